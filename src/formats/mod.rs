@@ -1,0 +1,3 @@
+//! Graph files in, and data files out.
+
+pub mod read;

@@ -1,0 +1,13 @@
+//! The largest inputs accepted. No arithmetic overflows at or below them.
+
+pub const MAX_NODES: usize = 1_000_000;
+pub const MAX_EDGES: usize = 10_000_000;
+pub const MAX_EVENTS: usize = 2_000_000;
+/// For ids, M and D.
+pub const MAX_ID: u32 = 10_000_000;
+/// For rounds, clocks, SP and T.
+pub const MAX_ROUND: u64 = 1_000_000_000_000_000;
+/// For a variable as a file states it.
+pub const MAX_VALUE: u64 = 1_000_000_000_000_000_000;
+/// For the absolute value of x and y.
+pub const MAX_COORDINATE: f64 = 1e12;

@@ -1,0 +1,3 @@
+//! The `cicada` command, and the page when built for wasm.
+
+fn main() {}
