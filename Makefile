@@ -1,0 +1,67 @@
+# Every target does its own set-up. docs/development.md describes them.
+
+export CARGO_TARGET_DIR ?= target
+export CICADA_BIN ?= $(abspath $(CARGO_TARGET_DIR))/release/cicada
+
+WITH := scripts/with-tools
+WASM := wasm32-unknown-unknown
+COMPILED := $(CARGO_TARGET_DIR)/$(WASM)
+BOUND := $(CARGO_TARGET_DIR)/page
+BINDGEN := $(WITH) wasm-bindgen --target no-modules --no-typescript
+BROWSER_TEST := $(WITH) node --test --test-reporter=spec --test-concurrency=2
+
+.PHONY: run build page dev test test-tex test-trunk lint bench clean FORCE
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+run: page
+	@node scripts/run.mjs $(PORT)
+
+build: page
+	$(WITH) cargo build --locked --release
+
+page: setup-page $(BOUND)/web/optimized.wasm
+	@node scripts/site.mjs $(BOUND)/web/cicada.js $(BOUND)/web/optimized.wasm
+
+dev: setup-dev $(BOUND)/debug/cicada_bg.wasm
+	@node scripts/site.mjs $(BOUND)/debug/cicada.js $(BOUND)/debug/cicada_bg.wasm
+
+test: setup-test build
+	$(WITH) cargo test --locked
+	$(BROWSER_TEST) tests/browser/*.test.mjs
+
+test-tex: setup-tex
+	$(WITH) cargo test --locked --test exports -- --ignored
+
+test-trunk: setup-trunk
+	$(BROWSER_TEST) tests/browser/trunk.mjs
+
+lint: setup-lint
+	$(WITH) cargo fmt --check
+	$(WITH) cargo clippy --locked --all-targets -- -D warnings
+	$(WITH) cargo clippy --locked --all-targets --target $(WASM) -- -D warnings
+	$(WITH) eslint --max-warnings 0
+	$(WITH) tsc
+	shellcheck --external-sources .ci/run scripts/setup scripts/with-tools scripts/*.sh
+
+bench: setup-bench build
+	$(WITH) node bench/run.mjs
+
+clean:
+	rm -rf dist target node_modules bench/node_modules
+
+setup-%: FORCE
+	@scripts/setup $*
+
+# Cargo knows when these are stale; the slow steps below run only if it rewrote them.
+$(COMPILED)/debug/cicada.wasm: FORCE
+	$(WITH) cargo build --target $(WASM) --bin cicada
+
+$(COMPILED)/web/cicada.wasm: FORCE
+	$(WITH) cargo build --locked --target $(WASM) --bin cicada --profile web
+
+$(BOUND)/debug/cicada_bg.wasm $(BOUND)/web/cicada_bg.wasm: $(BOUND)/%/cicada_bg.wasm: $(COMPILED)/%/cicada.wasm
+	$(BINDGEN) --out-dir $(@D) $<
+
+$(BOUND)/web/optimized.wasm: $(BOUND)/web/cicada_bg.wasm Makefile
+	$(WITH) wasm-opt -Os --strip-debug --strip-producers -o $@ $<

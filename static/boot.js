@@ -1,0 +1,149 @@
+// Starts the wasm, and does for it what it cannot: make workers, and speak after a panic.
+"use strict";
+
+(() => {
+  /** The script that wasm-bindgen wrote. In the offline file it is inline, and so is the wasm. */
+  const glue = /** @type {HTMLScriptElement} */ (document.getElementById("cicada-glue"));
+  const offline = !glue.src;
+
+  /**
+   * @template {keyof HTMLElementTagNameMap} Tag
+   * @param {Tag} tag
+   * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+   * @param {...(Node | string)} children
+   */
+  function element(tag, properties, ...children) {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  }
+
+  function mark() {
+    const icon = /** @type {HTMLLinkElement} */ (document.querySelector("link[rel=icon]"));
+    const image = element("img", { src: icon.href, alt: "" });
+    image.onerror = () => image.remove();
+    return image;
+  }
+
+  /**
+   * Covers the page. A modal dialog rises above any that the page has open and makes the rest inert.
+   * The first call wins, since one failure tends to set off others.
+   * @param {string} title
+   * @param {string} advice
+   * @param {string} detail
+   * @param {...HTMLButtonElement} actions
+   */
+  function stop(title, advice, detail, ...actions) {
+    if (document.getElementById("boot-stopped")) return;
+    const reload = element("button", { onclick: () => location.reload() }, "Reload");
+    const dialog = element(
+      "dialog",
+      { id: "boot-stopped", className: "boot" },
+      mark(),
+      element("h1", { id: "boot-title" }, title),
+      element("p", { id: "boot-advice" }, advice),
+      ...(detail ? [element("pre", {}, detail)] : []),
+      element("div", { className: "boot-actions" }, ...actions, reload),
+    );
+    dialog.setAttribute("role", "alertdialog");
+    dialog.setAttribute("aria-labelledby", "boot-title");
+    dialog.setAttribute("aria-describedby", "boot-advice");
+    // Nothing works behind it, so Escape must not dismiss it, nor keys reach the page's shortcuts.
+    dialog.oncancel = (event) => event.preventDefault();
+    dialog.onclose = () => dialog.showModal();
+    for (const type of ["keydown", "keyup"]) {
+      addEventListener(type, (event) => event.stopImmediatePropagation(), { capture: true });
+    }
+    document.querySelector("#app > .boot")?.remove();
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  /** @type {CicadaHost["crash"]} */
+  function crash(message, scenarioJson) {
+    if (!scenarioJson) {
+      stop("Cicada stopped", "This is a bug in Cicada. Reload to start again.", message);
+      return;
+    }
+    const href = URL.createObjectURL(new Blob([scenarioJson], { type: "application/json" }));
+    const save = () => element("a", { href, download: "cicada-scenario.json" }).click();
+    stop(
+      "Cicada stopped",
+      "This is a bug in Cicada, and your work is not lost. Download the scenario, reload, and open the file to carry on.",
+      message,
+      element("button", { onclick: save }, "Download the scenario"),
+    );
+  }
+
+  /**
+   * A worker's whole program, after the glue; it travels as text, so it can use nothing around it.
+   * Its first message is the module. Starting that synchronously leaves all later messages waiting, in
+   * order, until the wasm has set its own handler.
+   */
+  function workerMain() {
+    Object.assign(globalThis, {
+      cicadaHost: { crash: (/** @type {string} */ message) => reportError(new Error(message)) },
+    });
+    onmessage = ({ data }) => {
+      onmessage = null;
+      wasm_bindgen.initSync({ module: data });
+    };
+  }
+
+  /**
+   * @param {string} address
+   * @param {RequestInit} [options]
+   */
+  async function download(address, options) {
+    const response = await fetch(address, options);
+    if (!response.ok) throw new Error(`${address}: HTTP status ${response.status}`);
+    return response;
+  }
+
+  /** The wasm as bytes: compiling from a stream would insist that the host knows its MIME type. */
+  async function wasmBytes() {
+    const response = await download(glue.dataset.wasm ?? "");
+    if (!offline) return response.arrayBuffer();
+    return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  }
+
+  /** Read now, from the cache, so that workers still start once the network or this version is gone. */
+  async function glueText() {
+    return offline ? glue.text : (await download(glue.src, { cache: "force-cache" })).text();
+  }
+
+  async function start() {
+    const [module, source] = await Promise.all([
+      wasmBytes().then((bytes) => WebAssembly.compile(bytes)),
+      glueText(),
+    ]);
+    const program = new Blob([source, `\n;(${workerMain})();`], { type: "text/javascript" });
+    const programAddress = URL.createObjectURL(program);
+    const spawnWorker = () => {
+      const worker = new Worker(programAddress);
+      worker.postMessage(module);
+      return worker;
+    };
+    globalThis.cicadaHost = { spawnWorker, crash, offline };
+    await wasm_bindgen({ module_or_path: module });
+  }
+
+  if (typeof WebAssembly !== "object") {
+    stop(
+      "Cicada needs WebAssembly",
+      "It is turned off or missing in this browser. Allow it for this page, or use a current Firefox, Chrome, Edge or Safari.",
+      "",
+    );
+  } else if (location.protocol === "file:" && !offline) {
+    stop("This page needs a web server", "To use Cicada without one, open cicada-offline.html from the same folder.", "");
+  } else {
+    document.querySelector("#app > .boot")?.prepend(mark());
+    start().catch((error) =>
+      stop(
+        "Cicada could not start",
+        "Its program did not download in full, or this browser cannot run it. Check the connection, then reload.",
+        String(error),
+      ),
+    );
+  }
+})();

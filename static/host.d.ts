@@ -1,0 +1,17 @@
+/** What static/boot.js offers the wasm. */
+interface CicadaHost {
+  /** A worker that runs the same module. Messages may be posted to it at once. */
+  spawnWorker(): Worker;
+  /** Says that Cicada stopped, and offers the scenario as a file unless it is empty. */
+  crash(message: string, scenarioJson: string): void;
+  /** Whether this is the single-file edition. */
+  offline: boolean;
+}
+
+declare var cicadaHost: CicadaHost;
+
+/** Defined by the script that wasm-bindgen writes. */
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: WebAssembly.Module }): unknown;
+};
