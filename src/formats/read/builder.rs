@@ -1,0 +1,307 @@
+//! What every reader fills: nodes by name, edges as the file lists them, and the place in the file.
+
+use std::collections::HashMap;
+
+use super::Import;
+use super::ids::{self, Name};
+use super::positions::{self, Coordinates};
+use super::scan::{count, is_one_of, line_number, quote};
+use crate::error::{Error, Result, bail};
+use crate::limits::{MAX_EDGES, MAX_NODES};
+use crate::network::{Graph, Id};
+
+/// A node's rank in order of first mention.
+pub type Node = u32;
+
+/// Integer names below this are looked up in a table, which is several times faster than hashing.
+const TABLE_SIZE: u32 = 1 << 21;
+const PROGRESS_STEP: usize = 1 << 18;
+
+/// What a file says about a node besides its name.
+#[derive(Default)]
+pub struct Attributes {
+    pub label: Option<Box<str>>,
+    pub coordinates: Coordinates,
+}
+
+impl Attributes {
+    /// Takes the keys that mean a label or a position, and ignores the others.
+    pub fn set(&mut self, key: &str, value: &str) {
+        if is_one_of(key, &["label"]) || is_one_of(key, &["name"]) && self.label.is_none() {
+            if !value.is_empty() {
+                self.label = Some(value.into());
+            }
+        } else {
+            self.coordinates.set(key, value);
+        }
+    }
+}
+
+pub struct Builder<'a> {
+    text: &'a str,
+    progress: &'a mut dyn FnMut(f64),
+    /// The place being read, as the number of bytes left. Errors name its line.
+    place: Option<usize>,
+    reported: usize,
+    names: Vec<Name>,
+    by_number: Vec<Option<Node>>,
+    by_text: HashMap<Box<str>, Node>,
+    /// Only as long as the last node that has any, so bare lists pay nothing.
+    attributes: Vec<Attributes>,
+    /// Where an edge named each node that is not declared yet.
+    undeclared: Vec<Option<usize>>,
+    edges: Vec<[Node; 2]>,
+    notices: Vec<String>,
+    pub title: Option<String>,
+    pub directed_edges: usize,
+    pub weights: usize,
+    /// Whether `1` and `1.0` are the same node, as they are in a spreadsheet.
+    pub names_are_cells: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(text: &'a str, progress: &'a mut dyn FnMut(f64)) -> Self {
+        Self {
+            text,
+            progress,
+            place: None,
+            reported: text.len(),
+            names: Vec::new(),
+            by_number: Vec::new(),
+            by_text: HashMap::new(),
+            attributes: Vec::new(),
+            undeclared: Vec::new(),
+            edges: Vec::new(),
+            notices: Vec::new(),
+            title: None,
+            directed_edges: 0,
+            weights: 0,
+            names_are_cells: false,
+        }
+    }
+
+    /// Moves to the place that has `rest` bytes left.
+    pub fn seek(&mut self, rest: usize) {
+        self.place = Some(rest);
+        self.report(rest);
+    }
+
+    pub fn report(&mut self, rest: usize) {
+        if self.reported.saturating_sub(rest) >= PROGRESS_STEP {
+            self.reported = rest;
+            (self.progress)(1.0 - rest as f64 / self.text.len() as f64);
+        }
+    }
+
+    pub fn line(&self, rest: usize) -> usize {
+        line_number(self.text, rest)
+    }
+
+    pub fn locate(&self, error: Error) -> Error {
+        match self.place {
+            Some(rest) => error.at(format_args!("line {}", self.line(rest))),
+            None => error,
+        }
+    }
+
+    pub fn notice(&mut self, notice: String) {
+        self.notices.push(notice);
+    }
+
+    pub fn notice_more_graphs(&mut self, graphs: usize) {
+        if graphs > 1 {
+            self.notice(format!("The file holds {graphs} graphs: the first was opened."));
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn find(&self, name: &str) -> Option<Node> {
+        match small_number(name) {
+            Some(number) => *self.by_number.get(number as usize)?,
+            None => self.by_text.get(name).copied(),
+        }
+    }
+
+    /// The node of this name, added if it is new.
+    pub fn node(&mut self, name: &str) -> Result<Node> {
+        if let Some(node) = self.find(name) {
+            return Ok(node);
+        }
+        check_nodes(self.names.len() as u64 + 1)?;
+        let node = self.names.len() as Node;
+        if let Some(number) = small_number(name) {
+            *grown(&mut self.by_number, number) = Some(node);
+            self.names.push(Name::Number(number));
+        } else {
+            self.by_text.insert(name.into(), node);
+            self.names.push(Name::Text(name.into()));
+        }
+        Ok(node)
+    }
+
+    /// Adds all the nodes of a format that only states how many there are. Their ids run from 1.
+    pub fn numbered_nodes(&mut self, nodes: u64) -> Result<()> {
+        check_nodes(nodes)?;
+        self.names = (1..=nodes as u32).map(Name::Number).collect();
+        Ok(())
+    }
+
+    /// One of the [`Self::numbered_nodes`].
+    pub fn numbered(&self, number: u64) -> Result<Node> {
+        if !(1..=self.names.len() as u64).contains(&number) {
+            bail!("there is no node {number}: the header allows 1 to {}", self.names.len());
+        }
+        Ok(number as Node - 1)
+    }
+
+    /// For formats that list each node once, before or after its edges.
+    pub fn declare(&mut self, name: &str) -> Result<Node> {
+        let known = self.find(name).is_some();
+        let node = self.node(name)?;
+        if known && grown(&mut self.undeclared, node).take().is_none() {
+            bail!("two nodes have the id {}: ids must differ", quote(name));
+        }
+        Ok(node)
+    }
+
+    /// An edge's end, which must be declared somewhere in the file.
+    pub fn refer(&mut self, name: &str) -> Result<Node> {
+        if let Some(node) = self.find(name) {
+            return Ok(node);
+        }
+        let node = self.node(name)?;
+        *grown(&mut self.undeclared, node) = self.place.or(Some(0));
+        Ok(node)
+    }
+
+    pub fn attributes(&mut self, node: Node) -> &mut Attributes {
+        grown(&mut self.attributes, node)
+    }
+
+    pub fn edge(&mut self, from: Node, to: Node) -> Result<()> {
+        check_edges(self.edges.len() as u64 + 1)?;
+        self.edges.push([from, to]);
+        Ok(())
+    }
+
+    pub fn finish(mut self, format: &'static str) -> Result<Import> {
+        let missing =
+            self.undeclared.iter().zip(&self.names).find_map(|(place, name)| Some(((*place)?, name)));
+        if let Some((place, name)) = missing {
+            let name = quote(&name.clone().into_text());
+            bail!("line {}: an edge names the node {name}, which the file never declares", self.line(place));
+        }
+        if self.names.is_empty() {
+            bail!("the file was read as {format} and has no nodes: a network needs at least one");
+        }
+        self.by_text = HashMap::new();
+        let (mut vertices, ranks) = ids::assign(self.names, self.names_are_cells);
+        let rank = |node: Node| ranks.get(node as usize).copied().unwrap_or_default();
+        let mut edges = self.edges;
+        edges.iter_mut().for_each(|edge| *edge = edge.map(rank));
+        let (loops, repeats) = simplify(&mut edges, vertices.len());
+
+        let mut coordinates = Vec::new();
+        for (node, attributes) in (0..).zip(self.attributes) {
+            *grown(&mut coordinates, rank(node)) = attributes.coordinates;
+            if let Some(vertex) = vertices.get_mut(rank(node) as usize) {
+                vertex.label = attributes.label.or(vertex.label.take());
+            }
+        }
+        self.notices.extend(positions::place(&mut vertices, &coordinates, &edges));
+        self.notices.extend(dropped(self.directed_edges, self.weights, loops, repeats));
+
+        let id = |rank: u32| -> Id { vertices.get(rank as usize).map_or(0, |vertex| vertex.id) };
+        edges.iter_mut().for_each(|edge| *edge = edge.map(id));
+        (self.progress)(1.0);
+        let title = self.title.map(|title| title.trim().to_owned()).filter(|title| !title.is_empty());
+        Ok(Import { graph: Graph { vertices, edges }, format, title, notices: self.notices })
+    }
+}
+
+fn check_nodes(nodes: u64) -> Result<()> {
+    if nodes > MAX_NODES as u64 {
+        bail!("{nodes} nodes are more than the limit of {MAX_NODES}");
+    }
+    Ok(())
+}
+
+pub fn check_edges(edges: u64) -> Result<()> {
+    if edges > MAX_EDGES as u64 {
+        bail!("{edges} edges are more than the limit of {MAX_EDGES}");
+    }
+    Ok(())
+}
+
+/// The number that prints as exactly this name, if the table covers it.
+fn small_number(name: &str) -> Option<u32> {
+    if !matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) {
+        return None;
+    }
+    name.parse().ok().filter(|&number| number < TABLE_SIZE)
+}
+
+fn grown<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
+    let index = index as usize;
+    if items.len() <= index {
+        items.resize_with(index + 1, T::default);
+    }
+    &mut items[index]
+}
+
+/// Removes self-loops and repeats in linear time, keeps the order, and counts both. Ends are below `nodes`.
+fn simplify(edges: &mut Vec<[u32; 2]>, nodes: usize) -> (usize, usize) {
+    let listed = edges.len();
+    edges.retain(|[from, to]| from != to);
+    let proper = edges.len();
+
+    // A counting sort groups the edges by their lower end.
+    let mut starts = vec![0u32; nodes + 1];
+    for &[from, to] in edges.iter() {
+        starts[from.min(to) as usize + 1] += 1;
+    }
+    for node in 0..nodes {
+        starts[node + 1] += starts[node];
+    }
+    let mut grouped = vec![(0, 0u32); proper];
+    for (index, &[from, to]) in (0..).zip(edges.iter()) {
+        let slot = &mut starts[from.min(to) as usize];
+        grouped[*slot as usize] = (from.max(to), index);
+        *slot += 1;
+    }
+
+    let mut last_neighbor = vec![usize::MAX; nodes];
+    let mut start = 0;
+    for (lower, &end) in starts.iter().enumerate().take(nodes) {
+        for &(upper, index) in &grouped[start..end as usize] {
+            if std::mem::replace(&mut last_neighbor[upper as usize], lower) == lower {
+                edges[index as usize] = [0, 0];
+            }
+        }
+        start = end as usize;
+    }
+    edges.retain(|[from, to]| from != to);
+    (listed - proper, proper - edges.len())
+}
+
+fn dropped(directed: usize, weights: usize, loops: usize, repeats: usize) -> Option<String> {
+    let kinds = [
+        (directed, "the direction of ", "edge"),
+        (weights, "", "weight"),
+        (loops, "", "self-loop"),
+        (repeats, "", "repeated edge"),
+    ];
+    let mut parts: Vec<_> = (kinds.iter().filter(|kind| kind.0 > 0))
+        .map(|&(number, prefix, noun)| format!("{prefix}{}", count(number, noun)))
+        .collect();
+    let last = parts.pop()?;
+    let and = if parts.is_empty() { "" } else { " and " };
+    Some(format!("Dropped {}{and}{last}.", parts.join(", ")))
+}
