@@ -1,18 +1,12 @@
 //! The families drawn in rows: path, complete bipartite, grid, torus and hypercube.
 
 use super::{Shape, at};
+use crate::layout::snake;
 use crate::network::Point;
 
-/// A short path is straight and a long one snakes.
 pub fn path(n: u32) -> Shape {
-    let rows = if n <= 8 { 1 } else { (n / 3).isqrt().max(2) };
-    let columns = n.div_ceil(rows);
-    let position = |node: u32| {
-        let (row, along) = (node / columns, node % columns);
-        let column = if row % 2 == 0 { along } else { columns - 1 - along };
-        at(column.into(), 1.3 * f64::from(row))
-    };
-    Shape { edges: (1..n).map(|node| [node - 1, node]).collect(), positions: (0..n).map(position).collect() }
+    let positions = (0..n).map(snake(n)).map(|Point { x, y }| at(x, y)).collect();
+    Shape { edges: (1..n).map(|node| [node - 1, node]).collect(), positions }
 }
 
 /// Two rows of about the same width, far enough apart for the edges to be steep.

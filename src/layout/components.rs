@@ -1,0 +1,119 @@
+//! Splits a graph into its components, has each drawn, and puts the drawings together.
+
+use std::rc::Rc;
+
+use petgraph::unionfind::UnionFind;
+
+use super::adjacency::Adjacency;
+use super::frame::{self, Bounds, MARGIN};
+use super::meter::{LOOKUP, Meter};
+use super::room::Room;
+use super::spatial::gap;
+use super::{SPACING, anchor, multilevel, polish};
+use crate::limits::MAX_COORDINATE;
+use crate::network::Point;
+use crate::random::Random;
+
+pub async fn arrange(fixed: Rc<[Option<Point>]>, mut edges: Vec<[u32; 2]>, meter: Rc<Meter>) -> Vec<Point> {
+    let (n, meter, random) = (fixed.len(), &*meter, &mut Random::new(1));
+    edges.retain(|&[a, b]| a != b && (a.max(b) as usize) < n);
+    let (graph, components) = split(n, edges, meter).await;
+
+    let placed: Vec<Point> = fixed.iter().flatten().copied().collect();
+    let unit = if placed.is_empty() { SPACING } else { anchor::unit(&graph, &fixed, &placed, meter).await };
+    let origin = frame::top_right(&placed);
+    let in_spacings = |point: Point| (point - origin) * (1.0 / unit);
+    let mut room = Room::new(n);
+    for &point in &placed {
+        room.take(in_spacings(point));
+        meter.spend(4 * LOOKUP).await;
+    }
+
+    let mut points = vec![Point::default(); n];
+    let mut local_index = vec![0; n];
+    // The components without a fixed node are packed to the right of all the others.
+    let (mut loose, mut sizes) = (Vec::new(), Vec::new());
+    let mut left = if placed.is_empty() { 0.0 } else { MARGIN };
+    for root in (0..n).filter(|&root| components.of(root).len() > 0) {
+        let members = || components.of(root);
+        let pins: Vec<_> = members().map(|node| fixed[node].map(in_spacings)).collect();
+        members().zip(0..).for_each(|(node, index)| local_index[node] = index);
+        let mut part = Adjacency::new();
+        meter.spend(100 + LOOKUP * pins.len()).await;
+        for node in members() {
+            graph.of(node).for_each(|neighbor| part.push(local_index[neighbor]));
+            part.end_list();
+            meter.spend(LOOKUP * graph.of(node).len()).await;
+        }
+        if pins.iter().all(Option::is_none) {
+            let drawing = draw(&part, random, meter).await;
+            let bounds = Bounds::of(&drawing);
+            members().zip(drawing).for_each(|(node, point)| points[node] = point - bounds.min);
+            loose.push(root);
+            sizes.push(bounds.size());
+        } else if pins.contains(&None) {
+            let wishes = anchor::complete(&part, &pins, random, meter).await;
+            for (node, wish) in members().zip(wishes).filter(|&(node, _)| fixed[node].is_none()) {
+                points[node] = room.settle(wish, random, meter).await;
+                left = left.max(points[node].x + MARGIN);
+            }
+        }
+    }
+    for (root, corner) in loose.into_iter().zip(frame::pack(&sizes, meter).await) {
+        components.of(root).for_each(|node| points[node] = points[node] + corner + Point::new(left, 0.0));
+        meter.spend(LOOKUP * components.of(root).len()).await;
+    }
+
+    // Whole coordinates keep files short, where they are fine enough.
+    let finish = |value: f64| {
+        if unit >= SPACING / 2.0 { libm::round(value) } else { value }.clamp(-MAX_COORDINATE, MAX_COORDINATE)
+    };
+    for (point, fixed) in points.iter_mut().zip(&*fixed) {
+        let Point { x, y } = origin + *point * unit;
+        *point = fixed.unwrap_or(Point::new(finish(x), finish(y)));
+        meter.spend(LOOKUP).await;
+    }
+    points
+}
+
+/// The neighbors of each node, and the members of each component, listed under one of them.
+async fn split(n: usize, edges: Vec<[u32; 2]>, meter: &Meter) -> (Adjacency, Adjacency) {
+    let mut sets = UnionFind::<u32>::new(n);
+    for &[a, b] in &edges {
+        sets.union(a, b);
+        meter.spend(3 * LOOKUP).await;
+    }
+    let ends = edges.as_flattened();
+    let graph = Adjacency::group(n, ends.len(), &|end| [ends[end], ends[end ^ 1]], meter).await;
+    (graph, Adjacency::group(n, n, &|node| [sets.find(node as u32), node as u32], meter).await)
+}
+
+/// Draws a connected graph, low and wide, with no two nodes close.
+pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
+    let n = graph.len();
+    // A straight path would be too long for the stage.
+    if (0..n).all(|node| graph.of(node).len() <= 2)
+        && let Some(end) = (0..n).find(|&node| graph.of(node).len() < 2)
+    {
+        meter.advance(n as f64);
+        let hops = graph.search(&mut vec![end], meter).await;
+        return hops.into_iter().map(frame::snake(n as u32)).collect();
+    }
+    let mut points = if polish::is_worthwhile(graph, meter) {
+        polish::draw(graph, random, meter).await
+    } else {
+        let mut points = multilevel::draw(graph, random, meter).await;
+        frame::lay_flat(&mut points, meter).await;
+        // Denser parts get room too, within reason, since moving their nodes apart at random would tangle them.
+        let typical = gap(&points, 50, meter).await.unwrap_or(1.0);
+        let tight = gap(&points, 3, meter).await.unwrap_or(1.0);
+        let scale = (1.0 / tight).clamp(1.1 / typical, 1.5 / typical);
+        points.iter_mut().for_each(|point| *point = *point * scale);
+        points
+    };
+    let mut room = Room::new(n);
+    for point in &mut points {
+        *point = room.settle(*point, random, meter).await;
+    }
+    points
+}

@@ -1,0 +1,146 @@
+//! Searches among points.
+
+use super::meter::Meter;
+use super::{SPACING, dot, frame::Bounds};
+use crate::network::Point;
+
+/// Ranges this short are scanned.
+const BUCKET: usize = 8;
+
+/// A point, and its index among those given.
+pub(super) type Entry = (Point, u32);
+
+/// A balanced k-d tree, so uneven density does not slow it.
+#[derive(Clone, Debug, Default)]
+pub struct SpatialIndex {
+    /// The middle entry of each range splits the rest of it.
+    entries: Vec<Entry>,
+    /// For each entry that splits a range, whether it does so by x.
+    by_x: Vec<bool>,
+}
+
+fn coordinate(point: Point, by_x: bool) -> f64 {
+    if by_x { point.x } else { point.y }
+}
+
+/// Puts the median along the longer side in the middle, and returns whether that side is x.
+pub(super) fn halve(entries: &mut [Entry]) -> bool {
+    let size = entries.iter().fold(Bounds::EMPTY, |bounds, entry| bounds.with(entry.0)).size();
+    let by_x = size.x >= size.y;
+    select(entries, entries.len() / 2, by_x);
+    by_x
+}
+
+fn select(entries: &mut [Entry], rank: usize, by_x: bool) {
+    entries.select_nth_unstable_by(rank, |a, b| {
+        coordinate(a.0, by_x).total_cmp(&coordinate(b.0, by_x)).then(a.1.cmp(&b.1))
+    });
+}
+
+impl SpatialIndex {
+    pub fn new(points: &[Point]) -> Self {
+        let mut index =
+            Self { entries: points.iter().copied().zip(0..).collect(), by_x: vec![false; points.len()] };
+        index.build(0, points.len());
+        index
+    }
+
+    fn build(&mut self, start: usize, end: usize) {
+        if end - start > BUCKET {
+            let middle = start.midpoint(end);
+            self.by_x[middle] = halve(&mut self.entries[start..end]);
+            self.build(start, middle);
+            self.build(middle + 1, end);
+        }
+    }
+
+    /// The point nearest to `at`, if it is no farther than `within`. Of several, the last.
+    pub fn nearest(&self, at: Point, within: f64) -> Option<u32> {
+        let mut best = (within, None);
+        self.approach(0, self.entries.len(), at, &mut best);
+        best.1
+    }
+
+    fn approach(&self, start: usize, end: usize, at: Point, best: &mut (f64, Option<u32>)) {
+        let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
+        for &(point, index) in &self.entries[if is_split { middle..middle + 1 } else { start..end }] {
+            let distance = point.distance(at);
+            if distance < best.0 || (distance == best.0 && Some(index) > best.1) {
+                *best = (distance, Some(index));
+            }
+        }
+        if is_split {
+            let beyond = coordinate(at - self.entries[middle].0, self.by_x[middle]);
+            let (low, high) = ((start, middle), (middle + 1, end));
+            let (near, far) = if beyond < 0.0 { (low, high) } else { (high, low) };
+            self.approach(near.0, near.1, at, best);
+            if beyond.abs() <= best.0 {
+                self.approach(far.0, far.1, at, best);
+            }
+        }
+    }
+
+    /// Visits the points of a rectangle, border included, in no particular order.
+    pub fn inside(&self, min: Point, max: Point, visit: &mut dyn FnMut(u32)) {
+        self.cover(0, self.entries.len(), &Bounds { min, max }, visit);
+    }
+
+    fn cover(&self, start: usize, end: usize, area: &Bounds, visit: &mut dyn FnMut(u32)) {
+        let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
+        for &(point, index) in &self.entries[if is_split { middle..middle + 1 } else { start..end }] {
+            if (area.min.x..=area.max.x).contains(&point.x) && (area.min.y..=area.max.y).contains(&point.y) {
+                visit(index);
+            }
+        }
+        if is_split {
+            let along = |point| coordinate(point, self.by_x[middle]);
+            if along(area.min) <= along(self.entries[middle].0) {
+                self.cover(start, middle, area, visit);
+            }
+            if along(area.max) >= along(self.entries[middle].0) {
+                self.cover(middle + 1, end, area, visit);
+            }
+        }
+    }
+}
+
+/// The typical distance from a point to the nearest other place that has one, or [`SPACING`] if there is
+/// no such place. It is the median of a sample, and takes linear time.
+pub fn spacing(points: &[Point]) -> f64 {
+    percentile(gaps(points).flatten().collect(), 50).unwrap_or(SPACING)
+}
+
+/// Like [`spacing`], for any percentile and in slices.
+pub(super) async fn gap(points: &[Point], percent: usize, meter: &Meter) -> Option<f64> {
+    let mut sample = Vec::new();
+    for gap in gaps(points) {
+        sample.extend(gap);
+        meter.spend(points.len()).await;
+    }
+    percentile(sample, percent)
+}
+
+fn gaps(points: &[Point]) -> impl Iterator<Item = Option<f64>> {
+    // Steps of a large prime visit every point of a small set once, and miss the periods of a large one.
+    const STRIDE: u64 = 2_654_435_761;
+    let count = points.len() as u64;
+    (0..count.min(63)).map(move |draw| {
+        let from = points[(draw * STRIDE % count) as usize];
+        let mut least = f64::INFINITY;
+        for &point in points {
+            let square = dot(point - from, point - from);
+            if square < least && square > 0.0 {
+                least = square;
+            }
+        }
+        least.is_finite().then(|| least.sqrt())
+    })
+}
+
+pub(super) fn percentile(values: Vec<f64>, percent: usize) -> Option<f64> {
+    // Posing as entries spares the page a second copy of the selection code.
+    let mut entries: Vec<Entry> = values.into_iter().map(|value| (Point::new(value, 0.0), 0)).collect();
+    let rank = entries.len().checked_sub(1)? * percent / 100;
+    select(&mut entries, rank, true);
+    Some(entries[rank].0.x)
+}

@@ -1,0 +1,51 @@
+//! Draws a small connected graph so that distances in the plane follow distances in hops.
+
+use super::adjacency::Adjacency;
+use super::jitter;
+use super::meter::Meter;
+use crate::network::Point;
+use crate::random::Random;
+
+/// The hops between every two nodes.
+pub async fn all_hops(graph: &Adjacency, meter: &Meter) -> Vec<Vec<u32>> {
+    let mut hops = Vec::new();
+    for source in 0..graph.len() {
+        hops.push(graph.search(&mut vec![source], meter).await);
+    }
+    hops
+}
+
+/// Stochastic descent (Zheng, Pawar and Goodman) escapes folds; majorization then makes symmetries exact.
+pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<Point> {
+    let n = hops.len() as u32;
+    let mut points: Vec<Point> = (0..n).map(|_| jitter(random)).collect();
+    let mut pairs: Vec<u32> = (0..n * n).filter(|pair| pair / n < pair % n).collect();
+    let diameter = f64::from(hops.iter().flatten().copied().max().unwrap_or(0));
+    let mut rate = diameter * diameter;
+    while rate > 0.05 {
+        random.shuffle(&mut pairs);
+        for pair in &pairs {
+            let (a, b) = ((pair / n) as usize, (pair % n) as usize);
+            let (ideal, length) = (f64::from(hops[a][b]), points[a].distance(points[b]).max(1e-9));
+            let share = (rate / (ideal * ideal)).min(1.0) * (length - ideal) / (2.0 * length);
+            let shift = (points[a] - points[b]) * share;
+            (points[a], points[b]) = (points[a] - shift, points[b] + shift);
+            meter.spend(6).await;
+        }
+        rate *= 0.75;
+    }
+    for _ in 0..40 {
+        for (node, row) in hops.iter().enumerate() {
+            let (mut sum, mut total) = (Point::default(), 0.0_f64);
+            for (&other, &hops) in points.iter().zip(row).filter(|(_, hops)| **hops > 0) {
+                let (ideal, length) = (f64::from(hops), other.distance(points[node]).max(1e-9));
+                let weight = 1.0 / (ideal * ideal);
+                sum = sum + (other + (points[node] - other) * (ideal / length)) * weight;
+                total += weight;
+            }
+            points[node] = sum * (1.0 / total.max(1e-9));
+            meter.spend(2 * row.len()).await;
+        }
+    }
+    points
+}
