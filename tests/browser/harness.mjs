@@ -82,20 +82,35 @@ export async function openPage(t, { url = site, hash, ...options } = {}) {
   return page;
 }
 
-/** Cicada in Firefox, ready for use. This is a Puppeteer page, so the helpers below do not apply. */
+/** Cicada in Firefox, ready for use. This is a Puppeteer page: drive it with the helpers in `firefox`. */
 export async function openFirefox(t, { url = site, hash, viewport = PROJECTOR, allowErrors } = {}) {
   const { launch } = await import("puppeteer-core");
   const executablePath = onPath("firefox-esr", "firefox");
-  const firefox = await launch({ browser: "firefox", executablePath, defaultViewport: viewport, timeout: 120_000 });
-  const page = await firefox.newPage();
-  watchErrors(t, page, allowErrors, () => firefox.close());
+  const instance = await launch({ browser: "firefox", executablePath, defaultViewport: viewport, timeout: 120_000 });
+  const page = await instance.newPage();
+  watchErrors(t, page, allowErrors, () => instance.close());
   await page.goto(withHash(url, hash));
-  await page.waitForSelector(firefoxButton("Play"));
+  await firefox.find(page, "Play", "button");
   return page;
 }
 
-/** A Puppeteer selector: `page.locator(firefoxButton("Back")).click()`. */
-export const firefoxButton = (name) => `::-p-aria([name="${name}"][role="button"])`;
+/** The main controls in Firefox. Puppeteer's own locators need `eval`, which the page's policy refuses. */
+export const firefox = {
+  find(page, name, role) {
+    const selector = `::-p-aria([name="${name}"][role="${role}"])`;
+    return eventually(async () => (await page.$(selector)) ?? assert.fail(`nothing matches ${selector}`));
+  },
+  async roundField(page) {
+    return (await page.$('::-p-aria([name="Round"][role="spinbutton"])')) ?? firefox.find(page, "Round", "textbox");
+  },
+  press: async (page, name) => (await firefox.find(page, name, "button")).click(),
+  round: async (page) => (await firefox.roundField(page)).evaluate((field) => Number(field.value)),
+  legitimacy: async (page) => (await firefox.find(page, "Legitimacy", "status")).evaluate((status) => status.textContent.trim()),
+  async goTo(page, target) {
+    await (await firefox.roundField(page)).evaluate((field) => (field.focus(), field.select()));
+    await page.keyboard.type(`${target}\n`);
+  },
+};
 
 const named = (page, role, name) => page.getByRole(role, { name, exact: true });
 const roundField = (page) => named(page, "textbox", "Round").or(named(page, "spinbutton", "Round"));
