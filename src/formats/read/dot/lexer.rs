@@ -1,0 +1,144 @@
+//! DOT's tokens, and the text that a label shows.
+
+use std::borrow::Cow;
+
+use crate::error::{Result, bail};
+use crate::formats::read::scan::{
+    is_one_of, quote, skip_comments, split_before, starts_with_any_case, unescape,
+};
+
+/// `\N` repeats the name, so a label could grow without bound.
+const MAX_EXPANDED_LABEL: usize = 1 << 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// An unquoted name, a number or a keyword.
+    Word,
+    Quoted,
+    Html,
+    /// Punctuation, `--` or `->`.
+    Mark,
+    End,
+}
+
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: Cow<'a, str>,
+}
+
+impl Token<'_> {
+    pub fn is_mark(&self, mark: &str) -> bool {
+        self.kind == Kind::Mark && self.text == mark
+    }
+
+    pub fn is_keyword(&self, keywords: &[&str]) -> bool {
+        self.kind == Kind::Word && is_one_of(&self.text, keywords)
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Quoted | Kind::Html)
+    }
+
+    pub fn describe(&self) -> String {
+        if self.kind == Kind::End { "the end of the file".into() } else { quote(&self.text) }
+    }
+
+    /// What Graphviz shows for this label on the object called `name`.
+    pub fn shown(&self, name: &str, graph_name: &str) -> String {
+        if self.kind == Kind::Html {
+            return html_text(&self.text);
+        }
+        let mut shown = String::new();
+        let mut characters = self.text.chars();
+        while let Some(character) = characters.next() {
+            if character != '\\' {
+                shown.push(character);
+                continue;
+            }
+            match characters.next() {
+                // These end a line rather than start one.
+                Some('l' | 'r') if characters.as_str().is_empty() => {}
+                Some('n' | 'l' | 'r') => shown.push('\n'),
+                Some(escape @ ('N' | 'G')) => {
+                    let part = if escape == 'N' { name } else { graph_name };
+                    shown.push_str(if shown.len() + part.len() <= MAX_EXPANDED_LABEL { part } else { "…" });
+                }
+                other => shown.push(other.unwrap_or('\\')),
+            }
+        }
+        unescape(&shown)
+    }
+}
+
+/// The token at the very start of `text`, and what follows it.
+pub fn token(text: &str) -> Result<(Token<'_>, &str)> {
+    let is_letter = |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace();
+    let (kind, length) = match text.as_bytes() {
+        [] => (Kind::End, 0),
+        [b'"', ..] => return quoted(text),
+        [b'<', ..] => return html(text),
+        [b'/', b'*', ..] => bail!("this comment has no closing */"),
+        [b'-', b'-' | b'>', ..] => (Kind::Mark, 2),
+        [b'-', b'0'..=b'9' | b'.', ..] | [b'0'..=b'9' | b'.', ..] => {
+            let (digits, _) = split_before(text.get(1..).unwrap_or_default(), |c| !is_letter(c) && c != '.');
+            (Kind::Word, 1 + digits.len())
+        }
+        _ if text.starts_with(is_letter) => (Kind::Word, split_before(text, |c| !is_letter(c)).0.len()),
+        _ => (Kind::Mark, 1),
+    };
+    let (text, rest) = text.split_at_checked(length).unwrap_or((text, ""));
+    Ok((Token { kind, text: text.into() }, rest))
+}
+
+/// One string, or several joined by `+`. Only `\"` and a continued line are resolved here.
+fn quoted(mut rest: &str) -> Result<(Token<'_>, &str)> {
+    let mut text = String::new();
+    loop {
+        let mut characters = rest.chars();
+        characters.next();
+        loop {
+            match characters.next() {
+                None => bail!("this string has no closing quote"),
+                Some('"') => break,
+                Some('\\') => match characters.next() {
+                    Some('"') => text.push('"'),
+                    Some('\n') | None => {}
+                    Some(other) => text.extend(['\\', other]),
+                },
+                Some(other) => text.push(other),
+            }
+        }
+        rest = characters.as_str();
+        match skip_comments(rest).strip_prefix('+').map(skip_comments) {
+            Some(next) if next.starts_with('"') => rest = next,
+            _ => return Ok((Token { kind: Kind::Quoted, text: text.into() }, rest)),
+        }
+    }
+}
+
+fn html(text: &str) -> Result<(Token<'_>, &str)> {
+    let mut depth = 0usize;
+    let end = text.bytes().position(|byte| {
+        depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');
+        depth == 0
+    });
+    match end.and_then(|end| text.get(1..end).zip(text.get(end + 1..))) {
+        Some((inner, rest)) => Ok((Token { kind: Kind::Html, text: inner.into() }, rest)),
+        None => bail!("this HTML string has no closing >"),
+    }
+}
+
+/// The words of an HTML label, without its tags.
+fn html_text(html: &str) -> String {
+    let mut pieces = html.split('<');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for (tag, after) in pieces.map(|piece| piece.split_once('>').unwrap_or((piece, ""))) {
+        if starts_with_any_case(tag, "br") || starts_with_any_case(tag, "/td") {
+            text.push(' ');
+        }
+        text.push_str(after);
+    }
+    let mut words = String::new();
+    text.split_whitespace().for_each(|word| words.extend([word, " "]));
+    unescape(words.trim_end())
+}

@@ -1,0 +1,261 @@
+//! Node-link JSON, as NetworkX and D3 write it: `nodes`, and `links` or `edges`.
+//!
+//! The text is streamed twice, for the nodes and then for the edges, so that they may come in any
+//! order, memory stays small, and an error knows its line.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use super::builder::{Attributes, Builder, Node};
+use super::scan::{check_depth, quote};
+use crate::error::{Error, Result, bail};
+
+struct Parser<'a, 'b> {
+    builder: &'a mut Builder<'b>,
+    reads_edges: bool,
+    found_list: bool,
+    is_directed: bool,
+    /// Otherwise a number at an edge's end is a position in `nodes`, as in D3 and NetworkX 1.
+    has_numeric_ids: bool,
+    /// The stream does not tell its place, so progress is estimated from the objects read.
+    bytes_left: usize,
+    bytes_per_item: usize,
+}
+
+pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let bytes_per_item = text.len() / (1 + text.bytes().filter(|&byte| byte == b'{').count());
+    let mut parser = Parser {
+        builder,
+        reads_edges: false,
+        found_list: false,
+        is_directed: false,
+        has_numeric_ids: false,
+        bytes_left: text.len(),
+        bytes_per_item,
+    };
+    for (reads_edges, list) in [(false, "\"nodes\""), (true, "\"links\" or \"edges\"")] {
+        (parser.reads_edges, parser.found_list) = (reads_edges, false);
+        let mut stream = serde_json::Deserializer::from_str(text);
+        let document = Walk(&mut parser, Level::Document);
+        document.deserialize(&mut stream).and_then(|()| stream.end()).map_err(explain)?;
+        if !parser.found_list {
+            bail!("node-link JSON needs a list named {list}: write it with NetworkX's node_link_data");
+        }
+    }
+    if parser.is_directed {
+        builder.directed_edges = builder.edge_count();
+    }
+    Ok(())
+}
+
+fn explain(error: serde_json::Error) -> Error {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause: String = cause.chars().take(200).collect();
+    let kind = if error.is_data() { "" } else { "the JSON is damaged or cut short: " };
+    Error::new(format!("line {}, column {}: {kind}{cause}", error.line(), error.column()))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Document,
+    /// The graph's own attributes.
+    Graph,
+    List,
+    Item,
+}
+
+struct Walk<'p, 'a, 'b>(&'p mut Parser<'a, 'b>, Level);
+
+impl<'de> DeserializeSeed<'de> for Walk<'_, '_, '_> {
+    type Value = ();
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self.1 {
+            Level::Document => "an object with \"nodes\" and \"links\"",
+            Level::Graph => "an object of graph attributes",
+            Level::List => "a list of objects",
+            Level::Item if self.0.reads_edges => "an object with \"source\" and \"target\"",
+            Level::Item => "an object with an \"id\"",
+        })
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        match self.1 {
+            Level::List => while items.next_element_seed(Walk(self.0, Level::Item))?.is_some() {},
+            // NetworkX 1 wrote the graph's attributes as pairs.
+            Level::Graph => while items.next_element::<IgnoredAny>()?.is_some() {},
+            _ => return Err(de::Error::invalid_type(de::Unexpected::Other("a list"), &self)),
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        if self.1 == Level::List {
+            return Err(de::Error::invalid_type(de::Unexpected::Other("an object"), &self));
+        }
+        let Self(parser, level) = self;
+        let mut item = Item::default();
+        while let Some(key) = map.next_key::<String>()? {
+            match (level, key.as_str(), parser.reads_edges) {
+                (Level::Document, "nodes", false) | (Level::Document, "links" | "edges", true) => {
+                    parser.found_list = true;
+                    map.next_value_seed(Walk(parser, Level::List))?;
+                }
+                (Level::Document, "graph", false) => map.next_value_seed(Walk(parser, Level::Graph))?,
+                (Level::Document, "directed", false) => {
+                    parser.is_directed = map.next_value_seed(Flatten(0))?.text == "true";
+                }
+                (Level::Graph, "name" | "title" | "label", _) => {
+                    parser.builder.title = Some(map.next_value_seed(Flatten(0))?.text);
+                }
+                (Level::Item, ..) => item.set(&key, map.next_value_seed(Flatten(0))?),
+                _ => drop(map.next_value::<IgnoredAny>()?),
+            }
+        }
+        if level == Level::Item {
+            parser.add(item).map_err(de::Error::custom)?;
+        }
+        Ok(())
+    }
+}
+
+/// A node or an edge.
+#[derive(Default)]
+struct Item {
+    id: Option<Flat>,
+    name: Option<Flat>,
+    ends: [Option<Flat>; 2],
+    is_weighted: bool,
+    attributes: Attributes,
+}
+
+impl Item {
+    fn set(&mut self, key: &str, value: Flat) {
+        self.attributes.set(key, &value.text);
+        match key {
+            "id" | "key" if key == "id" || self.id.is_none() => self.id = Some(value),
+            "name" => self.name = Some(value),
+            "source" | "from" if key == "source" || self.ends[0].is_none() => self.ends[0] = Some(value),
+            "target" | "to" if key == "target" || self.ends[1].is_none() => self.ends[1] = Some(value),
+            "weight" | "value" => self.is_weighted = true,
+            _ => {}
+        }
+    }
+}
+
+impl Parser<'_, '_> {
+    fn add(&mut self, item: Item) -> Result<()> {
+        self.bytes_left = self.bytes_left.saturating_sub(self.bytes_per_item);
+        self.builder.report(self.bytes_left);
+        if self.reads_edges {
+            let [Some(source), Some(target)] = item.ends else {
+                bail!("this edge needs both a \"source\" and a \"target\"");
+            };
+            self.builder.weights += usize::from(item.is_weighted);
+            return self.builder.edge(self.end(&source)?, self.end(&target)?);
+        }
+        self.has_numeric_ids |= item.id.as_ref().is_some_and(|id| id.text.parse::<i64>().is_ok());
+        let name = item.id.or(item.name.filter(|name| self.builder.find(&name.text).is_none()));
+        let name = name.map_or_else(|| self.builder.node_count().to_string(), |name| name.text);
+        let node = self.builder.declare(&name)?;
+        *self.builder.attributes(node) = item.attributes;
+        Ok(())
+    }
+
+    fn end(&self, end: &Flat) -> Result<Node> {
+        let by_name = self.builder.find(&end.text);
+        let is_position = end.is_number && !self.has_numeric_ids;
+        let by_position =
+            || end.text.parse().ok().filter(|&node| (node as usize) < self.builder.node_count());
+        match if is_position { by_position() } else { by_name } {
+            Some(node) => Ok(node),
+            None => bail!("this edge names the node {}, which is not in \"nodes\"", quote(&end.text)),
+        }
+    }
+}
+
+/// Any value as text. A list reads as the Python tuple that it stands for.
+#[derive(Default)]
+struct Flat {
+    text: String,
+    is_number: bool,
+}
+
+/// With the depth so far.
+struct Flatten(usize);
+
+impl<'de> DeserializeSeed<'de> for Flatten {
+    type Value = Flat;
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Flat, D::Error> {
+        check_depth(self.0).map_err(de::Error::custom)?;
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Flatten {
+    type Value = Flat;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Flat, E> {
+        Ok(Flat::default())
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Flat, E> {
+        Ok(Flat { text: value.to_string(), is_number: false })
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<Flat, E> {
+        Ok(Flat { text: value.into(), is_number: false })
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Flat, E> {
+        Ok(Flat { text: value.to_string(), is_number: true })
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Flat, E> {
+        Ok(Flat { text: value.to_string(), is_number: true })
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Flat, E> {
+        // Written in full, 1e300 would take 300 characters.
+        let text = if (1e-9..1e18).contains(&value.abs()) || value == 0.0 {
+            value.to_string()
+        } else {
+            format!("{value:?}")
+        };
+        Ok(Flat { text, is_number: true })
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Flat, A::Error> {
+        let mut text = String::from("(");
+        while let Some(item) = items.next_element_seed(Self(self.0 + 1))? {
+            text.push_str(if text.len() > 1 { ", " } else { "" });
+            text.push_str(&item.text);
+        }
+        Ok(Flat { text: text + ")", is_number: false })
+    }
+
+    /// After a D3 simulation, an edge's end is the whole node.
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Flat, A::Error> {
+        let mut id = Flat::default();
+        while let Some(key) = map.next_key::<String>()? {
+            let value = map.next_value_seed(Self(self.0 + 1))?;
+            if key == "id" {
+                id = value;
+            }
+        }
+        Ok(id)
+    }
+}

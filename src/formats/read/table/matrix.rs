@@ -1,0 +1,231 @@
+//! Adjacency matrices, with or without names on their rows and columns.
+
+use super::Table;
+use super::edges::next;
+use super::header::has_index_column;
+use super::rows::{Row, Rows};
+use crate::error::{Result, bail};
+use crate::formats::read::builder::{Builder, Node, check_edges};
+use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    size: usize,
+    /// The cell of the first row where the column names start, if there are any.
+    header: Option<usize>,
+    /// Whether each row starts with a cell that is no entry.
+    has_stubs: bool,
+    /// Whether that cell is the name of a column, so that rows may come in any order.
+    is_matched: bool,
+}
+
+/// An entry. Zero is no edge.
+fn entry(cell: &str) -> Option<f64> {
+    match cell {
+        "0" | "" | "-" => Some(0.0),
+        "1" => Some(1.0),
+        _ if is_one_of(cell, &["false", "no"]) => Some(0.0),
+        _ if is_one_of(cell, &["true", "yes", "x"]) => Some(1.0),
+        _ => number(cell),
+    }
+}
+
+/// The shape of the matrix that starts at this row of the sample, if one does.
+pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<Option<Shape>> {
+    let all @ [first, below @ ..] = table.sample_from(start) else { return Ok(None) };
+    if let Some(shape) = named_on_both_sides(first, below) {
+        return Ok(Some(shape));
+    }
+    let rows = table.rows.starting_at(first).count_up_to(first.cells.len() + 2);
+    let counts_up =
+        |from: usize| (from..).zip(&first.cells).all(|(index, cell)| number(cell) == Some(index as f64));
+    let has_words = first.cells.iter().skip(1).all(|cell| entry(cell).is_none() || is_one_of(cell, &["x"]));
+    let is_indexed = has_index_column(first, below);
+    // pandas writes 0, 1, 2… above columns that have no names.
+    let is_numbered =
+        first.cells.len() > 2 && rows == first.cells.len() + 1 && (counts_up(0) || counts_up(1));
+    let has_header = has_words || is_indexed || is_numbered;
+
+    let body = if has_header { below } else { all };
+    let Some(top) = body.first() else { return Ok(None) };
+    let has_stubs = is_indexed
+        || body.iter().all(|row| !row.cell(0).is_empty() && !is_number(row.cell(0)))
+            && !is_one_of(top.cell(0), &["true", "false"]);
+    let size = top.cells.len() - usize::from(has_stubs);
+    if size < 2 || has_header && first.cells.len() != top.cells.len() {
+        return Ok(None);
+    }
+    let Some(looks) = Looks::of(body, usize::from(has_stubs), size) else { return Ok(None) };
+    if has_header && has_stubs && !is_indexed {
+        if size > 2 && looks.is_binary {
+            bail!(
+                "the rows and the columns have different names: an adjacency matrix has the same nodes on both"
+            );
+        }
+        return Ok(None);
+    }
+
+    let is_square = rows - usize::from(has_header) == size;
+    let is_matrix = match (size, is_square) {
+        (2, _) => is_square && looks.is_binary && looks.is_hollow && looks.is_complete,
+        (3, true) => looks.is_binary || looks.is_hollow && (looks.is_symmetric || has_header || has_stubs),
+        (_, true) => looks.is_binary || looks.is_hollow || looks.is_symmetric,
+        // Reading it reports the rows that are missing or too many.
+        (3, false) => looks.is_binary && body.len() > 2,
+        (_, false) => body.len() > 1 && (looks.is_binary || looks.is_hollow),
+    };
+    if is_square && size > 2 && looks.is_complete && !has_stubs {
+        let choice =
+            format!("these {size} rows of {size} numbers could be an edge list or an adjacency matrix");
+        if !is_matrix && (size > 3 || looks.is_hollow) && !has_header {
+            bail!("{choice}: add the header \"source,target\", or names above and beside the matrix");
+        } else if !looks.is_binary && size == 3 && !has_header {
+            let reading = if is_matrix { "a matrix" } else { "edges with weights" };
+            builder.notice(format!("Read as {reading}, though {choice}: a header would settle it."));
+        }
+    }
+    let header = has_header.then_some(usize::from(has_stubs));
+    Ok(is_matrix.then_some(Shape { size, header, has_stubs, is_matched: false }))
+}
+
+/// A first row of names, with or without a corner cell, that the next rows start with.
+fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
+    let corner = first.cell(0);
+    [1, 0].into_iter().find_map(|skip| {
+        let names = first.cells.get(skip..)?;
+        let size = names.len();
+        let fits = |row: &&Row| {
+            let entries = row.cells.iter().skip(1).filter(|cell| entry(cell).is_some()).count();
+            row.width > size
+                && entries * 2 >= size.min(row.cells.len() - 1)
+                && names.iter().any(|name| name == row.cell(0))
+        };
+        let fitting = below.iter().filter(fits).count();
+        let differ = !matches!(below, [one, two, ..] if one.cell(0) == two.cell(0));
+        let is_plausible = match skip {
+            1 if corner.is_empty() => size != 2 || below.len() == 2 && fitting == 2,
+            1 => {
+                !is_number(corner)
+                    && fitting >= 2
+                    && (size > 2 || below.len() == 2 && below.iter().all(is_all_entries))
+            }
+            _ => {
+                fitting >= 2
+                    && (size > 2 || !is_number(corner))
+                    && below.iter().all(|row| row.cells.len() == size + 1 && is_all_entries(row))
+            }
+        };
+        (is_plausible && differ && fitting * 2 > below.len()).then_some(Shape {
+            size,
+            header: Some(skip),
+            has_stubs: true,
+            is_matched: true,
+        })
+    })
+}
+
+fn is_all_entries(row: &Row) -> bool {
+    row.cells.iter().skip(1).all(|cell| is_number(cell))
+}
+
+/// What the first rows have in common with an adjacency matrix.
+struct Looks {
+    is_binary: bool,
+    /// The diagonal is zero.
+    is_hollow: bool,
+    is_symmetric: bool,
+    /// Every cell is an entry.
+    is_complete: bool,
+}
+
+impl Looks {
+    /// `None` unless nearly all cells are entries: one bad cell deserves an error, not another format.
+    fn of(body: &[Row], skip: usize, size: usize) -> Option<Self> {
+        let at = |row: usize, column: usize| entry(body.get(row)?.cells.get(column + skip)?);
+        let cells = || body.iter().flat_map(|row| row.cells.iter().skip(skip));
+        let (all, entries) = (cells().count(), cells().filter_map(|cell| entry(cell)).count());
+        let corner = body.len().min(size);
+        (entries * 5 >= all * 4).then(|| Self {
+            is_binary: cells().filter_map(|cell| entry(cell)).all(|value| value == 0.0 || value == 1.0),
+            is_hollow: (0..corner).all(|index| at(index, index) == Some(0.0)),
+            is_symmetric: (0..corner).all(|row| (0..row).all(|column| at(row, column) == at(column, row))),
+            is_complete: entries == all && all == body.len() * size,
+        })
+    }
+}
+
+pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
+    let Shape { size, header, has_stubs, is_matched } = shape;
+    let mut row = Row::default();
+    // Names are distinct nodes here even if they are equal as numbers.
+    builder.names_are_cells = false;
+    if let Some(skip) = header {
+        next(&mut rows, &mut row, builder)?;
+        for name in row.cells.iter().skip(skip) {
+            builder.declare(name)?;
+        }
+    } else if !has_stubs {
+        builder.numbered_nodes(size as u64)?;
+    }
+
+    let mut is_read = vec![false; size];
+    let mut arcs: Vec<[Node; 2]> = Vec::new();
+    let mut done = 0;
+    while next(&mut rows, &mut row, builder)? {
+        let name = row.cell(0);
+        let from = if is_matched { builder.find(name) } else { Some(done as Node) };
+        let Some(from) = from else { bail!("the row {} has no column of that name", quote(name)) };
+        match is_read.get_mut(from as usize) {
+            None => bail!("the matrix has {size} columns and more rows than that: it must be square"),
+            Some(true) => bail!("there are two rows named {}", quote(name)),
+            Some(is_read) => *is_read = true,
+        }
+        if has_stubs && header.is_none() {
+            builder.declare(name)?;
+        }
+        let skip = usize::from(has_stubs);
+        if row.width < size + skip || row.cells.len() > size + skip {
+            bail!("the matrix has {size} columns, but this row has {}", row.cells.len() - skip);
+        }
+        for (to, cell) in (0..).zip(row.cells.iter().skip(skip)) {
+            let Some(value) = entry(cell) else {
+                bail!(
+                    "column {} holds {}: an entry is a number, 0 for no edge",
+                    to as usize + skip + 1,
+                    quote(cell)
+                );
+            };
+            if value != 0.0 {
+                check_edges(arcs.len() as u64 + 1)?;
+                builder.weights += usize::from(value != 1.0);
+                arcs.push([from, to]);
+            }
+        }
+        done += 1;
+    }
+    if done < size {
+        bail!("the matrix ends after {}, but it has {size} columns: it must be square", count(done, "row"));
+    }
+    add(&arcs, size, builder)
+}
+
+/// An entry and its mirror image are one edge, not a repeat. An entry without one has a direction.
+fn add(arcs: &[[Node; 2]], size: usize, builder: &mut Builder) -> Result<()> {
+    let bit = |from: Node, to: Node| {
+        let index = from as usize * size + to as usize;
+        (index / 8, 1u8 << (index % 8))
+    };
+    let mut bits = vec![0; (size * size).div_ceil(8)];
+    for (index, mask) in arcs.iter().map(|&[from, to]| bit(from, to)) {
+        bits[index] |= mask;
+    }
+    for &[from, to] in arcs {
+        let (index, mask) = bit(to, from);
+        let is_mirrored = bits[index] & mask != 0;
+        builder.directed_edges += usize::from(!is_mirrored);
+        if from <= to || !is_mirrored {
+            builder.edge(from, to)?;
+        }
+    }
+    Ok(())
+}
