@@ -10,6 +10,8 @@ use super::{SPACING, dot, jitter};
 use crate::network::Point;
 use crate::random::Random;
 
+const SWEEPS: u32 = 30;
+
 /// The length of one spacing in the units of the fixed nodes: how far apart they are, or less if
 /// several hops have to fit between them.
 pub async fn unit(graph: &Adjacency, fixed: &[Option<Point>], placed: &[Point], meter: &Meter) -> f64 {
@@ -47,13 +49,15 @@ pub async fn complete(
         let drawing = draw(graph, random, meter).await;
         superimpose(&drawing, &mut points, &order[..pinned], free);
     } else {
-        // The first sweep spreads outward from the pins, and the others even out the edges.
-        for sweep in 0..20 {
+        // The first sweep spreads outward from the pins, and the others even out the edges. These start
+        // taut and lengthen slowly, so that the nodes find their order before they can fold.
+        for sweep in 0..SWEEPS {
+            let length = if sweep == 0 { 1.0 } else { f64::from(sweep) / f64::from(SWEEPS - 1) };
             for &node in free {
                 let (mut sum, mut count) = (Point::default(), 0.0);
                 for neighbor in graph.of(node).filter(|&other| sweep > 0 || hops[other] < hops[node]) {
                     let away = if sweep > 0 { points[node] - points[neighbor] } else { jitter(random) };
-                    sum = sum + points[neighbor] + away * (1.0 / dot(away, away).sqrt().max(1e-9));
+                    sum = sum + points[neighbor] + away * (length / dot(away, away).sqrt().max(1e-9));
                     count += 1.0;
                 }
                 points[node] = sum * (1.0 / count);
@@ -63,7 +67,8 @@ pub async fn complete(
         meter.advance(graph.len() as f64);
     }
     if polish::is_worthwhile(graph, meter) {
-        Critic::new(graph, meter).await.improve(&mut points, free, 400, random).await;
+        // The pins need not follow distances in hops, so only the nodes nearby have a say.
+        Critic::new(graph, 2, meter).await.improve(&mut points, free, 400, random).await;
     }
     points
 }

@@ -50,9 +50,10 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
     points
 }
 
+/// Huge levels get few rounds: the smaller ones have settled their shape, and their detail is too fine to see.
 fn rounds(graph: &Adjacency, meter: &Meter) -> usize {
-    let affordable = 1_000_000 / (graph.len() + graph.edge_count() / 8 + meter.nodes() / 16);
-    affordable.clamp(24, 200)
+    let affordable = 1_200_000 / (graph.len() + graph.edge_count() / 8 + meter.nodes() / 16);
+    affordable.clamp((3 * affordable).clamp(8, 24), 200)
 }
 
 /// Merges nodes in pairs, and each node left over into a neighbor's pair, so at most half remain.

@@ -23,6 +23,8 @@ pub struct Critic<'a> {
     edges: Vec<[usize; 2]>,
     /// The ideal length of an edge that runs across, and of one that runs down.
     hop: Point,
+    /// Nodes more hops apart than this may be at any distance.
+    horizon: u32,
     meter: &'a Meter,
 }
 
@@ -32,7 +34,7 @@ pub fn is_worthwhile(graph: &Adjacency, meter: &Meter) -> bool {
 
 /// The best of several stress drawings of a connected graph, polished.
 pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
-    let mut critic = Critic::new(graph, meter).await;
+    let mut critic = Critic::new(graph, u32::MAX, meter).await;
     let nodes: Vec<usize> = (0..graph.len()).collect();
     let size = graph.len() + graph.edge_count();
     let starts = (1500 / size).clamp(1, 16);
@@ -62,10 +64,10 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
 }
 
 impl<'a> Critic<'a> {
-    pub async fn new(graph: &'a Adjacency, meter: &'a Meter) -> Self {
+    pub async fn new(graph: &'a Adjacency, horizon: u32, meter: &'a Meter) -> Self {
         let edges = (0..graph.len()).flat_map(|a| graph.of(a).filter(move |&b| a < b).map(move |b| [a, b]));
         let hops = stress::all_hops(graph, meter).await;
-        Self { graph, hops, edges: edges.collect(), hop: Point::new(1.2, 1.2), meter }
+        Self { graph, hops, edges: edges.collect(), hop: Point::new(1.1, 1.1), horizon, meter }
     }
 
     /// A crowded drawing gets longer edges, sideways first, since that is where the stage has room.
@@ -107,7 +109,8 @@ impl<'a> Critic<'a> {
         for (&other, &hops) in points.iter().zip(&self.hops[node]).filter(|(_, hops)| **hops > 0) {
             let offset = Point::new((other.x - here.x) / self.hop.x, (other.y - here.y) / self.hop.y);
             let strain = dot(offset, offset).sqrt() / f64::from(hops) - 1.0;
-            cost += strain * strain + CROWDING * intrusion(other - here, 1.0);
+            cost += if hops <= self.horizon { strain * strain } else { 0.0 };
+            cost += CROWDING * intrusion(other - here, 1.0);
         }
         if cost < enough {
             for &[a, b] in self.edges.iter().filter(|&&[a, b]| a != node && b != node) {

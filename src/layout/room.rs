@@ -40,7 +40,7 @@ impl Room {
         let (mut spot, mut reach) = (wish, 0.3);
         while !self.is_free(spot, meter).await {
             spot = wish + jitter(random) * reach;
-            reach *= 1.1;
+            reach *= 1.06;
         }
         self.take(spot);
         spot
