@@ -11,3 +11,6 @@ pub const MAX_ROUND: u64 = 1_000_000_000_000_000;
 pub const MAX_VALUE: u64 = 1_000_000_000_000_000_000;
 /// For the absolute value of x and y.
 pub const MAX_COORDINATE: f64 = 1e12;
+pub const MAX_CAPTIONS: usize = 1_000;
+/// For the answers to one question.
+pub const MAX_CHOICES: usize = 10;

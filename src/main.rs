@@ -1,3 +1,5 @@
 //! The `cicada` command, and the page when built for wasm.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    cicada::main()
+}

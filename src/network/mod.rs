@@ -1,5 +1,9 @@
 //! Graphs: as a plain list for files and generators, and indexed for the engine.
 
+mod distance;
 mod graph;
+mod topology;
 
+pub use distance::{diameter_around, distances};
 pub use graph::{Graph, Id, Point, Vertex};
+pub use topology::{Slot, Topology};

@@ -1,0 +1,45 @@
+//! Episodes: the stretches between events, over which the measures count.
+
+use std::rc::Rc;
+
+use crate::model::Guarantee;
+use crate::network::Slot;
+
+#[derive(Clone, Debug)]
+pub struct Episode {
+    /// The round of the events that began it, or 0.
+    pub start: u64,
+    /// The nodes that those events touched, in order.
+    pub sites: Rc<[Slot]>,
+    pub guarantee: Guarantee,
+    pub convergence: Option<Convergence>,
+    /// The period, once the run is known to repeat itself without converging.
+    pub livelock: Option<u64>,
+}
+
+/// The measures at an episode's first legitimate configuration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Convergence {
+    pub round: u64,
+    /// The wake-ups of the busiest node.
+    pub awake: u64,
+    /// The wake-ups of all nodes together.
+    pub wakeups: u128,
+    pub recovery: Recovery,
+}
+
+/// How far a repair spread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Recovery {
+    /// The nodes that changed a variable at least once.
+    pub changed: usize,
+    /// The most hops from the events to one of those nodes, if there is such a path.
+    pub radius: Option<u32>,
+}
+
+impl Episode {
+    /// Rounds from the start to convergence.
+    pub fn rounds(&self) -> Option<u64> {
+        self.convergence.map(|convergence| convergence.round - self.start)
+    }
+}

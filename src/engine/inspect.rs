@@ -1,0 +1,200 @@
+//! Reading a run at its current round.
+
+use std::sync::Arc;
+
+use super::configuration::Timer;
+use super::{Episode, Goal, Halt, Run};
+use crate::algorithms::{Description, Protocol};
+use crate::model::{Explanation, Flaw, Look, Values};
+use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
+use crate::scenario::{Action, Patch, Scenario};
+
+/// One wake-up, as the rule reported it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wakeup {
+    pub round: u64,
+    pub before: Values,
+    pub after: Values,
+    pub sleep: u64,
+    /// Each neighbor's variables as the node read them.
+    pub read: Vec<(Id, Values)>,
+    /// The neighbors that woke in the same round.
+    pub company: Vec<Id>,
+    pub explanation: Explanation,
+}
+
+impl Wakeup {
+    pub fn sentence(&self, id: Id) -> String {
+        format!("Node {id} {}.", self.explanation.clauses.join(" "))
+    }
+}
+
+impl Run {
+    /// The round at which the run stands.
+    pub fn round(&self) -> u64 {
+        self.now.round
+    }
+
+    /// The first legitimate round of the current episode, once it has been reached.
+    pub fn legitimate_at(&self) -> Option<u64> {
+        self.now.episode.convergence.map(|convergence| convergence.round)
+    }
+
+    /// The most wake-ups that any node needed in the current episode, once it has converged.
+    pub fn awake_before_convergence(&self) -> Option<u64> {
+        self.now.episode.convergence.map(|convergence| convergence.awake)
+    }
+
+    /// The variable called `name` of node `id`, as [`State::store`](crate::State::store) writes it.
+    pub fn variable(&self, id: Id, name: &str) -> Option<u64> {
+        let index = self.description().variables.iter().position(|variable| variable.name == name)?;
+        Some(self.values(self.topology().slot(id)?)[index])
+    }
+
+    pub(crate) fn scenario(&self) -> &Scenario {
+        &self.script.scenario
+    }
+
+    /// The network of round 0 before any event, with a recipe built.
+    pub(crate) fn initial_graph(&self) -> &Arc<Graph> {
+        &self.script.graph
+    }
+
+    pub(crate) fn topology(&self) -> &Topology {
+        &self.now.topology
+    }
+
+    pub(crate) fn protocol(&self) -> &dyn Protocol {
+        &*self.now.protocol
+    }
+
+    pub(crate) fn description(&self) -> &Description {
+        self.now.protocol.description()
+    }
+
+    pub(crate) fn label(&self, slot: Slot) -> Option<&str> {
+        self.script.vertex(slot)?.label.as_deref()
+    }
+
+    /// The position that the scenario gives, if any.
+    pub(crate) fn position(&self, slot: Slot) -> Option<Point> {
+        self.script.vertex(slot)?.position
+    }
+
+    pub(crate) fn values(&self, slot: Slot) -> Values {
+        self.now.protocol.get(slot)
+    }
+
+    pub(crate) fn clock(&self, slot: Slot) -> u64 {
+        self.now.clock(slot)
+    }
+
+    /// The node's clock and all its variables.
+    pub(crate) fn state(&self, slot: Slot) -> Patch {
+        Patch::full(self.clock(slot), &self.values(slot)[..self.description().variables.len()])
+    }
+
+    pub(crate) fn timer(&self, slot: Slot) -> &Timer {
+        &self.now.timers[slot as usize]
+    }
+
+    /// Whether the node woke in this very round.
+    pub(crate) fn is_awake(&self, slot: Slot) -> bool {
+        self.now.round > 0 && self.timer(slot).last_wake == self.now.round
+    }
+
+    /// The nodes that woke in this very round, in no particular order.
+    pub(crate) fn awake(&self) -> &[Slot] {
+        if self.awake_in == self.now.round { &self.awake } else { &[] }
+    }
+
+    pub(crate) fn look(&self, slot: Slot) -> Look {
+        self.now.protocol.look(self.topology(), slot)
+    }
+
+    pub(crate) fn caption(&self, slot: Slot) -> String {
+        self.now.protocol.caption(self.topology(), slot)
+    }
+
+    pub(crate) fn flaw(&self, slot: Slot) -> Option<Flaw> {
+        if self.is_legitimate() { None } else { self.now.protocol.flaw(self.topology(), slot) }
+    }
+
+    pub(crate) fn is_legitimate(&self) -> bool {
+        self.now.episode.convergence.is_some()
+    }
+
+    /// How often a node wakes for ever, once the configuration is legitimate.
+    pub(crate) fn period(&self, slot: Slot) -> Option<u64> {
+        self.is_legitimate().then(|| self.now.period(slot))
+    }
+
+    pub(crate) fn episode(&self) -> &Episode {
+        &self.now.episode
+    }
+
+    /// Every episode up to this round, the current one last.
+    pub(crate) fn episodes(&self) -> Vec<Episode> {
+        let history = self.history.borrow();
+        let ended = history.episodes.iter().take_while(|episode| episode.start < self.now.episode.start);
+        ended.chain([&self.now.episode]).cloned().collect()
+    }
+
+    /// The wake-ups of the busiest node, and of all together, so far in this episode.
+    pub(crate) fn wakeups(&self) -> (u64, u128) {
+        let wakes = self.topology().nodes().map(|slot| self.timer(slot).wakes);
+        wakes.fold((0, 0), |(most, total), wakes| (most.max(wakes), total + u128::from(wakes)))
+    }
+
+    /// Each round that has events, with them and the nodes that they touch.
+    pub(crate) fn event_rounds(
+        &self,
+    ) -> impl Iterator<Item = (u64, impl ExactSizeIterator<Item = &Action>, &[Slot])> {
+        let events = &self.script.scenario.events;
+        self.script
+            .batches
+            .iter()
+            .map(|batch| (batch.round, batch.events.iter().map(|&i| &events[i].action), &*batch.sites))
+    }
+
+    /// The memory that checkpoints take.
+    pub(crate) fn history_bytes(&self) -> usize {
+        self.history.borrow().bytes()
+    }
+
+    /// The network as it is now.
+    pub(crate) fn graph(&self) -> Graph {
+        let topology = self.topology();
+        let vertex =
+            |slot| self.script.vertex(slot).cloned().unwrap_or_else(|| Vertex::new(topology.id(slot)));
+        Graph {
+            vertices: topology.nodes().map(vertex).collect(),
+            edges: topology.edges().map(|edge| edge.map(|slot| topology.id(slot))).collect(),
+        }
+    }
+
+    /// What the node would do if it woke in the next round.
+    pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
+        let (topology, mut explanation) = (self.topology(), Explanation::default());
+        let (after, sleep) = self.now.protocol.preview(topology, slot, Some(&mut explanation));
+        let neighbors = topology.neighbors(slot).iter().copied();
+        Wakeup {
+            round: self.now.round + 1,
+            before: self.values(slot),
+            after,
+            sleep,
+            read: neighbors.clone().map(|neighbor| (topology.id(neighbor), self.values(neighbor))).collect(),
+            company: neighbors
+                .filter(|&neighbor| self.clock(neighbor) == 1)
+                .map(|neighbor| topology.id(neighbor))
+                .collect(),
+            explanation,
+        }
+    }
+
+    /// Moves to just before `round`, in which the node woke, and runs its rule again with a listener.
+    /// Gives nothing if the budget runs out first; call it on a [`fork`](Self::fork).
+    pub(crate) fn explain(&mut self, slot: Slot, round: u64, budget: u64) -> Option<Wakeup> {
+        (self.pursue(Goal::Round(round.checked_sub(1)?), budget) == Halt::Reached).then(|| self.preview(slot))
+    }
+}

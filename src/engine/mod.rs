@@ -1,0 +1,22 @@
+//! The engine. It pays per wake-up, never per round.
+
+mod configuration;
+mod cycle;
+mod episode;
+mod history;
+mod inspect;
+mod queue;
+mod rehearsal;
+mod report;
+mod run;
+mod script;
+mod stepper;
+mod suspects;
+#[cfg(test)]
+mod tests;
+
+pub use episode::{Convergence, Episode, Recovery};
+pub use inspect::Wakeup;
+pub use rehearsal::Rehearsal;
+pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
+pub use stepper::Stepper;

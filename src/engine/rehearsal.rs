@@ -1,0 +1,83 @@
+//! Walks a scenario's events over its topology alone, to check them and derive the parameters.
+
+use crate::algorithms::{Description, Entry};
+use crate::error::{Result, bail};
+use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
+use crate::model::Knowledge;
+use crate::network::{Graph, Slot, Topology, diameter_around};
+use crate::scenario::{Action, Scenario};
+
+pub struct Rehearsal {
+    algorithm: Entry,
+    pub topology: Topology,
+    pub knowledge: Knowledge,
+    pub description: Description,
+}
+
+impl Rehearsal {
+    /// Stands at the start, before any event.
+    pub fn new(scenario: &Scenario, graph: &Graph) -> Result<Self> {
+        let (mut later_nodes, mut later_edges) = (Vec::new(), Vec::new());
+        for event in scenario.events.iter() {
+            match &event.action {
+                Action::AddNode(vertex, _) => later_nodes.push(vertex.id),
+                Action::AddEdge(edge) => later_edges.push(*edge),
+                _ => {}
+            }
+        }
+        let mut ids = graph.vertices.iter().map(|vertex| vertex.id).chain(later_nodes.iter().copied());
+        if let Some(id) = ids.find(|id| !(1..=MAX_ID).contains(id)) {
+            bail!("the id {id} is out of range; allowed: an integer from 1 to {MAX_ID}");
+        }
+        let topology = Topology::new(graph, &later_nodes, &later_edges)?;
+        let (algorithm, pins) = (scenario.algorithm, scenario.pins);
+        let mut knowledge = Knowledge { pins, ..Knowledge::default() };
+        observe(&mut knowledge, algorithm, &topology, &topology.nodes().collect::<Vec<_>>());
+        Ok(Self { algorithm, description: algorithm.describe(&knowledge), topology, knowledge })
+    }
+
+    /// Takes one event, and returns the nodes that it touches. On an error nothing has changed.
+    pub fn apply(&mut self, action: &Action) -> Result<Vec<Slot>> {
+        match action {
+            Action::AddNode(..) if self.topology.node_count() >= MAX_NODES => {
+                bail!("at most {MAX_NODES} nodes are allowed")
+            }
+            Action::AddEdge(_) if self.topology.edge_count() >= MAX_EDGES => {
+                bail!("at most {MAX_EDGES} edges are allowed")
+            }
+            Action::Set(id, _) => return Ok(vec![self.topology.require(*id)?]),
+            _ => {}
+        }
+        let touched = reshape(&mut self.topology, action)?;
+        let before = self.knowledge;
+        observe(&mut self.knowledge, self.algorithm, &self.topology, &touched);
+        if self.knowledge != before {
+            self.description = self.algorithm.describe(&self.knowledge);
+        }
+        Ok(touched)
+    }
+}
+
+/// Applies an event to the topology, and returns the remaining nodes whose neighborhood changed.
+pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Vec<Slot>> {
+    Ok(match action {
+        Action::Set(..) => Vec::new(),
+        Action::AddNode(vertex, _) => vec![topology.add_node(vertex.id)?],
+        Action::RemoveNode(id) => topology.remove_node(*id)?,
+        Action::AddEdge(edge) => topology.add_edge(*edge)?.to_vec(),
+        Action::RemoveEdge(edge) => topology.remove_edge(*edge)?.to_vec(),
+    })
+}
+
+/// Raises the largest sizes seen. Only the `touched` nodes and their components can have grown.
+fn observe(knowledge: &mut Knowledge, algorithm: Entry, topology: &Topology, touched: &[Slot]) {
+    for &slot in touched {
+        knowledge.largest_degree = knowledge.largest_degree.max(topology.neighbors(slot).len() as u32);
+        knowledge.largest_id = knowledge.largest_id.max(topology.id(slot));
+    }
+    knowledge.node_count = knowledge.node_count.max(topology.node_count() as u32);
+    knowledge.smallest_id = topology.nodes().next().map_or(0, |slot| topology.id(slot));
+    if algorithm.uses_diameter {
+        knowledge.diameter = diameter_around(topology, touched.iter().copied(), knowledge.diameter);
+    }
+}

@@ -1,0 +1,82 @@
+//! The JSON report of a configuration.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::Run;
+use crate::model::{Bound, Guarantee, Source};
+use crate::scenario::{Quoted, StateObject};
+
+impl Run {
+    /// The current configuration and its measures as JSON, as `cicada run --json` prints them.
+    pub fn report(&self) -> impl Display + '_ {
+        self.report_with(false)
+    }
+
+    /// `stopped_early` marks a run that its work budget kept from its goal.
+    pub(crate) fn report_with(&self, stopped_early: bool) -> impl Display + '_ {
+        Report { run: self, stopped_early }
+    }
+}
+
+struct Report<'a> {
+    run: &'a Run,
+    stopped_early: bool,
+}
+
+struct Nullable<T>(Option<T>);
+
+impl<T: Display> Display for Nullable<T> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match &self.0 {
+            Some(value) => value.fmt(f),
+            None => f.write_str("null"),
+        }
+    }
+}
+
+fn bound(bound: &Bound) -> String {
+    let source = if bound.source == Source::Paper { "paper" } else { "unproved" };
+    format!(
+        r#"{{ "value": {}, "formula": {}, "source": "{source}" }}"#,
+        Nullable(bound.value),
+        Quoted(bound.formula)
+    )
+}
+
+impl Display for Report<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (run, episode, description) = (self.run, self.run.episode(), self.run.description());
+        let params: Vec<_> =
+            description.params.iter().map(|(param, value)| format!("\"{}\": {value}", param.key())).collect();
+        let (bounds, void) = match &episode.guarantee {
+            Guarantee::Holds { rounds, awake } => {
+                (Some(format!(r#"{{ "rounds": {}, "awake": {} }}"#, bound(rounds), bound(awake))), None)
+            }
+            Guarantee::Void(reason) => (None, Some(Quoted(reason))),
+        };
+        writeln!(f, "{{\n  \"round\": {},\n  \"params\": {{ {} }},", run.round(), params.join(", "))?;
+        writeln!(f, "  \"legitimateAt\": {},", Nullable(run.legitimate_at()))?;
+        writeln!(f, "  \"awakeBeforeConvergence\": {},", Nullable(run.awake_before_convergence()))?;
+        writeln!(f, "  \"episodeStart\": {},", episode.start)?;
+        writeln!(
+            f,
+            "  \"livelock\": {},",
+            Nullable(episode.livelock.map(|period| format!("{{ \"period\": {period} }}")))
+        )?;
+        writeln!(f, "  \"stoppedEarly\": {},", self.stopped_early)?;
+        writeln!(f, "  \"bounds\": {},\n  \"noGuarantee\": {},", Nullable(bounds), Nullable(void))?;
+        f.write_str("  \"nodes\": [")?;
+        for (index, slot) in run.topology().nodes().enumerate() {
+            write!(f, "{}\n    {{ \"id\": {}", if index == 0 { "" } else { "," }, run.topology().id(slot))?;
+            let state = run.state(slot);
+            let state = StateObject(&description.variables, &state);
+            write!(
+                f,
+                ", \"clock\": {}, \"wakes\": {}, \"state\": {state} }}",
+                run.clock(slot),
+                run.timer(slot).wakes
+            )?;
+        }
+        f.write_str("\n  ]\n}")
+    }
+}

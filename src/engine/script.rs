@@ -1,0 +1,112 @@
+//! A scenario checked against the model and made ready to run.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Rehearsal;
+use crate::error::{Error, Result};
+use crate::model::Knowledge;
+use crate::network::{Graph, Slot, Topology, Vertex};
+use crate::scenario::{Action, Scenario};
+
+/// The events of one round.
+pub struct Batch {
+    pub round: u64,
+    /// Indices into the scenario's events.
+    pub events: Vec<usize>,
+    /// What the nodes know afterwards.
+    pub knowledge: Knowledge,
+    /// The nodes that the events touch, in order.
+    pub sites: Rc<[Slot]>,
+}
+
+pub struct Script {
+    pub scenario: Scenario,
+    pub graph: Arc<Graph>,
+    pub topology: Rc<Topology>,
+    pub knowledge: Knowledge,
+    pub batches: Vec<Batch>,
+    /// Where each slot's node is first described: in the graph, or past its end, in an event.
+    origins: Vec<u32>,
+}
+
+impl Script {
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        let graph = scenario.graph()?;
+        let mut rehearsal = Rehearsal::new(scenario, &graph)?;
+        for (id, patch) in scenario.initial.iter() {
+            patch.check(&rehearsal.description).map_err(|error| {
+                let index = graph.vertices.iter().position(|vertex| vertex.id == *id).unwrap_or(0);
+                Error::new(format!("nodes[{index}].{error} (node {id})"))
+            })?;
+        }
+        let knowledge = rehearsal.knowledge;
+        let (topology, batches) = match scenario.events.is_empty() {
+            true => (rehearsal.topology, Vec::new()),
+            false => (rehearsal.topology.clone(), batches(scenario, &mut rehearsal)?),
+        };
+        let origins = origins(scenario, &graph, &topology);
+        Ok(Self {
+            scenario: scenario.clone(),
+            graph,
+            topology: Rc::new(topology),
+            knowledge,
+            batches,
+            origins,
+        })
+    }
+
+    pub fn vertex(&self, slot: Slot) -> Option<&Vertex> {
+        let origin = self.origins[slot as usize] as usize;
+        let Some(event) = origin.checked_sub(self.graph.vertices.len()) else {
+            return self.graph.vertices.get(origin);
+        };
+        match &self.scenario.events.get(event)?.action {
+            Action::AddNode(vertex, _) => Some(vertex),
+            _ => None,
+        }
+    }
+}
+
+fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>> {
+    let mut order: Vec<(u64, usize)> = scenario.events.iter().map(|event| event.round).zip(0..).collect();
+    order.sort_unstable();
+    let mut batches = Vec::new();
+    for events in order.chunk_by(|a, b| a.0 == b.0) {
+        let (round, mut sites) = (events[0].0, Vec::new());
+        for &(_, index) in events {
+            let action = &scenario.events[index].action;
+            sites.extend(
+                rehearsal
+                    .apply(action)
+                    .map_err(|error| error.at(format_args!("events[{index}] (round {round})")))?,
+            );
+            if let Some(patch) = action.patch() {
+                patch
+                    .check(&rehearsal.description)
+                    .map_err(|error| Error::new(format!("events[{index}].{error}")))?;
+            }
+        }
+        sites.retain(|&slot| rehearsal.topology.is_present(slot));
+        sites.sort_unstable();
+        sites.dedup();
+        let events = events.iter().map(|&(_, index)| index).collect();
+        batches.push(Batch { round, events, knowledge: rehearsal.knowledge, sites: sites.into() });
+    }
+    Ok(batches)
+}
+
+fn origins(scenario: &Scenario, graph: &Graph, topology: &Topology) -> Vec<u32> {
+    let listed = graph.vertices.iter().map(|vertex| Some(vertex.id));
+    let added = scenario.events.iter().map(|event| match &event.action {
+        Action::AddNode(vertex, _) => Some(vertex.id),
+        _ => None,
+    });
+    let mut origins = vec![u32::MAX; topology.slot_count()];
+    for (origin, id) in (0..).zip(listed.chain(added)) {
+        if let Some(slot) = id.and_then(|id| topology.reserved_slot(id)) {
+            origins[slot as usize] = origins[slot as usize].min(origin);
+        }
+    }
+    origins
+}

@@ -1,0 +1,89 @@
+//! The model taken literally: every round, every clock. Tests and benchmarks hold the engine to it.
+
+use std::rc::Rc;
+
+use super::Run;
+use super::configuration::Configuration;
+use super::script::Script;
+use crate::algorithms::Outcome;
+use crate::network::Slot;
+
+pub struct Stepper {
+    script: Rc<Script>,
+    /// Holds the variables and the topology. Its timers matter only across an event.
+    pub(super) now: Configuration,
+    pub clocks: Vec<u64>,
+    pub wakes: Vec<u64>,
+    pub legitimate_at: Option<u64>,
+    pub awake_before_convergence: Option<u64>,
+    awake: Vec<Slot>,
+    outcomes: Vec<Outcome>,
+}
+
+impl Stepper {
+    /// Takes over from a run that stands at round 0.
+    pub fn new(run: &Run) -> Self {
+        let mut stepper = Self {
+            script: run.script.clone(),
+            now: run.now.clone(),
+            clocks: Vec::new(),
+            wakes: Vec::new(),
+            legitimate_at: None,
+            awake_before_convergence: None,
+            awake: Vec::new(),
+            outcomes: Vec::new(),
+        };
+        stepper.begin_episode();
+        stepper
+    }
+
+    pub fn round(&self) -> u64 {
+        self.now.round
+    }
+
+    pub fn step(&mut self) {
+        let now = &mut self.now;
+        now.round += 1;
+        self.awake.clear();
+        for slot in now.topology.nodes() {
+            self.clocks[slot as usize] -= 1;
+            if self.clocks[slot as usize] == 0 {
+                self.awake.push(slot);
+            }
+        }
+        self.outcomes.clear();
+        now.protocol.wake(&now.topology, &self.awake, &mut self.outcomes);
+        for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
+            self.clocks[slot as usize] = outcome.sleep;
+            self.wakes[slot as usize] += 1;
+        }
+        if self.script.batches.get(now.batches_done).is_some_and(|batch| batch.round == now.round) {
+            now.timers
+                .iter_mut()
+                .zip(&self.clocks)
+                .for_each(|(timer, clock)| timer.next_wake = now.round + clock);
+            now.apply_batch(&self.script);
+            self.begin_episode();
+        } else if !self.awake.is_empty() {
+            self.measure();
+        }
+    }
+
+    fn begin_episode(&mut self) {
+        self.clocks =
+            self.now.timers.iter().map(|timer| timer.next_wake.saturating_sub(self.now.round)).collect();
+        self.wakes = vec![0; self.clocks.len()];
+        (self.legitimate_at, self.awake_before_convergence) = (None, None);
+        self.measure();
+    }
+
+    fn measure(&mut self) {
+        let Configuration { topology, protocol, round, .. } = &self.now;
+        if self.legitimate_at.is_none()
+            && topology.nodes().all(|slot| protocol.flaw(topology, slot).is_none())
+        {
+            self.legitimate_at = Some(*round);
+            self.awake_before_convergence = self.wakes.iter().copied().max();
+        }
+    }
+}

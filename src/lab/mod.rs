@@ -1,0 +1,3 @@
+//! Experiments over many runs.
+
+pub mod public {}

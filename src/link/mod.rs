@@ -1,0 +1,1 @@
+//! Links: a whole scenario in the fragment of an address.

@@ -1,0 +1,101 @@
+//! How a node appears, and what is wrong with it, in terms that no renderer needs an algorithm for.
+
+use crate::network::Id;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Fill {
+    #[default]
+    Plain,
+    /// Singled out: in the set, or the root.
+    Member,
+    /// Taken by a neighbor.
+    Paired,
+    /// One of several values with no order.
+    Category(u32),
+    /// A place on a scale, from 0 to 255.
+    Level(u8),
+}
+
+impl Fill {
+    pub fn level(value: u64, max: u64) -> Self {
+        Self::Level(share(value, max.into()))
+    }
+}
+
+fn share(value: u64, max: u128) -> u8 {
+    (u128::from(value) * 255 / max.max(1)).min(255) as u8
+}
+
+/// What a pointer at another node means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tie {
+    Parent,
+    Proposal,
+    Acceptance,
+    /// Mutual and settled.
+    Bond,
+    /// Not returned by its target, or aimed at no neighbor.
+    Broken,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Look {
+    pub fill: Fill,
+    pub flag: bool,
+    pub pointer: Option<(Id, Tie)>,
+    /// How far a raised alarm has run, from 0 to 255.
+    pub alarm: Option<u8>,
+}
+
+impl Look {
+    pub fn filled(fill: Fill) -> Self {
+        Self { fill, ..Self::default() }
+    }
+
+    pub fn alarmed(self, elapsed: u64, duration: u128) -> Self {
+        Self { alarm: (elapsed > 0).then(|| share(elapsed, duration)), ..self }
+    }
+}
+
+/// An entry of the legend.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Fill(Fill),
+    Flag,
+    Tie(Tie),
+    Alarm,
+    Conflict,
+    Wrong,
+}
+
+/// Why a node keeps the configuration from being legitimate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flaw {
+    pub(crate) what: &'static str,
+    pub(crate) with: Option<Id>,
+    /// The repair is under way here, so the picture raises no warning.
+    pub(crate) in_progress: bool,
+}
+
+impl Flaw {
+    /// `what` completes "Node 3 …", as in "has no neighbor in the set".
+    pub fn new(what: &'static str) -> Self {
+        Self { what, with: None, in_progress: false }
+    }
+
+    pub(crate) fn in_progress(what: &'static str) -> Self {
+        Self { in_progress: true, ..Self::new(what) }
+    }
+
+    /// Names the other node involved, which then ends the sentence.
+    pub(crate) fn with(self, other: Id) -> Self {
+        Self { with: Some(other), ..self }
+    }
+
+    pub(crate) fn sentence(&self, id: Id) -> String {
+        match self.with {
+            Some(other) => format!("Node {id} {} node {other}", self.what),
+            None => format!("Node {id} {}", self.what),
+        }
+    }
+}

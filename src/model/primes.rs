@@ -1,0 +1,96 @@
+//! The primes from which nodes take their sleeps.
+
+use std::cell::RefCell;
+
+use primal::Sieve;
+
+use crate::network::Id;
+
+thread_local! {
+    /// Grown on demand and kept, since searches and sweeps derive parameters over and over.
+    static SIEVE: RefCell<Sieve> = RefCell::new(Sieve::new(1 << 12));
+}
+
+/// Asks `question` of ever larger sieves until one can answer it.
+fn ask<T>(estimate: u64, question: impl Fn(&Sieve) -> Option<T>) -> T {
+    SIEVE.with_borrow_mut(|sieve| {
+        let mut limit = estimate as usize;
+        loop {
+            if sieve.upper_bound() < limit {
+                *sieve = Sieve::new(limit + limit / 8);
+            }
+            match question(sieve) {
+                Some(answer) => return answer,
+                None => limit = sieve.upper_bound() + sieve.upper_bound() / 2,
+            }
+        }
+    })
+}
+
+/// The primes from some number on. The node with id x owns the x-th.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Primes {
+    floor: u64,
+}
+
+impl Primes {
+    /// The primes strictly greater than `bound`.
+    pub fn above(bound: u64) -> Self {
+        Self { floor: bound + 1 }
+    }
+
+    /// The primes from B(m), the smallest B with at least `m` primes in [B, 2B].
+    pub(crate) fn band(m: u64) -> Self {
+        // The count is not monotone in B, but it only rises where 2B passes a prime.
+        let floor = ask(2 * primal::estimate_nth_prime(m).0, |sieve| {
+            let mut below = sieve.primes_from(0).peekable();
+            let mut count = 0;
+            sieve.primes_from(0).find_map(|top| {
+                let b = top.div_ceil(2);
+                count += 1;
+                while below.next_if(|&prime| prime < b).is_some() {
+                    count -= 1;
+                }
+                (count >= m).then_some(b as u64)
+            })
+        });
+        Self { floor }
+    }
+
+    /// The x-th of these primes, counting from 1.
+    pub fn nth(self, x: u64) -> u64 {
+        let rank = ask(self.floor, |sieve| Some(sieve.prime_pi(self.floor as usize - 1))) + x.max(1) as usize;
+        ask(primal::estimate_nth_prime(rank as u64).1, |sieve| Some(sieve.nth_prime(rank) as u64))
+    }
+
+    /// The prime of each id, in one pass. The ids are in ascending order.
+    pub(crate) fn for_ids(self, ids: &[Id]) -> Vec<u32> {
+        let last = self.nth(ids.last().map_or(1, |&id| id.into()));
+        ask(last, |sieve| {
+            let (mut primes, mut taken) = (sieve.primes_from(self.floor as usize), 0);
+            let next = |&id: &Id| {
+                primes.nth((id - std::mem::replace(&mut taken, id) - 1) as usize).map(|p| p as u32)
+            };
+            ids.iter().map(next).collect()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bands_start_where_the_model_says() {
+        let floors = [1, 2, 3, 4, 5, 6, 1_000, 100_000].map(|m| Primes::band(m).floor);
+        assert_eq!(floors, [1, 2, 7, 10, 16, 22, 9_696, 1_458_270]);
+    }
+
+    #[test]
+    fn each_id_gets_the_prime_of_its_rank() {
+        let primes = Primes::above(5);
+        assert_eq!(primes.for_ids(&[1, 2, 6, 10]), [7, 11, 23, 41]);
+        assert_eq!([1, 11].map(|x| primes.nth(x)), [7, 43]);
+        assert_eq!(Primes::above(1).for_ids(&[1, 10_000]), [2, 104_729]);
+    }
+}

@@ -1,0 +1,107 @@
+//! How a rule tells what it did. The explanation is a by-product of the code that ran.
+
+use super::View;
+use crate::network::Id;
+
+/// A line of pseudocode, indented with spaces. Its text identifies it.
+pub type Line = &'static str;
+
+/// Names each line of an algorithm, and lists them all as `PSEUDOCODE`.
+macro_rules! pseudocode {
+    ($($name:ident $text:literal)*) => {
+        $(const $name: $crate::model::Line = $text;)*
+        const PSEUDOCODE: &[$crate::model::Line] = &[$($name),*];
+    };
+}
+pub(crate) use pseudocode;
+
+/// How long a node sleeps: at least one round. [`Why::sleep`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sleep(pub(crate) u64);
+
+/// What one wake-up reported.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Explanation {
+    /// The lines that ran, with the value of each.
+    pub(crate) lines: Vec<(Line, String)>,
+    /// Named predicates and macros, with their values.
+    pub(crate) facts: Vec<(&'static str, String)>,
+    /// The sentence, less its subject.
+    pub(crate) clauses: Vec<String>,
+}
+
+/// The sink to which a rule reports its branches. When nobody listens, the closures are never
+/// called and the calls compile to nothing.
+pub trait Why {
+    #[doc(hidden)]
+    fn listener(&mut self) -> Option<&mut Explanation>;
+
+    /// Reports that `line` ran, and with what value.
+    #[inline(always)]
+    fn step(&mut self, line: Line, value: impl FnOnce() -> String) {
+        if let Some(explanation) = self.listener() {
+            explanation.lines.push((line, value()));
+        }
+    }
+
+    /// Reports a condition, and hands it back.
+    #[inline(always)]
+    fn test(&mut self, line: Line, holds: bool) -> bool {
+        self.step(line, || holds.to_string());
+        holds
+    }
+
+    /// Reports the value of a named predicate or macro.
+    #[inline(always)]
+    fn fact(&mut self, name: &'static str, value: impl FnOnce() -> String) {
+        if let Some(explanation) = self.listener() {
+            explanation.facts.push((name, value()));
+        }
+    }
+
+    /// Continues the sentence that begins "Node 3".
+    #[inline(always)]
+    fn say(&mut self, clause: impl FnOnce() -> String) {
+        if let Some(explanation) = self.listener() {
+            explanation.clauses.push(clause());
+        }
+    }
+
+    /// Sleeps for `rounds`, and at least one.
+    #[inline(always)]
+    fn sleep(&mut self, line: Line, rounds: u64) -> Sleep {
+        self.step(line, || rounds.to_string());
+        Sleep(rounds.max(1))
+    }
+}
+
+impl Why for Option<&mut Explanation> {
+    fn listener(&mut self) -> Option<&mut Explanation> {
+        self.as_deref_mut()
+    }
+}
+
+/// The sink that nobody reads.
+pub struct Unexplained;
+
+impl Why for Unexplained {
+    #[inline(always)]
+    fn listener(&mut self) -> Option<&mut Explanation> {
+        None
+    }
+}
+
+/// "node 2", or "nodes 2, 5 and 6": the neighbors that pass `test`.
+pub fn list_nodes<S>(view: &impl View<S>, test: impl Fn(S) -> bool) -> String {
+    name_nodes(&view.neighbors().filter_map(|(id, state)| test(state).then_some(id)).collect::<Vec<_>>())
+}
+
+fn name_nodes(ids: &[Id]) -> String {
+    match ids {
+        [] => "no neighbor".into(),
+        [a] => format!("node {a}"),
+        [a, b] => format!("nodes {a} and {b}"),
+        [a, b, c] => format!("nodes {a}, {b} and {c}"),
+        [a, b, rest @ ..] => format!("nodes {a}, {b} and {} more", rest.len()),
+    }
+}

@@ -1,0 +1,1 @@
+//! Opens whatever a person brings: a scenario, a link or a graph file.

@@ -1,0 +1,238 @@
+//! Reads the scenario file. Ranges that depend on the network are checked when a run is prepared.
+
+use std::sync::Arc;
+
+use super::json::{Json, Object};
+use super::{Action, Caption, Event, Network, Patch, Question, Scenario, Start, VERSION};
+use crate::algorithms::Entry;
+use crate::error::Result;
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::limits::*;
+use crate::model::{Domain, Param, Params, Variable};
+use crate::network::{Graph, Id, Point, Vertex};
+
+const KEYS: &[&str] = &[
+    "version",
+    "algorithm",
+    "base",
+    "params",
+    "nodes",
+    "edges",
+    "events",
+    "recipe",
+    "start",
+    "title",
+    "caption",
+    "captions",
+    "round",
+    "selected",
+];
+
+pub fn scenario(text: &str) -> Result<Scenario> {
+    let document = Json::parse(text)?;
+    let top = document.object()?;
+    // The version comes first: a newer file may well have keys that are unknown here.
+    if let Some(version) = top.get("version").filter(|version| version.whole() != Some(VERSION)) {
+        return Err(
+            version.refuse(format_args!("{VERSION}, the only version that this release of Cicada reads"))
+        );
+    }
+    let top = top.only(KEYS)?;
+    top.require("version")?;
+    let algorithm = algorithm(&top)?;
+    let schema = Schema::of(algorithm);
+    let pins = top.get("params").map(|params| pins(&params)).transpose()?.unwrap_or_default();
+    let mut initial = Vec::new();
+    let network = match (top.get("recipe"), top.get("nodes").or(top.get("edges"))) {
+        (Some(_), Some(listed)) => {
+            return Err(listed.error("give either a recipe, or nodes and edges, not both"));
+        }
+        (Some(json), None) => Network::Recipe(recipe(&json)?),
+        (None, _) => Network::Listed(Arc::new(graph(&top, &schema, &mut initial)?)),
+    };
+    let events =
+        top.get("events").map(|list| list.list(MAX_EVENTS, |json| event(json, &schema))).transpose()?;
+    let mut scenario = Scenario {
+        pins,
+        start: top.get("start").map(|json| start(&json)).transpose()?.unwrap_or_default(),
+        events: Arc::new(events.unwrap_or_default()),
+        title: top.text("title")?,
+        caption: top.text("caption")?,
+        captions: top
+            .get("captions")
+            .map(|list| list.list(MAX_CAPTIONS, caption))
+            .transpose()?
+            .unwrap_or_default(),
+        round: top.integer("round", 0..=MAX_ROUND)?.unwrap_or(0),
+        selected: top.get("selected").map(|json| id(&json)).transpose()?,
+        ..Scenario::on(algorithm, network)
+    };
+    scenario.set_initial(initial);
+    Ok(scenario)
+}
+
+fn algorithm(top: &Object) -> Result<Entry> {
+    let names: Vec<_> = Entry::algorithms().map(|entry| entry.algorithm.name).collect();
+    let name = top.require("algorithm")?;
+    let base = top.get("base").filter(|base| !base.is_null()).map(|base| base.text()).transpose()?;
+    let entry = Entry::find(names[name.one_of(&names)?], base.as_deref())?;
+    if base.is_none() && entry.base.is_some() {
+        return Err(
+            name.error(format_args!("a transformer needs a \"base\"; allowed: {}", entry.base_names()))
+        );
+    }
+    Ok(entry)
+}
+
+fn pins(json: &Json) -> Result<Params> {
+    let object = json.object()?.only(&Param::KEYS)?;
+    let mut pins = Params::default();
+    for param in Param::ALL {
+        pins.set(param, object.integer(param.key(), param.range())?);
+    }
+    Ok(pins)
+}
+
+fn graph(top: &Object, schema: &Schema, initial: &mut Vec<(Id, Patch)>) -> Result<Graph> {
+    let vertices = top.require("nodes")?.list(MAX_NODES, |json| {
+        let node = json.object()?.only(&["id", "label", "x", "y", "clock", "state"])?;
+        let (vertex, patch) = (vertex(&node, "id")?, schema.patch(&node)?);
+        if !patch.is_empty() {
+            initial.push((vertex.id, patch));
+        }
+        Ok(vertex)
+    })?;
+    Ok(Graph { vertices, edges: top.require("edges")?.list(MAX_EDGES, edge)? })
+}
+
+fn id(json: &Json) -> Result<Id> {
+    Ok(json.integer(1..=MAX_ID.into())? as Id)
+}
+
+fn vertex(node: &Object, id_key: &'static str) -> Result<Vertex> {
+    let position = match node.get("x").or(node.get("y")) {
+        Some(_) => Some(Point::new(
+            node.require("x")?.number(MAX_COORDINATE)?,
+            node.require("y")?.number(MAX_COORDINATE)?,
+        )),
+        None => None,
+    };
+    let label = Some(node.text("label")?).filter(|label| !label.is_empty()).map(String::into_boxed_str);
+    Ok(Vertex { id: id(&node.require(id_key)?)?, label, position })
+}
+
+fn edge(json: &Json) -> Result<[Id; 2]> {
+    let refusal = || json.refuse("a pair of ids, such as [1, 2]");
+    let mut ends = [None; 2];
+    json.each(&mut |index, end| {
+        *ends.get_mut(index).ok_or_else(refusal)? = Some(id(end)?);
+        Ok(())
+    })?;
+    ends[0].zip(ends[1]).map(Into::into).ok_or_else(refusal)
+}
+
+fn event(json: &Json, schema: &Schema) -> Result<Event> {
+    let object =
+        json.object()?.only(&["round", "op", "node", "edge", "clock", "state", "label", "x", "y"])?;
+    let round = object.require("round")?.integer(0..=MAX_ROUND)?;
+    let action = match Action::OPS[object.require("op")?.one_of(&Action::OPS)?] {
+        "set" => {
+            let object = object.only(&["round", "op", "node", "clock", "state"])?;
+            Action::Set(id(&object.require("node")?)?, schema.patch(&object)?)
+        }
+        "addNode" => {
+            let object = object.only(&["round", "op", "node", "clock", "state", "label", "x", "y"])?;
+            Action::AddNode(vertex(&object, "node")?, schema.patch(&object)?)
+        }
+        "removeNode" => Action::RemoveNode(id(&object.only(&["round", "op", "node"])?.require("node")?)?),
+        op => {
+            let edge = edge(&object.only(&["round", "op", "edge"])?.require("edge")?)?;
+            if op == "addEdge" { Action::AddEdge(edge) } else { Action::RemoveEdge(edge) }
+        }
+    };
+    Ok(Event { round, action })
+}
+
+fn recipe(json: &Json) -> Result<Recipe> {
+    let object = json.object()?;
+    let family = Family::ALL[object.require("generator")?.one_of(&Family::ALL.map(Family::name))?];
+    let option = family.option().map(|option| option.key);
+    let object =
+        object.only(&["generator", "n", "seed", "ids"].into_iter().chain(option).collect::<Vec<_>>())?;
+    let mut recipe = Recipe::new(family, object.require("n")?.integer(1..=MAX_NODES as u64)? as u32);
+    recipe.option =
+        option.and_then(|key| object.get(key)).map(|value| value.number(MAX_NODES as f64)).transpose()?;
+    recipe.seed = object.integer("seed", 0..=u64::MAX)?.unwrap_or(recipe.seed);
+    if let Some(ids) = object.get("ids") {
+        recipe.ids = IdOrder::ALL[ids.one_of(&IdOrder::ALL.map(IdOrder::name))?];
+    }
+    recipe.check().map_err(|error| json.error(error))?;
+    Ok(recipe)
+}
+
+fn start(json: &Json) -> Result<Start> {
+    let object = json.object()?.only(&["kind", "seed"])?;
+    let kind = Start::NAMES[object.require("kind")?.one_of(&Start::NAMES)?];
+    Start::from_name(kind, object.integer("seed", 0..=u64::MAX)?.unwrap_or(1))
+}
+
+fn caption(json: &Json) -> Result<Caption> {
+    let object = json.object()?.only(&["round", "text", "node", "choices", "answer", "try"])?;
+    let question = match object.get("choices").or(object.get("answer")) {
+        Some(_) => {
+            let list = object.require("choices")?;
+            let choices = list.list(MAX_CHOICES, |choice| Ok(choice.text()?.into_owned()))?;
+            if choices.len() < 2 {
+                return Err(list.refuse("at least two choices"));
+            }
+            let answer = object.require("answer")?.integer(0..=choices.len() as u64 - 1)? as usize;
+            Some(Question { choices, answer })
+        }
+        None => None,
+    };
+    Ok(Caption {
+        round: object.require("round")?.integer(0..=MAX_ROUND)?,
+        text: object.require("text")?.text()?.into_owned(),
+        node: object.get("node").map(|json| id(&json)).transpose()?,
+        question,
+        task: object.text("try")?,
+    })
+}
+
+struct Schema {
+    variables: Vec<Variable>,
+    names: Vec<&'static str>,
+}
+
+impl Schema {
+    fn of(algorithm: Entry) -> Self {
+        let variables = algorithm.schema();
+        Self { names: variables.iter().map(|variable| variable.name).collect(), variables }
+    }
+
+    fn patch(&self, node: &Object) -> Result<Patch> {
+        let mut patch = Patch::default().with_clock(node.integer("clock", 1..=MAX_ROUND)?.unwrap_or(0));
+        let Some(state) = node.get("state") else { return Ok(patch) };
+        let state = state.object()?.only(&self.names)?;
+        for (index, variable) in self.variables.iter().enumerate() {
+            if let Some(json) = state.get(variable.name) {
+                patch = patch.with(index, value(&json, variable)?);
+            }
+        }
+        Ok(patch)
+    }
+}
+
+fn value(json: &Json, variable: &Variable) -> Result<u64> {
+    match variable.domain {
+        Domain::Boolean => json.boolean().map(u64::from).ok_or_else(|| json.refuse(variable.allowed())),
+        Domain::Choice(names) => Ok(json.one_of(names)? as u64),
+        Domain::Number => {
+            json.whole().ok_or_else(|| json.refuse("an integer from 0 up to the variable's largest value"))
+        }
+        Domain::Pointer if json.is_null() => Ok(0),
+        Domain::Pointer => {
+            json.whole().filter(|&id| id > 0).ok_or_else(|| json.refuse("null, or an id from 1 to M − 1"))
+        }
+    }
+}

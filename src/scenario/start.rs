@@ -1,0 +1,81 @@
+//! Starts that a word and a seed describe. Stored seeds depend on the order of these draws.
+
+use super::Patch;
+use crate::algorithms::Description;
+use crate::error::{Result, bail};
+use crate::model::Domain;
+use crate::network::{Slot, Topology};
+use crate::random::Random;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Start {
+    /// Clock 1, and every variable at its clean value.
+    #[default]
+    Clean,
+    /// Every variable and clock drawn from this seed.
+    Random(u64),
+    /// Everyone awake, with copies of one state drawn from this seed.
+    Alike(u64),
+}
+
+impl Start {
+    pub const NAMES: [&'static str; 3] = ["clean", "random", "alike"];
+
+    pub fn from_name(name: &str, seed: u64) -> Result<Self> {
+        match [Self::Clean, Self::Random(seed), Self::Alike(seed)]
+            .into_iter()
+            .find(|start| start.name() == name)
+        {
+            Some(start) => Ok(start),
+            None => bail!("{name:?} is not a start; allowed: {}", Self::NAMES.join(", ")),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Clean => Self::NAMES[0],
+            Self::Random(_) => Self::NAMES[1],
+            Self::Alike(_) => Self::NAMES[2],
+        }
+    }
+
+    pub fn seed(self) -> Option<u64> {
+        match self {
+            Self::Clean => None,
+            Self::Random(seed) | Self::Alike(seed) => Some(seed),
+        }
+    }
+
+    /// What each node of `topology` starts with, in id order.
+    pub fn patches<'a>(
+        self,
+        description: &'a Description,
+        topology: &'a Topology,
+    ) -> impl Iterator<Item = (Slot, Patch)> + 'a {
+        let mut random = Random::new(self.seed().unwrap_or(0));
+        let mut shared = (self == Self::Clean).then(Patch::default);
+        topology.nodes().map(move |slot| {
+            let patch = shared.unwrap_or_else(|| draw_node(&mut random, description, topology, slot));
+            match self {
+                Self::Alike(_) => (slot, *shared.insert(patch.with_clock(1))),
+                _ => (slot, patch),
+            }
+        })
+    }
+}
+
+/// An arbitrary state and clock for one node.
+pub fn draw_node(random: &mut Random, description: &Description, topology: &Topology, slot: Slot) -> Patch {
+    let neighbors = topology.neighbors(slot);
+    let mut patch = Patch::default();
+    for (index, variable) in description.variables.iter().enumerate() {
+        // In a large network a uniform pointer would almost never reach a neighbor.
+        let near = variable.domain == Domain::Pointer && !neighbors.is_empty() && random.below(4) > 0;
+        let value = match near {
+            true => topology.id(neighbors[random.index(neighbors.len())]).into(),
+            false => random.below(variable.max + 1),
+        };
+        patch = patch.with(index, value);
+    }
+    patch.with_clock(1 + random.below(description.longest_sleep))
+}

@@ -1,0 +1,162 @@
+//! Writes the scenario file, a node or an event a line, so that it reads and diffs well.
+
+use std::fmt::{Display, Formatter, Result};
+
+use super::{Action, Caption, Event, Network, Patch, Scenario, VERSION};
+use crate::generate::Recipe;
+use crate::model::{Domain, Variable};
+use crate::network::Vertex;
+
+/// Text as a JSON string.
+pub struct Quoted<'a>(pub &'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        f.write_str(&serde_json::to_string(self.0).map_err(|_| std::fmt::Error)?)
+    }
+}
+
+/// The variables that a patch names, as a JSON object.
+pub struct StateObject<'a>(pub &'a [Variable], pub &'a Patch);
+
+impl Display for StateObject<'_> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        f.write_str("{")?;
+        for (count, (index, value)) in self.1.values().enumerate() {
+            let variable = &self.0[index];
+            let quote = if matches!(variable.domain, Domain::Choice(_)) { "\"" } else { "" };
+            write!(f, "{} \"{}\": {quote}{}{quote}", comma(count), variable.name, variable.show(value))?;
+        }
+        f.write_str(" }")
+    }
+}
+
+fn comma(index: usize) -> &'static str {
+    if index == 0 { "" } else { "," }
+}
+
+pub struct Document<'a>(pub &'a Scenario);
+
+impl Display for Document<'_> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let scenario = self.0;
+        let schema = scenario.algorithm.schema();
+        write!(f, "{{\n  \"version\": {VERSION}")?;
+        for (key, text) in [("title", &scenario.title), ("caption", &scenario.caption)] {
+            if !text.is_empty() {
+                field(f, key, Quoted(text))?;
+            }
+        }
+        field(f, "algorithm", Quoted(scenario.algorithm.algorithm.name))?;
+        if let Some(base) = scenario.algorithm.base {
+            field(f, "base", Quoted(base.name))?;
+        }
+        let pins: Vec<_> =
+            scenario.pins.iter().map(|(param, value)| format!("\"{}\": {value}", param.key())).collect();
+        if !pins.is_empty() {
+            field(f, "params", format_args!("{{ {} }}", pins.join(", ")))?;
+        }
+        if let Some(seed) = scenario.start.seed() {
+            field(
+                f,
+                "start",
+                format_args!("{{ \"kind\": \"{}\", \"seed\": {seed} }}", scenario.start.name()),
+            )?;
+        }
+        if scenario.round > 0 {
+            field(f, "round", scenario.round)?;
+        }
+        if let Some(id) = scenario.selected {
+            field(f, "selected", id)?;
+        }
+        match &scenario.network {
+            Network::Recipe(it) => recipe(f, it)?,
+            Network::Listed(graph) => {
+                objects(f, "nodes", graph.vertices.len(), &|f, index| {
+                    let it = &graph.vertices[index];
+                    vertex(f, "id", it)?;
+                    patch(f, &schema, &scenario.initial_patch(it.id))
+                })?;
+                field(f, "edges", "[")?;
+                for (index, [a, b]) in graph.edges.iter().enumerate() {
+                    write!(f, "{}{}[{a}, {b}]", comma(index), if index % 8 == 0 { "\n    " } else { " " })?;
+                }
+                f.write_str(if graph.edges.is_empty() { "]" } else { "\n  ]" })?;
+            }
+        }
+        objects(f, "events", scenario.events.len(), &|f, index| event(f, &schema, &scenario.events[index]))?;
+        objects(f, "captions", scenario.captions.len(), &|f, index| caption(f, &scenario.captions[index]))?;
+        f.write_str("\n}\n")
+    }
+}
+
+fn field(f: &mut Formatter, key: &str, value: impl Display) -> Result {
+    write!(f, ",\n  \"{key}\": {value}")
+}
+
+/// A list of objects, or nothing if there are none.
+fn objects(
+    f: &mut Formatter,
+    key: &str,
+    count: usize,
+    inside: &dyn Fn(&mut Formatter, usize) -> Result,
+) -> Result {
+    if count == 0 {
+        return Ok(());
+    }
+    field(f, key, "[")?;
+    for index in 0..count {
+        write!(f, "{}\n    {{ ", comma(index))?;
+        inside(f, index)?;
+        f.write_str(" }")?;
+    }
+    f.write_str("\n  ]")
+}
+
+fn recipe(f: &mut Formatter, recipe: &Recipe) -> Result {
+    field(f, "recipe", format_args!("{{ \"generator\": \"{}\", \"n\": {}", recipe.family.name(), recipe.n))?;
+    if let Some((option, value)) = recipe.family.option().zip(recipe.option) {
+        write!(f, ", \"{}\": {value}", option.key)?;
+    }
+    write!(f, ", \"seed\": {}, \"ids\": \"{}\" }}", recipe.seed, recipe.ids.name())
+}
+
+fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
+    write!(f, "\"{id_key}\": {}", vertex.id)?;
+    if let Some(label) = &vertex.label {
+        write!(f, ", \"label\": {}", Quoted(label))?;
+    }
+    vertex.position.map_or(Ok(()), |at| write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y))
+}
+
+fn patch(f: &mut Formatter, schema: &[Variable], patch: &Patch) -> Result {
+    if let Some(clock) = patch.clock() {
+        write!(f, ", \"clock\": {clock}")?;
+    }
+    patch.values().next().map_or(Ok(()), |_| write!(f, ", \"state\": {}", StateObject(schema, patch)))
+}
+
+fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event) -> Result {
+    write!(f, "\"round\": {round}, \"op\": \"{}\", ", Action::OPS[action.op()])?;
+    match action {
+        Action::Set(id, _) | Action::RemoveNode(id) => write!(f, "\"node\": {id}"),
+        Action::AddNode(it, _) => vertex(f, "node", it),
+        Action::AddEdge(edge) | Action::RemoveEdge(edge) => write!(f, "\"edge\": {edge:?}"),
+    }?;
+    action.patch().map_or(Ok(()), |it| patch(f, schema, it))
+}
+
+fn caption(f: &mut Formatter, caption: &Caption) -> Result {
+    write!(f, "\"round\": {}, \"text\": {}", caption.round, Quoted(&caption.text))?;
+    if let Some(id) = caption.node {
+        write!(f, ", \"node\": {id}")?;
+    }
+    if let Some(question) = &caption.question {
+        let choices: Vec<_> = question.choices.iter().map(|choice| Quoted(choice).to_string()).collect();
+        write!(f, ", \"choices\": [{}], \"answer\": {}", choices.join(", "), question.answer)?;
+    }
+    if !caption.task.is_empty() {
+        write!(f, ", \"try\": {}", Quoted(&caption.task))?;
+    }
+    Ok(())
+}
