@@ -1,20 +1,15 @@
 //! What every reader fills: nodes by name, edges as the file lists them, and the place in the file.
 
-use std::collections::HashMap;
-
 use super::Import;
-use super::ids::{self, Name};
+use super::ids;
+pub use super::names::Node;
+use super::names::{Names, grown};
 use super::positions::{self, Coordinates};
 use super::scan::{count, is_one_of, line_number, quote};
 use crate::error::{Error, Result, bail};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::network::{Graph, Id};
 
-/// A node's rank in order of first mention.
-pub type Node = u32;
-
-/// Integer names below this are looked up in a table, which is several times faster than hashing.
-const TABLE_SIZE: u32 = 1 << 21;
 const PROGRESS_STEP: usize = 1 << 18;
 
 /// What a file says about a node besides its name.
@@ -43,9 +38,7 @@ pub struct Builder<'a> {
     /// The place being read, as the number of bytes left. Errors name its line.
     place: Option<usize>,
     reported: usize,
-    names: Vec<Name>,
-    by_number: Vec<Option<Node>>,
-    by_text: HashMap<Box<str>, Node>,
+    names: Names,
     /// Only as long as the last node that has any, so bare lists pay nothing.
     attributes: Vec<Attributes>,
     /// Where an edge named each node that is not declared yet.
@@ -66,9 +59,7 @@ impl<'a> Builder<'a> {
             progress,
             place: None,
             reported: text.len(),
-            names: Vec::new(),
-            by_number: Vec::new(),
-            by_text: HashMap::new(),
+            names: Names::default(),
             attributes: Vec::new(),
             undeclared: Vec::new(),
             edges: Vec::new(),
@@ -115,7 +106,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn node_count(&self) -> usize {
-        self.names.len()
+        self.names.count()
     }
 
     pub fn edge_count(&self) -> usize {
@@ -123,10 +114,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn find(&self, name: &str) -> Option<Node> {
-        match small_number(name) {
-            Some(number) => *self.by_number.get(number as usize)?,
-            None => self.by_text.get(name).copied(),
-        }
+        self.names.find(name)
     }
 
     /// The node of this name, added if it is new.
@@ -134,29 +122,21 @@ impl<'a> Builder<'a> {
         if let Some(node) = self.find(name) {
             return Ok(node);
         }
-        check_nodes(self.names.len() as u64 + 1)?;
-        let node = self.names.len() as Node;
-        if let Some(number) = small_number(name) {
-            *grown(&mut self.by_number, number) = Some(node);
-            self.names.push(Name::Number(number));
-        } else {
-            self.by_text.insert(name.into(), node);
-            self.names.push(Name::Text(name.into()));
-        }
-        Ok(node)
+        check_nodes(self.names.count() as u64 + 1)?;
+        Ok(self.names.add(name))
     }
 
     /// Adds all the nodes of a format that only states how many there are. Their ids run from 1.
     pub fn numbered_nodes(&mut self, nodes: u64) -> Result<()> {
         check_nodes(nodes)?;
-        self.names = (1..=nodes as u32).map(Name::Number).collect();
+        self.names = Names::numbered(nodes as u32);
         Ok(())
     }
 
     /// One of the [`Self::numbered_nodes`].
     pub fn numbered(&self, number: u64) -> Result<Node> {
-        if !(1..=self.names.len() as u64).contains(&number) {
-            bail!("there is no node {number}: the header allows 1 to {}", self.names.len());
+        if !(1..=self.names.count() as u64).contains(&number) {
+            bail!("there is no node {number}: the header allows 1 to {}", self.names.count());
         }
         Ok(number as Node - 1)
     }
@@ -192,17 +172,17 @@ impl<'a> Builder<'a> {
     }
 
     pub fn finish(mut self, format: &'static str) -> Result<Import> {
-        let missing =
-            self.undeclared.iter().zip(&self.names).find_map(|(place, name)| Some(((*place)?, name)));
+        let names = std::mem::take(&mut self.names).into_list();
+        let missing = self.undeclared.iter().zip(&names).find_map(|(place, name)| Some(((*place)?, name)));
         if let Some((place, name)) = missing {
             let name = quote(&name.clone().into_text());
             bail!("line {}: an edge names the node {name}, which the file never declares", self.line(place));
         }
-        if self.names.is_empty() {
+        if names.is_empty() {
             bail!("the file was read as {format} and has no nodes: a network needs at least one");
         }
-        self.by_text = HashMap::new();
-        let (mut vertices, ranks) = ids::assign(self.names, self.names_are_cells);
+
+        let (mut vertices, ranks) = ids::assign(names, self.names_are_cells);
         let rank = |node: Node| ranks.get(node as usize).copied().unwrap_or_default();
         let mut edges = self.edges;
         edges.iter_mut().for_each(|edge| *edge = edge.map(rank));
@@ -238,22 +218,6 @@ pub fn check_edges(edges: u64) -> Result<()> {
         bail!("{edges} edges are more than the limit of {MAX_EDGES}");
     }
     Ok(())
-}
-
-/// The number that prints as exactly this name, if the table covers it.
-fn small_number(name: &str) -> Option<u32> {
-    if !matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) {
-        return None;
-    }
-    name.parse().ok().filter(|&number| number < TABLE_SIZE)
-}
-
-fn grown<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
-    let index = index as usize;
-    if items.len() <= index {
-        items.resize_with(index + 1, T::default);
-    }
-    &mut items[index]
 }
 
 /// Removes self-loops and repeats in linear time, keeps the order, and counts both. Ends are below `nodes`.

@@ -18,7 +18,7 @@ pub enum Format {
 }
 
 /// Formats that would pass for an edge list, by extension and by first word.
-const FOREIGN: [(&str, &[&str], &[&str]); 8] = [
+const FOREIGN: [(&str, &[&str], &[&str]); 9] = [
     ("Pajek", &["paj"], &["*vertices", "*network"]),
     ("GDF", &["gdf"], &["nodedef>"]),
     ("UCINET DL", &[], &["dl n=", "dl n =", "dl\n"]),
@@ -26,6 +26,7 @@ const FOREIGN: [(&str, &[&str], &[&str]); 8] = [
     ("Tulip", &["tlp"], &["(tlp "]),
     ("Trivial Graph Format", &["tgf"], &[]),
     ("Cytoscape SIF", &["sif"], &[]),
+    ("LGL", &["lgl"], &[]),
     ("METIS", &["metis"], &[]),
 ];
 
@@ -61,6 +62,8 @@ impl Format {
             "gml" => Self::Gml,
             "graphml" | "xml" => Self::GraphMl,
             "json" => Self::NodeLink,
+            // Many a short word is valid graph6, so this guess comes last.
+            _ if graph6::resembles(text) => Self::Graph6,
             _ => Self::Table,
         })
     }
@@ -85,7 +88,7 @@ impl Format {
             Self::Gml
         } else if dimacs::recognizes(text) {
             Self::Dimacs
-        } else if graph6::recognizes(text) {
+        } else if graph6::has_header(text) {
             Self::Graph6
         } else {
             return None;

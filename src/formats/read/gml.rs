@@ -21,6 +21,7 @@ fn token(text: &str) -> Result<(&str, &str)> {
     let length = match text.as_bytes().first() {
         Some(b'[' | b']') => 1,
         Some(b'"') => string_length(text)?,
+        Some(b'/') if text.starts_with("/*") => bail!("this comment has no closing */"),
         _ => return Ok(split_before(text, |c| c.is_whitespace() || matches!(c, '[' | ']' | '"'))),
     };
     Ok(text.split_at_checked(length).unwrap_or((text, "")))

@@ -26,11 +26,14 @@ fn graphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-pub fn recognizes(text: &str) -> bool {
+pub fn has_header(text: &str) -> bool {
+    HEADERS.iter().any(|header| text.trim_start().starts_with(header))
+}
+
+pub fn resembles(text: &str) -> bool {
     // A title such as "Graphs" is valid graph6, so the next lines must be too.
     let mut start = graphs(text).take(5).peekable();
-    HEADERS.iter().any(|header| text.trim_start().starts_with(header))
-        || start.peek().is_some() && start.all(|(_, line)| parse(line).is_ok())
+    start.peek().is_some() && start.all(|(_, line)| parse(line).is_ok())
 }
 
 fn parse(line: &str) -> Result<Line<'_>> {

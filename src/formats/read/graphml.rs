@@ -10,6 +10,8 @@ use super::positions::Coordinates;
 use super::scan::{check_depth, count, entity, is_one_of, number, quote, unescape};
 use crate::error::{Error, Result, bail};
 
+const MAX_KEYS: usize = 100_000;
+
 /// An open element, by what it means for the network.
 enum Element {
     Root,
@@ -126,6 +128,9 @@ impl Parser<'_, '_> {
             }
             (None, name) => bail!("the root element is {}, but GraphML needs <graphml>", quote(name)),
             (Some(Element::Root), "key") => {
+                if self.keys.len() >= MAX_KEYS {
+                    bail!("there are more keys than the limit of {MAX_KEYS}");
+                }
                 let id = required(tag, "id")?;
                 self.keys
                     .insert(id.clone(), attribute(tag, "attr.name")?.as_ref().unwrap_or(&id).as_str().into());

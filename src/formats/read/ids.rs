@@ -1,32 +1,25 @@
 //! From the file's node names to ids and labels.
 
+use super::names::Name;
 use crate::limits::MAX_ID;
 use crate::network::{Id, Vertex};
 
-#[derive(Clone)]
-pub enum Name {
-    Number(u32),
-    Text(Box<str>),
-}
-
 impl Name {
-    pub fn into_text(self) -> Box<str> {
-        match self {
-            Self::Number(number) => number.to_string().into(),
-            Self::Text(text) => text,
-        }
-    }
-
     /// Whether zeros in front make this more than a number: `007`, or a hypercube's `011`.
     fn is_padded(&self) -> bool {
         matches!(self, Self::Text(text) if matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]))
+    }
+
+    /// Whether this is `1.000`, which is one or a thousand depending on the country.
+    fn may_be_grouped(&self) -> bool {
+        matches!(self, Self::Text(text) if text.ends_with(".000"))
     }
 
     fn integer(&self, is_cell: bool) -> Option<i64> {
         match self {
             Self::Number(number) => Some((*number).into()),
             // pandas and NumPy write 3 as `3.0` and `3.000e+00`.
-            Self::Text(text) if is_cell && text.contains('.') => {
+            Self::Text(text) if is_cell && text.contains(['.', '+']) => {
                 let value: f64 = text.parse().ok()?;
                 (value.abs() < 1e15 && value as i64 as f64 == value).then_some(value as i64)
             }
@@ -53,7 +46,7 @@ fn by_value(names: &[Name], are_cells: bool) -> Option<(Vec<Vertex>, Vec<u32>)> 
     let mut order: Vec<(i64, usize)> = values.collect::<Option<_>>()?;
     order.sort_unstable();
     let keep = order.first()?.0 >= 1 && order.last()?.0 <= MAX_ID.into();
-    let may_merge = are_cells && !names.iter().any(Name::is_padded);
+    let may_merge = are_cells && !names.iter().any(|name| name.is_padded() || name.may_be_grouped());
 
     let mut vertices = Vec::with_capacity(names.len());
     let mut ranks = vec![0; names.len()];

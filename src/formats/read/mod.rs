@@ -9,6 +9,7 @@ mod graph6;
 mod graphml;
 mod ids;
 mod matrix_market;
+mod names;
 mod node_link;
 mod positions;
 mod scan;

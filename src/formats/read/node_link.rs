@@ -3,6 +3,7 @@
 //! The text is streamed twice, for the nodes and then for the edges, so that they may come in any
 //! order, memory stays small, and an error knows its line.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -24,6 +25,7 @@ struct Parser<'a, 'b> {
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let text = &*without_nan(text);
     let bytes_per_item = text.len() / (1 + text.bytes().filter(|&byte| byte == b'{').count());
     let mut parser = Parser {
         builder,
@@ -47,6 +49,26 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         builder.directed_edges = builder.edge_count();
     }
     Ok(())
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks. They become null.
+fn without_nan(text: &str) -> Cow<'_, str> {
+    const WORDS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+    if !WORDS.iter().any(|word| text.contains(word)) {
+        return text.into();
+    }
+    let mut json = String::with_capacity(text.len());
+    let mut is_string = false;
+    for piece in text.split_inclusive('"') {
+        if is_string {
+            json.push_str(piece);
+        } else {
+            json.push_str(&WORDS.iter().rfold(piece.to_owned(), |piece, word| piece.replace(word, "null")));
+        }
+        let backslashes = piece.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
+        is_string ^= backslashes.is_multiple_of(2);
+    }
+    json.into()
 }
 
 fn explain(error: serde_json::Error) -> Error {

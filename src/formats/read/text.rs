@@ -49,7 +49,7 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>> {
     } else {
         refuse_controls(bytes)?;
         notice = Some("The file is not UTF-8, so it was read as Windows-1252: check accented names.".into());
-        decode_legacy(bytes).into()
+        decode_legacy(bytes)?.into()
     };
     let text = tidy(text);
     refuse_controls(text.as_bytes())?;
@@ -63,9 +63,17 @@ pub(super) fn check_size(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Drops byte-order marks and DOS's end-of-file mark, and turns every line end into `\n`.
+/// Drops byte-order marks, DOS's end-of-file mark, and the Markdown fence around pasted text.
+fn trim(text: &str) -> &str {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    match text.strip_prefix("```").and_then(|text| text.trim_end().strip_suffix("```")) {
+        Some(fenced) => fenced.trim_start_matches(|c| c != '\n' && c != '\r'),
+        None => text,
+    }
+}
+
+/// Trims the text, and turns every line end into `\n`.
 pub(super) fn tidy(text: Cow<'_, str>) -> Cow<'_, str> {
-    let trim: fn(&str) -> &str = |text| text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     if !text.contains('\r') {
         return match text {
             Cow::Borrowed(text) => trim(text).into(),
@@ -139,7 +147,7 @@ fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String> {
 }
 
 /// Keeps the stretches that are UTF-8, since files edited on two systems mix both.
-fn decode_legacy(bytes: &[u8]) -> String {
+fn decode_legacy(bytes: &[u8]) -> Result<String> {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
@@ -147,6 +155,7 @@ fn decode_legacy(bytes: &[u8]) -> String {
             let special = WINDOWS_1252.get(usize::from(byte.wrapping_sub(0x80)));
             text.push(special.copied().unwrap_or(byte.into()));
         }
+        check_size(text.len())?;
     }
-    text
+    Ok(text)
 }

@@ -8,14 +8,14 @@ use std::ops::Range;
 use super::builder::{Builder, Node, check_edges};
 use super::scan::{check_depth, skip_comments};
 use crate::error::{Result, bail};
-use crate::limits::MAX_EDGES;
+use crate::limits::{MAX_EDGES, MAX_NODES};
 use lexer::{Kind, Token};
 
 /// A stretch of [`Parser::mentions`].
 type Span = Range<usize>;
 
-/// Room for both ends of every edge, and as much again for subgraphs that are used twice.
-const MAX_MENTIONS: usize = 4 * MAX_EDGES;
+/// Each end of an edge is gone through twice, which leaves a third for the rest.
+const MAX_MENTIONS: usize = 6 * MAX_EDGES;
 
 struct Parser<'a, 'b, 'c> {
     token: Token<'a>,
@@ -258,6 +258,7 @@ impl<'a> Parser<'a, '_, '_> {
             {
                 return self.unexpected("a node's name (in quotes if it has punctuation or is a keyword)");
             }
+            self.spend(1)?;
             self.mentions.push(self.builder.node(&self.token.text)?);
             self.advance()?;
             while self.take(":")? {
@@ -286,6 +287,9 @@ impl<'a> Parser<'a, '_, '_> {
         let span = start..self.mentions.len();
         let Some(name) = name else { return Ok(Operand::Span(span)) };
         if !span.is_empty() {
+            if self.subgraphs.len() >= MAX_NODES {
+                bail!("there are more subgraphs than the limit of {MAX_NODES}");
+            }
             self.kept = span.end;
             self.subgraphs.entry(name.clone()).or_default().push(span);
         }

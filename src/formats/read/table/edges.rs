@@ -1,11 +1,12 @@
 //! An edge a row. A row with one name is a node.
 
 use super::Table;
-use super::header::{Header, simplified};
+use super::header::{Header, WEIGHTS, simplified};
 use super::rows::{Row, Rows, SPACE, pieces};
 use crate::error::{Result, bail};
-use crate::formats::read::builder::Builder;
+use crate::formats::read::builder::{Builder, check_edges};
 use crate::formats::read::scan::{count, is_number, is_one_of, lines, number, quote};
+use crate::limits::MAX_EDGES;
 
 /// What the first rows say about all of them.
 struct Layout<'a> {
@@ -44,9 +45,12 @@ pub fn read(table: &Table, titles: usize, header: Option<&Header>, builder: &mut
         _ => {}
     }
 
-    let mut rows = table.sample.get(titles).map_or(table.rows.clone(), |first| table.rows.starting_at(first));
-    if titles == 0 && header.is_none() {
-        rows = table.rows.clone();
+    let mut rows = match table.sample.get(titles) {
+        Some(first) if titles > 0 || header.is_some() => table.rows.starting_at(first),
+        _ => table.rows.clone(),
+    };
+    if let Some(first) = body.first() {
+        check_length(table.rows.starting_at(first).rest(), layout.separator)?;
     }
     let (mut row, mut doubts) = (Row::default(), Doubts::default());
     while next(&mut rows, &mut row, builder)? {
@@ -80,6 +84,22 @@ pub fn read(table: &Table, titles: usize, header: Option<&Header>, builder: &mut
     Ok(())
 }
 
+/// Refuses a list with too many edges at a fraction of the cost of reading it.
+fn check_length(text: &str, separator: u8) -> Result<()> {
+    if text.bytes().filter(|&byte| byte == b'\n').count() < MAX_EDGES {
+        return Ok(());
+    }
+    let is_edge = |line: &&[u8]| {
+        line.first().is_some_and(u8::is_ascii_alphanumeric)
+            && line.iter().rev().skip(1).any(|&byte| byte == separator)
+    };
+    check_edges(text.as_bytes().split(|&byte| byte == b'\n').filter(is_edge).count() as u64)
+}
+
+fn is_whole(name: &str) -> bool {
+    name.parse::<i64>().is_ok() || name.parse::<f64>().is_ok_and(|value| value as i64 as f64 == value)
+}
+
 /// Reads a row, and moves the builder to its line.
 pub fn next<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -> Result<bool> {
     let found = rows.read(row);
@@ -100,15 +120,11 @@ impl<'a> Layout<'a> {
         Self {
             header,
             ends,
-            weight: if header.is_some() {
-                column(&["weight", "weights", "value", "w", "cost"])
-            } else {
-                Some(2)
-            },
+            weight: if header.is_some() { column(WEIGHTS) } else { Some(2) },
             kind: column(&["type"]),
             separator: table.rows.separator,
             width: header.map(|row| row.cells.len()).or(narrowest).unwrap_or(2),
-            names_are_numbers: names().filter(|name| is_number(name)).count() * 4 >= names().count() * 3,
+            names_are_numbers: names().filter(|name| is_whole(name)).count() * 4 >= names().count() * 3,
             names_have_spaces: names().any(|name| name.contains(' ')),
         }
     }
@@ -145,7 +161,7 @@ impl<'a> Layout<'a> {
         let known = builder.node_count();
         let target = builder.node(to)?;
         let is_new = builder.node_count() > known || source as usize + 1 == known;
-        if is_new && self.names_are_numbers && !(is_number(from) && is_number(to)) {
+        if is_new && self.names_are_numbers && !(is_whole(from) && is_whole(to)) {
             doubts.word.get_or_insert(row.place);
         }
         if row.cells.len() > 2 {
@@ -208,8 +224,8 @@ impl Doubts {
         let lone = format!("Read {} with one name as a node, not an edge", count(self.lone_rows, "line"));
         let notices = [
             (self.lone, &*lone),
-            (self.word, "Most names are numbers, but some are not"),
-            (self.extra, "The first two columns were read as the edge, and further columns were ignored"),
+            (self.word, "Most names are whole numbers, but some are not and were kept as text"),
+            (self.extra, "Extra columns were ignored, so a name that holds the separator needs quotes"),
         ];
         for (place, notice) in notices {
             if let Some(line) = place.map(|place| builder.line(place)) {

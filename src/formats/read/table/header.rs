@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::rows::Row;
-use crate::formats::read::scan::is_number;
+use crate::formats::read::scan::{is_number, is_one_of};
 
 /// Column names that can only mean an edge's ends, alone or with a word such as `node` or `id`.
 const ENDS: [[&str; 2]; 9] = [
@@ -29,6 +29,8 @@ const LIKELY_ENDS: [[&str; 2]; 8] = [
     ["sender", "receiver"],
     ["node", "neighbor"],
 ];
+
+pub const WEIGHTS: &[&str] = &["weight", "weights", "value", "w", "cost"];
 
 pub struct Header {
     /// Its index in the sample.
@@ -64,14 +66,22 @@ impl Header {
 
     /// A row that differs in kind from those below it, and whose names they never use.
     pub fn guessed(table: &Table) -> Option<Self> {
-        let (row, ends) = (0..table.possible_titles()).find_map(|index| {
+        let titles = table.possible_titles();
+        let (row, ends) = (0..=titles).find_map(|index| {
             let [row, below @ ..] = table.sample_from(index) else { return None };
             if has_index_column(row, below) {
                 return Some((index, [1, 2]));
             }
             let is_words = row.cells.len() > 1 && !is_number(row.cell(0)) && !is_number(row.cell(1));
             let differs = || tops_numbers(row, below) || has_usual_names(row, below);
-            (is_words && !below.is_empty() && differs()).then_some((index, [0, 1]))
+            if index == titles || !is_words || below.is_empty() || !differs() {
+                return None;
+            }
+            let is_end = |&column: &usize| {
+                !is_one_of(row.cell(column), WEIGHTS) && !is_one_of(row.cell(column), &["id"])
+            };
+            let mut columns = (0..row.cells.len()).filter(is_end);
+            Some((index, columns.next().zip(columns.next()).map_or([0, 1], Into::into)))
         })?;
         (ends[0] == 1 || !(0..=row).any(|index| table.recurs(index))).then_some(Self {
             row,
@@ -85,6 +95,7 @@ impl Header {
 pub fn has_index_column(row: &Row, below: &[Row]) -> bool {
     row.cell(0).is_empty()
         && row.cells.len() > 2
+        && !below.is_empty()
         && below.iter().all(|row| row.cell(0).parse::<u32>().is_ok())
 }
 

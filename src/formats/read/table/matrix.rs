@@ -30,6 +30,16 @@ fn entry(cell: &str) -> Option<f64> {
     }
 }
 
+fn counts_up<'a>(from: u32, cells: impl Iterator<Item = &'a str>) -> bool {
+    (from..).zip(cells).all(|(index, cell)| number(cell) == Some(index.into()))
+}
+
+/// Equal but for the case of Latin letters, since a header is often in capitals.
+fn is_same_name(one: &str, other: &str) -> bool {
+    let fold = |c: char| if matches!(c, 'A'..='Z' | 'À'..='Þ') { u32::from(c) + 32 } else { c.into() };
+    one.chars().map(fold).eq(other.chars().map(fold))
+}
+
 /// The shape of the matrix that starts at this row of the sample, if one does.
 pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<Option<Shape>> {
     let all @ [first, below @ ..] = table.sample_from(start) else { return Ok(None) };
@@ -37,18 +47,23 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
         return Ok(Some(shape));
     }
     let rows = table.rows.starting_at(first).count_up_to(first.cells.len() + 2);
-    let counts_up =
-        |from: usize| (from..).zip(&first.cells).all(|(index, cell)| number(cell) == Some(index as f64));
     let has_words = first.cells.iter().skip(1).all(|cell| entry(cell).is_none() || is_one_of(cell, &["x"]));
     let is_indexed = has_index_column(first, below);
     // pandas writes 0, 1, 2… above columns that have no names.
-    let is_numbered =
-        first.cells.len() > 2 && rows == first.cells.len() + 1 && (counts_up(0) || counts_up(1));
+    let is_numbered = first.cells.len() > 2
+        && rows == first.cells.len() + 1
+        && (0..2).any(|from| counts_up(from, first.cells.iter().map(|cell| &**cell)));
     let has_header = has_words || is_indexed || is_numbered;
 
     let body = if has_header { below } else { all };
     let Some(top) = body.first() else { return Ok(None) };
+    // Without a header, it still writes 0, 1, 2… beside the rows.
+    let has_numbered_rows = !has_header
+        && rows > 2
+        && rows + 1 == top.cells.len()
+        && (0..2).any(|from| counts_up(from, body.iter().map(|row| row.cell(0))));
     let has_stubs = is_indexed
+        || has_numbered_rows
         || body.iter().all(|row| !row.cell(0).is_empty() && !is_number(row.cell(0)))
             && !is_one_of(top.cell(0), &["true", "false"]);
     let size = top.cells.len() - usize::from(has_stubs);
@@ -98,12 +113,14 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
             let entries = row.cells.iter().skip(1).filter(|cell| entry(cell).is_some()).count();
             row.width > size
                 && entries * 2 >= size.min(row.cells.len() - 1)
-                && names.iter().any(|name| name == row.cell(0))
+                && names.iter().any(|name| is_same_name(name, row.cell(0)))
         };
         let fitting = below.iter().filter(fits).count();
         let differ = !matches!(below, [one, two, ..] if one.cell(0) == two.cell(0));
         let is_plausible = match skip {
-            1 if corner.is_empty() => size != 2 || below.len() == 2 && fitting == 2,
+            1 if corner.is_empty() => {
+                size != 2 || below.len() == 2 && fitting == 2 && !is_index_of_edges(below)
+            }
             1 => {
                 !is_number(corner)
                     && fitting >= 2
@@ -122,6 +139,11 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
             is_matched: true,
         })
     })
+}
+
+/// pandas writes two edges, in columns without names, in the shape of a 2 by 2 matrix.
+fn is_index_of_edges(rows: &[Row]) -> bool {
+    matches!(rows, [one, two] if one.cell(0) == "0" && (entry(one.cell(1)), entry(two.cell(2))) != (Some(0.0), Some(0.0)))
 }
 
 fn is_all_entries(row: &Row) -> bool {
@@ -168,19 +190,24 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
         builder.numbered_nodes(size as u64)?;
     }
 
+    let columns = row.cells.split_off(header.unwrap_or(0).min(row.cells.len()));
     let mut is_read = vec![false; size];
     let mut arcs: Vec<[Node; 2]> = Vec::new();
     let mut done = 0;
     while next(&mut rows, &mut row, builder)? {
         let name = row.cell(0);
-        let from = if is_matched { builder.find(name) } else { Some(done as Node) };
+        let in_turn = (!is_matched || columns.get(done).is_some_and(|column| is_same_name(column, name)))
+            .then_some(done as Node);
+        let from = builder.find(name).filter(|_| is_matched).or(in_turn);
         let Some(from) = from else { bail!("the row {} has no column of that name", quote(name)) };
         match is_read.get_mut(from as usize) {
             None => bail!("the matrix has {size} columns and more rows than that: it must be square"),
             Some(true) => bail!("there are two rows named {}", quote(name)),
             Some(is_read) => *is_read = true,
         }
-        if has_stubs && header.is_none() {
+        if is_matched && builder.find(name).is_none() {
+            builder.attributes(from).set("label", name);
+        } else if has_stubs && header.is_none() {
             builder.declare(name)?;
         }
         let skip = usize::from(has_stubs);

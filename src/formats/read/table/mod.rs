@@ -16,8 +16,11 @@ const MAX_TITLES: usize = 8;
 
 /// Whether the text is a table, whatever its extension says.
 pub fn is_unmistakable(text: &str) -> bool {
-    let sample = Rows::new(text).sample();
-    sample.iter().filter(|row| row.starts_with_two_numbers()).count() * 2 > sample.len()
+    let rows = Rows::new(text);
+    let sample = rows.sample();
+    let is_data =
+        |row: &&Row| row.starts_with_two_numbers() || rows.separator != SPACE && is_number(row.cell(2));
+    sample.iter().filter(is_data).count() * 2 > sample.len()
         || sample.first().is_some_and(|row| header::named_ends(row).is_some())
 }
 
@@ -105,9 +108,10 @@ impl<'a> Table<'a> {
 
     /// How many leading rows could be titles: they start with a word, or stand alone.
     fn possible_titles(&self) -> usize {
-        let is_wordy = |row: &&Row| {
-            row.cells.len() == 1
-                || !row.starts_with_two_numbers() && !(is_number(row.cell(1)) && is_number(row.cell(2)))
+        let is_wordy = |row: &&Row| match row.cells.len() {
+            // Two numbers are an edge with another separator.
+            1 => rows::pieces(row.cell(0)).take(2).filter(|piece| is_number(piece)).count() < 2,
+            _ => !(is_number(row.cell(1)) && (is_number(row.cell(0)) || is_number(row.cell(2)))),
         };
         self.sample.iter().take(MAX_TITLES).take_while(is_wordy).count()
     }

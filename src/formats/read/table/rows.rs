@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Result, bail};
-use crate::formats::read::scan::{is_number, quote, split_before, starts_with_any_case};
+use crate::formats::read::scan::{is_number, quote, skip_comments, split_before, starts_with_any_case};
 
 /// Stands for any run of spaces and tabs.
 pub const SPACE: u8 = b' ';
@@ -14,6 +14,8 @@ pub const SPACE: u8 = b' ';
 const MAX_COLUMNS: usize = 20_000;
 /// The rows that decide how a table is read.
 const SAMPLE_ROWS: usize = 64;
+/// The text on which each separator is tried.
+const SAMPLE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 pub struct Row<'a> {
@@ -55,18 +57,23 @@ impl<'a> Rows<'a> {
         let mut rows = if let Some((separator, rest)) = declared_separator(text) {
             with(separator, rest)
         } else {
+            let start = skip_comments(text);
+            let start = (SAMPLE_BYTES..SAMPLE_BYTES + 4).find_map(|end| start.get(..end)).unwrap_or(start);
             let score = |separator| {
                 let splits_well = |row: &&Row| {
                     row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1
                         && (separator == SPACE || !is_split_wrongly(row, separator))
                 };
-                with(separator, text).sample().iter().filter(splits_well).count()
+                with(separator, start).sample().iter().filter(splits_well).count()
             };
             // Among equals the last wins. Names hold spaces more often than the other marks.
             let scores = [b'|', b',', b';', b'\t'].map(|separator| (separator, score(separator)));
             let best = scores.into_iter().max_by_key(|&(_, score)| score);
-            let best = best.filter(|&(_, best)| best > 0 && best * 2 >= score(SPACE));
-            with(best.map_or(SPACE, |(separator, _)| separator), text)
+            match (best, score(SPACE)) {
+                (Some((separator, best)), spaces) if best > 0 && best * 2 >= spaces => with(separator, text),
+                (_, 0) => with(b',', text),
+                _ => with(SPACE, text),
+            }
         };
         let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
         rows.indent = rows.sample().iter().filter(|row| row.cells.len() > 1).map(indent).min().unwrap_or(0);
@@ -96,7 +103,7 @@ impl<'a> Rows<'a> {
 
     /// Fills `row`, and returns false at the end. After an error, `row` has the place.
     pub fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
-        while !self.rest.is_empty() {
+        while self.take_blank_lines() {
             row.place = self.rest.len();
             row.cells.clear();
             self.skip_padding();
@@ -174,8 +181,7 @@ impl<'a> Rows<'a> {
         // "Room # 3" is a name, but "2 # main road" ends in a comment.
         if cell.contains('#')
             && let Some((before, after)) = cell.split_once(" #")
-            && column > 0
-            && (is_number(before) || after.starts_with(' ') && !is_number(after))
+            && (pieces(before).all(is_number) || column > 0 && after.starts_with(' ') && !is_number(after))
         {
             self.take_line();
             return Ok(before.trim().into());
@@ -220,6 +226,12 @@ impl<'a> Rows<'a> {
 
     fn ends_cell(&self, byte: u8) -> bool {
         byte == self.separator || byte == b'\n' || byte == b'\t' && self.separator == SPACE
+    }
+
+    /// Returns whether any text is left.
+    fn take_blank_lines(&mut self) -> bool {
+        self.take(self.rest.bytes().take_while(|&byte| byte == b'\n').count());
+        !self.rest.is_empty()
     }
 
     fn skip_padding(&mut self) {

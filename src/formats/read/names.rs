@@ -1,0 +1,110 @@
+//! The nodes' names, and the index from a name to its node.
+
+use std::hash::{BuildHasher, RandomState};
+
+/// A node's rank in order of first mention.
+pub type Node = u32;
+
+/// Integer names below this are looked up directly, which is several times faster than hashing.
+const DIRECT_NUMBERS: u32 = 1 << 21;
+
+#[derive(Clone)]
+pub enum Name {
+    Number(u32),
+    Text(Box<str>),
+}
+
+impl Name {
+    pub fn into_text(self) -> Box<str> {
+        match self {
+            Self::Number(number) => number.to_string().into(),
+            Self::Text(text) => text,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Names {
+    list: Vec<Name>,
+    by_number: Vec<Option<Node>>,
+    /// Hashes and nodes, open-addressed and at most half full. Unlike a `HashMap`, it needs no second
+    /// copy of a name and grows without reading any.
+    slots: Vec<Option<(u32, Node)>>,
+    texts: usize,
+    hasher: RandomState,
+}
+
+impl Names {
+    /// The names 1 to `nodes`, without an index.
+    pub fn numbered(nodes: u32) -> Self {
+        Self { list: (1..=nodes).map(Name::Number).collect(), ..Self::default() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn into_list(self) -> Vec<Name> {
+        self.list
+    }
+
+    pub fn find(&self, name: &str) -> Option<Node> {
+        if let Some(number) = direct_number(name) {
+            return *self.by_number.get(number as usize)?;
+        }
+        let hash = self.hasher.hash_one(name) as u32;
+        let is_named =
+            |node| matches!(self.list.get(node as usize), Some(Name::Text(text)) if **text == *name);
+        let mut taken = self.probes(hash).map_while(|slot| *self.slots.get(slot)?);
+        taken.find(|&(other, node)| other == hash && is_named(node)).map(|(_, node)| node)
+    }
+
+    /// Adds a name that [`Self::find`] does not know.
+    pub fn add(&mut self, name: &str) -> Node {
+        let node = self.list.len() as Node;
+        if let Some(number) = direct_number(name) {
+            *grown(&mut self.by_number, number) = Some(node);
+            self.list.push(Name::Number(number));
+            return node;
+        }
+        self.texts += 1;
+        if self.texts * 2 > self.slots.len() {
+            let larger = vec![None; (self.slots.len() * 4).max(64)];
+            for (hash, node) in std::mem::replace(&mut self.slots, larger).into_iter().flatten() {
+                self.insert(hash, node);
+            }
+        }
+        self.insert(self.hasher.hash_one(name) as u32, node);
+        self.list.push(Name::Text(name.into()));
+        node
+    }
+
+    fn insert(&mut self, hash: u32, node: Node) {
+        if let Some(slot) = self.probes(hash).find(|&slot| self.slots[slot].is_none()) {
+            self.slots[slot] = Some((hash, node));
+        }
+    }
+
+    /// Every slot once, from the hash's own. Their number is a power of two.
+    fn probes(&self, hash: u32) -> impl Iterator<Item = usize> + use<> {
+        let size = self.slots.len();
+        (0..size).map(move |step| (hash as usize).wrapping_add(step) & (size - 1))
+    }
+}
+
+/// The number that prints as exactly this name, if it is small enough.
+fn direct_number(name: &str) -> Option<u32> {
+    if !matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) {
+        return None;
+    }
+    name.parse().ok().filter(|&number| number < DIRECT_NUMBERS)
+}
+
+/// The item at `index`, after filling the list up to it.
+pub fn grown<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
+    let index = index as usize;
+    if items.len() <= index {
+        items.resize_with(index + 1, T::default);
+    }
+    &mut items[index]
+}

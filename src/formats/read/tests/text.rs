@@ -1,0 +1,72 @@
+use super::super::{MAX_BYTES, decode, is_scenario};
+use super::{KITES, open, read};
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_graph() {
+    for (name, _, clean) in KITES {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let text = clean.replace('\n', line_end);
+            let marked = format!("\u{feff}{text}");
+            let files: [Vec<u8>; 8] = [
+                marked.clone().into(),
+                marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+                text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+                format!("```text{line_end}{text}```{line_end}").into(),
+            ];
+            for (index, bytes) in files.iter().enumerate() {
+                let import = open(bytes, Some(&name.to_uppercase())).unwrap();
+                assert_eq!(import.graph, read(clean).graph, "{name}, form {index}");
+            }
+        }
+    }
+}
+
+#[test]
+fn windows_1252_is_announced() {
+    let decoded = decode(b"c\x9cur \x80 \xe9").unwrap();
+    assert_eq!(decoded.text, "cœur € é");
+    assert!(decoded.notice.unwrap().contains("Windows-1252"));
+    assert_eq!(decode("cœur".as_bytes()).unwrap().notice, None);
+}
+
+#[test]
+fn a_file_that_is_not_text_is_named() {
+    let cases: [(&[u8], &str); 6] = [
+        (b"PK\x03\x04....xl/workbook.xml", "xlsx"),
+        (b"PK\x03\x04....karate.gml", "zip"),
+        (b"\x1f\x8b\x08\0", "gzip"),
+        (b"\x89PNG\r\n", "PNG"),
+        (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", "binary"),
+        (b"\xff\xfe1\0 \02", "cut short"),
+    ];
+    for (bytes, kind) in cases {
+        assert!(decode(bytes).unwrap_err().to_string().contains(kind), "{kind}");
+    }
+    assert!(decode(&vec![0; MAX_BYTES + 1]).unwrap_err().to_string().contains("limit of 256 MB"));
+}
+
+#[test]
+fn damaged_scenarios_are_still_scenarios() {
+    for text in [
+        r#"{"version":1,"algorithm":"mis","nodes":[{"id":1,"label":"\"source\":"}],"edges":[]}"#,
+        r#"{"version":1,"algoritm":"mis","nodes":[{"id":1},{"id":2}],"edges":[[1,2]]}"#,
+        r#"{"algorithm":"mis","nodes":[],"edges":[{"source":1,"target":2}]}"#,
+        r#"{"links":[],"recipe":{}}"#,
+        "\u{feff} {\"vers",
+        "{",
+    ] {
+        assert!(is_scenario(text), "{text}");
+    }
+    for text in [
+        r#"{"nodes":[{"id":1},{"id":2}],"edges":[{"source":1,"target":2}]}"#,
+        r#"{"graph":{"algorithm":"x"},"version":2,"nodes":[],"links":["#,
+        r#"{"directed":false,"nodes":[{"id":1}],"edges":[]}"#,
+    ] {
+        assert!(!is_scenario(text), "{text}");
+    }
+    assert!(KITES.iter().all(|(.., text)| !is_scenario(text)));
+}
