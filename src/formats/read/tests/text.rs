@@ -41,7 +41,7 @@ fn a_file_that_is_not_text_is_named() {
         (b"\x1f\x8b\x08\0", "gzip"),
         (b"\x89PNG\r\n", "PNG"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", "binary"),
-        (b"\xff\xfe1\0 \02", "cut short"),
+        (b"\xff\xfe1\0 \x002", "cut short"),
     ];
     for (bytes, kind) in cases {
         assert!(decode(bytes).unwrap_err().to_string().contains(kind), "{kind}");
