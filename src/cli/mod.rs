@@ -1,5 +1,99 @@
-//! The command line.
+//! The command line. Results go to standard output, and all else to standard error.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod console;
+mod convert;
+mod examples;
+mod input;
+mod lab;
+mod numbers;
+mod pace;
+mod share;
+mod source;
+mod summary;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::engine::{Goal, Halt};
+use console::Failure;
+use input::Input;
+use pace::Pace;
+
+const EXAMPLES: &str = "\
+Examples:
+  cicada run example:mis                            run a built-in example to its end
+  cicada run grid:100 --algorithm matching          run on a generated network
+  cicada run network.gml --start alike --json       run on your own graph
+  cicada run scenario.json --round 1e12             report any round
+  cicada link scenario.json --round 40              make a link that opens at round 40
+  cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit
+
+Exit status: 0 for any result, a livelock included; 2 for bad input; 1 if the work could not be finished.";
+
+/// Simulates self-stabilizing algorithms whose nodes sleep.
+#[derive(Parser)]
+#[command(name = "cicada", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run to the first legitimate configuration after the last event, or to a given round
+    Run(Report),
+    /// Print a link that opens the scenario in the page
+    Link(share::Share),
+    /// Write the scenario, or one round of its run, in another format
+    Convert(convert::Convert),
+    /// List the built-in examples
+    Examples,
+    #[command(flatten)]
+    Lab(lab::Command),
+}
+
+#[derive(Args)]
+struct Report {
+    /// Report this round, up to 1e15
+    #[arg(long, value_name = "N", value_parser = numbers::round, allow_hyphen_values = true)]
+    round: Option<u64>,
+    /// Print every node's state and the measures as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pace: Pace,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Report {
+    fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let mut run = self.input.run()?;
+        let stopped_early =
+            self.pace.pursue(&mut run, self.round.map_or(Goal::End, Goal::Round)) == Halt::Budget;
+        if stopped_early {
+            console::warn(self.pace.exhausted(&run));
+        }
+        match self.json {
+            true => writeln!(out, "{}", run.report_with(stopped_early))?,
+            false => summary::write(out, &run, stopped_early)?,
+        }
+        Ok(())
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let done = match command {
+        Command::Run(report) => report.run(out),
+        Command::Link(share) => share.run(out),
+        Command::Convert(convert) => convert.run(out),
+        Command::Examples => examples::list(out),
+        Command::Lab(command) => lab::run(command, out),
+    };
+    done.and_then(|()| Ok(out.flush()?)).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,1 +1,115 @@
-//! Links: a whole scenario in the fragment of an address.
+//! Links: a whole run in a URL's fragment.
+//!
+//! A link that has been posted must open for ever, so what `decode` accepts never changes within a
+//! version. `docs/scenarios.md` specifies it. The encoder's choices are free.
+
+mod bits;
+mod columns;
+mod fragment;
+mod frame;
+mod grid;
+mod pack;
+#[cfg(test)]
+mod tests;
+mod unpack;
+
+pub use fragment::looks_like_link;
+
+use crate::algorithms::Entry;
+use crate::error::{Error, Result};
+use crate::model::Param;
+use crate::scenario::Scenario;
+use bits::{Reader, Writer};
+use fragment::Fragment;
+
+/// Past this many characters, chat and mail programs may cut a link, and a file is safer.
+pub const LONG: usize = 2_000;
+
+/// What a link opens.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "there is one at a time")]
+pub enum Target {
+    Run(Scenario),
+    /// A built-in example, by name.
+    Example(String),
+    /// A built-in lesson, by name, perhaps with a step: `primes.3`.
+    Lesson(String),
+    Compare(Box<[Scenario; 2]>),
+    /// The lab's own description of a sweep.
+    Sweep(String),
+}
+
+/// The fragment, from its `#`.
+pub fn encode(target: &Target) -> String {
+    let mut out = Writer::default();
+    let kind = match target {
+        Target::Example(name) => return format!("#{}{name}", fragment::EXAMPLE),
+        Target::Lesson(name) => return format!("#{}{name}", fragment::LESSON),
+        Target::Run(scenario) => {
+            pack::scenario(&mut out, scenario, None);
+            b'r'
+        }
+        Target::Compare(pair) => {
+            pack::scenario(&mut out, &pair[0], None);
+            pack::scenario(&mut out, &pair[1], Some(&pair[0]));
+            b'c'
+        }
+        Target::Sweep(spec) => {
+            out.text(spec);
+            b's'
+        }
+    };
+    frame::seal(kind, &out.finish())
+}
+
+/// Reads a whole URL or a fragment. [`Run::new`](crate::Run::new) then checks a scenario against the model.
+pub fn decode(text: &str) -> Result<Target> {
+    let (kind, payload) = match fragment::find(text)? {
+        Fragment::Example(name) => return Ok(Target::Example(name)),
+        Fragment::Lesson(name) => return Ok(Target::Lesson(name)),
+        Fragment::Sealed(characters) => frame::unseal(&characters)?,
+    };
+    let input = &mut Reader::unpack(&payload)?;
+    Ok(match kind {
+        b'r' => Target::Run(unpack::scenario(input, None)?),
+        b'c' => {
+            let first = unpack::scenario(input, None)?;
+            let second = unpack::scenario(input, Some(&first))?;
+            Target::Compare(Box::new([first, second]))
+        }
+        b's' => Target::Sweep(input.text()?),
+        _ => return Err(newer("a kind of page")),
+    })
+}
+
+/// The order in which links hold pinned parameters.
+const PINS: [Param; 5] = [Param::M, Param::Delta, Param::Sp, Param::D, Param::T];
+
+const ALGORITHM_BITS: u32 = 24;
+
+/// A hash of the names, so that links do not depend on the catalog's order.
+fn algorithm_code(entry: &Entry) -> u64 {
+    let names = format!("{}/{}", entry.algorithm.name, entry.base.map_or("", |base| base.name));
+    u64::from(crc32fast::hash(names.as_bytes())) % (1 << ALGORITHM_BITS)
+}
+
+const ASK_AGAIN: &str = "copy the whole link again, or ask for the scenario as a file";
+
+fn damaged() -> Error {
+    Error::new(format!("this link is damaged: some of its characters have been changed; {ASK_AGAIN}"))
+}
+
+fn cut(missing: &str) -> Error {
+    Error::new(format!("this link is cut short: {missing} missing; {ASK_AGAIN}"))
+}
+
+fn newer(what: &str) -> Error {
+    Error::new(format!(
+        "this link is from a newer version of Cicada: it has {what} that this one does not know; \
+         open it with the latest version"
+    ))
+}
+
+fn too_large(claimed: u64, what: &str, limit: usize) -> Error {
+    Error::new(format!("this link is too large: it unpacks to {claimed} {what}, past the limit of {limit}"))
+}

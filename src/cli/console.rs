@@ -1,0 +1,85 @@
+//! Standard error: failures, warnings and progress. None of it panics if nobody is listening.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use crate::error::Error;
+
+/// Why a command gave no result.
+pub enum Failure {
+    Input(Error),
+    Output(io::Error),
+    Unfinished(String),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (status, message) = match self {
+            // The reader has all that it wanted, as `head` does.
+            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) => (1, format!("the result could not be written: {error}")),
+            Self::Unfinished(message) => (1, message),
+            Self::Input(error) => (2, error.to_string()),
+        };
+        say("error", message);
+        ExitCode::from(status)
+    }
+}
+
+pub fn warn(message: impl Display) {
+    say("warning", message);
+}
+
+fn say(level: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{level}: {}", printable(&message.to_string()));
+}
+
+/// Users' text on one line, with nothing that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// A line that rewrites itself during long work, on a terminal only. It is wiped when dropped.
+pub struct Progress {
+    /// When to show it next; never if standard error is no terminal.
+    due: Option<Instant>,
+    width: usize,
+}
+
+impl Progress {
+    const INTERVAL: Duration = Duration::from_millis(250);
+
+    pub fn new() -> Self {
+        Self { due: io::stderr().is_terminal().then(|| Instant::now() + Self::INTERVAL), width: 0 }
+    }
+
+    pub fn show(&mut self, status: impl Display) {
+        if self.due.is_some_and(|due| Instant::now() >= due) {
+            let line = format!("{:1$}", status.to_string(), self.width);
+            let _ = write!(io::stderr(), "\r{line}");
+            (self.due, self.width) = (Some(Instant::now() + Self::INTERVAL), line.chars().count());
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.width > 0 {
+            let _ = write!(io::stderr(), "\r{:1$}\r", "", self.width);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Moves a run within a work budget, showing progress.
+
+use clap::Args;
+
+use super::console::Progress;
+use super::numbers;
+use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
+
+/// The steps between two looks at the clock.
+const SLICE: u64 = 5_000_000;
+
+#[derive(Args)]
+pub struct Pace {
+    /// Stop after this much work; a wake-up costs 1, and 1 more for each neighbor
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET, value_parser = numbers::any)]
+    budget: u64,
+}
+
+impl Pace {
+    pub fn pursue(&self, run: &mut Run, goal: Goal) -> Halt {
+        let (mut progress, limit) = (Progress::new(), run.steps().saturating_add(self.budget));
+        loop {
+            let halt = run.pursue(goal, SLICE.min(limit.saturating_sub(run.steps())));
+            if halt != Halt::Budget || run.steps() >= limit {
+                return halt;
+            }
+            progress.show(format_args!("running: round {}", run.round()));
+        }
+    }
+
+    /// What to say when the budget has run out.
+    pub fn exhausted(&self, run: &Run) -> String {
+        format!(
+            "stopped early at round {}: the work budget of {} is spent. To go on, raise it, as in --budget {}",
+            run.round(),
+            numbers::counted(self.budget, "step"),
+            self.budget.saturating_mul(10).max(DEFAULT_BUDGET)
+        )
+    }
+}

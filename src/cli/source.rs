@@ -1,0 +1,114 @@
+//! Tells what INPUT names, and reads it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::console::{Progress, warn};
+use super::numbers;
+use crate::algorithms::Entry;
+use crate::error::{Error, Result, bail};
+use crate::formats::read::MAX_BYTES;
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::library;
+use crate::limits::MAX_NODES;
+use crate::link::{self, Target};
+use crate::scenario::{Network, Scenario, Start};
+
+pub struct Source {
+    pub target: Target,
+    /// What errors call it.
+    pub name: String,
+    /// Whether it was only a network, with no algorithm or start of its own.
+    pub is_bare: bool,
+}
+
+/// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
+pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
+    let (text, start) = (input.to_string_lossy(), Start::Random(seed));
+    let linked = |target| Ok(Source { target, name: "the link".into(), is_bare: false });
+    if text == "-" {
+        return file(&mut io::stdin().lock(), 0, "standard input", algorithm, start);
+    }
+    let cause = match File::open(input) {
+        Ok(mut opened) => {
+            let size = opened.metadata().map_or(0, |metadata| metadata.len());
+            return file(&mut opened, size, &text, algorithm, start);
+        }
+        Err(cause) => cause,
+    };
+    if link::looks_like_link(&text) || text.starts_with('#') || text.contains("://") {
+        return linked(link::decode(&text)?);
+    }
+    match text.split_once(':') {
+        Some(("example", name)) => linked(Target::Example(name.into())),
+        Some(("lesson", name)) => linked(Target::Lesson(name.into())),
+        // One letter would be a Windows drive.
+        Some((family, settings)) if family.len() > 1 && !family.contains(['/', '\\', '.']) => {
+            let recipe = recipe(family, settings, seed).map_err(|error| error.at(&text))?;
+            let scenario = Scenario { start, ..Scenario::on(algorithm, Network::Recipe(recipe)) };
+            Ok(Source { target: Target::Run(scenario), name: text.into(), is_bare: true })
+        }
+        // A link may have lost its # to a shell, or have words before it.
+        _ => match link::decode(&text) {
+            Ok(target) => linked(target),
+            Err(_) => bail!(
+                "cannot open {text}: {cause}; INPUT is a file, -, a link, example:NAME or a recipe such as grid:100"
+            ),
+        },
+    }
+}
+
+fn file(reader: &mut dyn Read, size: u64, name: &str, algorithm: Entry, start: Start) -> Result<Source> {
+    if size > MAX_BYTES as u64 {
+        bail!("{name}: the file is larger than the limit of {} MB", MAX_BYTES >> 20);
+    }
+    let (mut bytes, mut progress) = (Vec::with_capacity(size as usize), Progress::new());
+    let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
+    let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));
+    let opened =
+        crate::open::open(&bytes, Some(name), algorithm, start, show).map_err(|error| error.at(name))?;
+    drop(progress);
+    opened.notices.iter().for_each(warn);
+    Ok(Source { target: opened.target, name: name.into(), is_bare: opened.graph_format.is_some() })
+}
+
+/// `settings` is as in `50,p=0.1,ids=shuffled`, with the keys of a scenario's recipe.
+fn recipe(family: &str, settings: &str, seed: u64) -> Result<Recipe> {
+    let mut recipe = Recipe { seed, ..Recipe::new(Family::from_name(family)?, 0) };
+    let option = recipe.family.option().map(|option| option.key);
+    for setting in settings.split(',').map(str::trim) {
+        let (key, value) = setting.split_once('=').unwrap_or(("n", setting));
+        let at_key = |error: Error| error.at(key);
+        match key {
+            "n" => recipe.n = numbers::whole(value, 1..=MAX_NODES as u64).map_err(at_key)? as u32,
+            "seed" => recipe.seed = numbers::any(value).map_err(at_key)?,
+            "ids" => recipe.ids = IdOrder::from_name(value)?,
+            _ if Some(key) == option => match value.parse() {
+                Ok(value) => recipe.option = Some(value),
+                Err(_) => bail!("{key}: {value:?} is not a number"),
+            },
+            _ => {
+                let keys: Vec<_> = ["n", "seed", "ids"].into_iter().chain(option).collect();
+                bail!("the key {key:?} is unknown; allowed: {}", keys.join(", "))
+            }
+        }
+    }
+    if recipe.n == 0 {
+        bail!("the number of nodes is missing, as in {family}:n=16");
+    }
+    recipe.check()?;
+    Ok(recipe)
+}
+
+/// The runs that a target holds.
+pub fn scenarios(target: Target) -> Result<Vec<Scenario>> {
+    Ok(match target {
+        Target::Run(scenario) => vec![scenario],
+        Target::Compare(pair) => Vec::from(*pair),
+        Target::Example(name) => vec![library::example(&name)?],
+        Target::Lesson(name) => bail!("lesson: {name:?} is unknown"),
+        Target::Sweep(spec) => bail!("this link holds a sweep ({spec}), not a run; open it in the page"),
+    })
+}

@@ -1,0 +1,191 @@
+//! A payload's two streams: bits for numbers, and bytes for text. Each is deflated where that wins.
+
+use miniz_oxide::deflate::compress_to_vec;
+use miniz_oxide::inflate::decompress_to_vec_with_limit;
+
+use super::{damaged, too_large};
+use crate::error::Result;
+
+/// The most that a stream may inflate to.
+const MAX_STREAM: usize = 128 << 20;
+/// Ends each text, as UTF-8 never has it.
+const END_OF_TEXT: u8 = 0xff;
+
+/// The bits that `value` needs: none for 0.
+pub fn width(value: u64) -> u32 {
+    u64::BITS - value.leading_zeros()
+}
+
+/// Folds a two's complement number so that small ones of either sign stay small.
+pub fn zigzag(value: u64) -> u64 {
+    value << 1 ^ ((value as i64) >> 63) as u64
+}
+
+pub fn unzigzag(value: u64) -> u64 {
+    value >> 1 ^ (value & 1).wrapping_neg()
+}
+
+#[derive(Default)]
+pub struct Writer {
+    bytes: Vec<u8>,
+    len: u64,
+    /// The length to pad to; see [`Writer::count`].
+    least_len: u64,
+    text: Vec<u8>,
+}
+
+impl Writer {
+    /// The low `count` bits of `value`, lowest first.
+    pub fn bits(&mut self, mut value: u64, mut count: u32) {
+        while count > 0 {
+            let used = (self.len % 8) as u32;
+            let taken = count.min(8 - used);
+            let part = ((value & ((1 << taken) - 1)) << used) as u8;
+            match self.bytes.last_mut() {
+                Some(last) if used > 0 => *last |= part,
+                _ => self.bytes.push(part),
+            }
+            (value, count, self.len) = (value >> taken, count - taken, self.len + u64::from(taken));
+        }
+    }
+
+    pub fn flag(&mut self, flag: bool) {
+        self.bits(flag.into(), 1);
+    }
+
+    /// The width in unary, then all but the leading bit.
+    pub fn small(&mut self, value: u64) {
+        self.bits(0, width(value));
+        self.flag(true);
+        self.bits(value, width(value).saturating_sub(1));
+    }
+
+    /// The width as a [`small`](Self::small), then all but the leading bit.
+    pub fn number(&mut self, value: u64) {
+        self.small(width(value).into());
+        self.bits(value, width(value).saturating_sub(1));
+    }
+
+    pub fn optional(&mut self, value: Option<u64>) {
+        self.flag(value.is_some());
+        if let Some(value) = value {
+            self.number(value);
+        }
+    }
+
+    /// The length of a list. At least a bit an item follows, if only as padding, so that a reader
+    /// can refuse a false count before it allocates.
+    pub fn count(&mut self, count: usize) {
+        self.number(count as u64);
+        self.least_len = self.least_len.max(self.len + count as u64);
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.flag(!text.is_empty());
+        if !text.is_empty() {
+            self.text.extend_from_slice(text.as_bytes());
+            self.text.push(END_OF_TEXT);
+        }
+    }
+
+    pub fn finish(mut self) -> Vec<u8> {
+        self.bytes.resize(self.len.max(self.least_len).div_ceil(8) as usize, 0);
+        let (mut head, mut body) = (Self::default(), Vec::new());
+        for stream in [self.bytes, self.text] {
+            let deflated = compress_to_vec(&stream, 6);
+            let wins = deflated.len() + 2 < stream.len();
+            head.number(stream.len() as u64);
+            head.optional(wins.then_some(deflated.len() as u64));
+            body.extend(if wins { deflated } else { stream });
+        }
+        [head.bytes, body].concat()
+    }
+}
+
+#[derive(Default)]
+pub struct Reader {
+    bytes: Vec<u8>,
+    at: u64,
+    text: Vec<u8>,
+    text_at: usize,
+}
+
+impl Reader {
+    pub fn unpack(payload: &[u8]) -> Result<Self> {
+        let mut head = Self { bytes: payload.iter().take(64).copied().collect(), ..Self::default() };
+        let sizes = [(head.number()?, head.optional()?), (head.number()?, head.optional()?)];
+        if let Some(&(size, _)) = sizes.iter().find(|&&(size, _)| size > MAX_STREAM as u64) {
+            return Err(too_large(size, "bytes", MAX_STREAM));
+        }
+        let mut rest = &payload[head.at.div_ceil(8) as usize..];
+        let mut stream = |(size, deflated): (u64, Option<u64>)| {
+            let stored = rest.split_off(..usize::try_from(deflated.unwrap_or(size)).ok()?)?;
+            match deflated {
+                Some(_) => decompress_to_vec_with_limit(stored, size as usize).ok(),
+                None => Some(stored.to_vec()),
+            }
+        };
+        let (bytes, text) = stream(sizes[0]).zip(stream(sizes[1])).ok_or_else(damaged)?;
+        Ok(Self { bytes, text, ..Self::default() })
+    }
+
+    /// At most 64 bits.
+    pub fn bits(&mut self, count: u32) -> Result<u64> {
+        let (mut value, mut done) = (0, 0);
+        while done < count {
+            let byte = self.bytes.get((self.at / 8) as usize).ok_or_else(damaged)?;
+            let used = (self.at % 8) as u32;
+            let taken = (count - done).min(8 - used);
+            value |= (u64::from(byte >> used) & ((1 << taken) - 1)) << done;
+            (done, self.at) = (done + taken, self.at + u64::from(taken));
+        }
+        Ok(value)
+    }
+
+    pub fn flag(&mut self) -> Result<bool> {
+        Ok(self.bits(1)? == 1)
+    }
+
+    pub fn small(&mut self) -> Result<u64> {
+        let mut width = 0;
+        while width <= 64 && !self.flag()? {
+            width += 1;
+        }
+        self.of_width(width)
+    }
+
+    pub fn number(&mut self) -> Result<u64> {
+        let width = self.small()?;
+        self.of_width(width)
+    }
+
+    fn of_width(&mut self, width: u64) -> Result<u64> {
+        match width {
+            0 => Ok(0),
+            1..=64 => Ok(1 << (width - 1) | self.bits(width as u32 - 1)?),
+            _ => Err(damaged()),
+        }
+    }
+
+    pub fn optional(&mut self) -> Result<Option<u64>> {
+        self.flag()?.then(|| self.number()).transpose()
+    }
+
+    pub fn count(&mut self, what: &str, limit: usize) -> Result<usize> {
+        match self.number()? {
+            count if count > limit as u64 => Err(too_large(count, what, limit)),
+            count if self.at + count > 8 * self.bytes.len() as u64 => Err(damaged()),
+            count => Ok(count as usize),
+        }
+    }
+
+    pub fn text(&mut self) -> Result<String> {
+        if !self.flag()? {
+            return Ok(String::new());
+        }
+        let rest = &self.text[self.text_at..];
+        let len = rest.iter().position(|&byte| byte == END_OF_TEXT).ok_or_else(damaged)?;
+        self.text_at += len + 1;
+        std::str::from_utf8(&rest[..len]).map(String::from).map_err(|_| damaged())
+    }
+}

@@ -1,0 +1,175 @@
+//! Writes a scenario as bits. `unpack` mirrors it, function for function.
+
+use super::bits::{Writer, zigzag};
+use super::grid::Grid;
+use super::{ALGORITHM_BITS, PINS, algorithm_code, columns};
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::model::MAX_VARIABLES;
+use crate::network::{Graph, Id, Point, Vertex};
+use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Start};
+
+/// A network that `previous` has too is not written again.
+pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenario>) {
+    out.bits(algorithm_code(&scenario.algorithm), ALGORITHM_BITS);
+    PINS.into_iter().for_each(|param| out.optional(scenario.pins.get(param)));
+    let (start, seed) = match scenario.start {
+        Start::Clean => (0, 0),
+        Start::Random(seed) => (1, seed),
+        Start::Alike(seed) => (2, seed),
+    };
+    out.small(start);
+    out.number(seed);
+    out.number(scenario.round);
+    out.optional(scenario.selected.map(u64::from));
+    out.text(&scenario.title);
+    out.text(&scenario.caption);
+
+    let listed = Listed::new(match &scenario.network {
+        Network::Listed(graph) => &graph.vertices,
+        Network::Recipe(_) => &[],
+    });
+    match &scenario.network {
+        network if previous.is_some_and(|previous| previous.network == *network) => out.small(2),
+        Network::Listed(it) => {
+            out.small(0);
+            graph(out, it, &listed);
+        }
+        Network::Recipe(it) => {
+            out.small(1);
+            recipe(out, it);
+        }
+    }
+    events(out, &scenario.events, &listed);
+    let initial = listed.vertices.iter().map(|vertex| scenario.initial_patch(vertex.id));
+    patches(out, initial.chain(scenario.events.iter().filter_map(|event| event.action.patch().copied())));
+    out.count(scenario.captions.len());
+    scenario.captions.iter().for_each(|it| caption(out, it));
+}
+
+/// The listed nodes. A link names them by their place in the list, which is short whatever their ids.
+struct Listed<'a> {
+    vertices: &'a [Vertex],
+    places: Vec<(u64, usize)>,
+}
+
+impl<'a> Listed<'a> {
+    fn new(vertices: &'a [Vertex]) -> Self {
+        let mut places: Vec<(u64, usize)> = vertices.iter().map(|vertex| vertex.id.into()).zip(0..).collect();
+        places.sort_unstable();
+        Self { vertices, places }
+    }
+
+    fn place(&self, id: Id) -> Option<usize> {
+        self.places.binary_search_by_key(&id.into(), |&(id, _)| id).ok().map(|index| self.places[index].1)
+    }
+
+    fn reference(&self, id: Id) -> u64 {
+        self.place(id).map_or(self.vertices.len() as u64 + u64::from(id), |place| place as u64)
+    }
+}
+
+fn recipe(out: &mut Writer, recipe: &Recipe) {
+    out.number(Family::ALL.iter().take_while(|&&family| family != recipe.family).count() as u64);
+    out.number(recipe.n.into());
+    // Reversed, the trailing zeros of a whole number cost nothing.
+    out.optional(recipe.option.map(|value| value.to_bits().reverse_bits()));
+    out.number(recipe.seed);
+    out.small(IdOrder::ALL.iter().take_while(|&&ids| ids != recipe.ids).count() as u64);
+}
+
+fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
+    let [firsts, seconds]: [Vec<u64>; 2] =
+        [0, 1].map(|end| graph.edges.iter().map(|edge| listed.reference(edge[end])).collect());
+    let position = |reference: u64| graph.vertices.get(reference as usize)?.position;
+    let lengths =
+        firsts.iter().zip(&seconds).filter_map(|(&a, &b)| Some(position(a)?.distance(position(b)?)));
+    let shortest_edge = lengths.filter(|&length| length > 0.0).fold(f64::MAX, f64::min);
+    out.count(graph.vertices.len());
+    vertices(out, &graph.vertices.iter().collect::<Vec<_>>(), &[], shortest_edge);
+
+    out.count(graph.edges.len());
+    let offsets: Vec<u64> = firsts.iter().zip(&seconds).map(|(&a, &b)| zigzag(b.wrapping_sub(a))).collect();
+    let relative = columns::cost(&offsets) < columns::cost(&seconds);
+    out.flag(relative);
+    out.column(&firsts);
+    out.column(if relative { &offsets } else { &seconds });
+}
+
+/// `company` is drawn in the same picture, so it counts toward how finely positions are kept.
+fn vertices(out: &mut Writer, vertices: &[&Vertex], company: &[Vertex], shortest_edge: f64) {
+    out.column(&vertices.iter().map(|vertex| vertex.id.into()).collect::<Vec<_>>());
+    let labelled = vertices.iter().any(|vertex| vertex.label.is_some());
+    out.flag(labelled);
+    if labelled {
+        vertices.iter().for_each(|vertex| out.text(vertex.label.as_deref().unwrap_or_default()));
+    }
+    out.column(&vertices.iter().map(|vertex| vertex.position.is_some().into()).collect::<Vec<_>>());
+    let mut points: Vec<Point> = vertices.iter().filter_map(|vertex| vertex.position).collect();
+    let count = points.len();
+    if count == 0 {
+        return;
+    }
+    points.extend(company.iter().filter_map(|vertex| vertex.position));
+    let grid = Grid::fitting(&points, shortest_edge);
+    out.small(zigzag(grid.exponent as u64));
+    for axis in [|point: &Point| point.x, |point: &Point| point.y] {
+        let indices = || points[..count].iter().map(|point| grid.index(axis(point)));
+        let origin = indices().min().unwrap_or(0);
+        out.number(zigzag(origin as u64));
+        out.column(&indices().map(|index| index.abs_diff(origin)).collect::<Vec<_>>());
+    }
+}
+
+fn events(out: &mut Writer, events: &[Event], listed: &Listed) {
+    out.count(events.len());
+    if events.is_empty() {
+        return;
+    }
+    let (mut ops, mut nodes, mut added) = (Vec::new(), Vec::new(), Vec::new());
+    for event in events {
+        let (op, ids): (u64, &[Id]) = match &event.action {
+            Action::Set(id, _) => (0, &[*id]),
+            Action::AddNode(vertex, _) => {
+                added.push(vertex);
+                (1, &[])
+            }
+            Action::RemoveNode(id) => (2, &[*id]),
+            Action::AddEdge(edge) => (3, edge),
+            Action::RemoveEdge(edge) => (4, edge),
+        };
+        ops.push(op);
+        nodes.extend(ids.iter().map(|&id| listed.reference(id)));
+    }
+    out.column(&events.iter().map(|event| event.round).collect::<Vec<_>>());
+    out.column(&ops);
+    out.column(&nodes);
+    vertices(out, &added, listed.vertices, f64::MAX);
+}
+
+/// A column says which fields each patch names; then comes a column for each field.
+fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
+    let (mut masks, mut fields) = (Vec::new(), vec![Vec::new(); 1 + MAX_VARIABLES]);
+    for patch in patches {
+        let variables = patch.values().map(|(index, value)| (1 + index, value));
+        let mut mask = 0;
+        for (field, value) in patch.clock().map(|clock| (0, clock - 1)).into_iter().chain(variables) {
+            mask |= 1 << field;
+            fields[field].push(value);
+        }
+        masks.push(mask);
+    }
+    out.column(&masks);
+    fields.iter().for_each(|values| out.column(values));
+}
+
+fn caption(out: &mut Writer, caption: &Caption) {
+    out.number(caption.round);
+    out.text(&caption.text);
+    out.optional(caption.node.map(u64::from));
+    out.text(&caption.task);
+    out.optional(caption.question.as_ref().map(|question| question.answer as u64));
+    if let Some(question) = &caption.question {
+        out.count(question.choices.len());
+        question.choices.iter().for_each(|choice| out.text(choice));
+    }
+}

@@ -1,0 +1,208 @@
+//! Reads a scenario from bits. Anyone can forge a checksum, so it keeps to all of the file's limits.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::bits::{Reader, unzigzag};
+use super::grid::Grid;
+use super::{ALGORITHM_BITS, PINS, algorithm_code, damaged, newer};
+use crate::algorithms::{CATALOG, Entry};
+use crate::error::{Result, bail};
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::limits::*;
+use crate::model::Params;
+use crate::network::{Graph, Id, Point, Vertex};
+use crate::scenario::{Action, Caption, Event, Network, Patch, Question, Scenario, Start};
+
+pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scenario> {
+    let code = input.bits(ALGORITHM_BITS)?;
+    let algorithm =
+        *CATALOG.iter().find(|entry| algorithm_code(entry) == code).ok_or_else(|| newer("an algorithm"))?;
+    let mut pins = Params::default();
+    for param in PINS {
+        pins.set(
+            param,
+            input.optional()?.map(|value| within(param.key(), value, param.range())).transpose()?,
+        );
+    }
+    let start = match (input.small()?, input.number()?) {
+        (0, _) => Start::Clean,
+        (1, seed) => Start::Random(seed),
+        (2, seed) => Start::Alike(seed),
+        _ => return Err(newer("a kind of start")),
+    };
+    let (round, selected) = (round(input.number()?)?, input.optional()?.map(id).transpose()?);
+    let (title, caption_text) = (input.text()?, input.text()?);
+
+    let network = match (input.small()?, previous) {
+        (0, _) => Network::Listed(Arc::new(graph(input)?)),
+        (1, _) => Network::Recipe(recipe(input)?),
+        (2, Some(previous)) => previous.network.clone(),
+        _ => return Err(newer("a kind of network")),
+    };
+    let listed: &[Vertex] = match &network {
+        Network::Listed(graph) => &graph.vertices,
+        Network::Recipe(_) => &[],
+    };
+    let mut events = events(input, listed)?;
+    let mut initial: Vec<_> = listed.iter().map(|vertex| (vertex.id, Patch::default())).collect();
+    let later = events.iter_mut().filter_map(|event| event.action.patch_mut());
+    patches(input, algorithm, initial.iter_mut().map(|(_, patch)| patch).chain(later).collect())?;
+    let mut captions = Vec::new();
+    for _ in 0..input.count("captions", MAX_CAPTIONS)? {
+        captions.push(caption(input)?);
+    }
+    let mut scenario = Scenario {
+        pins,
+        start,
+        events: Arc::new(events),
+        title,
+        caption: caption_text,
+        captions,
+        round,
+        selected,
+        ..Scenario::on(algorithm, network)
+    };
+    scenario.set_initial(initial);
+    Ok(scenario)
+}
+
+fn within(what: &str, value: u64, range: RangeInclusive<u64>) -> Result<u64> {
+    if !range.contains(&value) {
+        let (least, most) = range.into_inner();
+        bail!("this link unpacks past the limits: {what} is {value}; allowed: {least} to {most}");
+    }
+    Ok(value)
+}
+
+fn id(value: u64) -> Result<Id> {
+    Ok(within("an id", value, 1..=MAX_ID.into())? as Id)
+}
+
+fn round(value: u64) -> Result<u64> {
+    within("a round", value, 0..=MAX_ROUND)
+}
+
+fn referenced(reference: u64, listed: &[Vertex]) -> Result<Id> {
+    reference.checked_sub(listed.len() as u64).map_or_else(|| Ok(listed[reference as usize].id), id)
+}
+
+fn recipe(input: &mut Reader) -> Result<Recipe> {
+    let family = Family::ALL.get(input.number()?.min(255) as usize).ok_or_else(|| newer("a generator"))?;
+    let recipe = Recipe {
+        family: *family,
+        n: within("the number of nodes", input.number()?, 1..=MAX_NODES as u64)? as u32,
+        option: input.optional()?.map(|bits| f64::from_bits(bits.reverse_bits())),
+        seed: input.number()?,
+        ids: *IdOrder::ALL.get(input.small()?.min(255) as usize).ok_or_else(|| newer("an order of ids"))?,
+    };
+    recipe.check().map_err(|error| error.at("this link's recipe"))?;
+    Ok(recipe)
+}
+
+fn graph(input: &mut Reader) -> Result<Graph> {
+    let count = input.count("nodes", MAX_NODES)?;
+    let vertices = vertices(input, count)?;
+    let (count, relative) = (input.count("edges", MAX_EDGES)?, input.flag()?);
+    let (firsts, seconds) = (input.column(count)?, input.column(count)?);
+    let mut edges = Vec::with_capacity(count);
+    for (a, b) in firsts.into_iter().zip(seconds) {
+        let b = if relative { a.wrapping_add(unzigzag(b)) } else { b };
+        edges.push([referenced(a, &vertices)?, referenced(b, &vertices)?]);
+    }
+    Ok(Graph { vertices, edges })
+}
+
+fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
+    let mut vertices = Vec::new();
+    for value in input.column(count)? {
+        vertices.push(Vertex::new(id(value)?));
+    }
+    if input.flag()? {
+        for vertex in &mut vertices {
+            vertex.label = Some(input.text()?).filter(|label| !label.is_empty()).map(String::into_boxed_str);
+        }
+    }
+    let placed = vertices.iter_mut().zip(input.column(count)?).filter(|&(_, placed)| placed != 0);
+    let mut points: Vec<_> = placed.map(|(vertex, _)| vertex.position.insert(Point::default())).collect();
+    if !points.is_empty() {
+        let grid = Grid::new(unzigzag(input.small()?) as i64).ok_or_else(damaged)?;
+        for is_x in [true, false] {
+            let (origin, offsets) = (unzigzag(input.number()?), input.column(points.len())?);
+            for (point, offset) in points.iter_mut().zip(offsets) {
+                let value = grid.value(origin.wrapping_add(offset) as i64).ok_or_else(damaged)?;
+                *(if is_x { &mut point.x } else { &mut point.y }) = value;
+            }
+        }
+    }
+    Ok(vertices)
+}
+
+/// Their patches are still empty.
+fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
+    /// How many existing nodes each op names.
+    const NAMES: [usize; 5] = [1, 0, 1, 2, 2];
+    let (count, mut events) = (input.count("events", MAX_EVENTS)?, Vec::new());
+    if count == 0 {
+        return Ok(events);
+    }
+    let (rounds, ops) = (input.column(count)?, input.column(count)?);
+    if ops.iter().any(|&op| op >= NAMES.len() as u64) {
+        return Err(newer("a kind of event"));
+    }
+    let mut nodes = input.column(ops.iter().map(|&op| NAMES[op as usize]).sum())?.into_iter();
+    let mut node = || referenced(nodes.next().ok_or_else(damaged)?, listed);
+    let mut added = vertices(input, ops.iter().filter(|&&op| op == 1).count())?.into_iter();
+    for (when, op) in rounds.into_iter().zip(ops) {
+        let action = match op {
+            0 => Action::Set(node()?, Patch::default()),
+            1 => Action::AddNode(added.next().ok_or_else(damaged)?, Patch::default()),
+            2 => Action::RemoveNode(node()?),
+            3 => Action::AddEdge([node()?, node()?]),
+            _ => Action::RemoveEdge([node()?, node()?]),
+        };
+        events.push(Event { round: round(when)?, action });
+    }
+    Ok(events)
+}
+
+fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -> Result<()> {
+    let (masks, fields) = (input.column(patches.len())?, 1 + algorithm.schema().len());
+    if masks.iter().any(|mask| mask >> fields != 0) {
+        return Err(newer("a variable"));
+    }
+    for field in 0..fields {
+        let names = |mask: u64| mask >> field & 1 == 1;
+        let values = input.column(masks.iter().filter(|&&mask| names(mask)).count())?;
+        for ((patch, _), value) in
+            patches.iter_mut().zip(&masks).filter(|&(_, &mask)| names(mask)).zip(values)
+        {
+            **patch = match field.checked_sub(1) {
+                Some(index) => patch.with(index, value),
+                None => patch.with_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?),
+            };
+        }
+    }
+    Ok(())
+}
+
+fn caption(input: &mut Reader) -> Result<Caption> {
+    let mut caption = Caption {
+        round: round(input.number()?)?,
+        text: input.text()?,
+        node: input.optional()?.map(id).transpose()?,
+        task: input.text()?,
+        question: None,
+    };
+    if let Some(answer) = input.optional()? {
+        let mut choices = Vec::new();
+        for _ in 0..input.count("choices", MAX_CHOICES)? {
+            choices.push(input.text()?);
+        }
+        if choices.len() < 2 || answer >= choices.len() as u64 {
+            return Err(damaged());
+        }
+        caption.question = Some(Question { choices, answer: answer as usize });
+    }
+    Ok(caption)
+}
