@@ -1,6 +1,7 @@
 //! The nodes' names, and the index from a name to its node.
 
 use std::hash::{BuildHasher, RandomState};
+use std::num::NonZeroU64;
 
 /// A node's rank in order of first mention.
 pub type Node = u32;
@@ -23,13 +24,17 @@ impl Name {
     }
 }
 
+/// A short name itself, or the hash of a longer one.
+type Key = NonZeroU64;
+const SHORT_NAME: usize = 7;
+
 #[derive(Default)]
 pub struct Names {
     list: Vec<Name>,
     by_number: Vec<Option<Node>>,
-    /// Hashes and nodes, open-addressed and at most half full. Unlike a `HashMap`, it needs no second
-    /// copy of a name and grows without reading any.
-    slots: Vec<Option<(u32, Node)>>,
+    /// Keys and nodes, open-addressed and at most half full. Cache misses decide the speed, and unlike a
+    /// `HashMap` this finds a short name with one, and grows without reading any name.
+    slots: Vec<Option<(Key, Node)>>,
     texts: usize,
     hasher: RandomState,
 }
@@ -52,11 +57,13 @@ impl Names {
         if let Some(number) = direct_number(name) {
             return *self.by_number.get(number as usize)?;
         }
-        let hash = self.hasher.hash_one(name) as u32;
+        let key = self.key(name);
         let is_named =
             |node| matches!(self.list.get(node as usize), Some(Name::Text(text)) if **text == *name);
-        let mut taken = self.probes(hash).map_while(|slot| *self.slots.get(slot)?);
-        taken.find(|&(other, node)| other == hash && is_named(node)).map(|(_, node)| node)
+        let mut taken = self.probes(key).map_while(|slot| *self.slots.get(slot)?);
+        taken
+            .find(|&(other, node)| other == key && (name.len() <= SHORT_NAME || is_named(node)))
+            .map(|(_, node)| node)
     }
 
     /// Adds a name that [`Self::find`] does not know.
@@ -69,26 +76,36 @@ impl Names {
         }
         self.texts += 1;
         if self.texts * 2 > self.slots.len() {
-            let larger = vec![None; (self.slots.len() * 4).max(64)];
-            for (hash, node) in std::mem::replace(&mut self.slots, larger).into_iter().flatten() {
-                self.insert(hash, node);
+            let larger = vec![None; (self.slots.len() * 2).max(64)];
+            for (key, node) in std::mem::replace(&mut self.slots, larger).into_iter().flatten() {
+                self.insert(key, node);
             }
         }
-        self.insert(self.hasher.hash_one(name) as u32, node);
+        self.insert(self.key(name), node);
         self.list.push(Name::Text(name.into()));
         node
     }
 
-    fn insert(&mut self, hash: u32, node: Node) {
-        if let Some(slot) = self.probes(hash).find(|&slot| self.slots[slot].is_none()) {
-            self.slots[slot] = Some((hash, node));
+    fn key(&self, name: &str) -> Key {
+        // The leading 1 marks the length, and only hashes reach the top bit.
+        let key = if name.len() <= SHORT_NAME {
+            name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte))
+        } else {
+            self.hasher.hash_one(name) | 1 << 63
+        };
+        Key::new(key).unwrap_or(Key::MAX)
+    }
+
+    fn insert(&mut self, key: Key, node: Node) {
+        if let Some(slot) = self.probes(key).find(|&slot| self.slots[slot].is_none()) {
+            self.slots[slot] = Some((key, node));
         }
     }
 
-    /// Every slot once, from the hash's own. Their number is a power of two.
-    fn probes(&self, hash: u32) -> impl Iterator<Item = usize> + use<> {
-        let size = self.slots.len();
-        (0..size).map(move |step| (hash as usize).wrapping_add(step) & (size - 1))
+    /// Every slot once, from the key's own. Their number is a power of two.
+    fn probes(&self, key: Key) -> impl Iterator<Item = usize> + use<> {
+        let (size, start) = (self.slots.len(), self.hasher.hash_one(key) as usize);
+        (0..size).map(move |step| start.wrapping_add(step) & (size - 1))
     }
 }
 

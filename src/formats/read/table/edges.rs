@@ -208,7 +208,12 @@ impl<'a> Layout<'a> {
         if row.starts_with_two_numbers() || is_number(third) || third.starts_with('{') || row.is_quoted {
             return Ok(());
         }
-        if row.cells.len() > self.width || row.cells.last().is_some_and(|cell| cell.starts_with('{')) {
+        let is_sentence =
+            self.header.is_none() && row.cells.len() > 3 && !row.cells.iter().any(|cell| is_number(cell));
+        if is_sentence
+            || row.cells.len() > self.width
+            || row.cells.last().is_some_and(|cell| cell.starts_with('{'))
+        {
             bail!(
                 "it is unclear which words of {} are the two nodes: put names that hold spaces in quotes, or \
                  separate them with commas",

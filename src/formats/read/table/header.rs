@@ -1,7 +1,7 @@
 //! Tells an edge list's header from its first edge.
 
 use super::Table;
-use super::rows::Row;
+use super::rows::{Row, SPACE};
 use crate::formats::read::scan::{is_number, is_one_of};
 
 /// Column names that can only mean an edge's ends, alone or with a word such as `node` or `id`.
@@ -60,8 +60,12 @@ pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
 impl Header {
     pub fn named(table: &Table) -> Option<Self> {
         let mut candidates = table.sample.iter().enumerate().take(table.possible_titles());
-        let (row, ends) = candidates.find_map(|(index, row)| Some((index, named_ends(row)?)))?;
-        (!(0..=row).any(|index| table.recurs(index))).then_some(Self { row, ends, is_named: true })
+        let (row, ends) = candidates.find_map(|(index, row)| {
+            // "Roads from Lyon to Paris" is a title.
+            let is_sentence = table.rows.separator == SPACE && table.is_wider_than_data(index);
+            Some((index, named_ends(row).filter(|&ends| !is_sentence || ends == [0, 1])?))
+        })?;
+        (!table.starts_with_data(row)).then_some(Self { row, ends, is_named: true })
     }
 
     /// A row that differs in kind from those below it, and whose names they never use.
@@ -83,11 +87,7 @@ impl Header {
             let mut columns = (0..row.cells.len()).filter(is_end);
             Some((index, columns.next().zip(columns.next()).map_or([0, 1], Into::into)))
         })?;
-        (ends[0] == 1 || !(0..=row).any(|index| table.recurs(index))).then_some(Self {
-            row,
-            ends,
-            is_named: false,
-        })
+        (ends[0] == 1 || !table.starts_with_data(row)).then_some(Self { row, ends, is_named: false })
     }
 }
 

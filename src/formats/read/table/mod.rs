@@ -6,13 +6,15 @@ mod matrix;
 mod rows;
 
 use super::builder::Builder;
-use super::scan::{is_number, quote};
+use super::scan::{is_number, is_one_of, quote};
 use crate::error::{Result, bail};
 use header::Header;
 use rows::{Row, Rows, SPACE};
 
 /// How many rows of titles may stand above a table.
 const MAX_TITLES: usize = 8;
+/// Tells a title of two words from an edge.
+const TITLE_WORDS: [&str; 5] = ["graph", "network", "topology", "edges", "list"];
 
 /// Whether the text is a table, whatever its extension says.
 pub fn is_unmistakable(text: &str) -> bool {
@@ -106,6 +108,15 @@ impl<'a> Table<'a> {
         false
     }
 
+    /// Whether the rows down to a would-be header include an edge.
+    fn starts_with_data(&self, header: usize) -> bool {
+        (0..=header).any(|index| (index == header || !self.is_wider_than_data(index)) && self.recurs(index))
+    }
+
+    fn is_wider_than_data(&self, index: usize) -> bool {
+        matches!(self.sample_from(index), [row, below @ ..] if below.iter().all(|other| other.cells.len() < row.cells.len()))
+    }
+
     /// How many leading rows could be titles: they start with a word, or stand alone.
     fn possible_titles(&self) -> usize {
         let is_wordy = |row: &&Row| match row.cells.len() {
@@ -125,7 +136,8 @@ impl<'a> Table<'a> {
                 || self.rows.separator == SPACE
                     && row.cells.len() > width
                     && !is_number(row.cell(2))
-                    && !row.cell(2).starts_with('{');
+                    && !row.cell(2).starts_with('{')
+                || self.rows.separator == SPACE && row.cells.iter().any(|cell| is_one_of(cell, &TITLE_WORDS));
             is_odd && below.iter().any(|row| row.cells.len() > 1) && !self.recurs(index)
         };
         (0..self.possible_titles()).take_while(is_title).count()

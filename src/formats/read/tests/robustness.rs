@@ -110,7 +110,7 @@ fn input_past_a_limit_is_refused() {
 
 #[test]
 fn many_names_stay_distinct() {
-    let text: String = (0..5000).map(|index| format!("n{index} n{}\n", (index + 1) % 5000)).collect();
+    let text: String = (0..5000).map(|index| format!("name{index} name{}\n", (index + 1) % 5000)).collect();
     let graph = read(&text).graph;
     assert_eq!((graph.vertices.len(), graph.edges.len()), (5000, 5000));
     assert_eq!(graph.edges.last(), Some(&[5000, 1]));

@@ -57,6 +57,19 @@ fn edge_lists_of_common_tools_are_read() {
 }
 
 #[test]
+fn a_title_is_neither_a_header_nor_an_edge() {
+    assert_reads(&[
+        ("Roads from Lyon to Paris\nLyon Paris\nParis Metz", "Lyon-Paris Paris-Metz"),
+        ("Roads from Lyon to Paris\n1 2\n2 3", "1-2 2-3"),
+        ("Lyon to Paris\nsource target\nLyon Paris", "Lyon-Paris"),
+        ("Graph 1\n1 2\n2 3", "1-2 2-3"),
+        ("Edge list\na b\nb c", "a-b b-c"),
+        ("graph a\na b\nb graph", "graph-a graph-b a-b"),
+    ]);
+    assert_eq!(read("My network,,\n,,\nSource,Target\na,b").title.as_deref(), Some("My network"));
+}
+
+#[test]
 fn a_line_with_one_name_is_an_isolated_node() {
     assert_reads(&[
         ("# nodes\n3\n1 2", "1-2 3"),
@@ -139,6 +152,7 @@ fn an_unclear_table_is_refused_with_its_line() {
         ("a,b\n\"b,c\nc,d", "line 2…never closed"),
         ("a,b\n,c", "line 2…missing"),
         ("Id,Label\n1,Lyon\n2,Paris", "table of nodes"),
+        ("this is not a graph", "line 1…unclear"),
         ("hello", "line 1…no edge"),
     ]);
 }
