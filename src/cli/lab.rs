@@ -1,14 +1,55 @@
-//! The lab's commands.
+//! The lab's commands. They add threads and time limits to the lab's jobs.
+
+mod sweep;
+mod table;
+mod verify;
+mod worst;
 
 use std::io::Write;
+use std::num::NonZeroUsize;
 
 use clap::Subcommand;
 
-use super::Failure;
+use super::console::warn;
+use super::{Failure, numbers};
+use crate::error::Result;
+use crate::scenario::Scenario;
+
+/// The steps between two looks at the clock.
+const SLICE: u64 = 500_000;
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Run a batch that varies n, delta, M, SP or the number of faults, and print it as CSV
+    Sweep(Box<sweep::Options>),
+    /// Search for the start with the most rounds or wake-ups, and print it as a scenario
+    Worst(worst::Options),
+    /// Run every start of a small network
+    Verify(verify::Options),
+}
 
-pub fn run(command: Command, _out: &mut dyn Write) -> Result<(), Failure> {
-    match command {}
+pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
+    match command {
+        Command::Sweep(options) => options.run(out),
+        Command::Worst(options) => options.run(out),
+        Command::Verify(options) => options.run(out),
+    }
+}
+
+fn thread_count(text: &str) -> Result<usize> {
+    Ok(numbers::whole(text, 1..=1_024)? as usize)
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+fn warn_of_events(scenario: &Scenario) {
+    if !scenario.events.is_empty() {
+        let events = numbers::counted(scenario.events.len() as u64, "event");
+        warn(format_args!(
+            "leaving out the scenario's {events}; for the network after them, first run \
+             cicada convert INPUT --to scenario --round N"
+        ));
+    }
 }

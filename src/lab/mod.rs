@@ -1,3 +1,31 @@
-//! Experiments over many runs.
+//! Experiments over many runs: comparisons, sweeps, searches and exhaustive checks.
+//!
+//! Each long experiment is a job with `work(steps)` and `is_done()`. A job has no clock and no thread,
+//! and its result does not depend on how the work was sliced. Steps are the engine's.
 
-pub mod public {}
+mod compare;
+mod measure;
+mod search;
+mod sweep;
+mod verify;
+
+pub use compare::{Comparison, Pair};
+pub use measure::{Ending, Measures, Metric, Witness};
+pub use search::{Aim, Search, Shrink};
+pub use sweep::{Axis, Batch, PRESETS, Plot, Preset, Quantity, Row, Shard, Summary, Sweep};
+pub use verify::{Space, Verifier};
+
+pub mod public {
+    pub use super::verify::{Verification, verify};
+}
+
+/// The member of `all` with this name.
+fn choose<T: Copy>(name: &str, all: &[T], name_of: fn(T) -> &'static str) -> crate::error::Result<T> {
+    match all.iter().find(|&&item| name_of(item) == name) {
+        Some(&item) => Ok(item),
+        None => {
+            let names: Vec<_> = all.iter().map(|&item| name_of(item)).collect();
+            crate::error::bail!("{name:?} is unknown; allowed: {}", names.join(", "))
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! `cicada sweep`.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, mpsc};
+use std::thread;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+
+use super::{cores, table, thread_count};
+use crate::cli::Failure;
+use crate::cli::console::{Progress, warn};
+use crate::error::{Error, Result, bail};
+use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
+use crate::link::{self, Target};
+use crate::model::Param;
+
+const SETTINGS: &str = "Settings, laid over the sweep or preset";
+const OUTPUT: &str = "Output";
+
+#[derive(Args)]
+pub struct Options {
+    /// A sweep's link, or its text, as in 'algorithms=mis;graph=grid;values=16,64'
+    #[arg(conflicts_with = "preset")]
+    sweep: Option<String>,
+    /// A ready-made sweep
+    #[arg(long, value_name = "NAME", value_parser = preset_names())]
+    preset: Option<String>,
+    /// How many runs to do at once [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = thread_count)]
+    threads: Option<usize>,
+    /// Do only the i-th of n shares, counting from 1; sort -nu merges the outputs
+    #[arg(long, value_name = "i/n", value_parser = shard)]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    settings: Settings,
+    /// Print the sweep's link, and run nothing
+    #[arg(long, help_heading = OUTPUT, conflicts_with_all = ["open", "table", "svg", "shard"])]
+    link: bool,
+    /// Print the scenario of the run with this number instead
+    #[arg(long, value_name = "RUN", help_heading = OUTPUT, conflicts_with_all = ["table", "svg", "shard"])]
+    open: Option<u64>,
+    /// Print each series' worst results at the last value as a Markdown table instead; by default, of all presets
+    #[arg(long, help_heading = OUTPUT, conflicts_with_all = ["svg", "shard"])]
+    table: bool,
+    /// Also write a chart
+    #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
+    svg: Option<PathBuf>,
+    /// What the chart shows: rounds, awake, frequency or energy
+    #[arg(long, value_name = "WHAT", help_heading = OUTPUT, requires = "svg", value_parser = Quantity::from_name)]
+    plot: Option<Quantity>,
+    /// The chart's logarithmic axes
+    #[arg(long, value_name = "AXES", help_heading = OUTPUT, requires = "svg", value_parser = ["none", "x", "y", "xy"])]
+    log: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = SETTINGS)]
+struct Settings {
+    /// One or more, as in mis,simple:counter [default: coloring]
+    #[arg(long, value_name = "NAMES", alias = "algorithms")]
+    algorithm: Option<String>,
+    /// The base of each algorithm named without one
+    #[arg(long, value_name = "NAME", requires = "algorithm")]
+    base: Option<String>,
+    /// One or more of clean, random and alike [default: random]
+    #[arg(long, value_name = "KINDS", alias = "starts")]
+    start: Option<String>,
+    /// The family of networks [default: ring]
+    #[arg(long, value_name = "FAMILY")]
+    graph: Option<String>,
+    /// The number of nodes, unless it is varied [default: 32]
+    #[arg(long, value_name = "N")]
+    n: Option<String>,
+    /// The family's own number, such as its degree or p
+    #[arg(long, value_name = "X")]
+    option: Option<String>,
+    /// ascending, shuffled or sparse [default: shuffled]
+    #[arg(long, value_name = "ORDER")]
+    ids: Option<String>,
+    /// n, delta, M, SP or faults [default: n]
+    #[arg(long, value_name = "WHAT", requires = "values")]
+    vary: Option<String>,
+    /// Rising numbers and ranges, as in 1,2..5,10..50+10 [default: 8..128x2]
+    #[arg(long, value_name = "LIST")]
+    values: Option<String>,
+    /// Pin M, delta, SP, D or T, as in SP=4; may be repeated
+    #[arg(long = "param", value_name = "NAME=N")]
+    params: Vec<String>,
+    /// Corrupt this many nodes after convergence, and measure the recovery [default: 0]
+    #[arg(long, value_name = "N")]
+    faults: Option<String>,
+    /// Runs for each value and series [default: 20]
+    #[arg(long, value_name = "N")]
+    seeds: Option<String>,
+    /// The first seed [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<String>,
+    /// Give up a run after this much work [default: 200000000]
+    #[arg(long, value_name = "STEPS")]
+    budget: Option<String>,
+}
+
+fn preset_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(PRESETS.iter().map(|preset| PossibleValue::new(preset.name).help(preset.title)))
+}
+
+fn shard(text: &str) -> Result<Shard> {
+    match text.split_once('/').map(|(i, n)| (i.parse(), n.parse())) {
+        Some((Ok(i), Ok(n))) => Shard::new(i, n),
+        _ => bail!("{text:?} is not a shard; allowed: i/n with i from 1 to n"),
+    }
+}
+
+impl Settings {
+    fn over(&self, sweep: &Sweep) -> Result<Sweep> {
+        let based = |name: &str| match &self.base {
+            Some(base) if !name.contains(':') => format!("{name}:{base}"),
+            _ => name.into(),
+        };
+        let algorithms =
+            self.algorithm.as_ref().map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","));
+        let flags = [
+            ("algorithms", &algorithms),
+            ("starts", &self.start),
+            ("graph", &self.graph),
+            ("n", &self.n),
+            ("option", &self.option),
+            ("ids", &self.ids),
+            ("vary", &self.vary),
+            ("values", &self.values),
+            ("faults", &self.faults),
+            ("seeds", &self.seeds),
+            ("seed", &self.seed),
+            ("budget", &self.budget),
+        ];
+        // Another family's option would mean something else.
+        let mut settings: Vec<_> = self.graph.iter().map(|_| ("option", "")).collect();
+        settings.extend(flags.iter().filter_map(|(key, value)| Some((*key, value.as_deref()?))));
+        for pin in &self.params {
+            match pin.split_once('=').filter(|(key, _)| Param::KEYS.contains(key)) {
+                Some(setting) => settings.push(setting),
+                None => bail!("--param: {pin:?} is not NAME=N; the names are {}", Param::KEYS.join(", ")),
+            }
+        }
+        sweep.with(&settings)
+    }
+}
+
+impl Options {
+    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let preset = self.preset.as_deref().map(Preset::find).transpose()?;
+        if self.table && preset.is_none() && self.sweep.is_none() && self.settings.algorithm.is_none() {
+            let sweeps = PRESETS.iter().map(|preset| self.settings.over(&preset.sweep()?));
+            return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
+        }
+        let sweep = self.settings.over(&preset.map_or_else(|| self.given(), |preset| preset.sweep())?)?;
+        if self.link {
+            return Ok(writeln!(out, "{}", link::encode(&Target::Sweep(sweep.to_string())))?);
+        }
+        match self.open {
+            Some(run) => Ok(out.write_all(scenario_of(&sweep, run)?.as_bytes())?),
+            None if self.table => self.tabulate(&[sweep], out),
+            None => self.print(&sweep, preset, out),
+        }
+    }
+
+    fn given(&self) -> Result<Sweep> {
+        match self.sweep.as_deref() {
+            Some(text) if text.contains('#') || link::looks_like_link(text) => match link::decode(text)? {
+                Target::Sweep(text) => Sweep::parse(&text).map_err(|error| error.at("the link")),
+                _ => bail!("this link holds no sweep; give it to cicada run"),
+            },
+            text => Sweep::parse(text.unwrap_or_default()),
+        }
+    }
+
+    fn tabulate(&self, sweeps: &[Sweep], out: &mut dyn Write) -> Result<(), Failure> {
+        writeln!(out, "{}", table::HEADER)?;
+        for sweep in sweeps {
+            let mut rows = Vec::new();
+            self.each_row(sweep, &mut |row| {
+                rows.push(row);
+                Ok(())
+            })?;
+            table::write(out, sweep, &rows)?;
+        }
+        Ok(())
+    }
+
+    fn print(&self, sweep: &Sweep, preset: Option<Preset>, out: &mut dyn Write) -> Result<(), Failure> {
+        // A chart that cannot be written should fail before the work, not after.
+        let create = |path: &PathBuf| {
+            File::create(path).map_err(|cause| Error::new(cause.to_string()).at(path.display()))
+        };
+        let chart = self.svg.as_ref().map(create).transpose()?;
+        let (mut rows, mut unconverged) = (Vec::new(), 0);
+        writeln!(out, "{}", Sweep::CSV_HEADER)?;
+        self.each_row(sweep, &mut |row| {
+            writeln!(out, "{}", sweep.csv_line(&row))?;
+            unconverged += u64::from(row.measures.ending != Ending::Converged);
+            rows.extend(chart.is_some().then_some(row));
+            Ok(out.flush()?)
+        })?;
+        if unconverged > 0 {
+            warn(format_args!("{unconverged} of the runs did not converge; see the outcome column"));
+        }
+        let Some(mut chart) = chart else { return Ok(()) };
+        let mut plot =
+            preset.map_or(Plot { quantity: Quantity::Rounds, log_x: false, log_y: false }, |it| it.plot);
+        plot.quantity = self.plot.unwrap_or(plot.quantity);
+        if let Some(axes) = &self.log {
+            (plot.log_x, plot.log_y) = (axes.contains('x'), axes.contains('y'));
+        }
+        Ok(chart.write_all(plot.svg(sweep, &rows).as_bytes())?)
+    }
+
+    /// Hands over each row of the shard as soon as all before it are done.
+    fn each_row(
+        &self,
+        sweep: &Sweep,
+        take: &mut dyn FnMut(Row) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let (runs, claimed, (sender, receiver)) =
+            (shard.runs(sweep), Arc::new(AtomicU64::new(0)), mpsc::channel());
+        for _ in 0..self.threads.unwrap_or_else(cores) {
+            let (sweep, claimed, sender) = (sweep.clone(), claimed.clone(), sender.clone());
+            // Not joined, so that a closed pipe ends the program at once.
+            thread::Builder::new().spawn(move || {
+                std::iter::repeat_with(|| claimed.fetch_add(1, Relaxed))
+                    .take_while(|&position| position < runs)
+                    .all(|position| sender.send((position, sweep.run(shard.index(position)))).is_ok())
+            })?;
+        }
+        drop(sender);
+        let (mut early, mut next, mut progress) = (BTreeMap::new(), 0, Progress::new());
+        for (position, row) in receiver {
+            early.insert(position, row);
+            while let Some(row) = early.remove(&next) {
+                take(row?)?;
+                next += 1;
+            }
+            // On one terminal with the rows, this line would be written over them.
+            if self.table || !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
+                progress.show(format_args!("sweeping: {} of {runs} runs", next + early.len() as u64));
+            }
+        }
+        match next == runs {
+            true => Ok(()),
+            false => Err(Failure::Unfinished(format!("run {} was lost", shard.index(next) + 1))),
+        }
+    }
+}
+
+fn scenario_of(sweep: &Sweep, run: u64) -> Result<String> {
+    if !(1..=sweep.runs()).contains(&run) {
+        bail!("--open: there is no run {run}; allowed: 1 to {}", sweep.runs());
+    }
+    Ok(sweep.scenario(&sweep.run(run - 1)?)?.to_json())
+}

@@ -1,0 +1,46 @@
+//! `cicada verify`.
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::{SLICE, warn_of_events};
+use crate::cli::console::Progress;
+use crate::cli::{Failure, Input};
+use crate::lab::Verifier;
+use crate::link::{self, Target};
+
+#[derive(Args)]
+pub struct Options {
+    /// Print the counts, the worst cases and their witnesses as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Options {
+    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let run = self.input.run()?;
+        let (mut verifier, mut progress) = (Verifier::new(run.scenario())?, Progress::new());
+        warn_of_events(run.scenario());
+        while !verifier.is_done() {
+            verifier.work(SLICE)?;
+            let (checked, starts) = verifier.progress();
+            progress.show(format_args!("verifying: {checked} of {starts} starts"));
+        }
+        drop(progress);
+        let result = verifier.result();
+        if self.json {
+            return Ok(writeln!(out, "{}", result.to_json())?);
+        }
+        writeln!(out, "{result}\n\nWitnesses, as links:")?;
+        for (_, title, witness) in result.witnesses() {
+            if let Some(mut scenario) = witness.map(|witness| witness.scenario.clone()) {
+                scenario.caption.clear();
+                writeln!(out, "{title:<16}{}", link::encode(&Target::Run(scenario)))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,220 @@
+//! Two scenarios on the same network and faults.
+
+use std::sync::Arc;
+
+use crate::algorithms::{Description, Entry};
+use crate::engine::{Rehearsal, Run};
+use crate::error::Result;
+use crate::generate::{Family, Recipe};
+use crate::limits::MAX_ROUND;
+use crate::model::{Param, Params, Variable};
+use crate::random::Random;
+use crate::scenario::{Action, Event, Network, Patch, Scenario, Start, draw_node};
+
+/// Past this size, two runs side by side are too small to see and too slow to play.
+const MAX_NODES: usize = 2_000;
+const LONG_SLEEP_FACTOR: u64 = 5;
+
+/// Two scenarios to play on one timeline. Each one's title says what sets it apart.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    pub sides: [Scenario; 2],
+    /// Says so if the current network or algorithm did not fit and was replaced.
+    pub note: Option<String>,
+}
+
+/// The ready-made comparisons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pair {
+    Transformers,
+    AlwaysAwake,
+    SleepLengths,
+}
+
+impl Pair {
+    pub const ALL: [Self; 3] = [Self::Transformers, Self::AlwaysAwake, Self::SleepLengths];
+
+    pub fn title(self) -> &'static str {
+        ["Simple against elaborate", "Sleeping against always awake", "Short SP against long"][self as usize]
+    }
+
+    /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
+    pub fn of(self, current: &Scenario) -> Result<Comparison> {
+        let graph = current.graph()?;
+        if graph.edges.is_empty() || graph.vertices.len() > MAX_NODES {
+            let cause = if graph.edges.is_empty() { "has no edge" } else { "is too large to show twice" };
+            let note = Some(format!("Your network {cause}, so this is a path of 8 nodes with one fault."));
+            return Ok(Comparison { note, ..self.of(&stand_in()?)? });
+        }
+        let simple = nearest_simple(current.algorithm)?;
+        let has_sp = Run::new(&current.bare())?.description().params.get(Param::Sp).is_some();
+        let kept = current.algorithm.base.is_some() || self == Self::SleepLengths && has_sp;
+        let common = match kept {
+            true => current.clone(),
+            // Another algorithm's SP is on another scale.
+            false => current.ported(simple, Params::default())?,
+        };
+        let sp = Run::new(&common.bare())?.description().params.get(Param::Sp).unwrap_or(1);
+        let sleeping = if sp > 1 { sp } else { 10 };
+        let elaborate = Entry::find("elaborate", simple.base.map(|base| base.name))?;
+        let sides = match self {
+            Self::Transformers => [(simple, sp), (elaborate, sp)],
+            Self::AlwaysAwake => [(common.algorithm, sleeping), (simple, 1)],
+            Self::SleepLengths => {
+                let short = sp.min(MAX_ROUND / LONG_SLEEP_FACTOR);
+                [(common.algorithm, short), (common.algorithm, short * LONG_SLEEP_FACTOR)]
+            }
+        };
+        let [left, right] = sides.map(|(algorithm, sp)| {
+            let title = format!("{}, SP = {sp}", algorithm.title());
+            Ok(Scenario { title, ..common.ported(algorithm, common.pins.with(Param::Sp, sp))? })
+        });
+        let note = simple.base.filter(|_| !kept).map(|base| {
+            format!("This pair needs a transformer, so it runs the base “{}” on your network.", base.title)
+        });
+        Ok(Comparison { sides: [left?, right?], note })
+    }
+}
+
+impl Comparison {
+    /// `current` beside any other algorithm or parameters.
+    pub fn against(current: &Scenario, algorithm: Entry, pins: Params) -> Result<Self> {
+        let [left, right] =
+            [(current.algorithm, current.pins), (algorithm, pins)].map(|(algorithm, pins)| {
+                let settings = pins.iter().map(|(param, value)| format!(", {} = {value}", param.symbol()));
+                let title = algorithm.title() + &settings.collect::<String>();
+                Ok(Scenario { title, ..current.ported(algorithm, pins)? })
+            });
+        Ok(Self { sides: [left?, right?], note: None })
+    }
+}
+
+/// Counting along a path is slow enough for the transformers to differ.
+fn stand_in() -> Result<Scenario> {
+    let network = Network::Recipe(Recipe::new(Family::Path, 8));
+    let fault = Event { round: 600, action: Action::Set(4, Patch::default().with(0, 0)) };
+    Ok(Scenario {
+        events: Arc::new(vec![fault]),
+        ..Scenario::on(Entry::find("simple", Some("counter"))?, network)
+    })
+}
+
+/// The simple transformer over this algorithm's base, or else over one with a variable in common.
+fn nearest_simple(algorithm: Entry) -> Result<Entry> {
+    let simple = Entry::find("simple", algorithm.base.map(|base| base.name))?;
+    let schema = algorithm.schema();
+    let akin = |entry: &Entry| entry.schema().iter().any(|variable| index_in(&schema, variable).is_some());
+    let mut others = simple.bases().map(|(_, entry)| entry).filter(|_| algorithm.base.is_none());
+    Ok(others.find(akin).unwrap_or(simple))
+}
+
+fn index_in(schema: &[Variable], variable: &Variable) -> Option<usize> {
+    schema.iter().position(|other| (other.name, other.domain) == (variable.name, variable.domain))
+}
+
+/// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
+fn carry(patch: &Patch, from: &[Variable], to: &Description) -> Patch {
+    let clock = patch.clock().map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
+    let shared =
+        patch.values().filter_map(|(index, value)| Some((index_in(&to.variables, from.get(index)?)?, value)));
+    shared
+        .fold(Patch::default().with_clock(clock), |patch, (index, value)| patch.with(index, value))
+        .clamped(to)
+}
+
+impl Scenario {
+    /// The same network, start and events under other rules, as far as those have the same variables.
+    fn ported(&self, algorithm: Entry, pins: Params) -> Result<Self> {
+        let schema = self.algorithm.schema();
+        let akin = algorithm.schema().iter().any(|variable| index_in(&schema, variable).is_some());
+        let same = (algorithm, pins) == (self.algorithm, self.pins);
+        // One seed gives different starts under different ranges.
+        let spell_out = self.start != Start::Clean && akin && !same;
+        let source = if spell_out { self.bare().explicit()? } else { self.bare() };
+        let mut ported = Self { algorithm, pins, events: self.events.clone(), ..source.clone() };
+        let mut rehearsal = Rehearsal::new(&ported, &*ported.graph()?)?;
+        let initial =
+            source.initial.iter().map(|(id, patch)| (*id, carry(patch, &schema, &rehearsal.description)));
+        ported.set_initial(initial.collect());
+
+        let mut order: Vec<(u64, usize)> = self.events.iter().map(|event| event.round).zip(0..).collect();
+        order.sort_unstable();
+        let events = Arc::make_mut(&mut ported.events);
+        for (_, index) in order {
+            let action = &mut events[index].action;
+            let touched = rehearsal.apply(action)?;
+            let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else { continue };
+            let mut carried = carry(patch, &schema, &rehearsal.description);
+            if !akin && patch.values().next().is_some() {
+                // The fault means nothing to this algorithm, so the node is corrupted at random.
+                let random = &mut Random::new(index as u64);
+                let drawn = draw_node(random, &rehearsal.description, &rehearsal.topology, slot);
+                carried = drawn.with_clock(carried.clock().unwrap_or(0));
+            }
+            *patch = carried;
+        }
+        Ok(ported)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::CATALOG;
+    use crate::engine::Goal;
+    use crate::lab::Measures;
+
+    fn faulty(algorithm: Entry) -> Scenario {
+        let ring = Scenario::on(algorithm, Network::Recipe(Recipe::new(Family::Ring, 6)));
+        let longest = Run::new(&ring).unwrap().description().longest_sleep;
+        let events = vec![
+            Event { round: 90, action: Action::RemoveEdge([1, 2]) },
+            Event { round: 40, action: Action::Set(3, Patch::full(longest, &[1])) },
+        ];
+        Scenario { events: Arc::new(events), ..ring.with_random_start(3) }
+    }
+
+    fn outline(scenario: &Scenario) -> Vec<(u64, String)> {
+        scenario.events.iter().map(|event| (event.round, event.action.summary())).collect()
+    }
+
+    #[test]
+    fn every_pair_keeps_the_network_and_the_faults_of_every_algorithm() {
+        for (&algorithm, pair) in CATALOG.iter().flat_map(|entry| Pair::ALL.map(|pair| (entry, pair))) {
+            let current = faulty(algorithm);
+            let [left, right] = pair.of(&current).unwrap().sides;
+            assert_ne!(left.title, right.title);
+            let runs = [&left, &right].map(|side| Run::new(side).unwrap());
+            for side in [&left, &right] {
+                assert_eq!(side.graph(), current.graph());
+                assert_eq!(outline(side), outline(&current));
+            }
+            for slot in 0..6 {
+                assert_eq!(runs[0].values(slot)[0], runs[1].values(slot)[0], "{}", left.title);
+            }
+        }
+    }
+
+    #[test]
+    fn any_two_algorithms_can_be_compared() {
+        for (&a, &b) in CATALOG.iter().flat_map(|a| CATALOG.iter().map(move |b| (a, b))) {
+            let current = faulty(a);
+            let [left, right] = Comparison::against(&current, b, Params::default()).unwrap().sides;
+            assert_eq!((left.start, &left.events), (current.start, &current.events));
+            assert_eq!(Run::new(&right).unwrap().scenario().algorithm, b);
+        }
+    }
+
+    #[test]
+    fn a_lone_node_gives_way_to_a_network_on_which_elaborate_is_faster() {
+        let lone = Scenario::on(CATALOG[0], Network::Recipe(Recipe::new(Family::Path, 1)));
+        let comparison = Pair::Transformers.of(&lone).unwrap();
+        assert!(comparison.note.unwrap().contains("no edge"));
+        let [simple, elaborate] = comparison.sides.map(|side| {
+            let mut run = Run::new(&side).unwrap();
+            run.pursue(Goal::End, u64::MAX);
+            Measures::of(&run)
+        });
+        assert!(elaborate.rounds < simple.rounds && elaborate.energy > simple.energy);
+    }
+}

@@ -1,0 +1,216 @@
+//! Hill climbing over starts. A climb drifts across plateaus, and when it stalls another begins.
+
+use std::sync::Arc;
+
+use super::moves::Mover;
+use super::{Aim, FIRST_CAP, cap_after};
+use crate::engine::Run;
+use crate::error::Result;
+use crate::lab::measure::{advance, setup_steps};
+use crate::lab::{Ending, Metric, Witness};
+use crate::model::Domain;
+use crate::network::{Graph, Id, Slot};
+use crate::random::Random;
+use crate::scenario::{Network, Patch, Scenario};
+
+/// A climb ends after this many tries a node without gain, or a small multiple of it.
+const PATIENCE: u64 = 60;
+
+#[derive(Clone)]
+struct Candidate {
+    /// It differs from the scenario's only in which node has which id.
+    graph: Arc<Graph>,
+    /// A full patch for each slot.
+    start: Vec<Patch>,
+    /// The aim's score, then the climb's tie-break.
+    height: (i128, u128),
+    /// The node that decided the score.
+    culprit: Slot,
+}
+
+/// The job that looks for a worse start, beginning at the scenario's own. Events play no part.
+pub struct Search {
+    aim: Aim,
+    ids: bool,
+    random: Random,
+    /// The run of `trial`.
+    run: Run,
+    began: u64,
+    /// The most steps that a converging try has taken.
+    longest: Option<u64>,
+    trial: Candidate,
+    current: Candidate,
+    best: Option<(Candidate, Witness)>,
+    /// Whether this climb breaks ties by the wake-ups of all nodes.
+    greedy: bool,
+    patience: u64,
+    stalled: u64,
+    tries: u64,
+    max_tries: u64,
+    undecided: u64,
+}
+
+impl Search {
+    /// With `ids`, nodes may also trade ids.
+    pub fn new(scenario: &Scenario, aim: Aim, ids: bool, seed: u64) -> Result<Self> {
+        let graph = scenario.graph()?;
+        let given = Run::new(&Scenario { network: Network::Listed(graph.clone()), ..scenario.bare() })?;
+        let start: Vec<_> = given.topology().nodes().map(|slot| given.state(slot)).collect();
+        let mut run = Run::new(&given.scenario().starting_at(&[], &[]))?;
+        run.restart_with(&start);
+        let patience = PATIENCE * start.len() as u64;
+        let trial = Candidate { graph, start, height: (i128::MIN, 0), culprit: 0 };
+        Ok(Self {
+            aim,
+            ids,
+            random: Random::new(seed),
+            began: run.steps(),
+            run,
+            longest: None,
+            current: trial.clone(),
+            trial,
+            best: None,
+            greedy: true,
+            patience,
+            stalled: 0,
+            tries: 0,
+            max_tries: u64::MAX,
+            undecided: 0,
+        })
+    }
+
+    /// Ends the search after this many starts, and at least one.
+    #[must_use]
+    pub fn limited_to(self, tries: u64) -> Self {
+        Self { max_tries: tries.max(1), ..self }
+    }
+
+    /// Without a limit, only a livelock ends the search.
+    pub fn is_done(&self) -> bool {
+        self.tries >= self.max_tries || self.best().is_some_and(|best| best.ending == Ending::Livelock)
+    }
+
+    /// The starts tried.
+    pub fn tries(&self) -> u64 {
+        self.tries
+    }
+
+    /// How many of them were stopped because they ran far longer than any that converged.
+    pub fn undecided(&self) -> u64 {
+        self.undecided
+    }
+
+    /// The worst start so far; nothing until the first has been run.
+    pub fn best(&self) -> Option<&Witness> {
+        self.best.as_ref().map(|(_, witness)| witness)
+    }
+
+    pub fn work(&mut self, mut steps: u64) -> Result<()> {
+        while steps > 0 && !self.is_done() {
+            let cap = self.began.saturating_add(self.longest.map_or(FIRST_CAP, cap_after));
+            let Some(ending) = advance(&mut self.run, cap, &mut steps) else { break };
+            self.judge(ending);
+            self.propose()?;
+            steps = steps.saturating_sub(setup_steps(&self.run));
+        }
+        Ok(())
+    }
+
+    fn judge(&mut self, ending: Ending) {
+        let (run, score) = (&self.run, self.aim.score_run(&self.run, ending));
+        self.tries += 1;
+        match ending {
+            Ending::Budget => self.undecided += 1,
+            _ => self.longest = self.longest.max(Some(run.steps() - self.began)),
+        }
+        let energy = run.episode().convergence.filter(|_| self.greedy).map_or(0, |end| end.wakeups);
+        let blame = |&slot: &Slot| match self.aim.metric {
+            Metric::Rounds => run.timer(slot).last_change,
+            Metric::Awake => run.timer(slot).wakes,
+        };
+        self.trial.height = (score, energy);
+        self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
+        if self.best.as_ref().is_none_or(|(best, _)| score > best.height.0) {
+            let scenario = run.scenario().starting_at(run.topology().ids(), &self.trial.start);
+            self.best = Some((self.trial.clone(), self.aim.witness(scenario, run, ending)));
+        }
+        self.stalled = if self.trial.height > self.current.height { 0 } else { self.stalled + 1 };
+        if self.trial.height >= self.current.height {
+            std::mem::swap(&mut self.current, &mut self.trial);
+        }
+    }
+
+    fn propose(&mut self) -> Result<()> {
+        let nodes = self.current.start.len();
+        let fresh = self.stalled > self.patience;
+        if fresh {
+            self.begin_climb();
+        }
+        self.trial.clone_from(&self.current);
+        if self.ids && self.random.below(6) == 0 {
+            let slots = [0; 2].map(|_| self.random.index(nodes));
+            self.trade_ids(slots);
+        }
+        if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph()) {
+            let network = Network::Listed(self.trial.graph.clone());
+            self.run = Run::new(&Scenario { network, ..self.run.scenario().clone() })?;
+        }
+        let mut mover = Mover { random: &mut self.random, run: &self.run, start: &mut self.trial.start };
+        // In a large network, few nodes bear on the score.
+        let mut slot = match mover.random.below(2) {
+            0 => (0..mover.random.below(4)).fold(self.trial.culprit, |slot, _| mover.neighbor(slot)),
+            _ => mover.random.index(nodes) as Slot,
+        };
+        for _ in 0..=mover.random.bits().trailing_zeros() + if fresh { 3 } else { 0 } {
+            mover.change(slot);
+            slot = mover.neighbor(slot);
+        }
+        self.run.restart_with(&self.trial.start);
+        self.began = self.run.steps();
+        Ok(())
+    }
+
+    /// Sets out again: from the best start, from a random one, or from one with all nodes alike.
+    fn begin_climb(&mut self) {
+        let origin = self.random.below(4);
+        match &self.best {
+            Some((best, _)) if origin == 0 => self.current.clone_from(best),
+            _ => {
+                let mut mover =
+                    Mover { random: &mut self.random, run: &self.run, start: &mut self.current.start };
+                self.run.topology().nodes().for_each(|slot| mover.redraw(slot));
+                if let (1, Some(&first)) = (origin, self.current.start.first()) {
+                    self.current.start.fill(first);
+                }
+            }
+        }
+        self.current.height = (i128::MIN, 0);
+        self.greedy = self.random.below(2) == 0;
+        self.patience = (PATIENCE * self.current.start.len() as u64) << self.random.below(4);
+        self.stalled = 0;
+    }
+
+    /// Each node keeps its place and its variables, and pointers follow the nodes that they name.
+    fn trade_ids(&mut self, slots: [usize; 2]) {
+        let [a, b] = slots.map(|slot| self.run.topology().id(slot as Slot));
+        let trade = |id: Id| {
+            if id == a {
+                b
+            } else if id == b {
+                a
+            } else {
+                id
+            }
+        };
+        let graph = Arc::make_mut(&mut self.trial.graph);
+        graph.vertices.iter_mut().for_each(|vertex| vertex.id = trade(vertex.id));
+        graph.edges.as_flattened_mut().iter_mut().for_each(|end| *end = trade(*end));
+        self.trial.start.swap(slots[0], slots[1]);
+        for (index, variable) in self.run.description().variables.iter().enumerate() {
+            for patch in self.trial.start.iter_mut().filter(|_| variable.domain == Domain::Pointer) {
+                let target = trade(patch.value(index).unwrap_or(0) as Id);
+                *patch = patch.with(index, variable.max.min(target.into()));
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The hunt for a worst start, and its reduction to a simple one.
+
+mod climb;
+mod moves;
+mod shrink;
+#[cfg(test)]
+mod tests;
+
+pub use climb::Search;
+pub use shrink::Shrink;
+
+use super::{Ending, Metric, Witness};
+use crate::engine::Run;
+use crate::scenario::Scenario;
+
+/// The steps that a run may take when nothing says how long it should.
+const FIRST_CAP: u64 = 200_000_000;
+
+/// The steps that a run may take, when a like one has needed `steps`.
+fn cap_after(steps: u64) -> u64 {
+    steps.saturating_mul(32).max(200_000)
+}
+
+/// What makes one start worse than another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Aim {
+    pub metric: Metric,
+    /// Counts the metric less the start's own bound, since that may differ from start to start.
+    pub against_bound: bool,
+}
+
+impl Aim {
+    pub fn most(metric: Metric) -> Self {
+        Self { metric, against_bound: false }
+    }
+
+    /// Higher is worse, and nothing is worse than a livelock.
+    pub fn score(self, witness: &Witness) -> i128 {
+        self.rank(witness.ending, witness.value, self.metric.limit(&witness.guarantee))
+    }
+
+    fn score_run(self, run: &Run, ending: Ending) -> i128 {
+        self.rank(ending, self.value(run), self.metric.limit(&run.episode().guarantee))
+    }
+
+    fn rank(self, ending: Ending, value: u64, limit: Option<u128>) -> i128 {
+        let bound = limit.filter(|_| self.against_bound).map_or(0, |limit| limit as i128);
+        match ending {
+            Ending::Converged => i128::from(value) - bound,
+            Ending::Livelock => i128::MAX,
+            Ending::Budget => i128::MIN,
+        }
+    }
+
+    fn value(self, run: &Run) -> u64 {
+        run.episode().convergence.map_or(0, |end| [end.round, end.awake][self.metric as usize])
+    }
+
+    /// `run` is `scenario` at its end.
+    fn witness(self, scenario: Scenario, run: &Run, ending: Ending) -> Witness {
+        Witness::new(scenario, self.metric, ending, self.value(run), run.episode().guarantee.clone())
+    }
+}

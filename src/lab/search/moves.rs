@@ -1,0 +1,137 @@
+//! Small changes to a start. They know the algorithm only through its description.
+//!
+//! Bad runs are those in which neighbors wake together, and uniform clocks almost never do. So most
+//! moves set a clock from another one, give or take some sleeps.
+
+use crate::engine::Run;
+use crate::model::{Domain, Param};
+use crate::network::Slot;
+use crate::random::Random;
+use crate::scenario::{Patch, draw_node};
+
+pub struct Mover<'a> {
+    pub random: &'a mut Random,
+    /// Lends the network and the description.
+    pub run: &'a Run,
+    /// A full patch for each slot.
+    pub start: &'a mut [Patch],
+}
+
+impl Mover<'_> {
+    /// Changes the start at `slot` or around it.
+    pub fn change(&mut self, slot: Slot) {
+        let (other, longest) = (self.neighbor(slot), self.run.description().longest_sleep);
+        let (mine, theirs) = (self.clock(slot), self.clock(other));
+        match self.random.below(16) {
+            0 => self.set_clock(slot, theirs),
+            1..=3 => {
+                // A later wake-up of mine then falls on a later one of theirs.
+                let clock = theirs + self.sleeps(other) - self.sleeps(slot) + self.nudge();
+                self.set_clock(slot, clock);
+            }
+            4 => {
+                let shift = self.shift(slot);
+                self.set_clock(slot, mine + shift);
+            }
+            5 => {
+                let clock = [1, longest, 1 + self.random.below(longest)][self.random.index(3)];
+                self.set_clock(slot, clock.into());
+            }
+            6 => self.shift_group(slot),
+            7 => self.push_clocks(),
+            8 => self.start[slot as usize] = self.start[other as usize],
+            9 => self.start[slot as usize] = self.start[other as usize].with_clock(mine as u64),
+            10 => self.redraw(slot),
+            11 => {
+                self.change_variable(slot, other);
+                self.change_variable(other, slot);
+            }
+            _ => self.change_variable(slot, other),
+        }
+    }
+
+    pub fn redraw(&mut self, slot: Slot) {
+        self.start[slot as usize] = draw_node(self.random, self.run.description(), self.run.topology(), slot);
+    }
+
+    /// A neighbor, or the node itself if it has none.
+    pub fn neighbor(&mut self, slot: Slot) -> Slot {
+        let neighbors = self.run.topology().neighbors(slot);
+        neighbors.get(self.random.index(neighbors.len())).copied().unwrap_or(slot)
+    }
+
+    fn clock(&self, slot: Slot) -> i128 {
+        self.start[slot as usize].clock().unwrap_or(1).into()
+    }
+
+    /// A clock out of range is brought back by the node's own sleep, which keeps its phase.
+    fn set_clock(&mut self, slot: Slot, clock: i128) {
+        let longest = i128::from(self.run.description().longest_sleep);
+        let sleep = self.run.protocol().prime(slot).map_or(longest, i128::from).min(longest);
+        let clock = match clock {
+            ..=0 => 1 + (clock - 1).rem_euclid(sleep),
+            _ if clock > longest => longest - (longest - clock).rem_euclid(sleep),
+            _ => clock,
+        };
+        self.start[slot as usize] = self.start[slot as usize].with_clock(clock as u64);
+    }
+
+    /// The length of a few sleeps of this node, perhaps of none.
+    fn sleeps(&mut self, slot: Slot) -> i128 {
+        let description = self.run.description();
+        let rest = description.params.get(Param::Sp).unwrap_or(description.longest_sleep);
+        let own = self.run.protocol().prime(slot).unwrap_or(1);
+        let retries = self.random.below(2 + self.run.topology().neighbors(slot).len() as u64);
+        i128::from(own * retries) + if self.random.below(6) == 0 { rest.into() } else { 0 }
+    }
+
+    fn nudge(&mut self) -> i128 {
+        [0, 0, 0, 0, -1, 1][self.random.index(6)]
+    }
+
+    fn shift(&mut self, slot: Slot) -> i128 {
+        let size = if self.random.below(2) == 0 { 1 } else { self.sleeps(slot).max(2) };
+        if self.random.below(2) == 0 { size } else { -size }
+    }
+
+    /// Shifts the nodes of a short walk alike, so that they still meet each other.
+    fn shift_group(&mut self, slot: Slot) {
+        let (shift, mut group, mut at) = (self.shift(slot), vec![slot], slot);
+        for _ in 0..=self.random.below(6) {
+            at = self.neighbor(at);
+            if !group.contains(&at) {
+                group.push(at);
+            }
+        }
+        group.into_iter().for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
+    }
+
+    /// Plays the same run as early or as late as the clocks allow.
+    fn push_clocks(&mut self) {
+        let (slots, longest) = (self.run.topology().nodes(), self.run.description().longest_sleep);
+        let early = self.random.below(2) == 0;
+        let clocks = slots.clone().map(|slot| self.clock(slot));
+        let shift = match early {
+            true => 1 - clocks.min().unwrap_or(1),
+            false => i128::from(longest) - clocks.max().unwrap_or(1),
+        };
+        slots.for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
+    }
+
+    fn change_variable(&mut self, slot: Slot, other: Slot) {
+        let variables = &self.run.description().variables;
+        let index = self.random.index(variables.len());
+        let Some(variable) = variables.get(index) else { return };
+        let [mine, theirs] = [slot, other].map(|slot| self.start[slot as usize].value(index).unwrap_or(0));
+        let value = match (variable.domain, self.random.below(6)) {
+            (Domain::Boolean, _) => 1 - mine,
+            (Domain::Pointer, 0..=2) => self.run.topology().id(other).into(),
+            (_, 0) => theirs,
+            (_, 1) => [mine, theirs][self.random.index(2)] + 1,
+            (_, 2) => [mine, theirs][self.random.index(2)].saturating_sub(1),
+            (_, 3) => [0, variable.max][self.random.index(2)],
+            _ => self.random.below(variable.max + 1),
+        };
+        self.start[slot as usize] = self.start[slot as usize].with(index, value.min(variable.max));
+    }
+}

@@ -1,0 +1,179 @@
+//! Makes a bad start simpler while it stays as bad: fewer nodes and edges, and smaller values.
+
+use std::sync::Arc;
+
+use super::{Aim, FIRST_CAP, cap_after};
+use crate::engine::Run;
+use crate::error::Result;
+use crate::lab::measure::{advance, setup_steps};
+use crate::lab::{Ending, Witness};
+use crate::model::Param;
+use crate::network::{Graph, Id};
+use crate::scenario::{Network, Patch, Scenario};
+
+/// One simplification. Each makes the scenario strictly smaller, so shrinking ends.
+#[derive(Clone, Copy)]
+enum Cut {
+    /// Removes the nodes with ids in this closed range.
+    Nodes(Id, Id),
+    Edge([Id; 2]),
+    /// Lowers all clocks alike, until one is 1.
+    Wait,
+    /// Lowers a variable, or else the clock: to the least value, or to about half.
+    Value {
+        id: Id,
+        variable: Option<usize>,
+        halve: bool,
+    },
+    Unpin(Param),
+}
+
+/// The job that shrinks the start of a scenario. Events play no part.
+///
+/// It pins the parameters, so that losing a node changes no sleep, and drops the pins that it can.
+pub struct Shrink {
+    aim: Aim,
+    /// The parameters that were pinned here, and not by the scenario.
+    added_pins: Vec<Param>,
+    trial: Option<Run>,
+    cap: u64,
+    best: Option<Witness>,
+    /// What is left of this pass, last first.
+    cuts: Vec<Cut>,
+    /// Whether this pass has gained anything.
+    gained: bool,
+    /// Whether the passes that remove nodes and edges are over.
+    tidying: bool,
+}
+
+impl Shrink {
+    pub fn new(scenario: &Scenario, aim: Aim) -> Result<Self> {
+        let mut scenario = scenario.bare().explicit()?;
+        let params = Run::new(&scenario)?.description().params;
+        let mut added_pins = Vec::new();
+        for (param, value) in params.iter().filter(|(param, value)| param.range().contains(value)) {
+            if scenario.pins.get(param).is_none() {
+                added_pins.push(param);
+                scenario.pins.set(param, Some(value));
+            }
+        }
+        let trial = Some(Run::new(&scenario)?);
+        Ok(Self {
+            aim,
+            added_pins,
+            trial,
+            cap: FIRST_CAP,
+            best: None,
+            cuts: Vec::new(),
+            gained: false,
+            tidying: false,
+        })
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.trial.is_none()
+    }
+
+    /// The simplest start so far; nothing until the given one has been run.
+    pub fn best(&self) -> Option<&Witness> {
+        self.best.as_ref()
+    }
+
+    pub fn work(&mut self, mut steps: u64) {
+        while let Some(run) = self.trial.as_mut().filter(|_| steps > 0) {
+            let Some(ending) = advance(run, self.cap, &mut steps) else { break };
+            steps = steps.saturating_sub(setup_steps(run));
+            if self.best.is_none() {
+                self.cap = cap_after(run.steps());
+            }
+            if self.best.as_ref().is_none_or(|best| self.aim.score_run(run, ending) >= self.aim.score(best)) {
+                self.best = Some(self.aim.witness(run.scenario().clone(), run, ending));
+                self.gained = true;
+            }
+            self.trial = self.next_trial();
+        }
+    }
+
+    fn next_trial(&mut self) -> Option<Run> {
+        let scenario = &self.best.as_ref().filter(|best| best.ending != Ending::Budget)?.scenario;
+        let graph = scenario.graph().ok()?;
+        loop {
+            let Some(cut) = self.cuts.pop() else {
+                if std::mem::take(&mut self.gained) && !self.tidying {
+                    self.cuts = cuts(scenario, &graph);
+                } else if !std::mem::replace(&mut self.tidying, true) {
+                    self.cuts = self.added_pins.iter().map(|&param| Cut::Unpin(param)).collect();
+                } else {
+                    return None;
+                }
+                continue;
+            };
+            // A cut that leaves no node, or a value out of range, gives no run.
+            if let Some(run) = cut.apply(scenario, &graph).and_then(|smaller| Run::new(&smaller).ok()) {
+                return Some(run);
+            }
+        }
+    }
+}
+
+/// One pass, last first: blocks of nodes from large to small, then edges, then values.
+fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
+    let mut ids: Vec<Id> = graph.vertices.iter().map(|vertex| vertex.id).collect();
+    ids.sort_unstable();
+    let mut cuts = Vec::new();
+    for size in std::iter::successors(Some(ids.len() / 2), |size| Some(size / 2)).take_while(|&size| size > 0)
+    {
+        cuts.extend(ids.chunks(size).map(|block| Cut::Nodes(block[0], block[block.len() - 1])));
+    }
+    cuts.extend(graph.edges.iter().map(|&edge| Cut::Edge(edge)));
+    cuts.push(Cut::Wait);
+    for &(id, patch) in scenario.initial.iter() {
+        for variable in patch.values().map(|(index, _)| Some(index)).chain([None]) {
+            cuts.extend([false, true].map(|halve| Cut::Value { id, variable, halve }));
+        }
+    }
+    cuts.reverse();
+    cuts
+}
+
+impl Cut {
+    /// Nothing if it would change nothing.
+    fn apply(self, scenario: &Scenario, graph: &Graph) -> Option<Scenario> {
+        let mut smaller = scenario.clone();
+        let clock = |patch: &Patch| patch.clock().unwrap_or(1);
+        match self {
+            Self::Nodes(first, last) => {
+                let stays = |id: &Id| !(first..=last).contains(id);
+                graph.vertices.iter().find(|vertex| !stays(&vertex.id))?;
+                let vertices = graph.vertices.iter().filter(|vertex| stays(&vertex.id)).cloned().collect();
+                let edges = graph.edges.iter().filter(|edge| edge.iter().all(stays)).copied().collect();
+                smaller.network = Network::Listed(Arc::new(Graph { vertices, edges }));
+                Arc::make_mut(&mut smaller.initial).retain(|(id, _)| stays(id));
+            }
+            Self::Edge(edge) => {
+                let index = graph.edges.iter().position(|&other| other == edge)?;
+                let mut graph = graph.clone();
+                graph.edges.remove(index);
+                smaller.network = Network::Listed(Arc::new(graph));
+            }
+            Self::Wait => {
+                let clocks = graph.vertices.iter().map(|vertex| clock(&scenario.initial_patch(vertex.id)));
+                let wait = clocks.min().filter(|&least| least > 1)? - 1;
+                for (_, patch) in Arc::make_mut(&mut smaller.initial) {
+                    *patch = patch.with_clock(clock(patch) - wait);
+                }
+            }
+            Self::Value { id, variable, halve } => {
+                let index = scenario.initial.binary_search_by_key(&id, |&(id, _)| id).ok()?;
+                let patch = scenario.initial[index].1;
+                let above_least = variable.map_or(Some(clock(&patch) - 1), |variable| patch.value(variable));
+                let above_least = above_least.filter(|&value| value > u64::from(halve))?;
+                let lower = if halve { above_least / 2 } else { 0 };
+                Arc::make_mut(&mut smaller.initial)[index].1 =
+                    variable.map_or(patch.with_clock(lower + 1), |variable| patch.with(variable, lower));
+            }
+            Self::Unpin(param) => smaller.pins.set(param, None),
+        }
+        Some(smaller)
+    }
+}

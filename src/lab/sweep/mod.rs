@@ -1,0 +1,200 @@
+//! Batches of runs that vary one thing.
+//!
+//! Links store sweeps, so the defaults, the order of runs and the seed of each may never change.
+
+mod batch;
+mod plot;
+mod presets;
+mod row;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::sync::Arc;
+
+pub use batch::{Batch, Shard};
+pub use plot::Plot;
+pub use presets::{PRESETS, Preset};
+pub use row::Row;
+pub use summary::{Quantity, Summary};
+
+use crate::algorithms::Entry;
+use crate::engine::Run;
+use crate::error::{Result, bail};
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::model::{Param, Params};
+use crate::network::Slot;
+use crate::random::Random;
+use crate::scenario::{Action, Event, Network, Scenario, Start, draw_node};
+
+const MAX_RUNS: u64 = 1_000_000;
+/// The network, the start and the faults of a run draw from seeds this far apart.
+const SEED_GAP: u64 = 1_000_000;
+
+/// What a sweep varies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    N,
+    /// The true degree in the families that can set it, and otherwise the Δ that nodes are told.
+    Delta,
+    M,
+    Sp,
+    Faults,
+}
+
+impl Axis {
+    pub const ALL: [Self; 5] = [Self::N, Self::Delta, Self::M, Self::Sp, Self::Faults];
+
+    pub fn name(self) -> &'static str {
+        ["n", "delta", "M", "SP", "faults"][self as usize]
+    }
+
+    pub fn title(self) -> &'static str {
+        ["Nodes, n", "Largest degree, Δ", "Bound on ids, M", "Sleep period, SP", "Faulty nodes"]
+            [self as usize]
+    }
+}
+
+/// A batch of runs: for each value, each series (an algorithm and a start) on each seed.
+///
+/// Get one from [`Sweep::parse`] or a [`Preset`], and change it with [`Sweep::with`]; those check it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sweep {
+    algorithms: Vec<Entry>,
+    /// Only their kinds count.
+    starts: Vec<Start>,
+    family: Family,
+    n: u64,
+    option: Option<f64>,
+    ids: IdOrder,
+    axis: Axis,
+    values: Vec<u64>,
+    pins: Params,
+    /// If not 0, so many nodes are corrupted after convergence, and the recovery is what is measured.
+    faults: u64,
+    seeds: u64,
+    first_seed: u64,
+    /// The steps after which a run is given up.
+    budget: u64,
+}
+
+/// A run's place in its sweep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub x: u64,
+    pub series: usize,
+    pub seed: u64,
+}
+
+impl Sweep {
+    pub fn axis(&self) -> Axis {
+        self.axis
+    }
+
+    pub fn series_count(&self) -> usize {
+        self.algorithms.len() * self.starts.len()
+    }
+
+    fn series(&self, series: usize) -> (Entry, Start) {
+        let starts = self.starts.len();
+        (self.algorithms[series / starts % self.algorithms.len()], self.starts[series % starts])
+    }
+
+    pub fn series_title(&self, series: usize) -> String {
+        let (algorithm, start) = self.series(series);
+        format!("{}, {} start", algorithm.title(), start.name())
+    }
+
+    pub fn runs(&self) -> u64 {
+        (self.values.len() * self.series_count()) as u64 * self.seeds
+    }
+
+    /// Runs are numbered from 0, by value, then series, then seed.
+    pub fn point(&self, index: u64) -> Point {
+        let (group, count) = ((index % self.runs() / self.seeds) as usize, self.series_count());
+        Point {
+            x: self.values[group / count],
+            series: group % count,
+            seed: self.first_seed + index % self.seeds,
+        }
+    }
+
+    /// The scenario of a run, before any faults.
+    pub fn opening(&self, index: u64) -> Result<Scenario> {
+        let Point { x, series, seed } = self.point(index);
+        let ((algorithm, start), (recipe, pins)) = (self.series(series), self.setting(x, seed));
+        let start = Start::from_name(start.name(), seed + SEED_GAP)?;
+        Ok(Scenario { pins, start, ..Scenario::on(algorithm, Network::Recipe(recipe)) })
+    }
+
+    /// The very run that gave `row`. With faults, it opens at the round in which they strike.
+    pub fn scenario(&self, row: &Row) -> Result<Scenario> {
+        let opening = self.opening(row.index)?;
+        match row.fault_round {
+            Some(round) => Ok(self.with_faults(row.index, &Run::new(&opening)?, round)),
+            None => Ok(opening),
+        }
+    }
+
+    fn faults_at(&self, x: u64) -> u64 {
+        if self.axis == Axis::Faults { x } else { self.faults }
+    }
+
+    /// Gives distinct nodes arbitrary variables and clocks.
+    fn with_faults(&self, index: u64, opening: &Run, round: u64) -> Scenario {
+        let (Point { x, seed, .. }, topology) = (self.point(index), opening.topology());
+        let random = &mut Random::new(seed + 2 * SEED_GAP);
+        let mut slots: Vec<Slot> = topology.nodes().collect();
+        random.shuffle(&mut slots);
+        let events = slots.into_iter().take(self.faults_at(x) as usize).map(|slot| Event {
+            round,
+            action: Action::Set(topology.id(slot), draw_node(random, opening.description(), topology, slot)),
+        });
+        Scenario { events: Arc::new(events.collect()), round, ..opening.scenario().clone() }
+    }
+
+    fn setting(&self, x: u64, seed: u64) -> (Recipe, Params) {
+        let (mut n, mut option, mut pins) = (self.n, self.option, self.pins);
+        match (self.axis, self.family) {
+            (Axis::N, _) => n = x,
+            (Axis::Delta, Family::RandomRegular) => option = Some(x as f64),
+            (Axis::Delta, Family::Star | Family::Complete) => n = x + 1,
+            (Axis::Delta, Family::Hypercube) => n = 1 << x.min(31),
+            (Axis::Delta, _) => pins.set(Param::Delta, Some(x)),
+            (Axis::M, _) => pins.set(Param::M, Some(x)),
+            (Axis::Sp, _) => pins.set(Param::Sp, Some(x)),
+            (Axis::Faults, _) => {}
+        }
+        (
+            Recipe { family: self.family, n: n.try_into().unwrap_or(u32::MAX), option, seed, ids: self.ids },
+            pins,
+        )
+    }
+
+    /// Checks what no single setting shows, so that every run can be built.
+    fn check(&self) -> Result<()> {
+        if self.runs() > MAX_RUNS {
+            bail!("the sweep has {} runs; at most {MAX_RUNS} are allowed", self.runs());
+        }
+        self.values.iter().try_for_each(|&x| {
+            self.check_value(x).map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))
+        })
+    }
+
+    fn check_value(&self, x: u64) -> Result<()> {
+        let (recipe, pins) = self.setting(x, self.first_seed);
+        recipe.check()?;
+        if let Some((param, _)) = pins.iter().find(|(param, value)| !param.range().contains(value)) {
+            bail!("{} must be from {} to {}", param.key(), param.range().start(), param.range().end());
+        }
+        let (n, faults) = (u64::from(recipe.n), self.faults_at(x));
+        if faults > n || self.axis == Axis::Faults && faults == 0 {
+            bail!("the number of faults must be from 1 to {n}, the number of nodes");
+        }
+        if self.axis == Axis::M && x <= n {
+            bail!("M must be above the largest id, and {n} nodes need at least {}", n + 1);
+        }
+        Ok(())
+    }
+}

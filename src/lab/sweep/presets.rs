@@ -1,0 +1,105 @@
+//! Ready-made sweeps for the paper's two tables.
+//!
+//! A random start spreads the clocks, which makes runs long. A clean start lines them up, which
+//! makes neighbors collide. So most presets plot both.
+
+use super::{Plot, Quantity, Sweep};
+use crate::error::Result;
+use crate::lab::choose;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preset {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What the paper says, or what to look for.
+    pub claim: &'static str,
+    /// The plot that shows it best.
+    pub plot: Plot,
+    text: &'static str,
+}
+
+impl Preset {
+    pub fn find(name: &str) -> Result<Self> {
+        choose(name, PRESETS, |preset| preset.name)
+    }
+
+    pub fn sweep(&self) -> Result<Sweep> {
+        Sweep::parse(self.text)
+    }
+}
+
+const ROUNDS: Plot = Plot { quantity: Quantity::Rounds, log_x: true, log_y: true };
+const AWAKE: Plot = Plot { quantity: Quantity::Awake, log_x: false, log_y: false };
+
+pub const PRESETS: &[Preset] = &[
+    Preset {
+        name: "coloring",
+        title: "Coloring as n grows",
+        claim: "O(Δ·M log M) rounds, and an awake frequency of O(1/(Δ·M log M))",
+        plot: ROUNDS,
+        text: "algorithms=coloring;starts=random,clean;graph=random-regular;option=4;values=8..1024x2",
+    },
+    Preset {
+        name: "coloring-degree",
+        title: "Coloring as Δ grows",
+        claim: "Δ + O(1) wake-ups",
+        plot: AWAKE,
+        text: "algorithms=coloring;starts=random,clean;graph=random-regular;n=64;vary=delta;values=2..16+2",
+    },
+    Preset {
+        name: "mis",
+        title: "Maximal independent set as n grows",
+        claim: "O(Δ·M log M) rounds, and an awake frequency of O(1/(Δ·M log M))",
+        plot: ROUNDS,
+        text: "algorithms=mis;starts=random,clean;graph=random-regular;option=4;values=8..1024x2",
+    },
+    Preset {
+        name: "mis-degree",
+        title: "Maximal independent set as Δ grows",
+        claim: "2Δ + O(1) wake-ups, unless a sleeper starts with its flag up, as in most random starts",
+        plot: Plot { log_y: true, ..AWAKE },
+        text: "algorithms=mis;starts=random,clean;graph=random-regular;n=64;vary=delta;values=2..16+2",
+    },
+    Preset {
+        name: "matching",
+        title: "Maximal matching as n grows",
+        claim: "O(Δ²·M log M) rounds, and an awake frequency of O(1/(M log M))",
+        plot: ROUNDS,
+        text: "algorithms=matching;starts=random,clean;graph=random-regular;option=4;values=8..1024x2",
+    },
+    Preset {
+        name: "matching-degree",
+        title: "Maximal matching as Δ grows",
+        claim: "O(Δ²) wake-ups",
+        plot: AWAKE,
+        text: "algorithms=matching;starts=random,clean;graph=random-regular;n=64;vary=delta;values=2..16+2",
+    },
+    Preset {
+        name: "simple",
+        title: "Simple transformer as SP grows",
+        claim: "T·SP rounds, T wake-ups, and an awake frequency of 1/SP",
+        plot: ROUNDS,
+        text: "algorithms=simple:bfs-tree;starts=random,clean;vary=SP;values=1..128x2",
+    },
+    Preset {
+        name: "elaborate",
+        title: "Elaborate transformer as SP grows",
+        claim: "3T + (3D + 2)·SP rounds and wake-ups, and an awake frequency of 1/SP",
+        plot: ROUNDS,
+        text: "algorithms=elaborate:bfs-tree;starts=random,clean;vary=SP;values=1..128x2",
+    },
+    Preset {
+        name: "crossover",
+        title: "Where elaborate overtakes simple",
+        claim: "Elaborate needs fewer rounds once T grows faster than D; for the counter, T = D² + 2",
+        plot: ROUNDS,
+        text: "algorithms=simple:counter,elaborate:counter;graph=path;values=2..6,8,12,16,24,32;seeds=40",
+    },
+    Preset {
+        name: "faults",
+        title: "Recovery as faults multiply",
+        claim: "The bounds hold however many nodes are corrupted",
+        plot: Plot { log_y: false, ..ROUNDS },
+        text: "algorithms=coloring,mis,matching;graph=torus;n=64;vary=faults;values=1..64x2",
+    },
+];

@@ -1,0 +1,109 @@
+//! The rows of a sweep, gathered by value and series.
+
+use super::{Row, Sweep};
+use crate::error::Result;
+use crate::lab::{Ending, Measures, choose};
+
+/// What a plot shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Rounds,
+    Awake,
+    Frequency,
+    Energy,
+}
+
+impl Quantity {
+    pub const ALL: [Self; 4] = [Self::Rounds, Self::Awake, Self::Frequency, Self::Energy];
+
+    pub fn name(self) -> &'static str {
+        ["rounds", "awake", "frequency", "energy"][self as usize]
+    }
+
+    pub fn from_name(name: &str) -> Result<Self> {
+        choose(name, &Self::ALL, Self::name)
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Rounds => "Rounds to converge",
+            Self::Awake => "Wake-ups of the busiest node",
+            Self::Frequency => "Awake frequency after convergence",
+            Self::Energy => "Wake-ups of all nodes",
+        }
+    }
+
+    /// Nothing unless the run converged.
+    pub fn of(self, run: &Measures) -> Option<f64> {
+        let value = match self {
+            Self::Rounds => run.rounds as f64,
+            Self::Awake => run.awake as f64,
+            Self::Frequency => 1.0 / run.period? as f64,
+            Self::Energy => run.energy as f64,
+        };
+        (run.ending == Ending::Converged).then_some(value)
+    }
+
+    pub fn bound(self, run: &Measures) -> Option<f64> {
+        Some(match self {
+            Self::Rounds => run.rounds_bound? as f64,
+            Self::Awake => run.awake_bound? as f64,
+            Self::Frequency => 1.0 / run.period_bound? as f64,
+            Self::Energy => run.awake_bound? as f64 * run.nodes as f64,
+        })
+    }
+}
+
+/// One series at one value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    pub x: u64,
+    pub series: usize,
+    pub runs: usize,
+    /// The indices of the runs that did not converge.
+    pub unconverged: Vec<u64>,
+    /// Of those that did: the least, lower quartile, median, upper quartile and most. Each is the
+    /// value of a real run, and comes with its index.
+    pub spread: Option<[(f64, u64); 5]>,
+    /// The largest of the runs' bounds, if every run has one.
+    pub bound: Option<f64>,
+}
+
+impl Sweep {
+    /// `rows` may be any of the sweep's, in any order. The result goes by value, then series.
+    pub fn summaries(&self, rows: &[Row], quantity: Quantity) -> Vec<Summary> {
+        let mut groups = vec![Vec::new(); (self.runs() / self.seeds) as usize];
+        for row in rows {
+            groups[(row.index % self.runs() / self.seeds) as usize].push(row);
+        }
+        groups.iter().filter_map(|group| self.summary(group, quantity)).collect()
+    }
+
+    fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
+        let point = self.point(rows.first()?.index);
+        let (mut values, mut unconverged) = (Vec::new(), Vec::new());
+        for row in rows {
+            match quantity.of(&row.measures) {
+                // Floats that are not negative sort as their bits do.
+                Some(value) => values.push((value.to_bits(), row.index as usize)),
+                None => unconverged.push(row.index),
+            }
+        }
+        values.sort_unstable();
+        let quartile = |last: usize, quarter: usize| {
+            let (bits, index) = values[(last * quarter + 1) / 4];
+            (f64::from_bits(bits), index as u64)
+        };
+        Some(Summary {
+            x: point.x,
+            series: point.series,
+            runs: rows.len(),
+            unconverged,
+            spread: values
+                .len()
+                .checked_sub(1)
+                .map(|last| [0, 1, 2, 3, 4].map(|quarter| quartile(last, quarter))),
+            bound: rows.iter().try_fold(0.0, |most: f64, row| Some(most.max(quantity.bound(&row.measures)?))),
+        })
+    }
+}

@@ -1,0 +1,207 @@
+//! The text form of a sweep: `key=value` settings joined by `;`, without those at their defaults.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::{Axis, MAX_RUNS, Sweep};
+use crate::algorithms::Entry;
+use crate::error::{Result, bail};
+use crate::generate::{Family, IdOrder};
+use crate::lab::choose;
+use crate::limits::{MAX_NODES, MAX_ROUND};
+use crate::model::{Param, Params};
+use crate::scenario::Start;
+
+const MAX_TEXT: usize = 4_096;
+const MAX_VALUES: usize = 100;
+const MAX_SERIES: usize = 8;
+
+const KEYS: [&str; 17] = [
+    "algorithms",
+    "starts",
+    "graph",
+    "n",
+    "option",
+    "ids",
+    "vary",
+    "values",
+    "M",
+    "delta",
+    "SP",
+    "D",
+    "T",
+    "faults",
+    "seeds",
+    "seed",
+    "budget",
+];
+
+impl Sweep {
+    fn defaults() -> Result<Self> {
+        Ok(Self {
+            algorithms: vec![Entry::find("coloring", None)?],
+            starts: vec![Start::Random(0)],
+            family: Family::Ring,
+            n: 32,
+            option: None,
+            ids: IdOrder::Shuffled,
+            axis: Axis::N,
+            values: vec![8, 16, 32, 64, 128],
+            pins: Params::default(),
+            faults: 0,
+            seeds: 20,
+            first_seed: 1,
+            budget: 200_000_000,
+        })
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        if text.len() > MAX_TEXT {
+            bail!("the sweep is {} bytes long; at most {MAX_TEXT} are allowed", text.len());
+        }
+        let mut settings = Vec::new();
+        for setting in text.split(';').filter(|_| !text.is_empty()) {
+            match setting.split_once('=') {
+                Some((key, _)) if settings.iter().any(|&(seen, _)| seen == key) => {
+                    bail!("{key}: is given twice")
+                }
+                Some(setting) => settings.push(setting),
+                None => bail!("{setting:?} is not a setting of a sweep; write key=value"),
+            }
+        }
+        Self::defaults()?.with(&settings)
+    }
+
+    /// This sweep with some settings changed, each as in the text form. An empty value unsets
+    /// `option` or a parameter.
+    pub fn with(&self, settings: &[(&str, &str)]) -> Result<Self> {
+        let mut sweep = self.clone();
+        for &(key, value) in settings {
+            choose(key, &KEYS, |key| key).map_err(|error| error.at("setting"))?;
+            sweep.set(key, value).map_err(|error| error.at(key))?;
+        }
+        if sweep.series_count() > MAX_SERIES {
+            bail!(
+                "algorithms and starts make {} series; at most {MAX_SERIES} are allowed",
+                sweep.series_count()
+            );
+        }
+        sweep.check()?;
+        Ok(sweep)
+    }
+
+    fn set(&mut self, key: &str, text: &str) -> Result<()> {
+        match key {
+            "algorithms" => self.algorithms = distinct(text, algorithm)?,
+            "starts" => self.starts = distinct(text, |name| Start::from_name(name, 0))?,
+            "graph" => self.family = Family::from_name(text)?,
+            "n" => self.n = integer(text, 1..=MAX_NODES as u64)?,
+            "option" if text.is_empty() => self.option = None,
+            "option" => match text.parse::<f64>() {
+                Ok(value) if value == 0.0 || (1e-12..=1e12).contains(&value) => self.option = Some(value),
+                _ => bail!("{text:?} is not allowed; allowed: 0, or a number from 1e-12 to 1e12"),
+            },
+            "ids" => self.ids = IdOrder::from_name(text)?,
+            "vary" => self.axis = choose(text, &Axis::ALL, Axis::name)?,
+            "values" => self.values = values(text)?,
+            "faults" => self.faults = integer(text, 0..=MAX_NODES as u64)?,
+            "seeds" => self.seeds = integer(text, 1..=MAX_RUNS)?,
+            "seed" => self.first_seed = integer(text, 0..=MAX_ROUND)?,
+            "budget" => self.budget = integer(text, 1..=MAX_ROUND)?,
+            _ => {
+                let param = choose(key, &Param::ALL, Param::key)?;
+                self.pins.set(param, (!text.is_empty()).then(|| integer(text, param.range())).transpose()?);
+            }
+        }
+        Ok(())
+    }
+
+    /// A setting as the text form has it, or nothing if it is unset.
+    pub fn get(&self, key: &str) -> Option<String> {
+        let list = |items: &mut dyn Iterator<Item = String>| items.collect::<Vec<_>>().join(",");
+        Some(match key {
+            "algorithms" => list(&mut self.algorithms.iter().map(|entry| match entry.base {
+                Some(base) => format!("{}:{}", entry.algorithm.name, base.name),
+                None => entry.algorithm.name.into(),
+            })),
+            "starts" => list(&mut self.starts.iter().map(|start| start.name().into())),
+            "graph" => self.family.name().into(),
+            "n" => self.n.to_string(),
+            "option" => self.option?.to_string(),
+            "ids" => self.ids.name().into(),
+            "vary" => self.axis.name().into(),
+            "values" => list(&mut self.values.iter().map(u64::to_string)),
+            "faults" => self.faults.to_string(),
+            "seeds" => self.seeds.to_string(),
+            "seed" => self.first_seed.to_string(),
+            "budget" => self.budget.to_string(),
+            _ => self.pins.get(choose(key, &Param::ALL, Param::key).ok()?)?.to_string(),
+        })
+    }
+}
+
+impl fmt::Display for Sweep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (defaults, mut separator) = (Self::defaults().map_err(|_| fmt::Error)?, "");
+        for key in KEYS {
+            // The first is always written, so that the text is never empty.
+            let telling = |value: &String| separator.is_empty() || defaults.get(key).as_ref() != Some(value);
+            if let Some(value) = self.get(key).filter(telling) {
+                write!(f, "{separator}{key}={value}")?;
+                separator = ";";
+            }
+        }
+        Ok(())
+    }
+}
+
+fn algorithm(text: &str) -> Result<Entry> {
+    match text.split_once(':') {
+        Some((name, base)) => Entry::find(name, Some(base)),
+        None => Entry::find(text, None),
+    }
+}
+
+fn distinct<T: PartialEq>(text: &str, read: fn(&str) -> Result<T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    for name in text.split(',') {
+        match read(name)? {
+            item if items.contains(&item) => bail!("{name:?} is listed twice"),
+            item => items.push(item),
+        }
+    }
+    Ok(items)
+}
+
+fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
+    match text.parse() {
+        Ok(value) if range.contains(&value) && !text.starts_with('+') => Ok(value),
+        _ => bail!("{text:?} is not allowed; allowed: an integer from {} to {}", range.start(), range.end()),
+    }
+}
+
+/// Numbers and ranges, as in `1,2..5,10..50+10,64..512x2`.
+fn values(text: &str) -> Result<Vec<u64>> {
+    let mut values = Vec::new();
+    for item in text.split(',') {
+        let (first, rest) = item.split_once("..").unwrap_or((item, item));
+        let (last, factor, step) = match (rest.split_once('x'), rest.split_once('+')) {
+            (Some((last, factor)), _) => (last, integer(factor, 2..=1_000)?, 0),
+            (_, Some((last, step))) => (last, 1, integer(step, 1..=MAX_ROUND)?),
+            _ => (rest, 1, 1),
+        };
+        let mut value = integer(first, 0..=MAX_ROUND)?;
+        let last = integer(last, value..=MAX_ROUND)?;
+        while value <= last {
+            if let Some(before) = values.last().filter(|&&before| before >= value) {
+                bail!("{value} follows {before}, but the values must rise");
+            }
+            if values.len() == MAX_VALUES {
+                bail!("at most {MAX_VALUES} values are allowed");
+            }
+            values.push(value);
+            value = value * factor + step;
+        }
+    }
+    Ok(values)
+}

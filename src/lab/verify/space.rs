@@ -1,0 +1,134 @@
+//! Numbers the configurations of a small network.
+//!
+//! Nothing happens until some clock reaches 1, so only configurations with such a clock get a number.
+//! Each stands for itself and for the starts that have all its clocks raised by the same amount.
+
+use crate::algorithms::Description;
+use crate::engine::Run;
+use crate::error::{Result, bail};
+use crate::model::Values;
+use crate::scenario::Scenario;
+
+/// The most memory that the table of results may take.
+const MAX_BYTES: u64 = 384 << 20;
+/// Keeps every count of rounds and starts within 64 bits.
+const MAX_SPAN: f64 = 1e18;
+
+/// The variables and clocks of all nodes, by slot.
+#[derive(Clone, Debug, Default)]
+pub struct Point {
+    pub values: Vec<Values>,
+    pub clocks: Vec<u64>,
+}
+
+/// All starts of a network that is small enough to verify.
+#[derive(Clone, Debug)]
+pub struct Space {
+    nodes: usize,
+    /// How many values each variable has.
+    ranges: Vec<u64>,
+    longest: u64,
+    /// The combinations of all nodes' variables.
+    states: u64,
+    /// Clock patterns go by the first node whose clock is 1. Node i's are `firsts[i]..firsts[i + 1]`.
+    firsts: Vec<u64>,
+}
+
+impl Space {
+    /// Sizes up a scenario without running it, and refuses one that is too large.
+    pub fn of(scenario: &Scenario) -> Result<Self> {
+        let run = Run::new(&scenario.bare())?;
+        Self::new(run.description(), run.topology().node_count())
+    }
+
+    pub(super) fn new(description: &Description, nodes: usize) -> Result<Self> {
+        let ranges: Vec<u64> = description.variables.iter().map(|variable| variable.max + 1).collect();
+        let longest = description.longest_sleep;
+        let Some(space) = Self::within_limits(nodes, &ranges, longest) else {
+            let each: f64 = ranges.iter().map(|&range| range as f64).product();
+            let digits = nodes as f64 * libm::log10(each * longest as f64);
+            let (exponent, lead) = (libm::floor(digits), libm::pow(10.0, digits - libm::floor(digits)));
+            bail!(
+                "too large to verify: {nodes} nodes, each with {each} states and {longest} clock values, \
+                 make about {lead:.1}e{exponent} starts, whose results would not fit in {} MiB; use fewer \
+                 nodes, smaller ids or a shorter SP, or search for a worst case instead",
+                MAX_BYTES >> 20
+            );
+        };
+        Ok(space)
+    }
+
+    fn within_limits(nodes: usize, ranges: &[u64], longest: u64) -> Option<Self> {
+        let count = u32::try_from(nodes).ok()?;
+        let states =
+            ranges.iter().try_fold(1u64, |all, &range| all.checked_mul(range))?.checked_pow(count)?;
+        let mut firsts = vec![0u64];
+        for first in 0..count {
+            let patterns =
+                (longest - 1).checked_pow(first)?.checked_mul(longest.checked_pow(count - 1 - first)?)?;
+            firsts.push(firsts.last()?.checked_add(patterns)?);
+        }
+        let size = states.checked_mul(*firsts.last()?)?;
+        let fits = size.checked_mul(8 + 4 * u64::from(count))? <= MAX_BYTES;
+        (fits && size as f64 * longest as f64 <= MAX_SPAN).then(|| Self {
+            nodes,
+            ranges: ranges.to_vec(),
+            longest,
+            states,
+            firsts,
+        })
+    }
+
+    /// Every combination of all variables and clocks.
+    pub fn starts(&self) -> u64 {
+        self.states * self.longest.pow(self.nodes as u32)
+    }
+
+    /// How many configurations have a number.
+    pub(super) fn size(&self) -> usize {
+        (self.states * self.firsts[self.nodes]) as usize
+    }
+
+    /// By how much all clocks of `point` can be raised.
+    pub(super) fn slack(&self, point: &Point) -> u64 {
+        self.longest - point.clocks.iter().copied().max().unwrap_or(1)
+    }
+
+    /// The least clock of a node, and how many it may have, when `first` is the first with clock 1.
+    fn clock_range(&self, slot: usize, first: usize) -> (u64, u64) {
+        match slot.cmp(&first) {
+            std::cmp::Ordering::Less => (2, self.longest - 1),
+            std::cmp::Ordering::Equal => (1, 1),
+            std::cmp::Ordering::Greater => (1, self.longest),
+        }
+    }
+
+    /// `point` is within range, and some clock of it is 1.
+    pub(super) fn number(&self, point: &Point) -> usize {
+        let first = point.clocks.iter().position(|&clock| clock == 1).unwrap_or(0);
+        let (mut pattern, mut state) = (0, 0);
+        for slot in (0..self.nodes).rev() {
+            let (least, count) = self.clock_range(slot, first);
+            pattern = pattern * count + point.clocks[slot] - least;
+            for (range, value) in self.ranges.iter().zip(&point.values[slot]).rev() {
+                state = state * range + value;
+            }
+        }
+        ((self.firsts[first] + pattern) * self.states + state) as usize
+    }
+
+    pub(super) fn load(&self, number: usize, point: &mut Point) {
+        point.values.resize(self.nodes, Values::default());
+        point.clocks.resize(self.nodes, 1);
+        let (pattern, mut state) = (number as u64 / self.states, number as u64 % self.states);
+        let first = self.firsts.partition_point(|&from| from <= pattern) - 1;
+        let mut pattern = pattern - self.firsts[first];
+        for slot in 0..self.nodes {
+            let (least, count) = self.clock_range(slot, first);
+            (point.clocks[slot], pattern) = (least + pattern % count, pattern / count);
+            for (range, value) in self.ranges.iter().zip(&mut point.values[slot]) {
+                (*value, state) = (state % range, state / range);
+            }
+        }
+    }
+}
