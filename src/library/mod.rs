@@ -1,5 +1,9 @@
 //! The built-in examples and lessons: scenario files, compiled in.
 
 mod examples;
+mod lessons;
+#[cfg(test)]
+mod tests;
 
 pub use examples::{EXAMPLES, Example, example, example_for};
+pub use lessons::{Lesson, Listing, lesson, lessons};

@@ -1,0 +1,75 @@
+//! Guided runs. A lesson is one or more scenarios with captions, played in order.
+
+use crate::error::{Result, bail};
+use crate::scenario::Scenario;
+
+/// A lesson as the index lists it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Listing {
+    /// Links hold this, so it never changes.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    files: &'static [&'static str],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lesson {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    /// Each has at least one caption, and the lesson's title.
+    pub parts: Vec<Scenario>,
+}
+
+macro_rules! lessons {
+    ($($name:literal [$($suffix:literal)*] $title:literal $summary:literal)*) => {
+        const LESSONS: &[Listing] = &[$(Listing {
+            name: $name,
+            title: $title,
+            summary: $summary,
+            files: &[$(include_str!(concat!("lessons/", $name, $suffix, ".json"))),*],
+        }),*];
+    };
+}
+
+lessons! {
+    "stabilization" [""] "Self-stabilization"
+        "A network that starts as garbage puts itself right, and stays right."
+    "sleeping" [""] "Sleeping"
+        "Private clocks, what a wake-up costs, and what happens when a fault hits a clock."
+    "primes" ["-1" "-2" "-3"] "Why primes"
+        "Equal sleeps collide for ever. Prime sleeps drift apart."
+    "coloring" [""] "Coloring"
+        "Neighbors pick different colors: short naps in trouble, long sleeps in peace."
+    "mis" [""] "Independent sets"
+        "Choosing guards that never touch, with a handshake of flags."
+    "matching" [""] "Matching"
+        "Seduce, wait, marry, and why nobody may sleep longer afterwards."
+    "simple" ["-1" "-2"] "The simple transformer"
+        "Teach an existing algorithm to sleep, if it can bear any fair order of moves."
+    "elaborate" ["-1" "-2" "-3"] "The elaborate transformer"
+        "An alarm wave wakes the whole network. When is that worth it?"
+    "price" ["-1" "-2" "-3"] "The price of sleep"
+        "Longer sleeps save energy, and leave faults unrepaired for longer."
+    "theorem" ["-1" "-2" "-3" "-4" "-5" "-6"] "Testing a theorem"
+        "The few runs that disagree with the paper, and what they do and do not show."
+}
+
+/// Every lesson, in teaching order. No file is parsed.
+pub fn lessons() -> &'static [Listing] {
+    LESSONS
+}
+
+pub fn lesson(name: &str) -> Result<Lesson> {
+    let Some(&Listing { name, title, summary, files }) = LESSONS.iter().find(|listing| listing.name == name)
+    else {
+        let names: Vec<_> = LESSONS.iter().map(|listing| listing.name).collect();
+        bail!("lesson: {name:?} is unknown; allowed: {}", names.join(", "));
+    };
+    let mut parts = Vec::new();
+    for file in files {
+        parts.push(Scenario { title: title.into(), ..Scenario::from_json(file)? });
+    }
+    Ok(Lesson { name, title, summary, parts })
+}
