@@ -1,1 +1,11 @@
-//! Properties of the engine.
+//! Properties of the engine, over seeded random scenarios. A failure prints its scenario file.
+
+mod cases;
+mod diameter;
+mod explaining;
+mod far;
+mod frames;
+mod history;
+mod moves;
+mod theorems;
+mod validators;
