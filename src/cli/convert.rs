@@ -4,8 +4,13 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
+use super::console::{Progress, warn};
+use super::pace::SLICE;
 use super::{Failure, Input, Pace, numbers};
 use crate::engine::{Goal, Halt, Run};
+use crate::formats::write::{self, Trace};
+use crate::layout;
+use crate::network::{Point, Slot};
 
 #[derive(Args)]
 pub struct Convert {
@@ -25,6 +30,16 @@ pub struct Convert {
 enum Format {
     /// A scenario file with explicit nodes and edges; with --round, one that starts at that round
     Scenario,
+    /// The network with its state, for Graphviz
+    Dot,
+    /// The network with its state, for NetworkX, Gephi and igraph
+    Graphml,
+    /// Two ids a line, with the state in comments
+    Edgelist,
+    /// A row for each node
+    Csv,
+    /// A row for each wake-up so far, as CSV; a scenario that opens at round 0 is run to its end
+    Trace,
 }
 
 impl Convert {
@@ -33,16 +48,44 @@ impl Convert {
         let text = match self.to {
             Format::Scenario if self.round.is_none() => run.scenario().explicit()?.to_json(),
             Format::Scenario => self.shown(&mut run)?.snapshot()?.to_json(),
+            Format::Dot => drawn(self.shown(&mut run)?, write::dot),
+            Format::Graphml => drawn(self.shown(&mut run)?, write::graphml),
+            Format::Edgelist => write::edge_list(self.shown(&mut run)?),
+            Format::Csv => write::nodes_csv(self.shown(&mut run)?),
+            Format::Trace if self.round.is_none() && run.scenario().round == 0 => {
+                trace(self.reach(&mut run, Goal::End)?)
+            }
+            Format::Trace => trace(self.shown(&mut run)?),
         };
         Ok(out.write_all(text.as_bytes())?)
     }
 
-    /// Moves to the round to show. Any other round would be a wrong answer, so a spent budget fails.
     fn shown<'a>(&self, run: &'a mut Run) -> Result<&'a Run, Failure> {
         let round = self.round.unwrap_or(run.scenario().round);
-        match self.pace.pursue(run, Goal::Round(round)) {
+        self.reach(run, Goal::Round(round))
+    }
+
+    /// Any other round would be a wrong answer, so a spent budget fails.
+    fn reach<'a>(&self, run: &'a mut Run, goal: Goal) -> Result<&'a Run, Failure> {
+        match self.pace.pursue(run, goal) {
             Halt::Budget => Err(Failure::Unfinished(self.pace.exhausted(run))),
             _ => Ok(run),
         }
     }
+}
+
+fn drawn(run: &Run, write: fn(&Run, &[Point]) -> String) -> String {
+    let fixed: Vec<_> = (0..run.topology().slot_count() as Slot).map(|slot| run.position(slot)).collect();
+    write(run, &layout::place(&fixed, &run.topology().edges().collect::<Vec<_>>()))
+}
+
+fn trace(run: &Run) -> String {
+    let (mut trace, mut progress) = (Trace::new(run), Progress::new());
+    while !trace.work(SLICE) {
+        progress.show(format_args!("tracing: {:.0}%", 100.0 * trace.progress()));
+    }
+    drop(progress);
+    let (csv, notice) = trace.finish();
+    notice.into_iter().for_each(warn);
+    csv
 }

@@ -7,7 +7,7 @@ use super::numbers;
 use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 
 /// The steps between two looks at the clock.
-const SLICE: u64 = 5_000_000;
+pub const SLICE: u64 = 5_000_000;
 
 #[derive(Args)]
 pub struct Pace {

@@ -27,8 +27,7 @@ fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
     })
 }
 
-/// The cheapest code, with about the bits that it takes.
-fn best_code(values: &[u64]) -> (u64, Code) {
+fn best_code(values: &[u64]) -> Code {
     let mut best = (u64::MAX, Code { differences: false, least: 0, low_bits: 0, has_high: false });
     for differences in [false, true] {
         let least = items(values, differences).min().unwrap_or(0);
@@ -47,12 +46,7 @@ fn best_code(values: &[u64]) -> (u64, Code) {
             }
         }
     }
-    best
-}
-
-/// About the bits that a column of these values takes.
-pub fn cost(values: &[u64]) -> u64 {
-    best_code(values).0
+    best.1
 }
 
 impl Writer {
@@ -61,7 +55,7 @@ impl Writer {
         if values.is_empty() {
             return;
         }
-        let (_, code) = best_code(values);
+        let code = best_code(values);
         self.flag(code.differences);
         self.flag(code.has_high);
         self.number(code.least);

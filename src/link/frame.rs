@@ -36,14 +36,13 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
 
 /// The kind and the payload, from the letters and digits after `#v`. Any past the length are ignored.
 pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
-    let (version, rest) = characters.split_at(characters.iter().take_while(|c| c.is_ascii_digit()).count());
-    match version {
-        b"1" => {}
-        [b'1'..=b'9', ..] => return Err(newer("a format")),
+    let mut rest = characters.iter();
+    let mut next = || rest.next().copied().ok_or_else(|| cut("nearly all of it is"));
+    match next()? {
+        b'1' => {}
+        b'2'..=b'9' => return Err(newer("a format")),
         _ => return Err(damaged()),
     }
-    let mut rest = rest.iter();
-    let mut next = || rest.next().copied().ok_or_else(|| cut("nearly all of it is"));
     let kind = next()?;
     let (mut length, mut check) = (0, 0);
     for place in 0..MAX_LENGTH_DIGITS {

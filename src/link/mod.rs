@@ -39,7 +39,7 @@ pub enum Target {
     Sweep(String),
 }
 
-/// The fragment, from its `#`.
+/// The fragment, from its `#`. Positions are rounded, and edges come back in the order of their nodes.
 pub fn encode(target: &Target) -> String {
     let mut out = Writer::default();
     let kind = match target {

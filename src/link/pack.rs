@@ -2,7 +2,7 @@
 
 use super::bits::{Writer, zigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, PINS, algorithm_code, columns};
+use super::{ALGORITHM_BITS, PINS, algorithm_code};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::model::MAX_VARIABLES;
 use crate::network::{Graph, Id, Point, Vertex};
@@ -78,21 +78,25 @@ fn recipe(out: &mut Writer, recipe: &Recipe) {
 }
 
 fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
-    let [firsts, seconds]: [Vec<u64>; 2] =
-        [0, 1].map(|end| graph.edges.iter().map(|edge| listed.reference(edge[end])).collect());
-    let position = |reference: u64| graph.vertices.get(reference as usize)?.position;
-    let lengths =
-        firsts.iter().zip(&seconds).filter_map(|(&a, &b)| Some(position(a)?.distance(position(b)?)));
+    let ends = graph.edges.iter().map(|edge| edge.map(|id| listed.reference(id) as usize));
+    let mut edges: Vec<(u64, usize)> = ends.map(|[a, b]| (a.min(b) as u64, a.max(b))).collect();
+    edges.sort_unstable();
+    let position = |reference: usize| graph.vertices.get(reference)?.position;
+    let lengths = edges.iter().filter_map(|&(a, b)| Some(position(a as usize)?.distance(position(b)?)));
     let shortest_edge = lengths.filter(|&length| length > 0.0).fold(f64::MAX, f64::min);
     out.count(graph.vertices.len());
     vertices(out, &graph.vertices.iter().collect::<Vec<_>>(), &[], shortest_edge);
 
-    out.count(graph.edges.len());
-    let offsets: Vec<u64> = firsts.iter().zip(&seconds).map(|(&a, &b)| zigzag(b.wrapping_sub(a))).collect();
-    let relative = columns::cost(&offsets) < columns::cost(&seconds);
-    out.flag(relative);
-    out.column(&firsts);
-    out.column(if relative { &offsets } else { &seconds });
+    // Their order would cost more bits than the edges themselves, and nothing depends on it.
+    let (mut steps, mut gaps, mut previous) = (Vec::new(), Vec::new(), (0, 0));
+    for (a, b) in edges {
+        steps.push(a - previous.0);
+        gaps.push(b as u64 - if a == previous.0 { previous.1 } else { a });
+        previous = (a, b as u64);
+    }
+    out.count(steps.len());
+    out.column(&steps);
+    out.column(&gaps);
 }
 
 /// `company` is drawn in the same picture, so it counts toward how finely positions are kept.

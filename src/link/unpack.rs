@@ -103,11 +103,12 @@ fn recipe(input: &mut Reader) -> Result<Recipe> {
 fn graph(input: &mut Reader) -> Result<Graph> {
     let count = input.count("nodes", MAX_NODES)?;
     let vertices = vertices(input, count)?;
-    let (count, relative) = (input.count("edges", MAX_EDGES)?, input.flag()?);
-    let (firsts, seconds) = (input.column(count)?, input.column(count)?);
-    let mut edges = Vec::with_capacity(count);
-    for (a, b) in firsts.into_iter().zip(seconds) {
-        let b = if relative { a.wrapping_add(unzigzag(b)) } else { b };
+    let count = input.count("edges", MAX_EDGES)?;
+    let (steps, gaps) = (input.column(count)?, input.column(count)?);
+    let (mut edges, mut a, mut b) = (Vec::with_capacity(count), 0u64, 0u64);
+    for (step, gap) in steps.into_iter().zip(gaps) {
+        a = a.saturating_add(step);
+        b = gap.saturating_add(if step == 0 { b } else { a });
         edges.push([referenced(a, &vertices)?, referenced(b, &vertices)?]);
     }
     Ok(Graph { vertices, edges })

@@ -1,0 +1,39 @@
+//! The nodes as a table.
+
+use std::fmt::Write;
+
+use super::{cells, fields, legal, text};
+use crate::engine::Run;
+
+/// A row for each node, in id order.
+pub fn nodes_csv(run: &Run) -> String {
+    text(&|out| {
+        out.push_str("id,label");
+        end_row(out, &mut fields(run).iter().map(|field| Some(field.name.into())));
+        for slot in run.topology().nodes() {
+            write!(out, "{},", run.topology().id(slot))?;
+            push_text(out, run.label(slot).unwrap_or_default());
+            end_row(out, &mut cells(run, slot));
+        }
+        Ok(())
+    })
+}
+
+/// Appends cells that need no quotes.
+pub fn end_row(out: &mut String, cells: &mut dyn Iterator<Item = Option<String>>) {
+    cells.for_each(|cell| out.extend([",", cell.as_deref().unwrap_or_default()]));
+    out.push('\n');
+}
+
+fn push_text(out: &mut String, text: &str) {
+    // A spreadsheet runs such a cell as a formula, quoted or not, unless an apostrophe comes first.
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();
+    let needs_quotes = is_formula || text.trim() != text || text.contains([',', ';', '"', '\t', '\n', '\r']);
+    out.extend(needs_quotes.then_some('"'));
+    out.extend(is_formula.then_some('\''));
+    for character in text.chars() {
+        out.extend((character == '"').then_some('"'));
+        out.push(legal(character));
+    }
+    out.extend(needs_quotes.then_some('"'));
+}

@@ -1,0 +1,71 @@
+//! GraphML, with typed keys as NetworkX and Gephi expect them.
+
+use std::fmt::{Result, Write};
+
+use super::{cells, fields, heading, legal, text};
+use crate::engine::Run;
+use crate::model::Domain;
+use crate::network::Point;
+
+/// `positions` are by slot.
+pub fn graphml(run: &Run, positions: &[Point]) -> String {
+    let (topology, fields, title) = (run.topology(), fields(run), &run.scenario().title);
+    text(&|out| {
+        out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        out.push_str("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+        key(out, "graph", "title", "string")?;
+        key(out, "graph", "description", "string")?;
+        key(out, "node", "label", "string")?;
+        key(out, "node", "x", "double")?;
+        key(out, "node", "y", "double")?;
+        for field in &fields {
+            let kind = match field.domain {
+                Domain::Boolean => "boolean",
+                Domain::Number | Domain::Pointer => "long",
+                Domain::Choice(_) => "string",
+            };
+            key(out, "node", field.name, kind)?;
+        }
+        out.push_str("  <graph edgedefault=\"undirected\">\n    ");
+        data(out, "title", title);
+        data(out, "description", &heading(run));
+        for slot in topology.nodes() {
+            write!(out, "\n    <node id=\"{}\">", topology.id(slot))?;
+            data(out, "label", run.label(slot).unwrap_or_default());
+            if let Some(at) = positions.get(slot as usize) {
+                data(out, "x", &at.x.to_string());
+                data(out, "y", &at.y.to_string());
+            }
+            for (field, cell) in fields.iter().zip(cells(run, slot)) {
+                data(out, field.name, &cell.unwrap_or_default());
+            }
+            out.push_str("</node>");
+        }
+        for [a, b] in topology.edges() {
+            write!(out, "\n    <edge source=\"{}\" target=\"{}\"/>", topology.id(a), topology.id(b))?;
+        }
+        out.write_str("\n  </graph>\n</graphml>\n")
+    })
+}
+
+fn key(out: &mut String, owner: &str, name: &str, kind: &str) -> Result {
+    writeln!(out, "  <key id=\"{name}\" for=\"{owner}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>")
+}
+
+/// An empty value is left out.
+fn data(out: &mut String, key: &str, value: &str) {
+    if value.is_empty() {
+        return;
+    }
+    out.extend(["<data key=\"", key, "\">"]);
+    for character in value.chars() {
+        match character {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '\r' => out.push_str("&#13;"),
+            _ => out.push(legal(character)),
+        }
+    }
+    out.push_str("</data>");
+}

@@ -1,0 +1,73 @@
+//! A run's network and state, for other programs. Users' text stays text in every format.
+
+mod csv;
+mod dot;
+mod edge_list;
+mod graphml;
+#[cfg(test)]
+mod tests;
+mod trace;
+
+use std::fmt;
+
+pub use csv::nodes_csv;
+pub use dot::dot;
+pub use edge_list::edge_list;
+pub use graphml::graphml;
+pub use trace::Trace;
+
+use crate::engine::Run;
+use crate::model::{Domain, Values};
+use crate::network::Slot;
+
+/// A column of the nodes' state.
+struct Field {
+    name: &'static str,
+    domain: Domain,
+}
+
+/// What the engine knows of any node. The algorithm's variables follow these.
+const COMMON: [Field; 3] = [
+    Field { name: "awake", domain: Domain::Boolean },
+    Field { name: "clock", domain: Domain::Number },
+    Field { name: "wakes", domain: Domain::Number },
+];
+
+fn fields(run: &Run) -> Vec<Field> {
+    let variables = run.description().variables.iter();
+    COMMON.into_iter().chain(variables.map(|it| Field { name: it.name, domain: it.domain })).collect()
+}
+
+/// A value for each of [`fields`].
+fn cells(run: &Run, slot: Slot) -> impl Iterator<Item = Option<String>> {
+    let common =
+        [run.is_awake(slot).to_string(), run.clock(slot).to_string(), run.timer(slot).wakes.to_string()];
+    common.into_iter().map(Some).chain(variables(run, run.values(slot)))
+}
+
+/// Nothing stands for a null pointer.
+fn variables(run: &Run, values: Values) -> impl Iterator<Item = Option<String>> {
+    let variables = run.description().variables.iter().zip(values);
+    variables.map(|(it, value)| (it.domain != Domain::Pointer || value > 0).then(|| it.show(value)))
+}
+
+fn heading(run: &Run) -> String {
+    let state = if run.is_legitimate() { "legitimate" } else { "not legitimate" };
+    format!("{}, round {}, {state}", run.scenario().algorithm.title(), run.round())
+}
+
+/// Replaces the characters that XML forbids, which other readers choke on too.
+fn legal(character: char) -> char {
+    match character {
+        '\t' | '\n' | '\r' => character,
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
+fn text(write: &dyn Fn(&mut String) -> fmt::Result) -> String {
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = write(&mut text);
+    text
+}

@@ -1,0 +1,106 @@
+//! Every wake-up of a run, as CSV.
+
+use super::csv::end_row;
+use super::variables;
+use crate::engine::{Goal, Run};
+use crate::model::Values;
+use crate::network::Slot;
+
+/// A spreadsheet holds just over this many.
+const MAX_ROWS: usize = 1_000_000;
+/// The steps of the engine that take about as long as writing a row.
+const ROW_COST: u64 = 50;
+
+/// A trace being written, a slice at a time.
+pub struct Trace {
+    run: Run,
+    last_round: u64,
+    csv: String,
+    rows: usize,
+    max_rows: usize,
+    /// The first round left out for want of room.
+    cut_at: Option<u64>,
+}
+
+/// What a node wrote and how long it then slept, before any event of that round.
+struct Row {
+    slot: Slot,
+    values: Values,
+    sleep: u64,
+    changed: bool,
+}
+
+impl Trace {
+    /// The wake-ups from round 1 to the round at which `run` stands.
+    pub fn new(run: &Run) -> Self {
+        Self::limited(run, MAX_ROWS)
+    }
+
+    pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
+        let (mut csv, mut cursor) = (String::from("round,id,sleep,changed"), run.fork());
+        end_row(&mut csv, &mut run.description().variables.iter().map(|variable| Some(variable.name.into())));
+        cursor.go_to(0);
+        Self { run: cursor, last_round: run.round(), csv, rows: 0, max_rows, cut_at: None }
+    }
+
+    /// Does about `budget` steps of work, and at least one round. Returns whether the trace is finished.
+    pub fn work(&mut self, budget: u64) -> bool {
+        let spent = |trace: &Self| trace.run.steps() + ROW_COST * trace.rows as u64;
+        let limit = spent(self).saturating_add(budget);
+        while self.cut_at.is_none() && self.run.next_activity() <= self.last_round {
+            if spent(self) > limit {
+                return false;
+            }
+            let rows = self.next_round();
+            if self.rows + rows.len() > self.max_rows {
+                self.cut_at = Some(self.run.round());
+            } else {
+                rows.iter().for_each(|row| self.push(row));
+            }
+        }
+        true
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        (self.run.round() as f64 / self.last_round.max(1) as f64).max(self.rows as f64 / self.max_rows as f64)
+    }
+
+    /// The CSV, and a notice if it stops short.
+    pub fn finish(self) -> (String, Option<String>) {
+        let limit = self.max_rows;
+        let notice = |round| format!("The trace stops before round {round}, at the limit of {limit} rows.");
+        (self.csv, self.cut_at.map(notice))
+    }
+
+    fn next_round(&mut self) -> Vec<Row> {
+        let run = &mut self.run;
+        let round = run.next_activity();
+        // An event may overwrite or remove a node that has just woken, so ask the nodes beforehand.
+        if run.next_event() == Some(round) {
+            run.go_to(round - 1);
+            let foresee = |slot| {
+                let (values, sleep) = run.protocol().preview(run.topology(), slot, None);
+                Row { slot, values, sleep, changed: values != run.values(slot) }
+            };
+            let rows = run.topology().nodes().filter(|&slot| run.clock(slot) == 1).map(foresee).collect();
+            run.go_to(round);
+            return rows;
+        }
+        run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
+        let mut awake = run.awake().to_vec();
+        awake.sort_unstable();
+        let row = |slot| {
+            let changed = run.timer(slot).last_change == round;
+            Row { slot, values: run.values(slot), sleep: run.clock(slot), changed }
+        };
+        awake.into_iter().map(row).collect()
+    }
+
+    fn push(&mut self, row: &Row) {
+        let (round, id) = (self.run.round(), self.run.topology().id(row.slot));
+        self.csv.push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
+        end_row(&mut self.csv, &mut variables(&self.run, row.values));
+        self.rows += 1;
+    }
+}
