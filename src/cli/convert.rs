@@ -46,7 +46,11 @@ impl Convert {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let mut run = self.input.run()?;
         let text = match self.to {
-            Format::Scenario if self.round.is_none() => run.scenario().explicit()?.to_json(),
+            Format::Scenario if self.round.is_none() => {
+                let scenario = run.scenario().clone();
+                drop(run);
+                scenario.explicit()?.to_json()
+            }
             Format::Scenario => self.shown(&mut run)?.snapshot()?.to_json(),
             Format::Dot => drawn(self.shown(&mut run)?, write::dot),
             Format::Graphml => drawn(self.shown(&mut run)?, write::graphml),

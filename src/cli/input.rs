@@ -19,7 +19,7 @@ pub const DEFAULT_SEED: u64 = 1;
 
 #[derive(Args, Clone)]
 pub struct Input {
-    /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, or a recipe
+    /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, or a recipe
     /// such as grid:100 or gnp:n=50,p=0.1,ids=shuffled
     pub input: PathBuf,
     /// The algorithm [default: the scenario's, or coloring]

@@ -48,7 +48,7 @@ enum Command {
     Link(share::Share),
     /// Write the scenario, or one round of its run, in another format
     Convert(convert::Convert),
-    /// List the built-in examples
+    /// List the built-in examples and lessons
     Examples,
     #[command(flatten)]
     Lab(lab::Command),

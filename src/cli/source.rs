@@ -108,7 +108,7 @@ pub fn scenarios(target: Target) -> Result<Vec<Scenario>> {
         Target::Run(scenario) => vec![scenario],
         Target::Compare(pair) => Vec::from(*pair),
         Target::Example(name) => vec![library::example(&name)?],
-        Target::Lesson(name) => bail!("lesson: {name:?} is unknown"),
-        Target::Sweep(spec) => bail!("this link holds a sweep ({spec}), not a run; open it in the page"),
+        Target::Lesson(name) => library::lesson(name.split('.').next().unwrap_or_default())?.parts,
+        Target::Sweep(spec) => bail!("this link holds a sweep ({spec}), not a run; give it to cicada sweep"),
     })
 }

@@ -1,0 +1,62 @@
+//! Links and files that earlier releases made. If one fails here, someone's saved work has broken:
+//! fix the code. Lines may be added to `frozen/`, but never changed or made again.
+
+#![allow(clippy::unwrap_used, reason = "this is test code")]
+
+mod common;
+
+use common::{cicada, piped};
+use serde_json::Value;
+
+fn cases(lines: &str, at_least: usize) -> Vec<Value> {
+    let cases: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(cases.len() >= at_least);
+    cases
+}
+
+fn assert_reports(input: &str, options: &str, case: &Value) {
+    for expected in case["expect"].as_array().unwrap() {
+        let report = piped(&format!("run - {options} --json --round {}", expected["round"]), input).json();
+        for (key, value) in expected.as_object().unwrap() {
+            assert_eq!(&report[key], value, "{key} of {} at round {}", case["name"], expected["round"]);
+        }
+    }
+}
+
+/// Checks both the link and the file, and gives the explicit scenario that both hold.
+fn check(case: &Value) -> Value {
+    let [linked, filed] = [case["link"].as_str().unwrap(), &case["scenario"].to_string()].map(|input| {
+        assert_reports(input, "", case);
+        piped("convert - --to scenario", input).json()
+    });
+    assert_eq!(linked, filed, "{}", case["name"]);
+    linked
+}
+
+#[test]
+fn each_algorithm_opens_as_it_was_saved() {
+    for case in cases(include_str!("frozen/algorithms.jsonl"), 17) {
+        assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+    }
+}
+
+#[test]
+fn each_recipe_gives_the_network_and_the_start_that_it_gave() {
+    for case in cases(include_str!("frozen/recipes.jsonl"), 14) {
+        assert_eq!(check(&case)["edges"], case["edges"], "{}", case["name"]);
+    }
+}
+
+#[test]
+fn a_comparison_and_a_sweep_open_as_they_were_shared() {
+    for case in cases(include_str!("frozen/lab.jsonl"), 2) {
+        let link = case["link"].as_str().unwrap();
+        match case["sweep"].as_str() {
+            Some(text) => {
+                assert_eq!(cicada(&format!("sweep {link}")).text(), cicada(&format!("sweep {text}")).text())
+            }
+            None => (0..2)
+                .for_each(|part| assert_reports(link, &format!("--part {}", part + 1), &case["parts"][part])),
+        }
+    }
+}
