@@ -52,7 +52,7 @@ fn any_scenario(random: &mut Random) -> Scenario {
     let whole = |random: &mut Random| random.below(2001) as f64 - 1000.0;
     let vertex = |random: &mut Random, id| Vertex {
         id,
-        label: Some(text(random).into()).filter(|label: &Box<str>| !label.is_empty()),
+        label: Some(text(random)).filter(|label| !label.is_empty()).map(String::into_boxed_str),
         position: (random.below(4) > 0).then(|| Point::new(whole(random), whole(random))),
     };
     let patch = |random: &mut Random| {

@@ -79,5 +79,5 @@ pub fn file(name: &str, content: &[u8]) -> String {
 
 /// Says that a test did not run, even though the test harness captures what passing tests print.
 pub fn skip(reason: &str) {
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: {reason}");
 }
