@@ -44,7 +44,7 @@ fn edges_neither_cross_nor_run_down_through_a_caption() {
         let segments = segments(&graph);
         for &edge in &segments {
             let Point { x, y } = edge[1] - edge[0];
-            assert!(y.abs() <= 1.5 * x.abs(), "{name}: {edge:?}");
+            assert!(y.abs() <= 1.1 * x.abs(), "{name}: {edge:?}");
             assert!(
                 !segments.iter().any(|&other| straddles(edge, other) && straddles(other, edge)),
                 "{name}"
