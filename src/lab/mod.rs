@@ -7,6 +7,8 @@ mod compare;
 mod measure;
 mod search;
 mod sweep;
+#[cfg(test)]
+mod testing;
 mod verify;
 
 pub use compare::{Comparison, Pair};

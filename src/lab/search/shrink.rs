@@ -16,6 +16,8 @@ use crate::scenario::{Network, Patch, Scenario};
 enum Cut {
     /// Removes the nodes with ids in this closed range.
     Nodes(Id, Id),
+    /// Removes all nodes but the ends of this edge.
+    AllBut([Id; 2]),
     Edge([Id; 2]),
     /// Lowers all clocks alike, until one is 1.
     Wait,
@@ -83,14 +85,19 @@ impl Shrink {
         while let Some(run) = self.trial.as_mut().filter(|_| steps > 0) {
             let Some(ending) = advance(run, self.cap, &mut steps) else { break };
             steps = steps.saturating_sub(setup_steps(run));
+            let mut in_cycle = None;
             if self.best.is_none() {
                 self.cap = cap_after(run.steps());
+                // Within its cycle, a livelock no longer needs the nodes that only led it there.
+                in_cycle =
+                    (ending == Ending::Livelock).then(|| Run::new(&run.snapshot().ok()?).ok()).flatten();
             }
-            if self.best.as_ref().is_none_or(|best| self.aim.score_run(run, ending) >= self.aim.score(best)) {
-                self.best = Some(self.aim.witness(run.scenario().clone(), run, ending));
+            let trial = self.aim.witness(run.scenario().clone(), run, ending);
+            if self.best.as_ref().is_none_or(|best| is_as_bad(self.aim, &trial, best)) {
+                self.best = Some(trial);
                 self.gained = true;
             }
-            self.trial = self.next_trial();
+            self.trial = in_cycle.or_else(|| self.next_trial());
         }
     }
 
@@ -116,6 +123,12 @@ impl Shrink {
     }
 }
 
+/// A cut must not buy its score by breaking the algorithm's assumptions, nor lose a passed bound.
+fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
+    let standing = |it: &Witness| (aim.metric.bound(&it.guarantee).is_some(), it.passes_bound());
+    aim.score(trial) >= aim.score(best) && standing(trial) >= standing(best)
+}
+
 /// One pass, last first: blocks of nodes from large to small, then edges, then values.
 fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
     let mut ids: Vec<Id> = graph.vertices.iter().map(|vertex| vertex.id).collect();
@@ -125,7 +138,7 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
     {
         cuts.extend(ids.chunks(size).map(|block| Cut::Nodes(block[0], block[block.len() - 1])));
     }
-    cuts.extend(graph.edges.iter().map(|&edge| Cut::Edge(edge)));
+    cuts.extend(graph.edges.iter().flat_map(|&edge| [Cut::AllBut(edge), Cut::Edge(edge)]));
     cuts.push(Cut::Wait);
     for &(id, patch) in scenario.initial.iter() {
         for variable in patch.values().map(|(index, _)| Some(index)).chain([None]) {
@@ -142,14 +155,8 @@ impl Cut {
         let mut smaller = scenario.clone();
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {
-            Self::Nodes(first, last) => {
-                let stays = |id: &Id| !(first..=last).contains(id);
-                graph.vertices.iter().find(|vertex| !stays(&vertex.id))?;
-                let vertices = graph.vertices.iter().filter(|vertex| stays(&vertex.id)).cloned().collect();
-                let edges = graph.edges.iter().filter(|edge| edge.iter().all(stays)).copied().collect();
-                smaller.network = Network::Listed(Arc::new(Graph { vertices, edges }));
-                Arc::make_mut(&mut smaller.initial).retain(|(id, _)| stays(id));
-            }
+            Self::Nodes(first, last) => keep(&mut smaller, graph, &|id| !(first..=last).contains(id))?,
+            Self::AllBut(ends) => keep(&mut smaller, graph, &|id| ends.contains(id))?,
             Self::Edge(edge) => {
                 let index = graph.edges.iter().position(|&other| other == edge)?;
                 let mut graph = graph.clone();
@@ -176,4 +183,14 @@ impl Cut {
         }
         Some(smaller)
     }
+}
+
+/// Removes the nodes that do not stay; nothing if all do.
+fn keep(scenario: &mut Scenario, graph: &Graph, stays: &dyn Fn(&Id) -> bool) -> Option<()> {
+    graph.vertices.iter().find(|vertex| !stays(&vertex.id))?;
+    let vertices = graph.vertices.iter().filter(|vertex| stays(&vertex.id)).cloned().collect();
+    let edges = graph.edges.iter().filter(|edge| edge.iter().all(stays)).copied().collect();
+    scenario.network = Network::Listed(Arc::new(Graph { vertices, edges }));
+    Arc::make_mut(&mut scenario.initial).retain(|(id, _)| stays(id));
+    Some(())
 }

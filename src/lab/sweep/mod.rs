@@ -192,8 +192,9 @@ impl Sweep {
         if faults > n || self.axis == Axis::Faults && faults == 0 {
             bail!("the number of faults must be from 1 to {n}, the number of nodes");
         }
-        if self.axis == Axis::M && x <= n {
-            bail!("M must be above the largest id, and {n} nodes need at least {}", n + 1);
+        let largest_id = if self.ids == IdOrder::Sparse { 10 * n } else { n };
+        if self.axis == Axis::M && x <= largest_id {
+            bail!("M must be above the ids, which go up to {largest_id}");
         }
         Ok(())
     }

@@ -91,9 +91,16 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "crossover",
         title: "Where elaborate overtakes simple",
-        claim: "Elaborate needs fewer rounds once T grows faster than D; for the counter, T = D² + 2",
+        claim: "Elaborate wins when T outgrows D, as the counter's D² + 2 does; their bounds cross at n = 6",
         plot: ROUNDS,
         text: "algorithms=simple:counter,elaborate:counter;graph=path;values=2..6,8,12,16,24,32;seeds=40",
+    },
+    Preset {
+        name: "crossover-sleep",
+        title: "The sleep at which elaborate overtakes simple",
+        claim: "Simple pays SP for each of T steps, and elaborate for only D; at SP = 1 simple wins",
+        plot: ROUNDS,
+        text: "algorithms=simple:counter,elaborate:counter;graph=path;n=6;vary=SP;values=1..4,6,8,12,16;seeds=40",
     },
     Preset {
         name: "faults",

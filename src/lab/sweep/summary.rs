@@ -28,7 +28,7 @@ impl Quantity {
         match self {
             Self::Rounds => "Rounds to converge",
             Self::Awake => "Wake-ups of the busiest node",
-            Self::Frequency => "Awake frequency after convergence",
+            Self::Frequency => "Awake frequency once converged",
             Self::Energy => "Wake-ups of all nodes",
         }
     }
