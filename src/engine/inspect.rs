@@ -60,6 +60,10 @@ impl Run {
         &self.script.graph
     }
 
+    pub(crate) fn initial_topology(&self) -> &Topology {
+        &self.script.topology
+    }
+
     pub(crate) fn topology(&self) -> &Topology {
         &self.now.topology
     }

@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 
 use crate::algorithms::Description;
 use crate::error::{Result, bail};
-use crate::model::{MAX_VARIABLES, Values};
+use crate::model::{Domain, MAX_VARIABLES, Values};
 use crate::network::{Id, Vertex};
 
 /// A change to γ_round: after that round, and before the next.
@@ -141,11 +141,22 @@ impl Patch {
         Ok(())
     }
 
-    /// The nearest patch that is in range.
+    /// Only the parts that differ from the clean start.
+    #[must_use]
+    pub fn beyond_clean(&self) -> Self {
+        let clock = Self::default().with_clock(self.clock().filter(|&clock| clock > 1).unwrap_or(0));
+        self.values()
+            .filter(|&(_, value)| value > 0)
+            .fold(clock, |patch, (index, value)| patch.with(index, value))
+    }
+
+    /// The nearest patch that is in range. A pointer past every id becomes null.
     #[must_use]
     pub fn clamped(mut self, description: &Description) -> Self {
         for (value, variable) in self.values.iter_mut().zip(&description.variables) {
-            *value = variable.max.min(*value);
+            if *value > variable.max {
+                *value = if variable.domain == Domain::Pointer { 0 } else { variable.max };
+            }
         }
         self.with_clock(self.clock().map_or(0, |clock| clock.min(description.longest_sleep)))
     }

@@ -1,0 +1,73 @@
+//! Faults at one press. Each becomes plain `set` events, so a link needs no seed to replay it.
+
+use crate::engine::Run;
+use crate::network::{Slot, distances};
+use crate::random::Random;
+use crate::scenario::{Action, Patch, draw_node};
+
+/// A fault that breaks nothing shows nothing, so a harmless draw is tried again this often.
+const DRAWS: usize = 24;
+
+#[derive(Clone, Debug)]
+pub enum Fault {
+    Nodes(Vec<Slot>),
+    RandomNodes(usize),
+    Ball {
+        center: Slot,
+        radius: u32,
+    },
+    /// Only the clocks of these nodes.
+    Clocks(Vec<Slot>),
+    Everything,
+    Conflict([Slot; 2]),
+}
+
+impl Fault {
+    pub fn actions(&self, run: &Run, random: &mut Random) -> Vec<Action> {
+        let topology = run.topology();
+        let mut patches = self.draw(run, random);
+        for _ in 1..DRAWS {
+            if matches!(self, Self::Clocks(_) | Self::Conflict(_)) || breaks_something(run, &patches) {
+                break;
+            }
+            patches = self.draw(run, random);
+        }
+        patches.into_iter().map(|(slot, patch)| Action::Set(topology.id(slot), patch)).collect()
+    }
+
+    fn draw(&self, run: &Run, random: &mut Random) -> Vec<(Slot, Patch)> {
+        let (topology, description) = (run.topology(), run.description());
+        let mut victims: Vec<Slot> = match self {
+            Self::Nodes(slots) | Self::Clocks(slots) => slots.clone(),
+            Self::RandomNodes(_) | Self::Everything => topology.nodes().collect(),
+            Self::Ball { center, radius } => {
+                let hops = distances(topology, &[*center]);
+                topology
+                    .nodes()
+                    .filter(|&slot| hops[slot as usize].is_some_and(|hops| hops <= *radius))
+                    .collect()
+            }
+            Self::Conflict(edge) => {
+                let states = run.protocol().clash(topology, *edge);
+                let patches = states.map(|values| Patch::full(0, &values[..description.variables.len()]));
+                return edge.iter().copied().zip(patches).collect();
+            }
+        };
+        if let Self::RandomNodes(count) = *self {
+            random.shuffle(&mut victims);
+            victims.truncate(count);
+        }
+        let corrupt = |slot| match (self, draw_node(random, description, topology, slot)) {
+            (Self::Clocks(_), patch) => (slot, Patch::default().with_clock(patch.clock().unwrap_or(1))),
+            (_, patch) => (slot, patch),
+        };
+        victims.into_iter().map(corrupt).collect()
+    }
+}
+
+fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
+    let (topology, mut protocol) = (run.topology(), run.protocol().duplicate());
+    patches.iter().for_each(|(slot, patch)| protocol.set(*slot, &patch.apply(run.values(*slot))));
+    let mut near = patches.iter().flat_map(|(slot, _)| topology.neighbors(*slot).iter().chain([slot]));
+    near.any(|&slot| protocol.flaw(topology, slot).is_some_and(|flaw| !flaw.in_progress))
+}

@@ -1,0 +1,131 @@
+//! From the scenario's coordinates to pixels.
+
+use crate::network::Point;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Rect {
+    pub fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
+        Self { min: Point::new(x, y), max: Point::new(x + width, y + height) }
+    }
+
+    /// The smallest rectangle that holds all of `points`.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let boxes = points.into_iter().map(|point| Self { min: point, max: point });
+        let union = |a: Self, b: Self| Self {
+            min: Point::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
+            max: Point::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
+        };
+        boxes.reduce(union).unwrap_or_default()
+    }
+
+    pub fn width(&self) -> f64 {
+        self.max.x - self.min.x
+    }
+
+    pub fn height(&self) -> f64 {
+        self.max.y - self.min.y
+    }
+
+    pub fn center(&self) -> Point {
+        (self.min + self.max) * 0.5
+    }
+
+    pub fn grown(&self, margin: f64) -> Self {
+        Self { min: self.min - Point::new(margin, margin), max: self.max + Point::new(margin, margin) }
+    }
+
+    #[inline]
+    pub fn contains(&self, point: Point) -> bool {
+        self.min.x <= point.x && point.x <= self.max.x && self.min.y <= point.y && point.y <= self.max.y
+    }
+
+    #[inline]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.min.x < other.max.x
+            && other.min.x < self.max.x
+            && self.min.y < other.max.y
+            && other.min.y < self.max.y
+    }
+
+    /// The part of a segment that lies inside.
+    #[inline]
+    pub fn clip(&self, a: Point, b: Point) -> Option<[Point; 2]> {
+        if self.contains(a) && self.contains(b) {
+            return Some([a, b]);
+        }
+        let (along, mut enter, mut leave) = (b - a, 0.0f64, 1.0f64);
+        for (from, step, low, high) in
+            [(a.x, along.x, self.min.x, self.max.x), (a.y, along.y, self.min.y, self.max.y)]
+        {
+            if step == 0.0 && !(low..=high).contains(&from) {
+                return None;
+            } else if step != 0.0 {
+                let (first, second) = ((low - from) / step, (high - from) / step);
+                (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+            }
+        }
+        (enter <= leave).then(|| [a + along * enter, a + along * leave])
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// Where the origin falls, in pixels.
+    pub offset: Point,
+    /// Pixels to a unit.
+    pub zoom: f64,
+    /// The typical distance between nearest nodes, in units. Nodes are sized from it.
+    pub spacing: f64,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { offset: Point::default(), zoom: 1.0, spacing: crate::layout::SPACING }
+    }
+}
+
+impl Camera {
+    /// Shows all of `bounds` in `frame`, with room for halos and captions. Nearest nodes end up at
+    /// most `widest` pixels apart.
+    pub fn fit(bounds: Rect, spacing: f64, frame: Rect, widest: f64) -> Self {
+        let room =
+            |pixels: f64, units: f64, margin: f64| (pixels - 12.0).max(1.0) / (units + margin * spacing);
+        let zoom = room(frame.width(), bounds.width(), 1.0).min(room(frame.height(), bounds.height(), 1.12));
+        let zoom = zoom.min(widest / spacing);
+        let center = bounds.center() + Point::new(0.0, 0.1 * spacing);
+        Self { offset: frame.center() - center * zoom, zoom, spacing }
+    }
+
+    #[inline]
+    pub fn project(&self, point: Point) -> Point {
+        point * self.zoom + self.offset
+    }
+
+    pub fn unproject(&self, pixel: Point) -> Point {
+        (pixel - self.offset) * (1.0 / self.zoom)
+    }
+
+    /// The distance between nearest nodes, in pixels.
+    pub fn pitch(&self) -> f64 {
+        self.spacing * self.zoom
+    }
+
+    /// The radius of a node, in pixels. Past a comfortable size, zooming mostly spreads nodes apart.
+    pub fn radius(&self) -> f64 {
+        let pitch = self.pitch();
+        (0.34 * pitch).min(3.0 + 0.19 * pitch).clamp(0.6, 52.0)
+    }
+
+    /// Zooms, keeping what is under `pixel` in place.
+    pub fn zoom_at(&mut self, pixel: Point, factor: f64) {
+        let pitch = self.pitch();
+        let factor = (pitch * factor).clamp(pitch.min(0.2), 4_000.0) / pitch;
+        self.offset = pixel + (self.offset - pixel) * factor;
+        self.zoom *= factor;
+    }
+}

@@ -1,0 +1,147 @@
+//! What some nodes do over a stretch of rounds: the data behind the wake chart.
+
+use crate::engine::{Goal, Halt, Run};
+use crate::model::Fill;
+use crate::network::Slot;
+
+/// Marks closer together than this share of the stretch would land on one pixel.
+const RESOLUTION: u64 = 1_200;
+/// The work after which the rest of the stretch is left blank.
+const STEP_LIMIT: u64 = 100_000_000;
+const BINS: usize = 160;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Wake {
+    pub round: u64,
+    pub changed: bool,
+    /// A neighbor woke in the same round.
+    pub together: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub slot: Slot,
+    /// The node's fill from each of these rounds on; nothing while it is absent.
+    pub fills: Vec<(u64, Option<Fill>)>,
+    pub wakes: Vec<Wake>,
+    /// The rounds in which an event touched it.
+    pub struck: Vec<u64>,
+}
+
+pub struct Chronicle {
+    pub from: u64,
+    pub to: u64,
+    pub rows: Vec<Row>,
+    /// The first legitimate round of each episode that has one here.
+    pub convergences: Vec<u64>,
+    /// Changes of variables in the whole network, in equal bins.
+    pub changes: Vec<u32>,
+    /// The last round recorded so far.
+    pub known: Option<u64>,
+    /// Each slot's row, if it has one.
+    row_of: Vec<Option<u16>>,
+    steps: u64,
+}
+
+impl Chronicle {
+    pub fn new(run: &Run, slots: &[Slot], from: u64, to: u64) -> Self {
+        let mut row_of = vec![None; run.topology().slot_count()];
+        (0..=u16::MAX).zip(slots).for_each(|(row, &slot)| row_of[slot as usize] = Some(row));
+        let rows = slots.iter().map(|&slot| Row { slot, ..Row::default() }).collect();
+        let (to, changes) = (to.max(from + 1), vec![0; BINS]);
+        Self { from, to, rows, convergences: Vec::new(), changes, known: None, row_of, steps: 0 }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.known >= Some(self.to) || self.steps > STEP_LIMIT
+    }
+
+    /// Records about `budget` more steps. `cursor` is a fork of the run, used for nothing else.
+    pub fn work(&mut self, cursor: &mut Run, budget: u64) {
+        let start = cursor.steps();
+        while !self.is_complete() && cursor.steps() - start < budget {
+            let next = match self.known {
+                None => self.from,
+                Some(_) if cursor.is_legitimate() => cursor.next_event().unwrap_or(u64::MAX).min(self.to),
+                Some(_) => cursor.next_activity().min(self.to),
+            };
+            if self.known == Some(cursor.round()) && cursor.is_legitimate() {
+                self.coast(cursor, next - 1);
+            }
+            if cursor.pursue(Goal::Round(next), budget) != Halt::Budget {
+                self.record(cursor);
+            }
+            // Where the network is tiny, a round's bookkeeping outweighs its steps.
+            self.steps += 200;
+        }
+        self.steps += cursor.steps() - start;
+    }
+
+    fn grain(&self) -> u64 {
+        (self.to - self.from) / RESOLUTION
+    }
+
+    fn record(&mut self, run: &Run) {
+        let (round, grain, topology) = (run.round(), self.grain(), run.topology());
+        let struck = run.episode().start == round;
+        if self.known.replace(round).is_none() || struck {
+            for row in &mut self.rows {
+                row.fill(round, topology.is_present(row.slot).then(|| run.look(row.slot).fill), grain);
+                row.struck.extend(
+                    (struck && run.episode().sites.binary_search(&row.slot).is_ok()).then_some(round),
+                );
+            }
+        }
+        let bin =
+            (u128::from(round - self.from) * BINS as u128 / u128::from(self.to - self.from + 1)) as usize;
+        for &slot in run.awake() {
+            let changed = run.timer(slot).last_change == round;
+            self.changes[bin] = self.changes[bin].saturating_add(changed.into());
+            if let Some(row) = self.row_of[slot as usize].map(|row| &mut self.rows[usize::from(row)]) {
+                let together = topology.neighbors(slot).iter().any(|&other| run.is_awake(other));
+                row.wake(Wake { round, changed, together }, grain);
+                row.fill(round, Some(run.look(slot).fill), grain);
+            }
+        }
+        if run.legitimate_at() == Some(round) {
+            self.convergences.push(round);
+        }
+    }
+
+    /// Wake-ups of a legitimate stretch follow from each node's period, with no need to run them.
+    fn coast(&mut self, run: &Run, last: u64) {
+        let grain = self.grain();
+        let rhythm = |slot: Slot| (run.timer(slot).next_wake, run.period(slot).unwrap_or(1));
+        for row in self.rows.iter_mut().filter(|row| run.topology().is_present(row.slot)) {
+            let (mut round, period) = rhythm(row.slot);
+            let neighbors: Vec<_> =
+                run.topology().neighbors(row.slot).iter().map(|&other| rhythm(other)).collect();
+            while round <= last {
+                let together =
+                    neighbors.iter().any(|&(first, period)| round >= first && (round - first) % period == 0);
+                row.wake(Wake { round, changed: false, together }, grain);
+                round += period * (grain / period + 1);
+            }
+        }
+    }
+}
+
+impl Row {
+    fn fill(&mut self, round: u64, fill: Option<Fill>, grain: u64) {
+        match self.fills.last_mut() {
+            Some(last) if last.1 == fill => {}
+            Some(last) if round - last.0 <= grain => last.1 = fill,
+            _ => self.fills.push((round, fill)),
+        }
+    }
+
+    fn wake(&mut self, wake: Wake, grain: u64) {
+        match self.wakes.last_mut() {
+            Some(last) if wake.round <= last.round + grain => {
+                last.changed |= wake.changed;
+                last.together |= wake.together;
+            }
+            _ => self.wakes.push(wake),
+        }
+    }
+}

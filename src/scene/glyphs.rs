@@ -1,0 +1,228 @@
+//! The visual vocabulary: suns, clocks, flags, arrows. The graph and its legend both draw with it.
+
+use super::shape::on_circle;
+use super::theme::Tone;
+use super::{Color, Owner, Scene, Shape, Style, Theme};
+use crate::algorithms::Description;
+use crate::model::{Fill, Mark, Tie};
+use crate::network::{Id, Point};
+
+/// Stacking order.
+pub mod depth {
+    pub const EDGE: u8 = 0;
+    pub const GLOW: u8 = 1;
+    pub const TIE: u8 = 2;
+    pub const RING: u8 = 3;
+    pub const BODY: u8 = 5;
+    pub const TEXT: u8 = 10;
+    pub const BADGE: u8 = 11;
+}
+
+pub struct Glyphs<'a> {
+    pub scene: &'a mut Scene,
+    pub theme: &'a Theme,
+    pub radius: f64,
+}
+
+impl Glyphs<'_> {
+    fn put(&mut self, depth: u8, style: Style, owner: Owner, shape: Shape) {
+        let pen = self.scene.pen(depth, style);
+        self.scene.draw(pen, owner, shape);
+    }
+
+    fn weight(&self, share: f64) -> f64 {
+        (self.radius * share).max(1.0)
+    }
+
+    /// A sun: told from a sleeper by its outline alone, and so in greyscale too.
+    pub fn awake(&mut self, id: Id, at: Point, tone: Tone) -> Color {
+        let (theme, radius, fill) = (self.theme, self.radius, self.theme.color(tone));
+        self.glow(id, at);
+        let rays = Style::stroked("rays", theme.sun, self.weight(0.12));
+        self.put(depth::RING, rays, Owner::Node(id), Shape::Rays(at, 1.3 * radius, 1.62 * radius));
+        let body =
+            Style::filled(&format!("awake {}", tone.name()), fill).outlined(theme.ink, self.weight(0.12));
+        self.put(depth::BODY, body, Owner::Body(id), Shape::Circle(at, radius));
+        fill
+    }
+
+    pub fn glow(&mut self, id: Id, at: Point) {
+        for (name, scale, opacity) in [("outer glow", 1.76, 0.22), ("inner glow", 1.42, 0.42)] {
+            let style = Style::filled(name, self.theme.glow.faded(opacity));
+            self.put(depth::GLOW, style, Owner::Node(id), Shape::Circle(at, scale * self.radius));
+        }
+    }
+
+    /// A dim disc inside a ring, of which the share `left` has still to run down.
+    pub fn asleep(&mut self, id: Id, at: Point, tone: Tone, left: f64) -> Color {
+        let (theme, radius, fill, width) =
+            (self.theme, self.radius, self.theme.asleep(tone), self.weight(0.15));
+        let dial = Style::filled("dial", theme.background).outlined(theme.track, width);
+        self.put(depth::RING, dial, Owner::Node(id), Shape::Circle(at, radius));
+        self.put(
+            depth::RING + 1,
+            Style::stroked("clock", theme.clock, width),
+            Owner::Node(id),
+            Shape::Arc(at, radius, left),
+        );
+        let body = Style::filled(&format!("asleep {}", tone.name()), fill);
+        self.put(depth::BODY, body, Owner::Body(id), Shape::Circle(at, 0.85 * radius));
+        fill
+    }
+
+    /// Writes on a node whose body has the color `fill`.
+    pub fn inscribe(&mut self, id: Id, at: Point, text: String, fill: Color) {
+        let size = self.radius * (2.3 / text.len() as f64).min(0.62 + 4.5 / self.radius).min(1.15);
+        let name = if fill.contrasting() == Color::WHITE { "id on dark" } else { "id" };
+        if size >= 7.0 {
+            self.put(
+                depth::TEXT,
+                Style::text(name, fill.contrasting(), size.round()).bold(),
+                Owner::Node(id),
+                Shape::text(at, text),
+            );
+        }
+    }
+
+    pub fn alarm(&mut self, id: Id, at: Point, elapsed: u8) {
+        let (radius, width, color) = (1.19 * self.radius, self.weight(0.22), self.theme.alarm);
+        let track = Style::stroked("alarm track", color.mix(self.theme.background, 0.68), width);
+        self.put(depth::RING + 1, track, Owner::Node(id), Shape::Circle(at, radius));
+        let share = (f64::from(elapsed) / 255.0).max(0.02);
+        self.put(
+            depth::BODY,
+            Style::stroked("alarm", color, width),
+            Owner::Node(id),
+            Shape::Arc(at, radius, share),
+        );
+    }
+
+    fn outline(&self, origin: Point, scale: f64, points: &[(f64, f64)]) -> Shape {
+        Shape::Polygon(points.iter().map(|&(x, y)| origin + Point::new(x, y) * scale).collect())
+    }
+
+    pub fn flag(&mut self, id: Id, at: Point) {
+        let pennant = [(0.0, 0.0), (0.0, -1.2), (-0.98, -0.88), (-0.11, -0.55), (-0.11, 0.0)];
+        let shape = self.outline(on_circle(at, self.radius, 0.9), self.radius, &pennant);
+        let style = Style::filled("flag", self.theme.accent).outlined(self.theme.ink, self.weight(0.04));
+        self.put(depth::BADGE, style, Owner::Node(id), shape);
+    }
+
+    fn badge(&mut self, id: Id, center: Point, name: &str, fill: Color, text: String) {
+        let radius = (0.38 * self.radius).max(0.6 * self.radius.min(11.0));
+        let disc = Style::filled(name, fill).outlined(self.theme.background, self.weight(0.06));
+        self.put(depth::BADGE, disc, Owner::Node(id), Shape::Circle(center, radius));
+        let size = radius * if text.len() > 1 { 1.15 } else { 1.5 };
+        let ink = Style::text(&format!("{name} sign"), self.theme.background, size.round()).bold();
+        self.put(depth::BADGE + 1, ink, Owner::Node(id), Shape::text(center, text));
+    }
+
+    pub fn wrong(&mut self, id: Id, at: Point) {
+        self.badge(id, on_circle(at, 1.08 * self.radius, 0.125), "wrong", self.theme.wrong, "!".into());
+    }
+
+    /// The number of a color, where there is no room for a caption.
+    pub fn number(&mut self, id: Id, at: Point, number: u32) {
+        self.badge(
+            id,
+            on_circle(at, 1.15 * self.radius, 0.375),
+            "number",
+            self.theme.muted,
+            number.to_string(),
+        );
+    }
+
+    /// A bolt of lightning: an event struck here in this round.
+    pub fn fault(&mut self, id: Id, at: Point) {
+        let ring = Style::stroked("struck", self.theme.wrong, self.weight(0.08)).dashed(self.weight(0.22));
+        self.put(depth::RING, ring, Owner::Node(id), Shape::Circle(at, 1.45 * self.radius));
+        let style = Style::filled("fault", self.theme.glow).outlined(self.theme.ink, self.weight(0.06));
+        let shape = self.outline(on_circle(at, 1.3 * self.radius, 0.78), 0.72 * self.radius, &BOLT);
+        self.put(depth::BADGE, style, Owner::Node(id), shape);
+    }
+
+    pub fn conflict(&mut self, owner: Owner, from: Point, to: Point) {
+        let width = self.weight(0.19);
+        self.put(
+            depth::EDGE + 1,
+            Style::stroked("under conflict", self.theme.background, width),
+            owner,
+            Shape::Line(from, to),
+        );
+        self.put(
+            depth::TIE,
+            Style::stroked("conflict", self.theme.wrong, width).dashed(1.7 * width),
+            owner,
+            Shape::Line(from, to),
+        );
+    }
+
+    /// A pointer from the point `from` to the point `to`, both already clear of the nodes' bodies.
+    pub fn tie(&mut self, owner: Owner, from: Point, to: Point, tie: Tie) {
+        let theme = self.theme;
+        let (name, color, width, dash) = match tie {
+            Tie::Parent => ("parent", theme.ink, 0.12, 0.0),
+            Tie::Proposal => ("seduces", theme.accent, 0.13, 0.26),
+            Tie::Acceptance => ("waits", theme.good, 0.16, 0.0),
+            Tie::Bond => ("married", theme.good, 0.42, 0.0),
+            Tie::Broken => ("broken pointer", theme.wrong, 0.11, 0.11),
+        };
+        let line = Style::stroked(name, color, self.weight(width)).dashed(dash * self.radius);
+        if tie == Tie::Bond {
+            return self.put(depth::TIE, line, owner, Shape::Line(from, to));
+        }
+        let length = from.distance(to).max(1e-9);
+        let along = (to - from) * ((0.52 * self.radius).min(length) / length);
+        let (neck, across) = (to - along, Point::new(-along.y, along.x) * 0.5);
+        self.put(depth::TIE, line, owner, Shape::Line(from, neck));
+        let head = Shape::Polygon([to, neck + across, neck - across].into());
+        self.put(depth::RING + 1, Style::filled(&format!("{name} head"), color), owner, head);
+    }
+}
+
+pub const BOLT: [(f64, f64); 6] =
+    [(0.25, -1.0), (-0.55, 0.15), (-0.05, 0.15), (-0.25, 1.0), (0.55, -0.2), (0.05, -0.2)];
+
+/// An entry of the legend. The swatch is drawn in a box of [`Swatch::SIZE`] pixels from the origin.
+pub struct Swatch {
+    pub scene: Scene,
+    pub meaning: &'static str,
+}
+
+impl Swatch {
+    pub const SIZE: Point = Point::new(28.0, 24.0);
+}
+
+/// What the picture of this algorithm means; with `heat`, what the heat map means.
+pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatch> {
+    let (center, plain) = (Swatch::SIZE * 0.5, Tone::of(Fill::Plain));
+    let [left, right] = [1.0, 27.0].map(|x| Point::new(x, center.y));
+    let swatch = |meaning, radius, draw: &dyn Fn(&mut Glyphs)| {
+        let mut scene = Scene::default();
+        draw(&mut Glyphs { scene: &mut scene, theme, radius });
+        Swatch { scene, meaning }
+    };
+    let disc = |glyphs: &mut Glyphs, tone| {
+        glyphs.put(0, Style::filled("swatch", theme.color(tone)), Owner::Nobody, Shape::Circle(center, 8.0));
+    };
+    let mut swatches = vec![
+        swatch("awake", 6.7, &|glyphs| _ = glyphs.awake(0, center, plain)),
+        swatch("asleep (ring: clock)", 9.0, &|glyphs| _ = glyphs.asleep(0, center, plain, 0.7)),
+    ];
+    if heat {
+        swatches.push(swatch("few wake-ups", 0.0, &|glyphs| disc(glyphs, Tone::heat(0.15))));
+        swatches.push(swatch("the most wake-ups", 0.0, &|glyphs| disc(glyphs, Tone::heat(1.0))));
+        return swatches;
+    }
+    swatches.extend(description.legend.iter().map(|&(mark, meaning)| match mark {
+        Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
+        Mark::Flag => swatch(meaning, 15.0, &|glyphs| glyphs.flag(0, Point::new(30.0, 33.0))),
+        Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| glyphs.tie(Owner::Nobody, left, right, tie)),
+        Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
+        Mark::Conflict => swatch(meaning, 16.0, &|glyphs| glyphs.conflict(Owner::Nobody, left, right)),
+        Mark::Wrong => {
+            swatch(meaning, 22.0, &|glyphs| glyphs.badge(0, center, "wrong", theme.wrong, "!".into()))
+        }
+    }));
+    swatches
+}

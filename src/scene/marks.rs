@@ -1,0 +1,77 @@
+//! Each node's look and flaw, kept up to date by examining only what changed.
+
+use crate::engine::Run;
+use crate::model::Look;
+use crate::network::Slot;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Health {
+    #[default]
+    Sound,
+    Mending,
+    Wrong,
+}
+
+/// Good for one run; start afresh for another.
+#[derive(Default)]
+pub struct Marks {
+    /// The episode and round that these describe.
+    as_of: Option<(u64, u64)>,
+    pub(super) looks: Vec<Look>,
+    pub(super) health: Vec<Health>,
+    flawed: usize,
+}
+
+impl Marks {
+    pub fn of(run: &Run) -> Self {
+        let mut marks = Self::default();
+        marks.refresh(run);
+        marks
+    }
+
+    pub fn refresh(&mut self, run: &Run) {
+        let (topology, now) = (run.topology(), (run.episode().start, run.round()));
+        match self.as_of.replace(now) {
+            Some(then) if then == now => {}
+            Some((episode, round)) if episode == now.0 && round < now.1 => {
+                let mut stale = vec![false; topology.slot_count()];
+                for slot in topology.nodes().filter(|&slot| run.timer(slot).last_change > round) {
+                    topology
+                        .neighbors(slot)
+                        .iter()
+                        .chain([&slot])
+                        .for_each(|&near| stale[near as usize] = true);
+                }
+                (0..).zip(stale).filter(|&(_, stale)| stale).for_each(|(slot, _)| self.examine(run, slot));
+            }
+            _ => {
+                self.looks = vec![Look::default(); topology.slot_count()];
+                (self.health, self.flawed) = (vec![Health::Sound; topology.slot_count()], 0);
+                topology.nodes().for_each(|slot| self.examine(run, slot));
+            }
+        }
+    }
+
+    fn examine(&mut self, run: &Run, slot: Slot) {
+        let health = run
+            .flaw(slot)
+            .map_or(Health::Sound, |flaw| if flaw.in_progress { Health::Mending } else { Health::Wrong });
+        let before = std::mem::replace(&mut self.health[slot as usize], health);
+        self.flawed =
+            self.flawed + usize::from(health != Health::Sound) - usize::from(before != Health::Sound);
+        self.looks[slot as usize] = run.look(slot);
+    }
+
+    /// How many nodes keep the configuration from being legitimate.
+    pub fn flawed_count(&self) -> usize {
+        self.flawed
+    }
+
+    /// Those nodes, the plainly wrong ones first.
+    pub fn flawed(&self) -> impl Iterator<Item = Slot> + '_ {
+        let with = |wanted| {
+            (0..).zip(&self.health).filter(move |&(_, &health)| health == wanted).map(|(slot, _)| slot)
+        };
+        with(Health::Wrong).chain(with(Health::Mending))
+    }
+}

@@ -1,0 +1,269 @@
+//! The picture of a configuration. Detail drops as nodes get small; awake and wrong nodes never do.
+
+use super::glyphs::{Glyphs, depth};
+use super::labels::CAPTION_PITCH;
+use super::marks::Health;
+use super::shape::{Pen, on_circle};
+use super::theme::Tone;
+use super::{Camera, Marks, Owner, Rect, Scene, Shape, Style, Theme};
+use crate::engine::Run;
+use crate::model::{Fill, Tie};
+use crate::network::{Point, Slot};
+
+/// Full detail needs nodes of this radius in pixels, and no more of them in view than this.
+const DETAILED_RADIUS: f64 = 7.0;
+const DETAILED_COUNT: usize = 450;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Full,
+    /// Only plain lines and filled circles, which a [`Raster`](super::Raster) can draw.
+    Dots,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Overlay {
+    /// Shade nodes by their wake-ups instead of their state.
+    pub heat: bool,
+    /// Nodes that woke after this round still glow, so that fast play shows them.
+    pub afterglow: Option<u64>,
+}
+
+pub struct Picture<'a> {
+    pub run: &'a Run,
+    /// Refreshed for `run`.
+    pub marks: &'a Marks,
+    /// By slot.
+    pub positions: &'a [Point],
+    pub camera: Camera,
+    /// The pixels in view.
+    pub frame: Rect,
+    pub theme: &'a Theme,
+    pub overlay: Overlay,
+}
+
+impl Picture<'_> {
+    #[inline]
+    pub fn at(&self, slot: Slot) -> Point {
+        self.camera.project(self.positions[slot as usize])
+    }
+
+    /// The whole picture.
+    pub fn scene(&self) -> Scene {
+        let mut scene = self.edges();
+        scene.merge(self.nodes().0);
+        scene
+    }
+
+    /// The part that stays the same until the camera, the positions or the topology change.
+    pub fn edges(&self) -> Scene {
+        let (topology, mut scene) = (self.run.topology(), Scene::default());
+        // A dense graph's edges would bury its nodes.
+        let degree = 2.0 * topology.edge_count() as f64 / topology.node_count() as f64;
+        let color = self
+            .theme
+            .edge
+            .faded((self.camera.pitch() / 12.0).clamp(0.3, 1.0) * (8.0 / degree).clamp(0.3, 1.0));
+        let pen = scene
+            .pen(depth::EDGE, Style::stroked("edge", color, (0.085 * self.camera.radius()).clamp(1.0, 3.5)));
+        let view = self.frame.grown(4.0);
+        for [a, b] in topology.edges() {
+            if let Some([from, to]) = view.clip(self.at(a), self.at(b)) {
+                scene.draw(pen, Owner::Edge(topology.id(a), topology.id(b)), Shape::Line(from, to));
+            }
+        }
+        scene
+    }
+
+    /// All the rest: the nodes, and what their states put on the edges.
+    pub fn nodes(&self) -> (Scene, Detail) {
+        let view = self.frame.grown(3.0 * self.camera.radius());
+        let visible: Vec<Slot> =
+            self.run.topology().nodes().filter(|&slot| view.contains(self.at(slot))).collect();
+        let hottest = self.overlay.heat.then(|| self.run.wakeups().0.max(1) as f64);
+        let tone = |slot: Slot| match hottest {
+            Some(hottest) => Tone::heat(self.run.timer(slot).wakes as f64 / hottest),
+            None => Tone::of(self.marks.looks[slot as usize].fill),
+        };
+        let mut scene = Scene::default();
+        if self.camera.radius() < DETAILED_RADIUS || visible.len() > DETAILED_COUNT {
+            self.dots(&mut scene, &visible, tone);
+            return (scene, Detail::Dots);
+        }
+        let mut glyphs = Glyphs { scene: &mut scene, theme: self.theme, radius: self.camera.radius() };
+        for &slot in &visible {
+            self.node(&mut glyphs, slot, tone(slot));
+            self.pointer(&mut glyphs, slot);
+            for other in self.rivals(slot).filter(|&other| slot < other || !view.contains(self.at(other))) {
+                let [from, to] = self.between(self.at(slot), self.at(other), 0.0);
+                glyphs.conflict(self.edge(slot, other), from, to);
+            }
+        }
+        self.label(&mut scene, &visible);
+        (scene, Detail::Full)
+    }
+
+    fn edge(&self, from: Slot, to: Slot) -> Owner {
+        Owner::Edge(self.run.topology().id(from), self.run.topology().id(to))
+    }
+
+    #[inline]
+    fn is_wrong(&self, slot: Slot) -> bool {
+        self.marks.health[slot as usize] == Health::Wrong
+    }
+
+    #[inline]
+    fn glows(&self, slot: Slot) -> bool {
+        self.overlay.afterglow.is_some_and(|since| self.run.timer(slot).last_wake > since)
+    }
+
+    #[inline]
+    fn is_struck(&self, slot: Slot) -> bool {
+        let episode = self.run.episode();
+        episode.start == self.run.round() && episode.sites.binary_search(&slot).is_ok()
+    }
+
+    /// The neighbors with which a wrong node is in conflict.
+    fn rivals(&self, slot: Slot) -> impl Iterator<Item = Slot> {
+        let neighbors = if self.is_wrong(slot) { self.run.topology().neighbors(slot) } else { &[] };
+        let counts = move |other: Slot| self.run.protocol().conflict(slot, other);
+        neighbors.iter().copied().filter(move |&other| counts(other))
+    }
+
+    fn node(&self, glyphs: &mut Glyphs, slot: Slot, tone: Tone) {
+        let (run, at, look) = (self.run, self.at(slot), self.marks.looks[slot as usize]);
+        let (id, timer) = (run.topology().id(slot), run.timer(slot));
+        let fill = if run.is_awake(slot) {
+            glyphs.awake(id, at, tone)
+        } else {
+            glyphs.asleep(id, at, tone, run.clock(slot) as f64 / (timer.next_wake - timer.last_wake) as f64)
+        };
+        glyphs.inscribe(id, at, id.to_string(), fill);
+        if self.glows(slot) && !run.is_awake(slot) {
+            glyphs.glow(id, at);
+        }
+        if let Some(elapsed) = look.alarm {
+            glyphs.alarm(id, at, elapsed);
+        }
+        if look.flag {
+            glyphs.flag(id, at);
+        }
+        if self.is_wrong(slot) {
+            glyphs.wrong(id, at);
+        }
+        if self.is_struck(slot) {
+            glyphs.fault(id, at);
+        }
+        if let (Fill::Category(number), true) =
+            (look.fill, self.camera.pitch() < CAPTION_PITCH && glyphs.radius >= 9.0)
+        {
+            glyphs.number(id, at, number);
+        }
+    }
+
+    /// The neighbor at which a node points, or nothing if its pointer names none.
+    fn target(&self, slot: Slot) -> Option<(Option<Slot>, Tie)> {
+        let (topology, (id, tie)) = (self.run.topology(), self.marks.looks[slot as usize].pointer?);
+        Some((topology.slot(id).filter(|&other| topology.are_adjacent(slot, other)), tie))
+    }
+
+    fn pointer(&self, glyphs: &mut Glyphs, slot: Slot) {
+        let (at, radius) = (self.at(slot), glyphs.radius);
+        match self.target(slot) {
+            None => {}
+            Some((None, _)) => {
+                let owner = Owner::Node(self.run.topology().id(slot));
+                glyphs.tie(
+                    owner,
+                    on_circle(at, radius, 0.03),
+                    on_circle(at, 2.1 * radius, 0.03),
+                    Tie::Broken,
+                );
+            }
+            Some((Some(other), Tie::Bond)) if other < slot && self.frame.contains(self.at(other)) => {}
+            Some((Some(other), Tie::Bond)) => {
+                glyphs.tie(self.edge(slot, other), at, self.at(other), Tie::Bond)
+            }
+            Some((Some(other), tie)) => {
+                // Arrows that run both ways each keep to their own side.
+                let mutual = self.target(other).is_some_and(|(back, _)| back == Some(slot));
+                let [from, to] = self.between(at, self.at(other), if mutual { 0.3 * radius } else { 0.0 });
+                glyphs.tie(self.edge(slot, other), from, to, tie);
+            }
+        }
+    }
+
+    /// The stretch between the rims of two nodes, moved `aside`.
+    fn between(&self, from: Point, to: Point, aside: f64) -> [Point; 2] {
+        let length = from.distance(to).max(1e-9);
+        let (unit, rim) = ((to - from) * (1.0 / length), (1.1 * self.camera.radius()).min(0.45 * length));
+        let shift = Point::new(-unit.y, unit.x) * aside;
+        [from + unit * rim + shift, to - unit * rim + shift]
+    }
+
+    fn dots(&self, scene: &mut Scene, visible: &[Slot], tone: impl Fn(Slot) -> Tone) {
+        let (theme, topology, radius) = (self.theme, self.run.topology(), self.camera.radius().min(9.0));
+        let halo = scene.pen(depth::BODY + 1, Style::filled("glow", theme.glow.faded(0.8)));
+        let rim = scene.pen(depth::BODY + 2, Style::filled("awake rim", theme.ink));
+        let wrong_rims =
+            [depth::RING, depth::BODY + 3].map(|depth| scene.pen(depth, Style::filled("wrong", theme.wrong)));
+        let mut bodies: [[Option<Pen>; 2]; Tone::COUNT] = [[None; 2]; Tone::COUNT];
+        // A few wrong nodes must stand out in a large field; a crowd of them must not bury it.
+        let scarce = self.marks.flawed_count() * 50 < visible.len();
+        let wrong_radius = if scarce { (radius + 2.0).max(4.0) } else { 1.05 * radius };
+        let halo_radius =
+            if self.run.awake().len() * 50 < visible.len() { (1.9 * radius).max(4.0) } else { 1.6 * radius };
+        for &slot in visible {
+            let (at, id, tone) = (self.at(slot), topology.id(slot), tone(slot));
+            let (awake, wrong) = (self.run.is_awake(slot), self.is_wrong(slot) || self.is_struck(slot));
+            if awake || self.glows(slot) {
+                scene.draw(
+                    halo,
+                    Owner::Node(id),
+                    Shape::Circle(at, if awake { halo_radius } else { 1.6 * radius }),
+                );
+            }
+            let raised = awake || wrong && scarce || self.glows(slot);
+            if wrong {
+                scene.draw(wrong_rims[usize::from(raised)], Owner::Node(id), Shape::Circle(at, wrong_radius));
+            } else if awake && radius > 2.5 {
+                scene.draw(rim, Owner::Node(id), Shape::Circle(at, radius));
+            }
+            let pen = *bodies[tone.index()][usize::from(raised)].get_or_insert_with(|| {
+                let color =
+                    if raised { theme.color(tone) } else { theme.color(tone).mix(theme.background, 0.15) };
+                let color = if tone == Tone::of(Fill::Plain) && !raised {
+                    theme.edge.mix(theme.background, 0.3)
+                } else {
+                    color
+                };
+                let name = format!("{} {}", if raised { "raised" } else { "asleep" }, tone.name());
+                scene.pen(if raised { depth::BODY + 4 } else { depth::BODY }, Style::filled(&name, color))
+            });
+            let inset = if wrong && !scarce || awake && radius > 2.5 { 0.7 } else { 1.0 };
+            scene.draw(pen, Owner::Body(id), Shape::Circle(at, inset * radius));
+        }
+        if radius > 1.5 {
+            self.ties_between_dots(scene, visible, radius);
+        }
+    }
+
+    fn ties_between_dots(&self, scene: &mut Scene, visible: &[Slot], radius: f64) {
+        let mut pen = |name, color, share: f64| {
+            scene.pen(depth::TIE, Style::stroked(name, color, (share * radius).max(1.0)))
+        };
+        let (bond, pointer) = (pen("married", self.theme.good, 0.7), pen("pointer", self.theme.clock, 0.3));
+        let (conflict, view) = (pen("conflict", self.theme.wrong, 0.4), self.frame.grown(4.0));
+        for &slot in visible {
+            let tie = self
+                .target(slot)
+                .and_then(|(other, tie)| Some((other?, if tie == Tie::Bond { bond } else { pointer })));
+            let conflicts = self.rivals(slot).filter(|&other| slot < other).map(|other| (other, conflict));
+            for (other, pen) in tie.into_iter().chain(conflicts) {
+                if let Some([from, to]) = view.clip(self.at(slot), self.at(other)) {
+                    scene.draw(pen, self.edge(slot, other), Shape::Line(from, to));
+                }
+            }
+        }
+    }
+}

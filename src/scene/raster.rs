@@ -1,0 +1,168 @@
+//! Draws lines and filled circles straight into pixels. For thousands of tiny shapes this is many
+//! times faster than a canvas path, and needs no graphics card.
+
+use super::{Color, Layer, Scene, Shape};
+use crate::network::Point;
+
+/// A layer's lines are thinned out, evenly, once they would paint more pixels than this.
+const LINE_BUDGET: f64 = 3_000_000.0;
+/// Circles are placed to a quarter of a pixel.
+const PHASES: usize = 4;
+
+#[derive(Clone, Default)]
+pub struct Raster {
+    pub width: usize,
+    pub height: usize,
+    /// Device pixels to a pixel of the scene.
+    scale: f64,
+    /// Opaque RGBA, row by row.
+    pixels: Vec<[u8; 4]>,
+}
+
+impl Raster {
+    pub fn clear(&mut self, width: usize, height: usize, scale: f64, color: Color) {
+        (self.width, self.height, self.scale) = (width, height, scale);
+        self.pixels.clear();
+        self.pixels.resize(width * height, packed(color).to_le_bytes());
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        (self.width, self.height, self.scale) = (other.width, other.height, other.scale);
+        self.pixels.clone_from(&other.pixels);
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        self.pixels.as_flattened()
+    }
+
+    pub fn draw(&mut self, scene: &Scene) {
+        for layer in scene.layers() {
+            if let Some(color) = layer.style.stroke {
+                self.lines(layer, color);
+            }
+            if let Some(color) = layer.style.fill {
+                self.discs(layer, color);
+            }
+        }
+    }
+
+    fn lines(&mut self, layer: &Layer, color: Color) {
+        let scale = self.scale;
+        let lines = layer.items.iter().filter_map(|item| match item.shape {
+            Shape::Line(from, to) => Some((from * scale, to * scale)),
+            _ => None,
+        });
+        let width = layer.style.width * scale;
+        let length: f64 =
+            lines.clone().map(|(from, to)| (to.x - from.x).abs().max((to.y - from.y).abs())).sum();
+        let stride = 1 + (length * (width + 1.0) / LINE_BUDGET) as usize;
+        lines.step_by(stride).for_each(|(from, to)| self.line(from, to, width, color));
+    }
+
+    /// Walks the longer axis, and shades the pixels across it by how much of each is covered.
+    #[inline]
+    fn line(&mut self, from: Point, to: Point, width: f64, color: Color) {
+        let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
+        let [a, b] = [from, to].map(|point| if steep { Point::new(point.y, point.x) } else { point });
+        let [a, b] = if a.x <= b.x { [a, b] } else { [b, a] };
+        let (length, breadth, along, across) = if steep {
+            (self.height, self.width, self.width, 1)
+        } else {
+            (self.width, self.height, 1, self.width)
+        };
+        let (first, last) = ((a.x + 0.5) as usize, ((b.x + 0.5) as usize).min(length));
+        let slope = (b.y - a.y) / (b.x - a.x).max(1e-9);
+        let thickness = width * (1.0 + slope * slope).sqrt();
+        // In 1/65,536 of a pixel from here on.
+        let fixed = |value: f64| (value * 65_536.0) as i32;
+        let mut top = fixed(a.y + (first as f64 + 0.5 - a.x) * slope - thickness / 2.0);
+        let (slope, thickness, ink, alpha) =
+            (fixed(slope), fixed(thickness), packed(color), u32::from(color.alpha) + 1);
+        for column in first..last {
+            let bottom = top + thickness;
+            for row in (top >> 16).max(0)..((bottom >> 16) + 1).min(breadth as i32) {
+                let covered = (bottom.min((row + 1) << 16) - top.max(row << 16)) as u32;
+                blend(&mut self.pixels[column * along + row as usize * across], ink, (covered * alpha) >> 16);
+            }
+            top += slope;
+        }
+    }
+
+    fn discs(&mut self, layer: &Layer, color: Color) {
+        let (ink, mut stamps) = (packed(color), Vec::<Stamp>::new());
+        for item in &layer.items {
+            let Shape::Circle(center, radius) = item.shape else { continue };
+            let index = stamps.iter().position(|stamp| stamp.radius == radius).unwrap_or_else(|| {
+                stamps.push(Stamp::new(radius, self.scale, color, self.width));
+                stamps.len() - 1
+            });
+            self.stamp(&stamps[index], center * (self.scale * PHASES as f64), ink);
+        }
+    }
+
+    #[inline]
+    fn stamp(&mut self, stamp: &Stamp, center: Point, ink: u32) {
+        let (x, y) = (center.x as i32, center.y as i32);
+        let dots = &stamp.phases[(y & 3) as usize * PHASES + (x & 3) as usize];
+        let (left, top, width, height) =
+            ((x >> 2) - stamp.reach, (y >> 2) - stamp.reach, self.width as i32, self.height as i32);
+        let whole = left >= 0 && top >= 0 && left + 2 * stamp.reach < width && top + 2 * stamp.reach < height;
+        let origin = top * width + left;
+        for dot in dots {
+            if whole || (0..width).contains(&(left + i32::from(dot.x))) {
+                // Rows above and below the raster fall outside the list.
+                if let Some(pixel) = self.pixels.get_mut((origin + dot.offset) as usize) {
+                    blend(pixel, ink, dot.alpha.into());
+                }
+            }
+        }
+    }
+}
+
+struct Dot {
+    offset: i32,
+    x: i16,
+    alpha: u16,
+}
+
+/// The pixels of a disc, worked out once for each quarter-pixel position.
+struct Stamp {
+    radius: f64,
+    reach: i32,
+    phases: Vec<Vec<Dot>>,
+}
+
+impl Stamp {
+    fn new(radius: f64, scale: f64, color: Color, row: usize) -> Self {
+        let reach = (radius * scale) as i32 + 1;
+        let phase = |index: usize| {
+            let within = |quarter: usize| f64::from(reach) + (quarter as f64 + 0.5) / PHASES as f64 - 0.5;
+            let (center, mut dots) = (Point::new(within(index % PHASES), within(index / PHASES)), Vec::new());
+            for (x, y) in (0..=2 * reach).flat_map(|y| (0..=2 * reach).map(move |x| (x, y))) {
+                let covered =
+                    (radius * scale + 0.5 - center.distance(Point::new(x.into(), y.into()))).min(1.0);
+                if covered > 0.04 {
+                    dots.push(Dot {
+                        offset: y * row as i32 + x,
+                        x: x as i16,
+                        alpha: (256.0 * covered * color.opacity()) as u16,
+                    });
+                }
+            }
+            dots
+        };
+        Self { radius, reach, phases: (0..PHASES * PHASES).map(phase).collect() }
+    }
+}
+
+fn packed(Color { rgb: [r, g, b], .. }: Color) -> u32 {
+    u32::from_le_bytes([r, g, b, 255])
+}
+
+/// `alpha` is out of 256. Two channels share each multiplication.
+#[inline(always)]
+fn blend(pixel: &mut [u8; 4], ink: u32, alpha: u32) {
+    let (under, mask) = (u32::from_le_bytes(*pixel), 0x00ff_00ff);
+    let mix = |ink: u32, under: u32| (ink & mask) * alpha + (under & mask) * (256 - alpha);
+    *pixel = (mix(ink, under) >> 8 & mask | mix(ink >> 8, under >> 8) & !mask).to_le_bytes();
+}
