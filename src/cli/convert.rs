@@ -9,8 +9,8 @@ use super::pace::SLICE;
 use super::{Failure, Input, Pace, numbers};
 use crate::engine::{Goal, Halt, Run};
 use crate::formats::write::{self, Trace};
-use crate::layout;
-use crate::network::{Point, Slot};
+use crate::network::Point;
+use crate::scene;
 
 #[derive(Args)]
 pub struct Convert {
@@ -79,8 +79,7 @@ impl Convert {
 }
 
 fn drawn(run: &Run, write: fn(&Run, &[Point]) -> String) -> String {
-    let fixed: Vec<_> = (0..run.topology().slot_count() as Slot).map(|slot| run.position(slot)).collect();
-    write(run, &layout::place(&fixed, &run.topology().edges().collect::<Vec<_>>()))
+    write(run, &scene::positions(run))
 }
 
 fn trace(run: &Run) -> String {

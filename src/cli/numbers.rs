@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
+pub use crate::scene::counted;
 
 /// Takes `1000000`, `1_000_000`, `1e6` and `10^6`.
 pub fn whole(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
@@ -28,10 +29,4 @@ pub fn round(text: &str) -> Result<u64> {
 
 pub fn any(text: &str) -> Result<u64> {
     whole(text, 0..=u64::MAX)
-}
-
-/// "1 node", "2 nodes".
-pub fn counted(count: impl Into<u128>, noun: &str) -> String {
-    let count = count.into();
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -3,10 +3,10 @@
 use std::io::{Result, Write};
 
 use super::console::printable;
-use super::numbers::counted;
 use crate::engine::{Episode, Run};
 use crate::model::{Bound, Guarantee};
 use crate::network::Slot;
+use crate::scene::counted;
 
 /// Longer tables are for `--json` and `convert --to csv`.
 const MAX_ROWS: usize = 40;
@@ -103,7 +103,7 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
                 (end.round - episode.start).to_string(),
                 end.awake.to_string(),
                 end.recovery.changed.to_string(),
-                end.recovery.radius.map_or("-".into(), |hops| counted(hops, "hop")),
+                end.recovery.radius.map_or("-".into(), |hops| counted(hops.into(), "hop")),
             ]),
             (None, Some(_)) => row.push("livelock".into()),
             (None, None) => row.push("unfinished".into()),
