@@ -121,6 +121,14 @@ impl Run {
             Goal::Round(round) => self.seek(round, limit),
             Goal::End => self.converge_from(last_event, limit),
             Goal::LegitimateFrom(round) => self.converge_from(round, limit),
+            Goal::WakeAfter(round) | Goal::ChangeAfter(round) if self.now.round < round => {
+                match self.seek(round, limit) {
+                    Halt::Reached if self.now.round == round => {
+                        self.pursue(goal, limit.saturating_sub(self.steps))
+                    }
+                    halt => halt,
+                }
+            }
             Goal::WakeAfter(round) if self.now.round > round => Halt::Reached,
             Goal::WakeAfter(_) => self.step_until(HORIZON, u64::MAX, true),
             Goal::ChangeAfter(round) => self.change_after(round, limit),
@@ -297,6 +305,11 @@ impl Run {
     /// The round of the next event to strike.
     pub(crate) fn next_event(&self) -> Option<u64> {
         self.script.batches.get(self.now.batches_done).map(|batch| batch.round)
+    }
+
+    /// The next round in which anybody wakes, unless an event intervenes.
+    pub(crate) fn next_wake(&self) -> u64 {
+        self.queue.peek()
     }
 
     /// The next round with a wake-up or an event.

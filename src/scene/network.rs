@@ -21,7 +21,7 @@ pub enum Detail {
     Dots,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Overlay {
     /// Shade nodes by their wake-ups instead of their state.
     pub heat: bool,

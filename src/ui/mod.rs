@@ -1,5 +1,68 @@
-//! The page.
+//! The page. Yew owns the controls; the graph and the wake chart are scenes on canvases.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod app;
+mod browser;
+mod canvas;
+mod documents;
+mod editing;
+mod export;
+mod glossary;
+mod header;
+mod help;
+mod icons;
+mod lab;
+mod lesson;
+mod listeners;
+mod notices;
+mod panel;
+mod player;
+mod probe;
+mod setup;
+mod share;
+mod shortcuts;
+mod stage;
+mod status;
+mod storage;
+mod timeline;
+mod toolbar;
+mod transport;
+mod widgets;
+mod workbench;
+mod worker;
+
+use std::cell::RefCell;
+use std::process::ExitCode;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::scenario::Scenario;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = cicadaHost)]
+    fn crash(message: &str, scenario: &str);
+}
+
+thread_local! {
+    /// The work to offer as a file if the page ever panics.
+    static RESCUE: RefCell<Option<Scenario>> = const { RefCell::new(None) };
+}
+
+/// Starts the page, or in a worker, waits for jobs.
+pub fn main() -> ExitCode {
+    let hook = Box::new(|panic: &std::panic::PanicHookInfo| {
+        let work = RESCUE.with(|rescue| Some(rescue.try_borrow().ok()?.as_ref()?.to_json()));
+        crash(&panic.to_string(), &work.unwrap_or_default());
+    });
+    match web_sys::window().and_then(|window| window.document()?.get_element_by_id("app")) {
+        Some(root) => {
+            yew::set_custom_panic_hook(hook);
+            yew::Renderer::<app::Root>::with_root(root).render();
+        }
+        None => {
+            std::panic::set_hook(hook);
+            worker::serve();
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -129,7 +129,6 @@ fn a_restart_with_patches_equals_a_new_run_from_them() {
 }
 
 #[test]
-#[ignore = "WakeAfter and ChangeAfter do not first seek their round, so from an earlier one they stop short"]
 fn goals_after_a_round_can_be_pursued_from_an_earlier_one() {
     for_each_case(6, 10, |scenario, random| {
         let round = random.below(last_event(scenario) + 40);

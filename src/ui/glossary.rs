@@ -1,0 +1,117 @@
+//! Terms and symbols that explain themselves on hover, focus and tap.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::app::App;
+use crate::network::Point;
+
+pub const TERMS: &[(&str, &str)] = &[
+    ("Δ", "The largest number of neighbors that any node has."),
+    ("M", "A number above every id, which all nodes know."),
+    (
+        "SP",
+        "The sleep period: how many rounds a node sleeps when it sees nothing wrong. A longer one saves energy, and delays repairs.",
+    ),
+    ("D", "The diameter, or a bound on it: the most hops between two connected nodes."),
+    ("T", "How many rounds the base algorithm needs when it never sleeps."),
+    ("K", "D·SP + T: how long an alarm runs. That is time to wake everyone, and then to converge."),
+    ("W", "D² + 2: the number that the counter counts to."),
+    (
+        "p",
+        "p(x) is the x-th prime above Δ + 1. A node retries every p(id) rounds, so two neighbors rarely retry together.",
+    ),
+    (
+        "p_M",
+        "p_M(x) is the x-th prime of the first range [B, 2B] that holds M primes. No node sleeps twice as long as another.",
+    ),
+    ("ect", "Elapsed convergence time: for how many rounds the alarm has run, or 0 if there is none."),
+    ("Clock", "How many rounds until the node next wakes. Its neighbors cannot read it."),
+    ("Legitimate", "The problem is solved, and no variable will change again unless a fault strikes."),
+    (
+        "Episode",
+        "The stretch from the start, or from a fault or edit, to the next one. Costs count from its beginning.",
+    ),
+    ("Rounds", "Rounds from the beginning of the episode to its first legitimate configuration."),
+    ("Wake-ups", "How often the busiest node wakes before convergence: the awake complexity."),
+    ("Energy", "All wake-ups so far in this episode, as a share of what nodes that never sleep would spend."),
+    (
+        "Awake frequency",
+        "How often a node must go on waking once all is well, in order to notice new faults.",
+    ),
+    (
+        "Wake chart",
+        "A row per node, colored by its state. A dot is a wake-up: solid if it changed a variable, and ringed in gold if a neighbor woke too. Drag to move through time. A dotted gap hides rounds in which nobody wakes.",
+    ),
+    ("canJoinMIS", "I am outMIS, and no neighbor is inMIS."),
+    ("mustLeaveMIS", "I am inMIS, and so is a neighbor."),
+    ("married", "My partner and I are both matched, each to the other."),
+    ("waiting", "I am matched, and my partner is still inMIS and seducing me."),
+    ("badMatching", "I am matched, but neither married nor waiting."),
+    ("gotMatch", "I am inMIS, and the neighbor that I seduce is matched to me."),
+    ("gotSeduced", "I am outMIS, and a neighbor that is inMIS seduces me."),
+    ("canSeduce", "I am inMIS, my target is not a free neighbor, and some neighbor is free."),
+];
+
+pub struct Tooltip {
+    text: &'static str,
+    /// The middle of the term's top and bottom edges, in the window.
+    top: Point,
+    bottom: Point,
+}
+
+impl App {
+    /// `name` as a button that explains it, or as plain text if the glossary lacks it.
+    pub fn term(&self, name: &str) -> Html {
+        self.term_shown_as(name, name.into())
+    }
+
+    pub fn term_shown_as(&self, name: &str, face: Html) -> Html {
+        let Some(&(name, text)) = TERMS.iter().find(|term| term.0 == name) else { return face };
+        let show = self.with(move |app, event: Event| {
+            let Some(area) =
+                event.target_dyn_into::<Element>().map(|element| element.get_bounding_client_rect())
+            else {
+                return;
+            };
+            let middle = area.left() + area.width() / 2.0;
+            app.tooltip = Some(Tooltip {
+                text,
+                top: Point::new(middle, area.top()),
+                bottom: Point::new(middle, area.bottom()),
+            });
+        });
+        let hide = self.on::<()>(|app| app.tooltip = None);
+        html! {
+            <button type="button" class="term" aria-label={format!("About {name}")} aria-description={text}
+                onmouseenter={show.reform(Event::from)} onclick={show.reform(Event::from)} onfocus={show.reform(Event::from)}
+                onmouseleave={hide.reform(drop)} onblur={hide.reform(drop)}>{ face }</button>
+        }
+    }
+
+    /// A formula in which every symbol is a term.
+    pub fn formula(&self, formula: &str) -> Html {
+        let is_letter = |c: char| c.is_alphabetic() || c == '_';
+        let (mut parts, mut rest) = (Vec::new(), formula);
+        while let Some(first) = rest.chars().next() {
+            let (part, after) =
+                rest.split_at(rest.find(|c| is_letter(c) != is_letter(first)).unwrap_or(rest.len()));
+            parts.push(self.term(part));
+            rest = after;
+        }
+        super::widgets::tag("span", "formula", parts)
+    }
+
+    pub fn tooltip(&self) -> Option<Html> {
+        let Tooltip { text, top, bottom } = self.tooltip.as_ref()?;
+        let place = if top.y > 170.0 {
+            format!("top:{}px;translate:0 -100%", top.y - 6.0)
+        } else {
+            format!("top:{}px", bottom.y + 6.0)
+        };
+        let style = format!("left:clamp(8px,{}px - 140px,100vw - 288px);{place}", top.x);
+        Some(
+            html! { <aside aria-label="Definition"><div class="tooltip" role="tooltip" {style}>{ *text }</div></aside> },
+        )
+    }
+}

@@ -1,0 +1,85 @@
+//! The faults and edits of the run, each with the recovery that followed.
+
+use yew::prelude::*;
+
+use crate::engine::Episode;
+use crate::limits::MAX_ROUND;
+use crate::scene::{counted, grouped};
+use crate::ui::app::App;
+use crate::ui::icons::Icon;
+use crate::ui::widgets::{button, icon_button, tag, text};
+
+const LISTED: usize = 100;
+
+impl App {
+    pub(super) fn event_list(&self) -> Html {
+        let (run, episodes) = (&self.bench.run, self.bench.run.episodes());
+        let outcome = |round: u64| {
+            let episode = episodes.iter().find(|episode| episode.start == round);
+            text(
+                "p",
+                "hint",
+                episode.map_or("Yet to strike.".into(), |episode| {
+                    recovery(episode, episode.start == run.episode().start)
+                }),
+            )
+        };
+        let start = run
+            .event_rounds()
+            .next()
+            .is_none_or(|event| event.0 > 0)
+            .then(|| tag("li", "", [text("strong", "", "The start"), outcome(0)]));
+        let earlier =
+            run.event_rounds().filter(|event| event.0 <= run.round()).count().saturating_sub(LISTED / 2);
+        let events = run.event_rounds().skip(earlier).take(LISTED).map(|(round, mut actions, _)| {
+            let more = actions.len().saturating_sub(1) as u64;
+            let mut name = actions.next().map(|action| action.summary()).unwrap_or_default();
+            if more > 0 {
+                name += &format!(", and {} more", grouped(more));
+            }
+            let head = [
+                button(&name, "link", self.on(move |app| app.go_to(round))),
+                self.number("at", round, 0..=MAX_ROUND, move |app, to| app.move_events(round, Some(to))),
+                icon_button(
+                    "Remove this event",
+                    Icon::Trash,
+                    self.on(move |app| app.move_events(round, None)),
+                ),
+            ];
+            tag("li", "", [tag("div", "heading", head), outcome(round)])
+        });
+        let none = run.scenario().events.is_empty().then(|| {
+            text(
+                "p",
+                "hint",
+                "No faults or edits yet. Use Fault, beside the graph, or edit the graph after round 0.",
+            )
+        });
+        tag("div", "stack", [tag("ul", "episodes", start.into_iter().chain(events))].into_iter().chain(none))
+    }
+}
+
+fn recovery(episode: &Episode, is_current: bool) -> String {
+    let (Some(convergence), Some(rounds)) = (episode.convergence, episode.rounds()) else {
+        return match (episode.livelock, is_current) {
+            (Some(period), _) => format!("Livelock, with a period of {}.", counted(period, "round")),
+            (None, true) => "Not legitimate yet.".into(),
+            (None, false) => "The next event struck before it was legitimate.".into(),
+        };
+    };
+    if rounds == 0 {
+        return "Legitimate at once: there was nothing to repair.".into();
+    }
+    let reach = match convergence.recovery.radius {
+        None => String::new(),
+        Some(0) => ", only where it struck".into(),
+        Some(hops) => format!(", up to {} away", counted(hops.into(), "hop")),
+    };
+    format!(
+        "Legitimate after {} and {} wake-ups, at most {} a node. {} changed{reach}.",
+        counted(rounds, "round"),
+        grouped(convergence.wakeups),
+        grouped(convergence.awake),
+        counted(convergence.recovery.changed as u64, "node"),
+    )
+}

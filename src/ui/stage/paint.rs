@@ -1,0 +1,181 @@
+//! Painting the stage. Nothing is painted unless it changed, and edges are kept apart from states.
+
+use super::Framing;
+use super::gestures::Gesture;
+use crate::layout::spacing;
+use crate::network::Point;
+use crate::scene::{Camera, Detail, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme};
+use crate::ui::app::App;
+use crate::ui::canvas::Surface;
+use crate::ui::workbench::Selection;
+
+/// Past this many edges in view, they are rasterized once instead of stroked in every frame.
+const STROKED_EDGES: usize = 600;
+
+/// All that the edges depend on.
+#[derive(Clone, PartialEq)]
+struct Backdrop {
+    arrangement: u64,
+    episode: u64,
+    camera: Camera,
+    size: Point,
+    scale: f64,
+    theme: &'static Theme,
+    canvas: web_sys::HtmlCanvasElement,
+}
+
+/// All that the rest depends on.
+#[derive(PartialEq)]
+struct Foreground {
+    round: u64,
+    overlay: Overlay,
+    selection: Selection,
+    gesture: Option<Gesture>,
+}
+
+#[derive(Default)]
+pub struct Cache {
+    backdrop: Option<Backdrop>,
+    foreground: Option<Foreground>,
+    edges: Scene,
+    edge_pixels: Option<Raster>,
+    /// Buffers are kept between frames, so that playing allocates none.
+    spare: Raster,
+    frame: Raster,
+}
+
+impl App {
+    /// The current round as the stage shows it.
+    pub fn picture(&self) -> Picture<'_> {
+        Picture {
+            run: &self.bench.run,
+            marks: &self.bench.marks,
+            positions: self.bench.positions(),
+            camera: self.stage.camera,
+            frame: self.stage.frame(),
+            theme: self.theme,
+            overlay: Overlay { heat: self.stage.heat, afterglow: self.player.afterglow(&self.bench.run) },
+        }
+    }
+
+    fn aim_camera(&mut self, size: Point) {
+        let (stage, positions) = (&mut self.stage, self.bench.positions());
+        stage.camera.offset = stage.camera.offset + (size - std::mem::replace(&mut stage.size, size)) * 0.5;
+        if stage.framing == Framing::Checking {
+            let (camera, inner) = (stage.camera, stage.frame().grown(-stage.camera.radius()));
+            let seen = positions.iter().filter(|&&point| inner.contains(camera.project(point))).count();
+            // Zoomed in on a large network, most nodes are out of view by choice.
+            let lost = seen == 0 || seen < positions.len() && positions.len() <= 60;
+            (stage.framing, stage.fitted_to) = (if lost { Framing::Fitted } else { Framing::Free }, None);
+        }
+        if stage.framing == Framing::Fitted
+            && stage.fitted_to.replace((self.bench.arrangement, size)) != stage.fitted_to
+        {
+            let widest = if self.presenting { 300.0 } else { 150.0 };
+            let widest = if positions.len() == 1 { 100.0 } else { widest };
+            stage.camera = Camera::fit(
+                Rect::around(positions.iter().copied()),
+                spacing(positions),
+                stage.frame(),
+                widest,
+            );
+        }
+    }
+
+    pub fn paint_stage(&mut self) {
+        let Some(surface) = Surface::on_page(&self.stage.canvas) else { return };
+        self.aim_camera(surface.size);
+        let mut cache = std::mem::take(&mut self.stage.cache);
+        self.paint_with(&surface, &mut cache);
+        self.stage.cache = cache;
+    }
+
+    fn paint_with(&self, surface: &Surface, cache: &mut Cache) {
+        let (picture, run) = (self.picture(), &self.bench.run);
+        let backdrop = Some(Backdrop {
+            arrangement: self.bench.arrangement,
+            episode: run.episode().start,
+            camera: picture.camera,
+            size: surface.size,
+            scale: surface.scale,
+            theme: self.theme,
+            canvas: surface.canvas.clone(),
+        });
+        let (selection, gesture) = (self.bench.selection.clone(), self.stage.gesture.clone());
+        let foreground =
+            Some(Foreground { round: run.round(), overlay: picture.overlay, selection, gesture });
+        if cache.backdrop != backdrop {
+            cache.edges = picture.edges();
+            cache.edge_pixels.take().into_iter().for_each(|raster| cache.spare = raster);
+        } else if cache.foreground == foreground {
+            return;
+        }
+        (cache.backdrop, cache.foreground) = (backdrop, foreground);
+
+        let (nodes, detail) = picture.nodes();
+        if detail == Detail::Full && cache.edges.shape_count() <= STROKED_EDGES {
+            surface.clear(self.theme.background);
+            surface.paint(&cache.edges);
+        } else {
+            let edge_pixels = cache.edge_pixels.get_or_insert_with(|| {
+                let mut raster = std::mem::take(&mut cache.spare);
+                surface.clear_raster(&mut raster, self.theme.background);
+                raster.draw(&cache.edges);
+                raster
+            });
+            cache.frame.copy_from(edge_pixels);
+            if detail == Detail::Dots {
+                cache.frame.draw(&nodes);
+            }
+            surface.put(&cache.frame);
+        }
+        if detail == Detail::Full {
+            surface.paint(&nodes);
+        }
+        surface.paint(&self.handles(&picture));
+    }
+
+    /// The selection, and the box or edge being dragged out.
+    fn handles(&self, picture: &Picture) -> Scene {
+        let (mut scene, accent, radius) = (Scene::default(), self.theme.accent, picture.camera.radius());
+        let ring = scene.pen(1, Style::stroked("selected", accent, (0.11 * radius).clamp(2.0, 4.0)));
+        for slot in self
+            .bench
+            .selected()
+            .into_iter()
+            .filter(|&slot| picture.frame.grown(radius).contains(picture.at(slot)))
+            .take(3_000)
+        {
+            scene.draw(
+                ring,
+                Owner::Nobody,
+                Shape::Circle(picture.at(slot), (1.26 * radius).max(radius + 4.0)),
+            );
+        }
+        if let Some([a, b]) = self.bench.selected_edge().filter(|_| self.bench.selection.edge.is_some()) {
+            scene.add(
+                0,
+                Style::stroked("selected edge", accent.faded(0.4), 10.0),
+                Shape::Line(picture.at(a), picture.at(b)),
+            );
+        }
+        match self.stage.gesture {
+            Some(Gesture::Box { from, to }) => {
+                scene.add(
+                    2,
+                    Style::filled("box", accent.faded(0.1)).outlined(accent, 1.0),
+                    Shape::Rect(Rect::around([from, to])),
+                );
+            }
+            Some(Gesture::Edge { from, to }) => {
+                scene.add(
+                    2,
+                    Style::stroked("new edge", accent, 3.0).dashed(6.0),
+                    Shape::Line(picture.at(from), to),
+                );
+            }
+            _ => {}
+        }
+        scene
+    }
+}
