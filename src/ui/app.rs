@@ -183,10 +183,15 @@ impl App {
             self.explain(deadline);
             self.chronicle(deadline);
         }
+        self.lab_work(deadline);
     }
 
     fn is_busy(&self) -> bool {
-        let on_screen = self.screen == Screen::Explore && (self.timeline.is_busy() || self.panel.is_busy());
+        let on_screen = match self.screen {
+            Screen::Explore => self.timeline.is_busy() || self.panel.is_busy(),
+            Screen::Lessons => false,
+            Screen::Lab => self.lab.is_busy(),
+        };
         self.player.is_busy() || self.bench.layout_progress().is_some() || on_screen
     }
 
@@ -194,6 +199,8 @@ impl App {
         if self.screen == Screen::Explore {
             self.paint_stage();
             self.paint_timeline();
+        } else if self.screen == Screen::Lab {
+            self.paint_lab();
         }
     }
 
@@ -280,7 +287,7 @@ impl Component for Root {
                     return false;
                 }
                 app.work(FRAME_SLICE);
-                let small = app.bench.run.topology().node_count() <= 100;
+                let small = app.screen == Screen::Lab || app.bench.run.topology().node_count() <= 100;
                 if small || !app.is_busy() || browser::now() > self.rendered_at + CONTROLS_INTERVAL {
                     app.save_soon();
                     return true;

@@ -10,7 +10,22 @@ use crate::link::Target;
 #[derive(Default)]
 pub struct Lab {}
 
+impl Lab {
+    pub fn is_busy(&self) -> bool {
+        false
+    }
+}
+
 impl App {
+    pub fn lab_work(&mut self, _deadline: f64) {}
+
+    pub fn paint_lab(&mut self) {}
+
+    /// What Share shares while the lab is on screen.
+    pub fn lab_link(&self) -> Option<Target> {
+        None
+    }
+
     pub fn lab_screen(&self) -> Html {
         tag("main", "sheet", [])
     }
