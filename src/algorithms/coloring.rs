@@ -87,7 +87,7 @@ impl Algorithm for Coloring {
     }
 
     fn legend() -> Vec<(Mark, &'static str)> {
-        vec![(Mark::Conflict, "same color")]
+        vec![(Mark::Conflict, "same color"), (Mark::Wrong, "in conflict")]
     }
 
     fn conflict(a: u32, b: u32) -> bool {

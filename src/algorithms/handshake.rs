@@ -34,7 +34,7 @@ impl Handshake {
             });
             return Attempt { flag: true, joins: false, sleep: why.sleep(self.raise, 1) };
         }
-        why.step(self.lower, || "true → false".into());
+        why.step(self.lower, || lowered(true));
         let joins = why.test(self.alone, !view.any(flag));
         if joins {
             why.step(self.join, || "joins".into());
@@ -48,4 +48,9 @@ impl Handshake {
         });
         Attempt { flag: false, joins, sleep: why.sleep(self.retry, rounds) }
     }
+}
+
+/// How lowering the flag reads in an explanation.
+pub fn lowered(was_up: bool) -> String {
+    if was_up { "up → down" } else { "already down" }.into()
 }

@@ -1,6 +1,6 @@
 //! Maximal independent set. Leaving is free; joining takes a handshake that only one neighbor wins.
 
-use super::handshake::Handshake;
+use super::handshake::{Handshake, lowered};
 use super::retry::Retry;
 use crate::model::*;
 use crate::network::Id;
@@ -60,7 +60,7 @@ impl Algorithm for Mis {
             let attempt = HANDSHAKE.attempt(view, |v: Node| v.just_woke_up, why);
             return (Node { in_mis: attempt.joins, just_woke_up: attempt.flag }, attempt.sleep);
         }
-        why.step(COVERED, || format!("{} → false", me.just_woke_up));
+        why.step(COVERED, || lowered(me.just_woke_up));
         let members = || list_nodes(view, |v| v.in_mis);
         let leaves = why.test(MUST_LEAVE, me.in_mis && neighbor_in);
         if leaves {
@@ -130,7 +130,7 @@ impl Algorithm for Mis {
             (Mark::Fill(Fill::Member), "in the set"),
             (Mark::Flag, "flag up"),
             (Mark::Conflict, "both in"),
-            (Mark::Wrong, "in conflict or uncovered"),
+            (Mark::Wrong, "wrong"),
         ]
     }
 

@@ -40,7 +40,15 @@ impl<'a> Json<'a> {
                     error.column()
                 )
             }
-            Err(error) => bail!("this is not valid JSON: {error}"),
+            Err(error) => {
+                let line = document.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
+                let hint = match line.as_bytes().get(error.column().saturating_sub(1)) {
+                    Some(b'}' | b']') => "; is there a comma too many before it?",
+                    Some(b'/' | b'#') => "; JSON has no comments",
+                    _ => "",
+                };
+                bail!("this is not valid JSON: {error}{hint}")
+            }
         }
     }
 
@@ -198,9 +206,14 @@ impl<'a> Object<'a> {
         self.get(key).map(|value| value.integer(range)).transpose()
     }
 
+    /// A key that may be absent or null.
+    pub fn optional(&self, key: &'a str) -> Option<Json<'a>> {
+        self.get(key).filter(|value| !value.is_null())
+    }
+
     /// Optional text; empty if absent.
     pub fn text(&self, key: &'a str) -> Result<String> {
-        Ok(self.get(key).map(|value| value.text()).transpose()?.unwrap_or_default().into_owned())
+        Ok(self.optional(key).map(|value| value.text()).transpose()?.unwrap_or_default().into_owned())
     }
 }
 

@@ -33,9 +33,9 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     let top = document.object()?;
     // The version comes first: a newer file may well have keys that are unknown here.
     if let Some(version) = top.get("version").filter(|version| version.whole() != Some(VERSION)) {
-        return Err(
-            version.refuse(format_args!("{VERSION}, the only version that this release of Cicada reads"))
-        );
+        return Err(version.refuse(format_args!(
+            "{VERSION} (a number), the only version that this release of Cicada reads"
+        )));
     }
     let top = top.only(KEYS)?;
     top.require("version")?;
@@ -74,7 +74,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
 fn algorithm(top: &Object) -> Result<Entry> {
     let names: Vec<_> = Entry::algorithms().map(|entry| entry.algorithm.name).collect();
     let name = top.require("algorithm")?;
-    let base = top.get("base").filter(|base| !base.is_null()).map(|base| base.text()).transpose()?;
+    let base = top.optional("base").map(|base| base.text()).transpose()?;
     let entry = Entry::find(names[name.one_of(&names)?], base.as_deref())?;
     if base.is_none() && entry.base.is_some() {
         return Err(
@@ -110,7 +110,7 @@ fn id(json: &Json) -> Result<Id> {
 }
 
 fn vertex(node: &Object, id_key: &'static str) -> Result<Vertex> {
-    let position = match node.get("x").or(node.get("y")) {
+    let position = match node.optional("x").or(node.optional("y")) {
         Some(_) => Some(Point::new(
             node.require("x")?.number(MAX_COORDINATE)?,
             node.require("y")?.number(MAX_COORDINATE)?,

@@ -95,10 +95,9 @@ impl Camera {
     pub fn fit(bounds: Rect, spacing: f64, frame: Rect, widest: f64) -> Self {
         let room =
             |pixels: f64, units: f64, margin: f64| (pixels - 12.0).max(1.0) / (units + margin * spacing);
-        let zoom = room(frame.width(), bounds.width(), 1.0).min(room(frame.height(), bounds.height(), 1.12));
+        let zoom = room(frame.width(), bounds.width(), 1.0).min(room(frame.height(), bounds.height(), 1.25));
         let zoom = zoom.min(widest / spacing);
-        let center = bounds.center() + Point::new(0.0, 0.1 * spacing);
-        Self { offset: frame.center() - center * zoom, zoom, spacing }
+        Self { offset: frame.center() - bounds.center() * zoom, zoom, spacing }
     }
 
     #[inline]
@@ -118,7 +117,7 @@ impl Camera {
     /// The radius of a node, in pixels. Past a comfortable size, zooming mostly spreads nodes apart.
     pub fn radius(&self) -> f64 {
         let pitch = self.pitch();
-        (0.34 * pitch).min(3.0 + 0.19 * pitch).clamp(0.6, 52.0)
+        (0.34 * pitch).min(3.2 + 0.18 * pitch).clamp(0.6, 52.0)
     }
 
     /// Zooms, keeping what is under `pixel` in place.

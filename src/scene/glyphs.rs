@@ -39,7 +39,7 @@ impl Glyphs<'_> {
         let (theme, radius, fill) = (self.theme, self.radius, self.theme.color(tone));
         self.glow(id, at);
         let rays = Style::stroked("rays", theme.sun, self.weight(0.12));
-        self.put(depth::RING, rays, Owner::Node(id), Shape::Rays(at, 1.3 * radius, 1.62 * radius));
+        self.put(depth::RING, rays, Owner::Node(id), Shape::Rays(at, 1.24 * radius, 1.5 * radius));
         let body =
             Style::filled(&format!("awake {}", tone.name()), fill).outlined(theme.ink, self.weight(0.12));
         self.put(depth::BODY, body, Owner::Body(id), Shape::Circle(at, radius));
@@ -47,7 +47,7 @@ impl Glyphs<'_> {
     }
 
     pub fn glow(&mut self, id: Id, at: Point) {
-        for (name, scale, opacity) in [("outer glow", 1.76, 0.22), ("inner glow", 1.42, 0.42)] {
+        for (name, scale, opacity) in [("outer glow", 1.62, 0.3), ("inner glow", 1.34, 0.5)] {
             let style = Style::filled(name, self.theme.glow.faded(opacity));
             self.put(depth::GLOW, style, Owner::Node(id), Shape::Circle(at, scale * self.radius));
         }
@@ -206,8 +206,8 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
         glyphs.put(0, Style::filled("swatch", theme.color(tone)), Owner::Nobody, Shape::Circle(center, 8.0));
     };
     let mut swatches = vec![
-        swatch("awake", 6.7, &|glyphs| _ = glyphs.awake(0, center, plain)),
-        swatch("asleep (ring: clock)", 9.0, &|glyphs| _ = glyphs.asleep(0, center, plain, 0.7)),
+        swatch("awake", 7.2, &|glyphs| _ = glyphs.awake(0, center, plain)),
+        swatch("asleep, with its clock", 9.0, &|glyphs| _ = glyphs.asleep(0, center, plain, 0.7)),
     ];
     if heat {
         swatches.push(swatch("few wake-ups", 0.0, &|glyphs| disc(glyphs, Tone::heat(0.15))));

@@ -20,7 +20,7 @@ enum Role {
 impl Picture<'_> {
     pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
         let (theme, radius) = (self.theme, self.camera.radius());
-        let size = (0.56 * radius).clamp(12.0, 26.0).round();
+        let size = (0.57 * radius).clamp(12.0, 26.0).round();
         let mut pen = |style: Style| scene.pen(depth::TEXT, style.outlined(theme.background, 0.3 * size));
         let pens = [
             pen(Style::text("name", theme.ink, size).bold()),
@@ -34,7 +34,7 @@ impl Picture<'_> {
             // Where the whole block finds no room, its first lines may.
             let block = loop {
                 let width = lines.iter().map(|(_, text)| text_width(text, size)).fold(0.0, f64::max);
-                let places = self.places(slot, width, 1.15 * size * lines.len() as f64);
+                let places = self.places(slot, size, width, 1.15 * size * lines.len() as f64);
                 let free = places.into_iter().find(|place| !taken.iter().any(|other| other.overlaps(place)));
                 if free.is_some() || lines.pop().is_none() {
                     break free.filter(|_| !lines.is_empty());
@@ -79,19 +79,27 @@ impl Picture<'_> {
         lines
     }
 
-    /// Below or above, whichever has fewer edges in the way, and then the sides.
-    fn places(&self, slot: Slot, width: f64, height: f64) -> [Rect; 4] {
-        let (at, gap) = (self.at(slot), 1.34 * self.camera.radius());
-        let crowding = |sign: f64| {
-            let steepness =
-                |&other: &Slot| sign * (self.at(other).y - at.y) / at.distance(self.at(other)).max(1e-9);
-            self.run.topology().neighbors(slot).iter().take(16).map(steepness).fold(0.0, f64::max)
+    /// Below, above and to each side, those with no edge in the way first. The order ignores the
+    /// text, so that a caption stays put as the run goes on.
+    fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> Vec<Rect> {
+        let (at, gap) = (self.at(slot), 1.6 * self.camera.radius());
+        let around = |width: f64, height: f64| {
+            let [below, above] =
+                [gap, -gap - height].map(|y| Rect::new(at.x - width / 2.0, at.y + y, width, height));
+            let [right, left] =
+                [gap, -gap - width].map(|x| Rect::new(at.x + x, at.y - height / 2.0, width, height));
+            [below, above, right, left]
         };
-        let below = Rect::new(at.x - width / 2.0, at.y + gap, width, height);
-        let above = Rect::new(at.x - width / 2.0, at.y - gap - height, width, height);
-        let [right, left] =
-            [gap, -gap - width].map(|x| Rect::new(at.x + x, at.y - height / 2.0, width, height));
-        let flip = crowding(1.0) > 0.9 && crowding(-1.0) < 0.8 && above.min.y > self.frame.min.y;
-        if flip { [above, below, right, left] } else { [below, above, right, left] }
+        let neighbors = self.run.topology().neighbors(slot).iter().take(16);
+        let is_crossed =
+            |place: &Rect| neighbors.clone().any(|&other| place.clip(at, self.at(other)).is_some());
+        let typical = around(6.0 * size, 2.3 * size);
+        let rank = |side: usize| {
+            let cut_off = !self.frame.contains(around(width, height)[side].center());
+            4 * u8::from(cut_off) + 2 * u8::from(side >= 2) + u8::from(is_crossed(&typical[side]))
+        };
+        let ranks = [0, 1, 2, 3].map(rank);
+        let sides = (0..8).flat_map(|rank| (0..4).filter(move |&side| ranks[side] == rank));
+        sides.map(|side| around(width, height)[side]).collect()
     }
 }

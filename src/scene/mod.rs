@@ -18,7 +18,7 @@ mod time_axis;
 pub use camera::{Camera, Rect};
 pub use chart::Chart;
 pub use chronicle::Chronicle;
-pub use glyphs::{Swatch, legend};
+pub use glyphs::{Swatch, depth, legend};
 pub use marks::Marks;
 pub use network::{Detail, Overlay, Picture};
 pub use placement::{Placement, positions};
@@ -32,7 +32,7 @@ pub fn grouped(number: impl Into<u128>) -> String {
     let digits = number.into().to_string();
     let mut text = String::new();
     for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && digits.len() > 4 && (digits.len() - index) % 3 == 0 {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
             text.push(',');
         }
         text.push(digit);

@@ -174,7 +174,7 @@ impl Theme {
         match tone.0 {
             0 => color.mix(self.track, 0.45),
             1 | Tone::HEAT..Tone::CATEGORY => color.mix(self.background, 0.14),
-            _ => color.mix(self.background, 0.36),
+            _ => color.mix(self.background, 0.42),
         }
     }
 }

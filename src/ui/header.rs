@@ -119,8 +119,16 @@ impl App {
         self.stage.refit();
     }
 
-    pub fn leave_presenter(&self) -> Html {
-        icon_button("Stop presenting", Icon::Close, self.on(|app| app.present(false)))
+    pub fn presenter_controls(&self) -> Html {
+        let chart = Button {
+            pressed: Some(self.timeline.presented),
+            ..Button::new("Chart", self.on(|app| app.timeline.presented ^= true))
+        };
+        tag(
+            "div",
+            "actions",
+            [chart.view(), icon_button("Stop presenting", Icon::Close, self.on(|app| app.present(false)))],
+        )
     }
 }
 

@@ -164,15 +164,17 @@ impl App {
         let scenario = self.bench.run.scenario();
         let title =
             if scenario.title.is_empty() { scenario.algorithm.title() } else { scenario.title.clone() };
-        let words = match self.inspected_sentence().filter(|_| self.presenting) {
-            Some(sentence) => text("p", "", sentence),
-            None if !scenario.caption.is_empty() => text("p", "", &scenario.caption),
-            None if self.presenting => Html::default(),
-            None => button("Open this algorithm's example", "link", self.on(App::open_own_example)),
+        let words = match scenario.caption.as_str() {
+            "" if self.presenting => Html::default(),
+            "" => button("Open this algorithm's example", "link", self.on(App::open_own_example)),
+            caption => text("p", "", caption),
         };
+        // Shown only where the inspector is out of sight: on a phone, and when presenting.
+        let sentence =
+            self.inspected_sentence().map(|sentence| text("p", "why", sentence)).unwrap_or_default();
         let captions = (!scenario.captions.is_empty())
             .then(|| button("Follow the captions", "link", self.on(App::begin_captions)));
-        tag("div", "story", [text("h2", "", title), words].into_iter().chain(captions))
+        tag("div", "story", [text("h2", "", title), sentence, words].into_iter().chain(captions))
     }
 
     fn lesson_card(&self, script: &Script) -> Option<Html> {

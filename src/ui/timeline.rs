@@ -33,6 +33,8 @@ struct Lookahead {
 #[derive(Default)]
 pub struct Timeline {
     pub canvas: NodeRef,
+    /// Shown while presenting too.
+    pub presented: bool,
     /// The rounds in view, if the user chose them.
     window: Option<(u64, u64)>,
     first_row: usize,
@@ -96,6 +98,7 @@ impl App {
             self.timeline = Timeline {
                 canvas: self.timeline.canvas.clone(),
                 window: self.timeline.window,
+                presented: self.timeline.presented,
                 ..Timeline::default()
             };
             return;

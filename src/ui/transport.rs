@@ -52,7 +52,7 @@ impl App {
                 { tag("div", "steps", steps) }
                 { tag("div", "speed", [select("Speed", speeds, speed, set_speed)]) }
                 { labelled("Round", round) }
-                { self.presenting.then(|| self.leave_presenter()) }
+                { self.presenting.then(|| self.presenter_controls()) }
             </div>
         }
     }

@@ -5,7 +5,7 @@ mod predicates;
 use predicates::Status::*;
 use predicates::{Node, Predicates, STATUS_NAMES};
 
-use super::handshake::Handshake;
+use super::handshake::{Handshake, lowered};
 use crate::model::*;
 use crate::network::Id;
 
@@ -66,7 +66,7 @@ impl Algorithm for Matching {
             me.status = if attempt.joins { InMis } else { OutMis };
             return (Node { just_woke_up: attempt.flag, ..me }, attempt.sleep);
         }
-        why.step(OTHERWISE, || format!("{} → false", me.just_woke_up));
+        why.step(OTHERWISE, || lowered(me.just_woke_up));
         me.just_woke_up = false;
         if why.test(BROKEN, view.must_leave_mis() || view.bad_matching()) {
             me.status = OutMis;
@@ -167,12 +167,12 @@ impl Algorithm for Matching {
 
     fn legend() -> Vec<(Mark, &'static str)> {
         vec![
-            (Mark::Fill(Fill::Member), "in the set"),
-            (Mark::Flag, "flag up"),
+            (Mark::Fill(Fill::Member), "in set"),
+            (Mark::Flag, "flag"),
             (Mark::Tie(Tie::Proposal), "seduces"),
             (Mark::Tie(Tie::Acceptance), "waits"),
             (Mark::Tie(Tie::Bond), "married"),
-            (Mark::Wrong, "bad match or conflict"),
+            (Mark::Wrong, "wrong"),
         ]
     }
 

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::engine::Episode;
 use crate::limits::MAX_ROUND;
+use crate::scenario::Action;
 use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::icons::Icon;
@@ -31,12 +32,8 @@ impl App {
             .then(|| tag("li", "", [text("strong", "", "The start"), outcome(0)]));
         let earlier =
             run.event_rounds().filter(|event| event.0 <= run.round()).count().saturating_sub(LISTED / 2);
-        let events = run.event_rounds().skip(earlier).take(LISTED).map(|(round, mut actions, _)| {
-            let more = actions.len().saturating_sub(1) as u64;
-            let mut name = actions.next().map(|action| action.summary()).unwrap_or_default();
-            if more > 0 {
-                name += &format!(", and {} more", grouped(more));
-            }
+        let events = run.event_rounds().skip(earlier).take(LISTED).map(|(round, actions, _)| {
+            let name = summary(&actions.collect::<Vec<_>>());
             let head = [
                 button(&name, "link", self.on(move |app| app.go_to(round))),
                 self.number("at", round, 0..=MAX_ROUND, move |app, to| app.move_events(round, Some(to))),
@@ -56,6 +53,18 @@ impl App {
             )
         });
         tag("div", "stack", [tag("ul", "episodes", start.into_iter().chain(events))].into_iter().chain(none))
+    }
+}
+
+fn summary(actions: &[&Action]) -> String {
+    match actions {
+        [] => String::new(),
+        [only] => only.summary(),
+        [Action::Set(a, _), Action::Set(b, _)] if a != b => format!("fault at nodes {a} and {b}"),
+        _ if actions.iter().all(|action| matches!(action, Action::Set(..))) => {
+            counted(actions.len() as u64, "fault")
+        }
+        [first, rest @ ..] => format!("{}, and {} more", first.summary(), grouped(rest.len() as u64)),
     }
 }
 

@@ -13,6 +13,7 @@ use crate::ui::player::SLICE;
 use crate::ui::widgets::{button, tag, text};
 
 const LISTED: usize = 24;
+const LONG_LISTING: usize = 12;
 
 /// A second cursor, which goes back to just before a wake-up to hear the rule again.
 pub struct Explainer {
@@ -85,9 +86,9 @@ impl App {
             tag("div", "heading", [text("h3", "", name), badge]),
             text("p", "hint", when),
             wakeup.map(|wakeup| text("p", "sentence", wakeup.sentence(id))).unwrap_or_default(),
+            self.pseudocode(wakeup.map(|wakeup| &wakeup.explanation)),
             wakeup.and_then(|wakeup| self.company(wakeup)).unwrap_or_default(),
             flaw.unwrap_or_default(),
-            self.pseudocode(wakeup.map(|wakeup| &wakeup.explanation)),
             wakeup.map(|wakeup| self.reads_and_writes(wakeup)).unwrap_or_default(),
             self.node_editor(slot),
         ];
@@ -144,11 +145,18 @@ impl App {
     }
 
     fn pseudocode(&self, explanation: Option<&Explanation>) -> Html {
-        let line = |&line: &&'static str| {
-            let value = explanation
-                .and_then(|it| it.lines.iter().find(|ran| ran.0 == line))
-                .map(|ran| ran.1.as_str());
-            let code = line.trim_start();
+        let listing = &self.bench.run.description().pseudocode;
+        let value =
+            |line: &str| explanation?.lines.iter().find(|ran| ran.0 == line).map(|ran| ran.1.as_str());
+        let indent = |line: &str| line.len() - line.trim_start().len();
+        // A long listing keeps its shape but leaves out the insides of branches not taken.
+        let is_shown = |&(index, &line): &(usize, &&str)| {
+            let parent = listing[..index].iter().rfind(|above| indent(above) < indent(line));
+            let entered = parent.is_none_or(|parent| value(parent).is_some_and(|value| value != "false"));
+            explanation.is_none() || listing.len() <= LONG_LISTING || entered || value(line).is_some()
+        };
+        let line = |(_, &line): (usize, &&'static str)| {
+            let (value, code) = (value(line), line.trim_start());
             let keyword = ["else if ", "if ", "else "]
                 .into_iter()
                 .find(|keyword| code.starts_with(keyword))
@@ -160,7 +168,7 @@ impl App {
                 None => "",
             };
             html! {
-                <li {class} style={format!("--indent:{}", line.len() - code.len())}>
+                <li {class} style={format!("--indent:{}", indent(line))}>
                     <span><b>{ keyword }</b>{ &code[keyword.len()..] }</span>
                     { value.map(|value| text("strong", "", value)) }
                 </li>
@@ -175,7 +183,7 @@ impl App {
         });
         html! {
             <>
-                <ol class="code" aria-label="Pseudocode">{ for self.bench.run.description().pseudocode.iter().map(line) }</ol>
+                <ol class="code" aria-label="Pseudocode">{ for listing.iter().enumerate().filter(is_shown).map(line) }</ol>
                 { tag("ul", "facts", facts) }
             </>
         }

@@ -4,7 +4,9 @@ use super::Framing;
 use super::gestures::Gesture;
 use crate::layout::spacing;
 use crate::network::Point;
-use crate::scene::{Camera, Detail, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme};
+use crate::scene::{
+    Camera, Detail, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme, depth,
+};
 use crate::ui::app::App;
 use crate::ui::canvas::Surface;
 use crate::ui::workbench::Selection;
@@ -112,7 +114,7 @@ impl App {
         }
         (cache.backdrop, cache.foreground) = (backdrop, foreground);
 
-        let (nodes, detail) = picture.nodes();
+        let (mut nodes, detail) = picture.nodes();
         if detail == Detail::Full && cache.edges.shape_count() <= STROKED_EDGES {
             surface.clear(self.theme.background);
             surface.paint(&cache.edges);
@@ -129,16 +131,18 @@ impl App {
             }
             surface.put(&cache.frame);
         }
-        if detail == Detail::Full {
-            surface.paint(&nodes);
+        if detail == Detail::Dots {
+            nodes = Scene::default();
         }
-        surface.paint(&self.handles(&picture));
+        nodes.merge(self.handles(&picture));
+        surface.paint(&nodes);
     }
 
     /// The selection, and the box or edge being dragged out.
     fn handles(&self, picture: &Picture) -> Scene {
         let (mut scene, accent, radius) = (Scene::default(), self.theme.accent, picture.camera.radius());
-        let ring = scene.pen(1, Style::stroked("selected", accent, (0.11 * radius).clamp(2.0, 4.0)));
+        let ring =
+            scene.pen(depth::BODY, Style::stroked("selected", accent, (0.12 * radius).clamp(2.0, 5.0)));
         for slot in self
             .bench
             .selected()
@@ -149,12 +153,12 @@ impl App {
             scene.draw(
                 ring,
                 Owner::Nobody,
-                Shape::Circle(picture.at(slot), (1.26 * radius).max(radius + 4.0)),
+                Shape::Circle(picture.at(slot), (1.56 * radius).max(radius + 4.0)),
             );
         }
         if let Some([a, b]) = self.bench.selected_edge().filter(|_| self.bench.selection.edge.is_some()) {
             scene.add(
-                0,
+                depth::EDGE,
                 Style::stroked("selected edge", accent.faded(0.4), 10.0),
                 Shape::Line(picture.at(a), picture.at(b)),
             );
@@ -162,14 +166,14 @@ impl App {
         match self.stage.gesture {
             Some(Gesture::Box { from, to }) => {
                 scene.add(
-                    2,
+                    depth::BADGE,
                     Style::filled("box", accent.faded(0.1)).outlined(accent, 1.0),
                     Shape::Rect(Rect::around([from, to])),
                 );
             }
             Some(Gesture::Edge { from, to }) => {
                 scene.add(
-                    2,
+                    depth::TIE,
                     Style::stroked("new edge", accent, 3.0).dashed(6.0),
                     Shape::Line(picture.at(from), to),
                 );
