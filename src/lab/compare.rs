@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::{MAX_SHOWN_EDGES, MAX_SHOWN_NODES};
 use crate::algorithms::{Description, Entry};
 use crate::engine::{Rehearsal, Run};
 use crate::error::Result;
@@ -11,8 +12,6 @@ use crate::model::{Param, Params, Variable};
 use crate::random::Random;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start, draw_node};
 
-/// Past this size, two runs side by side are too small to see and too slow to play.
-const MAX_NODES: usize = 2_000;
 const LONG_SLEEP_FACTOR: u64 = 5;
 
 /// Two scenarios to play on one timeline. Each one's title says what sets it apart.
@@ -41,7 +40,10 @@ impl Pair {
     /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
     pub fn of(self, current: &Scenario) -> Result<Comparison> {
         let graph = current.graph()?;
-        if graph.edges.is_empty() || graph.vertices.len() > MAX_NODES {
+        if graph.edges.is_empty()
+            || graph.vertices.len() > MAX_SHOWN_NODES
+            || graph.edges.len() > MAX_SHOWN_EDGES
+        {
             let cause = if graph.edges.is_empty() { "has no edge" } else { "is too large to show twice" };
             let note = Some(format!("Your network {cause}, so this is a path of 8 nodes with one fault."));
             return Ok(Comparison { note, ..self.of(&stand_in()?)? });

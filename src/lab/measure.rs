@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::choose;
 use crate::engine::{Goal, Halt, Run};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::model::{Bound, Guarantee, Param};
 use crate::network::Id;
 use crate::scenario::{Patch, Scenario, Start};
@@ -28,9 +28,13 @@ impl Metric {
         choose(name, &Self::ALL, Self::name)
     }
 
+    pub fn unit(self) -> &'static str {
+        ["round", "wake-up"][self as usize]
+    }
+
     /// "5 wake-ups".
     pub fn count(self, value: u64) -> String {
-        format!("{value} {}{}", ["round", "wake-up"][self as usize], if value == 1 { "" } else { "s" })
+        format!("{value} {}{}", self.unit(), if value == 1 { "" } else { "s" })
     }
 
     pub fn bound(self, guarantee: &Guarantee) -> Option<&Bound> {
@@ -99,11 +103,6 @@ impl Measures {
             period_bound: description.params.get(Param::Sp).or_else(|| Some(description.primes?.nth(1))),
         }
     }
-
-    /// The energy as a share of what nodes that never sleep spend in as many rounds.
-    pub fn energy_share(&self) -> Option<f64> {
-        (self.rounds > 0).then(|| self.energy as f64 / (self.nodes as f64 * self.rounds as f64))
-    }
 }
 
 /// Takes a run toward its end, paying from `fuel`, and gives up once its steps reach `cap`. Gives
@@ -127,7 +126,7 @@ pub fn setup_steps(run: &Run) -> u64 {
 
 impl Scenario {
     /// The algorithm and the network of round 0, without the events and the words about them.
-    pub(super) fn bare(&self) -> Self {
+    pub(crate) fn bare(&self) -> Self {
         let (pins, start, initial) = (self.pins, self.start, self.initial.clone());
         Self { pins, start, initial, ..Self::on(self.algorithm, self.network.clone()) }
     }
@@ -158,6 +157,22 @@ impl Witness {
         let mut witness = Self { scenario, metric, ending, value, guarantee };
         witness.scenario.caption = format!("This start {}.", witness.verdict());
         witness
+    }
+
+    /// For a worker to pass to the page, which reads it with [`Witness::decode`].
+    pub fn encode(&self) -> String {
+        format!("{} {} {} {}", self.metric.name(), self.ending.name(), self.value, self.scenario.to_json())
+    }
+
+    /// Empty text stands for no witness.
+    pub fn decode(text: &str) -> Result<Option<Self>> {
+        let [metric, ending, value, json] = text.splitn(4, ' ').collect::<Vec<_>>()[..] else {
+            return Ok(None);
+        };
+        let Ok(value) = value.parse() else { bail!("{value:?} is not the cost of a start") };
+        let (scenario, ending) = (Scenario::from_json(json)?, choose(ending, &Ending::ALL, Ending::name)?);
+        let guarantee = Run::new(&scenario)?.episode().guarantee.clone();
+        Ok(Some(Self { scenario, metric: Metric::from_name(metric)?, ending, value, guarantee }))
     }
 
     pub fn passes_bound(&self) -> bool {

@@ -26,6 +26,7 @@ pub fn replay(scenario: &Scenario) -> Measures {
 }
 
 pub fn assert_replays(witness: &Witness) {
+    assert_eq!(Witness::decode(&witness.encode()).unwrap().as_ref(), Some(witness));
     let measures = replay(&witness.scenario);
     assert_eq!(measures.ending, witness.ending);
     let (value, bound) = match witness.metric {

@@ -2,6 +2,7 @@
 //!
 //! Links store sweeps, so the defaults, the order of runs and the seed of each may never change.
 
+mod adapt;
 mod batch;
 mod plot;
 mod presets;
@@ -90,6 +91,14 @@ pub struct Point {
 impl Sweep {
     pub fn axis(&self) -> Axis {
         self.axis
+    }
+
+    pub fn algorithms(&self) -> &[Entry] {
+        &self.algorithms
+    }
+
+    pub fn family(&self) -> Family {
+        self.family
     }
 
     pub fn series_count(&self) -> usize {

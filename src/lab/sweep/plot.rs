@@ -4,13 +4,21 @@ use std::fmt::{self, Write};
 
 use super::{Quantity, Row, Summary, Sweep};
 
-const WIDTH: f64 = 760.0;
-const LEFT: f64 = 92.0;
-const RIGHT: f64 = WIDTH - 24.0;
-const TOP: f64 = 20.0;
-const BOTTOM: f64 = 350.0;
-const LEGEND: f64 = BOTTOM + 78.0;
+/// The size of a chart in a file, above its legend.
+const FILE_SIZE: [f64; 2] = [760.0, 410.0];
+const TOP: f64 = 12.0;
 const LINE: f64 = 22.0;
+/// A shape for each series, drawn from its center, so that no meaning rests on hue.
+const SHAPES: [&str; 8] = [
+    "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
+    "m-4.5-4.5h9v9h-9z",
+    "m0-6l6 10.5h-12z",
+    "m0-6.5l6 6.5-6 6.5-6-6.5z",
+    "m0 6l6-10.5h-12z",
+    "m-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z",
+    "m6 0l-10.5 6v-12z",
+    "m-6 0l10.5 6v-12z",
+];
 /// Okabe and Ito's colors, which color-blind readers can tell apart, with grey and wine to make eight.
 const COLORS: [&str; 8] =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777", "#882255"];
@@ -83,57 +91,116 @@ fn brief(value: f64) -> String {
 struct Chart<'a> {
     sweep: &'a Sweep,
     plot: Plot,
-    summaries: Vec<Summary>,
+    summaries: &'a [Summary],
+    /// In pixels, without the legend.
+    size: [f64; 2],
+    with_legend: bool,
     x: Scale,
     y: Scale,
 }
 
 impl Plot {
-    /// `rows` may be those so far. Text and axes take `currentColor`, so the chart follows a theme.
+    pub const KEY: &str =
+        "Mark: median. Bar: middle half. Whisker: least to most. Dashes: bound. ×: did not converge.";
+
+    /// A file, with its legend. Text and axes take `currentColor`, so the chart follows a theme.
     pub fn svg(self, sweep: &Sweep, rows: &[Row]) -> String {
-        let summaries = sweep.summaries(rows, self.quantity);
+        self.chart(sweep, &sweep.summaries(rows, self.quantity), FILE_SIZE, true).to_string()
+    }
+
+    /// The chart alone, at this size in pixels, for a page that sets the legend itself.
+    pub fn inline(self, sweep: &Sweep, summaries: &[Summary], size: [f64; 2]) -> String {
+        self.chart(sweep, summaries, size, false).to_string()
+    }
+
+    /// The mark of a series, for such a legend.
+    pub fn swatch(series: usize) -> String {
+        let (group, shape) = (group(series), SHAPES[series % SHAPES.len()]);
+        format!(r#"<svg width="22" height="16">{group}<path d="M11 8{shape}"/></g></svg>"#)
+    }
+
+    fn chart<'a>(
+        self,
+        sweep: &'a Sweep,
+        summaries: &'a [Summary],
+        size: [f64; 2],
+        with_legend: bool,
+    ) -> Chart<'a> {
         let xs: Vec<_> = sweep.values.iter().map(|&x| x as f64).collect();
         let mut ys = vec![0.0];
-        for summary in &summaries {
+        for summary in summaries {
             ys.extend(summary.spread.iter().flatten().map(|&(value, _)| value).chain(summary.bound));
         }
         // Crosses get a lane of their own above the data.
         let lane = if summaries.iter().any(|it| !it.unconverged.is_empty()) { 34.0 } else { 0.0 };
-        let x = Scale::new(&xs, self.log_x, [LEFT, RIGHT]);
-        let y = Scale::new(&ys, self.log_y, [BOTTOM, TOP + lane]);
-        Chart { sweep, plot: self, summaries, x, y }.to_string()
+        let y = Scale::new(&ys, self.log_y, [size[1] - 52.0, TOP + lane]);
+        let widest = y.ticks().into_iter().map(|tick| brief(tick).len()).fold(3, usize::max);
+        let x = Scale::new(&xs, self.log_x, [36.0 + 8.0 * widest as f64, size[0] - 14.0]);
+        Chart { sweep, plot: self, summaries, size, with_legend, x, y }
+    }
+}
+
+/// Opens the group of a series. Its class lets a dark page choose a lighter color.
+fn group(series: usize) -> String {
+    let color = COLORS[series % COLORS.len()];
+    format!(r#"<g class="series-{series}" stroke="{color}" fill="{color}">"#)
+}
+
+impl Sweep {
+    /// The title of a series, and how many of its runs did not converge, if any.
+    pub fn legend(&self, summaries: &[Summary], series: usize) -> String {
+        let own = summaries.iter().filter(|summary| summary.series == series);
+        match own.fold((0, 0), |(failed, runs), it| (failed + it.unconverged.len(), runs + it.runs)) {
+            (0, _) => self.series_title(series),
+            (failed, runs) => format!("{} (× {failed} of {runs})", self.series_title(series)),
+        }
     }
 }
 
 impl fmt::Display for Chart<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, title) = (self.sweep.series_count(), self.plot.quantity.title());
-        let height = LEGEND + LINE * count as f64 + 14.0;
+        let (count, title, [width, above]) =
+            (self.sweep.series_count(), self.plot.quantity.title(), self.size);
+        let height = above + if self.with_legend { LINE * count as f64 + 34.0 } else { 0.0 };
         writeln!(
             f,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" font-family="system-ui, sans-serif" font-size="15" fill="currentColor" role="img" aria-label="{title} against {}">"#,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="Inter, system-ui, sans-serif" font-size="14" fill="currentColor" role="img" aria-label="{title} against {}">"#,
             self.sweep.axis.name()
         )?;
         self.axes(f)?;
         (0..count).try_for_each(|series| self.series(f, series))?;
-        let key =
-            "Dot: median. Bar: middle half. Whisker: least to most. Dashes: bound. ×: did not converge.";
-        writeln!(f, r#"<text x="{LEFT}" y="{}" font-size="14" opacity=".75">{key}</text>"#, height - 12.0)?;
+        if self.with_legend {
+            let left = self.x.pixels[0];
+            for series in 0..count {
+                let (y, words) =
+                    (above + 12.0 + LINE * series as f64, self.sweep.legend(self.summaries, series));
+                let (group, shape) = (group(series), SHAPES[series % SHAPES.len()]);
+                writeln!(f, r#"{group}<path d="M{} {y}{shape}"/></g>"#, left + 6.0)?;
+                writeln!(f, r#"<text x="{}" y="{y}" dy="5">{words}</text>"#, left + 20.0)?;
+            }
+            writeln!(f, r#"<text x="{left}" y="{}" opacity=".75">{}</text>"#, height - 12.0, Plot::KEY)?;
+        }
         f.write_str("</svg>\n")
     }
 }
 
 impl Chart<'_> {
     fn axes(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut grid = String::new();
+        let ([left, right], bottom, mut grid) = (self.x.pixels, self.y.pixels[0], String::new());
         let whole = |tick: &f64| (tick - libm::round(*tick)).abs() < 1e-6;
+        let mut taken = 0.0;
         for tick in self.x.ticks().into_iter().filter(whole) {
-            let x = self.x.at(tick);
-            write!(grid, "M{x} {TOP}V{BOTTOM}")?;
+            let (x, half) = (self.x.at(tick), 4.5 * brief(tick).len() as f64 + 3.0);
+            // A narrow chart has no room for every label.
+            if x - half < taken || x + half > self.size[0] + 4.0 {
+                continue;
+            }
+            taken = x + half;
+            write!(grid, "M{x} {TOP}V{bottom}")?;
             writeln!(
                 f,
                 r#"<text x="{x}" y="{}" text-anchor="middle">{}</text>"#,
-                BOTTOM + 21.0,
+                bottom + 21.0,
                 brief(tick)
             )?;
         }
@@ -141,24 +208,24 @@ impl Chart<'_> {
             self.y.ticks().into_iter().filter(|it| self.plot.quantity == Quantity::Frequency || whole(it))
         {
             let y = self.y.at(tick);
-            write!(grid, "M{LEFT} {y}H{RIGHT}")?;
+            write!(grid, "M{left} {y}H{right}")?;
             writeln!(
                 f,
                 r#"<text x="{}" y="{y}" dy="5" text-anchor="end">{}</text>"#,
-                LEFT - 8.0,
+                left - 8.0,
                 brief(tick)
             )?;
         }
         writeln!(f, r#"<path d="{grid}" stroke="currentColor" opacity=".12"/>"#)?;
-        writeln!(f, r#"<path d="M{LEFT} {TOP}V{BOTTOM}H{RIGHT}" stroke="currentColor" fill="none"/>"#)?;
+        writeln!(f, r#"<path d="M{left} {TOP}V{bottom}H{right}" stroke="currentColor" fill="none"/>"#)?;
         for (place, title, log) in [
             (
-                format!("translate({} {})", LEFT.midpoint(RIGHT), BOTTOM + 46.0),
+                format!("translate({} {})", left.midpoint(right), bottom + 44.0),
                 self.sweep.axis.title(),
                 self.x.log,
             ),
             (
-                format!("translate(20 {}) rotate(-90)", TOP.midpoint(BOTTOM)),
+                format!("translate(16 {}) rotate(-90)", TOP.midpoint(bottom)),
                 self.plot.quantity.title(),
                 self.y.log,
             ),
@@ -173,10 +240,11 @@ impl Chart<'_> {
     }
 
     fn series(&self, f: &mut fmt::Formatter<'_>, series: usize) -> fmt::Result {
-        let color = COLORS[series % COLORS.len()];
         let own = || self.summaries.iter().filter(|summary| summary.series == series);
         // Series stand a little apart, so that none hides another.
-        let aside = 8.0 * series as f64 - 4.0 * (self.sweep.series_count() - 1) as f64;
+        let count = self.sweep.series_count() as f64;
+        let gap = ((self.x.pixels[1] - self.x.pixels[0]) * 0.08 / count).min(10.0);
+        let aside = gap * (series as f64 - (count - 1.0) / 2.0);
         let place = |summary: &Summary| libm::round(self.x.at(summary.x as f64) + aside);
         let curve = |value: &dyn Fn(&Summary) -> Option<f64>| {
             let mut joined = false;
@@ -187,20 +255,12 @@ impl Chart<'_> {
             };
             own().filter_map(piece).collect::<String>()
         };
-        writeln!(f, r#"<g stroke="{color}" fill="{color}">"#)?;
+        writeln!(f, "{}", group(series))?;
         let (bounds, medians) = (curve(&|it| it.bound), curve(&|it| Some(it.spread?[2].0)));
         writeln!(f, r#"<path d="{bounds}" fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#)?;
         writeln!(f, r#"<path d="{medians}" fill="none" stroke-width="2"/>"#)?;
         own().try_for_each(|summary| self.marks(f, summary, place(summary)))?;
-        let y = LEGEND + LINE * series as f64;
-        writeln!(f, r#"<circle cx="{}" cy="{}" r="5"/></g>"#, LEFT + 5.0, y - 5.0)?;
-        let (failed, runs) =
-            own().fold((0, 0), |(failed, runs), it| (failed + it.unconverged.len(), runs + it.runs));
-        write!(f, r#"<text x="{}" y="{y}">{}"#, LEFT + 18.0, self.sweep.series_title(series))?;
-        if failed > 0 {
-            write!(f, " (× {failed} of {runs})")?;
-        }
-        writeln!(f, "</text>")
+        f.write_str("</g>\n")
     }
 
     fn marks(&self, f: &mut fmt::Formatter<'_>, summary: &Summary, x: f64) -> fmt::Result {
@@ -211,12 +271,13 @@ impl Chart<'_> {
                 f,
                 r#"<path d="M{x} {least}V{most}"/><path d="M{x} {low}V{high}" stroke-width="7" opacity=".4"/>"#
             )?;
-            for (rank, name, radius) in [(0, "least", 2.5), (4, "most", 2.5), (2, "median", 4.5)] {
+            let (end, middle) = ("m-4-1h8v2h-8z", SHAPES[summary.series % SHAPES.len()]);
+            for (rank, name, shape) in [(0, "least", end), (4, "most", end), (2, "median", middle)] {
                 let ((value, run), y) = (spread[rank], self.y.at(spread[rank].0));
                 let value = brief(value);
                 writeln!(
                     f,
-                    r#"<circle cx="{x}" cy="{y}" r="{radius}" stroke="transparent" stroke-width="10" data-run="{run}"><title>{at}: {name} {value}</title></circle>"#
+                    r#"<path d="M{x} {y}{shape}" stroke="transparent" stroke-width="8" data-run="{run}"><title>{at}: {name} {value}</title></path>"#
                 )?;
             }
         }

@@ -1,8 +1,7 @@
 //! The rows of a sweep, gathered by value and series.
 
 use super::{Row, Sweep};
-use crate::error::Result;
-use crate::lab::{Ending, Measures, choose};
+use crate::lab::{Ending, Measures};
 
 /// What a plot shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +15,14 @@ pub enum Quantity {
 impl Quantity {
     pub const ALL: [Self; 4] = [Self::Rounds, Self::Awake, Self::Frequency, Self::Energy];
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         ["rounds", "awake", "frequency", "energy"][self as usize]
     }
 
-    pub fn from_name(name: &str) -> Result<Self> {
-        choose(name, &Self::ALL, Self::name)
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn from_name(name: &str) -> crate::error::Result<Self> {
+        crate::lab::choose(name, &Self::ALL, Self::name)
     }
 
     pub fn title(self) -> &'static str {

@@ -162,3 +162,19 @@ fn the_crossover_presets_show_elaborate_overtaking_simple() {
     assert_eq!(crossing("crossover", |summary| summary.bound.unwrap()), 6);
     assert_eq!(crossing("crossover-sleep", |summary| summary.spread.unwrap()[2].0), 2);
 }
+
+#[test]
+fn every_family_can_be_swept_along_every_axis() {
+    for (family, axis) in Family::ALL.into_iter().flat_map(|family| Axis::ALL.map(|axis| (family, axis))) {
+        let first = PRESETS[0].sweep().unwrap();
+        let ways = [
+            first.on_family(family).and_then(|sweep| sweep.varying(axis)),
+            first.varying(axis).and_then(|sweep| sweep.on_family(family)),
+        ];
+        for sweep in ways.map(Result::unwrap) {
+            assert_eq!((sweep.family, sweep.axis), (family, axis));
+            assert!(sweep.values.len() > 2, "{sweep}");
+            assert_eq!(Sweep::parse(&sweep.to_string()), Ok(sweep));
+        }
+    }
+}

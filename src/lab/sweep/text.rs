@@ -116,14 +116,20 @@ impl Sweep {
         Ok(())
     }
 
+    /// These algorithms, as the text form has them.
+    pub fn list_of(algorithms: &[Entry]) -> String {
+        let name = |entry: &Entry| match entry.base {
+            Some(base) => format!("{}:{}", entry.algorithm.name, base.name),
+            None => entry.algorithm.name.into(),
+        };
+        algorithms.iter().map(name).collect::<Vec<_>>().join(",")
+    }
+
     /// A setting as the text form has it, or nothing if it is unset.
     pub fn get(&self, key: &str) -> Option<String> {
         let list = |items: &mut dyn Iterator<Item = String>| items.collect::<Vec<_>>().join(",");
         Some(match key {
-            "algorithms" => list(&mut self.algorithms.iter().map(|entry| match entry.base {
-                Some(base) => format!("{}:{}", entry.algorithm.name, base.name),
-                None => entry.algorithm.name.into(),
-            })),
+            "algorithms" => Self::list_of(&self.algorithms),
             "starts" => list(&mut self.starts.iter().map(|start| start.name().into())),
             "graph" => self.family.name().into(),
             "n" => self.n.to_string(),

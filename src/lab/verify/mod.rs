@@ -38,6 +38,9 @@ pub struct Verification {
 }
 
 impl Verification {
+    /// The kinds of witness.
+    pub(crate) const TITLES: [&str; 4] = ["Most rounds", "Most wake-ups", "Livelock", "Past its bound"];
+
     /// How many starts were checked.
     pub fn starts(&self) -> u64 {
         self.starts
@@ -70,14 +73,15 @@ impl Verification {
     /// Each kind of witness, with its key in JSON and its title.
     pub(crate) fn witnesses(&self) -> [(&'static str, &'static str, Option<&Witness>); 4] {
         [
-            ("rounds", "Most rounds", self.worst(Metric::Rounds)),
-            ("awake", "Most wake-ups", self.worst(Metric::Awake)),
-            ("livelock", "Livelock", self.livelock.as_ref()),
-            ("pastBound", "Past its bound", self.past_bound.as_ref()),
+            ("rounds", Self::TITLES[0], self.worst(Metric::Rounds)),
+            ("awake", Self::TITLES[1], self.worst(Metric::Awake)),
+            ("livelock", Self::TITLES[2], self.livelock.as_ref()),
+            ("pastBound", Self::TITLES[3], self.past_bound.as_ref()),
         ]
     }
 
     /// The report of `cicada verify --json`.
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn to_json(&self) -> String {
         let [rounds, awake] =
             Metric::ALL.map(|metric| self.worst(metric).map_or("null".into(), |it| it.value.to_string()));

@@ -1,0 +1,138 @@
+//! A run on a canvas of its own, always fitted to it.
+
+use yew::prelude::*;
+
+use crate::engine::Run;
+use crate::error::{Result, bail};
+use crate::lab::{MAX_SHOWN_EDGES, MAX_SHOWN_NODES};
+use crate::layout::spacing;
+use crate::network::Point;
+use crate::scenario::Scenario;
+use crate::scene::{
+    Camera, Detail, Marks, Overlay, Picture, Placement, Raster, Rect, Swatch, Theme, counted, grouped, legend,
+};
+use crate::ui::browser;
+use crate::ui::canvas::Surface;
+use crate::ui::widgets::tag;
+use crate::ui::workbench::check_size;
+
+/// Past this many, edges are rasterized once instead of stroked in every frame.
+const STROKED_EDGES: usize = 600;
+
+/// All that the camera and the edges depend on.
+type Backdrop = (web_sys::HtmlCanvasElement, Point, f64, &'static Theme, u64);
+
+pub struct Diagram {
+    pub run: Run,
+    pub marks: Marks,
+    canvas: NodeRef,
+    placement: Option<Placement>,
+    positions: Vec<Point>,
+    camera: Camera,
+    painted: Option<(Backdrop, u64, Overlay)>,
+    edge_pixels: Option<Raster>,
+    pixels: Raster,
+}
+
+impl Diagram {
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        check_size(scenario)?;
+        let run = Run::new(scenario)?;
+        if run.topology().node_count() > MAX_SHOWN_NODES || run.topology().edge_count() > MAX_SHOWN_EDGES {
+            let [nodes, edges] = [MAX_SHOWN_NODES, MAX_SHOWN_EDGES].map(|limit| grouped(limit as u64));
+            bail!(
+                "the lab takes networks of up to {nodes} nodes and {edges} edges; the cicada command takes more"
+            );
+        }
+        Ok(Self {
+            marks: Marks::of(&run),
+            placement: Some(Placement::new(&run, Placement::given(&run))),
+            run,
+            canvas: NodeRef::default(),
+            positions: Vec::new(),
+            camera: Camera::default(),
+            painted: None,
+            edge_pixels: None,
+            pixels: Raster::default(),
+        })
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.placement.is_some()
+    }
+
+    /// Lays the network out, and catches up with the run.
+    pub fn work(&mut self, deadline: f64) {
+        self.marks.refresh(&self.run);
+        let Some(placement) = &mut self.placement else { return };
+        while !placement.work() {
+            if browser::now() > deadline {
+                return;
+            }
+        }
+        (self.positions, self.placement) = (placement.positions(), None);
+    }
+
+    pub fn paint(&mut self, theme: &'static Theme, afterglow: Option<u64>) {
+        let Some(surface) = Surface::on_page(&self.canvas) else { return };
+        if self.is_busy() {
+            return surface.clear(theme.background);
+        }
+        let (frame, overlay) =
+            (Rect { min: Point::default(), max: surface.size }, Overlay { afterglow, ..Overlay::default() });
+        let backdrop = (surface.canvas.clone(), surface.size, surface.scale, theme, self.run.episode().start);
+        if self.painted.as_ref().is_none_or(|painted| painted.0 != backdrop) {
+            let bounds = Rect::around(self.positions.iter().copied());
+            self.camera = Camera::fit(bounds, spacing(&self.positions), frame, 170.0);
+            self.edge_pixels = None;
+        }
+        let wanted = Some((backdrop, self.run.round(), overlay));
+        if self.painted == wanted {
+            return;
+        }
+        self.painted = wanted;
+
+        let Self { run, marks, positions, pixels, .. } = self;
+        let picture = Picture { run, marks, positions, camera: self.camera, frame, theme, overlay };
+        let (nodes, detail) = picture.nodes();
+        if detail == Detail::Full && run.topology().edge_count() <= STROKED_EDGES {
+            surface.clear(theme.background);
+            surface.paint(&picture.edges());
+        } else {
+            pixels.copy_from(self.edge_pixels.get_or_insert_with(|| {
+                let mut raster = Raster::default();
+                surface.clear_raster(&mut raster, theme.background);
+                raster.draw(&picture.edges());
+                raster
+            }));
+            if detail == Detail::Dots {
+                pixels.draw(&nodes);
+                return surface.put(pixels);
+            }
+            surface.put(pixels);
+        }
+        surface.paint(&nodes);
+    }
+
+    /// The canvas, with its legend.
+    pub fn view(&self, theme: &Theme) -> Html {
+        let (run, topology) = (&self.run, self.run.topology());
+        let name = format!(
+            "{} on {} and {}, in round {}",
+            run.scenario().algorithm.title(),
+            counted(topology.node_count() as u64, "node"),
+            counted(topology.edge_count() as u64, "edge"),
+            run.round()
+        );
+        let canvas = html! { <canvas ref={&self.canvas} role="img" aria-label={name} /> };
+        let swatches = legend(run.description(), theme, false)
+            .into_iter()
+            .map(|Swatch { scene, meaning }| key(scene.to_svg(Swatch::SIZE, None, ""), meaning.into()));
+        tag("div", "diagram", [tag("div", "view", [canvas]), tag("ul", "legend", swatches)])
+    }
+}
+
+/// An entry of a legend. `svg` holds no text of the user's.
+pub fn key(svg: String, meaning: String) -> Html {
+    html! { <li><span aria-hidden="true">{ Html::from_html_unchecked(svg.into()) }</span>{ meaning }</li> }
+}

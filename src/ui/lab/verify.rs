@@ -1,0 +1,169 @@
+//! The Verify tab: the size of the space, and what running all of it finds.
+
+use yew::prelude::*;
+
+use super::crew::{Crew, Order};
+use super::jobs::number;
+use super::status;
+use super::subject::{NETWORKS, OWN, Subject};
+use crate::error::{Error, Result};
+use crate::lab::{Space, Verification, Witness};
+use crate::scene::{counted, grouped};
+use crate::ui::app::App;
+use crate::ui::widgets::{Button, button, tag, text};
+
+/// A stand-in for a network that is too large has at most so many starts, unless none does.
+const QUICK: u64 = 5_000_000;
+
+#[derive(Default)]
+pub struct Check {
+    pub subject: Subject,
+    starts: u64,
+    refusal: Option<Error>,
+    crew: Crew,
+    checked: u64,
+    converged: u64,
+    /// In the order of [`Verification::TITLES`].
+    witnesses: [Option<Witness>; 4],
+    /// The witness on screen.
+    shown: Option<usize>,
+}
+
+impl Check {
+    fn hear(&mut self, words: &[String]) -> Result<()> {
+        let [checked, converged, witnesses @ ..] = words else { return Ok(()) };
+        (self.checked, self.converged) = (number(checked)?, number(converged)?);
+        for (kind, word) in witnesses.iter().enumerate().take(self.witnesses.len()) {
+            let Some(witness) = Witness::decode(word)? else { continue };
+            let is_first = self.witnesses[kind].replace(witness).is_none();
+            // Later kinds are the greater surprise.
+            if self.shown == Some(kind) || is_first && self.shown < Some(kind) {
+                self.show(kind)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, kind: usize) -> Result<()> {
+        self.shown = Some(kind);
+        self.witnesses[kind].as_ref().map_or(Ok(()), |witness| self.subject.show(witness))
+    }
+}
+
+impl App {
+    pub(super) fn check_afresh(&mut self) {
+        let mut subject = self.fresh_subject();
+        let starts = |network| Some(Space::of(&subject.on_network(network)?.ok()?).ok()?.starts());
+        let small = self.bench.run.initial_topology().node_count() <= crate::lab::MAX_SHOWN_NODES;
+        let network = match small && starts(OWN).is_some() {
+            true => OWN,
+            false => (OWN + 1..NETWORKS)
+                .find(|&it| starts(it).is_some_and(|all| all <= QUICK))
+                .unwrap_or(NETWORKS - 1),
+        };
+        let chosen = subject.choose(network);
+        if network != OWN {
+            subject.note = "Your network has too many starts to run them all, so this one stands in.".into();
+        }
+        self.lab.verify.subject = subject;
+        self.attempt("Could not set up a check", chosen);
+        self.reset_check();
+    }
+
+    /// Forgets what was found, and sizes the subject up.
+    pub(super) fn reset_check(&mut self) {
+        let subject = std::mem::take(&mut self.lab.verify.subject);
+        let (starts, refusal) = match subject.scenario().map(Space::of).transpose() {
+            Ok(space) => (space.map_or(0, |space| space.starts()), None),
+            Err(error) => (0, Some(error)),
+        };
+        self.lab.verify = Check { subject, starts, refusal, ..Check::default() };
+    }
+
+    fn toggle_check(&mut self) {
+        if std::mem::take(&mut self.lab.verify.crew).is_working() {
+            return;
+        }
+        self.reset_check();
+        let Some(scenario) = self.lab.verify.subject.scenario() else { return };
+        self.lab.verify.crew = self.hire(Order {
+            words: &["verify", &scenario.to_json()],
+            workers: 1,
+            crew: |app| Some(&mut app.lab.verify.crew),
+            hear: |app, _, words| app.lab.verify.hear(words),
+        });
+    }
+
+    pub(super) fn verify_view(&self) -> Html {
+        let check = &self.lab.verify;
+        let parts = match &check.refusal {
+            Some(error) => vec![status("Verification", "problem", vec![format!("This is {error}.").into()])],
+            None => self.check_report(check),
+        };
+        let shown =
+            check.shown.and_then(|kind| Some((Verification::TITLES[kind], check.witnesses[kind].as_ref()?)));
+        let caption = match shown {
+            Some((title, witness)) => vec![text("h2", "", title), text("p", "", &witness.scenario.caption)],
+            None => vec![
+                text("h2", "", "One of the starts"),
+                text("p", "", "A witness for each worst case will show here."),
+            ],
+        };
+        tag("div", "bench", [self.subject_view(&check.subject, caption), tag("div", "desk", parts)])
+    }
+
+    fn check_report(&self, check: &Check) -> Vec<Html> {
+        let Check { starts, checked, converged, .. } = *check;
+        let (working, failed) = (check.crew.is_working(), checked.saturating_sub(converged));
+        let outcome = match failed {
+            0 => "all converge".into(),
+            _ => format!("{} converge, and {} never do", grouped(converged), grouped(failed)),
+        };
+        let (class, words) = match checked {
+            0 => (
+                "hint",
+                "Every variable over its whole range, with every clock up to the longest sleep.".into(),
+            ),
+            _ if checked == starts => (
+                if failed == 0 { "outcome good" } else { "outcome bad" },
+                format!("Ran every start: {outcome}."),
+            ),
+            _ => {
+                let ran = if working { "Ran" } else { "Cancelled after" };
+                ("outcome", format!("{ran} {}: {outcome}.", grouped(checked)))
+            }
+        };
+        let size = tag("p", "figure", [text("strong", "", counted(starts, "start"))]);
+        let progress = working.then(|| checked as f64 / starts as f64);
+        let mut parts = vec![
+            status("Verification", "result", vec![size, text("p", class, words)]),
+            self.launcher("Run every start", progress, App::toggle_check),
+        ];
+        for (kind, (title, witness)) in Verification::TITLES.into_iter().zip(&check.witnesses).enumerate() {
+            let Some(witness) = witness else { continue };
+            let scenario = witness.scenario.clone();
+            let show = self.on(move |app| {
+                let shown = app.lab.verify.show(kind);
+                app.attempt("Could not show this start", shown);
+            });
+            let head = [
+                Button {
+                    pressed: Some(check.shown == Some(kind)),
+                    hint: "Show this start",
+                    ..Button::new(title, show)
+                }
+                .view(),
+                text("span", "hint", if checked == starts { "exact" } else { "so far" }),
+                button(
+                    "Open in Explore",
+                    "link",
+                    self.on(move |app| app.open_from_lab(Ok(scenario.clone()))),
+                ),
+            ];
+            let mut card = vec![tag("div", "heading", head)];
+            card.extend(self.witness_figure(witness));
+            parts.push(status(title, "witness", card));
+        }
+        parts
+    }
+}
