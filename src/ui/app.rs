@@ -23,6 +23,7 @@ use super::setup::NetworkForm;
 use super::stage::Stage;
 use super::timeline::Timeline;
 use super::toolbar::FaultForm;
+use super::widgets::{tag, text, when};
 use super::workbench::Workbench;
 use super::{browser, export, share};
 use crate::error::Result;
@@ -218,30 +219,38 @@ impl App {
             Dialog::Export => self.export_dialog(),
             Dialog::Help => self.help_dialog(),
         });
-        html! {
-            <div class={classes!("page", self.presenting.then_some("presenting"), self.embedded.then_some("embedded"))}>
-                { (!bare).then(|| self.header()) }
-                { screen }
-                { self.notice_list() }
-                { dialog }
-                { self.tooltip() }
-            </div>
-        }
+        let class = match (self.presenting, self.embedded) {
+            (true, _) => "page presenting",
+            (_, true) => "page embedded",
+            _ => "page",
+        };
+        let header = when(!bare, || self.header());
+        tag(
+            "div",
+            class,
+            [
+                header,
+                screen,
+                self.notice_list(),
+                dialog.unwrap_or_default(),
+                self.tooltip().unwrap_or_default(),
+            ],
+        )
     }
 
     fn explore(&self) -> Html {
         let full = !self.presenting && !self.embedded;
-        html! {
-            <main class={classes!("explore", (!full).then_some("bare"))}>
-                { (!full).then(|| html! { <h1 class="unseen">{ "Cicada" }</h1> }) }
-                <div class="bar">{ full.then(|| self.setup()) }{ self.legitimacy() }</div>
-                { self.stage_view() }
-                { self.transport() }
-                <div class="side">{ (!self.embedded || self.script.is_some()).then(|| self.story()) }{ full.then(|| self.panel_view()) }</div>
-                { full.then(|| self.timeline_view()) }
-                <p class="unseen" aria-live="polite" aria-atomic="true">{ self.narration() }</p>
-            </main>
-        }
+        let story = when(!self.embedded || self.script.is_some(), || self.story());
+        let parts = [
+            when(!full, || text("h1", "unseen", "Cicada")),
+            tag("div", "bar", [when(full, || self.setup()), self.legitimacy()]),
+            self.stage_view(),
+            self.transport(),
+            tag("div", "side", [story, when(full, || self.panel_view())]),
+            when(full || self.presenting && self.timeline.presented, || self.timeline_view()),
+            html! { <p class="unseen" aria-live="polite" aria-atomic="true">{ self.narration() }</p> },
+        ];
+        tag("main", if full { "explore" } else { "explore bare" }, parts)
     }
 }
 

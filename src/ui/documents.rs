@@ -32,9 +32,11 @@ pub enum Custody {
     Own(WorkId),
 }
 
+type Step = (Scenario, Custody);
+
 #[derive(Default)]
 pub struct Documents {
-    pub history: UndoStack<(Scenario, Custody)>,
+    pub history: UndoStack<Step>,
     pub custody: Custody,
     /// The revision, round and selection last saved.
     saved: Option<(u64, u64, Option<u32>)>,
@@ -86,7 +88,7 @@ impl App {
         if let Custody::Borrowed(id) = std::mem::replace(&mut self.documents.custody, custody) {
             storage::forget(id);
         }
-        if custody != Custody::Visiting {
+        if custody != Custody::Visiting && !self.embedded {
             browser::set_fragment("");
         }
     }
@@ -123,7 +125,7 @@ impl App {
     }
 
     fn revisit(&mut self, step: fn(&mut UndoStack<Step>, Step) -> Option<Step>) {
-        let (current, revision) = ((self.scenario(), self.documents.custody), self.bench.revision);
+        let current = (self.scenario(), self.documents.custody);
         let Some((scenario, custody)) = step(&mut self.documents.history, current) else { return };
         self.notices.clear();
         let loaded = self.load(&scenario);
@@ -134,45 +136,29 @@ impl App {
             _ => custody,
         };
         self.hand_over(custody);
-        if self.bench.revision != revision {
-            self.stage.keep_in_view();
-        }
+        self.stage.keep_in_view();
     }
 
+    /// The saved work comes first, so that it is one undo away from whatever the address opens.
     pub fn open_at_start(&mut self) {
+        let (fragment, saved) = (browser::fragment(), storage::latest().filter(|_| !self.embedded));
         self.go_to(self.bench.run.scenario().round);
-        if !self.embedded {
-            storage::latest().into_iter().for_each(|id| self.open_saved(id));
-        }
+        saved.into_iter().for_each(|id| self.open_saved(id));
         self.documents.history = UndoStack::default();
+        browser::set_fragment(&fragment);
         self.open_address();
-        if storage::latest().is_none() || self.embedded {
+        if saved.is_none() {
             self.documents.history = UndoStack::default();
         }
     }
 
     pub fn open_saved(&mut self, id: WorkId) {
-        let (fragment, Some(scenario)) = (browser::fragment(), storage::load(id)) else { return };
-        let untouched = |scenario: &Scenario| {
-            let same = |example: Scenario| {
-                Scenario { round: scenario.round, selected: scenario.selected, ..example } == *scenario
-            };
-            library::EXAMPLES.iter().any(|example| example.scenario().is_ok_and(same))
-        };
-        if self.documents.custody == Custody::Borrowed(id) {
-            self.documents.custody = Custody::Own(id);
-        }
+        let Some(scenario) = storage::load(id) else { return };
         let opened = scenario.and_then(|scenario| {
-            self.open_scenario(
-                &scenario,
-                if untouched(&scenario) { Custody::Borrowed(id) } else { Custody::Own(id) },
-            )
+            let custody = if is_example(&scenario) { Custody::Borrowed(id) } else { Custody::Own(id) };
+            self.open_scenario(&scenario, custody)
         });
         self.attempt("Could not open the work saved in this browser", opened);
-        if self.bench.revision <= 1 {
-            // At the start, a link in the address has yet to be opened.
-            browser::set_fragment(&fragment);
-        }
     }
 
     /// Opens the link in the address bar, if there is one.
@@ -294,4 +280,8 @@ impl App {
     }
 }
 
-type Step = (Scenario, Custody);
+fn is_example(scenario: &Scenario) -> bool {
+    let same =
+        |example| Scenario { round: scenario.round, selected: scenario.selected, ..example } == *scenario;
+    library::EXAMPLES.iter().any(|example| example.scenario().is_ok_and(same))
+}

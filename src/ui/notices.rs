@@ -105,7 +105,7 @@ impl App {
         };
         html! {
             <section class="notices" aria-label="Notices" aria-live="polite">
-                { self.progress() }
+                { self.progress().unwrap_or_default() }
                 <>{ for self.notices.shown.iter().map(notice) }</>
             </section>
         }

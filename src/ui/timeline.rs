@@ -9,7 +9,7 @@ use super::canvas::{Surface, size_of};
 use super::icons::Icon;
 use super::panel::Tab;
 use super::player::SLICE;
-use super::widgets::{Button, icon_button, tag};
+use super::widgets::{icon_button, tag, when};
 use crate::engine::{Goal, Halt, Run};
 use crate::limits::MAX_ROUND;
 use crate::network::{Point, Slot};
@@ -256,7 +256,7 @@ impl App {
         let scroll = |label, icon, rows: isize| {
             let onclick = self
                 .on(move |app| app.timeline.first_row = app.timeline.first_row.saturating_add_signed(rows));
-            (count > room).then(|| Button::icon(label, icon, onclick).view()).unwrap_or_default()
+            when(count > room, || icon_button(label, icon, onclick))
         };
         let page = (room / 2).max(1) as isize;
         let controls = [

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::app::App;
 use super::icons::Icon;
 use super::player::SPEEDS;
-use super::widgets::{Button, labelled, select, tag};
+use super::widgets::{Button, labelled, select, tag, when};
 use crate::limits::MAX_ROUND;
 
 impl App {
@@ -52,7 +52,7 @@ impl App {
                 { tag("div", "steps", steps) }
                 { tag("div", "speed", [select("Speed", speeds, speed, set_speed)]) }
                 { labelled("Round", round) }
-                { self.presenting.then(|| self.presenter_controls()) }
+                { when(self.presenting, || self.presenter_controls()) }
             </div>
         }
     }

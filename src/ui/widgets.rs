@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
+use yew::virtual_dom::VList;
 
 use super::app::App;
 use super::icons::Icon;
@@ -59,9 +60,21 @@ pub fn truth(value: bool) -> &'static str {
 /// An element with a class and nothing else. One `html!` for all of them keeps the wasm small.
 pub fn tag(name: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
     fn build(name: &'static str, class: &'static str, children: Vec<Html>) -> Html {
+        // Yew pairs unkeyed children from the end, so one more at the end would rebuild them all,
+        // and take the focus and any half-typed text with them.
+        let keyed = name == "div" && children.len() > 1;
+        let children = children.into_iter().enumerate().map(|(index, child)| match keyed {
+            true => VList::with_children(vec![child], Some(index.into())).into(),
+            false => child,
+        });
         html! { <@{name} class={(!class.is_empty()).then_some(class)}>{ for children }</@> }
     }
     build(name, class, children.into_iter().collect())
+}
+
+/// Unlike an `Option`, this keeps its place among its siblings when it is absent.
+pub fn when(shown: bool, view: impl FnOnce() -> Html) -> Html {
+    if shown { view() } else { Html::default() }
 }
 
 /// An element that holds only text.

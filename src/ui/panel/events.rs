@@ -85,9 +85,9 @@ fn recovery(episode: &Episode, is_current: bool) -> String {
         Some(hops) => format!(", up to {} away", counted(hops.into(), "hop")),
     };
     format!(
-        "Legitimate after {} and {} wake-ups, at most {} a node. {} changed{reach}.",
+        "Legitimate after {} and {}, at most {} a node. {} changed{reach}.",
         counted(rounds, "round"),
-        grouped(convergence.wakeups),
+        counted(convergence.wakeups.try_into().unwrap_or(u64::MAX), "wake-up"),
         grouped(convergence.awake),
         counted(convergence.recovery.changed as u64, "node"),
     )

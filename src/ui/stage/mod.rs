@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::app::App;
 use super::icons::Icon;
 use super::panel::Tab;
-use super::widgets::{icon_button, tag, text};
+use super::widgets::{icon_button, tag, text, when};
 use crate::network::{Id, Point};
 use crate::scene::{Camera, Rect, Swatch, counted, legend};
 use gestures::Gesture;
@@ -122,14 +122,14 @@ impl App {
         let on = self.stage_handlers();
         html! {
             <section class="stage" aria-label="Network">
-                { full.then(|| self.toolbar()) }
+                { when(full, || self.toolbar()) }
                 <div class="view">
                     <canvas id="graph" ref={&self.stage.canvas} class={classes!(self.stage.navigating.then_some("navigating"), cursor)}
                         tabindex="0" role="application" aria-label={name}
                         onpointerdown={on.down} onpointermove={on.moved} onpointerup={on.up.clone()} onpointercancel={on.up}
                         onwheel={on.wheel} ondblclick={on.double} onfocus={self.on(App::graph_focused)}
                         onblur={self.on(|app| app.stage.navigating = false)} />
-                    { hint.map(|hint| text("p", "tool-hint", hint)) }
+                    { hint.map(|hint| text("p", "tool-hint", hint)).unwrap_or_default() }
                 </div>
                 <div class="stage-foot">{ self.legend() }{ tag("div", "zoom", zoom) }</div>
             </section>

@@ -1,0 +1,62 @@
+// Random actions on every screen. MONKEY_ACTIONS and MONKEY_SEED make a longer or another walk.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { sharedLink } from "./actions.mjs";
+import { eventually, nodeRows, openPage, press, round } from "./harness.mjs";
+
+const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 400);
+const SEED = Number(process.env.MONKEY_SEED ?? 1);
+const KEYS = [..."nnefFwcltvbdxg[]+-0hp ", "Delete", "ArrowRight", "ArrowLeft", "Alt+ArrowUp", "Shift+ArrowLeft", "Control+z", "Control+y", "Control+a", "PageDown", "PageUp", "Escape", "Home"];
+const WORDS = ["0", "1", "2", "3", "5", "12", "40", "", "-1", "1e12", "99999999999999999999", "<b>é</b>", "1 2\n2 3\n3 1"];
+
+function generator(seed) {
+  let state = seed;
+  return (bound) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * bound);
+}
+
+/** Runs in the page: uses the control that the draws pick, among those that a person could reach. */
+function useControl([which, option, word]) {
+  const scope = document.querySelector("dialog[open]") ?? (option % 4 ? document.querySelector(".popover") : null) ?? document;
+  const usable = (control) => control.checkVisibility() && !control.disabled && !control.readOnly;
+  const controls = [...scope.querySelectorAll("button, select, input, textarea")].filter(usable);
+  const control = controls[which % controls.length];
+  if (control.matches("button, [type=checkbox], [type=radio]")) return control.click();
+  control.focus();
+  if (control.matches("select")) control.selectedIndex = option % control.length;
+  else control.value = word;
+  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+  control.blur();
+}
+
+test(`${ACTIONS} random actions break nothing, and the link at the end gives the same state`, async (t) => {
+  const page = await openPage(t);
+  page.on("filechooser", () => {});
+  const random = generator(SEED + 1000);
+  const anyOf = (items) => items[random(items.length)];
+  for (let done = 0; done < ACTIONS; done++) {
+    const kind = random(10);
+    if (kind < 6) {
+      await page.evaluate(useControl, [random(1e6), random(1e6), anyOf(WORDS)]);
+    } else if (kind < 8) {
+      await page.keyboard.press(anyOf(KEYS));
+    } else {
+      await page.mouse.move(80 + random(820), 100 + random(610));
+      await page.mouse.down();
+      if (kind === 9) await page.mouse.move(80 + random(820), 100 + random(610), { steps: 2 });
+      await page.mouse.up();
+      if (random(6) === 0) await page.mouse.wheel(0, random(400) - 200);
+    }
+  }
+
+  // Out of any dialog, menu and presentation, and stopped.
+  await eventually(async () => {
+    await page.keyboard.press("Escape");
+    assert.equal(await page.locator("dialog[open], .popover, .presenting").count(), 0);
+  });
+  await press(page, "Explore");
+  await page.locator(".notice.working").waitFor({ state: "detached" });
+  const [rows, at] = [await nodeRows(page), await round(page)];
+  const copy = await openPage(t, { hash: new URL(await sharedLink(page)).hash });
+  await eventually(async () => assert.equal(await round(copy), at));
+  assert.deepEqual(await nodeRows(copy), rows);
+});
