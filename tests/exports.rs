@@ -1,10 +1,10 @@
-//! Graphviz, NetworkX and Python's CSV reader see in the exports what the run holds.
+//! Graphviz, NetworkX, xmllint, pdflatex and Python's CSV reader see in the exports what the run holds.
 
 #![allow(clippy::unwrap_used, reason = "this is test code")]
 
 mod common;
 
-use common::{feed, piped, skip};
+use common::{assert_has, cicada, feed, file, piped, skip};
 use serde_json::{Value, json};
 
 const LABELS: [&str; 9] =
@@ -105,4 +105,72 @@ fn a_csv_reader_gets_each_label_in_one_cell_and_no_formula() {
     let Some(labels) = python(script, &export("matching", "csv")) else { return };
     let expected = LABELS.iter().chain(&[""]).map(|label| label.replace("=1+1", "'=1+1"));
     assert_eq!(labels, json!(expected.collect::<Vec<_>>()));
+}
+
+#[test]
+fn an_xml_parser_finds_each_label_in_the_svg_as_text() {
+    let Some(xmllint) = tool("xmllint", &["xmllint"], &["--version"]) else { return };
+    let svg = export("matching", "svg");
+    let ask = |path: &str| feed(xmllint, &["--xpath", path, "-"], svg.as_bytes()).unwrap().text();
+    let label = |index| ask(&format!("string((//*[@data-style='name']/*)[{index}])")).trim_end().to_owned();
+    let (mut found, mut expected) = ((1..=LABELS.len()).map(label).collect::<Vec<_>>(), LABELS);
+    found.sort();
+    expected.sort();
+    assert_eq!(found, expected);
+    assert_eq!(ask("string(/*/*[local-name()='title'])").trim_end(), "a \"b\" & <c>");
+    assert_eq!(ask("count(//*[local-name()='script'])").trim_end(), "0");
+}
+
+#[test]
+fn tikz_names_each_node_and_joins_edges_by_name_at_any_size() {
+    for nodes in [5, 2_000] {
+        let tikz = cicada(&format!("convert ring:{nodes} --to tikz")).text();
+        for id in 1..=nodes {
+            let declarations: Vec<_> =
+                tikz.lines().filter(|line| line.contains(&format!("] (n{id}) at"))).collect();
+            assert!(matches!(declarations[..], [line] if line.ends_with(&format!("{{{id}}};"))), "node {id}");
+        }
+        assert_eq!(tikz.matches("\\draw[edge] (n").count(), nodes);
+        assert_has(&tikz, &["\\draw[edge] (n1) -- (n2);", "edge/.style=", "\\definecolor{edge}"]);
+    }
+}
+
+/// Checks that `source` compiles, with no character missing.
+fn pdflatex(name: &str, source: &str) {
+    let path = file(&format!("{name}.tex"), source.as_bytes());
+    let folder = format!("-output-directory={}", env!("CARGO_TARGET_TMPDIR"));
+    let mut command = std::process::Command::new("pdflatex");
+    let status =
+        command.args(["-halt-on-error", "-interaction=batchmode", &folder, &path]).output().unwrap().status;
+    let log = String::from_utf8_lossy(&std::fs::read(path.replace(".tex", ".log")).unwrap()).into_owned();
+    assert!(status.success() && !log.contains("Missing character"), "{name}: see the log beside {path}");
+}
+
+#[test]
+#[ignore = "needs TeX: make test-tex"]
+fn pdflatex_compiles_the_pictures_of_examples_and_of_a_crowd() {
+    for example in ["coloring", "mis", "matching", "elaborate-bfs-tree", "sensor-field"] {
+        pdflatex(
+            example,
+            &cicada(&format!("convert #example={example} --to tikz --round 9 --legend")).text(),
+        );
+    }
+    pdflatex("crowd", &cicada("convert ring:600 --to tikz --round 3").text());
+}
+
+#[test]
+#[ignore = "needs TeX: make test-tex"]
+fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
+    let letters: Vec<char> =
+        ('\0'..'\u{400}').chain('\u{2000}'..'\u{2090}').chain(['😀', '\u{feff}']).collect();
+    let labels =
+        letters.chunks(40).map(String::from_iter).chain(LABELS.map(String::from)).chain(["W".repeat(5_000)]);
+    let nodes: Vec<_> = (1..).zip(labels).map(|(id, label)| json!({ "id": id, "label": label })).collect();
+    let scenario =
+        json!({ "version": 1, "algorithm": "mis", "title": "a\n\\input{x}", "nodes": nodes, "edges": [] });
+    let tikz = piped("convert - --to tikz", scenario).text();
+    pdflatex("labels", &tikz);
+    let picture = &tikz[tikz.find("\\begin{tikzpicture}").unwrap()..tikz.find("\\end{lrbox}").unwrap()];
+    let preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
+    pdflatex("pasted", &format!("{preamble}\n{picture}\\end{{document}}"));
 }

@@ -10,7 +10,11 @@ use super::{Failure, Input, Pace, numbers};
 use crate::engine::{Goal, Halt, Run};
 use crate::formats::write::{self, Trace};
 use crate::network::Point;
-use crate::scene;
+use crate::scene::figure::Figure;
+use crate::scene::{self, Overlay, Theme, legend};
+
+/// From about this many nodes and edges, pdflatex runs out of memory.
+const TEX_CAPACITY: usize = 10_000;
 
 #[derive(Args)]
 pub struct Convert {
@@ -20,6 +24,9 @@ pub struct Convert {
     /// The round to show [default: the one that the scenario opens at]
     #[arg(long, value_name = "N", value_parser = numbers::round, allow_hyphen_values = true)]
     round: Option<u64>,
+    /// Add a legend to an SVG or TikZ picture
+    #[arg(long)]
+    legend: bool,
     #[command(flatten)]
     pace: Pace,
     #[command(flatten)]
@@ -36,6 +43,10 @@ enum Format {
     Graphml,
     /// Two ids a line, with the state in comments
     Edgelist,
+    /// The picture of the round, for slides and web pages
+    Svg,
+    /// The picture of the round, as a LaTeX document
+    Tikz,
     /// A row for each node
     Csv,
     /// A row for each wake-up so far, as CSV; a scenario that opens at round 0 is run to its end
@@ -55,6 +66,8 @@ impl Convert {
             Format::Dot => drawn(self.shown(&mut run)?, write::dot),
             Format::Graphml => drawn(self.shown(&mut run)?, write::graphml),
             Format::Edgelist => write::edge_list(self.shown(&mut run)?),
+            Format::Svg => self.figure(self.shown(&mut run)?).to_svg(),
+            Format::Tikz => self.tikz(self.shown(&mut run)?),
             Format::Csv => write::nodes_csv(self.shown(&mut run)?),
             Format::Trace if self.round.is_none() && run.scenario().round == 0 => {
                 trace(self.reach(&mut run, Goal::End)?)
@@ -62,6 +75,21 @@ impl Convert {
             Format::Trace => trace(self.shown(&mut run)?),
         };
         Ok(out.write_all(text.as_bytes())?)
+    }
+
+    fn figure(&self, run: &Run) -> Figure {
+        let mut figure = Figure::on_paper(run, &scene::positions(run), Overlay::default());
+        if self.legend {
+            figure.add_legend(&legend(run.description(), &Theme::PAPER, false));
+        }
+        figure
+    }
+
+    fn tikz(&self, run: &Run) -> String {
+        if run.topology().node_count() + run.topology().edge_count() > TEX_CAPACITY {
+            warn("a picture this large may exhaust pdflatex's memory; use lualatex, or --to svg");
+        }
+        self.figure(run).to_tikz()
     }
 
     fn shown<'a>(&self, run: &'a mut Run) -> Result<&'a Run, Failure> {

@@ -124,7 +124,7 @@ fn qr_svg(code: &QrCode) -> Html {
 impl App {
     /// Copies a link to what is on screen, and shows the other ways to pass it on.
     pub fn share(&mut self) {
-        let target = if self.screen == Screen::Lab { None } else { self.lesson_link() };
+        let target = if self.screen == Screen::Lab { self.lab_link() } else { self.lesson_link() };
         let fragment = link::encode(&target.unwrap_or_else(|| Target::Run(self.scenario())));
         let named = private_address().and_then(|_| storage::setting(SITE_SETTING));
         let site =

@@ -1,0 +1,203 @@
+//! Figures for papers and slides: scenes with a frame around them.
+
+mod names;
+mod round;
+#[cfg(test)]
+mod tests;
+mod tex;
+mod tikz;
+
+pub use round::{Strip, whole_view};
+
+use super::{Anchor, Chart, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, TimeAxis, text_width};
+use crate::network::{Id, Point};
+
+const MARGIN: f64 = 10.0;
+const LEGEND_TYPE: f64 = 13.0;
+
+/// A part of a figure: one round, a chart, or a legend.
+#[derive(Clone, Default)]
+struct Panel {
+    /// What sets it apart from the figure's other parts, if anything must.
+    name: String,
+    /// Bottom first.
+    layers: Vec<Layer>,
+    /// The center of each node, in id order.
+    nodes: Vec<(Id, Point)>,
+}
+
+#[derive(Clone)]
+pub struct Figure {
+    panels: Vec<Panel>,
+    /// In pixels, from the origin.
+    pub size: Point,
+    pub theme: Theme,
+    title: String,
+}
+
+impl Figure {
+    /// What lies in `frame`, with the frame's corner moved to the origin.
+    fn framed(mut panels: Vec<Panel>, frame: Rect, theme: &Theme, title: &str) -> Self {
+        panels.iter_mut().for_each(|panel| panel.shift(frame.min * -1.0));
+        let size = Point::new(frame.width().ceil(), frame.height().ceil());
+        Self { panels, size, theme: *theme, title: title.into() }
+    }
+
+    /// The wake chart with its cursor; see [`Chart::cursor`].
+    pub fn chart(chart: &Chart, axis: &TimeAxis, hide_future: bool) -> Self {
+        let mut scene = chart.scene(axis);
+        scene.merge(chart.cursor(axis, hide_future));
+        let frame = Rect { min: Point::default(), max: chart.size };
+        Self::framed(vec![Panel::of(&scene)], frame.grown(4.0), chart.theme, &chart.run.scenario().title)
+    }
+
+    /// Adds the legend beneath, in as many centered lines as it needs.
+    pub fn add_legend(&mut self, swatches: &[Swatch]) {
+        if swatches.is_empty() {
+            return;
+        }
+        let width = |swatch: &Swatch| Swatch::SIZE.x + 14.0 + text_width(swatch.meaning, LEGEND_TYPE);
+        let room = swatches.iter().map(width).fold(self.size.x.max(340.0), f64::max);
+        self.panels.iter_mut().for_each(|panel| panel.shift(Point::new((room - self.size.x) / 2.0, 0.0)));
+        let (mut rest, mut y, mut words) = (swatches, self.size.y, Scene::default());
+        let mut legend = Panel { name: "legend".into(), ..Panel::default() };
+        let style = Style::text("meaning", self.theme.muted, LEGEND_TYPE).anchored(Anchor::Start);
+        while !rest.is_empty() {
+            let span = |count: usize| rest[..count].iter().map(width).sum::<f64>();
+            let count = (2..=rest.len()).take_while(|&count| span(count) <= room).last().unwrap_or(1);
+            let mut x = (room - span(count)) / 2.0 + 4.0;
+            for swatch in &rest[..count] {
+                let mut sample = Panel::of(&swatch.scene);
+                sample.shift(Point::new(x, y));
+                legend.layers.append(&mut sample.layers);
+                let at = Point::new(x + Swatch::SIZE.x + 3.0, y + Swatch::SIZE.y / 2.0);
+                words.add(0, style.clone(), Shape::text(at, swatch.meaning));
+                x += width(swatch);
+            }
+            (rest, y) = (&rest[count..], y + Swatch::SIZE.y + 2.0);
+        }
+        legend.append(&words);
+        for layer in &mut legend.layers {
+            layer.style.name.insert_str(0, "legend ");
+            layer.items.iter_mut().for_each(|item| item.owner = Owner::Nobody);
+        }
+        self.panels.push(legend);
+        self.size = Point::new(room.ceil(), y + MARGIN / 2.0);
+    }
+
+    /// The whole figure as one scene.
+    pub fn scene(&self) -> Scene {
+        let mut scene = Scene::default();
+        self.panels.iter().for_each(|panel| stack(&mut scene, &panel.layers));
+        scene
+    }
+
+    /// The same in two: the crowded layers and the plain ones beneath them, which a
+    /// [`Raster`](super::Raster) draws far faster than a canvas, and then all that goes on top.
+    pub fn crowd_and_rest(&self) -> [Scene; 2] {
+        let mut scenes = [Scene::default(), Scene::default()];
+        let is_plain = |layer: &&Layer| match layer.items.first().map(|item| &item.shape) {
+            Some(Shape::Line(..)) => layer.style.dash == 0.0,
+            Some(Shape::Circle(..)) => layer.style.stroke.is_none(),
+            _ => false,
+        };
+        for Panel { layers, .. } in &self.panels {
+            let plain = &layers[..layers.iter().take_while(is_plain).count()];
+            let crowded = plain.iter().map(|layer| layer.items.len()).sum::<usize>() > 5_000;
+            let (crowd, rest) = layers.split_at(if crowded { plain.len() } else { 0 });
+            stack(&mut scenes[0], crowd);
+            stack(&mut scenes[1], rest);
+        }
+        scenes
+    }
+
+    pub fn to_svg(&self) -> String {
+        self.scene().to_svg(self.size, Some(self.theme.background), &self.title)
+    }
+}
+
+fn stack(scene: &mut Scene, layers: &[Layer]) {
+    for (depth, layer) in layers.iter().enumerate() {
+        let pen = scene.pen(depth.try_into().unwrap_or(u8::MAX), layer.style.clone());
+        layer.items.iter().for_each(|item| scene.draw(pen, item.owner, item.shape.clone()));
+    }
+}
+
+impl Panel {
+    fn of(scene: &Scene) -> Self {
+        let mut panel = Self::default();
+        panel.append(scene);
+        panel
+    }
+
+    /// Lays `scene` on top.
+    fn append(&mut self, scene: &Scene) {
+        self.layers.extend(scene.layers().cloned());
+    }
+
+    fn center(&self, id: Id) -> Option<Point> {
+        self.nodes.binary_search_by_key(&id, |node| node.0).ok().map(|index| self.nodes[index].1)
+    }
+
+    fn shift(&mut self, by: Point) {
+        let shift = |point: &mut Point| *point = *point + by;
+        self.nodes.iter_mut().for_each(|node| shift(&mut node.1));
+        for item in self.layers.iter_mut().flat_map(|layer| &mut layer.items) {
+            match &mut item.shape {
+                Shape::Circle(at, _) | Shape::Arc(at, ..) | Shape::Rays(at, ..) | Shape::Text(at, _) => {
+                    shift(at)
+                }
+                Shape::Line(a, b) | Shape::Rect(Rect { min: a, max: b }) => {
+                    [a, b].into_iter().for_each(shift)
+                }
+                Shape::Polygon(points) => points.iter_mut().for_each(shift),
+            }
+        }
+    }
+
+    fn bounds(&self) -> Rect {
+        let mut bounds = None;
+        for layer in &self.layers {
+            for item in &layer.items {
+                let more = extent(&item.shape, &layer.style);
+                bounds = Some(union(bounds.unwrap_or(more), more));
+            }
+        }
+        bounds.unwrap_or_default()
+    }
+}
+
+fn union(a: Rect, b: Rect) -> Rect {
+    Rect::around([a.min, a.max, b.min, b.max])
+}
+
+/// The pixels that a shape covers.
+fn extent(shape: &Shape, style: &Style) -> Rect {
+    match *shape {
+        Shape::Circle(at, radius) | Shape::Arc(at, radius, _) | Shape::Rays(at, _, radius) => {
+            Rect { min: at, max: at }.grown(radius + style.width / 2.0)
+        }
+        Shape::Line(from, to) => Rect::around([from, to]),
+        Shape::Rect(rect) => rect,
+        Shape::Polygon(ref points) => Rect::around(points.iter().copied()),
+        Shape::Text(at, ref text) => text_box(at, text, style),
+    }
+}
+
+/// Errs on the wide side for capitals and for East Asian scripts, which a frame must not cut.
+fn text_box(at: Point, text: &str, style: &Style) -> Rect {
+    let extra = |letter: char| match letter {
+        '\u{2e80}'.. => 0.48,
+        'M' | 'W' | 'm' | 'w' => 0.4,
+        'A'..='Z' => 0.15,
+        _ => 0.0,
+    };
+    let size = style.font_size;
+    let width = text_width(text, size) + size * text.chars().map(extra).sum::<f64>();
+    let before = match style.anchor {
+        Anchor::Start => 0.0,
+        Anchor::Middle => width / 2.0,
+        Anchor::End => width,
+    };
+    Rect::new(at.x - before, at.y - 0.55 * size, width, 1.1 * size)
+}

@@ -1,0 +1,80 @@
+//! The screen shortens or drops a label that has no room. A figure keeps every one, in full.
+
+use super::{Panel, extent, text_box};
+use crate::network::{Point, Slot};
+use crate::scene::shape::on_circle;
+use crate::scene::{Item, Owner, Picture, Rect, Scene, Shape, Style};
+
+/// The style in which a picture sets labels.
+const NAME: &str = "name";
+/// TeX cannot set a line of any length.
+const LINE: usize = 200;
+/// Past this many things to keep clear of, a label just goes beneath its node.
+const MAX_OBSTACLES: usize = 4_000;
+
+pub fn complete(panel: &mut Panel, picture: &Picture) {
+    let (run, topology, theme) = (picture.run, picture.run.topology(), picture.theme);
+    let mut style = Style::text(NAME, theme.ink, 12.0).bold().outlined(theme.background, 3.6);
+    let mut is_set = vec![false; topology.slot_count()];
+    for layer in panel.layers.iter_mut().filter(|layer| layer.style.name == NAME) {
+        style = layer.style.clone();
+        layer.items.retain(|item| {
+            let Item { shape: Shape::Text(_, text), owner: Owner::Node(id) } = item else { return true };
+            let whole = topology.slot(*id).filter(|&slot| run.label(slot) == Some(text));
+            whole.inspect(|&slot| is_set[slot as usize] = true).is_some()
+        });
+    }
+    let mut taken = Vec::new();
+    for layer in &panel.layers {
+        let solid =
+            |item: &&Item| matches!(item.owner, Owner::Body(_)) || matches!(item.shape, Shape::Text(..));
+        taken.extend(
+            layer.items.iter().filter(solid).map(|item| extent(&item.shape, &layer.style).grown(1.0)),
+        );
+    }
+    let mut scene = Scene::default();
+    let (pen, leading) = (scene.pen(0, style.clone()), 1.15 * style.font_size);
+    let wanted = |&slot: &Slot| !is_set[slot as usize] && picture.frame.contains(picture.at(slot));
+    for slot in topology.nodes().filter(wanted) {
+        let letters: Vec<char> =
+            run.label(slot).unwrap_or("").chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let lines: Vec<String> = letters.chunks(LINE).map(String::from_iter).collect();
+        let Some(first) = lines.first() else { continue };
+        let size =
+            Point::new(text_box(Point::default(), first, &style).width(), leading * lines.len() as f64);
+        let block = place(picture.at(slot), picture.camera.radius(), size, &taken);
+        taken.push(block);
+        for (index, line) in lines.into_iter().enumerate() {
+            let at = Point::new(block.center().x, block.min.y + leading * (index as f64 + 0.5));
+            scene.draw(pen, Owner::Node(topology.id(slot)), Shape::text(at, line));
+        }
+    }
+    panel.append(&scene);
+    panel.layers.retain(|layer| !layer.items.is_empty());
+}
+
+/// The box of this size beside a node that covers least of what is taken.
+fn place(node: Point, radius: f64, size: Point, taken: &[Rect]) -> Rect {
+    let candidate = |index: u8| {
+        let toward = on_circle(Point::default(), 1.0, 0.5 + f64::from(index) / 16.0);
+        let touching = node + toward * (radius * if index < 16 { 1.25 } else { 2.0 });
+        // The box turns its nearest side or corner to the node.
+        let [x, y] = [toward.x, toward.y].map(|share| ((1.5 * share).clamp(-1.0, 1.0) - 1.0) / 2.0);
+        Rect::new(touching.x + x * size.x, touching.y + y * size.y, size.x, size.y)
+    };
+    let covered = |place: &Rect| -> f64 {
+        let area = |other: &Rect| {
+            (place.max.x.min(other.max.x) - place.min.x.max(other.min.x))
+                * (place.max.y.min(other.max.y) - place.min.y.max(other.min.y))
+        };
+        taken.iter().filter(|other| other.overlaps(place)).map(area).sum()
+    };
+    let mut best = (f64::INFINITY, candidate(0));
+    for place in (0..32).map(candidate).filter(|_| taken.len() <= MAX_OBSTACLES) {
+        let cost = covered(&place);
+        if cost < best.0 {
+            best = (cost, place);
+        }
+    }
+    best.1
+}
