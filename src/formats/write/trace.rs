@@ -36,6 +36,12 @@ impl Trace {
         Self::limited(run, MAX_ROWS)
     }
 
+    /// The wake-ups from round 1 to `last_round`.
+    #[cfg(target_arch = "wasm32")]
+    pub fn until(run: &Run, last_round: u64) -> Self {
+        Self { last_round, ..Self::new(run) }
+    }
+
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
         let (mut csv, mut cursor) = (String::from("round,id,sleep,changed"), run.fork());
         end_row(&mut csv, &mut run.description().variables.iter().map(|variable| Some(variable.name.into())));

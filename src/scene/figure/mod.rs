@@ -56,21 +56,26 @@ impl Figure {
         if swatches.is_empty() {
             return;
         }
-        let width = |swatch: &Swatch| Swatch::SIZE.x + 14.0 + text_width(swatch.meaning, LEGEND_TYPE);
+        let style = Style::text("meaning", self.theme.muted, LEGEND_TYPE).anchored(Anchor::Start);
+        let width = |swatch: &Swatch| {
+            Swatch::SIZE.x + 16.0 + text_box(Point::default(), swatch.meaning, &style).width()
+        };
         let room = swatches.iter().map(width).fold(self.size.x.max(340.0), f64::max);
         self.panels.iter_mut().for_each(|panel| panel.shift(Point::new((room - self.size.x) / 2.0, 0.0)));
         let (mut rest, mut y, mut words) = (swatches, self.size.y, Scene::default());
         let mut legend = Panel { name: "legend".into(), ..Panel::default() };
-        let style = Style::text("meaning", self.theme.muted, LEGEND_TYPE).anchored(Anchor::Start);
+        let total: f64 = swatches.iter().map(width).sum();
+        let even = total / (total / room).ceil();
         while !rest.is_empty() {
             let span = |count: usize| rest[..count].iter().map(width).sum::<f64>();
-            let count = (2..=rest.len()).take_while(|&count| span(count) <= room).last().unwrap_or(1);
+            let fits = |&count: &usize| span(count) <= room && span(count - 1) < even;
+            let count = (2..=rest.len()).take_while(fits).last().unwrap_or(1);
             let mut x = (room - span(count)) / 2.0 + 4.0;
             for swatch in &rest[..count] {
                 let mut sample = Panel::of(&swatch.scene);
                 sample.shift(Point::new(x, y));
                 legend.layers.append(&mut sample.layers);
-                let at = Point::new(x + Swatch::SIZE.x + 3.0, y + Swatch::SIZE.y / 2.0);
+                let at = Point::new(x + Swatch::SIZE.x + 5.0, y + Swatch::SIZE.y / 2.0);
                 words.add(0, style.clone(), Shape::text(at, swatch.meaning));
                 x += width(swatch);
             }
@@ -184,12 +189,13 @@ fn extent(shape: &Shape, style: &Style) -> Rect {
     }
 }
 
-/// Errs on the wide side for capitals and for East Asian scripts, which a frame must not cut.
+/// Finer than [`text_width`], since a frame must not cut capitals or East Asian scripts.
 fn text_box(at: Point, text: &str, style: &Style) -> Rect {
     let extra = |letter: char| match letter {
         '\u{2e80}'.. => 0.48,
         'M' | 'W' | 'm' | 'w' => 0.4,
         'A'..='Z' => 0.15,
+        ' ' | ',' | 'i' | 'l' | 't' => -0.2,
         _ => 0.0,
     };
     let size = style.font_size;

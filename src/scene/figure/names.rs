@@ -24,7 +24,9 @@ pub fn complete(panel: &mut Panel, picture: &Picture) {
             whole.inspect(|&slot| is_set[slot as usize] = true).is_some()
         });
     }
-    let mut taken = Vec::new();
+    // Nodes count twice, as it is worse to cover one than to touch a word.
+    let body = |&(_, at): &(_, Point)| Rect { min: at, max: at }.grown(picture.camera.radius());
+    let mut taken: Vec<Rect> = panel.nodes.iter().map(body).collect();
     for layer in &panel.layers {
         let solid =
             |item: &&Item| matches!(item.owner, Owner::Body(_)) || matches!(item.shape, Shape::Text(..));

@@ -23,12 +23,14 @@ pub fn whole_view(run: &Run, positions: &[Point], width: f64) -> (Camera, Rect) 
     let (bounds, spacing) = (Rect::around(positions.iter().copied()), spacing(positions));
     let across = bounds.width().max(0.75 * bounds.height()) / spacing + 1.0;
     let has_labels = run.topology().nodes().any(|slot| run.label(slot).is_some());
-    let pitch = match width / across {
+    // Nodes are sized for the pitch, and set apart by the gap.
+    let (pitch, gap) = match width / across {
         // Short of room, labels come before captions.
-        ..90.0 if has_labels => SNUG,
-        pitch => pitch.clamp(if positions.len() < CROWD { SNUG } else { DOTTED }, ROOMY),
+        gap @ ..90.0 if has_labels => (SNUG, (1.15 * gap).max(SNUG)),
+        gap => [gap.clamp(if positions.len() < CROWD { SNUG } else { DOTTED }, ROOMY); 2].into(),
     };
-    let camera = Camera { offset: Point::default(), zoom: pitch.min(LARGEST / across) / spacing, spacing };
+    let zoom = gap.min(LARGEST / across) / spacing;
+    let camera = Camera { offset: Point::default(), zoom, spacing: spacing * pitch / gap };
     let [min, max] = [bounds.min, bounds.max].map(|corner| camera.project(corner));
     (camera, Rect { min, max }.grown(1_000.0))
 }
@@ -125,7 +127,7 @@ impl Strip {
     /// Every panel gets the same frame, so that the eye finds a node in the same place in each.
     pub fn figure(&self) -> Figure {
         let mut cell = self.panels.iter().map(|(panel, _)| panel.bounds()).reduce(union).unwrap_or_default();
-        let (below, across) = (Point::new(cell.center().x, cell.max.y + 20.0), columns(self.count()));
+        let (below, across) = (Point::new(cell.center().x, cell.max.y + 26.0), columns(self.count()));
         cell = union(cell, Rect::new(below.x - 110.0, below.y, 220.0, 16.0));
         let (mut frame, mut panels) = (cell, Vec::new());
         for (index, (panel, caption)) in self.panels.iter().enumerate() {

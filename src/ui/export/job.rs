@@ -130,7 +130,7 @@ impl App {
         match job {
             Job::Trace(trace) => {
                 let (csv, notice) = trace.finish();
-                self.save_text("-trace.csv", "text/csv", &csv);
+                browser::download(&self.file_name("-trace.csv"), "text/csv", csv.as_bytes());
                 self.export.problem = notice;
             }
             Job::Strip(job) => self.save_figure(&self.with_legend(job.strip.figure()), "-strip", job.format),

@@ -15,6 +15,7 @@ use crate::error::{Result, bail};
 use crate::formats::write::{self, Trace};
 use crate::limits::MAX_ROUND;
 use crate::scene::figure::Strip;
+use crate::scene::grouped;
 use job::{Film, Job};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -69,11 +70,10 @@ const DATA: [Download; 6] = [
     }),
     ("Edge list", |app| app.save_text(".edgelist", "text/plain", &write::edge_list(&app.bench.run))),
     ("Nodes CSV", |app| app.save_text("-nodes.csv", "text/csv", &write::nodes_csv(&app.bench.run))),
-    ("Trace CSV", |app| match app.round() {
-        0 => {
-            app.export.problem = Some("Nobody has woken by round 0. Go to a later round for a trace.".into())
-        }
-        _ => app.start_job(Job::Trace(Trace::new(&app.bench.run))),
+    ("Trace CSV", |app| {
+        // Nobody has woken by round 0, so the trace then tells the whole story.
+        let last = if app.round() == 0 { app.story_rounds()[1] } else { app.round() };
+        app.start_job(Job::Trace(Trace::until(&app.bench.run, last)));
     }),
     ("JSON report", |app| {
         app.save_text("-report.json", "application/json", &format!("{}\n", app.bench.run.report()))
@@ -145,7 +145,7 @@ impl App {
         let problem =
             export.problem.as_ref().map(|problem| html! { <p class="problem" role="alert">{ problem }</p> });
         let data = [
-            text("h3", "", format!("Data, as of round {}", crate::scene::grouped(self.round()))),
+            text("h3", "", format!("Data, as of round {}", grouped(self.round()))),
             self.downloads(&DATA, ""),
         ];
         let content = [

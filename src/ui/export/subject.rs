@@ -8,7 +8,7 @@ use crate::engine::Run;
 use crate::error::Error;
 use crate::layout::spacing;
 use crate::scene::figure::{Figure, Strip, whole_view};
-use crate::scene::{Camera, Chart, Overlay, Picture, Rect, Swatch, Theme, legend};
+use crate::scene::{Camera, Chart, Marks, Overlay, Picture, Rect, Swatch, Theme, legend};
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::widgets::text;
@@ -20,6 +20,7 @@ const PREVIEW_STEPS: u64 = 500_000;
 const LABELLED_NODES: usize = 2_000;
 /// In CSS pixels.
 const FILM_WIDTH: f64 = 800.0;
+const FILM_HEIGHT: f64 = 460.0;
 
 impl App {
     fn export_theme(&self, format: Format) -> &'static Theme {
@@ -64,7 +65,7 @@ impl App {
     }
 
     /// The stretch that the wake chart shows, up to the last convergence in it.
-    fn story_rounds(&self) -> [u64; 2] {
+    pub(super) fn story_rounds(&self) -> [u64; 2] {
         let Some((Chart { chronicle, .. }, _)) = self.chart() else { return [0, self.round().max(1)] };
         let converged = chronicle.convergences.last().copied().filter(|&round| round > chronicle.from);
         [chronicle.from, converged.unwrap_or(chronicle.to)]
@@ -102,11 +103,14 @@ impl App {
 
     /// The frame of the film for the round at which `run` stands.
     pub(super) fn still(&self, run: &Run) -> Figure {
-        let (positions, marks) = (self.bench.positions(), &crate::scene::Marks::of(run));
+        let (positions, marks) = (self.bench.positions(), &Marks::of(run));
         let (bounds, spacing) = (Rect::around(positions.iter().copied()), spacing(positions));
-        let slope = (bounds.height() + 1.4 * spacing) / (bounds.width() + 1.2 * spacing);
-        let frame = Rect::new(0.0, 0.0, FILM_WIDTH, (slope * FILM_WIDTH).clamp(200.0, 500.0).round());
-        let camera = Camera::fit(bounds, spacing, frame.grown(-10.0), 150.0);
+        let mut camera =
+            Camera::fit(bounds, spacing, Rect::new(16.0, 0.0, FILM_WIDTH - 32.0, FILM_HEIGHT), 140.0);
+        // A flat network gets a flat frame, with room for captions above and below.
+        let height = (bounds.height() * camera.zoom + 3.2 * camera.radius() + 76.0).round();
+        camera.offset.y += (height - FILM_HEIGHT) / 2.0;
+        let frame = Rect::new(0.0, 0.0, FILM_WIDTH, height);
         let (theme, overlay) = (self.export_theme(Format::Png), self.export_overlay());
         self.with_legend(Figure::still(&Picture { run, marks, positions, camera, frame, theme, overlay }))
     }
