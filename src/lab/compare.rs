@@ -2,17 +2,30 @@
 
 use std::sync::Arc;
 
-use super::{MAX_SHOWN_EDGES, MAX_SHOWN_NODES};
 use crate::algorithms::{Description, Entry};
 use crate::engine::{Rehearsal, Run};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
 use crate::model::{Param, Params, Variable};
+use crate::network::Graph;
 use crate::random::Random;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start, draw_node};
 
+/// Past these sizes, a network in the lab's pictures is too small to see and too slow to play.
+const MAX_NODES: usize = 2_000;
+const MAX_EDGES: usize = 20_000;
 const LONG_SLEEP_FACTOR: u64 = 5;
+
+/// Refuses a network that is too large for those pictures, if possible before it is built.
+pub fn check_showable(scenario: &Scenario) -> Result<()> {
+    let small = |graph: &Graph| graph.vertices.len() <= MAX_NODES && graph.edges.len() <= MAX_EDGES;
+    let huge = matches!(&scenario.network, Network::Recipe(recipe) if recipe.n as usize > MAX_NODES);
+    if huge || !small(&*scenario.graph()?) {
+        bail!("the lab shows networks of up to {MAX_NODES} nodes and {MAX_EDGES} edges");
+    }
+    Ok(())
+}
 
 /// Two scenarios to play on one timeline. Each one's title says what sets it apart.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,19 +51,18 @@ impl Pair {
     }
 
     /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
-    pub fn of(self, current: &Scenario) -> Result<Comparison> {
-        let graph = current.graph()?;
-        if graph.edges.is_empty()
-            || graph.vertices.len() > MAX_SHOWN_NODES
-            || graph.edges.len() > MAX_SHOWN_EDGES
-        {
-            let cause = if graph.edges.is_empty() { "has no edge" } else { "is too large to show twice" };
+    /// With `simple`, the simple transformer over some base, both sides run that base.
+    pub fn of(self, current: &Scenario, simple: Option<Entry>) -> Result<Comparison> {
+        let too_large = check_showable(current).is_err();
+        if too_large || current.graph()?.edges.is_empty() {
+            let cause = if too_large { "is too large to show twice" } else { "has no edge" };
             let note = Some(format!("Your network {cause}, so this is a path of 8 nodes with one fault."));
-            return Ok(Comparison { note, ..self.of(&stand_in()?)? });
+            return Ok(Comparison { note, ..self.of(&stand_in()?, simple)? });
         }
-        let simple = nearest_simple(current.algorithm)?;
+        let (chosen, simple) =
+            (simple.is_some(), simple.map_or_else(|| nearest_simple(current.algorithm), Ok)?);
         let has_sp = Run::new(&current.bare())?.description().params.get(Param::Sp).is_some();
-        let kept = current.algorithm.base.is_some() || self == Self::SleepLengths && has_sp;
+        let kept = current.algorithm.base == simple.base || !chosen && self == Self::SleepLengths && has_sp;
         let common = match kept {
             true => current.clone(),
             // Another algorithm's SP is on another scale.
@@ -71,9 +83,7 @@ impl Pair {
             let title = format!("{}, SP = {sp}", algorithm.title());
             Ok(Scenario { title, ..common.ported(algorithm, common.pins.with(Param::Sp, sp))? })
         });
-        let note = simple.base.filter(|_| !kept).map(|base| {
-            format!("This pair needs a transformer, so it runs the base “{}” on your network.", base.title)
-        });
+        let note = (!kept && !chosen).then(|| "This pair needs a transformer, so it runs a base.".into());
         Ok(Comparison { sides: [left?, right?], note })
     }
 }
@@ -184,7 +194,7 @@ mod tests {
     fn every_pair_keeps_the_network_and_the_faults_of_every_algorithm() {
         for (&algorithm, pair) in CATALOG.iter().flat_map(|entry| Pair::ALL.map(|pair| (entry, pair))) {
             let current = faulty(algorithm);
-            let [left, right] = pair.of(&current).unwrap().sides;
+            let [left, right] = pair.of(&current, None).unwrap().sides;
             assert_ne!(left.title, right.title);
             let runs = [&left, &right].map(|side| Run::new(side).unwrap());
             for side in [&left, &right] {
@@ -194,6 +204,15 @@ mod tests {
             for slot in 0..6 {
                 assert_eq!(runs[0].values(slot)[0], runs[1].values(slot)[0], "{}", left.title);
             }
+        }
+    }
+
+    #[test]
+    fn a_chosen_base_goes_to_both_sides() {
+        let counter = Entry::find("simple", Some("counter")).unwrap();
+        for (&algorithm, pair) in CATALOG.iter().flat_map(|entry| Pair::ALL.map(|pair| (entry, pair))) {
+            let sides = pair.of(&faulty(algorithm), Some(counter)).unwrap().sides;
+            assert_eq!(sides.map(|side| side.algorithm.base), [counter.base; 2]);
         }
     }
 
@@ -210,7 +229,7 @@ mod tests {
     #[test]
     fn a_lone_node_gives_way_to_a_network_on_which_elaborate_is_faster() {
         let lone = Scenario::on(CATALOG[0], Network::Recipe(Recipe::new(Family::Path, 1)));
-        let comparison = Pair::Transformers.of(&lone).unwrap();
+        let comparison = Pair::Transformers.of(&lone, None).unwrap();
         assert!(comparison.note.unwrap().contains("no edge"));
         let [simple, elaborate] = comparison.sides.map(|side| {
             let mut run = Run::new(&side).unwrap();

@@ -11,15 +11,11 @@ mod sweep;
 mod testing;
 mod verify;
 
-pub use compare::{Comparison, Pair};
+pub use compare::{Comparison, Pair, check_showable};
 pub use measure::{Ending, Measures, Metric, Witness};
 pub use search::{Aim, Search, Shrink};
 pub use sweep::{Axis, Batch, PRESETS, Plot, Preset, Quantity, Row, Shard, Summary, Sweep};
 pub use verify::{Space, Verification, Verifier};
-
-/// Past these sizes, a network in the lab is too small to see and too slow to play.
-pub const MAX_SHOWN_NODES: usize = 2_000;
-pub const MAX_SHOWN_EDGES: usize = 20_000;
 
 pub mod public {
     pub use super::verify::{Verification, verify};

@@ -246,7 +246,7 @@ impl Chart<'_> {
         let gap = ((self.x.pixels[1] - self.x.pixels[0]) * 0.08 / count).min(10.0);
         let aside = gap * (series as f64 - (count - 1.0) / 2.0);
         let place = |summary: &Summary| libm::round(self.x.at(summary.x as f64) + aside);
-        let curve = |value: &dyn Fn(&Summary) -> Option<f64>| {
+        let curve = |place: &dyn Fn(&Summary) -> f64, value: &dyn Fn(&Summary) -> Option<f64>| {
             let mut joined = false;
             let piece = |summary: &Summary| {
                 let (x, y) = (place(summary), value(summary).map(|value| self.y.at(value)));
@@ -256,8 +256,16 @@ impl Chart<'_> {
             own().filter_map(piece).collect::<String>()
         };
         writeln!(f, "{}", group(series))?;
-        let (bounds, medians) = (curve(&|it| it.bound), curve(&|it| Some(it.spread?[2].0)));
-        writeln!(f, r#"<path d="{bounds}" fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#)?;
+        let (bounds, medians) =
+            (curve(&|it| self.x.at(it.x as f64), &|it| it.bound), curve(&place, &|it| Some(it.spread?[2].0)));
+        // A bound that several series share belongs to none of their colors.
+        let alike = |other: usize| {
+            let theirs = self.summaries.iter().filter(|summary| summary.series == other);
+            theirs.map(|it| (it.x, it.bound)).eq(own().map(|it| (it.x, it.bound)))
+        };
+        let shared = (0..self.sweep.series_count()).any(|other| other != series && alike(other));
+        let ink = if shared { r#" stroke="currentColor""# } else { "" };
+        writeln!(f, r#"<path d="{bounds}"{ink} fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#)?;
         writeln!(f, r#"<path d="{medians}" fill="none" stroke-width="2"/>"#)?;
         own().try_for_each(|summary| self.marks(f, summary, place(summary)))?;
         f.write_str("</g>\n")

@@ -178,3 +178,10 @@ fn every_family_can_be_swept_along_every_axis() {
         }
     }
 }
+
+#[test]
+fn values_that_make_a_range_are_shown_as_one() {
+    for text in ["8..1024x2", "4..9", "10..50+10", "4,8,16", "4,8,16,17"] {
+        assert_eq!(Sweep::parse(&format!("values={text}")).unwrap().values_in_brief(), text);
+    }
+}

@@ -116,6 +116,20 @@ impl Sweep {
         Ok(())
     }
 
+    /// The values in few characters: as a range if they make one, as in `8..1024x2`.
+    pub fn values_in_brief(&self) -> String {
+        let ranges = match self.values[..] {
+            [first, second, _, .., last] => vec![
+                format!("{first}..{last}"),
+                format!("{first}..{last}+{}", second - first),
+                format!("{first}..{last}x{}", second / first.max(1)),
+            ],
+            _ => Vec::new(),
+        };
+        let exact = ranges.into_iter().find(|range| values(range).is_ok_and(|all| all == self.values));
+        exact.or_else(|| self.get("values")).unwrap_or_default()
+    }
+
     /// These algorithms, as the text form has them.
     pub fn list_of(algorithms: &[Entry]) -> String {
         let name = |entry: &Entry| match entry.base {

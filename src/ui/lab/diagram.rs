@@ -3,18 +3,17 @@
 use yew::prelude::*;
 
 use crate::engine::Run;
-use crate::error::{Result, bail};
-use crate::lab::{MAX_SHOWN_EDGES, MAX_SHOWN_NODES};
+use crate::error::Result;
+use crate::lab::check_showable;
 use crate::layout::spacing;
 use crate::network::Point;
 use crate::scenario::Scenario;
 use crate::scene::{
-    Camera, Detail, Marks, Overlay, Picture, Placement, Raster, Rect, Swatch, Theme, counted, grouped, legend,
+    Camera, Detail, Marks, Overlay, Picture, Placement, Raster, Rect, Swatch, Theme, counted, legend,
 };
 use crate::ui::browser;
 use crate::ui::canvas::Surface;
 use crate::ui::widgets::tag;
-use crate::ui::workbench::check_size;
 
 /// Past this many, edges are rasterized once instead of stroked in every frame.
 const STROKED_EDGES: usize = 600;
@@ -36,14 +35,8 @@ pub struct Diagram {
 
 impl Diagram {
     pub fn new(scenario: &Scenario) -> Result<Self> {
-        check_size(scenario)?;
+        check_showable(scenario)?;
         let run = Run::new(scenario)?;
-        if run.topology().node_count() > MAX_SHOWN_NODES || run.topology().edge_count() > MAX_SHOWN_EDGES {
-            let [nodes, edges] = [MAX_SHOWN_NODES, MAX_SHOWN_EDGES].map(|limit| grouped(limit as u64));
-            bail!(
-                "the lab takes networks of up to {nodes} nodes and {edges} edges; the cicada command takes more"
-            );
-        }
         Ok(Self {
             marks: Marks::of(&run),
             placement: Some(Placement::new(&run, Placement::given(&run))),

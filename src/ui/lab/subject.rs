@@ -9,7 +9,7 @@ use super::diagram::Diagram;
 use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::lab::Witness;
+use crate::lab::{Witness, check_showable};
 use crate::model::Param;
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::{Network, Scenario, Start};
@@ -56,7 +56,9 @@ impl Subject {
         let own = &self.own.as_ref()?.0;
         let rules = self.scenario().unwrap_or(own);
         let Some(&(_, nodes, edges)) = network.checked_sub(1).and_then(|index| READY_MADE.get(index)) else {
-            return Some(own.with_algorithm(rules.algorithm).map(|edited| edited.scenario));
+            return Some(
+                check_showable(own).and_then(|()| Ok(own.with_algorithm(rules.algorithm)?.scenario)),
+            );
         };
         let vertex = |&(id, x, y): &(Id, u8, u8)| Vertex {
             position: Some(Point::new(x.into(), y.into()) * 60.0),
@@ -112,7 +114,7 @@ impl App {
         let (mut scenario, run) = (self.scenario(), &self.bench.run);
         let mut graph = run.initial_graph().clone();
         // With its layout written in, the network stays still as ids trade places and nodes go.
-        if graph.vertices.len() <= crate::lab::MAX_SHOWN_NODES && self.bench.layout_progress().is_none() {
+        if check_showable(&scenario).is_ok() && self.bench.layout_progress().is_none() {
             for vertex in &mut Arc::make_mut(&mut graph).vertices {
                 let slot = run.topology().reserved_slot(vertex.id);
                 vertex.position = slot.map(|slot| self.bench.positions()[slot as usize]);

@@ -54,8 +54,8 @@ impl App {
     pub(super) fn check_afresh(&mut self) {
         let mut subject = self.fresh_subject();
         let starts = |network| Some(Space::of(&subject.on_network(network)?.ok()?).ok()?.starts());
-        let small = self.bench.run.initial_topology().node_count() <= crate::lab::MAX_SHOWN_NODES;
-        let network = match small && starts(OWN).is_some() {
+
+        let network = match starts(OWN).is_some() {
             true => OWN,
             false => (OWN + 1..NETWORKS)
                 .find(|&it| starts(it).is_some_and(|all| all <= QUICK))

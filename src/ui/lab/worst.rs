@@ -229,7 +229,11 @@ impl App {
             tag(
                 "p",
                 "hint",
-                ["Bound ".into(), self.formula(bound.formula), format!(": {}.", bound.provenance()).into()],
+                [
+                    "Bound ".into(),
+                    self.formula(bound.formula),
+                    format!(": {}.", bound.provenance().replace(" = ", "\u{a0}=\u{a0}")).into(),
+                ],
             )
         }));
         if let Guarantee::Void(reason) = &witness.guarantee {

@@ -65,6 +65,8 @@ pub struct Compare {
     sides: [Side; 2],
     /// Nothing once a side has been changed.
     pair: Option<Pair>,
+    /// The simple transformer over the base that was chosen for the pair, if one was.
+    base: Option<Entry>,
     note: Option<String>,
     /// The round that both sides are at, or on their way to.
     round: u64,
@@ -76,7 +78,7 @@ pub struct Compare {
 impl Compare {
     pub fn new(Comparison { sides: [left, right], note }: Comparison, pair: Option<Pair>) -> Result<Self> {
         let sides = [Side::new(&left)?, Side::new(&right)?];
-        Ok(Self { sides, pair, note, round: left.round, playing: None, speed: 2 })
+        Ok(Self { sides, pair, base: None, note, round: left.round, playing: None, speed: 2 })
     }
 
     /// Both sides, set to open at the round on screen.
@@ -184,20 +186,24 @@ impl Compare {
 impl App {
     pub(super) fn compare_afresh(&mut self) {
         let pair = self.lab.compare.as_ref().and_then(|compare| compare.pair);
-        let opened = self.open_pair(pair.unwrap_or(Pair::Transformers));
+        let opened = self.open_pair(pair.unwrap_or(Pair::Transformers), None);
         self.attempt("Could not compare", opened);
     }
 
-    fn open_pair(&mut self, pair: Pair) -> Result<()> {
-        self.open_comparison(pair.of(&self.scenario())?, Some(pair))
+    fn open_pair(&mut self, pair: Pair, base: Option<Entry>) -> Result<()> {
+        let compare = Compare::new(pair.of(&self.scenario(), base)?, Some(pair))?;
+        self.open_comparison(Compare { base, ..compare });
+        Ok(())
     }
 
-    fn open_comparison(&mut self, comparison: Comparison, pair: Option<Pair>) -> Result<()> {
-        let mut compare = Compare::new(comparison, pair)?;
-        compare.round = 0;
-        compare.speed = self.lab.compare.as_ref().map_or(compare.speed, |old| old.speed);
-        self.lab.compare = Some(compare);
-        Ok(())
+    fn choose_pair(&mut self, pair: Pair, base: Option<Entry>) {
+        let opened = self.open_pair(pair, base);
+        self.settle("Could not compare", opened);
+    }
+
+    fn open_comparison(&mut self, compare: Compare) {
+        let speed = self.lab.compare.as_ref().map_or(compare.speed, |old| old.speed);
+        self.lab.compare = Some(Compare { round: 0, speed, ..compare });
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.
@@ -206,7 +212,7 @@ impl App {
         let changed = rules(&sides[index]).and_then(|(algorithm, pins)| {
             let [_, side] = Comparison::against(&sides[1 - index], algorithm, pins)?.sides;
             sides[index] = side;
-            self.open_comparison(Comparison { sides, note: None }, None)
+            Compare::new(Comparison { sides, note: None }, None).map(|compare| self.open_comparison(compare))
         });
         self.settle("Could not compare", changed);
     }

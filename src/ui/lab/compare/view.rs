@@ -4,6 +4,8 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{Compare, Side};
+use crate::algorithms::Entry;
+use crate::engine::Convergence;
 use crate::lab::{Measures, Pair};
 use crate::limits::MAX_ROUND;
 use crate::scene::{counted, grouped};
@@ -16,16 +18,15 @@ use crate::ui::widgets::{Button, Click, button, labelled, select, tag, text};
 /// For each side: its name, and how controls and statuses say that they are its own.
 const SIDES: [[&str; 4]; 2] =
     [["A", " of A", "Legitimacy of A", "Costs of A"], ["B", " of B", "Legitimacy of B", "Costs of B"]];
-const COSTS: [&str; 3] = ["Rounds", "Wake-ups", "Energy"];
+const COSTS: [(&str, &str); 3] =
+    [("Rounds", "to converge"), ("Wake-ups", "of the busiest"), ("Energy", "all wake-ups")];
 const EPISODES_DRAWN: usize = 100;
 
 impl Side {
     /// In the order of [`COSTS`]: what the episode has cost so far, and what it will have in the end.
     fn costs(&self) -> ([u128; 3], Option<[u128; 3]>) {
         let (now, episode) = (Measures::of(&self.diagram.run), self.episode());
-        let total = |end: crate::engine::Convergence| {
-            [(end.round - episode.start).into(), end.awake.into(), end.wakeups]
-        };
+        let total = |end: Convergence| [(end.round - episode.start).into(), end.awake.into(), end.wakeups];
         ([now.rounds.into(), now.awake.into(), now.energy], episode.convergence.map(total))
     }
 
@@ -55,22 +56,24 @@ impl Side {
                 }
                 None => String::new(),
             };
-            let mut stretch = |class: &'static str, from: u64, to: u64, icon: Option<Icon>, words: String| {
+            let mut stretch = |class: &'static str, from: u64, to: u64, content: [Html; 2]| {
                 let [left, width] =
                     [from, to.saturating_sub(from)].map(|part| 100.0 * part as f64 / horizon as f64);
                 let style = format!("left:{left:.2}%;width:{width:.2}%");
-                parts.push(html! { <div {class} {style}>{ icon.map(Icon::view) }{ words }</div> });
+                parts.push(html! { <div {class} {style}>{ for content }</div> });
             };
-            stretch(
-                "repair",
-                episode.start,
-                settled.unwrap_or(end),
-                (episode.start > 0).then_some(Icon::Fault),
-                words,
-            );
-            if let Some(round) = settled {
-                stretch("rest", round, end, Some(Icon::Check), grouped(round));
-            }
+            let fault = (episode.start > 0).then(|| Icon::Fault.view()).unwrap_or_default();
+            let Some(round) = settled else {
+                stretch("repair", episode.start, end, [fault, words.into()]);
+                continue;
+            };
+            // The round of convergence is written on whichever side of its mark has more room.
+            let mut labels = [Html::default(), Html::default()];
+            labels[usize::from(end.saturating_sub(round) > round - episode.start)] =
+                text("span", "", grouped(round));
+            let [before, after] = labels;
+            stretch("repair", episode.start, round, [fault, before]);
+            stretch("rest", round, end, [Icon::Check.view(), after]);
         }
         tag("div", "lane", [text("span", "letter", name), tag("div", "stretches", parts)])
     }
@@ -79,21 +82,36 @@ impl Side {
 impl App {
     pub(in crate::ui::lab) fn compare_view(&self) -> Option<Html> {
         let compare = self.lab.compare.as_ref()?;
+        let base = compare.base;
         let pairs = Pair::ALL.map(|pair| {
-            let open = self.on(move |app| {
-                let opened = app.open_pair(pair);
-                app.settle("Could not compare", opened);
-            });
+            let open = self.on(move |app| app.choose_pair(pair, base));
             Button { pressed: Some(compare.pair == Some(pair)), ..Button::new(pair.title(), open) }.view()
         });
         let note = text("p", "hint", compare.note.clone().unwrap_or_default());
         let parts = [
-            tag("div", "lab-bar", [tag("div", "segments", pairs), note]),
+            tag(
+                "div",
+                "lab-bar",
+                [tag("div", "segments", pairs), self.base_choice(compare).unwrap_or_default(), note],
+            ),
             self.side_view(compare, 0),
             self.side_view(compare, 1),
             tag("div", "clockwork", [self.compare_controls(compare), self.compare_timeline(compare)]),
         ];
         Some(tag("div", "compare", parts))
+    }
+
+    /// One base for both sides of a ready-made pair.
+    fn base_choice(&self, compare: &Compare) -> Option<Html> {
+        let (pair, current) = (compare.pair?, compare.runs()[0].scenario().algorithm.base?);
+        let bases: Vec<_> = Entry::find("simple", None).ok()?.bases().collect();
+        let (titles, chosen) = (
+            bases.iter().map(|it| it.0.title.into()).collect(),
+            bases.iter().position(|it| it.0 == current)?,
+        );
+        let choose =
+            self.with(move |app, index: usize| app.choose_pair(pair, bases.get(index).map(|it| it.1)));
+        Some(labelled("Base of both", select("Base of both", titles, chosen, choose)))
     }
 
     fn side_view(&self, compare: &Compare, index: usize) -> Html {
@@ -120,12 +138,12 @@ impl App {
                 None => "and counting".into(),
             };
             let figure = tag("p", "figure", [text("strong", "", grouped(whole)), text("span", "", rest)]);
-            let name = if at == 2 { "Energy, in wake-ups of all".into() } else { self.term(COSTS[at]) };
-            tag(
-                "div",
-                "cost",
-                [tag("p", "hint", [name]), figure, gauge(so_far as f64 / most, whole as f64 / most)],
-            )
+            let name = tag(
+                "p",
+                "cost-name",
+                [text("b", "", COSTS[at].0), " ".into(), text("span", "", COSTS[at].1)],
+            );
+            tag("div", "cost", [name, figure, gauge(so_far as f64 / most, whole as f64 / most)])
         };
         let parts = [
             tag("div", "contender-head", head),

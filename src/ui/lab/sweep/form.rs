@@ -31,9 +31,10 @@ impl App {
             let set = self.with(move |app, typed: String| {
                 app.change_sweep(&|sweep| sweep.with(&[(key, &typed.replace(' ', ""))]))
             });
+            let value = if key == "values" { Some(sweep.values_in_brief()) } else { sweep.get(key) };
             match sweep.is_varied(key) {
                 true => Html::default(),
-                false => labelled(label, text_field(label, &sweep.get(key).unwrap_or_default(), false, set)),
+                false => labelled(label, text_field(label, &value.unwrap_or_default(), false, set)),
             }
         };
         let ids = IdOrder::ALL.map(IdOrder::name);
