@@ -160,7 +160,7 @@ test("verify refuses a large network, and its worst case replays", async (t) => 
   const page = await openLab(t, "Verify");
   await choose(page, "Network", "Yours, of 10 nodes");
   await says(page, "Verification", /too large to verify.*about \d\.\de\d+ starts/);
-  await choose(page, "Network", "Path 2–1–3");
+  await press(page, "Use a smaller network");
   await press(page, "Run every start");
   // Three colors and 27 clocks, on each of three nodes.
   await says(page, "Verification", /^531,441 starts Ran every start: all converge/);

@@ -107,8 +107,7 @@ impl Diagram {
         surface.paint(&nodes);
     }
 
-    /// The canvas, with its legend.
-    pub fn view(&self, theme: &Theme) -> Html {
+    pub fn view(&self) -> Html {
         let (run, topology) = (&self.run, self.run.topology());
         let name = format!(
             "{} on {} and {}, in round {}",
@@ -117,15 +116,25 @@ impl Diagram {
             counted(topology.edge_count() as u64, "edge"),
             run.round()
         );
-        let canvas = html! { <canvas ref={&self.canvas} role="img" aria-label={name} /> };
-        let swatches = legend(run.description(), theme, false)
-            .into_iter()
-            .map(|Swatch { scene, meaning }| key(scene.to_svg(Swatch::SIZE, None, ""), meaning.into()));
-        tag("div", "diagram", [tag("div", "view", [canvas]), tag("ul", "legend", swatches)])
+        tag("div", "view", [html! { <canvas ref={&self.canvas} role="img" aria-label={name} /> }])
+    }
+
+    /// One legend for all of these.
+    pub fn legend(diagrams: &[&Self], theme: &Theme) -> Html {
+        let (mut seen, mut keys) = (Vec::new(), Vec::new());
+        for Swatch { scene, meaning } in
+            diagrams.iter().flat_map(|it| legend(it.run.description(), theme, false))
+        {
+            if !seen.contains(&meaning) {
+                seen.push(meaning);
+                keys.push(tag("li", "", [swatch(scene.to_svg(Swatch::SIZE, None, "")), meaning.into()]));
+            }
+        }
+        tag("ul", "legend", keys)
     }
 }
 
-/// An entry of a legend. `svg` holds no text of the user's.
-pub fn key(svg: String, meaning: String) -> Html {
-    html! { <li><span aria-hidden="true">{ Html::from_html_unchecked(svg.into()) }</span>{ meaning }</li> }
+/// The picture of a legend's entry. `svg` holds no text of the user's.
+pub fn swatch(svg: String) -> Html {
+    html! { <span aria-hidden="true">{ Html::from_html_unchecked(svg.into()) }</span> }
 }

@@ -125,7 +125,7 @@ impl App {
         Subject { own: Some((scenario, nodes)), ..Subject::default() }
     }
 
-    fn change_subject(&mut self, change: &dyn Fn(&mut Subject) -> Result<()>) {
+    pub(super) fn change_subject(&mut self, change: &dyn Fn(&mut Subject) -> Result<()>) {
         let verifying = self.lab.tab == Tab::Verify;
         let changed =
             change(if verifying { &mut self.lab.verify.subject } else { &mut self.lab.worst.subject });
@@ -154,7 +154,10 @@ impl App {
 
     /// The choice of algorithm and network, over the start on screen and its `caption`.
     pub(super) fn subject_view(&self, subject: &Subject, caption: Vec<Html>) -> Html {
-        let (Some(run), Some((_, nodes))) = (&subject.given, &subject.own) else { return Html::default() };
+        let (Some(run), Some((_, nodes)), Some(diagram)) = (&subject.given, &subject.own, &subject.diagram)
+        else {
+            return Html::default();
+        };
         let mut names = vec![format!("Yours, of {}", counted(*nodes, "node"))];
         names.extend(READY_MADE.map(|network| network.0.into()));
         let choose = self.with(|app, network| app.change_subject(&|subject| subject.choose(network)));
@@ -169,7 +172,8 @@ impl App {
             tag("div", "lab-bar", controls),
             text("p", "hint remark", &subject.note),
             tag("div", "caption", caption),
-            subject.diagram.as_ref().map(|diagram| diagram.view(self.theme)).unwrap_or_default(),
+            diagram.view(),
+            Diagram::legend(&[diagram], self.theme),
         ];
         tag("div", "exhibit", parts)
     }

@@ -7,12 +7,12 @@ use super::jobs::number;
 use super::status;
 use super::subject::{NETWORKS, OWN, Subject};
 use crate::error::{Error, Result};
-use crate::lab::{Space, Verification, Witness};
+use crate::lab::{Metric, Space, Verification, Witness};
 use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::widgets::{Button, button, tag, text};
 
-/// A stand-in for a network that is too large has at most so many starts, unless none does.
+/// So many starts take a second or two.
 const QUICK: u64 = 5_000_000;
 
 #[derive(Default)]
@@ -50,17 +50,21 @@ impl Check {
     }
 }
 
+/// How many starts this network has, unless it is refused.
+fn starts_on(subject: &Subject, network: usize) -> Option<u64> {
+    Some(Space::of(&subject.on_network(network)?.ok()?).ok()?.starts())
+}
+
+/// The largest ready-made network that is quick to verify, or else the smallest.
+fn stand_in(subject: &Subject) -> usize {
+    let quick = |&network: &usize| starts_on(subject, network).is_some_and(|starts| starts <= QUICK);
+    (OWN + 1..NETWORKS).find(quick).unwrap_or(NETWORKS - 1)
+}
+
 impl App {
     pub(super) fn check_afresh(&mut self) {
         let mut subject = self.fresh_subject();
-        let starts = |network| Some(Space::of(&subject.on_network(network)?.ok()?).ok()?.starts());
-
-        let network = match starts(OWN).is_some() {
-            true => OWN,
-            false => (OWN + 1..NETWORKS)
-                .find(|&it| starts(it).is_some_and(|all| all <= QUICK))
-                .unwrap_or(NETWORKS - 1),
-        };
+        let network = if starts_on(&subject, OWN).is_some() { OWN } else { stand_in(&subject) };
         let chosen = subject.choose(network);
         if network != OWN {
             subject.note = "Your network has too many starts to run them all, so this one stands in.".into();
@@ -97,7 +101,17 @@ impl App {
     pub(super) fn verify_view(&self) -> Html {
         let check = &self.lab.verify;
         let parts = match &check.refusal {
-            Some(error) => vec![status("Verification", "problem", vec![format!("This is {error}.").into()])],
+            Some(error) => {
+                let words = vec![
+                    tag("p", "figure", [text("strong", "", "Too many starts")]),
+                    text("p", "", format!("This is {error}.")),
+                ];
+                let smaller = self.on(|app| app.change_subject(&|subject| subject.choose(stand_in(subject))));
+                vec![
+                    status("Verification", "result", words),
+                    button("Use a smaller network", "primary", smaller),
+                ]
+            }
             None => self.check_report(check),
         };
         let shown =
@@ -106,7 +120,7 @@ impl App {
             Some((title, witness)) => vec![text("h2", "", title), text("p", "", &witness.scenario.caption)],
             None => vec![
                 text("h2", "", "One of the starts"),
-                text("p", "", "A witness for each worst case will show here."),
+                text("p", "", "Running them all finds a witness for each worst case."),
             ],
         };
         tag("div", "bench", [self.subject_view(&check.subject, caption), tag("div", "desk", parts)])
@@ -146,6 +160,11 @@ impl App {
                 let shown = app.lab.verify.show(kind);
                 app.attempt("Could not show this start", shown);
             });
+            let standing = match kind < Metric::ALL.len() {
+                true if checked == starts => "exact",
+                true => "so far",
+                false => "a witness",
+            };
             let head = [
                 Button {
                     pressed: Some(check.shown == Some(kind)),
@@ -153,7 +172,7 @@ impl App {
                     ..Button::new(title, show)
                 }
                 .view(),
-                text("span", "hint", if checked == starts { "exact" } else { "so far" }),
+                text("span", "hint", standing),
                 button(
                     "Open in Explore",
                     "link",

@@ -8,7 +8,7 @@ use super::subject::{OWN, Subject};
 use super::{gauge, status};
 use crate::error::Result;
 use crate::lab::{Aim, Ending, Metric, Witness};
-use crate::model::Guarantee;
+
 use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
@@ -236,9 +236,6 @@ impl App {
                 ],
             )
         }));
-        if let Guarantee::Void(reason) = &witness.guarantee {
-            parts.push(text("p", "hint", format!("No guarantee applies: {reason}.")));
-        }
         parts
     }
 }

@@ -11,6 +11,7 @@ use crate::limits::MAX_ROUND;
 use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::icons::Icon;
+use crate::ui::lab::diagram::Diagram;
 use crate::ui::lab::{gauge, status};
 use crate::ui::player::SPEEDS;
 use crate::ui::widgets::{Button, Click, button, labelled, select, tag, text};
@@ -62,7 +63,7 @@ impl Side {
                 let style = format!("left:{left:.2}%;width:{width:.2}%");
                 parts.push(html! { <div {class} {style}>{ for content }</div> });
             };
-            let fault = (episode.start > 0).then(|| Icon::Fault.view()).unwrap_or_default();
+            let fault = if episode.start > 0 { Icon::Fault.view() } else { Html::default() };
             let Some(round) = settled else {
                 stretch("repair", episode.start, end, [fault, words.into()]);
                 continue;
@@ -96,6 +97,7 @@ impl App {
             ),
             self.side_view(compare, 0),
             self.side_view(compare, 1),
+            Diagram::legend(&compare.sides.each_ref().map(|side| &side.diagram), self.theme),
             tag("div", "clockwork", [self.compare_controls(compare), self.compare_timeline(compare)]),
         ];
         Some(tag("div", "compare", parts))
@@ -137,7 +139,14 @@ impl App {
                 Some(_) => format!("{} so far", grouped(so_far)),
                 None => "and counting".into(),
             };
-            let figure = tag("p", "figure", [text("strong", "", grouped(whole)), text("span", "", rest)]);
+            let figure = tag(
+                "p",
+                "figure",
+                [
+                    text("strong", "", grouped(whole)),
+                    text("span", if own.1.is_some() { "so-far" } else { "" }, rest),
+                ],
+            );
             let name = tag(
                 "p",
                 "cost-name",
@@ -152,7 +161,7 @@ impl App {
                 "contender-state",
                 [side.verdict(legitimacy), button(&format!("Open {name} in Explore"), "link", open)],
             ),
-            side.diagram.view(self.theme),
+            side.diagram.view(),
             status(costs, "costs", (0..COSTS.len()).map(cost).collect()),
         ];
         tag("div", "contender", parts)

@@ -8,7 +8,7 @@ use crate::lab::{Ending, Plot, Quantity, Summary};
 use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
-use crate::ui::lab::diagram::key;
+use crate::ui::lab::diagram::swatch;
 use crate::ui::lab::status;
 use crate::ui::widgets::{Button, button, checkbox, tag, text};
 
@@ -57,18 +57,26 @@ impl App {
             checkbox("Log y", plot.log_y, self.replot(|survey, on| survey.plot.log_y = on)),
             checkbox("As a table", survey.as_table, self.replot(|survey, on| survey.as_table = on)),
         ];
-        let mut caption = vec![text("h2", "", survey.preset.map_or("Your own sweep", |preset| preset.title))];
-        caption.extend(survey.preset.map(|preset| text("p", "", format!("{}.", preset.claim))));
-        let series = (0..sweep.series_count())
-            .map(|series| key(Plot::swatch(series), sweep.legend(&survey.summaries, series)));
-        let figure = match survey.as_table {
-            true => vec![self.sweep_table(survey), text("p", "hint remark", "Each number opens its run.")],
-            false => vec![
-                self.sweep_chart(survey),
-                tag("ul", "legend", series),
-                text("p", "hint remark", format!("{} Click a mark to open its run.", Plot::KEY)),
-            ],
+        let (title, claim) = match survey.preset {
+            Some(preset) => (preset.title, format!("{}.", preset.claim)),
+            None => (
+                "Your own sweep",
+                format!("{} networks, with a run for each value, series and seed.", sweep.family().title()),
+            ),
         };
+        let caption = [text("h2", "", title), text("p", "", claim)];
+        let key = |series| {
+            tag("li", "", [swatch(Plot::swatch(series)), sweep.legend(&survey.summaries, series).into()])
+        };
+        let (shown, help) = match survey.as_table {
+            true => (self.sweep_table(survey), "Press a number to open its run.".into()),
+            false => (self.sweep_chart(survey), format!("{} Click a mark to open its run.", Plot::KEY)),
+        };
+        let figure = [
+            shown,
+            tag("ul", "legend series-key", (0..sweep.series_count()).map(key)),
+            text("p", "hint remark centered", help),
+        ];
         let bar = tag("div", "lab-bar", [tag("div", "segments", quantities), tag("div", "options", options)]);
         let exhibit = tag("div", "exhibit", [bar, tag("div", "caption", caption)].into_iter().chain(figure));
         let progress = survey.crew.is_working().then(|| survey.rows.len() as f64 / sweep.runs() as f64);
@@ -98,8 +106,17 @@ impl App {
         };
         let run = |label: String, index: u64| button(&label, "link", self.on(move |app| app.open_run(index)));
         let row = |summary: &Summary| {
-            let mut cells =
-                vec![text("th", "", grouped(summary.x)), text("td", "", sweep.series_title(summary.series))];
+            let mut cells = vec![
+                text("th", "", grouped(summary.x)),
+                tag(
+                    "td",
+                    "",
+                    [
+                        swatch(Plot::swatch(summary.series)),
+                        text("span", "series-name", sweep.series_title(summary.series)),
+                    ],
+                ),
+            ];
             cells.extend([0, 2, 4].map(|rank| {
                 tag("td", "", summary.spread.map(|spread| run(shown(spread[rank].0), spread[rank].1)))
             }));
@@ -120,7 +137,7 @@ impl App {
             tag("thead", "", [tag("tr", "", heads.map(|head| text("th", "", head)))]),
             tag("tbody", "", survey.summaries.iter().map(row)),
         ];
-        tag("div", "points", [tag("table", "", table)])
+        html! { <div key="points" class="points" tabindex="0" role="group" aria-label="Results">{ tag("table", "", table) }</div> }
     }
 }
 
@@ -140,10 +157,11 @@ impl Survey {
         };
         let failed = done - count(Ending::Converged);
         if failed > 0 {
-            let [failed, livelocks, stopped] =
-                [failed, count(Ending::Livelock), count(Ending::Budget)].map(grouped);
-            words +=
-                &format!(": {failed} did not converge ({livelocks} in a livelock, {stopped} out of steps)");
+            let causes = [(Ending::Livelock, "in a livelock"), (Ending::Budget, "out of steps")];
+            let causes = causes.into_iter().filter(|cause| count(cause.0) > 0);
+            let causes: Vec<_> =
+                causes.map(|(ending, cause)| format!("{} {cause}", grouped(count(ending)))).collect();
+            words += &format!(": {} did not converge ({})", grouped(failed), causes.join(", "));
         } else if done > 0 {
             words += ": all converged";
         }
