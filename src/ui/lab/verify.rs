@@ -138,13 +138,12 @@ impl App {
                 "hint",
                 "Every variable over its whole range, with every clock up to the longest sleep.".into(),
             ),
-            _ if checked == starts => (
-                if failed == 0 { "outcome good" } else { "outcome bad" },
-                format!("Ran every start: {outcome}."),
-            ),
+            _ if checked == starts => {
+                (if failed == 0 { "tally good" } else { "tally bad" }, format!("Ran every start: {outcome}."))
+            }
             _ => {
                 let ran = if working { "Ran" } else { "Cancelled after" };
-                ("outcome", format!("{ran} {}: {outcome}.", grouped(checked)))
+                ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
             }
         };
         let size = tag("p", "figure", [text("strong", "", counted(starts, "start"))]);

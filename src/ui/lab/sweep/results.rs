@@ -165,6 +165,6 @@ impl Survey {
         } else if done > 0 {
             words += ": all converged";
         }
-        status("Sweep", if failed > 0 { "outcome bad" } else { "outcome" }, vec![(words + ".").into()])
+        status("Sweep", if failed > 0 { "tally bad" } else { "tally" }, vec![(words + ".").into()])
     }
 }
