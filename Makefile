@@ -20,8 +20,8 @@ run: page
 build: page
 	$(WITH) cargo build --locked --release
 
-page: setup-page $(BOUND)/web/optimized.wasm
-	@node scripts/site.mjs $(BOUND)/web/cicada.js $(BOUND)/web/optimized.wasm
+page: setup-page $(BOUND)/web/first.wasm
+	@node scripts/site.mjs $(addprefix $(BOUND)/web/,cicada.js whole.wasm first.wasm rest.wasm)
 
 dev: setup-dev $(BOUND)/debug/cicada_bg.wasm
 	@node scripts/site.mjs $(BOUND)/debug/cicada.js $(BOUND)/debug/cicada_bg.wasm
@@ -63,5 +63,5 @@ $(COMPILED)/web/cicada.wasm: FORCE
 $(BOUND)/debug/cicada_bg.wasm $(BOUND)/web/cicada_bg.wasm: $(BOUND)/%/cicada_bg.wasm: $(COMPILED)/%/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
 
-$(BOUND)/web/optimized.wasm: $(BOUND)/web/cicada_bg.wasm Makefile
-	$(WITH) wasm-opt -Os --strip-debug --strip-producers -o $@ $<
+$(BOUND)/web/first.wasm: $(BOUND)/web/cicada_bg.wasm scripts/split.mjs scripts/wasm.mjs
+	$(WITH) node scripts/split.mjs $< $(@D)/whole.wasm $@ $(@D)/rest.wasm

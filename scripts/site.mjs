@@ -1,11 +1,11 @@
-// Writes dist/ from index.html and the compiled page: node scripts/site.mjs GLUE.js MODULE.wasm
+// Writes dist/ from index.html and the compiled page: node scripts/site.mjs GLUE.js WHOLE.wasm [FIRST.wasm REST.wasm]
 // It follows the same data-trunk tags as Trunk, which takes far longer to install than to replace.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const [gluePath, wasmPath] = process.argv.slice(2);
+const [gluePath, wasmPath, firstPath = wasmPath, restPath] = process.argv.slice(2);
 const template = readFileSync("index.html", "utf8");
 const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
 const dataAddress = (type, bytes) => `data:${type};base64,${bytes.toString("base64")}`;
@@ -32,7 +32,10 @@ function hostedFiles() {
     icon: (path) => `<link rel="icon" href="${add(path)}">`,
     css: (path) => `<link rel="stylesheet" href="${add(path)}">`,
     script: (path) => `<script src="${add(path)}" defer></script>`,
-    rust: () => `<script id="cicada-glue" src="${add(gluePath)}" data-wasm="${add(wasmPath, "cicada")}" defer></script>`,
+    rust: () => {
+      const rest = restPath ? ` data-rest="${add(restPath, "rest")}"` : "";
+      return `<script id="cicada-glue" src="${add(gluePath)}" data-wasm="${add(firstPath, "cicada")}"${rest} defer></script>`;
+    },
   });
   return files.set("index.html", page);
 }
@@ -60,7 +63,7 @@ function offlinePage() {
 }
 
 const files = hostedFiles();
-const firstScreen = [...files.values()].reduce((sum, content) => sum + gzipSync(content).length, 0);
+const firstScreen = [...files].filter(([name]) => !name.startsWith("rest-")).reduce((sum, [, content]) => sum + gzipSync(content).length, 0);
 const offline = offlinePage();
 files.set("cicada-offline.html", offline);
 

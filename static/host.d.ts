@@ -4,6 +4,8 @@ interface CicadaHost {
   spawnWorker(): Worker;
   /** Says that Cicada stopped, and offers the scenario as a file unless it is empty. */
   crash(message: string, scenarioJson: string): void;
+  /** Makes sure that the second part of the program is there, and tells whether it is. */
+  requireRest(): boolean;
   /** Whether this is the single-file edition. */
   offline: boolean;
 }
@@ -12,6 +14,8 @@ declare var cicadaHost: CicadaHost;
 
 /** Defined by the script that wasm-bindgen writes. */
 declare const wasm_bindgen: {
-  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  initSync(options: { module: WebAssembly.Module }): unknown;
+  (options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
+  initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
+  /** Puts the page on screen. */
+  mount(): void;
 };

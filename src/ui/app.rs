@@ -25,7 +25,7 @@ use super::timeline::Timeline;
 use super::toolbar::FaultForm;
 use super::widgets::{tag, text, when};
 use super::workbench::Workbench;
-use super::{browser, export, share};
+use super::{browser, deferred, export, share};
 use crate::error::Result;
 use crate::library::EXAMPLES;
 use crate::scene::Theme;
@@ -62,6 +62,7 @@ pub struct App {
     pub panel: Panel,
     pub script: Option<Script>,
     pub lab: Lab,
+    lab_visited: bool,
     pub share: share::Share,
     pub export: export::Export,
     pub notices: Notices,
@@ -128,6 +129,7 @@ impl App {
             panel: Panel::default(),
             script: None,
             lab: Lab::default(),
+            lab_visited: false,
             share: share::Share::default(),
             export: export::Export::default(),
             notices: Notices::default(),
@@ -184,7 +186,10 @@ impl App {
             self.explain(deadline);
             self.chronicle(deadline);
         }
-        self.lab_work(deadline);
+        self.lab_visited |= self.screen == Screen::Lab;
+        if self.lab_visited {
+            deferred(|| self.lab_work(deadline));
+        }
     }
 
     fn is_busy(&self) -> bool {
@@ -201,7 +206,7 @@ impl App {
             self.paint_stage();
             self.paint_timeline();
         } else if self.screen == Screen::Lab {
-            self.paint_lab();
+            deferred(|| self.paint_lab());
         }
     }
 
@@ -210,13 +215,13 @@ impl App {
         let screen = match self.screen {
             Screen::Explore => self.explore(),
             Screen::Lessons => self.lesson_list(),
-            Screen::Lab => self.lab_screen(),
+            Screen::Lab => deferred(|| self.lab_screen()),
         };
         let dialog = self.dialog.map(|dialog| match dialog {
             Dialog::Examples => self.examples_dialog(),
             Dialog::SavedWork => self.saved_work_dialog(),
             Dialog::Share => self.share_dialog(),
-            Dialog::Export => self.export_dialog(),
+            Dialog::Export => deferred(|| self.export_dialog()),
             Dialog::Help => self.help_dialog(),
         });
         let class = match (self.presenting, self.embedded) {

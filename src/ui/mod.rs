@@ -31,6 +31,7 @@ mod workbench;
 mod worker;
 
 use std::cell::RefCell;
+use std::panic::PanicHookInfo;
 use std::process::ExitCode;
 
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -41,6 +42,22 @@ use crate::scenario::Scenario;
 extern "C" {
     #[wasm_bindgen(js_namespace = cicadaHost)]
     fn crash(message: &str, scenario: &str);
+
+    #[wasm_bindgen(js_namespace = cicadaHost, js_name = requireRest)]
+    fn require_rest() -> bool;
+}
+
+/// Marks a way into code that the first screen can do without. `scripts/split.mjs` moves all that only
+/// such calls reach into a second download.
+#[inline(never)]
+fn deferred<T>(call: impl FnOnce() -> T) -> T {
+    call()
+}
+
+/// Called on the way into the second download.
+#[wasm_bindgen(js_name = loadRest)]
+pub fn load_rest() {
+    assert!(require_rest(), "the rest of Cicada could not be downloaded; check the connection");
 }
 
 thread_local! {
@@ -48,21 +65,26 @@ thread_local! {
     static RESCUE: RefCell<Option<Scenario>> = const { RefCell::new(None) };
 }
 
-/// Starts the page, or in a worker, waits for jobs.
+fn on_panic(panic: &PanicHookInfo) {
+    let work = RESCUE.with(|rescue| Some(rescue.try_borrow().ok()?.as_ref()?.to_json()));
+    crash(&panic.to_string(), &work.unwrap_or_default());
+}
+
+/// Runs as the module starts. A worker then waits for jobs, and a page for [`mount`].
 pub fn main() -> ExitCode {
-    let hook = Box::new(|panic: &std::panic::PanicHookInfo| {
-        let work = RESCUE.with(|rescue| Some(rescue.try_borrow().ok()?.as_ref()?.to_json()));
-        crash(&panic.to_string(), &work.unwrap_or_default());
-    });
-    match web_sys::window().and_then(|window| window.document()?.get_element_by_id("app")) {
-        Some(root) => {
-            yew::set_custom_panic_hook(hook);
-            yew::Renderer::<app::Root>::with_root(root).render();
-        }
-        None => {
-            std::panic::set_hook(hook);
-            worker::serve();
-        }
+    std::panic::set_hook(Box::new(on_panic));
+    if web_sys::window().is_none() {
+        worker::serve();
     }
     ExitCode::SUCCESS
+}
+
+/// Puts the page on screen. It is apart from `main` because a link to the lab needs the second
+/// download, which can only join a module that has finished starting.
+#[wasm_bindgen]
+pub fn mount() {
+    if let Some(root) = browser::element("app") {
+        yew::set_custom_panic_hook(Box::new(on_panic));
+        yew::Renderer::<app::Root>::with_root(root.into()).render();
+    }
 }

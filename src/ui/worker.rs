@@ -85,7 +85,7 @@ pub fn serve() {
             ["read", name, algorithm, base, start, seed] => {
                 read_here(&bytes, name, [algorithm, base], [start, seed])
             }
-            words => lab::serve(words),
+            words => super::deferred(|| lab::serve(words)),
         };
         if let Err(error) = result {
             tell(&[FAILED, &error.to_string()]);

@@ -1,5 +1,4 @@
 // The engine in wasm gives the very reports that it gives natively, and stored work opens whole.
-/* global wasm_bindgen */
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { atRound, cellsOf, jsonLines, openFile, withoutSleep } from "./actions.mjs";

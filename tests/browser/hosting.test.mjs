@@ -68,6 +68,26 @@ test("the first screen downloads at most 600 KB gzipped", async (t) => {
   assert.ok(bytes <= 600_000, `${bytes} bytes`);
 });
 
+test("exploring needs no second download", async (t) => {
+  const page = await newPage(t, { allowErrors: /Failed to load resource/ });
+  await page.route("**/rest-*.wasm", (route) => route.abort());
+  await page.goto(site);
+  for (const name of ["Run to legitimate", "Fault", "Corrupt everything", "Network", "Generate", "Share", "Close", "Lessons"]) await press(page, name);
+  await page.getByRole("button", { name: /^Lesson 1 / }).click();
+  await press(page, "Continue");
+  assert.equal(await page.getByRole("alertdialog").count(), 0);
+});
+
+test("a real panic offers the scenario as a file", async (t) => {
+  const page = await newPage(t, { allowErrors: /Failed to load resource|unreachable/ });
+  await page.route("**/rest-*.wasm", (route) => route.abort());
+  await page.goto(`${site}#example=mis`);
+  await press(page, "Lab");
+  assert.match(await page.getByRole("alertdialog").innerText(), /could not be downloaded/);
+  const { bytes } = await downloaded(page, () => press(page, "Download the scenario"));
+  assert.equal(JSON.parse(bytes).algorithm, "mis");
+});
+
 test("it works under a sub-path, with a wrong type for wasm, and asks for nothing outside it", async (t) => {
   const { url } = await host(dist, { base: "/~ada/talks/cicada/", types: { ".wasm": "text/plain" } });
   const { page, requests } = await openRecording(t, url);
@@ -139,6 +159,7 @@ for (const [edition, url] of Object.entries(editions)) {
 
   test(`a worker of ${edition} downloads nothing, and gets early messages in order`, async (t) => {
     const { page, requests } = await openRecording(t, url);
+    assert.ok(await page.evaluate(() => cicadaHost.requireRest()));
     const before = requests.length;
     assert.deepEqual(await page.evaluate(messagesReachingTheWasm), HEARD);
     assert.deepEqual(requests.slice(before), []);
