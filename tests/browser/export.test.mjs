@@ -158,6 +158,18 @@ test("the GIF has a frame for each round with a wake-up, and for both ends", asy
   assert.equal(await round(page), 3);
 });
 
+test("an animation stops at its limit of frames, and says so", async (t) => {
+  const page = await openExport(t, { hash: cicada(["link", "path:2"]).trim() });
+  page.setDefaultTimeout(120_000);
+  await press(page, "Animation");
+  await type(page, "To round", "1e9");
+  const { name } = await downloaded(page, () => press(page, "GIF"));
+  const last = Number(name.match(/-rounds-0-to-(\d+)\.gif$/)[1]);
+  const rows = cicada(["convert", "path:2", "--to", "trace", "--round", `${last}`]).trim().split("\n").slice(1);
+  assert.equal(1 + new Set(rows.map((row) => row.split(",")[0])).size, 300);
+  await dialog(page).getByText("at the limit of 300 frames").waitFor();
+});
+
 test("a long export shows progress, and Cancel or closing the dialog stops it", async (t) => {
   const page = await openExport(t);
   page.on("download", () => assert.fail("a cancelled export was downloaded"));

@@ -106,6 +106,16 @@ test("localhost warns, takes only a web address as the public site, and remember
   await eventually(async () => assert.ok((await field(page, "Link").inputValue()).startsWith(site)));
 });
 
+test("a lesson and the lab each share what they show", async (t) => {
+  const page = await openPage(t, { hash: "lesson=mis" });
+  assert.equal(await share(page), `${site}#lesson=mis`);
+  await press(dialog(page), "Close");
+  await press(page, "Lab");
+  const other = await newPage(t);
+  await other.goto(await share(page));
+  await other.locator("nav [aria-current]").getByText("Lab").waitFor();
+});
+
 test("the offline file warns too", async (t) => {
   const page = await openPage(t, { url: offlineUrl });
   assert.ok((await share(page)).startsWith(`${offlineUrl}#`));

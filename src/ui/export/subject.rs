@@ -110,7 +110,7 @@ impl App {
         // A flat network gets a flat frame, with room for captions above and below.
         let height = (bounds.height() * camera.zoom + 3.2 * camera.radius() + 76.0).round();
         camera.offset.y += (height - FILM_HEIGHT) / 2.0;
-        let frame = Rect::new(0.0, 0.0, FILM_WIDTH, height);
+        let frame = Rect::new(0.0, 0.0, FILM_WIDTH, height + 14.0);
         let (theme, overlay) = (self.export_theme(Format::Png), self.export_overlay());
         self.with_legend(Figure::still(&Picture { run, marks, positions, camera, frame, theme, overlay }))
     }
