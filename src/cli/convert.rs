@@ -13,8 +13,8 @@ use crate::network::Point;
 use crate::scene::figure::Figure;
 use crate::scene::{self, Overlay, Theme, legend};
 
-/// From about this many nodes and edges, pdflatex runs out of memory.
-const TEX_CAPACITY: usize = 10_000;
+/// With this many nodes and edges, pdflatex uses nearly all of its default memory.
+const TEX_CAPACITY: usize = 7_000;
 
 #[derive(Args)]
 pub struct Convert {
