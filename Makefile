@@ -45,7 +45,8 @@ lint: setup-lint
 	shellcheck --external-sources .ci/run scripts/setup scripts/with-tools scripts/*.sh
 
 bench: setup-bench build
-	$(WITH) node bench/run.mjs
+	$(WITH) cargo build --locked --release --features bench --example bench
+	@$(WITH) node bench/run.mjs $(if $(MINUTES),--minutes $(MINUTES)) $(ROWS)
 
 clean:
 	rm -rf dist target node_modules bench/node_modules

@@ -11,4 +11,5 @@ export default [
   { files: ["static/*.js"], languageOptions: { sourceType: "script" } },
   // Node programs hand functions to the browser, so they see both sets of names.
   { files: ["**/*.mjs"], languageOptions: { globals: { ...globals.node, ...page } } },
+  { files: ["bench/*.mjs"], languageOptions: { globals: { bench: "readonly" } } },
 ];

@@ -4,6 +4,8 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod algorithms;
+#[cfg(feature = "bench")]
+mod bench;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod edit;
@@ -44,3 +46,8 @@ pub use cli::main;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub use ui::main;
+
+// The entry point of `make bench`'s native program.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use bench::main as bench;

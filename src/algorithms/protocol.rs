@@ -42,6 +42,11 @@ pub trait Protocol {
     /// the number of neighbors that they have.
     fn wake(&mut self, topology: &Topology, awake: &[Slot], outcomes: &mut Vec<Outcome>) -> u64;
 
+    /// The benchmark's baseline: the rules alone over recorded wake-ups, `sizes` of them in each round.
+    /// Returns the sum of the sleeps, so that they are computed.
+    #[cfg(feature = "bench")]
+    fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64;
+
     /// What this node would write if it woke now, and how long it would sleep.
     fn preview(&self, topology: &Topology, slot: Slot, why: Option<&mut Explanation>) -> (Values, u64);
 
@@ -168,6 +173,26 @@ impl<A: Algorithm> Protocol for Typed<A> {
         }
         self.writes.clear();
         reads
+    }
+
+    #[cfg(feature = "bench")]
+    fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64 {
+        let (mut slots, mut slept) = (slots.iter(), 0u64);
+        for &size in sizes {
+            for &slot in slots.by_ref().take(size as usize) {
+                let (next, Sleep(sleep)) = self.rules.algorithm.wake(&self.view(topology, slot), &mut Unexplained);
+                slept = slept.wrapping_add(sleep);
+                if size == 1 {
+                    self.states[slot as usize] = next;
+                } else {
+                    self.writes.push((slot, next));
+                }
+            }
+            while let Some((slot, next)) = self.writes.pop() {
+                self.states[slot as usize] = next;
+            }
+        }
+        slept
     }
 
     fn preview(&self, topology: &Topology, slot: Slot, mut why: Option<&mut Explanation>) -> (Values, u64) {

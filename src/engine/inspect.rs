@@ -162,6 +162,7 @@ impl Run {
     }
 
     /// The memory that checkpoints take.
+    #[cfg(any(test, feature = "bench"))]
     pub(crate) fn history_bytes(&self) -> usize {
         self.history.borrow().bytes()
     }

@@ -10,13 +10,17 @@ mod rehearsal;
 mod report;
 mod run;
 mod script;
+#[cfg(any(test, feature = "bench"))]
 mod stepper;
 mod suspects;
 #[cfg(test)]
 mod tests;
 
 pub use episode::{Convergence, Episode, Recovery};
+#[cfg(feature = "bench")]
+pub use history::MEMORY_CAP;
 pub use inspect::Wakeup;
 pub use rehearsal::Rehearsal;
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
+#[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;

@@ -41,18 +41,16 @@ impl Primes {
 
     /// The primes from B(m), the smallest B with at least `m` primes in [B, 2B].
     pub(crate) fn band(m: u64) -> Self {
-        // The count is not monotone in B, but it only rises where 2B passes a prime.
+        // The count is not monotone in B, but it rises by one at most, so B can skip as far as it falls short.
         let floor = ask(2 * primal::estimate_nth_prime(m).0, |sieve| {
-            let mut below = sieve.primes_from(0).peekable();
-            let mut count = 0;
-            sieve.primes_from(0).find_map(|top| {
-                let b = top.div_ceil(2);
-                count += 1;
-                while below.next_if(|&prime| prime < b).is_some() {
-                    count -= 1;
+            let mut b = 1;
+            while 2 * b <= sieve.upper_bound() {
+                match (m as usize).saturating_sub(sieve.prime_pi(2 * b) - sieve.prime_pi(b - 1)) {
+                    0 => return Some(b as u64),
+                    deficit => b += deficit,
                 }
-                (count >= m).then_some(b as u64)
-            })
+            }
+            None
         });
         Self { floor }
     }
@@ -84,6 +82,16 @@ mod tests {
     fn bands_start_where_the_model_says() {
         let floors = [1, 2, 3, 4, 5, 6, 1_000, 100_000].map(|m| Primes::band(m).floor);
         assert_eq!(floors, [1, 2, 7, 10, 16, 22, 9_696, 1_458_270]);
+    }
+
+    #[test]
+    fn skipping_ahead_passes_over_no_band() {
+        let count = |b: u64| (b..=2 * b).filter(|&number| primal::is_prime(number)).count() as u64;
+        let counts: Vec<u64> = (1..1_500).map(count).collect();
+        for m in 1..=180 {
+            let first = counts.iter().position(|&count| count >= m).unwrap() as u64 + 1;
+            assert_eq!(Primes::band(m).floor, first, "B({m})");
+        }
     }
 
     #[test]

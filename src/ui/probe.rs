@@ -2,8 +2,10 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use super::browser;
+use super::player::SLICE;
 use crate::algorithms::CATALOG;
-use crate::engine::Run;
+use crate::engine::{Goal, Halt, Run};
 use crate::link::Target;
 use crate::open::open;
 use crate::scenario::Start;
@@ -11,10 +13,22 @@ use crate::scenario::Start;
 /// The JSON report of a scenario file or a link at `round`, as `cicada run --json` prints it.
 #[wasm_bindgen]
 pub fn report(input: &str, round: f64) -> Result<String, String> {
+    let mut run = start(input)?;
+    run.go_to(round as u64);
+    Ok(run.report().to_string())
+}
+
+/// Runs to the end in slices, as the page does. Gives the seconds that it took, and the round reached.
+#[wasm_bindgen]
+pub fn time_to_end(input: &str) -> Result<Vec<f64>, String> {
+    let (mut run, began) = (start(input)?, browser::now());
+    while run.pursue(Goal::End, SLICE) == Halt::Budget {}
+    Ok(vec![(browser::now() - began) / 1_000.0, run.round() as f64])
+}
+
+fn start(input: &str) -> Result<Run, String> {
     let opened = open(input.as_bytes(), None, CATALOG[0], Start::Clean, &mut |_| {})
         .map_err(|error| error.to_string())?;
     let Target::Run(scenario) = opened.target else { return Err("this link holds no single run".into()) };
-    let mut run = Run::new(&scenario).map_err(|error| error.to_string())?;
-    run.go_to(round as u64);
-    Ok(run.report().to_string())
+    Run::new(&scenario).map_err(|error| error.to_string())
 }

@@ -1,0 +1,110 @@
+// The rows about the engine.
+import { openCicada } from "./browser.mjs";
+import { count, countingGrid, figure, megabytes, ms, native, percent, PROBLEMS, randomGraph, remembered, times } from "./common.mjs";
+
+const NODES = 100_000;
+const PREFIX = 1_000;
+const converge = remembered((algorithm) => native("converge", randomGraph(algorithm, NODES), [PREFIX]));
+
+export function* stepper() {
+  for (const [algorithm, title] of Object.entries(PROBLEMS)) {
+    const { rounds, engine, prefix } = converge(algorithm);
+    const ratio = ((prefix / PREFIX) * rounds) / engine;
+    yield {
+      work: `${title} to legitimacy, ${count(NODES)} nodes`,
+      beside: `the stepper, from its first ${count(PREFIX)} of ${count(rounds)} rounds`,
+      target: "at least 1,000×",
+      measured: `${times(ratio)} (${ms(engine)})`,
+      met: ratio >= 1000,
+    };
+  }
+}
+
+export function* replay() {
+  for (const [algorithm, title] of Object.entries(PROBLEMS)) {
+    const { wakeups, engine, replay } = converge(algorithm);
+    yield {
+      work: `${title}, the same run`,
+      beside: `its ${count(wakeups)} wake-ups through the bare rules`,
+      target: "within 3×",
+      measured: `${times(engine / replay)} (${ms(engine)} and ${ms(replay)})`,
+      met: engine <= 3 * replay,
+    };
+  }
+}
+
+export function* awake() {
+  const [n, rounds] = [10_000, 1_000];
+  const scenario = { version: 1, algorithm: "elaborate", base: "bfs-tree", recipe: { generator: "grid", n } };
+  const { engine, stepper, awake } = native("rounds", scenario, [rounds]);
+  yield {
+    work: `The elaborate BFS tree, ${count(n)} nodes, ${percent(awake)} awake for ${count(rounds)} rounds`,
+    beside: "the stepper",
+    target: "at least as fast",
+    measured: `${times(stepper / engine)} (${ms(engine)} and ${ms(stepper)})`,
+    met: engine <= stepper && awake > 0.99,
+  };
+}
+
+export async function* wasm() {
+  const page = await openCicada();
+  for (const [algorithm, title] of Object.entries(PROBLEMS)) {
+    const { rounds, engine } = converge(algorithm);
+    const [seconds, reached] = await page.evaluate(
+      (scenario) => Array.from({ length: 7 }, () => [...wasm_bindgen.time_to_end(scenario)]).sort((a, b) => a[0] - b[0])[0],
+      JSON.stringify(randomGraph(algorithm, NODES)),
+    );
+    if (reached !== rounds) throw new Error(`${title} ends in round ${reached} in wasm, and ${rounds} natively`);
+    yield {
+      work: `${title}, the same run in the page's wasm`,
+      beside: "the native engine",
+      target: "within 2×",
+      measured: `${times(seconds / engine)} (${ms(seconds)} and ${ms(engine)})`,
+      met: seconds <= 2 * engine,
+    };
+  }
+  await page.close();
+}
+
+export function* scale() {
+  const stages = (n, tries) => {
+    const scenario = { ...randomGraph("coloring", n), recipe: { generator: "unit-disk", n, degree: 8 } };
+    const file = native("edges", scenario);
+    const runs = Array.from({ length: tries }, () => native("stages", scenario, [], file));
+    const total = ({ seconds }) => Object.values(seconds).reduce((sum, part) => sum + part);
+    return runs.map((run) => ({ ...run, n, total: total(run) })).sort((a, b) => a.total - b.total)[0];
+  };
+  const sizes = [stages(10_000, 3), stages(100_000, 2), stages(1_000_000, 1)];
+  for (const [small, large] of [sizes.slice(0, 2), sizes.slice(1)]) {
+    const [time, memory] = [large.total / small.total, large.peak / small.peak];
+    const parts = Object.keys(large.seconds).map((stage) => `${stage} ${times(large.seconds[stage] / small.seconds[stage])}`);
+    yield {
+      work: `Reading, link, coloring and layout of ${count(large.n)} nodes`,
+      beside: `${count(small.n)} nodes`,
+      target: "at most 15× the time, 12× the memory",
+      measured: `time ${times(time)} (${figure(large.total)} s; ${parts.join(", ")}); memory ${large.peak ? times(memory) : "unknown"}`,
+      met: time <= 15 && memory <= 12,
+    };
+  }
+}
+
+export function* million() {
+  const { peak } = native("memory", randomGraph("coloring", 1_000_000));
+  yield {
+    work: "Coloring 1,000,000 nodes to legitimacy",
+    target: "under 500 MB",
+    ...(peak ? { measured: megabytes(peak), met: peak < 500e6 } : { measured: "only Linux tells the peak" }),
+  };
+}
+
+export function* jump() {
+  const [n, rounds] = [10_000, 100_000];
+  const { jump, rerun, history, cap } = native("jump", countingGrid(n), [rounds, 12]);
+  yield {
+    work: `Jumping back within ${count(rounds)} rounds of ${count(n)} nodes`,
+    beside: "running there from round 0",
+    target: `at least 10×, history under ${cap / 2 ** 20} MiB`,
+    measured: `${times(rerun / jump)}, ${figure(history / 2 ** 20)} MiB`,
+    met: rerun >= 10 * jump && history <= cap,
+  };
+}

@@ -1,0 +1,5 @@
+//! The native measurements that `run.mjs` asks for.
+
+fn main() -> std::process::ExitCode {
+    cicada::bench()
+}

@@ -1,0 +1,81 @@
+//! The engine beside its baselines. The sides take turns, and each keeps its best time.
+
+use serde_json::{Value, json};
+
+use super::timed;
+use crate::engine::{Goal, Halt, MEMORY_CAP, Run, Stepper};
+use crate::error::{Result, bail};
+use crate::network::Slot;
+use crate::random::Random;
+use crate::scenario::Scenario;
+
+const TRIES: usize = 7;
+
+/// A run to legitimacy, its wake-ups through the bare rules, and the stepper's first `prefix` rounds.
+pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
+    let mut recorded = Run::new(scenario)?;
+    let (mut slots, mut sizes) = (Vec::<Slot>::new(), Vec::new());
+    while !recorded.is_legitimate() {
+        recorded.pursue(Goal::WakeAfter(recorded.round()), u64::MAX);
+        slots.extend(recorded.awake());
+        sizes.push(recorded.awake().len() as u32);
+    }
+    let [mut engine, mut replay, mut stepping] = [f64::INFINITY; 3];
+    for _ in 0..TRIES {
+        let mut run = Run::new(scenario)?;
+        let (mut bare, mut stepper) = (run.protocol().duplicate(), Stepper::new(&run));
+        let (halt, seconds) = timed(|| run.pursue(Goal::End, u64::MAX));
+        engine = engine.min(seconds);
+        replay = replay.min(timed(|| bare.replay(run.topology(), &slots, &sizes)).1);
+        stepping = stepping.min(timed(|| (0..prefix).for_each(|_| stepper.step())).1);
+        if halt != Halt::Reached || run.topology().nodes().any(|slot| bare.get(slot) != run.values(slot)) {
+            bail!("the engine and the bare rules did not end in the same legitimate configuration");
+        }
+    }
+    Ok(json!({
+        "rounds": recorded.round(), "wakeups": slots.len(), "engine": engine, "replay": replay, "prefix": stepping,
+    }))
+}
+
+/// The engine and the stepper over the same first rounds.
+pub fn rounds(scenario: &Scenario, rounds: u64) -> Result<Value> {
+    let ([mut engine, mut stepping], mut awake) = ([f64::INFINITY; 2], 0.0);
+    for _ in 0..TRIES {
+        let mut run = Run::new(scenario)?;
+        let mut stepper = Stepper::new(&run);
+        engine = engine.min(timed(|| run.go_to(rounds)).1);
+        stepping = stepping.min(timed(|| (0..rounds).for_each(|_| stepper.step())).1);
+        if run.topology().nodes().any(|slot| stepper.wakes[slot as usize] != run.timer(slot).wakes) {
+            bail!("the engine and the stepper disagree");
+        }
+        awake = run.wakeups().1 as f64 / rounds as f64 / run.topology().node_count() as f64;
+    }
+    Ok(json!({ "engine": engine, "stepper": stepping, "awake": awake }))
+}
+
+/// From the end of a long run to random earlier rounds, and a new run from round 0 to the same rounds.
+pub fn jump(scenario: &Scenario, rounds: u64, jumps: u64) -> Result<Value> {
+    let (mut run, mut random) = (Run::new(scenario)?, Random::new(1));
+    let (mut jumping, mut rerunning) = (0.0, 0.0);
+    for _ in 0..jumps {
+        let (round, mut fresh) = (random.below(rounds), Run::new(scenario)?);
+        run.go_to(rounds);
+        jumping += timed(|| run.go_to(round)).1;
+        rerunning += timed(|| fresh.go_to(round)).1;
+        if run.topology().nodes().any(|slot| run.state(slot) != fresh.state(slot)) {
+            bail!("going back to round {round} did not give what running there gives");
+        }
+    }
+    Ok(json!({ "jump": jumping, "rerun": rerunning, "history": run.history_bytes(), "cap": MEMORY_CAP }))
+}
+
+/// How many wake-ups change a variable after round `from`, up to round `to`.
+pub fn changes(scenario: &Scenario, from: u64, to: u64) -> Result<Value> {
+    let (mut run, mut changes) = (Run::new(scenario)?, 0);
+    run.go_to(from);
+    while run.next_wake() <= to {
+        run.go_to(run.next_wake());
+        changes += run.awake().iter().filter(|&&slot| run.timer(slot).last_change == run.round()).count();
+    }
+    Ok(json!({ "changes": changes }))
+}

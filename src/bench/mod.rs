@@ -1,0 +1,50 @@
+//! The native half of `make bench`. Each call takes one measurement and prints it as JSON.
+
+mod engine;
+mod scale;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use serde_json::Value;
+
+use crate::error::{Error, Result, bail};
+use crate::scenario::Scenario;
+
+/// Takes a measurement's name, a scenario as JSON, and that measurement's numbers.
+pub fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match measure(&arguments) {
+        Ok(figures) => {
+            println!("{figures}");
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn measure(arguments: &[String]) -> Result<Value> {
+    let [name, scenario, numbers @ ..] = arguments else { bail!("usage: NAME SCENARIO NUMBER...") };
+    let scenario = Scenario::from_json(scenario)?;
+    let number = |text: &String| text.parse().map_err(|_| Error::new(format!("{text:?} is not a number")));
+    match (name.as_str(), numbers.iter().map(number).collect::<Result<Vec<u64>>>()?.as_slice()) {
+        ("converge", &[prefix]) => engine::converge(&scenario, prefix),
+        ("rounds", &[rounds]) => engine::rounds(&scenario, rounds),
+        ("jump", &[rounds, jumps]) => engine::jump(&scenario, rounds, jumps),
+        ("changes", &[from, to]) => engine::changes(&scenario, from, to),
+        ("memory", []) => scale::memory(&scenario),
+        ("edges", []) => scale::edges(&scenario),
+        ("stages", []) => scale::stages(&scenario),
+        _ => bail!("{name:?} with {} numbers is no measurement", numbers.len()),
+    }
+}
+
+/// The result of `work`, and the seconds that it took.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    (result, start.elapsed().as_secs_f64())
+}
