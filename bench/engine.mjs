@@ -34,7 +34,7 @@ export function* replay() {
 }
 
 export function* awake() {
-  const [n, rounds] = [10_000, 1_000];
+  const [n, rounds] = [10_000, 4_000];
   const scenario = { version: 1, algorithm: "elaborate", base: "bfs-tree", recipe: { generator: "grid", n } };
   const { engine, stepper, awake } = native("rounds", scenario, [rounds]);
   yield {

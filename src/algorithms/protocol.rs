@@ -109,7 +109,7 @@ struct Typed<A: Algorithm> {
 }
 
 impl<A: Algorithm> Typed<A> {
-    #[inline]
+    #[inline(always)]
     fn view<'a>(&'a self, topology: &'a Topology, slot: Slot) -> Neighborhood<'a, A::State> {
         Neighborhood::new(topology, &self.states, &self.primes, slot)
     }
@@ -180,7 +180,8 @@ impl<A: Algorithm> Protocol for Typed<A> {
         let (mut slots, mut slept) = (slots.iter(), 0u64);
         for &size in sizes {
             for &slot in slots.by_ref().take(size as usize) {
-                let (next, Sleep(sleep)) = self.rules.algorithm.wake(&self.view(topology, slot), &mut Unexplained);
+                let (next, Sleep(sleep)) =
+                    self.rules.algorithm.wake(&self.view(topology, slot), &mut Unexplained);
                 slept = slept.wrapping_add(sleep);
                 if size == 1 {
                     self.states[slot as usize] = next;
@@ -239,6 +240,7 @@ impl<A: Algorithm> Protocol for Typed<A> {
 }
 
 struct Neighborhood<'a, S> {
+    topology: &'a Topology,
     ids: &'a [Id],
     states: &'a [S],
     primes: &'a [u32],
@@ -251,7 +253,7 @@ impl<'a, S> Neighborhood<'a, S> {
     fn new(topology: &'a Topology, states: &'a [S], primes: &'a [u32], slot: Slot) -> Self {
         // Equal lengths let one bounds check serve both lists.
         let ids = &topology.ids()[..states.len()];
-        Self { ids, states, primes, around: topology.neighbors(slot), slot: slot as usize }
+        Self { topology, ids, states, primes, around: topology.neighbors(slot), slot: slot as usize }
     }
 }
 
@@ -273,8 +275,7 @@ impl<S: Copy> View<S> for Neighborhood<'_, S> {
 
     #[inline]
     fn neighbor(&self, id: Id) -> Option<S> {
-        let index = self.around.binary_search_by_key(&id, |&slot| self.ids[slot as usize]).ok()?;
-        Some(self.states[self.around[index] as usize])
+        self.topology.among(self.around, id).map(|slot| self.states[slot as usize])
     }
 
     #[inline(always)]

@@ -137,6 +137,20 @@ impl Configuration {
         self.cycle = CycleWatch::default();
     }
 
+    /// Records that in each of the last `rounds` rounds every node woke, changed, and slept for one.
+    pub fn book_awake_rounds(&mut self, rounds: u64) {
+        let round = self.round;
+        for slot in self.topology.nodes() {
+            let timer = &mut self.timers[slot as usize];
+            *timer = Timer {
+                next_wake: round + 1,
+                last_wake: round,
+                wakes: timer.wakes + rounds,
+                last_change: round,
+            };
+        }
+    }
+
     /// How long a node of a legitimate configuration sleeps each time.
     pub fn period(&self, slot: Slot) -> u64 {
         self.protocol.preview(&self.topology, slot, None).1

@@ -49,6 +49,13 @@ impl Configuration {
         }
     }
 
+    /// Whether one node's variables show, without a look at any clock, that the watch has nothing to do.
+    pub fn is_new(&self) -> bool {
+        let CycleWatch { snapshot, differs, renew_at, .. } = &self.cycle;
+        self.effort < *renew_at
+            && snapshot.as_ref().is_none_or(|then| then.protocol.get(*differs) != self.protocol.get(*differs))
+    }
+
     fn renew_snapshot(&mut self) {
         self.cycle.snapshot = None;
         let snapshot =

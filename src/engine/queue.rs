@@ -1,56 +1,59 @@
-//! The queue of wake times: a hierarchical timing wheel, so that a wake-up costs a few moves however
-//! long the sleep and however large the network.
+//! The queue of wake times: a radix heap, so that a wake-up costs a few moves however long the sleep
+//! and however large the network. The next few wake-ups wait in a sorted batch.
 
 use crate::network::Slot;
 
 const BITS: u32 = 6;
 const WIDTH: usize = 1 << BITS;
 const LEVELS: usize = u64::BITS.div_ceil(BITS) as usize;
-const END: u32 = u32::MAX;
+/// A bucket of at most this many is sorted instead of split, and a batch is filled to about as many.
+const BATCH: usize = 32;
 
-/// A bucket is a list threaded through the entries, so the queue never allocates as it runs.
-#[derive(Clone, Copy)]
-struct Entry {
-    round: u64,
-    next: Slot,
-}
+/// A round and a slot.
+type Entry = (u64, usize);
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Bucket {
     earliest: u64,
-    first: Slot,
+    entries: Vec<Entry>,
 }
 
-const EMPTY: Bucket = Bucket { earliest: u64::MAX, first: END };
-
-/// A node waits at the level of the highest digit in which its round differs from `now`.
 pub struct WakeQueue {
     now: u64,
-    entries: Vec<Entry>,
-    buckets: Box<[Bucket; LEVELS * WIDTH]>,
+    /// Those due in the very next round skip the heap.
+    imminent: Vec<Slot>,
+    /// Sorted, and earlier than all in the buckets. The first `served` have woken.
+    batch: Vec<Entry>,
+    served: usize,
+    /// A node waits at the level of the highest digit in which its round differs from `base`.
+    base: u64,
+    buckets: Vec<Bucket>,
     /// A bit for each bucket in use, by level, and a bit for each level in use.
     occupied: [u64; LEVELS],
     levels: u32,
-    /// Those due in the very next round skip the wheel.
-    imminent: Vec<Slot>,
 }
 
 impl WakeQueue {
-    pub fn new(slots: usize) -> Self {
+    pub fn new() -> Self {
         Self {
             now: 0,
-            entries: vec![Entry { round: 0, next: END }; slots],
-            buckets: Box::new([EMPTY; LEVELS * WIDTH]),
+            imminent: Vec::new(),
+            batch: Vec::new(),
+            served: 0,
+            base: 0,
+            buckets: vec![Bucket { earliest: u64::MAX, entries: Vec::new() }; LEVELS * WIDTH],
             occupied: [0; LEVELS],
             levels: 0,
-            imminent: Vec::new(),
         }
     }
 
     pub fn reset(&mut self, now: u64) {
-        while self.take_first().is_some() {}
+        while let Some(index) = self.first_bucket() {
+            self.empty(index, |_, _| {});
+        }
         self.imminent.clear();
-        self.now = now;
+        self.batch.clear();
+        (self.now, self.base, self.served) = (now, now, 0);
     }
 
     /// `round` is later than the last one popped.
@@ -58,70 +61,162 @@ impl WakeQueue {
     pub fn push(&mut self, slot: Slot, round: u64) {
         if round == self.now + 1 {
             self.imminent.push(slot);
+        } else if self.batch.last().is_some_and(|last| round <= last.0) {
+            self.join_batch((round, slot as usize));
         } else {
-            self.file(slot, round);
+            self.file((round, slot as usize));
+        }
+    }
+
+    /// All of `slots`, and nobody else, sleep for one round.
+    pub fn push_everyone(&mut self, slots: &[Slot]) {
+        self.imminent.extend_from_slice(slots);
+    }
+
+    fn join_batch(&mut self, entry: Entry) {
+        let place = self.batch.partition_point(|other| other.0 <= entry.0);
+        self.batch.insert(place, entry);
+        // Inserting into a long list would take quadratic time.
+        if self.batch.len() > 4 * BATCH {
+            (self.served..self.batch.len()).for_each(|index| self.file(self.batch[index]));
+            self.batch.clear();
+            self.served = 0;
         }
     }
 
     #[inline(always)]
-    fn file(&mut self, slot: Slot, round: u64) {
-        let level = ((round ^ self.now) | 1).ilog2() / BITS;
-        let digit = (round >> (level * BITS)) as usize % WIDTH;
+    fn file(&mut self, entry: Entry) {
+        let level = (63 - ((entry.0 ^ self.base) | 1).leading_zeros()) / BITS;
+        let digit = (entry.0 >> (level * BITS)) as usize % WIDTH;
         let bucket = &mut self.buckets[level as usize * WIDTH + digit];
-        self.entries[slot as usize] = Entry { round, next: bucket.first };
-        *bucket = Bucket { earliest: bucket.earliest.min(round), first: slot };
+        bucket.earliest = bucket.earliest.min(entry.0);
+        bucket.entries.push(entry);
         self.occupied[level as usize] |= 1 << digit;
         self.levels |= 1 << level;
     }
 
     #[inline(always)]
-    fn first_bucket(&self) -> Option<(usize, usize)> {
+    fn first_bucket(&self) -> Option<usize> {
         let level = self.levels.trailing_zeros() as usize;
-        Some((level, self.occupied.get(level)?.trailing_zeros() as usize))
+        self.occupied.get(level).map(|digits| level * WIDTH + digits.trailing_zeros() as usize)
     }
 
+    /// Hands each entry of a bucket to `take`, which must not file any in that bucket.
     #[inline(always)]
-    fn earliest_filed(&self) -> u64 {
-        self.first_bucket().map_or(u64::MAX, |(level, digit)| self.buckets[level * WIDTH + digit].earliest)
-    }
-
-    #[inline(always)]
-    fn take_first(&mut self) -> Option<Slot> {
-        let (level, digit) = self.first_bucket()?;
-        self.occupied[level] &= !(1 << digit);
+    fn empty(&mut self, index: usize, mut take: impl FnMut(&mut Self, Entry)) {
+        let (level, bucket) = (index / WIDTH, &mut self.buckets[index]);
+        let mut entries = std::mem::take(&mut bucket.entries);
+        bucket.earliest = u64::MAX;
+        self.occupied[level] &= !(1 << (index % WIDTH));
         if self.occupied[level] == 0 {
             self.levels &= !(1 << level);
         }
-        Some(std::mem::replace(&mut self.buckets[level * WIDTH + digit], EMPTY).first)
+        for &entry in &entries {
+            take(self, entry);
+        }
+        // Small lists are used again. Keeping large ones would let memory grow with the length of a run.
+        if entries.capacity() <= 16 * BATCH {
+            entries.clear();
+            self.buckets[index].entries = entries;
+        }
     }
 
     /// The next round in which anybody wakes.
     #[inline(always)]
     pub fn peek(&self) -> u64 {
-        if self.imminent.is_empty() { self.earliest_filed() } else { self.now + 1 }
+        match self.batch.get(self.served) {
+            _ if !self.imminent.is_empty() => self.now + 1,
+            Some(next) => next.0,
+            None => self.first_bucket().map_or(u64::MAX, |index| self.buckets[index].earliest),
+        }
     }
 
     /// Moves on to `round`, which [`peek`](Self::peek) gave, and replaces `awake` with those due.
+    /// Tells whether a new batch has begun.
     #[inline(always)]
-    pub fn pop(&mut self, round: u64, awake: &mut Vec<Slot>) {
+    pub fn pop(&mut self, round: u64, awake: &mut Vec<Slot>) -> bool {
         awake.clear();
-        std::mem::swap(awake, &mut self.imminent);
-        self.now = round;
-        let Some((level, digit)) = self.first_bucket() else { return };
-        // Entering a bucket's span files its nodes again at lower levels, even if none is due yet.
-        let shift = level as u32 * BITS;
-        if self.buckets[level * WIDTH + digit].earliest >> shift != round >> shift {
-            return;
+        if !self.imminent.is_empty() {
+            std::mem::swap(awake, &mut self.imminent);
         }
-        let mut slot = self.take_first().unwrap_or(END);
-        while slot != END {
-            let entry = self.entries[slot as usize];
-            if entry.round == round {
-                awake.push(slot);
-            } else {
-                self.file(slot, entry.round);
+        self.now = round;
+        let fresh = self.served == self.batch.len() && self.refill(awake);
+        while let Some(&(due, slot)) = self.batch.get(self.served)
+            && due == round
+        {
+            awake.push(slot as Slot);
+            self.served += 1;
+        }
+        fresh
+    }
+
+    /// The nodes of the batch.
+    #[inline(always)]
+    pub fn batch(&self) -> impl Iterator<Item = Slot> {
+        self.batch.iter().map(|entry| entry.1 as Slot)
+    }
+
+    /// If the first bucket is due, splits it or sorts it, and takes the small buckets that follow.
+    fn refill(&mut self, awake: &mut Vec<Slot>) -> bool {
+        let now = self.now;
+        let Some(first) = self.first_bucket().filter(|&index| self.buckets[index].earliest == now) else {
+            return false;
+        };
+        self.batch.clear();
+        (self.base, self.served) = (now, 0);
+        if self.buckets[first].entries.len() > BATCH {
+            self.empty(first, |queue, entry| match entry.0 == now {
+                true => awake.push(entry.1 as Slot),
+                false => queue.file(entry),
+            });
+        }
+        while self.batch.len() < BATCH
+            && let Some(index) = self.first_bucket()
+            && self.buckets[index].entries.len() <= BATCH
+        {
+            self.empty(index, |queue, entry| {
+                // An insertion sort: earlier buckets hold earlier rounds, so no entry moves far.
+                let mut place = queue.batch.len();
+                queue.batch.push(entry);
+                while place > 0 && queue.batch[place - 1].0 > entry.0 {
+                    queue.batch[place] = queue.batch[place - 1];
+                    place -= 1;
+                }
+                queue.batch[place] = entry;
+            });
+        }
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn nodes_wake_exactly_when_due_however_their_sleeps_are_spread() {
+        let mut random = Random::new(5);
+        for (nodes, longest) in [(3, 9), (40, 5_000), (700, 3), (700, 90), (700, 20_000), (700, 1 << 45)] {
+            let (mut queue, mut awake) = (WakeQueue::new(), Vec::new());
+            // A few sleepers make a batch that spans long, and the crowd then joins it.
+            let mut due: Vec<u64> =
+                (0..nodes).map(|slot| if slot < 3 { 2 + slot * longest } else { 1 }).collect();
+            (0..).zip(&due).for_each(|(slot, &round)| queue.push(slot, round));
+            for turn in 0..3_000 {
+                let round = *due.iter().min().unwrap();
+                assert_eq!(queue.peek(), round);
+                queue.pop(round, &mut awake);
+                awake.sort_unstable();
+                assert!(
+                    awake.iter().copied().eq((0..nodes as Slot).filter(|&slot| due[slot as usize] == round))
+                );
+                for &slot in &awake {
+                    let short = turn == 0 || random.below(4) == 0;
+                    due[slot as usize] = round + 1 + if short { 0 } else { random.below(longest) };
+                    queue.push(slot, due[slot as usize]);
+                }
             }
-            slot = entry.next;
         }
     }
 }

@@ -20,6 +20,9 @@ pub const DEFAULT_BUDGET: u64 = 2_000_000_000;
 /// No run goes further, which leaves room to add any clock.
 const HORIZON: u64 = 1_000_000_000_000_000_000;
 
+/// The nodes that a processor's nearer caches hold with ease.
+const CACHED_NODES: usize = 4_096;
+
 /// Where a run should stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -66,6 +69,8 @@ pub struct Run {
     checkpoint_due: u64,
     /// The last round that this cursor saw change a variable or apply an event.
     changed_in: u64,
+    /// The latest rounds in which every node woke, changed and stayed awake. The timers do not show them yet.
+    unbooked: u64,
     steps: u64,
 }
 
@@ -79,7 +84,7 @@ impl Run {
 
     fn at(script: Rc<Script>, now: Configuration, history: Rc<RefCell<History>>) -> Self {
         let mut run = Self {
-            queue: WakeQueue::new(now.timers.len()),
+            queue: WakeQueue::new(),
             script,
             now,
             history,
@@ -89,6 +94,7 @@ impl Run {
             outcomes: Vec::new(),
             checkpoint_due: 0,
             changed_in: 0,
+            unbooked: 0,
             steps: 0,
         };
         run.reindex();
@@ -213,10 +219,12 @@ impl Run {
         let undecided = self.now.episode.convergence.is_none() && self.now.episode.livelock.is_none();
         loop {
             if self.steps >= limit {
+                self.book();
                 return Halt::Budget;
             }
             let round = self.queue.peek();
             if round > stop {
+                self.book();
                 self.now.round = stop;
                 break;
             }
@@ -225,6 +233,7 @@ impl Run {
                 break;
             }
         }
+        self.book();
         if self.now.round == event {
             self.strike();
         }
@@ -233,11 +242,20 @@ impl Run {
 
     #[inline(always)]
     fn wake(&mut self, round: u64) {
-        let now = &mut self.now;
-        self.queue.pop(round, &mut self.awake);
+        if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
+            self.prefetch();
+        }
+        let Configuration { protocol, topology, .. } = &mut self.now;
         self.outcomes.clear();
-        self.steps +=
-            now.protocol.wake(&now.topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
+        self.steps += protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
+        if self.awake.len() == topology.node_count() && self.all_go_on() {
+            (self.now.round, self.awake_in, self.changed_in) = (round, round, round);
+            self.unbooked += 1;
+            self.queue.push_everyone(&self.awake);
+            return self.suspects.note_change_everywhere();
+        }
+        self.book();
+        let now = &mut self.now;
         (now.round, self.awake_in) = (round, round);
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
             let timer = &mut now.timers[slot as usize];
@@ -251,11 +269,44 @@ impl Run {
         }
     }
 
+    /// Reads what the coming wake-ups will need. Here the cache misses overlap; there each would wait.
+    fn prefetch(&self) {
+        let Configuration { topology, timers, .. } = &self.now;
+        let mut read = 0;
+        for slot in self.queue.batch() {
+            read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
+        }
+        for slot in self.queue.batch() {
+            if let [first, .., last] = topology.neighbors(slot) {
+                read ^= (first ^ last) as usize;
+            }
+        }
+        std::hint::black_box(read);
+    }
+
+    /// Whether all who just woke changed a variable and wake again in the next round.
+    fn all_go_on(&self) -> bool {
+        self.outcomes.iter().all(|outcome| outcome.changed && outcome.sleep == 1)
+    }
+
+    /// Brings the timers up to date.
+    #[inline(always)]
+    fn book(&mut self) {
+        if self.unbooked > 0 {
+            self.now.book_awake_rounds(std::mem::take(&mut self.unbooked));
+        }
+    }
+
     /// Whether the round just run shows that the episode has converged, or that it never will.
     #[inline(always)]
     fn decide(&mut self) -> bool {
         self.now.effort += self.awake.len() as u64;
-        if self.suspects.all_clear(&*self.now.protocol, &self.now.topology) {
+        let legitimate = self.suspects.all_clear(&*self.now.protocol, &self.now.topology);
+        if self.unbooked > 0 && !legitimate && self.now.effort < self.checkpoint_due && self.now.is_new() {
+            return false;
+        }
+        self.book();
+        if legitimate {
             self.now.converge();
         } else {
             self.now.watch_for_cycle();

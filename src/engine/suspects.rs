@@ -7,11 +7,16 @@ use crate::network::{Slot, Topology};
 const SUSPECT: u8 = 1;
 const CHANGED: u8 = 2;
 const NEAR_WITNESS: u8 = 4;
+/// Examining the neighborhood of a changed node costs about as much as examining this many nodes in order.
+const SWEPT_PER_CHANGE: usize = 8;
 
-/// Every node with a flaw is the witness, a suspect, or in the closed neighborhood of a changed node.
+/// Every node with a flaw is the witness, not yet swept, a suspect, or in the closed neighborhood of a
+/// changed node.
 #[derive(Default)]
 pub struct Suspects {
     marks: Vec<u8>,
+    /// The slots below this one have been examined.
+    swept: Slot,
     suspects: Vec<Slot>,
     changed: Vec<Slot>,
     witness: Option<Slot>,
@@ -22,11 +27,10 @@ impl Suspects {
     /// Suspects every node.
     pub fn reset(&mut self, topology: &Topology) {
         self.marks.clear();
-        self.marks.resize(topology.slot_count(), SUSPECT);
+        self.marks.resize(topology.slot_count(), 0);
         self.suspects.clear();
-        self.suspects.extend(topology.nodes());
         self.changed.clear();
-        self.witness = None;
+        (self.swept, self.witness) = (0, None);
     }
 
     #[inline(always)]
@@ -37,6 +41,10 @@ impl Suspects {
             *mark |= CHANGED;
             self.changed.push(slot);
         }
+    }
+
+    pub fn note_change_everywhere(&mut self) {
+        (self.swept, self.witness_disturbed) = (0, true);
     }
 
     #[inline(always)]
@@ -51,19 +59,34 @@ impl Suspects {
                 return false;
             }
             closed(topology, witness).for_each(|slot| self.marks[slot as usize] &= !NEAR_WITNESS);
-            self.witness = None;
+        }
+        if self.changed.len() * SWEPT_PER_CHANGE >= self.swept as usize {
+            self.changed.drain(..).for_each(|slot| self.marks[slot as usize] &= !CHANGED);
+            self.swept = 0;
+        }
+        self.witness = self.find_flaw(protocol, topology);
+        let Some(witness) = self.witness else { return true };
+        closed(topology, witness).for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
+        false
+    }
+
+    fn find_flaw(&mut self, protocol: &dyn Protocol, topology: &Topology) -> Option<Slot> {
+        while (self.swept as usize) < self.marks.len() {
+            let slot = self.swept;
+            self.swept += 1;
+            if topology.is_present(slot) && protocol.flaw(topology, slot).is_some() {
+                return Some(slot);
+            }
         }
         loop {
             while let Some(suspect) = self.suspects.pop() {
                 self.marks[suspect as usize] &= !SUSPECT;
                 if protocol.flaw(topology, suspect).is_some() {
-                    closed(topology, suspect).for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
-                    self.witness = Some(suspect);
-                    return false;
+                    return Some(suspect);
                 }
             }
             if self.changed.is_empty() {
-                return true;
+                return None;
             }
             for changed in self.changed.drain(..) {
                 self.marks[changed as usize] &= !CHANGED;

@@ -107,6 +107,14 @@ impl Topology {
         self.slots.get(id as usize).copied().filter(|&slot| slot != Slot::MAX)
     }
 
+    /// The slot of `id`, if it is one of `slots`, which are in order.
+    pub fn among(&self, slots: &[Slot], id: Id) -> Option<Slot> {
+        // Ids usually run from 1 without a gap, which saves a read from far away.
+        let dense = self.ids.last().is_some_and(|&last| last as usize == self.ids.len());
+        let slot = if dense { id.checked_sub(1) } else { self.reserved_slot(id) }?;
+        slots.binary_search(&slot).is_ok().then_some(slot)
+    }
+
     pub fn slot(&self, id: Id) -> Option<Slot> {
         self.reserved_slot(id).filter(|&slot| self.is_present(slot))
     }
@@ -173,23 +181,23 @@ impl Topology {
         Ok([a, b])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn id(&self, slot: Slot) -> Id {
         self.ids[slot as usize]
     }
 
     /// The id of every slot, present or not.
-    #[inline]
+    #[inline(always)]
     pub fn ids(&self) -> &[Id] {
         &self.ids
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_present(&self, slot: Slot) -> bool {
         self.present[slot as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn neighbors(&self, slot: Slot) -> &[Slot] {
         let Span { start, len } = self.spans[slot as usize];
         &self.adjacent[start as usize..(start + len) as usize]
@@ -213,6 +221,7 @@ impl Topology {
         self.ids.len()
     }
 
+    #[inline(always)]
     pub fn node_count(&self) -> usize {
         self.node_count
     }
