@@ -17,7 +17,7 @@ const fps = (rate) => `${figure(rate)} fps`;
 async function playGrid(n) {
   const scenario = countingGrid(n);
   const page = await openCicada(scenario);
-  await choose(page, "Speed", "4×");
+  await choose(page, "Speed", "16×");
   await press(page, "Play");
   await page.waitForTimeout(1500);
   await press(page, "Pause");

@@ -98,6 +98,7 @@ impl Run {
         Patch::full(self.clock(slot), &self.values(slot)[..self.description().variables.len()])
     }
 
+    #[inline(always)]
     pub(crate) fn timer(&self, slot: Slot) -> &Timer {
         &self.now.timers[slot as usize]
     }

@@ -35,14 +35,17 @@ impl Marks {
             Some(then) if then == now => {}
             Some((episode, round)) if episode == now.0 && round < now.1 => {
                 let mut stale = vec![false; topology.slot_count()];
-                for slot in topology.nodes().filter(|&slot| run.timer(slot).last_change > round) {
-                    topology
-                        .neighbors(slot)
-                        .iter()
-                        .chain([&slot])
-                        .for_each(|&near| stale[near as usize] = true);
+                for slot in 0..stale.len() as Slot {
+                    if run.timer(slot).last_change > round && topology.is_present(slot) {
+                        stale[slot as usize] = true;
+                        topology.neighbors(slot).iter().for_each(|&near| stale[near as usize] = true);
+                    }
                 }
-                (0..).zip(stale).filter(|&(_, stale)| stale).for_each(|(slot, _)| self.examine(run, slot));
+                for (slot, &stale) in stale.iter().enumerate() {
+                    if stale {
+                        self.examine(run, slot as Slot);
+                    }
+                }
             }
             _ => {
                 self.looks = vec![Look::default(); topology.slot_count()];

@@ -1,14 +1,17 @@
 //! The picture of a configuration. Detail drops as nodes get small; awake and wrong nodes never do.
 
+mod dots;
+
 use super::glyphs::{Glyphs, depth};
 use super::labels::CAPTION_PITCH;
 use super::marks::Health;
-use super::shape::{Pen, on_circle};
+use super::shape::on_circle;
 use super::theme::Tone;
 use super::{Camera, Marks, Owner, Rect, Scene, Shape, Style, Theme};
 use crate::engine::Run;
 use crate::model::{Fill, Tie};
 use crate::network::{Point, Slot};
+use dots::Dots;
 
 /// Full detail needs nodes of this radius in pixels, and no more of them in view than this.
 const DETAILED_RADIUS: f64 = 7.0;
@@ -43,7 +46,7 @@ pub struct Picture<'a> {
 }
 
 impl Picture<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, slot: Slot) -> Point {
         self.camera.project(self.positions[slot as usize])
     }
@@ -67,32 +70,52 @@ impl Picture<'_> {
         let pen = scene
             .pen(depth::EDGE, Style::stroked("edge", color, (0.085 * self.camera.radius()).clamp(1.0, 3.5)));
         let view = self.frame.grown(4.0);
-        for [a, b] in topology.edges() {
-            if let Some([from, to]) = view.clip(self.at(a), self.at(b)) {
-                scene.draw(pen, Owner::Edge(topology.id(a), topology.id(b)), Shape::Line(from, to));
+        for a in topology.nodes() {
+            let start = self.at(a);
+            for &b in topology.neighbors(a).iter().filter(|&&b| a < b) {
+                if let Some([from, to]) = view.clip(start, self.at(b)) {
+                    scene.draw(pen, Owner::Edge(topology.id(a), topology.id(b)), Shape::Line(from, to));
+                }
             }
         }
         scene
     }
 
+    fn view(&self) -> Rect {
+        self.frame.grown(3.0 * self.camera.radius())
+    }
+
+    fn visible(&self) -> Vec<Slot> {
+        let (topology, view) = (self.run.topology(), self.view());
+        let mut visible = Vec::with_capacity(topology.node_count());
+        for slot in 0..topology.slot_count() as Slot {
+            if topology.is_present(slot) && view.contains(self.at(slot)) {
+                visible.push(slot);
+            }
+        }
+        visible
+    }
+
+    fn as_dots(&self, visible: &[Slot]) -> Option<Dots<'_>> {
+        (self.camera.radius() < DETAILED_RADIUS || visible.len() > DETAILED_COUNT)
+            .then(|| Dots::new(self, visible))
+    }
+
+    /// The quick way to draw [`nodes`](Self::nodes), if they are too small or too many for full detail.
+    pub fn dots(&self) -> Option<Dots<'_>> {
+        self.as_dots(&self.visible())
+    }
+
     /// All the rest: the nodes, and what their states put on the edges.
     pub fn nodes(&self) -> (Scene, Detail) {
-        let view = self.frame.grown(3.0 * self.camera.radius());
-        let visible: Vec<Slot> =
-            self.run.topology().nodes().filter(|&slot| view.contains(self.at(slot))).collect();
-        let hottest = self.overlay.heat.then(|| self.run.wakeups().0.max(1) as f64);
-        let tone = |slot: Slot| match hottest {
-            Some(hottest) => Tone::heat(self.run.timer(slot).wakes as f64 / hottest),
-            None => Tone::of(self.marks.looks[slot as usize].fill),
-        };
-        let mut scene = Scene::default();
-        if self.camera.radius() < DETAILED_RADIUS || visible.len() > DETAILED_COUNT {
-            self.dots(&mut scene, &visible, tone);
-            return (scene, Detail::Dots);
+        let (view, visible) = (self.view(), self.visible());
+        if let Some(dots) = self.as_dots(&visible) {
+            return (dots.into_scene(), Detail::Dots);
         }
+        let (mut scene, hottest) = (Scene::default(), self.hottest());
         let mut glyphs = Glyphs { scene: &mut scene, theme: self.theme, radius: self.camera.radius() };
         for &slot in &visible {
-            self.node(&mut glyphs, slot, tone(slot));
+            self.node(&mut glyphs, slot, self.tone(slot, hottest));
             self.pointer(&mut glyphs, slot);
             for other in self.rivals(slot).filter(|&other| slot < other || !view.contains(self.at(other))) {
                 let [from, to] = self.between(self.at(slot), self.at(other), 0.0);
@@ -103,11 +126,24 @@ impl Picture<'_> {
         (scene, Detail::Full)
     }
 
+    /// The most wake-ups of any node, if nodes are shaded by them.
+    fn hottest(&self) -> Option<f64> {
+        self.overlay.heat.then(|| self.run.wakeups().0.max(1) as f64)
+    }
+
+    #[inline(always)]
+    fn tone(&self, slot: Slot, hottest: Option<f64>) -> Tone {
+        match hottest {
+            Some(hottest) => Tone::heat(self.run.timer(slot).wakes as f64 / hottest),
+            None => Tone::of(self.marks.looks[slot as usize].fill),
+        }
+    }
+
     fn edge(&self, from: Slot, to: Slot) -> Owner {
         Owner::Edge(self.run.topology().id(from), self.run.topology().id(to))
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_wrong(&self, slot: Slot) -> bool {
         self.marks.health[slot as usize] == Health::Wrong
     }
@@ -199,71 +235,5 @@ impl Picture<'_> {
         let (unit, rim) = ((to - from) * (1.0 / length), (1.1 * self.camera.radius()).min(0.45 * length));
         let shift = Point::new(-unit.y, unit.x) * aside;
         [from + unit * rim + shift, to - unit * rim + shift]
-    }
-
-    fn dots(&self, scene: &mut Scene, visible: &[Slot], tone: impl Fn(Slot) -> Tone) {
-        let (theme, topology, radius) = (self.theme, self.run.topology(), self.camera.radius().min(9.0));
-        let halo = scene.pen(depth::BODY + 1, Style::filled("glow", theme.glow.faded(0.8)));
-        let rim = scene.pen(depth::BODY + 2, Style::filled("awake rim", theme.ink));
-        let wrong_rims =
-            [depth::RING, depth::BODY + 3].map(|depth| scene.pen(depth, Style::filled("wrong", theme.wrong)));
-        let mut bodies: [[Option<Pen>; 2]; Tone::COUNT] = [[None; 2]; Tone::COUNT];
-        // A few wrong nodes must stand out in a large field; a crowd of them must not bury it.
-        let scarce = self.marks.flawed_count() * 50 < visible.len();
-        let wrong_radius = if scarce { (radius + 2.0).max(4.0) } else { 1.05 * radius };
-        let halo_radius =
-            if self.run.awake().len() * 50 < visible.len() { (1.9 * radius).max(4.0) } else { 1.6 * radius };
-        for &slot in visible {
-            let (at, id, tone) = (self.at(slot), topology.id(slot), tone(slot));
-            let (awake, wrong) = (self.run.is_awake(slot), self.is_wrong(slot) || self.is_struck(slot));
-            if awake || self.glows(slot) {
-                scene.draw(
-                    halo,
-                    Owner::Node(id),
-                    Shape::Circle(at, if awake { halo_radius } else { 1.6 * radius }),
-                );
-            }
-            let raised = awake || wrong && scarce || self.glows(slot);
-            if wrong {
-                scene.draw(wrong_rims[usize::from(raised)], Owner::Node(id), Shape::Circle(at, wrong_radius));
-            } else if awake && radius > 2.5 {
-                scene.draw(rim, Owner::Node(id), Shape::Circle(at, radius));
-            }
-            let pen = *bodies[tone.index()][usize::from(raised)].get_or_insert_with(|| {
-                let color =
-                    if raised { theme.color(tone) } else { theme.color(tone).mix(theme.background, 0.15) };
-                let color = if tone == Tone::of(Fill::Plain) && !raised {
-                    theme.edge.mix(theme.background, 0.3)
-                } else {
-                    color
-                };
-                let name = format!("{} {}", if raised { "raised" } else { "asleep" }, tone.name());
-                scene.pen(if raised { depth::BODY + 4 } else { depth::BODY }, Style::filled(&name, color))
-            });
-            let inset = if wrong && !scarce || awake && radius > 2.5 { 0.7 } else { 1.0 };
-            scene.draw(pen, Owner::Body(id), Shape::Circle(at, inset * radius));
-        }
-        if radius > 1.5 {
-            self.ties_between_dots(scene, visible, radius);
-        }
-    }
-
-    fn ties_between_dots(&self, scene: &mut Scene, visible: &[Slot], radius: f64) {
-        let mut pen = |name, color, share: f64| {
-            scene.pen(depth::TIE, Style::stroked(name, color, (share * radius).max(1.0)))
-        };
-        let (bond, pointer) = (pen("married", self.theme.good, 0.7), pen("pointer", self.theme.clock, 0.3));
-        let (conflict, view) = (pen("conflict", self.theme.wrong, 0.4), self.frame.grown(4.0));
-        for &slot in visible {
-            let tie = self
-                .target(slot)
-                .and_then(|(other, tie)| Some((other?, if tie == Tie::Bond { bond } else { pointer })));
-            let conflicts = self.rivals(slot).filter(|&other| slot < other).map(|other| (other, conflict));
-            for (other, pen) in tie.into_iter().chain(conflicts) {
-                if let Some([from, to]) = view.clip(self.at(slot), self.at(other)) {
-                    scene.draw(pen, self.edge(slot, other), Shape::Line(from, to));
-                }
-            }
-        }
     }
 }

@@ -22,8 +22,10 @@ pub struct Raster {
 impl Raster {
     pub fn clear(&mut self, width: usize, height: usize, scale: f64, color: Color) {
         (self.width, self.height, self.scale) = (width, height, scale);
-        self.pixels.clear();
-        self.pixels.resize(width * height, packed(color).to_le_bytes());
+        self.pixels.resize(width * height, [0; 4]);
+        // Copying rows is several times faster in wasm than filling pixel by pixel.
+        self.pixels.iter_mut().take(width).for_each(|pixel| *pixel = packed(color).to_le_bytes());
+        (1..height).for_each(|row| self.pixels.copy_within(..width, row * width));
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -63,8 +65,8 @@ impl Raster {
     #[inline]
     fn line(&mut self, from: Point, to: Point, width: f64, color: Color) {
         let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
-        let [a, b] = [from, to].map(|point| if steep { Point::new(point.y, point.x) } else { point });
-        let [a, b] = if a.x <= b.x { [a, b] } else { [b, a] };
+        let (a, b) = if steep { (Point::new(from.y, from.x), Point::new(to.y, to.x)) } else { (from, to) };
+        let (a, b) = if a.x <= b.x { (a, b) } else { (b, a) };
         let (length, breadth, along, across) = if steep {
             (self.height, self.width, self.width, 1)
         } else {
@@ -78,42 +80,48 @@ impl Raster {
         let mut top = fixed(a.y + (first as f64 + 0.5 - a.x) * slope - thickness / 2.0);
         let (slope, thickness, ink, alpha) =
             (fixed(slope), fixed(thickness), packed(color), u32::from(color.alpha) + 1);
+        let pixels = self.pixels.as_mut_slice();
         for column in first..last {
             let bottom = top + thickness;
             for row in (top >> 16).max(0)..((bottom >> 16) + 1).min(breadth as i32) {
                 let covered = (bottom.min((row + 1) << 16) - top.max(row << 16)) as u32;
-                blend(&mut self.pixels[column * along + row as usize * across], ink, (covered * alpha) >> 16);
+                blend(&mut pixels[column * along + row as usize * across], ink, (covered * alpha) >> 16);
             }
             top += slope;
         }
     }
 
     fn discs(&mut self, layer: &Layer, color: Color) {
-        let (ink, mut stamps) = (packed(color), Vec::<Stamp>::new());
+        let mut stamps = Vec::<Stamp>::new();
         for item in &layer.items {
             let Shape::Circle(center, radius) = item.shape else { continue };
             let index = stamps.iter().position(|stamp| stamp.radius == radius).unwrap_or_else(|| {
-                stamps.push(Stamp::new(radius, self.scale, color, self.width));
+                stamps.push(self.stamp(radius, color));
                 stamps.len() - 1
             });
-            self.stamp(&stamps[index], center * (self.scale * PHASES as f64), ink);
+            self.press(&stamps[index], center);
         }
     }
 
-    #[inline]
-    fn stamp(&mut self, stamp: &Stamp, center: Point, ink: u32) {
-        let (x, y) = (center.x as i32, center.y as i32);
+    /// A disc for [`press`](Self::press), good until the raster is cleared.
+    pub(super) fn stamp(&self, radius: f64, color: Color) -> Stamp {
+        Stamp::new(radius, self.scale, color, self.width)
+    }
+
+    #[inline(always)]
+    pub(super) fn press(&mut self, stamp: &Stamp, center: Point) {
+        let quarters = self.scale * PHASES as f64;
+        let (x, y) = ((center.x * quarters) as i32, (center.y * quarters) as i32);
         let dots = &stamp.phases[(y & 3) as usize * PHASES + (x & 3) as usize];
-        let (left, top, width, height) =
-            ((x >> 2) - stamp.reach, (y >> 2) - stamp.reach, self.width as i32, self.height as i32);
-        let whole = left >= 0 && top >= 0 && left + 2 * stamp.reach < width && top + 2 * stamp.reach < height;
-        let origin = top * width + left;
+        let (left, top, width) = ((x >> 2) - stamp.reach, (y >> 2) - stamp.reach, self.width as i32);
+        let (origin, pixels, ink) = (top * width + left, self.pixels.as_mut_slice(), stamp.ink);
+        let whole = left >= 0 && left + 2 * stamp.reach < width;
         for dot in dots {
-            if whole || (0..width).contains(&(left + i32::from(dot.x))) {
-                // Rows above and below the raster fall outside the list.
-                if let Some(pixel) = self.pixels.get_mut((origin + dot.offset) as usize) {
-                    blend(pixel, ink, dot.alpha.into());
-                }
+            // Rows above and below the raster fall outside the list.
+            if let Some(pixel) = pixels.get_mut((origin + dot.offset) as usize)
+                && (whole || (0..width).contains(&(left + i32::from(dot.x))))
+            {
+                blend(pixel, ink, dot.alpha.into());
             }
         }
     }
@@ -126,8 +134,9 @@ struct Dot {
 }
 
 /// The pixels of a disc, worked out once for each quarter-pixel position.
-struct Stamp {
+pub(super) struct Stamp {
     radius: f64,
+    ink: u32,
     reach: i32,
     phases: Vec<Vec<Dot>>,
 }
@@ -151,7 +160,7 @@ impl Stamp {
             }
             dots
         };
-        Self { radius, reach, phases: (0..PHASES * PHASES).map(phase).collect() }
+        Self { radius, ink: packed(color), reach, phases: (0..PHASES * PHASES).map(phase).collect() }
     }
 }
 

@@ -4,9 +4,7 @@ use super::Framing;
 use super::gestures::Gesture;
 use crate::layout::spacing;
 use crate::network::Point;
-use crate::scene::{
-    Camera, Detail, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme, depth,
-};
+use crate::scene::{Camera, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme, depth};
 use crate::ui::app::App;
 use crate::ui::canvas::Surface;
 use crate::ui::workbench::Selection;
@@ -114,8 +112,8 @@ impl App {
         }
         (cache.backdrop, cache.foreground) = (backdrop, foreground);
 
-        let (mut nodes, detail) = picture.nodes();
-        if detail == Detail::Full && cache.edges.shape_count() <= STROKED_EDGES {
+        let dots = picture.dots();
+        if dots.is_none() && cache.edges.shape_count() <= STROKED_EDGES {
             surface.clear(self.theme.background);
             surface.paint(&cache.edges);
         } else {
@@ -126,14 +124,12 @@ impl App {
                 raster
             });
             cache.frame.copy_from(edge_pixels);
-            if detail == Detail::Dots {
-                cache.frame.draw(&nodes);
+            if let Some(dots) = &dots {
+                dots.stamp(&mut cache.frame);
             }
             surface.put(&cache.frame);
         }
-        if detail == Detail::Dots {
-            nodes = Scene::default();
-        }
+        let mut nodes = if dots.is_some() { Scene::default() } else { picture.nodes().0 };
         nodes.merge(self.handles(&picture));
         surface.paint(&nodes);
     }

@@ -1,0 +1,213 @@
+//! Small nodes, as dots. They are only sorted by look, so that a raster can stamp a hundred thousand of
+//! them in a frame without a shape for each.
+
+use super::Picture;
+use crate::model::{Fill, Tie};
+use crate::network::Slot;
+use crate::scene::glyphs::depth;
+use crate::scene::theme::Tone;
+use crate::scene::{Color, Owner, Raster, Scene, Shape, Style};
+
+/// What a disc shows.
+#[derive(Clone, Copy)]
+enum Disc {
+    Wrong { raised: bool },
+    Glow { awake: bool },
+    Rim,
+    Body { tone: Tone, raised: bool, inset: bool },
+}
+
+impl Disc {
+    const COUNT: usize = 5 + 4 * Tone::COUNT;
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        match self {
+            Self::Wrong { raised } => usize::from(raised),
+            Self::Glow { awake } => 2 + usize::from(awake),
+            Self::Rim => 4,
+            Self::Body { tone, raised, inset } => {
+                5 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset)
+            }
+        }
+    }
+
+    fn depth(self) -> u8 {
+        match self {
+            Self::Wrong { raised: false } => depth::RING,
+            Self::Body { raised: false, .. } => depth::BODY,
+            Self::Glow { .. } => depth::BODY + 1,
+            Self::Rim => depth::BODY + 2,
+            Self::Wrong { raised: true } => depth::BODY + 3,
+            Self::Body { raised: true, .. } => depth::BODY + 4,
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Wrong { .. } => "wrong".into(),
+            Self::Glow { .. } => "glow".into(),
+            Self::Rim => "awake rim".into(),
+            Self::Body { tone, raised, .. } => {
+                format!("{} {}", if raised { "raised" } else { "asleep" }, tone.name())
+            }
+        }
+    }
+}
+
+pub struct Dots<'a> {
+    picture: &'a Picture<'a>,
+    radius: f64,
+    /// A few wrong or awake nodes must stand out in a large field; a crowd of them must not bury it.
+    few_wrong: bool,
+    few_awake: bool,
+    ties: Scene,
+    /// Each kind of disc with the nodes that have it, by [`Disc::index`].
+    groups: Vec<(Disc, Vec<Slot>)>,
+}
+
+impl<'a> Dots<'a> {
+    pub(super) fn new(picture: &'a Picture<'a>, visible: &[Slot]) -> Self {
+        let (run, radius) = (picture.run, picture.camera.radius().min(9.0));
+        let few_wrong = picture.marks.flawed_count() * 50 < visible.len();
+        let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
+        let struck = run.episode().start == run.round();
+        let (hottest, afterglow) = (picture.hottest(), picture.overlay.afterglow.unwrap_or(u64::MAX));
+        let this_round = run.round().max(1);
+        for &slot in visible {
+            let last_wake = run.timer(slot).last_wake;
+            let (awake, wrong) =
+                (last_wake == this_round, picture.is_wrong(slot) || struck && picture.is_struck(slot));
+            let (glows, rimmed) = (awake || last_wake > afterglow, awake && radius > 2.5);
+            let raised = glows || wrong && few_wrong;
+            if glows {
+                add(&mut groups, Disc::Glow { awake }, slot);
+            }
+            if wrong {
+                add(&mut groups, Disc::Wrong { raised }, slot);
+            } else if rimmed {
+                add(&mut groups, Disc::Rim, slot);
+            }
+            let (tone, inset) = (picture.tone(slot, hottest), wrong && !few_wrong || rimmed);
+            add(&mut groups, Disc::Body { tone, raised, inset }, slot);
+        }
+        let ties = if radius > 1.5 { ties(picture, visible, radius) } else { Scene::default() };
+        Self { picture, radius, few_wrong, few_awake: run.awake().len() * 50 < visible.len(), ties, groups }
+    }
+
+    /// A disc's color and radius.
+    fn ink(&self, disc: Disc) -> (Color, f64) {
+        let (theme, radius) = (self.picture.theme, self.radius);
+        match disc {
+            Disc::Wrong { .. } if self.few_wrong => (theme.wrong, (radius + 2.0).max(4.0)),
+            Disc::Wrong { .. } => (theme.wrong, 1.05 * radius),
+            Disc::Glow { awake: true } if self.few_awake => (theme.glow.faded(0.8), (1.9 * radius).max(4.0)),
+            Disc::Glow { .. } => (theme.glow.faded(0.8), 1.6 * radius),
+            Disc::Rim => (theme.ink, radius),
+            Disc::Body { tone, raised, inset } => {
+                let color = match raised {
+                    true => theme.color(tone),
+                    false if tone == Tone::of(Fill::Plain) => theme.edge.mix(theme.background, 0.3),
+                    false => theme.color(tone).mix(theme.background, 0.15),
+                };
+                (color, if inset { 0.7 * radius } else { radius })
+            }
+        }
+    }
+
+    /// Gives the same pixels as drawing [`into_scene`](Self::into_scene).
+    pub fn stamp(&self, raster: &mut Raster) {
+        raster.draw(&self.ties);
+        for depth in depth::RING..depth::TEXT {
+            for (disc, slots) in
+                self.groups.iter().filter(|(disc, slots)| disc.depth() == depth && !slots.is_empty())
+            {
+                let (color, radius) = self.ink(*disc);
+                let stamp = raster.stamp(radius, color);
+                for &slot in slots {
+                    raster.press(&stamp, self.picture.at(slot));
+                }
+            }
+        }
+    }
+
+    pub(super) fn into_scene(mut self) -> Scene {
+        let mut scene = std::mem::take(&mut self.ties);
+        for (disc, slots) in self.groups.iter().filter(|(_, slots)| !slots.is_empty()) {
+            let (color, radius) = self.ink(*disc);
+            let pen = scene.pen(disc.depth(), Style::filled(&disc.name(), color));
+            let owner = if matches!(disc, Disc::Body { .. }) { Owner::Body } else { Owner::Node };
+            for &slot in slots {
+                scene.draw(
+                    pen,
+                    owner(self.picture.run.topology().id(slot)),
+                    Shape::Circle(self.picture.at(slot), radius),
+                );
+            }
+        }
+        scene
+    }
+}
+
+#[inline(always)]
+fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
+    let group = &mut groups[disc.index()];
+    group.0 = disc;
+    group.1.push(slot);
+}
+
+fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
+    let (mut scene, theme, view) = (Scene::default(), picture.theme, picture.frame.grown(4.0));
+    let mut pen = |name, color, share: f64| {
+        scene.pen(depth::TIE, Style::stroked(name, color, (share * radius).max(1.0)))
+    };
+    let (bond, pointer) = (pen("married", theme.good, 0.7), pen("pointer", theme.clock, 0.3));
+    let conflict = pen("conflict", theme.wrong, 0.4);
+    for &slot in visible {
+        let mut join = |other: Slot, pen| {
+            if let Some([from, to]) = view.clip(picture.at(slot), picture.at(other)) {
+                scene.draw(pen, picture.edge(slot, other), Shape::Line(from, to));
+            }
+        };
+        if let Some((Some(other), tie)) = picture.target(slot) {
+            join(other, if tie == Tie::Bond { bond } else { pointer });
+        }
+        picture.rivals(slot).filter(|&other| slot < other).for_each(|other| join(other, conflict));
+    }
+    scene
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::Run;
+    use crate::layout::spacing;
+    use crate::scenario::Scenario;
+    use crate::scene::{Camera, Marks, Overlay, Picture, Raster, Rect, Theme, positions};
+
+    #[test]
+    fn stamped_dots_are_the_dots_of_the_scene() {
+        for (algorithm, start, round) in
+            [("coloring", "random", 9_000), ("matching", "random", 30_000), ("mis", "alike", 1)]
+        {
+            let file = format!(
+                r#"{{"version": 1, "algorithm": "{algorithm}", "start": {{"kind": "{start}"}}, "recipe": {{"generator": "grid", "n": 900}}}}"#
+            );
+            let mut run = Run::new(&Scenario::from_json(&file).unwrap()).unwrap();
+            run.go_to(round);
+            let (positions, marks, frame) =
+                (&positions(&run), &Marks::of(&run), Rect::new(0.0, 0.0, 300.0, 300.0));
+            let mut camera =
+                Camera::fit(Rect::around(positions.iter().copied()), spacing(positions), frame, 150.0);
+            camera.zoom_at(frame.center(), 1.2);
+            let overlay = Overlay { heat: false, afterglow: Some(round / 2) };
+            let picture =
+                Picture { run: &run, marks, positions, camera, frame, theme: &Theme::LIGHT, overlay };
+            let mut blank = Raster::default();
+            blank.clear(300, 300, 1.0, Theme::LIGHT.background);
+            let (mut stamped, mut drawn) = (blank.clone(), blank.clone());
+            picture.dots().unwrap().stamp(&mut stamped);
+            drawn.draw(&picture.nodes().0);
+            assert!(stamped.bytes() == drawn.bytes() && stamped.bytes() != blank.bytes(), "{algorithm}");
+        }
+    }
+}
