@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { choose, control, displayRate, openCicada, press, round, seen, settle } from "./browser.mjs";
 import { count, countingGrid, figure, megabytes, native, percent, remembered, root, times } from "./common.mjs";
 import { libraryRates } from "./libraries.mjs";
+import { webglRate } from "./webgl.mjs";
 
 const SECONDS = 4;
 const SIDE = 100;
@@ -14,7 +15,7 @@ const AS_GRAPH = join(root, "../shared/graphs/as20graph.txt");
 const fps = (rate) => `${figure(rate)} fps`;
 
 /** Plays the grid. Gives the rate of new pictures, and the share of nodes that changed for each. */
-async function playGrid(n) {
+const playGrid = remembered(async (n) => {
   const scenario = countingGrid(n);
   const page = await openCicada(scenario);
   await choose(page, "Speed", "16×");
@@ -28,14 +29,16 @@ async function playGrid(n) {
   const [to, after] = [await round(page), await seen(page)];
   await page.close();
   return { rate, changing: native("changes", scenario, [from, to]).changes / n / (after.pictures - before.pictures) };
-}
+});
 
-const rivals = remembered(async () => {
+const canvasSize = remembered(async () => {
   const page = await openCicada(countingGrid(SIDE * SIDE));
   const size = await page.locator("#graph").boundingBox();
   await page.close();
-  return libraryRates(SIDE, size, SECONDS);
+  return { width: Math.round(size.width), height: Math.round(size.height) };
 });
+
+const rivals = remembered(async () => libraryRates(SIDE, await canvasSize(), SECONDS));
 
 async function besideRivals(work) {
   const rates = await rivals();
@@ -91,6 +94,17 @@ export async function* sizes() {
       met: rate >= share * full && changing >= 0.01,
     };
   }
+}
+
+export async function* webgl() {
+  const n = 100_000;
+  const [{ rate }, bare] = [await playGrid(n), await webglRate(Math.floor(Math.sqrt(n)), await canvasSize(), SECONDS)];
+  yield {
+    work: `Playing the ${count(n)}-node grid on a canvas`,
+    beside: "WebGL2 drawing only its nodes, a pixel each",
+    target: "WebGL2 is no faster",
+    ...(bare ? { measured: `${fps(rate)} and ${fps(bare)}`, met: rate >= FULL * bare } : { measured: "no WebGL2 here" }),
+  };
 }
 
 export async function* idle() {

@@ -3,9 +3,9 @@ import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { browserVersion, closeBrowser } from "./browser.mjs";
 import { awake, jump, million, replay, scale, stepper, wasm } from "./engine.mjs";
-import { idle, internet, memory, pan, play, sizes } from "./page.mjs";
+import { idle, internet, memory, pan, play, sizes, webgl } from "./page.mjs";
 
-const ROWS = { play, pan, sizes, stepper, replay, awake, wasm, scale, million, jump, idle, memory, internet };
+const ROWS = { play, pan, sizes, webgl, stepper, replay, awake, wasm, scale, million, jump, idle, memory, internet };
 
 function refuse(problem) {
   console.error(`${problem}\nUsage: node bench/run.mjs [--minutes N] [${Object.keys(ROWS).join("|")}]...`);

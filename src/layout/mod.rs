@@ -89,13 +89,6 @@ impl Layout {
     }
 }
 
-/// A whole [`Layout`] at once.
-pub fn place(fixed: &[Option<Point>], edges: &[[u32; 2]]) -> Vec<Point> {
-    let mut layout = Layout::new(fixed, edges);
-    while !layout.work() {}
-    layout.positions()
-}
-
 fn dot(a: Point, b: Point) -> f64 {
     a.x * b.x + a.y * b.y
 }

@@ -54,32 +54,6 @@ impl SpatialIndex {
         }
     }
 
-    /// The point nearest to `at`, if it is no farther than `within`. Of several, the last.
-    pub fn nearest(&self, at: Point, within: f64) -> Option<u32> {
-        let mut best = (within, None);
-        self.approach(0, self.entries.len(), at, &mut best);
-        best.1
-    }
-
-    fn approach(&self, start: usize, end: usize, at: Point, best: &mut (f64, Option<u32>)) {
-        let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
-        for &(point, index) in &self.entries[if is_split { middle..middle + 1 } else { start..end }] {
-            let distance = point.distance(at);
-            if distance < best.0 || (distance == best.0 && Some(index) > best.1) {
-                *best = (distance, Some(index));
-            }
-        }
-        if is_split {
-            let beyond = coordinate(at - self.entries[middle].0, self.by_x[middle]);
-            let (low, high) = ((start, middle), (middle + 1, end));
-            let (near, far) = if beyond < 0.0 { (low, high) } else { (high, low) };
-            self.approach(near.0, near.1, at, best);
-            if beyond.abs() <= best.0 {
-                self.approach(far.0, far.1, at, best);
-            }
-        }
-    }
-
     /// Visits the points of a rectangle, border included, in no particular order.
     pub fn inside(&self, min: Point, max: Point, visit: &mut dyn FnMut(u32)) {
         self.cover(0, self.entries.len(), &Bounds { min, max }, visit);

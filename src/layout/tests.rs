@@ -28,6 +28,13 @@ fn least_gap(points: &[Point]) -> f64 {
     gaps.fold(f64::MAX, f64::min)
 }
 
+/// A whole [`Layout`] at once.
+fn place(fixed: &[Option<Point>], edges: &[[u32; 2]]) -> Vec<Point> {
+    let mut layout = Layout::new(fixed, edges);
+    while !layout.work() {}
+    layout.positions()
+}
+
 fn crossings(points: &[Point], edges: &Edges) -> usize {
     let splits = |[a, b]: [Point; 2], [c, d]: [Point; 2]| cross(b - a, c - a) * cross(b - a, d - a) < 0.0;
     let lines: Vec<_> = edges.iter().map(|edge| ends(points, edge)).collect();
@@ -162,11 +169,6 @@ fn the_index_agrees_with_a_scan_at_any_density() {
         let index = SpatialIndex::new(&points);
         for _ in 0..200 {
             let (at, corner) = (point(), point());
-            let distance = |node: &u32| points[*node as usize].distance(at);
-            let within = at.distance(corner);
-            let near = (0..count).rev().filter(|node| distance(node) <= within);
-            assert_eq!(index.nearest(at, within), near.min_by(|a, b| distance(a).total_cmp(&distance(b))));
-
             let Bounds { min, max } = Bounds::of(&[at, corner]);
             let mut found = Vec::new();
             index.inside(min, max, &mut |node| found.push(node));
