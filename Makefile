@@ -10,7 +10,7 @@ BOUND := $(CARGO_TARGET_DIR)/page
 BINDGEN := $(WITH) wasm-bindgen --target no-modules --no-typescript
 BROWSER_TEST := $(WITH) node --test --test-reporter=spec --test-concurrency=2
 
-.PHONY: run build page dev test test-tex test-trunk lint bench clean FORCE
+.PHONY: run build page dev test test-tex test-install test-trunk lint bench clean FORCE
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -33,6 +33,9 @@ test: setup-test build
 test-tex: setup-tex
 	$(WITH) cargo test --locked --test exports -- --ignored
 
+test-install:
+	scripts/test-install
+
 test-trunk: setup-trunk
 	$(BROWSER_TEST) tests/browser/trunk.mjs
 
@@ -42,7 +45,7 @@ lint: setup-lint
 	$(WITH) cargo clippy --locked --all-targets --target $(WASM) -- -D warnings
 	$(WITH) eslint --max-warnings 0
 	$(WITH) tsc
-	shellcheck --external-sources .ci/run scripts/setup scripts/with-tools scripts/*.sh
+	shellcheck --external-sources .ci/run scripts/setup scripts/test-install scripts/with-tools scripts/*.sh
 
 bench: setup-bench build
 	$(WITH) cargo build --locked --release --features bench --example bench

@@ -1,4 +1,46 @@
-//! Cicada simulates self-stabilizing algorithms whose nodes sleep.
+//! Cicada simulates self-stabilizing algorithms whose nodes sleep, exactly and fast.
+//!
+//! # The model
+//!
+//! Each node of a network has public **variables** and a private **clock**. In each **round**, the
+//! nodes whose clock has run out **wake**: they read their neighbors, all write together, and each
+//! chooses how long to **sleep**. An algorithm is **self-stabilizing** if from any variables and any
+//! clocks it reaches a **legitimate** configuration, and stays there. A fault or a change of topology
+//! is an **event**, and begins a new **episode**. The costs of an episode are its rounds, and the
+//! wake-ups of its busiest node.
+//!
+//! The model and the built-in algorithms are from Tistou Fages, Colette Johnen and Mikaël Rabie,
+//! "Introducing the Self-Stabilizing SLEEPING Model".
+//!
+//! # A whole run
+//!
+//! A [`Scenario`] describes a run, and a [`Run`] stands at one of its rounds. Here two neighbors wake
+//! together and both switch to color 1. They then sleep 3 and 5 rounds, so node 1 next moves alone.
+//!
+//! ```
+//! use cicada::{DEFAULT_BUDGET, Goal, Halt, Run, Scenario};
+//!
+//! let scenario = Scenario::from_json(
+//!     r#"{ "version": 1, "algorithm": "coloring",
+//!          "nodes": [{ "id": 1 }, { "id": 2 }], "edges": [[1, 2]] }"#,
+//! )?;
+//! let mut run = Run::new(&scenario)?;
+//! assert_eq!(run.pursue(Goal::End, DEFAULT_BUDGET), Halt::Reached);
+//! assert_eq!((run.legitimate_at(), run.awake_before_convergence()), (Some(4), Some(2)));
+//!
+//! // Any round can be reached, far ahead or behind.
+//! run.go_to(1_000_000_000_000);
+//! assert_eq!([1, 2].map(|id| run.variable(id, "color")), [Some(0), Some(1)]);
+//! run.go_to(1);
+//! assert_eq!([1, 2].map(|id| run.variable(id, "color")), [Some(1), Some(1)]);
+//! # Ok::<(), cicada::Error>(())
+//! ```
+//!
+//! # What to read next
+//!
+//! - [`Algorithm`] is the one trait that a new algorithm implements, and [`Scenario::new`] puts it on a
+//!   network. `examples/domination.rs` is a whole one.
+//! - [`verify`] runs every start of a small network.
 
 // The page uses more of the core than the command line does, so the wasm build judges dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]

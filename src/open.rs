@@ -13,6 +13,7 @@ pub struct Opened {
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
     /// The name of its format, if this was a bare graph.
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the commands ask"))]
     pub graph_format: Option<&'static str>,
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Edited;
 use crate::algorithms::Entry;
 use crate::error::Result;
+use crate::library::EXAMPLES;
 use crate::model::{Param, Params};
 use crate::scenario::{Action, Network, Patch, Scenario, Start};
 
@@ -58,9 +59,12 @@ impl Scenario {
         Self { pins, start: self.start, ..Self::on(self.algorithm, network) }
     }
 
-    /// Back at round 0, without the words that described the run as it was.
+    /// Back at round 0. An example's words no longer describe the run, so they go; the user's stay.
     fn untold(&self) -> Self {
-        let title = if self.caption.is_empty() { self.title.clone() } else { String::new() };
-        Self { title, caption: String::new(), round: 0, ..self.clone() }
+        let mut scenario = Self { round: 0, ..self.clone() };
+        if EXAMPLES.iter().any(|example| example.scenario().is_ok_and(|it| it.caption == self.caption)) {
+            (scenario.title, scenario.caption) = Default::default();
+        }
+        scenario
     }
 }

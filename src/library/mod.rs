@@ -5,5 +5,5 @@ mod lessons;
 #[cfg(test)]
 mod tests;
 
-pub use examples::{EXAMPLES, Example, example, example_for};
-pub use lessons::{Lesson, Listing, lesson, lessons};
+pub use examples::{EXAMPLES, example, example_for};
+pub use lessons::{Listing, lesson, lessons};

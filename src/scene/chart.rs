@@ -255,8 +255,8 @@ impl Chart<'_> {
             events.map(|event| Rect::new(axis.x(event.0) - 12.0, 0.0, 24.0, HEAD)).collect();
         let mut caption = |scene: &mut Scene, name: &str, color, x: f64, text: String| {
             let width = text_width(&text, TYPE) + 6.0;
-            let places =
-                [-width / 2.0, 13.0, -width - 13.0, 40.0].map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
+            let places = [-width / 2.0, 13.0, -width - 13.0, 45.0, -width - 45.0, 80.0, -width - 80.0]
+                .map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
             let fits = |place: &&Rect| {
                 place.min.x >= 0.0
                     && place.max.x <= self.size.x

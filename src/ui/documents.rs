@@ -14,7 +14,7 @@ use crate::formats::read::MAX_BYTES;
 use crate::library;
 use crate::link::{self, Target};
 use crate::open::open;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Start};
 
 /// Larger files are read in a worker, with progress.
 const READ_AT_ONCE: usize = 1 << 20;
@@ -78,6 +78,9 @@ impl App {
     pub fn replace(&mut self, scenario: &Scenario, custody: Custody) -> Result<()> {
         let (before, topology) = (self.scenario(), self.bench.run.topology());
         let weight = topology.node_count() + topology.edge_count();
+        if custody != self.documents.custody {
+            self.save();
+        }
         self.load(scenario)?;
         self.documents.history.record((before, self.documents.custody), weight);
         self.hand_over(custody);
@@ -208,7 +211,9 @@ impl App {
     pub fn open_bytes(&mut self, bytes: &[u8], file_name: Option<String>) {
         let (current, name) =
             (self.bench.run.scenario(), file_name.clone().unwrap_or("the pasted text".into()));
-        let (algorithm, start) = (current.algorithm, current.start);
+        // As on the command line, a bare graph starts at random.
+        let (algorithm, start) =
+            (current.algorithm, if current.start == Start::Clean { Start::Random(1) } else { current.start });
         if bytes.len() <= READ_AT_ONCE {
             let opened = open(bytes, file_name.as_deref(), algorithm, start, &mut |_| {});
             return self.finish_reading(&name, opened.map(|opened| (opened.target, opened.notices)));

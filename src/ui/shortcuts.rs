@@ -76,11 +76,16 @@ pub fn interpret(event: &KeyboardEvent) -> Option<Message> {
     if target_is(event, "dialog") {
         return None;
     }
+    let typing = target_is(event, "input:not([type=checkbox]), textarea, select");
+    if key == "escape" && typing && !target_is(event, ".popover") {
+        // Out of the field, to where the shortcuts work.
+        return Some(Message::change(|app| app.focus = Some("graph")));
+    }
     if key == "escape" {
         return Some(Message::change(App::escape));
     }
     let is_arrow = key.starts_with("arrow");
-    let taken = target_is(event, "input:not([type=checkbox]), textarea, select")
+    let taken = typing && !(key.starts_with("page") && target_is(event, ".transport"))
         || key == " " && target_is(event, "button, a, input")
         || (is_arrow || ["home", "end", "delete", "backspace"].contains(&key.as_str()))
             && target_is(event, "[role=tab], .marker")

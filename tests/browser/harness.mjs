@@ -11,6 +11,7 @@ import { serve } from "../../scripts/serve.mjs";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const dist = resolve(process.env.CICADA_DIST ?? join(root, "dist"));
+export const program = resolve(process.env.CICADA_BIN ?? join(root, "target/release/cicada"));
 export const offlineUrl = pathToFileURL(join(dist, "cicada-offline.html")).href;
 export const PROJECTOR = { width: 1280, height: 720 };
 export const PHONE = { width: 390, height: 844 };
@@ -169,7 +170,6 @@ export async function accessibilityProblems(page) {
 
 /** Runs the command line with `input` (text, or an object as JSON) and returns what it printed. */
 export function cicada(args, input) {
-  const program = process.env.CICADA_BIN ?? join(root, "target/release/cicada");
   const text = typeof input === "object" ? JSON.stringify(input) : input;
   const { error, status, stdout, stderr } = spawnSync(program, args, { input: text, encoding: "utf8", maxBuffer: 2 ** 28 });
   if (status !== 0) assert.fail(`cicada ${args.join(" ")} exited with ${status}: ${stderr ?? error}`);

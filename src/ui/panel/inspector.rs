@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::Tab;
+use super::table::heading;
 use crate::engine::{Run, Wakeup};
 use crate::model::{Explanation, Values};
 use crate::network::Slot;
@@ -203,7 +204,7 @@ impl App {
         };
         let head = [text("th", "", "It read")]
             .into_iter()
-            .chain(variables.iter().map(|variable| text("th", "", variable.name)));
+            .chain(variables.iter().map(|variable| heading(variable.name)));
         let neighbors =
             wakeup.read.iter().take(LISTED).map(|(id, values)| row(format!("node {id}"), values, values));
         let rows = neighbors.chain([

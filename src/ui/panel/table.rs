@@ -10,6 +10,13 @@ const ROW_HEIGHT: usize = 30;
 const ALL_AT_ONCE: usize = 150;
 const WINDOW: usize = 60;
 
+/// A column's name, which may break before a capital: `justWokeUp` is wider than its values.
+pub fn heading(name: &str) -> Html {
+    let breaks = name.match_indices(char::is_uppercase).map(|(index, _)| index).filter(|&index| index > 2);
+    let cuts: Vec<usize> = [0].into_iter().chain(breaks).chain([name.len()]).collect();
+    tag("th", "breakable", cuts.windows(2).flat_map(|cut| [name[cut[0]..cut[1]].into(), html! { <wbr /> }]))
+}
+
 impl App {
     pub(super) fn node_table(&self) -> Html {
         let (run, topology) = (&self.bench.run, self.bench.run.topology());
@@ -49,8 +56,8 @@ impl App {
             format!("padding:{}px 0 {}px", first * ROW_HEIGHT, (count - first - shown) * ROW_HEIGHT);
         html! {
             <div style={padding}>
-                <table class="nodes" aria-label="Nodes" aria-rowcount={(count + 1).to_string()}>
-                    { tag("thead", "", [tag("tr", "", names.map(|name| text("th", "", name)))]) }
+                <table class={if variables.len() > 2 { "nodes dense" } else { "nodes" }} aria-label="Nodes" aria-rowcount={(count + 1).to_string()}>
+                    { tag("thead", "", [tag("tr", "", names.map(heading))]) }
                     { tag("tbody", "", topology.nodes().enumerate().skip(first).take(shown).map(row)) }
                 </table>
             </div>
