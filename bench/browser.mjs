@@ -70,7 +70,7 @@ function instruments() {
 export async function blankPage() {
   const { browser } = await (started ??= start());
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => {
     console.error(`The page failed: ${error}`);
     process.exitCode = 1;
@@ -100,6 +100,8 @@ export async function openCicada(scenario) {
   await page.goto((await started).url + (scenario ? linkTo(scenario) : ""));
   await control(page, "button", "Play").waitFor();
   await settle(page);
+  const [failure] = await page.getByRole("alertdialog").allTextContents();
+  if (failure) throw new Error(failure);
   return page;
 }
 

@@ -275,6 +275,7 @@ impl Run {
         let mut read = 0;
         for slot in self.queue.batch() {
             read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
+            read ^= usize::from(self.suspects.is_marked(slot));
         }
         for slot in self.queue.batch() {
             if let [first, .., last] = topology.neighbors(slot) {

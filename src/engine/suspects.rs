@@ -43,6 +43,11 @@ impl Suspects {
         }
     }
 
+    #[inline(always)]
+    pub fn is_marked(&self, slot: Slot) -> bool {
+        self.marks[slot as usize] != 0
+    }
+
     pub fn note_change_everywhere(&mut self) {
         (self.swept, self.witness_disturbed) = (0, true);
     }
