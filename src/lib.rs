@@ -62,6 +62,7 @@ mod limits;
 mod link;
 mod model;
 mod network;
+mod numbers;
 mod open;
 mod random;
 mod scenario;

@@ -2,6 +2,7 @@
 
 mod edge_text;
 mod fault;
+mod port;
 mod rewrite;
 mod settings;
 mod structure;
@@ -39,9 +40,7 @@ impl Scenario {
         self.set_initial(
             self.initial.iter().map(|(id, patch)| (*id, patch.clamped(&rehearsal.description))).collect(),
         );
-        let mut order: Vec<(u64, usize)> = self.events.iter().map(|event| event.round).zip(0..).collect();
-        order.sort_unstable();
-        let mut events = Vec::new();
+        let (order, mut events) = (self.event_order(), Vec::new());
         for mut event in order.iter().map(|&(_, index)| self.events[index].clone()) {
             if rehearsal.apply(&event.action).is_ok() {
                 event

@@ -1,44 +1,24 @@
 //! Edits to the algorithm, the parameters, the start and the choice of network.
 
-use std::sync::Arc;
-
 use super::Edited;
 use crate::algorithms::Entry;
 use crate::error::Result;
 use crate::library::EXAMPLES;
 use crate::model::{Param, Params};
-use crate::scenario::{Action, Network, Patch, Scenario, Start};
+use crate::scenario::{Network, Scenario, Start};
 
 impl Scenario {
-    /// The same network and events under another algorithm. Clocks carry over, and so do variables
-    /// of the same name.
+    /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
-        let (old, new) = (self.algorithm.schema(), algorithm.schema());
-        let translate = |patch: &Patch| {
-            let renamed = patch.values().filter_map(|(index, value)| {
-                Some((new.iter().position(|v| v.name == old[index].name)?, value))
-            });
-            renamed.fold(Patch::default().with_clock(patch.clock().unwrap_or(0)), |patch, (index, value)| {
-                patch.with(index, value)
-            })
-        };
-        let mut events = self.events.to_vec();
-        events
-            .iter_mut()
-            .filter_map(|event| event.action.patch_mut())
-            .for_each(|patch| *patch = translate(patch));
-        events.retain(|event| !matches!(event.action, Action::Set(_, patch) if patch.is_empty()));
-        let lost = self.events.len() - events.len();
-        let mut scenario = Self { algorithm, events: Arc::new(events), ..self.untold() };
-        scenario.set_initial(self.initial.iter().map(|(id, patch)| (*id, translate(patch))).collect());
+        let mut pins = self.pins;
         // SP is on another scale for a transformer, and a safe T belongs to its base.
         if algorithm.base.is_some() != self.algorithm.base.is_some() {
-            scenario.pins.set(Param::Sp, None);
+            pins.set(Param::Sp, None);
         }
         if algorithm.base != self.algorithm.base {
-            scenario.pins.set(Param::T, None);
+            pins.set(Param::T, None);
         }
-        scenario.repaired().map(|edited| Edited { dropped: edited.dropped + lost, ..edited })
+        self.untold().under(algorithm, pins).map(Edited::from)
     }
 
     /// Pins a parameter, or lets it be derived again.

@@ -80,12 +80,6 @@ impl Family {
         position("generator", name, &Self::ALL.map(Self::name)).map(|index| Self::ALL[index])
     }
 
-    /// Whether the seed decides the edges. It may decide the ids of any family.
-    pub fn is_random(self) -> bool {
-        use Family::*;
-        matches!(self, RandomTree | Gnp | RandomRegular | UnitDisk | PreferentialAttachment)
-    }
-
     pub fn option(self) -> Option<FamilyOption> {
         let (key, title, integer) = match self {
             Self::CompleteBipartite => ("left", "Nodes on one side", true),

@@ -151,7 +151,13 @@ fn the_id_order_changes_only_the_ids() {
 fn the_seed_changes_exactly_the_random_families() {
     for family in Family::ALL {
         let build = |seed| Recipe { seed, ..Recipe::new(family, 32) }.build().unwrap();
-        assert_eq!(build(1) != build(2), family.is_random());
+        assert_eq!(
+            build(1) != build(2),
+            matches!(
+                family.name(),
+                "random-tree" | "gnp" | "random-regular" | "unit-disk" | "preferential-attachment"
+            )
+        );
     }
 }
 

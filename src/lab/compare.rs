@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::{Description, Entry};
-use crate::engine::{Rehearsal, Run};
+use crate::algorithms::Entry;
+use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
-use crate::model::{Param, Params, Variable};
+use crate::model::{Param, Params};
 use crate::network::Graph;
-use crate::random::Random;
-use crate::scenario::{Action, Event, Network, Patch, Scenario, Start, draw_node};
+use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
 /// Past these sizes, a network in the lab's pictures is too small to see and too slow to play.
 const MAX_NODES: usize = 2_000;
@@ -114,58 +113,19 @@ fn stand_in() -> Result<Scenario> {
 /// The simple transformer over this algorithm's base, or else over one with a variable in common.
 fn nearest_simple(algorithm: Entry) -> Result<Entry> {
     let simple = Entry::find("simple", algorithm.base.map(|base| base.name))?;
-    let schema = algorithm.schema();
-    let akin = |entry: &Entry| entry.schema().iter().any(|variable| index_in(&schema, variable).is_some());
+    let akin = |entry: &Entry| entry.is_akin_to(algorithm);
     let mut others = simple.bases().map(|(_, entry)| entry).filter(|_| algorithm.base.is_none());
     Ok(others.find(akin).unwrap_or(simple))
 }
 
-fn index_in(schema: &[Variable], variable: &Variable) -> Option<usize> {
-    schema.iter().position(|other| (other.name, other.domain) == (variable.name, variable.domain))
-}
-
-/// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
-fn carry(patch: &Patch, from: &[Variable], to: &Description) -> Patch {
-    let clock = patch.clock().map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
-    let shared =
-        patch.values().filter_map(|(index, value)| Some((index_in(&to.variables, from.get(index)?)?, value)));
-    shared
-        .fold(Patch::default().with_clock(clock), |patch, (index, value)| patch.with(index, value))
-        .clamped(to)
-}
-
 impl Scenario {
-    /// The same network, start and events under other rules, as far as those have the same variables.
+    /// The bare run under other rules, from the same start as far as they have the same variables.
     fn ported(&self, algorithm: Entry, pins: Params) -> Result<Self> {
-        let schema = self.algorithm.schema();
-        let akin = algorithm.schema().iter().any(|variable| index_in(&schema, variable).is_some());
         let same = (algorithm, pins) == (self.algorithm, self.pins);
         // One seed gives different starts under different ranges.
-        let spell_out = self.start != Start::Clean && akin && !same;
+        let spell_out = self.start != Start::Clean && algorithm.is_akin_to(self.algorithm) && !same;
         let source = if spell_out { self.bare().explicit()? } else { self.bare() };
-        let mut ported = Self { algorithm, pins, events: self.events.clone(), ..source.clone() };
-        let mut rehearsal = Rehearsal::new(&ported, &*ported.graph()?)?;
-        let initial =
-            source.initial.iter().map(|(id, patch)| (*id, carry(patch, &schema, &rehearsal.description)));
-        ported.set_initial(initial.collect());
-
-        let mut order: Vec<(u64, usize)> = self.events.iter().map(|event| event.round).zip(0..).collect();
-        order.sort_unstable();
-        let events = Arc::make_mut(&mut ported.events);
-        for (_, index) in order {
-            let action = &mut events[index].action;
-            let touched = rehearsal.apply(action)?;
-            let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else { continue };
-            let mut carried = carry(patch, &schema, &rehearsal.description);
-            if !akin && patch.values().next().is_some() {
-                // The fault means nothing to this algorithm, so the node is corrupted at random.
-                let random = &mut Random::new(index as u64);
-                let drawn = draw_node(random, &rehearsal.description, &rehearsal.topology, slot);
-                carried = drawn.with_clock(carried.clock().unwrap_or(0));
-            }
-            *patch = carried;
-        }
-        Ok(ported)
+        Self { events: self.events.clone(), ..source }.under(algorithm, pins)
     }
 }
 

@@ -34,7 +34,7 @@ impl Metric {
 
     /// "5 wake-ups".
     pub fn count(self, value: u64) -> String {
-        format!("{value} {}{}", self.unit(), if value == 1 { "" } else { "s" })
+        crate::numbers::counted(value, self.unit())
     }
 
     pub fn bound(self, guarantee: &Guarantee) -> Option<&Bound> {

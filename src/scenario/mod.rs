@@ -125,6 +125,13 @@ impl Scenario {
         }
     }
 
+    /// The round and index of each event, in the order that they strike.
+    pub(crate) fn event_order(&self) -> Vec<(u64, usize)> {
+        let mut order: Vec<_> = self.events.iter().map(|event| event.round).zip(0..).collect();
+        order.sort_unstable();
+        order
+    }
+
     pub(crate) fn initial_patch(&self, id: Id) -> Patch {
         let index = self.initial.binary_search_by_key(&id, |&(id, _)| id);
         index.map_or(Patch::default(), |index| self.initial[index].1)

@@ -21,26 +21,12 @@ pub use chronicle::Chronicle;
 pub use glyphs::{Swatch, depth, legend};
 pub use marks::Marks;
 pub use network::{Detail, Overlay, Picture};
-pub use placement::{Placement, positions};
+pub use placement::Placement;
+#[cfg(any(test, not(target_arch = "wasm32")))]
+pub use placement::positions;
 pub use raster::Raster;
 pub use shape::{Anchor, FONT_FAMILY, Item, Layer, Owner, Scene, Shape, Style, text_width};
 pub use theme::{Color, Theme};
 pub use time_axis::TimeAxis;
 
-/// A number with its thousands set apart, for people to read.
-pub fn grouped(number: impl Into<u128>) -> String {
-    let digits = number.into().to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index) % 3 == 0 {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// "1 node", "2 nodes".
-pub fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
-}
+pub use crate::numbers::{counted, grouped};

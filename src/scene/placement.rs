@@ -79,6 +79,7 @@ impl Placement {
 }
 
 /// Every slot's position, as the page shows it.
+#[cfg(any(test, not(target_arch = "wasm32")))]
 pub fn positions(run: &Run) -> Vec<Point> {
     let mut placement = Placement::new(run, Placement::given(run));
     while !placement.work() {}

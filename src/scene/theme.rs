@@ -1,4 +1,4 @@
-//! Colors. The first eight categories follow Okabe and Ito, for color-blind viewers.
+//! Colors. The first seven categories follow Okabe and Ito, for color-blind viewers.
 
 use std::fmt;
 
@@ -68,7 +68,7 @@ pub struct Theme {
 }
 
 const CATEGORIES: [u32; 12] = [
-    0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0x0072b2, 0xf0e442, 0xd55e00, 0x8f8f8f, 0x8a6fdf, 0x999933,
+    0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0xf0e442, 0x0072b2, 0xd55e00, 0x8f8f8f, 0x8a6fdf, 0x999933,
     0x882255, 0x44dbc8,
 ];
 

@@ -81,6 +81,9 @@ pub struct App {
     pub embedded: bool,
 }
 
+/// What a control does, given its event or value.
+pub type Change<E> = Rc<dyn Fn(&mut App, E)>;
+
 pub enum Message {
     Change(Box<dyn FnOnce(&mut App)>),
     /// A change that only the canvases show, in the next frame.
@@ -111,7 +114,7 @@ impl App {
         self.handler(Rc::new(move |app, _| change(app)))
     }
 
-    fn handler<E: 'static>(&self, change: Rc<dyn Fn(&mut App, E)>) -> Callback<E> {
+    fn handler<E: 'static>(&self, change: Change<E>) -> Callback<E> {
         self.scope.callback(move |event| {
             let change = change.clone();
             Message::change(move |app| change(app, event))

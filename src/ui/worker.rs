@@ -94,6 +94,7 @@ pub fn serve() {
     global().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub enum Reading {
     Progress(f64),
     /// What was opened, with its notices.

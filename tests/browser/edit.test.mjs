@@ -158,7 +158,7 @@ test("a node's variables, clock and id can be set, within their ranges", async (
   await list(page, "status").selectOption("matched");
   await enter(page, "partner", 7);
   await enter(page, "Clock", 99999);
-  await shows(page.getByRole("alert"), /Clock: “99999” is not allowed; allowed: an integer from 1 to/);
+  await shows(page.getByRole("alert"), /Clock: "99999" is not allowed; allowed: an integer from 1 to/);
   await enter(page, "Clock", 5);
   await enter(page, "Id", 2);
   await shows(page.getByRole("alert"), /already a node 2/);

@@ -132,7 +132,7 @@ test("a bad file, link or round says why, and the run stays as it was", async (t
   await openFile(page, { version: 1, algorithm: "mis", recipe: { generator: "path", n: 900000 } });
   await shows(alert, /900,000 nodes, and the page takes/);
   await goTo(page, "soon");
-  await shows(alert, /Round: “soon” is not allowed/);
+  await shows(alert, /Round: "soon" is not allowed/);
   await page.evaluate((cut) => (location.hash = cut), cicada(["link", "grid:9"]).trim().slice(0, -6));
   await shows(alert, /cut/);
   await atRound(page, 9);

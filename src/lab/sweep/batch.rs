@@ -15,7 +15,7 @@ pub struct Shard {
 }
 
 impl Shard {
-    #[cfg(not(target_arch = "wasm32"))]
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub const WHOLE: Self = Self { first: 0, stride: 1 };
 
     /// The `i`-th of `n`, counting from 1.

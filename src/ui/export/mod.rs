@@ -10,10 +10,11 @@ use yew::prelude::*;
 
 use super::app::App;
 use super::browser;
-use super::widgets::{Button, button, checkbox, labelled, parse_integer, tag, text, text_field};
+use super::widgets::{Button, button, checkbox, labelled, tag, text, text_field};
 use crate::error::{Result, bail};
 use crate::formats::write::{self, Trace};
 use crate::limits::MAX_ROUND;
+use crate::numbers::whole;
 use crate::scene::figure::Strip;
 use crate::scene::grouped;
 use job::{Film, Job};
@@ -83,7 +84,7 @@ const DATA: [Download; 6] = [
 fn parse_rounds(typed: &str) -> Result<Vec<u64>> {
     let mut rounds = Vec::new();
     for word in typed.split([',', ';', ' ']).filter(|word| !word.is_empty()) {
-        rounds.push(parse_integer(word, &(0..=MAX_ROUND))?);
+        rounds.push(whole(word, 0..=MAX_ROUND)?);
     }
     rounds.sort_unstable();
     rounds.dedup();
@@ -187,7 +188,7 @@ impl App {
             Subject::Film => {
                 let end = |(index, label): (usize, &'static str)| {
                     let choose = self.with(move |app, typed: String| {
-                        if let Some(round) = app.accept(label, parse_integer(&typed, &(0..=MAX_ROUND))) {
+                        if let Some(round) = app.accept(label, whole(&typed, 0..=MAX_ROUND)) {
                             let mut stretch = app.film_stretch();
                             stretch[index] = round;
                             app.export.stretch = Some((app.bench.revision, stretch));
