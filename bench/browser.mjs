@@ -49,9 +49,15 @@ function instruments() {
     };
   }
 
-  /** Calls `act` in every frame. Counts all frames, and as `drawn` those that brought a new picture. */
+  /** Calls `act` once a frame. Counts all frames, and as `drawn` those that brought a new picture. */
   async function film(seconds, act) {
-    const next = () => new Promise(request);
+    // Like real input, `act` comes between frames, in a task of its own.
+    const { port1, port2 } = new MessageChannel();
+    const next = () =>
+      new Promise((resume) => {
+        port1.onmessage = resume;
+        request(() => port2.postMessage(0));
+      });
     await next();
     const start = performance.now();
     let [frames, drawn] = [0, 0];

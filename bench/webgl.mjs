@@ -4,7 +4,7 @@ import { blankPage } from "./browser.mjs";
 /** Runs in the page. */
 function film([side, { width, height }, seconds]) {
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const gl = document.body.appendChild(canvas).getContext("webgl2", { depth: false });
+  const gl = document.body.appendChild(canvas).getContext("webgl2", { alpha: false, antialias: false, depth: false });
   if (!gl) return undefined;
   const program = gl.createProgram();
   const sources = [

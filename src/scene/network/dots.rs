@@ -69,7 +69,10 @@ pub struct Dots<'a> {
 impl<'a> Dots<'a> {
     pub(super) fn new(picture: &'a Picture<'a>, visible: &[Slot]) -> Self {
         let (run, radius) = (picture.run, picture.camera.radius().min(9.0));
-        let few_wrong = picture.marks.flawed_count() * 50 < visible.len();
+        // Marks are few if they are rare, and, however many, would cover little of the field.
+        let field = visible.len() as f64 * picture.camera.pitch() * picture.camera.pitch();
+        let few = |count: usize| count * 50 < visible.len() && count as f64 <= (field / 400.0).max(50.0);
+        let few_wrong = few(picture.marks.flawed_count());
         let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
         let (hottest, afterglow) = (picture.hottest(), picture.overlay.afterglow.unwrap_or(u64::MAX));
@@ -92,7 +95,7 @@ impl<'a> Dots<'a> {
             add(&mut groups, Disc::Body { tone, raised, inset }, slot);
         }
         let ties = if radius > 1.5 { ties(picture, visible, radius) } else { Scene::default() };
-        Self { picture, radius, few_wrong, few_awake: run.awake().len() * 50 < visible.len(), ties, groups }
+        Self { picture, radius, few_wrong, few_awake: few(run.awake().len()), ties, groups }
     }
 
     /// A disc's color and radius.
@@ -102,7 +105,8 @@ impl<'a> Dots<'a> {
             Disc::Wrong { .. } if self.few_wrong => (theme.wrong, (radius + 2.0).max(4.0)),
             Disc::Wrong { .. } => (theme.wrong, 1.05 * radius),
             Disc::Glow { awake: true } if self.few_awake => (theme.glow.faded(0.8), (1.9 * radius).max(4.0)),
-            Disc::Glow { .. } => (theme.glow.faded(0.8), 1.6 * radius),
+            Disc::Glow { awake: true } => (theme.glow.faded(0.8), (1.6 * radius).max(1.6)),
+            Disc::Glow { awake: false } => (theme.glow.faded(0.8), 1.6 * radius),
             Disc::Rim => (theme.ink, radius),
             Disc::Body { tone, raised, inset } => {
                 let color = match raised {

@@ -16,6 +16,8 @@ const STROKED_EDGES: usize = 600;
 #[derive(Clone, PartialEq)]
 struct Backdrop {
     arrangement: u64,
+    /// A large network is being laid out. Until then its edges would be a costly tangle.
+    unplaced: bool,
     episode: u64,
     camera: Camera,
     size: Point,
@@ -92,7 +94,9 @@ impl App {
 
     fn paint_with(&self, surface: &Surface, cache: &mut Cache) {
         let (picture, run) = (self.picture(), &self.bench.run);
+        let unplaced = self.bench.layout_progress().is_some() && run.topology().edge_count() > STROKED_EDGES;
         let backdrop = Some(Backdrop {
+            unplaced,
             arrangement: self.bench.arrangement,
             episode: run.episode().start,
             camera: picture.camera,
@@ -105,7 +109,7 @@ impl App {
         let foreground =
             Some(Foreground { round: run.round(), overlay: picture.overlay, selection, gesture });
         if cache.backdrop != backdrop {
-            cache.edges = picture.edges();
+            cache.edges = if unplaced { Scene::default() } else { picture.edges() };
             cache.edge_pixels.take().into_iter().for_each(|raster| cache.spare = raster);
         } else if cache.foreground == foreground {
             return;
