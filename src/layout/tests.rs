@@ -1,4 +1,4 @@
-use super::{Layout, SPACING, SpatialIndex, cross, dot, frame::Bounds, jitter, place, spacing};
+use super::{Layout, SPACING, SpatialIndex, cross, dot, frame::Bounds, jitter, spacing};
 use crate::generate::Family::{self, *};
 use crate::generate::Recipe;
 use crate::network::Point;
