@@ -135,10 +135,10 @@ impl Chart<'_> {
     fn wakes(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
         let (theme, radius) = (self.theme, (0.33 * self.pitch()).min(6.0));
         let crowded = row.wakes.len() as f64 * 2.0 * radius > self.size.x * 0.8;
-        let pens =
-            [("idle wake-up", theme.background), ("wake-up", theme.ink)].map(|(name, fill)| match crowded {
+        let pens = [("idle wake-up", theme.background, theme.ink), ("wake-up", theme.ink, theme.background)]
+            .map(|(name, fill, rim)| match crowded {
                 true => scene.pen(4, Style::filled(name, theme.ink.mix(fill, 0.5))),
-                false => scene.pen(4, Style::filled(name, fill).outlined(theme.ink, 1.3)),
+                false => scene.pen(4, Style::filled(name, fill).outlined(rim, 1.3)),
             });
         let ring = scene.pen(3, Style::filled("with a neighbor", theme.glow));
         for wake in &row.wakes {
@@ -150,11 +150,11 @@ impl Chart<'_> {
                     1.2 + grow / 1.5,
                     2.0 * radius + grow,
                 )),
-                false => Shape::Circle(at, radius - 0.5 + grow),
+                false => Shape::Circle(at, radius + grow.max(if wake.changed { 1.4 } else { 0.0 }) - 0.5),
             };
             scene.draw(pens[usize::from(wake.changed)], Owner::Nobody, mark(0.0));
             if wake.together {
-                scene.draw(ring, Owner::Nobody, mark(3.2));
+                scene.draw(ring, Owner::Nobody, mark(3.8));
             }
         }
     }

@@ -102,8 +102,8 @@ impl Glyphs<'_> {
     }
 
     pub fn flag(&mut self, id: Id, at: Point) {
-        let pennant = [(0.0, 0.0), (0.0, -1.2), (-0.98, -0.88), (-0.11, -0.55), (-0.11, 0.0)];
-        let shape = self.outline(on_circle(at, self.radius, 0.9), self.radius, &pennant);
+        let pennant = [(0.0, 0.0), (0.0, -1.1), (-0.92, -0.78), (-0.11, -0.46), (-0.11, 0.0)];
+        let shape = self.outline(on_circle(at, self.radius, 0.835), self.radius, &pennant);
         let style = Style::filled("flag", self.theme.accent).outlined(self.theme.ink, self.weight(0.04));
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
@@ -137,7 +137,7 @@ impl Glyphs<'_> {
         let ring = Style::stroked("struck", self.theme.wrong, self.weight(0.08)).dashed(self.weight(0.22));
         self.put(depth::RING, ring, Owner::Node(id), Shape::Circle(at, 1.45 * self.radius));
         let style = Style::filled("fault", self.theme.glow).outlined(self.theme.ink, self.weight(0.06));
-        let shape = self.outline(on_circle(at, 1.3 * self.radius, 0.78), 0.72 * self.radius, &BOLT);
+        let shape = self.outline(on_circle(at, 1.3 * self.radius, 0.69), 0.72 * self.radius, &BOLT);
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
 
@@ -216,7 +216,7 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
     }
     swatches.extend(description.legend.iter().map(|&(mark, meaning)| match mark {
         Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
-        Mark::Flag => swatch(meaning, 15.0, &|glyphs| glyphs.flag(0, Point::new(30.0, 33.0))),
+        Mark::Flag => swatch(meaning, 15.0, &|glyphs| glyphs.flag(0, Point::new(34.0, 28.0))),
         Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| glyphs.tie(Owner::Nobody, left, right, tie)),
         Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
         Mark::Conflict => swatch(meaning, 16.0, &|glyphs| glyphs.conflict(Owner::Nobody, left, right)),

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sharedLink } from "./actions.mjs";
-import { eventually, nodeRows, openPage, press, round } from "./harness.mjs";
+import { eventually, newPage, nodeRows, openPage, press, ready, round, site } from "./harness.mjs";
 
 const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 400);
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
@@ -12,6 +12,15 @@ const WORDS = ["0", "1", "2", "3", "5", "12", "40", "", "-1", "1e12", "999999999
 function generator(seed) {
   let state = seed;
   return (bound) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * bound);
+}
+
+/** Runs in the page, whose faults and starts would otherwise take fresh seeds. */
+function seedThePage(seed) {
+  let state = seed;
+  crypto.getRandomValues = (bytes) => {
+    for (const index of bytes.keys()) bytes[index] = state = (state * 48271) % 2147483647;
+    return bytes;
+  };
 }
 
 /** Runs in the page: uses the control that the draws pick, among those that a person could reach. */
@@ -29,7 +38,10 @@ function useControl([which, option, word]) {
 }
 
 test(`${ACTIONS} random actions break nothing, and the link at the end gives the same state`, async (t) => {
-  const page = await openPage(t);
+  const page = await newPage(t);
+  await page.addInitScript(seedThePage, SEED);
+  await page.goto(site);
+  await ready(page);
   page.on("filechooser", () => {});
   const random = generator(SEED + 1000);
   const anyOf = (items) => items[random(items.length)];

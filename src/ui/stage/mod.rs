@@ -124,7 +124,7 @@ impl App {
             <section class="stage" aria-label="Network">
                 { when(full, || self.toolbar()) }
                 <div class="view">
-                    <canvas id="graph" ref={&self.stage.canvas} class={classes!(self.stage.navigating.then_some("navigating"), cursor)}
+                    <canvas id="graph" ref={&self.stage.canvas} class={classes!(self.stage.navigating.then_some("navigating"), cursor, self.bench.layout_progress().map(|_| "placing"))}
                         tabindex="0" role="application" aria-label={name}
                         onpointerdown={on.down} onpointermove={on.moved} onpointerup={on.up.clone()} onpointercancel={on.up}
                         onwheel={on.wheel} ondblclick={on.double} onfocus={self.on(App::graph_focused)}
