@@ -170,6 +170,9 @@ export async function* internet() {
     const task = longestTask ? `${figure(longestTask)} ms` : "under 50 ms";
     return { ...row, work: `${row.work}: ${what}`, measured: `longest task ${task} (${figure(seconds)} s in all)`, met: longestTask <= 200 };
   };
+  // As a visitor would. The first click also fetches the second part of the program.
+  await press(page, "File");
+  await page.waitForTimeout(1000);
   yield await watch("opening and layout", async () => {
     await page.locator("#file").setInputFiles(AS_GRAPH);
     await page.locator('#graph[aria-label*="6,474 nodes"]').waitFor();
