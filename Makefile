@@ -41,7 +41,7 @@ test-trunk: setup-trunk
 
 lint: setup-lint
 	$(WITH) cargo fmt --check
-	$(WITH) cargo clippy --locked --all-targets -- -D warnings
+	$(WITH) cargo clippy --locked --all-targets --features bench -- -D warnings
 	$(WITH) cargo clippy --locked --all-targets --target $(WASM) -- -D warnings
 	$(WITH) eslint --max-warnings 0
 	$(WITH) tsc

@@ -1,5 +1,7 @@
 //! `run`, `link`, `convert` and `examples`, as users run them.
 
+#![cfg(not(target_arch = "wasm32"))]
+
 mod common;
 
 use std::process::{Command, Stdio};

@@ -31,9 +31,9 @@ impl Pace {
     /// What to say when the budget has run out.
     pub fn exhausted(&self, run: &Run) -> String {
         format!(
-            "stopped early at round {}: the work budget of {} is spent. To go on, raise it, as in --budget {}",
+            "stopped early at round {}: the work budget of {} steps is spent. To go on, raise it, as in --budget {}",
             run.round(),
-            numbers::counted(self.budget, "step"),
+            self.budget,
             self.budget.saturating_mul(10).max(DEFAULT_BUDGET)
         )
     }

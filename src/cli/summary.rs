@@ -6,7 +6,7 @@ use super::console::printable;
 use crate::engine::{Episode, Run};
 use crate::model::{Bound, Guarantee};
 use crate::network::Slot;
-use crate::scene::counted;
+use crate::numbers::counted;
 
 /// Longer tables are for `--json` and `convert --to csv`.
 const MAX_ROWS: usize = 40;

@@ -90,12 +90,12 @@ fn acting_in_the_past_drops_later_events_but_scheduling_keeps_them() {
 
 #[test]
 fn a_forced_conflict_breaks_every_algorithm_that_has_converged() {
-    for algorithm in 0..CATALOG.len() {
+    for (algorithm, entry) in CATALOG.iter().enumerate() {
         let run = at(&ring(algorithm), 1_000_000);
         if run.is_legitimate() {
             let actions = Fault::Conflict([2, 3]).actions(&run, &mut Random::new(1));
             let edited = run.act(actions, &positions(&run)).unwrap().scenario;
-            assert!(!at(&edited, 1_000_000).is_legitimate(), "{}", CATALOG[algorithm].title());
+            assert!(!at(&edited, 1_000_000).is_legitimate(), "{}", entry.title());
         }
     }
 }
@@ -112,4 +112,15 @@ fn typing_an_edge_list_gives_that_network() {
     {
         assert!(run.actions_to_match(text).unwrap_err().to_string().contains(cause), "{text}");
     }
+}
+
+#[test]
+fn a_fault_in_the_round_of_convergence_leaves_that_recovery_on_record() {
+    let mut run = at(&ring(1), 0);
+    run.pursue(crate::Goal::End, u64::MAX);
+    let actions = Fault::Conflict([2, 3]).actions(&run, &mut Random::new(1));
+    let struck = at(&run.act(actions, &positions(&run)).unwrap().scenario, run.round());
+    let records: Vec<_> = struck.episodes().iter().map(|episode| episode.convergence).collect();
+    assert!(run.round() > 0 && run.is_legitimate());
+    assert_eq!(records, [run.episode().convergence, None]);
 }

@@ -145,6 +145,17 @@ impl Run {
         ended.chain([&self.now.episode]).cloned().collect()
     }
 
+    /// Whether an episode converged in this round, be it the one that this round's events ended.
+    pub(crate) fn converged_now(&self) -> bool {
+        let (history, round) = (self.history.borrow(), self.now.round);
+        let ended =
+            history.episodes[..history.episodes.partition_point(|episode| episode.start < round)].last();
+        ended
+            .into_iter()
+            .chain([&self.now.episode])
+            .any(|episode| episode.convergence.is_some_and(|it| it.round == round))
+    }
+
     /// The wake-ups of the busiest node, and of all together, so far in this episode.
     pub(crate) fn wakeups(&self) -> (u64, u128) {
         let wakes = self.topology().nodes().map(|slot| self.timer(slot).wakes);

@@ -317,6 +317,12 @@ impl Run {
     }
 
     fn strike(&mut self) {
+        // An episode may converge in the very round whose events end it, and its record says so.
+        if self.now.episode.convergence.is_none()
+            && self.suspects.all_clear(&*self.now.protocol, &self.now.topology)
+        {
+            self.now.converge();
+        }
         let mut history = self.history.borrow_mut();
         let index = self.now.batches_done - usize::from(self.script.batches[0].round == 0);
         if history.episodes.len() == index {

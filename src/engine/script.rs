@@ -69,9 +69,7 @@ impl Script {
 }
 
 fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>> {
-    let mut order: Vec<(u64, usize)> = scenario.events.iter().map(|event| event.round).zip(0..).collect();
-    order.sort_unstable();
-    let mut batches = Vec::new();
+    let (order, mut batches) = (scenario.event_order(), Vec::new());
     for events in order.chunk_by(|a, b| a.0 == b.0) {
         let (round, mut sites) = (events[0].0, Vec::new());
         for &(_, index) in events {

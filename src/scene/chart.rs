@@ -4,10 +4,11 @@ use super::chronicle::Row;
 use super::glyphs::BOLT;
 use super::shape::text_width;
 use super::theme::Tone;
-use super::{Anchor, Chronicle, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, grouped};
+use super::{Anchor, Chronicle, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis};
 use crate::engine::Run;
 use crate::model::Fill;
 use crate::network::{Point, Slot};
+use crate::numbers::grouped;
 
 /// Above the rows: the cursor, convergence and events. Below them: the round numbers.
 const HEAD: f64 = 22.0;

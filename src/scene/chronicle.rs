@@ -103,7 +103,7 @@ impl Chronicle {
                 row.fill(round, Some(run.look(slot).fill), grain);
             }
         }
-        if run.legitimate_at() == Some(round) {
+        if run.converged_now() {
             self.convergences.push(round);
         }
     }

@@ -2,8 +2,9 @@
 
 use super::glyphs::depth;
 use super::shape::text_width;
-use super::{Owner, Picture, Rect, Scene, Shape, Style, counted, grouped};
+use super::{Owner, Picture, Rect, Scene, Shape, Style};
 use crate::network::{Point, Slot};
+use crate::numbers::{counted, grouped};
 
 /// Below this distance between nodes, in pixels, a caption has no room; below the next, one line.
 pub const CAPTION_PITCH: f64 = 52.0;

@@ -20,7 +20,7 @@ pub use chart::Chart;
 pub use chronicle::Chronicle;
 pub use glyphs::{Swatch, depth, legend};
 pub use marks::Marks;
-pub use network::{Detail, Overlay, Picture};
+pub use network::{Overlay, Picture};
 pub use placement::Placement;
 #[cfg(any(test, not(target_arch = "wasm32")))]
 pub use placement::positions;
@@ -28,5 +28,3 @@ pub use raster::Raster;
 pub use shape::{Anchor, FONT_FAMILY, Item, Layer, Owner, Scene, Shape, Style, text_width};
 pub use theme::{Color, Theme};
 pub use time_axis::TimeAxis;
-
-pub use crate::numbers::{counted, grouped};

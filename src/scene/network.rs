@@ -17,13 +17,6 @@ use dots::Dots;
 const DETAILED_RADIUS: f64 = 7.0;
 const DETAILED_COUNT: usize = 450;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Detail {
-    Full,
-    /// Only plain lines and filled circles, which a [`Raster`](super::Raster) can draw.
-    Dots,
-}
-
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Overlay {
     /// Shade nodes by their wake-ups instead of their state.
@@ -54,7 +47,7 @@ impl Picture<'_> {
     /// The whole picture.
     pub fn scene(&self) -> Scene {
         let mut scene = self.edges();
-        scene.merge(self.nodes().0);
+        scene.merge(self.nodes());
         scene
     }
 
@@ -107,10 +100,10 @@ impl Picture<'_> {
     }
 
     /// All the rest: the nodes, and what their states put on the edges.
-    pub fn nodes(&self) -> (Scene, Detail) {
+    pub fn nodes(&self) -> Scene {
         let (view, visible) = (self.view(), self.visible());
         if let Some(dots) = self.as_dots(&visible) {
-            return (dots.into_scene(), Detail::Dots);
+            return dots.into_scene();
         }
         let (mut scene, hottest) = (Scene::default(), self.hottest());
         let mut glyphs = Glyphs { scene: &mut scene, theme: self.theme, radius: self.camera.radius() };
@@ -123,7 +116,7 @@ impl Picture<'_> {
             }
         }
         self.label(&mut scene, &visible);
-        (scene, Detail::Full)
+        scene
     }
 
     /// The most wake-ups of any node, if nodes are shaded by them.

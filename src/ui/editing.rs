@@ -11,9 +11,9 @@ use crate::error::{Error, Result};
 use crate::layout::SPACING;
 use crate::library::example_for;
 use crate::network::{Id, Point, Slot, Vertex};
+use crate::numbers::{counted, grouped};
 use crate::random::Random;
 use crate::scenario::{Action, Patch, Scenario};
-use crate::scene::{counted, grouped};
 
 const REFUSED: &str = "Could not make this change";
 

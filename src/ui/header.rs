@@ -9,8 +9,8 @@ use super::icons::Icon;
 use super::widgets::{Button, button, icon_button, tag, text};
 use super::{browser, storage};
 use crate::library::EXAMPLES;
+use crate::numbers::counted;
 use crate::scenario::{Network, Scenario};
-use crate::scene::counted;
 
 impl App {
     pub fn header(&self) -> Html {

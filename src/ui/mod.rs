@@ -14,6 +14,7 @@ mod lab;
 mod lesson;
 mod listeners;
 mod notices;
+mod painter;
 mod panel;
 mod player;
 mod probe;

@@ -3,7 +3,7 @@
 use super::app::App;
 use super::browser;
 use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
-use crate::scene::grouped;
+use crate::numbers::grouped;
 
 /// Steps between looks at the clock.
 pub const SLICE: u64 = 20_000;

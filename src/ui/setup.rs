@@ -14,8 +14,8 @@ use crate::algorithms::Entry;
 use crate::error::{Error, Result};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::network::{Graph, Point, Vertex};
+use crate::numbers::{counted, grouped};
 use crate::scenario::{Network, Start};
-use crate::scene::{counted, grouped};
 
 pub struct NetworkForm {
     recipe: Recipe,

@@ -15,7 +15,7 @@ use super::app::{App, Dialog, Message, Screen};
 use super::widgets::{Field, button, labelled, tag, text};
 use super::{browser, storage};
 use crate::link::{self, Target};
-use crate::scene::grouped;
+use crate::numbers::grouped;
 
 const SITE_SETTING: &str = "cicada.site";
 /// The blank modules that a scanner needs around a code.

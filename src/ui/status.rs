@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::app::App;
 use super::icons::Icon;
 use super::widgets::{button, tag, text};
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 
 const LISTED: usize = 30;
 

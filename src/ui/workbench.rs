@@ -8,8 +8,9 @@ use crate::error::{Result, bail};
 use crate::layout::SpatialIndex;
 use crate::limits::MAX_ROUND;
 use crate::network::{Id, Point, Slot};
+use crate::numbers::grouped;
 use crate::scenario::{Network, Scenario};
-use crate::scene::{Marks, Placement, Rect, grouped};
+use crate::scene::{Marks, Placement, Rect};
 
 /// Larger networks are for the command line: a browser tab would crawl, or run out of memory.
 pub const PAGE_NODES: usize = 250_000;
@@ -90,7 +91,8 @@ impl Workbench {
             index: OnceCell::new(),
             placing: Some(Placing { placement, tidying: false }),
         };
-        bench.place_until(browser::now() + 60.0);
+        // A small layout is worth a short wait, so that it is never seen unfinished.
+        bench.place_until(browser::now() + if bench.positions.len() <= 2_000 { 60.0 } else { 0.0 });
         RESCUE.set(Some(scenario.clone()));
         Ok(bench)
     }

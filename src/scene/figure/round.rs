@@ -4,7 +4,8 @@ use super::{Figure, MARGIN, Panel, names, union};
 use crate::engine::Run;
 use crate::layout::spacing;
 use crate::network::Point;
-use crate::scene::{Anchor, Camera, Marks, Overlay, Picture, Rect, Scene, Shape, Style, Theme, grouped};
+use crate::numbers::grouped;
+use crate::scene::{Anchor, Camera, Marks, Overlay, Picture, Rect, Scene, Shape, Style, Theme};
 
 /// Distances between nearest nodes, in pixels: with every caption, with ids and colors' numbers
 /// alone, and for a crowd that is drawn as dots.

@@ -210,7 +210,7 @@ mod tests {
             blank.clear(300, 300, 1.0, Theme::LIGHT.background);
             let (mut stamped, mut drawn) = (blank.clone(), blank.clone());
             picture.dots().unwrap().stamp(&mut stamped);
-            drawn.draw(&picture.nodes().0);
+            drawn.draw(&picture.nodes());
             assert!(stamped.bytes() == drawn.bytes() && stamped.bytes() != blank.bytes(), "{algorithm}");
         }
     }

@@ -14,9 +14,9 @@ use super::widgets::{Button, button, checkbox, labelled, tag, text, text_field};
 use crate::error::{Result, bail};
 use crate::formats::write::{self, Trace};
 use crate::limits::MAX_ROUND;
+use crate::numbers::grouped;
 use crate::numbers::whole;
 use crate::scene::figure::Strip;
-use crate::scene::grouped;
 use job::{Film, Job};
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -7,16 +7,13 @@ use crate::error::Result;
 use crate::lab::check_showable;
 use crate::layout::spacing;
 use crate::network::Point;
+use crate::numbers::counted;
 use crate::scenario::Scenario;
-use crate::scene::{
-    Camera, Detail, Marks, Overlay, Picture, Placement, Raster, Rect, Swatch, Theme, counted, legend,
-};
+use crate::scene::{Camera, Marks, Overlay, Picture, Placement, Rect, Scene, Swatch, Theme, legend};
 use crate::ui::browser;
 use crate::ui::canvas::Surface;
+use crate::ui::painter::Painter;
 use crate::ui::widgets::tag;
-
-/// Past this many, edges are rasterized once instead of stroked in every frame.
-const STROKED_EDGES: usize = 600;
 
 /// All that the camera and the edges depend on.
 type Backdrop = (web_sys::HtmlCanvasElement, Point, f64, &'static Theme, u64);
@@ -29,8 +26,7 @@ pub struct Diagram {
     positions: Vec<Point>,
     camera: Camera,
     painted: Option<(Backdrop, u64, Overlay)>,
-    edge_pixels: Option<Raster>,
-    pixels: Raster,
+    painter: Painter,
 }
 
 impl Diagram {
@@ -45,8 +41,7 @@ impl Diagram {
             positions: Vec::new(),
             camera: Camera::default(),
             painted: None,
-            edge_pixels: None,
-            pixels: Raster::default(),
+            painter: Painter::default(),
         })
     }
 
@@ -74,10 +69,10 @@ impl Diagram {
         let (frame, overlay) =
             (Rect { min: Point::default(), max: surface.size }, Overlay { afterglow, ..Overlay::default() });
         let backdrop = (surface.canvas.clone(), surface.size, surface.scale, theme, self.run.episode().start);
-        if self.painted.as_ref().is_none_or(|painted| painted.0 != backdrop) {
+        let moved = self.painted.as_ref().is_none_or(|painted| painted.0 != backdrop);
+        if moved {
             let bounds = Rect::around(self.positions.iter().copied());
             self.camera = Camera::fit(bounds, spacing(&self.positions), frame, 170.0);
-            self.edge_pixels = None;
         }
         let wanted = Some((backdrop, self.run.round(), overlay));
         if self.painted == wanted {
@@ -85,26 +80,12 @@ impl Diagram {
         }
         self.painted = wanted;
 
-        let Self { run, marks, positions, pixels, .. } = self;
+        let Self { run, marks, positions, painter, .. } = self;
         let picture = Picture { run, marks, positions, camera: self.camera, frame, theme, overlay };
-        let (nodes, detail) = picture.nodes();
-        if detail == Detail::Full && run.topology().edge_count() <= STROKED_EDGES {
-            surface.clear(theme.background);
-            surface.paint(&picture.edges());
-        } else {
-            pixels.copy_from(self.edge_pixels.get_or_insert_with(|| {
-                let mut raster = Raster::default();
-                surface.clear_raster(&mut raster, theme.background);
-                raster.draw(&picture.edges());
-                raster
-            }));
-            if detail == Detail::Dots {
-                pixels.draw(&nodes);
-                return surface.put(pixels);
-            }
-            surface.put(pixels);
+        if moved {
+            painter.set_edges(picture.edges());
         }
-        surface.paint(&nodes);
+        painter.paint(&surface, &picture, Scene::default());
     }
 
     pub fn view(&self) -> Html {

@@ -12,8 +12,9 @@ use crate::error::Result;
 use crate::lab::{Witness, check_showable};
 use crate::model::Param;
 use crate::network::{Graph, Id, Point, Vertex};
+use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Start};
-use crate::scene::{Theme, counted};
+use crate::scene::Theme;
 use crate::ui::app::App;
 use crate::ui::widgets::{labelled, select, tag, text};
 

@@ -8,7 +8,7 @@ use super::status;
 use super::subject::{NETWORKS, OWN, Subject};
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Space, Verification, Witness};
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::widgets::{Button, button, tag, text};
 

@@ -9,7 +9,7 @@ use super::{gauge, status};
 use crate::error::Result;
 use crate::lab::{Aim, Ending, Metric, Witness};
 
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::widgets::{Button, button, checkbox, labelled, select, tag, text};

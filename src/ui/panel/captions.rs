@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::limits::{MAX_CAPTIONS, MAX_CHOICES, MAX_ROUND};
+use crate::numbers::grouped;
 use crate::scenario::{Caption, Question, Scenario};
-use crate::scene::grouped;
 use crate::ui::app::App;
 use crate::ui::icons::Icon;
 use crate::ui::widgets::{Button, button, icon_button, labelled, select, tag, text, text_field};

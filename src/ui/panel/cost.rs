@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::model::{Bound, Guarantee};
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::widgets::{checkbox, tag, text};
 

@@ -7,7 +7,7 @@ use crate::edit::Edited;
 use crate::engine::Run;
 use crate::error::Error;
 use crate::network::Point;
-use crate::scene::grouped;
+use crate::numbers::grouped;
 use crate::ui::app::App;
 use crate::ui::widgets::{tag, text};
 

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use crate::engine::Episode;
 use crate::limits::MAX_ROUND;
+use crate::numbers::{counted, grouped};
 use crate::scenario::Action;
-use crate::scene::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::icons::Icon;
 use crate::ui::widgets::{button, icon_button, tag, text};

@@ -7,7 +7,7 @@ use super::table::heading;
 use crate::engine::{Run, Wakeup};
 use crate::model::{Explanation, Values};
 use crate::network::Slot;
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::player::SLICE;

@@ -13,7 +13,8 @@ use super::icons::Icon;
 use super::panel::Tab;
 use super::widgets::{icon_button, tag, text, when};
 use crate::network::{Id, Point};
-use crate::scene::{Camera, Rect, Swatch, counted, legend};
+use crate::numbers::counted;
+use crate::scene::{Camera, Rect, Swatch, legend};
 use gestures::Gesture;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

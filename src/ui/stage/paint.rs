@@ -4,13 +4,11 @@ use super::Framing;
 use super::gestures::Gesture;
 use crate::layout::spacing;
 use crate::network::Point;
-use crate::scene::{Camera, Overlay, Owner, Picture, Raster, Rect, Scene, Shape, Style, Theme, depth};
+use crate::scene::{Camera, Overlay, Owner, Picture, Rect, Scene, Shape, Style, Theme, depth};
 use crate::ui::app::App;
 use crate::ui::canvas::Surface;
+use crate::ui::painter::{Painter, STROKED_EDGES};
 use crate::ui::workbench::Selection;
-
-/// Past this many edges in view, they are rasterized once instead of stroked in every frame.
-const STROKED_EDGES: usize = 600;
 
 /// All that the edges depend on.
 #[derive(Clone, PartialEq)]
@@ -39,11 +37,7 @@ struct Foreground {
 pub struct Cache {
     backdrop: Option<Backdrop>,
     foreground: Option<Foreground>,
-    edges: Scene,
-    edge_pixels: Option<Raster>,
-    /// Buffers are kept between frames, so that playing allocates none.
-    spare: Raster,
-    frame: Raster,
+    painter: Painter,
 }
 
 impl App {
@@ -109,33 +103,12 @@ impl App {
         let foreground =
             Some(Foreground { round: run.round(), overlay: picture.overlay, selection, gesture });
         if cache.backdrop != backdrop {
-            cache.edges = if unplaced { Scene::default() } else { picture.edges() };
-            cache.edge_pixels.take().into_iter().for_each(|raster| cache.spare = raster);
+            cache.painter.set_edges(if unplaced { Scene::default() } else { picture.edges() });
         } else if cache.foreground == foreground {
             return;
         }
         (cache.backdrop, cache.foreground) = (backdrop, foreground);
-
-        let dots = picture.dots();
-        if dots.is_none() && cache.edges.shape_count() <= STROKED_EDGES {
-            surface.clear(self.theme.background);
-            surface.paint(&cache.edges);
-        } else {
-            let edge_pixels = cache.edge_pixels.get_or_insert_with(|| {
-                let mut raster = std::mem::take(&mut cache.spare);
-                surface.clear_raster(&mut raster, self.theme.background);
-                raster.draw(&cache.edges);
-                raster
-            });
-            cache.frame.copy_from(edge_pixels);
-            if let Some(dots) = &dots {
-                dots.stamp(&mut cache.frame);
-            }
-            surface.put(&cache.frame);
-        }
-        let mut nodes = if dots.is_some() { Scene::default() } else { picture.nodes().0 };
-        nodes.merge(self.handles(&picture));
-        surface.paint(&nodes);
+        cache.painter.paint(surface, &picture, self.handles(&picture));
     }
 
     /// The selection, and the box or edge being dragged out.

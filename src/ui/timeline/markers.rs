@@ -4,7 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::limits::MAX_ROUND;
-use crate::scene::grouped;
+use crate::numbers::grouped;
 use crate::ui::app::App;
 use crate::ui::browser::point_in;
 use crate::ui::icons::Icon;

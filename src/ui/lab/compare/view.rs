@@ -8,7 +8,7 @@ use crate::algorithms::Entry;
 use crate::engine::Convergence;
 use crate::lab::{Measures, Pair};
 use crate::limits::MAX_ROUND;
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::icons::Icon;
 use crate::ui::lab::diagram::Diagram;

@@ -10,7 +10,7 @@ use super::crew::{Crew, Order};
 use crate::error::{Error, Result, bail};
 use crate::lab::{PRESETS, Plot, Preset, Quantity, Row, Summary, Sweep};
 use crate::network::Point;
-use crate::scene::grouped;
+use crate::numbers::grouped;
 use crate::ui::app::App;
 use crate::ui::canvas::size_of;
 

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::Survey;
 use crate::lab::{Ending, Plot, Quantity, Summary};
-use crate::scene::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::lab::diagram::swatch;
