@@ -133,7 +133,7 @@ test("a strip shows the rounds typed, and explains a wrong list", async (t) => {
   const page = await openExport(t);
   await press(page, "Strip");
   await type(page, "Rounds", "1e9, 0 1");
-  for (const [wrong, message] of [["2, x", /“x” is not allowed/], ["", /allowed: 1 to 12/]]) {
+  for (const [wrong, message] of [["2, x", /"x" is not allowed/], ["", /allowed: 1 to 12/]]) {
     await type(page, "Rounds", wrong);
     await dialog(page).getByRole("alert").getByText(message).waitFor();
   }
