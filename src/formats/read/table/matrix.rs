@@ -17,6 +17,8 @@ pub struct Shape {
     has_stubs: bool,
     /// Whether that cell is the name of a column, so that rows may come in any order.
     is_matched: bool,
+    /// Columns of remarks after the entries.
+    remarks: usize,
 }
 
 /// An entry. Zero is no edge.
@@ -44,7 +46,16 @@ fn is_same_name(one: &str, other: &str) -> bool {
 pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<Option<Shape>> {
     let all @ [first, below @ ..] = table.sample_from(start) else { return Ok(None) };
     if let Some(shape) = named_on_both_sides(first, below) {
-        return Ok(Some(shape));
+        let remarks = remark_columns(
+            first,
+            below,
+            shape,
+            table.rows.starting_at(first).count_up_to(shape.size + 1) - 1,
+        );
+        if remarks > 0 {
+            builder.notice(format!("Ignored {} of text after the matrix.", count(remarks, "column")));
+        }
+        return Ok(Some(Shape { size: shape.size - remarks, remarks, ..shape }));
     }
     let rows = table.rows.starting_at(first).count_up_to(first.cells.len() + 2);
     let has_words = first.cells.iter().skip(1).all(|cell| entry(cell).is_none() || is_one_of(cell, &["x"]));
@@ -100,7 +111,7 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
         }
     }
     let header = has_header.then_some(usize::from(has_stubs));
-    Ok(is_matrix.then_some(Shape { size, header, has_stubs, is_matched: false }))
+    Ok(is_matrix.then_some(Shape { size, header, has_stubs, is_matched: false, remarks: 0 }))
 }
 
 /// A first row of names, with or without a corner cell, that the next rows start with.
@@ -137,8 +148,19 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
             header: Some(skip),
             has_stubs: true,
             is_matched: true,
+            remarks: 0,
         })
     })
+}
+
+/// The columns past the square, if each holds words and no row is named after it.
+fn remark_columns(first: &Row, below: &[Row], shape: Shape, rows: usize) -> usize {
+    let is_remark = |column: usize| {
+        let name = first.cell(column + shape.header.unwrap_or(0));
+        below.iter().any(|row| entry(row.cell(column + 1)).is_none())
+            && !below.iter().any(|row| is_same_name(name, row.cell(0)))
+    };
+    if (rows..shape.size).all(is_remark) { shape.size.saturating_sub(rows) } else { 0 }
 }
 
 /// pandas writes two edges, in columns without names, in the shape of a 2 by 2 matrix.
@@ -177,13 +199,13 @@ impl Looks {
 }
 
 pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
-    let Shape { size, header, has_stubs, is_matched } = shape;
+    let Shape { size, header, has_stubs, is_matched, remarks } = shape;
     let mut row = Row::default();
     // Names are distinct nodes here even if they are equal as numbers.
     builder.names_are_cells = false;
     if let Some(skip) = header {
         next(&mut rows, &mut row, builder)?;
-        for name in row.cells.iter().skip(skip) {
+        for name in row.cells.iter().skip(skip).take(size) {
             builder.declare(name)?;
         }
     } else if !has_stubs {
@@ -211,10 +233,10 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
             builder.declare(name)?;
         }
         let skip = usize::from(has_stubs);
-        if row.width < size + skip || row.cells.len() > size + skip {
+        if row.width < size + skip || row.cells.len() > size + skip + remarks {
             bail!("the matrix has {size} columns, but this row has {}", row.cells.len() - skip);
         }
-        for (to, cell) in (0..).zip(row.cells.iter().skip(skip)) {
+        for (to, cell) in (0..).zip(row.cells.iter().skip(skip).take(size)) {
             let Some(value) = entry(cell) else {
                 bail!(
                     "column {} holds {}: an entry is a number, 0 for no edge",

@@ -109,6 +109,14 @@ fn matrices_are_read_with_and_without_names() {
 }
 
 #[test]
+fn remarks_after_a_matrix_are_ignored_but_a_missing_row_is_not() {
+    let remarked = ",a,b,c,note\na,0,1,0,checked\nb,1,0,1,\nc,0,1,0,new";
+    assert_reads(&[(remarked, "a-b b-c")]);
+    assert_notices(&[(remarked, "1 column of text")]);
+    assert_refuses(&[(",a,b,c,d\na,0,1,0,1\nb,1,0,1,0\nc,0,1,0,0", "must be square")]);
+}
+
+#[test]
 fn square_edge_lists_are_not_taken_for_matrices() {
     assert_reads(&[
         ("1 2\n2 3", "1-2 2-3"),
