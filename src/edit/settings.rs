@@ -10,6 +10,11 @@ use crate::scenario::{Network, Scenario, Start};
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
+        self.untold().under(algorithm, self.pins_for(algorithm)).map(Edited::from)
+    }
+
+    /// The pins that still make sense under another algorithm.
+    pub(crate) fn pins_for(&self, algorithm: Entry) -> Params {
         let mut pins = self.pins;
         // SP is on another scale for a transformer, and a safe T belongs to its base.
         if algorithm.base.is_some() != self.algorithm.base.is_some() {
@@ -18,7 +23,7 @@ impl Scenario {
         if algorithm.base != self.algorithm.base {
             pins.set(Param::T, None);
         }
-        self.untold().under(algorithm, pins).map(Edited::from)
+        pins
     }
 
     /// Pins a parameter, or lets it be derived again.

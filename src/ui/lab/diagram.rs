@@ -13,7 +13,7 @@ use crate::scene::{Camera, Marks, Overlay, Picture, Placement, Rect, Scene, Swat
 use crate::ui::browser;
 use crate::ui::canvas::Surface;
 use crate::ui::painter::Painter;
-use crate::ui::widgets::tag;
+use crate::ui::widgets::{legend_list, tag};
 
 /// All that the camera and the edges depend on.
 type Backdrop = (web_sys::HtmlCanvasElement, Point, f64, &'static Theme, u64);
@@ -102,20 +102,12 @@ impl Diagram {
 
     /// One legend for all of these.
     pub fn legend(diagrams: &[&Self], theme: &Theme) -> Html {
-        let (mut seen, mut keys) = (Vec::new(), Vec::new());
-        for Swatch { scene, meaning } in
-            diagrams.iter().flat_map(|it| legend(it.run.description(), theme, false))
-        {
-            if !seen.contains(&meaning) {
-                seen.push(meaning);
-                keys.push(tag("li", "", [swatch(scene.to_svg(Swatch::SIZE, None, "")), meaning.into()]));
+        let mut swatches: Vec<Swatch> = Vec::new();
+        for swatch in diagrams.iter().flat_map(|it| legend(it.run.description(), theme, false)) {
+            if swatches.iter().all(|seen| seen.meaning != swatch.meaning) {
+                swatches.push(swatch);
             }
         }
-        tag("ul", "legend", keys)
+        legend_list(swatches)
     }
-}
-
-/// The picture of a legend's entry. `svg` holds no text of the user's.
-pub fn swatch(svg: String) -> Html {
-    html! { <span aria-hidden="true">{ Html::from_html_unchecked(svg.into()) }</span> }
 }

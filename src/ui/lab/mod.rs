@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 use super::app::{App, Screen};
 use super::browser;
-use super::widgets::{tag, text, truth};
+use super::widgets::{tag, text};
 use crate::error::{Result, bail};
 use crate::lab::{Comparison, Sweep};
 use crate::link::Target;
@@ -147,20 +147,8 @@ impl App {
 
     pub fn lab_screen(&self) -> Html {
         let current = self.lab.tab as usize;
-        let choose = |app: &mut App, index: usize| {
-            let (tab, _, id, _) = TABS[index % TABS.len()];
-            (app.lab.tab, app.focus) = (tab, Some(id));
-        };
-        let tabs = TABS.iter().enumerate().map(|(index, &(_, name, id, _))| {
-            html! {
-                <button type="button" role="tab" {id} aria-selected={truth(index == current)}
-                    tabindex={if index == current { "0" } else { "-1" }} onclick={self.on(move |app| choose(app, index))}>{ name }</button>
-            }
-        });
-        let onkeydown = self.with(move |app, event: KeyboardEvent| {
-            let moves = [("ArrowRight", current + 1), ("ArrowLeft", current + 3), ("Home", 0), ("End", 3)];
-            moves.iter().filter(|(key, _)| *key == event.key()).for_each(|&(_, index)| choose(app, index));
-        });
+        let names = TABS.map(|(_, name, id, _)| (name, id));
+        let tabs = self.tab_list("Lab", &names, current, |app, index| app.lab.tab = TABS[index].0);
         let (tab, _, id, purpose) = TABS[current];
         let content = match tab {
             Tab::Compare => self.compare_view(),
@@ -168,7 +156,6 @@ impl App {
             Tab::Worst => Some(self.worst_view()),
             Tab::Verify => Some(self.verify_view()),
         };
-        let tabs = html! { <div role="tablist" aria-label="Lab" {onkeydown}>{ for tabs }</div> };
         let panel = html! { <div key={current} class="lab-panel" role="tabpanel" aria-labelledby={id}>{ content }</div> };
         tag(
             "main",

@@ -11,7 +11,6 @@ mod table;
 use yew::prelude::*;
 
 use super::app::App;
-use super::widgets::truth;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -49,24 +48,10 @@ impl Panel {
 }
 
 impl App {
-    fn choose_tab(&mut self, index: usize) {
-        (self.panel.tab, self.panel.scrolled, self.focus) = (TABS[index].0, 0, Some(TABS[index].2));
-    }
-
     pub fn panel_view(&self) -> Html {
         let current = self.panel.tab as usize;
-        let tab = |(index, &(_, name, id)): (usize, &(Tab, &'static str, &'static str))| {
-            html! {
-                <button type="button" role="tab" {id} aria-selected={truth(index == current)} tabindex={if index == current { "0" } else { "-1" }}
-                    onclick={self.on(move |app| app.choose_tab(index))}>{ name }</button>
-            }
-        };
-        let onkeydown = self.with(move |app, event: KeyboardEvent| match event.key().as_str() {
-            "ArrowRight" => app.choose_tab((current + 1) % TABS.len()),
-            "ArrowLeft" => app.choose_tab((current + TABS.len() - 1) % TABS.len()),
-            "Home" => app.choose_tab(0),
-            "End" => app.choose_tab(TABS.len() - 1),
-            _ => {}
+        let tabs = self.tab_list("Details", &TABS.map(|(_, name, id)| (name, id)), current, |app, index| {
+            (app.panel.tab, app.panel.scrolled) = (TABS[index].0, 0);
         });
         let content = match self.panel.tab {
             Tab::Node => self.inspector(),
@@ -83,7 +68,7 @@ impl App {
         });
         html! {
             <div class="panel">
-                <div key="tabs" role="tablist" aria-label="Details" {onkeydown}>{ for TABS.iter().enumerate().map(tab) }</div>
+                { tabs }
                 <div key={current} class="scroll" role="tabpanel" aria-labelledby={TABS[current].2} tabindex="0" {onscroll}>{ content }</div>
                 <div key="meters" class="meters">{ (self.panel.tab != Tab::Cost).then(|| self.meters(false)) }</div>
             </div>

@@ -11,10 +11,10 @@ use yew::prelude::*;
 use super::app::App;
 use super::icons::Icon;
 use super::panel::Tab;
-use super::widgets::{icon_button, tag, text, when};
+use super::widgets::{icon_button, legend_list, tag, text, when};
 use crate::network::{Id, Point};
 use crate::numbers::counted;
-use crate::scene::{Camera, Rect, Swatch, legend};
+use crate::scene::{Camera, Rect, legend};
 use gestures::Gesture;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -132,18 +132,8 @@ impl App {
                         onblur={self.on(|app| app.stage.navigating = false)} />
                     { hint.map(|hint| text("p", "tool-hint", hint)).unwrap_or_default() }
                 </div>
-                <div class="stage-foot">{ self.legend() }{ tag("div", "zoom", zoom) }</div>
+                <div class="stage-foot">{ legend_list(legend(run.description(), self.theme, self.stage.heat)) }{ tag("div", "zoom", zoom) }</div>
             </section>
         }
-    }
-
-    pub fn legend(&self) -> Html {
-        let entry = |Swatch { scene, meaning }| {
-            // The markup is the scene's own, with no text of the user's.
-            let picture = Html::from_html_unchecked(scene.to_svg(Swatch::SIZE, None, "").into());
-            html! { <li><span aria-hidden="true">{ picture }</span>{ meaning }</li> }
-        };
-        let swatches = legend(self.bench.run.description(), self.theme, self.stage.heat);
-        html! { <ul class="legend" aria-label="Legend">{ for swatches.into_iter().map(entry) }</ul> }
     }
 }

@@ -11,6 +11,7 @@ use yew::virtual_dom::VList;
 use super::app::App;
 use super::icons::Icon;
 use crate::network::Id;
+use crate::scene::Swatch;
 
 pub type Click = Callback<MouseEvent>;
 
@@ -132,6 +133,18 @@ impl Component for Select {
     }
 }
 
+pub fn legend_list(swatches: impl IntoIterator<Item = Swatch>) -> Html {
+    let entry = |Swatch { scene, meaning }| {
+        tag("li", "", [swatch(scene.to_svg(Swatch::SIZE, None, "")), meaning.into()])
+    };
+    html! { <ul class="legend" aria-label="Legend">{ for swatches.into_iter().map(entry) }</ul> }
+}
+
+/// The picture of a legend's entry. `svg` holds no text of the user's.
+pub fn swatch(svg: String) -> Html {
+    html! { <span aria-hidden="true">{ Html::from_html_unchecked(svg.into()) }</span> }
+}
+
 pub fn checkbox(label: &str, checked: bool, on_toggle: Callback<bool>) -> Html {
     let onchange =
         on_toggle.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
@@ -139,6 +152,36 @@ pub fn checkbox(label: &str, checked: bool, on_toggle: Callback<bool>) -> Html {
 }
 
 impl App {
+    /// Tabs, each a name and an element id. Choosing one, by click or by key, also gives it the focus.
+    pub fn tab_list(
+        &self,
+        label: &'static str,
+        tabs: &[(&'static str, &'static str)],
+        current: usize,
+        choose: fn(&mut App, usize),
+    ) -> Html {
+        let (ids, count): (Vec<_>, _) = (tabs.iter().map(|tab| tab.1).collect(), tabs.len());
+        let choose = self.with(move |app, index: usize| {
+            choose(app, index);
+            app.focus = Some(ids[index]);
+        });
+        let tab = |(index, &(name, id)): (usize, &(&'static str, &'static str))| {
+            html! {
+                <button type="button" role="tab" {id} aria-selected={truth(index == current)}
+                    tabindex={if index == current { "0" } else { "-1" }} onclick={choose.reform(move |_| index)}>{ name }</button>
+            }
+        };
+        let onkeydown = choose.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
+            "ArrowRight" => Some((current + 1) % count),
+            "ArrowLeft" => Some((current + count - 1) % count),
+            "Home" => Some(0),
+            "End" => Some(count - 1),
+            _ => None,
+        });
+        let onkeydown = Callback::from(move |event| _ = onkeydown.emit(event));
+        html! { <div key="tabs" role="tablist" aria-label={label} {onkeydown}>{ for tabs.iter().enumerate().map(tab) }</div> }
+    }
+
     /// A button that opens a panel beneath it. `id` is also the button's element id.
     pub fn menu(
         &self,

@@ -218,7 +218,7 @@ impl App {
     }
 
     fn choose_side_algorithm(&mut self, index: usize, algorithm: Entry) {
-        self.change_side(index, &|side| Ok((algorithm, side.with_algorithm(algorithm)?.scenario.pins)));
+        self.change_side(index, &|side| Ok((algorithm, side.pins_for(algorithm))));
     }
 
     fn pin_side_sp(&mut self, index: usize, sp: Option<u64>) {

@@ -8,8 +8,8 @@ use crate::lab::{Ending, Plot, Quantity, Summary};
 use crate::numbers::{counted, grouped};
 use crate::ui::app::App;
 use crate::ui::browser;
-use crate::ui::lab::diagram::swatch;
 use crate::ui::lab::status;
+use crate::ui::widgets::swatch;
 use crate::ui::widgets::{Button, button, checkbox, tag, text};
 
 /// In the order of [`Quantity::ALL`].
