@@ -43,6 +43,7 @@ lint: setup-lint
 	$(WITH) cargo fmt --check
 	$(WITH) cargo clippy --locked --all-targets --features bench -- -D warnings
 	$(WITH) cargo clippy --locked --all-targets --target $(WASM) -- -D warnings
+	$(WITH) prettier --check --log-level warn "**/*.{js,mjs,ts,css}"
 	$(WITH) eslint --max-warnings 0
 	$(WITH) tsc
 	shellcheck --external-sources .ci/run scripts/setup scripts/test-install scripts/with-tools scripts/*.sh

@@ -9,9 +9,16 @@ let started;
 
 async function start() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
-  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
-  const browser = await chromium.launch({ executablePath: paths.find(existsSync) });
-  return { browser, ...(await serve(resolve(root, process.env.CICADA_DIST ?? "dist"))) };
+  const paths = names.flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  );
+  const browser = await chromium.launch({
+    executablePath: paths.find(existsSync),
+  });
+  return {
+    browser,
+    ...(await serve(resolve(root, process.env.CICADA_DIST ?? "dist"))),
+  };
 }
 
 export const browserVersion = async () => (await started)?.browser.version();
@@ -26,17 +33,26 @@ export async function closeBrowser() {
 function instruments() {
   const request = requestAnimationFrame.bind(globalThis);
   const seen = { requests: 0, paints: 0, pictures: 0, longestTask: 0 };
-  globalThis.requestAnimationFrame = (callback) => (seen.requests++, request(callback));
+  globalThis.requestAnimationFrame = (callback) => (
+    seen.requests++,
+    request(callback)
+  );
   new PerformanceObserver((tasks) => {
-    for (const { duration } of tasks.getEntries()) seen.longestTask = Math.max(seen.longestTask, duration);
+    for (const { duration } of tasks.getEntries())
+      seen.longestTask = Math.max(seen.longestTask, duration);
   }).observe({ type: "longtask" });
 
   // Cicada's graph counts as a new picture only if a sample of its pixels differs from the last.
   let lastSum;
   const sample = ({ data }) => {
-    const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+    const pixels = new Int32Array(
+      data.buffer,
+      data.byteOffset,
+      data.length / 4,
+    );
     let sum = 0;
-    for (let index = 0; index < pixels.length; index += 31) sum = (Math.imul(sum, 33) + pixels[index]) | 0;
+    for (let index = 0; index < pixels.length; index += 31)
+      sum = (Math.imul(sum, 33) + pixels[index]) | 0;
     seen.pictures += Number(sum !== lastSum);
     lastSum = sum;
   };
@@ -44,7 +60,8 @@ function instruments() {
     const original = CanvasRenderingContext2D.prototype[name];
     CanvasRenderingContext2D.prototype[name] = function (...values) {
       seen.paints++;
-      if (name === "putImageData" && this.canvas.id === "graph") sample(values[0]);
+      if (name === "putImageData" && this.canvas.id === "graph")
+        sample(values[0]);
       return original.apply(this, values);
     };
   }
@@ -75,7 +92,9 @@ function instruments() {
 
 export async function blankPage() {
   const { browser } = await (started ??= start());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 720 },
+  });
   page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => {
     console.error(`The page failed: ${error}`);
@@ -86,15 +105,26 @@ export async function blankPage() {
   return page;
 }
 
-export const control = (page, role, name) => page.getByRole(role, { name, exact: true });
+export const control = (page, role, name) =>
+  page.getByRole(role, { name, exact: true });
 export const press = (page, name) => control(page, "button", name).click();
-export const choose = (page, name, label) => control(page, "combobox", name).selectOption({ label });
+export const choose = (page, name, label) =>
+  control(page, "combobox", name).selectOption({ label });
 export const seen = (page) => page.evaluate(() => ({ ...bench.seen }));
-export const round = async (page) => Number(await control(page, "textbox", "Round").or(control(page, "spinbutton", "Round")).inputValue());
+export const round = async (page) =>
+  Number(
+    await control(page, "textbox", "Round")
+      .or(control(page, "spinbutton", "Round"))
+      .inputValue(),
+  );
 
 /** Waits until the page has asked for no frame in a while. */
 export async function settle(page) {
-  for (let before, waits = 0; before !== (before = (await seen(page)).requests); waits++) {
+  for (
+    let before, waits = 0;
+    before !== (before = (await seen(page)).requests);
+    waits++
+  ) {
     if (waits > 400) throw new Error("the page never came to rest");
     await page.waitForTimeout(300);
   }

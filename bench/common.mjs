@@ -8,22 +8,43 @@ const CICADA = process.env.CICADA_BIN ?? join(root, "target/release/cicada");
 const NATIVE = join(dirname(CICADA), "examples/bench");
 
 function output(program, args, input) {
-  const { error, status, stdout, stderr } = spawnSync(program, args, { input, encoding: "utf8", maxBuffer: 2 ** 29 });
-  if (status !== 0) throw new Error(`${program} ${args[0]}: ${stderr || error}`);
+  const { error, status, stdout, stderr } = spawnSync(program, args, {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 29,
+  });
+  if (status !== 0)
+    throw new Error(`${program} ${args[0]}: ${stderr || error}`);
   return stdout;
 }
 
 /** One measurement of src/bench. */
 export const native = (name, scenario, numbers = [], input = "") =>
-  JSON.parse(output(NATIVE, [name, JSON.stringify(scenario), ...numbers.map(String)], input));
+  JSON.parse(
+    output(
+      NATIVE,
+      [name, JSON.stringify(scenario), ...numbers.map(String)],
+      input,
+    ),
+  );
 
-export const linkTo = (scenario) => output(CICADA, ["link", "-"], JSON.stringify(scenario)).trim();
+export const linkTo = (scenario) =>
+  output(CICADA, ["link", "-"], JSON.stringify(scenario)).trim();
 
 const RANDOM = { kind: "random", seed: 1 };
-export const PROBLEMS = { coloring: "Coloring", mis: "MIS", matching: "Matching" };
+export const PROBLEMS = {
+  coloring: "Coloring",
+  mis: "MIS",
+  matching: "Matching",
+};
 
 /** A random graph of mean degree 8. Neighbors lie far apart in memory, which is the hard case. */
-export const randomGraph = (algorithm, n) => ({ version: 1, algorithm, start: RANDOM, recipe: { generator: "gnp", n, p: 8 / n } });
+export const randomGraph = (algorithm, n) => ({
+  version: 1,
+  algorithm,
+  start: RANDOM,
+  recipe: { generator: "gnp", n, p: 8 / n },
+});
 
 /** A grid that counts for hours, with a hundredth of its nodes awake in each round. */
 export const countingGrid = (n) => ({
@@ -36,7 +57,8 @@ export const countingGrid = (n) => ({
 });
 
 /** Three significant digits. */
-export const figure = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+export const figure = (value) =>
+  value.toLocaleString("en", { maximumSignificantDigits: 3 });
 export const count = (value) => value.toLocaleString("en");
 export const times = (ratio) => `${figure(ratio)}×`;
 export const percent = (share) => `${figure(100 * share)}%`;

@@ -1,10 +1,24 @@
 // The rows about the engine.
 import { openCicada } from "./browser.mjs";
-import { count, countingGrid, figure, megabytes, ms, native, percent, PROBLEMS, randomGraph, remembered, times } from "./common.mjs";
+import {
+  count,
+  countingGrid,
+  figure,
+  megabytes,
+  ms,
+  native,
+  percent,
+  PROBLEMS,
+  randomGraph,
+  remembered,
+  times,
+} from "./common.mjs";
 
 const NODES = 100_000;
 const PREFIX = 1_000;
-const converge = remembered((algorithm) => native("converge", randomGraph(algorithm, NODES), [PREFIX]));
+const converge = remembered((algorithm) =>
+  native("converge", randomGraph(algorithm, NODES), [PREFIX]),
+);
 
 export function* stepper() {
   for (const [algorithm, title] of Object.entries(PROBLEMS)) {
@@ -35,7 +49,12 @@ export function* replay() {
 
 export function* awake() {
   const [n, rounds] = [10_000, 4_000];
-  const scenario = { version: 1, algorithm: "elaborate", base: "bfs-tree", recipe: { generator: "grid", n } };
+  const scenario = {
+    version: 1,
+    algorithm: "elaborate",
+    base: "bfs-tree",
+    recipe: { generator: "grid", n },
+  };
   const { engine, stepper, awake } = native("rounds", scenario, [rounds]);
   yield {
     work: `The elaborate BFS tree, ${count(n)} nodes, ${percent(awake)} awake for ${count(rounds)} rounds`,
@@ -51,10 +70,16 @@ export async function* wasm() {
   for (const [algorithm, title] of Object.entries(PROBLEMS)) {
     const { rounds, engine } = converge(algorithm);
     const [seconds, reached] = await page.evaluate(
-      (scenario) => Array.from({ length: 7 }, () => [...wasm_bindgen.time_to_end(scenario)]).sort((a, b) => a[0] - b[0])[0],
+      (scenario) =>
+        Array.from({ length: 7 }, () => [
+          ...wasm_bindgen.time_to_end(scenario),
+        ]).sort((a, b) => a[0] - b[0])[0],
       JSON.stringify(randomGraph(algorithm, NODES)),
     );
-    if (reached !== rounds) throw new Error(`${title} ends in round ${reached} in wasm, and ${rounds} natively`);
+    if (reached !== rounds)
+      throw new Error(
+        `${title} ends in round ${reached} in wasm, and ${rounds} natively`,
+      );
     yield {
       work: `${title}, the same run in the page's wasm`,
       beside: "the native engine",
@@ -68,16 +93,27 @@ export async function* wasm() {
 
 export function* scale() {
   const stages = (n, tries) => {
-    const scenario = { ...randomGraph("coloring", n), recipe: { generator: "unit-disk", n, degree: 8 } };
+    const scenario = {
+      ...randomGraph("coloring", n),
+      recipe: { generator: "unit-disk", n, degree: 8 },
+    };
     const file = native("edges", scenario);
-    const runs = Array.from({ length: tries }, () => native("stages", scenario, [], file));
-    const total = ({ seconds }) => Object.values(seconds).reduce((sum, part) => sum + part);
-    return runs.map((run) => ({ ...run, n, total: total(run) })).sort((a, b) => a.total - b.total)[0];
+    const runs = Array.from({ length: tries }, () =>
+      native("stages", scenario, [], file),
+    );
+    const total = ({ seconds }) =>
+      Object.values(seconds).reduce((sum, part) => sum + part);
+    return runs
+      .map((run) => ({ ...run, n, total: total(run) }))
+      .sort((a, b) => a.total - b.total)[0];
   };
   const sizes = [stages(10_000, 3), stages(100_000, 2), stages(1_000_000, 1)];
   for (const [small, large] of [sizes.slice(0, 2), sizes.slice(1)]) {
     const [time, memory] = [large.total / small.total, large.peak / small.peak];
-    const parts = Object.keys(large.seconds).map((stage) => `${stage} ${times(large.seconds[stage] / small.seconds[stage])}`);
+    const parts = Object.keys(large.seconds).map(
+      (stage) =>
+        `${stage} ${times(large.seconds[stage] / small.seconds[stage])}`,
+    );
     yield {
       work: `Reading, link, coloring and layout of ${count(large.n)} nodes`,
       beside: `${count(small.n)} nodes`,
@@ -93,13 +129,18 @@ export function* million() {
   yield {
     work: "Coloring 1,000,000 nodes to legitimacy",
     target: "under 500 MB",
-    ...(peak ? { measured: megabytes(peak), met: peak < 500e6 } : { measured: "only Linux tells the peak" }),
+    ...(peak
+      ? { measured: megabytes(peak), met: peak < 500e6 }
+      : { measured: "only Linux tells the peak" }),
   };
 }
 
 export function* jump() {
   const [n, rounds] = [10_000, 100_000];
-  const { jump, rerun, history, cap } = native("jump", countingGrid(n), [rounds, 12]);
+  const { jump, rerun, history, cap } = native("jump", countingGrid(n), [
+    rounds,
+    12,
+  ]);
   yield {
     work: `Jumping back within ${count(rounds)} rounds of ${count(n)} nodes`,
     beside: "running there from round 0",

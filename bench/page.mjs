@@ -1,8 +1,27 @@
 // The rows about the page. All drive dist/ through its own controls.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { choose, control, displayRate, openCicada, press, round, seen, settle } from "./browser.mjs";
-import { count, countingGrid, figure, megabytes, native, percent, remembered, root, times } from "./common.mjs";
+import {
+  choose,
+  control,
+  displayRate,
+  openCicada,
+  press,
+  round,
+  seen,
+  settle,
+} from "./browser.mjs";
+import {
+  count,
+  countingGrid,
+  figure,
+  megabytes,
+  native,
+  percent,
+  remembered,
+  root,
+  times,
+} from "./common.mjs";
 import { libraryRates } from "./libraries.mjs";
 import { webglRate } from "./webgl.mjs";
 
@@ -24,11 +43,20 @@ const playGrid = remembered(async (n) => {
   await press(page, "Pause");
   const [from, before] = [await round(page), await seen(page)];
   await press(page, "Play");
-  const { rate } = await page.evaluate((seconds) => bench.film(seconds, () => {}), SECONDS);
+  const { rate } = await page.evaluate(
+    (seconds) => bench.film(seconds, () => {}),
+    SECONDS,
+  );
   await press(page, "Pause");
   const [to, after] = [await round(page), await seen(page)];
   await page.close();
-  return { rate, changing: native("changes", scenario, [from, to]).changes / n / (after.pictures - before.pictures) };
+  return {
+    rate,
+    changing:
+      native("changes", scenario, [from, to]).changes /
+      n /
+      (after.pictures - before.pictures),
+  };
 });
 
 const canvasSize = remembered(async () => {
@@ -38,11 +66,16 @@ const canvasSize = remembered(async () => {
   return { width: Math.round(size.width), height: Math.round(size.height) };
 });
 
-const rivals = remembered(async () => libraryRates(SIDE, await canvasSize(), SECONDS));
+const rivals = remembered(async () =>
+  libraryRates(SIDE, await canvasSize(), SECONDS),
+);
 
 async function besideRivals(work) {
   const rates = await rivals();
-  return { beside: rates.map((it) => `${it.name} ${fps(it[work])}`).join(", "), best: Math.max(...rates.map((it) => it[work])) };
+  return {
+    beside: rates.map((it) => `${it.name} ${fps(it[work])}`).join(", "),
+    best: Math.max(...rates.map((it) => it[work])),
+  };
 }
 
 export async function* play() {
@@ -58,16 +91,32 @@ export async function* play() {
 }
 
 export async function* pan() {
-  const [{ beside, best }, full] = [await besideRivals("moving"), await displayRate()];
+  const [{ beside, best }, full] = [
+    await besideRivals("moving"),
+    await displayRate(),
+  ];
   const page = await openCicada(countingGrid(SIDE * SIDE));
   // A touchpad's swipe and pinch in every frame, to and fro, with the whole graph in view.
   const film = (seconds) => {
     const canvas = document.getElementById("graph");
     const { x, y, width, height } = canvas.getBoundingClientRect();
-    const at = { clientX: x + width / 2, clientY: y + height / 2, bubbles: true, cancelable: true };
+    const at = {
+      clientX: x + width / 2,
+      clientY: y + height / 2,
+      bubbles: true,
+      cancelable: true,
+    };
     return bench.film(seconds, (frame) => {
-      canvas.dispatchEvent(new WheelEvent("wheel", { ...at, deltaX: frame % 30 < 15 ? 3 : -3 }));
-      canvas.dispatchEvent(new WheelEvent("wheel", { ...at, deltaY: frame % 40 < 20 ? 1 : -1, ctrlKey: true }));
+      canvas.dispatchEvent(
+        new WheelEvent("wheel", { ...at, deltaX: frame % 30 < 15 ? 3 : -3 }),
+      );
+      canvas.dispatchEvent(
+        new WheelEvent("wheel", {
+          ...at,
+          deltaY: frame % 40 < 20 ? 1 : -1,
+          ctrlKey: true,
+        }),
+      );
     });
   };
   await page.evaluate(film, 1.32);
@@ -84,7 +133,10 @@ export async function* pan() {
 
 export async function* sizes() {
   const full = await displayRate();
-  for (const [n, share] of [[1_000, FULL], [100_000, 0.5]]) {
+  for (const [n, share] of [
+    [1_000, FULL],
+    [100_000, 0.5],
+  ]) {
     const { rate, changing } = await playGrid(n);
     yield {
       work: `Playing a ${count(n)}-node grid`,
@@ -98,12 +150,17 @@ export async function* sizes() {
 
 export async function* webgl() {
   const n = 100_000;
-  const [{ rate }, bare] = [await playGrid(n), await webglRate(Math.floor(Math.sqrt(n)), await canvasSize(), SECONDS)];
+  const [{ rate }, bare] = [
+    await playGrid(n),
+    await webglRate(Math.floor(Math.sqrt(n)), await canvasSize(), SECONDS),
+  ];
   yield {
     work: `Playing the ${count(n)}-node grid on a canvas`,
     beside: "WebGL2 drawing only its nodes, a pixel each",
     target: "WebGL2 is no faster",
-    ...(bare ? { measured: `${fps(rate)} and ${fps(bare)}`, met: rate >= FULL * bare } : { measured: "no WebGL2 here" }),
+    ...(bare
+      ? { measured: `${fps(rate)} and ${fps(bare)}`, met: rate >= FULL * bare }
+      : { measured: "no WebGL2 here" }),
   };
 }
 
@@ -118,7 +175,10 @@ export async function* idle() {
   await page.waitForTimeout(1000 * SECONDS);
   const after = await seen(page);
   await page.close();
-  const [requests, paints] = [after.requests - before.requests, after.paints - before.paints];
+  const [requests, paints] = [
+    after.requests - before.requests,
+    after.paints - before.paints,
+  ];
   yield {
     work: `An idle page, for ${SECONDS} s after Pause`,
     target: "no frames",
@@ -135,7 +195,12 @@ export async function* memory({ minutes }) {
     await session.send("HeapProfiler.collectGarbage");
     const { usedSize } = await session.send("Runtime.getHeapUsage");
     // Once it has started, wasm_bindgen hands back the running module's exports.
-    return usedSize + (await page.evaluate(async () => (await wasm_bindgen()).memory.buffer.byteLength));
+    return (
+      usedSize +
+      (await page.evaluate(
+        async () => (await wasm_bindgen()).memory.buffer.byteLength,
+      ))
+    );
   };
   await choose(page, "Speed", "64×");
   await press(page, "Play");
@@ -157,8 +222,12 @@ export async function* memory({ minutes }) {
 
 /** The browser reports only tasks of 50 ms or more. */
 export async function* internet() {
-  const row = { work: "as20graph.txt, 6,474 nodes", target: "no task over 200 ms" };
-  if (!existsSync(AS_GRAPH)) return yield { ...row, measured: "../shared/graphs is absent" };
+  const row = {
+    work: "as20graph.txt, 6,474 nodes",
+    target: "no task over 200 ms",
+  };
+  if (!existsSync(AS_GRAPH))
+    return yield { ...row, measured: "../shared/graphs is absent" };
   const page = await openCicada();
   const watch = async (what, work) => {
     await page.evaluate(() => (bench.seen.longestTask = 0));
@@ -168,7 +237,12 @@ export async function* internet() {
     await settle(page);
     const { longestTask } = await seen(page);
     const task = longestTask ? `${figure(longestTask)} ms` : "under 50 ms";
-    return { ...row, work: `${row.work}: ${what}`, measured: `longest task ${task} (${figure(seconds)} s in all)`, met: longestTask <= 200 };
+    return {
+      ...row,
+      work: `${row.work}: ${what}`,
+      measured: `longest task ${task} (${figure(seconds)} s in all)`,
+      met: longestTask <= 200,
+    };
   };
   // As a visitor would. The first click also fetches the second part of the program.
   await press(page, "File");
@@ -178,7 +252,9 @@ export async function* internet() {
     await page.locator('#graph[aria-label*="6,474 nodes"]').waitFor();
     await settle(page);
   });
-  for (const algorithm of await control(page, "combobox", "Algorithm").locator("option").allTextContents()) {
+  for (const algorithm of await control(page, "combobox", "Algorithm")
+    .locator("option")
+    .allTextContents()) {
     yield await watch(`${algorithm} to legitimacy`, async () => {
       await choose(page, "Algorithm", algorithm);
       await press(page, "Restart");

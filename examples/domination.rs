@@ -10,14 +10,18 @@ struct Domination {
 
 /// A node belongs in the set unless a neighbor of larger id is in it.
 fn belongs(view: &impl View<bool>) -> bool {
-    !view.neighbors().any(|(id, member)| member && id > view.id())
+    !view
+        .neighbors()
+        .any(|(id, member)| member && id > view.id())
 }
 
 impl Algorithm for Domination {
     type State = bool;
 
     fn new(network: &Knowledge) -> Self {
-        Self { sp: network.pinned(Param::Sp).unwrap_or(6) }
+        Self {
+            sp: network.pinned(Param::Sp).unwrap_or(6),
+        }
     }
 
     fn variables(&self) -> Vec<Variable> {
@@ -30,7 +34,11 @@ impl Algorithm for Domination {
 
     fn wake(&self, view: &impl View<bool>, why: &mut impl Why) -> (bool, Sleep) {
         // After a change more may follow, so look again at once.
-        let rounds = if belongs(view) == view.me() { self.sp } else { 1 };
+        let rounds = if belongs(view) == view.me() {
+            self.sp
+        } else {
+            1
+        };
         (belongs(view), why.sleep("sleep", rounds))
     }
 
@@ -44,7 +52,9 @@ fn main() -> Result<(), Error> {
 
     let mut run = Run::new(&path.with_random_start(1))?;
     run.pursue(Goal::End, DEFAULT_BUDGET);
-    let members: Vec<Id> = (1..=4).filter(|&id| run.variable(id, "member") == Some(1)).collect();
+    let members: Vec<Id> = (1..=4)
+        .filter(|&id| run.variable(id, "member") == Some(1))
+        .collect();
     println!("At round {} the set is {members:?}.", run.round());
 
     println!("{}", verify(&path)?);

@@ -13,7 +13,10 @@ const TYPES = {
 };
 
 /** Serves `directory` under the path `base`. Port 0 takes any free one. Resolves to `{ url, server }`. */
-export async function serve(directory, { port = 0, base = "/", types = {} } = {}) {
+export async function serve(
+  directory,
+  { port = 0, base = "/", types = {} } = {},
+) {
   const server = createServer(async (request, response) => {
     try {
       // Parsing resolves dot segments and nothing is decoded after it, so no path climbs out.
@@ -21,10 +24,13 @@ export async function serve(directory, { port = 0, base = "/", types = {} } = {}
       if (!pathname.startsWith(base)) throw new Error("outside the site");
       const name = pathname.slice(base.length) || "index.html";
       const content = await readFile(join(directory, name));
-      const type = { ...TYPES, ...types }[extname(name)] ?? "application/octet-stream";
+      const type =
+        { ...TYPES, ...types }[extname(name)] ?? "application/octet-stream";
       response.writeHead(200, { "content-type": type }).end(content);
     } catch {
-      response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
+      response
+        .writeHead(404, { "content-type": "text/plain" })
+        .end("Not found\n");
     }
   });
   await once(server.listen(port, "127.0.0.1"), "listening");

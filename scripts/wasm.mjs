@@ -34,17 +34,27 @@ export class Reader {
 }
 
 // Output is built as nested arrays of bytes and buffers.
-export const leb = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)]);
+export const leb = (value) =>
+  value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)];
 /** For a value that is not negative. */
-export const sleb = (value) => (value < 64 ? [value] : [(value & 127) | 128, ...sleb(value >>> 7)]);
+export const sleb = (value) =>
+  value < 64 ? [value] : [(value & 127) | 128, ...sleb(value >>> 7)];
 export const name = (text) => [leb(text.length), Buffer.from(text)];
 export const vector = (items) => [leb(items.length), items];
 
-const flatten = (nested) => Buffer.concat([nested].flat(Infinity).map((part) => (typeof part === "number" ? Buffer.from([part]) : part)));
+const flatten = (nested) =>
+  Buffer.concat(
+    [nested]
+      .flat(Infinity)
+      .map((part) => (typeof part === "number" ? Buffer.from([part]) : part)),
+  );
 
 /** In order, by id, or for a custom section, by name. */
 export function sectionsOf(module) {
-  const [input, sections] = [new Reader(module.subarray(HEADER.length)), new Map()];
+  const [input, sections] = [
+    new Reader(module.subarray(HEADER.length)),
+    new Map(),
+  ];
   while (input.at < input.source.length) {
     const [id, content] = [input.byte(), new Reader(input.bytes(input.leb()))];
     sections.set(id || content.name(), content.rest());
@@ -54,6 +64,11 @@ export function sectionsOf(module) {
 
 /** Custom sections are left out. */
 export function writeModule(sections) {
-  const standard = [...sections].filter(([id]) => typeof id === "number").map(([id, content]) => [id, flatten(content)]);
-  return flatten([HEADER, standard.map(([id, content]) => [id, leb(content.length), content])]);
+  const standard = [...sections]
+    .filter(([id]) => typeof id === "number")
+    .map(([id, content]) => [id, flatten(content)]);
+  return flatten([
+    HEADER,
+    standard.map(([id, content]) => [id, leb(content.length), content]),
+  ]);
 }

@@ -73,8 +73,8 @@ mod ui;
 pub use engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 pub use error::Error;
 pub use model::{
-    Algorithm, Bound, Flaw, Guarantee, Knowledge, Line, Param, Params, Primes, Sleep, State, Variable, View,
-    Why,
+    Algorithm, Bound, Flaw, Guarantee, Knowledge, Line, Param, Params, Primes, Sleep, State,
+    Variable, View, Why,
 };
 pub use network::Id;
 pub use scenario::Scenario;

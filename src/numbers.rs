@@ -19,24 +19,39 @@ pub fn grouped(number: impl Into<u128>) -> String {
 
 /// "1 node", "2 nodes".
 pub fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// Takes `1000000`, `1_000_000`, `1,000,000`, `1e6` and `10^6`, but not `1,5`.
 pub fn whole(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     let text = text.trim();
     let groups: Vec<&str> = text.split([',', '_', ' ']).collect();
-    let plain = if groups[1..].iter().all(|group| group.len() == 3) { groups.concat() } else { text.into() };
+    let plain = if groups[1..].iter().all(|group| group.len() == 3) {
+        groups.concat()
+    } else {
+        text.into()
+    };
     let power = |base: u64, exponent: &str| base.checked_pow(exponent.parse().ok()?);
     let value = || match (plain.split_once(['e', 'E']), plain.split_once('^')) {
-        (Some((digits, exponent)), _) => digits.parse::<u64>().ok()?.checked_mul(power(10, exponent)?),
+        (Some((digits, exponent)), _) => digits
+            .parse::<u64>()
+            .ok()?
+            .checked_mul(power(10, exponent)?),
         (_, Some((base, exponent))) => power(base.parse().ok()?, exponent),
         _ => plain.parse().ok(),
     };
     match value().filter(|value| range.contains(value)) {
         Some(value) => Ok(value),
         None => {
-            bail!("{text:?} is not allowed; allowed: an integer from {} to {}", range.start(), range.end())
+            bail!(
+                "{text:?} is not allowed; allowed: an integer from {} to {}",
+                range.start(),
+                range.end()
+            )
         }
     }
 }
@@ -53,6 +68,9 @@ mod tests {
         for text in ["", "1,5", "-1", "1e20", "2^64", "1.5", "11"] {
             assert!(whole(text, 0..=10).is_err(), "{text}");
         }
-        assert_eq!([999u64, 1_000, 1_234_567].map(grouped), ["999", "1,000", "1,234,567"]);
+        assert_eq!(
+            [999u64, 1_000, 1_234_567].map(grouped),
+            ["999", "1,000", "1,234,567"]
+        );
     }
 }

@@ -13,7 +13,10 @@ pub struct Opened {
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
     /// The name of its format, if this was a bare graph.
-    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the commands ask"))]
+    #[cfg_attr(
+        target_arch = "wasm32",
+        expect(dead_code, reason = "only the commands ask")
+    )]
     pub graph_format: Option<&'static str>,
 }
 
@@ -38,7 +41,15 @@ pub fn open(
         notices.extend(import.notices);
         graph_format = Some(import.format);
         let title = import.title.unwrap_or_default();
-        Target::Run(Scenario { start, title, ..Scenario::on_graph(algorithm, import.graph) })
+        Target::Run(Scenario {
+            start,
+            title,
+            ..Scenario::on_graph(algorithm, import.graph)
+        })
     };
-    Ok(Opened { target, notices, graph_format })
+    Ok(Opened {
+        target,
+        notices,
+        graph_format,
+    })
 }

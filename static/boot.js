@@ -3,7 +3,9 @@
 
 (() => {
   /** The script that wasm-bindgen wrote. In the offline file it is inline, and so is the wasm. */
-  const glue = /** @type {HTMLScriptElement} */ (document.getElementById("cicada-glue"));
+  const glue = /** @type {HTMLScriptElement} */ (
+    document.getElementById("cicada-glue")
+  );
   const offline = !glue.src;
 
   /**
@@ -19,7 +21,9 @@
   }
 
   function mark() {
-    const icon = /** @type {HTMLLinkElement} */ (document.querySelector("link[rel=icon]"));
+    const icon = /** @type {HTMLLinkElement} */ (
+      document.querySelector("link[rel=icon]")
+    );
     const image = element("img", { src: icon.href, alt: "" });
     image.onerror = () => image.remove();
     return image;
@@ -35,7 +39,11 @@
    */
   function stop(title, advice, detail, ...actions) {
     if (document.getElementById("boot-stopped")) return;
-    const reload = element("button", { onclick: () => location.reload() }, "Reload");
+    const reload = element(
+      "button",
+      { onclick: () => location.reload() },
+      "Reload",
+    );
     const dialog = element(
       "dialog",
       { id: "boot-stopped", className: "boot" },
@@ -52,7 +60,9 @@
     dialog.oncancel = (event) => event.preventDefault();
     dialog.onclose = () => dialog.showModal();
     for (const type of ["keydown", "keyup"]) {
-      addEventListener(type, (event) => event.stopImmediatePropagation(), { capture: true });
+      addEventListener(type, (event) => event.stopImmediatePropagation(), {
+        capture: true,
+      });
     }
     document.querySelector("#app > .boot")?.remove();
     document.body.append(dialog);
@@ -62,11 +72,18 @@
   /** @type {CicadaHost["crash"]} */
   function crash(message, scenarioJson) {
     if (!scenarioJson) {
-      stop("Cicada stopped", "This is a bug in Cicada. Reload to start again.", message);
+      stop(
+        "Cicada stopped",
+        "This is a bug in Cicada. Reload to start again.",
+        message,
+      );
       return;
     }
-    const href = URL.createObjectURL(new Blob([scenarioJson], { type: "application/json" }));
-    const save = () => element("a", { href, download: "cicada-scenario.json" }).click();
+    const href = URL.createObjectURL(
+      new Blob([scenarioJson], { type: "application/json" }),
+    );
+    const save = () =>
+      element("a", { href, download: "cicada-scenario.json" }).click();
     stop(
       "Cicada stopped",
       "This is a bug in Cicada, and your work is not lost. Download the scenario, reload, and open the file to carry on.",
@@ -82,7 +99,11 @@
    */
   function workerMain() {
     Object.assign(globalThis, {
-      cicadaHost: { crash: (/** @type {string} */ message) => reportError(new Error(message)), requireRest: () => true },
+      cicadaHost: {
+        crash: (/** @type {string} */ message) =>
+          reportError(new Error(message)),
+        requireRest: () => true,
+      },
     });
     onmessage = ({ data: [module, rest] }) => {
       onmessage = null;
@@ -97,7 +118,8 @@
    */
   async function download(address, options) {
     const response = await fetch(address, options);
-    if (!response.ok) throw new Error(`${address}: HTTP status ${response.status}`);
+    if (!response.ok)
+      throw new Error(`${address}: HTTP status ${response.status}`);
     return response;
   }
 
@@ -105,12 +127,16 @@
   async function wasmBytes() {
     const response = await download(glue.dataset.wasm ?? "");
     if (!offline) return response.arrayBuffer();
-    return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+    return new Response(
+      response.body?.pipeThrough(new DecompressionStream("gzip")),
+    ).arrayBuffer();
   }
 
   /** Read now, from the cache, so that workers still start once the network or this version is gone. */
   async function glueText() {
-    return offline ? glue.text : (await download(glue.src, { cache: "force-cache" })).text();
+    return offline
+      ? glue.text
+      : (await download(glue.src, { cache: "force-cache" })).text();
   }
 
   /**
@@ -137,10 +163,13 @@
     const begin = () => {
       if (rest) return;
       fetching ??= download(address)
-        .then(async (response) => attachRest(await WebAssembly.compile(await response.arrayBuffer())))
+        .then(async (response) =>
+          attachRest(await WebAssembly.compile(await response.arrayBuffer())),
+        )
         .catch(() => (fetching = undefined));
     };
-    for (const type of ["pointerdown", "keydown", "dragover"]) addEventListener(type, begin, { capture: true });
+    for (const type of ["pointerdown", "keydown", "dragover"])
+      addEventListener(type, begin, { capture: true });
     setTimeout(begin, 15_000);
   }
 
@@ -153,7 +182,14 @@
       request.open("GET", glue.dataset.rest, false);
       request.overrideMimeType("text/plain; charset=x-user-defined");
       request.send();
-      attachRest(new WebAssembly.Module(Uint8Array.from(request.responseText, (unit) => unit.charCodeAt(0) & 255)));
+      attachRest(
+        new WebAssembly.Module(
+          Uint8Array.from(
+            request.responseText,
+            (unit) => unit.charCodeAt(0) & 255,
+          ),
+        ),
+      );
     } catch {
       return false;
     }
@@ -165,10 +201,13 @@
       wasmBytes().then((bytes) => WebAssembly.compile(bytes)),
       glueText(),
     ]);
-    const program = new Blob([source, `\n;(${workerMain})();`], { type: "text/javascript" });
+    const program = new Blob([source, `\n;(${workerMain})();`], {
+      type: "text/javascript",
+    });
     const programAddress = URL.createObjectURL(program);
     const spawnWorker = () => {
-      if (!requireRest()) throw new Error("the rest of Cicada could not be downloaded");
+      if (!requireRest())
+        throw new Error("the rest of Cicada could not be downloaded");
       const worker = new Worker(programAddress);
       worker.postMessage([module, rest]);
       return worker;
@@ -186,7 +225,11 @@
       "",
     );
   } else if (location.protocol === "file:" && !offline) {
-    stop("This page needs a web server", "To use Cicada without one, open cicada-offline.html from the same folder.", "");
+    stop(
+      "This page needs a web server",
+      "To use Cicada without one, open cicada-offline.html from the same folder.",
+      "",
+    );
   } else {
     document.querySelector("#app > .boot")?.prepend(mark());
     start().catch((error) =>

@@ -14,7 +14,9 @@ declare var cicadaHost: CicadaHost;
 
 /** Defined by the script that wasm-bindgen writes. */
 declare const wasm_bindgen: {
-  (options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
+  (options: {
+    module_or_path: WebAssembly.Module;
+  }): Promise<WebAssembly.Exports>;
   initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
   /** Puts the page on screen. */
   mount(): void;

@@ -38,7 +38,10 @@ fn the_summary_has_the_outcome_the_bounds_the_episodes_and_the_nodes() {
 
 #[test]
 fn the_summary_says_why_no_guarantee_applies() {
-    assert_has(&cicada("run ring:5 --param SP=2").text(), &["no guarantee applies", "SP"]);
+    assert_has(
+        &cicada("run ring:5 --param SP=2").text(),
+        &["no guarantee applies", "SP"],
+    );
 }
 
 #[test]
@@ -51,7 +54,10 @@ fn a_label_cannot_command_the_terminal() {
 #[test]
 fn round_ten_to_the_twelfth_needs_no_work() {
     let report = piped("run - --json --round 1e12 --budget 1000", faulty_pair()).json();
-    assert_eq!((&report["round"], &report["stoppedEarly"]), (&json!(1_000_000_000_000u64), &json!(false)));
+    assert_eq!(
+        (&report["round"], &report["stoppedEarly"]),
+        (&json!(1_000_000_000_000u64), &json!(false))
+    );
     // Node 1 wakes in rounds 1, 9, 17 and so on, and the episode begins at round 20.
     assert_eq!(report["nodes"][0]["wakes"], 1_000_000_000_000u64 / 8 - 3);
     assert_eq!(report["nodes"][0]["clock"], 1);
@@ -59,9 +65,12 @@ fn round_ten_to_the_twelfth_needs_no_work() {
 
 #[test]
 fn values_at_the_limits_do_not_overflow() {
-    for (algorithm, base) in
-        [("coloring", None), ("mis", None), ("simple", Some("counter")), ("elaborate", Some("leader"))]
-    {
+    for (algorithm, base) in [
+        ("coloring", None),
+        ("mis", None),
+        ("simple", Some("counter")),
+        ("elaborate", Some("leader")),
+    ] {
         let scenario = json!({
             "version": 1, "algorithm": algorithm, "base": base,
             "params": { "M": 10_000_000, "SP": LIMIT, "D": 10_000_000, "T": LIMIT },
@@ -71,8 +80,14 @@ fn values_at_the_limits_do_not_overflow() {
         });
         let link = piped("link -", &scenario).text();
         let report = piped("run - --json --round 1e15", link).json();
-        assert_eq!((&report["round"], &report["nodes"][0]["clock"]), (&json!(LIMIT), &json!(LIMIT)));
-        assert_has(&piped("run - --budget 10000", &scenario).text(), &["Outcome"]);
+        assert_eq!(
+            (&report["round"], &report["nodes"][0]["clock"]),
+            (&json!(LIMIT), &json!(LIMIT))
+        );
+        assert_has(
+            &piped("run - --budget 10000", &scenario).text(),
+            &["Outcome"],
+        );
     }
 }
 
@@ -81,8 +96,14 @@ fn a_livelock_is_a_result_with_its_period() {
     let line = "run path:2 --algorithm simple --base naive-coloring --start clean --param SP=3";
     assert_has(&cicada(line).text(), &["Livelock", "period of 6 rounds"]);
     let report = cicada(&format!("{line} --json")).json();
-    assert_eq!((&report["livelock"]["period"], &report["legitimateAt"]), (&json!(6), &Value::Null));
-    assert_eq!(cicada(&format!("{line} --json --round 1e15")).json()["round"], LIMIT);
+    assert_eq!(
+        (&report["livelock"]["period"], &report["legitimateAt"]),
+        (&json!(6), &Value::Null)
+    );
+    assert_eq!(
+        cicada(&format!("{line} --json --round 1e15")).json()["round"],
+        LIMIT
+    );
 }
 
 #[test]
@@ -91,12 +112,16 @@ fn a_long_run_stops_at_its_budget_and_can_go_on() {
     let output = cicada(&format!("{line} --budget 1000"));
     assert_has(&output.stderr, &["stopped early", "1000 steps", "--budget"]);
     let report = output.json();
-    assert_eq!((&report["stoppedEarly"], &report["legitimateAt"]), (&json!(true), &Value::Null));
+    assert_eq!(
+        (&report["stoppedEarly"], &report["legitimateAt"]),
+        (&json!(true), &Value::Null)
+    );
     let report = cicada(line).json();
     assert!(report["stoppedEarly"] == false && report["legitimateAt"].is_u64());
 
-    let output =
-        cicada("convert path:30 --algorithm simple --base counter --to csv --round 5000 --budget 99");
+    let output = cicada(
+        "convert path:30 --algorithm simple --base counter --to csv --round 5000 --budget 99",
+    );
     assert_eq!((output.status, &*output.stdout), (Some(1), ""));
 }
 
@@ -109,8 +134,14 @@ fn options_override_a_scenario() {
     assert_eq!(report["params"]["SP"], 4);
 
     let link = cicada("link ring:8 --seed 1").text();
-    assert_eq!(piped("run - --seed 2", &link).text(), cicada("run ring:8 --seed 2").text());
-    assert_has(&cicada("run ring:8 --param T=4").stderr, &["T=4 has no effect"]);
+    assert_eq!(
+        piped("run - --seed 2", &link).text(),
+        cicada("run ring:8 --seed 2").text()
+    );
+    assert_has(
+        &cicada("run ring:8 --param T=4").stderr,
+        &["T=4 has no effect"],
+    );
 }
 
 #[test]
@@ -145,7 +176,13 @@ fn a_file_a_link_and_an_explicit_scenario_give_the_same_run() {
         fragment.into(),
     ];
     for input in inputs {
-        assert_eq!(feed(CICADA, &["run", &input, "--json"], b"").unwrap().text(), expected, "{input}");
+        assert_eq!(
+            feed(CICADA, &["run", &input, "--json"], b"")
+                .unwrap()
+                .text(),
+            expected,
+            "{input}"
+        );
     }
 }
 
@@ -160,21 +197,39 @@ fn a_link_opens_at_its_round_which_convert_then_shows() {
 #[test]
 fn a_scenario_taken_at_a_round_carries_on_from_there() {
     let later = piped("convert - --to scenario --round 15", faulty_pair()).text();
-    let (resumed, whole) = (piped("run - --json", later).json(), piped("run - --json", faulty_pair()).json());
-    assert_eq!((&resumed["round"], &resumed["nodes"]), (&json!(21 - 15), &whole["nodes"]));
+    let (resumed, whole) = (
+        piped("run - --json", later).json(),
+        piped("run - --json", faulty_pair()).json(),
+    );
+    assert_eq!(
+        (&resumed["round"], &resumed["nodes"]),
+        (&json!(21 - 15), &whole["nodes"])
+    );
 }
 
 #[test]
 fn the_trace_runs_to_the_end_unless_a_round_is_given() {
     let trace = piped("convert - --to trace", faulty_pair()).text();
     assert!(trace.starts_with("round,id,sleep,changed,color\n1,1,8,false,0\n"));
-    assert!(trace.ends_with("17,2,8,false,1\n21,2,5,true,1\n"), "{trace}");
-    assert_eq!(piped("convert - --to trace --round 9", faulty_pair()).text().lines().count(), 1 + 4);
+    assert!(
+        trace.ends_with("17,2,8,false,1\n21,2,5,true,1\n"),
+        "{trace}"
+    );
+    assert_eq!(
+        piped("convert - --to trace --round 9", faulty_pair())
+            .text()
+            .lines()
+            .count(),
+        1 + 4
+    );
 }
 
 #[test]
 fn a_long_link_comes_with_a_warning() {
-    let output = piped("link -", cicada("convert unit-disk:500 --to scenario").text());
+    let output = piped(
+        "link -",
+        cicada("convert unit-disk:500 --to scenario").text(),
+    );
     assert_has(&output.stderr, &["warning", "--to scenario"]);
     assert!(output.text().len() > 2000);
     assert_eq!(cicada("link unit-disk:500").stderr, "");
@@ -191,21 +246,42 @@ fn a_graph_on_standard_input_runs_with_its_notices_kept_out_of_the_result() {
 fn everything_that_examples_lists_runs_and_has_a_readable_link() {
     let list = cicada("examples").text();
     assert!(list.lines().count() > 17);
-    for name in list.lines().filter_map(|line| line.split_whitespace().next()) {
-        assert_has(&cicada(&format!("run {name} --part 1")).text(), &["Outcome"]);
-        assert_eq!(cicada(&format!("link {name}")).text(), format!("#{}\n", name.replace(':', "=")));
+    for name in list
+        .lines()
+        .filter_map(|line| line.split_whitespace().next())
+    {
+        assert_has(
+            &cicada(&format!("run {name} --part 1")).text(),
+            &["Outcome"],
+        );
+        assert_eq!(
+            cicada(&format!("link {name}")).text(),
+            format!("#{}\n", name.replace(':', "="))
+        );
     }
 }
 
 #[test]
 fn help_has_examples_and_version_has_the_version() {
-    assert_has(&cicada("--help").text(), &["Examples:", "cicada run example:mis"]);
-    assert_eq!(cicada("--version").text(), concat!("cicada ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert_has(
+        &cicada("--help").text(),
+        &["Examples:", "cicada run example:mis"],
+    );
+    assert_eq!(
+        cicada("--version").text(),
+        concat!("cicada ", env!("CARGO_PKG_VERSION"), "\n")
+    );
 }
 
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
-    for line in ["run grid:5000 --json", "convert grid:5000 --to dot", "link ring:5", "examples", "--help"] {
+    for line in [
+        "run grid:5000 --json",
+        "convert grid:5000 --to dot",
+        "link ring:5",
+        "examples",
+        "--help",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = Command::new(CICADA)
@@ -214,9 +290,21 @@ fn a_closed_pipe_ends_a_command_quietly() {
             .stderr(Stdio::piped())
             .output()
             .unwrap();
-        assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]), "{line}");
+        assert_eq!(
+            (output.status.code(), &*output.stderr),
+            (Some(0), &b""[..]),
+            "{line}"
+        );
     }
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    assert_eq!(Command::new(CICADA).args(["run", "ring:2"]).stderr(writer).status().unwrap().code(), Some(2));
+    assert_eq!(
+        Command::new(CICADA)
+            .args(["run", "ring:2"])
+            .stderr(writer)
+            .status()
+            .unwrap()
+            .code(),
+        Some(2)
+    );
 }

@@ -19,27 +19,69 @@ fn a_wrong_scenario_is_refused_by_every_command() {
     let past = 1_000_000_000_000_001u64;
     let cases: [(Value, &[&str]); 20] = [
         (with("version", json!(2)), &["version", "2", "allowed: 1"]),
-        (with("algorithm", json!("colouring")), &["algorithm", "colouring", "coloring, mis, matching"]),
+        (
+            with("algorithm", json!("colouring")),
+            &["algorithm", "colouring", "coloring, mis, matching"],
+        ),
         (with("algorithm", json!("simple")), &["base", "bfs-tree"]),
         (with("nodes", json!([])), &["nodes", "at least one"]),
-        (second(json!({ "id": 0 })), &["nodes[1].id", "0", "1 to 10000000"]),
-        (second(json!({ "id": 1 })), &["nodes[1].id", "twice", "distinct"]),
-        (with("edges", json!([[1, 9]])), &["edges[0]", "no node 9", "existing node"]),
-        (with("edges", json!([[1, 1]])), &["edges[0]", "two different nodes"]),
-        (second(json!({ "id": 2, "state": { "color": 2 } })), &["nodes[1].state.color", "2", "0 to 1"]),
-        (second(json!({ "id": 2, "clock": 9 })), &["nodes[1].clock", "9", "1 to 8"]),
-        (second(json!({ "id": 2, "clock": -1 })), &["nodes[1].clock", "-1", "from 1"]),
-        (event(json!({ "round": 3, "op": "set", "node": 7, "clock": 1 })), &["events[0]", "no node 7"]),
-        (event(json!({ "round": 3, "op": "zap" })), &["events[0].op", "zap", "set, addNode"]),
+        (
+            second(json!({ "id": 0 })),
+            &["nodes[1].id", "0", "1 to 10000000"],
+        ),
+        (
+            second(json!({ "id": 1 })),
+            &["nodes[1].id", "twice", "distinct"],
+        ),
+        (
+            with("edges", json!([[1, 9]])),
+            &["edges[0]", "no node 9", "existing node"],
+        ),
+        (
+            with("edges", json!([[1, 1]])),
+            &["edges[0]", "two different nodes"],
+        ),
+        (
+            second(json!({ "id": 2, "state": { "color": 2 } })),
+            &["nodes[1].state.color", "2", "0 to 1"],
+        ),
+        (
+            second(json!({ "id": 2, "clock": 9 })),
+            &["nodes[1].clock", "9", "1 to 8"],
+        ),
+        (
+            second(json!({ "id": 2, "clock": -1 })),
+            &["nodes[1].clock", "-1", "from 1"],
+        ),
+        (
+            event(json!({ "round": 3, "op": "set", "node": 7, "clock": 1 })),
+            &["events[0]", "no node 7"],
+        ),
+        (
+            event(json!({ "round": 3, "op": "zap" })),
+            &["events[0].op", "zap", "set, addNode"],
+        ),
         (with("evnets", json!([])), &["evnets", "events"]),
         (
             second(json!({ "id": 2, "state": { "colour": 0 } })),
             &["nodes[1].state", "colour", "allowed: color"],
         ),
-        (second(json!({ "id": 10_000_001 })), &["nodes[1].id", "10000001", "1 to 10000000"]),
-        (with("params", json!({ "M": 10_000_001 })), &["params.M", "1 to 10000000"]),
-        (with("params", json!({ "SP": past })), &["params.SP", "1 to 1000000000000000"]),
-        (second(json!({ "id": 2, "clock": 1e300 })), &["nodes[1].clock", "1 to 1000000000000000"]),
+        (
+            second(json!({ "id": 10_000_001 })),
+            &["nodes[1].id", "10000001", "1 to 10000000"],
+        ),
+        (
+            with("params", json!({ "M": 10_000_001 })),
+            &["params.M", "1 to 10000000"],
+        ),
+        (
+            with("params", json!({ "SP": past })),
+            &["params.SP", "1 to 1000000000000000"],
+        ),
+        (
+            second(json!({ "id": 2, "clock": 1e300 })),
+            &["nodes[1].clock", "1 to 1000000000000000"],
+        ),
         (
             event(json!({ "round": past, "op": "removeNode", "node": 1 })),
             &["events[0].round", "0 to 1000000000000000"],
@@ -62,8 +104,7 @@ fn a_scenario_cut_anywhere_is_refused_as_cut_short() {
 
 #[test]
 fn a_recipe_past_the_limits_is_refused_before_it_is_built() {
-    let scenario =
-        json!({ "version": 1, "algorithm": "mis", "recipe": { "generator": "complete", "n": 1_000_000 } });
+    let scenario = json!({ "version": 1, "algorithm": "mis", "recipe": { "generator": "complete", "n": 1_000_000 } });
     piped("run -", scenario).refused(&["recipe", "limit of 10000000"]);
 }
 
@@ -82,8 +123,14 @@ fn a_wrong_argument_is_refused() {
         ("run gnp:9,p=nan", &["from 0 to 1"]),
         ("run ring:5 --algorithm paxos", &["paxos", "matching"]),
         ("run ring:5 --base leader", &["takes no base"]),
-        ("run ring:5 --round -1", &["--round", "0 to 1000000000000000"]),
-        ("run ring:5 --round 1e16", &["--round", "0 to 1000000000000000"]),
+        (
+            "run ring:5 --round -1",
+            &["--round", "0 to 1000000000000000"],
+        ),
+        (
+            "run ring:5 --round 1e16",
+            &["--round", "0 to 1000000000000000"],
+        ),
         ("run ring:5 --param SP=0", &["--param", "from 1"]),
         ("run ring:5 --param K=1", &["M, delta, SP, D, T"]),
         ("run ring:5 --part 2", &["1 run"]),
@@ -96,10 +143,16 @@ fn a_wrong_argument_is_refused() {
 
 #[test]
 fn an_option_that_cannot_apply_to_a_scenario_is_refused() {
-    let stateful = with("nodes", json!([{ "id": 1, "state": { "color": 1 } }, { "id": 2 }]));
+    let stateful = with(
+        "nodes",
+        json!([{ "id": 1, "state": { "color": 1 } }, { "id": 2 }]),
+    );
     piped("run - --seed 3", &stateful).refused(&["--seed", "--start random"]);
     piped("run - --algorithm mis", &stateful).refused(&["cannot switch", "--start"]);
-    let faulty = with("events", json!([{ "round": 3, "op": "set", "node": 1, "state": { "color": 1 } }]));
+    let faulty = with(
+        "events",
+        json!([{ "round": 3, "op": "set", "node": 1, "state": { "color": 1 } }]),
+    );
     piped("run - --algorithm mis --start clean", faulty).refused(&["cannot switch", "events"]);
 }
 

@@ -20,7 +20,9 @@ fn result(path: &str, algorithm: &str) -> BTreeMap<u64, Value> {
     let report = command(&["run", path, "--algorithm", algorithm, "--json"]);
     assert!(report["legitimateAt"].is_u64(), "{algorithm} on {path}");
     let nodes = report["nodes"].as_array().unwrap().iter();
-    nodes.map(|node| (node["id"].as_u64().unwrap(), node["state"].clone())).collect()
+    nodes
+        .map(|node| (node["id"].as_u64().unwrap(), node["state"].clone()))
+        .collect()
 }
 
 #[test]
@@ -29,14 +31,27 @@ fn every_sample_runs_to_a_coloring_an_independent_set_and_a_matching() {
         return skip("../shared/graphs is absent");
     };
     assert!(sources.lines().count() > 1);
-    for row in sources.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
+    for row in sources
+        .lines()
+        .skip(1)
+        .map(|line| line.split('\t').collect::<Vec<_>>())
+    {
         let path = &format!("{GRAPHS}/{}", row[0]);
         let mut scenario = command(&["convert", path, "--to", "scenario"]);
         let edges: Vec<[u64; 2]> = serde_json::from_value(scenario["edges"].take()).unwrap();
 
         let colors = result(path, "coloring");
-        assert_eq!([colors.len(), edges.len()].map(|count| count.to_string()), row[4..6], "{path}");
-        assert!(edges.iter().all(|[a, b]| colors[a]["color"] != colors[b]["color"]), "{path}");
+        assert_eq!(
+            [colors.len(), edges.len()].map(|count| count.to_string()),
+            row[4..6],
+            "{path}"
+        );
+        assert!(
+            edges
+                .iter()
+                .all(|[a, b]| colors[a]["color"] != colors[b]["color"]),
+            "{path}"
+        );
 
         let set = result(path, "mis");
         let is_in = |id: &u64| set[id]["inMIS"] == true;
@@ -50,11 +65,25 @@ fn every_sample_runs_to_a_coloring_an_independent_set_and_a_matching() {
         assert!(covered.values().all(|&covered| covered), "{path}");
 
         let matching = result(path, "matching");
-        let partner =
-            |id: &u64| matching[id]["partner"].as_u64().filter(|_| matching[id]["status"] == "matched");
-        let pairs = edges.iter().filter(|[a, b]| partner(a) == Some(*b) && partner(b) == Some(*a)).count();
-        let matched = matching.values().filter(|state| state["status"] == "matched").count();
+        let partner = |id: &u64| {
+            matching[id]["partner"]
+                .as_u64()
+                .filter(|_| matching[id]["status"] == "matched")
+        };
+        let pairs = edges
+            .iter()
+            .filter(|[a, b]| partner(a) == Some(*b) && partner(b) == Some(*a))
+            .count();
+        let matched = matching
+            .values()
+            .filter(|state| state["status"] == "matched")
+            .count();
         assert_eq!(matched, 2 * pairs, "{path}");
-        assert!(edges.iter().all(|[a, b]| partner(a).or(partner(b)).is_some()), "{path}");
+        assert!(
+            edges
+                .iter()
+                .all(|[a, b]| partner(a).or(partner(b)).is_some()),
+            "{path}"
+        );
     }
 }

@@ -11,8 +11,11 @@ const CASES: [&str; 3] = [
 
 #[test]
 fn every_case_gives_its_reports_forward_and_backward() {
-    let cases: Vec<Value> =
-        CASES.iter().flat_map(|file| file.lines()).map(|line| serde_json::from_str(line).unwrap()).collect();
+    let cases: Vec<Value> = CASES
+        .iter()
+        .flat_map(|file| file.lines())
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     assert_eq!(cases.len(), 101);
     for case in &cases {
         let scenario = Scenario::from_json(&case["scenario"].to_string()).unwrap();
@@ -23,7 +26,13 @@ fn every_case_gives_its_reports_forward_and_backward() {
             run.go_to(expected["round"].as_u64().unwrap());
             let report: Value = serde_json::from_str(&run.report().to_string()).unwrap();
             for (key, value) in expected.as_object().unwrap() {
-                assert_eq!(&report[key], value, "{key} of {} at round {}", case["name"], run.round());
+                assert_eq!(
+                    &report[key],
+                    value,
+                    "{key} of {} at round {}",
+                    case["name"],
+                    run.round()
+                );
             }
         }
     }

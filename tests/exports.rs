@@ -7,13 +7,23 @@ mod common;
 use common::{assert_has, cicada, feed, file, piped, skip};
 use serde_json::{Value, json};
 
-const LABELS: [&str; 9] =
-    ["<script>", "a&b &lt;", "\\input{x} \\N", "50%_", "\"", "=1+1", "Zürich, 東京", "end\\", "]]>"];
+const LABELS: [&str; 9] = [
+    "<script>",
+    "a&b &lt;",
+    "\\input{x} \\N",
+    "50%_",
+    "\"",
+    "=1+1",
+    "Zürich, 東京",
+    "end\\",
+    "]]>",
+];
 
 /// A path with those labels, and node 10 alone, with no position.
 fn scenario(algorithm: &str) -> Value {
-    let nodes =
-        (1..).zip(LABELS).map(|(id, label)| json!({ "id": id, "label": label, "x": 100 * id, "y": id }));
+    let nodes = (1..)
+        .zip(LABELS)
+        .map(|(id, label)| json!({ "id": id, "label": label, "x": 100 * id, "y": id }));
     json!({
         "version": 1, "algorithm": algorithm, "title": "a \"b\" & <c>", "start": { "kind": "random", "seed": 3 },
         "nodes": nodes.chain([json!({ "id": 10 })]).collect::<Vec<_>>(),
@@ -22,19 +32,30 @@ fn scenario(algorithm: &str) -> Value {
 }
 
 fn export(algorithm: &str, format: &str) -> String {
-    piped(&format!("convert - --to {format} --round 40"), scenario(algorithm)).text()
+    piped(
+        &format!("convert - --to {format} --round 40"),
+        scenario(algorithm),
+    )
+    .text()
 }
 
 fn reported_nodes(algorithm: &str) -> Vec<Value> {
-    piped("run - --json --round 40", scenario(algorithm)).json()["nodes"].as_array().unwrap().clone()
+    piped("run - --json --round 40", scenario(algorithm)).json()["nodes"]
+        .as_array()
+        .unwrap()
+        .clone()
 }
 
 /// The first of `programs` that `probe` succeeds with. Continuous integration must have one.
 fn tool(name: &str, programs: &[&'static str], probe: &[&str]) -> Option<&'static str> {
-    let works = |program: &&str| feed(program, probe, b"").is_ok_and(|output| output.status == Some(0));
+    let works =
+        |program: &&str| feed(program, probe, b"").is_ok_and(|output| output.status == Some(0));
     let found = programs.iter().copied().find(works);
     if found.is_none() {
-        assert!(std::env::var("CI").as_deref() != Ok("true"), "{name} is not installed");
+        assert!(
+            std::env::var("CI").as_deref() != Ok("true"),
+            "{name} is not installed"
+        );
         skip(&format!("{name} is not installed"));
     }
     found
@@ -42,16 +63,36 @@ fn tool(name: &str, programs: &[&'static str], probe: &[&str]) -> Option<&'stati
 
 /// Runs `script` on `input` with a Python that has NetworkX, and gives its `result`.
 fn python(script: &str, input: &str) -> Option<Value> {
-    let python = tool("NetworkX", &["python3", "/usr/bin/python3"], &["-c", "import networkx"])?;
-    let script = format!("import csv, json, sys, networkx as nx\n{script}\nprint(json.dumps(result))");
-    Some(feed(python, &["-X", "utf8", "-c", &script], input.as_bytes()).unwrap().json())
+    let python = tool(
+        "NetworkX",
+        &["python3", "/usr/bin/python3"],
+        &["-c", "import networkx"],
+    )?;
+    let script =
+        format!("import csv, json, sys, networkx as nx\n{script}\nprint(json.dumps(result))");
+    Some(
+        feed(python, &["-X", "utf8", "-c", &script], input.as_bytes())
+            .unwrap()
+            .json(),
+    )
 }
 
 #[test]
 fn graphviz_draws_each_label_as_its_characters_without_a_warning() {
-    let Some(dot) = tool("Graphviz", &["dot"], &["-V"]) else { return };
-    for (algorithm, engine) in [("coloring", "-Kdot"), ("mis", "-Kneato"), ("matching", "-Kneato")] {
-        let output = feed(dot, &[engine, "-Tjson"], export(algorithm, "dot").as_bytes()).unwrap();
+    let Some(dot) = tool("Graphviz", &["dot"], &["-V"]) else {
+        return;
+    };
+    for (algorithm, engine) in [
+        ("coloring", "-Kdot"),
+        ("mis", "-Kneato"),
+        ("matching", "-Kneato"),
+    ] {
+        let output = feed(
+            dot,
+            &[engine, "-Tjson"],
+            export(algorithm, "dot").as_bytes(),
+        )
+        .unwrap();
         assert_eq!(output.stderr, "");
         let drawing = output.json();
         let nodes = drawing["objects"].as_array().unwrap();
@@ -63,7 +104,10 @@ fn graphviz_draws_each_label_as_its_characters_without_a_warning() {
                 .find_map(|op| op["text"].as_str().map(String::from))
                 .unwrap()
         };
-        assert_eq!(nodes.iter().map(shown).collect::<Vec<_>>(), [&LABELS[..], &["10"]].concat());
+        assert_eq!(
+            nodes.iter().map(shown).collect::<Vec<_>>(),
+            [&LABELS[..], &["10"]].concat()
+        );
         assert_eq!(shown(&drawing), "a \"b\" & <c>");
         assert_eq!(drawing["edges"].as_array().unwrap().len(), 8);
         for (drawn, node) in nodes.iter().zip(reported_nodes(algorithm)) {
@@ -77,11 +121,19 @@ fn networkx_reads_graphml_with_typed_state() {
     let script = "g = nx.read_graphml(sys.stdin.buffer)\n\
         result = {'nodes': dict(g.nodes(data=True)), 'edges': g.size(), 'directed': g.is_directed()}";
     for algorithm in ["coloring", "mis", "matching"] {
-        let Some(graph) = python(script, &export(algorithm, "graphml")) else { return };
-        assert_eq!((&graph["edges"], &graph["directed"]), (&json!(8), &json!(false)));
+        let Some(graph) = python(script, &export(algorithm, "graphml")) else {
+            return;
+        };
+        assert_eq!(
+            (&graph["edges"], &graph["directed"]),
+            (&json!(8), &json!(false))
+        );
         for (index, node) in reported_nodes(algorithm).iter().enumerate() {
             let read = &graph["nodes"][node["id"].to_string()];
-            assert_eq!((&read["label"], &read["clock"]), (&json!(LABELS.get(index)), &node["clock"]));
+            assert_eq!(
+                (&read["label"], &read["clock"]),
+                (&json!(LABELS.get(index)), &node["clock"])
+            );
             assert!(read["x"].is_f64() && read["awake"].is_boolean());
             node["state"]
                 .as_object()
@@ -95,29 +147,49 @@ fn networkx_reads_graphml_with_typed_state() {
 #[test]
 fn networkx_reads_the_edge_list() {
     let script = "result = list(nx.read_edgelist(sys.stdin.buffer, nodetype=int).edges)";
-    let Some(edges) = python(script, &export("matching", "edgelist")) else { return };
+    let Some(edges) = python(script, &export("matching", "edgelist")) else {
+        return;
+    };
     assert_eq!(edges, scenario("matching")["edges"]);
 }
 
 #[test]
 fn a_csv_reader_gets_each_label_in_one_cell_and_no_formula() {
     let script = "result = [row['label'] for row in csv.DictReader(sys.stdin, strict=True)]";
-    let Some(labels) = python(script, &export("matching", "csv")) else { return };
-    let expected = LABELS.iter().chain(&[""]).map(|label| label.replace("=1+1", "'=1+1"));
+    let Some(labels) = python(script, &export("matching", "csv")) else {
+        return;
+    };
+    let expected = LABELS
+        .iter()
+        .chain(&[""])
+        .map(|label| label.replace("=1+1", "'=1+1"));
     assert_eq!(labels, json!(expected.collect::<Vec<_>>()));
 }
 
 #[test]
 fn an_xml_parser_finds_each_label_in_the_svg_as_text() {
-    let Some(xmllint) = tool("xmllint", &["xmllint"], &["--version"]) else { return };
+    let Some(xmllint) = tool("xmllint", &["xmllint"], &["--version"]) else {
+        return;
+    };
     let svg = export("matching", "svg");
-    let ask = |path: &str| feed(xmllint, &["--xpath", path, "-"], svg.as_bytes()).unwrap().text();
-    let label = |index| ask(&format!("string((//*[@data-style='name']/*)[{index}])")).trim_end().to_owned();
+    let ask = |path: &str| {
+        feed(xmllint, &["--xpath", path, "-"], svg.as_bytes())
+            .unwrap()
+            .text()
+    };
+    let label = |index| {
+        ask(&format!("string((//*[@data-style='name']/*)[{index}])"))
+            .trim_end()
+            .to_owned()
+    };
     let (mut found, mut expected) = ((1..=LABELS.len()).map(label).collect::<Vec<_>>(), LABELS);
     found.sort();
     expected.sort();
     assert_eq!(found, expected);
-    assert_eq!(ask("string(/*/*[local-name()='title'])").trim_end(), "a \"b\" & <c>");
+    assert_eq!(
+        ask("string(/*/*[local-name()='title'])").trim_end(),
+        "a \"b\" & <c>"
+    );
     assert_eq!(ask("count(//*[local-name()='script'])").trim_end(), "0");
 }
 
@@ -126,12 +198,24 @@ fn tikz_names_each_node_and_joins_edges_by_name_at_any_size() {
     for nodes in [5, 2_000] {
         let tikz = cicada(&format!("convert ring:{nodes} --to tikz")).text();
         for id in 1..=nodes {
-            let declarations: Vec<_> =
-                tikz.lines().filter(|line| line.contains(&format!("] (n{id}) at"))).collect();
-            assert!(matches!(declarations[..], [line] if line.ends_with(&format!("{{{id}}};"))), "node {id}");
+            let declarations: Vec<_> = tikz
+                .lines()
+                .filter(|line| line.contains(&format!("] (n{id}) at")))
+                .collect();
+            assert!(
+                matches!(declarations[..], [line] if line.ends_with(&format!("{{{id}}};"))),
+                "node {id}"
+            );
         }
         assert_eq!(tikz.matches("\\draw[edge] (n").count(), nodes);
-        assert_has(&tikz, &["\\draw[edge] (n1) -- (n2);", "edge/.style=", "\\definecolor{edge}"]);
+        assert_has(
+            &tikz,
+            &[
+                "\\draw[edge] (n1) -- (n2);",
+                "edge/.style=",
+                "\\definecolor{edge}",
+            ],
+        );
     }
 }
 
@@ -140,37 +224,65 @@ fn pdflatex(name: &str, source: &str) {
     let path = file(&format!("{name}.tex"), source.as_bytes());
     let folder = format!("-output-directory={}", env!("CARGO_TARGET_TMPDIR"));
     let mut command = std::process::Command::new("pdflatex");
-    let status =
-        command.args(["-halt-on-error", "-interaction=batchmode", &folder, &path]).output().unwrap().status;
-    let log = String::from_utf8_lossy(&std::fs::read(path.replace(".tex", ".log")).unwrap()).into_owned();
-    assert!(status.success() && !log.contains("Missing character"), "{name}: see the log beside {path}");
+    let status = command
+        .args(["-halt-on-error", "-interaction=batchmode", &folder, &path])
+        .output()
+        .unwrap()
+        .status;
+    let log =
+        String::from_utf8_lossy(&std::fs::read(path.replace(".tex", ".log")).unwrap()).into_owned();
+    assert!(
+        status.success() && !log.contains("Missing character"),
+        "{name}: see the log beside {path}"
+    );
 }
 
 #[test]
 #[ignore = "needs TeX: make test-tex"]
 fn pdflatex_compiles_the_pictures_of_examples_and_of_a_crowd() {
-    for example in ["coloring", "mis", "matching", "elaborate-bfs-tree", "sensor-field"] {
+    for example in [
+        "coloring",
+        "mis",
+        "matching",
+        "elaborate-bfs-tree",
+        "sensor-field",
+    ] {
         pdflatex(
             example,
-            &cicada(&format!("convert #example={example} --to tikz --round 9 --legend")).text(),
+            &cicada(&format!(
+                "convert #example={example} --to tikz --round 9 --legend"
+            ))
+            .text(),
         );
     }
-    pdflatex("crowd", &cicada("convert ring:600 --to tikz --round 3").text());
+    pdflatex(
+        "crowd",
+        &cicada("convert ring:600 --to tikz --round 3").text(),
+    );
 }
 
 #[test]
 #[ignore = "needs TeX: make test-tex"]
 fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
-    let letters: Vec<char> =
-        ('\0'..'\u{400}').chain('\u{2000}'..'\u{2090}').chain(['😀', '\u{feff}']).collect();
-    let labels =
-        letters.chunks(40).map(String::from_iter).chain(LABELS.map(String::from)).chain(["W".repeat(5_000)]);
-    let nodes: Vec<_> = (1..).zip(labels).map(|(id, label)| json!({ "id": id, "label": label })).collect();
-    let scenario =
-        json!({ "version": 1, "algorithm": "mis", "title": "a\n\\input{x}", "nodes": nodes, "edges": [] });
+    let letters: Vec<char> = ('\0'..'\u{400}')
+        .chain('\u{2000}'..'\u{2090}')
+        .chain(['😀', '\u{feff}'])
+        .collect();
+    let labels = letters
+        .chunks(40)
+        .map(String::from_iter)
+        .chain(LABELS.map(String::from))
+        .chain(["W".repeat(5_000)]);
+    let nodes: Vec<_> = (1..)
+        .zip(labels)
+        .map(|(id, label)| json!({ "id": id, "label": label }))
+        .collect();
+    let scenario = json!({ "version": 1, "algorithm": "mis", "title": "a\n\\input{x}", "nodes": nodes, "edges": [] });
     let tikz = piped("convert - --to tikz", scenario).text();
     pdflatex("labels", &tikz);
-    let picture = &tikz[tikz.find("\\begin{tikzpicture}").unwrap()..tikz.find("\\end{lrbox}").unwrap()];
-    let preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
+    let picture =
+        &tikz[tikz.find("\\begin{tikzpicture}").unwrap()..tikz.find("\\end{lrbox}").unwrap()];
+    let preamble =
+        r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
     pdflatex("pasted", &format!("{preamble}\n{picture}\\end{{document}}"));
 }

@@ -9,23 +9,38 @@ use common::{cicada, piped};
 use serde_json::Value;
 
 fn cases(lines: &str, at_least: usize) -> Vec<Value> {
-    let cases: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let cases: Vec<Value> = lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     assert!(cases.len() >= at_least);
     cases
 }
 
 fn assert_reports(input: &str, options: &str, case: &Value) {
     for expected in case["expect"].as_array().unwrap() {
-        let report = piped(&format!("run - {options} --json --round {}", expected["round"]), input).json();
+        let report = piped(
+            &format!("run - {options} --json --round {}", expected["round"]),
+            input,
+        )
+        .json();
         for (key, value) in expected.as_object().unwrap() {
-            assert_eq!(&report[key], value, "{key} of {} at round {}", case["name"], expected["round"]);
+            assert_eq!(
+                &report[key], value,
+                "{key} of {} at round {}",
+                case["name"], expected["round"]
+            );
         }
     }
 }
 
 /// Checks both the link and the file, and gives the explicit scenario that both hold.
 fn check(case: &Value) -> Value {
-    let [linked, filed] = [case["link"].as_str().unwrap(), &case["scenario"].to_string()].map(|input| {
+    let [linked, filed] = [
+        case["link"].as_str().unwrap(),
+        &case["scenario"].to_string(),
+    ]
+    .map(|input| {
         assert_reports(input, "", case);
         piped("convert - --to scenario", input).json()
     });
@@ -53,10 +68,14 @@ fn a_comparison_and_a_sweep_open_as_they_were_shared() {
         let link = case["link"].as_str().unwrap();
         match case["sweep"].as_str() {
             Some(text) => {
-                assert_eq!(cicada(&format!("sweep {link}")).text(), cicada(&format!("sweep {text}")).text())
+                assert_eq!(
+                    cicada(&format!("sweep {link}")).text(),
+                    cicada(&format!("sweep {text}")).text()
+                )
             }
-            None => (0..2)
-                .for_each(|part| assert_reports(link, &format!("--part {}", part + 1), &case["parts"][part])),
+            None => (0..2).for_each(|part| {
+                assert_reports(link, &format!("--part {}", part + 1), &case["parts"][part])
+            }),
         }
     }
 }

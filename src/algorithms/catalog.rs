@@ -63,12 +63,19 @@ impl PartialEq for Entry {
 
 impl Entry {
     pub const fn new<A: Algorithm>(algorithm: Named, base: Option<Named>) -> Self {
-        Self { algorithm, base, uses_diameter: A::USES_DIAMETER, build: protocol::build::<A> }
+        Self {
+            algorithm,
+            base,
+            uses_diameter: A::USES_DIAMETER,
+            build: protocol::build::<A>,
+        }
     }
 
     /// Each algorithm once, with its first base.
     pub fn algorithms() -> impl Iterator<Item = Entry> {
-        CATALOG.chunk_by(|a, b| a.algorithm == b.algorithm).map(|entries| entries[0])
+        CATALOG
+            .chunk_by(|a, b| a.algorithm == b.algorithm)
+            .map(|entries| entries[0])
     }
 
     /// This algorithm over each of its bases; nothing if it takes none.
@@ -82,21 +89,31 @@ impl Entry {
     /// Finds an entry by its names. A transformer with no base named gets its first.
     pub fn find(algorithm: &str, base: Option<&str>) -> Result<Self> {
         let Some(first) = Self::algorithms().find(|entry| entry.algorithm.name == algorithm) else {
-            let names: Vec<_> = Self::algorithms().map(|entry| entry.algorithm.name).collect();
-            bail!("algorithm: {algorithm:?} is unknown; allowed: {}", names.join(", "));
+            let names: Vec<_> = Self::algorithms()
+                .map(|entry| entry.algorithm.name)
+                .collect();
+            bail!(
+                "algorithm: {algorithm:?} is unknown; allowed: {}",
+                names.join(", ")
+            );
         };
         let Some(base) = base else { return Ok(first) };
         match first.bases().find(|(named, _)| named.name == base) {
             Some((_, entry)) => Ok(entry),
             None if first.base.is_none() => {
-                bail!("base: {algorithm} takes no base, but {base:?} is given; only transformers do")
+                bail!(
+                    "base: {algorithm} takes no base, but {base:?} is given; only transformers do"
+                )
             }
             None => bail!("base: {base:?} is unknown; allowed: {}", first.base_names()),
         }
     }
 
     pub fn base_names(self) -> String {
-        self.bases().map(|(base, _)| base.name).collect::<Vec<_>>().join(", ")
+        self.bases()
+            .map(|(base, _)| base.name)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     pub fn title(&self) -> String {

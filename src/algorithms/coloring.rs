@@ -51,7 +51,8 @@ impl Algorithm for Coloring {
     #[inline]
     fn flaw(&self, view: &impl View<u32>) -> Option<Flaw> {
         let color = view.me();
-        view.find(|other| other == color).map(|rival| Flaw::new("has the same color as").with(rival))
+        view.find(|other| other == color)
+            .map(|rival| Flaw::new("has the same color as").with(rival))
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (u32, u64)>) -> Guarantee {
@@ -98,11 +99,18 @@ impl Algorithm for Coloring {
 /// The smallest color that `used` does not give. It rarely passes 63, which needs no allocation.
 #[inline]
 pub fn smallest_free<I: Iterator<Item = u32>>(used: impl Fn() -> I) -> u32 {
-    let low = used().fold(0u64, |set, color| set | 1u64.checked_shl(color).unwrap_or(0));
+    let low = used().fold(0u64, |set, color| {
+        set | 1u64.checked_shl(color).unwrap_or(0)
+    });
     if low != u64::MAX {
         return low.trailing_ones();
     }
     let mut taken = vec![false; used().count()];
-    used().for_each(|color| taken.get_mut(color as usize).into_iter().for_each(|taken| *taken = true));
+    used().for_each(|color| {
+        taken
+            .get_mut(color as usize)
+            .into_iter()
+            .for_each(|taken| *taken = true)
+    });
     taken.iter().take_while(|&&taken| taken).count() as u32
 }

@@ -28,7 +28,10 @@ impl<S: State> State for Node<S> {
     const LEN: usize = S::LEN + 1;
 
     fn load(values: &[u64]) -> Self {
-        Self { base: S::load(&values[..S::LEN]), ect: values[S::LEN] }
+        Self {
+            base: S::load(&values[..S::LEN]),
+            ect: values[S::LEN],
+        }
     }
 
     fn store(self, values: &mut [u64]) {
@@ -49,12 +52,18 @@ impl<B: Base> Algorithm for Elaborate<B> {
 
     fn new(network: &Knowledge) -> Self {
         let inner = Transformer::<B>::new(network);
-        Self { k: u128::from(inner.d) * u128::from(inner.sp) + u128::from(inner.t), inner }
+        Self {
+            k: u128::from(inner.d) * u128::from(inner.sp) + u128::from(inner.t),
+            inner,
+        }
     }
 
     fn variables(&self) -> Vec<Variable> {
         let mut variables = self.inner.base.variables();
-        variables.push(Variable::number("ect", self.k.try_into().unwrap_or(u64::MAX)));
+        variables.push(Variable::number(
+            "ect",
+            self.k.try_into().unwrap_or(u64::MAX),
+        ));
         variables
     }
 
@@ -66,7 +75,9 @@ impl<B: Base> Algorithm for Elaborate<B> {
         why.step(ELAPSED, || e.to_string());
         why.fact("K", || k.to_string());
         if why.test(QUIET, base == me.base && e == 0) {
-            why.say(|| format!("so with nothing to change and no alarm nearby it sleeps SP = {sp}"));
+            why.say(|| {
+                format!("so with nothing to change and no alarm nearby it sleeps SP = {sp}")
+            });
             return (me, why.sleep(REST, sp));
         }
         if why.test(ENABLED, base != me.base) {
@@ -97,7 +108,10 @@ impl<B: Base> Algorithm for Elaborate<B> {
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (Self::State, u64)>) -> Guarantee {
-        let bound = Bound::paper(3 * self.k + 2 * u128::from(self.inner.sp), "3(D·SP + T) + 2SP");
+        let bound = Bound::paper(
+            3 * self.k + 2 * u128::from(self.inner.sp),
+            "3(D·SP + T) + 2SP",
+        );
         self.inner.guarantee(Scheduler::Synchronous, bound, bound)
     }
 
@@ -114,7 +128,10 @@ impl<B: Base> Algorithm for Elaborate<B> {
     }
 
     fn look(&self, view: &impl View<Self::State>) -> Look {
-        self.inner.base.look(&BaseView(view)).alarmed(view.me().ect, self.k)
+        self.inner
+            .base
+            .look(&BaseView(view))
+            .alarmed(view.me().ect, self.k)
     }
 
     fn caption(&self, view: &impl View<Self::State>) -> String {
@@ -125,7 +142,11 @@ impl<B: Base> Algorithm for Elaborate<B> {
     }
 
     fn legend() -> Vec<(Mark, &'static str)> {
-        [B::LEGEND, &[(Mark::Alarm, "alarm (ect)"), (Mark::Wrong, "enabled")]].concat()
+        [
+            B::LEGEND,
+            &[(Mark::Alarm, "alarm (ect)"), (Mark::Wrong, "enabled")],
+        ]
+        .concat()
     }
 
     fn conflict(a: Self::State, b: Self::State) -> bool {
@@ -144,8 +165,14 @@ fn elapsed<S>(view: &impl View<Node<S>>) -> u64 {
     // Subtracting 1 wraps an idle 0 to the top, where it loses every comparison.
     let youngest = view
         .neighbors()
-        .fold(view.me().ect.wrapping_sub(1), |least, (_, v)| least.min(v.ect.wrapping_sub(1)));
-    if youngest == u64::MAX { 0 } else { youngest + 2 }
+        .fold(view.me().ect.wrapping_sub(1), |least, (_, v)| {
+            least.min(v.ect.wrapping_sub(1))
+        });
+    if youngest == u64::MAX {
+        0
+    } else {
+        youngest + 2
+    }
 }
 
 /// The same neighborhood, as the base sees it: without `ect`.

@@ -32,7 +32,11 @@ impl Handshake {
                 "saw nobody in the set nearby, so it raised its flag and wakes next round to see who else did"
                     .into()
             });
-            return Attempt { flag: true, joins: false, sleep: why.sleep(self.raise, 1) };
+            return Attempt {
+                flag: true,
+                joins: false,
+                sleep: why.sleep(self.raise, 1),
+            };
         }
         why.step(self.lower, || lowered(true));
         let joins = why.test(self.alone, !view.any(flag));
@@ -40,17 +44,34 @@ impl Handshake {
             why.step(self.join, || "joins".into());
             why.say(|| "had the only raised flag nearby, so it joined the set,".into());
         } else {
-            why.say(|| format!("saw a flag up at {} too, so it stayed out,", list_nodes(view, flag)));
+            why.say(|| {
+                format!(
+                    "saw a flag up at {} too, so it stayed out,",
+                    list_nodes(view, flag)
+                )
+            });
         }
         let rounds = view.prime() - 1;
         why.say(|| {
-            format!("and sleeps {rounds}, which with the flag's round makes its own prime, {}", view.prime())
+            format!(
+                "and sleeps {rounds}, which with the flag's round makes its own prime, {}",
+                view.prime()
+            )
         });
-        Attempt { flag: false, joins, sleep: why.sleep(self.retry, rounds) }
+        Attempt {
+            flag: false,
+            joins,
+            sleep: why.sleep(self.retry, rounds),
+        }
     }
 }
 
 /// How lowering the flag reads in an explanation.
 pub fn lowered(was_up: bool) -> String {
-    if was_up { "up → down" } else { "already down" }.into()
+    if was_up {
+        "up → down"
+    } else {
+        "already down"
+    }
+    .into()
 }

@@ -19,8 +19,14 @@ pseudocode! {
     REST       "  sleep SP"
 }
 
-const HANDSHAKE: Handshake =
-    Handshake { flag_down: FLAG_DOWN, raise: RAISE, lower: LOWER, alone: ALONE, join: JOIN, retry: RETRY };
+const HANDSHAKE: Handshake = Handshake {
+    flag_down: FLAG_DOWN,
+    raise: RAISE,
+    lower: LOWER,
+    alone: ALONE,
+    join: JOIN,
+    retry: RETRY,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node {
@@ -32,7 +38,10 @@ impl State for Node {
     const LEN: usize = 2;
 
     fn load(values: &[u64]) -> Self {
-        Self { in_mis: values[0] != 0, just_woke_up: values[1] != 0 }
+        Self {
+            in_mis: values[0] != 0,
+            just_woke_up: values[1] != 0,
+        }
     }
 
     fn store(self, values: &mut [u64]) {
@@ -58,21 +67,38 @@ impl Algorithm for Mis {
         let (me, neighbor_in) = (view.me(), view.any(|v| v.in_mis));
         if why.test(CAN_JOIN, !me.in_mis && !neighbor_in) {
             let attempt = HANDSHAKE.attempt(view, |v: Node| v.just_woke_up, why);
-            return (Node { in_mis: attempt.joins, just_woke_up: attempt.flag }, attempt.sleep);
+            return (
+                Node {
+                    in_mis: attempt.joins,
+                    just_woke_up: attempt.flag,
+                },
+                attempt.sleep,
+            );
         }
         why.step(COVERED, || lowered(me.just_woke_up));
         let members = || list_nodes(view, |v| v.in_mis);
         let leaves = why.test(MUST_LEAVE, me.in_mis && neighbor_in);
         if leaves {
             why.step(LEAVE, || "leaves".into());
-            why.say(|| format!("was in the set together with {}, so it left the set,", members()));
+            why.say(|| {
+                format!(
+                    "was in the set together with {}, so it left the set,",
+                    members()
+                )
+            });
         } else if me.in_mis {
             why.say(|| "was in the set with no neighbor in it, so it stayed in,".into());
         } else {
             why.say(|| format!("saw {} in the set, so it stayed out,", members()));
         }
         why.say(|| format!("and sleeps SP = {} rounds", self.0.sp));
-        (Node { in_mis: me.in_mis && !leaves, just_woke_up: false }, why.sleep(REST, self.0.sp))
+        (
+            Node {
+                in_mis: me.in_mis && !leaves,
+                just_woke_up: false,
+            },
+            why.sleep(REST, self.0.sp),
+        )
     }
 
     #[inline]
@@ -80,7 +106,10 @@ impl Algorithm for Mis {
         match (view.me().in_mis, view.find(|v| v.in_mis)) {
             (true, Some(rival)) => Some(Flaw::new("is in the set together with").with(rival)),
             (false, None) => Some(Flaw::new("is uncovered: no member is nearby")),
-            _ => view.me().just_woke_up.then(|| Flaw::in_progress("still has its flag up")),
+            _ => view
+                .me()
+                .just_woke_up
+                .then(|| Flaw::in_progress("still has its flag up")),
         }
     }
 
@@ -90,7 +119,10 @@ impl Algorithm for Mis {
         let awake = if stale_flag {
             // A sleeper's flag blocks its neighbor, and the smallest id retries most often.
             let prime = self.0.primes.nth(self.0.network.smallest_id.into());
-            Bound::unproved(2 * sp.div_ceil(prime.into()) + 2 * delta + 4, "2⌈SP/p(id)⌉ + 2Δ + 4")
+            Bound::unproved(
+                2 * sp.div_ceil(prime.into()) + 2 * delta + 4,
+                "2⌈SP/p(id)⌉ + 2Δ + 4",
+            )
         } else {
             Bound::unproved(2 * delta + 5, "2Δ + 5")
         };
@@ -118,7 +150,10 @@ impl Algorithm for Mis {
 
     fn look(&self, view: &impl View<Node>) -> Look {
         let me = view.me();
-        Look { flag: me.just_woke_up, ..Look::filled(if me.in_mis { Fill::Member } else { Fill::Plain }) }
+        Look {
+            flag: me.just_woke_up,
+            ..Look::filled(if me.in_mis { Fill::Member } else { Fill::Plain })
+        }
     }
 
     fn caption(&self, view: &impl View<Node>) -> String {
@@ -139,6 +174,9 @@ impl Algorithm for Mis {
     }
 
     fn clash(&self, ends: [(Id, Node); 2]) -> [Node; 2] {
-        ends.map(|(_, node)| Node { in_mis: true, ..node })
+        ends.map(|(_, node)| Node {
+            in_mis: true,
+            ..node
+        })
     }
 }

@@ -48,7 +48,12 @@ pub trait Protocol {
     fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64;
 
     /// What this node would write if it woke now, and how long it would sleep.
-    fn preview(&self, topology: &Topology, slot: Slot, why: Option<&mut Explanation>) -> (Values, u64);
+    fn preview(
+        &self,
+        topology: &Topology,
+        slot: Slot,
+        why: Option<&mut Explanation>,
+    ) -> (Values, u64);
 
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw>;
 
@@ -70,7 +75,12 @@ pub trait Protocol {
 }
 
 pub fn build<A: Algorithm>(network: &Knowledge) -> Box<dyn Protocol> {
-    const { assert!(A::State::LEN <= MAX_VARIABLES, "an algorithm has at most six variables") };
+    const {
+        assert!(
+            A::State::LEN <= MAX_VARIABLES,
+            "an algorithm has at most six variables"
+        )
+    };
     Box::new(Typed::<A> {
         rules: Rules::new(network),
         primes: Rc::default(),
@@ -96,7 +106,11 @@ impl<A: Algorithm> Rules<A> {
             pseudocode: A::pseudocode(),
             legend: A::legend(),
         };
-        Rc::new(Self { algorithm, network: *network, description })
+        Rc::new(Self {
+            algorithm,
+            network: *network,
+            description,
+        })
     }
 }
 
@@ -132,7 +146,12 @@ impl<A: Algorithm> Protocol for Typed<A> {
 
     fn duplicate(&self) -> Box<dyn Protocol> {
         let (rules, primes) = (self.rules.clone(), self.primes.clone());
-        Box::new(Self { rules, primes, states: self.states.clone(), writes: Vec::new() })
+        Box::new(Self {
+            rules,
+            primes,
+            states: self.states.clone(),
+            writes: Vec::new(),
+        })
     }
 
     fn adapt(&mut self, network: &Knowledge, topology: &Topology) {
@@ -140,12 +159,15 @@ impl<A: Algorithm> Protocol for Typed<A> {
         if *network != self.rules.network {
             self.rules = Rules::new(network);
         }
-        if let Some(primes) =
-            self.description().primes.filter(|&now| Some(now) != before || self.primes.is_empty())
+        if let Some(primes) = self
+            .description()
+            .primes
+            .filter(|&now| Some(now) != before || self.primes.is_empty())
         {
             self.primes = primes.for_ids(topology.ids()).into();
         }
-        self.states.resize(topology.slot_count(), state(&Values::default()));
+        self.states
+            .resize(topology.slot_count(), state(&Values::default()));
     }
 
     fn get(&self, slot: Slot) -> Values {
@@ -180,8 +202,10 @@ impl<A: Algorithm> Protocol for Typed<A> {
         let (mut slots, mut slept) = (slots.iter(), 0u64);
         for &size in sizes {
             for &slot in slots.by_ref().take(size as usize) {
-                let (next, Sleep(sleep)) =
-                    self.rules.algorithm.wake(&self.view(topology, slot), &mut Unexplained);
+                let (next, Sleep(sleep)) = self
+                    .rules
+                    .algorithm
+                    .wake(&self.view(topology, slot), &mut Unexplained);
                 slept = slept.wrapping_add(sleep);
                 if size == 1 {
                     self.states[slot as usize] = next;
@@ -196,8 +220,16 @@ impl<A: Algorithm> Protocol for Typed<A> {
         slept
     }
 
-    fn preview(&self, topology: &Topology, slot: Slot, mut why: Option<&mut Explanation>) -> (Values, u64) {
-        let (next, Sleep(sleep)) = self.rules.algorithm.wake(&self.view(topology, slot), &mut why);
+    fn preview(
+        &self,
+        topology: &Topology,
+        slot: Slot,
+        mut why: Option<&mut Explanation>,
+    ) -> (Values, u64) {
+        let (next, Sleep(sleep)) = self
+            .rules
+            .algorithm
+            .wake(&self.view(topology, slot), &mut why);
         (values(next), sleep)
     }
 
@@ -206,9 +238,11 @@ impl<A: Algorithm> Protocol for Typed<A> {
     }
 
     fn guarantee(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> Guarantee {
-        self.rules
-            .algorithm
-            .guarantee(&mut topology.nodes().map(|slot| (self.states[slot as usize], clock(slot))))
+        self.rules.algorithm.guarantee(
+            &mut topology
+                .nodes()
+                .map(|slot| (self.states[slot as usize], clock(slot))),
+        )
     }
 
     fn prime(&self, slot: Slot) -> Option<u64> {
@@ -253,7 +287,14 @@ impl<'a, S> Neighborhood<'a, S> {
     fn new(topology: &'a Topology, states: &'a [S], primes: &'a [u32], slot: Slot) -> Self {
         // Equal lengths let one bounds check serve both lists.
         let ids = &topology.ids()[..states.len()];
-        Self { topology, ids, states, primes, around: topology.neighbors(slot), slot: slot as usize }
+        Self {
+            topology,
+            ids,
+            states,
+            primes,
+            around: topology.neighbors(slot),
+            slot: slot as usize,
+        }
     }
 }
 
@@ -270,12 +311,16 @@ impl<S: Copy> View<S> for Neighborhood<'_, S> {
 
     #[inline(always)]
     fn neighbors(&self) -> impl Iterator<Item = (Id, S)> {
-        self.around.iter().map(|&slot| (self.ids[slot as usize], self.states[slot as usize]))
+        self.around
+            .iter()
+            .map(|&slot| (self.ids[slot as usize], self.states[slot as usize]))
     }
 
     #[inline]
     fn neighbor(&self, id: Id) -> Option<S> {
-        self.topology.among(self.around, id).map(|slot| self.states[slot as usize])
+        self.topology
+            .among(self.around, id)
+            .map(|slot| self.states[slot as usize])
     }
 
     #[inline(always)]

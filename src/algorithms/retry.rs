@@ -15,8 +15,15 @@ impl Retry {
     pub fn new(network: &Knowledge) -> Self {
         let primes = Primes::above(network.delta() + 1);
         let largest_prime = primes.nth(network.m());
-        let sp = network.pinned(Param::Sp).unwrap_or(network.delta().max(1) * largest_prime + 1);
-        Self { network: *network, primes, largest_prime, sp }
+        let sp = network
+            .pinned(Param::Sp)
+            .unwrap_or(network.delta().max(1) * largest_prime + 1);
+        Self {
+            network: *network,
+            primes,
+            largest_prime,
+            sp,
+        }
     }
 
     pub fn params(&self) -> Params {
@@ -35,7 +42,10 @@ impl Retry {
     pub fn guarantee(&self, rounds: Bound, awake: Bound) -> Guarantee {
         let needed = self.network.delta().max(1) * self.largest_prime;
         if self.sp < needed {
-            return Guarantee::Void(format!("SP = {} is below max(Δ, 1)·p(M) = {needed}", self.sp));
+            return Guarantee::Void(format!(
+                "SP = {} is below max(Δ, 1)·p(M) = {needed}",
+                self.sp
+            ));
         }
         Guarantee::Holds { rounds, awake }
     }

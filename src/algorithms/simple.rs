@@ -43,7 +43,11 @@ impl<B: Base> Algorithm for Simple<B> {
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (B::State, u64)>) -> Guarantee {
         let (t, sp) = (u128::from(self.0.t), u128::from(self.0.sp));
-        self.0.guarantee(Scheduler::Fair, Bound::paper(t * sp, "T·SP"), Bound::paper(t, "T"))
+        self.0.guarantee(
+            Scheduler::Fair,
+            Bound::paper(t * sp, "T·SP"),
+            Bound::paper(t, "T"),
+        )
     }
 
     fn longest_sleep(&self) -> u64 {

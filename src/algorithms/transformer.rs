@@ -58,11 +58,21 @@ impl<B: Base> Transformer<B> {
         let d = network.pinned(Param::D).unwrap_or(network.diameter());
         let base = B::new(network, d);
         let t = network.pinned(Param::T).unwrap_or(base.safe_t());
-        Self { base, sp: network.pinned(Param::Sp).unwrap_or(DEFAULT_SP), d, t, network: *network }
+        Self {
+            base,
+            sp: network.pinned(Param::Sp).unwrap_or(DEFAULT_SP),
+            d,
+            t,
+            network: *network,
+        }
     }
 
     pub fn params(&self) -> Params {
-        self.network.params().with(Param::Sp, self.sp).with(Param::D, self.d).with(Param::T, self.t)
+        self.network
+            .params()
+            .with(Param::Sp, self.sp)
+            .with(Param::D, self.d)
+            .with(Param::T, self.t)
     }
 
     #[inline]

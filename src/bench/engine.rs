@@ -28,7 +28,12 @@ pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
         engine = engine.min(seconds);
         replay = replay.min(timed(|| bare.replay(run.topology(), &slots, &sizes)).1);
         stepping = stepping.min(timed(|| (0..prefix).for_each(|_| stepper.step())).1);
-        if halt != Halt::Reached || run.topology().nodes().any(|slot| bare.get(slot) != run.values(slot)) {
+        if halt != Halt::Reached
+            || run
+                .topology()
+                .nodes()
+                .any(|slot| bare.get(slot) != run.values(slot))
+        {
             bail!("the engine and the bare rules did not end in the same legitimate configuration");
         }
     }
@@ -45,7 +50,11 @@ pub fn rounds(scenario: &Scenario, rounds: u64) -> Result<Value> {
         let mut stepper = Stepper::new(&run);
         engine = engine.min(timed(|| run.go_to(rounds)).1);
         stepping = stepping.min(timed(|| (0..rounds).for_each(|_| stepper.step())).1);
-        if run.topology().nodes().any(|slot| stepper.wakes[slot as usize] != run.timer(slot).wakes) {
+        if run
+            .topology()
+            .nodes()
+            .any(|slot| stepper.wakes[slot as usize] != run.timer(slot).wakes)
+        {
             bail!("the engine and the stepper disagree");
         }
         awake = run.wakeups().1 as f64 / rounds as f64 / run.topology().node_count() as f64;
@@ -62,11 +71,17 @@ pub fn jump(scenario: &Scenario, rounds: u64, jumps: u64) -> Result<Value> {
         run.go_to(rounds);
         jumping += timed(|| run.go_to(round)).1;
         rerunning += timed(|| fresh.go_to(round)).1;
-        if run.topology().nodes().any(|slot| run.state(slot) != fresh.state(slot)) {
+        if run
+            .topology()
+            .nodes()
+            .any(|slot| run.state(slot) != fresh.state(slot))
+        {
             bail!("going back to round {round} did not give what running there gives");
         }
     }
-    Ok(json!({ "jump": jumping, "rerun": rerunning, "history": run.history_bytes(), "cap": MEMORY_CAP }))
+    Ok(
+        json!({ "jump": jumping, "rerun": rerunning, "history": run.history_bytes(), "cap": MEMORY_CAP }),
+    )
 }
 
 /// How many wake-ups change a variable after round `from`, up to round `to`.
@@ -75,7 +90,11 @@ pub fn changes(scenario: &Scenario, from: u64, to: u64) -> Result<Value> {
     run.go_to(from);
     while run.next_wake() <= to {
         run.go_to(run.next_wake());
-        changes += run.awake().iter().filter(|&&slot| run.timer(slot).last_change == run.round()).count();
+        changes += run
+            .awake()
+            .iter()
+            .filter(|&&slot| run.timer(slot).last_change == run.round())
+            .count();
     }
     Ok(json!({ "changes": changes }))
 }

@@ -27,10 +27,22 @@ pub fn main() -> ExitCode {
 }
 
 fn measure(arguments: &[String]) -> Result<Value> {
-    let [name, scenario, numbers @ ..] = arguments else { bail!("usage: NAME SCENARIO NUMBER...") };
+    let [name, scenario, numbers @ ..] = arguments else {
+        bail!("usage: NAME SCENARIO NUMBER...")
+    };
     let scenario = Scenario::from_json(scenario)?;
-    let number = |text: &String| text.parse().map_err(|_| Error::new(format!("{text:?} is not a number")));
-    match (name.as_str(), numbers.iter().map(number).collect::<Result<Vec<u64>>>()?.as_slice()) {
+    let number = |text: &String| {
+        text.parse()
+            .map_err(|_| Error::new(format!("{text:?} is not a number")))
+    };
+    match (
+        name.as_str(),
+        numbers
+            .iter()
+            .map(number)
+            .collect::<Result<Vec<u64>>>()?
+            .as_slice(),
+    ) {
         ("converge", &[prefix]) => engine::converge(&scenario, prefix),
         ("rounds", &[rounds]) => engine::rounds(&scenario, rounds),
         ("jump", &[rounds, jumps]) => engine::jump(&scenario, rounds, jumps),

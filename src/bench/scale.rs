@@ -27,13 +27,17 @@ pub fn edges(scenario: &Scenario) -> Result<Value> {
 /// Reads a graph from standard input, and takes it through each stage with the scenario's algorithm and start.
 pub fn stages(like: &Scenario) -> Result<Value> {
     let mut file = Vec::new();
-    std::io::stdin().read_to_end(&mut file).map_err(|error| Error::new(error.to_string()))?;
+    std::io::stdin()
+        .read_to_end(&mut file)
+        .map_err(|error| Error::new(error.to_string()))?;
     let (opened, reading) = timed(|| open(&file, None, like.algorithm, like.start, &mut |_| {}));
     let target = opened?.target;
     drop(file);
     let (decoded, linking) = timed(|| link::decode(&link::encode(&target)));
     decoded?;
-    let Target::Run(scenario) = target else { bail!("the input is no graph") };
+    let Target::Run(scenario) = target else {
+        bail!("the input is no graph")
+    };
     let (run, running) = timed(|| {
         let mut run = Run::new(&scenario)?;
         to_legitimacy(&mut run).map(|()| run)
@@ -56,6 +60,8 @@ fn to_legitimacy(run: &mut Run) -> Result<()> {
 /// The largest resident size so far. Only Linux tells it.
 fn peak_bytes() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(1024 * line.split_whitespace().next()?.parse::<u64>().ok()?)
 }

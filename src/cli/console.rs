@@ -30,7 +30,9 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
             // The reader has all that it wanted, as `head` does.
-            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
             Self::Output(error) => (1, format!("the result could not be written: {error}")),
             Self::Unfinished(message) => (1, message),
             Self::Input(error) => (2, error.to_string()),
@@ -64,7 +66,12 @@ impl Progress {
     const INTERVAL: Duration = Duration::from_millis(250);
 
     pub fn new() -> Self {
-        Self { due: io::stderr().is_terminal().then(|| Instant::now() + Self::INTERVAL), width: 0 }
+        Self {
+            due: io::stderr()
+                .is_terminal()
+                .then(|| Instant::now() + Self::INTERVAL),
+            width: 0,
+        }
     }
 
     pub fn show(&mut self, status: impl Display) {

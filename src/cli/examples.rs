@@ -9,8 +9,15 @@ use crate::library::{EXAMPLES, lessons};
 pub fn list(out: &mut dyn Write) -> Result<(), Failure> {
     let mut rows = Vec::new();
     for example in EXAMPLES {
-        rows.push(vec![format!("example:{}", example.name), example.scenario()?.title]);
+        rows.push(vec![
+            format!("example:{}", example.name),
+            example.scenario()?.title,
+        ]);
     }
-    rows.extend(lessons().iter().map(|lesson| vec![format!("lesson:{}", lesson.name), lesson.title.into()]));
+    rows.extend(
+        lessons()
+            .iter()
+            .map(|lesson| vec![format!("lesson:{}", lesson.name), lesson.title.into()]),
+    );
     Ok(table(out, &rows)?)
 }

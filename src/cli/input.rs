@@ -50,14 +50,25 @@ fn algorithm_names() -> PossibleValuesParser {
 
 fn base_names() -> PossibleValuesParser {
     let transformer = Entry::algorithms().find(|entry| entry.base.is_some());
-    PossibleValuesParser::new(transformer.into_iter().flat_map(Entry::bases).map(|(base, _)| base.name))
+    PossibleValuesParser::new(
+        transformer
+            .into_iter()
+            .flat_map(Entry::bases)
+            .map(|(base, _)| base.name),
+    )
 }
 
 fn pin(text: &str) -> Result<(Param, u64)> {
     let (key, value) = text.split_once('=').unwrap_or((text, ""));
-    match Param::ALL.into_iter().find(|param| param.key().eq_ignore_ascii_case(key)) {
+    match Param::ALL
+        .into_iter()
+        .find(|param| param.key().eq_ignore_ascii_case(key))
+    {
         Some(param) => Ok((param, numbers::whole(value, param.range())?)),
-        None => bail!("{key:?} is not a parameter; allowed: {}", Param::KEYS.join(", ")),
+        None => bail!(
+            "{key:?} is not a parameter; allowed: {}",
+            Param::KEYS.join(", ")
+        ),
     }
 }
 
@@ -81,14 +92,16 @@ impl Input {
         let mut scenario = self.choose_part(source.target)?;
         self.set_start(&mut scenario, source.is_bare)?;
         self.set_algorithm(&mut scenario)?;
-        self.params.iter().for_each(|&(param, value)| scenario.pins.set(param, Some(value)));
+        self.params
+            .iter()
+            .for_each(|&(param, value)| scenario.pins.set(param, Some(value)));
         let run = Run::new(&scenario).map_err(|error| error.at(&source.name))?;
         for &(param, value) in &self.params {
             let key = param.key();
             match run.description().params.get(param) {
-                None => {
-                    warn(format_args!("--param {key}={value} has no effect: this algorithm has no {key}"))
-                }
+                None => warn(format_args!(
+                    "--param {key}={value} has no effect: this algorithm has no {key}"
+                )),
                 Some(used) if used != value => {
                     warn(format_args!("--param {key}={value} gives way to {used}"))
                 }
@@ -118,7 +131,9 @@ impl Input {
         }
         if self.seed.is_some() && scenario.start == Start::Clean {
             if self.start.is_none() && !is_bare {
-                bail!("--seed does not apply: this scenario's start is not random; add --start random");
+                bail!(
+                    "--seed does not apply: this scenario's start is not random; add --start random"
+                );
             }
             warn("--seed has no effect on a clean start");
         }
@@ -128,14 +143,28 @@ impl Input {
     fn set_algorithm(&self, scenario: &mut Scenario) -> Result<()> {
         let old = scenario.algorithm;
         let name = self.algorithm.as_deref().unwrap_or(old.algorithm.name);
-        let kept_base = Entry::find(name, None)?.base.and(old.base).map(|base| base.name);
+        let kept_base = Entry::find(name, None)?
+            .base
+            .and(old.base)
+            .map(|base| base.name);
         scenario.algorithm = Entry::find(name, self.base.as_deref().or(kept_base))?;
         if scenario.algorithm == old {
             return Ok(());
         }
-        let refusal = format!("cannot switch from {} to {}", old.title(), scenario.algorithm.title());
-        if scenario.events.iter().filter_map(|event| event.action.patch()).any(|patch| !patch.is_empty()) {
-            bail!("{refusal}: the scenario's events set the state of nodes; take them out of the file first");
+        let refusal = format!(
+            "cannot switch from {} to {}",
+            old.title(),
+            scenario.algorithm.title()
+        );
+        if scenario
+            .events
+            .iter()
+            .filter_map(|event| event.action.patch())
+            .any(|patch| !patch.is_empty())
+        {
+            bail!(
+                "{refusal}: the scenario's events set the state of nodes; take them out of the file first"
+            );
         }
         if !scenario.initial.is_empty() {
             bail!("{refusal}: the scenario gives its nodes a state; replace it with --start");

@@ -71,8 +71,10 @@ struct Report {
 impl Report {
     fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let mut run = self.input.run()?;
-        let stopped_early =
-            self.pace.pursue(&mut run, self.round.map_or(Goal::End, Goal::Round)) == Halt::Budget;
+        let stopped_early = self
+            .pace
+            .pursue(&mut run, self.round.map_or(Goal::End, Goal::Round))
+            == Halt::Budget;
         if stopped_early {
             console::warn(self.pace.exhausted(&run));
         }
@@ -95,5 +97,6 @@ pub fn main() -> ExitCode {
         Command::Examples => examples::list(out),
         Command::Lab(command) => lab::run(command, out),
     };
-    done.and_then(|()| Ok(out.flush()?)).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    done.and_then(|()| Ok(out.flush()?))
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

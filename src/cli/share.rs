@@ -33,10 +33,17 @@ impl Share {
             }
             _ => {
                 let scenario = self.input.prepare(source)?.scenario().clone();
-                Target::Run(Scenario { round: self.round.unwrap_or(scenario.round), ..scenario })
+                Target::Run(Scenario {
+                    round: self.round.unwrap_or(scenario.round),
+                    ..scenario
+                })
             }
         };
-        let site = self.site.as_deref().and_then(|site| site.split('#').next()).unwrap_or_default();
+        let site = self
+            .site
+            .as_deref()
+            .and_then(|site| site.split('#').next())
+            .unwrap_or_default();
         let fragment = link::encode(&target);
         if fragment.len() > link::LONG {
             warn(format_args!(

@@ -26,9 +26,21 @@ pub struct Source {
 /// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
 pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
     let (text, start) = (input.to_string_lossy(), Start::Random(seed));
-    let linked = |target| Ok(Source { target, name: "the link".into(), is_bare: false });
+    let linked = |target| {
+        Ok(Source {
+            target,
+            name: "the link".into(),
+            is_bare: false,
+        })
+    };
     if text == "-" {
-        return file(&mut io::stdin().lock(), 0, "standard input", algorithm, start);
+        return file(
+            &mut io::stdin().lock(),
+            0,
+            "standard input",
+            algorithm,
+            start,
+        );
     }
     let cause = match File::open(input) {
         Ok(mut opened) => {
@@ -46,8 +58,15 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
         // One letter would be a Windows drive.
         Some((family, settings)) if family.len() > 1 && !family.contains(['/', '\\', '.']) => {
             let recipe = recipe(family, settings, seed).map_err(|error| error.at(&text))?;
-            let scenario = Scenario { start, ..Scenario::on(algorithm, Network::Recipe(recipe)) };
-            Ok(Source { target: Target::Run(scenario), name: text.into(), is_bare: true })
+            let scenario = Scenario {
+                start,
+                ..Scenario::on(algorithm, Network::Recipe(recipe))
+            };
+            Ok(Source {
+                target: Target::Run(scenario),
+                name: text.into(),
+                is_bare: true,
+            })
         }
         // A link may have lost its # to a shell, or have words before it.
         _ => match link::decode(&text) {
@@ -59,24 +78,40 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
     }
 }
 
-fn file(reader: &mut dyn Read, size: u64, name: &str, algorithm: Entry, start: Start) -> Result<Source> {
+fn file(
+    reader: &mut dyn Read,
+    size: u64,
+    name: &str,
+    algorithm: Entry,
+    start: Start,
+) -> Result<Source> {
     if size > MAX_BYTES as u64 {
-        bail!("{name}: the file is larger than the limit of {} MB", MAX_BYTES >> 20);
+        bail!(
+            "{name}: the file is larger than the limit of {} MB",
+            MAX_BYTES >> 20
+        );
     }
     let (mut bytes, mut progress) = (Vec::with_capacity(size as usize), Progress::new());
     let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));
-    let opened =
-        crate::open::open(&bytes, Some(name), algorithm, start, show).map_err(|error| error.at(name))?;
+    let opened = crate::open::open(&bytes, Some(name), algorithm, start, show)
+        .map_err(|error| error.at(name))?;
     drop(progress);
     opened.notices.iter().for_each(warn);
-    Ok(Source { target: opened.target, name: name.into(), is_bare: opened.graph_format.is_some() })
+    Ok(Source {
+        target: opened.target,
+        name: name.into(),
+        is_bare: opened.graph_format.is_some(),
+    })
 }
 
 /// `settings` is as in `50,p=0.1,ids=shuffled`, with the keys of a scenario's recipe.
 fn recipe(family: &str, settings: &str, seed: u64) -> Result<Recipe> {
-    let mut recipe = Recipe { seed, ..Recipe::new(Family::from_name(family)?, 0) };
+    let mut recipe = Recipe {
+        seed,
+        ..Recipe::new(Family::from_name(family)?, 0)
+    };
     let option = recipe.family.option().map(|option| option.key);
     for setting in settings.split(',').map(str::trim) {
         let (key, value) = setting.split_once('=').unwrap_or(("n", setting));
@@ -109,6 +144,8 @@ pub fn scenarios(target: Target) -> Result<Vec<Scenario>> {
         Target::Compare(pair) => Vec::from(*pair),
         Target::Example(name) => vec![library::example(&name)?],
         Target::Lesson(name) => library::lesson(name.split('.').next().unwrap_or_default())?.parts,
-        Target::Sweep(spec) => bail!("this link holds a sweep ({spec}), not a run; give it to cicada sweep"),
+        Target::Sweep(spec) => {
+            bail!("this link holds a sweep ({spec}), not a run; give it to cicada sweep")
+        }
     })
 }

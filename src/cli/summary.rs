@@ -19,25 +19,57 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     }
     line("Algorithm", &scenario.algorithm.title())?;
     let (nodes, edges) = (topology.node_count() as u64, topology.edge_count() as u64);
-    line("Network", &format!("{}, {}", counted(nodes, "node"), counted(edges, "edge")))?;
-    let params =
-        run.description().params.iter().map(|(param, value)| format!("{} = {value}", param.symbol()));
+    line(
+        "Network",
+        &format!("{}, {}", counted(nodes, "node"), counted(edges, "edge")),
+    )?;
+    let params = run
+        .description()
+        .params
+        .iter()
+        .map(|(param, value)| format!("{} = {value}", param.symbol()));
     line("Parameters", &params.collect::<Vec<_>>().join(", "))?;
     line("Start", &start(run))?;
-    line("Round", &format!("{}{}", run.round(), if stopped_early { " (stopped early)" } else { "" }))?;
+    line(
+        "Round",
+        &format!(
+            "{}{}",
+            run.round(),
+            if stopped_early {
+                " (stopped early)"
+            } else {
+                ""
+            }
+        ),
+    )?;
     line("Outcome", &outcome(run))?;
 
     let (rounds, awake, so_far) = match episode.convergence {
         Some(convergence) => (convergence.round - episode.start, convergence.awake, ""),
         None => (run.round() - episode.start, run.wakeups().0, " so far"),
     };
-    let since = if episode.start > 0 { format!(" from round {}", episode.start) } else { String::new() };
-    let (rounds_text, awake_text) =
-        (format!("{rounds}{so_far}{since}"), format!("{awake}{so_far} by the busiest node"));
+    let since = if episode.start > 0 {
+        format!(" from round {}", episode.start)
+    } else {
+        String::new()
+    };
+    let (rounds_text, awake_text) = (
+        format!("{rounds}{so_far}{since}"),
+        format!("{awake}{so_far} by the busiest node"),
+    );
     match &episode.guarantee {
-        Guarantee::Holds { rounds: round_bound, awake: awake_bound } => {
-            line("Rounds", &format!("{rounds_text}; {}", against(rounds, round_bound)))?;
-            line("Wake-ups", &format!("{awake_text}; {}", against(awake, awake_bound)))?;
+        Guarantee::Holds {
+            rounds: round_bound,
+            awake: awake_bound,
+        } => {
+            line(
+                "Rounds",
+                &format!("{rounds_text}; {}", against(rounds, round_bound)),
+            )?;
+            line(
+                "Wake-ups",
+                &format!("{awake_text}; {}", against(awake, awake_bound)),
+            )?;
         }
         Guarantee::Void(reason) => {
             line("Rounds", &rounds_text)?;
@@ -45,7 +77,11 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
             line("Bounds", &format!("no guarantee applies: {reason}"))?;
         }
     }
-    if run.event_rounds().next().is_some_and(|(round, ..)| round <= run.round()) {
+    if run
+        .event_rounds()
+        .next()
+        .is_some_and(|(round, ..)| round <= run.round())
+    {
         episodes(out, run)?;
     }
     if topology.node_count() <= MAX_ROWS {
@@ -59,7 +95,10 @@ fn start(run: &Run) -> String {
     let scenario = run.scenario();
     match (scenario.start.seed(), scenario.initial.is_empty()) {
         (Some(seed), true) => format!("{}, seed {seed}", scenario.start.name()),
-        (Some(seed), false) => format!("{}, seed {seed}, with some values given", scenario.start.name()),
+        (Some(seed), false) => format!(
+            "{}, seed {seed}, with some values given",
+            scenario.start.name()
+        ),
         (None, true) => scenario.start.name().into(),
         (None, false) => "given in the scenario".into(),
     }
@@ -70,16 +109,23 @@ fn outcome(run: &Run) -> String {
         return format!("Legitimate since round {round}");
     }
     if let Some(period) = run.episode().livelock {
-        let until =
-            run.next_event().map_or("and never converges".into(), |round| format!("until round {round}"));
+        let until = run
+            .next_event()
+            .map_or("and never converges".into(), |round| {
+                format!("until round {round}")
+            });
         return format!(
             "Livelock: the run repeats itself with a period of {} {until}",
             counted(period, "round")
         );
     }
     let topology = run.topology();
-    let flaw = topology.nodes().find_map(|slot| Some(run.flaw(slot)?.sentence(topology.id(slot))));
-    flaw.map_or("Not legitimate".into(), |flaw| format!("Not legitimate: {flaw}"))
+    let flaw = topology
+        .nodes()
+        .find_map(|slot| Some(run.flaw(slot)?.sentence(topology.id(slot))));
+    flaw.map_or("Not legitimate".into(), |flaw| {
+        format!("Not legitimate: {flaw}")
+    })
 }
 
 fn against(measure: u64, bound: &Bound) -> String {
@@ -103,18 +149,38 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
                 (end.round - episode.start).to_string(),
                 end.awake.to_string(),
                 end.recovery.changed.to_string(),
-                end.recovery.radius.map_or("-".into(), |hops| counted(hops.into(), "hop")),
+                end.recovery
+                    .radius
+                    .map_or("-".into(), |hops| counted(hops.into(), "hop")),
             ]),
             (None, Some(_)) => row.push("livelock".into()),
             (None, None) => row.push("unfinished".into()),
         }
         row
     };
-    let header = ["episode at", "cause", "rounds", "wake-ups", "nodes changed", "reach"].map(String::from);
+    let header = [
+        "episode at",
+        "cause",
+        "rounds",
+        "wake-ups",
+        "nodes changed",
+        "reach",
+    ]
+    .map(String::from);
     writeln!(out)?;
-    table(out, &[header.to_vec()].into_iter().chain(all[skipped..].iter().map(row)).collect::<Vec<_>>())?;
+    table(
+        out,
+        &[header.to_vec()]
+            .into_iter()
+            .chain(all[skipped..].iter().map(row))
+            .collect::<Vec<_>>(),
+    )?;
     if skipped > 0 {
-        writeln!(out, "(and {} before these)", counted(skipped as u64, "episode"))?;
+        writeln!(
+            out,
+            "(and {} before these)",
+            counted(skipped as u64, "episode")
+        )?;
     }
     Ok(())
 }
@@ -130,30 +196,64 @@ fn cause(run: &Run, start: u64) -> String {
 fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
     let (topology, variables) = (run.topology(), &run.description().variables);
     let labelled = topology.nodes().any(|slot| run.label(slot).is_some());
-    let header = ["id"].into_iter().chain(labelled.then_some("label")).chain(["now", "clock", "wakes"]);
-    let header = header.chain(variables.iter().map(|variable| variable.name)).map(String::from).collect();
+    let header = ["id"]
+        .into_iter()
+        .chain(labelled.then_some("label"))
+        .chain(["now", "clock", "wakes"]);
+    let header = header
+        .chain(variables.iter().map(|variable| variable.name))
+        .map(String::from)
+        .collect();
     let row = |slot: Slot| {
         let mut row = vec![topology.id(slot).to_string()];
-        row.extend(
-            labelled.then(|| printable(run.label(slot).unwrap_or_default()).chars().take(40).collect()),
+        row.extend(labelled.then(|| {
+            printable(run.label(slot).unwrap_or_default())
+                .chars()
+                .take(40)
+                .collect()
+        }));
+        row.push(
+            if run.is_awake(slot) {
+                "awake"
+            } else {
+                "asleep"
+            }
+            .into(),
         );
-        row.push(if run.is_awake(slot) { "awake" } else { "asleep" }.into());
         row.extend([run.clock(slot), run.timer(slot).wakes].map(|number| number.to_string()));
-        row.extend(variables.iter().zip(run.values(slot)).map(|(variable, value)| variable.show(value)));
+        row.extend(
+            variables
+                .iter()
+                .zip(run.values(slot))
+                .map(|(variable, value)| variable.show(value)),
+        );
         row
     };
     writeln!(out)?;
-    table(out, &[header].into_iter().chain(topology.nodes().map(row)).collect::<Vec<_>>())
+    table(
+        out,
+        &[header]
+            .into_iter()
+            .chain(topology.nodes().map(row))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Aligns the columns. No row is longer than the first.
 pub fn table(out: &mut dyn Write, rows: &[Vec<String>]) -> Result<()> {
     let width = |column| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.chars().count()).max()
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell: &String| cell.chars().count())
+            .max()
     };
     let widths: Vec<usize> = (0..).map_while(width).collect();
     for row in rows {
-        let line: String = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
+        let line: String = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{cell:width$}  "))
+            .collect();
         writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())

@@ -10,9 +10,15 @@ impl Run {
     /// An edge a line, and then each node that has none.
     pub(crate) fn edge_text(&self) -> String {
         let topology = self.topology();
-        let edges = topology.edges().map(|[a, b]| format!("{} {}\n", topology.id(a), topology.id(b)));
-        let lone = topology.nodes().filter(|&slot| topology.neighbors(slot).is_empty());
-        edges.chain(lone.map(|slot| format!("{}\n", topology.id(slot)))).collect()
+        let edges = topology
+            .edges()
+            .map(|[a, b]| format!("{} {}\n", topology.id(a), topology.id(b)));
+        let lone = topology
+            .nodes()
+            .filter(|&slot| topology.neighbors(slot).is_empty());
+        edges
+            .chain(lone.map(|slot| format!("{}\n", topology.id(slot))))
+            .collect()
     }
 
     /// The actions that turn the current network into the one that `text` lists.
@@ -20,19 +26,30 @@ impl Run {
         let (nodes, edges) = parse(text)?;
         let topology = self.topology();
         let listed = |id: &Id| nodes.binary_search(id).is_ok();
-        let current = topology.edges().map(|edge| edge.map(|slot| topology.id(slot)));
+        let current = topology
+            .edges()
+            .map(|edge| edge.map(|slot| topology.id(slot)));
         let exists = |[a, b]: [Id; 2]| {
-            topology.slot(a).zip(topology.slot(b)).is_some_and(|(a, b)| topology.are_adjacent(a, b))
+            topology
+                .slot(a)
+                .zip(topology.slot(b))
+                .is_some_and(|(a, b)| topology.are_adjacent(a, b))
         };
 
         // Nodes come first and go next, so the network is never empty and no degree overshoots.
         let new_nodes = nodes.iter().filter(|&&id| topology.slot(id).is_none());
-        let mut actions: Vec<_> =
-            new_nodes.map(|&id| Action::AddNode(Vertex::new(id), Patch::default())).collect();
+        let mut actions: Vec<_> = new_nodes
+            .map(|&id| Action::AddNode(Vertex::new(id), Patch::default()))
+            .collect();
         actions.extend(
-            topology.nodes().map(|slot| topology.id(slot)).filter(|id| !listed(id)).map(Action::RemoveNode),
+            topology
+                .nodes()
+                .map(|slot| topology.id(slot))
+                .filter(|id| !listed(id))
+                .map(Action::RemoveNode),
         );
-        let gone = |&edge: &[Id; 2]| edge.iter().all(listed) && edges.binary_search(&key(edge)).is_err();
+        let gone =
+            |&edge: &[Id; 2]| edge.iter().all(listed) && edges.binary_search(&key(edge)).is_err();
         actions.extend(current.filter(gone).map(Action::RemoveEdge));
         actions.extend(
             edges
@@ -57,14 +74,22 @@ fn parse(text: &str) -> Result<(Vec<Id>, Vec<u64>)> {
         let line = line.split('#').next().unwrap_or("").replace("--", " ");
         let line: String = line
             .char_indices()
-            .map(|(i, c)| if c == '-' && line[..i].ends_with(|c: char| c.is_ascii_digit()) { ' ' } else { c })
+            .map(|(i, c)| {
+                if c == '-' && line[..i].ends_with(|c: char| c.is_ascii_digit()) {
+                    ' '
+                } else {
+                    c
+                }
+            })
             .collect();
         for word in line
             .split(|c: char| c.is_whitespace() || ",;–".contains(c))
             .filter(|word| !["", "-"].contains(word))
         {
             let Some(id) = word.parse().ok().filter(|id| (1..=MAX_ID).contains(id)) else {
-                bail!("line {number}: “{word}” is not an id; allowed: an integer from 1 to {MAX_ID}");
+                bail!(
+                    "line {number}: “{word}” is not an id; allowed: an integer from 1 to {MAX_ID}"
+                );
             };
             if previous == Some(id) {
                 bail!("line {number}: an edge joins two different nodes, not {id} to itself");

@@ -27,12 +27,17 @@ impl Fault {
         let topology = run.topology();
         let mut patches = self.draw(run, random);
         for _ in 1..DRAWS {
-            if matches!(self, Self::Clocks(_) | Self::Conflict(_)) || breaks_something(run, &patches) {
+            if matches!(self, Self::Clocks(_) | Self::Conflict(_))
+                || breaks_something(run, &patches)
+            {
                 break;
             }
             patches = self.draw(run, random);
         }
-        patches.into_iter().map(|(slot, patch)| Action::Set(topology.id(slot), patch)).collect()
+        patches
+            .into_iter()
+            .map(|(slot, patch)| Action::Set(topology.id(slot), patch))
+            .collect()
     }
 
     fn draw(&self, run: &Run, random: &mut Random) -> Vec<(Slot, Patch)> {
@@ -49,7 +54,8 @@ impl Fault {
             }
             Self::Conflict(edge) => {
                 let states = run.protocol().clash(topology, *edge);
-                let patches = states.map(|values| Patch::full(0, &values[..description.variables.len()]));
+                let patches =
+                    states.map(|values| Patch::full(0, &values[..description.variables.len()]));
                 return edge.iter().copied().zip(patches).collect();
             }
         };
@@ -58,7 +64,10 @@ impl Fault {
             victims.truncate(count);
         }
         let corrupt = |slot| match (self, draw_node(random, description, topology, slot)) {
-            (Self::Clocks(_), patch) => (slot, Patch::default().with_clock(patch.clock().unwrap_or(1))),
+            (Self::Clocks(_), patch) => (
+                slot,
+                Patch::default().with_clock(patch.clock().unwrap_or(1)),
+            ),
             (_, patch) => (slot, patch),
         };
         victims.into_iter().map(corrupt).collect()
@@ -67,7 +76,15 @@ impl Fault {
 
 fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
     let (topology, mut protocol) = (run.topology(), run.protocol().duplicate());
-    patches.iter().for_each(|(slot, patch)| protocol.set(*slot, &patch.apply(run.values(*slot))));
-    let mut near = patches.iter().flat_map(|(slot, _)| topology.neighbors(*slot).iter().chain([slot]));
-    near.any(|&slot| protocol.flaw(topology, slot).is_some_and(|flaw| !flaw.in_progress))
+    patches
+        .iter()
+        .for_each(|(slot, patch)| protocol.set(*slot, &patch.apply(run.values(*slot))));
+    let mut near = patches
+        .iter()
+        .flat_map(|(slot, _)| topology.neighbors(*slot).iter().chain([slot]));
+    near.any(|&slot| {
+        protocol
+            .flaw(topology, slot)
+            .is_some_and(|flaw| !flaw.in_progress)
+    })
 }

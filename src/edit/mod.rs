@@ -28,7 +28,10 @@ pub struct Edited {
 
 impl From<Scenario> for Edited {
     fn from(scenario: Scenario) -> Self {
-        Self { scenario, dropped: 0 }
+        Self {
+            scenario,
+            dropped: 0,
+        }
     }
 }
 
@@ -38,7 +41,10 @@ impl Scenario {
     fn repaired(mut self) -> Result<Edited> {
         let mut rehearsal = Rehearsal::new(&self, &*self.graph()?)?;
         self.set_initial(
-            self.initial.iter().map(|(id, patch)| (*id, patch.clamped(&rehearsal.description))).collect(),
+            self.initial
+                .iter()
+                .map(|(id, patch)| (*id, patch.clamped(&rehearsal.description)))
+                .collect(),
         );
         let (order, mut events) = (self.event_order(), Vec::new());
         for mut event in order.iter().map(|&(_, index)| self.events[index].clone()) {
@@ -53,7 +59,10 @@ impl Scenario {
         }
         Ok(Edited {
             dropped: order.len() - events.len(),
-            scenario: Self { events: Arc::new(events), ..self },
+            scenario: Self {
+                events: Arc::new(events),
+                ..self
+            },
         })
     }
 }

@@ -13,25 +13,38 @@ impl Entry {
     /// Whether the two algorithms have a variable in common.
     pub(crate) fn is_akin_to(self, other: Self) -> bool {
         let schema = other.schema();
-        self.schema().iter().any(|variable| index_in(&schema, variable).is_some())
+        self.schema()
+            .iter()
+            .any(|variable| index_in(&schema, variable).is_some())
     }
 }
 
 impl Scenario {
     /// The same network, start and events under other rules, as far as those have the same variables.
     pub(crate) fn under(&self, algorithm: Entry, pins: Params) -> Result<Self> {
-        let (schema, akin) = (self.algorithm.schema(), algorithm.is_akin_to(self.algorithm));
-        let mut ported = Self { algorithm, pins, ..self.clone() };
+        let (schema, akin) = (
+            self.algorithm.schema(),
+            algorithm.is_akin_to(self.algorithm),
+        );
+        let mut ported = Self {
+            algorithm,
+            pins,
+            ..self.clone()
+        };
         let mut rehearsal = Rehearsal::new(&ported, &*ported.graph()?)?;
-        let initial =
-            self.initial.iter().map(|(id, patch)| (*id, carry(patch, &schema, &rehearsal.description)));
+        let initial = self
+            .initial
+            .iter()
+            .map(|(id, patch)| (*id, carry(patch, &schema, &rehearsal.description)));
         ported.set_initial(initial.collect());
 
         let events = Arc::make_mut(&mut ported.events);
         for (_, index) in self.event_order() {
             let action = &mut events[index].action;
             let touched = rehearsal.apply(action)?;
-            let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else { continue };
+            let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else {
+                continue;
+            };
             let mut carried = carry(patch, &schema, &rehearsal.description);
             if !akin && patch.values().next().is_some() {
                 // The fault means nothing to this algorithm, so the node is corrupted at random.
@@ -46,15 +59,23 @@ impl Scenario {
 }
 
 fn index_in(schema: &[Variable], variable: &Variable) -> Option<usize> {
-    schema.iter().position(|other| (other.name, other.domain) == (variable.name, variable.domain))
+    schema
+        .iter()
+        .position(|other| (other.name, other.domain) == (variable.name, variable.domain))
 }
 
 /// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
 fn carry(patch: &Patch, from: &[Variable], to: &Description) -> Patch {
-    let clock = patch.clock().map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
-    let shared =
-        patch.values().filter_map(|(index, value)| Some((index_in(&to.variables, from.get(index)?)?, value)));
+    let clock = patch
+        .clock()
+        .map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
+    let shared = patch
+        .values()
+        .filter_map(|(index, value)| Some((index_in(&to.variables, from.get(index)?)?, value)));
     shared
-        .fold(Patch::default().with_clock(clock), |patch, (index, value)| patch.with(index, value))
+        .fold(
+            Patch::default().with_clock(clock),
+            |patch, (index, value)| patch.with(index, value),
+        )
         .clamped(to)
 }

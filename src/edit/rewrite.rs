@@ -10,9 +10,15 @@ use crate::scenario::{Caption, Event, Network, Scenario, Start};
 impl Scenario {
     /// The same run, with any recipe and seeded start spelled out node by node.
     pub(crate) fn explicit(&self) -> Result<Self> {
-        let mut explicit = Self { network: Network::Listed(self.graph()?), ..self.clone() };
+        let mut explicit = Self {
+            network: Network::Listed(self.graph()?),
+            ..self.clone()
+        };
         if self.start != Start::Clean {
-            let start = Run::new(&Self { events: Arc::default(), ..explicit.clone() })?;
+            let start = Run::new(&Self {
+                events: Arc::default(),
+                ..explicit.clone()
+            })?;
             explicit.take_start_from(&start);
         }
         Ok(explicit)
@@ -21,7 +27,10 @@ impl Scenario {
     fn take_start_from(&mut self, run: &Run) {
         self.start = Start::Clean;
         self.set_initial(
-            run.topology().nodes().map(|slot| (run.topology().id(slot), run.state(slot))).collect(),
+            run.topology()
+                .nodes()
+                .map(|slot| (run.topology().id(slot), run.state(slot)))
+                .collect(),
         );
     }
 }
@@ -31,13 +40,19 @@ impl Run {
     pub(crate) fn snapshot(&self) -> Result<Scenario> {
         let (source, now) = (self.scenario(), self.round());
         let events = source.events.iter().filter(|event| event.round > now);
-        let captions = source.captions.iter().filter(|caption| caption.round >= now);
+        let captions = source
+            .captions
+            .iter()
+            .filter(|caption| caption.round >= now);
         let mut snapshot = Scenario {
             network: Network::Listed(Arc::new(self.graph())),
             initial: Arc::default(),
             events: Arc::default(),
             captions: captions
-                .map(|caption| Caption { round: caption.round - now, ..caption.clone() })
+                .map(|caption| Caption {
+                    round: caption.round - now,
+                    ..caption.clone()
+                })
                 .collect(),
             round: 0,
             ..source.clone()
@@ -45,12 +60,20 @@ impl Run {
         // The run remembers sizes that the network has since lost. Each pin may settle later ones.
         for param in [Param::M, Param::Delta, Param::D, Param::T] {
             let value = self.description().params.get(param);
-            if !source.events.is_empty() && Run::new(&snapshot)?.description().params.get(param) != value {
+            if !source.events.is_empty()
+                && Run::new(&snapshot)?.description().params.get(param) != value
+            {
                 snapshot.pins.set(param, value);
             }
         }
-        snapshot.events =
-            Arc::new(events.map(|event| Event { round: event.round - now, ..event.clone() }).collect());
+        snapshot.events = Arc::new(
+            events
+                .map(|event| Event {
+                    round: event.round - now,
+                    ..event.clone()
+                })
+                .collect(),
+        );
         snapshot.take_start_from(self);
         Ok(snapshot)
     }

@@ -10,7 +10,9 @@ use crate::scenario::{Network, Scenario, Start};
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
-        self.untold().under(algorithm, self.pins_for(algorithm)).map(Edited::from)
+        self.untold()
+            .under(algorithm, self.pins_for(algorithm))
+            .map(Edited::from)
     }
 
     /// The pins that still make sense under another algorithm.
@@ -40,14 +42,30 @@ impl Scenario {
     /// The same algorithm and kind of start on another network.
     pub(crate) fn with_network(&self, network: Network) -> Self {
         let mut pins = Params::default();
-        pins.set(Param::Sp, self.pins.get(Param::Sp).filter(|_| self.algorithm.base.is_some()));
-        Self { pins, start: self.start, ..Self::on(self.algorithm, network) }
+        pins.set(
+            Param::Sp,
+            self.pins
+                .get(Param::Sp)
+                .filter(|_| self.algorithm.base.is_some()),
+        );
+        Self {
+            pins,
+            start: self.start,
+            ..Self::on(self.algorithm, network)
+        }
     }
 
     /// Back at round 0. An example's words no longer describe the run, so they go; the user's stay.
     fn untold(&self) -> Self {
-        let mut scenario = Self { round: 0, ..self.clone() };
-        if EXAMPLES.iter().any(|example| example.scenario().is_ok_and(|it| it.caption == self.caption)) {
+        let mut scenario = Self {
+            round: 0,
+            ..self.clone()
+        };
+        if EXAMPLES.iter().any(|example| {
+            example
+                .scenario()
+                .is_ok_and(|it| it.caption == self.caption)
+        }) {
             (scenario.title, scenario.caption) = Default::default();
         }
         scenario

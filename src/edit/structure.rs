@@ -18,23 +18,37 @@ impl Run {
         if round > MAX_ROUND {
             bail!("an event's round is at most {MAX_ROUND}");
         }
-        let reshapes = actions.iter().any(|action| !matches!(action, Action::Set(..)));
-        let mut events: Vec<Event> =
-            source.events.iter().filter(|event| event.round <= round).cloned().collect();
+        let reshapes = actions
+            .iter()
+            .any(|action| !matches!(action, Action::Set(..)));
+        let mut events: Vec<Event> = source
+            .events
+            .iter()
+            .filter(|event| event.round <= round)
+            .cloned()
+            .collect();
         let dropped = source.events.len() - events.len();
         events.extend(actions.into_iter().map(|action| Event { round, action }));
-        let mut scenario = Scenario { events: Arc::new(events), round, ..source.clone() };
+        let mut scenario = Scenario {
+            events: Arc::new(events),
+            round,
+            ..source.clone()
+        };
         if round == 0 {
             let struck = Run::new(&scenario)?;
             let mut graph = struck.graph();
             if reshapes || !source.events.is_empty() {
                 self.pin(&mut graph, positions);
             }
-            (scenario.network, scenario.events) = (Network::Listed(Arc::new(graph)), Arc::default());
+            (scenario.network, scenario.events) =
+                (Network::Listed(Arc::new(graph)), Arc::default());
             scenario.start = Start::Clean;
             let topology = struck.topology();
             scenario.set_initial(
-                topology.nodes().map(|slot| (topology.id(slot), struck.state(slot).beyond_clean())).collect(),
+                topology
+                    .nodes()
+                    .map(|slot| (topology.id(slot), struck.state(slot).beyond_clean()))
+                    .collect(),
             );
             scenario = scenario.repaired()?.scenario;
         }
@@ -43,20 +57,35 @@ impl Run {
 
     /// Writes down the positions on screen, so that no later layout moves these nodes.
     fn pin(&self, graph: &mut Graph, positions: &[Point]) {
-        for vertex in graph.vertices.iter_mut().filter(|vertex| vertex.position.is_none()) {
-            vertex.position = self.topology().reserved_slot(vertex.id).map(|slot| positions[slot as usize]);
+        for vertex in graph
+            .vertices
+            .iter_mut()
+            .filter(|vertex| vertex.position.is_none())
+        {
+            vertex.position = self
+                .topology()
+                .reserved_slot(vertex.id)
+                .map(|slot| positions[slot as usize]);
         }
     }
 
     /// Changes what nodes are called or where they stand. That is never an event.
     pub(crate) fn restyle(&self, change: &dyn Fn(Slot, &mut Vertex)) -> Scenario {
-        let (mut graph, mut events) = (Graph::clone(self.initial_graph()), self.scenario().events.to_vec());
-        let added = events.iter_mut().filter_map(|event| match &mut event.action {
-            Action::AddNode(vertex, _) => Some(vertex),
-            _ => None,
-        });
+        let (mut graph, mut events) = (
+            Graph::clone(self.initial_graph()),
+            self.scenario().events.to_vec(),
+        );
+        let added = events
+            .iter_mut()
+            .filter_map(|event| match &mut event.action {
+                Action::AddNode(vertex, _) => Some(vertex),
+                _ => None,
+            });
         for vertex in graph.vertices.iter_mut().chain(added) {
-            self.topology().reserved_slot(vertex.id).into_iter().for_each(|slot| change(slot, vertex));
+            self.topology()
+                .reserved_slot(vertex.id)
+                .into_iter()
+                .for_each(|slot| change(slot, vertex));
         }
         Scenario {
             network: Network::Listed(Arc::new(graph)),
@@ -68,8 +97,12 @@ impl Run {
     /// Puts every node at its entry of `positions`.
     pub(crate) fn placed_at(&self, positions: &[Point]) -> Scenario {
         let limited = |value: f64| value.clamp(-MAX_COORDINATE, MAX_COORDINATE);
-        let at =
-            |slot: Slot| Point::new(limited(positions[slot as usize].x), limited(positions[slot as usize].y));
+        let at = |slot: Slot| {
+            Point::new(
+                limited(positions[slot as usize].x),
+                limited(positions[slot as usize].y),
+            )
+        };
         self.restyle(&|slot, vertex| vertex.position = Some(at(slot)))
     }
 
@@ -87,14 +120,25 @@ impl Run {
         if topology.slot(id).is_some() {
             bail!("there is already a node {id}; ids must be distinct");
         }
-        let vertex =
-            Vertex { id, label: self.label(slot).map(Into::into), position: Some(positions[slot as usize]) };
-        let mut actions = vec![Action::AddNode(vertex, self.state(slot)), Action::RemoveNode(old)];
+        let vertex = Vertex {
+            id,
+            label: self.label(slot).map(Into::into),
+            position: Some(positions[slot as usize]),
+        };
+        let mut actions = vec![
+            Action::AddNode(vertex, self.state(slot)),
+            Action::RemoveNode(old),
+        ];
         for &neighbor in topology.neighbors(slot) {
             actions.push(Action::AddEdge([id, topology.id(neighbor)]));
             for (index, variable) in self.description().variables.iter().enumerate() {
-                if variable.domain == Domain::Pointer && self.values(neighbor)[index] == u64::from(old) {
-                    actions.push(Action::Set(topology.id(neighbor), Patch::default().with(index, id.into())));
+                if variable.domain == Domain::Pointer
+                    && self.values(neighbor)[index] == u64::from(old)
+                {
+                    actions.push(Action::Set(
+                        topology.id(neighbor),
+                        Patch::default().with(index, id.into()),
+                    ));
                 }
             }
         }
@@ -106,15 +150,29 @@ impl Scenario {
     /// Adds events to a later round, and keeps all others that still make sense.
     pub(crate) fn schedule(&self, round: u64, actions: Vec<Action>) -> Result<Edited> {
         let added = actions.into_iter().map(|action| Event { round, action });
-        Self { events: Arc::new(self.events.iter().cloned().chain(added).collect()), ..self.clone() }
-            .repaired()
+        Self {
+            events: Arc::new(self.events.iter().cloned().chain(added).collect()),
+            ..self.clone()
+        }
+        .repaired()
     }
 
     /// Moves the events of round `from` to another round, or removes them.
     pub(crate) fn reschedule(&self, from: u64, to: Option<u64>) -> Result<Edited> {
-        let (moved, kept): (Vec<_>, Vec<_>) =
-            self.events.iter().cloned().partition(|event| event.round == from);
-        let actions = moved.into_iter().filter(|_| to.is_some()).map(|event| event.action).collect();
-        Self { events: Arc::new(kept), ..self.clone() }.schedule(to.unwrap_or(0), actions)
+        let (moved, kept): (Vec<_>, Vec<_>) = self
+            .events
+            .iter()
+            .cloned()
+            .partition(|event| event.round == from);
+        let actions = moved
+            .into_iter()
+            .filter(|_| to.is_some())
+            .map(|event| event.action)
+            .collect();
+        Self {
+            events: Arc::new(kept),
+            ..self.clone()
+        }
+        .schedule(to.unwrap_or(0), actions)
     }
 }

@@ -9,7 +9,11 @@ use crate::scenario::{Action, Network, Patch};
 use crate::scene::positions;
 
 fn ring(algorithm: usize) -> Scenario {
-    Scenario::on(CATALOG[algorithm], Network::Recipe(Recipe::new(Family::Ring, 6))).with_random_start(7)
+    Scenario::on(
+        CATALOG[algorithm],
+        Network::Recipe(Recipe::new(Family::Ring, 6)),
+    )
+    .with_random_start(7)
 }
 
 fn at(scenario: &Scenario, round: u64) -> Run {
@@ -19,21 +23,45 @@ fn at(scenario: &Scenario, round: u64) -> Run {
 }
 
 fn random_edit(run: &Run, random: &mut Random) -> Result<Edited> {
-    let (topology, places) = (run.topology(), vec![Point::default(); run.topology().slot_count()]);
+    let (topology, places) = (
+        run.topology(),
+        vec![Point::default(); run.topology().slot_count()],
+    );
     let slots: Vec<Slot> = topology.nodes().collect();
     let [a, b] = [(); 2].map(|()| slots[random.index(slots.len())]);
     let edge = [topology.id(a), topology.id(b)];
     let event = run.scenario().events.last().map_or(0, |event| event.round);
     match random.below(10) {
-        0 => run.act(vec![Action::AddNode(Vertex::new(run.fresh_id()?), Patch::default())], &places),
+        0 => run.act(
+            vec![Action::AddNode(
+                Vertex::new(run.fresh_id()?),
+                Patch::default(),
+            )],
+            &places,
+        ),
         1 if slots.len() > 2 => run.act(vec![Action::RemoveNode(edge[0])], &places),
         2 if topology.are_adjacent(a, b) => run.act(vec![Action::RemoveEdge(edge)], &places),
-        2 | 3 if a != b && !topology.are_adjacent(a, b) => run.act(vec![Action::AddEdge(edge)], &places),
+        2 | 3 if a != b && !topology.are_adjacent(a, b) => {
+            run.act(vec![Action::AddEdge(edge)], &places)
+        }
         4 => run.renumber(a, run.fresh_id()?, &places),
-        5 => run.scenario().with_algorithm(CATALOG[random.index(CATALOG.len())]),
-        6 => run.scenario().with_pin(Param::Sp, Some(1 + random.below(9))),
-        7 => run.scenario().reschedule(event, (random.below(3) > 0).then(|| random.below(30))),
-        _ => run.act(Fault::Ball { center: a, radius: 1 }.actions(run, random), &places),
+        5 => run
+            .scenario()
+            .with_algorithm(CATALOG[random.index(CATALOG.len())]),
+        6 => run
+            .scenario()
+            .with_pin(Param::Sp, Some(1 + random.below(9))),
+        7 => run
+            .scenario()
+            .reschedule(event, (random.below(3) > 0).then(|| random.below(30))),
+        _ => run.act(
+            Fault::Ball {
+                center: a,
+                radius: 1,
+            }
+            .actions(run, random),
+            &places,
+        ),
     }
 }
 
@@ -41,11 +69,18 @@ fn random_edit(run: &Run, random: &mut Random) -> Result<Edited> {
 fn every_edit_leaves_a_scenario_that_runs_and_undo_then_redo_is_the_identity() {
     for seed in 0..60 {
         let mut random = Random::new(seed);
-        let (mut states, mut stack) = (vec![ring(seed as usize % CATALOG.len())], UndoStack::default());
+        let (mut states, mut stack) = (
+            vec![ring(seed as usize % CATALOG.len())],
+            UndoStack::default(),
+        );
         for _ in 0..25 {
             let current = states.last().unwrap().clone();
-            let edited =
-                random_edit(&at(&current, random.below(2) * random.below(30)), &mut random).unwrap().scenario;
+            let edited = random_edit(
+                &at(&current, random.below(2) * random.below(30)),
+                &mut random,
+            )
+            .unwrap()
+            .scenario;
             assert_eq!(Scenario::from_json(&edited.to_json()).unwrap(), edited);
             stack.record(current, 1);
             states.push(edited);
@@ -74,18 +109,32 @@ fn an_edit_changes_the_start_at_round_0_and_is_an_event_later() {
 
     let edited = later.act(chord(), &positions(&later)).unwrap().scenario;
     assert_eq!((edited.events.len(), edited.events[0].round), (1, 9));
-    assert_eq!([8, 9].map(|round| at(&edited, round).topology().edge_count()), [6, 7]);
+    assert_eq!(
+        [8, 9].map(|round| at(&edited, round).topology().edge_count()),
+        [6, 7]
+    );
 }
 
 #[test]
 fn acting_in_the_past_drops_later_events_but_scheduling_keeps_them() {
     let strike = |run: &Run| Fault::RandomNodes(2).actions(run, &mut Random::new(1));
-    let scenario = ring(1).schedule(50, strike(&at(&ring(1), 50))).unwrap().scenario;
+    let scenario = ring(1)
+        .schedule(50, strike(&at(&ring(1), 50)))
+        .unwrap()
+        .scenario;
     let past = at(&scenario, 20);
     let forked = past.act(strike(&past), &positions(&past)).unwrap();
     assert_eq!(forked.dropped, 2);
     assert!(forked.scenario.events.iter().all(|event| event.round == 20));
-    assert_eq!(scenario.schedule(30, strike(&past)).unwrap().scenario.events.len(), 4);
+    assert_eq!(
+        scenario
+            .schedule(30, strike(&past))
+            .unwrap()
+            .scenario
+            .events
+            .len(),
+        4
+    );
 }
 
 #[test]
@@ -103,14 +152,25 @@ fn a_forced_conflict_breaks_every_algorithm_that_has_converged() {
 #[test]
 fn typing_an_edge_list_gives_that_network() {
     let run = at(&ring(0), 4);
-    let actions = run.actions_to_match("1-2 # kept\n2, 9 3\n\n40\n2 1").unwrap();
+    let actions = run
+        .actions_to_match("1-2 # kept\n2, 9 3\n\n40\n2 1")
+        .unwrap();
     let edited = run.act(actions, &positions(&run)).unwrap().scenario;
     assert_eq!(at(&edited, 4).edge_text(), "1 2\n2 9\n3 9\n40\n");
     assert!(run.actions_to_match(&run.edge_text()).unwrap().is_empty());
-    for (text, cause) in
-        [("1 2\n3 x", "line 2: “x”"), ("4 4", "to itself"), ("1 -2", "“-2”"), ("", "at least one node")]
-    {
-        assert!(run.actions_to_match(text).unwrap_err().to_string().contains(cause), "{text}");
+    for (text, cause) in [
+        ("1 2\n3 x", "line 2: “x”"),
+        ("4 4", "to itself"),
+        ("1 -2", "“-2”"),
+        ("", "at least one node"),
+    ] {
+        assert!(
+            run.actions_to_match(text)
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{text}"
+        );
     }
 }
 
@@ -119,8 +179,15 @@ fn a_fault_in_the_round_of_convergence_leaves_that_recovery_on_record() {
     let mut run = at(&ring(1), 0);
     run.pursue(crate::Goal::End, u64::MAX);
     let actions = Fault::Conflict([2, 3]).actions(&run, &mut Random::new(1));
-    let struck = at(&run.act(actions, &positions(&run)).unwrap().scenario, run.round());
-    let records: Vec<_> = struck.episodes().iter().map(|episode| episode.convergence).collect();
+    let struck = at(
+        &run.act(actions, &positions(&run)).unwrap().scenario,
+        run.round(),
+    );
+    let records: Vec<_> = struck
+        .episodes()
+        .iter()
+        .map(|episode| episode.convergence)
+        .collect();
     assert!(run.round() > 0 && run.is_legitimate());
     assert_eq!(records, [run.episode().convergence, None]);
 }

@@ -13,7 +13,10 @@ pub struct UndoStack<T> {
 
 impl<T> Default for UndoStack<T> {
     fn default() -> Self {
-        Self { past: VecDeque::new(), future: Vec::new() }
+        Self {
+            past: VecDeque::new(),
+            future: Vec::new(),
+        }
     }
 }
 
@@ -21,7 +24,9 @@ impl<T> UndoStack<T> {
     /// Call with the state that a change is about to replace.
     pub fn record(&mut self, before: T, weight: usize) {
         self.future.clear();
-        while self.past.len() >= DEPTH || self.past.iter().map(|step| step.1).sum::<usize>() > CAPACITY {
+        while self.past.len() >= DEPTH
+            || self.past.iter().map(|step| step.1).sum::<usize>() > CAPACITY
+        {
             self.past.pop_front();
         }
         self.past.push_back((before, weight));

@@ -61,9 +61,21 @@ impl Configuration {
             round: 0,
             topology: topology.clone(),
             protocol,
-            timers: vec![Timer { next_wake: 1, ..Timer::default() }; topology.slot_count()],
+            timers: vec![
+                Timer {
+                    next_wake: 1,
+                    ..Timer::default()
+                };
+                topology.slot_count()
+            ],
             batches_done: 0,
-            episode: Episode { start: 0, sites: Rc::default(), guarantee, convergence: None, livelock: None },
+            episode: Episode {
+                start: 0,
+                sites: Rc::default(),
+                guarantee,
+                convergence: None,
+                livelock: None,
+            },
             cycle: CycleWatch::default(),
             effort: 0,
         };
@@ -71,13 +83,17 @@ impl Configuration {
             start.patch(slot, &patch);
         }
         for (id, patch) in scenario.initial.iter() {
-            topology.slot(*id).into_iter().for_each(|slot| start.patch(slot, patch));
+            topology
+                .slot(*id)
+                .into_iter()
+                .for_each(|slot| start.patch(slot, patch));
         }
         start
     }
 
     pub fn patch(&mut self, slot: Slot, patch: &Patch) {
-        self.protocol.set(slot, &patch.apply(self.protocol.get(slot)));
+        self.protocol
+            .set(slot, &patch.apply(self.protocol.get(slot)));
         if let Some(clock) = patch.clock() {
             self.timers[slot as usize].next_wake = self.round + clock;
         }
@@ -91,17 +107,25 @@ impl Configuration {
     /// Applies the next batch of events, and returns the nodes that it touches.
     pub fn apply_batch(&mut self, script: &Script) -> Rc<[Slot]> {
         let batch = &script.batches[self.batches_done];
-        for action in batch.events.iter().map(|&index| &script.scenario.events[index].action) {
+        for action in batch
+            .events
+            .iter()
+            .map(|&index| &script.scenario.events[index].action)
+        {
             if !matches!(action, Action::Set(..)) {
                 let rehearsed = reshape(Rc::make_mut(&mut self.topology), action);
                 debug_assert!(rehearsed.is_ok());
             }
             let (id, patch) = match action {
                 Action::Set(id, patch) => (*id, *patch),
-                Action::AddNode(vertex, patch) => (vertex.id, Patch::full(1, &Values::default()).then(patch)),
+                Action::AddNode(vertex, patch) => {
+                    (vertex.id, Patch::full(1, &Values::default()).then(patch))
+                }
                 _ => continue,
             };
-            let Some(slot) = self.topology.slot(id) else { continue };
+            let Some(slot) = self.topology.slot(id) else {
+                continue;
+            };
             if matches!(action, Action::AddNode(..)) {
                 self.timers[slot as usize] = Timer::default();
             }
@@ -115,25 +139,48 @@ impl Configuration {
 
     pub fn begin_episode(&mut self, sites: Rc<[Slot]>) {
         self.timers.iter_mut().for_each(|timer| timer.wakes = 0);
-        let guarantee = self.protocol.guarantee(&self.topology, &|slot| self.clock(slot));
-        self.episode = Episode { start: self.round, sites, guarantee, convergence: None, livelock: None };
+        let guarantee = self
+            .protocol
+            .guarantee(&self.topology, &|slot| self.clock(slot));
+        self.episode = Episode {
+            start: self.round,
+            sites,
+            guarantee,
+            convergence: None,
+            livelock: None,
+        };
         self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
     }
 
     /// Takes the measures: this configuration is the episode's first legitimate one.
     pub fn converge(&mut self) {
-        let hops = (!self.episode.sites.is_empty()).then(|| distances(&self.topology, &self.episode.sites));
-        let (mut awake, mut wakeups, mut recovery) = (0, 0, Recovery { changed: 0, radius: None });
+        let hops = (!self.episode.sites.is_empty())
+            .then(|| distances(&self.topology, &self.episode.sites));
+        let (mut awake, mut wakeups, mut recovery) = (
+            0,
+            0,
+            Recovery {
+                changed: 0,
+                radius: None,
+            },
+        );
         for slot in self.topology.nodes() {
             let timer = &self.timers[slot as usize];
             awake = timer.wakes.max(awake);
             wakeups += u128::from(timer.wakes);
             if timer.last_change > self.episode.start {
                 recovery.changed += 1;
-                recovery.radius = recovery.radius.max(hops.as_ref().and_then(|hops| hops[slot as usize]));
+                recovery.radius = recovery
+                    .radius
+                    .max(hops.as_ref().and_then(|hops| hops[slot as usize]));
             }
         }
-        self.episode.convergence = Some(Convergence { round: self.round, awake, wakeups, recovery });
+        self.episode.convergence = Some(Convergence {
+            round: self.round,
+            awake,
+            wakeups,
+            recovery,
+        });
         self.cycle = CycleWatch::default();
     }
 
@@ -173,7 +220,13 @@ impl Configuration {
 
     /// The most memory that a copy can hold on to, with its cycle watch.
     pub fn bytes(&self) -> usize {
-        let own_topology = if self.batches_done > 0 { self.topology.bytes() } else { 0 };
-        size_of::<Self>() + 2 * (size_of_val(self.timers.as_slice()) + self.protocol.bytes()) + own_topology
+        let own_topology = if self.batches_done > 0 {
+            self.topology.bytes()
+        } else {
+            0
+        };
+        size_of::<Self>()
+            + 2 * (size_of_val(self.timers.as_slice()) + self.protocol.bytes())
+            + own_topology
     }
 }

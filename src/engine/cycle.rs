@@ -27,7 +27,11 @@ impl CycleWatch {
     /// Every node wakes in a cycle, so none shows in fewer wake-ups than there are nodes.
     pub fn new(effort: u64, nodes: usize) -> Self {
         let patience = 2 * nodes as u64;
-        Self { renew_at: effort + patience, patience, ..Self::default() }
+        Self {
+            renew_at: effort + patience,
+            patience,
+            ..Self::default()
+        }
     }
 }
 
@@ -51,22 +55,34 @@ impl Configuration {
 
     /// Whether one node's variables show, without a look at any clock, that the watch has nothing to do.
     pub fn is_new(&self) -> bool {
-        let CycleWatch { snapshot, differs, renew_at, .. } = &self.cycle;
+        let CycleWatch {
+            snapshot,
+            differs,
+            renew_at,
+            ..
+        } = &self.cycle;
         self.effort < *renew_at
-            && snapshot.as_ref().is_none_or(|then| then.protocol.get(*differs) != self.protocol.get(*differs))
+            && snapshot
+                .as_ref()
+                .is_none_or(|then| then.protocol.get(*differs) != self.protocol.get(*differs))
     }
 
     fn renew_snapshot(&mut self) {
         self.cycle.snapshot = None;
-        let snapshot =
-            Snapshot { round: self.round, protocol: self.protocol.duplicate(), timers: self.timers.clone() };
+        let snapshot = Snapshot {
+            round: self.round,
+            protocol: self.protocol.duplicate(),
+            timers: self.timers.clone(),
+        };
         self.cycle.snapshot = Some(Rc::new(snapshot));
         self.cycle.patience *= 2;
         self.cycle.renew_at = self.effort + self.cycle.patience;
     }
 
     fn compare_with_snapshot(&mut self) {
-        let Some(then) = &self.cycle.snapshot else { return };
+        let Some(then) = &self.cycle.snapshot else {
+            return;
+        };
         let differs = |&slot: &Slot| {
             self.topology.is_present(slot)
                 && (then.timers[slot as usize].next_wake - then.round != self.clock(slot)
@@ -78,7 +94,9 @@ impl Configuration {
             return;
         }
         self.episode.livelock = Some(self.round - then.round);
-        let lap = |(now, before): (&Timer, &Timer)| (now.wakes - before.wakes, now.last_change > then.round);
+        let lap = |(now, before): (&Timer, &Timer)| {
+            (now.wakes - before.wakes, now.last_change > then.round)
+        };
         self.cycle = CycleWatch {
             laps: self.timers.iter().zip(&then.timers).map(lap).collect(),
             ..CycleWatch::default()
@@ -89,7 +107,10 @@ impl Configuration {
     pub fn skip_laps(&mut self, laps: u64, period: u64) {
         let rounds = laps * period;
         for slot in self.topology.nodes() {
-            let (timer, (wakes, changes)) = (&mut self.timers[slot as usize], self.cycle.laps[slot as usize]);
+            let (timer, (wakes, changes)) = (
+                &mut self.timers[slot as usize],
+                self.cycle.laps[slot as usize],
+            );
             timer.next_wake += rounds;
             timer.last_wake += rounds;
             timer.wakes += laps * wakes;

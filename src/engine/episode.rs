@@ -40,6 +40,7 @@ pub struct Recovery {
 impl Episode {
     /// Rounds from the start to convergence.
     pub fn rounds(&self) -> Option<u64> {
-        self.convergence.map(|convergence| convergence.round - self.start)
+        self.convergence
+            .map(|convergence| convergence.round - self.start)
     }
 }

@@ -18,12 +18,19 @@ pub struct History {
 impl History {
     pub fn new(start: Configuration) -> Self {
         let spacing = 4 * start.timers.len().max(256) as u64;
-        Self { checkpoints: vec![start], spacing, episodes: Vec::new() }
+        Self {
+            checkpoints: vec![start],
+            spacing,
+            episodes: Vec::new(),
+        }
     }
 
     /// The latest checkpoint at or before `round`.
     pub fn before(&self, round: u64) -> &Configuration {
-        &self.checkpoints[self.checkpoints.partition_point(|checkpoint| checkpoint.round <= round) - 1]
+        &self.checkpoints[self
+            .checkpoints
+            .partition_point(|checkpoint| checkpoint.round <= round)
+            - 1]
     }
 
     /// The effort at which the next checkpoint is wanted.
@@ -34,7 +41,8 @@ impl History {
     /// Keeps `now` if it is new and due, and returns when to offer again.
     pub fn offer(&mut self, now: &Configuration) -> u64 {
         if now.effort >= self.due() && self.before(u64::MAX).round < now.round {
-            if self.checkpoints.len() == MAX_CHECKPOINTS || self.bytes() + now.bytes() > MEMORY_CAP {
+            if self.checkpoints.len() == MAX_CHECKPOINTS || self.bytes() + now.bytes() > MEMORY_CAP
+            {
                 let mut index = 0;
                 self.checkpoints.retain(|_| (index % 2 == 0, index += 1).0);
                 self.spacing = self.spacing.saturating_mul(2).min(u64::MAX / 4);

@@ -37,17 +37,27 @@ impl Run {
 
     /// The first legitimate round of the current episode, once it has been reached.
     pub fn legitimate_at(&self) -> Option<u64> {
-        self.now.episode.convergence.map(|convergence| convergence.round)
+        self.now
+            .episode
+            .convergence
+            .map(|convergence| convergence.round)
     }
 
     /// The most wake-ups that any node needed in the current episode, once it has converged.
     pub fn awake_before_convergence(&self) -> Option<u64> {
-        self.now.episode.convergence.map(|convergence| convergence.awake)
+        self.now
+            .episode
+            .convergence
+            .map(|convergence| convergence.awake)
     }
 
     /// The variable called `name` of node `id`, as [`State::store`](crate::State::store) writes it.
     pub fn variable(&self, id: Id, name: &str) -> Option<u64> {
-        let index = self.description().variables.iter().position(|variable| variable.name == name)?;
+        let index = self
+            .description()
+            .variables
+            .iter()
+            .position(|variable| variable.name == name)?;
         Some(self.values(self.topology().slot(id)?)[index])
     }
 
@@ -95,7 +105,10 @@ impl Run {
 
     /// The node's clock and all its variables.
     pub(crate) fn state(&self, slot: Slot) -> Patch {
-        Patch::full(self.clock(slot), &self.values(slot)[..self.description().variables.len()])
+        Patch::full(
+            self.clock(slot),
+            &self.values(slot)[..self.description().variables.len()],
+        )
     }
 
     #[inline(always)]
@@ -110,7 +123,11 @@ impl Run {
 
     /// The nodes that woke in this very round, in no particular order.
     pub(crate) fn awake(&self) -> &[Slot] {
-        if self.awake_in == self.now.round { &self.awake } else { &[] }
+        if self.awake_in == self.now.round {
+            &self.awake
+        } else {
+            &[]
+        }
     }
 
     pub(crate) fn look(&self, slot: Slot) -> Look {
@@ -122,7 +139,11 @@ impl Run {
     }
 
     pub(crate) fn flaw(&self, slot: Slot) -> Option<Flaw> {
-        if self.is_legitimate() { None } else { self.now.protocol.flaw(self.topology(), slot) }
+        if self.is_legitimate() {
+            None
+        } else {
+            self.now.protocol.flaw(self.topology(), slot)
+        }
     }
 
     pub(crate) fn is_legitimate(&self) -> bool {
@@ -141,15 +162,20 @@ impl Run {
     /// Every episode up to this round, the current one last.
     pub(crate) fn episodes(&self) -> Vec<Episode> {
         let history = self.history.borrow();
-        let ended = history.episodes.iter().take_while(|episode| episode.start < self.now.episode.start);
+        let ended = history
+            .episodes
+            .iter()
+            .take_while(|episode| episode.start < self.now.episode.start);
         ended.chain([&self.now.episode]).cloned().collect()
     }
 
     /// Whether an episode converged in this round, be it the one that this round's events ended.
     pub(crate) fn converged_now(&self) -> bool {
         let (history, round) = (self.history.borrow(), self.now.round);
-        let ended =
-            history.episodes[..history.episodes.partition_point(|episode| episode.start < round)].last();
+        let ended = history.episodes[..history
+            .episodes
+            .partition_point(|episode| episode.start < round)]
+            .last();
         ended
             .into_iter()
             .chain([&self.now.episode])
@@ -159,7 +185,9 @@ impl Run {
     /// The wake-ups of the busiest node, and of all together, so far in this episode.
     pub(crate) fn wakeups(&self) -> (u64, u128) {
         let wakes = self.topology().nodes().map(|slot| self.timer(slot).wakes);
-        wakes.fold((0, 0), |(most, total), wakes| (most.max(wakes), total + u128::from(wakes)))
+        wakes.fold((0, 0), |(most, total), wakes| {
+            (most.max(wakes), total + u128::from(wakes))
+        })
     }
 
     /// Each round that has events, with them and the nodes that they touch.
@@ -167,10 +195,13 @@ impl Run {
         &self,
     ) -> impl Iterator<Item = (u64, impl ExactSizeIterator<Item = &Action>, &[Slot])> {
         let events = &self.script.scenario.events;
-        self.script
-            .batches
-            .iter()
-            .map(|batch| (batch.round, batch.events.iter().map(|&i| &events[i].action), &*batch.sites))
+        self.script.batches.iter().map(|batch| {
+            (
+                batch.round,
+                batch.events.iter().map(|&i| &events[i].action),
+                &*batch.sites,
+            )
+        })
     }
 
     /// The memory that checkpoints take.
@@ -182,25 +213,38 @@ impl Run {
     /// The network as it is now.
     pub(crate) fn graph(&self) -> Graph {
         let topology = self.topology();
-        let vertex =
-            |slot| self.script.vertex(slot).cloned().unwrap_or_else(|| Vertex::new(topology.id(slot)));
+        let vertex = |slot| {
+            self.script
+                .vertex(slot)
+                .cloned()
+                .unwrap_or_else(|| Vertex::new(topology.id(slot)))
+        };
         Graph {
             vertices: topology.nodes().map(vertex).collect(),
-            edges: topology.edges().map(|edge| edge.map(|slot| topology.id(slot))).collect(),
+            edges: topology
+                .edges()
+                .map(|edge| edge.map(|slot| topology.id(slot)))
+                .collect(),
         }
     }
 
     /// What the node would do if it woke in the next round.
     pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
         let (topology, mut explanation) = (self.topology(), Explanation::default());
-        let (after, sleep) = self.now.protocol.preview(topology, slot, Some(&mut explanation));
+        let (after, sleep) = self
+            .now
+            .protocol
+            .preview(topology, slot, Some(&mut explanation));
         let neighbors = topology.neighbors(slot).iter().copied();
         Wakeup {
             round: self.now.round + 1,
             before: self.values(slot),
             after,
             sleep,
-            read: neighbors.clone().map(|neighbor| (topology.id(neighbor), self.values(neighbor))).collect(),
+            read: neighbors
+                .clone()
+                .map(|neighbor| (topology.id(neighbor), self.values(neighbor)))
+                .collect(),
             company: neighbors
                 .filter(|&neighbor| self.clock(neighbor) == 1)
                 .map(|neighbor| topology.id(neighbor))
@@ -212,6 +256,7 @@ impl Run {
     /// Moves to just before `round`, in which the node woke, and runs its rule again with a listener.
     /// Gives nothing if the budget runs out first; call it on a [`fork`](Self::fork).
     pub(crate) fn explain(&mut self, slot: Slot, round: u64, budget: u64) -> Option<Wakeup> {
-        (self.pursue(Goal::Round(round.checked_sub(1)?), budget) == Halt::Reached).then(|| self.preview(slot))
+        (self.pursue(Goal::Round(round.checked_sub(1)?), budget) == Halt::Reached)
+            .then(|| self.preview(slot))
     }
 }

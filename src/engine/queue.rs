@@ -41,7 +41,13 @@ impl WakeQueue {
             batch: Vec::new(),
             served: 0,
             base: 0,
-            buckets: vec![Bucket { earliest: u64::MAX, entries: Vec::new() }; LEVELS * WIDTH],
+            buckets: vec![
+                Bucket {
+                    earliest: u64::MAX,
+                    entries: Vec::new()
+                };
+                LEVELS * WIDTH
+            ],
             occupied: [0; LEVELS],
             levels: 0,
         }
@@ -98,7 +104,9 @@ impl WakeQueue {
     #[inline(always)]
     fn first_bucket(&self) -> Option<usize> {
         let level = self.levels.trailing_zeros() as usize;
-        self.occupied.get(level).map(|digits| level * WIDTH + digits.trailing_zeros() as usize)
+        self.occupied
+            .get(level)
+            .map(|digits| level * WIDTH + digits.trailing_zeros() as usize)
     }
 
     /// Hands each entry of a bucket to `take`, which must not file any in that bucket.
@@ -127,7 +135,9 @@ impl WakeQueue {
         match self.batch.get(self.served) {
             _ if !self.imminent.is_empty() => self.now + 1,
             Some(next) => next.0,
-            None => self.first_bucket().map_or(u64::MAX, |index| self.buckets[index].earliest),
+            None => self
+                .first_bucket()
+                .map_or(u64::MAX, |index| self.buckets[index].earliest),
         }
     }
 
@@ -159,7 +169,10 @@ impl WakeQueue {
     /// If the first bucket is due, splits it or sorts it, and takes the small buckets that follow.
     fn refill(&mut self, awake: &mut Vec<Slot>) -> bool {
         let now = self.now;
-        let Some(first) = self.first_bucket().filter(|&index| self.buckets[index].earliest == now) else {
+        let Some(first) = self
+            .first_bucket()
+            .filter(|&index| self.buckets[index].earliest == now)
+        else {
             return false;
         };
         self.batch.clear();
@@ -197,19 +210,32 @@ mod tests {
     #[test]
     fn nodes_wake_exactly_when_due_however_their_sleeps_are_spread() {
         let mut random = Random::new(5);
-        for (nodes, longest) in [(3, 9), (40, 5_000), (700, 3), (700, 90), (700, 20_000), (700, 1 << 45)] {
+        for (nodes, longest) in [
+            (3, 9),
+            (40, 5_000),
+            (700, 3),
+            (700, 90),
+            (700, 20_000),
+            (700, 1 << 45),
+        ] {
             let (mut queue, mut awake) = (WakeQueue::new(), Vec::new());
             // A few sleepers make a batch that spans long, and the crowd then joins it.
-            let mut due: Vec<u64> =
-                (0..nodes).map(|slot| if slot < 3 { 2 + slot * longest } else { 1 }).collect();
-            (0..).zip(&due).for_each(|(slot, &round)| queue.push(slot, round));
+            let mut due: Vec<u64> = (0..nodes)
+                .map(|slot| if slot < 3 { 2 + slot * longest } else { 1 })
+                .collect();
+            (0..)
+                .zip(&due)
+                .for_each(|(slot, &round)| queue.push(slot, round));
             for turn in 0..3_000 {
                 let round = *due.iter().min().unwrap();
                 assert_eq!(queue.peek(), round);
                 queue.pop(round, &mut awake);
                 awake.sort_unstable();
                 assert!(
-                    awake.iter().copied().eq((0..nodes as Slot).filter(|&slot| due[slot as usize] == round))
+                    awake
+                        .iter()
+                        .copied()
+                        .eq((0..nodes as Slot).filter(|&slot| due[slot as usize] == round))
                 );
                 for &slot in &awake {
                     let short = turn == 0 || random.below(4) == 0;

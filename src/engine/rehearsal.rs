@@ -25,15 +25,32 @@ impl Rehearsal {
                 _ => {}
             }
         }
-        let mut ids = graph.vertices.iter().map(|vertex| vertex.id).chain(later_nodes.iter().copied());
+        let mut ids = graph
+            .vertices
+            .iter()
+            .map(|vertex| vertex.id)
+            .chain(later_nodes.iter().copied());
         if let Some(id) = ids.find(|id| !(1..=MAX_ID).contains(id)) {
             bail!("the id {id} is out of range; allowed: an integer from 1 to {MAX_ID}");
         }
         let topology = Topology::new(graph, &later_nodes, &later_edges)?;
         let (algorithm, pins) = (scenario.algorithm, scenario.pins);
-        let mut knowledge = Knowledge { pins, ..Knowledge::default() };
-        observe(&mut knowledge, algorithm, &topology, &topology.nodes().collect::<Vec<_>>());
-        Ok(Self { algorithm, description: algorithm.describe(&knowledge), topology, knowledge })
+        let mut knowledge = Knowledge {
+            pins,
+            ..Knowledge::default()
+        };
+        observe(
+            &mut knowledge,
+            algorithm,
+            &topology,
+            &topology.nodes().collect::<Vec<_>>(),
+        );
+        Ok(Self {
+            algorithm,
+            description: algorithm.describe(&knowledge),
+            topology,
+            knowledge,
+        })
     }
 
     /// Takes one event, and returns the nodes that it touches. On an error nothing has changed.
@@ -50,7 +67,12 @@ impl Rehearsal {
         }
         let touched = reshape(&mut self.topology, action)?;
         let before = self.knowledge;
-        observe(&mut self.knowledge, self.algorithm, &self.topology, &touched);
+        observe(
+            &mut self.knowledge,
+            self.algorithm,
+            &self.topology,
+            &touched,
+        );
         if self.knowledge != before {
             self.description = self.algorithm.describe(&self.knowledge);
         }
@@ -72,7 +94,9 @@ pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Vec<Slot>> {
 /// Raises the largest sizes seen. Only the `touched` nodes and their components can have grown.
 fn observe(knowledge: &mut Knowledge, algorithm: Entry, topology: &Topology, touched: &[Slot]) {
     for &slot in touched {
-        knowledge.largest_degree = knowledge.largest_degree.max(topology.neighbors(slot).len() as u32);
+        knowledge.largest_degree = knowledge
+            .largest_degree
+            .max(topology.neighbors(slot).len() as u32);
         knowledge.largest_id = knowledge.largest_id.max(topology.id(slot));
     }
     knowledge.node_count = knowledge.node_count.max(topology.node_count() as u32);

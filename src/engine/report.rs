@@ -14,7 +14,10 @@ impl Run {
 
     /// `stopped_early` marks a run that its work budget kept from its goal.
     pub(crate) fn report_with(&self, stopped_early: bool) -> impl Display + '_ {
-        Report { run: self, stopped_early }
+        Report {
+            run: self,
+            stopped_early,
+        }
     }
 }
 
@@ -35,7 +38,11 @@ impl<T: Display> Display for Nullable<T> {
 }
 
 fn bound(bound: &Bound) -> String {
-    let source = if bound.source == Source::Paper { "paper" } else { "unproved" };
+    let source = if bound.source == Source::Paper {
+        "paper"
+    } else {
+        "unproved"
+    };
     format!(
         r#"{{ "value": {}, "formula": {}, "source": "{source}" }}"#,
         Nullable(bound.value),
@@ -46,28 +53,59 @@ fn bound(bound: &Bound) -> String {
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let (run, episode, description) = (self.run, self.run.episode(), self.run.description());
-        let params: Vec<_> =
-            description.params.iter().map(|(param, value)| format!("\"{}\": {value}", param.key())).collect();
+        let params: Vec<_> = description
+            .params
+            .iter()
+            .map(|(param, value)| format!("\"{}\": {value}", param.key()))
+            .collect();
         let (bounds, void) = match &episode.guarantee {
-            Guarantee::Holds { rounds, awake } => {
-                (Some(format!(r#"{{ "rounds": {}, "awake": {} }}"#, bound(rounds), bound(awake))), None)
-            }
+            Guarantee::Holds { rounds, awake } => (
+                Some(format!(
+                    r#"{{ "rounds": {}, "awake": {} }}"#,
+                    bound(rounds),
+                    bound(awake)
+                )),
+                None,
+            ),
             Guarantee::Void(reason) => (None, Some(Quoted(reason))),
         };
-        writeln!(f, "{{\n  \"round\": {},\n  \"params\": {{ {} }},", run.round(), params.join(", "))?;
+        writeln!(
+            f,
+            "{{\n  \"round\": {},\n  \"params\": {{ {} }},",
+            run.round(),
+            params.join(", ")
+        )?;
         writeln!(f, "  \"legitimateAt\": {},", Nullable(run.legitimate_at()))?;
-        writeln!(f, "  \"awakeBeforeConvergence\": {},", Nullable(run.awake_before_convergence()))?;
+        writeln!(
+            f,
+            "  \"awakeBeforeConvergence\": {},",
+            Nullable(run.awake_before_convergence())
+        )?;
         writeln!(f, "  \"episodeStart\": {},", episode.start)?;
         writeln!(
             f,
             "  \"livelock\": {},",
-            Nullable(episode.livelock.map(|period| format!("{{ \"period\": {period} }}")))
+            Nullable(
+                episode
+                    .livelock
+                    .map(|period| format!("{{ \"period\": {period} }}"))
+            )
         )?;
         writeln!(f, "  \"stoppedEarly\": {},", self.stopped_early)?;
-        writeln!(f, "  \"bounds\": {},\n  \"noGuarantee\": {},", Nullable(bounds), Nullable(void))?;
+        writeln!(
+            f,
+            "  \"bounds\": {},\n  \"noGuarantee\": {},",
+            Nullable(bounds),
+            Nullable(void)
+        )?;
         f.write_str("  \"nodes\": [")?;
         for (index, slot) in run.topology().nodes().enumerate() {
-            write!(f, "{}\n    {{ \"id\": {}", if index == 0 { "" } else { "," }, run.topology().id(slot))?;
+            write!(
+                f,
+                "{}\n    {{ \"id\": {}",
+                if index == 0 { "" } else { "," },
+                run.topology().id(slot)
+            )?;
             let state = run.state(slot);
             let state = StateObject(&description.variables, &state);
             write!(

@@ -79,7 +79,11 @@ impl Run {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let script = Rc::new(Script::new(scenario)?);
         let start = first_configuration(&script, &[]);
-        Ok(Self::at(script, start.clone(), Rc::new(RefCell::new(History::new(start)))))
+        Ok(Self::at(
+            script,
+            start.clone(),
+            Rc::new(RefCell::new(History::new(start))),
+        ))
     }
 
     fn at(script: Rc<Script>, now: Configuration, history: Rc<RefCell<History>>) -> Self {
@@ -165,11 +169,19 @@ impl Run {
                 return Halt::Budget;
             }
         }
-        if target < round { Halt::Horizon } else { Halt::Reached }
+        if target < round {
+            Halt::Horizon
+        } else {
+            Halt::Reached
+        }
     }
 
     fn converge_from(&mut self, round: u64, limit: u64) -> Halt {
-        let mut halt = if self.now.round < round { self.seek(round, limit) } else { Halt::Reached };
+        let mut halt = if self.now.round < round {
+            self.seek(round, limit)
+        } else {
+            Halt::Reached
+        };
         while halt == Halt::Reached && self.now.episode.convergence.is_none() {
             halt = match (self.now.episode.livelock, self.next_event()) {
                 (Some(period), None) => Halt::Livelock(period),
@@ -199,7 +211,12 @@ impl Run {
             self.now.skip_laps(gap / period, period);
         } else if self.now.episode.convergence.is_some()
             && gap > 0
-            && self.now.topology.nodes().next().is_some_and(|slot| gap >= self.now.period(slot) / 4)
+            && self
+                .now
+                .topology
+                .nodes()
+                .next()
+                .is_some_and(|slot| gap >= self.now.period(slot) / 4)
         {
             self.now.coast(round - 1);
         } else {
@@ -216,7 +233,8 @@ impl Run {
         }
         let event = self.next_event().unwrap_or(u64::MAX);
         let stop = target.min(event);
-        let undecided = self.now.episode.convergence.is_none() && self.now.episode.livelock.is_none();
+        let undecided =
+            self.now.episode.convergence.is_none() && self.now.episode.livelock.is_none();
         loop {
             if self.steps >= limit {
                 self.book();
@@ -245,9 +263,12 @@ impl Run {
         if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
             self.prefetch();
         }
-        let Configuration { protocol, topology, .. } = &mut self.now;
+        let Configuration {
+            protocol, topology, ..
+        } = &mut self.now;
         self.outcomes.clear();
-        self.steps += protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
+        self.steps +=
+            protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
         if self.awake.len() == topology.node_count() && self.all_go_on() {
             (self.now.round, self.awake_in, self.changed_in) = (round, round, round);
             self.unbooked += 1;
@@ -271,7 +292,9 @@ impl Run {
 
     /// Reads what the coming wake-ups will need. Here the cache misses overlap; there each would wait.
     fn prefetch(&self) {
-        let Configuration { topology, timers, .. } = &self.now;
+        let Configuration {
+            topology, timers, ..
+        } = &self.now;
         let mut read = 0;
         for slot in self.queue.batch() {
             read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
@@ -287,14 +310,17 @@ impl Run {
 
     /// Whether all who just woke changed a variable and wake again in the next round.
     fn all_go_on(&self) -> bool {
-        self.outcomes.iter().all(|outcome| outcome.changed && outcome.sleep == 1)
+        self.outcomes
+            .iter()
+            .all(|outcome| outcome.changed && outcome.sleep == 1)
     }
 
     /// Brings the timers up to date.
     #[inline(always)]
     fn book(&mut self) {
         if self.unbooked > 0 {
-            self.now.book_awake_rounds(std::mem::take(&mut self.unbooked));
+            self.now
+                .book_awake_rounds(std::mem::take(&mut self.unbooked));
         }
     }
 
@@ -302,8 +328,14 @@ impl Run {
     #[inline(always)]
     fn decide(&mut self) -> bool {
         self.now.effort += self.awake.len() as u64;
-        let legitimate = self.suspects.all_clear(&*self.now.protocol, &self.now.topology);
-        if self.unbooked > 0 && !legitimate && self.now.effort < self.checkpoint_due && self.now.is_new() {
+        let legitimate = self
+            .suspects
+            .all_clear(&*self.now.protocol, &self.now.topology);
+        if self.unbooked > 0
+            && !legitimate
+            && self.now.effort < self.checkpoint_due
+            && self.now.is_new()
+        {
             return false;
         }
         self.book();
@@ -319,7 +351,9 @@ impl Run {
     fn strike(&mut self) {
         // An episode may converge in the very round whose events end it, and its record says so.
         if self.now.episode.convergence.is_none()
-            && self.suspects.all_clear(&*self.now.protocol, &self.now.topology)
+            && self
+                .suspects
+                .all_clear(&*self.now.protocol, &self.now.topology)
         {
             self.now.converge();
         }
@@ -362,7 +396,10 @@ impl Run {
 
     /// The round of the next event to strike.
     pub(crate) fn next_event(&self) -> Option<u64> {
-        self.script.batches.get(self.now.batches_done).map(|batch| batch.round)
+        self.script
+            .batches
+            .get(self.now.batches_done)
+            .map(|batch| batch.round)
     }
 
     /// The next round in which anybody wakes, unless an event intervenes.
@@ -379,16 +416,26 @@ impl Run {
 /// γ₀, with `patches` laid over the start and then the events of round 0.
 fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     let mut start = Configuration::initial(script);
-    (0..).zip(patches).for_each(|(slot, patch)| start.patch(slot, patch));
+    (0..)
+        .zip(patches)
+        .for_each(|(slot, patch)| start.patch(slot, patch));
     let struck = script.batches.first().is_some_and(|batch| batch.round == 0);
-    let sites = if struck { start.apply_batch(script) } else { Rc::default() };
+    let sites = if struck {
+        start.apply_batch(script)
+    } else {
+        Rc::default()
+    };
     open_episode(&mut start, sites);
     start
 }
 
 fn open_episode(now: &mut Configuration, sites: Rc<[Slot]>) {
     now.begin_episode(sites);
-    if now.topology.nodes().all(|slot| now.protocol.flaw(&now.topology, slot).is_none()) {
+    if now
+        .topology
+        .nodes()
+        .all(|slot| now.protocol.flaw(&now.topology, slot).is_none())
+    {
         now.converge();
     }
 }

@@ -36,14 +36,21 @@ impl Script {
         let mut rehearsal = Rehearsal::new(scenario, &graph)?;
         for (id, patch) in scenario.initial.iter() {
             patch.check(&rehearsal.description).map_err(|error| {
-                let index = graph.vertices.iter().position(|vertex| vertex.id == *id).unwrap_or(0);
+                let index = graph
+                    .vertices
+                    .iter()
+                    .position(|vertex| vertex.id == *id)
+                    .unwrap_or(0);
                 Error::new(format!("nodes[{index}].{error} (node {id})"))
             })?;
         }
         let knowledge = rehearsal.knowledge;
         let (topology, batches) = match scenario.events.is_empty() {
             true => (rehearsal.topology, Vec::new()),
-            false => (rehearsal.topology.clone(), batches(scenario, &mut rehearsal)?),
+            false => (
+                rehearsal.topology.clone(),
+                batches(scenario, &mut rehearsal)?,
+            ),
         };
         let origins = origins(scenario, &graph, &topology);
         Ok(Self {
@@ -89,7 +96,12 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
         sites.sort_unstable();
         sites.dedup();
         let events = events.iter().map(|&(_, index)| index).collect();
-        batches.push(Batch { round, events, knowledge: rehearsal.knowledge, sites: sites.into() });
+        batches.push(Batch {
+            round,
+            events,
+            knowledge: rehearsal.knowledge,
+            sites: sites.into(),
+        });
     }
     Ok(batches)
 }

@@ -52,12 +52,18 @@ impl Stepper {
             }
         }
         self.outcomes.clear();
-        now.protocol.wake(&now.topology, &self.awake, &mut self.outcomes);
+        now.protocol
+            .wake(&now.topology, &self.awake, &mut self.outcomes);
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
             self.clocks[slot as usize] = outcome.sleep;
             self.wakes[slot as usize] += 1;
         }
-        if self.script.batches.get(now.batches_done).is_some_and(|batch| batch.round == now.round) {
+        if self
+            .script
+            .batches
+            .get(now.batches_done)
+            .is_some_and(|batch| batch.round == now.round)
+        {
             now.timers
                 .iter_mut()
                 .zip(&self.clocks)
@@ -70,17 +76,28 @@ impl Stepper {
     }
 
     fn begin_episode(&mut self) {
-        self.clocks =
-            self.now.timers.iter().map(|timer| timer.next_wake.saturating_sub(self.now.round)).collect();
+        self.clocks = self
+            .now
+            .timers
+            .iter()
+            .map(|timer| timer.next_wake.saturating_sub(self.now.round))
+            .collect();
         self.wakes = vec![0; self.clocks.len()];
         (self.legitimate_at, self.awake_before_convergence) = (None, None);
         self.measure();
     }
 
     fn measure(&mut self) {
-        let Configuration { topology, protocol, round, .. } = &self.now;
+        let Configuration {
+            topology,
+            protocol,
+            round,
+            ..
+        } = &self.now;
         if self.legitimate_at.is_none()
-            && topology.nodes().all(|slot| protocol.flaw(topology, slot).is_none())
+            && topology
+                .nodes()
+                .all(|slot| protocol.flaw(topology, slot).is_none())
         {
             self.legitimate_at = Some(*round);
             self.awake_before_convergence = self.wakes.iter().copied().max();

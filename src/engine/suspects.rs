@@ -66,11 +66,15 @@ impl Suspects {
             closed(topology, witness).for_each(|slot| self.marks[slot as usize] &= !NEAR_WITNESS);
         }
         if self.changed.len() * SWEPT_PER_CHANGE >= self.swept as usize {
-            self.changed.drain(..).for_each(|slot| self.marks[slot as usize] &= !CHANGED);
+            self.changed
+                .drain(..)
+                .for_each(|slot| self.marks[slot as usize] &= !CHANGED);
             self.swept = 0;
         }
         self.witness = self.find_flaw(protocol, topology);
-        let Some(witness) = self.witness else { return true };
+        let Some(witness) = self.witness else {
+            return true;
+        };
         closed(topology, witness).for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
         false
     }

@@ -90,7 +90,11 @@ impl Family {
             Self::PreferentialAttachment => ("links", "Links per new node", true),
             _ => return None,
         };
-        Some(FamilyOption { key, title, integer })
+        Some(FamilyOption {
+            key,
+            title,
+            integer,
+        })
     }
 }
 
@@ -125,6 +129,9 @@ impl IdOrder {
 fn position(what: &str, name: &str, names: &[&str]) -> Result<usize> {
     match names.iter().position(|known| *known == name) {
         Some(index) => Ok(index),
-        None => bail!("unknown {what} \"{name}\"; the choices are {}", names.join(", ")),
+        None => bail!(
+            "unknown {what} \"{name}\"; the choices are {}",
+            names.join(", ")
+        ),
     }
 }

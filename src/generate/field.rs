@@ -15,7 +15,10 @@ pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> Shape {
     let range = field.range_for((f64::from(n) * degree / 2.0) as u64);
     let mut edges = Vec::new();
     field.pairs_within(range, |pair, _| edges.push(pair));
-    Shape { edges, positions: field.positions }
+    Shape {
+        edges,
+        positions: field.positions,
+    }
 }
 
 struct Field {
@@ -32,7 +35,12 @@ impl Field {
         let wanted = n + n / 6;
         let rows = (wanted / 2).isqrt() + 1;
         let columns = wanted.div_ceil(rows);
-        let mut field = Self { columns, rows, first: vec![0], positions: Vec::new() };
+        let mut field = Self {
+            columns,
+            rows,
+            first: vec![0],
+            positions: Vec::new(),
+        };
         for plot in 0..rows * columns {
             let unplaced = n - field.positions.len() as u32;
             if random.below((rows * columns - plot).into()) < unplaced.into() {
@@ -45,13 +53,19 @@ impl Field {
     }
 
     fn free_spot(&self, row: u32, column: u32, random: &mut Random) -> Point {
-        let above = row.checked_sub(1).map_or(0..0, |row| self.sensors(row, column, 1));
+        let above = row
+            .checked_sub(1)
+            .map_or(0..0, |row| self.sensors(row, column, 1));
         let above = &self.positions[above.start as usize..above.end as usize];
         // The far corner of a plot is clear of all earlier plots, so this ends.
         loop {
             let mut along = |index: u32| f64::from(index * PLOT + random.below(PLOT.into()) as u32);
             let spot = Point::new(along(column), along(row));
-            if above.iter().chain(self.positions.last()).all(|other| other.distance(spot) >= CLEARANCE) {
+            if above
+                .iter()
+                .chain(self.positions.last())
+                .all(|other| other.distance(spot) >= CLEARANCE)
+            {
                 return spot;
             }
         }
@@ -84,7 +98,9 @@ impl Field {
         let mut horizon = 2 * PLOT;
         loop {
             let mut pairs_at = vec![0u64; horizon as usize + 1];
-            self.pairs_within(horizon, |_, distance| pairs_at[libm::ceil(distance) as usize] += 1);
+            self.pairs_within(horizon, |_, distance| {
+                pairs_at[libm::ceil(distance) as usize] += 1
+            });
             let mut total = 0;
             for (range, pairs) in (0..).zip(pairs_at) {
                 total += pairs;

@@ -29,7 +29,10 @@ struct Shape {
 /// A position given in spacings. Whole coordinates keep files short and survive rounding.
 fn at(x: f64, y: f64) -> Point {
     // Adding zero turns -0 into 0.
-    Point::new(libm::round(x * SPACING) + 0.0, libm::round(y * SPACING) + 0.0)
+    Point::new(
+        libm::round(x * SPACING) + 0.0,
+        libm::round(y * SPACING) + 0.0,
+    )
 }
 
 /// Every pair of `0..n`.

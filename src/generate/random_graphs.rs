@@ -6,7 +6,10 @@ use super::{Shape, pairs};
 use crate::random::Random;
 
 fn unplaced(edges: Vec<[u32; 2]>) -> Shape {
-    Shape { edges, positions: Vec::new() }
+    Shape {
+        edges,
+        positions: Vec::new(),
+    }
 }
 
 /// A mean degree of about 4, to two digits.
@@ -48,7 +51,11 @@ pub fn regular(n: u32, degree: u32, random: &mut Random) -> Shape {
     loop {
         if let Some((edges, present)) = simple_pairing(n, sparse, random) {
             let complement = || pairs(n).filter(|&[a, b]| !present.contains(a, b)).collect();
-            return unplaced(if sparse == degree { edges } else { complement() });
+            return unplaced(if sparse == degree {
+                edges
+            } else {
+                complement()
+            });
         }
     }
 }
@@ -102,8 +109,11 @@ fn simple_pairing(n: u32, degree: u32, random: &mut Random) -> Option<(Vec<[u32;
     let mut ends: Vec<u32> = (0..n * degree).map(|end| end / degree).collect();
     random.shuffle(&mut ends);
     let mut present = EdgeSet::new(n, degree);
-    let (mut edges, faulty): (Vec<[u32; 2]>, Vec<[u32; 2]>) =
-        ends.as_chunks::<2>().0.iter().partition(|&&[a, b]| a != b && !present.set(a, b, true));
+    let (mut edges, faulty): (Vec<[u32; 2]>, Vec<[u32; 2]>) = ends
+        .as_chunks::<2>()
+        .0
+        .iter()
+        .partition(|&&[a, b]| a != b && !present.set(a, b, true));
     for [a, b] in faulty {
         // Trade the loop or repeat a-b and some edge c-d for a-c and b-d.
         let (index, c, d) = (0..TRIES).find_map(|_| {

@@ -32,7 +32,13 @@ impl Family {
 impl Recipe {
     /// With the default option, seed 1 and ascending ids.
     pub fn new(family: Family, n: u32) -> Self {
-        Self { family, n, option: None, seed: 1, ids: IdOrder::Ascending }
+        Self {
+            family,
+            n,
+            option: None,
+            seed: 1,
+            ids: IdOrder::Ascending,
+        }
     }
 
     /// The option in force; `None` if the family takes none.
@@ -57,7 +63,9 @@ impl Recipe {
     /// Says why the network cannot be built, without building it.
     pub fn check(&self) -> Result<()> {
         self.check_option()?;
-        let Err(cause) = self.check_size() else { return Ok(()) };
+        let Err(cause) = self.check_size() else {
+            return Ok(());
+        };
         match self.nearest_size() {
             Some(n) => bail!("{cause}; the nearest possible n is {n}"),
             None => Err(cause),
@@ -66,9 +74,13 @@ impl Recipe {
 
     /// What is wrong with the option at every size.
     fn check_option(&self) -> Result<()> {
-        let Some(value) = self.option else { return Ok(()) };
+        let Some(value) = self.option else {
+            return Ok(());
+        };
         let name = self.family.name();
-        let Some(option) = self.family.option() else { bail!("{name} takes only a size, and no option") };
+        let Some(option) = self.family.option() else {
+            bail!("{name} takes only a size, and no option")
+        };
         let (least, most) = match self.family {
             Family::Gnp => (0, 1),
             Family::RandomRegular | Family::UnitDisk => (0, MAX_N),
@@ -77,8 +89,15 @@ impl Recipe {
         };
         let in_range = (f64::from(least)..=f64::from(most)).contains(&value);
         if !in_range || (option.integer && value != libm::floor(value)) {
-            let kind = if option.integer { "a whole number" } else { "a number" };
-            bail!("{name}: {} is {value}, but must be {kind} from {least} to {most}", option.key);
+            let kind = if option.integer {
+                "a whole number"
+            } else {
+                "a number"
+            };
+            bail!(
+                "{name}: {} is {value}, but must be {kind} from {least} to {most}",
+                option.key
+            );
         }
         Ok(())
     }
@@ -92,24 +111,36 @@ impl Recipe {
         let k = libm::ceil(value) as u32;
         match self.family {
             Ring if n < 3 => bail!("a ring needs at least 3 nodes, not {n}"),
-            CompleteBipartite if k >= n => bail!("{k} of {n} nodes on the left leave none for the right"),
+            CompleteBipartite if k >= n => {
+                bail!("{k} of {n} nodes on the left leave none for the right")
+            }
             Grid if k > n => bail!("{n} nodes do not fill a row of {k} columns"),
             Torus if self.option.is_none() && n / k < 3 => {
-                bail!("a torus needs at least 3 full rows and 3 full columns, which {n} nodes cannot make")
+                bail!(
+                    "a torus needs at least 3 full rows and 3 full columns, which {n} nodes cannot make"
+                )
             }
             Torus if n % k != 0 || n / k < 3 => {
-                bail!("a torus needs at least 3 rows, all full, which {n} nodes in {k} columns cannot make")
+                bail!(
+                    "a torus needs at least 3 rows, all full, which {n} nodes in {k} columns cannot make"
+                )
             }
-            Hypercube if !n.is_power_of_two() => bail!("a hypercube's size is a power of two, not {n}"),
+            Hypercube if !n.is_power_of_two() => {
+                bail!("a hypercube's size is a power of two, not {n}")
+            }
             RandomRegular | UnitDisk | PreferentialAttachment if k >= n => {
                 bail!("a node cannot have {value} neighbors in a network of {n}")
             }
             RandomRegular if n % 2 == 1 && k % 2 == 1 => {
-                bail!("no graph has {n} nodes of degree {k}: n·d is odd, but every edge has two ends")
+                bail!(
+                    "no graph has {n} nodes of degree {k}: n·d is odd, but every edge has two ends"
+                )
             }
             _ if self.edge_bound() > MAX_EDGES as f64 => {
                 let edges = self.edge_bound() as u64;
-                bail!("{name}: {n} nodes would have up to {edges} edges, past the limit of {MAX_EDGES}")
+                bail!(
+                    "{name}: {n} nodes would have up to {edges} edges, past the limit of {MAX_EDGES}"
+                )
             }
             _ => Ok(()),
         }
@@ -136,7 +167,11 @@ impl Recipe {
         let (mut n, mut too_large) = (1, self.n.clamp(1, MAX_N) + 1);
         while n + 1 < too_large {
             let middle = n.midpoint(too_large);
-            if sized(middle).edge_bound() <= MAX_EDGES as f64 { n = middle } else { too_large = middle }
+            if sized(middle).edge_bound() <= MAX_EDGES as f64 {
+                n = middle
+            } else {
+                too_large = middle
+            }
         }
         let k = (libm::ceil(self.option.unwrap_or(1.0)) as u32).max(1);
         let (power, multiple) = (1 << n.ilog2(), n - n % k);
@@ -175,8 +210,15 @@ impl Recipe {
             *end = ids[*end as usize];
         }
         let mut positions = shape.positions.into_iter();
-        let vertices = ids.into_iter().map(|id| Vertex { id, label: None, position: positions.next() });
-        Ok(Graph { vertices: vertices.collect(), edges: shape.edges })
+        let vertices = ids.into_iter().map(|id| Vertex {
+            id,
+            label: None,
+            position: positions.next(),
+        });
+        Ok(Graph {
+            vertices: vertices.collect(),
+            edges: shape.edges,
+        })
     }
 
     fn deal_ids(&self, random: &mut Random) -> Vec<Id> {

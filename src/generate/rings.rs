@@ -15,7 +15,11 @@ fn polygon(corners: u32, least_radius: f64) -> impl Iterator<Item = Point> {
     let step = TAU / f64::from(corners.max(2));
     let radius = (0.5 / libm::sin(step / 2.0)).max(least_radius);
     // An even polygon lies on a side.
-    let start = if corners.is_multiple_of(2) { -step / 2.0 } else { 0.0 };
+    let start = if corners.is_multiple_of(2) {
+        -step / 2.0
+    } else {
+        0.0
+    };
     (0..corners).map(move |corner| polar(radius, start + step * f64::from(corner)))
 }
 
@@ -24,8 +28,11 @@ fn track(n: u32) -> impl Iterator<Item = Point> {
     let half = f64::from(n) / 2.0;
     let radius = half / (2.0 + PI);
     (0..n).map(move |node| {
-        let (along, side) =
-            if 2 * node < n { (f64::from(node), 1.0) } else { (f64::from(node) - half, -1.0) };
+        let (along, side) = if 2 * node < n {
+            (f64::from(node), 1.0)
+        } else {
+            (f64::from(node) - half, -1.0)
+        };
         let straight = along.min(2.0 * radius);
         at(side * (straight - radius), 0.0) + polar(side * radius, (along - straight) / radius)
     })
@@ -34,7 +41,11 @@ fn track(n: u32) -> impl Iterator<Item = Point> {
 pub fn ring(n: u32) -> Shape {
     Shape {
         edges: (0..n).map(|node| [node, (node + 1) % n]).collect(),
-        positions: if n <= 12 { polygon(n, 0.0).collect() } else { track(n).collect() },
+        positions: if n <= 12 {
+            polygon(n, 0.0).collect()
+        } else {
+            track(n).collect()
+        },
     }
 }
 
@@ -48,9 +59,15 @@ pub fn star(n: u32) -> Shape {
         let seed = |leaf: f64| polar(0.6 * (leaf + 8.0).sqrt(), leaf * GOLDEN_ANGLE);
         positions.extend((1..n).map(|leaf| seed(leaf.into())));
     }
-    Shape { edges: (1..n).map(|leaf| [0, leaf]).collect(), positions }
+    Shape {
+        edges: (1..n).map(|leaf| [0, leaf]).collect(),
+        positions,
+    }
 }
 
 pub fn complete(n: u32) -> Shape {
-    Shape { edges: pairs(n).collect(), positions: polygon(n, 0.0).collect() }
+    Shape {
+        edges: pairs(n).collect(),
+        positions: polygon(n, 0.0).collect(),
+    }
 }

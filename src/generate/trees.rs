@@ -7,7 +7,14 @@ use crate::random::Random;
 /// The complete binary tree, whose last level fills from the left.
 pub fn binary(n: u32) -> Shape {
     let edges: Vec<_> = (1..n).map(|node| [(node - 1) / 2, node]).collect();
-    Shape { positions: if n < 64 { layered(&edges, false) } else { h_tree(n) }, edges }
+    Shape {
+        positions: if n < 64 {
+            layered(&edges, false)
+        } else {
+            h_tree(n)
+        },
+        edges,
+    }
 }
 
 /// A tree with the shape of a uniformly random labeled tree.
@@ -26,17 +33,30 @@ pub fn uniform(n: u32, random: &mut Random) -> Shape {
         }
     }
     let parents = (0..n).flat_map(|node| {
-        std::iter::repeat_n(node, children[(start + node as usize) % children.len()] as usize)
+        std::iter::repeat_n(
+            node,
+            children[(start + node as usize) % children.len()] as usize,
+        )
     });
-    let edges: Vec<_> = parents.zip(1..).map(|(parent, node)| [parent, node]).collect();
-    Shape { positions: layered(&edges, n > 100), edges }
+    let edges: Vec<_> = parents
+        .zip(1..)
+        .map(|(parent, node)| [parent, node])
+        .collect();
+    Shape {
+        positions: layered(&edges, n > 100),
+        edges,
+    }
 }
 
 /// One layer a level, with the longer side of the picture across the stage. Each subtree has a strip to
 /// itself unless the layers are `packed`, which keeps the area of a large tree linear.
 fn layered(edges: &[[u32; 2]], packed: bool) -> Vec<Point> {
     let n = edges.len() + 1;
-    let links = || edges.iter().map(|&[parent, child]| (parent as usize, child as usize));
+    let links = || {
+        edges
+            .iter()
+            .map(|&[parent, child]| (parent as usize, child as usize))
+    };
     let mut depth = vec![0; n];
     links().for_each(|(parent, child)| depth[child] = depth[parent] + 1);
     let mut across = vec![0.0; n];
@@ -64,7 +84,10 @@ fn layered(edges: &[[u32; 2]], packed: bool) -> Vec<Point> {
     let height = f64::from(depth[n - 1].max(1));
     let position = |(x, level): (f64, u32)| {
         if packed || height > breadth {
-            at(f64::from(level) * (2.0 * breadth / height).clamp(1.0, 3.0), x)
+            at(
+                f64::from(level) * (2.0 * breadth / height).clamp(1.0, 3.0),
+                x,
+            )
         } else {
             at(x, f64::from(level) * (breadth / height / 2.4).max(1.0))
         }
@@ -79,8 +102,16 @@ fn h_tree(n: u32) -> Vec<Point> {
         let height = n.ilog2() - (node + 1).ilog2();
         let arm = f64::from(1 << (height / 2)) * if node % 2 == 1 { -1.0 } else { 1.0 };
         let across = (node + 1).ilog2() % 2 == 1;
-        let stretch = if n.ilog2().is_multiple_of(2) { 1.6 } else { 1.0 };
-        let step = if across { at(arm * stretch, 0.0) } else { at(0.0, arm) };
+        let stretch = if n.ilog2().is_multiple_of(2) {
+            1.6
+        } else {
+            1.0
+        };
+        let step = if across {
+            at(arm * stretch, 0.0)
+        } else {
+            at(0.0, arm)
+        };
         positions.push(positions[(node as usize - 1) / 2] + step);
     }
     positions

@@ -19,7 +19,8 @@ const LONG_SLEEP_FACTOR: u64 = 5;
 /// Refuses a network that is too large for those pictures, if possible before it is built.
 pub fn check_showable(scenario: &Scenario) -> Result<()> {
     let small = |graph: &Graph| graph.vertices.len() <= MAX_NODES && graph.edges.len() <= MAX_EDGES;
-    let huge = matches!(&scenario.network, Network::Recipe(recipe) if recipe.n as usize > MAX_NODES);
+    let huge =
+        matches!(&scenario.network, Network::Recipe(recipe) if recipe.n as usize > MAX_NODES);
     if huge || !small(&*scenario.graph()?) {
         bail!("the lab shows networks of up to {MAX_NODES} nodes and {MAX_EDGES} edges");
     }
@@ -46,7 +47,11 @@ impl Pair {
     pub const ALL: [Self; 3] = [Self::Transformers, Self::AlwaysAwake, Self::SleepLengths];
 
     pub fn title(self) -> &'static str {
-        ["Simple against elaborate", "Sleeping against always awake", "Short SP against long"][self as usize]
+        [
+            "Simple against elaborate",
+            "Sleeping against always awake",
+            "Short SP against long",
+        ][self as usize]
     }
 
     /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
@@ -54,20 +59,40 @@ impl Pair {
     pub fn of(self, current: &Scenario, simple: Option<Entry>) -> Result<Comparison> {
         let too_large = check_showable(current).is_err();
         if too_large || current.graph()?.edges.is_empty() {
-            let cause = if too_large { "is too large to show twice" } else { "has no edge" };
-            let note = Some(format!("Your network {cause}, so this is a path of 8 nodes with one fault."));
-            return Ok(Comparison { note, ..self.of(&stand_in()?, simple)? });
+            let cause = if too_large {
+                "is too large to show twice"
+            } else {
+                "has no edge"
+            };
+            let note = Some(format!(
+                "Your network {cause}, so this is a path of 8 nodes with one fault."
+            ));
+            return Ok(Comparison {
+                note,
+                ..self.of(&stand_in()?, simple)?
+            });
         }
-        let (chosen, simple) =
-            (simple.is_some(), simple.map_or_else(|| nearest_simple(current.algorithm), Ok)?);
-        let has_sp = Run::new(&current.bare())?.description().params.get(Param::Sp).is_some();
-        let kept = current.algorithm.base == simple.base || !chosen && self == Self::SleepLengths && has_sp;
+        let (chosen, simple) = (
+            simple.is_some(),
+            simple.map_or_else(|| nearest_simple(current.algorithm), Ok)?,
+        );
+        let has_sp = Run::new(&current.bare())?
+            .description()
+            .params
+            .get(Param::Sp)
+            .is_some();
+        let kept = current.algorithm.base == simple.base
+            || !chosen && self == Self::SleepLengths && has_sp;
         let common = match kept {
             true => current.clone(),
             // Another algorithm's SP is on another scale.
             false => current.ported(simple, Params::default())?,
         };
-        let sp = Run::new(&common.bare())?.description().params.get(Param::Sp).unwrap_or(1);
+        let sp = Run::new(&common.bare())?
+            .description()
+            .params
+            .get(Param::Sp)
+            .unwrap_or(1);
         let sleeping = if sp > 1 { sp } else { 10 };
         let elaborate = Entry::find("elaborate", simple.base.map(|base| base.name))?;
         let sides = match self {
@@ -75,15 +100,25 @@ impl Pair {
             Self::AlwaysAwake => [(common.algorithm, sleeping), (simple, 1)],
             Self::SleepLengths => {
                 let short = sp.min(MAX_ROUND / LONG_SLEEP_FACTOR);
-                [(common.algorithm, short), (common.algorithm, short * LONG_SLEEP_FACTOR)]
+                [
+                    (common.algorithm, short),
+                    (common.algorithm, short * LONG_SLEEP_FACTOR),
+                ]
             }
         };
         let [left, right] = sides.map(|(algorithm, sp)| {
             let title = format!("{}, SP = {sp}", algorithm.title());
-            Ok(Scenario { title, ..common.ported(algorithm, common.pins.with(Param::Sp, sp))? })
+            Ok(Scenario {
+                title,
+                ..common.ported(algorithm, common.pins.with(Param::Sp, sp))?
+            })
         });
-        let note = (!kept && !chosen).then(|| "This pair needs a transformer, so it runs a base.".into());
-        Ok(Comparison { sides: [left?, right?], note })
+        let note =
+            (!kept && !chosen).then(|| "This pair needs a transformer, so it runs a base.".into());
+        Ok(Comparison {
+            sides: [left?, right?],
+            note,
+        })
     }
 }
 
@@ -92,18 +127,29 @@ impl Comparison {
     pub fn against(current: &Scenario, algorithm: Entry, pins: Params) -> Result<Self> {
         let [left, right] =
             [(current.algorithm, current.pins), (algorithm, pins)].map(|(algorithm, pins)| {
-                let settings = pins.iter().map(|(param, value)| format!(", {} = {value}", param.symbol()));
+                let settings = pins
+                    .iter()
+                    .map(|(param, value)| format!(", {} = {value}", param.symbol()));
                 let title = algorithm.title() + &settings.collect::<String>();
-                Ok(Scenario { title, ..current.ported(algorithm, pins)? })
+                Ok(Scenario {
+                    title,
+                    ..current.ported(algorithm, pins)?
+                })
             });
-        Ok(Self { sides: [left?, right?], note: None })
+        Ok(Self {
+            sides: [left?, right?],
+            note: None,
+        })
     }
 }
 
 /// Counting along a path is slow enough for the transformers to differ.
 fn stand_in() -> Result<Scenario> {
     let network = Network::Recipe(Recipe::new(Family::Path, 8));
-    let fault = Event { round: 600, action: Action::Set(4, Patch::default().with(0, 0)) };
+    let fault = Event {
+        round: 600,
+        action: Action::Set(4, Patch::default().with(0, 0)),
+    };
     Ok(Scenario {
         events: Arc::new(vec![fault]),
         ..Scenario::on(Entry::find("simple", Some("counter"))?, network)
@@ -114,7 +160,10 @@ fn stand_in() -> Result<Scenario> {
 fn nearest_simple(algorithm: Entry) -> Result<Entry> {
     let simple = Entry::find("simple", algorithm.base.map(|base| base.name))?;
     let akin = |entry: &Entry| entry.is_akin_to(algorithm);
-    let mut others = simple.bases().map(|(_, entry)| entry).filter(|_| algorithm.base.is_none());
+    let mut others = simple
+        .bases()
+        .map(|(_, entry)| entry)
+        .filter(|_| algorithm.base.is_none());
     Ok(others.find(akin).unwrap_or(simple))
 }
 
@@ -124,8 +173,16 @@ impl Scenario {
         let same = (algorithm, pins) == (self.algorithm, self.pins);
         // One seed gives different starts under different ranges.
         let spell_out = self.start != Start::Clean && algorithm.is_akin_to(self.algorithm) && !same;
-        let source = if spell_out { self.bare().explicit()? } else { self.bare() };
-        Self { events: self.events.clone(), ..source }.under(algorithm, pins)
+        let source = if spell_out {
+            self.bare().explicit()?
+        } else {
+            self.bare()
+        };
+        Self {
+            events: self.events.clone(),
+            ..source
+        }
+        .under(algorithm, pins)
     }
 }
 
@@ -140,19 +197,35 @@ mod tests {
         let ring = Scenario::on(algorithm, Network::Recipe(Recipe::new(Family::Ring, 6)));
         let longest = Run::new(&ring).unwrap().description().longest_sleep;
         let events = vec![
-            Event { round: 90, action: Action::RemoveEdge([1, 2]) },
-            Event { round: 40, action: Action::Set(3, Patch::full(longest, &[1])) },
+            Event {
+                round: 90,
+                action: Action::RemoveEdge([1, 2]),
+            },
+            Event {
+                round: 40,
+                action: Action::Set(3, Patch::full(longest, &[1])),
+            },
         ];
-        Scenario { events: Arc::new(events), ..ring.with_random_start(3) }
+        Scenario {
+            events: Arc::new(events),
+            ..ring.with_random_start(3)
+        }
     }
 
     fn outline(scenario: &Scenario) -> Vec<(u64, String)> {
-        scenario.events.iter().map(|event| (event.round, event.action.summary())).collect()
+        scenario
+            .events
+            .iter()
+            .map(|event| (event.round, event.action.summary()))
+            .collect()
     }
 
     #[test]
     fn every_pair_keeps_the_network_and_the_faults_of_every_algorithm() {
-        for (&algorithm, pair) in CATALOG.iter().flat_map(|entry| Pair::ALL.map(|pair| (entry, pair))) {
+        for (&algorithm, pair) in CATALOG
+            .iter()
+            .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
+        {
             let current = faulty(algorithm);
             let [left, right] = pair.of(&current, None).unwrap().sides;
             assert_ne!(left.title, right.title);
@@ -162,7 +235,12 @@ mod tests {
                 assert_eq!(outline(side), outline(&current));
             }
             for slot in 0..6 {
-                assert_eq!(runs[0].values(slot)[0], runs[1].values(slot)[0], "{}", left.title);
+                assert_eq!(
+                    runs[0].values(slot)[0],
+                    runs[1].values(slot)[0],
+                    "{}",
+                    left.title
+                );
             }
         }
     }
@@ -170,7 +248,10 @@ mod tests {
     #[test]
     fn a_chosen_base_goes_to_both_sides() {
         let counter = Entry::find("simple", Some("counter")).unwrap();
-        for (&algorithm, pair) in CATALOG.iter().flat_map(|entry| Pair::ALL.map(|pair| (entry, pair))) {
+        for (&algorithm, pair) in CATALOG
+            .iter()
+            .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
+        {
             let sides = pair.of(&faulty(algorithm), Some(counter)).unwrap().sides;
             assert_eq!(sides.map(|side| side.algorithm.base), [counter.base; 2]);
         }
@@ -178,9 +259,14 @@ mod tests {
 
     #[test]
     fn any_two_algorithms_can_be_compared() {
-        for (&a, &b) in CATALOG.iter().flat_map(|a| CATALOG.iter().map(move |b| (a, b))) {
+        for (&a, &b) in CATALOG
+            .iter()
+            .flat_map(|a| CATALOG.iter().map(move |b| (a, b)))
+        {
             let current = faulty(a);
-            let [left, right] = Comparison::against(&current, b, Params::default()).unwrap().sides;
+            let [left, right] = Comparison::against(&current, b, Params::default())
+                .unwrap()
+                .sides;
             assert_eq!((left.start, &left.events), (current.start, &current.events));
             assert_eq!(Run::new(&right).unwrap().scenario().algorithm, b);
         }

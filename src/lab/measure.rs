@@ -97,10 +97,17 @@ impl Measures {
             rounds: round - episode.start,
             awake,
             energy,
-            period: run.topology().nodes().filter_map(|slot| run.period(slot)).min(),
+            period: run
+                .topology()
+                .nodes()
+                .filter_map(|slot| run.period(slot))
+                .min(),
             rounds_bound: Metric::Rounds.limit(&episode.guarantee),
             awake_bound: Metric::Awake.limit(&episode.guarantee),
-            period_bound: description.params.get(Param::Sp).or_else(|| Some(description.primes?.nth(1))),
+            period_bound: description
+                .params
+                .get(Param::Sp)
+                .or_else(|| Some(description.primes?.nth(1))),
         }
     }
 }
@@ -128,12 +135,21 @@ impl Scenario {
     /// The algorithm and the network of round 0, without the events and the words about them.
     pub(crate) fn bare(&self) -> Self {
         let (pins, start, initial) = (self.pins, self.start, self.initial.clone());
-        Self { pins, start, initial, ..Self::on(self.algorithm, self.network.clone()) }
+        Self {
+            pins,
+            start,
+            initial,
+            ..Self::on(self.algorithm, self.network.clone())
+        }
     }
 
     /// This scenario on a listed network, with these patches for the ids as its whole start.
     pub(super) fn starting_at(&self, ids: &[Id], patches: &[Patch]) -> Self {
-        let mut scenario = Self { start: Start::Clean, initial: Arc::default(), ..self.clone() };
+        let mut scenario = Self {
+            start: Start::Clean,
+            initial: Arc::default(),
+            ..self.clone()
+        };
         scenario.set_initial(ids.iter().copied().zip(patches.iter().copied()).collect());
         scenario
     }
@@ -153,15 +169,33 @@ pub struct Witness {
 }
 
 impl Witness {
-    pub fn new(scenario: Scenario, metric: Metric, ending: Ending, value: u64, guarantee: Guarantee) -> Self {
-        let mut witness = Self { scenario, metric, ending, value, guarantee };
+    pub fn new(
+        scenario: Scenario,
+        metric: Metric,
+        ending: Ending,
+        value: u64,
+        guarantee: Guarantee,
+    ) -> Self {
+        let mut witness = Self {
+            scenario,
+            metric,
+            ending,
+            value,
+            guarantee,
+        };
         witness.scenario.caption = format!("This start {}.", witness.verdict());
         witness
     }
 
     /// For a worker to pass to the page, which reads it with [`Witness::decode`].
     pub fn encode(&self) -> String {
-        format!("{} {} {} {}", self.metric.name(), self.ending.name(), self.value, self.scenario.to_json())
+        format!(
+            "{} {} {} {}",
+            self.metric.name(),
+            self.ending.name(),
+            self.value,
+            self.scenario.to_json()
+        )
     }
 
     /// Empty text stands for no witness.
@@ -169,10 +203,21 @@ impl Witness {
         let [metric, ending, value, json] = text.splitn(4, ' ').collect::<Vec<_>>()[..] else {
             return Ok(None);
         };
-        let Ok(value) = value.parse() else { bail!("{value:?} is not the cost of a start") };
-        let (scenario, ending) = (Scenario::from_json(json)?, choose(ending, &Ending::ALL, Ending::name)?);
+        let Ok(value) = value.parse() else {
+            bail!("{value:?} is not the cost of a start")
+        };
+        let (scenario, ending) = (
+            Scenario::from_json(json)?,
+            choose(ending, &Ending::ALL, Ending::name)?,
+        );
         let guarantee = Run::new(&scenario)?.episode().guarantee.clone();
-        Ok(Some(Self { scenario, metric: Metric::from_name(metric)?, ending, value, guarantee }))
+        Ok(Some(Self {
+            scenario,
+            metric: Metric::from_name(metric)?,
+            ending,
+            value,
+            guarantee,
+        }))
     }
 
     pub fn passes_bound(&self) -> bool {
@@ -188,12 +233,24 @@ impl Witness {
             Ending::Budget => "had not converged when it was stopped".into(),
         };
         let bound = match (&self.guarantee, self.metric.bound(&self.guarantee)) {
-            (Guarantee::Void(reason), _) => return format!("{cost}; no guarantee applies: {reason}"),
+            (Guarantee::Void(reason), _) => {
+                return format!("{cost}; no guarantee applies: {reason}");
+            }
             (_, Some(bound)) => bound,
             (_, None) => return cost,
         };
-        let value = bound.value.map_or(String::new(), |value| format!(" = {value}"));
-        let relation = if self.passes_bound() { ", which passes the bound" } else { "; the bound is" };
-        format!("{cost}{relation} {}{value} ({})", bound.formula, bound.provenance())
+        let value = bound
+            .value
+            .map_or(String::new(), |value| format!(" = {value}"));
+        let relation = if self.passes_bound() {
+            ", which passes the bound"
+        } else {
+            "; the bound is"
+        };
+        format!(
+            "{cost}{relation} {}{value} ({})",
+            bound.formula,
+            bound.provenance()
+        )
     }
 }

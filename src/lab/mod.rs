@@ -22,7 +22,11 @@ pub mod public {
 }
 
 /// The member of `all` with this name.
-fn choose<T: Copy>(name: &str, all: &[T], name_of: fn(T) -> &'static str) -> crate::error::Result<T> {
+fn choose<T: Copy>(
+    name: &str,
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+) -> crate::error::Result<T> {
     match all.iter().find(|&&item| name_of(item) == name) {
         Some(&item) => Ok(item),
         None => {

@@ -9,13 +9,20 @@ use crate::scenario::Scenario;
 
 /// The clean start of `algorithm` or `algorithm:base` on a path with these ids.
 pub fn path(name: &str, ids: &[Id], sp: Option<u64>) -> Scenario {
-    let (algorithm, base) = name.split_once(':').map_or((name, None), |(name, base)| (name, Some(base)));
+    let (algorithm, base) = name
+        .split_once(':')
+        .map_or((name, None), |(name, base)| (name, Some(base)));
     let graph = Graph {
         vertices: ids.iter().map(|&id| Vertex::new(id)).collect(),
         edges: ids.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
     };
-    let pins = sp.map_or(Params::default(), |sp| Params::default().with(Param::Sp, sp));
-    Scenario { pins, ..Scenario::on_graph(Entry::find(algorithm, base).unwrap(), graph) }
+    let pins = sp.map_or(Params::default(), |sp| {
+        Params::default().with(Param::Sp, sp)
+    });
+    Scenario {
+        pins,
+        ..Scenario::on_graph(Entry::find(algorithm, base).unwrap(), graph)
+    }
 }
 
 /// Runs the scenario as a user would: from its file.
@@ -26,7 +33,10 @@ pub fn replay(scenario: &Scenario) -> Measures {
 }
 
 pub fn assert_replays(witness: &Witness) {
-    assert_eq!(Witness::decode(&witness.encode()).unwrap().as_ref(), Some(witness));
+    assert_eq!(
+        Witness::decode(&witness.encode()).unwrap().as_ref(),
+        Some(witness)
+    );
     let measures = replay(&witness.scenario);
     assert_eq!(measures.ending, witness.ending);
     let (value, bound) = match witness.metric {

@@ -12,11 +12,19 @@ pub struct Adjacency {
 
 impl Adjacency {
     pub fn new() -> Self {
-        Self { first: vec![0], items: Vec::new() }
+        Self {
+            first: vec![0],
+            items: Vec::new(),
+        }
     }
 
     /// Sorts the entries `0..count`, each a list and an item for it, into their lists.
-    pub async fn group(lists: usize, count: usize, entry: &dyn Fn(usize) -> [u32; 2], meter: &Meter) -> Self {
+    pub async fn group(
+        lists: usize,
+        count: usize,
+        entry: &dyn Fn(usize) -> [u32; 2],
+        meter: &Meter,
+    ) -> Self {
         let mut first = vec![0; lists + 1];
         for index in 0..count {
             first[entry(index)[0] as usize] += 1;
@@ -53,7 +61,9 @@ impl Adjacency {
     }
 
     pub fn of(&self, list: usize) -> impl ExactSizeIterator<Item = usize> {
-        self.items[self.first[list] as usize..self.first[list + 1] as usize].iter().map(|&item| item as usize)
+        self.items[self.first[list] as usize..self.first[list + 1] as usize]
+            .iter()
+            .map(|&item| item as usize)
     }
 
     /// Searches breadth first from the nodes of `order`, and appends the others as it reaches them.

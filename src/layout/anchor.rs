@@ -14,13 +14,22 @@ const SWEEPS: u32 = 30;
 
 /// The length of one spacing in the units of the fixed nodes: how far apart they are, or less if
 /// several hops have to fit between them.
-pub async fn unit(graph: &Adjacency, fixed: &[Option<Point>], placed: &[Point], meter: &Meter) -> f64 {
-    let mut order: Vec<usize> = (0..fixed.len()).filter(|&node| fixed[node].is_some()).collect();
+pub async fn unit(
+    graph: &Adjacency,
+    fixed: &[Option<Point>],
+    placed: &[Point],
+    meter: &Meter,
+) -> f64 {
+    let mut order: Vec<usize> = (0..fixed.len())
+        .filter(|&node| fixed[node].is_some())
+        .collect();
     let hops = graph.search(&mut order, meter).await;
     let mut nearest_fixed = fixed.to_vec();
     let mut hop_lengths = Vec::new();
     for node in order {
-        let Some(here) = nearest_fixed[node] else { continue };
+        let Some(here) = nearest_fixed[node] else {
+            continue;
+        };
         for neighbor in graph.of(node) {
             let length = nearest_fixed[neighbor].get_or_insert(here).distance(here);
             if length > 0.0 && hop_lengths.len() < 10_000 {
@@ -40,7 +49,9 @@ pub async fn complete(
     random: &mut Random,
     meter: &Meter,
 ) -> Vec<Point> {
-    let mut order: Vec<usize> = (0..pins.len()).filter(|&node| pins[node].is_some()).collect();
+    let mut order: Vec<usize> = (0..pins.len())
+        .filter(|&node| pins[node].is_some())
+        .collect();
     let pinned = order.len();
     let hops = graph.search(&mut order, meter).await;
     let free = &order[pinned..];
@@ -52,12 +63,24 @@ pub async fn complete(
         // The first sweep spreads outward from the pins, and the others even out the edges. These start
         // taut and lengthen slowly, so that the nodes find their order before they can fold.
         for sweep in 0..SWEEPS {
-            let length = if sweep == 0 { 1.0 } else { f64::from(sweep) / f64::from(SWEEPS - 1) };
+            let length = if sweep == 0 {
+                1.0
+            } else {
+                f64::from(sweep) / f64::from(SWEEPS - 1)
+            };
             for &node in free {
                 let (mut sum, mut count) = (Point::default(), 0.0);
-                for neighbor in graph.of(node).filter(|&other| sweep > 0 || hops[other] < hops[node]) {
-                    let away = if sweep > 0 { points[node] - points[neighbor] } else { jitter(random) };
-                    sum = sum + points[neighbor] + away * (length / dot(away, away).sqrt().max(1e-9));
+                for neighbor in graph
+                    .of(node)
+                    .filter(|&other| sweep > 0 || hops[other] < hops[node])
+                {
+                    let away = if sweep > 0 {
+                        points[node] - points[neighbor]
+                    } else {
+                        jitter(random)
+                    };
+                    sum =
+                        sum + points[neighbor] + away * (length / dot(away, away).sqrt().max(1e-9));
                     count += 1.0;
                 }
                 points[node] = sum * (1.0 / count);
@@ -68,7 +91,10 @@ pub async fn complete(
     }
     if polish::is_worthwhile(graph, meter) {
         // The pins need not follow distances in hops, so only the nodes nearby have a say.
-        Critic::new(graph, 2, meter).await.improve(&mut points, free, 400, random).await;
+        Critic::new(graph, 2, meter)
+            .await
+            .improve(&mut points, free, 400, random)
+            .await;
     }
     points
 }
@@ -77,11 +103,18 @@ pub async fn complete(
 /// the free points from it.
 fn superimpose(drawing: &[Point], points: &mut [Point], pinned: &[usize], free: &[usize]) {
     let center = |points: &[Point]| {
-        pinned.iter().fold(Point::default(), |sum, &node| sum + points[node]) * (1.0 / pinned.len() as f64)
+        pinned
+            .iter()
+            .fold(Point::default(), |sum, &node| sum + points[node])
+            * (1.0 / pinned.len() as f64)
     };
     let (from, to) = (center(drawing), center(points));
-    let source =
-        |node: usize, mirror: f64| Point::new(drawing[node].x - from.x, mirror * (drawing[node].y - from.y));
+    let source = |node: usize, mirror: f64| {
+        Point::new(
+            drawing[node].x - from.x,
+            mirror * (drawing[node].y - from.y),
+        )
+    };
     let (mut axis, mut mirror, mut best) = (Point::new(1.0, 0.0), 1.0, 0.0);
     for side in [1.0, -1.0] {
         let turn = |sum, &node: &usize| sum + along(points[node] - to, source(node, side));
@@ -91,5 +124,6 @@ fn superimpose(drawing: &[Point], points: &mut [Point], pinned: &[usize], free: 
             (axis, mirror, best) = (sum * (1.0 / agreement), side, agreement);
         }
     }
-    free.iter().for_each(|&node| points[node] = to + along(axis, source(node, mirror)));
+    free.iter()
+        .for_each(|&node| points[node] = to + along(axis, source(node, mirror)));
 }

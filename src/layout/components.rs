@@ -14,13 +14,21 @@ use crate::limits::MAX_COORDINATE;
 use crate::network::Point;
 use crate::random::Random;
 
-pub async fn arrange(fixed: Rc<[Option<Point>]>, mut edges: Vec<[u32; 2]>, meter: Rc<Meter>) -> Vec<Point> {
+pub async fn arrange(
+    fixed: Rc<[Option<Point>]>,
+    mut edges: Vec<[u32; 2]>,
+    meter: Rc<Meter>,
+) -> Vec<Point> {
     let (n, meter, random) = (fixed.len(), &*meter, &mut Random::new(1));
     edges.retain(|&[a, b]| a != b && (a.max(b) as usize) < n);
     let (graph, components) = split(n, edges, meter).await;
 
     let placed: Vec<Point> = fixed.iter().flatten().copied().collect();
-    let unit = if placed.is_empty() { SPACING } else { anchor::unit(&graph, &fixed, &placed, meter).await };
+    let unit = if placed.is_empty() {
+        SPACING
+    } else {
+        anchor::unit(&graph, &fixed, &placed, meter).await
+    };
     let origin = frame::top_right(&placed);
     let in_spacings = |point: Point| (point - origin) * (1.0 / unit);
     let mut room = Room::new(n);
@@ -37,36 +45,52 @@ pub async fn arrange(fixed: Rc<[Option<Point>]>, mut edges: Vec<[u32; 2]>, meter
     for root in (0..n).filter(|&root| components.of(root).len() > 0) {
         let members = || components.of(root);
         let pins: Vec<_> = members().map(|node| fixed[node].map(in_spacings)).collect();
-        members().zip(0..).for_each(|(node, index)| local_index[node] = index);
+        members()
+            .zip(0..)
+            .for_each(|(node, index)| local_index[node] = index);
         let mut part = Adjacency::new();
         meter.spend(100 + LOOKUP * pins.len()).await;
         for node in members() {
-            graph.of(node).for_each(|neighbor| part.push(local_index[neighbor]));
+            graph
+                .of(node)
+                .for_each(|neighbor| part.push(local_index[neighbor]));
             part.end_list();
             meter.spend(LOOKUP * graph.of(node).len()).await;
         }
         if pins.iter().all(Option::is_none) {
             let drawing = draw(&part, random, meter).await;
             let bounds = Bounds::of(&drawing);
-            members().zip(drawing).for_each(|(node, point)| points[node] = point - bounds.min);
+            members()
+                .zip(drawing)
+                .for_each(|(node, point)| points[node] = point - bounds.min);
             loose.push(root);
             sizes.push(bounds.size());
         } else if pins.contains(&None) {
             let wishes = anchor::complete(&part, &pins, random, meter).await;
-            for (node, wish) in members().zip(wishes).filter(|&(node, _)| fixed[node].is_none()) {
+            for (node, wish) in members()
+                .zip(wishes)
+                .filter(|&(node, _)| fixed[node].is_none())
+            {
                 points[node] = room.settle(wish, random, meter).await;
                 left = left.max(points[node].x + MARGIN);
             }
         }
     }
     for (root, corner) in loose.into_iter().zip(frame::pack(&sizes, meter).await) {
-        components.of(root).for_each(|node| points[node] = points[node] + corner + Point::new(left, 0.0));
+        components
+            .of(root)
+            .for_each(|node| points[node] = points[node] + corner + Point::new(left, 0.0));
         meter.spend(LOOKUP * components.of(root).len()).await;
     }
 
     // Whole coordinates keep files short, where they are fine enough.
     let finish = |value: f64| {
-        if unit >= SPACING / 2.0 { libm::round(value) } else { value }.clamp(-MAX_COORDINATE, MAX_COORDINATE)
+        if unit >= SPACING / 2.0 {
+            libm::round(value)
+        } else {
+            value
+        }
+        .clamp(-MAX_COORDINATE, MAX_COORDINATE)
     };
     for (point, fixed) in points.iter_mut().zip(&*fixed) {
         let Point { x, y } = origin + *point * unit;
@@ -85,7 +109,10 @@ async fn split(n: usize, edges: Vec<[u32; 2]>, meter: &Meter) -> (Adjacency, Adj
     }
     let ends = edges.as_flattened();
     let graph = Adjacency::group(n, ends.len(), &|end| [ends[end], ends[end ^ 1]], meter).await;
-    (graph, Adjacency::group(n, n, &|node| [sets.find(node as u32), node as u32], meter).await)
+    (
+        graph,
+        Adjacency::group(n, n, &|node| [sets.find(node as u32), node as u32], meter).await,
+    )
 }
 
 /// Draws a connected graph, low and wide, with no two nodes close.

@@ -19,10 +19,15 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub const EMPTY: Self = Self { min: Point::new(f64::MAX, f64::MAX), max: Point::new(f64::MIN, f64::MIN) };
+    pub const EMPTY: Self = Self {
+        min: Point::new(f64::MAX, f64::MAX),
+        max: Point::new(f64::MIN, f64::MIN),
+    };
 
     pub fn of(points: &[Point]) -> Self {
-        points.iter().fold(Self::EMPTY, |bounds, &point| bounds.with(point))
+        points
+            .iter()
+            .fold(Self::EMPTY, |bounds, &point| bounds.with(point))
     }
 
     pub fn with(self, Point { x, y }: Point) -> Self {
@@ -52,7 +57,10 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
         let around = best;
         for angle in (-ANGLES..ANGLES).map(|index| around + step * f64::from(index)) {
             let axis = axis(angle);
-            let turned = points.iter().step_by(stride).map(|&point| along(axis, point));
+            let turned = points
+                .iter()
+                .step_by(stride)
+                .map(|&point| along(axis, point));
             let size = turned.fold(Bounds::EMPTY, Bounds::with).size();
             if size.x + 3.0 * size.y < least {
                 (best, least) = (angle, size.x + 3.0 * size.y);
@@ -62,16 +70,22 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
         step /= f64::from(ANGLES);
     }
     let axis = axis(best);
-    points.iter_mut().for_each(|point| *point = along(axis, *point));
+    points
+        .iter_mut()
+        .for_each(|point| *point = along(axis, *point));
 }
 
 /// The top left corners of boxes, packed tallest first on the shelves that suit the stage best.
 pub async fn pack(sizes: &[Point], meter: &Meter) -> Vec<Point> {
     const CLASSES: u32 = 512;
-    let class = |size: Point| CLASSES - 1 - ((32.0 * libm::log(1.0 + size.y)) as u32).min(CLASSES - 1);
+    let class =
+        |size: Point| CLASSES - 1 - ((32.0 * libm::log(1.0 + size.y)) as u32).min(CLASSES - 1);
     let entry = |index: usize| [class(sizes[index]), index as u32];
     let by_height = Adjacency::group(CLASSES as usize, sizes.len(), &entry, meter).await;
-    let area: f64 = sizes.iter().map(|size| (size.x + MARGIN) * (size.y + MARGIN)).sum();
+    let area: f64 = sizes
+        .iter()
+        .map(|size| (size.x + MARGIN) * (size.y + MARGIN))
+        .sum();
     let (mut best, mut least) = (Vec::new(), f64::MAX);
     for trial in 8..24 {
         let width = (ASPECT * area).sqrt() * f64::from(trial) / 10.0;
@@ -107,7 +121,11 @@ pub fn snake(n: u32) -> impl Fn(u32) -> Point {
     let columns = n.div_ceil(rows);
     move |node| {
         let (row, along) = (node / columns, node % columns);
-        let column = if row % 2 == 0 { along } else { columns - 1 - along };
+        let column = if row % 2 == 0 {
+            along
+        } else {
+            columns - 1 - along
+        };
         Point::new(column.into(), 1.3 * f64::from(row))
     }
 }
@@ -123,10 +141,17 @@ pub fn waiting_rows(fixed: &[Option<Point>]) -> Vec<Point> {
         waiting += 1;
         corner + seat * unit
     };
-    fixed.iter().map(|position| position.unwrap_or_else(&mut next_seat)).collect()
+    fixed
+        .iter()
+        .map(|position| position.unwrap_or_else(&mut next_seat))
+        .collect()
 }
 
 pub fn top_right(points: &[Point]) -> Point {
     let bounds = Bounds::of(points);
-    if points.is_empty() { Point::default() } else { Point::new(bounds.max.x, bounds.min.y) }
+    if points.is_empty() {
+        Point::default()
+    } else {
+        Point::new(bounds.max.x, bounds.min.y)
+    }
 }

@@ -16,7 +16,11 @@ pub struct Meter {
 
 impl Meter {
     pub fn new(nodes: usize) -> Self {
-        Self { nodes, steps: Cell::new(0), placed: Cell::new(0.0) }
+        Self {
+            nodes,
+            steps: Cell::new(0),
+            placed: Cell::new(0.0),
+        }
     }
 
     /// The size of the whole graph, which decides how much care each component can be given.

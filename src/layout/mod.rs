@@ -54,7 +54,11 @@ impl Layout {
             Some(points) => State::Finished(points),
             None => {
                 let fixed: Rc<[_]> = fixed.into();
-                let rest = Box::pin(components::arrange(fixed.clone(), edges.to_vec(), meter.clone()));
+                let rest = Box::pin(components::arrange(
+                    fixed.clone(),
+                    edges.to_vec(),
+                    meter.clone(),
+                ));
                 State::Working { fixed, rest }
             }
         };

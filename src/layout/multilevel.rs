@@ -12,7 +12,11 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
     // Each smaller graph, with the node of it that each node of the graph before became.
     let mut levels: Vec<(Adjacency, Vec<u32>)> = Vec::new();
     // Stress unfolds a graph best but takes quadratic time, which only a main component can afford.
-    let coarsest = if 4 * graph.len() > meter.nodes() { 400 } else { 40 };
+    let coarsest = if 4 * graph.len() > meter.nodes() {
+        400
+    } else {
+        40
+    };
     let mut planned = 0;
     let mut points = loop {
         let finer = levels.last().map_or(graph, |level| &level.0);
@@ -32,20 +36,31 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
         let coarse = std::mem::replace(&mut points, Vec::with_capacity(finer.len()));
         let mut slack = Vec::with_capacity(coarse.len());
         for (node, point) in coarse.iter().enumerate() {
-            let shortest = coarser.of(node).map(|other| point.distance(coarse[other])).reduce(f64::min);
+            let shortest = coarser
+                .of(node)
+                .map(|other| point.distance(coarse[other]))
+                .reduce(f64::min);
             slack.push(0.2 * growth * shortest.unwrap_or(1.0).max(1e-3));
             meter.spend(LOOKUP * (1 + coarser.of(node).len())).await;
         }
         for node in 0..finer.len() {
             let place = |node: usize| coarse[merged_into[node] as usize] * growth;
-            let around = finer.of(node).fold(Point::default(), |sum, neighbor| sum + place(neighbor));
+            let around = finer
+                .of(node)
+                .fold(Point::default(), |sum, neighbor| sum + place(neighbor));
             let degree = finer.of(node).len();
             // Nodes that were one must part, or repulsion has no direction.
             let nudge = jitter(random) * slack[merged_into[node] as usize];
             points.push(place(node) * 0.3 + around * (0.7 / degree as f64) + nudge);
             meter.spend(LOOKUP * (4 + degree)).await;
         }
-        relax(finer, &mut points, graph.len() as f64 / planned as f64, meter).await;
+        relax(
+            finer,
+            &mut points,
+            graph.len() as f64 / planned as f64,
+            meter,
+        )
+        .await;
     }
     points
 }
@@ -64,8 +79,13 @@ async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adja
         if merged_into[node] == NONE {
             // Free nodes first, and of those the least connected, so that hubs do not swallow each other.
             // Ties fall at random, or a lattice would shrink along one axis only.
-            let rank =
-                |&other: &usize| (merged_into[other] != NONE, graph.of(other).len() / 8, random.bits());
+            let rank = |&other: &usize| {
+                (
+                    merged_into[other] != NONE,
+                    graph.of(other).len() / 8,
+                    random.bits(),
+                )
+            };
             let partner = graph.of(node).min_by_key(rank).unwrap_or(node);
             if merged_into[partner] == NONE {
                 merged_into[partner] = count;
@@ -118,7 +138,10 @@ async fn relax(graph: &Adjacency, points: &mut [Point], progress_per_move: f64, 
         let heat = 1.0 - round as f64 / rounds as f64;
         for (node, mut total) in pulls.iter().copied().enumerate() {
             let limit = 0.3 * heat * total.stiffness / graph.of(node).len() as f64 + 1e-9;
-            total.add(pushes[node].vector * strength, pushes[node].stiffness * strength + 1e-9);
+            total.add(
+                pushes[node].vector * strength,
+                pushes[node].stiffness * strength + 1e-9,
+            );
             let velocity = velocities[node] * MOMENTUM + total.vector * (1.0 / total.stiffness);
             velocities[node] = velocity * (limit / dot(velocity, velocity).sqrt().max(limit));
             points[node] = points[node] + velocities[node];

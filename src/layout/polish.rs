@@ -58,16 +58,26 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
         }
         meter.advance(0.6 * graph.len() as f64 / starts as f64);
     }
-    critic.improve(&mut best, &nodes, (50_000 / size as u32).min(500), random).await;
+    critic
+        .improve(&mut best, &nodes, (50_000 / size as u32).min(500), random)
+        .await;
     meter.advance(0.4 * graph.len() as f64);
     best
 }
 
 impl<'a> Critic<'a> {
     pub async fn new(graph: &'a Adjacency, horizon: u32, meter: &'a Meter) -> Self {
-        let edges = (0..graph.len()).flat_map(|a| graph.of(a).filter(move |&b| a < b).map(move |b| [a, b]));
+        let edges =
+            (0..graph.len()).flat_map(|a| graph.of(a).filter(move |&b| a < b).map(move |b| [a, b]));
         let hops = stress::all_hops(graph, meter).await;
-        Self { graph, hops, edges: edges.collect(), hop: Point::new(1.1, 1.1), horizon, meter }
+        Self {
+            graph,
+            hops,
+            edges: edges.collect(),
+            hop: Point::new(1.1, 1.1),
+            horizon,
+            meter,
+        }
     }
 
     /// A crowded drawing gets longer edges, sideways first, since that is where the stage has room.
@@ -76,12 +86,21 @@ impl<'a> Critic<'a> {
         let density = self.edges.len() as f64 / points.len() as f64;
         let growth = (1.0 / gap).max((density / 1.8).sqrt()).clamp(1.0, 3.0);
         let size = Bounds::of(points).size();
-        let stretch = (ASPECT * size.y / size.x).min(growth).clamp(1.0, 1.7).sqrt();
+        let stretch = (ASPECT * size.y / size.x)
+            .min(growth)
+            .clamp(1.0, 1.7)
+            .sqrt();
         self.hop = Point::new(stretch, 1.0 / stretch) * (1.1 * growth);
     }
 
     /// Offers each of `nodes` a number of random moves, long and short, and keeps those that help.
-    pub async fn improve(&self, points: &mut [Point], nodes: &[usize], moves: u32, random: &mut Random) {
+    pub async fn improve(
+        &self,
+        points: &mut [Point],
+        nodes: &[usize],
+        moves: u32,
+        random: &mut Random,
+    ) {
         const MOVES_A_TURN: u32 = 10;
         for _ in 0..moves / MOVES_A_TURN {
             for &node in nodes {
@@ -106,10 +125,21 @@ impl<'a> Critic<'a> {
     async fn cost(&self, points: &[Point], node: usize, enough: f64) -> f64 {
         let here = points[node];
         let mut cost = 0.0;
-        for (&other, &hops) in points.iter().zip(&self.hops[node]).filter(|(_, hops)| **hops > 0) {
-            let offset = Point::new((other.x - here.x) / self.hop.x, (other.y - here.y) / self.hop.y);
+        for (&other, &hops) in points
+            .iter()
+            .zip(&self.hops[node])
+            .filter(|(_, hops)| **hops > 0)
+        {
+            let offset = Point::new(
+                (other.x - here.x) / self.hop.x,
+                (other.y - here.y) / self.hop.y,
+            );
             let strain = dot(offset, offset).sqrt() / f64::from(hops) - 1.0;
-            cost += if hops <= self.horizon { strain * strain } else { 0.0 };
+            cost += if hops <= self.horizon {
+                strain * strain
+            } else {
+                0.0
+            };
             cost += CROWDING * intrusion(other - here, 1.0);
         }
         if cost < enough {
@@ -132,12 +162,15 @@ impl<'a> Critic<'a> {
     fn edge_cost(&self, points: &[Point], a: usize, b: usize) -> f64 {
         let is_foreign = |node: usize| node != a && node != b;
         let (from, to) = (points[a], points[b]);
-        let separates =
-            |a: Point, b: Point, c: Point, d: Point| cross(b - a, c - a) * cross(b - a, d - a) < 0.0;
+        let separates = |a: Point, b: Point, c: Point, d: Point| {
+            cross(b - a, c - a) * cross(b - a, d - a) < 0.0
+        };
         let mut cost = 0.0;
         for &[c, d] in &self.edges {
             // Edges that share an end have a product of zero.
-            if separates(from, to, points[c], points[d]) && separates(points[c], points[d], from, to) {
+            if separates(from, to, points[c], points[d])
+                && separates(points[c], points[d], from, to)
+            {
                 cost += CROSSING;
             }
         }

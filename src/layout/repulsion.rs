@@ -15,7 +15,10 @@ pub struct Force {
 
 impl Force {
     pub fn add(&mut self, vector: Point, stiffness: f64) {
-        *self = Self { vector: self.vector + vector, stiffness: self.stiffness + stiffness };
+        *self = Self {
+            vector: self.vector + vector,
+            stiffness: self.stiffness + stiffness,
+        };
     }
 }
 
@@ -47,7 +50,11 @@ impl Groups {
         while let Some(part) = pending.pop() {
             let size = part.len();
             let node = if let [(_, node)] = part { *node } else { NONE };
-            self.groups.push(Group { node, size: size as u32, ..Group::default() });
+            self.groups.push(Group {
+                node,
+                size: size as u32,
+                ..Group::default()
+            });
             meter.spend(5 * size).await;
             if size > 1 {
                 halve(part);
@@ -104,11 +111,17 @@ impl Groups {
                 let [a, b] = self.halves(index).map(|half| self.groups[half]);
                 let share = f64::from(b.size) / f64::from(a.size + b.size);
                 let offset = b.center - a.center;
-                let spread = (a.radius * a.radius + b.radius * b.radius) / 2.0 + dot(offset, offset) / 4.0;
+                let spread =
+                    (a.radius * a.radius + b.radius * b.radius) / 2.0 + dot(offset, offset) / 4.0;
                 (a.center + offset * share, spread.sqrt())
             }
         };
-        self.groups[index] = Group { center, radius, push: Force::default(), ..self.groups[index] };
+        self.groups[index] = Group {
+            center,
+            radius,
+            push: Force::default(),
+            ..self.groups[index]
+        };
     }
 
     /// Works off some pairs of groups, and returns how many.
@@ -121,10 +134,17 @@ impl Groups {
         {
             steps += 1;
             let (first, second) = (&self.groups[a], &self.groups[b]);
-            let (offset, near) = (first.center - second.center, FAR * (first.radius + second.radius));
+            let (offset, near) = (
+                first.center - second.center,
+                FAR * (first.radius + second.radius),
+            );
             let square = dot(offset, offset);
             if square < near * near {
-                let (larger, other) = if first.radius > second.radius { (a, b) } else { (b, a) };
+                let (larger, other) = if first.radius > second.radius {
+                    (a, b)
+                } else {
+                    (b, a)
+                };
                 let [one, two] = self.halves(larger);
                 pending.push([one, other]);
                 pending.push([two, other]);
@@ -133,8 +153,12 @@ impl Groups {
                 let strength = 1.0 / (square * square.sqrt());
                 let (size_a, size_b) = (f64::from(first.size), f64::from(second.size));
                 *virial += size_a * size_b * strength * square;
-                self.groups[a].push.add(offset * (strength * size_b), strength * size_b);
-                self.groups[b].push.add(offset * (-strength * size_a), strength * size_a);
+                self.groups[a]
+                    .push
+                    .add(offset * (strength * size_b), strength * size_b);
+                self.groups[b]
+                    .push
+                    .add(offset * (-strength * size_a), strength * size_a);
             }
         }
         steps

@@ -19,13 +19,19 @@ pub struct Room {
 
 impl Room {
     pub fn new(nodes: usize) -> Self {
-        Self { last: vec![NONE; 2 * nodes.next_power_of_two()], spots: Vec::with_capacity(nodes) }
+        Self {
+            last: vec![NONE; 2 * nodes.next_power_of_two()],
+            spots: Vec::with_capacity(nodes),
+        }
     }
 
     /// Cells are two clearances wide, so whatever is close to a point lies in one of four.
     fn bucket(&self, point: Point, right: u64, down: u64) -> usize {
         let cell = |value: f64| libm::floor(value / (2.0 * CLEARANCE)) as i64 as u64;
-        let row = cell(point.y).wrapping_add(down).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        let row = cell(point.y)
+            .wrapping_add(down)
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            >> 32;
         row.wrapping_add(cell(point.x)).wrapping_add(right) as usize & (self.last.len() - 1)
     }
 

@@ -25,7 +25,10 @@ fn coordinate(point: Point, by_x: bool) -> f64 {
 
 /// Puts the median along the longer side in the middle, and returns whether that side is x.
 pub(super) fn halve(entries: &mut [Entry]) -> bool {
-    let size = entries.iter().fold(Bounds::EMPTY, |bounds, entry| bounds.with(entry.0)).size();
+    let size = entries
+        .iter()
+        .fold(Bounds::EMPTY, |bounds, entry| bounds.with(entry.0))
+        .size();
     let by_x = size.x >= size.y;
     select(entries, entries.len() / 2, by_x);
     by_x
@@ -33,14 +36,18 @@ pub(super) fn halve(entries: &mut [Entry]) -> bool {
 
 fn select(entries: &mut [Entry], rank: usize, by_x: bool) {
     entries.select_nth_unstable_by(rank, |a, b| {
-        coordinate(a.0, by_x).total_cmp(&coordinate(b.0, by_x)).then(a.1.cmp(&b.1))
+        coordinate(a.0, by_x)
+            .total_cmp(&coordinate(b.0, by_x))
+            .then(a.1.cmp(&b.1))
     });
 }
 
 impl SpatialIndex {
     pub fn new(points: &[Point]) -> Self {
-        let mut index =
-            Self { entries: points.iter().copied().zip(0..).collect(), by_x: vec![false; points.len()] };
+        let mut index = Self {
+            entries: points.iter().copied().zip(0..).collect(),
+            by_x: vec![false; points.len()],
+        };
         index.build(0, points.len());
         index
     }
@@ -61,8 +68,14 @@ impl SpatialIndex {
 
     fn cover(&self, start: usize, end: usize, area: &Bounds, visit: &mut dyn FnMut(u32)) {
         let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
-        for &(point, index) in &self.entries[if is_split { middle..middle + 1 } else { start..end }] {
-            if (area.min.x..=area.max.x).contains(&point.x) && (area.min.y..=area.max.y).contains(&point.y) {
+        for &(point, index) in &self.entries[if is_split {
+            middle..middle + 1
+        } else {
+            start..end
+        }] {
+            if (area.min.x..=area.max.x).contains(&point.x)
+                && (area.min.y..=area.max.y).contains(&point.y)
+            {
                 visit(index);
             }
         }
@@ -113,7 +126,10 @@ fn gaps(points: &[Point]) -> impl Iterator<Item = Option<f64>> {
 
 pub(super) fn percentile(values: Vec<f64>, percent: usize) -> Option<f64> {
     // Posing as entries spares the page a second copy of the selection code.
-    let mut entries: Vec<Entry> = values.into_iter().map(|value| (Point::new(value, 0.0), 0)).collect();
+    let mut entries: Vec<Entry> = values
+        .into_iter()
+        .map(|value| (Point::new(value, 0.0), 0))
+        .collect();
     let rank = entries.len().checked_sub(1)? * percent / 100;
     select(&mut entries, rank, true);
     Some(entries[rank].0.x)

@@ -26,7 +26,10 @@ pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<
         random.shuffle(&mut pairs);
         for pair in &pairs {
             let (a, b) = ((pair / n) as usize, (pair % n) as usize);
-            let (ideal, length) = (f64::from(hops[a][b]), points[a].distance(points[b]).max(1e-9));
+            let (ideal, length) = (
+                f64::from(hops[a][b]),
+                points[a].distance(points[b]).max(1e-9),
+            );
             let share = (rate / (ideal * ideal)).min(1.0) * (length - ideal) / (2.0 * length);
             let shift = (points[a] - points[b]) * share;
             (points[a], points[b]) = (points[a] - shift, points[b] + shift);

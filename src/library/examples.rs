@@ -50,7 +50,10 @@ impl Example {
 pub fn example(name: &str) -> Result<Scenario> {
     let Some(example) = EXAMPLES.iter().find(|example| example.name == name) else {
         let names: Vec<_> = EXAMPLES.iter().map(|example| example.name).collect();
-        bail!("example: {name:?} is unknown; allowed: {}", names.join(", "));
+        bail!(
+            "example: {name:?} is unknown; allowed: {}",
+            names.join(", ")
+        );
     };
     example.scenario()
 }

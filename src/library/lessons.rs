@@ -62,14 +62,27 @@ pub fn lessons() -> &'static [Listing] {
 }
 
 pub fn lesson(name: &str) -> Result<Lesson> {
-    let Some(&Listing { name, title, summary, files }) = LESSONS.iter().find(|listing| listing.name == name)
+    let Some(&Listing {
+        name,
+        title,
+        summary,
+        files,
+    }) = LESSONS.iter().find(|listing| listing.name == name)
     else {
         let names: Vec<_> = LESSONS.iter().map(|listing| listing.name).collect();
         bail!("lesson: {name:?} is unknown; allowed: {}", names.join(", "));
     };
     let mut parts = Vec::new();
     for file in files {
-        parts.push(Scenario { title: title.into(), ..Scenario::from_json(file)? });
+        parts.push(Scenario {
+            title: title.into(),
+            ..Scenario::from_json(file)?
+        });
     }
-    Ok(Lesson { name, title, summary, parts })
+    Ok(Lesson {
+        name,
+        title,
+        summary,
+        parts,
+    })
 }

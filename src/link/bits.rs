@@ -89,7 +89,8 @@ impl Writer {
     }
 
     pub fn finish(mut self) -> Vec<u8> {
-        self.bytes.resize(self.len.max(self.least_len).div_ceil(8) as usize, 0);
+        self.bytes
+            .resize(self.len.max(self.least_len).div_ceil(8) as usize, 0);
         let (mut head, mut body) = (Self::default(), Vec::new());
         for stream in [self.bytes, self.text] {
             let deflated = compress_to_vec(&stream, 6);
@@ -112,8 +113,14 @@ pub struct Reader {
 
 impl Reader {
     pub fn unpack(payload: &[u8]) -> Result<Self> {
-        let mut head = Self { bytes: payload.iter().take(64).copied().collect(), ..Self::default() };
-        let sizes = [(head.number()?, head.optional()?), (head.number()?, head.optional()?)];
+        let mut head = Self {
+            bytes: payload.iter().take(64).copied().collect(),
+            ..Self::default()
+        };
+        let sizes = [
+            (head.number()?, head.optional()?),
+            (head.number()?, head.optional()?),
+        ];
         if let Some(&(size, _)) = sizes.iter().find(|&&(size, _)| size > MAX_STREAM as u64) {
             return Err(too_large(size, "bytes", MAX_STREAM));
         }
@@ -126,7 +133,11 @@ impl Reader {
             }
         };
         let (bytes, text) = stream(sizes[0]).zip(stream(sizes[1])).ok_or_else(damaged)?;
-        Ok(Self { bytes, text, ..Self::default() })
+        Ok(Self {
+            bytes,
+            text,
+            ..Self::default()
+        })
     }
 
     /// At most 64 bits.
@@ -184,8 +195,13 @@ impl Reader {
             return Ok(String::new());
         }
         let rest = &self.text[self.text_at..];
-        let len = rest.iter().position(|&byte| byte == END_OF_TEXT).ok_or_else(damaged)?;
+        let len = rest
+            .iter()
+            .position(|&byte| byte == END_OF_TEXT)
+            .ok_or_else(damaged)?;
         self.text_at += len + 1;
-        std::str::from_utf8(&rest[..len]).map(String::from).map_err(|_| damaged())
+        std::str::from_utf8(&rest[..len])
+            .map(String::from)
+            .map_err(|_| damaged())
     }
 }

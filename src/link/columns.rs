@@ -28,7 +28,15 @@ fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
 }
 
 fn best_code(values: &[u64]) -> Code {
-    let mut best = (u64::MAX, Code { differences: false, least: 0, low_bits: 0, has_high: false });
+    let mut best = (
+        u64::MAX,
+        Code {
+            differences: false,
+            least: 0,
+            low_bits: 0,
+            has_high: false,
+        },
+    );
     for differences in [false, true] {
         let least = items(values, differences).min().unwrap_or(0);
         let mut by_width = [0u64; 65];
@@ -36,13 +44,27 @@ fn best_code(values: &[u64]) -> Code {
         let widest = by_width.iter().rposition(|&count| count > 0).unwrap_or(0) as u32;
         for low_bits in 0..=widest {
             let has_high = low_bits < widest;
-            let high_bits =
-                |width: u32| if has_high { (2 * width.saturating_sub(low_bits)).max(1) } else { 0 };
-            let body =
-                (0..=widest).zip(by_width).map(|(width, n)| n * u64::from(low_bits + high_bits(width)));
+            let high_bits = |width: u32| {
+                if has_high {
+                    (2 * width.saturating_sub(low_bits)).max(1)
+                } else {
+                    0
+                }
+            };
+            let body = (0..=widest)
+                .zip(by_width)
+                .map(|(width, n)| n * u64::from(low_bits + high_bits(width)));
             let cost = body.sum::<u64>() + u64::from(width(least));
             if cost < best.0 {
-                best = (cost, Code { differences, least, low_bits, has_high });
+                best = (
+                    cost,
+                    Code {
+                        differences,
+                        least,
+                        low_bits,
+                        has_high,
+                    },
+                );
             }
         }
     }
@@ -83,8 +105,16 @@ impl Reader {
         let mut value = 0u64;
         for _ in 0..len {
             let low = self.bits(low_bits as u32)?;
-            let item = least.wrapping_add(if has_high { low | self.small()? << low_bits } else { low });
-            value = if differences { value.wrapping_add(unzigzag(item)) } else { item };
+            let item = least.wrapping_add(if has_high {
+                low | self.small()? << low_bits
+            } else {
+                low
+            });
+            value = if differences {
+                value.wrapping_add(unzigzag(item))
+            } else {
+                item
+            };
             values.push(value);
         }
         Ok(values)

@@ -17,9 +17,13 @@ pub enum Fragment {
 
 /// Whether the text begins with a link, whole or not, rather than with a file's content.
 pub fn looks_like_link(text: &str) -> bool {
-    let text = text.trim_start_matches(|c: char| !c.is_alphanumeric() && !matches!(c, '#' | '%' | '{'));
+    let text =
+        text.trim_start_matches(|c: char| !c.is_alphanumeric() && !matches!(c, '#' | '%' | '{'));
     let head = unescape(&text.as_bytes()[..text.len().min(HEAD)]);
-    let word = head.split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    let word = head
+        .split(u8::is_ascii_whitespace)
+        .next()
+        .unwrap_or_default();
     // An address may be wrapped anywhere. A bare fragment may not, or the header "#v1 v2" would pass for one.
     let is_address = word.windows(3).any(|part| part == b"://") && !word.starts_with(b"{");
     match is_address {
@@ -35,7 +39,10 @@ pub fn find(text: &str) -> Result<Fragment> {
     }
     let Some(rest) = start(&text).map(|at| &text[at..]) else {
         let rest = text.rsplit(|&byte| byte == b'#').next().unwrap_or_default();
-        if [EXAMPLE, LESSON, "v"].iter().any(|opening| opening.as_bytes().starts_with(rest)) {
+        if [EXAMPLE, LESSON, "v"]
+            .iter()
+            .any(|opening| opening.as_bytes().starts_with(rest))
+        {
             return Err(super::cut("all that follows the # is"));
         }
         bail!(
@@ -47,7 +54,13 @@ pub fn find(text: &str) -> Result<Fragment> {
     } else if let Some(rest) = rest.strip_prefix(LESSON.as_bytes()) {
         Fragment::Lesson(name(rest)?)
     } else {
-        Fragment::Sealed(rest.iter().skip(1).copied().filter(u8::is_ascii_alphanumeric).collect())
+        Fragment::Sealed(
+            rest.iter()
+                .skip(1)
+                .copied()
+                .filter(u8::is_ascii_alphanumeric)
+                .collect(),
+        )
     })
 }
 
@@ -55,7 +68,9 @@ pub fn find(text: &str) -> Result<Fragment> {
 fn start(text: &[u8]) -> Option<usize> {
     (1..text.len()).find(|&at| match &text[at - 1..] {
         [b'#', b'v', b'0'..=b'9', ..] => true,
-        [b'#', rest @ ..] => rest.starts_with(EXAMPLE.as_bytes()) || rest.starts_with(LESSON.as_bytes()),
+        [b'#', rest @ ..] => {
+            rest.starts_with(EXAMPLE.as_bytes()) || rest.starts_with(LESSON.as_bytes())
+        }
         _ => false,
     })
 }
@@ -63,7 +78,11 @@ fn start(text: &[u8]) -> Option<usize> {
 /// Names are in lower case, so a capital begins the next sentence.
 fn name(text: &[u8]) -> Result<String> {
     let belongs = |byte: &&u8| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.');
-    let name: String = text.iter().take_while(belongs).map(|&byte| char::from(byte)).collect();
+    let name: String = text
+        .iter()
+        .take_while(belongs)
+        .map(|&byte| char::from(byte))
+        .collect();
     match name.trim_end_matches(['.', '-']) {
         "" => Err(super::cut("its name is")),
         name => Ok(name.into()),
@@ -91,7 +110,10 @@ fn unwrap(text: &[u8]) -> Vec<u8> {
     let mut joined = Vec::with_capacity(text.len());
     for line in text.split(|byte| matches!(byte, b'\n' | b'\r')) {
         let mut line = line.trim_ascii();
-        while let Some(rest) = line.strip_prefix(b">").or_else(|| line.strip_prefix(b"&gt;")) {
+        while let Some(rest) = line
+            .strip_prefix(b">")
+            .or_else(|| line.strip_prefix(b"&gt;"))
+        {
             line = rest.trim_ascii_start();
         }
         joined.extend_from_slice(line);

@@ -25,7 +25,9 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
     }
     push(check);
     for chunk in bytes.chunks(8) {
-        let mut value = chunk.iter().rfold(0, |value, &byte| value << 8 | u64::from(byte));
+        let mut value = chunk
+            .iter()
+            .rfold(0, |value, &byte| value << 8 | u64::from(byte));
         for _ in 0..WIDTH[chunk.len()] {
             push(value);
             value /= BASE;
@@ -37,7 +39,11 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
 /// The kind and the payload, from the letters and digits after `#v`. Any past the length are ignored.
 pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
     let mut rest = characters.iter();
-    let mut next = || rest.next().copied().ok_or_else(|| cut("nearly all of it is"));
+    let mut next = || {
+        rest.next()
+            .copied()
+            .ok_or_else(|| cut("nearly all of it is"))
+    };
     match next()? {
         b'1' => {}
         b'2'..=b'9' => return Err(newer("a format")),
@@ -66,15 +72,20 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
     let mut bytes = Vec::with_capacity(length);
     for chunk in digits.chunks(WIDTH[8]) {
         let count = (length - bytes.len()).min(8);
-        let number =
-            chunk.iter().rfold(0, |number, &digit| number * u128::from(BASE) + u128::from(value(digit)));
+        let number = chunk.iter().rfold(0, |number, &digit| {
+            number * u128::from(BASE) + u128::from(value(digit))
+        });
         if number >> (8 * count) != 0 {
             return Err(damaged());
         }
         bytes.extend_from_slice(&number.to_le_bytes()[..count]);
     }
     let stated = bytes.split_off(length.saturating_sub(4));
-    if stated == checksum(kind, &bytes) { Ok((kind, bytes)) } else { Err(damaged()) }
+    if stated == checksum(kind, &bytes) {
+        Ok((kind, bytes))
+    } else {
+        Err(damaged())
+    }
 }
 
 fn value(digit: u8) -> u64 {

@@ -17,12 +17,17 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(exponent: i64) -> Option<Self> {
-        EXPONENTS.contains(&exponent).then(|| Self::nearest(exponent))
+        EXPONENTS
+            .contains(&exponent)
+            .then(|| Self::nearest(exponent))
     }
 
     fn nearest(exponent: i64) -> Self {
         let exponent = exponent.clamp(*EXPONENTS.start(), *EXPONENTS.end());
-        Self { exponent, power: (0..exponent.abs()).fold(1.0, |power, _| power * 10.0) }
+        Self {
+            exponent,
+            power: (0..exponent.abs()).fold(1.0, |power, _| power * 10.0),
+        }
     }
 
     /// The coarsest grid on which the picture looks the same, even zoomed in on its shortest edge.
@@ -33,26 +38,41 @@ impl Grid {
             values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
         };
         let magnitude = coordinates().fold(0.0, |most, value| value.abs().max(most));
-        let extent = Some(span(|point| point.x).max(span(|point| point.y))).filter(|&extent| extent > 0.0);
+        let extent =
+            Some(span(|point| point.x).max(span(|point| point.y))).filter(|&extent| extent > 0.0);
         let extent = extent.unwrap_or(magnitude.max(1.0));
         let step = (extent / (20.0 * points.len().max(100) as f64)).min(shortest_edge / 20.0);
-        let step = if extent <= EXACT_EXTENT { step.min(1.0) } else { step };
+        let step = if extent <= EXACT_EXTENT {
+            step.min(1.0)
+        } else {
+            step
+        };
         // Two nodes almost on top of each other must not make every number long, or overflow.
         let step = step.max(extent / 1e7).max(magnitude / 1e14);
         let mut grid = Self::nearest(libm::floor(libm::log10(step)) as i64);
-        while grid.exponent < *EXPONENTS.end() && coordinates().all(|value| grid.index(value) % 10 == 0) {
+        while grid.exponent < *EXPONENTS.end()
+            && coordinates().all(|value| grid.index(value) % 10 == 0)
+        {
             grid = Self::nearest(grid.exponent + 1);
         }
         grid
     }
 
     pub fn index(self, value: f64) -> i64 {
-        libm::round(if self.exponent < 0 { value * self.power } else { value / self.power }) as i64
+        libm::round(if self.exponent < 0 {
+            value * self.power
+        } else {
+            value / self.power
+        }) as i64
     }
 
     /// Nothing if it is out of range.
     pub fn value(self, index: i64) -> Option<f64> {
-        let value = if self.exponent < 0 { index as f64 / self.power } else { index as f64 * self.power };
+        let value = if self.exponent < 0 {
+            index as f64 / self.power
+        } else {
+            index as f64 * self.power
+        };
         (value.abs() <= MAX_COORDINATE).then_some(value)
     }
 }

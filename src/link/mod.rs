@@ -89,18 +89,26 @@ const ALGORITHM_BITS: u32 = 24;
 
 /// A hash of the names, so that links do not depend on the catalog's order.
 fn algorithm_code(entry: &Entry) -> u64 {
-    let names = format!("{}/{}", entry.algorithm.name, entry.base.map_or("", |base| base.name));
+    let names = format!(
+        "{}/{}",
+        entry.algorithm.name,
+        entry.base.map_or("", |base| base.name)
+    );
     u64::from(crc32fast::hash(names.as_bytes())) % (1 << ALGORITHM_BITS)
 }
 
 const ASK_AGAIN: &str = "copy the whole link again, or ask for the scenario as a file";
 
 fn damaged() -> Error {
-    Error::new(format!("this link is damaged: some of its characters have been changed; {ASK_AGAIN}"))
+    Error::new(format!(
+        "this link is damaged: some of its characters have been changed; {ASK_AGAIN}"
+    ))
 }
 
 fn cut(missing: &str) -> Error {
-    Error::new(format!("this link is cut short: {missing} missing; {ASK_AGAIN}"))
+    Error::new(format!(
+        "this link is cut short: {missing} missing; {ASK_AGAIN}"
+    ))
 }
 
 fn newer(what: &str) -> Error {
@@ -111,5 +119,7 @@ fn newer(what: &str) -> Error {
 }
 
 fn too_large(claimed: u64, what: &str, limit: usize) -> Error {
-    Error::new(format!("this link is too large: it unpacks to {claimed} {what}, past the limit of {limit}"))
+    Error::new(format!(
+        "this link is too large: it unpacks to {claimed} {what}, past the limit of {limit}"
+    ))
 }

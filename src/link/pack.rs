@@ -11,7 +11,8 @@ use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Start};
 /// A network that `previous` has too is not written again.
 pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenario>) {
     out.bits(algorithm_code(&scenario.algorithm), ALGORITHM_BITS);
-    PINS.into_iter().for_each(|param| out.optional(scenario.pins.get(param)));
+    PINS.into_iter()
+        .for_each(|param| out.optional(scenario.pins.get(param)));
     let (start, seed) = match scenario.start {
         Start::Clean => (0, 0),
         Start::Random(seed) => (1, seed),
@@ -40,8 +41,19 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
         }
     }
     events(out, &scenario.events, &listed);
-    let initial = listed.vertices.iter().map(|vertex| scenario.initial_patch(vertex.id));
-    patches(out, initial.chain(scenario.events.iter().filter_map(|event| event.action.patch().copied())));
+    let initial = listed
+        .vertices
+        .iter()
+        .map(|vertex| scenario.initial_patch(vertex.id));
+    patches(
+        out,
+        initial.chain(
+            scenario
+                .events
+                .iter()
+                .filter_map(|event| event.action.patch().copied()),
+        ),
+    );
     out.count(scenario.captions.len());
     scenario.captions.iter().for_each(|it| caption(out, it));
 }
@@ -54,38 +66,70 @@ struct Listed<'a> {
 
 impl<'a> Listed<'a> {
     fn new(vertices: &'a [Vertex]) -> Self {
-        let mut places: Vec<(u64, usize)> = vertices.iter().map(|vertex| vertex.id.into()).zip(0..).collect();
+        let mut places: Vec<(u64, usize)> = vertices
+            .iter()
+            .map(|vertex| vertex.id.into())
+            .zip(0..)
+            .collect();
         places.sort_unstable();
         Self { vertices, places }
     }
 
     fn place(&self, id: Id) -> Option<usize> {
-        self.places.binary_search_by_key(&id.into(), |&(id, _)| id).ok().map(|index| self.places[index].1)
+        self.places
+            .binary_search_by_key(&id.into(), |&(id, _)| id)
+            .ok()
+            .map(|index| self.places[index].1)
     }
 
     fn reference(&self, id: Id) -> u64 {
-        self.place(id).map_or(self.vertices.len() as u64 + u64::from(id), |place| place as u64)
+        self.place(id)
+            .map_or(self.vertices.len() as u64 + u64::from(id), |place| {
+                place as u64
+            })
     }
 }
 
 fn recipe(out: &mut Writer, recipe: &Recipe) {
-    out.number(Family::ALL.iter().take_while(|&&family| family != recipe.family).count() as u64);
+    out.number(
+        Family::ALL
+            .iter()
+            .take_while(|&&family| family != recipe.family)
+            .count() as u64,
+    );
     out.number(recipe.n.into());
     // Reversed, the trailing zeros of a whole number cost nothing.
     out.optional(recipe.option.map(|value| value.to_bits().reverse_bits()));
     out.number(recipe.seed);
-    out.small(IdOrder::ALL.iter().take_while(|&&ids| ids != recipe.ids).count() as u64);
+    out.small(
+        IdOrder::ALL
+            .iter()
+            .take_while(|&&ids| ids != recipe.ids)
+            .count() as u64,
+    );
 }
 
 fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
-    let ends = graph.edges.iter().map(|edge| edge.map(|id| listed.reference(id) as usize));
+    let ends = graph
+        .edges
+        .iter()
+        .map(|edge| edge.map(|id| listed.reference(id) as usize));
     let mut edges: Vec<(u64, usize)> = ends.map(|[a, b]| (a.min(b) as u64, a.max(b))).collect();
     edges.sort_unstable();
     let position = |reference: usize| graph.vertices.get(reference)?.position;
-    let lengths = edges.iter().filter_map(|&(a, b)| Some(position(a as usize)?.distance(position(b)?)));
-    let shortest_edge = lengths.filter(|&length| length > 0.0).fold(f64::MAX, f64::min);
+    let lengths = edges
+        .iter()
+        .filter_map(|&(a, b)| Some(position(a as usize)?.distance(position(b)?)));
+    let shortest_edge = lengths
+        .filter(|&length| length > 0.0)
+        .fold(f64::MAX, f64::min);
     out.count(graph.vertices.len());
-    vertices(out, &graph.vertices.iter().collect::<Vec<_>>(), &[], shortest_edge);
+    vertices(
+        out,
+        &graph.vertices.iter().collect::<Vec<_>>(),
+        &[],
+        shortest_edge,
+    );
 
     // Their order would cost more bits than the edges themselves, and nothing depends on it.
     let (mut steps, mut gaps, mut previous) = (Vec::new(), Vec::new(), (0, 0));
@@ -101,14 +145,29 @@ fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
 
 /// `company` is drawn in the same picture, so it counts toward how finely positions are kept.
 fn vertices(out: &mut Writer, vertices: &[&Vertex], company: &[Vertex], shortest_edge: f64) {
-    out.column(&vertices.iter().map(|vertex| vertex.id.into()).collect::<Vec<_>>());
+    out.column(
+        &vertices
+            .iter()
+            .map(|vertex| vertex.id.into())
+            .collect::<Vec<_>>(),
+    );
     let labelled = vertices.iter().any(|vertex| vertex.label.is_some());
     out.flag(labelled);
     if labelled {
-        vertices.iter().for_each(|vertex| out.text(vertex.label.as_deref().unwrap_or_default()));
+        vertices
+            .iter()
+            .for_each(|vertex| out.text(vertex.label.as_deref().unwrap_or_default()));
     }
-    out.column(&vertices.iter().map(|vertex| vertex.position.is_some().into()).collect::<Vec<_>>());
-    let mut points: Vec<Point> = vertices.iter().filter_map(|vertex| vertex.position).collect();
+    out.column(
+        &vertices
+            .iter()
+            .map(|vertex| vertex.position.is_some().into())
+            .collect::<Vec<_>>(),
+    );
+    let mut points: Vec<Point> = vertices
+        .iter()
+        .filter_map(|vertex| vertex.position)
+        .collect();
     let count = points.len();
     if count == 0 {
         return;
@@ -120,7 +179,11 @@ fn vertices(out: &mut Writer, vertices: &[&Vertex], company: &[Vertex], shortest
         let indices = || points[..count].iter().map(|point| grid.index(axis(point)));
         let origin = indices().min().unwrap_or(0);
         out.number(zigzag(origin as u64));
-        out.column(&indices().map(|index| index.abs_diff(origin)).collect::<Vec<_>>());
+        out.column(
+            &indices()
+                .map(|index| index.abs_diff(origin))
+                .collect::<Vec<_>>(),
+        );
     }
 }
 
@@ -156,7 +219,12 @@ fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
     for patch in patches {
         let variables = patch.values().map(|(index, value)| (1 + index, value));
         let mut mask = 0;
-        for (field, value) in patch.clock().map(|clock| (0, clock - 1)).into_iter().chain(variables) {
+        for (field, value) in patch
+            .clock()
+            .map(|clock| (0, clock - 1))
+            .into_iter()
+            .chain(variables)
+        {
             mask |= 1 << field;
             fields[field].push(value);
         }
@@ -171,7 +239,12 @@ fn caption(out: &mut Writer, caption: &Caption) {
     out.text(&caption.text);
     out.optional(caption.node.map(u64::from));
     out.text(&caption.task);
-    out.optional(caption.question.as_ref().map(|question| question.answer as u64));
+    out.optional(
+        caption
+            .question
+            .as_ref()
+            .map(|question| question.answer as u64),
+    );
     if let Some(question) = &caption.question {
         out.count(question.choices.len());
         question.choices.iter().for_each(|choice| out.text(choice));

@@ -16,13 +16,18 @@ use crate::scenario::{Action, Caption, Event, Network, Patch, Question, Scenario
 
 pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scenario> {
     let code = input.bits(ALGORITHM_BITS)?;
-    let algorithm =
-        *CATALOG.iter().find(|entry| algorithm_code(entry) == code).ok_or_else(|| newer("an algorithm"))?;
+    let algorithm = *CATALOG
+        .iter()
+        .find(|entry| algorithm_code(entry) == code)
+        .ok_or_else(|| newer("an algorithm"))?;
     let mut pins = Params::default();
     for param in PINS {
         pins.set(
             param,
-            input.optional()?.map(|value| within(param.key(), value, param.range())).transpose()?,
+            input
+                .optional()?
+                .map(|value| within(param.key(), value, param.range()))
+                .transpose()?,
         );
     }
     let start = match (input.small()?, input.number()?) {
@@ -31,7 +36,10 @@ pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scena
         (2, seed) => Start::Alike(seed),
         _ => return Err(newer("a kind of start")),
     };
-    let (round, selected) = (round(input.number()?)?, input.optional()?.map(id).transpose()?);
+    let (round, selected) = (
+        round(input.number()?)?,
+        input.optional()?.map(id).transpose()?,
+    );
     let (title, caption_text) = (input.text()?, input.text()?);
 
     let network = match (input.small()?, previous) {
@@ -45,9 +53,22 @@ pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scena
         Network::Recipe(_) => &[],
     };
     let mut events = events(input, listed)?;
-    let mut initial: Vec<_> = listed.iter().map(|vertex| (vertex.id, Patch::default())).collect();
-    let later = events.iter_mut().filter_map(|event| event.action.patch_mut());
-    patches(input, algorithm, initial.iter_mut().map(|(_, patch)| patch).chain(later).collect())?;
+    let mut initial: Vec<_> = listed
+        .iter()
+        .map(|vertex| (vertex.id, Patch::default()))
+        .collect();
+    let later = events
+        .iter_mut()
+        .filter_map(|event| event.action.patch_mut());
+    patches(
+        input,
+        algorithm,
+        initial
+            .iter_mut()
+            .map(|(_, patch)| patch)
+            .chain(later)
+            .collect(),
+    )?;
     let mut captions = Vec::new();
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
         captions.push(caption(input)?);
@@ -84,19 +105,29 @@ fn round(value: u64) -> Result<u64> {
 }
 
 fn referenced(reference: u64, listed: &[Vertex]) -> Result<Id> {
-    reference.checked_sub(listed.len() as u64).map_or_else(|| Ok(listed[reference as usize].id), id)
+    reference
+        .checked_sub(listed.len() as u64)
+        .map_or_else(|| Ok(listed[reference as usize].id), id)
 }
 
 fn recipe(input: &mut Reader) -> Result<Recipe> {
-    let family = Family::ALL.get(input.number()?.min(255) as usize).ok_or_else(|| newer("a generator"))?;
+    let family = Family::ALL
+        .get(input.number()?.min(255) as usize)
+        .ok_or_else(|| newer("a generator"))?;
     let recipe = Recipe {
         family: *family,
         n: within("the number of nodes", input.number()?, 1..=MAX_NODES as u64)? as u32,
-        option: input.optional()?.map(|bits| f64::from_bits(bits.reverse_bits())),
+        option: input
+            .optional()?
+            .map(|bits| f64::from_bits(bits.reverse_bits())),
         seed: input.number()?,
-        ids: *IdOrder::ALL.get(input.small()?.min(255) as usize).ok_or_else(|| newer("an order of ids"))?,
+        ids: *IdOrder::ALL
+            .get(input.small()?.min(255) as usize)
+            .ok_or_else(|| newer("an order of ids"))?,
     };
-    recipe.check().map_err(|error| error.at("this link's recipe"))?;
+    recipe
+        .check()
+        .map_err(|error| error.at("this link's recipe"))?;
     Ok(recipe)
 }
 
@@ -121,17 +152,26 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
     }
     if input.flag()? {
         for vertex in &mut vertices {
-            vertex.label = Some(input.text()?).filter(|label| !label.is_empty()).map(String::into_boxed_str);
+            vertex.label = Some(input.text()?)
+                .filter(|label| !label.is_empty())
+                .map(String::into_boxed_str);
         }
     }
-    let placed = vertices.iter_mut().zip(input.column(count)?).filter(|&(_, placed)| placed != 0);
-    let mut points: Vec<_> = placed.map(|(vertex, _)| vertex.position.insert(Point::default())).collect();
+    let placed = vertices
+        .iter_mut()
+        .zip(input.column(count)?)
+        .filter(|&(_, placed)| placed != 0);
+    let mut points: Vec<_> = placed
+        .map(|(vertex, _)| vertex.position.insert(Point::default()))
+        .collect();
     if !points.is_empty() {
         let grid = Grid::new(unzigzag(input.small()?) as i64).ok_or_else(damaged)?;
         for is_x in [true, false] {
             let (origin, offsets) = (unzigzag(input.number()?), input.column(points.len())?);
             for (point, offset) in points.iter_mut().zip(offsets) {
-                let value = grid.value(origin.wrapping_add(offset) as i64).ok_or_else(damaged)?;
+                let value = grid
+                    .value(origin.wrapping_add(offset) as i64)
+                    .ok_or_else(damaged)?;
                 *(if is_x { &mut point.x } else { &mut point.y }) = value;
             }
         }
@@ -151,7 +191,9 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
     if ops.iter().any(|&op| op >= NAMES.len() as u64) {
         return Err(newer("a kind of event"));
     }
-    let mut nodes = input.column(ops.iter().map(|&op| NAMES[op as usize]).sum())?.into_iter();
+    let mut nodes = input
+        .column(ops.iter().map(|&op| NAMES[op as usize]).sum())?
+        .into_iter();
     let mut node = || referenced(nodes.next().ok_or_else(damaged)?, listed);
     let mut added = vertices(input, ops.iter().filter(|&&op| op == 1).count())?.into_iter();
     for (when, op) in rounds.into_iter().zip(ops) {
@@ -162,7 +204,10 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
             3 => Action::AddEdge([node()?, node()?]),
             _ => Action::RemoveEdge([node()?, node()?]),
         };
-        events.push(Event { round: round(when)?, action });
+        events.push(Event {
+            round: round(when)?,
+            action,
+        });
     }
     Ok(events)
 }
@@ -175,12 +220,17 @@ fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -
     for field in 0..fields {
         let names = |mask: u64| mask >> field & 1 == 1;
         let values = input.column(masks.iter().filter(|&&mask| names(mask)).count())?;
-        for ((patch, _), value) in
-            patches.iter_mut().zip(&masks).filter(|&(_, &mask)| names(mask)).zip(values)
+        for ((patch, _), value) in patches
+            .iter_mut()
+            .zip(&masks)
+            .filter(|&(_, &mask)| names(mask))
+            .zip(values)
         {
             **patch = match field.checked_sub(1) {
                 Some(index) => patch.with(index, value),
-                None => patch.with_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?),
+                None => {
+                    patch.with_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?)
+                }
             };
         }
     }
@@ -203,7 +253,10 @@ fn caption(input: &mut Reader) -> Result<Caption> {
         if choices.len() < 2 || answer >= choices.len() as u64 {
             return Err(damaged());
         }
-        caption.question = Some(Question { choices, answer: answer as usize });
+        caption.question = Some(Question {
+            choices,
+            answer: answer as usize,
+        });
     }
     Ok(caption)
 }

@@ -22,25 +22,41 @@ pub struct Bound {
 impl Bound {
     /// A bound that is claimed but not proved.
     pub fn unproved(value: u128, formula: &'static str) -> Self {
-        Self { value: Some(value), formula, source: Source::Ours, corrects: None }
+        Self {
+            value: Some(value),
+            formula,
+            source: Source::Ours,
+            corrects: None,
+        }
     }
 
     pub(crate) fn paper(value: u128, formula: &'static str) -> Self {
-        Self { source: Source::Paper, ..Self::unproved(value, formula) }
+        Self {
+            source: Source::Paper,
+            ..Self::unproved(value, formula)
+        }
     }
 
     pub(crate) fn order(formula: &'static str) -> Self {
-        Self { value: None, ..Self::paper(0, formula) }
+        Self {
+            value: None,
+            ..Self::paper(0, formula)
+        }
     }
 
     pub(crate) fn correcting(self, value: u128, formula: &'static str) -> Self {
-        Self { corrects: Some((value, formula)), ..self }
+        Self {
+            corrects: Some((value, formula)),
+            ..self
+        }
     }
 
     /// Where the bound comes from, in a few words.
     pub(crate) fn provenance(&self) -> String {
         match (self.source, self.corrects) {
-            (Source::Paper, _) if self.value.is_none() => "the paper's; it states no constant".into(),
+            (Source::Paper, _) if self.value.is_none() => {
+                "the paper's; it states no constant".into()
+            }
             (Source::Paper, _) => "the paper's".into(),
             (Source::Ours, None) => "ours, unproved".into(),
             (Source::Ours, Some((value, formula))) => {

@@ -49,11 +49,17 @@ pub struct Look {
 
 impl Look {
     pub fn filled(fill: Fill) -> Self {
-        Self { fill, ..Self::default() }
+        Self {
+            fill,
+            ..Self::default()
+        }
     }
 
     pub fn alarmed(self, elapsed: u64, duration: u128) -> Self {
-        Self { alarm: (elapsed > 0).then(|| share(elapsed, duration)), ..self }
+        Self {
+            alarm: (elapsed > 0).then(|| share(elapsed, duration)),
+            ..self
+        }
     }
 }
 
@@ -80,16 +86,26 @@ pub struct Flaw {
 impl Flaw {
     /// `what` completes "Node 3 …", as in "has no neighbor in the set".
     pub fn new(what: &'static str) -> Self {
-        Self { what, with: None, in_progress: false }
+        Self {
+            what,
+            with: None,
+            in_progress: false,
+        }
     }
 
     pub(crate) fn in_progress(what: &'static str) -> Self {
-        Self { in_progress: true, ..Self::new(what) }
+        Self {
+            in_progress: true,
+            ..Self::new(what)
+        }
     }
 
     /// Names the other node involved, which then ends the sentence.
     pub(crate) fn with(self, other: Id) -> Self {
-        Self { with: Some(other), ..self }
+        Self {
+            with: Some(other),
+            ..self
+        }
     }
 
     pub(crate) fn sentence(&self, id: Id) -> String {

@@ -30,7 +30,11 @@ impl Param {
     }
 
     pub(crate) fn symbol(self) -> &'static str {
-        if self == Self::Delta { "Δ" } else { self.key() }
+        if self == Self::Delta {
+            "Δ"
+        } else {
+            self.key()
+        }
     }
 
     /// The values that a scenario may pin.
@@ -65,7 +69,9 @@ impl Params {
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = (Param, u64)> {
-        Param::ALL.into_iter().filter_map(move |param| Some((param, self.get(param)?)))
+        Param::ALL
+            .into_iter()
+            .filter_map(move |param| Some((param, self.get(param)?)))
     }
 }
 
@@ -85,12 +91,16 @@ pub struct Knowledge {
 impl Knowledge {
     /// Δ: the largest degree, or the scenario's floor if that is larger.
     pub fn delta(&self) -> u64 {
-        self.pinned(Param::Delta).unwrap_or(0).max(self.largest_degree.into())
+        self.pinned(Param::Delta)
+            .unwrap_or(0)
+            .max(self.largest_degree.into())
     }
 
     /// M: the largest id + 1, or the scenario's floor if that is larger.
     pub fn m(&self) -> u64 {
-        self.pinned(Param::M).unwrap_or(0).max(u64::from(self.largest_id) + 1)
+        self.pinned(Param::M)
+            .unwrap_or(0)
+            .max(u64::from(self.largest_id) + 1)
     }
 
     /// The number of nodes.
@@ -111,6 +121,8 @@ impl Knowledge {
 
     /// M and Δ, which every report shows.
     pub(crate) fn params(&self) -> Params {
-        Params::default().with(Param::M, self.m()).with(Param::Delta, self.delta())
+        Params::default()
+            .with(Param::M, self.m())
+            .with(Param::Delta, self.delta())
     }
 }

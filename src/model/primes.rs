@@ -57,8 +57,12 @@ impl Primes {
 
     /// The x-th of these primes, counting from 1.
     pub fn nth(self, x: u64) -> u64 {
-        let rank = ask(self.floor, |sieve| Some(sieve.prime_pi(self.floor as usize - 1))) + x.max(1) as usize;
-        ask(primal::estimate_nth_prime(rank as u64).1, |sieve| Some(sieve.nth_prime(rank) as u64))
+        let rank = ask(self.floor, |sieve| {
+            Some(sieve.prime_pi(self.floor as usize - 1))
+        }) + x.max(1) as usize;
+        ask(primal::estimate_nth_prime(rank as u64).1, |sieve| {
+            Some(sieve.nth_prime(rank) as u64)
+        })
     }
 
     /// The prime of each id, in one pass. The ids are in ascending order.
@@ -67,7 +71,9 @@ impl Primes {
         ask(last, |sieve| {
             let (mut primes, mut taken) = (sieve.primes_from(self.floor as usize), 0);
             let next = |&id: &Id| {
-                primes.nth((id - std::mem::replace(&mut taken, id) - 1) as usize).map(|p| p as u32)
+                primes
+                    .nth((id - std::mem::replace(&mut taken, id) - 1) as usize)
+                    .map(|p| p as u32)
             };
             ids.iter().map(next).collect()
         })
@@ -86,7 +92,11 @@ mod tests {
 
     #[test]
     fn skipping_ahead_passes_over_no_band() {
-        let count = |b: u64| (b..=2 * b).filter(|&number| primal::is_prime(number)).count() as u64;
+        let count = |b: u64| {
+            (b..=2 * b)
+                .filter(|&number| primal::is_prime(number))
+                .count() as u64
+        };
         let counts: Vec<u64> = (1..1_500).map(count).collect();
         for m in 1..=180 {
             let first = counts.iter().position(|&count| count >= m).unwrap() as u64 + 1;

@@ -57,22 +57,38 @@ pub struct Variable {
 impl Variable {
     /// False (0) or true (1).
     pub fn boolean(name: &'static str) -> Self {
-        Self { name, domain: Domain::Boolean, max: 1 }
+        Self {
+            name,
+            domain: Domain::Boolean,
+            max: 1,
+        }
     }
 
     /// An integer in `0..=max`.
     pub fn number(name: &'static str, max: u64) -> Self {
-        Self { name, domain: Domain::Number, max: max.min(MAX_VALUE) }
+        Self {
+            name,
+            domain: Domain::Number,
+            max: max.min(MAX_VALUE),
+        }
     }
 
     /// An index into `names`. The first is the clean value.
     pub fn choice(name: &'static str, names: &'static [&'static str]) -> Self {
-        Self { name, domain: Domain::Choice(names), max: names.len().saturating_sub(1) as u64 }
+        Self {
+            name,
+            domain: Domain::Choice(names),
+            max: names.len().saturating_sub(1) as u64,
+        }
     }
 
     /// Null (0), or an id below `m`, whether or not that node exists.
     pub fn pointer(name: &'static str, m: u64) -> Self {
-        Self { name, domain: Domain::Pointer, max: m.saturating_sub(1) }
+        Self {
+            name,
+            domain: Domain::Pointer,
+            max: m.saturating_sub(1),
+        }
     }
 
     /// A value as people read it.

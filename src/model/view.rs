@@ -23,7 +23,8 @@ pub trait View<S> {
     /// The smallest id of a neighbor whose variables pass `test`.
     #[inline]
     fn find(&self, test: impl Fn(S) -> bool) -> Option<Id> {
-        self.neighbors().find_map(|(id, state)| test(state).then_some(id))
+        self.neighbors()
+            .find_map(|(id, state)| test(state).then_some(id))
     }
 
     /// Whether some neighbor's variables pass `test`.

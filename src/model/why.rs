@@ -93,7 +93,12 @@ impl Why for Unexplained {
 
 /// "node 2", or "nodes 2, 5 and 6": the neighbors that pass `test`.
 pub fn list_nodes<S>(view: &impl View<S>, test: impl Fn(S) -> bool) -> String {
-    name_nodes(&view.neighbors().filter_map(|(id, state)| test(state).then_some(id)).collect::<Vec<_>>())
+    name_nodes(
+        &view
+            .neighbors()
+            .filter_map(|(id, state)| test(state).then_some(id))
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn name_nodes(ids: &[Id]) -> String {

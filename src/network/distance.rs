@@ -34,7 +34,10 @@ impl Search {
     fn new(topology: &Topology) -> Self {
         Self(Bfs {
             stack: Default::default(),
-            discovered: Depths { of: vec![None; topology.slot_count()], next: 0 },
+            discovered: Depths {
+                of: vec![None; topology.slot_count()],
+                next: 0,
+            },
         })
     }
 
@@ -42,7 +45,8 @@ impl Search {
     fn explore(&mut self, topology: &Topology, sources: &[Slot]) -> (Vec<Slot>, u32) {
         let bfs = &mut self.0;
         bfs.discovered.next = 0;
-        bfs.stack.extend(sources.iter().filter(|&&slot| bfs.discovered.visit(slot)));
+        bfs.stack
+            .extend(sources.iter().filter(|&&slot| bfs.discovered.visit(slot)));
         let (mut reached, mut depth) = (Vec::new(), 0);
         while let Some(&slot) = bfs.stack.front() {
             depth = bfs.discovered.of[slot as usize].unwrap_or(0);
@@ -92,13 +96,23 @@ struct Waves {
 
 impl Waves {
     fn new(topology: &Topology) -> Self {
-        Self { seen: vec![0; topology.slot_count()], arriving: vec![0; topology.slot_count()] }
+        Self {
+            seen: vec![0; topology.slot_count()],
+            arriving: vec![0; topology.slot_count()],
+        }
     }
 
     fn eccentricity(&mut self, topology: &Topology, component: &[Slot], sources: &[Slot]) -> u32 {
-        component.iter().for_each(|&slot| self.seen[slot as usize] = 0);
-        let mut front: Vec<(Slot, u64)> = (0..).zip(sources).map(|(bit, &slot)| (slot, 1 << bit)).collect();
-        front.iter().for_each(|&(slot, bit)| self.seen[slot as usize] = bit);
+        component
+            .iter()
+            .for_each(|&slot| self.seen[slot as usize] = 0);
+        let mut front: Vec<(Slot, u64)> = (0..)
+            .zip(sources)
+            .map(|(bit, &slot)| (slot, 1 << bit))
+            .collect();
+        front
+            .iter()
+            .for_each(|&(slot, bit)| self.seen[slot as usize] = bit);
         let mut missing = (component.len() - 1) * sources.len();
         let (mut reached, mut depth) = (Vec::new(), 0);
         while missing > 0 {

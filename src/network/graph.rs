@@ -52,7 +52,10 @@ pub struct Vertex {
 
 impl Vertex {
     pub fn new(id: Id) -> Self {
-        Self { id, ..Self::default() }
+        Self {
+            id,
+            ..Self::default()
+        }
     }
 }
 

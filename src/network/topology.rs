@@ -30,25 +30,42 @@ pub struct Topology {
 impl Topology {
     /// Indexes and checks `graph`, with room for the nodes and edges that come later.
     pub fn new(graph: &Graph, later_nodes: &[Id], later_edges: &[[Id; 2]]) -> Result<Self> {
-        let mut topology =
-            Self::vacant(graph.vertices.iter().map(|v| v.id).chain(later_nodes.iter().copied()));
+        let mut topology = Self::vacant(
+            graph
+                .vertices
+                .iter()
+                .map(|v| v.id)
+                .chain(later_nodes.iter().copied()),
+        );
         if graph.vertices.is_empty() {
             bail!("nodes: the list is empty; a network needs at least one node");
         }
         for (index, vertex) in graph.vertices.iter().enumerate() {
-            topology.add_node(vertex.id).map_err(|error| error.at(format_args!("nodes[{index}].id")))?;
+            topology
+                .add_node(vertex.id)
+                .map_err(|error| error.at(format_args!("nodes[{index}].id")))?;
         }
         topology.reserve(graph.edges.iter().chain(later_edges));
         for (index, &edge) in graph.edges.iter().enumerate() {
-            let [a, b] = topology.ends(edge).map_err(|error| error.at(format_args!("edges[{index}]")))?;
+            let [a, b] = topology
+                .ends(edge)
+                .map_err(|error| error.at(format_args!("edges[{index}]")))?;
             topology.append(a, b);
             topology.append(b, a);
         }
         topology.edge_count = graph.edges.len();
         for slot in 0..topology.ids.len() as Slot {
             topology.list_mut(slot).sort_unstable();
-            if let Some(pair) = topology.neighbors(slot).windows(2).find(|pair| pair[0] == pair[1]) {
-                return Err(repeated_edge(graph, topology.id(slot), topology.id(pair[0])));
+            if let Some(pair) = topology
+                .neighbors(slot)
+                .windows(2)
+                .find(|pair| pair[0] == pair[1])
+            {
+                return Err(repeated_edge(
+                    graph,
+                    topology.id(slot),
+                    topology.id(pair[0]),
+                ));
             }
         }
         Ok(topology)
@@ -62,10 +79,20 @@ impl Topology {
         let mut slots = Vec::new();
         if largest <= 16 * ids.len() {
             slots.resize(largest + 1, Slot::MAX);
-            (0..).zip(&ids).for_each(|(slot, &id)| slots[id as usize] = slot);
+            (0..)
+                .zip(&ids)
+                .for_each(|(slot, &id)| slots[id as usize] = slot);
         }
         let (present, spans) = (vec![false; ids.len()], vec![Span::default(); ids.len()]);
-        Self { ids, slots, present, spans, adjacent: Vec::new(), node_count: 0, edge_count: 0 }
+        Self {
+            ids,
+            slots,
+            present,
+            spans,
+            adjacent: Vec::new(),
+            node_count: 0,
+            edge_count: 0,
+        }
     }
 
     fn reserve<'a>(&mut self, edges: impl Iterator<Item = &'a [Id; 2]>) {
@@ -104,14 +131,24 @@ impl Topology {
         if self.slots.is_empty() {
             return self.ids.binary_search(&id).ok().map(|slot| slot as Slot);
         }
-        self.slots.get(id as usize).copied().filter(|&slot| slot != Slot::MAX)
+        self.slots
+            .get(id as usize)
+            .copied()
+            .filter(|&slot| slot != Slot::MAX)
     }
 
     /// The slot of `id`, if it is one of `slots`, which are in order.
     pub fn among(&self, slots: &[Slot], id: Id) -> Option<Slot> {
         // Ids usually run from 1 without a gap, which saves a read from far away.
-        let dense = self.ids.last().is_some_and(|&last| last as usize == self.ids.len());
-        let slot = if dense { id.checked_sub(1) } else { self.reserved_slot(id) }?;
+        let dense = self
+            .ids
+            .last()
+            .is_some_and(|&last| last as usize == self.ids.len());
+        let slot = if dense {
+            id.checked_sub(1)
+        } else {
+            self.reserved_slot(id)
+        }?;
         slots.binary_search(&slot).is_ok().then_some(slot)
     }
 
@@ -120,8 +157,11 @@ impl Topology {
     }
 
     pub fn require(&self, id: Id) -> Result<Slot> {
-        self.slot(id)
-            .ok_or_else(|| Error::new(format!("there is no node {id}; use the id of an existing node")))
+        self.slot(id).ok_or_else(|| {
+            Error::new(format!(
+                "there is no node {id}; use the id of an existing node"
+            ))
+        })
     }
 
     fn ends(&self, [a, b]: [Id; 2]) -> Result<[Slot; 2]> {
@@ -132,7 +172,10 @@ impl Topology {
     }
 
     pub fn add_node(&mut self, id: Id) -> Result<Slot> {
-        let Some(slot) = self.reserved_slot(id).filter(|&slot| !self.is_present(slot)) else {
+        let Some(slot) = self
+            .reserved_slot(id)
+            .filter(|&slot| !self.is_present(slot))
+        else {
             bail!("id {id} is used twice; ids must be distinct");
         };
         self.present[slot as usize] = true;
@@ -147,7 +190,9 @@ impl Topology {
             bail!("node {id} is the last one; a network needs at least one node");
         }
         let neighbors = self.neighbors(slot).to_vec();
-        neighbors.iter().for_each(|&neighbor| self.detach(neighbor, slot));
+        neighbors
+            .iter()
+            .for_each(|&neighbor| self.detach(neighbor, slot));
         self.spans[slot as usize].len = 0;
         self.present[slot as usize] = false;
         self.node_count -= 1;
@@ -162,7 +207,9 @@ impl Topology {
             bail!("the edge {edge:?} is already there; two nodes share at most one edge");
         }
         for (slot, neighbor) in [(a, b), (b, a)] {
-            let index = self.neighbors(slot).partition_point(|&other| other < neighbor);
+            let index = self
+                .neighbors(slot)
+                .partition_point(|&other| other < neighbor);
             self.append(slot, neighbor);
             self.list_mut(slot)[index..].rotate_right(1);
         }
@@ -214,7 +261,12 @@ impl Topology {
 
     /// Each edge once, smaller id first.
     pub fn edges(&self) -> impl Iterator<Item = [Slot; 2]> + '_ {
-        self.nodes().flat_map(|a| self.neighbors(a).iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+        self.nodes().flat_map(|a| {
+            self.neighbors(a)
+                .iter()
+                .filter(move |&&b| a < b)
+                .map(move |&b| [a, b])
+        })
     }
 
     pub fn slot_count(&self) -> usize {
@@ -236,8 +288,14 @@ impl Topology {
 }
 
 fn repeated_edge(graph: &Graph, a: Id, b: Id) -> Error {
-    let index = graph.edges.iter().rposition(|&edge| edge == [a, b] || edge == [b, a]).unwrap_or(0);
-    Error::new(format!("edges[{index}]: the edge [{a}, {b}] is listed twice; list each edge once"))
+    let index = graph
+        .edges
+        .iter()
+        .rposition(|&edge| edge == [a, b] || edge == [b, a])
+        .unwrap_or(0);
+    Error::new(format!(
+        "edges[{index}]: the edge [{a}, {b}] is listed twice; list each edge once"
+    ))
 }
 
 impl GraphBase for Topology {

@@ -74,16 +74,19 @@ pub struct Patch {
 impl Patch {
     /// Names the clock and all of `values`.
     pub fn full(clock: u64, values: &[u64]) -> Self {
-        values
-            .iter()
-            .enumerate()
-            .fold(Self::default().with_clock(clock), |patch, (index, &value)| patch.with(index, value))
+        values.iter().enumerate().fold(
+            Self::default().with_clock(clock),
+            |patch, (index, &value)| patch.with(index, value),
+        )
     }
 
     /// A clock of 0 names none.
     #[must_use]
     pub fn with_clock(self, clock: u64) -> Self {
-        Self { clock: NonZeroU64::new(clock), ..self }
+        Self {
+            clock: NonZeroU64::new(clock),
+            ..self
+        }
     }
 
     #[must_use]
@@ -111,7 +114,8 @@ impl Patch {
     }
 
     pub fn apply(&self, mut values: Values) -> Values {
-        self.values().for_each(|(index, value)| values[index] = value);
+        self.values()
+            .for_each(|(index, value)| values[index] = value);
         values
     }
 
@@ -135,7 +139,11 @@ impl Patch {
         }
         for (index, variable) in description.variables.iter().enumerate() {
             if let Some(value) = self.value(index).filter(|&value| value > variable.max) {
-                bail!("state.{}: {value} is out of range; allowed: {}", variable.name, variable.allowed());
+                bail!(
+                    "state.{}: {value} is out of range; allowed: {}",
+                    variable.name,
+                    variable.allowed()
+                );
             }
         }
         Ok(())
@@ -144,7 +152,8 @@ impl Patch {
     /// Only the parts that differ from the clean start.
     #[must_use]
     pub fn beyond_clean(&self) -> Self {
-        let clock = Self::default().with_clock(self.clock().filter(|&clock| clock > 1).unwrap_or(0));
+        let clock =
+            Self::default().with_clock(self.clock().filter(|&clock| clock > 1).unwrap_or(0));
         self.values()
             .filter(|&(_, value)| value > 0)
             .fold(clock, |patch, (index, value)| patch.with(index, value))
@@ -155,9 +164,16 @@ impl Patch {
     pub fn clamped(mut self, description: &Description) -> Self {
         for (value, variable) in self.values.iter_mut().zip(&description.variables) {
             if *value > variable.max {
-                *value = if variable.domain == Domain::Pointer { 0 } else { variable.max };
+                *value = if variable.domain == Domain::Pointer {
+                    0
+                } else {
+                    variable.max
+                };
             }
         }
-        self.with_clock(self.clock().map_or(0, |clock| clock.min(description.longest_sleep)))
+        self.with_clock(
+            self.clock()
+                .map_or(0, |clock| clock.min(description.longest_sleep)),
+        )
     }
 }

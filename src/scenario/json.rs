@@ -32,7 +32,11 @@ impl<'a> Json<'a> {
     /// Checks the syntax of the whole document.
     pub fn parse(document: &'a str) -> Result<Self> {
         match serde_json::from_str::<&RawValue>(document.trim_start_matches('\u{feff}')) {
-            Ok(raw) => Ok(Self { raw: raw.get(), document, step: Step::Root }),
+            Ok(raw) => Ok(Self {
+                raw: raw.get(),
+                document,
+                step: Step::Root,
+            }),
             Err(error) if error.is_eof() => {
                 bail!(
                     "the file is cut short: it ends at line {}, column {}, before its JSON is complete",
@@ -41,7 +45,10 @@ impl<'a> Json<'a> {
                 )
             }
             Err(error) => {
-                let line = document.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
+                let line = document
+                    .lines()
+                    .nth(error.line().saturating_sub(1))
+                    .unwrap_or("");
                 let hint = match line.as_bytes().get(error.column().saturating_sub(1)) {
                     Some(b'}' | b']') => "; is there a comma too many before it?",
                     Some(b'/' | b'#') => "; JSON has no comments",
@@ -54,12 +61,18 @@ impl<'a> Json<'a> {
 
     pub fn error(&self, message: impl Display) -> Error {
         let offset = self.raw.as_ptr() as usize - self.document.as_ptr() as usize;
-        let line = 1 + self.document.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count();
+        let line = 1 + self.document.as_bytes()[..offset]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count();
         Error::new(format!("{self} (line {line}): {message}"))
     }
 
     pub fn refuse(&self, allowed: impl Display) -> Error {
-        self.error(format_args!("{} is not allowed; allowed: {allowed}", excerpt(self.raw)))
+        self.error(format_args!(
+            "{} is not allowed; allowed: {allowed}",
+            excerpt(self.raw)
+        ))
     }
 
     pub fn is_null(&self) -> bool {
@@ -73,21 +86,43 @@ impl<'a> Json<'a> {
     /// Also takes `3.0` and `1e12`, as other programs write integers.
     pub fn whole(&self) -> Option<u64> {
         let exact = |number: &f64| number.fract() == 0.0 && (0.0..9e15).contains(number);
-        self.raw.parse().ok().or_else(|| self.raw.parse().ok().filter(exact).map(|number| number as u64))
+        self.raw.parse().ok().or_else(|| {
+            self.raw
+                .parse()
+                .ok()
+                .filter(exact)
+                .map(|number| number as u64)
+        })
     }
 
     pub fn integer(&self, range: RangeInclusive<u64>) -> Result<u64> {
-        let allowed = || self.refuse(format_args!("an integer from {} to {}", range.start(), range.end()));
-        self.whole().filter(|value| range.contains(value)).ok_or_else(allowed)
+        let allowed = || {
+            self.refuse(format_args!(
+                "an integer from {} to {}",
+                range.start(),
+                range.end()
+            ))
+        };
+        self.whole()
+            .filter(|value| range.contains(value))
+            .ok_or_else(allowed)
     }
 
     pub fn number(&self, limit: f64) -> Result<f64> {
-        let value = self.raw.parse().ok().filter(|value: &f64| value.abs() <= limit);
+        let value = self
+            .raw
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.abs() <= limit);
         value.ok_or_else(|| self.refuse(format_args!("a number from -{limit} to {limit}")))
     }
 
     pub fn text(&self) -> Result<Cow<'a, str>> {
-        match self.raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        match self
+            .raw
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+        {
             Some(plain) if !plain.contains('\\') => Ok(plain.into()),
             _ => serde_json::from_str::<String>(self.raw)
                 .map(Cow::from)
@@ -97,7 +132,10 @@ impl<'a> Json<'a> {
 
     /// The index of this text among `names`.
     pub fn one_of(&self, names: &[&str]) -> Result<usize> {
-        let index = self.text().ok().and_then(|text| names.iter().position(|&name| name == text));
+        let index = self
+            .text()
+            .ok()
+            .and_then(|text| names.iter().position(|&name| name == text));
         index.ok_or_else(|| self.refuse(names.join(", ")))
     }
 
@@ -106,19 +144,30 @@ impl<'a> Json<'a> {
         let mut index = 0;
         self.children(false, &mut |raw| {
             index += 1;
-            visit(index - 1, &Json { raw, document: self.document, step: Step::Index(self, index - 1) })
+            visit(
+                index - 1,
+                &Json {
+                    raw,
+                    document: self.document,
+                    step: Step::Index(self, index - 1),
+                },
+            )
         })
     }
 
     /// Reads a list of at most `limit` items.
-    pub fn list<T>(&self, limit: usize, mut read: impl FnMut(&Json) -> Result<T>) -> Result<Vec<T>> {
+    pub fn list<T>(
+        &self,
+        limit: usize,
+        mut read: impl FnMut(&Json) -> Result<T>,
+    ) -> Result<Vec<T>> {
         // Only text this long can hold too many, and counting first allocates nothing.
         if self.raw.len() > 2 * limit {
             self.each(&mut |index, _| match index < limit {
                 true => Ok(()),
-                false => {
-                    Err(self.error(format_args!("the list is too long; allowed: at most {limit} items")))
-                }
+                false => Err(self.error(format_args!(
+                    "the list is too long; allowed: at most {limit} items"
+                ))),
             })?;
         }
         let mut items = Vec::new();
@@ -133,9 +182,13 @@ impl<'a> Json<'a> {
             match key.take() {
                 None => key = Some(Json { raw, ..*self }.text()?),
                 Some(key) if fields.iter().any(|(seen, _)| *seen == key) => {
-                    return Err(self.error(format_args!("the key {:?} appears twice", excerpt(&key))));
+                    return Err(
+                        self.error(format_args!("the key {:?} appears twice", excerpt(&key)))
+                    );
                 }
-                Some(_) if fields.len() == MAX_KEYS => return Err(self.error("there are far too many keys")),
+                Some(_) if fields.len() == MAX_KEYS => {
+                    return Err(self.error("there are far too many keys"));
+                }
                 Some(key) => fields.push((key, raw)),
             }
             Ok(())
@@ -145,11 +198,20 @@ impl<'a> Json<'a> {
 
     fn children(&self, object: bool, visit: &mut dyn FnMut(&'a str) -> Result<()>) -> Result<()> {
         let (mut reader, mut failure) = (Deserializer::from_str(self.raw), None);
-        let visitor = Children { visit, failure: &mut failure };
+        let visitor = Children {
+            visit,
+            failure: &mut failure,
+        };
         let read = match (object, self.raw.as_bytes().first()) {
             (true, Some(b'{')) => reader.deserialize_map(visitor),
             (false, Some(b'[')) => reader.deserialize_seq(visitor),
-            _ => return Err(self.refuse(if object { "an object in { }" } else { "a list in [ ]" })),
+            _ => {
+                return Err(self.refuse(if object {
+                    "an object in { }"
+                } else {
+                    "a list in [ ]"
+                }));
+            }
         };
         failure.map_or_else(|| read.map_err(|error| self.error(error)), Err)
     }
@@ -159,7 +221,12 @@ impl Display for Json<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.step {
             Step::Root => f.write_str("the scenario"),
-            Step::Key(Json { step: Step::Root, .. }, key) => f.write_str(key),
+            Step::Key(
+                Json {
+                    step: Step::Root, ..
+                },
+                key,
+            ) => f.write_str(key),
             Step::Key(parent, key) => write!(f, "{parent}.{key}"),
             Step::Index(parent, index) => write!(f, "{parent}[{index}]"),
         }
@@ -167,7 +234,11 @@ impl Display for Json<'_> {
 }
 
 fn excerpt(text: &str) -> String {
-    let mut shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut shown: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(40).is_some() {
         shown.push('…');
     }
@@ -182,7 +253,11 @@ pub struct Object<'a> {
 impl<'a> Object<'a> {
     /// Refuses any other key: a misspelt one must not pass for an absent one.
     pub fn only(self, keys: &[&str]) -> Result<Self> {
-        match self.fields.iter().find(|(key, _)| !keys.contains(&key.as_ref())) {
+        match self
+            .fields
+            .iter()
+            .find(|(key, _)| !keys.contains(&key.as_ref()))
+        {
             Some((key, raw)) => Err(Json { raw, ..*self.json }.error(format_args!(
                 "the key {:?} is unknown; allowed: {}",
                 excerpt(key),
@@ -194,11 +269,16 @@ impl<'a> Object<'a> {
 
     pub fn get(&self, key: &'a str) -> Option<Json<'a>> {
         let &(_, raw) = self.fields.iter().find(|(name, _)| name == key)?;
-        Some(Json { raw, document: self.json.document, step: Step::Key(self.json, key) })
+        Some(Json {
+            raw,
+            document: self.json.document,
+            step: Step::Key(self.json, key),
+        })
     }
 
     pub fn require(&self, key: &'a str) -> Result<Json<'a>> {
-        self.get(key).ok_or_else(|| self.json.error(format_args!("the key {key:?} is missing")))
+        self.get(key)
+            .ok_or_else(|| self.json.error(format_args!("the key {key:?} is missing")))
     }
 
     /// An optional integer.
@@ -213,7 +293,12 @@ impl<'a> Object<'a> {
 
     /// Optional text; empty if absent.
     pub fn text(&self, key: &'a str) -> Result<String> {
-        Ok(self.optional(key).map(|value| value.text()).transpose()?.unwrap_or_default().into_owned())
+        Ok(self
+            .optional(key)
+            .map(|value| value.text())
+            .transpose()?
+            .unwrap_or_default()
+            .into_owned())
     }
 }
 
@@ -226,7 +311,11 @@ struct Children<'v, 'a> {
 impl<'a> Children<'_, 'a> {
     fn offer<E: serde::de::Error>(&mut self, raw: &'a RawValue) -> Result<(), E> {
         *self.failure = (self.visit)(raw.get()).err();
-        if self.failure.is_some() { Err(E::custom("")) } else { Ok(()) }
+        if self.failure.is_some() {
+            Err(E::custom(""))
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -72,7 +72,10 @@ impl Scenario {
         let mut ids = edges.concat();
         ids.sort_unstable();
         ids.dedup();
-        let graph = Graph { vertices: ids.into_iter().map(Vertex::new).collect(), edges: edges.to_vec() };
+        let graph = Graph {
+            vertices: ids.into_iter().map(Vertex::new).collect(),
+            edges: edges.to_vec(),
+        };
         Self::on_graph(Entry::new::<A>(Named { name, title: name }, None), graph)
     }
 
@@ -114,20 +117,32 @@ impl Scenario {
     }
 
     pub(crate) fn with_start(&self, start: Start) -> Self {
-        Self { start, initial: Arc::default(), ..self.clone() }
+        Self {
+            start,
+            initial: Arc::default(),
+            ..self.clone()
+        }
     }
 
     /// The network of round 0, before any event.
     pub(crate) fn graph(&self) -> Result<Arc<Graph>> {
         match &self.network {
             Network::Listed(graph) => Ok(graph.clone()),
-            Network::Recipe(recipe) => recipe.build().map(Arc::new).map_err(|error| error.at("recipe")),
+            Network::Recipe(recipe) => recipe
+                .build()
+                .map(Arc::new)
+                .map_err(|error| error.at("recipe")),
         }
     }
 
     /// The round and index of each event, in the order that they strike.
     pub(crate) fn event_order(&self) -> Vec<(u64, usize)> {
-        let mut order: Vec<_> = self.events.iter().map(|event| event.round).zip(0..).collect();
+        let mut order: Vec<_> = self
+            .events
+            .iter()
+            .map(|event| event.round)
+            .zip(0..)
+            .collect();
         order.sort_unstable();
         order
     }

@@ -32,7 +32,10 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
     let top = document.object()?;
     // The version comes first: a newer file may well have keys that are unknown here.
-    if let Some(version) = top.get("version").filter(|version| version.whole() != Some(VERSION)) {
+    if let Some(version) = top
+        .get("version")
+        .filter(|version| version.whole() != Some(VERSION))
+    {
         return Err(version.refuse(format_args!(
             "{VERSION} (a number), the only version that this release of Cicada reads"
         )));
@@ -41,7 +44,11 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     top.require("version")?;
     let algorithm = algorithm(&top)?;
     let schema = Schema::of(algorithm);
-    let pins = top.get("params").map(|params| pins(&params)).transpose()?.unwrap_or_default();
+    let pins = top
+        .get("params")
+        .map(|params| pins(&params))
+        .transpose()?
+        .unwrap_or_default();
     let mut initial = Vec::new();
     let network = match (top.get("recipe"), top.get("nodes").or(top.get("edges"))) {
         (Some(_), Some(listed)) => {
@@ -50,11 +57,17 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         (Some(json), None) => Network::Recipe(recipe(&json)?),
         (None, _) => Network::Listed(Arc::new(graph(&top, &schema, &mut initial)?)),
     };
-    let events =
-        top.get("events").map(|list| list.list(MAX_EVENTS, |json| event(json, &schema))).transpose()?;
+    let events = top
+        .get("events")
+        .map(|list| list.list(MAX_EVENTS, |json| event(json, &schema)))
+        .transpose()?;
     let mut scenario = Scenario {
         pins,
-        start: top.get("start").map(|json| start(&json)).transpose()?.unwrap_or_default(),
+        start: top
+            .get("start")
+            .map(|json| start(&json))
+            .transpose()?
+            .unwrap_or_default(),
         events: Arc::new(events.unwrap_or_default()),
         title: top.text("title")?,
         caption: top.text("caption")?,
@@ -72,14 +85,17 @@ pub fn scenario(text: &str) -> Result<Scenario> {
 }
 
 fn algorithm(top: &Object) -> Result<Entry> {
-    let names: Vec<_> = Entry::algorithms().map(|entry| entry.algorithm.name).collect();
+    let names: Vec<_> = Entry::algorithms()
+        .map(|entry| entry.algorithm.name)
+        .collect();
     let name = top.require("algorithm")?;
     let base = top.optional("base").map(|base| base.text()).transpose()?;
     let entry = Entry::find(names[name.one_of(&names)?], base.as_deref())?;
     if base.is_none() && entry.base.is_some() {
-        return Err(
-            name.error(format_args!("a transformer needs a \"base\"; allowed: {}", entry.base_names()))
-        );
+        return Err(name.error(format_args!(
+            "a transformer needs a \"base\"; allowed: {}",
+            entry.base_names()
+        )));
     }
     Ok(entry)
 }
@@ -95,14 +111,19 @@ fn pins(json: &Json) -> Result<Params> {
 
 fn graph(top: &Object, schema: &Schema, initial: &mut Vec<(Id, Patch)>) -> Result<Graph> {
     let vertices = top.require("nodes")?.list(MAX_NODES, |json| {
-        let node = json.object()?.only(&["id", "label", "x", "y", "clock", "state"])?;
+        let node = json
+            .object()?
+            .only(&["id", "label", "x", "y", "clock", "state"])?;
         let (vertex, patch) = (vertex(&node, "id")?, schema.patch(&node)?);
         if !patch.is_empty() {
             initial.push((vertex.id, patch));
         }
         Ok(vertex)
     })?;
-    Ok(Graph { vertices, edges: top.require("edges")?.list(MAX_EDGES, edge)? })
+    Ok(Graph {
+        vertices,
+        edges: top.require("edges")?.list(MAX_EDGES, edge)?,
+    })
 }
 
 fn id(json: &Json) -> Result<Id> {
@@ -117,8 +138,14 @@ fn vertex(node: &Object, id_key: &'static str) -> Result<Vertex> {
         )),
         None => None,
     };
-    let label = Some(node.text("label")?).filter(|label| !label.is_empty()).map(String::into_boxed_str);
-    Ok(Vertex { id: id(&node.require(id_key)?)?, label, position })
+    let label = Some(node.text("label")?)
+        .filter(|label| !label.is_empty())
+        .map(String::into_boxed_str);
+    Ok(Vertex {
+        id: id(&node.require(id_key)?)?,
+        label,
+        position,
+    })
 }
 
 fn edge(json: &Json) -> Result<[Id; 2]> {
@@ -132,8 +159,9 @@ fn edge(json: &Json) -> Result<[Id; 2]> {
 }
 
 fn event(json: &Json, schema: &Schema) -> Result<Event> {
-    let object =
-        json.object()?.only(&["round", "op", "node", "edge", "clock", "state", "label", "x", "y"])?;
+    let object = json.object()?.only(&[
+        "round", "op", "node", "edge", "clock", "state", "label", "x", "y",
+    ])?;
     let round = object.require("round")?.integer(0..=MAX_ROUND)?;
     let action = match Action::OPS[object.require("op")?.one_of(&Action::OPS)?] {
         "set" => {
@@ -141,13 +169,20 @@ fn event(json: &Json, schema: &Schema) -> Result<Event> {
             Action::Set(id(&object.require("node")?)?, schema.patch(&object)?)
         }
         "addNode" => {
-            let object = object.only(&["round", "op", "node", "clock", "state", "label", "x", "y"])?;
+            let object =
+                object.only(&["round", "op", "node", "clock", "state", "label", "x", "y"])?;
             Action::AddNode(vertex(&object, "node")?, schema.patch(&object)?)
         }
-        "removeNode" => Action::RemoveNode(id(&object.only(&["round", "op", "node"])?.require("node")?)?),
+        "removeNode" => Action::RemoveNode(id(&object
+            .only(&["round", "op", "node"])?
+            .require("node")?)?),
         op => {
             let edge = edge(&object.only(&["round", "op", "edge"])?.require("edge")?)?;
-            if op == "addEdge" { Action::AddEdge(edge) } else { Action::RemoveEdge(edge) }
+            if op == "addEdge" {
+                Action::AddEdge(edge)
+            } else {
+                Action::RemoveEdge(edge)
+            }
         }
     };
     Ok(Event { round, action })
@@ -155,13 +190,24 @@ fn event(json: &Json, schema: &Schema) -> Result<Event> {
 
 fn recipe(json: &Json) -> Result<Recipe> {
     let object = json.object()?;
-    let family = Family::ALL[object.require("generator")?.one_of(&Family::ALL.map(Family::name))?];
+    let family = Family::ALL[object
+        .require("generator")?
+        .one_of(&Family::ALL.map(Family::name))?];
     let option = family.option().map(|option| option.key);
-    let object =
-        object.only(&["generator", "n", "seed", "ids"].into_iter().chain(option).collect::<Vec<_>>())?;
-    let mut recipe = Recipe::new(family, object.require("n")?.integer(1..=MAX_NODES as u64)? as u32);
-    recipe.option =
-        option.and_then(|key| object.get(key)).map(|value| value.number(MAX_NODES as f64)).transpose()?;
+    let object = object.only(
+        &["generator", "n", "seed", "ids"]
+            .into_iter()
+            .chain(option)
+            .collect::<Vec<_>>(),
+    )?;
+    let mut recipe = Recipe::new(
+        family,
+        object.require("n")?.integer(1..=MAX_NODES as u64)? as u32,
+    );
+    recipe.option = option
+        .and_then(|key| object.get(key))
+        .map(|value| value.number(MAX_NODES as f64))
+        .transpose()?;
     recipe.seed = object.integer("seed", 0..=u64::MAX)?.unwrap_or(recipe.seed);
     if let Some(ids) = object.get("ids") {
         recipe.ids = IdOrder::ALL[ids.one_of(&IdOrder::ALL.map(IdOrder::name))?];
@@ -177,7 +223,9 @@ fn start(json: &Json) -> Result<Start> {
 }
 
 fn caption(json: &Json) -> Result<Caption> {
-    let object = json.object()?.only(&["round", "text", "node", "choices", "answer", "try"])?;
+    let object = json
+        .object()?
+        .only(&["round", "text", "node", "choices", "answer", "try"])?;
     let question = match object.get("choices").or(object.get("answer")) {
         Some(_) => {
             let list = object.require("choices")?;
@@ -185,7 +233,9 @@ fn caption(json: &Json) -> Result<Caption> {
             if choices.len() < 2 {
                 return Err(list.refuse("at least two choices"));
             }
-            let answer = object.require("answer")?.integer(0..=choices.len() as u64 - 1)? as usize;
+            let answer = object
+                .require("answer")?
+                .integer(0..=choices.len() as u64 - 1)? as usize;
             Some(Question { choices, answer })
         }
         None => None,
@@ -207,12 +257,18 @@ struct Schema {
 impl Schema {
     fn of(algorithm: Entry) -> Self {
         let variables = algorithm.schema();
-        Self { names: variables.iter().map(|variable| variable.name).collect(), variables }
+        Self {
+            names: variables.iter().map(|variable| variable.name).collect(),
+            variables,
+        }
     }
 
     fn patch(&self, node: &Object) -> Result<Patch> {
-        let mut patch = Patch::default().with_clock(node.integer("clock", 1..=MAX_ROUND)?.unwrap_or(0));
-        let Some(state) = node.get("state") else { return Ok(patch) };
+        let mut patch =
+            Patch::default().with_clock(node.integer("clock", 1..=MAX_ROUND)?.unwrap_or(0));
+        let Some(state) = node.get("state") else {
+            return Ok(patch);
+        };
         let state = state.object()?.only(&self.names)?;
         for (index, variable) in self.variables.iter().enumerate() {
             if let Some(json) = state.get(variable.name) {
@@ -225,14 +281,18 @@ impl Schema {
 
 fn value(json: &Json, variable: &Variable) -> Result<u64> {
     match variable.domain {
-        Domain::Boolean => json.boolean().map(u64::from).ok_or_else(|| json.refuse(variable.allowed())),
+        Domain::Boolean => json
+            .boolean()
+            .map(u64::from)
+            .ok_or_else(|| json.refuse(variable.allowed())),
         Domain::Choice(names) => Ok(json.one_of(names)? as u64),
-        Domain::Number => {
-            json.whole().ok_or_else(|| json.refuse("an integer from 0 up to the variable's largest value"))
-        }
+        Domain::Number => json
+            .whole()
+            .ok_or_else(|| json.refuse("an integer from 0 up to the variable's largest value")),
         Domain::Pointer if json.is_null() => Ok(0),
-        Domain::Pointer => {
-            json.whole().filter(|&id| id > 0).ok_or_else(|| json.refuse("null, or an id from 1 to M − 1"))
-        }
+        Domain::Pointer => json
+            .whole()
+            .filter(|&id| id > 0)
+            .ok_or_else(|| json.refuse("null, or an id from 1 to M − 1")),
     }
 }

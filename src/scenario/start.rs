@@ -27,7 +27,10 @@ impl Start {
             .find(|start| start.name() == name)
         {
             Some(start) => Ok(start),
-            None => bail!("{name:?} is not a start; allowed: {}", Self::NAMES.join(", ")),
+            None => bail!(
+                "{name:?} is not a start; allowed: {}",
+                Self::NAMES.join(", ")
+            ),
         }
     }
 
@@ -55,7 +58,8 @@ impl Start {
         let mut random = Random::new(self.seed().unwrap_or(0));
         let mut shared = (self == Self::Clean).then(Patch::default);
         topology.nodes().map(move |slot| {
-            let patch = shared.unwrap_or_else(|| draw_node(&mut random, description, topology, slot));
+            let patch =
+                shared.unwrap_or_else(|| draw_node(&mut random, description, topology, slot));
             match self {
                 Self::Alike(_) => (slot, *shared.insert(patch.with_clock(1))),
                 _ => (slot, patch),
@@ -65,12 +69,18 @@ impl Start {
 }
 
 /// An arbitrary state and clock for one node.
-pub fn draw_node(random: &mut Random, description: &Description, topology: &Topology, slot: Slot) -> Patch {
+pub fn draw_node(
+    random: &mut Random,
+    description: &Description,
+    topology: &Topology,
+    slot: Slot,
+) -> Patch {
     let neighbors = topology.neighbors(slot);
     let mut patch = Patch::default();
     for (index, variable) in description.variables.iter().enumerate() {
         // In a large network a uniform pointer would almost never reach a neighbor.
-        let near = variable.domain == Domain::Pointer && !neighbors.is_empty() && random.below(4) > 0;
+        let near =
+            variable.domain == Domain::Pointer && !neighbors.is_empty() && random.below(4) > 0;
         let value = match near {
             true => topology.id(neighbors[random.index(neighbors.len())]).into(),
             false => random.below(variable.max + 1),

@@ -24,8 +24,18 @@ impl Display for StateObject<'_> {
         f.write_str("{")?;
         for (count, (index, value)) in self.1.values().enumerate() {
             let variable = &self.0[index];
-            let quote = if matches!(variable.domain, Domain::Choice(_)) { "\"" } else { "" };
-            write!(f, "{} \"{}\": {quote}{}{quote}", comma(count), variable.name, variable.show(value))?;
+            let quote = if matches!(variable.domain, Domain::Choice(_)) {
+                "\""
+            } else {
+                ""
+            };
+            write!(
+                f,
+                "{} \"{}\": {quote}{}{quote}",
+                comma(count),
+                variable.name,
+                variable.show(value)
+            )?;
         }
         f.write_str(" }")
     }
@@ -51,8 +61,11 @@ impl Display for Document<'_> {
         if let Some(base) = scenario.algorithm.base {
             field(f, "base", Quoted(base.name))?;
         }
-        let pins: Vec<_> =
-            scenario.pins.iter().map(|(param, value)| format!("\"{}\": {value}", param.key())).collect();
+        let pins: Vec<_> = scenario
+            .pins
+            .iter()
+            .map(|(param, value)| format!("\"{}\": {value}", param.key()))
+            .collect();
         if !pins.is_empty() {
             field(f, "params", format_args!("{{ {} }}", pins.join(", ")))?;
         }
@@ -60,7 +73,10 @@ impl Display for Document<'_> {
             field(
                 f,
                 "start",
-                format_args!("{{ \"kind\": \"{}\", \"seed\": {seed} }}", scenario.start.name()),
+                format_args!(
+                    "{{ \"kind\": \"{}\", \"seed\": {seed} }}",
+                    scenario.start.name()
+                ),
             )?;
         }
         if scenario.round > 0 {
@@ -79,13 +95,22 @@ impl Display for Document<'_> {
                 })?;
                 field(f, "edges", "[")?;
                 for (index, [a, b]) in graph.edges.iter().enumerate() {
-                    write!(f, "{}{}[{a}, {b}]", comma(index), if index % 8 == 0 { "\n    " } else { " " })?;
+                    write!(
+                        f,
+                        "{}{}[{a}, {b}]",
+                        comma(index),
+                        if index % 8 == 0 { "\n    " } else { " " }
+                    )?;
                 }
                 f.write_str(if graph.edges.is_empty() { "]" } else { "\n  ]" })?;
             }
         }
-        objects(f, "events", scenario.events.len(), &|f, index| event(f, &schema, &scenario.events[index]))?;
-        objects(f, "captions", scenario.captions.len(), &|f, index| caption(f, &scenario.captions[index]))?;
+        objects(f, "events", scenario.events.len(), &|f, index| {
+            event(f, &schema, &scenario.events[index])
+        })?;
+        objects(f, "captions", scenario.captions.len(), &|f, index| {
+            caption(f, &scenario.captions[index])
+        })?;
         f.write_str("\n}\n")
     }
 }
@@ -114,11 +139,24 @@ fn objects(
 }
 
 fn recipe(f: &mut Formatter, recipe: &Recipe) -> Result {
-    field(f, "recipe", format_args!("{{ \"generator\": \"{}\", \"n\": {}", recipe.family.name(), recipe.n))?;
+    field(
+        f,
+        "recipe",
+        format_args!(
+            "{{ \"generator\": \"{}\", \"n\": {}",
+            recipe.family.name(),
+            recipe.n
+        ),
+    )?;
     if let Some((option, value)) = recipe.family.option().zip(recipe.option) {
         write!(f, ", \"{}\": {value}", option.key)?;
     }
-    write!(f, ", \"seed\": {}, \"ids\": \"{}\" }}", recipe.seed, recipe.ids.name())
+    write!(
+        f,
+        ", \"seed\": {}, \"ids\": \"{}\" }}",
+        recipe.seed,
+        recipe.ids.name()
+    )
 }
 
 fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
@@ -126,18 +164,26 @@ fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
     if let Some(label) = &vertex.label {
         write!(f, ", \"label\": {}", Quoted(label))?;
     }
-    vertex.position.map_or(Ok(()), |at| write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y))
+    vertex
+        .position
+        .map_or(Ok(()), |at| write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y))
 }
 
 fn patch(f: &mut Formatter, schema: &[Variable], patch: &Patch) -> Result {
     if let Some(clock) = patch.clock() {
         write!(f, ", \"clock\": {clock}")?;
     }
-    patch.values().next().map_or(Ok(()), |_| write!(f, ", \"state\": {}", StateObject(schema, patch)))
+    patch.values().next().map_or(Ok(()), |_| {
+        write!(f, ", \"state\": {}", StateObject(schema, patch))
+    })
 }
 
 fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event) -> Result {
-    write!(f, "\"round\": {round}, \"op\": \"{}\", ", Action::OPS[action.op()])?;
+    write!(
+        f,
+        "\"round\": {round}, \"op\": \"{}\", ",
+        Action::OPS[action.op()]
+    )?;
     match action {
         Action::Set(id, _) | Action::RemoveNode(id) => write!(f, "\"node\": {id}"),
         Action::AddNode(it, _) => vertex(f, "node", it),
@@ -147,13 +193,27 @@ fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event
 }
 
 fn caption(f: &mut Formatter, caption: &Caption) -> Result {
-    write!(f, "\"round\": {}, \"text\": {}", caption.round, Quoted(&caption.text))?;
+    write!(
+        f,
+        "\"round\": {}, \"text\": {}",
+        caption.round,
+        Quoted(&caption.text)
+    )?;
     if let Some(id) = caption.node {
         write!(f, ", \"node\": {id}")?;
     }
     if let Some(question) = &caption.question {
-        let choices: Vec<_> = question.choices.iter().map(|choice| Quoted(choice).to_string()).collect();
-        write!(f, ", \"choices\": [{}], \"answer\": {}", choices.join(", "), question.answer)?;
+        let choices: Vec<_> = question
+            .choices
+            .iter()
+            .map(|choice| Quoted(choice).to_string())
+            .collect();
+        write!(
+            f,
+            ", \"choices\": [{}], \"answer\": {}",
+            choices.join(", "),
+            question.answer
+        )?;
     }
     if !caption.task.is_empty() {
         write!(f, ", \"try\": {}", Quoted(&caption.task))?;

@@ -10,12 +10,18 @@ pub struct Rect {
 
 impl Rect {
     pub fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
-        Self { min: Point::new(x, y), max: Point::new(x + width, y + height) }
+        Self {
+            min: Point::new(x, y),
+            max: Point::new(x + width, y + height),
+        }
     }
 
     /// The smallest rectangle that holds all of `points`.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        let boxes = points.into_iter().map(|point| Self { min: point, max: point });
+        let boxes = points.into_iter().map(|point| Self {
+            min: point,
+            max: point,
+        });
         let union = |a: Self, b: Self| Self {
             min: Point::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
             max: Point::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
@@ -36,12 +42,18 @@ impl Rect {
     }
 
     pub fn grown(&self, margin: f64) -> Self {
-        Self { min: self.min - Point::new(margin, margin), max: self.max + Point::new(margin, margin) }
+        Self {
+            min: self.min - Point::new(margin, margin),
+            max: self.max + Point::new(margin, margin),
+        }
     }
 
     #[inline]
     pub fn contains(&self, point: Point) -> bool {
-        self.min.x <= point.x && point.x <= self.max.x && self.min.y <= point.y && point.y <= self.max.y
+        self.min.x <= point.x
+            && point.x <= self.max.x
+            && self.min.y <= point.y
+            && point.y <= self.max.y
     }
 
     #[inline]
@@ -59,9 +71,10 @@ impl Rect {
             return Some([a, b]);
         }
         let (along, mut enter, mut leave) = (b - a, 0.0f64, 1.0f64);
-        for (from, step, low, high) in
-            [(a.x, along.x, self.min.x, self.max.x), (a.y, along.y, self.min.y, self.max.y)]
-        {
+        for (from, step, low, high) in [
+            (a.x, along.x, self.min.x, self.max.x),
+            (a.y, along.y, self.min.y, self.max.y),
+        ] {
             if step == 0.0 && !(low..=high).contains(&from) {
                 return None;
             } else if step != 0.0 {
@@ -85,7 +98,11 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { offset: Point::default(), zoom: 1.0, spacing: crate::layout::SPACING }
+        Self {
+            offset: Point::default(),
+            zoom: 1.0,
+            spacing: crate::layout::SPACING,
+        }
     }
 }
 
@@ -93,11 +110,20 @@ impl Camera {
     /// Shows all of `bounds` in `frame`, with room for halos and captions. Nearest nodes end up at
     /// most `widest` pixels apart.
     pub fn fit(bounds: Rect, spacing: f64, frame: Rect, widest: f64) -> Self {
-        let room =
-            |pixels: f64, units: f64, margin: f64| (pixels - 12.0).max(1.0) / (units + margin * spacing);
-        let zoom = room(frame.width(), bounds.width(), 1.0).min(room(frame.height(), bounds.height(), 1.25));
+        let room = |pixels: f64, units: f64, margin: f64| {
+            (pixels - 12.0).max(1.0) / (units + margin * spacing)
+        };
+        let zoom = room(frame.width(), bounds.width(), 1.0).min(room(
+            frame.height(),
+            bounds.height(),
+            1.25,
+        ));
         let zoom = zoom.min(widest / spacing);
-        Self { offset: frame.center() - bounds.center() * zoom, zoom, spacing }
+        Self {
+            offset: frame.center() - bounds.center() * zoom,
+            zoom,
+            spacing,
+        }
     }
 
     #[inline]

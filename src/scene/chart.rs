@@ -69,15 +69,27 @@ impl Chart<'_> {
     }
 
     fn name(&self, slot: Slot) -> String {
-        format!("{}{}", if self.size.x > 500.0 { "node " } else { "" }, self.run.topology().id(slot))
+        format!(
+            "{}{}",
+            if self.size.x > 500.0 { "node " } else { "" },
+            self.run.topology().id(slot)
+        )
     }
 
     fn prime(&self, slot: Slot) -> Option<String> {
-        self.run.protocol().prime(slot).map(|prime| format!("p = {prime}"))
+        self.run
+            .protocol()
+            .prime(slot)
+            .map(|prime| format!("p = {prime}"))
     }
 
     pub fn axis(&self) -> TimeAxis {
-        TimeAxis::new(self.chronicle, self.columns().1 + 14.0, self.size.x - 18.0, self.is_whole())
+        TimeAxis::new(
+            self.chronicle,
+            self.columns().1 + 14.0,
+            self.size.x - 18.0,
+            self.is_whole(),
+        )
     }
 
     /// Everything but the cursor.
@@ -88,11 +100,21 @@ impl Chart<'_> {
             let (y, selected) = (self.y(index), self.selected == Some(row.slot));
             if selected {
                 let band = Rect::new(0.0, y - self.pitch() / 2.0, self.size.x, self.pitch());
-                scene.add(0, Style::filled("selected row", theme.accent.faded(0.14)), Shape::Rect(band));
+                scene.add(
+                    0,
+                    Style::filled("selected row", theme.accent.faded(0.14)),
+                    Shape::Rect(band),
+                );
             }
-            let name =
-                Style { bold: selected, ..Style::text("row name", theme.ink, TYPE).anchored(Anchor::End) };
-            scene.add(8, name, Shape::text(Point::new(names, y), self.name(row.slot)));
+            let name = Style {
+                bold: selected,
+                ..Style::text("row name", theme.ink, TYPE).anchored(Anchor::End)
+            };
+            scene.add(
+                8,
+                name,
+                Shape::text(Point::new(names, y), self.name(row.slot)),
+            );
             if let Some(prime) = self.prime(row.slot) {
                 let style = Style::text("prime", theme.muted, TYPE).anchored(Anchor::End);
                 scene.add(8, style, Shape::text(Point::new(primes, y), prime));
@@ -109,11 +131,23 @@ impl Chart<'_> {
     }
 
     fn bands(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
-        let (height, end) = ((0.56 * self.pitch()).min(13.0), self.chronicle.known.unwrap_or(0));
+        let (height, end) = (
+            (0.56 * self.pitch()).min(13.0),
+            self.chronicle.known.unwrap_or(0),
+        );
         for (index, &(round, fill)) in row.fills.iter().enumerate() {
-            let Some(tone) = fill.map(Tone::of) else { continue };
-            let (left, right) = (axis.x(round), axis.x(row.fills.get(index + 1).map_or(end, |next| next.0)));
-            let color = if fill == Some(Fill::Plain) { self.theme.track } else { self.theme.asleep(tone) };
+            let Some(tone) = fill.map(Tone::of) else {
+                continue;
+            };
+            let (left, right) = (
+                axis.x(round),
+                axis.x(row.fills.get(index + 1).map_or(end, |next| next.0)),
+            );
+            let color = if fill == Some(Fill::Plain) {
+                self.theme.track
+            } else {
+                self.theme.asleep(tone)
+            };
             scene.add(
                 1,
                 Style::filled(&tone.name(), color),
@@ -136,11 +170,14 @@ impl Chart<'_> {
     fn wakes(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
         let (theme, radius) = (self.theme, (0.33 * self.pitch()).min(6.0));
         let crowded = row.wakes.len() as f64 * 2.0 * radius > self.size.x * 0.8;
-        let pens = [("idle wake-up", theme.background, theme.ink), ("wake-up", theme.ink, theme.background)]
-            .map(|(name, fill, rim)| match crowded {
-                true => scene.pen(4, Style::filled(name, theme.ink.mix(fill, 0.5))),
-                false => scene.pen(4, Style::filled(name, fill).outlined(rim, 1.3)),
-            });
+        let pens = [
+            ("idle wake-up", theme.background, theme.ink),
+            ("wake-up", theme.ink, theme.background),
+        ]
+        .map(|(name, fill, rim)| match crowded {
+            true => scene.pen(4, Style::filled(name, theme.ink.mix(fill, 0.5))),
+            false => scene.pen(4, Style::filled(name, fill).outlined(rim, 1.3)),
+        });
         let ring = scene.pen(3, Style::filled("with a neighbor", theme.glow));
         for wake in &row.wakes {
             let at = Point::new(axis.x(wake.round), y);
@@ -151,7 +188,10 @@ impl Chart<'_> {
                     1.2 + grow / 1.5,
                     2.0 * radius + grow,
                 )),
-                false => Shape::Circle(at, radius + grow.max(if wake.changed { 1.4 } else { 0.0 }) - 0.5),
+                false => Shape::Circle(
+                    at,
+                    radius + grow.max(if wake.changed { 1.4 } else { 0.0 }) - 0.5,
+                ),
             };
             scene.draw(pens[usize::from(wake.changed)], Owner::Nobody, mark(0.0));
             if wake.together {
@@ -162,17 +202,29 @@ impl Chart<'_> {
 
     /// Joins neighbors that wake in the same round: the collisions that primes break up.
     fn meetings(&self, scene: &mut Scene, axis: &TimeAxis) {
-        let (rows, pen) =
-            (&self.chronicle.rows, scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0)));
-        for (index, row) in rows.iter().enumerate().filter(|(_, row)| row.wakes.len() <= 60) {
+        let (rows, pen) = (
+            &self.chronicle.rows,
+            scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0)),
+        );
+        for (index, row) in rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.wakes.len() <= 60)
+        {
             let later = rows.iter().enumerate().skip(index + 1);
-            let neighbors: Vec<_> =
-                later.filter(|(_, other)| self.run.topology().are_adjacent(row.slot, other.slot)).collect();
+            let neighbors: Vec<_> = later
+                .filter(|(_, other)| self.run.topology().are_adjacent(row.slot, other.slot))
+                .collect();
             for wake in row.wakes.iter().filter(|wake| wake.together) {
-                let joins =
-                    |other: &Row| other.wakes.binary_search_by_key(&wake.round, |wake| wake.round).is_ok();
+                let joins = |other: &Row| {
+                    other
+                        .wakes
+                        .binary_search_by_key(&wake.round, |wake| wake.round)
+                        .is_ok()
+                };
                 if let Some(&(last, _)) = neighbors.iter().rfind(|(_, other)| joins(other)) {
-                    let [from, to] = [index, last].map(|row| Point::new(axis.x(wake.round), self.y(row)));
+                    let [from, to] =
+                        [index, last].map(|row| Point::new(axis.x(wake.round), self.y(row)));
                     scene.draw(pen, Owner::Nobody, Shape::Line(from, to));
                 }
             }
@@ -198,16 +250,39 @@ impl Chart<'_> {
             );
         }
         for (from, to) in axis.folds() {
-            let fold =
-                Rect { min: Point::new(axis.x(from) + 7.0, HEAD), max: Point::new(axis.x(to) - 7.0, bottom) };
-            scene.add(2, Style::filled("fold", theme.background.faded(0.85)), Shape::Rect(fold));
+            let fold = Rect {
+                min: Point::new(axis.x(from) + 7.0, HEAD),
+                max: Point::new(axis.x(to) - 7.0, bottom),
+            };
+            scene.add(
+                2,
+                Style::filled("fold", theme.background.faded(0.85)),
+                Shape::Rect(fold),
+            );
             for x in [fold.min.x, fold.max.x] {
-                scene.add(3, Style::stroked("fold edge", theme.edge, 1.0).dashed(3.0), self.upright(x));
+                scene.add(
+                    3,
+                    Style::stroked("fold edge", theme.edge, 1.0).dashed(3.0),
+                    self.upright(x),
+                );
             }
-            scene.add(8, Style::text("fold sign", theme.muted, 14.0).bold(), Shape::text(fold.center(), "…"));
+            scene.add(
+                8,
+                Style::text("fold sign", theme.muted, 14.0).bold(),
+                Shape::text(fold.center(), "…"),
+            );
         }
-        for (round, ..) in self.run.event_rounds().filter(|event| axis.shows(event.0)).take(500) {
-            scene.add(2, Style::stroked("event", theme.wrong, 1.5), self.upright(axis.x(round)));
+        for (round, ..) in self
+            .run
+            .event_rounds()
+            .filter(|event| axis.shows(event.0))
+            .take(500)
+        {
+            scene.add(
+                2,
+                Style::stroked("event", theme.wrong, 1.5),
+                self.upright(axis.x(round)),
+            );
         }
         for &round in &self.chronicle.convergences {
             scene.add(
@@ -231,7 +306,12 @@ impl Chart<'_> {
             scene.draw(
                 pen,
                 Owner::Nobody,
-                Shape::Rect(Rect::new(left + width * bin as f64, HEAD - 2.0 - height, width, height)),
+                Shape::Rect(Rect::new(
+                    left + width * bin as f64,
+                    HEAD - 2.0 - height,
+                    width,
+                    height,
+                )),
             );
         }
     }
@@ -241,39 +321,81 @@ impl Chart<'_> {
     pub fn cursor(&self, axis: &TimeAxis, hide_future: bool) -> Scene {
         let (mut scene, theme, round) = (Scene::default(), self.theme, self.run.round());
         let x = axis.x(round);
-        let clear = if hide_future { (axis.scale / 2.0).min(8.0) } else { 8.0 };
+        let clear = if hide_future {
+            (axis.scale / 2.0).min(8.0)
+        } else {
+            8.0
+        };
         let veil = Rect {
             min: Point::new(x + clear, 0.0),
             max: Point::new(self.size.x.max(x + clear), self.bottom() + 2.0),
         };
         scene.add(
             6,
-            Style::filled("future", theme.background.faded(if hide_future { 1.0 } else { 0.52 })),
+            Style::filled(
+                "future",
+                theme.background.faded(if hide_future { 1.0 } else { 0.52 }),
+            ),
             Shape::Rect(veil),
         );
-        let events = self.run.event_rounds().filter(|event| axis.shows(event.0)).take(60);
-        let mut taken: Vec<Rect> =
-            events.map(|event| Rect::new(axis.x(event.0) - 12.0, 0.0, 24.0, HEAD)).collect();
+        let events = self
+            .run
+            .event_rounds()
+            .filter(|event| axis.shows(event.0))
+            .take(60);
+        let mut taken: Vec<Rect> = events
+            .map(|event| Rect::new(axis.x(event.0) - 12.0, 0.0, 24.0, HEAD))
+            .collect();
         let mut caption = |scene: &mut Scene, name: &str, color, x: f64, text: String| {
             let width = text_width(&text, TYPE) + 6.0;
-            let places = [-width / 2.0, 13.0, -width - 13.0, 45.0, -width - 45.0, 80.0, -width - 80.0]
-                .map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
+            let places = [
+                -width / 2.0,
+                13.0,
+                -width - 13.0,
+                45.0,
+                -width - 45.0,
+                80.0,
+                -width - 80.0,
+            ]
+            .map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
             let fits = |place: &&Rect| {
                 place.min.x >= 0.0
                     && place.max.x <= self.size.x
                     && !taken.iter().any(|other| other.overlaps(place))
             };
             if let Some(&place) = places.iter().find(fits) {
-                let style = Style::text(name, color, TYPE).bold().outlined(theme.background, 4.0);
-                scene.add(9, style, Shape::text(place.center() - Point::new(0.0, 1.0), text));
+                let style = Style::text(name, color, TYPE)
+                    .bold()
+                    .outlined(theme.background, 4.0);
+                scene.add(
+                    9,
+                    style,
+                    Shape::text(place.center() - Point::new(0.0, 1.0), text),
+                );
                 taken.push(place);
             }
         };
         if axis.shows(round) {
-            scene.add(7, Style::stroked("cursor", theme.accent, 2.0), self.upright(x));
-            caption(&mut scene, "now", theme.accent, x, format!("round {}", grouped(round)));
+            scene.add(
+                7,
+                Style::stroked("cursor", theme.accent, 2.0),
+                self.upright(x),
+            );
+            caption(
+                &mut scene,
+                "now",
+                theme.accent,
+                x,
+                format!("round {}", grouped(round)),
+            );
         }
-        for &at in self.chronicle.convergences.iter().filter(|&&at| at <= round || !hide_future).take(20) {
+        for &at in self
+            .chronicle
+            .convergences
+            .iter()
+            .filter(|&&at| at <= round || !hide_future)
+            .take(20)
+        {
             caption(
                 &mut scene,
                 "legitimate from",

@@ -46,10 +46,27 @@ pub struct Chronicle {
 impl Chronicle {
     pub fn new(run: &Run, slots: &[Slot], from: u64, to: u64) -> Self {
         let mut row_of = vec![None; run.topology().slot_count()];
-        (0..=u16::MAX).zip(slots).for_each(|(row, &slot)| row_of[slot as usize] = Some(row));
-        let rows = slots.iter().map(|&slot| Row { slot, ..Row::default() }).collect();
+        (0..=u16::MAX)
+            .zip(slots)
+            .for_each(|(row, &slot)| row_of[slot as usize] = Some(row));
+        let rows = slots
+            .iter()
+            .map(|&slot| Row {
+                slot,
+                ..Row::default()
+            })
+            .collect();
         let (to, changes) = (to.max(from + 1), vec![0; BINS]);
-        Self { from, to, rows, convergences: Vec::new(), changes, known: None, row_of, steps: 0 }
+        Self {
+            from,
+            to,
+            rows,
+            convergences: Vec::new(),
+            changes,
+            known: None,
+            row_of,
+            steps: 0,
+        }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -62,7 +79,9 @@ impl Chronicle {
         while !self.is_complete() && cursor.steps() - start < budget {
             let next = match self.known {
                 None => self.from,
-                Some(_) if cursor.is_legitimate() => cursor.next_event().unwrap_or(u64::MAX).min(self.to),
+                Some(_) if cursor.is_legitimate() => {
+                    cursor.next_event().unwrap_or(u64::MAX).min(self.to)
+                }
                 Some(_) => cursor.next_activity().min(self.to),
             };
             if self.known == Some(cursor.round()) && cursor.is_legitimate() {
@@ -86,20 +105,39 @@ impl Chronicle {
         let struck = run.episode().start == round;
         if self.known.replace(round).is_none() || struck {
             for row in &mut self.rows {
-                row.fill(round, topology.is_present(row.slot).then(|| run.look(row.slot).fill), grain);
+                row.fill(
+                    round,
+                    topology
+                        .is_present(row.slot)
+                        .then(|| run.look(row.slot).fill),
+                    grain,
+                );
                 row.struck.extend(
-                    (struck && run.episode().sites.binary_search(&row.slot).is_ok()).then_some(round),
+                    (struck && run.episode().sites.binary_search(&row.slot).is_ok())
+                        .then_some(round),
                 );
             }
         }
-        let bin =
-            (u128::from(round - self.from) * BINS as u128 / u128::from(self.to - self.from + 1)) as usize;
+        let bin = (u128::from(round - self.from) * BINS as u128
+            / u128::from(self.to - self.from + 1)) as usize;
         for &slot in run.awake() {
             let changed = run.timer(slot).last_change == round;
             self.changes[bin] = self.changes[bin].saturating_add(changed.into());
-            if let Some(row) = self.row_of[slot as usize].map(|row| &mut self.rows[usize::from(row)]) {
-                let together = topology.neighbors(slot).iter().any(|&other| run.is_awake(other));
-                row.wake(Wake { round, changed, together }, grain);
+            if let Some(row) =
+                self.row_of[slot as usize].map(|row| &mut self.rows[usize::from(row)])
+            {
+                let together = topology
+                    .neighbors(slot)
+                    .iter()
+                    .any(|&other| run.is_awake(other));
+                row.wake(
+                    Wake {
+                        round,
+                        changed,
+                        together,
+                    },
+                    grain,
+                );
                 row.fill(round, Some(run.look(slot).fill), grain);
             }
         }
@@ -112,14 +150,30 @@ impl Chronicle {
     fn coast(&mut self, run: &Run, last: u64) {
         let grain = self.grain();
         let rhythm = |slot: Slot| (run.timer(slot).next_wake, run.period(slot).unwrap_or(1));
-        for row in self.rows.iter_mut().filter(|row| run.topology().is_present(row.slot)) {
+        for row in self
+            .rows
+            .iter_mut()
+            .filter(|row| run.topology().is_present(row.slot))
+        {
             let (mut round, period) = rhythm(row.slot);
-            let neighbors: Vec<_> =
-                run.topology().neighbors(row.slot).iter().map(|&other| rhythm(other)).collect();
+            let neighbors: Vec<_> = run
+                .topology()
+                .neighbors(row.slot)
+                .iter()
+                .map(|&other| rhythm(other))
+                .collect();
             while round <= last {
-                let together =
-                    neighbors.iter().any(|&(first, period)| round >= first && (round - first) % period == 0);
-                row.wake(Wake { round, changed: false, together }, grain);
+                let together = neighbors
+                    .iter()
+                    .any(|&(first, period)| round >= first && (round - first) % period == 0);
+                row.wake(
+                    Wake {
+                        round,
+                        changed: false,
+                        together,
+                    },
+                    grain,
+                );
                 round += period * (grain / period + 1);
             }
         }

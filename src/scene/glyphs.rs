@@ -39,26 +39,50 @@ impl Glyphs<'_> {
         let (theme, radius, fill) = (self.theme, self.radius, self.theme.color(tone));
         self.glow(id, at);
         let rays = Style::stroked("rays", theme.sun, self.weight(0.12));
-        self.put(depth::RING, rays, Owner::Node(id), Shape::Rays(at, 1.24 * radius, 1.5 * radius));
-        let body =
-            Style::filled(&format!("awake {}", tone.name()), fill).outlined(theme.ink, self.weight(0.12));
-        self.put(depth::BODY, body, Owner::Body(id), Shape::Circle(at, radius));
+        self.put(
+            depth::RING,
+            rays,
+            Owner::Node(id),
+            Shape::Rays(at, 1.24 * radius, 1.5 * radius),
+        );
+        let body = Style::filled(&format!("awake {}", tone.name()), fill)
+            .outlined(theme.ink, self.weight(0.12));
+        self.put(
+            depth::BODY,
+            body,
+            Owner::Body(id),
+            Shape::Circle(at, radius),
+        );
         fill
     }
 
     pub fn glow(&mut self, id: Id, at: Point) {
         for (name, scale, opacity) in [("outer glow", 1.62, 0.3), ("inner glow", 1.34, 0.5)] {
             let style = Style::filled(name, self.theme.glow.faded(opacity));
-            self.put(depth::GLOW, style, Owner::Node(id), Shape::Circle(at, scale * self.radius));
+            self.put(
+                depth::GLOW,
+                style,
+                Owner::Node(id),
+                Shape::Circle(at, scale * self.radius),
+            );
         }
     }
 
     /// A dim disc inside a ring, of which the share `left` has still to run down.
     pub fn asleep(&mut self, id: Id, at: Point, tone: Tone, left: f64) -> Color {
-        let (theme, radius, fill, width) =
-            (self.theme, self.radius, self.theme.asleep(tone), self.weight(0.15));
+        let (theme, radius, fill, width) = (
+            self.theme,
+            self.radius,
+            self.theme.asleep(tone),
+            self.weight(0.15),
+        );
         let dial = Style::filled("dial", theme.background).outlined(theme.track, width);
-        self.put(depth::RING, dial, Owner::Node(id), Shape::Circle(at, radius));
+        self.put(
+            depth::RING,
+            dial,
+            Owner::Node(id),
+            Shape::Circle(at, radius),
+        );
         self.put(
             depth::RING + 1,
             Style::stroked("clock", theme.clock, width),
@@ -66,14 +90,26 @@ impl Glyphs<'_> {
             Shape::Arc(at, radius, left),
         );
         let body = Style::filled(&format!("asleep {}", tone.name()), fill);
-        self.put(depth::BODY, body, Owner::Body(id), Shape::Circle(at, 0.85 * radius));
+        self.put(
+            depth::BODY,
+            body,
+            Owner::Body(id),
+            Shape::Circle(at, 0.85 * radius),
+        );
         fill
     }
 
     /// Writes on a node whose body has the color `fill`.
     pub fn inscribe(&mut self, id: Id, at: Point, text: String, fill: Color) {
-        let size = self.radius * (2.3 / text.len() as f64).min(0.62 + 4.5 / self.radius).min(1.15);
-        let name = if fill.contrasting() == Color::WHITE { "id on dark" } else { "id" };
+        let size = self.radius
+            * (2.3 / text.len() as f64)
+                .min(0.62 + 4.5 / self.radius)
+                .min(1.15);
+        let name = if fill.contrasting() == Color::WHITE {
+            "id on dark"
+        } else {
+            "id"
+        };
         if size >= 7.0 {
             self.put(
                 depth::TEXT,
@@ -87,7 +123,12 @@ impl Glyphs<'_> {
     pub fn alarm(&mut self, id: Id, at: Point, elapsed: u8) {
         let (radius, width, color) = (1.19 * self.radius, self.weight(0.22), self.theme.alarm);
         let track = Style::stroked("alarm track", color.mix(self.theme.background, 0.68), width);
-        self.put(depth::RING + 1, track, Owner::Node(id), Shape::Circle(at, radius));
+        self.put(
+            depth::RING + 1,
+            track,
+            Owner::Node(id),
+            Shape::Circle(at, radius),
+        );
         let share = (f64::from(elapsed) / 255.0).max(0.02);
         self.put(
             depth::BODY,
@@ -98,27 +139,55 @@ impl Glyphs<'_> {
     }
 
     fn outline(&self, origin: Point, scale: f64, points: &[(f64, f64)]) -> Shape {
-        Shape::Polygon(points.iter().map(|&(x, y)| origin + Point::new(x, y) * scale).collect())
+        Shape::Polygon(
+            points
+                .iter()
+                .map(|&(x, y)| origin + Point::new(x, y) * scale)
+                .collect(),
+        )
     }
 
     pub fn flag(&mut self, id: Id, at: Point) {
-        let pennant = [(0.0, 0.0), (0.0, -1.1), (-0.92, -0.78), (-0.11, -0.46), (-0.11, 0.0)];
+        let pennant = [
+            (0.0, 0.0),
+            (0.0, -1.1),
+            (-0.92, -0.78),
+            (-0.11, -0.46),
+            (-0.11, 0.0),
+        ];
         let shape = self.outline(on_circle(at, self.radius, 0.835), self.radius, &pennant);
-        let style = Style::filled("flag", self.theme.accent).outlined(self.theme.ink, self.weight(0.04));
+        let style =
+            Style::filled("flag", self.theme.accent).outlined(self.theme.ink, self.weight(0.04));
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
 
     fn badge(&mut self, id: Id, center: Point, name: &str, fill: Color, text: String) {
         let radius = (0.38 * self.radius).max(0.6 * self.radius.min(11.0));
         let disc = Style::filled(name, fill).outlined(self.theme.background, self.weight(0.06));
-        self.put(depth::BADGE, disc, Owner::Node(id), Shape::Circle(center, radius));
+        self.put(
+            depth::BADGE,
+            disc,
+            Owner::Node(id),
+            Shape::Circle(center, radius),
+        );
         let size = radius * if text.len() > 1 { 1.15 } else { 1.5 };
         let ink = Style::text(&format!("{name} sign"), self.theme.background, size.round()).bold();
-        self.put(depth::BADGE + 1, ink, Owner::Node(id), Shape::text(center, text));
+        self.put(
+            depth::BADGE + 1,
+            ink,
+            Owner::Node(id),
+            Shape::text(center, text),
+        );
     }
 
     pub fn wrong(&mut self, id: Id, at: Point) {
-        self.badge(id, on_circle(at, 1.08 * self.radius, 0.125), "wrong", self.theme.wrong, "!".into());
+        self.badge(
+            id,
+            on_circle(at, 1.08 * self.radius, 0.125),
+            "wrong",
+            self.theme.wrong,
+            "!".into(),
+        );
     }
 
     /// The number of a color, where there is no room for a caption.
@@ -134,10 +203,21 @@ impl Glyphs<'_> {
 
     /// A bolt of lightning: an event struck here in this round.
     pub fn fault(&mut self, id: Id, at: Point) {
-        let ring = Style::stroked("struck", self.theme.wrong, self.weight(0.08)).dashed(self.weight(0.22));
-        self.put(depth::RING, ring, Owner::Node(id), Shape::Circle(at, 1.45 * self.radius));
-        let style = Style::filled("fault", self.theme.glow).outlined(self.theme.ink, self.weight(0.06));
-        let shape = self.outline(on_circle(at, 1.3 * self.radius, 0.69), 0.72 * self.radius, &BOLT);
+        let ring =
+            Style::stroked("struck", self.theme.wrong, self.weight(0.08)).dashed(self.weight(0.22));
+        self.put(
+            depth::RING,
+            ring,
+            Owner::Node(id),
+            Shape::Circle(at, 1.45 * self.radius),
+        );
+        let style =
+            Style::filled("fault", self.theme.glow).outlined(self.theme.ink, self.weight(0.06));
+        let shape = self.outline(
+            on_circle(at, 1.3 * self.radius, 0.69),
+            0.72 * self.radius,
+            &BOLT,
+        );
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
 
@@ -176,12 +256,23 @@ impl Glyphs<'_> {
         let (neck, across) = (to - along, Point::new(-along.y, along.x) * 0.5);
         self.put(depth::TIE, line, owner, Shape::Line(from, neck));
         let head = Shape::Polygon([to, neck + across, neck - across].into());
-        self.put(depth::RING + 1, Style::filled(&format!("{name} head"), color), owner, head);
+        self.put(
+            depth::RING + 1,
+            Style::filled(&format!("{name} head"), color),
+            owner,
+            head,
+        );
     }
 }
 
-pub const BOLT: [(f64, f64); 6] =
-    [(0.25, -1.0), (-0.55, 0.15), (-0.05, 0.15), (-0.25, 1.0), (0.55, -0.2), (0.05, -0.2)];
+pub const BOLT: [(f64, f64); 6] = [
+    (0.25, -1.0),
+    (-0.55, 0.15),
+    (-0.05, 0.15),
+    (-0.25, 1.0),
+    (0.55, -0.2),
+    (0.05, -0.2),
+];
 
 /// An entry of the legend. The swatch is drawn in a box of [`Swatch::SIZE`] pixels from the origin.
 pub struct Swatch {
@@ -199,30 +290,56 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
     let [left, right] = [1.0, 27.0].map(|x| Point::new(x, center.y));
     let swatch = |meaning, radius, draw: &dyn Fn(&mut Glyphs)| {
         let mut scene = Scene::default();
-        draw(&mut Glyphs { scene: &mut scene, theme, radius });
+        draw(&mut Glyphs {
+            scene: &mut scene,
+            theme,
+            radius,
+        });
         Swatch { scene, meaning }
     };
     let disc = |glyphs: &mut Glyphs, tone| {
-        glyphs.put(0, Style::filled("swatch", theme.color(tone)), Owner::Nobody, Shape::Circle(center, 8.0));
+        glyphs.put(
+            0,
+            Style::filled("swatch", theme.color(tone)),
+            Owner::Nobody,
+            Shape::Circle(center, 8.0),
+        );
     };
     let mut swatches = vec![
         swatch("awake", 7.2, &|glyphs| _ = glyphs.awake(0, center, plain)),
-        swatch("asleep, with its clock", 9.0, &|glyphs| _ = glyphs.asleep(0, center, plain, 0.7)),
+        swatch("asleep, with its clock", 9.0, &|glyphs| {
+            _ = glyphs.asleep(0, center, plain, 0.7)
+        }),
     ];
     if heat {
-        swatches.push(swatch("few wake-ups", 0.0, &|glyphs| disc(glyphs, Tone::heat(0.15))));
-        swatches.push(swatch("the most wake-ups", 0.0, &|glyphs| disc(glyphs, Tone::heat(1.0))));
+        swatches.push(swatch("few wake-ups", 0.0, &|glyphs| {
+            disc(glyphs, Tone::heat(0.15))
+        }));
+        swatches.push(swatch("the most wake-ups", 0.0, &|glyphs| {
+            disc(glyphs, Tone::heat(1.0))
+        }));
         return swatches;
     }
-    swatches.extend(description.legend.iter().map(|&(mark, meaning)| match mark {
-        Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
-        Mark::Flag => swatch(meaning, 15.0, &|glyphs| glyphs.flag(0, Point::new(34.0, 28.0))),
-        Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| glyphs.tie(Owner::Nobody, left, right, tie)),
-        Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
-        Mark::Conflict => swatch(meaning, 16.0, &|glyphs| glyphs.conflict(Owner::Nobody, left, right)),
-        Mark::Wrong => {
-            swatch(meaning, 22.0, &|glyphs| glyphs.badge(0, center, "wrong", theme.wrong, "!".into()))
-        }
-    }));
+    swatches.extend(
+        description
+            .legend
+            .iter()
+            .map(|&(mark, meaning)| match mark {
+                Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
+                Mark::Flag => swatch(meaning, 15.0, &|glyphs| {
+                    glyphs.flag(0, Point::new(34.0, 28.0))
+                }),
+                Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| {
+                    glyphs.tie(Owner::Nobody, left, right, tie)
+                }),
+                Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
+                Mark::Conflict => swatch(meaning, 16.0, &|glyphs| {
+                    glyphs.conflict(Owner::Nobody, left, right)
+                }),
+                Mark::Wrong => swatch(meaning, 22.0, &|glyphs| {
+                    glyphs.badge(0, center, "wrong", theme.wrong, "!".into())
+                }),
+            }),
+    );
     swatches
 }

@@ -22,21 +22,33 @@ impl Picture<'_> {
     pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
         let (theme, radius) = (self.theme, self.camera.radius());
         let size = (0.57 * radius).clamp(12.0, 26.0).round();
-        let mut pen = |style: Style| scene.pen(depth::TEXT, style.outlined(theme.background, 0.3 * size));
+        let mut pen =
+            |style: Style| scene.pen(depth::TEXT, style.outlined(theme.background, 0.3 * size));
         let pens = [
             pen(Style::text("name", theme.ink, size).bold()),
             pen(Style::text("state", theme.ink, size)),
-            pen(Style::text("clock text", theme.muted, (size - 1.0).max(12.0))),
+            pen(Style::text(
+                "clock text",
+                theme.muted,
+                (size - 1.0).max(12.0),
+            )),
         ];
-        let mut taken: Vec<Rect> =
-            visible.iter().map(|&slot| Rect::around([self.at(slot)]).grown(0.95 * radius)).collect();
+        let mut taken: Vec<Rect> = visible
+            .iter()
+            .map(|&slot| Rect::around([self.at(slot)]).grown(0.95 * radius))
+            .collect();
         for &slot in visible {
             let mut lines = self.lines(slot);
             // Where the whole block finds no room, its first lines may.
             let block = loop {
-                let width = lines.iter().map(|(_, text)| text_width(text, size)).fold(0.0, f64::max);
+                let width = lines
+                    .iter()
+                    .map(|(_, text)| text_width(text, size))
+                    .fold(0.0, f64::max);
                 let places = self.places(slot, size, width, 1.15 * size * lines.len() as f64);
-                let free = places.into_iter().find(|place| !taken.iter().any(|other| other.overlaps(place)));
+                let free = places
+                    .into_iter()
+                    .find(|place| !taken.iter().any(|other| other.overlaps(place)));
                 if free.is_some() || lines.pop().is_none() {
                     break free.filter(|_| !lines.is_empty());
                 }
@@ -44,7 +56,10 @@ impl Picture<'_> {
             let Some(block) = block else { continue };
             taken.push(block);
             for (index, (role, text)) in lines.into_iter().enumerate() {
-                let at = Point::new(block.center().x, block.min.y + 1.15 * size * (index as f64 + 0.5));
+                let at = Point::new(
+                    block.center().x,
+                    block.min.y + 1.15 * size * (index as f64 + 0.5),
+                );
                 scene.draw(
                     pens[role as usize],
                     Owner::Node(self.run.topology().id(slot)),
@@ -57,16 +72,22 @@ impl Picture<'_> {
     fn lines(&self, slot: Slot) -> Vec<(Role, String)> {
         let (run, pitch, mut lines) = (self.run, self.camera.pitch(), Vec::new());
         if let Some(label) = run.label(slot) {
-            let mut name: String =
-                label.chars().take(LONGEST_NAME).map(|c| if c.is_control() { ' ' } else { c }).collect();
+            let mut name: String = label
+                .chars()
+                .take(LONGEST_NAME)
+                .map(|c| if c.is_control() { ' ' } else { c })
+                .collect();
             name.extend(label.chars().nth(LONGEST_NAME).map(|_| '…'));
             lines.push((Role::Name, name));
         }
         if pitch < CAPTION_PITCH {
             return lines;
         }
-        let caption =
-            if self.overlay.heat { counted(run.timer(slot).wakes, "wake-up") } else { run.caption(slot) };
+        let caption = if self.overlay.heat {
+            counted(run.timer(slot).wakes, "wake-up")
+        } else {
+            run.caption(slot)
+        };
         let (state, extra) = caption.split_once(" · ").unwrap_or((&caption, ""));
         lines.push((Role::State, state.into()));
         if pitch >= CLOCK_PITCH {
@@ -85,15 +106,18 @@ impl Picture<'_> {
     fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> Vec<Rect> {
         let (at, gap) = (self.at(slot), 1.6 * self.camera.radius());
         let around = |width: f64, height: f64| {
-            let [below, above] =
-                [gap, -gap - height].map(|y| Rect::new(at.x - width / 2.0, at.y + y, width, height));
-            let [right, left] =
-                [gap, -gap - width].map(|x| Rect::new(at.x + x, at.y - height / 2.0, width, height));
+            let [below, above] = [gap, -gap - height]
+                .map(|y| Rect::new(at.x - width / 2.0, at.y + y, width, height));
+            let [right, left] = [gap, -gap - width]
+                .map(|x| Rect::new(at.x + x, at.y - height / 2.0, width, height));
             [below, above, right, left]
         };
         let neighbors = self.run.topology().neighbors(slot).iter().take(16);
-        let is_crossed =
-            |place: &Rect| neighbors.clone().any(|&other| place.clip(at, self.at(other)).is_some());
+        let is_crossed = |place: &Rect| {
+            neighbors
+                .clone()
+                .any(|&other| place.clip(at, self.at(other)).is_some())
+        };
         let typical = around(6.0 * size, 2.3 * size);
         let rank = |side: usize| {
             let cut_off = !self.frame.contains(around(width, height)[side].center());

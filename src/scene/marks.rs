@@ -38,7 +38,10 @@ impl Marks {
                 for slot in 0..stale.len() as Slot {
                     if run.timer(slot).last_change > round && topology.is_present(slot) {
                         stale[slot as usize] = true;
-                        topology.neighbors(slot).iter().for_each(|&near| stale[near as usize] = true);
+                        topology
+                            .neighbors(slot)
+                            .iter()
+                            .for_each(|&near| stale[near as usize] = true);
                     }
                 }
                 for (slot, &stale) in stale.iter().enumerate() {
@@ -56,12 +59,16 @@ impl Marks {
     }
 
     fn examine(&mut self, run: &Run, slot: Slot) {
-        let health = run
-            .flaw(slot)
-            .map_or(Health::Sound, |flaw| if flaw.in_progress { Health::Mending } else { Health::Wrong });
+        let health = run.flaw(slot).map_or(Health::Sound, |flaw| {
+            if flaw.in_progress {
+                Health::Mending
+            } else {
+                Health::Wrong
+            }
+        });
         let before = std::mem::replace(&mut self.health[slot as usize], health);
-        self.flawed =
-            self.flawed + usize::from(health != Health::Sound) - usize::from(before != Health::Sound);
+        self.flawed = self.flawed + usize::from(health != Health::Sound)
+            - usize::from(before != Health::Sound);
         self.looks[slot as usize] = run.look(slot);
     }
 
@@ -73,7 +80,10 @@ impl Marks {
     /// Those nodes, the plainly wrong ones first.
     pub fn flawed(&self) -> impl Iterator<Item = Slot> + '_ {
         let with = |wanted| {
-            (0..).zip(&self.health).filter(move |&(_, &health)| health == wanted).map(|(slot, _)| slot)
+            (0..)
+                .zip(&self.health)
+                .filter(move |&(_, &health)| health == wanted)
+                .map(|(slot, _)| slot)
         };
         with(Health::Wrong).chain(with(Health::Mending))
     }

@@ -60,14 +60,24 @@ impl Picture<'_> {
             .theme
             .edge
             .faded((self.camera.pitch() / 12.0).clamp(0.3, 1.0) * (8.0 / degree).clamp(0.3, 1.0));
-        let pen = scene
-            .pen(depth::EDGE, Style::stroked("edge", color, (0.085 * self.camera.radius()).clamp(1.0, 3.5)));
+        let pen = scene.pen(
+            depth::EDGE,
+            Style::stroked(
+                "edge",
+                color,
+                (0.085 * self.camera.radius()).clamp(1.0, 3.5),
+            ),
+        );
         let view = self.frame.grown(4.0);
         for a in topology.nodes() {
             let start = self.at(a);
             for &b in topology.neighbors(a).iter().filter(|&&b| a < b) {
                 if let Some([from, to]) = view.clip(start, self.at(b)) {
-                    scene.draw(pen, Owner::Edge(topology.id(a), topology.id(b)), Shape::Line(from, to));
+                    scene.draw(
+                        pen,
+                        Owner::Edge(topology.id(a), topology.id(b)),
+                        Shape::Line(from, to),
+                    );
                 }
             }
         }
@@ -106,11 +116,18 @@ impl Picture<'_> {
             return dots.into_scene();
         }
         let (mut scene, hottest) = (Scene::default(), self.hottest());
-        let mut glyphs = Glyphs { scene: &mut scene, theme: self.theme, radius: self.camera.radius() };
+        let mut glyphs = Glyphs {
+            scene: &mut scene,
+            theme: self.theme,
+            radius: self.camera.radius(),
+        };
         for &slot in &visible {
             self.node(&mut glyphs, slot, self.tone(slot, hottest));
             self.pointer(&mut glyphs, slot);
-            for other in self.rivals(slot).filter(|&other| slot < other || !view.contains(self.at(other))) {
+            for other in self
+                .rivals(slot)
+                .filter(|&other| slot < other || !view.contains(self.at(other)))
+            {
                 let [from, to] = self.between(self.at(slot), self.at(other), 0.0);
                 glyphs.conflict(self.edge(slot, other), from, to);
             }
@@ -121,7 +138,9 @@ impl Picture<'_> {
 
     /// The most wake-ups of any node, if nodes are shaded by them.
     fn hottest(&self) -> Option<f64> {
-        self.overlay.heat.then(|| self.run.wakeups().0.max(1) as f64)
+        self.overlay
+            .heat
+            .then(|| self.run.wakeups().0.max(1) as f64)
     }
 
     #[inline(always)]
@@ -143,7 +162,9 @@ impl Picture<'_> {
 
     #[inline]
     fn glows(&self, slot: Slot) -> bool {
-        self.overlay.afterglow.is_some_and(|since| self.run.timer(slot).last_wake > since)
+        self.overlay
+            .afterglow
+            .is_some_and(|since| self.run.timer(slot).last_wake > since)
     }
 
     #[inline]
@@ -154,9 +175,16 @@ impl Picture<'_> {
 
     /// The neighbors with which a wrong node is in conflict.
     fn rivals(&self, slot: Slot) -> impl Iterator<Item = Slot> {
-        let neighbors = if self.is_wrong(slot) { self.run.topology().neighbors(slot) } else { &[] };
+        let neighbors = if self.is_wrong(slot) {
+            self.run.topology().neighbors(slot)
+        } else {
+            &[]
+        };
         let counts = move |other: Slot| self.run.protocol().conflict(slot, other);
-        neighbors.iter().copied().filter(move |&other| counts(other))
+        neighbors
+            .iter()
+            .copied()
+            .filter(move |&other| counts(other))
     }
 
     fn node(&self, glyphs: &mut Glyphs, slot: Slot, tone: Tone) {
@@ -165,7 +193,12 @@ impl Picture<'_> {
         let fill = if run.is_awake(slot) {
             glyphs.awake(id, at, tone)
         } else {
-            glyphs.asleep(id, at, tone, run.clock(slot) as f64 / (timer.next_wake - timer.last_wake) as f64)
+            glyphs.asleep(
+                id,
+                at,
+                tone,
+                run.clock(slot) as f64 / (timer.next_wake - timer.last_wake) as f64,
+            )
         };
         glyphs.inscribe(id, at, id.to_string(), fill);
         if self.glows(slot) && !run.is_awake(slot) {
@@ -183,17 +216,26 @@ impl Picture<'_> {
         if self.is_struck(slot) {
             glyphs.fault(id, at);
         }
-        if let (Fill::Category(number), true) =
-            (look.fill, self.camera.pitch() < CAPTION_PITCH && glyphs.radius >= 9.0)
-        {
+        if let (Fill::Category(number), true) = (
+            look.fill,
+            self.camera.pitch() < CAPTION_PITCH && glyphs.radius >= 9.0,
+        ) {
             glyphs.number(id, at, number);
         }
     }
 
     /// The neighbor at which a node points, or nothing if its pointer names none.
     fn target(&self, slot: Slot) -> Option<(Option<Slot>, Tie)> {
-        let (topology, (id, tie)) = (self.run.topology(), self.marks.looks[slot as usize].pointer?);
-        Some((topology.slot(id).filter(|&other| topology.are_adjacent(slot, other)), tie))
+        let (topology, (id, tie)) = (
+            self.run.topology(),
+            self.marks.looks[slot as usize].pointer?,
+        );
+        Some((
+            topology
+                .slot(id)
+                .filter(|&other| topology.are_adjacent(slot, other)),
+            tie,
+        ))
     }
 
     fn pointer(&self, glyphs: &mut Glyphs, slot: Slot) {
@@ -209,14 +251,18 @@ impl Picture<'_> {
                     Tie::Broken,
                 );
             }
-            Some((Some(other), Tie::Bond)) if other < slot && self.frame.contains(self.at(other)) => {}
+            Some((Some(other), Tie::Bond))
+                if other < slot && self.frame.contains(self.at(other)) => {}
             Some((Some(other), Tie::Bond)) => {
                 glyphs.tie(self.edge(slot, other), at, self.at(other), Tie::Bond)
             }
             Some((Some(other), tie)) => {
                 // Arrows that run both ways each keep to their own side.
-                let mutual = self.target(other).is_some_and(|(back, _)| back == Some(slot));
-                let [from, to] = self.between(at, self.at(other), if mutual { 0.3 * radius } else { 0.0 });
+                let mutual = self
+                    .target(other)
+                    .is_some_and(|(back, _)| back == Some(slot));
+                let [from, to] =
+                    self.between(at, self.at(other), if mutual { 0.3 * radius } else { 0.0 });
                 glyphs.tie(self.edge(slot, other), from, to, tie);
             }
         }
@@ -225,7 +271,10 @@ impl Picture<'_> {
     /// The stretch between the rims of two nodes, moved `aside`.
     fn between(&self, from: Point, to: Point, aside: f64) -> [Point; 2] {
         let length = from.distance(to).max(1e-9);
-        let (unit, rim) = ((to - from) * (1.0 / length), (1.1 * self.camera.radius()).min(0.45 * length));
+        let (unit, rim) = (
+            (to - from) * (1.0 / length),
+            (1.1 * self.camera.radius()).min(0.45 * length),
+        );
         let shift = Point::new(-unit.y, unit.x) * aside;
         [from + unit * rim + shift, to - unit * rim + shift]
     }

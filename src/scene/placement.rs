@@ -28,22 +28,44 @@ impl Placement {
         }
         let slots: Vec<Slot> = start.nodes().collect();
         let mut index = vec![0; known.len()];
-        (0..).zip(&slots).for_each(|(rank, &slot)| index[slot as usize] = rank);
+        (0..)
+            .zip(&slots)
+            .for_each(|(rank, &slot)| index[slot as usize] = rank);
         let mut edges: Vec<_> = start.edges().collect();
         let layout = Layout::new(
-            &slots.iter().map(|&slot| known[slot as usize]).collect::<Vec<_>>(),
-            &edges.iter().map(|edge| edge.map(|slot| index[slot as usize])).collect::<Vec<_>>(),
+            &slots
+                .iter()
+                .map(|&slot| known[slot as usize])
+                .collect::<Vec<_>>(),
+            &edges
+                .iter()
+                .map(|edge| edge.map(|slot| index[slot as usize]))
+                .collect::<Vec<_>>(),
         );
-        edges.extend(run.scenario().events.iter().filter_map(|event| match event.action {
-            Action::AddEdge([a, b]) => Some([start.reserved_slot(a)?, start.reserved_slot(b)?]),
-            _ => None,
-        }));
-        Self { known, edges, slots, layout }
+        edges.extend(
+            run.scenario()
+                .events
+                .iter()
+                .filter_map(|event| match event.action {
+                    Action::AddEdge([a, b]) => {
+                        Some([start.reserved_slot(a)?, start.reserved_slot(b)?])
+                    }
+                    _ => None,
+                }),
+        );
+        Self {
+            known,
+            edges,
+            slots,
+            layout,
+        }
     }
 
     /// The positions that the scenario itself gives.
     pub fn given(run: &Run) -> Vec<Option<Point>> {
-        (0..run.topology().slot_count() as Slot).map(|slot| run.position(slot)).collect()
+        (0..run.topology().slot_count() as Slot)
+            .map(|slot| run.position(slot))
+            .collect()
     }
 
     /// Does a small slice of work, and tells whether all is done.
@@ -69,7 +91,11 @@ impl Placement {
 
     /// By slot. Usable at any time.
     pub fn positions(&self) -> Vec<Point> {
-        let mut positions: Vec<_> = self.known.iter().map(|point| point.unwrap_or_default()).collect();
+        let mut positions: Vec<_> = self
+            .known
+            .iter()
+            .map(|point| point.unwrap_or_default())
+            .collect();
         self.slots
             .iter()
             .zip(self.layout.positions())

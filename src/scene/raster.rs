@@ -24,7 +24,10 @@ impl Raster {
         (self.width, self.height, self.scale) = (width, height, scale);
         self.pixels.resize(width * height, [0; 4]);
         // Copying rows is several times faster in wasm than filling pixel by pixel.
-        self.pixels.iter_mut().take(width).for_each(|pixel| *pixel = packed(color).to_le_bytes());
+        self.pixels
+            .iter_mut()
+            .take(width)
+            .for_each(|pixel| *pixel = packed(color).to_le_bytes());
         (1..height).for_each(|row| self.pixels.copy_within(..width, row * width));
     }
 
@@ -55,17 +58,25 @@ impl Raster {
             _ => None,
         });
         let width = layer.style.width * scale;
-        let length: f64 =
-            lines.clone().map(|(from, to)| (to.x - from.x).abs().max((to.y - from.y).abs())).sum();
+        let length: f64 = lines
+            .clone()
+            .map(|(from, to)| (to.x - from.x).abs().max((to.y - from.y).abs()))
+            .sum();
         let stride = 1 + (length * (width + 1.0) / LINE_BUDGET) as usize;
-        lines.step_by(stride).for_each(|(from, to)| self.line(from, to, width, color));
+        lines
+            .step_by(stride)
+            .for_each(|(from, to)| self.line(from, to, width, color));
     }
 
     /// Walks the longer axis, and shades the pixels across it by how much of each is covered.
     #[inline]
     fn line(&mut self, from: Point, to: Point, width: f64, color: Color) {
         let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
-        let (a, b) = if steep { (Point::new(from.y, from.x), Point::new(to.y, to.x)) } else { (from, to) };
+        let (a, b) = if steep {
+            (Point::new(from.y, from.x), Point::new(to.y, to.x))
+        } else {
+            (from, to)
+        };
         let (a, b) = if a.x <= b.x { (a, b) } else { (b, a) };
         let (length, breadth, along, across) = if steep {
             (self.height, self.width, self.width, 1)
@@ -78,14 +89,22 @@ impl Raster {
         // In 1/65,536 of a pixel from here on.
         let fixed = |value: f64| (value * 65_536.0) as i32;
         let mut top = fixed(a.y + (first as f64 + 0.5 - a.x) * slope - thickness / 2.0);
-        let (slope, thickness, ink, alpha) =
-            (fixed(slope), fixed(thickness), packed(color), u32::from(color.alpha) + 1);
+        let (slope, thickness, ink, alpha) = (
+            fixed(slope),
+            fixed(thickness),
+            packed(color),
+            u32::from(color.alpha) + 1,
+        );
         let pixels = self.pixels.as_mut_slice();
         for column in first..last {
             let bottom = top + thickness;
             for row in (top >> 16).max(0)..((bottom >> 16) + 1).min(breadth as i32) {
                 let covered = (bottom.min((row + 1) << 16) - top.max(row << 16)) as u32;
-                blend(&mut pixels[column * along + row as usize * across], ink, (covered * alpha) >> 16);
+                blend(
+                    &mut pixels[column * along + row as usize * across],
+                    ink,
+                    (covered * alpha) >> 16,
+                );
             }
             top += slope;
         }
@@ -94,11 +113,16 @@ impl Raster {
     fn discs(&mut self, layer: &Layer, color: Color) {
         let mut stamps = Vec::<Stamp>::new();
         for item in &layer.items {
-            let Shape::Circle(center, radius) = item.shape else { continue };
-            let index = stamps.iter().position(|stamp| stamp.radius == radius).unwrap_or_else(|| {
-                stamps.push(self.stamp(radius, color));
-                stamps.len() - 1
-            });
+            let Shape::Circle(center, radius) = item.shape else {
+                continue;
+            };
+            let index = stamps
+                .iter()
+                .position(|stamp| stamp.radius == radius)
+                .unwrap_or_else(|| {
+                    stamps.push(self.stamp(radius, color));
+                    stamps.len() - 1
+                });
             self.press(&stamps[index], center);
         }
     }
@@ -113,7 +137,11 @@ impl Raster {
         let quarters = self.scale * PHASES as f64;
         let (x, y) = ((center.x * quarters) as i32, (center.y * quarters) as i32);
         let dots = &stamp.phases[(y & 3) as usize * PHASES + (x & 3) as usize];
-        let (left, top, width) = ((x >> 2) - stamp.reach, (y >> 2) - stamp.reach, self.width as i32);
+        let (left, top, width) = (
+            (x >> 2) - stamp.reach,
+            (y >> 2) - stamp.reach,
+            self.width as i32,
+        );
         let (origin, pixels, ink) = (top * width + left, self.pixels.as_mut_slice(), stamp.ink);
         let whole = left >= 0 && left + 2 * stamp.reach < width;
         for dot in dots {
@@ -145,11 +173,16 @@ impl Stamp {
     fn new(radius: f64, scale: f64, color: Color, row: usize) -> Self {
         let reach = (radius * scale) as i32 + 1;
         let phase = |index: usize| {
-            let within = |quarter: usize| f64::from(reach) + (quarter as f64 + 0.5) / PHASES as f64 - 0.5;
-            let (center, mut dots) = (Point::new(within(index % PHASES), within(index / PHASES)), Vec::new());
+            let within =
+                |quarter: usize| f64::from(reach) + (quarter as f64 + 0.5) / PHASES as f64 - 0.5;
+            let (center, mut dots) = (
+                Point::new(within(index % PHASES), within(index / PHASES)),
+                Vec::new(),
+            );
             for (x, y) in (0..=2 * reach).flat_map(|y| (0..=2 * reach).map(move |x| (x, y))) {
-                let covered =
-                    (radius * scale + 0.5 - center.distance(Point::new(x.into(), y.into()))).min(1.0);
+                let covered = (radius * scale + 0.5
+                    - center.distance(Point::new(x.into(), y.into())))
+                .min(1.0);
                 if covered > 0.04 {
                     dots.push(Dot {
                         offset: y * row as i32 + x,
@@ -160,7 +193,12 @@ impl Stamp {
             }
             dots
         };
-        Self { radius, ink: packed(color), reach, phases: (0..PHASES * PHASES).map(phase).collect() }
+        Self {
+            radius,
+            ink: packed(color),
+            reach,
+            phases: (0..PHASES * PHASES).map(phase).collect(),
+        }
     }
 }
 

@@ -79,19 +79,34 @@ pub struct Style {
 
 impl Style {
     pub fn filled(name: &str, color: Color) -> Self {
-        Self { name: name.into(), fill: Some(color), ..Self::default() }
+        Self {
+            name: name.into(),
+            fill: Some(color),
+            ..Self::default()
+        }
     }
 
     pub fn stroked(name: &str, color: Color, width: f64) -> Self {
-        Self { name: name.into(), ..Self::default() }.outlined(color, width)
+        Self {
+            name: name.into(),
+            ..Self::default()
+        }
+        .outlined(color, width)
     }
 
     pub fn text(name: &str, color: Color, font_size: f64) -> Self {
-        Self { font_size, ..Self::filled(name, color) }
+        Self {
+            font_size,
+            ..Self::filled(name, color)
+        }
     }
 
     pub fn outlined(self, color: Color, width: f64) -> Self {
-        Self { stroke: Some(color), width, ..self }
+        Self {
+            stroke: Some(color),
+            width,
+            ..self
+        }
     }
 
     pub fn dashed(self, dash: f64) -> Self {
@@ -138,9 +153,16 @@ pub struct Pen(usize);
 impl Scene {
     /// The layer with this style. Greater depths are drawn later, on top.
     pub fn pen(&mut self, depth: u8, style: Style) -> Pen {
-        let found = self.layers.iter().position(|layer| layer.depth == depth && layer.style == style);
+        let found = self
+            .layers
+            .iter()
+            .position(|layer| layer.depth == depth && layer.style == style);
         Pen(found.unwrap_or_else(|| {
-            self.layers.push(Layer { depth, style, items: Vec::new() });
+            self.layers.push(Layer {
+                depth,
+                style,
+                items: Vec::new(),
+            });
             self.layers.len() - 1
         }))
     }
@@ -158,7 +180,12 @@ impl Scene {
 
     /// Adds all of `other`, interleaved by depth.
     pub fn merge(&mut self, other: Self) {
-        for Layer { depth, style, mut items } in other.layers {
+        for Layer {
+            depth,
+            style,
+            mut items,
+        } in other.layers
+        {
             let pen = self.pen(depth, style);
             self.layers[pen.0].items.append(&mut items);
         }
@@ -166,9 +193,16 @@ impl Scene {
 
     /// The layers that hold anything, bottom first.
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {
-        let deepest = self.layers.iter().map(|layer| layer.depth).max().unwrap_or(0);
+        let deepest = self
+            .layers
+            .iter()
+            .map(|layer| layer.depth)
+            .max()
+            .unwrap_or(0);
         (0..=deepest).flat_map(|depth| {
-            self.layers.iter().filter(move |layer| layer.depth == depth && !layer.items.is_empty())
+            self.layers
+                .iter()
+                .filter(move |layer| layer.depth == depth && !layer.items.is_empty())
         })
     }
 

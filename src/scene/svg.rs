@@ -9,7 +9,13 @@ use crate::network::Point;
 impl Scene {
     /// A whole SVG document, `size` pixels from the origin. An empty `title` is left out.
     pub fn to_svg(&self, size: Point, background: Option<Color>, title: &str) -> String {
-        Document { scene: self, size, background, title }.to_string()
+        Document {
+            scene: self,
+            size,
+            background,
+            title,
+        }
+        .to_string()
     }
 }
 
@@ -23,7 +29,10 @@ struct Document<'a> {
 impl Display for Document<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
         let (width, height) = (Short(self.size.x), Short(self.size.y));
-        write!(f, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
+        write!(
+            f,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#
+        )?;
         writeln!(
             f,
             r#"viewBox="0 0 {width} {height}" font-family="{FONT_FAMILY}" stroke-linejoin="round">"#
@@ -32,11 +41,17 @@ impl Display for Document<'_> {
             writeln!(f, "<title>{}</title>", Escaped(self.title))?;
         }
         if let Some(color) = self.background {
-            writeln!(f, r#"<rect width="{width}" height="{height}" fill="{color}"/>"#)?;
+            writeln!(
+                f,
+                r#"<rect width="{width}" height="{height}" fill="{color}"/>"#
+            )?;
         }
         for layer in self.scene.layers() {
             group(f, &layer.style)?;
-            layer.items.iter().try_for_each(|item| shape(f, &item.shape, &layer.style))?;
+            layer
+                .items
+                .iter()
+                .try_for_each(|item| shape(f, &item.shape, &layer.style))?;
             writeln!(f, "</g>")?;
         }
         writeln!(f, "</svg>")
@@ -84,9 +99,14 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
     let segment = |[from, to]: [Point; 2]| format!("M{}L{}", pair(from), pair(to));
     let path = match *shape {
         Shape::Arc(center, radius, share) if share < 0.999 => {
-            let ([from, to], radius) =
-                ([0.0, share].map(|turn| pair(on_circle(center, radius, turn))), Short(radius));
-            format!("M{from}A{radius} {radius} 0 {} 1 {to}", u8::from(share > 0.5))
+            let ([from, to], radius) = (
+                [0.0, share].map(|turn| pair(on_circle(center, radius, turn))),
+                Short(radius),
+            );
+            format!(
+                "M{from}A{radius} {radius} 0 {} 1 {to}",
+                u8::from(share > 0.5)
+            )
         }
         Shape::Circle(center, radius) | Shape::Arc(center, radius, _) => {
             return writeln!(
@@ -98,12 +118,27 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
             );
         }
         Shape::Line(from, to) => segment([from, to]),
-        Shape::Rays(center, inner, outer) => Shape::rays(center, inner, outer).map(segment).collect(),
+        Shape::Rays(center, inner, outer) => {
+            Shape::rays(center, inner, outer).map(segment).collect()
+        }
         Shape::Rect(rect) => {
-            format!("M{}H{}V{}H{}Z", pair(rect.min), Short(rect.max.x), Short(rect.max.y), Short(rect.min.x))
+            format!(
+                "M{}H{}V{}H{}Z",
+                pair(rect.min),
+                Short(rect.max.x),
+                Short(rect.max.y),
+                Short(rect.min.x)
+            )
         }
         Shape::Polygon(ref points) => {
-            format!("M{}Z", points.iter().map(|&point| pair(point)).collect::<Vec<_>>().join("L"))
+            format!(
+                "M{}Z",
+                points
+                    .iter()
+                    .map(|&point| pair(point))
+                    .collect::<Vec<_>>()
+                    .join("L")
+            )
         }
         Shape::Text(at, ref text) => {
             return writeln!(
@@ -135,7 +170,13 @@ impl Display for Escaped<'_> {
         let clean: String = self
             .0
             .chars()
-            .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c })
+            .map(|c| {
+                if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
+                    ' '
+                } else {
+                    c
+                }
+            })
             .collect();
         f.write_str(&quick_xml::escape::escape(clean))
     }

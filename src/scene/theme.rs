@@ -14,11 +14,17 @@ impl Color {
     pub const WHITE: Self = Self::hex(0xffffff);
 
     pub const fn hex(rgb: u32) -> Self {
-        Self { rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8], alpha: 255 }
+        Self {
+            rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8],
+            alpha: 255,
+        }
     }
 
     pub fn faded(self, opacity: f64) -> Self {
-        Self { alpha: (opacity * 255.0) as u8, ..self }
+        Self {
+            alpha: (opacity * 255.0) as u8,
+            ..self
+        }
     }
 
     pub fn opacity(self) -> f64 {
@@ -27,15 +33,25 @@ impl Color {
 
     /// This color, moved `share` of the way to `other`.
     pub fn mix(self, other: Self, share: f64) -> Self {
-        let channel =
-            |i: usize| (f64::from(self.rgb[i]) * (1.0 - share) + f64::from(other.rgb[i]) * share) as u8;
-        Self { rgb: [channel(0), channel(1), channel(2)], ..self }
+        let channel = |i: usize| {
+            (f64::from(self.rgb[i]) * (1.0 - share) + f64::from(other.rgb[i]) * share) as u8
+        };
+        Self {
+            rgb: [channel(0), channel(1), channel(2)],
+            ..self
+        }
     }
 
     /// Black or white, whichever reads better on this color.
     pub fn contrasting(self) -> Self {
-        let [r, g, b] = self.rgb.map(|channel| (f64::from(channel) / 255.0) * (f64::from(channel) / 255.0));
-        if 0.21 * r + 0.72 * g + 0.07 * b > 0.22 { Self::hex(0x111522) } else { Self::WHITE }
+        let [r, g, b] = self
+            .rgb
+            .map(|channel| (f64::from(channel) / 255.0) * (f64::from(channel) / 255.0));
+        if 0.21 * r + 0.72 * g + 0.07 * b > 0.22 {
+            Self::hex(0x111522)
+        } else {
+            Self::WHITE
+        }
     }
 }
 
@@ -44,7 +60,11 @@ impl fmt::Display for Color {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let [r, g, b] = self.rgb;
         write!(f, "#{r:02x}{g:02x}{b:02x}")?;
-        if self.alpha < 255 { write!(f, "{:02x}", self.alpha) } else { Ok(()) }
+        if self.alpha < 255 {
+            write!(f, "{:02x}", self.alpha)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -68,8 +88,8 @@ pub struct Theme {
 }
 
 const CATEGORIES: [u32; 12] = [
-    0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0xf0e442, 0x0072b2, 0xd55e00, 0x8f8f8f, 0x8a6fdf, 0x999933,
-    0x882255, 0x44dbc8,
+    0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0xf0e442, 0x0072b2, 0xd55e00, 0x8f8f8f, 0x8a6fdf,
+    0x999933, 0x882255, 0x44dbc8,
 ];
 
 /// A fill, reduced to one of the few that the palette tells apart, so that nodes batch well.
@@ -149,20 +169,29 @@ impl Theme {
     };
 
     /// For figures: the light theme, on white.
-    pub const PAPER: Self = Self { background: Color::WHITE, ..Self::LIGHT };
+    pub const PAPER: Self = Self {
+        background: Color::WHITE,
+        ..Self::LIGHT
+    };
 
     pub fn color(&self, Tone(tone): Tone) -> Color {
         let step = |first: u8| f64::from(tone - first) / 15.0;
         match tone {
             ..Tone::LEVEL => [self.plain, self.member, self.paired][usize::from(tone)],
-            Tone::LEVEL..Tone::HEAT => self.plain.mix(Color::hex(0x1787d4), 0.08 + 0.92 * step(Tone::LEVEL)),
+            Tone::LEVEL..Tone::HEAT => self
+                .plain
+                .mix(Color::hex(0x1787d4), 0.08 + 0.92 * step(Tone::LEVEL)),
             Tone::HEAT..Tone::CATEGORY => match 2.0 * step(Tone::HEAT) {
                 low @ ..1.0 => Color::hex(0xfff6d6).mix(Color::hex(0xf58a3c), low),
                 high => Color::hex(0xf58a3c).mix(Color::hex(0x7a1044), high - 1.0),
             },
             _ => {
                 let index = usize::from(tone - Tone::CATEGORY);
-                let shade = [(Color::WHITE, 0.0), (Color::hex(0), 0.4), (Color::WHITE, 0.5)][index / 12];
+                let shade = [
+                    (Color::WHITE, 0.0),
+                    (Color::hex(0), 0.4),
+                    (Color::WHITE, 0.5),
+                ][index / 12];
                 Color::hex(CATEGORIES[index % 12]).mix(shade.0, shade.1)
             }
         }

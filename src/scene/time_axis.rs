@@ -21,7 +21,8 @@ impl TimeAxis {
         } else {
             Vec::new()
         };
-        let open = chronicle.to - chronicle.from - folds.iter().map(|(from, to)| to - from).sum::<u64>();
+        let open =
+            chronicle.to - chronicle.from - folds.iter().map(|(from, to)| to - from).sum::<u64>();
         let scale = (right - left - FOLD_WIDTH * folds.len() as f64).max(1.0) / open as f64;
         let (mut knots, mut last) = (vec![(chronicle.from, left)], (chronicle.from, left));
         for (from, to) in folds {
@@ -35,7 +36,10 @@ impl TimeAxis {
 
     /// Rounds outside the axis fall on its ends.
     pub fn x(&self, round: u64) -> f64 {
-        let stretch = self.knots.windows(2).find(|pair| round <= pair[1].0 && pair[0].0 < pair[1].0);
+        let stretch = self
+            .knots
+            .windows(2)
+            .find(|pair| round <= pair[1].0 && pair[0].0 < pair[1].0);
         match stretch {
             Some(&[(from, left), (to, right)]) => {
                 left + (right - left) * round.saturating_sub(from) as f64 / (to - from) as f64
@@ -45,7 +49,11 @@ impl TimeAxis {
     }
 
     pub fn round(&self, x: f64) -> u64 {
-        match self.knots.windows(2).find(|pair| x <= pair[1].1 && pair[0].1 < pair[1].1) {
+        match self
+            .knots
+            .windows(2)
+            .find(|pair| x <= pair[1].1 && pair[0].1 < pair[1].1)
+        {
             Some(&[(from, left), (to, right)]) => {
                 from + ((x - left) / (right - left) * (to - from) as f64).round() as u64
             }
@@ -62,17 +70,27 @@ impl TimeAxis {
 
     /// The first and last round of each fold.
     pub fn folds(&self) -> impl Iterator<Item = (u64, u64)> + '_ {
-        self.knots.windows(2).skip(1).step_by(2).map(|pair| (pair[0].0, pair[1].0))
+        self.knots
+            .windows(2)
+            .skip(1)
+            .step_by(2)
+            .map(|pair| (pair[0].0, pair[1].0))
     }
 
     /// Round numbers to label, at least `gap` pixels apart.
     pub fn ticks(&self, gap: f64) -> Vec<u64> {
         let steps = (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
-        let step = steps.into_iter().find(|&step| step as f64 * self.scale >= gap).unwrap_or(u64::MAX);
+        let step = steps
+            .into_iter()
+            .find(|&step| step as f64 * self.scale >= gap)
+            .unwrap_or(u64::MAX);
         let mut ticks: Vec<u64> = Vec::new();
         for open in self.knots.chunks_exact(2) {
             for multiple in open[0].0.div_ceil(step)..=open[1].0 / step {
-                if ticks.last().is_none_or(|&last| self.x(multiple * step) - self.x(last) >= 0.99 * gap) {
+                if ticks
+                    .last()
+                    .is_none_or(|&last| self.x(multiple * step) - self.x(last) >= 0.99 * gap)
+                {
                     ticks.push(multiple * step);
                 }
             }
@@ -101,11 +119,18 @@ fn folds(chronicle: &Chronicle, most: usize) -> Vec<(u64, u64)> {
     let pays = |&count: &usize| {
         let (kept, folded) = lengths.split_at(lengths.len() - count);
         let longest_kept = kept.last().copied().unwrap_or(1);
-        folded[0] >= 40 && folded[0] >= 3 * longest_kept / 2 && folded[0] > kept.iter().sum::<u64>() / 2
+        folded[0] >= 40
+            && folded[0] >= 3 * longest_kept / 2
+            && folded[0] > kept.iter().sum::<u64>() / 2
     };
-    let Some(count) = (1..=most.min(lengths.len())).rev().find(pays) else { return Vec::new() };
+    let Some(count) = (1..=most.min(lengths.len())).rev().find(pays) else {
+        return Vec::new();
+    };
     let (kept, folded) = lengths.split_at(lengths.len() - count);
     let margin = (kept.iter().sum::<u64>() / 30).max(2);
-    let gaps = rounds.windows(2).filter(|pair| pair[1] - pair[0] >= folded[0]);
-    gaps.map(|pair| (pair[0] + margin, pair[1] - margin)).collect()
+    let gaps = rounds
+        .windows(2)
+        .filter(|pair| pair[1] - pair[0] >= folded[0]);
+    gaps.map(|pair| (pair[0] + margin, pair[1] - margin))
+        .collect()
 }

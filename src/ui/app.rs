@@ -158,8 +158,11 @@ impl App {
     }
 
     pub fn follow_system(&mut self) {
-        self.theme =
-            if browser::matches_media("(prefers-color-scheme: dark)") { &Theme::DARK } else { &Theme::LIGHT };
+        self.theme = if browser::matches_media("(prefers-color-scheme: dark)") {
+            &Theme::DARK
+        } else {
+            &Theme::LIGHT
+        };
         self.reduced_motion = browser::matches_media("(prefers-reduced-motion: reduce)");
     }
 
@@ -251,11 +254,17 @@ impl App {
         let story = when(!self.embedded || self.script.is_some(), || self.story());
         let parts = [
             when(!full, || text("h1", "unseen", "Cicada")),
-            tag("div", "bar", [when(full, || self.setup()), self.legitimacy()]),
+            tag(
+                "div",
+                "bar",
+                [when(full, || self.setup()), self.legitimacy()],
+            ),
             self.stage_view(),
             self.transport(),
             tag("div", "side", [story, when(full, || self.panel_view())]),
-            when(full || self.presenting && self.timeline.presented, || self.timeline_view()),
+            when(full || self.presenting && self.timeline.presented, || {
+                self.timeline_view()
+            }),
             html! { <p class="unseen" aria-live="polite" aria-atomic="true">{ self.narration() }</p> },
         ];
         tag("main", if full { "explore" } else { "explore bare" }, parts)
@@ -273,8 +282,9 @@ impl Root {
     /// An idle page asks for no frames.
     fn request_frame(&mut self, scope: &Scope<Self>) {
         let scope = scope.clone();
-        self.frame
-            .get_or_insert_with(|| request_animation_frame(move |_| scope.send_message(Message::Frame)));
+        self.frame.get_or_insert_with(|| {
+            request_animation_frame(move |_| scope.send_message(Message::Frame))
+        });
     }
 }
 
@@ -284,7 +294,12 @@ impl Component for Root {
 
     fn create(context: &Context<Self>) -> Self {
         let scope = context.link();
-        Self { app: App::new(scope.clone()), listeners: Listeners::new(scope), frame: None, rendered_at: 0.0 }
+        Self {
+            app: App::new(scope.clone()),
+            listeners: Listeners::new(scope),
+            frame: None,
+            rendered_at: 0.0,
+        }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -304,8 +319,10 @@ impl Component for Root {
                     return false;
                 }
                 app.work(FRAME_SLICE);
-                let small = app.screen == Screen::Lab || app.bench.run.topology().node_count() <= 100;
-                if small || !app.is_busy() || browser::now() > self.rendered_at + CONTROLS_INTERVAL {
+                let small =
+                    app.screen == Screen::Lab || app.bench.run.topology().node_count() <= 100;
+                if small || !app.is_busy() || browser::now() > self.rendered_at + CONTROLS_INTERVAL
+                {
                     app.save_soon();
                     return true;
                 }
@@ -320,13 +337,17 @@ impl Component for Root {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        self.app.as_ref().map_or_else(|error| html! { <p role="alert">{ error.to_string() }</p> }, App::view)
+        self.app.as_ref().map_or_else(
+            |error| html! { <p role="alert">{ error.to_string() }</p> },
+            App::view,
+        )
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let Ok(app) = &mut self.app else { return };
         self.rendered_at = browser::now();
-        self.listeners.watch_sizes([&app.stage.canvas, &app.timeline.canvas]);
+        self.listeners
+            .watch_sizes([&app.stage.canvas, &app.timeline.canvas]);
         app.paint();
         if let Some(element) = app.focus.take().and_then(browser::element) {
             _ = element.focus();

@@ -10,7 +10,9 @@ use crate::network::Point;
 
 /// Milliseconds, for slicing long work.
 pub fn now() -> f64 {
-    window().performance().map_or(0.0, |performance| performance.now())
+    window()
+        .performance()
+        .map_or(0.0, |performance| performance.now())
 }
 
 /// A seed short enough to read out.
@@ -19,7 +21,11 @@ pub fn fresh_seed() -> u64 {
 }
 
 pub fn matches_media(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+    window()
+        .match_media(query)
+        .ok()
+        .flatten()
+        .is_some_and(|list| list.matches())
 }
 
 pub fn element(id: &str) -> Option<HtmlElement> {
@@ -29,7 +35,10 @@ pub fn element(id: &str) -> Option<HtmlElement> {
 /// Where a mouse or pointer event is, in pixels from the corner of `element`.
 pub fn point_in(element: &Element, event: &MouseEvent) -> Point {
     let corner = element.get_bounding_client_rect();
-    Point::new(f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top())
+    Point::new(
+        f64::from(event.client_x()) - corner.left(),
+        f64::from(event.client_y()) - corner.top(),
+    )
 }
 
 pub fn fragment() -> String {
@@ -50,7 +59,10 @@ pub fn set_fragment(fragment: &str) {
 
 pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
     let url = ObjectUrl::from(Blob::new_with_options(bytes, Some(media_type)));
-    if let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>) {
+    if let Ok(anchor) = document()
+        .create_element("a")
+        .map(JsCast::unchecked_into::<HtmlAnchorElement>)
+    {
         anchor.set_href(&url);
         anchor.set_download(name);
         anchor.click();
@@ -61,9 +73,16 @@ pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
 
 /// A file name without its extension, made from a title.
 pub fn file_stem(title: &str) -> String {
-    let words: Vec<_> =
-        title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
-    if words.is_empty() { "cicada".into() } else { words.join("-").to_ascii_lowercase() }
+    let words: Vec<_> = title
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .take(6)
+        .collect();
+    if words.is_empty() {
+        "cicada".into()
+    } else {
+        words.join("-").to_ascii_lowercase()
+    }
 }
 
 /// Whether this is the one-file copy of the page.
@@ -79,9 +98,12 @@ pub fn request_fullscreen() {
     let root = gloo::utils::document_element();
     let request = js_sys::Reflect::get(&root, &"requestFullscreen".into())
         .and_then(JsCast::dyn_into::<js_sys::Function>);
-    if let Ok(promise) =
-        request.and_then(|request| request.call0(&root)).and_then(JsCast::dyn_into::<js_sys::Promise>)
+    if let Ok(promise) = request
+        .and_then(|request| request.call0(&root))
+        .and_then(JsCast::dyn_into::<js_sys::Promise>)
     {
-        wasm_bindgen_futures::spawn_local(async { _ = wasm_bindgen_futures::JsFuture::from(promise).await });
+        wasm_bindgen_futures::spawn_local(async {
+            _ = wasm_bindgen_futures::JsFuture::from(promise).await
+        });
     }
 }

@@ -25,13 +25,20 @@ impl App {
             Custody::Own(id) => Custody::Own(id),
             _ => Custody::Own(WorkId::fresh()),
         };
-        let applied =
-            edited.and_then(|edited| self.replace(&edited.scenario, custody).map(|()| edited.dropped));
-        let Some(dropped) = self.attempt(REFUSED, applied) else { return false };
+        let applied = edited.and_then(|edited| {
+            self.replace(&edited.scenario, custody)
+                .map(|()| edited.dropped)
+        });
+        let Some(dropped) = self.attempt(REFUSED, applied) else {
+            return false;
+        };
         self.bench.selection = selection;
         if dropped > 0 {
             self.offer(
-                format!("The run forks here: {} dropped.", counted(dropped as u64, "later event")),
+                format!(
+                    "The run forks here: {} dropped.",
+                    counted(dropped as u64, "later event")
+                ),
                 "Bring back",
                 App::undo,
             );
@@ -47,9 +54,13 @@ impl App {
 
     fn commit_in_place(&mut self, edited: Result<Edited>) -> bool {
         let (round, playing) = (self.round(), self.player.is_playing());
-        let applied = self.commit(
-            edited.map(|edited| Edited { scenario: Scenario { round, ..edited.scenario }, ..edited }),
-        );
+        let applied = self.commit(edited.map(|edited| Edited {
+            scenario: Scenario {
+                round,
+                ..edited.scenario
+            },
+            ..edited
+        }));
         if applied && playing {
             self.pursue(browser::now() + 50.0);
             if !self.player.is_busy() {
@@ -61,23 +72,41 @@ impl App {
 
     /// An edit belongs to the round on screen, so it waits until the run is there.
     fn arrived(&self) -> Result<()> {
-        let late = self.player.destination().filter(|&round| round != self.bench.run.round());
+        let late = self
+            .player
+            .destination()
+            .filter(|&round| round != self.bench.run.round());
         late.map_or(Ok(()), |round| {
-            Err(Error::new(format!("the run is still on its way to round {}", grouped(round))))
+            Err(Error::new(format!(
+                "the run is still on its way to round {}",
+                grouped(round)
+            )))
         })
     }
 
     pub fn act(&mut self, actions: Vec<Action>) -> bool {
-        let edited = self.arrived().and_then(|()| self.bench.run.act(actions, self.bench.positions()));
+        let edited = self
+            .arrived()
+            .and_then(|()| self.bench.run.act(actions, self.bench.positions()));
         self.commit_in_place(edited)
     }
 
     /// Adds a node, joined to `neighbor` if there is one, and selects it.
     pub fn add_node(&mut self, at: Point, neighbor: Option<Id>) {
-        let Some(id) = self.attempt(REFUSED, self.bench.run.fresh_id()) else { return };
-        let vertex = Vertex { position: Some(self.snapped(at)), ..Vertex::new(id) };
+        let Some(id) = self.attempt(REFUSED, self.bench.run.fresh_id()) else {
+            return;
+        };
+        let vertex = Vertex {
+            position: Some(self.snapped(at)),
+            ..Vertex::new(id)
+        };
         let edge = neighbor.map(|neighbor| Action::AddEdge([neighbor, id]));
-        if self.act([Action::AddNode(vertex, Patch::default())].into_iter().chain(edge).collect()) {
+        if self.act(
+            [Action::AddNode(vertex, Patch::default())]
+                .into_iter()
+                .chain(edge)
+                .collect(),
+        ) {
             self.bench.select(vec![id]);
         }
     }
@@ -86,14 +115,27 @@ impl App {
     pub fn add_node_nearby(&mut self, joined: bool) {
         let (bench, spacing) = (&self.bench, self.stage.camera.spacing);
         let anchor = bench.inspected();
-        let center =
-            bench.positions()[anchor.or(bench.run.topology().nodes().next_back()).unwrap_or(0) as usize];
-        let directions = [(1.0, 0.0), (0.5, 0.87), (0.5, -0.87), (-1.0, 0.0), (-0.5, 0.87), (-0.5, -0.87)];
+        let center = bench.positions()[anchor
+            .or(bench.run.topology().nodes().next_back())
+            .unwrap_or(0) as usize];
+        let directions = [
+            (1.0, 0.0),
+            (0.5, 0.87),
+            (0.5, -0.87),
+            (-1.0, 0.0),
+            (-0.5, 0.87),
+            (-0.5, -0.87),
+        ];
         let mut places = (1..1_000).flat_map(|ring| {
             directions.map(|(x, y)| center + Point::new(x, y) * (1.1 * spacing * f64::from(ring)))
         });
-        let free = places.find(|&place| bench.node_at(place, 0.9 * spacing).is_none()).unwrap_or(center);
-        self.add_node(free, anchor.filter(|_| joined).map(|slot| self.bench.id(slot)));
+        let free = places
+            .find(|&place| bench.node_at(place, 0.9 * spacing).is_none())
+            .unwrap_or(center);
+        self.add_node(
+            free,
+            anchor.filter(|_| joined).map(|slot| self.bench.id(slot)),
+        );
         self.stage.keep_in_view();
     }
 
@@ -111,16 +153,23 @@ impl App {
         let (slots, topology) = (self.bench.selected(), self.bench.run.topology());
         let pairs = || {
             slots.windows(2).map(|pair| {
-                (topology.are_adjacent(pair[0], pair[1]), [pair[0], pair[1]].map(|s| topology.id(s)))
+                (
+                    topology.are_adjacent(pair[0], pair[1]),
+                    [pair[0], pair[1]].map(|s| topology.id(s)),
+                )
             })
         };
-        let mut actions: Vec<_> =
-            pairs().filter(|pair| !pair.0).map(|pair| Action::AddEdge(pair.1)).collect();
+        let mut actions: Vec<_> = pairs()
+            .filter(|pair| !pair.0)
+            .map(|pair| Action::AddEdge(pair.1))
+            .collect();
         if actions.is_empty() {
             actions.extend(pairs().map(|pair| Action::RemoveEdge(pair.1)));
         }
         match actions.is_empty() {
-            true => self.notify("Select two or more nodes first: hold Shift to add to the selection."),
+            true => {
+                self.notify("Select two or more nodes first: hold Shift to add to the selection.")
+            }
             false => _ = self.act(actions),
         }
     }
@@ -146,11 +195,17 @@ impl App {
     }
 
     pub fn lay_out(&mut self, deadline: f64) {
-        let Some(tidied) = self.bench.place_until(deadline) else { return };
+        let Some(tidied) = self.bench.place_until(deadline) else {
+            return;
+        };
         if tidied {
             self.commit_positions();
         }
-        if tidied { self.stage.refit() } else { self.stage.keep_in_view() }
+        if tidied {
+            self.stage.refit()
+        } else {
+            self.stage.keep_in_view()
+        }
     }
 
     pub fn tidy(&mut self) {
@@ -169,7 +224,9 @@ impl App {
     }
 
     pub fn renumber(&mut self, slot: Slot, id: Id) {
-        let edited = self.arrived().and_then(|()| self.bench.run.renumber(slot, id, self.bench.positions()));
+        let edited = self
+            .arrived()
+            .and_then(|()| self.bench.run.renumber(slot, id, self.bench.positions()));
         if self.commit_in_place(edited) {
             self.bench.select(vec![id]);
         }
@@ -179,7 +236,12 @@ impl App {
     pub fn inject(&mut self, fault: &Fault) {
         let mut random = Random::new(browser::fresh_seed());
         self.close_menu();
-        let Some(round) = self.fault_form.round.take().filter(|&round| round > self.round()) else {
+        let Some(round) = self
+            .fault_form
+            .round
+            .take()
+            .filter(|&round| round > self.round())
+        else {
             self.act(fault.actions(&self.bench.run, &mut random));
             return;
         };
@@ -191,14 +253,21 @@ impl App {
             ));
         }
         if self.amend(|scenario| scenario.schedule(round, fault.actions(&ahead, &mut random))) {
-            self.notify(format!("The fault will strike in round {}.", grouped(round)));
+            self.notify(format!(
+                "The fault will strike in round {}.",
+                grouped(round)
+            ));
         }
     }
 
     /// Corrupts the selection, or with none, one random node.
     pub fn corrupt_selection(&mut self) {
         let slots = self.bench.selected();
-        self.inject(&if slots.is_empty() { Fault::RandomNodes(1) } else { Fault::Nodes(slots) });
+        self.inject(&if slots.is_empty() {
+            Fault::RandomNodes(1)
+        } else {
+            Fault::Nodes(slots)
+        });
     }
 
     pub fn switch_algorithm(&mut self, algorithm: Entry) {

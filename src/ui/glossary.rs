@@ -13,9 +13,18 @@ pub const TERMS: &[(&str, &str)] = &[
         "SP",
         "The sleep period: how many rounds a node sleeps when it sees nothing wrong. A longer one saves energy, and delays repairs.",
     ),
-    ("D", "The diameter, or a bound on it: the most hops between two connected nodes."),
-    ("T", "How many rounds the base algorithm needs when it never sleeps."),
-    ("K", "D·SP + T: how long an alarm runs. That is time to wake everyone, and then to converge."),
+    (
+        "D",
+        "The diameter, or a bound on it: the most hops between two connected nodes.",
+    ),
+    (
+        "T",
+        "How many rounds the base algorithm needs when it never sleeps.",
+    ),
+    (
+        "K",
+        "D·SP + T: how long an alarm runs. That is time to wake everyone, and then to converge.",
+    ),
     ("W", "D² + 2: the number that the counter counts to."),
     (
         "p",
@@ -25,16 +34,34 @@ pub const TERMS: &[(&str, &str)] = &[
         "p_M",
         "p_M(x) is the x-th prime of the first range [B, 2B] that holds M primes. No node sleeps twice as long as another.",
     ),
-    ("ect", "Elapsed convergence time: for how many rounds the alarm has run, or 0 if there is none."),
-    ("Clock", "How many rounds until the node next wakes. Its neighbors cannot read it."),
-    ("Legitimate", "The problem is solved, and no variable will change again unless a fault strikes."),
+    (
+        "ect",
+        "Elapsed convergence time: for how many rounds the alarm has run, or 0 if there is none.",
+    ),
+    (
+        "Clock",
+        "How many rounds until the node next wakes. Its neighbors cannot read it.",
+    ),
+    (
+        "Legitimate",
+        "The problem is solved, and no variable will change again unless a fault strikes.",
+    ),
     (
         "Episode",
         "The stretch from the start, or from a fault or edit, to the next one. Costs count from its beginning.",
     ),
-    ("Rounds", "Rounds from the beginning of the episode to its first legitimate configuration."),
-    ("Wake-ups", "How often the busiest node wakes before convergence: the awake complexity."),
-    ("Energy", "All wake-ups so far in this episode, as a share of what nodes that never sleep would spend."),
+    (
+        "Rounds",
+        "Rounds from the beginning of the episode to its first legitimate configuration.",
+    ),
+    (
+        "Wake-ups",
+        "How often the busiest node wakes before convergence: the awake complexity.",
+    ),
+    (
+        "Energy",
+        "All wake-ups so far in this episode, as a share of what nodes that never sleep would spend.",
+    ),
     (
         "Awake frequency",
         "How often a node must go on waking once all is well, in order to notice new faults.",
@@ -45,12 +72,30 @@ pub const TERMS: &[(&str, &str)] = &[
     ),
     ("canJoinMIS", "I am outMIS, and no neighbor is inMIS."),
     ("mustLeaveMIS", "I am inMIS, and so is a neighbor."),
-    ("married", "My partner and I are both matched, each to the other."),
-    ("waiting", "I am matched, and my partner is still inMIS and seducing me."),
-    ("badMatching", "I am matched, but neither married nor waiting."),
-    ("gotMatch", "I am inMIS, and the neighbor that I seduce is matched to me."),
-    ("gotSeduced", "I am outMIS, and a neighbor that is inMIS seduces me."),
-    ("canSeduce", "I am inMIS, my target is not a free neighbor, and some neighbor is free."),
+    (
+        "married",
+        "My partner and I are both matched, each to the other.",
+    ),
+    (
+        "waiting",
+        "I am matched, and my partner is still inMIS and seducing me.",
+    ),
+    (
+        "badMatching",
+        "I am matched, but neither married nor waiting.",
+    ),
+    (
+        "gotMatch",
+        "I am inMIS, and the neighbor that I seduce is matched to me.",
+    ),
+    (
+        "gotSeduced",
+        "I am outMIS, and a neighbor that is inMIS seduces me.",
+    ),
+    (
+        "canSeduce",
+        "I am inMIS, my target is not a free neighbor, and some neighbor is free.",
+    ),
 ];
 
 pub struct Tooltip {
@@ -67,10 +112,13 @@ impl App {
     }
 
     pub fn term_shown_as(&self, name: &str, face: Html) -> Html {
-        let Some(&(name, text)) = TERMS.iter().find(|term| term.0 == name) else { return face };
+        let Some(&(name, text)) = TERMS.iter().find(|term| term.0 == name) else {
+            return face;
+        };
         let show = self.with(move |app, event: Event| {
-            let Some(area) =
-                event.target_dyn_into::<Element>().map(|element| element.get_bounding_client_rect())
+            let Some(area) = event
+                .target_dyn_into::<Element>()
+                .map(|element| element.get_bounding_client_rect())
             else {
                 return;
             };
@@ -94,8 +142,10 @@ impl App {
         let is_letter = |c: char| c.is_alphabetic() || c == '_';
         let (mut parts, mut rest) = (Vec::new(), formula);
         while let Some(first) = rest.chars().next() {
-            let (part, after) =
-                rest.split_at(rest.find(|c| is_letter(c) != is_letter(first)).unwrap_or(rest.len()));
+            let (part, after) = rest.split_at(
+                rest.find(|c| is_letter(c) != is_letter(first))
+                    .unwrap_or(rest.len()),
+            );
             parts.push(self.term(part));
             rest = after;
         }

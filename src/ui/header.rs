@@ -20,7 +20,11 @@ impl App {
         };
         let open_chosen = self.with(|app, event: Event| {
             let input: HtmlInputElement = event.target_unchecked_into();
-            input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| app.open_file(file));
+            input
+                .files()
+                .and_then(|files| files.get(0))
+                .into_iter()
+                .for_each(|file| app.open_file(file));
             // Otherwise choosing the same file again would be no change.
             input.set_value("");
         });
@@ -52,7 +56,9 @@ impl App {
     }
 
     fn file_menu(&self) -> Html {
-        let dialog = |label, class, dialog| button(label, class, self.on(move |app| app.open_dialog(dialog)));
+        let dialog = |label, class, dialog| {
+            button(label, class, self.on(move |app| app.open_dialog(dialog)))
+        };
         let offline = (!browser::is_offline_copy())
             .then(|| html! { <a href="cicada-offline.html" download="cicada-offline.html">{ "Download Cicada for offline use" }</a> });
         let items = [
@@ -101,7 +107,15 @@ impl App {
                 "Saved in this browser only, as it changes. To take a piece elsewhere, share it or save it as a file."
             }
         };
-        self.modal("Saved work", "", tag("div", "", [text("p", "hint", note), tag("ul", "rows", rows)]))
+        self.modal(
+            "Saved work",
+            "",
+            tag(
+                "div",
+                "",
+                [text("p", "hint", note), tag("ul", "rows", rows)],
+            ),
+        )
     }
 
     pub fn present(&mut self, on: bool) {
@@ -127,7 +141,14 @@ impl App {
         tag(
             "div",
             "actions",
-            [chart.view(), icon_button("Stop presenting", Icon::Close, self.on(|app| app.present(false)))],
+            [
+                chart.view(),
+                icon_button(
+                    "Stop presenting",
+                    Icon::Close,
+                    self.on(|app| app.present(false)),
+                ),
+            ],
         )
     }
 }
@@ -141,6 +162,10 @@ fn describe(scenario: &Scenario) -> String {
         Network::Listed(graph) => graph.vertices.len() as u64,
         Network::Recipe(recipe) => recipe.n.into(),
     };
-    let name = if scenario.title.is_empty() { scenario.algorithm.title() } else { scenario.title.clone() };
+    let name = if scenario.title.is_empty() {
+        scenario.algorithm.title()
+    } else {
+        scenario.title.clone()
+    };
     format!("{name}, {}", counted(nodes, "node"))
 }

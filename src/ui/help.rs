@@ -22,13 +22,19 @@ const CITATION: &str = "The algorithms are from Tistou Fages, Colette Johnen and
 impl App {
     pub fn help_dialog(&self) -> Html {
         let list = |title, keys: Vec<(&str, &str)>| {
-            let rows = keys
-                .into_iter()
-                .flat_map(|(key, meaning)| [tag("dt", "", [text("kbd", "", key)]), text("dd", "", meaning)]);
+            let rows = keys.into_iter().flat_map(|(key, meaning)| {
+                [
+                    tag("dt", "", [text("kbd", "", key)]),
+                    text("dd", "", meaning),
+                ]
+            });
             tag("section", "", [text("h3", "", title), tag("dl", "", rows)])
         };
         let rows = |shortcuts: &[Shortcut]| {
-            shortcuts.iter().map(|shortcut| (shortcut.shown, shortcut.meaning)).collect()
+            shortcuts
+                .iter()
+                .map(|shortcut| (shortcut.shown, shortcut.meaning))
+                .collect()
         };
         let lists = [
             list("Run", rows(RUN)),
@@ -36,8 +42,15 @@ impl App {
             list("Edit", rows(EDIT)),
             list("Look", rows(VIEW)),
         ];
-        let content =
-            [text("p", "", INTRODUCTION), tag("div", "shortcuts", lists), text("p", "hint", CITATION)];
-        self.modal("Help and shortcuts", "wide", html! { <div tabindex="0">{ for content }</div> })
+        let content = [
+            text("p", "", INTRODUCTION),
+            tag("div", "shortcuts", lists),
+            text("p", "hint", CITATION),
+        ];
+        self.modal(
+            "Help and shortcuts",
+            "wide",
+            html! { <div tabindex="0">{ for content }</div> },
+        )
     }
 }

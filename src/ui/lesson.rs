@@ -30,7 +30,14 @@ pub struct Script {
 impl Script {
     fn new(number: Option<usize>, title: &str, parts: Vec<Scenario>, revision: u64) -> Self {
         let answers = vec![None; parts.iter().map(|part| part.captions.len()).sum()];
-        Self { number, title: title.into(), parts, step: 0, answers, revision }
+        Self {
+            number,
+            title: title.into(),
+            parts,
+            step: 0,
+            answers,
+            revision,
+        }
     }
 
     /// The index of the part that holds a step, and its caption.
@@ -46,8 +53,9 @@ impl Script {
 impl App {
     /// `name` may end in a step, as in `primes.3`.
     pub fn open_lesson(&mut self, name: &str) -> Result<()> {
-        let (name, step) =
-            name.split_once('.').map_or((name, 1), |(name, step)| (name, step.parse().unwrap_or(1)));
+        let (name, step) = name
+            .split_once('.')
+            .map_or((name, 1), |(name, step)| (name, step.parse().unwrap_or(1)));
         let lesson = library::lesson(name)?;
         self.open_scenario(&lesson.parts[0], Custody::Visiting)?;
         let number = lessons().iter().position(|listed| listed.name == name);
@@ -61,19 +69,35 @@ impl App {
     /// Starts on the captions of the scenario on screen, if it has any, at the round on screen.
     pub fn begin_captions(&mut self) {
         let scenario = self.scenario();
-        let first_here = scenario.captions.iter().position(|caption| caption.round == scenario.round);
+        let first_here = scenario
+            .captions
+            .iter()
+            .position(|caption| caption.round == scenario.round);
         let step = first_here
-            .or(scenario.captions.iter().rposition(|caption| caption.round < scenario.round))
+            .or(scenario
+                .captions
+                .iter()
+                .rposition(|caption| caption.round < scenario.round))
             .unwrap_or(0);
         self.script = (!scenario.captions.is_empty()).then(|| Script {
             step,
-            ..Script::new(None, &scenario.title.clone(), vec![scenario], self.bench.revision)
+            ..Script::new(
+                None,
+                &scenario.title.clone(),
+                vec![scenario],
+                self.bench.revision,
+            )
         });
     }
 
     fn go_to_step(&mut self, step: usize) {
-        let Some(mut script) = self.script.take() else { return };
-        if let Some((part, caption)) = script.at(step).map(|(part, caption)| (part, caption.clone())) {
+        let Some(mut script) = self.script.take() else {
+            return;
+        };
+        if let Some((part, caption)) = script
+            .at(step)
+            .map(|(part, caption)| (part, caption.clone()))
+        {
             if script.revision != self.bench.revision
                 || script.at(script.step).is_some_and(|now| now.0 != part)
             {
@@ -85,10 +109,15 @@ impl App {
             (script.step, script.revision) = (step, self.bench.revision);
             self.go_to(caption.round);
             self.bench.select(caption.node.into_iter().collect());
-            self.panel.tab = if caption.node.is_some() { Tab::Node } else { self.panel.tab };
+            self.panel.tab = if caption.node.is_some() {
+                Tab::Node
+            } else {
+                self.panel.tab
+            };
         }
         self.script = Some(script);
-        self.lesson_link().inspect(|target| browser::set_fragment(&link::encode(target)));
+        self.lesson_link()
+            .inspect(|target| browser::set_fragment(&link::encode(target)));
     }
 
     /// The short link of the built-in lesson on screen, unless the learner has left its script.
@@ -104,16 +133,22 @@ impl App {
 
     fn is_on_script(&self) -> bool {
         let here = |script: &Script| {
-            script.at(script.step).is_some_and(|(_, caption)| caption.round == self.round())
+            script
+                .at(script.step)
+                .is_some_and(|(_, caption)| caption.round == self.round())
         };
-        self.script.as_ref().is_some_and(|script| script.revision == self.bench.revision && here(script))
+        self.script
+            .as_ref()
+            .is_some_and(|script| script.revision == self.bench.revision && here(script))
     }
 
     /// As Play reaches a caption's round, that caption comes up. A question pauses it.
     pub fn follow_captions(&mut self) {
         let (round, revision) = (self.bench.run.round(), self.bench.revision);
-        let Some(script) =
-            self.script.as_mut().filter(|script| script.revision == revision && self.player.is_playing())
+        let Some(script) = self
+            .script
+            .as_mut()
+            .filter(|script| script.revision == revision && self.player.is_playing())
         else {
             return;
         };
@@ -158,58 +193,119 @@ impl App {
 
     /// The words beside the graph: the lesson's caption, or the scenario's own.
     pub fn story(&self) -> Html {
-        if let Some(card) = self.script.as_ref().and_then(|script| self.lesson_card(script)) {
+        if let Some(card) = self
+            .script
+            .as_ref()
+            .and_then(|script| self.lesson_card(script))
+        {
             return card;
         }
         let scenario = self.bench.run.scenario();
-        let title =
-            if scenario.title.is_empty() { scenario.algorithm.title() } else { scenario.title.clone() };
+        let title = if scenario.title.is_empty() {
+            scenario.algorithm.title()
+        } else {
+            scenario.title.clone()
+        };
         let words = match scenario.caption.as_str() {
             "" if self.presenting => Html::default(),
-            "" => button("Open this algorithm's example", "link", self.on(App::open_own_example)),
+            "" => button(
+                "Open this algorithm's example",
+                "link",
+                self.on(App::open_own_example),
+            ),
             caption => text("p", "", caption),
         };
         // Shown only where the inspector is out of sight: on a phone, and when presenting.
-        let sentence =
-            self.inspected_sentence().map(|sentence| text("p", "why", sentence)).unwrap_or_default();
+        let sentence = self
+            .inspected_sentence()
+            .map(|sentence| text("p", "why", sentence))
+            .unwrap_or_default();
         let captions = (!scenario.captions.is_empty())
             .then(|| button("Follow the captions", "link", self.on(App::begin_captions)));
-        tag("div", "story", [text("h2", "", title), sentence, words].into_iter().chain(captions))
+        tag(
+            "div",
+            "story",
+            [text("h2", "", title), sentence, words]
+                .into_iter()
+                .chain(captions),
+        )
     }
 
     fn lesson_card(&self, script: &Script) -> Option<Html> {
-        let (step, count, (_, caption)) = (script.step, script.answers.len(), script.at(script.step)?);
-        let choices = caption.question.iter().flat_map(|question| question.choices.iter().enumerate()).map(
-            |(index, choice)| {
+        let (step, count, (_, caption)) =
+            (script.step, script.answers.len(), script.at(script.step)?);
+        let choices = caption
+            .question
+            .iter()
+            .flat_map(|question| question.choices.iter().enumerate())
+            .map(|(index, choice)| {
                 let answer = self.on(move |app| {
-                    app.script.iter_mut().for_each(|script| script.answers[step] = Some(index));
+                    app.script
+                        .iter_mut()
+                        .for_each(|script| script.answers[step] = Some(index));
                     app.go_to_step((step + 1).min(count - 1));
                     app.focus = Some("lesson");
                 });
-                Button { pressed: Some(script.answers[step] == Some(index)), ..Button::new(choice, answer) }
-                    .view()
-            },
-        );
+                Button {
+                    pressed: Some(script.answers[step] == Some(index)),
+                    ..Button::new(choice, answer)
+                }
+                .view()
+            });
         // The outcome follows the question, unless the question is the last caption.
-        let asked = [step.checked_sub(1), Some(step).filter(|_| step + 1 == count)].into_iter().flatten();
+        let asked = [
+            step.checked_sub(1),
+            Some(step).filter(|_| step + 1 == count),
+        ]
+        .into_iter()
+        .flatten();
         let verdict = asked
-            .filter_map(|asked| Some((script.at(asked)?.1.question.as_ref()?, script.answers[asked]?)))
+            .filter_map(|asked| {
+                Some((
+                    script.at(asked)?.1.question.as_ref()?,
+                    script.answers[asked]?,
+                ))
+            })
             .next_back();
         let verdict = verdict.map(|(question, chosen)| match chosen == question.answer {
-            true => text("p", "verdict right", format!("Right: {}", question.choices[chosen])),
-            false => {
-                text("p", "verdict", format!("Not quite. The answer: {}", question.choices[question.answer]))
-            }
+            true => text(
+                "p",
+                "verdict right",
+                format!("Right: {}", question.choices[chosen]),
+            ),
+            false => text(
+                "p",
+                "verdict",
+                format!(
+                    "Not quite. The answer: {}",
+                    question.choices[question.answer]
+                ),
+            ),
         });
-        let task = (!caption.task.is_empty())
-            .then(|| tag("p", "task", [text("strong", "", "Try it: "), caption.task.clone().into()]));
+        let task = (!caption.task.is_empty()).then(|| {
+            tag(
+                "p",
+                "task",
+                [text("strong", "", "Try it: "), caption.task.clone().into()],
+            )
+        });
         let go = |step: usize| self.on(move |app| app.go_to_step(step));
         let following = script.number.and_then(|number| lessons().get(number + 1));
         let onward = match following {
-            _ if step + 1 < count => {
-                button("Continue", if caption.question.is_some() { "" } else { "primary" }, go(step + 1))
-            }
-            Some(next) => button("Next lesson", "primary", self.on(|app| app.start_lesson(next.name))),
+            _ if step + 1 < count => button(
+                "Continue",
+                if caption.question.is_some() {
+                    ""
+                } else {
+                    "primary"
+                },
+                go(step + 1),
+            ),
+            Some(next) => button(
+                "Next lesson",
+                "primary",
+                self.on(|app| app.start_lesson(next.name)),
+            ),
             None => button("Finish", "primary", self.on(App::leave_lesson)),
         };
         let controls = [
@@ -228,10 +324,16 @@ impl App {
         ];
         let title = format!(
             "{}{}",
-            script.number.map_or(String::new(), |number| format!("{}. ", number + 1)),
+            script
+                .number
+                .map_or(String::new(), |number| format!("{}. ", number + 1)),
             script.title
         );
-        let title = if title.is_empty() { "Lesson".into() } else { title };
+        let title = if title.is_empty() {
+            "Lesson".into()
+        } else {
+            title
+        };
         Some(html! {
             <section id="lesson" class="story lesson" aria-label="Lesson" tabindex="-1">
                 { tag("div", "lesson-head", [text("h2", "", title), icon_button("Leave the lesson", Icon::Close, self.on(App::leave_lesson))]) }
@@ -254,7 +356,12 @@ impl App {
 
     pub fn lesson_list(&self) -> Html {
         let card = |(index, lesson): (usize, &'static _)| {
-            let library::Listing { name, title, summary, .. } = lesson;
+            let library::Listing {
+                name,
+                title,
+                summary,
+                ..
+            } = lesson;
             let words = [
                 text("small", "", format!("Lesson {}", index + 1)),
                 text("strong", "", *title),
@@ -270,7 +377,11 @@ impl App {
                 "Short guided runs on the real simulator. Predict what happens, watch it, then try it yourself.",
             ),
             tag("div", "cards", lessons().iter().enumerate().map(card)),
-            text("p", "hint", "To make your own, add captions to any run in the Captions tab, and share it."),
+            text(
+                "p",
+                "hint",
+                "To make your own, add captions to any run in the Captions tab, and share it.",
+            ),
         ];
         tag("main", "sheet", content)
     }

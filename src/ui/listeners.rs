@@ -20,20 +20,25 @@ pub struct Listeners {
 
 impl Listeners {
     pub fn new(scope: &Scope<Root>) -> Self {
-        let listen = |target: &EventTarget, name: &'static str, handle: fn(&Event) -> Option<Message>| {
-            let scope = scope.clone();
-            EventListener::new_with_options(
-                target,
-                name,
-                EventListenerOptions::enable_prevent_default(),
-                move |event| {
-                    handle(event).into_iter().for_each(|message| scope.send_message(message));
-                },
-            )
-        };
+        let listen =
+            |target: &EventTarget, name: &'static str, handle: fn(&Event) -> Option<Message>| {
+                let scope = scope.clone();
+                EventListener::new_with_options(
+                    target,
+                    name,
+                    EventListenerOptions::enable_prevent_default(),
+                    move |event| {
+                        handle(event)
+                            .into_iter()
+                            .for_each(|message| scope.send_message(message));
+                    },
+                )
+            };
         let (window, document) = (window(), document());
         let mut listeners = vec![
-            listen(&document, "keydown", |event| shortcuts::interpret(event.dyn_ref()?)),
+            listen(&document, "keydown", |event| {
+                shortcuts::interpret(event.dyn_ref()?)
+            }),
             listen(&document, "pointerdown", close_popups),
             listen(&document, "focusin", close_popups),
             listen(&document, "paste", paste),
@@ -48,20 +53,35 @@ impl Listeners {
                     .is_none()
                     .then(|| Message::change(|app| app.present(false)))
             }),
-            listen(&window, "hashchange", |_| Some(Message::change(App::open_address))),
+            listen(&window, "hashchange", |_| {
+                Some(Message::change(App::open_address))
+            }),
             listen(&window, "resize", |_| Some(Message::change(|_| {}))),
-            listen(&window, "pagehide", |_| Some(Message::Sketch(Box::new(App::save)))),
+            listen(&window, "pagehide", |_| {
+                Some(Message::Sketch(Box::new(App::save)))
+            }),
         ];
-        for query in ["(prefers-color-scheme: dark)", "(prefers-reduced-motion: reduce)"] {
+        for query in [
+            "(prefers-color-scheme: dark)",
+            "(prefers-reduced-motion: reduce)",
+        ] {
             let list = window.match_media(query).ok().flatten();
-            listeners.extend(
-                list.map(|list| listen(&list, "change", |_| Some(Message::change(App::follow_system)))),
-            );
+            listeners.extend(list.map(|list| {
+                listen(&list, "change", |_| {
+                    Some(Message::change(App::follow_system))
+                })
+            }));
         }
         let scope = scope.clone();
-        let on_resize = Closure::<dyn Fn()>::new(move || scope.send_message(Message::change(|_| {})));
+        let on_resize =
+            Closure::<dyn Fn()>::new(move || scope.send_message(Message::change(|_| {})));
         let sizes = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
-        Self { _listeners: listeners, _on_resize: on_resize, sizes, watched: [None, None] }
+        Self {
+            _listeners: listeners,
+            _on_resize: on_resize,
+            sizes,
+            watched: [None, None],
+        }
     }
 
     /// Renders again whenever one of these elements changes size.
@@ -69,14 +89,19 @@ impl Listeners {
         let elements = nodes.map(NodeRef::cast::<Element>);
         if let Some(sizes) = self.sizes.as_ref().filter(|_| elements != self.watched) {
             sizes.disconnect();
-            elements.iter().flatten().for_each(|element| sizes.observe(element));
+            elements
+                .iter()
+                .flatten()
+                .for_each(|element| sizes.observe(element));
             self.watched = elements;
         }
     }
 }
 
 pub fn target_is(event: &Event, selector: &str) -> bool {
-    let element = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let element = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
     element.is_some_and(|element| element.closest(selector).ok().flatten().is_some())
 }
 
@@ -111,6 +136,11 @@ fn transfer(event: &Event, data: &web_sys::DataTransfer) -> Option<Message> {
     if let Some(file) = data.files().and_then(|files| files.get(0)) {
         return Some(Message::change(move |app| app.open_file(file)));
     }
-    let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())?;
-    Some(Message::change(move |app| app.open_bytes(text.as_bytes(), None)))
+    let text = data
+        .get_data("text/plain")
+        .ok()
+        .filter(|text| !text.trim().is_empty())?;
+    Some(Message::change(move |app| {
+        app.open_bytes(text.as_bytes(), None)
+    }))
 }

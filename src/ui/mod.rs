@@ -58,7 +58,10 @@ fn deferred<T>(call: impl FnOnce() -> T) -> T {
 /// Called on the way into the second download.
 #[wasm_bindgen(js_name = loadRest)]
 pub fn load_rest() {
-    assert!(require_rest(), "the rest of Cicada could not be downloaded; check the connection");
+    assert!(
+        require_rest(),
+        "the rest of Cicada could not be downloaded; check the connection"
+    );
 }
 
 thread_local! {

@@ -55,7 +55,9 @@ impl App {
 
     /// Shows the error, if there is one, after `failure`: "Could not open this file".
     pub fn attempt<T>(&mut self, failure: &str, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.complain(format!("{failure}: {error}"))).ok()
+        result
+            .map_err(|error| self.complain(format!("{failure}: {error}")))
+            .ok()
     }
 
     pub fn complain(&mut self, text: String) {
@@ -78,7 +80,12 @@ impl App {
             })
             .forget();
         }
-        notices.shown.push(Notice { serial, text, is_error, offer });
+        notices.shown.push(Notice {
+            serial,
+            text,
+            is_error,
+            offer,
+        });
     }
 
     fn dismiss(&mut self, serial: u32) {
@@ -117,7 +124,9 @@ impl App {
             if let Some((name, share)) = self.documents.reading() {
                 (format!("Reading {name}…"), Some(share), App::cancel_reading)
             } else if let Some(share) = self.bench.layout_progress() {
-                ("Laying out the graph…".into(), Some(share), |app| app.bench.cancel_layout())
+                ("Laying out the graph…".into(), Some(share), |app| {
+                    app.bench.cancel_layout()
+                })
             } else {
                 let (text, share) = self.pursuit_progress()?;
                 (text, share, |app| app.player.pause())

@@ -38,7 +38,11 @@ impl Painter {
             }
             surface.put(&self.frame);
         }
-        let mut nodes = if dots.is_some() { Scene::default() } else { picture.nodes() };
+        let mut nodes = if dots.is_some() {
+            Scene::default()
+        } else {
+            picture.nodes()
+        };
         nodes.merge(extra);
         surface.paint(&nodes);
     }

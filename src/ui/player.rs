@@ -15,8 +15,15 @@ const DWELL: f64 = 0.55;
 /// In a larger network a beat covers many wake-ups, or nothing would seem to happen.
 const ONE_BY_ONE: usize = 40;
 
-pub const SPEEDS: [(f64, &str); 7] =
-    [(0.25, "¼×"), (0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (16.0, "16×"), (64.0, "64×")];
+pub const SPEEDS: [(f64, &str); 7] = [
+    (0.25, "¼×"),
+    (0.5, "½×"),
+    (1.0, "1×"),
+    (2.0, "2×"),
+    (4.0, "4×"),
+    (16.0, "16×"),
+    (64.0, "64×"),
+];
 
 struct Pursuit {
     goal: Goal,
@@ -46,7 +53,12 @@ pub struct Player {
 
 impl Default for Player {
     fn default() -> Self {
-        Self { playing: None, pursuit: None, speed: 2, true_pace: false }
+        Self {
+            playing: None,
+            pursuit: None,
+            speed: 2,
+            true_pace: false,
+        }
     }
 }
 
@@ -73,7 +85,11 @@ impl Player {
 
     /// While a large network plays, the round after which wake-ups still glow.
     pub fn afterglow(&self, run: &Run) -> Option<u64> {
-        let trail = self.playing.as_ref().filter(|_| run.topology().node_count() > ONE_BY_ONE)?.trail;
+        let trail = self
+            .playing
+            .as_ref()
+            .filter(|_| run.topology().node_count() > ONE_BY_ONE)?
+            .trail;
         Some(trail[if self.speed > 3 { 4 } else { 0 }])
     }
 }
@@ -95,7 +111,11 @@ impl App {
     pub fn head_for(&mut self, goal: Goal) {
         let run = &self.bench.run;
         self.player.playing = None;
-        self.player.pursuit = Some(Pursuit { goal, from: run.round(), limit: run.steps() + DEFAULT_BUDGET });
+        self.player.pursuit = Some(Pursuit {
+            goal,
+            from: run.round(),
+            limit: run.steps() + DEFAULT_BUDGET,
+        });
     }
 
     pub fn go_to(&mut self, round: u64) {
@@ -126,8 +146,11 @@ impl App {
     pub fn previous_wake(&mut self) {
         let run = &mut self.bench.run;
         run.pursue(Goal::Round(run.round().saturating_sub(1)), 1_000 * SLICE);
-        let latest =
-            run.topology().nodes().map(|slot| run.timer(slot).last_wake).fold(run.episode().start, u64::max);
+        let latest = run
+            .topology()
+            .nodes()
+            .map(|slot| run.timer(slot).last_wake)
+            .fold(run.episode().start, u64::max);
         self.go_to(latest);
     }
 
@@ -139,15 +162,23 @@ impl App {
     pub fn run_to_legitimate(&mut self) {
         let run = &self.bench.run;
         self.head_for(Goal::LegitimateFrom(
-            run.next_event().filter(|_| run.is_legitimate()).unwrap_or(run.round()),
+            run.next_event()
+                .filter(|_| run.is_legitimate())
+                .unwrap_or(run.round()),
         ));
     }
 
     pub fn pursuit_progress(&self) -> Option<(String, Option<f64>)> {
         let (pursuit, round) = (self.player.pursuit.as_ref()?, self.bench.run.round());
-        let from = if round < pursuit.from { 0 } else { pursuit.from };
-        let share =
-            self.player.destination().map(|to| (round - from) as f64 / to.saturating_sub(from).max(1) as f64);
+        let from = if round < pursuit.from {
+            0
+        } else {
+            pursuit.from
+        };
+        let share = self
+            .player
+            .destination()
+            .map(|to| (round - from) as f64 / to.saturating_sub(from).max(1) as f64);
         Some((format!("Running: round {}…", grouped(round)), share))
     }
 
@@ -179,7 +210,9 @@ impl App {
             Halt::Horizon => self.notify("This is the last round that Cicada can count."),
             Halt::Budget => {
                 let (round, budget) = (grouped(self.bench.run.round()), grouped(DEFAULT_BUDGET));
-                let text = format!("Stopped at round {round}: the work budget of {budget} steps is spent.");
+                let text = format!(
+                    "Stopped at round {round}: the work budget of {budget} steps is spent."
+                );
                 self.offer(text, "Keep going", move |app| app.head_for(goal));
             }
         }
@@ -187,7 +220,9 @@ impl App {
 
     fn play(&mut self, deadline: f64) {
         let (run, speed) = (&mut self.bench.run, SPEEDS[self.player.speed].0);
-        let Some(playing) = &mut self.player.playing else { return };
+        let Some(playing) = &mut self.player.playing else {
+            return;
+        };
         let now = browser::now();
         // A hidden tab gets no frames, and must not race to catch up afterwards.
         let elapsed = (now - std::mem::replace(&mut playing.last_frame, now)).min(250.0) * speed;
@@ -200,11 +235,20 @@ impl App {
             return;
         }
         let nodes = run.topology().node_count();
-        let stride = if nodes <= ONE_BY_ONE { 1.0 } else { nodes as f64 / 5.0 };
+        let stride = if nodes <= ONE_BY_ONE {
+            1.0
+        } else {
+            nodes as f64 / 5.0
+        };
         playing.credit = (playing.credit + elapsed / BEAT_MS).min(1.0 + speed);
         for count in 1.. {
-            let cost = if stride == 1.0 { 1.0 } else { (run.awake().len().max(1) as f64 / stride).min(0.5) };
-            if playing.credit < cost || (count % 64 == 0 || cost > 0.1) && browser::now() > deadline {
+            let cost = if stride == 1.0 {
+                1.0
+            } else {
+                (run.awake().len().max(1) as f64 / stride).min(0.5)
+            };
+            if playing.credit < cost || (count % 64 == 0 || cost > 0.1) && browser::now() > deadline
+            {
                 break;
             }
             playing.credit -= cost;

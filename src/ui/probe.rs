@@ -27,8 +27,16 @@ pub fn time_to_end(input: &str) -> Result<Vec<f64>, String> {
 }
 
 fn start(input: &str) -> Result<Run, String> {
-    let opened = open(input.as_bytes(), None, CATALOG[0], Start::Clean, &mut |_| {})
-        .map_err(|error| error.to_string())?;
-    let Target::Run(scenario) = opened.target else { return Err("this link holds no single run".into()) };
+    let opened = open(
+        input.as_bytes(),
+        None,
+        CATALOG[0],
+        Start::Clean,
+        &mut |_| {},
+    )
+    .map_err(|error| error.to_string())?;
+    let Target::Run(scenario) = opened.target else {
+        return Err("this link holds no single run".into());
+    };
     Run::new(&scenario).map_err(|error| error.to_string())
 }

@@ -24,14 +24,21 @@ pub struct NetworkForm {
 
 impl Default for NetworkForm {
     fn default() -> Self {
-        Self { recipe: Recipe::new(Family::Ring, 10), error: None }
+        Self {
+            recipe: Recipe::new(Family::Ring, 10),
+            error: None,
+        }
     }
 }
 
 impl App {
     pub fn setup(&self) -> Html {
         let controls = [
-            self.algorithm_choice(self.bench.run.scenario().algorithm, "", App::switch_algorithm),
+            self.algorithm_choice(
+                self.bench.run.scenario().algorithm,
+                "",
+                App::switch_algorithm,
+            ),
             self.named_menu("network-menu", "Network", &|| self.network_menu()),
             self.named_menu("start-menu", "Start", &|| self.start_menu()),
             self.named_menu("parameters-menu", "Parameters", &|| self.parameter_menu()),
@@ -47,9 +54,14 @@ impl App {
         choose: impl Fn(&mut App, Entry) + Clone + 'static,
     ) -> Html {
         let list = |label: &str, entries: Vec<(&str, Entry)>| {
-            let chosen = entries.iter().position(|&(_, entry)| entry == current).unwrap_or(0);
-            let (titles, entries): (Vec<String>, Vec<Entry>) =
-                entries.into_iter().map(|(title, entry)| (title.into(), entry)).unzip();
+            let chosen = entries
+                .iter()
+                .position(|&(_, entry)| entry == current)
+                .unwrap_or(0);
+            let (titles, entries): (Vec<String>, Vec<Entry>) = entries
+                .into_iter()
+                .map(|(title, entry)| (title.into(), entry))
+                .unzip();
             let choose = choose.clone();
             select(
                 &format!("{label}{suffix}"),
@@ -59,25 +71,41 @@ impl App {
             )
         };
         let same_base = |first: Entry| {
-            first.bases().find(|&(base, _)| Some(base) == current.base).map_or(first, |(_, entry)| entry)
+            first
+                .bases()
+                .find(|&(base, _)| Some(base) == current.base)
+                .map_or(first, |(_, entry)| entry)
         };
         let algorithms = list(
             "Algorithm",
-            Entry::algorithms().map(|first| (first.algorithm.title, same_base(first))).collect(),
+            Entry::algorithms()
+                .map(|first| (first.algorithm.title, same_base(first)))
+                .collect(),
         );
-        let bases = current
-            .base
-            .map(|_| list("Base", current.bases().map(|(base, entry)| (base.title, entry)).collect()));
+        let bases = current.base.map(|_| {
+            list(
+                "Base",
+                current
+                    .bases()
+                    .map(|(base, entry)| (base.title, entry))
+                    .collect(),
+            )
+        });
         tag("div", "algorithm", [algorithms].into_iter().chain(bases))
     }
 
     fn network_menu(&self) -> Html {
-        let (NetworkForm { recipe, error }, topology) = (&self.network_form, self.bench.run.topology());
+        let (NetworkForm { recipe, error }, topology) =
+            (&self.network_form, self.bench.run.topology());
         let families = Family::ALL.map(|family| family.title().to_owned()).to_vec();
         let choose_family = self.with(|app, index: usize| {
             let (form, family) = (&mut app.network_form, Family::ALL[index]);
-            form.recipe =
-                Recipe { family, n: family.nearest_size(form.recipe.n), option: None, ..form.recipe };
+            form.recipe = Recipe {
+                family,
+                n: family.nearest_size(form.recipe.n),
+                option: None,
+                ..form.recipe
+            };
             form.error = None;
         });
         let option = recipe.family.option().map(|option| {
@@ -91,13 +119,19 @@ impl App {
                 }
             });
             let shown = |value: Option<f64>| {
-                value.map(|value| ((value * 1e6).round() / 1e6).to_string()).unwrap_or_default()
+                value
+                    .map(|value| ((value * 1e6).round() / 1e6).to_string())
+                    .unwrap_or_default()
             };
             let (value, placeholder) = (shown(recipe.option), shown(recipe.option_or_default()));
-            labelled(option.title, html! { <Field label={option.title} {value} {placeholder} {on_commit} /> })
+            labelled(
+                option.title,
+                html! { <Field label={option.title} {value} {placeholder} {on_commit} /> },
+            )
         });
         let orders = IdOrder::ALL.map(|order| order.name().to_owned()).to_vec();
-        let choose_order = self.with(|app, index: usize| app.network_form.recipe.ids = IdOrder::ALL[index]);
+        let choose_order =
+            self.with(|app, index: usize| app.network_form.recipe.ids = IdOrder::ALL[index]);
         let size = format!(
             "Now: {}, {}",
             counted(topology.node_count() as u64, "node"),
@@ -109,13 +143,21 @@ impl App {
             button("Open a file…", "", Callback::from(|_| choose_file())),
         ];
         let form = [
-            labelled("Generator", select("Generator", families, recipe.family as usize, choose_family)),
+            labelled(
+                "Generator",
+                select("Generator", families, recipe.family as usize, choose_family),
+            ),
             self.number("Size", recipe.n.into(), 1..=PAGE_NODES as u64, |app, n| {
                 app.network_form.recipe.n = n as u32
             }),
             option.unwrap_or_default(),
-            labelled("Ids", select("Ids", orders, recipe.ids as usize, choose_order)),
-            self.number("Seed", recipe.seed, 0..=u64::MAX, |app, seed| app.network_form.recipe.seed = seed),
+            labelled(
+                "Ids",
+                select("Ids", orders, recipe.ids as usize, choose_order),
+            ),
+            self.number("Seed", recipe.seed, 0..=u64::MAX, |app, seed| {
+                app.network_form.recipe.seed = seed
+            }),
             error
                 .as_ref()
                 .map(|error| html! { <p class="problem" role="alert">{ error.to_string() }</p> })
@@ -133,15 +175,29 @@ impl App {
     }
 
     fn generate(&mut self) {
-        let (recipe, start) = (self.network_form.recipe.clone(), self.bench.run.scenario().start);
-        self.network_form.error =
-            recipe.check().and_then(|()| self.open_network(Network::Recipe(recipe), start)).err();
+        let (recipe, start) = (
+            self.network_form.recipe.clone(),
+            self.bench.run.scenario().start,
+        );
+        self.network_form.error = recipe
+            .check()
+            .and_then(|()| self.open_network(Network::Recipe(recipe), start))
+            .err();
     }
 
     fn start_drawing(&mut self) {
-        let first = Vertex { position: Some(Point::default()), ..Vertex::new(1) };
+        let first = Vertex {
+            position: Some(Point::default()),
+            ..Vertex::new(1)
+        };
         let opened = self.open_network(
-            Network::Listed(Graph { vertices: vec![first], edges: Vec::new() }.into()),
+            Network::Listed(
+                Graph {
+                    vertices: vec![first],
+                    edges: Vec::new(),
+                }
+                .into(),
+            ),
             Start::Clean,
         );
         self.attempt("Could not start a network", opened);
@@ -151,12 +207,20 @@ impl App {
     fn start_menu(&self) -> Html {
         let scenario = self.bench.run.scenario();
         let choice = |label, note, start: fn(u64) -> Start| {
-            let pressed = Some(scenario.initial.is_empty() && scenario.start.name() == start(0).name());
+            let pressed =
+                Some(scenario.initial.is_empty() && scenario.start.name() == start(0).name());
             let choose = self.on(move |app| app.restart_from(start(browser::fresh_seed())));
             tag(
                 "div",
                 "choice",
-                [Button { pressed, ..Button::new(label, choose) }.view(), text("p", "hint", note)],
+                [
+                    Button {
+                        pressed,
+                        ..Button::new(label, choose)
+                    }
+                    .view(),
+                    text("p", "hint", note),
+                ],
             )
         };
         let seed = scenario.start.seed().map(|seed| {
@@ -167,8 +231,14 @@ impl App {
             })
         });
         let form = [
-            choice("Clean", "Every variable at zero, every clock at 1.", |_| Start::Clean),
-            choice("Random", "Any variables, any clocks. Press again for another seed.", Start::Random),
+            choice("Clean", "Every variable at zero, every clock at 1.", |_| {
+                Start::Clean
+            }),
+            choice(
+                "Random",
+                "Any variables, any clocks. Press again for another seed.",
+                Start::Random,
+            ),
             choice(
                 "Everyone awake and alike",
                 "One random state, copied to all: the most collisions.",
@@ -186,20 +256,40 @@ impl App {
 
     fn parameter_menu(&self) -> Html {
         let pins = self.bench.run.scenario().pins;
-        let fields = self.bench.run.description().params.iter().map(|(param, value)| {
-            let pin = move |app: &mut App, value| _ = app.amend(|scenario| scenario.with_pin(param, value));
-            let field =
-                self.integer_field(param.symbol(), pins.get(param), &value.to_string(), param.range(), pin);
-            let raised = pins
-                .get(param)
-                .filter(|&pinned| pinned != value)
-                .map(|_| text("small", "", format!("raised to {}", grouped(value))));
-            tag(
-                "div",
-                "field",
-                [tag("span", "", [self.term(param.symbol())].into_iter().chain(raised)), field],
-            )
-        });
+        let fields = self
+            .bench
+            .run
+            .description()
+            .params
+            .iter()
+            .map(|(param, value)| {
+                let pin = move |app: &mut App, value| {
+                    _ = app.amend(|scenario| scenario.with_pin(param, value))
+                };
+                let field = self.integer_field(
+                    param.symbol(),
+                    pins.get(param),
+                    &value.to_string(),
+                    param.range(),
+                    pin,
+                );
+                let raised = pins
+                    .get(param)
+                    .filter(|&pinned| pinned != value)
+                    .map(|_| text("small", "", format!("raised to {}", grouped(value))));
+                tag(
+                    "div",
+                    "field",
+                    [
+                        tag(
+                            "span",
+                            "",
+                            [self.term(param.symbol())].into_iter().chain(raised),
+                        ),
+                        field,
+                    ],
+                )
+            });
         let note = text(
             "p",
             "hint",

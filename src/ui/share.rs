@@ -54,7 +54,11 @@ impl Clip {
 impl Share {
     fn text(&self, clip: Clip) -> String {
         let own = window().location().href().unwrap_or_default();
-        let site = if self.site.is_empty() { own.split(['?', '#']).next().unwrap_or("") } else { &self.site };
+        let site = if self.site.is_empty() {
+            own.split(['?', '#']).next().unwrap_or("")
+        } else {
+            &self.site
+        };
         match clip {
             Clip::Link => format!("{site}{}", self.fragment),
             Clip::Embed => format!(
@@ -74,7 +78,11 @@ fn private_address() -> Option<&'static str> {
     let is_loopback = matches!(host.rsplit('.').next(), Some("localhost" | "[::1]"))
         || host == "0.0.0.0"
         || host.starts_with("127.") && host.split('.').all(|part| part.parse::<u8>().is_ok());
-    if location.protocol().is_ok_and(|protocol| protocol == "file:") || browser::is_offline_copy() {
+    if location
+        .protocol()
+        .is_ok_and(|protocol| protocol == "file:")
+        || browser::is_offline_copy()
+    {
         Some("This is the offline file, so others cannot open its address.")
     } else {
         is_loopback.then_some("This page runs on your computer, so others cannot open its address.")
@@ -84,14 +92,20 @@ fn private_address() -> Option<&'static str> {
 /// The address without its fragment, if it is a web address or empty.
 fn web_address(typed: &str) -> Option<&str> {
     let site = typed.split('#').next()?.trim();
-    let is_web = matches!(&*site.split("://").next()?.to_ascii_lowercase(), "http" | "https");
-    (typed.trim().is_empty() || is_web && !site.contains(char::is_whitespace) && Url::new(site).is_ok())
-        .then_some(site)
+    let is_web = matches!(
+        &*site.split("://").next()?.to_ascii_lowercase(),
+        "http" | "https"
+    );
+    (typed.trim().is_empty()
+        || is_web && !site.contains(char::is_whitespace) && Url::new(site).is_ok())
+    .then_some(site)
 }
 
 /// Calls a method that the browser may lack.
 fn call(object: &JsValue, method: &str, argument: &str) -> Result<JsValue, JsValue> {
-    Reflect::get(object, &method.into())?.dyn_into::<Function>()?.call1(object, &argument.into())
+    Reflect::get(object, &method.into())?
+        .dyn_into::<Function>()?
+        .call1(object, &argument.into())
 }
 
 async fn write_clipboard(text: &str) -> Result<JsValue, JsValue> {
@@ -124,18 +138,29 @@ fn qr_svg(code: &QrCode) -> Html {
 impl App {
     /// Copies a link to what is on screen, and shows the other ways to pass it on.
     pub fn share(&mut self) {
-        let target = if self.screen == Screen::Lab { self.lab_link() } else { self.lesson_link() };
+        let target = if self.screen == Screen::Lab {
+            self.lab_link()
+        } else {
+            self.lesson_link()
+        };
         let fragment = link::encode(&target.unwrap_or_else(|| Target::Run(self.scenario())));
         let named = private_address().and_then(|_| storage::setting(SITE_SETTING));
-        let site =
-            named.as_deref().and_then(web_address).map_or(std::mem::take(&mut self.share.site), Into::into);
-        self.share = Share { fragment, site, ..Share::default() };
+        let site = named
+            .as_deref()
+            .and_then(web_address)
+            .map_or(std::mem::take(&mut self.share.site), Into::into);
+        self.share = Share {
+            fragment,
+            site,
+            ..Share::default()
+        };
         self.open_dialog(Dialog::Share);
         self.publish_link();
     }
 
     fn publish_link(&mut self) {
-        self.share.code = QrCode::encode_binary(self.share.text(Clip::Link).as_bytes(), QrCodeEcc::Low).ok();
+        self.share.code =
+            QrCode::encode_binary(self.share.text(Clip::Link).as_bytes(), QrCodeEcc::Low).ok();
         self.copy(Clip::Link);
     }
 
@@ -162,7 +187,8 @@ impl App {
             return;
         };
         let unsaved = storage::set_setting(SITE_SETTING, site).err();
-        self.share.site_problem = unsaved.map(|error| format!("The site will not be remembered: {error}."));
+        self.share.site_problem =
+            unsaved.map(|error| format!("The site will not be remembered: {error}."));
         self.share.site = site.into();
         self.publish_link();
     }
@@ -175,14 +201,20 @@ impl App {
         let details = [
             self.clip_row(Clip::Link, "Copy link", opens),
             self.length_warning().unwrap_or_default(),
-            private_address().map(|reason| self.site_form(reason)).unwrap_or_default(),
+            private_address()
+                .map(|reason| self.site_form(reason))
+                .unwrap_or_default(),
             self.clip_row(
                 Clip::Embed,
                 "Copy code",
                 "The graph and the run controls, for a slide or a course page.",
             ),
         ];
-        let content = tag("div", "share-body", [tag("div", "stack roomy", details), self.qr_view()]);
+        let content = tag(
+            "div",
+            "share-body",
+            [tag("div", "stack roomy", details), self.qr_view()],
+        );
         self.modal("Share", "share", content)
     }
 
@@ -190,10 +222,14 @@ impl App {
         let (class, outcome) = match self.share.copied.filter(|copied| copied.0 == clip) {
             None => ("outcome", ""),
             Some((_, true)) => ("outcome done", "Copied to the clipboard"),
-            Some((_, false)) => ("outcome", "The browser refused to copy; copy it from the field"),
+            Some((_, false)) => (
+                "outcome",
+                "The browser refused to copy; copy it from the field",
+            ),
         };
-        let select =
-            Callback::from(|event: MouseEvent| event.target_unchecked_into::<HtmlInputElement>().select());
+        let select = Callback::from(|event: MouseEvent| {
+            event.target_unchecked_into::<HtmlInputElement>().select()
+        });
         let field = html! {
             <input id={clip.name()} aria-label={clip.name()} readonly=true value={self.share.text(clip)} onclick={select} />
         };
@@ -202,11 +238,18 @@ impl App {
             if clip == Clip::Link { "primary" } else { "" },
             self.on(move |app| app.copy(clip)),
         );
-        let heading = [text("h3", "", clip.name()), html! { <p {class} role="status">{ outcome }</p> }];
+        let heading = [
+            text("h3", "", clip.name()),
+            html! { <p {class} role="status">{ outcome }</p> },
+        ];
         tag(
             "div",
             "clip",
-            [tag("div", "heading", heading), tag("div", "copyable", [field, copy]), text("p", "hint", hint)],
+            [
+                tag("div", "heading", heading),
+                tag("div", "copyable", [field, copy]),
+                text("p", "hint", hint),
+            ],
         )
     }
 
@@ -218,10 +261,15 @@ impl App {
             link::LONG
         );
         // A file holds one run, not what the lab shows.
-        let offer =
-            (self.screen != Screen::Lab).then(|| button("Save a file instead", "", self.on(App::save_file)));
-        (length > link::LONG)
-            .then(|| tag("div", "caution", [text("p", "", warning), offer.unwrap_or_default()]))
+        let offer = (self.screen != Screen::Lab)
+            .then(|| button("Save a file instead", "", self.on(App::save_file)));
+        (length > link::LONG).then(|| {
+            tag(
+                "div",
+                "caution",
+                [text("p", "", warning), offer.unwrap_or_default()],
+            )
+        })
     }
 
     fn site_form(&self, reason: &str) -> Html {
@@ -230,15 +278,29 @@ impl App {
             <Field label="Public site" value={share.site.clone()} placeholder="https://example.org/cicada/" {on_commit} />
         };
         let (class, advice) = match share.site.is_empty() {
-            true => ("caution", "Name a public site that hosts Cicada, and links will point there."),
-            false => ("caution settled", "Links point to this public site instead."),
+            true => (
+                "caution",
+                "Name a public site that hosts Cicada, and links will point there.",
+            ),
+            false => (
+                "caution settled",
+                "Links point to this public site instead.",
+            ),
         };
         let problem = share
             .site_problem
             .as_ref()
             .map(|problem| html! { <p class="problem" role="alert">{ problem }</p> });
         let warning = text("p", "", format!("{reason} {advice}"));
-        tag("div", class, [warning, labelled("Public site", field), problem.unwrap_or_default()])
+        tag(
+            "div",
+            class,
+            [
+                warning,
+                labelled("Public site", field),
+                problem.unwrap_or_default(),
+            ],
+        )
     }
 
     fn qr_view(&self) -> Html {

@@ -13,19 +13,28 @@ impl App {
     fn verdict(&self) -> String {
         let episode = self.bench.run.episode();
         match (episode.convergence, episode.livelock) {
-            (Some(convergence), _) => format!("Legitimate since round {}", grouped(convergence.round)),
+            (Some(convergence), _) => {
+                format!("Legitimate since round {}", grouped(convergence.round))
+            }
             (None, Some(period)) => format!("Not legitimate: livelock, period {}", grouped(period)),
             (None, None) => {
-                format!("Not legitimate: {}", counted(self.bench.marks.flawed_count() as u64, "node"))
+                format!(
+                    "Not legitimate: {}",
+                    counted(self.bench.marks.flawed_count() as u64, "node")
+                )
             }
         }
     }
 
     pub fn legitimacy(&self) -> Html {
         let legitimate = self.bench.run.is_legitimate();
-        let (class, icon) =
-            if legitimate { ("legitimacy good", Icon::Check) } else { ("legitimacy bad", Icon::Warning) };
-        let opener = html! { <><span class="unseen">{ "What is wrong" }</span>{ Icon::Down.view() }</> };
+        let (class, icon) = if legitimate {
+            ("legitimacy good", Icon::Check)
+        } else {
+            ("legitimacy bad", Icon::Warning)
+        };
+        let opener =
+            html! { <><span class="unseen">{ "What is wrong" }</span>{ Icon::Down.view() }</> };
         let details = match legitimate {
             true => self.term_shown_as("Legitimate", Icon::Help.view()),
             false => self.menu("flaws-menu", "", opener, &|| self.flaw_list()),
@@ -50,10 +59,13 @@ impl App {
             });
             Some(button(&flaw.sentence(id), "", reveal))
         });
-        let more = marks
-            .flawed_count()
-            .checked_sub(LISTED + 1)
-            .map(|more| text("p", "hint", format!("and {} more", grouped(more as u64 + 1))));
+        let more = marks.flawed_count().checked_sub(LISTED + 1).map(|more| {
+            text(
+                "p",
+                "hint",
+                format!("and {} more", grouped(more as u64 + 1)),
+            )
+        });
         tag("div", "items", items.chain(more))
     }
 
@@ -62,21 +74,45 @@ impl App {
         if self.player.is_busy() {
             return String::new();
         }
-        let (run, mut words) = (&self.bench.run, format!("Round {}. ", self.bench.run.round()));
+        let (run, mut words) = (
+            &self.bench.run,
+            format!("Round {}. ", self.bench.run.round()),
+        );
         words += &match run.awake().len() {
             0 => "Nobody woke. ".into(),
             count => format!("{} woke. ", counted(count as u64, "node")),
         };
-        for &slot in run.awake().iter().filter(|&&slot| run.timer(slot).last_change == run.round()).take(5) {
-            words += &format!("Node {} is now: {}. ", self.bench.id(slot), run.caption(slot));
+        for &slot in run
+            .awake()
+            .iter()
+            .filter(|&&slot| run.timer(slot).last_change == run.round())
+            .take(5)
+        {
+            words += &format!(
+                "Node {} is now: {}. ",
+                self.bench.id(slot),
+                run.caption(slot)
+            );
         }
         for (_, actions, _) in run.event_rounds().filter(|event| event.0 == run.round()) {
-            words.extend(actions.take(3).map(|action| format!("Event: {}. ", action.summary())));
+            words.extend(
+                actions
+                    .take(3)
+                    .map(|action| format!("Event: {}. ", action.summary())),
+            );
         }
         words += &self.verdict();
         if let Some(slot) = self.bench.inspected() {
-            let state = if run.is_awake(slot) { "awake" } else { "asleep" };
-            words += &format!(". Selected: node {}, {}, {state}", self.bench.id(slot), run.caption(slot));
+            let state = if run.is_awake(slot) {
+                "awake"
+            } else {
+                "asleep"
+            };
+            words += &format!(
+                ". Selected: node {}, {}, {state}",
+                self.bench.id(slot),
+                run.caption(slot)
+            );
         }
         words + "."
     }

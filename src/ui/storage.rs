@@ -40,7 +40,9 @@ pub fn setting(key: &str) -> Option<String> {
 
 pub fn set_setting(key: &str, value: &str) -> Result<()> {
     let storage = storage().ok_or_else(|| Error::new("this browser's storage is blocked"))?;
-    storage.set_item(key, value).map_err(|_| Error::new("this browser's storage is full or blocked"))
+    storage
+        .set_item(key, value)
+        .map_err(|_| Error::new("this browser's storage is full or blocked"))
 }
 
 pub fn save(id: WorkId, scenario: &Scenario) -> Result<()> {
@@ -58,14 +60,19 @@ pub fn forget(id: WorkId) {
 
 pub fn latest() -> Option<WorkId> {
     let id = setting(LATEST).and_then(|id| id.parse().ok()).map(WorkId);
-    id.filter(|id| setting(&id.key()).is_some()).or_else(|| all().first().copied())
+    id.filter(|id| setting(&id.key()).is_some())
+        .or_else(|| all().first().copied())
 }
 
 /// Newest first.
 pub fn all() -> Vec<WorkId> {
-    let Some(storage) = storage() else { return Vec::new() };
+    let Some(storage) = storage() else {
+        return Vec::new();
+    };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let mut times: Vec<u64> = keys.filter_map(|key| key.strip_prefix(WORK)?.parse().ok()).collect();
+    let mut times: Vec<u64> = keys
+        .filter_map(|key| key.strip_prefix(WORK)?.parse().ok())
+        .collect();
     times.sort_unstable();
     times.into_iter().rev().map(WorkId).collect()
 }

@@ -20,7 +20,11 @@ pub struct FaultForm {
 
 impl Default for FaultForm {
     fn default() -> Self {
-        Self { count: 3, radius: 1, round: None }
+        Self {
+            count: 3,
+            radius: 1,
+            round: None,
+        }
     }
 }
 
@@ -37,14 +41,35 @@ impl App {
             .view()
         };
         let tools = [
-            (Tool::Select, "Select", Icon::Select, "Select and move nodes (V)"),
-            (Tool::Several, "Several", Icon::Several, "Select several: tap nodes, or drag a box (B)"),
+            (
+                Tool::Select,
+                "Select",
+                Icon::Select,
+                "Select and move nodes (V)",
+            ),
+            (
+                Tool::Several,
+                "Several",
+                Icon::Several,
+                "Select several: tap nodes, or drag a box (B)",
+            ),
             (Tool::Draw, "Draw", Icon::Draw, "Add nodes and edges (D)"),
-            (Tool::Erase, "Erase", Icon::Erase, "Remove nodes and edges (X)"),
+            (
+                Tool::Erase,
+                "Erase",
+                Icon::Erase,
+                "Remove nodes and edges (X)",
+            ),
         ];
         let history = &self.documents.history;
         let revisit = |label, icon, hint, possible: bool, step: fn(&mut App)| {
-            Button { disabled: !possible, hint, class: "", ..Button::icon(label, icon, self.on(step)) }.view()
+            Button {
+                disabled: !possible,
+                hint,
+                class: "",
+                ..Button::icon(label, icon, self.on(step))
+            }
+            .view()
         };
         html! {
             <div class="tools" role="group" aria-label="Tools">
@@ -59,8 +84,11 @@ impl App {
     /// The selected node, or else any.
     fn fault_center(&self) -> Slot {
         let topology = self.bench.run.topology();
-        let any =
-            || topology.nodes().nth(Random::new(super::browser::fresh_seed()).index(topology.node_count()));
+        let any = || {
+            topology
+                .nodes()
+                .nth(Random::new(super::browser::fresh_seed()).index(topology.node_count()))
+        };
         self.bench.inspected().or_else(any).unwrap_or(0)
     }
 
@@ -69,13 +97,17 @@ impl App {
         let topology = self.bench.run.topology();
         let edges: Vec<_> = topology
             .edges()
-            .filter(|edge| self.bench.inspected().is_none_or(|slot| edge.contains(&slot)))
+            .filter(|edge| {
+                self.bench
+                    .inspected()
+                    .is_none_or(|slot| edge.contains(&slot))
+            })
             .collect();
-        match self
-            .bench
-            .selected_edge()
-            .or_else(|| edges.get(Random::new(super::browser::fresh_seed()).index(edges.len())).copied())
-        {
+        match self.bench.selected_edge().or_else(|| {
+            edges
+                .get(Random::new(super::browser::fresh_seed()).index(edges.len()))
+                .copied()
+        }) {
             Some(edge) => self.inject(&Fault::Conflict(edge)),
             None => self.notify("A conflict needs an edge, and there is none here."),
         }
@@ -88,13 +120,21 @@ impl App {
         };
         let (victims, clocks) = match selected.as_slice() {
             [] => ("Corrupt one node".into(), "Corrupt only clocks"),
-            &[slot] => (format!("Corrupt node {}", self.bench.id(slot)), "Corrupt only its clock"),
+            &[slot] => (
+                format!("Corrupt node {}", self.bench.id(slot)),
+                "Corrupt only its clock",
+            ),
             _ => ("Corrupt the selection".into(), "Corrupt only their clocks"),
         };
-        let count =
-            self.integer_field("How many nodes", Some(form.count), "", 1..=MAX_NODES as u64, |app, count| {
+        let count = self.integer_field(
+            "How many nodes",
+            Some(form.count),
+            "",
+            1..=MAX_NODES as u64,
+            |app, count| {
                 app.fault_form.count = count.unwrap_or(1);
-            });
+            },
+        );
         let radius = self.integer_field(
             "Radius in hops",
             Some(form.radius),
@@ -104,12 +144,17 @@ impl App {
                 app.fault_form.radius = radius.unwrap_or(1);
             },
         );
-        let when =
-            self.integer_field("Strike at", form.round, "now", self.round()..=MAX_ROUND, |app, round| {
-                app.fault_form.round = round
-            });
-        let ball =
-            |app: &App| Fault::Ball { center: app.fault_center(), radius: app.fault_form.radius as u32 };
+        let when = self.integer_field(
+            "Strike at",
+            form.round,
+            "now",
+            self.round()..=MAX_ROUND,
+            |app, round| app.fault_form.round = round,
+        );
+        let ball = |app: &App| Fault::Ball {
+            center: app.fault_center(),
+            radius: app.fault_form.radius as u32,
+        };
         let only_clocks = |app: &App| {
             Fault::Clocks(
                 Some(app.bench.selected())
@@ -123,20 +168,38 @@ impl App {
                 "div",
                 "pair",
                 [
-                    strike("Corrupt random nodes", |app| Fault::RandomNodes(app.fault_form.count as usize)),
+                    strike("Corrupt random nodes", |app| {
+                        Fault::RandomNodes(app.fault_form.count as usize)
+                    }),
                     count,
                 ],
             ),
-            tag("div", "pair", [strike("Corrupt a ball of radius", ball), radius]),
+            tag(
+                "div",
+                "pair",
+                [strike("Corrupt a ball of radius", ball), radius],
+            ),
             strike(clocks, only_clocks),
             strike("Corrupt everything", |_| Fault::Everything),
-            button("Force a conflict on an edge", "", self.on(App::force_conflict)),
+            button(
+                "Force a conflict on an edge",
+                "",
+                self.on(App::force_conflict),
+            ),
         ];
         let note = text(
             "p",
             "hint",
             "Give a later round to schedule the fault. To set exact values, select a node.",
         );
-        tag("div", "form", [tag("div", "items", items), labelled("Strike at round", when), note])
+        tag(
+            "div",
+            "form",
+            [
+                tag("div", "items", items),
+                labelled("Strike at round", when),
+                note,
+            ],
+        )
     }
 }

@@ -11,14 +11,26 @@ use crate::limits::MAX_ROUND;
 impl App {
     pub fn transport(&self) -> Html {
         let control = |label, icon, class, hint, act: fn(&mut App)| {
-            Button { icon, class, hint, ..Button::new(label, self.on(act)) }.view()
+            Button {
+                icon,
+                class,
+                hint,
+                ..Button::new(label, self.on(act))
+            }
+            .view()
         };
-        let (play, icon) =
-            if self.player.is_playing() { ("Pause", Icon::Pause) } else { ("Play", Icon::Play) };
-        let round =
-            self.integer_field("Round", Some(self.bench.run.round()), "", 0..=MAX_ROUND, |app, round| {
-                app.go_to(round.unwrap_or(0))
-            });
+        let (play, icon) = if self.player.is_playing() {
+            ("Pause", Icon::Pause)
+        } else {
+            ("Play", Icon::Play)
+        };
+        let round = self.integer_field(
+            "Round",
+            Some(self.bench.run.round()),
+            "",
+            0..=MAX_ROUND,
+            |app, round| app.go_to(round.unwrap_or(0)),
+        );
         let mut speeds: Vec<String> = SPEEDS.map(|speed| speed.1.into()).to_vec();
         speeds.extend(SPEEDS.map(|speed| format!("{} true pace", speed.1)));
         let speed = self.player.speed + SPEEDS.len() * usize::from(self.player.true_pace);
@@ -26,7 +38,13 @@ impl App {
             (app.player.speed, app.player.true_pace) = (index % SPEEDS.len(), index >= SPEEDS.len())
         });
         let steps = [
-            control("Next round", None, "", "One round on (Right arrow)", App::next_round),
+            control(
+                "Next round",
+                None,
+                "",
+                "One round on (Right arrow)",
+                App::next_round,
+            ),
             control(
                 "Next wake-up",
                 None,
@@ -34,7 +52,13 @@ impl App {
                 "Skip the rounds in which all sleep (Shift+Right)",
                 App::next_wake,
             ),
-            control("Next change", None, "", "On to the next change of a variable (C)", App::next_change),
+            control(
+                "Next change",
+                None,
+                "",
+                "On to the next change of a variable (C)",
+                App::next_change,
+            ),
             control(
                 "Run to legitimate",
                 None,

@@ -71,8 +71,8 @@ impl Workbench {
         let run = Run::new(scenario)?;
         check_counts(run.topology().node_count(), run.topology().edge_count())?;
         let mut known = Placement::given(&run);
-        if let Some(old) =
-            previous.filter(|old| old.placing.is_none() && old.run.scenario().network == scenario.network)
+        if let Some(old) = previous
+            .filter(|old| old.placing.is_none() && old.run.scenario().network == scenario.network)
         {
             for slot in run.initial_topology().nodes() {
                 let laid_out = old.run.topology().reserved_slot(run.topology().id(slot));
@@ -84,15 +84,28 @@ impl Workbench {
         let mut bench = Self {
             marks: Marks::of(&run),
             run,
-            selection: Selection { nodes: scenario.selected.into_iter().collect(), edge: None },
+            selection: Selection {
+                nodes: scenario.selected.into_iter().collect(),
+                edge: None,
+            },
             revision,
             arrangement: revision,
             positions: placement.positions(),
             index: OnceCell::new(),
-            placing: Some(Placing { placement, tidying: false }),
+            placing: Some(Placing {
+                placement,
+                tidying: false,
+            }),
         };
         // A small layout is worth a short wait, so that it is never seen unfinished.
-        bench.place_until(browser::now() + if bench.positions.len() <= 2_000 { 60.0 } else { 0.0 });
+        bench.place_until(
+            browser::now()
+                + if bench.positions.len() <= 2_000 {
+                    60.0
+                } else {
+                    0.0
+                },
+        );
         RESCUE.set(Some(scenario.clone()));
         Ok(bench)
     }
@@ -100,7 +113,11 @@ impl Workbench {
     /// The scenario, set to open as it is shown now.
     pub fn scenario(&self) -> Scenario {
         let selected = self.selection.nodes.last().copied();
-        Scenario { round: self.run.round().min(MAX_ROUND), selected, ..self.run.scenario().clone() }
+        Scenario {
+            round: self.run.round().min(MAX_ROUND),
+            selected,
+            ..self.run.scenario().clone()
+        }
     }
 
     pub fn positions(&self) -> &[Point] {
@@ -122,7 +139,9 @@ impl Workbench {
     }
 
     pub fn layout_progress(&self) -> Option<f64> {
-        self.placing.as_ref().map(|placing| placing.placement.progress())
+        self.placing
+            .as_ref()
+            .map(|placing| placing.placement.progress())
     }
 
     pub fn cancel_layout(&mut self) {
@@ -144,7 +163,9 @@ impl Workbench {
 
     /// Visits the nodes present in `area`.
     pub fn nodes_in(&self, area: Rect, visit: &mut dyn FnMut(Slot)) {
-        let index = self.index.get_or_init(|| SpatialIndex::new(&self.positions));
+        let index = self
+            .index
+            .get_or_init(|| SpatialIndex::new(&self.positions));
         index.inside(area.min, area.max, &mut |slot| {
             if self.run.topology().is_present(slot) {
                 visit(slot);
@@ -185,17 +206,28 @@ impl Workbench {
 
     /// The selected nodes that are present.
     pub fn selected(&self) -> Vec<Slot> {
-        self.selection.nodes.iter().filter_map(|&id| self.run.topology().slot(id)).collect()
+        self.selection
+            .nodes
+            .iter()
+            .filter_map(|&id| self.run.topology().slot(id))
+            .collect()
     }
 
     pub fn inspected(&self) -> Option<Slot> {
-        self.selection.nodes.iter().rev().find_map(|&id| self.run.topology().slot(id))
+        self.selection
+            .nodes
+            .iter()
+            .rev()
+            .find_map(|&id| self.run.topology().slot(id))
     }
 
     /// The selected edge, or the one between two selected nodes.
     pub fn selected_edge(&self) -> Option<[Slot; 2]> {
         let topology = self.run.topology();
-        let [a, b] = self.selection.edge.or_else(|| self.selection.nodes.as_slice().try_into().ok())?;
+        let [a, b] = self
+            .selection
+            .edge
+            .or_else(|| self.selection.nodes.as_slice().try_into().ok())?;
         Some([topology.slot(a)?, topology.slot(b)?]).filter(|&[a, b]| topology.are_adjacent(a, b))
     }
 
@@ -205,7 +237,12 @@ impl Workbench {
 
     pub fn toggle(&mut self, id: Id) {
         self.selection.edge = None;
-        match self.selection.nodes.iter().position(|&selected| selected == id) {
+        match self
+            .selection
+            .nodes
+            .iter()
+            .position(|&selected| selected == id)
+        {
             Some(index) => _ = self.selection.nodes.remove(index),
             None => self.selection.nodes.push(id),
         }

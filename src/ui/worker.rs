@@ -37,7 +37,9 @@ impl Task {
     /// Starts the job `words[0]`. `heard` gets each list of words that the job [`tell`]s, or its error.
     pub fn start(words: &[&str], bytes: &[u8], heard: Callback<Result<Vec<String>>>) -> Self {
         let Ok(worker) = spawn_worker() else {
-            heard.emit(Err(Error::new("this browser refused to start a web worker")));
+            heard.emit(Err(Error::new(
+                "this browser refused to start a web worker",
+            )));
             return Self(None);
         };
         let failed = heard.clone();
@@ -50,7 +52,10 @@ impl Task {
                 });
             }),
             EventListener::new(&worker, "error", move |event| {
-                let message = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message).unwrap_or_default();
+                let message = event
+                    .dyn_ref::<ErrorEvent>()
+                    .map(ErrorEvent::message)
+                    .unwrap_or_default();
                 failed.emit(Err(Error::new(format!("the worker stopped: {message}"))));
             }),
         ];
@@ -64,7 +69,10 @@ fn list_of(words: &[&str]) -> Array {
 }
 
 fn words_of(list: &JsValue) -> Vec<String> {
-    Array::from(list).iter().filter_map(|word| word.as_string()).collect()
+    Array::from(list)
+        .iter()
+        .filter_map(|word| word.as_string())
+        .collect()
 }
 
 fn global() -> DedicatedWorkerGlobalScope {
@@ -80,8 +88,16 @@ pub fn tell(words: &[&str]) {
 pub fn serve() {
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
         let parts = Array::from(&event.data());
-        let (words, bytes) = (words_of(&parts.get(0)), Uint8Array::new(&parts.get(1)).to_vec());
-        let result = match words.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
+        let (words, bytes) = (
+            words_of(&parts.get(0)),
+            Uint8Array::new(&parts.get(1)).to_vec(),
+        );
+        let result = match words
+            .iter()
+            .map(String::as_str)
+            .collect::<Vec<_>>()
+            .as_slice()
+        {
             ["read", name, algorithm, base, start, seed] => {
                 read_here(&bytes, name, [algorithm, base], [start, seed])
             }
@@ -109,7 +125,10 @@ pub fn read(
     start: Start,
     heard: Callback<Reading>,
 ) -> Task {
-    let (base, seed) = (algorithm.base.map_or("", |base| base.name), start.seed().unwrap_or(0).to_string());
+    let (base, seed) = (
+        algorithm.base.map_or("", |base| base.name),
+        start.seed().unwrap_or(0).to_string(),
+    );
     let heard = heard.reform(|words: Result<Vec<String>>| match words.as_deref() {
         Ok([share]) => Reading::Progress(share.parse().unwrap_or(0.0)),
         Ok([_, json, notices @ ..]) => {
@@ -119,25 +138,50 @@ pub fn read(
         Err(error) => Reading::Done(Err(error.clone())),
     });
     Task::start(
-        &["read", name.unwrap_or(""), algorithm.algorithm.name, base, start.name(), &seed],
+        &[
+            "read",
+            name.unwrap_or(""),
+            algorithm.algorithm.name,
+            base,
+            start.name(),
+            &seed,
+        ],
         bytes,
         heard,
     )
 }
 
-fn read_here(bytes: &[u8], name: &str, [algorithm, base]: [&str; 2], [start, seed]: [&str; 2]) -> Result<()> {
+fn read_here(
+    bytes: &[u8],
+    name: &str,
+    [algorithm, base]: [&str; 2],
+    [start, seed]: [&str; 2],
+) -> Result<()> {
     let algorithm = Entry::find(algorithm, Some(base).filter(|base| !base.is_empty()))?;
     let start = Start::from_name(start, seed.parse().unwrap_or(0))?;
     let mut told = 0.0;
-    let opened = open(bytes, Some(name).filter(|name| !name.is_empty()), algorithm, start, &mut |share| {
-        if share > told + 0.02 {
-            told = share;
-            tell(&[&share.to_string()]);
-        }
-    })?;
-    let Target::Run(scenario) = opened.target else { bail!("a link this long must hold a single run") };
+    let opened = open(
+        bytes,
+        Some(name).filter(|name| !name.is_empty()),
+        algorithm,
+        start,
+        &mut |share| {
+            if share > told + 0.02 {
+                told = share;
+                tell(&[&share.to_string()]);
+            }
+        },
+    )?;
+    let Target::Run(scenario) = opened.target else {
+        bail!("a link this long must hold a single run")
+    };
     check_size(&scenario)?;
     let json = scenario.to_json();
-    tell(&["done", &json].into_iter().chain(opened.notices.iter().map(String::as_str)).collect::<Vec<_>>());
+    tell(
+        &["done", &json]
+            .into_iter()
+            .chain(opened.notices.iter().map(String::as_str))
+            .collect::<Vec<_>>(),
+    );
     Ok(())
 }

@@ -2,19 +2,36 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { button, downloaded, eventually, legitimacy, press, root, round } from "./harness.mjs";
+import {
+  button,
+  downloaded,
+  eventually,
+  legitimacy,
+  press,
+  root,
+  round,
+} from "./harness.mjs";
 
-export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-export const list = (page, name) => page.getByRole("combobox", { name, exact: true });
-export const tab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
+export const field = (page, name) =>
+  page.getByRole("textbox", { name, exact: true });
+export const list = (page, name) =>
+  page.getByRole("combobox", { name, exact: true });
+export const tab = (page, name) =>
+  page.getByRole("tab", { name, exact: true }).click();
 export const panel = (page) => page.getByRole("tabpanel");
 export const notices = (page) => page.getByRole("region", { name: "Notices" });
 export const graph = (page) => page.getByRole("application");
 
-export const atRound = (page, expected) => eventually(async () => assert.equal(await round(page), expected));
-export const isLegitimate = (page) => eventually(async () => assert.match(await legitimacy(page), /^Legitimate/));
-export const isBroken = (page) => eventually(async () => assert.match(await legitimacy(page), /^Not legitimate/));
-export const shows = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
+export const atRound = (page, expected) =>
+  eventually(async () => assert.equal(await round(page), expected));
+export const isLegitimate = (page) =>
+  eventually(async () => assert.match(await legitimacy(page), /^Legitimate/));
+export const isBroken = (page) =>
+  eventually(async () =>
+    assert.match(await legitimacy(page), /^Not legitimate/),
+  );
+export const shows = (locator, pattern) =>
+  eventually(async () => assert.match(await locator.innerText(), pattern));
 
 export async function enter(page, name, value) {
   await field(page, name).fill(String(value));
@@ -28,15 +45,30 @@ export async function pick(page, menu, item) {
 
 /** Opens text, or an object as JSON, through the file chooser. */
 export async function openFile(page, content, name = "scenario.json") {
-  const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), pick(page, "File", "Open a file…")]);
-  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
+  const buffer = Buffer.isBuffer(content)
+    ? content
+    : Buffer.from(
+        typeof content === "string" ? content : JSON.stringify(content),
+      );
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    pick(page, "File", "Open a file…"),
+  ]);
+  await chooser.setFiles({
+    name,
+    mimeType: "application/octet-stream",
+    buffer,
+  });
   await button(page, "Open a file…").waitFor({ state: "hidden" });
-  await notices(page).getByText(`Reading ${name}`).waitFor({ state: "detached" });
+  await notices(page)
+    .getByText(`Reading ${name}`)
+    .waitFor({ state: "detached" });
 }
 
 export async function savedScenario(page) {
-  return JSON.parse((await downloaded(page, () => pick(page, "File", "Save scenario"))).bytes);
+  return JSON.parse(
+    (await downloaded(page, () => pick(page, "File", "Save scenario"))).bytes,
+  );
 }
 
 export async function sharedLink(page) {
@@ -49,7 +81,10 @@ export async function sharedLink(page) {
 /** A point of the graph's canvas, given as shares of its width and height. */
 export async function spot(page, across, down) {
   const box = await graph(page).boundingBox();
-  return { x: Math.round(box.x + across * box.width), y: Math.round(box.y + down * box.height) };
+  return {
+    x: Math.round(box.x + across * box.width),
+    y: Math.round(box.y + down * box.height),
+  };
 }
 
 export async function drag(page, from, to) {
@@ -61,10 +96,25 @@ export async function drag(page, from, to) {
 
 /** The graph's pixels, once they have been painted. */
 export const picture = (page) =>
-  graph(page).evaluate((canvas) => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(canvas.toDataURL())))));
+  graph(page).evaluate(
+    (canvas) =>
+      new Promise((done) =>
+        requestAnimationFrame(() =>
+          requestAnimationFrame(() => done(canvas.toDataURL())),
+        ),
+      ),
+  );
 
 /** The cells that the Nodes table must show for a JSON report, less its awake or asleep. */
-export const cellsOf = (report) => report.nodes.map((node) => [node.id, node.clock, ...Object.values(node.state), node.wakes].map(String));
-export const withoutSleep = (rows) => rows.map((cells) => cells.toSpliced(1, 1));
+export const cellsOf = (report) =>
+  report.nodes.map((node) =>
+    [node.id, node.clock, ...Object.values(node.state), node.wakes].map(String),
+  );
+export const withoutSleep = (rows) =>
+  rows.map((cells) => cells.toSpliced(1, 1));
 
-export const jsonLines = (path) => readFileSync(join(root, "tests", path), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+export const jsonLines = (path) =>
+  readFileSync(join(root, "tests", path), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));

@@ -2,22 +2,70 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  atRound, drag, enter, field, graph, isBroken, isLegitimate, list, notices, panel, pick, picture, savedScenario, sharedLink, shows, spot, tab,
+  atRound,
+  drag,
+  enter,
+  field,
+  graph,
+  isBroken,
+  isLegitimate,
+  list,
+  notices,
+  panel,
+  pick,
+  picture,
+  savedScenario,
+  sharedLink,
+  shows,
+  spot,
+  tab,
 } from "./actions.mjs";
-import { PHONE, cicada, eventually, goTo, newPage, nodeRows, openPage, press, ready, round, site } from "./harness.mjs";
+import {
+  PHONE,
+  cicada,
+  eventually,
+  goTo,
+  newPage,
+  nodeRows,
+  openPage,
+  press,
+  ready,
+  round,
+  site,
+} from "./harness.mjs";
 
-const eventsOf = async (page) => ((await savedScenario(page)).events ?? []).map((event) => `${event.round} ${event.op}`);
+const eventsOf = async (page) =>
+  ((await savedScenario(page)).events ?? []).map(
+    (event) => `${event.round} ${event.op}`,
+  );
 
 test("a lecturer draws, converges, breaks, edits, rewinds, forks, undoes and shares", async (t) => {
   const page = await openPage(t);
   await pick(page, "Network", "Draw my own");
-  const [a, b, c, d] = await Promise.all([[0.5, 0.5], [0.7, 0.3], [0.7, 0.75], [0.3, 0.5]].map((at) => spot(page, ...at)));
+  const [a, b, c, d] = await Promise.all(
+    [
+      [0.5, 0.5],
+      [0.7, 0.3],
+      [0.7, 0.75],
+      [0.3, 0.5],
+    ].map((at) => spot(page, ...at)),
+  );
   await drag(page, a, b);
   await page.mouse.click(c.x, c.y);
   await drag(page, b, c);
   await drag(page, c, a);
   const drawn = await savedScenario(page);
-  assert.deepEqual([drawn.edges, drawn.events], [[[1, 2], [1, 3], [2, 3]], undefined]);
+  assert.deepEqual(
+    [drawn.edges, drawn.events],
+    [
+      [
+        [1, 2],
+        [1, 3],
+        [2, 3],
+      ],
+      undefined,
+    ],
+  );
 
   await press(page, "Run to legitimate");
   await isLegitimate(page);
@@ -27,11 +75,19 @@ test("a lecturer draws, converges, breaks, edits, rewinds, forks, undoes and sha
   await press(page, "Run to legitimate");
   await isLegitimate(page);
   await tab(page, "Events");
-  await shows(panel(page), /The start\s+Legitimate after[^]*Legitimate after \d+ rounds? and \d+ wake-ups?.*changed, only where it struck/);
+  await shows(
+    panel(page),
+    /The start\s+Legitimate after[^]*Legitimate after \d+ rounds? and \d+ wake-ups?.*changed, only where it struck/,
+  );
 
   const healed = await round(page);
   await drag(page, a, d);
-  const story = [`${settled} set`, `${settled} set`, `${healed} addNode`, `${healed} addEdge`];
+  const story = [
+    `${settled} set`,
+    `${settled} set`,
+    `${healed} addNode`,
+    `${healed} addEdge`,
+  ];
   assert.deepEqual(await eventsOf(page), story);
 
   await goTo(page, 1);
@@ -52,7 +108,13 @@ test("a lecturer draws, converges, breaks, edits, rewinds, forks, undoes and sha
 test("a drag is one step of undo and never an event; several nodes go at once", async (t) => {
   const page = await openPage(t);
   await pick(page, "Network", "Draw my own");
-  const [a, b, c] = await Promise.all([[0.5, 0.5], [0.7, 0.5], [0.3, 0.3]].map((at) => spot(page, ...at)));
+  const [a, b, c] = await Promise.all(
+    [
+      [0.5, 0.5],
+      [0.7, 0.5],
+      [0.3, 0.3],
+    ].map((at) => spot(page, ...at)),
+  );
   await drag(page, a, b);
   await drag(page, a, c);
   await press(page, "Select");
@@ -60,7 +122,10 @@ test("a drag is one step of undo and never an event; several nodes go at once", 
   const before = await savedScenario(page);
   await drag(page, c, { x: c.x, y: c.y + 90 });
   const moved = await savedScenario(page);
-  assert.deepEqual([moved.nodes[2].y - before.nodes[2].y, moved.events, moved.round], [90, undefined, 3]);
+  assert.deepEqual(
+    [moved.nodes[2].y - before.nodes[2].y, moved.events, moved.round],
+    [90, undefined, 3],
+  );
   await press(page, "Undo");
   assert.deepEqual((await savedScenario(page)).nodes, before.nodes);
   await press(page, "Redo");
@@ -70,24 +135,46 @@ test("a drag is one step of undo and never an event; several nodes go at once", 
   await press(page, "Several");
   await drag(page, { x: a.x - 60, y: a.y - 60 }, { x: b.x + 60, y: b.y + 60 });
   await press(page, "Delete");
-  await eventually(async () => assert.deepEqual((await nodeRows(page)).map((cells) => cells[0]), ["3"]));
+  await eventually(async () =>
+    assert.deepEqual(
+      (await nodeRows(page)).map((cells) => cells[0]),
+      ["3"],
+    ),
+  );
 });
 
 test("fingers draw, pan and pinch", async (t) => {
   const page = await openPage(t, { viewport: PHONE, touch: true });
   const screen = await page.context().newCDPSession(page);
-  const touch = (type, ...touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+  const touch = (type, ...touchPoints) =>
+    screen.send("Input.dispatchTouchEvent", { type, touchPoints });
   const swipe = async (...fingers) => {
-    const at = (share) => fingers.map(([from, to], id) => ({ id, x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }));
+    const at = (share) =>
+      fingers.map(([from, to], id) => ({
+        id,
+        x: from.x + share * (to.x - from.x),
+        y: from.y + share * (to.y - from.y),
+      }));
     await touch("touchStart", ...at(0));
     for (const share of [0.3, 0.6, 1]) await touch("touchMove", ...at(share));
     await touch("touchEnd");
   };
   await pick(page, "Network", "Draw my own");
-  const [a, b, empty] = await Promise.all([[0.5, 0.5], [0.8, 0.5], [0.15, 0.85]].map((at) => spot(page, ...at)));
+  const [a, b, empty] = await Promise.all(
+    [
+      [0.5, 0.5],
+      [0.8, 0.5],
+      [0.15, 0.85],
+    ].map((at) => spot(page, ...at)),
+  );
   await page.touchscreen.tap(b.x, b.y);
   await swipe([a, b]);
-  await eventually(async () => assert.match(await graph(page).getAttribute("aria-label"), /2 nodes and 1 edge/));
+  await eventually(async () =>
+    assert.match(
+      await graph(page).getAttribute("aria-label"),
+      /2 nodes and 1 edge/,
+    ),
+  );
 
   // After a pan of 60 pixels, node 2 is under a finger 60 pixels to the left.
   await press(page, "Select");
@@ -99,7 +186,16 @@ test("fingers draw, pan and pinch", async (t) => {
   await shows(panel(page), /^Node 2/);
 
   const before = await picture(page);
-  await swipe([{ x: a.x - 20, y: empty.y }, { x: a.x - 60, y: empty.y }], [{ x: a.x + 20, y: empty.y }, { x: a.x + 60, y: empty.y }]);
+  await swipe(
+    [
+      { x: a.x - 20, y: empty.y },
+      { x: a.x - 60, y: empty.y },
+    ],
+    [
+      { x: a.x + 20, y: empty.y },
+      { x: a.x + 60, y: empty.y },
+    ],
+  );
   assert.notEqual(await picture(page), before);
   assert.equal((await savedScenario(page)).nodes.length, 2);
 });
@@ -112,12 +208,16 @@ test("a whole edit, fault and recovery needs only the keyboard", async (t) => {
   const said = page.locator("p[aria-live]");
   await eventually(async () => {
     await keys("Tab");
-    assert.ok(await graph(page).evaluate((canvas) => canvas === document.activeElement));
+    assert.ok(
+      await graph(page).evaluate((canvas) => canvas === document.activeElement),
+    );
   });
   await keys("ArrowRight");
   await shows(said, /Selected: node 1,/);
   await keys("n", "Shift+ArrowLeft", "Escape", "]", "]", "Delete");
-  await eventually(async () => assert.match(await graph(page).getAttribute("aria-label"), /9 nodes/));
+  await eventually(async () =>
+    assert.match(await graph(page).getAttribute("aria-label"), /9 nodes/),
+  );
   await keys("End");
   await isLegitimate(page);
   await keys("[", "F2");
@@ -126,7 +226,11 @@ test("a whole edit, fault and recovery needs only the keyboard", async (t) => {
   await shows(panel(page), /Node 10 · Lyon/);
   await eventually(async () => {
     await keys("Shift+Tab");
-    assert.ok(await panel(page).evaluate((element) => element === document.activeElement));
+    assert.ok(
+      await panel(page).evaluate(
+        (element) => element === document.activeElement,
+      ),
+    );
   });
   await keys("Shift+F");
   await isBroken(page);
@@ -147,9 +251,14 @@ test("typing edges edits the graph, as one step of undo", async (t) => {
   await field(page, "Edge list").pressSequentially("1 1");
   await shows(page.getByRole("alert"), /not 1 to itself/);
   await field(page, "Edge list").pressSequentially("23");
-  assert.deepEqual((await savedScenario(page)).events.map((event) => event.node ?? event.edge), [123, [1, 123]]);
+  assert.deepEqual(
+    (await savedScenario(page)).events.map((event) => event.node ?? event.edge),
+    [123, [1, 123]],
+  );
   await press(page, "Undo");
-  await eventually(async () => assert.equal(await field(page, "Edge list").inputValue(), before));
+  await eventually(async () =>
+    assert.equal(await field(page, "Edge list").inputValue(), before),
+  );
 });
 
 test("a node's variables, clock and id can be set, within their ranges", async (t) => {
@@ -158,12 +267,23 @@ test("a node's variables, clock and id can be set, within their ranges", async (
   await list(page, "status").selectOption("matched");
   await enter(page, "partner", 7);
   await enter(page, "Clock", 99999);
-  await shows(page.getByRole("alert"), /Clock: "99999" is not allowed; allowed: an integer from 1 to/);
+  await shows(
+    page.getByRole("alert"),
+    /Clock: "99999" is not allowed; allowed: an integer from 1 to/,
+  );
   await enter(page, "Clock", 5);
   await enter(page, "Id", 2);
   await shows(page.getByRole("alert"), /already a node 2/);
   await enter(page, "Id", 40);
-  await eventually(async () => assert.deepEqual((await nodeRows(page)).at(-1).slice(0, 5), ["40", "asleep", "5", "matched", "7"]));
+  await eventually(async () =>
+    assert.deepEqual((await nodeRows(page)).at(-1).slice(0, 5), [
+      "40",
+      "asleep",
+      "5",
+      "matched",
+      "7",
+    ]),
+  );
 });
 
 test("a fault can be scheduled, and moved and removed on the timeline", async (t) => {
@@ -182,8 +302,14 @@ test("a fault can be scheduled, and moved and removed on the timeline", async (t
   await marker.press("Delete");
   assert.deepEqual(await eventsOf(page), []);
 
-  const chart = await page.getByRole("slider", { name: "Timeline" }).boundingBox();
-  await drag(page, { x: chart.x + 200, y: chart.y + 60 }, { x: chart.x + chart.width - 2, y: chart.y + 60 });
+  const chart = await page
+    .getByRole("slider", { name: "Timeline" })
+    .boundingBox();
+  await drag(
+    page,
+    { x: chart.x + 200, y: chart.y + 60 },
+    { x: chart.x + chart.width - 2, y: chart.y + 60 },
+  );
   await isLegitimate(page);
 });
 
@@ -199,7 +325,9 @@ test("a generator builds its network, or says why it cannot", async (t) => {
   await press(page, "Generate");
   assert.equal((await savedScenario(page)).recipe.generator, "random-regular");
   await pick(page, "Network", "Tidy the layout");
-  await eventually(async () => assert.equal((await savedScenario(page)).edges?.length, 12));
+  await eventually(async () =>
+    assert.equal((await savedScenario(page)).edges?.length, 12),
+  );
 });
 
 test("work survives a reload, and a link never destroys it", async (t) => {
@@ -232,8 +360,16 @@ test("work survives a reload, and a link never destroys it", async (t) => {
 });
 
 for (const [trouble, sabotage] of Object.entries({
-  full: () => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }),
-  blocked: () => Object.defineProperty(globalThis, "localStorage", { get() { throw new DOMException("no", "SecurityError"); } }),
+  full: () =>
+    (Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    }),
+  blocked: () =>
+    Object.defineProperty(globalThis, "localStorage", {
+      get() {
+        throw new DOMException("no", "SecurityError");
+      },
+    }),
 })) {
   test(`${trouble} storage gives a notice, and the page still works`, async (t) => {
     const page = await newPage(t);

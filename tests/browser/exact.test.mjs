@@ -1,30 +1,52 @@
 // The engine in wasm gives the very reports that it gives natively, and stored work opens whole.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { atRound, cellsOf, jsonLines, openFile, withoutSleep } from "./actions.mjs";
+import {
+  atRound,
+  cellsOf,
+  jsonLines,
+  openFile,
+  withoutSleep,
+} from "./actions.mjs";
 import { eventually, goTo, nodeRows, openPage, ready } from "./harness.mjs";
 
 async function assertReports(page, name, input, expect) {
   const rounds = expect.map((report) => report.round);
-  const reports = await page.evaluate(([text, at]) => at.map((round) => wasm_bindgen.report(text, round)), [input, rounds]);
+  const reports = await page.evaluate(
+    ([text, at]) => at.map((round) => wasm_bindgen.report(text, round)),
+    [input, rounds],
+  );
   expect.forEach((expected, index) => {
     const report = JSON.parse(reports[index]);
-    for (const key of Object.keys(expected)) assert.deepEqual(report[key], expected[key], `${key} of ${name} at ${expected.round}`);
+    for (const key of Object.keys(expected))
+      assert.deepEqual(
+        report[key],
+        expected[key],
+        `${key} of ${name} at ${expected.round}`,
+      );
   });
 }
 
-const showsReport = (page, report) => eventually(async () => assert.deepEqual(withoutSleep(await nodeRows(page)), cellsOf(report)));
+const showsReport = (page, report) =>
+  eventually(async () =>
+    assert.deepEqual(withoutSleep(await nodeRows(page)), cellsOf(report)),
+  );
 
 test("all 101 conformance cases pass in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = ["static", "events", "findings"].flatMap((file) => jsonLines(`conformance/${file}.jsonl`));
+  const cases = ["static", "events", "findings"].flatMap((file) =>
+    jsonLines(`conformance/${file}.jsonl`),
+  );
   assert.equal(cases.length, 101);
-  for (const { name, scenario, expect } of cases) await assertReports(page, name, JSON.stringify(scenario), expect);
+  for (const { name, scenario, expect } of cases)
+    await assertReports(page, name, JSON.stringify(scenario), expect);
 });
 
 test("the table shows those reports, going forward and back", async (t) => {
   const page = await openPage(t);
-  for (const { scenario, expect } of jsonLines("conformance/events.jsonl").filter((_, index) => index % 8 === 1)) {
+  for (const { scenario, expect } of jsonLines(
+    "conformance/events.jsonl",
+  ).filter((_, index) => index % 8 === 1)) {
     await openFile(page, scenario);
     for (const report of [...expect, expect[0]]) {
       await goTo(page, report.round);
@@ -35,7 +57,10 @@ test("the table shows those reports, going forward and back", async (t) => {
 
 test("frozen links and files give their reports in wasm", async (t) => {
   const page = await openPage(t);
-  for (const { name, link, scenario, expect } of ["algorithms", "recipes"].flatMap((file) => jsonLines(`frozen/${file}.jsonl`))) {
+  for (const { name, link, scenario, expect } of [
+    "algorithms",
+    "recipes",
+  ].flatMap((file) => jsonLines(`frozen/${file}.jsonl`))) {
     await assertReports(page, name, link, expect);
     await assertReports(page, name, JSON.stringify(scenario), expect);
   }
@@ -46,7 +71,8 @@ test("frozen autosaves open at their round", async (t) => {
   for (const { storage, expect } of jsonLines("frozen/autosaves.jsonl")) {
     await page.evaluate((entries) => {
       localStorage.clear();
-      for (const [key, value] of Object.entries(entries)) localStorage.setItem(key, value);
+      for (const [key, value] of Object.entries(entries))
+        localStorage.setItem(key, value);
     }, storage);
     await page.reload();
     await ready(page);

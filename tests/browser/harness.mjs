@@ -11,7 +11,9 @@ import { serve } from "../../scripts/serve.mjs";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const dist = resolve(process.env.CICADA_DIST ?? join(root, "dist"));
-export const program = resolve(process.env.CICADA_BIN ?? join(root, "target/release/cicada"));
+export const program = resolve(
+  process.env.CICADA_BIN ?? join(root, "target/release/cicada"),
+);
 export const offlineUrl = pathToFileURL(join(dist, "cicada-offline.html")).href;
 export const PROJECTOR = { width: 1280, height: 720 };
 export const PHONE = { width: 390, height: 844 };
@@ -27,8 +29,13 @@ export const { url: site } = await host(dist);
 
 function onPath(...names) {
   const folders = process.env.PATH.split(delimiter);
-  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  return found ?? assert.fail(`${names[0]} is not on PATH; \`make test\` installs it`);
+  const found = names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
+  return (
+    found ??
+    assert.fail(`${names[0]} is not on PATH; \`make test\` installs it`)
+  );
 }
 
 let launched;
@@ -36,7 +43,9 @@ after(async () => (await launched)?.close());
 
 /** One Chromium for the whole test file. */
 export function browser() {
-  launched ??= chromium.launch({ executablePath: onPath("chromium", "chromium-browser", "google-chrome") });
+  launched ??= chromium.launch({
+    executablePath: onPath("chromium", "chromium-browser", "google-chrome"),
+  });
   return launched;
 }
 
@@ -45,29 +54,55 @@ const watched = new WeakMap();
 /** Fails the test, when it ends, for each console error or uncaught error that `allow` does not match. */
 function watchErrors(t, page, allow, close) {
   const errors = [];
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on(
+    "console",
+    (message) => message.type() === "error" && errors.push(message.text()),
+  );
   page.on("pageerror", (error) => errors.push(String(error)));
   let open = watched.get(t);
   if (!open) {
     watched.set(t, (open = []));
     // One hook for all of a test's pages, because a hook that throws cancels those after it.
     t.after(async () => {
-      const unexpected = open.flatMap((each) => each.errors.filter((text) => !each.allow?.test(text)));
+      const unexpected = open.flatMap((each) =>
+        each.errors.filter((text) => !each.allow?.test(text)),
+      );
       for (const each of open) await each.close();
-      assert.deepEqual(unexpected, [], `the page reported errors:\n${unexpected.join("\n")}`);
+      assert.deepEqual(
+        unexpected,
+        [],
+        `the page reported errors:\n${unexpected.join("\n")}`,
+      );
     });
   }
   open.push({ errors, allow, close });
 }
 
-const withHash = (url, hash) => (hash ? `${url}#${hash.replace(/^#/, "")}` : url);
+const withHash = (url, hash) =>
+  hash ? `${url}#${hash.replace(/^#/, "")}` : url;
 
 /**
  * A blank, watched Chromium page with its own storage. `context` is either options for Playwright's
  * `newContext` or a context to share, such as `page.context()` for a second tab.
  */
-export async function newPage(t, { viewport = PROJECTOR, colorScheme, touch, scale, context, allowErrors } = {}) {
-  const options = { viewport, colorScheme, hasTouch: touch, deviceScaleFactor: scale, ...context };
+export async function newPage(
+  t,
+  {
+    viewport = PROJECTOR,
+    colorScheme,
+    touch,
+    scale,
+    context,
+    allowErrors,
+  } = {},
+) {
+  const options = {
+    viewport,
+    colorScheme,
+    hasTouch: touch,
+    deviceScaleFactor: scale,
+    ...context,
+  };
   const shared = Boolean(context?.newPage);
   const owner = shared ? context : await (await browser()).newContext(options);
   const page = await owner.newPage();
@@ -84,10 +119,18 @@ export async function openPage(t, { url = site, hash, ...options } = {}) {
 }
 
 /** Cicada in Firefox, ready for use. This is a Puppeteer page: drive it with the helpers in `firefox`. */
-export async function openFirefox(t, { url = site, hash, viewport = PROJECTOR, allowErrors } = {}) {
+export async function openFirefox(
+  t,
+  { url = site, hash, viewport = PROJECTOR, allowErrors } = {},
+) {
   const { launch } = await import("puppeteer-core");
   const executablePath = onPath("firefox-esr", "firefox");
-  const instance = await launch({ browser: "firefox", executablePath, defaultViewport: viewport, timeout: 120_000 });
+  const instance = await launch({
+    browser: "firefox",
+    executablePath,
+    defaultViewport: viewport,
+    timeout: 120_000,
+  });
   const page = await instance.newPage();
   watchErrors(t, page, allowErrors, () => instance.close());
   await page.goto(withHash(url, hash));
@@ -99,27 +142,43 @@ export async function openFirefox(t, { url = site, hash, viewport = PROJECTOR, a
 export const firefox = {
   find(page, name, role) {
     const selector = `::-p-aria([name="${name}"][role="${role}"])`;
-    return eventually(async () => (await page.$(selector)) ?? assert.fail(`nothing matches ${selector}`));
+    return eventually(
+      async () =>
+        (await page.$(selector)) ?? assert.fail(`nothing matches ${selector}`),
+    );
   },
   async roundField(page) {
-    return (await page.$('::-p-aria([name="Round"][role="spinbutton"])')) ?? firefox.find(page, "Round", "textbox");
+    return (
+      (await page.$('::-p-aria([name="Round"][role="spinbutton"])')) ??
+      firefox.find(page, "Round", "textbox")
+    );
   },
-  press: async (page, name) => (await firefox.find(page, name, "button")).click(),
-  round: async (page) => (await firefox.roundField(page)).evaluate((field) => Number(field.value)),
-  legitimacy: async (page) => (await firefox.find(page, "Legitimacy", "status")).evaluate((status) => status.textContent.trim()),
+  press: async (page, name) =>
+    (await firefox.find(page, name, "button")).click(),
+  round: async (page) =>
+    (await firefox.roundField(page)).evaluate((field) => Number(field.value)),
+  legitimacy: async (page) =>
+    (await firefox.find(page, "Legitimacy", "status")).evaluate((status) =>
+      status.textContent.trim(),
+    ),
   async goTo(page, target) {
-    await (await firefox.roundField(page)).evaluate((field) => (field.focus(), field.select()));
+    await (
+      await firefox.roundField(page)
+    ).evaluate((field) => (field.focus(), field.select()));
     await page.keyboard.type(`${target}\n`);
   },
 };
 
 const named = (page, role, name) => page.getByRole(role, { name, exact: true });
-const roundField = (page) => named(page, "textbox", "Round").or(named(page, "spinbutton", "Round"));
+const roundField = (page) =>
+  named(page, "textbox", "Round").or(named(page, "spinbutton", "Round"));
 
 export const button = (page, name) => named(page, "button", name);
 export const ready = (page) => button(page, "Play").waitFor();
-export const round = async (page) => Number(await roundField(page).inputValue());
-export const legitimacy = async (page) => (await named(page, "status", "Legitimacy").textContent()).trim();
+export const round = async (page) =>
+  Number(await roundField(page).inputValue());
+export const legitimacy = async (page) =>
+  (await named(page, "status", "Legitimacy").textContent()).trim();
 
 export async function press(page, name, times = 1) {
   for (let done = 0; done < times; done++) await button(page, name).click();
@@ -136,7 +195,9 @@ export async function nodeRows(page) {
   if (!(await table.isVisible())) await named(page, "tab", "Nodes").click();
   await table.waitFor();
   return table.evaluate((element) =>
-    [...element.querySelectorAll("tbody tr")].map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
+    [...element.querySelectorAll("tbody tr")].map((row) =>
+      [...row.cells].map((cell) => cell.textContent.trim()),
+    ),
   );
 }
 
@@ -155,8 +216,14 @@ export async function eventually(check, patience = 20_000) {
 
 /** The file that `action` downloads, as `{ name, bytes }`. */
 export async function downloaded(page, action) {
-  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    action(),
+  ]);
+  return {
+    name: download.suggestedFilename(),
+    bytes: await readFile(await download.path()),
+  };
 }
 
 /** What axe-core finds wrong with the page as it stands, one line a rule. */
@@ -164,14 +231,25 @@ export async function accessibilityProblems(page) {
   const { default: axe } = await import("axe-core");
   // Evaluated and not added as a script, which the content security policy would refuse.
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
-  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`);
+  const { violations } = await page.evaluate(() =>
+    globalThis.axe.run({ preload: false }),
+  );
+  return violations.map(
+    ({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`,
+  );
 }
 
 /** Runs the command line with `input` (text, or an object as JSON) and returns what it printed. */
 export function cicada(args, input) {
   const text = typeof input === "object" ? JSON.stringify(input) : input;
-  const { error, status, stdout, stderr } = spawnSync(program, args, { input: text, encoding: "utf8", maxBuffer: 2 ** 28 });
-  if (status !== 0) assert.fail(`cicada ${args.join(" ")} exited with ${status}: ${stderr ?? error}`);
+  const { error, status, stdout, stderr } = spawnSync(program, args, {
+    input: text,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0)
+    assert.fail(
+      `cicada ${args.join(" ")} exited with ${status}: ${stderr ?? error}`,
+    );
   return stdout;
 }

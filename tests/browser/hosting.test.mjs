@@ -1,13 +1,31 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { copyFile, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import {
+  copyFile,
+  mkdtemp,
+  readdir,
+  readFile,
+  rm,
+  writeFile,
+} from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import {
-  accessibilityProblems, button, dist, downloaded, host, newPage, offlineUrl, openFirefox, openPage, press, ready, site,
+  accessibilityProblems,
+  button,
+  dist,
+  downloaded,
+  host,
+  newPage,
+  offlineUrl,
+  openFirefox,
+  openPage,
+  press,
+  ready,
+  site,
 } from "./harness.mjs";
 
 const editions = { "the site": site, "the offline file": offlineUrl };
@@ -22,7 +40,11 @@ async function scratch(t) {
 async function openRecording(t, url, options) {
   const page = await newPage(t, options);
   const requests = [];
-  page.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      /^(blob|data):/.test(request.url()) || requests.push(request.url()),
+  );
   await page.goto(url, { waitUntil: "networkidle" });
   await ready(page);
   return { page, requests };
@@ -36,16 +58,24 @@ async function messagesReachingTheWasm() {
   const RealWorker = Worker;
   const probe = () =>
     addEventListener("message", ({ data }) => {
-      if (typeof data !== "string" && onmessage) onmessage = (event) => postMessage(`heard ${event.data}`);
+      if (typeof data !== "string" && onmessage)
+        onmessage = (event) => postMessage(`heard ${event.data}`);
     });
   let address;
   globalThis.Worker = class {
-    constructor(program) { address = program; }
+    constructor(program) {
+      address = program;
+    }
     postMessage() {}
   };
   cicadaHost.spawnWorker();
-  const probed = new Blob([await (await fetch(address)).text(), `(${probe})();`], { type: "text/javascript" });
-  globalThis.Worker = function () { return new RealWorker(URL.createObjectURL(probed)); };
+  const probed = new Blob(
+    [await (await fetch(address)).text(), `(${probe})();`],
+    { type: "text/javascript" },
+  );
+  globalThis.Worker = function () {
+    return new RealWorker(URL.createObjectURL(probed));
+  };
   const worker = cicadaHost.spawnWorker();
   globalThis.Worker = RealWorker;
   for (const text of ["one", "two", "three"]) worker.postMessage(text);
@@ -53,7 +83,8 @@ async function messagesReachingTheWasm() {
   return new Promise((resolve, reject) => {
     setTimeout(() => resolve(heard), 20_000);
     worker.onerror = (event) => reject(new Error(event.message));
-    worker.onmessage = ({ data }) => data.startsWith("heard") && heard.push(data) === 3 && resolve(heard);
+    worker.onmessage = ({ data }) =>
+      data.startsWith("heard") && heard.push(data) === 3 && resolve(heard);
   });
 }
 
@@ -63,7 +94,8 @@ test("the first screen downloads at most 600 KB gzipped", async (t) => {
   const { requests } = await openRecording(t, site);
   assert.ok(requests.some((url) => url.endsWith(".wasm")));
   let bytes = 0;
-  for (const url of new Set(requests)) bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  for (const url of new Set(requests))
+    bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
   t.diagnostic(`${bytes} bytes`);
   assert.ok(bytes <= 600_000, `${bytes} bytes`);
 });
@@ -72,35 +104,62 @@ test("exploring needs no second download", async (t) => {
   const page = await newPage(t, { allowErrors: /Failed to load resource/ });
   await page.route("**/rest-*.wasm", (route) => route.abort());
   await page.goto(site);
-  for (const name of ["Run to legitimate", "Fault", "Corrupt everything", "Network", "Generate", "Share", "Close", "Lessons"]) await press(page, name);
+  for (const name of [
+    "Run to legitimate",
+    "Fault",
+    "Corrupt everything",
+    "Network",
+    "Generate",
+    "Share",
+    "Close",
+    "Lessons",
+  ])
+    await press(page, name);
   await page.getByRole("button", { name: /^Lesson 1 / }).click();
   await press(page, "Continue");
   assert.equal(await page.getByRole("alertdialog").count(), 0);
 });
 
 test("a real panic offers the scenario as a file", async (t) => {
-  const page = await newPage(t, { allowErrors: /Failed to load resource|unreachable/ });
+  const page = await newPage(t, {
+    allowErrors: /Failed to load resource|unreachable/,
+  });
   await page.route("**/rest-*.wasm", (route) => route.abort());
   await page.goto(`${site}#example=mis`);
   await press(page, "Lab");
-  assert.match(await page.getByRole("alertdialog").innerText(), /could not be downloaded/);
-  const { bytes } = await downloaded(page, () => press(page, "Download the scenario"));
+  assert.match(
+    await page.getByRole("alertdialog").innerText(),
+    /could not be downloaded/,
+  );
+  const { bytes } = await downloaded(page, () =>
+    press(page, "Download the scenario"),
+  );
   assert.equal(JSON.parse(bytes).algorithm, "mis");
 });
 
 test("it works under a sub-path, with a wrong type for wasm, and asks for nothing outside it", async (t) => {
-  const { url } = await host(dist, { base: "/~ada/talks/cicada/", types: { ".wasm": "text/plain" } });
+  const { url } = await host(dist, {
+    base: "/~ada/talks/cicada/",
+    types: { ".wasm": "text/plain" },
+  });
   const { page, requests } = await openRecording(t, url);
   await press(page, "Next round");
-  assert.deepEqual(requests.filter((request) => !request.startsWith(url)), []);
+  assert.deepEqual(
+    requests.filter((request) => !request.startsWith(url)),
+    [],
+  );
   assert.equal(await page.evaluate(() => cicadaHost.offline), false);
 });
 
 test("every file but the two pages is named after its content", async () => {
-  const assets = (await readdir(dist)).filter((name) => !name.endsWith(".html"));
+  const assets = (await readdir(dist)).filter(
+    (name) => !name.endsWith(".html"),
+  );
   assert.ok(assets.length > 0);
   for (const name of assets) {
-    const hash = createHash("sha256").update(await readFile(join(dist, name))).digest("hex");
+    const hash = createHash("sha256")
+      .update(await readFile(join(dist, name)))
+      .digest("hex");
     assert.ok(name.includes(hash.slice(0, 12)), name);
   }
 });
@@ -108,15 +167,29 @@ test("every file but the two pages is named after its content", async () => {
 test("the page has a title, an icon and a description for link previews", async (t) => {
   const page = await openPage(t);
   assert.match(await page.title(), /Cicada/);
-  for (const meta of ["[name=description]", "[property='og:title']", "[property='og:description']"]) {
-    assert.match(await page.locator(`meta${meta}`).getAttribute("content"), /sleep/);
+  for (const meta of [
+    "[name=description]",
+    "[property='og:title']",
+    "[property='og:description']",
+  ]) {
+    assert.match(
+      await page.locator(`meta${meta}`).getAttribute("content"),
+      /sleep/,
+    );
   }
-  await page.evaluate(() => Object.assign(new Image(), { src: document.querySelector("link[rel=icon]").href }).decode());
+  await page.evaluate(() =>
+    Object.assign(new Image(), {
+      src: document.querySelector("link[rel=icon]").href,
+    }).decode(),
+  );
 });
 
 test("another site can embed it", async (t) => {
   const folder = await scratch(t);
-  await writeFile(join(folder, "index.html"), `<link rel="icon" href="data:,"><iframe src="${site}" width="1200" height="680"></iframe>`);
+  await writeFile(
+    join(folder, "index.html"),
+    `<link rel="icon" href="data:,"><iframe src="${site}" width="1200" height="680"></iframe>`,
+  );
   const page = await newPage(t);
   await page.goto((await host(folder)).url);
   await ready(page.frameLocator("iframe"));
@@ -126,7 +199,9 @@ test("the offline file works alone in a folder, with no network", async (t) => {
   const file = join(await scratch(t), "my lecture.html");
   await copyFile(join(dist, "cicada-offline.html"), file);
   const url = pathToFileURL(file).href;
-  const { page, requests } = await openRecording(t, url, { context: { offline: true } });
+  const { page, requests } = await openRecording(t, url, {
+    context: { offline: true },
+  });
   await press(page, "Next round");
   assert.deepEqual(requests, [url]);
   assert.equal(await page.evaluate(() => cicadaHost.offline), true);
@@ -137,23 +212,42 @@ for (const [edition, url] of Object.entries(editions)) {
     const other = await host(dist);
     let reached = 0;
     other.server.on("request", () => reached++);
-    const page = await openPage(t, { url, allowErrors: /Content Security Policy/ });
+    const page = await openPage(t, {
+      url,
+      allowErrors: /Content Security Policy/,
+    });
     const blocked = await page.evaluate(async (address) => {
       const blockedBy = (attempt) =>
         new Promise((resolve) => {
-          document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective), { once: true });
+          document.addEventListener(
+            "securitypolicyviolation",
+            (event) => resolve(event.effectiveDirective),
+            { once: true },
+          );
           setTimeout(() => resolve("nothing"), 10_000);
           attempt();
         });
-      const add = (tag, properties) => document.head.append(Object.assign(document.createElement(tag), properties));
+      const add = (tag, properties) =>
+        document.head.append(
+          Object.assign(document.createElement(tag), properties),
+        );
       return [
-        await blockedBy(() => fetch(address, { mode: "no-cors" }).catch(() => {})),
+        await blockedBy(() =>
+          fetch(address, { mode: "no-cors" }).catch(() => {}),
+        ),
         await blockedBy(() => add("img", { src: address })),
         await blockedBy(() => add("script", { src: address })),
-        await blockedBy(() => add("script", { text: "document.title = 'ran'" })),
+        await blockedBy(() =>
+          add("script", { text: "document.title = 'ran'" }),
+        ),
       ];
     }, other.url);
-    assert.deepEqual(blocked, ["connect-src", "img-src", "script-src-elem", "script-src-elem"]);
+    assert.deepEqual(blocked, [
+      "connect-src",
+      "img-src",
+      "script-src-elem",
+      "script-src-elem",
+    ]);
     assert.equal(reached, 0);
   });
 
@@ -173,30 +267,46 @@ for (const [edition, url] of Object.entries(editions)) {
   test(`${edition} says so when JavaScript is off`, async (t) => {
     const page = await newPage(t, { context: { javaScriptEnabled: false } });
     await page.goto(url);
-    assert.match(await page.locator("body").innerText(), /^Cicada\s+Cicada needs JavaScript/);
+    assert.match(
+      await page.locator("body").innerText(),
+      /^Cicada\s+Cicada needs JavaScript/,
+    );
   });
 
   test(`${edition} says so when WebAssembly is off`, async (t) => {
     const page = await newPage(t);
     await page.addInitScript(() => delete globalThis.WebAssembly);
     await page.goto(url);
-    await page.getByRole("alertdialog", { name: "Cicada needs WebAssembly" }).waitFor();
+    await page
+      .getByRole("alertdialog", { name: "Cicada needs WebAssembly" })
+      .waitFor();
   });
 
   test(`after a crash ${edition} shows the message as text, offers the scenario, and reloads`, async (t) => {
-    const [message, scenario] = ["<b>index</b> out of range", '{"version":1,"title":"Été"}'];
+    const [message, scenario] = [
+      "<b>index</b> out of range",
+      '{"version":1,"title":"Été"}',
+    ];
     const page = await openPage(t, { url });
-    await page.evaluate((args) => {
-      cicadaHost.crash(...args);
-      cicadaHost.crash("a consequence", "");
-    }, [message, scenario]);
+    await page.evaluate(
+      (args) => {
+        cicadaHost.crash(...args);
+        cicadaHost.crash("a consequence", "");
+      },
+      [message, scenario],
+    );
     await page.keyboard.press("Escape");
     await page.keyboard.press("Escape");
     const alert = page.getByRole("alertdialog", { name: "Cicada stopped" });
     assert.equal(await alert.locator("pre").innerText(), message);
     assert.deepEqual(await accessibilityProblems(page), []);
-    const file = await downloaded(page, () => button(alert, "Download the scenario").press("Enter"));
-    assert.deepEqual([file.name, String(file.bytes)], ["cicada-scenario.json", scenario]);
+    const file = await downloaded(page, () =>
+      button(alert, "Download the scenario").press("Enter"),
+    );
+    assert.deepEqual(
+      [file.name, String(file.bytes)],
+      ["cicada-scenario.json", scenario],
+    );
     await Promise.all([page.waitForEvent("load"), press(alert, "Reload")]);
     await ready(page);
     assert.equal(await alert.count(), 0);
@@ -216,20 +326,43 @@ test("a loading state shows until the wasm arrives", async (t) => {
 });
 
 for (const [failure, files, answer, detail] of [
-  ["wasm is missing", "**/*.wasm", (route) => route.fulfill({ status: 404 }), /status 404/],
-  ["wasm is cut short", "**/*.wasm", (route) => route.fulfill({ body: "\0asm" }), /CompileError/],
-  ["glue never arrives", "**/cicada-*.js", (route) => route.abort(), /Failed to fetch/],
+  [
+    "wasm is missing",
+    "**/*.wasm",
+    (route) => route.fulfill({ status: 404 }),
+    /status 404/,
+  ],
+  [
+    "wasm is cut short",
+    "**/*.wasm",
+    (route) => route.fulfill({ body: "\0asm" }),
+    /CompileError/,
+  ],
+  [
+    "glue never arrives",
+    "**/cicada-*.js",
+    (route) => route.abort(),
+    /Failed to fetch/,
+  ],
 ]) {
   test(`the page says so when the ${failure}`, async (t) => {
     const page = await newPage(t, { allowErrors: /Failed to load resource/ });
     await page.route(files, answer);
     await page.goto(site);
-    assert.match(await page.getByRole("alertdialog", { name: "Cicada could not start" }).innerText(), detail);
+    assert.match(
+      await page
+        .getByRole("alertdialog", { name: "Cicada could not start" })
+        .innerText(),
+      detail,
+    );
   });
 }
 
 test("index.html opened from disk points to the offline file", async (t) => {
   const page = await newPage(t);
   await page.goto(pathToFileURL(join(dist, "index.html")).href);
-  assert.match(await page.getByRole("alertdialog").innerText(), /cicada-offline\.html/);
+  assert.match(
+    await page.getByRole("alertdialog").innerText(),
+    /cicada-offline\.html/,
+  );
 });

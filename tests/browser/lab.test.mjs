@@ -2,17 +2,40 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  PHONE, PROJECTOR, accessibilityProblems, button, downloaded, eventually, goTo, legitimacy, newPage, openPage, press, round, site,
+  PHONE,
+  PROJECTOR,
+  accessibilityProblems,
+  button,
+  downloaded,
+  eventually,
+  goTo,
+  legitimacy,
+  newPage,
+  openPage,
+  press,
+  round,
+  site,
 } from "./harness.mjs";
 
 const named = (page, role, name) => page.getByRole(role, { name, exact: true });
-const status = async (page, name) => (await named(page, "status", name).innerText()).replace(/\s+/g, " ").trim();
-const says = (page, name, pattern) => eventually(async () => assert.match(await status(page, name), pattern), 60_000);
-const choose = (page, name, label) => named(page, "combobox", name).selectOption({ label });
+const status = async (page, name) =>
+  (await named(page, "status", name).innerText()).replace(/\s+/g, " ").trim();
+const says = (page, name, pattern) =>
+  eventually(
+    async () => assert.match(await status(page, name), pattern),
+    60_000,
+  );
+const choose = (page, name, label) =>
+  named(page, "combobox", name).selectOption({ label });
 const openTab = (page, name) => named(page, "tab", name).click();
-const numberIn = (text) => Number(text.match(/\d[\d,]*/)[0].replaceAll(",", ""));
-const figures = async (page, name) => (await named(page, "status", name).locator("strong").allInnerTexts()).map(numberIn);
-const noWorkers = (page) => eventually(() => assert.equal(page.workers().length, 0));
+const numberIn = (text) =>
+  Number(text.match(/\d[\d,]*/)[0].replaceAll(",", ""));
+const figures = async (page, name) =>
+  (await named(page, "status", name).locator("strong").allInnerTexts()).map(
+    numberIn,
+  );
+const noWorkers = (page) =>
+  eventually(() => assert.equal(page.workers().length, 0));
 
 async function type(page, name, text) {
   await named(page, "textbox", name).fill(text);
@@ -40,16 +63,26 @@ async function followLink(t, page) {
 async function convergence(page) {
   await named(page, "status", "Legitimacy").waitFor();
   await press(page, "Run to legitimate");
-  await eventually(async () => assert.match(await legitimacy(page), /^Legitimate/));
+  await eventually(async () =>
+    assert.match(await legitimacy(page), /^Legitimate/),
+  );
   return numberIn(await legitimacy(page));
 }
 
 test("a comparison plays on one timeline, has a link, and opens either side", async (t) => {
   const page = await openLab(t, "Compare");
   await choose(page, "Base of both", "Counter");
-  await eventually(async () => assert.doesNotMatch(await status(page, "Costs of A"), /counting/));
-  const [simple, elaborate] = [await figures(page, "Costs of A"), await figures(page, "Costs of B")];
-  assert.ok(elaborate[0] < simple[0] && elaborate[2] > simple[2], "elaborate is sooner, and dearer");
+  await eventually(async () =>
+    assert.doesNotMatch(await status(page, "Costs of A"), /counting/),
+  );
+  const [simple, elaborate] = [
+    await figures(page, "Costs of A"),
+    await figures(page, "Costs of B"),
+  ];
+  assert.ok(
+    elaborate[0] < simple[0] && elaborate[2] > simple[2],
+    "elaborate is sooner, and dearer",
+  );
 
   await press(page, "Run to legitimate");
   assert.equal(await round(page), elaborate[0]);
@@ -59,24 +92,46 @@ test("a comparison plays on one timeline, has a link, and opens either side", as
   await says(page, "Legitimacy of B", /^Not legitimate/);
 
   const other = await followLink(t, page);
-  await eventually(async () => assert.deepEqual(await figures(other, "Costs of A"), simple));
-  assert.deepEqual([await figures(other, "Costs of B"), await round(other)], [elaborate, elaborate[0] - 1]);
+  await eventually(async () =>
+    assert.deepEqual(await figures(other, "Costs of A"), simple),
+  );
+  assert.deepEqual(
+    [await figures(other, "Costs of B"), await round(other)],
+    [elaborate, elaborate[0] - 1],
+  );
 
   await press(page, "Open A in Explore");
   assert.equal(await convergence(page), simple[0]);
   await press(page, "Lab");
-  assert.equal(await round(page), elaborate[0] - 1, "the comparison is as it was left");
+  assert.equal(
+    await round(page),
+    elaborate[0] - 1,
+    "the comparison is as it was left",
+  );
   await goTo(page, 1e12);
   await says(page, "Legitimacy of A", /^Legitimate/);
-  assert.equal(await named(page, "slider", "Timeline").inputValue(), "1000000000000");
+  assert.equal(
+    await named(page, "slider", "Timeline").inputValue(),
+    "1000000000000",
+  );
 });
 
 test("each side of a comparison takes its own rules, and Play ends at rest", async (t) => {
   const page = await openLab(t, "Compare");
   await choose(page, "Algorithm of B", "Simple transformer");
-  await eventually(async () => assert.deepEqual(await figures(page, "Costs of B"), await figures(page, "Costs of A")));
+  await eventually(async () =>
+    assert.deepEqual(
+      await figures(page, "Costs of B"),
+      await figures(page, "Costs of A"),
+    ),
+  );
   await type(page, "SP of B", "1");
-  await eventually(async () => assert.ok((await figures(page, "Costs of B"))[0] < (await figures(page, "Costs of A"))[0]));
+  await eventually(async () =>
+    assert.ok(
+      (await figures(page, "Costs of B"))[0] <
+        (await figures(page, "Costs of A"))[0],
+    ),
+  );
 
   await choose(page, "Speed", "16×");
   await press(page, "Play");
@@ -86,7 +141,10 @@ test("each side of a comparison takes its own rules, and Play ends at rest", asy
     const rest = () => new Promise((wake) => setTimeout(wake, 300));
     await rest();
     const [request, asked] = [globalThis.requestAnimationFrame, []];
-    globalThis.requestAnimationFrame = (callback) => (asked.push(callback), request(callback));
+    globalThis.requestAnimationFrame = (callback) => (
+      asked.push(callback),
+      request(callback)
+    );
     await rest();
     return asked.length;
   });
@@ -98,19 +156,37 @@ test("a sweep's marks open their runs, by mouse and by keyboard", async (t) => {
   await type(page, "Values", "8..32x2");
   await type(page, "Seeds", "5");
   await says(page, "Sweep", /^30 runs: all converged/);
-  const csv = (await downloaded(page, () => press(page, "Export CSV"))).bytes.toString();
-  const [header, ...rows] = csv.trim().split("\n").map((line) => line.split(","));
-  assert.deepEqual(rows.map((row) => Number(row[0])), Array.from({ length: 30 }, (_, index) => index + 1));
-  assert.match((await downloaded(page, () => press(page, "Export SVG"))).bytes.toString(), /^<svg[^]*Coloring, clean start/);
+  const csv = (
+    await downloaded(page, () => press(page, "Export CSV"))
+  ).bytes.toString();
+  const [header, ...rows] = csv
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  assert.deepEqual(
+    rows.map((row) => Number(row[0])),
+    Array.from({ length: 30 }, (_, index) => index + 1),
+  );
+  assert.match(
+    (await downloaded(page, () => press(page, "Export SVG"))).bytes.toString(),
+    /^<svg[^]*Coloring, clean start/,
+  );
 
-  const mark = page.locator("[data-run]", { hasText: "n = 32: median" }).first();
+  const mark = page
+    .locator("[data-run]", { hasText: "n = 32: median" })
+    .first();
   const run = Number(await mark.getAttribute("data-run"));
   await mark.click();
-  assert.equal(await convergence(page), Number(rows[run][header.indexOf("rounds")]));
+  assert.equal(
+    await convergence(page),
+    Number(rows[run][header.indexOf("rounds")]),
+  );
 
   await press(page, "Lab");
   await named(page, "checkbox", "As a table").check();
-  const cell = named(page, "table", "Rounds to converge").getByRole("button").last();
+  const cell = named(page, "table", "Rounds to converge")
+    .getByRole("button")
+    .last();
   const rounds = numberIn(await cell.innerText());
   await cell.press("Enter");
   assert.equal(await convergence(page), rounds);
@@ -118,7 +194,12 @@ test("a sweep's marks open their runs, by mouse and by keyboard", async (t) => {
   await press(page, "Lab");
   const other = await followLink(t, page);
   await says(other, "Sweep", /^30 runs/);
-  assert.equal((await downloaded(other, () => press(other, "Export CSV"))).bytes.toString(), csv);
+  assert.equal(
+    (
+      await downloaded(other, () => press(other, "Export CSV"))
+    ).bytes.toString(),
+    csv,
+  );
 });
 
 test("a sweep counts the runs that never converge, and survives a bad setting", async (t) => {
@@ -128,12 +209,20 @@ test("a sweep counts the runs that never converge, and survives a bad setting", 
   await choose(page, "Algorithm 1", "Simple transformer");
   await choose(page, "Base 1", "Naive coloring");
   await says(page, "Sweep", /^40 runs: 40 did not converge \(40 in a livelock/);
-  assert.equal(await page.locator("[data-run]", { hasText: "20 of 20 did not converge" }).count(), 2);
+  assert.equal(
+    await page
+      .locator("[data-run]", { hasText: "20 of 20 did not converge" })
+      .count(),
+    2,
+  );
 
   await type(page, "Values", "9,3");
   assert.match(await page.getByRole("alert").innerText(), /3 follows 9/);
   await named(page, "checkbox", "clean").click();
-  assert.match(await page.getByRole("alert").innerText(), /at least one kind of start/);
+  assert.match(
+    await page.getByRole("alert").innerText(),
+    /at least one kind of start/,
+  );
   assert.ok(await named(page, "checkbox", "clean").isChecked());
   await says(page, "Sweep", /^40 runs/);
 });
@@ -159,23 +248,43 @@ test("a search finds five wake-ups for coloring, and the shrunk start replays", 
 test("verify refuses a large network, and its worst case replays", async (t) => {
   const page = await openLab(t, "Verify");
   await choose(page, "Network", "Yours, of 10 nodes");
-  await says(page, "Verification", /too large to verify.*about \d\.\de\d+ starts/);
+  await says(
+    page,
+    "Verification",
+    /too large to verify.*about \d\.\de\d+ starts/,
+  );
   await press(page, "Use a smaller network");
   await press(page, "Run every start");
   // Three colors and 27 clocks, on each of three nodes.
-  await says(page, "Verification", /^531,441 starts Ran every start: all converge/);
+  await says(
+    page,
+    "Verification",
+    /^531,441 starts Ran every start: all converge/,
+  );
   const [rounds] = await figures(page, "Most rounds");
-  await named(page, "status", "Most rounds").getByRole("button", { name: "Open in Explore" }).click();
+  await named(page, "status", "Most rounds")
+    .getByRole("button", { name: "Open in Explore" })
+    .click();
   assert.equal(await convergence(page), rounds);
 });
 
 test("verify gives a witness for a livelock", async (t) => {
-  const page = await openLab(t, "Verify", { hash: "example=simple-naive-coloring" });
+  const page = await openLab(t, "Verify", {
+    hash: "example=simple-naive-coloring",
+  });
   await press(page, "Run every start");
-  await says(page, "Verification", /Ran every start: [\d,]+ converge, and [\d,]+ never do/);
-  await named(page, "status", "Livelock").getByRole("button", { name: "Open in Explore" }).click();
+  await says(
+    page,
+    "Verification",
+    /Ran every start: [\d,]+ converge, and [\d,]+ never do/,
+  );
+  await named(page, "status", "Livelock")
+    .getByRole("button", { name: "Open in Explore" })
+    .click();
   await press(page, "Run to legitimate");
-  await eventually(async () => assert.match(await legitimacy(page), /livelock/));
+  await eventually(async () =>
+    assert.match(await legitimacy(page), /livelock/),
+  );
 });
 
 test("Cancel ends the workers, and keeps what they had found", async (t) => {
@@ -197,13 +306,18 @@ test("Cancel ends the workers, and keeps what they had found", async (t) => {
   await noWorkers(page);
 });
 
-for (const [device, viewport] of Object.entries({ projector: PROJECTOR, phone: PHONE })) {
+for (const [device, viewport] of Object.entries({
+  projector: PROJECTOR,
+  phone: PHONE,
+})) {
   for (const colorScheme of ["light", "dark"]) {
     test(`every tab fits a ${device} and passes axe-core, in the ${colorScheme} theme`, async (t) => {
       const page = await openLab(t, "Compare", { viewport, colorScheme });
       const check = async () => {
         assert.deepEqual(await accessibilityProblems(page), []);
-        const [width, height] = await page.locator("html").evaluate((root) => [root.scrollWidth, root.scrollHeight]);
+        const [width, height] = await page
+          .locator("html")
+          .evaluate((root) => [root.scrollWidth, root.scrollHeight]);
         assert.equal(width, viewport.width);
         if (viewport === PROJECTOR) assert.equal(height, viewport.height);
       };

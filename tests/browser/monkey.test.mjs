@@ -2,38 +2,86 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sharedLink } from "./actions.mjs";
-import { eventually, newPage, nodeRows, openPage, press, ready, round, site } from "./harness.mjs";
+import {
+  eventually,
+  newPage,
+  nodeRows,
+  openPage,
+  press,
+  ready,
+  round,
+  site,
+} from "./harness.mjs";
 
 const ACTIONS = Number(process.env.MONKEY_ACTIONS ?? 400);
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
-const KEYS = [..."nnefFwcltvbdxg[]+-0hp ", "Delete", "ArrowRight", "ArrowLeft", "Alt+ArrowUp", "Shift+ArrowLeft", "Control+z", "Control+y", "Control+a", "PageDown", "PageUp", "Escape", "Home"];
-const WORDS = ["0", "1", "2", "3", "5", "12", "40", "", "-1", "1e12", "99999999999999999999", "<b>é</b>", "1 2\n2 3\n3 1"];
+const KEYS = [
+  ..."nnefFwcltvbdxg[]+-0hp ",
+  "Delete",
+  "ArrowRight",
+  "ArrowLeft",
+  "Alt+ArrowUp",
+  "Shift+ArrowLeft",
+  "Control+z",
+  "Control+y",
+  "Control+a",
+  "PageDown",
+  "PageUp",
+  "Escape",
+  "Home",
+];
+const WORDS = [
+  "0",
+  "1",
+  "2",
+  "3",
+  "5",
+  "12",
+  "40",
+  "",
+  "-1",
+  "1e12",
+  "99999999999999999999",
+  "<b>é</b>",
+  "1 2\n2 3\n3 1",
+];
 
 function generator(seed) {
   let state = seed;
-  return (bound) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * bound);
+  return (bound) =>
+    Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * bound);
 }
 
 /** Runs in the page, whose faults and starts would otherwise take fresh seeds. */
 function seedThePage(seed) {
   let state = seed;
   crypto.getRandomValues = (bytes) => {
-    for (const index of bytes.keys()) bytes[index] = state = (state * 48271) % 2147483647;
+    for (const index of bytes.keys())
+      bytes[index] = state = (state * 48271) % 2147483647;
     return bytes;
   };
 }
 
 /** Runs in the page: uses the control that the draws pick, among those that a person could reach. */
 function useControl([which, option, word]) {
-  const scope = document.querySelector("dialog[open]") ?? (option % 4 ? document.querySelector(".popover") : null) ?? document;
-  const usable = (control) => control.checkVisibility() && !control.disabled && !control.readOnly;
-  const controls = [...scope.querySelectorAll("button, select, input, textarea")].filter(usable);
+  const scope =
+    document.querySelector("dialog[open]") ??
+    (option % 4 ? document.querySelector(".popover") : null) ??
+    document;
+  const usable = (control) =>
+    control.checkVisibility() && !control.disabled && !control.readOnly;
+  const controls = [
+    ...scope.querySelectorAll("button, select, input, textarea"),
+  ].filter(usable);
   const control = controls[which % controls.length];
-  if (control.matches("button, [type=checkbox], [type=radio]")) return control.click();
+  if (control.matches("button, [type=checkbox], [type=radio]"))
+    return control.click();
   control.focus();
-  if (control.matches("select")) control.selectedIndex = option % control.length;
+  if (control.matches("select"))
+    control.selectedIndex = option % control.length;
   else control.value = word;
-  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+  for (const type of ["input", "change"])
+    control.dispatchEvent(new Event(type, { bubbles: true }));
   control.blur();
 }
 
@@ -54,7 +102,10 @@ test(`${ACTIONS} random actions break nothing, and the link at the end gives the
     } else {
       await page.mouse.move(80 + random(820), 100 + random(610));
       await page.mouse.down();
-      if (kind === 9) await page.mouse.move(80 + random(820), 100 + random(610), { steps: 2 });
+      if (kind === 9)
+        await page.mouse.move(80 + random(820), 100 + random(610), {
+          steps: 2,
+        });
       await page.mouse.up();
       if (random(6) === 0) await page.mouse.wheel(0, random(400) - 200);
     }
@@ -63,12 +114,17 @@ test(`${ACTIONS} random actions break nothing, and the link at the end gives the
   // Out of any dialog, menu and presentation, and stopped.
   await eventually(async () => {
     await page.keyboard.press("Escape");
-    assert.equal(await page.locator("dialog[open], .popover, .presenting").count(), 0);
+    assert.equal(
+      await page.locator("dialog[open], .popover, .presenting").count(),
+      0,
+    );
   });
   await press(page, "Explore");
   await page.locator(".notice.working").waitFor({ state: "detached" });
   const [rows, at] = [await nodeRows(page), await round(page)];
-  const copy = await openPage(t, { hash: new URL(await sharedLink(page)).hash });
+  const copy = await openPage(t, {
+    hash: new URL(await sharedLink(page)).hash,
+  });
   await eventually(async () => assert.equal(await round(copy), at));
   assert.deepEqual(await nodeRows(copy), rows);
 });

@@ -1,8 +1,22 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  PHONE, PROJECTOR, accessibilityProblems, button, cicada, downloaded, eventually, goTo, newPage, nodeRows, offlineUrl,
-  openPage, press, ready, round, site,
+  PHONE,
+  PROJECTOR,
+  accessibilityProblems,
+  button,
+  cicada,
+  downloaded,
+  eventually,
+  goTo,
+  newPage,
+  nodeRows,
+  offlineUrl,
+  openPage,
+  press,
+  ready,
+  round,
+  site,
 } from "./harness.mjs";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -23,17 +37,31 @@ async function nameSite(page, address) {
 /** A path whose labels do not compress. */
 function bulky(count) {
   const label = (id) => Math.sin(id).toString(36).slice(-9);
-  const nodes = Array.from({ length: count }, (_, index) => ({ id: index + 1, label: label(index + 1) }));
-  return { version: 1, algorithm: "mis", nodes, edges: nodes.slice(1).map(({ id }) => [id - 1, id]) };
+  const nodes = Array.from({ length: count }, (_, index) => ({
+    id: index + 1,
+    label: label(index + 1),
+  }));
+  return {
+    version: 1,
+    algorithm: "mis",
+    nodes,
+    edges: nodes.slice(1).map(({ id }) => [id - 1, id]),
+  };
 }
 
 test("Share copies the command line's link, which opens elsewhere at the same table", async (t) => {
   const scenario = { ...bulky(6), start: { kind: "random", seed: 4 } };
-  const page = await openPage(t, { hash: linkTo(scenario), context: { permissions: ["clipboard-read", "clipboard-write"] } });
+  const page = await openPage(t, {
+    hash: linkTo(scenario),
+    context: { permissions: ["clipboard-read", "clipboard-write"] },
+  });
   await goTo(page, 23);
   const rows = await nodeRows(page);
   const link = await share(page);
-  assert.equal(link, cicada(["link", "-", "--round", "23", "--site", site], scenario).trim());
+  assert.equal(
+    link,
+    cicada(["link", "-", "--round", "23", "--site", site], scenario).trim(),
+  );
   await dialog(page).getByText("Copied to the clipboard").waitFor();
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), link);
   assert.equal(await field(page, "Link").isEditable(), false);
@@ -45,7 +73,9 @@ test("Share copies the command line's link, which opens elsewhere at the same ta
 
 test("without the clipboard API the older way copies, and a refusal of both is told", async (t) => {
   const page = await openPage(t);
-  await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+  await page.evaluate(() =>
+    Object.defineProperty(navigator, "clipboard", { value: undefined }),
+  );
   await share(page);
   await dialog(page).getByText("Copied to the clipboard").waitFor();
   await page.evaluate(() => (document.execCommand = () => false));
@@ -83,7 +113,9 @@ test("a long link comes with a warning and a file, and says when no QR code hold
   assert.ok((await share(page)).length > 3000);
   await dialog(page).getByText("chat or mail may cut").waitFor();
   await dialog(page).getByText("too long for a QR code").waitFor();
-  const { bytes } = await downloaded(page, () => press(page, "Save a file instead"));
+  const { bytes } = await downloaded(page, () =>
+    press(page, "Save a file instead"),
+  );
   assert.equal(JSON.parse(bytes).nodes.length, 500);
 });
 
@@ -91,19 +123,37 @@ test("localhost warns, takes only a web address as the public site, and remember
   const page = await openPage(t);
   const fragment = new URL(await share(page)).hash;
   await dialog(page).getByText("others cannot open its address").waitFor();
-  for (const address of ["javascript:alert(1)", "ftp://example.org/", "example.org", "https://"]) {
+  for (const address of [
+    "javascript:alert(1)",
+    "ftp://example.org/",
+    "example.org",
+    "https://",
+  ]) {
     await nameSite(page, address);
-    await dialog(page).getByRole("alert").getByText(`“${address}” is not a web address`).waitFor();
+    await dialog(page)
+      .getByRole("alert")
+      .getByText(`“${address}” is not a web address`)
+      .waitFor();
     assert.equal(await field(page, "Link").inputValue(), site + fragment);
   }
   await nameSite(page, 'https://example.org/c?a="b"#old');
-  await eventually(async () => assert.equal(await field(page, "Link").inputValue(), `https://example.org/c?a="b"${fragment}`));
-  assert.match(await field(page, "Embed").inputValue(), /src="https:\/\/example.org\/c\?a=&quot;b&quot;&amp;embed#/);
+  await eventually(async () =>
+    assert.equal(
+      await field(page, "Link").inputValue(),
+      `https://example.org/c?a="b"${fragment}`,
+    ),
+  );
+  assert.match(
+    await field(page, "Embed").inputValue(),
+    /src="https:\/\/example.org\/c\?a=&quot;b&quot;&amp;embed#/,
+  );
 
   await page.reload();
   assert.match(await share(page), /^https:\/\/example.org\/c/);
   await nameSite(page, "");
-  await eventually(async () => assert.ok((await field(page, "Link").inputValue()).startsWith(site)));
+  await eventually(async () =>
+    assert.ok((await field(page, "Link").inputValue()).startsWith(site)),
+  );
 });
 
 test("a lesson and the lab each share what they show", async (t) => {
@@ -125,12 +175,20 @@ test("the offline file warns too", async (t) => {
 for (const colorScheme of ["light", "dark"]) {
   for (const viewport of [PROJECTOR, PHONE]) {
     test(`the share dialog is accessible: ${colorScheme}, ${viewport.width} pixels`, async (t) => {
-      const page = await openPage(t, { colorScheme, viewport, hash: linkTo(bulky(220)) });
+      const page = await openPage(t, {
+        colorScheme,
+        viewport,
+        hash: linkTo(bulky(220)),
+      });
       await share(page);
       await nameSite(page, "nowhere");
       await dialog(page).getByRole("alert").waitFor();
       assert.deepEqual(await accessibilityProblems(page), []);
-      assert.ok(await dialog(page).evaluate((element) => element.scrollWidth <= element.clientWidth));
+      assert.ok(
+        await dialog(page).evaluate(
+          (element) => element.scrollWidth <= element.clientWidth,
+        ),
+      );
     });
   }
 }

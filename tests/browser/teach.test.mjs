@@ -1,8 +1,28 @@
 // Explanations, lessons, presenting, and access for everyone.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { atRound, enter, graph, panel, pick, picture, sharedLink, shows, tab } from "./actions.mjs";
-import { PHONE, PROJECTOR, accessibilityProblems, button, eventually, goTo, openPage, press, round } from "./harness.mjs";
+import {
+  atRound,
+  enter,
+  graph,
+  panel,
+  pick,
+  picture,
+  sharedLink,
+  shows,
+  tab,
+} from "./actions.mjs";
+import {
+  PHONE,
+  PROJECTOR,
+  accessibilityProblems,
+  button,
+  eventually,
+  goTo,
+  openPage,
+  press,
+  round,
+} from "./harness.mjs";
 
 const lesson = (page) => page.getByRole("region", { name: "Lesson" });
 const choices = (page) => lesson(page).locator(".choices button");
@@ -10,7 +30,11 @@ const choices = (page) => lesson(page).locator(".choices button");
 test("a node explains its last wake-up from the rule that ran", async (t) => {
   const page = await openPage(t, { hash: "example=coloring" });
   await shows(panel(page), /Node 1 shared color 0 with node 2, so it took 3/);
-  assert.deepEqual(await panel(page).locator(".taken strong").allInnerTexts(), ["true", "0 → 3", "7"]);
+  assert.deepEqual(await panel(page).locator(".taken strong").allInnerTexts(), [
+    "true",
+    "0 → 3",
+    "7",
+  ]);
   await goTo(page, 5);
   await shows(panel(page), /Last woke in round 1; next wakes in round 8/);
 
@@ -38,7 +62,9 @@ test("every lesson can be walked to its end", async (t) => {
   await page.getByRole("button", { name: /^Lesson 1 / }).click();
   for (let number = 1; number <= 10; number++) {
     await shows(lesson(page), new RegExp(`^${number}\\. [^]*\\b1 of \\d+`));
-    const count = Number((await lesson(page).locator(".count").innerText()).split(" of ")[1]);
+    const count = Number(
+      (await lesson(page).locator(".count").innerText()).split(" of ")[1],
+    );
     let questions = 0;
     for (let step = 2; step <= count; step++) {
       const asked = (await choices(page).count()) > 0;
@@ -75,7 +101,10 @@ test("captions added in the page make a lesson that a link carries", async (t) =
   await enter(page, "Choices, if it asks: yes | no", "Node 1 | Node 2");
   await goTo(page, 8);
   await press(page, "Add a caption at round 8");
-  await page.getByRole("textbox", { name: "Text", exact: true }).last().fill("<b>Node 1</b> does.");
+  await page
+    .getByRole("textbox", { name: "Text", exact: true })
+    .last()
+    .fill("<b>Node 1</b> does.");
   await goTo(page, 1);
   const student = await openPage(t, { url: await sharedLink(page) });
   await shows(lesson(student), /Who moves first\?/);
@@ -88,8 +117,16 @@ test("a clicker steps through a presentation", async (t) => {
   const page = await openPage(t, { hash: "lesson=sleeping" });
   await press(page, "Present");
   await page.getByRole("tablist").waitFor({ state: "detached" });
-  assert.ok(await lesson(page).locator("p").evaluate((words) => parseFloat(getComputedStyle(words).fontSize) >= 24));
-  for (const [key, step, at] of [["PageDown", 2, 0], ["PageDown", 3, 3], ["PageUp", 2, 0]]) {
+  assert.ok(
+    await lesson(page)
+      .locator("p")
+      .evaluate((words) => parseFloat(getComputedStyle(words).fontSize) >= 24),
+  );
+  for (const [key, step, at] of [
+    ["PageDown", 2, 0],
+    ["PageDown", 3, 3],
+    ["PageUp", 2, 0],
+  ]) {
     await page.keyboard.press(key);
     await shows(lesson(page), new RegExp(`${step} of`));
     await atRound(page, at);
@@ -100,16 +137,36 @@ test("a clicker steps through a presentation", async (t) => {
   await eventually(async () => assert.equal(await round(page), 3));
 });
 
-for (const [size, viewport] of Object.entries({ projector: PROJECTOR, phone: PHONE })) {
+for (const [size, viewport] of Object.entries({
+  projector: PROJECTOR,
+  phone: PHONE,
+})) {
   test(`on a ${size} the graph and the run controls are on the first screen`, async (t) => {
-    for (const hash of ["", "example=elaborate-naive-coloring", "example=matching", "lesson=theorem"]) {
+    for (const hash of [
+      "",
+      "example=elaborate-naive-coloring",
+      "example=matching",
+      "lesson=theorem",
+    ]) {
       const page = await openPage(t, { viewport, hash });
-      for (const part of [graph(page), page.getByRole("group", { name: "Run controls" })]) {
+      for (const part of [
+        graph(page),
+        page.getByRole("group", { name: "Run controls" }),
+      ]) {
         const { x, y, width, height } = await part.boundingBox();
-        assert.ok(x >= 0 && y >= 0 && x + width <= viewport.width && y + height <= viewport.height, hash);
+        assert.ok(
+          x >= 0 &&
+            y >= 0 &&
+            x + width <= viewport.width &&
+            y + height <= viewport.height,
+          hash,
+        );
       }
       await tab(page, "Nodes");
-      const whole = await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]);
+      const whole = await page.evaluate(() => [
+        document.documentElement.scrollWidth,
+        document.documentElement.scrollHeight,
+      ]);
       assert.equal(whole[0], viewport.width);
       if (viewport === PROJECTOR) assert.equal(whole[1], viewport.height);
     }
@@ -117,23 +174,49 @@ for (const [size, viewport] of Object.entries({ projector: PROJECTOR, phone: PHO
 
   for (const colorScheme of ["light", "dark"]) {
     test(`axe finds nothing on a ${size}, in ${colorScheme}`, async (t) => {
-      const page = await openPage(t, { viewport, colorScheme, hash: "example=matching" });
-      const check = async (where) => assert.deepEqual(await accessibilityProblems(page), [], where);
+      const page = await openPage(t, {
+        viewport,
+        colorScheme,
+        hash: "example=matching",
+      });
+      const check = async (where) =>
+        assert.deepEqual(await accessibilityProblems(page), [], where);
       await press(page, "Next wake-up");
       await press(page, "Node 1");
       await pick(page, "Fault", "Corrupt everything");
-      for (const name of ["Cost", "Nodes", "Edges", "Events", "Captions", "Node"]) {
+      for (const name of [
+        "Cost",
+        "Nodes",
+        "Edges",
+        "Events",
+        "Captions",
+        "Node",
+      ]) {
         await tab(page, name);
         await check(name);
       }
       await goTo(page, "never");
-      for (const menu of ["Network", "Start", "Parameters", "Fault", "What is wrong", "File"]) {
+      for (const menu of [
+        "Network",
+        "Start",
+        "Parameters",
+        "Fault",
+        "What is wrong",
+        "File",
+      ]) {
         await press(page, menu);
         await check(menu);
         await page.keyboard.press("Escape");
       }
       await press(page, "Dismiss");
-      for (const open of [() => pick(page, "File", "Saved work…"), () => page.keyboard.press("?"), () => (viewport === PHONE ? pick(page, "File", "Examples…") : press(page, "Examples"))]) {
+      for (const open of [
+        () => pick(page, "File", "Saved work…"),
+        () => page.keyboard.press("?"),
+        () =>
+          viewport === PHONE
+            ? pick(page, "File", "Examples…")
+            : press(page, "Examples"),
+      ]) {
         await open();
         await page.getByRole("dialog").waitFor();
         await check("a dialog");

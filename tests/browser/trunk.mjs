@@ -12,12 +12,19 @@ test("trunk serve gives a working page with no console error", async (t) => {
   const { url, server } = await host(folder);
   server.close();
   // The flags only keep the test off the usual port and out of dist/.
-  const trunk = spawn("trunk", ["serve", "--port", new URL(url).port, "--dist", folder], { cwd: root, stdio: "inherit" });
+  const trunk = spawn(
+    "trunk",
+    ["serve", "--port", new URL(url).port, "--dist", folder],
+    { cwd: root, stdio: "inherit" },
+  );
   t.after(() => {
     trunk.kill();
     return rm(folder, { recursive: true, force: true });
   });
-  await eventually(async () => trunk.exitCode !== null || assert.ok((await fetch(url)).ok), 20 * 60_000);
+  await eventually(
+    async () => trunk.exitCode !== null || assert.ok((await fetch(url)).ok),
+    20 * 60_000,
+  );
   assert.equal(trunk.exitCode, null, "Trunk stopped");
 
   const page = await openPage(t, { url });

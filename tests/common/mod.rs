@@ -34,7 +34,12 @@ impl Output {
     /// Checks that the input was refused, in a message with all of `words`.
     #[track_caller]
     pub fn refused(self, words: &[&str]) {
-        assert_eq!((self.status, &*self.stdout), (Some(2), ""), "{}", self.stderr);
+        assert_eq!(
+            (self.status, &*self.stdout),
+            (Some(2), ""),
+            "{}",
+            self.stderr
+        );
         assert_has(&self.stderr, words);
     }
 }
@@ -49,8 +54,12 @@ pub fn assert_has(text: &str, words: &[&str]) {
 /// Runs any program with `stdin` as its standard input.
 pub fn feed(program: &str, args: &[&str], stdin: &[u8]) -> std::io::Result<Output> {
     let mut command = Command::new(program);
-    let mut child =
-        command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let mut child = command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()?;
     let mut pipe = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // The program may rightly exit without reading.
@@ -58,7 +67,11 @@ pub fn feed(program: &str, args: &[&str], stdin: &[u8]) -> std::io::Result<Outpu
         child.wait_with_output()
     })?;
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ok(Output { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) })
+    Ok(Output {
+        status: output.status.code(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    })
 }
 
 /// `line` is split at blanks.
@@ -67,7 +80,12 @@ pub fn cicada(line: &str) -> Output {
 }
 
 pub fn piped(line: &str, stdin: impl ToString) -> Output {
-    feed(CICADA, &line.split_whitespace().collect::<Vec<_>>(), stdin.to_string().as_bytes()).unwrap()
+    feed(
+        CICADA,
+        &line.split_whitespace().collect::<Vec<_>>(),
+        stdin.to_string().as_bytes(),
+    )
+    .unwrap()
 }
 
 /// Writes a file under the build directory.

@@ -39,8 +39,9 @@ impl Base for Barrier {
     #[inline]
     fn target(&self, view: &impl View<u64>, why: &mut impl Why) -> u64 {
         let me = view.me();
-        let (least, most) =
-            view.neighbors().fold((me, me), |(least, most), (_, v)| (least.min(v), most.max(v)));
+        let (least, most) = view.neighbors().fold((me, me), |(least, most), (_, v)| {
+            (least.min(v), most.max(v))
+        });
         why.step(LEAST, || least.to_string());
         if why.test(UNEVEN, least >= self.d && least != most) {
             why.step(RESET, || "0".into());
@@ -53,7 +54,12 @@ impl Base for Barrier {
         }
         let target = (least + 1).min(self.d + 1);
         why.step(ADVANCE, || target.to_string());
-        why.say(|| format!("found {least} to be the least count nearby, on the way to {},", self.d + 1));
+        why.say(|| {
+            format!(
+                "found {least} to be the least count nearby, on the way to {},",
+                self.d + 1
+            )
+        });
         target
     }
 

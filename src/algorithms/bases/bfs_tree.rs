@@ -22,7 +22,10 @@ impl State for Node {
     const LEN: usize = 2;
 
     fn load(values: &[u64]) -> Self {
-        Self { dist: values[0] as u32, parent: values[1] as Id }
+        Self {
+            dist: values[0] as u32,
+            parent: values[1] as Id,
+        }
     }
 
     fn store(self, values: &mut [u64]) {
@@ -39,15 +42,24 @@ pub struct BfsTree {
 impl Base for BfsTree {
     type State = Node;
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
-    const LEGEND: &'static [(Mark, &'static str)] =
-        &[(Mark::Fill(Fill::Member), "root"), (Mark::Tie(Tie::Parent), "parent")];
+    const LEGEND: &'static [(Mark, &'static str)] = &[
+        (Mark::Fill(Fill::Member), "root"),
+        (Mark::Tie(Tie::Parent), "parent"),
+    ];
 
     fn new(network: &Knowledge, d: u64) -> Self {
-        Self { root: network.smallest_id, d: d as u32, m: network.m() }
+        Self {
+            root: network.smallest_id,
+            d: d as u32,
+            m: network.m(),
+        }
     }
 
     fn variables(&self) -> Vec<Variable> {
-        vec![Variable::number("dist", self.d.into()), Variable::pointer("parent", self.m)]
+        vec![
+            Variable::number("dist", self.d.into()),
+            Variable::pointer("parent", self.m),
+        ]
     }
 
     fn safe_t(&self) -> u64 {
@@ -65,9 +77,15 @@ impl Base for BfsTree {
             why.step(NEAREST, || "none".into());
             why.step(FOLLOW, || format!("({}, null)", self.d));
             why.say(|| "has no neighbor to lead it to the root,".into());
-            return Node { dist: self.d, parent: 0 };
+            return Node {
+                dist: self.d,
+                parent: 0,
+            };
         };
-        let target = Node { dist: self.d.min(dist + 1), parent };
+        let target = Node {
+            dist: self.d.min(dist + 1),
+            parent,
+        };
         why.step(NEAREST, || format!("node {parent}"));
         why.step(FOLLOW, || format!("({}, {parent})", target.dist));
         why.say(|| format!("found node {parent} nearest the root, at distance {dist},"));
@@ -76,9 +94,15 @@ impl Base for BfsTree {
 
     fn look(&self, view: &impl View<Node>) -> Look {
         let me = view.me();
-        let fill =
-            if view.id() == self.root { Fill::Member } else { Fill::level(me.dist.into(), self.d.into()) };
-        Look { pointer: (me.parent != 0).then_some((me.parent, Tie::Parent)), ..Look::filled(fill) }
+        let fill = if view.id() == self.root {
+            Fill::Member
+        } else {
+            Fill::level(me.dist.into(), self.d.into())
+        };
+        Look {
+            pointer: (me.parent != 0).then_some((me.parent, Tie::Parent)),
+            ..Look::filled(fill)
+        }
     }
 
     fn caption(node: Node) -> String {

@@ -17,7 +17,8 @@ pub struct Counter {
 impl Base for Counter {
     type State = u64;
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
-    const LEGEND: &'static [(Mark, &'static str)] = &[(Mark::Fill(Fill::Level(255)), "deeper as it counts")];
+    const LEGEND: &'static [(Mark, &'static str)] =
+        &[(Mark::Fill(Fill::Level(255)), "deeper as it counts")];
 
     fn new(_: &Knowledge, d: u64) -> Self {
         Self { w: d * d + 2 }
@@ -33,12 +34,19 @@ impl Base for Counter {
 
     #[inline]
     fn target(&self, view: &impl View<u64>, why: &mut impl Why) -> u64 {
-        let least = view.neighbors().fold(view.me(), |least, (_, count)| least.min(count));
+        let least = view
+            .neighbors()
+            .fold(view.me(), |least, (_, count)| least.min(count));
         let target = self.w.min(least + 1);
         why.fact("W", || self.w.to_string());
         why.step(LEAST, || least.to_string());
         why.step(TARGET, || target.to_string());
-        why.say(|| format!("found {least} to be the least count nearby, on the way to {},", self.w));
+        why.say(|| {
+            format!(
+                "found {least} to be the least count nearby, on the way to {},",
+                self.w
+            )
+        });
         target
     }
 

@@ -15,8 +15,10 @@ pub struct GreedyMis {
 impl Base for GreedyMis {
     type State = bool;
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
-    const LEGEND: &'static [(Mark, &'static str)] =
-        &[(Mark::Fill(Fill::Member), "in the set"), (Mark::Conflict, "both in")];
+    const LEGEND: &'static [(Mark, &'static str)] = &[
+        (Mark::Fill(Fill::Member), "in the set"),
+        (Mark::Conflict, "both in"),
+    ];
 
     fn new(network: &Knowledge, _: u64) -> Self {
         Self { n: network.n() }
@@ -33,7 +35,9 @@ impl Base for GreedyMis {
     #[inline]
     fn target(&self, view: &impl View<bool>, why: &mut impl Why) -> bool {
         let senior = view.find(|in_mis| in_mis).filter(|&id| id < view.id());
-        why.step(TARGET, || if senior.is_none() { "in" } else { "out" }.into());
+        why.step(TARGET, || {
+            if senior.is_none() { "in" } else { "out" }.into()
+        });
         why.say(|| match senior {
             Some(id) => format!("saw node {id}, which has a smaller id, in the set,"),
             None => "saw no neighbor of smaller id in the set,".into(),

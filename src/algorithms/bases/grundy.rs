@@ -30,10 +30,15 @@ impl Base for Grundy {
 
     #[inline]
     fn target(&self, view: &impl View<u32>, why: &mut impl Why) -> u32 {
-        let free =
-            smallest_free(|| view.neighbors().take_while(|&(id, _)| id < view.id()).map(|(_, color)| color));
+        let free = smallest_free(|| {
+            view.neighbors()
+                .take_while(|&(id, _)| id < view.id())
+                .map(|(_, color)| color)
+        });
         why.step(TARGET, || free.to_string());
-        why.say(|| format!("found {free} to be the first color that no neighbor of smaller id has,"));
+        why.say(|| {
+            format!("found {free} to be the first color that no neighbor of smaller id has,")
+        });
         free
     }
 

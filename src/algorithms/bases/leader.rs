@@ -20,7 +20,10 @@ impl State for Claim {
     const LEN: usize = 2;
 
     fn load(values: &[u64]) -> Self {
-        Self { leader: values[0] as Id, dist: values[1] as u32 }
+        Self {
+            leader: values[0] as Id,
+            dist: values[1] as u32,
+        }
     }
 
     fn store(self, values: &mut [u64]) {
@@ -42,11 +45,17 @@ impl Base for Leader {
     ];
 
     fn new(network: &Knowledge, d: u64) -> Self {
-        Self { d: d as u32, m: network.m() }
+        Self {
+            d: d as u32,
+            m: network.m(),
+        }
     }
 
     fn variables(&self) -> Vec<Variable> {
-        vec![Variable::number("leader", self.m - 1), Variable::number("dist", self.d.into())]
+        vec![
+            Variable::number("leader", self.m - 1),
+            Variable::number("dist", self.d.into()),
+        ]
     }
 
     fn safe_t(&self) -> u64 {
@@ -56,9 +65,17 @@ impl Base for Leader {
     #[inline]
     fn target(&self, view: &impl View<Claim>, why: &mut impl Why) -> Claim {
         let show = |claim: Claim| format!("({}, {})", claim.leader, claim.dist);
-        let mine = Claim { leader: view.id(), dist: 0 };
-        let offers =
-            view.neighbors().filter(|(_, v)| v.dist < self.d).map(|(_, v)| Claim { dist: v.dist + 1, ..v });
+        let mine = Claim {
+            leader: view.id(),
+            dist: 0,
+        };
+        let offers = view
+            .neighbors()
+            .filter(|(_, v)| v.dist < self.d)
+            .map(|(_, v)| Claim {
+                dist: v.dist + 1,
+                ..v
+            });
         let best_offer = offers.min();
         let target = best_offer.map_or(mine, |offer| offer.min(mine));
         why.step(MINE, || show(mine));
@@ -67,7 +84,10 @@ impl Base for Leader {
         why.say(|| match target == mine {
             true => "heard of no leader smaller than itself,".into(),
             false => {
-                format!("heard of leader {} at distance {}, the best offer,", target.leader, target.dist)
+                format!(
+                    "heard of leader {} at distance {}, the best offer,",
+                    target.leader, target.dist
+                )
             }
         });
         target
@@ -75,7 +95,11 @@ impl Base for Leader {
 
     fn look(&self, view: &impl View<Claim>) -> Look {
         let leader = view.me().leader;
-        Look::filled(if leader == view.id() { Fill::Member } else { Fill::Category(leader) })
+        Look::filled(if leader == view.id() {
+            Fill::Member
+        } else {
+            Fill::Category(leader)
+        })
     }
 
     fn caption(claim: Claim) -> String {

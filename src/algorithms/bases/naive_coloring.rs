@@ -36,10 +36,18 @@ impl Base for NaiveColoring {
     fn target(&self, view: &impl View<u32>, why: &mut impl Why) -> u32 {
         let color = view.me();
         let conflict = why.test(CONFLICT, view.any(|other| other == color));
-        let target =
-            if conflict { smallest_free(|| view.neighbors().map(|(_, color)| color)) } else { color };
+        let target = if conflict {
+            smallest_free(|| view.neighbors().map(|(_, color)| color))
+        } else {
+            color
+        };
         why.step(if conflict { RECOLOR } else { KEEP }, || target.to_string());
-        why.say(|| format!("shared color {color} with {},", list_nodes(view, |other| other == color)));
+        why.say(|| {
+            format!(
+                "shared color {color} with {},",
+                list_nodes(view, |other| other == color)
+            )
+        });
         target
     }
 

@@ -29,8 +29,14 @@ pseudocode! {
     REST        "  sleep p_M(id)"
 }
 
-const HANDSHAKE: Handshake =
-    Handshake { flag_down: FLAG_DOWN, raise: RAISE, lower: LOWER, alone: ALONE, join: JOIN, retry: RETRY };
+const HANDSHAKE: Handshake = Handshake {
+    flag_down: FLAG_DOWN,
+    raise: RAISE,
+    lower: LOWER,
+    alone: ALONE,
+    join: JOIN,
+    retry: RETRY,
+};
 
 pub struct Matching {
     network: Knowledge,
@@ -45,7 +51,11 @@ impl Algorithm for Matching {
 
     fn new(network: &Knowledge) -> Self {
         let primes = Primes::band(network.m());
-        Self { network: *network, primes, largest_prime: primes.nth(network.m()) }
+        Self {
+            network: *network,
+            primes,
+            largest_prime: primes.nth(network.m()),
+        }
     }
 
     fn variables(&self) -> Vec<Variable> {
@@ -64,7 +74,13 @@ impl Algorithm for Matching {
         if why.test(CAN_JOIN, view.can_join_mis()) {
             let attempt = HANDSHAKE.attempt(view, |v: Node| v.just_woke_up, why);
             me.status = if attempt.joins { InMis } else { OutMis };
-            return (Node { just_woke_up: attempt.flag, ..me }, attempt.sleep);
+            return (
+                Node {
+                    just_woke_up: attempt.flag,
+                    ..me
+                },
+                attempt.sleep,
+            );
         }
         why.step(OTHERWISE, || lowered(me.just_woke_up));
         me.just_woke_up = false;
@@ -76,12 +92,19 @@ impl Algorithm for Matching {
                     "was in the set together with {}, so it left,",
                     list_nodes(view, |v| v.status == InMis)
                 ),
-                false => "was matched to no neighbor that wants it, so it became free again,".into(),
+                false => {
+                    "was matched to no neighbor that wants it, so it became free again,".into()
+                }
             });
         } else if why.test(GOT_MATCH, view.got_match()) {
             (me.status, me.partner) = (Matched, me.seducing);
             why.step(MARRY, || me.partner.to_string());
-            why.say(|| format!("saw that node {} had accepted it, so it married that node,", me.partner));
+            why.say(|| {
+                format!(
+                    "saw that node {} had accepted it, so it married that node,",
+                    me.partner
+                )
+            });
         } else if let Some(suitor) = found(GOT_SEDUCED, view.got_seduced(), why) {
             (me.status, me.partner) = (Matched, suitor);
             why.step(ACCEPT, || suitor.to_string());
@@ -98,7 +121,12 @@ impl Algorithm for Matching {
         } else {
             why.say(|| format!("had nothing to do, being {},", standing(view)));
         }
-        why.say(|| format!("and sleeps {} rounds, its own prime, as it always does", view.prime()));
+        why.say(|| {
+            format!(
+                "and sleeps {} rounds, its own prime, as it always does",
+                view.prime()
+            )
+        });
         (me, why.sleep(REST, view.prime()))
     }
 
@@ -106,9 +134,9 @@ impl Algorithm for Matching {
     fn flaw(&self, view: &impl View<Node>) -> Option<Flaw> {
         let me = view.me();
         Some(match me.status {
-            _ if view.married() || view.isolated() => {
-                me.just_woke_up.then(|| Flaw::in_progress("still has its flag up"))?
-            }
+            _ if view.married() || view.isolated() => me
+                .just_woke_up
+                .then(|| Flaw::in_progress("still has its flag up"))?,
             Matched if view.waiting() => Flaw::in_progress("is waiting for").with(me.partner),
             Matched => Flaw::new("is matched to no neighbor that wants it"),
             InMis => match view.find(|v| v.status == InMis) {
@@ -120,7 +148,10 @@ impl Algorithm for Matching {
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (Node, u64)>) -> Guarantee {
-        let (prime, delta) = (u128::from(self.largest_prime), u128::from(self.network.delta()));
+        let (prime, delta) = (
+            u128::from(self.largest_prime),
+            u128::from(self.network.delta()),
+        );
         let rounds = match delta {
             0 => Bound::unproved(2 * prime + 1, "2p_M(M) + 1").correcting(prime, "p_M(M)"),
             _ => Bound::paper(
@@ -128,7 +159,10 @@ impl Algorithm for Matching {
                 "p_M(M)·(Δ(5Δ + 4) + 1) + Δ(Δ + 2)",
             ),
         };
-        Guarantee::Holds { rounds, awake: Bound::order("O(Δ²)") }
+        Guarantee::Holds {
+            rounds,
+            awake: Bound::order("O(Δ²)"),
+        }
     }
 
     fn longest_sleep(&self) -> u64 {
@@ -158,7 +192,12 @@ impl Algorithm for Matching {
             Matched if view.waiting() => (Fill::Paired, me.partner, Tie::Acceptance),
             Matched => (Fill::Paired, me.partner, Tie::Broken),
         };
-        Look { fill, flag: me.just_woke_up, pointer: (target != 0).then_some((target, tie)), alarm: None }
+        Look {
+            fill,
+            flag: me.just_woke_up,
+            pointer: (target != 0).then_some((target, tie)),
+            alarm: None,
+        }
     }
 
     fn caption(&self, view: &impl View<Node>) -> String {
@@ -181,7 +220,10 @@ impl Algorithm for Matching {
     }
 
     fn clash(&self, ends: [(Id, Node); 2]) -> [Node; 2] {
-        ends.map(|(_, node)| Node { status: InMis, ..node })
+        ends.map(|(_, node)| Node {
+            status: InMis,
+            ..node
+        })
     }
 }
 

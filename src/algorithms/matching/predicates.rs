@@ -27,7 +27,12 @@ impl State for Node {
 
     fn load(values: &[u64]) -> Self {
         let status = [OutMis, InMis, Matched][values[0] as usize];
-        Self { status, partner: values[1] as Id, seducing: values[2] as Id, just_woke_up: values[3] != 0 }
+        Self {
+            status,
+            partner: values[1] as Id,
+            seducing: values[2] as Id,
+            just_woke_up: values[3] != 0,
+        }
     }
 
     fn store(self, values: &mut [u64]) {
@@ -58,12 +63,18 @@ pub trait Predicates: View<Node> {
 
     #[inline]
     fn married(&self) -> bool {
-        self.is(Matched) && self.neighbor(self.me().partner).is_some_and(|v| self.is_chosen_by(v))
+        self.is(Matched)
+            && self
+                .neighbor(self.me().partner)
+                .is_some_and(|v| self.is_chosen_by(v))
     }
 
     #[inline]
     fn waiting(&self) -> bool {
-        self.is(Matched) && self.neighbor(self.me().partner).is_some_and(|v| self.is_seduced_by(v))
+        self.is(Matched)
+            && self
+                .neighbor(self.me().partner)
+                .is_some_and(|v| self.is_seduced_by(v))
     }
 
     #[inline]
@@ -73,19 +84,26 @@ pub trait Predicates: View<Node> {
 
     #[inline]
     fn got_match(&self) -> bool {
-        self.is(InMis) && self.neighbor(self.me().seducing).is_some_and(|v| self.is_chosen_by(v))
+        self.is(InMis)
+            && self
+                .neighbor(self.me().seducing)
+                .is_some_and(|v| self.is_chosen_by(v))
     }
 
     /// gotSeduced, with the suitor of smallest id.
     #[inline]
     fn got_seduced(&self) -> Option<Id> {
-        self.is(OutMis).then(|| self.find(|v| self.is_seduced_by(v)))?
+        self.is(OutMis)
+            .then(|| self.find(|v| self.is_seduced_by(v)))?
     }
 
     /// canSeduce, with the outMIS neighbor of smallest id.
     #[inline]
     fn can_seduce(&self) -> Option<Id> {
-        let free = self.is(InMis) && self.neighbor(self.me().seducing).is_none_or(|v| v.status != OutMis);
+        let free = self.is(InMis)
+            && self
+                .neighbor(self.me().seducing)
+                .is_none_or(|v| v.status != OutMis);
         free.then(|| self.find(|v| v.status == OutMis))?
     }
 

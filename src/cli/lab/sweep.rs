@@ -106,7 +106,11 @@ struct Settings {
 }
 
 fn preset_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(PRESETS.iter().map(|preset| PossibleValue::new(preset.name).help(preset.title)))
+    PossibleValuesParser::new(
+        PRESETS
+            .iter()
+            .map(|preset| PossibleValue::new(preset.name).help(preset.title)),
+    )
 }
 
 fn shard(text: &str) -> Result<Shard> {
@@ -122,8 +126,10 @@ impl Settings {
             Some(base) if !name.contains(':') => format!("{name}:{base}"),
             _ => name.into(),
         };
-        let algorithms =
-            self.algorithm.as_ref().map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","));
+        let algorithms = self
+            .algorithm
+            .as_ref()
+            .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","));
         let flags = [
             ("algorithms", &algorithms),
             ("starts", &self.start),
@@ -140,11 +146,21 @@ impl Settings {
         ];
         // Another family's option would mean something else.
         let mut settings: Vec<_> = self.graph.iter().map(|_| ("option", "")).collect();
-        settings.extend(flags.iter().filter_map(|(key, value)| Some((*key, value.as_deref()?))));
+        settings.extend(
+            flags
+                .iter()
+                .filter_map(|(key, value)| Some((*key, value.as_deref()?))),
+        );
         for pin in &self.params {
-            match pin.split_once('=').filter(|(key, _)| Param::KEYS.contains(key)) {
+            match pin
+                .split_once('=')
+                .filter(|(key, _)| Param::KEYS.contains(key))
+            {
                 Some(setting) => settings.push(setting),
-                None => bail!("--param: {pin:?} is not NAME=N; the names are {}", Param::KEYS.join(", ")),
+                None => bail!(
+                    "--param: {pin:?} is not NAME=N; the names are {}",
+                    Param::KEYS.join(", ")
+                ),
             }
         }
         sweep.with(&settings)
@@ -154,13 +170,25 @@ impl Settings {
 impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let preset = self.preset.as_deref().map(Preset::find).transpose()?;
-        if self.table && preset.is_none() && self.sweep.is_none() && self.settings.algorithm.is_none() {
-            let sweeps = PRESETS.iter().map(|preset| self.settings.over(&preset.sweep()?));
+        if self.table
+            && preset.is_none()
+            && self.sweep.is_none()
+            && self.settings.algorithm.is_none()
+        {
+            let sweeps = PRESETS
+                .iter()
+                .map(|preset| self.settings.over(&preset.sweep()?));
             return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
         }
-        let sweep = self.settings.over(&preset.map_or_else(|| self.given(), |preset| preset.sweep())?)?;
+        let sweep = self
+            .settings
+            .over(&preset.map_or_else(|| self.given(), |preset| preset.sweep())?)?;
         if self.link {
-            return Ok(writeln!(out, "{}", link::encode(&Target::Sweep(sweep.to_string())))?);
+            return Ok(writeln!(
+                out,
+                "{}",
+                link::encode(&Target::Sweep(sweep.to_string()))
+            )?);
         }
         match self.open {
             Some(run) => Ok(out.write_all(scenario_of(&sweep, run)?.as_bytes())?),
@@ -171,10 +199,14 @@ impl Options {
 
     fn given(&self) -> Result<Sweep> {
         match self.sweep.as_deref() {
-            Some(text) if text.contains('#') || link::looks_like_link(text) => match link::decode(text)? {
-                Target::Sweep(text) => Sweep::parse(&text).map_err(|error| error.at("the link")),
-                _ => bail!("this link holds no sweep; give it to cicada run"),
-            },
+            Some(text) if text.contains('#') || link::looks_like_link(text) => {
+                match link::decode(text)? {
+                    Target::Sweep(text) => {
+                        Sweep::parse(&text).map_err(|error| error.at("the link"))
+                    }
+                    _ => bail!("this link holds no sweep; give it to cicada run"),
+                }
+            }
             text => Sweep::parse(text.unwrap_or_default()),
         }
     }
@@ -192,7 +224,12 @@ impl Options {
         Ok(())
     }
 
-    fn print(&self, sweep: &Sweep, preset: Option<Preset>, out: &mut dyn Write) -> Result<(), Failure> {
+    fn print(
+        &self,
+        sweep: &Sweep,
+        preset: Option<Preset>,
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
         // A chart that cannot be written should fail before the work, not after.
         let create = |path: &PathBuf| {
             File::create(path).map_err(|cause| Error::new(cause.to_string()).at(path.display()))
@@ -207,11 +244,21 @@ impl Options {
             Ok(out.flush()?)
         })?;
         if unconverged > 0 {
-            warn(format_args!("{unconverged} of the runs did not converge; see the outcome column"));
+            warn(format_args!(
+                "{unconverged} of the runs did not converge; see the outcome column"
+            ));
         }
-        let Some(mut chart) = chart else { return Ok(()) };
-        let mut plot =
-            preset.map_or(Plot { quantity: Quantity::Rounds, log_x: false, log_y: false }, |it| it.plot);
+        let Some(mut chart) = chart else {
+            return Ok(());
+        };
+        let mut plot = preset.map_or(
+            Plot {
+                quantity: Quantity::Rounds,
+                log_x: false,
+                log_y: false,
+            },
+            |it| it.plot,
+        );
         plot.quantity = self.plot.unwrap_or(plot.quantity);
         if let Some(axes) = &self.log {
             (plot.log_x, plot.log_y) = (axes.contains('x'), axes.contains('y'));
@@ -226,15 +273,22 @@ impl Options {
         take: &mut dyn FnMut(Row) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let (runs, claimed, (sender, receiver)) =
-            (shard.runs(sweep), Arc::new(AtomicU64::new(0)), mpsc::channel());
+        let (runs, claimed, (sender, receiver)) = (
+            shard.runs(sweep),
+            Arc::new(AtomicU64::new(0)),
+            mpsc::channel(),
+        );
         for _ in 0..self.threads.unwrap_or_else(cores) {
             let (sweep, claimed, sender) = (sweep.clone(), claimed.clone(), sender.clone());
             // Not joined, so that a closed pipe ends the program at once.
             thread::Builder::new().spawn(move || {
                 std::iter::repeat_with(|| claimed.fetch_add(1, Relaxed))
                     .take_while(|&position| position < runs)
-                    .all(|position| sender.send((position, sweep.run(shard.index(position)))).is_ok())
+                    .all(|position| {
+                        sender
+                            .send((position, sweep.run(shard.index(position))))
+                            .is_ok()
+                    })
             })?;
         }
         drop(sender);
@@ -247,19 +301,28 @@ impl Options {
             }
             // On one terminal with the rows, this line would be written over them.
             if self.table || !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
-                progress.show(format_args!("sweeping: {} of {runs} runs", next + early.len() as u64));
+                progress.show(format_args!(
+                    "sweeping: {} of {runs} runs",
+                    next + early.len() as u64
+                ));
             }
         }
         match next == runs {
             true => Ok(()),
-            false => Err(Failure::Unfinished(format!("run {} was lost", shard.index(next) + 1))),
+            false => Err(Failure::Unfinished(format!(
+                "run {} was lost",
+                shard.index(next) + 1
+            ))),
         }
     }
 }
 
 fn scenario_of(sweep: &Sweep, run: u64) -> Result<String> {
     if !(1..=sweep.runs()).contains(&run) {
-        bail!("--open: there is no run {run}; allowed: 1 to {}", sweep.runs());
+        bail!(
+            "--open: there is no run {run}; allowed: 1 to {}",
+            sweep.runs()
+        );
     }
     Ok(sweep.scenario(&sweep.run(run - 1)?)?.to_json())
 }

@@ -68,14 +68,27 @@ impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let source = self.input.open()?;
         // The seed is the search's. It draws the first start only where the input has none.
-        let seed = self.input.seed.filter(|_| match self.input.start.as_deref() {
-            Some(start) => start != "clean",
-            None => source.is_bare,
-        });
-        let scenario = Input { seed, ..self.input.clone() }.prepare(source)?.scenario().clone();
+        let seed = self
+            .input
+            .seed
+            .filter(|_| match self.input.start.as_deref() {
+                Some(start) => start != "clean",
+                None => source.is_bare,
+            });
+        let scenario = Input {
+            seed,
+            ..self.input.clone()
+        }
+        .prepare(source)?
+        .scenario()
+        .clone();
         warn_of_events(&scenario);
         let findings = self.search(&scenario)?;
-        let Some(mut best) = findings.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
+        let Some(mut best) = findings
+            .best
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+        else {
             return Err(Failure::Unfinished(
                 "not even the first start ended in time; raise --seconds".into(),
             ));
@@ -85,7 +98,10 @@ impl Options {
         }
         let undecided = findings.undecided.into_inner();
         if undecided > 0 {
-            warn(format_args!("gave up on {} that ran too long", numbers::counted(undecided, "start")));
+            warn(format_args!(
+                "gave up on {} that ran too long",
+                numbers::counted(undecided, "start")
+            ));
         }
         let tries = numbers::counted(findings.tries.into_inner(), "start");
         let _ = writeln!(io::stderr(), "The worst of {tries} {}.", best.verdict());
@@ -93,7 +109,10 @@ impl Options {
     }
 
     fn aim(&self) -> Aim {
-        Aim { against_bound: self.against_bound, ..Aim::most(self.metric) }
+        Aim {
+            against_bound: self.against_bound,
+            ..Aim::most(self.metric)
+        }
     }
 
     fn is_late(&self, began: Instant) -> bool {
@@ -101,7 +120,11 @@ impl Options {
     }
 
     fn search(&self, scenario: &Scenario) -> Result<Findings, Failure> {
-        let lanes = if self.tries.is_some() { 1 } else { self.threads.unwrap_or_else(cores) };
+        let lanes = if self.tries.is_some() {
+            1
+        } else {
+            self.threads.unwrap_or_else(cores)
+        };
         let (findings, began) = (Findings::default(), Instant::now());
         thread::scope(|scope| {
             let findings = &findings;
@@ -112,30 +135,54 @@ impl Options {
                 others.extend(thread::Builder::new().spawn_scoped(scope, search).ok());
             }
             let first = self.lane(scenario, 0, began, findings);
-            others.into_iter().filter_map(|other| other.join().ok()).fold(first, Result::and)
+            others
+                .into_iter()
+                .filter_map(|other| other.join().ok())
+                .fold(first, Result::and)
         })?;
         Ok(findings)
     }
 
-    fn lane(&self, scenario: &Scenario, lane: u64, began: Instant, findings: &Findings) -> Result<()> {
-        let (aim, seed) = (self.aim(), self.input.seed.unwrap_or(DEFAULT_SEED).wrapping_add(lane << 32));
+    fn lane(
+        &self,
+        scenario: &Scenario,
+        lane: u64,
+        began: Instant,
+        findings: &Findings,
+    ) -> Result<()> {
+        let (aim, seed) = (
+            self.aim(),
+            self.input
+                .seed
+                .unwrap_or(DEFAULT_SEED)
+                .wrapping_add(lane << 32),
+        );
         let mut search =
             Search::new(scenario, aim, self.ids, seed)?.limited_to(self.tries.unwrap_or(u64::MAX));
         let mut progress = (lane == 0).then(Progress::new);
         loop {
             let before = search.tries();
             search.work(SLICE)?;
-            let tries = findings.tries.fetch_add(search.tries() - before, Relaxed) + search.tries() - before;
+            let tries = findings.tries.fetch_add(search.tries() - before, Relaxed) + search.tries()
+                - before;
             let mut best = findings.best.lock().unwrap_or_else(PoisonError::into_inner);
             if search.best().map(|it| aim.score(it)) > best.as_ref().map(|it| aim.score(it)) {
                 *best = search.best().cloned();
             }
             if let Some((progress, best)) = progress.as_mut().zip(best.as_ref()) {
-                let bound = self.metric.limit(&best.guarantee).map_or("none".into(), |it| it.to_string());
+                let bound = self
+                    .metric
+                    .limit(&best.guarantee)
+                    .map_or("none".into(), |it| it.to_string());
                 let value = self.metric.count(best.value);
-                progress.show(format_args!("searching: {tries} starts, worst {value}, bound {bound}"));
+                progress.show(format_args!(
+                    "searching: {tries} starts, worst {value}, bound {bound}"
+                ));
             }
-            if findings.over.fetch_or(search.is_done(), Relaxed) || search.is_done() || self.is_late(began) {
+            if findings.over.fetch_or(search.is_done(), Relaxed)
+                || search.is_done()
+                || self.is_late(began)
+            {
                 findings.undecided.fetch_add(search.undecided(), Relaxed);
                 return Ok(());
             }
@@ -155,8 +202,14 @@ impl Options {
         }
         drop(progress);
         if !shrink.is_done() {
-            warn("time ran out while shrinking; to go on, give the result as input, with --tries 1 --shrink");
+            warn(
+                "time ran out while shrinking; to go on, give the result as input, with --tries 1 --shrink",
+            );
         }
-        Ok(shrink.best().filter(|best| best.ending != Ending::Budget).cloned().unwrap_or(witness))
+        Ok(shrink
+            .best()
+            .filter(|best| best.ending != Ending::Budget)
+            .cloned()
+            .unwrap_or(witness))
     }
 }

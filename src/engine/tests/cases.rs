@@ -50,10 +50,17 @@ pub fn network(random: &mut Random, most: u64) -> Graph {
 
 fn scenario(entry: Entry, random: &mut Random) -> Scenario {
     let mut scenario = Scenario::on_graph(entry, network(random, 10));
-    for (param, odds, most) in
-        [(Param::Sp, 2, 14), (Param::M, 8, 30), (Param::Delta, 8, 6), (Param::D, 8, 6), (Param::T, 8, 30)]
-    {
-        scenario.pins.set(param, (random.below(odds) == 0).then(|| 1 + random.below(most)));
+    for (param, odds, most) in [
+        (Param::Sp, 2, 14),
+        (Param::M, 8, 30),
+        (Param::Delta, 8, 6),
+        (Param::D, 8, 6),
+        (Param::T, 8, 30),
+    ] {
+        scenario.pins.set(
+            param,
+            (random.below(odds) == 0).then(|| 1 + random.below(most)),
+        );
     }
     let clean = Run::new(&scenario).unwrap();
     match random.below(6) {
@@ -81,18 +88,28 @@ pub fn aligned_patch(run: &Run, random: &mut Random) -> Patch {
 
 /// Faults and changes of topology: in bursts, at round 0, during convergence, and long after it.
 pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
-    let Graph { vertices, mut edges } = run.graph();
+    let Graph {
+        vertices,
+        mut edges,
+    } = run.graph();
     let mut ids: Vec<Id> = vertices.iter().map(|vertex| vertex.id).collect();
     let (mut events, mut round) = (Vec::new(), 0);
     for _ in 0..=random.below(8) {
         let gap = pick(random, &[1, 3, 20, 150]);
         round += random.below(gap);
-        let (a, b, patch) = (pick(random, &ids), pick(random, &ids), aligned_patch(run, random));
+        let (a, b, patch) = (
+            pick(random, &ids),
+            pick(random, &ids),
+            aligned_patch(run, random),
+        );
         let newcomer = 1 + random.below(14) as Id;
         let action = match random.below(7) {
             0 if !ids.contains(&newcomer) => {
                 ids.push(newcomer);
-                Action::AddNode(Vertex::new(newcomer), pick(random, &[patch, Patch::default()]))
+                Action::AddNode(
+                    Vertex::new(newcomer),
+                    pick(random, &[patch, Patch::default()]),
+                )
             }
             1 if ids.len() > 1 => {
                 ids.retain(|&id| id != a);
@@ -103,7 +120,9 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
                 edges.push([a, b]);
                 Action::AddEdge([a, b])
             }
-            4 if !edges.is_empty() => Action::RemoveEdge(edges.swap_remove(random.index(edges.len()))),
+            4 if !edges.is_empty() => {
+                Action::RemoveEdge(edges.swap_remove(random.index(edges.len())))
+            }
             _ => {
                 let only_clock = Patch::default().with_clock(patch.clock().unwrap());
                 Action::Set(a, pick(random, &[patch, patch.with_clock(0), only_clock]))

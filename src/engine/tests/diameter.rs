@@ -23,7 +23,11 @@ fn d(run: &Run) -> u64 {
 fn paths(paths: &[Vec<Id>]) -> Graph {
     Graph {
         vertices: paths.concat().into_iter().map(Vertex::new).collect(),
-        edges: paths.iter().flat_map(|path| path.windows(2)).map(|pair| [pair[0], pair[1]]).collect(),
+        edges: paths
+            .iter()
+            .flat_map(|path| path.windows(2))
+            .map(|pair| [pair[0], pair[1]])
+            .collect(),
     }
 }
 
@@ -33,7 +37,11 @@ fn d_is_the_largest_diameter_of_a_component() {
     for most in [12, 150].repeat(60) {
         let graph = network(random, most);
         let expected = Plain::new(&graph).diameter().max(1);
-        assert_eq!(d(&Run::new(&scenario(graph.clone())).unwrap()), expected, "{graph:?}");
+        assert_eq!(
+            d(&Run::new(&scenario(graph.clone())).unwrap()),
+            expected,
+            "{graph:?}"
+        );
     }
 }
 
@@ -43,7 +51,9 @@ fn after_events_d_is_the_largest_seen_so_far() {
     for _ in 0..300 {
         let mut scenario = scenario(network(random, 12));
         let mut events = events(&Run::new(&scenario).unwrap(), random);
-        (1..).zip(&mut events).for_each(|(round, event)| event.round = round);
+        (1..)
+            .zip(&mut events)
+            .for_each(|(round, event)| event.round = round);
         scenario.events = Arc::new(events);
         let (mut run, mut largest) = (Run::new(&scenario).unwrap(), 1);
         for round in 0..=scenario.events.len() as u64 {
@@ -70,6 +80,8 @@ fn a_component_of_over_2000_nodes_counts_twice_the_eccentricity_of_its_smallest_
 fn a_small_component_can_set_d_beside_a_huge_one() {
     let mut star_and_path = paths(&[(3_001..=3_010).collect()]);
     star_and_path.vertices.extend((1..=3_000).map(Vertex::new));
-    star_and_path.edges.extend((2..=3_000).map(|leaf| [1, leaf]));
+    star_and_path
+        .edges
+        .extend((2..=3_000).map(|leaf| [1, leaf]));
     assert_eq!(d(&Run::new(&scenario(star_and_path)).unwrap()), 9);
 }

@@ -25,10 +25,16 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                     continue;
                 };
                 let before = |id| film.at(round - 1).node(id).unwrap();
-                assert_eq!((wakeup.round, wakeup.before, 1), (round, before(id).values, before(id).clock));
+                assert_eq!(
+                    (wakeup.round, wakeup.before, 1),
+                    (round, before(id).values, before(id).clock)
+                );
                 for &(neighbor, values) in &wakeup.read {
                     assert_eq!(values, before(neighbor).values);
-                    assert_eq!(wakeup.company.contains(&neighbor), before(neighbor).clock == 1);
+                    assert_eq!(
+                        wakeup.company.contains(&neighbor),
+                        before(neighbor).clock == 1
+                    );
                 }
                 if !film.has_event(round) {
                     let after = film.at(round).node(id).unwrap();
@@ -48,27 +54,44 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
 fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() {
     let mut unreached: Vec<Vec<_>> = CATALOG
         .iter()
-        .map(|entry| entry.describe(&Knowledge::default()).pseudocode.into_iter().map(Some).collect())
+        .map(|entry| {
+            entry
+                .describe(&Knowledge::default())
+                .pseudocode
+                .into_iter()
+                .map(Some)
+                .collect()
+        })
         .collect();
     for_each_case(41, 20, |scenario, _| {
         let mut run = Run::new(scenario).unwrap();
-        let unreached =
-            &mut unreached[CATALOG.iter().position(|&entry| entry == scenario.algorithm).unwrap()];
+        let unreached = &mut unreached[CATALOG
+            .iter()
+            .position(|&entry| entry == scenario.algorithm)
+            .unwrap()];
         for _ in 0..60 {
             run.go_to(run.next_activity() - 1);
             for slot in run.topology().nodes().filter(|&slot| run.clock(slot) == 1) {
                 let (wakeup, pseudocode) = (run.preview(slot), &run.description().pseudocode);
-                let place =
-                    |(line, _): &(Line, String)| pseudocode.iter().position(|own| own == line).expect(line);
+                let place = |(line, _): &(Line, String)| {
+                    pseudocode.iter().position(|own| own == line).expect(line)
+                };
                 let places: Vec<_> = wakeup.explanation.lines.iter().map(place).collect();
                 assert!(places.is_sorted_by(|a, b| a < b), "{wakeup:?}");
-                assert!(!places.is_empty() && !wakeup.explanation.clauses.is_empty(), "{wakeup:?}");
+                assert!(
+                    !places.is_empty() && !wakeup.explanation.clauses.is_empty(),
+                    "{wakeup:?}"
+                );
                 places.into_iter().for_each(|place| unreached[place] = None);
             }
             run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
         }
     });
     for (entry, lines) in CATALOG.iter().zip(unreached) {
-        assert!(lines.iter().all(Option::is_none), "{}: {lines:?}", entry.title());
+        assert!(
+            lines.iter().all(Option::is_none),
+            "{}: {lines:?}",
+            entry.title()
+        );
     }
 }

@@ -26,8 +26,13 @@ fn for_each_livelock(seed: u64, mut check: impl FnMut(&Scenario, Run, u64)) {
 #[test]
 fn a_livelock_has_the_least_period_after_which_the_stepper_repeats() {
     for_each_livelock(10, |scenario, run, period| {
-        let lap: Vec<_> = frames(scenario).skip(run.round() as usize).take(period as usize + 1).collect();
-        let repeat = lap[1..].iter().position(|frame| frame.configuration() == lap[0].configuration());
+        let lap: Vec<_> = frames(scenario)
+            .skip(run.round() as usize)
+            .take(period as usize + 1)
+            .collect();
+        let repeat = lap[1..]
+            .iter()
+            .position(|frame| frame.configuration() == lap[0].configuration());
         assert_eq!(repeat, Some(period as usize - 1));
         assert!(lap.iter().all(|frame| frame.legitimate_at.is_none()));
     });
@@ -37,15 +42,27 @@ fn a_livelock_has_the_least_period_after_which_the_stepper_repeats() {
 fn a_livelock_reaches_a_far_round_at_once_by_skipping_laps() {
     for_each_livelock(11, |scenario, mut run, period| {
         let (laps, rest) = ((FAR - run.round()) / period, (FAR - run.round()) % period);
-        let mut frames = frames(scenario).skip((run.round() + rest) as usize).step_by(period as usize);
+        let mut frames = frames(scenario)
+            .skip((run.round() + rest) as usize)
+            .step_by(period as usize);
         let (near, next) = (frames.next().unwrap(), frames.next().unwrap());
         let far = |(node, later): (&Node, &Node)| Node {
             wakes: node.wakes + laps * (later.wakes - node.wakes),
             ..node.clone()
         };
         let nodes = near.nodes.iter().zip(&next.nodes).map(far).collect();
-        assert_eq!(run.pursue(Goal::Round(FAR), 100 * period * near.nodes.len() as u64), Halt::Reached);
-        assert_eq!(Frame::of_run(&run), Frame { round: FAR, nodes, ..near });
+        assert_eq!(
+            run.pursue(Goal::Round(FAR), 100 * period * near.nodes.len() as u64),
+            Halt::Reached
+        );
+        assert_eq!(
+            Frame::of_run(&run),
+            Frame {
+                round: FAR,
+                nodes,
+                ..near
+            }
+        );
     });
 }
 
@@ -61,7 +78,12 @@ fn a_converged_run_reaches_a_far_round_at_once_and_comes_back() {
         let (end, round) = (Frame::of_run(&run), FAR - random.below(1_000));
         let far = |(node, slot): (&Node, _)| {
             // The model's period: SP, or without one the node's own prime.
-            let period = run.description().params.get(Param::Sp).or(run.protocol().prime(slot)).unwrap();
+            let period = run
+                .description()
+                .params
+                .get(Param::Sp)
+                .or(run.protocol().prime(slot))
+                .unwrap();
             let since_first = round - end.round - node.clock;
             Node {
                 clock: period - since_first % period,
@@ -69,9 +91,24 @@ fn a_converged_run_reaches_a_far_round_at_once_and_comes_back() {
                 ..*node
             }
         };
-        let nodes = end.nodes.iter().zip(run.topology().nodes()).map(far).collect();
-        assert_eq!(run.pursue(Goal::Round(round), 10 * end.nodes.len() as u64), Halt::Reached);
-        assert_eq!(Frame::of_run(&run), Frame { round, nodes, ..end });
+        let nodes = end
+            .nodes
+            .iter()
+            .zip(run.topology().nodes())
+            .map(far)
+            .collect();
+        assert_eq!(
+            run.pursue(Goal::Round(round), 10 * end.nodes.len() as u64),
+            Halt::Reached
+        );
+        assert_eq!(
+            Frame::of_run(&run),
+            Frame {
+                round,
+                nodes,
+                ..end
+            }
+        );
         run.go_to(end.round);
         assert_eq!(Frame::of_run(&run), end);
     });
@@ -83,15 +120,23 @@ fn huge_sleeps_end_in_the_order_of_their_clocks() {
     for_each_case(13, 6, |scenario, random| {
         let mut scenario = scenario.with_random_start(random.bits());
         scenario.events = Default::default();
-        scenario.pins.set(Param::Sp, Some(MAX_ROUND >> random.below(40)));
+        scenario
+            .pins
+            .set(Param::Sp, Some(MAX_ROUND >> random.below(40)));
         let mut run = Run::new(&scenario).unwrap();
         for _ in 0..100 {
             let before = Frame::of_run(&run);
             let wait = before.nodes.iter().map(|node| node.clock).min().unwrap();
-            assert_eq!(run.pursue(Goal::WakeAfter(before.round), BUDGET), Halt::Reached);
+            assert_eq!(
+                run.pursue(Goal::WakeAfter(before.round), BUDGET),
+                Halt::Reached
+            );
             assert_eq!(run.round(), before.round + wait);
             for (node, slot) in before.nodes.iter().zip(run.topology().nodes()) {
-                assert_eq!(run.timer(slot).wakes, node.wakes + u64::from(node.clock == wait));
+                assert_eq!(
+                    run.timer(slot).wakes,
+                    node.wakes + u64::from(node.clock == wait)
+                );
             }
         }
     });

@@ -62,7 +62,10 @@ impl Frame {
 
     /// All that decides the future.
     pub fn configuration(&self) -> Vec<(Values, u64)> {
-        self.nodes.iter().map(|node| (node.values, node.clock)).collect()
+        self.nodes
+            .iter()
+            .map(|node| (node.values, node.clock))
+            .collect()
     }
 }
 
@@ -84,7 +87,10 @@ pub struct Film<'a> {
 
 impl<'a> Film<'a> {
     pub fn new(scenario: &'a Scenario, last: u64) -> Self {
-        Self { scenario, frames: frames(scenario).take(last as usize + 1).collect() }
+        Self {
+            scenario,
+            frames: frames(scenario).take(last as usize + 1).collect(),
+        }
     }
 
     pub fn at(&self, round: u64) -> &Frame {
@@ -92,15 +98,26 @@ impl<'a> Film<'a> {
     }
 
     pub fn has_event(&self, round: u64) -> bool {
-        self.scenario.events.iter().any(|event| event.round == round)
+        self.scenario
+            .events
+            .iter()
+            .any(|event| event.round == round)
     }
 
     /// Whether this node woke in `round`. One that is added in that round is a new node.
     fn woke(&self, id: Id, round: u64) -> bool {
-        let added = |action: &Action| matches!(action, Action::AddNode(vertex, _) if vertex.id == id);
+        let added =
+            |action: &Action| matches!(action, Action::AddNode(vertex, _) if vertex.id == id);
         round > 0
-            && self.at(round - 1).node(id).is_some_and(|node| node.clock == 1)
-            && !self.scenario.events.iter().any(|event| event.round == round && added(&event.action))
+            && self
+                .at(round - 1)
+                .node(id)
+                .is_some_and(|node| node.clock == 1)
+            && !self
+                .scenario
+                .events
+                .iter()
+                .any(|event| event.round == round && added(&event.action))
     }
 
     /// Checks the run at the round where it stands.
@@ -108,10 +125,16 @@ impl<'a> Film<'a> {
     pub fn check(&self, run: &Run) {
         let (round, topology) = (run.round(), run.topology());
         assert_eq!(&Frame::of_run(run), self.at(round));
-        let woke: Vec<_> = topology.nodes().filter(|&slot| self.woke(topology.id(slot), round)).collect();
+        let woke: Vec<_> = topology
+            .nodes()
+            .filter(|&slot| self.woke(topology.id(slot), round))
+            .collect();
         let mut listed = run.awake().to_vec();
         listed.sort_unstable();
         assert_eq!(listed, woke, "awake in round {round}");
-        assert!(topology.nodes().filter(|&slot| run.is_awake(slot)).eq(woke), "awake in round {round}");
+        assert!(
+            topology.nodes().filter(|&slot| run.is_awake(slot)).eq(woke),
+            "awake in round {round}"
+        );
     }
 }

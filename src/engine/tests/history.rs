@@ -12,29 +12,48 @@ use crate::scenario::{Network, Scenario};
 
 /// An alarm that keeps every node awake, and the run unconverged, for `rounds` at least.
 fn long_alarm(recipe: Recipe, rounds: u64) -> Scenario {
-    let mut scenario =
-        Scenario::on(Entry::find("elaborate", Some("counter")).unwrap(), Network::Recipe(recipe));
+    let mut scenario = Scenario::on(
+        Entry::find("elaborate", Some("counter")).unwrap(),
+        Network::Recipe(recipe),
+    );
     scenario.pins.set(Param::T, Some(rounds));
     scenario
 }
 
 /// Visits each round, and returns the memory that history takes there.
 fn memory_along(run: &mut Run, rounds: impl Iterator<Item = u64>) -> Vec<usize> {
-    rounds.map(|round| (run.go_to(round), run.history_bytes()).1).collect()
+    rounds
+        .map(|round| (run.go_to(round), run.history_bytes()).1)
+        .collect()
 }
 
 #[test]
 fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
     let shown = |run: &Run| {
-        let timers: Vec<_> = run.topology().nodes().map(|slot| *run.timer(slot)).collect();
-        let episodes = run
-            .episodes()
-            .into_iter()
-            .map(|episode| (episode.start, episode.sites, episode.guarantee, episode.convergence));
-        (Frame::of_run(run), timers, episodes.collect::<Vec<_>>(), run.graph(), run.description().clone())
+        let timers: Vec<_> = run
+            .topology()
+            .nodes()
+            .map(|slot| *run.timer(slot))
+            .collect();
+        let episodes = run.episodes().into_iter().map(|episode| {
+            (
+                episode.start,
+                episode.sites,
+                episode.guarantee,
+                episode.convergence,
+            )
+        });
+        (
+            Frame::of_run(run),
+            timers,
+            episodes.collect::<Vec<_>>(),
+            run.graph(),
+            run.description().clone(),
+        )
     };
     for_each_case(20, 20, |scenario, random| {
-        let (mut forward, mut wandering) = (Run::new(scenario).unwrap(), Run::new(scenario).unwrap());
+        let (mut forward, mut wandering) =
+            (Run::new(scenario).unwrap(), Run::new(scenario).unwrap());
         let span = last_event(scenario) + 500;
         for _ in 0..6 {
             // One round at a time, so that no closed form is shared.
@@ -52,7 +71,10 @@ fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
 fn thinned_checkpoints_still_lead_back_to_every_round_cheaply() {
     let (rounds, stride) = (100_000, 997);
     let scenario = long_alarm(Recipe::new(Family::Ring, 8), rounds).with_random_start(1);
-    let mut expected: Vec<_> = frames(&scenario).take(rounds as usize).step_by(stride).collect();
+    let mut expected: Vec<_> = frames(&scenario)
+        .take(rounds as usize)
+        .step_by(stride)
+        .collect();
     let mut run = Run::new(&scenario).unwrap();
     let memory = memory_along(&mut run, (0..rounds).step_by(stride));
     assert!(!memory.is_sorted(), "never thinned");
@@ -73,7 +95,10 @@ fn the_history_of_a_large_network_stays_under_its_cap() {
     let early = Frame::of_run(&run);
     let memory = memory_along(&mut run, 30..130);
     let peak = *memory.iter().max().unwrap();
-    assert!((MEMORY_CAP * 9 / 10..=MEMORY_CAP).contains(&peak) && !memory.is_sorted(), "{memory:?}");
+    assert!(
+        (MEMORY_CAP * 9 / 10..=MEMORY_CAP).contains(&peak) && !memory.is_sorted(),
+        "{memory:?}"
+    );
     run.go_to(early.round);
     assert!(Frame::of_run(&run) == early);
 }

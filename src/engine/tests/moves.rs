@@ -11,7 +11,9 @@ const ROUNDS: u64 = 700;
 fn pursue_in_slices(run: &mut Run, goal: Goal, random: &mut Random) -> Halt {
     let budget = pick(random, &[1, 7, 100, u64::MAX]);
     let mut halts = std::iter::repeat_with(|| run.pursue(goal, budget)).take(1_000_000);
-    halts.find(|&halt| halt != Halt::Budget).expect("slices of work make progress")
+    halts
+        .find(|&halt| halt != Halt::Budget)
+        .expect("slices of work make progress")
 }
 
 #[test]
@@ -34,9 +36,15 @@ fn jumps_in_both_directions_land_on_the_steppers_rounds_on_any_fork() {
         for _ in 0..40 {
             let index = random.index(cursors.len());
             let run = &mut cursors[index];
-            let (anywhere, near) = (random.below(ROUNDS), (run.round() + random.below(5)).saturating_sub(2));
+            let (anywhere, near) = (
+                random.below(ROUNDS),
+                (run.round() + random.below(5)).saturating_sub(2),
+            );
             let round = pick(random, &[anywhere, anywhere, near, last_event(scenario)]).min(ROUNDS);
-            assert_eq!(pursue_in_slices(run, Goal::Round(round), random), Halt::Reached);
+            assert_eq!(
+                pursue_in_slices(run, Goal::Round(round), random),
+                Halt::Reached
+            );
             assert_eq!(run.round(), round);
             if random.below(12) == 0 {
                 let fork = run.fork();
@@ -81,21 +89,37 @@ fn every_goal_stops_at_the_first_round_that_meets_it() {
                     from.min(last_event(scenario)),
                     (last_event(scenario)..=ROUNDS).find(legitimate),
                 ),
-                1 => (Goal::LegitimateFrom(from), random.below(from + 1), (from..=ROUNDS).find(legitimate)),
+                1 => (
+                    Goal::LegitimateFrom(from),
+                    random.below(from + 1),
+                    (from..=ROUNDS).find(legitimate),
+                ),
                 2 => (Goal::WakeAfter(from), from, (from + 1..=ROUNDS).find(wakes)),
-                _ => (Goal::ChangeAfter(from), from, (from + 1..=ROUNDS).find(changes)),
+                _ => (
+                    Goal::ChangeAfter(from),
+                    from,
+                    (from + 1..=ROUNDS).find(changes),
+                ),
             };
             run.go_to(start);
             let halt = pursue_in_slices(&mut run, goal, random);
             match (expected, halt) {
-                (Some(round), _) => assert_eq!((halt, run.round()), (Halt::Reached, round), "{goal:?}"),
+                (Some(round), _) => {
+                    assert_eq!((halt, run.round()), (Halt::Reached, round), "{goal:?}")
+                }
                 (None, Halt::Reached) => assert!(run.round() > ROUNDS, "{goal:?}"),
                 (None, Halt::Silent) => {
-                    assert!(run.is_legitimate() && run.round() >= last_event(scenario), "{goal:?}");
+                    assert!(
+                        run.is_legitimate() && run.round() >= last_event(scenario),
+                        "{goal:?}"
+                    );
                     silent += 1;
                 }
                 (None, Halt::Livelock(_)) => {
-                    assert!(!run.is_legitimate() && run.round() >= last_event(scenario), "{goal:?}");
+                    assert!(
+                        !run.is_legitimate() && run.round() >= last_event(scenario),
+                        "{goal:?}"
+                    );
                     stuck += 1;
                 }
                 (None, _) => panic!("{goal:?} gave {halt:?}"),
@@ -121,7 +145,9 @@ fn a_restart_with_patches_equals_a_new_run_from_them() {
             bare.set_initial(ids.into_iter().zip(patches).collect());
             let mut fresh = Run::new(&bare).unwrap();
             for round in [0, ROUNDS, random.below(40)] {
-                [&mut reused, &mut fresh].into_iter().for_each(|run| run.go_to(round));
+                [&mut reused, &mut fresh]
+                    .into_iter()
+                    .for_each(|run| run.go_to(round));
                 assert_eq!(Frame::of_run(&reused), Frame::of_run(&fresh));
             }
         }
@@ -135,7 +161,11 @@ fn goals_after_a_round_can_be_pursued_from_an_earlier_one() {
         for goal in [Goal::WakeAfter(round), Goal::ChangeAfter(round)] {
             let (mut early, mut there) = (Run::new(scenario).unwrap(), Run::new(scenario).unwrap());
             there.go_to(round);
-            assert_eq!(pursue_in_slices(&mut early, goal, random), there.pursue(goal, u64::MAX), "{goal:?}");
+            assert_eq!(
+                pursue_in_slices(&mut early, goal, random),
+                there.pursue(goal, u64::MAX),
+                "{goal:?}"
+            );
             assert_eq!(Frame::of_run(&early), Frame::of_run(&there), "{goal:?}");
         }
     });

@@ -13,13 +13,20 @@ fn every_episode_keeps_its_bounds_wherever_the_assumptions_hold() {
     for_each_case(30, 400, |scenario, _| {
         let mut run = Run::new(scenario).unwrap();
         let halt = run.pursue(Goal::End, BUDGET);
-        assert!(matches!(halt, Halt::Reached | Halt::Livelock(_)), "{halt:?}");
+        assert!(
+            matches!(halt, Halt::Reached | Halt::Livelock(_)),
+            "{halt:?}"
+        );
         let episodes = run.episodes();
         for (index, episode) in episodes.iter().enumerate() {
-            let Guarantee::Holds { rounds, awake } = episode.guarantee else { continue };
+            let Guarantee::Holds { rounds, awake } = episode.guarantee else {
+                continue;
+            };
             // An episode that an event cuts short would have needed at least until that event.
-            let end =
-                episode.convergence.map(|end| end.round).or(episodes.get(index + 1).map(|next| next.start));
+            let end = episode
+                .convergence
+                .map(|end| end.round)
+                .or(episodes.get(index + 1).map(|next| next.start));
             let taken = end.expect("a guaranteed run converges") - episode.start;
             assert!(u128::from(taken) <= rounds.value.unwrap(), "{episode:?}");
             if let Some((convergence, most)) = episode.convergence.zip(awake.value) {
@@ -65,7 +72,10 @@ fn a_legitimate_configuration_stays_legitimate_and_silent() {
             stepper.step();
             let (topology, protocol) = (&stepper.now.topology, &stepper.now.protocol);
             for slot in topology.nodes() {
-                assert_eq!((protocol.get(slot), protocol.flaw(topology, slot)), (run.values(slot), None));
+                assert_eq!(
+                    (protocol.get(slot), protocol.flaw(topology, slot)),
+                    (run.values(slot), None)
+                );
             }
         }
     });
@@ -77,7 +87,9 @@ fn variables_and_clocks_stay_in_range_through_every_event() {
     for_each_case(33, 25, |scenario, _| {
         let mut run = Run::new(scenario).unwrap();
         while run.round() < last_event(scenario) + 100 {
-            run.topology().nodes().for_each(|slot| run.state(slot).check(run.description()).unwrap());
+            run.topology()
+                .nodes()
+                .for_each(|slot| run.state(slot).check(run.description()).unwrap());
             run.pursue(Goal::WakeAfter(run.round()), BUDGET);
         }
     });

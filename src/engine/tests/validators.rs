@@ -37,7 +37,10 @@ impl Plain {
 
     fn distances(&self, from: usize) -> Vec<Option<u64>> {
         let reached = dijkstra(&self.0, NodeIndex::new(from), None, |_| 1);
-        self.0.node_indices().map(|node| reached.get(&node).copied()).collect()
+        self.0
+            .node_indices()
+            .map(|node| reached.get(&node).copied())
+            .collect()
     }
 
     /// From the node of this rank in id order.
@@ -46,26 +49,33 @@ impl Plain {
     }
 
     pub fn diameter(&self) -> u64 {
-        self.nodes().map(|node| self.eccentricity(node)).max().unwrap()
+        self.nodes()
+            .map(|node| self.eccentricity(node))
+            .max()
+            .unwrap()
     }
 
     /// Deals values in id order, each chosen from those of the neighbors that have one already.
     fn greedy(&self, choose: impl Fn(&[u64]) -> u64) -> Vec<u64> {
         let mut values = Vec::new();
         for node in self.nodes() {
-            let earlier: Vec<_> =
-                self.neighbors(node).filter_map(|other| values.get(other).copied()).collect();
+            let earlier: Vec<_> = self
+                .neighbors(node)
+                .filter_map(|other| values.get(other).copied())
+                .collect();
             values.push(choose(&earlier));
         }
         values
     }
 
     fn is_proper(&self, color: &[u64]) -> bool {
-        self.nodes().all(|u| self.neighbors(u).all(|v| color[u] != color[v]))
+        self.nodes()
+            .all(|u| self.neighbors(u).all(|v| color[u] != color[v]))
     }
 
     fn is_maximal_independent(&self, member: &[u64]) -> bool {
-        self.nodes().all(|u| (member[u] == 1) != self.neighbors(u).any(|v| member[v] == 1))
+        self.nodes()
+            .all(|u| (member[u] == 1) != self.neighbors(u).any(|v| member[v] == 1))
     }
 
     /// The unmatched must also have joined the set, which is how they learn that they are alone.
@@ -79,14 +89,27 @@ impl Plain {
     }
 
     fn is_bfs_tree(&self, dist: &[u64], parent: &[u64], d: u64) -> bool {
-        let nearest = |u| self.neighbors(u).min_by_key(|&v| (dist[v], v)).filter(|_| u > 0);
-        self.distances(0).into_iter().map(|hops| hops.unwrap_or(d).min(d)).eq(dist.iter().copied())
-            && self.nodes().all(|u| parent[u] == nearest(u).map_or(0, |v| self.id(v)))
+        let nearest = |u| {
+            self.neighbors(u)
+                .min_by_key(|&v| (dist[v], v))
+                .filter(|_| u > 0)
+        };
+        self.distances(0)
+            .into_iter()
+            .map(|hops| hops.unwrap_or(d).min(d))
+            .eq(dist.iter().copied())
+            && self
+                .nodes()
+                .all(|u| parent[u] == nearest(u).map_or(0, |v| self.id(v)))
     }
 
     fn has_smallest_leaders(&self, leader: &[u64], dist: &[u64]) -> bool {
         self.nodes().all(|u| {
-            let smallest = self.distances(u).into_iter().enumerate().find_map(|(v, hops)| Some((v, hops?)));
+            let smallest = self
+                .distances(u)
+                .into_iter()
+                .enumerate()
+                .find_map(|(v, hops)| Some((v, hops?)));
             smallest.is_some_and(|(v, hops)| (leader[u], dist[u]) == (self.id(v), hops))
         })
     }
@@ -97,7 +120,10 @@ impl Plain {
 pub fn is_solved(run: &Run) -> Option<bool> {
     let (graph, entry) = (Plain::new(&run.graph()), run.scenario().algorithm);
     let all = |name| -> Vec<u64> {
-        graph.nodes().filter_map(|node| run.variable(graph.id(node) as Id, name)).collect()
+        graph
+            .nodes()
+            .filter_map(|node| run.variable(graph.id(node) as Id, name))
+            .collect()
     };
     let everywhere = |name, expected| all(name).iter().all(|&value| value == expected);
     let d = run.description().params.get(Param::D).unwrap_or(0);
@@ -107,7 +133,9 @@ pub fn is_solved(run: &Run) -> Option<bool> {
         "matching" => graph.is_maximal_matching(&all("status"), &all("partner")),
         "bfs-tree" => graph.is_bfs_tree(&all("dist"), &all("parent"), d),
         "greedy-mis" => all("inMIS") == graph.greedy(|earlier| (!earlier.contains(&1)).into()),
-        "grundy" => all("color") == graph.greedy(|earlier| (0..).find(|c| !earlier.contains(c)).unwrap()),
+        "grundy" => {
+            all("color") == graph.greedy(|earlier| (0..).find(|c| !earlier.contains(c)).unwrap())
+        }
         "leader" if d < graph.diameter() => return None,
         "leader" => graph.has_smallest_leaders(&all("leader"), &all("dist")),
         "counter" => everywhere("count", d * d + 2),

@@ -101,7 +101,9 @@ impl<'a> Builder<'a> {
 
     pub fn notice_more_graphs(&mut self, graphs: usize) {
         if graphs > 1 {
-            self.notice(format!("The file holds {graphs} graphs: the first was opened."));
+            self.notice(format!(
+                "The file holds {graphs} graphs: the first was opened."
+            ));
         }
     }
 
@@ -136,7 +138,10 @@ impl<'a> Builder<'a> {
     /// One of the [`Self::numbered_nodes`].
     pub fn numbered(&self, number: u64) -> Result<Node> {
         if !(1..=self.names.count() as u64).contains(&number) {
-            bail!("there is no node {number}: the header allows 1 to {}", self.names.count());
+            bail!(
+                "there is no node {number}: the header allows 1 to {}",
+                self.names.count()
+            );
         }
         Ok(number as Node - 1)
     }
@@ -173,10 +178,17 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self, format: &'static str) -> Result<Import> {
         let names = std::mem::take(&mut self.names).into_list();
-        let missing = self.undeclared.iter().zip(&names).find_map(|(place, name)| Some(((*place)?, name)));
+        let missing = self
+            .undeclared
+            .iter()
+            .zip(&names)
+            .find_map(|(place, name)| Some(((*place)?, name)));
         if let Some((place, name)) = missing {
             let name = quote(&name.clone().into_text());
-            bail!("line {}: an edge names the node {name}, which the file never declares", self.line(place));
+            bail!(
+                "line {}: an edge names the node {name}, which the file never declares",
+                self.line(place)
+            );
         }
         if names.is_empty() {
             bail!("the file was read as {format} and has no nodes: a network needs at least one");
@@ -195,14 +207,24 @@ impl<'a> Builder<'a> {
                 vertex.label = attributes.label.or(vertex.label.take());
             }
         }
-        self.notices.extend(positions::place(&mut vertices, &coordinates, &edges));
-        self.notices.extend(dropped(self.directed_edges, self.weights, loops, repeats));
+        self.notices
+            .extend(positions::place(&mut vertices, &coordinates, &edges));
+        self.notices
+            .extend(dropped(self.directed_edges, self.weights, loops, repeats));
 
         let id = |rank: u32| -> Id { vertices.get(rank as usize).map_or(0, |vertex| vertex.id) };
         edges.iter_mut().for_each(|edge| *edge = edge.map(id));
         (self.progress)(1.0);
-        let title = self.title.map(|title| title.trim().to_owned()).filter(|title| !title.is_empty());
-        Ok(Import { graph: Graph { vertices, edges }, format, title, notices: self.notices })
+        let title = self
+            .title
+            .map(|title| title.trim().to_owned())
+            .filter(|title| !title.is_empty());
+        Ok(Import {
+            graph: Graph { vertices, edges },
+            format,
+            title,
+            notices: self.notices,
+        })
     }
 }
 

@@ -13,10 +13,14 @@ fn is_digits(word: &str) -> bool {
 }
 
 pub fn recognizes(text: &str) -> bool {
-    let mut start = lines(text).map(|(_, line)| line).filter(|line| !is_comment(line)).take(3);
+    let mut start = lines(text)
+        .map(|(_, line)| line)
+        .filter(|line| !is_comment(line))
+        .take(3);
     let words = |line| str::split_whitespace(line).take(4).collect::<Vec<_>>();
     // Edge lines without a problem line count too: as an edge list they would be a star around "e".
-    let is_edge = |line| matches!(words(line)[..], ["e", from, to] if is_digits(from) && is_digits(to));
+    let is_edge =
+        |line| matches!(words(line)[..], ["e", from, to] if is_digits(from) && is_digits(to));
     let is_problem = |line| match words(line)[..] {
         ["p" | "P", kind, nodes, _] => !is_digits(kind) && is_digits(nodes),
         _ => false,
@@ -37,7 +41,10 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         match (kind, problem) {
             _ if graphs > 1 => {}
             ("p" | "P", _) => {
-                if words.next().is_some_and(|kind| is_one_of(kind, &["cnf", "wcnf", "sat"])) {
+                if words
+                    .next()
+                    .is_some_and(|kind| is_one_of(kind, &["cnf", "wcnf", "sat"]))
+                {
                     bail!("this DIMACS file holds a formula, not a graph (\"p edge NODES EDGES\")");
                 }
                 builder.numbered_nodes(whole(words.next(), "the number of nodes")?)?;
@@ -53,15 +60,23 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
                 edge(words, builder)?;
             }
             _ if is_digits(kind) => edge(line.split_whitespace(), builder)?,
-            _ => bail!("expected an edge \"e U V\" or a comment \"c …\", found {}", quote(line)),
+            _ => bail!(
+                "expected an edge \"e U V\" or a comment \"c …\", found {}",
+                quote(line)
+            ),
         }
     }
-    let Some((place, declared)) = problem else { bail!("the line \"p edge NODES EDGES\" is missing") };
+    let Some((place, declared)) = problem else {
+        bail!("the line \"p edge NODES EDGES\" is missing")
+    };
     builder.seek(place);
     builder.notice_more_graphs(graphs);
     let listed = builder.edge_count();
     if listed != declared {
-        let mismatch = format!("header declares {} but the file lists {listed}", count(declared, "edge"));
+        let mismatch = format!(
+            "header declares {} but the file lists {listed}",
+            count(declared, "edge")
+        );
         // Some published instances count each edge in both directions and list it once.
         if listed < declared && listed * 2 != declared {
             bail!("the {mismatch}: it is cut short, or the count needs correcting");

@@ -39,19 +39,25 @@ impl Format {
             return Ok(format);
         }
         let start = lines(text).find(|(_, line)| !line.starts_with(['#', '%']));
-        let start = start.and_then(|(place, _)| text.get(text.len() - place..)).unwrap_or_default();
+        let start = start
+            .and_then(|(place, _)| text.get(text.len() - place..))
+            .unwrap_or_default();
         for (name, extensions, openings) in FOREIGN {
             if extensions.contains(&extension)
-                || openings.iter().any(|word| starts_with_any_case(start, word))
+                || openings
+                    .iter()
+                    .any(|word| starts_with_any_case(start, word))
             {
-                bail!("{name} files cannot be read: export the graph as GraphML, GML, DOT or an edge list");
+                bail!(
+                    "{name} files cannot be read: export the graph as GraphML, GML, DOT or an edge list"
+                );
             }
         }
         Ok(match extension {
             // Without its banner, the size line would pass for an edge.
             "mtx" if table::first_width(text) > 2 => Self::MatrixMarket,
-            "g6" | "s6" | "d6" | "col" | "clq" | "dimacs" | "dot" | "gv" | "gml" | "graphml" | "xml"
-            | "json"
+            "g6" | "s6" | "d6" | "col" | "clq" | "dimacs" | "dot" | "gv" | "gml" | "graphml"
+            | "xml" | "json"
                 if table::is_unmistakable(text) =>
             {
                 Self::Table

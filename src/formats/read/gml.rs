@@ -22,7 +22,11 @@ fn token(text: &str) -> Result<(&str, &str)> {
         Some(b'[' | b']') => 1,
         Some(b'"') => string_length(text)?,
         Some(b'/') if text.starts_with("/*") => bail!("this comment has no closing */"),
-        _ => return Ok(split_before(text, |c| c.is_whitespace() || matches!(c, '[' | ']' | '"'))),
+        _ => {
+            return Ok(split_before(text, |c| {
+                c.is_whitespace() || matches!(c, '[' | ']' | '"')
+            }));
+        }
     };
     Ok(text.split_at_checked(length).unwrap_or((text, "")))
 }
@@ -32,9 +36,16 @@ fn string_length(text: &str) -> Result<usize> {
     let bytes = text.as_bytes();
     let is_escaped = |at: usize| {
         bytes.get(at - 1) == Some(&b'\\')
-            && !matches!(bytes.get(at + 1..), Some([] | [b'\n', ..] | [b' ', b']', ..]))
+            && !matches!(
+                bytes.get(at + 1..),
+                Some([] | [b'\n', ..] | [b' ', b']', ..])
+            )
     };
-    match text.match_indices('"').skip(1).find(|&(at, _)| !is_escaped(at)) {
+    match text
+        .match_indices('"')
+        .skip(1)
+        .find(|&(at, _)| !is_escaped(at))
+    {
         Some((at, _)) => Ok(at + 1),
         None => bail!("this string has no closing quote"),
     }
@@ -44,7 +55,9 @@ pub fn recognizes(text: &str) -> bool {
     let mut rest = text;
     let mut previous = "";
     for _ in 0..24 {
-        let Ok((word, after)) = token(skip_comments(rest)) else { break };
+        let Ok((word, after)) = token(skip_comments(rest)) else {
+            break;
+        };
         if word == "[" {
             return is_one_of(previous, &["graph"]);
         }
@@ -54,13 +67,21 @@ pub fn recognizes(text: &str) -> bool {
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
-    let mut parser = Parser { rest: text, builder, open: Vec::new() };
+    let mut parser = Parser {
+        rest: text,
+        builder,
+        open: Vec::new(),
+    };
     let mut graphs = 0;
     while let Some((key, value)) = parser.entry()? {
         if let Value::List = value {
             let is_graph = is_one_of(key, &["graph"]);
             graphs += usize::from(is_graph);
-            if is_graph && graphs == 1 { parser.graph()? } else { parser.skip_list()? }
+            if is_graph && graphs == 1 {
+                parser.graph()?
+            } else {
+                parser.skip_list()?
+            }
         }
     }
     if graphs == 0 {
@@ -87,14 +108,20 @@ impl<'a> Parser<'a, '_, '_> {
         match (key, self.open.last()) {
             ("", None) => return Ok(None),
             ("", Some(&start)) => {
-                bail!("the file ends before the \"]\" of the list from line {}", self.builder.line(start))
+                bail!(
+                    "the file ends before the \"]\" of the list from line {}",
+                    self.builder.line(start)
+                )
             }
             ("]", Some(_)) => {
                 self.open.pop();
                 return Ok(None);
             }
             _ if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {}
-            _ => bail!("expected a GML key such as node, edge or id, found {}", quote(key)),
+            _ => bail!(
+                "expected a GML key such as node, edge or id, found {}",
+                quote(key)
+            ),
         }
         let value = match self.token()? {
             "" | "]" => bail!("the key {} has no value", quote(key)),
@@ -103,9 +130,11 @@ impl<'a> Parser<'a, '_, '_> {
                 check_depth(self.open.len())?;
                 Value::List
             }
-            word => {
-                Value::Text(word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word))
-            }
+            word => Value::Text(
+                word.strip_prefix('"')
+                    .and_then(|word| word.strip_suffix('"'))
+                    .unwrap_or(word),
+            ),
         };
         Ok(Some((key, value)))
     }
@@ -148,17 +177,31 @@ impl<'a> Parser<'a, '_, '_> {
         let mut first_of_pair = None;
         while let Some((key, value)) = self.entry()? {
             match value {
-                Value::Text(_) if is_one_of(key, &["id"]) && node.is_some() => bail!("this node has two ids"),
-                Value::Text(id) if is_one_of(key, &["id"]) => node = Some(self.builder.declare(id)?),
+                Value::Text(_) if is_one_of(key, &["id"]) && node.is_some() => {
+                    bail!("this node has two ids")
+                }
+                Value::Text(id) if is_one_of(key, &["id"]) => {
+                    node = Some(self.builder.declare(id)?)
+                }
                 // NetworkX writes a pair by repeating its key.
-                Value::Text(value) if key == "pos" && number(value).is_some() && !value.contains(',') => {
+                Value::Text(value)
+                    if key == "pos" && number(value).is_some() && !value.contains(',') =>
+                {
                     if let Some(x) = first_of_pair.replace(value) {
-                        attributes.coordinates.x.get_or_insert(number(x).unwrap_or(f64::NAN));
-                        attributes.coordinates.y.get_or_insert(number(value).unwrap_or(f64::NAN));
+                        attributes
+                            .coordinates
+                            .x
+                            .get_or_insert(number(x).unwrap_or(f64::NAN));
+                        attributes
+                            .coordinates
+                            .y
+                            .get_or_insert(number(value).unwrap_or(f64::NAN));
                     }
                 }
                 Value::Text(value) => attributes.set(key, &plain(value)),
-                Value::List if is_one_of(key, &["graphics", "pos", "position", "LabelGraphics"]) => {
+                Value::List
+                    if is_one_of(key, &["graphics", "pos", "position", "LabelGraphics"]) =>
+                {
                     self.graphics(is_one_of(key, &["LabelGraphics"]), &mut attributes)?;
                 }
                 Value::List => self.skip_list()?,
@@ -189,8 +232,12 @@ impl<'a> Parser<'a, '_, '_> {
         let (mut source, mut target, mut is_weighted) = (None, None, false);
         while let Some((key, value)) = self.entry()? {
             match value {
-                Value::Text(id) if is_one_of(key, &["source"]) => source = Some(self.builder.refer(id)?),
-                Value::Text(id) if is_one_of(key, &["target"]) => target = Some(self.builder.refer(id)?),
+                Value::Text(id) if is_one_of(key, &["source"]) => {
+                    source = Some(self.builder.refer(id)?)
+                }
+                Value::Text(id) if is_one_of(key, &["target"]) => {
+                    target = Some(self.builder.refer(id)?)
+                }
                 Value::Text(_) => is_weighted |= is_one_of(key, &["weight", "value"]),
                 Value::List => self.skip_list()?,
             }

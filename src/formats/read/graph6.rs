@@ -21,13 +21,20 @@ struct Line<'a> {
 }
 
 fn graphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let bare = |line| HEADERS.iter().find_map(|header| str::strip_prefix(line, header)).unwrap_or(line);
+    let bare = |line| {
+        HEADERS
+            .iter()
+            .find_map(|header| str::strip_prefix(line, header))
+            .unwrap_or(line)
+    };
     (lines(text).map(move |(place, line)| (place, bare(line))))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
 pub fn has_header(text: &str) -> bool {
-    HEADERS.iter().any(|header| text.trim_start().starts_with(header))
+    HEADERS
+        .iter()
+        .any(|header| text.trim_start().starts_with(header))
 }
 
 pub fn resembles(text: &str) -> bool {
@@ -43,28 +50,41 @@ fn parse(line: &str) -> Result<Line<'_>> {
         _ => (Kind::Dense, line),
     };
     if let Some(bad) = body.matches(|c| !('?'..='~').contains(&c)).next() {
-        bail!("graph6 allows the characters from ? to ~, not {}", quote(bad));
+        bail!(
+            "graph6 allows the characters from ? to ~, not {}",
+            quote(bad)
+        );
     }
     let size = match body.as_bytes() {
         [b'~', b'~', rest @ ..] => rest.split_at_checked(6),
         [b'~', rest @ ..] => rest.split_at_checked(3),
         rest => rest.split_at_checked(1),
     };
-    let Some((size, data)) = size else { bail!("the line ends inside the number of nodes") };
-    let nodes = size.iter().fold(0, |nodes, byte| nodes << 6 | u64::from(byte - BIAS));
+    let Some((size, data)) = size else {
+        bail!("the line ends inside the number of nodes")
+    };
+    let nodes = size
+        .iter()
+        .fold(0, |nodes, byte| nodes << 6 | u64::from(byte - BIAS));
     let bits = match kind {
         Kind::Dense => nodes.saturating_mul(nodes.saturating_sub(1)) / 2,
         Kind::Directed => nodes.saturating_mul(nodes),
         Kind::Sparse => data.len() as u64 * 6,
     };
     if bits.div_ceil(6) != data.len() as u64 {
-        bail!("{nodes} nodes need {} characters of edges, but the line has {}", bits.div_ceil(6), data.len());
+        bail!(
+            "{nodes} nodes need {} characters of edges, but the line has {}",
+            bits.div_ceil(6),
+            data.len()
+        );
     }
     Ok(Line { kind, nodes, data })
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
-    let Some((place, line)) = graphs(text).next() else { bail!("no graph follows the graph6 header") };
+    let Some((place, line)) = graphs(text).next() else {
+        bail!("no graph follows the graph6 header")
+    };
     builder.seek(place);
     let Line { kind, nodes, data } = parse(line)?;
     builder.numbered_nodes(nodes)?;
@@ -74,7 +94,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
         return Ok("sparse6");
     }
 
-    check_edges(data.iter().map(|byte| u64::from((byte - BIAS).count_ones())).sum())?;
+    check_edges(
+        data.iter()
+            .map(|byte| u64::from((byte - BIAS).count_ones()))
+            .sum(),
+    )?;
     // graph6 lists the upper triangle by columns, and digraph6 the whole matrix by rows.
     let is_directed = kind == Kind::Directed;
     let (mut outer, mut outer_start) = (0, 0);

@@ -58,7 +58,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         nested_graphs: 0,
     };
     loop {
-        parser.builder.seek(text.len().saturating_sub(reader.buffer_position() as usize));
+        parser
+            .builder
+            .seek(text.len().saturating_sub(reader.buffer_position() as usize));
         match reader.read_event().map_err(|error| malformed(&error))? {
             Event::Start(tag) => {
                 check_depth(parser.open.len() + 1)?;
@@ -81,7 +83,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             _ => {}
         }
     }
-    let Parser { open, graphs, nested_graphs, .. } = parser;
+    let Parser {
+        open,
+        graphs,
+        nested_graphs,
+        ..
+    } = parser;
     if !open.is_empty() {
         builder.seek(text.len() - text.trim_end().len());
         bail!("the file ends before </graphml>: it is cut short");
@@ -91,8 +98,10 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     builder.notice_more_graphs(graphs);
     if nested_graphs > 0 {
-        builder
-            .notice(format!("Flattened {}: a group stays as a node.", count(nested_graphs, "nested graph")));
+        builder.notice(format!(
+            "Flattened {}: a group stays as a node.",
+            count(nested_graphs, "nested graph")
+        ));
     }
     Ok(())
 }
@@ -108,13 +117,19 @@ fn utf8(bytes: &[u8]) -> &str {
 }
 
 fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
-    let found = tag.try_get_attribute(name).map_err(|error| malformed(&error))?;
+    let found = tag
+        .try_get_attribute(name)
+        .map_err(|error| malformed(&error))?;
     Ok(found.map(|attribute| unescape(utf8(&attribute.value))))
 }
 
 fn required(tag: &BytesStart, name: &str) -> Result<String> {
-    let missing =
-        || Error::new(format!("this <{}> has no {name} attribute", utf8(tag.local_name().as_ref())));
+    let missing = || {
+        Error::new(format!(
+            "this <{}> has no {name} attribute",
+            utf8(tag.local_name().as_ref())
+        ))
+    };
     attribute(tag, name)?.ok_or_else(missing)
 }
 
@@ -122,20 +137,36 @@ impl Parser<'_, '_> {
     fn start(&mut self, tag: &BytesStart) -> Result<Element> {
         Ok(match (self.open.last(), utf8(tag.local_name().as_ref())) {
             (None, "graphml") => Element::Root,
-            (None, "gexf") => bail!("GEXF files cannot be read: export the graph as GraphML or GML"),
+            (None, "gexf") => {
+                bail!("GEXF files cannot be read: export the graph as GraphML or GML")
+            }
             (None, name) if is_one_of(name, &["html"]) => {
                 bail!("this is a web page, not a graph: download the raw file instead")
             }
-            (None, name) => bail!("the root element is {}, but GraphML needs <graphml>", quote(name)),
+            (None, name) => bail!(
+                "the root element is {}, but GraphML needs <graphml>",
+                quote(name)
+            ),
             (Some(Element::Root), "key") => {
                 if self.keys.len() >= MAX_KEYS {
                     bail!("there are more keys than the limit of {MAX_KEYS}");
                 }
                 let id = required(tag, "id")?;
-                self.keys
-                    .insert(id.clone(), attribute(tag, "attr.name")?.as_ref().unwrap_or(&id).as_str().into());
-                let is_for_nodes = attribute(tag, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
-                if is_for_nodes { Element::Key(id) } else { Element::Ignored }
+                self.keys.insert(
+                    id.clone(),
+                    attribute(tag, "attr.name")?
+                        .as_ref()
+                        .unwrap_or(&id)
+                        .as_str()
+                        .into(),
+                );
+                let is_for_nodes =
+                    attribute(tag, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
+                if is_for_nodes {
+                    Element::Key(id)
+                } else {
+                    Element::Ignored
+                }
             }
             (Some(Element::Key(id)), "default") => {
                 self.text.clear();
@@ -143,9 +174,18 @@ impl Parser<'_, '_> {
             }
             (Some(parent @ (Element::Root | Element::Node(_) | Element::Edge)), "graph") => {
                 let is_top = matches!(parent, Element::Root);
-                *if is_top { &mut self.graphs } else { &mut self.nested_graphs } += 1;
-                let is_directed = attribute(tag, "edgedefault")?.is_some_and(|kind| kind == "directed");
-                if self.graphs > 1 { Element::Ignored } else { Element::Graph(is_directed) }
+                *if is_top {
+                    &mut self.graphs
+                } else {
+                    &mut self.nested_graphs
+                } += 1;
+                let is_directed =
+                    attribute(tag, "edgedefault")?.is_some_and(|kind| kind == "directed");
+                if self.graphs > 1 {
+                    Element::Ignored
+                } else {
+                    Element::Graph(is_directed)
+                }
             }
             (Some(Element::Graph(_)), "node") => {
                 let node = self.builder.declare(&required(tag, "id")?)?;
@@ -155,12 +195,15 @@ impl Parser<'_, '_> {
             (Some(&Element::Graph(by_default)), "edge") => {
                 let source = self.builder.refer(&required(tag, "source")?)?;
                 let target = self.builder.refer(&required(tag, "target")?)?;
-                let is_directed = attribute(tag, "directed")?.map_or(by_default, |value| value == "true");
+                let is_directed =
+                    attribute(tag, "directed")?.map_or(by_default, |value| value == "true");
                 self.builder.directed_edges += usize::from(is_directed);
                 self.builder.edge(source, target)?;
                 Element::Edge
             }
-            (Some(Element::Graph(_)), "hyperedge") => bail!("hyperedges cannot be read: use <edge> elements"),
+            (Some(Element::Graph(_)), "hyperedge") => {
+                bail!("hyperedges cannot be read: use <edge> elements")
+            }
             (Some(Element::Root | Element::Node(_) | Element::Edge), name @ ("node" | "edge")) => {
                 bail!("this <{name}> must be directly inside a <graph>")
             }
@@ -187,7 +230,11 @@ impl Parser<'_, '_> {
 
     /// The node whose data is being read.
     fn owner(&self) -> Option<Node> {
-        match self.open.iter().rfind(|element| !matches!(element, Element::Data(_) | Element::Drawing)) {
+        match self
+            .open
+            .iter()
+            .rfind(|element| !matches!(element, Element::Data(_) | Element::Drawing))
+        {
             Some(&Element::Node(node)) => Some(node),
             _ => None,
         }
@@ -195,9 +242,13 @@ impl Parser<'_, '_> {
 
     /// yEd gives the top left corner and the size.
     fn geometry(&mut self, tag: &BytesStart) -> Result<()> {
-        let Some(node) = self.owner() else { return Ok(()) };
+        let Some(node) = self.owner() else {
+            return Ok(());
+        };
         let value = |names: [&str; 2]| -> Result<Option<f64>> {
-            Ok(attribute(tag, names[0])?.or(attribute(tag, names[1])?).and_then(|value| number(&value)))
+            Ok(attribute(tag, names[0])?
+                .or(attribute(tag, names[1])?)
+                .and_then(|value| number(&value)))
         };
         let center = |corner, size| -> Result<Option<f64>> {
             let half = value(size)?.unwrap_or_default() / 2.0;

@@ -34,7 +34,10 @@ pub fn assign(names: Vec<Name>, are_cells: bool) -> (Vec<Vertex>, Vec<u32>) {
         let ranks = (0..names.len() as u32).collect();
         let vertex = |(id, name): (Id, Name)| {
             let label = Some(name.into_text()).filter(|label| !label.is_empty());
-            Vertex { label, ..Vertex::new(id) }
+            Vertex {
+                label,
+                ..Vertex::new(id)
+            }
         };
         ((1..).zip(names).map(vertex).collect(), ranks)
     })
@@ -42,11 +45,17 @@ pub fn assign(names: Vec<Name>, are_cells: bool) -> (Vec<Vertex>, Vec<u32>) {
 
 /// Numbers the nodes in the order of their names, if those are all integers.
 fn by_value(names: &[Name], are_cells: bool) -> Option<(Vec<Vertex>, Vec<u32>)> {
-    let values = names.iter().enumerate().map(|(node, name)| Some((name.integer(are_cells)?, node)));
+    let values = names
+        .iter()
+        .enumerate()
+        .map(|(node, name)| Some((name.integer(are_cells)?, node)));
     let mut order: Vec<(i64, usize)> = values.collect::<Option<_>>()?;
     order.sort_unstable();
     let keep = order.first()?.0 >= 1 && order.last()?.0 <= MAX_ID.into();
-    let may_merge = are_cells && !names.iter().any(|name| name.is_padded() || name.may_be_grouped());
+    let may_merge = are_cells
+        && !names
+            .iter()
+            .any(|name| name.is_padded() || name.may_be_grouped());
 
     let mut vertices = Vec::with_capacity(names.len());
     let mut ranks = vec![0; names.len()];
@@ -54,13 +63,20 @@ fn by_value(names: &[Name], are_cells: bool) -> Option<(Vec<Vertex>, Vec<u32>)> 
     for (value, node) in order {
         let name = names.get(node)?;
         if previous.replace(value) != Some(value) {
-            let id = if keep { value as Id } else { vertices.len() as Id + 1 };
+            let id = if keep {
+                value as Id
+            } else {
+                vertices.len() as Id + 1
+            };
             let label = if name.is_padded() {
                 Some(name.clone().into_text())
             } else {
                 (!keep).then(|| value.to_string().into())
             };
-            vertices.push(Vertex { label, ..Vertex::new(id) });
+            vertices.push(Vertex {
+                label,
+                ..Vertex::new(id)
+            });
         } else if !may_merge {
             return None;
         }

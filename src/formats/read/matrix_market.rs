@@ -6,11 +6,14 @@ use crate::error::{Result, bail};
 
 /// The words after `%%MatrixMarket`. Network Repository writes a single `%`.
 fn banner(text: &str) -> Option<(usize, &str)> {
-    lines(text).take(20).take_while(|(_, line)| line.starts_with(['%', '#'])).find_map(|(place, line)| {
-        let line = line.trim_start_matches(['%', ' ']);
-        let words = line.get("MatrixMarket".len()..)?;
-        starts_with_any_case(line, "MatrixMarket").then_some((place, words))
-    })
+    lines(text)
+        .take(20)
+        .take_while(|(_, line)| line.starts_with(['%', '#']))
+        .find_map(|(place, line)| {
+            let line = line.trim_start_matches(['%', ' ']);
+            let words = line.get("MatrixMarket".len()..)?;
+            starts_with_any_case(line, "MatrixMarket").then_some((place, words))
+        })
 }
 
 pub fn recognizes(text: &str) -> bool {
@@ -24,23 +27,34 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         );
     };
     builder.seek(place);
-    let says = |choices: &[&str]| banner.split_whitespace().any(|word| is_one_of(word, choices));
+    let says = |choices: &[&str]| {
+        banner
+            .split_whitespace()
+            .any(|word| is_one_of(word, choices))
+    };
     let is_array = says(&["array"]);
     if !says(&["matrix"]) || !is_array && !says(&["coordinate"]) {
-        bail!("the banner must say \"matrix coordinate\" or \"matrix array\", not {}", quote(banner.trim()));
+        bail!(
+            "the banner must say \"matrix coordinate\" or \"matrix array\", not {}",
+            quote(banner.trim())
+        );
     }
     let is_general = !says(&["symmetric", "skew-symmetric", "hermitian"]);
     // How far below the diagonal an array's column starts, when it stores one triangle.
     let below = u64::from(says(&["skew-symmetric"]));
 
     let mut data = lines(text).filter(|(_, line)| !line.starts_with(['%', '#']));
-    let Some((size_place, size)) = data.next() else { bail!("the size line is missing after the banner") };
+    let Some((size_place, size)) = data.next() else {
+        bail!("the size line is missing after the banner")
+    };
     builder.seek(size_place);
     let mut words = size.split_whitespace();
     let nodes = whole(words.next(), "the number of rows")?;
     let columns = whole(words.next(), "the number of columns")?;
     if nodes != columns {
-        bail!("the matrix has {nodes} rows and {columns} columns: an adjacency matrix must be square");
+        bail!(
+            "the matrix has {nodes} rows and {columns} columns: an adjacency matrix must be square"
+        );
     }
     builder.numbered_nodes(nodes)?;
     let declared = match (is_array, is_general) {
@@ -64,10 +78,17 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         let [row, column] = if is_array {
             let [row, column] = next;
             let top = if is_general { 1 } else { column + 1 + below };
-            next = if row < nodes { [row + 1, column] } else { [top, column + 1] };
+            next = if row < nodes {
+                [row + 1, column]
+            } else {
+                [top, column + 1]
+            };
             [row, column]
         } else {
-            [whole(words.next(), "the row")?, whole(words.next(), "the column")?]
+            [
+                whole(words.next(), "the row")?,
+                whole(words.next(), "the column")?,
+            ]
         };
         let (from, to) = (builder.numbered(row)?, builder.numbered(column)?);
         let value = magnitude(words)?;
@@ -81,10 +102,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     if listed < declared {
         builder.seek(size_place);
-        bail!("the size line calls for {declared} entries but the file has {listed}: it is cut short");
+        bail!(
+            "the size line calls for {declared} entries but the file has {listed}: it is cut short"
+        );
     }
     if zeros > 0 && !is_array {
-        builder.notice(format!("Entries stored as zero are not edges: {zeros} skipped."));
+        builder.notice(format!(
+            "Entries stored as zero are not edges: {zeros} skipped."
+        ));
     }
     Ok(())
 }
@@ -94,7 +119,10 @@ fn magnitude(words: std::str::SplitWhitespace) -> Result<Option<f64>> {
     let mut sum = None;
     for word in words.take_while(|word| !word.starts_with(['%', '#'])) {
         // Fortran writes the exponent with a D.
-        let Ok(part) = word.parse::<f64>().or_else(|_| word.replace(['D', 'd'], "e").parse()) else {
+        let Ok(part) = word
+            .parse::<f64>()
+            .or_else(|_| word.replace(['D', 'd'], "e").parse())
+        else {
             bail!("the value must be a number, not {}", quote(word));
         };
         *sum.get_or_insert(0.0) += part.abs();

@@ -46,7 +46,9 @@ pub struct Import {
 pub fn graph(text: &str, file_name: Option<&str>, progress: &mut dyn FnMut(f64)) -> Result<Import> {
     text::check_size(text.len())?;
     let text = &*text::tidy(text.into());
-    let extension = file_name.and_then(|name| name.rsplit_once('.')).map_or("", |(_, extension)| extension);
+    let extension = file_name
+        .and_then(|name| name.rsplit_once('.'))
+        .map_or("", |(_, extension)| extension);
     let extension = extension.to_ascii_lowercase();
     let format = Format::detect(text, &extension)?;
     let mut builder = Builder::new(text, progress);

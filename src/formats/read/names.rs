@@ -42,7 +42,10 @@ pub struct Names {
 impl Names {
     /// The names 1 to `nodes`, without an index.
     pub fn numbered(nodes: u32) -> Self {
-        Self { list: (1..=nodes).map(Name::Number).collect(), ..Self::default() }
+        Self {
+            list: (1..=nodes).map(Name::Number).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -58,8 +61,7 @@ impl Names {
             return *self.by_number.get(number as usize)?;
         }
         let key = self.key(name);
-        let is_named =
-            |node| matches!(self.list.get(node as usize), Some(Name::Text(text)) if **text == *name);
+        let is_named = |node| matches!(self.list.get(node as usize), Some(Name::Text(text)) if **text == *name);
         let mut taken = self.probes(key).map_while(|slot| *self.slots.get(slot)?);
         taken
             .find(|&(other, node)| other == key && (name.len() <= SHORT_NAME || is_named(node)))
@@ -77,7 +79,10 @@ impl Names {
         self.texts += 1;
         if self.texts * 2 > self.slots.len() {
             let larger = vec![None; (self.slots.len() * 2).max(64)];
-            for (key, node) in std::mem::replace(&mut self.slots, larger).into_iter().flatten() {
+            for (key, node) in std::mem::replace(&mut self.slots, larger)
+                .into_iter()
+                .flatten()
+            {
                 self.insert(key, node);
             }
         }

@@ -40,9 +40,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         (parser.reads_edges, parser.found_list) = (reads_edges, false);
         let mut stream = serde_json::Deserializer::from_str(text);
         let document = Walk(&mut parser, Level::Document);
-        document.deserialize(&mut stream).and_then(|()| stream.end()).map_err(explain)?;
+        document
+            .deserialize(&mut stream)
+            .and_then(|()| stream.end())
+            .map_err(explain)?;
         if !parser.found_list {
-            bail!("node-link JSON needs a list named {list}: write it with NetworkX's node_link_data");
+            bail!(
+                "node-link JSON needs a list named {list}: write it with NetworkX's node_link_data"
+            );
         }
     }
     if parser.is_directed {
@@ -63,9 +68,18 @@ fn without_nan(text: &str) -> Cow<'_, str> {
         if is_string {
             json.push_str(piece);
         } else {
-            json.push_str(&WORDS.iter().rfold(piece.to_owned(), |piece, word| piece.replace(word, "null")));
+            json.push_str(
+                &WORDS
+                    .iter()
+                    .rfold(piece.to_owned(), |piece, word| piece.replace(word, "null")),
+            );
         }
-        let backslashes = piece.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
+        let backslashes = piece
+            .bytes()
+            .rev()
+            .skip(1)
+            .take_while(|&byte| byte == b'\\')
+            .count();
         is_string ^= backslashes.is_multiple_of(2);
     }
     json.into()
@@ -73,10 +87,20 @@ fn without_nan(text: &str) -> Cow<'_, str> {
 
 fn explain(error: serde_json::Error) -> Error {
     let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause = message
+        .rsplit_once(" at line ")
+        .map_or(&*message, |(cause, _)| cause);
     let cause: String = cause.chars().take(200).collect();
-    let kind = if error.is_data() { "" } else { "the JSON is damaged or cut short: " };
-    Error::new(format!("line {}, column {}: {kind}{cause}", error.line(), error.column()))
+    let kind = if error.is_data() {
+        ""
+    } else {
+        "the JSON is damaged or cut short: "
+    };
+    Error::new(format!(
+        "line {}, column {}: {kind}{cause}",
+        error.line(),
+        error.column()
+    ))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -112,17 +136,30 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         match self.1 {
-            Level::List => while items.next_element_seed(Walk(self.0, Level::Item))?.is_some() {},
+            Level::List => {
+                while items
+                    .next_element_seed(Walk(self.0, Level::Item))?
+                    .is_some()
+                {}
+            }
             // NetworkX 1 wrote the graph's attributes as pairs.
             Level::Graph => while items.next_element::<IgnoredAny>()?.is_some() {},
-            _ => return Err(de::Error::invalid_type(de::Unexpected::Other("a list"), &self)),
+            _ => {
+                return Err(de::Error::invalid_type(
+                    de::Unexpected::Other("a list"),
+                    &self,
+                ));
+            }
         }
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         if self.1 == Level::List {
-            return Err(de::Error::invalid_type(de::Unexpected::Other("an object"), &self));
+            return Err(de::Error::invalid_type(
+                de::Unexpected::Other("an object"),
+                &self,
+            ));
         }
         let Self(parser, level) = self;
         let mut item = Item::default();
@@ -132,7 +169,9 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     parser.found_list = true;
                     map.next_value_seed(Walk(parser, Level::List))?;
                 }
-                (Level::Document, "graph", false) => map.next_value_seed(Walk(parser, Level::Graph))?,
+                (Level::Document, "graph", false) => {
+                    map.next_value_seed(Walk(parser, Level::Graph))?
+                }
                 (Level::Document, "directed", false) => {
                     parser.is_directed = map.next_value_seed(Flatten(0))?.text == "true";
                 }
@@ -166,8 +205,12 @@ impl Item {
         match key {
             "id" | "key" if key == "id" || self.id.is_none() => self.id = Some(value),
             "name" => self.name = Some(value),
-            "source" | "from" if key == "source" || self.ends[0].is_none() => self.ends[0] = Some(value),
-            "target" | "to" if key == "target" || self.ends[1].is_none() => self.ends[1] = Some(value),
+            "source" | "from" if key == "source" || self.ends[0].is_none() => {
+                self.ends[0] = Some(value)
+            }
+            "target" | "to" if key == "target" || self.ends[1].is_none() => {
+                self.ends[1] = Some(value)
+            }
             "weight" | "value" => self.is_weighted = true,
             _ => {}
         }
@@ -185,8 +228,13 @@ impl Parser<'_, '_> {
             self.builder.weights += usize::from(item.is_weighted);
             return self.builder.edge(self.end(&source)?, self.end(&target)?);
         }
-        self.has_numeric_ids |= item.id.as_ref().is_some_and(|id| id.text.parse::<i64>().is_ok());
-        let name = item.id.or(item.name.filter(|name| self.builder.find(&name.text).is_none()));
+        self.has_numeric_ids |= item
+            .id
+            .as_ref()
+            .is_some_and(|id| id.text.parse::<i64>().is_ok());
+        let name = item.id.or(item
+            .name
+            .filter(|name| self.builder.find(&name.text).is_none()));
         let name = name.map_or_else(|| self.builder.node_count().to_string(), |name| name.text);
         let node = self.builder.declare(&name)?;
         *self.builder.attributes(node) = item.attributes;
@@ -196,11 +244,18 @@ impl Parser<'_, '_> {
     fn end(&self, end: &Flat) -> Result<Node> {
         let by_name = self.builder.find(&end.text);
         let is_position = end.is_number && !self.has_numeric_ids;
-        let by_position =
-            || end.text.parse().ok().filter(|&node| (node as usize) < self.builder.node_count());
+        let by_position = || {
+            end.text
+                .parse()
+                .ok()
+                .filter(|&node| (node as usize) < self.builder.node_count())
+        };
         match if is_position { by_position() } else { by_name } {
             Some(node) => Ok(node),
-            None => bail!("this edge names the node {}, which is not in \"nodes\"", quote(&end.text)),
+            None => bail!(
+                "this edge names the node {}, which is not in \"nodes\"",
+                quote(&end.text)
+            ),
         }
     }
 }
@@ -235,19 +290,31 @@ impl<'de> Visitor<'de> for Flatten {
     }
 
     fn visit_bool<E>(self, value: bool) -> Result<Flat, E> {
-        Ok(Flat { text: value.to_string(), is_number: false })
+        Ok(Flat {
+            text: value.to_string(),
+            is_number: false,
+        })
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Flat, E> {
-        Ok(Flat { text: value.into(), is_number: false })
+        Ok(Flat {
+            text: value.into(),
+            is_number: false,
+        })
     }
 
     fn visit_u64<E>(self, value: u64) -> Result<Flat, E> {
-        Ok(Flat { text: value.to_string(), is_number: true })
+        Ok(Flat {
+            text: value.to_string(),
+            is_number: true,
+        })
     }
 
     fn visit_i64<E>(self, value: i64) -> Result<Flat, E> {
-        Ok(Flat { text: value.to_string(), is_number: true })
+        Ok(Flat {
+            text: value.to_string(),
+            is_number: true,
+        })
     }
 
     fn visit_f64<E>(self, value: f64) -> Result<Flat, E> {
@@ -257,7 +324,10 @@ impl<'de> Visitor<'de> for Flatten {
         } else {
             format!("{value:?}")
         };
-        Ok(Flat { text, is_number: true })
+        Ok(Flat {
+            text,
+            is_number: true,
+        })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Flat, A::Error> {
@@ -266,7 +336,10 @@ impl<'de> Visitor<'de> for Flatten {
             text.push_str(if text.len() > 1 { ", " } else { "" });
             text.push_str(&item.text);
         }
-        Ok(Flat { text: text + ")", is_number: false })
+        Ok(Flat {
+            text: text + ")",
+            is_number: false,
+        })
     }
 
     /// After a D3 simulation, an edge's end is the whole node.

@@ -48,13 +48,22 @@ impl Coordinates {
     }
 
     fn is_unusable(&self) -> bool {
-        let stated = self.x.or(self.y).or(self.longitude).or(self.latitude).is_some();
+        let stated = self
+            .x
+            .or(self.y)
+            .or(self.longitude)
+            .or(self.latitude)
+            .is_some();
         stated && self.planar().or(self.geographic()).is_none()
     }
 }
 
 /// Sets the positions, and returns a notice if some were unusable. Edges name vertices by rank.
-pub fn place(vertices: &mut [Vertex], coordinates: &[Coordinates], edges: &[[u32; 2]]) -> Option<String> {
+pub fn place(
+    vertices: &mut [Vertex],
+    coordinates: &[Coordinates],
+    edges: &[[u32; 2]],
+) -> Option<String> {
     let mut points: Vec<_> = coordinates.iter().map(Coordinates::planar).collect();
     if !is_informative(&points) {
         points = coordinates.iter().map(Coordinates::geographic).collect();
@@ -67,41 +76,71 @@ pub fn place(vertices: &mut [Vertex], coordinates: &[Coordinates], edges: &[[u32
     for (vertex, point) in vertices.iter_mut().zip(points) {
         vertex.position = point;
     }
-    let unusable = coordinates.iter().filter(|coordinates| coordinates.is_unusable()).count();
+    let unusable = coordinates
+        .iter()
+        .filter(|coordinates| coordinates.is_unusable())
+        .count();
     (unusable > 0).then(|| {
-        format!("Ignored the position of {}: it must be two numbers in range.", count(unusable, "node"))
+        format!(
+            "Ignored the position of {}: it must be two numbers in range.",
+            count(unusable, "node")
+        )
     })
 }
 
 /// Tools that have no layout yet put every node on one spot.
 fn is_informative(points: &[Option<Point>]) -> bool {
     let mut known = points.iter().flatten().peekable();
-    known.next().is_some_and(|first| known.peek().is_none() || known.any(|point| point != first))
+    known
+        .next()
+        .is_some_and(|first| known.peek().is_none() || known.any(|point| point != first))
 }
 
 /// The equirectangular projection around the mean latitude, with north up.
 fn project(points: &mut [Option<Point>], edges: &[[u32; 2]]) {
     // A network that spans the Pacific has shorter edges on a map cut at Greenwich.
-    let eastward = |point: Point| Point::new(if point.x < 0.0 { point.x + 360.0 } else { point.x }, point.y);
+    let eastward = |point: Point| {
+        Point::new(
+            if point.x < 0.0 {
+                point.x + 360.0
+            } else {
+                point.x
+            },
+            point.y,
+        )
+    };
     let pacific: Vec<_> = points.iter().map(|point| point.map(eastward)).collect();
     if mean_edge(&pacific, edges) < 0.9 * mean_edge(points, edges) {
         points.copy_from_slice(&pacific);
     }
     let known = points.iter().flatten();
-    let center =
-        known.clone().fold(Point::default(), |sum, &point| sum + point) * (1.0 / known.count() as f64);
+    let center = known
+        .clone()
+        .fold(Point::default(), |sum, &point| sum + point)
+        * (1.0 / known.count() as f64);
     let squeeze = libm::cos(center.y.to_radians()).max(0.01);
     for point in points.iter_mut().flatten() {
         *point = Point::new((point.x - center.x) * squeeze, center.y - point.y);
     }
     let mean = mean_edge(points, edges);
-    let scale = if mean > 1e-7 { EDGE_LENGTH / mean } else { EDGE_LENGTH };
-    points.iter_mut().flatten().for_each(|point| *point = *point * scale);
+    let scale = if mean > 1e-7 {
+        EDGE_LENGTH / mean
+    } else {
+        EDGE_LENGTH
+    };
+    points
+        .iter_mut()
+        .flatten()
+        .for_each(|point| *point = *point * scale);
 }
 
 fn mean_edge(points: &[Option<Point>], edges: &[[u32; 2]]) -> f64 {
     let point = |rank: u32| *points.get(rank as usize)?;
-    let lengths = edges.iter().filter_map(|&[from, to]| Some(point(from)?.distance(point(to)?)));
-    let (sum, known) = lengths.fold((0.0, 0.0), |(sum, known), length| (sum + length, known + 1.0));
+    let lengths = edges
+        .iter()
+        .filter_map(|&[from, to]| Some(point(from)?.distance(point(to)?)));
+    let (sum, known) = lengths.fold((0.0, 0.0), |(sum, known), length| {
+        (sum + length, known + 1.0)
+    });
     sum / f64::max(known, 1.0)
 }

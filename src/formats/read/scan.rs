@@ -14,7 +14,11 @@ pub fn check_depth(depth: usize) -> Result<()> {
 
 /// The line, from 1, on which `rest` starts, where `rest` is the number of bytes left in `text`.
 pub fn line_number(text: &str, rest: usize) -> usize {
-    1 + text.bytes().take(text.len().saturating_sub(rest)).filter(|&byte| byte == b'\n').count()
+    1 + text
+        .bytes()
+        .take(text.len().saturating_sub(rest))
+        .filter(|&byte| byte == b'\n')
+        .count()
 }
 
 /// The lines that are not blank, trimmed, each with the number of bytes left at its start.
@@ -31,7 +35,9 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 /// Splits before the first character that `stop` accepts, or at the end.
 pub fn split_before(text: &str, stop: impl Fn(char) -> bool) -> (&str, &str) {
-    text.find(stop).and_then(|at| text.split_at_checked(at)).unwrap_or((text, ""))
+    text.find(stop)
+        .and_then(|at| text.split_at_checked(at))
+        .unwrap_or((text, ""))
 }
 
 /// Skips space and `#`, `//` and `/* */` comments. An unclosed comment is left in place.
@@ -40,7 +46,10 @@ pub fn skip_comments(mut text: &str) -> &str {
         text = text.trim_start();
         if text.starts_with('#') || text.starts_with("//") {
             text = text.split_once('\n').map_or("", |(_, rest)| rest);
-        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|text| text.split_once("*/")) {
+        } else if let Some((_, rest)) = text
+            .strip_prefix("/*")
+            .and_then(|text| text.split_once("*/"))
+        {
             text = rest;
         } else {
             return text;
@@ -49,12 +58,15 @@ pub fn skip_comments(mut text: &str) -> &str {
 }
 
 pub fn starts_with_any_case(text: &str, prefix: &str) -> bool {
-    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    text.get(..prefix.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
 }
 
 /// Whether `word` is among `choices`, in any letter case.
 pub fn is_one_of(word: &str, choices: &[&str]) -> bool {
-    choices.iter().any(|choice| word.eq_ignore_ascii_case(choice))
+    choices
+        .iter()
+        .any(|choice| word.eq_ignore_ascii_case(choice))
 }
 
 /// A finite number, with a decimal point or a decimal comma.
@@ -72,7 +84,9 @@ pub fn is_number(text: &str) -> bool {
 
 /// A count or an index that a format requires here.
 pub fn whole(word: Option<&str>, what: &str) -> Result<u64> {
-    let Some(word) = word else { bail!("{what} is missing") };
+    let Some(word) = word else {
+        bail!("{what} is missing")
+    };
     match word.parse() {
         Ok(value) => Ok(value),
         Err(_) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -86,7 +100,14 @@ pub fn whole(word: Option<&str>, what: &str) -> Result<u64> {
 pub fn quote(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = characters.by_ref().take(40).collect();
-    format!("\"{start}{}\"", if characters.next().is_some() { "…" } else { "" })
+    format!(
+        "\"{start}{}\"",
+        if characters.next().is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }
 
 /// "1 edge", "2 edges".
@@ -105,7 +126,9 @@ const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ord
 /// The character that `&name;` stands for.
 pub fn entity(name: &str) -> Option<char> {
     if let Some(digits) = name.strip_prefix('#') {
-        let (digits, radix) = digits.strip_prefix(['x', 'X']).map_or((digits, 10), |hex| (hex, 16));
+        let (digits, radix) = digits
+            .strip_prefix(['x', 'X'])
+            .map_or((digits, 10), |hex| (hex, 16));
         return char::from_u32(u32::from_str_radix(digits, radix).ok()?).filter(|&c| c != '\0');
     }
     match name {
@@ -114,7 +137,11 @@ pub fn entity(name: &str) -> Option<char> {
         "gt" => Some('>'),
         "quot" => Some('"'),
         "apos" => Some('\''),
-        _ => LATIN_1.split(' ').zip('\u{a0}'..).find(|&(known, _)| known == name).map(|(_, c)| c),
+        _ => LATIN_1
+            .split(' ')
+            .zip('\u{a0}'..)
+            .find(|&(known, _)| known == name)
+            .map(|(_, c)| c),
     }
 }
 
@@ -123,7 +150,9 @@ pub fn unescape(text: &str) -> String {
     let mut pieces = text.split('&');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let known = piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest)));
+        let known = piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((entity(name)?, rest)));
         let (character, rest) = known.unwrap_or(('&', piece));
         plain.push(character);
         plain.push_str(rest);

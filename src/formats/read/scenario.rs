@@ -29,9 +29,14 @@ pub fn is_scenario(text: &str) -> bool {
                 if is_one_of(section, &["algorithm", "recipe"]) {
                     return true;
                 }
-                is_graph |= is_one_of(section, &["links", "directed", "multigraph", "adjacency", "elements"]);
+                is_graph |= is_one_of(
+                    section,
+                    &["links", "directed", "multigraph", "adjacency", "elements"],
+                );
             }
-            (None, b':') => is_graph |= section == "edges" && is_one_of(last_string, &["source", "from"]),
+            (None, b':') => {
+                is_graph |= section == "edges" && is_one_of(last_string, &["source", "from"])
+            }
             _ => {}
         }
     }

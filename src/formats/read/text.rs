@@ -22,19 +22,27 @@ const SIGNATURES: [(&[u8], &str, &str); 13] = [
     (b"\xfd7zXZ", "an xz archive", UNPACK),
     (b"\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK),
     (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
-    (b"\xd0\xcf\x11\xe0", "an Excel or Office document (.xls)", SAVE_AS_CSV),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an Excel or Office document (.xls)",
+        SAVE_AS_CSV,
+    ),
     (b"%PDF-", "a PDF document", NEEDS_TEXT),
     (b"{\\rtf", "a rich text document", NEEDS_TEXT),
     (b"\x89PNG", "a PNG image", NEEDS_TEXT),
     (b"\xff\xd8\xff", "a JPEG image", NEEDS_TEXT),
     (b"GIF89a", "a GIF image", NEEDS_TEXT),
-    (b"\x93NUMPY", "a NumPy array", "save it as CSV and open that"),
+    (
+        b"\x93NUMPY",
+        "a NumPy array",
+        "save it as CSV and open that",
+    ),
 ];
 
 /// Bytes 0x80 to 0x9f of Windows-1252. The others are their own code points.
 const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}',
-    '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
 /// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and refuses what is not text.
@@ -48,7 +56,9 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>> {
         text.into()
     } else {
         refuse_controls(bytes)?;
-        notice = Some("The file is not UTF-8, so it was read as Windows-1252: check accented names.".into());
+        notice = Some(
+            "The file is not UTF-8, so it was read as Windows-1252: check accented names.".into(),
+        );
         decode_legacy(bytes)?.into()
     };
     let text = tidy(text);
@@ -58,15 +68,23 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>> {
 
 pub(super) fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
-        bail!("the file is larger than the limit of {} MB", MAX_BYTES >> 20);
+        bail!(
+            "the file is larger than the limit of {} MB",
+            MAX_BYTES >> 20
+        );
     }
     Ok(())
 }
 
 /// Drops byte-order marks, DOS's end-of-file mark, and the Markdown fence around pasted text.
 fn trim(text: &str) -> &str {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    match text.strip_prefix("```").and_then(|text| text.trim_end().strip_suffix("```")) {
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}');
+    match text
+        .strip_prefix("```")
+        .and_then(|text| text.trim_end().strip_suffix("```"))
+    {
         Some(fenced) => fenced.trim_start_matches(|c| c != '\n' && c != '\r'),
         None => text,
     }
@@ -101,14 +119,20 @@ fn refuse_known_binary(bytes: &[u8]) -> Result<()> {
     if bytes.starts_with(b"PK\x03\x04") && (holds(b"xl/") || holds(b"opendocument.spreadsheet")) {
         bail!("this is a spreadsheet workbook (Excel .xlsx or .ods): {SAVE_AS_CSV}");
     }
-    match SIGNATURES.iter().find(|(signature, ..)| bytes.starts_with(signature)) {
+    match SIGNATURES
+        .iter()
+        .find(|(signature, ..)| bytes.starts_with(signature))
+    {
         Some((_, kind, remedy)) => bail!("this is {kind}: {remedy}"),
         None => Ok(()),
     }
 }
 
 fn refuse_controls(bytes: &[u8]) -> Result<()> {
-    let controls = head(bytes).iter().filter(|byte| matches!(byte, 1..=8 | 14..=31)).count();
+    let controls = head(bytes)
+        .iter()
+        .filter(|byte| matches!(byte, 1..=8 | 14..=31))
+        .count();
     if bytes.contains(&0) || controls > 4 + head(bytes).len() / 20 {
         bail!("this is a binary file, not text: {NEEDS_TEXT}");
     }
@@ -125,24 +149,40 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
         _ => {}
     }
     // Without a mark, UTF-16 shows in the zero half of its digits, separators and line ends.
-    let zeros = |first| head(bytes).iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |first| {
+        head(bytes)
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd) = (zeros(0), zeros(1));
     (even.max(odd) > head(bytes).len() / 16 + 4 * even.min(odd)).then_some((2, even > odd))
 }
 
 fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String> {
     let push = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-    let units = bytes
-        .chunks_exact(width)
-        .map(|unit| if big_endian { unit.iter().fold(0, push) } else { unit.iter().rfold(0, push) });
+    let units = bytes.chunks_exact(width).map(|unit| {
+        if big_endian {
+            unit.iter().fold(0, push)
+        } else {
+            unit.iter().rfold(0, push)
+        }
+    });
     let text: Option<String> = if width == 2 {
-        char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect()
+        char::decode_utf16(units.map(|unit| unit as u16))
+            .map(Result::ok)
+            .collect()
     } else {
         units.map(char::from_u32).collect()
     };
     match text {
         Some(text) if bytes.len().is_multiple_of(width) => Ok(text),
-        _ => bail!("the file starts as UTF-{} but is damaged or cut short: save it as UTF-8", width * 8),
+        _ => bail!(
+            "the file starts as UTF-{} but is damaged or cut short: save it as UTF-8",
+            width * 8
+        ),
     }
 }
 

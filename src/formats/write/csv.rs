@@ -9,7 +9,10 @@ use crate::engine::Run;
 pub fn nodes_csv(run: &Run) -> String {
     text(&|out| {
         out.push_str("id,label");
-        end_row(out, &mut fields(run).iter().map(|field| Some(field.name.into())));
+        end_row(
+            out,
+            &mut fields(run).iter().map(|field| Some(field.name.into())),
+        );
         for slot in run.topology().nodes() {
             write!(out, "{},", run.topology().id(slot))?;
             push_text(out, run.label(slot).unwrap_or_default());
@@ -27,8 +30,10 @@ pub fn end_row(out: &mut String, cells: &mut dyn Iterator<Item = Option<String>>
 
 fn push_text(out: &mut String, text: &str) {
     // A spreadsheet runs such a cell as a formula, quoted or not, unless an apostrophe comes first.
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();
-    let needs_quotes = is_formula || text.trim() != text || text.contains([',', ';', '"', '\t', '\n', '\r']);
+    let is_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();
+    let needs_quotes =
+        is_formula || text.trim() != text || text.contains([',', ';', '"', '\t', '\n', '\r']);
     out.extend(needs_quotes.then_some('"'));
     out.extend(is_formula.then_some('\''));
     for character in text.chars() {

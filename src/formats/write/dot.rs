@@ -20,7 +20,12 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
         }
         out.push_str("  node [style=filled, fillcolor=white];\n");
         for slot in topology.nodes() {
-            write!(out, "  {} [penwidth={}", topology.id(slot), if run.is_awake(slot) { 3 } else { 1 })?;
+            write!(
+                out,
+                "  {} [penwidth={}",
+                topology.id(slot),
+                if run.is_awake(slot) { 3 } else { 1 }
+            )?;
             if let Some(label) = run.label(slot) {
                 write!(out, ", label={}", quoted(label))?;
             }
@@ -37,7 +42,12 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
             }
             // The prefix keeps `color`, for one, from meaning something to Graphviz.
             for (field, cell) in fields.iter().zip(cells(run, slot)) {
-                write!(out, ", state_{}={}", field.name, cell.as_deref().unwrap_or("null"))?;
+                write!(
+                    out,
+                    ", state_{}={}",
+                    field.name,
+                    cell.as_deref().unwrap_or("null")
+                )?;
             }
             out.push_str("];\n");
         }

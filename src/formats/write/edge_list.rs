@@ -24,7 +24,9 @@ pub fn edge_list(run: &Run) -> String {
         for [a, b] in topology.edges() {
             writeln!(out, "{} {}", topology.id(a), topology.id(b))?;
         }
-        let mut isolated = topology.nodes().filter(|&slot| topology.neighbors(slot).is_empty());
+        let mut isolated = topology
+            .nodes()
+            .filter(|&slot| topology.neighbors(slot).is_empty());
         isolated.try_for_each(|slot| writeln!(out, "{}", topology.id(slot)))
     })
 }

@@ -42,14 +42,22 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
             out.push_str("</node>");
         }
         for [a, b] in topology.edges() {
-            write!(out, "\n    <edge source=\"{}\" target=\"{}\"/>", topology.id(a), topology.id(b))?;
+            write!(
+                out,
+                "\n    <edge source=\"{}\" target=\"{}\"/>",
+                topology.id(a),
+                topology.id(b)
+            )?;
         }
         out.write_str("\n  </graph>\n</graphml>\n")
     })
 }
 
 fn key(out: &mut String, owner: &str, name: &str, kind: &str) -> Result {
-    writeln!(out, "  <key id=\"{name}\" for=\"{owner}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>")
+    writeln!(
+        out,
+        "  <key id=\"{name}\" for=\"{owner}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
+    )
 }
 
 /// An empty value is left out.

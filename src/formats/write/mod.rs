@@ -28,21 +28,42 @@ struct Field {
 
 /// What the engine knows of any node. The algorithm's variables follow these.
 const COMMON: [Field; 3] = [
-    Field { name: "awake", domain: Domain::Boolean },
-    Field { name: "clock", domain: Domain::Number },
-    Field { name: "wakes", domain: Domain::Number },
+    Field {
+        name: "awake",
+        domain: Domain::Boolean,
+    },
+    Field {
+        name: "clock",
+        domain: Domain::Number,
+    },
+    Field {
+        name: "wakes",
+        domain: Domain::Number,
+    },
 ];
 
 fn fields(run: &Run) -> Vec<Field> {
     let variables = run.description().variables.iter();
-    COMMON.into_iter().chain(variables.map(|it| Field { name: it.name, domain: it.domain })).collect()
+    COMMON
+        .into_iter()
+        .chain(variables.map(|it| Field {
+            name: it.name,
+            domain: it.domain,
+        }))
+        .collect()
 }
 
 /// A value for each of [`fields`].
 fn cells(run: &Run, slot: Slot) -> impl Iterator<Item = Option<String>> {
-    let common =
-        [run.is_awake(slot).to_string(), run.clock(slot).to_string(), run.timer(slot).wakes.to_string()];
-    common.into_iter().map(Some).chain(variables(run, run.values(slot)))
+    let common = [
+        run.is_awake(slot).to_string(),
+        run.clock(slot).to_string(),
+        run.timer(slot).wakes.to_string(),
+    ];
+    common
+        .into_iter()
+        .map(Some)
+        .chain(variables(run, run.values(slot)))
 }
 
 /// Nothing stands for a null pointer.
@@ -52,8 +73,16 @@ fn variables(run: &Run, values: Values) -> impl Iterator<Item = Option<String>> 
 }
 
 fn heading(run: &Run) -> String {
-    let state = if run.is_legitimate() { "legitimate" } else { "not legitimate" };
-    format!("{}, round {}, {state}", run.scenario().algorithm.title(), run.round())
+    let state = if run.is_legitimate() {
+        "legitimate"
+    } else {
+        "not legitimate"
+    };
+    format!(
+        "{}, round {}, {state}",
+        run.scenario().algorithm.title(),
+        run.round()
+    )
 }
 
 /// Replaces the characters that XML forbids, which other readers choke on too.

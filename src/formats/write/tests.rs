@@ -32,8 +32,13 @@ fn random_run(random: &mut Random) -> (Run, Vec<Point>) {
     };
     let mut graph = recipe.build().unwrap();
     for vertex in &mut graph.vertices {
-        vertex.label = TEXTS.get(random.index(2 * TEXTS.len())).map(|&text| text.into());
-        vertex.position = Some(Point::new(random.unit() * 1e3 - 500.0, random.unit() * 1e-3));
+        vertex.label = TEXTS
+            .get(random.index(2 * TEXTS.len()))
+            .map(|&text| text.into());
+        vertex.position = Some(Point::new(
+            random.unit() * 1e3 - 500.0,
+            random.unit() * 1e-3,
+        ));
     }
     let scenario = Scenario {
         start: Start::Random(random.bits()),
@@ -42,7 +47,11 @@ fn random_run(random: &mut Random) -> (Run, Vec<Point>) {
     };
     let mut run = Run::new(&scenario).unwrap();
     run.go_to(random.below(50));
-    let positions = run.topology().nodes().map(|slot| run.position(slot).unwrap()).collect();
+    let positions = run
+        .topology()
+        .nodes()
+        .map(|slot| run.position(slot).unwrap())
+        .collect();
     (run, positions)
 }
 
@@ -63,12 +72,21 @@ fn dot_and_graphml_come_back_with_labels_positions_and_title() {
 #[test]
 fn an_edge_list_comes_back_with_its_ids_and_isolated_nodes() {
     let random = &mut Random::new(2);
-    let bare =
-        |graph: Graph| (graph.vertices.iter().map(|vertex| vertex.id).collect::<Vec<_>>(), graph.edges);
+    let bare = |graph: Graph| {
+        (
+            graph
+                .vertices
+                .iter()
+                .map(|vertex| vertex.id)
+                .collect::<Vec<_>>(),
+            graph.edges,
+        )
+    };
     for _ in 0..1000 {
         let (run, _) = random_run(random);
         let text = edge_list(&run);
-        let import = read::graph(&text, None, &mut |_| {}).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let import =
+            read::graph(&text, None, &mut |_| {}).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(bare(import.graph), bare(run.graph()), "{text}");
     }
 }
@@ -102,17 +120,28 @@ fn the_trace_has_what_stepping_round_by_round_shows_however_it_is_sliced() {
         run.go_to(0);
         let mut expected = String::new();
         for round in 1..=400 {
-            let before: Vec<_> = run.topology().nodes().map(|slot| run.values(slot)).collect();
+            let before: Vec<_> = run
+                .topology()
+                .nodes()
+                .map(|slot| run.values(slot))
+                .collect();
             run.go_to(round);
             for slot in run.topology().nodes().filter(|&slot| run.is_awake(slot)) {
                 let changed = before[slot as usize] != run.values(slot);
-                expected += &format!("{round},{},{},{changed}", run.topology().id(slot), run.clock(slot));
+                expected += &format!(
+                    "{round},{},{},{changed}",
+                    run.topology().id(slot),
+                    run.clock(slot)
+                );
                 csv::end_row(&mut expected, &mut variables(&run, run.values(slot)));
             }
         }
         for budget in [0, u64::MAX] {
             let (csv, notice) = traced(Trace::new(&run), budget);
-            assert_eq!((csv.split_once('\n').unwrap().1, notice), (&*expected, None));
+            assert_eq!(
+                (csv.split_once('\n').unwrap().1, notice),
+                (&*expected, None)
+            );
         }
     }
 }
@@ -132,9 +161,16 @@ fn the_trace_keeps_a_wake_up_that_an_event_of_its_round_overwrites() {
 #[test]
 fn a_long_trace_stops_at_a_whole_round_and_says_so() {
     let graph = Recipe::new(Family::Path, 3).build().unwrap();
-    let mut run = Run::new(&Scenario::on_graph(Entry::find("simple", None).unwrap(), graph)).unwrap();
+    let mut run = Run::new(&Scenario::on_graph(
+        Entry::find("simple", None).unwrap(),
+        graph,
+    ))
+    .unwrap();
     run.go_to(1_000_000_000_000);
     let (csv, notice) = traced(Trace::limited(&run, 10), 100);
     assert_eq!(csv.lines().count(), 1 + 9);
-    assert_eq!(notice.unwrap(), "The trace stops before round 31, at the limit of 10 rows.");
+    assert_eq!(
+        notice.unwrap(),
+        "The trace stops before round 31, at the limit of 10 rows."
+    );
 }

@@ -39,14 +39,31 @@ impl Trace {
     /// The wake-ups from round 1 to `last_round`.
     #[cfg(target_arch = "wasm32")]
     pub fn until(run: &Run, last_round: u64) -> Self {
-        Self { last_round, ..Self::new(run) }
+        Self {
+            last_round,
+            ..Self::new(run)
+        }
     }
 
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
         let (mut csv, mut cursor) = (String::from("round,id,sleep,changed"), run.fork());
-        end_row(&mut csv, &mut run.description().variables.iter().map(|variable| Some(variable.name.into())));
+        end_row(
+            &mut csv,
+            &mut run
+                .description()
+                .variables
+                .iter()
+                .map(|variable| Some(variable.name.into())),
+        );
         cursor.go_to(0);
-        Self { run: cursor, last_round: run.round(), csv, rows: 0, max_rows, cut_at: None }
+        Self {
+            run: cursor,
+            last_round: run.round(),
+            csv,
+            rows: 0,
+            max_rows,
+            cut_at: None,
+        }
     }
 
     /// Does about `budget` steps of work, and at least one round. Returns whether the trace is finished.
@@ -69,13 +86,15 @@ impl Trace {
 
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        (self.run.round() as f64 / self.last_round.max(1) as f64).max(self.rows as f64 / self.max_rows as f64)
+        (self.run.round() as f64 / self.last_round.max(1) as f64)
+            .max(self.rows as f64 / self.max_rows as f64)
     }
 
     /// The CSV, and a notice if it stops short.
     pub fn finish(self) -> (String, Option<String>) {
         let limit = self.max_rows;
-        let notice = |round| format!("The trace stops before round {round}, at the limit of {limit} rows.");
+        let notice =
+            |round| format!("The trace stops before round {round}, at the limit of {limit} rows.");
         (self.csv, self.cut_at.map(notice))
     }
 
@@ -87,9 +106,19 @@ impl Trace {
             run.go_to(round - 1);
             let foresee = |slot| {
                 let (values, sleep) = run.protocol().preview(run.topology(), slot, None);
-                Row { slot, values, sleep, changed: values != run.values(slot) }
+                Row {
+                    slot,
+                    values,
+                    sleep,
+                    changed: values != run.values(slot),
+                }
             };
-            let rows = run.topology().nodes().filter(|&slot| run.clock(slot) == 1).map(foresee).collect();
+            let rows = run
+                .topology()
+                .nodes()
+                .filter(|&slot| run.clock(slot) == 1)
+                .map(foresee)
+                .collect();
             run.go_to(round);
             return rows;
         }
@@ -98,14 +127,20 @@ impl Trace {
         awake.sort_unstable();
         let row = |slot| {
             let changed = run.timer(slot).last_change == round;
-            Row { slot, values: run.values(slot), sleep: run.clock(slot), changed }
+            Row {
+                slot,
+                values: run.values(slot),
+                sleep: run.clock(slot),
+                changed,
+            }
         };
         awake.into_iter().map(row).collect()
     }
 
     fn push(&mut self, row: &Row) {
         let (round, id) = (self.run.round(), self.run.topology().id(row.slot));
-        self.csv.push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
+        self.csv
+            .push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
         end_row(&mut self.csv, &mut variables(&self.run, row.values));
         self.rows += 1;
     }

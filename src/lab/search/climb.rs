@@ -54,12 +54,24 @@ impl Search {
     /// With `ids`, nodes may also trade ids.
     pub fn new(scenario: &Scenario, aim: Aim, ids: bool, seed: u64) -> Result<Self> {
         let graph = scenario.graph()?;
-        let given = Run::new(&Scenario { network: Network::Listed(graph.clone()), ..scenario.bare() })?;
-        let start: Vec<_> = given.topology().nodes().map(|slot| given.state(slot)).collect();
+        let given = Run::new(&Scenario {
+            network: Network::Listed(graph.clone()),
+            ..scenario.bare()
+        })?;
+        let start: Vec<_> = given
+            .topology()
+            .nodes()
+            .map(|slot| given.state(slot))
+            .collect();
         let mut run = Run::new(&given.scenario().starting_at(&[], &[]))?;
         run.restart_with(&start);
         let patience = PATIENCE * start.len() as u64;
-        let trial = Candidate { graph, start, height: (i128::MIN, 0), culprit: 0 };
+        let trial = Candidate {
+            graph,
+            start,
+            height: (i128::MIN, 0),
+            culprit: 0,
+        };
         Ok(Self {
             aim,
             ids,
@@ -82,12 +94,18 @@ impl Search {
     /// Ends the search after this many starts, and at least one.
     #[must_use]
     pub fn limited_to(self, tries: u64) -> Self {
-        Self { max_tries: tries.max(1), ..self }
+        Self {
+            max_tries: tries.max(1),
+            ..self
+        }
     }
 
     /// Without a limit, only a livelock ends the search.
     pub fn is_done(&self) -> bool {
-        self.tries >= self.max_tries || self.best().is_some_and(|best| best.ending == Ending::Livelock)
+        self.tries >= self.max_tries
+            || self
+                .best()
+                .is_some_and(|best| best.ending == Ending::Livelock)
     }
 
     /// The starts tried.
@@ -107,8 +125,12 @@ impl Search {
 
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
         while steps > 0 && !self.is_done() {
-            let cap = self.began.saturating_add(self.longest.map_or(FIRST_CAP, cap_after));
-            let Some(ending) = advance(&mut self.run, cap, &mut steps) else { break };
+            let cap = self
+                .began
+                .saturating_add(self.longest.map_or(FIRST_CAP, cap_after));
+            let Some(ending) = advance(&mut self.run, cap, &mut steps) else {
+                break;
+            };
             self.judge(ending);
             self.propose()?;
             steps = steps.saturating_sub(setup_steps(&self.run));
@@ -123,18 +145,32 @@ impl Search {
             Ending::Budget => self.undecided += 1,
             _ => self.longest = self.longest.max(Some(run.steps() - self.began)),
         }
-        let energy = run.episode().convergence.filter(|_| self.greedy).map_or(0, |end| end.wakeups);
+        let energy = run
+            .episode()
+            .convergence
+            .filter(|_| self.greedy)
+            .map_or(0, |end| end.wakeups);
         let blame = |&slot: &Slot| match self.aim.metric {
             Metric::Rounds => run.timer(slot).last_change,
             Metric::Awake => run.timer(slot).wakes,
         };
         self.trial.height = (score, energy);
         self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
-        if self.best.as_ref().is_none_or(|(best, _)| score > best.height.0) {
-            let scenario = run.scenario().starting_at(run.topology().ids(), &self.trial.start);
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|(best, _)| score > best.height.0)
+        {
+            let scenario = run
+                .scenario()
+                .starting_at(run.topology().ids(), &self.trial.start);
             self.best = Some((self.trial.clone(), self.aim.witness(scenario, run, ending)));
         }
-        self.stalled = if self.trial.height > self.current.height { 0 } else { self.stalled + 1 };
+        self.stalled = if self.trial.height > self.current.height {
+            0
+        } else {
+            self.stalled + 1
+        };
         if self.trial.height >= self.current.height {
             std::mem::swap(&mut self.current, &mut self.trial);
         }
@@ -153,12 +189,21 @@ impl Search {
         }
         if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph()) {
             let network = Network::Listed(self.trial.graph.clone());
-            self.run = Run::new(&Scenario { network, ..self.run.scenario().clone() })?;
+            self.run = Run::new(&Scenario {
+                network,
+                ..self.run.scenario().clone()
+            })?;
         }
-        let mut mover = Mover { random: &mut self.random, run: &self.run, start: &mut self.trial.start };
+        let mut mover = Mover {
+            random: &mut self.random,
+            run: &self.run,
+            start: &mut self.trial.start,
+        };
         // In a large network, few nodes bear on the score.
         let mut slot = match mover.random.below(2) {
-            0 => (0..mover.random.below(4)).fold(self.trial.culprit, |slot, _| mover.neighbor(slot)),
+            0 => {
+                (0..mover.random.below(4)).fold(self.trial.culprit, |slot, _| mover.neighbor(slot))
+            }
             _ => mover.random.index(nodes) as Slot,
         };
         for _ in 0..=mover.random.bits().trailing_zeros() + if fresh { 3 } else { 0 } {
@@ -176,9 +221,15 @@ impl Search {
         match &self.best {
             Some((best, _)) if origin == 0 => self.current.clone_from(best),
             _ => {
-                let mut mover =
-                    Mover { random: &mut self.random, run: &self.run, start: &mut self.current.start };
-                self.run.topology().nodes().for_each(|slot| mover.redraw(slot));
+                let mut mover = Mover {
+                    random: &mut self.random,
+                    run: &self.run,
+                    start: &mut self.current.start,
+                };
+                self.run
+                    .topology()
+                    .nodes()
+                    .for_each(|slot| mover.redraw(slot));
                 if let (1, Some(&first)) = (origin, self.current.start.first()) {
                     self.current.start.fill(first);
                 }
@@ -203,11 +254,23 @@ impl Search {
             }
         };
         let graph = Arc::make_mut(&mut self.trial.graph);
-        graph.vertices.iter_mut().for_each(|vertex| vertex.id = trade(vertex.id));
-        graph.edges.as_flattened_mut().iter_mut().for_each(|end| *end = trade(*end));
+        graph
+            .vertices
+            .iter_mut()
+            .for_each(|vertex| vertex.id = trade(vertex.id));
+        graph
+            .edges
+            .as_flattened_mut()
+            .iter_mut()
+            .for_each(|end| *end = trade(*end));
         self.trial.start.swap(slots[0], slots[1]);
         for (index, variable) in self.run.description().variables.iter().enumerate() {
-            for patch in self.trial.start.iter_mut().filter(|_| variable.domain == Domain::Pointer) {
+            for patch in self
+                .trial
+                .start
+                .iter_mut()
+                .filter(|_| variable.domain == Domain::Pointer)
+            {
                 let target = trade(patch.value(index).unwrap_or(0) as Id);
                 *patch = patch.with(index, variable.max.min(target.into()));
             }

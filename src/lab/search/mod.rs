@@ -31,20 +31,33 @@ pub struct Aim {
 
 impl Aim {
     pub fn most(metric: Metric) -> Self {
-        Self { metric, against_bound: false }
+        Self {
+            metric,
+            against_bound: false,
+        }
     }
 
     /// Higher is worse, and nothing is worse than a livelock.
     pub fn score(self, witness: &Witness) -> i128 {
-        self.rank(witness.ending, witness.value, self.metric.limit(&witness.guarantee))
+        self.rank(
+            witness.ending,
+            witness.value,
+            self.metric.limit(&witness.guarantee),
+        )
     }
 
     fn score_run(self, run: &Run, ending: Ending) -> i128 {
-        self.rank(ending, self.value(run), self.metric.limit(&run.episode().guarantee))
+        self.rank(
+            ending,
+            self.value(run),
+            self.metric.limit(&run.episode().guarantee),
+        )
     }
 
     fn rank(self, ending: Ending, value: u64, limit: Option<u128>) -> i128 {
-        let bound = limit.filter(|_| self.against_bound).map_or(0, |limit| limit as i128);
+        let bound = limit
+            .filter(|_| self.against_bound)
+            .map_or(0, |limit| limit as i128);
         match ending {
             Ending::Converged => i128::from(value) - bound,
             Ending::Livelock => i128::MAX,
@@ -53,11 +66,19 @@ impl Aim {
     }
 
     fn value(self, run: &Run) -> u64 {
-        run.episode().convergence.map_or(0, |end| [end.round, end.awake][self.metric as usize])
+        run.episode()
+            .convergence
+            .map_or(0, |end| [end.round, end.awake][self.metric as usize])
     }
 
     /// `run` is `scenario` at its end.
     fn witness(self, scenario: Scenario, run: &Run, ending: Ending) -> Witness {
-        Witness::new(scenario, self.metric, ending, self.value(run), run.episode().guarantee.clone())
+        Witness::new(
+            scenario,
+            self.metric,
+            ending,
+            self.value(run),
+            run.episode().guarantee.clone(),
+        )
     }
 }

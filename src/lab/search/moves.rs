@@ -51,13 +51,21 @@ impl Mover<'_> {
     }
 
     pub fn redraw(&mut self, slot: Slot) {
-        self.start[slot as usize] = draw_node(self.random, self.run.description(), self.run.topology(), slot);
+        self.start[slot as usize] = draw_node(
+            self.random,
+            self.run.description(),
+            self.run.topology(),
+            slot,
+        );
     }
 
     /// A neighbor, or the node itself if it has none.
     pub fn neighbor(&mut self, slot: Slot) -> Slot {
         let neighbors = self.run.topology().neighbors(slot);
-        neighbors.get(self.random.index(neighbors.len())).copied().unwrap_or(slot)
+        neighbors
+            .get(self.random.index(neighbors.len()))
+            .copied()
+            .unwrap_or(slot)
     }
 
     fn clock(&self, slot: Slot) -> i128 {
@@ -67,7 +75,12 @@ impl Mover<'_> {
     /// A clock out of range is brought back by the node's own sleep, which keeps its phase.
     fn set_clock(&mut self, slot: Slot, clock: i128) {
         let longest = i128::from(self.run.description().longest_sleep);
-        let sleep = self.run.protocol().prime(slot).map_or(longest, i128::from).min(longest);
+        let sleep = self
+            .run
+            .protocol()
+            .prime(slot)
+            .map_or(longest, i128::from)
+            .min(longest);
         let clock = match clock {
             ..=0 => 1 + (clock - 1).rem_euclid(sleep),
             _ if clock > longest => longest - (longest - clock).rem_euclid(sleep),
@@ -79,10 +92,20 @@ impl Mover<'_> {
     /// The length of a few sleeps of this node, perhaps of none.
     fn sleeps(&mut self, slot: Slot) -> i128 {
         let description = self.run.description();
-        let rest = description.params.get(Param::Sp).unwrap_or(description.longest_sleep);
+        let rest = description
+            .params
+            .get(Param::Sp)
+            .unwrap_or(description.longest_sleep);
         let own = self.run.protocol().prime(slot).unwrap_or(1);
-        let retries = self.random.below(2 + self.run.topology().neighbors(slot).len() as u64);
-        i128::from(own * retries) + if self.random.below(6) == 0 { rest.into() } else { 0 }
+        let retries = self
+            .random
+            .below(2 + self.run.topology().neighbors(slot).len() as u64);
+        i128::from(own * retries)
+            + if self.random.below(6) == 0 {
+                rest.into()
+            } else {
+                0
+            }
     }
 
     fn nudge(&mut self) -> i128 {
@@ -90,8 +113,16 @@ impl Mover<'_> {
     }
 
     fn shift(&mut self, slot: Slot) -> i128 {
-        let size = if self.random.below(2) == 0 { 1 } else { self.sleeps(slot).max(2) };
-        if self.random.below(2) == 0 { size } else { -size }
+        let size = if self.random.below(2) == 0 {
+            1
+        } else {
+            self.sleeps(slot).max(2)
+        };
+        if self.random.below(2) == 0 {
+            size
+        } else {
+            -size
+        }
     }
 
     /// Shifts the nodes of a short walk alike, so that they still meet each other.
@@ -103,12 +134,17 @@ impl Mover<'_> {
                 group.push(at);
             }
         }
-        group.into_iter().for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
+        group
+            .into_iter()
+            .for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
     }
 
     /// Plays the same run as early or as late as the clocks allow.
     fn push_clocks(&mut self) {
-        let (slots, longest) = (self.run.topology().nodes(), self.run.description().longest_sleep);
+        let (slots, longest) = (
+            self.run.topology().nodes(),
+            self.run.description().longest_sleep,
+        );
         let early = self.random.below(2) == 0;
         let clocks = slots.clone().map(|slot| self.clock(slot));
         let shift = match early {
@@ -121,8 +157,11 @@ impl Mover<'_> {
     fn change_variable(&mut self, slot: Slot, other: Slot) {
         let variables = &self.run.description().variables;
         let index = self.random.index(variables.len());
-        let Some(variable) = variables.get(index) else { return };
-        let [mine, theirs] = [slot, other].map(|slot| self.start[slot as usize].value(index).unwrap_or(0));
+        let Some(variable) = variables.get(index) else {
+            return;
+        };
+        let [mine, theirs] =
+            [slot, other].map(|slot| self.start[slot as usize].value(index).unwrap_or(0));
         let value = match (variable.domain, self.random.below(6)) {
             (Domain::Boolean, _) => 1 - mine,
             (Domain::Pointer, 0..=2) => self.run.topology().id(other).into(),

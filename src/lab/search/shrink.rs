@@ -53,7 +53,10 @@ impl Shrink {
         let mut scenario = scenario.bare().explicit()?;
         let params = Run::new(&scenario)?.description().params;
         let mut added_pins = Vec::new();
-        for (param, value) in params.iter().filter(|(param, value)| param.range().contains(value)) {
+        for (param, value) in params
+            .iter()
+            .filter(|(param, value)| param.range().contains(value))
+        {
             if scenario.pins.get(param).is_none() {
                 added_pins.push(param);
                 scenario.pins.set(param, Some(value));
@@ -83,17 +86,24 @@ impl Shrink {
 
     pub fn work(&mut self, mut steps: u64) {
         while let Some(run) = self.trial.as_mut().filter(|_| steps > 0) {
-            let Some(ending) = advance(run, self.cap, &mut steps) else { break };
+            let Some(ending) = advance(run, self.cap, &mut steps) else {
+                break;
+            };
             steps = steps.saturating_sub(setup_steps(run));
             let mut in_cycle = None;
             if self.best.is_none() {
                 self.cap = cap_after(run.steps());
                 // Within its cycle, a livelock no longer needs the nodes that only led it there.
-                in_cycle =
-                    (ending == Ending::Livelock).then(|| Run::new(&run.snapshot().ok()?).ok()).flatten();
+                in_cycle = (ending == Ending::Livelock)
+                    .then(|| Run::new(&run.snapshot().ok()?).ok())
+                    .flatten();
             }
             let trial = self.aim.witness(run.scenario().clone(), run, ending);
-            if self.best.as_ref().is_none_or(|best| is_as_bad(self.aim, &trial, best)) {
+            if self
+                .best
+                .as_ref()
+                .is_none_or(|best| is_as_bad(self.aim, &trial, best))
+            {
                 self.best = Some(trial);
                 self.gained = true;
             }
@@ -102,21 +112,32 @@ impl Shrink {
     }
 
     fn next_trial(&mut self) -> Option<Run> {
-        let scenario = &self.best.as_ref().filter(|best| best.ending != Ending::Budget)?.scenario;
+        let scenario = &self
+            .best
+            .as_ref()
+            .filter(|best| best.ending != Ending::Budget)?
+            .scenario;
         let graph = scenario.graph().ok()?;
         loop {
             let Some(cut) = self.cuts.pop() else {
                 if std::mem::take(&mut self.gained) && !self.tidying {
                     self.cuts = cuts(scenario, &graph);
                 } else if !std::mem::replace(&mut self.tidying, true) {
-                    self.cuts = self.added_pins.iter().map(|&param| Cut::Unpin(param)).collect();
+                    self.cuts = self
+                        .added_pins
+                        .iter()
+                        .map(|&param| Cut::Unpin(param))
+                        .collect();
                 } else {
                     return None;
                 }
                 continue;
             };
             // A cut that leaves no node, or a value out of range, gives no run.
-            if let Some(run) = cut.apply(scenario, &graph).and_then(|smaller| Run::new(&smaller).ok()) {
+            if let Some(run) = cut
+                .apply(scenario, &graph)
+                .and_then(|smaller| Run::new(&smaller).ok())
+            {
                 return Some(run);
             }
         }
@@ -134,15 +155,28 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
     let mut ids: Vec<Id> = graph.vertices.iter().map(|vertex| vertex.id).collect();
     ids.sort_unstable();
     let mut cuts = Vec::new();
-    for size in std::iter::successors(Some(ids.len() / 2), |size| Some(size / 2)).take_while(|&size| size > 0)
+    for size in std::iter::successors(Some(ids.len() / 2), |size| Some(size / 2))
+        .take_while(|&size| size > 0)
     {
-        cuts.extend(ids.chunks(size).map(|block| Cut::Nodes(block[0], block[block.len() - 1])));
+        cuts.extend(
+            ids.chunks(size)
+                .map(|block| Cut::Nodes(block[0], block[block.len() - 1])),
+        );
     }
-    cuts.extend(graph.edges.iter().flat_map(|&edge| [Cut::AllBut(edge), Cut::Edge(edge)]));
+    cuts.extend(
+        graph
+            .edges
+            .iter()
+            .flat_map(|&edge| [Cut::AllBut(edge), Cut::Edge(edge)]),
+    );
     cuts.push(Cut::Wait);
     for &(id, patch) in scenario.initial.iter() {
         for variable in patch.values().map(|(index, _)| Some(index)).chain([None]) {
-            cuts.extend([false, true].map(|halve| Cut::Value { id, variable, halve }));
+            cuts.extend([false, true].map(|halve| Cut::Value {
+                id,
+                variable,
+                halve,
+            }));
         }
     }
     cuts.reverse();
@@ -155,7 +189,9 @@ impl Cut {
         let mut smaller = scenario.clone();
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {
-            Self::Nodes(first, last) => keep(&mut smaller, graph, &|id| !(first..=last).contains(id))?,
+            Self::Nodes(first, last) => {
+                keep(&mut smaller, graph, &|id| !(first..=last).contains(id))?
+            }
             Self::AllBut(ends) => keep(&mut smaller, graph, &|id| ends.contains(id))?,
             Self::Edge(edge) => {
                 let index = graph.edges.iter().position(|&other| other == edge)?;
@@ -164,20 +200,33 @@ impl Cut {
                 smaller.network = Network::Listed(Arc::new(graph));
             }
             Self::Wait => {
-                let clocks = graph.vertices.iter().map(|vertex| clock(&scenario.initial_patch(vertex.id)));
+                let clocks = graph
+                    .vertices
+                    .iter()
+                    .map(|vertex| clock(&scenario.initial_patch(vertex.id)));
                 let wait = clocks.min().filter(|&least| least > 1)? - 1;
                 for (_, patch) in Arc::make_mut(&mut smaller.initial) {
                     *patch = patch.with_clock(clock(patch) - wait);
                 }
             }
-            Self::Value { id, variable, halve } => {
-                let index = scenario.initial.binary_search_by_key(&id, |&(id, _)| id).ok()?;
+            Self::Value {
+                id,
+                variable,
+                halve,
+            } => {
+                let index = scenario
+                    .initial
+                    .binary_search_by_key(&id, |&(id, _)| id)
+                    .ok()?;
                 let patch = scenario.initial[index].1;
-                let above_least = variable.map_or(Some(clock(&patch) - 1), |variable| patch.value(variable));
+                let above_least =
+                    variable.map_or(Some(clock(&patch) - 1), |variable| patch.value(variable));
                 let above_least = above_least.filter(|&value| value > u64::from(halve))?;
                 let lower = if halve { above_least / 2 } else { 0 };
-                Arc::make_mut(&mut smaller.initial)[index].1 =
-                    variable.map_or(patch.with_clock(lower + 1), |variable| patch.with(variable, lower));
+                Arc::make_mut(&mut smaller.initial)[index].1 = variable
+                    .map_or(patch.with_clock(lower + 1), |variable| {
+                        patch.with(variable, lower)
+                    });
             }
             Self::Unpin(param) => smaller.pins.set(param, None),
         }
@@ -188,8 +237,18 @@ impl Cut {
 /// Removes the nodes that do not stay; nothing if all do.
 fn keep(scenario: &mut Scenario, graph: &Graph, stays: &dyn Fn(&Id) -> bool) -> Option<()> {
     graph.vertices.iter().find(|vertex| !stays(&vertex.id))?;
-    let vertices = graph.vertices.iter().filter(|vertex| stays(&vertex.id)).cloned().collect();
-    let edges = graph.edges.iter().filter(|edge| edge.iter().all(stays)).copied().collect();
+    let vertices = graph
+        .vertices
+        .iter()
+        .filter(|vertex| stays(&vertex.id))
+        .cloned()
+        .collect();
+    let edges = graph
+        .edges
+        .iter()
+        .filter(|edge| edge.iter().all(stays))
+        .copied()
+        .collect();
     scenario.network = Network::Listed(Arc::new(Graph { vertices, edges }));
     Arc::make_mut(&mut scenario.initial).retain(|(id, _)| stays(id));
     Some(())

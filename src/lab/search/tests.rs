@@ -7,9 +7,15 @@ const GOAL_PATH: [u32; 5] = [2, 1, 3, 5, 6];
 
 /// Searches until `enough`, which must come within about half a second's tries.
 fn find(scenario: &Scenario, aim: Aim, seed: u64, enough: impl Fn(&Witness) -> bool) -> Witness {
-    let mut search = Search::new(scenario, aim, false, seed).unwrap().limited_to(150_000);
+    let mut search = Search::new(scenario, aim, false, seed)
+        .unwrap()
+        .limited_to(150_000);
     while !search.best().is_some_and(&enough) {
-        assert!(!search.is_done(), "seed {seed}: the best start {}", search.best().unwrap().verdict());
+        assert!(
+            !search.is_done(),
+            "seed {seed}: the best start {}",
+            search.best().unwrap().verdict()
+        );
         search.work(100_000).unwrap();
     }
     assert_replays(search.best().unwrap());
@@ -17,7 +23,9 @@ fn find(scenario: &Scenario, aim: Aim, seed: u64, enough: impl Fn(&Witness) -> b
 }
 
 fn searched(scenario: &Scenario, metric: Metric, ids: bool, slice: u64) -> Witness {
-    let mut search = Search::new(scenario, Aim::most(metric), ids, 7).unwrap().limited_to(2_000);
+    let mut search = Search::new(scenario, Aim::most(metric), ids, 7)
+        .unwrap()
+        .limited_to(2_000);
     while !search.is_done() {
         search.work(slice).unwrap();
     }
@@ -36,20 +44,33 @@ fn shrunk(witness: &Witness) -> Witness {
 #[test]
 fn every_seed_finds_five_wake_ups_for_coloring() {
     for seed in 0..50 {
-        find(&path("coloring", &GOAL_PATH, None), Aim::most(Metric::Awake), seed, |best| best.value >= 5);
+        find(
+            &path("coloring", &GOAL_PATH, None),
+            Aim::most(Metric::Awake),
+            seed,
+            |best| best.value >= 5,
+        );
     }
 }
 
 #[test]
 fn every_seed_passes_the_papers_bound_for_mis() {
     for seed in 0..50 {
-        find(&path("mis", &GOAL_PATH, None), Aim::most(Metric::Awake), seed, |best| best.value > 2 * 2 + 4);
+        find(
+            &path("mis", &GOAL_PATH, None),
+            Aim::most(Metric::Awake),
+            seed,
+            |best| best.value > 2 * 2 + 4,
+        );
     }
 }
 
 #[test]
 fn against_the_bound_mis_passes_the_papers_without_a_stale_flag() {
-    let aim = Aim { against_bound: true, ..Aim::most(Metric::Awake) };
+    let aim = Aim {
+        against_bound: true,
+        ..Aim::most(Metric::Awake)
+    };
     let tight = |best: &Witness| best.value == 9 && Metric::Awake.limit(&best.guarantee) == Some(9);
     // The network of the conformance case mis-awake-bound.
     find(&path("mis", &[3, 1, 4, 5, 6], None), aim, 1, tight);
@@ -60,20 +81,39 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
     for name in ["coloring", "mis", "simple:leader"] {
         let scenario = path(name, &[2, 1, 3], name.contains(':').then_some(3));
         let exact = crate::verify(&scenario).unwrap();
-        for (metric, worst) in Metric::ALL.into_iter().zip([exact.worst_rounds(), exact.worst_awake()]) {
+        for (metric, worst) in Metric::ALL
+            .into_iter()
+            .zip([exact.worst_rounds(), exact.worst_awake()])
+        {
             let worst = worst.unwrap().0;
-            assert_eq!(find(&scenario, Aim::most(metric), 1, |best| best.value >= worst).value, worst);
+            assert_eq!(
+                find(&scenario, Aim::most(metric), 1, |best| best.value >= worst).value,
+                worst
+            );
         }
     }
 }
 
 #[test]
 fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
-    for (&algorithm, metric) in CATALOG.iter().flat_map(|entry| Metric::ALL.map(|metric| (entry, metric))) {
-        let scenario = Scenario { algorithm, ..path("mis", &[4, 1, 9, 2], None) };
+    for (&algorithm, metric) in CATALOG
+        .iter()
+        .flat_map(|entry| Metric::ALL.map(|metric| (entry, metric)))
+    {
+        let scenario = Scenario {
+            algorithm,
+            ..path("mis", &[4, 1, 9, 2], None)
+        };
         let found = searched(&scenario, metric, true, u64::MAX);
         assert_replays(&found);
-        let mut ids: Vec<_> = found.scenario.graph().unwrap().vertices.iter().map(|it| it.id).collect();
+        let mut ids: Vec<_> = found
+            .scenario
+            .graph()
+            .unwrap()
+            .vertices
+            .iter()
+            .map(|it| it.id)
+            .collect();
         ids.sort_unstable();
         assert_eq!(ids, [1, 2, 4, 9]);
         let (aim, small) = (Aim::most(metric), shrunk(&found));
@@ -87,7 +127,8 @@ fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
 fn trading_ids_finds_what_fixed_ids_cannot() {
     // A chain of rising ids is what makes the greedy set slow.
     let scenario = path("simple:greedy-mis", &[1, 4, 2, 5, 3], Some(1));
-    let [fixed, traded] = [false, true].map(|ids| searched(&scenario, Metric::Rounds, ids, u64::MAX).value);
+    let [fixed, traded] =
+        [false, true].map(|ids| searched(&scenario, Metric::Rounds, ids, u64::MAX).value);
     assert_eq!([fixed, traded], [2, 5]);
 }
 
@@ -103,16 +144,24 @@ fn the_result_does_not_depend_on_the_slices() {
 #[test]
 fn the_result_is_never_better_than_the_given_start() {
     let scenario = path("matching", &GOAL_PATH, None).with_random_start(5);
-    let mut search = Search::new(&scenario, Aim::most(Metric::Rounds), false, 1).unwrap().limited_to(1);
+    let mut search = Search::new(&scenario, Aim::most(Metric::Rounds), false, 1)
+        .unwrap()
+        .limited_to(1);
     search.work(u64::MAX).unwrap();
     assert_eq!(search.best().unwrap().value, replay(&scenario).rounds);
 }
 
 #[test]
 fn a_livelock_ends_the_search_and_shrinks_to_one_edge() {
-    let scenario = path("simple:naive-coloring", &(1..=20).collect::<Vec<_>>(), None).with_random_start(1);
-    let found = find(&scenario, Aim::most(Metric::Rounds), 1, |best| best.ending == Ending::Livelock);
+    let scenario =
+        path("simple:naive-coloring", &(1..=20).collect::<Vec<_>>(), None).with_random_start(1);
+    let found = find(&scenario, Aim::most(Metric::Rounds), 1, |best| {
+        best.ending == Ending::Livelock
+    });
     let small = shrunk(&found);
-    assert_eq!((small.ending, small.scenario.graph().unwrap().vertices.len()), (Ending::Livelock, 2));
+    assert_eq!(
+        (small.ending, small.scenario.graph().unwrap().vertices.len()),
+        (Ending::Livelock, 2)
+    );
     assert_eq!(small.scenario.pins.get(Param::T), None);
 }

@@ -16,8 +16,12 @@ impl Sweep {
 
     /// This sweep along another axis, with values that suit it.
     pub fn varying(&self, axis: Axis) -> Result<Self> {
-        let first_m =
-            (if self.ids == IdOrder::Sparse { 10 * self.n } else { self.n } + 1).next_power_of_two();
+        let first_m = (if self.ids == IdOrder::Sparse {
+            10 * self.n
+        } else {
+            self.n
+        } + 1)
+            .next_power_of_two();
         let values = match axis {
             Axis::N => vec![8, 16, 32, 64, 128],
             Axis::Delta => vec![2, 4, 6, 8, 10],
@@ -25,12 +29,21 @@ impl Sweep {
             Axis::Sp => vec![1, 2, 4, 8, 16, 32, 64],
             Axis::Faults => vec![1, 2, 4, 8, 16, 32],
         };
-        Self { axis, values, ..self.clone() }.fitted()
+        Self {
+            axis,
+            values,
+            ..self.clone()
+        }
+        .fitted()
     }
 
     /// This sweep on another family, at the nearest sizes that it has.
     pub fn on_family(&self, family: Family) -> Result<Self> {
-        let sweep = Self { family, option: None, ..self.clone() };
+        let sweep = Self {
+            family,
+            option: None,
+            ..self.clone()
+        };
         sweep.clone().fitted().or_else(|_| sweep.varying(self.axis))
     }
 
@@ -40,7 +53,10 @@ impl Sweep {
         let nearest = |n: u64| family.nearest_size(n.try_into().unwrap_or(u32::MAX)).into();
         if self.option.is_none() {
             self.n = nearest(self.n);
-            self.values.iter_mut().filter(|_| self.axis == Axis::N).for_each(|n| *n = nearest(*n));
+            self.values
+                .iter_mut()
+                .filter(|_| self.axis == Axis::N)
+                .for_each(|n| *n = nearest(*n));
         }
         let mut possible = Vec::new();
         for &x in self.values.iter().filter(|&&x| self.check_value(x).is_ok()) {

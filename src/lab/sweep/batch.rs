@@ -16,19 +16,28 @@ pub struct Shard {
 
 impl Shard {
     #[cfg(any(test, not(target_arch = "wasm32")))]
-    pub const WHOLE: Self = Self { first: 0, stride: 1 };
+    pub const WHOLE: Self = Self {
+        first: 0,
+        stride: 1,
+    };
 
     /// The `i`-th of `n`, counting from 1.
     pub fn new(i: u32, n: u32) -> Result<Self> {
         if !(1..=n).contains(&i) {
             bail!("there is no shard {i}/{n}; allowed: i/n with i from 1 to n");
         }
-        Ok(Self { first: u64::from(i) - 1, stride: n.into() })
+        Ok(Self {
+            first: u64::from(i) - 1,
+            stride: n.into(),
+        })
     }
 
     /// How many runs of `sweep` fall to it.
     pub fn runs(self, sweep: &Sweep) -> u64 {
-        sweep.runs().saturating_sub(self.first).div_ceil(self.stride)
+        sweep
+            .runs()
+            .saturating_sub(self.first)
+            .div_ceil(self.stride)
     }
 
     /// The index in the sweep of its own run number `position`.
@@ -47,7 +56,12 @@ pub struct Batch {
 
 impl Batch {
     pub fn new(sweep: Sweep, shard: Shard) -> Self {
-        Self { sweep, shard, run: None, rows: Vec::new() }
+        Self {
+            sweep,
+            shard,
+            run: None,
+            rows: Vec::new(),
+        }
     }
 
     /// The rows so far. Later ones are only ever appended.
@@ -68,7 +82,8 @@ impl Batch {
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
         while steps > 0 && !self.is_done() {
             let index = self.shard.index(self.rows.len() as u64);
-            self.rows.extend(self.sweep.work_on(index, &mut self.run, &mut steps)?);
+            self.rows
+                .extend(self.sweep.work_on(index, &mut self.run, &mut steps)?);
         }
         Ok(())
     }
@@ -87,14 +102,22 @@ impl Sweep {
     }
 
     /// Takes a run further, and leaves it in `pending` unless it has its row.
-    fn work_on(&self, index: u64, pending: &mut Option<Run>, fuel: &mut u64) -> Result<Option<Row>> {
+    fn work_on(
+        &self,
+        index: u64,
+        pending: &mut Option<Run>,
+        fuel: &mut u64,
+    ) -> Result<Option<Row>> {
         let Some(run) = pending else {
             let run = pending.insert(Run::new(&self.opening(index)?)?);
             *fuel = fuel.saturating_sub(8 * setup_steps(run));
             return Ok(None);
         };
-        let Some(ending) = advance(run, self.budget, fuel) else { return Ok(None) };
-        let faults_due = self.faults_at(self.point(index).x) > 0 && run.scenario().events.is_empty();
+        let Some(ending) = advance(run, self.budget, fuel) else {
+            return Ok(None);
+        };
+        let faults_due =
+            self.faults_at(self.point(index).x) > 0 && run.scenario().events.is_empty();
         if faults_due && ending == Ending::Converged {
             let round = (run.round() + run.description().longest_sleep).min(MAX_ROUND);
             *run = Run::new(&self.with_faults(index, run, round))?;

@@ -52,8 +52,13 @@ impl Axis {
     }
 
     pub fn title(self) -> &'static str {
-        ["Nodes, n", "Largest degree, Δ", "Bound on ids, M", "Sleep period, SP", "Faulty nodes"]
-            [self as usize]
+        [
+            "Nodes, n",
+            "Largest degree, Δ",
+            "Bound on ids, M",
+            "Sleep period, SP",
+            "Faulty nodes",
+        ][self as usize]
     }
 }
 
@@ -107,7 +112,10 @@ impl Sweep {
 
     fn series(&self, series: usize) -> (Entry, Start) {
         let starts = self.starts.len();
-        (self.algorithms[series / starts % self.algorithms.len()], self.starts[series % starts])
+        (
+            self.algorithms[series / starts % self.algorithms.len()],
+            self.starts[series % starts],
+        )
     }
 
     pub fn series_title(&self, series: usize) -> String {
@@ -121,7 +129,10 @@ impl Sweep {
 
     /// Runs are numbered from 0, by value, then series, then seed.
     pub fn point(&self, index: u64) -> Point {
-        let (group, count) = ((index % self.runs() / self.seeds) as usize, self.series_count());
+        let (group, count) = (
+            (index % self.runs() / self.seeds) as usize,
+            self.series_count(),
+        );
         Point {
             x: self.values[group / count],
             series: group % count,
@@ -134,7 +145,11 @@ impl Sweep {
         let Point { x, series, seed } = self.point(index);
         let ((algorithm, start), (recipe, pins)) = (self.series(series), self.setting(x, seed));
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
-        Ok(Scenario { pins, start, ..Scenario::on(algorithm, Network::Recipe(recipe)) })
+        Ok(Scenario {
+            pins,
+            start,
+            ..Scenario::on(algorithm, Network::Recipe(recipe))
+        })
     }
 
     /// The very run that gave `row`. With faults, it opens at the round in which they strike.
@@ -147,7 +162,11 @@ impl Sweep {
     }
 
     fn faults_at(&self, x: u64) -> u64 {
-        if self.axis == Axis::Faults { x } else { self.faults }
+        if self.axis == Axis::Faults {
+            x
+        } else {
+            self.faults
+        }
     }
 
     /// Gives distinct nodes arbitrary variables and clocks.
@@ -156,11 +175,21 @@ impl Sweep {
         let random = &mut Random::new(seed + 2 * SEED_GAP);
         let mut slots: Vec<Slot> = topology.nodes().collect();
         random.shuffle(&mut slots);
-        let events = slots.into_iter().take(self.faults_at(x) as usize).map(|slot| Event {
+        let events = slots
+            .into_iter()
+            .take(self.faults_at(x) as usize)
+            .map(|slot| Event {
+                round,
+                action: Action::Set(
+                    topology.id(slot),
+                    draw_node(random, opening.description(), topology, slot),
+                ),
+            });
+        Scenario {
+            events: Arc::new(events.collect()),
             round,
-            action: Action::Set(topology.id(slot), draw_node(random, opening.description(), topology, slot)),
-        });
-        Scenario { events: Arc::new(events.collect()), round, ..opening.scenario().clone() }
+            ..opening.scenario().clone()
+        }
     }
 
     fn setting(&self, x: u64, seed: u64) -> (Recipe, Params) {
@@ -176,7 +205,13 @@ impl Sweep {
             (Axis::Faults, _) => {}
         }
         (
-            Recipe { family: self.family, n: n.try_into().unwrap_or(u32::MAX), option, seed, ids: self.ids },
+            Recipe {
+                family: self.family,
+                n: n.try_into().unwrap_or(u32::MAX),
+                option,
+                seed,
+                ids: self.ids,
+            },
             pins,
         )
     }
@@ -184,24 +219,40 @@ impl Sweep {
     /// Checks what no single setting shows, so that every run can be built.
     fn check(&self) -> Result<()> {
         if self.runs() > MAX_RUNS {
-            bail!("the sweep has {} runs; at most {MAX_RUNS} are allowed", self.runs());
+            bail!(
+                "the sweep has {} runs; at most {MAX_RUNS} are allowed",
+                self.runs()
+            );
         }
         self.values.iter().try_for_each(|&x| {
-            self.check_value(x).map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))
+            self.check_value(x)
+                .map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))
         })
     }
 
     fn check_value(&self, x: u64) -> Result<()> {
         let (recipe, pins) = self.setting(x, self.first_seed);
         recipe.check()?;
-        if let Some((param, _)) = pins.iter().find(|(param, value)| !param.range().contains(value)) {
-            bail!("{} must be from {} to {}", param.key(), param.range().start(), param.range().end());
+        if let Some((param, _)) = pins
+            .iter()
+            .find(|(param, value)| !param.range().contains(value))
+        {
+            bail!(
+                "{} must be from {} to {}",
+                param.key(),
+                param.range().start(),
+                param.range().end()
+            );
         }
         let (n, faults) = (u64::from(recipe.n), self.faults_at(x));
         if faults > n || self.axis == Axis::Faults && faults == 0 {
             bail!("the number of faults must be from 1 to {n}, the number of nodes");
         }
-        let largest_id = if self.ids == IdOrder::Sparse { 10 * n } else { n };
+        let largest_id = if self.ids == IdOrder::Sparse {
+            10 * n
+        } else {
+            n
+        };
         if self.axis == Axis::M && x <= largest_id {
             bail!("M must be above the ids, which go up to {largest_id}");
         }

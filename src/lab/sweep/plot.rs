@@ -20,8 +20,9 @@ const SHAPES: [&str; 8] = [
     "m-6 0l10.5 6v-12z",
 ];
 /// Okabe and Ito's colors, which color-blind readers can tell apart, with grey and wine to make eight.
-const COLORS: [&str; 8] =
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777", "#882255"];
+const COLORS: [&str; 8] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777", "#882255",
+];
 
 /// What to plot, and on which scales.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +44,9 @@ impl Scale {
     fn new(values: &[f64], log: bool, pixels: [f64; 2]) -> Self {
         let shown = values.iter().filter(|&&value| !log || value > 0.0);
         let shown = shown.map(|&value| if log { libm::log10(value) } else { value });
-        let [low, high] = shown.fold([f64::MAX, f64::MIN], |[low, high], it| [low.min(it), high.max(it)]);
+        let [low, high] = shown.fold([f64::MAX, f64::MIN], |[low, high], it| {
+            [low.min(it), high.max(it)]
+        });
         let range = match low.total_cmp(&high) {
             std::cmp::Ordering::Less => [low - (high - low) * 0.05, high + (high - low) * 0.05],
             std::cmp::Ordering::Equal => [low - 0.5, high + 0.5],
@@ -54,7 +57,11 @@ impl Scale {
 
     fn at(&self, value: f64) -> f64 {
         let ([low, high], [from, to]) = (self.range, self.pixels);
-        let value = if self.log { libm::log10(value).max(low) } else { value };
+        let value = if self.log {
+            libm::log10(value).max(low)
+        } else {
+            value
+        };
         libm::round((from + (value - low) / (high - low) * (to - from)) * 10.0) / 10.0
     }
 
@@ -62,16 +69,34 @@ impl Scale {
     fn ticks(&self) -> Vec<f64> {
         let [low, high] = self.range;
         if self.log && high - low >= 0.8 {
-            let leads: &[f64] = if high - low < 2.6 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-            let decades = (libm::floor(low) as i32..=high as i32).step_by(1 + (high - low) as usize / 9);
-            let all =
-                decades.flat_map(|decade| leads.iter().map(move |lead| lead * libm::exp10(decade.into())));
-            return all.filter(|&tick| (low..=high).contains(&libm::log10(tick))).collect();
+            let leads: &[f64] = if high - low < 2.6 {
+                &[1.0, 2.0, 5.0]
+            } else {
+                &[1.0]
+            };
+            let decades =
+                (libm::floor(low) as i32..=high as i32).step_by(1 + (high - low) as usize / 9);
+            let all = decades.flat_map(|decade| {
+                leads
+                    .iter()
+                    .map(move |lead| lead * libm::exp10(decade.into()))
+            });
+            return all
+                .filter(|&tick| (low..=high).contains(&libm::log10(tick)))
+                .collect();
         }
-        let [low, high] = self.range.map(|end| if self.log { libm::exp10(end) } else { end.max(0.0) });
+        let [low, high] = self.range.map(|end| {
+            if self.log {
+                libm::exp10(end)
+            } else {
+                end.max(0.0)
+            }
+        });
         let unit = libm::exp10(libm::floor(libm::log10((high - low) / 7.0)));
         let mut steps = [1.0, 2.0, 5.0].into_iter().map(|lead| lead * unit);
-        let step = steps.find(|step| (high - low) / step <= 7.0).unwrap_or(10.0 * unit);
+        let step = steps
+            .find(|step| (high - low) / step <= 7.0)
+            .unwrap_or(10.0 * unit);
         let all = (0..8).map(|index| (libm::ceil(low / step) + f64::from(index)) * step);
         all.filter(|&tick| tick <= high).collect()
     }
@@ -79,12 +104,20 @@ impl Scale {
 
 /// A number in a few characters.
 fn brief(value: f64) -> String {
-    let trim = |digits: &str| digits.trim_end_matches('0').trim_end_matches('.').to_string();
+    let trim = |digits: &str| {
+        digits
+            .trim_end_matches('0')
+            .trim_end_matches('.')
+            .to_string()
+    };
     if value == 0.0 || (1e-3..1e6).contains(&value) {
         return trim(&format!("{value:.5}"));
     }
     let text = format!("{value:.2e}");
-    text.split_once('e').map_or(String::new(), |(lead, exponent)| format!("{}e{exponent}", trim(lead)))
+    text.split_once('e')
+        .map_or(String::new(), |(lead, exponent)| {
+            format!("{}e{exponent}", trim(lead))
+        })
 }
 
 /// All words in a chart come from the catalog and from this module, so none needs escaping.
@@ -100,12 +133,17 @@ struct Chart<'a> {
 }
 
 impl Plot {
-    pub const KEY: &str =
-        "Mark: median. Bar: middle half. Whisker: least to most. Dashes: bound. ×: did not converge.";
+    pub const KEY: &str = "Mark: median. Bar: middle half. Whisker: least to most. Dashes: bound. ×: did not converge.";
 
     /// A file, with its legend. Text and axes take `currentColor`, so the chart follows a theme.
     pub fn svg(self, sweep: &Sweep, rows: &[Row]) -> String {
-        self.chart(sweep, &sweep.summaries(rows, self.quantity), FILE_SIZE, true).to_string()
+        self.chart(
+            sweep,
+            &sweep.summaries(rows, self.quantity),
+            FILE_SIZE,
+            true,
+        )
+        .to_string()
     }
 
     /// The chart alone, at this size in pixels, for a page that sets the legend itself.
@@ -129,14 +167,41 @@ impl Plot {
         let xs: Vec<_> = sweep.values.iter().map(|&x| x as f64).collect();
         let mut ys = vec![0.0];
         for summary in summaries {
-            ys.extend(summary.spread.iter().flatten().map(|&(value, _)| value).chain(summary.bound));
+            ys.extend(
+                summary
+                    .spread
+                    .iter()
+                    .flatten()
+                    .map(|&(value, _)| value)
+                    .chain(summary.bound),
+            );
         }
         // Crosses get a lane of their own above the data.
-        let lane = if summaries.iter().any(|it| !it.unconverged.is_empty()) { 34.0 } else { 0.0 };
+        let lane = if summaries.iter().any(|it| !it.unconverged.is_empty()) {
+            34.0
+        } else {
+            0.0
+        };
         let y = Scale::new(&ys, self.log_y, [size[1] - 52.0, TOP + lane]);
-        let widest = y.ticks().into_iter().map(|tick| brief(tick).len()).fold(3, usize::max);
-        let x = Scale::new(&xs, self.log_x, [36.0 + 8.0 * widest as f64, size[0] - 14.0]);
-        Chart { sweep, plot: self, summaries, size, with_legend, x, y }
+        let widest = y
+            .ticks()
+            .into_iter()
+            .map(|tick| brief(tick).len())
+            .fold(3, usize::max);
+        let x = Scale::new(
+            &xs,
+            self.log_x,
+            [36.0 + 8.0 * widest as f64, size[0] - 14.0],
+        );
+        Chart {
+            sweep,
+            plot: self,
+            summaries,
+            size,
+            with_legend,
+            x,
+            y,
+        }
     }
 }
 
@@ -150,7 +215,9 @@ impl Sweep {
     /// The title of a series, and how many of its runs did not converge, if any.
     pub fn legend(&self, summaries: &[Summary], series: usize) -> String {
         let own = summaries.iter().filter(|summary| summary.series == series);
-        match own.fold((0, 0), |(failed, runs), it| (failed + it.unconverged.len(), runs + it.runs)) {
+        match own.fold((0, 0), |(failed, runs), it| {
+            (failed + it.unconverged.len(), runs + it.runs)
+        }) {
             (0, _) => self.series_title(series),
             (failed, runs) => format!("{} (× {failed} of {runs})", self.series_title(series)),
         }
@@ -159,9 +226,17 @@ impl Sweep {
 
 impl fmt::Display for Chart<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, title, [width, above]) =
-            (self.sweep.series_count(), self.plot.quantity.title(), self.size);
-        let height = above + if self.with_legend { LINE * count as f64 + 34.0 } else { 0.0 };
+        let (count, title, [width, above]) = (
+            self.sweep.series_count(),
+            self.plot.quantity.title(),
+            self.size,
+        );
+        let height = above
+            + if self.with_legend {
+                LINE * count as f64 + 34.0
+            } else {
+                0.0
+            };
         writeln!(
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="Inter, system-ui, sans-serif" font-size="14" fill="currentColor" role="img" aria-label="{title} against {}">"#,
@@ -172,13 +247,24 @@ impl fmt::Display for Chart<'_> {
         if self.with_legend {
             let left = self.x.pixels[0];
             for series in 0..count {
-                let (y, words) =
-                    (above + 12.0 + LINE * series as f64, self.sweep.legend(self.summaries, series));
+                let (y, words) = (
+                    above + 12.0 + LINE * series as f64,
+                    self.sweep.legend(self.summaries, series),
+                );
                 let (group, shape) = (group(series), SHAPES[series % SHAPES.len()]);
                 writeln!(f, r#"{group}<path d="M{} {y}{shape}"/></g>"#, left + 6.0)?;
-                writeln!(f, r#"<text x="{}" y="{y}" dy="5">{words}</text>"#, left + 20.0)?;
+                writeln!(
+                    f,
+                    r#"<text x="{}" y="{y}" dy="5">{words}</text>"#,
+                    left + 20.0
+                )?;
             }
-            writeln!(f, r#"<text x="{left}" y="{}" opacity=".75">{}</text>"#, height - 12.0, Plot::KEY)?;
+            writeln!(
+                f,
+                r#"<text x="{left}" y="{}" opacity=".75">{}</text>"#,
+                height - 12.0,
+                Plot::KEY
+            )?;
         }
         f.write_str("</svg>\n")
     }
@@ -204,8 +290,11 @@ impl Chart<'_> {
                 brief(tick)
             )?;
         }
-        for tick in
-            self.y.ticks().into_iter().filter(|it| self.plot.quantity == Quantity::Frequency || whole(it))
+        for tick in self
+            .y
+            .ticks()
+            .into_iter()
+            .filter(|it| self.plot.quantity == Quantity::Frequency || whole(it))
         {
             let y = self.y.at(tick);
             write!(grid, "M{left} {y}H{right}")?;
@@ -216,8 +305,14 @@ impl Chart<'_> {
                 brief(tick)
             )?;
         }
-        writeln!(f, r#"<path d="{grid}" stroke="currentColor" opacity=".12"/>"#)?;
-        writeln!(f, r#"<path d="M{left} {TOP}V{bottom}H{right}" stroke="currentColor" fill="none"/>"#)?;
+        writeln!(
+            f,
+            r#"<path d="{grid}" stroke="currentColor" opacity=".12"/>"#
+        )?;
+        writeln!(
+            f,
+            r#"<path d="M{left} {TOP}V{bottom}H{right}" stroke="currentColor" fill="none"/>"#
+        )?;
         for (place, title, log) in [
             (
                 format!("translate({} {})", left.midpoint(right), bottom + 44.0),
@@ -240,7 +335,11 @@ impl Chart<'_> {
     }
 
     fn series(&self, f: &mut fmt::Formatter<'_>, series: usize) -> fmt::Result {
-        let own = || self.summaries.iter().filter(|summary| summary.series == series);
+        let own = || {
+            self.summaries
+                .iter()
+                .filter(|summary| summary.series == series)
+        };
         // Series stand a little apart, so that none hides another.
         let count = self.sweep.series_count() as f64;
         let gap = ((self.x.pixels[1] - self.x.pixels[0]) * 0.08 / count).min(10.0);
@@ -251,21 +350,41 @@ impl Chart<'_> {
             let piece = |summary: &Summary| {
                 let (x, y) = (place(summary), value(summary).map(|value| self.y.at(value)));
                 let continues = std::mem::replace(&mut joined, y.is_some());
-                y.map(|y| if continues { format!("L{x} {y}") } else { format!("M{} {y}h6", x - 6.0) })
+                y.map(|y| {
+                    if continues {
+                        format!("L{x} {y}")
+                    } else {
+                        format!("M{} {y}h6", x - 6.0)
+                    }
+                })
             };
             own().filter_map(piece).collect::<String>()
         };
         writeln!(f, "{}", group(series))?;
-        let (bounds, medians) =
-            (curve(&|it| self.x.at(it.x as f64), &|it| it.bound), curve(&place, &|it| Some(it.spread?[2].0)));
+        let (bounds, medians) = (
+            curve(&|it| self.x.at(it.x as f64), &|it| it.bound),
+            curve(&place, &|it| Some(it.spread?[2].0)),
+        );
         // A bound that several series share belongs to none of their colors.
         let alike = |other: usize| {
-            let theirs = self.summaries.iter().filter(|summary| summary.series == other);
-            theirs.map(|it| (it.x, it.bound)).eq(own().map(|it| (it.x, it.bound)))
+            let theirs = self
+                .summaries
+                .iter()
+                .filter(|summary| summary.series == other);
+            theirs
+                .map(|it| (it.x, it.bound))
+                .eq(own().map(|it| (it.x, it.bound)))
         };
         let shared = (0..self.sweep.series_count()).any(|other| other != series && alike(other));
-        let ink = if shared { r#" stroke="currentColor""# } else { "" };
-        writeln!(f, r#"<path d="{bounds}"{ink} fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#)?;
+        let ink = if shared {
+            r#" stroke="currentColor""#
+        } else {
+            ""
+        };
+        writeln!(
+            f,
+            r#"<path d="{bounds}"{ink} fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#
+        )?;
         writeln!(f, r#"<path d="{medians}" fill="none" stroke-width="2"/>"#)?;
         own().try_for_each(|summary| self.marks(f, summary, place(summary)))?;
         f.write_str("</g>\n")
@@ -280,7 +399,8 @@ impl Chart<'_> {
                 r#"<path d="M{x} {least}V{most}"/><path d="M{x} {low}V{high}" stroke-width="7" opacity=".4"/>"#
             )?;
             let (end, middle) = ("m-4-1h8v2h-8z", SHAPES[summary.series % SHAPES.len()]);
-            for (rank, name, shape) in [(0, "least", end), (4, "most", end), (2, "median", middle)] {
+            for (rank, name, shape) in [(0, "least", end), (4, "most", end), (2, "median", middle)]
+            {
                 let ((value, run), y) = (spread[rank], self.y.at(spread[rank].0));
                 let value = brief(value);
                 writeln!(
@@ -290,8 +410,11 @@ impl Chart<'_> {
             }
         }
         if let Some(run) = summary.unconverged.iter().min() {
-            let (failed, runs, y) =
-                (summary.unconverged.len(), summary.runs, TOP + 14.0 * (summary.series % 3) as f64);
+            let (failed, runs, y) = (
+                summary.unconverged.len(),
+                summary.runs,
+                TOP + 14.0 * (summary.series % 3) as f64,
+            );
             writeln!(
                 f,
                 r#"<text x="{x}" y="{y}" dy="4" font-size="14" stroke="none" text-anchor="middle" data-run="{run}">×{failed}<title>{at}: {failed} of {runs} did not converge</title></text>"#

@@ -28,8 +28,16 @@ impl Preset {
     }
 }
 
-const ROUNDS: Plot = Plot { quantity: Quantity::Rounds, log_x: true, log_y: true };
-const AWAKE: Plot = Plot { quantity: Quantity::Awake, log_x: false, log_y: false };
+const ROUNDS: Plot = Plot {
+    quantity: Quantity::Rounds,
+    log_x: true,
+    log_y: true,
+};
+const AWAKE: Plot = Plot {
+    quantity: Quantity::Awake,
+    log_x: false,
+    log_y: false,
+};
 
 pub const PRESETS: &[Preset] = &[
     Preset {
@@ -57,7 +65,10 @@ pub const PRESETS: &[Preset] = &[
         name: "mis-degree",
         title: "Maximal independent set as Δ grows",
         claim: "2Δ + O(1) wake-ups, unless a sleeper starts with its flag up, as in most random starts",
-        plot: Plot { log_y: true, ..AWAKE },
+        plot: Plot {
+            log_y: true,
+            ..AWAKE
+        },
         text: "algorithms=mis;starts=random,clean;graph=random-regular;n=64;vary=delta;values=2..16+2",
     },
     Preset {
@@ -106,7 +117,10 @@ pub const PRESETS: &[Preset] = &[
         name: "faults",
         title: "Recovery as faults multiply",
         claim: "The bounds hold however many nodes are corrupted",
-        plot: Plot { log_y: false, ..ROUNDS },
+        plot: Plot {
+            log_y: false,
+            ..ROUNDS
+        },
         text: "algorithms=coloring,mis,matching;graph=torus;n=64;vary=faults;values=1..64x2",
     },
 ];

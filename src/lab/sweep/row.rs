@@ -24,17 +24,30 @@ impl Row {
         let fault_round = run.scenario().events.first().map(|event| event.round);
         let mut measures = Measures::of(run);
         if fault_round.is_some_and(|round| run.round() < round) {
-            measures = Measures { ending: Ending::Budget, period: None, ..measures };
+            measures = Measures {
+                ending: Ending::Budget,
+                period: None,
+                ..measures
+            };
         }
-        Self { index, fault_round, params: run.description().params, measures }
+        Self {
+            index,
+            fault_round,
+            params: run.description().params,
+            measures,
+        }
     }
 
     /// One line, which [`Row::decode`] reads.
     pub fn encode(&self) -> String {
         let it = &self.measures;
         let always = [self.index, it.ending as u64, it.nodes, it.rounds, it.awake].map(Some);
-        let small = always.into_iter().chain([self.fault_round, it.period, it.period_bound]);
-        let small = small.chain(Param::ALL.map(|param| self.params.get(param))).map(cell);
+        let small = always
+            .into_iter()
+            .chain([self.fault_round, it.period, it.period_bound]);
+        let small = small
+            .chain(Param::ALL.map(|param| self.params.get(param)))
+            .map(cell);
         small
             .chain([Some(it.energy), it.rounds_bound, it.awake_bound].map(cell))
             .collect::<Vec<_>>()
@@ -63,7 +76,12 @@ impl Row {
             awake_bound,
             period_bound,
         };
-        Some(Self { index, fault_round, params, measures })
+        Some(Self {
+            index,
+            fault_round,
+            params,
+            measures,
+        })
     }
 }
 
@@ -79,15 +97,21 @@ impl Sweep {
         let base = entry.base.map_or("", |base| base.name);
         let cost = |value: u128| cell(Some(value).filter(|_| it.ending == Ending::Converged));
         let mut cells = vec![(row.index + 1).to_string()];
-        cells.extend([entry.algorithm.name, base, start.name(), self.family.name()].map(String::from));
+        cells.extend(
+            [entry.algorithm.name, base, start.name(), self.family.name()].map(String::from),
+        );
         cells.extend([point.x, point.seed, it.nodes].map(|value| value.to_string()));
         cells.extend(Param::ALL.map(|param| cell(row.params.get(param))));
         cells.extend([
-            row.fault_round.map_or(0, |_| self.faults_at(point.x)).to_string(),
+            row.fault_round
+                .map_or(0, |_| self.faults_at(point.x))
+                .to_string(),
             it.ending.name().into(),
             cost(it.rounds.into()),
             cost(it.awake.into()),
-            it.period.map_or(String::new(), |period| format!("{:.5e}", 1.0 / period as f64)),
+            it.period.map_or(String::new(), |period| {
+                format!("{:.5e}", 1.0 / period as f64)
+            }),
             cost(it.energy),
             cell(it.rounds_bound),
             cell(it.awake_bound),
@@ -97,6 +121,9 @@ impl Sweep {
 
     /// The whole file, for rows in order of index.
     pub fn csv(&self, rows: &[Row]) -> String {
-        rows.iter().fold(format!("{}\n", Self::CSV_HEADER), |file, row| file + &self.csv_line(row) + "\n")
+        rows.iter()
+            .fold(format!("{}\n", Self::CSV_HEADER), |file, row| {
+                file + &self.csv_line(row) + "\n"
+            })
     }
 }

@@ -77,7 +77,10 @@ impl Sweep {
         for row in rows {
             groups[(row.index % self.runs() / self.seeds) as usize].push(row);
         }
-        groups.iter().filter_map(|group| self.summary(group, quantity)).collect()
+        groups
+            .iter()
+            .filter_map(|group| self.summary(group, quantity))
+            .collect()
     }
 
     fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
@@ -104,7 +107,9 @@ impl Sweep {
                 .len()
                 .checked_sub(1)
                 .map(|last| [0, 1, 2, 3, 4].map(|quarter| quartile(last, quarter))),
-            bound: rows.iter().try_fold(0.0, |most: f64, row| Some(most.max(quantity.bound(&row.measures)?))),
+            bound: rows.iter().try_fold(0.0, |most: f64, row| {
+                Some(most.max(quantity.bound(&row.measures)?))
+            }),
         })
     }
 }

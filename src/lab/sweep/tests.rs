@@ -23,7 +23,10 @@ fn the_text_form_reads_back() {
                 values=1,2,4;M=200;delta=9;SP=3;D=8;T=7;faults=2;seeds=3;seed=0;budget=1000";
     assert_eq!(Sweep::parse(full).unwrap().to_string(), full);
     let ranges = Sweep::parse("values=3,4..6,10..25+10,32..200x2").unwrap();
-    assert_eq!(ranges.to_string(), "algorithms=coloring;values=3,4,5,6,10,20,32,64,128");
+    assert_eq!(
+        ranges.to_string(),
+        "algorithms=coloring;values=3,4,5,6,10,20,32,64,128"
+    );
     for preset in PRESETS {
         let sweep = preset.sweep().unwrap();
         assert_eq!(Sweep::parse(&sweep.to_string()), Ok(sweep));
@@ -37,9 +40,16 @@ fn stored_sweeps_keep_their_defaults_and_their_seeds() {
     assert_eq!(Sweep::parse(""), Sweep::parse(spelled));
     let sweep = Sweep::parse("algorithms=mis,matching;starts=clean,random;seeds=3").unwrap();
     let scenario = sweep.opening(12 + 3 + 2).unwrap();
-    let recipe = Recipe { seed: 3, ids: IdOrder::Shuffled, ..Recipe::new(Family::Ring, 16) };
+    let recipe = Recipe {
+        seed: 3,
+        ids: IdOrder::Shuffled,
+        ..Recipe::new(Family::Ring, 16)
+    };
     assert_eq!(scenario.algorithm.algorithm.name, "mis");
-    assert_eq!((scenario.network, scenario.start), (Network::Recipe(recipe), Start::Random(1_000_003)));
+    assert_eq!(
+        (scenario.network, scenario.start),
+        (Network::Recipe(recipe), Start::Random(1_000_003))
+    );
 }
 
 #[test]
@@ -78,13 +88,19 @@ fn each_axis_varies_what_it_names() {
         ("vary=SP;values=40,400", Param::Sp),
     ] {
         let (sweep, rows) = whole(&format!("{text};seeds=1"));
-        assert_eq!(rows.iter().map(|row| row.params.get(param).unwrap()).collect::<Vec<_>>(), sweep.values);
+        assert_eq!(
+            rows.iter()
+                .map(|row| row.params.get(param).unwrap())
+                .collect::<Vec<_>>(),
+            sweep.values
+        );
     }
 }
 
 #[test]
 fn each_row_opens_as_the_run_that_gave_it() {
-    let (sweep, rows) = whole("algorithms=mis,elaborate:leader;n=12;vary=faults;values=1,5;seeds=4");
+    let (sweep, rows) =
+        whole("algorithms=mis,elaborate:leader;n=12;vary=faults;values=1,5;seeds=4");
     for row in &rows {
         let scenario = sweep.scenario(row).unwrap();
         assert_eq!(scenario.events.len() as u64, sweep.point(row.index).x);
@@ -100,7 +116,9 @@ fn each_row_opens_as_the_run_that_gave_it() {
 #[test]
 fn slices_and_shards_give_the_same_rows() {
     let (sweep, all) = whole("algorithms=coloring,simple:counter;values=5,9;faults=2;seeds=4");
-    let mut shared: Vec<_> = (1..=3).flat_map(|i| rows(&sweep, Shard::new(i, 3).unwrap(), 5)).collect();
+    let mut shared: Vec<_> = (1..=3)
+        .flat_map(|i| rows(&sweep, Shard::new(i, 3).unwrap(), 5))
+        .collect();
     shared.sort_by_key(|row| row.index);
     assert_eq!(shared, all);
     assert!(rows(&sweep, Shard::new(17, 20).unwrap(), 5).is_empty());
@@ -108,24 +126,47 @@ fn slices_and_shards_give_the_same_rows() {
 
 #[test]
 fn runs_that_do_not_converge_are_counted_and_shown() {
-    let (sweep, rows) =
-        whole("algorithms=simple:naive-coloring,simple:counter;starts=clean;values=40;seeds=3;budget=9000");
+    let (sweep, rows) = whole(
+        "algorithms=simple:naive-coloring,simple:counter;starts=clean;values=40;seeds=3;budget=9000",
+    );
     let endings: Vec<_> = rows.iter().map(|row| row.measures.ending).collect();
-    assert_eq!(endings, [[Ending::Livelock; 3], [Ending::Budget; 3]].concat());
+    assert_eq!(
+        endings,
+        [[Ending::Livelock; 3], [Ending::Budget; 3]].concat()
+    );
     let summaries = sweep.summaries(&rows, Quantity::Rounds);
-    assert_eq!((&summaries[1].unconverged, summaries[1].spread), (&vec![3, 4, 5], None));
+    assert_eq!(
+        (&summaries[1].unconverged, summaries[1].spread),
+        (&vec![3, 4, 5], None)
+    );
     assert_eq!(sweep.csv(&rows).matches(",livelock,,,,,").count(), 3);
-    assert_eq!(PRESETS[0].plot.svg(&sweep, &rows).matches("3 of 3 did not converge").count(), 2);
+    assert_eq!(
+        PRESETS[0]
+            .plot
+            .svg(&sweep, &rows)
+            .matches("3 of 3 did not converge")
+            .count(),
+        2
+    );
 }
 
 #[test]
 fn a_summary_gives_quartiles_that_are_real_runs() {
     let (sweep, rows) = whole("values=30;seeds=9");
-    let mut rounds: Vec<_> = rows.iter().map(|row| (row.measures.rounds as f64, row.index)).collect();
+    let mut rounds: Vec<_> = rows
+        .iter()
+        .map(|row| (row.measures.rounds as f64, row.index))
+        .collect();
     rounds.sort_by(|a, b| a.0.total_cmp(&b.0));
     let summary = &sweep.summaries(&rows, Quantity::Rounds)[0];
-    assert_eq!(summary.spread, Some([0, 2, 4, 6, 8].map(|rank| rounds[rank])));
-    assert_eq!(summary.bound, rows[0].measures.rounds_bound.map(|bound| bound as f64));
+    assert_eq!(
+        summary.spread,
+        Some([0, 2, 4, 6, 8].map(|rank| rounds[rank]))
+    );
+    assert_eq!(
+        summary.bound,
+        rows[0].measures.rounds_bound.map(|bound| bound as f64)
+    );
 }
 
 #[test]
@@ -136,12 +177,22 @@ fn presets_converge_within_their_bounds_and_every_chart_is_finite() {
         for quantity in Quantity::ALL {
             for row in &rows {
                 let bound = quantity.bound(&row.measures).unwrap_or(f64::MAX);
-                assert!(quantity.of(&row.measures).unwrap() <= bound, "{}", sweep.csv_line(row));
+                assert!(
+                    quantity.of(&row.measures).unwrap() <= bound,
+                    "{}",
+                    sweep.csv_line(row)
+                );
             }
-            for (log, shown) in
-                [false, true].into_iter().flat_map(|log| [0, 1, rows.len()].map(|it| (log, it)))
+            for (log, shown) in [false, true]
+                .into_iter()
+                .flat_map(|log| [0, 1, rows.len()].map(|it| (log, it)))
             {
-                let svg = Plot { quantity, log_x: log, log_y: log }.svg(&sweep, &rows[..shown]);
+                let svg = Plot {
+                    quantity,
+                    log_x: log,
+                    log_y: log,
+                }
+                .svg(&sweep, &rows[..shown]);
                 assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
                 assert_eq!(svg.contains("data-run"), shown > 0);
             }
@@ -154,22 +205,35 @@ fn the_crossover_presets_show_elaborate_overtaking_simple() {
     let crossing = |name, value: fn(&Summary) -> f64| {
         let sweep = Preset::find(name).unwrap().sweep().unwrap();
         let summaries = sweep.summaries(&rows(&sweep, Shard::WHOLE, u64::MAX), Quantity::Rounds);
-        let leads: Vec<_> = summaries.chunks(2).map(|pair| value(&pair[1]) < value(&pair[0])).collect();
+        let leads: Vec<_> = summaries
+            .chunks(2)
+            .map(|pair| value(&pair[1]) < value(&pair[0]))
+            .collect();
         assert!(leads.is_sorted(), "{leads:?}");
         sweep.values[leads.iter().position(|&leads| leads).unwrap()]
     };
     // With SP = 10 and T = D² + 2, 3(10D + T) + 20 is first below 10T at D = 5.
     assert_eq!(crossing("crossover", |summary| summary.bound.unwrap()), 6);
-    assert_eq!(crossing("crossover-sleep", |summary| summary.spread.unwrap()[2].0), 2);
+    assert_eq!(
+        crossing("crossover-sleep", |summary| summary.spread.unwrap()[2].0),
+        2
+    );
 }
 
 #[test]
 fn every_family_can_be_swept_along_every_axis() {
-    for (family, axis) in Family::ALL.into_iter().flat_map(|family| Axis::ALL.map(|axis| (family, axis))) {
+    for (family, axis) in Family::ALL
+        .into_iter()
+        .flat_map(|family| Axis::ALL.map(|axis| (family, axis)))
+    {
         let first = PRESETS[0].sweep().unwrap();
         let ways = [
-            first.on_family(family).and_then(|sweep| sweep.varying(axis)),
-            first.varying(axis).and_then(|sweep| sweep.on_family(family)),
+            first
+                .on_family(family)
+                .and_then(|sweep| sweep.varying(axis)),
+            first
+                .varying(axis)
+                .and_then(|sweep| sweep.on_family(family)),
         ];
         for sweep in ways.map(Result::unwrap) {
             assert_eq!((sweep.family, sweep.axis), (family, axis));
@@ -182,6 +246,11 @@ fn every_family_can_be_swept_along_every_axis() {
 #[test]
 fn values_that_make_a_range_are_shown_as_one() {
     for text in ["8..1024x2", "4..9", "10..50+10", "4,8,16", "4,8,16,17"] {
-        assert_eq!(Sweep::parse(&format!("values={text}")).unwrap().values_in_brief(), text);
+        assert_eq!(
+            Sweep::parse(&format!("values={text}"))
+                .unwrap()
+                .values_in_brief(),
+            text
+        );
     }
 }

@@ -57,7 +57,10 @@ impl Sweep {
 
     pub fn parse(text: &str) -> Result<Self> {
         if text.len() > MAX_TEXT {
-            bail!("the sweep is {} bytes long; at most {MAX_TEXT} are allowed", text.len());
+            bail!(
+                "the sweep is {} bytes long; at most {MAX_TEXT} are allowed",
+                text.len()
+            );
         }
         let mut settings = Vec::new();
         for setting in text.split(';').filter(|_| !text.is_empty()) {
@@ -98,7 +101,9 @@ impl Sweep {
             "n" => self.n = integer(text, 1..=MAX_NODES as u64)?,
             "option" if text.is_empty() => self.option = None,
             "option" => match text.parse::<f64>() {
-                Ok(value) if value == 0.0 || (1e-12..=1e12).contains(&value) => self.option = Some(value),
+                Ok(value) if value == 0.0 || (1e-12..=1e12).contains(&value) => {
+                    self.option = Some(value)
+                }
                 _ => bail!("{text:?} is not allowed; allowed: 0, or a number from 1e-12 to 1e12"),
             },
             "ids" => self.ids = IdOrder::from_name(text)?,
@@ -110,7 +115,12 @@ impl Sweep {
             "budget" => self.budget = integer(text, 1..=MAX_ROUND)?,
             _ => {
                 let param = choose(key, &Param::ALL, Param::key)?;
-                self.pins.set(param, (!text.is_empty()).then(|| integer(text, param.range())).transpose()?);
+                self.pins.set(
+                    param,
+                    (!text.is_empty())
+                        .then(|| integer(text, param.range()))
+                        .transpose()?,
+                );
             }
         }
         Ok(())
@@ -126,7 +136,9 @@ impl Sweep {
             ],
             _ => Vec::new(),
         };
-        let exact = ranges.into_iter().find(|range| values(range).is_ok_and(|all| all == self.values));
+        let exact = ranges
+            .into_iter()
+            .find(|range| values(range).is_ok_and(|all| all == self.values));
         exact.or_else(|| self.get("values")).unwrap_or_default()
     }
 
@@ -155,7 +167,10 @@ impl Sweep {
             "seeds" => self.seeds.to_string(),
             "seed" => self.first_seed.to_string(),
             "budget" => self.budget.to_string(),
-            _ => self.pins.get(choose(key, &Param::ALL, Param::key).ok()?)?.to_string(),
+            _ => self
+                .pins
+                .get(choose(key, &Param::ALL, Param::key).ok()?)?
+                .to_string(),
         })
     }
 }
@@ -165,7 +180,8 @@ impl fmt::Display for Sweep {
         let (defaults, mut separator) = (Self::defaults().map_err(|_| fmt::Error)?, "");
         for key in KEYS {
             // The first is always written, so that the text is never empty.
-            let telling = |value: &String| separator.is_empty() || defaults.get(key).as_ref() != Some(value);
+            let telling =
+                |value: &String| separator.is_empty() || defaults.get(key).as_ref() != Some(value);
             if let Some(value) = self.get(key).filter(telling) {
                 write!(f, "{separator}{key}={value}")?;
                 separator = ";";
@@ -196,7 +212,11 @@ fn distinct<T: PartialEq>(text: &str, read: fn(&str) -> Result<T>) -> Result<Vec
 fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     match text.parse() {
         Ok(value) if range.contains(&value) && !text.starts_with('+') => Ok(value),
-        _ => bail!("{text:?} is not allowed; allowed: an integer from {} to {}", range.start(), range.end()),
+        _ => bail!(
+            "{text:?} is not allowed; allowed: an integer from {} to {}",
+            range.start(),
+            range.end()
+        ),
     }
 }
 

@@ -39,7 +39,8 @@ pub struct Verification {
 
 impl Verification {
     /// The kinds of witness.
-    pub(crate) const TITLES: [&str; 4] = ["Most rounds", "Most wake-ups", "Livelock", "Past its bound"];
+    pub(crate) const TITLES: [&str; 4] =
+        ["Most rounds", "Most wake-ups", "Livelock", "Past its bound"];
 
     /// How many starts were checked.
     pub fn starts(&self) -> u64 {
@@ -53,12 +54,14 @@ impl Verification {
 
     /// The most rounds that a converging start takes, and such a start.
     pub fn worst_rounds(&self) -> Option<(u64, &Scenario)> {
-        self.worst(Metric::Rounds).map(|witness| (witness.value, &witness.scenario))
+        self.worst(Metric::Rounds)
+            .map(|witness| (witness.value, &witness.scenario))
     }
 
     /// The most wake-ups of one node that a converging start takes, and such a start.
     pub fn worst_awake(&self) -> Option<(u64, &Scenario)> {
-        self.worst(Metric::Awake).map(|witness| (witness.value, &witness.scenario))
+        self.worst(Metric::Awake)
+            .map(|witness| (witness.value, &witness.scenario))
     }
 
     /// A start that never converges, if there is one.
@@ -83,11 +86,16 @@ impl Verification {
     /// The report of `cicada verify --json`.
     #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn to_json(&self) -> String {
-        let [rounds, awake] =
-            Metric::ALL.map(|metric| self.worst(metric).map_or("null".into(), |it| it.value.to_string()));
+        let [rounds, awake] = Metric::ALL.map(|metric| {
+            self.worst(metric)
+                .map_or("null".into(), |it| it.value.to_string())
+        });
         let witnesses = self.witnesses().map(|(key, _, witness)| {
             let scenario = witness.map_or("null".into(), |it| it.scenario.to_json());
-            format!("    \"{key}\": {}", scenario.trim_end().replace('\n', "\n    "))
+            format!(
+                "    \"{key}\": {}",
+                scenario.trim_end().replace('\n', "\n    ")
+            )
         });
         format!(
             "{{\n  \"starts\": {},\n  \"converged\": {},\n  \"worstRounds\": {rounds},\n  \

@@ -42,12 +42,19 @@ impl Space {
     }
 
     pub(super) fn new(description: &Description, nodes: usize) -> Result<Self> {
-        let ranges: Vec<u64> = description.variables.iter().map(|variable| variable.max + 1).collect();
+        let ranges: Vec<u64> = description
+            .variables
+            .iter()
+            .map(|variable| variable.max + 1)
+            .collect();
         let longest = description.longest_sleep;
         let Some(space) = Self::within_limits(nodes, &ranges, longest) else {
             let each: f64 = ranges.iter().map(|&range| range as f64).product();
             let digits = nodes as f64 * libm::log10(each * longest as f64);
-            let (exponent, lead) = (libm::floor(digits), libm::pow(10.0, digits - libm::floor(digits)));
+            let (exponent, lead) = (
+                libm::floor(digits),
+                libm::pow(10.0, digits - libm::floor(digits)),
+            );
             bail!(
                 "too large to verify: {nodes} nodes, each with {each} states and {longest} clock values, \
                  make about {lead:.1}e{exponent} starts, whose results would not fit in {} MiB; use fewer \
@@ -60,12 +67,15 @@ impl Space {
 
     fn within_limits(nodes: usize, ranges: &[u64], longest: u64) -> Option<Self> {
         let count = u32::try_from(nodes).ok()?;
-        let states =
-            ranges.iter().try_fold(1u64, |all, &range| all.checked_mul(range))?.checked_pow(count)?;
+        let states = ranges
+            .iter()
+            .try_fold(1u64, |all, &range| all.checked_mul(range))?
+            .checked_pow(count)?;
         let mut firsts = vec![0u64];
         for first in 0..count {
-            let patterns =
-                (longest - 1).checked_pow(first)?.checked_mul(longest.checked_pow(count - 1 - first)?)?;
+            let patterns = (longest - 1)
+                .checked_pow(first)?
+                .checked_mul(longest.checked_pow(count - 1 - first)?)?;
             firsts.push(firsts.last()?.checked_add(patterns)?);
         }
         let size = states.checked_mul(*firsts.last()?)?;
@@ -105,7 +115,11 @@ impl Space {
 
     /// `point` is within range, and some clock of it is 1.
     pub(super) fn number(&self, point: &Point) -> usize {
-        let first = point.clocks.iter().position(|&clock| clock == 1).unwrap_or(0);
+        let first = point
+            .clocks
+            .iter()
+            .position(|&clock| clock == 1)
+            .unwrap_or(0);
         let (mut pattern, mut state) = (0, 0);
         for slot in (0..self.nodes).rev() {
             let (least, count) = self.clock_range(slot, first);

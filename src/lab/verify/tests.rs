@@ -9,7 +9,9 @@ use crate::scenario::Patch;
 fn enumerate(scenario: &Scenario) -> [u64; 4] {
     let mut run = Run::new(scenario).unwrap();
     let description = run.description().clone();
-    let mut choices: Vec<_> = (1..=description.longest_sleep).map(|clock| Patch::full(clock, &[])).collect();
+    let mut choices: Vec<_> = (1..=description.longest_sleep)
+        .map(|clock| Patch::full(clock, &[]))
+        .collect();
     for (index, variable) in description.variables.iter().enumerate() {
         let extend = |patch: Patch| (0..=variable.max).map(move |value| patch.with(index, value));
         choices = choices.into_iter().flat_map(extend).collect();
@@ -31,20 +33,28 @@ fn enumerate(scenario: &Scenario) -> [u64; 4] {
 
 fn assert_agrees(scenario: &Scenario) -> Verification {
     let result = verify(scenario).unwrap();
-    let [rounds, awake] = [result.worst_rounds(), result.worst_awake()].map(|worst| worst.unwrap().0);
+    let [rounds, awake] =
+        [result.worst_rounds(), result.worst_awake()].map(|worst| worst.unwrap().0);
     let found = [result.starts(), result.converged(), rounds, awake];
     assert_eq!(found, enumerate(scenario), "{}", scenario.algorithm.title());
-    assert_eq!(result.livelock().is_some(), result.converged() < result.starts());
-    result.witnesses().iter().filter_map(|it| it.2).for_each(assert_replays);
+    assert_eq!(
+        result.livelock().is_some(),
+        result.converged() < result.starts()
+    );
+    result
+        .witnesses()
+        .iter()
+        .filter_map(|it| it.2)
+        .for_each(assert_replays);
     result
 }
 
 #[test]
 fn every_algorithm_agrees_with_plain_enumeration_and_its_witnesses_replay() {
     for entry in CATALOG {
-        let name = entry
-            .base
-            .map_or(entry.algorithm.name.into(), |base| [entry.algorithm.name, base.name].join(":"));
+        let name = entry.base.map_or(entry.algorithm.name.into(), |base| {
+            [entry.algorithm.name, base.name].join(":")
+        });
         assert_agrees(&path(&name, &[1], None));
         assert_agrees(&path(&name, &[2, 1], entry.base.map(|_| 2)));
     }
@@ -59,7 +69,11 @@ fn three_nodes_agree_with_plain_enumeration() {
 
 #[test]
 fn a_livelock_has_a_witness() {
-    assert!(assert_agrees(&path("simple:naive-coloring", &[1, 2, 3], Some(3))).livelock().is_some());
+    assert!(
+        assert_agrees(&path("simple:naive-coloring", &[1, 2, 3], Some(3)))
+            .livelock()
+            .is_some()
+    );
 }
 
 #[test]
@@ -67,7 +81,10 @@ fn coloring_and_mis_keep_their_bounds_on_three_nodes() {
     for (name, states) in [("coloring", 3u64), ("mis", 4)] {
         for ids in [[2, 1, 3], [1, 2, 3], [1, 3, 2]] {
             let result = verify(&path(name, &ids, None)).unwrap();
-            assert_eq!([result.starts(), result.converged()], [(states * 27).pow(3); 2]);
+            assert_eq!(
+                [result.starts(), result.converged()],
+                [(states * 27).pow(3); 2]
+            );
             assert_eq!(result.past_bound, None);
         }
     }
@@ -81,7 +98,10 @@ fn slices_give_the_same_result() {
         verifier.work(1).unwrap();
     }
     assert_eq!(verifier.result(), verify(&scenario).unwrap());
-    assert_eq!(verifier.progress().0, Space::of(&scenario).unwrap().starts());
+    assert_eq!(
+        verifier.progress().0,
+        Space::of(&scenario).unwrap().starts()
+    );
 }
 
 #[test]
@@ -111,7 +131,11 @@ impl<const FLAW: u8> Algorithm for Faulty<FLAW> {
     }
 
     fn wake(&self, view: &impl View<u32>, why: &mut impl Why) -> (u32, Sleep) {
-        let count = if FLAW == 0 { (view.me() + 1) % 3 } else { (view.me() + 1).min(2) };
+        let count = if FLAW == 0 {
+            (view.me() + 1) % 3
+        } else {
+            (view.me() + 1).min(2)
+        };
         (count, why.sleep("sleep", if FLAW == 1 { 3 } else { 2 }))
     }
 
@@ -120,7 +144,10 @@ impl<const FLAW: u8> Algorithm for Faulty<FLAW> {
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (u32, u64)>) -> Guarantee {
-        Guarantee::Holds { rounds: Bound::unproved(3, "3"), awake: Bound::unproved(2, "2") }
+        Guarantee::Holds {
+            rounds: Bound::unproved(3, "3"),
+            awake: Bound::unproved(2, "2"),
+        }
     }
 }
 
@@ -129,7 +156,17 @@ fn an_algorithm_that_breaks_its_description_is_told_how() {
     let noisy = verify(&Scenario::new::<Faulty<0>>("noisy", &[[1, 2]]));
     assert!(noisy.unwrap_err().to_string().contains("not silent"));
     let sleepy = verify(&Scenario::new::<Faulty<1>>("sleepy", &[[1, 2]]));
-    assert!(sleepy.unwrap_err().to_string().contains("clock: 3 is out of range"));
+    assert!(
+        sleepy
+            .unwrap_err()
+            .to_string()
+            .contains("clock: 3 is out of range")
+    );
     let boastful = verify(&Scenario::new::<Faulty<2>>("boastful", &[[1, 2]])).unwrap();
-    assert!(boastful.to_string().contains("Past its bound: a start takes 4 rounds"), "{boastful}");
+    assert!(
+        boastful
+            .to_string()
+            .contains("Past its bound: a start takes 4 rounds"),
+        "{boastful}"
+    );
 }

@@ -57,14 +57,19 @@ pub struct Verifier {
 
 fn table<T: Clone>(len: usize, fill: T) -> Result<Vec<T>> {
     let mut table = Vec::new();
-    table.try_reserve_exact(len).map_err(|_| Error::new("not enough memory to verify this network"))?;
+    table
+        .try_reserve_exact(len)
+        .map_err(|_| Error::new("not enough memory to verify this network"))?;
     table.resize(len, fill);
     Ok(table)
 }
 
 impl Verifier {
     pub fn new(scenario: &Scenario) -> Result<Self> {
-        let run = Run::new(&Scenario { network: Network::Listed(scenario.graph()?), ..scenario.bare() })?;
+        let run = Run::new(&Scenario {
+            network: Network::Listed(scenario.graph()?),
+            ..scenario.bare()
+        })?;
         let nodes = run.topology().node_count();
         let space = Space::new(run.description(), nodes)?;
         Ok(Self {
@@ -123,15 +128,23 @@ impl Verifier {
 
     fn load(&mut self, number: usize) {
         self.space.load(number, &mut self.point);
-        (0..).zip(&self.point.values).for_each(|(slot, values)| self.protocol.set(slot, values));
+        (0..)
+            .zip(&self.point.values)
+            .for_each(|(slot, values)| self.protocol.set(slot, values));
     }
 
     fn is_legitimate(&self) -> Result<bool> {
         let (topology, protocol) = (self.run.topology(), &*self.protocol);
-        if topology.nodes().any(|slot| protocol.flaw(topology, slot).is_some()) {
+        if topology
+            .nodes()
+            .any(|slot| protocol.flaw(topology, slot).is_some())
+        {
             return Ok(false);
         }
-        match topology.nodes().find(|&slot| protocol.preview(topology, slot, None).0 != protocol.get(slot)) {
+        match topology
+            .nodes()
+            .find(|&slot| protocol.preview(topology, slot, None).0 != protocol.get(slot))
+        {
             Some(slot) => bail!(
                 "the algorithm is not silent: node {} changes a variable although no node has a flaw",
                 topology.id(slot)
@@ -142,65 +155,108 @@ impl Verifier {
 
     /// Runs one round, and then those in which nobody wakes.
     fn step(&mut self, from: usize) -> Result<()> {
-        let (topology, description, woken_from) =
-            (self.run.topology(), self.run.description(), self.woken.len());
+        let (topology, description, woken_from) = (
+            self.run.topology(),
+            self.run.description(),
+            self.woken.len(),
+        );
         let Point { values, clocks } = &mut self.point;
-        self.woken.extend(topology.nodes().filter(|&slot| clocks[slot as usize] == 1));
+        self.woken
+            .extend(topology.nodes().filter(|&slot| clocks[slot as usize] == 1));
         self.outcomes.clear();
-        self.protocol.wake(topology, &self.woken[woken_from..], &mut self.outcomes);
+        self.protocol
+            .wake(topology, &self.woken[woken_from..], &mut self.outcomes);
         clocks.iter_mut().for_each(|clock| *clock -= 1);
         for (&slot, outcome) in self.woken[woken_from..].iter().zip(&self.outcomes) {
             let written = self.protocol.get(slot);
-            Patch::full(outcome.sleep, &written).check(description).map_err(|error| {
-                error.at(format_args!(
-                    "node {} leaves the ranges that the algorithm declares",
-                    topology.id(slot)
-                ))
-            })?;
+            Patch::full(outcome.sleep, &written)
+                .check(description)
+                .map_err(|error| {
+                    error.at(format_args!(
+                        "node {} leaves the ranges that the algorithm declares",
+                        topology.id(slot)
+                    ))
+                })?;
             (values[slot as usize], clocks[slot as usize]) = (written, outcome.sleep);
         }
         let idle = clocks.iter().min().map_or(0, |least| least - 1);
         clocks.iter_mut().for_each(|clock| *clock -= idle);
         self.rounds[from] = NEVER;
-        self.path.push(Step { from, idle, woken_from });
+        self.path.push(Step {
+            from,
+            idle,
+            woken_from,
+        });
         Ok(())
     }
 
     /// Hands the result of `known` back along the path.
     fn unwind(&mut self, mut known: usize) {
         let nodes = self.point.clocks.len();
-        while let Some(Step { from, idle, woken_from }) = self.path.pop() {
+        while let Some(Step {
+            from,
+            idle,
+            woken_from,
+        }) = self.path.pop()
+        {
             self.rounds[from] = match self.rounds[known] {
                 NEVER => NEVER,
                 0 => 1,
                 rounds => 1 + idle + rounds,
             };
-            self.wakes.copy_within(known * nodes..(known + 1) * nodes, from * nodes);
-            self.woken.drain(woken_from..).for_each(|slot| self.wakes[from * nodes + slot as usize] += 1);
+            self.wakes
+                .copy_within(known * nodes..(known + 1) * nodes, from * nodes);
+            self.woken
+                .drain(woken_from..)
+                .for_each(|slot| self.wakes[from * nodes + slot as usize] += 1);
             known = from;
         }
     }
 
     /// Counts the starts that the loaded configuration, `next`, stands for.
     fn count(&mut self) {
-        let (number, slack, nodes) = (self.next, self.space.slack(&self.point), self.point.clocks.len());
+        let (number, slack, nodes) = (
+            self.next,
+            self.space.slack(&self.point),
+            self.point.clocks.len(),
+        );
         let rounds = self.rounds[number];
         self.checked += slack + 1;
         if rounds == NEVER {
-            self.livelock.get_or_insert(Case { number, delay: 0, value: 0 });
+            self.livelock.get_or_insert(Case {
+                number,
+                delay: 0,
+                value: 0,
+            });
             return;
         }
         self.converged += slack + 1;
-        let awake = self.wakes[number * nodes..][..nodes].iter().max().map_or(0, |&most| most.into());
+        let awake = self.wakes[number * nodes..][..nodes]
+            .iter()
+            .max()
+            .map_or(0, |&most| most.into());
         // A delay only adds rounds, so the extremes are all that can be worst.
-        for delay in [0, slack].into_iter().take(if rounds > 0 && slack > 0 { 2 } else { 1 }) {
+        for delay in [0, slack]
+            .into_iter()
+            .take(if rounds > 0 && slack > 0 { 2 } else { 1 })
+        {
             let guarantee = guarantee(&*self.protocol, &self.run, &self.point, delay);
             for (metric, value) in [(Metric::Rounds, rounds + delay), (Metric::Awake, awake)] {
-                let (case, worst) = (Case { number, delay, value }, &mut self.worst[metric as usize]);
+                let (case, worst) = (
+                    Case {
+                        number,
+                        delay,
+                        value,
+                    },
+                    &mut self.worst[metric as usize],
+                );
                 if worst.is_none_or(|worst| worst.value < value) {
                     *worst = Some(case);
                 }
-                if metric.limit(&guarantee).is_some_and(|limit| limit < value.into()) {
+                if metric
+                    .limit(&guarantee)
+                    .is_some_and(|limit| limit < value.into())
+                {
                     self.past_bound.get_or_insert((metric, case));
                 }
             }
@@ -210,12 +266,21 @@ impl Verifier {
     fn witness(&self, metric: Metric, ending: Ending, case: Case) -> Witness {
         let (mut point, mut protocol) = (Point::default(), self.protocol.duplicate());
         self.space.load(case.number, &mut point);
-        (0..).zip(&point.values).for_each(|(slot, values)| protocol.set(slot, values));
+        (0..)
+            .zip(&point.values)
+            .for_each(|(slot, values)| protocol.set(slot, values));
         let variables = protocol.description().variables.len();
-        let patch =
-            |slot: usize| Patch::full(point.clocks[slot] + case.delay, &point.values[slot][..variables]);
+        let patch = |slot: usize| {
+            Patch::full(
+                point.clocks[slot] + case.delay,
+                &point.values[slot][..variables],
+            )
+        };
         let patches: Vec<_> = (0..point.clocks.len()).map(patch).collect();
-        let scenario = self.run.scenario().starting_at(self.run.topology().ids(), &patches);
+        let scenario = self
+            .run
+            .scenario()
+            .starting_at(self.run.topology().ids(), &patches);
         Witness::new(
             scenario,
             metric,
@@ -232,8 +297,12 @@ impl Verifier {
             starts: self.checked,
             converged: self.converged,
             worst: Metric::ALL.map(|metric| Some(converging(metric, self.worst[metric as usize]?))),
-            livelock: self.livelock.map(|case| self.witness(Metric::Rounds, Ending::Livelock, case)),
-            past_bound: self.past_bound.map(|(metric, case)| converging(metric, case)),
+            livelock: self
+                .livelock
+                .map(|case| self.witness(Metric::Rounds, Ending::Livelock, case)),
+            past_bound: self
+                .past_bound
+                .map(|(metric, case)| converging(metric, case)),
         }
     }
 }

@@ -5,16 +5,34 @@ use crate::network::{Graph, Point};
 use crate::scenario::Network;
 
 fn drawings() -> Vec<(&'static str, Graph)> {
-    let examples = EXAMPLES.iter().map(|example| (example.name, example.scenario().unwrap()));
-    let parts = lessons()
+    let examples = EXAMPLES
         .iter()
-        .flat_map(|listing| lesson(listing.name).unwrap().parts.into_iter().map(|part| (listing.name, part)));
-    let listed = examples.chain(parts).filter(|(_, scenario)| matches!(scenario.network, Network::Listed(_)));
-    listed.map(|(name, scenario)| (name, Graph::clone(&scenario.graph().unwrap()))).collect()
+        .map(|example| (example.name, example.scenario().unwrap()));
+    let parts = lessons().iter().flat_map(|listing| {
+        lesson(listing.name)
+            .unwrap()
+            .parts
+            .into_iter()
+            .map(|part| (listing.name, part))
+    });
+    let listed = examples
+        .chain(parts)
+        .filter(|(_, scenario)| matches!(scenario.network, Network::Listed(_)));
+    listed
+        .map(|(name, scenario)| (name, Graph::clone(&scenario.graph().unwrap())))
+        .collect()
 }
 
 fn segments(graph: &Graph) -> Vec<[Point; 2]> {
-    let position = |id| graph.vertices.iter().find(|vertex| vertex.id == id).unwrap().position.unwrap();
+    let position = |id| {
+        graph
+            .vertices
+            .iter()
+            .find(|vertex| vertex.id == id)
+            .unwrap()
+            .position
+            .unwrap()
+    };
     graph.edges.iter().map(|edge| edge.map(position)).collect()
 }
 
@@ -26,12 +44,27 @@ fn side([a, b]: [Point; 2], point: Point) -> f64 {
 #[test]
 fn nodes_keep_clear_of_each_other_and_of_edges() {
     for (name, graph) in drawings() {
-        let points: Vec<_> = graph.vertices.iter().map(|vertex| vertex.position.unwrap()).collect();
+        let points: Vec<_> = graph
+            .vertices
+            .iter()
+            .map(|vertex| vertex.position.unwrap())
+            .collect();
         for (index, &point) in points.iter().enumerate() {
-            assert!(points[..index].iter().all(|other| other.distance(point) >= 100.0), "{name}: {point:?}");
-            for [a, b] in segments(&graph).into_iter().filter(|ends| !ends.contains(&point)) {
+            assert!(
+                points[..index]
+                    .iter()
+                    .all(|other| other.distance(point) >= 100.0),
+                "{name}: {point:?}"
+            );
+            for [a, b] in segments(&graph)
+                .into_iter()
+                .filter(|ends| !ends.contains(&point))
+            {
                 let mut along = (0..=20).map(|step| a + (b - a) * (f64::from(step) / 20.0));
-                assert!(along.all(|spot| spot.distance(point) >= 70.0), "{name}: {point:?}");
+                assert!(
+                    along.all(|spot| spot.distance(point) >= 70.0),
+                    "{name}: {point:?}"
+                );
             }
         }
     }
@@ -46,7 +79,9 @@ fn edges_neither_cross_nor_run_down_through_a_caption() {
             let Point { x, y } = edge[1] - edge[0];
             assert!(y.abs() <= 1.1 * x.abs(), "{name}: {edge:?}");
             assert!(
-                !segments.iter().any(|&other| straddles(edge, other) && straddles(other, edge)),
+                !segments
+                    .iter()
+                    .any(|&other| straddles(edge, other) && straddles(other, edge)),
                 "{name}"
             );
         }

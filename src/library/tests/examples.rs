@@ -16,7 +16,10 @@ fn shows<const N: usize>(name: &str, check: impl FnOnce(&Stage) -> [u64; N]) {
 /// Presses "Next wake-up" until `test` passes, five times at most.
 #[track_caller]
 fn soon(at: &Stage, test: impl Fn(&Stage) -> bool) -> Stage {
-    std::iter::successors(Some(at.next_wake_up()), |at| Some(at.next_wake_up())).take(5).find(test).unwrap()
+    std::iter::successors(Some(at.next_wake_up()), |at| Some(at.next_wake_up()))
+        .take(5)
+        .find(test)
+        .unwrap()
 }
 
 #[test]
@@ -35,7 +38,10 @@ fn the_page_opens_on_a_collision_that_the_next_wake_up_resolves() {
 #[test]
 fn mis_volunteers_block_each_other_until_primes_part_them() {
     shows("mis", |at| {
-        assert_eq!((at.later(1).with("justWokeUp"), at.later(2).with("inMIS")), (at.nodes(), vec![]));
+        assert_eq!(
+            (at.later(1).with("justWokeUp"), at.later(2).with("inMIS")),
+            (at.nodes(), vec![])
+        );
         exactly::<1>(soon(at, |then| !then.with("inMIS").is_empty()).with("inMIS"))
     });
 }
@@ -49,7 +55,13 @@ fn matching_shows_a_proposal_a_wait_and_a_wedding() {
         assert_eq!(accepted.standing(bride), format!("waiting for {suitor}"));
         let married = soon(at, |then| then.standing(bride).starts_with("married"));
         let other = common(at.next_wake_up().moved());
-        [bride, suitor, common(married.moved()), other, married.get(other, "seducing")]
+        [
+            bride,
+            suitor,
+            common(married.moved()),
+            other,
+            married.get(other, "seducing"),
+        ]
     });
 }
 
@@ -59,7 +71,12 @@ fn the_sensor_field_combs_itself_into_one_tree() {
         let end = at.settled();
         assert!(2 * at.flawed().len() > at.nodes().len() && end.has_true_distances());
         let wakes = end.later(end.sp()).wakes(end.root()) - end.wakes(end.root());
-        [at.nodes().len() as u64, wakes, end.period(end.root()), end.root()]
+        [
+            at.nodes().len() as u64,
+            wakes,
+            end.period(end.root()),
+            end.root(),
+        ]
     });
 }
 
@@ -68,7 +85,10 @@ fn a_node_that_wakes_too_early_holds_up_the_simple_tree() {
     shows("simple-bfs-tree", |at| {
         let end = at.settled();
         let late = common(end.moved());
-        assert_eq!(soon(at, |then| then.wakes(late) > 0).round() + at.sp(), end.round());
+        assert_eq!(
+            soon(at, |then| then.wakes(late) > 0).round() + at.sp(),
+            end.round()
+        );
         [at.root(), late]
     });
 }
@@ -101,7 +121,9 @@ fn a_false_leader_spreads_and_dies_out() {
         let ghost = at.get(believer, "leader");
         soon(at, |then| {
             !then
-                .those(|id| [then.get(id, "leader"), then.get(id, "dist")] == [ghost, at.param(Param::D)])
+                .those(|id| {
+                    [then.get(id, "leader"), then.get(id, "dist")] == [ghost, at.param(Param::D)]
+                })
                 .is_empty()
         });
         [believer, ghost, common(at.settled().all("leader"))]
@@ -134,7 +156,12 @@ fn the_barrier_is_crossed_only_with_the_alarm() {
     });
     shows("elaborate-barrier", |at| {
         assert!(at.simplified().livelock().is_some() && at.livelock().is_none());
-        [soon(at, |then| then.all("count").iter().all(|&count| count == at.top("count"))).round()]
+        [soon(at, |then| {
+            then.all("count")
+                .iter()
+                .all(|&count| count == at.top("count"))
+        })
+        .round()]
     });
 }
 
@@ -159,12 +186,21 @@ fn naive_coloring_leaves_a_pair_stuck_under_either_transformer() {
 
 #[test]
 fn one_repair_sends_the_alarm_through_the_whole_network() {
-    for (name, variable) in [("elaborate-bfs-tree", "parent"), ("elaborate-grundy", "color")] {
+    for (name, variable) in [
+        ("elaborate-bfs-tree", "parent"),
+        ("elaborate-grundy", "color"),
+    ] {
         shows(name, |at| {
             let (first, end) = (at.later(1), at.settled());
             let wrong = exactly::<1>(at.those(|id| at.get(id, variable) != end.get(id, variable)));
-            assert_eq!((first.with("ect"), first.all(variable)), (wrong.to_vec(), end.all(variable)));
-            assert_eq!((end.before().with("ect"), end.awake()), (at.nodes(), at.nodes()));
+            assert_eq!(
+                (first.with("ect"), first.all(variable)),
+                (wrong.to_vec(), end.all(variable))
+            );
+            assert_eq!(
+                (end.before().with("ect"), end.awake()),
+                (at.nodes(), at.nodes())
+            );
             wrong
         });
     }
@@ -173,11 +209,17 @@ fn one_repair_sends_the_alarm_through_the_whole_network() {
 #[test]
 fn dominoes_fall_with_the_alarm() {
     shows("elaborate-greedy-mis", |at| {
-        assert_eq!(at.settled().with("inMIS"), at.those(|id| at.get(id, "inMIS") == 0));
+        assert_eq!(
+            at.settled().with("inMIS"),
+            at.those(|id| at.get(id, "inMIS") == 0)
+        );
         [1, 2, 3].map(|round| {
             let (then, before) = (at.at(round), at.at(round - 1));
             let flipped = common(at.those(|id| then.get(id, "inMIS") != before.get(id, "inMIS")));
-            assert_eq!((then.get(flipped, "inMIS"), then.with("ect").last()), (round % 2, Some(&flipped)));
+            assert_eq!(
+                (then.get(flipped, "inMIS"), then.with("ect").last()),
+                (round % 2, Some(&flipped))
+            );
             flipped
         })
     });

@@ -18,8 +18,15 @@ fn the_lesson_on_stabilization_tells_the_truth() {
                 .into_iter()
                 .map(|id| end.get(id, "dist") - end.get(end.get(id, "parent"), "dist"));
             let always = at.random_ends().all(|end| end.has_true_distances());
-            let answer = if always { "Yes, from any start" } else { "Only from a lucky start" };
-            ([end.get(end.root(), "dist"), common(steps.collect())], answer)
+            let answer = if always {
+                "Yes, from any start"
+            } else {
+                "Only from a lucky start"
+            };
+            (
+                [end.get(end.root(), "dist"), common(steps.collect())],
+                answer,
+            )
         });
         lesson.says(|at, node| {
             assert!(!at.flawed().contains(&at.root()) && at.get(node, "dist") < at.depth(node));
@@ -32,7 +39,10 @@ fn the_lesson_on_stabilization_tells_the_truth() {
         lesson.asks(|at, _| {
             let then = at.at(at.0.next_event().unwrap() - 1);
             let movers = then.those(|id| then.last_move(id) > at.round());
-            ([then.round()], if movers.is_empty() { "None" } else { "Some" })
+            (
+                [then.round()],
+                if movers.is_empty() { "None" } else { "Some" },
+            )
         });
         lesson.says(|at, _| {
             assert!(at.is_legitimate() && at.awake() == at.nodes() && at.moved().is_empty());
@@ -56,14 +66,26 @@ fn the_lesson_on_stabilization_tells_the_truth() {
 fn the_lesson_on_sleeping_tells_the_truth() {
     Reader::check("sleeping", |lesson| {
         lesson.says(|at, _| exactly::<2>(at.flawed()));
-        lesson.says(|at, node| [node, at.clock(node), at.first(|then| then.wakes(node) > 0).round()]);
         lesson.says(|at, node| {
-            assert_eq!((at.awake(), at.moved(), at.clock(node)), (vec![node], vec![], at.sp()));
+            [
+                node,
+                at.clock(node),
+                at.first(|then| then.wakes(node) > 0).round(),
+            ]
+        });
+        lesson.says(|at, node| {
+            assert_eq!(
+                (at.awake(), at.moved(), at.clock(node)),
+                (vec![node], vec![], at.sp())
+            );
             [node, at.sp()]
         });
         lesson.asks(|at, _| {
             let [a, b] = exactly(at.flawed());
-            ([a, at.due(a), b, at.due(b)], format!("Round {}", at.settled().round()))
+            (
+                [a, at.due(a), b, at.due(b)],
+                format!("Round {}", at.settled().round()),
+            )
         });
         lesson.says(|at, _| {
             let ([mover], [_, sleeper]) = (exactly(at.moved()), exactly(at.before().flawed()));
@@ -101,7 +123,10 @@ fn the_lesson_on_primes_tells_the_truth() {
         });
         lesson.says(|at, _| [common(at.before().all("color")), common(at.all("color"))]);
         lesson.asks(|at, _| {
-            ([common(at.each(|id| at.clock(id)))], at.livelock().map_or("Some day", |_| "Never"))
+            (
+                [common(at.each(|id| at.clock(id)))],
+                at.livelock().map_or("Some day", |_| "Never"),
+            )
         });
         lesson.says(|at, _| {
             assert_eq!(at.awake(), at.nodes());
@@ -115,7 +140,10 @@ fn the_lesson_on_primes_tells_the_truth() {
         lesson.says(|at, _| [common(at.awake()), at.converged().round]);
         let pair = lesson.ahead();
         let [p, q] = exactly(pair.each(|id| pair.period(id)));
-        let meeting = pair.later(1).first(|then| then.awake() == then.nodes()).round();
+        let meeting = pair
+            .later(1)
+            .first(|then| then.awake() == then.nodes())
+            .round();
         lesson.asks(|at, _| {
             assert_eq!(at.awake(), at.nodes());
             ([p, q], format!("{} rounds", meeting - at.round()))
@@ -123,7 +151,16 @@ fn the_lesson_on_primes_tells_the_truth() {
         lesson.says(|at, _| {
             assert_eq!((at.round(), meeting - pair.round()), (meeting, p * q));
             let (a, b) = (p - 1, q + 1);
-            [p, q, p * q, a, b, (1..).find(|round| round % a == 0 && round % b == 0).unwrap()]
+            [
+                p,
+                q,
+                p * q,
+                a,
+                b,
+                (1..)
+                    .find(|round| round % a == 0 && round % b == 0)
+                    .unwrap(),
+            ]
         });
         lesson.says(|_, _| [p, q]);
     });

@@ -24,19 +24,33 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
             ([constant, allowed, node], at.settled().wakes(node))
         });
         lesson.says(|at, node| {
-            let moves = (1..=at.round()).filter(|&round| at.at(round).moved().contains(&node)).count();
+            let moves = (1..=at.round())
+                .filter(|&round| at.at(round).moved().contains(&node))
+                .count();
             let [a, b] = exactly(at.flawed());
             assert_eq!(at.wakes(a) + at.wakes(b), 0);
             [at.settled().wakes(node), moves as u64, at.wakes(node), a, b]
         });
         lesson.says(|at, node| {
             assert!(at.last_move(node) < at.last_wake(node));
-            [at.took(), node, at.last_wake(node), common(numbers(at.bounds()[1].formula))]
+            [
+                at.took(),
+                node,
+                at.last_wake(node),
+                common(numbers(at.bounds()[1].formula)),
+            ]
         });
         lesson.says(|at, node| {
             assert_eq!(at.converged().awake, at.wakes(node));
             let awake = at.bounds()[1];
-            exactly::<7>([papers(awake), vec![node, at.wakes(node)], numbers(awake.formula)].concat())
+            exactly::<7>(
+                [
+                    papers(awake),
+                    vec![node, at.wakes(node)],
+                    numbers(awake.formula),
+                ]
+                .concat(),
+            )
         });
         lesson.asks(|at, node| {
             let stale = common(at.with("justWokeUp"));
@@ -45,7 +59,9 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
         });
         lesson.says(|at, _| {
             let longer = at.varied(|scenario| {
-                let [(id, patch)] = scenario.initial[..] else { panic!() };
+                let [(id, patch)] = scenario.initial[..] else {
+                    panic!()
+                };
                 scenario.pins.set(Param::Sp, Some(2 * at.sp()));
                 scenario.set_initial(vec![(id, patch.with_clock(2 * at.sp()))]);
             });
@@ -54,19 +70,36 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
             [at.converged().awake, at.took(), at.round_bound()]
         });
         lesson.says(|at, node| {
-            assert_eq!((badly_matched(&at.before()), at.moved()), (vec![], vec![at.get(node, "partner")]));
-            [common(badly_matched(at)), at.round(), at.get(node, "partner")]
+            assert_eq!(
+                (badly_matched(&at.before()), at.moved()),
+                (vec![], vec![at.get(node, "partner")])
+            );
+            [
+                common(badly_matched(at)),
+                at.round(),
+                at.get(node, "partner"),
+            ]
         });
         lesson.says(|at, node| {
-            assert_eq!((badly_matched(&at.before()), badly_matched(at)), (vec![node], vec![]));
-            [at.round(), at.0.description().longest_sleep, at.settled().took()]
+            assert_eq!(
+                (badly_matched(&at.before()), badly_matched(at)),
+                (vec![node], vec![])
+            );
+            [
+                at.round(),
+                at.0.description().longest_sleep,
+                at.settled().took(),
+            ]
         });
         lesson.says(|at, _| [common(papers(at.bounds()[0])), at.took()]);
         lesson.says(|at, _| {
             let [a, b] = exactly(at.nodes());
             assert!(at.period(a) == at.period(b) && at.clock(a) != at.clock(b));
             let alarmed = at.varied(|scenario| {
-                let clocks = scenario.initial.iter().map(|&(id, patch)| (id, patch.with(0, 0).with(1, 0)));
+                let clocks = scenario
+                    .initial
+                    .iter()
+                    .map(|&(id, patch)| (id, patch.with(0, 0).with(1, 0)));
                 scenario.set_initial(clocks.collect());
             });
             assert_eq!(alarmed.settled().awake(), [a, b]);
@@ -78,15 +111,21 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
 
 #[test]
 fn its_runs_are_the_conformance_findings_and_all_converge() {
-    let findings = include_str!("../../../tests/conformance/findings.jsonl").lines().map(|line| {
-        let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        Run::new(&Scenario::from_json(&case["scenario"].to_string()).unwrap()).unwrap()
-    });
+    let findings = include_str!("../../../tests/conformance/findings.jsonl")
+        .lines()
+        .map(|line| {
+            let case: serde_json::Value = serde_json::from_str(line).unwrap();
+            Run::new(&Scenario::from_json(&case["scenario"].to_string()).unwrap()).unwrap()
+        });
     let start = |run: &Run| (run.report().to_string(), run.graph().edges);
     let findings: Vec<_> = findings.map(|run| start(&run)).collect();
     for part in lesson("theorem").unwrap().parts {
         let stage = Stage::new(&part, 0);
-        assert!(findings.contains(&start(&stage.0)), "{}", part.captions[0].text);
+        assert!(
+            findings.contains(&start(&stage.0)),
+            "{}",
+            part.captions[0].text
+        );
         assert!(stage.settled().is_legitimate());
     }
 }

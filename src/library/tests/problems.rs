@@ -20,7 +20,14 @@ fn the_lesson_on_coloring_tells_the_truth() {
         lesson.says(|at, _| {
             assert_eq!(at.each(|id| at.clock(id)), at.each(|id| at.prime(id)));
             let [a, b] = [at.nodes()[0], at.nodes()[1]];
-            [at.clashes(), common(at.all("color")), at.clock(a), a, at.clock(b), b]
+            [
+                at.clashes(),
+                common(at.all("color")),
+                at.clock(a),
+                a,
+                at.clock(b),
+                b,
+            ]
         });
         lesson.says(|at, node| {
             assert_eq!(at.settled().last_move(node), at.round());
@@ -31,7 +38,10 @@ fn the_lesson_on_coloring_tells_the_truth() {
             let (node, done) = (common(next.awake()), common(at.awake()));
             let others = at.neighbors(node).into_iter().filter(|&id| id != done);
             let theirs = common(others.map(|id| at.get(id, "color")).collect());
-            ([node, at.get(done, "color"), done, theirs], format!("Color {}", next.get(node, "color")))
+            (
+                [node, at.get(done, "color"), done, theirs],
+                format!("Color {}", next.get(node, "color")),
+            )
         });
         lesson.says(|at, node| {
             let [a, b] = exactly(
@@ -42,7 +52,11 @@ fn the_lesson_on_coloring_tells_the_truth() {
                     .filter(|id| !at.flawed().contains(id))
                     .collect(),
             );
-            assert!([a, b].iter().all(|&id| at.settled().last_move(id) < at.round()));
+            assert!(
+                [a, b]
+                    .iter()
+                    .all(|&id| at.settled().last_move(id) < at.round())
+            );
             [at.get(node, "color"), a, b]
         });
         lesson.says(|at, node| {
@@ -66,10 +80,18 @@ fn the_lesson_on_mis_tells_the_truth() {
             assert!(at.neighbors(a).contains(&b) && at.later(1).awake() == [a, b]);
             [a, b]
         });
-        lesson.asks(|at, _| ([], ["Neither", "Just one", "Both"][at.later(1).with("inMIS").len()]));
+        lesson.asks(|at, _| {
+            (
+                [],
+                ["Neither", "Just one", "Both"][at.later(1).with("inMIS").len()],
+            )
+        });
         lesson.says(|at, _| {
             assert!(at.with("justWokeUp").is_empty());
-            assert_eq!([a, b].map(|id| at.due(id) - rivals.round()), [a, b].map(|id| at.prime(id)));
+            assert_eq!(
+                [a, b].map(|id| at.due(id) - rivals.round()),
+                [a, b].map(|id| at.prime(id))
+            );
             [at.due(a), at.due(b), at.prime(a), at.prime(b)]
         });
         lesson.says(|at, _| {
@@ -78,7 +100,11 @@ fn the_lesson_on_mis_tells_the_truth() {
         });
         lesson.says(|at, node| {
             assert_eq!(at.with("inMIS"), [node]);
-            assert!(at.neighbors(node).iter().all(|id| at.wakes(*id) == 0 && !at.flawed().contains(id)));
+            assert!(
+                at.neighbors(node)
+                    .iter()
+                    .all(|id| at.wakes(*id) == 0 && !at.flawed().contains(id))
+            );
             [at.wakes(node)]
         });
         lesson.says(|at, node| {
@@ -91,9 +117,15 @@ fn the_lesson_on_mis_tells_the_truth() {
         });
         lesson.says(|at, _| [at.took(), at.with("inMIS").len() as u64]);
         lesson.asks(|at, _| {
-            let intruder = common(at.those(|id| at.get(id, "inMIS") > at.before().get(id, "inMIS")));
+            let intruder =
+                common(at.those(|id| at.get(id, "inMIS") > at.before().get(id, "inMIS")));
             let next = at.next_wake_up();
-            let guard = common(next.awake().into_iter().filter(|&id| id != intruder).collect());
+            let guard = common(
+                next.awake()
+                    .into_iter()
+                    .filter(|&id| id != intruder)
+                    .collect(),
+            );
             let leavers = at.with("inMIS").len() - next.with("inMIS").len();
             ([intruder, guard], ["Neither", "Just one", "Both"][leavers])
         });
@@ -116,31 +148,50 @@ fn the_lesson_on_matching_tells_the_truth() {
         lesson.says(|at, node| [common(at.moved()), at.get(node, "seducing")]);
         let courtship = lesson.ahead();
         let suitor = common(courtship.with("seducing"));
-        let wedding = courtship.first(|then| then.standing(suitor).starts_with("married")).round();
+        let wedding = courtship
+            .first(|then| then.standing(suitor).starts_with("married"))
+            .round();
         lesson.asks(|at, _| {
             let target = at.get(suitor, "seducing");
-            ([target, at.due(target), at.due(suitor)], format!("Round {wedding}"))
+            (
+                [target, at.due(target), at.due(suitor)],
+                format!("Round {wedding}"),
+            )
         });
         lesson.says(|at, node| {
             assert_eq!(at.standing(node), format!("waiting for {suitor}"));
             [common(at.moved()), wedding]
         });
         lesson.says(|at, node| {
-            assert_eq!((at.round(), at.get(at.get(node, "partner"), "partner")), (wedding, node));
+            assert_eq!(
+                (at.round(), at.get(at.get(node, "partner"), "partner")),
+                (wedding, node)
+            );
             exactly::<1>(at.moved())
         });
-        lesson.says(|at, _| [common(at.those(|id| at.standing(id) == "isolated")), at.took()]);
+        lesson.says(|at, _| {
+            [
+                common(at.those(|id| at.standing(id) == "isolated")),
+                at.took(),
+            ]
+        });
         lesson.says(|at, _| {
             let [p, q, r] = exactly(at.each(|id| at.period(id)));
             [p, q, r, r.div_ceil(p)]
         });
         lesson.asks(|at, node| {
             assert_eq!(at.standing(node), "free");
-            (exactly::<1>(at.struck()), at.settled().converged().recovery.changed)
+            (
+                exactly::<1>(at.struck()),
+                at.settled().converged().recovery.changed,
+            )
         });
         lesson.says(|at, node| {
             assert_eq!(at.standing(node), "free");
-            [at.settled().converged().recovery.changed as u64, common(at.moved())]
+            [
+                at.settled().converged().recovery.changed as u64,
+                common(at.moved()),
+            ]
         });
         lesson.says(|at, node| {
             assert_eq!(at.at(at.round() - at.took()).standing(node), "isolated");

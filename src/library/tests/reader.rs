@@ -9,16 +9,23 @@ use crate::library::lesson;
 use crate::scenario::Caption;
 
 /// "One" is left out, being mostly a pronoun.
-const WORDS: [&str; 11] =
-    ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+const WORDS: [&str; 11] = [
+    "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve",
+];
 
 /// The numbers in `text`, in digits or in words.
 pub fn numbers(text: &str) -> Vec<u64> {
     let text = text.to_lowercase();
-    let number = |word: &str| word.parse().ok().or((2..).zip(WORDS).find(|&(_, w)| w == word).map(|w| w.0));
+    let number = |word: &str| {
+        word.parse()
+            .ok()
+            .or((2..).zip(WORDS).find(|&(_, w)| w == word).map(|w| w.0))
+    };
     let kind = |byte: &u8| (byte.is_ascii_digit(), byte.is_ascii_alphabetic());
     let words = text.as_bytes().chunk_by(|a, b| kind(a) == kind(b));
-    words.filter_map(|word| number(str::from_utf8(word).ok()?)).collect()
+    words
+        .filter_map(|word| number(str::from_utf8(word).ok()?))
+        .collect()
 }
 
 pub struct Reader(VecDeque<(Stage, Caption)>);
@@ -28,11 +35,17 @@ impl Reader {
     pub fn check(name: &str, checks: impl FnOnce(&mut Self)) {
         let parts = lesson(name).unwrap().parts;
         let captions = parts.iter().flat_map(|part| {
-            part.captions.iter().map(move |caption| (Stage::new(part, caption.round), caption.clone()))
+            part.captions
+                .iter()
+                .map(move |caption| (Stage::new(part, caption.round), caption.clone()))
         });
         let mut reader = Self(captions.collect());
         checks(&mut reader);
-        assert_eq!(reader.0.front().map(|(_, caption)| &caption.text), None, "unchecked");
+        assert_eq!(
+            reader.0.front().map(|(_, caption)| &caption.text),
+            None,
+            "unchecked"
+        );
     }
 
     /// `check` gets the run at the caption's round and the selected node, or 0.
@@ -45,13 +58,23 @@ impl Reader {
 
     /// `check` also works out the right choice.
     #[track_caller]
-    pub fn asks<const N: usize, A: Display>(&mut self, check: impl FnOnce(&Stage, u64) -> ([u64; N], A)) {
+    pub fn asks<const N: usize, A: Display>(
+        &mut self,
+        check: impl FnOnce(&Stage, u64) -> ([u64; N], A),
+    ) {
         let (stage, caption) = self.0.pop_front().unwrap();
         let (expected, answer) = check(&stage, caption.node.unwrap_or(0).into());
         compare(&caption, &expected);
         let (question, answer) = (caption.question.unwrap(), answer.to_string());
-        let right: Vec<_> = (0..question.choices.len()).filter(|&i| question.choices[i] == answer).collect();
-        assert_eq!(right, [question.answer], "the run says {answer:?} to: {}", caption.text);
+        let right: Vec<_> = (0..question.choices.len())
+            .filter(|&i| question.choices[i] == answer)
+            .collect();
+        assert_eq!(
+            right,
+            [question.answer],
+            "the run says {answer:?} to: {}",
+            caption.text
+        );
     }
 
     /// The run at the next caption.
@@ -68,11 +91,20 @@ fn compare(caption: &Caption, expected: &[u64]) {
 
 #[test]
 fn numbers_are_found_in_digits_words_and_formulas() {
-    assert_eq!(numbers("Two nodes often need 2Δ + 4, or 10% of node 7's three."), [2, 2, 4, 10, 7, 3]);
+    assert_eq!(
+        numbers("Two nodes often need 2Δ + 4, or 10% of node 7's three."),
+        [2, 2, 4, 10, 7, 3]
+    );
 }
 
 #[test]
 #[should_panic(expected = "Now 7 edges clash")]
 fn a_number_that_no_check_accounts_for_fails() {
-    compare(&Caption { text: "Now 7 edges clash in round 1.".into(), ..Caption::default() }, &[7]);
+    compare(
+        &Caption {
+            text: "Now 7 edges clash in round 1.".into(),
+            ..Caption::default()
+        },
+        &[7],
+    );
 }

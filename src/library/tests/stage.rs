@@ -60,7 +60,10 @@ impl Stage {
 
     /// Runs from random starts on this network, each stopped where it converges.
     pub fn random_ends(&self) -> impl Iterator<Item = Self> {
-        (0..100).map(|seed| self.varied(|scenario| *scenario = scenario.with_random_start(seed)).settled())
+        (0..100).map(|seed| {
+            self.varied(|scenario| *scenario = scenario.with_random_start(seed))
+                .settled()
+        })
     }
 
     #[track_caller]
@@ -83,7 +86,10 @@ impl Stage {
     /// The first round from this one on that passes `test`.
     #[track_caller]
     pub fn first(&self, test: impl Fn(&Self) -> bool) -> Self {
-        (0..1_000).map(|rounds| self.later(rounds)).find(test).unwrap()
+        (0..1_000)
+            .map(|rounds| self.later(rounds))
+            .find(test)
+            .unwrap()
     }
 
     pub fn livelock(&self) -> Option<u64> {
@@ -137,7 +143,13 @@ impl Stage {
 
     /// The largest value of a variable.
     pub fn top(&self, name: &str) -> u64 {
-        self.0.description().variables.iter().find(|variable| variable.name == name).unwrap().max
+        self.0
+            .description()
+            .variables
+            .iter()
+            .find(|variable| variable.name == name)
+            .unwrap()
+            .max
     }
 
     fn slot(&self, id: u64) -> Slot {
@@ -145,7 +157,9 @@ impl Stage {
     }
 
     fn ids(&self, slots: impl Iterator<Item = Slot>) -> Vec<u64> {
-        slots.map(|slot| self.0.topology().id(slot).into()).collect()
+        slots
+            .map(|slot| self.0.topology().id(slot).into())
+            .collect()
     }
 
     pub fn nodes(&self) -> Vec<u64> {
@@ -170,7 +184,9 @@ impl Stage {
 
     /// The true distance from the root.
     pub fn depth(&self, id: u64) -> u64 {
-        distances(self.0.topology(), &[self.slot(self.root())])[self.slot(id) as usize].unwrap().into()
+        distances(self.0.topology(), &[self.slot(self.root())])[self.slot(id) as usize]
+            .unwrap()
+            .into()
     }
 
     pub fn has_true_distances(&self) -> bool {
@@ -202,7 +218,11 @@ impl Stage {
 
     /// The number of edges that are in conflict.
     pub fn clashes(&self) -> u64 {
-        self.0.topology().edges().filter(|&[a, b]| self.0.protocol().conflict(a, b)).count() as u64
+        self.0
+            .topology()
+            .edges()
+            .filter(|&[a, b]| self.0.protocol().conflict(a, b))
+            .count() as u64
     }
 
     pub fn get(&self, id: u64, name: &str) -> u64 {

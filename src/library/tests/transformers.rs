@@ -19,7 +19,12 @@ fn the_lesson_on_the_simple_transformer_tells_the_truth() {
             assert_eq!(at.moved(), [now]);
             [earlier, at.last_move(earlier), now]
         });
-        lesson.asks(|at, node| ([node], format!("Round {}", at.first(|then| knows(then, node)).round())));
+        lesson.asks(|at, node| {
+            (
+                [node],
+                format!("Round {}", at.first(|then| knows(then, node)).round()),
+            )
+        });
         lesson.says(|at, _| [at.took(), at.param(Param::T), at.round_bound()]);
         lesson.says(|at, _| {
             assert!(at.random_ends().all(|end| end.took() <= at.round_bound()));
@@ -27,7 +32,11 @@ fn the_lesson_on_the_simple_transformer_tells_the_truth() {
         });
         lesson.asks(|at, _| ([at.top("count")], at.livelock().map_or("Yes", |_| "Never")));
         lesson.says(|at, node| {
-            [common(at.awake()), at.get(node, "count"), at.get(common(at.neighbors(node)), "count")]
+            [
+                common(at.awake()),
+                at.get(node, "count"),
+                at.get(common(at.neighbors(node)), "count"),
+            ]
         });
         lesson.says(|at, node| {
             let other = common(at.neighbors(node));
@@ -59,39 +68,73 @@ fn the_lesson_on_the_elaborate_transformer_tells_the_truth() {
             ([], reached)
         });
         lesson.says(|at, node| {
-            assert_eq!(at.get(node, "ect"), at.get(common(at.before().with("ect")), "ect"));
+            assert_eq!(
+                at.get(node, "ect"),
+                at.get(common(at.before().with("ect")), "ect")
+            );
             [reached, node]
         });
         lesson.says(|at, _| {
-            assert_eq!((at.awake(), common(at.all("ect"))), (at.nodes(), at.round()));
+            assert_eq!(
+                (at.awake(), common(at.all("ect"))),
+                (at.nodes(), at.round())
+            );
             [at.at(0).first(everyone_alarmed).round()]
         });
         lesson.says(|at, _| {
-            assert_eq!((common(at.each(|id| at.clock(id))), at.took()), (at.sp(), at.top("ect")));
-            [at.took(), at.param(Param::D), at.sp(), at.param(Param::T), at.converged().awake]
+            assert_eq!(
+                (common(at.each(|id| at.clock(id))), at.took()),
+                (at.sp(), at.top("ect"))
+            );
+            [
+                at.took(),
+                at.param(Param::D),
+                at.sp(),
+                at.param(Param::T),
+                at.converged().awake,
+            ]
         });
-        let (elaborate, simple) = (lesson.ahead().settled(), lesson.ahead().simplified().settled());
+        let (elaborate, simple) = (
+            lesson.ahead().settled(),
+            lesson.ahead().simplified().settled(),
+        );
         lesson.asks(|at, _| {
-            let lead = (0..elaborate.round()).map(|round| at.at(round)).flat_map(|then| {
-                then.each(|id| {
-                    let least = then.neighbors(id).into_iter().map(|other| then.get(other, "count")).min();
-                    then.get(id, "count").saturating_sub(least.unwrap())
-                })
-            });
-            let numbers = [common(elaborate.all("count")), lead.max().unwrap(), simple.took()];
+            let lead = (0..elaborate.round())
+                .map(|round| at.at(round))
+                .flat_map(|then| {
+                    then.each(|id| {
+                        let least = then
+                            .neighbors(id)
+                            .into_iter()
+                            .map(|other| then.get(other, "count"))
+                            .min();
+                        then.get(id, "count").saturating_sub(least.unwrap())
+                    })
+                });
+            let numbers = [
+                common(elaborate.all("count")),
+                lead.max().unwrap(),
+                simple.took(),
+            ];
             (numbers, format!("{} rounds", elaborate.took()))
         });
         lesson.says(|at, _| {
             let least = |rounds| at.later(rounds).all("count").into_iter().min().unwrap();
             assert_eq!(least(at.sp()), least(0) + at.sp());
-            [elaborate.took(), at.at(0).first(everyone_alarmed).round(), simple.sp()]
+            [
+                elaborate.took(),
+                at.at(0).first(everyone_alarmed).round(),
+                simple.sp(),
+            ]
         });
         lesson.says(|at, _| [at.converged().awake, simple.converged().awake]);
         lesson.says(|at, _| {
             assert!(at.simplified().livelock().is_some() && at.livelock().is_none());
             [
                 common(at.all("count")),
-                at.at(0).first(|then| then.all("count").contains(&at.top("count"))).round(),
+                at.at(0)
+                    .first(|then| then.all("count").contains(&at.top("count")))
+                    .round(),
             ]
         });
     });
@@ -110,21 +153,46 @@ fn the_lesson_on_the_price_of_sleep_tells_the_truth() {
         let medium = lesson.ahead().settled();
         lesson.asks(|at, _| {
             assert_eq!(at.all("inMIS"), trouble);
-            ([common(at.each(|id| at.clock(id)))], format!("{} rounds", medium.took()))
+            (
+                [common(at.each(|id| at.clock(id)))],
+                format!("{} rounds", medium.took()),
+            )
         });
         lesson.says(|at, _| {
             assert_eq!(at.awake(), at.nodes());
-            [medium.took(), at.at(0).next_wake_up().round() - 1, common(at.moved()), common(at.flawed())]
+            [
+                medium.took(),
+                at.at(0).next_wake_up().round() - 1,
+                common(at.moved()),
+                common(at.flawed()),
+            ]
         });
         lesson.says(|at, _| [at.took(), percent_awake(at)]);
         lesson.asks(|at, _| {
             assert_eq!(at.all("inMIS"), trouble);
-            ([at.sp(), medium.converged().awake], at.settled().converged().awake)
+            (
+                [at.sp(), medium.converged().awake],
+                at.settled().converged().awake,
+            )
         });
-        lesson.says(|at, _| [at.converged().awake, at.took(), percent_awake(at), at.period(at.root())]);
         lesson.says(|at, _| {
-            assert_eq!((at.took(), at.bounds()[0].source), (at.round_bound(), Source::Paper));
-            [percent_awake(&medium) / percent_awake(at), at.took() / medium.took(), at.round_bound()]
+            [
+                at.converged().awake,
+                at.took(),
+                percent_awake(at),
+                at.period(at.root()),
+            ]
+        });
+        lesson.says(|at, _| {
+            assert_eq!(
+                (at.took(), at.bounds()[0].source),
+                (at.round_bound(), Source::Paper)
+            );
+            [
+                percent_awake(&medium) / percent_awake(at),
+                at.took() / medium.took(),
+                at.round_bound(),
+            ]
         });
     });
 }

@@ -9,7 +9,9 @@ mod tikz;
 
 pub use round::{Strip, whole_view};
 
-use super::{Anchor, Chart, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, TimeAxis, text_width};
+use super::{
+    Anchor, Chart, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, TimeAxis, text_width,
+};
 use crate::network::{Id, Point};
 
 const MARGIN: f64 = 10.0;
@@ -38,17 +40,32 @@ pub struct Figure {
 impl Figure {
     /// What lies in `frame`, with the frame's corner moved to the origin.
     fn framed(mut panels: Vec<Panel>, frame: Rect, theme: &Theme, title: &str) -> Self {
-        panels.iter_mut().for_each(|panel| panel.shift(frame.min * -1.0));
+        panels
+            .iter_mut()
+            .for_each(|panel| panel.shift(frame.min * -1.0));
         let size = Point::new(frame.width().ceil(), frame.height().ceil());
-        Self { panels, size, theme: *theme, title: title.into() }
+        Self {
+            panels,
+            size,
+            theme: *theme,
+            title: title.into(),
+        }
     }
 
     /// The wake chart with its cursor; see [`Chart::cursor`].
     pub fn chart(chart: &Chart, axis: &TimeAxis, hide_future: bool) -> Self {
         let mut scene = chart.scene(axis);
         scene.merge(chart.cursor(axis, hide_future));
-        let frame = Rect { min: Point::default(), max: chart.size };
-        Self::framed(vec![Panel::of(&scene)], frame.grown(4.0), chart.theme, &chart.run.scenario().title)
+        let frame = Rect {
+            min: Point::default(),
+            max: chart.size,
+        };
+        Self::framed(
+            vec![Panel::of(&scene)],
+            frame.grown(4.0),
+            chart.theme,
+            &chart.run.scenario().title,
+        )
     }
 
     /// Adds the legend beneath, in as many centered lines as it needs.
@@ -60,10 +77,18 @@ impl Figure {
         let width = |swatch: &Swatch| {
             Swatch::SIZE.x + 16.0 + text_box(Point::default(), swatch.meaning, &style).width()
         };
-        let room = swatches.iter().map(width).fold(self.size.x.max(340.0), f64::max);
-        self.panels.iter_mut().for_each(|panel| panel.shift(Point::new((room - self.size.x) / 2.0, 0.0)));
+        let room = swatches
+            .iter()
+            .map(width)
+            .fold(self.size.x.max(340.0), f64::max);
+        self.panels
+            .iter_mut()
+            .for_each(|panel| panel.shift(Point::new((room - self.size.x) / 2.0, 0.0)));
         let (mut rest, mut y, mut words) = (swatches, self.size.y, Scene::default());
-        let mut legend = Panel { name: "legend".into(), ..Panel::default() };
+        let mut legend = Panel {
+            name: "legend".into(),
+            ..Panel::default()
+        };
         let total: f64 = swatches.iter().map(width).sum();
         let even = total / (total / room).ceil();
         while !rest.is_empty() {
@@ -84,7 +109,10 @@ impl Figure {
         legend.append(&words);
         for layer in &mut legend.layers {
             layer.style.name.insert_str(0, "legend ");
-            layer.items.iter_mut().for_each(|item| item.owner = Owner::Nobody);
+            layer
+                .items
+                .iter_mut()
+                .for_each(|item| item.owner = Owner::Nobody);
         }
         self.panels.push(legend);
         self.size = Point::new(room.ceil(), y + MARGIN / 2.0);
@@ -93,7 +121,9 @@ impl Figure {
     /// The whole figure as one scene.
     pub fn scene(&self) -> Scene {
         let mut scene = Scene::default();
-        self.panels.iter().for_each(|panel| stack(&mut scene, &panel.layers));
+        self.panels
+            .iter()
+            .for_each(|panel| stack(&mut scene, &panel.layers));
         scene
     }
 
@@ -117,14 +147,18 @@ impl Figure {
     }
 
     pub fn to_svg(&self) -> String {
-        self.scene().to_svg(self.size, Some(self.theme.background), &self.title)
+        self.scene()
+            .to_svg(self.size, Some(self.theme.background), &self.title)
     }
 }
 
 fn stack(scene: &mut Scene, layers: &[Layer]) {
     for (depth, layer) in layers.iter().enumerate() {
         let pen = scene.pen(depth.try_into().unwrap_or(u8::MAX), layer.style.clone());
-        layer.items.iter().for_each(|item| scene.draw(pen, item.owner, item.shape.clone()));
+        layer
+            .items
+            .iter()
+            .for_each(|item| scene.draw(pen, item.owner, item.shape.clone()));
     }
 }
 
@@ -141,7 +175,10 @@ impl Panel {
     }
 
     fn center(&self, id: Id) -> Option<Point> {
-        self.nodes.binary_search_by_key(&id, |node| node.0).ok().map(|index| self.nodes[index].1)
+        self.nodes
+            .binary_search_by_key(&id, |node| node.0)
+            .ok()
+            .map(|index| self.nodes[index].1)
     }
 
     fn shift(&mut self, by: Point) {
@@ -149,9 +186,10 @@ impl Panel {
         self.nodes.iter_mut().for_each(|node| shift(&mut node.1));
         for item in self.layers.iter_mut().flat_map(|layer| &mut layer.items) {
             match &mut item.shape {
-                Shape::Circle(at, _) | Shape::Arc(at, ..) | Shape::Rays(at, ..) | Shape::Text(at, _) => {
-                    shift(at)
-                }
+                Shape::Circle(at, _)
+                | Shape::Arc(at, ..)
+                | Shape::Rays(at, ..)
+                | Shape::Text(at, _) => shift(at),
                 Shape::Line(a, b) | Shape::Rect(Rect { min: a, max: b }) => {
                     [a, b].into_iter().for_each(shift)
                 }

@@ -14,40 +14,70 @@ const MAX_OBSTACLES: usize = 4_000;
 
 pub fn complete(panel: &mut Panel, picture: &Picture) {
     let (run, topology, theme) = (picture.run, picture.run.topology(), picture.theme);
-    let mut style = Style::text(NAME, theme.ink, 12.0).bold().outlined(theme.background, 3.6);
+    let mut style = Style::text(NAME, theme.ink, 12.0)
+        .bold()
+        .outlined(theme.background, 3.6);
     let mut is_set = vec![false; topology.slot_count()];
-    for layer in panel.layers.iter_mut().filter(|layer| layer.style.name == NAME) {
+    for layer in panel
+        .layers
+        .iter_mut()
+        .filter(|layer| layer.style.name == NAME)
+    {
         style = layer.style.clone();
         layer.items.retain(|item| {
-            let Item { shape: Shape::Text(_, text), owner: Owner::Node(id) } = item else { return true };
-            let whole = topology.slot(*id).filter(|&slot| run.label(slot) == Some(text));
-            whole.inspect(|&slot| is_set[slot as usize] = true).is_some()
+            let Item {
+                shape: Shape::Text(_, text),
+                owner: Owner::Node(id),
+            } = item
+            else {
+                return true;
+            };
+            let whole = topology
+                .slot(*id)
+                .filter(|&slot| run.label(slot) == Some(text));
+            whole
+                .inspect(|&slot| is_set[slot as usize] = true)
+                .is_some()
         });
     }
     // Nodes count twice, as it is worse to cover one than to touch a word.
     let body = |&(_, at): &(_, Point)| Rect { min: at, max: at }.grown(picture.camera.radius());
     let mut taken: Vec<Rect> = panel.nodes.iter().map(body).collect();
     for layer in &panel.layers {
-        let solid =
-            |item: &&Item| matches!(item.owner, Owner::Body(_)) || matches!(item.shape, Shape::Text(..));
+        let solid = |item: &&Item| {
+            matches!(item.owner, Owner::Body(_)) || matches!(item.shape, Shape::Text(..))
+        };
         taken.extend(
-            layer.items.iter().filter(solid).map(|item| extent(&item.shape, &layer.style).grown(1.0)),
+            layer
+                .items
+                .iter()
+                .filter(solid)
+                .map(|item| extent(&item.shape, &layer.style).grown(1.0)),
         );
     }
     let mut scene = Scene::default();
     let (pen, leading) = (scene.pen(0, style.clone()), 1.15 * style.font_size);
     let wanted = |&slot: &Slot| !is_set[slot as usize] && picture.frame.contains(picture.at(slot));
     for slot in topology.nodes().filter(wanted) {
-        let letters: Vec<char> =
-            run.label(slot).unwrap_or("").chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let letters: Vec<char> = run
+            .label(slot)
+            .unwrap_or("")
+            .chars()
+            .map(|c| if c.is_control() { ' ' } else { c })
+            .collect();
         let lines: Vec<String> = letters.chunks(LINE).map(String::from_iter).collect();
         let Some(first) = lines.first() else { continue };
-        let size =
-            Point::new(text_box(Point::default(), first, &style).width(), leading * lines.len() as f64);
+        let size = Point::new(
+            text_box(Point::default(), first, &style).width(),
+            leading * lines.len() as f64,
+        );
         let block = place(picture.at(slot), picture.camera.radius(), size, &taken);
         taken.push(block);
         for (index, line) in lines.into_iter().enumerate() {
-            let at = Point::new(block.center().x, block.min.y + leading * (index as f64 + 0.5));
+            let at = Point::new(
+                block.center().x,
+                block.min.y + leading * (index as f64 + 0.5),
+            );
             scene.draw(pen, Owner::Node(topology.id(slot)), Shape::text(at, line));
         }
     }
@@ -62,17 +92,29 @@ fn place(node: Point, radius: f64, size: Point, taken: &[Rect]) -> Rect {
         let touching = node + toward * (radius * if index < 16 { 1.25 } else { 2.0 });
         // The box turns its nearest side or corner to the node.
         let [x, y] = [toward.x, toward.y].map(|share| ((1.5 * share).clamp(-1.0, 1.0) - 1.0) / 2.0);
-        Rect::new(touching.x + x * size.x, touching.y + y * size.y, size.x, size.y)
+        Rect::new(
+            touching.x + x * size.x,
+            touching.y + y * size.y,
+            size.x,
+            size.y,
+        )
     };
     let covered = |place: &Rect| -> f64 {
         let area = |other: &Rect| {
             (place.max.x.min(other.max.x) - place.min.x.max(other.min.x))
                 * (place.max.y.min(other.max.y) - place.min.y.max(other.min.y))
         };
-        taken.iter().filter(|other| other.overlaps(place)).map(area).sum()
+        taken
+            .iter()
+            .filter(|other| other.overlaps(place))
+            .map(area)
+            .sum()
     };
     let mut best = (f64::INFINITY, candidate(0));
-    for place in (0..32).map(candidate).filter(|_| taken.len() <= MAX_OBSTACLES) {
+    for place in (0..32)
+        .map(candidate)
+        .filter(|_| taken.len() <= MAX_OBSTACLES)
+    {
         let cost = covered(&place);
         if cost < best.0 {
             best = (cost, place);

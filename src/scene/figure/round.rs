@@ -28,10 +28,22 @@ pub fn whole_view(run: &Run, positions: &[Point], width: f64) -> (Camera, Rect) 
     let (pitch, gap) = match width / across {
         // Short of room, labels come before captions.
         gap @ ..90.0 if has_labels => (SNUG, (1.15 * gap).max(SNUG)),
-        gap => [gap.clamp(if positions.len() < CROWD { SNUG } else { DOTTED }, ROOMY); 2].into(),
+        gap => [gap.clamp(
+            if positions.len() < CROWD {
+                SNUG
+            } else {
+                DOTTED
+            },
+            ROOMY,
+        ); 2]
+            .into(),
     };
     let zoom = gap.min(LARGEST / across) / spacing;
-    let camera = Camera { offset: Point::default(), zoom, spacing: spacing * pitch / gap };
+    let camera = Camera {
+        offset: Point::default(),
+        zoom,
+        spacing: spacing * pitch / gap,
+    };
     let [min, max] = [bounds.min, bounds.max].map(|corner| camera.project(corner));
     (camera, Rect { min, max }.grown(1_000.0))
 }
@@ -39,8 +51,14 @@ pub fn whole_view(run: &Run, positions: &[Point], width: f64) -> (Camera, Rect) 
 impl Panel {
     fn round(picture: &Picture, every_label: bool) -> Self {
         let topology = picture.run.topology();
-        let nodes = topology.nodes().map(|slot| (topology.id(slot), picture.at(slot))).collect();
-        let mut panel = Self { nodes, ..Self::of(&picture.scene()) };
+        let nodes = topology
+            .nodes()
+            .map(|slot| (topology.id(slot), picture.at(slot)))
+            .collect();
+        let mut panel = Self {
+            nodes,
+            ..Self::of(&picture.scene())
+        };
         if every_label {
             names::complete(&mut panel, picture);
         }
@@ -50,7 +68,10 @@ impl Panel {
 
 impl Picture<'_> {
     pub fn shows_every_node(&self) -> bool {
-        self.run.topology().nodes().all(|slot| self.frame.contains(self.at(slot)))
+        self.run
+            .topology()
+            .nodes()
+            .all(|slot| self.frame.contains(self.at(slot)))
     }
 }
 
@@ -61,14 +82,34 @@ impl Figure {
     /// The picture, tightly framed. With `every_label`, none is shortened or left out for want of room.
     pub fn round(picture: &Picture, every_label: bool) -> Self {
         let panel = Panel::round(picture, every_label);
-        let frame = if picture.shows_every_node() { panel.bounds().grown(MARGIN) } else { picture.frame };
-        Self::framed(vec![panel], frame, picture.theme, &picture.run.scenario().title)
+        let frame = if picture.shows_every_node() {
+            panel.bounds().grown(MARGIN)
+        } else {
+            picture.frame
+        };
+        Self::framed(
+            vec![panel],
+            frame,
+            picture.theme,
+            &picture.run.scenario().title,
+        )
     }
 
     /// The whole network at the run's round, on white, with every label.
     pub fn on_paper(run: &Run, positions: &[Point], overlay: Overlay) -> Self {
         let ((camera, frame), marks) = (whole_view(run, positions, Self::WIDTH), &Marks::of(run));
-        Self::round(&Picture { run, marks, positions, camera, frame, theme: &Theme::PAPER, overlay }, true)
+        Self::round(
+            &Picture {
+                run,
+                marks,
+                positions,
+                camera,
+                frame,
+                theme: &Theme::PAPER,
+                overlay,
+            },
+            true,
+        )
     }
 
     /// The picture's whole frame, under a line that tells the round and whether it is legitimate.
@@ -76,15 +117,28 @@ impl Figure {
         let (run, theme, mut frame) = (picture.run, picture.theme, picture.frame);
         frame.min.y -= 44.0;
         let (mut head, y) = (Scene::default(), frame.min.y + 27.0);
-        let (verdict, color) =
-            if run.is_legitimate() { ("Legitimate", theme.good) } else { ("Not legitimate", theme.wrong) };
+        let (verdict, color) = if run.is_legitimate() {
+            ("Legitimate", theme.good)
+        } else {
+            ("Not legitimate", theme.wrong)
+        };
         let mut write = |color, anchor, x, text: &str| {
             let style = Style::text("heading", color, 22.0).bold().anchored(anchor);
             head.add(0, style, Shape::text(Point::new(x, y), text));
         };
-        write(theme.ink, Anchor::Start, frame.min.x + 20.0, &format!("Round {}", grouped(run.round())));
+        write(
+            theme.ink,
+            Anchor::Start,
+            frame.min.x + 20.0,
+            &format!("Round {}", grouped(run.round())),
+        );
         write(color, Anchor::End, frame.max.x - 20.0, verdict);
-        Self::framed(vec![Panel::round(picture, false), Panel::of(&head)], frame, theme, "")
+        Self::framed(
+            vec![Panel::round(picture, false), Panel::of(&head)],
+            frame,
+            theme,
+            "",
+        )
     }
 }
 
@@ -103,10 +157,23 @@ impl Strip {
     pub const MAX_ROUNDS: usize = 12;
 
     /// Makes room for `count` rounds.
-    pub fn new(run: &Run, positions: &[Point], count: usize, theme: &Theme, overlay: Overlay) -> Self {
+    pub fn new(
+        run: &Run,
+        positions: &[Point],
+        count: usize,
+        theme: &Theme,
+        overlay: Overlay,
+    ) -> Self {
         let view = whole_view(run, positions, 1.3 * Figure::WIDTH / columns(count) as f64);
         let title = run.scenario().title.clone();
-        Self { positions: positions.into(), view, theme: *theme, overlay, title, panels: Vec::new() }
+        Self {
+            positions: positions.into(),
+            view,
+            theme: *theme,
+            overlay,
+            title,
+            panels: Vec::new(),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -117,29 +184,73 @@ impl Strip {
     pub fn push(&mut self, run: &Run) {
         let ((camera, frame), marks) = (self.view, &Marks::of(run));
         let (positions, theme, overlay) = (&self.positions, &self.theme, self.overlay);
-        let panel = Panel::round(&Picture { run, marks, positions, camera, frame, theme, overlay }, true);
+        let panel = Panel::round(
+            &Picture {
+                run,
+                marks,
+                positions,
+                camera,
+                frame,
+                theme,
+                overlay,
+            },
+            true,
+        );
         let round = run.round().to_string();
-        let subscript: String =
-            round.bytes().filter_map(|digit| char::from_u32(0x2050 + u32::from(digit))).collect();
-        let caption = format!("γ{subscript}{}", if run.is_legitimate() { " (legitimate)" } else { "" });
-        self.panels.push((Panel { name: format!("round{round}"), ..panel }, caption));
+        let subscript: String = round
+            .bytes()
+            .filter_map(|digit| char::from_u32(0x2050 + u32::from(digit)))
+            .collect();
+        let caption = format!(
+            "γ{subscript}{}",
+            if run.is_legitimate() {
+                " (legitimate)"
+            } else {
+                ""
+            }
+        );
+        self.panels.push((
+            Panel {
+                name: format!("round{round}"),
+                ..panel
+            },
+            caption,
+        ));
     }
 
     /// Every panel gets the same frame, so that the eye finds a node in the same place in each.
     pub fn figure(&self) -> Figure {
-        let mut cell = self.panels.iter().map(|(panel, _)| panel.bounds()).reduce(union).unwrap_or_default();
-        let (below, across) = (Point::new(cell.center().x, cell.max.y + 26.0), columns(self.count()));
+        let mut cell = self
+            .panels
+            .iter()
+            .map(|(panel, _)| panel.bounds())
+            .reduce(union)
+            .unwrap_or_default();
+        let (below, across) = (
+            Point::new(cell.center().x, cell.max.y + 26.0),
+            columns(self.count()),
+        );
         cell = union(cell, Rect::new(below.x - 110.0, below.y, 220.0, 16.0));
         let (mut frame, mut panels) = (cell, Vec::new());
         for (index, (panel, caption)) in self.panels.iter().enumerate() {
             let (mut panel, mut scene) = (panel.clone(), Scene::default());
-            scene.add(0, Style::text("configuration", self.theme.ink, 22.0), Shape::text(below, &**caption));
+            scene.add(
+                0,
+                Style::text("configuration", self.theme.ink, 22.0),
+                Shape::text(below, &**caption),
+            );
             panel.append(&scene);
             let (column, row) = ((index % across) as f64, (index / across) as f64);
             let offset = Point::new(column * (cell.width() + 30.0), row * (cell.height() + 20.0));
             panel.shift(offset);
             panels.push(panel);
-            frame = union(frame, Rect { min: cell.min + offset, max: cell.max + offset });
+            frame = union(
+                frame,
+                Rect {
+                    min: cell.min + offset,
+                    max: cell.max + offset,
+                },
+            );
         }
         Figure::framed(panels, frame.grown(MARGIN), &self.theme, &self.title)
     }

@@ -5,9 +5,19 @@ use crate::scenario::Scenario;
 use crate::scene::{Overlay, legend, positions};
 
 fn texts(figure: &Figure) -> Vec<String> {
-    let items = figure.panels.iter().flat_map(|panel| &panel.layers).flat_map(|layer| &layer.items);
+    let items = figure
+        .panels
+        .iter()
+        .flat_map(|panel| &panel.layers)
+        .flat_map(|layer| &layer.items);
     items
-        .filter_map(|item| if let Shape::Text(_, text) = &item.shape { Some(text.to_string()) } else { None })
+        .filter_map(|item| {
+            if let Shape::Text(_, text) = &item.shape {
+                Some(text.to_string())
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
@@ -23,10 +33,13 @@ fn labelled(labels: &[String]) -> Figure {
 #[test]
 fn every_label_is_set_once_and_in_full_however_crowded() {
     for count in [3, 60, 600] {
-        let labels: Vec<_> =
-            (0..count).map(|index| format!("Town {index}{}", "-on-Sea".repeat(index % 6))).collect();
-        let mut set: Vec<_> =
-            texts(&labelled(&labels)).into_iter().filter(|text| text.starts_with("Town")).collect();
+        let labels: Vec<_> = (0..count)
+            .map(|index| format!("Town {index}{}", "-on-Sea".repeat(index % 6)))
+            .collect();
+        let mut set: Vec<_> = texts(&labelled(&labels))
+            .into_iter()
+            .filter(|text| text.starts_with("Town"))
+            .collect();
         let mut expected = labels.clone();
         set.sort();
         expected.sort();
@@ -36,9 +49,14 @@ fn every_label_is_set_once_and_in_full_however_crowded() {
 
 #[test]
 fn a_label_too_long_for_a_line_is_broken_and_loses_nothing() {
-    let lines: Vec<_> =
-        texts(&labelled(&["x".repeat(450)])).into_iter().filter(|text| text.starts_with('x')).collect();
-    assert_eq!(lines.iter().map(String::len).collect::<Vec<_>>(), [200, 200, 50]);
+    let lines: Vec<_> = texts(&labelled(&["x".repeat(450)]))
+        .into_iter()
+        .filter(|text| text.starts_with('x'))
+        .collect();
+    assert_eq!(
+        lines.iter().map(String::len).collect::<Vec<_>>(),
+        [200, 200, 50]
+    );
 }
 
 #[test]
@@ -47,10 +65,26 @@ fn a_figure_holds_all_that_it_draws_with_little_to_spare() {
         let run = Run::new(&example.scenario().unwrap()).unwrap();
         let mut figure = Figure::on_paper(&run, &positions(&run), Overlay::default());
         figure.add_legend(&legend(run.description(), &Theme::PAPER, false));
-        let drawn = figure.panels.iter().map(Panel::bounds).reduce(union).unwrap();
-        let frame = Rect { min: Point::default(), max: figure.size };
-        assert!(frame.contains(drawn.min) && frame.contains(drawn.max), "{}", figure.title);
-        assert!(frame.height() < drawn.height() + 3.0 * MARGIN, "{}", figure.title);
+        let drawn = figure
+            .panels
+            .iter()
+            .map(Panel::bounds)
+            .reduce(union)
+            .unwrap();
+        let frame = Rect {
+            min: Point::default(),
+            max: figure.size,
+        };
+        assert!(
+            frame.contains(drawn.min) && frame.contains(drawn.max),
+            "{}",
+            figure.title
+        );
+        assert!(
+            frame.height() < drawn.height() + 3.0 * MARGIN,
+            "{}",
+            figure.title
+        );
     }
 }
 
@@ -63,7 +97,10 @@ fn a_strip_names_each_round_and_keeps_its_panels_apart() {
         strip.push(&run);
     }
     let figure = strip.figure();
-    let captions: Vec<_> = texts(&figure).into_iter().filter(|text| text.starts_with('γ')).collect();
+    let captions: Vec<_> = texts(&figure)
+        .into_iter()
+        .filter(|text| text.starts_with('γ'))
+        .collect();
     assert_eq!(captions, ["γ₀", "γ₁", "γ₂", "γ₃", "γ₁₀₀₀₀₀₀ (legitimate)"]);
     let bounds: Vec<_> = figure.panels.iter().map(Panel::bounds).collect();
     assert!((0..5).all(|a| (0..a).all(|b| !bounds[a].overlaps(&bounds[b]))));

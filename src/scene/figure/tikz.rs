@@ -44,8 +44,13 @@ impl Figure {
     pub fn to_tikz(&self) -> String {
         let fitting = (TEXT_WIDTH / self.size.x).clamp(UNITS.0, UNITS.1);
         let unit = fitting.min(LARGEST / self.size.x.max(self.size.y));
-        let mut writer =
-            Writer { figure: self, unit, colors: Vec::new(), styles: Vec::new(), body: String::new() };
+        let mut writer = Writer {
+            figure: self,
+            unit,
+            colors: Vec::new(),
+            styles: Vec::new(),
+            body: String::new(),
+        };
         let mut out = String::new();
         // Writing to a string cannot fail.
         _ = self
@@ -81,20 +86,27 @@ fn define(entries: &mut Vec<(String, String)>, name: &str, definition: String) -
 }
 
 fn holds_bodies(layer: &Layer) -> bool {
-    layer.items.first().is_some_and(|item| matches!(item.owner, Owner::Body(_)))
+    layer
+        .items
+        .first()
+        .is_some_and(|item| matches!(item.owner, Owner::Body(_)))
 }
 
 fn radius_of(item: &Item) -> Option<f64> {
-    if let Shape::Circle(_, radius) = item.shape { Some(radius) } else { None }
+    if let Shape::Circle(_, radius) = item.shape {
+        Some(radius)
+    } else {
+        None
+    }
 }
 
 impl Panel {
     /// Whether the item is written as part of another: an id on its node, or a head on its arrow.
     fn absorbs(&self, item: &Item) -> bool {
         match (item.owner, &item.shape) {
-            (Owner::Node(id), Shape::Text(at, _)) => {
-                self.center(id).is_some_and(|center| center.distance(*at) < 0.01)
-            }
+            (Owner::Node(id), Shape::Text(at, _)) => self
+                .center(id)
+                .is_some_and(|center| center.distance(*at) < 0.01),
             (Owner::Edge(..), Shape::Polygon(_)) | (Owner::Body(_), _) => true,
             _ => false,
         }
@@ -103,14 +115,20 @@ impl Panel {
     fn holds_arrows(&self, layer: &Layer) -> bool {
         let head = format!("{} head", layer.style.name);
         let is_edge = |item: &Item| matches!(item.owner, Owner::Edge(..));
-        self.layers.iter().any(|other| other.style.name == head && other.items.iter().any(is_edge))
+        self.layers
+            .iter()
+            .any(|other| other.style.name == head && other.items.iter().any(is_edge))
     }
 }
 
 impl Writer<'_> {
     fn finish(&self, out: &mut String) -> Result {
         if !self.figure.title.is_empty() {
-            writeln!(out, "% {}", escape(&self.figure.title.chars().take(200).collect::<String>()))?;
+            writeln!(
+                out,
+                "% {}",
+                escape(&self.figure.title.chars().take(200).collect::<String>())
+            )?;
         }
         out.push_str(PREAMBLE);
         if self.body.contains(FALLBACK) {
@@ -134,7 +152,12 @@ impl Writer<'_> {
     }
 
     fn points(&self, pixels: f64) -> Short {
-        Short((pixels * self.unit * POINTS_TO_A_CM * 10.0).round().max(1.0) / 10.0)
+        Short(
+            (pixels * self.unit * POINTS_TO_A_CM * 10.0)
+                .round()
+                .max(1.0)
+                / 10.0,
+        )
     }
 
     /// TikZ's y grows upward.
@@ -148,19 +171,31 @@ impl Writer<'_> {
 
     /// A color is named for its part in the theme, or else for its first use.
     fn color(&mut self, color: Color, usage: &str) -> String {
-        let (theme, value) = (&self.figure.theme, color.faded(1.0).to_string()[1..].to_ascii_uppercase());
+        let (theme, value) = (
+            &self.figure.theme,
+            color.faded(1.0).to_string()[1..].to_ascii_uppercase(),
+        );
         if let Some(known) = self.colors.iter().find(|known| known.1 == value) {
             return known.0.clone();
         }
-        let parts =
-            [(theme.background, "paper"), (theme.ink, "ink"), (theme.muted, "muted"), (theme.wrong, "wrong")];
-        let name = parts.iter().find(|part| part.0.rgb == color.rgb).map_or(usage, |part| part.1);
+        let parts = [
+            (theme.background, "paper"),
+            (theme.ink, "ink"),
+            (theme.muted, "muted"),
+            (theme.wrong, "wrong"),
+        ];
+        let name = parts
+            .iter()
+            .find(|part| part.0.rgb == color.rgb)
+            .map_or(usage, |part| part.1);
         define(&mut self.colors, &name.replace(' ', "-"), value)
     }
 
     fn paint(&mut self, keys: &mut Vec<String>, key: &str, color: Color, usage: &str) {
         keys.push(format!("{key}={}", self.color(color, usage)));
-        keys.extend((color.alpha < 255).then(|| format!("{key} opacity={}", Short(color.opacity()))));
+        keys.extend(
+            (color.alpha < 255).then(|| format!("{key} opacity={}", Short(color.opacity()))),
+        );
     }
 
     fn font(&self, pixels: f64, bold: bool) -> String {
@@ -194,37 +229,69 @@ impl Writer<'_> {
             Anchor::Middle => "mid",
             Anchor::End => "mid east",
         };
-        let mut keys =
-            vec![format!("anchor={side}, inner sep=0.3pt"), self.font(style.font_size, style.bold)];
-        self.paint(&mut keys, "text", style.fill.unwrap_or(self.figure.theme.ink), &style.name);
+        let mut keys = vec![
+            format!("anchor={side}, inner sep=0.3pt"),
+            self.font(style.font_size, style.bold),
+        ];
+        self.paint(
+            &mut keys,
+            "text",
+            style.fill.unwrap_or(self.figure.theme.ink),
+            &style.name,
+        );
         if let Some(halo) = style.stroke {
             self.paint(&mut keys, "fill", halo.faded(0.8), "halo");
             keys.push("text opacity=1".into());
         }
-        define(&mut self.styles, &format!("{} text", style.name.trim_end_matches(" text")), keys.join(", "))
+        define(
+            &mut self.styles,
+            &format!("{} text", style.name.trim_end_matches(" text")),
+            keys.join(", "),
+        )
     }
 
     fn panel(&mut self, panel: &Panel) -> Result {
         // The last panel of a strip would otherwise be the only one whose nodes can be referred to.
         let is_scoped = !panel.name.is_empty() && !panel.nodes.is_empty();
         if is_scoped {
-            writeln!(self.body, "\n  \\begin{{scope}}[name prefix={}-]", panel.name)?;
+            writeln!(
+                self.body,
+                "\n  \\begin{{scope}}[name prefix={}-]",
+                panel.name
+            )?;
         }
-        let (beneath, above) = panel.layers.split_at(panel.layers.iter().position(holds_bodies).unwrap_or(0));
-        let radius = above.first().and_then(|layer| layer.items.first()).and_then(radius_of).unwrap_or(0.0);
+        let (beneath, above) = panel
+            .layers
+            .split_at(panel.layers.iter().position(holds_bodies).unwrap_or(0));
+        let radius = above
+            .first()
+            .and_then(|layer| layer.items.first())
+            .and_then(radius_of)
+            .unwrap_or(0.0);
         self.nodes(panel)?;
         if !beneath.is_empty() {
-            self.body.push_str("\n  \\begin{scope}[on background layer]");
-            beneath.iter().try_for_each(|layer| self.layer(panel, layer, radius, "    "))?;
+            self.body
+                .push_str("\n  \\begin{scope}[on background layer]");
+            beneath
+                .iter()
+                .try_for_each(|layer| self.layer(panel, layer, radius, "    "))?;
             self.body.push_str("  \\end{scope}\n");
         }
-        above.iter().try_for_each(|layer| self.layer(panel, layer, radius, "  "))?;
-        self.body.write_str(if is_scoped { "  \\end{scope}\n" } else { "" })
+        above
+            .iter()
+            .try_for_each(|layer| self.layer(panel, layer, radius, "  "))?;
+        self.body
+            .write_str(if is_scoped { "  \\end{scope}\n" } else { "" })
     }
 
     fn nodes(&mut self, panel: &Panel) -> Result {
-        let Some(&(last, _)) = panel.nodes.last() else { return Ok(()) };
-        let (digits, mut lines) = (last.to_string().len() as f64, vec![String::new(); panel.nodes.len()]);
+        let Some(&(last, _)) = panel.nodes.last() else {
+            return Ok(());
+        };
+        let (digits, mut lines) = (
+            last.to_string().len() as f64,
+            vec![String::new(); panel.nodes.len()],
+        );
         for layer in panel.layers.iter().filter(|layer| holds_bodies(layer)) {
             let mut known = (f64::NAN, String::new());
             for item in &layer.items {
@@ -235,8 +302,11 @@ impl Writer<'_> {
                     known = (*radius, self.body_style(&layer.style, *radius, digits));
                 }
                 if let Ok(index) = panel.nodes.binary_search_by_key(&id, |node| node.0) {
-                    lines[index] =
-                        format!("  \\node[{}] (n{id}) at {} {{{id}}};\n", known.1, self.absolute(*at));
+                    lines[index] = format!(
+                        "  \\node[{}] (n{id}) at {} {{{id}}};\n",
+                        known.1,
+                        self.absolute(*at)
+                    );
                 }
             }
         }
@@ -246,34 +316,54 @@ impl Writer<'_> {
     fn body_style(&mut self, style: &Style, radius: f64, digits: f64) -> String {
         // An id that did not fit would swell its circle.
         let size = radius * (1.8 / (0.56 * digits + 0.3)).min(1.1);
-        let mut keys = vec![format!("circle, inner sep=0pt, minimum size={}cm", self.cm(2.0 * radius))];
+        let mut keys = vec![format!(
+            "circle, inner sep=0pt, minimum size={}cm",
+            self.cm(2.0 * radius)
+        )];
         keys.append(&mut self.shape_keys(style));
-        self.paint(&mut keys, "text", style.fill.unwrap_or(Color::WHITE).contrasting(), "id");
+        self.paint(
+            &mut keys,
+            "text",
+            style.fill.unwrap_or(Color::WHITE).contrasting(),
+            "id",
+        );
         keys.push(self.font(size, true));
         define(&mut self.styles, &style.name, keys.join(", "))
     }
 
     /// `radius` is that of a node's body.
     fn layer(&mut self, panel: &Panel, layer: &Layer, radius: f64, indent: &str) -> Result {
-        let mut items = layer.items.iter().filter(|item| !panel.absorbs(item)).peekable();
-        let Some(first) = items.peek() else { return Ok(()) };
+        let mut items = layer
+            .items
+            .iter()
+            .filter(|item| !panel.absorbs(item))
+            .peekable();
+        let Some(first) = items.peek() else {
+            return Ok(());
+        };
         let (usual_radius, arrows) = (radius_of(first), panel.holds_arrows(layer));
         let style = if layer.style.font_size > 0.0 {
             self.text_style(&layer.style)
         } else {
             let mut keys = self.shape_keys(&layer.style);
             keys.extend(usual_radius.map(|radius| format!("radius={}", self.cm(radius))));
-            keys.extend(arrows.then(|| format!("-latex, shorten >={}pt", self.points(0.25 * radius))));
+            keys.extend(
+                arrows.then(|| format!("-latex, shorten >={}pt", self.points(0.25 * radius))),
+            );
             define(&mut self.styles, &layer.style.name, keys.join(", "))
         };
         self.body.push('\n');
         for item in items {
-            let node =
-                if let Owner::Node(id) = item.owner { panel.center(id).map(|at| (id, at)) } else { None };
+            let node = if let Owner::Node(id) = item.owner {
+                panel.center(id).map(|at| (id, at))
+            } else {
+                None
+            };
             let command = match (item.owner, &item.shape) {
                 (Owner::Edge(a, b), Shape::Line(from, to)) => {
-                    let is_aside =
-                        panel.center(a).is_some_and(|center| distance_to_line(center, *from, *to) > 0.5);
+                    let is_aside = panel
+                        .center(a)
+                        .is_some_and(|center| distance_to_line(center, *from, *to) > 0.5);
                     let join = if is_aside { "to[bend left=12]" } else { "--" };
                     format!("\\draw[{style}] (n{a}) {join} (n{b});")
                 }
@@ -295,7 +385,9 @@ impl Writer<'_> {
         let at = |point: &Point| match node {
             None => self.absolute(*point),
             Some((id, center)) if center.distance(*point) < 0.01 => format!("(n{id}.center)"),
-            Some((id, center)) => format!("([shift={{{}}}]n{id}.center)", self.offset(*point - center)),
+            Some((id, center)) => {
+                format!("([shift={{{}}}]n{id}.center)", self.offset(*point - center))
+            }
         };
         let path = match shape {
             Shape::Text(point, text) => {
@@ -310,7 +402,9 @@ impl Writer<'_> {
             Shape::Circle(center, radius) if Some(*radius) == usual_radius => {
                 format!("{} circle", at(center))
             }
-            Shape::Circle(center, radius) => format!("{} circle[radius={}]", at(center), self.cm(*radius)),
+            Shape::Circle(center, radius) => {
+                format!("{} circle[radius={}]", at(center), self.cm(*radius))
+            }
             Shape::Arc(center, radius, share) => {
                 format!(
                     "{} +(90:{1}) arc (90:{2}:{1})",
@@ -323,14 +417,17 @@ impl Writer<'_> {
             Shape::Rect(rect) => format!("{} rectangle {}", at(&rect.min), at(&rect.max)),
             Shape::Polygon(points) => {
                 let (start, corner): (_, &dyn Fn(&Point) -> String) = match node {
-                    Some((_, center)) => {
-                        (at(&center) + " ", &move |point| format!("+{}", self.offset(*point - center)))
-                    }
+                    Some((_, center)) => (at(&center) + " ", &move |point| {
+                        format!("+{}", self.offset(*point - center))
+                    }),
                     None => (String::new(), &at),
                 };
                 format!(
                     "{start}{}cycle",
-                    points.iter().map(|point| corner(point) + " -- ").collect::<String>()
+                    points
+                        .iter()
+                        .map(|point| corner(point) + " -- ")
+                        .collect::<String>()
                 )
             }
         };

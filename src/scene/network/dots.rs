@@ -11,10 +11,18 @@ use crate::scene::{Color, Owner, Raster, Scene, Shape, Style};
 /// What a disc shows.
 #[derive(Clone, Copy)]
 enum Disc {
-    Wrong { raised: bool },
-    Glow { awake: bool },
+    Wrong {
+        raised: bool,
+    },
+    Glow {
+        awake: bool,
+    },
     Rim,
-    Body { tone: Tone, raised: bool, inset: bool },
+    Body {
+        tone: Tone,
+        raised: bool,
+        inset: bool,
+    },
 }
 
 impl Disc {
@@ -26,9 +34,11 @@ impl Disc {
             Self::Wrong { raised } => usize::from(raised),
             Self::Glow { awake } => 2 + usize::from(awake),
             Self::Rim => 4,
-            Self::Body { tone, raised, inset } => {
-                5 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset)
-            }
+            Self::Body {
+                tone,
+                raised,
+                inset,
+            } => 5 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset),
         }
     }
 
@@ -49,7 +59,11 @@ impl Disc {
             Self::Glow { .. } => "glow".into(),
             Self::Rim => "awake rim".into(),
             Self::Body { tone, raised, .. } => {
-                format!("{} {}", if raised { "raised" } else { "asleep" }, tone.name())
+                format!(
+                    "{} {}",
+                    if raised { "raised" } else { "asleep" },
+                    tone.name()
+                )
             }
         }
     }
@@ -71,16 +85,22 @@ impl<'a> Dots<'a> {
         let (run, radius) = (picture.run, picture.camera.radius().min(9.0));
         // Marks are few if they are rare, and, however many, would cover little of the field.
         let field = visible.len() as f64 * picture.camera.pitch() * picture.camera.pitch();
-        let few = |count: usize| count * 50 < visible.len() && count as f64 <= (field / 400.0).max(50.0);
+        let few =
+            |count: usize| count * 50 < visible.len() && count as f64 <= (field / 400.0).max(50.0);
         let few_wrong = few(picture.marks.flawed_count());
         let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
-        let (hottest, afterglow) = (picture.hottest(), picture.overlay.afterglow.unwrap_or(u64::MAX));
+        let (hottest, afterglow) = (
+            picture.hottest(),
+            picture.overlay.afterglow.unwrap_or(u64::MAX),
+        );
         let this_round = run.round().max(1);
         for &slot in visible {
             let last_wake = run.timer(slot).last_wake;
-            let (awake, wrong) =
-                (last_wake == this_round, picture.is_wrong(slot) || struck && picture.is_struck(slot));
+            let (awake, wrong) = (
+                last_wake == this_round,
+                picture.is_wrong(slot) || struck && picture.is_struck(slot),
+            );
             let (glows, rimmed) = (awake || last_wake > afterglow, awake && radius > 2.5);
             let raised = glows || wrong && few_wrong;
             if glows {
@@ -92,10 +112,29 @@ impl<'a> Dots<'a> {
                 add(&mut groups, Disc::Rim, slot);
             }
             let (tone, inset) = (picture.tone(slot, hottest), wrong && !few_wrong || rimmed);
-            add(&mut groups, Disc::Body { tone, raised, inset }, slot);
+            add(
+                &mut groups,
+                Disc::Body {
+                    tone,
+                    raised,
+                    inset,
+                },
+                slot,
+            );
         }
-        let ties = if radius > 1.5 { ties(picture, visible, radius) } else { Scene::default() };
-        Self { picture, radius, few_wrong, few_awake: few(run.awake().len()), ties, groups }
+        let ties = if radius > 1.5 {
+            ties(picture, visible, radius)
+        } else {
+            Scene::default()
+        };
+        Self {
+            picture,
+            radius,
+            few_wrong,
+            few_awake: few(run.awake().len()),
+            ties,
+            groups,
+        }
     }
 
     /// A disc's color and radius.
@@ -104,11 +143,17 @@ impl<'a> Dots<'a> {
         match disc {
             Disc::Wrong { .. } if self.few_wrong => (theme.wrong, (radius + 2.0).max(4.0)),
             Disc::Wrong { .. } => (theme.wrong, 1.05 * radius),
-            Disc::Glow { awake: true } if self.few_awake => (theme.glow.faded(0.8), (1.9 * radius).max(4.0)),
+            Disc::Glow { awake: true } if self.few_awake => {
+                (theme.glow.faded(0.8), (1.9 * radius).max(4.0))
+            }
             Disc::Glow { awake: true } => (theme.glow.faded(0.8), (1.6 * radius).max(1.6)),
             Disc::Glow { awake: false } => (theme.glow.faded(0.8), 1.6 * radius),
             Disc::Rim => (theme.ink, radius),
-            Disc::Body { tone, raised, inset } => {
+            Disc::Body {
+                tone,
+                raised,
+                inset,
+            } => {
                 let color = match raised {
                     true => theme.color(tone),
                     false if tone == Tone::of(Fill::Plain) => theme.edge.mix(theme.background, 0.3),
@@ -123,8 +168,10 @@ impl<'a> Dots<'a> {
     pub fn stamp(&self, raster: &mut Raster) {
         raster.draw(&self.ties);
         for depth in depth::RING..depth::TEXT {
-            for (disc, slots) in
-                self.groups.iter().filter(|(disc, slots)| disc.depth() == depth && !slots.is_empty())
+            for (disc, slots) in self
+                .groups
+                .iter()
+                .filter(|(disc, slots)| disc.depth() == depth && !slots.is_empty())
             {
                 let (color, radius) = self.ink(*disc);
                 let stamp = raster.stamp(radius, color);
@@ -140,7 +187,11 @@ impl<'a> Dots<'a> {
         for (disc, slots) in self.groups.iter().filter(|(_, slots)| !slots.is_empty()) {
             let (color, radius) = self.ink(*disc);
             let pen = scene.pen(disc.depth(), Style::filled(&disc.name(), color));
-            let owner = if matches!(disc, Disc::Body { .. }) { Owner::Body } else { Owner::Node };
+            let owner = if matches!(disc, Disc::Body { .. }) {
+                Owner::Body
+            } else {
+                Owner::Node
+            };
             for &slot in slots {
                 scene.draw(
                     pen,
@@ -163,9 +214,15 @@ fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
 fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
     let (mut scene, theme, view) = (Scene::default(), picture.theme, picture.frame.grown(4.0));
     let mut pen = |name, color, share: f64| {
-        scene.pen(depth::TIE, Style::stroked(name, color, (share * radius).max(1.0)))
+        scene.pen(
+            depth::TIE,
+            Style::stroked(name, color, (share * radius).max(1.0)),
+        )
     };
-    let (bond, pointer) = (pen("married", theme.good, 0.7), pen("pointer", theme.clock, 0.3));
+    let (bond, pointer) = (
+        pen("married", theme.good, 0.7),
+        pen("pointer", theme.clock, 0.3),
+    );
     let conflict = pen("conflict", theme.wrong, 0.4);
     for &slot in visible {
         let mut join = |other: Slot, pen| {
@@ -176,7 +233,10 @@ fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
         if let Some((Some(other), tie)) = picture.target(slot) {
             join(other, if tie == Tie::Bond { bond } else { pointer });
         }
-        picture.rivals(slot).filter(|&other| slot < other).for_each(|other| join(other, conflict));
+        picture
+            .rivals(slot)
+            .filter(|&other| slot < other)
+            .for_each(|other| join(other, conflict));
     }
     scene
 }
@@ -190,28 +250,50 @@ mod tests {
 
     #[test]
     fn stamped_dots_are_the_dots_of_the_scene() {
-        for (algorithm, start, round) in
-            [("coloring", "random", 9_000), ("matching", "random", 30_000), ("mis", "alike", 1)]
-        {
+        for (algorithm, start, round) in [
+            ("coloring", "random", 9_000),
+            ("matching", "random", 30_000),
+            ("mis", "alike", 1),
+        ] {
             let file = format!(
                 r#"{{"version": 1, "algorithm": "{algorithm}", "start": {{"kind": "{start}"}}, "recipe": {{"generator": "grid", "n": 900}}}}"#
             );
             let mut run = Run::new(&Scenario::from_json(&file).unwrap()).unwrap();
             run.go_to(round);
-            let (positions, marks, frame) =
-                (&positions(&run), &Marks::of(&run), Rect::new(0.0, 0.0, 300.0, 300.0));
-            let mut camera =
-                Camera::fit(Rect::around(positions.iter().copied()), spacing(positions), frame, 150.0);
+            let (positions, marks, frame) = (
+                &positions(&run),
+                &Marks::of(&run),
+                Rect::new(0.0, 0.0, 300.0, 300.0),
+            );
+            let mut camera = Camera::fit(
+                Rect::around(positions.iter().copied()),
+                spacing(positions),
+                frame,
+                150.0,
+            );
             camera.zoom_at(frame.center(), 1.2);
-            let overlay = Overlay { heat: false, afterglow: Some(round / 2) };
-            let picture =
-                Picture { run: &run, marks, positions, camera, frame, theme: &Theme::LIGHT, overlay };
+            let overlay = Overlay {
+                heat: false,
+                afterglow: Some(round / 2),
+            };
+            let picture = Picture {
+                run: &run,
+                marks,
+                positions,
+                camera,
+                frame,
+                theme: &Theme::LIGHT,
+                overlay,
+            };
             let mut blank = Raster::default();
             blank.clear(300, 300, 1.0, Theme::LIGHT.background);
             let (mut stamped, mut drawn) = (blank.clone(), blank.clone());
             picture.dots().unwrap().stamp(&mut stamped);
             drawn.draw(&picture.nodes());
-            assert!(stamped.bytes() == drawn.bytes() && stamped.bytes() != blank.bytes(), "{algorithm}");
+            assert!(
+                stamped.bytes() == drawn.bytes() && stamped.bytes() != blank.bytes(),
+                "{algorithm}"
+            );
         }
     }
 }

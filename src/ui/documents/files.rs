@@ -26,7 +26,9 @@ pub struct Loading {
 
 impl Documents {
     pub fn reading(&self) -> Option<(&str, f64)> {
-        self.reading.as_ref().map(|loading| (loading.name.as_str(), loading.share))
+        self.reading
+            .as_ref()
+            .map(|loading| (loading.name.as_str(), loading.share))
     }
 }
 
@@ -47,19 +49,33 @@ impl App {
                 Err(error) => app.finish_reading(&name, Err(Error::new(error.to_string()))),
             }));
         });
-        self.documents.reading = Some(Loading { name: shown, share: 0.0, _file: Some(reader), _task: None });
+        self.documents.reading = Some(Loading {
+            name: shown,
+            share: 0.0,
+            _file: Some(reader),
+            _task: None,
+        });
     }
 
     /// Opens the content of a file, or pasted text.
     pub fn open_bytes(&mut self, bytes: &[u8], file_name: Option<String>) {
-        let (current, name) =
-            (self.bench.run.scenario(), file_name.clone().unwrap_or("the pasted text".into()));
+        let (current, name) = (
+            self.bench.run.scenario(),
+            file_name.clone().unwrap_or("the pasted text".into()),
+        );
         // As on the command line, a bare graph starts at random.
-        let (algorithm, start) =
-            (current.algorithm, if current.start == Start::Clean { Start::Random(1) } else { current.start });
+        let (algorithm, start) = (
+            current.algorithm,
+            if current.start == Start::Clean {
+                Start::Random(1)
+            } else {
+                current.start
+            },
+        );
         if bytes.len() <= READ_AT_ONCE {
             let opened = open(bytes, file_name.as_deref(), algorithm, start, &mut |_| {});
-            return self.finish_reading(&name, opened.map(|opened| (opened.target, opened.notices)));
+            return self
+                .finish_reading(&name, opened.map(|opened| (opened.target, opened.notices)));
         }
         let shown = name.clone();
         let heard = self.with(move |app, news| match (news, &mut app.documents.reading) {
@@ -68,16 +84,23 @@ impl App {
             (_, None) => {}
         });
         let task = worker::read(bytes, file_name.as_deref(), algorithm, start, heard);
-        self.documents.reading = Some(Loading { name: shown, share: 0.0, _file: None, _task: Some(task) });
+        self.documents.reading = Some(Loading {
+            name: shown,
+            share: 0.0,
+            _file: None,
+            _task: Some(task),
+        });
     }
 
     fn finish_reading(&mut self, name: &str, result: Result<(Target, Vec<String>)>) {
         self.documents.reading = None;
         let opened = result.and_then(|(target, notices)| {
-            self.open_target(target, Custody::Own(WorkId::fresh())).map(|()| notices)
+            self.open_target(target, Custody::Own(WorkId::fresh()))
+                .map(|()| notices)
         });
-        if let Some(notices) =
-            self.attempt(&format!("Could not open {name}"), opened).filter(|notices| !notices.is_empty())
+        if let Some(notices) = self
+            .attempt(&format!("Could not open {name}"), opened)
+            .filter(|notices| !notices.is_empty())
         {
             self.notify(notices.join(" "));
         }

@@ -52,7 +52,10 @@ impl App {
     /// The scenario as it is shown, or as it is about to be.
     pub fn scenario(&self) -> Scenario {
         let scenario = self.bench.scenario();
-        Scenario { round: self.player.destination().unwrap_or(scenario.round), ..scenario }
+        Scenario {
+            round: self.player.destination().unwrap_or(scenario.round),
+            ..scenario
+        }
     }
 
     /// Loads `scenario` as one step that undo takes back.
@@ -63,7 +66,9 @@ impl App {
             self.save();
         }
         self.load(scenario)?;
-        self.documents.history.record((before, self.documents.custody), weight);
+        self.documents
+            .history
+            .record((before, self.documents.custody), weight);
         self.hand_over(custody);
         Ok(())
     }
@@ -95,8 +100,8 @@ impl App {
 
     /// Opens an example, or a run from the lab.
     pub fn borrow(&mut self, scenario: Result<Scenario>) {
-        let opened =
-            scenario.and_then(|scenario| self.open_scenario(&scenario, Custody::Borrowed(WorkId::fresh())));
+        let opened = scenario
+            .and_then(|scenario| self.open_scenario(&scenario, Custody::Borrowed(WorkId::fresh())));
         self.attempt("Could not open this run", opened);
     }
 
@@ -110,13 +115,17 @@ impl App {
 
     fn revisit(&mut self, step: fn(&mut UndoStack<Step>, Step) -> Option<Step>) {
         let current = (self.scenario(), self.documents.custody);
-        let Some((scenario, custody)) = step(&mut self.documents.history, current) else { return };
+        let Some((scenario, custody)) = step(&mut self.documents.history, current) else {
+            return;
+        };
         self.notices.clear();
         let loaded = self.load(&scenario);
         self.attempt("Could not go back", loaded);
         // Back where it came from, the visit is again worth a place after a reload.
         let custody = match (custody, self.documents.custody) {
-            (Custody::Visiting, Custody::Own(_) | Custody::Borrowed(_)) => Custody::Borrowed(WorkId::fresh()),
+            (Custody::Visiting, Custody::Own(_) | Custody::Borrowed(_)) => {
+                Custody::Borrowed(WorkId::fresh())
+            }
             _ => custody,
         };
         self.hand_over(custody);
@@ -125,7 +134,10 @@ impl App {
 
     /// The saved work comes first, so that it is one undo away from whatever the address opens.
     pub fn open_at_start(&mut self) {
-        let (fragment, saved) = (browser::fragment(), storage::latest().filter(|_| !self.embedded));
+        let (fragment, saved) = (
+            browser::fragment(),
+            storage::latest().filter(|_| !self.embedded),
+        );
         self.go_to(self.bench.run.scenario().round);
         saved.into_iter().for_each(|id| self.open_saved(id));
         self.documents.history = UndoStack::default();
@@ -140,8 +152,8 @@ impl App {
     pub fn open_address(&mut self) {
         let fragment = browser::fragment();
         if fragment.len() > 1 {
-            let opened =
-                link::decode(&fragment).and_then(|target| self.open_target(target, Custody::Visiting));
+            let opened = link::decode(&fragment)
+                .and_then(|target| self.open_target(target, Custody::Visiting));
             self.attempt("Could not open this link", opened);
         }
     }
@@ -152,10 +164,16 @@ impl App {
             Target::Run(scenario) => self.open_scenario(&scenario, custody)?,
             Target::Example(name) => self.open_scenario(&library::example(&name)?, custody)?,
             Target::Lesson(name) => return self.open_lesson(&name),
-            Target::Compare(_) | Target::Sweep(_) => return super::deferred(|| self.open_in_lab(target)),
+            Target::Compare(_) | Target::Sweep(_) => {
+                return super::deferred(|| self.open_in_lab(target));
+            }
         }
         if had_work && custody == Custody::Visiting {
-            self.offer("Your own work is safe, under File → Saved work.", "Return to it", App::undo);
+            self.offer(
+                "Your own work is safe, under File → Saved work.",
+                "Return to it",
+                App::undo,
+            );
         }
         Ok(())
     }

@@ -60,7 +60,14 @@ impl Film {
     pub const MAX_FRAMES: u32 = 300;
 
     pub fn new(run: &Run, from: u64, to: u64) -> Self {
-        Self { cursor: run.fork(), from, to, next: from, frames: 0, gif: Gif::default() }
+        Self {
+            cursor: run.fork(),
+            from,
+            to,
+            next: from,
+            frames: 0,
+            gif: Gif::default(),
+        }
     }
 
     /// The run at the next frame, if `budget` steps get there.
@@ -70,11 +77,17 @@ impl Film {
 
     /// Tells whether the film is finished, or nothing if the browser cannot draw it.
     fn work(&mut self, app: &App) -> Option<bool> {
-        let Some(run) = self.advance(SLICE) else { return Some(false) };
+        let Some(run) = self.advance(SLICE) else {
+            return Some(false);
+        };
         let (pixels, width) = image::pixels(&app.still(run), FILM_SCALE)?;
         self.frames += 1;
         let is_last = self.next == self.to || self.frames == Self::MAX_FRAMES;
-        let beats = if is_last { 4 } else { 1 + u16::from(self.frames == 1) };
+        let beats = if is_last {
+            4
+        } else {
+            1 + u16::from(self.frames == 1)
+        };
         self.gif.push(pixels, width, beats * BEAT)?;
         self.next = self.cursor.next_activity().min(self.to);
         Some(is_last)
@@ -86,13 +99,17 @@ impl Job {
     fn progress(&self) -> (String, f64) {
         match self {
             Self::Trace(trace) => ("Writing the trace…".into(), trace.progress()),
-            Self::Strip(job) => {
-                ("Drawing the strip…".into(), job.strip.count() as f64 / job.rounds.len() as f64)
-            }
+            Self::Strip(job) => (
+                "Drawing the strip…".into(),
+                job.strip.count() as f64 / job.rounds.len() as f64,
+            ),
             Self::Film(film) => {
                 let rounds = (film.next - film.from) as f64 / (film.to - film.from) as f64;
                 let frames = f64::from(film.frames) / f64::from(Film::MAX_FRAMES);
-                (format!("Drawing frame {}…", film.frames + 1), rounds.max(frames))
+                (
+                    format!("Drawing frame {}…", film.frames + 1),
+                    rounds.max(frames),
+                )
             }
         }
     }
@@ -107,7 +124,9 @@ impl App {
     /// Closing the dialog cancels the job, and so does another run taking the place of `revision`.
     fn continue_job(&mut self, revision: u64) {
         let is_wanted = self.dialog == Some(Dialog::Export) && self.bench.revision == revision;
-        let Some(mut job) = self.export.job.take().filter(|_| is_wanted) else { return };
+        let Some(mut job) = self.export.job.take().filter(|_| is_wanted) else {
+            return;
+        };
         let deadline = browser::now() + SLICE_MS;
         while browser::now() < deadline {
             let is_done = match &mut job {
@@ -122,7 +141,8 @@ impl App {
             }
         }
         let scope = self.scope.clone();
-        let resume = move || scope.send_message(Message::change(move |app| app.continue_job(revision)));
+        let resume =
+            move || scope.send_message(Message::change(move |app| app.continue_job(revision)));
         (self.export.job, self.export.next_slice) = (Some(job), Some(Timeout::new(0, resume)));
     }
 
@@ -133,7 +153,9 @@ impl App {
                 browser::download(&self.file_name("-trace.csv"), "text/csv", csv.as_bytes());
                 self.export.problem = notice;
             }
-            Job::Strip(job) => self.save_figure(&self.with_legend(job.strip.figure()), "-strip", job.format),
+            Job::Strip(job) => {
+                self.save_figure(&self.with_legend(job.strip.figure()), "-strip", job.format)
+            }
             Job::Film(film) => {
                 let last = film.cursor.round();
                 let name = self.file_name(&format!("-rounds-{}-to-{last}.gif", film.from));

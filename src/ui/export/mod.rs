@@ -60,7 +60,11 @@ const IMAGES: [Download; 3] = [
 
 const DATA: [Download; 6] = [
     ("DOT", |app| {
-        app.save_text(".dot", "text/vnd.graphviz", &write::dot(&app.bench.run, app.bench.positions()))
+        app.save_text(
+            ".dot",
+            "text/vnd.graphviz",
+            &write::dot(&app.bench.run, app.bench.positions()),
+        )
     }),
     ("GraphML", |app| {
         app.save_text(
@@ -69,15 +73,27 @@ const DATA: [Download; 6] = [
             &write::graphml(&app.bench.run, app.bench.positions()),
         )
     }),
-    ("Edge list", |app| app.save_text(".edgelist", "text/plain", &write::edge_list(&app.bench.run))),
-    ("Nodes CSV", |app| app.save_text("-nodes.csv", "text/csv", &write::nodes_csv(&app.bench.run))),
+    ("Edge list", |app| {
+        app.save_text(".edgelist", "text/plain", &write::edge_list(&app.bench.run))
+    }),
+    ("Nodes CSV", |app| {
+        app.save_text("-nodes.csv", "text/csv", &write::nodes_csv(&app.bench.run))
+    }),
     ("Trace CSV", |app| {
         // Nobody has woken by round 0, so the trace then tells the whole story.
-        let last = if app.round() == 0 { app.story_rounds()[1] } else { app.round() };
+        let last = if app.round() == 0 {
+            app.story_rounds()[1]
+        } else {
+            app.round()
+        };
         app.start_job(Job::Trace(Trace::until(&app.bench.run, last)));
     }),
     ("JSON report", |app| {
-        app.save_text("-report.json", "application/json", &format!("{}\n", app.bench.run.report()))
+        app.save_text(
+            "-report.json",
+            "application/json",
+            &format!("{}\n", app.bench.run.report()),
+        )
     }),
 ];
 
@@ -89,7 +105,11 @@ fn parse_rounds(typed: &str) -> Result<Vec<u64>> {
     rounds.sort_unstable();
     rounds.dedup();
     if !(1..=Strip::MAX_ROUNDS).contains(&rounds.len()) {
-        bail!("{} were given; allowed: 1 to {}, as in 0, 5, 40", rounds.len(), Strip::MAX_ROUNDS);
+        bail!(
+            "{} were given; allowed: 1 to {}, as in 0, 5, 40",
+            rounds.len(),
+            Strip::MAX_ROUNDS
+        );
     }
     Ok(rounds)
 }
@@ -110,7 +130,10 @@ impl App {
 
     /// The value, or else nothing and a message in the dialog.
     fn accept<T>(&mut self, place: &str, result: Result<T>) -> Option<T> {
-        self.export.problem = result.as_ref().err().map(|error| format!("{place}: {error}"));
+        self.export.problem = result
+            .as_ref()
+            .err()
+            .map(|error| format!("{place}: {error}"));
         result.ok()
     }
 
@@ -123,17 +146,30 @@ impl App {
             ("Animation", Subject::Film),
         ];
         let subjects = subjects.map(|(label, subject)| {
-            let choose = self.on(move |app| (app.export.subject, app.export.problem) = (subject, None));
-            Button { pressed: Some(export.subject == subject), ..Button::new(label, choose) }.view()
+            let choose =
+                self.on(move |app| (app.export.subject, app.export.problem) = (subject, None));
+            Button {
+                pressed: Some(export.subject == subject),
+                ..Button::new(label, choose)
+            }
+            .view()
         });
         let (files, hint): (&[Download], _) = match export.subject {
-            Subject::Picture => {
-                (&IMAGES, "This round, as on screen. TikZ holds the whole network, on white.".into())
-            }
-            Subject::Chart => (&IMAGES, "The rounds and nodes that the wake chart now shows.".into()),
-            Subject::Strip => {
-                (&IMAGES, format!("Up to {} rounds side by side, as in a paper.", Strip::MAX_ROUNDS))
-            }
+            Subject::Picture => (
+                &IMAGES,
+                "This round, as on screen. TikZ holds the whole network, on white.".into(),
+            ),
+            Subject::Chart => (
+                &IMAGES,
+                "The rounds and nodes that the wake chart now shows.".into(),
+            ),
+            Subject::Strip => (
+                &IMAGES,
+                format!(
+                    "Up to {} rounds side by side, as in a paper.",
+                    Strip::MAX_ROUNDS
+                ),
+            ),
             Subject::Film => (
                 &[("GIF", App::export_film)],
                 format!(
@@ -142,16 +178,29 @@ impl App {
                 ),
             ),
         };
-        let choices = self.export_choices().into_iter().chain([self.downloads(files, "primary")]);
-        let problem =
-            export.problem.as_ref().map(|problem| html! { <p class="problem" role="alert">{ problem }</p> });
+        let choices = self
+            .export_choices()
+            .into_iter()
+            .chain([self.downloads(files, "primary")]);
+        let problem = export
+            .problem
+            .as_ref()
+            .map(|problem| html! { <p class="problem" role="alert">{ problem }</p> });
         let data = [
-            text("h3", "", format!("Data, as of round {}", grouped(self.round()))),
+            text(
+                "h3",
+                "",
+                format!("Data, as of round {}", grouped(self.round())),
+            ),
             self.downloads(&DATA, ""),
         ];
         let content = [
             tag("div", "subjects", subjects),
-            tag("div", "preview", self.job_progress().unwrap_or_else(|| vec![self.preview()])),
+            tag(
+                "div",
+                "preview",
+                self.job_progress().unwrap_or_else(|| vec![self.preview()]),
+            ),
             text("p", "hint", hint),
             tag("div", "choices-and-files", choices),
             tag("div", "ruled", data),
@@ -172,8 +221,9 @@ impl App {
     }
 
     fn export_choices(&self) -> Vec<Html> {
-        let field =
-            |label, value: &str, on_commit| labelled(label, text_field(label, value, false, on_commit));
+        let field = |label, value: &str, on_commit| {
+            labelled(label, text_field(label, value, false, on_commit))
+        };
         let mut choices = match self.export.subject {
             Subject::Picture | Subject::Chart => Vec::new(),
             Subject::Strip => {
@@ -183,7 +233,11 @@ impl App {
                         app.export.rounds = Some((app.bench.revision, rounds));
                     }
                 });
-                vec![tag("div", "rounds", [field("Rounds", &rounds.join(", "), choose)])]
+                vec![tag(
+                    "div",
+                    "rounds",
+                    [field("Rounds", &rounds.join(", "), choose)],
+                )]
             }
             Subject::Film => {
                 let end = |(index, label): (usize, &'static str)| {
@@ -196,7 +250,11 @@ impl App {
                     });
                     field(label, &self.film_stretch()[index].to_string(), choose)
                 };
-                ["From round", "To round"].into_iter().enumerate().map(end).collect()
+                ["From round", "To round"]
+                    .into_iter()
+                    .enumerate()
+                    .map(end)
+                    .collect()
             }
         };
         choices.push(checkbox(

@@ -41,12 +41,23 @@ pub struct Order<'a> {
 
 impl App {
     /// Each worker gets the order's words, then its own number and the number of workers.
-    pub(super) fn hire(&self, Order { words, workers, crew, hear }: Order) -> Crew {
+    pub(super) fn hire(
+        &self,
+        Order {
+            words,
+            workers,
+            crew,
+            hear,
+        }: Order,
+    ) -> Crew {
         let start = |lane: u64| {
             let heard = self.with(move |app, news: Result<Vec<String>>| {
                 let done = news.as_ref().is_ok_and(|words| *words == [DONE]);
-                let result =
-                    if done { Ok(()) } else { news.and_then(|words| hear(app, lane as usize, &words)) };
+                let result = if done {
+                    Ok(())
+                } else {
+                    news.and_then(|words| hear(app, lane as usize, &words))
+                };
                 let failed = app.attempt("The lab had to stop", result).is_none();
                 let Some(crew) = crew(app) else { return };
                 crew.finished += usize::from(done);
@@ -57,16 +68,32 @@ impl App {
             let place = [lane, workers].map(|number| number.to_string());
             Task::start(&[words, &[&place[0], &place[1]]].concat(), &[], heard)
         };
-        Crew { tasks: (0..workers).map(start).collect(), finished: 0 }
+        Crew {
+            tasks: (0..workers).map(start).collect(),
+            finished: 0,
+        }
     }
 
     /// The button that starts a job and then cancels it, so that the focus stays in place.
-    pub(super) fn launcher(&self, label: &str, progress: Option<f64>, toggle: fn(&mut App)) -> Html {
-        let (label, class) = if progress.is_some() { ("Cancel", "") } else { (label, "primary") };
+    pub(super) fn launcher(
+        &self,
+        label: &str,
+        progress: Option<f64>,
+        toggle: fn(&mut App),
+    ) -> Html {
+        let (label, class) = if progress.is_some() {
+            ("Cancel", "")
+        } else {
+            (label, "primary")
+        };
         let bar = progress.map(|share| {
             html! { <progress aria-label="Progress" max="1000" value={((share * 1000.0) as u32).to_string()} /> }
         });
-        let button = Button { class, ..Button::new(label, self.on(toggle)) }.view();
+        let button = Button {
+            class,
+            ..Button::new(label, self.on(toggle))
+        }
+        .view();
         tag("div", "launcher", [bar.unwrap_or_default(), button])
     }
 }

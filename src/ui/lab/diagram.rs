@@ -9,7 +9,9 @@ use crate::layout::spacing;
 use crate::network::Point;
 use crate::numbers::counted;
 use crate::scenario::Scenario;
-use crate::scene::{Camera, Marks, Overlay, Picture, Placement, Rect, Scene, Swatch, Theme, legend};
+use crate::scene::{
+    Camera, Marks, Overlay, Picture, Placement, Rect, Scene, Swatch, Theme, legend,
+};
 use crate::ui::browser;
 use crate::ui::canvas::Surface;
 use crate::ui::painter::Painter;
@@ -52,7 +54,9 @@ impl Diagram {
     /// Lays the network out, and catches up with the run.
     pub fn work(&mut self, deadline: f64) {
         self.marks.refresh(&self.run);
-        let Some(placement) = &mut self.placement else { return };
+        let Some(placement) = &mut self.placement else {
+            return;
+        };
         while !placement.work() {
             if browser::now() > deadline {
                 return;
@@ -62,14 +66,33 @@ impl Diagram {
     }
 
     pub fn paint(&mut self, theme: &'static Theme, afterglow: Option<u64>) {
-        let Some(surface) = Surface::on_page(&self.canvas) else { return };
+        let Some(surface) = Surface::on_page(&self.canvas) else {
+            return;
+        };
         if self.is_busy() {
             return surface.clear(theme.background);
         }
-        let (frame, overlay) =
-            (Rect { min: Point::default(), max: surface.size }, Overlay { afterglow, ..Overlay::default() });
-        let backdrop = (surface.canvas.clone(), surface.size, surface.scale, theme, self.run.episode().start);
-        let moved = self.painted.as_ref().is_none_or(|painted| painted.0 != backdrop);
+        let (frame, overlay) = (
+            Rect {
+                min: Point::default(),
+                max: surface.size,
+            },
+            Overlay {
+                afterglow,
+                ..Overlay::default()
+            },
+        );
+        let backdrop = (
+            surface.canvas.clone(),
+            surface.size,
+            surface.scale,
+            theme,
+            self.run.episode().start,
+        );
+        let moved = self
+            .painted
+            .as_ref()
+            .is_none_or(|painted| painted.0 != backdrop);
         if moved {
             let bounds = Rect::around(self.positions.iter().copied());
             self.camera = Camera::fit(bounds, spacing(&self.positions), frame, 170.0);
@@ -80,8 +103,22 @@ impl Diagram {
         }
         self.painted = wanted;
 
-        let Self { run, marks, positions, painter, .. } = self;
-        let picture = Picture { run, marks, positions, camera: self.camera, frame, theme, overlay };
+        let Self {
+            run,
+            marks,
+            positions,
+            painter,
+            ..
+        } = self;
+        let picture = Picture {
+            run,
+            marks,
+            positions,
+            camera: self.camera,
+            frame,
+            theme,
+            overlay,
+        };
         if moved {
             painter.set_edges(picture.edges());
         }
@@ -97,13 +134,20 @@ impl Diagram {
             counted(topology.edge_count() as u64, "edge"),
             run.round()
         );
-        tag("div", "view", [html! { <canvas ref={&self.canvas} role="img" aria-label={name} /> }])
+        tag(
+            "div",
+            "view",
+            [html! { <canvas ref={&self.canvas} role="img" aria-label={name} /> }],
+        )
     }
 
     /// One legend for all of these.
     pub fn legend(diagrams: &[&Self], theme: &Theme) -> Html {
         let mut swatches: Vec<Swatch> = Vec::new();
-        for swatch in diagrams.iter().flat_map(|it| legend(it.run.description(), theme, false)) {
+        for swatch in diagrams
+            .iter()
+            .flat_map(|it| legend(it.run.description(), theme, false))
+        {
             if swatches.iter().all(|seen| seen.meaning != swatch.meaning) {
                 swatches.push(swatch);
             }

@@ -14,7 +14,8 @@ const SLICE: u64 = 100_000;
 const NEWS_INTERVAL_MS: f64 = 150.0;
 
 pub fn number(word: &str) -> Result<u64> {
-    word.parse().map_err(|_| Error::new(format!("{word:?} is not a number")))
+    word.parse()
+        .map_err(|_| Error::new(format!("{word:?} is not a number")))
 }
 
 /// Runs a job in a worker.
@@ -25,17 +26,32 @@ pub fn serve(words: &[&str]) -> Result<()> {
             Shard::new(number(lane)? as u32 + 1, number(lanes)? as u32)?,
         ))?,
         ["search", json, metric, ids, seed, seconds, lane, _] => {
-            let (scenario, aim) = (Scenario::from_json(json)?, Aim::most(Metric::from_name(metric)?));
-            let job = Search::new(&scenario, aim, ids == "true", number(seed)? + (number(lane)? << 32))?;
+            let (scenario, aim) = (
+                Scenario::from_json(json)?,
+                Aim::most(Metric::from_name(metric)?),
+            );
+            let job = Search::new(
+                &scenario,
+                aim,
+                ids == "true",
+                number(seed)? + (number(lane)? << 32),
+            )?;
             search(job, number(seconds)?)?
         }
         ["measure", json, metric, _, _] => {
-            let (scenario, aim) = (Scenario::from_json(json)?, Aim::most(Metric::from_name(metric)?));
-            search(Search::new(&scenario, aim, false, 0)?.limited_to(1), u64::MAX)?
+            let (scenario, aim) = (
+                Scenario::from_json(json)?,
+                Aim::most(Metric::from_name(metric)?),
+            );
+            search(
+                Search::new(&scenario, aim, false, 0)?.limited_to(1),
+                u64::MAX,
+            )?
         }
-        ["shrink", json, metric, _, _] => {
-            shrink(Shrink::new(&Scenario::from_json(json)?, Aim::most(Metric::from_name(metric)?))?)?
-        }
+        ["shrink", json, metric, _, _] => shrink(Shrink::new(
+            &Scenario::from_json(json)?,
+            Aim::most(Metric::from_name(metric)?),
+        )?)?,
         ["verify", json, _, _] => verify(Verifier::new(&Scenario::from_json(json)?)?)?,
         _ => bail!("unknown job {words:?}"),
     }
@@ -64,7 +80,12 @@ fn sweep(mut batch: Batch) -> Result<()> {
     while !done {
         done = stint(&mut || batch.work(SLICE).map(|()| batch.is_done()))?;
         if batch.rows().len() > told {
-            tell_all(&batch.rows()[told..].iter().map(Row::encode).collect::<Vec<_>>());
+            tell_all(
+                &batch.rows()[told..]
+                    .iter()
+                    .map(Row::encode)
+                    .collect::<Vec<_>>(),
+            );
             told = batch.rows().len();
         }
     }
@@ -79,16 +100,32 @@ impl Told {
     /// Empty unless `witness` is new.
     fn news(&mut self, witness: Option<&Witness>) -> String {
         let text = witness.map(Witness::encode).unwrap_or_default();
-        if std::mem::replace(&mut self.0, text) == self.0 { String::new() } else { self.0.clone() }
+        if std::mem::replace(&mut self.0, text) == self.0 {
+            String::new()
+        } else {
+            self.0.clone()
+        }
     }
 }
 
 /// Its news: the starts tried, those given up, and any worse start. A livelock ends it early.
 fn search(mut search: Search, seconds: u64) -> Result<()> {
-    let (end, mut told, mut done) = (Date::now() + 1000.0 * seconds as f64, Told::default(), false);
+    let (end, mut told, mut done) = (
+        Date::now() + 1000.0 * seconds as f64,
+        Told::default(),
+        false,
+    );
     while !done {
-        done = stint(&mut || search.work(SLICE).map(|()| search.is_done() || Date::now() >= end))?;
-        tell_all(&[search.tries().to_string(), search.undecided().to_string(), told.news(search.best())]);
+        done = stint(&mut || {
+            search
+                .work(SLICE)
+                .map(|()| search.is_done() || Date::now() >= end)
+        })?;
+        tell_all(&[
+            search.tries().to_string(),
+            search.undecided().to_string(),
+            told.news(search.best()),
+        ]);
     }
     Ok(())
 }
@@ -112,9 +149,14 @@ fn verify(mut verifier: Verifier) -> Result<()> {
     while !done {
         done = stint(&mut || verifier.work(SLICE).map(|()| verifier.is_done()))?;
         let result = verifier.result();
-        let mut words = vec![verifier.progress().0.to_string(), result.converged().to_string()];
+        let mut words = vec![
+            verifier.progress().0.to_string(),
+            result.converged().to_string(),
+        ];
         words.extend(
-            told.iter_mut().zip(result.witnesses()).map(|(told, (_, _, witness))| told.news(witness)),
+            told.iter_mut()
+                .zip(result.witnesses())
+                .map(|(told, (_, _, witness))| told.news(witness)),
         );
         tell_all(&words);
     }

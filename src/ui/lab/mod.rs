@@ -32,10 +32,30 @@ enum Tab {
 
 /// Each tab with its name, its element's id and its purpose.
 const TABS: [(Tab, &str, &str, &str); 4] = [
-    (Tab::Compare, "Compare", "tab-compare", "Two runs on the same network and faults, on one timeline."),
-    (Tab::Sweep, "Sweep", "tab-sweep", "Many runs as one thing varies, beside the bound."),
-    (Tab::Worst, "Worst case", "tab-worst", "A search for the start that costs the most."),
-    (Tab::Verify, "Verify", "tab-verify", "Every start of a small network, and the exact worst cases."),
+    (
+        Tab::Compare,
+        "Compare",
+        "tab-compare",
+        "Two runs on the same network and faults, on one timeline.",
+    ),
+    (
+        Tab::Sweep,
+        "Sweep",
+        "tab-sweep",
+        "Many runs as one thing varies, beside the bound.",
+    ),
+    (
+        Tab::Worst,
+        "Worst case",
+        "tab-worst",
+        "A search for the start that costs the most.",
+    ),
+    (
+        Tab::Verify,
+        "Verify",
+        "tab-verify",
+        "Every start of a small network, and the exact worst cases.",
+    ),
 ];
 
 #[derive(Default)]
@@ -64,7 +84,12 @@ impl Lab {
 impl App {
     pub fn lab_work(&mut self, deadline: f64) {
         let shown = (self.screen == Screen::Lab).then_some(self.lab.tab);
-        if let Some(compare) = self.lab.compare.as_mut().filter(|_| shown != Some(Tab::Compare)) {
+        if let Some(compare) = self
+            .lab
+            .compare
+            .as_mut()
+            .filter(|_| shown != Some(Tab::Compare))
+        {
             compare.pause();
         }
         let Some(tab) = shown else { return };
@@ -77,7 +102,11 @@ impl App {
             }
         }
         match tab {
-            Tab::Compare => self.lab.compare.iter_mut().for_each(|compare| compare.work(deadline)),
+            Tab::Compare => self
+                .lab
+                .compare
+                .iter_mut()
+                .for_each(|compare| compare.work(deadline)),
             Tab::Sweep => {}
             Tab::Worst => self.lab.worst.subject.work(deadline),
             Tab::Verify => self.lab.verify.subject.work(deadline),
@@ -93,7 +122,10 @@ impl App {
     pub fn paint_lab(&mut self) {
         let (lab, theme) = (&mut self.lab, self.theme);
         match lab.tab {
-            Tab::Compare => lab.compare.iter_mut().for_each(|compare| compare.paint(theme)),
+            Tab::Compare => lab
+                .compare
+                .iter_mut()
+                .for_each(|compare| compare.paint(theme)),
             Tab::Sweep => lab.sweep.iter_mut().for_each(sweep::Survey::paint),
             Tab::Worst => lab.worst.subject.paint(theme),
             Tab::Verify => lab.verify.subject.paint(theme),
@@ -109,8 +141,13 @@ impl App {
     pub fn open_in_lab(&mut self, target: Target) -> Result<()> {
         self.lab.tab = match target {
             Target::Compare(sides) => {
-                self.lab.compare =
-                    Some(compare::Compare::new(Comparison { sides: *sides, note: None }, None)?);
+                self.lab.compare = Some(compare::Compare::new(
+                    Comparison {
+                        sides: *sides,
+                        note: None,
+                    },
+                    None,
+                )?);
                 Tab::Compare
             }
             Target::Sweep(text) => {
@@ -148,7 +185,9 @@ impl App {
     pub fn lab_screen(&self) -> Html {
         let current = self.lab.tab as usize;
         let names = TABS.map(|(_, name, id, _)| (name, id));
-        let tabs = self.tab_list("Lab", &names, current, |app, index| app.lab.tab = TABS[index].0);
+        let tabs = self.tab_list("Lab", &names, current, |app, index| {
+            app.lab.tab = TABS[index].0
+        });
         let (tab, _, id, purpose) = TABS[current];
         let content = match tab {
             Tab::Compare => self.compare_view(),
@@ -160,14 +199,21 @@ impl App {
         tag(
             "main",
             "lab",
-            [tag("div", "lab-head", [tabs, text("p", "", purpose)]), tag("div", "lab-body", [panel])],
+            [
+                tag("div", "lab-head", [tabs, text("p", "", purpose)]),
+                tag("div", "lab-body", [panel]),
+            ],
         )
     }
 }
 
 /// A track filled to `share`, with a fainter part that reaches `ahead`.
 fn gauge(share: f64, ahead: f64) -> Html {
-    let style = format!("--share:{:.1}%;--ahead:{:.1}%", 100.0 * share.min(1.0), 100.0 * ahead.min(1.0));
+    let style = format!(
+        "--share:{:.1}%;--ahead:{:.1}%",
+        100.0 * share.min(1.0),
+        100.0 * ahead.min(1.0)
+    );
     html! { <div class="gauge" {style} /> }
 }
 

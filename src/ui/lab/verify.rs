@@ -31,10 +31,14 @@ pub struct Check {
 
 impl Check {
     fn hear(&mut self, words: &[String]) -> Result<()> {
-        let [checked, converged, witnesses @ ..] = words else { return Ok(()) };
+        let [checked, converged, witnesses @ ..] = words else {
+            return Ok(());
+        };
         (self.checked, self.converged) = (number(checked)?, number(converged)?);
         for (kind, word) in witnesses.iter().enumerate().take(self.witnesses.len()) {
-            let Some(witness) = Witness::decode(word)? else { continue };
+            let Some(witness) = Witness::decode(word)? else {
+                continue;
+            };
             let is_first = self.witnesses[kind].replace(witness).is_none();
             // Later kinds are the greater surprise.
             if self.shown == Some(kind) || is_first && self.shown < Some(kind) {
@@ -46,28 +50,40 @@ impl Check {
 
     fn show(&mut self, kind: usize) -> Result<()> {
         self.shown = Some(kind);
-        self.witnesses[kind].as_ref().map_or(Ok(()), |witness| self.subject.show(witness))
+        self.witnesses[kind]
+            .as_ref()
+            .map_or(Ok(()), |witness| self.subject.show(witness))
     }
 }
 
 /// How many starts this network has, unless it is refused.
 fn starts_on(subject: &Subject, network: usize) -> Option<u64> {
-    Some(Space::of(&subject.on_network(network)?.ok()?).ok()?.starts())
+    Some(
+        Space::of(&subject.on_network(network)?.ok()?)
+            .ok()?
+            .starts(),
+    )
 }
 
 /// The largest ready-made network that is quick to verify, or else the smallest.
 fn stand_in(subject: &Subject) -> usize {
-    let quick = |&network: &usize| starts_on(subject, network).is_some_and(|starts| starts <= QUICK);
+    let quick =
+        |&network: &usize| starts_on(subject, network).is_some_and(|starts| starts <= QUICK);
     (OWN + 1..NETWORKS).find(quick).unwrap_or(NETWORKS - 1)
 }
 
 impl App {
     pub(super) fn check_afresh(&mut self) {
         let mut subject = self.fresh_subject();
-        let network = if starts_on(&subject, OWN).is_some() { OWN } else { stand_in(&subject) };
+        let network = if starts_on(&subject, OWN).is_some() {
+            OWN
+        } else {
+            stand_in(&subject)
+        };
         let chosen = subject.choose(network);
         if network != OWN {
-            subject.note = "Your network has too many starts to run them all, so this one stands in.".into();
+            subject.note =
+                "Your network has too many starts to run them all, so this one stands in.".into();
         }
         self.lab.verify.subject = subject;
         self.attempt("Could not set up a check", chosen);
@@ -81,7 +97,12 @@ impl App {
             Ok(space) => (space.map_or(0, |space| space.starts()), None),
             Err(error) => (0, Some(error)),
         };
-        self.lab.verify = Check { subject, starts, refusal, ..Check::default() };
+        self.lab.verify = Check {
+            subject,
+            starts,
+            refusal,
+            ..Check::default()
+        };
     }
 
     fn toggle_check(&mut self) {
@@ -89,7 +110,9 @@ impl App {
             return;
         }
         self.reset_check();
-        let Some(scenario) = self.lab.verify.subject.scenario() else { return };
+        let Some(scenario) = self.lab.verify.subject.scenario() else {
+            return;
+        };
         self.lab.verify.crew = self.hire(Order {
             words: &["verify", &scenario.to_json()],
             workers: 1,
@@ -106,7 +129,8 @@ impl App {
                     tag("p", "figure", [text("strong", "", "Too many starts")]),
                     text("p", "", format!("This is {error}.")),
                 ];
-                let smaller = self.on(|app| app.change_subject(&|subject| subject.choose(stand_in(subject))));
+                let smaller =
+                    self.on(|app| app.change_subject(&|subject| subject.choose(stand_in(subject))));
                 vec![
                     status("Verification", "result", words),
                     button("Use a smaller network", "primary", smaller),
@@ -114,45 +138,87 @@ impl App {
             }
             None => self.check_report(check),
         };
-        let shown =
-            check.shown.and_then(|kind| Some((Verification::TITLES[kind], check.witnesses[kind].as_ref()?)));
+        let shown = check
+            .shown
+            .and_then(|kind| Some((Verification::TITLES[kind], check.witnesses[kind].as_ref()?)));
         let caption = match shown {
-            Some((title, witness)) => vec![text("h2", "", title), text("p", "", &witness.scenario.caption)],
+            Some((title, witness)) => vec![
+                text("h2", "", title),
+                text("p", "", &witness.scenario.caption),
+            ],
             None => vec![
                 text("h2", "", "One of the starts"),
-                text("p", "", "Running them all finds a witness for each worst case."),
+                text(
+                    "p",
+                    "",
+                    "Running them all finds a witness for each worst case.",
+                ),
             ],
         };
-        tag("div", "bench", [self.subject_view(&check.subject, caption), tag("div", "desk", parts)])
+        tag(
+            "div",
+            "bench",
+            [
+                self.subject_view(&check.subject, caption),
+                tag("div", "desk", parts),
+            ],
+        )
     }
 
     fn check_report(&self, check: &Check) -> Vec<Html> {
-        let Check { starts, checked, converged, .. } = *check;
+        let Check {
+            starts,
+            checked,
+            converged,
+            ..
+        } = *check;
         let (working, failed) = (check.crew.is_working(), checked.saturating_sub(converged));
         let outcome = match failed {
             0 => "all converge".into(),
-            _ => format!("{} converge, and {} never do", grouped(converged), grouped(failed)),
+            _ => format!(
+                "{} converge, and {} never do",
+                grouped(converged),
+                grouped(failed)
+            ),
         };
         let (class, words) = match checked {
             0 => (
                 "hint",
-                "Every variable over its whole range, with every clock up to the longest sleep.".into(),
+                "Every variable over its whole range, with every clock up to the longest sleep."
+                    .into(),
             ),
-            _ if checked == starts => {
-                (if failed == 0 { "tally good" } else { "tally bad" }, format!("Ran every start: {outcome}."))
-            }
+            _ if checked == starts => (
+                if failed == 0 {
+                    "tally good"
+                } else {
+                    "tally bad"
+                },
+                format!("Ran every start: {outcome}."),
+            ),
             _ => {
                 let ran = if working { "Ran" } else { "Cancelled after" };
                 ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
             }
         };
-        let size = tag("p", "figure", [text("strong", "", counted(starts, "start"))]);
+        let size = tag(
+            "p",
+            "figure",
+            [text("strong", "", counted(starts, "start"))],
+        );
         let progress = working.then(|| checked as f64 / starts as f64);
         let mut parts = vec![
-            status("Verification", "result", vec![size, text("p", class, words)]),
+            status(
+                "Verification",
+                "result",
+                vec![size, text("p", class, words)],
+            ),
             self.launcher("Run every start", progress, App::toggle_check),
         ];
-        for (kind, (title, witness)) in Verification::TITLES.into_iter().zip(&check.witnesses).enumerate() {
+        for (kind, (title, witness)) in Verification::TITLES
+            .into_iter()
+            .zip(&check.witnesses)
+            .enumerate()
+        {
             let Some(witness) = witness else { continue };
             let scenario = witness.scenario.clone();
             let show = self.on(move |app| {

@@ -14,9 +14,16 @@ use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::widgets::{Button, button, checkbox, labelled, select, tag, text};
 
-const DURATIONS: [(u64, &str); 4] =
-    [(3, "3 seconds"), (15, "15 seconds"), (60, "1 minute"), (600, "10 minutes")];
-const METRICS: [(Metric, &str); 2] = [(Metric::Awake, "Most wake-ups"), (Metric::Rounds, "Most rounds")];
+const DURATIONS: [(u64, &str); 4] = [
+    (3, "3 seconds"),
+    (15, "15 seconds"),
+    (60, "1 minute"),
+    (600, "10 minutes"),
+];
+const METRICS: [(Metric, &str); 2] = [
+    (Metric::Awake, "Most wake-ups"),
+    (Metric::Rounds, "Most rounds"),
+];
 
 #[derive(Default)]
 pub struct Hunt {
@@ -56,7 +63,9 @@ impl Hunt {
     }
 
     fn hear_search(&mut self, lane: usize, words: &[String]) -> Result<()> {
-        let [tries, undecided, witness] = words else { return Ok(()) };
+        let [tries, undecided, witness] = words else {
+            return Ok(());
+        };
         if let Some(counts) = self.counts.get_mut(self.first_lane + lane) {
             *counts = [number(tries)?, number(undecided)?];
         }
@@ -88,16 +97,35 @@ impl App {
     /// Forgets what was found, and measures the subject's own start.
     pub(super) fn reset_hunt(&mut self) {
         let hunt = &mut self.lab.worst;
-        let (subject, Hunt { metric, duration, ids, .. }) = (std::mem::take(&mut hunt.subject), &*hunt);
-        *hunt = Hunt { subject, metric: *metric, duration: *duration, ids: *ids, ..Hunt::default() };
-        let (metric, Some(scenario)) = (hunt.metric(), hunt.subject.scenario().cloned()) else { return };
+        let (
+            subject,
+            Hunt {
+                metric,
+                duration,
+                ids,
+                ..
+            },
+        ) = (std::mem::take(&mut hunt.subject), &*hunt);
+        *hunt = Hunt {
+            subject,
+            metric: *metric,
+            duration: *duration,
+            ids: *ids,
+            ..Hunt::default()
+        };
+        let (metric, Some(scenario)) = (hunt.metric(), hunt.subject.scenario().cloned()) else {
+            return;
+        };
         self.lab.worst.measuring = self.hire(Order {
             words: &["measure", &scenario.to_json(), metric.name()],
             workers: 1,
             crew: |app| Some(&mut app.lab.worst.measuring),
             hear: |app, _, words| {
                 let hunt = &mut app.lab.worst;
-                let Some(given) = words.last().map_or(Ok(None), |word| Witness::decode(word))? else {
+                let Some(given) = words
+                    .last()
+                    .map_or(Ok(None), |word| Witness::decode(word))?
+                else {
                     return Ok(());
                 };
                 let witness = hunt.found.as_ref().unwrap_or(hunt.given.insert(given));
@@ -113,11 +141,19 @@ impl App {
         if std::mem::take(&mut hunt.searching).is_working() {
             return;
         }
-        let Some(from) = hunt.best().map(|best| &best.scenario).or(hunt.subject.scenario()) else { return };
+        let Some(from) = hunt
+            .best()
+            .map(|best| &best.scenario)
+            .or(hunt.subject.scenario())
+        else {
+            return;
+        };
         let (json, workers, metric) = (from.to_json(), Crew::size(), hunt.metric());
         (hunt.began, hunt.first_lane) = (browser::now(), hunt.counts.len());
-        hunt.counts.resize(hunt.first_lane + workers as usize, [0; 2]);
-        let [seed, seconds] = [browser::fresh_seed(), DURATIONS[hunt.duration].0].map(|it| it.to_string());
+        hunt.counts
+            .resize(hunt.first_lane + workers as usize, [0; 2]);
+        let [seed, seconds] =
+            [browser::fresh_seed(), DURATIONS[hunt.duration].0].map(|it| it.to_string());
         let ids = hunt.ids.to_string();
         self.lab.worst.searching = self.hire(Order {
             words: &["search", &json, metric.name(), &ids, &seed, &seconds],
@@ -131,13 +167,20 @@ impl App {
         let hunt = &mut self.lab.worst;
         hunt.searching = Crew::default();
         let was_working = std::mem::take(&mut hunt.shrinking).is_working();
-        let Some(best) = self.lab.worst.best().filter(|_| !was_working) else { return };
+        let Some(best) = self.lab.worst.best().filter(|_| !was_working) else {
+            return;
+        };
         self.lab.worst.shrinking = self.hire(Order {
             words: &["shrink", &best.scenario.to_json(), best.metric.name()],
             workers: 1,
             crew: |app| Some(&mut app.lab.worst.shrinking),
-            hear: |app, _, words| match words.first().map_or(Ok(None), |word| Witness::decode(word))? {
-                Some(witness) if witness.ending != Ending::Budget => app.lab.worst.keep(witness, true),
+            hear: |app, _, words| match words
+                .first()
+                .map_or(Ok(None), |word| Witness::decode(word))?
+            {
+                Some(witness) if witness.ending != Ending::Budget => {
+                    app.lab.worst.keep(witness, true)
+                }
                 _ => Ok(()),
             },
         });
@@ -151,77 +194,143 @@ impl App {
         });
         let set_duration = self.with(|app, duration| app.lab.worst.duration = duration);
         let seconds = DURATIONS[hunt.duration].0 as f64;
-        let progress = hunt.searching.is_working().then(|| (browser::now() - hunt.began) / 1000.0 / seconds);
+        let progress = hunt
+            .searching
+            .is_working()
+            .then(|| (browser::now() - hunt.began) / 1000.0 / seconds);
         let form = [
             labelled(
                 "Look for",
-                select("Look for", METRICS.map(|it| it.1.into()).to_vec(), hunt.metric, set_metric),
+                select(
+                    "Look for",
+                    METRICS.map(|it| it.1.into()).to_vec(),
+                    hunt.metric,
+                    set_metric,
+                ),
             ),
             labelled(
                 "Time",
-                select("Time", DURATIONS.map(|it| it.1.into()).to_vec(), hunt.duration, set_duration),
+                select(
+                    "Time",
+                    DURATIONS.map(|it| it.1.into()).to_vec(),
+                    hunt.duration,
+                    set_duration,
+                ),
             ),
-            checkbox("Let nodes trade ids", hunt.ids, self.with(|app, ids| app.lab.worst.ids = ids)),
+            checkbox(
+                "Let nodes trade ids",
+                hunt.ids,
+                self.with(|app, ids| app.lab.worst.ids = ids),
+            ),
             self.launcher("Find a worse start", progress, App::toggle_search),
         ];
-        let [tries, undecided] = [0, 1].map(|at| hunt.counts.iter().map(|counts| counts[at]).sum::<u64>());
+        let [tries, undecided] =
+            [0, 1].map(|at| hunt.counts.iter().map(|counts| counts[at]).sum::<u64>());
         let mut effort = match tries {
             0 => "The search changes variables and clocks, and keeps what costs more.".into(),
             _ if hunt.found.is_none() => {
-                format!("Tried {}; none is worse than the given one.", counted(tries, "start"))
+                format!(
+                    "Tried {}; none is worse than the given one.",
+                    counted(tries, "start")
+                )
             }
             _ => format!("Tried {}. A worse one may exist.", counted(tries, "start")),
         };
         if undecided > 0 {
             effort += &format!(" Gave up on {} that ran too long.", grouped(undecided));
         }
-        let mut parts = vec![tag("div", "form", form), status("Search", "hint", vec![effort.into()])];
+        let mut parts = vec![
+            tag("div", "form", form),
+            status("Search", "hint", vec![effort.into()]),
+        ];
         parts.extend(hunt.best().map(|best| self.worst_result(hunt, best)));
 
-        let nodes =
-            hunt.best().and_then(|best| best.scenario.graph().ok()).map_or(0, |graph| graph.vertices.len());
+        let nodes = hunt
+            .best()
+            .and_then(|best| best.scenario.graph().ok())
+            .map_or(0, |graph| graph.vertices.len());
         let title = match (&hunt.found, hunt.shrunk) {
             (None, _) => "The given start".into(),
             (Some(_), false) => "The worst start so far".into(),
             (Some(_), true) => format!("Shrunk to {}", counted(nodes as u64, "node")),
         };
-        let caption =
-            vec![text("h2", "", title), text("p", "", hunt.best().map_or("", |best| &best.scenario.caption))];
-        tag("div", "bench", [self.subject_view(&hunt.subject, caption), tag("div", "desk", parts)])
+        let caption = vec![
+            text("h2", "", title),
+            text(
+                "p",
+                "",
+                hunt.best().map_or("", |best| &best.scenario.caption),
+            ),
+        ];
+        tag(
+            "div",
+            "bench",
+            [
+                self.subject_view(&hunt.subject, caption),
+                tag("div", "desk", parts),
+            ],
+        )
     }
 
     fn worst_result(&self, hunt: &Hunt, best: &Witness) -> Html {
         let mut parts = vec![status("Worst so far", "result", self.witness_figure(best))];
         if let Some(given) = hunt.given.as_ref().filter(|_| hunt.found.is_some()) {
-            parts.push(text("p", "hint", format!("The given start: {}.", cost(given))));
+            parts.push(text(
+                "p",
+                "hint",
+                format!("The given start: {}.", cost(given)),
+            ));
         }
         let scenario = best.scenario.clone();
         let shrink = Button {
             hint: "Remove nodes and edges, and lower values, while the start stays as bad",
             disabled: best.ending == Ending::Budget,
             ..Button::new(
-                if hunt.shrinking.is_working() { "Stop shrinking" } else { "Shrink" },
+                if hunt.shrinking.is_working() {
+                    "Stop shrinking"
+                } else {
+                    "Shrink"
+                },
                 self.on(App::toggle_shrink),
             )
         };
-        let open = button("Open in Explore", "", self.on(move |app| app.open_from_lab(Ok(scenario.clone()))));
+        let open = button(
+            "Open in Explore",
+            "",
+            self.on(move |app| app.open_from_lab(Ok(scenario.clone()))),
+        );
         parts.push(tag("div", "even", [shrink.view(), open]));
         tag("div", "stack roomy ruled", parts)
     }
 
     /// What a start costs, against its bound.
     pub(super) fn witness_figure(&self, witness: &Witness) -> Vec<Html> {
-        let (bound, limit) =
-            (witness.metric.bound(&witness.guarantee), witness.metric.limit(&witness.guarantee));
+        let (bound, limit) = (
+            witness.metric.bound(&witness.guarantee),
+            witness.metric.limit(&witness.guarantee),
+        );
         let against = match limit.filter(|_| witness.ending == Ending::Converged) {
-            Some(limit) if witness.passes_bound() => format!("past the bound of {}", grouped(limit)),
+            Some(limit) if witness.passes_bound() => {
+                format!("past the bound of {}", grouped(limit))
+            }
             Some(limit) => format!("of at most {}", grouped(limit)),
             None => String::new(),
         };
         let alarming = witness.passes_bound() || witness.ending == Ending::Livelock;
-        let class = if alarming { "figure alarming" } else { "figure" };
-        let mut parts =
-            vec![tag("p", class, [text("strong", "", cost(witness)), " ".into(), text("span", "", against)])];
+        let class = if alarming {
+            "figure alarming"
+        } else {
+            "figure"
+        };
+        let mut parts = vec![tag(
+            "p",
+            class,
+            [
+                text("strong", "", cost(witness)),
+                " ".into(),
+                text("span", "", against),
+            ],
+        )];
         if let Some(limit) = limit.filter(|_| witness.ending == Ending::Converged) {
             parts.push(gauge(witness.value as f64 / limit.max(1) as f64, 0.0));
         }

@@ -21,8 +21,11 @@ impl App {
         let scenario = self.bench.run.scenario();
         let add = self.on(|app| {
             app.rewrite(&|scenario| {
-                let caption =
-                    Caption { round: scenario.round, node: scenario.selected, ..Caption::default() };
+                let caption = Caption {
+                    round: scenario.round,
+                    node: scenario.selected,
+                    ..Caption::default()
+                };
                 insert_in_order(&mut scenario.captions, caption);
             });
         });
@@ -87,11 +90,18 @@ impl App {
         };
         let round = caption.round;
         let head = [
-            button(&format!("Caption {}", index + 1), "link", self.on(move |app| app.go_to(round))),
+            button(
+                &format!("Caption {}", index + 1),
+                "link",
+                self.on(move |app| app.go_to(round)),
+            ),
             self.number("at", round, 0..=MAX_ROUND, move |app, round| {
                 app.rewrite(&|it| {
                     if index < it.captions.len() {
-                        let moved = Caption { round, ..it.captions.remove(index) };
+                        let moved = Caption {
+                            round,
+                            ..it.captions.remove(index)
+                        };
                         insert_in_order(&mut it.captions, moved);
                     }
                 });
@@ -100,27 +110,50 @@ impl App {
                 "Remove this caption",
                 Icon::Trash,
                 self.on(move |app| {
-                    app.rewrite(&|it| _ = it.captions.drain(index..it.captions.len().min(index + 1)))
+                    app.rewrite(&|it| {
+                        _ = it.captions.drain(index..it.captions.len().min(index + 1))
+                    })
                 }),
             ),
         ];
-        let choices =
-            caption.question.as_ref().map_or(String::new(), |question| question.choices.join(" | "));
+        let choices = caption
+            .question
+            .as_ref()
+            .map_or(String::new(), |question| question.choices.join(" | "));
         let answer = caption.question.as_ref().map(|question| {
             let choose = self.with(move |app, answer| {
-                edit(app, &|caption| caption.question.iter_mut().for_each(|it| it.answer = answer))
+                edit(app, &|caption| {
+                    caption
+                        .question
+                        .iter_mut()
+                        .for_each(|it| it.answer = answer)
+                })
             });
             labelled(
                 "Right answer",
-                select("Right answer", question.choices.clone(), question.answer, choose),
+                select(
+                    "Right answer",
+                    question.choices.clone(),
+                    question.answer,
+                    choose,
+                ),
             )
         });
         let parts = [
             tag("div", "heading", head),
-            field("Text", &caption.text, true, |caption, text| caption.text = text.into()),
-            field("Choices, if it asks: yes | no", &choices, false, set_choices),
+            field("Text", &caption.text, true, |caption, text| {
+                caption.text = text.into()
+            }),
+            field(
+                "Choices, if it asks: yes | no",
+                &choices,
+                false,
+                set_choices,
+            ),
             answer.unwrap_or_default(),
-            field("Something to try", &caption.task, false, |caption, text| caption.task = text.into()),
+            field("Something to try", &caption.task, false, |caption, text| {
+                caption.task = text.into()
+            }),
         ];
         tag("div", "form ruled", parts)
     }
@@ -128,7 +161,10 @@ impl App {
 
 fn insert_in_order(captions: &mut Vec<Caption>, caption: Caption) {
     captions.insert(
-        captions.iter().rposition(|other| other.round <= caption.round).map_or(0, |index| index + 1),
+        captions
+            .iter()
+            .rposition(|other| other.round <= caption.round)
+            .map_or(0, |index| index + 1),
         caption,
     );
 }
@@ -144,7 +180,10 @@ fn set_choices(caption: &mut Caption, text: &str) {
     if choices.len() == 1 {
         choices.push("Something else".into());
     }
-    let answer =
-        caption.question.as_ref().map_or(0, |question| question.answer).min(choices.len().saturating_sub(1));
+    let answer = caption
+        .question
+        .as_ref()
+        .map_or(0, |question| question.answer)
+        .min(choices.len().saturating_sub(1));
     caption.question = (!choices.is_empty()).then_some(Question { choices, answer });
 }

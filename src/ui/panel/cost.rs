@@ -22,10 +22,14 @@ impl App {
         tag(
             "div",
             "meter",
-            [tag("div", "heading", [self.term(name), text("strong", "", value)])]
-                .into_iter()
-                .chain(bar)
-                .chain(note),
+            [tag(
+                "div",
+                "heading",
+                [self.term(name), text("strong", "", value)],
+            )]
+            .into_iter()
+            .chain(bar)
+            .chain(note),
         )
     }
 
@@ -33,12 +37,19 @@ impl App {
     pub(super) fn meters(&self, in_full: bool) -> Html {
         let (run, episode) = (&self.bench.run, self.bench.run.episode());
         let rounds = episode.rounds().unwrap_or(run.round() - episode.start);
-        let awake = run.awake_before_convergence().unwrap_or_else(|| run.wakeups().0);
+        let awake = run
+            .awake_before_convergence()
+            .unwrap_or_else(|| run.wakeups().0);
         let (bounds, void) = match &episode.guarantee {
             Guarantee::Holds { rounds, awake } => ([Some(rounds), Some(awake)], None),
-            Guarantee::Void(reason) => {
-                ([None; 2], Some(text("p", "problem", format!("No guarantee applies: {reason}."))))
-            }
+            Guarantee::Void(reason) => (
+                [None; 2],
+                Some(text(
+                    "p",
+                    "problem",
+                    format!("No guarantee applies: {reason}."),
+                )),
+            ),
         };
         let meter = |name, spent: u64, bound: Option<&Bound>| {
             let limit = bound.and_then(|bound| bound.value);
@@ -48,9 +59,21 @@ impl App {
                 (None, None) => grouped(spent),
             };
             let note = bound.filter(|_| in_full).map(|bound| {
-                tag("p", "hint", [self.formula(bound.formula), format!(": {}.", bound.provenance()).into()])
+                tag(
+                    "p",
+                    "hint",
+                    [
+                        self.formula(bound.formula),
+                        format!(": {}.", bound.provenance()).into(),
+                    ],
+                )
             });
-            self.meter(name, value, limit.map(|limit| spent as f64 / limit.max(1) as f64), note)
+            self.meter(
+                name,
+                value,
+                limit.map(|limit| spent as f64 / limit.max(1) as f64),
+                note,
+            )
         };
         html! { <>{ meter("Rounds", rounds, bounds[0]) }{ meter("Wake-ups", awake, bounds[1]) }{ void }</> }
     }
@@ -63,20 +86,40 @@ impl App {
         let note = text(
             "p",
             "hint",
-            format!("{} wake-ups, against {} if nobody ever slept.", grouped(spent), grouped(always_awake)),
+            format!(
+                "{} wake-ups, against {} if nobody ever slept.",
+                grouped(spent),
+                grouped(always_awake)
+            ),
         );
         // Primes rise with ids, so the first node wakes most often and the last least.
-        let periods =
-            [run.topology().nodes().next(), run.topology().nodes().next_back()].map(|slot| run.period(slot?));
+        let periods = [
+            run.topology().nodes().next(),
+            run.topology().nodes().next_back(),
+        ]
+        .map(|slot| run.period(slot?));
         let frequency = match periods {
             [Some(first), Some(last)] if first == last => format!("1 round in {}", grouped(first)),
-            [Some(first), Some(last)] => format!("1 round in {} to {}", grouped(first), grouped(last)),
+            [Some(first), Some(last)] => {
+                format!("1 round in {} to {}", grouped(first), grouped(last))
+            }
             _ => "known once legitimate".into(),
         };
         let params = run.description().params.iter().map(|(param, value)| {
-            tag("li", "", [self.term(param.symbol()), text("strong", "", grouped(value))])
+            tag(
+                "li",
+                "",
+                [
+                    self.term(param.symbol()),
+                    text("strong", "", grouped(value)),
+                ],
+            )
         });
-        let since = format!(" since round {}: {}", grouped(episode.start), counted(elapsed, "round"));
+        let since = format!(
+            " since round {}: {}",
+            grouped(episode.start),
+            counted(elapsed, "round")
+        );
         let parts = [
             tag("h3", "", [self.term("Episode"), since.into()]),
             self.meters(true),

@@ -30,7 +30,10 @@ impl App {
     pub(super) fn edge_pane(&self) -> Html {
         let (run, typing) = (
             &self.bench.run,
-            self.panel.typing.as_ref().filter(|typing| typing.revision == self.bench.revision),
+            self.panel
+                .typing
+                .as_ref()
+                .filter(|typing| typing.revision == self.bench.revision),
         );
         if run.topology().edge_count().max(run.topology().node_count()) > MOST_EDGES {
             let limit = grouped(MOST_EDGES as u64);
@@ -64,11 +67,9 @@ impl App {
 
     fn type_edges(&mut self, draft: String) {
         let bench = &self.bench;
-        let resumed = self
-            .panel
-            .typing
-            .take()
-            .filter(|typing| typing.revision == bench.revision && typing.before.round() == self.round());
+        let resumed = self.panel.typing.take().filter(|typing| {
+            typing.revision == bench.revision && typing.before.round() == self.round()
+        });
         let mut typing = resumed.unwrap_or_else(|| Typing {
             before: bench.run.fork(),
             positions: bench.positions().to_vec(),
@@ -77,13 +78,17 @@ impl App {
             revision: 0,
             applied: false,
         });
-        let edited = typing.before.actions_to_match(&draft).and_then(|actions| match actions.is_empty() {
-            true => Ok(Edited::from(crate::scenario::Scenario {
-                round: typing.before.round(),
-                ..typing.before.scenario().clone()
-            })),
-            false => typing.before.act(actions, &typing.positions),
-        });
+        let edited =
+            typing
+                .before
+                .actions_to_match(&draft)
+                .and_then(|actions| match actions.is_empty() {
+                    true => Ok(Edited::from(crate::scenario::Scenario {
+                        round: typing.before.round(),
+                        ..typing.before.scenario().clone()
+                    })),
+                    false => typing.before.act(actions, &typing.positions),
+                });
         typing.error = match edited {
             Ok(edited) if typing.applied => self.load(&edited.scenario).err(),
             Ok(edited) => {
@@ -93,6 +98,10 @@ impl App {
             Err(error) => Some(error),
         };
         self.stage.keep_in_view();
-        self.panel.typing = Some(Typing { draft, revision: self.bench.revision, ..typing });
+        self.panel.typing = Some(Typing {
+            draft,
+            revision: self.bench.revision,
+            ..typing
+        });
     }
 }

@@ -31,16 +31,22 @@ impl App {
                 app.act(vec![Action::Set(id, Patch::default().with_clock(clock))]);
             },
         );
-        let rename = self.with(move |app, name: String| app.on_node(id, |app, slot| app.rename(slot, &name)));
+        let rename = self
+            .with(move |app, name: String| app.on_node(id, |app, slot| app.rename(slot, &name)));
         let name = html! { <Field id="node-name" label="Name" value={run.label(slot).unwrap_or("").to_owned()} on_commit={rename} /> };
         let renumber = self.number("Id", id.into(), 1..=MAX_ID.into(), move |app, new| {
             if new != u64::from(id) {
                 app.on_node(id, |app, slot| app.renumber(slot, new as Id));
             }
         });
-        let join =
-            self.integer_field("Join to or part from", None, "id", 1..=MAX_ID.into(), move |app, other| {
-                let (topology, Some(other)) = (app.bench.run.topology(), other.map(|other| other as Id))
+        let join = self.integer_field(
+            "Join to or part from",
+            None,
+            "id",
+            1..=MAX_ID.into(),
+            move |app, other| {
+                let (topology, Some(other)) =
+                    (app.bench.run.topology(), other.map(|other| other as Id))
                 else {
                     return;
                 };
@@ -53,7 +59,8 @@ impl App {
                 } else {
                     Action::AddEdge([id, other])
                 }]);
-            });
+            },
+        );
         let effect = if run.round() == 0 {
             "Changes here alter the start."
         } else {
@@ -64,10 +71,16 @@ impl App {
                 "Corrupt it",
                 "",
                 self.on(move |app| {
-                    app.on_node(id, |app, slot| app.inject(&crate::edit::Fault::Nodes(vec![slot])))
+                    app.on_node(id, |app, slot| {
+                        app.inject(&crate::edit::Fault::Nodes(vec![slot]))
+                    })
                 }),
             ),
-            button("Delete it", "", self.on(move |app| _ = app.act(vec![Action::RemoveNode(id)]))),
+            button(
+                "Delete it",
+                "",
+                self.on(move |app| _ = app.act(vec![Action::RemoveNode(id)])),
+            ),
         ];
         let rest = [
             clock,
@@ -89,13 +102,19 @@ impl App {
     }
 
     fn variable_field(&self, slot: Slot, index: usize, variable: &Variable) -> Html {
-        let (id, value, name) = (self.bench.id(slot), self.bench.run.values(slot)[index], variable.name);
+        let (id, value, name) = (
+            self.bench.id(slot),
+            self.bench.run.values(slot)[index],
+            variable.name,
+        );
         let set = move |app: &mut App, value: u64| {
             _ = app.act(vec![Action::Set(id, Patch::default().with(index, value))])
         };
         let input = match variable.domain {
             Domain::Boolean | Domain::Choice(_) => {
-                let options = (0..=variable.max).map(|value| variable.show(value)).collect();
+                let options = (0..=variable.max)
+                    .map(|value| variable.show(value))
+                    .collect();
                 select(
                     name,
                     options,
@@ -103,11 +122,13 @@ impl App {
                     self.with(move |app, value: usize| set(app, value as u64)),
                 )
             }
-            Domain::Number => {
-                self.integer_field(name, Some(value), "", 0..=variable.max, move |app, value| {
-                    set(app, value.unwrap_or(0))
-                })
-            }
+            Domain::Number => self.integer_field(
+                name,
+                Some(value),
+                "",
+                0..=variable.max,
+                move |app, value| set(app, value.unwrap_or(0)),
+            ),
             Domain::Pointer => self.integer_field(
                 name,
                 Some(value).filter(|&id| id > 0),

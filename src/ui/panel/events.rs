@@ -30,21 +30,30 @@ impl App {
             .next()
             .is_none_or(|event| event.0 > 0)
             .then(|| tag("li", "", [text("strong", "", "The start"), outcome(0)]));
-        let earlier =
-            run.event_rounds().filter(|event| event.0 <= run.round()).count().saturating_sub(LISTED / 2);
-        let events = run.event_rounds().skip(earlier).take(LISTED).map(|(round, actions, _)| {
-            let name = summary(&actions.collect::<Vec<_>>());
-            let head = [
-                button(&name, "link", self.on(move |app| app.go_to(round))),
-                self.number("at", round, 0..=MAX_ROUND, move |app, to| app.move_events(round, Some(to))),
-                icon_button(
-                    "Remove this event",
-                    Icon::Trash,
-                    self.on(move |app| app.move_events(round, None)),
-                ),
-            ];
-            tag("li", "", [tag("div", "heading", head), outcome(round)])
-        });
+        let earlier = run
+            .event_rounds()
+            .filter(|event| event.0 <= run.round())
+            .count()
+            .saturating_sub(LISTED / 2);
+        let events = run
+            .event_rounds()
+            .skip(earlier)
+            .take(LISTED)
+            .map(|(round, actions, _)| {
+                let name = summary(&actions.collect::<Vec<_>>());
+                let head = [
+                    button(&name, "link", self.on(move |app| app.go_to(round))),
+                    self.number("at", round, 0..=MAX_ROUND, move |app, to| {
+                        app.move_events(round, Some(to))
+                    }),
+                    icon_button(
+                        "Remove this event",
+                        Icon::Trash,
+                        self.on(move |app| app.move_events(round, None)),
+                    ),
+                ];
+                tag("li", "", [tag("div", "heading", head), outcome(round)])
+            });
         let none = run.scenario().events.is_empty().then(|| {
             text(
                 "p",
@@ -52,7 +61,13 @@ impl App {
                 "No faults or edits yet. Use Fault, beside the graph, or edit the graph after round 0.",
             )
         });
-        tag("div", "stack", [tag("ul", "episodes", start.into_iter().chain(events))].into_iter().chain(none))
+        tag(
+            "div",
+            "stack",
+            [tag("ul", "episodes", start.into_iter().chain(events))]
+                .into_iter()
+                .chain(none),
+        )
     }
 }
 
@@ -61,17 +76,26 @@ fn summary(actions: &[&Action]) -> String {
         [] => String::new(),
         [only] => only.summary(),
         [Action::Set(a, _), Action::Set(b, _)] if a != b => format!("fault at nodes {a} and {b}"),
-        _ if actions.iter().all(|action| matches!(action, Action::Set(..))) => {
+        _ if actions
+            .iter()
+            .all(|action| matches!(action, Action::Set(..))) =>
+        {
             counted(actions.len() as u64, "fault")
         }
-        [first, rest @ ..] => format!("{}, and {} more", first.summary(), grouped(rest.len() as u64)),
+        [first, rest @ ..] => format!(
+            "{}, and {} more",
+            first.summary(),
+            grouped(rest.len() as u64)
+        ),
     }
 }
 
 fn recovery(episode: &Episode, is_current: bool) -> String {
     let (Some(convergence), Some(rounds)) = (episode.convergence, episode.rounds()) else {
         return match (episode.livelock, is_current) {
-            (Some(period), _) => format!("Livelock, with a period of {}.", counted(period, "round")),
+            (Some(period), _) => {
+                format!("Livelock, with a period of {}.", counted(period, "round"))
+            }
             (None, true) => "Not legitimate yet.".into(),
             (None, false) => "The next event struck before it was legitimate.".into(),
         };
@@ -87,7 +111,10 @@ fn recovery(episode: &Episode, is_current: bool) -> String {
     format!(
         "Legitimate after {} and {}, at most {} a node. {} changed{reach}.",
         counted(rounds, "round"),
-        counted(convergence.wakeups.try_into().unwrap_or(u64::MAX), "wake-up"),
+        counted(
+            convergence.wakeups.try_into().unwrap_or(u64::MAX),
+            "wake-up"
+        ),
         grouped(convergence.awake),
         counted(convergence.recovery.changed as u64, "node"),
     )

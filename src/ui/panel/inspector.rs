@@ -34,9 +34,16 @@ impl Explainer {
 impl App {
     pub fn explain(&mut self, deadline: f64) {
         let (run, revision) = (&self.bench.run, self.bench.revision);
-        let shown = self.bench.inspected().filter(|_| self.panel.tab == Tab::Node || self.presenting);
-        let subject = shown.map(|slot| (slot, run.timer(slot).last_wake)).filter(|&(_, round)| round > 0);
-        self.panel.explainer.take_if(|explainer| explainer.revision != revision || subject.is_none());
+        let shown = self
+            .bench
+            .inspected()
+            .filter(|_| self.panel.tab == Tab::Node || self.presenting);
+        let subject = shown
+            .map(|slot| (slot, run.timer(slot).last_wake))
+            .filter(|&(_, round)| round > 0);
+        self.panel
+            .explainer
+            .take_if(|explainer| explainer.revision != revision || subject.is_none());
         let Some((slot, round)) = subject else { return };
         let explainer = self.panel.explainer.get_or_insert_with(|| Explainer {
             revision,
@@ -61,22 +68,33 @@ impl App {
 
     pub fn inspected_sentence(&self) -> Option<String> {
         let (wakeup, id) = (self.last_wakeup()?, self.bench.id(self.bench.inspected()?));
-        Some(format!("Round {}: {}", grouped(wakeup.round), wakeup.sentence(id)))
+        Some(format!(
+            "Round {}: {}",
+            grouped(wakeup.round),
+            wakeup.sentence(id)
+        ))
     }
 
     pub(super) fn inspector(&self) -> Html {
-        let Some(slot) = self.bench.inspected() else { return self.overview() };
+        let Some(slot) = self.bench.inspected() else {
+            return self.overview();
+        };
         let (run, id) = (&self.bench.run, self.bench.id(slot));
         let (timer, awake) = (run.timer(slot), run.is_awake(slot));
-        let name = run.label(slot).map_or(format!("Node {id}"), |label| format!("Node {id} · {label}"));
+        let name = run
+            .label(slot)
+            .map_or(format!("Node {id}"), |label| format!("Node {id} · {label}"));
         let next = format!("wakes in round {}", grouped(timer.next_wake));
         let when = match timer.last_wake {
             0 => format!("Has not woken yet; first {next}."),
             _ if awake => format!("Awake in this round; next {next}."),
             last => format!("Last woke in round {}; next {next}.", grouped(last)),
         };
-        let badge =
-            if awake { text("span", "badge awake", "awake") } else { text("span", "badge", "asleep") };
+        let badge = if awake {
+            text("span", "badge awake", "awake")
+        } else {
+            text("span", "badge", "asleep")
+        };
         let wakeup = self.last_wakeup();
         let flaw = run
             .flaw(slot)
@@ -86,11 +104,17 @@ impl App {
             self.selection_actions(),
             tag("div", "heading", [text("h3", "", name), badge]),
             text("p", "hint", when),
-            wakeup.map(|wakeup| text("p", "sentence", wakeup.sentence(id))).unwrap_or_default(),
+            wakeup
+                .map(|wakeup| text("p", "sentence", wakeup.sentence(id)))
+                .unwrap_or_default(),
             self.pseudocode(wakeup.map(|wakeup| &wakeup.explanation)),
-            wakeup.and_then(|wakeup| self.company(wakeup)).unwrap_or_default(),
+            wakeup
+                .and_then(|wakeup| self.company(wakeup))
+                .unwrap_or_default(),
             flaw.unwrap_or_default(),
-            wakeup.map(|wakeup| self.reads_and_writes(wakeup)).unwrap_or_default(),
+            wakeup
+                .map(|wakeup| self.reads_and_writes(wakeup))
+                .unwrap_or_default(),
             self.node_editor(slot),
         ];
         tag("div", "stack", parts)
@@ -103,35 +127,63 @@ impl App {
         awake.sort_unstable();
         let summary = match awake.len() {
             0 => format!("All asleep until round {}", grouped(run.next_wake())),
-            count => format!("{} awake in round {}", counted(count as u64, "node"), grouped(run.round())),
+            count => format!(
+                "{} awake in round {}",
+                counted(count as u64, "node"),
+                grouped(run.round())
+            ),
         };
         let parts = [
             self.selection_actions(),
             text("h3", "", summary),
-            tag("div", "chips", awake.iter().take(LISTED).map(|&slot| self.node_chip(self.bench.id(slot)))),
-            text("p", "hint", "Select a node to see why it did what it did. On waking, each one does this:"),
+            tag(
+                "div",
+                "chips",
+                awake
+                    .iter()
+                    .take(LISTED)
+                    .map(|&slot| self.node_chip(self.bench.id(slot))),
+            ),
+            text(
+                "p",
+                "hint",
+                "Select a node to see why it did what it did. On waking, each one does this:",
+            ),
             self.pseudocode(None),
         ];
         tag("div", "stack", parts)
     }
 
     fn selection_actions(&self) -> Html {
-        let (summary, edge) =
-            match (self.bench.selection.edge.and(self.bench.selected_edge()), self.bench.selected().len()) {
-                (Some([a, b]), _) => (format!("Edge {}–{}", self.bench.id(a), self.bench.id(b)), true),
-                (None, count @ 2..) => (format!("{} selected", counted(count as u64, "node")), false),
-                _ => return Html::default(),
-            };
+        let (summary, edge) = match (
+            self.bench.selection.edge.and(self.bench.selected_edge()),
+            self.bench.selected().len(),
+        ) {
+            (Some([a, b]), _) => (
+                format!("Edge {}–{}", self.bench.id(a), self.bench.id(b)),
+                true,
+            ),
+            (None, count @ 2..) => (format!("{} selected", counted(count as u64, "node")), false),
+            _ => return Html::default(),
+        };
         let actions = [
             if edge {
                 button("Force a conflict", "", self.on(App::force_conflict))
             } else {
                 button("Corrupt", "", self.on(App::corrupt_selection))
             },
-            if edge { Html::default() } else { button("Join or part", "", self.on(App::toggle_edges)) },
+            if edge {
+                Html::default()
+            } else {
+                button("Join or part", "", self.on(App::toggle_edges))
+            },
             button("Delete", "", self.on(App::delete_selection)),
         ];
-        tag("div", "selection", [text("strong", "", summary), tag("div", "actions", actions)])
+        tag(
+            "div",
+            "selection",
+            [text("strong", "", summary), tag("div", "actions", actions)],
+        )
     }
 
     fn company(&self, wakeup: &Wakeup) -> Option<Html> {
@@ -140,21 +192,34 @@ impl App {
             tag(
                 "div",
                 "chips",
-                [text("span", "hint", "Neighbors that woke with it:")].into_iter().chain(chips),
+                [text("span", "hint", "Neighbors that woke with it:")]
+                    .into_iter()
+                    .chain(chips),
             )
         })
     }
 
     fn pseudocode(&self, explanation: Option<&Explanation>) -> Html {
         let listing = &self.bench.run.description().pseudocode;
-        let value =
-            |line: &str| explanation?.lines.iter().find(|ran| ran.0 == line).map(|ran| ran.1.as_str());
+        let value = |line: &str| {
+            explanation?
+                .lines
+                .iter()
+                .find(|ran| ran.0 == line)
+                .map(|ran| ran.1.as_str())
+        };
         let indent = |line: &str| line.len() - line.trim_start().len();
         // A long listing keeps its shape but leaves out the insides of branches not taken.
         let is_shown = |&(index, &line): &(usize, &&str)| {
-            let parent = listing[..index].iter().rfind(|above| indent(above) < indent(line));
-            let entered = parent.is_none_or(|parent| value(parent).is_some_and(|value| value != "false"));
-            explanation.is_none() || listing.len() <= LONG_LISTING || entered || value(line).is_some()
+            let parent = listing[..index]
+                .iter()
+                .rfind(|above| indent(above) < indent(line));
+            let entered =
+                parent.is_none_or(|parent| value(parent).is_some_and(|value| value != "false"));
+            explanation.is_none()
+                || listing.len() <= LONG_LISTING
+                || entered
+                || value(line).is_some()
         };
         let line = |(_, &line): (usize, &&'static str)| {
             let (value, code) = (value(line), line.trim_start());
@@ -175,13 +240,16 @@ impl App {
                 </li>
             }
         };
-        let facts = explanation.iter().flat_map(|it| &it.facts).map(|(name, value)| {
-            tag(
-                "li",
-                if value == "true" { "holds" } else { "" },
-                [self.term(name), text("strong", "", value)],
-            )
-        });
+        let facts = explanation
+            .iter()
+            .flat_map(|it| &it.facts)
+            .map(|(name, value)| {
+                tag(
+                    "li",
+                    if value == "true" { "holds" } else { "" },
+                    [self.term(name), text("strong", "", value)],
+                )
+            });
         html! {
             <>
                 <ol class="code" aria-label="Pseudocode">{ for listing.iter().enumerate().filter(is_shown).map(line) }</ol>
@@ -196,26 +264,40 @@ impl App {
             let cell = |(index, variable): (usize, &crate::model::Variable)| {
                 text(
                     "td",
-                    if values[index] == against[index] { "" } else { "changed" },
+                    if values[index] == against[index] {
+                        ""
+                    } else {
+                        "changed"
+                    },
                     variable.show(values[index]),
                 )
             };
-            tag("tr", "", [text("th", "", name)].into_iter().chain(variables.iter().enumerate().map(cell)))
+            tag(
+                "tr",
+                "",
+                [text("th", "", name)]
+                    .into_iter()
+                    .chain(variables.iter().enumerate().map(cell)),
+            )
         };
         let head = [text("th", "", "It read")]
             .into_iter()
             .chain(variables.iter().map(|variable| heading(variable.name)));
-        let neighbors =
-            wakeup.read.iter().take(LISTED).map(|(id, values)| row(format!("node {id}"), values, values));
+        let neighbors = wakeup
+            .read
+            .iter()
+            .take(LISTED)
+            .map(|(id, values)| row(format!("node {id}"), values, values));
         let rows = neighbors.chain([
             row("itself".into(), &wakeup.before, &wakeup.before),
             row("It wrote".into(), &wakeup.after, &wakeup.before),
         ]);
-        let more = wakeup
-            .read
-            .len()
-            .checked_sub(LISTED + 1)
-            .map(|more| format!("It read {} too. ", counted(more as u64 + 1, "more neighbor")));
+        let more = wakeup.read.len().checked_sub(LISTED + 1).map(|more| {
+            format!(
+                "It read {} too. ",
+                counted(more as u64 + 1, "more neighbor")
+            )
+        });
         html! {
             <>
                 <table class="reads" aria-label="What it read and wrote">{ tag("thead", "", [tag("tr", "", head)]) }{ tag("tbody", "", rows) }</table>

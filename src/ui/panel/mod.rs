@@ -43,16 +43,23 @@ pub struct Panel {
 
 impl Panel {
     pub fn is_busy(&self) -> bool {
-        self.explainer.as_ref().is_some_and(inspector::Explainer::is_busy)
+        self.explainer
+            .as_ref()
+            .is_some_and(inspector::Explainer::is_busy)
     }
 }
 
 impl App {
     pub fn panel_view(&self) -> Html {
         let current = self.panel.tab as usize;
-        let tabs = self.tab_list("Details", &TABS.map(|(_, name, id)| (name, id)), current, |app, index| {
-            (app.panel.tab, app.panel.scrolled) = (TABS[index].0, 0);
-        });
+        let tabs = self.tab_list(
+            "Details",
+            &TABS.map(|(_, name, id)| (name, id)),
+            current,
+            |app, index| {
+                (app.panel.tab, app.panel.scrolled) = (TABS[index].0, 0);
+            },
+        );
         let content = match self.panel.tab {
             Tab::Node => self.inspector(),
             Tab::Cost => self.cost(),
@@ -63,7 +70,9 @@ impl App {
         };
         let onscroll = (self.panel.tab == Tab::Nodes).then(|| {
             self.with(|app, event: Event| {
-                app.panel.scrolled = event.target_unchecked_into::<web_sys::Element>().scroll_top()
+                app.panel.scrolled = event
+                    .target_unchecked_into::<web_sys::Element>()
+                    .scroll_top()
             })
         });
         html! {

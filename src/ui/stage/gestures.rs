@@ -55,9 +55,15 @@ impl App {
     pub(super) fn stage_handlers(&self) -> Handlers {
         Handlers {
             down: self.scope.batch_callback(|event: PointerEvent| {
-                let (id, at, extend, middle) =
-                    (event.pointer_id(), locate(&event), event.shift_key(), event.button() == 1);
-                _ = event.target_unchecked_into::<Element>().set_pointer_capture(id);
+                let (id, at, extend, middle) = (
+                    event.pointer_id(),
+                    locate(&event),
+                    event.shift_key(),
+                    event.button() == 1,
+                );
+                _ = event
+                    .target_unchecked_into::<Element>()
+                    .set_pointer_capture(id);
                 (event.button() <= 1)
                     .then(|| Message::change(move |app| app.pointer_down(id, at, extend, middle)))
             }),
@@ -67,18 +73,27 @@ impl App {
                     .then(|| Message::Sketch(Box::new(move |app| app.pointer_moved(id, at))))
             }),
             up: self.scope.callback(|event: PointerEvent| {
-                let (id, at, cancelled) =
-                    (event.pointer_id(), locate(&event), event.type_() == "pointercancel");
+                let (id, at, cancelled) = (
+                    event.pointer_id(),
+                    locate(&event),
+                    event.type_() == "pointercancel",
+                );
                 Message::change(move |app| app.pointer_up(id, at, cancelled))
             }),
             wheel: self.scope.callback(|event: WheelEvent| {
                 event.prevent_default();
-                let (at, by_line) = (locate(&event), event.delta_mode() != WheelEvent::DOM_DELTA_PIXEL);
-                let delta = Point::new(event.delta_x(), event.delta_y()) * if by_line { 33.0 } else { 1.0 };
+                let (at, by_line) = (
+                    locate(&event),
+                    event.delta_mode() != WheelEvent::DOM_DELTA_PIXEL,
+                );
+                let delta =
+                    Point::new(event.delta_x(), event.delta_y()) * if by_line { 33.0 } else { 1.0 };
                 let pinch = event.ctrl_key() || event.meta_key();
                 // A mouse wheel moves in large notches along one axis; a touchpad does not.
                 let notched = by_line || delta.x == 0.0 && delta.y.abs() >= 50.0;
-                Message::Sketch(Box::new(move |app| app.wheel(at, delta, pinch, notched, event.time_stamp())))
+                Message::Sketch(Box::new(move |app| {
+                    app.wheel(at, delta, pinch, notched, event.time_stamp())
+                }))
             }),
             double: self.with(|app, event: MouseEvent| {
                 let at = locate(&event);
@@ -99,15 +114,19 @@ impl App {
             stage.last_swipe = time;
             stage.camera.offset = stage.camera.offset - delta;
         } else {
-            stage
-                .camera
-                .zoom_at(at, libm::exp(-delta.y.clamp(-150.0, 150.0) * if notched { 0.002 } else { 0.01 }));
+            stage.camera.zoom_at(
+                at,
+                libm::exp(-delta.y.clamp(-150.0, 150.0) * if notched { 0.002 } else { 0.01 }),
+            );
         }
     }
 
     fn node_under(&self, at: Point) -> Option<Slot> {
         let camera = &self.stage.camera;
-        self.bench.node_at(camera.unproject(at), (1.15 * camera.radius()).max(REACH) / camera.zoom)
+        self.bench.node_at(
+            camera.unproject(at),
+            (1.15 * camera.radius()).max(REACH) / camera.zoom,
+        )
     }
 
     fn edge_under(&self, at: Point) -> Option<[u32; 2]> {
@@ -141,7 +160,14 @@ impl App {
     }
 
     fn pointer_moved(&mut self, id: i32, to: Point) {
-        let Some(index) = self.stage.pointers.iter().position(|pointer| pointer.0 == id) else { return };
+        let Some(index) = self
+            .stage
+            .pointers
+            .iter()
+            .position(|pointer| pointer.0 == id)
+        else {
+            return;
+        };
         let mut from = std::mem::replace(&mut self.stage.pointers[index].1, to);
         if let Some(Gesture::Press { at, node, extend }) = self.stage.gesture {
             if at.distance(to) < SLOP {
@@ -153,15 +179,17 @@ impl App {
         let stage = &mut self.stage;
         match &mut stage.gesture {
             Some(Gesture::Pan) => {
-                (stage.framing, stage.camera.offset) = (Framing::Free, stage.camera.offset + to - from)
+                (stage.framing, stage.camera.offset) =
+                    (Framing::Free, stage.camera.offset + to - from)
             }
             Some(Gesture::Pinch) if index < 2 && stage.pointers.len() >= 2 => {
                 let other = stage.pointers[1 - index].1;
                 (stage.framing, stage.camera.offset) =
                     (Framing::Free, stage.camera.offset + (to - from) * 0.5);
-                stage
-                    .camera
-                    .zoom_at((to + other) * 0.5, to.distance(other).max(1.0) / from.distance(other).max(1.0));
+                stage.camera.zoom_at(
+                    (to + other) * 0.5,
+                    to.distance(other).max(1.0) / from.distance(other).max(1.0),
+                );
             }
             Some(Gesture::Box { to: end, .. } | Gesture::Edge { to: end, .. }) => *end = to,
             Some(Gesture::Move(nodes)) => {
@@ -182,7 +210,8 @@ impl App {
                 if !self.bench.selected().contains(&slot) {
                     self.bench.select(vec![self.bench.id(slot)]);
                 }
-                let (pointer, positions) = (self.stage.camera.unproject(at), self.bench.positions());
+                let (pointer, positions) =
+                    (self.stage.camera.unproject(at), self.bench.positions());
                 Gesture::Move(
                     self.bench
                         .selected()
@@ -213,11 +242,14 @@ impl App {
                 );
                 slots.sort_unstable();
                 slots.dedup();
-                self.bench.select(slots.into_iter().map(|slot| self.bench.id(slot)).collect());
+                self.bench
+                    .select(slots.into_iter().map(|slot| self.bench.id(slot)).collect());
             }
             Some(Gesture::Edge { from, .. }) => match self.node_under(at) {
                 Some(to) => self.join(from, to),
-                None if self.stage.frame().contains(at) => self.add_node_under(at, Some(self.bench.id(from))),
+                None if self.stage.frame().contains(at) => {
+                    self.add_node_under(at, Some(self.bench.id(from)))
+                }
                 None => {}
             },
             _ => {}
@@ -227,13 +259,22 @@ impl App {
     fn join(&mut self, from: Slot, to: Slot) {
         self.stage.first_end = None;
         if from != to && !self.bench.run.topology().are_adjacent(from, to) {
-            self.act(vec![Action::AddEdge([from, to].map(|slot| self.bench.id(slot)))]);
+            self.act(vec![Action::AddEdge(
+                [from, to].map(|slot| self.bench.id(slot)),
+            )]);
         }
     }
 
     fn tap(&mut self, at: Point, node: Option<Slot>, extend: bool) {
-        let first_end = self.stage.first_end.take().and_then(|id| self.bench.run.topology().slot(id));
-        match (self.stage.tool, node.map(|slot| (slot, self.bench.id(slot)))) {
+        let first_end = self
+            .stage
+            .first_end
+            .take()
+            .and_then(|id| self.bench.run.topology().slot(id));
+        match (
+            self.stage.tool,
+            node.map(|slot| (slot, self.bench.id(slot))),
+        ) {
             (Tool::Draw, None) => self.add_node_under(at, None),
             (Tool::Draw, Some((slot, id))) => {
                 self.bench.select(vec![id]);
@@ -247,7 +288,9 @@ impl App {
                 let action = node
                     .map(|(_, id)| Action::RemoveNode(id))
                     .or_else(|| self.edge_under(at).map(Action::RemoveEdge));
-                action.into_iter().for_each(|action| _ = self.act(vec![action]));
+                action
+                    .into_iter()
+                    .for_each(|action| _ = self.act(vec![action]));
             }
             (_, Some((_, id))) if extend => self.bench.toggle(id),
             (_, Some((_, id))) => {
@@ -256,7 +299,12 @@ impl App {
                     self.panel.tab = Tab::Node;
                 }
             }
-            (_, None) => self.bench.selection = Selection { nodes: Vec::new(), edge: self.edge_under(at) },
+            (_, None) => {
+                self.bench.selection = Selection {
+                    nodes: Vec::new(),
+                    edge: self.edge_under(at),
+                }
+            }
         }
     }
 }

@@ -29,28 +29,47 @@ impl App {
     pub fn select_in_order(&mut self, forward: bool) {
         let (mut nodes, current) = (self.bench.run.topology().nodes(), self.bench.inspected());
         let next = match forward {
-            true => nodes.clone().find(|&slot| Some(slot) > current).or_else(|| nodes.next()),
-            false => nodes.clone().rfind(|&slot| Some(slot) < current).or_else(|| nodes.next_back()),
+            true => nodes
+                .clone()
+                .find(|&slot| Some(slot) > current)
+                .or_else(|| nodes.next()),
+            false => nodes
+                .clone()
+                .rfind(|&slot| Some(slot) < current)
+                .or_else(|| nodes.next_back()),
         };
         drop(nodes);
         self.reveal(next.map(|slot| self.bench.id(slot)).into_iter().collect());
     }
 
     pub fn press_arrow(&mut self, arrow: Arrow, direction: Point) {
-        let Some(from) = self.bench.inspected() else { return self.select_in_order(true) };
+        let Some(from) = self.bench.inspected() else {
+            return self.select_in_order(true);
+        };
         if arrow == Arrow::Move {
             self.stage.framing = Framing::Checking;
             for slot in self.bench.selected() {
                 let at = self.snapped(
-                    self.bench.positions()[slot as usize] + direction * (self.stage.camera.spacing / 4.0),
+                    self.bench.positions()[slot as usize]
+                        + direction * (self.stage.camera.spacing / 4.0),
                 );
                 self.bench.positions_mut()[slot as usize] = at;
             }
             return self.commit_positions();
         }
-        let Some(id) = self.node_toward(from, direction).map(|slot| self.bench.id(slot)) else { return };
-        let kept =
-            self.bench.selection.nodes.iter().copied().filter(|&other| arrow == Arrow::Extend && other != id);
+        let Some(id) = self
+            .node_toward(from, direction)
+            .map(|slot| self.bench.id(slot))
+        else {
+            return;
+        };
+        let kept = self
+            .bench
+            .selection
+            .nodes
+            .iter()
+            .copied()
+            .filter(|&other| arrow == Arrow::Extend && other != id);
         self.reveal(kept.chain([id]).collect());
     }
 
@@ -65,6 +84,8 @@ impl App {
             );
             (ahead > 0.0).then_some((ahead + 2.0 * aside.abs(), slot))
         });
-        costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, slot)| slot)
+        costs
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, slot)| slot)
     }
 }

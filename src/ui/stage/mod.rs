@@ -76,7 +76,10 @@ impl Stage {
     }
 
     pub fn frame(&self) -> Rect {
-        Rect { min: Point::default(), max: self.size }
+        Rect {
+            min: Point::default(),
+            max: self.size,
+        }
     }
 }
 
@@ -93,23 +96,34 @@ impl App {
     }
 
     pub fn scroll_to_inspected(&mut self) {
-        let (Some(slot), stage) = (self.bench.inspected(), &mut self.stage) else { return };
+        let (Some(slot), stage) = (self.bench.inspected(), &mut self.stage) else {
+            return;
+        };
         let at = stage.camera.project(self.bench.positions()[slot as usize]);
-        if stage.framing != Framing::Fitted && !stage.frame().grown(-stage.camera.radius()).contains(at) {
+        if stage.framing != Framing::Fitted
+            && !stage.frame().grown(-stage.camera.radius()).contains(at)
+        {
             stage.camera.offset = stage.camera.offset + stage.size * 0.5 - at;
         }
     }
 
     pub fn stage_view(&self) -> Html {
         let (run, full) = (&self.bench.run, !self.presenting && !self.embedded);
-        let (nodes, edges) = (run.topology().node_count() as u64, run.topology().edge_count() as u64);
+        let (nodes, edges) = (
+            run.topology().node_count() as u64,
+            run.topology().edge_count() as u64,
+        );
         let name = format!(
             "Graph of {} and {}. Arrow keys select nodes.",
             counted(nodes, "node"),
             counted(edges, "edge")
         );
         let zoom = [
-            icon_button("Zoom out", Icon::Minus, self.on(|app| app.stage.zoom(1.0 / 1.4))),
+            icon_button(
+                "Zoom out",
+                Icon::Minus,
+                self.on(|app| app.stage.zoom(1.0 / 1.4)),
+            ),
             icon_button("Zoom in", Icon::Plus, self.on(|app| app.stage.zoom(1.4))),
             icon_button("Fit the graph", Icon::Fit, self.on(|app| app.stage.refit())),
         ];
@@ -119,7 +133,11 @@ impl App {
             Tool::Draw => Some("Tap for a node. Drag from a node for an edge."),
             Tool::Erase => Some("Tap a node or an edge to remove it."),
         };
-        let cursor = if matches!(self.stage.tool, Tool::Select) { None } else { Some("aiming") };
+        let cursor = if matches!(self.stage.tool, Tool::Select) {
+            None
+        } else {
+            Some("aiming")
+        };
         let on = self.stage_handlers();
         html! {
             <section class="stage" aria-label="Network">

@@ -50,19 +50,27 @@ impl App {
             camera: self.stage.camera,
             frame: self.stage.frame(),
             theme: self.theme,
-            overlay: Overlay { heat: self.stage.heat, afterglow: self.player.afterglow(&self.bench.run) },
+            overlay: Overlay {
+                heat: self.stage.heat,
+                afterglow: self.player.afterglow(&self.bench.run),
+            },
         }
     }
 
     fn aim_camera(&mut self, size: Point) {
         let (stage, positions) = (&mut self.stage, self.bench.positions());
-        stage.camera.offset = stage.camera.offset + (size - std::mem::replace(&mut stage.size, size)) * 0.5;
+        stage.camera.offset =
+            stage.camera.offset + (size - std::mem::replace(&mut stage.size, size)) * 0.5;
         if stage.framing == Framing::Checking {
             let (camera, inner) = (stage.camera, stage.frame().grown(-stage.camera.radius()));
-            let seen = positions.iter().filter(|&&point| inner.contains(camera.project(point))).count();
+            let seen = positions
+                .iter()
+                .filter(|&&point| inner.contains(camera.project(point)))
+                .count();
             // Zoomed in on a large network, most nodes are out of view by choice.
             let lost = seen == 0 || seen < positions.len() && positions.len() <= 60;
-            (stage.framing, stage.fitted_to) = (if lost { Framing::Fitted } else { Framing::Free }, None);
+            (stage.framing, stage.fitted_to) =
+                (if lost { Framing::Fitted } else { Framing::Free }, None);
         }
         if stage.framing == Framing::Fitted
             && stage.fitted_to.replace((self.bench.arrangement, size)) != stage.fitted_to
@@ -79,7 +87,9 @@ impl App {
     }
 
     pub fn paint_stage(&mut self) {
-        let Some(surface) = Surface::on_page(&self.stage.canvas) else { return };
+        let Some(surface) = Surface::on_page(&self.stage.canvas) else {
+            return;
+        };
         self.aim_camera(surface.size);
         let mut cache = std::mem::take(&mut self.stage.cache);
         self.paint_with(&surface, &mut cache);
@@ -88,7 +98,8 @@ impl App {
 
     fn paint_with(&self, surface: &Surface, cache: &mut Cache) {
         let (picture, run) = (self.picture(), &self.bench.run);
-        let unplaced = self.bench.layout_progress().is_some() && run.topology().edge_count() > STROKED_EDGES;
+        let unplaced =
+            self.bench.layout_progress().is_some() && run.topology().edge_count() > STROKED_EDGES;
         let backdrop = Some(Backdrop {
             unplaced,
             arrangement: self.bench.arrangement,
@@ -100,22 +111,35 @@ impl App {
             canvas: surface.canvas.clone(),
         });
         let (selection, gesture) = (self.bench.selection.clone(), self.stage.gesture.clone());
-        let foreground =
-            Some(Foreground { round: run.round(), overlay: picture.overlay, selection, gesture });
+        let foreground = Some(Foreground {
+            round: run.round(),
+            overlay: picture.overlay,
+            selection,
+            gesture,
+        });
         if cache.backdrop != backdrop {
-            cache.painter.set_edges(if unplaced { Scene::default() } else { picture.edges() });
+            cache.painter.set_edges(if unplaced {
+                Scene::default()
+            } else {
+                picture.edges()
+            });
         } else if cache.foreground == foreground {
             return;
         }
         (cache.backdrop, cache.foreground) = (backdrop, foreground);
-        cache.painter.paint(surface, &picture, self.handles(&picture));
+        cache
+            .painter
+            .paint(surface, &picture, self.handles(&picture));
     }
 
     /// The selection, and the box or edge being dragged out.
     fn handles(&self, picture: &Picture) -> Scene {
-        let (mut scene, accent, radius) = (Scene::default(), self.theme.accent, picture.camera.radius());
-        let ring =
-            scene.pen(depth::BODY, Style::stroked("selected", accent, (0.12 * radius).clamp(2.0, 5.0)));
+        let (mut scene, accent, radius) =
+            (Scene::default(), self.theme.accent, picture.camera.radius());
+        let ring = scene.pen(
+            depth::BODY,
+            Style::stroked("selected", accent, (0.12 * radius).clamp(2.0, 5.0)),
+        );
         for slot in self
             .bench
             .selected()
@@ -129,7 +153,11 @@ impl App {
                 Shape::Circle(picture.at(slot), (1.56 * radius).max(radius + 4.0)),
             );
         }
-        if let Some([a, b]) = self.bench.selected_edge().filter(|_| self.bench.selection.edge.is_some()) {
+        if let Some([a, b]) = self
+            .bench
+            .selected_edge()
+            .filter(|_| self.bench.selection.edge.is_some())
+        {
             scene.add(
                 depth::EDGE,
                 Style::stroked("selected edge", accent.faded(0.4), 10.0),

@@ -22,16 +22,32 @@ impl App {
             .map(|event| event.0)
             .filter(|&round| timeline.shown.is_some() && timeline.axis.shows(round));
         let marker = |(index, round): (usize, u64)| {
-            let shown = timeline.dragging.filter(|drag| drag.0 == round).map_or(round, |drag| drag.1);
+            let shown = timeline
+                .dragging
+                .filter(|drag| drag.0 == round)
+                .map_or(round, |drag| drag.1);
             let down = self.with(move |app, event: PointerEvent| {
-                _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
+                _ = event
+                    .target_unchecked_into::<Element>()
+                    .set_pointer_capture(event.pointer_id());
                 app.timeline.dragging = Some((round, round));
             });
             let moved = self.with(move |app, event: PointerEvent| {
-                let x = app.timeline.canvas.cast().map_or(0.0, |canvas| point_in(&canvas, &event).x);
+                let x = app
+                    .timeline
+                    .canvas
+                    .cast()
+                    .map_or(0.0, |canvas| point_in(&canvas, &event).x);
                 let (axis, dragging) = (&app.timeline.axis, &mut app.timeline.dragging);
                 *dragging = dragging.map(|(from, _)| {
-                    (from, if (x - axis.x(from)).abs() < 5.0 { from } else { axis.round(x) })
+                    (
+                        from,
+                        if (x - axis.x(from)).abs() < 5.0 {
+                            from
+                        } else {
+                            axis.round(x)
+                        },
+                    )
                 });
             });
             let click = self.on(move |app| match app.timeline.dragging.take() {
@@ -41,12 +57,14 @@ impl App {
                     app.panel.tab = Tab::Events;
                 }
             });
-            let key = self.with(move |app, event: KeyboardEvent| match event.key().as_str() {
-                "ArrowLeft" => app.move_events(round, Some(round.saturating_sub(1))),
-                "ArrowRight" => app.move_events(round, Some(round + 1)),
-                "Delete" | "Backspace" => app.move_events(round, None),
-                _ => {}
-            });
+            let key = self.with(
+                move |app, event: KeyboardEvent| match event.key().as_str() {
+                    "ArrowLeft" => app.move_events(round, Some(round.saturating_sub(1))),
+                    "ArrowRight" => app.move_events(round, Some(round + 1)),
+                    "Delete" | "Backspace" => app.move_events(round, None),
+                    _ => {}
+                },
+            );
             html! {
                 <button key={index} type="button" class="marker" style={format!("left:{:.1}px", timeline.axis.x(shown))}
                     aria-label={format!("Event at {}", grouped(shown))} title="Drag or use the arrows to move it; Delete removes it"

@@ -46,9 +46,11 @@ impl Component for Field {
     fn update(&mut self, context: &Context<Self>, typing: Typing) -> bool {
         match typing {
             Typing::Draft(draft) => self.0 = Some(draft),
-            Typing::Commit => {
-                self.0.take().into_iter().for_each(|draft| context.props().on_commit.emit(draft))
-            }
+            Typing::Commit => self
+                .0
+                .take()
+                .into_iter()
+                .for_each(|draft| context.props().on_commit.emit(draft)),
             Typing::Cancel => self.0 = None,
         }
         true
@@ -56,7 +58,10 @@ impl Component for Field {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, scope) = (context.props(), context.link());
-        let value = self.0.clone().map_or_else(|| props.value.clone(), AttrValue::from);
+        let value = self
+            .0
+            .clone()
+            .map_or_else(|| props.value.clone(), AttrValue::from);
         let oninput = scope.callback(|event: InputEvent| {
             Typing::Draft(event.target_unchecked_into::<HtmlInputElement>().value())
         });
@@ -128,7 +133,9 @@ impl App {
     ) -> Html {
         labelled(
             label,
-            self.integer_field(label, Some(value), "", range, move |app, value| set(app, value.unwrap_or(0))),
+            self.integer_field(label, Some(value), "", range, move |app, value| {
+                set(app, value.unwrap_or(0))
+            }),
         )
     }
 }

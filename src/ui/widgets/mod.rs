@@ -16,7 +16,11 @@ use crate::scene::Swatch;
 pub type Click = Callback<MouseEvent>;
 
 pub fn button(label: &str, class: &'static str, onclick: Click) -> Html {
-    Button { class, ..Button::new(label, onclick) }.view()
+    Button {
+        class,
+        ..Button::new(label, onclick)
+    }
+    .view()
 }
 
 /// Shows only the icon. The label is its name and its tooltip.
@@ -37,11 +41,24 @@ pub struct Button<'a> {
 
 impl<'a> Button<'a> {
     pub fn new(label: &'a str, onclick: Click) -> Self {
-        Self { label, onclick, icon: None, class: "", hint: "", disabled: false, pressed: None }
+        Self {
+            label,
+            onclick,
+            icon: None,
+            class: "",
+            hint: "",
+            disabled: false,
+            pressed: None,
+        }
     }
 
     pub fn icon(label: &'a str, icon: Icon, onclick: Click) -> Self {
-        Self { icon: Some(icon), class: "icon-only", hint: label, ..Self::new(label, onclick) }
+        Self {
+            icon: Some(icon),
+            class: "icon-only",
+            hint: label,
+            ..Self::new(label, onclick)
+        }
     }
 
     pub fn view(self) -> Html {
@@ -59,15 +76,22 @@ pub fn truth(value: bool) -> &'static str {
 }
 
 /// An element with a class and nothing else. One `html!` for all of them keeps the wasm small.
-pub fn tag(name: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
+pub fn tag(
+    name: &'static str,
+    class: &'static str,
+    children: impl IntoIterator<Item = Html>,
+) -> Html {
     fn build(name: &'static str, class: &'static str, children: Vec<Html>) -> Html {
         // Yew pairs unkeyed children from the end, so one more at the end would rebuild them all,
         // and take the focus and any half-typed text with them.
         let keyed = name == "div" && children.len() > 1;
-        let children = children.into_iter().enumerate().map(|(index, child)| match keyed {
-            true => VList::with_children(vec![child], Some(index.into())).into(),
-            false => child,
-        });
+        let children = children
+            .into_iter()
+            .enumerate()
+            .map(|(index, child)| match keyed {
+                true => VList::with_children(vec![child], Some(index.into())).into(),
+                false => child,
+            });
         html! { <@{name} class={(!class.is_empty()).then_some(class)}>{ for children }</@> }
     }
     build(name, class, children.into_iter().collect())
@@ -88,7 +112,12 @@ pub fn labelled(label: &str, control: Html) -> Html {
     tag("label", "field", [text("span", "", label), control])
 }
 
-pub fn select(label: &str, options: Vec<String>, chosen: usize, on_choose: Callback<usize>) -> Html {
+pub fn select(
+    label: &str,
+    options: Vec<String>,
+    chosen: usize,
+    on_choose: Callback<usize>,
+) -> Html {
     html! { <Select label={label.to_owned()} {options} {chosen} {on_choose} /> }
 }
 
@@ -114,7 +143,9 @@ impl Component for Select {
     fn view(&self, context: &Context<Self>) -> Html {
         let props = context.props();
         let onchange = props.on_choose.reform(|event: Event| {
-            event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
+            event
+                .target_unchecked_into::<HtmlSelectElement>()
+                .selected_index() as usize
         });
         html! {
             <select ref={&self.0} aria-label={&props.label} {onchange}>
@@ -125,8 +156,10 @@ impl Component for Select {
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let chosen = context.props().chosen as i32;
-        if let Some(select) =
-            self.0.cast::<HtmlSelectElement>().filter(|select| select.selected_index() != chosen)
+        if let Some(select) = self
+            .0
+            .cast::<HtmlSelectElement>()
+            .filter(|select| select.selected_index() != chosen)
         {
             select.set_selected_index(chosen);
         }
@@ -135,7 +168,11 @@ impl Component for Select {
 
 pub fn legend_list(swatches: impl IntoIterator<Item = Swatch>) -> Html {
     let entry = |Swatch { scene, meaning }| {
-        tag("li", "", [swatch(scene.to_svg(Swatch::SIZE, None, "")), meaning.into()])
+        tag(
+            "li",
+            "",
+            [swatch(scene.to_svg(Swatch::SIZE, None, "")), meaning.into()],
+        )
     };
     html! { <ul class="legend" aria-label="Legend">{ for swatches.into_iter().map(entry) }</ul> }
 }
@@ -146,8 +183,8 @@ pub fn swatch(svg: String) -> Html {
 }
 
 pub fn checkbox(label: &str, checked: bool, on_toggle: Callback<bool>) -> Html {
-    let onchange =
-        on_toggle.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
+    let onchange = on_toggle
+        .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label }</label> }
 }
 
@@ -171,13 +208,14 @@ impl App {
                     tabindex={if index == current { "0" } else { "-1" }} onclick={choose.reform(move |_| index)}>{ name }</button>
             }
         };
-        let onkeydown = choose.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
-            "ArrowRight" => Some((current + 1) % count),
-            "ArrowLeft" => Some((current + count - 1) % count),
-            "Home" => Some(0),
-            "End" => Some(count - 1),
-            _ => None,
-        });
+        let onkeydown =
+            choose.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
+                "ArrowRight" => Some((current + 1) % count),
+                "ArrowLeft" => Some((current + count - 1) % count),
+                "Home" => Some(0),
+                "End" => Some(count - 1),
+                _ => None,
+            });
         let onkeydown = Callback::from(move |event| _ = onkeydown.emit(event));
         html! { <div key="tabs" role="tablist" aria-label={label} {onkeydown}>{ for tabs.iter().enumerate().map(tab) }</div> }
     }
@@ -203,7 +241,12 @@ impl App {
 
     /// A menu with a name and a chevron.
     pub fn named_menu(&self, id: &'static str, name: &str, content: &dyn Fn() -> Html) -> Html {
-        self.menu(id, "", html! { <>{ text("span", "", name) }{ Icon::Down.view() }</> }, content)
+        self.menu(
+            id,
+            "",
+            html! { <>{ text("span", "", name) }{ Icon::Down.view() }</> },
+            content,
+        )
     }
 
     pub fn modal(&self, title: &str, class: &'static str, content: Html) -> Html {

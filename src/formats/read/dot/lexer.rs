@@ -40,7 +40,11 @@ impl Token<'_> {
     }
 
     pub fn describe(&self) -> String {
-        if self.kind == Kind::End { "the end of the file".into() } else { quote(&self.text) }
+        if self.kind == Kind::End {
+            "the end of the file".into()
+        } else {
+            quote(&self.text)
+        }
     }
 
     /// What Graphviz shows for this label on the object called `name`.
@@ -61,7 +65,11 @@ impl Token<'_> {
                 Some('n' | 'l' | 'r') => shown.push('\n'),
                 Some(escape @ ('N' | 'G')) => {
                     let part = if escape == 'N' { name } else { graph_name };
-                    shown.push_str(if shown.len() + part.len() <= MAX_EXPANDED_LABEL { part } else { "…" });
+                    shown.push_str(if shown.len() + part.len() <= MAX_EXPANDED_LABEL {
+                        part
+                    } else {
+                        "…"
+                    });
                 }
                 other => shown.push(other.unwrap_or('\\')),
             }
@@ -72,7 +80,8 @@ impl Token<'_> {
 
 /// The token at the very start of `text`, and what follows it.
 pub fn token(text: &str) -> Result<(Token<'_>, &str)> {
-    let is_letter = |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace();
+    let is_letter =
+        |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace();
     let (kind, length) = match text.as_bytes() {
         [] => (Kind::End, 0),
         [b'"', ..] => return quoted(text),
@@ -80,14 +89,24 @@ pub fn token(text: &str) -> Result<(Token<'_>, &str)> {
         [b'/', b'*', ..] => bail!("this comment has no closing */"),
         [b'-', b'-' | b'>', ..] => (Kind::Mark, 2),
         [b'-', b'0'..=b'9' | b'.', ..] | [b'0'..=b'9' | b'.', ..] => {
-            let (digits, _) = split_before(text.get(1..).unwrap_or_default(), |c| !is_letter(c) && c != '.');
+            let (digits, _) = split_before(text.get(1..).unwrap_or_default(), |c| {
+                !is_letter(c) && c != '.'
+            });
             (Kind::Word, 1 + digits.len())
         }
-        _ if text.starts_with(is_letter) => (Kind::Word, split_before(text, |c| !is_letter(c)).0.len()),
+        _ if text.starts_with(is_letter) => {
+            (Kind::Word, split_before(text, |c| !is_letter(c)).0.len())
+        }
         _ => (Kind::Mark, 1),
     };
     let (text, rest) = text.split_at_checked(length).unwrap_or((text, ""));
-    Ok((Token { kind, text: text.into() }, rest))
+    Ok((
+        Token {
+            kind,
+            text: text.into(),
+        },
+        rest,
+    ))
 }
 
 /// One string, or several joined by `+`. Only `\"` and a continued line are resolved here.
@@ -111,7 +130,15 @@ fn quoted(mut rest: &str) -> Result<(Token<'_>, &str)> {
         rest = characters.as_str();
         match skip_comments(rest).strip_prefix('+').map(skip_comments) {
             Some(next) if next.starts_with('"') => rest = next,
-            _ => return Ok((Token { kind: Kind::Quoted, text: text.into() }, rest)),
+            _ => {
+                return Ok((
+                    Token {
+                        kind: Kind::Quoted,
+                        text: text.into(),
+                    },
+                    rest,
+                ));
+            }
         }
     }
 }
@@ -123,7 +150,13 @@ fn html(text: &str) -> Result<(Token<'_>, &str)> {
         depth == 0
     });
     match end.and_then(|end| text.get(1..end).zip(text.get(end + 1..))) {
-        Some((inner, rest)) => Ok((Token { kind: Kind::Html, text: inner.into() }, rest)),
+        Some((inner, rest)) => Ok((
+            Token {
+                kind: Kind::Html,
+                text: inner.into(),
+            },
+            rest,
+        )),
         None => bail!("this HTML string has no closing >"),
     }
 }
@@ -139,6 +172,7 @@ fn html_text(html: &str) -> String {
         text.push_str(after);
     }
     let mut words = String::new();
-    text.split_whitespace().for_each(|word| words.extend([word, " "]));
+    text.split_whitespace()
+        .for_each(|word| words.extend([word, " "]));
     unescape(words.trim_end())
 }

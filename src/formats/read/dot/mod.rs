@@ -45,9 +45,13 @@ pub fn recognizes(text: &str) -> bool {
         rest = after;
         Some(token)
     };
-    let Some(keyword) =
-        next().and_then(|first| if first.is_keyword(&["strict"]) { next() } else { Some(first) })
-    else {
+    let Some(keyword) = next().and_then(|first| {
+        if first.is_keyword(&["strict"]) {
+            next()
+        } else {
+            Some(first)
+        }
+    }) else {
         return false;
     };
     keyword.is_keyword(&["graph", "digraph"])
@@ -56,7 +60,10 @@ pub fn recognizes(text: &str) -> bool {
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut parser = Parser {
-        token: Token { kind: Kind::End, text: "".into() },
+        token: Token {
+            kind: Kind::End,
+            text: "".into(),
+        },
         rest: text,
         builder,
         name: String::new(),
@@ -106,11 +113,19 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn expect(&mut self, mark: &str) -> Result<()> {
-        if self.take(mark)? { Ok(()) } else { self.unexpected(&format!("\"{mark}\"")) }
+        if self.take(mark)? {
+            Ok(())
+        } else {
+            self.unexpected(&format!("\"{mark}\""))
+        }
     }
 
     fn word(&mut self, what: &str) -> Result<Token<'a>> {
-        if self.token.is_name() { self.advance() } else { self.unexpected(what) }
+        if self.token.is_name() {
+            self.advance()
+        } else {
+            self.unexpected(what)
+        }
     }
 
     /// Reads through `graph NAME {`, and returns the name.
@@ -122,7 +137,11 @@ impl<'a> Parser<'a, '_, '_> {
             return self.unexpected("\"graph\" or \"digraph\"");
         }
         self.advance()?;
-        let name = if self.token.is_name() { self.advance()?.text.into_owned() } else { String::new() };
+        let name = if self.token.is_name() {
+            self.advance()?.text.into_owned()
+        } else {
+            String::new()
+        };
         self.expect("{")?;
         Ok(name)
     }
@@ -177,7 +196,11 @@ impl<'a> Parser<'a, '_, '_> {
             return Ok(());
         }
 
-        let name = if is_node { self.token.text.clone() } else { "".into() };
+        let name = if is_node {
+            self.token.text.clone()
+        } else {
+            "".into()
+        };
         let mut left = self.operand(depth)?;
         let (mut edges, mut is_edge) = (0, false);
         while self.token.is_mark("--") || self.token.is_mark("->") {
@@ -209,7 +232,8 @@ impl<'a> Parser<'a, '_, '_> {
         }
         for node in self.members(nodes)? {
             self.spend(
-                label.as_ref().map_or(0, String::len) / 8 + position.as_ref().map_or(0, String::len) / 8,
+                label.as_ref().map_or(0, String::len) / 8
+                    + position.as_ref().map_or(0, String::len) / 8,
             )?;
             let attributes = self.builder.attributes(node);
             if let Some(label) = &label {
@@ -254,9 +278,12 @@ impl<'a> Parser<'a, '_, '_> {
         let start = self.mentions.len();
         loop {
             if !self.token.is_name()
-                || self.token.is_keyword(&["graph", "digraph", "node", "edge", "subgraph"])
+                || self
+                    .token
+                    .is_keyword(&["graph", "digraph", "node", "edge", "subgraph"])
             {
-                return self.unexpected("a node's name (in quotes if it has punctuation or is a keyword)");
+                return self
+                    .unexpected("a node's name (in quotes if it has punctuation or is a keyword)");
             }
             self.spend(1)?;
             self.mentions.push(self.builder.node(&self.token.text)?);
@@ -285,7 +312,9 @@ impl<'a> Parser<'a, '_, '_> {
             self.statements(depth + 1)?;
         }
         let span = start..self.mentions.len();
-        let Some(name) = name else { return Ok(Operand::Span(span)) };
+        let Some(name) = name else {
+            return Ok(Operand::Span(span));
+        };
         if !span.is_empty() {
             if self.subgraphs.len() >= MAX_NODES {
                 bail!("there are more subgraphs than the limit of {MAX_NODES}");
@@ -312,10 +341,18 @@ impl<'a> Parser<'a, '_, '_> {
         };
         self.is_member.resize(self.builder.node_count(), false);
         let mut mark = |node: Node, value| {
-            self.is_member.get_mut(node as usize).is_some_and(|mark| std::mem::replace(mark, value))
+            self.is_member
+                .get_mut(node as usize)
+                .is_some_and(|mark| std::mem::replace(mark, value))
         };
-        let mentions = spans.iter().filter_map(|span| self.mentions.get(span.clone())).flatten();
-        let members: Vec<_> = mentions.copied().filter(|&node| !mark(node, true)).collect();
+        let mentions = spans
+            .iter()
+            .filter_map(|span| self.mentions.get(span.clone()))
+            .flatten();
+        let members: Vec<_> = mentions
+            .copied()
+            .filter(|&node| !mark(node, true))
+            .collect();
         for &node in &members {
             mark(node, false);
         }

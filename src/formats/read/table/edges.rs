@@ -31,12 +31,27 @@ struct Doubts {
     extra: Option<usize>,
 }
 
-pub fn read(table: &Table, titles: usize, header: Option<&Header>, builder: &mut Builder) -> Result<()> {
+pub fn read(
+    table: &Table,
+    titles: usize,
+    header: Option<&Header>,
+    builder: &mut Builder,
+) -> Result<()> {
     let body = table.sample_from(titles + usize::from(header.is_some()));
     let layout = Layout::new(table, body, header);
     match (layout.header, header) {
-        (Some(row), Some(Header { is_named: false, ends, .. })) => {
-            let ([from, to], line) = (ends.map(|end| quote(row.cell(end))), builder.line(row.place));
+        (
+            Some(row),
+            Some(Header {
+                is_named: false,
+                ends,
+                ..
+            }),
+        ) => {
+            let ([from, to], line) = (
+                ends.map(|end| quote(row.cell(end))),
+                builder.line(row.place),
+            );
             builder.notice(format!(
                 "Line {line} was read as a header, with the edges in columns {from} and {to}."
             ));
@@ -74,8 +89,9 @@ pub fn read(table: &Table, titles: usize, header: Option<&Header>, builder: &mut
     doubts.report(builder);
     if let Some(place) = rows.doubtful_comment {
         let line = builder.line(place);
-        builder
-            .notice(format!("Line {line} was skipped as a comment: quote a name that starts with # or %."));
+        builder.notice(format!(
+            "Line {line} was skipped as a comment: quote a name that starts with # or %."
+        ));
     }
     if header.is_none() {
         doubt_first_row(table, titles, builder);
@@ -93,11 +109,19 @@ fn check_length(text: &str, separator: u8) -> Result<()> {
         line.first().is_some_and(u8::is_ascii_alphanumeric)
             && line.iter().rev().skip(1).any(|&byte| byte == separator)
     };
-    check_edges(text.as_bytes().split(|&byte| byte == b'\n').filter(is_edge).count() as u64)
+    check_edges(
+        text.as_bytes()
+            .split(|&byte| byte == b'\n')
+            .filter(is_edge)
+            .count() as u64,
+    )
 }
 
 fn is_whole(name: &str) -> bool {
-    name.parse::<i64>().is_ok() || name.parse::<f64>().is_ok_and(|value| value as i64 as f64 == value)
+    name.parse::<i64>().is_ok()
+        || name
+            .parse::<f64>()
+            .is_ok_and(|value| value as i64 as f64 == value)
 }
 
 /// Reads a row, and moves the builder to its line.
@@ -113,18 +137,28 @@ impl<'a> Layout<'a> {
     fn new(table: &'a Table, body: &[Row], header: Option<&Header>) -> Self {
         let ends = header.map_or([0, 1], |header| header.ends);
         let header = header.and_then(|header| table.sample.get(header.row));
-        let column = |names| header?.cells.iter().position(|cell| is_one_of(&simplified(cell), names));
+        let column = |names| {
+            header?
+                .cells
+                .iter()
+                .position(|cell| is_one_of(&simplified(cell), names))
+        };
         let edges = || body.iter().filter(|row| row.cells.len() > 1);
         let names = || edges().flat_map(|row| ends.map(|end| row.cell(end)));
         let narrowest = edges().map(|row| row.cells.len()).min();
         Self {
             header,
             ends,
-            weight: if header.is_some() { column(WEIGHTS) } else { Some(2) },
+            weight: if header.is_some() {
+                column(WEIGHTS)
+            } else {
+                Some(2)
+            },
             kind: column(&["type"]),
             separator: table.rows.separator,
             width: header.map(|row| row.cells.len()).or(narrowest).unwrap_or(2),
-            names_are_numbers: names().filter(|name| is_whole(name)).count() * 4 >= names().count() * 3,
+            names_are_numbers: names().filter(|name| is_whole(name)).count() * 4
+                >= names().count() * 3,
             names_have_spaces: names().any(|name| name.contains(' ')),
         }
     }
@@ -147,7 +181,10 @@ impl<'a> Layout<'a> {
         let cell = |column: usize| row.cell(column + shift);
         let [from, to] = self.ends.map(cell);
         if from.is_empty() {
-            bail!("the edge's first node is missing from column {}", self.ends[0] + 1);
+            bail!(
+                "the edge's first node is missing from column {}",
+                self.ends[0] + 1
+            );
         }
         let source = builder.node(from)?;
         if to.is_empty() {
@@ -167,11 +204,19 @@ impl<'a> Layout<'a> {
         if row.cells.len() > 2 {
             let weight = self.weight.map_or("", cell);
             let is_data = weight.starts_with('{');
-            let is_weight = if is_data { weight.contains("weight") } else { is_number(weight) };
+            let is_weight = if is_data {
+                weight.contains("weight")
+            } else {
+                is_number(weight)
+            };
             builder.weights += usize::from(is_weight);
-            builder.directed_edges += usize::from(is_one_of(self.kind.map_or("", cell), &["directed"]));
-            let explained =
-                if self.header.is_some() { self.width + shift } else { 2 + usize::from(is_weight) };
+            builder.directed_edges +=
+                usize::from(is_one_of(self.kind.map_or("", cell), &["directed"]));
+            let explained = if self.header.is_some() {
+                self.width + shift
+            } else {
+                2 + usize::from(is_weight)
+            };
             if row.cells.len() > explained && !is_data {
                 doubts.extra.get_or_insert(row.place);
             }
@@ -186,7 +231,8 @@ impl<'a> Layout<'a> {
         if parts.len() < 2 || !are_numbers && (row.width > 1 || row.is_quoted) {
             return Ok(());
         }
-        let mixes_tabs = self.separator == b'\t' && !self.names_have_spaces && !self.names_are_numbers;
+        let mixes_tabs =
+            self.separator == b'\t' && !self.names_have_spaces && !self.names_are_numbers;
         if !(are_numbers && parts.len() < 4 || mixes_tabs && parts.len() == 2) {
             bail!(
                 "{} could be one name or an edge: separate names as the other lines do, or put a single name \
@@ -194,22 +240,33 @@ impl<'a> Layout<'a> {
                 quote(row.cell(0))
             );
         }
-        row.cells = parts.into_iter().map(|part| part.to_owned().into()).collect();
+        row.cells = parts
+            .into_iter()
+            .map(|part| part.to_owned().into())
+            .collect();
         Ok(())
     }
 
     /// Drops the arrow of `a -> b`, and refuses a row whose names may hold spaces.
     fn check_spaces(&self, row: &mut Row) -> Result<()> {
-        if matches!(row.cell(1), "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—") {
+        if matches!(
+            row.cell(1),
+            "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—"
+        ) {
             row.cells.remove(1);
             return Ok(());
         }
         let third = row.cell(2);
-        if row.starts_with_two_numbers() || is_number(third) || third.starts_with('{') || row.is_quoted {
+        if row.starts_with_two_numbers()
+            || is_number(third)
+            || third.starts_with('{')
+            || row.is_quoted
+        {
             return Ok(());
         }
-        let is_sentence =
-            self.header.is_none() && row.cells.len() > 3 && !row.cells.iter().any(|cell| is_number(cell));
+        let is_sentence = self.header.is_none()
+            && row.cells.len() > 3
+            && !row.cells.iter().any(|cell| is_number(cell));
         if is_sentence
             || row.cells.len() > self.width
             || row.cells.last().is_some_and(|cell| cell.starts_with('{'))
@@ -226,11 +283,20 @@ impl<'a> Layout<'a> {
 
 impl Doubts {
     fn report(&self, builder: &mut Builder) {
-        let lone = format!("Read {} with one name as a node, not an edge", count(self.lone_rows, "line"));
+        let lone = format!(
+            "Read {} with one name as a node, not an edge",
+            count(self.lone_rows, "line")
+        );
         let notices = [
             (self.lone, &*lone),
-            (self.word, "Most names are whole numbers, but some are not and were kept as text"),
-            (self.extra, "Extra columns were ignored, so a name that holds the separator needs quotes"),
+            (
+                self.word,
+                "Most names are whole numbers, but some are not and were kept as text",
+            ),
+            (
+                self.extra,
+                "Extra columns were ignored, so a name that holds the separator needs quotes",
+            ),
         ];
         for (place, notice) in notices {
             if let Some(line) = place.map(|place| builder.line(place)) {
@@ -243,9 +309,14 @@ impl Doubts {
 /// Rows of integers in many lengths list neighbors, with or without the node itself in front.
 fn refuse_adjacency_list(body: &[Row], builder: &mut Builder) -> Result<()> {
     let widths = || body.iter().map(|row| row.cells.len());
-    let (narrowest, widest) =
-        (widths().filter(|&width| width > 1).min().unwrap_or(0), widths().max().unwrap_or(0));
-    let are_integers = body.iter().flat_map(|row| &row.cells).all(|cell| cell.parse::<u32>().is_ok());
+    let (narrowest, widest) = (
+        widths().filter(|&width| width > 1).min().unwrap_or(0),
+        widths().max().unwrap_or(0),
+    );
+    let are_integers = body
+        .iter()
+        .flat_map(|row| &row.cells)
+        .all(|cell| cell.parse::<u32>().is_ok());
     if are_integers
         && widest > narrowest + 1
         && let Some(row) = body.iter().find(|row| row.cells.len() == widest)
@@ -261,23 +332,30 @@ fn refuse_adjacency_list(body: &[Row], builder: &mut Builder) -> Result<()> {
 
 /// A first row that was read as an edge may be a header, or the counts of nodes and edges.
 fn doubt_first_row(table: &Table, index: usize, builder: &mut Builder) {
-    let [first, _, ..] = table.sample_from(index) else { return };
+    let [first, _, ..] = table.sample_from(index) else {
+        return;
+    };
     let near = |column, actual: usize, slack: f64| {
         number(first.cell(column)).is_some_and(|value| (value - actual as f64).abs() <= slack)
     };
-    let meaning =
-        if near(0, builder.node_count(), 1.0) && near(1, builder.edge_count().saturating_sub(1), 0.0) {
-            "the numbers of nodes and edges"
-        } else if first.cells.len() > 1
-            && !is_number(first.cell(0))
-            && !is_number(first.cell(1))
-            && !table.recurs(index)
-        {
-            "a header"
-        } else {
-            return;
-        };
-    let (line, from, to) = (builder.line(first.place), quote(first.cell(0)), quote(first.cell(1)));
+    let meaning = if near(0, builder.node_count(), 1.0)
+        && near(1, builder.edge_count().saturating_sub(1), 0.0)
+    {
+        "the numbers of nodes and edges"
+    } else if first.cells.len() > 1
+        && !is_number(first.cell(0))
+        && !is_number(first.cell(1))
+        && !table.recurs(index)
+    {
+        "a header"
+    } else {
+        return;
+    };
+    let (line, from, to) = (
+        builder.line(first.place),
+        quote(first.cell(0)),
+        quote(first.cell(1)),
+    );
     builder.notice(format!(
         "Line {line} was read as an edge between {from} and {to}: if it is {meaning}, put # in front of it."
     ));
@@ -286,13 +364,16 @@ fn doubt_first_row(table: &Table, index: usize, builder: &mut Builder) {
 /// SNAP states the number of edges in a comment.
 fn doubt_completeness(text: &str, builder: &mut Builder) {
     let comments = lines(text).take_while(|(_, line)| line.starts_with('#'));
-    let mut counts = comments.filter_map(|(_, line)| line.split_once("Edges:")?.1.split_whitespace().next());
+    let mut counts =
+        comments.filter_map(|(_, line)| line.split_once("Edges:")?.1.split_whitespace().next());
     let listed = builder.edge_count();
-    if let Some(stated) =
-        counts.find_map(|word| word.parse::<u64>().ok()).filter(|&stated| stated > listed as u64)
+    if let Some(stated) = counts
+        .find_map(|word| word.parse::<u64>().ok())
+        .filter(|&stated| stated > listed as u64)
     {
-        builder
-            .notice(format!("A comment states {stated} edges but the file lists {listed}: is it cut short?"));
+        builder.notice(format!(
+            "A comment states {stated} edges but the file lists {listed}: is it cut short?"
+        ));
     }
 }
 
@@ -307,7 +388,10 @@ pub fn read_adjacency_list(mut rows: Rows, builder: &mut Builder) -> Result<()> 
         };
         let node = builder.node(name)?;
         let others = row.cells.iter().skip(1).map(|cell| &**cell);
-        for neighbor in std::iter::once(neighbor).chain(others).filter(|name| !name.is_empty()) {
+        for neighbor in std::iter::once(neighbor)
+            .chain(others)
+            .filter(|name| !name.is_empty())
+        {
             if neighbor.starts_with('{') {
                 bail!("multiline adjacency lists cannot be read: write an edge list instead");
             }

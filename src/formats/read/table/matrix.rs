@@ -33,18 +33,28 @@ fn entry(cell: &str) -> Option<f64> {
 }
 
 fn counts_up<'a>(from: u32, cells: impl Iterator<Item = &'a str>) -> bool {
-    (from..).zip(cells).all(|(index, cell)| number(cell) == Some(index.into()))
+    (from..)
+        .zip(cells)
+        .all(|(index, cell)| number(cell) == Some(index.into()))
 }
 
 /// Equal but for the case of Latin letters, since a header is often in capitals.
 fn is_same_name(one: &str, other: &str) -> bool {
-    let fold = |c: char| if matches!(c, 'A'..='Z' | 'À'..='Þ') { u32::from(c) + 32 } else { c.into() };
+    let fold = |c: char| {
+        if matches!(c, 'A'..='Z' | 'À'..='Þ') {
+            u32::from(c) + 32
+        } else {
+            c.into()
+        }
+    };
     one.chars().map(fold).eq(other.chars().map(fold))
 }
 
 /// The shape of the matrix that starts at this row of the sample, if one does.
 pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<Option<Shape>> {
-    let all @ [first, below @ ..] = table.sample_from(start) else { return Ok(None) };
+    let all @ [first, below @ ..] = table.sample_from(start) else {
+        return Ok(None);
+    };
     if let Some(shape) = named_on_both_sides(first, below) {
         let remarks = remark_columns(
             first,
@@ -53,12 +63,26 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
             table.rows.starting_at(first).count_up_to(shape.size + 1) - 1,
         );
         if remarks > 0 {
-            builder.notice(format!("Ignored {} of text after the matrix.", count(remarks, "column")));
+            builder.notice(format!(
+                "Ignored {} of text after the matrix.",
+                count(remarks, "column")
+            ));
         }
-        return Ok(Some(Shape { size: shape.size - remarks, remarks, ..shape }));
+        return Ok(Some(Shape {
+            size: shape.size - remarks,
+            remarks,
+            ..shape
+        }));
     }
-    let rows = table.rows.starting_at(first).count_up_to(first.cells.len() + 2);
-    let has_words = first.cells.iter().skip(1).all(|cell| entry(cell).is_none() || is_one_of(cell, &["x"]));
+    let rows = table
+        .rows
+        .starting_at(first)
+        .count_up_to(first.cells.len() + 2);
+    let has_words = first
+        .cells
+        .iter()
+        .skip(1)
+        .all(|cell| entry(cell).is_none() || is_one_of(cell, &["x"]));
     let is_indexed = has_index_column(first, below);
     // pandas writes 0, 1, 2… above columns that have no names.
     let is_numbered = first.cells.len() > 2
@@ -67,7 +91,9 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
     let has_header = has_words || is_indexed || is_numbered;
 
     let body = if has_header { below } else { all };
-    let Some(top) = body.first() else { return Ok(None) };
+    let Some(top) = body.first() else {
+        return Ok(None);
+    };
     // Without a header, it still writes 0, 1, 2… beside the rows.
     let has_numbered_rows = !has_header
         && rows > 2
@@ -75,13 +101,17 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
         && (0..2).any(|from| counts_up(from, body.iter().map(|row| row.cell(0))));
     let has_stubs = is_indexed
         || has_numbered_rows
-        || body.iter().all(|row| !row.cell(0).is_empty() && !is_number(row.cell(0)))
+        || body
+            .iter()
+            .all(|row| !row.cell(0).is_empty() && !is_number(row.cell(0)))
             && !is_one_of(top.cell(0), &["true", "false"]);
     let size = top.cells.len() - usize::from(has_stubs);
     if size < 2 || has_header && first.cells.len() != top.cells.len() {
         return Ok(None);
     }
-    let Some(looks) = Looks::of(body, usize::from(has_stubs), size) else { return Ok(None) };
+    let Some(looks) = Looks::of(body, usize::from(has_stubs), size) else {
+        return Ok(None);
+    };
     if has_header && has_stubs && !is_indexed {
         if size > 2 && looks.is_binary {
             bail!(
@@ -94,24 +124,41 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
     let is_square = rows - usize::from(has_header) == size;
     let is_matrix = match (size, is_square) {
         (2, _) => is_square && looks.is_binary && looks.is_hollow && looks.is_complete,
-        (3, true) => looks.is_binary || looks.is_hollow && (looks.is_symmetric || has_header || has_stubs),
+        (3, true) => {
+            looks.is_binary || looks.is_hollow && (looks.is_symmetric || has_header || has_stubs)
+        }
         (_, true) => looks.is_binary || looks.is_hollow || looks.is_symmetric,
         // Reading it reports the rows that are missing or too many.
         (3, false) => looks.is_binary && body.len() > 2,
         (_, false) => body.len() > 1 && (looks.is_binary || looks.is_hollow),
     };
     if is_square && size > 2 && looks.is_complete && !has_stubs {
-        let choice =
-            format!("these {size} rows of {size} numbers could be an edge list or an adjacency matrix");
+        let choice = format!(
+            "these {size} rows of {size} numbers could be an edge list or an adjacency matrix"
+        );
         if !is_matrix && (size > 3 || looks.is_hollow) && !has_header {
-            bail!("{choice}: add the header \"source,target\", or names above and beside the matrix");
+            bail!(
+                "{choice}: add the header \"source,target\", or names above and beside the matrix"
+            );
         } else if !looks.is_binary && size == 3 && !has_header {
-            let reading = if is_matrix { "a matrix" } else { "edges with weights" };
-            builder.notice(format!("Read as {reading}, though {choice}: a header would settle it."));
+            let reading = if is_matrix {
+                "a matrix"
+            } else {
+                "edges with weights"
+            };
+            builder.notice(format!(
+                "Read as {reading}, though {choice}: a header would settle it."
+            ));
         }
     }
     let header = has_header.then_some(usize::from(has_stubs));
-    Ok(is_matrix.then_some(Shape { size, header, has_stubs, is_matched: false, remarks: 0 }))
+    Ok(is_matrix.then_some(Shape {
+        size,
+        header,
+        has_stubs,
+        is_matched: false,
+        remarks: 0,
+    }))
 }
 
 /// A first row of names, with or without a corner cell, that the next rows start with.
@@ -121,7 +168,12 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
         let names = first.cells.get(skip..)?;
         let size = names.len();
         let fits = |row: &&Row| {
-            let entries = row.cells.iter().skip(1).filter(|cell| entry(cell).is_some()).count();
+            let entries = row
+                .cells
+                .iter()
+                .skip(1)
+                .filter(|cell| entry(cell).is_some())
+                .count();
             row.width > size
                 && entries * 2 >= size.min(row.cells.len() - 1)
                 && names.iter().any(|name| is_same_name(name, row.cell(0)))
@@ -140,7 +192,9 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
             _ => {
                 fitting >= 2
                     && (size > 2 || !is_number(corner))
-                    && below.iter().all(|row| row.cells.len() == size + 1 && is_all_entries(row))
+                    && below
+                        .iter()
+                        .all(|row| row.cells.len() == size + 1 && is_all_entries(row))
             }
         };
         (is_plausible && differ && fitting * 2 > below.len()).then_some(Shape {
@@ -157,10 +211,16 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
 fn remark_columns(first: &Row, below: &[Row], shape: Shape, rows: usize) -> usize {
     let is_remark = |column: usize| {
         let name = first.cell(column + shape.header.unwrap_or(0));
-        below.iter().any(|row| entry(row.cell(column + 1)).is_none())
+        below
+            .iter()
+            .any(|row| entry(row.cell(column + 1)).is_none())
             && !below.iter().any(|row| is_same_name(name, row.cell(0)))
     };
-    if (rows..shape.size).all(is_remark) { shape.size.saturating_sub(rows) } else { 0 }
+    if (rows..shape.size).all(is_remark) {
+        shape.size.saturating_sub(rows)
+    } else {
+        0
+    }
 }
 
 /// pandas writes two edges, in columns without names, in the shape of a 2 by 2 matrix.
@@ -187,19 +247,31 @@ impl Looks {
     fn of(body: &[Row], skip: usize, size: usize) -> Option<Self> {
         let at = |row: usize, column: usize| entry(body.get(row)?.cells.get(column + skip)?);
         let cells = || body.iter().flat_map(|row| row.cells.iter().skip(skip));
-        let (all, entries) = (cells().count(), cells().filter_map(|cell| entry(cell)).count());
+        let (all, entries) = (
+            cells().count(),
+            cells().filter_map(|cell| entry(cell)).count(),
+        );
         let corner = body.len().min(size);
         (entries * 5 >= all * 4).then(|| Self {
-            is_binary: cells().filter_map(|cell| entry(cell)).all(|value| value == 0.0 || value == 1.0),
+            is_binary: cells()
+                .filter_map(|cell| entry(cell))
+                .all(|value| value == 0.0 || value == 1.0),
             is_hollow: (0..corner).all(|index| at(index, index) == Some(0.0)),
-            is_symmetric: (0..corner).all(|row| (0..row).all(|column| at(row, column) == at(column, row))),
+            is_symmetric: (0..corner)
+                .all(|row| (0..row).all(|column| at(row, column) == at(column, row))),
             is_complete: entries == all && all == body.len() * size,
         })
     }
 }
 
 pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
-    let Shape { size, header, has_stubs, is_matched, remarks } = shape;
+    let Shape {
+        size,
+        header,
+        has_stubs,
+        is_matched,
+        remarks,
+    } = shape;
     let mut row = Row::default();
     // Names are distinct nodes here even if they are equal as numbers.
     builder.names_are_cells = false;
@@ -212,18 +284,27 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
         builder.numbered_nodes(size as u64)?;
     }
 
-    let columns = row.cells.split_off(header.unwrap_or(0).min(row.cells.len()));
+    let columns = row
+        .cells
+        .split_off(header.unwrap_or(0).min(row.cells.len()));
     let mut is_read = vec![false; size];
     let mut arcs: Vec<[Node; 2]> = Vec::new();
     let mut done = 0;
     while next(&mut rows, &mut row, builder)? {
         let name = row.cell(0);
-        let in_turn = (!is_matched || columns.get(done).is_some_and(|column| is_same_name(column, name)))
-            .then_some(done as Node);
+        let in_turn = (!is_matched
+            || columns
+                .get(done)
+                .is_some_and(|column| is_same_name(column, name)))
+        .then_some(done as Node);
         let from = builder.find(name).filter(|_| is_matched).or(in_turn);
-        let Some(from) = from else { bail!("the row {} has no column of that name", quote(name)) };
+        let Some(from) = from else {
+            bail!("the row {} has no column of that name", quote(name))
+        };
         match is_read.get_mut(from as usize) {
-            None => bail!("the matrix has {size} columns and more rows than that: it must be square"),
+            None => {
+                bail!("the matrix has {size} columns and more rows than that: it must be square")
+            }
             Some(true) => bail!("there are two rows named {}", quote(name)),
             Some(is_read) => *is_read = true,
         }
@@ -234,7 +315,10 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
         }
         let skip = usize::from(has_stubs);
         if row.width < size + skip || row.cells.len() > size + skip + remarks {
-            bail!("the matrix has {size} columns, but this row has {}", row.cells.len() - skip);
+            bail!(
+                "the matrix has {size} columns, but this row has {}",
+                row.cells.len() - skip
+            );
         }
         for (to, cell) in (0..).zip(row.cells.iter().skip(skip).take(size)) {
             let Some(value) = entry(cell) else {
@@ -253,7 +337,10 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
         done += 1;
     }
     if done < size {
-        bail!("the matrix ends after {}, but it has {size} columns: it must be square", count(done, "row"));
+        bail!(
+            "the matrix ends after {}, but it has {size} columns: it must be square",
+            count(done, "row")
+        );
     }
     add(&arcs, size, builder)
 }

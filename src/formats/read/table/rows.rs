@@ -6,7 +6,9 @@
 use std::borrow::Cow;
 
 use crate::error::{Result, bail};
-use crate::formats::read::scan::{is_number, quote, skip_comments, split_before, starts_with_any_case};
+use crate::formats::read::scan::{
+    is_number, quote, skip_comments, split_before, starts_with_any_case,
+};
 
 /// Stands for any run of spaces and tabs.
 pub const SPACE: u8 = b' ';
@@ -53,42 +55,70 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str) -> Self {
-        let with = |separator, rest| Self { text, rest, separator, indent: 0, doubtful_comment: None };
+        let with = |separator, rest| Self {
+            text,
+            rest,
+            separator,
+            indent: 0,
+            doubtful_comment: None,
+        };
         let mut rows = if let Some((separator, rest)) = declared_separator(text) {
             with(separator, rest)
         } else {
             let start = skip_comments(text);
-            let start = (SAMPLE_BYTES..SAMPLE_BYTES + 4).find_map(|end| start.get(..end)).unwrap_or(start);
+            let start = (SAMPLE_BYTES..SAMPLE_BYTES + 4)
+                .find_map(|end| start.get(..end))
+                .unwrap_or(start);
             let score = |separator| {
                 let splits_well = |row: &&Row| {
                     row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1
                         && (separator == SPACE || !is_split_wrongly(row, separator))
                 };
-                with(separator, start).sample().iter().filter(splits_well).count()
+                with(separator, start)
+                    .sample()
+                    .iter()
+                    .filter(splits_well)
+                    .count()
             };
             // Among equals the last wins. Names hold spaces more often than the other marks.
             let scores = [b'|', b',', b';', b'\t'].map(|separator| (separator, score(separator)));
             let best = scores.into_iter().max_by_key(|&(_, score)| score);
             match (best, score(SPACE)) {
-                (Some((separator, best)), spaces) if best > 0 && best * 2 >= spaces => with(separator, text),
+                (Some((separator, best)), spaces) if best > 0 && best * 2 >= spaces => {
+                    with(separator, text)
+                }
                 (_, 0) => with(b',', text),
                 _ => with(SPACE, text),
             }
         };
         let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
-        rows.indent = rows.sample().iter().filter(|row| row.cells.len() > 1).map(indent).min().unwrap_or(0);
+        rows.indent = rows
+            .sample()
+            .iter()
+            .filter(|row| row.cells.len() > 1)
+            .map(indent)
+            .min()
+            .unwrap_or(0);
         rows
     }
 
     /// The first rows, up to any that is malformed.
     pub fn sample(&self) -> Vec<Row<'a>> {
         let (mut rows, mut row) = (self.clone(), Row::default());
-        std::iter::from_fn(|| rows.read(&mut row).ok()?.then(|| row.clone())).take(SAMPLE_ROWS).collect()
+        std::iter::from_fn(|| rows.read(&mut row).ok()?.then(|| row.clone()))
+            .take(SAMPLE_ROWS)
+            .collect()
     }
 
     /// The same table, from this row on.
     pub fn starting_at(&self, row: &Row) -> Self {
-        Self { rest: self.text.get(self.text.len() - row.place..).unwrap_or_default(), ..self.clone() }
+        Self {
+            rest: self
+                .text
+                .get(self.text.len() - row.place..)
+                .unwrap_or_default(),
+            ..self.clone()
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -98,7 +128,9 @@ impl<'a> Rows<'a> {
     /// How many rows are left, counting no further than `most`.
     pub fn count_up_to(mut self, most: usize) -> usize {
         let mut row = Row::default();
-        (0..most).take_while(|_| self.read(&mut row) == Ok(true)).count()
+        (0..most)
+            .take_while(|_| self.read(&mut row) == Ok(true))
+            .count()
     }
 
     /// Fills `row`, and returns false at the end. After an error, `row` has the place.
@@ -118,8 +150,14 @@ impl<'a> Rows<'a> {
             }
             self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
             if self.indent > 0 {
-                row.cells
-                    .drain(..row.cells.iter().take(self.indent).take_while(|cell| cell.is_empty()).count());
+                row.cells.drain(
+                    ..row
+                        .cells
+                        .iter()
+                        .take(self.indent)
+                        .take_while(|cell| cell.is_empty())
+                        .count(),
+                );
             }
             row.width = row.cells.len();
             while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
@@ -142,7 +180,8 @@ impl<'a> Rows<'a> {
             row.cells.push(cell);
             self.skip_padding();
             if self.separator == SPACE || self.rest.starts_with('#') {
-                let is_comment = |rest: &str| row.cells.len() > 1 || rest.starts_with(char::is_whitespace);
+                let is_comment =
+                    |rest: &str| row.cells.len() > 1 || rest.starts_with(char::is_whitespace);
                 if self.rest.strip_prefix('#').is_some_and(is_comment) {
                     self.take_line();
                 }
@@ -165,7 +204,9 @@ impl<'a> Rows<'a> {
     fn cell(&mut self, column: usize) -> Result<Cow<'a, str>> {
         match self.rest.as_bytes().first() {
             Some(b'"') => return self.quoted(),
-            Some(b'{') if column > 1 && self.separator == SPACE => return Ok(self.take_line().into()),
+            Some(b'{') if column > 1 && self.separator == SPACE => {
+                return Ok(self.take_line().into());
+            }
             Some(b'\'' | b'(' | 0xe2) => {
                 if let Some(cell) = self.wrapped() {
                     return Ok(cell.into());
@@ -181,7 +222,8 @@ impl<'a> Rows<'a> {
         // "Room # 3" is a name, but "2 # main road" ends in a comment.
         if cell.contains('#')
             && let Some((before, after)) = cell.split_once(" #")
-            && (pieces(before).all(is_number) || column > 0 && after.starts_with(' ') && !is_number(after))
+            && (pieces(before).all(is_number)
+                || column > 0 && after.starts_with(' ') && !is_number(after))
         {
             self.take_line();
             return Ok(before.trim().into());
@@ -204,24 +246,48 @@ impl<'a> Rows<'a> {
         }
         let cell = self.take(length).trim();
         self.take(1);
-        if self.separator == SPACE && !self.rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
-            bail!("{} follows a closing quote: is a quote missing?", quote(self.take_line()));
+        if self.separator == SPACE
+            && !self
+                .rest
+                .bytes()
+                .next()
+                .is_none_or(|byte| self.ends_cell(byte))
+        {
+            bail!(
+                "{} follows a closing quote: is a quote missing?",
+                quote(self.take_line())
+            );
         }
-        Ok(if cell.contains('"') { cell.replace("\"\"", "\"").into() } else { cell.into() })
+        Ok(if cell.contains('"') {
+            cell.replace("\"\"", "\"").into()
+        } else {
+            cell.into()
+        })
     }
 
     /// A cell in single or curly quotes, or a tuple, if it closes soon and where a cell can end.
     fn wrapped(&mut self) -> Option<&'a str> {
         let pairs = [('\'', '\''), ('“', '”'), ('‘', '’'), ('(', ')')];
-        let (open, close) = pairs.into_iter().find(|&(open, _)| self.rest.starts_with(open))?;
-        let mut near = self.rest.char_indices().skip(1).take(200).take_while(|&(_, c)| c != '\n');
+        let (open, close) = pairs
+            .into_iter()
+            .find(|&(open, _)| self.rest.starts_with(open))?;
+        let mut near = self
+            .rest
+            .char_indices()
+            .skip(1)
+            .take(200)
+            .take_while(|&(_, c)| c != '\n');
         let length = near.find_map(|(at, c)| {
             let after = self.rest.get(at + c.len_utf8()..)?;
             (c == close && after.bytes().next().is_none_or(|byte| self.ends_cell(byte)))
                 .then_some(at + c.len_utf8())
         })?;
         let cell = self.take(length);
-        if open == '(' { Some(cell) } else { cell.get(open.len_utf8()..length - close.len_utf8()) }
+        if open == '(' {
+            Some(cell)
+        } else {
+            cell.get(open.len_utf8()..length - close.len_utf8())
+        }
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
@@ -236,12 +302,16 @@ impl<'a> Rows<'a> {
 
     fn skip_padding(&mut self) {
         let skips_tabs = self.separator != b'\t';
-        self.rest = (self.rest)
-            .trim_start_matches(|c| matches!(c, ' ' | '\u{a0}' | '\u{feff}') || c == '\t' && skips_tabs);
+        self.rest = (self.rest).trim_start_matches(|c| {
+            matches!(c, ' ' | '\u{a0}' | '\u{feff}') || c == '\t' && skips_tabs
+        });
     }
 
     fn take(&mut self, length: usize) -> &'a str {
-        let (taken, rest) = self.rest.split_at_checked(length).unwrap_or((self.rest, ""));
+        let (taken, rest) = self
+            .rest
+            .split_at_checked(length)
+            .unwrap_or((self.rest, ""));
         self.rest = rest;
         taken
     }
@@ -256,13 +326,16 @@ fn declared_separator(text: &str) -> Option<(u8, &str)> {
     let (line, rest) = text.trim_start().split_once('\n')?;
     let line = line.trim_start_matches('"');
     let separator = *line.as_bytes().get(4)?;
-    (starts_with_any_case(line, "sep=") && separator.is_ascii() && !separator.is_ascii_alphanumeric())
-        .then_some((separator, rest))
+    (starts_with_any_case(line, "sep=")
+        && separator.is_ascii()
+        && !separator.is_ascii_alphanumeric())
+    .then_some((separator, rest))
 }
 
 /// The parts of a cell between any of the usual separators.
 pub fn pieces(cell: &str) -> impl Iterator<Item = &str> + Clone {
-    cell.split([' ', '\t', ',', ';', '\u{a0}']).filter(|piece| !piece.is_empty())
+    cell.split([' ', '\t', ',', ';', '\u{a0}'])
+        .filter(|piece| !piece.is_empty())
 }
 
 /// Whether the first cells show that something else separates them.

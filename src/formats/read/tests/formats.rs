@@ -2,11 +2,21 @@ use super::{KITES, assert_notices, assert_reads, assert_refuses, open, read, ske
 use crate::network::Point;
 
 fn positions(text: &str) -> Vec<Option<Point>> {
-    read(text).graph.vertices.iter().map(|vertex| vertex.position).collect()
+    read(text)
+        .graph
+        .vertices
+        .iter()
+        .map(|vertex| vertex.position)
+        .collect()
 }
 
 fn ids(text: &str) -> Vec<u32> {
-    read(text).graph.vertices.iter().map(|vertex| vertex.id).collect()
+    read(text)
+        .graph
+        .vertices
+        .iter()
+        .map(|vertex| vertex.id)
+        .collect()
 }
 
 fn graphml(body: &str) -> String {
@@ -18,11 +28,19 @@ fn the_content_tells_the_format_whatever_the_extension() {
     for (index, (name, format, text)) in KITES.into_iter().enumerate() {
         let named = "Lyon-Orléans Lyon-Le Mans Orléans-Le Mans Le Mans-Brest";
         // Bare graph6 is a single word, which could as well start a GML file that was cut short.
-        let misleading = if format == "graph6" { "kite.csv" } else { "kite.gml" };
+        let misleading = if format == "graph6" {
+            "kite.csv"
+        } else {
+            "kite.gml"
+        };
         for file_name in [None, Some(name), Some("kite.txt"), Some(misleading)] {
             let import = open(text.as_bytes(), file_name).unwrap();
             assert_eq!(import.format, format);
-            assert_eq!(sketch(&import), if index < 6 { named } else { "1-2 1-3 2-3 3-4" }, "{name}");
+            assert_eq!(
+                sketch(&import),
+                if index < 6 { named } else { "1-2 1-3 2-3 3-4" },
+                "{name}"
+            );
         }
     }
 }
@@ -41,9 +59,22 @@ fn public_files_give_their_published_counts() {
         for name in [Some(cells[0]), None] {
             let graph = open(&bytes, name).unwrap().graph;
             let mut degrees = vec![0; graph.vertices.last().unwrap().id as usize + 1];
-            graph.edges.as_flattened().iter().for_each(|&id| degrees[id as usize] += 1);
-            let counts = [graph.vertices.len(), graph.edges.len(), degrees.into_iter().max().unwrap()];
-            assert_eq!(counts.map(|count| count.to_string()), cells[4..7], "{}", cells[0]);
+            graph
+                .edges
+                .as_flattened()
+                .iter()
+                .for_each(|&id| degrees[id as usize] += 1);
+            let counts = [
+                graph.vertices.len(),
+                graph.edges.len(),
+                degrees.into_iter().max().unwrap(),
+            ];
+            assert_eq!(
+                counts.map(|count| count.to_string()),
+                cells[4..7],
+                "{}",
+                cells[0]
+            );
         }
     }
 }
@@ -51,9 +82,19 @@ fn public_files_give_their_published_counts() {
 #[test]
 fn small_positive_ids_are_kept_and_others_become_labels() {
     assert_eq!(ids("65000 7\n7 10000000"), [7, 65_000, 10_000_000]);
-    assert!(read("65000 7").graph.vertices.iter().all(|vertex| vertex.label.is_none()));
+    assert!(
+        read("65000 7")
+            .graph
+            .vertices
+            .iter()
+            .all(|vertex| vertex.label.is_none())
+    );
     assert_eq!(ids("10000001 7"), [1, 2]);
-    assert_reads(&[("10 0\n2 -1", "-1-2 0-10"), ("b a\na 1", "b-a a-1"), ("01 1\n1 001", "01-1 1-001")]);
+    assert_reads(&[
+        ("10 0\n2 -1", "-1-2 0-10"),
+        ("b a\na 1", "b-a a-1"),
+        ("01 1\n1 001", "01-1 1-001"),
+    ]);
 }
 
 #[test]
@@ -71,9 +112,16 @@ fn one_notice_counts_all_that_is_dropped() {
 fn positions_are_kept_with_y_downward() {
     let expected = [(0.0, 0.0), (-40.0, -80.0), (-90.0, -85.0), (-200.0, -90.0)];
     for (name, _, text) in &KITES[..4] {
-        assert_eq!(positions(text), expected.map(|(x, y)| Some(Point::new(x, y))), "{name}");
+        assert_eq!(
+            positions(text),
+            expected.map(|(x, y)| Some(Point::new(x, y))),
+            "{name}"
+        );
     }
-    assert_eq!(positions("graph { 1 [pos=\"0.1,1e-7,5\"]; 2 }"), [Some(Point::new(0.1, -1e-7)), None]);
+    assert_eq!(
+        positions("graph { 1 [pos=\"0.1,1e-7,5\"]; 2 }"),
+        [Some(Point::new(0.1, -1e-7)), None]
+    );
 }
 
 #[test]
@@ -87,8 +135,9 @@ fn useless_positions_are_dropped() {
 #[test]
 fn maps_have_north_up_and_true_proportions() {
     let map = |west, east| {
-        let nodes =
-            format!("node [ id 1 Latitude 59 Longitude {west} ] node [ id 2 Latitude 61 Longitude {east} ]");
+        let nodes = format!(
+            "node [ id 1 Latitude 59 Longitude {west} ] node [ id 2 Latitude 61 Longitude {east} ]"
+        );
         let points = positions(&format!("graph [ {nodes} edge [ source 1 target 2 ] ]"));
         points[1].unwrap() - points[0].unwrap()
     };
@@ -103,7 +152,9 @@ fn a_file_of_many_graphs_opens_its_first() {
     for text in [
         "graph { 1 -- 2 } digraph b { 3 -> { 4 } };",
         "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ] graph [ node [ id 3 ] ]",
-        &graphml(r#"<node id="1"/><node id="2"/><edge source="1" target="2"/></graph><graph><node id="3"/>"#),
+        &graphml(
+            r#"<node id="1"/><node id="2"/><edge source="1" target="2"/></graph><graph><node id="3"/>"#,
+        ),
         "p edge 2 1\ne 1 2\np edge 3 1\ne 1 3",
         "A_\nBw\n",
     ] {
@@ -116,13 +167,34 @@ fn a_file_of_many_graphs_opens_its_first() {
 fn dot_follows_its_grammar() {
     assert_reads(&[
         ("GRAPH{1--2--3}", "1-2 2-3"),
-        ("graph { {a b a} -- {c; d -- e} }", "a-c a-d a-e b-c b-d b-e d-e"),
-        ("graph { subgraph s { a } x -- subgraph s { b } }", "a-x x-b"),
-        ("graph { \"node\" -- \"a\" + \"b\"; ab -- é; -.5 }", "node-ab ab-é -.5"),
-        ("# 1 \"x.gv\"\ngraph { rankdir=LR; a [color=red][label=\"\"] // b\n }", "a"),
-        (r#"graph G { 1 [label="\N of \G\n\"q\" \\N &amp;lt; a&b\l"] }"#, "1 of G\n\"q\" \\N &lt; a&b"),
-        ("graph { 1 [label=\"lo\\\nng\"]; 2 [label=\"end\\\\\"] }", "long end\\"),
-        ("graph { 1 [label=<<table><tr><td>a&lt;</td><td>b<br/>c</td></tr></table>>] }", "a< b c"),
+        (
+            "graph { {a b a} -- {c; d -- e} }",
+            "a-c a-d a-e b-c b-d b-e d-e",
+        ),
+        (
+            "graph { subgraph s { a } x -- subgraph s { b } }",
+            "a-x x-b",
+        ),
+        (
+            "graph { \"node\" -- \"a\" + \"b\"; ab -- é; -.5 }",
+            "node-ab ab-é -.5",
+        ),
+        (
+            "# 1 \"x.gv\"\ngraph { rankdir=LR; a [color=red][label=\"\"] // b\n }",
+            "a",
+        ),
+        (
+            r#"graph G { 1 [label="\N of \G\n\"q\" \\N &amp;lt; a&b\l"] }"#,
+            "1 of G\n\"q\" \\N &lt; a&b",
+        ),
+        (
+            "graph { 1 [label=\"lo\\\nng\"]; 2 [label=\"end\\\\\"] }",
+            "long end\\",
+        ),
+        (
+            "graph { 1 [label=<<table><tr><td>a&lt;</td><td>b<br/>c</td></tr></table>>] }",
+            "a< b c",
+        ),
     ]);
     assert_eq!(read(KITES[0].2).title.as_deref(), Some("A kite"));
     assert_refuses(&[
@@ -137,13 +209,30 @@ fn dot_follows_its_grammar() {
 #[test]
 fn graphml_keeps_labels_exactly() {
     assert_reads(&[
-        (&graphml("<node id='1'><data key='label'> a &amp; &lt;b&#x3e;&#10;</data></node>"), " a & <b>\n"),
-        (&graphml("<node id='a&amp;b'><data key='name'>n</data></node><node id='&quot;'/>"), "n \""),
-        (&graphml("<node id='g'><graph><node id='a'/></graph></node><edge source='a' target='g'/>"), "g-a"),
+        (
+            &graphml("<node id='1'><data key='label'> a &amp; &lt;b&#x3e;&#10;</data></node>"),
+            " a & <b>\n",
+        ),
+        (
+            &graphml("<node id='a&amp;b'><data key='name'>n</data></node><node id='&quot;'/>"),
+            "n \"",
+        ),
+        (
+            &graphml(
+                "<node id='g'><graph><node id='a'/></graph></node><edge source='a' target='g'/>",
+            ),
+            "g-a",
+        ),
     ]);
     assert_refuses(&[
-        (&graphml("<node id='a'/>\n<edge source='a' target='b'/>"), "line 4…\"b\"…never declares"),
-        (&graphml("<node id='a'/>\n<node id='a'/>"), "line 4…two nodes"),
+        (
+            &graphml("<node id='a'/>\n<edge source='a' target='b'/>"),
+            "line 4…\"b\"…never declares",
+        ),
+        (
+            &graphml("<node id='a'/>\n<node id='a'/>"),
+            "line 4…two nodes",
+        ),
         (&graphml("<node/>"), "line 3…no id"),
         (&graphml("<node id='a'>"), "line 4…XML"),
         (&graphml("<hyperedge/>"), "line 3…hyperedge"),
@@ -154,14 +243,29 @@ fn graphml_keeps_labels_exactly() {
 #[test]
 fn gml_takes_the_quirks_of_its_writers() {
     assert_reads(&[
-        ("graph[node[id \"a\"]node[id \"b\"]edge[source \"a\"target \"b\"]]", "a-b"),
-        ("graph [\n# note\nnode [ id 1 label \"[a] # &quot;&auml;&yuml;\" ] ]", "[a] # \"äÿ"),
-        ("graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 2 label \"C:\\\" ] ]", "a \"b\" C:\\"),
+        (
+            "graph[node[id \"a\"]node[id \"b\"]edge[source \"a\"target \"b\"]]",
+            "a-b",
+        ),
+        (
+            "graph [\n# note\nnode [ id 1 label \"[a] # &quot;&auml;&yuml;\" ] ]",
+            "[a] # \"äÿ",
+        ),
+        (
+            "graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 2 label \"C:\\\" ] ]",
+            "a \"b\" C:\\",
+        ),
     ]);
     assert_refuses(&[
-        ("graph [\nnode [ id 1 ]\nnode [\nid 2", "line 4…list from line 3"),
+        (
+            "graph [\nnode [ id 1 ]\nnode [\nid 2",
+            "line 4…list from line 3",
+        ),
         ("graph [\nnode [ label \"a\"\n] ]", "line 2…no id"),
-        ("graph [ node [ id 1 ]\nedge [ source 1 ] ]", "line 2…target"),
+        (
+            "graph [ node [ id 1 ]\nedge [ source 1 ] ]",
+            "line 2…target",
+        ),
     ]);
 }
 
@@ -189,18 +293,44 @@ fn dimacs_checks_its_header() {
 fn matrix_market_reads_every_storage() {
     let file = |rest: &str| format!("%%MatrixMarket matrix {rest}");
     assert_reads(&[
-        (&file("array real general\n3 3\n0\n1\n0\n0\n0\n0\n0\n2\n0"), "1-2 2-3"),
-        (&file("array integer symmetric\n3 3\n0\n0\n1\n0\n1\n0"), "1-3 2-3"),
-        (&file("array real skew-symmetric\n3 3\n1\n0\n-1D0"), "1-2 2-3"),
-        (&file("coordinate complex hermitian\n3 3 2\n2 1 0 1\n3 1 0 0.0"), "1-2 3"),
+        (
+            &file("array real general\n3 3\n0\n1\n0\n0\n0\n0\n0\n2\n0"),
+            "1-2 2-3",
+        ),
+        (
+            &file("array integer symmetric\n3 3\n0\n0\n1\n0\n1\n0"),
+            "1-3 2-3",
+        ),
+        (
+            &file("array real skew-symmetric\n3 3\n1\n0\n-1D0"),
+            "1-2 2-3",
+        ),
+        (
+            &file("coordinate complex hermitian\n3 3 2\n2 1 0 1\n3 1 0 0.0"),
+            "1-2 3",
+        ),
     ]);
     assert_notices(&[(&file("coordinate real general\n2 2 1\n1 2 0"), "zero")]);
     assert_refuses(&[
-        (&file("coordinate pattern general\n3 3 2\n1 2"), "line 2…cut short"),
-        (&file("coordinate pattern general\n3 3 1\n1 2\n2 3"), "line 4…more entries"),
-        (&file("coordinate pattern general\n3 4 1\n1 2"), "line 2…square"),
+        (
+            &file("coordinate pattern general\n3 3 2\n1 2"),
+            "line 2…cut short",
+        ),
+        (
+            &file("coordinate pattern general\n3 3 1\n1 2\n2 3"),
+            "line 4…more entries",
+        ),
+        (
+            &file("coordinate pattern general\n3 4 1\n1 2"),
+            "line 2…square",
+        ),
     ]);
-    assert!(open(b"3 3 1\n1 2", Some("a.mtx")).unwrap_err().to_string().contains("banner"));
+    assert!(
+        open(b"3 3 1\n1 2", Some("a.mtx"))
+            .unwrap_err()
+            .to_string()
+            .contains("banner")
+    );
 }
 
 #[test]
@@ -212,7 +342,10 @@ fn the_graph6_family_reads_the_examples_of_its_specification() {
         ("Graphs\n1 2", "1-2"),
     ]);
     assert_eq!(ids(&format!("~??~{}", "?".repeat(326))).len(), 63);
-    assert_refuses(&[(">>graph6<<DQ", "line 1…5 nodes need 2"), (">>graph6<<A~", "pad")]);
+    assert_refuses(&[
+        (">>graph6<<DQ", "line 1…5 nodes need 2"),
+        (">>graph6<<A~", "pad"),
+    ]);
 }
 
 #[test]
@@ -222,14 +355,29 @@ fn node_link_json_reads_networkx_and_d3() {
             r#"{"nodes":[{"id":[0,1]},{"id":[1,1]}],"edges":[{"source":[0,1],"target":[1,1],"key":0}]}"#,
             "(0, 1)-(1, 1)",
         ),
-        (r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"a"}],"links":[{"source":2,"target":1}]}"#, "b-a a"),
-        (r#"{"nodes":[{"id":2},{"id":1},{"id":0}],"links":[{"source":0,"target":1}]}"#, "0-1 2"),
-        (r#"{"nodes":[{"id":"\"NaN","x":NaN,"y":-Infinity}],"links":[]}"#, "\"NaN"),
+        (
+            r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"a"}],"links":[{"source":2,"target":1}]}"#,
+            "b-a a",
+        ),
+        (
+            r#"{"nodes":[{"id":2},{"id":1},{"id":0}],"links":[{"source":0,"target":1}]}"#,
+            "0-1 2",
+        ),
+        (
+            r#"{"nodes":[{"id":"\"NaN","x":NaN,"y":-Infinity}],"links":[]}"#,
+            "\"NaN",
+        ),
     ]);
     assert_refuses(&[
-        ("{\"nodes\":[{\"id\":1}],\n\"links\":[{\"source\":1,\"target\":0}]}", "line 2…\"0\"…not in"),
+        (
+            "{\"nodes\":[{\"id\":1}],\n\"links\":[{\"source\":1,\"target\":0}]}",
+            "line 2…\"0\"…not in",
+        ),
         ("{\"nodes\":[{\"id\":1}],\n\"links\":[", "line 2…cut short"),
-        ("{\"nodes\":[{\"id\":1}],\"adjacency\":[[]]}", "\"links\" or \"edges\""),
+        (
+            "{\"nodes\":[{\"id\":1}],\"adjacency\":[[]]}",
+            "\"links\" or \"edges\"",
+        ),
         ("[[1, 2], [2, 3]]", "line 1…\"nodes\""),
     ]);
 }

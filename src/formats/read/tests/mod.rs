@@ -7,16 +7,56 @@ use super::{Import, decode, graph};
 
 /// One network in every format: a triangle with a tail.
 const KITES: [(&str, &str, &str); 10] = [
-    ("kite.gv", "DOT", include_str!("../../../../tests/graphs/kite.gv")),
-    ("kite.graphml", "GraphML", include_str!("../../../../tests/graphs/kite.graphml")),
-    ("kite.gml", "GML", include_str!("../../../../tests/graphs/kite.gml")),
-    ("kite.json", "node-link JSON", include_str!("../../../../tests/graphs/kite.json")),
-    ("kite.csv", "edge list", include_str!("../../../../tests/graphs/kite.csv")),
-    ("kite-matrix.csv", "adjacency matrix", include_str!("../../../../tests/graphs/kite-matrix.csv")),
-    ("kite.edgelist", "edge list", include_str!("../../../../tests/graphs/kite.edgelist")),
-    ("kite.col", "DIMACS", include_str!("../../../../tests/graphs/kite.col")),
-    ("kite.mtx", "Matrix Market", include_str!("../../../../tests/graphs/kite.mtx")),
-    ("kite.g6", "graph6", include_str!("../../../../tests/graphs/kite.g6")),
+    (
+        "kite.gv",
+        "DOT",
+        include_str!("../../../../tests/graphs/kite.gv"),
+    ),
+    (
+        "kite.graphml",
+        "GraphML",
+        include_str!("../../../../tests/graphs/kite.graphml"),
+    ),
+    (
+        "kite.gml",
+        "GML",
+        include_str!("../../../../tests/graphs/kite.gml"),
+    ),
+    (
+        "kite.json",
+        "node-link JSON",
+        include_str!("../../../../tests/graphs/kite.json"),
+    ),
+    (
+        "kite.csv",
+        "edge list",
+        include_str!("../../../../tests/graphs/kite.csv"),
+    ),
+    (
+        "kite-matrix.csv",
+        "adjacency matrix",
+        include_str!("../../../../tests/graphs/kite-matrix.csv"),
+    ),
+    (
+        "kite.edgelist",
+        "edge list",
+        include_str!("../../../../tests/graphs/kite.edgelist"),
+    ),
+    (
+        "kite.col",
+        "DIMACS",
+        include_str!("../../../../tests/graphs/kite.col"),
+    ),
+    (
+        "kite.mtx",
+        "Matrix Market",
+        include_str!("../../../../tests/graphs/kite.mtx"),
+    ),
+    (
+        "kite.g6",
+        "graph6",
+        include_str!("../../../../tests/graphs/kite.g6"),
+    ),
 ];
 
 fn open(bytes: &[u8], name: Option<&str>) -> crate::error::Result<Import> {
@@ -32,36 +72,64 @@ fn read(text: &str) -> Import {
 fn sketch(import: &Import) -> String {
     let graph = &import.graph;
     let name = |id: u32| {
-        let vertex = graph.vertices.iter().find(|vertex| vertex.id == id).unwrap();
-        vertex.label.as_deref().map_or(id.to_string(), str::to_owned)
+        let vertex = graph
+            .vertices
+            .iter()
+            .find(|vertex| vertex.id == id)
+            .unwrap();
+        vertex
+            .label
+            .as_deref()
+            .map_or(id.to_string(), str::to_owned)
     };
-    let mut edges: Vec<_> = graph.edges.iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect();
+    let mut edges: Vec<_> = graph
+        .edges
+        .iter()
+        .map(|&[u, v]| [u.min(v), u.max(v)])
+        .collect();
     edges.sort();
-    let isolated = graph.vertices.iter().filter(|vertex| !edges.as_flattened().contains(&vertex.id));
-    let edges = edges.iter().map(|&[u, v]| format!("{}-{}", name(u), name(v)));
-    edges.chain(isolated.map(|vertex| name(vertex.id))).collect::<Vec<_>>().join(" ")
+    let isolated = graph
+        .vertices
+        .iter()
+        .filter(|vertex| !edges.as_flattened().contains(&vertex.id));
+    let edges = edges
+        .iter()
+        .map(|&[u, v]| format!("{}-{}", name(u), name(v)));
+    edges
+        .chain(isolated.map(|vertex| name(vertex.id)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Each text gives its sketch.
 #[track_caller]
 fn assert_reads(cases: &[(&str, &str)]) {
     let outcome = |text| graph(text, None, &mut |_| ()).map(|import| sketch(&import));
-    let wrong: Vec<_> = (cases.iter().map(|&(text, expected)| (text, expected, outcome(text))))
-        .filter(|(_, expected, outcome)| outcome.as_deref() != Ok(expected))
-        .collect();
+    let wrong: Vec<_> = (cases
+        .iter()
+        .map(|&(text, expected)| (text, expected, outcome(text))))
+    .filter(|(_, expected, outcome)| outcome.as_deref() != Ok(expected))
+    .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 /// Each text gives an error that holds every part of its pattern, where `…` separates the parts.
 #[track_caller]
 fn assert_refuses(cases: &[(&str, &str)]) {
-    let outcome =
-        |text| graph(text, None, &mut |_| ()).map(|import| sketch(&import)).map_err(|e| e.to_string());
-    let wrong: Vec<_> = (cases.iter().map(|&(text, pattern)| (text, pattern, outcome(text))))
-        .filter(|(_, pattern, outcome)| {
-            !outcome.as_ref().is_err_and(|error| pattern.split('…').all(|part| error.contains(part)))
-        })
-        .collect();
+    let outcome = |text| {
+        graph(text, None, &mut |_| ())
+            .map(|import| sketch(&import))
+            .map_err(|e| e.to_string())
+    };
+    let wrong: Vec<_> = (cases
+        .iter()
+        .map(|&(text, pattern)| (text, pattern, outcome(text))))
+    .filter(|(_, pattern, outcome)| {
+        !outcome
+            .as_ref()
+            .is_err_and(|error| pattern.split('…').all(|part| error.contains(part)))
+    })
+    .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
@@ -69,6 +137,9 @@ fn assert_refuses(cases: &[(&str, &str)]) {
 fn assert_notices(cases: &[(&str, &str)]) {
     for (text, part) in cases {
         let notices = read(text).notices;
-        assert!(notices.iter().any(|notice| notice.contains(part)), "{text:?}: {notices:?}");
+        assert!(
+            notices.iter().any(|notice| notice.contains(part)),
+            "{text:?}: {notices:?}"
+        );
     }
 }

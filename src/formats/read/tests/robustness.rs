@@ -79,30 +79,47 @@ fn mutated_files_give_a_simple_graph_or_an_error() {
 
 #[test]
 fn a_file_with_a_closing_mark_is_refused_wherever_it_is_cut() {
-    for (name, _, text) in
-        KITES.iter().filter(|kite| ["DOT", "GraphML", "GML", "node-link JSON"].contains(&kite.1))
+    for (name, _, text) in KITES
+        .iter()
+        .filter(|kite| ["DOT", "GraphML", "GML", "node-link JSON"].contains(&kite.1))
     {
         for length in 0..text.trim_end().len() {
-            assert!(open(&text.as_bytes()[..length], Some(name)).is_err(), "{name} cut at {length}");
+            assert!(
+                open(&text.as_bytes()[..length], Some(name)).is_err(),
+                "{name} cut at {length}"
+            );
         }
     }
 }
 
 #[test]
 fn input_past_a_limit_is_refused() {
-    let group = |prefix: &str| (0..4000).map(|index| format!("{prefix}{index} ")).collect::<String>();
+    let group = |prefix: &str| {
+        (0..4000)
+            .map(|index| format!("{prefix}{index} "))
+            .collect::<String>()
+    };
     let laughs = "<!DOCTYPE g [<!ENTITY a \"ha\"><!ENTITY b \"&a;&a;\">]><graphml>&b;</graphml>";
     assert_refuses(&[
         ("p edge 4000000000 1", "line 1…limit of 1000000"),
         ("p edge 5 99999999999999999999999", "line 1…limit"),
         ("p edge 5 4000000000", "line 1…limit of 10000000"),
-        ("%%MatrixMarket matrix array real general\n4000000000 4000000000", "line 2…limit"),
+        (
+            "%%MatrixMarket matrix array real general\n4000000000 4000000000",
+            "line 2…limit",
+        ),
         (":~~~~~~~~", "line 1…limit"),
-        (&format!("graph {{ {{{}}} -- {{{}}} }}", group("a"), group("b")), "16000000 edges…limit"),
+        (
+            &format!("graph {{ {{{}}} -- {{{}}} }}", group("a"), group("b")),
+            "16000000 edges…limit",
+        ),
         (&format!("graph {}", "{".repeat(500)), "nesting"),
         (&format!("graph [{}", " a [".repeat(500)), "nesting"),
         (&format!("<graphml>{}", "<a>".repeat(500)), "nesting"),
-        (&format!("{{\"nodes\":[{{\"id\":{}", "[".repeat(500)), "nesting"),
+        (
+            &format!("{{\"nodes\":[{{\"id\":{}", "[".repeat(500)),
+            "nesting",
+        ),
         (&"1,".repeat(30_000), "line 1…columns"),
         (laughs, "entities"),
     ]);
@@ -110,7 +127,9 @@ fn input_past_a_limit_is_refused() {
 
 #[test]
 fn many_names_stay_distinct() {
-    let text: String = (0..5000).map(|index| format!("name{index} name{}\n", (index + 1) % 5000)).collect();
+    let text: String = (0..5000)
+        .map(|index| format!("name{index} name{}\n", (index + 1) % 5000))
+        .collect();
     let graph = read(&text).graph;
     assert_eq!((graph.vertices.len(), graph.edges.len()), (5000, 5000));
     assert_eq!(graph.edges.last(), Some(&[5000, 1]));
@@ -118,10 +137,15 @@ fn many_names_stay_distinct() {
 
 #[test]
 fn a_large_file_reports_rising_progress() {
-    let text: String = (1..100_000).map(|id| format!("{id} {}\n", id + 1)).collect();
+    let text: String = (1..100_000)
+        .map(|id| format!("{id} {}\n", id + 1))
+        .collect();
     let mut fractions = Vec::new();
     let import = graph(&text, None, &mut |fraction| fractions.push(fraction)).unwrap();
-    assert_eq!((import.graph.vertices.len(), import.graph.edges.len()), (100_000, 99_999));
+    assert_eq!(
+        (import.graph.vertices.len(), import.graph.edges.len()),
+        (100_000, 99_999)
+    );
     assert!(fractions.len() > 3 && fractions.is_sorted() && fractions[0] > 0.0);
     assert_eq!(fractions.last(), Some(&1.0));
 }

@@ -13,7 +13,10 @@ fn every_encoding_and_line_end_gives_the_same_graph() {
                 marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-                marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+                marked
+                    .chars()
+                    .flat_map(|c| u32::from(c).to_le_bytes())
+                    .collect(),
                 text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
                 format!("```text{line_end}{text}```{line_end}").into(),
             ];
@@ -44,9 +47,17 @@ fn a_file_that_is_not_text_is_named() {
         (b"\xff\xfe1\0 \x002", "cut short"),
     ];
     for (bytes, kind) in cases {
-        assert!(decode(bytes).unwrap_err().to_string().contains(kind), "{kind}");
+        assert!(
+            decode(bytes).unwrap_err().to_string().contains(kind),
+            "{kind}"
+        );
     }
-    assert!(decode(&vec![0; MAX_BYTES + 1]).unwrap_err().to_string().contains("limit of 256 MB"));
+    assert!(
+        decode(&vec![0; MAX_BYTES + 1])
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 256 MB")
+    );
 }
 
 #[test]

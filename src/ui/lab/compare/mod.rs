@@ -33,7 +33,12 @@ struct Side {
 impl Side {
     fn new(scenario: &Scenario) -> Result<Self> {
         let diagram = Diagram::new(scenario)?;
-        Ok(Self { scout: Some(diagram.run.fork()), diagram, episodes: Vec::new(), scouted: 0 })
+        Ok(Self {
+            scout: Some(diagram.run.fork()),
+            diagram,
+            episodes: Vec::new(),
+            scouted: 0,
+        })
     }
 
     fn look_ahead(&mut self, deadline: f64) {
@@ -49,7 +54,10 @@ impl Side {
     /// The episode on screen, as it will end.
     fn episode(&self) -> &Episode {
         let now = self.diagram.run.episode();
-        self.episodes.iter().find(|seen| seen.start == now.start && seen.convergence.is_some()).unwrap_or(now)
+        self.episodes
+            .iter()
+            .find(|seen| seen.start == now.start && seen.convergence.is_some())
+            .unwrap_or(now)
     }
 }
 
@@ -76,14 +84,31 @@ pub struct Compare {
 }
 
 impl Compare {
-    pub fn new(Comparison { sides: [left, right], note }: Comparison, pair: Option<Pair>) -> Result<Self> {
+    pub fn new(
+        Comparison {
+            sides: [left, right],
+            note,
+        }: Comparison,
+        pair: Option<Pair>,
+    ) -> Result<Self> {
         let sides = [Side::new(&left)?, Side::new(&right)?];
-        Ok(Self { sides, pair, base: None, note, round: left.round, playing: None, speed: 2 })
+        Ok(Self {
+            sides,
+            pair,
+            base: None,
+            note,
+            round: left.round,
+            playing: None,
+            speed: 2,
+        })
     }
 
     /// Both sides, set to open at the round on screen.
     pub fn scenarios(&self) -> [Scenario; 2] {
-        self.runs().map(|run| Scenario { round: self.round, ..run.scenario().clone() })
+        self.runs().map(|run| Scenario {
+            round: self.round,
+            ..run.scenario().clone()
+        })
     }
 
     fn runs(&self) -> [&Run; 2] {
@@ -138,7 +163,11 @@ impl Compare {
             let replay = self.round >= self.horizon();
             self.round = if replay { 0 } else { self.round };
             let credit = if replay { 0.0 } else { 1.0 };
-            self.playing = Some(Playing { last_frame: browser::now(), credit, previous: self.round });
+            self.playing = Some(Playing {
+                last_frame: browser::now(),
+                credit,
+                previous: self.round,
+            });
         }
     }
 
@@ -146,7 +175,9 @@ impl Compare {
     fn play(&mut self) {
         let (horizon, next_wake, seeking) = (self.horizon(), self.next_wake(), self.is_seeking());
         let landmark = self.next_convergence().unwrap_or(horizon).min(horizon);
-        let Some(playing) = self.playing.as_mut().filter(|_| !seeking) else { return };
+        let Some(playing) = self.playing.as_mut().filter(|_| !seeking) else {
+            return;
+        };
         let now = browser::now();
         // A hidden tab gets no frames, and must not race to catch up afterwards.
         let elapsed = (now - std::mem::replace(&mut playing.last_frame, now)).min(250.0);
@@ -179,7 +210,9 @@ impl Compare {
 
     pub fn paint(&mut self, theme: &'static Theme) {
         let afterglow = self.playing.as_ref().map(|playing| playing.previous);
-        self.sides.iter_mut().for_each(|side| side.diagram.paint(theme, afterglow));
+        self.sides
+            .iter_mut()
+            .for_each(|side| side.diagram.paint(theme, afterglow));
     }
 }
 
@@ -202,17 +235,28 @@ impl App {
     }
 
     fn open_comparison(&mut self, compare: Compare) {
-        let speed = self.lab.compare.as_ref().map_or(compare.speed, |old| old.speed);
-        self.lab.compare = Some(Compare { round: 0, speed, ..compare });
+        let speed = self
+            .lab
+            .compare
+            .as_ref()
+            .map_or(compare.speed, |old| old.speed);
+        self.lab.compare = Some(Compare {
+            round: 0,
+            speed,
+            ..compare
+        });
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.
     fn change_side(&mut self, index: usize, rules: &dyn Fn(&Scenario) -> Result<(Entry, Params)>) {
-        let Some(mut sides) = self.lab.compare.as_ref().map(Compare::scenarios) else { return };
+        let Some(mut sides) = self.lab.compare.as_ref().map(Compare::scenarios) else {
+            return;
+        };
         let changed = rules(&sides[index]).and_then(|(algorithm, pins)| {
             let [_, side] = Comparison::against(&sides[1 - index], algorithm, pins)?.sides;
             sides[index] = side;
-            Compare::new(Comparison { sides, note: None }, None).map(|compare| self.open_comparison(compare))
+            Compare::new(Comparison { sides, note: None }, None)
+                .map(|compare| self.open_comparison(compare))
         });
         self.settle("Could not compare", changed);
     }

@@ -38,17 +38,24 @@ impl Survey {
 
     /// The chart is drawn at the size it has on screen, so that its type is the same on a phone.
     pub fn paint(&mut self) {
-        let Some((element, size)) = self.chart.cast::<Element>().zip(size_of(&self.chart)) else { return };
+        let Some((element, size)) = self.chart.cast::<Element>().zip(size_of(&self.chart)) else {
+            return;
+        };
         let wanted = Some((element.clone(), size, self.plot));
         if self.drawn != wanted {
-            element.set_inner_html(&self.plot.inline(&self.sweep, &self.summaries, [size.x, size.y]));
+            element.set_inner_html(&self.plot.inline(
+                &self.sweep,
+                &self.summaries,
+                [size.x, size.y],
+            ));
             self.drawn = wanted;
         }
     }
 
     fn hear(&mut self, lines: &[String]) -> Result<()> {
         for line in lines {
-            self.rows.push(Row::decode(line).ok_or_else(|| Error::new("a worker sent a damaged row"))?);
+            self.rows
+                .push(Row::decode(line).ok_or_else(|| Error::new("a worker sent a damaged row"))?);
         }
         self.sum_up();
         Ok(())
@@ -59,7 +66,8 @@ impl Survey {
         for row in &self.rows {
             slots[(row.index % self.sweep.runs()) as usize] = Some(row.clone());
         }
-        self.sweep.csv(&slots.into_iter().flatten().collect::<Vec<_>>())
+        self.sweep
+            .csv(&slots.into_iter().flatten().collect::<Vec<_>>())
     }
 }
 
@@ -83,13 +91,25 @@ impl App {
             let [runs, limit] = [sweep.runs(), MAX_RUNS].map(grouped);
             bail!("it has {runs} runs, and the page takes {limit}; the cicada command takes more");
         }
-        let preset = PRESETS.iter().copied().find(|preset| preset.sweep().is_ok_and(|it| it == sweep));
-        let plain = Plot { quantity: Quantity::Rounds, log_x: false, log_y: false };
+        let preset = PRESETS
+            .iter()
+            .copied()
+            .find(|preset| preset.sweep().is_ok_and(|it| it == sweep));
+        let plain = Plot {
+            quantity: Quantity::Rounds,
+            log_x: false,
+            log_y: false,
+        };
         let crew = self.hire(Order {
             words: &["sweep", &sweep.to_string()],
             workers: Crew::size().min(sweep.runs()),
             crew: |app| Some(&mut app.lab.sweep.as_mut()?.crew),
-            hear: |app, _, lines| app.lab.sweep.as_mut().map_or(Ok(()), |survey| survey.hear(lines)),
+            hear: |app, _, lines| {
+                app.lab
+                    .sweep
+                    .as_mut()
+                    .map_or(Ok(()), |survey| survey.hear(lines))
+            },
         });
         self.lab.sweep = Some(Survey {
             sweep,
@@ -107,20 +127,29 @@ impl App {
 
     /// Runs the sweep that `change` makes of the present one.
     fn change_sweep(&mut self, change: &dyn Fn(&Sweep) -> Result<Sweep>) {
-        let Some(survey) = &self.lab.sweep else { return };
+        let Some(survey) = &self.lab.sweep else {
+            return;
+        };
         let (sweep, plot) = (change(&survey.sweep), survey.plot);
         let begun = sweep.and_then(|sweep| self.begin_sweep(sweep, Some(plot)));
         self.settle("Could not run this sweep", begun);
     }
 
     fn toggle_sweep(&mut self) {
-        if self.lab.sweep.as_mut().is_some_and(|survey| !std::mem::take(&mut survey.crew).is_working()) {
+        if self
+            .lab
+            .sweep
+            .as_mut()
+            .is_some_and(|survey| !std::mem::take(&mut survey.crew).is_working())
+        {
             self.change_sweep(&|sweep| Ok(sweep.clone()));
         }
     }
 
     fn open_run(&mut self, index: u64) {
-        let Some(survey) = &self.lab.sweep else { return };
+        let Some(survey) = &self.lab.sweep else {
+            return;
+        };
         if let Some(row) = survey.rows.iter().find(|row| row.index == index) {
             self.open_from_lab(survey.sweep.scenario(row));
         }

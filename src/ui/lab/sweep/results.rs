@@ -29,14 +29,24 @@ impl App {
     pub(in crate::ui::lab) fn sweep_view(&self) -> Option<Html> {
         let survey = self.lab.sweep.as_ref()?;
         let (sweep, plot) = (&survey.sweep, survey.plot);
-        let quantities = Quantity::ALL.into_iter().zip(QUANTITIES).map(|(quantity, name)| {
-            let choose = self.replot(move |survey, _| survey.plot.quantity = quantity);
-            Button { pressed: Some(quantity == plot.quantity), ..Button::new(name, choose) }.view()
-        });
+        let quantities = Quantity::ALL
+            .into_iter()
+            .zip(QUANTITIES)
+            .map(|(quantity, name)| {
+                let choose = self.replot(move |survey, _| survey.plot.quantity = quantity);
+                Button {
+                    pressed: Some(quantity == plot.quantity),
+                    ..Button::new(name, choose)
+                }
+                .view()
+            });
         let export = |label, save: fn(&Survey)| {
             Button {
                 disabled: survey.rows.is_empty(),
-                ..Button::new(label, self.on(move |app| app.lab.sweep.iter().for_each(save)))
+                ..Button::new(
+                    label,
+                    self.on(move |app| app.lab.sweep.iter().for_each(save)),
+                )
             }
             .view()
         };
@@ -53,47 +63,106 @@ impl App {
             }),
         ];
         let options = [
-            checkbox("Log x", plot.log_x, self.replot(|survey, on| survey.plot.log_x = on)),
-            checkbox("Log y", plot.log_y, self.replot(|survey, on| survey.plot.log_y = on)),
-            checkbox("As a table", survey.as_table, self.replot(|survey, on| survey.as_table = on)),
+            checkbox(
+                "Log x",
+                plot.log_x,
+                self.replot(|survey, on| survey.plot.log_x = on),
+            ),
+            checkbox(
+                "Log y",
+                plot.log_y,
+                self.replot(|survey, on| survey.plot.log_y = on),
+            ),
+            checkbox(
+                "As a table",
+                survey.as_table,
+                self.replot(|survey, on| survey.as_table = on),
+            ),
         ];
         let (title, claim) = match survey.preset {
             Some(preset) => (preset.title, format!("{}.", preset.claim)),
             None => (
                 "Your own sweep",
-                format!("{} networks, with a run for each value, series and seed.", sweep.family().title()),
+                format!(
+                    "{} networks, with a run for each value, series and seed.",
+                    sweep.family().title()
+                ),
             ),
         };
         let caption = [text("h2", "", title), text("p", "", claim)];
         let key = |series| {
-            tag("li", "", [swatch(Plot::swatch(series)), sweep.legend(&survey.summaries, series).into()])
+            tag(
+                "li",
+                "",
+                [
+                    swatch(Plot::swatch(series)),
+                    sweep.legend(&survey.summaries, series).into(),
+                ],
+            )
         };
         let (shown, help) = match survey.as_table {
-            true => (self.sweep_table(survey), "Press a number to open its run.".into()),
-            false => (self.sweep_chart(survey), format!("{} Click a mark to open its run.", Plot::KEY)),
+            true => (
+                self.sweep_table(survey),
+                "Press a number to open its run.".into(),
+            ),
+            false => (
+                self.sweep_chart(survey),
+                format!("{} Click a mark to open its run.", Plot::KEY),
+            ),
         };
         let figure = [
             shown,
-            tag("ul", "legend series-key", (0..sweep.series_count()).map(key)),
+            tag(
+                "ul",
+                "legend series-key",
+                (0..sweep.series_count()).map(key),
+            ),
             text("p", "hint remark centered", help),
         ];
-        let bar = tag("div", "lab-bar", [tag("div", "segments", quantities), tag("div", "options", options)]);
-        let exhibit = tag("div", "exhibit", [bar, tag("div", "caption", caption)].into_iter().chain(figure));
-        let progress = survey.crew.is_working().then(|| survey.rows.len() as f64 / sweep.runs() as f64);
+        let bar = tag(
+            "div",
+            "lab-bar",
+            [
+                tag("div", "segments", quantities),
+                tag("div", "options", options),
+            ],
+        );
+        let exhibit = tag(
+            "div",
+            "exhibit",
+            [bar, tag("div", "caption", caption)]
+                .into_iter()
+                .chain(figure),
+        );
+        let progress = survey
+            .crew
+            .is_working()
+            .then(|| survey.rows.len() as f64 / sweep.runs() as f64);
         let foot = [
             survey.tally(),
             self.launcher("Run again", progress, App::toggle_sweep),
             tag("div", "even", exports),
         ];
-        let desk = [tag("div", "desk-form", [self.sweep_form(survey)]), tag("div", "desk-foot", foot)];
-        Some(tag("div", "bench", [exhibit, tag("div", "desk split", desk)]))
+        let desk = [
+            tag("div", "desk-form", [self.sweep_form(survey)]),
+            tag("div", "desk-foot", foot),
+        ];
+        Some(tag(
+            "div",
+            "bench",
+            [exhibit, tag("div", "desk split", desk)],
+        ))
     }
 
     /// [`Survey::paint`] fills it.
     fn sweep_chart(&self, survey: &Survey) -> Html {
         let onclick = self.with(|app, event: MouseEvent| {
-            let run = event.target_unchecked_into::<Element>().get_attribute("data-run");
-            run.and_then(|run| run.parse().ok()).into_iter().for_each(|index| app.open_run(index));
+            let run = event
+                .target_unchecked_into::<Element>()
+                .get_attribute("data-run");
+            run.and_then(|run| run.parse().ok())
+                .into_iter()
+                .for_each(|index| app.open_run(index));
         });
         html! { <div key="plot" class="plot" ref={&survey.chart} {onclick} /> }
     }
@@ -104,7 +173,9 @@ impl App {
             Quantity::Frequency => format!("1/{}", grouped((1.0 / value).round() as u64)),
             _ => grouped(value as u128),
         };
-        let run = |label: String, index: u64| button(&label, "link", self.on(move |app| app.open_run(index)));
+        let run = |label: String, index: u64| {
+            button(&label, "link", self.on(move |app| app.open_run(index)))
+        };
         let row = |summary: &Summary| {
             let mut cells = vec![
                 text("th", "", grouped(summary.x)),
@@ -118,7 +189,13 @@ impl App {
                 ),
             ];
             cells.extend([0, 2, 4].map(|rank| {
-                tag("td", "", summary.spread.map(|spread| run(shown(spread[rank].0), spread[rank].1)))
+                tag(
+                    "td",
+                    "",
+                    summary
+                        .spread
+                        .map(|spread| run(shown(spread[rank].0), spread[rank].1)),
+                )
             }));
             let failed = format!("{} of {}", summary.unconverged.len(), summary.runs);
             cells.extend([
@@ -126,15 +203,31 @@ impl App {
                 tag(
                     "td",
                     "",
-                    [summary.unconverged.iter().min().map_or("0".into(), |&index| run(failed, index))],
+                    [summary
+                        .unconverged
+                        .iter()
+                        .min()
+                        .map_or("0".into(), |&index| run(failed, index))],
                 ),
             ]);
             tag("tr", "", cells)
         };
-        let heads = [sweep.axis().title(), "Series", "Least", "Median", "Most", "Bound", "Not converged"];
+        let heads = [
+            sweep.axis().title(),
+            "Series",
+            "Least",
+            "Median",
+            "Most",
+            "Bound",
+            "Not converged",
+        ];
         let table = [
             text("caption", "unseen", quantity.title()),
-            tag("thead", "", [tag("tr", "", heads.map(|head| text("th", "", head)))]),
+            tag(
+                "thead",
+                "",
+                [tag("tr", "", heads.map(|head| text("th", "", head)))],
+            ),
             tag("tbody", "", survey.summaries.iter().map(row)),
         ];
         html! { <div key="points" class="points" tabindex="0" role="group" aria-label="Results">{ tag("table", "", table) }</div> }
@@ -143,13 +236,22 @@ impl App {
 
 impl Survey {
     fn file_name(&self, extension: &str) -> String {
-        format!("sweep-{}.{extension}", self.preset.map_or(self.sweep.axis().name(), |preset| preset.name))
+        format!(
+            "sweep-{}.{extension}",
+            self.preset
+                .map_or(self.sweep.axis().name(), |preset| preset.name)
+        )
     }
 
     /// How far the sweep is, and how its runs ended.
     fn tally(&self) -> Html {
         let (done, all) = (self.rows.len() as u64, self.sweep.runs());
-        let count = |ending| self.rows.iter().filter(|row| row.measures.ending == ending).count() as u64;
+        let count = |ending| {
+            self.rows
+                .iter()
+                .filter(|row| row.measures.ending == ending)
+                .count() as u64
+        };
         let mut words = match (done == all, self.crew.is_working()) {
             (true, _) => counted(all, "run"),
             (false, true) => format!("{} of {}", grouped(done), counted(all, "run")),
@@ -157,14 +259,26 @@ impl Survey {
         };
         let failed = done - count(Ending::Converged);
         if failed > 0 {
-            let causes = [(Ending::Livelock, "in a livelock"), (Ending::Budget, "out of steps")];
+            let causes = [
+                (Ending::Livelock, "in a livelock"),
+                (Ending::Budget, "out of steps"),
+            ];
             let causes = causes.into_iter().filter(|cause| count(cause.0) > 0);
-            let causes: Vec<_> =
-                causes.map(|(ending, cause)| format!("{} {cause}", grouped(count(ending)))).collect();
-            words += &format!(": {} did not converge ({})", grouped(failed), causes.join(", "));
+            let causes: Vec<_> = causes
+                .map(|(ending, cause)| format!("{} {cause}", grouped(count(ending))))
+                .collect();
+            words += &format!(
+                ": {} did not converge ({})",
+                grouped(failed),
+                causes.join(", ")
+            );
         } else if done > 0 {
             words += ": all converged";
         }
-        status("Sweep", if failed > 0 { "tally bad" } else { "tally" }, vec![(words + ".").into()])
+        status(
+            "Sweep",
+            if failed > 0 { "tally bad" } else { "tally" },
+            vec![(words + ".").into()],
+        )
     }
 }
