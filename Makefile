@@ -20,11 +20,11 @@ run: page
 build: page
 	$(WITH) cargo build --locked --release
 
-page: setup-page $(BOUND)/web/first.wasm
-	@node scripts/site.mjs $(addprefix $(BOUND)/web/,cicada.js whole.wasm first.wasm rest.wasm)
+page: setup-page $(BOUND)/web/cicada_bg.wasm
+	@node scripts/site.mjs $(BOUND)/web
 
-dev: setup-dev $(BOUND)/debug/cicada_bg.wasm
-	@node scripts/site.mjs $(BOUND)/debug/cicada.js $(BOUND)/debug/cicada_bg.wasm
+dev: setup-page $(BOUND)/debug/cicada_bg.wasm
+	@node scripts/site.mjs $(BOUND)/debug
 
 test: setup-test build
 	$(WITH) cargo test --locked
@@ -65,8 +65,8 @@ $(COMPILED)/debug/cicada.wasm: FORCE
 $(COMPILED)/web/cicada.wasm: FORCE
 	$(WITH) cargo build --locked --target $(WASM) --bin cicada --profile web
 
-$(BOUND)/debug/cicada_bg.wasm $(BOUND)/web/cicada_bg.wasm: $(BOUND)/%/cicada_bg.wasm: $(COMPILED)/%/cicada.wasm
+$(BOUND)/debug/cicada_bg.wasm: $(COMPILED)/debug/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
 
-$(BOUND)/web/first.wasm: $(BOUND)/web/cicada_bg.wasm scripts/split.mjs scripts/wasm.mjs
-	$(WITH) node scripts/split.mjs $< $(@D)/whole.wasm $@ $(@D)/rest.wasm
+$(BOUND)/web/cicada_bg.wasm: $(COMPILED)/web/cicada.wasm
+	$(BINDGEN) --remove-name-section --out-dir $(@D) $<

@@ -244,7 +244,7 @@ export async function* internet() {
       met: longestTask <= 200,
     };
   };
-  // As a visitor would. The first click also fetches the second part of the program.
+  // As a visitor would.
   await press(page, "File");
   await page.waitForTimeout(1000);
   yield await watch("opening and layout", async () => {

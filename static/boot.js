@@ -94,7 +94,7 @@
 
   /**
    * A worker's whole program, after the glue; it travels as text, so it can use nothing around it.
-   * Its first message is the modules. Starting them synchronously leaves all later messages waiting, in
+   * Its first message is the module. Starting it synchronously leaves all later messages waiting, in
    * order, until the wasm has set its own handler.
    */
   function workerMain() {
@@ -102,13 +102,11 @@
       cicadaHost: {
         crash: (/** @type {string} */ message) =>
           reportError(new Error(message)),
-        requireRest: () => true,
       },
     });
-    onmessage = ({ data: [module, rest] }) => {
+    onmessage = ({ data: module }) => {
       onmessage = null;
-      const first = wasm_bindgen.initSync({ module });
-      if (rest) new WebAssembly.Instance(rest, { first });
+      wasm_bindgen.initSync({ module });
     };
   }
 
@@ -123,13 +121,18 @@
     return response;
   }
 
-  /** The wasm as bytes: compiling from a stream would insist that the host knows its MIME type. */
-  async function wasmBytes() {
-    const response = await download(glue.dataset.wasm ?? "");
-    if (!offline) return response.arrayBuffer();
-    return new Response(
-      response.body?.pipeThrough(new DecompressionStream("gzip")),
-    ).arrayBuffer();
+  /** Compiles the wasm, while it downloads if the host allows. */
+  async function compileWasm() {
+    let response = await download(glue.dataset.wasm ?? "");
+    // Browsers refuse to compile a stream of any other type.
+    if (response.headers.get("content-type") === "application/wasm") {
+      return WebAssembly.compileStreaming(response);
+    }
+    if (offline) {
+      const gunzip = new DecompressionStream("gzip");
+      response = new Response(response.body?.pipeThrough(gunzip));
+    }
+    return WebAssembly.compile(await response.arrayBuffer());
   }
 
   /** Read now, from the cache, so that workers still start once the network or this version is gone. */
@@ -139,83 +142,20 @@
       : (await download(glue.src, { cache: "force-cache" })).text();
   }
 
-  /**
-   * The second part of the program, where the build has split one off.
-   * @type {WebAssembly.Module | undefined}
-   */
-  let rest;
-  /** @type {WebAssembly.Exports | undefined} */
-  let first;
-
-  /** @param {WebAssembly.Module} module */
-  function attachRest(module) {
-    if (rest || !first) return;
-    new WebAssembly.Instance(module, { first });
-    rest = module;
-  }
-
-  /** Fetches the rest in the background, at the first sign that the visitor is staying. */
-  function prefetchRest() {
-    const address = glue.dataset.rest;
-    if (!address) return;
-    /** @type {Promise<void> | undefined} */
-    let fetching;
-    const begin = () => {
-      if (rest) return;
-      fetching ??= download(address)
-        .then(async (response) =>
-          attachRest(await WebAssembly.compile(await response.arrayBuffer())),
-        )
-        .catch(() => (fetching = undefined));
-    };
-    for (const type of ["pointerdown", "keydown", "dragover"])
-      addEventListener(type, begin, { capture: true });
-    setTimeout(begin, 15_000);
-  }
-
-  /** @type {CicadaHost["requireRest"]} */
-  function requireRest() {
-    if (rest || !glue.dataset.rest) return true;
-    // The wasm is in the middle of a call and cannot wait, so this request has to block.
-    try {
-      const request = new XMLHttpRequest();
-      request.open("GET", glue.dataset.rest, false);
-      request.overrideMimeType("text/plain; charset=x-user-defined");
-      request.send();
-      attachRest(
-        new WebAssembly.Module(
-          Uint8Array.from(
-            request.responseText,
-            (unit) => unit.charCodeAt(0) & 255,
-          ),
-        ),
-      );
-    } catch {
-      return false;
-    }
-    return true;
-  }
-
   async function start() {
-    const [module, source] = await Promise.all([
-      wasmBytes().then((bytes) => WebAssembly.compile(bytes)),
-      glueText(),
-    ]);
+    const [module, source] = await Promise.all([compileWasm(), glueText()]);
     const program = new Blob([source, `\n;(${workerMain})();`], {
       type: "text/javascript",
     });
     const programAddress = URL.createObjectURL(program);
     const spawnWorker = () => {
-      if (!requireRest())
-        throw new Error("the rest of Cicada could not be downloaded");
       const worker = new Worker(programAddress);
-      worker.postMessage([module, rest]);
+      worker.postMessage(module);
       return worker;
     };
-    globalThis.cicadaHost = { spawnWorker, crash, requireRest, offline };
-    first = await wasm_bindgen({ module_or_path: module });
+    globalThis.cicadaHost = { spawnWorker, crash, offline };
+    await wasm_bindgen({ module_or_path: module });
     wasm_bindgen.mount();
-    prefetchRest();
   }
 
   if (typeof WebAssembly !== "object") {

@@ -4,8 +4,6 @@ interface CicadaHost {
   spawnWorker(): Worker;
   /** Says that Cicada stopped, and offers the scenario as a file unless it is empty. */
   crash(message: string, scenarioJson: string): void;
-  /** Makes sure that the second part of the program is there, and tells whether it is. */
-  requireRest(): boolean;
   /** Whether this is the single-file edition. */
   offline: boolean;
 }

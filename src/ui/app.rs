@@ -25,7 +25,7 @@ use super::timeline::Timeline;
 use super::toolbar::FaultForm;
 use super::widgets::{tag, text, when};
 use super::workbench::Workbench;
-use super::{browser, deferred, export, share};
+use super::{browser, export, share};
 use crate::error::Result;
 use crate::library::EXAMPLES;
 use crate::scene::Theme;
@@ -194,7 +194,7 @@ impl App {
         }
         self.lab_visited |= self.screen == Screen::Lab;
         if self.lab_visited {
-            deferred(|| self.lab_work(deadline));
+            self.lab_work(deadline);
         }
     }
 
@@ -212,7 +212,7 @@ impl App {
             self.paint_stage();
             self.paint_timeline();
         } else if self.screen == Screen::Lab {
-            deferred(|| self.paint_lab());
+            self.paint_lab();
         }
     }
 
@@ -221,13 +221,13 @@ impl App {
         let screen = match self.screen {
             Screen::Explore => self.explore(),
             Screen::Lessons => self.lesson_list(),
-            Screen::Lab => deferred(|| self.lab_screen()),
+            Screen::Lab => self.lab_screen(),
         };
         let dialog = self.dialog.map(|dialog| match dialog {
             Dialog::Examples => self.examples_dialog(),
             Dialog::SavedWork => self.saved_work_dialog(),
             Dialog::Share => self.share_dialog(),
-            Dialog::Export => deferred(|| self.export_dialog()),
+            Dialog::Export => self.export_dialog(),
             Dialog::Help => self.help_dialog(),
         });
         let class = match (self.presenting, self.embedded) {

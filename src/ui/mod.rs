@@ -43,25 +43,6 @@ use crate::scenario::Scenario;
 extern "C" {
     #[wasm_bindgen(js_namespace = cicadaHost)]
     fn crash(message: &str, scenario: &str);
-
-    #[wasm_bindgen(js_namespace = cicadaHost, js_name = requireRest)]
-    fn require_rest() -> bool;
-}
-
-/// Marks a way into code that the first screen can do without. `scripts/split.mjs` moves all that only
-/// such calls reach into a second download.
-#[inline(never)]
-fn deferred<T>(call: impl FnOnce() -> T) -> T {
-    call()
-}
-
-/// Called on the way into the second download.
-#[wasm_bindgen(js_name = loadRest)]
-pub fn load_rest() {
-    assert!(
-        require_rest(),
-        "the rest of Cicada could not be downloaded; check the connection"
-    );
 }
 
 thread_local! {
@@ -83,8 +64,7 @@ pub fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-/// Puts the page on screen. It is apart from `main` because a link to the lab needs the second
-/// download, which can only join a module that has finished starting.
+/// Puts the page on screen.
 #[wasm_bindgen]
 pub fn mount() {
     if let Some(root) = browser::element("app") {

@@ -101,7 +101,7 @@ pub fn serve() {
             ["read", name, algorithm, base, start, seed] => {
                 read_here(&bytes, name, [algorithm, base], [start, seed])
             }
-            words => super::deferred(|| lab::serve(words)),
+            words => lab::serve(words),
         };
         if let Err(error) = result {
             tell(&[FAILED, &error.to_string()]);

@@ -169,7 +169,8 @@ export const firefox = {
   },
 };
 
-const named = (page, role, name) => page.getByRole(role, { name, exact: true });
+export const named = (page, role, name) =>
+  page.getByRole(role, { name, exact: true });
 const roundField = (page) =>
   named(page, "textbox", "Round").or(named(page, "spinbutton", "Round"));
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import {
   copyFile,
+  cp,
   mkdtemp,
   readdir,
   readFile,
@@ -13,12 +14,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { openFile, pick, shows } from "./actions.mjs";
 import {
   accessibilityProblems,
   button,
   dist,
   downloaded,
   host,
+  named,
   newPage,
   offlineUrl,
   openFirefox,
@@ -90,51 +93,74 @@ async function messagesReachingTheWasm() {
 
 const HEARD = ["heard one", "heard two", "heard three"];
 
-test("the first screen downloads at most 600 KB gzipped", async (t) => {
+test("the first screen downloads at most 1,000 KB gzipped", async (t) => {
   const { requests } = await openRecording(t, site);
   assert.ok(requests.some((url) => url.endsWith(".wasm")));
   let bytes = 0;
   for (const url of new Set(requests))
     bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 600_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
 });
 
-test("exploring needs no second download", async (t) => {
-  const page = await newPage(t, { allowErrors: /Failed to load resource/ });
-  await page.route("**/rest-*.wasm", (route) => route.abort());
-  await page.goto(site);
-  for (const name of [
-    "Run to legitimate",
-    "Fault",
-    "Corrupt everything",
-    "Network",
-    "Generate",
-    "Share",
-    "Close",
-    "Lessons",
-  ])
-    await press(page, name);
-  await page.getByRole("button", { name: /^Lesson 1 / }).click();
-  await press(page, "Continue");
-  assert.equal(await page.getByRole("alertdialog").count(), 0);
+test("Export, files and the lab work in a page opened before a redeploy", async (t) => {
+  const folder = await scratch(t);
+  await cp(dist, folder, { recursive: true });
+  const { url } = await host(folder);
+  const { page, requests } = await openRecording(t, url);
+  const requestsAtStart = requests.length;
+  // A new version has other file names, so all that this page could ask for is gone.
+  for (const name of await readdir(folder)) {
+    await rm(join(folder, name));
+  }
+
+  await openFile(page, "graph { a -- b -- c }", "path.gv");
+  await pick(page, "File", /^Export/);
+  const { bytes } = await downloaded(page, () => press(page, "SVG"));
+  assert.match(String(bytes), /<svg /);
+  await press(page, "Close");
+
+  await press(page, "Lab");
+  await named(page, "tab", "Verify").click();
+  await press(page, "Run every start");
+  await shows(named(page, "status", "Verification"), /Ran every start/);
+  assert.deepEqual(requests.slice(requestsAtStart), []);
 });
 
 test("a real panic offers the scenario as a file", async (t) => {
-  const page = await newPage(t, {
-    allowErrors: /Failed to load resource|unreachable/,
+  const page = await openPage(t, {
+    hash: "example=mis",
+    allowErrors: /moved away|unreachable/,
   });
-  await page.route("**/rest-*.wasm", (route) => route.abort());
-  await page.goto(`${site}#example=mis`);
+  // Yew panics when it cannot add an element, as happens if a browser extension rearranges the page.
+  await page.evaluate(() => {
+    Node.prototype.insertBefore = () => {
+      throw new DOMException("moved away", "NotFoundError");
+    };
+  });
   await press(page, "Lab");
-  assert.match(
-    await page.getByRole("alertdialog").innerText(),
-    /could not be downloaded/,
+  await shows(
+    named(page, "alertdialog", "Cicada stopped"),
+    /panicked at .*\.rs/,
   );
   const { bytes } = await downloaded(page, () =>
     press(page, "Download the scenario"),
   );
   assert.equal(JSON.parse(bytes).algorithm, "mis");
+});
+
+test("the wasm is compiled as it streams", async (t) => {
+  const page = await newPage(t);
+  await page.addInitScript(() => {
+    const { compileStreaming } = WebAssembly;
+    WebAssembly.compileStreaming = (response) => {
+      globalThis.streamed = response.url;
+      return compileStreaming(response);
+    };
+  });
+  await page.goto(site);
+  await ready(page);
+  assert.match(await page.evaluate(() => globalThis.streamed), /\.wasm$/);
 });
 
 test("it works under a sub-path, with a wrong type for wasm, and asks for nothing outside it", async (t) => {
@@ -253,7 +279,6 @@ for (const [edition, url] of Object.entries(editions)) {
 
   test(`a worker of ${edition} downloads nothing, and gets early messages in order`, async (t) => {
     const { page, requests } = await openRecording(t, url);
-    assert.ok(await page.evaluate(() => cicadaHost.requireRest()));
     const before = requests.length;
     assert.deepEqual(await page.evaluate(messagesReachingTheWasm), HEARD);
     assert.deepEqual(requests.slice(before), []);

@@ -164,9 +164,7 @@ impl App {
             Target::Run(scenario) => self.open_scenario(&scenario, custody)?,
             Target::Example(name) => self.open_scenario(&library::example(&name)?, custody)?,
             Target::Lesson(name) => return self.open_lesson(&name),
-            Target::Compare(_) | Target::Sweep(_) => {
-                return super::deferred(|| self.open_in_lab(target));
-            }
+            Target::Compare(_) | Target::Sweep(_) => return self.open_in_lab(target),
         }
         if had_work && custody == Custody::Visiting {
             self.offer(
