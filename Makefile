@@ -8,7 +8,7 @@ WASM := wasm32-unknown-unknown
 COMPILED := $(CARGO_TARGET_DIR)/$(WASM)
 BOUND := $(CARGO_TARGET_DIR)/page
 BINDGEN := $(WITH) wasm-bindgen --target no-modules --no-typescript
-BROWSER_TEST := $(WITH) node --test --test-reporter=spec --test-concurrency=2
+NODE_TEST := $(WITH) node --test --test-reporter=spec --test-concurrency=2
 
 .PHONY: run build page dev test test-tex test-install test-trunk lint bench clean FORCE
 .DELETE_ON_ERROR:
@@ -28,7 +28,7 @@ dev: setup-page $(BOUND)/debug/cicada_bg.wasm
 
 test: setup-test build
 	$(WITH) cargo test --locked
-	$(BROWSER_TEST) tests/browser/*.test.mjs
+	$(NODE_TEST) tests/*.test.mjs tests/browser/*.test.mjs
 
 test-tex: setup-tex
 	$(WITH) cargo test --locked --test exports -- --ignored
@@ -37,7 +37,7 @@ test-install:
 	scripts/test-install
 
 test-trunk: setup-trunk
-	$(BROWSER_TEST) tests/browser/trunk.mjs
+	$(NODE_TEST) tests/browser/trunk.mjs
 
 lint: setup-lint
 	$(WITH) cargo fmt --check

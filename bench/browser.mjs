@@ -1,24 +1,20 @@
 // Headless Chromium, the shipped page in it, and the instruments that watch a page from outside.
-import { existsSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { chromium } from "playwright-core";
+import { findBrowser } from "../scripts/browsers.mjs";
 import { serve } from "../scripts/serve.mjs";
 import { linkTo, remembered, root } from "./common.mjs";
 
 let started;
 
 async function start() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const paths = names.flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  );
   const browser = await chromium.launch({
-    executablePath: paths.find(existsSync),
+    executablePath: findBrowser("chromium"),
   });
-  return {
-    browser,
-    ...(await serve(resolve(root, process.env.CICADA_DIST ?? "dist"))),
-  };
+  const { url, server } = await serve(
+    resolve(root, process.env.CICADA_DIST ?? "dist"),
+  );
+  return { browser, url, server };
 }
 
 export const browserVersion = async () => (await started)?.browser.version();
