@@ -1,12 +1,15 @@
-// What the browser tests share: the built site on loopback, real browsers, and the page's main controls.
+// What the browser tests share: the built site on loopback, Chromium, and the page's main controls.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { delimiter, join, resolve } from "node:path";
+import { once } from "node:events";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { after } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+import { findBrowser } from "../../scripts/browsers.mjs";
 import { serve } from "../../scripts/serve.mjs";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -21,21 +24,27 @@ export const PHONE = { width: 390, height: 844 };
 /** Serves a folder until the tests end. Takes the options of `serve`. */
 export async function host(directory, options) {
   const hosted = await serve(directory, options);
-  hosted.server.unref().on("connection", (socket) => socket.unref());
+  // Neither the server nor its connections may keep the finished tests alive.
+  hosted.server.unref();
+  hosted.server.on("connection", (socket) => socket.unref());
   return hosted;
 }
 
 export const { url: site } = await host(dist);
 
-function onPath(...names) {
-  const folders = process.env.PATH.split(delimiter);
-  const found = names
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(existsSync);
-  return (
-    found ??
-    assert.fail(`${names[0]} is not on PATH; \`make test\` installs it`)
-  );
+/** A port of loopback that nothing listens on, for a program that cannot choose its own. */
+export async function freePort() {
+  const { server } = await serve(dist);
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** An empty folder that lasts as long as the test. */
+export async function scratchFolder(t) {
+  const folder = await mkdtemp(join(tmpdir(), "cicada-"));
+  t.after(() => rm(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 let launched;
@@ -43,43 +52,47 @@ after(async () => (await launched)?.close());
 
 /** One Chromium for the whole test file. */
 export function browser() {
-  launched ??= chromium.launch({
-    executablePath: onPath("chromium", "chromium-browser", "google-chrome"),
-  });
+  launched ??= chromium.launch({ executablePath: findBrowser("chromium") });
   return launched;
 }
 
-const watched = new WeakMap();
+/** For each test, its open pages: their unexpected `errors` so far, and how to `close` them. */
+const pagesOfTest = new WeakMap();
 
-/** Fails the test, when it ends, for each console error or uncaught error that `allow` does not match. */
-function watchErrors(t, page, allow, close) {
-  const errors = [];
-  page.on(
-    "console",
-    (message) => message.type() === "error" && errors.push(message.text()),
-  );
-  page.on("pageerror", (error) => errors.push(String(error)));
-  let open = watched.get(t);
-  if (!open) {
-    watched.set(t, (open = []));
-    // One hook for all of a test's pages, because a hook that throws cancels those after it.
-    t.after(async () => {
-      const unexpected = open.flatMap((each) =>
-        each.errors.filter((text) => !each.allow?.test(text)),
-      );
-      for (const each of open) await each.close();
-      assert.deepEqual(
-        unexpected,
-        [],
-        `the page reported errors:\n${unexpected.join("\n")}`,
-      );
-    });
+async function checkAndClose(pages) {
+  const errors = pages.flatMap((page) => page.errors);
+  for (const page of pages) {
+    await page.close();
   }
-  open.push({ errors, allow, close });
+  assert.deepEqual(
+    errors,
+    [],
+    `the page reported errors:\n${errors.join("\n")}`,
+  );
 }
 
-const withHash = (url, hash) =>
-  hash ? `${url}#${hash.replace(/^#/, "")}` : url;
+/** When the test ends, calls `close`, and fails it for each console error or uncaught error that `allow` does not match. */
+export function watchErrors(t, page, { allow, close }) {
+  const errors = [];
+  const note = (text) => {
+    if (!allow?.test(text)) errors.push(text);
+  };
+  page.on("console", (message) => {
+    if (message.type() === "error") note(message.text());
+  });
+  page.on("pageerror", (error) => note(String(error)));
+
+  if (!pagesOfTest.has(t)) {
+    pagesOfTest.set(t, []);
+    // One hook for all of a test's pages, because a hook that throws cancels those after it.
+    t.after(() => checkAndClose(pagesOfTest.get(t)));
+  }
+  pagesOfTest.get(t).push({ errors, close });
+}
+
+function withHash(url, hash) {
+  return hash ? `${url}#${hash.replace(/^#/, "")}` : url;
+}
 
 /**
  * A blank, watched Chromium page with its own storage. `context` is either options for Playwright's
@@ -103,10 +116,13 @@ export async function newPage(
     deviceScaleFactor: scale,
     ...context,
   };
-  const shared = Boolean(context?.newPage);
-  const owner = shared ? context : await (await browser()).newContext(options);
+  const isShared = Boolean(context?.newPage);
+  const owner = isShared
+    ? context
+    : await (await browser()).newContext(options);
   const page = await owner.newPage();
-  watchErrors(t, page, allowErrors, () => (shared ? page : owner).close());
+  const close = () => (isShared ? page.close() : owner.close());
+  watchErrors(t, page, { allow: allowErrors, close });
   return page;
 }
 
@@ -117,57 +133,6 @@ export async function openPage(t, { url = site, hash, ...options } = {}) {
   await ready(page);
   return page;
 }
-
-/** Cicada in Firefox, ready for use. This is a Puppeteer page: drive it with the helpers in `firefox`. */
-export async function openFirefox(
-  t,
-  { url = site, hash, viewport = PROJECTOR, allowErrors } = {},
-) {
-  const { launch } = await import("puppeteer-core");
-  const executablePath = onPath("firefox-esr", "firefox");
-  const instance = await launch({
-    browser: "firefox",
-    executablePath,
-    defaultViewport: viewport,
-    timeout: 120_000,
-  });
-  const page = await instance.newPage();
-  watchErrors(t, page, allowErrors, () => instance.close());
-  await page.goto(withHash(url, hash));
-  await firefox.find(page, "Play", "button");
-  return page;
-}
-
-/** The main controls in Firefox. Puppeteer's own locators need `eval`, which the page's policy refuses. */
-export const firefox = {
-  find(page, name, role) {
-    const selector = `::-p-aria([name="${name}"][role="${role}"])`;
-    return eventually(
-      async () =>
-        (await page.$(selector)) ?? assert.fail(`nothing matches ${selector}`),
-    );
-  },
-  async roundField(page) {
-    return (
-      (await page.$('::-p-aria([name="Round"][role="spinbutton"])')) ??
-      firefox.find(page, "Round", "textbox")
-    );
-  },
-  press: async (page, name) =>
-    (await firefox.find(page, name, "button")).click(),
-  round: async (page) =>
-    (await firefox.roundField(page)).evaluate((field) => Number(field.value)),
-  legitimacy: async (page) =>
-    (await firefox.find(page, "Legitimacy", "status")).evaluate((status) =>
-      status.textContent.trim(),
-    ),
-  async goTo(page, target) {
-    await (
-      await firefox.roundField(page)
-    ).evaluate((field) => (field.focus(), field.select()));
-    await page.keyboard.type(`${target}\n`);
-  },
-};
 
 export const named = (page, role, name) =>
   page.getByRole(role, { name, exact: true });
@@ -210,7 +175,7 @@ export async function eventually(check, patience = 20_000) {
       return await check();
     } catch (error) {
       if (Date.now() > deadline) throw error;
-      await new Promise((wake) => setTimeout(wake, 25));
+      await sleep(25);
     }
   }
 }

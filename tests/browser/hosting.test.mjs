@@ -3,51 +3,43 @@ import { createHash } from "node:crypto";
 import {
   copyFile,
   cp,
-  mkdtemp,
   readdir,
   readFile,
   rm,
   writeFile,
 } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { openFile, pick, shows } from "./actions.mjs";
+import { openFirefox } from "./firefox.mjs";
 import {
   accessibilityProblems,
   button,
   dist,
   downloaded,
+  eventually,
   host,
   named,
   newPage,
   offlineUrl,
-  openFirefox,
   openPage,
   press,
   ready,
+  scratchFolder,
   site,
 } from "./harness.mjs";
 
 const editions = { "the site": site, "the offline file": offlineUrl };
 
-async function scratch(t) {
-  const folder = await mkdtemp(join(tmpdir(), "cicada-"));
-  t.after(() => rm(folder, { recursive: true }));
-  return folder;
-}
-
 /** Opens `url`, and returns the page with a growing list of what it has asked of any host or disk. */
 async function openRecording(t, url, options) {
   const page = await newPage(t, options);
   const requests = [];
-  page.on(
-    "request",
-    (request) =>
-      /^(blob|data):/.test(request.url()) || requests.push(request.url()),
-  );
+  page.on("request", (request) => {
+    if (!/^(blob|data):/.test(request.url())) requests.push(request.url());
+  });
   await page.goto(url, { waitUntil: "networkidle" });
   await ready(page);
   return { page, requests };
@@ -59,11 +51,16 @@ async function openRecording(t, url, options) {
  */
 async function messagesReachingTheWasm() {
   const RealWorker = Worker;
-  const probe = () =>
+  function probe() {
     addEventListener("message", ({ data }) => {
-      if (typeof data !== "string" && onmessage)
+      const wasmHasStarted = typeof data !== "string" && onmessage;
+      if (wasmHasStarted) {
         onmessage = (event) => postMessage(`heard ${event.data}`);
+      }
     });
+  }
+
+  // A first worker, which is a fake, only gives away the address of the program.
   let address;
   globalThis.Worker = class {
     constructor(program) {
@@ -72,22 +69,29 @@ async function messagesReachingTheWasm() {
     postMessage() {}
   };
   cicadaHost.spawnWorker();
-  const probed = new Blob(
-    [await (await fetch(address)).text(), `(${probe})();`],
-    { type: "text/javascript" },
-  );
+
+  const program = await (await fetch(address)).text();
+  const probed = new Blob([program, `(${probe})();`], {
+    type: "text/javascript",
+  });
   globalThis.Worker = function () {
     return new RealWorker(URL.createObjectURL(probed));
   };
   const worker = cicadaHost.spawnWorker();
   globalThis.Worker = RealWorker;
-  for (const text of ["one", "two", "three"]) worker.postMessage(text);
+
+  const messages = ["one", "two", "three"];
+  for (const message of messages) {
+    worker.postMessage(message);
+  }
   const heard = [];
   return new Promise((resolve, reject) => {
     setTimeout(() => resolve(heard), 20_000);
     worker.onerror = (event) => reject(new Error(event.message));
-    worker.onmessage = ({ data }) =>
-      data.startsWith("heard") && heard.push(data) === 3 && resolve(heard);
+    worker.onmessage = ({ data }) => {
+      if (data.startsWith("heard")) heard.push(data);
+      if (heard.length === messages.length) resolve(heard);
+    };
   });
 }
 
@@ -104,7 +108,7 @@ test("the first screen downloads at most 1,000 KB gzipped", async (t) => {
 });
 
 test("Export, files and the lab work in a page opened before a redeploy", async (t) => {
-  const folder = await scratch(t);
+  const folder = await scratchFolder(t);
   await cp(dist, folder, { recursive: true });
   const { url } = await host(folder);
   const { page, requests } = await openRecording(t, url);
@@ -203,15 +207,17 @@ test("the page has a title, an icon and a description for link previews", async 
       /sleep/,
     );
   }
-  await page.evaluate(() =>
-    Object.assign(new Image(), {
-      src: document.querySelector("link[rel=icon]").href,
-    }).decode(),
-  );
+  const iconWidth = await page.evaluate(async () => {
+    const icon = new Image();
+    icon.src = document.querySelector("link[rel=icon]").href;
+    await icon.decode();
+    return icon.width;
+  });
+  assert.ok(iconWidth > 0);
 });
 
 test("another site can embed it", async (t) => {
-  const folder = await scratch(t);
+  const folder = await scratchFolder(t);
   await writeFile(
     join(folder, "index.html"),
     `<link rel="icon" href="data:,"><iframe src="${site}" width="1200" height="680"></iframe>`,
@@ -222,7 +228,7 @@ test("another site can embed it", async (t) => {
 });
 
 test("the offline file works alone in a folder, with no network", async (t) => {
-  const file = join(await scratch(t), "my lecture.html");
+  const file = join(await scratchFolder(t), "my lecture.html");
   await copyFile(join(dist, "cicada-offline.html"), file);
   const url = pathToFileURL(file).href;
   const { page, requests } = await openRecording(t, url, {
@@ -285,8 +291,12 @@ for (const [edition, url] of Object.entries(editions)) {
   });
 
   test(`${edition} and its workers run in Firefox`, async (t) => {
-    const page = await openFirefox(t, { url });
-    assert.deepEqual(await page.evaluate(messagesReachingTheWasm), HEARD);
+    const firefox = await openFirefox(t);
+    await firefox.goTo(url);
+    await eventually(async () =>
+      assert.ok(await firefox.find("button", "Play")),
+    );
+    assert.deepEqual(await firefox.evaluate(messagesReachingTheWasm), HEARD);
   });
 
   test(`${edition} says so when JavaScript is off`, async (t) => {
@@ -308,10 +318,8 @@ for (const [edition, url] of Object.entries(editions)) {
   });
 
   test(`after a crash ${edition} shows the message as text, offers the scenario, and reloads`, async (t) => {
-    const [message, scenario] = [
-      "<b>index</b> out of range",
-      '{"version":1,"title":"Été"}',
-    ];
+    const message = "<b>index</b> out of range";
+    const scenario = '{"version":1,"title":"Été"}';
     const page = await openPage(t, { url });
     await page.evaluate(
       (args) => {
@@ -350,26 +358,35 @@ test("a loading state shows until the wasm arrives", async (t) => {
   assert.equal(await page.locator(".boot").count(), 0);
 });
 
-for (const [failure, files, answer, detail] of [
-  [
-    "wasm is missing",
-    "**/*.wasm",
-    (route) => route.fulfill({ status: 404 }),
-    /status 404/,
-  ],
-  [
-    "wasm is cut short",
-    "**/*.wasm",
-    (route) => route.fulfill({ body: "\0asm" }),
-    /CompileError/,
-  ],
-  [
-    "glue never arrives",
-    "**/cicada-*.js",
-    (route) => route.abort(),
-    /Failed to fetch/,
-  ],
-]) {
+const FAILED_DOWNLOADS = [
+  {
+    failure: "wasm is missing",
+    files: "**/*.wasm",
+    answer: (route) => route.fulfill({ status: 404 }),
+    detail: /status 404/,
+  },
+  {
+    failure: "wasm is cut short",
+    files: "**/*.wasm",
+    answer: (route) => route.fulfill({ body: "\0asm" }),
+    detail: /CompileError/,
+  },
+  {
+    failure: "wasm is cut short as it streams",
+    files: "**/*.wasm",
+    answer: (route) =>
+      route.fulfill({ body: "\0asm", contentType: "application/wasm" }),
+    detail: /CompileError/,
+  },
+  {
+    failure: "glue never arrives",
+    files: "**/cicada-*.js",
+    answer: (route) => route.abort(),
+    detail: /Failed to fetch/,
+  },
+];
+
+for (const { failure, files, answer, detail } of FAILED_DOWNLOADS) {
   test(`the page says so when the ${failure}`, async (t) => {
     const page = await newPage(t, { allowErrors: /Failed to load resource/ });
     await page.route(files, answer);
