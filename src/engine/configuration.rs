@@ -5,23 +5,14 @@ use std::rc::Rc;
 use super::cycle::CycleWatch;
 use super::rehearsal::reshape;
 use super::script::Script;
+use super::timer::Timer;
 use super::{Convergence, Episode, Recovery};
 use crate::algorithms::Protocol;
 use crate::model::{Guarantee, Values};
 use crate::network::{Slot, Topology, distances};
 use crate::scenario::{Action, Patch};
 
-/// A node's clock, kept as absolute rounds so that sleeping costs nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Timer {
-    pub next_wake: u64,
-    /// 0 if it has never woken.
-    pub last_wake: u64,
-    /// Wake-ups in this episode.
-    pub wakes: u64,
-    /// The last round in which waking changed a variable, or 0.
-    pub last_change: u64,
-}
+/// The variables, clocks and topology of one round, with the measures of its episode so far.
 
 pub struct Configuration {
     pub round: u64,
@@ -216,6 +207,40 @@ impl Configuration {
             }
         }
         self.round = round;
+    }
+
+    /// Call after each round with a wake-up, until the episode converges or is in a livelock.
+    #[inline(always)]
+    pub fn watch_for_cycle(&mut self) {
+        if self
+            .cycle
+            .may_repeat(self.round, &self.topology, &self.timers)
+            && let Some(period) =
+                self.cycle
+                    .find_period(self.round, &self.topology, &*self.protocol, &self.timers)
+        {
+            self.episode.livelock = Some(period);
+        }
+        if self.cycle.wants_snapshot(self.effort) && self.episode.livelock.is_none() {
+            self.cycle
+                .take_snapshot(self.round, self.effort, &*self.protocol, &self.timers);
+        }
+    }
+
+    /// The closed form of a livelock: skips `laps` whole periods.
+    pub fn skip_laps(&mut self, laps: u64, period: u64) {
+        let rounds = laps * period;
+        for slot in self.topology.nodes() {
+            let lap = self.cycle.lap(slot);
+            let timer = &mut self.timers[slot as usize];
+            timer.next_wake += rounds;
+            timer.last_wake += rounds;
+            timer.wakes += laps * lap.wakes;
+            if lap.changes {
+                timer.last_change += rounds;
+            }
+        }
+        self.round += rounds;
     }
 
     /// The most memory that a copy can hold on to, with its cycle watch.

@@ -2,25 +2,37 @@
 
 use std::rc::Rc;
 
-use super::configuration::{Configuration, Timer};
+use super::timer::Timer;
 use crate::algorithms::Protocol;
-use crate::network::Slot;
+use crate::network::{Slot, Topology};
 
+/// The variables and clocks of an earlier round.
 struct Snapshot {
     round: u64,
     protocol: Box<dyn Protocol>,
     timers: Vec<Timer>,
 }
 
+/// What one node does in one period of a livelock.
+#[derive(Clone, Copy)]
+pub struct Lap {
+    pub wakes: u64,
+    /// Whether it changes a variable.
+    pub changes: bool,
+}
+
+/// Watches an episode for a configuration that it has been in before.
 #[derive(Clone, Default)]
 pub struct CycleWatch {
     snapshot: Option<Rc<Snapshot>>,
+    /// The effort at which to take the next snapshot.
     renew_at: u64,
+    /// The effort between two snapshots. It doubles each time.
     patience: u64,
     /// The node that differed last time, and most likely still does.
     differs: Slot,
-    /// Each node's wake-ups in a period, and whether it changes, once the cycle is found.
-    laps: Rc<[(u64, bool)]>,
+    /// By slot, once the cycle is found.
+    laps: Rc<[Lap]>,
 }
 
 impl CycleWatch {
@@ -33,89 +45,86 @@ impl CycleWatch {
             ..Self::default()
         }
     }
-}
 
-impl Configuration {
-    /// Call after each round with a wake-up, until the episode converges or is in a livelock.
+    /// A quick test, on one node's clock, that spares most rounds the full comparison.
     #[inline(always)]
-    pub fn watch_for_cycle(&mut self) {
-        if let Some(snapshot) = &self.cycle.snapshot {
-            let slot = self.cycle.differs as usize;
-            if snapshot.timers[slot].next_wake.wrapping_sub(snapshot.round)
-                == self.timers[slot].next_wake.wrapping_sub(self.round)
-                || !self.topology.is_present(slot as Slot)
-            {
-                self.compare_with_snapshot();
-            }
-        }
-        if self.effort >= self.cycle.renew_at && self.episode.livelock.is_none() {
-            self.renew_snapshot();
-        }
+    pub fn may_repeat(&self, round: u64, topology: &Topology, timers: &[Timer]) -> bool {
+        let Some(then) = &self.snapshot else {
+            return false;
+        };
+        let slot = self.differs as usize;
+        let clock_then = then.timers[slot].next_wake.wrapping_sub(then.round);
+        let clock_now = timers[slot].next_wake.wrapping_sub(round);
+        clock_then == clock_now || !topology.is_present(self.differs)
     }
 
-    /// Whether one node's variables show, without a look at any clock, that the watch has nothing to do.
-    pub fn is_new(&self) -> bool {
-        let CycleWatch {
-            snapshot,
-            differs,
-            renew_at,
-            ..
-        } = &self.cycle;
-        self.effort < *renew_at
-            && snapshot
+    /// Whether one node's variables show, without a look at any clock, that there is nothing to do.
+    pub fn can_skip(&self, effort: u64, protocol: &dyn Protocol) -> bool {
+        effort < self.renew_at
+            && self
+                .snapshot
                 .as_ref()
-                .is_none_or(|then| then.protocol.get(*differs) != self.protocol.get(*differs))
+                .is_none_or(|then| then.protocol.get(self.differs) != protocol.get(self.differs))
     }
 
-    fn renew_snapshot(&mut self) {
-        self.cycle.snapshot = None;
-        let snapshot = Snapshot {
-            round: self.round,
-            protocol: self.protocol.duplicate(),
-            timers: self.timers.clone(),
-        };
-        self.cycle.snapshot = Some(Rc::new(snapshot));
-        self.cycle.patience *= 2;
-        self.cycle.renew_at = self.effort + self.cycle.patience;
-    }
-
-    fn compare_with_snapshot(&mut self) {
-        let Some(then) = &self.cycle.snapshot else {
-            return;
-        };
+    /// Compares every node with the snapshot. If none differs, notes their laps and gives the period.
+    pub fn find_period(
+        &mut self,
+        round: u64,
+        topology: &Topology,
+        protocol: &dyn Protocol,
+        timers: &[Timer],
+    ) -> Option<u64> {
+        let then = self.snapshot.as_ref()?;
         let differs = |&slot: &Slot| {
-            self.topology.is_present(slot)
-                && (then.timers[slot as usize].next_wake - then.round != self.clock(slot)
-                    || then.protocol.get(slot) != self.protocol.get(slot))
+            let index = slot as usize;
+            topology.is_present(slot)
+                && (then.timers[index].next_wake - then.round != timers[index].next_wake - round
+                    || then.protocol.get(slot) != protocol.get(slot))
         };
-        let (from, count) = (self.cycle.differs, self.timers.len() as Slot);
-        if let Some(slot) = (from..count).chain(0..from).find(differs) {
-            self.cycle.differs = slot;
-            return;
+        let mut slots = (self.differs..timers.len() as Slot).chain(0..self.differs);
+        if let Some(slot) = slots.find(differs) {
+            self.differs = slot;
+            return None;
         }
-        self.episode.livelock = Some(self.round - then.round);
-        let lap = |(now, before): (&Timer, &Timer)| {
-            (now.wakes - before.wakes, now.last_change > then.round)
+        let period = round - then.round;
+        let lap = |(now, before): (&Timer, &Timer)| Lap {
+            wakes: now.wakes - before.wakes,
+            changes: now.last_change > then.round,
         };
-        self.cycle = CycleWatch {
-            laps: self.timers.iter().zip(&then.timers).map(lap).collect(),
-            ..CycleWatch::default()
+        *self = Self {
+            laps: timers.iter().zip(&then.timers).map(lap).collect(),
+            ..Self::default()
         };
+        Some(period)
     }
 
-    /// The closed form of a livelock: skips `laps` whole periods.
-    pub fn skip_laps(&mut self, laps: u64, period: u64) {
-        let rounds = laps * period;
-        for slot in self.topology.nodes() {
-            let (timer, (wakes, changes)) = (
-                &mut self.timers[slot as usize],
-                self.cycle.laps[slot as usize],
-            );
-            timer.next_wake += rounds;
-            timer.last_wake += rounds;
-            timer.wakes += laps * wakes;
-            timer.last_change += if changes { rounds } else { 0 };
-        }
-        self.round += rounds;
+    #[inline(always)]
+    pub fn wants_snapshot(&self, effort: u64) -> bool {
+        effort >= self.renew_at
+    }
+
+    /// Replaces the snapshot, and keeps the new one for twice as long.
+    pub fn take_snapshot(
+        &mut self,
+        round: u64,
+        effort: u64,
+        protocol: &dyn Protocol,
+        timers: &[Timer],
+    ) {
+        // The old one goes first, so that memory never holds both.
+        self.snapshot = None;
+        self.snapshot = Some(Rc::new(Snapshot {
+            round,
+            protocol: protocol.duplicate(),
+            timers: timers.to_vec(),
+        }));
+        self.patience *= 2;
+        self.renew_at = effort + self.patience;
+    }
+
+    /// Call only after [`find_period`](Self::find_period) has found one.
+    pub fn lap(&self, slot: Slot) -> Lap {
+        self.laps[slot as usize]
     }
 }

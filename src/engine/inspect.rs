@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::configuration::Timer;
+use super::timer::Timer;
 use super::{Episode, Goal, Halt, Run};
 use crate::algorithms::{Description, Protocol};
 use crate::model::{Explanation, Flaw, Look, Values};

@@ -15,6 +15,7 @@ mod stepper;
 mod suspects;
 #[cfg(test)]
 mod tests;
+mod timer;
 
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]

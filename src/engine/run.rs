@@ -334,7 +334,10 @@ impl Run {
         if self.unbooked > 0
             && !legitimate
             && self.now.effort < self.checkpoint_due
-            && self.now.is_new()
+            && self
+                .now
+                .cycle
+                .can_skip(self.now.effort, &*self.now.protocol)
         {
             return false;
         }

@@ -1,7 +1,7 @@
 //! Completes a connected graph in which some nodes already have a position.
 
 use super::adjacency::Adjacency;
-use super::components::draw;
+use super::connected;
 use super::frame::along;
 use super::meter::{LOOKUP, Meter};
 use super::polish::{self, Critic};
@@ -57,7 +57,7 @@ pub async fn complete(
     let free = &order[pinned..];
     let mut points: Vec<Point> = pins.iter().map(|pin| pin.unwrap_or_default()).collect();
     if free.len() > 3 * pinned {
-        let drawing = draw(graph, random, meter).await;
+        let drawing = connected::draw(graph, random, meter).await;
         superimpose(&drawing, &mut points, &order[..pinned], free);
     } else {
         // The first sweep spreads outward from the pins, and the others even out the edges. These start

@@ -8,8 +8,7 @@ use super::adjacency::Adjacency;
 use super::frame::{self, Bounds, MARGIN};
 use super::meter::{LOOKUP, Meter};
 use super::room::Room;
-use super::spatial::gap;
-use super::{SPACING, anchor, multilevel, polish};
+use super::{SPACING, anchor, connected};
 use crate::limits::MAX_COORDINATE;
 use crate::network::Point;
 use crate::random::Random;
@@ -58,7 +57,7 @@ pub async fn arrange(
             meter.spend(LOOKUP * graph.of(node).len()).await;
         }
         if pins.iter().all(Option::is_none) {
-            let drawing = draw(&part, random, meter).await;
+            let drawing = connected::draw(&part, random, meter).await;
             let bounds = Bounds::of(&drawing);
             members()
                 .zip(drawing)
@@ -113,34 +112,4 @@ async fn split(n: usize, edges: Vec<[u32; 2]>, meter: &Meter) -> (Adjacency, Adj
         graph,
         Adjacency::group(n, n, &|node| [sets.find(node as u32), node as u32], meter).await,
     )
-}
-
-/// Draws a connected graph, low and wide, with no two nodes close.
-pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
-    let n = graph.len();
-    // A straight path would be too long for the stage.
-    if (0..n).all(|node| graph.of(node).len() <= 2)
-        && let Some(end) = (0..n).find(|&node| graph.of(node).len() < 2)
-    {
-        meter.advance(n as f64);
-        let hops = graph.search(&mut vec![end], meter).await;
-        return hops.into_iter().map(frame::snake(n as u32)).collect();
-    }
-    let mut points = if polish::is_worthwhile(graph, meter) {
-        polish::draw(graph, random, meter).await
-    } else {
-        let mut points = multilevel::draw(graph, random, meter).await;
-        frame::lay_flat(&mut points, meter).await;
-        // Denser parts get room too, within reason, since moving their nodes apart at random would tangle them.
-        let typical = gap(&points, 50, meter).await.unwrap_or(1.0);
-        let tight = gap(&points, 3, meter).await.unwrap_or(1.0);
-        let scale = (1.0 / tight).clamp(1.1 / typical, 1.5 / typical);
-        points.iter_mut().for_each(|point| *point = *point * scale);
-        points
-    };
-    let mut room = Room::new(n);
-    for point in &mut points {
-        *point = room.settle(*point, random, meter).await;
-    }
-    points
 }

@@ -7,6 +7,7 @@
 mod adjacency;
 mod anchor;
 mod components;
+mod connected;
 mod frame;
 mod meter;
 mod multilevel;
