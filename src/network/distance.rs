@@ -1,80 +1,70 @@
 //! Hop distances and diameters.
 
-use petgraph::visit::{Bfs, VisitMap};
+use std::collections::VecDeque;
 
 use super::{Slot, Topology};
 
 /// Above this size a component's diameter is bounded instead of computed.
 const EXACT_UP_TO: usize = 2_000;
 
-/// Breadth-first depths. petgraph discovers a node while it expands that node's parent.
-struct Depths {
-    of: Vec<Option<u32>>,
-    next: u32,
+/// Breadth-first searches that share their marks, so that no node is reached twice.
+struct BreadthFirst {
+    /// By slot; nothing for a node that no search has reached.
+    depths: Vec<Option<u32>>,
 }
 
-impl VisitMap<Slot> for Depths {
-    fn visit(&mut self, slot: Slot) -> bool {
-        let depth = &mut self.of[slot as usize];
-        depth.is_none() && depth.replace(self.next).is_none()
-    }
-
-    fn is_visited(&self, slot: &Slot) -> bool {
-        self.of[*slot as usize].is_some()
-    }
-
-    fn unvisit(&mut self, slot: Slot) -> bool {
-        self.of[slot as usize].take().is_some()
-    }
-}
-
-struct Search(Bfs<Slot, Depths>);
-
-impl Search {
+impl BreadthFirst {
     fn new(topology: &Topology) -> Self {
-        Self(Bfs {
-            stack: Default::default(),
-            discovered: Depths {
-                of: vec![None; topology.slot_count()],
-                next: 0,
-            },
-        })
+        Self {
+            depths: vec![None; topology.slot_count()],
+        }
     }
 
     /// Returns the nodes newly reached from `sources`, nearest first, and the largest depth.
     fn explore(&mut self, topology: &Topology, sources: &[Slot]) -> (Vec<Slot>, u32) {
-        let bfs = &mut self.0;
-        bfs.discovered.next = 0;
-        bfs.stack
-            .extend(sources.iter().filter(|&&slot| bfs.discovered.visit(slot)));
-        let (mut reached, mut depth) = (Vec::new(), 0);
-        while let Some(&slot) = bfs.stack.front() {
-            depth = bfs.discovered.of[slot as usize].unwrap_or(0);
-            bfs.discovered.next = depth + 1;
-            reached.extend(bfs.next(topology));
+        let mut queue = VecDeque::new();
+        for &source in sources {
+            if self.depths[source as usize].is_none() {
+                self.depths[source as usize] = Some(0);
+                queue.push_back((source, 0));
+            }
         }
-        (reached, depth)
+        let mut reached = Vec::new();
+        let mut deepest = 0;
+        while let Some((slot, depth)) = queue.pop_front() {
+            reached.push(slot);
+            deepest = depth;
+            for &neighbor in topology.neighbors(slot) {
+                if self.depths[neighbor as usize].is_none() {
+                    self.depths[neighbor as usize] = Some(depth + 1);
+                    queue.push_back((neighbor, depth + 1));
+                }
+            }
+        }
+        (reached, deepest)
     }
 }
 
 /// Each slot's distance to the nearest source, if it has a path to one.
 pub fn distances(topology: &Topology, sources: &[Slot]) -> Vec<Option<u32>> {
-    let mut search = Search::new(topology);
+    let mut search = BreadthFirst::new(topology);
     search.explore(topology, sources);
-    search.0.discovered.of
+    search.depths
 }
 
 /// The largest of `known` and the diameters of the components that hold `slots`.
 /// A component of over 2,000 nodes counts as twice the eccentricity of its smallest id.
 pub fn diameter_around(topology: &Topology, slots: impl Iterator<Item = Slot>, known: u32) -> u32 {
-    let (mut components, mut from_smallest) = (Search::new(topology), Search::new(topology));
+    let (mut components, mut from_smallest) =
+        (BreadthFirst::new(topology), BreadthFirst::new(topology));
     let mut waves = Waves::new(topology);
     let mut largest = known;
     for slot in slots {
         let (component, eccentricity) = components.explore(topology, &[slot]);
         if component.len() > EXACT_UP_TO {
             let smallest = component.iter().copied().min().unwrap_or(slot);
-            largest = largest.max(2 * from_smallest.explore(topology, &[smallest]).1);
+            let (_, eccentricity) = from_smallest.explore(topology, &[smallest]);
+            largest = largest.max(2 * eccentricity);
             continue;
         }
         // Farthest first: they are the likeliest to reach the ceiling and end the search.

@@ -1,7 +1,5 @@
 //! The network as the engine reads it: compact adjacency lists that events edit in place.
 
-use petgraph::visit::{GraphBase, IntoNeighbors};
-
 use super::{Graph, Id};
 use crate::error::{Error, Result, bail};
 
@@ -296,17 +294,4 @@ fn repeated_edge(graph: &Graph, a: Id, b: Id) -> Error {
     Error::new(format!(
         "edges[{index}]: the edge [{a}, {b}] is listed twice; list each edge once"
     ))
-}
-
-impl GraphBase for Topology {
-    type NodeId = Slot;
-    type EdgeId = [Slot; 2];
-}
-
-impl<'a> IntoNeighbors for &'a Topology {
-    type Neighbors = std::iter::Copied<std::slice::Iter<'a, Slot>>;
-
-    fn neighbors(self, slot: Slot) -> Self::Neighbors {
-        Topology::neighbors(self, slot).iter().copied()
-    }
 }
