@@ -87,7 +87,7 @@ pub struct Sweep {
 
 /// A run's place in its sweep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Point {
+pub struct RunKey {
     pub x: u64,
     pub series: usize,
     pub seed: u64,
@@ -128,12 +128,12 @@ impl Sweep {
     }
 
     /// Runs are numbered from 0, by value, then series, then seed.
-    pub fn point(&self, index: u64) -> Point {
+    pub fn point(&self, index: u64) -> RunKey {
         let (group, count) = (
             (index % self.runs() / self.seeds) as usize,
             self.series_count(),
         );
-        Point {
+        RunKey {
             x: self.values[group / count],
             series: group % count,
             seed: self.first_seed + index % self.seeds,
@@ -142,7 +142,7 @@ impl Sweep {
 
     /// The scenario of a run, before any faults.
     pub fn opening(&self, index: u64) -> Result<Scenario> {
-        let Point { x, series, seed } = self.point(index);
+        let RunKey { x, series, seed } = self.point(index);
         let ((algorithm, start), (recipe, pins)) = (self.series(series), self.setting(x, seed));
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
         Ok(Scenario {
@@ -171,7 +171,7 @@ impl Sweep {
 
     /// Gives distinct nodes arbitrary variables and clocks.
     fn with_faults(&self, index: u64, opening: &Run, round: u64) -> Scenario {
-        let (Point { x, seed, .. }, topology) = (self.point(index), opening.topology());
+        let (RunKey { x, seed, .. }, topology) = (self.point(index), opening.topology());
         let random = &mut Random::new(seed + 2 * SEED_GAP);
         let mut slots: Vec<Slot> = topology.nodes().collect();
         random.shuffle(&mut slots);

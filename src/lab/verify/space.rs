@@ -16,7 +16,7 @@ const MAX_SPAN: f64 = 1e18;
 
 /// The variables and clocks of all nodes, by slot.
 #[derive(Clone, Debug, Default)]
-pub struct Point {
+pub struct GlobalState {
     pub values: Vec<Values>,
     pub clocks: Vec<u64>,
 }
@@ -99,9 +99,9 @@ impl Space {
         (self.states * self.firsts[self.nodes]) as usize
     }
 
-    /// By how much all clocks of `point` can be raised.
-    pub(super) fn slack(&self, point: &Point) -> u64 {
-        self.longest - point.clocks.iter().copied().max().unwrap_or(1)
+    /// By how much all clocks of `configuration` can be raised.
+    pub(super) fn slack(&self, configuration: &GlobalState) -> u64 {
+        self.longest - configuration.clocks.iter().copied().max().unwrap_or(1)
     }
 
     /// The least clock of a node, and how many it may have, when `first` is the first with clock 1.
@@ -113,9 +113,9 @@ impl Space {
         }
     }
 
-    /// `point` is within range, and some clock of it is 1.
-    pub(super) fn number(&self, point: &Point) -> usize {
-        let first = point
+    /// `configuration` is within range, and some clock of it is 1.
+    pub(super) fn number(&self, configuration: &GlobalState) -> usize {
+        let first = configuration
             .clocks
             .iter()
             .position(|&clock| clock == 1)
@@ -123,24 +123,24 @@ impl Space {
         let (mut pattern, mut state) = (0, 0);
         for slot in (0..self.nodes).rev() {
             let (least, count) = self.clock_range(slot, first);
-            pattern = pattern * count + point.clocks[slot] - least;
-            for (range, value) in self.ranges.iter().zip(&point.values[slot]).rev() {
+            pattern = pattern * count + configuration.clocks[slot] - least;
+            for (range, value) in self.ranges.iter().zip(&configuration.values[slot]).rev() {
                 state = state * range + value;
             }
         }
         ((self.firsts[first] + pattern) * self.states + state) as usize
     }
 
-    pub(super) fn load(&self, number: usize, point: &mut Point) {
-        point.values.resize(self.nodes, Values::default());
-        point.clocks.resize(self.nodes, 1);
+    pub(super) fn load(&self, number: usize, configuration: &mut GlobalState) {
+        configuration.values.resize(self.nodes, Values::default());
+        configuration.clocks.resize(self.nodes, 1);
         let (pattern, mut state) = (number as u64 / self.states, number as u64 % self.states);
         let first = self.firsts.partition_point(|&from| from <= pattern) - 1;
         let mut pattern = pattern - self.firsts[first];
         for slot in 0..self.nodes {
             let (least, count) = self.clock_range(slot, first);
-            (point.clocks[slot], pattern) = (least + pattern % count, pattern / count);
-            for (range, value) in self.ranges.iter().zip(&mut point.values[slot]) {
+            (configuration.clocks[slot], pattern) = (least + pattern % count, pattern / count);
+            for (range, value) in self.ranges.iter().zip(&mut configuration.values[slot]) {
                 (*value, state) = (state % range, state / range);
             }
         }

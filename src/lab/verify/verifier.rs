@@ -2,7 +2,7 @@
 //! successor's, and kept for every other start that reaches it.
 
 use super::Verification;
-use super::space::{Point, Space};
+use super::space::{GlobalState, Space};
 use crate::algorithms::{Outcome, Protocol};
 use crate::engine::Run;
 use crate::error::{Error, Result, bail};
@@ -44,7 +44,8 @@ pub struct Verifier {
     wakes: Vec<u32>,
     /// The first configuration whose starts have not been counted.
     next: usize,
-    point: Point,
+    /// The configuration whose variables `protocol` holds.
+    loaded: GlobalState,
     path: Vec<Step>,
     woken: Vec<Slot>,
     outcomes: Vec<Outcome>,
@@ -79,7 +80,7 @@ impl Verifier {
             run,
             space,
             next: 0,
-            point: Point::default(),
+            loaded: GlobalState::default(),
             path: Vec::new(),
             woken: Vec::new(),
             outcomes: Vec::new(),
@@ -108,7 +109,7 @@ impl Verifier {
             if self.path.is_empty() {
                 self.load(self.next);
             }
-            let number = self.space.number(&self.point);
+            let number = self.space.number(&self.loaded);
             if self.rounds[number] == UNSEEN && !self.is_legitimate()? {
                 self.step(number)?;
                 continue;
@@ -127,9 +128,9 @@ impl Verifier {
     }
 
     fn load(&mut self, number: usize) {
-        self.space.load(number, &mut self.point);
+        self.space.load(number, &mut self.loaded);
         (0..)
-            .zip(&self.point.values)
+            .zip(&self.loaded.values)
             .for_each(|(slot, values)| self.protocol.set(slot, values));
     }
 
@@ -160,7 +161,7 @@ impl Verifier {
             self.run.description(),
             self.woken.len(),
         );
-        let Point { values, clocks } = &mut self.point;
+        let GlobalState { values, clocks } = &mut self.loaded;
         self.woken
             .extend(topology.nodes().filter(|&slot| clocks[slot as usize] == 1));
         self.outcomes.clear();
@@ -192,7 +193,7 @@ impl Verifier {
 
     /// Hands the result of `known` back along the path.
     fn unwind(&mut self, mut known: usize) {
-        let nodes = self.point.clocks.len();
+        let nodes = self.loaded.clocks.len();
         while let Some(Step {
             from,
             idle,
@@ -217,8 +218,8 @@ impl Verifier {
     fn count(&mut self) {
         let (number, slack, nodes) = (
             self.next,
-            self.space.slack(&self.point),
-            self.point.clocks.len(),
+            self.space.slack(&self.loaded),
+            self.loaded.clocks.len(),
         );
         let rounds = self.rounds[number];
         self.checked += slack + 1;
@@ -240,7 +241,7 @@ impl Verifier {
             .into_iter()
             .take(if rounds > 0 && slack > 0 { 2 } else { 1 })
         {
-            let guarantee = guarantee(&*self.protocol, &self.run, &self.point, delay);
+            let guarantee = guarantee(&*self.protocol, &self.run, &self.loaded, delay);
             for (metric, value) in [(Metric::Rounds, rounds + delay), (Metric::Awake, awake)] {
                 let (case, worst) = (
                     Case {
@@ -264,19 +265,19 @@ impl Verifier {
     }
 
     fn witness(&self, metric: Metric, ending: Ending, case: Case) -> Witness {
-        let (mut point, mut protocol) = (Point::default(), self.protocol.duplicate());
-        self.space.load(case.number, &mut point);
+        let (mut configuration, mut protocol) = (GlobalState::default(), self.protocol.duplicate());
+        self.space.load(case.number, &mut configuration);
         (0..)
-            .zip(&point.values)
+            .zip(&configuration.values)
             .for_each(|(slot, values)| protocol.set(slot, values));
         let variables = protocol.description().variables.len();
         let patch = |slot: usize| {
             Patch::full(
-                point.clocks[slot] + case.delay,
-                &point.values[slot][..variables],
+                configuration.clocks[slot] + case.delay,
+                &configuration.values[slot][..variables],
             )
         };
-        let patches: Vec<_> = (0..point.clocks.len()).map(patch).collect();
+        let patches: Vec<_> = (0..configuration.clocks.len()).map(patch).collect();
         let scenario = self
             .run
             .scenario()
@@ -286,7 +287,7 @@ impl Verifier {
             metric,
             ending,
             case.value,
-            guarantee(&*protocol, &self.run, &point, case.delay),
+            guarantee(&*protocol, &self.run, &configuration, case.delay),
         )
     }
 
@@ -307,6 +308,13 @@ impl Verifier {
     }
 }
 
-fn guarantee(protocol: &dyn Protocol, run: &Run, point: &Point, delay: u64) -> Guarantee {
-    protocol.guarantee(run.topology(), &|slot| point.clocks[slot as usize] + delay)
+fn guarantee(
+    protocol: &dyn Protocol,
+    run: &Run,
+    configuration: &GlobalState,
+    delay: u64,
+) -> Guarantee {
+    protocol.guarantee(run.topology(), &|slot| {
+        configuration.clocks[slot as usize] + delay
+    })
 }
