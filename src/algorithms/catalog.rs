@@ -83,7 +83,7 @@ impl Entry {
         CATALOG
             .iter()
             .filter(move |entry| entry.algorithm == self.algorithm)
-            .filter_map(|&e| Some((e.base?, e)))
+            .filter_map(|&entry| Some((entry.base?, entry)))
     }
 
     /// Finds an entry by its names. A transformer with no base named gets its first.

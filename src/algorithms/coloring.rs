@@ -106,11 +106,10 @@ pub fn smallest_free<I: Iterator<Item = u32>>(used: impl Fn() -> I) -> u32 {
         return low.trailing_ones();
     }
     let mut taken = vec![false; used().count()];
-    used().for_each(|color| {
-        taken
-            .get_mut(color as usize)
-            .into_iter()
-            .for_each(|taken| *taken = true)
-    });
+    for color in used() {
+        if let Some(is_taken) = taken.get_mut(color as usize) {
+            *is_taken = true;
+        }
+    }
     taken.iter().take_while(|&&taken| taken).count() as u32
 }

@@ -159,10 +159,8 @@ impl<A: Algorithm> Protocol for Typed<A> {
         if *network != self.rules.network {
             self.rules = Rules::new(network);
         }
-        if let Some(primes) = self
-            .description()
-            .primes
-            .filter(|&now| Some(now) != before || self.primes.is_empty())
+        if let Some(primes) = self.description().primes
+            && (Some(primes) != before || self.primes.is_empty())
         {
             self.primes = primes.for_ids(topology.ids()).into();
         }

@@ -84,7 +84,7 @@ impl<B: Base> Transformer<B> {
     /// `provided` is the scheduler that the transformer gives its base.
     pub fn guarantee(&self, provided: Scheduler, rounds: Bound, awake: Bound) -> Guarantee {
         let (d, t, diameter, safe) = (self.d, self.t, self.network.diameter(), self.base.safe_t());
-        Guarantee::Void(match B::SCHEDULER {
+        let reason = match B::SCHEDULER {
             Scheduler::Central => {
                 "this base converges only under a central scheduler, one node at a time".into()
             }
@@ -94,8 +94,8 @@ impl<B: Base> Transformer<B> {
             }
             _ if d < diameter => format!("D = {d} is below the diameter, {diameter}"),
             _ if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
-            _ => return Guarantee::Holds { rounds, awake },
-        })
+            _ => return Guarantee::Holds { rounds, awake }, };
+        Guarantee::Void(reason)
     }
 }
 

@@ -11,6 +11,16 @@ use crate::scenario::Scenario;
 
 const TRIES: usize = 7;
 
+/// The seconds that the stepper takes for so many rounds.
+fn time_steps(stepper: &mut Stepper, rounds: u64) -> f64 {
+    let ((), seconds) = timed(|| {
+        for _ in 0..rounds {
+            stepper.step();
+        }
+    });
+    seconds
+}
+
 /// A run to legitimacy, its wake-ups through the bare rules, and the stepper's first `prefix` rounds.
 pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
     let mut recorded = Run::new(scenario)?;
@@ -20,14 +30,16 @@ pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
         slots.extend(recorded.awake());
         sizes.push(recorded.awake().len() as u32);
     }
-    let [mut engine, mut replay, mut stepping] = [f64::INFINITY; 3];
+    let mut engine = f64::INFINITY;
+    let mut replay = f64::INFINITY;
+    let mut stepping = f64::INFINITY;
     for _ in 0..TRIES {
         let mut run = Run::new(scenario)?;
         let (mut bare, mut stepper) = (run.protocol().duplicate(), Stepper::new(&run));
         let (halt, seconds) = timed(|| run.pursue(Goal::End, u64::MAX));
         engine = engine.min(seconds);
         replay = replay.min(timed(|| bare.replay(run.topology(), &slots, &sizes)).1);
-        stepping = stepping.min(timed(|| (0..prefix).for_each(|_| stepper.step())).1);
+        stepping = stepping.min(time_steps(&mut stepper, prefix));
         if halt != Halt::Reached
             || run
                 .topology()
@@ -44,12 +56,14 @@ pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
 
 /// The engine and the stepper over the same first rounds.
 pub fn rounds(scenario: &Scenario, rounds: u64) -> Result<Value> {
-    let ([mut engine, mut stepping], mut awake) = ([f64::INFINITY; 2], 0.0);
+    let mut engine = f64::INFINITY;
+    let mut stepping = f64::INFINITY;
+    let mut awake = 0.0;
     for _ in 0..TRIES {
         let mut run = Run::new(scenario)?;
         let mut stepper = Stepper::new(&run);
         engine = engine.min(timed(|| run.go_to(rounds)).1);
-        stepping = stepping.min(timed(|| (0..rounds).for_each(|_| stepper.step())).1);
+        stepping = stepping.min(time_steps(&mut stepper, rounds));
         if run
             .topology()
             .nodes()

@@ -35,14 +35,8 @@ fn measure(arguments: &[String]) -> Result<Value> {
         text.parse()
             .map_err(|_| Error::new(format!("{text:?} is not a number")))
     };
-    match (
-        name.as_str(),
-        numbers
-            .iter()
-            .map(number)
-            .collect::<Result<Vec<u64>>>()?
-            .as_slice(),
-    ) {
+    let numbers = numbers.iter().map(number).collect::<Result<Vec<u64>>>()?;
+    match (name.as_str(), numbers.as_slice()) {
         ("converge", &[prefix]) => engine::converge(&scenario, prefix),
         ("rounds", &[rounds]) => engine::rounds(&scenario, rounds),
         ("jump", &[rounds, jumps]) => engine::jump(&scenario, rounds, jumps),

@@ -117,6 +117,8 @@ fn trace(run: &Run) -> String {
     }
     drop(progress);
     let (csv, notice) = trace.finish();
-    notice.into_iter().for_each(warn);
+    if let Some(notice) = notice {
+        warn(notice);
+    }
     csv
 }

@@ -97,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Examples => examples::list(out),
         Command::Lab(command) => lab::run(command, out),
     };
-    done.and_then(|()| Ok(out.flush()?))
-        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    match done.and_then(|()| Ok(out.flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
 }

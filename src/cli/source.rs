@@ -98,7 +98,9 @@ fn file(
     let opened = crate::open::open(&bytes, Some(name), algorithm, start, show)
         .map_err(|error| error.at(name))?;
     drop(progress);
-    opened.notices.iter().for_each(warn);
+    for notice in &opened.notices {
+        warn(notice);
+    }
     Ok(Source {
         target: opened.target,
         name: name.into(),

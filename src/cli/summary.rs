@@ -167,14 +167,10 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
         "reach",
     ]
     .map(String::from);
+    let mut rows = vec![header.to_vec()];
+    rows.extend(all[skipped..].iter().map(row));
     writeln!(out)?;
-    table(
-        out,
-        &[header.to_vec()]
-            .into_iter()
-            .chain(all[skipped..].iter().map(row))
-            .collect::<Vec<_>>(),
-    )?;
+    table(out, &rows)?;
     if skipped > 0 {
         writeln!(
             out,
@@ -196,22 +192,18 @@ fn cause(run: &Run, start: u64) -> String {
 fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
     let (topology, variables) = (run.topology(), &run.description().variables);
     let labelled = topology.nodes().any(|slot| run.label(slot).is_some());
-    let header = ["id"]
-        .into_iter()
-        .chain(labelled.then_some("label"))
-        .chain(["now", "clock", "wakes"]);
-    let header = header
-        .chain(variables.iter().map(|variable| variable.name))
-        .map(String::from)
-        .collect();
+    let mut header = vec!["id"];
+    if labelled {
+        header.push("label");
+    }
+    header.extend(["now", "clock", "wakes"]);
+    header.extend(variables.iter().map(|variable| variable.name));
     let row = |slot: Slot| {
         let mut row = vec![topology.id(slot).to_string()];
-        row.extend(labelled.then(|| {
-            printable(run.label(slot).unwrap_or_default())
-                .chars()
-                .take(40)
-                .collect()
-        }));
+        if labelled {
+            let label = printable(run.label(slot).unwrap_or_default());
+            row.push(label.chars().take(40).collect());
+        }
         row.push(
             if run.is_awake(slot) {
                 "awake"
@@ -229,14 +221,10 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
         );
         row
     };
+    let mut rows = vec![header.into_iter().map(String::from).collect()];
+    rows.extend(topology.nodes().map(row));
     writeln!(out)?;
-    table(
-        out,
-        &[header]
-            .into_iter()
-            .chain(topology.nodes().map(row))
-            .collect::<Vec<_>>(),
-    )
+    table(out, &rows)
 }
 
 /// Aligns the columns. No row is longer than the first.

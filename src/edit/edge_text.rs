@@ -48,13 +48,14 @@ impl Run {
                 .filter(|id| !listed(id))
                 .map(Action::RemoveNode),
         );
-        let gone =
-            |&edge: &[Id; 2]| edge.iter().all(listed) && edges.binary_search(&key(edge)).is_err();
+        let gone = |&edge: &[Id; 2]| {
+            edge.iter().all(listed) && edges.binary_search(&ordered(edge)).is_err()
+        };
         actions.extend(current.filter(gone).map(Action::RemoveEdge));
         actions.extend(
             edges
                 .iter()
-                .map(|&key| [(key >> 32) as Id, key as Id])
+                .copied()
                 .filter(|&edge| !exists(edge))
                 .map(Action::AddEdge),
         );
@@ -62,12 +63,13 @@ impl Run {
     }
 }
 
-fn key([a, b]: [Id; 2]) -> u64 {
-    u64::from(a.min(b)) << 32 | u64::from(a.max(b))
+/// The edge with its smaller id first.
+fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
+    [a.min(b), a.max(b)]
 }
 
 /// The ids and the edges, each sorted and listed once. A line of several ids is a path.
-fn parse(text: &str) -> Result<(Vec<Id>, Vec<u64>)> {
+fn parse(text: &str) -> Result<(Vec<Id>, Vec<[Id; 2]>)> {
     let (mut nodes, mut edges) = (Vec::new(), Vec::new());
     for (number, line) in (1..).zip(text.lines()) {
         let mut previous = None;
@@ -94,7 +96,10 @@ fn parse(text: &str) -> Result<(Vec<Id>, Vec<u64>)> {
             if previous == Some(id) {
                 bail!("line {number}: an edge joins two different nodes, not {id} to itself");
             }
-            edges.extend(previous.replace(id).map(|previous| key([previous, id])));
+            if let Some(previous) = previous {
+                edges.push(ordered([previous, id]));
+            }
+            previous = Some(id);
             nodes.push(id);
         }
     }

@@ -63,12 +63,15 @@ impl Fault {
             random.shuffle(&mut victims);
             victims.truncate(count);
         }
-        let corrupt = |slot| match (self, draw_node(random, description, topology, slot)) {
-            (Self::Clocks(_), patch) => (
-                slot,
-                Patch::default().with_clock(patch.clock().unwrap_or(1)),
-            ),
-            (_, patch) => (slot, patch),
+        let corrupt = |slot| {
+            let drawn = draw_node(random, description, topology, slot);
+            match self {
+                Self::Clocks(_) => (
+                    slot,
+                    Patch::default().with_clock(drawn.clock().unwrap_or(1)),
+                ),
+                _ => (slot, drawn),
+            }
         };
         victims.into_iter().map(corrupt).collect()
     }

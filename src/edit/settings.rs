@@ -10,8 +10,8 @@ use crate::scenario::{Network, Scenario, Start};
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
-        self.untold()
-            .under(algorithm, self.pins_for(algorithm))
+        self.without_example_text()
+            .with_rules(algorithm, self.pins_for(algorithm))
             .map(Edited::from)
     }
 
@@ -36,18 +36,15 @@ impl Scenario {
     }
 
     pub(crate) fn restarted_from(&self, start: Start) -> Self {
-        self.untold().with_start(start)
+        self.without_example_text().with_start(start)
     }
 
     /// The same algorithm and kind of start on another network.
     pub(crate) fn with_network(&self, network: Network) -> Self {
         let mut pins = Params::default();
-        pins.set(
-            Param::Sp,
-            self.pins
-                .get(Param::Sp)
-                .filter(|_| self.algorithm.base.is_some()),
-        );
+        if self.algorithm.base.is_some() {
+            pins.set(Param::Sp, self.pins.get(Param::Sp));
+        }
         Self {
             pins,
             start: self.start,
@@ -56,7 +53,7 @@ impl Scenario {
     }
 
     /// Back at round 0. An example's words no longer describe the run, so they go; the user's stay.
-    fn untold(&self) -> Self {
+    fn without_example_text(&self) -> Self {
         let mut scenario = Self {
             round: 0,
             ..self.clone()
@@ -66,7 +63,8 @@ impl Scenario {
                 .scenario()
                 .is_ok_and(|it| it.caption == self.caption)
         }) {
-            (scenario.title, scenario.caption) = Default::default();
+            scenario.title.clear();
+            scenario.caption.clear();
         }
         scenario
     }

@@ -35,19 +35,19 @@ impl Run {
             ..source.clone()
         };
         if round == 0 {
-            let struck = Run::new(&scenario)?;
-            let mut graph = struck.graph();
+            let applied = Run::new(&scenario)?;
+            let mut graph = applied.graph();
             if reshapes || !source.events.is_empty() {
-                self.pin(&mut graph, positions);
+                self.fix_positions(&mut graph, positions);
             }
             (scenario.network, scenario.events) =
                 (Network::Listed(Arc::new(graph)), Arc::default());
             scenario.start = Start::Clean;
-            let topology = struck.topology();
+            let topology = applied.topology();
             scenario.set_initial(
                 topology
                     .nodes()
-                    .map(|slot| (topology.id(slot), struck.state(slot).beyond_clean()))
+                    .map(|slot| (topology.id(slot), applied.state(slot).beyond_clean()))
                     .collect(),
             );
             scenario = scenario.repaired()?.scenario;
@@ -56,7 +56,7 @@ impl Run {
     }
 
     /// Writes down the positions on screen, so that no later layout moves these nodes.
-    fn pin(&self, graph: &mut Graph, positions: &[Point]) {
+    fn fix_positions(&self, graph: &mut Graph, positions: &[Point]) {
         for vertex in graph
             .vertices
             .iter_mut()
@@ -82,10 +82,9 @@ impl Run {
                 _ => None,
             });
         for vertex in graph.vertices.iter_mut().chain(added) {
-            self.topology()
-                .reserved_slot(vertex.id)
-                .into_iter()
-                .for_each(|slot| change(slot, vertex));
+            if let Some(slot) = self.topology().reserved_slot(vertex.id) {
+                change(slot, vertex);
+            }
         }
         Scenario {
             network: Network::Listed(Arc::new(graph)),
@@ -164,15 +163,15 @@ impl Scenario {
             .iter()
             .cloned()
             .partition(|event| event.round == from);
-        let actions = moved
-            .into_iter()
-            .filter(|_| to.is_some())
-            .map(|event| event.action)
-            .collect();
-        Self {
+        let rest = Self {
             events: Arc::new(kept),
             ..self.clone()
+        };
+        match to {
+            Some(round) => {
+                rest.schedule(round, moved.into_iter().map(|event| event.action).collect())
+            }
+            None => rest.repaired(),
         }
-        .schedule(to.unwrap_or(0), actions)
     }
 }

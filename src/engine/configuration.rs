@@ -74,10 +74,9 @@ impl Configuration {
             start.patch(slot, &patch);
         }
         for (id, patch) in scenario.initial.iter() {
-            topology
-                .slot(*id)
-                .into_iter()
-                .for_each(|slot| start.patch(slot, patch));
+            if let Some(slot) = topology.slot(*id) {
+                start.patch(slot, patch);
+            }
         }
         start
     }
@@ -176,7 +175,7 @@ impl Configuration {
     }
 
     /// Records that in each of the last `rounds` rounds every node woke, changed, and slept for one.
-    pub fn book_awake_rounds(&mut self, rounds: u64) {
+    pub fn record_awake_rounds(&mut self, rounds: u64) {
         let round = self.round;
         for slot in self.topology.nodes() {
             let timer = &mut self.timers[slot as usize];
@@ -195,7 +194,7 @@ impl Configuration {
     }
 
     /// The closed form: from a legitimate configuration only clocks move, each with its own period.
-    pub fn coast(&mut self, round: u64) {
+    pub fn skip_silent_rounds(&mut self, round: u64) {
         for slot in self.topology.nodes() {
             let due = self.timers[slot as usize].next_wake;
             if due <= round {

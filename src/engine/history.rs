@@ -43,8 +43,8 @@ impl History {
         if now.effort >= self.due() && self.before(u64::MAX).round < now.round {
             if self.checkpoints.len() == MAX_CHECKPOINTS || self.bytes() + now.bytes() > MEMORY_CAP
             {
-                let mut index = 0;
-                self.checkpoints.retain(|_| (index % 2 == 0, index += 1).0);
+                let all = std::mem::take(&mut self.checkpoints);
+                self.checkpoints = all.into_iter().step_by(2).collect();
                 self.spacing = self.spacing.saturating_mul(2).min(u64::MAX / 4);
             }
             if self.bytes() + now.bytes() <= MEMORY_CAP {

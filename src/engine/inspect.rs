@@ -256,7 +256,7 @@ impl Run {
     /// Moves to just before `round`, in which the node woke, and runs its rule again with a listener.
     /// Gives nothing if the budget runs out first; call it on a [`fork`](Self::fork).
     pub(crate) fn explain(&mut self, slot: Slot, round: u64, budget: u64) -> Option<Wakeup> {
-        (self.pursue(Goal::Round(round.checked_sub(1)?), budget) == Halt::Reached)
-            .then(|| self.preview(slot))
+        let halt = self.pursue(Goal::Round(round.checked_sub(1)?), budget);
+        (halt == Halt::Reached).then(|| self.preview(slot))
     }
 }

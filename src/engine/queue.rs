@@ -9,8 +9,12 @@ const LEVELS: usize = u64::BITS.div_ceil(BITS) as usize;
 /// A bucket of at most this many is sorted instead of split, and a batch is filled to about as many.
 const BATCH: usize = 32;
 
-/// A round and a slot.
-type Entry = (u64, usize);
+/// A node, and the round in which it wakes.
+#[derive(Clone, Copy)]
+struct Entry {
+    round: u64,
+    slot: Slot,
+}
 
 #[derive(Clone)]
 struct Bucket {
@@ -55,7 +59,7 @@ impl WakeQueue {
 
     pub fn reset(&mut self, now: u64) {
         while let Some(index) = self.first_bucket() {
-            self.empty(index, |_, _| {});
+            self.drain_bucket(index, |_, _| {});
         }
         self.imminent.clear();
         self.batch.clear();
@@ -67,10 +71,10 @@ impl WakeQueue {
     pub fn push(&mut self, slot: Slot, round: u64) {
         if round == self.now + 1 {
             self.imminent.push(slot);
-        } else if self.batch.last().is_some_and(|last| round <= last.0) {
-            self.join_batch((round, slot as usize));
+        } else if self.batch.last().is_some_and(|last| round <= last.round) {
+            self.join_batch(Entry { round, slot });
         } else {
-            self.file((round, slot as usize));
+            self.push_to_bucket(Entry { round, slot });
         }
     }
 
@@ -80,22 +84,25 @@ impl WakeQueue {
     }
 
     fn join_batch(&mut self, entry: Entry) {
-        let place = self.batch.partition_point(|other| other.0 <= entry.0);
+        let place = self
+            .batch
+            .partition_point(|other| other.round <= entry.round);
         self.batch.insert(place, entry);
         // Inserting into a long list would take quadratic time.
         if self.batch.len() > 4 * BATCH {
-            (self.served..self.batch.len()).for_each(|index| self.file(self.batch[index]));
+            (self.served..self.batch.len())
+                .for_each(|index| self.push_to_bucket(self.batch[index]));
             self.batch.clear();
             self.served = 0;
         }
     }
 
     #[inline(always)]
-    fn file(&mut self, entry: Entry) {
-        let level = (63 - ((entry.0 ^ self.base) | 1).leading_zeros()) / BITS;
-        let digit = (entry.0 >> (level * BITS)) as usize % WIDTH;
+    fn push_to_bucket(&mut self, entry: Entry) {
+        let level = (63 - ((entry.round ^ self.base) | 1).leading_zeros()) / BITS;
+        let digit = (entry.round >> (level * BITS)) as usize % WIDTH;
         let bucket = &mut self.buckets[level as usize * WIDTH + digit];
-        bucket.earliest = bucket.earliest.min(entry.0);
+        bucket.earliest = bucket.earliest.min(entry.round);
         bucket.entries.push(entry);
         self.occupied[level as usize] |= 1 << digit;
         self.levels |= 1 << level;
@@ -109,9 +116,9 @@ impl WakeQueue {
             .map(|digits| level * WIDTH + digits.trailing_zeros() as usize)
     }
 
-    /// Hands each entry of a bucket to `take`, which must not file any in that bucket.
+    /// Hands each entry of a bucket to `take`, which must not push any in that bucket.
     #[inline(always)]
-    fn empty(&mut self, index: usize, mut take: impl FnMut(&mut Self, Entry)) {
+    fn drain_bucket(&mut self, index: usize, mut take: impl FnMut(&mut Self, Entry)) {
         let (level, bucket) = (index / WIDTH, &mut self.buckets[index]);
         let mut entries = std::mem::take(&mut bucket.entries);
         bucket.earliest = u64::MAX;
@@ -132,9 +139,11 @@ impl WakeQueue {
     /// The next round in which anybody wakes.
     #[inline(always)]
     pub fn peek(&self) -> u64 {
+        if !self.imminent.is_empty() {
+            return self.now + 1;
+        }
         match self.batch.get(self.served) {
-            _ if !self.imminent.is_empty() => self.now + 1,
-            Some(next) => next.0,
+            Some(next) => next.round,
             None => self
                 .first_bucket()
                 .map_or(u64::MAX, |index| self.buckets[index].earliest),
@@ -151,10 +160,10 @@ impl WakeQueue {
         }
         self.now = round;
         let fresh = self.served == self.batch.len() && self.refill(awake);
-        while let Some(&(due, slot)) = self.batch.get(self.served)
-            && due == round
+        while let Some(entry) = self.batch.get(self.served)
+            && entry.round == round
         {
-            awake.push(slot as Slot);
+            awake.push(entry.slot);
             self.served += 1;
         }
         fresh
@@ -163,7 +172,7 @@ impl WakeQueue {
     /// The nodes of the batch.
     #[inline(always)]
     pub fn batch(&self) -> impl Iterator<Item = Slot> {
-        self.batch.iter().map(|entry| entry.1 as Slot)
+        self.batch.iter().map(|entry| entry.slot)
     }
 
     /// If the first bucket is due, splits it or sorts it, and takes the small buckets that follow.
@@ -178,20 +187,20 @@ impl WakeQueue {
         self.batch.clear();
         (self.base, self.served) = (now, 0);
         if self.buckets[first].entries.len() > BATCH {
-            self.empty(first, |queue, entry| match entry.0 == now {
-                true => awake.push(entry.1 as Slot),
-                false => queue.file(entry),
+            self.drain_bucket(first, |queue, entry| match entry.round == now {
+                true => awake.push(entry.slot),
+                false => queue.push_to_bucket(entry),
             });
         }
         while self.batch.len() < BATCH
             && let Some(index) = self.first_bucket()
             && self.buckets[index].entries.len() <= BATCH
         {
-            self.empty(index, |queue, entry| {
+            self.drain_bucket(index, |queue, entry| {
                 // An insertion sort: earlier buckets hold earlier rounds, so no entry moves far.
                 let mut place = queue.batch.len();
                 queue.batch.push(entry);
-                while place > 0 && queue.batch[place - 1].0 > entry.0 {
+                while place > 0 && queue.batch[place - 1].round > entry.round {
                     queue.batch[place] = queue.batch[place - 1];
                     place -= 1;
                 }

@@ -70,7 +70,7 @@ pub struct Run {
     /// The last round that this cursor saw change a variable or apply an event.
     changed_in: u64,
     /// The latest rounds in which every node woke, changed and stayed awake. The timers do not show them yet.
-    unbooked: u64,
+    unrecorded_rounds: u64,
     steps: u64,
 }
 
@@ -98,7 +98,7 @@ impl Run {
             outcomes: Vec::new(),
             checkpoint_due: 0,
             changed_in: 0,
-            unbooked: 0,
+            unrecorded_rounds: 0,
             steps: 0,
         };
         run.reindex();
@@ -152,14 +152,7 @@ impl Run {
 
     fn seek(&mut self, round: u64, limit: u64) -> Halt {
         let target = round.min(HORIZON);
-        let checkpoint = {
-            let history = self.history.borrow();
-            let checkpoint = history.before(target);
-            (target < self.now.round
-                || checkpoint.effort > self.now.effort + 2 * self.now.timers.len() as u64)
-                .then(|| checkpoint.clone())
-        };
-        if let Some(checkpoint) = checkpoint {
+        if let Some(checkpoint) = self.checkpoint_toward(target) {
             self.now = checkpoint;
             self.reindex();
         }
@@ -174,6 +167,14 @@ impl Run {
         } else {
             Halt::Reached
         }
+    }
+
+    /// A copy of the checkpoint to resume from, if `target` is behind, or if it saves enough work.
+    fn checkpoint_toward(&self, target: u64) -> Option<Configuration> {
+        let history = self.history.borrow();
+        let checkpoint = history.before(target);
+        let saves_work = checkpoint.effort > self.now.effort + 2 * self.now.timers.len() as u64;
+        (target < self.now.round || saves_work).then(|| checkpoint.clone())
     }
 
     fn converge_from(&mut self, round: u64, limit: u64) -> Halt {
@@ -218,7 +219,7 @@ impl Run {
                 .next()
                 .is_some_and(|slot| gap >= self.now.period(slot) / 4)
         {
-            self.now.coast(round - 1);
+            self.now.skip_silent_rounds(round - 1);
         } else {
             return;
         }
@@ -237,23 +238,23 @@ impl Run {
             self.now.episode.convergence.is_none() && self.now.episode.livelock.is_none();
         loop {
             if self.steps >= limit {
-                self.book();
+                self.update_timers();
                 return Halt::Budget;
             }
             let round = self.queue.peek();
             if round > stop {
-                self.book();
+                self.update_timers();
                 self.now.round = stop;
                 break;
             }
             self.wake(round);
-            if round == event || undecided && self.decide() || once || round == stop {
+            if round == event || (undecided && self.check_outcome()) || once || round == stop {
                 break;
             }
         }
-        self.book();
+        self.update_timers();
         if self.now.round == event {
-            self.strike();
+            self.apply_events();
         }
         Halt::Reached
     }
@@ -269,13 +270,14 @@ impl Run {
         self.outcomes.clear();
         self.steps +=
             protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
-        if self.awake.len() == topology.node_count() && self.all_go_on() {
+        if self.awake.len() == topology.node_count() && self.all_changed_and_stay_awake() {
             (self.now.round, self.awake_in, self.changed_in) = (round, round, round);
-            self.unbooked += 1;
+            self.unrecorded_rounds += 1;
             self.queue.push_everyone(&self.awake);
-            return self.suspects.note_change_everywhere();
+            self.suspects.note_change_everywhere();
+            return;
         }
-        self.book();
+        self.update_timers();
         let now = &mut self.now;
         (now.round, self.awake_in) = (round, round);
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
@@ -309,7 +311,7 @@ impl Run {
     }
 
     /// Whether all who just woke changed a variable and wake again in the next round.
-    fn all_go_on(&self) -> bool {
+    fn all_changed_and_stay_awake(&self) -> bool {
         self.outcomes
             .iter()
             .all(|outcome| outcome.changed && outcome.sleep == 1)
@@ -317,21 +319,21 @@ impl Run {
 
     /// Brings the timers up to date.
     #[inline(always)]
-    fn book(&mut self) {
-        if self.unbooked > 0 {
+    fn update_timers(&mut self) {
+        if self.unrecorded_rounds > 0 {
             self.now
-                .book_awake_rounds(std::mem::take(&mut self.unbooked));
+                .record_awake_rounds(std::mem::take(&mut self.unrecorded_rounds));
         }
     }
 
     /// Whether the round just run shows that the episode has converged, or that it never will.
     #[inline(always)]
-    fn decide(&mut self) -> bool {
+    fn check_outcome(&mut self) -> bool {
         self.now.effort += self.awake.len() as u64;
         let legitimate = self
             .suspects
             .all_clear(&*self.now.protocol, &self.now.topology);
-        if self.unbooked > 0
+        if self.unrecorded_rounds > 0
             && !legitimate
             && self.now.effort < self.checkpoint_due
             && self
@@ -341,7 +343,7 @@ impl Run {
         {
             return false;
         }
-        self.book();
+        self.update_timers();
         if legitimate {
             self.now.converge();
         } else {
@@ -351,7 +353,7 @@ impl Run {
         self.now.episode.convergence.is_some() || self.now.episode.livelock.is_some()
     }
 
-    fn strike(&mut self) {
+    fn apply_events(&mut self) {
         // An episode may converge in the very round whose events end it, and its record says so.
         if self.now.episode.convergence.is_none()
             && self
@@ -422,8 +424,8 @@ fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     (0..)
         .zip(patches)
         .for_each(|(slot, patch)| start.patch(slot, patch));
-    let struck = script.batches.first().is_some_and(|batch| batch.round == 0);
-    let sites = if struck {
+    let has_events = script.batches.first().is_some_and(|batch| batch.round == 0);
+    let sites = if has_events {
         start.apply_batch(script)
     } else {
         Rc::default()

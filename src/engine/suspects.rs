@@ -54,16 +54,17 @@ impl Suspects {
 
     #[inline(always)]
     pub fn all_clear(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
-        (self.witness.is_none() || self.witness_disturbed) && self.investigate(protocol, topology)
+        (self.witness.is_none() || self.witness_disturbed) && self.reexamine(protocol, topology)
     }
 
-    fn investigate(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
+    fn reexamine(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
         self.witness_disturbed = false;
         if let Some(witness) = self.witness {
             if protocol.flaw(topology, witness).is_some() {
                 return false;
             }
-            closed(topology, witness).for_each(|slot| self.marks[slot as usize] &= !NEAR_WITNESS);
+            closed_neighborhood(topology, witness)
+                .for_each(|slot| self.marks[slot as usize] &= !NEAR_WITNESS);
         }
         if self.changed.len() * SWEPT_PER_CHANGE >= self.swept as usize {
             self.changed
@@ -75,7 +76,8 @@ impl Suspects {
         let Some(witness) = self.witness else {
             return true;
         };
-        closed(topology, witness).for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
+        closed_neighborhood(topology, witness)
+            .for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
         false
     }
 
@@ -99,7 +101,7 @@ impl Suspects {
             }
             for changed in self.changed.drain(..) {
                 self.marks[changed as usize] &= !CHANGED;
-                for slot in closed(topology, changed) {
+                for slot in closed_neighborhood(topology, changed) {
                     let mark = &mut self.marks[slot as usize];
                     if *mark & SUSPECT == 0 {
                         *mark |= SUSPECT;
@@ -111,6 +113,6 @@ impl Suspects {
     }
 }
 
-fn closed(topology: &Topology, slot: Slot) -> impl Iterator<Item = Slot> + '_ {
+fn closed_neighborhood(topology: &Topology, slot: Slot) -> impl Iterator<Item = Slot> + '_ {
     topology.neighbors(slot).iter().copied().chain([slot])
 }

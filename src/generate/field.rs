@@ -1,6 +1,6 @@
 //! A sensor field: scattered nodes, joined whenever they are within one radio range of each other.
 
-use super::Shape;
+use super::IndexedGraph;
 use crate::network::Point;
 use crate::random::Random;
 
@@ -10,12 +10,12 @@ const PLOT: u32 = 125;
 const CLEARANCE: f64 = 85.0;
 
 /// The range is the longest whole one that keeps the mean degree at or under `degree`.
-pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> Shape {
+pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> IndexedGraph {
     let field = Field::scatter(n, random);
     let range = field.range_for((f64::from(n) * degree / 2.0) as u64);
     let mut edges = Vec::new();
     field.pairs_within(range, |pair, _| edges.push(pair));
-    Shape {
+    IndexedGraph {
         edges,
         positions: field.positions,
     }

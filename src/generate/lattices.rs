@@ -1,27 +1,27 @@
 //! The families drawn in rows: path, complete bipartite, grid, torus and hypercube.
 
-use super::{Shape, at};
+use super::{IndexedGraph, at};
 use crate::layout::snake;
 use crate::network::Point;
 
-pub fn path(n: u32) -> Shape {
+pub fn path(n: u32) -> IndexedGraph {
     let positions = (0..n)
         .map(snake(n))
         .map(|Point { x, y }| at(x, y))
         .collect();
-    Shape {
+    IndexedGraph {
         edges: (1..n).map(|node| [node - 1, node]).collect(),
         positions,
     }
 }
 
 /// Two rows of about the same width, far enough apart for the edges to be steep.
-pub fn complete_bipartite(left: u32, right: u32) -> Shape {
+pub fn complete_bipartite(left: u32, right: u32) -> IndexedGraph {
     let width = f64::from(left.max(right));
     let row = |count: u32, y: f64| {
         (0..count).map(move |node| at((f64::from(node) + 0.5) * width / f64::from(count), y))
     };
-    Shape {
+    IndexedGraph {
         edges: (0..left)
             .flat_map(|a| (left..left + right).map(move |b| [a, b]))
             .collect(),
@@ -48,12 +48,12 @@ pub fn grid_columns(n: u32) -> u32 {
     }
 }
 
-pub fn grid(n: u32, columns: u32) -> Shape {
+pub fn grid(n: u32, columns: u32) -> IndexedGraph {
     let across = (1..n)
         .filter(|node| node % columns != 0)
         .map(|node| [node - 1, node]);
     let down = (columns..n).map(|node| [node - columns, node]);
-    Shape {
+    IndexedGraph {
         edges: across.chain(down).collect(),
         positions: (0..n)
             .map(|node| at((node % columns).into(), (node / columns).into()))
@@ -62,7 +62,7 @@ pub fn grid(n: u32, columns: u32) -> Shape {
 }
 
 /// The border is shifted along itself, so that the edges that wrap around run between the rows.
-pub fn torus(rows: u32, columns: u32) -> Shape {
+pub fn torus(rows: u32, columns: u32) -> IndexedGraph {
     let n = rows * columns;
     let mut edges = grid(n, columns).edges;
     edges.extend((0..rows).map(|row| [row * columns, (row + 1) * columns - 1]));
@@ -81,17 +81,17 @@ pub fn torus(rows: u32, columns: u32) -> Shape {
             1.1 * (f64::from(row) + shift(column, columns)),
         )
     };
-    Shape {
+    IndexedGraph {
         edges,
         positions: (0..n).map(position).collect(),
     }
 }
 
 /// Each dimension adds a shifted copy of the picture so far.
-pub fn hypercube(dimensions: u32) -> Shape {
+pub fn hypercube(dimensions: u32) -> IndexedGraph {
     // Up to four dimensions, these shifts keep every node clear of other nodes' edges.
     const SHIFTS: [(f64, f64); 4] = [(2.0, 0.0), (0.0, 2.4), (1.0, -0.8), (4.0, 1.1)];
-    let mut shape = Shape {
+    let mut graph = IndexedGraph {
         edges: Vec::new(),
         positions: vec![Point::default()],
     };
@@ -104,18 +104,18 @@ pub fn hypercube(dimensions: u32) -> Shape {
         };
         let (x, y) = SHIFTS.get(dimension).copied().unwrap_or(beside);
         (width, height) = (width + x, height + y.abs());
-        let (half, edges) = (shape.positions.len() as u32, shape.edges.len());
-        shape.edges.extend_from_within(..);
-        shape.edges[edges..]
+        let (half, edges) = (graph.positions.len() as u32, graph.edges.len());
+        graph.edges.extend_from_within(..);
+        graph.edges[edges..]
             .as_flattened_mut()
             .iter_mut()
             .for_each(|end| *end += half);
         for node in 0..half {
-            shape.edges.push([node, node + half]);
-            shape
+            graph.edges.push([node, node + half]);
+            graph
                 .positions
-                .push(shape.positions[node as usize] + at(x, y));
+                .push(graph.positions[node as usize] + at(x, y));
         }
     }
-    shape
+    graph
 }

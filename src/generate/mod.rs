@@ -20,7 +20,7 @@ use crate::layout::SPACING;
 use crate::network::Point;
 
 /// A graph on the indices `0..n`, before ids are dealt.
-struct Shape {
+struct IndexedGraph {
     edges: Vec<[u32; 2]>,
     /// Empty if the family has no natural layout.
     positions: Vec<Point>,

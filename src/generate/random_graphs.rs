@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Shape, pairs};
+use super::{IndexedGraph, pairs};
 use crate::random::Random;
 
-fn unplaced(edges: Vec<[u32; 2]>) -> Shape {
-    Shape {
+fn unplaced(edges: Vec<[u32; 2]>) -> IndexedGraph {
+    IndexedGraph {
         edges,
         positions: Vec::new(),
     }
@@ -23,7 +23,7 @@ pub fn default_probability(n: u32) -> f64 {
 }
 
 /// Jumps from edge to edge by geometric gaps, so that absent edges cost nothing (Batagelj and Brandes).
-pub fn gnp(n: u32, p: f64, random: &mut Random) -> Shape {
+pub fn gnp(n: u32, p: f64, random: &mut Random) -> IndexedGraph {
     let mut edges = Vec::new();
     if p == 0.0 {
         return unplaced(edges);
@@ -45,7 +45,7 @@ pub fn gnp(n: u32, p: f64, random: &mut Random) -> Shape {
 }
 
 /// A random pairing of edge ends, repaired by switches, which is close to uniform.
-pub fn regular(n: u32, degree: u32, random: &mut Random) -> Shape {
+pub fn regular(n: u32, degree: u32, random: &mut Random) -> IndexedGraph {
     // A dense graph leaves switches no room, but its complement does.
     let sparse = degree.min(n - 1 - degree);
     loop {
@@ -95,7 +95,13 @@ impl EdgeSet {
         match self {
             Self::Dense(bytes) => {
                 let (byte, bit) = (&mut bytes[(key / 8) as usize], 1 << (key % 8));
-                std::mem::replace(byte, if present { *byte | bit } else { *byte & !bit }) & bit != 0
+                let was_present = *byte & bit != 0;
+                if present {
+                    *byte |= bit;
+                } else {
+                    *byte &= !bit;
+                }
+                was_present
             }
             Self::Sparse(keys) if present => !keys.insert(key),
             Self::Sparse(keys) => keys.remove(&key),
@@ -109,11 +115,16 @@ fn simple_pairing(n: u32, degree: u32, random: &mut Random) -> Option<(Vec<[u32;
     let mut ends: Vec<u32> = (0..n * degree).map(|end| end / degree).collect();
     random.shuffle(&mut ends);
     let mut present = EdgeSet::new(n, degree);
-    let (mut edges, faulty): (Vec<[u32; 2]>, Vec<[u32; 2]>) = ends
-        .as_chunks::<2>()
-        .0
-        .iter()
-        .partition(|&&[a, b]| a != b && !present.set(a, b, true));
+    let mut edges = Vec::new();
+    let mut faulty = Vec::new();
+    for &[a, b] in ends.as_chunks::<2>().0 {
+        let is_faulty = a == b || present.set(a, b, true);
+        if is_faulty {
+            faulty.push([a, b]);
+        } else {
+            edges.push([a, b]);
+        }
+    }
     for [a, b] in faulty {
         // Trade the loop or repeat a-b and some edge c-d for a-c and b-d.
         let (index, c, d) = (0..TRIES).find_map(|_| {
@@ -133,7 +144,7 @@ fn simple_pairing(n: u32, degree: u32, random: &mut Random) -> Option<(Vec<[u32;
 }
 
 /// Barabási and Albert's model, grown from a clique of `links + 1` nodes.
-pub fn preferential_attachment(n: u32, links: u32, random: &mut Random) -> Shape {
+pub fn preferential_attachment(n: u32, links: u32, random: &mut Random) -> IndexedGraph {
     let mut edges: Vec<_> = pairs(links + 1).collect();
     let mut chosen_by = vec![0; n as usize];
     for node in links + 1..n {
@@ -141,7 +152,8 @@ pub fn preferential_attachment(n: u32, links: u32, random: &mut Random) -> Shape
         while edges.len() < older + links as usize {
             // A uniform edge end is a node drawn in proportion to its degree.
             let target = edges.as_flattened()[random.index(2 * older)];
-            if std::mem::replace(&mut chosen_by[target as usize], node) != node {
+            if chosen_by[target as usize] != node {
+                chosen_by[target as usize] = node;
                 edges.push([target, node]);
             }
         }

@@ -188,7 +188,7 @@ impl Recipe {
         let (n, value) = (self.n, self.value());
         let k = value as u32;
         let random = &mut Random::new(self.seed);
-        let mut shape = match self.family {
+        let mut graph = match self.family {
             Family::Path => lattices::path(n),
             Family::Ring => rings::ring(n),
             Family::Star => rings::star(n),
@@ -206,10 +206,10 @@ impl Recipe {
         };
         // Ids are drawn last, so their order leaves the shape alone.
         let ids = self.deal_ids(random);
-        for end in shape.edges.as_flattened_mut() {
+        for end in graph.edges.as_flattened_mut() {
             *end = ids[*end as usize];
         }
-        let mut positions = shape.positions.into_iter();
+        let mut positions = graph.positions.into_iter();
         let vertices = ids.into_iter().map(|id| Vertex {
             id,
             label: None,
@@ -217,7 +217,7 @@ impl Recipe {
         });
         Ok(Graph {
             vertices: vertices.collect(),
-            edges: shape.edges,
+            edges: graph.edges,
         })
     }
 

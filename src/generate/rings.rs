@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Shape, at, pairs};
+use super::{IndexedGraph, at, pairs};
 use crate::network::Point;
 
 /// The point at `angle` clockwise from the top.
@@ -38,8 +38,8 @@ fn track(n: u32) -> impl Iterator<Item = Point> {
     })
 }
 
-pub fn ring(n: u32) -> Shape {
-    Shape {
+pub fn ring(n: u32) -> IndexedGraph {
+    IndexedGraph {
         edges: (0..n).map(|node| [node, (node + 1) % n]).collect(),
         positions: if n <= 12 {
             polygon(n, 0.0).collect()
@@ -50,7 +50,7 @@ pub fn ring(n: u32) -> Shape {
 }
 
 /// Too many leaves for one circle fill a disk, like the seeds of a sunflower.
-pub fn star(n: u32) -> Shape {
+pub fn star(n: u32) -> IndexedGraph {
     const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
     let mut positions = vec![Point::default()];
     if n <= 65 {
@@ -59,14 +59,14 @@ pub fn star(n: u32) -> Shape {
         let seed = |leaf: f64| polar(0.6 * (leaf + 8.0).sqrt(), leaf * GOLDEN_ANGLE);
         positions.extend((1..n).map(|leaf| seed(leaf.into())));
     }
-    Shape {
+    IndexedGraph {
         edges: (1..n).map(|leaf| [0, leaf]).collect(),
         positions,
     }
 }
 
-pub fn complete(n: u32) -> Shape {
-    Shape {
+pub fn complete(n: u32) -> IndexedGraph {
+    IndexedGraph {
         edges: pairs(n).collect(),
         positions: polygon(n, 0.0).collect(),
     }

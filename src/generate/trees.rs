@@ -1,13 +1,13 @@
 //! Trees. Their nodes are numbered breadth first, so edge `i` joins node `i + 1` to its parent.
 
-use super::{Shape, at};
+use super::{IndexedGraph, at};
 use crate::network::Point;
 use crate::random::Random;
 
 /// The complete binary tree, whose last level fills from the left.
-pub fn binary(n: u32) -> Shape {
+pub fn binary(n: u32) -> IndexedGraph {
     let edges: Vec<_> = (1..n).map(|node| [(node - 1) / 2, node]).collect();
-    Shape {
+    IndexedGraph {
         positions: if n < 64 {
             layered(&edges, false)
         } else {
@@ -18,7 +18,7 @@ pub fn binary(n: u32) -> Shape {
 }
 
 /// A tree with the shape of a uniformly random labeled tree.
-pub fn uniform(n: u32, random: &mut Random) -> Shape {
+pub fn uniform(n: u32, random: &mut Random) -> IndexedGraph {
     let mut children = vec![0u32; n as usize];
     for _ in 1..n {
         children[random.index(n as usize)] += 1;
@@ -42,7 +42,7 @@ pub fn uniform(n: u32, random: &mut Random) -> Shape {
         .zip(1..)
         .map(|(parent, node)| [parent, node])
         .collect();
-    Shape {
+    IndexedGraph {
         positions: layered(&edges, n > 100),
         edges,
     }

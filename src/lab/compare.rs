@@ -47,11 +47,11 @@ impl Pair {
     pub const ALL: [Self; 3] = [Self::Transformers, Self::AlwaysAwake, Self::SleepLengths];
 
     pub fn title(self) -> &'static str {
-        [
-            "Simple against elaborate",
-            "Sleeping against always awake",
-            "Short SP against long",
-        ][self as usize]
+        match self {
+            Self::Transformers => "Simple against elaborate",
+            Self::AlwaysAwake => "Sleeping against always awake",
+            Self::SleepLengths => "Short SP against long",
+        }
     }
 
     /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
@@ -72,10 +72,11 @@ impl Pair {
                 ..self.of(&stand_in()?, simple)?
             });
         }
-        let (chosen, simple) = (
-            simple.is_some(),
-            simple.map_or_else(|| nearest_simple(current.algorithm), Ok)?,
-        );
+        let chosen = simple.is_some();
+        let simple = match simple {
+            Some(simple) => simple,
+            None => nearest_simple(current.algorithm)?,
+        };
         let has_sp = Run::new(&current.bare())?
             .description()
             .params
@@ -83,10 +84,11 @@ impl Pair {
             .is_some();
         let kept = current.algorithm.base == simple.base
             || !chosen && self == Self::SleepLengths && has_sp;
-        let common = match kept {
-            true => current.clone(),
+        let common = if kept {
+            current.clone()
+        } else {
             // Another algorithm's SP is on another scale.
-            false => current.ported(simple, Params::default())?,
+            current.ported(simple, Params::default())?
         };
         let sp = Run::new(&common.bare())?
             .description()
@@ -159,12 +161,14 @@ fn stand_in() -> Result<Scenario> {
 /// The simple transformer over this algorithm's base, or else over one with a variable in common.
 fn nearest_simple(algorithm: Entry) -> Result<Entry> {
     let simple = Entry::find("simple", algorithm.base.map(|base| base.name))?;
-    let akin = |entry: &Entry| entry.is_akin_to(algorithm);
-    let mut others = simple
+    if algorithm.base.is_some() {
+        return Ok(simple);
+    }
+    let akin = simple
         .bases()
         .map(|(_, entry)| entry)
-        .filter(|_| algorithm.base.is_none());
-    Ok(others.find(akin).unwrap_or(simple))
+        .find(|entry| entry.is_akin_to(algorithm));
+    Ok(akin.unwrap_or(simple))
 }
 
 impl Scenario {
@@ -182,7 +186,7 @@ impl Scenario {
             events: self.events.clone(),
             ..source
         }
-        .under(algorithm, pins)
+        .with_rules(algorithm, pins)
     }
 }
 

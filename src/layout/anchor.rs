@@ -4,7 +4,7 @@ use super::adjacency::Adjacency;
 use super::connected;
 use super::frame::along;
 use super::meter::{LOOKUP, Meter};
-use super::polish::{self, Critic};
+use super::polish::{self, Polisher};
 use super::spatial::{gap, percentile};
 use super::{SPACING, dot, jitter};
 use crate::network::Point;
@@ -91,7 +91,7 @@ pub async fn complete(
     }
     if polish::is_worthwhile(graph, meter) {
         // The pins need not follow distances in hops, so only the nodes nearby have a say.
-        Critic::new(graph, 2, meter)
+        Polisher::new(graph, 2, meter)
             .await
             .improve(&mut points, free, 400, random)
             .await;
@@ -121,7 +121,9 @@ fn superimpose(drawing: &[Point], points: &mut [Point], pinned: &[usize], free: 
         let sum = pinned.iter().fold(Point::default(), turn);
         let agreement = dot(sum, sum).sqrt();
         if agreement > best {
-            (axis, mirror, best) = (sum * (1.0 / agreement), side, agreement);
+            axis = sum * (1.0 / agreement);
+            mirror = side;
+            best = agreement;
         }
     }
     free.iter()

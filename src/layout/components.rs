@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 use super::adjacency::Adjacency;
 use super::frame::{self, Bounds, MARGIN};
 use super::meter::{LOOKUP, Meter};
-use super::room::Room;
+use super::occupancy::Occupancy;
 use super::{SPACING, anchor, connected};
 use crate::limits::MAX_COORDINATE;
 use crate::network::Point;
@@ -18,7 +18,9 @@ pub async fn arrange(
     mut edges: Vec<[u32; 2]>,
     meter: Rc<Meter>,
 ) -> Vec<Point> {
-    let (n, meter, random) = (fixed.len(), &*meter, &mut Random::new(1));
+    let n = fixed.len();
+    let meter = &*meter;
+    let random = &mut Random::new(1);
     edges.retain(|&[a, b]| a != b && (a.max(b) as usize) < n);
     let (graph, components) = split(n, edges, meter).await;
 
@@ -30,9 +32,9 @@ pub async fn arrange(
     };
     let origin = frame::top_right(&placed);
     let in_spacings = |point: Point| (point - origin) * (1.0 / unit);
-    let mut room = Room::new(n);
+    let mut occupancy = Occupancy::new(n);
     for &point in &placed {
-        room.take(in_spacings(point));
+        occupancy.take(in_spacings(point));
         meter.spend(4 * LOOKUP).await;
     }
 
@@ -70,7 +72,7 @@ pub async fn arrange(
                 .zip(wishes)
                 .filter(|&(node, _)| fixed[node].is_none())
             {
-                points[node] = room.settle(wish, random, meter).await;
+                points[node] = occupancy.settle(wish, random, meter).await;
                 left = left.max(points[node].x + MARGIN);
             }
         }
@@ -84,12 +86,12 @@ pub async fn arrange(
 
     // Whole coordinates keep files short, where they are fine enough.
     let finish = |value: f64| {
-        if unit >= SPACING / 2.0 {
+        let value = if unit >= SPACING / 2.0 {
             libm::round(value)
         } else {
             value
-        }
-        .clamp(-MAX_COORDINATE, MAX_COORDINATE)
+        };
+        value.clamp(-MAX_COORDINATE, MAX_COORDINATE)
     };
     for (point, fixed) in points.iter_mut().zip(&*fixed) {
         let Point { x, y } = origin + *point * unit;
@@ -107,9 +109,10 @@ async fn split(n: usize, edges: Vec<[u32; 2]>, meter: &Meter) -> (Adjacency, Adj
         meter.spend(3 * LOOKUP).await;
     }
     let ends = edges.as_flattened();
-    let graph = Adjacency::group(n, ends.len(), &|end| [ends[end], ends[end ^ 1]], meter).await;
-    (
-        graph,
-        Adjacency::group(n, n, &|node| [sets.find(node as u32), node as u32], meter).await,
-    )
+    // The two ends of an edge are at an even index and the next.
+    let end_and_other = |end: usize| [ends[end], ends[end ^ 1]];
+    let graph = Adjacency::group(n, ends.len(), &end_and_other, meter).await;
+    let root_and_member = |node: usize| [sets.find(node as u32), node as u32];
+    let components = Adjacency::group(n, n, &root_and_member, meter).await;
+    (graph, components)
 }

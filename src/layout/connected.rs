@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::meter::Meter;
-use super::room::Room;
+use super::occupancy::Occupancy;
 use super::spatial::gap;
 use super::{frame, multilevel, polish};
 use crate::network::Point;
@@ -31,9 +31,9 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
         points.iter_mut().for_each(|point| *point = *point * scale);
         points
     };
-    let mut room = Room::new(n);
+    let mut occupancy = Occupancy::new(n);
     for point in &mut points {
-        *point = room.settle(*point, random, meter).await;
+        *point = occupancy.settle(*point, random, meter).await;
     }
     points
 }

@@ -136,15 +136,17 @@ pub fn waiting_rows(fixed: &[Option<Point>]) -> Vec<Point> {
     let (unit, corner) = (spacing(&placed), top_right(&placed));
     let columns = (2 * (fixed.len() - placed.len())).isqrt() + 1;
     let mut waiting = 0;
-    let mut next_seat = || {
-        let seat = Point::new((1 + waiting % columns) as f64, (waiting / columns) as f64);
-        waiting += 1;
-        corner + seat * unit
-    };
-    fixed
-        .iter()
-        .map(|position| position.unwrap_or_else(&mut next_seat))
-        .collect()
+    let mut points = Vec::with_capacity(fixed.len());
+    for position in fixed {
+        if let Some(point) = position {
+            points.push(*point);
+        } else {
+            let cell = Point::new((1 + waiting % columns) as f64, (waiting / columns) as f64);
+            points.push(corner + cell * unit);
+            waiting += 1;
+        }
+    }
+    points
 }
 
 pub fn top_right(points: &[Point]) -> Point {

@@ -11,9 +11,9 @@ mod connected;
 mod frame;
 mod meter;
 mod multilevel;
+mod occupancy;
 mod polish;
 mod repulsion;
-mod room;
 mod spatial;
 mod stress;
 #[cfg(test)]

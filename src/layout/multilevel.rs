@@ -103,7 +103,8 @@ async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adja
         listed_by[group as usize] = group;
         for node in members.of(group as usize) {
             for other in graph.of(node).map(|neighbor| merged_into[neighbor]) {
-                if std::mem::replace(&mut listed_by[other as usize], group) != group {
+                if listed_by[other as usize] != group {
+                    listed_by[other as usize] = group;
                     coarse.push(other);
                 }
             }

@@ -17,7 +17,7 @@ const CROSSING: f64 = 0.6;
 const CROWDING: f64 = 40.0;
 const GRAZING: f64 = 8.0;
 
-pub struct Critic<'a> {
+pub struct Polisher<'a> {
     graph: &'a Adjacency,
     hops: Vec<Vec<u32>>,
     edges: Vec<[usize; 2]>,
@@ -34,38 +34,38 @@ pub fn is_worthwhile(graph: &Adjacency, meter: &Meter) -> bool {
 
 /// The best of several stress drawings of a connected graph, polished.
 pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
-    let mut critic = Critic::new(graph, u32::MAX, meter).await;
+    let mut polisher = Polisher::new(graph, u32::MAX, meter).await;
     let nodes: Vec<usize> = (0..graph.len()).collect();
     let size = graph.len() + graph.edge_count();
     let starts = (1500 / size).clamp(1, 16);
     let (mut best, mut least) = (Vec::new(), f64::MAX);
     for start in 0..starts {
-        let mut points = stress::draw(&critic.hops, random, meter).await;
+        let mut points = stress::draw(&polisher.hops, random, meter).await;
         lay_flat(&mut points, meter).await;
         if start == 0 {
-            critic.make_room(&points).await;
+            polisher.make_room(&points).await;
         }
-        points
-            .iter_mut()
-            .for_each(|point| *point = Point::new(point.x * critic.hop.x, point.y * critic.hop.y));
-        critic.improve(&mut points, &nodes, 50, random).await;
+        points.iter_mut().for_each(|point| {
+            *point = Point::new(point.x * polisher.hop.x, point.y * polisher.hop.y)
+        });
+        polisher.improve(&mut points, &nodes, 50, random).await;
         let mut cost = 0.0;
         for &node in &nodes {
-            cost += critic.cost(&points, node, f64::MAX).await;
+            cost += polisher.cost(&points, node, f64::MAX).await;
         }
         if cost < least {
             (best, least) = (points, cost);
         }
         meter.advance(0.6 * graph.len() as f64 / starts as f64);
     }
-    critic
+    polisher
         .improve(&mut best, &nodes, (50_000 / size as u32).min(500), random)
         .await;
     meter.advance(0.4 * graph.len() as f64);
     best
 }
 
-impl<'a> Critic<'a> {
+impl<'a> Polisher<'a> {
     pub async fn new(graph: &'a Adjacency, horizon: u32, meter: &'a Meter) -> Self {
         let edges =
             (0..graph.len()).flat_map(|a| graph.of(a).filter(move |&b| a < b).map(move |b| [a, b]));
@@ -135,11 +135,9 @@ impl<'a> Critic<'a> {
                 (other.y - here.y) / self.hop.y,
             );
             let strain = dot(offset, offset).sqrt() / f64::from(hops) - 1.0;
-            cost += if hops <= self.horizon {
-                strain * strain
-            } else {
-                0.0
-            };
+            if hops <= self.horizon {
+                cost += strain * strain;
+            }
             cost += CROWDING * intrusion(other - here, 1.0);
         }
         if cost < enough {

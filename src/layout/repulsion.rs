@@ -15,10 +15,8 @@ pub struct Force {
 
 impl Force {
     pub fn add(&mut self, vector: Point, stiffness: f64) {
-        *self = Self {
-            vector: self.vector + vector,
-            stiffness: self.stiffness + stiffness,
-        };
+        self.vector = self.vector + vector;
+        self.stiffness += stiffness;
     }
 }
 
@@ -65,7 +63,9 @@ impl Groups {
     }
 
     fn halves(&self, group: usize) -> [usize; 2] {
-        [group + 1, group + (self.groups[group].size as usize & !1)]
+        // The first half has `size / 2` nodes, and a group of k nodes takes 2k − 1 places.
+        let size = self.groups[group].size as usize;
+        [group + 1, group + 2 * (size / 2)]
     }
 
     /// Sets `pushes`, and returns their virial: the work they would do per unit of dilation.

@@ -68,11 +68,12 @@ impl SpatialIndex {
 
     fn cover(&self, start: usize, end: usize, area: &Bounds, visit: &mut dyn FnMut(u32)) {
         let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
-        for &(point, index) in &self.entries[if is_split {
+        let own = if is_split {
             middle..middle + 1
         } else {
             start..end
-        }] {
+        };
+        for &(point, index) in &self.entries[own] {
             if (area.min.x..=area.max.x).contains(&point.x)
                 && (area.min.y..=area.max.y).contains(&point.y)
             {
@@ -124,13 +125,9 @@ fn gaps(points: &[Point]) -> impl Iterator<Item = Option<f64>> {
     })
 }
 
-pub(super) fn percentile(values: Vec<f64>, percent: usize) -> Option<f64> {
-    // Posing as entries spares the page a second copy of the selection code.
-    let mut entries: Vec<Entry> = values
-        .into_iter()
-        .map(|value| (Point::new(value, 0.0), 0))
-        .collect();
-    let rank = entries.len().checked_sub(1)? * percent / 100;
-    select(&mut entries, rank, true);
-    Some(entries[rank].0.x)
+/// Nothing if there are no values.
+pub(super) fn percentile(mut values: Vec<f64>, percent: usize) -> Option<f64> {
+    let rank = values.len().checked_sub(1)? * percent / 100;
+    values.select_nth_unstable_by(rank, f64::total_cmp);
+    Some(values[rank])
 }

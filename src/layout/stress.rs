@@ -19,20 +19,23 @@ pub async fn all_hops(graph: &Adjacency, meter: &Meter) -> Vec<Vec<u32>> {
 pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<Point> {
     let n = hops.len() as u32;
     let mut points: Vec<Point> = (0..n).map(|_| jitter(random)).collect();
-    let mut pairs: Vec<u32> = (0..n * n).filter(|pair| pair / n < pair % n).collect();
+    let mut pairs: Vec<[u32; 2]> = (0..n)
+        .flat_map(|a| (a + 1..n).map(move |b| [a, b]))
+        .collect();
     let diameter = f64::from(hops.iter().flatten().copied().max().unwrap_or(0));
     let mut rate = diameter * diameter;
     while rate > 0.05 {
         random.shuffle(&mut pairs);
         for pair in &pairs {
-            let (a, b) = ((pair / n) as usize, (pair % n) as usize);
+            let [a, b] = pair.map(|node| node as usize);
             let (ideal, length) = (
                 f64::from(hops[a][b]),
                 points[a].distance(points[b]).max(1e-9),
             );
             let share = (rate / (ideal * ideal)).min(1.0) * (length - ideal) / (2.0 * length);
             let shift = (points[a] - points[b]) * share;
-            (points[a], points[b]) = (points[a] - shift, points[b] + shift);
+            points[a] = points[a] - shift;
+            points[b] = points[b] + shift;
             meter.spend(6).await;
         }
         rate *= 0.75;

@@ -45,7 +45,9 @@ impl Writer {
                 Some(last) if used > 0 => *last |= part,
                 _ => self.bytes.push(part),
             }
-            (value, count, self.len) = (value >> taken, count - taken, self.len + u64::from(taken));
+            value >>= taken;
+            count -= taken;
+            self.len += u64::from(taken);
         }
     }
 
@@ -132,7 +134,8 @@ impl Reader {
                 None => Some(stored.to_vec()),
             }
         };
-        let (bytes, text) = stream(sizes[0]).zip(stream(sizes[1])).ok_or_else(damaged)?;
+        let bytes = stream(sizes[0]).ok_or_else(damaged)?;
+        let text = stream(sizes[1]).ok_or_else(damaged)?;
         Ok(Self {
             bytes,
             text,
@@ -148,7 +151,8 @@ impl Reader {
             let used = (self.at % 8) as u32;
             let taken = (count - done).min(8 - used);
             value |= (u64::from(byte >> used) & ((1 << taken) - 1)) << done;
-            (done, self.at) = (done + taken, self.at + u64::from(taken));
+            done += taken;
+            self.at += u64::from(taken);
         }
         Ok(value)
     }
@@ -179,7 +183,11 @@ impl Reader {
     }
 
     pub fn optional(&mut self) -> Result<Option<u64>> {
-        self.flag()?.then(|| self.number()).transpose()
+        if self.flag()? {
+            Ok(Some(self.number()?))
+        } else {
+            Ok(None)
+        }
     }
 
     pub fn count(&mut self, what: &str, limit: usize) -> Result<usize> {

@@ -21,22 +21,24 @@ struct Code {
 
 fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
     let mut previous = 0;
-    values.iter().map(move |&value| match differences {
-        true => zigzag(value.wrapping_sub(std::mem::replace(&mut previous, value))),
-        false => value,
+    values.iter().map(move |&value| {
+        if !differences {
+            return value;
+        }
+        let difference = value.wrapping_sub(previous);
+        previous = value;
+        zigzag(difference)
     })
 }
 
 fn best_code(values: &[u64]) -> Code {
-    let mut best = (
-        u64::MAX,
-        Code {
-            differences: false,
-            least: 0,
-            low_bits: 0,
-            has_high: false,
-        },
-    );
+    let mut best = Code {
+        differences: false,
+        least: 0,
+        low_bits: 0,
+        has_high: false,
+    };
+    let mut least_cost = u64::MAX;
     for differences in [false, true] {
         let least = items(values, differences).min().unwrap_or(0);
         let mut by_width = [0u64; 65];
@@ -55,20 +57,18 @@ fn best_code(values: &[u64]) -> Code {
                 .zip(by_width)
                 .map(|(width, n)| n * u64::from(low_bits + high_bits(width)));
             let cost = body.sum::<u64>() + u64::from(width(least));
-            if cost < best.0 {
-                best = (
-                    cost,
-                    Code {
-                        differences,
-                        least,
-                        low_bits,
-                        has_high,
-                    },
-                );
+            if cost < least_cost {
+                least_cost = cost;
+                best = Code {
+                    differences,
+                    least,
+                    low_bits,
+                    has_high,
+                };
             }
         }
     }
-    best.1
+    best
 }
 
 impl Writer {
@@ -105,11 +105,12 @@ impl Reader {
         let mut value = 0u64;
         for _ in 0..len {
             let low = self.bits(low_bits as u32)?;
-            let item = least.wrapping_add(if has_high {
-                low | self.small()? << low_bits
+            let high = if has_high {
+                self.small()? << low_bits
             } else {
-                low
-            });
+                0
+            };
+            let item = least.wrapping_add(high | low);
             value = if differences {
                 value.wrapping_add(unzigzag(item))
             } else {

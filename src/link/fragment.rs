@@ -27,13 +27,13 @@ pub fn looks_like_link(text: &str) -> bool {
     // An address may be wrapped anywhere. A bare fragment may not, or the header "#v1 v2" would pass for one.
     let is_address = word.windows(3).any(|part| part == b"://") && !word.starts_with(b"{");
     match is_address {
-        true => start(&unwrap(&head)).is_some(),
+        true => start(&join_lines(&head)).is_some(),
         false => start(word) == Some(1) && (word.len() > 4 || word == head.trim_ascii_end()),
     }
 }
 
 pub fn find(text: &str) -> Result<Fragment> {
-    let mut text = unwrap(&unescape(text.trim().as_bytes()));
+    let mut text = join_lines(&unescape(text.trim().as_bytes()));
     if !text.contains(&b'#') {
         text.insert(0, b'#');
     }
@@ -106,7 +106,7 @@ fn unescape(text: &[u8]) -> Vec<u8> {
 }
 
 /// Joins lines, dropping the blanks around each break and the marks that quote a mail.
-fn unwrap(text: &[u8]) -> Vec<u8> {
+fn join_lines(text: &[u8]) -> Vec<u8> {
     let mut joined = Vec::with_capacity(text.len());
     for line in text.split(|byte| matches!(byte, b'\n' | b'\r')) {
         let mut line = line.trim_ascii();

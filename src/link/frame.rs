@@ -21,7 +21,8 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
     while length > 0 {
         let digit = length % HALF + if length >= HALF { HALF } else { 0 };
         push(digit);
-        (length, check) = (length / HALF, check + digit);
+        length /= HALF;
+        check += digit;
     }
     push(check);
     for chunk in bytes.chunks(8) {
@@ -53,7 +54,8 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
     let (mut length, mut check) = (0, 0);
     for place in 0..MAX_LENGTH_DIGITS {
         let digit = value(next()?);
-        (length, check) = (length + digit % HALF * HALF.pow(place), check + digit);
+        length += digit % HALF * HALF.pow(place);
+        check += digit;
         if digit < HALF {
             break;
         }

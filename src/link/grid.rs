@@ -38,9 +38,12 @@ impl Grid {
             values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
         };
         let magnitude = coordinates().fold(0.0, |most, value| value.abs().max(most));
-        let extent =
-            Some(span(|point| point.x).max(span(|point| point.y))).filter(|&extent| extent > 0.0);
-        let extent = extent.unwrap_or(magnitude.max(1.0));
+        let extent = span(|point| point.x).max(span(|point| point.y));
+        let extent = if extent > 0.0 {
+            extent
+        } else {
+            magnitude.max(1.0)
+        };
         let step = (extent / (20.0 * points.len().max(100) as f64)).min(shortest_edge / 20.0);
         let step = if extent <= EXACT_EXTENT {
             step.min(1.0)

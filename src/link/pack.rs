@@ -61,23 +61,21 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
 /// The listed nodes. A link names them by their place in the list, which is short whatever their ids.
 struct Listed<'a> {
     vertices: &'a [Vertex],
-    places: Vec<(u64, usize)>,
+    /// Each id with its place, in id order.
+    places: Vec<(Id, usize)>,
 }
 
 impl<'a> Listed<'a> {
     fn new(vertices: &'a [Vertex]) -> Self {
-        let mut places: Vec<(u64, usize)> = vertices
-            .iter()
-            .map(|vertex| vertex.id.into())
-            .zip(0..)
-            .collect();
+        let mut places: Vec<(Id, usize)> =
+            vertices.iter().map(|vertex| vertex.id).zip(0..).collect();
         places.sort_unstable();
         Self { vertices, places }
     }
 
     fn place(&self, id: Id) -> Option<usize> {
         self.places
-            .binary_search_by_key(&id.into(), |&(id, _)| id)
+            .binary_search_by_key(&id, |&(id, _)| id)
             .ok()
             .map(|index| self.places[index].1)
     }
@@ -91,35 +89,31 @@ impl<'a> Listed<'a> {
 }
 
 fn recipe(out: &mut Writer, recipe: &Recipe) {
-    out.number(
-        Family::ALL
-            .iter()
-            .take_while(|&&family| family != recipe.family)
-            .count() as u64,
-    );
+    out.number(index_in(&Family::ALL, &recipe.family));
     out.number(recipe.n.into());
     // Reversed, the trailing zeros of a whole number cost nothing.
     out.optional(recipe.option.map(|value| value.to_bits().reverse_bits()));
     out.number(recipe.seed);
-    out.small(
-        IdOrder::ALL
-            .iter()
-            .take_while(|&&ids| ids != recipe.ids)
-            .count() as u64,
-    );
+    out.small(index_in(&IdOrder::ALL, &recipe.ids));
+}
+
+fn index_in<T: PartialEq>(all: &[T], item: &T) -> u64 {
+    all.iter()
+        .position(|other| other == item)
+        .unwrap_or(all.len()) as u64
 }
 
 fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
     let ends = graph
         .edges
         .iter()
-        .map(|edge| edge.map(|id| listed.reference(id) as usize));
-    let mut edges: Vec<(u64, usize)> = ends.map(|[a, b]| (a.min(b) as u64, a.max(b))).collect();
+        .map(|edge| edge.map(|id| listed.reference(id)));
+    let mut edges: Vec<[u64; 2]> = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
     edges.sort_unstable();
-    let position = |reference: usize| graph.vertices.get(reference)?.position;
+    let position = |reference: u64| graph.vertices.get(reference as usize)?.position;
     let lengths = edges
         .iter()
-        .filter_map(|&(a, b)| Some(position(a as usize)?.distance(position(b)?)));
+        .filter_map(|&[a, b]| Some(position(a)?.distance(position(b)?)));
     let shortest_edge = lengths
         .filter(|&length| length > 0.0)
         .fold(f64::MAX, f64::min);
@@ -132,11 +126,18 @@ fn graph(out: &mut Writer, graph: &Graph, listed: &Listed) {
     );
 
     // Their order would cost more bits than the edges themselves, and nothing depends on it.
-    let (mut steps, mut gaps, mut previous) = (Vec::new(), Vec::new(), (0, 0));
-    for (a, b) in edges {
-        steps.push(a - previous.0);
-        gaps.push(b as u64 - if a == previous.0 { previous.1 } else { a });
-        previous = (a, b as u64);
+    let mut steps = Vec::new();
+    let mut gaps = Vec::new();
+    let mut previous = [0, 0];
+    for [a, b] in edges {
+        let [previous_a, previous_b] = previous;
+        steps.push(a - previous_a);
+        gaps.push(if a == previous_a {
+            b - previous_b
+        } else {
+            b - a
+        });
+        previous = [a, b];
     }
     out.count(steps.len());
     out.column(&steps);

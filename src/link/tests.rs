@@ -78,11 +78,9 @@ fn any_scenario(random: &mut Random) -> Scenario {
     let patch = |random: &mut Random| {
         let mut patch = Patch::default().with_clock(up_to(random, MAX_ROUND) * random.below(2));
         for index in 0..algorithm.schema().len() {
-            patch = if random.below(2) == 0 {
-                patch.with(index, up_to(random, u64::MAX))
-            } else {
-                patch
-            };
+            if random.below(2) == 0 {
+                patch = patch.with(index, up_to(random, u64::MAX));
+            }
         }
         patch
     };
@@ -543,11 +541,9 @@ fn no_payload_panics_the_decoder_or_the_engine() {
                 random.bits() as u8
             };
         }
-        payload.truncate(if random.below(20) == 0 {
-            random.index(payload.len())
-        } else {
-            usize::MAX
-        });
+        if random.below(20) == 0 {
+            payload.truncate(random.index(payload.len()));
+        }
         let Ok(Target::Run(scenario)) = decode(&frame::seal(b"rrrrcs"[random.index(6)], &payload))
         else {
             continue;

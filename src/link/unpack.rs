@@ -105,9 +105,10 @@ fn round(value: u64) -> Result<u64> {
 }
 
 fn referenced(reference: u64, listed: &[Vertex]) -> Result<Id> {
-    reference
-        .checked_sub(listed.len() as u64)
-        .map_or_else(|| Ok(listed[reference as usize].id), id)
+    match reference.checked_sub(listed.len() as u64) {
+        Some(unlisted) => id(unlisted),
+        None => Ok(listed[reference as usize].id),
+    }
 }
 
 fn recipe(input: &mut Reader) -> Result<Recipe> {
@@ -157,13 +158,13 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
                 .map(String::into_boxed_str);
         }
     }
-    let placed = vertices
-        .iter_mut()
-        .zip(input.column(count)?)
-        .filter(|&(_, placed)| placed != 0);
-    let mut points: Vec<_> = placed
-        .map(|(vertex, _)| vertex.position.insert(Point::default()))
-        .collect();
+    let flags = input.column(count)?;
+    let mut points = Vec::new();
+    for (vertex, is_placed) in vertices.iter_mut().zip(flags) {
+        if is_placed != 0 {
+            points.push(vertex.position.insert(Point::default()));
+        }
+    }
     if !points.is_empty() {
         let grid = Grid::new(unzigzag(input.small()?) as i64).ok_or_else(damaged)?;
         for is_x in [true, false] {
@@ -172,7 +173,11 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
                 let value = grid
                     .value(origin.wrapping_add(offset) as i64)
                     .ok_or_else(damaged)?;
-                *(if is_x { &mut point.x } else { &mut point.y }) = value;
+                if is_x {
+                    point.x = value;
+                } else {
+                    point.y = value;
+                }
             }
         }
     }

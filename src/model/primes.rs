@@ -11,8 +11,8 @@ thread_local! {
     static SIEVE: RefCell<Sieve> = RefCell::new(Sieve::new(1 << 12));
 }
 
-/// Asks `question` of ever larger sieves until one can answer it.
-fn ask<T>(estimate: u64, question: impl Fn(&Sieve) -> Option<T>) -> T {
+/// Asks `question` of ever larger sieves, from a limit of `estimate`, until one can answer it.
+fn with_sieve<T>(estimate: u64, question: impl Fn(&Sieve) -> Option<T>) -> T {
     SIEVE.with_borrow_mut(|sieve| {
         let mut limit = estimate as usize;
         loop {
@@ -42,7 +42,7 @@ impl Primes {
     /// The primes from B(m), the smallest B with at least `m` primes in [B, 2B].
     pub(crate) fn band(m: u64) -> Self {
         // The count is not monotone in B, but it rises by one at most, so B can skip as far as it falls short.
-        let floor = ask(2 * primal::estimate_nth_prime(m).0, |sieve| {
+        let floor = with_sieve(2 * primal::estimate_nth_prime(m).0, |sieve| {
             let mut b = 1;
             while 2 * b <= sieve.upper_bound() {
                 match (m as usize).saturating_sub(sieve.prime_pi(2 * b) - sieve.prime_pi(b - 1)) {
@@ -57,10 +57,10 @@ impl Primes {
 
     /// The x-th of these primes, counting from 1.
     pub fn nth(self, x: u64) -> u64 {
-        let rank = ask(self.floor, |sieve| {
+        let rank = with_sieve(self.floor, |sieve| {
             Some(sieve.prime_pi(self.floor as usize - 1))
         }) + x.max(1) as usize;
-        ask(primal::estimate_nth_prime(rank as u64).1, |sieve| {
+        with_sieve(primal::estimate_nth_prime(rank as u64).1, |sieve| {
             Some(sieve.nth_prime(rank) as u64)
         })
     }
@@ -68,14 +68,15 @@ impl Primes {
     /// The prime of each id, in one pass. The ids are in ascending order.
     pub(crate) fn for_ids(self, ids: &[Id]) -> Vec<u32> {
         let last = self.nth(ids.last().map_or(1, |&id| id.into()));
-        ask(last, |sieve| {
+        with_sieve(last, |sieve| {
             let (mut primes, mut taken) = (sieve.primes_from(self.floor as usize), 0);
-            let next = |&id: &Id| {
-                primes
-                    .nth((id - std::mem::replace(&mut taken, id) - 1) as usize)
-                    .map(|p| p as u32)
-            };
-            ids.iter().map(next).collect()
+            let mut found = Vec::with_capacity(ids.len());
+            for &id in ids {
+                let skipped = (id - taken - 1) as usize;
+                found.push(primes.nth(skipped)? as u32);
+                taken = id;
+            }
+            Some(found)
         })
     }
 }

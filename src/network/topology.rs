@@ -101,7 +101,9 @@ impl Topology {
         }
         let mut start = 0;
         for span in &mut self.spans {
-            start += std::mem::replace(span, Span { start, len: 0 }).len;
+            let room = span.len;
+            *span = Span { start, len: 0 };
+            start += room;
         }
         self.adjacent = vec![0; start as usize];
     }
@@ -143,10 +145,10 @@ impl Topology {
             .last()
             .is_some_and(|&last| last as usize == self.ids.len());
         let slot = if dense {
-            id.checked_sub(1)
+            id.checked_sub(1)?
         } else {
-            self.reserved_slot(id)
-        }?;
+            self.reserved_slot(id)?
+        };
         slots.binary_search(&slot).is_ok().then_some(slot)
     }
 

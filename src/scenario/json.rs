@@ -143,15 +143,14 @@ impl<'a> Json<'a> {
     pub fn each(&self, visit: &mut dyn FnMut(usize, &Json) -> Result<()>) -> Result<()> {
         let mut index = 0;
         self.children(false, &mut |raw| {
+            let item = Json {
+                raw,
+                document: self.document,
+                step: Step::Index(self, index),
+            };
+            visit(index, &item)?;
             index += 1;
-            visit(
-                index - 1,
-                &Json {
-                    raw,
-                    document: self.document,
-                    step: Step::Index(self, index - 1),
-                },
-            )
+            Ok(())
         })
     }
 
@@ -171,7 +170,10 @@ impl<'a> Json<'a> {
             })?;
         }
         let mut items = Vec::new();
-        self.each(&mut |_, item| read(item).map(|item| items.push(item)))?;
+        self.each(&mut |_, item| {
+            items.push(read(item)?);
+            Ok(())
+        })?;
         Ok(items)
     }
 
@@ -213,7 +215,10 @@ impl<'a> Json<'a> {
                 }));
             }
         };
-        failure.map_or_else(|| read.map_err(|error| self.error(error)), Err)
+        match failure {
+            Some(failure) => Err(failure),
+            None => read.map_err(|error| self.error(error)),
+        }
     }
 }
 

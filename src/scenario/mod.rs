@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 pub use event::{Action, Event, Patch};
 pub use start::{Start, draw_node};
+pub(crate) use write::{Quoted, StateObject};
 
 use crate::algorithms::{Entry, Named};
 use crate::error::Result;
@@ -159,5 +160,3 @@ impl Scenario {
         self.initial = Arc::new(initial);
     }
 }
-
-pub(crate) use write::{Quoted, StateObject};

@@ -155,7 +155,10 @@ fn edge(json: &Json) -> Result<[Id; 2]> {
         *ends.get_mut(index).ok_or_else(refusal)? = Some(id(end)?);
         Ok(())
     })?;
-    ends[0].zip(ends[1]).map(Into::into).ok_or_else(refusal)
+    match ends {
+        [Some(a), Some(b)] => Ok([a, b]),
+        _ => Err(refusal()),
+    }
 }
 
 fn event(json: &Json, schema: &Schema) -> Result<Event> {

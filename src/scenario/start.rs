@@ -56,14 +56,15 @@ impl Start {
         topology: &'a Topology,
     ) -> impl Iterator<Item = (Slot, Patch)> + 'a {
         let mut random = Random::new(self.seed().unwrap_or(0));
-        let mut shared = (self == Self::Clean).then(Patch::default);
+        let mut first = None;
         topology.nodes().map(move |slot| {
-            let patch =
-                shared.unwrap_or_else(|| draw_node(&mut random, description, topology, slot));
-            match self {
-                Self::Alike(_) => (slot, *shared.insert(patch.with_clock(1))),
-                _ => (slot, patch),
-            }
+            let mut draw = || draw_node(&mut random, description, topology, slot);
+            let patch = match self {
+                Self::Clean => Patch::default(),
+                Self::Random(_) => draw(),
+                Self::Alike(_) => first.get_or_insert_with(draw).with_clock(1),
+            };
+            (slot, patch)
         })
     }
 }

@@ -88,10 +88,9 @@ impl Display for Document<'_> {
         match &scenario.network {
             Network::Recipe(it) => recipe(f, it)?,
             Network::Listed(graph) => {
-                objects(f, "nodes", graph.vertices.len(), &|f, index| {
-                    let it = &graph.vertices[index];
-                    vertex(f, "id", it)?;
-                    patch(f, &schema, &scenario.initial_patch(it.id))
+                objects(f, "nodes", &graph.vertices, |f, node| {
+                    vertex(f, "id", node)?;
+                    patch(f, &schema, &scenario.initial_patch(node.id))
                 })?;
                 field(f, "edges", "[")?;
                 for (index, [a, b]) in graph.edges.iter().enumerate() {
@@ -105,12 +104,10 @@ impl Display for Document<'_> {
                 f.write_str(if graph.edges.is_empty() { "]" } else { "\n  ]" })?;
             }
         }
-        objects(f, "events", scenario.events.len(), &|f, index| {
-            event(f, &schema, &scenario.events[index])
+        objects(f, "events", &scenario.events, |f, item| {
+            event(f, &schema, item)
         })?;
-        objects(f, "captions", scenario.captions.len(), &|f, index| {
-            caption(f, &scenario.captions[index])
-        })?;
+        objects(f, "captions", &scenario.captions, caption)?;
         f.write_str("\n}\n")
     }
 }
@@ -120,19 +117,19 @@ fn field(f: &mut Formatter, key: &str, value: impl Display) -> Result {
 }
 
 /// A list of objects, or nothing if there are none.
-fn objects(
+fn objects<T>(
     f: &mut Formatter,
     key: &str,
-    count: usize,
-    inside: &dyn Fn(&mut Formatter, usize) -> Result,
+    items: &[T],
+    inside: impl Fn(&mut Formatter, &T) -> Result,
 ) -> Result {
-    if count == 0 {
+    if items.is_empty() {
         return Ok(());
     }
     field(f, key, "[")?;
-    for index in 0..count {
+    for (index, item) in items.iter().enumerate() {
         write!(f, "{}\n    {{ ", comma(index))?;
-        inside(f, index)?;
+        inside(f, item)?;
         f.write_str(" }")?;
     }
     f.write_str("\n  ]")
@@ -164,18 +161,20 @@ fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
     if let Some(label) = &vertex.label {
         write!(f, ", \"label\": {}", Quoted(label))?;
     }
-    vertex
-        .position
-        .map_or(Ok(()), |at| write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y))
+    if let Some(at) = vertex.position {
+        write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y)?;
+    }
+    Ok(())
 }
 
 fn patch(f: &mut Formatter, schema: &[Variable], patch: &Patch) -> Result {
     if let Some(clock) = patch.clock() {
         write!(f, ", \"clock\": {clock}")?;
     }
-    patch.values().next().map_or(Ok(()), |_| {
-        write!(f, ", \"state\": {}", StateObject(schema, patch))
-    })
+    if patch.values().next().is_some() {
+        write!(f, ", \"state\": {}", StateObject(schema, patch))?;
+    }
+    Ok(())
 }
 
 fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event) -> Result {
@@ -189,7 +188,10 @@ fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event
         Action::AddNode(it, _) => vertex(f, "node", it),
         Action::AddEdge(edge) | Action::RemoveEdge(edge) => write!(f, "\"edge\": {edge:?}"),
     }?;
-    action.patch().map_or(Ok(()), |it| patch(f, schema, it))
+    if let Some(state) = action.patch() {
+        patch(f, schema, state)?;
+    }
+    Ok(())
 }
 
 fn caption(f: &mut Formatter, caption: &Caption) -> Result {

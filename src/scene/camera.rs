@@ -79,7 +79,8 @@ impl Rect {
                 return None;
             } else if step != 0.0 {
                 let (first, second) = ((low - from) / step, (high - from) / step);
-                (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+                enter = enter.max(first.min(second));
+                leave = leave.min(first.max(second));
             }
         }
         (enter <= leave).then(|| [a + along * enter, a + along * leave])

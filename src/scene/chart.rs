@@ -13,7 +13,7 @@ use crate::numbers::grouped;
 /// Above the rows: the cursor, convergence and events. Below them: the round numbers.
 const HEAD: f64 = 22.0;
 const FOOT: f64 = 18.0;
-const TYPE: f64 = 12.0;
+const FONT_SIZE: f64 = 12.0;
 
 pub struct Chart<'a> {
     pub run: &'a Run,
@@ -36,7 +36,7 @@ impl Chart<'_> {
         HEAD + FOOT + row * rows as f64
     }
 
-    fn is_whole(&self) -> bool {
+    fn shows_every_node(&self) -> bool {
         self.chronicle.rows.len() == self.run.topology().slot_count()
     }
 
@@ -53,17 +53,17 @@ impl Chart<'_> {
     }
 
     pub fn row_at(&self, y: f64) -> Option<Slot> {
-        self.chronicle
-            .rows
-            .get(((y - HEAD) / self.pitch()) as usize)
-            .filter(|_| y >= HEAD)
-            .map(|row| row.slot)
+        if y < HEAD {
+            return None;
+        }
+        let index = ((y - HEAD) / self.pitch()) as usize;
+        self.chronicle.rows.get(index).map(|row| row.slot)
     }
 
     /// Where the names end, and where the primes do. The columns fit any row, so scrolling holds still.
     fn columns(&self) -> (f64, f64) {
         let last = self.run.topology().slot_count() as Slot - 1;
-        let width = |text: String| 8.0 + text_width(&text, TYPE);
+        let width = |text: String| 8.0 + text_width(&text, FONT_SIZE);
         let names = 2.0 + width(self.name(last));
         (names, names + self.prime(last).map_or(0.0, width))
     }
@@ -88,7 +88,7 @@ impl Chart<'_> {
             self.chronicle,
             self.columns().1 + 14.0,
             self.size.x - 18.0,
-            self.is_whole(),
+            self.shows_every_node(),
         )
     }
 
@@ -108,7 +108,7 @@ impl Chart<'_> {
             }
             let name = Style {
                 bold: selected,
-                ..Style::text("row name", theme.ink, TYPE).anchored(Anchor::End)
+                ..Style::text("row name", theme.ink, FONT_SIZE).anchored(Anchor::End)
             };
             scene.add(
                 8,
@@ -116,15 +116,15 @@ impl Chart<'_> {
                 Shape::text(Point::new(names, y), self.name(row.slot)),
             );
             if let Some(prime) = self.prime(row.slot) {
-                let style = Style::text("prime", theme.muted, TYPE).anchored(Anchor::End);
+                let style = Style::text("prime", theme.muted, FONT_SIZE).anchored(Anchor::End);
                 scene.add(8, style, Shape::text(Point::new(primes, y), prime));
             }
             self.bands(&mut scene, axis, row, y);
             self.wakes(&mut scene, axis, row, y);
         }
-        self.meetings(&mut scene, axis);
-        self.rule(&mut scene, axis);
-        if !self.is_whole() {
+        self.collisions(&mut scene, axis);
+        self.grid(&mut scene, axis);
+        if !self.shows_every_node() {
             self.activity(&mut scene, axis);
         }
         scene
@@ -201,7 +201,7 @@ impl Chart<'_> {
     }
 
     /// Joins neighbors that wake in the same round: the collisions that primes break up.
-    fn meetings(&self, scene: &mut Scene, axis: &TimeAxis) {
+    fn collisions(&self, scene: &mut Scene, axis: &TimeAxis) {
         let (rows, pen) = (
             &self.chronicle.rows,
             scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0)),
@@ -231,21 +231,25 @@ impl Chart<'_> {
         }
     }
 
-    fn upright(&self, x: f64) -> Shape {
+    fn vertical_line(&self, x: f64) -> Shape {
         Shape::Line(Point::new(x, HEAD - 3.0), Point::new(x, self.bottom()))
     }
 
     /// Round numbers, folds, events and the moments of convergence.
-    fn rule(&self, scene: &mut Scene, axis: &TimeAxis) {
+    fn grid(&self, scene: &mut Scene, axis: &TimeAxis) {
         let (theme, bottom) = (self.theme, self.bottom());
-        let widest = text_width(&grouped(self.chronicle.to), TYPE);
+        let widest = text_width(&grouped(self.chronicle.to), FONT_SIZE);
         for round in axis.ticks(widest + 30.0) {
             let (x, text) = (axis.x(round), grouped(round));
-            scene.add(0, Style::stroked("grid", theme.track, 1.0), self.upright(x));
-            let x = x.min(self.size.x - text_width(&text, TYPE) / 2.0 - 3.0);
+            scene.add(
+                0,
+                Style::stroked("grid", theme.track, 1.0),
+                self.vertical_line(x),
+            );
+            let x = x.min(self.size.x - text_width(&text, FONT_SIZE) / 2.0 - 3.0);
             scene.add(
                 8,
-                Style::text("round", theme.muted, TYPE),
+                Style::text("round", theme.muted, FONT_SIZE),
                 Shape::text(Point::new(x, bottom + 10.0), text),
             );
         }
@@ -263,7 +267,7 @@ impl Chart<'_> {
                 scene.add(
                     3,
                     Style::stroked("fold edge", theme.edge, 1.0).dashed(3.0),
-                    self.upright(x),
+                    self.vertical_line(x),
                 );
             }
             scene.add(
@@ -281,14 +285,14 @@ impl Chart<'_> {
             scene.add(
                 2,
                 Style::stroked("event", theme.wrong, 1.5),
-                self.upright(axis.x(round)),
+                self.vertical_line(axis.x(round)),
             );
         }
         for &round in &self.chronicle.convergences {
             scene.add(
                 2,
                 Style::stroked("legitimate", theme.good, 2.0).dashed(4.0),
-                self.upright(axis.x(round)),
+                self.vertical_line(axis.x(round)),
             );
         }
     }
@@ -347,7 +351,7 @@ impl Chart<'_> {
             .map(|event| Rect::new(axis.x(event.0) - 12.0, 0.0, 24.0, HEAD))
             .collect();
         let mut caption = |scene: &mut Scene, name: &str, color, x: f64, text: String| {
-            let width = text_width(&text, TYPE) + 6.0;
+            let width = text_width(&text, FONT_SIZE) + 6.0;
             let places = [
                 -width / 2.0,
                 13.0,
@@ -364,7 +368,7 @@ impl Chart<'_> {
                     && !taken.iter().any(|other| other.overlaps(place))
             };
             if let Some(&place) = places.iter().find(fits) {
-                let style = Style::text(name, color, TYPE)
+                let style = Style::text(name, color, FONT_SIZE)
                     .bold()
                     .outlined(theme.background, 4.0);
                 scene.add(
@@ -379,7 +383,7 @@ impl Chart<'_> {
             scene.add(
                 7,
                 Style::stroked("cursor", theme.accent, 2.0),
-                self.upright(x),
+                self.vertical_line(x),
             );
             caption(
                 &mut scene,

@@ -85,7 +85,7 @@ impl Chronicle {
                 Some(_) => cursor.next_activity().min(self.to),
             };
             if self.known == Some(cursor.round()) && cursor.is_legitimate() {
-                self.coast(cursor, next - 1);
+                self.record_silent_rounds(cursor, next - 1);
             }
             if cursor.pursue(Goal::Round(next), budget) != Halt::Budget {
                 self.record(cursor);
@@ -103,7 +103,9 @@ impl Chronicle {
     fn record(&mut self, run: &Run) {
         let (round, grain, topology) = (run.round(), self.grain(), run.topology());
         let struck = run.episode().start == round;
-        if self.known.replace(round).is_none() || struck {
+        let is_first = self.known.is_none();
+        self.known = Some(round);
+        if is_first || struck {
             for row in &mut self.rows {
                 row.fill(
                     round,
@@ -112,10 +114,9 @@ impl Chronicle {
                         .then(|| run.look(row.slot).fill),
                     grain,
                 );
-                row.struck.extend(
-                    (struck && run.episode().sites.binary_search(&row.slot).is_ok())
-                        .then_some(round),
-                );
+                if struck && run.episode().sites.binary_search(&row.slot).is_ok() {
+                    row.struck.push(round);
+                }
             }
         }
         let bin = (u128::from(round - self.from) * BINS as u128
@@ -147,7 +148,7 @@ impl Chronicle {
     }
 
     /// Wake-ups of a legitimate stretch follow from each node's period, with no need to run them.
-    fn coast(&mut self, run: &Run, last: u64) {
+    fn record_silent_rounds(&mut self, run: &Run, last: u64) {
         let grain = self.grain();
         let rhythm = |slot: Slot| (run.timer(slot).next_wake, run.period(slot).unwrap_or(1));
         for row in self

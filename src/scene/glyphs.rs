@@ -249,7 +249,8 @@ impl Glyphs<'_> {
         };
         let line = Style::stroked(name, color, self.weight(width)).dashed(dash * self.radius);
         if tie == Tie::Bond {
-            return self.put(depth::TIE, line, owner, Shape::Line(from, to));
+            self.put(depth::TIE, line, owner, Shape::Line(from, to));
+            return;
         }
         let length = from.distance(to).max(1e-9);
         let along = (to - from) * ((0.52 * self.radius).min(length) / length);
@@ -306,9 +307,11 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
         );
     };
     let mut swatches = vec![
-        swatch("awake", 7.2, &|glyphs| _ = glyphs.awake(0, center, plain)),
+        swatch("awake", 7.2, &|glyphs| {
+            glyphs.awake(0, center, plain);
+        }),
         swatch("asleep, with its clock", 9.0, &|glyphs| {
-            _ = glyphs.asleep(0, center, plain, 0.7)
+            glyphs.asleep(0, center, plain, 0.7);
         }),
     ];
     if heat {

@@ -40,19 +40,20 @@ impl Picture<'_> {
         for &slot in visible {
             let mut lines = self.lines(slot);
             // Where the whole block finds no room, its first lines may.
-            let block = loop {
+            let mut block = None;
+            while block.is_none() && !lines.is_empty() {
                 let width = lines
                     .iter()
                     .map(|(_, text)| text_width(text, size))
                     .fold(0.0, f64::max);
                 let places = self.places(slot, size, width, 1.15 * size * lines.len() as f64);
-                let free = places
+                block = places
                     .into_iter()
                     .find(|place| !taken.iter().any(|other| other.overlaps(place)));
-                if free.is_some() || lines.pop().is_none() {
-                    break free.filter(|_| !lines.is_empty());
+                if block.is_none() {
+                    lines.pop();
                 }
-            };
+            }
             let Some(block) = block else { continue };
             taken.push(block);
             for (index, (role, text)) in lines.into_iter().enumerate() {
@@ -77,7 +78,9 @@ impl Picture<'_> {
                 .take(LONGEST_NAME)
                 .map(|c| if c.is_control() { ' ' } else { c })
                 .collect();
-            name.extend(label.chars().nth(LONGEST_NAME).map(|_| '…'));
+            if label.chars().nth(LONGEST_NAME).is_some() {
+                name.push('…');
+            }
             lines.push((Role::Name, name));
         }
         if pitch < CAPTION_PITCH {
@@ -103,7 +106,7 @@ impl Picture<'_> {
 
     /// Below, above and to each side, those with no edge in the way first. The order ignores the
     /// text, so that a caption stays put as the run goes on.
-    fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> Vec<Rect> {
+    fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> [Rect; 4] {
         let (at, gap) = (self.at(slot), 1.6 * self.camera.radius());
         let around = |width: f64, height: f64| {
             let [below, above] = [gap, -gap - height]
@@ -119,12 +122,14 @@ impl Picture<'_> {
                 .any(|&other| place.clip(at, self.at(other)).is_some())
         };
         let typical = around(6.0 * size, 2.3 * size);
-        let rank = |side: usize| {
-            let cut_off = !self.frame.contains(around(width, height)[side].center());
-            4 * u8::from(cut_off) + 2 * u8::from(side >= 2) + u8::from(is_crossed(&typical[side]))
-        };
-        let ranks = [0, 1, 2, 3].map(rank);
-        let sides = (0..8).flat_map(|rank| (0..4).filter(move |&side| ranks[side] == rank));
-        sides.map(|side| around(width, height)[side]).collect()
+        let places = around(width, height);
+        let ranks = [0, 1, 2, 3].map(|side| {
+            let is_cut_off = !self.frame.contains(places[side].center());
+            let is_beside = side >= 2;
+            (is_cut_off, is_beside, is_crossed(&typical[side]))
+        });
+        let mut sides = [0, 1, 2, 3];
+        sides.sort_by_key(|&side| ranks[side]);
+        sides.map(|side| places[side])
     }
 }

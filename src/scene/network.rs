@@ -180,11 +180,10 @@ impl Picture<'_> {
         } else {
             &[]
         };
-        let counts = move |other: Slot| self.run.protocol().conflict(slot, other);
         neighbors
             .iter()
             .copied()
-            .filter(move |&other| counts(other))
+            .filter(move |&other| self.run.protocol().conflict(slot, other))
     }
 
     fn node(&self, glyphs: &mut Glyphs, slot: Slot, tone: Tone) {
@@ -216,10 +215,10 @@ impl Picture<'_> {
         if self.is_struck(slot) {
             glyphs.fault(id, at);
         }
-        if let (Fill::Category(number), true) = (
-            look.fill,
-            self.camera.pitch() < CAPTION_PITCH && glyphs.radius >= 9.0,
-        ) {
+        if let Fill::Category(number) = look.fill
+            && self.camera.pitch() < CAPTION_PITCH
+            && glyphs.radius >= 9.0
+        {
             glyphs.number(id, at, number);
         }
     }

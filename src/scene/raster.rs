@@ -116,24 +116,24 @@ impl Raster {
             let Shape::Circle(center, radius) = item.shape else {
                 continue;
             };
-            let index = stamps
-                .iter()
-                .position(|stamp| stamp.radius == radius)
-                .unwrap_or_else(|| {
+            let index = match stamps.iter().position(|stamp| stamp.radius == radius) {
+                Some(index) => index,
+                None => {
                     stamps.push(self.stamp(radius, color));
                     stamps.len() - 1
-                });
-            self.press(&stamps[index], center);
+                }
+            };
+            self.draw_stamp(&stamps[index], center);
         }
     }
 
-    /// A disc for [`press`](Self::press), good until the raster is cleared.
+    /// A disc for [`draw_stamp`](Self::draw_stamp), good until the raster is cleared.
     pub(super) fn stamp(&self, radius: f64, color: Color) -> Stamp {
         Stamp::new(radius, self.scale, color, self.width)
     }
 
     #[inline(always)]
-    pub(super) fn press(&mut self, stamp: &Stamp, center: Point) {
+    pub(super) fn draw_stamp(&mut self, stamp: &Stamp, center: Point) {
         let quarters = self.scale * PHASES as f64;
         let (x, y) = ((center.x * quarters) as i32, (center.y * quarters) as i32);
         let dots = &stamp.phases[(y & 3) as usize * PHASES + (x & 3) as usize];

@@ -157,14 +157,15 @@ impl Scene {
             .layers
             .iter()
             .position(|layer| layer.depth == depth && layer.style == style);
-        Pen(found.unwrap_or_else(|| {
-            self.layers.push(Layer {
-                depth,
-                style,
-                items: Vec::new(),
-            });
-            self.layers.len() - 1
-        }))
+        if let Some(index) = found {
+            return Pen(index);
+        }
+        self.layers.push(Layer {
+            depth,
+            style,
+            items: Vec::new(),
+        });
+        Pen(self.layers.len() - 1)
     }
 
     #[inline]
@@ -193,17 +194,13 @@ impl Scene {
 
     /// The layers that hold anything, bottom first.
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {
-        let deepest = self
+        let mut layers: Vec<&Layer> = self
             .layers
             .iter()
-            .map(|layer| layer.depth)
-            .max()
-            .unwrap_or(0);
-        (0..=deepest).flat_map(|depth| {
-            self.layers
-                .iter()
-                .filter(move |layer| layer.depth == depth && !layer.items.is_empty())
-        })
+            .filter(|layer| !layer.items.is_empty())
+            .collect();
+        layers.sort_by_key(|layer| layer.depth);
+        layers.into_iter()
     }
 
     pub fn shape_count(&self) -> usize {

@@ -28,7 +28,7 @@ struct Document<'a> {
 
 impl Display for Document<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        let (width, height) = (Short(self.size.x), Short(self.size.y));
+        let (width, height) = (Rounded(self.size.x), Rounded(self.size.y));
         write!(
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#
@@ -48,10 +48,9 @@ impl Display for Document<'_> {
         }
         for layer in self.scene.layers() {
             group(f, &layer.style)?;
-            layer
-                .items
-                .iter()
-                .try_for_each(|item| shape(f, &item.shape, &layer.style))?;
+            for item in &layer.items {
+                shape(f, &item.shape, &layer.style)?;
+            }
             writeln!(f, "</g>")?;
         }
         writeln!(f, "</svg>")
@@ -68,14 +67,14 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
                 f,
                 r#" {attribute}="{}" {attribute}-opacity="{}""#,
                 color.faded(1.0),
-                Short(color.opacity())
+                Rounded(color.opacity())
             )?,
         }
     }
     if style.stroke.is_some() {
-        write!(f, r#" stroke-width="{}""#, Short(style.width))?;
+        write!(f, r#" stroke-width="{}""#, Rounded(style.width))?;
         match style.dash > 0.0 {
-            true => write!(f, r#" stroke-dasharray="{}""#, Short(style.dash))?,
+            true => write!(f, r#" stroke-dasharray="{}""#, Rounded(style.dash))?,
             false => write!(f, r#" stroke-linecap="round""#)?,
         }
     }
@@ -85,7 +84,7 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
             Anchor::Middle => "middle",
             Anchor::End => "end",
         };
-        let (size, weight) = (Short(style.font_size), if style.bold { 700 } else { 500 });
+        let (size, weight) = (Rounded(style.font_size), if style.bold { 700 } else { 500 });
         write!(
             f,
             r#" font-size="{size}" font-weight="{weight}" text-anchor="{anchor}" paint-order="stroke""#
@@ -95,13 +94,13 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
 }
 
 fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
-    let pair = |point: Point| format!("{} {}", Short(point.x), Short(point.y));
+    let pair = |point: Point| format!("{} {}", Rounded(point.x), Rounded(point.y));
     let segment = |[from, to]: [Point; 2]| format!("M{}L{}", pair(from), pair(to));
     let path = match *shape {
         Shape::Arc(center, radius, share) if share < 0.999 => {
             let ([from, to], radius) = (
                 [0.0, share].map(|turn| pair(on_circle(center, radius, turn))),
-                Short(radius),
+                Rounded(radius),
             );
             format!(
                 "M{from}A{radius} {radius} 0 {} 1 {to}",
@@ -112,9 +111,9 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
             return writeln!(
                 f,
                 r#"<circle cx="{}" cy="{}" r="{}"/>"#,
-                Short(center.x),
-                Short(center.y),
-                Short(radius)
+                Rounded(center.x),
+                Rounded(center.y),
+                Rounded(radius)
             );
         }
         Shape::Line(from, to) => segment([from, to]),
@@ -125,9 +124,9 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
             format!(
                 "M{}H{}V{}H{}Z",
                 pair(rect.min),
-                Short(rect.max.x),
-                Short(rect.max.y),
-                Short(rect.min.x)
+                Rounded(rect.max.x),
+                Rounded(rect.max.y),
+                Rounded(rect.min.x)
             )
         }
         Shape::Polygon(ref points) => {
@@ -144,8 +143,8 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
             return writeln!(
                 f,
                 r#"<text x="{}" y="{}">{}</text>"#,
-                Short(at.x),
-                Short(style.baseline(at.y)),
+                Rounded(at.x),
+                Rounded(style.baseline(at.y)),
                 Escaped(text)
             );
         }
@@ -154,9 +153,9 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
 }
 
 /// A number to two decimals, without trailing zeros.
-pub struct Short(pub f64);
+pub struct Rounded(pub f64);
 
-impl Display for Short {
+impl Display for Rounded {
     fn fmt(&self, f: &mut Formatter) -> Result {
         write!(f, "{}", (self.0 * 100.0).round() / 100.0 + 0.0)
     }

@@ -187,12 +187,12 @@ impl Theme {
             },
             _ => {
                 let index = usize::from(tone - Tone::CATEGORY);
-                let shade = [
+                let (toward, share) = [
                     (Color::WHITE, 0.0),
                     (Color::hex(0), 0.4),
                     (Color::WHITE, 0.5),
                 ][index / 12];
-                Color::hex(CATEGORIES[index % 12]).mix(shade.0, shade.1)
+                Color::hex(CATEGORIES[index % 12]).mix(toward, share)
             }
         }
     }

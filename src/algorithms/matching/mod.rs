@@ -105,7 +105,7 @@ impl Algorithm for Matching {
                     me.partner
                 )
             });
-        } else if let Some(suitor) = found(GOT_SEDUCED, view.got_seduced(), why) {
+        } else if let Some(suitor) = test_found(GOT_SEDUCED, view.got_seduced(), why) {
             (me.status, me.partner) = (Matched, suitor);
             why.step(ACCEPT, || suitor.to_string());
             why.say(|| {
@@ -114,7 +114,7 @@ impl Algorithm for Matching {
                     list_nodes(view, |v| view.is_seduced_by(v))
                 )
             });
-        } else if let Some(target) = found(CAN_SEDUCE, view.can_seduce(), why) {
+        } else if let Some(target) = test_found(CAN_SEDUCE, view.can_seduce(), why) {
             me.seducing = target;
             why.step(SEDUCE, || target.to_string());
             why.say(|| format!("was in the set with nobody to wait for, so it seduced node {target}, its first free neighbor,"));
@@ -133,10 +133,12 @@ impl Algorithm for Matching {
     #[inline]
     fn flaw(&self, view: &impl View<Node>) -> Option<Flaw> {
         let me = view.me();
-        Some(match me.status {
-            _ if view.married() || view.isolated() => me
+        if view.married() || view.isolated() {
+            return me
                 .just_woke_up
-                .then(|| Flaw::in_progress("still has its flag up"))?,
+                .then(|| Flaw::in_progress("still has its flag up"));
+        }
+        Some(match me.status {
             Matched if view.waiting() => Flaw::in_progress("is waiting for").with(me.partner),
             Matched => Flaw::new("is matched to no neighbor that wants it"),
             InMis => match view.find(|v| v.status == InMis) {
@@ -228,7 +230,7 @@ impl Algorithm for Matching {
 }
 
 #[inline]
-fn found(line: Line, neighbor: Option<Id>, why: &mut impl Why) -> Option<Id> {
+fn test_found(line: Line, neighbor: Option<Id>, why: &mut impl Why) -> Option<Id> {
     why.test(line, neighbor.is_some());
     neighbor
 }

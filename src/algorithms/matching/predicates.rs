@@ -93,8 +93,10 @@ pub trait Predicates: View<Node> {
     /// gotSeduced, with the suitor of smallest id.
     #[inline]
     fn got_seduced(&self) -> Option<Id> {
-        self.is(OutMis)
-            .then(|| self.find(|v| self.is_seduced_by(v)))?
+        if !self.is(OutMis) {
+            return None;
+        }
+        self.find(|v| self.is_seduced_by(v))
     }
 
     /// canSeduce, with the outMIS neighbor of smallest id.
@@ -104,7 +106,10 @@ pub trait Predicates: View<Node> {
             && self
                 .neighbor(self.me().seducing)
                 .is_none_or(|v| v.status != OutMis);
-        free.then(|| self.find(|v| v.status == OutMis))?
+        if !free {
+            return None;
+        }
+        self.find(|v| v.status == OutMis)
     }
 
     #[inline]

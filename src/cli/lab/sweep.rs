@@ -145,7 +145,10 @@ impl Settings {
             ("budget", &self.budget),
         ];
         // Another family's option would mean something else.
-        let mut settings: Vec<_> = self.graph.iter().map(|_| ("option", "")).collect();
+        let mut settings = Vec::new();
+        if self.graph.is_some() {
+            settings.push(("option", ""));
+        }
         settings.extend(
             flags
                 .iter()
@@ -180,9 +183,11 @@ impl Options {
                 .map(|preset| self.settings.over(&preset.sweep()?));
             return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
         }
-        let sweep = self
-            .settings
-            .over(&preset.map_or_else(|| self.given(), |preset| preset.sweep())?)?;
+        let sweep = match preset {
+            Some(preset) => preset.sweep()?,
+            None => self.given()?,
+        };
+        let sweep = self.settings.over(&sweep)?;
         if self.link {
             return Ok(writeln!(
                 out,
@@ -240,7 +245,9 @@ impl Options {
         self.each_row(sweep, &mut |row| {
             writeln!(out, "{}", sweep.csv_line(&row))?;
             unconverged += u64::from(row.measures.ending != Ending::Converged);
-            rows.extend(chart.is_some().then_some(row));
+            if chart.is_some() {
+                rows.push(row);
+            }
             Ok(out.flush()?)
         })?;
         if unconverged > 0 {
@@ -251,14 +258,14 @@ impl Options {
         let Some(mut chart) = chart else {
             return Ok(());
         };
-        let mut plot = preset.map_or(
-            Plot {
+        let mut plot = match preset {
+            Some(preset) => preset.plot,
+            None => Plot {
                 quantity: Quantity::Rounds,
                 log_x: false,
                 log_y: false,
             },
-            |it| it.plot,
-        );
+        };
         plot.quantity = self.plot.unwrap_or(plot.quantity);
         if let Some(axes) = &self.log {
             (plot.log_x, plot.log_y) = (axes.contains('x'), axes.contains('y'));
@@ -282,13 +289,16 @@ impl Options {
             let (sweep, claimed, sender) = (sweep.clone(), claimed.clone(), sender.clone());
             // Not joined, so that a closed pipe ends the program at once.
             thread::Builder::new().spawn(move || {
-                std::iter::repeat_with(|| claimed.fetch_add(1, Relaxed))
-                    .take_while(|&position| position < runs)
-                    .all(|position| {
-                        sender
-                            .send((position, sweep.run(shard.index(position))))
-                            .is_ok()
-                    })
+                loop {
+                    let position = claimed.fetch_add(1, Relaxed);
+                    if position >= runs {
+                        break;
+                    }
+                    let row = sweep.run(shard.index(position));
+                    if sender.send((position, row)).is_err() {
+                        break;
+                    }
+                }
             })?;
         }
         drop(sender);
@@ -307,13 +317,11 @@ impl Options {
                 ));
             }
         }
-        match next == runs {
-            true => Ok(()),
-            false => Err(Failure::Unfinished(format!(
-                "run {} was lost",
-                shard.index(next) + 1
-            ))),
+        if next != runs {
+            let lost = shard.index(next) + 1;
+            return Err(Failure::Unfinished(format!("run {lost} was lost")));
         }
+        Ok(())
     }
 }
 

@@ -68,13 +68,11 @@ impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let source = self.input.open()?;
         // The seed is the search's. It draws the first start only where the input has none.
-        let seed = self
-            .input
-            .seed
-            .filter(|_| match self.input.start.as_deref() {
-                Some(start) => start != "clean",
-                None => source.is_bare,
-            });
+        let draws_start = match self.input.start.as_deref() {
+            Some(start) => start != "clean",
+            None => source.is_bare,
+        };
+        let seed = if draws_start { self.input.seed } else { None };
         let scenario = Input {
             seed,
             ..self.input.clone()
@@ -132,7 +130,9 @@ impl Options {
             for lane in 1..lanes as u64 {
                 let search = move || self.lane(scenario, lane, began, findings);
                 // With fewer threads than asked for, the search is only slower.
-                others.extend(thread::Builder::new().spawn_scoped(scope, search).ok());
+                if let Ok(other) = thread::Builder::new().spawn_scoped(scope, search) {
+                    others.push(other);
+                }
             }
             let first = self.lane(scenario, 0, began, findings);
             others
@@ -163,8 +163,8 @@ impl Options {
         loop {
             let before = search.tries();
             search.work(SLICE)?;
-            let tries = findings.tries.fetch_add(search.tries() - before, Relaxed) + search.tries()
-                - before;
+            let new_tries = search.tries() - before;
+            let tries = findings.tries.fetch_add(new_tries, Relaxed) + new_tries;
             let mut best = findings.best.lock().unwrap_or_else(PoisonError::into_inner);
             if search.best().map(|it| aim.score(it)) > best.as_ref().map(|it| aim.score(it)) {
                 *best = search.best().cloned();
@@ -179,10 +179,10 @@ impl Options {
                     "searching: {tries} starts, worst {value}, bound {bound}"
                 ));
             }
-            if findings.over.fetch_or(search.is_done(), Relaxed)
-                || search.is_done()
-                || self.is_late(began)
-            {
+            if search.is_done() {
+                findings.over.store(true, Relaxed);
+            }
+            if findings.over.load(Relaxed) || self.is_late(began) {
                 findings.undecided.fetch_add(search.undecided(), Relaxed);
                 return Ok(());
             }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cases::{events, network};
-use super::validators::Plain;
+use super::validators::Oracle;
 use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::model::Param;
@@ -36,7 +36,7 @@ fn d_is_the_largest_diameter_of_a_component() {
     let random = &mut Random::new(50);
     for most in [12, 150].repeat(60) {
         let graph = network(random, most);
-        let expected = Plain::new(&graph).diameter().max(1);
+        let expected = Oracle::new(&graph).diameter().max(1);
         assert_eq!(
             d(&Run::new(&scenario(graph.clone())).unwrap()),
             expected,
@@ -58,7 +58,7 @@ fn after_events_d_is_the_largest_seen_so_far() {
         let (mut run, mut largest) = (Run::new(&scenario).unwrap(), 1);
         for round in 0..=scenario.events.len() as u64 {
             run.go_to(round);
-            largest = largest.max(Plain::new(&run.graph()).diameter());
+            largest = largest.max(Oracle::new(&run.graph()).diameter());
             assert_eq!(d(&run), largest, "round {round} of {}", scenario.to_json());
         }
     }
@@ -72,7 +72,7 @@ fn a_component_of_over_2000_nodes_counts_twice_the_eccentricity_of_its_smallest_
     let mut ids: Vec<Id> = (10..2_510).collect();
     Random::new(52).shuffle(&mut ids);
     let graph = paths(&[vec![1, 2, 3], ids]);
-    let eccentricity = Plain::new(&graph).eccentricity(3);
+    let eccentricity = Oracle::new(&graph).eccentricity(3);
     assert_eq!(d_of(graph), 2 * eccentricity);
 }
 

@@ -22,9 +22,12 @@ fn long_alarm(recipe: Recipe, rounds: u64) -> Scenario {
 
 /// Visits each round, and returns the memory that history takes there.
 fn memory_along(run: &mut Run, rounds: impl Iterator<Item = u64>) -> Vec<usize> {
-    rounds
-        .map(|round| (run.go_to(round), run.history_bytes()).1)
-        .collect()
+    let mut memory = Vec::new();
+    for round in rounds {
+        run.go_to(round);
+        memory.push(run.history_bytes());
+    }
+    memory
 }
 
 #[test]

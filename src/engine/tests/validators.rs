@@ -8,19 +8,19 @@ use crate::model::Param;
 use crate::network::{Graph, Id};
 
 /// The nodes are indexed in id order.
-pub struct Plain(UnGraph<Id, ()>);
+pub struct Oracle(UnGraph<Id, ()>);
 
-impl Plain {
+impl Oracle {
     pub fn new(graph: &Graph) -> Self {
         let mut ids: Vec<_> = graph.vertices.iter().map(|vertex| vertex.id).collect();
         ids.sort_unstable();
-        let mut plain = UnGraph::default();
-        let nodes: Vec<_> = ids.iter().map(|&id| plain.add_node(id)).collect();
+        let mut oracle = UnGraph::default();
+        let nodes: Vec<_> = ids.iter().map(|&id| oracle.add_node(id)).collect();
         for edge in &graph.edges {
             let [a, b] = edge.map(|id| nodes[ids.binary_search(&id).unwrap()]);
-            plain.add_edge(a, b, ());
+            oracle.add_edge(a, b, ());
         }
-        Self(plain)
+        Self(oracle)
     }
 
     fn nodes(&self) -> std::ops::Range<usize> {
@@ -118,7 +118,7 @@ impl Plain {
 /// Whether the run holds a solution and is at rest. There is no telling for a leader election whose
 /// D is too small.
 pub fn is_solved(run: &Run) -> Option<bool> {
-    let (graph, entry) = (Plain::new(&run.graph()), run.scenario().algorithm);
+    let (graph, entry) = (Oracle::new(&run.graph()), run.scenario().algorithm);
     let all = |name| -> Vec<u64> {
         graph
             .nodes()

@@ -3,7 +3,7 @@
 use super::Import;
 use super::ids;
 pub use super::names::Node;
-use super::names::{Names, grown};
+use super::names::{Names, get_or_grow};
 use super::positions::{self, Coordinates};
 use super::scan::{count, is_one_of, line_number, quote};
 use crate::error::{Error, Result, bail};
@@ -150,7 +150,7 @@ impl<'a> Builder<'a> {
     pub fn declare(&mut self, name: &str) -> Result<Node> {
         let known = self.find(name).is_some();
         let node = self.node(name)?;
-        if known && grown(&mut self.undeclared, node).take().is_none() {
+        if known && get_or_grow(&mut self.undeclared, node).take().is_none() {
             bail!("two nodes have the id {}: ids must differ", quote(name));
         }
         Ok(node)
@@ -162,12 +162,12 @@ impl<'a> Builder<'a> {
             return Ok(node);
         }
         let node = self.node(name)?;
-        *grown(&mut self.undeclared, node) = self.place.or(Some(0));
+        *get_or_grow(&mut self.undeclared, node) = self.place.or(Some(0));
         Ok(node)
     }
 
     pub fn attributes(&mut self, node: Node) -> &mut Attributes {
-        grown(&mut self.attributes, node)
+        get_or_grow(&mut self.attributes, node)
     }
 
     pub fn edge(&mut self, from: Node, to: Node) -> Result<()> {
@@ -202,7 +202,7 @@ impl<'a> Builder<'a> {
 
         let mut coordinates = Vec::new();
         for (node, attributes) in (0..).zip(self.attributes) {
-            *grown(&mut coordinates, rank(node)) = attributes.coordinates;
+            *get_or_grow(&mut coordinates, rank(node)) = attributes.coordinates;
             if let Some(vertex) = vertices.get_mut(rank(node) as usize) {
                 vertex.label = attributes.label.or(vertex.label.take());
             }
@@ -267,9 +267,11 @@ fn simplify(edges: &mut Vec<[u32; 2]>, nodes: usize) -> (usize, usize) {
     let mut start = 0;
     for (lower, &end) in starts.iter().enumerate().take(nodes) {
         for &(upper, index) in &grouped[start..end as usize] {
-            if std::mem::replace(&mut last_neighbor[upper as usize], lower) == lower {
+            if last_neighbor[upper as usize] == lower {
+                // As a self-loop, the repeat is removed below.
                 edges[index as usize] = [0, 0];
             }
+            last_neighbor[upper as usize] = lower;
         }
         start = end as usize;
     }
@@ -284,7 +286,9 @@ fn dropped(directed: usize, weights: usize, loops: usize, repeats: usize) -> Opt
         (loops, "", "self-loop"),
         (repeats, "", "repeated edge"),
     ];
-    let mut parts: Vec<_> = (kinds.iter().filter(|kind| kind.0 > 0))
+    let mut parts: Vec<_> = kinds
+        .iter()
+        .filter(|&&(number, ..)| number > 0)
         .map(|&(number, prefix, noun)| format!("{prefix}{}", count(number, noun)))
         .collect();
     let last = parts.pop()?;

@@ -27,7 +27,8 @@ fn graphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
             .find_map(|header| str::strip_prefix(line, header))
             .unwrap_or(line)
     };
-    (lines(text).map(move |(place, line)| (place, bare(line))))
+    lines(text)
+        .map(move |(place, line)| (place, bare(line)))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
@@ -101,13 +102,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
     )?;
     // graph6 lists the upper triangle by columns, and digraph6 the whole matrix by rows.
     let is_directed = kind == Kind::Directed;
+    let length = |outer: u64| if is_directed { nodes } else { outer };
     let (mut outer, mut outer_start) = (0, 0);
     for (index, byte) in data.iter().enumerate().filter(|&(_, &byte)| byte != BIAS) {
         builder.report(place.saturating_sub(index));
         for bit in (0..6).filter(|bit| (byte - BIAS) & (32 >> bit) != 0) {
             let position = index as u64 * 6 + bit;
-            while position >= outer_start + if is_directed { nodes } else { outer } {
-                outer_start += if is_directed { nodes } else { outer };
+            while position >= outer_start + length(outer) {
+                outer_start += length(outer);
                 outer += 1;
             }
             if outer >= nodes {

@@ -152,14 +152,8 @@ impl Parser<'_, '_> {
                     bail!("there are more keys than the limit of {MAX_KEYS}");
                 }
                 let id = required(tag, "id")?;
-                self.keys.insert(
-                    id.clone(),
-                    attribute(tag, "attr.name")?
-                        .as_ref()
-                        .unwrap_or(&id)
-                        .as_str()
-                        .into(),
-                );
+                let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+                self.keys.insert(id.clone(), name.into());
                 let is_for_nodes =
                     attribute(tag, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
                 if is_for_nodes {
@@ -173,12 +167,11 @@ impl Parser<'_, '_> {
                 Element::Default(self.key_name(id))
             }
             (Some(parent @ (Element::Root | Element::Node(_) | Element::Edge)), "graph") => {
-                let is_top = matches!(parent, Element::Root);
-                *if is_top {
-                    &mut self.graphs
+                if matches!(parent, Element::Root) {
+                    self.graphs += 1;
                 } else {
-                    &mut self.nested_graphs
-                } += 1;
+                    self.nested_graphs += 1;
+                }
                 let is_directed =
                     attribute(tag, "edgedefault")?.is_some_and(|kind| kind == "directed");
                 if self.graphs > 1 {

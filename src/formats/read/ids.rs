@@ -62,7 +62,8 @@ fn by_value(names: &[Name], are_cells: bool) -> Option<(Vec<Vertex>, Vec<u32>)> 
     let mut previous = None;
     for (value, node) in order {
         let name = names.get(node)?;
-        if previous.replace(value) != Some(value) {
+        if previous != Some(value) {
+            previous = Some(value);
             let id = if keep {
                 value as Id
             } else {

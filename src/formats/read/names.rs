@@ -72,7 +72,7 @@ impl Names {
     pub fn add(&mut self, name: &str) -> Node {
         let node = self.list.len() as Node;
         if let Some(number) = direct_number(name) {
-            *grown(&mut self.by_number, number) = Some(node);
+            *get_or_grow(&mut self.by_number, number) = Some(node);
             self.list.push(Name::Number(number));
             return node;
         }
@@ -123,7 +123,7 @@ fn direct_number(name: &str) -> Option<u32> {
 }
 
 /// The item at `index`, after filling the list up to it.
-pub fn grown<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
+pub fn get_or_grow<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
     let index = index as usize;
     if items.len() <= index {
         items.resize_with(index + 1, T::default);

@@ -80,7 +80,9 @@ fn without_nan(text: &str) -> Cow<'_, str> {
             .skip(1)
             .take_while(|&byte| byte == b'\\')
             .count();
-        is_string ^= backslashes.is_multiple_of(2);
+        if backslashes.is_multiple_of(2) {
+            is_string = !is_string;
+        }
     }
     json.into()
 }
@@ -173,13 +175,15 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     map.next_value_seed(Walk(parser, Level::Graph))?
                 }
                 (Level::Document, "directed", false) => {
-                    parser.is_directed = map.next_value_seed(Flatten(0))?.text == "true";
+                    parser.is_directed = map.next_value_seed(AsText(0))?.text == "true";
                 }
                 (Level::Graph, "name" | "title" | "label", _) => {
-                    parser.builder.title = Some(map.next_value_seed(Flatten(0))?.text);
+                    parser.builder.title = Some(map.next_value_seed(AsText(0))?.text);
                 }
-                (Level::Item, ..) => item.set(&key, map.next_value_seed(Flatten(0))?),
-                _ => drop(map.next_value::<IgnoredAny>()?),
+                (Level::Item, ..) => item.set(&key, map.next_value_seed(AsText(0))?),
+                _ => {
+                    map.next_value::<IgnoredAny>()?;
+                }
             }
         }
         if level == Level::Item {
@@ -192,15 +196,15 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
 /// A node or an edge.
 #[derive(Default)]
 struct Item {
-    id: Option<Flat>,
-    name: Option<Flat>,
-    ends: [Option<Flat>; 2],
+    id: Option<TextValue>,
+    name: Option<TextValue>,
+    ends: [Option<TextValue>; 2],
     is_weighted: bool,
     attributes: Attributes,
 }
 
 impl Item {
-    fn set(&mut self, key: &str, value: Flat) {
+    fn set(&mut self, key: &str, value: TextValue) {
         self.attributes.set(key, &value.text);
         match key {
             "id" | "key" if key == "id" || self.id.is_none() => self.id = Some(value),
@@ -241,16 +245,17 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn end(&self, end: &Flat) -> Result<Node> {
-        let by_name = self.builder.find(&end.text);
+    fn end(&self, end: &TextValue) -> Result<Node> {
         let is_position = end.is_number && !self.has_numeric_ids;
-        let by_position = || {
+        let node = if is_position {
             end.text
                 .parse()
                 .ok()
                 .filter(|&node| (node as usize) < self.builder.node_count())
+        } else {
+            self.builder.find(&end.text)
         };
-        match if is_position { by_position() } else { by_name } {
+        match node {
             Some(node) => Ok(node),
             None => bail!(
                 "this edge names the node {}, which is not in \"nodes\"",
@@ -262,89 +267,91 @@ impl Parser<'_, '_> {
 
 /// Any value as text. A list reads as the Python tuple that it stands for.
 #[derive(Default)]
-struct Flat {
+struct TextValue {
     text: String,
     is_number: bool,
 }
 
 /// With the depth so far.
-struct Flatten(usize);
+struct AsText(usize);
 
-impl<'de> DeserializeSeed<'de> for Flatten {
-    type Value = Flat;
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Flat, D::Error> {
+impl<'de> DeserializeSeed<'de> for AsText {
+    type Value = TextValue;
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<TextValue, D::Error> {
         check_depth(self.0).map_err(de::Error::custom)?;
         deserializer.deserialize_any(self)
     }
 }
 
-impl<'de> Visitor<'de> for Flatten {
-    type Value = Flat;
+impl<'de> Visitor<'de> for AsText {
+    type Value = TextValue;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a value")
     }
 
-    fn visit_unit<E>(self) -> Result<Flat, E> {
-        Ok(Flat::default())
+    fn visit_unit<E>(self) -> Result<TextValue, E> {
+        Ok(TextValue::default())
     }
 
-    fn visit_bool<E>(self, value: bool) -> Result<Flat, E> {
-        Ok(Flat {
+    fn visit_bool<E>(self, value: bool) -> Result<TextValue, E> {
+        Ok(TextValue {
             text: value.to_string(),
             is_number: false,
         })
     }
 
-    fn visit_str<E>(self, value: &str) -> Result<Flat, E> {
-        Ok(Flat {
+    fn visit_str<E>(self, value: &str) -> Result<TextValue, E> {
+        Ok(TextValue {
             text: value.into(),
             is_number: false,
         })
     }
 
-    fn visit_u64<E>(self, value: u64) -> Result<Flat, E> {
-        Ok(Flat {
+    fn visit_u64<E>(self, value: u64) -> Result<TextValue, E> {
+        Ok(TextValue {
             text: value.to_string(),
             is_number: true,
         })
     }
 
-    fn visit_i64<E>(self, value: i64) -> Result<Flat, E> {
-        Ok(Flat {
+    fn visit_i64<E>(self, value: i64) -> Result<TextValue, E> {
+        Ok(TextValue {
             text: value.to_string(),
             is_number: true,
         })
     }
 
-    fn visit_f64<E>(self, value: f64) -> Result<Flat, E> {
+    fn visit_f64<E>(self, value: f64) -> Result<TextValue, E> {
         // Written in full, 1e300 would take 300 characters.
         let text = if (1e-9..1e18).contains(&value.abs()) || value == 0.0 {
             value.to_string()
         } else {
             format!("{value:?}")
         };
-        Ok(Flat {
+        Ok(TextValue {
             text,
             is_number: true,
         })
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Flat, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<TextValue, A::Error> {
         let mut text = String::from("(");
         while let Some(item) = items.next_element_seed(Self(self.0 + 1))? {
-            text.push_str(if text.len() > 1 { ", " } else { "" });
+            if text.len() > 1 {
+                text.push_str(", ");
+            }
             text.push_str(&item.text);
         }
-        Ok(Flat {
+        Ok(TextValue {
             text: text + ")",
             is_number: false,
         })
     }
 
     /// After a D3 simulation, an edge's end is the whole node.
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Flat, A::Error> {
-        let mut id = Flat::default();
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<TextValue, A::Error> {
+        let mut id = TextValue::default();
         while let Some(key) = map.next_key::<String>()? {
             let value = map.next_value_seed(Self(self.0 + 1))?;
             if key == "id" {

@@ -72,10 +72,14 @@ pub fn is_one_of(word: &str, choices: &[&str]) -> bool {
 /// A finite number, with a decimal point or a decimal comma.
 pub fn number(text: &str) -> Option<f64> {
     let text = text.trim();
-    let value = text.parse::<f64>().ok().or_else(|| {
-        (text.len() < 64 && text.contains(',')).then(|| text.replacen(',', ".", 1).parse().ok())?
-    });
-    value.filter(|value| value.is_finite())
+    let value: f64 = match text.parse() {
+        Ok(value) => value,
+        Err(_) if text.len() < 64 && text.contains(',') => {
+            text.replacen(',', ".", 1).parse().ok()?
+        }
+        Err(_) => return None,
+    };
+    value.is_finite().then_some(value)
 }
 
 pub fn is_number(text: &str) -> bool {

@@ -2,29 +2,29 @@
 
 use std::fmt::Write;
 
-use super::{cells, fields, legal, text};
+use super::{cells, fields, legal, written};
 use crate::engine::Run;
 
 /// A row for each node, in id order.
 pub fn nodes_csv(run: &Run) -> String {
-    text(&|out| {
+    written(|out| {
         out.push_str("id,label");
-        end_row(
-            out,
-            &mut fields(run).iter().map(|field| Some(field.name.into())),
-        );
+        end_row(out, fields(run).iter().map(|field| Some(field.name.into())));
         for slot in run.topology().nodes() {
             write!(out, "{},", run.topology().id(slot))?;
             push_text(out, run.label(slot).unwrap_or_default());
-            end_row(out, &mut cells(run, slot));
+            end_row(out, cells(run, slot));
         }
         Ok(())
     })
 }
 
 /// Appends cells that need no quotes.
-pub fn end_row(out: &mut String, cells: &mut dyn Iterator<Item = Option<String>>) {
-    cells.for_each(|cell| out.extend([",", cell.as_deref().unwrap_or_default()]));
+pub fn end_row(out: &mut String, cells: impl Iterator<Item = Option<String>>) {
+    for cell in cells {
+        out.push(',');
+        out.push_str(cell.as_deref().unwrap_or_default());
+    }
     out.push('\n');
 }
 
@@ -34,11 +34,19 @@ fn push_text(out: &mut String, text: &str) {
         text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();
     let needs_quotes =
         is_formula || text.trim() != text || text.contains([',', ';', '"', '\t', '\n', '\r']);
-    out.extend(needs_quotes.then_some('"'));
-    out.extend(is_formula.then_some('\''));
+    if needs_quotes {
+        out.push('"');
+    }
+    if is_formula {
+        out.push('\'');
+    }
     for character in text.chars() {
-        out.extend((character == '"').then_some('"'));
+        if character == '"' {
+            out.push('"');
+        }
         out.push(legal(character));
     }
-    out.extend(needs_quotes.then_some('"'));
+    if needs_quotes {
+        out.push('"');
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{cells, fields, heading, legal, text};
+use super::{cells, fields, heading, legal, written};
 use crate::engine::Run;
 use crate::model::Fill;
 use crate::network::Point;
@@ -13,7 +13,7 @@ const PIECE: usize = 2_000;
 /// `positions` are by slot.
 pub fn dot(run: &Run, positions: &[Point]) -> String {
     let (topology, fields, title) = (run.topology(), fields(run), &run.scenario().title);
-    text(&|out| {
+    written(|out| {
         writeln!(out, "// {}\ngraph {{\n  inputscale=72;", heading(run))?;
         if !title.is_empty() {
             writeln!(out, "  label={};", quoted(title))?;

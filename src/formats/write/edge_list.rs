@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use super::{cells, fields, heading, text};
+use super::{cells, fields, heading, written};
 use crate::engine::Run;
 use crate::scenario::Quoted;
 
 /// Two ids a line, and then each isolated node on a line of its own.
 pub fn edge_list(run: &Run) -> String {
     let (topology, fields) = (run.topology(), fields(run));
-    text(&|out| {
+    written(|out| {
         writeln!(out, "# {}", heading(run))?;
         for slot in topology.nodes() {
             write!(out, "# node {}:", topology.id(slot))?;
@@ -24,9 +24,11 @@ pub fn edge_list(run: &Run) -> String {
         for [a, b] in topology.edges() {
             writeln!(out, "{} {}", topology.id(a), topology.id(b))?;
         }
-        let mut isolated = topology
-            .nodes()
-            .filter(|&slot| topology.neighbors(slot).is_empty());
-        isolated.try_for_each(|slot| writeln!(out, "{}", topology.id(slot)))
+        for slot in topology.nodes() {
+            if topology.neighbors(slot).is_empty() {
+                writeln!(out, "{}", topology.id(slot))?;
+            }
+        }
+        Ok(())
     })
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{cells, fields, heading, legal, text};
+use super::{cells, fields, heading, legal, written};
 use crate::engine::Run;
 use crate::model::Domain;
 use crate::network::Point;
@@ -10,7 +10,7 @@ use crate::network::Point;
 /// `positions` are by slot.
 pub fn graphml(run: &Run, positions: &[Point]) -> String {
     let (topology, fields, title) = (run.topology(), fields(run), &run.scenario().title);
-    text(&|out| {
+    written(|out| {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.push_str("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
         key(out, "graph", "title", "string")?;

@@ -94,7 +94,8 @@ fn legal(character: char) -> char {
     }
 }
 
-fn text(write: &dyn Fn(&mut String) -> fmt::Result) -> String {
+/// The text that `write` writes.
+fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
     let mut text = String::new();
     // Writing to a string cannot fail.
     let _ = write(&mut text);

@@ -133,7 +133,7 @@ fn the_trace_has_what_stepping_round_by_round_shows_however_it_is_sliced() {
                     run.topology().id(slot),
                     run.clock(slot)
                 );
-                csv::end_row(&mut expected, &mut variables(&run, run.values(slot)));
+                csv::end_row(&mut expected, variables(&run, run.values(slot)));
             }
         }
         for budget in [0, u64::MAX] {

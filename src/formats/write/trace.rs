@@ -49,8 +49,7 @@ impl Trace {
         let (mut csv, mut cursor) = (String::from("round,id,sleep,changed"), run.fork());
         end_row(
             &mut csv,
-            &mut run
-                .description()
+            run.description()
                 .variables
                 .iter()
                 .map(|variable| Some(variable.name.into())),
@@ -141,7 +140,7 @@ impl Trace {
         let (round, id) = (self.run.round(), self.run.topology().id(row.slot));
         self.csv
             .push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
-        end_row(&mut self.csv, &mut variables(&self.run, row.values));
+        end_row(&mut self.csv, variables(&self.run, row.values));
         self.rows += 1;
     }
 }

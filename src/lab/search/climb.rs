@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::moves::Mover;
+use super::moves::Mutator;
 use super::{Aim, FIRST_CAP, cap_after};
 use crate::engine::Run;
 use crate::error::Result;
@@ -16,14 +16,29 @@ use crate::scenario::{Network, Patch, Scenario};
 /// A climb ends after this many tries a node without gain, or a small multiple of it.
 const PATIENCE: u64 = 60;
 
+/// How bad a start is. Heights compare by score first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Height {
+    score: i128,
+    tie_break: u128,
+}
+
+impl Height {
+    const LOWEST: Self = Self {
+        score: i128::MIN,
+        tie_break: 0,
+    };
+}
+
+/// A start on the climb.
 #[derive(Clone)]
 struct Candidate {
     /// It differs from the scenario's only in which node has which id.
     graph: Arc<Graph>,
     /// A full patch for each slot.
     start: Vec<Patch>,
-    /// The aim's score, then the climb's tie-break.
-    height: (i128, u128),
+
+    height: Height,
     /// The node that decided the score.
     culprit: Slot,
 }
@@ -69,7 +84,7 @@ impl Search {
         let trial = Candidate {
             graph,
             start,
-            height: (i128::MIN, 0),
+            height: Height::LOWEST,
             culprit: 0,
         };
         Ok(Self {
@@ -145,21 +160,20 @@ impl Search {
             Ending::Budget => self.undecided += 1,
             _ => self.longest = self.longest.max(Some(run.steps() - self.began)),
         }
-        let energy = run
-            .episode()
-            .convergence
-            .filter(|_| self.greedy)
-            .map_or(0, |end| end.wakeups);
+        let tie_break = match run.episode().convergence {
+            Some(end) if self.greedy => end.wakeups,
+            _ => 0,
+        };
         let blame = |&slot: &Slot| match self.aim.metric {
             Metric::Rounds => run.timer(slot).last_change,
             Metric::Awake => run.timer(slot).wakes,
         };
-        self.trial.height = (score, energy);
+        self.trial.height = Height { score, tie_break };
         self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
         if self
             .best
             .as_ref()
-            .is_none_or(|(best, _)| score > best.height.0)
+            .is_none_or(|(best, _)| score > best.height.score)
         {
             let scenario = run
                 .scenario()
@@ -184,7 +198,7 @@ impl Search {
         }
         self.trial.clone_from(&self.current);
         if self.ids && self.random.below(6) == 0 {
-            let slots = [0; 2].map(|_| self.random.index(nodes));
+            let slots = [self.random.index(nodes), self.random.index(nodes)];
             self.trade_ids(slots);
         }
         if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph()) {
@@ -194,21 +208,28 @@ impl Search {
                 ..self.run.scenario().clone()
             })?;
         }
-        let mut mover = Mover {
+        let mut mutator = Mutator {
             random: &mut self.random,
             run: &self.run,
             start: &mut self.trial.start,
         };
         // In a large network, few nodes bear on the score.
-        let mut slot = match mover.random.below(2) {
-            0 => {
-                (0..mover.random.below(4)).fold(self.trial.culprit, |slot, _| mover.neighbor(slot))
+        let mut slot = self.trial.culprit;
+        if mutator.random.below(2) == 0 {
+            for _ in 0..mutator.random.below(4) {
+                slot = mutator.neighbor(slot);
             }
-            _ => mover.random.index(nodes) as Slot,
-        };
-        for _ in 0..=mover.random.bits().trailing_zeros() + if fresh { 3 } else { 0 } {
-            mover.change(slot);
-            slot = mover.neighbor(slot);
+        } else {
+            slot = mutator.random.index(nodes) as Slot;
+        }
+        // Each further change is half as likely.
+        let mut changes = 1 + mutator.random.bits().trailing_zeros();
+        if fresh {
+            changes += 3;
+        }
+        for _ in 0..changes {
+            mutator.change(slot);
+            slot = mutator.neighbor(slot);
         }
         self.run.restart_with(&self.trial.start);
         self.began = self.run.steps();
@@ -221,7 +242,7 @@ impl Search {
         match &self.best {
             Some((best, _)) if origin == 0 => self.current.clone_from(best),
             _ => {
-                let mut mover = Mover {
+                let mut mutator = Mutator {
                     random: &mut self.random,
                     run: &self.run,
                     start: &mut self.current.start,
@@ -229,13 +250,15 @@ impl Search {
                 self.run
                     .topology()
                     .nodes()
-                    .for_each(|slot| mover.redraw(slot));
-                if let (1, Some(&first)) = (origin, self.current.start.first()) {
+                    .for_each(|slot| mutator.redraw(slot));
+                if origin == 1
+                    && let Some(&first) = self.current.start.first()
+                {
                     self.current.start.fill(first);
                 }
             }
         }
-        self.current.height = (i128::MIN, 0);
+        self.current.height = Height::LOWEST;
         self.greedy = self.random.below(2) == 0;
         self.patience = (PATIENCE * self.current.start.len() as u64) << self.random.below(4);
         self.stalled = 0;
@@ -265,12 +288,10 @@ impl Search {
             .for_each(|end| *end = trade(*end));
         self.trial.start.swap(slots[0], slots[1]);
         for (index, variable) in self.run.description().variables.iter().enumerate() {
-            for patch in self
-                .trial
-                .start
-                .iter_mut()
-                .filter(|_| variable.domain == Domain::Pointer)
-            {
+            if variable.domain != Domain::Pointer {
+                continue;
+            }
+            for patch in &mut self.trial.start {
                 let target = trade(patch.value(index).unwrap_or(0) as Id);
                 *patch = patch.with(index, variable.max.min(target.into()));
             }

@@ -1,4 +1,4 @@
-//! The hunt for a worst start, and its reduction to a simple one.
+//! The search for a worst start, and its reduction to a simple one.
 
 mod climb;
 mod moves;
@@ -55,9 +55,10 @@ impl Aim {
     }
 
     fn rank(self, ending: Ending, value: u64, limit: Option<u128>) -> i128 {
-        let bound = limit
-            .filter(|_| self.against_bound)
-            .map_or(0, |limit| limit as i128);
+        let bound = match limit {
+            Some(limit) if self.against_bound => limit as i128,
+            _ => 0,
+        };
         match ending {
             Ending::Converged => i128::from(value) - bound,
             Ending::Livelock => i128::MAX,
@@ -68,7 +69,10 @@ impl Aim {
     fn value(self, run: &Run) -> u64 {
         run.episode()
             .convergence
-            .map_or(0, |end| [end.round, end.awake][self.metric as usize])
+            .map_or(0, |end| match self.metric {
+                Metric::Rounds => end.round,
+                Metric::Awake => end.awake,
+            })
     }
 
     /// `run` is `scenario` at its end.

@@ -9,7 +9,7 @@ use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Patch, draw_node};
 
-pub struct Mover<'a> {
+pub struct Mutator<'a> {
     pub random: &'a mut Random,
     /// Lends the network and the description.
     pub run: &'a Run,
@@ -17,7 +17,7 @@ pub struct Mover<'a> {
     pub start: &'a mut [Patch],
 }
 
-impl Mover<'_> {
+impl Mutator<'_> {
     /// Changes the start at `slot` or around it.
     pub fn change(&mut self, slot: Slot) {
         let (other, longest) = (self.neighbor(slot), self.run.description().longest_sleep);

@@ -85,7 +85,9 @@ impl Shrink {
     }
 
     pub fn work(&mut self, mut steps: u64) {
-        while let Some(run) = self.trial.as_mut().filter(|_| steps > 0) {
+        while steps > 0
+            && let Some(run) = &mut self.trial
+        {
             let Some(ending) = advance(run, self.cap, &mut steps) else {
                 break;
             };
@@ -94,9 +96,9 @@ impl Shrink {
             if self.best.is_none() {
                 self.cap = cap_after(run.steps());
                 // Within its cycle, a livelock no longer needs the nodes that only led it there.
-                in_cycle = (ending == Ending::Livelock)
-                    .then(|| Run::new(&run.snapshot().ok()?).ok())
-                    .flatten();
+                if ending == Ending::Livelock {
+                    in_cycle = run.snapshot().and_then(|start| Run::new(&start)).ok();
+                }
             }
             let trial = self.aim.witness(run.scenario().clone(), run, ending);
             if self
@@ -120,16 +122,19 @@ impl Shrink {
         let graph = scenario.graph().ok()?;
         loop {
             let Some(cut) = self.cuts.pop() else {
-                if std::mem::take(&mut self.gained) && !self.tidying {
+                if self.tidying {
+                    return None;
+                }
+                if self.gained {
+                    self.gained = false;
                     self.cuts = cuts(scenario, &graph);
-                } else if !std::mem::replace(&mut self.tidying, true) {
+                } else {
+                    self.tidying = true;
                     self.cuts = self
                         .added_pins
                         .iter()
                         .map(|&param| Cut::Unpin(param))
                         .collect();
-                } else {
-                    return None;
                 }
                 continue;
             };
@@ -155,13 +160,12 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
     let mut ids: Vec<Id> = graph.vertices.iter().map(|vertex| vertex.id).collect();
     ids.sort_unstable();
     let mut cuts = Vec::new();
-    for size in std::iter::successors(Some(ids.len() / 2), |size| Some(size / 2))
-        .take_while(|&size| size > 0)
-    {
-        cuts.extend(
-            ids.chunks(size)
-                .map(|block| Cut::Nodes(block[0], block[block.len() - 1])),
-        );
+    let mut size = ids.len() / 2;
+    while size > 0 {
+        for block in ids.chunks(size) {
+            cuts.push(Cut::Nodes(block[0], block[block.len() - 1]));
+        }
+        size /= 2;
     }
     cuts.extend(
         graph
@@ -219,14 +223,19 @@ impl Cut {
                     .binary_search_by_key(&id, |&(id, _)| id)
                     .ok()?;
                 let patch = scenario.initial[index].1;
-                let above_least =
-                    variable.map_or(Some(clock(&patch) - 1), |variable| patch.value(variable));
-                let above_least = above_least.filter(|&value| value > u64::from(halve))?;
+                let above_least = match variable {
+                    Some(variable) => patch.value(variable)?,
+                    None => clock(&patch) - 1,
+                };
+                // Halving 1 would repeat the cut to the least value.
+                if above_least == 0 || (halve && above_least == 1) {
+                    return None;
+                }
                 let lower = if halve { above_least / 2 } else { 0 };
-                Arc::make_mut(&mut smaller.initial)[index].1 = variable
-                    .map_or(patch.with_clock(lower + 1), |variable| {
-                        patch.with(variable, lower)
-                    });
+                Arc::make_mut(&mut smaller.initial)[index].1 = match variable {
+                    Some(variable) => patch.with(variable, lower),
+                    None => patch.with_clock(lower + 1),
+                };
             }
             Self::Unpin(param) => smaller.pins.set(param, None),
         }
@@ -236,7 +245,9 @@ impl Cut {
 
 /// Removes the nodes that do not stay; nothing if all do.
 fn keep(scenario: &mut Scenario, graph: &Graph, stays: &dyn Fn(&Id) -> bool) -> Option<()> {
-    graph.vertices.iter().find(|vertex| !stays(&vertex.id))?;
+    if graph.vertices.iter().all(|vertex| stays(&vertex.id)) {
+        return None;
+    }
     let vertices = graph
         .vertices
         .iter()

@@ -7,21 +7,22 @@ use crate::generate::{Family, IdOrder};
 impl Sweep {
     /// Whether the values take the place of the setting `key`.
     pub fn is_varied(&self, key: &str) -> bool {
-        key == match (self.axis, self.family) {
+        let varied = match (self.axis, self.family) {
             (Axis::Delta, Family::RandomRegular) => "option",
             (Axis::Delta, Family::Star | Family::Complete | Family::Hypercube) => "n",
             (axis, _) => axis.name(),
-        }
+        };
+        key == varied
     }
 
     /// This sweep along another axis, with values that suit it.
     pub fn varying(&self, axis: Axis) -> Result<Self> {
-        let first_m = (if self.ids == IdOrder::Sparse {
+        let largest_id = if self.ids == IdOrder::Sparse {
             10 * self.n
         } else {
             self.n
-        } + 1)
-            .next_power_of_two();
+        };
+        let first_m = (largest_id + 1).next_power_of_two();
         let values = match axis {
             Axis::N => vec![8, 16, 32, 64, 128],
             Axis::Delta => vec![2, 4, 6, 8, 10],
@@ -53,18 +54,22 @@ impl Sweep {
         let nearest = |n: u64| family.nearest_size(n.try_into().unwrap_or(u32::MAX)).into();
         if self.option.is_none() {
             self.n = nearest(self.n);
-            self.values
-                .iter_mut()
-                .filter(|_| self.axis == Axis::N)
-                .for_each(|n| *n = nearest(*n));
+            if self.axis == Axis::N {
+                for n in &mut self.values {
+                    *n = nearest(*n);
+                }
+            }
         }
         let mut possible = Vec::new();
         for &x in self.values.iter().filter(|&&x| self.check_value(x).is_ok()) {
-            possible.extend((possible.last() < Some(&x)).then_some(x));
+            if possible.last().is_none_or(|&last| last < x) {
+                possible.push(x);
+            }
         }
         if !possible.is_empty() {
             self.values = possible;
         }
-        self.check().map(|()| self)
+        self.check()?;
+        Ok(self)
     }
 }

@@ -82,8 +82,9 @@ impl Batch {
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
         while steps > 0 && !self.is_done() {
             let index = self.shard.index(self.rows.len() as u64);
-            self.rows
-                .extend(self.sweep.work_on(index, &mut self.run, &mut steps)?);
+            if let Some(row) = self.sweep.work_on(index, &mut self.run, &mut steps)? {
+                self.rows.push(row);
+            }
         }
         Ok(())
     }
@@ -95,7 +96,8 @@ impl Sweep {
     pub fn run(&self, index: u64) -> Result<Row> {
         let mut run = None;
         loop {
-            if let Some(row) = self.work_on(index, &mut run, &mut { u64::MAX })? {
+            let mut fuel = u64::MAX;
+            if let Some(row) = self.work_on(index, &mut run, &mut fuel)? {
                 return Ok(row);
             }
         }

@@ -48,17 +48,23 @@ impl Axis {
     pub const ALL: [Self; 5] = [Self::N, Self::Delta, Self::M, Self::Sp, Self::Faults];
 
     pub fn name(self) -> &'static str {
-        ["n", "delta", "M", "SP", "faults"][self as usize]
+        match self {
+            Self::N => "n",
+            Self::Delta => "delta",
+            Self::M => "M",
+            Self::Sp => "SP",
+            Self::Faults => "faults",
+        }
     }
 
     pub fn title(self) -> &'static str {
-        [
-            "Nodes, n",
-            "Largest degree, Δ",
-            "Bound on ids, M",
-            "Sleep period, SP",
-            "Faulty nodes",
-        ][self as usize]
+        match self {
+            Self::N => "Nodes, n",
+            Self::Delta => "Largest degree, Δ",
+            Self::M => "Bound on ids, M",
+            Self::Sp => "Sleep period, SP",
+            Self::Faults => "Faulty nodes",
+        }
     }
 }
 
@@ -224,10 +230,11 @@ impl Sweep {
                 self.runs()
             );
         }
-        self.values.iter().try_for_each(|&x| {
+        for &x in &self.values {
             self.check_value(x)
-                .map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))
-        })
+                .map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))?;
+        }
+        Ok(())
     }
 
     fn check_value(&self, x: u64) -> Result<()> {

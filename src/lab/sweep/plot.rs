@@ -215,11 +215,13 @@ impl Sweep {
     /// The title of a series, and how many of its runs did not converge, if any.
     pub fn legend(&self, summaries: &[Summary], series: usize) -> String {
         let own = summaries.iter().filter(|summary| summary.series == series);
-        match own.fold((0, 0), |(failed, runs), it| {
-            (failed + it.unconverged.len(), runs + it.runs)
-        }) {
-            (0, _) => self.series_title(series),
-            (failed, runs) => format!("{} (× {failed} of {runs})", self.series_title(series)),
+        let failed: usize = own.clone().map(|summary| summary.unconverged.len()).sum();
+        let runs: usize = own.map(|summary| summary.runs).sum();
+        let title = self.series_title(series);
+        if failed == 0 {
+            title
+        } else {
+            format!("{title} (× {failed} of {runs})")
         }
     }
 }
@@ -243,7 +245,9 @@ impl fmt::Display for Chart<'_> {
             self.sweep.axis.name()
         )?;
         self.axes(f)?;
-        (0..count).try_for_each(|series| self.series(f, series))?;
+        for series in 0..count {
+            self.series(f, series)?;
+        }
         if self.with_legend {
             let left = self.x.pixels[0];
             for series in 0..count {
@@ -346,19 +350,23 @@ impl Chart<'_> {
         let aside = gap * (series as f64 - (count - 1.0) / 2.0);
         let place = |summary: &Summary| libm::round(self.x.at(summary.x as f64) + aside);
         let curve = |place: &dyn Fn(&Summary) -> f64, value: &dyn Fn(&Summary) -> Option<f64>| {
-            let mut joined = false;
-            let piece = |summary: &Summary| {
-                let (x, y) = (place(summary), value(summary).map(|value| self.y.at(value)));
-                let continues = std::mem::replace(&mut joined, y.is_some());
-                y.map(|y| {
-                    if continues {
-                        format!("L{x} {y}")
-                    } else {
-                        format!("M{} {y}h6", x - 6.0)
-                    }
-                })
-            };
-            own().filter_map(piece).collect::<String>()
+            let mut path = String::new();
+            let mut continues = false;
+            for summary in own() {
+                let Some(value) = value(summary) else {
+                    continues = false;
+                    continue;
+                };
+                let x = place(summary);
+                let y = self.y.at(value);
+                if continues {
+                    path += &format!("L{x} {y}");
+                } else {
+                    path += &format!("M{} {y}h6", x - 6.0);
+                }
+                continues = true;
+            }
+            path
         };
         writeln!(f, "{}", group(series))?;
         let (bounds, medians) = (
@@ -386,7 +394,9 @@ impl Chart<'_> {
             r#"<path d="{bounds}"{ink} fill="none" stroke-width="1.5" stroke-dasharray="7 5"/>"#
         )?;
         writeln!(f, r#"<path d="{medians}" fill="none" stroke-width="2"/>"#)?;
-        own().try_for_each(|summary| self.marks(f, summary, place(summary)))?;
+        for summary in own() {
+            self.marks(f, summary, place(summary))?;
+        }
         f.write_str("</g>\n")
     }
 
@@ -401,7 +411,8 @@ impl Chart<'_> {
             let (end, middle) = ("m-4-1h8v2h-8z", SHAPES[summary.series % SHAPES.len()]);
             for (rank, name, shape) in [(0, "least", end), (4, "most", end), (2, "median", middle)]
             {
-                let ((value, run), y) = (spread[rank], self.y.at(spread[rank].0));
+                let (value, run) = spread[rank];
+                let y = self.y.at(value);
                 let value = brief(value);
                 writeln!(
                     f,

@@ -17,7 +17,12 @@ impl Quantity {
 
     #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
-        ["rounds", "awake", "frequency", "energy"][self as usize]
+        match self {
+            Self::Rounds => "rounds",
+            Self::Awake => "awake",
+            Self::Frequency => "frequency",
+            Self::Energy => "energy",
+        }
     }
 
     #[cfg(not(target_arch = "wasm32"))]
@@ -84,23 +89,19 @@ impl Sweep {
     }
 
     fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
-        let point = self.point(rows.first()?.index);
+        let key = self.point(rows.first()?.index);
         let (mut values, mut unconverged) = (Vec::new(), Vec::new());
         for row in rows {
             match quantity.of(&row.measures) {
-                // Floats that are not negative sort as their bits do.
-                Some(value) => values.push((value.to_bits(), row.index as usize)),
+                Some(value) => values.push((value, row.index)),
                 None => unconverged.push(row.index),
             }
         }
-        values.sort_unstable();
-        let quartile = |last: usize, quarter: usize| {
-            let (bits, index) = values[(last * quarter + 1) / 4];
-            (f64::from_bits(bits), index as u64)
-        };
+        values.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let quartile = |last: usize, quarter: usize| values[(last * quarter + 1) / 4];
         Some(Summary {
-            x: point.x,
-            series: point.series,
+            x: key.x,
+            series: key.series,
             runs: rows.len(),
             unconverged,
             spread: values

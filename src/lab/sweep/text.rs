@@ -62,8 +62,11 @@ impl Sweep {
                 text.len()
             );
         }
+        if text.is_empty() {
+            return Self::defaults();
+        }
         let mut settings = Vec::new();
-        for setting in text.split(';').filter(|_| !text.is_empty()) {
+        for setting in text.split(';') {
             match setting.split_once('=') {
                 Some((key, _)) if settings.iter().any(|&(seen, _)| seen == key) => {
                     bail!("{key}: is given twice")
@@ -115,12 +118,12 @@ impl Sweep {
             "budget" => self.budget = integer(text, 1..=MAX_ROUND)?,
             _ => {
                 let param = choose(key, &Param::ALL, Param::key)?;
-                self.pins.set(
-                    param,
-                    (!text.is_empty())
-                        .then(|| integer(text, param.range()))
-                        .transpose()?,
-                );
+                let value = if text.is_empty() {
+                    None
+                } else {
+                    Some(integer(text, param.range())?)
+                };
+                self.pins.set(param, value);
             }
         }
         Ok(())

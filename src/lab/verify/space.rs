@@ -139,9 +139,11 @@ impl Space {
         let mut pattern = pattern - self.firsts[first];
         for slot in 0..self.nodes {
             let (least, count) = self.clock_range(slot, first);
-            (configuration.clocks[slot], pattern) = (least + pattern % count, pattern / count);
+            configuration.clocks[slot] = least + pattern % count;
+            pattern /= count;
             for (range, value) in self.ranges.iter().zip(&mut configuration.values[slot]) {
-                (*value, state) = (state % range, state / range);
+                *value = state % range;
+                state /= range;
             }
         }
     }

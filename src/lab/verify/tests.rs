@@ -41,11 +41,11 @@ fn assert_agrees(scenario: &Scenario) -> Verification {
         result.livelock().is_some(),
         result.converged() < result.starts()
     );
-    result
-        .witnesses()
-        .iter()
-        .filter_map(|it| it.2)
-        .for_each(assert_replays);
+    for (_, _, witness) in result.witnesses() {
+        if let Some(witness) = witness {
+            assert_replays(witness);
+        }
+    }
     result
 }
 

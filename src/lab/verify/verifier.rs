@@ -237,10 +237,12 @@ impl Verifier {
             .max()
             .map_or(0, |&most| most.into());
         // A delay only adds rounds, so the extremes are all that can be worst.
-        for delay in [0, slack]
-            .into_iter()
-            .take(if rounds > 0 && slack > 0 { 2 } else { 1 })
-        {
+        let delays: &[u64] = if rounds > 0 && slack > 0 {
+            &[0, slack]
+        } else {
+            &[0]
+        };
+        for &delay in delays {
             let guarantee = guarantee(&*self.protocol, &self.run, &self.loaded, delay);
             for (metric, value) in [(Metric::Rounds, rounds + delay), (Metric::Awake, awake)] {
                 let (case, worst) = (

@@ -15,7 +15,7 @@ use super::{
 use crate::network::{Id, Point};
 
 const MARGIN: f64 = 10.0;
-const LEGEND_TYPE: f64 = 13.0;
+const LEGEND_FONT_SIZE: f64 = 13.0;
 
 /// A part of a figure: one round, a chart, or a legend.
 #[derive(Clone, Default)]
@@ -73,7 +73,8 @@ impl Figure {
         if swatches.is_empty() {
             return;
         }
-        let style = Style::text("meaning", self.theme.muted, LEGEND_TYPE).anchored(Anchor::Start);
+        let style =
+            Style::text("meaning", self.theme.muted, LEGEND_FONT_SIZE).anchored(Anchor::Start);
         let width = |swatch: &Swatch| {
             Swatch::SIZE.x + 16.0 + text_box(Point::default(), swatch.meaning, &style).width()
         };
@@ -104,7 +105,8 @@ impl Figure {
                 words.add(0, style.clone(), Shape::text(at, swatch.meaning));
                 x += width(swatch);
             }
-            (rest, y) = (&rest[count..], y + Swatch::SIZE.y + 2.0);
+            rest = &rest[count..];
+            y = y + Swatch::SIZE.y + 2.0;
         }
         legend.append(&words);
         for layer in &mut legend.layers {
@@ -191,9 +193,14 @@ impl Panel {
                 | Shape::Rays(at, ..)
                 | Shape::Text(at, _) => shift(at),
                 Shape::Line(a, b) | Shape::Rect(Rect { min: a, max: b }) => {
-                    [a, b].into_iter().for_each(shift)
+                    shift(a);
+                    shift(b);
                 }
-                Shape::Polygon(points) => points.iter_mut().for_each(shift),
+                Shape::Polygon(points) => {
+                    for point in points {
+                        shift(point);
+                    }
+                }
             }
         }
     }

@@ -24,21 +24,16 @@ pub fn complete(panel: &mut Panel, picture: &Picture) {
         .filter(|layer| layer.style.name == NAME)
     {
         style = layer.style.clone();
-        layer.items.retain(|item| {
-            let Item {
-                shape: Shape::Text(_, text),
-                owner: Owner::Node(id),
-            } = item
-            else {
-                return true;
-            };
-            let whole = topology
-                .slot(*id)
-                .filter(|&slot| run.label(slot) == Some(text));
-            whole
-                .inspect(|&slot| is_set[slot as usize] = true)
-                .is_some()
-        });
+        for item in std::mem::take(&mut layer.items) {
+            if let (Shape::Text(_, text), Owner::Node(id)) = (&item.shape, item.owner) {
+                match topology.slot(id) {
+                    Some(slot) if run.label(slot) == Some(text) => is_set[slot as usize] = true,
+                    // A shortened label is dropped here, and set in full below.
+                    _ => continue,
+                }
+            }
+            layer.items.push(item);
+        }
     }
     // Nodes count twice, as it is worse to cover one than to touch a word.
     let body = |&(_, at): &(_, Point)| Rect { min: at, max: at }.grown(picture.camera.radius());
@@ -110,15 +105,17 @@ fn place(node: Point, radius: f64, size: Point, taken: &[Rect]) -> Rect {
             .map(area)
             .sum()
     };
-    let mut best = (f64::INFINITY, candidate(0));
-    for place in (0..32)
-        .map(candidate)
-        .filter(|_| taken.len() <= MAX_OBSTACLES)
-    {
+    let mut best = candidate(0);
+    if taken.len() > MAX_OBSTACLES {
+        return best;
+    }
+    let mut least = f64::INFINITY;
+    for place in (0..32).map(candidate) {
         let cost = covered(&place);
-        if cost < best.0 {
-            best = (cost, place);
+        if cost < least {
+            best = place;
+            least = cost;
         }
     }
-    best.1
+    best
 }

@@ -28,15 +28,15 @@ pub fn whole_view(run: &Run, positions: &[Point], width: f64) -> (Camera, Rect) 
     let (pitch, gap) = match width / across {
         // Short of room, labels come before captions.
         gap @ ..90.0 if has_labels => (SNUG, (1.15 * gap).max(SNUG)),
-        gap => [gap.clamp(
-            if positions.len() < CROWD {
+        gap => {
+            let least = if positions.len() < CROWD {
                 SNUG
             } else {
                 DOTTED
-            },
-            ROOMY,
-        ); 2]
-            .into(),
+            };
+            let gap = gap.clamp(least, ROOMY);
+            (gap, gap)
+        }
     };
     let zoom = gap.min(LARGEST / across) / spacing;
     let camera = Camera {
@@ -198,8 +198,8 @@ impl Strip {
         );
         let round = run.round().to_string();
         let subscript: String = round
-            .bytes()
-            .filter_map(|digit| char::from_u32(0x2050 + u32::from(digit)))
+            .chars()
+            .filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?))
             .collect();
         let caption = format!(
             "γ{subscript}{}",

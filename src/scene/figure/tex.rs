@@ -1,32 +1,63 @@
 //! Text for pdflatex, with no package and in any font encoding.
 
-const GREEK: &str = "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda \
-    μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta \
-    Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega";
-const SYMBOLS: &str =
-    "→ to ← gets ≥ geq ≤ leq ≠ neq ⊥ bot · cdot × times ± pm ∞ infty ⌈ lceil ⌉ rceil";
-
 /// Stands for a character that pdflatex has no glyph for. The character itself stays in the source.
 pub const FALLBACK: &str = "\\glyph";
 
-fn math(character: char) -> Option<String> {
-    let command = |table: &str| {
-        let (_, after) = table
-            .split_once(character)
-            .filter(|_| !character.is_ascii())?;
-        after
-            .split_whitespace()
-            .next()
-            .map(|name| format!("\\{name}"))
-    };
-    match character {
-        '−' => Some("-".into()),
-        _ => command(GREEK).or_else(|| command(SYMBOLS)),
-    }
+/// The character in math mode, if it is one that only math mode has.
+fn math(character: char) -> Option<&'static str> {
+    Some(match character {
+        'α' => r"\alpha",
+        'β' => r"\beta",
+        'γ' => r"\gamma",
+        'δ' => r"\delta",
+        'ε' => r"\varepsilon",
+        'ζ' => r"\zeta",
+        'η' => r"\eta",
+        'θ' => r"\theta",
+        'ι' => r"\iota",
+        'κ' => r"\kappa",
+        'λ' => r"\lambda",
+        'μ' => r"\mu",
+        'ν' => r"\nu",
+        'ξ' => r"\xi",
+        'π' => r"\pi",
+        'ρ' => r"\rho",
+        'σ' => r"\sigma",
+        'τ' => r"\tau",
+        'υ' => r"\upsilon",
+        'φ' => r"\varphi",
+        'χ' => r"\chi",
+        'ψ' => r"\psi",
+        'ω' => r"\omega",
+        'Γ' => r"\Gamma",
+        'Δ' => r"\Delta",
+        'Θ' => r"\Theta",
+        'Λ' => r"\Lambda",
+        'Ξ' => r"\Xi",
+        'Π' => r"\Pi",
+        'Σ' => r"\Sigma",
+        'Φ' => r"\Phi",
+        'Ψ' => r"\Psi",
+        'Ω' => r"\Omega",
+        '→' => r"\to",
+        '←' => r"\gets",
+        '≥' => r"\geq",
+        '≤' => r"\leq",
+        '≠' => r"\neq",
+        '⊥' => r"\bot",
+        '·' => r"\cdot",
+        '×' => r"\times",
+        '±' => r"\pm",
+        '∞' => r"\infty",
+        '⌈' => r"\lceil",
+        '⌉' => r"\rceil",
+        '−' => "-",
+        _ => return None,
+    })
 }
 
 fn subscript(character: &char) -> Option<char> {
-    char::from_digit(u32::from(*character).checked_sub(0x2080)?, 10)
+    char::from_digit(u32::from(*character).checked_sub('₀'.into())?, 10)
 }
 
 /// Source that prints as `text`, and does nothing else.
@@ -34,8 +65,9 @@ pub fn escape(text: &str) -> String {
     let (mut out, mut characters) = (String::new(), text.chars().peekable());
     while let Some(character) = characters.next() {
         let mut digits = String::from_iter(subscript(&character));
-        if let Some(base) = math(character).or_else(|| subscript(&character).map(|_| String::new()))
-        {
+        let symbol = math(character);
+        if symbol.is_some() || !digits.is_empty() {
+            let base = symbol.unwrap_or_default();
             while let Some(digit) = characters.peek().and_then(subscript) {
                 digits.push(digit);
                 characters.next();

@@ -5,14 +5,15 @@ use std::fmt::{Result, Write};
 use super::tex::{FALLBACK, escape};
 use super::{Figure, Panel};
 use crate::network::{Id, Point};
-use crate::scene::svg::Short;
+use crate::scene::svg::Rounded;
 use crate::scene::{Anchor, Color, Item, Layer, Owner, Shape, Style};
 
 /// In centimeters: a page's text, and a size safely under TeX's largest dimension.
 const TEXT_WIDTH: f64 = 16.0;
 const LARGEST: f64 = 450.0;
 /// Centimeters to a pixel. At the least, the smallest type is 5 points.
-const UNITS: (f64, f64) = (0.015, 0.02);
+const SMALLEST_UNIT: f64 = 0.015;
+const LARGEST_UNIT: f64 = 0.02;
 const POINTS_TO_A_CM: f64 = 28.45;
 
 const PREAMBLE: &str = r"% To use this in a paper, copy the tikzpicture and load the backgrounds library.
@@ -42,7 +43,7 @@ const ENDING: &str = r"\end{tikzpicture}
 impl Figure {
     /// A whole LaTeX document.
     pub fn to_tikz(&self) -> String {
-        let fitting = (TEXT_WIDTH / self.size.x).clamp(UNITS.0, UNITS.1);
+        let fitting = (TEXT_WIDTH / self.size.x).clamp(SMALLEST_UNIT, LARGEST_UNIT);
         let unit = fitting.min(LARGEST / self.size.x.max(self.size.y));
         let mut writer = Writer {
             figure: self,
@@ -51,13 +52,12 @@ impl Figure {
             styles: Vec::new(),
             body: String::new(),
         };
-        let mut out = String::new();
         // Writing to a string cannot fail.
-        _ = self
-            .panels
-            .iter()
-            .try_for_each(|panel| writer.panel(panel))
-            .and_then(|()| writer.finish(&mut out));
+        for panel in &self.panels {
+            let _ = writer.panel(panel);
+        }
+        let mut out = String::new();
+        let _ = writer.finish(&mut out);
         out
     }
 }
@@ -147,12 +147,12 @@ impl Writer<'_> {
         write!(out, "  }}\n{}{ENDING}", self.body)
     }
 
-    fn cm(&self, pixels: f64) -> Short {
-        Short(pixels * self.unit)
+    fn cm(&self, pixels: f64) -> Rounded {
+        Rounded(pixels * self.unit)
     }
 
-    fn points(&self, pixels: f64) -> Short {
-        Short(
+    fn points(&self, pixels: f64) -> Rounded {
+        Rounded(
             (pixels * self.unit * POINTS_TO_A_CM * 10.0)
                 .round()
                 .max(1.0)
@@ -193,9 +193,9 @@ impl Writer<'_> {
 
     fn paint(&mut self, keys: &mut Vec<String>, key: &str, color: Color, usage: &str) {
         keys.push(format!("{key}={}", self.color(color, usage)));
-        keys.extend(
-            (color.alpha < 255).then(|| format!("{key} opacity={}", Short(color.opacity()))),
-        );
+        if color.alpha < 255 {
+            keys.push(format!("{key} opacity={}", Rounded(color.opacity())));
+        }
     }
 
     fn font(&self, pixels: f64, bold: bool) -> String {
@@ -272,16 +272,18 @@ impl Writer<'_> {
         if !beneath.is_empty() {
             self.body
                 .push_str("\n  \\begin{scope}[on background layer]");
-            beneath
-                .iter()
-                .try_for_each(|layer| self.layer(panel, layer, radius, "    "))?;
+            for layer in beneath {
+                self.layer(panel, layer, radius, "    ")?;
+            }
             self.body.push_str("  \\end{scope}\n");
         }
-        above
-            .iter()
-            .try_for_each(|layer| self.layer(panel, layer, radius, "  "))?;
-        self.body
-            .write_str(if is_scoped { "  \\end{scope}\n" } else { "" })
+        for layer in above {
+            self.layer(panel, layer, radius, "  ")?;
+        }
+        if is_scoped {
+            self.body.push_str("  \\end{scope}\n");
+        }
+        Ok(())
     }
 
     fn nodes(&mut self, panel: &Panel) -> Result {
@@ -293,18 +295,19 @@ impl Writer<'_> {
             vec![String::new(); panel.nodes.len()],
         );
         for layer in panel.layers.iter().filter(|layer| holds_bodies(layer)) {
-            let mut known = (f64::NAN, String::new());
+            let mut styled_radius = None;
+            let mut style = String::new();
             for item in &layer.items {
                 let (Owner::Body(id), Shape::Circle(at, radius)) = (item.owner, &item.shape) else {
                     continue;
                 };
-                if known.0 != *radius {
-                    known = (*radius, self.body_style(&layer.style, *radius, digits));
+                if styled_radius != Some(*radius) {
+                    styled_radius = Some(*radius);
+                    style = self.body_style(&layer.style, *radius, digits);
                 }
                 if let Ok(index) = panel.nodes.binary_search_by_key(&id, |node| node.0) {
                     lines[index] = format!(
-                        "  \\node[{}] (n{id}) at {} {{{id}}};\n",
-                        known.1,
+                        "  \\node[{style}] (n{id}) at {} {{{id}}};\n",
                         self.absolute(*at)
                     );
                 }
@@ -346,10 +349,15 @@ impl Writer<'_> {
             self.text_style(&layer.style)
         } else {
             let mut keys = self.shape_keys(&layer.style);
-            keys.extend(usual_radius.map(|radius| format!("radius={}", self.cm(radius))));
-            keys.extend(
-                arrows.then(|| format!("-latex, shorten >={}pt", self.points(0.25 * radius))),
-            );
+            if let Some(radius) = usual_radius {
+                keys.push(format!("radius={}", self.cm(radius)));
+            }
+            if arrows {
+                keys.push(format!(
+                    "-latex, shorten >={}pt",
+                    self.points(0.25 * radius)
+                ));
+            }
             define(&mut self.styles, &layer.style.name, keys.join(", "))
         };
         self.body.push('\n');
@@ -410,25 +418,24 @@ impl Writer<'_> {
                     "{} +(90:{1}) arc (90:{2}:{1})",
                     at(center),
                     self.cm(*radius),
-                    Short((90.0 - 360.0 * share).round())
+                    Rounded((90.0 - 360.0 * share).round())
                 )
             }
             Shape::Line(from, to) => format!("{} -- {}", at(from), at(to)),
             Shape::Rect(rect) => format!("{} rectangle {}", at(&rect.min), at(&rect.max)),
             Shape::Polygon(points) => {
-                let (start, corner): (_, &dyn Fn(&Point) -> String) = match node {
-                    Some((_, center)) => (at(&center) + " ", &move |point| {
-                        format!("+{}", self.offset(*point - center))
-                    }),
-                    None => (String::new(), &at),
+                let mut path = match node {
+                    Some((_, center)) => at(&center) + " ",
+                    None => String::new(),
                 };
-                format!(
-                    "{start}{}cycle",
-                    points
-                        .iter()
-                        .map(|point| corner(point) + " -- ")
-                        .collect::<String>()
-                )
+                for point in points {
+                    let corner = match node {
+                        Some((_, center)) => format!("+{}", self.offset(*point - center)),
+                        None => at(point),
+                    };
+                    path += &format!("{corner} -- ");
+                }
+                path + "cycle"
             }
         };
         format!("\\path[{style}] {path};")

@@ -154,10 +154,12 @@ impl<'a> Dots<'a> {
                 raised,
                 inset,
             } => {
-                let color = match raised {
-                    true => theme.color(tone),
-                    false if tone == Tone::of(Fill::Plain) => theme.edge.mix(theme.background, 0.3),
-                    false => theme.color(tone).mix(theme.background, 0.15),
+                let color = if raised {
+                    theme.color(tone)
+                } else if tone == Tone::of(Fill::Plain) {
+                    theme.edge.mix(theme.background, 0.3)
+                } else {
+                    theme.color(tone).mix(theme.background, 0.15)
                 };
                 (color, if inset { 0.7 * radius } else { radius })
             }
@@ -176,7 +178,7 @@ impl<'a> Dots<'a> {
                 let (color, radius) = self.ink(*disc);
                 let stamp = raster.stamp(radius, color);
                 for &slot in slots {
-                    raster.press(&stamp, self.picture.at(slot));
+                    raster.draw_stamp(&stamp, self.picture.at(slot));
                 }
             }
         }

@@ -143,13 +143,25 @@ fn quoted(mut rest: &str) -> Result<(Token<'_>, &str)> {
     }
 }
 
-fn html(text: &str) -> Result<(Token<'_>, &str)> {
+/// Where the `<` that starts `text` is closed.
+fn closing_bracket(text: &str) -> Option<usize> {
     let mut depth = 0usize;
-    let end = text.bytes().position(|byte| {
-        depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');
-        depth == 0
-    });
-    match end.and_then(|end| text.get(1..end).zip(text.get(end + 1..))) {
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'<' => depth += 1,
+            b'>' => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return Some(at);
+        }
+    }
+    None
+}
+
+/// An HTML string, without its outer brackets.
+fn html(text: &str) -> Result<(Token<'_>, &str)> {
+    match closing_bracket(text).and_then(|end| text.get(1..end).zip(text.get(end + 1..))) {
         Some((inner, rest)) => Ok((
             Token {
                 kind: Kind::Html,
@@ -171,8 +183,6 @@ fn html_text(html: &str) -> String {
         }
         text.push_str(after);
     }
-    let mut words = String::new();
-    text.split_whitespace()
-        .for_each(|word| words.extend([word, " "]));
-    unescape(words.trim_end())
+    let words: Vec<&str> = text.split_whitespace().collect();
+    unescape(&words.join(" "))
 }

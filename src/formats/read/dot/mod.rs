@@ -153,7 +153,11 @@ impl<'a> Parser<'a, '_, '_> {
                 return self.unexpected("\"}\"");
             }
             let token = self.advance()?;
-            depth = depth + usize::from(token.is_mark("{")) - usize::from(token.is_mark("}"));
+            if token.is_mark("{") {
+                depth += 1;
+            } else if token.is_mark("}") {
+                depth -= 1;
+            }
         }
         Ok(())
     }
@@ -207,13 +211,19 @@ impl<'a> Parser<'a, '_, '_> {
             let is_directed = self.advance()?.is_mark("->");
             let right = self.operand(depth)?;
             let added = self.connect(&left, &right)?;
-            self.builder.directed_edges += if is_directed { added } else { 0 };
-            (left, edges, is_edge) = (right, edges + added, true);
+            if is_directed {
+                self.builder.directed_edges += added;
+            }
+            left = right;
+            edges += added;
+            is_edge = true;
         }
         if is_edge || !is_node {
             let mut is_weighted = false;
             self.attributes(&mut |_, key, _| is_weighted |= key == "weight")?;
-            self.builder.weights += if is_weighted { edges } else { 0 };
+            if is_weighted {
+                self.builder.weights += edges;
+            }
             return Ok(());
         }
         self.node_attributes(&left, &name)
@@ -340,21 +350,20 @@ impl<'a> Parser<'a, '_, '_> {
             Operand::Named(name) => self.subgraphs.get(name).map_or(&[][..], Vec::as_slice),
         };
         self.is_member.resize(self.builder.node_count(), false);
-        let mut mark = |node: Node, value| {
-            self.is_member
-                .get_mut(node as usize)
-                .is_some_and(|mark| std::mem::replace(mark, value))
-        };
+
         let mentions = spans
             .iter()
             .filter_map(|span| self.mentions.get(span.clone()))
             .flatten();
-        let members: Vec<_> = mentions
-            .copied()
-            .filter(|&node| !mark(node, true))
-            .collect();
+        let mut members = Vec::new();
+        for &node in mentions {
+            if !self.is_member[node as usize] {
+                self.is_member[node as usize] = true;
+                members.push(node);
+            }
+        }
         for &node in &members {
-            mark(node, false);
+            self.is_member[node as usize] = false;
         }
         self.spend(spans.iter().map(Span::len).sum())?;
         Ok(members)

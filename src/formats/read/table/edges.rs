@@ -9,7 +9,7 @@ use crate::formats::read::scan::{count, is_number, is_one_of, lines, number, quo
 use crate::limits::MAX_EDGES;
 
 /// What the first rows say about all of them.
-struct Layout<'a> {
+struct ListFormat<'a> {
     header: Option<&'a Row<'a>>,
     ends: [usize; 2],
     weight: Option<usize>,
@@ -38,8 +38,8 @@ pub fn read(
     builder: &mut Builder,
 ) -> Result<()> {
     let body = table.sample_from(titles + usize::from(header.is_some()));
-    let layout = Layout::new(table, body, header);
-    match (layout.header, header) {
+    let format = ListFormat::new(table, body, header);
+    match (format.header, header) {
         (
             Some(row),
             Some(Header {
@@ -48,10 +48,8 @@ pub fn read(
                 ..
             }),
         ) => {
-            let ([from, to], line) = (
-                ends.map(|end| quote(row.cell(end))),
-                builder.line(row.place),
-            );
+            let [from, to] = ends.map(|end| quote(row.cell(end)));
+            let line = builder.line(row.place);
             builder.notice(format!(
                 "Line {line} was read as a header, with the edges in columns {from} and {to}."
             ));
@@ -65,18 +63,18 @@ pub fn read(
         _ => table.rows.clone(),
     };
     if let Some(first) = body.first() {
-        check_length(table.rows.starting_at(first).rest(), layout.separator)?;
+        check_length(table.rows.starting_at(first).rest(), format.separator)?;
     }
     let (mut row, mut doubts) = (Row::default(), Doubts::default());
-    while next(&mut rows, &mut row, builder)? {
+    while next_row(&mut rows, &mut row, builder)? {
         // Files that were joined repeat their header.
-        if layout.header.is_none_or(|header| header.cells != row.cells) {
-            layout.add(&mut row, &mut doubts, builder)?;
+        if format.header.is_none_or(|header| header.cells != row.cells) {
+            format.add(&mut row, &mut doubts, builder)?;
         }
     }
 
     if builder.edge_count() == 0
-        && let Some(row) = body.iter().find(|row| !is_number(row.cell(layout.ends[0])))
+        && let Some(row) = body.iter().find(|row| !is_number(row.cell(format.ends[0])))
         && header.is_none()
     {
         builder.seek(row.place);
@@ -125,7 +123,7 @@ fn is_whole(name: &str) -> bool {
 }
 
 /// Reads a row, and moves the builder to its line.
-pub fn next<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -> Result<bool> {
+pub fn next_row<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -> Result<bool> {
     let found = rows.read(row);
     if found != Ok(false) {
         builder.seek(row.place);
@@ -133,7 +131,7 @@ pub fn next<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -
     found
 }
 
-impl<'a> Layout<'a> {
+impl<'a> ListFormat<'a> {
     fn new(table: &'a Table, body: &[Row], header: Option<&Header>) -> Self {
         let ends = header.map_or([0, 1], |header| header.ends);
         let header = header.and_then(|header| table.sample.get(header.row));
@@ -381,7 +379,7 @@ fn doubt_completeness(text: &str, builder: &mut Builder) {
 pub fn read_adjacency_list(mut rows: Rows, builder: &mut Builder) -> Result<()> {
     let mut row = Row::default();
     let separator = rows.separator;
-    while next(&mut rows, &mut row, builder)? {
+    while next_row(&mut rows, &mut row, builder)? {
         let (name, neighbor) = match row.cell(0).split_once(':') {
             Some((name, rest)) if rest.is_empty() || separator != SPACE => (name, rest.trim()),
             _ => (row.cell(0), ""),

@@ -1,7 +1,7 @@
 //! Adjacency matrices, with or without names on their rows and columns.
 
 use super::Table;
-use super::edges::next;
+use super::edges::next_row;
 use super::header::has_index_column;
 use super::rows::{Row, Rows};
 use crate::error::{Result, bail};
@@ -9,7 +9,7 @@ use crate::formats::read::builder::{Builder, Node, check_edges};
 use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
 
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub struct MatrixShape {
     size: usize,
     /// The cell of the first row where the column names start, if there are any.
     header: Option<usize>,
@@ -51,7 +51,11 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 /// The shape of the matrix that starts at this row of the sample, if one does.
-pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<Option<Shape>> {
+pub fn recognize(
+    table: &Table,
+    start: usize,
+    builder: &mut Builder,
+) -> Result<Option<MatrixShape>> {
     let all @ [first, below @ ..] = table.sample_from(start) else {
         return Ok(None);
     };
@@ -68,7 +72,7 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
                 count(remarks, "column")
             ));
         }
-        return Ok(Some(Shape {
+        return Ok(Some(MatrixShape {
             size: shape.size - remarks,
             remarks,
             ..shape
@@ -109,11 +113,11 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
     if size < 2 || has_header && first.cells.len() != top.cells.len() {
         return Ok(None);
     }
-    let Some(looks) = Looks::of(body, usize::from(has_stubs), size) else {
+    let Some(evidence) = Evidence::of(body, usize::from(has_stubs), size) else {
         return Ok(None);
     };
     if has_header && has_stubs && !is_indexed {
-        if size > 2 && looks.is_binary {
+        if size > 2 && evidence.is_binary {
             bail!(
                 "the rows and the columns have different names: an adjacency matrix has the same nodes on both"
             );
@@ -123,24 +127,25 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
 
     let is_square = rows - usize::from(has_header) == size;
     let is_matrix = match (size, is_square) {
-        (2, _) => is_square && looks.is_binary && looks.is_hollow && looks.is_complete,
+        (2, _) => is_square && evidence.is_binary && evidence.is_hollow && evidence.is_complete,
         (3, true) => {
-            looks.is_binary || looks.is_hollow && (looks.is_symmetric || has_header || has_stubs)
+            evidence.is_binary
+                || evidence.is_hollow && (evidence.is_symmetric || has_header || has_stubs)
         }
-        (_, true) => looks.is_binary || looks.is_hollow || looks.is_symmetric,
+        (_, true) => evidence.is_binary || evidence.is_hollow || evidence.is_symmetric,
         // Reading it reports the rows that are missing or too many.
-        (3, false) => looks.is_binary && body.len() > 2,
-        (_, false) => body.len() > 1 && (looks.is_binary || looks.is_hollow),
+        (3, false) => evidence.is_binary && body.len() > 2,
+        (_, false) => body.len() > 1 && (evidence.is_binary || evidence.is_hollow),
     };
-    if is_square && size > 2 && looks.is_complete && !has_stubs {
+    if is_square && size > 2 && evidence.is_complete && !has_stubs {
         let choice = format!(
             "these {size} rows of {size} numbers could be an edge list or an adjacency matrix"
         );
-        if !is_matrix && (size > 3 || looks.is_hollow) && !has_header {
+        if !is_matrix && (size > 3 || evidence.is_hollow) && !has_header {
             bail!(
                 "{choice}: add the header \"source,target\", or names above and beside the matrix"
             );
-        } else if !looks.is_binary && size == 3 && !has_header {
+        } else if !evidence.is_binary && size == 3 && !has_header {
             let reading = if is_matrix {
                 "a matrix"
             } else {
@@ -152,7 +157,7 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
         }
     }
     let header = has_header.then_some(usize::from(has_stubs));
-    Ok(is_matrix.then_some(Shape {
+    Ok(is_matrix.then_some(MatrixShape {
         size,
         header,
         has_stubs,
@@ -162,7 +167,7 @@ pub fn recognize(table: &Table, start: usize, builder: &mut Builder) -> Result<O
 }
 
 /// A first row of names, with or without a corner cell, that the next rows start with.
-fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
+fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<MatrixShape> {
     let corner = first.cell(0);
     [1, 0].into_iter().find_map(|skip| {
         let names = first.cells.get(skip..)?;
@@ -197,7 +202,7 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
                         .all(|row| row.cells.len() == size + 1 && is_all_entries(row))
             }
         };
-        (is_plausible && differ && fitting * 2 > below.len()).then_some(Shape {
+        (is_plausible && differ && fitting * 2 > below.len()).then_some(MatrixShape {
             size,
             header: Some(skip),
             has_stubs: true,
@@ -208,7 +213,7 @@ fn named_on_both_sides(first: &Row, below: &[Row]) -> Option<Shape> {
 }
 
 /// The columns past the square, if each holds words and no row is named after it.
-fn remark_columns(first: &Row, below: &[Row], shape: Shape, rows: usize) -> usize {
+fn remark_columns(first: &Row, below: &[Row], shape: MatrixShape, rows: usize) -> usize {
     let is_remark = |column: usize| {
         let name = first.cell(column + shape.header.unwrap_or(0));
         below
@@ -233,7 +238,7 @@ fn is_all_entries(row: &Row) -> bool {
 }
 
 /// What the first rows have in common with an adjacency matrix.
-struct Looks {
+struct Evidence {
     is_binary: bool,
     /// The diagonal is zero.
     is_hollow: bool,
@@ -242,7 +247,7 @@ struct Looks {
     is_complete: bool,
 }
 
-impl Looks {
+impl Evidence {
     /// `None` unless nearly all cells are entries: one bad cell deserves an error, not another format.
     fn of(body: &[Row], skip: usize, size: usize) -> Option<Self> {
         let at = |row: usize, column: usize| entry(body.get(row)?.cells.get(column + skip)?);
@@ -264,8 +269,8 @@ impl Looks {
     }
 }
 
-pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
-    let Shape {
+pub fn read(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Result<()> {
+    let MatrixShape {
         size,
         header,
         has_stubs,
@@ -276,7 +281,7 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
     // Names are distinct nodes here even if they are equal as numbers.
     builder.names_are_cells = false;
     if let Some(skip) = header {
-        next(&mut rows, &mut row, builder)?;
+        next_row(&mut rows, &mut row, builder)?;
         for name in row.cells.iter().skip(skip).take(size) {
             builder.declare(name)?;
         }
@@ -290,14 +295,18 @@ pub fn read(mut rows: Rows, shape: Shape, builder: &mut Builder) -> Result<()> {
     let mut is_read = vec![false; size];
     let mut arcs: Vec<[Node; 2]> = Vec::new();
     let mut done = 0;
-    while next(&mut rows, &mut row, builder)? {
+    while next_row(&mut rows, &mut row, builder)? {
         let name = row.cell(0);
         let in_turn = (!is_matched
             || columns
                 .get(done)
                 .is_some_and(|column| is_same_name(column, name)))
         .then_some(done as Node);
-        let from = builder.find(name).filter(|_| is_matched).or(in_turn);
+        let from = if is_matched {
+            builder.find(name).or(in_turn)
+        } else {
+            in_turn
+        };
         let Some(from) = from else {
             bail!("the row {} has no column of that name", quote(name))
         };

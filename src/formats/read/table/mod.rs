@@ -66,10 +66,8 @@ pub fn read(text: &str, extension: &str, builder: &mut Builder) -> Result<&'stat
         .as_ref()
         .map_or_else(|| table.titles_without_header(), |header| header.row);
     table.skip_titles(titles, builder);
-    if let Some(first) = table
-        .sample
-        .get(titles)
-        .filter(|_| header.as_ref().is_none_or(|header| !header.is_named))
+    if header.as_ref().is_none_or(|header| !header.is_named)
+        && let Some(first) = table.sample.get(titles)
         && first.cell(0).eq_ignore_ascii_case("id")
         && first.cell(1).eq_ignore_ascii_case("label")
     {

@@ -105,9 +105,11 @@ impl<'a> Rows<'a> {
     /// The first rows, up to any that is malformed.
     pub fn sample(&self) -> Vec<Row<'a>> {
         let (mut rows, mut row) = (self.clone(), Row::default());
-        std::iter::from_fn(|| rows.read(&mut row).ok()?.then(|| row.clone()))
-            .take(SAMPLE_ROWS)
-            .collect()
+        let mut sample = Vec::new();
+        while sample.len() < SAMPLE_ROWS && rows.read(&mut row) == Ok(true) {
+            sample.push(row.clone());
+        }
+        sample
     }
 
     /// The same table, from this row on.
@@ -128,9 +130,11 @@ impl<'a> Rows<'a> {
     /// How many rows are left, counting no further than `most`.
     pub fn count_up_to(mut self, most: usize) -> usize {
         let mut row = Row::default();
-        (0..most)
-            .take_while(|_| self.read(&mut row) == Ok(true))
-            .count()
+        let mut count = 0;
+        while count < most && self.read(&mut row) == Ok(true) {
+            count += 1;
+        }
+        count
     }
 
     /// Fills `row`, and returns false at the end. After an error, `row` has the place.
@@ -150,17 +154,18 @@ impl<'a> Rows<'a> {
             }
             self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
             if self.indent > 0 {
-                row.cells.drain(
-                    ..row
-                        .cells
-                        .iter()
-                        .take(self.indent)
-                        .take_while(|cell| cell.is_empty())
-                        .count(),
-                );
+                let empty = row
+                    .cells
+                    .iter()
+                    .take(self.indent)
+                    .take_while(|cell| cell.is_empty())
+                    .count();
+                row.cells.drain(..empty);
             }
             row.width = row.cells.len();
-            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            while row.cells.last().is_some_and(|cell| cell.is_empty()) {
+                row.cells.pop();
+            }
             // A spreadsheet puts quotes around a comment that holds the separator.
             let is_comment = row.cells.len() == 1 && row.cell(0).starts_with("# ");
             if !row.cells.is_empty() && !is_comment {
@@ -302,7 +307,7 @@ impl<'a> Rows<'a> {
 
     fn skip_padding(&mut self) {
         let skips_tabs = self.separator != b'\t';
-        self.rest = (self.rest).trim_start_matches(|c| {
+        self.rest = self.rest.trim_start_matches(|c| {
             matches!(c, ' ' | '\u{a0}' | '\u{feff}') || c == '\t' && skips_tabs
         });
     }

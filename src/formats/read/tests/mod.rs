@@ -105,11 +105,11 @@ fn sketch(import: &Import) -> String {
 #[track_caller]
 fn assert_reads(cases: &[(&str, &str)]) {
     let outcome = |text| graph(text, None, &mut |_| ()).map(|import| sketch(&import));
-    let wrong: Vec<_> = (cases
+    let wrong: Vec<_> = cases
         .iter()
-        .map(|&(text, expected)| (text, expected, outcome(text))))
-    .filter(|(_, expected, outcome)| outcome.as_deref() != Ok(expected))
-    .collect();
+        .map(|&(text, expected)| (text, expected, outcome(text)))
+        .filter(|(_, expected, outcome)| outcome.as_deref() != Ok(expected))
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
@@ -121,15 +121,15 @@ fn assert_refuses(cases: &[(&str, &str)]) {
             .map(|import| sketch(&import))
             .map_err(|e| e.to_string())
     };
-    let wrong: Vec<_> = (cases
+    let wrong: Vec<_> = cases
         .iter()
-        .map(|&(text, pattern)| (text, pattern, outcome(text))))
-    .filter(|(_, pattern, outcome)| {
-        !outcome
-            .as_ref()
-            .is_err_and(|error| pattern.split('…').all(|part| error.contains(part)))
-    })
-    .collect();
+        .map(|&(text, pattern)| (text, pattern, outcome(text)))
+        .filter(|(_, pattern, outcome)| {
+            !outcome
+                .as_ref()
+                .is_err_and(|error| pattern.split('…').all(|part| error.contains(part)))
+        })
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 

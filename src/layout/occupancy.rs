@@ -10,14 +10,14 @@ use crate::random::Random;
 pub const CLEARANCE: f64 = 0.8;
 
 /// The spots taken, in a hashed grid.
-pub struct Room {
+pub struct Occupancy {
     /// The last spot of each bucket. Their number is a power of two.
     last: Vec<u32>,
     /// Each spot, with the one before it in its bucket.
     spots: Vec<(Point, u32)>,
 }
 
-impl Room {
+impl Occupancy {
     pub fn new(nodes: usize) -> Self {
         Self {
             last: vec![NONE; 2 * nodes.next_power_of_two()],
