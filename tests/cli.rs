@@ -47,7 +47,8 @@ fn the_summary_says_why_no_guarantee_applies() {
 #[test]
 fn a_label_cannot_command_the_terminal() {
     let mut scenario = faulty_pair();
-    (scenario["title"], scenario["nodes"][0]["label"]) = (json!("\u{1b}[2J"), json!("\u{1b}[31m"));
+    scenario["title"] = json!("\u{1b}[2J");
+    scenario["nodes"][0]["label"] = json!("\u{1b}[31m");
     assert!(!piped("run -", scenario).text().contains('\u{1b}'));
 }
 
@@ -162,7 +163,8 @@ fn a_file_a_link_and_an_explicit_scenario_give_the_same_run() {
     assert!(!explicit.contains("recipe") && !explicit.contains("seed"));
     let url = piped("link - --site https://example.org/cicada/#old", &explicit).text();
     assert!(url.starts_with("https://example.org/cicada/#v1"));
-    let (url, fragment) = (url.trim(), url.trim().split_once('#').unwrap().1);
+    let url = url.trim();
+    let (_, fragment) = url.split_once('#').unwrap();
     let windows: Vec<u8> = format!("\u{feff}{}", explicit.replace('\n', "\r\n"))
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -197,10 +199,8 @@ fn a_link_opens_at_its_round_which_convert_then_shows() {
 #[test]
 fn a_scenario_taken_at_a_round_carries_on_from_there() {
     let later = piped("convert - --to scenario --round 15", faulty_pair()).text();
-    let (resumed, whole) = (
-        piped("run - --json", later).json(),
-        piped("run - --json", faulty_pair()).json(),
-    );
+    let resumed = piped("run - --json", later).json();
+    let whole = piped("run - --json", faulty_pair()).json();
     assert_eq!(
         (&resumed["round"], &resumed["nodes"]),
         (&json!(21 - 15), &whole["nodes"])

@@ -135,11 +135,9 @@ fn networkx_reads_graphml_with_typed_state() {
                 (&json!(LABELS.get(index)), &node["clock"])
             );
             assert!(read["x"].is_f64() && read["awake"].is_boolean());
-            node["state"]
-                .as_object()
-                .unwrap()
-                .iter()
-                .for_each(|(name, value)| assert_eq!(&read[name], value));
+            for (name, value) in node["state"].as_object().unwrap() {
+                assert_eq!(&read[name], value);
+            }
         }
     }
 }
@@ -182,7 +180,8 @@ fn an_xml_parser_finds_each_label_in_the_svg_as_text() {
             .trim_end()
             .to_owned()
     };
-    let (mut found, mut expected) = ((1..=LABELS.len()).map(label).collect::<Vec<_>>(), LABELS);
+    let mut found = (1..=LABELS.len()).map(label).collect::<Vec<_>>();
+    let mut expected = LABELS;
     found.sort();
     expected.sort();
     assert_eq!(found, expected);

@@ -71,11 +71,13 @@ fn a_comparison_and_a_sweep_open_as_they_were_shared() {
                 assert_eq!(
                     cicada(&format!("sweep {link}")).text(),
                     cicada(&format!("sweep {text}")).text()
-                )
+                );
             }
-            None => (0..2).for_each(|part| {
-                assert_reports(link, &format!("--part {}", part + 1), &case["parts"][part])
-            }),
+            None => {
+                for part in 0..2 {
+                    assert_reports(link, &format!("--part {}", part + 1), &case["parts"][part]);
+                }
+            }
         }
     }
 }

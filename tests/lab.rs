@@ -47,7 +47,9 @@ fn shards_spread_by_gnu_parallel_together_equal_the_whole() {
 
 #[test]
 fn a_sweep_has_a_link_and_a_chart_and_its_runs_open() {
-    let (link, csv, chart) = (sweep("--link"), sweep(""), file("lab.svg", b""));
+    let link = sweep("--link");
+    let csv = sweep("");
+    let chart = file("lab.svg", b"");
     let arguments = [
         "sweep",
         link.trim(),

@@ -30,7 +30,7 @@ impl Algorithm for Coloring {
             let free = smallest_free(|| view.neighbors().map(|(_, color)| color));
             why.step(RECOLOR, || format!("{color} → {free}"));
             why.say(|| {
-                let (rivals, prime) = (list_nodes(view, |other| other == color), view.prime());
+                let rivals = list_nodes(view, |other| other == color); let prime = view.prime();
                 format!(
                     "shared color {color} with {rivals}, so it took {free}, the smallest free color, and \
                      checks again in {prime} rounds, a prime that no other node uses"

@@ -69,7 +69,9 @@ impl<B: Base> Algorithm for Elaborate<B> {
 
     #[inline]
     fn wake(&self, view: &impl View<Self::State>, why: &mut impl Why) -> (Self::State, Sleep) {
-        let (me, sp, k) = (view.me(), self.inner.sp, self.k);
+        let me = view.me();
+        let sp = self.inner.sp;
+        let k = self.k;
         let base = self.inner.base.target(&BaseView(view), why);
         let e = elapsed(view);
         why.step(ELAPSED, || e.to_string());

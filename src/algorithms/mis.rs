@@ -64,7 +64,8 @@ impl Algorithm for Mis {
 
     #[inline]
     fn wake(&self, view: &impl View<Node>, why: &mut impl Why) -> (Node, Sleep) {
-        let (me, neighbor_in) = (view.me(), view.any(|v| v.in_mis));
+        let me = view.me();
+        let neighbor_in = view.any(|v| v.in_mis);
         if why.test(CAN_JOIN, !me.in_mis && !neighbor_in) {
             let attempt = HANDSHAKE.attempt(view, |v: Node| v.just_woke_up, why);
             return (
@@ -114,7 +115,8 @@ impl Algorithm for Mis {
     }
 
     fn guarantee(&self, mut start: &mut dyn Iterator<Item = (Node, u64)>) -> Guarantee {
-        let (sp, delta) = (u128::from(self.0.sp), u128::from(self.0.network.delta()));
+        let sp = u128::from(self.0.sp);
+        let delta = u128::from(self.0.network.delta());
         let stale_flag = (&mut start).any(|(node, clock)| node.just_woke_up && clock > 1);
         let awake = if stale_flag {
             // A sleeper's flag blocks its neighbor, and the smallest id retries most often.

@@ -79,7 +79,7 @@ pub fn build<A: Algorithm>(network: &Knowledge) -> Box<dyn Protocol> {
         assert!(
             A::State::LEN <= MAX_VARIABLES,
             "an algorithm has at most six variables"
-        )
+        );
     };
     Box::new(Typed::<A> {
         rules: Rules::new(network),
@@ -145,7 +145,8 @@ impl<A: Algorithm> Protocol for Typed<A> {
     }
 
     fn duplicate(&self) -> Box<dyn Protocol> {
-        let (rules, primes) = (self.rules.clone(), self.primes.clone());
+        let rules = self.rules.clone();
+        let primes = self.primes.clone();
         Box::new(Self {
             rules,
             primes,
@@ -197,7 +198,8 @@ impl<A: Algorithm> Protocol for Typed<A> {
 
     #[cfg(feature = "bench")]
     fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64 {
-        let (mut slots, mut slept) = (slots.iter(), 0u64);
+        let mut slots = slots.iter();
+        let mut slept = 0u64;
         for &size in sizes {
             for &slot in slots.by_ref().take(size as usize) {
                 let (next, Sleep(sleep)) = self

@@ -42,7 +42,8 @@ impl<B: Base> Algorithm for Simple<B> {
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (B::State, u64)>) -> Guarantee {
-        let (t, sp) = (u128::from(self.0.t), u128::from(self.0.sp));
+        let t = u128::from(self.0.t);
+        let sp = u128::from(self.0.sp);
         self.0.guarantee(
             Scheduler::Fair,
             Bound::paper(t * sp, "T·SP"),

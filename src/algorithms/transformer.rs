@@ -83,7 +83,10 @@ impl<B: Base> Transformer<B> {
 
     /// `provided` is the scheduler that the transformer gives its base.
     pub fn guarantee(&self, provided: Scheduler, rounds: Bound, awake: Bound) -> Guarantee {
-        let (d, t, diameter, safe) = (self.d, self.t, self.network.diameter(), self.base.safe_t());
+        let d = self.d;
+        let t = self.t;
+        let diameter = self.network.diameter();
+        let safe = self.base.safe_t();
         let reason = match B::SCHEDULER {
             Scheduler::Central => {
                 "this base converges only under a central scheduler, one node at a time".into()

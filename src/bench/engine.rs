@@ -24,7 +24,8 @@ fn time_steps(stepper: &mut Stepper, rounds: u64) -> f64 {
 /// A run to legitimacy, its wake-ups through the bare rules, and the stepper's first `prefix` rounds.
 pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
     let mut recorded = Run::new(scenario)?;
-    let (mut slots, mut sizes) = (Vec::<Slot>::new(), Vec::new());
+    let mut slots = Vec::<Slot>::new();
+    let mut sizes = Vec::new();
     while !recorded.is_legitimate() {
         recorded.pursue(Goal::WakeAfter(recorded.round()), u64::MAX);
         slots.extend(recorded.awake());
@@ -35,7 +36,8 @@ pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
     let mut stepping = f64::INFINITY;
     for _ in 0..TRIES {
         let mut run = Run::new(scenario)?;
-        let (mut bare, mut stepper) = (run.protocol().duplicate(), Stepper::new(&run));
+        let mut bare = run.protocol().duplicate();
+        let mut stepper = Stepper::new(&run);
         let (halt, seconds) = timed(|| run.pursue(Goal::End, u64::MAX));
         engine = engine.min(seconds);
         replay = replay.min(timed(|| bare.replay(run.topology(), &slots, &sizes)).1);
@@ -78,10 +80,13 @@ pub fn rounds(scenario: &Scenario, rounds: u64) -> Result<Value> {
 
 /// From the end of a long run to random earlier rounds, and a new run from round 0 to the same rounds.
 pub fn jump(scenario: &Scenario, rounds: u64, jumps: u64) -> Result<Value> {
-    let (mut run, mut random) = (Run::new(scenario)?, Random::new(1));
-    let (mut jumping, mut rerunning) = (0.0, 0.0);
+    let mut run = Run::new(scenario)?;
+    let mut random = Random::new(1);
+    let mut jumping = 0.0;
+    let mut rerunning = 0.0;
     for _ in 0..jumps {
-        let (round, mut fresh) = (random.below(rounds), Run::new(scenario)?);
+        let round = random.below(rounds);
+        let mut fresh = Run::new(scenario)?;
         run.go_to(rounds);
         jumping += timed(|| run.go_to(round)).1;
         rerunning += timed(|| fresh.go_to(round)).1;
@@ -100,7 +105,8 @@ pub fn jump(scenario: &Scenario, rounds: u64, jumps: u64) -> Result<Value> {
 
 /// How many wake-ups change a variable after round `from`, up to round `to`.
 pub fn changes(scenario: &Scenario, from: u64, to: u64) -> Result<Value> {
-    let (mut run, mut changes) = (Run::new(scenario)?, 0);
+    let mut run = Run::new(scenario)?;
+    let mut changes = 0;
     run.go_to(from);
     while run.next_wake() <= to {
         run.go_to(run.next_wake());

@@ -78,7 +78,8 @@ impl Progress {
         if self.due.is_some_and(|due| Instant::now() >= due) {
             let line = format!("{:1$}", status.to_string(), self.width);
             let _ = write!(io::stderr(), "\r{line}");
-            (self.due, self.width) = (Some(Instant::now() + Self::INTERVAL), line.chars().count());
+            self.due = Some(Instant::now() + Self::INTERVAL);
+            self.width = line.chars().count();
         }
     }
 }

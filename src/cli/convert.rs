@@ -111,7 +111,8 @@ fn drawn(run: &Run, write: fn(&Run, &[Point]) -> String) -> String {
 }
 
 fn trace(run: &Run) -> String {
-    let (mut trace, mut progress) = (Trace::new(run), Progress::new());
+    let mut trace = Trace::new(run);
+    let mut progress = Progress::new();
     while !trace.work(SLICE) {
         progress.show(format_args!("tracing: {:.0}%", 100.0 * trace.progress()));
     }

@@ -92,9 +92,9 @@ impl Input {
         let mut scenario = self.choose_part(source.target)?;
         self.set_start(&mut scenario, source.is_bare)?;
         self.set_algorithm(&mut scenario)?;
-        self.params
-            .iter()
-            .for_each(|&(param, value)| scenario.pins.set(param, Some(value)));
+        for &(param, value) in &self.params {
+            scenario.pins.set(param, Some(value));
+        }
         let run = Run::new(&scenario).map_err(|error| error.at(&source.name))?;
         for &(param, value) in &self.params {
             let key = param.key();
@@ -103,7 +103,7 @@ impl Input {
                     "--param {key}={value} has no effect: this algorithm has no {key}"
                 )),
                 Some(used) if used != value => {
-                    warn(format_args!("--param {key}={value} gives way to {used}"))
+                    warn(format_args!("--param {key}={value} gives way to {used}"));
                 }
                 Some(_) => {}
             }

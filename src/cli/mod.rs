@@ -78,9 +78,10 @@ impl Report {
         if stopped_early {
             console::warn(self.pace.exhausted(&run));
         }
-        match self.json {
-            true => writeln!(out, "{}", run.report_with(stopped_early))?,
-            false => summary::write(out, &run, stopped_early)?,
+        if self.json {
+            writeln!(out, "{}", run.report_with(stopped_early))?;
+        } else {
+            summary::write(out, &run, stopped_early)?;
         }
         Ok(())
     }

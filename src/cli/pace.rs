@@ -18,7 +18,8 @@ pub struct Pace {
 
 impl Pace {
     pub fn pursue(&self, run: &mut Run, goal: Goal) -> Halt {
-        let (mut progress, limit) = (Progress::new(), run.steps().saturating_add(self.budget));
+        let mut progress = Progress::new();
+        let limit = run.steps().saturating_add(self.budget);
         loop {
             let halt = run.pursue(goal, SLICE.min(limit.saturating_sub(run.steps())));
             if halt != Halt::Budget || run.steps() >= limit {

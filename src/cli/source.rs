@@ -25,7 +25,8 @@ pub struct Source {
 
 /// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
 pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
-    let (text, start) = (input.to_string_lossy(), Start::Random(seed));
+    let text = input.to_string_lossy();
+    let start = Start::Random(seed);
     let linked = |target| {
         Ok(Source {
             target,
@@ -91,7 +92,8 @@ fn file(
             MAX_BYTES >> 20
         );
     }
-    let (mut bytes, mut progress) = (Vec::with_capacity(size as usize), Progress::new());
+    let mut bytes = Vec::with_capacity(size as usize);
+    let mut progress = Progress::new();
     let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));

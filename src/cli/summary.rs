@@ -12,13 +12,16 @@ use crate::numbers::counted;
 const MAX_ROWS: usize = 40;
 
 pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> {
-    let (scenario, topology, episode) = (run.scenario(), run.topology(), run.episode());
+    let scenario = run.scenario();
+    let topology = run.topology();
+    let episode = run.episode();
     let mut line = |name: &str, value: &str| writeln!(out, "{name:<12}{}", printable(value));
     if !scenario.title.is_empty() {
         line("Title", &scenario.title)?;
     }
     line("Algorithm", &scenario.algorithm.title())?;
-    let (nodes, edges) = (topology.node_count() as u64, topology.edge_count() as u64);
+    let nodes = topology.node_count() as u64;
+    let edges = topology.edge_count() as u64;
     line(
         "Network",
         &format!("{}, {}", counted(nodes, "node"), counted(edges, "edge")),
@@ -53,10 +56,8 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     } else {
         String::new()
     };
-    let (rounds_text, awake_text) = (
-        format!("{rounds}{so_far}{since}"),
-        format!("{awake}{so_far} by the busiest node"),
-    );
+    let rounds_text = format!("{rounds}{so_far}{since}");
+    let awake_text = format!("{awake}{so_far} by the busiest node");
     match &episode.guarantee {
         Guarantee::Holds {
             rounds: round_bound,
@@ -129,7 +130,8 @@ fn outcome(run: &Run) -> String {
 }
 
 fn against(measure: u64, bound: &Bound) -> String {
-    let (formula, provenance) = (bound.formula, bound.provenance());
+    let formula = bound.formula;
+    let provenance = bound.provenance();
     match bound.value {
         Some(value) if u128::from(measure) > value => {
             format!("PAST the bound {formula} = {value} ({provenance})")
@@ -190,7 +192,8 @@ fn cause(run: &Run, start: u64) -> String {
 }
 
 fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
-    let (topology, variables) = (run.topology(), &run.description().variables);
+    let topology = run.topology();
+    let variables = &run.description().variables;
     let labelled = topology.nodes().any(|slot| run.label(slot).is_some());
     let mut header = vec!["id"];
     if labelled {

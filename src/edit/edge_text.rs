@@ -70,7 +70,8 @@ fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
 
 /// The ids and the edges, each sorted and listed once. A line of several ids is a path.
 fn parse(text: &str) -> Result<(Vec<Id>, Vec<[Id; 2]>)> {
-    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    let mut nodes = Vec::new();
+    let mut edges = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
         let mut previous = None;
         let line = line.split('#').next().unwrap_or("").replace("--", " ");

@@ -41,7 +41,8 @@ impl Fault {
     }
 
     fn draw(&self, run: &Run, random: &mut Random) -> Vec<(Slot, Patch)> {
-        let (topology, description) = (run.topology(), run.description());
+        let topology = run.topology();
+        let description = run.description();
         let mut victims: Vec<Slot> = match self {
             Self::Nodes(slots) | Self::Clocks(slots) => slots.clone(),
             Self::RandomNodes(_) | Self::Everything => topology.nodes().collect(),
@@ -78,10 +79,11 @@ impl Fault {
 }
 
 fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
-    let (topology, mut protocol) = (run.topology(), run.protocol().duplicate());
-    patches
-        .iter()
-        .for_each(|(slot, patch)| protocol.set(*slot, &patch.apply(run.values(*slot))));
+    let topology = run.topology();
+    let mut protocol = run.protocol().duplicate();
+    for (slot, patch) in patches {
+        protocol.set(*slot, &patch.apply(run.values(*slot)));
+    }
     let mut near = patches
         .iter()
         .flat_map(|(slot, _)| topology.neighbors(*slot).iter().chain([slot]));

@@ -22,10 +22,8 @@ impl Entry {
 impl Scenario {
     /// The same network, start and events under other rules, as far as those have the same variables.
     pub(crate) fn with_rules(&self, algorithm: Entry, pins: Params) -> Result<Self> {
-        let (schema, akin) = (
-            self.algorithm.schema(),
-            algorithm.is_akin_to(self.algorithm),
-        );
+        let schema = self.algorithm.schema();
+        let akin = algorithm.is_akin_to(self.algorithm);
         let mut ported = Self {
             algorithm,
             pins,

@@ -38,7 +38,8 @@ impl Scenario {
 impl Run {
     /// A scenario that starts where this run stands. Later events and captions move up to match.
     pub(crate) fn snapshot(&self) -> Result<Scenario> {
-        let (source, now) = (self.scenario(), self.round());
+        let source = self.scenario();
+        let now = self.round();
         let events = source.events.iter().filter(|event| event.round > now);
         let captions = source
             .captions

@@ -14,7 +14,8 @@ impl Run {
     /// Takes `actions` in the current round, and drops all later events: the run forks here.
     /// `positions` are those on screen, by slot; they are kept if the start's shape changes.
     pub(crate) fn act(&self, actions: Vec<Action>, positions: &[Point]) -> Result<Edited> {
-        let (source, round) = (self.scenario(), self.round());
+        let source = self.scenario();
+        let round = self.round();
         if round > MAX_ROUND {
             bail!("an event's round is at most {MAX_ROUND}");
         }
@@ -40,8 +41,8 @@ impl Run {
             if reshapes || !source.events.is_empty() {
                 self.fix_positions(&mut graph, positions);
             }
-            (scenario.network, scenario.events) =
-                (Network::Listed(Arc::new(graph)), Arc::default());
+            scenario.network = Network::Listed(Arc::new(graph));
+            scenario.events = Arc::default();
             scenario.start = Start::Clean;
             let topology = applied.topology();
             scenario.set_initial(
@@ -71,10 +72,8 @@ impl Run {
 
     /// Changes what nodes are called or where they stand. That is never an event.
     pub(crate) fn restyle(&self, change: &dyn Fn(Slot, &mut Vertex)) -> Scenario {
-        let (mut graph, mut events) = (
-            Graph::clone(self.initial_graph()),
-            self.scenario().events.to_vec(),
-        );
+        let mut graph = Graph::clone(self.initial_graph());
+        let mut events = self.scenario().events.to_vec();
         let added = events
             .iter_mut()
             .filter_map(|event| match &mut event.action {
@@ -115,7 +114,8 @@ impl Run {
 
     /// Replaces a node by one with another id, and the same name, place, state and neighbors.
     pub(crate) fn renumber(&self, slot: Slot, id: Id, positions: &[Point]) -> Result<Edited> {
-        let (topology, old) = (self.topology(), self.topology().id(slot));
+        let topology = self.topology();
+        let old = self.topology().id(slot);
         if topology.slot(id).is_some() {
             bail!("there is already a node {id}; ids must be distinct");
         }

@@ -13,7 +13,6 @@ use crate::network::{Slot, Topology, distances};
 use crate::scenario::{Action, Patch};
 
 /// The variables, clocks and topology of one round, with the measures of its episode so far.
-
 pub struct Configuration {
     pub round: u64,
     pub topology: Rc<Topology>,
@@ -43,7 +42,8 @@ impl Clone for Configuration {
 impl Configuration {
     /// γ₀ before the events of round 0. The episode has yet to begin.
     pub fn initial(script: &Script) -> Self {
-        let (scenario, topology) = (&script.scenario, &script.topology);
+        let scenario = &script.scenario;
+        let topology = &script.topology;
         let mut protocol = scenario.algorithm.build(&script.knowledge);
         protocol.adapt(&script.knowledge, topology);
         let description = protocol.description().clone();
@@ -128,7 +128,9 @@ impl Configuration {
     }
 
     pub fn begin_episode(&mut self, sites: Rc<[Slot]>) {
-        self.timers.iter_mut().for_each(|timer| timer.wakes = 0);
+        for timer in &mut self.timers {
+            timer.wakes = 0;
+        }
         let guarantee = self
             .protocol
             .guarantee(&self.topology, &|slot| self.clock(slot));
@@ -146,14 +148,12 @@ impl Configuration {
     pub fn converge(&mut self) {
         let hops = (!self.episode.sites.is_empty())
             .then(|| distances(&self.topology, &self.episode.sites));
-        let (mut awake, mut wakeups, mut recovery) = (
-            0,
-            0,
-            Recovery {
-                changed: 0,
-                radius: None,
-            },
-        );
+        let mut awake = 0;
+        let mut wakeups = 0;
+        let mut recovery = Recovery {
+            changed: 0,
+            radius: None,
+        };
         for slot in self.topology.nodes() {
             let timer = &self.timers[slot as usize];
             awake = timer.wakes.max(awake);
@@ -198,7 +198,8 @@ impl Configuration {
         for slot in self.topology.nodes() {
             let due = self.timers[slot as usize].next_wake;
             if due <= round {
-                let (period, timer) = (self.period(slot), &mut self.timers[slot as usize]);
+                let period = self.period(slot);
+                let timer = &mut self.timers[slot as usize];
                 let repeats = (round - due) / period;
                 timer.last_wake = due + repeats * period;
                 timer.next_wake = timer.last_wake + period;

@@ -171,7 +171,8 @@ impl Run {
 
     /// Whether an episode converged in this round, be it the one that this round's events ended.
     pub(crate) fn converged_now(&self) -> bool {
-        let (history, round) = (self.history.borrow(), self.now.round);
+        let history = self.history.borrow();
+        let round = self.now.round;
         let ended = history.episodes[..history
             .episodes
             .partition_point(|episode| episode.start < round)]
@@ -230,7 +231,8 @@ impl Run {
 
     /// What the node would do if it woke in the next round.
     pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
-        let (topology, mut explanation) = (self.topology(), Explanation::default());
+        let topology = self.topology();
+        let mut explanation = Explanation::default();
         let (after, sleep) = self
             .now
             .protocol

@@ -63,7 +63,9 @@ impl WakeQueue {
         }
         self.imminent.clear();
         self.batch.clear();
-        (self.now, self.base, self.served) = (now, now, 0);
+        self.now = now;
+        self.base = now;
+        self.served = 0;
     }
 
     /// `round` is later than the last one popped.
@@ -90,8 +92,9 @@ impl WakeQueue {
         self.batch.insert(place, entry);
         // Inserting into a long list would take quadratic time.
         if self.batch.len() > 4 * BATCH {
-            (self.served..self.batch.len())
-                .for_each(|index| self.push_to_bucket(self.batch[index]));
+            for index in self.served..self.batch.len() {
+                self.push_to_bucket(self.batch[index]);
+            }
             self.batch.clear();
             self.served = 0;
         }
@@ -119,7 +122,8 @@ impl WakeQueue {
     /// Hands each entry of a bucket to `take`, which must not push any in that bucket.
     #[inline(always)]
     fn drain_bucket(&mut self, index: usize, mut take: impl FnMut(&mut Self, Entry)) {
-        let (level, bucket) = (index / WIDTH, &mut self.buckets[index]);
+        let level = index / WIDTH;
+        let bucket = &mut self.buckets[index];
         let mut entries = std::mem::take(&mut bucket.entries);
         bucket.earliest = u64::MAX;
         self.occupied[level] &= !(1 << (index % WIDTH));
@@ -185,11 +189,15 @@ impl WakeQueue {
             return false;
         };
         self.batch.clear();
-        (self.base, self.served) = (now, 0);
+        self.base = now;
+        self.served = 0;
         if self.buckets[first].entries.len() > BATCH {
-            self.drain_bucket(first, |queue, entry| match entry.round == now {
-                true => awake.push(entry.slot),
-                false => queue.push_to_bucket(entry),
+            self.drain_bucket(first, |queue, entry| {
+                if entry.round == now {
+                    awake.push(entry.slot);
+                } else {
+                    queue.push_to_bucket(entry);
+                }
             });
         }
         while self.batch.len() < BATCH
@@ -227,14 +235,15 @@ mod tests {
             (700, 20_000),
             (700, 1 << 45),
         ] {
-            let (mut queue, mut awake) = (WakeQueue::new(), Vec::new());
+            let mut queue = WakeQueue::new();
+            let mut awake = Vec::new();
             // A few sleepers make a batch that spans long, and the crowd then joins it.
             let mut due: Vec<u64> = (0..nodes)
                 .map(|slot| if slot < 3 { 2 + slot * longest } else { 1 })
                 .collect();
-            (0..)
-                .zip(&due)
-                .for_each(|(slot, &round)| queue.push(slot, round));
+            for (slot, &round) in (0..).zip(&due) {
+                queue.push(slot, round);
+            }
             for turn in 0..3_000 {
                 let round = *due.iter().min().unwrap();
                 assert_eq!(queue.peek(), round);

@@ -17,7 +17,8 @@ pub struct Rehearsal {
 impl Rehearsal {
     /// Stands at the start, before any event.
     pub fn new(scenario: &Scenario, graph: &Graph) -> Result<Self> {
-        let (mut later_nodes, mut later_edges) = (Vec::new(), Vec::new());
+        let mut later_nodes = Vec::new();
+        let mut later_edges = Vec::new();
         for event in scenario.events.iter() {
             match &event.action {
                 Action::AddNode(vertex, _) => later_nodes.push(vertex.id),
@@ -34,7 +35,8 @@ impl Rehearsal {
             bail!("the id {id} is out of range; allowed: an integer from 1 to {MAX_ID}");
         }
         let topology = Topology::new(graph, &later_nodes, &later_edges)?;
-        let (algorithm, pins) = (scenario.algorithm, scenario.pins);
+        let algorithm = scenario.algorithm;
+        let pins = scenario.pins;
         let mut knowledge = Knowledge {
             pins,
             ..Knowledge::default()

@@ -52,7 +52,9 @@ fn bound(bound: &Bound) -> String {
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (run, episode, description) = (self.run, self.run.episode(), self.run.description());
+        let run = self.run;
+        let episode = self.run.episode();
+        let description = self.run.description();
         let params: Vec<_> = description
             .params
             .iter()

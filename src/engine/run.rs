@@ -271,7 +271,9 @@ impl Run {
         self.steps +=
             protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
         if self.awake.len() == topology.node_count() && self.all_changed_and_stay_awake() {
-            (self.now.round, self.awake_in, self.changed_in) = (round, round, round);
+            self.now.round = round;
+            self.awake_in = round;
+            self.changed_in = round;
             self.unrecorded_rounds += 1;
             self.queue.push_everyone(&self.awake);
             self.suspects.note_change_everywhere();
@@ -279,14 +281,17 @@ impl Run {
         }
         self.update_timers();
         let now = &mut self.now;
-        (now.round, self.awake_in) = (round, round);
+        now.round = round;
+        self.awake_in = round;
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
             let timer = &mut now.timers[slot as usize];
-            (timer.last_wake, timer.next_wake) = (round, round.saturating_add(outcome.sleep));
+            timer.last_wake = round;
+            timer.next_wake = round.saturating_add(outcome.sleep);
             timer.wakes += 1;
             self.queue.push(slot, timer.next_wake);
             if outcome.changed {
-                (timer.last_change, self.changed_in) = (round, round);
+                timer.last_change = round;
+                self.changed_in = round;
                 self.suspects.note_change(slot);
             }
         }
@@ -395,7 +400,9 @@ impl Run {
             }
         }
         self.suspects.reset(&now.topology);
-        (self.awake_in, self.changed_in, self.checkpoint_due) = (now.round, 0, 0);
+        self.awake_in = now.round;
+        self.changed_in = 0;
+        self.checkpoint_due = 0;
         self.steps += now.timers.len() as u64;
     }
 
@@ -421,9 +428,9 @@ impl Run {
 /// γ₀, with `patches` laid over the start and then the events of round 0.
 fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     let mut start = Configuration::initial(script);
-    (0..)
-        .zip(patches)
-        .for_each(|(slot, patch)| start.patch(slot, patch));
+    for (slot, patch) in (0..).zip(patches) {
+        start.patch(slot, patch);
+    }
     let has_events = script.batches.first().is_some_and(|batch| batch.round == 0);
     let sites = if has_events {
         start.apply_batch(script)

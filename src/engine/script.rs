@@ -45,12 +45,13 @@ impl Script {
             })?;
         }
         let knowledge = rehearsal.knowledge;
-        let (topology, batches) = match scenario.events.is_empty() {
-            true => (rehearsal.topology, Vec::new()),
-            false => (
+        let (topology, batches) = if scenario.events.is_empty() {
+            (rehearsal.topology, Vec::new())
+        } else {
+            (
                 rehearsal.topology.clone(),
                 batches(scenario, &mut rehearsal)?,
-            ),
+            )
         };
         let origins = origins(scenario, &graph, &topology);
         Ok(Self {
@@ -76,9 +77,11 @@ impl Script {
 }
 
 fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>> {
-    let (order, mut batches) = (scenario.event_order(), Vec::new());
+    let order = scenario.event_order();
+    let mut batches = Vec::new();
     for events in order.chunk_by(|a, b| a.0 == b.0) {
-        let (round, mut sites) = (events[0].0, Vec::new());
+        let round = events[0].0;
+        let mut sites = Vec::new();
         for &(_, index) in events {
             let action = &scenario.events[index].action;
             sites.extend(

@@ -64,10 +64,9 @@ impl Stepper {
             .get(now.batches_done)
             .is_some_and(|batch| batch.round == now.round)
         {
-            now.timers
-                .iter_mut()
-                .zip(&self.clocks)
-                .for_each(|(timer, clock)| timer.next_wake = now.round + clock);
+            for (timer, clock) in now.timers.iter_mut().zip(&self.clocks) {
+                timer.next_wake = now.round + clock;
+            }
             now.apply_batch(&self.script);
             self.begin_episode();
         } else if !self.awake.is_empty() {
@@ -83,7 +82,8 @@ impl Stepper {
             .map(|timer| timer.next_wake.saturating_sub(self.now.round))
             .collect();
         self.wakes = vec![0; self.clocks.len()];
-        (self.legitimate_at, self.awake_before_convergence) = (None, None);
+        self.legitimate_at = None;
+        self.awake_before_convergence = None;
         self.measure();
     }
 

@@ -30,7 +30,8 @@ impl Suspects {
         self.marks.resize(topology.slot_count(), 0);
         self.suspects.clear();
         self.changed.clear();
-        (self.swept, self.witness) = (0, None);
+        self.swept = 0;
+        self.witness = None;
     }
 
     #[inline(always)]
@@ -49,7 +50,8 @@ impl Suspects {
     }
 
     pub fn note_change_everywhere(&mut self) {
-        (self.swept, self.witness_disturbed) = (0, true);
+        self.swept = 0;
+        self.witness_disturbed = true;
     }
 
     #[inline(always)]
@@ -63,21 +65,23 @@ impl Suspects {
             if protocol.flaw(topology, witness).is_some() {
                 return false;
             }
-            closed_neighborhood(topology, witness)
-                .for_each(|slot| self.marks[slot as usize] &= !NEAR_WITNESS);
+            for slot in closed_neighborhood(topology, witness) {
+                self.marks[slot as usize] &= !NEAR_WITNESS;
+            }
         }
         if self.changed.len() * SWEPT_PER_CHANGE >= self.swept as usize {
-            self.changed
-                .drain(..)
-                .for_each(|slot| self.marks[slot as usize] &= !CHANGED);
+            for slot in self.changed.drain(..) {
+                self.marks[slot as usize] &= !CHANGED;
+            }
             self.swept = 0;
         }
         self.witness = self.find_flaw(protocol, topology);
         let Some(witness) = self.witness else {
             return true;
         };
-        closed_neighborhood(topology, witness)
-            .for_each(|slot| self.marks[slot as usize] |= NEAR_WITNESS);
+        for slot in closed_neighborhood(topology, witness) {
+            self.marks[slot as usize] |= NEAR_WITNESS;
+        }
         false
     }
 

@@ -80,7 +80,8 @@ impl Field {
     fn pairs_within(&self, range: u32, mut visit: impl FnMut([u32; 2], f64)) {
         let reach = range.div_ceil(PLOT);
         for (a, &point) in (0..).zip(&self.positions) {
-            let (row, column) = (point.y as u32 / PLOT, point.x as u32 / PLOT);
+            let row = point.y as u32 / PLOT;
+            let column = point.x as u32 / PLOT;
             for row in row..(row + reach + 1).min(self.rows) {
                 let sensors = self.sensors(row, column, reach);
                 for b in sensors.start.max(a + 1)..sensors.end {
@@ -99,7 +100,7 @@ impl Field {
         loop {
             let mut pairs_at = vec![0u64; horizon as usize + 1];
             self.pairs_within(horizon, |_, distance| {
-                pairs_at[libm::ceil(distance) as usize] += 1
+                pairs_at[libm::ceil(distance) as usize] += 1;
             });
             let mut total = 0;
             for (range, pairs) in (0..).zip(pairs_at) {

@@ -75,7 +75,8 @@ pub fn torus(rows: u32, columns: u32) -> IndexedGraph {
         }
     };
     let position = |node: u32| {
-        let (row, column) = (node / columns, node % columns);
+        let row = node / columns;
+        let column = node % columns;
         at(
             1.4 * (f64::from(column) + shift(row, rows)),
             1.1 * (f64::from(row) + shift(column, columns)),
@@ -95,7 +96,8 @@ pub fn hypercube(dimensions: u32) -> IndexedGraph {
         edges: Vec::new(),
         positions: vec![Point::default()],
     };
-    let (mut width, mut height) = (0.0, 0.0);
+    let mut width = 0.0;
+    let mut height = 0.0;
     for dimension in 0..dimensions as usize {
         let beside = if width > 1.7 * height {
             (0.4, height + 1.0)
@@ -103,13 +105,14 @@ pub fn hypercube(dimensions: u32) -> IndexedGraph {
             (width + 1.0, 0.4)
         };
         let (x, y) = SHIFTS.get(dimension).copied().unwrap_or(beside);
-        (width, height) = (width + x, height + y.abs());
-        let (half, edges) = (graph.positions.len() as u32, graph.edges.len());
+        width += x;
+        height += y.abs();
+        let half = graph.positions.len() as u32;
+        let edges = graph.edges.len();
         graph.edges.extend_from_within(..);
-        graph.edges[edges..]
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|end| *end += half);
+        for end in graph.edges[edges..].as_flattened_mut().iter_mut() {
+            *end += half;
+        }
         for node in 0..half {
             graph.edges.push([node, node + half]);
             graph

@@ -29,7 +29,8 @@ pub fn gnp(n: u32, p: f64, random: &mut Random) -> IndexedGraph {
         return unplaced(edges);
     }
     let log_absent = libm::log1p(-p);
-    let (mut low, mut high) = (0u64, 1);
+    let mut low = 0u64;
+    let mut high = 1;
     loop {
         low = low.saturating_add((libm::log(1.0 - random.unit()) / log_absent) as u64);
         while low >= u64::from(high) && high < n {
@@ -62,7 +63,8 @@ pub fn regular(n: u32, degree: u32, random: &mut Random) -> IndexedGraph {
 
 /// Numbers the pairs of nodes without gaps.
 fn key(a: u32, b: u32) -> u64 {
-    let (low, high) = (u64::from(a.min(b)), u64::from(a.max(b)));
+    let low = u64::from(a.min(b));
+    let high = u64::from(a.max(b));
     high * (high + 1) / 2 + low
 }
 
@@ -94,7 +96,8 @@ impl EdgeSet {
         let key = key(a, b);
         match self {
             Self::Dense(bytes) => {
-                let (byte, bit) = (&mut bytes[(key / 8) as usize], 1 << (key % 8));
+                let byte = &mut bytes[(key / 8) as usize];
+                let bit = 1 << (key % 8);
                 let was_present = *byte & bit != 0;
                 if present {
                     *byte |= bit;
@@ -130,7 +133,8 @@ fn simple_pairing(n: u32, degree: u32, random: &mut Random) -> Option<(Vec<[u32;
         let (index, c, d) = (0..TRIES).find_map(|_| {
             let end = random.index(2 * edges.len());
             let edge: &[u32; 2] = edges.get(end / 2)?;
-            let (c, d) = (edge[end % 2], edge[1 - end % 2]);
+            let c = edge[end % 2];
+            let d = edge[1 - end % 2];
             let free = |x, y| x != y && !present.contains(x, y);
             (free(a, c) && free(b, d) && key(a, c) != key(b, d)).then_some((end / 2, c, d))
         })?;

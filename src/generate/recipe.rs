@@ -104,7 +104,9 @@ impl Recipe {
 
     fn check_size(&self) -> Result<()> {
         use Family::*;
-        let (n, value, name) = (self.n, self.value(), self.family.name());
+        let n = self.n;
+        let value = self.value();
+        let name = self.family.name();
         if n == 0 || n > MAX_N {
             bail!("{name}: n is {n}, but must be from 1 to {MAX_N}");
         }
@@ -120,7 +122,7 @@ impl Recipe {
                     "a torus needs at least 3 full rows and 3 full columns, which {n} nodes cannot make"
                 )
             }
-            Torus if n % k != 0 || n / k < 3 => {
+            Torus if !n.is_multiple_of(k) || n / k < 3 => {
                 bail!(
                     "a torus needs at least 3 rows, all full, which {n} nodes in {k} columns cannot make"
                 )
@@ -148,7 +150,8 @@ impl Recipe {
 
     /// At least the number of edges, for the families that can pass the limit.
     fn edge_bound(&self) -> f64 {
-        let (n, value) = (f64::from(self.n), self.value());
+        let n = f64::from(self.n);
+        let value = self.value();
         let pairs = n * (n - 1.0) / 2.0;
         match self.family {
             Family::Complete => pairs,
@@ -164,17 +167,19 @@ impl Recipe {
     fn nearest_size(&self) -> Option<u32> {
         let sized = |n| Self { n, ..*self };
         // Bisect for the largest size, up to the one asked for, that is within the limits.
-        let (mut n, mut too_large) = (1, self.n.clamp(1, MAX_N) + 1);
+        let mut n = 1;
+        let mut too_large = self.n.clamp(1, MAX_N) + 1;
         while n + 1 < too_large {
             let middle = n.midpoint(too_large);
             if sized(middle).edge_bound() <= MAX_EDGES as f64 {
-                n = middle
+                n = middle;
             } else {
-                too_large = middle
+                too_large = middle;
             }
         }
         let k = (libm::ceil(self.option.unwrap_or(1.0)) as u32).max(1);
-        let (power, multiple) = (1 << n.ilog2(), n - n % k);
+        let power = 1 << n.ilog2();
+        let multiple = n - n % k;
         let special = [power, 2 * power, multiple, multiple + k, k, k + 1, 3 * k, 9];
         (n.saturating_sub(3)..=n + 3)
             .chain(special)
@@ -185,7 +190,8 @@ impl Recipe {
     /// The network, in time linear in its size. Its vertices come in the family's natural order.
     pub fn build(&self) -> Result<Graph> {
         self.check()?;
-        let (n, value) = (self.n, self.value());
+        let n = self.n;
+        let value = self.value();
         let k = value as u32;
         let random = &mut Random::new(self.seed);
         let mut graph = match self.family {

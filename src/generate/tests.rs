@@ -64,17 +64,16 @@ fn small_recipes(family: Family) -> Vec<Recipe> {
 
 fn has_defining_property(recipe: &Recipe) -> bool {
     let graph = simple(recipe);
-    let (n, m) = (graph.node_count(), graph.edge_count());
+    let n = graph.node_count();
+    let m = graph.edge_count();
     let option = recipe.option_or_default().unwrap_or(0.0);
     let k = option as usize;
     let degrees: Vec<_> = graph
         .node_indices()
         .map(|node| graph.neighbors(node).count())
         .collect();
-    let (least, most) = (
-        *degrees.iter().min().unwrap(),
-        *degrees.iter().max().unwrap(),
-    );
+    let least = *degrees.iter().min().unwrap();
+    let most = *degrees.iter().max().unwrap();
     let connected = connected_components(&graph) == 1;
     let tree = connected && m == n - 1;
     let joined_exactly_if = |rule: &dyn Fn(usize, usize) -> bool| {
@@ -344,14 +343,13 @@ fn recipes_give_the_same_networks_for_ever() {
             let Graph { vertices, edges } = recipe.build().unwrap();
             for vertex in vertices {
                 let Point { x, y } = vertex.position.unwrap_or_default();
-                [vertex.id.into(), x, y]
-                    .iter()
-                    .for_each(|number| hasher.update(&number.to_le_bytes()));
+                for number in &[vertex.id.into(), x, y] {
+                    hasher.update(&number.to_le_bytes());
+                }
             }
-            edges
-                .as_flattened()
-                .iter()
-                .for_each(|end| hasher.update(&end.to_le_bytes()));
+            for end in edges.as_flattened() {
+                hasher.update(&end.to_le_bytes());
+            }
         }
         (family.name(), hasher.finalize())
     };

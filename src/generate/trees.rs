@@ -25,11 +25,14 @@ pub fn uniform(n: u32, random: &mut Random) -> IndexedGraph {
     }
     // By the cycle lemma, one rotation of these counts is a tree: the one that starts after the point
     // where the queue of a breadth-first search would first be shortest.
-    let (mut queue, mut shortest, mut start) = (0, 0, 0);
+    let mut queue = 0;
+    let mut shortest = 0;
+    let mut start = 0;
     for (node, &count) in children.iter().enumerate() {
         queue += i64::from(count) - 1;
         if queue < shortest {
-            (shortest, start) = (queue, node + 1);
+            shortest = queue;
+            start = node + 1;
         }
     }
     let parents = (0..n).flat_map(|node| {
@@ -58,7 +61,9 @@ fn layered(edges: &[[u32; 2]], packed: bool) -> Vec<Point> {
             .map(|&[parent, child]| (parent as usize, child as usize))
     };
     let mut depth = vec![0; n];
-    links().for_each(|(parent, child)| depth[child] = depth[parent] + 1);
+    for (parent, child) in links() {
+        depth[child] = depth[parent] + 1;
+    }
     let mut across = vec![0.0; n];
     if packed {
         let mut nodes = across.iter_mut();

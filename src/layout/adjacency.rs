@@ -70,7 +70,9 @@ impl Adjacency {
     /// Returns each node's number of hops.
     pub async fn search(&self, order: &mut Vec<usize>, meter: &Meter) -> Vec<u32> {
         let mut hops = vec![NONE; self.len()];
-        order.iter().for_each(|&source| hops[source] = 0);
+        for &source in order.iter() {
+            hops[source] = 0;
+        }
         let mut next = 0;
         while let Some(&node) = order.get(next) {
             for neighbor in self.of(node) {

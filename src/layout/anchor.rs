@@ -69,7 +69,8 @@ pub async fn complete(
                 f64::from(sweep) / f64::from(SWEEPS - 1)
             };
             for &node in free {
-                let (mut sum, mut count) = (Point::default(), 0.0);
+                let mut sum = Point::default();
+                let mut count = 0.0;
                 for neighbor in graph
                     .of(node)
                     .filter(|&other| sweep > 0 || hops[other] < hops[node])
@@ -108,14 +109,17 @@ fn superimpose(drawing: &[Point], points: &mut [Point], pinned: &[usize], free: 
             .fold(Point::default(), |sum, &node| sum + points[node])
             * (1.0 / pinned.len() as f64)
     };
-    let (from, to) = (center(drawing), center(points));
+    let from = center(drawing);
+    let to = center(points);
     let source = |node: usize, mirror: f64| {
         Point::new(
             drawing[node].x - from.x,
             mirror * (drawing[node].y - from.y),
         )
     };
-    let (mut axis, mut mirror, mut best) = (Point::new(1.0, 0.0), 1.0, 0.0);
+    let mut axis = Point::new(1.0, 0.0);
+    let mut mirror = 1.0;
+    let mut best = 0.0;
     for side in [1.0, -1.0] {
         let turn = |sum, &node: &usize| sum + along(points[node] - to, source(node, side));
         let sum = pinned.iter().fold(Point::default(), turn);
@@ -126,6 +130,7 @@ fn superimpose(drawing: &[Point], points: &mut [Point], pinned: &[usize], free: 
             best = agreement;
         }
     }
-    free.iter()
-        .for_each(|&node| points[node] = to + along(axis, source(node, mirror)));
+    for &node in free {
+        points[node] = to + along(axis, source(node, mirror));
+    }
 }

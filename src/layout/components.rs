@@ -41,29 +41,30 @@ pub async fn arrange(
     let mut points = vec![Point::default(); n];
     let mut local_index = vec![0; n];
     // The components without a fixed node are packed to the right of all the others.
-    let (mut loose, mut sizes) = (Vec::new(), Vec::new());
+    let mut loose = Vec::new();
+    let mut sizes = Vec::new();
     let mut left = if placed.is_empty() { 0.0 } else { MARGIN };
     for root in (0..n).filter(|&root| components.of(root).len() > 0) {
         let members = || components.of(root);
         let pins: Vec<_> = members().map(|node| fixed[node].map(in_spacings)).collect();
-        members()
-            .zip(0..)
-            .for_each(|(node, index)| local_index[node] = index);
+        for (node, index) in members().zip(0..) {
+            local_index[node] = index;
+        }
         let mut part = Adjacency::new();
         meter.spend(100 + LOOKUP * pins.len()).await;
         for node in members() {
-            graph
-                .of(node)
-                .for_each(|neighbor| part.push(local_index[neighbor]));
+            for neighbor in graph.of(node) {
+                part.push(local_index[neighbor]);
+            }
             part.end_list();
             meter.spend(LOOKUP * graph.of(node).len()).await;
         }
         if pins.iter().all(Option::is_none) {
             let drawing = connected::draw(&part, random, meter).await;
             let bounds = Bounds::of(&drawing);
-            members()
-                .zip(drawing)
-                .for_each(|(node, point)| points[node] = point - bounds.min);
+            for (node, point) in members().zip(drawing) {
+                points[node] = point - bounds.min;
+            }
             loose.push(root);
             sizes.push(bounds.size());
         } else if pins.contains(&None) {
@@ -78,9 +79,9 @@ pub async fn arrange(
         }
     }
     for (root, corner) in loose.into_iter().zip(frame::pack(&sizes, meter).await) {
-        components
-            .of(root)
-            .for_each(|node| points[node] = points[node] + corner + Point::new(left, 0.0));
+        for node in components.of(root) {
+            points[node] = points[node] + corner + Point::new(left, 0.0);
+        }
         meter.spend(LOOKUP * components.of(root).len()).await;
     }
 

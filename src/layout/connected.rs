@@ -28,7 +28,9 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
         let typical = gap(&points, 50, meter).await.unwrap_or(1.0);
         let tight = gap(&points, 3, meter).await.unwrap_or(1.0);
         let scale = (1.0 / tight).clamp(1.1 / typical, 1.5 / typical);
-        points.iter_mut().for_each(|point| *point = *point * scale);
+        for point in &mut points {
+            *point = *point * scale;
+        }
         points
     };
     let mut occupancy = Occupancy::new(n);

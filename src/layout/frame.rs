@@ -52,7 +52,9 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
     const ANGLES: i32 = 8;
     let axis = |angle: f64| Point::new(libm::cos(angle), libm::sin(angle));
     let stride = points.len() / 2000 + 1;
-    let (mut best, mut least, mut step) = (0.0, f64::MAX, PI / f64::from(2 * ANGLES));
+    let mut best = 0.0;
+    let mut least = f64::MAX;
+    let mut step = PI / f64::from(2 * ANGLES);
     for _ in 0..3 {
         let around = best;
         for angle in (-ANGLES..ANGLES).map(|index| around + step * f64::from(index)) {
@@ -63,16 +65,17 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
                 .map(|&point| along(axis, point));
             let size = turned.fold(Bounds::EMPTY, Bounds::with).size();
             if size.x + 3.0 * size.y < least {
-                (best, least) = (angle, size.x + 3.0 * size.y);
+                best = angle;
+                least = size.x + 3.0 * size.y;
             }
             meter.spend(10 + 2 * points.len() / stride).await;
         }
         step /= f64::from(ANGLES);
     }
     let axis = axis(best);
-    points
-        .iter_mut()
-        .for_each(|point| *point = along(axis, *point));
+    for point in points.iter_mut() {
+        *point = along(axis, *point);
+    }
 }
 
 /// The top left corners of boxes, packed tallest first on the shelves that suit the stage best.
@@ -86,20 +89,25 @@ pub async fn pack(sizes: &[Point], meter: &Meter) -> Vec<Point> {
         .iter()
         .map(|size| (size.x + MARGIN) * (size.y + MARGIN))
         .sum();
-    let (mut best, mut least) = (Vec::new(), f64::MAX);
+    let mut best = Vec::new();
+    let mut least = f64::MAX;
     for trial in 8..24 {
         let width = (ASPECT * area).sqrt() * f64::from(trial) / 10.0;
         let mut corners = vec![Point::default(); sizes.len()];
         // Low boxes stack up in a column for as long as the shelf has room.
-        let (mut next, mut extent) = (Point::default(), Point::default());
-        let (mut shelf_top, mut column_end) = (0.0, 0.0);
+        let mut next = Point::default();
+        let mut extent = Point::default();
+        let mut shelf_top = 0.0;
+        let mut column_end = 0.0;
         for index in (0..by_height.len()).flat_map(|class| by_height.of(class)) {
             let size = sizes[index] + Point::new(MARGIN, MARGIN);
             if next.y + size.y > extent.y + MARGIN / 4.0 {
                 next = Point::new(column_end, shelf_top);
             }
             if next.x > 0.0 && next.x + size.x > width {
-                (next, shelf_top, column_end) = (Point::new(0.0, extent.y), extent.y, 0.0);
+                next = Point::new(0.0, extent.y);
+                shelf_top = extent.y;
+                column_end = 0.0;
             }
             corners[index] = next;
             next.y += size.y;
@@ -109,7 +117,8 @@ pub async fn pack(sizes: &[Point], meter: &Meter) -> Vec<Point> {
         }
         let stage = extent.x.max(ASPECT * extent.y);
         if stage < least {
-            (best, least) = (corners, stage);
+            best = corners;
+            least = stage;
         }
     }
     best
@@ -120,7 +129,8 @@ pub fn snake(n: u32) -> impl Fn(u32) -> Point {
     let rows = if n <= 8 { 1 } else { (n / 3).isqrt().max(2) };
     let columns = n.div_ceil(rows);
     move |node| {
-        let (row, along) = (node / columns, node % columns);
+        let row = node / columns;
+        let along = node % columns;
         let column = if row % 2 == 0 {
             along
         } else {
@@ -133,7 +143,8 @@ pub fn snake(n: u32) -> impl Fn(u32) -> Point {
 /// The fixed positions, with the other nodes in rows beside them.
 pub fn waiting_rows(fixed: &[Option<Point>]) -> Vec<Point> {
     let placed: Vec<Point> = fixed.iter().flatten().copied().collect();
-    let (unit, corner) = (spacing(&placed), top_right(&placed));
+    let unit = spacing(&placed);
+    let corner = top_right(&placed);
     let columns = (2 * (fixed.len() - placed.len())).isqrt() + 1;
     let mut waiting = 0;
     let mut points = Vec::with_capacity(fixed.len());

@@ -43,7 +43,8 @@ impl Occupancy {
 
     /// Takes a free spot near `wish`.
     pub async fn settle(&mut self, wish: Point, random: &mut Random, meter: &Meter) -> Point {
-        let (mut spot, mut reach) = (wish, 0.3);
+        let mut spot = wish;
+        let mut reach = 0.3;
         while !self.is_free(spot, meter).await {
             spot = wish + jitter(random) * reach;
             reach *= 1.06;

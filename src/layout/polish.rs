@@ -38,23 +38,25 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
     let nodes: Vec<usize> = (0..graph.len()).collect();
     let size = graph.len() + graph.edge_count();
     let starts = (1500 / size).clamp(1, 16);
-    let (mut best, mut least) = (Vec::new(), f64::MAX);
+    let mut best = Vec::new();
+    let mut least = f64::MAX;
     for start in 0..starts {
         let mut points = stress::draw(&polisher.hops, random, meter).await;
         lay_flat(&mut points, meter).await;
         if start == 0 {
             polisher.make_room(&points).await;
         }
-        points.iter_mut().for_each(|point| {
-            *point = Point::new(point.x * polisher.hop.x, point.y * polisher.hop.y)
-        });
+        for point in &mut points {
+            *point = Point::new(point.x * polisher.hop.x, point.y * polisher.hop.y);
+        }
         polisher.improve(&mut points, &nodes, 50, random).await;
         let mut cost = 0.0;
         for &node in &nodes {
             cost += polisher.cost(&points, node, f64::MAX).await;
         }
         if cost < least {
-            (best, least) = (points, cost);
+            best = points;
+            least = cost;
         }
         meter.advance(0.6 * graph.len() as f64 / starts as f64);
     }
@@ -111,9 +113,9 @@ impl<'a> Polisher<'a> {
                     points[node] = before + jitter(random) * reach;
                     let cost = self.cost(points, node, least).await;
                     if cost < least {
-                        least = cost
+                        least = cost;
                     } else {
-                        points[node] = before
+                        points[node] = before;
                     }
                     reach *= 0.65;
                 }
@@ -159,7 +161,8 @@ impl<'a> Polisher<'a> {
 
     fn edge_cost(&self, points: &[Point], a: usize, b: usize) -> f64 {
         let is_foreign = |node: usize| node != a && node != b;
-        let (from, to) = (points[a], points[b]);
+        let from = points[a];
+        let to = points[b];
         let separates = |a: Point, b: Point, c: Point, d: Point| {
             cross(b - a, c - a) * cross(b - a, d - a) < 0.0
         };
@@ -190,8 +193,10 @@ fn intrusion(offset: Point, clearance: f64) -> f64 {
 }
 
 fn grazing(node: Point, from: Point, to: Point) -> f64 {
-    let (edge, offset) = (to - from, node - from);
-    let (along, square) = (dot(offset, edge), dot(edge, edge));
+    let edge = to - from;
+    let offset = node - from;
+    let along = dot(offset, edge);
+    let square = dot(edge, edge);
     if along <= 0.0 || along >= square {
         return 0.0;
     }

@@ -73,7 +73,8 @@ impl Groups {
         if self.groups.is_empty() {
             self.regroup(points, meter).await;
         }
-        let (mut virial, mut pairs) = (0.0, 0);
+        let mut virial = 0.0;
+        let mut pairs = 0;
         let mut pending = Vec::new();
         for index in (0..self.groups.len()).rev() {
             self.measure(index, points);
@@ -91,10 +92,11 @@ impl Groups {
             let Group { node, push, .. } = self.groups[index];
             match pushes.get_mut(node as usize) {
                 Some(total) => *total = push,
-                None => self
-                    .halves(index)
-                    .into_iter()
-                    .for_each(|half| self.groups[half].push.add(push.vector, push.stiffness)),
+                None => {
+                    for half in self.halves(index) {
+                        self.groups[half].push.add(push.vector, push.stiffness);
+                    }
+                }
             }
             meter.spend(LOOKUP).await;
         }
@@ -133,11 +135,10 @@ impl Groups {
             && let Some([a, b]) = pending.pop()
         {
             steps += 1;
-            let (first, second) = (&self.groups[a], &self.groups[b]);
-            let (offset, near) = (
-                first.center - second.center,
-                FAR * (first.radius + second.radius),
-            );
+            let first = &self.groups[a];
+            let second = &self.groups[b];
+            let offset = first.center - second.center;
+            let near = FAR * (first.radius + second.radius);
             let square = dot(offset, offset);
             if square < near * near {
                 let (larger, other) = if first.radius > second.radius {
@@ -151,7 +152,8 @@ impl Groups {
             } else {
                 let square = square + 1e-12;
                 let strength = 1.0 / (square * square.sqrt());
-                let (size_a, size_b) = (f64::from(first.size), f64::from(second.size));
+                let size_a = f64::from(first.size);
+                let size_b = f64::from(second.size);
                 *virial += size_a * size_b * strength * square;
                 self.groups[a]
                     .push

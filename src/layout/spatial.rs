@@ -67,7 +67,8 @@ impl SpatialIndex {
     }
 
     fn cover(&self, start: usize, end: usize, area: &Bounds, visit: &mut dyn FnMut(u32)) {
-        let (middle, is_split) = (start.midpoint(end), end - start > BUCKET);
+        let middle = start.midpoint(end);
+        let is_split = end - start > BUCKET;
         let own = if is_split {
             middle..middle + 1
         } else {

@@ -28,10 +28,8 @@ pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<
         random.shuffle(&mut pairs);
         for pair in &pairs {
             let [a, b] = pair.map(|node| node as usize);
-            let (ideal, length) = (
-                f64::from(hops[a][b]),
-                points[a].distance(points[b]).max(1e-9),
-            );
+            let ideal = f64::from(hops[a][b]);
+            let length = points[a].distance(points[b]).max(1e-9);
             let share = (rate / (ideal * ideal)).min(1.0) * (length - ideal) / (2.0 * length);
             let shift = (points[a] - points[b]) * share;
             points[a] = points[a] - shift;
@@ -42,9 +40,11 @@ pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<
     }
     for _ in 0..40 {
         for (node, row) in hops.iter().enumerate() {
-            let (mut sum, mut total) = (Point::default(), 0.0_f64);
+            let mut sum = Point::default();
+            let mut total = 0.0_f64;
             for (&other, &hops) in points.iter().zip(row).filter(|(_, hops)| **hops > 0) {
-                let (ideal, length) = (f64::from(hops), other.distance(points[node]).max(1e-9));
+                let ideal = f64::from(hops);
+                let length = other.distance(points[node]).max(1e-9);
                 let weight = 1.0 / (ideal * ideal);
                 sum = sum + (other + (points[node] - other) * (ideal / length)) * weight;
                 total += weight;

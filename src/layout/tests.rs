@@ -231,7 +231,8 @@ fn the_index_agrees_with_a_scan_at_any_density() {
         let points: Vec<_> = (0..count).map(|_| point()).collect();
         let index = SpatialIndex::new(&points);
         for _ in 0..200 {
-            let (at, corner) = (point(), point());
+            let at = point();
+            let corner = point();
             let Bounds { min, max } = Bounds::of(&[at, corner]);
             let mut found = Vec::new();
             index.inside(min, max, &mut |node| found.push(node));

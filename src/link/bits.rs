@@ -93,7 +93,8 @@ impl Writer {
     pub fn finish(mut self) -> Vec<u8> {
         self.bytes
             .resize(self.len.max(self.least_len).div_ceil(8) as usize, 0);
-        let (mut head, mut body) = (Self::default(), Vec::new());
+        let mut head = Self::default();
+        let mut body = Vec::new();
         for stream in [self.bytes, self.text] {
             let deflated = compress_to_vec(&stream, 6);
             let wins = deflated.len() + 2 < stream.len();
@@ -145,7 +146,8 @@ impl Reader {
 
     /// At most 64 bits.
     pub fn bits(&mut self, count: u32) -> Result<u64> {
-        let (mut value, mut done) = (0, 0);
+        let mut value = 0;
+        let mut done = 0;
         while done < count {
             let byte = self.bytes.get((self.at / 8) as usize).ok_or_else(damaged)?;
             let used = (self.at % 8) as u32;

@@ -42,7 +42,9 @@ fn best_code(values: &[u64]) -> Code {
     for differences in [false, true] {
         let least = items(values, differences).min().unwrap_or(0);
         let mut by_width = [0u64; 65];
-        items(values, differences).for_each(|item| by_width[width(item - least) as usize] += 1);
+        for item in items(values, differences) {
+            by_width[width(item - least) as usize] += 1;
+        }
         let widest = by_width.iter().rposition(|&count| count > 0).unwrap_or(0) as u32;
         for low_bits in 0..=widest {
             let has_high = low_bits < widest;
@@ -97,8 +99,10 @@ impl Reader {
         if len == 0 {
             return Ok(values);
         }
-        let (differences, has_high, least, low_bits) =
-            (self.flag()?, self.flag()?, self.number()?, self.small()?);
+        let differences = self.flag()?;
+        let has_high = self.flag()?;
+        let least = self.number()?;
+        let low_bits = self.small()?;
         if low_bits > 64 - u64::from(has_high) {
             return Err(damaged());
         }

@@ -26,9 +26,10 @@ pub fn looks_like_link(text: &str) -> bool {
         .unwrap_or_default();
     // An address may be wrapped anywhere. A bare fragment may not, or the header "#v1 v2" would pass for one.
     let is_address = word.windows(3).any(|part| part == b"://") && !word.starts_with(b"{");
-    match is_address {
-        true => start(&join_lines(&head)).is_some(),
-        false => start(word) == Some(1) && (word.len() > 4 || word == head.trim_ascii_end()),
+    if is_address {
+        start(&join_lines(&head)).is_some()
+    } else {
+        start(word) == Some(1) && (word.len() > 4 || word == head.trim_ascii_end())
     }
 }
 

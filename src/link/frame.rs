@@ -17,7 +17,8 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
     let bytes = [payload, &checksum(kind, payload)].concat();
     let mut link = format!("#v1{}", char::from(kind));
     let mut push = |value: u64| link.push(DIGITS[(value % BASE) as usize].into());
-    let (mut length, mut check) = (bytes.len() as u64, 0);
+    let mut length = bytes.len() as u64;
+    let mut check = 0;
     while length > 0 {
         let digit = length % HALF + if length >= HALF { HALF } else { 0 };
         push(digit);
@@ -51,7 +52,8 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
         _ => return Err(damaged()),
     }
     let kind = next()?;
-    let (mut length, mut check) = (0, 0);
+    let mut length = 0;
+    let mut check = 0;
     for place in 0..MAX_LENGTH_DIGITS {
         let digit = value(next()?);
         length += digit % HALF * HALF.pow(place);
@@ -64,7 +66,8 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
         return Err(damaged());
     }
     let length = length as usize;
-    let (digits, needed) = (rest.as_slice(), length / 8 * WIDTH[8] + WIDTH[length % 8]);
+    let digits = rest.as_slice();
+    let needed = length / 8 * WIDTH[8] + WIDTH[length % 8];
     let Some(digits) = digits.get(..needed) else {
         return Err(match needed - digits.len() {
             1 => cut("1 character is"),

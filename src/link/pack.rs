@@ -11,8 +11,9 @@ use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Start};
 /// A network that `previous` has too is not written again.
 pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenario>) {
     out.bits(algorithm_code(&scenario.algorithm), ALGORITHM_BITS);
-    PINS.into_iter()
-        .for_each(|param| out.optional(scenario.pins.get(param)));
+    for param in PINS {
+        out.optional(scenario.pins.get(param));
+    }
     let (start, seed) = match scenario.start {
         Start::Clean => (0, 0),
         Start::Random(seed) => (1, seed),
@@ -55,7 +56,9 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
         ),
     );
     out.count(scenario.captions.len());
-    scenario.captions.iter().for_each(|it| caption(out, it));
+    for it in &scenario.captions {
+        caption(out, it);
+    }
 }
 
 /// The listed nodes. A link names them by their place in the list, which is short whatever their ids.
@@ -155,9 +158,9 @@ fn vertices(out: &mut Writer, vertices: &[&Vertex], company: &[Vertex], shortest
     let labelled = vertices.iter().any(|vertex| vertex.label.is_some());
     out.flag(labelled);
     if labelled {
-        vertices
-            .iter()
-            .for_each(|vertex| out.text(vertex.label.as_deref().unwrap_or_default()));
+        for vertex in vertices {
+            out.text(vertex.label.as_deref().unwrap_or_default());
+        }
     }
     out.column(
         &vertices
@@ -193,7 +196,9 @@ fn events(out: &mut Writer, events: &[Event], listed: &Listed) {
     if events.is_empty() {
         return;
     }
-    let (mut ops, mut nodes, mut added) = (Vec::new(), Vec::new(), Vec::new());
+    let mut ops = Vec::new();
+    let mut nodes = Vec::new();
+    let mut added = Vec::new();
     for event in events {
         let (op, ids): (u64, &[Id]) = match &event.action {
             Action::Set(id, _) => (0, &[*id]),
@@ -216,7 +221,8 @@ fn events(out: &mut Writer, events: &[Event], listed: &Listed) {
 
 /// A column says which fields each patch names; then comes a column for each field.
 fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
-    let (mut masks, mut fields) = (Vec::new(), vec![Vec::new(); 1 + MAX_VARIABLES]);
+    let mut masks = Vec::new();
+    let mut fields = vec![Vec::new(); 1 + MAX_VARIABLES];
     for patch in patches {
         let variables = patch.values().map(|(index, value)| (1 + index, value));
         let mut mask = 0;
@@ -232,7 +238,9 @@ fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
         masks.push(mask);
     }
     out.column(&masks);
-    fields.iter().for_each(|values| out.column(values));
+    for values in &fields {
+        out.column(values);
+    }
 }
 
 fn caption(out: &mut Writer, caption: &Caption) {
@@ -248,6 +256,8 @@ fn caption(out: &mut Writer, caption: &Caption) {
     );
     if let Some(question) = &caption.question {
         out.count(question.choices.len());
-        question.choices.iter().for_each(|choice| out.text(choice));
+        for choice in &question.choices {
+            out.text(choice);
+        }
     }
 }

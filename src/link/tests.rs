@@ -42,10 +42,9 @@ fn sorted(scenario: Scenario) -> Scenario {
         .zip(0..)
         .collect();
     let mut graph = Graph::clone(graph);
-    graph
-        .edges
-        .iter_mut()
-        .for_each(|edge| edge.sort_by_key(|id| places[id]));
+    for edge in &mut graph.edges {
+        edge.sort_by_key(|id| places[id]);
+    }
     graph.edges.sort_by_key(|edge| edge.map(|id| places[&id]));
     Scenario {
         network: Network::Listed(Arc::new(graph)),
@@ -87,14 +86,14 @@ fn any_scenario(random: &mut Random) -> Scenario {
     let family = Family::ALL[random.index(Family::ALL.len())];
     let mut recipe = Recipe::new(family, family.nearest_size(1 + random.below(30) as u32));
     recipe.option = recipe.option_or_default().filter(|_| random.below(2) == 0);
-    (recipe.seed, recipe.ids) = (up_to(random, u64::MAX), IdOrder::ALL[random.index(3)]);
+    recipe.seed = up_to(random, u64::MAX);
+    recipe.ids = IdOrder::ALL[random.index(3)];
     let mut scenario = Scenario::on(algorithm, Network::Recipe(recipe.clone()));
     if random.below(4) > 0 {
         let mut graph = recipe.build().unwrap();
-        graph
-            .vertices
-            .iter_mut()
-            .for_each(|it| *it = vertex(random, it.id));
+        for it in &mut graph.vertices {
+            *it = vertex(random, it.id);
+        }
         random.shuffle(&mut graph.edges);
         scenario.set_initial(
             graph
@@ -174,7 +173,8 @@ fn every_kind_of_target_comes_back() {
         Target::Sweep("ring n=8..64; Δ & more".into()),
     ];
     for _ in 0..50 {
-        let (first, second) = (sorted(any_scenario(random)), sorted(any_scenario(random)));
+        let first = sorted(any_scenario(random));
+        let second = sorted(any_scenario(random));
         let twin = Scenario {
             round: 7,
             ..first.clone()
@@ -205,11 +205,9 @@ fn reopened_path(points: &[Point]) -> Vec<Point> {
     let mut graph = Recipe::new(Family::Path, points.len() as u32)
         .build()
         .unwrap();
-    graph
-        .vertices
-        .iter_mut()
-        .zip(points)
-        .for_each(|(vertex, &point)| vertex.position = Some(point));
+    for (vertex, &point) in graph.vertices.iter_mut().zip(points) {
+        vertex.position = Some(point);
+    }
     let graph = reopened(&Scenario::on_graph(CATALOG[0], graph))
         .graph()
         .unwrap();
@@ -234,7 +232,9 @@ fn positions_look_the_same_whatever_their_units() {
         let mut points: Vec<_> = (0..20)
             .map(|_| Point::new(random.unit(), random.unit()) * scale)
             .collect();
-        points.iter_mut().for_each(|point| point.x += offset);
+        for point in &mut points {
+            point.x += offset;
+        }
         for (before, after) in points.iter().zip(reopened_path(&points)) {
             assert!(
                 before.distance(after) < scale / 2000.0,
@@ -289,7 +289,9 @@ fn drawn(
         vertex.position =
             placed.then(|| Point::new(1920.0 * random.unit(), 1080.0 * random.unit()));
     }
-    graph.edges.iter_mut().for_each(|edge| random.shuffle(edge));
+    for edge in &mut graph.edges {
+        random.shuffle(edge);
+    }
     random.shuffle(&mut graph.edges);
     let selected = Some(graph.vertices[0].id);
     let scenario = Scenario::on_graph(algorithm, graph)
@@ -351,8 +353,9 @@ fn links_are_short_for_every_algorithm() {
 fn a_recipe_of_any_size_is_under_a_hundred_characters() {
     for family in Family::ALL {
         let mut recipe = Recipe::new(family, family.nearest_size(MAX_NODES as u32));
-        (recipe.option, recipe.seed, recipe.ids) =
-            (recipe.option_or_default(), u64::MAX, IdOrder::Sparse);
+        recipe.option = recipe.option_or_default();
+        recipe.seed = u64::MAX;
+        recipe.ids = IdOrder::Sparse;
         let scenario =
             Scenario::on(CATALOG[0], Network::Recipe(recipe)).with_random_start(u64::MAX);
         let scenario = Scenario {
@@ -457,10 +460,16 @@ fn a_link_with_any_character_changed_says_that_it_is_damaged() {
 fn forged(code: u64, rest: impl Fn(&mut Writer)) -> String {
     let mut out = Writer::default();
     out.bits(code, ALGORITHM_BITS);
-    PINS.iter().for_each(|_| out.optional(None));
+    for _ in &PINS {
+        out.optional(None);
+    }
     out.small(0);
-    (0..2).for_each(|_| out.number(0));
-    (0..3).for_each(|_| out.flag(false));
+    for _ in 0..2 {
+        out.number(0);
+    }
+    for _ in 0..3 {
+        out.flag(false);
+    }
     out.small(0);
     rest(&mut out);
     frame::seal(b'r', &out.finish())

@@ -36,11 +36,10 @@ pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scena
         (2, seed) => Start::Alike(seed),
         _ => return Err(newer("a kind of start")),
     };
-    let (round, selected) = (
-        round(input.number()?)?,
-        input.optional()?.map(id).transpose()?,
-    );
-    let (title, caption_text) = (input.text()?, input.text()?);
+    let round = round(input.number()?)?;
+    let selected = input.optional()?.map(id).transpose()?;
+    let title = input.text()?;
+    let caption_text = input.text()?;
 
     let network = match (input.small()?, previous) {
         (0, _) => Network::Listed(Arc::new(graph(input)?)),
@@ -136,8 +135,11 @@ fn graph(input: &mut Reader) -> Result<Graph> {
     let count = input.count("nodes", MAX_NODES)?;
     let vertices = vertices(input, count)?;
     let count = input.count("edges", MAX_EDGES)?;
-    let (steps, gaps) = (input.column(count)?, input.column(count)?);
-    let (mut edges, mut a, mut b) = (Vec::with_capacity(count), 0u64, 0u64);
+    let steps = input.column(count)?;
+    let gaps = input.column(count)?;
+    let mut edges = Vec::with_capacity(count);
+    let mut a = 0u64;
+    let mut b = 0u64;
     for (step, gap) in steps.into_iter().zip(gaps) {
         a = a.saturating_add(step);
         b = gap.saturating_add(if step == 0 { b } else { a });
@@ -168,7 +170,8 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
     if !points.is_empty() {
         let grid = Grid::new(unzigzag(input.small()?) as i64).ok_or_else(damaged)?;
         for is_x in [true, false] {
-            let (origin, offsets) = (unzigzag(input.number()?), input.column(points.len())?);
+            let origin = unzigzag(input.number()?);
+            let offsets = input.column(points.len())?;
             for (point, offset) in points.iter_mut().zip(offsets) {
                 let value = grid
                     .value(origin.wrapping_add(offset) as i64)
@@ -188,11 +191,13 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
 fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
     /// How many existing nodes each op names.
     const NAMES: [usize; 5] = [1, 0, 1, 2, 2];
-    let (count, mut events) = (input.count("events", MAX_EVENTS)?, Vec::new());
+    let count = input.count("events", MAX_EVENTS)?;
+    let mut events = Vec::new();
     if count == 0 {
         return Ok(events);
     }
-    let (rounds, ops) = (input.column(count)?, input.column(count)?);
+    let rounds = input.column(count)?;
+    let ops = input.column(count)?;
     if ops.iter().any(|&op| op >= NAMES.len() as u64) {
         return Err(newer("a kind of event"));
     }
@@ -218,7 +223,8 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
 }
 
 fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -> Result<()> {
-    let (masks, fields) = (input.column(patches.len())?, 1 + algorithm.schema().len());
+    let masks = input.column(patches.len())?;
+    let fields = 1 + algorithm.schema().len();
     if masks.iter().any(|mask| mask >> fields != 0) {
         return Err(newer("a variable"));
     }

@@ -69,7 +69,8 @@ impl Primes {
     pub(crate) fn for_ids(self, ids: &[Id]) -> Vec<u32> {
         let last = self.nth(ids.last().map_or(1, |&id| id.into()));
         with_sieve(last, |sieve| {
-            let (mut primes, mut taken) = (sieve.primes_from(self.floor as usize), 0);
+            let mut primes = sieve.primes_from(self.floor as usize);
+            let mut taken = 0;
             let mut found = Vec::with_capacity(ids.len());
             for &id in ids {
                 let skipped = (id - taken - 1) as usize;

@@ -55,8 +55,8 @@ pub fn distances(topology: &Topology, sources: &[Slot]) -> Vec<Option<u32>> {
 /// The largest of `known` and the diameters of the components that hold `slots`.
 /// A component of over 2,000 nodes counts as twice the eccentricity of its smallest id.
 pub fn diameter_around(topology: &Topology, slots: impl Iterator<Item = Slot>, known: u32) -> u32 {
-    let (mut components, mut from_smallest) =
-        (BreadthFirst::new(topology), BreadthFirst::new(topology));
+    let mut components = BreadthFirst::new(topology);
+    let mut from_smallest = BreadthFirst::new(topology);
     let mut waves = Waves::new(topology);
     let mut largest = known;
     for slot in slots {
@@ -93,18 +93,19 @@ impl Waves {
     }
 
     fn eccentricity(&mut self, topology: &Topology, component: &[Slot], sources: &[Slot]) -> u32 {
-        component
-            .iter()
-            .for_each(|&slot| self.seen[slot as usize] = 0);
+        for &slot in component {
+            self.seen[slot as usize] = 0;
+        }
         let mut front: Vec<(Slot, u64)> = (0..)
             .zip(sources)
             .map(|(bit, &slot)| (slot, 1 << bit))
             .collect();
-        front
-            .iter()
-            .for_each(|&(slot, bit)| self.seen[slot as usize] = bit);
+        for &(slot, bit) in &front {
+            self.seen[slot as usize] = bit;
+        }
         let mut missing = (component.len() - 1) * sources.len();
-        let (mut reached, mut depth) = (Vec::new(), 0);
+        let mut reached = Vec::new();
+        let mut depth = 0;
         while missing > 0 {
             for (slot, waves) in front.drain(..) {
                 for &neighbor in topology.neighbors(slot) {

@@ -77,11 +77,12 @@ impl Topology {
         let mut slots = Vec::new();
         if largest <= 16 * ids.len() {
             slots.resize(largest + 1, Slot::MAX);
-            (0..)
-                .zip(&ids)
-                .for_each(|(slot, &id)| slots[id as usize] = slot);
+            for (slot, &id) in (0..).zip(&ids) {
+                slots[id as usize] = slot;
+            }
         }
-        let (present, spans) = (vec![false; ids.len()], vec![Span::default(); ids.len()]);
+        let present = vec![false; ids.len()];
+        let spans = vec![Span::default(); ids.len()];
         Self {
             ids,
             slots,
@@ -190,9 +191,9 @@ impl Topology {
             bail!("node {id} is the last one; a network needs at least one node");
         }
         let neighbors = self.neighbors(slot).to_vec();
-        neighbors
-            .iter()
-            .for_each(|&neighbor| self.detach(neighbor, slot));
+        for &neighbor in &neighbors {
+            self.detach(neighbor, slot);
+        }
         self.spans[slot as usize].len = 0;
         self.present[slot as usize] = false;
         self.node_count -= 1;

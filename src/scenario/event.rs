@@ -114,8 +114,9 @@ impl Patch {
     }
 
     pub fn apply(&self, mut values: Values) -> Values {
-        self.values()
-            .for_each(|(index, value)| values[index] = value);
+        for (index, value) in self.values() {
+            values[index] = value;
+        }
         values
     }
 

@@ -162,11 +162,14 @@ impl<'a> Json<'a> {
     ) -> Result<Vec<T>> {
         // Only text this long can hold too many, and counting first allocates nothing.
         if self.raw.len() > 2 * limit {
-            self.each(&mut |index, _| match index < limit {
-                true => Ok(()),
-                false => Err(self.error(format_args!(
-                    "the list is too long; allowed: at most {limit} items"
-                ))),
+            self.each(&mut |index, _| {
+                if index < limit {
+                    Ok(())
+                } else {
+                    Err(self.error(format_args!(
+                        "the list is too long; allowed: at most {limit} items"
+                    )))
+                }
             })?;
         }
         let mut items = Vec::new();
@@ -179,7 +182,8 @@ impl<'a> Json<'a> {
 
     /// An object with any keys; see [`Object::only`].
     pub fn object(&'a self) -> Result<Object<'a>> {
-        let (mut fields, mut key) = (Vec::<(Cow<str>, &str)>::new(), None);
+        let mut fields = Vec::<(Cow<str>, &str)>::new();
+        let mut key = None;
         self.children(true, &mut |raw| {
             match key.take() {
                 None => key = Some(Json { raw, ..*self }.text()?),
@@ -199,7 +203,8 @@ impl<'a> Json<'a> {
     }
 
     fn children(&self, object: bool, visit: &mut dyn FnMut(&'a str) -> Result<()>) -> Result<()> {
-        let (mut reader, mut failure) = (Deserializer::from_str(self.raw), None);
+        let mut reader = Deserializer::from_str(self.raw);
+        let mut failure = None;
         let visitor = Children {
             visit,
             failure: &mut failure,

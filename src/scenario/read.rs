@@ -114,7 +114,8 @@ fn graph(top: &Object, schema: &Schema, initial: &mut Vec<(Id, Patch)>) -> Resul
         let node = json
             .object()?
             .only(&["id", "label", "x", "y", "clock", "state"])?;
-        let (vertex, patch) = (vertex(&node, "id")?, schema.patch(&node)?);
+        let vertex = vertex(&node, "id")?;
+        let patch = schema.patch(&node)?;
         if !patch.is_empty() {
             initial.push((vertex.id, patch));
         }

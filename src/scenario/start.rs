@@ -82,9 +82,10 @@ pub fn draw_node(
         // In a large network a uniform pointer would almost never reach a neighbor.
         let near =
             variable.domain == Domain::Pointer && !neighbors.is_empty() && random.below(4) > 0;
-        let value = match near {
-            true => topology.id(neighbors[random.index(neighbors.len())]).into(),
-            false => random.below(variable.max + 1),
+        let value = if near {
+            topology.id(neighbors[random.index(neighbors.len())]).into()
+        } else {
+            random.below(variable.max + 1)
         };
         patch = patch.with(index, value);
     }

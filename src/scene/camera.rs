@@ -70,7 +70,9 @@ impl Rect {
         if self.contains(a) && self.contains(b) {
             return Some([a, b]);
         }
-        let (along, mut enter, mut leave) = (b - a, 0.0f64, 1.0f64);
+        let along = b - a;
+        let mut enter = 0.0f64;
+        let mut leave = 1.0f64;
         for (from, step, low, high) in [
             (a.x, along.x, self.min.x, self.max.x),
             (a.y, along.y, self.min.y, self.max.y),
@@ -78,7 +80,8 @@ impl Rect {
             if step == 0.0 && !(low..=high).contains(&from) {
                 return None;
             } else if step != 0.0 {
-                let (first, second) = ((low - from) / step, (high - from) / step);
+                let first = (low - from) / step;
+                let second = (high - from) / step;
                 enter = enter.max(first.min(second));
                 leave = leave.min(first.max(second));
             }

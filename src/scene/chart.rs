@@ -94,10 +94,12 @@ impl Chart<'_> {
 
     /// Everything but the cursor.
     pub fn scene(&self, axis: &TimeAxis) -> Scene {
-        let (mut scene, theme) = (Scene::default(), self.theme);
+        let mut scene = Scene::default();
+        let theme = self.theme;
         let (names, primes) = self.columns();
         for (index, row) in self.chronicle.rows.iter().enumerate() {
-            let (y, selected) = (self.y(index), self.selected == Some(row.slot));
+            let y = self.y(index);
+            let selected = self.selected == Some(row.slot);
             if selected {
                 let band = Rect::new(0.0, y - self.pitch() / 2.0, self.size.x, self.pitch());
                 scene.add(
@@ -131,18 +133,14 @@ impl Chart<'_> {
     }
 
     fn bands(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
-        let (height, end) = (
-            (0.56 * self.pitch()).min(13.0),
-            self.chronicle.known.unwrap_or(0),
-        );
+        let height = (0.56 * self.pitch()).min(13.0);
+        let end = self.chronicle.known.unwrap_or(0);
         for (index, &(round, fill)) in row.fills.iter().enumerate() {
             let Some(tone) = fill.map(Tone::of) else {
                 continue;
             };
-            let (left, right) = (
-                axis.x(round),
-                axis.x(row.fills.get(index + 1).map_or(end, |next| next.0)),
-            );
+            let left = axis.x(round);
+            let right = axis.x(row.fills.get(index + 1).map_or(end, |next| next.0));
             let color = if fill == Some(Fill::Plain) {
                 self.theme.track
             } else {
@@ -168,30 +166,37 @@ impl Chart<'_> {
 
     /// A dot for each wake-up, solid if it changed something. A crowded row gets ticks instead.
     fn wakes(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
-        let (theme, radius) = (self.theme, (0.33 * self.pitch()).min(6.0));
+        let theme = self.theme;
+        let radius = (0.33 * self.pitch()).min(6.0);
         let crowded = row.wakes.len() as f64 * 2.0 * radius > self.size.x * 0.8;
         let pens = [
             ("idle wake-up", theme.background, theme.ink),
             ("wake-up", theme.ink, theme.background),
         ]
-        .map(|(name, fill, rim)| match crowded {
-            true => scene.pen(4, Style::filled(name, theme.ink.mix(fill, 0.5))),
-            false => scene.pen(4, Style::filled(name, fill).outlined(rim, 1.3)),
+        .map(|(name, fill, rim)| {
+            if crowded {
+                scene.pen(4, Style::filled(name, theme.ink.mix(fill, 0.5)))
+            } else {
+                scene.pen(4, Style::filled(name, fill).outlined(rim, 1.3))
+            }
         });
         let ring = scene.pen(3, Style::filled("with a neighbor", theme.glow));
         for wake in &row.wakes {
             let at = Point::new(axis.x(wake.round), y);
-            let mark = |grow: f64| match crowded {
-                true => Shape::Rect(Rect::new(
-                    at.x - 0.6 - grow / 3.0,
-                    y - radius - grow / 2.0,
-                    1.2 + grow / 1.5,
-                    2.0 * radius + grow,
-                )),
-                false => Shape::Circle(
-                    at,
-                    radius + grow.max(if wake.changed { 1.4 } else { 0.0 }) - 0.5,
-                ),
+            let mark = |grow: f64| {
+                if crowded {
+                    Shape::Rect(Rect::new(
+                        at.x - 0.6 - grow / 3.0,
+                        y - radius - grow / 2.0,
+                        1.2 + grow / 1.5,
+                        2.0 * radius + grow,
+                    ))
+                } else {
+                    Shape::Circle(
+                        at,
+                        radius + grow.max(if wake.changed { 1.4 } else { 0.0 }) - 0.5,
+                    )
+                }
             };
             scene.draw(pens[usize::from(wake.changed)], Owner::Nobody, mark(0.0));
             if wake.together {
@@ -202,10 +207,8 @@ impl Chart<'_> {
 
     /// Joins neighbors that wake in the same round: the collisions that primes break up.
     fn collisions(&self, scene: &mut Scene, axis: &TimeAxis) {
-        let (rows, pen) = (
-            &self.chronicle.rows,
-            scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0)),
-        );
+        let rows = &self.chronicle.rows;
+        let pen = scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0));
         for (index, row) in rows
             .iter()
             .enumerate()
@@ -237,10 +240,12 @@ impl Chart<'_> {
 
     /// Round numbers, folds, events and the moments of convergence.
     fn grid(&self, scene: &mut Scene, axis: &TimeAxis) {
-        let (theme, bottom) = (self.theme, self.bottom());
+        let theme = self.theme;
+        let bottom = self.bottom();
         let widest = text_width(&grouped(self.chronicle.to), FONT_SIZE);
         for round in axis.ticks(widest + 30.0) {
-            let (x, text) = (axis.x(round), grouped(round));
+            let x = axis.x(round);
+            let text = grouped(round);
             scene.add(
                 0,
                 Style::stroked("grid", theme.track, 1.0),
@@ -299,11 +304,10 @@ impl Chart<'_> {
 
     /// With most rows out of view, bars along the top show when the whole network changes.
     fn activity(&self, scene: &mut Scene, axis: &TimeAxis) {
-        let (changes, left) = (&self.chronicle.changes, axis.x(self.chronicle.from));
-        let (most, width) = (
-            changes.iter().copied().max().unwrap_or(0),
-            (axis.x(self.chronicle.to) - left) / changes.len() as f64,
-        );
+        let changes = &self.chronicle.changes;
+        let left = axis.x(self.chronicle.from);
+        let most = changes.iter().copied().max().unwrap_or(0);
+        let width = (axis.x(self.chronicle.to) - left) / changes.len() as f64;
         let pen = scene.pen(0, Style::filled("changes", self.theme.edge));
         for (bin, &count) in changes.iter().enumerate().filter(|(_, count)| **count > 0) {
             let height = 1.0 + (HEAD - 6.0) * (f64::from(count) / f64::from(most)).sqrt();
@@ -323,7 +327,9 @@ impl Chart<'_> {
     /// The current round, a veil over the future, and the words along the top. With `hide_future`
     /// the veil is opaque, so that a question is not given away.
     pub fn cursor(&self, axis: &TimeAxis, hide_future: bool) -> Scene {
-        let (mut scene, theme, round) = (Scene::default(), self.theme, self.run.round());
+        let mut scene = Scene::default();
+        let theme = self.theme;
+        let round = self.run.round();
         let x = axis.x(round);
         let clear = if hide_future {
             (axis.scale / 2.0).min(8.0)

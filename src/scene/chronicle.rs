@@ -46,9 +46,9 @@ pub struct Chronicle {
 impl Chronicle {
     pub fn new(run: &Run, slots: &[Slot], from: u64, to: u64) -> Self {
         let mut row_of = vec![None; run.topology().slot_count()];
-        (0..=u16::MAX)
-            .zip(slots)
-            .for_each(|(row, &slot)| row_of[slot as usize] = Some(row));
+        for (row, &slot) in (0..=u16::MAX).zip(slots) {
+            row_of[slot as usize] = Some(row);
+        }
         let rows = slots
             .iter()
             .map(|&slot| Row {
@@ -56,7 +56,8 @@ impl Chronicle {
                 ..Row::default()
             })
             .collect();
-        let (to, changes) = (to.max(from + 1), vec![0; BINS]);
+        let to = to.max(from + 1);
+        let changes = vec![0; BINS];
         Self {
             from,
             to,
@@ -101,7 +102,9 @@ impl Chronicle {
     }
 
     fn record(&mut self, run: &Run) {
-        let (round, grain, topology) = (run.round(), self.grain(), run.topology());
+        let round = run.round();
+        let grain = self.grain();
+        let topology = run.topology();
         let struck = run.episode().start == round;
         let is_first = self.known.is_none();
         self.known = Some(round);

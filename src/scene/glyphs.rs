@@ -36,7 +36,9 @@ impl Glyphs<'_> {
 
     /// A sun: told from a sleeper by its outline alone, and so in greyscale too.
     pub fn awake(&mut self, id: Id, at: Point, tone: Tone) -> Color {
-        let (theme, radius, fill) = (self.theme, self.radius, self.theme.color(tone));
+        let theme = self.theme;
+        let radius = self.radius;
+        let fill = self.theme.color(tone);
         self.glow(id, at);
         let rays = Style::stroked("rays", theme.sun, self.weight(0.12));
         self.put(
@@ -70,12 +72,10 @@ impl Glyphs<'_> {
 
     /// A dim disc inside a ring, of which the share `left` has still to run down.
     pub fn asleep(&mut self, id: Id, at: Point, tone: Tone, left: f64) -> Color {
-        let (theme, radius, fill, width) = (
-            self.theme,
-            self.radius,
-            self.theme.asleep(tone),
-            self.weight(0.15),
-        );
+        let theme = self.theme;
+        let radius = self.radius;
+        let fill = self.theme.asleep(tone);
+        let width = self.weight(0.15);
         let dial = Style::filled("dial", theme.background).outlined(theme.track, width);
         self.put(
             depth::RING,
@@ -121,7 +121,9 @@ impl Glyphs<'_> {
     }
 
     pub fn alarm(&mut self, id: Id, at: Point, elapsed: u8) {
-        let (radius, width, color) = (1.19 * self.radius, self.weight(0.22), self.theme.alarm);
+        let radius = 1.19 * self.radius;
+        let width = self.weight(0.22);
+        let color = self.theme.alarm;
         let track = Style::stroked("alarm track", color.mix(self.theme.background, 0.68), width);
         self.put(
             depth::RING + 1,
@@ -254,7 +256,8 @@ impl Glyphs<'_> {
         }
         let length = from.distance(to).max(1e-9);
         let along = (to - from) * ((0.52 * self.radius).min(length) / length);
-        let (neck, across) = (to - along, Point::new(-along.y, along.x) * 0.5);
+        let neck = to - along;
+        let across = Point::new(-along.y, along.x) * 0.5;
         self.put(depth::TIE, line, owner, Shape::Line(from, neck));
         let head = Shape::Polygon([to, neck + across, neck - across].into());
         self.put(
@@ -287,7 +290,8 @@ impl Swatch {
 
 /// What the picture of this algorithm means; with `heat`, what the heat map means.
 pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatch> {
-    let (center, plain) = (Swatch::SIZE * 0.5, Tone::of(Fill::Plain));
+    let center = Swatch::SIZE * 0.5;
+    let plain = Tone::of(Fill::Plain);
     let [left, right] = [1.0, 27.0].map(|x| Point::new(x, center.y));
     let swatch = |meaning, radius, draw: &dyn Fn(&mut Glyphs)| {
         let mut scene = Scene::default();
@@ -316,10 +320,10 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
     ];
     if heat {
         swatches.push(swatch("few wake-ups", 0.0, &|glyphs| {
-            disc(glyphs, Tone::heat(0.15))
+            disc(glyphs, Tone::heat(0.15));
         }));
         swatches.push(swatch("the most wake-ups", 0.0, &|glyphs| {
-            disc(glyphs, Tone::heat(1.0))
+            disc(glyphs, Tone::heat(1.0));
         }));
         return swatches;
     }
@@ -330,17 +334,17 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
             .map(|&(mark, meaning)| match mark {
                 Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
                 Mark::Flag => swatch(meaning, 15.0, &|glyphs| {
-                    glyphs.flag(0, Point::new(34.0, 28.0))
+                    glyphs.flag(0, Point::new(34.0, 28.0));
                 }),
                 Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| {
-                    glyphs.tie(Owner::Nobody, left, right, tie)
+                    glyphs.tie(Owner::Nobody, left, right, tie);
                 }),
                 Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
                 Mark::Conflict => swatch(meaning, 16.0, &|glyphs| {
-                    glyphs.conflict(Owner::Nobody, left, right)
+                    glyphs.conflict(Owner::Nobody, left, right);
                 }),
                 Mark::Wrong => swatch(meaning, 22.0, &|glyphs| {
-                    glyphs.badge(0, center, "wrong", theme.wrong, "!".into())
+                    glyphs.badge(0, center, "wrong", theme.wrong, "!".into());
                 }),
             }),
     );

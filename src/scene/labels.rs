@@ -20,7 +20,8 @@ enum Role {
 
 impl Picture<'_> {
     pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
-        let (theme, radius) = (self.theme, self.camera.radius());
+        let theme = self.theme;
+        let radius = self.camera.radius();
         let size = (0.57 * radius).clamp(12.0, 26.0).round();
         let mut pen =
             |style: Style| scene.pen(depth::TEXT, style.outlined(theme.background, 0.3 * size));
@@ -71,7 +72,9 @@ impl Picture<'_> {
     }
 
     fn lines(&self, slot: Slot) -> Vec<(Role, String)> {
-        let (run, pitch, mut lines) = (self.run, self.camera.pitch(), Vec::new());
+        let run = self.run;
+        let pitch = self.camera.pitch();
+        let mut lines = Vec::new();
         if let Some(label) = run.label(slot) {
             let mut name: String = label
                 .chars()
@@ -107,7 +110,8 @@ impl Picture<'_> {
     /// Below, above and to each side, those with no edge in the way first. The order ignores the
     /// text, so that a caption stays put as the run goes on.
     fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> [Rect; 4] {
-        let (at, gap) = (self.at(slot), 1.6 * self.camera.radius());
+        let at = self.at(slot);
+        let gap = 1.6 * self.camera.radius();
         let around = |width: f64, height: f64| {
             let [below, above] = [gap, -gap - height]
                 .map(|y| Rect::new(at.x - width / 2.0, at.y + y, width, height));

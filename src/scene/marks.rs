@@ -30,7 +30,8 @@ impl Marks {
     }
 
     pub fn refresh(&mut self, run: &Run) {
-        let (topology, now) = (run.topology(), (run.episode().start, run.round()));
+        let topology = run.topology();
+        let now = (run.episode().start, run.round());
         match self.as_of.replace(now) {
             Some(then) if then == now => {}
             Some((episode, round)) if episode == now.0 && round < now.1 => {
@@ -38,10 +39,9 @@ impl Marks {
                 for slot in 0..stale.len() as Slot {
                     if run.timer(slot).last_change > round && topology.is_present(slot) {
                         stale[slot as usize] = true;
-                        topology
-                            .neighbors(slot)
-                            .iter()
-                            .for_each(|&near| stale[near as usize] = true);
+                        for &near in topology.neighbors(slot) {
+                            stale[near as usize] = true;
+                        }
                     }
                 }
                 for (slot, &stale) in stale.iter().enumerate() {
@@ -52,8 +52,11 @@ impl Marks {
             }
             _ => {
                 self.looks = vec![Look::default(); topology.slot_count()];
-                (self.health, self.flawed) = (vec![Health::Sound; topology.slot_count()], 0);
-                topology.nodes().for_each(|slot| self.examine(run, slot));
+                self.health = vec![Health::Sound; topology.slot_count()];
+                self.flawed = 0;
+                for slot in topology.nodes() {
+                    self.examine(run, slot);
+                }
             }
         }
     }

@@ -53,7 +53,8 @@ impl Picture<'_> {
 
     /// The part that stays the same until the camera, the positions or the topology change.
     pub fn edges(&self) -> Scene {
-        let (topology, mut scene) = (self.run.topology(), Scene::default());
+        let topology = self.run.topology();
+        let mut scene = Scene::default();
         // A dense graph's edges would bury its nodes.
         let degree = 2.0 * topology.edge_count() as f64 / topology.node_count() as f64;
         let color = self
@@ -89,7 +90,8 @@ impl Picture<'_> {
     }
 
     fn visible(&self) -> Vec<Slot> {
-        let (topology, view) = (self.run.topology(), self.view());
+        let topology = self.run.topology();
+        let view = self.view();
         let mut visible = Vec::with_capacity(topology.node_count());
         for slot in 0..topology.slot_count() as Slot {
             if topology.is_present(slot) && view.contains(self.at(slot)) {
@@ -111,11 +113,13 @@ impl Picture<'_> {
 
     /// All the rest: the nodes, and what their states put on the edges.
     pub fn nodes(&self) -> Scene {
-        let (view, visible) = (self.view(), self.visible());
+        let view = self.view();
+        let visible = self.visible();
         if let Some(dots) = self.as_dots(&visible) {
             return dots.into_scene();
         }
-        let (mut scene, hottest) = (Scene::default(), self.hottest());
+        let mut scene = Scene::default();
+        let hottest = self.hottest();
         let mut glyphs = Glyphs {
             scene: &mut scene,
             theme: self.theme,
@@ -187,8 +191,11 @@ impl Picture<'_> {
     }
 
     fn node(&self, glyphs: &mut Glyphs, slot: Slot, tone: Tone) {
-        let (run, at, look) = (self.run, self.at(slot), self.marks.looks[slot as usize]);
-        let (id, timer) = (run.topology().id(slot), run.timer(slot));
+        let run = self.run;
+        let at = self.at(slot);
+        let look = self.marks.looks[slot as usize];
+        let id = run.topology().id(slot);
+        let timer = run.timer(slot);
         let fill = if run.is_awake(slot) {
             glyphs.awake(id, at, tone)
         } else {
@@ -225,10 +232,8 @@ impl Picture<'_> {
 
     /// The neighbor at which a node points, or nothing if its pointer names none.
     fn target(&self, slot: Slot) -> Option<(Option<Slot>, Tie)> {
-        let (topology, (id, tie)) = (
-            self.run.topology(),
-            self.marks.looks[slot as usize].pointer?,
-        );
+        let topology = self.run.topology();
+        let (id, tie) = self.marks.looks[slot as usize].pointer?;
         Some((
             topology
                 .slot(id)
@@ -238,7 +243,8 @@ impl Picture<'_> {
     }
 
     fn pointer(&self, glyphs: &mut Glyphs, slot: Slot) {
-        let (at, radius) = (self.at(slot), glyphs.radius);
+        let at = self.at(slot);
+        let radius = glyphs.radius;
         match self.target(slot) {
             None => {}
             Some((None, _)) => {
@@ -253,7 +259,7 @@ impl Picture<'_> {
             Some((Some(other), Tie::Bond))
                 if other < slot && self.frame.contains(self.at(other)) => {}
             Some((Some(other), Tie::Bond)) => {
-                glyphs.tie(self.edge(slot, other), at, self.at(other), Tie::Bond)
+                glyphs.tie(self.edge(slot, other), at, self.at(other), Tie::Bond);
             }
             Some((Some(other), tie)) => {
                 // Arrows that run both ways each keep to their own side.
@@ -270,10 +276,8 @@ impl Picture<'_> {
     /// The stretch between the rims of two nodes, moved `aside`.
     fn between(&self, from: Point, to: Point, aside: f64) -> [Point; 2] {
         let length = from.distance(to).max(1e-9);
-        let (unit, rim) = (
-            (to - from) * (1.0 / length),
-            (1.1 * self.camera.radius()).min(0.45 * length),
-        );
+        let unit = (to - from) * (1.0 / length);
+        let rim = (1.1 * self.camera.radius()).min(0.45 * length);
         let shift = Point::new(-unit.y, unit.x) * aside;
         [from + unit * rim + shift, to - unit * rim + shift]
     }

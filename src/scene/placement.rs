@@ -28,9 +28,9 @@ impl Placement {
         }
         let slots: Vec<Slot> = start.nodes().collect();
         let mut index = vec![0; known.len()];
-        (0..)
-            .zip(&slots)
-            .for_each(|(rank, &slot)| index[slot as usize] = rank);
+        for (rank, &slot) in (0..).zip(&slots) {
+            index[slot as usize] = rank;
+        }
         let mut edges: Vec<_> = start.edges().collect();
         let layout = Layout::new(
             &slots
@@ -76,10 +76,9 @@ impl Placement {
         if self.slots.len() == self.known.len() {
             return true;
         }
-        self.slots
-            .iter()
-            .zip(self.layout.positions())
-            .for_each(|(&slot, point)| self.known[slot as usize] = Some(point));
+        for (&slot, point) in self.slots.iter().zip(self.layout.positions()) {
+            self.known[slot as usize] = Some(point);
+        }
         self.slots = (0..).take(self.known.len()).collect();
         self.layout = Layout::new(&self.known, &self.edges);
         false
@@ -96,10 +95,9 @@ impl Placement {
             .iter()
             .map(|point| point.unwrap_or_default())
             .collect();
-        self.slots
-            .iter()
-            .zip(self.layout.positions())
-            .for_each(|(&slot, point)| positions[slot as usize] = point);
+        for (&slot, point) in self.slots.iter().zip(self.layout.positions()) {
+            positions[slot as usize] = point;
+        }
         positions
     }
 }

@@ -21,18 +21,23 @@ pub struct Raster {
 
 impl Raster {
     pub fn clear(&mut self, width: usize, height: usize, scale: f64, color: Color) {
-        (self.width, self.height, self.scale) = (width, height, scale);
+        self.width = width;
+        self.height = height;
+        self.scale = scale;
         self.pixels.resize(width * height, [0; 4]);
         // Copying rows is several times faster in wasm than filling pixel by pixel.
-        self.pixels
-            .iter_mut()
-            .take(width)
-            .for_each(|pixel| *pixel = packed(color).to_le_bytes());
-        (1..height).for_each(|row| self.pixels.copy_within(..width, row * width));
+        for pixel in self.pixels.iter_mut().take(width) {
+            *pixel = packed(color).to_le_bytes();
+        }
+        for row in 1..height {
+            self.pixels.copy_within(..width, row * width);
+        }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        (self.width, self.height, self.scale) = (other.width, other.height, other.scale);
+        self.width = other.width;
+        self.height = other.height;
+        self.scale = other.scale;
         self.pixels.clone_from(&other.pixels);
     }
 
@@ -63,9 +68,9 @@ impl Raster {
             .map(|(from, to)| (to.x - from.x).abs().max((to.y - from.y).abs()))
             .sum();
         let stride = 1 + (length * (width + 1.0) / LINE_BUDGET) as usize;
-        lines
-            .step_by(stride)
-            .for_each(|(from, to)| self.line(from, to, width, color));
+        for (from, to) in lines.step_by(stride) {
+            self.line(from, to, width, color);
+        }
     }
 
     /// Walks the longer axis, and shades the pixels across it by how much of each is covered.
@@ -83,18 +88,17 @@ impl Raster {
         } else {
             (self.width, self.height, 1, self.width)
         };
-        let (first, last) = ((a.x + 0.5) as usize, ((b.x + 0.5) as usize).min(length));
+        let first = (a.x + 0.5) as usize;
+        let last = ((b.x + 0.5) as usize).min(length);
         let slope = (b.y - a.y) / (b.x - a.x).max(1e-9);
         let thickness = width * (1.0 + slope * slope).sqrt();
         // In 1/65,536 of a pixel from here on.
         let fixed = |value: f64| (value * 65_536.0) as i32;
         let mut top = fixed(a.y + (first as f64 + 0.5 - a.x) * slope - thickness / 2.0);
-        let (slope, thickness, ink, alpha) = (
-            fixed(slope),
-            fixed(thickness),
-            packed(color),
-            u32::from(color.alpha) + 1,
-        );
+        let slope = fixed(slope);
+        let thickness = fixed(thickness);
+        let ink = packed(color);
+        let alpha = u32::from(color.alpha) + 1;
         let pixels = self.pixels.as_mut_slice();
         for column in first..last {
             let bottom = top + thickness;
@@ -135,14 +139,15 @@ impl Raster {
     #[inline(always)]
     pub(super) fn draw_stamp(&mut self, stamp: &Stamp, center: Point) {
         let quarters = self.scale * PHASES as f64;
-        let (x, y) = ((center.x * quarters) as i32, (center.y * quarters) as i32);
+        let x = (center.x * quarters) as i32;
+        let y = (center.y * quarters) as i32;
         let dots = &stamp.phases[(y & 3) as usize * PHASES + (x & 3) as usize];
-        let (left, top, width) = (
-            (x >> 2) - stamp.reach,
-            (y >> 2) - stamp.reach,
-            self.width as i32,
-        );
-        let (origin, pixels, ink) = (top * width + left, self.pixels.as_mut_slice(), stamp.ink);
+        let left = (x >> 2) - stamp.reach;
+        let top = (y >> 2) - stamp.reach;
+        let width = self.width as i32;
+        let origin = top * width + left;
+        let pixels = self.pixels.as_mut_slice();
+        let ink = stamp.ink;
         let whole = left >= 0 && left + 2 * stamp.reach < width;
         for dot in dots {
             // Rows above and below the raster fall outside the list.
@@ -175,10 +180,8 @@ impl Stamp {
         let phase = |index: usize| {
             let within =
                 |quarter: usize| f64::from(reach) + (quarter as f64 + 0.5) / PHASES as f64 - 0.5;
-            let (center, mut dots) = (
-                Point::new(within(index % PHASES), within(index / PHASES)),
-                Vec::new(),
-            );
+            let center = Point::new(within(index % PHASES), within(index / PHASES));
+            let mut dots = Vec::new();
             for (x, y) in (0..=2 * reach).flat_map(|y| (0..=2 * reach).map(move |x| (x, y))) {
                 let covered = (radius * scale + 0.5
                     - center.distance(Point::new(x.into(), y.into())))
@@ -209,7 +212,8 @@ fn packed(Color { rgb: [r, g, b], .. }: Color) -> u32 {
 /// `alpha` is out of 256. Two channels share each multiplication.
 #[inline(always)]
 fn blend(pixel: &mut [u8; 4], ink: u32, alpha: u32) {
-    let (under, mask) = (u32::from_le_bytes(*pixel), 0x00ff_00ff);
+    let under = u32::from_le_bytes(*pixel);
+    let mask = 0x00ff_00ff;
     let mix = |ink: u32, under: u32| (ink & mask) * alpha + (under & mask) * (256 - alpha);
     *pixel = (mix(ink, under) >> 8 & mask | mix(ink >> 8, under >> 8) & !mask).to_le_bytes();
 }

@@ -28,7 +28,8 @@ struct Document<'a> {
 
 impl Display for Document<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        let (width, height) = (Rounded(self.size.x), Rounded(self.size.y));
+        let width = Rounded(self.size.x);
+        let height = Rounded(self.size.y);
         write!(
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#
@@ -73,9 +74,10 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
     }
     if style.stroke.is_some() {
         write!(f, r#" stroke-width="{}""#, Rounded(style.width))?;
-        match style.dash > 0.0 {
-            true => write!(f, r#" stroke-dasharray="{}""#, Rounded(style.dash))?,
-            false => write!(f, r#" stroke-linecap="round""#)?,
+        if style.dash > 0.0 {
+            write!(f, r#" stroke-dasharray="{}""#, Rounded(style.dash))?;
+        } else {
+            write!(f, r#" stroke-linecap="round""#)?;
         }
     }
     if style.font_size > 0.0 {
@@ -84,7 +86,8 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
             Anchor::Middle => "middle",
             Anchor::End => "end",
         };
-        let (size, weight) = (Rounded(style.font_size), if style.bold { 700 } else { 500 });
+        let size = Rounded(style.font_size);
+        let weight = if style.bold { 700 } else { 500 };
         write!(
             f,
             r#" font-size="{size}" font-weight="{weight}" text-anchor="{anchor}" paint-order="stroke""#
@@ -98,10 +101,8 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
     let segment = |[from, to]: [Point; 2]| format!("M{}L{}", pair(from), pair(to));
     let path = match *shape {
         Shape::Arc(center, radius, share) if share < 0.999 => {
-            let ([from, to], radius) = (
-                [0.0, share].map(|turn| pair(on_circle(center, radius, turn))),
-                Rounded(radius),
-            );
+            let [from, to] = [0.0, share].map(|turn| pair(on_circle(center, radius, turn)));
+            let radius = Rounded(radius);
             format!(
                 "M{from}A{radius} {radius} 0 {} 1 {to}",
                 u8::from(share > 0.5)

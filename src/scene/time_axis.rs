@@ -24,7 +24,8 @@ impl TimeAxis {
         let open =
             chronicle.to - chronicle.from - folds.iter().map(|(from, to)| to - from).sum::<u64>();
         let scale = (right - left - FOLD_WIDTH * folds.len() as f64).max(1.0) / open as f64;
-        let (mut knots, mut last) = (vec![(chronicle.from, left)], (chronicle.from, left));
+        let mut knots = vec![(chronicle.from, left)];
+        let mut last = (chronicle.from, left);
         for (from, to) in folds {
             let x = last.1 + (from - last.0) as f64 * scale;
             last = (to, x + FOLD_WIDTH);

@@ -81,9 +81,10 @@ impl Base for Leader {
         why.step(MINE, || show(mine));
         why.step(THEIRS, || best_offer.map_or("none".into(), show));
         why.step(TARGET, || show(target));
-        why.say(|| match target == mine {
-            true => "heard of no leader smaller than itself,".into(),
-            false => {
+        why.say(|| {
+            if target == mine {
+                "heard of no leader smaller than itself,".into()
+            } else {
                 format!(
                     "heard of leader {} at distance {}, the best offer,",
                     target.leader, target.dist

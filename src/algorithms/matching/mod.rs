@@ -87,17 +87,19 @@ impl Algorithm for Matching {
         if why.test(BROKEN, view.must_leave_mis() || view.bad_matching()) {
             me.status = OutMis;
             why.step(RESET, || "outMIS".into());
-            why.say(|| match view.is(InMis) {
-                true => format!(
-                    "was in the set together with {}, so it left,",
-                    list_nodes(view, |v| v.status == InMis)
-                ),
-                false => {
+            why.say(|| {
+                if view.is(InMis) {
+                    format!(
+                        "was in the set together with {}, so it left,",
+                        list_nodes(view, |v| v.status == InMis)
+                    )
+                } else {
                     "was matched to no neighbor that wants it, so it became free again,".into()
                 }
             });
         } else if why.test(GOT_MATCH, view.got_match()) {
-            (me.status, me.partner) = (Matched, me.seducing);
+            me.status = Matched;
+            me.partner = me.seducing;
             why.step(MARRY, || me.partner.to_string());
             why.say(|| {
                 format!(
@@ -106,7 +108,8 @@ impl Algorithm for Matching {
                 )
             });
         } else if let Some(suitor) = test_found(GOT_SEDUCED, view.got_seduced(), why) {
-            (me.status, me.partner) = (Matched, suitor);
+            me.status = Matched;
+            me.partner = suitor;
             why.step(ACCEPT, || suitor.to_string());
             why.say(|| {
                 format!(
@@ -150,10 +153,8 @@ impl Algorithm for Matching {
     }
 
     fn guarantee(&self, _: &mut dyn Iterator<Item = (Node, u64)>) -> Guarantee {
-        let (prime, delta) = (
-            u128::from(self.largest_prime),
-            u128::from(self.network.delta()),
-        );
+        let prime = u128::from(self.largest_prime);
+        let delta = u128::from(self.network.delta());
         let rounds = match delta {
             0 => Bound::unproved(2 * prime + 1, "2p_M(M) + 1").correcting(prime, "p_M(M)"),
             _ => Bound::paper(

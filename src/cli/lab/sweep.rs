@@ -240,7 +240,8 @@ impl Options {
             File::create(path).map_err(|cause| Error::new(cause.to_string()).at(path.display()))
         };
         let chart = self.svg.as_ref().map(create).transpose()?;
-        let (mut rows, mut unconverged) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut unconverged = 0;
         writeln!(out, "{}", Sweep::CSV_HEADER)?;
         self.each_row(sweep, &mut |row| {
             writeln!(out, "{}", sweep.csv_line(&row))?;
@@ -268,7 +269,8 @@ impl Options {
         };
         plot.quantity = self.plot.unwrap_or(plot.quantity);
         if let Some(axes) = &self.log {
-            (plot.log_x, plot.log_y) = (axes.contains('x'), axes.contains('y'));
+            plot.log_x = axes.contains('x');
+            plot.log_y = axes.contains('y');
         }
         Ok(chart.write_all(plot.svg(sweep, &rows).as_bytes())?)
     }
@@ -280,13 +282,13 @@ impl Options {
         take: &mut dyn FnMut(Row) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let (runs, claimed, (sender, receiver)) = (
-            shard.runs(sweep),
-            Arc::new(AtomicU64::new(0)),
-            mpsc::channel(),
-        );
+        let runs = shard.runs(sweep);
+        let claimed = Arc::new(AtomicU64::new(0));
+        let (sender, receiver) = mpsc::channel();
         for _ in 0..self.threads.unwrap_or_else(cores) {
-            let (sweep, claimed, sender) = (sweep.clone(), claimed.clone(), sender.clone());
+            let sweep = sweep.clone();
+            let claimed = claimed.clone();
+            let sender = sender.clone();
             // Not joined, so that a closed pipe ends the program at once.
             thread::Builder::new().spawn(move || {
                 loop {
@@ -302,7 +304,9 @@ impl Options {
             })?;
         }
         drop(sender);
-        let (mut early, mut next, mut progress) = (BTreeMap::new(), 0, Progress::new());
+        let mut early = BTreeMap::new();
+        let mut next = 0;
+        let mut progress = Progress::new();
         for (position, row) in receiver {
             early.insert(position, row);
             while let Some(row) = early.remove(&next) {

@@ -22,7 +22,8 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let run = self.input.run()?;
-        let (mut verifier, mut progress) = (Verifier::new(run.scenario())?, Progress::new());
+        let mut verifier = Verifier::new(run.scenario())?;
+        let mut progress = Progress::new();
         warn_of_events(run.scenario());
         while !verifier.is_done() {
             verifier.work(SLICE)?;

@@ -123,7 +123,8 @@ impl Options {
         } else {
             self.threads.unwrap_or_else(cores)
         };
-        let (findings, began) = (Findings::default(), Instant::now());
+        let findings = Findings::default();
+        let began = Instant::now();
         thread::scope(|scope| {
             let findings = &findings;
             let mut others = Vec::new();
@@ -150,13 +151,12 @@ impl Options {
         began: Instant,
         findings: &Findings,
     ) -> Result<()> {
-        let (aim, seed) = (
-            self.aim(),
-            self.input
-                .seed
-                .unwrap_or(DEFAULT_SEED)
-                .wrapping_add(lane << 32),
-        );
+        let aim = self.aim();
+        let seed = self
+            .input
+            .seed
+            .unwrap_or(DEFAULT_SEED)
+            .wrapping_add(lane << 32);
         let mut search =
             Search::new(scenario, aim, self.ids, seed)?.limited_to(self.tries.unwrap_or(u64::MAX));
         let mut progress = (lane == 0).then(Progress::new);
@@ -193,7 +193,8 @@ impl Options {
         if witness.ending == Ending::Budget {
             return Ok(witness);
         }
-        let (mut shrink, began) = (Shrink::new(&witness.scenario, self.aim())?, Instant::now());
+        let mut shrink = Shrink::new(&witness.scenario, self.aim())?;
+        let began = Instant::now();
         let mut progress = Progress::new();
         shrink.work(SLICE);
         while !shrink.is_done() && !self.is_late(began) {

@@ -40,7 +40,8 @@ pub fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
 pub fn network(random: &mut Random, most: u64) -> Graph {
     let family = pick(random, &Family::ALL);
     let mut recipe = Recipe::new(family, family.nearest_size(1 + random.below(most) as u32));
-    (recipe.seed, recipe.ids) = (random.bits(), pick(random, &IdOrder::ALL));
+    recipe.seed = random.bits();
+    recipe.ids = pick(random, &IdOrder::ALL);
     let mut graph = recipe.build().unwrap();
     if random.below(4) == 0 {
         graph.edges.retain(|_| random.below(3) > 0);
@@ -93,15 +94,14 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
         mut edges,
     } = run.graph();
     let mut ids: Vec<Id> = vertices.iter().map(|vertex| vertex.id).collect();
-    let (mut events, mut round) = (Vec::new(), 0);
+    let mut events = Vec::new();
+    let mut round = 0;
     for _ in 0..=random.below(8) {
         let gap = pick(random, &[1, 3, 20, 150]);
         round += random.below(gap);
-        let (a, b, patch) = (
-            pick(random, &ids),
-            pick(random, &ids),
-            aligned_patch(run, random),
-        );
+        let a = pick(random, &ids);
+        let b = pick(random, &ids);
+        let patch = aligned_patch(run, random);
         let newcomer = 1 + random.below(14) as Id;
         let action = match random.below(7) {
             0 if !ids.contains(&newcomer) => {

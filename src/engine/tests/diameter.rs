@@ -51,11 +51,12 @@ fn after_events_d_is_the_largest_seen_so_far() {
     for _ in 0..300 {
         let mut scenario = scenario(network(random, 12));
         let mut events = events(&Run::new(&scenario).unwrap(), random);
-        (1..)
-            .zip(&mut events)
-            .for_each(|(round, event)| event.round = round);
+        for (round, event) in (1..).zip(&mut events) {
+            event.round = round;
+        }
         scenario.events = Arc::new(events);
-        let (mut run, mut largest) = (Run::new(&scenario).unwrap(), 1);
+        let mut run = Run::new(&scenario).unwrap();
+        let mut largest = 1;
         for round in 0..=scenario.events.len() as u64 {
             run.go_to(round);
             largest = largest.max(Oracle::new(&run.graph()).diameter());

@@ -10,11 +10,13 @@ use crate::model::{Knowledge, Line};
 fn explaining_a_run_tells_what_happened_and_never_changes_it() {
     let mut explained = 0;
     for_each_case(40, 15, |scenario, random| {
-        let (film, mut run) = (Film::new(scenario, 300), Run::new(scenario).unwrap());
+        let film = Film::new(scenario, 300);
+        let mut run = Run::new(scenario).unwrap();
         for _ in 0..12 {
             run.go_to(random.below(300));
             for slot in run.topology().nodes() {
-                let (id, round) = (run.topology().id(slot), run.timer(slot).last_wake);
+                let id = run.topology().id(slot);
+                let round = run.timer(slot).last_wake;
                 let preview = run.preview(slot);
                 assert_eq!(
                     (preview.after, preview.sleep),
@@ -72,7 +74,8 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         for _ in 0..60 {
             run.go_to(run.next_activity() - 1);
             for slot in run.topology().nodes().filter(|&slot| run.clock(slot) == 1) {
-                let (wakeup, pseudocode) = (run.preview(slot), &run.description().pseudocode);
+                let wakeup = run.preview(slot);
+                let pseudocode = &run.description().pseudocode;
                 let place = |(line, _): &(Line, String)| {
                     pseudocode.iter().position(|own| own == line).expect(line)
                 };
@@ -82,7 +85,9 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
                     !places.is_empty() && !wakeup.explanation.clauses.is_empty(),
                     "{wakeup:?}"
                 );
-                places.into_iter().for_each(|place| unreached[place] = None);
+                for place in places {
+                    unreached[place] = None;
+                }
             }
             run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
         }

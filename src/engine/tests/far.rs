@@ -41,11 +41,13 @@ fn a_livelock_has_the_least_period_after_which_the_stepper_repeats() {
 #[test]
 fn a_livelock_reaches_a_far_round_at_once_by_skipping_laps() {
     for_each_livelock(11, |scenario, mut run, period| {
-        let (laps, rest) = ((FAR - run.round()) / period, (FAR - run.round()) % period);
+        let laps = (FAR - run.round()) / period;
+        let rest = (FAR - run.round()) % period;
         let mut frames = frames(scenario)
             .skip((run.round() + rest) as usize)
             .step_by(period as usize);
-        let (near, next) = (frames.next().unwrap(), frames.next().unwrap());
+        let near = frames.next().unwrap();
+        let next = frames.next().unwrap();
         let far = |(node, later): (&Node, &Node)| Node {
             wakes: node.wakes + laps * (later.wakes - node.wakes),
             ..node.clone()
@@ -75,7 +77,8 @@ fn a_converged_run_reaches_a_far_round_at_once_and_comes_back() {
             return;
         }
         converged += 1;
-        let (end, round) = (Frame::of_run(&run), FAR - random.below(1_000));
+        let end = Frame::of_run(&run);
+        let round = FAR - random.below(1_000);
         let far = |(node, slot): (&Node, _)| {
             // The model's period: SP, or without one the node's own prime.
             let period = run

@@ -123,7 +123,8 @@ impl<'a> Film<'a> {
     /// Checks the run at the round where it stands.
     #[track_caller]
     pub fn check(&self, run: &Run) {
-        let (round, topology) = (run.round(), run.topology());
+        let round = run.round();
+        let topology = run.topology();
         assert_eq!(&Frame::of_run(run), self.at(round));
         let woke: Vec<_> = topology
             .nodes()

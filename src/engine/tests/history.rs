@@ -55,13 +55,14 @@ fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
         )
     };
     for_each_case(20, 20, |scenario, random| {
-        let (mut forward, mut wandering) =
-            (Run::new(scenario).unwrap(), Run::new(scenario).unwrap());
+        let mut forward = Run::new(scenario).unwrap();
+        let mut wandering = Run::new(scenario).unwrap();
         let span = last_event(scenario) + 500;
         for _ in 0..6 {
             // One round at a time, so that no closed form is shared.
-            (forward.round()..forward.round() + random.below(span / 3))
-                .for_each(|round| forward.go_to(round));
+            for round in forward.round()..forward.round() + random.below(span / 3) {
+                forward.go_to(round);
+            }
             for round in [random.below(10 * span), random.below(span), forward.round()] {
                 wandering.go_to(round);
             }
@@ -72,7 +73,8 @@ fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
 
 #[test]
 fn thinned_checkpoints_still_lead_back_to_every_round_cheaply() {
-    let (rounds, stride) = (100_000, 997);
+    let rounds = 100_000;
+    let stride = 997;
     let scenario = long_alarm(Recipe::new(Family::Ring, 8), rounds).with_random_start(1);
     let mut expected: Vec<_> = frames(&scenario)
         .take(rounds as usize)

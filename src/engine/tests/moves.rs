@@ -19,7 +19,8 @@ fn pursue_in_slices(run: &mut Run, goal: Goal, random: &mut Random) -> Halt {
 #[test]
 fn round_by_round_the_engine_equals_the_stepper() {
     for_each_case(1, 30, |scenario, _| {
-        let (film, mut run) = (Film::new(scenario, ROUNDS), Run::new(scenario).unwrap());
+        let film = Film::new(scenario, ROUNDS);
+        let mut run = Run::new(scenario).unwrap();
         for round in 0..=ROUNDS {
             run.go_to(round);
             assert_eq!(run.round(), round);
@@ -36,10 +37,8 @@ fn jumps_in_both_directions_land_on_the_steppers_rounds_on_any_fork() {
         for _ in 0..40 {
             let index = random.index(cursors.len());
             let run = &mut cursors[index];
-            let (anywhere, near) = (
-                random.below(ROUNDS),
-                (run.round() + random.below(5)).saturating_sub(2),
-            );
+            let anywhere = random.below(ROUNDS);
+            let near = (run.round() + random.below(5)).saturating_sub(2);
             let round = pick(random, &[anywhere, anywhere, near, last_event(scenario)]).min(ROUNDS);
             assert_eq!(
                 pursue_in_slices(run, Goal::Round(round), random),
@@ -50,7 +49,9 @@ fn jumps_in_both_directions_land_on_the_steppers_rounds_on_any_fork() {
                 let fork = run.fork();
                 cursors.push(fork);
             }
-            cursors.iter().for_each(|run| film.check(run));
+            for run in &cursors {
+                film.check(run);
+            }
         }
     });
 }
@@ -59,7 +60,8 @@ fn jumps_in_both_directions_land_on_the_steppers_rounds_on_any_fork() {
 fn a_run_that_its_budget_stops_stands_at_a_true_round() {
     let mut stops = 0;
     for_each_case(3, 15, |scenario, random| {
-        let (film, mut run) = (Film::new(scenario, ROUNDS), Run::new(scenario).unwrap());
+        let film = Film::new(scenario, ROUNDS);
+        let mut run = Run::new(scenario).unwrap();
         while run.pursue(Goal::Round(ROUNDS), 1 + random.below(40)) == Halt::Budget {
             stops += 1;
             film.check(&run);
@@ -71,9 +73,11 @@ fn a_run_that_its_budget_stops_stands_at_a_true_round() {
 
 #[test]
 fn every_goal_stops_at_the_first_round_that_meets_it() {
-    let (mut silent, mut stuck) = (0, 0);
+    let mut silent = 0;
+    let mut stuck = 0;
     for_each_case(4, 30, |scenario, random| {
-        let (film, mut run) = (Film::new(scenario, ROUNDS), Run::new(scenario).unwrap());
+        let film = Film::new(scenario, ROUNDS);
+        let mut run = Run::new(scenario).unwrap();
         let legitimate = |&round: &u64| film.at(round).legitimate_at.is_some();
         let wakes = |&round: &u64| {
             film.has_event(round) || film.at(round - 1).nodes.iter().any(|node| node.clock == 1)
@@ -105,7 +109,7 @@ fn every_goal_stops_at_the_first_round_that_meets_it() {
             let halt = pursue_in_slices(&mut run, goal, random);
             match (expected, halt) {
                 (Some(round), _) => {
-                    assert_eq!((halt, run.round()), (Halt::Reached, round), "{goal:?}")
+                    assert_eq!((halt, run.round()), (Halt::Reached, round), "{goal:?}");
                 }
                 (None, Halt::Reached) => assert!(run.round() > ROUNDS, "{goal:?}"),
                 (None, Halt::Silent) => {
@@ -145,9 +149,9 @@ fn a_restart_with_patches_equals_a_new_run_from_them() {
             bare.set_initial(ids.into_iter().zip(patches).collect());
             let mut fresh = Run::new(&bare).unwrap();
             for round in [0, ROUNDS, random.below(40)] {
-                [&mut reused, &mut fresh]
-                    .into_iter()
-                    .for_each(|run| run.go_to(round));
+                for run in [&mut reused, &mut fresh] {
+                    run.go_to(round);
+                }
                 assert_eq!(Frame::of_run(&reused), Frame::of_run(&fresh));
             }
         }
@@ -159,7 +163,8 @@ fn goals_after_a_round_can_be_pursued_from_an_earlier_one() {
     for_each_case(6, 10, |scenario, random| {
         let round = random.below(last_event(scenario) + 40);
         for goal in [Goal::WakeAfter(round), Goal::ChangeAfter(round)] {
-            let (mut early, mut there) = (Run::new(scenario).unwrap(), Run::new(scenario).unwrap());
+            let mut early = Run::new(scenario).unwrap();
+            let mut there = Run::new(scenario).unwrap();
             there.go_to(round);
             assert_eq!(
                 pursue_in_slices(&mut early, goal, random),

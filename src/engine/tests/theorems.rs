@@ -67,10 +67,13 @@ fn a_legitimate_configuration_stays_legitimate_and_silent() {
             return;
         }
         converged += 1;
-        (0..run.round()).for_each(|_| stepper.step());
+        for _ in 0..run.round() {
+            stepper.step();
+        }
         for _ in 0..2 * run.description().longest_sleep {
             stepper.step();
-            let (topology, protocol) = (&stepper.now.topology, &stepper.now.protocol);
+            let topology = &stepper.now.topology;
+            let protocol = &stepper.now.protocol;
             for slot in topology.nodes() {
                 assert_eq!(
                     (protocol.get(slot), protocol.flaw(topology, slot)),
@@ -87,9 +90,9 @@ fn variables_and_clocks_stay_in_range_through_every_event() {
     for_each_case(33, 25, |scenario, _| {
         let mut run = Run::new(scenario).unwrap();
         while run.round() < last_event(scenario) + 100 {
-            run.topology()
-                .nodes()
-                .for_each(|slot| run.state(slot).check(run.description()).unwrap());
+            for slot in run.topology().nodes() {
+                run.state(slot).check(run.description()).unwrap();
+            }
             run.pursue(Goal::WakeAfter(run.round()), BUDGET);
         }
     });

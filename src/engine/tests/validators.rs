@@ -80,7 +80,8 @@ impl Oracle {
 
     /// The unmatched must also have joined the set, which is how they learn that they are alone.
     fn is_maximal_matching(&self, status: &[u64], partner: &[u64]) -> bool {
-        let (in_mis, matched) = (|u: usize| status[u] == 1, |u: usize| status[u] == 2);
+        let in_mis = |u: usize| status[u] == 1;
+        let matched = |u: usize| status[u] == 2;
         let chose = |u, v| matched(u) && partner[u] == self.id(v);
         self.nodes().all(|u| {
             self.neighbors(u).any(|v| chose(u, v) && chose(v, u))
@@ -118,7 +119,8 @@ impl Oracle {
 /// Whether the run holds a solution and is at rest. There is no telling for a leader election whose
 /// D is too small.
 pub fn is_solved(run: &Run) -> Option<bool> {
-    let (graph, entry) = (Oracle::new(&run.graph()), run.scenario().algorithm);
+    let graph = Oracle::new(&run.graph());
+    let entry = run.scenario().algorithm;
     let all = |name| -> Vec<u64> {
         graph
             .nodes()

@@ -197,7 +197,9 @@ impl<'a> Builder<'a> {
         let (mut vertices, ranks) = ids::assign(names, self.names_are_cells);
         let rank = |node: Node| ranks.get(node as usize).copied().unwrap_or_default();
         let mut edges = self.edges;
-        edges.iter_mut().for_each(|edge| *edge = edge.map(rank));
+        for edge in &mut edges {
+            *edge = edge.map(rank);
+        }
         let (loops, repeats) = simplify(&mut edges, vertices.len());
 
         let mut coordinates = Vec::new();
@@ -213,7 +215,9 @@ impl<'a> Builder<'a> {
             .extend(dropped(self.directed_edges, self.weights, loops, repeats));
 
         let id = |rank: u32| -> Id { vertices.get(rank as usize).map_or(0, |vertex| vertex.id) };
-        edges.iter_mut().for_each(|edge| *edge = edge.map(id));
+        for edge in &mut edges {
+            *edge = edge.map(id);
+        }
         (self.progress)(1.0);
         let title = self
             .title

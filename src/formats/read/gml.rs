@@ -61,7 +61,8 @@ pub fn recognizes(text: &str) -> bool {
         if word == "[" {
             return is_one_of(previous, &["graph"]);
         }
-        (previous, rest) = (word, after);
+        previous = word;
+        rest = after;
     }
     false
 }
@@ -78,9 +79,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             let is_graph = is_one_of(key, &["graph"]);
             graphs += usize::from(is_graph);
             if is_graph && graphs == 1 {
-                parser.graph()?
+                parser.graph()?;
             } else {
-                parser.skip_list()?
+                parser.skip_list()?;
             }
         }
     }
@@ -181,7 +182,7 @@ impl<'a> Parser<'a, '_, '_> {
                     bail!("this node has two ids")
                 }
                 Value::Text(id) if is_one_of(key, &["id"]) => {
-                    node = Some(self.builder.declare(id)?)
+                    node = Some(self.builder.declare(id)?);
                 }
                 // NetworkX writes a pair by repeating its key.
                 Value::Text(value)
@@ -229,14 +230,16 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn edge(&mut self) -> Result<()> {
         let start = self.rest.len();
-        let (mut source, mut target, mut is_weighted) = (None, None, false);
+        let mut source = None;
+        let mut target = None;
+        let mut is_weighted = false;
         while let Some((key, value)) = self.entry()? {
             match value {
                 Value::Text(id) if is_one_of(key, &["source"]) => {
-                    source = Some(self.builder.refer(id)?)
+                    source = Some(self.builder.refer(id)?);
                 }
                 Value::Text(id) if is_one_of(key, &["target"]) => {
-                    target = Some(self.builder.refer(id)?)
+                    target = Some(self.builder.refer(id)?);
                 }
                 Value::Text(_) => is_weighted |= is_one_of(key, &["weight", "value"]),
                 Value::List => self.skip_list()?,

@@ -103,7 +103,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
     // graph6 lists the upper triangle by columns, and digraph6 the whole matrix by rows.
     let is_directed = kind == Kind::Directed;
     let length = |outer: u64| if is_directed { nodes } else { outer };
-    let (mut outer, mut outer_start) = (0, 0);
+    let mut outer = 0;
+    let mut outer_start = 0;
     for (index, byte) in data.iter().enumerate().filter(|&(_, &byte)| byte != BIAS) {
         builder.report(place.saturating_sub(index));
         for bit in (0..6).filter(|bit| (byte - BIAS) & (32 >> bit) != 0) {
@@ -125,7 +126,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
 /// Pairs of a step bit and a node. An incomplete pair, or a node past the last, is padding.
 fn sparse(nodes: u64, data: &[u8], builder: &mut Builder) -> Result<()> {
     let width = u64::BITS - nodes.saturating_sub(1).leading_zeros();
-    let (mut buffer, mut held, mut current) = (0u64, 0, 0);
+    let mut buffer = 0u64;
+    let mut held = 0;
+    let mut current = 0;
     for byte in data {
         buffer = buffer << 6 | u64::from(byte - BIAS);
         held += 6;

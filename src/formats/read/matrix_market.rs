@@ -66,7 +66,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         check_edges(declared)?;
     }
 
-    let (mut listed, mut zeros) = (0, 0);
+    let mut listed = 0;
+    let mut zeros = 0;
     let mut next = [1 + below, 1];
     for (place, line) in data {
         builder.seek(place);
@@ -90,7 +91,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
                 whole(words.next(), "the column")?,
             ]
         };
-        let (from, to) = (builder.numbered(row)?, builder.numbered(column)?);
+        let from = builder.numbered(row)?;
+        let to = builder.numbered(column)?;
         let value = magnitude(words)?;
         if value == Some(0.0) {
             zeros += 1;

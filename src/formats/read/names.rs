@@ -109,7 +109,8 @@ impl Names {
 
     /// Every slot once, from the key's own. Their number is a power of two.
     fn probes(&self, key: Key) -> impl Iterator<Item = usize> + use<> {
-        let (size, start) = (self.slots.len(), self.hasher.hash_one(key) as usize);
+        let size = self.slots.len();
+        let start = self.hasher.hash_one(key) as usize;
         (0..size).map(move |step| start.wrapping_add(step) & (size - 1))
     }
 }

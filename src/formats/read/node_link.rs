@@ -37,7 +37,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         bytes_per_item,
     };
     for (reads_edges, list) in [(false, "\"nodes\""), (true, "\"links\" or \"edges\"")] {
-        (parser.reads_edges, parser.found_list) = (reads_edges, false);
+        parser.reads_edges = reads_edges;
+        parser.found_list = false;
         let mut stream = serde_json::Deserializer::from_str(text);
         let document = Walk(&mut parser, Level::Document);
         document
@@ -172,7 +173,7 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     map.next_value_seed(Walk(parser, Level::List))?;
                 }
                 (Level::Document, "graph", false) => {
-                    map.next_value_seed(Walk(parser, Level::Graph))?
+                    map.next_value_seed(Walk(parser, Level::Graph))?;
                 }
                 (Level::Document, "directed", false) => {
                     parser.is_directed = map.next_value_seed(AsText(0))?.text == "true";
@@ -210,10 +211,10 @@ impl Item {
             "id" | "key" if key == "id" || self.id.is_none() => self.id = Some(value),
             "name" => self.name = Some(value),
             "source" | "from" if key == "source" || self.ends[0].is_none() => {
-                self.ends[0] = Some(value)
+                self.ends[0] = Some(value);
             }
             "target" | "to" if key == "target" || self.ends[1].is_none() => {
-                self.ends[1] = Some(value)
+                self.ends[1] = Some(value);
             }
             "weight" | "value" => self.is_weighted = true,
             _ => {}

@@ -33,7 +33,8 @@ impl Coordinates {
         } else if is_one_of(key, &["pos"]) {
             let mut parts = value.split(|c: char| c.is_whitespace() || ",!()[]".contains(c));
             let mut next = || read(parts.find(|part| !part.is_empty()).unwrap_or_default());
-            (self.x, self.y) = (next(), next());
+            self.x = next();
+            self.y = next();
         }
     }
 
@@ -128,10 +129,9 @@ fn project(points: &mut [Option<Point>], edges: &[[u32; 2]]) {
     } else {
         EDGE_LENGTH
     };
-    points
-        .iter_mut()
-        .flatten()
-        .for_each(|point| *point = *point * scale);
+    for point in points.iter_mut().flatten() {
+        *point = *point * scale;
+    }
 }
 
 fn mean_edge(points: &[Option<Point>], edges: &[[u32; 2]]) -> f64 {

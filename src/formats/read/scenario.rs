@@ -11,7 +11,9 @@ pub fn is_scenario(text: &str) -> bool {
     let mut is_graph = false;
     let mut depth = 0usize;
     let mut string_start = None;
-    let (mut escaped, mut last_string, mut section) = (false, "", "");
+    let mut escaped = false;
+    let mut last_string = "";
+    let mut section = "";
     for (at, byte) in text.bytes().enumerate() {
         match (string_start, byte) {
             (Some(_), _) if escaped => escaped = false,
@@ -35,7 +37,7 @@ pub fn is_scenario(text: &str) -> bool {
                 );
             }
             (None, b':') => {
-                is_graph |= section == "edges" && is_one_of(last_string, &["source", "from"])
+                is_graph |= section == "edges" && is_one_of(last_string, &["source", "from"]);
             }
             _ => {}
         }

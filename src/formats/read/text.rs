@@ -157,7 +157,8 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
             .filter(|&&byte| byte == 0)
             .count()
     };
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     (even.max(odd) > head(bytes).len() / 16 + 4 * even.min(odd)).then_some((2, even > odd))
 }
 

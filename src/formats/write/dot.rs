@@ -12,7 +12,9 @@ const PIECE: usize = 2_000;
 
 /// `positions` are by slot.
 pub fn dot(run: &Run, positions: &[Point]) -> String {
-    let (topology, fields, title) = (run.topology(), fields(run), &run.scenario().title);
+    let topology = run.topology();
+    let fields = fields(run);
+    let title = &run.scenario().title;
     written(|out| {
         writeln!(out, "// {}\ngraph {{\n  inputscale=72;", heading(run))?;
         if !title.is_empty() {

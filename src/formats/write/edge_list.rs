@@ -8,7 +8,8 @@ use crate::scenario::Quoted;
 
 /// Two ids a line, and then each isolated node on a line of its own.
 pub fn edge_list(run: &Run) -> String {
-    let (topology, fields) = (run.topology(), fields(run));
+    let topology = run.topology();
+    let fields = fields(run);
     written(|out| {
         writeln!(out, "# {}", heading(run))?;
         for slot in topology.nodes() {

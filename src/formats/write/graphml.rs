@@ -9,7 +9,9 @@ use crate::network::Point;
 
 /// `positions` are by slot.
 pub fn graphml(run: &Run, positions: &[Point]) -> String {
-    let (topology, fields, title) = (run.topology(), fields(run), &run.scenario().title);
+    let topology = run.topology();
+    let fields = fields(run);
+    let title = &run.scenario().title;
     written(|out| {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.push_str("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");

@@ -46,7 +46,8 @@ impl Trace {
     }
 
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
-        let (mut csv, mut cursor) = (String::from("round,id,sleep,changed"), run.fork());
+        let mut csv = String::from("round,id,sleep,changed");
+        let mut cursor = run.fork();
         end_row(
             &mut csv,
             run.description()
@@ -77,7 +78,9 @@ impl Trace {
             if self.rows + rows.len() > self.max_rows {
                 self.cut_at = Some(self.run.round());
             } else {
-                rows.iter().for_each(|row| self.push(row));
+                for row in &rows {
+                    self.push(row);
+                }
             }
         }
         true
@@ -137,7 +140,8 @@ impl Trace {
     }
 
     fn push(&mut self, row: &Row) {
-        let (round, id) = (self.run.round(), self.run.topology().id(row.slot));
+        let round = self.run.round();
+        let id = self.run.topology().id(row.slot);
         self.csv
             .push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
         end_row(&mut self.csv, variables(&self.run, row.values));

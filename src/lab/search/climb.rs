@@ -154,7 +154,8 @@ impl Search {
     }
 
     fn judge(&mut self, ending: Ending) {
-        let (run, score) = (&self.run, self.aim.score_run(&self.run, ending));
+        let run = &self.run;
+        let score = self.aim.score_run(&self.run, ending);
         self.tries += 1;
         match ending {
             Ending::Budget => self.undecided += 1,
@@ -247,10 +248,9 @@ impl Search {
                     run: &self.run,
                     start: &mut self.current.start,
                 };
-                self.run
-                    .topology()
-                    .nodes()
-                    .for_each(|slot| mutator.redraw(slot));
+                for slot in self.run.topology().nodes() {
+                    mutator.redraw(slot);
+                }
                 if origin == 1
                     && let Some(&first) = self.current.start.first()
                 {
@@ -277,15 +277,12 @@ impl Search {
             }
         };
         let graph = Arc::make_mut(&mut self.trial.graph);
-        graph
-            .vertices
-            .iter_mut()
-            .for_each(|vertex| vertex.id = trade(vertex.id));
-        graph
-            .edges
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|end| *end = trade(*end));
+        for vertex in &mut graph.vertices {
+            vertex.id = trade(vertex.id);
+        }
+        for end in graph.edges.as_flattened_mut().iter_mut() {
+            *end = trade(*end);
+        }
         self.trial.start.swap(slots[0], slots[1]);
         for (index, variable) in self.run.description().variables.iter().enumerate() {
             if variable.domain != Domain::Pointer {

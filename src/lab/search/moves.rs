@@ -20,8 +20,10 @@ pub struct Mutator<'a> {
 impl Mutator<'_> {
     /// Changes the start at `slot` or around it.
     pub fn change(&mut self, slot: Slot) {
-        let (other, longest) = (self.neighbor(slot), self.run.description().longest_sleep);
-        let (mine, theirs) = (self.clock(slot), self.clock(other));
+        let other = self.neighbor(slot);
+        let longest = self.run.description().longest_sleep;
+        let mine = self.clock(slot);
+        let theirs = self.clock(other);
         match self.random.below(16) {
             0 => self.set_clock(slot, theirs),
             1..=3 => {
@@ -127,31 +129,34 @@ impl Mutator<'_> {
 
     /// Shifts the nodes of a short walk alike, so that they still meet each other.
     fn shift_group(&mut self, slot: Slot) {
-        let (shift, mut group, mut at) = (self.shift(slot), vec![slot], slot);
+        let shift = self.shift(slot);
+        let mut group = vec![slot];
+        let mut at = slot;
         for _ in 0..=self.random.below(6) {
             at = self.neighbor(at);
             if !group.contains(&at) {
                 group.push(at);
             }
         }
-        group
-            .into_iter()
-            .for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
+        for slot in group {
+            self.set_clock(slot, self.clock(slot) + shift);
+        }
     }
 
     /// Plays the same run as early or as late as the clocks allow.
     fn push_clocks(&mut self) {
-        let (slots, longest) = (
-            self.run.topology().nodes(),
-            self.run.description().longest_sleep,
-        );
+        let slots = self.run.topology().nodes();
+        let longest = self.run.description().longest_sleep;
         let early = self.random.below(2) == 0;
         let clocks = slots.clone().map(|slot| self.clock(slot));
-        let shift = match early {
-            true => 1 - clocks.min().unwrap_or(1),
-            false => i128::from(longest) - clocks.max().unwrap_or(1),
+        let shift = if early {
+            1 - clocks.min().unwrap_or(1)
+        } else {
+            i128::from(longest) - clocks.max().unwrap_or(1)
         };
-        slots.for_each(|slot| self.set_clock(slot, self.clock(slot) + shift));
+        for slot in slots {
+            self.set_clock(slot, self.clock(slot) + shift);
+        }
     }
 
     fn change_variable(&mut self, slot: Slot, other: Slot) {

@@ -194,7 +194,7 @@ impl Cut {
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {
             Self::Nodes(first, last) => {
-                keep(&mut smaller, graph, &|id| !(first..=last).contains(id))?
+                keep(&mut smaller, graph, &|id| !(first..=last).contains(id))?;
             }
             Self::AllBut(ends) => keep(&mut smaller, graph, &|id| ends.contains(id))?,
             Self::Edge(edge) => {

@@ -116,7 +116,8 @@ fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
             .collect();
         ids.sort_unstable();
         assert_eq!(ids, [1, 2, 4, 9]);
-        let (aim, small) = (Aim::most(metric), shrunk(&found));
+        let aim = Aim::most(metric);
+        let small = shrunk(&found);
         assert!(aim.score(&small) >= aim.score(&found));
         let holds = |it: &Witness| matches!(it.guarantee, Guarantee::Holds { .. });
         assert!(holds(&small) || !holds(&found));

@@ -135,10 +135,8 @@ impl Sweep {
 
     /// Runs are numbered from 0, by value, then series, then seed.
     pub fn point(&self, index: u64) -> RunKey {
-        let (group, count) = (
-            (index % self.runs() / self.seeds) as usize,
-            self.series_count(),
-        );
+        let group = (index % self.runs() / self.seeds) as usize;
+        let count = self.series_count();
         RunKey {
             x: self.values[group / count],
             series: group % count,
@@ -149,7 +147,8 @@ impl Sweep {
     /// The scenario of a run, before any faults.
     pub fn opening(&self, index: u64) -> Result<Scenario> {
         let RunKey { x, series, seed } = self.point(index);
-        let ((algorithm, start), (recipe, pins)) = (self.series(series), self.setting(x, seed));
+        let (algorithm, start) = self.series(series);
+        let (recipe, pins) = self.setting(x, seed);
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
         Ok(Scenario {
             pins,
@@ -177,7 +176,8 @@ impl Sweep {
 
     /// Gives distinct nodes arbitrary variables and clocks.
     fn with_faults(&self, index: u64, opening: &Run, round: u64) -> Scenario {
-        let (RunKey { x, seed, .. }, topology) = (self.point(index), opening.topology());
+        let RunKey { x, seed, .. } = self.point(index);
+        let topology = opening.topology();
         let random = &mut Random::new(seed + 2 * SEED_GAP);
         let mut slots: Vec<Slot> = topology.nodes().collect();
         random.shuffle(&mut slots);
@@ -199,7 +199,9 @@ impl Sweep {
     }
 
     fn setting(&self, x: u64, seed: u64) -> (Recipe, Params) {
-        let (mut n, mut option, mut pins) = (self.n, self.option, self.pins);
+        let mut n = self.n;
+        let mut option = self.option;
+        let mut pins = self.pins;
         match (self.axis, self.family) {
             (Axis::N, _) => n = x,
             (Axis::Delta, Family::RandomRegular) => option = Some(x as f64),
@@ -251,7 +253,8 @@ impl Sweep {
                 param.range().end()
             );
         }
-        let (n, faults) = (u64::from(recipe.n), self.faults_at(x));
+        let n = u64::from(recipe.n);
+        let faults = self.faults_at(x);
         if faults > n || self.axis == Axis::Faults && faults == 0 {
             bail!("the number of faults must be from 1 to {n}, the number of nodes");
         }

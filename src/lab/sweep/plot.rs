@@ -56,7 +56,8 @@ impl Scale {
     }
 
     fn at(&self, value: f64) -> f64 {
-        let ([low, high], [from, to]) = (self.range, self.pixels);
+        let [low, high] = self.range;
+        let [from, to] = self.pixels;
         let value = if self.log {
             libm::log10(value).max(low)
         } else {
@@ -153,7 +154,8 @@ impl Plot {
 
     /// The mark of a series, for such a legend.
     pub fn swatch(series: usize) -> String {
-        let (group, shape) = (group(series), SHAPES[series % SHAPES.len()]);
+        let group = group(series);
+        let shape = SHAPES[series % SHAPES.len()];
         format!(r#"<svg width="22" height="16">{group}<path d="M11 8{shape}"/></g></svg>"#)
     }
 
@@ -228,11 +230,9 @@ impl Sweep {
 
 impl fmt::Display for Chart<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, title, [width, above]) = (
-            self.sweep.series_count(),
-            self.plot.quantity.title(),
-            self.size,
-        );
+        let count = self.sweep.series_count();
+        let title = self.plot.quantity.title();
+        let [width, above] = self.size;
         let height = above
             + if self.with_legend {
                 LINE * count as f64 + 34.0
@@ -251,11 +251,10 @@ impl fmt::Display for Chart<'_> {
         if self.with_legend {
             let left = self.x.pixels[0];
             for series in 0..count {
-                let (y, words) = (
-                    above + 12.0 + LINE * series as f64,
-                    self.sweep.legend(self.summaries, series),
-                );
-                let (group, shape) = (group(series), SHAPES[series % SHAPES.len()]);
+                let y = above + 12.0 + LINE * series as f64;
+                let words = self.sweep.legend(self.summaries, series);
+                let group = group(series);
+                let shape = SHAPES[series % SHAPES.len()];
                 writeln!(f, r#"{group}<path d="M{} {y}{shape}"/></g>"#, left + 6.0)?;
                 writeln!(
                     f,
@@ -276,11 +275,14 @@ impl fmt::Display for Chart<'_> {
 
 impl Chart<'_> {
     fn axes(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([left, right], bottom, mut grid) = (self.x.pixels, self.y.pixels[0], String::new());
+        let [left, right] = self.x.pixels;
+        let bottom = self.y.pixels[0];
+        let mut grid = String::new();
         let whole = |tick: &f64| (tick - libm::round(*tick)).abs() < 1e-6;
         let mut taken = 0.0;
         for tick in self.x.ticks().into_iter().filter(whole) {
-            let (x, half) = (self.x.at(tick), 4.5 * brief(tick).len() as f64 + 3.0);
+            let x = self.x.at(tick);
+            let half = 4.5 * brief(tick).len() as f64 + 3.0;
             // A narrow chart has no room for every label.
             if x - half < taken || x + half > self.size[0] + 4.0 {
                 continue;
@@ -369,10 +371,8 @@ impl Chart<'_> {
             path
         };
         writeln!(f, "{}", group(series))?;
-        let (bounds, medians) = (
-            curve(&|it| self.x.at(it.x as f64), &|it| it.bound),
-            curve(&place, &|it| Some(it.spread?[2].0)),
-        );
+        let bounds = curve(&|it| self.x.at(it.x as f64), &|it| it.bound);
+        let medians = curve(&place, &|it| Some(it.spread?[2].0));
         // A bound that several series share belongs to none of their colors.
         let alike = |other: usize| {
             let theirs = self
@@ -408,7 +408,8 @@ impl Chart<'_> {
                 f,
                 r#"<path d="M{x} {least}V{most}"/><path d="M{x} {low}V{high}" stroke-width="7" opacity=".4"/>"#
             )?;
-            let (end, middle) = ("m-4-1h8v2h-8z", SHAPES[summary.series % SHAPES.len()]);
+            let end = "m-4-1h8v2h-8z";
+            let middle = SHAPES[summary.series % SHAPES.len()];
             for (rank, name, shape) in [(0, "least", end), (4, "most", end), (2, "median", middle)]
             {
                 let (value, run) = spread[rank];
@@ -421,11 +422,9 @@ impl Chart<'_> {
             }
         }
         if let Some(run) = summary.unconverged.iter().min() {
-            let (failed, runs, y) = (
-                summary.unconverged.len(),
-                summary.runs,
-                TOP + 14.0 * (summary.series % 3) as f64,
-            );
+            let failed = summary.unconverged.len();
+            let runs = summary.runs;
+            let y = TOP + 14.0 * (summary.series % 3) as f64;
             writeln!(
                 f,
                 r#"<text x="{x}" y="{y}" dy="4" font-size="14" stroke="none" text-anchor="middle" data-run="{run}">×{failed}<title>{at}: {failed} of {runs} did not converge</title></text>"#

@@ -90,7 +90,8 @@ impl Sweep {
 
     fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
         let key = self.point(rows.first()?.index);
-        let (mut values, mut unconverged) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut unconverged = Vec::new();
         for row in rows {
             match quantity.of(&row.measures) {
                 Some(value) => values.push((value, row.index)),

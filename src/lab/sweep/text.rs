@@ -105,7 +105,7 @@ impl Sweep {
             "option" if text.is_empty() => self.option = None,
             "option" => match text.parse::<f64>() {
                 Ok(value) if value == 0.0 || (1e-12..=1e12).contains(&value) => {
-                    self.option = Some(value)
+                    self.option = Some(value);
                 }
                 _ => bail!("{text:?} is not allowed; allowed: 0, or a number from 1e-12 to 1e12"),
             },
@@ -180,7 +180,8 @@ impl Sweep {
 
 impl fmt::Display for Sweep {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (defaults, mut separator) = (Self::defaults().map_err(|_| fmt::Error)?, "");
+        let defaults = Self::defaults().map_err(|_| fmt::Error)?;
+        let mut separator = "";
         for key in KEYS {
             // The first is always written, so that the text is never empty.
             let telling =

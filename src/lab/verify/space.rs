@@ -51,10 +51,8 @@ impl Space {
         let Some(space) = Self::within_limits(nodes, &ranges, longest) else {
             let each: f64 = ranges.iter().map(|&range| range as f64).product();
             let digits = nodes as f64 * libm::log10(each * longest as f64);
-            let (exponent, lead) = (
-                libm::floor(digits),
-                libm::pow(10.0, digits - libm::floor(digits)),
-            );
+            let exponent = libm::floor(digits);
+            let lead = libm::pow(10.0, digits - libm::floor(digits));
             bail!(
                 "too large to verify: {nodes} nodes, each with {each} states and {longest} clock values, \
                  make about {lead:.1}e{exponent} starts, whose results would not fit in {} MiB; use fewer \
@@ -120,7 +118,8 @@ impl Space {
             .iter()
             .position(|&clock| clock == 1)
             .unwrap_or(0);
-        let (mut pattern, mut state) = (0, 0);
+        let mut pattern = 0;
+        let mut state = 0;
         for slot in (0..self.nodes).rev() {
             let (least, count) = self.clock_range(slot, first);
             pattern = pattern * count + configuration.clocks[slot] - least;
@@ -134,7 +133,8 @@ impl Space {
     pub(super) fn load(&self, number: usize, configuration: &mut GlobalState) {
         configuration.values.resize(self.nodes, Values::default());
         configuration.clocks.resize(self.nodes, 1);
-        let (pattern, mut state) = (number as u64 / self.states, number as u64 % self.states);
+        let pattern = number as u64 / self.states;
+        let mut state = number as u64 % self.states;
         let first = self.firsts.partition_point(|&from| from <= pattern) - 1;
         let mut pattern = pattern - self.firsts[first];
         for slot in 0..self.nodes {

@@ -129,13 +129,14 @@ impl Verifier {
 
     fn load(&mut self, number: usize) {
         self.space.load(number, &mut self.loaded);
-        (0..)
-            .zip(&self.loaded.values)
-            .for_each(|(slot, values)| self.protocol.set(slot, values));
+        for (slot, values) in (0..).zip(&self.loaded.values) {
+            self.protocol.set(slot, values);
+        }
     }
 
     fn is_legitimate(&self) -> Result<bool> {
-        let (topology, protocol) = (self.run.topology(), &*self.protocol);
+        let topology = self.run.topology();
+        let protocol = &*self.protocol;
         if topology
             .nodes()
             .any(|slot| protocol.flaw(topology, slot).is_some())
@@ -156,18 +157,18 @@ impl Verifier {
 
     /// Runs one round, and then those in which nobody wakes.
     fn step(&mut self, from: usize) -> Result<()> {
-        let (topology, description, woken_from) = (
-            self.run.topology(),
-            self.run.description(),
-            self.woken.len(),
-        );
+        let topology = self.run.topology();
+        let description = self.run.description();
+        let woken_from = self.woken.len();
         let GlobalState { values, clocks } = &mut self.loaded;
         self.woken
             .extend(topology.nodes().filter(|&slot| clocks[slot as usize] == 1));
         self.outcomes.clear();
         self.protocol
             .wake(topology, &self.woken[woken_from..], &mut self.outcomes);
-        clocks.iter_mut().for_each(|clock| *clock -= 1);
+        for clock in clocks.iter_mut() {
+            *clock -= 1;
+        }
         for (&slot, outcome) in self.woken[woken_from..].iter().zip(&self.outcomes) {
             let written = self.protocol.get(slot);
             Patch::full(outcome.sleep, &written)
@@ -178,10 +179,13 @@ impl Verifier {
                         topology.id(slot)
                     ))
                 })?;
-            (values[slot as usize], clocks[slot as usize]) = (written, outcome.sleep);
+            values[slot as usize] = written;
+            clocks[slot as usize] = outcome.sleep;
         }
         let idle = clocks.iter().min().map_or(0, |least| least - 1);
-        clocks.iter_mut().for_each(|clock| *clock -= idle);
+        for clock in clocks.iter_mut() {
+            *clock -= idle;
+        }
         self.rounds[from] = NEVER;
         self.path.push(Step {
             from,
@@ -207,20 +211,18 @@ impl Verifier {
             };
             self.wakes
                 .copy_within(known * nodes..(known + 1) * nodes, from * nodes);
-            self.woken
-                .drain(woken_from..)
-                .for_each(|slot| self.wakes[from * nodes + slot as usize] += 1);
+            for slot in self.woken.drain(woken_from..) {
+                self.wakes[from * nodes + slot as usize] += 1;
+            }
             known = from;
         }
     }
 
     /// Counts the starts that the loaded configuration, `next`, stands for.
     fn count(&mut self) {
-        let (number, slack, nodes) = (
-            self.next,
-            self.space.slack(&self.loaded),
-            self.loaded.clocks.len(),
-        );
+        let number = self.next;
+        let slack = self.space.slack(&self.loaded);
+        let nodes = self.loaded.clocks.len();
         let rounds = self.rounds[number];
         self.checked += slack + 1;
         if rounds == NEVER {
@@ -245,14 +247,12 @@ impl Verifier {
         for &delay in delays {
             let guarantee = guarantee(&*self.protocol, &self.run, &self.loaded, delay);
             for (metric, value) in [(Metric::Rounds, rounds + delay), (Metric::Awake, awake)] {
-                let (case, worst) = (
-                    Case {
-                        number,
-                        delay,
-                        value,
-                    },
-                    &mut self.worst[metric as usize],
-                );
+                let case = Case {
+                    number,
+                    delay,
+                    value,
+                };
+                let worst = &mut self.worst[metric as usize];
                 if worst.is_none_or(|worst| worst.value < value) {
                     *worst = Some(case);
                 }
@@ -267,11 +267,12 @@ impl Verifier {
     }
 
     fn witness(&self, metric: Metric, ending: Ending, case: Case) -> Witness {
-        let (mut configuration, mut protocol) = (GlobalState::default(), self.protocol.duplicate());
+        let mut configuration = GlobalState::default();
+        let mut protocol = self.protocol.duplicate();
         self.space.load(case.number, &mut configuration);
-        (0..)
-            .zip(&configuration.values)
-            .for_each(|(slot, values)| protocol.set(slot, values));
+        for (slot, values) in (0..).zip(&configuration.values) {
+            protocol.set(slot, values);
+        }
         let variables = protocol.description().variables.len();
         let patch = |slot: usize| {
             Patch::full(

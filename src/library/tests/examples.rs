@@ -191,7 +191,8 @@ fn one_repair_sends_the_alarm_through_the_whole_network() {
         ("elaborate-grundy", "color"),
     ] {
         shows(name, |at| {
-            let (first, end) = (at.later(1), at.settled());
+            let first = at.later(1);
+            let end = at.settled();
             let wrong = exactly::<1>(at.those(|id| at.get(id, variable) != end.get(id, variable)));
             assert_eq!(
                 (first.with("ect"), first.all(variable)),
@@ -214,7 +215,8 @@ fn dominoes_fall_with_the_alarm() {
             at.those(|id| at.get(id, "inMIS") == 0)
         );
         [1, 2, 3].map(|round| {
-            let (then, before) = (at.at(round), at.at(round - 1));
+            let then = at.at(round);
+            let before = at.at(round - 1);
             let flipped = common(at.those(|id| then.get(id, "inMIS") != before.get(id, "inMIS")));
             assert_eq!(
                 (then.get(flipped, "inMIS"), then.with("ect").last()),

@@ -88,7 +88,8 @@ fn the_lesson_on_sleeping_tells_the_truth() {
             )
         });
         lesson.says(|at, _| {
-            let ([mover], [_, sleeper]) = (exactly(at.moved()), exactly(at.before().flawed()));
+            let [mover] = exactly(at.moved());
+            let [_, sleeper] = exactly(at.before().flawed());
             assert_eq!(at.at(at.due(sleeper)).last_move(sleeper), 0);
             [at.converged().round, mover, sleeper]
         });
@@ -150,7 +151,8 @@ fn the_lesson_on_primes_tells_the_truth() {
         });
         lesson.says(|at, _| {
             assert_eq!((at.round(), meeting - pair.round()), (meeting, p * q));
-            let (a, b) = (p - 1, q + 1);
+            let a = p - 1;
+            let b = q + 1;
             [
                 p,
                 q,

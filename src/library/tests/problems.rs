@@ -9,7 +9,8 @@ fn the_lesson_on_coloring_tells_the_truth() {
     Reader::check("coloring", |lesson| {
         lesson.says(|at, _| [at.later(1).awake().len() as u64, common(at.all("color"))]);
         lesson.says(|at, node| {
-            let (delta, colors) = (at.param(Param::Delta), at.top("color") + 1);
+            let delta = at.param(Param::Delta);
+            let colors = at.top("color") + 1;
             assert_eq!(at.neighbors(node).len() as u64, delta);
             [delta, colors - delta, colors]
         });
@@ -35,7 +36,8 @@ fn the_lesson_on_coloring_tells_the_truth() {
         });
         lesson.asks(|at, _| {
             let next = at.next_wake_up();
-            let (node, done) = (common(next.awake()), common(at.awake()));
+            let node = common(next.awake());
+            let done = common(at.awake());
             let others = at.neighbors(node).into_iter().filter(|&id| id != done);
             let theirs = common(others.map(|id| at.get(id, "color")).collect());
             (

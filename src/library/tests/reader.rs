@@ -65,7 +65,8 @@ impl Reader {
         let (stage, caption) = self.0.pop_front().unwrap();
         let (expected, answer) = check(&stage, caption.node.unwrap_or(0).into());
         compare(&caption, &expected);
-        let (question, answer) = (caption.question.unwrap(), answer.to_string());
+        let question = caption.question.unwrap();
+        let answer = answer.to_string();
         let right: Vec<_> = (0..question.choices.len())
             .filter(|&i| question.choices[i] == answer)
             .collect();

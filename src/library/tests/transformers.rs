@@ -94,10 +94,8 @@ fn the_lesson_on_the_elaborate_transformer_tells_the_truth() {
                 at.converged().awake,
             ]
         });
-        let (elaborate, simple) = (
-            lesson.ahead().settled(),
-            lesson.ahead().simplified().settled(),
-        );
+        let elaborate = lesson.ahead().settled();
+        let simple = lesson.ahead().simplified().settled();
         lesson.asks(|at, _| {
             let lead = (0..elaborate.round())
                 .map(|round| at.at(round))

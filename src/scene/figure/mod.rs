@@ -40,9 +40,9 @@ pub struct Figure {
 impl Figure {
     /// What lies in `frame`, with the frame's corner moved to the origin.
     fn framed(mut panels: Vec<Panel>, frame: Rect, theme: &Theme, title: &str) -> Self {
-        panels
-            .iter_mut()
-            .for_each(|panel| panel.shift(frame.min * -1.0));
+        for panel in &mut panels {
+            panel.shift(frame.min * -1.0);
+        }
         let size = Point::new(frame.width().ceil(), frame.height().ceil());
         Self {
             panels,
@@ -82,10 +82,12 @@ impl Figure {
             .iter()
             .map(width)
             .fold(self.size.x.max(340.0), f64::max);
-        self.panels
-            .iter_mut()
-            .for_each(|panel| panel.shift(Point::new((room - self.size.x) / 2.0, 0.0)));
-        let (mut rest, mut y, mut words) = (swatches, self.size.y, Scene::default());
+        for panel in &mut self.panels {
+            panel.shift(Point::new((room - self.size.x) / 2.0, 0.0));
+        }
+        let mut rest = swatches;
+        let mut y = self.size.y;
+        let mut words = Scene::default();
         let mut legend = Panel {
             name: "legend".into(),
             ..Panel::default()
@@ -111,10 +113,9 @@ impl Figure {
         legend.append(&words);
         for layer in &mut legend.layers {
             layer.style.name.insert_str(0, "legend ");
-            layer
-                .items
-                .iter_mut()
-                .for_each(|item| item.owner = Owner::Nobody);
+            for item in &mut layer.items {
+                item.owner = Owner::Nobody;
+            }
         }
         self.panels.push(legend);
         self.size = Point::new(room.ceil(), y + MARGIN / 2.0);
@@ -123,9 +124,9 @@ impl Figure {
     /// The whole figure as one scene.
     pub fn scene(&self) -> Scene {
         let mut scene = Scene::default();
-        self.panels
-            .iter()
-            .for_each(|panel| stack(&mut scene, &panel.layers));
+        for panel in &self.panels {
+            stack(&mut scene, &panel.layers);
+        }
         scene
     }
 
@@ -157,10 +158,9 @@ impl Figure {
 fn stack(scene: &mut Scene, layers: &[Layer]) {
     for (depth, layer) in layers.iter().enumerate() {
         let pen = scene.pen(depth.try_into().unwrap_or(u8::MAX), layer.style.clone());
-        layer
-            .items
-            .iter()
-            .for_each(|item| scene.draw(pen, item.owner, item.shape.clone()));
+        for item in &layer.items {
+            scene.draw(pen, item.owner, item.shape.clone());
+        }
     }
 }
 
@@ -185,7 +185,9 @@ impl Panel {
 
     fn shift(&mut self, by: Point) {
         let shift = |point: &mut Point| *point = *point + by;
-        self.nodes.iter_mut().for_each(|node| shift(&mut node.1));
+        for node in &mut self.nodes {
+            shift(&mut node.1);
+        }
         for item in self.layers.iter_mut().flat_map(|layer| &mut layer.items) {
             match &mut item.shape {
                 Shape::Circle(at, _)

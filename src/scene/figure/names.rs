@@ -13,7 +13,9 @@ const LINE: usize = 200;
 const MAX_OBSTACLES: usize = 4_000;
 
 pub fn complete(panel: &mut Panel, picture: &Picture) {
-    let (run, topology, theme) = (picture.run, picture.run.topology(), picture.theme);
+    let run = picture.run;
+    let topology = picture.run.topology();
+    let theme = picture.theme;
     let mut style = Style::text(NAME, theme.ink, 12.0)
         .bold()
         .outlined(theme.background, 3.6);
@@ -51,7 +53,8 @@ pub fn complete(panel: &mut Panel, picture: &Picture) {
         );
     }
     let mut scene = Scene::default();
-    let (pen, leading) = (scene.pen(0, style.clone()), 1.15 * style.font_size);
+    let pen = scene.pen(0, style.clone());
+    let leading = 1.15 * style.font_size;
     let wanted = |&slot: &Slot| !is_set[slot as usize] && picture.frame.contains(picture.at(slot));
     for slot in topology.nodes().filter(wanted) {
         let letters: Vec<char> = run

@@ -21,7 +21,8 @@ const PANELS_ACROSS: usize = 4;
 /// A camera and a frame that show the whole network, about `width` pixels across if that leaves
 /// room for every id and label.
 pub fn whole_view(run: &Run, positions: &[Point], width: f64) -> (Camera, Rect) {
-    let (bounds, spacing) = (Rect::around(positions.iter().copied()), spacing(positions));
+    let bounds = Rect::around(positions.iter().copied());
+    let spacing = spacing(positions);
     let across = bounds.width().max(0.75 * bounds.height()) / spacing + 1.0;
     let has_labels = run.topology().nodes().any(|slot| run.label(slot).is_some());
     // Nodes are sized for the pitch, and set apart by the gap.
@@ -97,7 +98,8 @@ impl Figure {
 
     /// The whole network at the run's round, on white, with every label.
     pub fn on_paper(run: &Run, positions: &[Point], overlay: Overlay) -> Self {
-        let ((camera, frame), marks) = (whole_view(run, positions, Self::WIDTH), &Marks::of(run));
+        let (camera, frame) = whole_view(run, positions, Self::WIDTH);
+        let marks = &Marks::of(run);
         Self::round(
             &Picture {
                 run,
@@ -114,9 +116,12 @@ impl Figure {
 
     /// The picture's whole frame, under a line that tells the round and whether it is legitimate.
     pub fn still(picture: &Picture) -> Self {
-        let (run, theme, mut frame) = (picture.run, picture.theme, picture.frame);
+        let run = picture.run;
+        let theme = picture.theme;
+        let mut frame = picture.frame;
         frame.min.y -= 44.0;
-        let (mut head, y) = (Scene::default(), frame.min.y + 27.0);
+        let mut head = Scene::default();
+        let y = frame.min.y + 27.0;
         let (verdict, color) = if run.is_legitimate() {
             ("Legitimate", theme.good)
         } else {
@@ -182,8 +187,11 @@ impl Strip {
 
     /// Adds the round at which `run` stands.
     pub fn push(&mut self, run: &Run) {
-        let ((camera, frame), marks) = (self.view, &Marks::of(run));
-        let (positions, theme, overlay) = (&self.positions, &self.theme, self.overlay);
+        let (camera, frame) = self.view;
+        let marks = &Marks::of(run);
+        let positions = &self.positions;
+        let theme = &self.theme;
+        let overlay = self.overlay;
         let panel = Panel::round(
             &Picture {
                 run,
@@ -226,21 +234,22 @@ impl Strip {
             .map(|(panel, _)| panel.bounds())
             .reduce(union)
             .unwrap_or_default();
-        let (below, across) = (
-            Point::new(cell.center().x, cell.max.y + 26.0),
-            columns(self.count()),
-        );
+        let below = Point::new(cell.center().x, cell.max.y + 26.0);
+        let across = columns(self.count());
         cell = union(cell, Rect::new(below.x - 110.0, below.y, 220.0, 16.0));
-        let (mut frame, mut panels) = (cell, Vec::new());
+        let mut frame = cell;
+        let mut panels = Vec::new();
         for (index, (panel, caption)) in self.panels.iter().enumerate() {
-            let (mut panel, mut scene) = (panel.clone(), Scene::default());
+            let mut panel = panel.clone();
+            let mut scene = Scene::default();
             scene.add(
                 0,
                 Style::text("configuration", self.theme.ink, 22.0),
                 Shape::text(below, &**caption),
             );
             panel.append(&scene);
-            let (column, row) = ((index % across) as f64, (index / across) as f64);
+            let column = (index % across) as f64;
+            let row = (index / across) as f64;
             let offset = Point::new(column * (cell.width() + 30.0), row * (cell.height() + 20.0));
             panel.shift(offset);
             panels.push(panel);

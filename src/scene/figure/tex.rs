@@ -62,7 +62,8 @@ fn subscript(character: &char) -> Option<char> {
 
 /// Source that prints as `text`, and does nothing else.
 pub fn escape(text: &str) -> String {
-    let (mut out, mut characters) = (String::new(), text.chars().peekable());
+    let mut out = String::new();
+    let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         let mut digits = String::from_iter(subscript(&character));
         let symbol = math(character);
@@ -93,16 +94,16 @@ pub fn escape(text: &str) -> String {
             '…' => out += "\\dots{}",
             // Doubled, these would fuse into a dash or a quotation mark.
             '-' | '\'' | ',' if characters.peek() == Some(&character) => {
-                out.extend([character, '{', '}'])
+                out.extend([character, '{', '}']);
             }
             _ if character.is_control() => out.push(' '),
             _ if "«»ÐðÞþĄąĐđĘęĮįŊŋŲų".contains(character) => {
-                out += &format!("{{\\fontencoding{{T1}}\\selectfont {character}}}")
+                out += &format!("{{\\fontencoding{{T1}}\\selectfont {character}}}");
             }
             ' '..='ž' | 'Ș'..='ț' | '–' | '—' | '‘' | '’' | '“' | '”'
                 if !"ĦħĸĿŀŉŦŧ".contains(character) =>
             {
-                out.push(character)
+                out.push(character);
             }
             _ => out += &format!("{FALLBACK}{{{:04X}}}{{{character}}}", u32::from(character)),
         }

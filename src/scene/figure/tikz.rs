@@ -73,7 +73,8 @@ struct Writer<'a> {
 
 /// Enters a definition under `name`, or under a numbered name if that one means something else.
 fn define(entries: &mut Vec<(String, String)>, name: &str, definition: String) -> String {
-    let (mut free, mut number) = (name.to_owned(), 1);
+    let mut free = name.to_owned();
+    let mut number = 1;
     while let Some(entry) = entries.iter().find(|entry| entry.0 == free) {
         if entry.1 == definition {
             return free;
@@ -171,10 +172,8 @@ impl Writer<'_> {
 
     /// A color is named for its part in the theme, or else for its first use.
     fn color(&mut self, color: Color, usage: &str) -> String {
-        let (theme, value) = (
-            &self.figure.theme,
-            color.faded(1.0).to_string()[1..].to_ascii_uppercase(),
-        );
+        let theme = &self.figure.theme;
+        let value = color.faded(1.0).to_string()[1..].to_ascii_uppercase();
         if let Some(known) = self.colors.iter().find(|known| known.1 == value) {
             return known.0.clone();
         }
@@ -214,9 +213,10 @@ impl Writer<'_> {
         if let Some(color) = style.stroke {
             self.paint(&mut keys, "draw", color, &style.name);
             keys.push(format!("line width={}pt", self.points(style.width)));
-            keys.push(match style.dash > 0.0 {
-                true => format!("dash pattern=on {0}pt off {0}pt", self.points(style.dash)),
-                false => "line cap=round".into(),
+            keys.push(if style.dash > 0.0 {
+                format!("dash pattern=on {0}pt off {0}pt", self.points(style.dash))
+            } else {
+                "line cap=round".into()
             });
         }
         keys
@@ -290,10 +290,8 @@ impl Writer<'_> {
         let Some(&(last, _)) = panel.nodes.last() else {
             return Ok(());
         };
-        let (digits, mut lines) = (
-            last.to_string().len() as f64,
-            vec![String::new(); panel.nodes.len()],
-        );
+        let digits = last.to_string().len() as f64;
+        let mut lines = vec![String::new(); panel.nodes.len()];
         for layer in panel.layers.iter().filter(|layer| holds_bodies(layer)) {
             let mut styled_radius = None;
             let mut style = String::new();
@@ -344,7 +342,8 @@ impl Writer<'_> {
         let Some(first) = items.peek() else {
             return Ok(());
         };
-        let (usual_radius, arrows) = (radius_of(first), panel.holds_arrows(layer));
+        let usual_radius = radius_of(first);
+        let arrows = panel.holds_arrows(layer);
         let style = if layer.style.font_size > 0.0 {
             self.text_style(&layer.style)
         } else {
@@ -443,6 +442,7 @@ impl Writer<'_> {
 }
 
 fn distance_to_line(point: Point, from: Point, to: Point) -> f64 {
-    let (along, offset) = (to - from, point - from);
+    let along = to - from;
+    let offset = point - from;
     (along.x * offset.y - along.y * offset.x).abs() / from.distance(to).max(1e-9)
 }

@@ -82,7 +82,8 @@ pub struct Dots<'a> {
 
 impl<'a> Dots<'a> {
     pub(super) fn new(picture: &'a Picture<'a>, visible: &[Slot]) -> Self {
-        let (run, radius) = (picture.run, picture.camera.radius().min(9.0));
+        let run = picture.run;
+        let radius = picture.camera.radius().min(9.0);
         // Marks are few if they are rare, and, however many, would cover little of the field.
         let field = visible.len() as f64 * picture.camera.pitch() * picture.camera.pitch();
         let few =
@@ -90,18 +91,15 @@ impl<'a> Dots<'a> {
         let few_wrong = few(picture.marks.flawed_count());
         let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
-        let (hottest, afterglow) = (
-            picture.hottest(),
-            picture.overlay.afterglow.unwrap_or(u64::MAX),
-        );
+        let hottest = picture.hottest();
+        let afterglow = picture.overlay.afterglow.unwrap_or(u64::MAX);
         let this_round = run.round().max(1);
         for &slot in visible {
             let last_wake = run.timer(slot).last_wake;
-            let (awake, wrong) = (
-                last_wake == this_round,
-                picture.is_wrong(slot) || struck && picture.is_struck(slot),
-            );
-            let (glows, rimmed) = (awake || last_wake > afterglow, awake && radius > 2.5);
+            let awake = last_wake == this_round;
+            let wrong = picture.is_wrong(slot) || struck && picture.is_struck(slot);
+            let glows = awake || last_wake > afterglow;
+            let rimmed = awake && radius > 2.5;
             let raised = glows || wrong && few_wrong;
             if glows {
                 add(&mut groups, Disc::Glow { awake }, slot);
@@ -111,7 +109,8 @@ impl<'a> Dots<'a> {
             } else if rimmed {
                 add(&mut groups, Disc::Rim, slot);
             }
-            let (tone, inset) = (picture.tone(slot, hottest), wrong && !few_wrong || rimmed);
+            let tone = picture.tone(slot, hottest);
+            let inset = wrong && !few_wrong || rimmed;
             add(
                 &mut groups,
                 Disc::Body {
@@ -139,7 +138,8 @@ impl<'a> Dots<'a> {
 
     /// A disc's color and radius.
     fn ink(&self, disc: Disc) -> (Color, f64) {
-        let (theme, radius) = (self.picture.theme, self.radius);
+        let theme = self.picture.theme;
+        let radius = self.radius;
         match disc {
             Disc::Wrong { .. } if self.few_wrong => (theme.wrong, (radius + 2.0).max(4.0)),
             Disc::Wrong { .. } => (theme.wrong, 1.05 * radius),
@@ -214,17 +214,17 @@ fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
 }
 
 fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
-    let (mut scene, theme, view) = (Scene::default(), picture.theme, picture.frame.grown(4.0));
+    let mut scene = Scene::default();
+    let theme = picture.theme;
+    let view = picture.frame.grown(4.0);
     let mut pen = |name, color, share: f64| {
         scene.pen(
             depth::TIE,
             Style::stroked(name, color, (share * radius).max(1.0)),
         )
     };
-    let (bond, pointer) = (
-        pen("married", theme.good, 0.7),
-        pen("pointer", theme.clock, 0.3),
-    );
+    let bond = pen("married", theme.good, 0.7);
+    let pointer = pen("pointer", theme.clock, 0.3);
     let conflict = pen("conflict", theme.wrong, 0.4);
     for &slot in visible {
         let mut join = |other: Slot, pen| {
@@ -235,10 +235,9 @@ fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
         if let Some((Some(other), tie)) = picture.target(slot) {
             join(other, if tie == Tie::Bond { bond } else { pointer });
         }
-        picture
-            .rivals(slot)
-            .filter(|&other| slot < other)
-            .for_each(|other| join(other, conflict));
+        for other in picture.rivals(slot).filter(|&other| slot < other) {
+            join(other, conflict);
+        }
     }
     scene
 }
@@ -262,11 +261,9 @@ mod tests {
             );
             let mut run = Run::new(&Scenario::from_json(&file).unwrap()).unwrap();
             run.go_to(round);
-            let (positions, marks, frame) = (
-                &positions(&run),
-                &Marks::of(&run),
-                Rect::new(0.0, 0.0, 300.0, 300.0),
-            );
+            let positions = &positions(&run);
+            let marks = &Marks::of(&run);
+            let frame = Rect::new(0.0, 0.0, 300.0, 300.0);
             let mut camera = Camera::fit(
                 Rect::around(positions.iter().copied()),
                 spacing(positions),
@@ -289,7 +286,8 @@ mod tests {
             };
             let mut blank = Raster::default();
             blank.clear(300, 300, 1.0, Theme::LIGHT.background);
-            let (mut stamped, mut drawn) = (blank.clone(), blank.clone());
+            let mut stamped = blank.clone();
+            let mut drawn = blank.clone();
             picture.dots().unwrap().stamp(&mut stamped);
             drawn.draw(&picture.nodes());
             assert!(

@@ -206,7 +206,8 @@ impl<'a> Parser<'a, '_, '_> {
             "".into()
         };
         let mut left = self.operand(depth)?;
-        let (mut edges, mut is_edge) = (0, false);
+        let mut edges = 0;
+        let mut is_edge = false;
         while self.token.is_mark("--") || self.token.is_mark("->") {
             let is_directed = self.advance()?.is_mark("->");
             let right = self.operand(depth)?;
@@ -230,7 +231,8 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn node_attributes(&mut self, nodes: &Operand, name: &str) -> Result<()> {
-        let (mut label, mut position) = (None, None);
+        let mut label = None;
+        let mut position = None;
         self.attributes(&mut |parser, key, value| match key {
             "label" if value.text == "\\N" => label = Some(String::new()),
             "label" => label = Some(value.shown(name, &parser.name)),
@@ -371,7 +373,8 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// Joins every node on the left to every node on the right, and returns how many edges that is.
     fn connect(&mut self, left: &Operand, right: &Operand) -> Result<usize> {
-        let (left, right) = (self.members(left)?, self.members(right)?);
+        let left = self.members(left)?;
+        let right = self.members(right)?;
         check_edges(self.builder.edge_count() as u64 + left.len() as u64 * right.len() as u64)?;
         for &from in &left {
             for &to in &right {

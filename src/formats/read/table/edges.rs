@@ -65,7 +65,8 @@ pub fn read(
     if let Some(first) = body.first() {
         check_length(table.rows.starting_at(first).rest(), format.separator)?;
     }
-    let (mut row, mut doubts) = (Row::default(), Doubts::default());
+    let mut row = Row::default();
+    let mut doubts = Doubts::default();
     while next_row(&mut rows, &mut row, builder)? {
         // Files that were joined repeat their header.
         if format.header.is_none_or(|header| header.cells != row.cells) {
@@ -307,10 +308,8 @@ impl Doubts {
 /// Rows of integers in many lengths list neighbors, with or without the node itself in front.
 fn refuse_adjacency_list(body: &[Row], builder: &mut Builder) -> Result<()> {
     let widths = || body.iter().map(|row| row.cells.len());
-    let (narrowest, widest) = (
-        widths().filter(|&width| width > 1).min().unwrap_or(0),
-        widths().max().unwrap_or(0),
-    );
+    let narrowest = widths().filter(|&width| width > 1).min().unwrap_or(0);
+    let widest = widths().max().unwrap_or(0);
     let are_integers = body
         .iter()
         .flat_map(|row| &row.cells)
@@ -349,11 +348,9 @@ fn doubt_first_row(table: &Table, index: usize, builder: &mut Builder) {
     } else {
         return;
     };
-    let (line, from, to) = (
-        builder.line(first.place),
-        quote(first.cell(0)),
-        quote(first.cell(1)),
-    );
+    let line = builder.line(first.place);
+    let from = quote(first.cell(0));
+    let to = quote(first.cell(1));
     builder.notice(format!(
         "Line {line} was read as an edge between {from} and {to}: if it is {meaning}, put # in front of it."
     ));

@@ -252,10 +252,8 @@ impl Evidence {
     fn of(body: &[Row], skip: usize, size: usize) -> Option<Self> {
         let at = |row: usize, column: usize| entry(body.get(row)?.cells.get(column + skip)?);
         let cells = || body.iter().flat_map(|row| row.cells.iter().skip(skip));
-        let (all, entries) = (
-            cells().count(),
-            cells().filter_map(|cell| entry(cell)).count(),
-        );
+        let all = cells().count();
+        let entries = cells().filter_map(|cell| entry(cell)).count();
         let corner = body.len().min(size);
         (entries * 5 >= all * 4).then(|| Self {
             is_binary: cells()

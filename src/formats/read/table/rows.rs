@@ -104,7 +104,8 @@ impl<'a> Rows<'a> {
 
     /// The first rows, up to any that is malformed.
     pub fn sample(&self) -> Vec<Row<'a>> {
-        let (mut rows, mut row) = (self.clone(), Row::default());
+        let mut rows = self.clone();
+        let mut row = Row::default();
         let mut sample = Vec::new();
         while sample.len() < SAMPLE_ROWS && rows.read(&mut row) == Ok(true) {
             sample.push(row.clone());
@@ -144,7 +145,8 @@ impl<'a> Rows<'a> {
             row.cells.clear();
             self.skip_padding();
             if self.rest.starts_with(['#', '%']) || self.rest.starts_with("//") {
-                let (mut line, separator) = (self.take_line().bytes(), self.separator);
+                let mut line = self.take_line().bytes();
+                let separator = self.separator;
                 let is_tight = line.nth(1).is_some_and(|byte| byte.is_ascii_alphanumeric());
                 if is_tight && separator != SPACE && line.any(|byte| byte == separator) {
                     self.doubtful_comment.get_or_insert(row.place);

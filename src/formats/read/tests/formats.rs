@@ -59,11 +59,9 @@ fn public_files_give_their_published_counts() {
         for name in [Some(cells[0]), None] {
             let graph = open(&bytes, name).unwrap().graph;
             let mut degrees = vec![0; graph.vertices.last().unwrap().id as usize + 1];
-            graph
-                .edges
-                .as_flattened()
-                .iter()
-                .for_each(|&id| degrees[id as usize] += 1);
+            for &id in graph.edges.as_flattened() {
+                degrees[id as usize] += 1;
+            }
             let counts = [
                 graph.vertices.len(),
                 graph.edges.len(),

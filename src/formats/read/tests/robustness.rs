@@ -64,7 +64,9 @@ fn mutated_files_give_a_simple_graph_or_an_error() {
         let mut accepted = 0;
         for round in 0..1000 {
             let mut bytes = text.as_bytes().to_vec();
-            (0..=round % 3).for_each(|_| mutate(&mut bytes, &mut random));
+            for _ in 0..=round % 3 {
+                mutate(&mut bytes, &mut random);
+            }
             if let Ok(decoded) = decode(&bytes) {
                 is_scenario(&decoded.text);
             }
