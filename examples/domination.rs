@@ -4,6 +4,7 @@
 
 use cicada::*;
 
+/// The algorithm, with its one parameter: how long a content node sleeps.
 struct Domination {
     sp: u64,
 }

@@ -6,6 +6,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(String);
 
+/// A result whose error is for the user.
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {

@@ -29,7 +29,7 @@ fn a_sweep_does_not_depend_on_the_number_of_threads() {
 
 #[test]
 fn shards_spread_by_gnu_parallel_together_equal_the_whole() {
-    if !feed("parallel", &["--version"], b"").is_ok_and(|it| it.stdout.starts_with("GNU")) {
+    if !feed("parallel", &["--version"], b"").is_ok_and(|output| output.stdout.starts_with("GNU")) {
         assert_ne!(
             std::env::var("CI").as_deref(),
             Ok("true"),

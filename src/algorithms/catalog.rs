@@ -128,6 +128,7 @@ impl Entry {
         (self.build)(network)
     }
 
+    /// What the algorithm says of itself on this network.
     pub fn describe(&self, network: &Knowledge) -> Description {
         self.build(network).description().clone()
     }

@@ -10,6 +10,7 @@ pseudocode! {
     REST     "else sleep SP"
 }
 
+/// The paper's coloring. A node's one variable is its color.
 pub struct Coloring(Retry);
 
 impl Algorithm for Coloring {
@@ -30,7 +31,8 @@ impl Algorithm for Coloring {
             let free = smallest_free(|| view.neighbors().map(|(_, color)| color));
             why.step(RECOLOR, || format!("{color} → {free}"));
             why.say(|| {
-                let rivals = list_nodes(view, |other| other == color); let prime = view.prime();
+                let rivals = list_nodes(view, |other| other == color);
+                let prime = view.prime();
                 format!(
                     "shared color {color} with {rivals}, so it took {free}, the smallest free color, and \
                      checks again in {prime} rounds, a prime that no other node uses"

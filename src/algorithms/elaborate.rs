@@ -17,6 +17,7 @@ pseudocode! {
     FINISH  "  else ect ← 0; sleep SP"
 }
 
+/// The base's variables, and the alarm.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node<S> {
     base: S,
@@ -40,6 +41,7 @@ impl<S: State> State for Node<S> {
     }
 }
 
+/// The elaborate transformer over the base `B`.
 pub struct Elaborate<B> {
     inner: Transformer<B>,
     /// D·SP + T: time to wake everyone, then time to converge.

@@ -12,6 +12,7 @@ pub struct Handshake {
     pub retry: Line,
 }
 
+/// What one step of the handshake decides.
 pub struct Attempt {
     pub flag: bool,
     pub joins: bool,

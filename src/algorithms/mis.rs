@@ -28,6 +28,7 @@ const HANDSHAKE: Handshake = Handshake {
     retry: RETRY,
 };
 
+/// Whether a node is in the set, and whether its flag is up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node {
     in_mis: bool,
@@ -49,6 +50,7 @@ impl State for Node {
     }
 }
 
+/// The paper's maximal independent set.
 pub struct Mis(Retry);
 
 impl Algorithm for Mis {

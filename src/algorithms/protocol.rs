@@ -26,6 +26,7 @@ pub struct Outcome {
     pub changed: bool,
 }
 
+/// An [`Algorithm`] and the variables of all nodes, with its types erased.
 pub trait Protocol {
     fn description(&self) -> &Description;
 
@@ -74,6 +75,7 @@ pub trait Protocol {
     fn bytes(&self) -> usize;
 }
 
+/// The protocol of `A`. It has no nodes until [`Protocol::adapt`] gives it some.
 pub fn build<A: Algorithm>(network: &Knowledge) -> Box<dyn Protocol> {
     const {
         assert!(
@@ -89,6 +91,7 @@ pub fn build<A: Algorithm>(network: &Knowledge) -> Box<dyn Protocol> {
     })
 }
 
+/// The part of a protocol that its duplicates share.
 struct Rules<A> {
     algorithm: A,
     network: Knowledge,
@@ -114,6 +117,7 @@ impl<A: Algorithm> Rules<A> {
     }
 }
 
+/// The one implementation of [`Protocol`], with the states in their own type.
 struct Typed<A: Algorithm> {
     rules: Rc<Rules<A>>,
     primes: Rc<[u32]>,
@@ -273,6 +277,7 @@ impl<A: Algorithm> Protocol for Typed<A> {
     }
 }
 
+/// The [`View`] of one node, straight into the lists of all.
 struct Neighborhood<'a, S> {
     topology: &'a Topology,
     ids: &'a [Id],

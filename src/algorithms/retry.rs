@@ -2,6 +2,7 @@
 
 use crate::model::{Bound, Guarantee, Knowledge, Param, Params, Primes};
 
+/// The primes for retries, and the long sleep SP.
 pub struct Retry {
     pub network: Knowledge,
     /// p(x) is the x-th prime above Δ + 1, so Δ + 1 retries meet each neighbor's at most once.
@@ -39,6 +40,7 @@ impl Retry {
         u128::from(self.network.delta() * self.largest_prime)
     }
 
+    /// These bounds, unless SP is too short for them to hold.
     pub fn guarantee(&self, rounds: Bound, awake: Bound) -> Guarantee {
         let needed = self.network.delta().max(1) * self.largest_prime;
         if self.sp < needed {

@@ -10,6 +10,7 @@ pseudocode! {
     REST    "sleep SP"
 }
 
+/// The simple transformer over the base `B`.
 pub struct Simple<B>(Transformer<B>);
 
 impl<B: Base> Algorithm for Simple<B> {

@@ -45,6 +45,7 @@ pub trait Base: 'static {
     fn clash(&self, ends: [(Id, Self::State); 2]) -> [Self::State; 2];
 }
 
+/// A base, with the values of SP, D and T.
 pub struct Transformer<B> {
     pub base: B,
     pub sp: u64,

@@ -16,6 +16,7 @@ use crate::scene::{self, Overlay, Theme, legend};
 /// With this many nodes and edges, pdflatex uses nearly all of its default memory.
 const TEX_CAPACITY: usize = 7_000;
 
+/// The options of `cicada convert`.
 #[derive(Args)]
 pub struct Convert {
     /// The format to write
@@ -33,6 +34,7 @@ pub struct Convert {
     input: Input,
 }
 
+/// What `--to` can name.
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
     /// A scenario file with explicit nodes and edges; with --round, one that starts at that round
@@ -92,6 +94,7 @@ impl Convert {
         self.figure(run).to_tikz()
     }
 
+    /// Moves the run to the round to show.
     fn shown<'a>(&self, run: &'a mut Run) -> Result<&'a Run, Failure> {
         let round = self.round.unwrap_or(run.scenario().round);
         self.reach(run, Goal::Round(round))
@@ -106,6 +109,7 @@ impl Convert {
     }
 }
 
+/// Writes a format that holds positions, which may take a layout.
 fn drawn(run: &Run, write: fn(&Run, &[Point]) -> String) -> String {
     write(run, &scene::positions(run))
 }

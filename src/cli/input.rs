@@ -17,6 +17,7 @@ use crate::scenario::{Scenario, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
 
+/// What to run: a source, and changes to its scenario.
 #[derive(Args, Clone)]
 pub struct Input {
     /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, or a recipe
@@ -58,6 +59,7 @@ fn base_names() -> PossibleValuesParser {
     )
 }
 
+/// Reads the `NAME=N` of `--param`.
 fn pin(text: &str) -> Result<(Param, u64)> {
     let (key, value) = text.split_once('=').unwrap_or((text, ""));
     match Param::ALL
@@ -88,6 +90,7 @@ impl Input {
         named || self.seed.is_some() || self.part.is_some() || !self.params.is_empty()
     }
 
+    /// Lays the options over `source`, and warns of those that have no effect.
     pub fn prepare(&self, source: Source) -> Result<Run> {
         let mut scenario = self.choose_part(source.target)?;
         self.set_start(&mut scenario, source.is_bare)?;
@@ -140,6 +143,7 @@ impl Input {
         Ok(())
     }
 
+    /// Refuses to switch if the scenario holds states, which only its own algorithm can read.
     fn set_algorithm(&self, scenario: &mut Scenario) -> Result<()> {
         let old = scenario.algorithm;
         let name = self.algorithm.as_deref().unwrap_or(old.algorithm.name);

@@ -18,6 +18,7 @@ use crate::scenario::Scenario;
 /// The steps between two looks at the clock.
 const SLICE: u64 = 500_000;
 
+/// The commands that do many runs.
 #[derive(Subcommand)]
 pub enum Command {
     /// Run a batch that varies n, delta, M, SP or the number of faults, and print it as CSV

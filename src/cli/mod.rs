@@ -40,6 +40,7 @@ struct Cli {
     command: Command,
 }
 
+/// Every command. The comments on the variants are the help.
 #[derive(Subcommand)]
 enum Command {
     /// Run to the first legitimate configuration after the last event, or to a given round
@@ -54,6 +55,7 @@ enum Command {
     Lab(lab::Command),
 }
 
+/// The options of `cicada run`.
 #[derive(Args)]
 struct Report {
     /// Report this round, up to 1e15

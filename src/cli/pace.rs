@@ -9,6 +9,7 @@ use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 /// The steps between two looks at the clock.
 pub const SLICE: u64 = 5_000_000;
 
+/// The work budget of a command.
 #[derive(Args)]
 pub struct Pace {
     /// Stop after this much work; a wake-up costs 1, and 1 more for each neighbor
@@ -17,6 +18,7 @@ pub struct Pace {
 }
 
 impl Pace {
+    /// Like [`Run::pursue`], in slices, so that progress shows.
     pub fn pursue(&self, run: &mut Run, goal: Goal) -> Halt {
         let mut progress = Progress::new();
         let limit = run.steps().saturating_add(self.budget);

@@ -9,6 +9,7 @@ use super::{Input, numbers, source};
 use crate::link::{self, Target};
 use crate::scenario::Scenario;
 
+/// The options of `cicada link`.
 #[derive(Args)]
 pub struct Share {
     /// The address of the page; without it, only the fragment is printed

@@ -15,6 +15,7 @@ use crate::limits::MAX_NODES;
 use crate::link::{self, Target};
 use crate::scenario::{Network, Scenario, Start};
 
+/// An input that has been read.
 pub struct Source {
     pub target: Target,
     /// What errors call it.
@@ -79,6 +80,7 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
     }
 }
 
+/// Reads a file or standard input. `size` is 0 if it is not known.
 fn file(
     reader: &mut dyn Read,
     size: u64,

@@ -129,6 +129,7 @@ fn outcome(run: &Run) -> String {
     })
 }
 
+/// A bound in words, and whether `measure` passes it.
 fn against(measure: u64, bound: &Bound) -> String {
     let formula = bound.formula;
     let provenance = bound.provenance();
@@ -183,6 +184,7 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
     Ok(())
 }
 
+/// What began the episode at round `start`.
 fn cause(run: &Run, start: u64) -> String {
     match run.event_rounds().find(|&(round, ..)| round == start) {
         Some((_, actions, _)) if actions.len() > 1 => format!("{} events", actions.len()),

@@ -8,6 +8,7 @@ use crate::scenario::{Action, Patch, draw_node};
 /// A fault that breaks nothing shows nothing, so a harmless draw is tried again this often.
 const DRAWS: usize = 24;
 
+/// Which nodes to corrupt, and how.
 #[derive(Clone, Debug)]
 pub enum Fault {
     Nodes(Vec<Slot>),
@@ -23,6 +24,7 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// The events of this fault, drawn again if they would break nothing.
     pub fn actions(&self, run: &Run, random: &mut Random) -> Vec<Action> {
         let topology = run.topology();
         let mut patches = self.draw(run, random);
@@ -78,6 +80,7 @@ impl Fault {
     }
 }
 
+/// Whether the patches leave a node plainly wrong, at them or beside them.
 fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
     let topology = run.topology();
     let mut protocol = run.protocol().duplicate();

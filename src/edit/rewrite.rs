@@ -24,6 +24,7 @@ impl Scenario {
         Ok(explicit)
     }
 
+    /// Makes the state at which `run` stands the start.
     fn take_start_from(&mut self, run: &Run) {
         self.start = Start::Clean;
         self.set_initial(

@@ -35,6 +35,7 @@ impl Scenario {
         scenario.repaired()
     }
 
+    /// The same network and events from another start, at round 0.
     pub(crate) fn restarted_from(&self, start: Start) -> Self {
         self.without_example_text().with_start(start)
     }
@@ -61,7 +62,7 @@ impl Scenario {
         if EXAMPLES.iter().any(|example| {
             example
                 .scenario()
-                .is_ok_and(|it| it.caption == self.caption)
+                .is_ok_and(|original| original.caption == self.caption)
         }) {
             scenario.title.clear();
             scenario.caption.clear();

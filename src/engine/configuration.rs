@@ -81,6 +81,7 @@ impl Configuration {
         start
     }
 
+    /// Overwrites what the patch names. Its clock counts from this round.
     pub fn patch(&mut self, slot: Slot, patch: &Patch) {
         self.protocol
             .set(slot, &patch.apply(self.protocol.get(slot)));
@@ -89,6 +90,7 @@ impl Configuration {
         }
     }
 
+    /// The rounds until the node wakes.
     #[inline]
     pub fn clock(&self, slot: Slot) -> u64 {
         self.timers[slot as usize].next_wake - self.round
@@ -127,6 +129,7 @@ impl Configuration {
         batch.sites.clone()
     }
 
+    /// Starts the measures afresh. `sites` are the nodes that the events touched.
     pub fn begin_episode(&mut self, sites: Rc<[Slot]>) {
         for timer in &mut self.timers {
             timer.wakes = 0;

@@ -67,7 +67,7 @@ impl CycleWatch {
                 .is_none_or(|then| then.protocol.get(self.differs) != protocol.get(self.differs))
     }
 
-    /// Compares every node with the snapshot. If none differs, notes their laps and gives the period.
+    /// Compares every node with the snapshot. If all agree, notes the laps and gives the period.
     pub fn find_period(
         &mut self,
         round: u64,

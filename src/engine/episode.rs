@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::model::Guarantee;
 use crate::network::Slot;
 
+/// The stretch from one round of events to the next, and what is known of its end.
 #[derive(Clone, Debug)]
 pub struct Episode {
     /// The round of the events that began it, or 0.

@@ -7,6 +7,7 @@ use super::configuration::Configuration;
 pub const MEMORY_CAP: usize = 96 << 20;
 const MAX_CHECKPOINTS: usize = 256;
 
+/// What the cursors on one run have seen of it.
 pub struct History {
     /// In order of round, from the start.
     checkpoints: Vec<Configuration>,

@@ -180,7 +180,7 @@ impl Run {
         ended
             .into_iter()
             .chain([&self.now.episode])
-            .any(|episode| episode.convergence.is_some_and(|it| it.round == round))
+            .any(|episode| episode.convergence.is_some_and(|end| end.round == round))
     }
 
     /// The wake-ups of the busiest node, and of all together, so far in this episode.

@@ -16,12 +16,14 @@ struct Entry {
     slot: Slot,
 }
 
+/// Wake-ups whose rounds agree down to one digit, in no order.
 #[derive(Clone)]
 struct Bucket {
     earliest: u64,
     entries: Vec<Entry>,
 }
 
+/// Every node, by the round in which it next wakes.
 pub struct WakeQueue {
     now: u64,
     /// Those due in the very next round skip the heap.
@@ -57,6 +59,7 @@ impl WakeQueue {
         }
     }
 
+    /// Empties the queue, and sets it to round `now`.
     pub fn reset(&mut self, now: u64) {
         while let Some(index) = self.first_bucket() {
             self.drain_bucket(index, |_, _| {});
@@ -85,6 +88,7 @@ impl WakeQueue {
         self.imminent.extend_from_slice(slots);
     }
 
+    /// Inserts an entry at its place in the sorted batch.
     fn join_batch(&mut self, entry: Entry) {
         let place = self
             .batch
@@ -111,6 +115,7 @@ impl WakeQueue {
         self.levels |= 1 << level;
     }
 
+    /// The index of the bucket with the earliest rounds.
     #[inline(always)]
     fn first_bucket(&self) -> Option<usize> {
         let level = self.levels.trailing_zeros() as usize;

@@ -7,6 +7,7 @@ use crate::model::Knowledge;
 use crate::network::{Graph, Slot, Topology, diameter_around};
 use crate::scenario::{Action, Scenario};
 
+/// The topology and the parameters after some of a scenario's events.
 pub struct Rehearsal {
     algorithm: Entry,
     pub topology: Topology,

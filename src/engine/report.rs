@@ -21,11 +21,13 @@ impl Run {
     }
 }
 
+/// Displays as the report, without building it in memory.
 struct Report<'a> {
     run: &'a Run,
     stopped_early: bool,
 }
 
+/// Displays as the value, or as `null`.
 struct Nullable<T>(Option<T>);
 
 impl<T: Display> Display for Nullable<T> {

@@ -86,6 +86,7 @@ impl Run {
         ))
     }
 
+    /// A cursor that stands at `now`.
     fn at(script: Rc<Script>, now: Configuration, history: Rc<RefCell<History>>) -> Self {
         let mut run = Self {
             queue: WakeQueue::new(),
@@ -150,6 +151,7 @@ impl Run {
         self.pursue(Goal::Round(round), u64::MAX);
     }
 
+    /// Goes to `round`, unless the steps reach `limit` first.
     fn seek(&mut self, round: u64, limit: u64) -> Halt {
         let target = round.min(HORIZON);
         if let Some(checkpoint) = self.checkpoint_toward(target) {
@@ -177,6 +179,7 @@ impl Run {
         (target < self.now.round || saves_work).then(|| checkpoint.clone())
     }
 
+    /// Goes to the first legitimate configuration from `round` on.
     fn converge_from(&mut self, round: u64, limit: u64) -> Halt {
         let mut halt = if self.now.round < round {
             self.seek(round, limit)
@@ -193,6 +196,7 @@ impl Run {
         halt
     }
 
+    /// Goes to the first change after `round`, at or past which the run stands.
     fn change_after(&mut self, round: u64, limit: u64) -> Halt {
         let mut halt = Halt::Reached;
         while halt == Halt::Reached && self.changed_in <= round {
@@ -259,6 +263,7 @@ impl Run {
         Halt::Reached
     }
 
+    /// Runs `round`, the next in which anybody wakes.
     #[inline(always)]
     fn wake(&mut self, round: u64) {
         if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
@@ -358,6 +363,7 @@ impl Run {
         self.now.episode.convergence.is_some() || self.now.episode.livelock.is_some()
     }
 
+    /// Ends the episode with this round's events, and begins the next.
     fn apply_events(&mut self) {
         // An episode may converge in the very round whose events end it, and its record says so.
         if self.now.episode.convergence.is_none()
@@ -441,6 +447,7 @@ fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     start
 }
 
+/// Begins an episode, which may be legitimate at once.
 fn open_episode(now: &mut Configuration, sites: Rc<[Slot]>) {
     now.begin_episode(sites);
     if now

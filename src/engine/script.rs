@@ -20,6 +20,7 @@ pub struct Batch {
     pub sites: Rc<[Slot]>,
 }
 
+/// The part of a run that never changes: its start, and its events by round.
 pub struct Script {
     pub scenario: Scenario,
     pub graph: Arc<Graph>,
@@ -64,6 +65,7 @@ impl Script {
         })
     }
 
+    /// The label and position of a slot's node.
     pub fn vertex(&self, slot: Slot) -> Option<&Vertex> {
         let origin = self.origins[slot as usize] as usize;
         let Some(event) = origin.checked_sub(self.graph.vertices.len()) else {
@@ -76,6 +78,7 @@ impl Script {
     }
 }
 
+/// Groups the events by round, and checks each one.
 fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>> {
     let order = scenario.event_order();
     let mut batches = Vec::new();
@@ -109,6 +112,7 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
     Ok(batches)
 }
 
+/// Works out [`Script::origins`].
 fn origins(scenario: &Scenario, graph: &Graph, topology: &Topology) -> Vec<u32> {
     let listed = graph.vertices.iter().map(|vertex| Some(vertex.id));
     let added = scenario.events.iter().map(|event| match &event.action {

@@ -8,6 +8,7 @@ use super::script::Script;
 use crate::algorithms::Outcome;
 use crate::network::Slot;
 
+/// Runs every round, and counts every clock down.
 pub struct Stepper {
     script: Rc<Script>,
     /// Holds the variables and the topology. Its timers matter only across an event.
@@ -87,6 +88,7 @@ impl Stepper {
         self.measure();
     }
 
+    /// Takes the measures, if this is the episode's first legitimate configuration.
     fn measure(&mut self) {
         let Configuration {
             topology,

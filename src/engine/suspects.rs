@@ -34,6 +34,7 @@ impl Suspects {
         self.witness = None;
     }
 
+    /// Records that the node changed a variable.
     #[inline(always)]
     pub fn note_change(&mut self, slot: Slot) {
         let mark = &mut self.marks[slot as usize];
@@ -49,16 +50,19 @@ impl Suspects {
         self.marks[slot as usize] != 0
     }
 
+    /// Records that every node did, without marking each.
     pub fn note_change_everywhere(&mut self) {
         self.swept = 0;
         self.witness_disturbed = true;
     }
 
+    /// Whether no node has a flaw.
     #[inline(always)]
     pub fn all_clear(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
         (self.witness.is_none() || self.witness_disturbed) && self.reexamine(protocol, topology)
     }
 
+    /// Checks the witness, and looks for another if it has recovered.
     fn reexamine(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
         self.witness_disturbed = false;
         if let Some(witness) = self.witness {
@@ -85,6 +89,7 @@ impl Suspects {
         false
     }
 
+    /// Goes through the nodes not yet swept, then the suspects, then those near a change.
     fn find_flaw(&mut self, protocol: &dyn Protocol, topology: &Topology) -> Option<Slot> {
         while (self.swept as usize) < self.marks.len() {
             let slot = self.swept;

@@ -21,6 +21,7 @@ pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> IndexedGraph {
     }
 }
 
+/// Sensors on a lattice of plots, which makes near ones quick to find.
 struct Field {
     columns: u32,
     rows: u32,
@@ -52,6 +53,7 @@ impl Field {
         field
     }
 
+    /// A random spot in this plot, clear of the sensors placed so far.
     fn free_spot(&self, row: u32, column: u32, random: &mut Random) -> Point {
         let above = row
             .checked_sub(1)
@@ -77,6 +79,7 @@ impl Field {
         first(column.saturating_sub(reach))..first((column + reach + 1).min(self.columns))
     }
 
+    /// Visits each pair of sensors in range, with their distance.
     fn pairs_within(&self, range: u32, mut visit: impl FnMut([u32; 2], f64)) {
         let reach = range.div_ceil(PLOT);
         for (a, &point) in (0..).zip(&self.positions) {

@@ -110,7 +110,7 @@ pub fn hypercube(dimensions: u32) -> IndexedGraph {
         let half = graph.positions.len() as u32;
         let edges = graph.edges.len();
         graph.edges.extend_from_within(..);
-        for end in graph.edges[edges..].as_flattened_mut().iter_mut() {
+        for end in graph.edges[edges..].as_flattened_mut() {
             *end += half;
         }
         for node in 0..half {

@@ -46,6 +46,7 @@ impl Recipe {
         self.family.option().map(|_| self.value())
     }
 
+    /// The option or its default; 0 if the family takes none.
     fn value(&self) -> f64 {
         let n = self.n.max(1);
         self.option.unwrap_or_else(|| match self.family {
@@ -102,6 +103,7 @@ impl Recipe {
         Ok(())
     }
 
+    /// What is wrong with the size, given the option.
     fn check_size(&self) -> Result<()> {
         use Family::*;
         let n = self.n;
@@ -164,6 +166,7 @@ impl Recipe {
         }
     }
 
+    /// The nearest size at which this recipe can be built.
     fn nearest_size(&self) -> Option<u32> {
         let sized = |n| Self { n, ..*self };
         // Bisect for the largest size, up to the one asked for, that is within the limits.
@@ -227,6 +230,7 @@ impl Recipe {
         })
     }
 
+    /// The id of each node, in the family's natural order.
     fn deal_ids(&self, random: &mut Random) -> Vec<Id> {
         let mut ids: Vec<Id> = (1..=self.n).collect();
         if self.ids == IdOrder::Sparse {

@@ -1,3 +1,5 @@
+//! Each family has its defining property, and each recipe its fixed network.
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::algo::{connected_components, dijkstra, is_bipartite_undirected};

@@ -17,6 +17,7 @@ pub use search::{Aim, Search, Shrink};
 pub use sweep::{Axis, Batch, PRESETS, Plot, Preset, Quantity, Row, Shard, Summary, Sweep};
 pub use verify::{Space, Verification, Verifier};
 
+/// What the crate exports of the lab.
 pub mod public {
     pub use super::verify::{Verification, verify};
 }

@@ -5,6 +5,7 @@ use super::meter::{LOOKUP, Meter};
 /// Stands for no node, and for no path.
 pub const NONE: u32 = u32::MAX;
 
+/// List `i` is `items[first[i]..first[i + 1]]`.
 pub struct Adjacency {
     first: Vec<u32>,
     items: Vec<u32>,
@@ -60,6 +61,7 @@ impl Adjacency {
         self.items.len() / 2
     }
 
+    /// The items of one list.
     pub fn of(&self, list: usize) -> impl ExactSizeIterator<Item = usize> {
         self.items[self.first[list] as usize..self.first[list + 1] as usize]
             .iter()

@@ -13,6 +13,7 @@ use crate::limits::MAX_COORDINATE;
 use crate::network::Point;
 use crate::random::Random;
 
+/// A position for every node. Those that are `fixed` keep theirs.
 pub async fn arrange(
     fixed: Rc<[Option<Point>]>,
     mut edges: Vec<[u32; 2]>,

@@ -12,6 +12,7 @@ pub const ASPECT: f64 = 2.0;
 /// The space between components.
 pub const MARGIN: f64 = 1.2;
 
+/// The smallest upright box around some points.
 #[derive(Clone, Copy)]
 pub struct Bounds {
     pub min: Point,
@@ -160,6 +161,7 @@ pub fn waiting_rows(fixed: &[Option<Point>]) -> Vec<Point> {
     points
 }
 
+/// The corner of the points' box, or the origin if there are none.
 pub fn top_right(points: &[Point]) -> Point {
     let bounds = Bounds::of(points);
     if points.is_empty() {

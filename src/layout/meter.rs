@@ -8,6 +8,7 @@ const SLICE: usize = 300_000;
 /// The steps that a scattered read or write costs.
 pub const LOOKUP: usize = 4;
 
+/// The work done in this slice, and the progress of the whole layout.
 pub struct Meter {
     nodes: usize,
     steps: Cell<usize>,

@@ -38,6 +38,7 @@ pub struct Layout {
     state: State,
 }
 
+/// A layout under way, or its result.
 enum State {
     /// The future is only a way to pause between slices: it never waits for anything.
     Working {

@@ -8,6 +8,7 @@ use super::{dot, jitter, stress};
 use crate::network::Point;
 use crate::random::Random;
 
+/// Positions in which neighbors are about 1 apart.
 pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
     // Each smaller graph, with the node of it that each node of the graph before became.
     let mut levels: Vec<(Adjacency, Vec<u32>)> = Vec::new();

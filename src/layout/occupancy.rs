@@ -35,6 +35,7 @@ impl Occupancy {
         row.wrapping_add(cell(point.x)).wrapping_add(right) as usize & (self.last.len() - 1)
     }
 
+    /// Takes `spot`, whether or not it is free.
     pub fn take(&mut self, spot: Point) {
         let bucket = self.bucket(spot, 0, 0);
         self.spots.push((spot, self.last[bucket]));

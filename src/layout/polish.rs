@@ -17,6 +17,7 @@ const CROSSING: f64 = 0.6;
 const CROWDING: f64 = 40.0;
 const GRAZING: f64 = 8.0;
 
+/// Prices the flaws of one graph's drawings, and moves nodes to lower that price.
 pub struct Polisher<'a> {
     graph: &'a Adjacency,
     hops: Vec<Vec<u32>>,
@@ -28,6 +29,7 @@ pub struct Polisher<'a> {
     meter: &'a Meter,
 }
 
+/// Whether this component, and the whole graph, are small enough to polish.
 pub fn is_worthwhile(graph: &Adjacency, meter: &Meter) -> bool {
     graph.len() + graph.edge_count() <= MAX_SIZE && meter.nodes() <= MAX_SIZE
 }
@@ -159,6 +161,7 @@ impl<'a> Polisher<'a> {
         cost
     }
 
+    /// The cost of the edges that cross this one, and of the nodes that graze it.
     fn edge_cost(&self, points: &[Point], a: usize, b: usize) -> f64 {
         let is_foreign = |node: usize| node != a && node != b;
         let from = points[a];
@@ -192,6 +195,7 @@ fn intrusion(offset: Point, clearance: f64) -> f64 {
     depth * depth
 }
 
+/// The cost of a node that lies near a foreign edge.
 fn grazing(node: Point, from: Point, to: Point) -> f64 {
     let edge = to - from;
     let offset = node - from;

@@ -6,6 +6,7 @@ use super::meter::{LOOKUP, Meter};
 use super::spatial::{Entry, halve};
 use crate::network::Point;
 
+/// A push or a pull on a node.
 #[derive(Clone, Copy, Default)]
 pub struct Force {
     pub vector: Point,
@@ -20,6 +21,7 @@ impl Force {
     }
 }
 
+/// A subtree: some nodes that lie near each other.
 #[derive(Clone, Copy, Default)]
 struct Group {
     /// The node of a group of one, and otherwise [`NONE`].
@@ -40,6 +42,7 @@ pub struct Groups {
 }
 
 impl Groups {
+    /// Builds the tree, by halving the nodes along their longer side.
     async fn regroup(&mut self, points: &[Point], meter: &Meter) {
         let mut entries: Vec<Entry> = points.iter().copied().zip(0..).collect();
         self.fresh_pairs = None;
@@ -62,6 +65,7 @@ impl Groups {
         }
     }
 
+    /// The indices of a group's two halves.
     fn halves(&self, group: usize) -> [usize; 2] {
         // The first half has `size / 2` nodes, and a group of k nodes takes 2k − 1 places.
         let size = self.groups[group].size as usize;
@@ -106,6 +110,7 @@ impl Groups {
         virial
     }
 
+    /// Works out a group's center and radius, from its halves or its node.
     fn measure(&mut self, index: usize, points: &[Point]) {
         let (center, radius) = match points.get(self.groups[index].node as usize) {
             Some(&point) => (point, 0.0),

@@ -34,6 +34,7 @@ pub(super) fn halve(entries: &mut [Entry]) -> bool {
     by_x
 }
 
+/// Puts the entry of this rank along one axis in its place.
 fn select(entries: &mut [Entry], rank: usize, by_x: bool) {
     entries.select_nth_unstable_by(rank, |a, b| {
         coordinate(a.0, by_x)
@@ -66,6 +67,7 @@ impl SpatialIndex {
         self.cover(0, self.entries.len(), &Bounds { min, max }, visit);
     }
 
+    /// Visits the points of `area` among the entries `start..end`.
     fn cover(&self, start: usize, end: usize, area: &Bounds, visit: &mut dyn FnMut(u32)) {
         let middle = start.midpoint(end);
         let is_split = end - start > BUCKET;
@@ -109,6 +111,7 @@ pub(super) async fn gap(points: &[Point], percent: usize, meter: &Meter) -> Opti
     percentile(sample, percent)
 }
 
+/// For a sample of the points, the distance to the nearest other place.
 fn gaps(points: &[Point]) -> impl Iterator<Item = Option<f64>> {
     // Steps of a large prime visit every point of a small set once, and miss the periods of a large one.
     const STRIDE: u64 = 2_654_435_761;

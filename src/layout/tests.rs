@@ -1,9 +1,12 @@
+//! Drawings keep nodes apart, and leave fixed nodes where they are.
+
 use super::{Layout, SPACING, SpatialIndex, cross, dot, frame::Bounds, jitter, spacing};
 use crate::generate::Family::{self, *};
 use crate::generate::Recipe;
 use crate::network::Point;
 use crate::random::Random;
 
+/// Edges that name their ends by index.
 type Edges = Vec<[u32; 2]>;
 
 /// The natural positions, and the edges by index.

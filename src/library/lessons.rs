@@ -13,6 +13,7 @@ pub struct Listing {
     files: &'static [&'static str],
 }
 
+/// A lesson with its files read.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
     pub name: &'static str,

@@ -21,10 +21,12 @@ pub fn zigzag(value: u64) -> u64 {
     value << 1 ^ ((value as i64) >> 63) as u64
 }
 
+/// The inverse of [`zigzag`].
 pub fn unzigzag(value: u64) -> u64 {
     value >> 1 ^ (value & 1).wrapping_neg()
 }
 
+/// Collects the two streams of a payload.
 #[derive(Default)]
 pub struct Writer {
     bytes: Vec<u8>,
@@ -68,6 +70,7 @@ impl Writer {
         self.bits(value, width(value).saturating_sub(1));
     }
 
+    /// A flag, and then the number if there is one.
     pub fn optional(&mut self, value: Option<u64>) {
         self.flag(value.is_some());
         if let Some(value) = value {
@@ -82,6 +85,7 @@ impl Writer {
         self.least_len = self.least_len.max(self.len + count as u64);
     }
 
+    /// A flag among the bits, and the text itself in its own stream.
     pub fn text(&mut self, text: &str) {
         self.flag(!text.is_empty());
         if !text.is_empty() {
@@ -90,6 +94,7 @@ impl Writer {
         }
     }
 
+    /// The payload: the sizes of both streams, and then the streams.
     pub fn finish(mut self) -> Vec<u8> {
         self.bytes
             .resize(self.len.max(self.least_len).div_ceil(8) as usize, 0);
@@ -106,6 +111,7 @@ impl Writer {
     }
 }
 
+/// Reads what [`Writer`] wrote, method for method.
 #[derive(Default)]
 pub struct Reader {
     bytes: Vec<u8>,
@@ -115,6 +121,7 @@ pub struct Reader {
 }
 
 impl Reader {
+    /// Splits a payload into its streams, and inflates them.
     pub fn unpack(payload: &[u8]) -> Result<Self> {
         let mut head = Self {
             bytes: payload.iter().take(64).copied().collect(),
@@ -176,6 +183,7 @@ impl Reader {
         self.of_width(width)
     }
 
+    /// A number of this width, whose leading bit is implied.
     fn of_width(&mut self, width: u64) -> Result<u64> {
         match width {
             0 => Ok(0),
@@ -192,6 +200,7 @@ impl Reader {
         }
     }
 
+    /// The length of a list of `what`, if the limit and the bits left allow it.
     pub fn count(&mut self, what: &str, limit: usize) -> Result<usize> {
         match self.number()? {
             count if count > limit as u64 => Err(too_large(count, what, limit)),

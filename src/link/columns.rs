@@ -7,6 +7,7 @@ use super::bits::{Reader, Writer, unzigzag, width, zigzag};
 use super::damaged;
 use crate::error::Result;
 
+/// How the items of one column are written.
 #[derive(Clone, Copy)]
 struct Code {
     /// Holds each value's difference from the one before, for lists that rise slowly.
@@ -19,6 +20,7 @@ struct Code {
     has_high: bool,
 }
 
+/// The values themselves, or their folded differences.
 fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
     let mut previous = 0;
     values.iter().map(move |&value| {
@@ -31,6 +33,7 @@ fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
     })
 }
 
+/// The code that takes the fewest bits for these values.
 fn best_code(values: &[u64]) -> Code {
     let mut best = Code {
         differences: false,

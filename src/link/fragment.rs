@@ -8,6 +8,7 @@ pub const LESSON: &str = "lesson=";
 /// How much of a text [`looks_like_link`] reads.
 const HEAD: usize = 4096;
 
+/// What follows a link's `#`.
 pub enum Fragment {
     Example(String),
     Lesson(String),
@@ -33,6 +34,7 @@ pub fn looks_like_link(text: &str) -> bool {
     }
 }
 
+/// The fragment in an address, or in text that is only a fragment.
 pub fn find(text: &str) -> Result<Fragment> {
     let mut text = join_lines(&unescape(text.trim().as_bytes()));
     if !text.contains(&b'#') {

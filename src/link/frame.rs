@@ -13,6 +13,7 @@ const MAX_LENGTH_DIGITS: u32 = 6;
 /// The digits that hold 0 to 8 bytes. Working in chunks keeps the time linear.
 const WIDTH: [usize; 9] = [0, 2, 3, 5, 6, 7, 9, 10, 11];
 
+/// The fragment that holds this kind of payload.
 pub fn seal(kind: u8, payload: &[u8]) -> String {
     let bytes = [payload, &checksum(kind, payload)].concat();
     let mut link = format!("#v1{}", char::from(kind));
@@ -93,6 +94,7 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
     }
 }
 
+/// The value of a letter or digit in [`DIGITS`].
 fn value(digit: u8) -> u64 {
     u64::from(match digit {
         b'a'.. => digit - b'a' + 36,

@@ -16,6 +16,7 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// Nothing if the exponent is out of range.
     pub fn new(exponent: i64) -> Option<Self> {
         EXPONENTS
             .contains(&exponent)
@@ -61,6 +62,7 @@ impl Grid {
         grid
     }
 
+    /// The multiple nearest to `value`.
     pub fn index(self, value: f64) -> i64 {
         libm::round(if self.exponent < 0 {
             value * self.power

@@ -105,6 +105,7 @@ fn damaged() -> Error {
     ))
 }
 
+/// `missing` ends in its verb, as in "3 characters are".
 fn cut(missing: &str) -> Error {
     Error::new(format!(
         "this link is cut short: {missing} missing; {ASK_AGAIN}"

@@ -32,13 +32,13 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
     });
     match &scenario.network {
         network if previous.is_some_and(|previous| previous.network == *network) => out.small(2),
-        Network::Listed(it) => {
+        Network::Listed(network) => {
             out.small(0);
-            graph(out, it, &listed);
+            graph(out, network, &listed);
         }
-        Network::Recipe(it) => {
+        Network::Recipe(network) => {
             out.small(1);
-            recipe(out, it);
+            recipe(out, network);
         }
     }
     events(out, &scenario.events, &listed);
@@ -56,8 +56,8 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
         ),
     );
     out.count(scenario.captions.len());
-    for it in &scenario.captions {
-        caption(out, it);
+    for step in &scenario.captions {
+        caption(out, step);
     }
 }
 
@@ -83,6 +83,7 @@ impl<'a> Listed<'a> {
             .map(|index| self.places[index].1)
     }
 
+    /// A listed node's place, or for any other, its id past the end of the list.
     fn reference(&self, id: Id) -> u64 {
         self.place(id)
             .map_or(self.vertices.len() as u64 + u64::from(id), |place| {

@@ -103,6 +103,7 @@ fn round(value: u64) -> Result<u64> {
     within("a round", value, 0..=MAX_ROUND)
 }
 
+/// The id that a reference names: a place in the list, or an id past its end.
 fn referenced(reference: u64, listed: &[Vertex]) -> Result<Id> {
     match reference.checked_sub(listed.len() as u64) {
         Some(unlisted) => id(unlisted),
@@ -222,6 +223,7 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
     Ok(events)
 }
 
+/// Fills in the patches, field by field.
 fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -> Result<()> {
     let masks = input.column(patches.len())?;
     let fields = 1 + algorithm.schema().len();

@@ -30,6 +30,7 @@ impl Bound {
         }
     }
 
+    /// A bound that the paper states.
     pub(crate) fn paper(value: u128, formula: &'static str) -> Self {
         Self {
             source: Source::Paper,
@@ -37,6 +38,7 @@ impl Bound {
         }
     }
 
+    /// An order of growth that the paper states with no constant.
     pub(crate) fn order(formula: &'static str) -> Self {
         Self {
             value: None,
@@ -44,6 +46,7 @@ impl Bound {
         }
     }
 
+    /// This bound, in place of one of the paper's that runs have passed.
     pub(crate) fn correcting(self, value: u128, formula: &'static str) -> Self {
         Self {
             corrects: Some((value, formula)),

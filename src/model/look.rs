@@ -2,6 +2,7 @@
 
 use crate::network::Id;
 
+/// What the body of a node shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Fill {
     #[default]
@@ -17,11 +18,13 @@ pub enum Fill {
 }
 
 impl Fill {
+    /// The place of `value` on a scale up to `max`.
     pub fn level(value: u64, max: u64) -> Self {
         Self::Level(share(value, max.into()))
     }
 }
 
+/// `value` out of `max`, from 0 to 255.
 fn share(value: u64, max: u128) -> u8 {
     (u128::from(value) * 255 / max.max(1)).min(255) as u8
 }
@@ -38,6 +41,7 @@ pub enum Tie {
     Broken,
 }
 
+/// All that a picture shows of a node's variables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Look {
     pub fill: Fill,
@@ -55,6 +59,7 @@ impl Look {
         }
     }
 
+    /// With an alarm, unless `elapsed` is 0.
     pub fn alarmed(self, elapsed: u64, duration: u128) -> Self {
         Self {
             alarm: (elapsed > 0).then(|| share(elapsed, duration)),

@@ -36,6 +36,7 @@ macro_rules! single_variable {
 }
 single_variable!(bool: |value| value != 0, u32: |value| value as u32, u64: |value| value);
 
+/// What a variable's numbers stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Domain {
     Boolean,

@@ -92,6 +92,7 @@ impl Waves {
         }
     }
 
+    /// The largest eccentricity of the `sources`, which lie in `component`.
     fn eccentricity(&mut self, topology: &Topology, component: &[Slot], sources: &[Slot]) -> u32 {
         for &slot in component {
             self.seen[slot as usize] = 0;

@@ -6,12 +6,14 @@ use crate::error::{Error, Result, bail};
 /// A node's index. Every id that a run will ever hold has one, in id order, from the start.
 pub type Slot = u32;
 
+/// Where one node's neighbors are in [`Topology::adjacent`].
 #[derive(Clone, Copy, Debug, Default)]
 struct Span {
     start: u32,
     len: u32,
 }
 
+/// The nodes and edges of one round, by slot.
 #[derive(Clone, Debug)]
 pub struct Topology {
     ids: Vec<Id>,
@@ -69,6 +71,7 @@ impl Topology {
         Ok(topology)
     }
 
+    /// A slot for each id, with no node in it yet.
     fn vacant(ids: impl Iterator<Item = Id>) -> Self {
         let mut ids: Vec<Id> = ids.collect();
         ids.sort_unstable();
@@ -94,6 +97,7 @@ impl Topology {
         }
     }
 
+    /// Gives each node room for all the edges that it will ever have.
     fn reserve<'a>(&mut self, edges: impl Iterator<Item = &'a [Id; 2]>) {
         for &id in edges.flatten() {
             if let Some(slot) = self.reserved_slot(id) {
@@ -120,6 +124,7 @@ impl Topology {
         &mut self.adjacent[start as usize..(start + len) as usize]
     }
 
+    /// Takes `neighbor` off the list of `slot`.
     fn detach(&mut self, slot: Slot, neighbor: Slot) {
         if let Ok(index) = self.neighbors(slot).binary_search(&neighbor) {
             self.list_mut(slot).copy_within(index + 1.., index);
@@ -153,10 +158,12 @@ impl Topology {
         slots.binary_search(&slot).is_ok().then_some(slot)
     }
 
+    /// The slot of `id`, if that node is present.
     pub fn slot(&self, id: Id) -> Option<Slot> {
         self.reserved_slot(id).filter(|&slot| self.is_present(slot))
     }
 
+    /// Like [`slot`](Self::slot), with an error for the user.
     pub fn require(&self, id: Id) -> Result<Slot> {
         self.slot(id).ok_or_else(|| {
             Error::new(format!(
@@ -283,6 +290,7 @@ impl Topology {
         self.edge_count
     }
 
+    /// The memory that a copy takes.
     pub fn bytes(&self) -> usize {
         13 * self.ids.len() + 4 * (self.slots.len() + self.adjacent.len())
     }

@@ -14,6 +14,7 @@ pub struct Event {
     pub action: Action,
 }
 
+/// What an event does.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     Set(Id, Patch),
@@ -51,6 +52,7 @@ impl Action {
         }
     }
 
+    /// A few words, as in "edge 1–2 added".
     pub fn summary(&self) -> String {
         match self {
             Self::Set(id, _) => format!("fault at node {id}"),
@@ -89,6 +91,7 @@ impl Patch {
         }
     }
 
+    /// Names the variable at `index`.
     #[must_use]
     pub fn with(mut self, index: usize, value: u64) -> Self {
         self.named |= 1 << index;
@@ -113,6 +116,7 @@ impl Patch {
         self.clock.is_none() && self.named == 0
     }
 
+    /// `values`, with those that the patch names replaced.
     pub fn apply(&self, mut values: Values) -> Values {
         for (index, value) in self.values() {
             values[index] = value;

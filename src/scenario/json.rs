@@ -13,6 +13,7 @@ use crate::error::{Error, Result, bail};
 
 const MAX_KEYS: usize = 64;
 
+/// The last step of the path to a value.
 #[derive(Clone, Copy)]
 enum Step<'a> {
     Root,
@@ -59,6 +60,7 @@ impl<'a> Json<'a> {
         }
     }
 
+    /// An error at this value, with its path and line.
     pub fn error(&self, message: impl Display) -> Error {
         let offset = self.raw.as_ptr() as usize - self.document.as_ptr() as usize;
         let line = 1 + self.document.as_bytes()[..offset]
@@ -68,6 +70,7 @@ impl<'a> Json<'a> {
         Error::new(format!("{self} (line {line}): {message}"))
     }
 
+    /// An error that quotes this value, and says what is allowed.
     pub fn refuse(&self, allowed: impl Display) -> Error {
         self.error(format_args!(
             "{} is not allowed; allowed: {allowed}",
@@ -108,6 +111,7 @@ impl<'a> Json<'a> {
             .ok_or_else(allowed)
     }
 
+    /// A number no larger than `limit` either way.
     pub fn number(&self, limit: f64) -> Result<f64> {
         let value = self
             .raw
@@ -202,6 +206,7 @@ impl<'a> Json<'a> {
         Ok(Object { json: self, fields })
     }
 
+    /// Visits the raw text of a list's items, or of an object's keys and values.
     fn children(&self, object: bool, visit: &mut dyn FnMut(&'a str) -> Result<()>) -> Result<()> {
         let mut reader = Deserializer::from_str(self.raw);
         let mut failure = None;
@@ -243,6 +248,7 @@ impl Display for Json<'_> {
     }
 }
 
+/// The start of a text, on one line.
 fn excerpt(text: &str) -> String {
     let mut shown: String = text
         .chars()
@@ -255,6 +261,7 @@ fn excerpt(text: &str) -> String {
     shown
 }
 
+/// An object whose values are not yet interpreted.
 pub struct Object<'a> {
     json: &'a Json<'a>,
     fields: Vec<(Cow<'a, str>, &'a str)>,
@@ -319,6 +326,7 @@ struct Children<'v, 'a> {
 }
 
 impl<'a> Children<'_, 'a> {
+    /// Visits one child. Its error is kept aside, since serde's would lose the wording.
     fn offer<E: serde::de::Error>(&mut self, raw: &'a RawValue) -> Result<(), E> {
         *self.failure = (self.visit)(raw.get()).err();
         if self.failure.is_some() {

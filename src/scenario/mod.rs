@@ -41,6 +41,7 @@ pub struct Scenario {
     pub(crate) selected: Option<Id>,
 }
 
+/// A network as a scenario gives it: node by node, or as a recipe.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Network {
     Listed(Arc<Graph>),
@@ -60,6 +61,7 @@ pub struct Caption {
     pub task: String,
 }
 
+/// The choices of a caption that asks something.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Question {
     pub choices: Vec<String>,
@@ -117,6 +119,7 @@ impl Scenario {
         Self::on(algorithm, Network::Listed(Arc::new(graph)))
     }
 
+    /// The same scenario from another start, with nothing laid over it.
     pub(crate) fn with_start(&self, start: Start) -> Self {
         Self {
             start,
@@ -148,6 +151,7 @@ impl Scenario {
         order
     }
 
+    /// What this node starts with, over `start`.
     pub(crate) fn initial_patch(&self, id: Id) -> Patch {
         let index = self.initial.binary_search_by_key(&id, |&(id, _)| id);
         index.map_or(Patch::default(), |index| self.initial[index].1)

@@ -109,6 +109,7 @@ fn pins(json: &Json) -> Result<Params> {
     Ok(pins)
 }
 
+/// Reads the nodes and edges, and adds what the nodes start with to `initial`.
 fn graph(top: &Object, schema: &Schema, initial: &mut Vec<(Id, Patch)>) -> Result<Graph> {
     let vertices = top.require("nodes")?.list(MAX_NODES, |json| {
         let node = json
@@ -253,6 +254,7 @@ fn caption(json: &Json) -> Result<Caption> {
     })
 }
 
+/// The variables that a node's `state` may name.
 struct Schema {
     variables: Vec<Variable>,
     names: Vec<&'static str>,
@@ -267,6 +269,7 @@ impl Schema {
         }
     }
 
+    /// Reads the `clock` and `state` of a node or an event.
     fn patch(&self, node: &Object) -> Result<Patch> {
         let mut patch =
             Patch::default().with_clock(node.integer("clock", 1..=MAX_ROUND)?.unwrap_or(0));

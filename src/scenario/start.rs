@@ -7,6 +7,7 @@ use crate::model::Domain;
 use crate::network::{Slot, Topology};
 use crate::random::Random;
 
+/// How the variables and clocks of round 0 are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Start {
     /// Clock 1, and every variable at its clean value.

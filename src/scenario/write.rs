@@ -45,6 +45,7 @@ fn comma(index: usize) -> &'static str {
     if index == 0 { "" } else { "," }
 }
 
+/// Displays as the scenario's file.
 pub struct Document<'a>(pub &'a Scenario);
 
 impl Display for Document<'_> {
@@ -86,7 +87,7 @@ impl Display for Document<'_> {
             field(f, "selected", id)?;
         }
         match &scenario.network {
-            Network::Recipe(it) => recipe(f, it)?,
+            Network::Recipe(network) => recipe(f, network)?,
             Network::Listed(graph) => {
                 objects(f, "nodes", &graph.vertices, |f, node| {
                     vertex(f, "id", node)?;
@@ -185,7 +186,7 @@ fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event
     )?;
     match action {
         Action::Set(id, _) | Action::RemoveNode(id) => write!(f, "\"node\": {id}"),
-        Action::AddNode(it, _) => vertex(f, "node", it),
+        Action::AddNode(node, _) => vertex(f, "node", node),
         Action::AddEdge(edge) | Action::RemoveEdge(edge) => write!(f, "\"edge\": {edge:?}"),
     }?;
     if let Some(state) = action.patch() {

@@ -2,6 +2,7 @@
 
 use crate::network::Point;
 
+/// An upright rectangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
     pub min: Point,
@@ -41,6 +42,7 @@ impl Rect {
         (self.min + self.max) * 0.5
     }
 
+    /// Larger by `margin` on every side.
     pub fn grown(&self, margin: f64) -> Self {
         Self {
             min: self.min - Point::new(margin, margin),
@@ -90,6 +92,7 @@ impl Rect {
     }
 }
 
+/// A pan and a zoom.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     /// Where the origin falls, in pixels.
@@ -130,11 +133,13 @@ impl Camera {
         }
     }
 
+    /// The pixel of a point.
     #[inline]
     pub fn project(&self, point: Point) -> Point {
         point * self.zoom + self.offset
     }
 
+    /// The point under a pixel.
     pub fn unproject(&self, pixel: Point) -> Point {
         (pixel - self.offset) * (1.0 / self.zoom)
     }

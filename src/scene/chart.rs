@@ -15,6 +15,7 @@ const HEAD: f64 = 22.0;
 const FOOT: f64 = 18.0;
 const FONT_SIZE: f64 = 12.0;
 
+/// Draws a [`Chronicle`] at a size in pixels.
 pub struct Chart<'a> {
     pub run: &'a Run,
     pub chronicle: &'a Chronicle,
@@ -40,10 +41,12 @@ impl Chart<'_> {
         self.chronicle.rows.len() == self.run.topology().slot_count()
     }
 
+    /// The height of a row.
     fn pitch(&self) -> f64 {
         ((self.size.y - HEAD - FOOT) / self.chronicle.rows.len().max(1) as f64).clamp(1.0, 34.0)
     }
 
+    /// The middle of a row.
     fn y(&self, row: usize) -> f64 {
         HEAD + self.pitch() * (row as f64 + 0.5)
     }
@@ -52,6 +55,7 @@ impl Chart<'_> {
         self.y(self.chronicle.rows.len()) - self.pitch() / 2.0
     }
 
+    /// The node whose row is at this height.
     pub fn row_at(&self, y: f64) -> Option<Slot> {
         if y < HEAD {
             return None;
@@ -83,6 +87,7 @@ impl Chart<'_> {
             .map(|prime| format!("p = {prime}"))
     }
 
+    /// The time axis. It folds only if every node has a row, so that no wake-up is hidden.
     pub fn axis(&self) -> TimeAxis {
         TimeAxis::new(
             self.chronicle,
@@ -132,6 +137,7 @@ impl Chart<'_> {
         scene
     }
 
+    /// A row's fills over time, and a bolt for each event that touched it.
     fn bands(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
         let height = (0.56 * self.pitch()).min(13.0);
         let end = self.chronicle.known.unwrap_or(0);

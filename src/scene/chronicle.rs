@@ -10,6 +10,7 @@ const RESOLUTION: u64 = 1_200;
 const STEP_LIMIT: u64 = 100_000_000;
 const BINS: usize = 160;
 
+/// A wake-up, or several that would land on one pixel.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Wake {
     pub round: u64,
@@ -18,6 +19,7 @@ pub struct Wake {
     pub together: bool,
 }
 
+/// The record of one node.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub slot: Slot,
@@ -28,6 +30,7 @@ pub struct Row {
     pub struck: Vec<u64>,
 }
 
+/// The record of the rounds `from..=to`, made a slice at a time.
 pub struct Chronicle {
     pub from: u64,
     pub to: u64,
@@ -70,6 +73,7 @@ impl Chronicle {
         }
     }
 
+    /// Whether it has reached its end, or given up.
     pub fn is_complete(&self) -> bool {
         self.known >= Some(self.to) || self.steps > STEP_LIMIT
     }
@@ -97,10 +101,12 @@ impl Chronicle {
         self.steps += cursor.steps() - start;
     }
 
+    /// The rounds within which marks are merged.
     fn grain(&self) -> u64 {
         (self.to - self.from) / RESOLUTION
     }
 
+    /// Records the round at which `run` stands.
     fn record(&mut self, run: &Run) {
         let round = run.round();
         let grain = self.grain();

@@ -18,6 +18,7 @@ pub mod depth {
     pub const BADGE: u8 = 11;
 }
 
+/// Draws into a scene, for nodes of one radius.
 pub struct Glyphs<'a> {
     pub scene: &'a mut Scene,
     pub theme: &'a Theme,
@@ -30,6 +31,7 @@ impl Glyphs<'_> {
         self.scene.draw(pen, owner, shape);
     }
 
+    /// A line width: this share of the radius, and at least a pixel.
     fn weight(&self, share: f64) -> f64 {
         (self.radius * share).max(1.0)
     }
@@ -140,6 +142,7 @@ impl Glyphs<'_> {
         );
     }
 
+    /// A polygon through `points`, scaled and moved to `origin`.
     fn outline(&self, origin: Point, scale: f64, points: &[(f64, f64)]) -> Shape {
         Shape::Polygon(
             points
@@ -163,6 +166,7 @@ impl Glyphs<'_> {
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
 
+    /// A small disc with a sign on it.
     fn badge(&mut self, id: Id, center: Point, name: &str, fill: Color, text: String) {
         let radius = (0.38 * self.radius).max(0.6 * self.radius.min(11.0));
         let disc = Style::filled(name, fill).outlined(self.theme.background, self.weight(0.06));

@@ -11,6 +11,7 @@ pub const CAPTION_PITCH: f64 = 52.0;
 const CLOCK_PITCH: f64 = 78.0;
 const LONGEST_NAME: usize = 24;
 
+/// What a line of a caption tells.
 #[derive(Clone, Copy)]
 enum Role {
     Name,
@@ -19,6 +20,7 @@ enum Role {
 }
 
 impl Picture<'_> {
+    /// Sets the captions of the `visible` nodes, each in the first place that is free.
     pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
         let theme = self.theme;
         let radius = self.camera.radius();
@@ -71,6 +73,7 @@ impl Picture<'_> {
         }
     }
 
+    /// A node's caption: as many lines as the zoom has room for.
     fn lines(&self, slot: Slot) -> Vec<(Role, String)> {
         let run = self.run;
         let pitch = self.camera.pitch();

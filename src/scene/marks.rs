@@ -4,6 +4,7 @@ use crate::engine::Run;
 use crate::model::Look;
 use crate::network::Slot;
 
+/// Whether a node has a flaw, and whether its repair is under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Health {
     #[default]
@@ -29,6 +30,8 @@ impl Marks {
         marks
     }
 
+    /// Catches up with the run. Within an episode, only changed nodes and their neighbors are
+    /// examined.
     pub fn refresh(&mut self, run: &Run) {
         let topology = run.topology();
         let now = (run.episode().start, run.round());

@@ -17,6 +17,7 @@ use dots::Dots;
 const DETAILED_RADIUS: f64 = 7.0;
 const DETAILED_COUNT: usize = 450;
 
+/// What a picture shows besides the state.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Overlay {
     /// Shade nodes by their wake-ups instead of their state.
@@ -25,6 +26,7 @@ pub struct Overlay {
     pub afterglow: Option<u64>,
 }
 
+/// A run at its round, as a camera sees it.
 pub struct Picture<'a> {
     pub run: &'a Run,
     /// Refreshed for `run`.
@@ -39,6 +41,7 @@ pub struct Picture<'a> {
 }
 
 impl Picture<'_> {
+    /// The pixel at a node's center.
     #[inline(always)]
     pub fn at(&self, slot: Slot) -> Point {
         self.camera.project(self.positions[slot as usize])
@@ -85,6 +88,7 @@ impl Picture<'_> {
         scene
     }
 
+    /// The frame, with room for nodes that only reach into it.
     fn view(&self) -> Rect {
         self.frame.grown(3.0 * self.camera.radius())
     }
@@ -171,6 +175,7 @@ impl Picture<'_> {
             .is_some_and(|since| self.run.timer(slot).last_wake > since)
     }
 
+    /// Whether an event touched the node in this round.
     #[inline]
     fn is_struck(&self, slot: Slot) -> bool {
         let episode = self.run.episode();

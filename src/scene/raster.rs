@@ -9,6 +9,7 @@ const LINE_BUDGET: f64 = 3_000_000.0;
 /// Circles are placed to a quarter of a pixel.
 const PHASES: usize = 4;
 
+/// An image in memory.
 #[derive(Clone, Default)]
 pub struct Raster {
     pub width: usize,
@@ -20,6 +21,7 @@ pub struct Raster {
 }
 
 impl Raster {
+    /// Sets the size in device pixels, and fills the image with `color`.
     pub fn clear(&mut self, width: usize, height: usize, scale: f64, color: Color) {
         self.width = width;
         self.height = height;
@@ -45,6 +47,7 @@ impl Raster {
         self.pixels.as_flattened()
     }
 
+    /// Draws the scene's lines and filled circles, and no other shape.
     pub fn draw(&mut self, scene: &Scene) {
         for layer in scene.layers() {
             if let Some(color) = layer.style.stroke {
@@ -160,6 +163,7 @@ impl Raster {
     }
 }
 
+/// One pixel of a stamp. `offset` counts pixels row by row from the stamp's corner.
 struct Dot {
     offset: i32,
     x: i16,
@@ -205,6 +209,7 @@ impl Stamp {
     }
 }
 
+/// The color as an opaque pixel.
 fn packed(Color { rgb: [r, g, b], .. }: Color) -> u32 {
     u32::from_le_bytes([r, g, b, 255])
 }

@@ -3,6 +3,7 @@
 use super::{Color, Rect};
 use crate::network::{Id, Point};
 
+/// What can be drawn.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Circle(Point, f64),
@@ -48,12 +49,14 @@ pub enum Owner {
     Edge(Id, Id),
 }
 
+/// A shape, and what it depicts.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
     pub shape: Shape,
     pub owner: Owner,
 }
 
+/// Which part of a text is at its point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Anchor {
     Start,
@@ -134,6 +137,7 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
     0.56 * font_size * text.chars().count() as f64
 }
 
+/// The shapes of one style, at one depth.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layer {
     depth: u8,
@@ -141,6 +145,7 @@ pub struct Layer {
     pub items: Vec<Item>,
 }
 
+/// A picture, as layers of shapes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
     layers: Vec<Layer>,

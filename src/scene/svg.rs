@@ -19,6 +19,7 @@ impl Scene {
     }
 }
 
+/// Displays as an SVG file.
 struct Document<'a> {
     scene: &'a Scene,
     size: Point,
@@ -58,6 +59,7 @@ impl Display for Document<'_> {
     }
 }
 
+/// Opens the group that gives a layer its style.
 fn group(f: &mut Formatter, style: &Style) -> Result {
     write!(f, r#"<g data-style="{}""#, Escaped(&style.name))?;
     for (attribute, paint) in [("fill", style.fill), ("stroke", style.stroke)] {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::model::Fill;
 
+/// A color in sRGB, with its opacity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Color {
     pub rgb: [u8; 3],
@@ -20,6 +21,7 @@ impl Color {
         }
     }
 
+    /// This color, at an opacity from 0 to 1.
     pub fn faded(self, opacity: f64) -> Self {
         Self {
             alpha: (opacity * 255.0) as u8,
@@ -68,6 +70,7 @@ impl fmt::Display for Color {
     }
 }
 
+/// The colors of a picture, by their part in it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Theme {
     pub background: Color,
@@ -113,6 +116,7 @@ impl Tone {
         })
     }
 
+    /// The tone of the heat map, from 0 to 1.
     pub fn heat(share: f64) -> Self {
         Self(Self::HEAT + (share.clamp(0.0, 1.0) * 15.0) as u8)
     }

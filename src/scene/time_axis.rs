@@ -5,6 +5,7 @@ use super::Chronicle;
 const FOLD_WIDTH: f64 = 34.0;
 const MAX_FOLDS: usize = 8;
 
+/// The map between rounds and pixels.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TimeAxis {
     /// Rounds and their pixels, with straight lines between. Every second stretch is a fold.
@@ -14,6 +15,7 @@ pub struct TimeAxis {
 }
 
 impl TimeAxis {
+    /// An axis between the pixels `left` and `right`. It folds only once the chronicle is whole.
     pub fn new(chronicle: &Chronicle, left: f64, right: f64, may_fold: bool) -> Self {
         let room = ((right - left) / (4.0 * FOLD_WIDTH)) as usize;
         let folds = if may_fold && chronicle.known >= Some(chronicle.to) {
@@ -49,6 +51,7 @@ impl TimeAxis {
         }
     }
 
+    /// The round nearest to a pixel.
     pub fn round(&self, x: f64) -> u64 {
         match self
             .knots

@@ -11,6 +11,7 @@ use serde_json::Value;
 
 pub const CICADA: &str = env!("CARGO_BIN_EXE_cicada");
 
+/// What a program printed, and how it ended.
 #[derive(Debug)]
 pub struct Output {
     pub status: Option<i32>,

@@ -13,6 +13,7 @@ pseudocode! {
     ADVANCE "else target ← min(m + 1, D + 1)"
 }
 
+/// The barrier base. Its count ends at `d + 1`.
 pub struct Barrier {
     d: u64,
 }

@@ -11,6 +11,7 @@ pseudocode! {
     FOLLOW  "  target ← (min(D, v's dist + 1), v)"
 }
 
+/// A node's distance to the root, and its parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node {
     dist: u32,
@@ -33,6 +34,7 @@ impl State for Node {
     }
 }
 
+/// The tree base. Distances stop at `d`, and parents are ids below `m`.
 pub struct BfsTree {
     root: Id,
     d: u32,

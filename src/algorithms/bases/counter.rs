@@ -10,6 +10,7 @@ pseudocode! {
     TARGET "target ← min(W, m + 1)"
 }
 
+/// The counting base. Its count ends at `w`.
 pub struct Counter {
     w: u64,
 }

@@ -8,6 +8,7 @@ pseudocode! {
     TARGET "target ← no smaller neighbor is in"
 }
 
+/// The greedy base, which settles at least one of the `n` nodes each round.
 pub struct GreedyMis {
     n: u64,
 }

@@ -9,6 +9,7 @@ pseudocode! {
     TARGET "target ← least color of no smaller neighbor"
 }
 
+/// The base in which a node takes the least color that no smaller neighbor has.
 pub struct Grundy(Knowledge);
 
 impl Base for Grundy {

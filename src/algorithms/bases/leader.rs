@@ -10,6 +10,7 @@ pseudocode! {
     TARGET "target ← the least offer"
 }
 
+/// A leader and its distance. The least claim wins, by leader first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Claim {
     leader: Id,
@@ -31,6 +32,7 @@ impl State for Claim {
     }
 }
 
+/// The election base. Distances stop at `d`, and leaders are ids below `m`.
 pub struct Leader {
     d: u32,
     m: u64,

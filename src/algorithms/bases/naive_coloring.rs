@@ -12,6 +12,7 @@ pseudocode! {
     KEEP     "else target ← my color"
 }
 
+/// The base that shows what goes wrong without a central scheduler.
 pub struct NaiveColoring(Knowledge);
 
 impl Base for NaiveColoring {

@@ -38,6 +38,7 @@ const HANDSHAKE: Handshake = Handshake {
     retry: RETRY,
 };
 
+/// The paper's matching. A node always sleeps for its own prime.
 pub struct Matching {
     network: Knowledge,
     /// All within a factor of two, so a node never waits long for an answer.
@@ -230,6 +231,7 @@ impl Algorithm for Matching {
     }
 }
 
+/// Reports whether a predicate found a neighbor, and hands that neighbor back.
 #[inline]
 fn test_found(line: Line, neighbor: Option<Id>, why: &mut impl Why) -> Option<Id> {
     why.test(line, neighbor.is_some());

@@ -3,6 +3,7 @@
 use crate::model::{State, View};
 use crate::network::Id;
 
+/// A node is free, in the independent set, or matched.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     OutMis,
@@ -45,6 +46,7 @@ impl State for Node {
     }
 }
 
+/// The paper's predicates, as methods of a view.
 pub trait Predicates: View<Node> {
     #[inline]
     fn is(&self, status: Status) -> bool {
@@ -117,6 +119,7 @@ pub trait Predicates: View<Node> {
         self.is(InMis) && !self.any(|v| v.status != Matched || v.partner == self.id())
     }
 
+    /// Whether `v` names this node as its partner.
     #[inline]
     fn is_chosen_by(&self, v: Node) -> bool {
         v.status == Matched && v.partner == self.id()

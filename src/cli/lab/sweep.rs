@@ -22,6 +22,7 @@ use crate::model::Param;
 const SETTINGS: &str = "Settings, laid over the sweep or preset";
 const OUTPUT: &str = "Output";
 
+/// The options of `cicada sweep`.
 #[derive(Args)]
 pub struct Options {
     /// A sweep's link, or its text, as in 'algorithms=mis;graph=grid;values=16,64'
@@ -58,6 +59,7 @@ pub struct Options {
     log: Option<String>,
 }
 
+/// The settings of a sweep as flags. They stay text, since the sweep checks them itself.
 #[derive(Args)]
 #[command(next_help_heading = SETTINGS)]
 struct Settings {
@@ -121,6 +123,7 @@ fn shard(text: &str) -> Result<Shard> {
 }
 
 impl Settings {
+    /// `sweep`, with the settings that are given.
     fn over(&self, sweep: &Sweep) -> Result<Sweep> {
         let based = |name: &str| match &self.base {
             Some(base) if !name.contains(':') => format!("{name}:{base}"),
@@ -202,6 +205,7 @@ impl Options {
         }
     }
 
+    /// The sweep that the argument names, as a link or as text.
     fn given(&self) -> Result<Sweep> {
         match self.sweep.as_deref() {
             Some(text) if text.contains('#') || link::looks_like_link(text) => {
@@ -229,6 +233,7 @@ impl Options {
         Ok(())
     }
 
+    /// Prints the rows as CSV, and writes the chart if one is asked for.
     fn print(
         &self,
         sweep: &Sweep,
@@ -329,6 +334,7 @@ impl Options {
     }
 }
 
+/// The scenario file of a run, counting from 1.
 fn scenario_of(sweep: &Sweep, run: u64) -> Result<String> {
     if !(1..=sweep.runs()).contains(&run) {
         bail!(

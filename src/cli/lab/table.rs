@@ -11,12 +11,12 @@ pub const HEADER: &str = "\
 /// A line for each series, at the sweep's last value.
 pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[Row]) -> io::Result<()> {
     let [rounds, awake, frequency] = [Quantity::Rounds, Quantity::Awake, Quantity::Frequency]
-        .map(|it| sweep.summaries(rows, it));
+        .map(|quantity| sweep.summaries(rows, quantity));
     let cell = |value: Option<f64>| value.map_or("–".into(), |value| format!("{value:.0}"));
     for index in rounds.len().saturating_sub(sweep.series_count())..rounds.len() {
         let [rounds, awake, frequency] = [&rounds[index], &awake[index], &frequency[index]];
         let [most_rounds, most_awake, highest] =
-            [rounds, awake, frequency].map(|it| Some(it.spread?[4].0));
+            [rounds, awake, frequency].map(|summary| Some(summary.spread?[4].0));
         let cells = [
             sweep.series_title(rounds.series),
             format!("{} = {}", sweep.axis().name(), rounds.x),

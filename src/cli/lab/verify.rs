@@ -10,6 +10,7 @@ use crate::cli::{Failure, Input};
 use crate::lab::Verifier;
 use crate::link::{self, Target};
 
+/// The options of `cicada verify`.
 #[derive(Args)]
 pub struct Options {
     /// Print the counts, the worst cases and their witnesses as JSON

@@ -16,6 +16,7 @@ use crate::error::{Result, bail};
 use crate::lab::{Aim, Ending, Metric, Search, Shrink, Witness};
 use crate::scenario::Scenario;
 
+/// The options of `cicada worst`.
 #[derive(Args)]
 pub struct Options {
     /// What to make large: rounds, or awake for the wake-ups of the busiest node
@@ -113,10 +114,12 @@ impl Options {
         }
     }
 
+    /// Whether the time is up. With `--tries` it never is.
     fn is_late(&self, began: Instant) -> bool {
         self.tries.is_none() && began.elapsed() >= self.seconds
     }
 
+    /// Runs a search on each thread.
     fn search(&self, scenario: &Scenario) -> Result<Findings, Failure> {
         let lanes = if self.tries.is_some() {
             1
@@ -144,6 +147,7 @@ impl Options {
         Ok(findings)
     }
 
+    /// One thread's search, with a seed of its own. Lane 0 shows the progress.
     fn lane(
         &self,
         scenario: &Scenario,
@@ -166,14 +170,15 @@ impl Options {
             let new_tries = search.tries() - before;
             let tries = findings.tries.fetch_add(new_tries, Relaxed) + new_tries;
             let mut best = findings.best.lock().unwrap_or_else(PoisonError::into_inner);
-            if search.best().map(|it| aim.score(it)) > best.as_ref().map(|it| aim.score(it)) {
+            let score = |witness: &Witness| aim.score(witness);
+            if search.best().map(score) > best.as_ref().map(score) {
                 *best = search.best().cloned();
             }
             if let Some((progress, best)) = progress.as_mut().zip(best.as_ref()) {
                 let bound = self
                     .metric
                     .limit(&best.guarantee)
-                    .map_or("none".into(), |it| it.to_string());
+                    .map_or("none".into(), |limit| limit.to_string());
                 let value = self.metric.count(best.value);
                 progress.show(format_args!(
                     "searching: {tries} starts, worst {value}, bound {bound}"
@@ -189,6 +194,7 @@ impl Options {
         }
     }
 
+    /// The simplest start that is as bad, as far as time allows.
     fn shrunk(&self, witness: Witness) -> Result<Witness> {
         if witness.ending == Ending::Budget {
             return Ok(witness);

@@ -22,6 +22,7 @@ pub fn for_each_case(seed: u64, count: usize, mut check: impl FnMut(&Scenario, &
     }
 }
 
+/// Prints the scenario if it is dropped in a panic.
 struct PrintOnFailure<'a>(&'a Scenario);
 
 impl Drop for PrintOnFailure<'_> {

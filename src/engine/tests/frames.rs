@@ -5,6 +5,7 @@ use crate::model::Values;
 use crate::network::Id;
 use crate::scenario::{Action, Scenario};
 
+/// One round of a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {
     pub round: u64,
@@ -13,6 +14,7 @@ pub struct Frame {
     pub awake_before_convergence: Option<u64>,
 }
 
+/// One node in a frame.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
     pub id: Id,

@@ -32,6 +32,7 @@ impl Attributes {
     }
 }
 
+/// The graph so far, as the file states it.
 pub struct Builder<'a> {
     text: &'a str,
     progress: &'a mut dyn FnMut(f64),
@@ -77,6 +78,7 @@ impl<'a> Builder<'a> {
         self.report(rest);
     }
 
+    /// Tells the progress, at most once in [`PROGRESS_STEP`] bytes.
     pub fn report(&mut self, rest: usize) {
         if self.reported.saturating_sub(rest) >= PROGRESS_STEP {
             self.reported = rest;
@@ -84,10 +86,12 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The line of the place that has `rest` bytes left.
     pub fn line(&self, rest: usize) -> usize {
         line_number(self.text, rest)
     }
 
+    /// Puts the current line in front of an error.
     pub fn locate(&self, error: Error) -> Error {
         match self.place {
             Some(rest) => error.at(format_args!("line {}", self.line(rest))),
@@ -176,6 +180,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Deals the ids, makes the graph simple, and says what was dropped.
     pub fn finish(mut self, format: &'static str) -> Result<Import> {
         let names = std::mem::take(&mut self.names).into_list();
         let missing = self
@@ -283,6 +288,7 @@ fn simplify(edges: &mut Vec<[u32; 2]>, nodes: usize) -> (usize, usize) {
     (listed - proper, proper - edges.len())
 }
 
+/// The one notice for all that a simple undirected graph cannot hold.
 fn dropped(directed: usize, weights: usize, loops: usize, repeats: usize) -> Option<String> {
     let kinds = [
         (directed, "the direction of ", "edge"),

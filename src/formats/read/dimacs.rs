@@ -12,6 +12,7 @@ fn is_digits(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Whether the first lines hold a problem line, or only edges.
 pub fn recognizes(text: &str) -> bool {
     let mut start = lines(text)
         .map(|(_, line)| line)

@@ -4,6 +4,7 @@ use super::scan::{lines, skip_comments, starts_with_any_case};
 use super::{dimacs, dot, gml, graph6, matrix_market, table};
 use crate::error::{Result, bail};
 
+/// The formats that can be read.
 #[derive(Clone, Copy)]
 pub enum Format {
     Dimacs,
@@ -74,6 +75,7 @@ impl Format {
         })
     }
 
+    /// The format, if the text opens in a way that only one does.
     fn from_content(text: &str) -> Option<Self> {
         let start = skip_comments(text);
         let opens = |bracket, next: &[char]| {

@@ -4,11 +4,13 @@ use super::builder::{Attributes, Builder};
 use super::scan::{check_depth, is_one_of, number, quote, skip_comments, split_before, unescape};
 use crate::error::{Result, bail};
 
+/// A key's value. The entries of a list are read next.
 enum Value<'a> {
     Text(&'a str),
     List,
 }
 
+/// Reads an entry at a time.
 struct Parser<'a, 'b, 'c> {
     rest: &'a str,
     builder: &'b mut Builder<'c>,
@@ -31,6 +33,7 @@ fn token(text: &str) -> Result<(&str, &str)> {
     Ok(text.split_at_checked(length).unwrap_or((text, "")))
 }
 
+/// The length of the string that starts `text`, with its quotes.
 fn string_length(text: &str) -> Result<usize> {
     // GML has no backslash escapes, yet some writers put \" inside a string.
     let bytes = text.as_bytes();
@@ -51,6 +54,7 @@ fn string_length(text: &str) -> Result<usize> {
     }
 }
 
+/// Whether the first list is a `graph`.
 pub fn recognizes(text: &str) -> bool {
     let mut rest = text;
     let mut previous = "";
@@ -216,6 +220,7 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
+    /// Reads a node's list of graphics, for its position or its label.
     fn graphics(&mut self, of_label: bool, attributes: &mut Attributes) -> Result<()> {
         while let Some((key, value)) = self.entry()? {
             match value {
@@ -254,6 +259,7 @@ impl<'a> Parser<'a, '_, '_> {
     }
 }
 
+/// A string with its escapes and entities resolved.
 fn plain(value: &str) -> String {
     unescape(&value.replace("\\\"", "\""))
 }

@@ -7,6 +7,7 @@ use crate::error::{Result, bail};
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 const BIAS: u8 = 63;
 
+/// graph6, sparse6 or digraph6.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Dense,
@@ -14,12 +15,14 @@ enum Kind {
     Directed,
 }
 
+/// One graph, with its edges still encoded.
 struct Line<'a> {
     kind: Kind,
     nodes: u64,
     data: &'a [u8],
 }
 
+/// The lines that hold a graph, without any header, each with its place.
 fn graphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let bare = |line| {
         HEADERS
@@ -38,6 +41,7 @@ pub fn has_header(text: &str) -> bool {
         .any(|header| text.trim_start().starts_with(header))
 }
 
+/// Whether the first lines are all valid graphs.
 pub fn resembles(text: &str) -> bool {
     // A title such as "Graphs" is valid graph6, so the next lines must be too.
     let mut start = graphs(text).take(5).peekable();
@@ -82,6 +86,7 @@ fn parse(line: &str) -> Result<Line<'_>> {
     Ok(Line { kind, nodes, data })
 }
 
+/// Reads the first graph, and returns the name of its format.
 pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
     let Some((place, line)) = graphs(text).next() else {
         bail!("no graph follows the graph6 header")

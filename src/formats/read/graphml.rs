@@ -32,8 +32,10 @@ enum Element {
     Ignored,
 }
 
+/// A key's `attr.name`, shared by all its data.
 type Name = std::rc::Rc<str>;
 
+/// The state between two events of the XML reader.
 struct Parser<'a, 'b> {
     builder: &'a mut Builder<'b>,
     open: Vec<Element>,
@@ -134,6 +136,7 @@ fn required(tag: &BytesStart, name: &str) -> Result<String> {
 }
 
 impl Parser<'_, '_> {
+    /// Acts on an opening tag, and tells what the element is.
     fn start(&mut self, tag: &BytesStart) -> Result<Element> {
         Ok(match (self.open.last(), utf8(tag.local_name().as_ref())) {
             (None, "graphml") => Element::Root,
@@ -259,6 +262,7 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Closes the innermost element, and hands its text to its owner.
     fn end(&mut self) {
         match (self.open.pop(), self.open.as_slice()) {
             (Some(Element::Default(key)), _) => self.defaults.set(&key, &self.text),

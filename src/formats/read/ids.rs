@@ -15,6 +15,7 @@ impl Name {
         matches!(self, Self::Text(text) if text.ends_with(".000"))
     }
 
+    /// The name as an integer. A spreadsheet's cell may write one as a decimal.
     fn integer(&self, is_cell: bool) -> Option<i64> {
         match self {
             Self::Number(number) => Some((*number).into()),

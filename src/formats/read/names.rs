@@ -9,6 +9,7 @@ pub type Node = u32;
 /// Integer names below this are looked up directly, which is several times faster than hashing.
 const DIRECT_NUMBERS: u32 = 1 << 21;
 
+/// A node's name. A small number needs no allocation.
 #[derive(Clone)]
 pub enum Name {
     Number(u32),
@@ -28,6 +29,7 @@ impl Name {
 type Key = NonZeroU64;
 const SHORT_NAME: usize = 7;
 
+/// Every name met so far, in order, with an index.
 #[derive(Default)]
 pub struct Names {
     list: Vec<Name>,

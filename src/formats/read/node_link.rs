@@ -12,6 +12,7 @@ use super::builder::{Attributes, Builder, Node};
 use super::scan::{check_depth, quote};
 use crate::error::{Error, Result, bail};
 
+/// The state of both passes.
 struct Parser<'a, 'b> {
     builder: &'a mut Builder<'b>,
     reads_edges: bool,
@@ -88,6 +89,7 @@ fn without_nan(text: &str) -> Cow<'_, str> {
     json.into()
 }
 
+/// The parser's error, with its place in front.
 fn explain(error: serde_json::Error) -> Error {
     let message = error.to_string();
     let cause = message
@@ -106,6 +108,7 @@ fn explain(error: serde_json::Error) -> Error {
     ))
 }
 
+/// Where in the document a value is.
 #[derive(Clone, Copy, PartialEq)]
 enum Level {
     Document,
@@ -115,6 +118,7 @@ enum Level {
     Item,
 }
 
+/// Reads one value at this level.
 struct Walk<'p, 'a, 'b>(&'p mut Parser<'a, 'b>, Level);
 
 impl<'de> DeserializeSeed<'de> for Walk<'_, '_, '_> {
@@ -223,6 +227,7 @@ impl Item {
 }
 
 impl Parser<'_, '_> {
+    /// Adds a node or an edge, whichever this pass reads.
     fn add(&mut self, item: Item) -> Result<()> {
         self.bytes_left = self.bytes_left.saturating_sub(self.bytes_per_item);
         self.builder.report(self.bytes_left);
@@ -246,6 +251,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    /// The node at an edge's end.
     fn end(&self, end: &TextValue) -> Result<Node> {
         let is_position = end.is_number && !self.has_numeric_ids;
         let node = if is_position {
@@ -273,7 +279,7 @@ struct TextValue {
     is_number: bool,
 }
 
-/// With the depth so far.
+/// Reads a [`TextValue`], at this depth of nesting.
 struct AsText(usize);
 
 impl<'de> DeserializeSeed<'de> for AsText {

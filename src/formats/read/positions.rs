@@ -7,6 +7,7 @@ use crate::network::{Point, Vertex};
 /// The length that the mean edge of a map is scaled to.
 const EDGE_LENGTH: f64 = 100.0;
 
+/// What a file says of a node's place, in the plane or on the globe.
 #[derive(Clone, Copy, Default)]
 pub struct Coordinates {
     pub x: Option<f64>,
@@ -48,6 +49,7 @@ impl Coordinates {
         (point.x.abs() <= 360.0 && point.y.abs() <= 90.0).then_some(point)
     }
 
+    /// Whether something is stated that makes no position.
     fn is_unusable(&self) -> bool {
         let stated = self
             .x

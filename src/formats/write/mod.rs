@@ -42,13 +42,14 @@ const COMMON: [Field; 3] = [
     },
 ];
 
+/// The columns of this run's nodes.
 fn fields(run: &Run) -> Vec<Field> {
     let variables = run.description().variables.iter();
     COMMON
         .into_iter()
-        .chain(variables.map(|it| Field {
-            name: it.name,
-            domain: it.domain,
+        .chain(variables.map(|variable| Field {
+            name: variable.name,
+            domain: variable.domain,
         }))
         .collect()
 }
@@ -69,9 +70,12 @@ fn cells(run: &Run, slot: Slot) -> impl Iterator<Item = Option<String>> {
 /// Nothing stands for a null pointer.
 fn variables(run: &Run, values: Values) -> impl Iterator<Item = Option<String>> {
     let variables = run.description().variables.iter().zip(values);
-    variables.map(|(it, value)| (it.domain != Domain::Pointer || value > 0).then(|| it.show(value)))
+    variables.map(|(variable, value)| {
+        (variable.domain != Domain::Pointer || value > 0).then(|| variable.show(value))
+    })
 }
 
+/// The algorithm, the round, and whether it is legitimate.
 fn heading(run: &Run) -> String {
     let state = if run.is_legitimate() {
         "legitimate"

@@ -1,3 +1,5 @@
+//! What is written reads back, and holds what the run holds.
+
 use super::*;
 use crate::algorithms::{CATALOG, Entry};
 use crate::formats::read;

@@ -100,6 +100,7 @@ impl Trace {
         (self.csv, self.cut_at.map(notice))
     }
 
+    /// Moves to the next round with a wake-up or an event, and gives its rows.
     fn next_round(&mut self) -> Vec<Row> {
         let run = &mut self.run;
         let round = run.next_activity();

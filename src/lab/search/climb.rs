@@ -138,6 +138,7 @@ impl Search {
         self.best.as_ref().map(|(_, witness)| witness)
     }
 
+    /// Does about so many steps of work.
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
         while steps > 0 && !self.is_done() {
             let cap = self
@@ -153,6 +154,7 @@ impl Search {
         Ok(())
     }
 
+    /// Scores the trial that has just ended, and climbs to it unless it is lower.
     fn judge(&mut self, ending: Ending) {
         let run = &self.run;
         let score = self.aim.score_run(&self.run, ending);
@@ -191,6 +193,7 @@ impl Search {
         }
     }
 
+    /// Makes the next trial from the current start, and sets its run going.
     fn propose(&mut self) -> Result<()> {
         let nodes = self.current.start.len();
         let fresh = self.stalled > self.patience;
@@ -280,7 +283,7 @@ impl Search {
         for vertex in &mut graph.vertices {
             vertex.id = trade(vertex.id);
         }
-        for end in graph.edges.as_flattened_mut().iter_mut() {
+        for end in graph.edges.as_flattened_mut() {
             *end = trade(*end);
         }
         self.trial.start.swap(slots[0], slots[1]);

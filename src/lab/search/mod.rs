@@ -30,6 +30,7 @@ pub struct Aim {
 }
 
 impl Aim {
+    /// The largest value of `metric`, whatever its bound.
     pub fn most(metric: Metric) -> Self {
         Self {
             metric,
@@ -46,6 +47,7 @@ impl Aim {
         )
     }
 
+    /// The score of a run at its end, without making a witness of it.
     fn score_run(self, run: &Run, ending: Ending) -> i128 {
         self.rank(
             ending,
@@ -66,6 +68,7 @@ impl Aim {
         }
     }
 
+    /// The metric of a run, or 0 if it has not converged.
     fn value(self, run: &Run) -> u64 {
         run.episode()
             .convergence

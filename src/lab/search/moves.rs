@@ -9,6 +9,7 @@ use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Patch, draw_node};
 
+/// Makes random changes to one start.
 pub struct Mutator<'a> {
     pub random: &'a mut Random,
     /// Lends the network and the description.
@@ -52,6 +53,7 @@ impl Mutator<'_> {
         }
     }
 
+    /// Gives the node an arbitrary state and clock.
     pub fn redraw(&mut self, slot: Slot) {
         self.start[slot as usize] = draw_node(
             self.random,
@@ -110,10 +112,12 @@ impl Mutator<'_> {
             }
     }
 
+    /// Mostly 0, and sometimes a round either way.
     fn nudge(&mut self) -> i128 {
         [0, 0, 0, 0, -1, 1][self.random.index(6)]
     }
 
+    /// A round or some sleeps, either way.
     fn shift(&mut self, slot: Slot) -> i128 {
         let size = if self.random.below(2) == 0 {
             1
@@ -159,6 +163,7 @@ impl Mutator<'_> {
         }
     }
 
+    /// Changes one variable of `slot`, often to suit that of its neighbor `other`.
     fn change_variable(&mut self, slot: Slot, other: Slot) {
         let variables = &self.run.description().variables;
         let index = self.random.index(variables.len());

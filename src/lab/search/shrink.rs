@@ -84,6 +84,7 @@ impl Shrink {
         self.best.as_ref()
     }
 
+    /// Does about so many steps of work.
     pub fn work(&mut self, mut steps: u64) {
         while steps > 0
             && let Some(run) = &mut self.trial
@@ -113,6 +114,8 @@ impl Shrink {
         }
     }
 
+    /// The run of the next cut that applies. Passes repeat while they gain, and then the pins are
+    /// tried.
     fn next_trial(&mut self) -> Option<Run> {
         let scenario = &self
             .best
@@ -151,7 +154,12 @@ impl Shrink {
 
 /// A cut must not buy its score by breaking the algorithm's assumptions, nor lose a passed bound.
 fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
-    let standing = |it: &Witness| (aim.metric.bound(&it.guarantee).is_some(), it.passes_bound());
+    let standing = |witness: &Witness| {
+        (
+            aim.metric.bound(&witness.guarantee).is_some(),
+            witness.passes_bound(),
+        )
+    };
     aim.score(trial) >= aim.score(best) && standing(trial) >= standing(best)
 }
 

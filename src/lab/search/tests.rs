@@ -1,3 +1,5 @@
+//! The search finds known worst cases, and its witnesses replay and shrink.
+
 use super::*;
 use crate::algorithms::CATALOG;
 use crate::lab::testing::{assert_replays, path, replay};
@@ -112,14 +114,14 @@ fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
             .unwrap()
             .vertices
             .iter()
-            .map(|it| it.id)
+            .map(|vertex| vertex.id)
             .collect();
         ids.sort_unstable();
         assert_eq!(ids, [1, 2, 4, 9]);
         let aim = Aim::most(metric);
         let small = shrunk(&found);
         assert!(aim.score(&small) >= aim.score(&found));
-        let holds = |it: &Witness| matches!(it.guarantee, Guarantee::Holds { .. });
+        let holds = |witness: &Witness| matches!(witness.guarantee, Guarantee::Holds { .. });
         assert!(holds(&small) || !holds(&found));
     }
 }

@@ -79,6 +79,7 @@ impl Batch {
         done == all
     }
 
+    /// Does about so many steps of work.
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
         while steps > 0 && !self.is_done() {
             let index = self.shard.index(self.rows.len() as u64);

@@ -116,6 +116,7 @@ impl Sweep {
         self.algorithms.len() * self.starts.len()
     }
 
+    /// The algorithm and the kind of start of a series.
     fn series(&self, series: usize) -> (Entry, Start) {
         let starts = self.starts.len();
         (
@@ -166,6 +167,7 @@ impl Sweep {
         }
     }
 
+    /// How many nodes are corrupted at the value `x`.
     fn faults_at(&self, x: u64) -> u64 {
         if self.axis == Axis::Faults {
             x
@@ -198,6 +200,7 @@ impl Sweep {
         }
     }
 
+    /// The network and the pins at the value `x`.
     fn setting(&self, x: u64, seed: u64) -> (Recipe, Params) {
         let mut n = self.n;
         let mut option = self.option;
@@ -239,6 +242,7 @@ impl Sweep {
         Ok(())
     }
 
+    /// Checks that the runs at the value `x` can be built.
     fn check_value(&self, x: u64) -> Result<()> {
         let (recipe, pins) = self.setting(x, self.first_seed);
         recipe.check()?;

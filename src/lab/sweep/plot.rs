@@ -41,11 +41,12 @@ struct Scale {
 }
 
 impl Scale {
+    /// A scale that holds `values`, with a margin.
     fn new(values: &[f64], log: bool, pixels: [f64; 2]) -> Self {
         let shown = values.iter().filter(|&&value| !log || value > 0.0);
         let shown = shown.map(|&value| if log { libm::log10(value) } else { value });
-        let [low, high] = shown.fold([f64::MAX, f64::MIN], |[low, high], it| {
-            [low.min(it), high.max(it)]
+        let [low, high] = shown.fold([f64::MAX, f64::MIN], |[low, high], value| {
+            [low.min(value), high.max(value)]
         });
         let range = match low.total_cmp(&high) {
             std::cmp::Ordering::Less => [low - (high - low) * 0.05, high + (high - low) * 0.05],
@@ -55,6 +56,7 @@ impl Scale {
         Self { log, range, pixels }
     }
 
+    /// The pixel of a value, to a tenth.
     fn at(&self, value: f64) -> f64 {
         let [low, high] = self.range;
         let [from, to] = self.pixels;
@@ -179,7 +181,10 @@ impl Plot {
             );
         }
         // Crosses get a lane of their own above the data.
-        let lane = if summaries.iter().any(|it| !it.unconverged.is_empty()) {
+        let lane = if summaries
+            .iter()
+            .any(|summary| !summary.unconverged.is_empty())
+        {
             34.0
         } else {
             0.0
@@ -300,7 +305,7 @@ impl Chart<'_> {
             .y
             .ticks()
             .into_iter()
-            .filter(|it| self.plot.quantity == Quantity::Frequency || whole(it))
+            .filter(|tick| self.plot.quantity == Quantity::Frequency || whole(tick))
         {
             let y = self.y.at(tick);
             write!(grid, "M{left} {y}H{right}")?;
@@ -340,6 +345,7 @@ impl Chart<'_> {
         Ok(())
     }
 
+    /// Draws one series: its bound, the line through its medians, and its marks.
     fn series(&self, f: &mut fmt::Formatter<'_>, series: usize) -> fmt::Result {
         let own = || {
             self.summaries
@@ -371,8 +377,10 @@ impl Chart<'_> {
             path
         };
         writeln!(f, "{}", group(series))?;
-        let bounds = curve(&|it| self.x.at(it.x as f64), &|it| it.bound);
-        let medians = curve(&place, &|it| Some(it.spread?[2].0));
+        let bounds = curve(&|summary| self.x.at(summary.x as f64), &|summary| {
+            summary.bound
+        });
+        let medians = curve(&place, &|summary| Some(summary.spread?[2].0));
         // A bound that several series share belongs to none of their colors.
         let alike = |other: usize| {
             let theirs = self
@@ -380,8 +388,8 @@ impl Chart<'_> {
                 .iter()
                 .filter(|summary| summary.series == other);
             theirs
-                .map(|it| (it.x, it.bound))
-                .eq(own().map(|it| (it.x, it.bound)))
+                .map(|summary| (summary.x, summary.bound))
+                .eq(own().map(|summary| (summary.x, summary.bound)))
         };
         let shared = (0..self.sweep.series_count()).any(|other| other != series && alike(other));
         let ink = if shared {
@@ -400,6 +408,7 @@ impl Chart<'_> {
         f.write_str("</g>\n")
     }
 
+    /// Draws one summary at `x`: its spread, and a cross for the runs that did not converge.
     fn marks(&self, f: &mut fmt::Formatter<'_>, summary: &Summary, x: f64) -> fmt::Result {
         let at = format!("{} = {}", self.sweep.axis.name(), summary.x);
         if let Some(spread) = summary.spread {

@@ -7,6 +7,7 @@ use super::{Plot, Quantity, Sweep};
 use crate::error::Result;
 use crate::lab::choose;
 
+/// A sweep with a name, and a claim to hold it to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Preset {
     pub name: &'static str,

@@ -50,6 +50,7 @@ impl Quantity {
         (run.ending == Ending::Converged).then_some(value)
     }
 
+    /// What the algorithm promises for this quantity, if anything.
     pub fn bound(self, run: &Measures) -> Option<f64> {
         Some(match self {
             Self::Rounds => run.rounds_bound? as f64,

@@ -55,6 +55,7 @@ impl Sweep {
         })
     }
 
+    /// Reads and checks the text form.
     pub fn parse(text: &str) -> Result<Self> {
         if text.len() > MAX_TEXT {
             bail!(
@@ -202,6 +203,7 @@ fn algorithm(text: &str) -> Result<Entry> {
     }
 }
 
+/// Reads a list in which no item may come twice.
 fn distinct<T: PartialEq>(text: &str, read: fn(&str) -> Result<T>) -> Result<Vec<T>> {
     let mut items = Vec::new();
     for name in text.split(',') {

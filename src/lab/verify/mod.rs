@@ -88,10 +88,10 @@ impl Verification {
     pub(crate) fn to_json(&self) -> String {
         let [rounds, awake] = Metric::ALL.map(|metric| {
             self.worst(metric)
-                .map_or("null".into(), |it| it.value.to_string())
+                .map_or("null".into(), |witness| witness.value.to_string())
         });
         let witnesses = self.witnesses().map(|(key, _, witness)| {
-            let scenario = witness.map_or("null".into(), |it| it.scenario.to_json());
+            let scenario = witness.map_or("null".into(), |witness| witness.scenario.to_json());
             format!(
                 "    \"{key}\": {}",
                 scenario.trim_end().replace('\n', "\n    ")

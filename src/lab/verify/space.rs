@@ -63,6 +63,7 @@ impl Space {
         Ok(space)
     }
 
+    /// Nothing if the space is too large.
     fn within_limits(nodes: usize, ranges: &[u64], longest: u64) -> Option<Self> {
         let count = u32::try_from(nodes).ok()?;
         let states = ranges
@@ -130,6 +131,7 @@ impl Space {
         ((self.firsts[first] + pattern) * self.states + state) as usize
     }
 
+    /// The inverse of [`number`](Self::number).
     pub(super) fn load(&self, number: usize, configuration: &mut GlobalState) {
         configuration.values.resize(self.nodes, Values::default());
         configuration.clocks.resize(self.nodes, 1);

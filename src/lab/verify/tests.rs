@@ -1,3 +1,5 @@
+//! The verifier agrees with one run of the engine for each start.
+
 use super::*;
 use crate::algorithms::CATALOG;
 use crate::engine::{Goal, Halt, Run};

@@ -56,6 +56,7 @@ pub struct Verifier {
     past_bound: Option<(Metric, Case)>,
 }
 
+/// A filled list, or an error if memory is short.
 fn table<T: Clone>(len: usize, fill: T) -> Result<Vec<T>> {
     let mut table = Vec::new();
     table
@@ -134,6 +135,7 @@ impl Verifier {
         }
     }
 
+    /// Whether the loaded configuration is. Fails if it is, and a node would still move.
     fn is_legitimate(&self) -> Result<bool> {
         let topology = self.run.topology();
         let protocol = &*self.protocol;
@@ -266,6 +268,7 @@ impl Verifier {
         }
     }
 
+    /// A case as a scenario.
     fn witness(&self, metric: Metric, ending: Ending, case: Case) -> Witness {
         let mut configuration = GlobalState::default();
         let mut protocol = self.protocol.duplicate();
@@ -311,6 +314,7 @@ impl Verifier {
     }
 }
 
+/// The bounds for a configuration with every clock raised by `delay`.
 fn guarantee(
     protocol: &dyn Protocol,
     run: &Run,

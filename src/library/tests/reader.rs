@@ -28,6 +28,7 @@ pub fn numbers(text: &str) -> Vec<u64> {
         .collect()
 }
 
+/// The captions not yet checked, each with the run at its round.
 pub struct Reader(VecDeque<(Stage, Caption)>);
 
 impl Reader {

@@ -9,6 +9,7 @@ use crate::scenario::Scenario;
 
 const BUDGET: u64 = 10_000_000;
 
+/// A run that stays at its round. Moving gives a new one.
 pub struct Stage(pub Run);
 
 /// The list, which must be exactly as long as the pattern that takes it apart.

@@ -28,6 +28,7 @@ struct Panel {
     nodes: Vec<(Id, Point)>,
 }
 
+/// A picture with a size of its own, ready to be written as a file.
 #[derive(Clone)]
 pub struct Figure {
     panels: Vec<Panel>,
@@ -155,6 +156,7 @@ impl Figure {
     }
 }
 
+/// Adds the layers to `scene`, each above the one before.
 fn stack(scene: &mut Scene, layers: &[Layer]) {
     for (depth, layer) in layers.iter().enumerate() {
         let pen = scene.pen(depth.try_into().unwrap_or(u8::MAX), layer.style.clone());

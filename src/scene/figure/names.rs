@@ -12,6 +12,7 @@ const LINE: usize = 200;
 /// Past this many things to keep clear of, a label just goes beneath its node.
 const MAX_OBSTACLES: usize = 4_000;
 
+/// Sets every label that the panel has shortened or left out.
 pub fn complete(panel: &mut Panel, picture: &Picture) {
     let run = picture.run;
     let topology = picture.run.topology();

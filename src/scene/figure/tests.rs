@@ -1,3 +1,5 @@
+//! Figures keep every label, and hold all that they draw.
+
 use super::*;
 use crate::engine::Run;
 use crate::library::EXAMPLES;

@@ -56,6 +56,7 @@ fn math(character: char) -> Option<&'static str> {
     })
 }
 
+/// The plain digit, if the character is a subscript one.
 fn subscript(character: &char) -> Option<char> {
     char::from_digit(u32::from(*character).checked_sub('₀'.into())?, 10)
 }

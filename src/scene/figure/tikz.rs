@@ -62,6 +62,7 @@ impl Figure {
     }
 }
 
+/// Writes the body first, and so learns which colors and styles to define above it.
 struct Writer<'a> {
     figure: &'a Figure,
     unit: f64,
@@ -113,6 +114,7 @@ impl Panel {
         }
     }
 
+    /// Whether another layer holds heads for this one's edges.
     fn holds_arrows(&self, layer: &Layer) -> bool {
         let head = format!("{} head", layer.style.name);
         let is_edge = |item: &Item| matches!(item.owner, Owner::Edge(..));
@@ -123,6 +125,7 @@ impl Panel {
 }
 
 impl Writer<'_> {
+    /// Writes the whole document around the body.
     fn finish(&self, out: &mut String) -> Result {
         if !self.figure.title.is_empty() {
             writeln!(
@@ -152,6 +155,7 @@ impl Writer<'_> {
         Rounded(pixels * self.unit)
     }
 
+    /// A length in TeX's points, to a tenth.
     fn points(&self, pixels: f64) -> Rounded {
         Rounded(
             (pixels * self.unit * POINTS_TO_A_CM * 10.0)
@@ -190,6 +194,7 @@ impl Writer<'_> {
         define(&mut self.colors, &name.replace(' ', "-"), value)
     }
 
+    /// Adds the keys that give `key` this color and its opacity.
     fn paint(&mut self, keys: &mut Vec<String>, key: &str, color: Color, usage: &str) {
         keys.push(format!("{key}={}", self.color(color, usage)));
         if color.alpha < 255 {
@@ -286,6 +291,7 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// Declares the nodes, in id order, so that all else can refer to them.
     fn nodes(&mut self, panel: &Panel) -> Result {
         let Some(&(last, _)) = panel.nodes.last() else {
             return Ok(());
@@ -314,6 +320,7 @@ impl Writer<'_> {
         write!(self.body, "\n{}", lines.concat())
     }
 
+    /// Defines the style of a body that holds an id of so many digits, and gives its name.
     fn body_style(&mut self, style: &Style, radius: f64, digits: f64) -> String {
         // An id that did not fit would swell its circle.
         let size = radius * (1.8 / (0.56 * digits + 0.3)).min(1.1);

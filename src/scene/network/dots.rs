@@ -28,6 +28,7 @@ enum Disc {
 impl Disc {
     const COUNT: usize = 5 + 4 * Tone::COUNT;
 
+    /// A number below [`Disc::COUNT`] for each kind.
     #[inline(always)]
     fn index(self) -> usize {
         match self {
@@ -69,6 +70,7 @@ impl Disc {
     }
 }
 
+/// The visible nodes, grouped by the discs that show them.
 pub struct Dots<'a> {
     picture: &'a Picture<'a>,
     radius: f64,
@@ -213,6 +215,7 @@ fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
     group.1.push(slot);
 }
 
+/// Pointers and conflicts, as plain lines.
 fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
     let mut scene = Scene::default();
     let theme = picture.theme;

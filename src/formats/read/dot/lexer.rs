@@ -10,6 +10,7 @@ use crate::formats::read::scan::{
 /// `\N` repeats the name, so a label could grow without bound.
 const MAX_EXPANDED_LABEL: usize = 1 << 12;
 
+/// The kinds of token.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     /// An unquoted name, a number or a keyword.
@@ -21,6 +22,7 @@ pub enum Kind {
     End,
 }
 
+/// A token, without its quotes or brackets.
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: Cow<'a, str>,
@@ -39,6 +41,7 @@ impl Token<'_> {
         matches!(self.kind, Kind::Word | Kind::Quoted | Kind::Html)
     }
 
+    /// The token as an error names it.
     pub fn describe(&self) -> String {
         if self.kind == Kind::End {
             "the end of the file".into()

@@ -17,6 +17,7 @@ type Span = Range<usize>;
 /// Each end of an edge is gone through twice, which leaves a third for the rest.
 const MAX_MENTIONS: usize = 6 * MAX_EDGES;
 
+/// A recursive descent parser, with one token of lookahead.
 struct Parser<'a, 'b, 'c> {
     token: Token<'a>,
     rest: &'a str,
@@ -38,6 +39,7 @@ enum Operand {
     Named(String),
 }
 
+/// Whether the text opens with a graph's heading.
 pub fn recognizes(text: &str) -> bool {
     let mut rest = text;
     let mut next = || {
@@ -100,6 +102,7 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(std::mem::replace(&mut self.token, token))
     }
 
+    /// Moves past `mark` if it is next, and tells whether it was.
     fn take(&mut self, mark: &str) -> Result<bool> {
         let found = self.token.is_mark(mark);
         if found {
@@ -120,6 +123,7 @@ impl<'a> Parser<'a, '_, '_> {
         }
     }
 
+    /// Takes a name. `what` is for the error.
     fn word(&mut self, what: &str) -> Result<Token<'a>> {
         if self.token.is_name() {
             self.advance()
@@ -267,6 +271,7 @@ impl<'a> Parser<'a, '_, '_> {
         }
     }
 
+    /// Visits each key and value of the `[…]` lists that come next.
     fn attributes(&mut self, visit: &mut dyn FnMut(&mut Self, &str, &Token)) -> Result<()> {
         while self.take("[")? {
             while !self.take("]")? {
@@ -337,6 +342,7 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(Operand::Named(name))
     }
 
+    /// Counts work against [`MAX_MENTIONS`].
     fn spend(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work);
         if self.work > MAX_MENTIONS {

@@ -31,6 +31,7 @@ struct Doubts {
     extra: Option<usize>,
 }
 
+/// Reads the rows below the first `titles`.
 pub fn read(
     table: &Table,
     titles: usize,
@@ -162,6 +163,7 @@ impl<'a> ListFormat<'a> {
         }
     }
 
+    /// Adds the row's edge, or its lone node.
     fn add(&self, row: &mut Row, doubts: &mut Doubts, builder: &mut Builder) -> Result<()> {
         if row.cells.len() == 1 {
             self.split_again(row)?;

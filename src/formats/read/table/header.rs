@@ -42,6 +42,7 @@ const LIKELY_ENDS: [[&str; 2]; 8] = [
 
 pub const WEIGHTS: &[&str] = &["weight", "weights", "value", "w", "cost"];
 
+/// The row that names an edge list's columns.
 pub struct Header {
     /// Its index in the sample.
     pub row: usize,
@@ -79,6 +80,7 @@ pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
 }
 
 impl Header {
+    /// The header whose columns are named as an edge's ends, if there is one.
     pub fn named(table: &Table) -> Option<Self> {
         let mut candidates = table
             .sample

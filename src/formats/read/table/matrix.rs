@@ -8,6 +8,7 @@ use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
 use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
 
+/// A matrix's size, and the names and remarks around it.
 #[derive(Clone, Copy)]
 pub struct MatrixShape {
     size: usize,
@@ -32,6 +33,7 @@ fn entry(cell: &str) -> Option<f64> {
     }
 }
 
+/// Whether the cells are the integers from `from` on.
 fn counts_up<'a>(from: u32, cells: impl Iterator<Item = &'a str>) -> bool {
     (from..)
         .zip(cells)

@@ -37,6 +37,7 @@ pub fn first_width(text: &str) -> usize {
         .map_or(0, |row| row.cells.len())
 }
 
+/// Reads whichever kind of table the text is, and returns the name of that kind.
 pub fn read(text: &str, extension: &str, builder: &mut Builder) -> Result<&'static str> {
     builder.names_are_cells = true;
     let rows = Rows::new(text);
@@ -95,6 +96,7 @@ fn is_adjacency_list(text: &str, extension: &str, sample: &[Row]) -> bool {
     extension == "adjlist" || is_dated || sample.len() > 1 && sample.iter().all(has_colon)
 }
 
+/// All rows, and the first few, from which the table's form is guessed.
 struct Table<'a> {
     rows: Rows<'a>,
     sample: Vec<Row<'a>>,
@@ -137,6 +139,7 @@ impl<'a> Table<'a> {
             .any(|index| (index == header || !self.is_wider_than_data(index)) && self.recurs(index))
     }
 
+    /// Whether the row has more cells than any below it.
     fn is_wider_than_data(&self, index: usize) -> bool {
         matches!(self.sample_from(index), [row, below @ ..] if below.iter().all(|other| other.cells.len() < row.cells.len()))
     }
@@ -180,6 +183,7 @@ impl<'a> Table<'a> {
         (0..self.possible_titles()).take_while(is_title).count()
     }
 
+    /// Gives notice of each title, and keeps the first as the network's.
     fn skip_titles(&self, titles: usize, builder: &mut Builder) {
         for row in self.sample.iter().take(titles) {
             let title = row.cells.join(if self.rows.separator == b',' {

@@ -19,6 +19,7 @@ const SAMPLE_ROWS: usize = 64;
 /// The text on which each separator is tried.
 const SAMPLE_BYTES: usize = 1 << 20;
 
+/// One row of cells.
 #[derive(Clone, Default)]
 pub struct Row<'a> {
     /// The bytes left in the file at the row's start.
@@ -54,6 +55,7 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
+    /// Finds the separator that splits the first rows best.
     pub fn new(text: &'a str) -> Self {
         let with = |separator, rest| Self {
             text,
@@ -177,6 +179,7 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
+    /// Reads the cells up to the end of the line.
     fn cells(&mut self, row: &mut Row<'a>) -> Result<()> {
         row.is_quoted = self.rest.starts_with('"');
         loop {
@@ -238,6 +241,7 @@ impl<'a> Rows<'a> {
         Ok(cell.trim().into())
     }
 
+    /// A cell in double quotes, in which a doubled quote stands for one.
     fn quoted(&mut self) -> Result<Cow<'a, str>> {
         self.take(1);
         let mut length = 0;

@@ -1,3 +1,5 @@
+//! Each graph format, with the quirks of the programs that write it.
+
 use super::{KITES, assert_notices, assert_reads, assert_refuses, open, read, sketch};
 use crate::network::Point;
 

@@ -1,3 +1,5 @@
+//! Sample files and assertions for the tests of the readers.
+
 mod formats;
 mod robustness;
 mod tables;

@@ -1,3 +1,5 @@
+//! Damaged, cut and oversized files give an error, never a panic.
+
 use std::collections::BTreeSet;
 
 use super::super::{decode, graph, is_scenario};

@@ -1,3 +1,5 @@
+//! Edge lists and matrices, however they are saved.
+
 use super::{assert_notices, assert_reads, assert_refuses, open, read, sketch};
 
 #[test]

@@ -1,3 +1,5 @@
+//! Encodings, line ends, and files that are not text.
+
 use super::super::{MAX_BYTES, decode, is_scenario};
 use super::{KITES, open, read};
 
