@@ -42,7 +42,6 @@ pub struct Import {
 }
 
 /// Reads a graph in any known format. `progress` gets the fraction done, in rising order.
-#[inline(never)]
 pub fn graph(text: &str, file_name: Option<&str>, progress: &mut dyn FnMut(f64)) -> Result<Import> {
     text::check_size(text.len())?;
     let text = &*text::tidy(text.into());
