@@ -20,7 +20,8 @@
     return made;
   }
 
-  function mark() {
+  /** The page's icon as a picture, which takes itself away if it cannot be loaded. */
+  function logo() {
     const icon = /** @type {HTMLLinkElement} */ (
       document.querySelector("link[rel=icon]")
     );
@@ -32,12 +33,9 @@
   /**
    * Covers the page. A modal dialog rises above any that the page has open and makes the rest inert.
    * The first call wins, since one failure tends to set off others.
-   * @param {string} title
-   * @param {string} advice
-   * @param {string} detail
-   * @param {...HTMLButtonElement} actions
+   * @param {{ title: string, advice: string, detail?: string, actions?: HTMLButtonElement[] }} failure
    */
-  function stop(title, advice, detail, ...actions) {
+  function showFailure({ title, advice, detail, actions = [] }) {
     if (document.getElementById("boot-stopped")) return;
     const reload = element(
       "button",
@@ -47,10 +45,12 @@
     const dialog = element(
       "dialog",
       { id: "boot-stopped", className: "boot" },
-      mark(),
+      logo(),
       element("h1", { id: "boot-title" }, title),
       element("p", { id: "boot-advice" }, advice),
-      ...(detail ? [element("pre", {}, detail)] : []),
+    );
+    if (detail) dialog.append(element("pre", {}, detail));
+    dialog.append(
       element("div", { className: "boot-actions" }, ...actions, reload),
     );
     dialog.setAttribute("role", "alertdialog");
@@ -69,27 +69,37 @@
     dialog.showModal();
   }
 
+  /** @param {string} scenarioJson */
+  function downloadButton(scenarioJson) {
+    const file = new Blob([scenarioJson], { type: "application/json" });
+    const link = element("a", {
+      href: URL.createObjectURL(file),
+      download: "cicada-scenario.json",
+    });
+    return element(
+      "button",
+      { onclick: () => link.click() },
+      "Download the scenario",
+    );
+  }
+
   /** @type {CicadaHost["crash"]} */
   function crash(message, scenarioJson) {
-    if (!scenarioJson) {
-      stop(
-        "Cicada stopped",
-        "This is a bug in Cicada. Reload to start again.",
-        message,
-      );
-      return;
+    if (scenarioJson) {
+      showFailure({
+        title: "Cicada stopped",
+        advice:
+          "This is a bug in Cicada, and your work is not lost. Download the scenario, reload, and open the file to carry on.",
+        detail: message,
+        actions: [downloadButton(scenarioJson)],
+      });
+    } else {
+      showFailure({
+        title: "Cicada stopped",
+        advice: "This is a bug in Cicada. Reload to start again.",
+        detail: message,
+      });
     }
-    const href = URL.createObjectURL(
-      new Blob([scenarioJson], { type: "application/json" }),
-    );
-    const save = () =>
-      element("a", { href, download: "cicada-scenario.json" }).click();
-    stop(
-      "Cicada stopped",
-      "This is a bug in Cicada, and your work is not lost. Download the scenario, reload, and open the file to carry on.",
-      message,
-      element("button", { onclick: save }, "Download the scenario"),
-    );
   }
 
   /**
@@ -116,8 +126,9 @@
    */
   async function download(address, options) {
     const response = await fetch(address, options);
-    if (!response.ok)
+    if (!response.ok) {
       throw new Error(`${address}: HTTP status ${response.status}`);
+    }
     return response;
   }
 
@@ -137,9 +148,9 @@
 
   /** Read now, from the cache, so that workers still start once the network or this version is gone. */
   async function glueText() {
-    return offline
-      ? glue.text
-      : (await download(glue.src, { cache: "force-cache" })).text();
+    if (offline) return glue.text;
+    const response = await download(glue.src, { cache: "force-cache" });
+    return response.text();
   }
 
   async function start() {
@@ -159,25 +170,26 @@
   }
 
   if (typeof WebAssembly !== "object") {
-    stop(
-      "Cicada needs WebAssembly",
-      "It is turned off or missing in this browser. Allow it for this page, or use a current Firefox, Chrome, Edge or Safari.",
-      "",
-    );
+    showFailure({
+      title: "Cicada needs WebAssembly",
+      advice:
+        "It is turned off or missing in this browser. Allow it for this page, or use a current Firefox, Chrome, Edge or Safari.",
+    });
   } else if (location.protocol === "file:" && !offline) {
-    stop(
-      "This page needs a web server",
-      "To use Cicada without one, open cicada-offline.html from the same folder.",
-      "",
-    );
+    showFailure({
+      title: "This page needs a web server",
+      advice:
+        "To use Cicada without one, open cicada-offline.html from the same folder.",
+    });
   } else {
-    document.querySelector("#app > .boot")?.prepend(mark());
+    document.querySelector("#app > .boot")?.prepend(logo());
     start().catch((error) =>
-      stop(
-        "Cicada could not start",
-        "Its program did not download in full, or this browser cannot run it. Check the connection, then reload.",
-        String(error),
-      ),
+      showFailure({
+        title: "Cicada could not start",
+        advice:
+          "Its program did not download in full, or this browser cannot run it. Check the connection, then reload.",
+        detail: String(error),
+      }),
     );
   }
 })();
