@@ -5,6 +5,7 @@ import { findBrowser } from "../scripts/browsers.mjs";
 import { serve } from "../scripts/serve.mjs";
 import { linkTo, remembered, root } from "./common.mjs";
 
+/** The browser and the server, from the first row that needs them. */
 let started;
 
 async function start() {
@@ -17,22 +18,28 @@ async function start() {
   return { browser, url, server };
 }
 
-export const browserVersion = async () => (await started)?.browser.version();
+/** Nothing, if no row needed the browser. */
+export async function browserVersion() {
+  if (!started) return undefined;
+  const { browser } = await started;
+  return browser.version();
+}
 
 export async function closeBrowser() {
-  const { browser, server } = (await started) ?? {};
-  await browser?.close();
-  server?.close();
+  if (!started) return;
+  const { browser, server } = await started;
+  await browser.close();
+  server.close();
 }
 
 /** Runs in the page, before its own scripts. */
 function instruments() {
   const request = requestAnimationFrame.bind(globalThis);
   const seen = { requests: 0, paints: 0, pictures: 0, longestTask: 0 };
-  globalThis.requestAnimationFrame = (callback) => (
-    seen.requests++,
-    request(callback)
-  );
+  globalThis.requestAnimationFrame = (callback) => {
+    seen.requests++;
+    return request(callback);
+  };
   new PerformanceObserver((tasks) => {
     for (const { duration } of tasks.getEntries())
       seen.longestTask = Math.max(seen.longestTask, duration);
@@ -49,7 +56,7 @@ function instruments() {
     let sum = 0;
     for (let index = 0; index < pixels.length; index += 31)
       sum = (Math.imul(sum, 33) + pixels[index]) | 0;
-    seen.pictures += Number(sum !== lastSum);
+    if (sum !== lastSum) seen.pictures++;
     lastSum = sum;
   };
   for (const name of ["putImageData", "fillRect", "drawImage"]) {
@@ -66,19 +73,21 @@ function instruments() {
   async function film(seconds, act) {
     // Like real input, `act` comes between frames, in a task of its own.
     const { port1, port2 } = new MessageChannel();
-    const next = () =>
+    const nextFrame = () =>
       new Promise((resume) => {
         port1.onmessage = resume;
         request(() => port2.postMessage(0));
       });
-    await next();
+    await nextFrame();
     const start = performance.now();
-    let [frames, drawn] = [0, 0];
+    let frames = 0;
+    let drawn = 0;
     while (performance.now() - start < 1000 * seconds) {
       const before = seen.pictures;
-      act?.(frames++);
-      await next();
-      drawn += Number(seen.pictures > before);
+      act(frames);
+      await nextFrame();
+      frames++;
+      if (seen.pictures > before) drawn++;
     }
     const elapsed = (performance.now() - start) / 1000;
     return { frames, drawn, rate: drawn / elapsed, loop: frames / elapsed };
@@ -87,7 +96,8 @@ function instruments() {
 }
 
 export async function blankPage() {
-  const { browser } = await (started ??= start());
+  started ??= start();
+  const { browser } = await started;
   const page = await browser.newPage({
     viewport: { width: 1280, height: 720 },
   });
@@ -116,20 +126,21 @@ export const round = async (page) =>
 
 /** Waits until the page has asked for no frame in a while. */
 export async function settle(page) {
-  for (
-    let before, waits = 0;
-    before !== (before = (await seen(page)).requests);
-    waits++
-  ) {
-    if (waits > 400) throw new Error("the page never came to rest");
+  let before = await seen(page);
+  for (let waits = 0; waits < 400; waits++) {
     await page.waitForTimeout(300);
+    const after = await seen(page);
+    if (after.requests === before.requests) return;
+    before = after;
   }
+  throw new Error("the page never came to rest");
 }
 
 /** The shipped page at rest, with `scenario` opened through its link. */
 export async function openCicada(scenario) {
   const page = await blankPage();
-  await page.goto((await started).url + (scenario ? linkTo(scenario) : ""));
+  const { url } = await started;
+  await page.goto(scenario ? url + linkTo(scenario) : url);
   await control(page, "button", "Play").waitFor();
   await settle(page);
   const [failure] = await page.getByRole("alertdialog").allTextContents();

@@ -19,14 +19,10 @@ function output(program, args, input) {
 }
 
 /** One measurement of src/bench. */
-export const native = (name, scenario, numbers = [], input = "") =>
-  JSON.parse(
-    output(
-      NATIVE,
-      [name, JSON.stringify(scenario), ...numbers.map(String)],
-      input,
-    ),
-  );
+export function native(name, scenario, numbers = [], input = "") {
+  const args = [name, JSON.stringify(scenario), ...numbers.map(String)];
+  return JSON.parse(output(NATIVE, args, input));
+}
 
 export const linkTo = (scenario) =>
   output(CICADA, ["link", "-"], JSON.stringify(scenario)).trim();
@@ -68,5 +64,8 @@ export const megabytes = (bytes) => `${figure(bytes / 1e6)} MB`;
 /** Computes each answer once, for rows that share a measurement. */
 export function remembered(compute) {
   const answers = new Map();
-  return (key) => answers.get(key) ?? answers.set(key, compute(key)).get(key);
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    return answers.get(key);
+  };
 }

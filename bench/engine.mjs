@@ -48,7 +48,8 @@ export function* replay() {
 }
 
 export function* awake() {
-  const [n, rounds] = [10_000, 4_000];
+  const n = 10_000;
+  const rounds = 4_000;
   const scenario = {
     version: 1,
     algorithm: "elaborate",
@@ -65,15 +66,22 @@ export function* awake() {
   };
 }
 
+/** Runs in the page. The fastest of seven runs to the end. */
+function fastestInWasm(scenario) {
+  let fastest = { seconds: Infinity };
+  for (let attempt = 0; attempt < 7; attempt++) {
+    const [seconds, reached] = wasm_bindgen.time_to_end(scenario);
+    if (seconds < fastest.seconds) fastest = { seconds, reached };
+  }
+  return fastest;
+}
+
 export async function* wasm() {
   const page = await openCicada();
   for (const [algorithm, title] of Object.entries(PROBLEMS)) {
     const { rounds, engine } = converge(algorithm);
-    const [seconds, reached] = await page.evaluate(
-      (scenario) =>
-        Array.from({ length: 7 }, () => [
-          ...wasm_bindgen.time_to_end(scenario),
-        ]).sort((a, b) => a[0] - b[0])[0],
+    const { seconds, reached } = await page.evaluate(
+      fastestInWasm,
       JSON.stringify(randomGraph(algorithm, NODES)),
     );
     if (reached !== rounds)
@@ -91,25 +99,33 @@ export async function* wasm() {
   await page.close();
 }
 
-export function* scale() {
-  const stages = (n, tries) => {
-    const scenario = {
-      ...randomGraph("coloring", n),
-      recipe: { generator: "unit-disk", n, degree: 8 },
-    };
-    const file = native("edges", scenario);
-    const runs = Array.from({ length: tries }, () =>
-      native("stages", scenario, [], file),
-    );
-    const total = ({ seconds }) =>
-      Object.values(seconds).reduce((sum, part) => sum + part);
-    return runs
-      .map((run) => ({ ...run, n, total: total(run) }))
-      .sort((a, b) => a.total - b.total)[0];
+/** The fastest of some tries at all the stages for `n` nodes: each stage's `seconds`, their `total`, and the `peak` memory. */
+function fastestStages(n, tries) {
+  const scenario = {
+    ...randomGraph("coloring", n),
+    recipe: { generator: "unit-disk", n, degree: 8 },
   };
-  const sizes = [stages(10_000, 3), stages(100_000, 2), stages(1_000_000, 1)];
-  for (const [small, large] of [sizes.slice(0, 2), sizes.slice(1)]) {
-    const [time, memory] = [large.total / small.total, large.peak / small.peak];
+  const file = native("edges", scenario);
+  let fastest = { total: Infinity };
+  for (let attempt = 0; attempt < tries; attempt++) {
+    const { seconds, peak } = native("stages", scenario, [], file);
+    const total = Object.values(seconds).reduce((sum, part) => sum + part);
+    if (total < fastest.total) fastest = { n, seconds, total, peak };
+  }
+  return fastest;
+}
+
+export function* scale() {
+  const sizes = [
+    fastestStages(10_000, 3),
+    fastestStages(100_000, 2),
+    fastestStages(1_000_000, 1),
+  ];
+  for (let index = 1; index < sizes.length; index++) {
+    const small = sizes[index - 1];
+    const large = sizes[index];
+    const time = large.total / small.total;
+    const memory = large.peak / small.peak;
     const parts = Object.keys(large.seconds).map(
       (stage) =>
         `${stage} ${times(large.seconds[stage] / small.seconds[stage])}`,
@@ -126,20 +142,24 @@ export function* scale() {
 
 export function* million() {
   const { peak } = native("memory", randomGraph("coloring", 1_000_000));
-  yield {
+  const row = {
     work: "Coloring 1,000,000 nodes to legitimacy",
     target: "under 500 MB",
-    ...(peak
-      ? { measured: megabytes(peak), met: peak < 500e6 }
-      : { measured: "only Linux tells the peak" }),
   };
+  if (peak) {
+    yield { ...row, measured: megabytes(peak), met: peak < 500e6 };
+  } else {
+    yield { ...row, measured: "only Linux tells the peak" };
+  }
 }
 
 export function* jump() {
-  const [n, rounds] = [10_000, 100_000];
+  const n = 10_000;
+  const rounds = 100_000;
+  const jumps = 12;
   const { jump, rerun, history, cap } = native("jump", countingGrid(n), [
     rounds,
-    12,
+    jumps,
   ]);
   yield {
     work: `Jumping back within ${count(rounds)} rounds of ${count(n)} nodes`,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { blankPage } from "./browser.mjs";
 import { root } from "./common.mjs";
 
-// These run in the page. Each draws the graph, and gives a way to recolor nodes and to set the view.
+// These run in the page. The first two each draw the graph, and give a way to recolor nodes and to set the view.
 
 function inCytoscape({ nodes, edges }) {
   const cy = globalThis.cytoscape({
@@ -24,7 +24,9 @@ function inCytoscape({ nodes, edges }) {
     ],
   });
   cy.on("render", () => bench.seen.pictures++);
-  const [all, zoom, pan] = [cy.nodes(), cy.zoom(), { ...cy.pan() }];
+  const all = cy.nodes();
+  const zoom = cy.zoom();
+  const pan = { ...cy.pan() };
   globalThis.library = {
     recolor: (ids, color) =>
       cy.batch(() =>
@@ -49,7 +51,8 @@ function inVisNetwork({ nodes, edges }) {
   });
   network.fit();
   network.on("afterDrawing", () => bench.seen.pictures++);
-  const [scale, position] = [network.getScale(), network.getViewPosition()];
+  const scale = network.getScale();
+  const position = network.getViewPosition();
   globalThis.library = {
     recolor: (ids, color) =>
       data.nodes.update(ids.map((id) => ({ id, color }))),
@@ -62,74 +65,88 @@ function inVisNetwork({ nodes, edges }) {
   };
 }
 
+/** Films the library at `work`, on a graph of `nodeCount` nodes. */
+function filmLibrary({ work, nodeCount, seconds }) {
+  const { library } = globalThis;
+
+  /** Gives a hundredth of the nodes a new color. A prime stride scatters them over the grid. */
+  function restyling(frame) {
+    const batch = nodeCount / 100;
+    const ids = Array.from(
+      { length: batch },
+      (_, index) => ((frame * batch + index) * 7919) % nodeCount,
+    );
+    const sixHexDigits = 0x100000 + Math.floor(Math.random() * 0xefffff);
+    library.recolor(ids, `#${sixHexDigits.toString(16)}`);
+  }
+
+  /** Zooms and pans, to and fro. */
+  function moving(frame) {
+    const factor = 1 - 0.01 * Math.abs(20 - (frame % 40));
+    const shift = 3 * Math.abs(15 - (frame % 30));
+    library.view(factor, shift);
+  }
+
+  return bench.film(seconds, work === "restyling" ? restyling : moving);
+}
+
 const LIBRARIES = [
-  ["Cytoscape.js", "cytoscape/dist/cytoscape.min.js", inCytoscape],
-  [
-    "vis-network",
-    "vis-network/standalone/umd/vis-network.min.js",
-    inVisNetwork,
-  ],
+  {
+    name: "Cytoscape.js",
+    script: "cytoscape/dist/cytoscape.min.js",
+    draw: inCytoscape,
+  },
+  {
+    name: "vis-network",
+    script: "vis-network/standalone/umd/vis-network.min.js",
+    draw: inVisNetwork,
+  },
 ];
+const WARM_UP_SECONDS = 1.5;
 
 function grid(side) {
-  const nodes = Array.from({ length: side * side }, (_, id) => ({
-    id,
-    x: 100 * (id % side),
-    y: 100 * Math.floor(id / side),
-  }));
-  const rightward = nodes
-    .filter(({ id }) => (id + 1) % side)
-    .map(({ id }) => [id, id + 1]);
-  return {
-    nodes,
-    edges: [
-      ...rightward,
-      ...nodes.slice(side).map(({ id }) => [id - side, id]),
-    ],
-  };
+  const nodes = [];
+  const rightward = [];
+  const downward = [];
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) {
+      const id = row * side + column;
+      nodes.push({ id, x: 100 * column, y: 100 * row });
+      if (column + 1 < side) rightward.push([id, id + 1]);
+      if (row + 1 < side) downward.push([id, id + side]);
+    }
+  }
+  return { nodes, edges: [...rightward, ...downward] };
 }
 
 /** Each library's `name`, and its frames a second in `restyling` and `moving`, on a canvas of this size. */
 export async function libraryRates(side, { width, height }, seconds) {
+  const nodeCount = side * side;
+  async function rateOf(page, work) {
+    await page.evaluate(filmLibrary, {
+      work,
+      nodeCount,
+      seconds: WARM_UP_SECONDS,
+    });
+    const { rate } = await page.evaluate(filmLibrary, {
+      work,
+      nodeCount,
+      seconds,
+    });
+    return rate;
+  }
+
   const rates = [];
-  for (const [name, script, draw] of LIBRARIES) {
+  for (const { name, script, draw } of LIBRARIES) {
     const page = await blankPage();
-    await page.evaluate(
-      (size) => (document.body.innerHTML = `<div style="${size}"></div>`),
-      `width:${width}px;height:${height}px`,
-    );
+    await page.evaluate((size) => {
+      document.body.innerHTML = `<div style="${size}"></div>`;
+    }, `width:${width}px;height:${height}px`);
     await page.addScriptTag({ path: join(root, "bench/node_modules", script) });
     await page.evaluate(draw, grid(side));
-    const rate = async (work) => {
-      const film = ([work, count, seconds]) => {
-        const { library } = globalThis;
-        const hundredth = (frame) =>
-          Array.from(
-            { length: count / 100 },
-            (_, index) => (((frame * count) / 100 + index) * 7919) % count,
-          );
-        const acts = {
-          restyling: (frame) =>
-            library.recolor(
-              hundredth(frame),
-              `#${(0x100000 + Math.floor(Math.random() * 0xefffff)).toString(16)}`,
-            ),
-          moving: (frame) =>
-            library.view(
-              1 - 0.01 * Math.abs(20 - (frame % 40)),
-              3 * Math.abs(15 - (frame % 30)),
-            ),
-        };
-        return bench.film(seconds, acts[work]);
-      };
-      await page.evaluate(film, [work, side * side, 1.5]);
-      return (await page.evaluate(film, [work, side * side, seconds])).rate;
-    };
-    rates.push({
-      name,
-      restyling: await rate("restyling"),
-      moving: await rate("moving"),
-    });
+    const restyling = await rateOf(page, "restyling");
+    const moving = await rateOf(page, "moving");
+    rates.push({ name, restyling, moving });
     await page.close();
   }
   return rates;

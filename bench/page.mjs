@@ -41,22 +41,20 @@ const playGrid = remembered(async (n) => {
   await press(page, "Play");
   await page.waitForTimeout(1500);
   await press(page, "Pause");
-  const [from, before] = [await round(page), await seen(page)];
+  const from = await round(page);
+  const before = await seen(page);
   await press(page, "Play");
   const { rate } = await page.evaluate(
     (seconds) => bench.film(seconds, () => {}),
     SECONDS,
   );
   await press(page, "Pause");
-  const [to, after] = [await round(page), await seen(page)];
+  const to = await round(page);
+  const after = await seen(page);
   await page.close();
-  return {
-    rate,
-    changing:
-      native("changes", scenario, [from, to]).changes /
-      n /
-      (after.pictures - before.pictures),
-  };
+  const { changes } = native("changes", scenario, [from, to]);
+  const pictures = after.pictures - before.pictures;
+  return { rate, changing: changes / n / pictures };
 });
 
 const canvasSize = remembered(async () => {
@@ -91,10 +89,8 @@ export async function* play() {
 }
 
 export async function* pan() {
-  const [{ beside, best }, full] = [
-    await besideRivals("moving"),
-    await displayRate(),
-  ];
+  const { beside, best } = await besideRivals("moving");
+  const full = await displayRate();
   const page = await openCicada(countingGrid(SIDE * SIDE));
   // A touchpad's swipe and pinch in every frame, to and fro, with the whole graph in view.
   const film = (seconds) => {
@@ -119,6 +115,7 @@ export async function* pan() {
       );
     });
   };
+  // Once to warm up.
   await page.evaluate(film, 1.32);
   const { rate } = await page.evaluate(film, SECONDS);
   await page.close();
@@ -150,18 +147,23 @@ export async function* sizes() {
 
 export async function* webgl() {
   const n = 100_000;
-  const [{ rate }, bare] = [
-    await playGrid(n),
-    await webglRate(Math.floor(Math.sqrt(n)), await canvasSize(), SECONDS),
-  ];
-  yield {
+  const { rate } = await playGrid(n);
+  const side = Math.floor(Math.sqrt(n));
+  const bare = await webglRate(side, await canvasSize(), SECONDS);
+  const row = {
     work: `Playing the ${count(n)}-node grid on a canvas`,
     beside: "WebGL2 drawing only its nodes, a pixel each",
     target: "WebGL2 is no faster",
-    ...(bare
-      ? { measured: `${fps(rate)} and ${fps(bare)}`, met: rate >= FULL * bare }
-      : { measured: "no WebGL2 here" }),
   };
+  if (bare) {
+    yield {
+      ...row,
+      measured: `${fps(rate)} and ${fps(bare)}`,
+      met: rate >= FULL * bare,
+    };
+  } else {
+    yield { ...row, measured: "no WebGL2 here" };
+  }
 }
 
 export async function* idle() {
@@ -175,10 +177,8 @@ export async function* idle() {
   await page.waitForTimeout(1000 * SECONDS);
   const after = await seen(page);
   await page.close();
-  const [requests, paints] = [
-    after.requests - before.requests,
-    after.paints - before.paints,
-  ];
+  const requests = after.requests - before.requests;
+  const paints = after.paints - before.paints;
   yield {
     work: `An idle page, for ${SECONDS} s after Pause`,
     target: "no frames",
@@ -191,32 +191,28 @@ export async function* idle() {
 export async function* memory({ minutes }) {
   const page = await openCicada(countingGrid(SIDE * SIDE));
   const session = await page.context().newCDPSession(page);
-  const used = async () => {
+  async function afterHalfTheTime() {
+    await page.waitForTimeout(30_000 * minutes);
     await session.send("HeapProfiler.collectGarbage");
-    const { usedSize } = await session.send("Runtime.getHeapUsage");
-    // Once it has started, wasm_bindgen hands back the running module's exports.
-    return (
-      usedSize +
-      (await page.evaluate(
-        async () => (await wasm_bindgen()).memory.buffer.byteLength,
-      ))
-    );
-  };
+    const heap = await session.send("Runtime.getHeapUsage");
+    const wasmBytes = await page.evaluate(async () => {
+      // Once it has started, wasm_bindgen hands back the running module's exports.
+      const { memory } = await wasm_bindgen();
+      return memory.buffer.byteLength;
+    });
+    return { bytes: heap.usedSize + wasmBytes, round: await round(page) };
+  }
   await choose(page, "Speed", "64×");
   await press(page, "Play");
-  const [sizes, rounds] = [[], []];
-  for (let half = 0; half < 2; half++) {
-    await page.waitForTimeout(30_000 * minutes);
-    sizes.push(await used());
-    rounds.push(await round(page));
-  }
+  const halfway = await afterHalfTheTime();
+  const end = await afterHalfTheTime();
   await page.close();
   yield {
     work: `Memory after ${figure(60 * minutes)} s of Play at 64×, ${count(SIDE * SIDE)} nodes`,
     beside: "itself halfway",
     target: "flat: under 5% more",
-    measured: `${megabytes(sizes[0])}, then ${megabytes(sizes[1])}`,
-    met: sizes[1] < 1.05 * sizes[0] && rounds[1] > rounds[0],
+    measured: `${megabytes(halfway.bytes)}, then ${megabytes(end.bytes)}`,
+    met: end.bytes < 1.05 * halfway.bytes && end.round > halfway.round,
   };
 }
 
@@ -226,11 +222,15 @@ export async function* internet() {
     work: "as20graph.txt, 6,474 nodes",
     target: "no task over 200 ms",
   };
-  if (!existsSync(AS_GRAPH))
-    return yield { ...row, measured: "../shared/graphs is absent" };
+  if (!existsSync(AS_GRAPH)) {
+    yield { ...row, measured: "../shared/graphs is absent" };
+    return;
+  }
   const page = await openCicada();
   const watch = async (what, work) => {
-    await page.evaluate(() => (bench.seen.longestTask = 0));
+    await page.evaluate(() => {
+      bench.seen.longestTask = 0;
+    });
     const start = performance.now();
     await work();
     const seconds = (performance.now() - start) / 1000;
@@ -252,9 +252,10 @@ export async function* internet() {
     await page.locator('#graph[aria-label*="6,474 nodes"]').waitFor();
     await settle(page);
   });
-  for (const algorithm of await control(page, "combobox", "Algorithm")
+  const algorithms = await control(page, "combobox", "Algorithm")
     .locator("option")
-    .allTextContents()) {
+    .allTextContents();
+  for (const algorithm of algorithms) {
     yield await watch(`${algorithm} to legitimacy`, async () => {
       await choose(page, "Algorithm", algorithm);
       await press(page, "Restart");

@@ -37,7 +37,7 @@ function refuse(problem) {
   process.exit(2);
 }
 
-function request() {
+function parseCommandLine() {
   try {
     return parseArgs({
       allowPositionals: true,
@@ -48,35 +48,41 @@ function request() {
   }
 }
 
-const { positionals, values } = request();
+const { positionals, values } = parseCommandLine();
 const minutes = Number(values.minutes);
 if (!(minutes > 0 && minutes <= 600))
   refuse(`--minutes: ${values.minutes} is not a number above 0 and up to 600`);
 for (const name of positionals)
   if (!Object.hasOwn(ROWS, name)) refuse(`There are no rows called ${name}`);
 
-const print = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-print("Work", "Beside", "Target", "Measured", "Result");
+function printCells(...cells) {
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+function verdict(met) {
+  if (met === undefined) return "skipped";
+  return met ? "met" : "**missed**";
+}
+
+async function describeMachine() {
+  const cores = cpus();
+  const gibibytes = Math.round(totalmem() / 2 ** 30);
+  const machine = `${cores.length} cores of ${cores[0].model.trim()}, ${gibibytes} GiB, ${process.platform}`;
+  const version = await browserVersion();
+  return version ? `${machine}, with headless Chromium ${version}` : machine;
+}
+
+const names = positionals.length > 0 ? positionals : Object.keys(ROWS);
+printCells("Work", "Beside", "Target", "Measured", "Result");
 console.log("|---|---|---|---|---|");
 try {
-  for (const name of positionals.length ? positionals : Object.keys(ROWS)) {
-    for await (const { work, beside = "", target, measured, met } of ROWS[name](
-      { minutes },
-    )) {
-      print(
-        work,
-        beside,
-        target,
-        measured,
-        met === undefined ? "skipped" : met ? "met" : "**missed**",
-      );
+  for (const name of names) {
+    for await (const row of ROWS[name]({ minutes })) {
+      const { work, beside = "", target, measured, met } = row;
+      printCells(work, beside, target, measured, verdict(met));
     }
   }
-  const version = await browserVersion();
-  const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`;
-  console.log(
-    `\nMeasured on ${machine}${version ? `, with headless Chromium ${version}` : ""}.`,
-  );
+  console.log(`\nMeasured on ${await describeMachine()}.`);
 } finally {
   await closeBrowser();
 }

@@ -2,14 +2,16 @@
 import { blankPage } from "./browser.mjs";
 
 /** Runs in the page. */
-function film([side, { width, height }, seconds]) {
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width,
-    height,
+function film({ side, width, height, seconds }) {
+  const canvas = document.createElement("canvas");
+  canvas.width = width;
+  canvas.height = height;
+  document.body.append(canvas);
+  const gl = canvas.getContext("webgl2", {
+    alpha: false,
+    antialias: false,
+    depth: false,
   });
-  const gl = document.body
-    .appendChild(canvas)
-    .getContext("webgl2", { alpha: false, antialias: false, depth: false });
   if (!gl) return undefined;
   const program = gl.createProgram();
   const sources = [
@@ -30,22 +32,21 @@ function film([side, { width, height }, seconds]) {
   }
   gl.linkProgram(program);
   gl.useProgram(program);
-  const places = Array.from({ length: side * side }, (_, id) => [
-    (((2 * (id % side)) / side - 1) * height) / width,
-    (2 * Math.floor(id / side)) / side - 1,
-  ]);
+  // A square in the middle of the canvas, whose coordinates run from -1 to 1 each way.
+  const places = [];
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) {
+      const x = (2 * column) / side - 1;
+      const y = (2 * row) / side - 1;
+      places.push((x * height) / width, y);
+    }
+  }
   gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(
-    gl.ARRAY_BUFFER,
-    new Float32Array(places.flat()),
-    gl.STATIC_DRAW,
-  );
+  gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(places), gl.STATIC_DRAW);
   gl.enableVertexAttribArray(0);
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
-  const [color, pixel] = [
-    gl.getUniformLocation(program, "color"),
-    new Uint8Array(4),
-  ];
+  const color = gl.getUniformLocation(program, "color");
+  const pixel = new Uint8Array(4);
   return bench.film(seconds, (frame) => {
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.uniform4f(color, (frame % 16) / 16, 0, 0, 1);
@@ -60,14 +61,14 @@ function film([side, { width, height }, seconds]) {
       gl.UNSIGNED_BYTE,
       pixel,
     );
-    bench.seen.pictures += Number(gl.getError() === gl.NO_ERROR);
+    if (gl.getError() === gl.NO_ERROR) bench.seen.pictures++;
   });
 }
 
 /** Frames a second, or nothing without WebGL2. */
 export async function webglRate(side, size, seconds) {
   const page = await blankPage();
-  const result = await page.evaluate(film, [side, size, seconds]);
+  const result = await page.evaluate(film, { side, ...size, seconds });
   await page.close();
   return result?.rate;
 }

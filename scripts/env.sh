@@ -7,7 +7,9 @@ wasm_target=wasm32-unknown-unknown
 
 export PATH="$tools/bin:$root/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
-has() { command -v "$1" >/dev/null; }
+has() {
+  command -v "$1" >/dev/null
+}
 
 has_wasm_target() {
   local libraries

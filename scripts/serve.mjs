@@ -12,7 +12,10 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
-/** Serves `directory` under the path `base`. Port 0 takes any free one. Resolves to `{ url, server }`. */
+/**
+ * Serves `directory` under the path `base`. Port 0 takes any free one, and `types` overrides the media
+ * types by extension. Resolves to `{ url, server }`.
+ */
 export async function serve(
   directory,
   { port = 0, base = "/", types = {} } = {},
@@ -24,8 +27,9 @@ export async function serve(
       if (!pathname.startsWith(base)) throw new Error("outside the site");
       const name = pathname.slice(base.length) || "index.html";
       const content = await readFile(join(directory, name));
+      const extension = extname(name);
       const type =
-        { ...TYPES, ...types }[extname(name)] ?? "application/octet-stream";
+        types[extension] ?? TYPES[extension] ?? "application/octet-stream";
       response.writeHead(200, { "content-type": type }).end(content);
     } catch {
       response
