@@ -46,6 +46,8 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod algorithms;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod app;
 #[cfg(feature = "bench")]
 mod bench;
 #[cfg(not(target_arch = "wasm32"))]

@@ -26,14 +26,43 @@ pub fn counted(count: u64, noun: &str) -> String {
     )
 }
 
+/// The zero of each script whose keyboards type digits of their own. The others follow it.
+const ZEROS: [char; 18] = [
+    '٠', '۰', '०', '০', '੦', '૦', '୦', '௦', '౦', '೦', '൦', '๐', '໐', '༠', '၀', '០', '᠐', '߀',
+];
+
+/// The text with digits, commas and spaces as a US keyboard types them, whatever typed it.
+pub fn in_ascii(text: &str) -> String {
+    text.chars().map(ascii_for).collect()
+}
+
+fn ascii_for(c: char) -> char {
+    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
+    let is_digit_after = |&zero: &char| (zero as u32..zero as u32 + 10).contains(&(c as u32));
+    let ascii = match c {
+        _ if c.is_ascii() => None,
+        // An input method for Chinese or Japanese types these wide twins of ASCII.
+        '！'..='～' => shifted('！', '!'),
+        '、' | '،' | '٬' => Some(','),
+        '。' | '٫' => Some('.'),
+        _ if c.is_whitespace() => Some(' '),
+        _ => ZEROS
+            .into_iter()
+            .find(is_digit_after)
+            .and_then(|zero| shifted(zero, '0')),
+    };
+    ascii.unwrap_or(c)
+}
+
 /// Takes `1000000`, `1_000_000`, `1,000,000`, `1e6` and `10^6`, but not `1,5`.
 pub fn whole(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     let text = text.trim();
-    let groups: Vec<&str> = text.split([',', '_', ' ']).collect();
+    let ascii = in_ascii(text);
+    let groups: Vec<&str> = ascii.split([',', '_', ' ']).collect();
     let plain = if groups[1..].iter().all(|group| group.len() == 3) {
         groups.concat()
     } else {
-        text.into()
+        ascii.clone()
     };
     let power = |base: u64, exponent: &str| base.checked_pow(exponent.parse().ok()?);
     let value = || match (plain.split_once(['e', 'E']), plain.split_once('^')) {
@@ -59,6 +88,22 @@ pub fn whole(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn numbers_read_in_any_script() {
+        for text in [
+            "１２０５",
+            "١٢٠٥",
+            "۱۲۰۵",
+            "१२०५",
+            "๑๒๐๕",
+            "1\u{202f}205",
+            "１，２０５",
+        ] {
+            assert_eq!(whole(text, 0..=u64::MAX), Ok(1_205), "{text}");
+        }
+        assert!(whole("十", 0..=u64::MAX).is_err());
+    }
 
     #[test]
     fn numbers_read_as_people_write_them() {

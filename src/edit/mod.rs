@@ -5,6 +5,7 @@ mod fault;
 mod port;
 mod rewrite;
 mod settings;
+mod start;
 mod structure;
 #[cfg(test)]
 mod tests;

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::choose;
+use serde::{Deserialize, Serialize};
+
 use crate::engine::{Goal, Halt, Run};
-use crate::error::{Result, bail};
 use crate::model::{Bound, Guarantee, Param};
 use crate::network::Id;
 use crate::scenario::{Patch, Scenario, Start};
 
 /// A cost that has a worst case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Metric {
     Rounds,
     /// The wake-ups of the busiest node.
@@ -20,16 +20,24 @@ pub enum Metric {
 impl Metric {
     pub const ALL: [Self; 2] = [Self::Rounds, Self::Awake];
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
-        ["rounds", "awake"][self as usize]
+        match self {
+            Self::Rounds => "rounds",
+            Self::Awake => "awake",
+        }
     }
 
-    pub fn from_name(name: &str) -> Result<Self> {
-        choose(name, &Self::ALL, Self::name)
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn from_name(name: &str) -> crate::error::Result<Self> {
+        super::choose(name, &Self::ALL, Self::name)
     }
 
     pub fn unit(self) -> &'static str {
-        ["round", "wake-up"][self as usize]
+        match self {
+            Self::Rounds => "round",
+            Self::Awake => "wake-up",
+        }
     }
 
     /// "5 wake-ups".
@@ -38,9 +46,10 @@ impl Metric {
     }
 
     pub fn bound(self, guarantee: &Guarantee) -> Option<&Bound> {
-        match guarantee {
-            Guarantee::Holds { rounds, awake } => Some([rounds, awake][self as usize]),
-            Guarantee::Void(_) => None,
+        match (self, guarantee) {
+            (Self::Rounds, Guarantee::Holds { rounds, .. }) => Some(rounds),
+            (Self::Awake, Guarantee::Holds { awake, .. }) => Some(awake),
+            (_, Guarantee::Void(_)) => None,
         }
     }
 
@@ -50,7 +59,7 @@ impl Metric {
 }
 
 /// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ending {
     Converged,
     Livelock,
@@ -59,15 +68,17 @@ pub enum Ending {
 }
 
 impl Ending {
-    pub const ALL: [Self; 3] = [Self::Converged, Self::Livelock, Self::Budget];
-
     pub fn name(self) -> &'static str {
-        ["converged", "livelock", "budget"][self as usize]
+        match self {
+            Self::Converged => "converged",
+            Self::Livelock => "livelock",
+            Self::Budget => "budget",
+        }
     }
 }
 
 /// The costs of a run's current episode. Unless it converged, they are the costs so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Measures {
     pub ending: Ending,
     pub nodes: u64,
@@ -85,7 +96,8 @@ pub struct Measures {
 
 impl Measures {
     pub fn of(run: &Run) -> Self {
-        let (episode, description) = (run.episode(), run.description());
+        let episode = run.episode();
+        let description = run.description();
         let (ending, round, (awake, energy)) = match (episode.convergence, episode.livelock) {
             (Some(end), _) => (Ending::Converged, end.round, (end.awake, end.wakeups)),
             (None, Some(_)) => (Ending::Livelock, run.round(), run.wakeups()),
@@ -134,11 +146,10 @@ pub fn setup_steps(run: &Run) -> u64 {
 impl Scenario {
     /// The algorithm and the network of round 0, without the events and the words about them.
     pub(crate) fn bare(&self) -> Self {
-        let (pins, start, initial) = (self.pins, self.start, self.initial.clone());
         Self {
-            pins,
-            start,
-            initial,
+            pins: self.pins,
+            start: self.start,
+            initial: self.initial.clone(),
             ..Self::on(self.algorithm, self.network.clone())
         }
     }
@@ -185,39 +196,6 @@ impl Witness {
         };
         witness.scenario.caption = format!("This start {}.", witness.verdict());
         witness
-    }
-
-    /// For a worker to pass to the page, which reads it with [`Witness::decode`].
-    pub fn encode(&self) -> String {
-        format!(
-            "{} {} {} {}",
-            self.metric.name(),
-            self.ending.name(),
-            self.value,
-            self.scenario.to_json()
-        )
-    }
-
-    /// Empty text stands for no witness.
-    pub fn decode(text: &str) -> Result<Option<Self>> {
-        let [metric, ending, value, json] = text.splitn(4, ' ').collect::<Vec<_>>()[..] else {
-            return Ok(None);
-        };
-        let Ok(value) = value.parse() else {
-            bail!("{value:?} is not the cost of a start")
-        };
-        let (scenario, ending) = (
-            Scenario::from_json(json)?,
-            choose(ending, &Ending::ALL, Ending::name)?,
-        );
-        let guarantee = Run::new(&scenario)?.episode().guarantee.clone();
-        Ok(Some(Self {
-            scenario,
-            metric: Metric::from_name(metric)?,
-            ending,
-            value,
-            guarantee,
-        }))
     }
 
     pub fn passes_bound(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use super::{Ending, Measures, Metric, Witness};
 use crate::algorithms::Entry;
+use crate::app::jobs::Found;
 use crate::engine::{Goal, Run};
 use crate::model::{Param, Params};
 use crate::network::{Graph, Id, Vertex};
@@ -33,10 +34,9 @@ pub fn replay(scenario: &Scenario) -> Measures {
 }
 
 pub fn assert_replays(witness: &Witness) {
-    assert_eq!(
-        Witness::decode(&witness.encode()).unwrap().as_ref(),
-        Some(witness)
-    );
+    let sent = serde_json::to_string(&Found::of(witness)).unwrap();
+    let received: Found = serde_json::from_str(&sent).unwrap();
+    assert_eq!(&received.into_witness().unwrap(), witness);
     let measures = replay(&witness.scenario);
     assert_eq!(measures.ending, witness.ending);
     let (value, bound) = match witness.metric {

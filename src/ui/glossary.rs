@@ -3,10 +3,12 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::app::App;
+use super::widgets::use_send;
+use crate::app::Command;
+use crate::app::overlays::Definition;
 use crate::network::Point;
 
-pub const TERMS: &[(&str, &str)] = &[
+const TERMS: &[(&str, &str)] = &[
     ("Δ", "The largest number of neighbors that any node has."),
     ("M", "A number above every id, which all nodes know."),
     (
@@ -98,70 +100,96 @@ pub const TERMS: &[(&str, &str)] = &[
     ),
 ];
 
-pub struct Tooltip {
-    text: &'static str,
-    /// The middle of the term's top and bottom edges, in the window.
-    top: Point,
-    bottom: Point,
+/// A tooltip goes above its term if the term is this far down the window, in pixels.
+const ROOM_ABOVE: f64 = 170.0;
+
+#[derive(PartialEq, Properties)]
+pub struct TermProps {
+    pub name: AttrValue,
+    /// What to show instead of the name.
+    #[prop_or_default]
+    pub face: Option<Html>,
 }
 
-impl App {
-    /// `name` as a button that explains it, or as plain text if the glossary lacks it.
-    pub fn term(&self, name: &str) -> Html {
-        self.term_shown_as(name, name.into())
+/// A button that explains its name, or plain text if the glossary lacks it.
+#[component]
+pub fn Term(props: &TermProps) -> Html {
+    let send = use_send();
+    let face = props
+        .face
+        .clone()
+        .unwrap_or_else(|| html! { { &props.name } });
+    let Some(&(name, text)) = TERMS.iter().find(|(name, _)| *name == props.name.as_str()) else {
+        return face;
+    };
+    let show = send.reform(move |event: Event| {
+        let area = event
+            .target_unchecked_into::<Element>()
+            .get_bounding_client_rect();
+        let middle = area.left() + area.width() / 2.0;
+        Command::Define(Some(Definition {
+            text,
+            top: Point::new(middle, area.top()),
+            bottom: Point::new(middle, area.bottom()),
+        }))
+    });
+    html! {
+        <button
+            type="button"
+            class="term"
+            aria-label={format!("About {name}")}
+            aria-description={text}
+            onmouseenter={show.reform(Event::from)}
+            onclick={show.reform(Event::from)}
+            onfocus={show.reform(Event::from)}
+            onmouseleave={send.reform(|_| Command::Define(None))}
+            onblur={send.reform(|_| Command::Define(None))}
+        >
+            { face }
+        </button>
     }
+}
 
-    pub fn term_shown_as(&self, name: &str, face: Html) -> Html {
-        let Some(&(name, text)) = TERMS.iter().find(|term| term.0 == name) else {
-            return face;
-        };
-        let show = self.with(move |app, event: Event| {
-            let Some(area) = event
-                .target_dyn_into::<Element>()
-                .map(|element| element.get_bounding_client_rect())
-            else {
-                return;
-            };
-            let middle = area.left() + area.width() / 2.0;
-            app.tooltip = Some(Tooltip {
-                text,
-                top: Point::new(middle, area.top()),
-                bottom: Point::new(middle, area.bottom()),
-            });
-        });
-        let hide = self.on::<()>(|app| app.tooltip = None);
-        html! {
-            <button type="button" class="term" aria-label={format!("About {name}")} aria-description={text}
-                onmouseenter={show.reform(Event::from)} onclick={show.reform(Event::from)} onfocus={show.reform(Event::from)}
-                onmouseleave={hide.reform(drop)} onblur={hide.reform(drop)}>{ face }</button>
-        }
+#[derive(PartialEq, Properties)]
+pub struct FormulaProps {
+    pub text: &'static str,
+}
+
+/// A formula in which every symbol is a term.
+#[component]
+pub fn Formula(props: &FormulaProps) -> Html {
+    let is_letter = |c: &char| c.is_alphabetic() || *c == '_';
+    let characters: Vec<char> = props.text.chars().collect();
+    html! {
+        <span class="formula">
+            for part in characters.chunk_by(|a, b| is_letter(a) == is_letter(b)) {
+                <Term name={String::from_iter(part)} />
+            }
+        </span>
     }
+}
 
-    /// A formula in which every symbol is a term.
-    pub fn formula(&self, formula: &str) -> Html {
-        let is_letter = |c: char| c.is_alphabetic() || c == '_';
-        let (mut parts, mut rest) = (Vec::new(), formula);
-        while let Some(first) = rest.chars().next() {
-            let (part, after) = rest.split_at(
-                rest.find(|c| is_letter(c) != is_letter(first))
-                    .unwrap_or(rest.len()),
-            );
-            parts.push(self.term(part));
-            rest = after;
-        }
-        super::widgets::tag("span", "formula", parts)
-    }
+#[derive(PartialEq, Properties)]
+pub struct TooltipProps {
+    pub definition: Definition,
+}
 
-    pub fn tooltip(&self) -> Option<Html> {
-        let Tooltip { text, top, bottom } = self.tooltip.as_ref()?;
-        let place = if top.y > 170.0 {
-            format!("top:{}px;translate:0 -100%", top.y - 6.0)
-        } else {
-            format!("top:{}px", bottom.y + 6.0)
-        };
-        let style = format!("left:clamp(8px,{}px - 140px,100vw - 288px);{place}", top.x);
-        Some(
-            html! { <aside aria-label="Definition"><div class="tooltip" role="tooltip" {style}>{ *text }</div></aside> },
-        )
+/// The definition of the term under the pointer.
+#[component]
+pub fn Tooltip(props: &TooltipProps) -> Html {
+    let Definition { text, top, bottom } = props.definition;
+    let vertical = if top.y > ROOM_ABOVE {
+        format!("top:{}px;translate:0 -100%", top.y - 6.0)
+    } else {
+        format!("top:{}px", bottom.y + 6.0)
+    };
+    let style = format!(
+        "left:clamp(8px,{}px - 140px,100vw - 288px);{vertical}",
+        top.x
+    );
+    html! {
+        <aside aria-label="Definition">
+            <div class="tooltip" role="tooltip" {style}>{ text }</div>
+        </aside>
     }
 }

@@ -1,35 +1,24 @@
-//! The page. Yew owns the controls; the graph and the wake chart are scenes on canvases.
+//! The page in a browser. Yew components show the [`App`](crate::app::App) and send it commands.
+//!
+//! Each file of components also has a function that reads their props off the app. The graph and
+//! the wake chart are scenes on canvases, which the root paints after each render.
 
-mod app;
 mod browser;
 mod canvas;
-mod documents;
-mod editing;
-mod export;
+mod dialogs;
+mod explore;
 mod glossary;
 mod header;
-mod help;
-mod icons;
 mod lab;
-mod lesson;
-mod listeners;
+mod lessons;
 mod notices;
-mod painter;
+mod page;
 mod panel;
-mod player;
 mod probe;
-mod setup;
-mod share;
-mod shortcuts;
-mod stage;
-mod status;
-mod storage;
-mod timeline;
-mod toolbar;
-mod transport;
+mod root;
+mod runtime;
+mod save_status;
 mod widgets;
-mod workbench;
-mod worker;
 
 use std::cell::RefCell;
 use std::panic::PanicHookInfo;
@@ -55,11 +44,11 @@ fn on_panic(panic: &PanicHookInfo) {
     crash(&panic.to_string(), &work.unwrap_or_default());
 }
 
-/// Runs as the module starts. A worker then waits for jobs, and a page for [`mount`].
+/// Runs as the module starts. A worker then waits for its job, and a page for [`mount`].
 pub fn main() -> ExitCode {
     std::panic::set_hook(Box::new(on_panic));
     if web_sys::window().is_none() {
-        worker::serve();
+        browser::worker::serve();
     }
     ExitCode::SUCCESS
 }
@@ -69,6 +58,6 @@ pub fn main() -> ExitCode {
 pub fn mount() {
     if let Some(root) = browser::element("app") {
         yew::set_custom_panic_hook(Box::new(on_panic));
-        yew::Renderer::<app::Root>::with_root(root.into()).render();
+        yew::Renderer::<root::Root>::with_root(root.into()).render();
     }
 }

@@ -2,9 +2,10 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::browser;
-use super::player::SLICE;
+use super::browser::BrowserHost;
 use crate::algorithms::CATALOG;
+use crate::app::Host;
+use crate::app::player::SLICE;
 use crate::engine::{Goal, Halt, Run};
 use crate::link::Target;
 use crate::open::open;
@@ -18,12 +19,14 @@ pub fn report(input: &str, round: f64) -> Result<String, String> {
     Ok(run.report().to_string())
 }
 
-/// Runs to the end in slices, as the page does. Gives the seconds that it took, and the round reached.
+/// Runs to the end in slices, as the page does. Gives the seconds taken, and the round reached.
 #[wasm_bindgen]
 pub fn time_to_end(input: &str) -> Result<Vec<f64>, String> {
-    let (mut run, began) = (start(input)?, browser::now());
+    let mut run = start(input)?;
+    let clock = BrowserHost::new();
+    let began = clock.now();
     while run.pursue(Goal::End, SLICE) == Halt::Budget {}
-    Ok(vec![(browser::now() - began) / 1_000.0, run.round() as f64])
+    Ok(vec![(clock.now() - began) / 1_000.0, run.round() as f64])
 }
 
 fn start(input: &str) -> Result<Run, String> {
@@ -33,9 +36,8 @@ fn start(input: &str) -> Result<Run, String> {
         CATALOG[0],
         Start::Clean,
         &mut |_| {},
-    )
-    .map_err(|error| error.to_string())?;
-    let Target::Run(scenario) = opened.target else {
+    );
+    let Target::Run(scenario) = opened.map_err(|error| error.to_string())?.target else {
         return Err("this link holds no single run".into());
     };
     Run::new(&scenario).map_err(|error| error.to_string())

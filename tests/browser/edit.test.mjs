@@ -81,6 +81,8 @@ test("a lecturer draws, converges, breaks, edits, rewinds, forks, undoes and sha
   );
 
   const healed = await round(page);
+  // Running has put the Draw tool down.
+  await press(page, "Draw");
   await drag(page, a, d);
   const story = [
     `${settled} set`,

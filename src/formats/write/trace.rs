@@ -37,7 +37,7 @@ impl Trace {
     }
 
     /// The wake-ups from round 1 to `last_round`.
-    #[cfg(target_arch = "wasm32")]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn until(run: &Run, last_round: u64) -> Self {
         Self {
             last_round,

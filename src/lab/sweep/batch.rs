@@ -119,8 +119,7 @@ impl Sweep {
         let Some(ending) = advance(run, self.budget, fuel) else {
             return Ok(None);
         };
-        let faults_due =
-            self.faults_at(self.point(index).x) > 0 && run.scenario().events.is_empty();
+        let faults_due = self.faults_at(self.key(index).x) > 0 && run.scenario().events.is_empty();
         if faults_due && ending == Ending::Converged {
             let round = (run.round() + run.description().longest_sleep).min(MAX_ROUND);
             *run = Run::new(&self.with_faults(index, run, round))?;

@@ -135,7 +135,7 @@ impl Sweep {
     }
 
     /// Runs are numbered from 0, by value, then series, then seed.
-    pub fn point(&self, index: u64) -> RunKey {
+    pub fn key(&self, index: u64) -> RunKey {
         let group = (index % self.runs() / self.seeds) as usize;
         let count = self.series_count();
         RunKey {
@@ -147,7 +147,7 @@ impl Sweep {
 
     /// The scenario of a run, before any faults.
     pub fn opening(&self, index: u64) -> Result<Scenario> {
-        let RunKey { x, series, seed } = self.point(index);
+        let RunKey { x, series, seed } = self.key(index);
         let (algorithm, start) = self.series(series);
         let (recipe, pins) = self.setting(x, seed);
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
@@ -178,7 +178,7 @@ impl Sweep {
 
     /// Gives distinct nodes arbitrary variables and clocks.
     fn with_faults(&self, index: u64, opening: &Run, round: u64) -> Scenario {
-        let RunKey { x, seed, .. } = self.point(index);
+        let RunKey { x, seed, .. } = self.key(index);
         let topology = opening.topology();
         let random = &mut Random::new(seed + 2 * SEED_GAP);
         let mut slots: Vec<Slot> = topology.nodes().collect();

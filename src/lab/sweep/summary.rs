@@ -90,7 +90,7 @@ impl Sweep {
     }
 
     fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
-        let key = self.point(rows.first()?.index);
+        let key = self.key(rows.first()?.index);
         let mut values = Vec::new();
         let mut unconverged = Vec::new();
         for row in rows {

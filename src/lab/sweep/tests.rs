@@ -103,9 +103,10 @@ fn each_row_opens_as_the_run_that_gave_it() {
         whole("algorithms=mis,elaborate:leader;n=12;vary=faults;values=1,5;seeds=4");
     for row in &rows {
         let scenario = sweep.scenario(row).unwrap();
-        assert_eq!(scenario.events.len() as u64, sweep.point(row.index).x);
+        assert_eq!(scenario.events.len() as u64, sweep.key(row.index).x);
         assert_eq!(replay(&scenario), row.measures);
-        assert_eq!(Row::decode(&row.encode()).as_ref(), Some(row));
+        let sent = serde_json::to_string(row).unwrap();
+        assert_eq!(&serde_json::from_str::<Row>(&sent).unwrap(), row);
     }
     let (sweep, rows) = whole("algorithms=matching;values=1000;seeds=1");
     let scenario = sweep.scenario(&rows[0]).unwrap();

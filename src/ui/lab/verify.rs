@@ -2,252 +2,182 @@
 
 use yew::prelude::*;
 
-use super::crew::{Crew, Order};
-use super::jobs::number;
-use super::status;
-use super::subject::{NETWORKS, OWN, Subject};
-use crate::error::{Error, Result};
-use crate::lab::{Metric, Space, Verification, Witness};
+use super::parts::{Launcher, Status, witness_figure};
+use super::subject::exhibit;
+use crate::app::Command;
+use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
+use crate::error::Error;
+use crate::lab::{Metric, Verification};
 use crate::numbers::{counted, grouped};
-use crate::ui::app::App;
-use crate::ui::widgets::{Button, button, tag, text};
+use crate::scene::Theme;
+use crate::ui::widgets::Button;
 
-/// So many starts take a second or two.
-const QUICK: u64 = 5_000_000;
+fn command(command: VerifyCommand) -> Command {
+    LabCommand::Verify(command).into()
+}
 
-#[derive(Default)]
-pub struct Check {
-    pub subject: Subject,
+/// The tab.
+pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
+    let shown = verify
+        .shown()
+        .and_then(|kind| Some((kind, verify.witness(kind)?)));
+    let (title, caption) = match shown {
+        Some((kind, witness)) => (
+            Verification::TITLES[kind],
+            witness.scenario.caption.as_str(),
+        ),
+        None => (
+            "One of the starts",
+            "Running them all finds a witness for each worst case.",
+        ),
+    };
+    let desk = match verify.starts() {
+        Ok(starts) => report(verify, *starts),
+        Err(error) => html! { <TooManyStarts error={error.clone()} /> },
+    };
+    html! {
+        <div class="experiment">
+            { exhibit(verify.subject(), title, caption, theme) }
+            <div class="desk">{ desk }</div>
+        </div>
+    }
+}
+
+fn report(verify: &Verify, starts: u64) -> Html {
+    let checked = verify.checked();
+    let is_working = verify.is_working();
+    let kinds = 0..Verification::TITLES.len();
+    html! {
+        <>
+            <Tally {starts} {checked} converged={verify.converged()} {is_working} />
+            <Launcher
+                label="Run every start"
+                progress={is_working.then(|| checked as f64 / starts as f64)}
+                toggle={command(VerifyCommand::Toggle)}
+            />
+            <>
+                for (kind, witness) in kinds.filter_map(|kind| Some((kind, verify.witness(kind)?))) {
+                    <WitnessCard
+                        key={kind}
+                        {kind}
+                        is_shown={verify.shown() == Some(kind)}
+                        is_complete={checked == starts}
+                    >
+                        { witness_figure(witness) }
+                    </WitnessCard>
+                }
+            </>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TooManyStartsProps {
+    error: Error,
+}
+
+#[component]
+fn TooManyStarts(props: &TooManyStartsProps) -> Html {
+    html! {
+        <>
+            <Status name="Verification" class="result">
+                <p class="figure"><strong>{ "Too many starts" }</strong></p>
+                <p>{ format!("This is {}.", props.error) }</p>
+            </Status>
+            <Button
+                label="Use a smaller network"
+                class="primary"
+                command={LabCommand::Subject(SubjectCommand::ChooseSmaller)}
+            />
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TallyProps {
     starts: u64,
-    refusal: Option<Error>,
-    crew: Crew,
     checked: u64,
     converged: u64,
-    /// In the order of [`Verification::TITLES`].
-    witnesses: [Option<Witness>; 4],
-    /// The witness on screen.
-    shown: Option<usize>,
+    is_working: bool,
 }
 
-impl Check {
-    fn hear(&mut self, words: &[String]) -> Result<()> {
-        let [checked, converged, witnesses @ ..] = words else {
-            return Ok(());
-        };
-        (self.checked, self.converged) = (number(checked)?, number(converged)?);
-        for (kind, word) in witnesses.iter().enumerate().take(self.witnesses.len()) {
-            let Some(witness) = Witness::decode(word)? else {
-                continue;
-            };
-            let is_first = self.witnesses[kind].replace(witness).is_none();
-            // Later kinds are the greater surprise.
-            if self.shown == Some(kind) || is_first && self.shown < Some(kind) {
-                self.show(kind)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn show(&mut self, kind: usize) -> Result<()> {
-        self.shown = Some(kind);
-        self.witnesses[kind]
-            .as_ref()
-            .map_or(Ok(()), |witness| self.subject.show(witness))
-    }
-}
-
-/// How many starts this network has, unless it is refused.
-fn starts_on(subject: &Subject, network: usize) -> Option<u64> {
-    Some(
-        Space::of(&subject.on_network(network)?.ok()?)
-            .ok()?
-            .starts(),
-    )
-}
-
-/// The largest ready-made network that is quick to verify, or else the smallest.
-fn stand_in(subject: &Subject) -> usize {
-    let quick =
-        |&network: &usize| starts_on(subject, network).is_some_and(|starts| starts <= QUICK);
-    (OWN + 1..NETWORKS).find(quick).unwrap_or(NETWORKS - 1)
-}
-
-impl App {
-    pub(super) fn check_afresh(&mut self) {
-        let mut subject = self.fresh_subject();
-        let network = if starts_on(&subject, OWN).is_some() {
-            OWN
+#[component]
+fn Tally(
+    &TallyProps {
+        starts,
+        checked,
+        converged,
+        is_working,
+    }: &TallyProps,
+) -> Html {
+    let failed = checked.saturating_sub(converged);
+    let outcome = match failed {
+        0 => "all converge".into(),
+        _ => format!(
+            "{} converge, and {} never do",
+            grouped(converged),
+            grouped(failed)
+        ),
+    };
+    let (class, words) = if checked == 0 {
+        let words =
+            "Every variable over its whole range, with every clock up to the longest sleep.";
+        ("hint", words.into())
+    } else if checked == starts {
+        let class = if failed == 0 {
+            "tally good"
         } else {
-            stand_in(&subject)
+            "tally bad"
         };
-        let chosen = subject.choose(network);
-        if network != OWN {
-            subject.note =
-                "Your network has too many starts to run them all, so this one stands in.".into();
-        }
-        self.lab.verify.subject = subject;
-        self.attempt("Could not set up a check", chosen);
-        self.reset_check();
+        (class, format!("Ran every start: {outcome}."))
+    } else {
+        let ran = if is_working { "Ran" } else { "Cancelled after" };
+        ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
+    };
+    html! {
+        <Status name="Verification" class="result">
+            <p class="figure"><strong>{ counted(starts, "start") }</strong></p>
+            <p {class}>{ words }</p>
+        </Status>
     }
+}
 
-    /// Forgets what was found, and sizes the subject up.
-    pub(super) fn reset_check(&mut self) {
-        let subject = std::mem::take(&mut self.lab.verify.subject);
-        let (starts, refusal) = match subject.scenario().map(Space::of).transpose() {
-            Ok(space) => (space.map_or(0, |space| space.starts()), None),
-            Err(error) => (0, Some(error)),
-        };
-        self.lab.verify = Check {
-            subject,
-            starts,
-            refusal,
-            ..Check::default()
-        };
-    }
+#[derive(PartialEq, Properties)]
+struct WitnessCardProps {
+    kind: usize,
+    is_shown: bool,
+    /// Every start has been run.
+    is_complete: bool,
+    children: Html,
+}
 
-    fn toggle_check(&mut self) {
-        if std::mem::take(&mut self.lab.verify.crew).is_working() {
-            return;
-        }
-        self.reset_check();
-        let Some(scenario) = self.lab.verify.subject.scenario() else {
-            return;
-        };
-        self.lab.verify.crew = self.hire(Order {
-            words: &["verify", &scenario.to_json()],
-            workers: 1,
-            crew: |app| Some(&mut app.lab.verify.crew),
-            hear: |app, _, words| app.lab.verify.hear(words),
-        });
-    }
-
-    pub(super) fn verify_view(&self) -> Html {
-        let check = &self.lab.verify;
-        let parts = match &check.refusal {
-            Some(error) => {
-                let words = vec![
-                    tag("p", "figure", [text("strong", "", "Too many starts")]),
-                    text("p", "", format!("This is {error}.")),
-                ];
-                let smaller =
-                    self.on(|app| app.change_subject(&|subject| subject.choose(stand_in(subject))));
-                vec![
-                    status("Verification", "result", words),
-                    button("Use a smaller network", "primary", smaller),
-                ]
-            }
-            None => self.check_report(check),
-        };
-        let shown = check
-            .shown
-            .and_then(|kind| Some((Verification::TITLES[kind], check.witnesses[kind].as_ref()?)));
-        let caption = match shown {
-            Some((title, witness)) => vec![
-                text("h2", "", title),
-                text("p", "", &witness.scenario.caption),
-            ],
-            None => vec![
-                text("h2", "", "One of the starts"),
-                text(
-                    "p",
-                    "",
-                    "Running them all finds a witness for each worst case.",
-                ),
-            ],
-        };
-        tag(
-            "div",
-            "bench",
-            [
-                self.subject_view(&check.subject, caption),
-                tag("div", "desk", parts),
-            ],
-        )
-    }
-
-    fn check_report(&self, check: &Check) -> Vec<Html> {
-        let Check {
-            starts,
-            checked,
-            converged,
-            ..
-        } = *check;
-        let (working, failed) = (check.crew.is_working(), checked.saturating_sub(converged));
-        let outcome = match failed {
-            0 => "all converge".into(),
-            _ => format!(
-                "{} converge, and {} never do",
-                grouped(converged),
-                grouped(failed)
-            ),
-        };
-        let (class, words) = match checked {
-            0 => (
-                "hint",
-                "Every variable over its whole range, with every clock up to the longest sleep."
-                    .into(),
-            ),
-            _ if checked == starts => (
-                if failed == 0 {
-                    "tally good"
-                } else {
-                    "tally bad"
-                },
-                format!("Ran every start: {outcome}."),
-            ),
-            _ => {
-                let ran = if working { "Ran" } else { "Cancelled after" };
-                ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
-            }
-        };
-        let size = tag(
-            "p",
-            "figure",
-            [text("strong", "", counted(starts, "start"))],
-        );
-        let progress = working.then(|| checked as f64 / starts as f64);
-        let mut parts = vec![
-            status(
-                "Verification",
-                "result",
-                vec![size, text("p", class, words)],
-            ),
-            self.launcher("Run every start", progress, App::toggle_check),
-        ];
-        for (kind, (title, witness)) in Verification::TITLES
-            .into_iter()
-            .zip(&check.witnesses)
-            .enumerate()
-        {
-            let Some(witness) = witness else { continue };
-            let scenario = witness.scenario.clone();
-            let show = self.on(move |app| {
-                let shown = app.lab.verify.show(kind);
-                app.attempt("Could not show this start", shown);
-            });
-            let standing = match kind < Metric::ALL.len() {
-                true if checked == starts => "exact",
-                true => "so far",
-                false => "a witness",
-            };
-            let head = [
-                Button {
-                    pressed: Some(check.shown == Some(kind)),
-                    hint: "Show this start",
-                    ..Button::new(title, show)
-                }
-                .view(),
-                text("span", "hint", standing),
-                button(
-                    "Open in Explore",
-                    "link",
-                    self.on(move |app| app.open_from_lab(Ok(scenario.clone()))),
-                ),
-            ];
-            let mut card = vec![tag("div", "heading", head)];
-            card.extend(self.witness_figure(witness));
-            parts.push(status(title, "witness", card));
-        }
-        parts
+#[component]
+fn WitnessCard(props: &WitnessCardProps) -> Html {
+    let title = Verification::TITLES[props.kind];
+    let standing = if props.kind >= Metric::ALL.len() {
+        "a witness"
+    } else if props.is_complete {
+        "exact"
+    } else {
+        "so far"
+    };
+    html! {
+        <Status name={title} class="witness">
+            <div class="heading">
+                <Button
+                    label={title}
+                    hint="Show this start"
+                    pressed={props.is_shown}
+                    command={command(VerifyCommand::Show(props.kind))}
+                />
+                <span class="hint">{ standing }</span>
+                <Button
+                    label="Open in Explore"
+                    class="link"
+                    command={command(VerifyCommand::Open(props.kind))}
+                />
+            </div>
+            { props.children.clone() }
+        </Status>
     }
 }

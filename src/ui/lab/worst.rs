@@ -1,358 +1,148 @@
-//! The Worst case tab: searches side by side, and the worst start that any of them has found.
+//! The Worst case tab: the search's form, and the worst start so far.
 
 use yew::prelude::*;
 
-use super::crew::{Crew, Order};
-use super::jobs::number;
-use super::subject::{OWN, Subject};
-use super::{gauge, status};
-use crate::error::Result;
-use crate::lab::{Aim, Ending, Metric, Witness};
-
+use super::parts::{Launcher, Status, cost_of, witness_figure};
+use super::subject::exhibit;
+use crate::app::Command;
+use crate::app::lab::{DURATIONS, Effort, LabCommand, SearchSettings, WorstCase, WorstCommand};
+use crate::lab::{Ending, Metric};
 use crate::numbers::{counted, grouped};
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::widgets::{Button, button, checkbox, labelled, select, tag, text};
+use crate::scene::Theme;
+use crate::ui::widgets::{Button, Checkbox, Choice, Labelled, Select};
 
-const DURATIONS: [(u64, &str); 4] = [
-    (3, "3 seconds"),
-    (15, "15 seconds"),
-    (60, "1 minute"),
-    (600, "10 minutes"),
-];
 const METRICS: [(Metric, &str); 2] = [
     (Metric::Awake, "Most wake-ups"),
     (Metric::Rounds, "Most rounds"),
 ];
 
-#[derive(Default)]
-pub struct Hunt {
-    pub subject: Subject,
-    /// Indices into [`METRICS`] and [`DURATIONS`].
-    metric: usize,
-    duration: usize,
-    ids: bool,
-    /// What the subject's own start costs.
-    given: Option<Witness>,
-    /// The worst start found, if it is worse than that, or the simplest that is as bad.
-    found: Option<Witness>,
-    shrunk: bool,
-    measuring: Crew,
-    searching: Crew,
-    shrinking: Crew,
-    began: f64,
-    /// For each worker of each search so far: the starts tried, and those given up.
-    counts: Vec<[u64; 2]>,
-    /// Where the present search's workers begin in `counts`.
-    first_lane: usize,
+fn command(command: WorstCommand) -> Command {
+    LabCommand::Worst(command).into()
 }
 
-impl Hunt {
-    fn metric(&self) -> Metric {
-        METRICS[self.metric].0
-    }
-
-    fn best(&self) -> Option<&Witness> {
-        self.found.as_ref().or(self.given.as_ref())
-    }
-
-    fn keep(&mut self, witness: Witness, shrunk: bool) -> Result<()> {
-        self.subject.show(&witness)?;
-        (self.found, self.shrunk) = (Some(witness), shrunk);
-        Ok(())
-    }
-
-    fn hear_search(&mut self, lane: usize, words: &[String]) -> Result<()> {
-        let [tries, undecided, witness] = words else {
-            return Ok(());
-        };
-        if let Some(counts) = self.counts.get_mut(self.first_lane + lane) {
-            *counts = [number(tries)?, number(undecided)?];
-        }
-        let score = |witness: &Witness| Aim::most(witness.metric).score(witness);
-        match Witness::decode(witness)? {
-            Some(witness) if Some(score(&witness)) > self.best().map(score) => {
-                if witness.ending == Ending::Livelock {
-                    self.searching = Crew::default();
+/// The tab, at the time `now`.
+pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
+    let has_found = search.found().is_some();
+    let title = if search.is_shrunk() {
+        let nodes = search.subject().diagram().run().topology().node_count();
+        format!("Shrunk to {}", counted(nodes as u64, "node"))
+    } else if has_found {
+        "The worst start so far".into()
+    } else {
+        "The given start".into()
+    };
+    let caption = search.worst().map_or("", |worst| &worst.scenario.caption);
+    html! {
+        <div class="experiment">
+            { exhibit(search.subject(), &title, caption, theme) }
+            <div class="desk">
+                <SearchForm settings={search.settings()} progress={search.progress(now)} />
+                <EffortReport effort={search.effort()} {has_found} />
+                if let Some(worst) = search.worst() {
+                    <WorstSoFar
+                        given_cost={search.given().filter(|_| has_found).map(cost_of)}
+                        can_shrink={worst.ending != Ending::Budget}
+                        is_shrinking={search.is_shrinking()}
+                    >
+                        { witness_figure(worst) }
+                    </WorstSoFar>
                 }
-                self.keep(witness, false)
-            }
-            _ => Ok(()),
-        }
+            </div>
+        </div>
     }
 }
 
-impl App {
-    pub(super) fn hunt_afresh(&mut self) {
-        let mut subject = self.fresh_subject();
-        if let Err(error) = subject.choose(OWN) {
-            let chosen = subject.choose(OWN + 1);
-            self.attempt("Could not set up a search", chosen);
-            subject.note = format!("This network stands in for yours: {error}.");
-        }
-        self.lab.worst.subject = subject;
-        self.reset_hunt();
-    }
+#[derive(PartialEq, Properties)]
+struct SearchFormProps {
+    settings: SearchSettings,
+    progress: Option<f64>,
+}
 
-    /// Forgets what was found, and measures the subject's own start.
-    pub(super) fn reset_hunt(&mut self) {
-        let hunt = &mut self.lab.worst;
-        let (
-            subject,
-            Hunt {
-                metric,
-                duration,
-                ids,
-                ..
+#[component]
+fn SearchForm(&SearchFormProps { settings, progress }: &SearchFormProps) -> Html {
+    let set = |settings| command(WorstCommand::Set(settings));
+    let choice =
+        |label, chosen: SearchSettings| Choice::new(label, chosen == settings, set(chosen));
+    let metrics =
+        METRICS.map(|(metric, label)| choice(label, SearchSettings { metric, ..settings }));
+    let durations = DURATIONS.map(|(seconds, label)| {
+        choice(
+            label,
+            SearchSettings {
+                seconds,
+                ..settings
             },
-        ) = (std::mem::take(&mut hunt.subject), &*hunt);
-        *hunt = Hunt {
-            subject,
-            metric: *metric,
-            duration: *duration,
-            ids: *ids,
-            ..Hunt::default()
-        };
-        let (metric, Some(scenario)) = (hunt.metric(), hunt.subject.scenario().cloned()) else {
-            return;
-        };
-        self.lab.worst.measuring = self.hire(Order {
-            words: &["measure", &scenario.to_json(), metric.name()],
-            workers: 1,
-            crew: |app| Some(&mut app.lab.worst.measuring),
-            hear: |app, _, words| {
-                let hunt = &mut app.lab.worst;
-                let Some(given) = words
-                    .last()
-                    .map_or(Ok(None), |word| Witness::decode(word))?
-                else {
-                    return Ok(());
-                };
-                let witness = hunt.found.as_ref().unwrap_or(hunt.given.insert(given));
-                hunt.subject.show(witness)
-            },
-        });
-    }
-
-    /// Climbs on from the worst start so far, or cancels the climb.
-    fn toggle_search(&mut self) {
-        let hunt = &mut self.lab.worst;
-        hunt.shrinking = Crew::default();
-        if std::mem::take(&mut hunt.searching).is_working() {
-            return;
-        }
-        let Some(from) = hunt
-            .best()
-            .map(|best| &best.scenario)
-            .or(hunt.subject.scenario())
-        else {
-            return;
-        };
-        let (json, workers, metric) = (from.to_json(), Crew::size(), hunt.metric());
-        (hunt.began, hunt.first_lane) = (browser::now(), hunt.counts.len());
-        hunt.counts
-            .resize(hunt.first_lane + workers as usize, [0; 2]);
-        let [seed, seconds] =
-            [browser::fresh_seed(), DURATIONS[hunt.duration].0].map(|it| it.to_string());
-        let ids = hunt.ids.to_string();
-        self.lab.worst.searching = self.hire(Order {
-            words: &["search", &json, metric.name(), &ids, &seed, &seconds],
-            workers,
-            crew: |app| Some(&mut app.lab.worst.searching),
-            hear: |app, lane, words| app.lab.worst.hear_search(lane, words),
-        });
-    }
-
-    fn toggle_shrink(&mut self) {
-        let hunt = &mut self.lab.worst;
-        hunt.searching = Crew::default();
-        let was_working = std::mem::take(&mut hunt.shrinking).is_working();
-        let Some(best) = self.lab.worst.best().filter(|_| !was_working) else {
-            return;
-        };
-        self.lab.worst.shrinking = self.hire(Order {
-            words: &["shrink", &best.scenario.to_json(), best.metric.name()],
-            workers: 1,
-            crew: |app| Some(&mut app.lab.worst.shrinking),
-            hear: |app, _, words| match words
-                .first()
-                .map_or(Ok(None), |word| Witness::decode(word))?
-            {
-                Some(witness) if witness.ending != Ending::Budget => {
-                    app.lab.worst.keep(witness, true)
-                }
-                _ => Ok(()),
-            },
-        });
-    }
-
-    pub(super) fn worst_view(&self) -> Html {
-        let hunt = &self.lab.worst;
-        let set_metric = self.with(|app, metric| {
-            app.lab.worst.metric = metric;
-            app.reset_hunt();
-        });
-        let set_duration = self.with(|app, duration| app.lab.worst.duration = duration);
-        let seconds = DURATIONS[hunt.duration].0 as f64;
-        let progress = hunt
-            .searching
-            .is_working()
-            .then(|| (browser::now() - hunt.began) / 1000.0 / seconds);
-        let form = [
-            labelled(
-                "Look for",
-                select(
-                    "Look for",
-                    METRICS.map(|it| it.1.into()).to_vec(),
-                    hunt.metric,
-                    set_metric,
-                ),
-            ),
-            labelled(
-                "Time",
-                select(
-                    "Time",
-                    DURATIONS.map(|it| it.1.into()).to_vec(),
-                    hunt.duration,
-                    set_duration,
-                ),
-            ),
-            checkbox(
-                "Let nodes trade ids",
-                hunt.ids,
-                self.with(|app, ids| app.lab.worst.ids = ids),
-            ),
-            self.launcher("Find a worse start", progress, App::toggle_search),
-        ];
-        let [tries, undecided] =
-            [0, 1].map(|at| hunt.counts.iter().map(|counts| counts[at]).sum::<u64>());
-        let mut effort = match tries {
-            0 => "The search changes variables and clocks, and keeps what costs more.".into(),
-            _ if hunt.found.is_none() => {
-                format!(
-                    "Tried {}; none is worse than the given one.",
-                    counted(tries, "start")
-                )
-            }
-            _ => format!("Tried {}. A worse one may exist.", counted(tries, "start")),
-        };
-        if undecided > 0 {
-            effort += &format!(" Gave up on {} that ran too long.", grouped(undecided));
-        }
-        let mut parts = vec![
-            tag("div", "form", form),
-            status("Search", "hint", vec![effort.into()]),
-        ];
-        parts.extend(hunt.best().map(|best| self.worst_result(hunt, best)));
-
-        let nodes = hunt
-            .best()
-            .and_then(|best| best.scenario.graph().ok())
-            .map_or(0, |graph| graph.vertices.len());
-        let title = match (&hunt.found, hunt.shrunk) {
-            (None, _) => "The given start".into(),
-            (Some(_), false) => "The worst start so far".into(),
-            (Some(_), true) => format!("Shrunk to {}", counted(nodes as u64, "node")),
-        };
-        let caption = vec![
-            text("h2", "", title),
-            text(
-                "p",
-                "",
-                hunt.best().map_or("", |best| &best.scenario.caption),
-            ),
-        ];
-        tag(
-            "div",
-            "bench",
-            [
-                self.subject_view(&hunt.subject, caption),
-                tag("div", "desk", parts),
-            ],
         )
-    }
-
-    fn worst_result(&self, hunt: &Hunt, best: &Witness) -> Html {
-        let mut parts = vec![status("Worst so far", "result", self.witness_figure(best))];
-        if let Some(given) = hunt.given.as_ref().filter(|_| hunt.found.is_some()) {
-            parts.push(text(
-                "p",
-                "hint",
-                format!("The given start: {}.", cost(given)),
-            ));
-        }
-        let scenario = best.scenario.clone();
-        let shrink = Button {
-            hint: "Remove nodes and edges, and lower values, while the start stays as bad",
-            disabled: best.ending == Ending::Budget,
-            ..Button::new(
-                if hunt.shrinking.is_working() {
-                    "Stop shrinking"
-                } else {
-                    "Shrink"
-                },
-                self.on(App::toggle_shrink),
-            )
-        };
-        let open = button(
-            "Open in Explore",
-            "",
-            self.on(move |app| app.open_from_lab(Ok(scenario.clone()))),
-        );
-        parts.push(tag("div", "even", [shrink.view(), open]));
-        tag("div", "stack roomy ruled", parts)
-    }
-
-    /// What a start costs, against its bound.
-    pub(super) fn witness_figure(&self, witness: &Witness) -> Vec<Html> {
-        let (bound, limit) = (
-            witness.metric.bound(&witness.guarantee),
-            witness.metric.limit(&witness.guarantee),
-        );
-        let against = match limit.filter(|_| witness.ending == Ending::Converged) {
-            Some(limit) if witness.passes_bound() => {
-                format!("past the bound of {}", grouped(limit))
-            }
-            Some(limit) => format!("of at most {}", grouped(limit)),
-            None => String::new(),
-        };
-        let alarming = witness.passes_bound() || witness.ending == Ending::Livelock;
-        let class = if alarming {
-            "figure alarming"
-        } else {
-            "figure"
-        };
-        let mut parts = vec![tag(
-            "p",
-            class,
-            [
-                text("strong", "", cost(witness)),
-                " ".into(),
-                text("span", "", against),
-            ],
-        )];
-        if let Some(limit) = limit.filter(|_| witness.ending == Ending::Converged) {
-            parts.push(gauge(witness.value as f64 / limit.max(1) as f64, 0.0));
-        }
-        parts.extend(bound.map(|bound| {
-            tag(
-                "p",
-                "hint",
-                [
-                    "Bound ".into(),
-                    self.formula(bound.formula),
-                    format!(": {}.", bound.provenance().replace(" = ", "\u{a0}=\u{a0}")).into(),
-                ],
-            )
-        }));
-        parts
+    });
+    html! {
+        <div class="form">
+            <Labelled label="Look for">
+                <Select label="Look for" choices={metrics.to_vec()} />
+            </Labelled>
+            <Labelled label="Time"><Select label="Time" choices={durations.to_vec()} /></Labelled>
+            <Checkbox
+                label="Let nodes trade ids"
+                checked={settings.trade_ids}
+                command={set(SearchSettings { trade_ids: !settings.trade_ids, ..settings })}
+            />
+            <Launcher
+                label="Find a worse start"
+                {progress}
+                toggle={command(WorstCommand::ToggleSearch)}
+            />
+        </div>
     }
 }
 
-fn cost(witness: &Witness) -> String {
-    match witness.ending {
-        Ending::Converged => counted(witness.value, witness.metric.unit()),
-        Ending::Livelock => "Never converges".into(),
-        Ending::Budget => "Too long to measure".into(),
+#[derive(PartialEq, Properties)]
+struct EffortReportProps {
+    effort: Effort,
+    has_found: bool,
+}
+
+#[component]
+fn EffortReport(props: &EffortReportProps) -> Html {
+    let Effort { tries, undecided } = props.effort;
+    let starts = counted(tries, "start");
+    let mut words = if tries == 0 {
+        "The search changes variables and clocks, and keeps what costs more.".into()
+    } else if props.has_found {
+        format!("Tried {starts}. A worse one may exist.")
+    } else {
+        format!("Tried {starts}; none is worse than the given one.")
+    };
+    if undecided > 0 {
+        words += &format!(" Gave up on {} that ran too long.", grouped(undecided));
+    }
+    html! { <Status name="Search" class="hint">{ words }</Status> }
+}
+
+#[derive(PartialEq, Properties)]
+struct WorstSoFarProps {
+    /// What the given start costs, once there is a worse one.
+    given_cost: Option<String>,
+    can_shrink: bool,
+    is_shrinking: bool,
+    children: Html,
+}
+
+#[component]
+fn WorstSoFar(props: &WorstSoFarProps) -> Html {
+    html! {
+        <div class="stack roomy ruled">
+            <Status name="Worst so far" class="result">{ props.children.clone() }</Status>
+            if let Some(cost) = &props.given_cost {
+                <p class="hint">{ format!("The given start: {cost}.") }</p>
+            }
+            <div class="even">
+                <Button
+                    label={if props.is_shrinking { "Stop shrinking" } else { "Shrink" }}
+                    hint="Remove nodes and edges, and lower values, while the start stays as bad"
+                    disabled={!props.can_shrink}
+                    command={command(WorstCommand::ToggleShrink)}
+                />
+                <Button label="Open in Explore" command={command(WorstCommand::Open)} />
+            </div>
+        </div>
     }
 }

@@ -2,188 +2,138 @@
 
 use yew::prelude::*;
 
-use crate::limits::{MAX_CAPTIONS, MAX_CHOICES, MAX_ROUND};
+use crate::app::Command;
+use crate::app::editing::{CaptionEdit, Edit, TextField};
+use crate::app::player::Control;
+use crate::app::work::Workbench;
+use crate::limits::{MAX_CAPTIONS, MAX_ROUND};
 use crate::numbers::grouped;
-use crate::scenario::{Caption, Question, Scenario};
-use crate::ui::app::App;
-use crate::ui::icons::Icon;
-use crate::ui::widgets::{Button, button, icon_button, labelled, select, tag, text, text_field};
+use crate::scenario::{Caption, Question};
+use crate::ui::widgets::{
+    Button, Choice, Glyph, IconButton, Labelled, NumberField, Select, WordsField,
+};
 
-impl App {
-    fn rewrite(&mut self, change: &dyn Fn(&mut Scenario)) {
-        let mut scenario = self.scenario();
-        change(&mut scenario);
-        self.amend(|_| Ok(scenario.into()));
-        self.script = None;
+/// The id of the field for a caption's text.
+pub fn caption_text_id(index: usize) -> String {
+    format!("caption-text-{index}")
+}
+
+/// The Captions tab.
+pub fn captions(workbench: &Workbench) -> Html {
+    let scenario = workbench.run().scenario();
+    html! {
+        <CaptionEditor
+            title={scenario.title.clone()}
+            summary={scenario.caption.clone()}
+            captions={scenario.captions.clone()}
+            round={workbench.round()}
+        />
     }
+}
 
-    pub(super) fn caption_editor(&self) -> Html {
-        let scenario = self.bench.run.scenario();
-        let add = self.on(|app| {
-            app.rewrite(&|scenario| {
-                let caption = Caption {
-                    round: scenario.round,
-                    node: scenario.selected,
-                    ..Caption::default()
-                };
-                insert_in_order(&mut scenario.captions, caption);
-            });
-        });
-        let label = format!("Add a caption at round {}", grouped(self.round()));
-        let parts = [
-            labelled(
-                "Title",
-                text_field(
-                    "Title",
-                    &scenario.title,
-                    false,
-                    self.with(|app, text: String| app.rewrite(&|it| it.title = text.clone())),
-                ),
-            ),
-            labelled(
-                "Summary",
-                text_field(
-                    "Summary",
-                    &scenario.caption,
-                    true,
-                    self.with(|app, text: String| app.rewrite(&|it| it.caption = text.clone())),
-                ),
-            ),
-            tag(
-                "div",
-                "stack",
-                scenario
-                    .captions
-                    .iter()
-                    .enumerate()
-                    .map(|(index, caption)| self.caption_form(index, caption)),
-            ),
-            Button {
-                class: "primary",
-                disabled: scenario.captions.len() >= MAX_CAPTIONS,
-                ..Button::new(&label, add)
+fn edit(edit: CaptionEdit) -> Command {
+    Edit::Caption(edit).into()
+}
+
+#[derive(PartialEq, Properties)]
+struct CaptionEditorProps {
+    title: AttrValue,
+    summary: AttrValue,
+    captions: Vec<Caption>,
+    round: u64,
+}
+
+#[component]
+fn CaptionEditor(props: &CaptionEditorProps) -> Html {
+    html! {
+        <div class="form words">
+            <WordsField label="Title" field={TextField::Title} value={&props.title} />
+            <WordsField
+                label="Summary"
+                field={TextField::Summary}
+                value={&props.summary}
+                multiline=true
+            />
+            <div class="stack">
+                for (index, caption) in props.captions.iter().enumerate() {
+                    <CaptionForm key={index} {index} caption={caption.clone()} />
+                }
+            </div>
+            <Button
+                label={format!("Add a caption at round {}", grouped(props.round))}
+                class="primary"
+                disabled={props.captions.len() >= MAX_CAPTIONS}
+                command={edit(CaptionEdit::Add)}
+            />
+            <p class="hint">
+                { "A caption remembers the selected node. \
+                   Whoever opens your link is led through the captions, as in a lesson." }
+            </p>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct CaptionFormProps {
+    index: usize,
+    caption: Caption,
+}
+
+#[component]
+fn CaptionForm(props: &CaptionFormProps) -> Html {
+    let index = props.index;
+    let caption = &props.caption;
+    let choices = caption.question.as_ref().map(|it| it.choices.join(" | "));
+    html! {
+        <div class="form ruled">
+            <div class="heading">
+                <Button
+                    label={format!("Caption {}", index + 1)}
+                    class="link"
+                    command={Control::GoTo(caption.round)}
+                />
+                <NumberField
+                    label="at"
+                    value={caption.round}
+                    range={0..=MAX_ROUND}
+                    to_command={move |round| edit(CaptionEdit::Move { index, round })}
+                />
+                <IconButton
+                    label="Remove this caption"
+                    icon={Glyph::Trash}
+                    command={edit(CaptionEdit::Remove(index))}
+                />
+            </div>
+            <WordsField
+                id={caption_text_id(index)}
+                label="Text"
+                field={TextField::CaptionText(index)}
+                value={caption.text.clone()}
+                multiline=true
+            />
+            <WordsField
+                label="Choices, if it asks: yes | no"
+                field={TextField::Choices(index)}
+                value={choices.unwrap_or_default()}
+            />
+            if let Some(question) = &caption.question {
+                <Labelled label="Right answer">
+                    <Select label="Right answer" choices={answers(index, question)} />
+                </Labelled>
             }
-            .view(),
-            text(
-                "p",
-                "hint",
-                "A caption remembers the selected node. Whoever opens your link is led through the captions, as in a lesson.",
-            ),
-        ];
-        tag("div", "form words", parts)
-    }
-
-    fn caption_form(&self, index: usize, caption: &Caption) -> Html {
-        let edit = move |app: &mut App, change: &dyn Fn(&mut Caption)| {
-            app.rewrite(&|it| it.captions.get_mut(index).into_iter().for_each(change))
-        };
-        let field = |label, value: &str, multiline, set: fn(&mut Caption, &str)| {
-            labelled(
-                label,
-                text_field(
-                    label,
-                    value,
-                    multiline,
-                    self.with(move |app, text: String| edit(app, &|caption| set(caption, &text))),
-                ),
-            )
-        };
-        let round = caption.round;
-        let head = [
-            button(
-                &format!("Caption {}", index + 1),
-                "link",
-                self.on(move |app| app.go_to(round)),
-            ),
-            self.number("at", round, 0..=MAX_ROUND, move |app, round| {
-                app.rewrite(&|it| {
-                    if index < it.captions.len() {
-                        let moved = Caption {
-                            round,
-                            ..it.captions.remove(index)
-                        };
-                        insert_in_order(&mut it.captions, moved);
-                    }
-                });
-            }),
-            icon_button(
-                "Remove this caption",
-                Icon::Trash,
-                self.on(move |app| {
-                    app.rewrite(&|it| {
-                        _ = it.captions.drain(index..it.captions.len().min(index + 1))
-                    })
-                }),
-            ),
-        ];
-        let choices = caption
-            .question
-            .as_ref()
-            .map_or(String::new(), |question| question.choices.join(" | "));
-        let answer = caption.question.as_ref().map(|question| {
-            let choose = self.with(move |app, answer| {
-                edit(app, &|caption| {
-                    caption
-                        .question
-                        .iter_mut()
-                        .for_each(|it| it.answer = answer)
-                })
-            });
-            labelled(
-                "Right answer",
-                select(
-                    "Right answer",
-                    question.choices.clone(),
-                    question.answer,
-                    choose,
-                ),
-            )
-        });
-        let parts = [
-            tag("div", "heading", head),
-            field("Text", &caption.text, true, |caption, text| {
-                caption.text = text.into()
-            }),
-            field(
-                "Choices, if it asks: yes | no",
-                &choices,
-                false,
-                set_choices,
-            ),
-            answer.unwrap_or_default(),
-            field("Something to try", &caption.task, false, |caption, text| {
-                caption.task = text.into()
-            }),
-        ];
-        tag("div", "form ruled", parts)
+            <WordsField
+                label="Something to try"
+                field={TextField::Task(index)}
+                value={caption.task.clone()}
+            />
+        </div>
     }
 }
 
-fn insert_in_order(captions: &mut Vec<Caption>, caption: Caption) {
-    captions.insert(
-        captions
-            .iter()
-            .rposition(|other| other.round <= caption.round)
-            .map_or(0, |index| index + 1),
-        caption,
-    );
-}
-
-fn set_choices(caption: &mut Caption, text: &str) {
-    let mut choices: Vec<String> = text
-        .split('|')
-        .map(str::trim)
-        .filter(|choice| !choice.is_empty())
-        .take(MAX_CHOICES)
-        .map(Into::into)
-        .collect();
-    if choices.len() == 1 {
-        choices.push("Something else".into());
-    }
-    let answer = caption
-        .question
-        .as_ref()
-        .map_or(0, |question| question.answer)
-        .min(choices.len().saturating_sub(1));
-    caption.question = (!choices.is_empty()).then_some(Question { choices, answer });
+fn answers(index: usize, question: &Question) -> Vec<Choice> {
+    let choice = |(answer, text): (usize, &String)| {
+        let command = edit(CaptionEdit::SetAnswer { index, answer });
+        Choice::new(text.clone(), answer == question.answer, command)
+    };
+    question.choices.iter().enumerate().map(choice).collect()
 }

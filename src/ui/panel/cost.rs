@@ -2,136 +2,183 @@
 
 use yew::prelude::*;
 
-use crate::model::{Bound, Guarantee};
+use crate::app::stage::StageCommand;
+use crate::engine::Run;
+use crate::model::{Bound, Guarantee, Params};
 use crate::numbers::{counted, grouped};
-use crate::ui::app::App;
-use crate::ui::widgets::{checkbox, tag, text};
+use crate::ui::glossary::{Formula, Term};
+use crate::ui::widgets::Checkbox;
 
-/// A share as people say it, with enough digits to tell small ones apart.
-pub fn percent(share: f64) -> String {
-    match 100.0 * share {
-        percent if percent >= 10.0 || percent == 0.0 => format!("{percent:.0}%"),
-        percent if percent >= 0.01 => format!("{percent:.*}%", if percent >= 1.0 { 1 } else { 2 }),
-        _ => "under 0.01%".into(),
+/// The Cost tab.
+pub fn cost(run: &Run, shows_heat: bool) -> Html {
+    let start = run.episode().start;
+    let elapsed = run.round() - start;
+    let (_, wakeups) = run.wakeups();
+    let always_awake = u128::from(elapsed) * run.topology().node_count() as u128;
+    html! {
+        <div class="stack roomy">
+            <h3>
+                <Term name="Episode" />
+                { format!(" since round {}: {}", grouped(start), counted(elapsed, "round")) }
+            </h3>
+            { meters(run, true) }
+            <Energy {wakeups} {always_awake} />
+            <Checkbox
+                label="Show wake-ups as a heat map"
+                checked={shows_heat}
+                command={StageCommand::ToggleHeat}
+            />
+            <Meter name="Awake frequency" value={awake_frequency(run)} />
+            <ParameterList params={run.description().params} />
+        </div>
     }
 }
 
-impl App {
-    fn meter(&self, name: &str, value: String, share: Option<f64>, note: Option<Html>) -> Html {
-        let bar = share.map(|share| html! { <div class="bar-track"><div style={format!("width:{:.1}%", 100.0 * share.min(1.0))} /></div> });
-        tag(
-            "div",
-            "meter",
-            [tag(
-                "div",
-                "heading",
-                [self.term(name), text("strong", "", value)],
-            )]
-            .into_iter()
-            .chain(bar)
-            .chain(note),
-        )
+fn awake_frequency(run: &Run) -> String {
+    // Primes rise with ids, so the first node wakes most often and the last least.
+    let nodes = || run.topology().nodes();
+    match [nodes().next(), nodes().next_back()].map(|slot| run.period(slot?)) {
+        [Some(first), Some(last)] if first == last => format!("1 round in {}", grouped(first)),
+        [Some(first), Some(last)] => format!("1 round in {} to {}", grouped(first), grouped(last)),
+        _ => "known once legitimate".into(),
     }
+}
 
-    /// Rounds and wake-ups against their bounds; `in_full`, with each formula and its source.
-    pub(super) fn meters(&self, in_full: bool) -> Html {
-        let (run, episode) = (&self.bench.run, self.bench.run.episode());
-        let rounds = episode.rounds().unwrap_or(run.round() - episode.start);
-        let awake = run
-            .awake_before_convergence()
-            .unwrap_or_else(|| run.wakeups().0);
-        let (bounds, void) = match &episode.guarantee {
-            Guarantee::Holds { rounds, awake } => ([Some(rounds), Some(awake)], None),
-            Guarantee::Void(reason) => (
-                [None; 2],
-                Some(text(
-                    "p",
-                    "problem",
-                    format!("No guarantee applies: {reason}."),
-                )),
-            ),
-        };
-        let meter = |name, spent: u64, bound: Option<&Bound>| {
-            let limit = bound.and_then(|bound| bound.value);
-            let value = match (bound, limit) {
-                (_, Some(limit)) => format!("{} of at most {}", grouped(spent), grouped(limit)),
-                (Some(bound), None) => format!("{} of {}", grouped(spent), bound.formula),
-                (None, None) => grouped(spent),
-            };
-            let note = bound.filter(|_| in_full).map(|bound| {
-                tag(
-                    "p",
-                    "hint",
-                    [
-                        self.formula(bound.formula),
-                        format!(": {}.", bound.provenance()).into(),
-                    ],
-                )
-            });
-            self.meter(
-                name,
-                value,
-                limit.map(|limit| spent as f64 / limit.max(1) as f64),
-                note,
-            )
-        };
-        html! { <>{ meter("Rounds", rounds, bounds[0]) }{ meter("Wake-ups", awake, bounds[1]) }{ void }</> }
-    }
-
-    pub(super) fn cost(&self) -> Html {
-        let (run, episode) = (&self.bench.run, self.bench.run.episode());
-        let (elapsed, spent) = (run.round() - episode.start, run.wakeups().1);
-        let always_awake = u128::from(elapsed) * run.topology().node_count() as u128;
-        let energy = spent as f64 / always_awake.max(1) as f64;
-        let note = text(
-            "p",
-            "hint",
-            format!(
-                "{} wake-ups, against {} if nobody ever slept.",
-                grouped(spent),
-                grouped(always_awake)
-            ),
-        );
-        // Primes rise with ids, so the first node wakes most often and the last least.
-        let periods = [
-            run.topology().nodes().next(),
-            run.topology().nodes().next_back(),
-        ]
-        .map(|slot| run.period(slot?));
-        let frequency = match periods {
-            [Some(first), Some(last)] if first == last => format!("1 round in {}", grouped(first)),
-            [Some(first), Some(last)] => {
-                format!("1 round in {} to {}", grouped(first), grouped(last))
+/// Rounds and wake-ups against their bounds; `in_full`, with each formula and its source.
+pub fn meters(run: &Run, in_full: bool) -> Html {
+    let episode = run.episode();
+    let rounds = episode.rounds().unwrap_or(run.round() - episode.start);
+    let awake = run
+        .awake_before_convergence()
+        .unwrap_or_else(|| run.wakeups().0);
+    let (rounds_bound, awake_bound, void) = match &episode.guarantee {
+        Guarantee::Holds { rounds, awake } => (Some(*rounds), Some(*awake), None),
+        Guarantee::Void(reason) => (None, None, Some(reason)),
+    };
+    html! {
+        <>
+            <BoundedCost name="Rounds" spent={rounds} bound={rounds_bound} {in_full} />
+            <BoundedCost name="Wake-ups" spent={awake} bound={awake_bound} {in_full} />
+            if let Some(reason) = void {
+                <p class="problem">{ format!("No guarantee applies: {reason}.") }</p>
             }
-            _ => "known once legitimate".into(),
-        };
-        let params = run.description().params.iter().map(|(param, value)| {
-            tag(
-                "li",
-                "",
-                [
-                    self.term(param.symbol()),
-                    text("strong", "", grouped(value)),
-                ],
-            )
-        });
-        let since = format!(
-            " since round {}: {}",
-            grouped(episode.start),
-            counted(elapsed, "round")
-        );
-        let parts = [
-            tag("h3", "", [self.term("Episode"), since.into()]),
-            self.meters(true),
-            self.meter("Energy", percent(energy), Some(energy), Some(note)),
-            checkbox(
-                "Show wake-ups as a heat map",
-                self.stage.heat,
-                self.with(|app, on| app.stage.heat = on),
-            ),
-            self.meter("Awake frequency", frequency, None, None),
-            tag("ul", "facts", params),
-        ];
-        tag("div", "stack roomy", parts)
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct BoundedCostProps {
+    name: &'static str,
+    spent: u64,
+    bound: Option<Bound>,
+    in_full: bool,
+}
+
+#[component]
+fn BoundedCost(
+    &BoundedCostProps {
+        name,
+        spent,
+        bound,
+        in_full,
+    }: &BoundedCostProps,
+) -> Html {
+    let limit = bound.and_then(|bound| bound.value);
+    let value = match (bound, limit) {
+        (_, Some(limit)) => format!("{} of at most {}", grouped(spent), grouped(limit)),
+        (Some(bound), None) => format!("{} of {}", grouped(spent), bound.formula),
+        (None, None) => grouped(spent),
+    };
+    let share = limit.map(|limit| spent as f64 / limit.max(1) as f64);
+    html! {
+        <Meter {name} {value} {share}>
+            if let Some(bound) = bound.filter(|_| in_full) {
+                <p class="hint">
+                    <Formula text={bound.formula} />
+                    { format!(": {}.", bound.provenance()) }
+                </p>
+            }
+        </Meter>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct EnergyProps {
+    wakeups: u128,
+    /// The wake-ups of nodes that never sleep.
+    always_awake: u128,
+}
+
+#[component]
+fn Energy(
+    &EnergyProps {
+        wakeups,
+        always_awake,
+    }: &EnergyProps,
+) -> Html {
+    let share = wakeups as f64 / always_awake.max(1) as f64;
+    let note = format!(
+        "{} wake-ups, against {} if nobody ever slept.",
+        grouped(wakeups),
+        grouped(always_awake)
+    );
+    html! {
+        <Meter name="Energy" value={percent(share)} {share}><p class="hint">{ note }</p></Meter>
+    }
+}
+
+/// A share as people say it, with enough digits to tell small ones apart.
+fn percent(share: f64) -> String {
+    let percent = 100.0 * share;
+    if percent >= 10.0 || percent == 0.0 {
+        format!("{percent:.0}%")
+    } else if percent >= 1.0 {
+        format!("{percent:.1}%")
+    } else if percent >= 0.01 {
+        format!("{percent:.2}%")
+    } else {
+        "under 0.01%".into()
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct MeterProps {
+    name: &'static str,
+    value: String,
+    /// How full its bar is, if it has one.
+    #[prop_or_default]
+    share: Option<f64>,
+    #[prop_or_default]
+    children: Html,
+}
+
+#[component]
+fn Meter(props: &MeterProps) -> Html {
+    html! {
+        <div class="meter">
+            <div class="heading"><Term name={props.name} /><strong>{ &props.value }</strong></div>
+            if let Some(share) = props.share {
+                <div class="bar-track">
+                    <div style={format!("width:{:.1}%", 100.0 * share.min(1.0))} />
+                </div>
+            }
+            { props.children.clone() }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ParameterListProps {
+    params: Params,
+}
+
+#[component]
+fn ParameterList(props: &ParameterListProps) -> Html {
+    html! {
+        <ul class="facts">
+            for (param, value) in props.params.iter() {
+                <li><Term name={param.symbol()} /><strong>{ grouped(value) }</strong></li>
+            }
+        </ul>
     }
 }

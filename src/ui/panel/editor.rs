@@ -2,141 +2,157 @@
 
 use yew::prelude::*;
 
-use super::Tab;
+use crate::app::Command;
+use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
+use crate::engine::Run;
 use crate::limits::{MAX_ID, MAX_ROUND};
 use crate::model::{Domain, Variable};
 use crate::network::{Id, Slot};
-use crate::scenario::{Action, Patch};
-use crate::ui::app::App;
-use crate::ui::widgets::{Field, button, labelled, select, tag, text};
+use crate::scenario::Patch;
+use crate::ui::widgets::{
+    Button, Choice, Labelled, NumberField, OptionalNumberField, Select, WordsField,
+};
 
-impl App {
-    pub fn edit_inspected(&mut self) {
-        (self.panel.tab, self.focus) = (Tab::Node, Some("node-name"));
+/// The id of the field for the node's name.
+pub const NODE_NAME: &str = "node-name";
+
+/// The form for one node.
+pub fn node_editor(run: &Run, slot: Slot) -> Html {
+    let id = run.topology().id(slot);
+    let description = run.description();
+    let variables: Vec<_> = description
+        .variables
+        .iter()
+        .copied()
+        .zip(run.values(slot))
+        .collect();
+    html! {
+        <>
+            // Keyed, so that a half-typed value never lands on the next node selected.
+            <NodeEditor
+                key={id}
+                {id}
+                name={run.label(slot).unwrap_or("").to_owned()}
+                {variables}
+                clock={run.clock(slot)}
+                longest_sleep={description.longest_sleep.min(MAX_ROUND)}
+                is_at_start={run.round() == 0}
+            />
+        </>
     }
+}
 
-    pub(super) fn node_editor(&self, slot: Slot) -> Html {
-        let (run, id) = (&self.bench.run, self.bench.id(slot));
-        let description = run.description();
-        let variables = description
-            .variables
-            .iter()
-            .enumerate()
-            .map(|(index, variable)| self.variable_field(slot, index, variable));
-        let clock = self.number(
-            "Clock",
-            run.clock(slot),
-            1..=description.longest_sleep.min(MAX_ROUND),
-            move |app, clock| {
-                app.act(vec![Action::Set(id, Patch::default().with_clock(clock))]);
-            },
-        );
-        let rename = self
-            .with(move |app, name: String| app.on_node(id, |app, slot| app.rename(slot, &name)));
-        let name = html! { <Field id="node-name" label="Name" value={run.label(slot).unwrap_or("").to_owned()} on_commit={rename} /> };
-        let renumber = self.number("Id", id.into(), 1..=MAX_ID.into(), move |app, new| {
-            if new != u64::from(id) {
-                app.on_node(id, |app, slot| app.renumber(slot, new as Id));
-            }
-        });
-        let join = self.integer_field(
-            "Join to or part from",
-            None,
-            "id",
-            1..=MAX_ID.into(),
-            move |app, other| {
-                let (topology, Some(other)) =
-                    (app.bench.run.topology(), other.map(|other| other as Id))
-                else {
-                    return;
-                };
-                let joined = topology
-                    .slot(id)
-                    .zip(topology.slot(other))
-                    .is_some_and(|(a, b)| topology.are_adjacent(a, b));
-                app.act(vec![if joined {
-                    Action::RemoveEdge([id, other])
-                } else {
-                    Action::AddEdge([id, other])
-                }]);
-            },
-        );
-        let effect = if run.round() == 0 {
-            "Changes here alter the start."
-        } else {
-            "Changes here are events of this round."
-        };
-        let actions = [
-            button(
-                "Corrupt it",
-                "",
-                self.on(move |app| {
-                    app.on_node(id, |app, slot| {
-                        app.inject(&crate::edit::Fault::Nodes(vec![slot]))
-                    })
-                }),
-            ),
-            button(
-                "Delete it",
-                "",
-                self.on(move |app| _ = app.act(vec![Action::RemoveNode(id)])),
-            ),
-        ];
-        let rest = [
-            clock,
-            labelled("Name", name),
-            renumber,
-            labelled("Join to or part from", join),
-            text("p", "hint", effect),
-            tag("div", "actions", actions),
-        ];
-        // Keyed, so that a half-typed value never lands on the next node selected.
-        html! { <><div key={id} class="form ruled">{ text("h3", "", format!("Edit node {id}")) }{ for variables.chain(rest) }</div></> }
+#[derive(PartialEq, Properties)]
+struct NodeEditorProps {
+    id: Id,
+    name: AttrValue,
+    /// Each with its value.
+    variables: Vec<(Variable, u64)>,
+    clock: u64,
+    longest_sleep: u64,
+    is_at_start: bool,
+}
+
+#[component]
+fn NodeEditor(props: &NodeEditorProps) -> Html {
+    let id = props.id;
+    let set_clock = move |clock| Command::Edit(Edit::Set(id, Patch::default().with_clock(clock)));
+    let renumber = move |to| {
+        Command::Edit(Edit::Renumber {
+            from: id,
+            to: to as Id,
+        })
+    };
+    let toggle_edge = move |other: Option<u64>| match other {
+        Some(other) => Edit::ToggleEdge([id, other as Id]).into(),
+        None => Command::FinishTyping,
+    };
+    let effect = if props.is_at_start {
+        "Changes here alter the start."
+    } else {
+        "Changes here are events of this round."
+    };
+    html! {
+        <div class="form ruled">
+            <h3>{ format!("Edit node {id}") }</h3>
+            <>
+                for (index, &(variable, value)) in props.variables.iter().enumerate() {
+                    <VariableField key={variable.name} {id} {index} {variable} {value} />
+                }
+            </>
+            <NumberField
+                label="Clock"
+                value={props.clock}
+                range={1..=props.longest_sleep}
+                to_command={set_clock}
+            />
+            <WordsField
+                id={NODE_NAME}
+                label="Name"
+                field={TextField::NodeName(id)}
+                value={&props.name}
+            />
+            <NumberField
+                label="Id"
+                value={u64::from(id)}
+                range={1..=u64::from(MAX_ID)}
+                to_command={renumber}
+            />
+            <Labelled label="Join to or part from">
+                <OptionalNumberField
+                    label="Join to or part from"
+                    value={None}
+                    placeholder="id"
+                    range={1..=u64::from(MAX_ID)}
+                    to_command={toggle_edge}
+                />
+            </Labelled>
+            <p class="hint">{ effect }</p>
+            <div class="actions">
+                <Button label="Corrupt it" command={FaultCommand::Strike(FaultKind::Node(id))} />
+                <Button label="Delete it" command={Edit::RemoveNode(id)} />
+            </div>
+        </div>
     }
+}
 
-    /// A field commits when it is left, by which time the run may be another, with other slots.
-    fn on_node(&mut self, id: Id, change: impl FnOnce(&mut App, Slot)) {
-        if let Some(slot) = self.bench.run.topology().slot(id) {
-            change(self, slot);
+#[derive(PartialEq, Properties)]
+struct VariableFieldProps {
+    id: Id,
+    index: usize,
+    variable: Variable,
+    value: u64,
+}
+
+#[component]
+fn VariableField(
+    &VariableFieldProps {
+        id,
+        index,
+        variable,
+        value,
+    }: &VariableFieldProps,
+) -> Html {
+    let set = move |value| Command::Edit(Edit::Set(id, Patch::default().with(index, value)));
+    let label = variable.name;
+    let input = match variable.domain {
+        Domain::Boolean | Domain::Choice(_) => {
+            let choice = |option| Choice::new(variable.show(option), option == value, set(option));
+            let choices: Vec<Choice> = (0..=variable.max).map(choice).collect();
+            html! { <Select {label} {choices} /> }
         }
-    }
-
-    fn variable_field(&self, slot: Slot, index: usize, variable: &Variable) -> Html {
-        let (id, value, name) = (
-            self.bench.id(slot),
-            self.bench.run.values(slot)[index],
-            variable.name,
-        );
-        let set = move |app: &mut App, value: u64| {
-            _ = app.act(vec![Action::Set(id, Patch::default().with(index, value))])
-        };
-        let input = match variable.domain {
-            Domain::Boolean | Domain::Choice(_) => {
-                let options = (0..=variable.max)
-                    .map(|value| variable.show(value))
-                    .collect();
-                select(
-                    name,
-                    options,
-                    value as usize,
-                    self.with(move |app, value: usize| set(app, value as u64)),
-                )
-            }
-            Domain::Number => self.integer_field(
-                name,
-                Some(value),
-                "",
-                0..=variable.max,
-                move |app, value| set(app, value.unwrap_or(0)),
-            ),
-            Domain::Pointer => self.integer_field(
-                name,
-                Some(value).filter(|&id| id > 0),
-                "null",
-                1..=variable.max,
-                move |app, value| set(app, value.unwrap_or(0)),
-            ),
-        };
-        labelled(name, input)
-    }
+        Domain::Number => html! {
+            <NumberField {label} bare=true {value} range={0..=variable.max} to_command={set} />
+        },
+        Domain::Pointer => html! {
+            <OptionalNumberField
+                {label}
+                value={Some(value).filter(|&id| id > 0)}
+                placeholder="null"
+                range={1..=variable.max}
+                to_command={move |id: Option<u64>| set(id.unwrap_or(0))}
+            />
+        },
+    };
+    html! { <Labelled {label}>{ input }</Labelled> }
 }

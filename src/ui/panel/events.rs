@@ -2,86 +2,94 @@
 
 use yew::prelude::*;
 
-use crate::engine::Episode;
+use crate::app::Command;
+use crate::app::editing::Edit;
+use crate::app::player::Control;
+use crate::engine::{Episode, Run};
 use crate::limits::MAX_ROUND;
 use crate::numbers::{counted, grouped};
 use crate::scenario::Action;
-use crate::ui::app::App;
-use crate::ui::icons::Icon;
-use crate::ui::widgets::{button, icon_button, tag, text};
+use crate::ui::widgets::{Button, Glyph, IconButton, NumberField};
 
+/// So many rounds with events are listed, around the one on screen.
 const LISTED: usize = 100;
 
-impl App {
-    pub(super) fn event_list(&self) -> Html {
-        let (run, episodes) = (&self.bench.run, self.bench.run.episodes());
-        let outcome = |round: u64| {
-            let episode = episodes.iter().find(|episode| episode.start == round);
-            text(
-                "p",
-                "hint",
-                episode.map_or("Yet to strike.".into(), |episode| {
-                    recovery(episode, episode.start == run.episode().start)
-                }),
-            )
-        };
-        let start = run
-            .event_rounds()
-            .next()
-            .is_none_or(|event| event.0 > 0)
-            .then(|| tag("li", "", [text("strong", "", "The start"), outcome(0)]));
-        let earlier = run
-            .event_rounds()
-            .filter(|event| event.0 <= run.round())
-            .count()
-            .saturating_sub(LISTED / 2);
-        let events = run
-            .event_rounds()
-            .skip(earlier)
-            .take(LISTED)
-            .map(|(round, actions, _)| {
-                let name = summary(&actions.collect::<Vec<_>>());
-                let head = [
-                    button(&name, "link", self.on(move |app| app.go_to(round))),
-                    self.number("at", round, 0..=MAX_ROUND, move |app, to| {
-                        app.move_events(round, Some(to))
-                    }),
-                    icon_button(
-                        "Remove this event",
-                        Icon::Trash,
-                        self.on(move |app| app.move_events(round, None)),
-                    ),
-                ];
-                tag("li", "", [tag("div", "heading", head), outcome(round)])
-            });
-        let none = run.scenario().events.is_empty().then(|| {
-            text(
-                "p",
-                "hint",
-                "No faults or edits yet. Use Fault, beside the graph, or edit the graph after round 0.",
-            )
-        });
-        tag(
-            "div",
-            "stack",
-            [tag("ul", "episodes", start.into_iter().chain(events))]
-                .into_iter()
-                .chain(none),
-        )
+/// The Events tab.
+pub fn event_list(run: &Run) -> Html {
+    let episodes = run.episodes();
+    let outcome = |round: u64| match episodes.iter().find(|episode| episode.start == round) {
+        Some(episode) => recovery(episode, round == run.episode().start),
+        None => "Yet to strike.".into(),
+    };
+    let rounds = || run.event_rounds().map(|(round, _, _)| round);
+    let has_plain_start = rounds().next() != Some(0);
+    let past = rounds().filter(|&round| round <= run.round()).count();
+    let listed = run
+        .event_rounds()
+        .skip(past.saturating_sub(LISTED / 2))
+        .take(LISTED);
+    html! {
+        <div class="stack">
+            <ul class="episodes">
+                if has_plain_start {
+                    <li><strong>{ "The start" }</strong><p class="hint">{ outcome(0) }</p></li>
+                }
+                <>
+                    for (index, (round, actions, _)) in listed.enumerate() {
+                        <EventRow
+                            key={index}
+                            {round}
+                            name={summary(&actions.collect::<Vec<_>>())}
+                            outcome={outcome(round)}
+                        />
+                    }
+                </>
+            </ul>
+            if run.scenario().events.is_empty() {
+                <p class="hint">
+                    { "No faults or edits yet. \
+                       Use Fault, beside the graph, or edit the graph after round 0." }
+                </p>
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct EventRowProps {
+    round: u64,
+    name: AttrValue,
+    outcome: AttrValue,
+}
+
+#[component]
+fn EventRow(props: &EventRowProps) -> Html {
+    let from = props.round;
+    let move_to = move |to| Command::Edit(Edit::MoveEvents { from, to });
+    html! {
+        <li>
+            <div class="heading">
+                <Button label={&props.name} class="link" command={Control::GoTo(from)} />
+                <NumberField
+                    label="at"
+                    value={from}
+                    range={0..=MAX_ROUND}
+                    to_command={move |to| move_to(Some(to))}
+                />
+                <IconButton label="Remove this event" icon={Glyph::Trash} command={move_to(None)} />
+            </div>
+            <p class="hint">{ &props.outcome }</p>
+        </li>
     }
 }
 
 fn summary(actions: &[&Action]) -> String {
+    let are_faults = actions.iter().all(|it| matches!(it, Action::Set(..)));
     match actions {
         [] => String::new(),
         [only] => only.summary(),
         [Action::Set(a, _), Action::Set(b, _)] if a != b => format!("fault at nodes {a} and {b}"),
-        _ if actions
-            .iter()
-            .all(|action| matches!(action, Action::Set(..))) =>
-        {
-            counted(actions.len() as u64, "fault")
-        }
+        _ if are_faults => counted(actions.len() as u64, "fault"),
         [first, rest @ ..] => format!(
             "{}, and {} more",
             first.summary(),
@@ -92,12 +100,10 @@ fn summary(actions: &[&Action]) -> String {
 
 fn recovery(episode: &Episode, is_current: bool) -> String {
     let (Some(convergence), Some(rounds)) = (episode.convergence, episode.rounds()) else {
-        return match (episode.livelock, is_current) {
-            (Some(period), _) => {
-                format!("Livelock, with a period of {}.", counted(period, "round"))
-            }
-            (None, true) => "Not legitimate yet.".into(),
-            (None, false) => "The next event struck before it was legitimate.".into(),
+        return match episode.livelock {
+            Some(period) => format!("Livelock, with a period of {}.", counted(period, "round")),
+            None if is_current => "Not legitimate yet.".into(),
+            None => "The next event struck before it was legitimate.".into(),
         };
     };
     if rounds == 0 {

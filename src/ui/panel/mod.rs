@@ -6,81 +6,80 @@ mod edges;
 mod editor;
 mod events;
 mod inspector;
+mod pseudocode;
 mod table;
 
+pub use captions::caption_text_id;
+pub use editor::NODE_NAME;
+
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::app::App;
+use super::widgets::{Tab, Tabs, use_send};
+use crate::app::panel::{PanelCommand, PanelTab};
+use crate::app::{App, Command};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Tab {
-    #[default]
-    Node,
-    Cost,
-    Nodes,
-    Edges,
-    Events,
-    Captions,
-}
-
-const TABS: [(Tab, &str, &str); 6] = [
-    (Tab::Node, "Node", "tab-node"),
-    (Tab::Cost, "Cost", "tab-cost"),
-    (Tab::Nodes, "Nodes", "tab-nodes"),
-    (Tab::Edges, "Edges", "tab-edges"),
-    (Tab::Events, "Events", "tab-events"),
-    (Tab::Captions, "Captions", "tab-captions"),
+/// Each tab with its name and its element's id, in the order of [`PanelTab`].
+const TABS: [(PanelTab, &str, &str); 6] = [
+    (PanelTab::Node, "Node", "tab-node"),
+    (PanelTab::Cost, "Cost", "tab-cost"),
+    (PanelTab::Nodes, "Nodes", "tab-nodes"),
+    (PanelTab::Edges, "Edges", "tab-edges"),
+    (PanelTab::Events, "Events", "tab-events"),
+    (PanelTab::Captions, "Captions", "tab-captions"),
 ];
 
-#[derive(Default)]
-pub struct Panel {
-    pub tab: Tab,
-    explainer: Option<inspector::Explainer>,
-    typing: Option<edges::Typing>,
-    /// How far the table of nodes is scrolled, in pixels.
-    scrolled: i32,
-}
-
-impl Panel {
-    pub fn is_busy(&self) -> bool {
-        self.explainer
-            .as_ref()
-            .is_some_and(inspector::Explainer::is_busy)
+/// The panel, for the app as it is.
+pub fn panel(app: &App) -> Html {
+    let workbench = app.workbench();
+    let tab = app.panel().tab();
+    let content = match tab {
+        PanelTab::Node => inspector::inspector(workbench, app.panel().wakeup()),
+        PanelTab::Cost => cost::cost(workbench.run(), app.stage().shows_heat()),
+        PanelTab::Nodes => table::node_table(workbench, app.panel().scrolled()),
+        PanelTab::Edges => edges::edge_list(app.edge_list(), workbench),
+        PanelTab::Events => events::event_list(workbench.run()),
+        PanelTab::Captions => captions::captions(workbench),
+    };
+    let tabs = TABS.map(|(tab, name, id)| Tab {
+        name,
+        id,
+        command: PanelCommand::Show(tab).into(),
+    });
+    html! {
+        <div class="panel">
+            <Tabs key="tabs" label="Details" tabs={tabs.to_vec()} current={tab as usize} />
+            // Keyed, so that each tab starts at its top.
+            <TabPanel key={tab as usize} {tab}>{ content }</TabPanel>
+            <div key="meters" class="meters">
+                if tab != PanelTab::Cost {
+                    { cost::meters(workbench.run(), false) }
+                }
+            </div>
+        </div>
     }
 }
 
-impl App {
-    pub fn panel_view(&self) -> Html {
-        let current = self.panel.tab as usize;
-        let tabs = self.tab_list(
-            "Details",
-            &TABS.map(|(_, name, id)| (name, id)),
-            current,
-            |app, index| {
-                (app.panel.tab, app.panel.scrolled) = (TABS[index].0, 0);
-            },
-        );
-        let content = match self.panel.tab {
-            Tab::Node => self.inspector(),
-            Tab::Cost => self.cost(),
-            Tab::Nodes => self.node_table(),
-            Tab::Edges => self.edge_pane(),
-            Tab::Events => self.event_list(),
-            Tab::Captions => self.caption_editor(),
-        };
-        let onscroll = (self.panel.tab == Tab::Nodes).then(|| {
-            self.with(|app, event: Event| {
-                app.panel.scrolled = event
-                    .target_unchecked_into::<web_sys::Element>()
-                    .scroll_top()
-            })
-        });
-        html! {
-            <div class="panel">
-                { tabs }
-                <div key={current} class="scroll" role="tabpanel" aria-labelledby={TABS[current].2} tabindex="0" {onscroll}>{ content }</div>
-                <div key="meters" class="meters">{ (self.panel.tab != Tab::Cost).then(|| self.meters(false)) }</div>
-            </div>
-        }
+#[derive(PartialEq, Properties)]
+struct TabPanelProps {
+    tab: PanelTab,
+    children: Html,
+}
+
+#[component]
+fn TabPanel(props: &TabPanelProps) -> Html {
+    let send = use_send();
+    // Only the table of nodes depends on how far it is scrolled.
+    let onscroll = (props.tab == PanelTab::Nodes).then(|| {
+        send.reform(|event: Event| {
+            let top = event.target_unchecked_into::<Element>().scroll_top();
+            Command::Panel(PanelCommand::Scroll(top.max(0) as usize))
+        })
+    });
+    let (_, _, id) = TABS[props.tab as usize];
+    html! {
+        <div class="scroll" role="tabpanel" aria-labelledby={id} tabindex="0" {onscroll}>
+            { props.children.clone() }
+        </div>
     }
 }

@@ -2,83 +2,134 @@
 
 use yew::prelude::*;
 
-use crate::ui::app::App;
-use crate::ui::widgets::{tag, text};
+use crate::app::Command;
+use crate::app::stage::StageCommand;
+use crate::app::work::Workbench;
+use crate::network::{Id, Slot};
+use crate::ui::widgets::use_send;
 
-/// As in the style sheet.
+/// As in the style sheet, in pixels.
 const ROW_HEIGHT: usize = 30;
+/// Past so many nodes, there is only a window of rows, which begins a little above the view.
 const ALL_AT_ONCE: usize = 150;
 const WINDOW: usize = 60;
+const ROWS_ABOVE: usize = 10;
 
-/// A column's name, which may break before a capital: `justWokeUp` is wider than its values.
-pub fn heading(name: &str) -> Html {
-    let breaks = name
-        .match_indices(char::is_uppercase)
-        .map(|(index, _)| index)
-        .filter(|&index| index > 2);
-    let cuts: Vec<usize> = [0].into_iter().chain(breaks).chain([name.len()]).collect();
-    tag(
-        "th",
-        "breakable",
-        cuts.windows(2)
-            .flat_map(|cut| [name[cut[0]..cut[1]].into(), html! { <wbr /> }]),
-    )
+/// The Nodes tab, scrolled so many pixels.
+pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
+    let count = workbench.topology().node_count();
+    let variables = &workbench.run().description().variables;
+    let shown = if count <= ALL_AT_ONCE { count } else { WINDOW };
+    let first = (scrolled / ROW_HEIGHT)
+        .saturating_sub(ROWS_ABOVE)
+        .min(count - shown);
+    let below = count - first - shown;
+
+    let mut columns = vec!["id", "state", "clock"];
+    columns.extend(variables.iter().map(|variable| variable.name));
+    columns.push("wakes");
+    let slots = workbench
+        .topology()
+        .nodes()
+        .enumerate()
+        .skip(first)
+        .take(shown);
+    html! {
+        <div style={format!("padding:{}px 0 {}px", first * ROW_HEIGHT, below * ROW_HEIGHT)}>
+            <table
+                class={classes!("nodes", (variables.len() > 2).then_some("dense"))}
+                aria-label="Nodes"
+                aria-rowcount={(count + 1).to_string()}
+            >
+                <thead>
+                    <tr>
+                        for name in columns {
+                            <ColumnHead {name} />
+                        }
+                    </tr>
+                </thead>
+                <tbody>
+                    for (index, slot) in slots {
+                        <NodeRow ..row_of(index, slot, workbench) />
+                    }
+                </tbody>
+            </table>
+        </div>
+    }
 }
 
-impl App {
-    pub(super) fn node_table(&self) -> Html {
-        let (run, topology) = (&self.bench.run, self.bench.run.topology());
-        let (count, variables) = (topology.node_count(), &run.description().variables);
-        let (first, shown) = match count <= ALL_AT_ONCE {
-            true => (0, count),
-            false => (
-                (self.panel.scrolled.max(0) as usize / ROW_HEIGHT)
-                    .saturating_sub(10)
-                    .min(count - WINDOW),
-                WINDOW,
-            ),
-        };
-        let inspected = self.bench.inspected();
-        let row = |(index, slot): (usize, u32)| {
-            let (id, values) = (topology.id(slot), run.values(slot));
-            let state = if run.is_awake(slot) {
-                text("td", "awake", "awake")
-            } else {
-                text("td", "", "asleep")
-            };
-            let cells = variables
-                .iter()
-                .zip(values)
-                .map(|(variable, value)| text("td", "", variable.show(value)));
-            let select = self.on(move |app| {
-                app.bench.select(vec![id]);
-                app.scroll_to_inspected();
-            });
-            html! {
-                <tr aria-rowindex={(index + 2).to_string()} class={(inspected == Some(slot)).then_some("selected")} onclick={select}
-                    title={run.label(slot).map(str::to_owned)}>
-                    { text("td", "", id.to_string()) }{ state }{ text("td", "", run.clock(slot).to_string()) }
-                    { for cells }
-                    { text("td", "", run.timer(slot).wakes.to_string()) }
-                </tr>
+fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
+    let run = workbench.run();
+    let variables = run.description().variables.iter().zip(run.values(slot));
+    NodeRowProps {
+        index,
+        id: workbench.id(slot),
+        name: run.label(slot).map(String::from),
+        is_awake: run.is_awake(slot),
+        is_inspected: workbench.inspected() == Some(slot),
+        clock: run.clock(slot),
+        values: variables
+            .map(|(variable, value)| variable.show(value))
+            .collect(),
+        wakes: run.timer(slot).wakes,
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct NodeRowProps {
+    index: usize,
+    id: Id,
+    name: Option<String>,
+    is_awake: bool,
+    is_inspected: bool,
+    clock: u64,
+    values: Vec<String>,
+    wakes: u64,
+}
+
+#[component]
+fn NodeRow(props: &NodeRowProps) -> Html {
+    let id = props.id;
+    let onclick = use_send().reform(move |_| Command::Stage(StageCommand::Pick(id)));
+    html! {
+        <tr
+            aria-rowindex={(props.index + 2).to_string()}
+            class={props.is_inspected.then_some("selected")}
+            title={props.name.clone()}
+            {onclick}
+        >
+            <td>{ id }</td>
+            <td class={props.is_awake.then_some("awake")}>
+                { if props.is_awake { "awake" } else { "asleep" } }
+            </td>
+            <td>{ props.clock }</td>
+            for value in &props.values {
+                <td>{ value }</td>
             }
-        };
-        let names = ["id", "state", "clock"]
-            .into_iter()
-            .chain(variables.iter().map(|variable| variable.name))
-            .chain(["wakes"]);
-        let padding = format!(
-            "padding:{}px 0 {}px",
-            first * ROW_HEIGHT,
-            (count - first - shown) * ROW_HEIGHT
-        );
-        html! {
-            <div style={padding}>
-                <table class={if variables.len() > 2 { "nodes dense" } else { "nodes" }} aria-label="Nodes" aria-rowcount={(count + 1).to_string()}>
-                    { tag("thead", "", [tag("tr", "", names.map(heading))]) }
-                    { tag("tbody", "", topology.nodes().enumerate().skip(first).take(shown).map(row)) }
-                </table>
-            </div>
-        }
+            <td>{ props.wakes }</td>
+        </tr>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ColumnHeadProps {
+    pub name: &'static str,
+}
+
+/// A column's name, which may break before a capital: `justWokeUp` is wider than its values.
+#[component]
+pub fn ColumnHead(&ColumnHeadProps { name }: &ColumnHeadProps) -> Html {
+    let capitals = name
+        .match_indices(char::is_uppercase)
+        .map(|(index, _)| index);
+    let mut cuts = vec![0];
+    cuts.extend(capitals.filter(|&index| index > 2));
+    cuts.push(name.len());
+    html! {
+        <th class="breakable">
+            for cut in cuts.windows(2) {
+                <>{ &name[cut[0]..cut[1]] }<wbr /></>
+            }
+        </th>
     }
 }

@@ -1,0 +1,178 @@
+//! Taking edits, undoing them, and telling the user what they came to.
+
+use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed};
+use super::effect::{Effect, Timer};
+use super::notices::Kind;
+use super::saving::VisitId;
+use super::work::{Change, LayoutPurpose};
+use super::{App, Command};
+use crate::error::Result;
+use crate::numbers::{counted, grouped};
+
+const REFUSED: &str = "Could not make this change";
+/// Taking text runs the scenario again, so it waits for a pause this long.
+const TYPING_PAUSE_MS: u32 = 400;
+
+impl App {
+    pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
+        let ends_lesson = edit.ends_lesson();
+        let outcome = edit.plan(self.workbench(), &*self.host);
+        let taken = outcome.and_then(|outcome| self.take(outcome, None));
+        taken.map_err(|error| error.at(REFUSED))?;
+        if ends_lesson {
+            self.lesson = None;
+        }
+        Ok(())
+    }
+
+    pub(super) fn fault(&mut self, command: FaultCommand) -> Result<()> {
+        let outcome = self
+            .fault_form
+            .apply(command, self.work.workbench(), &*self.host);
+        let taken = outcome.and_then(|outcome| self.take(outcome, None));
+        taken.map_err(|error| error.at(REFUSED))
+    }
+
+    pub(super) fn hold_typed(&mut self, typed: Typed) {
+        if self
+            .typed
+            .as_ref()
+            .is_some_and(|held| held.field != typed.field)
+        {
+            self.take_typed();
+        }
+        self.typed = Some(typed);
+        self.outbox
+            .send(Effect::SetTimer(Timer::Typing, TYPING_PAUSE_MS));
+    }
+
+    /// Writes any text that is waiting into the scenario.
+    pub(super) fn take_typed(&mut self) {
+        let Some(typed) = self.typed.take() else {
+            return;
+        };
+        let field = typed.field;
+        let outcome = typed.plan(self.workbench());
+        if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
+            self.lesson = None;
+        }
+        match self.take(outcome, Some(field)) {
+            // The command that follows may need the run at its round.
+            Ok(()) => self.catch_up(),
+            Err(error) => self.notices.refuse(&error.at(REFUSED)),
+        }
+    }
+
+    /// A mistake shows under the list, and not as a notice.
+    pub(super) fn type_edges(&mut self, text: String) {
+        if !self.edge_list.is_under_way(self.work.workbench()) {
+            self.work.finish_typing();
+        }
+        let outcome = self.edge_list.retype(text, self.work.workbench());
+        let result = outcome.and_then(|outcome| self.take(outcome, Some(TextField::EdgeList)));
+        self.edge_list.note_result(result, self.work.workbench());
+        self.stage.keep_in_view();
+    }
+
+    fn take(&mut self, outcome: Outcome, typed_in: Option<TextField>) -> Result<()> {
+        match outcome {
+            Outcome::Take(plan) => self.take_plan(*plan, typed_in)?,
+            Outcome::Advise(advice) => self.notices.inform(advice),
+            Outcome::Nothing => {}
+        }
+        Ok(())
+    }
+
+    fn take_plan(&mut self, plan: Plan, typed_in: Option<TextField>) -> Result<()> {
+        self.work.edit(&plan.edited.scenario, typed_in)?;
+        self.follow(plan.change);
+        if let Some(selection) = plan.select {
+            self.work.workbench_mut().select(selection);
+        }
+        if let Some(target) = plan.focus {
+            self.focus(target);
+        }
+        if plan.edited.dropped > 0 {
+            let dropped = counted(plan.edited.dropped as u64, "later event");
+            let text = format!("The run forks here: {dropped} dropped.");
+            self.notices
+                .offer(Kind::Fleeting, text, "Bring back", Command::Undo);
+        }
+        if let Some(remark) = plan.remark {
+            self.make_remark(remark);
+        }
+        Ok(())
+    }
+
+    fn make_remark(&mut self, remark: Remark) {
+        match remark {
+            Remark::BecameEvent { round, sets_values } => {
+                let text = format!(
+                    "This edit is an event of round {}, so Restart shows the network without it.",
+                    grouped(round)
+                );
+                let edit = Edit::MoveToStart {
+                    round,
+                    with_faults: sets_values,
+                };
+                self.notices
+                    .offer(Kind::Event, text, "Make it part of the start", edit);
+            }
+            Remark::Scheduled(round) => {
+                let text = format!("The fault will strike in round {}.", grouped(round));
+                self.notices.inform(text);
+            }
+        }
+    }
+
+    /// Lets every part know that the scenario on screen is another.
+    pub(super) fn follow(&mut self, change: Change) {
+        self.notices.follow(change);
+        self.stage.follow(change);
+        self.timeline.follow(change);
+    }
+
+    pub(super) fn undo(&mut self) -> Result<()> {
+        let visit = self.work.visit();
+        let has_moved = self
+            .work
+            .undo()
+            .map_err(|error| error.at("Could not go back"))?;
+        if has_moved {
+            self.follow_revisit(visit);
+        }
+        Ok(())
+    }
+
+    pub(super) fn redo(&mut self) -> Result<()> {
+        let visit = self.work.visit();
+        let has_moved = self
+            .work
+            .redo()
+            .map_err(|error| error.at("Could not go forward"))?;
+        if has_moved {
+            self.follow_revisit(visit);
+        }
+        Ok(())
+    }
+
+    /// A lesson belongs to its visit.
+    fn follow_revisit(&mut self, visit_before: VisitId) {
+        self.follow(Change::Revisited);
+        if self.work.visit() != visit_before {
+            self.lesson = None;
+        }
+    }
+
+    pub(super) fn finish_layout(&mut self, purpose: LayoutPurpose) {
+        match purpose {
+            LayoutPurpose::Filling => self.stage.keep_in_view(),
+            LayoutPurpose::Tidying => {
+                if let Err(error) = self.edit(Edit::KeepPositions) {
+                    self.notices.refuse(&error);
+                }
+                self.stage.refit();
+            }
+        }
+    }
+}

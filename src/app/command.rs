@@ -1,0 +1,159 @@
+//! All that a person or the browser can ask of the app.
+
+use super::editing::{Edit, FaultCommand, Typed};
+use super::effect::Timer;
+use super::export::ExportCommand;
+use super::import::ImportCommand;
+use super::jobs::{JobId, Report};
+use super::lab::LabCommand;
+use super::lesson::LessonCommand;
+use super::navigation::{Address, Screen};
+use super::network_form::NetworkCommand;
+use super::notices::NoticeId;
+use super::overlays::{Definition, Dialog, Menu};
+use super::panel::PanelCommand;
+use super::player::Control;
+use super::saving::PieceId;
+use super::share::ShareCommand;
+use super::stage::StageCommand;
+use super::timeline::TimelineCommand;
+use crate::error::{Error, Result};
+use crate::network::Id;
+
+/// A press, a key, or the result of an effect.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// For the run on screen: Explore's, or both sides of a comparison.
+    Run(Control),
+    Edit(Edit),
+    Fault(FaultCommand),
+    /// A keystroke in a field of words.
+    Type(Typed),
+    /// The edge list, after a keystroke.
+    TypeEdges(String),
+    /// The field was left, so further typing is another step of undo.
+    FinishTyping,
+    Undo,
+    Redo,
+    Open(Open),
+    Storage(StorageCommand),
+    SaveFile,
+
+    /// Selects nodes, and brings the last of them into view and into the inspector.
+    Reveal(Vec<Id>),
+    /// Puts the focus on the inspected node's form.
+    EditNode,
+    /// Goes to the round of an event, and lists the events.
+    ShowEvent(u64),
+    CancelLayout,
+    Tidy,
+
+    Stage(StageCommand),
+    Timeline(TimelineCommand),
+    Panel(PanelCommand),
+    Network(NetworkCommand),
+    Lesson(LessonCommand),
+    Lab(LabCommand),
+    Import(ImportCommand),
+    Export(ExportCommand),
+    Share(ShareCommand),
+
+    Show(Screen),
+    Present(bool),
+    TogglePresenting,
+    OpenDialog(Dialog),
+    CloseDialog,
+    ToggleMenu(Menu),
+    /// The pointer or the focus went elsewhere.
+    CloseMenu,
+    Define(Option<Definition>),
+    /// Backs out of one thing at a time.
+    Escape,
+    /// Out of a field, to where the shortcuts work.
+    LeaveField,
+
+    /// A field's text cannot be used.
+    Refuse(Error),
+    /// A field's text can be used, so earlier refusals no longer hold.
+    ClearErrors,
+    Dismiss(NoticeId),
+    /// Takes up the offer of a notice.
+    Accept(NoticeId),
+
+    /// Back, Forward or a link brought the tab to this address.
+    Arrive(Address),
+    /// The tab is hidden or closing, and may never run again.
+    Suspend,
+    SetAppearance(Appearance),
+    TimerFired(Timer),
+    JobReported(JobId, Box<Result<Report>>),
+}
+
+/// Something to put on the Explore screen.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Open {
+    Example(&'static str),
+    /// The example for the algorithm on screen.
+    OwnExample,
+    Lesson(&'static str),
+    Piece(PieceId),
+}
+
+/// About the work saved in this browser.
+#[derive(Clone, Debug, PartialEq)]
+pub enum StorageCommand {
+    Delete(PieceId),
+    Restore(PieceId),
+    /// Tries again to save what could not be saved.
+    Retry,
+    /// Downloads a piece, which need not be the one on screen.
+    Download(PieceId),
+    /// Another tab wrote this key, or with none, cleared the store.
+    Changed(Option<String>),
+    /// Whether the browser agreed to keep the storage.
+    Kept(bool),
+}
+
+/// The system's preferences.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Appearance {
+    pub dark: bool,
+    pub reduced_motion: bool,
+}
+
+impl Command {
+    /// Whether only the graph's canvas shows its result, so that no control need be rendered.
+    pub fn only_moves_the_picture(&self) -> bool {
+        matches!(
+            self,
+            Self::Stage(StageCommand::PointerMove { .. } | StageCommand::Wheel { .. })
+        )
+    }
+}
+
+macro_rules! wrap {
+    ($($variant:ident($part:ty),)*) => {$(
+        impl From<$part> for Command {
+            fn from(command: $part) -> Self {
+                Self::$variant(command)
+            }
+        }
+    )*};
+}
+
+wrap! {
+    Run(Control),
+    Edit(Edit),
+    Fault(FaultCommand),
+    Open(Open),
+    Storage(StorageCommand),
+    Stage(StageCommand),
+    Timeline(TimelineCommand),
+    Panel(PanelCommand),
+    Network(NetworkCommand),
+    Lesson(LessonCommand),
+    Lab(LabCommand),
+    Import(ImportCommand),
+    Export(ExportCommand),
+    Share(ShareCommand),
+}

@@ -1,0 +1,268 @@
+//! The user's edits. Each is worked out against the workbench, and gives a new scenario.
+
+mod faults;
+mod words;
+
+pub use faults::{FaultCommand, FaultForm, FaultKind};
+pub use words::{CaptionEdit, TextField, Typed};
+
+use super::Host;
+use super::effect::Focus;
+use super::work::{Change, Selection, Workbench, edge_between};
+use crate::algorithms::Entry;
+use crate::edit::Edited;
+use crate::error::{Result, bail};
+use crate::limits::MAX_ROUND;
+use crate::model::Param;
+use crate::network::{Id, Point, Slot, Vertex};
+use crate::numbers::grouped;
+use crate::scenario::{Action, Patch, Start};
+
+/// A change to the scenario. Nodes go by id, since a field may commit after the run has changed.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Adds a node, joined to `neighbor` if there is one, and selects it.
+    AddNode {
+        at: Point,
+        neighbor: Option<Id>,
+    },
+    RemoveNode(Id),
+    AddEdge([Id; 2]),
+    RemoveEdge([Id; 2]),
+    ToggleEdge([Id; 2]),
+    /// Joins the selected nodes in a path, in the order chosen; if they all are joined, parts them.
+    ToggleSelectedEdges,
+    DeleteSelection,
+    Set(Id, Patch),
+    Renumber {
+        from: Id,
+        to: Id,
+    },
+    /// Writes the positions on screen into the scenario.
+    KeepPositions,
+    /// Moves the events of one round to another, or removes them.
+    MoveEvents {
+        from: u64,
+        to: Option<u64>,
+    },
+    /// Makes a round's changes to the network part of the start, and perhaps its faults too.
+    MoveToStart {
+        round: u64,
+        with_faults: bool,
+    },
+    Caption(CaptionEdit),
+    Pin(Param, Option<u64>),
+    SwitchAlgorithm(Entry),
+    StartFrom(Start),
+    /// The same kind of start, with a fresh seed.
+    StartAfresh(Start),
+}
+
+/// An edit that is worked out, and ready to take.
+pub struct Plan {
+    pub edited: Edited,
+    pub change: Change,
+    /// What to select afterwards, if not the same as before.
+    pub select: Option<Selection>,
+    pub focus: Option<Focus>,
+    pub remark: Option<Remark>,
+}
+
+/// What the user may not expect of an edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// It is an event of this round, and not part of the start.
+    BecameEvent { round: u64, sets_values: bool },
+    /// The fault strikes in this later round.
+    Scheduled(u64),
+}
+
+/// What comes of asking for an edit.
+pub enum Outcome {
+    Take(Box<Plan>),
+    /// It cannot be done yet, and this says what to do first.
+    Advise(&'static str),
+    Nothing,
+}
+
+impl From<Plan> for Outcome {
+    fn from(plan: Plan) -> Self {
+        Self::Take(Box::new(plan))
+    }
+}
+
+impl Plan {
+    /// An edit that leaves the run at the round on screen.
+    pub fn in_place(mut edited: Edited, workbench: &Workbench) -> Self {
+        edited.scenario = workbench.view().onto(edited.scenario);
+        Self {
+            edited,
+            change: Change::Edited,
+            select: None,
+            focus: None,
+            remark: None,
+        }
+    }
+
+    /// An edit that begins another run, at its round 0.
+    fn restart(edited: Edited) -> Self {
+        Self {
+            edited,
+            change: Change::Restarted,
+            select: None,
+            focus: None,
+            remark: None,
+        }
+    }
+
+    /// Takes `actions` in the round on screen.
+    fn acting(actions: Vec<Action>, workbench: &Workbench) -> Result<Self> {
+        check_arrived(workbench)?;
+        let remark = Remark::on(&actions, workbench.round());
+        let edited = workbench.run().act(actions, workbench.positions())?;
+        Ok(Self {
+            remark,
+            ..Self::in_place(edited, workbench)
+        })
+    }
+
+    fn selecting(self, selection: Selection) -> Self {
+        Self {
+            select: Some(selection),
+            ..self
+        }
+    }
+}
+
+impl Remark {
+    /// After round 0, actions are events.
+    pub fn on(actions: &[Action], round: u64) -> Option<Self> {
+        let sets_values = actions.iter().any(|it| matches!(it, Action::Set(..)));
+        (round > 0 && !actions.is_empty()).then_some(Self::BecameEvent { round, sets_values })
+    }
+}
+
+/// An edit belongs to the round on screen, so it waits until the run is there.
+pub fn check_arrived(workbench: &Workbench) -> Result<()> {
+    if workbench.round() != workbench.run().round() {
+        bail!(
+            "the run is still on its way to round {}",
+            grouped(workbench.round())
+        );
+    }
+    Ok(())
+}
+
+impl Edit {
+    /// Works the edit out, and changes nothing.
+    pub fn plan(self, workbench: &Workbench, host: &dyn Host) -> Result<Outcome> {
+        let run = workbench.run();
+        let act = |action| Plan::acting(vec![action], workbench);
+        let in_place = |edited| Plan::in_place(edited, workbench);
+        let restart_from = |start| Plan::restart(workbench.scenario().restarted_from(start).into());
+        let plan = match self {
+            Self::AddNode { at, neighbor } => add_node(at, neighbor, workbench)?,
+            Self::RemoveNode(id) => act(Action::RemoveNode(id))?,
+            Self::AddEdge(ends) => act(Action::AddEdge(ends))?,
+            Self::RemoveEdge(ends) => act(Action::RemoveEdge(ends))?,
+            Self::ToggleEdge(ends) => match edge_between(workbench.topology(), ends) {
+                Some(_) => act(Action::RemoveEdge(ends))?,
+                None => act(Action::AddEdge(ends))?,
+            },
+            Self::ToggleSelectedEdges => return toggle_selected_edges(workbench),
+            Self::DeleteSelection => return delete_selection(workbench),
+            Self::Set(id, patch) => act(Action::Set(id, patch))?,
+            Self::Renumber { from, to } => match workbench.topology().slot(from) {
+                Some(slot) if from != to => renumber(slot, to, workbench)?,
+                _ => return Ok(Outcome::Nothing),
+            },
+            Self::KeepPositions => in_place(run.placed_at(workbench.positions()).into()),
+            Self::MoveEvents { from, to } => {
+                let to = to.map(|round| round.min(MAX_ROUND));
+                in_place(run.scenario().reschedule(from, to)?)
+            }
+            Self::MoveToStart { round, with_faults } => {
+                in_place(run.move_to_start(round, with_faults, workbench.positions())?)
+            }
+            Self::Caption(edit) => return Ok(edit.plan(workbench)),
+            Self::Pin(param, value) => in_place(run.scenario().with_pin(param, value)?),
+            Self::SwitchAlgorithm(entry) => {
+                Plan::restart(workbench.scenario().with_algorithm(entry)?)
+            }
+            Self::StartFrom(start) => restart_from(start),
+            Self::StartAfresh(kind) => {
+                restart_from(Start::from_name(kind.name(), host.fresh_seed())?)
+            }
+        };
+        Ok(plan.into())
+    }
+
+    /// Whether a lesson's captions no longer fit the run, or are themselves being changed.
+    pub fn ends_lesson(&self) -> bool {
+        matches!(self, Self::Caption(_) | Self::SwitchAlgorithm(_))
+    }
+}
+
+fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Plan> {
+    let id = workbench.run().fresh_id()?;
+    let vertex = Vertex {
+        position: Some(at),
+        ..Vertex::new(id)
+    };
+    let mut actions = vec![Action::AddNode(vertex, Patch::default())];
+    actions.extend(neighbor.map(|neighbor| Action::AddEdge([neighbor, id])));
+    Ok(Plan::acting(actions, workbench)?.selecting(Selection::node(id)))
+}
+
+fn toggle_selected_edges(workbench: &Workbench) -> Result<Outcome> {
+    let slots = workbench.selected();
+    let pairs = slots.windows(2);
+    let path = pairs.map(|pair| [workbench.id(pair[0]), workbench.id(pair[1])]);
+    let (present, missing): (Vec<_>, Vec<_>) =
+        path.partition(|&ends| edge_between(workbench.topology(), ends).is_some());
+    let actions: Vec<Action> = if missing.is_empty() {
+        present.into_iter().map(Action::RemoveEdge).collect()
+    } else {
+        missing.into_iter().map(Action::AddEdge).collect()
+    };
+    if actions.is_empty() {
+        return Ok(Outcome::Advise(
+            "Select two or more nodes first: hold Shift to add to the selection.",
+        ));
+    }
+    Ok(Plan::acting(actions, workbench)?.into())
+}
+
+fn delete_selection(workbench: &Workbench) -> Result<Outcome> {
+    let actions: Vec<Action> = match *workbench.selection() {
+        Selection::Edge(ends) => vec![Action::RemoveEdge(ends)],
+        Selection::Nodes(_) => {
+            let ids = workbench
+                .selected()
+                .into_iter()
+                .map(|slot| workbench.id(slot));
+            ids.map(Action::RemoveNode).collect()
+        }
+    };
+    if actions.is_empty() {
+        return Ok(Outcome::Nothing);
+    }
+    let plan = Plan::acting(actions, workbench)?;
+    Ok(plan.selecting(Selection::NONE).into())
+}
+
+fn renumber(slot: Slot, id: Id, workbench: &Workbench) -> Result<Plan> {
+    check_arrived(workbench)?;
+    let edited = workbench.run().renumber(slot, id, workbench.positions())?;
+    let round = workbench.round();
+    // Neighbors that pointed to the old id are set to point to the new one.
+    let remark = (round > 0).then_some(Remark::BecameEvent {
+        round,
+        sets_values: true,
+    });
+    Ok(Plan {
+        remark,
+        select: Some(Selection::node(id)),
+        ..Plan::in_place(edited, workbench)
+    })
+}

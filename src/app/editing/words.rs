@@ -1,0 +1,144 @@
+//! Edits to a scenario's words: its title, its captions and the names of its nodes.
+
+use super::{Outcome, Plan};
+use crate::app::effect::Focus;
+use crate::app::work::Workbench;
+use crate::limits::{MAX_CAPTIONS, MAX_CHOICES};
+use crate::network::Id;
+use crate::scenario::{Caption, Question, Scenario};
+
+/// A field whose text is part of the scenario. A number is the index of a caption.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextField {
+    Title,
+    Summary,
+    CaptionText(usize),
+    Choices(usize),
+    Task(usize),
+    NodeName(Id),
+    EdgeList,
+}
+
+/// A field's whole text, after a keystroke.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Typed {
+    pub field: TextField,
+    pub text: String,
+}
+
+impl Typed {
+    pub fn plan(self, workbench: &Workbench) -> Outcome {
+        let before = workbench.run().scenario();
+        match self.written_into(workbench) {
+            Some(scenario) if scenario != *before => {
+                Plan::in_place(scenario.into(), workbench).into()
+            }
+            _ => Outcome::Nothing,
+        }
+    }
+
+    /// Nothing if what the field belonged to is gone.
+    fn written_into(self, workbench: &Workbench) -> Option<Scenario> {
+        let Self { field, text } = self;
+        let mut scenario = workbench.run().scenario().clone();
+        match field {
+            TextField::Title => scenario.title = text,
+            TextField::Summary => scenario.caption = text,
+            TextField::CaptionText(index) => scenario.captions.get_mut(index)?.text = text,
+            TextField::Choices(index) => set_choices(scenario.captions.get_mut(index)?, &text),
+            TextField::Task(index) => scenario.captions.get_mut(index)?.task = text,
+            TextField::NodeName(id) => return renamed(id, &text, workbench),
+            // The panel keeps the edge list, which may have mistakes in it.
+            TextField::EdgeList => return None,
+        }
+        Some(scenario)
+    }
+}
+
+fn renamed(id: Id, name: &str, workbench: &Workbench) -> Option<Scenario> {
+    let renamed = workbench.topology().reserved_slot(id)?;
+    let label = Some(name.trim()).filter(|name| !name.is_empty());
+    Some(workbench.run().restyle(&|slot, vertex| {
+        if slot == renamed {
+            vertex.label = label.map(Into::into);
+        }
+    }))
+}
+
+/// The choices are typed with bars between them, of either width.
+fn set_choices(caption: &mut Caption, text: &str) {
+    let mut choices: Vec<String> = text
+        .split(['|', '｜'])
+        .map(str::trim)
+        .filter(|choice| !choice.is_empty())
+        .take(MAX_CHOICES)
+        .map(Into::into)
+        .collect();
+    if choices.len() == 1 {
+        choices.push("Something else".into());
+    }
+    let answer = caption.question.as_ref().map_or(0, |it| it.answer);
+    let last = choices.len().checked_sub(1);
+    caption.question = last.map(|last| Question {
+        choices,
+        answer: answer.min(last),
+    });
+}
+
+/// A change to the list of captions. They stay in the order of their rounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaptionEdit {
+    /// Adds one at the round on screen, with the selected node.
+    Add,
+    Remove(usize),
+    Move {
+        index: usize,
+        round: u64,
+    },
+    SetAnswer {
+        index: usize,
+        answer: usize,
+    },
+}
+
+impl CaptionEdit {
+    pub(super) fn plan(self, workbench: &Workbench) -> Outcome {
+        let mut scenario = workbench.scenario();
+        let captions = &mut scenario.captions;
+        let mut focus = None;
+        match self {
+            Self::Add if captions.len() < MAX_CAPTIONS => {
+                let caption = Caption {
+                    round: scenario.round,
+                    node: scenario.selected,
+                    ..Caption::default()
+                };
+                focus = Some(Focus::CaptionText(insert_in_order(captions, caption)));
+            }
+            Self::Remove(index) if index < captions.len() => {
+                captions.remove(index);
+            }
+            Self::Move { index, round } if index < captions.len() => {
+                let moved = captions.remove(index);
+                insert_in_order(captions, Caption { round, ..moved });
+            }
+            Self::SetAnswer { index, answer } => {
+                match captions.get_mut(index).and_then(|it| it.question.as_mut()) {
+                    Some(question) if answer < question.choices.len() => question.answer = answer,
+                    _ => return Outcome::Nothing,
+                }
+            }
+            _ => return Outcome::Nothing,
+        }
+        let plan = Plan::in_place(scenario.into(), workbench);
+        Plan { focus, ..plan }.into()
+    }
+}
+
+/// Gives the index at which it went in.
+fn insert_in_order(captions: &mut Vec<Caption>, caption: Caption) -> usize {
+    let before = captions.iter().rposition(|it| it.round <= caption.round);
+    let index = before.map_or(0, |index| index + 1);
+    captions.insert(index, caption);
+    index
+}

@@ -1,0 +1,362 @@
+//! The export dialog: figures of the run, and its data.
+
+mod figures;
+mod job;
+
+pub use figures::Exhibit;
+pub use job::MOST_FRAMES;
+
+use super::effect::{Effect, FilmEffect, Outbox, Timer};
+use super::{Deadline, Host};
+use crate::error::{Error, Result, bail};
+use crate::formats::write::{self, Trace};
+use crate::limits::MAX_ROUND;
+use crate::numbers::{grouped, in_ascii, whole};
+use crate::scene::figure::{Figure, Strip};
+use figures::Styling;
+use job::{Film, Job, StripJob};
+
+/// An export runs in slices of this long, on a timer, so that it goes on in a hidden tab.
+const SLICE_MS: f64 = 25.0;
+/// A preview is drawn at every change in the dialog, so it is for networks and work up to these.
+const PREVIEWED_SIZE: usize = 3_000;
+const PREVIEW_STEPS: u64 = 500_000;
+
+/// What a figure shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FigureKind {
+    #[default]
+    Picture,
+    Chart,
+    Strip,
+    Film,
+}
+
+/// A kind of file for a still figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImageFormat {
+    Svg,
+    Png,
+    Tikz,
+}
+
+/// A kind of file for the run's data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataFormat {
+    Dot,
+    GraphMl,
+    EdgeList,
+    NodesCsv,
+    TraceCsv,
+    Report,
+}
+
+/// From the export dialog. Rounds are as typed.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExportCommand {
+    Choose(FigureKind),
+    OnPaper(bool),
+    WithLegend(bool),
+    SetStripRounds(String),
+    SetFilmStart(String),
+    SetFilmEnd(String),
+    SaveImage(ImageFormat),
+    SaveFilm,
+    SaveData(DataFormat),
+    Cancel,
+    /// The browser could not make an image.
+    DrawingFailed,
+}
+
+/// Rounds that the user typed. They hold for one run.
+#[derive(Default)]
+struct TypedRounds {
+    revision: u64,
+    strip: Option<Vec<u64>>,
+    film: Option<[u64; 2]>,
+}
+
+/// The dialog's choices, and the export under way.
+pub struct Export {
+    outbox: Outbox,
+    kind: FigureKind,
+    styling: Styling,
+    typed: TypedRounds,
+    /// With the workbench's revision, since another run cancels it.
+    job: Option<(Job, u64)>,
+    /// The page's notices would lie behind the dialog.
+    problem: Option<String>,
+}
+
+impl Export {
+    pub fn new(outbox: Outbox) -> Self {
+        Self {
+            outbox,
+            kind: FigureKind::default(),
+            styling: Styling {
+                on_paper: false,
+                with_legend: true,
+            },
+            typed: TypedRounds::default(),
+            job: None,
+            problem: None,
+        }
+    }
+
+    pub fn kind(&self) -> FigureKind {
+        self.kind
+    }
+
+    pub fn is_on_paper(&self) -> bool {
+        self.styling.on_paper
+    }
+
+    pub fn has_legend(&self) -> bool {
+        self.styling.with_legend
+    }
+
+    pub fn problem(&self) -> Option<&str> {
+        self.problem.as_deref()
+    }
+
+    /// What is under way, and the share of it that is done.
+    pub fn progress(&self) -> Option<(String, f64)> {
+        self.job.as_ref().map(|(job, _)| job.progress())
+    }
+
+    fn typed(&self, exhibit: &Exhibit) -> Option<&TypedRounds> {
+        Some(&self.typed).filter(|typed| typed.revision == exhibit.workbench.revision())
+    }
+
+    fn typed_mut(&mut self, exhibit: &Exhibit) -> &mut TypedRounds {
+        if self.typed(exhibit).is_none() {
+            self.typed = TypedRounds {
+                revision: exhibit.workbench.revision(),
+                ..TypedRounds::default()
+            };
+        }
+        &mut self.typed
+    }
+
+    pub fn strip_rounds(&self, exhibit: &Exhibit) -> Vec<u64> {
+        let typed = self.typed(exhibit).and_then(|typed| typed.strip.clone());
+        typed.unwrap_or_else(|| exhibit.telling_rounds())
+    }
+
+    /// The first and the last round of the animation.
+    pub fn film_rounds(&self, exhibit: &Exhibit) -> [u64; 2] {
+        let typed = self.typed(exhibit).and_then(|typed| typed.film);
+        typed.unwrap_or_else(|| exhibit.story_rounds())
+    }
+
+    /// Nothing if it would take too long to draw.
+    pub fn preview(&self, exhibit: &Exhibit) -> Option<Figure> {
+        match self.kind {
+            FigureKind::Chart => exhibit.chart(self.styling),
+            _ if exhibit.workbench.size() > PREVIEWED_SIZE => None,
+            FigureKind::Picture => Some(exhibit.picture(ImageFormat::Svg, self.styling)),
+            FigureKind::Strip => {
+                let mut job = self.strip_job(ImageFormat::Svg, exhibit);
+                let is_done = (0..Strip::MAX_ROUNDS).any(|_| job.work(PREVIEW_STEPS));
+                is_done.then(|| exhibit.with_legend(job.figure(), self.styling))
+            }
+            FigureKind::Film => {
+                let mut film = Film::new(exhibit.workbench.run(), self.film_rounds(exhibit));
+                Some(exhibit.still(film.advance(PREVIEW_STEPS)?, self.styling))
+            }
+        }
+    }
+
+    pub fn apply(&mut self, command: ExportCommand, exhibit: &Exhibit, host: &dyn Host) {
+        self.problem = None;
+        match self.try_apply(command, exhibit) {
+            Ok(Some(job)) => {
+                self.cancel();
+                self.job = Some((job, exhibit.workbench.revision()));
+                self.work(exhibit, host);
+            }
+            Ok(None) => {}
+            Err(error) => self.problem = Some(error.to_string()),
+        }
+    }
+
+    /// Gives a job, if the command needs one.
+    fn try_apply(&mut self, command: ExportCommand, exhibit: &Exhibit) -> Result<Option<Job>> {
+        let [from, to] = self.film_rounds(exhibit);
+        let round =
+            |typed: &str, label| whole(typed, 0..=MAX_ROUND).map_err(|error| error.at(label));
+        match command {
+            ExportCommand::Choose(kind) => self.kind = kind,
+            ExportCommand::OnPaper(on) => self.styling.on_paper = on,
+            ExportCommand::WithLegend(on) => self.styling.with_legend = on,
+            ExportCommand::SetStripRounds(typed) => {
+                let rounds = parse_rounds(&typed).map_err(|error| error.at("Rounds"))?;
+                self.typed_mut(exhibit).strip = Some(rounds);
+            }
+            ExportCommand::SetFilmStart(typed) => {
+                self.typed_mut(exhibit).film = Some([round(&typed, "From round")?, to]);
+            }
+            ExportCommand::SetFilmEnd(typed) => {
+                self.typed_mut(exhibit).film = Some([from, round(&typed, "To round")?]);
+            }
+            ExportCommand::SaveImage(format) => return self.save_image(format, exhibit),
+            ExportCommand::SaveFilm if to <= from => {
+                bail!("To round: {to} is not allowed; allowed: a round after {from}");
+            }
+            ExportCommand::SaveFilm => {
+                let film = Film::new(exhibit.workbench.run(), [from, to]);
+                return Ok(Some(Job::Film(Box::new(film))));
+            }
+            ExportCommand::SaveData(format) => return Ok(self.save_data(format, exhibit)),
+            ExportCommand::Cancel => self.cancel(),
+            ExportCommand::DrawingFailed => {
+                self.cancel();
+                bail!("This browser could not draw so large an image. Try SVG.");
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn cancel(&mut self) {
+        self.job = None;
+        self.outbox.send(Effect::Film(FilmEffect::Clear));
+    }
+
+    fn save_image(&self, format: ImageFormat, exhibit: &Exhibit) -> Result<Option<Job>> {
+        let styling = self.styling.suited_to(format);
+        let (figure, suffix) = match self.kind {
+            FigureKind::Strip => {
+                return Ok(Some(Job::Strip(Box::new(self.strip_job(format, exhibit)))));
+            }
+            FigureKind::Chart => {
+                let absent = || Error::new("Wake chart: it is not on screen yet");
+                (
+                    exhibit.chart(styling).ok_or_else(absent)?,
+                    "-wake-chart".into(),
+                )
+            }
+            FigureKind::Picture | FigureKind::Film => {
+                (exhibit.picture(format, styling), exhibit.round_suffix())
+            }
+        };
+        self.save_figure(figure, exhibit.file_name(&suffix), format);
+        Ok(None)
+    }
+
+    fn strip_job(&self, format: ImageFormat, exhibit: &Exhibit) -> StripJob {
+        let rounds = self.strip_rounds(exhibit);
+        let strip = exhibit.empty_strip(rounds.len(), self.styling.suited_to(format));
+        StripJob::new(exhibit.workbench.run(), rounds, strip, format)
+    }
+
+    fn save_figure(&self, figure: Figure, stem: String, format: ImageFormat) {
+        let outbox = &self.outbox;
+        match format {
+            ImageFormat::Svg => outbox.download(stem + ".svg", "image/svg+xml", figure.to_svg()),
+            ImageFormat::Tikz => {
+                outbox.download(stem + ".tex", "application/x-tex", figure.to_tikz())
+            }
+            ImageFormat::Png => outbox.send(Effect::DownloadPng {
+                name: stem + ".png",
+                figure: Box::new(figure),
+            }),
+        }
+    }
+
+    fn save_data(&self, format: DataFormat, exhibit: &Exhibit) -> Option<Job> {
+        let run = exhibit.workbench.run();
+        let positions = exhibit.workbench.positions();
+        let (ending, media_type, text) = match format {
+            DataFormat::Dot => (".dot", "text/vnd.graphviz", write::dot(run, positions)),
+            DataFormat::GraphMl => (
+                ".graphml",
+                "application/graphml+xml",
+                write::graphml(run, positions),
+            ),
+            DataFormat::EdgeList => (".edgelist", "text/plain", write::edge_list(run)),
+            DataFormat::NodesCsv => ("-nodes.csv", "text/csv", write::nodes_csv(run)),
+            DataFormat::Report => (
+                "-report.json",
+                "application/json",
+                format!("{}\n", run.report()),
+            ),
+            DataFormat::TraceCsv => {
+                // Nobody has woken by round 0, so the trace then tells the whole story.
+                let last = match exhibit.workbench.round() {
+                    0 => exhibit.story_rounds()[1],
+                    round => round,
+                };
+                return Some(Job::Trace(Box::new(Trace::until(run, last))));
+            }
+        };
+        let name = exhibit.file_name(&exhibit.round_suffix()) + ending;
+        self.outbox.download(name, media_type, text);
+        None
+    }
+
+    /// Does a slice of the export under way.
+    pub fn work(&mut self, exhibit: &Exhibit, host: &dyn Host) {
+        let Some((mut job, revision)) = self.job.take() else {
+            return;
+        };
+        if revision != exhibit.workbench.revision() {
+            return self.cancel();
+        }
+        let deadline = Deadline::after(SLICE_MS, host);
+        if job.work(exhibit, self.styling, &self.outbox, deadline) {
+            self.finish(job, exhibit);
+        } else {
+            self.job = Some((job, revision));
+            self.outbox.send(Effect::SetTimer(Timer::Export, 0));
+        }
+    }
+
+    fn finish(&mut self, job: Job, exhibit: &Exhibit) {
+        match job {
+            Job::Trace(trace) => {
+                let (csv, notice) = trace.finish();
+                self.outbox
+                    .download(exhibit.file_name("-trace.csv"), "text/csv", csv);
+                self.problem = notice;
+            }
+            Job::Strip(job) => {
+                let format = job.format();
+                let figure = exhibit.with_legend(job.figure(), self.styling);
+                self.save_figure(figure, exhibit.file_name("-strip"), format);
+            }
+            Job::Film(film) => {
+                let [from, to] = film.rounds();
+                let last = film.round();
+                let name = exhibit.file_name(&format!("-rounds-{from}-to-{last}.gif"));
+                self.outbox
+                    .send(Effect::Film(FilmEffect::Download { name }));
+                if last < to {
+                    self.problem = Some(format!(
+                        "The animation stops at round {}, at the limit of {MOST_FRAMES} frames.",
+                        grouped(last)
+                    ));
+                }
+            }
+        }
+    }
+}
+
+fn parse_rounds(typed: &str) -> Result<Vec<u64>> {
+    let mut rounds = Vec::new();
+    for word in in_ascii(typed)
+        .split([',', ';', ' '])
+        .filter(|it| !it.is_empty())
+    {
+        rounds.push(whole(word, 0..=MAX_ROUND)?);
+    }
+    rounds.sort_unstable();
+    rounds.dedup();
+    if !(1..=Strip::MAX_ROUNDS).contains(&rounds.len()) {
+        bail!(
+            "{} were given; allowed: 1 to {}, as in 0, 5, 40",
+            rounds.len(),
+            Strip::MAX_ROUNDS
+        );
+    }
+    Ok(rounds)
+}

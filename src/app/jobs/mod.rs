@@ -1,0 +1,150 @@
+//! Work for web workers: the jobs, their reports, and the page's hold on them.
+
+mod perform;
+mod pool;
+
+pub use perform::perform;
+pub use pool::{Worker, WorkerPool};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::algorithms::Entry;
+use crate::engine::Run;
+use crate::error::Result;
+use crate::lab::{Ending, Metric, Row, Witness};
+use crate::scenario::{Scenario, Start};
+
+/// Names a worker, which takes one job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct JobId(pub u64);
+
+/// What a worker is to do.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Job {
+    /// Opens the bytes that come with the job.
+    Read(ReadJob),
+    /// Runs one of `shards` equal parts of a sweep, counted from 1.
+    Sweep {
+        sweep: String,
+        shard: u32,
+        shards: u32,
+    },
+    /// Measures the scenario's own start.
+    Measure {
+        scenario: Sent,
+        metric: Metric,
+    },
+    Search {
+        scenario: Sent,
+        metric: Metric,
+        trade_ids: bool,
+        seed: u64,
+        seconds: u64,
+    },
+    Shrink {
+        scenario: Sent,
+        metric: Metric,
+    },
+    Verify {
+        scenario: Sent,
+    },
+}
+
+/// What a bare graph is opened with.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReadJob {
+    file_name: Option<String>,
+    algorithm: String,
+    base: Option<String>,
+    start: String,
+    seed: u64,
+}
+
+impl ReadJob {
+    pub fn new(file_name: Option<String>, entry: Entry, start: Start) -> Self {
+        Self {
+            file_name,
+            algorithm: entry.algorithm.name.into(),
+            base: entry.base.map(|base| base.name.into()),
+            start: start.name().into(),
+            seed: start.seed().unwrap_or(0),
+        }
+    }
+}
+
+/// News from a worker. A witness is sent only when it is new.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Report {
+    /// The share of the input that is read.
+    Reading(f64),
+    Read {
+        scenario: Sent,
+        notices: Vec<String>,
+    },
+    /// The rows since the last report.
+    Rows(Vec<Row>),
+    Measured(Found),
+    Searched {
+        tries: u64,
+        /// The starts given up on.
+        undecided: u64,
+        worst: Option<Found>,
+    },
+    Shrunk(Found),
+    Verified {
+        checked: u64,
+        converged: u64,
+        /// Each with its index in [`Verification::TITLES`](crate::lab::Verification::TITLES).
+        witnesses: Vec<(usize, Found)>,
+    },
+    /// Every job's last report.
+    Done,
+}
+
+/// A scenario, which travels as its file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sent(pub Scenario);
+
+impl Serialize for Sent {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.to_json().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Sent {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let scenario = Scenario::from_json(&text).map_err(serde::de::Error::custom)?;
+        Ok(Self(scenario))
+    }
+}
+
+/// A witness as it travels: without its bounds, which follow from its scenario.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Found {
+    scenario: Sent,
+    metric: Metric,
+    ending: Ending,
+    value: u64,
+}
+
+impl Found {
+    pub fn of(witness: &Witness) -> Self {
+        Self {
+            scenario: Sent(witness.scenario.clone()),
+            metric: witness.metric,
+            ending: witness.ending,
+            value: witness.value,
+        }
+    }
+
+    pub fn into_witness(self) -> Result<Witness> {
+        Ok(Witness {
+            guarantee: Run::new(&self.scenario.0)?.episode().guarantee.clone(),
+            scenario: self.scenario.0,
+            metric: self.metric,
+            ending: self.ending,
+            value: self.value,
+        })
+    }
+}

@@ -1,0 +1,195 @@
+//! The Compare tab: two runs on one timeline, and the choice of their rules.
+
+use super::sides::{Side, Sides};
+use crate::algorithms::Entry;
+use crate::app::Deadline;
+use crate::app::player::{Control, Pace, Playable, Player, SeekProgress, Stopped};
+use crate::app::work::Workbench;
+use crate::error::Result;
+use crate::lab::{Comparison, Pair};
+use crate::limits::MAX_ROUND;
+use crate::link::{self, Target};
+use crate::model::{Param, Params};
+use crate::scenario::Scenario;
+
+/// From the Compare tab. A side is 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CompareCommand {
+    ChoosePair(Pair),
+    /// One base for both sides of the pair, given as the simple transformer over it.
+    ChooseBase(Entry),
+    SetAlgorithm {
+        side: usize,
+        algorithm: Entry,
+    },
+    PinSp {
+        side: usize,
+        sp: Option<u64>,
+    },
+    Open {
+        side: usize,
+    },
+}
+
+/// A comparison on screen.
+pub struct Compare {
+    sides: Sides,
+    player: Player,
+    /// Nothing once a side has been changed.
+    pair: Option<Pair>,
+    base: Option<Entry>,
+    note: Option<String>,
+    link: Option<String>,
+}
+
+impl Compare {
+    fn new(comparison: Comparison, round: u64, pace: Pace) -> Result<Self> {
+        let sides = Sides::new(&comparison.sides)?;
+        Ok(Self {
+            player: Player::heading_for(round, pace, &sides),
+            sides,
+            pair: None,
+            base: None,
+            note: comparison.note,
+            link: None,
+        })
+    }
+
+    /// Opens at the round that the sides name.
+    pub(super) fn linked(comparison: Comparison, link: &str) -> Result<Self> {
+        let round = comparison.sides[0].round;
+        Ok(Self {
+            link: Some(link.into()),
+            ..Self::new(comparison, round, Pace::default())?
+        })
+    }
+
+    /// The pair that was on screen, or the first, on the Explore screen's scenario.
+    pub(super) fn afresh(workbench: &Workbench, previous: Option<&Self>) -> Result<Self> {
+        let pair = previous
+            .and_then(|it| it.pair)
+            .unwrap_or(Pair::Transformers);
+        let pace = previous.map_or(Pace::default(), |it| it.player.pace());
+        Self::of_pair(pair, None, pace, workbench)
+    }
+
+    fn of_pair(pair: Pair, base: Option<Entry>, pace: Pace, workbench: &Workbench) -> Result<Self> {
+        Ok(Self {
+            pair: Some(pair),
+            base,
+            ..Self::new(pair.of(&workbench.scenario(), base)?, 0, pace)?
+        })
+    }
+
+    pub fn sides(&self) -> &[Side; 2] {
+        self.sides.both()
+    }
+
+    pub fn player(&self) -> &Player {
+        &self.player
+    }
+
+    pub fn pair(&self) -> Option<Pair> {
+        self.pair
+    }
+
+    /// What is not as on the Explore screen, and why.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    pub(super) fn link(&self) -> Option<&str> {
+        self.link.as_deref()
+    }
+
+    /// The round that both sides are at, or on their way to.
+    pub fn round(&self) -> u64 {
+        self.player.round(&self.sides).min(MAX_ROUND)
+    }
+
+    pub fn seek_progress(&self) -> Option<SeekProgress> {
+        self.player.seek_progress(&self.sides)
+    }
+
+    /// The last round of the timeline.
+    pub fn horizon(&self) -> u64 {
+        self.sides.horizon().max(self.round())
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.player.is_busy() || self.sides.is_preparing()
+    }
+
+    /// Both sides, set to open at the round on screen.
+    fn scenarios(&self) -> [Scenario; 2] {
+        self.sides().each_ref().map(|side| Scenario {
+            round: self.round(),
+            ..side.run().scenario().clone()
+        })
+    }
+
+    pub(super) fn target(&self) -> Target {
+        Target::Compare(Box::new(self.scenarios()))
+    }
+
+    pub(super) fn control(&mut self, control: Control) {
+        self.player.apply(control, &mut self.sides);
+        self.realign();
+    }
+
+    /// Brings a side that got ahead back to the other.
+    fn realign(&mut self) {
+        if !self.player.is_busy() && !self.sides.are_in_step() {
+            self.player
+                .apply(Control::GoTo(self.sides.round()), &mut self.sides);
+        }
+    }
+
+    pub(super) fn work(&mut self, reduced_motion: bool, deadline: Deadline) -> Option<Stopped> {
+        let stopped = self.player.work(&mut self.sides, reduced_motion, deadline);
+        self.realign();
+        self.sides.prepare(deadline);
+        stopped
+    }
+
+    /// Gives a side to open, if the command asks for one. On an error nothing changes.
+    pub(super) fn apply(
+        &mut self,
+        command: CompareCommand,
+        workbench: &Workbench,
+    ) -> Result<Option<Scenario>> {
+        let pace = self.player.pace();
+        *self = match command {
+            CompareCommand::ChoosePair(pair) => Self::of_pair(pair, self.base, pace, workbench)?,
+            CompareCommand::ChooseBase(base) => {
+                let pair = self.pair.unwrap_or(Pair::Transformers);
+                Self::of_pair(pair, Some(base), pace, workbench)?
+            }
+            CompareCommand::SetAlgorithm { side, algorithm } => {
+                let pins = self.scenarios()[side].pins_for(algorithm);
+                self.with_rules(side, algorithm, pins)?
+            }
+            CompareCommand::PinSp { side, sp } => {
+                let Scenario {
+                    algorithm,
+                    mut pins,
+                    ..
+                } = self.scenarios()[side];
+                pins.set(Param::Sp, sp);
+                self.with_rules(side, algorithm, pins)?
+            }
+            CompareCommand::Open { side } => return Ok(Some(self.scenarios()[side].clone())),
+        };
+        Ok(None)
+    }
+
+    /// Gives one side other rules. It takes its start and faults from the other side.
+    fn with_rules(&self, side: usize, algorithm: Entry, pins: Params) -> Result<Self> {
+        let mut sides = self.scenarios();
+        let [_, changed] = Comparison::against(&sides[1 - side], algorithm, pins)?.sides;
+        sides[side] = changed;
+        let mut compare = Self::new(Comparison { sides, note: None }, 0, self.player.pace())?;
+        compare.link = Some(link::encode(&compare.target())).filter(|it| it.len() <= link::LONG);
+        Ok(compare)
+    }
+}

@@ -1,0 +1,362 @@
+//! The Lab screen. Each tab works from the scenario on the Explore screen, and follows its changes.
+
+mod compare;
+mod diagram;
+mod sides;
+mod subject;
+mod sweep;
+mod verify;
+mod worst;
+
+pub use compare::{Compare, CompareCommand};
+pub use diagram::Diagram;
+pub use sides::{Costs, Side};
+pub use subject::{Subject, SubjectCommand};
+pub use sweep::{SweepCommand, SweepRun};
+pub use verify::{Verify, VerifyCommand};
+pub use worst::{DURATIONS, Effort, SearchSettings, WorstCase, WorstCommand};
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::effect::Outbox;
+use super::jobs::{JobId, Report};
+use super::player::{Control, Stopped};
+use super::saving::View;
+use super::work::Workbench;
+use super::{Deadline, Host};
+use crate::error::Result;
+use crate::lab::{Comparison, Sweep};
+use crate::link::Target;
+use crate::scenario::Scenario;
+
+/// Each worker holds its own memory.
+const MOST_WORKERS: u32 = 8;
+
+/// A tab of the lab.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LabTab {
+    #[default]
+    Compare,
+    Sweep,
+    Worst,
+    Verify,
+}
+
+/// From the Lab screen.
+#[derive(Clone, Debug, PartialEq)]
+pub enum LabCommand {
+    Show(LabTab),
+    Compare(CompareCommand),
+    Sweep(SweepCommand),
+    /// For the subject of the tab on screen.
+    Subject(SubjectCommand),
+    Worst(WorstCommand),
+    Verify(VerifyCommand),
+}
+
+/// What the tabs need in order to start jobs.
+#[derive(Clone)]
+struct JobContext {
+    host: Rc<dyn Host>,
+    outbox: Outbox,
+    /// How many workers are worth starting.
+    workers: u32,
+}
+
+/// What a tab has taken in from the Explore screen.
+struct Followed {
+    /// The workbench's revision when this was last checked.
+    revision: u64,
+    source: Scenario,
+    /// The tab's own result, which it opened there.
+    result: Option<Scenario>,
+}
+
+/// The tabs, each set up when it is first shown.
+pub struct Lab {
+    context: JobContext,
+    tab: LabTab,
+    followed: [Option<Followed>; 4],
+    compare: Option<Compare>,
+    sweep: Option<SweepRun>,
+    worst: Option<WorstCase>,
+    verify: Option<Verify>,
+}
+
+impl Lab {
+    pub fn new(host: Rc<dyn Host>, outbox: Outbox, cores: u32) -> Self {
+        Self {
+            context: JobContext {
+                host,
+                outbox,
+                workers: cores.clamp(1, MOST_WORKERS),
+            },
+            tab: LabTab::default(),
+            followed: Default::default(),
+            compare: None,
+            sweep: None,
+            worst: None,
+            verify: None,
+        }
+    }
+
+    pub fn tab(&self) -> LabTab {
+        self.tab
+    }
+
+    pub fn compare(&self) -> Option<&Compare> {
+        self.compare.as_ref()
+    }
+
+    pub fn sweep(&self) -> Option<&SweepRun> {
+        self.sweep.as_ref()
+    }
+
+    pub fn worst(&self) -> Option<&WorstCase> {
+        self.worst.as_ref()
+    }
+
+    pub fn verify(&self) -> Option<&Verify> {
+        self.verify.as_ref()
+    }
+
+    /// The subject of the tab on screen, if that kind of tab has one.
+    pub fn subject(&self) -> Option<&Subject> {
+        match self.tab {
+            LabTab::Compare | LabTab::Sweep => None,
+            LabTab::Worst => self.worst.as_ref().map(WorstCase::subject),
+            LabTab::Verify => self.verify.as_ref().map(Verify::subject),
+        }
+    }
+
+    /// The pictures of the tab on screen, each with the round after which wake-ups still glow.
+    pub fn diagrams(&self) -> Vec<(&Diagram, Option<u64>)> {
+        match (self.tab, &self.compare) {
+            (LabTab::Compare, Some(compare)) => {
+                let afterglow = compare.player().beat_round();
+                let sides = compare.sides().iter();
+                sides.map(|side| (side.diagram(), afterglow)).collect()
+            }
+            _ => Vec::from_iter(self.subject().map(|subject| (subject.diagram(), None))),
+        }
+    }
+
+    /// Whether the tab on screen needs frames. Workers need none: their reports render the page.
+    pub fn is_busy(&self) -> bool {
+        match self.tab {
+            LabTab::Compare => self.compare.as_ref().is_some_and(Compare::is_busy),
+            _ => self.subject().is_some_and(|it| it.diagram().is_busy()),
+        }
+    }
+
+    /// What Share shares.
+    pub fn target(&self) -> Option<Target> {
+        Some(match self.tab {
+            LabTab::Compare => self.compare.as_ref()?.target(),
+            LabTab::Sweep => self.sweep.as_ref()?.target(),
+            _ => Target::Run(self.subject()?.diagram().run().scenario().clone()),
+        })
+    }
+
+    /// The fragment that opens the tab on screen, if the user or a link has set it up.
+    pub fn link(&self) -> Option<&str> {
+        match self.tab {
+            LabTab::Compare => self.compare.as_ref()?.link(),
+            LabTab::Sweep => self.sweep.as_ref()?.link(),
+            LabTab::Worst | LabTab::Verify => None,
+        }
+    }
+
+    pub fn show(&mut self, tab: LabTab) {
+        self.pause();
+        self.tab = tab;
+    }
+
+    pub fn pause(&mut self) {
+        if self.compare().is_some_and(|it| it.player().is_playing()) {
+            self.control(Control::Stop);
+        }
+    }
+
+    pub fn control(&mut self, control: Control) {
+        if let Some(compare) = &mut self.compare {
+            compare.control(control);
+        }
+    }
+
+    /// Opens the two sides of a link. On an error nothing changes.
+    pub fn open_comparison(
+        &mut self,
+        sides: [Scenario; 2],
+        link: &str,
+        workbench: &Workbench,
+    ) -> Result<()> {
+        self.compare = Some(Compare::linked(Comparison { sides, note: None }, link)?);
+        self.show(LabTab::Compare);
+        self.follow(workbench);
+        Ok(())
+    }
+
+    /// Runs the sweep of a link. On an error nothing changes.
+    pub fn open_sweep(&mut self, text: &str, link: &str) -> Result<()> {
+        let sweep = Sweep::parse(text)?;
+        self.sweep = Some(SweepRun::linked(
+            sweep,
+            link,
+            self.sweep.as_ref(),
+            &self.context,
+        )?);
+        self.show(LabTab::Sweep);
+        Ok(())
+    }
+
+    /// Gives a result to open on the Explore screen, if the command asks for one.
+    pub fn apply(
+        &mut self,
+        command: LabCommand,
+        workbench: &Workbench,
+    ) -> Result<Option<Scenario>> {
+        let context = &self.context;
+        let result = match command {
+            LabCommand::Show(tab) => {
+                self.show(tab);
+                None
+            }
+            LabCommand::Compare(command) => match &mut self.compare {
+                Some(compare) => compare
+                    .apply(command, workbench)
+                    .map_err(|error| error.at(NO_COMPARISON))?,
+                None => None,
+            },
+            LabCommand::Sweep(command) => match &mut self.sweep {
+                Some(sweep) => sweep
+                    .apply(command, context)
+                    .map_err(|error| error.at(NO_SWEEP))?,
+                None => None,
+            },
+            LabCommand::Subject(command) => {
+                self.change_subject(command)
+                    .map_err(|error| error.at("Could not use this network"))?;
+                None
+            }
+            LabCommand::Worst(command) => self
+                .worst
+                .as_mut()
+                .and_then(|it| it.apply(command, context)),
+            LabCommand::Verify(command) => match &mut self.verify {
+                Some(verify) => verify
+                    .apply(command, context)
+                    .map_err(|error| error.at("Could not show this start"))?,
+                None => None,
+            },
+        };
+        // The tab that a result came from stays as it is.
+        if let (Some(result), Some(followed)) = (&result, &mut self.followed[self.tab as usize]) {
+            followed.result = Some(View::default().onto(result.clone()));
+        }
+        Ok(result)
+    }
+
+    fn change_subject(&mut self, command: SubjectCommand) -> Result<()> {
+        let Some(subject) = self.subject().map(|it| it.changed(command)).transpose()? else {
+            return Ok(());
+        };
+        if self.tab == LabTab::Verify {
+            self.verify = Some(Verify::new(subject));
+        } else {
+            self.search_from(subject);
+        }
+        Ok(())
+    }
+
+    fn search_from(&mut self, subject: Subject) {
+        let settings = self.worst.as_ref().map(WorstCase::settings);
+        self.worst = Some(WorstCase::new(
+            subject,
+            settings.unwrap_or_default(),
+            &self.context,
+        ));
+    }
+
+    /// Takes a report from any of its workers. A failure stops that worker's whole task.
+    pub fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+        if let Some(sweep) = self.sweep.as_mut().filter(|it| it.owns(job)) {
+            sweep.hear(job, report)
+        } else if let Some(worst) = self.worst.as_mut().filter(|it| it.owns(job)) {
+            worst.hear(job, report)
+        } else if let Some(verify) = self.verify.as_mut().filter(|it| it.owns(job)) {
+            verify.hear(job, report)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Sets the tab on screen up afresh, if the Explore screen has changed since it last was.
+    pub fn catch_up(&mut self, workbench: &Workbench) -> Result<()> {
+        if !self.follow(workbench) {
+            return Ok(());
+        }
+        match self.tab {
+            LabTab::Compare => {
+                let compare = Compare::afresh(workbench, self.compare.as_ref());
+                self.compare = Some(compare.map_err(|error| error.at(NO_COMPARISON))?);
+            }
+            // A sweep has networks of its own, so later visits find it as it was.
+            LabTab::Sweep if self.sweep.is_some() => {}
+            LabTab::Sweep => {
+                let sweep =
+                    SweepRun::preset_for(workbench.run().scenario().algorithm, &self.context);
+                self.sweep = Some(sweep.map_err(|error| error.at(NO_SWEEP))?);
+            }
+            LabTab::Worst => {
+                let subject = Subject::for_search(workbench);
+                self.search_from(subject.map_err(|error| error.at("Could not set up a search"))?);
+            }
+            LabTab::Verify => {
+                let subject = Subject::for_verifying(workbench);
+                self.verify = Some(Verify::new(
+                    subject.map_err(|error| error.at("Could not set up a check"))?,
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes the Explore screen's scenario, and tells whether it is new to the tab on screen.
+    fn follow(&mut self, workbench: &Workbench) -> bool {
+        let revision = workbench.revision();
+        let place = &mut self.followed[self.tab as usize];
+        if place.as_ref().is_some_and(|it| it.revision == revision) {
+            return false;
+        }
+        let source = View::default().onto(workbench.scenario());
+        if let Some(followed) = place
+            && (followed.source == source || followed.result.as_ref() == Some(&source))
+        {
+            followed.revision = revision;
+            return false;
+        }
+        *place = Some(Followed {
+            revision,
+            source,
+            result: None,
+        });
+        true
+    }
+
+    /// Moves the tab on screen along.
+    pub fn work(&mut self, reduced_motion: bool, deadline: Deadline) -> Option<Stopped> {
+        match self.tab {
+            LabTab::Compare => return self.compare.as_mut()?.work(reduced_motion, deadline),
+            LabTab::Sweep => {}
+            LabTab::Worst => self.worst.as_mut()?.lay_out(deadline),
+            LabTab::Verify => self.verify.as_mut()?.lay_out(deadline),
+        }
+        None
+    }
+}
+
+const NO_COMPARISON: &str = "Could not compare";
+const NO_SWEEP: &str = "Could not run this sweep";

@@ -1,0 +1,220 @@
+//! Two runs that move in step, and how they play.
+
+use std::ops::ControlFlow;
+
+use super::Diagram;
+use crate::app::Deadline;
+use crate::app::player::{Beat, Frame, Landmark, Playable, SLICE};
+use crate::engine::{Episode, Goal, Halt, Run};
+use crate::error::Result;
+use crate::lab::Measures;
+use crate::limits::MAX_ROUND;
+use crate::scenario::Scenario;
+
+/// The steps after which the look ahead is given up.
+const SCOUTING: u64 = 200_000_000;
+/// At normal speed Play moves once a beat, and crosses the timeline in at most so many beats.
+const BEAT_MS: f64 = 350.0;
+const BEATS: u64 = 80;
+
+/// Rounds, the busiest node's wake-ups, and all wake-ups.
+pub type Costs = [u128; 3];
+
+/// One of the two runs.
+pub struct Side {
+    diagram: Diagram,
+    /// Runs ahead, to find how each episode ends.
+    scout: Option<Run>,
+    episodes: Vec<Episode>,
+    scouted: u64,
+}
+
+impl Side {
+    fn new(scenario: &Scenario) -> Result<Self> {
+        let diagram = Diagram::new(scenario)?;
+        Ok(Self {
+            scout: Some(diagram.run().fork()),
+            diagram,
+            episodes: Vec::new(),
+            scouted: 0,
+        })
+    }
+
+    pub fn diagram(&self) -> &Diagram {
+        &self.diagram
+    }
+
+    pub fn run(&self) -> &Run {
+        self.diagram.run()
+    }
+
+    /// The episodes that the look ahead has seen.
+    pub fn episodes(&self) -> &[Episode] {
+        &self.episodes
+    }
+
+    /// The round that the look ahead has reached.
+    pub fn scouted(&self) -> u64 {
+        self.scouted
+    }
+
+    /// What the episode on screen has cost so far.
+    pub fn costs_so_far(&self) -> Costs {
+        let now = Measures::of(self.run());
+        [now.rounds.into(), now.awake.into(), now.energy]
+    }
+
+    /// What it will have cost in the end, if it is known to converge.
+    pub fn final_costs(&self) -> Option<Costs> {
+        let now = self.run().episode();
+        let ahead = self.episodes.iter().find(|seen| seen.start == now.start);
+        let end = ahead.and_then(|it| it.convergence).or(now.convergence)?;
+        Some([
+            (end.round - now.start).into(),
+            end.awake.into(),
+            end.wakeups,
+        ])
+    }
+
+    fn look_ahead(&mut self, deadline: Deadline) {
+        let Some(scout) = &mut self.scout else {
+            return;
+        };
+        let mut goes_on = true;
+        while goes_on && !deadline.has_passed() {
+            goes_on = scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.steps() < SCOUTING;
+        }
+        self.episodes = scout.episodes();
+        self.scouted = scout.round();
+        if !goes_on {
+            self.scout = None;
+        }
+    }
+}
+
+/// Both runs.
+pub struct Sides {
+    sides: [Side; 2],
+    /// While playing, the round that both are at, or on their way to.
+    target: u64,
+}
+
+impl Sides {
+    pub fn new([left, right]: &[Scenario; 2]) -> Result<Self> {
+        Ok(Self {
+            sides: [Side::new(left)?, Side::new(right)?],
+            target: 0,
+        })
+    }
+
+    pub fn both(&self) -> &[Side; 2] {
+        &self.sides
+    }
+
+    /// A seek that is cut short can leave one ahead of the other.
+    pub fn are_in_step(&self) -> bool {
+        self.sides[0].run().round() == self.sides[1].run().round()
+    }
+
+    pub fn is_preparing(&self) -> bool {
+        let mut sides = self.sides.iter();
+        sides.any(|side| side.scout.is_some() || side.diagram.is_busy())
+    }
+
+    /// The last round of the timeline: a little after the slower side ends.
+    pub fn horizon(&self) -> u64 {
+        let end = self.sides[0].scouted.max(self.sides[1].scouted);
+        (end + end / 8).clamp(10, MAX_ROUND)
+    }
+
+    /// Lays both out and looks ahead in both, with half of the time for each.
+    pub fn prepare(&mut self, deadline: Deadline) {
+        for (side, deadline) in self.sides.iter_mut().zip([deadline.halfway(), deadline]) {
+            side.diagram.work(deadline);
+            side.look_ahead(deadline);
+        }
+    }
+
+    fn next_wake(&self) -> u64 {
+        let [left, right] = self.sides.each_ref().map(|side| side.run().next_activity());
+        left.min(right).max(self.round() + 1)
+    }
+
+    /// The next round in which a side becomes legitimate.
+    fn next_convergence(&self) -> Option<u64> {
+        let episodes = self.sides.iter().flat_map(|side| &side.episodes);
+        let rounds = episodes.filter_map(|episode| Some(episode.convergence?.round));
+        rounds.filter(|&round| round > self.round()).min()
+    }
+
+    /// Tells whether both got to the target in time.
+    fn catch_up(&mut self, deadline: Deadline) -> bool {
+        while self.pursue(Goal::Round(self.target), SLICE) == Halt::Budget {
+            if deadline.has_passed() {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Playable for Sides {
+    fn round(&self) -> u64 {
+        self.sides[0].run().round().min(self.sides[1].run().round())
+    }
+
+    fn steps(&self) -> u64 {
+        self.sides.iter().map(|side| side.run().steps()).sum()
+    }
+
+    /// The sides take turns, so that neither waits for the other.
+    fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
+        match self
+            .sides
+            .each_mut()
+            .map(|side| side.diagram.pursue(goal, budget))
+        {
+            [Halt::Reached, halt] | [halt, _] => halt,
+        }
+    }
+
+    fn goal(&mut self, landmark: Landmark) -> Option<Goal> {
+        let round = match landmark {
+            Landmark::NextWake => self.next_wake(),
+            Landmark::Legitimate => self.next_convergence()?,
+            Landmark::PreviousWake | Landmark::NextChange => return None,
+        };
+        Some(Goal::Round(round.min(MAX_ROUND)))
+    }
+
+    /// From the end of the timeline, Play starts over.
+    fn begin_playing(&mut self) -> f64 {
+        if self.round() >= self.horizon() {
+            self.target = 0;
+            return 0.0;
+        }
+        self.target = self.round();
+        1.0
+    }
+
+    /// A beat skips the rounds in which both sleep, and on a long timeline covers many wake-ups.
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()> {
+        if !self.catch_up(frame.deadline) {
+            return ControlFlow::Continue(());
+        }
+        let horizon = self.horizon();
+        beat.round = beat.round.min(self.target);
+        beat.credit += frame.elapsed / BEAT_MS;
+        if beat.credit >= 1.0 && self.target < horizon {
+            let stride = beat.credit as u64 * horizon.div_ceil(BEATS);
+            let landmark = self.next_convergence().unwrap_or(horizon).min(horizon);
+            beat.credit = beat.credit.fract();
+            beat.round = self.target;
+            self.target = self.next_wake().max(self.target + stride).min(landmark);
+        }
+        if self.catch_up(frame.deadline) && self.target >= horizon {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(())
+    }
+}

@@ -1,0 +1,251 @@
+//! A sweep in the page: its settings, its rows as the workers finish them, and how they are shown.
+
+use std::rc::Rc;
+
+use super::JobContext;
+use crate::algorithms::Entry;
+use crate::app::jobs::{Job, JobId, Report, WorkerPool};
+use crate::error::{Result, bail};
+use crate::generate::Family;
+use crate::lab::{Axis, PRESETS, Plot, Preset, Quantity, Row, Summary, Sweep};
+use crate::link::{self, Target};
+use crate::numbers::{grouped, in_ascii};
+use crate::scenario::Scenario;
+
+/// The page sums all rows up again as more arrive, which must take less than a frame or two.
+const MOST_RUNS: u64 = 100_000;
+
+const PLAIN_PLOT: Plot = Plot {
+    quantity: Quantity::Rounds,
+    log_x: false,
+    log_y: false,
+};
+
+/// From the Sweep tab. A change of a setting runs the sweep again.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SweepCommand {
+    ChoosePreset(Preset),
+    /// A key of the sweep's text, and its value as typed.
+    Set(&'static str, String),
+    SetFamily(Family),
+    Vary(Axis),
+    /// Replaces, adds or removes the algorithm at this index.
+    SetAlgorithm(usize, Option<Entry>),
+    IncludeStart(&'static str, bool),
+    /// Cancels it, or runs it again.
+    Toggle,
+    Replot(Plot),
+    ShowAsTable(bool),
+    OpenRun(u64),
+    ExportCsv,
+    ExportSvg,
+}
+
+/// A sweep, and its results so far.
+pub struct SweepRun {
+    sweep: Sweep,
+    preset: Option<Preset>,
+    link: Option<String>,
+    plot: Plot,
+    as_table: bool,
+    workers: WorkerPool,
+    /// In order of arrival.
+    rows: Vec<Row>,
+    summaries: Rc<[Summary]>,
+}
+
+impl SweepRun {
+    /// Without a `plot`, a preset gets its own.
+    fn start(
+        sweep: Sweep,
+        plot: Option<Plot>,
+        as_table: bool,
+        context: &JobContext,
+    ) -> Result<Self> {
+        if sweep.runs() > MOST_RUNS {
+            bail!(
+                "it has {} runs, and the page takes {}; the cicada command takes more",
+                grouped(sweep.runs()),
+                grouped(MOST_RUNS)
+            );
+        }
+        let is_it = |preset: &Preset| preset.sweep().is_ok_and(|it| it == sweep);
+        let preset = PRESETS.iter().copied().find(is_it);
+        let shards = context.workers.min(sweep.runs() as u32);
+        let jobs = (1..=shards).map(|shard| Job::Sweep {
+            sweep: sweep.to_string(),
+            shard,
+            shards,
+        });
+        Ok(Self {
+            workers: WorkerPool::spawn(jobs, &context.outbox),
+            link: Some(link::encode(&Target::Sweep(sweep.to_string()))),
+            plot: plot.or(preset.map(|it| it.plot)).unwrap_or(PLAIN_PLOT),
+            sweep,
+            preset,
+            as_table,
+            rows: Vec::new(),
+            summaries: Rc::default(),
+        })
+    }
+
+    /// The preset for this algorithm, or the first.
+    pub(super) fn preset_for(entry: Entry, context: &JobContext) -> Result<Self> {
+        let preset = Preset::find(entry.algorithm.name).unwrap_or(PRESETS[0]);
+        Ok(Self {
+            link: None,
+            ..Self::start(preset.sweep()?, None, false, context)?
+        })
+    }
+
+    pub(super) fn linked(
+        sweep: Sweep,
+        link: &str,
+        previous: Option<&Self>,
+        context: &JobContext,
+    ) -> Result<Self> {
+        let as_table = previous.is_some_and(|it| it.as_table);
+        Ok(Self {
+            link: Some(link.into()),
+            ..Self::start(sweep, None, as_table, context)?
+        })
+    }
+
+    pub fn sweep(&self) -> &Sweep {
+        &self.sweep
+    }
+
+    pub fn preset(&self) -> Option<Preset> {
+        self.preset
+    }
+
+    pub fn plot(&self) -> Plot {
+        self.plot
+    }
+
+    pub fn is_table(&self) -> bool {
+        self.as_table
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.workers.is_working()
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// A new list whenever the rows or the quantity change.
+    pub fn summaries(&self) -> &Rc<[Summary]> {
+        &self.summaries
+    }
+
+    pub(super) fn link(&self) -> Option<&str> {
+        self.link.as_deref()
+    }
+
+    pub(super) fn target(&self) -> Target {
+        Target::Sweep(self.sweep.to_string())
+    }
+
+    /// Gives a run to open, if the command asks for one. On an error nothing changes.
+    pub(super) fn apply(
+        &mut self,
+        command: SweepCommand,
+        context: &JobContext,
+    ) -> Result<Option<Scenario>> {
+        let sweep = &self.sweep;
+        match command {
+            SweepCommand::ChoosePreset(preset) => {
+                *self = Self::start(preset.sweep()?, Some(preset.plot), self.as_table, context)?;
+            }
+            SweepCommand::Set(key, typed) => {
+                self.run(
+                    sweep.with(&[(key, &in_ascii(&typed).replace(' ', ""))])?,
+                    context,
+                )?;
+            }
+            SweepCommand::SetFamily(family) => self.run(sweep.on_family(family)?, context)?,
+            SweepCommand::Vary(axis) => self.run(sweep.varying(axis)?, context)?,
+            SweepCommand::SetAlgorithm(index, entry) => {
+                self.run(with_algorithm(sweep, index, entry)?, context)?
+            }
+            SweepCommand::IncludeStart(name, on) => {
+                self.run(with_start(sweep, name, on)?, context)?
+            }
+            SweepCommand::Toggle => {
+                if !self.workers.cancel() {
+                    self.run(self.sweep.clone(), context)?;
+                }
+            }
+            SweepCommand::Replot(plot) => {
+                self.plot = plot;
+                self.sum_up();
+            }
+            SweepCommand::ShowAsTable(on) => self.as_table = on,
+            SweepCommand::OpenRun(index) => {
+                let row = self.rows.iter().find(|row| row.index == index);
+                return row.map(|row| sweep.scenario(row)).transpose();
+            }
+            SweepCommand::ExportCsv => {
+                let mut rows = self.rows.clone();
+                rows.sort_by_key(|row| row.index);
+                context
+                    .outbox
+                    .download(self.file_name("csv"), "text/csv", sweep.csv(&rows));
+            }
+            SweepCommand::ExportSvg => {
+                let svg = self.plot.svg(sweep, &self.rows);
+                context
+                    .outbox
+                    .download(self.file_name("svg"), "image/svg+xml", svg);
+            }
+        }
+        Ok(None)
+    }
+
+    fn run(&mut self, sweep: Sweep, context: &JobContext) -> Result<()> {
+        *self = Self::start(sweep, Some(self.plot), self.as_table, context)?;
+        Ok(())
+    }
+
+    fn file_name(&self, extension: &str) -> String {
+        let name = self.preset.map_or(self.sweep.axis().name(), |it| it.name);
+        format!("sweep-{name}.{extension}")
+    }
+
+    fn sum_up(&mut self) {
+        self.summaries = self.sweep.summaries(&self.rows, self.plot.quantity).into();
+    }
+
+    pub(super) fn owns(&self, job: JobId) -> bool {
+        self.workers.owns(job)
+    }
+
+    pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+        if let Report::Rows(rows) = self.workers.note(job, report)? {
+            self.rows.extend(rows);
+            self.sum_up();
+        }
+        Ok(())
+    }
+}
+
+fn with_algorithm(sweep: &Sweep, index: usize, entry: Option<Entry>) -> Result<Sweep> {
+    let mut algorithms = sweep.algorithms().to_vec();
+    let replaced = index.min(algorithms.len())..(index + 1).min(algorithms.len());
+    algorithms.splice(replaced, entry);
+    sweep.with(&[("algorithms", &Sweep::list_of(&algorithms))])
+}
+
+fn with_start(sweep: &Sweep, name: &str, included: bool) -> Result<Sweep> {
+    let chosen = sweep.get("starts").unwrap_or_default();
+    let mut starts: Vec<&str> = chosen.split(',').filter(|&it| it != name).collect();
+    if included {
+        starts.push(name);
+    }
+    if starts.is_empty() {
+        bail!("a sweep needs at least one kind of start");
+    }
+    sweep.with(&[("starts", &starts.join(","))])
+}

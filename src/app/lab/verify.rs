@@ -1,0 +1,138 @@
+//! The Verify tab: the size of the space, and what running all of it finds.
+
+use super::{JobContext, Subject};
+use crate::app::Deadline;
+use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use crate::error::Result;
+use crate::lab::{Space, Witness};
+use crate::scenario::Scenario;
+
+/// From the Verify tab. A witness's kind is its index in `Verification::TITLES`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VerifyCommand {
+    /// Runs every start, or cancels that.
+    Toggle,
+    Show(usize),
+    Open(usize),
+}
+
+/// What the run of every start has found so far.
+#[derive(Default)]
+struct Findings {
+    checked: u64,
+    converged: u64,
+    witnesses: [Option<Witness>; 4],
+    /// The kind of the witness on screen.
+    shown: Option<usize>,
+}
+
+/// An exhaustive check of one subject.
+pub struct Verify {
+    subject: Subject,
+    starts: Result<u64>,
+    worker: WorkerPool,
+    findings: Findings,
+}
+
+impl Verify {
+    pub(super) fn new(subject: Subject) -> Self {
+        Self {
+            starts: Space::of(subject.given().scenario()).map(|space| space.starts()),
+            subject,
+            worker: WorkerPool::default(),
+            findings: Findings::default(),
+        }
+    }
+
+    pub fn subject(&self) -> &Subject {
+        &self.subject
+    }
+
+    /// How many starts there are, or why they are too many.
+    pub fn starts(&self) -> &Result<u64> {
+        &self.starts
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.worker.is_working()
+    }
+
+    pub fn checked(&self) -> u64 {
+        self.findings.checked
+    }
+
+    pub fn converged(&self) -> u64 {
+        self.findings.converged
+    }
+
+    pub fn witness(&self, kind: usize) -> Option<&Witness> {
+        self.findings.witnesses.get(kind)?.as_ref()
+    }
+
+    /// The kind of the witness on screen.
+    pub fn shown(&self) -> Option<usize> {
+        self.findings.shown
+    }
+
+    pub(super) fn lay_out(&mut self, deadline: Deadline) {
+        self.subject.lay_out(deadline);
+    }
+
+    /// Gives a start to open, if the command asks for one.
+    pub(super) fn apply(
+        &mut self,
+        command: VerifyCommand,
+        context: &JobContext,
+    ) -> Result<Option<Scenario>> {
+        match command {
+            VerifyCommand::Toggle => {
+                if !self.worker.cancel() {
+                    let scenario = Sent(self.subject.given().scenario().clone());
+                    self.findings = Findings::default();
+                    self.worker = WorkerPool::spawn([Job::Verify { scenario }], &context.outbox);
+                }
+            }
+            VerifyCommand::Show(kind) => self.show(kind)?,
+            VerifyCommand::Open(kind) => {
+                return Ok(self.witness(kind).map(|it| it.scenario.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn show(&mut self, kind: usize) -> Result<()> {
+        if let Some(Some(witness)) = self.findings.witnesses.get(kind) {
+            self.subject.show(witness)?;
+            self.findings.shown = Some(kind);
+        }
+        Ok(())
+    }
+
+    pub(super) fn owns(&self, job: JobId) -> bool {
+        self.worker.owns(job)
+    }
+
+    pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+        let Report::Verified {
+            checked,
+            converged,
+            witnesses,
+        } = self.worker.note(job, report)?
+        else {
+            return Ok(());
+        };
+        self.findings.checked = checked;
+        self.findings.converged = converged;
+        for (kind, found) in witnesses {
+            let Some(place) = self.findings.witnesses.get_mut(kind) else {
+                continue;
+            };
+            let is_first = place.replace(found.into_witness()?).is_none();
+            // Later kinds are the greater surprise.
+            if self.shown() == Some(kind) || (is_first && self.shown() < Some(kind)) {
+                self.show(kind)?;
+            }
+        }
+        Ok(())
+    }
+}

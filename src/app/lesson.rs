@@ -1,0 +1,210 @@
+//! Lessons: captions tied to rounds, which the learner may leave and return to.
+
+use super::work::Workbench;
+use crate::error::Result;
+use crate::library::{self, Listing, lessons};
+use crate::link::Target;
+use crate::scenario::{Caption, Scenario};
+
+/// From the lesson's card, or a clicker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LessonCommand {
+    /// Starts on the captions of the scenario on screen.
+    Follow,
+    GoToStep(usize),
+    /// Answers the question on screen, and goes on.
+    Answer(usize),
+    Leave,
+    /// On through the captions, or where they end, through the wake-ups.
+    ClickForward,
+    ClickBack,
+}
+
+/// How an answer turned out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verdict {
+    pub is_right: bool,
+    pub right_answer: String,
+}
+
+/// A lesson under way: a built-in one, or any scenario with captions. It has at least one step.
+pub struct Lesson {
+    /// Its place among the built-in lessons.
+    number: Option<usize>,
+    title: String,
+    parts: Vec<Scenario>,
+    steps: Vec<Step>,
+    current: usize,
+    /// The part that was put on screen, and the workbench's revision then.
+    staged: Option<(usize, u64)>,
+}
+
+struct Step {
+    /// An index into the parts.
+    part: usize,
+    caption: Caption,
+    answer: Option<usize>,
+}
+
+impl Lesson {
+    fn new(number: Option<usize>, title: &str, parts: Vec<Scenario>) -> Self {
+        let mut steps = Vec::new();
+        for (part, scenario) in parts.iter().enumerate() {
+            steps.extend(scenario.captions.iter().map(|caption| Step {
+                part,
+                caption: caption.clone(),
+                answer: None,
+            }));
+        }
+        Self {
+            number,
+            title: title.into(),
+            parts,
+            steps,
+            current: 0,
+            staged: None,
+        }
+    }
+
+    /// `name` may end in a step, as in `primes.3`.
+    pub fn built_in(name: &str) -> Result<Self> {
+        let (name, step) = name.split_once('.').unwrap_or((name, "1"));
+        let found = library::lesson(name)?;
+        let number = lessons().iter().position(|listed| listed.name == name);
+        let mut lesson = Self::new(number, found.title, found.parts);
+        lesson.turn_to(step.parse::<usize>().unwrap_or(1).saturating_sub(1));
+        Ok(lesson)
+    }
+
+    /// The captions of the scenario on screen, if it has any, from the round on screen.
+    pub fn of(workbench: &Workbench) -> Option<Self> {
+        let scenario = workbench.scenario();
+        let rounds: Vec<u64> = scenario.captions.iter().map(|it| it.round).collect();
+        if rounds.is_empty() {
+            return None;
+        }
+        let first_here = rounds.iter().position(|&round| round == scenario.round);
+        let last_before = rounds.iter().rposition(|&round| round < scenario.round);
+        let mut lesson = Self::new(None, &scenario.title.clone(), vec![scenario]);
+        lesson.turn_to(first_here.or(last_before).unwrap_or(0));
+        lesson.note_staged(workbench);
+        Some(lesson)
+    }
+
+    /// With its number, if it has one.
+    pub fn title(&self) -> String {
+        match self.number {
+            Some(number) => format!("{}. {}", number + 1, self.title),
+            None if self.title.is_empty() => "Lesson".into(),
+            None => self.title.clone(),
+        }
+    }
+
+    pub fn step(&self) -> usize {
+        self.current
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn caption(&self) -> &Caption {
+        &self.steps[self.current].caption
+    }
+
+    /// The choice made at this step.
+    pub fn answer(&self) -> Option<usize> {
+        self.steps[self.current].answer
+    }
+
+    /// The outcome follows its question, unless the question is the last caption.
+    pub fn verdict(&self) -> Option<Verdict> {
+        let verdict_on = |index: usize| {
+            let step = &self.steps[index];
+            let question = step.caption.question.as_ref()?;
+            Some(Verdict {
+                is_right: step.answer? == question.answer,
+                right_answer: question.choices.get(question.answer)?.clone(),
+            })
+        };
+        let is_last = self.current + 1 == self.steps.len();
+        let own = verdict_on(self.current).filter(|_| is_last);
+        own.or_else(|| verdict_on(self.current.checked_sub(1)?))
+    }
+
+    /// The built-in lesson after this one.
+    pub fn following(&self) -> Option<&'static Listing> {
+        lessons().get(self.number? + 1)
+    }
+
+    /// The short link to this step of a built-in lesson.
+    pub fn link(&self) -> Option<Target> {
+        let name = lessons()[self.number?].name;
+        Some(Target::Lesson(match self.current {
+            0 => name.into(),
+            step => format!("{name}.{}", step + 1),
+        }))
+    }
+
+    pub fn turn_to(&mut self, step: usize) {
+        self.current = step.min(self.steps.len() - 1);
+    }
+
+    pub fn choose(&mut self, answer: usize) {
+        self.steps[self.current].answer = Some(answer);
+    }
+
+    /// The scenario that this step is about.
+    pub fn part(&self) -> &Scenario {
+        &self.parts[self.steps[self.current].part]
+    }
+
+    /// Whether this step's part is on screen, unedited.
+    pub fn is_staged(&self, workbench: &Workbench) -> bool {
+        self.staged == Some((self.steps[self.current].part, workbench.revision()))
+    }
+
+    pub fn note_staged(&mut self, workbench: &Workbench) {
+        self.staged = Some((self.steps[self.current].part, workbench.revision()));
+    }
+
+    /// Whether the screen shows what the caption speaks of.
+    pub fn is_on_script(&self, workbench: &Workbench) -> bool {
+        self.is_staged(workbench) && self.caption().round == workbench.round()
+    }
+
+    /// Whether a question is up whose answer the wake chart would give away.
+    pub fn awaits_answer(&self, workbench: &Workbench) -> bool {
+        self.is_on_script(workbench) && self.caption().question.is_some()
+    }
+
+    /// As Play reaches a caption's round, that caption comes up. Tells whether it is a question.
+    pub fn follow_play(&mut self, workbench: &Workbench) -> bool {
+        let round = workbench.run().round();
+        let now = &self.steps[self.current];
+        let is_due = |next: &Step| {
+            next.part == now.part && now.caption.round < round && next.caption.round <= round
+        };
+        let turns = workbench.player().is_playing()
+            && self.is_staged(workbench)
+            && self.steps.get(self.current + 1).is_some_and(is_due);
+        if turns {
+            self.current += 1;
+        }
+        turns && self.caption().question.is_some()
+    }
+
+    /// The step that a clicker's forward button goes to, if any is left.
+    pub fn next_step(&self) -> Option<usize> {
+        Some(self.current + 1).filter(|&step| step < self.steps.len())
+    }
+
+    /// The step that its back button goes to: off the script, that is the present one.
+    pub fn previous_step(&self, workbench: &Workbench) -> Option<usize> {
+        if self.is_on_script(workbench) {
+            self.current.checked_sub(1)
+        } else {
+            Some(self.current)
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Which screen is shown, and the tab's history of screens and visits.
+
+use serde::{Deserialize, Serialize};
+
+use super::effect::{Effect, Outbox};
+use super::lab::LabTab;
+use super::saving::VisitId;
+
+/// A screen of the page.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Screen {
+    #[default]
+    Explore,
+    Lessons,
+    Lab,
+}
+
+/// An entry of the tab's history, as the browser holds it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Address {
+    /// From its `#`, or empty.
+    pub fragment: String,
+    /// A [`Place`], unless the entry came from a link or from typing an address.
+    pub state: Option<String>,
+}
+
+/// What an entry of the history shows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Place {
+    pub screen: Screen,
+    pub visit: VisitId,
+    pub lab_tab: LabTab,
+    /// The fragment that opens the lab's tab as it is, if it has been set up.
+    pub lab_link: Option<String>,
+    pub fragment: String,
+}
+
+impl Address {
+    /// The place that the entry was made for, unless its fragment has been changed since.
+    pub fn place(&self) -> Option<Place> {
+        let place: Place = serde_json::from_str(self.state.as_ref()?).ok()?;
+        (place.fragment == self.fragment).then_some(place)
+    }
+}
+
+/// The screen, and what the history's present entry says.
+pub struct Navigation {
+    outbox: Outbox,
+    screen: Screen,
+    presenting: bool,
+    /// Nothing while the entry is one that the browser has just brought.
+    recorded: Option<Place>,
+}
+
+impl Navigation {
+    pub fn new(outbox: Outbox) -> Self {
+        Self {
+            outbox,
+            screen: Screen::Explore,
+            presenting: false,
+            recorded: None,
+        }
+    }
+
+    pub fn screen(&self) -> Screen {
+        self.screen
+    }
+
+    pub fn is_presenting(&self) -> bool {
+        self.presenting
+    }
+
+    /// Only Explore can be presented.
+    pub fn show(&mut self, screen: Screen) {
+        if screen != Screen::Explore {
+            self.present(false);
+        }
+        self.screen = screen;
+    }
+
+    /// Tells whether anything changed.
+    pub fn present(&mut self, on: bool) -> bool {
+        if self.presenting == on {
+            return false;
+        }
+        self.presenting = on;
+        self.screen = Screen::Explore;
+        self.outbox.send(Effect::Fullscreen(on));
+        true
+    }
+
+    /// The browser has moved to another entry, which the next place rewrites.
+    pub fn arrive(&mut self) {
+        self.recorded = None;
+    }
+
+    /// Leaves the address alone until the place changes, so that a bad link can be mended there.
+    pub fn leave_as_typed(&mut self, place: Place) {
+        self.recorded = Some(place);
+    }
+
+    /// Another screen or another visit gets an entry of its own.
+    pub fn record(&mut self, place: Place) {
+        if self.recorded.as_ref() == Some(&place) {
+            return;
+        }
+        let address = Address {
+            fragment: place.fragment.clone(),
+            state: serde_json::to_string(&place).ok(),
+        };
+        let has_moved = |old: &Place| old.screen != place.screen || old.visit != place.visit;
+        self.outbox
+            .send(if self.recorded.as_ref().is_some_and(has_moved) {
+                Effect::PushAddress(address)
+            } else {
+                Effect::ReplaceAddress(address)
+            });
+        self.recorded = Some(place);
+    }
+}

@@ -1,0 +1,268 @@
+//! Opening examples, links, files and saved work, and going back and forward between them.
+
+use super::effect::Focus;
+use super::import::{ImportCommand, Imported};
+use super::lesson::Lesson;
+use super::navigation::{Address, Place, Screen};
+use super::network_form::{NetworkCommand, single_node};
+use super::notices::Kind;
+use super::panel::PanelTab;
+use super::saving::{PieceId, Source, VisitId};
+use super::stage::{StageCommand, Tool};
+use super::work::{Change, Origin};
+use super::{App, Open};
+use crate::error::{Result, bail};
+use crate::library;
+use crate::link::{self, Target};
+use crate::scenario::{Network, Scenario, Start};
+
+const BAD_LINK: &str = "Could not open this link";
+const BAD_PIECE: &str = "Could not open the work saved in this browser";
+
+impl App {
+    pub(super) fn open(&mut self, what: Open) -> Result<()> {
+        match what {
+            Open::Example(name) => self.open_scratch(&library::example(name)?),
+            Open::OwnExample => {
+                match library::example_for(self.workbench().run().scenario().algorithm) {
+                    Some(example) => self.open_scratch(&example.scenario()?),
+                    None => Ok(()),
+                }
+            }
+            Open::Lesson(name) => {
+                let opened = self.open_lesson(name, None);
+                opened.map_err(|error| error.at("Could not open this lesson"))?;
+                self.focus(Focus::Lesson);
+                Ok(())
+            }
+            Open::Piece(id) => self
+                .open_piece(id, None)
+                .map_err(|error| error.at(BAD_PIECE)),
+        }
+    }
+
+    /// Opens an example, or a run from the lab.
+    pub(super) fn open_scratch(&mut self, scenario: &Scenario) -> Result<()> {
+        let opened = self.open_scenario(scenario, Origin::Scratch, None);
+        opened.map_err(|error| error.at("Could not open this run"))
+    }
+
+    pub(super) fn open_scenario(
+        &mut self,
+        scenario: &Scenario,
+        origin: Origin,
+        visit: Option<VisitId>,
+    ) -> Result<()> {
+        self.work.open(scenario, origin, visit)?;
+        self.follow_opening();
+        Ok(())
+    }
+
+    fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<()> {
+        if !self.work.open_piece(id, visit)? {
+            bail!("it has been deleted");
+        }
+        self.follow_opening();
+        Ok(())
+    }
+
+    fn follow_opening(&mut self) {
+        self.follow(Change::Opened);
+        self.show(Screen::Explore);
+        self.lesson = Lesson::of(self.workbench());
+    }
+
+    pub(super) fn use_network_form(&mut self, command: NetworkCommand) -> Result<()> {
+        match command {
+            NetworkCommand::Set(setting) => self.network_form.set(setting)?,
+            NetworkCommand::Generate => {
+                let start = self.workbench().run().scenario().start;
+                let network = self.network_form.network();
+                let opened = network.and_then(|network| self.open_network(network, start));
+                self.network_form.note_result(opened);
+            }
+            NetworkCommand::DrawMyOwn => {
+                let opened = self.open_network(single_node(), Start::Clean);
+                opened.map_err(|error| error.at("Could not start a network"))?;
+                self.route(StageCommand::ChooseTool(Tool::Draw).into())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
+        let scenario = self.workbench().scenario().with_network(network);
+        self.open_scenario(&scenario.with_start(start), Origin::Scratch, None)
+    }
+
+    pub(super) fn use_import(&mut self, command: ImportCommand) -> Result<()> {
+        if matches!(command, ImportCommand::Offer { .. }) {
+            self.overlays.finish_menu();
+        }
+        let imported = self
+            .import
+            .apply(command, self.work.workbench().run().scenario());
+        imported.map_or(Ok(()), |imported| self.open_imported(imported))
+    }
+
+    /// What the user brings is their own from the first.
+    pub(super) fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
+        let opened = result.and_then(|(target, remarks)| {
+            if let Target::Run(scenario) = &target {
+                self.work.open_as_own(scenario)?;
+                self.follow_opening();
+            } else {
+                let fragment = link::encode(&target);
+                self.open_target(target, &fragment, None)?;
+            }
+            if !remarks.is_empty() {
+                self.notices.inform(remarks.join(" "));
+            }
+            Ok(())
+        });
+        opened.map_err(|error| error.at(format!("Could not open {name}")))
+    }
+
+    fn open_link(&mut self, fragment: &str, visit: Option<VisitId>) -> Result<()> {
+        let opened =
+            link::decode(fragment).and_then(|target| self.open_target(target, fragment, visit));
+        opened.map_err(|error| error.at(BAD_LINK))
+    }
+
+    fn open_target(
+        &mut self,
+        target: Target,
+        fragment: &str,
+        visit: Option<VisitId>,
+    ) -> Result<()> {
+        let scenario = match target {
+            Target::Run(scenario) => scenario,
+            Target::Example(name) => library::example(&name)?,
+            Target::Lesson(name) => return self.open_lesson(&name, visit),
+            Target::Compare(sides) => {
+                self.lab
+                    .open_comparison(*sides, fragment, self.work.workbench())?;
+                self.enter_lab();
+                return Ok(());
+            }
+            Target::Sweep(text) => {
+                self.lab.open_sweep(&text, fragment)?;
+                self.enter_lab();
+                return Ok(());
+            }
+        };
+        let own_work = self.work.piece().filter(|_| visit.is_none());
+        self.open_scenario(&scenario, Origin::Link(fragment.into()), visit)?;
+        if let Some(id) = own_work.filter(|_| !self.has_unsaved_work()) {
+            let text = "Your own work is safe, under File → Saved work.";
+            self.notices
+                .offer(Kind::News, text, "Return to it", Open::Piece(id));
+        }
+        Ok(())
+    }
+
+    fn enter_lab(&mut self) {
+        self.notices.follow(Change::Opened);
+        self.show(Screen::Lab);
+    }
+
+    /// The saved work comes first, so that it is one undo away from whatever a link opens.
+    pub(super) fn open_at_start(&mut self, address: &Address) {
+        let own = address
+            .place()
+            .and_then(|place| self.work.source_of(place.visit));
+        let has_own_work = matches!(own, Some(Source::Piece(_) | Source::Scratch(_)));
+        let has_latest = !has_own_work && self.open_latest();
+        if let Err(error) = self.arrive(address) {
+            // The tab's own piece may have been deleted since.
+            if has_own_work {
+                self.open_latest();
+            }
+            self.notices.refuse(&error);
+        }
+        if !has_latest {
+            self.work.clear_history();
+        }
+    }
+
+    /// Opens what a new tab opens, and tells whether there was anything.
+    fn open_latest(&mut self) -> bool {
+        let Some(source) = self.work.latest() else {
+            return false;
+        };
+        let opened = self.open_source(source, None);
+        self.work.clear_history();
+        opened.map_err(|error| self.notices.refuse(&error)).is_ok()
+    }
+
+    fn open_source(&mut self, source: Source, visit: Option<VisitId>) -> Result<()> {
+        match source {
+            Source::Link(fragment) => self.open_link(&fragment, visit),
+            Source::Piece(id) => self
+                .open_piece(id, visit)
+                .map_err(|error| error.at(BAD_PIECE)),
+            Source::Scratch(text) => {
+                let scenario = Scenario::from_json(&text).map_err(|error| error.at(BAD_PIECE))?;
+                self.open_scenario(&self.work.as_left(scenario, visit), Origin::Scratch, visit)
+            }
+        }
+    }
+
+    /// Shows what an entry of the tab's history stands for.
+    pub(super) fn arrive(&mut self, address: &Address) -> Result<()> {
+        self.navigation.arrive();
+        if let Some(place) = address.place() {
+            return self.return_to(place);
+        }
+        if address.fragment.len() <= 1 {
+            return Ok(());
+        }
+        let opened = self.open_link(&address.fragment, None);
+        if opened.is_err() {
+            self.navigation.leave_as_typed(self.place());
+        }
+        opened
+    }
+
+    fn return_to(&mut self, place: Place) -> Result<()> {
+        if place.visit != self.work.visit() {
+            // Where the tab has no store of its own, only the address is left after a reload.
+            let is_linked = place.fragment.len() > 1 && place.lab_link.is_none();
+            let linked = is_linked.then(|| Source::Link(place.fragment.clone()));
+            if let Some(source) = self.work.source_of(place.visit).or(linked) {
+                self.open_source(source, Some(place.visit))?;
+                self.restore_edge_list();
+            }
+        }
+        self.show(place.screen);
+        if place.screen == Screen::Lab {
+            self.lab.show(place.lab_tab);
+        }
+        match place.lab_link {
+            Some(link) if self.lab.link() != Some(&link) => self.open_link(&link, None),
+            _ => Ok(()),
+        }
+    }
+
+    /// Brings back an edge list that was left with a mistake in it.
+    fn restore_edge_list(&mut self) {
+        if let Some(text) = self.work.recorded_draft() {
+            self.catch_up();
+            self.type_edges(text);
+            self.panel.show(PanelTab::Edges);
+        }
+    }
+
+    /// What the tab's history should say of the present.
+    pub(super) fn place(&self) -> Place {
+        let screen = self.screen();
+        let lab_link = self.lab.link().filter(|_| screen == Screen::Lab);
+        Place {
+            screen,
+            visit: self.work.visit(),
+            lab_tab: self.lab.tab(),
+            lab_link: lab_link.map(Into::into),
+            fragment: lab_link.or(self.work.link()).unwrap_or_default().into(),
+        }
+    }
+}

@@ -1,0 +1,344 @@
+//! Moving through time: stepping, seeking in slices, and Play. Explore and Compare each have one.
+
+mod run;
+
+use std::ops::ControlFlow;
+
+use super::Deadline;
+use crate::engine::{DEFAULT_BUDGET, Goal, Halt};
+
+/// Steps of the engine between looks at the clock.
+pub const SLICE: u64 = 20_000;
+
+/// Each speed as a factor, and as it is written.
+pub const SPEEDS: [(f64, &str); 7] = [
+    (0.25, "¼×"),
+    (0.5, "½×"),
+    (1.0, "1×"),
+    (2.0, "2×"),
+    (4.0, "4×"),
+    (16.0, "16×"),
+    (64.0, "64×"),
+];
+
+/// A hidden tab gets no frames, and must not race to catch up afterwards.
+const LONGEST_FRAME_MS: f64 = 250.0;
+
+/// One of the run controls.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Control {
+    TogglePlay,
+    /// Stops playing, or gives up a seek.
+    Stop,
+    Back,
+    NextRound,
+    GoTo(u64),
+    Seek(Landmark),
+    /// Takes up a seek that ran out of budget.
+    Resume(Goal),
+    SetPace(Pace),
+}
+
+impl Control {
+    pub const RESTART: Self = Self::GoTo(0);
+
+    /// Whether it sets the run going, rather than stopping it or taking it back.
+    pub fn runs(self) -> bool {
+        match self {
+            Self::TogglePlay | Self::NextRound | Self::Resume(_) => true,
+            Self::GoTo(round) => round > 0,
+            Self::Seek(landmark) => landmark != Landmark::PreviousWake,
+            Self::Stop | Self::Back | Self::SetPace(_) => false,
+        }
+    }
+}
+
+/// A round that only the run can find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Landmark {
+    NextWake,
+    PreviousWake,
+    NextChange,
+    Legitimate,
+}
+
+/// How fast Play goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pace {
+    /// An index into [`SPEEDS`].
+    pub speed: usize,
+    /// Every round gets the same time, empty or not.
+    pub true_pace: bool,
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self {
+            speed: 2,
+            true_pace: false,
+        }
+    }
+}
+
+impl Pace {
+    pub fn factor(self) -> f64 {
+        SPEEDS.get(self.speed).map_or(1.0, |speed| speed.0)
+    }
+}
+
+/// What a player moves: one run, or two in step.
+pub trait Playable {
+    fn round(&self) -> u64;
+
+    /// The steps of work done so far.
+    fn steps(&self) -> u64;
+
+    fn pursue(&mut self, goal: Goal, budget: u64) -> Halt;
+
+    /// The goal that stands for a landmark, if there is one to go to.
+    fn goal(&mut self, landmark: Landmark) -> Option<Goal>;
+
+    /// Gets ready to play, and gives the beats that count as already spent.
+    fn begin_playing(&mut self) -> f64;
+
+    /// Spends a frame's time. Breaks when there is nothing more to play.
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()>;
+}
+
+/// Where Play stands between two moves.
+pub struct Beat {
+    /// Time in hand, in beats or in rounds.
+    pub credit: f64,
+    /// The round at which this beat began.
+    pub round: u64,
+}
+
+/// One frame of Play.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    /// Milliseconds since the last frame, times the speed.
+    pub elapsed: f64,
+    pub pace: Pace,
+    pub reduced_motion: bool,
+    pub deadline: Deadline<'a>,
+}
+
+struct Playing {
+    beat: Beat,
+    last_frame: Option<f64>,
+    /// The rounds of the last few frames, oldest first.
+    trail: [u64; 6],
+}
+
+struct Seeking {
+    goal: Goal,
+    from: u64,
+    /// The count of steps at which the work budget is spent.
+    limit: u64,
+    then_play: bool,
+}
+
+#[derive(Default)]
+enum State {
+    #[default]
+    Paused,
+    Playing(Playing),
+    Seeking(Seeking),
+}
+
+/// A seek that ended short of its goal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stopped {
+    pub goal: Goal,
+    pub halt: Halt,
+    pub round: u64,
+}
+
+/// How far a seek under way has got.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SeekProgress {
+    pub round: u64,
+    /// Of the way to its destination, if that is known.
+    pub share: Option<f64>,
+}
+
+/// Paused, playing or seeking, and never two of them.
+#[derive(Default)]
+pub struct Player {
+    state: State,
+    pace: Pace,
+}
+
+impl Player {
+    /// A player that heads for `round` at the given pace.
+    pub fn heading_for(round: u64, pace: Pace, subject: &impl Playable) -> Self {
+        let mut player = Self {
+            state: State::Paused,
+            pace,
+        };
+        player.seek(Goal::Round(round), subject);
+        player
+    }
+
+    /// Plays once the seek under way has arrived.
+    pub fn play_on_arrival(&mut self) {
+        if let State::Seeking(seeking) = &mut self.state {
+            seeking.then_play = true;
+        }
+    }
+
+    pub fn pace(&self) -> Pace {
+        self.pace
+    }
+
+    pub fn is_playing(&self) -> bool {
+        match &self.state {
+            State::Paused => false,
+            State::Playing(_) => true,
+            State::Seeking(seeking) => seeking.then_play,
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !matches!(self.state, State::Paused)
+    }
+
+    /// The round that the run is still on its way to.
+    pub fn destination(&self) -> Option<u64> {
+        match self.state {
+            State::Seeking(Seeking {
+                goal: Goal::Round(round),
+                ..
+            }) => Some(round),
+            _ => None,
+        }
+    }
+
+    /// The round on screen, or the one about to be.
+    pub fn round(&self, subject: &impl Playable) -> u64 {
+        self.destination().unwrap_or(subject.round())
+    }
+
+    pub fn seek_progress(&self, subject: &impl Playable) -> Option<SeekProgress> {
+        let State::Seeking(seeking) = &self.state else {
+            return None;
+        };
+        let round = subject.round();
+        // Going back starts over from an earlier round.
+        let from = if round < seeking.from {
+            0
+        } else {
+            seeking.from
+        };
+        let way = self.destination().map(|to| to.saturating_sub(from).max(1));
+        let share = way.map(|way| (round - from) as f64 / way as f64);
+        Some(SeekProgress { round, share })
+    }
+
+    /// While playing, the round at which the present beat began.
+    pub fn beat_round(&self) -> Option<u64> {
+        match &self.state {
+            State::Playing(playing) => Some(playing.beat.round),
+            _ => None,
+        }
+    }
+
+    /// While playing, the round of a few frames ago: fewer at a high speed.
+    pub fn recent_round(&self) -> Option<u64> {
+        match &self.state {
+            State::Playing(playing) if self.pace.factor() > 2.0 => Some(playing.trail[4]),
+            State::Playing(playing) => Some(playing.trail[0]),
+            _ => None,
+        }
+    }
+
+    pub fn apply(&mut self, control: Control, subject: &mut impl Playable) {
+        let round = self.round(subject);
+        match control {
+            Control::TogglePlay if self.is_playing() => self.state = State::Paused,
+            Control::TogglePlay => self.begin_playing(subject),
+            Control::Stop => self.state = State::Paused,
+            Control::Back => self.seek(Goal::Round(round.saturating_sub(1)), subject),
+            Control::NextRound => self.seek(Goal::Round(round + 1), subject),
+            Control::GoTo(round) => self.seek(Goal::Round(round), subject),
+            Control::Resume(goal) => self.seek(goal, subject),
+            Control::Seek(landmark) => match subject.goal(landmark) {
+                Some(goal) => self.seek(goal, subject),
+                None => self.state = State::Paused,
+            },
+            Control::SetPace(pace) => self.pace = pace,
+        }
+    }
+
+    fn begin_playing(&mut self, subject: &mut impl Playable) {
+        let credit = subject.begin_playing();
+        let round = subject.round();
+        self.state = State::Playing(Playing {
+            beat: Beat { credit, round },
+            last_frame: None,
+            trail: [round; 6],
+        });
+    }
+
+    fn seek(&mut self, goal: Goal, subject: &impl Playable) {
+        self.state = State::Seeking(Seeking {
+            goal,
+            from: subject.round(),
+            limit: subject.steps() + DEFAULT_BUDGET,
+            then_play: false,
+        });
+    }
+
+    /// Plays or seeks until the deadline.
+    pub fn work(
+        &mut self,
+        subject: &mut impl Playable,
+        reduced_motion: bool,
+        deadline: Deadline,
+    ) -> Option<Stopped> {
+        if let State::Playing(playing) = &mut self.state {
+            let now = deadline.now();
+            let since = now - playing.last_frame.replace(now).unwrap_or(now);
+            playing.trail.rotate_left(1);
+            playing.trail[5] = subject.round();
+            let frame = Frame {
+                elapsed: since.min(LONGEST_FRAME_MS) * self.pace.factor(),
+                pace: self.pace,
+                reduced_motion,
+                deadline,
+            };
+            if subject.play(&mut playing.beat, frame).is_break() {
+                self.state = State::Paused;
+            }
+        }
+        self.pursue(subject, deadline)
+    }
+
+    fn pursue(&mut self, subject: &mut impl Playable, deadline: Deadline) -> Option<Stopped> {
+        let State::Seeking(Seeking {
+            goal,
+            limit,
+            then_play,
+            ..
+        }) = self.state
+        else {
+            return None;
+        };
+        let mut halt = subject.pursue(goal, SLICE);
+        while halt == Halt::Budget && subject.steps() < limit {
+            if deadline.has_passed() {
+                return None;
+            }
+            halt = subject.pursue(goal, SLICE);
+        }
+        self.state = State::Paused;
+        if halt != Halt::Reached {
+            let round = subject.round();
+            return Some(Stopped { goal, halt, round });
+        }
+        if then_play {
+            self.begin_playing(subject);
+        }
+        None
+    }
+}

@@ -1,0 +1,114 @@
+//! How one run plays: from wake-up to wake-up, with the clocks running down between.
+
+use std::ops::ControlFlow;
+
+use super::{Beat, Frame, Landmark, Playable, Player, SLICE};
+use crate::engine::{Goal, Halt, Run};
+
+/// At normal speed: the time from one wake-up to the next, and from one round to the next.
+const BEAT_MS: f64 = 1_100.0;
+const ROUND_MS: f64 = 250.0;
+/// The share of a beat for which a wake-up stays on screen, before the clocks run down.
+const DWELL: f64 = 0.55;
+/// In a larger network a beat covers many wake-ups, or nothing would seem to happen.
+const ONE_BY_ONE: usize = 40;
+
+impl Player {
+    /// While a large network plays, the round after which wake-ups still glow.
+    pub fn afterglow(&self, run: &Run) -> Option<u64> {
+        self.recent_round().filter(|_| !is_one_by_one(run))
+    }
+}
+
+fn is_one_by_one(run: &Run) -> bool {
+    run.topology().node_count() <= ONE_BY_ONE
+}
+
+impl Playable for Run {
+    fn round(&self) -> u64 {
+        Run::round(self)
+    }
+
+    fn steps(&self) -> u64 {
+        Run::steps(self)
+    }
+
+    fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
+        Run::pursue(self, goal, budget)
+    }
+
+    fn goal(&mut self, landmark: Landmark) -> Option<Goal> {
+        let round = Run::round(self);
+        Some(match landmark {
+            Landmark::NextWake => Goal::WakeAfter(round),
+            Landmark::NextChange => Goal::ChangeAfter(round),
+            Landmark::PreviousWake => Goal::Round(previous_wake(self)),
+            Landmark::Legitimate => {
+                // From a legitimate round, this goes on to the recovery from the next event.
+                let event = self.next_event().filter(|_| self.is_legitimate());
+                Goal::LegitimateFrom(event.unwrap_or(round))
+            }
+        })
+    }
+
+    fn begin_playing(&mut self) -> f64 {
+        DWELL
+    }
+
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()> {
+        if frame.pace.true_pace {
+            play_rounds(self, beat, frame);
+        } else {
+            play_wakeups(self, beat, frame);
+            if is_one_by_one(self) && !frame.reduced_motion {
+                run_clocks_down(self, beat);
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// Steps back a round, where the timers tell of the last wake-up before this one.
+fn previous_wake(run: &mut Run) -> u64 {
+    run.pursue(Goal::Round(run.round().saturating_sub(1)), 1_000 * SLICE);
+    let wakes = run.topology().nodes().map(|slot| run.timer(slot).last_wake);
+    wakes.fold(run.episode().start, u64::max)
+}
+
+fn play_rounds(run: &mut Run, beat: &mut Beat, frame: Frame) {
+    beat.credit += frame.elapsed / ROUND_MS;
+    run.pursue(Goal::Round(run.round() + beat.credit as u64), 50 * SLICE);
+    beat.credit = beat.credit.fract();
+    beat.round = run.round();
+}
+
+fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
+    beat.credit = (beat.credit + frame.elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
+    for moves in 1.. {
+        let cost = beats_for_this_round(run);
+        // Reading the clock takes longer than a round with few wake-ups.
+        let is_time_to_look = moves % 64 == 0 || cost > 0.1;
+        if beat.credit < cost || (is_time_to_look && frame.deadline.has_passed()) {
+            break;
+        }
+        beat.credit -= cost;
+        run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
+        beat.round = run.round();
+    }
+}
+
+/// In a large network, a beat wakes a fifth of the nodes.
+fn beats_for_this_round(run: &Run) -> f64 {
+    if is_one_by_one(run) {
+        return 1.0;
+    }
+    let wakeups_a_beat = run.topology().node_count() as f64 / 5.0;
+    (run.awake().len().max(1) as f64 / wakeups_a_beat).min(0.5)
+}
+
+/// Shows the empty rounds between two wake-ups, in the part of the beat after the dwell.
+fn run_clocks_down(run: &mut Run, beat: &Beat) {
+    let gap = run.next_activity() - beat.round;
+    let passed = ((beat.credit - DWELL) / (1.0 - DWELL) * gap as f64) as u64;
+    run.go_to((beat.round + passed.min(gap - 1)).max(run.round()));
+}

@@ -1,0 +1,249 @@
+//! Hands each command to the part that it is for.
+
+use super::editing::FaultCommand;
+use super::effect::{Effect, Focus, Timer};
+use super::export::{Exhibit, Export};
+use super::file_name::file_stem;
+use super::jobs::{JobId, Report};
+use super::lab::LabCommand;
+use super::navigation::Screen;
+use super::notices::Kind;
+use super::overlays::Dialog;
+use super::panel::PanelTab;
+use super::player::Control;
+use super::stage::StageCommand;
+use super::work::Selection;
+use super::{App, Command, Host, StorageCommand};
+use crate::error::Result;
+use crate::link::{self, Target};
+use crate::scenario::Scenario;
+
+impl App {
+    pub(super) fn route(&mut self, command: Command) -> Result<()> {
+        match command {
+            Command::Run(control) => self.control(control),
+            Command::Edit(edit) => self.edit(edit)?,
+            Command::Fault(command) => {
+                if matches!(command, FaultCommand::Strike(_)) {
+                    self.overlays.finish_menu();
+                }
+                self.fault(command)?;
+            }
+            Command::Type(typed) => self.hold_typed(typed),
+            Command::TypeEdges(text) => self.type_edges(text),
+            Command::FinishTyping => {
+                self.work.finish_typing();
+                self.edge_list.finish();
+            }
+            Command::Undo => self.undo()?,
+            Command::Redo => self.redo()?,
+            Command::Open(what) => self.open(what)?,
+            Command::Storage(command) => self.tend_storage(command)?,
+            Command::SaveFile => {
+                self.overlays.finish_menu();
+                let scenario = self.workbench().scenario();
+                self.download_scenario(&scenario.title, scenario.to_json());
+            }
+
+            Command::Reveal(ids) => {
+                self.overlays.finish_menu();
+                self.stage.select_and_show(ids, self.work.workbench_mut());
+                self.panel.show(PanelTab::Node);
+            }
+            Command::EditNode => {
+                self.panel.show(PanelTab::Node);
+                self.focus(Focus::NodeName);
+            }
+            Command::ShowEvent(round) => {
+                self.control(Control::GoTo(round));
+                self.panel.show(PanelTab::Events);
+            }
+            Command::CancelLayout => self.work.workbench_mut().cancel_layout(),
+            Command::Tidy => {
+                self.overlays.finish_menu();
+                self.work.workbench_mut().tidy();
+            }
+
+            Command::Stage(command) => {
+                if command == StageCommand::Enter {
+                    self.focus(Focus::Graph);
+                }
+                let next = self.stage.apply(command, self.work.workbench_mut());
+                self.route_next(next)?;
+            }
+            Command::Timeline(command) => {
+                let next = self.timeline.apply(command, self.work.workbench());
+                self.route_next(next)?;
+            }
+            Command::Panel(command) => self.panel.apply(command),
+            Command::Network(command) => self.use_network_form(command)?,
+            Command::Lesson(command) => self.teach(command)?,
+            Command::Lab(command) => self.use_lab(command)?,
+            Command::Import(command) => self.use_import(command)?,
+            Command::Export(command) => {
+                self.with_export(|export, exhibit, host| export.apply(command, exhibit, host));
+            }
+            Command::Share(command) => self.share.apply(command),
+
+            Command::Show(screen) => self.show(screen),
+            Command::Present(on) => self.present(on),
+            Command::TogglePresenting => self.present(!self.is_presenting()),
+            Command::OpenDialog(dialog) => self.open_dialog(dialog),
+            Command::CloseDialog => self.overlays.close_dialog(),
+            Command::ToggleMenu(menu) => self.overlays.toggle_menu(menu),
+            Command::CloseMenu => self.overlays.abandon_menu(),
+            Command::Define(definition) => self.overlays.define(definition),
+            Command::Escape => self.escape(),
+            Command::LeaveField => self.focus(Focus::Graph),
+
+            Command::Refuse(error) => return Err(error),
+            Command::ClearErrors => self.notices.withdraw(Kind::Error),
+            Command::Dismiss(id) => _ = self.notices.dismiss(id),
+            Command::Accept(id) => {
+                let offered = self.notices.dismiss(id);
+                self.route_next(offered)?;
+            }
+
+            Command::Arrive(address) => self.arrive(&address)?,
+            Command::Suspend => {
+                self.work.save();
+                self.record_sight();
+            }
+            Command::SetAppearance(appearance) => self.appearance = appearance,
+            Command::TimerFired(Timer::Save) => self.work.save(),
+            // As before any command, the typed text has been taken.
+            Command::TimerFired(Timer::Typing) => {}
+            Command::TimerFired(Timer::Export) => self.with_export(Export::work),
+            Command::JobReported(job, report) => self.hear(job, *report)?,
+        }
+        Ok(())
+    }
+
+    fn route_next(&mut self, command: Option<Command>) -> Result<()> {
+        command.map_or(Ok(()), |command| self.route(command))
+    }
+
+    pub(super) fn focus(&self, target: Focus) {
+        self.outbox.send(Effect::Focus(target));
+    }
+
+    pub(super) fn control(&mut self, control: Control) {
+        if self.is_comparing() {
+            return self.lab.control(control);
+        }
+        let pauses = control == Control::TogglePlay && self.workbench().player().is_playing();
+        if control.runs() && !pauses {
+            self.stage.put_down_pen();
+        }
+        self.work.workbench_mut().control(control);
+    }
+
+    /// Nothing plays out of sight. A seek goes on, since it is where the work is to open.
+    fn pause(&mut self) {
+        self.lab.pause();
+        if self.workbench().player().destination().is_none() {
+            self.work.workbench_mut().control(Control::Stop);
+        }
+    }
+
+    pub(super) fn show(&mut self, screen: Screen) {
+        self.pause();
+        self.overlays.close_all();
+        self.navigation.show(screen);
+    }
+
+    fn present(&mut self, on: bool) {
+        if self.navigation.present(on) {
+            self.lab.pause();
+            self.overlays.abandon_menu();
+            self.stage.let_go();
+            self.stage.refit();
+        }
+    }
+
+    fn open_dialog(&mut self, dialog: Dialog) {
+        if dialog == Dialog::Share {
+            self.share.begin(link::encode(&self.shared_target()));
+        }
+        self.pause();
+        self.overlays.open_dialog(dialog);
+    }
+
+    /// What is on screen, by its shortest link.
+    fn shared_target(&self) -> Target {
+        let workbench = self.workbench();
+        let special = match (self.screen(), self.lesson()) {
+            (Screen::Lab, _) => self.lab.target(),
+            (_, Some(lesson)) if lesson.is_on_script(workbench) => lesson.link(),
+            _ => None,
+        };
+        special.unwrap_or_else(|| Target::Run(workbench.scenario()))
+    }
+
+    fn escape(&mut self) {
+        if self.overlays.escape() {
+            return;
+        }
+        if self.is_presenting() {
+            self.present(false);
+        } else if self.screen() == Screen::Explore {
+            self.control(Control::Stop);
+            self.work.workbench_mut().select(Selection::NONE);
+            self.stage.let_go();
+        }
+    }
+
+    fn download_scenario(&self, title: &str, text: String) {
+        let name = format!("{}.json", file_stem(title));
+        self.outbox.download(name, "application/json", text);
+    }
+
+    fn tend_storage(&mut self, command: StorageCommand) -> Result<()> {
+        match command {
+            StorageCommand::Delete(id) => self.work.delete_piece(id),
+            StorageCommand::Restore(id) => {
+                let restored = self.work.restore_piece(id);
+                restored.map_err(|error| error.at("Could not bring this work back"))?;
+                self.notices.withdraw(Kind::Error);
+            }
+            StorageCommand::Retry => self.work.save_again(),
+            StorageCommand::Download(id) => {
+                let text = self.work.piece_text(id);
+                let text = text.map_err(|error| error.at("Could not save this work as a file"))?;
+                let title = Scenario::from_json(&text).map(|it| it.title);
+                self.download_scenario(&title.unwrap_or_default(), text);
+            }
+            StorageCommand::Changed(key) => self.work.notice_storage_change(key.as_deref()),
+            StorageCommand::Kept(is_kept) => {
+                self.save_warnings.note_kept(is_kept, &mut self.notices)
+            }
+        }
+        Ok(())
+    }
+
+    fn use_lab(&mut self, command: LabCommand) -> Result<()> {
+        let result = self.lab.apply(command, self.work.workbench())?;
+        self.notices.withdraw(Kind::Error);
+        result.map_or(Ok(()), |scenario| self.open_scratch(&scenario))
+    }
+
+    fn with_export(&mut self, act: impl FnOnce(&mut Export, &Exhibit, &dyn Host)) {
+        let exhibit = Exhibit {
+            theme: self.theme(),
+            awaits_answer: self.awaits_answer(),
+            workbench: self.work.workbench(),
+            stage: &self.stage,
+            timeline: &self.timeline,
+        };
+        act(&mut self.export, &exhibit, &*self.host);
+    }
+
+    fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+        if self.import.owns(job) {
+            let imported = self.import.hear(report);
+            return imported.map_or(Ok(()), |imported| self.open_imported(imported));
+        }
+        let heard = self.lab.hear(job, report);
+        heard.map_err(|error| error.at("The lab had to stop"))
+    }
+}

@@ -1,0 +1,149 @@
+//! The pieces of work that all tabs share. Each is a scenario file under a key of its own.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Store;
+use crate::error::Result;
+use crate::network::Id;
+use crate::scenario::Scenario;
+
+const WORK: &str = "cicada.work.";
+const VIEW: &str = "cicada.view.";
+/// What the next visit opens: a piece's id, or [`SCRATCH`].
+const LATEST: &str = "cicada.latest";
+/// The last run that was opened and not edited.
+const SCRATCH: &str = "cicada.scratch";
+
+/// Names a piece by the time at which it was begun, in milliseconds since 1970.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct PieceId(pub u64);
+
+/// Tells one version of a piece from another. It is a hash of the text, so it needs no second
+/// write, and it also notices a tab that runs an earlier release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Revision(u64);
+
+impl Revision {
+    pub fn of(text: &str) -> Self {
+        let mut hasher = DefaultHasher::new();
+        text.hash(&mut hasher);
+        Self(hasher.finish())
+    }
+}
+
+/// Where a person is looking. It is kept apart from the piece, so looking never overwrites.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct View {
+    pub round: u64,
+    pub selected: Option<Id>,
+}
+
+impl View {
+    pub fn of(scenario: &Scenario) -> Self {
+        Self {
+            round: scenario.round,
+            selected: scenario.selected,
+        }
+    }
+
+    /// The scenario, set to open at this view.
+    pub fn onto(self, scenario: Scenario) -> Scenario {
+        Scenario {
+            round: self.round.min(crate::limits::MAX_ROUND),
+            selected: self.selected,
+            ..scenario
+        }
+    }
+}
+
+/// What a new tab opens.
+pub enum Latest {
+    Piece(PieceId),
+    /// A scenario file.
+    Scratch(String),
+}
+
+/// The shared store, by what its keys mean.
+pub struct Shelf(Rc<dyn Store>);
+
+impl Shelf {
+    pub fn new(store: Rc<dyn Store>) -> Self {
+        Self(store)
+    }
+
+    pub fn is_piece_key(key: &str) -> bool {
+        key.starts_with(WORK)
+    }
+
+    pub fn read(&self, id: PieceId) -> Option<String> {
+        self.0.get(&format!("{WORK}{}", id.0))
+    }
+
+    pub fn revision(&self, id: PieceId) -> Option<Revision> {
+        self.read(id).map(|text| Revision::of(&text))
+    }
+
+    pub fn write(&self, id: PieceId, text: &str) -> Result<()> {
+        self.0.set(&format!("{WORK}{}", id.0), text)
+    }
+
+    pub fn remove(&self, id: PieceId) {
+        self.0.remove(&format!("{WORK}{}", id.0));
+        self.0.remove(&format!("{VIEW}{}", id.0));
+    }
+
+    /// Newest first.
+    pub fn ids(&self) -> Vec<PieceId> {
+        ids_after(WORK, self.0.keys())
+    }
+
+    pub fn view(&self, id: PieceId) -> Option<View> {
+        serde_json::from_str(&self.0.get(&format!("{VIEW}{}", id.0))?).ok()
+    }
+
+    /// A view is a convenience, so a failure to keep it is let pass.
+    pub fn set_view(&self, id: PieceId, view: View) {
+        if let Ok(text) = serde_json::to_string(&view) {
+            _ = self.0.set(&format!("{VIEW}{}", id.0), &text);
+        }
+    }
+
+    pub fn latest(&self) -> Option<Latest> {
+        let named = self.0.get(LATEST).unwrap_or_default();
+        if named == SCRATCH
+            && let Some(text) = self.0.get(SCRATCH)
+        {
+            return Some(Latest::Scratch(text));
+        }
+        let ids = self.ids();
+        let named = named.parse().ok().map(PieceId);
+        let id = named.filter(|id| ids.contains(id));
+        id.or(ids.first().copied()).map(Latest::Piece)
+    }
+
+    /// If this fails, the next visit opens another piece, and this one is still listed.
+    pub fn set_latest(&self, latest: &Latest) {
+        match latest {
+            Latest::Piece(id) => {
+                self.0.remove(SCRATCH);
+                _ = self.0.set(LATEST, &id.0.to_string());
+            }
+            Latest::Scratch(text) => {
+                if self.0.set(SCRATCH, text).is_ok() {
+                    _ = self.0.set(LATEST, SCRATCH);
+                }
+            }
+        }
+    }
+}
+
+/// The ids in the keys that begin with `prefix`, newest first.
+pub fn ids_after(prefix: &str, keys: Vec<String>) -> Vec<PieceId> {
+    let id_in = |key: &String| key.strip_prefix(prefix)?.parse().ok().map(PieceId);
+    let mut ids: Vec<PieceId> = keys.iter().filter_map(id_in).collect();
+    ids.sort_unstable_by(|a, b| b.cmp(a));
+    ids
+}

@@ -1,0 +1,145 @@
+//! Sharing a link: on the clipboard, and as a frame for another page.
+
+use std::rc::Rc;
+
+use super::effect::{Effect, Outbox};
+use super::host::{Reach, Site};
+use super::saving::Store;
+
+const SITE_SETTING: &str = "cicada.site";
+
+/// From the Share dialog.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ShareCommand {
+    Copy(Clip),
+    /// Whether the browser allowed the copy.
+    Copied(Clip, bool),
+    /// Names the public site that links are to point to.
+    NameSite(String),
+}
+
+/// Something to copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clip {
+    Link,
+    Embed,
+}
+
+/// The link being shared.
+pub struct Share {
+    outbox: Outbox,
+    store: Rc<dyn Store>,
+    own_site: Site,
+    fragment: String,
+    /// The public site that the user named, if the page's own address is no use to others.
+    named_site: String,
+    site_problem: Option<String>,
+    copied: Option<(Clip, bool)>,
+}
+
+impl Share {
+    pub fn new(own_site: Site, store: Rc<dyn Store>, outbox: Outbox) -> Self {
+        Self {
+            outbox,
+            store,
+            own_site,
+            fragment: String::new(),
+            named_site: String::new(),
+            site_problem: None,
+            copied: None,
+        }
+    }
+
+    pub fn reach(&self) -> Reach {
+        self.own_site.reach
+    }
+
+    pub fn named_site(&self) -> &str {
+        &self.named_site
+    }
+
+    pub fn site_problem(&self) -> Option<&str> {
+        self.site_problem.as_deref()
+    }
+
+    /// Whether the browser allowed the last copy, if that was of this clip.
+    pub fn was_copied(&self, clip: Clip) -> Option<bool> {
+        let (copied, allowed) = self.copied?;
+        (copied == clip).then_some(allowed)
+    }
+
+    pub fn text(&self, clip: Clip) -> String {
+        let site = match self.named_site.as_str() {
+            "" => &self.own_site.address,
+            named => named,
+        };
+        match clip {
+            Clip::Link => format!("{site}{}", self.fragment),
+            Clip::Embed => format!(
+                "<iframe src=\"{}{}embed{}\" title=\"Cicada\" width=\"800\" height=\"520\" \
+                 style=\"border:0;max-width:100%\"></iframe>",
+                quick_xml::escape::escape(site),
+                if site.contains('?') { "&amp;" } else { "?" },
+                self.fragment
+            ),
+        }
+    }
+
+    /// Starts on another link, and copies it.
+    pub fn begin(&mut self, fragment: String) {
+        self.fragment = fragment;
+        self.site_problem = None;
+        if self.reach() != Reach::Public
+            && let Some(site) = self
+                .store
+                .get(SITE_SETTING)
+                .as_deref()
+                .and_then(web_address)
+        {
+            self.named_site = site.into();
+        }
+        self.copy(Clip::Link);
+    }
+
+    pub fn apply(&mut self, command: ShareCommand) {
+        match command {
+            ShareCommand::Copy(clip) => self.copy(clip),
+            ShareCommand::Copied(clip, allowed) => self.copied = Some((clip, allowed)),
+            ShareCommand::NameSite(typed) => self.name_site(&typed),
+        }
+    }
+
+    fn copy(&mut self, clip: Clip) {
+        self.copied = None;
+        self.outbox.send(Effect::Copy(clip, self.text(clip)));
+    }
+
+    fn name_site(&mut self, typed: &str) {
+        let Some(site) = web_address(typed) else {
+            self.site_problem = Some(format!(
+                "“{}” is not a web address; allowed: one that begins with https:// or http://",
+                typed.trim()
+            ));
+            return;
+        };
+        let failure = self.store.set(SITE_SETTING, site).err();
+        self.site_problem =
+            failure.map(|error| format!("The site will not be remembered: {error}."));
+        self.named_site = site.into();
+        self.copy(Clip::Link);
+    }
+}
+
+/// The address without its fragment, if it is a web address or empty.
+fn web_address(typed: &str) -> Option<&str> {
+    if typed.trim().is_empty() {
+        return Some("");
+    }
+    let site = typed.split('#').next()?.trim();
+    let (scheme, rest) = site.split_once("://")?;
+    let host = rest.split(['/', '?']).next()?;
+    let is_web = matches!(scheme.to_ascii_lowercase().as_str(), "http" | "https");
+    let has_host =
+        host.contains(char::is_alphanumeric) && !host.contains(['<', '>', '"', '^', '|']);
+    (is_web && has_host && !site.contains(char::is_whitespace)).then_some(site)
+}

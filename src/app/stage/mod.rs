@@ -1,0 +1,285 @@
+//! The stage: the camera on the graph, the tools, and what pointers and keys do there.
+
+mod gestures;
+mod handles;
+mod keyboard;
+mod viewport;
+
+pub use gestures::Gesture;
+pub use keyboard::Arrow;
+
+use super::Command;
+use super::editing::Edit;
+use super::wheel::{Motion, Wheel, WheelReader};
+use super::work::{Change, Selection, Workbench};
+use crate::network::{Id, Point};
+use crate::scene::{Overlay, Picture, Theme};
+use viewport::Viewport;
+
+/// The factor of one press of a zoom button.
+const ZOOM_STEP: f64 = 1.4;
+
+/// What a tap or a drag does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Select,
+    Several,
+    Draw,
+    Erase,
+}
+
+/// Points are in CSS pixels, from the canvas's corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum StageCommand {
+    Resize(Point),
+    ChooseTool(Tool),
+    ZoomIn,
+    ZoomOut,
+    Fit,
+    ToggleHeat,
+    PointerDown {
+        id: i32,
+        at: Point,
+        /// Shift is down.
+        extend: bool,
+        /// It is the middle button, which only pans.
+        middle: bool,
+    },
+    PointerMove {
+        id: i32,
+        at: Point,
+    },
+    PointerUp {
+        id: i32,
+        at: Point,
+        cancelled: bool,
+    },
+    DoubleClick(Point),
+    Wheel {
+        at: Point,
+        wheel: Wheel,
+    },
+    /// Takes the keyboard to the graph.
+    Enter,
+    Focused {
+        by_keyboard: bool,
+    },
+    Blurred,
+    /// An arrow key, with its direction, while the keyboard is on the graph.
+    Arrow(Arrow, Point),
+    SelectNext,
+    SelectPrevious,
+    SelectAll,
+    /// Selects a node and scrolls to it, and leaves the panel as it is.
+    Pick(Id),
+    /// Adds a node in the first free place around the selected one.
+    AddNodeNearby {
+        joined: bool,
+    },
+}
+
+/// How the graph is looked at and handled.
+#[derive(Default)]
+pub struct Stage {
+    /// In an embedded page, nodes can be selected but not moved.
+    read_only: bool,
+    viewport: Viewport,
+    tool: Tool,
+    heat: bool,
+    /// The graph was reached by keyboard, so the arrows select nodes instead of stepping.
+    navigating: bool,
+    gesture: Option<Gesture>,
+    /// The fingers or buttons that are down, and where.
+    pointers: Vec<(i32, Point)>,
+    /// With the Draw tool, the node tapped first of two to join.
+    first_end: Option<Id>,
+    wheel: WheelReader,
+}
+
+impl Stage {
+    pub fn new(read_only: bool) -> Self {
+        Self {
+            read_only,
+            ..Self::default()
+        }
+    }
+
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
+    pub fn shows_heat(&self) -> bool {
+        self.heat
+    }
+
+    pub fn is_navigating(&self) -> bool {
+        self.navigating
+    }
+
+    pub fn size(&self) -> Point {
+        self.viewport.frame().max
+    }
+
+    pub fn gesture(&self) -> Option<&Gesture> {
+        self.gesture.as_ref()
+    }
+
+    /// The current round as the stage shows it.
+    pub fn picture<'a>(&self, workbench: &'a Workbench, theme: &'a Theme) -> Picture<'a> {
+        Picture {
+            run: workbench.run(),
+            marks: workbench.marks(),
+            positions: workbench.positions(),
+            camera: self.viewport.camera(),
+            frame: self.viewport.frame(),
+            theme,
+            overlay: Overlay {
+                heat: self.heat,
+                afterglow: workbench.player().afterglow(workbench.run()),
+            },
+        }
+    }
+
+    /// Gives what else is to be done, such as an edit.
+    pub fn apply(&mut self, command: StageCommand, workbench: &mut Workbench) -> Option<Command> {
+        match command {
+            StageCommand::Resize(size) => self.viewport.resize(size),
+            StageCommand::ChooseTool(tool) => self.choose_tool(tool),
+            StageCommand::ZoomIn => self.viewport.zoom_at(self.size() * 0.5, ZOOM_STEP),
+            StageCommand::ZoomOut => self.viewport.zoom_at(self.size() * 0.5, 1.0 / ZOOM_STEP),
+            StageCommand::Fit => self.viewport.refit(),
+            StageCommand::ToggleHeat => self.heat = !self.heat,
+            StageCommand::PointerDown {
+                id,
+                at,
+                extend,
+                middle,
+            } => {
+                return self.pointer_down(id, at, extend, middle, workbench);
+            }
+            StageCommand::PointerMove { id, at } => self.pointer_move(id, at, workbench),
+            StageCommand::PointerUp { id, at, cancelled } => {
+                return self.pointer_up(id, at, cancelled, workbench);
+            }
+            StageCommand::DoubleClick(at) => return self.double_click(at, workbench),
+            StageCommand::Wheel { at, wheel } => self.turn_wheel(at, wheel),
+            StageCommand::Enter => {
+                self.navigating = true;
+                if workbench.inspected().is_none() {
+                    return keyboard::select_next(workbench);
+                }
+            }
+            // A pointer goes down before it gives the focus.
+            StageCommand::Focused { by_keyboard } => {
+                self.navigating |= by_keyboard && self.pointers.is_empty();
+            }
+            StageCommand::Blurred => self.navigating = false,
+            StageCommand::Arrow(arrow, direction) => {
+                return self.press_arrow(arrow, direction, workbench);
+            }
+            StageCommand::SelectNext => return keyboard::select_next(workbench),
+            StageCommand::SelectPrevious => return keyboard::select_previous(workbench),
+            StageCommand::SelectAll => {
+                let slots = workbench.topology().nodes();
+                let ids = slots.map(|slot| workbench.id(slot)).collect();
+                workbench.select(Selection::Nodes(ids));
+            }
+            StageCommand::Pick(id) => self.select_and_show(vec![id], workbench),
+            StageCommand::AddNodeNearby { joined } => {
+                return Some(self.add_node_nearby(joined, workbench).into());
+            }
+        }
+        None
+    }
+
+    fn choose_tool(&mut self, tool: Tool) {
+        self.tool = tool;
+        self.first_end = None;
+    }
+
+    /// Once the run moves, a stray tap must not draw or erase.
+    pub fn put_down_pen(&mut self) {
+        if matches!(self.tool, Tool::Draw | Tool::Erase) {
+            self.choose_tool(Tool::Select);
+        }
+    }
+
+    /// Lets go of the tool and of the graph.
+    pub fn let_go(&mut self) {
+        self.choose_tool(Tool::Select);
+        self.navigating = false;
+    }
+
+    /// Selects nodes, and brings the last of them into view.
+    pub fn select_and_show(&mut self, ids: Vec<Id>, workbench: &mut Workbench) {
+        workbench.select(Selection::Nodes(ids));
+        if let Some(slot) = workbench.inspected() {
+            self.viewport
+                .scroll_to(workbench.positions()[slot as usize]);
+        }
+    }
+
+    pub fn follow(&mut self, change: Change) {
+        match change {
+            Change::Opened => {
+                self.first_end = None;
+                self.gesture = None;
+                self.viewport.refit();
+            }
+            Change::Revisited => self.viewport.keep_in_view(),
+            Change::Edited | Change::Restarted => {}
+        }
+    }
+
+    pub fn refit(&mut self) {
+        self.viewport.refit();
+    }
+
+    /// For a change that may have put nodes where the user is not looking.
+    pub fn keep_in_view(&mut self) {
+        self.viewport.keep_in_view();
+    }
+
+    /// Brings the camera up to date with the positions.
+    pub fn aim(&mut self, workbench: &Workbench, presenting: bool) {
+        self.viewport.aim(workbench, presenting);
+    }
+
+    fn turn_wheel(&mut self, at: Point, wheel: Wheel) {
+        let zoom = |delta: Point, rate: f64| libm::exp(-delta.y.clamp(-150.0, 150.0) * rate);
+        match self.wheel.read(wheel) {
+            Motion::Swipe(delta) => self.viewport.pan(delta * -1.0),
+            Motion::Notch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.002)),
+            Motion::Pinch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.01)),
+        }
+    }
+
+    fn add_node_nearby(&mut self, joined: bool, workbench: &Workbench) -> Edit {
+        const DIRECTIONS: [(f64, f64); 6] = [
+            (1.0, 0.0),
+            (0.5, 0.87),
+            (0.5, -0.87),
+            (-1.0, 0.0),
+            (-0.5, 0.87),
+            (-0.5, -0.87),
+        ];
+        let topology = workbench.topology();
+        let spacing = self.viewport.camera().spacing;
+        let selected = workbench.inspected();
+        let anchor = selected.or(topology.nodes().next_back()).unwrap_or(0);
+        let center = workbench.positions()[anchor as usize];
+
+        let mut places = (1..1_000).flat_map(|ring| {
+            let radius = 1.1 * spacing * f64::from(ring);
+            DIRECTIONS.map(|(x, y)| center + Point::new(x, y) * radius)
+        });
+        let arrangement = workbench.arrangement();
+        let free = places.find(|&at| arrangement.node_at(topology, at, 0.9 * spacing).is_none());
+        self.viewport.keep_in_view();
+        Edit::AddNode {
+            at: self.viewport.snapped(free.unwrap_or(center)),
+            neighbor: selected.filter(|_| joined).map(|slot| workbench.id(slot)),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The app, driven as a browser would drive it.
+
+mod browser;
+mod editing;
+mod history;
+mod input;
+mod lab;
+mod playing;
+mod saving;
+mod two_tabs;

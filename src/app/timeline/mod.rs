@@ -1,0 +1,278 @@
+//! The wake chart as a timeline: what it shows, scrubbing, and the events' markers.
+
+mod recorder;
+mod window;
+
+use super::editing::Edit;
+use super::player::Control;
+use super::wheel::{Wheel, WheelReader};
+use super::work::{Change, Workbench};
+use super::{Command, Deadline};
+use crate::limits::MAX_ROUND;
+use crate::network::Point;
+use crate::scene::{Chart, Theme, TimeAxis};
+use recorder::Recorder;
+use window::Window;
+
+const MOST_MARKERS: usize = 60;
+/// Markers that are closer, in pixels, would cover one another and are left to the Events tab.
+const MARKER_WIDTH: f64 = 24.0;
+/// The pixels left of round 0 that still belong to the axis, and not to the rows' names.
+const AXIS_MARGIN: f64 = 12.0;
+
+/// Points are in CSS pixels, from the chart's corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TimelineCommand {
+    /// Nothing when the chart is off screen.
+    Resize(Option<Point>),
+    ZoomIn,
+    ZoomOut,
+    Fit,
+    ScrollRows(isize),
+    Press(Point),
+    Scrub(f64),
+    Wheel {
+        x: f64,
+        wheel: Wheel,
+    },
+    /// Shows or hides the chart while presenting.
+    TogglePresented,
+    GrabMarker(u64),
+    DragMarker(f64),
+    /// Ends a drag of this round's marker, or is a plain click on it.
+    ReleaseMarker(u64),
+}
+
+/// The marker of a round that has events.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Marker {
+    pub round: u64,
+    /// Where it would land, while it is dragged.
+    pub shown_round: u64,
+    pub x: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Drag {
+    from: u64,
+    to: u64,
+}
+
+/// The wake chart.
+#[derive(Default)]
+pub struct Timeline {
+    size: Option<Point>,
+    presented: bool,
+    window: Window,
+    /// For the run on screen, while the chart is.
+    recorder: Option<Recorder>,
+    axis: TimeAxis,
+    /// Counts the charts made, so that a picture of one knows when it is stale.
+    revision: u64,
+    drag: Option<Drag>,
+    wheel: WheelReader,
+}
+
+impl Timeline {
+    pub fn size(&self) -> Option<Point> {
+        self.size
+    }
+
+    /// Whether it is shown while presenting too.
+    pub fn is_presented(&self) -> bool {
+        self.presented
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn axis(&self) -> &TimeAxis {
+        &self.axis
+    }
+
+    /// How many rows fit.
+    pub fn capacity(&self) -> usize {
+        Chart::capacity(self.size.unwrap_or_default().y)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.recorder.as_ref().is_some_and(Recorder::is_busy)
+    }
+
+    /// The chart as it is on screen, once there is one.
+    pub fn chart<'a>(&'a self, workbench: &'a Workbench, theme: &'a Theme) -> Option<Chart<'a>> {
+        Some(Chart {
+            run: workbench.run(),
+            chronicle: self.recorder.as_ref()?.recorded(workbench)?,
+            size: self.size?,
+            theme,
+            selected: workbench.inspected(),
+        })
+    }
+
+    /// The chart, for questions that its colors have no part in.
+    fn geometry<'a>(&'a self, workbench: &'a Workbench) -> Option<Chart<'a>> {
+        self.chart(workbench, &Theme::LIGHT)
+    }
+
+    /// The first and last round in view.
+    pub fn rounds(&self, workbench: &Workbench) -> Option<(u64, u64)> {
+        let recorded = || {
+            let chronicle = self.geometry(workbench)?.chronicle;
+            Some((chronicle.from, chronicle.to))
+        };
+        self.window.chosen_rounds().or_else(recorded)
+    }
+
+    pub fn markers(&self, workbench: &Workbench) -> Vec<Marker> {
+        let mut markers = Vec::new();
+        if self.geometry(workbench).is_none() {
+            return markers;
+        }
+        let mut last_x = f64::MIN;
+        for (round, _, _) in workbench.run().event_rounds() {
+            if markers.len() == MOST_MARKERS {
+                break;
+            }
+            if !self.axis.shows(round) || self.axis.x(round) - last_x < MARKER_WIDTH {
+                continue;
+            }
+            last_x = self.axis.x(round);
+            let drag = self.drag.filter(|drag| drag.from == round);
+            let shown_round = drag.map_or(round, |drag| drag.to);
+            markers.push(Marker {
+                round,
+                shown_round,
+                x: self.axis.x(shown_round),
+            });
+        }
+        markers
+    }
+
+    pub fn follow(&mut self, change: Change) {
+        if matches!(change, Change::Opened | Change::Restarted) {
+            self.window.fit();
+        }
+    }
+
+    /// Gives what else is to be done, such as a move through time.
+    pub fn apply(&mut self, command: TimelineCommand, workbench: &Workbench) -> Option<Command> {
+        let round = workbench.run().round();
+        match command {
+            TimelineCommand::Resize(size) => {
+                self.size = size;
+                self.redraw(workbench);
+            }
+            TimelineCommand::ZoomIn => self.window.zoom(self.rounds(workbench)?, round, 0.5),
+            TimelineCommand::ZoomOut => self.window.zoom(self.rounds(workbench)?, round, 2.0),
+            TimelineCommand::Fit => self.window.fit(),
+            TimelineCommand::ScrollRows(rows) => self.window.scroll_rows(rows),
+            TimelineCommand::Press(at) => return self.press(at, workbench),
+            TimelineCommand::Scrub(x) => return self.scrub(x, workbench),
+            TimelineCommand::Wheel { x, wheel } => self.turn_wheel(x, wheel, workbench),
+            TimelineCommand::TogglePresented => self.presented = !self.presented,
+            TimelineCommand::GrabMarker(from) => self.drag = Some(Drag { from, to: from }),
+            TimelineCommand::DragMarker(x) => {
+                let drag = self.drag.as_mut()?;
+                let is_home = (x - self.axis.x(drag.from)).abs() < 5.0;
+                drag.to = if is_home {
+                    drag.from
+                } else {
+                    self.axis.round(x)
+                };
+            }
+            TimelineCommand::ReleaseMarker(round) => {
+                return Some(match self.drag.take() {
+                    Some(Drag { from, to }) if from != to => {
+                        Edit::MoveEvents { from, to: Some(to) }.into()
+                    }
+                    _ => Command::ShowEvent(round),
+                });
+            }
+        }
+        None
+    }
+
+    fn is_on_axis(&self, x: f64) -> bool {
+        x > self.axis.x(0) - AXIS_MARGIN
+    }
+
+    /// A press on a row's name selects its node.
+    fn press(&mut self, at: Point, workbench: &Workbench) -> Option<Command> {
+        if self.is_on_axis(at.x) {
+            return self.scrub(at.x, workbench);
+        }
+        let slot = self.geometry(workbench)?.row_at(at.y)?;
+        Some(Command::Reveal(vec![workbench.id(slot)]))
+    }
+
+    fn scrub(&mut self, x: f64, workbench: &Workbench) -> Option<Command> {
+        let chronicle = self.geometry(workbench)?.chronicle;
+        if !self.is_on_axis(x) {
+            return None;
+        }
+        // A wake-up close to the pointer draws it, or on a long run none could be hit.
+        let distance = |round: u64| (self.axis.x(round) - x).abs();
+        let wakes = chronicle.rows.iter().flat_map(|row| &row.wakes);
+        let nearest = wakes
+            .map(|wake| wake.round)
+            .filter(|&round| self.axis.scale < 4.0 && distance(round) < 4.0)
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        let round = nearest.unwrap_or(self.axis.round(x));
+        // Past the story the view turns pages, which must not happen under the pointer.
+        if chronicle.from > 0 {
+            self.window.hold((chronicle.from, chronicle.to));
+        }
+        Some(Control::GoTo(round.min(MAX_ROUND)).into())
+    }
+
+    fn turn_wheel(&mut self, x: f64, wheel: Wheel, workbench: &Workbench) {
+        let (Some(rounds), Some(size)) = (self.rounds(workbench), self.size) else {
+            return;
+        };
+        let mut delta = self.wheel.read(wheel).delta();
+        if wheel.shift {
+            delta = Point::new(delta.x + delta.y, 0.0);
+        }
+        let rows_scroll = workbench.topology().slot_count() > self.capacity();
+        if delta.x.abs() > delta.y.abs() {
+            self.window.shift(rounds, delta.x / size.x);
+        } else if rows_scroll && !wheel.ctrl {
+            let rows = (delta.y / 25.0).abs().ceil().copysign(delta.y);
+            self.window.scroll_rows(rows as isize);
+        } else {
+            let factor = libm::exp(delta.y.clamp(-100.0, 100.0) * 0.004);
+            self.window.zoom(rounds, self.axis.round(x), factor);
+        }
+    }
+
+    /// Brings the chart up to date, as far as time allows.
+    pub fn work(&mut self, workbench: &Workbench, deadline: Deadline) {
+        if self.size.is_none() {
+            self.recorder = None;
+            return;
+        }
+        let capacity = self.capacity();
+        self.recorder
+            .take_if(|recorder| !recorder.is_for(workbench));
+        let recorder = self
+            .recorder
+            .get_or_insert_with(|| Recorder::new(workbench));
+        let Some(story) = recorder.find_story(deadline) else {
+            return;
+        };
+        let rounds = self.window.rounds(workbench, story);
+        let rows = self.window.rows(workbench, capacity);
+        if recorder.record(workbench.run(), rounds, &rows, deadline) {
+            self.redraw(workbench);
+        }
+    }
+
+    fn redraw(&mut self, workbench: &Workbench) {
+        if let Some(chart) = self.geometry(workbench) {
+            self.axis = chart.axis();
+            self.revision += 1;
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The run on the Explore screen, with its player, positions and selection.
+
+use super::arrangement::{Arrangement, LayoutPurpose};
+use super::selection::Selection;
+use crate::app::player::{Control, Pace, Player, Stopped};
+use crate::app::saving::View;
+use crate::app::{Deadline, Host};
+use crate::engine::Run;
+use crate::error::{Result, bail};
+use crate::network::{Id, Point, Slot, Topology};
+use crate::numbers::grouped;
+use crate::scenario::{Network, Scenario};
+use crate::scene::{Marks, Placement};
+
+/// Larger networks are for the command line: a browser tab would crawl, or run out of memory.
+pub const PAGE_NODES: usize = 250_000;
+const PAGE_EDGES: usize = 2_500_000;
+
+/// A layout of up to so many nodes is worth a short wait, so that it is never seen unfinished.
+const SMALL_LAYOUT: usize = 2_000;
+const LAYOUT_WAIT_MS: f64 = 60.0;
+
+/// Refuses what the page cannot hold, as far as that can be told before it is built.
+pub fn check_size(scenario: &Scenario) -> Result<()> {
+    match &scenario.network {
+        Network::Listed(graph) => check_counts(graph.vertices.len(), graph.edges.len()),
+        Network::Recipe(recipe) => check_counts(recipe.n as usize, 0),
+    }
+}
+
+fn check_counts(nodes: usize, edges: usize) -> Result<()> {
+    for (count, limit, what) in [(nodes, PAGE_NODES, "nodes"), (edges, PAGE_EDGES, "edges")] {
+        if count > limit {
+            bail!(
+                "this network has {} {what}, and the page takes {}; the cicada command takes more",
+                grouped(count as u64),
+                grouped(limit as u64)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// One scenario on screen. An edit makes a new workbench.
+pub struct Workbench {
+    run: Run,
+    /// Always those of the run's round.
+    marks: Marks,
+    player: Player,
+    arrangement: Arrangement,
+    selection: Selection,
+    revision: u64,
+}
+
+impl Workbench {
+    /// Heads for the scenario's opening round. `previous` lends its pace, and perhaps its layout.
+    pub(super) fn new(
+        scenario: &Scenario,
+        previous: Option<&Self>,
+        host: &dyn Host,
+    ) -> Result<Self> {
+        check_size(scenario)?;
+        let run = Run::new(scenario)?;
+        check_counts(run.topology().node_count(), run.topology().edge_count())?;
+
+        let mut arrangement = Arrangement::new(&run, known_positions(&run, previous));
+        let is_small = arrangement.positions().len() <= SMALL_LAYOUT;
+        let wait = if is_small { LAYOUT_WAIT_MS } else { 0.0 };
+        arrangement.work(Deadline::after(wait, host));
+
+        let pace = previous.map_or(Pace::default(), |old| old.player.pace());
+        Ok(Self {
+            marks: Marks::of(&run),
+            player: Player::heading_for(scenario.round, pace, &run),
+            run,
+            arrangement,
+            selection: Selection::Nodes(scenario.selected.into_iter().collect()),
+            revision: previous.map_or(0, |old| old.revision + 1),
+        })
+    }
+
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    pub fn topology(&self) -> &Topology {
+        self.run.topology()
+    }
+
+    /// The number of nodes and edges.
+    pub fn size(&self) -> usize {
+        self.topology().node_count() + self.topology().edge_count()
+    }
+
+    pub fn marks(&self) -> &Marks {
+        &self.marks
+    }
+
+    pub fn player(&self) -> &Player {
+        &self.player
+    }
+
+    /// Counts the scenarios shown, so that what was derived from one knows when it is stale.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The round on screen, or the one about to be.
+    pub fn round(&self) -> u64 {
+        self.player.round(&self.run)
+    }
+
+    pub fn view(&self) -> View {
+        View {
+            round: self.round(),
+            selected: self.selection.ids().last().copied(),
+        }
+    }
+
+    /// The scenario, set to open as it is shown.
+    pub fn scenario(&self) -> Scenario {
+        self.view().onto(self.run.scenario().clone())
+    }
+
+    pub fn control(&mut self, control: Control) {
+        self.player.apply(control, &mut self.run);
+        self.marks.refresh(&self.run);
+    }
+
+    pub(super) fn play_on_arrival(&mut self) {
+        self.player.play_on_arrival();
+    }
+
+    /// Plays or seeks until the deadline.
+    pub fn advance(&mut self, reduced_motion: bool, deadline: Deadline) -> Option<Stopped> {
+        let stopped = self.player.work(&mut self.run, reduced_motion, deadline);
+        self.marks.refresh(&self.run);
+        stopped
+    }
+
+    pub fn arrangement(&self) -> &Arrangement {
+        &self.arrangement
+    }
+
+    /// By slot.
+    pub fn positions(&self) -> &[Point] {
+        self.arrangement.positions()
+    }
+
+    /// Changes whenever any position may have.
+    pub fn positions_revision(&self) -> [u64; 2] {
+        [self.revision, self.arrangement.moves()]
+    }
+
+    /// Moves a node on screen only, until an edit writes the positions down.
+    pub fn move_node(&mut self, slot: Slot, to: Point) {
+        self.arrangement.move_node(slot, to);
+    }
+
+    pub fn tidy(&mut self) {
+        self.arrangement.tidy(&self.run);
+    }
+
+    pub fn cancel_layout(&mut self) {
+        self.arrangement.cancel_layout();
+    }
+
+    /// Works on the layout. When it ends, tells what it was for.
+    pub fn lay_out(&mut self, deadline: Deadline) -> Option<LayoutPurpose> {
+        self.arrangement.work(deadline)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.player.is_busy() || self.arrangement.progress().is_some()
+    }
+
+    pub fn selection(&self) -> &Selection {
+        &self.selection
+    }
+
+    pub fn select(&mut self, selection: Selection) {
+        self.selection = selection;
+    }
+
+    /// The selected nodes that are present.
+    pub fn selected(&self) -> Vec<Slot> {
+        self.selection.slots(self.topology())
+    }
+
+    pub fn inspected(&self) -> Option<Slot> {
+        self.selection.inspected(self.topology())
+    }
+
+    pub fn id(&self, slot: Slot) -> Id {
+        self.topology().id(slot)
+    }
+}
+
+/// The scenario's own positions, or those of a finished layout of the same network.
+fn known_positions(run: &Run, previous: Option<&Workbench>) -> Vec<Option<Point>> {
+    let mut known = Placement::given(run);
+    if let Some(old) = previous
+        && old.arrangement.progress().is_none()
+        && old.run.scenario().network == run.scenario().network
+    {
+        for slot in run.initial_topology().nodes() {
+            let old_slot = old.topology().reserved_slot(run.topology().id(slot));
+            known[slot as usize] = old_slot.map(|slot| old.positions()[slot as usize]);
+        }
+    }
+    known
+}

@@ -1,0 +1,80 @@
+//! Keys, pointers and wheels, as plain data.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
+
+use crate::app::shortcuts::{Focused, KeyPress};
+use crate::app::wheel::Wheel;
+use crate::network::Point;
+
+/// What takes text.
+pub const TEXT_FIELDS: &str = "input:not([type=checkbox], [type=range]), textarea";
+
+/// Whether the event's target is, or is within, an element that matches.
+pub fn is_within(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|it| it.dyn_into::<Element>().ok());
+    target.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+/// Where an event is, in pixels from the corner of `element`.
+pub fn point_in(element: &Element, event: &MouseEvent) -> Point {
+    let corner = element.get_bounding_client_rect();
+    let x = f64::from(event.client_x()) - corner.left();
+    let y = f64::from(event.client_y()) - corner.top();
+    Point::new(x, y)
+}
+
+pub fn wheel(event: &WheelEvent) -> Wheel {
+    Wheel {
+        delta: Point::new(event.delta_x(), event.delta_y()),
+        by_line: event.delta_mode() != WheelEvent::DOM_DELTA_PIXEL,
+        ctrl: event.ctrl_key() || event.meta_key(),
+        shift: event.shift_key(),
+        time: event.time_stamp(),
+    }
+}
+
+/// Whether an input method is using the key. Safari says so of the last one only by its code.
+pub fn is_composing(event: &KeyboardEvent) -> bool {
+    const INPUT_METHOD_KEY: u32 = 229;
+    event.is_composing() || (event.key_code() == INPUT_METHOD_KEY && is_within(event, TEXT_FIELDS))
+}
+
+pub fn key_press(event: &KeyboardEvent) -> KeyPress {
+    KeyPress {
+        key: event.key(),
+        code: event.code(),
+        ctrl: event.ctrl_key() || event.meta_key(),
+        shift: event.shift_key(),
+        alt: event.alt_key() || event.get_modifier_state("AltGraph"),
+        composing: is_composing(event),
+        on: focused(event),
+    }
+}
+
+fn focused(event: &Event) -> Focused {
+    let is_in = |selector| is_within(event, selector);
+    let is_field = is_in("input:not([type=checkbox]), textarea, select");
+    let is_button = is_in("button, a, input");
+    if is_in("dialog") {
+        Focused::Dialog
+    } else if is_field && is_in(".popover") {
+        Focused::FieldInMenu
+    } else if is_field && is_in(".transport") {
+        Focused::FieldInTransport
+    } else if is_field {
+        Focused::Field
+    } else if is_in("[role=tab], .marker") {
+        Focused::Movable
+    } else if is_button && is_in(".scroll") {
+        Focused::ButtonInPanel
+    } else if is_button {
+        Focused::Button
+    } else if is_in(".scroll") {
+        Focused::Panel
+    } else if is_in("#graph") {
+        Focused::Graph
+    } else {
+        Focused::Nothing
+    }
+}

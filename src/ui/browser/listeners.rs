@@ -1,0 +1,240 @@
+//! Events that belong to the whole window.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::{document, window};
+use wasm_bindgen::JsCast;
+use web_sys::{
+    ClipboardEvent, DataTransfer, DragEvent, Event, EventTarget, HtmlElement, HtmlInputElement,
+    KeyboardEvent, MouseEvent, StorageEvent,
+};
+
+use super::input::{TEXT_FIELDS, is_within, key_press};
+use super::{DARK, REDUCED_MOTION, appearance, history};
+use crate::app::import::ImportCommand;
+use crate::app::{Command, StorageCommand};
+use crate::ui::runtime::Runtime;
+
+/// A paste this soon after the middle button, in milliseconds, is Linux pasting the selection.
+const MIDDLE_CLICK_PASTE_MS: f64 = 1_000.0;
+
+type Handler = fn(&Rc<Runtime>, &Event);
+
+/// Dropping it removes them all.
+pub struct Listeners {
+    _listeners: Vec<EventListener>,
+    _density: Rc<RefCell<Option<EventListener>>>,
+}
+
+impl Listeners {
+    pub fn new(runtime: &Rc<Runtime>) -> Self {
+        let on = |target: &EventTarget, name, handle: Handler| {
+            let runtime = runtime.clone();
+            listen(target, name, move |event| handle(&runtime, event))
+        };
+        let window = window();
+        let document = document();
+        let mut listeners = vec![
+            on(&document, "keydown", press_key),
+            on(&document, "pointerdown", close_popups),
+            on(&document, "focusin", close_popups),
+            on(&document, "change", choose_file),
+            on(&document, "dragover", |_, event| event.prevent_default()),
+            on(&document, "drop", drop_data),
+            on(&document, "fullscreenchange", leave_fullscreen),
+            on(&document, "visibilitychange", hide),
+            on(&window, "beforeunload", ask_before_leaving),
+            on(&window, "pagehide", |runtime, _| leave(runtime)),
+            // A page that was kept for Back has missed what other tabs did meanwhile.
+            on(&window, "pageshow", |runtime, _| {
+                runtime.send(StorageCommand::Changed(None))
+            }),
+            on(&window, "storage", notice_storage),
+            on(&window, "popstate", |runtime, _| {
+                finish_typing();
+                runtime.send(Command::Arrive(history::address()));
+            }),
+            on(&window, "resize", |runtime, _| runtime.refresh()),
+        ];
+        for query in [DARK, REDUCED_MOTION] {
+            if let Ok(Some(list)) = window.match_media(query) {
+                listeners.push(on(&list, "change", |runtime, _| {
+                    runtime.send(Command::SetAppearance(appearance()));
+                }));
+            }
+        }
+        listeners.extend(listen_for_paste(runtime));
+
+        let density = Rc::default();
+        watch_density(runtime, &density);
+        Self {
+            _listeners: listeners,
+            _density: density,
+        }
+    }
+}
+
+fn listen(
+    target: &EventTarget,
+    name: &'static str,
+    handle: impl FnMut(&Event) + 'static,
+) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, name, options, handle)
+}
+
+/// A query can only ask after one density, so each change needs a new one.
+fn watch_density(runtime: &Rc<Runtime>, watcher: &Rc<RefCell<Option<EventListener>>>) {
+    let query = format!("(resolution: {}dppx)", window().device_pixel_ratio());
+    let Ok(Some(list)) = window().match_media(&query) else {
+        return;
+    };
+    let runtime = runtime.clone();
+    let same_watcher = Rc::downgrade(watcher);
+    let listener = listen(&list, "change", move |_| {
+        runtime.refresh();
+        if let Some(watcher) = same_watcher.upgrade() {
+            watch_density(&runtime, &watcher);
+        }
+    });
+    watcher.replace(Some(listener));
+}
+
+fn press_key(runtime: &Rc<Runtime>, event: &Event) {
+    let Some(key) = event.dyn_ref::<KeyboardEvent>() else {
+        return;
+    };
+    let command = runtime.app().shortcut(&key_press(key));
+    if let Some(command) = command {
+        // Escape may also have a use for the browser, such as leaving the full screen.
+        if !matches!(command, Command::Escape | Command::LeaveField) {
+            event.prevent_default();
+        }
+        runtime.send(command);
+    }
+}
+
+fn close_popups(runtime: &Rc<Runtime>, event: &Event) {
+    let has_menu = runtime.app().overlays().menu().is_some();
+    if has_menu && !is_within(event, ".menu.open") {
+        if event.type_() == "pointerdown" {
+            finish_typing();
+        }
+        runtime.send(Command::CloseMenu);
+    }
+    let has_definition = runtime.app().overlays().definition().is_some();
+    if has_definition && !is_within(event, ".term") {
+        runtime.send(Command::Define(None));
+    }
+}
+
+/// A field commits its text as it loses the focus. Gives that field.
+fn finish_typing() -> Option<HtmlElement> {
+    let field: HtmlElement = document().active_element()?.dyn_into().ok()?;
+    if !field.matches(TEXT_FIELDS).ok()? {
+        return None;
+    }
+    field.blur().ok()?;
+    Some(field)
+}
+
+fn hide(runtime: &Rc<Runtime>, _: &Event) {
+    if document().hidden() {
+        runtime.send(Command::Suspend);
+    }
+}
+
+fn leave(runtime: &Rc<Runtime>) {
+    // The user may yet choose to stay.
+    if let Some(field) = finish_typing() {
+        _ = field.focus();
+    }
+    runtime.send(Command::Suspend);
+}
+
+fn ask_before_leaving(runtime: &Rc<Runtime>, event: &Event) {
+    leave(runtime);
+    if runtime.app().has_unsaved_work() {
+        event.prevent_default();
+        // Older browsers ask only if this is set.
+        _ = js_sys::Reflect::set(
+            event,
+            &"returnValue".into(),
+            &"Your work is not saved.".into(),
+        );
+    }
+}
+
+fn leave_fullscreen(runtime: &Rc<Runtime>, _: &Event) {
+    if document().fullscreen_element().is_none() {
+        runtime.send(Command::Present(false));
+    }
+}
+
+fn notice_storage(runtime: &Rc<Runtime>, event: &Event) {
+    if let Some(event) = event.dyn_ref::<StorageEvent>() {
+        runtime.send(StorageCommand::Changed(event.key()));
+    }
+}
+
+fn choose_file(runtime: &Rc<Runtime>, event: &Event) {
+    let input = event
+        .target()
+        .and_then(|it| it.dyn_into::<HtmlInputElement>().ok());
+    if let Some(input) = input
+        && let Some(file) = input.files().and_then(|files| files.get(0))
+    {
+        runtime.offer_file(file);
+        // Otherwise choosing the same file again would be no change.
+        input.set_value("");
+    }
+}
+
+/// A paste opens what it holds, unless it is into a field or comes from the middle button.
+fn listen_for_paste(runtime: &Rc<Runtime>) -> Vec<EventListener> {
+    let middle_click = Rc::new(Cell::new(None));
+    let mut listeners = Vec::new();
+    for name in ["pointerdown", "pointerup", "mouseup", "keydown"] {
+        let middle_click = middle_click.clone();
+        listeners.push(listen(&document(), name, move |event| {
+            let is_middle = event
+                .dyn_ref::<MouseEvent>()
+                .is_some_and(|it| it.button() == 1);
+            middle_click.set(is_middle.then(|| event.time_stamp()));
+        }));
+    }
+    let runtime = runtime.clone();
+    listeners.push(listen(&document(), "paste", move |event| {
+        let is_recent = |time: f64| event.time_stamp() - time < MIDDLE_CLICK_PASTE_MS;
+        if middle_click.get().is_some_and(is_recent) || is_within(event, TEXT_FIELDS) {
+            return;
+        }
+        if let Some(data) = event.dyn_ref().and_then(ClipboardEvent::clipboard_data) {
+            open_data(&runtime, event, &data);
+        }
+    }));
+    listeners
+}
+
+fn drop_data(runtime: &Rc<Runtime>, event: &Event) {
+    let Some(data) = event.dyn_ref().and_then(DragEvent::data_transfer) else {
+        return;
+    };
+    let has_file = data.files().is_some_and(|files| files.length() > 0);
+    if has_file || !is_within(event, TEXT_FIELDS) {
+        open_data(runtime, event, &data);
+    }
+}
+
+fn open_data(runtime: &Rc<Runtime>, event: &Event, data: &DataTransfer) {
+    event.prevent_default();
+    if let Some(file) = data.files().and_then(|files| files.get(0)) {
+        runtime.offer_file(file);
+    } else if let Ok(text) = data.get_data("text/plain")
+        && !text.trim().is_empty()
+    {
+        runtime.send(ImportCommand::Paste(text));
+    }
+}

@@ -1,0 +1,113 @@
+//! What is drawn rather than rendered. Nothing is painted unless it has changed.
+
+mod diagram;
+pub mod film;
+pub mod image;
+mod network;
+mod plot;
+mod stage;
+mod surface;
+mod timeline;
+
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Element, ResizeObserver};
+use yew::Callback;
+
+use super::browser::element;
+use crate::app::navigation::Screen;
+use crate::app::stage::StageCommand;
+use crate::app::timeline::TimelineCommand;
+use crate::app::{App, Command};
+use crate::network::Point;
+use diagram::DiagramCanvas;
+use plot::PlotArea;
+use stage::StageCanvas;
+use timeline::TimelineCanvas;
+
+/// The ids of the elements that are painted.
+pub const GRAPH: &str = "graph";
+pub const WAKE_CHART: &str = "wake-chart";
+pub const DIAGRAMS: [&str; 2] = ["diagram-a", "diagram-b"];
+pub const PLOT: &str = "plot";
+
+/// The size of an element in CSS pixels, unless it is absent or hidden.
+fn size_of(id: &str) -> Option<Point> {
+    let element = element(id)?;
+    let size = Point::new(
+        element.client_width().into(),
+        element.client_height().into(),
+    );
+    (size.x > 0.0 && size.y > 0.0).then_some(size)
+}
+
+/// Every canvas of the page, with what it last showed.
+pub struct Canvases {
+    stage: StageCanvas,
+    timeline: TimelineCanvas,
+    diagrams: [DiagramCanvas; 2],
+    plot: PlotArea,
+    observer: Option<ResizeObserver>,
+    observed: Vec<Element>,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl Canvases {
+    pub fn new(on_resize: Callback<()>) -> Self {
+        let on_resize = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
+        Self {
+            stage: StageCanvas::default(),
+            timeline: TimelineCanvas::default(),
+            diagrams: Default::default(),
+            plot: PlotArea::default(),
+            observer: ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok(),
+            observed: Vec::new(),
+            _on_resize: on_resize,
+        }
+    }
+
+    /// Gives the commands that tell the app of sizes that it does not yet know.
+    pub fn measure(&mut self, app: &App) -> Vec<Command> {
+        self.observe();
+        let mut commands = Vec::new();
+        if let Some(size) = size_of(GRAPH).filter(|&size| size != app.stage().size()) {
+            commands.push(StageCommand::Resize(size).into());
+        }
+        // On other screens the chart stays as it was, and can still be exported.
+        let size = size_of(WAKE_CHART);
+        if app.screen() == Screen::Explore && size != app.timeline().size() {
+            commands.push(TimelineCommand::Resize(size).into());
+        }
+        commands
+    }
+
+    fn observe(&mut self) {
+        let present = [GRAPH, WAKE_CHART].into_iter().filter_map(element);
+        let elements: Vec<Element> = present.map(Element::from).collect();
+        if let Some(observer) = self.observer.as_ref().filter(|_| elements != self.observed) {
+            observer.disconnect();
+            for element in &elements {
+                observer.observe(element);
+            }
+            self.observed = elements;
+        }
+    }
+
+    pub fn paint(&mut self, app: &App) {
+        match app.screen() {
+            Screen::Explore => {
+                self.stage.paint(app);
+                self.timeline.paint(app);
+            }
+            Screen::Lessons => {}
+            Screen::Lab => {
+                for (index, (diagram, afterglow)) in app.lab().diagrams().into_iter().enumerate() {
+                    self.diagrams[index].paint(DIAGRAMS[index], diagram, afterglow, app.theme());
+                }
+                if let Some(sweep) = app.lab().sweep() {
+                    self.plot.paint(sweep);
+                }
+            }
+        }
+    }
+}

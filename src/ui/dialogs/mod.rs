@@ -1,0 +1,27 @@
+//! The dialogs.
+
+mod examples;
+mod export;
+mod help;
+mod saved_work;
+pub mod share;
+
+use yew::prelude::*;
+
+use super::widgets::Modal;
+use crate::app::App;
+use crate::app::overlays::Dialog;
+use examples::Examples;
+use help::Help;
+
+/// One dialog, for the app as it is.
+pub fn dialog(dialog: Dialog, app: &App) -> Html {
+    let (title, class, content) = match dialog {
+        Dialog::Examples => ("Examples", "wide", html! { <Examples /> }),
+        Dialog::SavedWork => ("Saved work", "", saved_work::saved_work(app)),
+        Dialog::Share => ("Share", "share", share::share(app)),
+        Dialog::Export => ("Export", "export", export::export(app)),
+        Dialog::Help => ("Help and shortcuts", "wide", html! { <Help /> }),
+    };
+    html! { <><Modal key={title} {title} {class}>{ content }</Modal></> }
+}

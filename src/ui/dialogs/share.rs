@@ -1,0 +1,218 @@
+//! A link to pass on: as text, as a QR code, and as a frame for another page.
+
+use std::fmt::Write;
+
+use qrcodegen::{QrCode, QrCodeEcc};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::app::navigation::Screen;
+use crate::app::share::{Clip, ShareCommand};
+use crate::app::{App, Command, Reach};
+use crate::link;
+use crate::numbers::grouped;
+use crate::ui::widgets::{Button, Field, Labelled, Problem};
+
+/// The blank modules that a scanner needs around a code.
+const QUIET_ZONE: i32 = 4;
+/// A code with more modules to a side than this is too fine to scan at the dialog's size.
+const FINE_CODE: i32 = 80;
+
+/// The id of the field that shows a clip, which is also its name.
+pub fn field_id(clip: Clip) -> &'static str {
+    match clip {
+        Clip::Link => "Link",
+        Clip::Embed => "Embed",
+    }
+}
+
+/// The dialog's content, for the app as it is.
+pub fn share(app: &App) -> Html {
+    let share = app.share();
+    let link = AttrValue::from(share.text(Clip::Link));
+    let is_lab = app.screen() == Screen::Lab;
+    let hint = if is_lab {
+        "The link holds everything it shows, with no server behind it."
+    } else {
+        "It holds the whole scenario, and opens paused at this round."
+    };
+    html! {
+        <div class="share-body">
+            <div class="stack roomy">
+                <ClipRow
+                    clip={Clip::Link}
+                    text={&link}
+                    {hint}
+                    was_copied={share.was_copied(Clip::Link)}
+                />
+                if link.len() > link::LONG {
+                    // A file holds one run, not what the lab shows.
+                    <LengthWarning length={link.len()} offers_file={!is_lab} />
+                }
+                if share.reach() != Reach::Public {
+                    <SiteForm
+                        reach={share.reach()}
+                        site={share.named_site().to_owned()}
+                        problem={share.site_problem().map(String::from)}
+                    />
+                }
+                <ClipRow
+                    clip={Clip::Embed}
+                    text={share.text(Clip::Embed)}
+                    hint="The graph and the run controls, for a slide or a course page."
+                    was_copied={share.was_copied(Clip::Embed)}
+                />
+            </div>
+            <Qr {link} />
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ClipRowProps {
+    clip: Clip,
+    text: AttrValue,
+    hint: &'static str,
+    was_copied: Option<bool>,
+}
+
+#[component]
+fn ClipRow(props: &ClipRowProps) -> Html {
+    let name = field_id(props.clip);
+    let (label, class) = match props.clip {
+        Clip::Link => ("Copy link", "primary"),
+        Clip::Embed => ("Copy code", ""),
+    };
+    let (outcome_class, outcome) = match props.was_copied {
+        None => ("outcome", ""),
+        Some(true) => ("outcome done", "Copied to the clipboard"),
+        Some(false) => (
+            "outcome",
+            "The browser refused to copy; copy it from the field",
+        ),
+    };
+    let onclick = |event: MouseEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <div class="clip">
+            <div class="heading">
+                <h3>{ name }</h3>
+                <p class={outcome_class} role="status">{ outcome }</p>
+            </div>
+            <div class="copyable">
+                <input id={name} aria-label={name} readonly=true value={&props.text} {onclick} />
+                <Button {label} {class} command={ShareCommand::Copy(props.clip)} />
+            </div>
+            <p class="hint">{ props.hint }</p>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LengthWarningProps {
+    length: usize,
+    offers_file: bool,
+}
+
+#[component]
+fn LengthWarning(props: &LengthWarningProps) -> Html {
+    let warning = format!(
+        "This link has {} characters, and chat or mail may cut one of over {}.",
+        grouped(props.length as u64),
+        link::LONG
+    );
+    html! {
+        <div class="caution">
+            <p>{ warning }</p>
+            if props.offers_file {
+                <Button label="Save a file instead" command={Command::SaveFile} />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SiteFormProps {
+    reach: Reach,
+    site: AttrValue,
+    problem: Option<String>,
+}
+
+#[component]
+fn SiteForm(props: &SiteFormProps) -> Html {
+    let reason = match props.reach {
+        Reach::OfflineFile => "This is the offline file",
+        _ => "This page runs on your computer",
+    };
+    let is_named = !props.site.is_empty();
+    let advice = if is_named {
+        "Links point to this public site instead."
+    } else {
+        "Name a public site that hosts Cicada, and links will point there."
+    };
+    html! {
+        <div class={classes!("caution", is_named.then_some("settled"))}>
+            <p>{ format!("{reason}, so others cannot open its address. {advice}") }</p>
+            <Labelled label="Public site">
+                <Field
+                    label="Public site"
+                    value={&props.site}
+                    placeholder="https://example.org/cicada/"
+                    to_command={|typed| Command::Share(ShareCommand::NameSite(typed))}
+                />
+            </Labelled>
+            <Problem text={props.problem.clone()} />
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct QrProps {
+    link: AttrValue,
+}
+
+#[component]
+fn Qr(props: &QrProps) -> Html {
+    let is_enlarged = use_state(|| false);
+    let code = use_memo(props.link.clone(), |link| {
+        QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok()
+    });
+    let Some(code) = &*code else {
+        return html! { <p class="qr missing">{ "This link is too long for a QR code." }</p> };
+    };
+    let label = if *is_enlarged {
+        "Shrink"
+    } else if code.size() > FINE_CODE {
+        "Enlarge to scan this fine code"
+    } else {
+        "Enlarge"
+    };
+    let class = classes!("qr", is_enlarged.then_some("enlarged"));
+    let side = AttrValue::from((code.size() + 2 * QUIET_ZONE).to_string());
+    html! {
+        <div {class}>
+            <svg
+                role="img"
+                aria-label="QR code"
+                viewBox={format!("0 0 {side} {side}")}
+                shape-rendering="crispEdges"
+            >
+                <rect width={&side} height={&side} fill="#fff" />
+                <path d={dark_modules(code)} />
+            </svg>
+            <button type="button" onclick={move |_| is_enlarged.set(!*is_enlarged)}>
+                <span>{ label }</span>
+            </button>
+        </div>
+    }
+}
+
+/// An SVG path, with a square for each.
+fn dark_modules(code: &QrCode) -> String {
+    let mut path = String::new();
+    for y in 0..code.size() {
+        for x in (0..code.size()).filter(|&x| code.get_module(x, y)) {
+            _ = write!(path, "M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE);
+        }
+    }
+    path
+}

@@ -1,0 +1,89 @@
+//! The Explore screen.
+
+mod setup;
+mod stage;
+mod status;
+mod story;
+mod timeline;
+mod tools;
+
+use yew::prelude::*;
+
+use super::panel;
+use super::save_status::SaveIndicator;
+use super::widgets::{Button, Glyph, IconButton, Transport};
+use crate::app::saving::SaveStatus;
+use crate::app::timeline::TimelineCommand;
+use crate::app::{App, Command};
+
+/// The screen, for the app as it is. Presented or embedded, it has only its main parts.
+pub fn explore(app: &App) -> Html {
+    let is_bare = app.is_presenting() || app.is_embedded();
+    let shows_chart = !is_bare || (app.is_presenting() && app.timeline().is_presented());
+    let player = app.workbench().player();
+    html! {
+        <main class={classes!("explore", is_bare.then_some("bare"))}>
+            if is_bare {
+                <h1 class="unseen">{ "Cicada" }</h1>
+            }
+            <div class="bar">
+                if !is_bare {
+                    { setup::setup(app) }
+                }
+                { status::legitimacy(app) }
+            </div>
+            { stage::stage(app, !is_bare) }
+            <Transport
+                round={app.workbench().run().round()}
+                is_playing={player.is_playing()}
+                pace={player.pace()}
+                is_single_run=true
+            >
+                if app.is_presenting() {
+                    <PresenterControls {shows_chart} save_status={app.save_status()} />
+                }
+            </Transport>
+            <div class="side">
+                if !app.is_embedded() || app.lesson().is_some() {
+                    { story::story(app) }
+                }
+                if !is_bare {
+                    { panel::panel(app) }
+                }
+            </div>
+            if shows_chart {
+                { timeline::timeline(app) }
+            }
+            <p class="unseen" aria-live="polite" aria-atomic="true">
+                { status::narration(app.workbench()) }
+            </p>
+        </main>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct PresenterControlsProps {
+    shows_chart: bool,
+    save_status: SaveStatus,
+}
+
+#[component]
+fn PresenterControls(props: &PresenterControlsProps) -> Html {
+    html! {
+        <div class="actions">
+            if props.save_status != SaveStatus::Unedited {
+                <SaveIndicator status={props.save_status.clone()} />
+            }
+            <Button
+                label="Chart"
+                pressed={props.shows_chart}
+                command={TimelineCommand::TogglePresented}
+            />
+            <IconButton
+                label="Stop presenting"
+                icon={Glyph::Close}
+                command={Command::Present(false)}
+            />
+        </div>
+    }
+}

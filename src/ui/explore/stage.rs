@@ -1,0 +1,161 @@
+//! The graph's canvas, with its legend and zoom buttons.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::tools;
+use crate::app::stage::{StageCommand, Tool};
+use crate::app::{App, Command};
+use crate::network::Point;
+use crate::numbers::counted;
+use crate::ui::browser::input;
+use crate::ui::canvas::GRAPH;
+use crate::ui::widgets::{Glyph, IconButton, Legend, LegendSource, use_send};
+
+/// The stage, for the app as it is.
+pub fn stage(app: &App, with_tools: bool) -> Html {
+    let workbench = app.workbench();
+    let legend = LegendSource {
+        description: workbench.run().description().clone(),
+        shows_heat: app.stage().shows_heat(),
+    };
+    html! {
+        <section class="stage" aria-label="Network">
+            if with_tools {
+                { tools::tools(app) }
+            }
+            <GraphCanvas
+                nodes={workbench.topology().node_count()}
+                edges={workbench.topology().edge_count()}
+                tool={app.stage().tool()}
+                is_navigating={app.stage().is_navigating()}
+                is_laying_out={workbench.arrangement().progress().is_some()}
+            />
+            <div class="stage-foot">
+                <Legend sources={vec![legend]} theme={app.theme()} />
+                <ZoomButtons />
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn ZoomButtons() -> Html {
+    html! {
+        <div class="zoom">
+            <IconButton label="Zoom out" icon={Glyph::Minus} command={StageCommand::ZoomOut} />
+            <IconButton label="Zoom in" icon={Glyph::Plus} command={StageCommand::ZoomIn} />
+            <IconButton label="Fit the graph" icon={Glyph::Fit} command={StageCommand::Fit} />
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct GraphCanvasProps {
+    nodes: usize,
+    edges: usize,
+    tool: Tool,
+    is_navigating: bool,
+    is_laying_out: bool,
+}
+
+#[component]
+fn GraphCanvas(props: &GraphCanvasProps) -> Html {
+    let send = use_send().reform(Command::Stage);
+    let on_pointer = |read: fn(&PointerEvent) -> Option<StageCommand>| {
+        let send = send.clone();
+        Callback::from(move |event| {
+            if let Some(command) = read(&event) {
+                send.emit(command);
+            }
+        })
+    };
+    let name = format!(
+        "Graph of {} and {}. Arrow keys select nodes.",
+        counted(props.nodes as u64, "node"),
+        counted(props.edges as u64, "edge")
+    );
+    let class = classes!(
+        props.is_navigating.then_some("navigating"),
+        (props.tool != Tool::Select).then_some("aiming"),
+        props.is_laying_out.then_some("placing"),
+    );
+    html! {
+        <div class="view">
+            <canvas
+                id={GRAPH}
+                {class}
+                tabindex="0"
+                role="application"
+                aria-label={name}
+                onpointerdown={on_pointer(pointer_down)}
+                onpointermove={on_pointer(pointer_move)}
+                onpointerup={on_pointer(pointer_up)}
+                onpointercancel={on_pointer(pointer_up)}
+                onwheel={send.reform(wheel)}
+                ondblclick={send.reform(|event| StageCommand::DoubleClick(locate(&event)))}
+                onfocus={send.reform(focused)}
+                onblur={send.reform(|_| StageCommand::Blurred)}
+            />
+            if let Some(hint) = hint_for(props.tool) {
+                <p class="tool-hint">{ hint }</p>
+            }
+        </div>
+    }
+}
+
+fn hint_for(tool: Tool) -> Option<&'static str> {
+    match tool {
+        Tool::Select => None,
+        Tool::Several => Some("Tap nodes, or drag a box around them."),
+        Tool::Draw => Some("Tap for a node. Drag from a node for an edge."),
+        Tool::Erase => Some("Tap a node or an edge to remove it."),
+    }
+}
+
+fn locate(event: &MouseEvent) -> Point {
+    input::point_in(&event.target_unchecked_into(), event)
+}
+
+fn pointer_down(event: &PointerEvent) -> Option<StageCommand> {
+    let id = event.pointer_id();
+    _ = event
+        .target_unchecked_into::<Element>()
+        .set_pointer_capture(id);
+    (event.button() <= 1).then(|| StageCommand::PointerDown {
+        id,
+        at: locate(event),
+        extend: event.shift_key(),
+        middle: event.button() == 1,
+    })
+}
+
+fn pointer_move(event: &PointerEvent) -> Option<StageCommand> {
+    (event.buttons() != 0).then(|| StageCommand::PointerMove {
+        id: event.pointer_id(),
+        at: locate(event),
+    })
+}
+
+fn pointer_up(event: &PointerEvent) -> Option<StageCommand> {
+    Some(StageCommand::PointerUp {
+        id: event.pointer_id(),
+        at: locate(event),
+        cancelled: event.type_() == "pointercancel",
+    })
+}
+
+fn wheel(event: WheelEvent) -> StageCommand {
+    event.prevent_default();
+    StageCommand::Wheel {
+        at: locate(&event),
+        wheel: input::wheel(&event),
+    }
+}
+
+fn focused(event: FocusEvent) -> StageCommand {
+    let canvas: Element = event.target_unchecked_into();
+    StageCommand::Focused {
+        by_keyboard: canvas.matches(":focus-visible").unwrap_or(false),
+    }
+}

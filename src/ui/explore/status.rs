@@ -1,0 +1,115 @@
+//! What is wrong with the configuration, and what a screen reader hears.
+
+use yew::prelude::*;
+
+use crate::app::overlays::Menu;
+use crate::app::work::Workbench;
+use crate::app::{App, Command};
+use crate::model::Flaw;
+use crate::network::Id;
+use crate::numbers::{counted, grouped};
+use crate::ui::glossary::Term;
+use crate::ui::widgets::{Button, Glyph, Icon, Legitimacy, MenuButton, Standing};
+
+const LISTED_FLAWS: usize = 30;
+const NARRATED_CHANGES: usize = 5;
+const NARRATED_EVENTS: usize = 3;
+
+/// The status over the graph, for the app as it is.
+pub fn legitimacy(app: &App) -> Html {
+    let workbench = app.workbench();
+    let standing = Standing::of(workbench.run(), workbench.marks());
+    let flaws = (app.overlays().menu() == Some(Menu::Flaws)).then(|| flaw_list(workbench));
+    let face = html! {
+        <><span class="unseen">{ "What is wrong" }</span><Icon glyph={Glyph::Down} /></>
+    };
+    html! {
+        <Legitimacy name="Legitimacy" class="legitimacy" {standing}>
+            if standing.is_legitimate() {
+                <Term name="Legitimate" face={html! { <Icon glyph={Glyph::Help} /> }} />
+            } else {
+                <MenuButton menu={Menu::Flaws} {face} content={flaws} />
+            }
+        </Legitimacy>
+    }
+}
+
+fn flaw_list(workbench: &Workbench) -> Html {
+    let marks = workbench.marks();
+    let with_flaw = |slot| Some((workbench.id(slot), workbench.run().flaw(slot)?));
+    let flaws: Vec<_> = marks
+        .flawed()
+        .take(LISTED_FLAWS)
+        .filter_map(with_flaw)
+        .collect();
+    html! { <FlawList {flaws} unlisted={marks.flawed_count().saturating_sub(LISTED_FLAWS)} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct FlawListProps {
+    flaws: Vec<(Id, Flaw)>,
+    unlisted: usize,
+}
+
+#[component]
+fn FlawList(props: &FlawListProps) -> Html {
+    html! {
+        <div class="items">
+            <>
+                for &(id, flaw) in &props.flaws {
+                    <Button
+                        label={flaw.sentence(id)}
+                        command={Command::Reveal(flaw.with.into_iter().chain([id]).collect())}
+                    />
+                }
+            </>
+            if props.unlisted > 0 {
+                <p class="hint">{ format!("and {} more", grouped(props.unlisted as u64)) }</p>
+            }
+        </div>
+    }
+}
+
+/// What the last step did. It is silent while the run moves.
+pub fn narration(workbench: &Workbench) -> String {
+    if workbench.player().is_busy() {
+        return String::new();
+    }
+    let run = workbench.run();
+    let round = run.round();
+    let mut sentences = vec![format!("Round {round}")];
+    sentences.push(match run.awake().len() {
+        0 => "Nobody woke".into(),
+        count => format!("{} woke", counted(count as u64, "node")),
+    });
+    let changed = run
+        .awake()
+        .iter()
+        .filter(|&&slot| run.timer(slot).last_change == round);
+    for &slot in changed.take(NARRATED_CHANGES) {
+        sentences.push(format!(
+            "Node {} is now: {}",
+            workbench.id(slot),
+            run.caption(slot)
+        ));
+    }
+    if let Some((_, actions, _)) = run.event_rounds().find(|&(at, _, _)| at == round) {
+        for action in actions.take(NARRATED_EVENTS) {
+            sentences.push(format!("Event: {}", action.summary()));
+        }
+    }
+    sentences.push(Standing::of(run, workbench.marks()).to_string());
+    if let Some(slot) = workbench.inspected() {
+        let state = if run.is_awake(slot) {
+            "awake"
+        } else {
+            "asleep"
+        };
+        let id = workbench.id(slot);
+        sentences.push(format!(
+            "Selected: node {id}, {}, {state}",
+            run.caption(slot)
+        ));
+    }
+    sentences.join(". ") + "."
+}

@@ -1,0 +1,72 @@
+//! The words beside the graph: the lesson's caption, or the scenario's own.
+
+use yew::prelude::*;
+
+use crate::app::lesson::LessonCommand;
+use crate::app::{App, Open, title_of};
+use crate::numbers::grouped;
+use crate::ui::lessons::lesson_card;
+use crate::ui::widgets::Button;
+
+/// The words, for the app as it is.
+pub fn story(app: &App) -> Html {
+    let workbench = app.workbench();
+    if let Some(lesson) = app.lesson() {
+        return lesson_card(lesson, workbench);
+    }
+    let scenario = workbench.run().scenario();
+    let why = app
+        .panel()
+        .wakeup()
+        .zip(workbench.inspected())
+        .map(|(wakeup, slot)| {
+            format!(
+                "Round {}: {}",
+                grouped(wakeup.round),
+                wakeup.sentence(workbench.id(slot))
+            )
+        });
+    html! {
+        <Story
+            title={title_of(scenario)}
+            summary={scenario.caption.clone()}
+            {why}
+            has_captions={!scenario.captions.is_empty()}
+            is_presenting={app.is_presenting()}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct StoryProps {
+    title: String,
+    summary: String,
+    /// The inspected node's last wake-up. It shows only where the inspector is out of sight.
+    why: Option<String>,
+    has_captions: bool,
+    is_presenting: bool,
+}
+
+#[component]
+fn Story(props: &StoryProps) -> Html {
+    html! {
+        <div class="story">
+            <h2>{ &props.title }</h2>
+            if let Some(why) = &props.why {
+                <p class="why">{ why }</p>
+            }
+            if !props.summary.is_empty() {
+                <p>{ &props.summary }</p>
+            } else if !props.is_presenting {
+                <Button
+                    label="Open this algorithm's example"
+                    class="link"
+                    command={Open::OwnExample}
+                />
+            }
+            if props.has_captions {
+                <Button label="Follow the captions" class="link" command={LessonCommand::Follow} />
+            }
+        </div>
+    }
+}

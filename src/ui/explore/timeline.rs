@@ -1,0 +1,168 @@
+//! The wake chart's canvas, its buttons, and the events' markers.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::app::editing::Edit;
+use crate::app::timeline::{Marker, TimelineCommand};
+use crate::app::{App, Command};
+use crate::numbers::grouped;
+use crate::scene::Chart;
+use crate::ui::browser::element;
+use crate::ui::browser::input::{self, point_in};
+use crate::ui::canvas::WAKE_CHART;
+use crate::ui::glossary::Term;
+use crate::ui::widgets::{Glyph, Icon, IconButton, use_send};
+
+/// The chart asks for room for up to so many rows, of this height in pixels.
+const WANTED_ROWS: usize = 40;
+const ROW_HEIGHT: f64 = 17.0;
+
+/// The wake chart, for the app as it is.
+pub fn timeline(app: &App) -> Html {
+    let workbench = app.workbench();
+    let timeline = app.timeline();
+    let round = workbench.run().round();
+    let (from, to) = timeline.rounds(workbench).unwrap_or((0, 1));
+    let rows = workbench.topology().slot_count();
+    let capacity = timeline.capacity();
+    let page = (rows > capacity).then_some((capacity / 2).max(1) as isize);
+    let style = format!(
+        "--wanted:{}px",
+        Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT)
+    );
+    html! {
+        <section class="timeline" aria-label="Wake chart" {style}>
+            <div class="view">
+                <ChartCanvas {round} from={from.min(round)} to={to.max(round)} />
+                <>
+                    // Keyed by place, so that a marker keeps the focus as it moves.
+                    for (index, marker) in timeline.markers(workbench).into_iter().enumerate() {
+                        <EventMarker key={index} {marker} />
+                    }
+                </>
+            </div>
+            <ChartTools {page} />
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChartCanvasProps {
+    round: u64,
+    from: u64,
+    to: u64,
+}
+
+#[component]
+fn ChartCanvas(props: &ChartCanvasProps) -> Html {
+    let send = use_send().reform(Command::Timeline);
+    let onpointerdown = send.reform(|event: PointerEvent| {
+        let canvas: Element = event.target_unchecked_into();
+        _ = canvas.set_pointer_capture(event.pointer_id());
+        TimelineCommand::Press(point_in(&canvas, &event))
+    });
+    let onwheel = send.reform(|event: WheelEvent| {
+        event.prevent_default();
+        TimelineCommand::Wheel {
+            x: event.offset_x().into(),
+            wheel: input::wheel(&event),
+        }
+    });
+    html! {
+        <canvas
+            id={WAKE_CHART}
+            tabindex="0"
+            role="slider"
+            aria-label="Timeline"
+            aria-valuemin={props.from.to_string()}
+            aria-valuemax={props.to.to_string()}
+            aria-valuenow={props.round.to_string()}
+            {onpointerdown}
+            onpointermove={while_dragging(send.reform(TimelineCommand::Scrub))}
+            {onwheel}
+        />
+    }
+}
+
+/// Passes on how far along the chart a pointer is, while the event's target holds it.
+fn while_dragging(on_move: Callback<f64>) -> Callback<PointerEvent> {
+    Callback::from(move |event: PointerEvent| {
+        let target: Element = event.target_unchecked_into();
+        if let Some(canvas) = element(WAKE_CHART)
+            && target.has_pointer_capture(event.pointer_id())
+        {
+            on_move.emit(point_in(&canvas, &event).x);
+        }
+    })
+}
+
+#[derive(PartialEq, Properties)]
+struct EventMarkerProps {
+    marker: Marker,
+}
+
+#[component]
+fn EventMarker(props: &EventMarkerProps) -> Html {
+    let send = use_send();
+    let Marker {
+        round,
+        shown_round,
+        x,
+    } = props.marker;
+    let onpointerdown = send.reform(move |event: PointerEvent| {
+        _ = event
+            .target_unchecked_into::<Element>()
+            .set_pointer_capture(event.pointer_id());
+        TimelineCommand::GrabMarker(round).into()
+    });
+    let onpointermove = while_dragging(send.reform(|x| TimelineCommand::DragMarker(x).into()));
+    let onclick = send.reform(move |_| TimelineCommand::ReleaseMarker(round).into());
+    let onkeydown = move |event: KeyboardEvent| {
+        let to = match event.key().as_str() {
+            "ArrowLeft" => Some(round.saturating_sub(1)),
+            "ArrowRight" => Some(round + 1),
+            "Delete" | "Backspace" => None,
+            _ => return,
+        };
+        send.emit(Edit::MoveEvents { from: round, to }.into());
+    };
+    html! {
+        <button
+            type="button"
+            class="marker"
+            style={format!("left:{x:.1}px")}
+            aria-label={format!("Event at {}", grouped(shown_round))}
+            title="Drag or use the arrows to move it; Delete removes it"
+            {onpointerdown}
+            {onpointermove}
+            {onclick}
+            {onkeydown}
+        >
+            <Icon glyph={Glyph::Fault} />
+        </button>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChartToolsProps {
+    /// The rows that one press scrolls by, if not all fit.
+    page: Option<isize>,
+}
+
+#[component]
+fn ChartTools(props: &ChartToolsProps) -> Html {
+    use TimelineCommand::{Fit, ScrollRows, ZoomIn, ZoomOut};
+    html! {
+        <div class="chart-tools">
+            <IconButton label="Zoom the chart in" icon={Glyph::Plus} command={ZoomIn} />
+            <IconButton label="Zoom the chart out" icon={Glyph::Minus} command={ZoomOut} />
+            <IconButton label="Fit the chart" icon={Glyph::Fit} command={Fit} />
+            <Term name="Wake chart" face={html! { <Icon glyph={Glyph::Help} /> }} />
+            if let Some(page) = props.page {
+                <IconButton label="Earlier rows" icon={Glyph::Up} command={ScrollRows(-page)} />
+                <IconButton label="Later rows" icon={Glyph::Down} command={ScrollRows(page)} />
+            }
+        </div>
+    }
+}

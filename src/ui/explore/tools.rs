@@ -1,0 +1,174 @@
+//! The tools beside the graph, and the Fault menu.
+
+use yew::prelude::*;
+
+use crate::app::editing::{FaultCommand, FaultForm, FaultKind};
+use crate::app::overlays::Menu;
+use crate::app::stage::{StageCommand, Tool};
+use crate::app::{App, Command};
+use crate::limits::{MAX_NODES, MAX_ROUND};
+use crate::network::Id;
+use crate::ui::widgets::{
+    Button, Glyph, Icon, Labelled, MenuButton, NumberField, OptionalNumberField,
+};
+
+const TOOLS: [(Tool, &str, Glyph, &str); 4] = [
+    (
+        Tool::Select,
+        "Select",
+        Glyph::Select,
+        "Select and move nodes (V)",
+    ),
+    (
+        Tool::Several,
+        "Several",
+        Glyph::Several,
+        "Select several: tap nodes, or drag a box (B)",
+    ),
+    (Tool::Draw, "Draw", Glyph::Draw, "Add nodes and edges (D)"),
+    (
+        Tool::Erase,
+        "Erase",
+        Glyph::Erase,
+        "Remove nodes and edges (X)",
+    ),
+];
+
+/// The toolbar, for the app as it is.
+pub fn tools(app: &App) -> Html {
+    let workbench = app.workbench();
+    let fault_menu = (app.overlays().menu() == Some(Menu::Fault)).then(|| {
+        let victims = match workbench.selected()[..] {
+            [] => Victims::Any,
+            [slot] => Victims::One(workbench.id(slot)),
+            _ => Victims::Several,
+        };
+        html! { <FaultMenu form={app.fault_form()} {victims} round={workbench.round()} /> }
+    });
+    html! {
+        <Toolbar
+            tool={app.stage().tool()}
+            can_undo={app.open_work().can_undo()}
+            can_redo={app.open_work().can_redo()}
+            {fault_menu}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ToolbarProps {
+    tool: Tool,
+    can_undo: bool,
+    can_redo: bool,
+    fault_menu: Option<Html>,
+}
+
+#[component]
+fn Toolbar(props: &ToolbarProps) -> Html {
+    html! {
+        <div class="tools" role="group" aria-label="Tools">
+            for (tool, label, icon, hint) in TOOLS {
+                <Button
+                    {label}
+                    {icon}
+                    {hint}
+                    pressed={tool == props.tool}
+                    command={StageCommand::ChooseTool(tool)}
+                />
+            }
+            <MenuButton
+                menu={Menu::Fault}
+                class="fault"
+                face={html! { <><Icon glyph={Glyph::Fault} /><span>{ "Fault" }</span></> }}
+                content={props.fault_menu.clone()}
+            />
+            <Button
+                label="Undo"
+                hint="Undo (Ctrl+Z)"
+                icon={Glyph::Undo}
+                disabled={!props.can_undo}
+                command={Command::Undo}
+            />
+            <Button
+                label="Redo"
+                hint="Redo (Ctrl+Shift+Z)"
+                icon={Glyph::Redo}
+                disabled={!props.can_redo}
+                command={Command::Redo}
+            />
+        </div>
+    }
+}
+
+/// What is selected, as far as the menu's words depend on it.
+#[derive(Clone, Copy, PartialEq)]
+enum Victims {
+    Any,
+    One(Id),
+    Several,
+}
+
+#[derive(PartialEq, Properties)]
+struct FaultMenuProps {
+    form: FaultForm,
+    victims: Victims,
+    round: u64,
+}
+
+#[component]
+fn FaultMenu(
+    &FaultMenuProps {
+        form,
+        victims,
+        round,
+    }: &FaultMenuProps,
+) -> Html {
+    let strike = FaultCommand::Strike;
+    let (nodes, clocks) = match victims {
+        Victims::Any => ("Corrupt one node".into(), "Corrupt only clocks"),
+        Victims::One(id) => (format!("Corrupt node {id}"), "Corrupt only its clock"),
+        Victims::Several => ("Corrupt the selection".into(), "Corrupt only their clocks"),
+    };
+    html! {
+        <div class="form">
+            <div class="items">
+                <Button label={nodes} command={strike(FaultKind::Selection)} />
+                <div class="pair">
+                    <Button label="Corrupt random nodes" command={strike(FaultKind::RandomNodes)} />
+                    <NumberField
+                        label="How many nodes"
+                        bare=true
+                        value={form.count()}
+                        range={1..=MAX_NODES as u64}
+                        to_command={|count| Command::Fault(FaultCommand::SetCount(count))}
+                    />
+                </div>
+                <div class="pair">
+                    <Button label="Corrupt a ball of radius" command={strike(FaultKind::Ball)} />
+                    <NumberField
+                        label="Radius in hops"
+                        bare=true
+                        value={form.radius()}
+                        range={0..=MAX_NODES as u64}
+                        to_command={|radius| Command::Fault(FaultCommand::SetRadius(radius))}
+                    />
+                </div>
+                <Button label={clocks} command={strike(FaultKind::Clocks)} />
+                <Button label="Corrupt everything" command={strike(FaultKind::Everything)} />
+                <Button label="Force a conflict on an edge" command={strike(FaultKind::Conflict)} />
+            </div>
+            <Labelled label="Strike at round">
+                <OptionalNumberField
+                    label="Strike at"
+                    value={form.round()}
+                    placeholder="now"
+                    range={round..=MAX_ROUND}
+                    to_command={|round| Command::Fault(FaultCommand::SetRound(round))}
+                />
+            </Labelled>
+            <p class="hint">
+                { "Give a later round to schedule the fault. To set exact values, select a node." }
+            </p>
+        </div>
+    }
+}

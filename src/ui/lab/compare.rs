@@ -1,0 +1,181 @@
+//! The Compare tab: two pictures with their costs, over the controls that they share.
+
+use yew::prelude::*;
+
+use super::lanes::lanes;
+use super::parts::{Gauge, Status, diagram_canvas, legend, sp_field};
+use crate::algorithms::{Entry, Named};
+use crate::app::Command;
+use crate::app::lab::{Compare, CompareCommand, Costs, LabCommand, Side};
+use crate::lab::Pair;
+use crate::numbers::grouped;
+use crate::scene::Theme;
+use crate::ui::widgets::{
+    AlgorithmChoice, Button, Choice, Labelled, Legitimacy, Select, Standing, Transport,
+};
+
+/// The names of the sides.
+pub const LETTERS: [&str; 2] = ["A", "B"];
+
+/// In the order of [`Costs`].
+const COSTS: [(&str, &str); 3] = [
+    ("Rounds", "to converge"),
+    ("Wake-ups", "of the busiest"),
+    ("Energy", "all wake-ups"),
+];
+
+fn command(command: CompareCommand) -> Command {
+    LabCommand::Compare(command).into()
+}
+
+/// The tab.
+pub fn compare(compare: &Compare, theme: &'static Theme) -> Html {
+    let [left, right] = compare.sides();
+    html! {
+        <div class="compare">
+            <PairChoice
+                pair={compare.pair()}
+                base={left.run().scenario().algorithm.base}
+                note={compare.note().unwrap_or_default().to_owned()}
+            />
+            { contender(0, left, right) }
+            { contender(1, right, left) }
+            { legend(&[left.diagram(), right.diagram()], theme) }
+            <div class="clockwork">
+                <Transport
+                    round={compare.round()}
+                    is_playing={compare.player().is_playing()}
+                    pace={compare.player().pace()}
+                    is_single_run=false
+                />
+                { lanes(compare) }
+            </div>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct PairChoiceProps {
+    /// Nothing once a side has been changed.
+    pair: Option<Pair>,
+    base: Option<Named>,
+    note: AttrValue,
+}
+
+#[component]
+fn PairChoice(props: &PairChoiceProps) -> Html {
+    html! {
+        <div class="lab-bar">
+            <div class="segments">
+                for pair in Pair::ALL {
+                    <Button
+                        label={pair.title()}
+                        pressed={props.pair == Some(pair)}
+                        command={command(CompareCommand::ChoosePair(pair))}
+                    />
+                }
+            </div>
+            if let Some(base) = props.pair.and(props.base) {
+                <Labelled label="Base of both">
+                    <Select label="Base of both" choices={bases(base)} />
+                </Labelled>
+            }
+            <p class="hint">{ &props.note }</p>
+        </div>
+    }
+}
+
+fn bases(current: Named) -> Vec<Choice> {
+    let choice = |(base, entry): (Named, Entry)| {
+        Choice::new(
+            base.title,
+            base == current,
+            command(CompareCommand::ChooseBase(entry)),
+        )
+    };
+    let simple = Entry::find("simple", None).into_iter();
+    simple.flat_map(Entry::bases).map(choice).collect()
+}
+
+fn contender(side: usize, own: &Side, rival: &Side) -> Html {
+    let letter = LETTERS[side];
+    let suffix = format!(" of {letter}");
+    let run = own.run();
+    html! {
+        <div class="contender">
+            <div class="contender-head">
+                <span class="letter">{ letter }</span>
+                <AlgorithmChoice
+                    current={run.scenario().algorithm}
+                    suffix={suffix.clone()}
+                    to_command={move |algorithm| {
+                        command(CompareCommand::SetAlgorithm { side, algorithm })
+                    }}
+                />
+                { sp_field(run, &suffix, move |sp| command(CompareCommand::PinSp { side, sp })) }
+            </div>
+            <div class="contender-state">
+                <Legitimacy
+                    name={format!("Legitimacy{suffix}")}
+                    class="standing"
+                    standing={Standing::of(run, own.diagram().marks())}
+                />
+                <Button
+                    label={format!("Open {letter} in Explore")}
+                    class="link"
+                    command={command(CompareCommand::Open { side })}
+                />
+            </div>
+            { diagram_canvas(side, own.diagram()) }
+            <CostList
+                name={format!("Costs{suffix}")}
+                so_far={own.costs_so_far()}
+                in_the_end={own.final_costs()}
+                rival={rival.final_costs().unwrap_or_else(|| rival.costs_so_far())}
+                is_legitimate={run.is_legitimate()}
+            />
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct CostListProps {
+    name: AttrValue,
+    so_far: Costs,
+    in_the_end: Option<Costs>,
+    /// The other side's, which share the gauges' scale.
+    rival: Costs,
+    is_legitimate: bool,
+}
+
+#[component]
+fn CostList(props: &CostListProps) -> Html {
+    let cost = |index: usize| {
+        let (name, meaning) = COSTS[index];
+        let so_far = props.so_far[index];
+        let whole = props.in_the_end.unwrap_or(props.so_far)[index];
+        let scale = whole.max(props.rival[index]).max(1) as f64;
+        let remark = match props.in_the_end {
+            Some(_) if props.is_legitimate => String::new(),
+            Some(_) => format!("{} so far", grouped(so_far)),
+            None => "and counting".into(),
+        };
+        html! {
+            <div class="cost">
+                <p class="cost-name"><b>{ name }</b>{ " " }<span>{ meaning }</span></p>
+                <p class="figure">
+                    <strong>{ grouped(whole) }</strong>
+                    <span class={props.in_the_end.map(|_| "so-far")}>{ remark }</span>
+                </p>
+                <Gauge share={so_far as f64 / scale} ahead={whole as f64 / scale} />
+            </div>
+        }
+    };
+    html! {
+        <Status name={&props.name} class="costs">
+            for index in 0..COSTS.len() {
+                { cost(index) }
+            }
+        </Status>
+    }
+}

@@ -1,0 +1,169 @@
+//! What the lab's tabs have in common.
+
+use yew::prelude::*;
+
+use crate::app::Command;
+use crate::app::lab::Diagram;
+use crate::engine::Run;
+use crate::lab::{Ending, Witness};
+use crate::model::{Bound, Param};
+use crate::numbers::{counted, grouped};
+use crate::scene::Theme;
+use crate::ui::canvas::DIAGRAMS;
+use crate::ui::glossary::{Formula, Term};
+use crate::ui::widgets::{Button, Legend, LegendSource, OptionalNumberField, Progress};
+
+/// The canvas for the tab's first or second diagram.
+pub fn diagram_canvas(index: usize, diagram: &Diagram) -> Html {
+    let run = diagram.run();
+    let name = format!(
+        "{} on {} and {}, in round {}",
+        run.scenario().algorithm.title(),
+        counted(run.topology().node_count() as u64, "node"),
+        counted(run.topology().edge_count() as u64, "edge"),
+        run.round()
+    );
+    html! { <div class="view"><canvas id={DIAGRAMS[index]} role="img" aria-label={name} /></div> }
+}
+
+/// One legend for all of these.
+pub fn legend(diagrams: &[&Diagram], theme: &'static Theme) -> Html {
+    let source = |diagram: &&Diagram| LegendSource {
+        description: diagram.run().description().clone(),
+        shows_heat: false,
+    };
+    let sources: Vec<_> = diagrams.iter().map(source).collect();
+    html! { <Legend {sources} {theme} /> }
+}
+
+/// A field that pins SP, if the algorithm has one. `suffix` tells several such apart.
+pub fn sp_field(run: &Run, suffix: &str, pin: impl Fn(Option<u64>) -> Command + 'static) -> Html {
+    html! {
+        if let Some(sp) = run.description().params.get(Param::Sp) {
+            <div class="field sp">
+                <Term name="SP" />
+                <OptionalNumberField
+                    label={format!("SP{suffix}")}
+                    value={run.scenario().pins.get(Param::Sp)}
+                    placeholder={sp.to_string()}
+                    range={Param::Sp.range()}
+                    to_command={pin}
+                />
+            </div>
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct StatusProps {
+    pub name: AttrValue,
+    pub class: Classes,
+    pub children: Html,
+}
+
+/// A result that screen readers find by its name. It changes too often to be read out.
+#[component]
+pub fn Status(props: &StatusProps) -> Html {
+    html! {
+        <div class={props.class.clone()} role="status" aria-label={&props.name} aria-live="off">
+            { props.children.clone() }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct GaugeProps {
+    pub share: f64,
+    /// How far a fainter part reaches.
+    #[prop_or_default]
+    pub ahead: f64,
+}
+
+/// A track that is partly filled.
+#[component]
+pub fn Gauge(props: &GaugeProps) -> Html {
+    let [share, ahead] = [props.share, props.ahead].map(|part| 100.0 * part.min(1.0));
+    html! { <div class="gauge" style={format!("--share:{share:.1}%;--ahead:{ahead:.1}%")} /> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LauncherProps {
+    pub label: &'static str,
+    /// The share done, while the job is under way.
+    pub progress: Option<f64>,
+    pub toggle: Command,
+}
+
+/// The button that starts a job and then cancels it, so that the focus stays in place.
+#[component]
+pub fn Launcher(props: &LauncherProps) -> Html {
+    let (label, class) = match props.progress {
+        Some(_) => ("Cancel", ""),
+        None => (props.label, "primary"),
+    };
+    html! {
+        <div class="launcher">
+            if props.progress.is_some() {
+                <Progress share={props.progress} />
+            }
+            <Button {label} {class} command={props.toggle.clone()} />
+        </div>
+    }
+}
+
+/// What a start costs, in a few words.
+pub fn cost_of(witness: &Witness) -> String {
+    match witness.ending {
+        Ending::Converged => witness.metric.count(witness.value),
+        Ending::Livelock => "Never converges".into(),
+        Ending::Budget => "Too long to measure".into(),
+    }
+}
+
+/// What a start costs, against its bound.
+pub fn witness_figure(witness: &Witness) -> Html {
+    html! {
+        <WitnessFigure
+            cost={cost_of(witness)}
+            value={(witness.ending == Ending::Converged).then_some(witness.value)}
+            bound={witness.metric.bound(&witness.guarantee).copied()}
+            is_alarming={witness.passes_bound() || witness.ending == Ending::Livelock}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct WitnessFigureProps {
+    cost: String,
+    /// Nothing unless it converged.
+    value: Option<u64>,
+    bound: Option<Bound>,
+    is_alarming: bool,
+}
+
+#[component]
+fn WitnessFigure(props: &WitnessFigureProps) -> Html {
+    let measured = props.value.zip(props.bound.and_then(|bound| bound.value));
+    let against = match measured {
+        Some((_, limit)) if props.is_alarming => format!("past the bound of {}", grouped(limit)),
+        Some((_, limit)) => format!("of at most {}", grouped(limit)),
+        None => String::new(),
+    };
+    html! {
+        <>
+            <p class={classes!("figure", props.is_alarming.then_some("alarming"))}>
+                <strong>{ &props.cost }</strong>{ " " }<span>{ against }</span>
+            </p>
+            if let Some((value, limit)) = measured {
+                <Gauge share={value as f64 / limit.max(1) as f64} />
+            }
+            if let Some(bound) = props.bound {
+                <p class="hint">
+                    { "Bound " }
+                    <Formula text={bound.formula} />
+                    { format!(": {}.", bound.provenance().replace(" = ", "\u{a0}=\u{a0}")) }
+                </p>
+            }
+        </>
+    }
+}

@@ -1,0 +1,158 @@
+//! The settings of a sweep. Each change runs it again.
+
+use yew::prelude::*;
+
+use super::sweep::command;
+use crate::algorithms::{CATALOG, Entry};
+use crate::app::Command;
+use crate::app::lab::SweepCommand;
+use crate::generate::{Family, IdOrder};
+use crate::lab::{Axis, PRESETS, Preset, Sweep};
+use crate::model::Param;
+use crate::scenario::Start;
+use crate::ui::widgets::{
+    AlgorithmChoice, Button, Checkbox, Choice, Field, Glyph, IconButton, Labelled, Select,
+};
+
+#[derive(PartialEq, Properties)]
+pub struct SweepFormProps {
+    pub sweep: Sweep,
+    pub preset: Option<Preset>,
+}
+
+/// The whole form.
+#[component]
+pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
+    let families = Family::ALL.map(|family| {
+        Choice::new(
+            family.title(),
+            family == sweep.family(),
+            command(SweepCommand::SetFamily(family)),
+        )
+    });
+    let axes = Axis::ALL.map(|axis| {
+        Choice::new(
+            axis.title(),
+            axis == sweep.axis(),
+            command(SweepCommand::Vary(axis)),
+        )
+    });
+    let orders = IdOrder::ALL.map(|order| {
+        let is_chosen = sweep.get("ids").is_some_and(|it| it == order.name());
+        Choice::new(
+            order.name(),
+            is_chosen,
+            command(SweepCommand::Set("ids", order.name().into())),
+        )
+    });
+    html! {
+        <div class="form">
+            <div class="preset">{ list("Preset", presets(*preset)) }</div>
+            <SeriesForm
+                algorithms={sweep.algorithms().to_vec()}
+                starts={sweep.get("starts").unwrap_or_default()}
+            />
+            { list("Network", families.to_vec()) }
+            { setting(sweep, "Nodes", "n") }
+            if let Some(option) = sweep.family().option() {
+                { setting(sweep, option.title, "option") }
+            }
+            { list("Vary", axes.to_vec()) }
+            { setting(sweep, "Values", "values") }
+            <p class="hint">{ "As in 4,6,9 or 10..50+10 or 8..512x2." }</p>
+            { setting(sweep, "Seeds", "seeds") }
+            <details>
+                <summary>{ "More settings" }</summary>
+                <div class="form">
+                    { list("Ids", orders.to_vec()) }
+                    { setting(sweep, "Faulty nodes", "faults") }
+                    for param in Param::ALL {
+                        { setting(sweep, param.symbol(), param.key()) }
+                    }
+                    <p class="hint">{ "A parameter left empty is derived from each network." }</p>
+                    { setting(sweep, "First seed", "seed") }
+                    { setting(sweep, "Steps a run may take", "budget") }
+                </div>
+            </details>
+        </div>
+    }
+}
+
+fn presets(current: Option<Preset>) -> Vec<Choice> {
+    let choice = |&preset: &Preset| {
+        Choice::new(
+            preset.title,
+            Some(preset) == current,
+            command(SweepCommand::ChoosePreset(preset)),
+        )
+    };
+    let mut choices: Vec<Choice> = PRESETS.iter().map(choice).collect();
+    if current.is_none() {
+        choices.push(Choice::new("Your own sweep", true, Command::ClearErrors));
+    }
+    choices
+}
+
+fn list(label: &'static str, choices: Vec<Choice>) -> Html {
+    html! { <Labelled {label}><Select {label} {choices} /></Labelled> }
+}
+
+/// What the sweep varies has no setting of its own.
+fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
+    let value = match key {
+        "values" => sweep.values_in_brief(),
+        _ => sweep.get(key).unwrap_or_default(),
+    };
+    let to_command = move |typed| command(SweepCommand::Set(key, typed));
+    html! {
+        if !sweep.is_varied(key) {
+            <Labelled {label}><Field {label} {value} {to_command} /></Labelled>
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SeriesFormProps {
+    algorithms: Vec<Entry>,
+    /// Their names, with commas between.
+    starts: String,
+}
+
+#[component]
+fn SeriesForm(SeriesFormProps { algorithms, starts }: &SeriesFormProps) -> Html {
+    let set = |index, entry| command(SweepCommand::SetAlgorithm(index, entry));
+    let unused = CATALOG.iter().copied().find(|it| !algorithms.contains(it));
+    html! {
+        <div class="form ruled">
+            <>
+                for (index, &current) in algorithms.iter().enumerate() {
+                    <div key={index} class="series">
+                        <AlgorithmChoice
+                            {current}
+                            suffix={format!(" {}", index + 1)}
+                            to_command={move |entry| set(index, Some(entry))}
+                        />
+                        if algorithms.len() > 1 {
+                            <IconButton
+                                label={format!("Remove algorithm {}", index + 1)}
+                                icon={Glyph::Close}
+                                command={set(index, None)}
+                            />
+                        }
+                    </div>
+                }
+            </>
+            <Button label="Add an algorithm" class="link" command={set(algorithms.len(), unused)} />
+            <div class="field starts">
+                <span>{ "Starts" }</span>
+                for name in Start::NAMES {
+                    <Checkbox
+                        label={name}
+                        checked={starts.contains(name)}
+                        command={command(SweepCommand::IncludeStart(name, !starts.contains(name)))}
+                    />
+                }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,53 @@
+//! The page as a whole.
+
+use yew::prelude::*;
+
+use super::glossary::Tooltip;
+use super::lessons::{LESSON_CARD, LessonList};
+use super::panel::{NODE_NAME, caption_text_id};
+use super::widgets::menu_id;
+use super::{canvas, dialogs, explore, header, lab, notices};
+use crate::app::App;
+use crate::app::effect::Focus;
+use crate::app::navigation::Screen;
+
+/// Everything on screen.
+pub fn page(app: &App) -> Html {
+    let mode = if app.is_presenting() {
+        Some("presenting")
+    } else {
+        app.is_embedded().then_some("embedded")
+    };
+    let screen = match app.screen() {
+        Screen::Explore => explore::explore(app),
+        Screen::Lessons => html! { <LessonList /> },
+        Screen::Lab => lab::lab(app),
+    };
+    html! {
+        <div class={classes!("page", mode)}>
+            if mode.is_none() {
+                { header::header(app) }
+            }
+            // Keyed, so that no element of one screen is made over into one of another.
+            <><key={format!("{:?}", app.screen())}>{ screen }</></>
+            { notices::notices(app) }
+            if let Some(dialog) = app.overlays().dialog() {
+                { dialogs::dialog(dialog, app) }
+            }
+            if let Some(definition) = app.overlays().definition() {
+                <Tooltip {definition} />
+            }
+        </div>
+    }
+}
+
+/// The id of the element that stands for a target of the focus.
+pub fn element_to_focus(target: Focus) -> String {
+    match target {
+        Focus::Graph => canvas::GRAPH.into(),
+        Focus::Lesson => LESSON_CARD.into(),
+        Focus::NodeName => NODE_NAME.into(),
+        Focus::CaptionText(index) => caption_text_id(index),
+        Focus::MenuButton(menu) => menu_id(menu).into(),
+    }
+}

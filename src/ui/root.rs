@@ -1,0 +1,147 @@
+//! The root component: it renders when the app has changed, and runs the frame loop.
+
+use std::rc::Rc;
+
+use gloo::render::{AnimationFrame, request_animation_frame};
+use yew::prelude::*;
+
+use super::browser::listeners::Listeners;
+use super::canvas::Canvases;
+use super::runtime::{Refresh, Runtime};
+use super::widgets::show_modal;
+use super::{RESCUE, page};
+use crate::app::navigation::Screen;
+use crate::app::{App, Command};
+use crate::error::Result;
+
+/// The milliseconds of each frame that go to work under way.
+const FRAME_SLICE_MS: f64 = 11.0;
+/// While a network larger than this moves, the controls are rendered only now and then.
+const SMALL_NETWORK: usize = 100;
+const CONTROLS_INTERVAL_MS: f64 = 150.0;
+
+/// Why the root has something to do.
+pub enum Message {
+    Changed(Refresh),
+    Frame,
+}
+
+/// The page, or why it could not start.
+pub struct Root(Result<Running>);
+
+struct Running {
+    runtime: Rc<Runtime>,
+    send: Callback<Command>,
+    canvases: Canvases,
+    _listeners: Listeners,
+    frame: Option<AnimationFrame>,
+    rendered_at: f64,
+}
+
+impl Component for Root {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let started = Runtime::start(context.link().callback(Message::Changed));
+        Self(started.map(|runtime| {
+            Running {
+                send: runtime.sender(),
+                canvases: Canvases::new(
+                    context
+                        .link()
+                        .callback(|()| Message::Changed(Refresh::Page)),
+                ),
+                _listeners: Listeners::new(&runtime),
+                runtime,
+                frame: None,
+                rendered_at: 0.0,
+            }
+        }))
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let Ok(running) = &mut self.0 else {
+            return false;
+        };
+        match message {
+            Message::Changed(Refresh::Page) => true,
+            Message::Changed(Refresh::Picture) => {
+                running.request_frame(context);
+                false
+            }
+            Message::Frame => running.run_frame(context),
+        }
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        match &self.0 {
+            Ok(running) => html! {
+                <ContextProvider<Callback<Command>> context={running.send.clone()}>
+                    { page::page(&running.runtime.app()) }
+                </ContextProvider<Callback<Command>>>
+            },
+            Err(error) => html! { <p role="alert">{ error.to_string() }</p> },
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let Ok(running) = &mut self.0 else {
+            return;
+        };
+        let resized = running.canvases.measure(&running.runtime.app());
+        for command in resized {
+            running.runtime.send(command);
+        }
+        running.runtime.move_focus();
+        // After the focus, so that closing the dialog hands it back to the right place.
+        show_modal();
+
+        let runtime = running.runtime.clone();
+        let app = runtime.app();
+        running.rendered_at = app.now();
+        running.canvases.paint(&app);
+        RESCUE.set(Some(app.workbench().scenario()));
+        if app.is_busy() {
+            running.request_frame(context);
+        }
+    }
+}
+
+impl Running {
+    /// An idle page asks for no frames.
+    fn request_frame(&mut self, context: &Context<Root>) {
+        let link = context.link().clone();
+        self.frame.get_or_insert_with(|| {
+            request_animation_frame(move |_| link.send_message(Message::Frame))
+        });
+    }
+
+    /// Tells whether the controls are to be rendered, which paints too.
+    fn run_frame(&mut self, context: &Context<Root>) -> bool {
+        self.frame = None;
+        let runtime = self.runtime.clone();
+        if !runtime.app().is_busy() {
+            self.canvases.paint(&runtime.app());
+            return false;
+        }
+        runtime.work(FRAME_SLICE_MS);
+        let app = runtime.app();
+        if self.are_controls_due(&app) {
+            return true;
+        }
+        // On the way to a goal, time is better spent on getting there.
+        if app.workbench().player().is_playing() {
+            self.canvases.paint(&app);
+        }
+        self.request_frame(context);
+        false
+    }
+
+    fn are_controls_due(&self, app: &App) -> bool {
+        app.screen() == Screen::Lab
+            || app.workbench().topology().node_count() <= SMALL_NETWORK
+            || !app.is_busy()
+            || app.now() > self.rendered_at + CONTROLS_INTERVAL_MS
+    }
+}

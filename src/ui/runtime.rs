@@ -1,0 +1,198 @@
+//! Holds the app, applies commands to it, and carries out its effects.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use gloo::file::callbacks::{FileReader, read_as_bytes};
+use gloo::timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
+use yew::Callback;
+
+use super::browser::worker::WebWorker;
+use super::browser::{self, BrowserHost, history, storage};
+use super::canvas::film::Film;
+use super::canvas::image;
+use super::dialogs::share::field_id;
+use super::header::FILE_INPUT;
+use super::page::element_to_focus;
+use crate::app::effect::{Effect, FilmEffect, Focus, Timer};
+use crate::app::export::ExportCommand;
+use crate::app::import::ImportCommand;
+use crate::app::jobs::JobId;
+use crate::app::share::ShareCommand;
+use crate::app::{App, Command, StorageCommand};
+use crate::error::{Error, Result};
+
+/// What is out of date after a command.
+#[derive(Clone, Copy)]
+pub enum Refresh {
+    Page,
+    Picture,
+}
+
+/// The app, and all that the browser is doing for it. Dropping a timer, a worker or a reader
+/// stops it. No cell is borrowed while a command may arrive.
+pub struct Runtime {
+    app: RefCell<App>,
+    on_change: Callback<Refresh>,
+    focus: Cell<Option<Focus>>,
+    timers: RefCell<BTreeMap<Timer, Timeout>>,
+    workers: RefCell<BTreeMap<JobId, WebWorker>>,
+    offered_file: Cell<Option<web_sys::File>>,
+    file_reader: Cell<Option<FileReader>>,
+    film: RefCell<Film>,
+}
+
+impl Runtime {
+    pub fn start(on_change: Callback<Refresh>) -> Result<Rc<Self>> {
+        let host = Rc::new(BrowserHost::new());
+        let (app, effects) = App::start(host, browser::environment(), &history::address())?;
+        let runtime = Rc::new(Self {
+            app: RefCell::new(app),
+            on_change,
+            focus: Cell::default(),
+            timers: RefCell::default(),
+            workers: RefCell::default(),
+            offered_file: Cell::default(),
+            file_reader: Cell::default(),
+            film: RefCell::default(),
+        });
+        runtime.run(effects);
+        runtime.send(Command::SetAppearance(browser::appearance()));
+        Ok(runtime)
+    }
+
+    pub fn app(&self) -> Ref<'_, App> {
+        self.app.borrow()
+    }
+
+    /// Applies a command at once. So the clipboard still counts a press as the user's, and a tab
+    /// that is closing can still save.
+    pub fn send(self: &Rc<Self>, command: impl Into<Command>) {
+        let command = command.into();
+        let refresh = if command.only_moves_the_picture() {
+            Refresh::Picture
+        } else {
+            Refresh::Page
+        };
+        let effects = self.app.borrow_mut().apply(command);
+        self.run(effects);
+        self.on_change.emit(refresh);
+    }
+
+    pub fn sender(self: &Rc<Self>) -> Callback<Command> {
+        let runtime = self.clone();
+        Callback::from(move |command: Command| runtime.send(command))
+    }
+
+    pub fn work(self: &Rc<Self>, milliseconds: f64) {
+        let effects = self.app.borrow_mut().work(milliseconds);
+        self.run(effects);
+    }
+
+    /// Renders again, for a change that is none of the app's.
+    pub fn refresh(&self) {
+        self.on_change.emit(Refresh::Page);
+    }
+
+    /// Tells the app of a file, which it may then ask to have read.
+    pub fn offer_file(self: &Rc<Self>, file: web_sys::File) {
+        let offer = ImportCommand::Offer {
+            name: file.name(),
+            size: file.size() as u64,
+        };
+        self.offered_file.set(Some(file));
+        self.send(offer);
+    }
+
+    /// Call after a render, when the element that is to have the focus exists.
+    pub fn move_focus(&self) {
+        let id = self.focus.take().map(element_to_focus);
+        if let Some(element) = id.and_then(|id| browser::element(&id)) {
+            _ = element.focus();
+        }
+    }
+
+    fn run(self: &Rc<Self>, effects: Vec<Effect>) {
+        for effect in effects {
+            self.carry_out(effect);
+        }
+    }
+
+    fn carry_out(self: &Rc<Self>, effect: Effect) {
+        let runtime = self.clone();
+        match effect {
+            Effect::Focus(target) => self.focus.set(Some(target)),
+            Effect::Fullscreen(on) => browser::set_fullscreen(on),
+            Effect::PushAddress(address) => history::push(&address),
+            Effect::ReplaceAddress(address) => history::replace(&address),
+            Effect::SetTimer(timer, delay) => {
+                let timeout = Timeout::new(delay, move || runtime.send(Command::TimerFired(timer)));
+                self.timers.borrow_mut().insert(timer, timeout);
+            }
+            Effect::KeepStorage => spawn_local(async move {
+                runtime.send(StorageCommand::Kept(storage::persist().await));
+            }),
+            Effect::Copy(clip, text) => spawn_local(async move {
+                let is_copied = browser::clipboard::copy(&text, field_id(clip)).await;
+                runtime.send(ShareCommand::Copied(clip, is_copied));
+            }),
+            Effect::ChooseFile => {
+                if let Some(input) = browser::element(FILE_INPUT) {
+                    input.click();
+                }
+            }
+            Effect::ReadFile => self.read_offered_file(),
+            Effect::StopReadingFile => self.file_reader.set(None),
+            Effect::StartJob(id, job, input) => {
+                let on_report =
+                    move |report| runtime.send(Command::JobReported(id, Box::new(report)));
+                match WebWorker::spawn(&job, &input, on_report.clone().into()) {
+                    Ok(worker) => _ = self.workers.borrow_mut().insert(id, worker),
+                    // Later, so that the effects after this one keep their order.
+                    Err(error) => spawn_local(async move { on_report(Err(error)) }),
+                }
+            }
+            Effect::StopJob(id) => _ = self.workers.borrow_mut().remove(&id),
+            Effect::Download(file) => {
+                browser::download(&file.name, file.media_type, file.text.as_bytes())
+            }
+            Effect::DownloadPng { name, figure } => spawn_local(async move {
+                match image::png(&figure).await {
+                    Some(bytes) => browser::download(&name, "image/png", &bytes),
+                    None => runtime.send(ExportCommand::DrawingFailed),
+                }
+            }),
+            Effect::Film(effect) => self.make_film(effect),
+        }
+    }
+
+    fn read_offered_file(self: &Rc<Self>) {
+        let runtime = self.clone();
+        let reader = self.offered_file.take().map(|file| {
+            read_as_bytes(&file.into(), move |bytes| {
+                let bytes = bytes.map_err(|error| Error::new(error.to_string()));
+                runtime.send(ImportCommand::Loaded(bytes));
+            })
+        });
+        self.file_reader.set(reader);
+    }
+
+    fn make_film(self: &Rc<Self>, effect: FilmEffect) {
+        match effect {
+            FilmEffect::Clear => _ = self.film.take(),
+            FilmEffect::AddFrame { figure, delay } => {
+                let added = self.film.borrow_mut().add(&figure, delay);
+                if added.is_none() {
+                    self.send(ExportCommand::DrawingFailed);
+                }
+            }
+            FilmEffect::Download { name } => {
+                if let Some(bytes) = self.film.take().finish() {
+                    browser::download(&name, "image/gif", &bytes);
+                }
+            }
+        }
+    }
+}

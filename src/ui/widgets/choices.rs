@@ -1,0 +1,100 @@
+//! Lists and checkboxes. They show what the app has, even after it refuses a choice.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::use_send;
+use crate::app::Command;
+
+/// An option of a list.
+#[derive(Clone, PartialEq)]
+pub struct Choice {
+    label: AttrValue,
+    is_chosen: bool,
+    command: Command,
+}
+
+impl Choice {
+    pub fn new(label: impl Into<AttrValue>, is_chosen: bool, command: impl Into<Command>) -> Self {
+        Self {
+            label: label.into(),
+            is_chosen,
+            command: command.into(),
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SelectProps {
+    pub label: AttrValue,
+    pub choices: Vec<Choice>,
+}
+
+/// A drop-down list.
+#[component]
+pub fn Select(props: &SelectProps) -> Html {
+    let send = use_send();
+    let rerender = use_force_update();
+    let element = use_node_ref();
+
+    // Once a person has chosen, the `selected` attribute no longer moves a list.
+    let chosen = props
+        .choices
+        .iter()
+        .position(|it| it.is_chosen)
+        .unwrap_or(0) as i32;
+    use_effect({
+        let element = element.clone();
+        move || {
+            if let Some(select) = element.cast::<HtmlSelectElement>()
+                && select.selected_index() != chosen
+            {
+                select.set_selected_index(chosen);
+            }
+        }
+    });
+
+    let choices = props.choices.clone();
+    let onchange = move |event: Event| {
+        let index = event
+            .target_unchecked_into::<HtmlSelectElement>()
+            .selected_index();
+        if let Some(choice) = choices.get(index as usize) {
+            send.emit(choice.command.clone());
+        }
+        rerender.force_update();
+    };
+    html! {
+        <select ref={element} aria-label={&props.label} {onchange}>
+            for choice in &props.choices {
+                <option>{ &choice.label }</option>
+            }
+        </select>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CheckboxProps {
+    pub label: AttrValue,
+    pub checked: bool,
+    /// Turns it the other way.
+    pub command: Command,
+}
+
+/// A box with its label.
+#[component]
+pub fn Checkbox(props: &CheckboxProps) -> Html {
+    let send = use_send();
+    let rerender = use_force_update();
+    let command = props.command.clone();
+    let onchange = move |_| {
+        send.emit(command.clone());
+        rerender.force_update();
+    };
+    html! {
+        <label class="check">
+            <input type="checkbox" checked={props.checked} {onchange} />
+            { &props.label }
+        </label>
+    }
+}

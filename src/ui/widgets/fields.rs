@@ -1,0 +1,236 @@
+//! Fields for text and numbers. Enter, Escape and leaving the field all keep what was typed.
+
+use std::ops::RangeInclusive;
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::use_send;
+use crate::app::Command;
+use crate::app::editing::{TextField, Typed};
+use crate::numbers::whole;
+use crate::ui::browser::input::is_composing;
+
+/// Whether this is that key, and no input method's business.
+fn is_plain_key(event: &KeyboardEvent, key: &str) -> bool {
+    event.key() == key && !is_composing(event)
+}
+
+#[derive(PartialEq, Properties)]
+struct TextInputProps {
+    label: AttrValue,
+    value: AttrValue,
+    /// Called at the end of the typing, if there was any.
+    on_finish: Callback<String>,
+    #[prop_or_default]
+    on_input: Callback<String>,
+    #[prop_or_default]
+    placeholder: Option<AttrValue>,
+    #[prop_or_default]
+    id: Option<AttrValue>,
+    #[prop_or_default]
+    numeric: bool,
+    #[prop_or_default]
+    multiline: bool,
+}
+
+/// Keeps what is being typed while the page changes around it.
+#[component]
+fn TextInput(props: &TextInputProps) -> Html {
+    // Not in a state hook, since a closing tab asks for the text before any further render.
+    let draft = use_mut_ref(|| None::<String>);
+    let rerender = use_force_update();
+
+    let oninput = {
+        let draft = draft.clone();
+        let on_input = props.on_input.clone();
+        move |event: InputEvent| {
+            let text = event.target_unchecked_into::<HtmlInputElement>().value();
+            draft.replace(Some(text.clone()));
+            on_input.emit(text);
+        }
+    };
+    let finish = {
+        let draft = draft.clone();
+        let on_finish = props.on_finish.clone();
+        Callback::from(move |()| {
+            if let Some(text) = draft.take() {
+                on_finish.emit(text);
+                rerender.force_update();
+            }
+        })
+    };
+    let onblur = finish.reform(|_| ());
+    let onkeydown = move |event: KeyboardEvent| {
+        if is_plain_key(&event, "Enter") {
+            event.prevent_default();
+            finish.emit(());
+        } else if is_plain_key(&event, "Escape") {
+            finish.emit(());
+        }
+    };
+
+    let typed = draft.borrow().clone();
+    html! {
+        <@{if props.multiline { "textarea" } else { "input" }}
+            id={props.id.clone()}
+            aria-label={&props.label}
+            value={typed.map_or_else(|| props.value.clone(), AttrValue::from)}
+            placeholder={props.placeholder.clone()}
+            inputmode={props.numeric.then_some("numeric")}
+            autocomplete="off"
+            {oninput}
+            {onblur}
+            {onkeydown}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub to_command: Callback<String, Command>,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+    #[prop_or_default]
+    pub numeric: bool,
+}
+
+/// A setting, which takes effect when its typing is finished.
+#[component]
+pub fn Field(props: &FieldProps) -> Html {
+    let send = use_send();
+    let to_command = props.to_command.clone();
+    let on_finish = move |text| {
+        send.emit(Command::ClearErrors);
+        send.emit(to_command.emit(text));
+    };
+    html! {
+        <TextInput
+            label={&props.label}
+            value={&props.value}
+            placeholder={props.placeholder.clone()}
+            numeric={props.numeric}
+            {on_finish}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct WordsFieldProps {
+    pub label: AttrValue,
+    pub field: TextField,
+    pub value: AttrValue,
+    #[prop_or_default]
+    pub id: Option<AttrValue>,
+    #[prop_or_default]
+    pub multiline: bool,
+}
+
+/// Words of the scenario, with their label. They are saved as they are typed.
+#[component]
+pub fn WordsField(props: &WordsFieldProps) -> Html {
+    let send = use_send();
+    let field = props.field;
+    html! {
+        <Labelled label={&props.label}>
+            <TextInput
+                id={props.id.clone()}
+                label={&props.label}
+                value={&props.value}
+                multiline={props.multiline}
+                on_input={send.reform(move |text| Command::Type(Typed { field, text }))}
+                on_finish={send.reform(|_| Command::FinishTyping)}
+            />
+        </Labelled>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct NumberFieldProps {
+    pub label: AttrValue,
+    pub value: u64,
+    pub range: RangeInclusive<u64>,
+    pub to_command: Callback<u64, Command>,
+    /// Leaves out the visible label.
+    #[prop_or_default]
+    pub bare: bool,
+}
+
+/// An integer that must be given.
+#[component]
+pub fn NumberField(props: &NumberFieldProps) -> Html {
+    let to_command = parsing(&props.label, &props.range, props.to_command.clone());
+    let field = html! {
+        <Field label={&props.label} value={props.value.to_string()} numeric=true {to_command} />
+    };
+    if props.bare {
+        return field;
+    }
+    html! { <Labelled label={&props.label}>{ field }</Labelled> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct OptionalNumberFieldProps {
+    pub label: AttrValue,
+    pub value: Option<u64>,
+    /// What an empty field stands for.
+    pub placeholder: AttrValue,
+    pub range: RangeInclusive<u64>,
+    pub to_command: Callback<Option<u64>, Command>,
+}
+
+/// An integer that may be left out. It has no visible label.
+#[component]
+pub fn OptionalNumberField(props: &OptionalNumberFieldProps) -> Html {
+    let optional = props.to_command.clone();
+    let given = parsing(&props.label, &props.range, optional.reform(Some));
+    let to_command = move |text: String| {
+        if text.trim().is_empty() {
+            optional.emit(None)
+        } else {
+            given.emit(text)
+        }
+    };
+    html! {
+        <Field
+            label={&props.label}
+            value={props.value.map(|value| value.to_string()).unwrap_or_default()}
+            placeholder={props.placeholder.clone()}
+            numeric=true
+            {to_command}
+        />
+    }
+}
+
+/// Makes a command of a number's text, or a refusal that names the field.
+fn parsing(
+    label: &AttrValue,
+    range: &RangeInclusive<u64>,
+    to_command: Callback<u64, Command>,
+) -> Callback<String, Command> {
+    let label = label.clone();
+    let range = range.clone();
+    Callback::from(move |text: String| match whole(&text, range.clone()) {
+        Ok(value) => to_command.emit(value),
+        Err(error) => Command::Refuse(error.at(&label)),
+    })
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LabelledProps {
+    pub label: AttrValue,
+    pub children: Html,
+}
+
+/// A control with its name beside it.
+#[component]
+pub fn Labelled(props: &LabelledProps) -> Html {
+    html! {
+        <label class="field">
+            <span>{ &props.label }</span>
+            { props.children.clone() }
+        </label>
+    }
+}

@@ -1,0 +1,54 @@
+//! What the marks of a picture mean.
+
+use yew::prelude::*;
+
+use crate::algorithms::Description;
+use crate::scene::{Swatch, Theme, legend};
+
+/// All that one picture's legend depends on.
+#[derive(Clone, PartialEq)]
+pub struct LegendSource {
+    pub description: Description,
+    pub shows_heat: bool,
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LegendProps {
+    pub sources: Vec<LegendSource>,
+    pub theme: &'static Theme,
+}
+
+/// One legend for one or more pictures.
+#[component]
+pub fn Legend(props: &LegendProps) -> Html {
+    let mut swatches: Vec<Swatch> = Vec::new();
+    for source in &props.sources {
+        for swatch in legend(&source.description, props.theme, source.shows_heat) {
+            if swatches.iter().all(|seen| seen.meaning != swatch.meaning) {
+                swatches.push(swatch);
+            }
+        }
+    }
+    html! {
+        <ul class="legend" aria-label="Legend">
+            for swatch in swatches {
+                <li>
+                    <SwatchImage svg={swatch.scene.to_svg(Swatch::SIZE, None, "")} />
+                    { swatch.meaning }
+                </li>
+            }
+        </ul>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SwatchImageProps {
+    /// It must hold no text of the user's.
+    pub svg: AttrValue,
+}
+
+/// The picture of a legend's entry.
+#[component]
+pub fn SwatchImage(props: &SwatchImageProps) -> Html {
+    html! { <span aria-hidden="true">{ Html::from_html_unchecked(props.svg.clone()) }</span> }
+}
