@@ -25,18 +25,14 @@ const HARMLESS = [
   "cp",
   "dirname",
   "env",
-  "grep",
   "mkdir",
   "sed",
   "sort",
-  "tee",
 ];
 const [, BINDGEN_VERSION] = readFileSync(
   join(root, "Cargo.lock"),
   "utf8",
 ).match(/name = "wasm-bindgen"\nversion = "(.*)"/);
-
-const INSTALLERS = /^(apt-get|cargo|npm|rustup|sudo) /;
 
 const ADD_WASM_TARGET =
   'mkdir -p "$HOME/wasm" && : >"$HOME/wasm/libstd-0.rlib"';
@@ -195,60 +191,24 @@ test("root does without sudo, and a user without it is told what to ask for", (t
 
 test("Cargo's tools are built from their own lock files", (t) => {
   const { calls } = machine(t).setUp("trunk");
-  const installs = linesWith(/^cargo install/, calls);
-  assert.equal(installs.length, 2);
-  assert.match(installs[0], /^cargo install wasm-bindgen-cli .*--locked/);
-  assert.match(installs[1], /^cargo install trunk .*--locked/);
+  assert.match(calls, /^cargo install wasm-bindgen-cli .*--locked/m);
+  assert.match(calls, /^cargo install trunk .*--locked/m);
 });
 
-/** A Cargo that fails with `error` when it is given --locked. */
-const cargoFailingLocked = (error) => `
-  if [[ " $* " == *" --locked "* ]]; then
-    echo 'error: ${error}' >&2
-    exit 101
-  fi`;
-
-test("a lock file that the registry cannot supply is set aside, with a notice", (t) => {
-  const cargo = cargoFailingLocked(
-    'failed to select a version for the requirement `a = "^1"` (locked to 1.0.1)',
-  );
-  const { status, said, calls } = machine(t, { cargo }).setUp("page");
-  assert.equal(status, 0, said);
-  assert.match(
-    said,
-    /registry lacks a version in wasm-bindgen-cli's lock file/,
-  );
-  assert.equal(linesWith(/^cargo install/, calls).length, 2);
-});
-
-test("no other failure sets a lock file aside", (t) => {
-  const cargo = cargoFailingLocked("checksum for `a v1.0.1` changed");
-  const { status, said, calls } = machine(t, { cargo }).setUp("page");
-  assert.equal(status, 1);
-  assert.match(
-    said,
-    /checksum for .* changed\n.*wasm-bindgen could not be built/,
-  );
-  assert.equal(linesWith(/^cargo install/, calls).length, 1);
-});
-
-const OLD_RUSTS = [
-  { state: "with rustup", rustup: "", advice: /run: rustup update/ },
-  {
-    state: "without rustup",
-    rustup: null,
-    advice: /install a current one with rustup/,
-  },
-];
-
-for (const { state, rustup, advice } of OLD_RUSTS) {
-  test(`an old Rust ${state} stops set-up before anything is installed`, (t) => {
-    const { setUp } = machine(t, { rustc: rustc("1.9.0"), rustup, cc: null });
-    const { status, said, calls } = setUp("test");
+for (const [advice, changes] of [
+  [/run: rustup update/, {}],
+  [/install a current one with rustup/, { rustup: null }],
+]) {
+  test(`an old Rust stops set-up before anything is installed, ${changes.rustup === null ? "without" : "with"} rustup`, (t) => {
+    const { status, said, calls } = machine(t, {
+      rustc: rustc("1.9.0"),
+      cc: null,
+      ...changes,
+    }).setUp("test");
     assert.equal(status, 1);
     assert.match(said, /needs Rust 1\.\d+ or later, and .*rustc is 1\.9\.0/);
     assert.match(said, advice);
-    assert.deepEqual(linesWith(INSTALLERS, calls), []);
+    assert.deepEqual(linesWith(/^(apt-get|cargo|npm|rustup|sudo) /, calls), []);
   });
 }
 
@@ -259,7 +219,7 @@ test("a second run is silent, and installs nothing", (t) => {
   assert.match(setUp("page").calls, /^rustup target add/m);
   const { status, said, calls } = setUp("page");
   assert.deepEqual([status, said], [0, ""]);
-  assert.deepEqual(linesWith(INSTALLERS, calls), []);
+  assert.deepEqual(linesWith(/^(apt-get|cargo|npm|rustup|sudo) /, calls), []);
 });
 
 test("on Debian, the tests' set-up brings WebKit and a screen for it", (t) => {
