@@ -60,7 +60,7 @@ impl App {
 
     fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<()> {
         if !self.work.open_piece(id, visit)? {
-            bail!("it has been deleted");
+            bail!("it is no longer there");
         }
         self.follow_opening();
         Ok(())

@@ -141,9 +141,9 @@ impl App {
     /// Nothing plays out of sight. A seek goes on, since it is where the work is to open.
     fn pause(&mut self) {
         self.lab.pause();
-        if self.workbench().player().destination().is_none() {
-            self.work.workbench_mut().control(Control::Stop);
-        }
+        let destination = self.workbench().player().destination();
+        let control = destination.map_or(Control::Stop, Control::GoTo);
+        self.work.workbench_mut().control(control);
     }
 
     pub(super) fn show(&mut self, screen: Screen) {

@@ -118,3 +118,12 @@ export const jsonLines = (path) =>
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
+
+/** Waits until the graph on screen has so many nodes. */
+export const hasNodes = (page, count) =>
+  eventually(async () =>
+    assert.match(
+      await graph(page).getAttribute("aria-label"),
+      new RegExp(`^Graph of ${count} node`),
+    ),
+  );
