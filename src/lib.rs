@@ -42,16 +42,22 @@
 //!   network. `examples/domination.rs` is a whole one.
 //! - [`verify`] runs every start of a small network.
 
-// The page uses more of the core than the command line does, so the wasm build judges dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
-
 mod algorithms;
 #[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    expect(
+        dead_code,
+        unused_imports,
+        reason = "a native test build lacks the views that use it"
+    )
+)]
 mod app;
 #[cfg(feature = "bench")]
 mod bench;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod edit;
 mod engine;
 mod error;

@@ -69,6 +69,7 @@ pub trait Protocol {
 
     fn conflict(&self, a: Slot, b: Slot) -> bool;
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     fn clash(&self, topology: &Topology, edge: [Slot; 2]) -> [Values; 2];
 
     /// The memory that a duplicate takes.
@@ -265,6 +266,7 @@ impl<A: Algorithm> Protocol for Typed<A> {
         A::conflict(self.states[a as usize], self.states[b as usize])
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     fn clash(&self, topology: &Topology, edge: [Slot; 2]) -> [Values; 2] {
         self.rules
             .algorithm

@@ -3,7 +3,6 @@
 mod edge_text;
 mod fault;
 mod port;
-mod rewrite;
 mod settings;
 mod start;
 mod structure;

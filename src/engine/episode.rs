@@ -38,6 +38,7 @@ pub struct Recovery {
     pub radius: Option<u32>,
 }
 
+#[cfg(target_arch = "wasm32")]
 impl Episode {
     /// Rounds from the start to convergence.
     pub fn rounds(&self) -> Option<u64> {

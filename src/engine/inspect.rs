@@ -3,31 +3,11 @@
 use std::sync::Arc;
 
 use super::timer::Timer;
-use super::{Episode, Goal, Halt, Run};
+use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
-use crate::model::{Explanation, Flaw, Look, Values};
+use crate::model::{Flaw, Look, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
-
-/// One wake-up, as the rule reported it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Wakeup {
-    pub round: u64,
-    pub before: Values,
-    pub after: Values,
-    pub sleep: u64,
-    /// Each neighbor's variables as the node read them.
-    pub read: Vec<(Id, Values)>,
-    /// The neighbors that woke in the same round.
-    pub company: Vec<Id>,
-    pub explanation: Explanation,
-}
-
-impl Wakeup {
-    pub fn sentence(&self, id: Id) -> String {
-        format!("Node {id} {}.", self.explanation.clauses.join(" "))
-    }
-}
 
 impl Run {
     /// The round at which the run stands.
@@ -170,6 +150,7 @@ impl Run {
     }
 
     /// Whether an episode converged in this round, be it the one that this round's events ended.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn converged_now(&self) -> bool {
         let history = self.history.borrow();
         let round = self.now.round;
@@ -227,38 +208,5 @@ impl Run {
                 .map(|edge| edge.map(|slot| topology.id(slot)))
                 .collect(),
         }
-    }
-
-    /// What the node would do if it woke in the next round.
-    pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
-        let topology = self.topology();
-        let mut explanation = Explanation::default();
-        let (after, sleep) = self
-            .now
-            .protocol
-            .preview(topology, slot, Some(&mut explanation));
-        let neighbors = topology.neighbors(slot).iter().copied();
-        Wakeup {
-            round: self.now.round + 1,
-            before: self.values(slot),
-            after,
-            sleep,
-            read: neighbors
-                .clone()
-                .map(|neighbor| (topology.id(neighbor), self.values(neighbor)))
-                .collect(),
-            company: neighbors
-                .filter(|&neighbor| self.clock(neighbor) == 1)
-                .map(|neighbor| topology.id(neighbor))
-                .collect(),
-            explanation,
-        }
-    }
-
-    /// Moves to just before `round`, in which the node woke, and runs its rule again with a listener.
-    /// Gives nothing if the budget runs out first; call it on a [`fork`](Self::fork).
-    pub(crate) fn explain(&mut self, slot: Slot, round: u64, budget: u64) -> Option<Wakeup> {
-        let halt = self.pursue(Goal::Round(round.checked_sub(1)?), budget);
-        (halt == Halt::Reached).then(|| self.preview(slot))
     }
 }

@@ -8,6 +8,7 @@ mod inspect;
 mod queue;
 mod rehearsal;
 mod report;
+mod rewrite;
 mod run;
 mod script;
 #[cfg(any(test, feature = "bench"))]
@@ -16,12 +17,15 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 mod timer;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod wakeup;
 
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;
-pub use inspect::Wakeup;
 pub use rehearsal::Rehearsal;
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
 #[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use wakeup::Wakeup;

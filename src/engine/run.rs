@@ -421,6 +421,7 @@ impl Run {
     }
 
     /// The next round in which anybody wakes, unless an event intervenes.
+    #[cfg(any(feature = "bench", target_arch = "wasm32"))]
     pub(crate) fn next_wake(&self) -> u64 {
         self.queue.peek()
     }

@@ -38,6 +38,7 @@ impl Stepper {
         stepper
     }
 
+    #[cfg(test)]
     pub fn round(&self) -> u64 {
         self.now.round
     }

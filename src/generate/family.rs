@@ -72,6 +72,7 @@ impl Family {
         self.name_and_title().0
     }
 
+    #[cfg(target_arch = "wasm32")]
     pub fn title(self) -> &'static str {
         self.name_and_title().1
     }

@@ -22,6 +22,7 @@ pub struct Recipe {
     pub ids: IdOrder,
 }
 
+#[cfg(any(test, target_arch = "wasm32"))]
 impl Family {
     /// The size nearest to `n` that this family has with its default option.
     pub fn nearest_size(self, n: u32) -> u32 {
@@ -42,6 +43,7 @@ impl Recipe {
     }
 
     /// The option in force; `None` if the family takes none.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn option_or_default(&self) -> Option<f64> {
         self.family.option().map(|_| self.value())
     }

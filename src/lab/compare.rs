@@ -46,6 +46,7 @@ pub enum Pair {
 impl Pair {
     pub const ALL: [Self; 3] = [Self::Transformers, Self::AlwaysAwake, Self::SleepLengths];
 
+    #[cfg(target_arch = "wasm32")]
     pub fn title(self) -> &'static str {
         match self {
             Self::Transformers => "Simple against elaborate",

@@ -3,6 +3,7 @@
 //! Each long experiment is a job with `work(steps)` and `is_done()`. A job has no clock and no thread,
 //! and its result does not depend on how the work was sliced. Steps are the engine's.
 
+#[cfg(any(test, target_arch = "wasm32"))]
 mod compare;
 mod measure;
 mod search;
@@ -11,11 +12,18 @@ mod sweep;
 mod testing;
 mod verify;
 
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use compare::{Comparison, Pair, check_showable};
 pub use measure::{Ending, Measures, Metric, Witness};
 pub use search::{Aim, Search, Shrink};
-pub use sweep::{Axis, Batch, PRESETS, Plot, Preset, Quantity, Row, Shard, Summary, Sweep};
-pub use verify::{Space, Verification, Verifier};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use sweep::{Axis, Batch, Summary};
+pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use verify::Space;
+#[cfg(target_arch = "wasm32")]
+pub use verify::Verification;
+pub use verify::Verifier;
 
 /// What the crate exports of the lab.
 pub mod public {

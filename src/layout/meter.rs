@@ -46,6 +46,7 @@ impl Meter {
         self.placed.set(self.placed.get() + nodes);
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn progress(&self) -> f64 {
         self.placed.get() / self.nodes as f64
     }

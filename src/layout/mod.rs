@@ -9,6 +9,8 @@ mod anchor;
 mod components;
 mod connected;
 mod frame;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod index;
 mod meter;
 mod multilevel;
 mod occupancy;
@@ -24,7 +26,9 @@ use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
 pub use frame::snake;
-pub use spatial::{SpatialIndex, spacing};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use index::SpatialIndex;
+pub use spatial::spacing;
 
 use crate::network::Point;
 use meter::Meter;
@@ -34,6 +38,10 @@ pub const SPACING: f64 = 100.0;
 
 /// A layout that is computed a slice at a time. The same input always gives the same result.
 pub struct Layout {
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page shows progress")
+    )]
     meter: Rc<Meter>,
     state: State,
 }
@@ -79,6 +87,7 @@ impl Layout {
     }
 
     /// Rises from 0, and is 1 only when finished.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn progress(&self) -> f64 {
         match self.state {
             State::Working { .. } => self.meter.progress().min(0.99),

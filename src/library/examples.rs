@@ -1,5 +1,6 @@
 //! Curated runs: one for each entry of the catalog, and a large one to watch.
 
+#[cfg(any(test, target_arch = "wasm32"))]
 use crate::algorithms::Entry;
 use crate::error::{Result, bail};
 use crate::scenario::Scenario;
@@ -59,6 +60,7 @@ pub fn example(name: &str) -> Result<Scenario> {
 }
 
 /// The example that is named after this algorithm and its base.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn example_for(entry: Entry) -> Option<&'static Example> {
     let name = match entry.base {
         Some(base) => format!("{}-{}", entry.algorithm.name, base.name),

@@ -5,5 +5,9 @@ mod lessons;
 #[cfg(test)]
 mod tests;
 
-pub use examples::{EXAMPLES, example, example_for};
-pub use lessons::{Listing, lesson, lessons};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use examples::example_for;
+pub use examples::{EXAMPLES, example};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use lessons::Listing;
+pub use lessons::{lesson, lessons};

@@ -4,7 +4,9 @@ use std::num::NonZeroU64;
 
 use crate::algorithms::Description;
 use crate::error::{Result, bail};
-use crate::model::{Domain, MAX_VARIABLES, Values};
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::model::Domain;
+use crate::model::{MAX_VARIABLES, Values};
 use crate::network::{Id, Vertex};
 
 /// A change to γ_round: after that round, and before the next.
@@ -153,7 +155,10 @@ impl Patch {
         }
         Ok(())
     }
+}
 
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Patch {
     /// Only the parts that differ from the clean start.
     #[must_use]
     pub fn beyond_clean(&self) -> Self {

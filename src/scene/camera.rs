@@ -114,6 +114,26 @@ impl Default for Camera {
 }
 
 impl Camera {
+    /// The pixel of a point.
+    #[inline]
+    pub fn project(&self, point: Point) -> Point {
+        point * self.zoom + self.offset
+    }
+
+    /// The distance between nearest nodes, in pixels.
+    pub fn pitch(&self) -> f64 {
+        self.spacing * self.zoom
+    }
+
+    /// The radius of a node, in pixels. Past a comfortable size, zooming mostly spreads nodes apart.
+    pub fn radius(&self) -> f64 {
+        let pitch = self.pitch();
+        (0.34 * pitch).min(3.2 + 0.18 * pitch).clamp(0.6, 52.0)
+    }
+}
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Camera {
     /// Shows all of `bounds` in `frame`, with room for halos and captions. Nearest nodes end up at
     /// most `widest` pixels apart.
     pub fn fit(bounds: Rect, spacing: f64, frame: Rect, widest: f64) -> Self {
@@ -133,26 +153,9 @@ impl Camera {
         }
     }
 
-    /// The pixel of a point.
-    #[inline]
-    pub fn project(&self, point: Point) -> Point {
-        point * self.zoom + self.offset
-    }
-
     /// The point under a pixel.
     pub fn unproject(&self, pixel: Point) -> Point {
         (pixel - self.offset) * (1.0 / self.zoom)
-    }
-
-    /// The distance between nearest nodes, in pixels.
-    pub fn pitch(&self) -> f64 {
-        self.spacing * self.zoom
-    }
-
-    /// The radius of a node, in pixels. Past a comfortable size, zooming mostly spreads nodes apart.
-    pub fn radius(&self) -> f64 {
-        let pitch = self.pitch();
-        (0.34 * pitch).min(3.2 + 0.18 * pitch).clamp(0.6, 52.0)
     }
 
     /// Zooms, keeping what is under `pixel` in place.

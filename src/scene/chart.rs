@@ -33,6 +33,7 @@ impl Chart<'_> {
     }
 
     /// The height that suits this many rows.
+    #[cfg(target_arch = "wasm32")]
     pub fn height_for(rows: usize, row: f64) -> f64 {
         HEAD + FOOT + row * rows as f64
     }

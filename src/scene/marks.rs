@@ -84,6 +84,7 @@ impl Marks {
     }
 
     /// Those nodes, the plainly wrong ones first.
+    #[cfg(target_arch = "wasm32")]
     pub fn flawed(&self) -> impl Iterator<Item = Slot> + '_ {
         let with = |wanted| {
             (0..)

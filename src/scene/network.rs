@@ -111,6 +111,7 @@ impl Picture<'_> {
     }
 
     /// The quick way to draw [`nodes`](Self::nodes), if they are too small or too many for full detail.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn dots(&self) -> Option<Dots<'_>> {
         self.as_dots(&self.visible())
     }

@@ -84,6 +84,7 @@ impl Placement {
         false
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn progress(&self) -> f64 {
         self.layout.progress()
     }

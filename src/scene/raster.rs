@@ -36,6 +36,7 @@ impl Raster {
         }
     }
 
+    #[cfg(target_arch = "wasm32")]
     pub fn copy_from(&mut self, other: &Self) {
         self.width = other.width;
         self.height = other.height;

@@ -12,6 +12,10 @@ pub enum Shape {
     Line(Point, Point),
     /// A sun's rays: center, and the radii between which they run.
     Rays(Point, f64, f64),
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page draws rectangles")
+    )]
     Rect(Rect),
     Polygon(Box<[Point]>),
     /// Centered vertically on the point.
@@ -62,6 +66,10 @@ pub enum Anchor {
     Start,
     #[default]
     Middle,
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page aligns text to the right")
+    )]
     End,
 }
 
@@ -208,6 +216,7 @@ impl Scene {
         layers.into_iter()
     }
 
+    #[cfg(target_arch = "wasm32")]
     pub fn shape_count(&self) -> usize {
         self.layers.iter().map(|layer| layer.items.len()).sum()
     }

@@ -154,6 +154,7 @@ impl Theme {
         paired: Color::hex(0x3cc3a4),
     };
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub const DARK: Self = Self {
         background: Color::hex(0x0f1320),
         ink: Color::hex(0xf0f2fa),

@@ -6,6 +6,7 @@ use crate::generate::{Family, IdOrder};
 
 impl Sweep {
     /// Whether the values take the place of the setting `key`.
+    #[cfg(target_arch = "wasm32")]
     pub fn is_varied(&self, key: &str) -> bool {
         let varied = match (self.axis, self.family) {
             (Axis::Delta, Family::RandomRegular) => "option",

@@ -47,6 +47,7 @@ impl Shard {
 }
 
 /// The job that runs a shard of a sweep, in order.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub struct Batch {
     sweep: Sweep,
     shard: Shard,
@@ -54,6 +55,7 @@ pub struct Batch {
     rows: Vec<Row>,
 }
 
+#[cfg(any(test, target_arch = "wasm32"))]
 impl Batch {
     pub fn new(sweep: Sweep, shard: Shard) -> Self {
         Self {

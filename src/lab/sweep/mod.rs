@@ -2,6 +2,7 @@
 //!
 //! Links store sweeps, so the defaults, the order of runs and the seed of each may never change.
 
+#[cfg(any(test, target_arch = "wasm32"))]
 mod adapt;
 mod batch;
 mod plot;
@@ -14,7 +15,9 @@ mod text;
 
 use std::sync::Arc;
 
-pub use batch::{Batch, Shard};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use batch::Batch;
+pub use batch::Shard;
 pub use plot::Plot;
 pub use presets::{PRESETS, Preset};
 pub use row::Row;
@@ -104,10 +107,12 @@ impl Sweep {
         self.axis
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn algorithms(&self) -> &[Entry] {
         &self.algorithms
     }
 
+    #[cfg(target_arch = "wasm32")]
     pub fn family(&self) -> Family {
         self.family
     }

@@ -150,11 +150,13 @@ impl Plot {
     }
 
     /// The chart alone, at this size in pixels, for a page that sets the legend itself.
+    #[cfg(target_arch = "wasm32")]
     pub fn inline(self, sweep: &Sweep, summaries: &[Summary], size: [f64; 2]) -> String {
         self.chart(sweep, summaries, size, false).to_string()
     }
 
     /// The mark of a series, for such a legend.
+    #[cfg(target_arch = "wasm32")]
     pub fn swatch(series: usize) -> String {
         let group = group(series);
         let shape = SHAPES[series % SHAPES.len()];

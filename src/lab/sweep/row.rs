@@ -100,6 +100,7 @@ impl Sweep {
     }
 
     /// The whole file, for rows in order of index.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn csv(&self, rows: &[Row]) -> String {
         let mut file = format!("{}\n", Self::CSV_HEADER);
         for row in rows {

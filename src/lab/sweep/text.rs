@@ -131,6 +131,7 @@ impl Sweep {
     }
 
     /// The values in few characters: as a range if they make one, as in `8..1024x2`.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn values_in_brief(&self) -> String {
         let ranges = match self.values[..] {
             [first, second, _, .., last] => vec![

@@ -7,6 +7,7 @@ mod verifier;
 
 use std::fmt;
 
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use space::Space;
 pub use verifier::Verifier;
 

@@ -4,9 +4,11 @@
 //! Each stands for itself and for the starts that have all its clocks raised by the same amount.
 
 use crate::algorithms::Description;
+#[cfg(any(test, target_arch = "wasm32"))]
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::model::Values;
+#[cfg(any(test, target_arch = "wasm32"))]
 use crate::scenario::Scenario;
 
 /// The most memory that the table of results may take.
@@ -36,6 +38,7 @@ pub struct Space {
 
 impl Space {
     /// Sizes up a scenario without running it, and refuses one that is too large.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn of(scenario: &Scenario) -> Result<Self> {
         let run = Run::new(&scenario.bare())?;
         Self::new(run.description(), run.topology().node_count())

@@ -1,17 +1,22 @@
 //! Figures for papers and slides: scenes with a frame around them.
 
 mod names;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod page;
 mod round;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod strip;
 #[cfg(test)]
 mod tests;
 mod tex;
 mod tikz;
 
-pub use round::{Strip, whole_view};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use round::whole_view;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use strip::Strip;
 
-use super::{
-    Anchor, Chart, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, TimeAxis, text_width,
-};
+use super::{Anchor, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, text_width};
 use crate::network::{Id, Point};
 
 const MARGIN: f64 = 10.0;
@@ -51,22 +56,6 @@ impl Figure {
             theme: *theme,
             title: title.into(),
         }
-    }
-
-    /// The wake chart with its cursor; see [`Chart::cursor`].
-    pub fn chart(chart: &Chart, axis: &TimeAxis, hide_future: bool) -> Self {
-        let mut scene = chart.scene(axis);
-        scene.merge(chart.cursor(axis, hide_future));
-        let frame = Rect {
-            min: Point::default(),
-            max: chart.size,
-        };
-        Self::framed(
-            vec![Panel::of(&scene)],
-            frame.grown(4.0),
-            chart.theme,
-            &chart.run.scenario().title,
-        )
     }
 
     /// Adds the legend beneath, in as many centered lines as it needs.
@@ -133,6 +122,7 @@ impl Figure {
 
     /// The same in two: the crowded layers and the plain ones beneath them, which a
     /// [`Raster`](super::Raster) draws far faster than a canvas, and then all that goes on top.
+    #[cfg(target_arch = "wasm32")]
     pub fn crowd_and_rest(&self) -> [Scene; 2] {
         let mut scenes = [Scene::default(), Scene::default()];
         let is_plain = |layer: &&Layer| match layer.items.first().map(|item| &item.shape) {

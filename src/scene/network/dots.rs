@@ -4,9 +4,11 @@
 use super::Picture;
 use crate::model::{Fill, Tie};
 use crate::network::Slot;
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::scene::Raster;
 use crate::scene::glyphs::depth;
 use crate::scene::theme::Tone;
-use crate::scene::{Color, Owner, Raster, Scene, Shape, Style};
+use crate::scene::{Color, Owner, Scene, Shape, Style};
 
 /// What a disc shows.
 #[derive(Clone, Copy)]
@@ -169,6 +171,7 @@ impl<'a> Dots<'a> {
     }
 
     /// Gives the same pixels as drawing [`into_scene`](Self::into_scene).
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn stamp(&self, raster: &mut Raster) {
         raster.draw(&self.ties);
         for depth in depth::RING..depth::TEXT {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::Run;
+use super::Run;
 use crate::error::Result;
 use crate::model::Param;
 use crate::scenario::{Caption, Event, Network, Scenario, Start};
