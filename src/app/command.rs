@@ -82,6 +82,8 @@ pub enum Command {
 
     /// Back, Forward or a link brought the tab to this address.
     Arrive(Address),
+    /// A reload or another page is on its way. Fields now commit, and [`Self::Suspend`] follows.
+    BeginLeaving,
     /// The tab is hidden or closing, and may never run again.
     Suspend,
     SetAppearance(Appearance),

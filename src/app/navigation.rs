@@ -50,6 +50,7 @@ pub struct Navigation {
     presenting: bool,
     /// Nothing while the entry is one that the browser has just brought.
     recorded: Option<Place>,
+    is_leaving: bool,
 }
 
 impl Navigation {
@@ -59,6 +60,7 @@ impl Navigation {
             screen: Screen::Explore,
             presenting: false,
             recorded: None,
+            is_leaving: false,
         }
     }
 
@@ -99,9 +101,16 @@ impl Navigation {
         self.recorded = Some(place);
     }
 
+    /// A reload that finds its address changed drops the entry's state. So while leaving, the
+    /// entry stays as it is: it names the visit, and the tab's record has the rest.
+    pub fn set_leaving(&mut self, is_leaving: bool) {
+        self.is_leaving = is_leaving;
+    }
+
     /// Another screen or another visit gets an entry of its own.
     pub fn record(&mut self, place: Place) {
-        if self.recorded.as_ref() == Some(&place) {
+        if self.is_leaving || self.recorded.as_ref() == Some(&place) {
+            self.recorded = Some(place);
             return;
         }
         let address = Address {

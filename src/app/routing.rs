@@ -105,7 +105,9 @@ impl App {
             }
 
             Command::Arrive(address) => self.arrive(&address)?,
+            Command::BeginLeaving => self.navigation.set_leaving(true),
             Command::Suspend => {
+                self.navigation.set_leaving(false);
                 self.work.save();
                 self.record_sight();
             }

@@ -91,6 +91,12 @@ test("the canvases are redrawn on a screen of another density", async (t) => {
       deviceScaleFactor,
       mobile: false,
     });
+    // A real move checks the media queries again, and this emulation must be made to.
+    for (const value of ["more", ""]) {
+      await session.send("Emulation.setEmulatedMedia", {
+        features: [{ name: "prefers-contrast", value }],
+      });
+    }
     for (const canvas of [graph(page), page.getByRole("slider")]) {
       const density = () =>
         canvas.evaluate(({ width, clientWidth }) => width / clientWidth);

@@ -224,7 +224,13 @@ impl Tab {
 
     /// Tells whether the page would have asked first.
     pub fn reload(&mut self) -> bool {
+        let entry = self.session.history[self.session.entry].clone();
+        self.send(Command::BeginLeaving);
         self.send(Command::Suspend);
+        assert_eq!(
+            self.session.history[self.session.entry], entry,
+            "too late to change the address"
+        );
         let would_ask = self.app.has_unsaved_work();
         *self = Self::start(self.session.clone());
         would_ask

@@ -7,4 +7,5 @@ mod input;
 mod lab;
 mod playing;
 mod saving;
+#[cfg(not(target_arch = "wasm32"))]
 mod two_tabs;

@@ -139,7 +139,7 @@ fn a_deleted_piece_can_be_restored_even_after_a_reload() {
 
 #[test]
 fn text_being_typed_survives_a_reload() {
-    let mut tab = Tab::new();
+    let mut tab = Tab::open(&FakeStore::default(), "#example=mis");
     tab.type_in(TextField::Summary, "half a sente");
     assert_eq!(tab.app.save_status(), SaveStatus::Saving);
     tab.reload();

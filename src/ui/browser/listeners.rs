@@ -147,6 +147,7 @@ fn hide(runtime: &Rc<Runtime>, _: &Event) {
 }
 
 fn leave(runtime: &Rc<Runtime>) {
+    runtime.send(Command::BeginLeaving);
     // The user may yet choose to stay.
     if let Some(field) = finish_typing() {
         _ = field.focus();
