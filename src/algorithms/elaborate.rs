@@ -99,7 +99,10 @@ impl<B: Base> Algorithm for Elaborate<B> {
             (Node { base, ect }, why.sleep(STAY, 1))
         } else {
             why.say(|| {
-                format!("and since the alarm has run its K = {k} rounds it clears it and sleeps SP = {sp}")
+                format!(
+                    "and since the alarm has run its K = {k} rounds it clears it and sleeps SP = \
+                     {sp}"
+                )
             });
             (Node { base, ect: 0 }, why.sleep(FINISH, sp))
         }

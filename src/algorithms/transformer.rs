@@ -93,12 +93,14 @@ impl<B: Base> Transformer<B> {
                 "this base converges only under a central scheduler, one node at a time".into()
             }
             Scheduler::Synchronous if provided != Scheduler::Synchronous => {
-                "this base converges only under the synchronous scheduler, and here nodes wake out of step"
+                "this base converges only under the synchronous scheduler, and here nodes wake out \
+                 of step"
                     .into()
             }
             _ if d < diameter => format!("D = {d} is below the diameter, {diameter}"),
             _ if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
-            _ => return Guarantee::Holds { rounds, awake }, };
+            _ => return Guarantee::Holds { rounds, awake },
+        };
         Guarantee::Void(reason)
     }
 }

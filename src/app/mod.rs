@@ -222,20 +222,24 @@ impl App {
         match halt {
             Halt::Reached => {}
             Halt::Livelock(period) => self.notices.inform(format!(
-                "Livelock: this run repeats itself with a period of {} rounds, and never converges.",
+                "Livelock: this run repeats itself with a period of {} rounds, and never \
+                 converges.",
                 grouped(period)
             )),
             Halt::Silent => self
                 .notices
                 .inform("No variable will ever change: the network is legitimate, and silent."),
-            Halt::Horizon => self.notices.inform("This is the last round that Cicada can count."),
+            Halt::Horizon => self
+                .notices
+                .inform("This is the last round that Cicada can count."),
             Halt::Budget => {
                 let text = format!(
                     "Stopped at round {}: the work budget of {} steps is spent.",
                     grouped(round),
                     grouped(DEFAULT_BUDGET)
                 );
-                self.notices.offer(Kind::Fleeting, text, "Keep going", Control::Resume(goal));
+                self.notices
+                    .offer(Kind::Fleeting, text, "Keep going", Control::Resume(goal));
             }
         }
     }

@@ -135,7 +135,8 @@ impl Input {
         if self.seed.is_some() && scenario.start == Start::Clean {
             if self.start.is_none() && !is_bare {
                 bail!(
-                    "--seed does not apply: this scenario's start is not random; add --start random"
+                    "--seed does not apply: this scenario's start is not random; add --start \
+                     random"
                 );
             }
             warn("--seed has no effect on a clean start");
@@ -167,7 +168,8 @@ impl Input {
             .any(|patch| !patch.is_empty())
         {
             bail!(
-                "{refusal}: the scenario's events set the state of nodes; take them out of the file first"
+                "{refusal}: the scenario's events set the state of nodes; take them out of the \
+                 file first"
             );
         }
         if !scenario.initial.is_empty() {

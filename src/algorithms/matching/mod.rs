@@ -121,7 +121,12 @@ impl Algorithm for Matching {
         } else if let Some(target) = test_found(CAN_SEDUCE, view.can_seduce(), why) {
             me.seducing = target;
             why.step(SEDUCE, || target.to_string());
-            why.say(|| format!("was in the set with nobody to wait for, so it seduced node {target}, its first free neighbor,"));
+            why.say(|| {
+                format!(
+                    "was in the set with nobody to wait for, so it seduced node {target}, its \
+                     first free neighbor,"
+                )
+            });
         } else {
             why.say(|| format!("had nothing to do, being {},", standing(view)));
         }
