@@ -8,7 +8,7 @@ import {
   openFile,
   withoutSleep,
 } from "./actions.mjs";
-import { eventually, goTo, nodeRows, openPage, ready } from "./harness.mjs";
+import { eventually, goTo, nodeRows, openPage, site } from "./harness.mjs";
 
 async function assertReports(page, name, input, expect) {
   const rounds = expect.map((report) => report.round);
@@ -67,16 +67,17 @@ test("frozen links and files give their reports in wasm", async (t) => {
 });
 
 test("frozen autosaves open at their round", async (t) => {
-  const page = await openPage(t);
   for (const { storage, expect } of jsonLines("frozen/autosaves.jsonl")) {
-    await page.evaluate((entries) => {
-      localStorage.clear();
-      for (const [key, value] of Object.entries(entries))
-        localStorage.setItem(key, value);
-    }, storage);
-    await page.reload();
-    await ready(page);
+    const localStorage = Object.entries(storage).map(([name, value]) => ({
+      name,
+      value,
+    }));
+    const origins = [{ origin: new URL(site).origin, localStorage }];
+    const page = await openPage(t, {
+      context: { storageState: { cookies: [], origins } },
+    });
     await atRound(page, expect.round);
     await showsReport(page, expect);
+    await page.close();
   }
 });
