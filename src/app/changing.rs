@@ -108,7 +108,7 @@ impl App {
         match remark {
             Remark::BecameEvent { round, sets_values } => {
                 let text = format!(
-                    "This edit is an event of round {}, so Restart shows the network without it.",
+                    "This edit is an event of round {}, so Restart hides it.",
                     grouped(round)
                 );
                 let edit = Edit::MoveToStart {

@@ -89,11 +89,13 @@ fn NoticeView(NoticeProps { notice }: &NoticeProps) -> Html {
     });
     let is_error = notice.kind == Kind::Error;
     let is_alarming = is_error || notice.kind == Kind::Unsaved;
+    let class = classes!(
+        "notice",
+        is_alarming.then_some("error"),
+        (notice.kind == Kind::Event).then_some("of-event"),
+    );
     html! {
-        <div
-            class={classes!("notice", is_alarming.then_some("error"))}
-            role={is_error.then_some("alert")}
-        >
+        <div {class} role={is_error.then_some("alert")}>
             <p>{ &notice.text }</p>
             if let Some(offer) = &notice.offer {
                 <Button label={offer.label} command={Command::Accept(id)} />

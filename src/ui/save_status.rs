@@ -15,8 +15,10 @@ pub struct SaveIndicatorProps {
 /// A quiet word, or a button to the list of work when something is not saved.
 #[component]
 pub fn SaveIndicator(props: &SaveIndicatorProps) -> Html {
+    let is_unedited = props.status == SaveStatus::Unedited;
     let quiet = |glyph, word: &'static str, title: &'static str| {
-        html! { <p class="compact" {title}><Icon {glyph} /><span>{ word }</span></p> }
+        let class = classes!("compact", is_unedited.then_some("unedited"));
+        html! { <p {class} {title}><Icon {glyph} /><span>{ word }</span></p> }
     };
     let content = match &props.status {
         SaveStatus::Unedited => quiet(Glyph::Page, "No edits", "Any edit is saved in this browser"),
