@@ -103,6 +103,6 @@ fn a_reload_keeps_the_settings_of_a_sweep() {
     );
     assert_eq!(
         tab.app.lab().sweep().unwrap().sweep().values_in_brief(),
-        "4,6"
+        "6,9"
     );
 }
