@@ -50,7 +50,8 @@ pub struct Navigation {
     presenting: bool,
     /// Nothing while the entry is one that the browser has just brought.
     recorded: Option<Place>,
-    is_leaving: bool,
+    /// While the tab is being left: the fragment that its address must keep.
+    held_fragment: Option<String>,
 }
 
 impl Navigation {
@@ -60,7 +61,7 @@ impl Navigation {
             screen: Screen::Explore,
             presenting: false,
             recorded: None,
-            is_leaving: false,
+            held_fragment: None,
         }
     }
 
@@ -101,21 +102,25 @@ impl Navigation {
         self.recorded = Some(place);
     }
 
-    /// A reload that finds its address changed drops the entry's state. So while leaving, the
-    /// entry stays as it is: it names the visit, and the tab's record has the rest.
+    /// A reload that finds its address changed drops the entry's state. So while leaving, only
+    /// the state is brought up to date.
     pub fn set_leaving(&mut self, is_leaving: bool) {
-        self.is_leaving = is_leaving;
+        let recorded = self.recorded.as_ref().filter(|_| is_leaving);
+        self.held_fragment = recorded.map(|place| place.fragment.clone());
     }
 
     /// Another screen or another visit gets an entry of its own.
     pub fn record(&mut self, place: Place) {
-        if self.is_leaving || self.recorded.as_ref() == Some(&place) {
-            self.recorded = Some(place);
+        if self.recorded.as_ref() == Some(&place) {
             return;
         }
+        let mut written = place.clone();
+        if let Some(fragment) = &self.held_fragment {
+            written.fragment.clone_from(fragment);
+        }
         let address = Address {
-            fragment: place.fragment.clone(),
-            state: serde_json::to_string(&place).ok(),
+            state: serde_json::to_string(&written).ok(),
+            fragment: written.fragment,
         };
         let has_moved = |old: &Place| old.screen != place.screen || old.visit != place.visit;
         self.outbox

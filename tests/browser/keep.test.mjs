@@ -188,6 +188,12 @@ test("text being typed survives a reload and Escape, in every kind of field", as
   await reload(page);
   assert.equal(await field(page, "Edge list").inputValue(), "1 2\n2 three");
   await shows(page.getByRole("alert"), /“three” is not an id/);
+
+  await press(page, "Lab");
+  await tab(page, "Sweep");
+  await field(page, "Seeds").fill("3");
+  await page.reload();
+  assert.equal(await field(page, "Seeds").inputValue(), "3");
 });
 
 test("what is typed after Add a caption goes into the caption", async (t) => {

@@ -228,7 +228,7 @@ impl Tab {
         self.send(Command::BeginLeaving);
         self.send(Command::Suspend);
         assert_eq!(
-            self.session.history[self.session.entry], entry,
+            self.session.history[self.session.entry].fragment, entry.fragment,
             "too late to change the address"
         );
         let would_ask = self.app.has_unsaved_work();
