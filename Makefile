@@ -53,7 +53,7 @@ bench: setup-bench build
 	@$(WITH) node bench/run.mjs $(if $(MINUTES),--minutes $(MINUTES)) $(ROWS)
 
 clean:
-	rm -rf dist target node_modules bench/node_modules
+	rm -rf dist target node_modules bench/node_modules editor/node_modules
 
 setup-%: FORCE
 	@scripts/setup $*

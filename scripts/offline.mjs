@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { EDITOR_TAG } from "./editor.mjs";
 
 const LOADING_TAG = /<link [^>]*>|<script [^>]*><\/script>/g;
 
@@ -69,6 +70,9 @@ export function writeOfflinePage(folder) {
   const page = read("index.html")
     .toString()
     .replace(LOADING_TAG, inline)
+    .replace(EDITOR_TAG, (tag) =>
+      inlineElement("script", attribute(tag, "content"), ' type="module"'),
+    )
     .replace(/default-src [^"]*/, (policy) => offlinePolicy(policy, hashes));
   writeFileSync(join(folder, "cicada-offline.html"), page);
   return Buffer.byteLength(page);

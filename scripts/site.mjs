@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
+import { addEditor } from "./editor.mjs";
 import { attribute, writeOfflinePage } from "./offline.mjs";
 
 const DIST = "dist";
@@ -64,6 +65,7 @@ mkdirSync(DIST);
 const page = readFileSync("index.html", "utf8").replace(TRUNK_TAG, expand);
 writeFileSync(join(DIST, "index.html"), page);
 const firstScreen = gzippedSize(DIST);
+await addEditor(DIST);
 const offline = writeOfflinePage(DIST);
 console.log(
   `${DIST}/: the first screen is ${kilobytes(firstScreen)} gzipped, the offline file ${kilobytes(offline)}`,

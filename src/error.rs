@@ -1,28 +1,64 @@
 //! The one error type: a sentence for the person who gave the input.
 
 use std::fmt;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Rejection};
 
 /// Input that cannot be used. The message names the place, the cause and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    message: String,
+    rejection: Option<Arc<Rejection>>,
+}
 
 /// A result whose error is for the user.
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
+        Self {
+            message: message.into(),
+            rejection: None,
+        }
+    }
+
+    /// Mistakes in the text of a program.
+    pub(crate) fn in_program(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
+        let rejection = Rejection {
+            source: source.into(),
+            diagnostics,
+        };
+        Self {
+            message: rejection.to_string(),
+            rejection: Some(Arc::new(rejection)),
+        }
+    }
+
+    /// The text and its mistakes, if a program is at fault.
+    pub(crate) fn rejection(&self) -> Option<&Rejection> {
+        self.rejection.as_deref()
+    }
+
+    /// What has been put in front of a program's mistake, such as the event that brought it about.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn place(&self) -> Option<&str> {
+        let mistake = self.rejection()?.to_string();
+        self.message.strip_suffix(&mistake)?.strip_suffix(": ")
     }
 
     /// Puts the place in front: "line 3: …".
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {
-        Self(format!("{place}: {}", self.0))
+        Self {
+            message: format!("{place}: {}", self.message),
+            ..self
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.message)
     }
 }
 

@@ -57,6 +57,7 @@ mod app;
 mod bench;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod diagnostic;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod edit;
 mod engine;
@@ -64,6 +65,7 @@ mod error;
 mod formats;
 mod generate;
 mod lab;
+mod language;
 mod layout;
 mod library;
 mod limits;

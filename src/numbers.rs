@@ -85,6 +85,24 @@ pub fn whole(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     }
 }
 
+/// Like [`whole`], with a sign.
+pub fn signed(text: &str, range: RangeInclusive<i64>) -> Result<i64> {
+    let (least, most) = (*range.start(), *range.end());
+    if least >= 0 {
+        return Ok(whole(text, least as u64..=most as u64)? as i64);
+    }
+    let digits = text.trim().strip_prefix(['-', '−']);
+    let magnitude = whole(digits.unwrap_or(text), 0..=i64::MAX as u64).ok();
+    let sign = if digits.is_some() { -1 } else { 1 };
+    match magnitude
+        .map(|it| sign * it as i64)
+        .filter(|value| range.contains(value))
+    {
+        Some(value) => Ok(value),
+        None => bail!("{text:?} is not allowed; allowed: an integer from {least} to {most}"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

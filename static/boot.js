@@ -153,6 +153,19 @@
     return response.text();
   }
 
+  /** @type {CicadaHost["loadEditor"]} */
+  function loadEditor() {
+    if ("cicadaEditor" in globalThis) return Promise.resolve();
+    const tag = document.querySelector("meta[name=cicada-editor]");
+    const src = tag?.getAttribute("content") ?? "";
+    return new Promise((resolve, reject) => {
+      // A host may answer with some other page, which loads and defines nothing.
+      const onload = () =>
+        "cicadaEditor" in globalThis ? resolve(src) : reject(new Error(src));
+      document.head.append(element("script", { src, onload, onerror: reject }));
+    });
+  }
+
   async function start() {
     const [module, source] = await Promise.all([compileWasm(), glueText()]);
     const program = new Blob([source, `\n;(${workerMain})();`], {
@@ -164,7 +177,7 @@
       worker.postMessage(module);
       return worker;
     };
-    globalThis.cicadaHost = { spawnWorker, crash, offline };
+    globalThis.cicadaHost = { spawnWorker, crash, loadEditor, offline };
     await wasm_bindgen({ module_or_path: module });
     wasm_bindgen.mount();
   }

@@ -4,6 +4,8 @@ interface CicadaHost {
   spawnWorker(): Worker;
   /** Says that Cicada stopped, and offers the scenario as a file unless it is empty. */
   crash(message: string, scenarioJson: string): void;
+  /** Defines `cicadaEditor`. After a failure, the next call tries again. */
+  loadEditor(): Promise<unknown>;
   /** Whether this is the single-file edition. */
   offline: boolean;
 }
@@ -18,4 +20,8 @@ declare const wasm_bindgen: {
   initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
   /** Puts the page on screen. */
   mount(): void;
+  // These give JSON, of the shapes in editor/language.d.ts.
+  highlights(text: string): string;
+  completions(text: string, position: number): string;
+  hover(text: string, position: number): string;
 };

@@ -1,12 +1,13 @@
-//! The 101 scenarios whose reports are known exactly.
+//! The scenarios whose reports are known exactly.
 
 use cicada::{Run, Scenario};
 use serde_json::Value;
 
-const CASES: [&str; 3] = [
+const CASES: [&str; 4] = [
     include_str!("conformance/static.jsonl"),
     include_str!("conformance/events.jsonl"),
     include_str!("conformance/findings.jsonl"),
+    include_str!("conformance/programs.jsonl"),
 ];
 
 #[test]
@@ -15,16 +16,25 @@ fn every_case_gives_its_reports_forward_and_backward() {
         .iter()
         .flat_map(|file| file.lines())
         .map(|line| serde_json::from_str(line).unwrap())
+        // Cicada runs no daemons.
+        .filter(|case: &Value| case["scenario"]["algorithm"] != "classic")
         .collect();
-    assert_eq!(cases.len(), 101);
+    assert_eq!(cases.len(), 101 + 45);
     for case in &cases {
         let scenario = Scenario::from_json(&case["scenario"].to_string()).unwrap();
         assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
         let mut run = Run::new(&scenario).unwrap();
         let reports = case["expect"].as_array().unwrap();
         for expected in reports.iter().chain(reports.iter().rev()) {
-            run.go_to(expected["round"].as_u64().unwrap());
-            let report: Value = serde_json::from_str(&run.report().to_string()).unwrap();
+            let round = expected["failure"]["round"]
+                .as_u64()
+                .or(expected["round"].as_u64());
+            run.go_to(round.unwrap());
+            let mut report: Value = serde_json::from_str(&run.report().to_string()).unwrap();
+            // The wording is free.
+            if let Some(failure) = report["failure"].as_object_mut() {
+                failure.remove("message").unwrap();
+            }
             for (key, value) in expected.as_object().unwrap() {
                 assert_eq!(
                     &report[key],

@@ -1,16 +1,18 @@
 //! The elaborate transformer: a node with work to do raises an alarm, which keeps the whole network
 //! awake long enough for the base to converge synchronously.
 
-use super::transformer::{Base, Scheduler, Transformer, report_action};
+use super::rules::{Description, Guarded, Move, Occasion, Rules, Scheduler, Site, Sleeping};
+use super::transformer::{Transformer, Woken};
+use crate::error::Result;
 use crate::model::*;
-use crate::network::Id;
+use crate::network::{Id, Slot};
 
 pseudocode! {
     ELAPSED "e ← 1 + least positive ect nearby, or 0"
-    QUIET   "if I am at my target and e = 0"
+    QUIET   "if {disabled} and e = 0"
     REST    "  sleep SP"
-    ENABLED "else if I differ from my target"
-    ACT     "    take my target"
+    ENABLED "else if {enabled}"
+    ACT     "    {act}"
     RUNNING "  if e < K"
     COUNT   "    ect ← max(1, e)"
     STAY    "    sleep 1"
@@ -18,27 +20,11 @@ pseudocode! {
 }
 
 /// The base's variables, and the alarm.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Node<S> {
     base: S,
     /// Elapsed convergence time: how long the alarm has run, or 0.
     ect: u64,
-}
-
-impl<S: State> State for Node<S> {
-    const LEN: usize = S::LEN + 1;
-
-    fn load(values: &[u64]) -> Self {
-        Self {
-            base: S::load(&values[..S::LEN]),
-            ect: values[S::LEN],
-        }
-    }
-
-    fn store(self, values: &mut [u64]) {
-        self.base.store(&mut values[..S::LEN]);
-        values[S::LEN] = self.ect;
-    }
 }
 
 /// The elaborate transformer over the base `B`.
@@ -48,55 +34,48 @@ pub struct Elaborate<B> {
     k: u128,
 }
 
-impl<B: Base> Algorithm for Elaborate<B> {
-    type State = Node<B::State>;
-    const USES_DIAMETER: bool = true;
-
-    fn new(network: &Knowledge) -> Self {
-        let inner = Transformer::<B>::new(network);
+impl<B: Guarded> Elaborate<B> {
+    pub fn new(inner: Transformer<B>) -> Self {
         Self {
             k: u128::from(inner.d) * u128::from(inner.sp) + u128::from(inner.t),
             inner,
         }
     }
+}
 
-    fn variables(&self) -> Vec<Variable> {
-        let mut variables = self.inner.base.variables();
-        variables.push(Variable::number(
-            "ect",
-            self.k.try_into().unwrap_or(u64::MAX),
-        ));
-        variables
-    }
+/// Adds `ect` to a base's variables. Patches name variables by their place, so where the number of
+/// the base's depends on the network, it comes first.
+pub fn add_alarm(variables: &mut Vec<Register>, is_layered: bool, k: u128) {
+    let alarm = Variable::number("ect", k.try_into().unwrap_or(u64::MAX)).register();
+    variables.insert(if is_layered { 0 } else { variables.len() }, alarm);
+}
 
+impl<B: Guarded> Sleeping for Elaborate<B> {
     #[inline]
-    fn wake(&self, view: &impl View<Self::State>, why: &mut impl Why) -> (Self::State, Sleep) {
-        let me = view.me();
+    fn wake(&self, site: &impl Site<Self::State>, why: &mut impl Why) -> Woken<Self::State> {
         let sp = self.inner.sp;
         let k = self.k;
-        let base = self.inner.base.target(&BaseView(view), why);
-        let e = elapsed(view);
+        let step = self.inner.base.step(&BaseSite(site), why)?;
+        let e = elapsed(site);
         why.step(ELAPSED, || e.to_string());
         why.fact("K", || k.to_string());
-        if why.test(QUIET, base == me.base && e == 0) {
+        if why.test(QUIET, step.is_none() && e == 0) {
             why.say(|| {
                 format!("so with nothing to change and no alarm nearby it sleeps SP = {sp}")
             });
-            return (me, why.sleep(REST, sp));
+            let state = site.me();
+            return Ok((Move { state, drew: false }, why.sleep(REST, sp)));
         }
-        if why.test(ENABLED, base != me.base) {
-            report_action::<B>(ACT, me.base, base, why);
-        } else {
-            why.say(|| "so it had nothing to change,".into());
-        }
-        if why.test(RUNNING, u128::from(e) < k) {
+        let Move { state: base, drew } =
+            self.inner.take(step, &BaseSite(site), [ENABLED, ACT], why);
+        let (ect, sleep) = if why.test(RUNNING, u128::from(e) < k) {
             let ect = e.max(1);
-            why.step(COUNT, || format!("{} → {ect}", me.ect));
+            why.step(COUNT, || format!("{} → {ect}", site.me().ect));
             why.say(|| match e {
                 0 => "and it raised the alarm, which keeps it awake".into(),
                 _ => format!("and stays awake because the alarm is at {ect} of K = {k}"),
             });
-            (Node { base, ect }, why.sleep(STAY, 1))
+            (ect, why.sleep(STAY, 1))
         } else {
             why.say(|| {
                 format!(
@@ -104,65 +83,113 @@ impl<B: Base> Algorithm for Elaborate<B> {
                      {sp}"
                 )
             });
-            (Node { base, ect: 0 }, why.sleep(FINISH, sp))
-        }
+            (0, why.sleep(FINISH, sp))
+        };
+        let state = Node { base, ect };
+        Ok((Move { state, drew }, sleep))
     }
 
-    #[inline]
-    fn flaw(&self, view: &impl View<Self::State>) -> Option<Flaw> {
-        let alarm = (view.me().ect > 0).then(|| Flaw::in_progress("still has its alarm running"));
-        self.inner.flaw(&BaseView(view)).or(alarm)
-    }
-
-    fn guarantee(&self, _: &mut dyn Iterator<Item = (Self::State, u64)>) -> Guarantee {
-        let bound = Bound::paper(
+    fn promise(&self, _: &mut dyn Iterator<Item = (&Self::State, u64)>) -> Promise {
+        let bound = (
             3 * self.k + 2 * u128::from(self.inner.sp),
             "3(D·SP + T) + 2SP",
         );
-        self.inner.guarantee(Scheduler::Synchronous, bound, bound)
+        self.inner.promise(Scheduler::Synchronous, [bound, bound])
+    }
+}
+
+impl<B: Guarded> Rules for Elaborate<B> {
+    type State = Node<B::State>;
+
+    fn rederive(&self, network: &Knowledge) -> Result<Self> {
+        self.inner.rederive(network).map(Self::new)
     }
 
-    fn longest_sleep(&self) -> u64 {
-        self.inner.sp
+    fn describe(&self) -> Description {
+        let mut description = self.inner.describe(PSEUDOCODE);
+        add_alarm(
+            &mut description.variables,
+            self.inner.base.is_layered(),
+            self.k,
+        );
+        let before_wrong = description.legend.len().saturating_sub(1);
+        description
+            .legend
+            .insert(before_wrong, (Mark::Alarm, "alarm (ect)".into()));
+        description
     }
 
-    fn params(&self) -> Params {
-        self.inner.params()
-    }
-
-    fn pseudocode() -> Vec<Line> {
-        [B::PSEUDOCODE, PSEUDOCODE].concat()
-    }
-
-    fn look(&self, view: &impl View<Self::State>) -> Look {
-        self.inner
-            .base
-            .look(&BaseView(view))
-            .alarmed(view.me().ect, self.k)
-    }
-
-    fn caption(&self, view: &impl View<Self::State>) -> String {
-        match view.me() {
-            Node { base, ect: 0 } => B::caption(base),
-            Node { base, ect } => format!("{} · ect {ect}", B::caption(base)),
+    fn load(&self, values: &[Value]) -> Self::State {
+        let is_first = self.inner.base.is_layered();
+        let parts = if is_first {
+            values.split_first()
+        } else {
+            values.split_last()
+        };
+        let (&ect, base) = parts.unwrap_or((&0, &[]));
+        Node {
+            base: self.inner.base.load(base),
+            ect: ect as u64,
         }
     }
 
-    fn legend() -> Vec<(Mark, &'static str)> {
-        [
-            B::LEGEND,
-            &[(Mark::Alarm, "alarm (ect)"), (Mark::Wrong, "enabled")],
-        ]
-        .concat()
+    fn store(&self, state: &Self::State) -> Values {
+        let mut values = self.inner.base.store(&state.base);
+        let place = if self.inner.base.is_layered() {
+            0
+        } else {
+            values.len()
+        };
+        values.insert(place, state.ect as Value);
+        values
     }
 
-    fn conflict(a: Self::State, b: Self::State) -> bool {
-        B::conflict(a.base, b.base)
+    #[inline]
+    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw> {
+        let is_alarmed = site.state(site.slot()).ect > 0;
+        let alarm = is_alarmed.then(|| Flaw::in_progress("still has its alarm running"));
+        self.inner.base.flaw(&BaseSite(site)).or(alarm)
+    }
+
+    fn summand(&self, site: &impl Site<Self::State>, total: usize) -> Option<Value> {
+        self.inner.base.summand(&BaseSite(site), total)
+    }
+
+    #[inline(always)]
+    fn node_cost(&self, degree: usize) -> u64 {
+        self.inner.base.node_cost(degree)
+    }
+
+    fn derivation_cost(&self) -> u64 {
+        self.inner.base.derivation_cost()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.inner.base.heap_bytes()
+    }
+
+    fn look(&self, site: &impl Site<Self::State>) -> Look {
+        self.inner
+            .base
+            .look(&BaseSite(site))
+            .alarmed(site.me().ect, self.k)
+    }
+
+    fn caption(&self, site: &impl Site<Self::State>) -> String {
+        match (self.inner.base.caption(&BaseSite(site)), site.me().ect) {
+            (base, 0) => base,
+            (base, ect) if base.is_empty() => format!("ect {ect}"),
+            (base, ect) => format!("{base} · ect {ect}"),
+        }
+    }
+
+    fn conflict<V: Site<Self::State>>(&self, [a, b]: [&V; 2]) -> bool {
+        self.inner.base.conflict([&BaseSite(a), &BaseSite(b)])
     }
 
     fn clash(&self, [(u, a), (v, b)]: [(Id, Self::State); 2]) -> [Self::State; 2] {
         let [first, second] = self.inner.base.clash([(u, a.base), (v, b.base)]);
-        [Node { base: first, ..a }, Node { base: second, ..b }]
+        [(first, a.ect), (second, b.ect)].map(|(base, ect)| Node { base, ect })
     }
 }
 
@@ -183,9 +210,9 @@ fn elapsed<S>(view: &impl View<Node<S>>) -> u64 {
 }
 
 /// The same neighborhood, as the base sees it: without `ect`.
-struct BaseView<'a, V>(&'a V);
+struct BaseSite<'a, V>(&'a V);
 
-impl<S, V: View<Node<S>>> View<S> for BaseView<'_, V> {
+impl<S, V: View<Node<S>>> View<S> for BaseSite<'_, V> {
     #[inline]
     fn id(&self) -> Id {
         self.0.id()
@@ -207,5 +234,19 @@ impl<S, V: View<Node<S>>> View<S> for BaseView<'_, V> {
 
     fn prime(&self) -> u64 {
         self.0.prime()
+    }
+}
+
+impl<S, V: Site<Node<S>>> Site<S> for BaseSite<'_, V> {
+    fn occasion(&self) -> Occasion<'_> {
+        self.0.occasion()
+    }
+
+    fn slot(&self) -> Slot {
+        self.0.slot()
+    }
+
+    fn state(&self, slot: Slot) -> &S {
+        &self.0.state(slot).base
     }
 }

@@ -1,16 +1,26 @@
 //! The algorithms of Fages, Johnen and Rabie, a file each, and the catalog that names them.
+//!
+//! Rust and typed programs alike become `rules`, on which the transformers and the [`Protocol`] build.
 
 mod bases;
 mod catalog;
 mod coloring;
 mod elaborate;
+mod entry;
 mod handshake;
+mod interpreted;
 mod matching;
 mod mis;
+mod native;
+mod population;
 mod protocol;
 mod retry;
+mod rules;
 mod simple;
+mod tally;
 mod transformer;
 
-pub use catalog::{CATALOG, Entry, Named};
-pub use protocol::{Description, Outcome, Protocol};
+pub use catalog::CATALOG;
+pub use entry::{Entry, Named};
+pub use protocol::{Outcome, Protocol};
+pub use rules::Description;

@@ -1,49 +1,10 @@
-//! What both transformers need: a silent base algorithm, and the parameters SP, D and T.
+//! What both transformers need: a base, and the parameters SP, D and T.
 
+use super::rules::{Attempt, Description, Guarded, Move, Scheduler, Site};
+use crate::error::Result;
 use crate::model::*;
-use crate::network::Id;
 
 const DEFAULT_SP: u64 = 10;
-
-/// The weakest scheduler under which a base converges.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scheduler {
-    Fair,
-    Synchronous,
-    Central,
-}
-
-/// A silent self-stabilizing algorithm that knows nothing of sleep. A node is enabled when its
-/// variables differ from its target, and its action assigns the target.
-pub trait Base: 'static {
-    type State: State;
-    const SCHEDULER: Scheduler = Scheduler::Fair;
-    /// The lines that [`Base::target`] reports.
-    const PSEUDOCODE: &'static [Line];
-    const LEGEND: &'static [(Mark, &'static str)];
-
-    /// `d` is D: the diameter, unless the scenario pins it.
-    fn new(network: &Knowledge, d: u64) -> Self;
-
-    fn variables(&self) -> Vec<Variable>;
-
-    /// Rounds that always suffice, or the default for T when none do.
-    fn safe_t(&self) -> u64;
-
-    /// Also says what the node saw, as a clause that the transformer continues.
-    fn target(&self, view: &impl View<Self::State>, why: &mut impl Why) -> Self::State;
-
-    fn look(&self, view: &impl View<Self::State>) -> Look;
-
-    fn caption(state: Self::State) -> String;
-
-    fn conflict(_a: Self::State, _b: Self::State) -> bool {
-        false
-    }
-
-    /// States that set two neighbors at odds.
-    fn clash(&self, ends: [(Id, Self::State); 2]) -> [Self::State; 2];
-}
 
 /// A base, with the values of SP, D and T.
 pub struct Transformer<B> {
@@ -54,63 +15,99 @@ pub struct Transformer<B> {
     network: Knowledge,
 }
 
-impl<B: Base> Transformer<B> {
-    pub fn new(network: &Knowledge) -> Self {
-        let d = network.pinned(Param::D).unwrap_or(network.diameter());
-        let base = B::new(network, d);
-        let t = network.pinned(Param::T).unwrap_or(base.safe_t());
+impl<B: Guarded> Transformer<B> {
+    pub fn new(base: B, network: &Knowledge) -> Self {
         Self {
-            base,
             sp: network.pinned(Param::Sp).unwrap_or(DEFAULT_SP),
-            d,
-            t,
+            d: network.pinned(Param::D).unwrap_or(network.diameter()),
+            t: network
+                .pinned(Param::T)
+                .unwrap_or(base.convergence().default_t),
+            base,
             network: *network,
         }
     }
 
-    pub fn params(&self) -> Params {
-        self.network
-            .params()
-            .with(Param::Sp, self.sp)
-            .with(Param::D, self.d)
-            .with(Param::T, self.t)
+    pub fn rederive(&self, network: &Knowledge) -> Result<Self> {
+        Ok(Self::new(self.base.rederive(network)?, network))
     }
 
-    #[inline]
-    pub fn flaw(&self, view: &impl View<B::State>) -> Option<Flaw> {
-        let enabled = self.base.target(view, &mut Unexplained) != view.me();
-        enabled.then(|| Flaw::new("is enabled: it has a move to make"))
+    /// The base's description, with the transformer's `lines` after its own.
+    pub fn describe(&self, lines: &[Line]) -> Description {
+        let mut description = self.base.describe();
+        description.longest_sleep = self.sp;
+        for (param, value) in [
+            (Param::M, self.network.m()),
+            (Param::Delta, self.network.delta()),
+            (Param::Sp, self.sp),
+            (Param::D, self.d),
+            (Param::T, self.t),
+        ] {
+            description.params.set(param, Some(value));
+        }
+        description.pseudocode.extend(worded(lines, B::WORDING));
+        description
     }
 
-    /// `provided` is the scheduler that the transformer gives its base.
-    pub fn guarantee(&self, provided: Scheduler, rounds: Bound, awake: Bound) -> Guarantee {
-        let d = self.d;
-        let t = self.t;
-        let diameter = self.network.diameter();
-        let safe = self.base.safe_t();
-        let reason = match B::SCHEDULER {
-            Scheduler::Central => {
+    /// The bounds with these values and formulas. `provided` is the scheduler that the base gets.
+    pub fn promise(&self, provided: Scheduler, bounds: [(u128, &'static str); 2]) -> Promise {
+        let (d, t, diameter) = (self.d, self.t, self.network.diameter());
+        let base = self.base.convergence();
+        let reason = match (base.scheduler, base.safe_t) {
+            (_, Err(reason)) => reason,
+            (Scheduler::Central, _) => {
                 "this base converges only under a central scheduler, one node at a time".into()
             }
-            Scheduler::Synchronous if provided != Scheduler::Synchronous => {
+            (Scheduler::Synchronous, _) if provided != Scheduler::Synchronous => {
                 "this base converges only under the synchronous scheduler, and here nodes wake out \
                  of step"
                     .into()
             }
             _ if d < diameter => format!("D = {d} is below the diameter, {diameter}"),
-            _ if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
-            _ => return Guarantee::Holds { rounds, awake },
+            (_, Ok(safe)) if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
+            _ => {
+                let [rounds, awake] =
+                    bounds.map(|(value, formula)| Some(Limit::new(value, formula, base.source)));
+                return Promise::Holds { rounds, awake };
+            }
         };
-        Guarantee::Void(reason)
+        Promise::Void(reason)
+    }
+
+    /// Reports the base's step under these lines, and gives where that leaves the node.
+    #[inline(always)]
+    pub fn take(
+        &self,
+        step: Option<Move<B::State>>,
+        site: &impl Site<B::State>,
+        [enabled, act]: [Line; 2],
+        why: &mut impl Why,
+    ) -> Move<B::State> {
+        why.test(enabled, step.is_some());
+        let Some(step) = step else {
+            why.say(|| "so it had nothing to change,".into());
+            return Move {
+                state: site.me(),
+                drew: false,
+            };
+        };
+        why.step(act, || self.base.tell_move(&site.me(), &step.state).0);
+        why.say(|| self.base.tell_move(&site.me(), &step.state).1);
+        step
     }
 }
 
-/// Reports a base's action, and continues its sentence.
-#[inline]
-pub fn report_action<B: Base>(line: Line, from: B::State, to: B::State, why: &mut impl Why) {
-    why.step(line, || B::caption(to));
-    why.say(|| match (B::caption(from), B::caption(to)) {
-        (from, to) if from == to => "so it corrected its variables,".into(),
-        (from, to) => format!("so it went from “{from}” to “{to}”,"),
-    });
+/// What a waking node comes to.
+pub type Woken<S> = Attempt<(Move<S>, Sleep)>;
+
+fn worded(lines: &[Line], [enabled, disabled, act]: [&str; 3]) -> Vec<(LineKey, Text)> {
+    let word = |line: Line| {
+        line.replace("{enabled}", enabled)
+            .replace("{disabled}", disabled)
+            .replace("{act}", act)
+    };
+    lines
+        .iter()
+        .map(|&line| (LineKey::Written(line), word(line).into()))
+        .collect()
 }

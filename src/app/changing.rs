@@ -12,9 +12,22 @@ use crate::numbers::{counted, grouped};
 const REFUSED: &str = "Could not make this change";
 /// Taking text runs the scenario again, so it waits for a pause this long.
 const TYPING_PAUSE_MS: u32 = 400;
+/// A program's result is on screen, and should follow its text closely.
+const PROGRAMMING_PAUSE_MS: u32 = 200;
 
 impl App {
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
+        // As an edit, leaving a program for a built-in algorithm would save over its text.
+        if let Edit::SwitchAlgorithm(entry) = &edit
+            && self.has_program()
+            && entry.program().is_none()
+        {
+            let switched = self.workbench().scenario().with_algorithm(entry.clone())?;
+            self.open_scratch(&switched.scenario)?;
+            self.notices
+                .inform("Your program is kept. The Write screen brings it back.");
+            return Ok(());
+        }
         let ends_lesson = edit.ends_lesson();
         let outcome = edit.plan(self.workbench(), &*self.host);
         let taken = outcome.and_then(|outcome| self.take(outcome, None));
@@ -41,9 +54,13 @@ impl App {
         {
             self.take_typed();
         }
+        let pause = if typed.field == TextField::Program {
+            PROGRAMMING_PAUSE_MS
+        } else {
+            TYPING_PAUSE_MS
+        };
         self.typed = Some(typed);
-        self.outbox
-            .send(Effect::SetTimer(Timer::Typing, TYPING_PAUSE_MS));
+        self.outbox.send(Effect::SetTimer(Timer::Typing, pause));
     }
 
     /// Writes any text that is waiting into the scenario.
@@ -51,16 +68,25 @@ impl App {
         let Some(typed) = self.typed.take() else {
             return;
         };
+        let taken = if typed.field == TextField::Program {
+            self.retype_program(&typed.text)
+        } else {
+            self.take_words(typed)
+        };
+        match taken {
+            // The command that follows may need the run at its round.
+            Ok(()) => self.catch_up(),
+            Err(error) => self.notices.refuse(&error.at(REFUSED)),
+        }
+    }
+
+    fn take_words(&mut self, typed: Typed) -> Result<()> {
         let field = typed.field;
         let outcome = typed.plan(self.workbench());
         if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
             self.lesson = None;
         }
-        match self.take(outcome, Some(field)) {
-            // The command that follows may need the run at its round.
-            Ok(()) => self.catch_up(),
-            Err(error) => self.notices.refuse(&error.at(REFUSED)),
-        }
+        self.take(outcome, Some(field))
     }
 
     /// A mistake shows under the list, and not as a notice.
@@ -83,7 +109,7 @@ impl App {
         Ok(())
     }
 
-    fn take_plan(&mut self, plan: Plan, typed_in: Option<TextField>) -> Result<()> {
+    pub(super) fn take_plan(&mut self, plan: Plan, typed_in: Option<TextField>) -> Result<()> {
         self.work.edit(&plan.edited.scenario, typed_in)?;
         self.follow(plan.change);
         if let Some(selection) = plan.select {

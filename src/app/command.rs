@@ -17,6 +17,7 @@ use super::saving::PieceId;
 use super::share::ShareCommand;
 use super::stage::StageCommand;
 use super::timeline::TimelineCommand;
+use super::writer::WriteCommand;
 use crate::error::{Error, Result};
 use crate::network::Id;
 
@@ -53,6 +54,7 @@ pub enum Command {
     Panel(PanelCommand),
     Network(NetworkCommand),
     Lesson(LessonCommand),
+    Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),
     Export(ExportCommand),
@@ -154,6 +156,7 @@ wrap! {
     Panel(PanelCommand),
     Network(NetworkCommand),
     Lesson(LessonCommand),
+    Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),
     Export(ExportCommand),

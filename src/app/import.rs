@@ -2,8 +2,10 @@
 
 use super::effect::{Effect, Outbox};
 use super::jobs::{Job, JobId, ReadJob, Report, Worker};
+use super::writer;
 use crate::error::{Error, Result};
-use crate::formats::read::MAX_BYTES;
+use crate::formats::read::{MAX_BYTES, decode};
+use crate::language::{MAX_SOURCE_BYTES, Program};
 use crate::link::Target;
 use crate::open::open;
 use crate::scenario::{Scenario, Start};
@@ -115,6 +117,11 @@ impl Import {
         current: &Scenario,
     ) -> Option<Imported> {
         let name = file_name.clone().unwrap_or(PASTED.into());
+        if let Some(text) = program_in(&bytes, file_name.as_deref()) {
+            let scenario = text.and_then(|text| writer::opened(current, &text));
+            let result = scenario.map(|scenario| (Target::Run(scenario), Vec::new()));
+            return Some(Imported { name, result });
+        }
         // As on the command line, a bare graph starts at random.
         let start = match current.start {
             Start::Clean => Start::Random(1),
@@ -124,14 +131,14 @@ impl Import {
             let opened = open(
                 &bytes,
                 file_name.as_deref(),
-                current.algorithm,
+                current.algorithm.clone(),
                 start,
                 &mut |_| {},
             );
             let result = opened.map(|opened| (opened.target, opened.notices));
             return Some(Imported { name, result });
         }
-        let job = Job::Read(ReadJob::new(file_name, current.algorithm, start));
+        let job = Job::Read(ReadJob::new(file_name, &current.algorithm, start));
         self.begin(name, Some(Worker::spawn(job, bytes, &self.outbox)));
         None
     }
@@ -155,4 +162,19 @@ impl Import {
         let name = self.reading.take()?.name;
         Some(Imported { name, result })
     }
+}
+
+/// The text of a `.cicada` file, right or wrong, or of any other input that is a right program.
+fn program_in(bytes: &[u8], file_name: Option<&str>) -> Option<Result<String>> {
+    let is_named = file_name
+        .is_some_and(|name| name.to_lowercase().contains(".cicada") && !name.ends_with(".json"));
+    if bytes.len() > 2 * MAX_SOURCE_BYTES {
+        return is_named.then(|| Err(Error::new("it is larger than a program's limit of 64 KB")));
+    }
+    let text = decode(bytes).map(|decoded| decoded.text.replace("\r\n", "\n"));
+    (is_named
+        || text
+            .as_ref()
+            .is_ok_and(|text| Program::compile(text).is_ok()))
+    .then_some(text)
 }

@@ -24,6 +24,7 @@ pub mod stage;
 pub mod timeline;
 pub mod wheel;
 pub mod work;
+pub mod writer;
 
 mod changing;
 mod command;
@@ -64,6 +65,7 @@ use shortcuts::{KeyPress, Scope};
 use stage::Stage;
 use timeline::Timeline;
 use work::{OpenWork, Workbench};
+use writer::{WriteCommand, Writer};
 
 /// The milliseconds of work that are done at once in answer to a command.
 const FIRST_SLICE_MS: f64 = 30.0;
@@ -84,6 +86,7 @@ pub struct App {
     typed: Option<Typed>,
     edge_list: EdgeList,
     lesson: Option<Lesson>,
+    writer: Writer,
 
     stage: Stage,
     timeline: Timeline,
@@ -134,6 +137,7 @@ impl App {
             typed: None,
             edge_list: EdgeList::default(),
             lesson: None,
+            writer: Writer::default(),
             stage: Stage::new(environment.embedded),
             timeline: Timeline::default(),
             panel: Panel::default(),
@@ -168,6 +172,11 @@ impl App {
         let host = self.host.clone();
         let deadline = Deadline::after(milliseconds, &*host);
         self.work_on_the_run(deadline);
+        self.writer.follow(self.work.workbench(), self.work.visit());
+        // Undo may lead back to before the program.
+        if self.screen() == Screen::Write && !self.has_program() {
+            self.navigation.show(Screen::Explore);
+        }
         let presenting = self.is_presenting();
         let workbench = self.work.workbench();
         match self.navigation.screen() {
@@ -175,6 +184,12 @@ impl App {
                 self.stage.aim(workbench, presenting);
                 self.panel.work(workbench, presenting, deadline);
                 self.timeline.work(workbench, deadline);
+            }
+            Screen::Write => {
+                self.stage.aim(workbench, false);
+                // The editor lights the inspected node's lines, whatever the tab.
+                self.panel.work(workbench, true, deadline);
+                self.writer.look_ahead(deadline);
             }
             Screen::Lessons => {}
             Screen::Lab => {
@@ -232,6 +247,10 @@ impl App {
             Halt::Horizon => self
                 .notices
                 .inform("This is the last round that Cicada can count."),
+            Halt::Stuck => self
+                .notices
+                .inform("Stuck: the network is not legitimate, and no node will ever move."),
+            Halt::Failed => self.report_failure(round),
             Halt::Budget => {
                 let text = format!(
                     "Stopped at round {}: the work budget of {} steps is spent.",
@@ -241,6 +260,22 @@ impl App {
                 self.notices
                     .offer(Kind::Fleeting, text, "Keep going", Control::Resume(goal));
             }
+        }
+    }
+
+    /// The Write screen tells of a failure by itself.
+    fn report_failure(&mut self, round: u64) {
+        match (self.screen(), self.workbench().run().failure_ahead()) {
+            (Screen::Explore, Some(failure)) => {
+                let text = format!("The run fails {failure}.");
+                self.notices
+                    .offer(Kind::Fleeting, text, "Show me", WriteCommand::ShowFailure);
+            }
+            (Screen::Lab, _) => self.notices.inform(format!(
+                "One side fails in round {}. Open it in Explore to see why.",
+                grouped(round + 1)
+            )),
+            _ => {}
         }
     }
 
@@ -265,6 +300,7 @@ impl App {
     pub fn is_busy(&self) -> bool {
         let on_screen = match self.screen() {
             Screen::Explore => self.timeline.is_busy() || self.panel.is_busy(),
+            Screen::Write => self.writer.is_busy() || self.panel.is_busy(),
             Screen::Lessons => false,
             Screen::Lab => self.lab.is_busy(),
         };
@@ -275,7 +311,7 @@ impl App {
     pub fn shortcut(&self, press: &KeyPress) -> Option<Command> {
         let scope = match self.screen() {
             Screen::Explore if self.embedded => Scope::RunOnly,
-            Screen::Explore => Scope::Everything,
+            Screen::Explore | Screen::Write => Scope::Everything,
             _ if self.is_comparing() => Scope::RunAndHelp,
             _ => Scope::HelpOnly,
         };
@@ -368,6 +404,10 @@ impl App {
 
     pub fn lesson(&self) -> Option<&Lesson> {
         self.lesson.as_ref()
+    }
+
+    pub fn writer(&self) -> &Writer {
+        &self.writer
     }
 
     pub fn stage(&self) -> &Stage {

@@ -11,6 +11,7 @@ use super::saving::VisitId;
 pub enum Screen {
     #[default]
     Explore,
+    Write,
     Lessons,
     Lab,
 }

@@ -24,7 +24,7 @@ impl App {
         match what {
             Open::Example(name) => self.open_scratch(&library::example(name)?),
             Open::OwnExample => {
-                match library::example_for(self.workbench().run().scenario().algorithm) {
+                match library::example_for(&self.workbench().run().scenario().algorithm) {
                     Some(example) => self.open_scratch(&example.scenario()?),
                     None => Ok(()),
                 }
@@ -68,8 +68,15 @@ impl App {
 
     fn follow_opening(&mut self) {
         self.follow(Change::Opened);
-        self.show(Screen::Explore);
         self.lesson = Lesson::of(self.workbench());
+        // A program opens beside its text, unless it is there to be watched.
+        let is_watched = self.embedded || self.lesson.is_some() || self.screen() == Screen::Lab;
+        let is_written = self.has_program() && !is_watched && !self.is_presenting();
+        self.show(if is_written {
+            Screen::Write
+        } else {
+            Screen::Explore
+        });
     }
 
     pub(super) fn use_network_form(&mut self, command: NetworkCommand) -> Result<()> {
@@ -92,7 +99,17 @@ impl App {
 
     fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
         let scenario = self.workbench().scenario().with_network(network);
-        self.open_scenario(&scenario.with_start(start), Origin::Scratch, None)
+        let scenario = scenario.with_start(start);
+        let screen = self.screen();
+        // A program is the user's own work, on whatever network.
+        if self.has_program() && self.work.piece().is_some() {
+            self.work.open_as_own(&scenario)?;
+            self.follow_opening();
+        } else {
+            self.open_scenario(&scenario, Origin::Scratch, None)?;
+        }
+        self.show(screen);
+        Ok(())
     }
 
     pub(super) fn use_import(&mut self, command: ImportCommand) -> Result<()> {
@@ -146,7 +163,8 @@ impl App {
                 return Ok(());
             }
             Target::Sweep(text) => {
-                self.lab.open_sweep(&text, fragment)?;
+                self.lab
+                    .open_sweep(&text, fragment, self.work.workbench())?;
                 self.enter_lab();
                 return Ok(());
             }
@@ -195,7 +213,7 @@ impl App {
         opened.map_err(|error| self.notices.refuse(&error)).is_ok()
     }
 
-    fn open_source(&mut self, source: Source, visit: Option<VisitId>) -> Result<()> {
+    pub(super) fn open_source(&mut self, source: Source, visit: Option<VisitId>) -> Result<()> {
         match source {
             Source::Link(fragment) => self.open_link(&fragment, visit),
             Source::Piece(id) => self

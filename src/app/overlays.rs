@@ -12,6 +12,8 @@ pub enum Menu {
     Parameters,
     Fault,
     Flaws,
+    Copy,
+    SaveProgram,
 }
 
 /// A modal window.

@@ -78,6 +78,7 @@ impl App {
             Command::Panel(command) => self.panel.apply(command),
             Command::Network(command) => self.use_network_form(command)?,
             Command::Lesson(command) => self.teach(command)?,
+            Command::Write(command) => self.write(command)?,
             Command::Lab(command) => self.use_lab(command)?,
             Command::Import(command) => self.use_import(command)?,
             Command::Export(command) => {
@@ -85,6 +86,7 @@ impl App {
             }
             Command::Share(command) => self.share.apply(command),
 
+            Command::Show(Screen::Write) => self.begin_writing()?,
             Command::Show(screen) => self.show(screen),
             Command::Present(on) => self.present(on),
             Command::TogglePresenting => self.present(!self.is_presenting()),
@@ -188,7 +190,7 @@ impl App {
         }
         if self.is_presenting() {
             self.present(false);
-        } else if self.screen() == Screen::Explore {
+        } else if matches!(self.screen(), Screen::Explore | Screen::Write) {
             self.control(Control::Stop);
             self.work.workbench_mut().select(Selection::NONE);
             self.stage.let_go();

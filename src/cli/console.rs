@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -27,7 +28,8 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
+    /// `program` is the file of `--program`, if that is given.
+    pub fn report(self, program: Option<&Path>) -> ExitCode {
         let (status, message) = match self {
             // The reader has all that it wanted, as `head` does.
             Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => {
@@ -35,7 +37,18 @@ impl Failure {
             }
             Self::Output(error) => (1, format!("the result could not be written: {error}")),
             Self::Unfinished(message) => (1, message),
-            Self::Input(error) => (2, error.to_string()),
+            Self::Input(error) => match error.rejection() {
+                Some(rejection) => {
+                    let file = program.map_or("program".into(), Path::to_string_lossy);
+                    let place = error
+                        .place()
+                        .map(|place| format!("note: in {}\n", printable(place)));
+                    let report = super::program::render(rejection, &file);
+                    let _ = write!(io::stderr(), "{report}\n{}", place.unwrap_or_default());
+                    return ExitCode::from(2);
+                }
+                None => (2, error.to_string()),
+            },
         };
         say("error", message);
         ExitCode::from(status)

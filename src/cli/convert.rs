@@ -1,6 +1,7 @@
 //! `cicada convert`.
 
 use std::io::Write;
+use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 
@@ -8,7 +9,10 @@ use super::console::{Progress, warn};
 use super::pace::SLICE;
 use super::{Failure, Input, Pace, numbers};
 use crate::engine::{Goal, Halt, Run};
+use crate::error::Error;
 use crate::formats::write::{self, Trace};
+use crate::language::Program;
+use crate::library::programs;
 use crate::network::Point;
 use crate::scene::figure::Figure;
 use crate::scene::{self, Overlay, Theme, legend};
@@ -31,7 +35,7 @@ pub struct Convert {
     #[command(flatten)]
     pace: Pace,
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 /// What `--to` can name.
@@ -53,6 +57,10 @@ enum Format {
     Csv,
     /// A row for each wake-up so far, as CSV; a scenario that opens at round 0 is run to its end
     Trace,
+    /// The text of the program, as a .cicada file
+    Program,
+    /// The program, typeset as a LaTeX document
+    Latex,
 }
 
 impl Convert {
@@ -64,7 +72,16 @@ impl Convert {
                 drop(run);
                 scenario.explicit()?.to_json()
             }
-            Format::Scenario => self.shown(&mut run)?.snapshot()?.to_json(),
+            Format::Scenario => {
+                if run.description().draws && self.round > Some(0) {
+                    warn(
+                        "draws depend on the round, so from here this start will draw differently",
+                    );
+                }
+                self.shown(&mut run)?.snapshot()?.to_json()
+            }
+            Format::Program => program_of(&run)?.source().into(),
+            Format::Latex => write::latex(&*program_of(&run)?),
             Format::Dot => drawn(self.shown(&mut run)?, write::dot),
             Format::Graphml => drawn(self.shown(&mut run)?, write::graphml),
             Format::Edgelist => write::edge_list(self.shown(&mut run)?),
@@ -104,8 +121,25 @@ impl Convert {
     fn reach<'a>(&self, run: &'a mut Run, goal: Goal) -> Result<&'a Run, Failure> {
         match self.pace.pursue(run, goal) {
             Halt::Budget => Err(Failure::Unfinished(self.pace.exhausted(run))),
-            _ => Ok(run),
+            _ => {
+                if let Some(failure) = run.failure() {
+                    warn(format_args!(
+                        "this is round {}, since the run fails {failure}",
+                        run.round()
+                    ));
+                }
+                Ok(run)
+            }
         }
+    }
+}
+
+/// The run's program, or the text of its built-in algorithm or base.
+fn program_of(run: &Run) -> Result<Arc<Program>, Error> {
+    let algorithm = &run.scenario().algorithm;
+    match algorithm.program() {
+        Some(program) => Ok(program.clone()),
+        None => Program::compile(programs::text_of(algorithm).unwrap_or_default()),
     }
 }
 

@@ -6,13 +6,13 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use super::console::warn;
-use super::numbers;
 use super::source::{self, Source};
-use crate::algorithms::{CATALOG, Entry};
+use super::{numbers, program};
+use crate::algorithms::{CATALOG, Entry, Named};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::link::Target;
-use crate::model::Param;
+use crate::model::Value;
 use crate::scenario::{Scenario, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
@@ -29,15 +29,18 @@ pub struct Input {
     /// A transformer's base algorithm
     #[arg(long, value_name = "NAME", help_heading = HEADING, value_parser = base_names())]
     pub base: Option<String>,
+    /// A .cicada file. One that sleeps is the algorithm; any other is the base of --algorithm [default: simple]
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    pub program: Option<PathBuf>,
     /// The state of round 0 [default: the scenario's, or random]
     #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = Start::NAMES)]
     pub start: Option<String>,
     /// The seed of all that is random [default: the scenario's, or 1]
     #[arg(long, value_name = "N", help_heading = HEADING, value_parser = numbers::any)]
     pub seed: Option<u64>,
-    /// Pin M, delta, SP, D or T, as in SP=4; may be repeated
+    /// Pin M, delta, SP, D, T or a program's own, as in SP=4; may be repeated
     #[arg(long = "param", value_name = "NAME=N", help_heading = HEADING, value_parser = pin)]
-    pub params: Vec<(Param, u64)>,
+    pub params: Vec<(String, String)>,
     /// Which run of a comparison or a lesson, from 1
     #[arg(long, value_name = "N", help_heading = HEADING)]
     pub part: Option<usize>,
@@ -46,7 +49,8 @@ pub struct Input {
 const HEADING: &str = "Scenario";
 
 fn algorithm_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Entry::algorithms().map(|entry| entry.algorithm.name))
+    let built_in = Entry::algorithms().map(|entry| entry.algorithm);
+    PossibleValuesParser::new(built_in.chain([Named::PROGRAM]).map(|it| it.name))
 }
 
 fn base_names() -> PossibleValuesParser {
@@ -55,23 +59,31 @@ fn base_names() -> PossibleValuesParser {
         transformer
             .into_iter()
             .flat_map(Entry::bases)
-            .map(|(base, _)| base.name),
+            .map(|(base, _)| base.name)
+            .chain([Named::PROGRAM.name]),
     )
 }
 
-/// Reads the `NAME=N` of `--param`.
-fn pin(text: &str) -> Result<(Param, u64)> {
-    let (key, value) = text.split_once('=').unwrap_or((text, ""));
-    match Param::ALL
-        .into_iter()
-        .find(|param| param.key().eq_ignore_ascii_case(key))
-    {
-        Some(param) => Ok((param, numbers::whole(value, param.range())?)),
-        None => bail!(
-            "{key:?} is not a parameter; allowed: {}",
-            Param::KEYS.join(", ")
-        ),
-    }
+/// Splits the `NAME=N` of `--param`. What is allowed depends on the algorithm.
+fn pin(text: &str) -> Result<(String, String)> {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    Ok((name.into(), value.into()))
+}
+
+/// A parameter of this algorithm, in any case unless that is ambiguous, and its value.
+fn checked_pin(algorithm: &Entry, key: &str, value: &str) -> Result<(String, Value)> {
+    let names = algorithm.pinnable();
+    let exact = names.iter().find(|name| **name == key);
+    let name = exact.or(names.iter().find(|name| name.eq_ignore_ascii_case(key)));
+    let Some((name, range)) = name.and_then(|name| Some((name, algorithm.pin_range(name)?))) else {
+        bail!(
+            "--param: {key:?} is not a parameter; allowed: {}",
+            names.join(", ")
+        );
+    };
+    let value = crate::numbers::signed(value, range)
+        .map_err(|error| error.at(format_args!("--param {name}")))?;
+    Ok((name.to_string(), value))
 }
 
 impl Input {
@@ -81,27 +93,43 @@ impl Input {
     }
 
     pub fn open(&self) -> Result<Source> {
-        source::open(&self.input, CATALOG[0], self.seed.unwrap_or(DEFAULT_SEED))
+        source::open(
+            &self.input,
+            CATALOG[0].clone(),
+            self.seed.unwrap_or(DEFAULT_SEED),
+        )
     }
 
     /// Whether any option is given.
     pub fn has_options(&self) -> bool {
         let named = self.algorithm.is_some() || self.base.is_some() || self.start.is_some();
-        named || self.seed.is_some() || self.part.is_some() || !self.params.is_empty()
+        named
+            || self.program.is_some()
+            || self.seed.is_some()
+            || self.part.is_some()
+            || !self.params.is_empty()
     }
 
     /// Lays the options over `source`, and warns of those that have no effect.
     pub fn prepare(&self, source: Source) -> Result<Run> {
         let mut scenario = self.choose_part(source.target)?;
-        self.set_start(&mut scenario, source.is_bare)?;
+        self.set_start(&mut scenario)?;
         self.set_algorithm(&mut scenario)?;
-        for &(param, value) in &self.params {
-            scenario.pins.set(param, Some(value));
+        self.set_seed(&mut scenario, source.is_bare)?;
+        if scenario.draft.is_some() {
+            warn("the scenario's latest text has a mistake, so this is its last working program");
         }
+        let pins = self
+            .params
+            .iter()
+            .map(|(key, value)| checked_pin(&scenario.algorithm, key, value));
+        let pins = pins.collect::<Result<Vec<_>>>()?;
+        scenario.pins.extend(pins.clone());
         let run = Run::new(&scenario).map_err(|error| error.at(&source.name))?;
-        for &(param, value) in &self.params {
-            let key = param.key();
-            match run.description().params.get(param) {
+        for (key, value) in pins {
+            let is_unreported = key == "D" && scenario.algorithm.needs().diameter;
+            match run.description().params.value(&key) {
+                None if is_unreported => {}
                 None => warn(format_args!(
                     "--param {key}={value} has no effect: this algorithm has no {key}"
                 )),
@@ -126,13 +154,24 @@ impl Input {
         }
     }
 
-    fn set_start(&self, scenario: &mut Scenario, is_bare: bool) -> Result<()> {
+    fn set_start(&self, scenario: &mut Scenario) -> Result<()> {
         let seed = self.seed.or(scenario.start.seed()).unwrap_or(DEFAULT_SEED);
         match &self.start {
             Some(name) => *scenario = scenario.with_start(Start::from_name(name, seed)?),
             None => scenario.start = Start::from_name(scenario.start.name(), seed)?,
         }
-        if self.seed.is_some() && scenario.start == Start::Clean {
+        Ok(())
+    }
+
+    /// Gives a program that draws its seed, and objects to a seed that nothing uses.
+    fn set_seed(&self, scenario: &mut Scenario, is_bare: bool) -> Result<()> {
+        if scenario
+            .algorithm
+            .program()
+            .is_some_and(|program| program.code().draws)
+        {
+            scenario.seed = self.seed.or(scenario.seed);
+        } else if self.seed.is_some() && scenario.start == Start::Clean {
             if self.start.is_none() && !is_bare {
                 bail!(
                     "--seed does not apply: this scenario's start is not random; add --start \
@@ -144,16 +183,40 @@ impl Input {
         Ok(())
     }
 
-    /// Refuses to switch if the scenario holds states, which only its own algorithm can read.
+    /// The algorithm that the options ask for, in place of `old`.
+    fn chosen_algorithm(&self, old: &Entry) -> Result<Entry> {
+        let (name, base) = (self.algorithm.as_deref(), self.base.as_deref());
+        let Some(path) = &self.program else {
+            let name = name.unwrap_or(old.algorithm.name);
+            let takes_base = Entry::find(name, None).is_ok_and(|entry| entry.base.is_some());
+            let kept_base = old.base.filter(|_| takes_base).map(|base| base.name);
+            return Entry::find_with(name, base.or(kept_base), old.program());
+        };
+        let program = program::read(path)?;
+        let usual = Entry::of_program(program.clone(), Some(old));
+        let name = name.unwrap_or(usual.algorithm.name);
+        let own_base = (name != Named::PROGRAM.name).then_some(Named::PROGRAM.name);
+        if base.is_some() && base != own_base {
+            bail!("--base and --program both name the rules; leave one out");
+        }
+        Entry::find_with(name, own_base, Some(&program))
+    }
+
+    /// Refuses to switch if the scenario holds states that the new algorithm cannot read.
     fn set_algorithm(&self, scenario: &mut Scenario) -> Result<()> {
-        let old = scenario.algorithm;
-        let name = self.algorithm.as_deref().unwrap_or(old.algorithm.name);
-        let kept_base = Entry::find(name, None)?
-            .base
-            .and(old.base)
-            .map(|base| base.name);
-        scenario.algorithm = Entry::find(name, self.base.as_deref().or(kept_base))?;
+        let old = scenario.algorithm.clone();
+        scenario.algorithm = self.chosen_algorithm(&old)?;
         if scenario.algorithm == old {
+            return Ok(());
+        }
+        scenario.draft = None;
+        for name in old.pinnable() {
+            if scenario.algorithm.pin_range(name).is_none() {
+                scenario.pins.set_value(name.to_owned(), None);
+            }
+        }
+        let layout = |entry: &Entry| entry.schema().into_iter().map(|it| (it.name, it.domain));
+        if self.program.is_some() && layout(&old).eq(layout(&scenario.algorithm)) {
             return Ok(());
         }
         let refusal = format!(

@@ -7,6 +7,7 @@ mod worst;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
 use clap::Subcommand;
 
@@ -27,6 +28,17 @@ pub enum Command {
     Worst(worst::Options),
     /// Run every start of a small network
     Verify(verify::Options),
+}
+
+impl Command {
+    /// The file of `--program`.
+    pub fn program(&self) -> Option<PathBuf> {
+        match self {
+            Self::Sweep(options) => options.program.clone(),
+            Self::Worst(options) => options.input.program.clone(),
+            Self::Verify(options) => options.input.program.clone(),
+        }
+    }
 }
 
 pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {

@@ -7,11 +7,13 @@ mod input;
 mod lab;
 mod numbers;
 mod pace;
+mod program;
 mod share;
 mod source;
 mod summary;
 
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
@@ -20,17 +22,20 @@ use crate::engine::{Goal, Halt};
 use console::Failure;
 use input::Input;
 use pace::Pace;
+#[cfg(test)]
+pub use program::render;
 
 const EXAMPLES: &str = "\
 Examples:
   cicada run example:mis                            run a built-in example to its end
   cicada run grid:100 --algorithm matching          run on a generated network
   cicada run network.gml --start alike --json       run on your own graph
+  cicada run ring:9 --program mine.cicada           run your own algorithm
   cicada run scenario.json --round 1e12             report any round
   cicada link scenario.json --round 40              make a link that opens at round 40
   cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit
 
-Exit status: 0 for any result, a livelock included; 2 for bad input; 1 if the work could not be finished.";
+Exit status: 0 for any result, a livelock or a failed round included; 2 for bad input; 1 if the work could not be finished.";
 
 /// Simulates self-stabilizing algorithms whose nodes sleep.
 #[derive(Parser)]
@@ -53,6 +58,19 @@ enum Command {
     Examples,
     #[command(flatten)]
     Lab(lab::Command),
+}
+
+impl Command {
+    /// The file of `--program`.
+    fn program(&self) -> Option<PathBuf> {
+        match self {
+            Self::Run(report) => report.input.program.clone(),
+            Self::Link(share) => share.input.program.clone(),
+            Self::Convert(convert) => convert.input.program.clone(),
+            Self::Examples => None,
+            Self::Lab(command) => command.program(),
+        }
+    }
 }
 
 /// The options of `cicada run`.
@@ -92,6 +110,7 @@ impl Report {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
+    let program = command.program();
     let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let done = match command {
         Command::Run(report) => report.run(out),
@@ -102,6 +121,6 @@ pub fn main() -> ExitCode {
     };
     match done.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
+        Err(failure) => failure.report(program.as_deref()),
     }
 }

@@ -19,7 +19,7 @@ pub struct Share {
     #[arg(long, value_name = "N", value_parser = numbers::round, allow_hyphen_values = true)]
     round: Option<u64>,
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 impl Share {

@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use super::console::printable;
 use crate::engine::{Episode, Run};
-use crate::model::{Bound, Guarantee};
+use crate::model::{Limit, Promise};
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -26,12 +26,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
         "Network",
         &format!("{}, {}", counted(nodes, "node"), counted(edges, "edge")),
     )?;
-    let params = run
-        .description()
-        .params
-        .iter()
-        .map(|(param, value)| format!("{} = {value}", param.symbol()));
-    line("Parameters", &params.collect::<Vec<_>>().join(", "))?;
+    line("Parameters", &run.description().params.listed())?;
     line("Start", &start(run))?;
     line(
         "Round",
@@ -58,25 +53,35 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     };
     let rounds_text = format!("{rounds}{so_far}{since}");
     let awake_text = format!("{awake}{so_far} by the busiest node");
-    match &episode.guarantee {
-        Guarantee::Holds {
+    match &episode.promise {
+        Promise::Holds {
             rounds: round_bound,
             awake: awake_bound,
         } => {
             line(
                 "Rounds",
-                &format!("{rounds_text}; {}", against(rounds, round_bound)),
+                &format!("{rounds_text}; {}", against(rounds, round_bound.as_ref())),
             )?;
             line(
                 "Wake-ups",
-                &format!("{awake_text}; {}", against(awake, awake_bound)),
+                &format!("{awake_text}; {}", against(awake, awake_bound.as_ref())),
             )?;
         }
-        Guarantee::Void(reason) => {
+        Promise::Void(reason) => {
             line("Rounds", &rounds_text)?;
             line("Wake-ups", &awake_text)?;
             line("Bounds", &format!("no guarantee applies: {reason}"))?;
         }
+    }
+    for (measure, claim) in &run.description().claims {
+        let value = claim.value.unwrap_or_default();
+        line(
+            "Claim",
+            &format!(
+                "without sleep, at most {} = {value} {measure}",
+                claim.formula
+            ),
+        )?;
     }
     if run
         .event_rounds()
@@ -106,8 +111,28 @@ fn start(run: &Run) -> String {
 }
 
 fn outcome(run: &Run) -> String {
-    if let Some(round) = run.legitimate_at() {
-        return format!("Legitimate since round {round}");
+    if let Some(failure) = run.failure() {
+        return format!("Fails {failure}");
+    }
+    match (run.legitimate_at(), run.episode().relapse) {
+        (Some(round), None) if run.is_at_rest() => {
+            return format!("Legitimate since round {round}");
+        }
+        (Some(round), None) => return format!("Legitimate since round {round}, and not silent"),
+        (Some(round), Some(relapse)) => {
+            let now = if run.is_legitimate() {
+                "Legitimate"
+            } else {
+                "Not legitimate"
+            };
+            return format!(
+                "{now} now; it was legitimate in round {round}, and left that in round {relapse}"
+            );
+        }
+        (None, _) => {}
+    }
+    if let Some(round) = run.stuck_since() {
+        return format!("Stuck since round {round}: not legitimate, and no node will ever move");
     }
     if let Some(period) = run.episode().livelock {
         let until = run
@@ -130,8 +155,11 @@ fn outcome(run: &Run) -> String {
 }
 
 /// A bound in words, and whether `measure` passes it.
-fn against(measure: u64, bound: &Bound) -> String {
-    let formula = bound.formula;
+fn against(measure: u64, bound: Option<&Limit>) -> String {
+    let Some(bound) = bound else {
+        return "no bound is claimed".into();
+    };
+    let formula = &bound.formula;
     let provenance = bound.provenance();
     match bound.value {
         Some(value) if u128::from(measure) > value => {
@@ -202,7 +230,7 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
         header.push("label");
     }
     header.extend(["now", "clock", "wakes"]);
-    header.extend(variables.iter().map(|variable| variable.name));
+    header.extend(variables.iter().map(|variable| &*variable.name));
     let row = |slot: Slot| {
         let mut row = vec![topology.id(slot).to_string()];
         if labelled {

@@ -57,8 +57,7 @@ impl Fault {
             }
             Self::Conflict(edge) => {
                 let states = run.protocol().clash(topology, *edge);
-                let patches =
-                    states.map(|values| Patch::full(0, &values[..description.variables.len()]));
+                let patches = states.map(|values| Patch::full(0, &values));
                 return edge.iter().copied().zip(patches).collect();
             }
         };

@@ -43,18 +43,21 @@ impl Scenario {
         self.set_initial(
             self.initial
                 .iter()
-                .map(|(id, patch)| (*id, patch.clamped(&rehearsal.description)))
+                .map(|(id, patch)| (*id, patch.clamped(rehearsal.description())))
                 .collect(),
         );
         let (order, mut events) = (self.event_order(), Vec::new());
         for mut event in order.iter().map(|&(_, index)| self.events[index].clone()) {
-            if rehearsal.apply(&event.action).is_ok() {
-                event
-                    .action
-                    .patch_mut()
-                    .into_iter()
-                    .for_each(|patch| *patch = patch.clamped(&rehearsal.description));
-                events.push(event);
+            match rehearsal.apply(&event.action) {
+                Ok(_) => {
+                    if let Some(patch) = event.action.patch_mut() {
+                        *patch = patch.clamped(rehearsal.description());
+                    }
+                    events.push(event);
+                }
+                // The event can happen, and it is the program that cannot take it.
+                Err(error) if error.rejection().is_some() => return Err(error),
+                Err(_) => {}
             }
         }
         Ok(Edited {

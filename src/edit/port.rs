@@ -1,17 +1,18 @@
 //! Carrying a scenario over to other rules.
 
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use crate::algorithms::{Description, Entry};
 use crate::engine::Rehearsal;
 use crate::error::Result;
-use crate::model::{Params, Variable};
+use crate::model::{Domain, Parameters, Register, Value};
 use crate::random::Random;
 use crate::scenario::{Patch, Scenario, draw_node};
 
 impl Entry {
     /// Whether the two algorithms have a variable in common.
-    pub(crate) fn is_akin_to(self, other: Self) -> bool {
+    pub(crate) fn is_akin_to(&self, other: &Self) -> bool {
         let schema = other.schema();
         self.schema()
             .iter()
@@ -21,19 +22,20 @@ impl Entry {
 
 impl Scenario {
     /// The same network, start and events under other rules, as far as those have the same variables.
-    pub(crate) fn with_rules(&self, algorithm: Entry, pins: Params) -> Result<Self> {
+    pub(crate) fn with_rules(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
         let schema = self.algorithm.schema();
-        let akin = algorithm.is_akin_to(self.algorithm);
+        let akin = algorithm.is_akin_to(&self.algorithm);
         let mut ported = Self {
             algorithm,
             pins,
+            draft: None,
             ..self.clone()
         };
         let mut rehearsal = Rehearsal::new(&ported, &*ported.graph()?)?;
         let initial = self
             .initial
             .iter()
-            .map(|(id, patch)| (*id, carry(patch, &schema, &rehearsal.description)));
+            .map(|(id, patch)| (*id, carry(patch, &schema, rehearsal.description())));
         ported.set_initial(initial.collect());
 
         let events = Arc::make_mut(&mut ported.events);
@@ -43,11 +45,11 @@ impl Scenario {
             let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else {
                 continue;
             };
-            let mut carried = carry(patch, &schema, &rehearsal.description);
+            let mut carried = carry(patch, &schema, rehearsal.description());
             if !akin && patch.values().next().is_some() {
                 // The fault means nothing to this algorithm, so the node is corrupted at random.
                 let random = &mut Random::new(index as u64);
-                let drawn = draw_node(random, &rehearsal.description, &rehearsal.topology, slot);
+                let drawn = draw_node(random, rehearsal.description(), &rehearsal.topology, slot);
                 carried = drawn.with_clock(carried.clock().unwrap_or(0));
             }
             *patch = carried;
@@ -56,24 +58,26 @@ impl Scenario {
     }
 }
 
-fn index_in(schema: &[Variable], variable: &Variable) -> Option<usize> {
+fn index_in(schema: &[Register], variable: &Register) -> Option<usize> {
+    let kind = discriminant(&variable.domain);
     schema
         .iter()
-        .position(|other| (other.name, other.domain) == (variable.name, variable.domain))
+        .position(|other| other.name == variable.name && discriminant(&other.domain) == kind)
 }
 
 /// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
-fn carry(patch: &Patch, from: &[Variable], to: &Description) -> Patch {
+fn carry(patch: &Patch, from: &[Register], to: &Description) -> Patch {
     let clock = patch
         .clock()
         .map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
-    let shared = patch
-        .values()
-        .filter_map(|(index, value)| Some((index_in(&to.variables, from.get(index)?)?, value)));
-    shared
-        .fold(
-            Patch::default().with_clock(clock),
-            |patch, (index, value)| patch.with(index, value),
-        )
-        .clamped(to)
+    let shared = patch.values().filter_map(|(index, value)| {
+        let old = from.get(index)?;
+        let index = index_in(&to.variables, old)?;
+        let Domain::Choice(names) = &to.variables[index].domain else {
+            return Some((index, value));
+        };
+        let name = old.show(value);
+        Some((index, names.iter().position(|it| *it == name)? as Value))
+    });
+    Patch::of(clock, shared).clamped(to)
 }

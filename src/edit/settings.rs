@@ -3,21 +3,48 @@
 use super::Edited;
 use crate::algorithms::Entry;
 use crate::error::Result;
+use crate::language::Program;
 use crate::library::EXAMPLES;
-use crate::model::{Param, Params};
+use crate::model::{Param, Parameters, Value};
 use crate::scenario::{Network, Scenario, Start};
 
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
-        self.without_example_text()
-            .with_rules(algorithm, self.pins_for(algorithm))
-            .map(Edited::from)
+        let pins = self.pins_for(&algorithm);
+        let mut scenario = self.without_example_text().with_rules(algorithm, pins)?;
+        if scenario.algorithm.program() == self.algorithm.program() {
+            scenario.draft.clone_from(&self.draft);
+        }
+        Ok(scenario.into())
+    }
+
+    /// The same network and events under this text, with whatever state still fits. It fails if the
+    /// text cannot run here.
+    pub(crate) fn with_program(&self, source: &str) -> Result<Self> {
+        let algorithm = Entry::of_program(Program::compile(source)?, Some(&self.algorithm));
+        let pins = self.pins_for(&algorithm);
+        let ported = self.without_example_text().with_rules(algorithm, pins)?;
+        Ok(Self {
+            round: self.round,
+            ..ported
+        })
     }
 
     /// The pins that still make sense under another algorithm.
-    pub(crate) fn pins_for(&self, algorithm: Entry) -> Params {
-        let mut pins = self.pins;
+    pub(crate) fn pins_for(&self, algorithm: &Entry) -> Parameters {
+        let fits = |&(name, value): &(&str, Value)| {
+            algorithm
+                .pin_range(name)
+                .is_some_and(|range| range.contains(&value))
+        };
+        let mut pins = Parameters::default();
+        pins.extend(
+            self.pins
+                .iter()
+                .filter(fits)
+                .map(|(name, value)| (name.to_owned(), value)),
+        );
         // SP is on another scale for a transformer, and a safe T belongs to its base.
         if algorithm.base.is_some() != self.algorithm.base.is_some() {
             pins.set(Param::Sp, None);
@@ -29,9 +56,9 @@ impl Scenario {
     }
 
     /// Pins a parameter, or lets it be derived again.
-    pub(crate) fn with_pin(&self, param: Param, value: Option<u64>) -> Result<Edited> {
+    pub(crate) fn with_pin(&self, name: &str, value: Option<Value>) -> Result<Edited> {
         let mut scenario = self.clone();
-        scenario.pins.set(param, value);
+        scenario.pins.set_value(name.to_owned(), value);
         scenario.repaired()
     }
 
@@ -42,14 +69,16 @@ impl Scenario {
 
     /// The same algorithm and kind of start on another network.
     pub(crate) fn with_network(&self, network: Network) -> Self {
-        let mut pins = Params::default();
+        let mut pins = Parameters::default();
         if self.algorithm.base.is_some() {
             pins.set(Param::Sp, self.pins.get(Param::Sp));
         }
         Self {
             pins,
             start: self.start,
-            ..Self::on(self.algorithm, network)
+            seed: self.seed,
+            draft: self.draft.clone(),
+            ..Self::on(self.algorithm.clone(), network)
         }
     }
 

@@ -6,7 +6,7 @@ use super::Edited;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::limits::{MAX_COORDINATE, MAX_ID, MAX_ROUND};
-use crate::model::Domain;
+use crate::model::{Domain, Value};
 use crate::network::{Graph, Id, Point, Slot, Vertex};
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
@@ -48,7 +48,12 @@ impl Run {
             scenario.set_initial(
                 topology
                     .nodes()
-                    .map(|slot| (topology.id(slot), applied.state(slot).beyond_clean()))
+                    .map(|slot| {
+                        (
+                            topology.id(slot),
+                            applied.state(slot).beyond_clean(applied.description()),
+                        )
+                    })
                     .collect(),
             );
             scenario = scenario.repaired()?.scenario;
@@ -132,7 +137,7 @@ impl Run {
             actions.push(Action::AddEdge([id, topology.id(neighbor)]));
             for (index, variable) in self.description().variables.iter().enumerate() {
                 if variable.domain == Domain::Pointer
-                    && self.values(neighbor)[index] == u64::from(old)
+                    && self.values(neighbor)[index] == Value::from(old)
                 {
                     actions.push(Action::Set(
                         topology.id(neighbor),

@@ -10,7 +10,7 @@ use crate::scene::positions;
 
 fn ring(algorithm: usize) -> Scenario {
     Scenario::on(
-        CATALOG[algorithm],
+        CATALOG[algorithm].clone(),
         Network::Recipe(Recipe::new(Family::Ring, 6)),
     )
     .with_random_start(7)
@@ -47,10 +47,10 @@ fn random_edit(run: &Run, random: &mut Random) -> Result<Edited> {
         4 => run.renumber(a, run.fresh_id()?, &places),
         5 => run
             .scenario()
-            .with_algorithm(CATALOG[random.index(CATALOG.len())]),
+            .with_algorithm(CATALOG[random.index(CATALOG.len())].clone()),
         6 => run
             .scenario()
-            .with_pin(Param::Sp, Some(1 + random.below(9))),
+            .with_pin(Param::Sp.key(), Some(1 + random.below(9) as i64)),
         7 => run
             .scenario()
             .reschedule(event, (random.below(3) > 0).then(|| random.below(30))),

@@ -7,10 +7,20 @@ use super::rehearsal::reshape;
 use super::script::Script;
 use super::timer::Timer;
 use super::{Convergence, Episode, Recovery};
-use crate::algorithms::Protocol;
-use crate::model::{Guarantee, Values};
+use crate::algorithms::{Description, Protocol};
+use crate::model::Promise;
 use crate::network::{Slot, Topology, distances};
 use crate::scenario::{Action, Patch};
+
+/// What has been shown of the rest of an episode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outlook {
+    Open,
+    /// No node would change a variable, draw or fail, so only clocks move.
+    Rest,
+    /// Variables and clocks repeat, with this period.
+    Cycle(u64),
+}
 
 /// The variables, clocks and topology of one round, with the measures of its episode so far.
 pub struct Configuration {
@@ -21,7 +31,13 @@ pub struct Configuration {
     /// How many of the script's batches have been applied.
     pub batches_done: usize,
     pub episode: Episode,
+    pub is_legitimate: bool,
+    pub outlook: Outlook,
     pub cycle: CycleWatch,
+    /// The last round in which a node drew, or 0.
+    pub last_draw: u64,
+    /// The last round in which the configuration ceased to be legitimate, or 0.
+    last_relapse: u64,
     /// The work of getting here that no closed form can skip, in wake-ups.
     pub effort: u64,
 }
@@ -44,10 +60,9 @@ impl Configuration {
     pub fn initial(script: &Script) -> Self {
         let scenario = &script.scenario;
         let topology = &script.topology;
-        let mut protocol = scenario.algorithm.build(&script.knowledge);
-        protocol.adapt(&script.knowledge, topology);
-        let description = protocol.description().clone();
-        let guarantee = Guarantee::Void(String::new());
+        let mut protocol = script.protocol.duplicate();
+        protocol.survey(topology);
+        let description = script.protocol.description();
         let mut start = Self {
             round: 0,
             topology: topology.clone(),
@@ -63,14 +78,19 @@ impl Configuration {
             episode: Episode {
                 start: 0,
                 sites: Rc::default(),
-                guarantee,
+                promise: Promise::Void(String::new()),
                 convergence: None,
+                relapse: None,
                 livelock: None,
             },
+            is_legitimate: false,
+            outlook: Outlook::Open,
             cycle: CycleWatch::default(),
+            last_draw: 0,
+            last_relapse: 0,
             effort: 0,
         };
-        for (slot, patch) in scenario.start.patches(&description, topology) {
+        for (slot, patch) in scenario.start.patches(description, topology) {
             start.patch(slot, &patch);
         }
         for (id, patch) in scenario.initial.iter() {
@@ -99,20 +119,22 @@ impl Configuration {
     /// Applies the next batch of events, and returns the nodes that it touches.
     pub fn apply_batch(&mut self, script: &Script) -> Rc<[Slot]> {
         let batch = &script.batches[self.batches_done];
-        for action in batch
-            .events
-            .iter()
-            .map(|&index| &script.scenario.events[index].action)
-        {
+        let mut news = batch.knowledge.iter().peekable();
+        for &index in &batch.events {
+            let action = &script.scenario.events[index].action;
             if !matches!(action, Action::Set(..)) {
                 let rehearsed = reshape(Rc::make_mut(&mut self.topology), action);
                 debug_assert!(rehearsed.is_ok());
             }
+            if let Some((_, knowledge)) = news.next_if(|&&(after, _)| after == index) {
+                let before = self.protocol.description().clone();
+                let rehearsed = self.protocol.rederive(knowledge);
+                debug_assert!(rehearsed.is_ok());
+                self.keep_in_range(&before);
+            }
             let (id, patch) = match action {
-                Action::Set(id, patch) => (*id, *patch),
-                Action::AddNode(vertex, patch) => {
-                    (vertex.id, Patch::full(1, &Values::default()).then(patch))
-                }
+                Action::Set(id, patch) => (*id, patch),
+                Action::AddNode(vertex, patch) => (vertex.id, patch),
                 _ => continue,
             };
             let Some(slot) = self.topology.slot(id) else {
@@ -120,13 +142,38 @@ impl Configuration {
             };
             if matches!(action, Action::AddNode(..)) {
                 self.timers[slot as usize] = Timer::default();
+                self.patch(
+                    slot,
+                    &Patch::full(1, &self.protocol.description().clean_values()),
+                );
             }
-            self.patch(slot, &patch);
+            self.patch(slot, patch);
         }
-        self.protocol.adapt(&batch.knowledge, &self.topology);
+        self.protocol.survey(&self.topology);
         self.batches_done += 1;
         self.effort += self.timers.len() as u64;
         batch.sites.clone()
+    }
+
+    /// Moves each value and clock to the nearest end of its range, if any range has narrowed.
+    fn keep_in_range(&mut self, before: &Description) {
+        let now = self.protocol.description().clone();
+        let mut ranges = before.variables.iter().zip(&now.variables);
+        if now.longest_sleep >= before.longest_sleep
+            && ranges.all(|(old, new)| new.allows(old.min) && new.allows(old.max))
+        {
+            return;
+        }
+        for slot in self.topology.clone().nodes() {
+            // A node that is just being added has no clock yet.
+            let clock = self.timers[slot as usize]
+                .next_wake
+                .saturating_sub(self.round);
+            self.patch(
+                slot,
+                &Patch::full(clock, &self.protocol.get(slot)).clamped(&now),
+            );
+        }
     }
 
     /// Starts the measures afresh. `sites` are the nodes that the events touched.
@@ -134,21 +181,39 @@ impl Configuration {
         for timer in &mut self.timers {
             timer.wakes = 0;
         }
-        let guarantee = self
-            .protocol
-            .guarantee(&self.topology, &|slot| self.clock(slot));
         self.episode = Episode {
             start: self.round,
             sites,
-            guarantee,
+            promise: self
+                .protocol
+                .promise(&self.topology, &|slot| self.clock(slot)),
             convergence: None,
+            relapse: None,
             livelock: None,
         };
+        self.is_legitimate = false;
+        self.outlook = Outlook::Open;
         self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
     }
 
+    /// Records whether this configuration is legitimate, and tells whether that is a change.
+    #[inline(always)]
+    pub fn note_legitimacy(&mut self, is_legitimate: bool) -> bool {
+        if is_legitimate == self.is_legitimate {
+            return false;
+        }
+        self.is_legitimate = is_legitimate;
+        if !is_legitimate {
+            self.last_relapse = self.round;
+            self.episode.relapse.get_or_insert(self.round);
+        } else if self.episode.convergence.is_none() {
+            self.converge();
+        }
+        true
+    }
+
     /// Takes the measures: this configuration is the episode's first legitimate one.
-    pub fn converge(&mut self) {
+    fn converge(&mut self) {
         let hops = (!self.episode.sites.is_empty())
             .then(|| distances(&self.topology, &self.episode.sites));
         let mut awake = 0;
@@ -174,7 +239,7 @@ impl Configuration {
             wakeups,
             recovery,
         });
-        self.cycle = CycleWatch::default();
+        self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
     }
 
     /// Records that in each of the last `rounds` rounds every node woke, changed, and slept for one.
@@ -191,17 +256,30 @@ impl Configuration {
         }
     }
 
-    /// How long a node of a legitimate configuration sleeps each time.
-    pub fn period(&self, slot: Slot) -> u64 {
-        self.protocol.preview(&self.topology, slot, None).1
+    /// How long the node sleeps each time, as long as nobody changes anything. Nothing if it would.
+    pub fn period(&self, slot: Slot) -> Option<u64> {
+        self.protocol.idle_sleep(&self.topology, slot)
     }
 
-    /// The closed form: from a legitimate configuration only clocks move, each with its own period.
+    /// A node that would change, draw or fail on waking. The search begins at `hint`.
+    pub fn find_restless(&self, hint: Slot) -> Option<Slot> {
+        let mut slots = (hint..self.timers.len() as Slot).chain(0..hint);
+        slots.find(|&slot| self.topology.is_present(slot) && self.period(slot).is_none())
+    }
+
+    /// Call once no node is restless.
+    pub fn come_to_rest(&mut self) {
+        self.outlook = Outlook::Rest;
+        self.cycle = CycleWatch::default();
+    }
+
+    /// The closed form at rest: only clocks move, each with its own period.
     pub fn skip_silent_rounds(&mut self, round: u64) {
         for slot in self.topology.nodes() {
             let due = self.timers[slot as usize].next_wake;
-            if due <= round {
-                let period = self.period(slot);
+            if due <= round
+                && let Some(period) = self.period(slot)
+            {
                 let timer = &mut self.timers[slot as usize];
                 let repeats = (round - due) / period;
                 timer.last_wake = due + repeats * period;
@@ -212,25 +290,39 @@ impl Configuration {
         self.round = round;
     }
 
-    /// Call after each round with a wake-up, until the episode converges or is in a livelock.
+    /// Call after each round with a wake-up, while the outlook is open.
     #[inline(always)]
     pub fn watch_for_cycle(&mut self) {
+        let (topology, timers) = (&*self.topology, &self.timers);
         if self
             .cycle
-            .may_repeat(self.round, &self.topology, &self.timers)
+            .may_repeat(self.round, self.last_draw, topology, timers)
             && let Some(period) =
                 self.cycle
-                    .find_period(self.round, &self.topology, &*self.protocol, &self.timers)
+                    .find_period(self.round, topology, &*self.protocol, timers)
         {
-            self.episode.livelock = Some(period);
-        }
-        if self.cycle.wants_snapshot(self.effort) && self.episode.livelock.is_none() {
+            self.enter_cycle(period);
+        } else if self.cycle.wants_snapshot(self.effort) {
             self.cycle
                 .take_snapshot(self.round, self.effort, &*self.protocol, &self.timers);
         }
     }
 
-    /// The closed form of a livelock: skips `laps` whole periods.
+    fn enter_cycle(&mut self, period: u64) {
+        if !self
+            .topology
+            .nodes()
+            .any(|slot| self.cycle.lap(slot).changes)
+        {
+            return self.come_to_rest();
+        }
+        self.outlook = Outlook::Cycle(period);
+        if !self.is_legitimate && self.last_relapse <= self.round - period {
+            self.episode.livelock = Some(period);
+        }
+    }
+
+    /// The closed form of a cycle: skips `laps` whole periods.
     pub fn skip_laps(&mut self, laps: u64, period: u64) {
         let rounds = laps * period;
         for slot in self.topology.nodes() {

@@ -1,4 +1,4 @@
-//! Livelock detection, by Brent's method: compare with a snapshot that is renewed ever more rarely.
+//! Cycle detection, by Brent's method: compare with a snapshot that is renewed ever more rarely.
 
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ struct Snapshot {
     timers: Vec<Timer>,
 }
 
-/// What one node does in one period of a livelock.
+/// What one node does in one period of a cycle.
 #[derive(Clone, Copy)]
 pub struct Lap {
     pub wakes: u64,
@@ -46,10 +46,21 @@ impl CycleWatch {
         }
     }
 
-    /// A quick test, on one node's clock, that spares most rounds the full comparison.
+    /// A quick test, on one node's clock, that spares most rounds the full comparison. After a draw,
+    /// the same configuration may well go on differently.
     #[inline(always)]
-    pub fn may_repeat(&self, round: u64, topology: &Topology, timers: &[Timer]) -> bool {
-        let Some(then) = &self.snapshot else {
+    pub fn may_repeat(
+        &self,
+        round: u64,
+        last_draw: u64,
+        topology: &Topology,
+        timers: &[Timer],
+    ) -> bool {
+        let Some(then) = self
+            .snapshot
+            .as_ref()
+            .filter(|then| then.round >= last_draw)
+        else {
             return false;
         };
         let slot = self.differs as usize;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::Guarantee;
+use crate::model::Promise;
 use crate::network::Slot;
 
 /// The stretch from one round of events to the next, and what is known of its end.
@@ -12,9 +12,11 @@ pub struct Episode {
     pub start: u64,
     /// The nodes that those events touched, in order.
     pub sites: Rc<[Slot]>,
-    pub guarantee: Guarantee,
+    pub promise: Promise,
     pub convergence: Option<Convergence>,
-    /// The period, once the run is known to repeat itself without converging.
+    /// The first round after that which was not legitimate.
+    pub relapse: Option<u64>,
+    /// The period, once the run is known to repeat itself without ever being legitimate again.
     pub livelock: Option<u64>,
 }
 

@@ -2,6 +2,7 @@
 
 use super::Episode;
 use super::configuration::Configuration;
+use crate::model::Failure;
 
 /// The start is always kept, even if it alone is larger.
 pub const MEMORY_CAP: usize = 96 << 20;
@@ -14,6 +15,8 @@ pub struct History {
     spacing: u64,
     /// Each episode that has ended, under the number of event batches that came before it.
     pub episodes: Vec<Episode>,
+    /// How the run ends, once a cursor has come that far.
+    pub failure: Option<Failure>,
 }
 
 impl History {
@@ -23,6 +26,7 @@ impl History {
             checkpoints: vec![start],
             spacing,
             episodes: Vec::new(),
+            failure: None,
         }
     }
 

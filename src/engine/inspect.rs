@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::configuration::Outlook;
 use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
-use crate::model::{Flaw, Look, Values};
+use crate::model::{Failure, Flaw, Knowledge, Look, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
 
@@ -32,13 +33,14 @@ impl Run {
     }
 
     /// The variable called `name` of node `id`, as [`State::store`](crate::State::store) writes it.
+    /// A program's variable may be negative: read it `as i64`.
     pub fn variable(&self, id: Id, name: &str) -> Option<u64> {
         let index = self
             .description()
             .variables
             .iter()
             .position(|variable| variable.name == name)?;
-        Some(self.values(self.topology().slot(id)?)[index])
+        Some(self.values(self.topology().slot(id)?)[index] as u64)
     }
 
     pub(crate) fn scenario(&self) -> &Scenario {
@@ -85,10 +87,7 @@ impl Run {
 
     /// The node's clock and all its variables.
     pub(crate) fn state(&self, slot: Slot) -> Patch {
-        Patch::full(
-            self.clock(slot),
-            &self.values(slot)[..self.description().variables.len()],
-        )
+        Patch::full(self.clock(slot), &self.values(slot))
     }
 
     #[inline(always)]
@@ -126,13 +125,52 @@ impl Run {
         }
     }
 
-    pub(crate) fn is_legitimate(&self) -> bool {
-        self.now.episode.convergence.is_some()
+    /// Whether the configuration is legitimate now. Not every algorithm stays so.
+    pub fn is_legitimate(&self) -> bool {
+        self.now.is_legitimate
     }
 
-    /// How often a node wakes for ever, once the configuration is legitimate.
+    /// Whether no node would change a variable, draw or fail, however often it woke.
+    pub(crate) fn is_at_rest(&self) -> bool {
+        if self.now.outlook != Outlook::Open {
+            return self.now.outlook == Outlook::Rest;
+        }
+        let restless = self.now.find_restless(self.restless.get());
+        self.restless.set(restless.unwrap_or(0));
+        restless.is_none()
+    }
+
+    /// The round since which nothing has changed, if the run is at rest but not legitimate.
+    pub(crate) fn stuck_since(&self) -> Option<u64> {
+        let changes = self
+            .topology()
+            .nodes()
+            .map(|slot| self.timer(slot).last_change);
+        (!self.is_legitimate() && self.is_at_rest())
+            .then(|| changes.fold(self.episode().start, u64::max))
+    }
+
+    /// What kept the run from its last goal, if the next round fails.
+    pub(crate) fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
+    /// How the run ends, if any cursor on it has come to a failure.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn failure_ahead(&self) -> Option<Failure> {
+        self.history.borrow().failure.clone()
+    }
+
+    /// How often a node wakes for ever, if the run is at rest.
     pub(crate) fn period(&self, slot: Slot) -> Option<u64> {
-        self.is_legitimate().then(|| self.now.period(slot))
+        self.now.period(slot)
+    }
+
+    /// What the nodes know now.
+    pub(crate) fn knowledge(&self) -> &Knowledge {
+        let done = &self.script.batches[..self.now.batches_done];
+        let latest = done.iter().rev().find_map(|batch| batch.knowledge.last());
+        latest.map_or(&self.script.knowledge, |(_, knowledge)| knowledge)
     }
 
     pub(crate) fn episode(&self) -> &Episode {

@@ -13,12 +13,15 @@ mod run;
 mod script;
 #[cfg(any(test, feature = "bench"))]
 mod stepper;
+mod stepping;
 mod suspects;
 #[cfg(test)]
 mod tests;
 mod timer;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod wakeup;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod workload;
 
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]

@@ -1,18 +1,19 @@
 //! Walks a scenario's events over its topology alone, to check them and derive the parameters.
 
-use crate::algorithms::{Description, Entry};
+use crate::algorithms::{Description, Protocol};
 use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
-use crate::model::Knowledge;
-use crate::network::{Graph, Slot, Topology, diameter_around};
+use crate::model::{Knowledge, Needs};
+use crate::network::{Graph, Shape, Slot, Topology, diameter_around};
 use crate::scenario::{Action, Scenario};
 
 /// The topology and the parameters after some of a scenario's events.
 pub struct Rehearsal {
-    algorithm: Entry,
+    needs: Needs,
     pub topology: Topology,
     pub knowledge: Knowledge,
-    pub description: Description,
+    /// It has no nodes.
+    pub protocol: Box<dyn Protocol>,
 }
 
 impl Rehearsal {
@@ -36,27 +37,35 @@ impl Rehearsal {
             bail!("the id {id} is out of range; allowed: an integer from 1 to {MAX_ID}");
         }
         let topology = Topology::new(graph, &later_nodes, &later_edges)?;
-        let algorithm = scenario.algorithm;
-        let pins = scenario.pins;
+        let needs = scenario.algorithm.needs();
         let mut knowledge = Knowledge {
-            pins,
+            pins: scenario.pins.of_model(),
             ..Knowledge::default()
         };
         observe(
             &mut knowledge,
-            algorithm,
+            needs,
             &topology,
             &topology.nodes().collect::<Vec<_>>(),
         );
         Ok(Self {
-            algorithm,
-            description: algorithm.describe(&knowledge),
+            needs,
+            protocol: scenario.algorithm.build(
+                &knowledge,
+                &scenario.pins,
+                scenario.seed_of_draws(),
+            )?,
             topology,
             knowledge,
         })
     }
 
-    /// Takes one event, and returns the nodes that it touches. On an error nothing has changed.
+    pub fn description(&self) -> &Description {
+        self.protocol.description()
+    }
+
+    /// Takes one event, and returns the nodes that it touches. On an error nothing has changed, unless
+    /// the error is the program's.
     pub fn apply(&mut self, action: &Action) -> Result<Vec<Slot>> {
         match action {
             Action::AddNode(..) if self.topology.node_count() >= MAX_NODES => {
@@ -70,14 +79,9 @@ impl Rehearsal {
         }
         let touched = reshape(&mut self.topology, action)?;
         let before = self.knowledge;
-        observe(
-            &mut self.knowledge,
-            self.algorithm,
-            &self.topology,
-            &touched,
-        );
+        observe(&mut self.knowledge, self.needs, &self.topology, &touched);
         if self.knowledge != before {
-            self.description = self.algorithm.describe(&self.knowledge);
+            self.protocol.rederive(&self.knowledge)?;
         }
         Ok(touched)
     }
@@ -95,7 +99,7 @@ pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Vec<Slot>> {
 }
 
 /// Raises the largest sizes seen. Only the `touched` nodes and their components can have grown.
-fn observe(knowledge: &mut Knowledge, algorithm: Entry, topology: &Topology, touched: &[Slot]) {
+fn observe(knowledge: &mut Knowledge, needs: Needs, topology: &Topology, touched: &[Slot]) {
     for &slot in touched {
         knowledge.largest_degree = knowledge
             .largest_degree
@@ -104,7 +108,14 @@ fn observe(knowledge: &mut Knowledge, algorithm: Entry, topology: &Topology, tou
     }
     knowledge.node_count = knowledge.node_count.max(topology.node_count() as u32);
     knowledge.smallest_id = topology.nodes().next().map_or(0, |slot| topology.id(slot));
-    if algorithm.uses_diameter {
+    if needs.counts {
+        knowledge.nodes_now = topology.node_count() as u32;
+        knowledge.edges_now = topology.edge_count() as u32;
+    }
+    if needs.shape {
+        knowledge.shape = Shape::of(topology);
+    }
+    if needs.diameter {
         knowledge.diameter = diameter_around(topology, touched.iter().copied(), knowledge.diameter);
     }
 }

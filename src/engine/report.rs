@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::Run;
-use crate::model::{Bound, Guarantee, Source};
+use crate::model::{Failure, Limit, Promise, Source};
 use crate::scenario::{Quoted, StateObject};
 
 impl Run {
@@ -39,17 +39,28 @@ impl<T: Display> Display for Nullable<T> {
     }
 }
 
-fn bound(bound: &Bound) -> String {
-    let source = if bound.source == Source::Paper {
-        "paper"
-    } else {
-        "unproved"
+fn bound(bound: &Limit) -> String {
+    let source = match bound.source {
+        Source::Paper => "paper",
+        Source::Ours => "unproved",
+        Source::Author | Source::PaperAndAuthor => "author",
     };
     format!(
         r#"{{ "value": {}, "formula": {}, "source": "{source}" }}"#,
         Nullable(bound.value),
-        Quoted(bound.formula)
+        Quoted(&bound.formula)
     )
+}
+
+fn failure(failure: &Failure) -> String {
+    let Failure {
+        round,
+        node,
+        line,
+        message,
+    } = failure;
+    let message = Quoted(message);
+    format!(r#"{{ "round": {round}, "node": {node}, "line": {line}, "message": {message} }}"#)
 }
 
 impl Display for Report<'_> {
@@ -60,18 +71,18 @@ impl Display for Report<'_> {
         let params: Vec<_> = description
             .params
             .iter()
-            .map(|(param, value)| format!("\"{}\": {value}", param.key()))
+            .map(|(name, value)| format!("\"{name}\": {value}"))
             .collect();
-        let (bounds, void) = match &episode.guarantee {
-            Guarantee::Holds { rounds, awake } => (
+        let (bounds, void) = match &episode.promise {
+            Promise::Holds { rounds, awake } => (
                 Some(format!(
                     r#"{{ "rounds": {}, "awake": {} }}"#,
-                    bound(rounds),
-                    bound(awake)
+                    Nullable(rounds.as_ref().map(bound)),
+                    Nullable(awake.as_ref().map(bound))
                 )),
                 None,
             ),
-            Guarantee::Void(reason) => (None, Some(Quoted(reason))),
+            Promise::Void(reason) => (None, Some(Quoted(reason))),
         };
         writeln!(
             f,
@@ -94,6 +105,14 @@ impl Display for Report<'_> {
                     .livelock
                     .map(|period| format!("{{ \"period\": {period} }}"))
             )
+        )?;
+        writeln!(f, "  \"legitimate\": {},", run.is_legitimate())?;
+        writeln!(f, "  \"relapseAt\": {},", Nullable(episode.relapse))?;
+        writeln!(f, "  \"stuckSince\": {},", Nullable(run.stuck_since()))?;
+        writeln!(
+            f,
+            "  \"failure\": {},",
+            Nullable(run.failure().map(failure))
         )?;
         writeln!(f, "  \"stoppedEarly\": {},", self.stopped_early)?;
         writeln!(

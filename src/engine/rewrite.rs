@@ -61,10 +61,8 @@ impl Run {
         };
         // The run remembers sizes that the network has since lost. Each pin may settle later ones.
         for param in [Param::M, Param::Delta, Param::D, Param::T] {
-            let value = self.description().params.get(param);
-            if !source.events.is_empty()
-                && Run::new(&snapshot)?.description().params.get(param) != value
-            {
+            let value = self.size(param);
+            if !source.events.is_empty() && Run::new(&snapshot)?.size(param) != value {
                 snapshot.pins.set(param, value);
             }
         }
@@ -78,5 +76,13 @@ impl Run {
         );
         snapshot.take_start_from(self);
         Ok(snapshot)
+    }
+
+    /// The value of a parameter. A program may use D without reporting it.
+    fn size(&self, param: Param) -> Option<u64> {
+        let knowledge = self.knowledge();
+        let uses_d = param == Param::D && self.scenario().algorithm.needs().diameter;
+        let d = uses_d.then(|| knowledge.pinned(param).unwrap_or(knowledge.diameter()));
+        self.description().params.get(param).or(d)
     }
 }

@@ -1,27 +1,26 @@
 //! A run in progress: moves a configuration to any round, forward or back.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::configuration::Configuration;
+use super::configuration::{Configuration, Outlook};
 use super::history::History;
 use super::queue::WakeQueue;
 use super::script::Script;
+use super::stepping::open_episode;
 use super::suspects::Suspects;
 use crate::algorithms::Outcome;
 use crate::error::Result;
+use crate::model::Failure;
 use crate::network::Slot;
 use crate::scenario::{Patch, Scenario};
 
 /// The work that a run may do before it stops to ask, in steps. A wake-up costs one step, and one
-/// more for each neighbor.
+/// more for each neighbor. A typed program pays for its operations too.
 pub const DEFAULT_BUDGET: u64 = 2_000_000_000;
 
 /// No run goes further, which leaves room to add any clock.
-const HORIZON: u64 = 1_000_000_000_000_000_000;
-
-/// The nodes that a processor's nearer caches hold with ease.
-const CACHED_NODES: usize = 4_096;
+pub(super) const HORIZON: u64 = 1_000_000_000_000_000_000;
 
 /// Where a run should stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +44,7 @@ pub enum Goal {
 pub enum Halt {
     /// It is at its goal.
     Reached,
-    /// It repeats itself with this period, in rounds, and never converges.
+    /// It repeats itself with this period, in rounds, and is never legitimate again.
     Livelock(u64),
     /// It is legitimate and no event is left, so no variable will ever change.
     Silent,
@@ -53,6 +52,10 @@ pub enum Halt {
     Budget,
     /// It is at round 10¹⁸, the last that can be counted.
     Horizon,
+    /// It is not legitimate and no event is left, yet no variable will ever change.
+    Stuck,
+    /// The next round cannot happen: a program would write what it rules out. The report says what.
+    Failed,
 }
 
 /// A scenario being simulated. It stands at one round at a time.
@@ -63,15 +66,21 @@ pub struct Run {
     /// The nodes that woke in round `awake_in`.
     pub(super) awake: Vec<Slot>,
     pub(super) awake_in: u64,
-    queue: WakeQueue,
-    suspects: Suspects,
-    outcomes: Vec<Outcome>,
-    checkpoint_due: u64,
+    pub(super) queue: WakeQueue,
+    pub(super) suspects: Suspects,
+    pub(super) outcomes: Vec<Outcome>,
+    pub(super) checkpoint_due: u64,
     /// The last round that this cursor saw change a variable or apply an event.
-    changed_in: u64,
+    pub(super) changed_in: u64,
     /// The latest rounds in which every node woke, changed and stayed awake. The timers do not show them yet.
-    unrecorded_rounds: u64,
-    steps: u64,
+    pub(super) unrecorded_rounds: u64,
+    /// The wake-ups since a variable changed, or since the last look for a restless node.
+    pub(super) idle_wakeups: usize,
+    /// The node that was restless last time, and most likely still is.
+    pub(super) restless: Cell<Slot>,
+    /// What kept the run from its last goal.
+    pub(super) failure: Option<Failure>,
+    pub(super) steps: u64,
 }
 
 impl Run {
@@ -100,6 +109,9 @@ impl Run {
             checkpoint_due: 0,
             changed_in: 0,
             unrecorded_rounds: 0,
+            idle_wakeups: 0,
+            restless: Cell::new(0),
+            failure: None,
             steps: 0,
         };
         run.reindex();
@@ -114,6 +126,7 @@ impl Run {
     /// Starts again with these patches, one a slot, laid over the scenario's start. Much cheaper
     /// than a new run. The patches must be in range.
     pub(crate) fn restart_with(&mut self, patches: &[Patch]) {
+        self.failure = None;
         self.now = first_configuration(&self.script, patches);
         self.history = Rc::new(RefCell::new(History::new(self.now.clone())));
         self.reindex();
@@ -128,10 +141,15 @@ impl Run {
     pub fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
         let last_event = self.script.batches.last().map_or(0, |batch| batch.round);
         let limit = self.steps.saturating_add(budget);
+        self.failure = None;
         match goal {
             Goal::Round(round) => self.seek(round, limit),
-            Goal::End => self.converge_from(last_event, limit),
-            Goal::LegitimateFrom(round) => self.converge_from(round, limit),
+            Goal::End => {
+                self.converge_from(last_event, limit, |now| now.episode.convergence.is_some())
+            }
+            Goal::LegitimateFrom(round) => {
+                self.converge_from(round, limit, |now| now.is_legitimate)
+            }
             Goal::WakeAfter(round) | Goal::ChangeAfter(round) if self.now.round < round => {
                 match self.seek(round, limit) {
                     Halt::Reached if self.now.round == round => {
@@ -160,8 +178,8 @@ impl Run {
         }
         while self.now.round < target {
             self.skip_toward(target.min(self.next_event().unwrap_or(HORIZON)));
-            if self.step_until(target, limit, false) == Halt::Budget {
-                return Halt::Budget;
+            if let halt @ (Halt::Budget | Halt::Failed) = self.step_until(target, limit, false) {
+                return halt;
             }
         }
         if target < round {
@@ -179,16 +197,25 @@ impl Run {
         (target < self.now.round || saves_work).then(|| checkpoint.clone())
     }
 
-    /// Goes to the first legitimate configuration from `round` on.
-    fn converge_from(&mut self, round: u64, limit: u64) -> Halt {
+    /// Goes to the first configuration from `round` on that `is_goal`, as a legitimate one must be.
+    fn converge_from(
+        &mut self,
+        round: u64,
+        limit: u64,
+        is_goal: fn(&Configuration) -> bool,
+    ) -> Halt {
         let mut halt = if self.now.round < round {
             self.seek(round, limit)
         } else {
             Halt::Reached
         };
-        while halt == Halt::Reached && self.now.episode.convergence.is_none() {
-            halt = match (self.now.episode.livelock, self.next_event()) {
-                (Some(period), None) => Halt::Livelock(period),
+        while halt == Halt::Reached && !is_goal(&self.now) {
+            let dead_end = match self.now.outlook {
+                Outlook::Rest => Some(Halt::Stuck),
+                _ => self.now.episode.livelock.map(Halt::Livelock),
+            };
+            halt = match (dead_end, self.next_event()) {
+                (Some(halt), None) => halt,
                 (Some(_), Some(event)) => self.seek(event, limit),
                 (None, _) => self.step_until(HORIZON, limit, false),
             };
@@ -200,10 +227,11 @@ impl Run {
     fn change_after(&mut self, round: u64, limit: u64) -> Halt {
         let mut halt = Halt::Reached;
         while halt == Halt::Reached && self.changed_in <= round {
-            halt = match (self.now.episode.convergence, self.next_event()) {
-                (Some(_), None) => Halt::Silent,
-                (Some(_), Some(event)) => return self.seek(event, u64::MAX),
-                (None, _) => self.step_until(HORIZON, limit, true),
+            halt = match (self.check_rest(), self.next_event()) {
+                (true, None) if self.now.is_legitimate => Halt::Silent,
+                (true, None) => Halt::Stuck,
+                (true, Some(event)) => return self.seek(event, u64::MAX),
+                (false, _) => self.step_until(HORIZON, limit, true),
             };
         }
         halt
@@ -212,204 +240,25 @@ impl Run {
     /// Uses a closed form, where one applies and pays, to stop just short of `round`.
     fn skip_toward(&mut self, round: u64) {
         let gap = round - 1 - self.now.round;
-        if let Some(period) = self.now.episode.livelock.filter(|&period| gap >= period) {
-            self.now.skip_laps(gap / period, period);
-        } else if self.now.episode.convergence.is_some()
-            && gap > 0
-            && self
-                .now
-                .topology
-                .nodes()
-                .next()
-                .is_some_and(|slot| gap >= self.now.period(slot) / 4)
-        {
-            self.now.skip_silent_rounds(round - 1);
-        } else {
-            return;
+        match self.now.outlook {
+            Outlook::Cycle(period) if gap >= period => self.now.skip_laps(gap / period, period),
+            Outlook::Cycle(_) => return,
+            // Stepping finds out soon enough whether a run that is not legitimate is at rest.
+            Outlook::Open if !self.now.is_legitimate => return,
+            Outlook::Open | Outlook::Rest => {
+                let period = self
+                    .now
+                    .topology
+                    .nodes()
+                    .next()
+                    .and_then(|slot| self.now.period(slot));
+                if gap == 0 || period.is_none_or(|period| gap < period / 4) || !self.check_rest() {
+                    return;
+                }
+                self.now.skip_silent_rounds(round - 1);
+            }
         }
         self.reindex();
-    }
-
-    /// Runs wake-up after wake-up. Stops at `target`, at an event, when the episode converges or
-    /// turns out to be a livelock, or after one round if `once`.
-    fn step_until(&mut self, target: u64, limit: u64, once: bool) -> Halt {
-        if self.now.round >= HORIZON {
-            return Halt::Horizon;
-        }
-        let event = self.next_event().unwrap_or(u64::MAX);
-        let stop = target.min(event);
-        let undecided =
-            self.now.episode.convergence.is_none() && self.now.episode.livelock.is_none();
-        loop {
-            if self.steps >= limit {
-                self.update_timers();
-                return Halt::Budget;
-            }
-            let round = self.queue.peek();
-            if round > stop {
-                self.update_timers();
-                self.now.round = stop;
-                break;
-            }
-            self.wake(round);
-            if round == event || (undecided && self.check_outcome()) || once || round == stop {
-                break;
-            }
-        }
-        self.update_timers();
-        if self.now.round == event {
-            self.apply_events();
-        }
-        Halt::Reached
-    }
-
-    /// Runs `round`, the next in which anybody wakes.
-    #[inline(always)]
-    fn wake(&mut self, round: u64) {
-        if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
-            self.prefetch();
-        }
-        let Configuration {
-            protocol, topology, ..
-        } = &mut self.now;
-        self.outcomes.clear();
-        self.steps +=
-            protocol.wake(topology, &self.awake, &mut self.outcomes) + self.awake.len() as u64;
-        if self.awake.len() == topology.node_count() && self.all_changed_and_stay_awake() {
-            self.now.round = round;
-            self.awake_in = round;
-            self.changed_in = round;
-            self.unrecorded_rounds += 1;
-            self.queue.push_everyone(&self.awake);
-            self.suspects.note_change_everywhere();
-            return;
-        }
-        self.update_timers();
-        let now = &mut self.now;
-        now.round = round;
-        self.awake_in = round;
-        for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
-            let timer = &mut now.timers[slot as usize];
-            timer.last_wake = round;
-            timer.next_wake = round.saturating_add(outcome.sleep);
-            timer.wakes += 1;
-            self.queue.push(slot, timer.next_wake);
-            if outcome.changed {
-                timer.last_change = round;
-                self.changed_in = round;
-                self.suspects.note_change(slot);
-            }
-        }
-    }
-
-    /// Reads what the coming wake-ups will need. Here the cache misses overlap; there each would wait.
-    fn prefetch(&self) {
-        let Configuration {
-            topology, timers, ..
-        } = &self.now;
-        let mut read = 0;
-        for slot in self.queue.batch() {
-            read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
-            read ^= usize::from(self.suspects.is_marked(slot));
-        }
-        for slot in self.queue.batch() {
-            if let [first, .., last] = topology.neighbors(slot) {
-                read ^= (first ^ last) as usize;
-            }
-        }
-        std::hint::black_box(read);
-    }
-
-    /// Whether all who just woke changed a variable and wake again in the next round.
-    fn all_changed_and_stay_awake(&self) -> bool {
-        self.outcomes
-            .iter()
-            .all(|outcome| outcome.changed && outcome.sleep == 1)
-    }
-
-    /// Brings the timers up to date.
-    #[inline(always)]
-    fn update_timers(&mut self) {
-        if self.unrecorded_rounds > 0 {
-            self.now
-                .record_awake_rounds(std::mem::take(&mut self.unrecorded_rounds));
-        }
-    }
-
-    /// Whether the round just run shows that the episode has converged, or that it never will.
-    #[inline(always)]
-    fn check_outcome(&mut self) -> bool {
-        self.now.effort += self.awake.len() as u64;
-        let legitimate = self
-            .suspects
-            .all_clear(&*self.now.protocol, &self.now.topology);
-        if self.unrecorded_rounds > 0
-            && !legitimate
-            && self.now.effort < self.checkpoint_due
-            && self
-                .now
-                .cycle
-                .can_skip(self.now.effort, &*self.now.protocol)
-        {
-            return false;
-        }
-        self.update_timers();
-        if legitimate {
-            self.now.converge();
-        } else {
-            self.now.watch_for_cycle();
-        }
-        self.offer_checkpoint();
-        self.now.episode.convergence.is_some() || self.now.episode.livelock.is_some()
-    }
-
-    /// Ends the episode with this round's events, and begins the next.
-    fn apply_events(&mut self) {
-        // An episode may converge in the very round whose events end it, and its record says so.
-        if self.now.episode.convergence.is_none()
-            && self
-                .suspects
-                .all_clear(&*self.now.protocol, &self.now.topology)
-        {
-            self.now.converge();
-        }
-        let mut history = self.history.borrow_mut();
-        let index = self.now.batches_done - usize::from(self.script.batches[0].round == 0);
-        if history.episodes.len() == index {
-            history.episodes.push(self.now.episode.clone());
-        }
-        drop(history);
-        let sites = self.now.apply_batch(&self.script);
-        open_episode(&mut self.now, sites);
-        self.reindex();
-        self.changed_in = self.now.round;
-        self.offer_checkpoint();
-    }
-
-    #[inline(always)]
-    fn offer_checkpoint(&mut self) {
-        if self.now.effort >= self.checkpoint_due {
-            self.checkpoint_due = self.history.borrow_mut().offer(&self.now);
-        }
-    }
-
-    /// Rebuilds all that is derived from the configuration.
-    fn reindex(&mut self) {
-        let now = &self.now;
-        self.queue.reset(now.round);
-        self.awake.clear();
-        for slot in now.topology.nodes() {
-            let timer = &now.timers[slot as usize];
-            self.queue.push(slot, timer.next_wake);
-            if timer.last_wake == now.round && now.round > 0 {
-                self.awake.push(slot);
-            }
-        }
-        self.suspects.reset(&now.topology);
-        self.awake_in = now.round;
-        self.changed_in = 0;
-        self.checkpoint_due = 0;
-        self.steps += now.timers.len() as u64;
     }
 
     /// The round of the next event to strike.
@@ -446,16 +295,4 @@ fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     };
     open_episode(&mut start, sites);
     start
-}
-
-/// Begins an episode, which may be legitimate at once.
-fn open_episode(now: &mut Configuration, sites: Rc<[Slot]>) {
-    now.begin_episode(sites);
-    if now
-        .topology
-        .nodes()
-        .all(|slot| now.protocol.flaw(&now.topology, slot).is_none())
-    {
-        now.converge();
-    }
 }

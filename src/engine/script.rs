@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Rehearsal;
+use crate::algorithms::Protocol;
 use crate::error::{Error, Result};
 use crate::model::Knowledge;
 use crate::network::{Graph, Slot, Topology, Vertex};
@@ -14,8 +15,8 @@ pub struct Batch {
     pub round: u64,
     /// Indices into the scenario's events.
     pub events: Vec<usize>,
-    /// What the nodes know afterwards.
-    pub knowledge: Knowledge,
+    /// What the nodes know after each event that changes it, with the index of that event.
+    pub knowledge: Vec<(usize, Knowledge)>,
     /// The nodes that the events touch, in order.
     pub sites: Rc<[Slot]>,
 }
@@ -26,6 +27,8 @@ pub struct Script {
     pub graph: Arc<Graph>,
     pub topology: Rc<Topology>,
     pub knowledge: Knowledge,
+    /// The rules of the start, with no nodes.
+    pub protocol: Box<dyn Protocol>,
     pub batches: Vec<Batch>,
     /// Where each slot's node is first described: in the graph, or past its end, in an event.
     origins: Vec<u32>,
@@ -36,7 +39,7 @@ impl Script {
         let graph = scenario.graph()?;
         let mut rehearsal = Rehearsal::new(scenario, &graph)?;
         for (id, patch) in scenario.initial.iter() {
-            patch.check(&rehearsal.description).map_err(|error| {
+            patch.check(rehearsal.description()).map_err(|error| {
                 let index = graph
                     .vertices
                     .iter()
@@ -46,6 +49,7 @@ impl Script {
             })?;
         }
         let knowledge = rehearsal.knowledge;
+        let protocol = rehearsal.protocol.duplicate();
         let (topology, batches) = if scenario.events.is_empty() {
             (rehearsal.topology, Vec::new())
         } else {
@@ -60,6 +64,7 @@ impl Script {
             graph,
             topology: Rc::new(topology),
             knowledge,
+            protocol,
             batches,
             origins,
         })
@@ -85,16 +90,21 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
     for events in order.chunk_by(|a, b| a.0 == b.0) {
         let round = events[0].0;
         let mut sites = Vec::new();
+        let mut knowledge = Vec::new();
         for &(_, index) in events {
             let action = &scenario.events[index].action;
+            let known = rehearsal.knowledge;
             sites.extend(
                 rehearsal
                     .apply(action)
                     .map_err(|error| error.at(format_args!("events[{index}] (round {round})")))?,
             );
+            if rehearsal.knowledge != known {
+                knowledge.push((index, rehearsal.knowledge));
+            }
             if let Some(patch) = action.patch() {
                 patch
-                    .check(&rehearsal.description)
+                    .check(rehearsal.description())
                     .map_err(|error| Error::new(format!("events[{index}].{error}")))?;
             }
         }
@@ -105,7 +115,7 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
         batches.push(Batch {
             round,
             events,
-            knowledge: rehearsal.knowledge,
+            knowledge,
             sites: sites.into(),
         });
     }

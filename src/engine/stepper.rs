@@ -6,6 +6,7 @@ use super::Run;
 use super::configuration::Configuration;
 use super::script::Script;
 use crate::algorithms::Outcome;
+use crate::model::Failure;
 use crate::network::Slot;
 
 /// Runs every round, and counts every clock down.
@@ -15,6 +16,8 @@ pub struct Stepper {
     pub(super) now: Configuration,
     pub clocks: Vec<u64>,
     pub wakes: Vec<u64>,
+    pub is_legitimate: bool,
+    pub failure: Option<Failure>,
     pub legitimate_at: Option<u64>,
     pub awake_before_convergence: Option<u64>,
     awake: Vec<Slot>,
@@ -29,6 +32,8 @@ impl Stepper {
             now: run.now.clone(),
             clocks: Vec::new(),
             wakes: Vec::new(),
+            is_legitimate: false,
+            failure: None,
             legitimate_at: None,
             awake_before_convergence: None,
             awake: Vec::new(),
@@ -43,9 +48,9 @@ impl Stepper {
         self.now.round
     }
 
+    /// If the round fails, nothing changes but `failure`.
     pub fn step(&mut self) {
         let now = &mut self.now;
-        now.round += 1;
         self.awake.clear();
         for slot in now.topology.nodes() {
             self.clocks[slot as usize] -= 1;
@@ -54,8 +59,20 @@ impl Stepper {
             }
         }
         self.outcomes.clear();
-        now.protocol
-            .wake(&now.topology, &self.awake, &mut self.outcomes);
+        let attempt = now.protocol.wake(
+            &now.topology,
+            now.round + 1,
+            &self.awake,
+            &mut self.outcomes,
+        );
+        if let Err(failure) = attempt {
+            self.failure = Some(*failure);
+            for slot in now.topology.nodes() {
+                self.clocks[slot as usize] += 1;
+            }
+            return;
+        }
+        now.round += 1;
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
             self.clocks[slot as usize] = outcome.sleep;
             self.wakes[slot as usize] += 1;
@@ -97,11 +114,10 @@ impl Stepper {
             round,
             ..
         } = &self.now;
-        if self.legitimate_at.is_none()
-            && topology
-                .nodes()
-                .all(|slot| protocol.flaw(topology, slot).is_none())
-        {
+        self.is_legitimate = topology
+            .nodes()
+            .all(|slot| protocol.flaw(topology, slot).is_none());
+        if self.legitimate_at.is_none() && self.is_legitimate {
             self.legitimate_at = Some(*round);
             self.awake_before_convergence = self.wakes.iter().copied().max();
         }

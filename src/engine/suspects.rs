@@ -2,6 +2,7 @@
 //! nothing else is examined until that witness recovers.
 
 use crate::algorithms::Protocol;
+use crate::model::Values;
 use crate::network::{Slot, Topology};
 
 const SUSPECT: u8 = 1;
@@ -21,11 +22,14 @@ pub struct Suspects {
     changed: Vec<Slot>,
     witness: Option<Slot>,
     witness_disturbed: bool,
+    /// The sums over all nodes on which flaws depend, as last seen, if there are any.
+    totals: Option<Values>,
 }
 
 impl Suspects {
     /// Suspects every node.
-    pub fn reset(&mut self, topology: &Topology) {
+    pub fn reset(&mut self, protocol: &dyn Protocol, topology: &Topology) {
+        self.totals = (protocol.description().totals > 0).then(Values::new);
         self.marks.clear();
         self.marks.resize(topology.slot_count(), 0);
         self.suspects.clear();
@@ -59,6 +63,12 @@ impl Suspects {
     /// Whether no node has a flaw.
     #[inline(always)]
     pub fn all_clear(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
+        if let Some(seen) = &mut self.totals {
+            let totals = protocol.totals(topology);
+            if std::mem::replace(seen, totals) != *seen {
+                self.note_change_everywhere();
+            }
+        }
         (self.witness.is_none() || self.witness_disturbed) && self.reexamine(protocol, topology)
     }
 

@@ -7,5 +7,6 @@ mod far;
 mod frames;
 mod history;
 mod moves;
+mod programs;
 mod theorems;
 mod validators;

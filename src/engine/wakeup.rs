@@ -26,17 +26,19 @@ impl Wakeup {
 }
 
 impl Run {
-    /// What the node would do if it woke in the next round.
+    /// What the node would do if it woke in the next round. If that fails, it does nothing.
     pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
         let topology = self.topology();
+        let round = self.now.round + 1;
         let mut explanation = Explanation::default();
-        let (after, sleep) = self
+        let attempt = self
             .now
             .protocol
-            .preview(topology, slot, Some(&mut explanation));
+            .preview(topology, round, slot, &mut explanation);
+        let (after, sleep) = attempt.unwrap_or_else(|_| (self.values(slot), 0));
         let neighbors = topology.neighbors(slot).iter().copied();
         Wakeup {
-            round: self.now.round + 1,
+            round,
             before: self.values(slot),
             after,
             sleep,

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::Entry;
+use crate::algorithms::{CATALOG, Entry, Named};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
-use crate::model::{Param, Params};
+use crate::model::{Param, Parameters};
 use crate::network::Graph;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
@@ -65,18 +65,22 @@ impl Pair {
             } else {
                 "has no edge"
             };
+            let own_base = current
+                .algorithm
+                .program()
+                .and(current.algorithm.under(Named::SIMPLE));
             let note = Some(format!(
                 "Your network {cause}, so this is a path of 8 nodes with one fault."
             ));
             return Ok(Comparison {
                 note,
-                ..self.of(&stand_in()?, simple)?
+                ..self.of(&stand_in()?, simple.or(own_base))?
             });
         }
         let chosen = simple.is_some();
         let simple = match simple {
             Some(simple) => simple,
-            None => nearest_simple(current.algorithm)?,
+            None => nearest_simple(&current.algorithm)?,
         };
         let has_sp = Run::new(&current.bare())?
             .description()
@@ -89,7 +93,7 @@ impl Pair {
             current.clone()
         } else {
             // Another algorithm's SP is on another scale.
-            current.ported(simple, Params::default())?
+            current.ported(simple.clone(), Parameters::default())?
         };
         let sp = Run::new(&common.bare())?
             .description()
@@ -97,15 +101,15 @@ impl Pair {
             .get(Param::Sp)
             .unwrap_or(1);
         let sleeping = if sp > 1 { sp } else { 10 };
-        let elaborate = Entry::find("elaborate", simple.base.map(|base| base.name))?;
+        let elaborate = simple.under(Named::ELABORATE).unwrap_or(simple.clone());
         let sides = match self {
             Self::Transformers => [(simple, sp), (elaborate, sp)],
-            Self::AlwaysAwake => [(common.algorithm, sleeping), (simple, 1)],
+            Self::AlwaysAwake => [(common.algorithm.clone(), sleeping), (simple, 1)],
             Self::SleepLengths => {
                 let short = sp.min(MAX_ROUND / LONG_SLEEP_FACTOR);
                 [
-                    (common.algorithm, short),
-                    (common.algorithm, short * LONG_SLEEP_FACTOR),
+                    (common.algorithm.clone(), short),
+                    (common.algorithm.clone(), short * LONG_SLEEP_FACTOR),
                 ]
             }
         };
@@ -113,7 +117,7 @@ impl Pair {
             let title = format!("{}, SP = {sp}", algorithm.title());
             Ok(Scenario {
                 title,
-                ..common.ported(algorithm, common.pins.with(Param::Sp, sp))?
+                ..common.ported(algorithm, common.pins.clone().with(Param::Sp, sp))?
             })
         });
         let note =
@@ -126,19 +130,34 @@ impl Pair {
 }
 
 impl Comparison {
+    /// `current` beside the first built-in algorithm with a variable in common, or else the first.
+    pub fn against_its_kin(current: &Scenario) -> Result<Self> {
+        let akin = CATALOG
+            .iter()
+            .find(|entry| entry.is_akin_to(&current.algorithm));
+        Self::against(
+            current,
+            akin.unwrap_or(&CATALOG[0]).clone(),
+            Parameters::default(),
+        )
+    }
+
     /// `current` beside any other algorithm or parameters.
-    pub fn against(current: &Scenario, algorithm: Entry, pins: Params) -> Result<Self> {
-        let [left, right] =
-            [(current.algorithm, current.pins), (algorithm, pins)].map(|(algorithm, pins)| {
-                let settings = pins
-                    .iter()
-                    .map(|(param, value)| format!(", {} = {value}", param.symbol()));
-                let title = algorithm.title() + &settings.collect::<String>();
-                Ok(Scenario {
-                    title,
-                    ..current.ported(algorithm, pins)?
-                })
-            });
+    pub fn against(current: &Scenario, algorithm: Entry, pins: Parameters) -> Result<Self> {
+        let [left, right] = [
+            (current.algorithm.clone(), current.pins.clone()),
+            (algorithm, pins),
+        ]
+        .map(|(algorithm, pins)| {
+            let settings = pins
+                .iter()
+                .map(|(name, value)| format!(", {} = {value}", Parameters::symbol(name)));
+            let title = algorithm.title() + &settings.collect::<String>();
+            Ok(Scenario {
+                title,
+                ..current.ported(algorithm, pins)?
+            })
+        });
         Ok(Self {
             sides: [left?, right?],
             note: None,
@@ -160,24 +179,25 @@ fn stand_in() -> Result<Scenario> {
 }
 
 /// The simple transformer over this algorithm's base, or else over one with a variable in common.
-fn nearest_simple(algorithm: Entry) -> Result<Entry> {
-    let simple = Entry::find("simple", algorithm.base.map(|base| base.name))?;
-    if algorithm.base.is_some() {
+fn nearest_simple(algorithm: &Entry) -> Result<Entry> {
+    if let Some(simple) = algorithm.under(Named::SIMPLE) {
         return Ok(simple);
     }
+    let simple = Entry::find("simple", None)?;
     let akin = simple
         .bases()
         .map(|(_, entry)| entry)
         .find(|entry| entry.is_akin_to(algorithm));
-    Ok(akin.unwrap_or(simple))
+    Ok(akin.cloned().unwrap_or(simple))
 }
 
 impl Scenario {
     /// The bare run under other rules, from the same start as far as they have the same variables.
-    fn ported(&self, algorithm: Entry, pins: Params) -> Result<Self> {
-        let same = (algorithm, pins) == (self.algorithm, self.pins);
+    fn ported(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
+        let same = (&algorithm, &pins) == (&self.algorithm, &self.pins);
         // One seed gives different starts under different ranges.
-        let spell_out = self.start != Start::Clean && algorithm.is_akin_to(self.algorithm) && !same;
+        let spell_out =
+            self.start != Start::Clean && algorithm.is_akin_to(&self.algorithm) && !same;
         let source = if spell_out {
             self.bare().explicit()?
         } else {
@@ -194,7 +214,6 @@ impl Scenario {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::CATALOG;
     use crate::engine::Goal;
     use crate::lab::Measures;
 
@@ -227,11 +246,11 @@ mod tests {
 
     #[test]
     fn every_pair_keeps_the_network_and_the_faults_of_every_algorithm() {
-        for (&algorithm, pair) in CATALOG
+        for (algorithm, pair) in CATALOG
             .iter()
             .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
         {
-            let current = faulty(algorithm);
+            let current = faulty(algorithm.clone());
             let [left, right] = pair.of(&current, None).unwrap().sides;
             assert_ne!(left.title, right.title);
             let runs = [&left, &right].map(|side| Run::new(side).unwrap());
@@ -253,33 +272,39 @@ mod tests {
     #[test]
     fn a_chosen_base_goes_to_both_sides() {
         let counter = Entry::find("simple", Some("counter")).unwrap();
-        for (&algorithm, pair) in CATALOG
+        for (algorithm, pair) in CATALOG
             .iter()
             .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
         {
-            let sides = pair.of(&faulty(algorithm), Some(counter)).unwrap().sides;
+            let sides = pair
+                .of(&faulty(algorithm.clone()), Some(counter.clone()))
+                .unwrap()
+                .sides;
             assert_eq!(sides.map(|side| side.algorithm.base), [counter.base; 2]);
         }
     }
 
     #[test]
     fn any_two_algorithms_can_be_compared() {
-        for (&a, &b) in CATALOG
+        for (a, b) in CATALOG
             .iter()
             .flat_map(|a| CATALOG.iter().map(move |b| (a, b)))
         {
-            let current = faulty(a);
-            let [left, right] = Comparison::against(&current, b, Params::default())
+            let current = faulty(a.clone());
+            let [left, right] = Comparison::against(&current, b.clone(), Parameters::default())
                 .unwrap()
                 .sides;
             assert_eq!((left.start, &left.events), (current.start, &current.events));
-            assert_eq!(Run::new(&right).unwrap().scenario().algorithm, b);
+            assert_eq!(Run::new(&right).unwrap().scenario().algorithm, *b);
         }
     }
 
     #[test]
     fn a_lone_node_gives_way_to_a_network_on_which_elaborate_is_faster() {
-        let lone = Scenario::on(CATALOG[0], Network::Recipe(Recipe::new(Family::Path, 1)));
+        let lone = Scenario::on(
+            CATALOG[0].clone(),
+            Network::Recipe(Recipe::new(Family::Path, 1)),
+        );
         let comparison = Pair::Transformers.of(&lone, None).unwrap();
         assert!(comparison.note.unwrap().contains("no edge"));
         let [simple, elaborate] = comparison.sides.map(|side| {

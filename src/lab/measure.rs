@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Goal, Halt, Run};
-use crate::model::{Bound, Guarantee, Param};
+use crate::model::{Limit, Param, Promise};
 use crate::network::Id;
 use crate::scenario::{Patch, Scenario, Start};
 
@@ -18,6 +18,7 @@ pub enum Metric {
 }
 
 impl Metric {
+    #[cfg(not(target_arch = "wasm32"))]
     pub const ALL: [Self; 2] = [Self::Rounds, Self::Awake];
 
     #[cfg(not(target_arch = "wasm32"))]
@@ -45,16 +46,16 @@ impl Metric {
         crate::numbers::counted(value, self.unit())
     }
 
-    pub fn bound(self, guarantee: &Guarantee) -> Option<&Bound> {
-        match (self, guarantee) {
-            (Self::Rounds, Guarantee::Holds { rounds, .. }) => Some(rounds),
-            (Self::Awake, Guarantee::Holds { awake, .. }) => Some(awake),
-            (_, Guarantee::Void(_)) => None,
+    pub fn bound(self, promise: &Promise) -> Option<&Limit> {
+        match (self, promise) {
+            (Self::Rounds, Promise::Holds { rounds, .. }) => rounds.as_ref(),
+            (Self::Awake, Promise::Holds { awake, .. }) => awake.as_ref(),
+            (_, Promise::Void(_)) => None,
         }
     }
 
-    pub fn limit(self, guarantee: &Guarantee) -> Option<u128> {
-        self.bound(guarantee)?.value
+    pub fn limit(self, promise: &Promise) -> Option<u128> {
+        self.bound(promise)?.value
     }
 }
 
@@ -65,6 +66,10 @@ pub enum Ending {
     Livelock,
     /// It was stopped with the question open.
     Budget,
+    Stuck,
+    Failed,
+    /// It was legitimate, and then it was not. Only verification looks that far.
+    Relapsed,
 }
 
 impl Ending {
@@ -73,7 +78,15 @@ impl Ending {
             Self::Converged => "converged",
             Self::Livelock => "livelock",
             Self::Budget => "budget",
+            Self::Stuck => "stuck",
+            Self::Failed => "failed",
+            Self::Relapsed => "relapsed",
         }
+    }
+
+    /// Whether it shows the algorithm to be wrong, which is worse than any number.
+    pub fn is_refutation(self) -> bool {
+        !matches!(self, Self::Converged | Self::Budget)
     }
 }
 
@@ -98,11 +111,16 @@ impl Measures {
     pub fn of(run: &Run) -> Self {
         let episode = run.episode();
         let description = run.description();
+        let unconverged = |ending| (ending, run.round(), run.wakeups());
         let (ending, round, (awake, energy)) = match (episode.convergence, episode.livelock) {
+            _ if run.failure().is_some() => unconverged(Ending::Failed),
             (Some(end), _) => (Ending::Converged, end.round, (end.awake, end.wakeups)),
-            (None, Some(_)) => (Ending::Livelock, run.round(), run.wakeups()),
-            (None, None) => (Ending::Budget, run.round(), run.wakeups()),
+            (None, Some(_)) => unconverged(Ending::Livelock),
+            (None, None) if run.is_at_rest() => unconverged(Ending::Stuck),
+            (None, None) => unconverged(Ending::Budget),
         };
+        // A node with no period is restless, and `None` is the least.
+        let periods = run.topology().nodes().map(|slot| run.period(slot));
         Self {
             ending,
             nodes: run.topology().node_count() as u64,
@@ -110,12 +128,11 @@ impl Measures {
             awake,
             energy,
             period: run
-                .topology()
-                .nodes()
-                .filter_map(|slot| run.period(slot))
-                .min(),
-            rounds_bound: Metric::Rounds.limit(&episode.guarantee),
-            awake_bound: Metric::Awake.limit(&episode.guarantee),
+                .is_legitimate()
+                .then(|| periods.min().flatten())
+                .flatten(),
+            rounds_bound: Metric::Rounds.limit(&episode.promise),
+            awake_bound: Metric::Awake.limit(&episode.promise),
             period_bound: description
                 .params
                 .get(Param::Sp)
@@ -133,6 +150,8 @@ pub fn advance(run: &mut Run, cap: u64, fuel: &mut u64) -> Option<Ending> {
     match halt {
         Halt::Reached | Halt::Silent => Some(Ending::Converged),
         Halt::Livelock(_) => Some(Ending::Livelock),
+        Halt::Stuck => Some(Ending::Stuck),
+        Halt::Failed => Some(Ending::Failed),
         Halt::Budget if run.steps() < cap => None,
         Halt::Budget | Halt::Horizon => Some(Ending::Budget),
     }
@@ -147,10 +166,11 @@ impl Scenario {
     /// The algorithm and the network of round 0, without the events and the words about them.
     pub(crate) fn bare(&self) -> Self {
         Self {
-            pins: self.pins,
+            pins: self.pins.clone(),
+            seed: self.seed,
             start: self.start,
             initial: self.initial.clone(),
-            ..Self::on(self.algorithm, self.network.clone())
+            ..Self::on(self.algorithm.clone(), self.network.clone())
         }
     }
 
@@ -161,7 +181,7 @@ impl Scenario {
             initial: Arc::default(),
             ..self.clone()
         };
-        scenario.set_initial(ids.iter().copied().zip(patches.iter().copied()).collect());
+        scenario.set_initial(ids.iter().copied().zip(patches.iter().cloned()).collect());
         scenario
     }
 }
@@ -176,7 +196,7 @@ pub struct Witness {
     /// Meaningful if it converged.
     pub value: u64,
     /// The bounds for this very start.
-    pub guarantee: Guarantee,
+    pub promise: Promise,
 }
 
 impl Witness {
@@ -185,22 +205,25 @@ impl Witness {
         metric: Metric,
         ending: Ending,
         value: u64,
-        guarantee: Guarantee,
+        promise: Promise,
     ) -> Self {
         let mut witness = Self {
             scenario,
             metric,
             ending,
             value,
-            guarantee,
+            promise,
         };
         witness.scenario.caption = format!("This start {}.", witness.verdict());
         witness
     }
 
     pub fn passes_bound(&self) -> bool {
-        let passes = |limit| self.ending == Ending::Livelock || u128::from(self.value) > limit;
-        self.metric.limit(&self.guarantee).is_some_and(passes)
+        let passes = |limit| {
+            matches!(self.ending, Ending::Livelock | Ending::Stuck)
+                || u128::from(self.value) > limit
+        };
+        self.metric.limit(&self.promise).is_some_and(passes)
     }
 
     /// The cost against the bound, as a clause without its subject.
@@ -208,10 +231,13 @@ impl Witness {
         let cost = match self.ending {
             Ending::Converged => format!("takes {}", self.metric.count(self.value)),
             Ending::Livelock => "never converges".into(),
+            Ending::Stuck => "gets stuck: it is not legitimate, and no node will ever move".into(),
+            Ending::Failed => return "fails: a node would write what the program rules out".into(),
+            Ending::Relapsed => return "is legitimate, and does not stay so".into(),
             Ending::Budget => "had not converged when it was stopped".into(),
         };
-        let bound = match (&self.guarantee, self.metric.bound(&self.guarantee)) {
-            (Guarantee::Void(reason), _) => {
+        let bound = match (&self.promise, self.metric.bound(&self.promise)) {
+            (Promise::Void(reason), _) => {
                 return format!("{cost}; no guarantee applies: {reason}");
             }
             (_, Some(bound)) => bound,

@@ -20,9 +20,9 @@ pub use search::{Aim, Search, Shrink};
 pub use sweep::{Axis, Batch, Summary};
 pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
 #[cfg(any(test, target_arch = "wasm32"))]
+pub use verify::Finding;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use verify::Space;
-#[cfg(target_arch = "wasm32")]
-pub use verify::Verification;
 pub use verify::Verifier;
 
 /// What the crate exports of the lab.

@@ -4,7 +4,7 @@ use super::{Ending, Measures, Metric, Witness};
 use crate::algorithms::Entry;
 use crate::app::jobs::Found;
 use crate::engine::{Goal, Run};
-use crate::model::{Param, Params};
+use crate::model::{Param, Parameters};
 use crate::network::{Graph, Id, Vertex};
 use crate::scenario::Scenario;
 
@@ -17,8 +17,8 @@ pub fn path(name: &str, ids: &[Id], sp: Option<u64>) -> Scenario {
         vertices: ids.iter().map(|&id| Vertex::new(id)).collect(),
         edges: ids.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
     };
-    let pins = sp.map_or(Params::default(), |sp| {
-        Params::default().with(Param::Sp, sp)
+    let pins = sp.map_or(Parameters::default(), |sp| {
+        Parameters::default().with(Param::Sp, sp)
     });
     Scenario {
         pins,
@@ -43,7 +43,7 @@ pub fn assert_replays(witness: &Witness) {
         Metric::Rounds => (measures.rounds, measures.rounds_bound),
         Metric::Awake => (measures.awake, measures.awake_bound),
     };
-    assert_eq!(bound, witness.metric.limit(&witness.guarantee));
+    assert_eq!(bound, witness.metric.limit(&witness.promise));
     if witness.ending == Ending::Converged {
         assert_eq!(value, witness.value, "{}", witness.scenario.to_json());
     }

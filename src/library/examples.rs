@@ -61,7 +61,7 @@ pub fn example(name: &str) -> Result<Scenario> {
 
 /// The example that is named after this algorithm and its base.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub fn example_for(entry: Entry) -> Option<&'static Example> {
+pub fn example_for(entry: &Entry) -> Option<&'static Example> {
     let name = match entry.base {
         Some(base) => format!("{}-{}", entry.algorithm.name, base.name),
         None => entry.algorithm.name.into(),

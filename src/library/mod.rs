@@ -2,6 +2,7 @@
 
 mod examples;
 mod lessons;
+pub mod programs;
 #[cfg(test)]
 mod tests;
 

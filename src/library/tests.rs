@@ -15,9 +15,9 @@ use crate::engine::Run;
 
 #[test]
 fn every_entry_of_the_catalog_has_an_example_that_runs_it() {
-    for &entry in CATALOG {
+    for entry in CATALOG.iter().cloned() {
         assert_eq!(
-            example_for(entry).unwrap().scenario().unwrap().algorithm,
+            example_for(&entry).unwrap().scenario().unwrap().algorithm,
             entry
         );
     }

@@ -49,7 +49,7 @@ pub fn find(text: &str) -> Result<Fragment> {
             return Err(super::cut("all that follows the # is"));
         }
         bail!(
-            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #{EXAMPLE} or #{LESSON}"
+            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #v2, #{EXAMPLE} or #{LESSON}"
         );
     };
     Ok(if let Some(rest) = rest.strip_prefix(EXAMPLE.as_bytes()) {

@@ -14,9 +14,9 @@ const MAX_LENGTH_DIGITS: u32 = 6;
 const WIDTH: [usize; 9] = [0, 2, 3, 5, 6, 7, 9, 10, 11];
 
 /// The fragment that holds this kind of payload.
-pub fn seal(kind: u8, payload: &[u8]) -> String {
-    let bytes = [payload, &checksum(kind, payload)].concat();
-    let mut link = format!("#v1{}", char::from(kind));
+pub fn seal(version: u8, kind: u8, payload: &[u8]) -> String {
+    let bytes = [payload, &checksum(version, kind, payload)].concat();
+    let mut link = format!("#v{version}{}", char::from(kind));
     let mut push = |value: u64| link.push(DIGITS[(value % BASE) as usize].into());
     let mut length = bytes.len() as u64;
     let mut check = 0;
@@ -39,19 +39,19 @@ pub fn seal(kind: u8, payload: &[u8]) -> String {
     link
 }
 
-/// The kind and the payload, from the letters and digits after `#v`. Any past the length are ignored.
-pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
+/// The version, the kind and the payload, from the letters and digits after `#v`. Any past the length are ignored.
+pub fn unseal(characters: &[u8]) -> Result<(u8, u8, Vec<u8>)> {
     let mut rest = characters.iter();
     let mut next = || {
         rest.next()
             .copied()
             .ok_or_else(|| cut("nearly all of it is"))
     };
-    match next()? {
-        b'1' => {}
-        b'2'..=b'9' => return Err(newer("a format")),
+    let version = match next()? {
+        digit @ (b'1' | b'2') => digit - b'0',
+        b'3'..=b'9' => return Err(newer("a format")),
         _ => return Err(damaged()),
-    }
+    };
     let kind = next()?;
     let mut length = 0;
     let mut check = 0;
@@ -87,8 +87,8 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, Vec<u8>)> {
         bytes.extend_from_slice(&number.to_le_bytes()[..count]);
     }
     let stated = bytes.split_off(length.saturating_sub(4));
-    if stated == checksum(kind, &bytes) {
-        Ok((kind, bytes))
+    if stated == checksum(version, kind, &bytes) {
+        Ok((version, kind, bytes))
     } else {
         Err(damaged())
     }
@@ -103,8 +103,11 @@ fn value(digit: u8) -> u64 {
     })
 }
 
-fn checksum(kind: u8, payload: &[u8]) -> [u8; 4] {
+fn checksum(version: u8, kind: u8, payload: &[u8]) -> [u8; 4] {
     let mut hasher = crc32fast::Hasher::new();
+    if version > 1 {
+        hasher.update(&[version]);
+    }
     hasher.update(&[kind]);
     hasher.update(payload);
     hasher.finalize().to_le_bytes()

@@ -15,7 +15,7 @@ mod unpack;
 
 pub use fragment::looks_like_link;
 
-use crate::algorithms::Entry;
+use crate::algorithms::Named;
 use crate::error::{Error, Result};
 use crate::model::Param;
 use crate::scenario::Scenario;
@@ -39,19 +39,35 @@ pub enum Target {
     Sweep(String),
 }
 
+/// In the text of a sweep, this is followed by a program.
+pub const SWEPT_PROGRAM: &str = ";program=";
+
+impl Target {
+    /// The oldest version of links that can hold it.
+    fn version(&self) -> u8 {
+        match self {
+            Self::Run(scenario) => scenario.version(),
+            Self::Compare(pair) => pair[0].version().max(pair[1].version()),
+            Self::Sweep(spec) if spec.contains(SWEPT_PROGRAM) => 2,
+            Self::Sweep(_) | Self::Example(_) | Self::Lesson(_) => 1,
+        }
+    }
+}
+
 /// The fragment, from its `#`. Positions are rounded, and edges come back in the order of their nodes.
 pub fn encode(target: &Target) -> String {
     let mut out = Writer::default();
+    let version = target.version();
     let kind = match target {
         Target::Example(name) => return format!("#{}{name}", fragment::EXAMPLE),
         Target::Lesson(name) => return format!("#{}{name}", fragment::LESSON),
         Target::Run(scenario) => {
-            pack::scenario(&mut out, scenario, None);
+            pack::scenario(&mut out, version, scenario, None);
             b'r'
         }
         Target::Compare(pair) => {
-            pack::scenario(&mut out, &pair[0], None);
-            pack::scenario(&mut out, &pair[1], Some(&pair[0]));
+            pack::scenario(&mut out, version, &pair[0], None);
+            pack::scenario(&mut out, version, &pair[1], Some(&pair[0]));
             b'c'
         }
         Target::Sweep(spec) => {
@@ -59,22 +75,22 @@ pub fn encode(target: &Target) -> String {
             b's'
         }
     };
-    frame::seal(kind, &out.finish())
+    frame::seal(version, kind, &out.finish())
 }
 
 /// Reads a whole URL or a fragment. [`Run::new`](crate::Run::new) then checks a scenario against the model.
 pub fn decode(text: &str) -> Result<Target> {
-    let (kind, payload) = match fragment::find(text)? {
+    let (version, kind, payload) = match fragment::find(text)? {
         Fragment::Example(name) => return Ok(Target::Example(name)),
         Fragment::Lesson(name) => return Ok(Target::Lesson(name)),
         Fragment::Sealed(characters) => frame::unseal(&characters)?,
     };
     let input = &mut Reader::unpack(&payload)?;
     Ok(match kind {
-        b'r' => Target::Run(unpack::scenario(input, None)?),
+        b'r' => Target::Run(unpack::scenario(input, version, None)?),
         b'c' => {
-            let first = unpack::scenario(input, None)?;
-            let second = unpack::scenario(input, Some(&first))?;
+            let first = unpack::scenario(input, version, None)?;
+            let second = unpack::scenario(input, version, Some(&first))?;
             Target::Compare(Box::new([first, second]))
         }
         b's' => Target::Sweep(input.text()?),
@@ -82,18 +98,14 @@ pub fn decode(text: &str) -> Result<Target> {
     })
 }
 
-/// The order in which links hold pinned parameters.
+/// The order in which links of version 1 hold pinned parameters.
 const PINS: [Param; 5] = [Param::M, Param::Delta, Param::Sp, Param::D, Param::T];
 
 const ALGORITHM_BITS: u32 = 24;
 
 /// A hash of the names, so that links do not depend on the catalog's order.
-fn algorithm_code(entry: &Entry) -> u64 {
-    let names = format!(
-        "{}/{}",
-        entry.algorithm.name,
-        entry.base.map_or("", |base| base.name)
-    );
+fn algorithm_code(algorithm: Named, base: Option<Named>) -> u64 {
+    let names = format!("{}/{}", algorithm.name, base.map_or("", |base| base.name));
     u64::from(crc32fast::hash(names.as_bytes())) % (1 << ALGORITHM_BITS)
 }
 

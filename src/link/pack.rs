@@ -9,10 +9,17 @@ use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Start};
 
 /// A network that `previous` has too is not written again.
-pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenario>) {
-    out.bits(algorithm_code(&scenario.algorithm), ALGORITHM_BITS);
-    for param in PINS {
-        out.optional(scenario.pins.get(param));
+pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Option<&Scenario>) {
+    out.bits(
+        algorithm_code(scenario.algorithm.algorithm, scenario.algorithm.base),
+        ALGORITHM_BITS,
+    );
+    if version == 1 {
+        for param in PINS {
+            out.optional(scenario.pins.get(param));
+        }
+    } else {
+        program_and_pins(out, scenario);
     }
     let (start, seed) = match scenario.start {
         Start::Clean => (0, 0),
@@ -46,18 +53,35 @@ pub fn scenario(out: &mut Writer, scenario: &Scenario, previous: Option<&Scenari
         .vertices
         .iter()
         .map(|vertex| scenario.initial_patch(vertex.id));
-    patches(
-        out,
-        initial.chain(
-            scenario
-                .events
-                .iter()
-                .filter_map(|event| event.action.patch().copied()),
-        ),
-    );
+    let later = scenario
+        .events
+        .iter()
+        .filter_map(|event| event.action.patch().cloned());
+    if version == 1 {
+        patches(out, initial.chain(later));
+    } else {
+        wide_patches(out, initial.chain(later));
+    }
     out.count(scenario.captions.len());
     for step in &scenario.captions {
         caption(out, step);
+    }
+}
+
+/// Two sides of a comparison both hold their program. Deflating makes the second cost little.
+fn program_and_pins(out: &mut Writer, scenario: &Scenario) {
+    if let Some(program) = scenario.algorithm.program() {
+        out.text(program.source());
+        out.flag(scenario.draft.is_some());
+        if let Some(draft) = &scenario.draft {
+            out.text(draft);
+        }
+    }
+    out.optional(scenario.seed);
+    out.count(scenario.pins.iter().count());
+    for (name, value) in scenario.pins.iter() {
+        out.text(name);
+        out.number(zigzag(value as u64));
     }
 }
 
@@ -225,7 +249,9 @@ fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
     let mut masks = Vec::new();
     let mut fields = vec![Vec::new(); 1 + MAX_VARIABLES];
     for patch in patches {
-        let variables = patch.values().map(|(index, value)| (1 + index, value));
+        let variables = patch
+            .values()
+            .map(|(index, value)| (1 + index, value as u64));
         let mut mask = 0;
         for (field, value) in patch
             .clock()
@@ -242,6 +268,27 @@ fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
     for values in &fields {
         out.column(values);
     }
+}
+
+/// For any number of variables, of either sign: each patch's clock and how many variables it names,
+/// and then how many each of those skips, and its value.
+fn wide_patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
+    let (mut clocks, mut sizes, mut skips, mut values) = (vec![], vec![], vec![], vec![]);
+    for patch in patches {
+        clocks.push(patch.clock().unwrap_or(0));
+        sizes.push(patch.values().count() as u64);
+        let mut next = 0;
+        for (index, value) in patch.values() {
+            skips.push((index - next) as u64);
+            values.push(zigzag(value as u64));
+            next = index + 1;
+        }
+    }
+    out.column(&clocks);
+    out.column(&sizes);
+    out.count(values.len());
+    out.column(&skips);
+    out.column(&values);
 }
 
 fn caption(out: &mut Writer, caption: &Caption) {

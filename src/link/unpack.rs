@@ -6,30 +6,22 @@ use std::sync::Arc;
 use super::bits::{Reader, unzigzag};
 use super::grid::Grid;
 use super::{ALGORITHM_BITS, PINS, algorithm_code, damaged, newer};
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{CATALOG, Entry, Named};
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
+use crate::language::Program;
 use crate::limits::*;
-use crate::model::Params;
+use crate::model::{Parameters, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::{Action, Caption, Event, Network, Patch, Question, Scenario, Start};
 
-pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scenario> {
-    let code = input.bits(ALGORITHM_BITS)?;
-    let algorithm = *CATALOG
-        .iter()
-        .find(|entry| algorithm_code(entry) == code)
-        .ok_or_else(|| newer("an algorithm"))?;
-    let mut pins = Params::default();
-    for param in PINS {
-        pins.set(
-            param,
-            input
-                .optional()?
-                .map(|value| within(param.key(), value, param.range()))
-                .transpose()?,
-        );
-    }
+pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) -> Result<Scenario> {
+    let (algorithm, draft) = algorithm(input, version)?;
+    let (seed, pins) = if version == 1 {
+        (None, model_pins(input)?)
+    } else {
+        (input.optional()?, named_pins(input, &algorithm)?)
+    };
     let start = match (input.small()?, input.number()?) {
         (0, _) => Start::Clean,
         (1, seed) => Start::Random(seed),
@@ -59,21 +51,25 @@ pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scena
     let later = events
         .iter_mut()
         .filter_map(|event| event.action.patch_mut());
-    patches(
-        input,
-        algorithm,
-        initial
-            .iter_mut()
-            .map(|(_, patch)| patch)
-            .chain(later)
-            .collect(),
-    )?;
+    let all = initial
+        .iter_mut()
+        .map(|(_, patch)| patch)
+        .chain(later)
+        .collect();
+    let variables = algorithm.schema();
+    if version == 1 {
+        patches(input, variables.len(), all)?;
+    } else {
+        wide_patches(input, variables.len(), all)?;
+    }
     let mut captions = Vec::new();
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
         captions.push(caption(input)?);
     }
     let mut scenario = Scenario {
         pins,
+        seed,
+        draft,
         start,
         events: Arc::new(events),
         title,
@@ -85,6 +81,60 @@ pub fn scenario(input: &mut Reader, previous: Option<&Scenario>) -> Result<Scena
     };
     scenario.set_initial(initial);
     Ok(scenario)
+}
+
+/// The algorithm, and the draft of its program if there is one.
+fn algorithm(input: &mut Reader, version: u8) -> Result<(Entry, Option<Arc<str>>)> {
+    let code = input.bits(ALGORITHM_BITS)?;
+    if let Some(entry) = CATALOG
+        .iter()
+        .find(|it| algorithm_code(it.algorithm, it.base) == code)
+    {
+        return Ok((entry.clone(), None));
+    }
+    let program = Named::PROGRAM;
+    let typed = [
+        (program, None),
+        (Named::SIMPLE, Some(program)),
+        (Named::ELABORATE, Some(program)),
+    ];
+    let found = typed
+        .into_iter()
+        .find(|&(algorithm, base)| algorithm_code(algorithm, base) == code);
+    let (algorithm, base) = found
+        .filter(|_| version > 1)
+        .ok_or_else(|| newer("an algorithm"))?;
+    let program = Program::compile(&input.text()?)?;
+    let draft = input.flag()?.then(|| input.text()).transpose()?;
+    let entry = Entry::find_with(algorithm.name, base.map(|it| it.name), Some(&program))?;
+    Ok((entry, draft.map(Into::into)))
+}
+
+fn model_pins(input: &mut Reader) -> Result<Parameters> {
+    let mut pins = Parameters::default();
+    for param in PINS {
+        let value = input
+            .optional()?
+            .map(|value| within(param.key(), value, param.range()));
+        pins.set(param, value.transpose()?);
+    }
+    Ok(pins)
+}
+
+fn named_pins(input: &mut Reader, algorithm: &Entry) -> Result<Parameters> {
+    let mut pins = Parameters::default();
+    for _ in 0..input.count("parameters", algorithm.pinnable().len())? {
+        let name = input.text()?;
+        let value = unzigzag(input.number()?) as Value;
+        if !algorithm
+            .pin_range(&name)
+            .is_some_and(|range| range.contains(&value))
+        {
+            return Err(damaged());
+        }
+        pins.set_value(name, Some(value));
+    }
+    Ok(pins)
 }
 
 fn within(what: &str, value: u64, range: RangeInclusive<u64>) -> Result<u64> {
@@ -224,9 +274,9 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
 }
 
 /// Fills in the patches, field by field.
-fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -> Result<()> {
+fn patches(input: &mut Reader, variables: usize, mut patches: Vec<&mut Patch>) -> Result<()> {
     let masks = input.column(patches.len())?;
-    let fields = 1 + algorithm.schema().len();
+    let fields = 1 + variables;
     if masks.iter().any(|mask| mask >> fields != 0) {
         return Err(newer("a variable"));
     }
@@ -239,12 +289,32 @@ fn patches(input: &mut Reader, algorithm: Entry, mut patches: Vec<&mut Patch>) -
             .filter(|&(_, &mask)| names(mask))
             .zip(values)
         {
-            **patch = match field.checked_sub(1) {
-                Some(index) => patch.with(index, value),
-                None => {
-                    patch.with_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?)
-                }
-            };
+            match field.checked_sub(1) {
+                Some(index) => patch.set(index, value.try_into().unwrap_or(Value::MAX)),
+                None => patch.set_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?),
+            }
+        }
+    }
+    Ok(())
+}
+
+fn wide_patches(input: &mut Reader, variables: usize, patches: Vec<&mut Patch>) -> Result<()> {
+    let clocks = input.column(patches.len())?;
+    let sizes = input.column(patches.len())?;
+    let count = input.count("values", patches.len().saturating_mul(variables))?;
+    let skips = input.column(count)?;
+    let mut named = skips.into_iter().zip(input.column(count)?);
+    for ((patch, clock), size) in patches.into_iter().zip(clocks).zip(sizes) {
+        patch.set_clock(within("a clock", clock, 0..=MAX_ROUND)?);
+        let mut next = 0u64;
+        for _ in 0..size {
+            let (skip, value) = named.next().ok_or_else(damaged)?;
+            let index = next.saturating_add(skip);
+            if index >= variables as u64 {
+                return Err(damaged());
+            }
+            patch.set(index as usize, unzigzag(value) as Value);
+            next = index + 1;
         }
     }
     Ok(())

@@ -1,12 +1,6 @@
 //! What an algorithm promises about an episode.
 
-/// Who vouches for a bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
-    Paper,
-    /// From informal argument: no search has passed it, but it is not a theorem.
-    Ours,
-}
+use super::{Limit, Promise, Source};
 
 /// An upper bound on rounds or on one node's wake-ups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,18 +47,17 @@ impl Bound {
             ..self
         }
     }
+}
 
-    /// Where the bound comes from, in a few words.
-    pub(crate) fn provenance(&self) -> String {
-        match (self.source, self.corrects) {
-            (Source::Paper, _) if self.value.is_none() => {
-                "the paper's; it states no constant".into()
-            }
-            (Source::Paper, _) => "the paper's".into(),
-            (Source::Ours, None) => "ours, unproved".into(),
-            (Source::Ours, Some((value, formula))) => {
-                format!("ours, unproved; the paper has {formula} = {value}")
-            }
+impl From<Bound> for Limit {
+    fn from(bound: Bound) -> Self {
+        Self {
+            value: bound.value,
+            formula: bound.formula.into(),
+            source: bound.source,
+            corrects: bound
+                .corrects
+                .map(|(value, formula)| (value, formula.into())),
         }
     }
 }
@@ -82,4 +75,16 @@ pub enum Guarantee {
     },
     /// An assumption fails; the text says which.
     Void(String),
+}
+
+impl From<Guarantee> for Promise {
+    fn from(guarantee: Guarantee) -> Self {
+        match guarantee {
+            Guarantee::Holds { rounds, awake } => Self::Holds {
+                rounds: Some(rounds.into()),
+                awake: Some(awake.into()),
+            },
+            Guarantee::Void(reason) => Self::Void(reason),
+        }
+    }
 }

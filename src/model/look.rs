@@ -46,6 +46,7 @@ pub enum Tie {
 pub struct Look {
     pub fill: Fill,
     pub flag: bool,
+    pub token: bool,
     pub pointer: Option<(Id, Tie)>,
     /// How far a raised alarm has run, from 0 to 255.
     pub alarm: Option<u8>,
@@ -73,6 +74,7 @@ impl Look {
 pub enum Mark {
     Fill(Fill),
     Flag,
+    Token,
     Tie(Tie),
     Alarm,
     Conflict,
@@ -84,16 +86,21 @@ pub enum Mark {
 pub struct Flaw {
     pub(crate) what: &'static str,
     pub(crate) with: Option<Id>,
+    /// The line of a program that says so.
+    pub(crate) line: Option<u32>,
     /// The repair is under way here, so the picture raises no warning.
     pub(crate) in_progress: bool,
 }
 
 impl Flaw {
+    pub(crate) const ENABLED: Self = Self::new("is enabled: it has a move to make");
+
     /// `what` completes "Node 3 …", as in "has no neighbor in the set".
-    pub fn new(what: &'static str) -> Self {
+    pub const fn new(what: &'static str) -> Self {
         Self {
             what,
             with: None,
+            line: None,
             in_progress: false,
         }
     }
@@ -113,10 +120,20 @@ impl Flaw {
         }
     }
 
-    pub(crate) fn sentence(&self, id: Id) -> String {
-        match self.with {
-            Some(other) => format!("Node {id} {} node {other}", self.what),
-            None => format!("Node {id} {}", self.what),
+    pub(crate) fn at_line(self, line: u32) -> Self {
+        Self {
+            line: Some(line),
+            ..self
         }
+    }
+
+    pub(crate) fn sentence(&self, id: Id) -> String {
+        let other = self
+            .with
+            .map_or(String::new(), |other| format!(" node {other}"));
+        let line = self
+            .line
+            .map_or(String::new(), |line| format!(" (line {line})"));
+        format!("Node {id} {}{other}{line}", self.what)
     }
 }

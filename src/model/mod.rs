@@ -1,28 +1,37 @@
 //! The vocabulary of the sleeping model: what an algorithm is, and what it may see and say.
 
 mod bounds;
+mod failure;
 mod look;
+mod parameters;
 mod params;
 mod primes;
+mod promise;
+mod register;
 mod variable;
 mod view;
 mod why;
 
-pub use bounds::{Bound, Guarantee, Source};
+pub use bounds::{Bound, Guarantee};
+pub use failure::Failure;
 pub use look::{Fill, Flaw, Look, Mark, Tie};
-pub use params::{Knowledge, Param, Params};
+pub use parameters::Parameters;
+pub use params::{Knowledge, Needs, Param, Params};
 pub use primes::Primes;
-pub use variable::{Domain, MAX_VARIABLES, State, Values, Variable};
+pub use promise::{Limit, Promise, Source};
+pub use register::{Domain, Register, Text, Value, Values};
+pub use variable::{MAX_VARIABLES, State, Variable};
 pub use view::View;
 pub(crate) use why::pseudocode;
-pub use why::{Explanation, Line, Sleep, Unexplained, Why, list_nodes};
+pub use why::{Explanation, Line, LineKey, Sleep, Unexplained, Why, list_nodes};
 
 use crate::network::Id;
 
 /// A self-stabilizing algorithm whose nodes sleep.
 ///
-/// It must be **silent**: once no node has a [`flaw`](Self::flaw), waking changes no variable. The
-/// engine relies on that to reach any later round at once.
+/// It should be **silent**: once no node has a [`flaw`](Self::flaw), waking changes no variable. Runs
+/// are exact either way, but only a silent one reaches any later round at once, and passes
+/// [`verify`](crate::verify).
 pub trait Algorithm: Sized + 'static {
     /// A node's public variables.
     type State: State;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::limits::{MAX_ID, MAX_NODES, MAX_ROUND};
-use crate::network::Id;
+use crate::network::{Id, Shape};
 
 /// A parameter that all nodes share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,10 @@ pub enum Param {
 impl Param {
     pub(crate) const ALL: [Self; 5] = [Self::M, Self::Delta, Self::Sp, Self::D, Self::T];
     pub(crate) const KEYS: [&'static str; 5] = ["M", "delta", "SP", "D", "T"];
+
+    pub(crate) fn named(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|param| param.key() == key)
+    }
 
     pub(crate) fn key(self) -> &'static str {
         Self::KEYS[self as usize]
@@ -67,12 +71,15 @@ impl Params {
     pub(crate) fn set(&mut self, param: Param, value: Option<u64>) {
         self.0[param as usize] = value;
     }
+}
 
-    pub(crate) fn iter(self) -> impl Iterator<Item = (Param, u64)> {
-        Param::ALL
-            .into_iter()
-            .filter_map(move |param| Some((param, self.get(param)?)))
-    }
+/// The facts about a network that are found out only for an algorithm that asks.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Needs {
+    pub diameter: bool,
+    /// The numbers of nodes and edges now.
+    pub counts: bool,
+    pub shape: bool,
 }
 
 /// What every node knows. The sizes are the largest seen so far in the run, so that no event puts a
@@ -86,6 +93,10 @@ pub struct Knowledge {
     pub(crate) diameter: u32,
     /// The smallest id present now.
     pub(crate) smallest_id: Id,
+    // These too are of the network now, and only for an algorithm with such `Needs`.
+    pub(crate) nodes_now: u32,
+    pub(crate) edges_now: u32,
+    pub(crate) shape: Shape,
 }
 
 impl Knowledge {

@@ -1,11 +1,9 @@
-//! Variables, described as data so that files, forms and searches need not know the algorithm.
+//! How an algorithm written in Rust declares its variables.
 
+use super::{Domain, Register, Value};
 use crate::limits::MAX_VALUE;
 
 pub const MAX_VARIABLES: usize = 6;
-
-/// A node's variables as numbers. 0 is always the clean value: false, null, or the first choice.
-pub type Values = [u64; MAX_VARIABLES];
 
 /// A node's public variables, with their translation to and from plain numbers.
 pub trait State: Copy + Eq + 'static {
@@ -36,21 +34,11 @@ macro_rules! single_variable {
 }
 single_variable!(bool: |value| value != 0, u32: |value| value as u32, u64: |value| value);
 
-/// What a variable's numbers stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Domain {
-    Boolean,
-    Number,
-    Choice(&'static [&'static str]),
-    /// Null, or an id.
-    Pointer,
-}
-
 /// A variable's name and range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variable {
     pub(crate) name: &'static str,
-    pub(crate) domain: Domain,
+    pub(crate) domain: Domain<&'static [&'static str]>,
     /// The values are `0..=max`.
     pub(crate) max: u64,
 }
@@ -92,23 +80,19 @@ impl Variable {
         }
     }
 
-    /// A value as people read it.
-    pub(crate) fn show(&self, value: u64) -> String {
-        match self.domain {
-            Domain::Boolean => (value != 0).to_string(),
-            Domain::Choice(names) => names.get(value as usize).copied().unwrap_or("?").into(),
-            Domain::Pointer if value == 0 => "null".into(),
-            Domain::Number | Domain::Pointer => value.to_string(),
-        }
-    }
-
-    /// The range, to end an error message.
-    pub(crate) fn allowed(&self) -> String {
-        match self.domain {
-            Domain::Boolean => "true or false".into(),
-            Domain::Number => format!("an integer from 0 to {}", self.max),
-            Domain::Choice(names) => format!("one of {}", names.join(", ")),
-            Domain::Pointer => format!("null or an id from 1 to {}", self.max),
+    pub(crate) fn register(&self) -> Register {
+        Register {
+            name: self.name.into(),
+            domain: match self.domain {
+                Domain::Boolean => Domain::Boolean,
+                Domain::Number => Domain::Number,
+                Domain::Choice(names) => {
+                    Domain::Choice(names.iter().map(|&name| name.into()).collect())
+                }
+                Domain::Pointer => Domain::Pointer,
+            },
+            min: 0,
+            max: self.max.try_into().unwrap_or(Value::MAX),
         }
     }
 }

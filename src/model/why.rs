@@ -6,6 +6,15 @@ use crate::network::Id;
 /// A line of pseudocode, indented with spaces. Its text identifies it.
 pub type Line = &'static str;
 
+/// Tells one line of a listing from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineKey {
+    /// Of rules in Rust.
+    Written(Line),
+    /// Of a program, from 1.
+    Source(u32),
+}
+
 /// Names each line of an algorithm, and lists them all as `PSEUDOCODE`.
 macro_rules! pseudocode {
     ($($name:ident $text:literal)*) => {
@@ -23,7 +32,7 @@ pub struct Sleep(pub(crate) u64);
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Explanation {
     /// The lines that ran, with the value of each.
-    pub(crate) lines: Vec<(Line, String)>,
+    pub(crate) lines: Vec<(LineKey, String)>,
     /// Named predicates and macros, with their values.
     pub(crate) facts: Vec<(&'static str, String)>,
     /// The sentence, less its subject.
@@ -40,7 +49,7 @@ pub trait Why {
     #[inline(always)]
     fn step(&mut self, line: Line, value: impl FnOnce() -> String) {
         if let Some(explanation) = self.listener() {
-            explanation.lines.push((line, value()));
+            explanation.lines.push((LineKey::Written(line), value()));
         }
     }
 

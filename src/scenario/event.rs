@@ -4,9 +4,7 @@ use std::num::NonZeroU64;
 
 use crate::algorithms::Description;
 use crate::error::{Result, bail};
-#[cfg(any(test, target_arch = "wasm32"))]
-use crate::model::Domain;
-use crate::model::{MAX_VARIABLES, Values};
+use crate::model::{Value, Values};
 use crate::network::{Id, Vertex};
 
 /// A change to γ_round: after that round, and before the next.
@@ -66,38 +64,56 @@ impl Action {
     }
 }
 
+/// Stands for a variable that a patch does not name. No range includes it.
+const UNNAMED: Value = Value::MIN;
+
 /// New values for some of a node's variables, and perhaps its clock.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Patch {
     clock: Option<NonZeroU64>,
-    /// A bit for each variable named. The values of the others stay 0.
-    named: u8,
+    /// By index, up to the last one named.
     values: Values,
 }
 
 impl Patch {
     /// Names the clock and all of `values`.
-    pub fn full(clock: u64, values: &[u64]) -> Self {
-        values.iter().enumerate().fold(
+    pub fn full(clock: u64, values: &[Value]) -> Self {
+        Self {
+            clock: NonZeroU64::new(clock),
+            values: Values::from_slice(values),
+        }
+    }
+
+    /// Names these variables, by index. A clock of 0 names none.
+    pub fn of(clock: u64, values: impl Iterator<Item = (usize, Value)>) -> Self {
+        values.fold(
             Self::default().with_clock(clock),
-            |patch, (index, &value)| patch.with(index, value),
+            |patch, (index, value)| patch.with(index, value),
         )
     }
 
     /// A clock of 0 names none.
+    pub fn set_clock(&mut self, clock: u64) {
+        self.clock = NonZeroU64::new(clock);
+    }
+
     #[must_use]
-    pub fn with_clock(self, clock: u64) -> Self {
-        Self {
-            clock: NonZeroU64::new(clock),
-            ..self
-        }
+    pub fn with_clock(mut self, clock: u64) -> Self {
+        self.set_clock(clock);
+        self
     }
 
     /// Names the variable at `index`.
+    pub fn set(&mut self, index: usize, value: Value) {
+        if index >= self.values.len() {
+            self.values.resize(index + 1, UNNAMED);
+        }
+        self.values[index] = value.max(UNNAMED + 1);
+    }
+
     #[must_use]
-    pub fn with(mut self, index: usize, value: u64) -> Self {
-        self.named |= 1 << index;
-        self.values[index] = value;
+    pub fn with(mut self, index: usize, value: Value) -> Self {
+        self.set(index, value);
         self
     }
 
@@ -105,35 +121,30 @@ impl Patch {
         self.clock.map(u64::from)
     }
 
-    pub fn value(&self, index: usize) -> Option<u64> {
-        (self.named >> index & 1 == 1).then(|| self.values[index])
+    pub fn value(&self, index: usize) -> Option<Value> {
+        self.values
+            .get(index)
+            .copied()
+            .filter(|&value| value != UNNAMED)
     }
 
     /// The index and value of each variable named.
-    pub fn values(&self) -> impl Iterator<Item = (usize, u64)> + '_ {
-        (0..MAX_VARIABLES).filter_map(|index| Some((index, self.value(index)?)))
+    pub fn values(&self) -> impl Iterator<Item = (usize, Value)> + '_ {
+        (0..self.values.len()).filter_map(|index| Some((index, self.value(index)?)))
     }
 
     pub fn is_empty(&self) -> bool {
-        self.clock.is_none() && self.named == 0
+        self.clock.is_none() && self.values.is_empty()
     }
 
     /// `values`, with those that the patch names replaced.
     pub fn apply(&self, mut values: Values) -> Values {
-        for (index, value) in self.values() {
-            values[index] = value;
+        for (value, &new) in values.iter_mut().zip(&self.values) {
+            if new != UNNAMED {
+                *value = new;
+            }
         }
         values
-    }
-
-    /// This patch, followed by `later`.
-    #[must_use]
-    pub fn then(self, later: &Self) -> Self {
-        Self {
-            clock: later.clock.or(self.clock),
-            named: self.named | later.named,
-            values: later.apply(self.values),
-        }
     }
 
     /// Checks the ranges. The error continues a path, as in `nodes[2].` + `clock: …`.
@@ -144,8 +155,12 @@ impl Patch {
                 "clock: {clock} is out of range; allowed: an integer from 1 to {longest}, the longest sleep"
             );
         }
-        for (index, variable) in description.variables.iter().enumerate() {
-            if let Some(value) = self.value(index).filter(|&value| value > variable.max) {
+        for (index, value) in self.values() {
+            let Some(variable) = description.variables.get(index) else {
+                let last = description.variables.last().map_or("", |last| &last.name);
+                bail!("state: a later round is named than the nodes store; the last is {last}");
+            };
+            if !variable.allows(value) {
                 bail!(
                     "state.{}: {value} is out of range; allowed: {}",
                     variable.name,
@@ -155,35 +170,25 @@ impl Patch {
         }
         Ok(())
     }
-}
 
-#[cfg(any(test, target_arch = "wasm32"))]
-impl Patch {
-    /// Only the parts that differ from the clean start.
+    /// The nearest patch that is in range.
     #[must_use]
-    pub fn beyond_clean(&self) -> Self {
-        let clock =
-            Self::default().with_clock(self.clock().filter(|&clock| clock > 1).unwrap_or(0));
-        self.values()
-            .filter(|&(_, value)| value > 0)
-            .fold(clock, |patch, (index, value)| patch.with(index, value))
+    pub fn clamped(&self, description: &Description) -> Self {
+        let clock = self
+            .clock()
+            .map_or(0, |clock| clock.min(description.longest_sleep));
+        let nearest = |(index, value): (usize, Value)| {
+            Some((index, description.variables.get(index)?.nearest(value)))
+        };
+        Self::of(clock, self.values().filter_map(nearest))
     }
 
-    /// The nearest patch that is in range. A pointer past every id becomes null.
+    /// Only the parts that differ from the clean start.
+    #[cfg(any(test, target_arch = "wasm32"))]
     #[must_use]
-    pub fn clamped(mut self, description: &Description) -> Self {
-        for (value, variable) in self.values.iter_mut().zip(&description.variables) {
-            if *value > variable.max {
-                *value = if variable.domain == Domain::Pointer {
-                    0
-                } else {
-                    variable.max
-                };
-            }
-        }
-        self.with_clock(
-            self.clock()
-                .map_or(0, |clock| clock.min(description.longest_sleep)),
-        )
+    pub fn beyond_clean(&self, description: &Description) -> Self {
+        let clock = self.clock().filter(|&clock| clock > 1).unwrap_or(0);
+        let differs = |&(index, value): &(usize, Value)| value != description.variables[index].min;
+        Self::of(clock, self.values().filter(differs))
     }
 }

@@ -98,6 +98,19 @@ impl<'a> Json<'a> {
         })
     }
 
+    /// Like [`whole`](Self::whole), with a sign.
+    pub fn signed(&self) -> Option<i64> {
+        let exact = |number: &f64| number.fract() == 0.0 && number.abs() < 9e15;
+        let written = self.raw.parse().ok();
+        written.or_else(|| {
+            self.raw
+                .parse()
+                .ok()
+                .filter(exact)
+                .map(|number| number as i64)
+        })
+    }
+
     pub fn integer(&self, range: RangeInclusive<u64>) -> Result<u64> {
         let allowed = || {
             self.refuse(format_args!(

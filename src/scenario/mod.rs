@@ -15,17 +15,24 @@ pub(crate) use write::{Quoted, StateObject};
 use crate::algorithms::{Entry, Named};
 use crate::error::Result;
 use crate::generate::Recipe;
-use crate::model::{Algorithm, Params};
+use crate::language::Program;
+use crate::model::{Algorithm, Parameters};
 use crate::network::{Graph, Id, Vertex};
 
-/// The version of the scenario file.
-pub const VERSION: u64 = 1;
+/// The newest version of the scenario file and of links.
+pub const VERSION: u8 = 2;
+/// The seed of a scenario that names none.
+const DEFAULT_SEED: u64 = 1;
 
 /// A network, an algorithm, a start, and the events that follow. It is cheap to clone.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     pub(crate) algorithm: Entry,
-    pub(crate) pins: Params,
+    pub(crate) pins: Parameters,
+    /// What a program's draws depend on.
+    pub(crate) seed: Option<u64>,
+    /// Text that its author has typed over the program, and that does not run.
+    pub(crate) draft: Option<Arc<str>>,
     pub(crate) network: Network,
     pub(crate) start: Start,
     /// What single nodes start with, over `start`: in id order, none empty, and none with a recipe.
@@ -72,6 +79,34 @@ pub struct Question {
 impl Scenario {
     /// The clean start of an algorithm of your own, on the network with these edges.
     pub fn new<A: Algorithm>(name: &'static str, edges: &[[Id; 2]]) -> Self {
+        Self::on_edges(Entry::new::<A>(Named::new(name, name)), edges)
+    }
+
+    /// The clean start of a typed program, on the network with these edges. A program that does not
+    /// sleep by itself runs under the simple transformer.
+    ///
+    /// ```
+    /// use cicada::{DEFAULT_BUDGET, Goal, Halt, Run, Scenario};
+    ///
+    /// let source = "
+    /// var dist: 0..D
+    /// rule Follow: dist := if root then 0 else min(D, min(v.dist for v in N) + 1)
+    /// ";
+    /// let mut run = Run::new(&Scenario::from_program(source, &[[1, 2], [2, 3]])?)?;
+    /// assert_eq!(run.pursue(Goal::End, DEFAULT_BUDGET), Halt::Reached);
+    /// assert_eq!(run.variable(3, "dist"), Some(2));
+    /// # Ok::<(), cicada::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text has a mistake. The message gives the line and the column of the first.
+    pub fn from_program(source: &str, edges: &[[Id; 2]]) -> Result<Self> {
+        let algorithm = Entry::of_program(Program::compile(source)?, None);
+        Ok(Self::on_edges(algorithm, edges))
+    }
+
+    fn on_edges(algorithm: Entry, edges: &[[Id; 2]]) -> Self {
         let mut ids = edges.concat();
         ids.sort_unstable();
         ids.dedup();
@@ -79,7 +114,7 @@ impl Scenario {
             vertices: ids.into_iter().map(Vertex::new).collect(),
             edges: edges.to_vec(),
         };
-        Self::on_graph(Entry::new::<A>(Named { name, title: name }, None), graph)
+        Self::on_graph(algorithm, graph)
     }
 
     /// The same scenario, with every variable and clock drawn at random from `seed`.
@@ -98,11 +133,31 @@ impl Scenario {
         write::Document(self).to_string()
     }
 
+    /// The oldest version of the file and of links that can hold it.
+    pub(crate) fn version(&self) -> u8 {
+        let is_first = self.algorithm.program().is_none() && self.seed.is_none();
+        if is_first { 1 } else { VERSION }
+    }
+
+    pub(crate) fn seed_of_draws(&self) -> u64 {
+        self.seed.unwrap_or(DEFAULT_SEED)
+    }
+
+    /// The text that the author last had: the draft, or else the program.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn text(&self) -> Option<&str> {
+        self.draft
+            .as_deref()
+            .or(self.algorithm.program().map(|program| program.source()))
+    }
+
     /// The clean start on `network`.
     pub(crate) fn on(algorithm: Entry, network: Network) -> Self {
         Self {
             algorithm,
-            pins: Params::default(),
+            pins: Parameters::default(),
+            seed: None,
+            draft: None,
             network,
             start: Start::Clean,
             initial: Arc::default(),
@@ -154,7 +209,7 @@ impl Scenario {
     /// What this node starts with, over `start`.
     pub(crate) fn initial_patch(&self, id: Id) -> Patch {
         let index = self.initial.binary_search_by_key(&id, |&(id, _)| id);
-        index.map_or(Patch::default(), |index| self.initial[index].1)
+        index.map_or(Patch::default(), |index| self.initial[index].1.clone())
     }
 
     /// Replaces `initial`, keeping its invariants.

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::json::{Json, Object};
 use super::{Action, Caption, Event, Network, Patch, Question, Scenario, Start, VERSION};
-use crate::algorithms::Entry;
+use crate::algorithms::{Entry, Named};
 use crate::error::Result;
 use crate::generate::{Family, IdOrder, Recipe};
+use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Domain, Param, Params, Variable};
+use crate::model::{Domain, Parameters, Register, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 
 const KEYS: &[&str] = &[
@@ -26,27 +27,46 @@ const KEYS: &[&str] = &[
     "captions",
     "round",
     "selected",
+    "program",
+    "seed",
+    "draft",
 ];
+/// The last of the keys, which version 1 lacks.
+const NEWER_KEYS: usize = 3;
 
 pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
     let top = document.object()?;
     // The version comes first: a newer file may well have keys that are unknown here.
-    if let Some(version) = top
-        .get("version")
-        .filter(|version| version.whole() != Some(VERSION))
+    if let Some(version) = top.get("version")
+        && !version
+            .whole()
+            .is_some_and(|it| (1..=VERSION.into()).contains(&it))
     {
         return Err(version.refuse(format_args!(
-            "{VERSION} (a number), the only version that this release of Cicada reads"
+            "1 or {VERSION} (a number), the versions that this release of Cicada reads"
         )));
     }
     let top = top.only(KEYS)?;
-    top.require("version")?;
+    if top.require("version")?.whole() == Some(1)
+        && let Some(newer) = KEYS
+            .iter()
+            .rev()
+            .take(NEWER_KEYS)
+            .find_map(|key| top.get(key))
+    {
+        return Err(newer.error("this key needs \"version\": 2"));
+    }
     let algorithm = algorithm(&top)?;
-    let schema = Schema::of(algorithm);
+    let variables = algorithm.schema();
+    let schema = Schema::of(&variables);
+    let draft = top
+        .optional("draft")
+        .map(|json| draft(&json, &algorithm))
+        .transpose()?;
     let pins = top
         .get("params")
-        .map(|params| pins(&params))
+        .map(|params| pins(&params, &algorithm))
         .transpose()?
         .unwrap_or_default();
     let mut initial = Vec::new();
@@ -63,6 +83,8 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         .transpose()?;
     let mut scenario = Scenario {
         pins,
+        seed: top.integer("seed", 0..=u64::MAX)?,
+        draft,
         start: top
             .get("start")
             .map(|json| start(&json))
@@ -85,26 +107,53 @@ pub fn scenario(text: &str) -> Result<Scenario> {
 }
 
 fn algorithm(top: &Object) -> Result<Entry> {
-    let names: Vec<_> = Entry::algorithms()
-        .map(|entry| entry.algorithm.name)
-        .collect();
+    let built_in = Entry::algorithms().map(|entry| entry.algorithm);
+    let names: Vec<_> = built_in.chain([Named::PROGRAM]).map(|it| it.name).collect();
     let name = top.require("algorithm")?;
     let base = top.optional("base").map(|base| base.text()).transpose()?;
-    let entry = Entry::find(names[name.one_of(&names)?], base.as_deref())?;
+    let source = top.optional("program");
+    let program = source
+        .as_ref()
+        .map(|it| Program::compile(&it.text()?))
+        .transpose()?;
+    let entry = Entry::find_with(
+        names[name.one_of(&names)?],
+        base.as_deref(),
+        program.as_ref(),
+    )?;
     if base.is_none() && entry.base.is_some() {
         return Err(name.error(format_args!(
-            "a transformer needs a \"base\"; allowed: {}",
+            "a transformer needs a \"base\"; allowed: {}, program",
             entry.base_names()
         )));
     }
-    Ok(entry)
+    match source {
+        Some(source) if entry.program().is_none() => {
+            Err(source.error("nothing runs this text; make the algorithm or the base \"program\""))
+        }
+        _ => Ok(entry),
+    }
 }
 
-fn pins(json: &Json) -> Result<Params> {
-    let object = json.object()?.only(&Param::KEYS)?;
-    let mut pins = Params::default();
-    for param in Param::ALL {
-        pins.set(param, object.integer(param.key(), param.range())?);
+fn draft(json: &Json, algorithm: &Entry) -> Result<Arc<str>> {
+    if algorithm.program().is_none() {
+        return Err(json.error("only a scenario with a program has a draft"));
+    }
+    Ok(json.text()?.into())
+}
+
+fn pins(json: &Json, algorithm: &Entry) -> Result<Parameters> {
+    let names = algorithm.pinnable();
+    let object = json.object()?.only(&names)?;
+    let mut pins = Parameters::default();
+    for name in names {
+        if let Some((json, range)) = object.get(name).zip(algorithm.pin_range(name)) {
+            let Some(value) = json.signed().filter(|value| range.contains(value)) else {
+                let (least, most) = range.into_inner();
+                return Err(json.refuse(format_args!("an integer from {least} to {most}")));
+            };
+            pins.set_value(name.to_owned(), Some(value));
+        }
     }
     Ok(pins)
 }
@@ -255,16 +304,15 @@ fn caption(json: &Json) -> Result<Caption> {
 }
 
 /// The variables that a node's `state` may name.
-struct Schema {
-    variables: Vec<Variable>,
-    names: Vec<&'static str>,
+struct Schema<'a> {
+    variables: &'a [Register],
+    names: Vec<&'a str>,
 }
 
-impl Schema {
-    fn of(algorithm: Entry) -> Self {
-        let variables = algorithm.schema();
+impl<'a> Schema<'a> {
+    fn of(variables: &'a [Register]) -> Self {
         Self {
-            names: variables.iter().map(|variable| variable.name).collect(),
+            names: variables.iter().map(|variable| &*variable.name).collect(),
             variables,
         }
     }
@@ -278,27 +326,30 @@ impl Schema {
         };
         let state = state.object()?.only(&self.names)?;
         for (index, variable) in self.variables.iter().enumerate() {
-            if let Some(json) = state.get(variable.name) {
-                patch = patch.with(index, value(&json, variable)?);
+            if let Some(json) = state.get(&variable.name) {
+                patch.set(index, value(&json, variable)?);
             }
         }
         Ok(patch)
     }
 }
 
-fn value(json: &Json, variable: &Variable) -> Result<u64> {
-    match variable.domain {
+fn value(json: &Json, variable: &Register) -> Result<Value> {
+    match &variable.domain {
         Domain::Boolean => json
             .boolean()
-            .map(u64::from)
+            .map(Value::from)
             .ok_or_else(|| json.refuse(variable.allowed())),
-        Domain::Choice(names) => Ok(json.one_of(names)? as u64),
+        Domain::Choice(names) => {
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            Ok(json.one_of(&names)? as Value)
+        }
         Domain::Number => json
-            .whole()
-            .ok_or_else(|| json.refuse("an integer from 0 up to the variable's largest value")),
+            .signed()
+            .ok_or_else(|| json.refuse("an integer within the variable's range")),
         Domain::Pointer if json.is_null() => Ok(0),
         Domain::Pointer => json
-            .whole()
+            .signed()
             .filter(|&id| id > 0)
             .ok_or_else(|| json.refuse("null, or an id from 1 to M − 1")),
     }

@@ -3,7 +3,7 @@
 use super::Patch;
 use crate::algorithms::Description;
 use crate::error::{Result, bail};
-use crate::model::Domain;
+use crate::model::{Domain, Value};
 use crate::network::{Slot, Topology};
 use crate::random::Random;
 
@@ -63,7 +63,7 @@ impl Start {
             let patch = match self {
                 Self::Clean => Patch::default(),
                 Self::Random(_) => draw(),
-                Self::Alike(_) => first.get_or_insert_with(draw).with_clock(1),
+                Self::Alike(_) => first.get_or_insert_with(draw).clone().with_clock(1),
             };
             (slot, patch)
         })
@@ -86,9 +86,9 @@ pub fn draw_node(
         let value = if near {
             topology.id(neighbors[random.index(neighbors.len())]).into()
         } else {
-            random.below(variable.max + 1)
+            variable.min + random.below(variable.size()) as Value
         };
-        patch = patch.with(index, value);
+        patch.set(index, value);
     }
     patch.with_clock(1 + random.below(description.longest_sleep))
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Action, Caption, Event, Network, Patch, Scenario, VERSION};
+use super::{Action, Caption, Event, Network, Patch, Scenario};
 use crate::generate::Recipe;
-use crate::model::{Domain, Variable};
+use crate::model::{Domain, Register};
 use crate::network::Vertex;
 
 /// Text as a JSON string.
@@ -17,7 +17,7 @@ impl Display for Quoted<'_> {
 }
 
 /// The variables that a patch names, as a JSON object.
-pub struct StateObject<'a>(pub &'a [Variable], pub &'a Patch);
+pub struct StateObject<'a>(pub &'a [Register], pub &'a Patch);
 
 impl Display for StateObject<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
@@ -52,7 +52,7 @@ impl Display for Document<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
         let scenario = self.0;
         let schema = scenario.algorithm.schema();
-        write!(f, "{{\n  \"version\": {VERSION}")?;
+        write!(f, "{{\n  \"version\": {}", scenario.version())?;
         for (key, text) in [("title", &scenario.title), ("caption", &scenario.caption)] {
             if !text.is_empty() {
                 field(f, key, Quoted(text))?;
@@ -62,10 +62,19 @@ impl Display for Document<'_> {
         if let Some(base) = scenario.algorithm.base {
             field(f, "base", Quoted(base.name))?;
         }
+        if let Some(program) = scenario.algorithm.program() {
+            field(f, "program", Quoted(program.source()))?;
+        }
+        if let Some(draft) = &scenario.draft {
+            field(f, "draft", Quoted(draft))?;
+        }
+        if let Some(seed) = scenario.seed {
+            field(f, "seed", seed)?;
+        }
         let pins: Vec<_> = scenario
             .pins
             .iter()
-            .map(|(param, value)| format!("\"{}\": {value}", param.key()))
+            .map(|(name, value)| format!("\"{name}\": {value}"))
             .collect();
         if !pins.is_empty() {
             field(f, "params", format_args!("{{ {} }}", pins.join(", ")))?;
@@ -168,7 +177,7 @@ fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
     Ok(())
 }
 
-fn patch(f: &mut Formatter, schema: &[Variable], patch: &Patch) -> Result {
+fn patch(f: &mut Formatter, schema: &[Register], patch: &Patch) -> Result {
     if let Some(clock) = patch.clock() {
         write!(f, ", \"clock\": {clock}")?;
     }
@@ -178,7 +187,7 @@ fn patch(f: &mut Formatter, schema: &[Variable], patch: &Patch) -> Result {
     Ok(())
 }
 
-fn event(f: &mut Formatter, schema: &[Variable], Event { round, action }: &Event) -> Result {
+fn event(f: &mut Formatter, schema: &[Register], Event { round, action }: &Event) -> Result {
     write!(
         f,
         "\"round\": {round}, \"op\": \"{}\", ",

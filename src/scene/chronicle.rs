@@ -44,6 +44,7 @@ pub struct Chronicle {
     /// Each slot's row, if it has one.
     row_of: Vec<Option<u16>>,
     steps: u64,
+    has_failed: bool,
 }
 
 impl Chronicle {
@@ -70,30 +71,32 @@ impl Chronicle {
             known: None,
             row_of,
             steps: 0,
+            has_failed: false,
         }
     }
 
     /// Whether it has reached its end, or given up.
     pub fn is_complete(&self) -> bool {
-        self.known >= Some(self.to) || self.steps > STEP_LIMIT
+        self.known >= Some(self.to) || self.steps > STEP_LIMIT || self.has_failed
     }
 
     /// Records about `budget` more steps. `cursor` is a fork of the run, used for nothing else.
     pub fn work(&mut self, cursor: &mut Run, budget: u64) {
         let start = cursor.steps();
         while !self.is_complete() && cursor.steps() - start < budget {
+            let is_at_rest = self.known.is_some() && cursor.check_rest();
             let next = match self.known {
                 None => self.from,
-                Some(_) if cursor.is_legitimate() => {
-                    cursor.next_event().unwrap_or(u64::MAX).min(self.to)
-                }
+                Some(_) if is_at_rest => cursor.next_event().unwrap_or(u64::MAX).min(self.to),
                 Some(_) => cursor.next_activity().min(self.to),
             };
-            if self.known == Some(cursor.round()) && cursor.is_legitimate() {
+            if self.known == Some(cursor.round()) && is_at_rest {
                 self.record_silent_rounds(cursor, next - 1);
             }
-            if cursor.pursue(Goal::Round(next), budget) != Halt::Budget {
-                self.record(cursor);
+            match cursor.pursue(Goal::Round(next), budget) {
+                Halt::Budget => {}
+                Halt::Failed => self.has_failed = true,
+                _ => self.record(cursor),
             }
             // Where the network is tiny, a round's bookkeeping outweighs its steps.
             self.steps += 200;
@@ -156,7 +159,7 @@ impl Chronicle {
         }
     }
 
-    /// Wake-ups of a legitimate stretch follow from each node's period, with no need to run them.
+    /// Wake-ups of a stretch at rest follow from each node's period, with no need to run them.
     fn record_silent_rounds(&mut self, run: &Run, last: u64) {
         let grain = self.grain();
         let rhythm = |slot: Slot| (run.timer(slot).next_wake, run.period(slot).unwrap_or(1));

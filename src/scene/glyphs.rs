@@ -4,7 +4,7 @@ use super::shape::on_circle;
 use super::theme::Tone;
 use super::{Color, Owner, Scene, Shape, Style, Theme};
 use crate::algorithms::Description;
-use crate::model::{Fill, Mark, Tie};
+use crate::model::{Fill, Mark, Text, Tie};
 use crate::network::{Id, Point};
 
 /// Stacking order.
@@ -166,6 +166,19 @@ impl Glyphs<'_> {
         self.put(depth::BADGE, style, Owner::Node(id), shape);
     }
 
+    /// A diamond, told from the round badges by its outline.
+    pub fn token(&mut self, id: Id, at: Point) {
+        let diamond = [(0.0, -1.0), (0.8, 0.0), (0.0, 1.0), (-0.8, 0.0)];
+        let shape = self.outline(
+            on_circle(at, 1.15 * self.radius, 0.625),
+            0.6 * self.radius,
+            &diamond,
+        );
+        let style = Style::filled("token", self.theme.good)
+            .outlined(self.theme.background, self.weight(0.06));
+        self.put(depth::BADGE, style, Owner::Node(id), shape);
+    }
+
     /// A small disc with a sign on it.
     fn badge(&mut self, id: Id, center: Point, name: &str, fill: Color, text: String) {
         let radius = (0.38 * self.radius).max(0.6 * self.radius.min(11.0));
@@ -285,7 +298,7 @@ pub const BOLT: [(f64, f64); 6] = [
 /// An entry of the legend. The swatch is drawn in a box of [`Swatch::SIZE`] pixels from the origin.
 pub struct Swatch {
     pub scene: Scene,
-    pub meaning: &'static str,
+    pub meaning: Text,
 }
 
 impl Swatch {
@@ -297,14 +310,17 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
     let center = Swatch::SIZE * 0.5;
     let plain = Tone::of(Fill::Plain);
     let [left, right] = [1.0, 27.0].map(|x| Point::new(x, center.y));
-    let swatch = |meaning, radius, draw: &dyn Fn(&mut Glyphs)| {
+    let swatch = |meaning: &str, radius, draw: &dyn Fn(&mut Glyphs)| {
         let mut scene = Scene::default();
         draw(&mut Glyphs {
             scene: &mut scene,
             theme,
             radius,
         });
-        Swatch { scene, meaning }
+        Swatch {
+            scene,
+            meaning: meaning.to_owned().into(),
+        }
     };
     let disc = |glyphs: &mut Glyphs, tone| {
         glyphs.put(
@@ -335,10 +351,14 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
         description
             .legend
             .iter()
-            .map(|&(mark, meaning)| match mark {
+            .map(|(mark, meaning)| match *mark {
                 Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
                 Mark::Flag => swatch(meaning, 15.0, &|glyphs| {
                     glyphs.flag(0, Point::new(34.0, 28.0));
+                }),
+                Mark::Token => swatch(meaning, 17.0, &|glyphs| {
+                    let offset = on_circle(Point::default(), 1.15 * glyphs.radius, 0.625);
+                    glyphs.token(0, center - offset);
                 }),
                 Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| {
                     glyphs.tie(Owner::Nobody, left, right, tie);

@@ -1,7 +1,7 @@
 //! Each node's look and flaw, kept up to date by examining only what changed.
 
 use crate::engine::Run;
-use crate::model::Look;
+use crate::model::{Look, Values};
 use crate::network::Slot;
 
 /// Whether a node has a flaw, and whether its repair is under way.
@@ -21,6 +21,8 @@ pub struct Marks {
     pub(super) looks: Vec<Look>,
     pub(super) health: Vec<Health>,
     flawed: usize,
+    /// When these change, so may any node.
+    totals: Values,
 }
 
 impl Marks {
@@ -35,9 +37,11 @@ impl Marks {
     pub fn refresh(&mut self, run: &Run) {
         let topology = run.topology();
         let now = (run.episode().start, run.round());
+        let totals = run.protocol().totals(topology);
+        let is_local = std::mem::replace(&mut self.totals, totals) == self.totals;
         match self.as_of.replace(now) {
             Some(then) if then == now => {}
-            Some((episode, round)) if episode == now.0 && round < now.1 => {
+            Some((episode, round)) if episode == now.0 && round < now.1 && is_local => {
                 let mut stale = vec![false; topology.slot_count()];
                 for slot in 0..stale.len() as Slot {
                     if run.timer(slot).last_change > round && topology.is_present(slot) {

@@ -190,10 +190,11 @@ impl Picture<'_> {
         } else {
             &[]
         };
-        neighbors
-            .iter()
-            .copied()
-            .filter(move |&other| self.run.protocol().conflict(slot, other))
+        neighbors.iter().copied().filter(move |&other| {
+            self.run
+                .protocol()
+                .conflict(self.run.topology(), [slot, other])
+        })
     }
 
     fn node(&self, glyphs: &mut Glyphs, slot: Slot, tone: Tone) {
@@ -221,6 +222,9 @@ impl Picture<'_> {
         }
         if look.flag {
             glyphs.flag(id, at);
+        }
+        if look.token {
+            glyphs.token(id, at);
         }
         if self.is_wrong(slot) {
             glyphs.wrong(id, at);

@@ -152,7 +152,7 @@ pub fn Term(props: &TermProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct FormulaProps {
-    pub text: &'static str,
+    pub text: AttrValue,
 }
 
 /// A formula in which every symbol is a term.

@@ -13,8 +13,9 @@ use crate::app::{App, Command, Reach};
 /// The id of the hidden input through which files are chosen.
 pub const FILE_INPUT: &str = "file";
 
-const SCREENS: [(Screen, &str); 3] = [
+const SCREENS: [(Screen, &str); 4] = [
     (Screen::Explore, "Explore"),
+    (Screen::Write, "Write"),
     (Screen::Lessons, "Lessons"),
     (Screen::Lab, "Lab"),
 ];
@@ -113,7 +114,7 @@ fn FileMenu(props: &FileMenuProps) -> Html {
             <Button label="Present" class="narrow-only" command={Command::Present(true)} />
             <Button label="Help…" class="narrow-only" command={open(Dialog::Help)} />
             <p class="hint">
-                { "You can also drop or paste a scenario, a link, or a graph: \
+                { "You can also drop or paste a scenario, a program, a link, or a graph: \
                    DOT, GraphML, GML, an edge list and more." }
             </p>
         </div>

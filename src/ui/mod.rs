@@ -19,6 +19,7 @@ mod root;
 mod runtime;
 mod save_status;
 mod widgets;
+mod write;
 
 use std::cell::RefCell;
 use std::panic::PanicHookInfo;

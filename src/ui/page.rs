@@ -6,7 +6,7 @@ use super::glossary::Tooltip;
 use super::lessons::{LESSON_CARD, LessonList};
 use super::panel::{NODE_NAME, caption_text_id};
 use super::widgets::menu_id;
-use super::{canvas, dialogs, explore, header, lab, notices};
+use super::{canvas, dialogs, explore, header, lab, notices, write};
 use crate::app::App;
 use crate::app::effect::Focus;
 use crate::app::navigation::Screen;
@@ -20,6 +20,7 @@ pub fn page(app: &App) -> Html {
     };
     let screen = match app.screen() {
         Screen::Explore => explore::explore(app),
+        Screen::Write => write::write(app),
         Screen::Lessons => html! { <LessonList /> },
         Screen::Lab => lab::lab(app),
     };

@@ -33,7 +33,7 @@ fn start(input: &str) -> Result<Run, String> {
     let opened = open(
         input.as_bytes(),
         None,
-        CATALOG[0],
+        CATALOG[0].clone(),
         Start::Clean,
         &mut |_| {},
     );

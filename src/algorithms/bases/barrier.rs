@@ -1,8 +1,8 @@
 //! Counting to D + 1 all together, and starting over when out of step at the end. It converges only
 //! when every node moves in every round.
 
-use crate::algorithms::transformer::Base;
-use crate::algorithms::transformer::Scheduler;
+use crate::algorithms::native::Base;
+use crate::algorithms::rules::Scheduler;
 use crate::model::*;
 use crate::network::Id;
 

@@ -1,6 +1,6 @@
 //! A breadth-first tree rooted at the smallest id.
 
-use crate::algorithms::transformer::Base;
+use crate::algorithms::native::Base;
 use crate::model::*;
 use crate::network::Id;
 

@@ -1,7 +1,7 @@
 //! Counting to D² + 2 in step with the neighbors: slow on purpose, to give the elaborate transformer
 //! something to win.
 
-use crate::algorithms::transformer::Base;
+use crate::algorithms::native::Base;
 use crate::model::*;
 use crate::network::Id;
 

@@ -1,6 +1,6 @@
 //! The maximal independent set that smaller ids choose first.
 
-use crate::algorithms::transformer::Base;
+use crate::algorithms::native::Base;
 use crate::model::*;
 use crate::network::Id;
 

@@ -1,7 +1,7 @@
 //! The coloring in which smaller ids choose first.
 
 use crate::algorithms::coloring::smallest_free;
-use crate::algorithms::transformer::Base;
+use crate::algorithms::native::Base;
 use crate::model::*;
 use crate::network::Id;
 

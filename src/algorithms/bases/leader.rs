@@ -1,6 +1,6 @@
 //! Election of the smallest id. A leader that does not exist dies out, as its distance passes D.
 
-use crate::algorithms::transformer::Base;
+use crate::algorithms::native::Base;
 use crate::model::*;
 use crate::network::Id;
 

@@ -1,8 +1,8 @@
 //! Coloring with no way to break ties: neighbors that move together collide again.
 
 use crate::algorithms::coloring::smallest_free;
-use crate::algorithms::transformer::Base;
-use crate::algorithms::transformer::Scheduler;
+use crate::algorithms::native::Base;
+use crate::algorithms::rules::Scheduler;
 use crate::model::*;
 use crate::network::Id;
 

@@ -205,7 +205,7 @@ impl Algorithm for Matching {
             fill,
             flag: me.just_woke_up,
             pointer: (target != 0).then_some((target, tie)),
-            alarm: None,
+            ..Look::default()
         }
     }
 

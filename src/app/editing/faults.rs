@@ -148,7 +148,11 @@ fn edge_for_conflict(workbench: &Workbench, random: &mut Random) -> Option<[Slot
 /// The fault is drawn against the configuration that it will strike.
 fn schedule(fault: &Fault, round: u64, workbench: &Workbench, random: &mut Random) -> Result<Plan> {
     let mut ahead = workbench.run().fork();
-    if ahead.pursue(Goal::Round(round), LOOKAHEAD) != Halt::Reached {
+    let halt = ahead.pursue(Goal::Round(round), LOOKAHEAD);
+    if let Some(failure) = ahead.failure() {
+        bail!("the run never gets there: it fails {failure}");
+    }
+    if halt != Halt::Reached {
         bail!(
             "round {} is too much work away; run closer to it first",
             grouped(round)

@@ -13,10 +13,10 @@ use crate::algorithms::Entry;
 use crate::edit::Edited;
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
-use crate::model::Param;
+use crate::model::Value;
 use crate::network::{Id, Point, Slot, Vertex};
 use crate::numbers::grouped;
-use crate::scenario::{Action, Patch, Start};
+use crate::scenario::{Action, Patch, Scenario, Start};
 
 /// A change to the scenario. Nodes go by id, since a field may commit after the run has changed.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,7 +51,9 @@ pub enum Edit {
         with_faults: bool,
     },
     Caption(CaptionEdit),
-    Pin(Param, Option<u64>),
+    Pin(String, Option<Value>),
+    /// Gives a program other draws.
+    Reseed(u64),
     SwitchAlgorithm(Entry),
     StartFrom(Start),
     /// The same kind of start, with a fresh seed.
@@ -185,7 +187,14 @@ impl Edit {
                 in_place(run.move_to_start(round, with_faults, workbench.positions())?)
             }
             Self::Caption(edit) => return Ok(edit.plan(workbench)),
-            Self::Pin(param, value) => in_place(run.scenario().with_pin(param, value)?),
+            Self::Pin(name, value) => in_place(run.scenario().with_pin(&name, value)?),
+            Self::Reseed(seed) => in_place(
+                Scenario {
+                    seed: Some(seed),
+                    ..workbench.scenario()
+                }
+                .into(),
+            ),
             Self::SwitchAlgorithm(entry) => {
                 Plan::restart(workbench.scenario().with_algorithm(entry)?)
             }

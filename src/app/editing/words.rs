@@ -17,6 +17,7 @@ pub enum TextField {
     Task(usize),
     NodeName(Id),
     EdgeList,
+    Program,
 }
 
 /// A field's whole text, after a keystroke.
@@ -48,8 +49,8 @@ impl Typed {
             TextField::Choices(index) => set_choices(scenario.captions.get_mut(index)?, &text),
             TextField::Task(index) => scenario.captions.get_mut(index)?.task = text,
             TextField::NodeName(id) => return renamed(id, &text, workbench),
-            // The panel keeps the edge list, which may have mistakes in it.
-            TextField::EdgeList => return None,
+            // These may have mistakes in them, which the panel and the writer see to.
+            TextField::EdgeList | TextField::Program => return None,
         }
         Some(scenario)
     }

@@ -146,7 +146,8 @@ impl Film {
     /// Tells whether it was the last.
     fn add_frame(&mut self, figure: Figure, outbox: &Outbox) -> bool {
         self.frames += 1;
-        let is_last = self.next == self.to || self.frames == MOST_FRAMES;
+        let is_last =
+            self.next == self.to || self.cursor.failure().is_some() || self.frames == MOST_FRAMES;
         let beats = match self.frames {
             _ if is_last => 4,
             1 => 2,

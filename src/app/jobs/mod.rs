@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::lab::{Ending, Metric, Row, Witness};
+use crate::lab::{Ending, Finding, Metric, Row, Witness};
 use crate::scenario::{Scenario, Start};
 
 /// Names a worker, which takes one job.
@@ -56,16 +56,18 @@ pub struct ReadJob {
     file_name: Option<String>,
     algorithm: String,
     base: Option<String>,
+    program: Option<String>,
     start: String,
     seed: u64,
 }
 
 impl ReadJob {
-    pub fn new(file_name: Option<String>, entry: Entry, start: Start) -> Self {
+    pub fn new(file_name: Option<String>, entry: &Entry, start: Start) -> Self {
         Self {
             file_name,
             algorithm: entry.algorithm.name.into(),
             base: entry.base.map(|base| base.name.into()),
+            program: entry.program().map(|program| program.source().into()),
             start: start.name().into(),
             seed: start.seed().unwrap_or(0),
         }
@@ -94,8 +96,8 @@ pub enum Report {
     Verified {
         checked: u64,
         converged: u64,
-        /// Each with its index in [`Verification::TITLES`](crate::lab::Verification::TITLES).
-        witnesses: Vec<(usize, Found)>,
+        /// Those that are new.
+        witnesses: Vec<(Finding, Found)>,
     },
     /// Every job's last report.
     Done,
@@ -140,7 +142,7 @@ impl Found {
 
     pub fn into_witness(self) -> Result<Witness> {
         Ok(Witness {
-            guarantee: Run::new(&self.scenario.0)?.episode().guarantee.clone(),
+            promise: Run::new(&self.scenario.0)?.episode().promise.clone(),
             scenario: self.scenario.0,
             metric: self.metric,
             ending: self.ending,

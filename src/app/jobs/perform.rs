@@ -5,7 +5,8 @@ use crate::algorithms::Entry;
 use crate::app::work::check_size;
 use crate::app::{Deadline, Host};
 use crate::error::{Result, bail};
-use crate::lab::{Aim, Batch, Search, Shard, Shrink, Sweep, Verifier, Witness};
+use crate::lab::{Aim, Batch, Finding, Search, Shard, Shrink, Sweep, Verifier, Witness};
+use crate::language::Program;
 use crate::link::Target;
 use crate::open::open;
 use crate::scenario::Start;
@@ -78,7 +79,8 @@ impl LastSent {
 }
 
 fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
-    let algorithm = Entry::find(&job.algorithm, job.base.as_deref())?;
+    let program = job.program.as_deref().map(Program::compile).transpose()?;
+    let algorithm = Entry::find_with(&job.algorithm, job.base.as_deref(), program.as_ref())?;
     let start = Start::from_name(&job.start, job.seed)?;
     let mut reported = 0.0;
     let mut on_progress = |share| {
@@ -165,14 +167,18 @@ fn run_shrink(mut shrink: Shrink, host: &dyn Host, send: Send) -> Result<()> {
 }
 
 fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<()> {
-    let mut last = <[LastSent; 4]>::default();
+    let mut last = <[LastSent; Finding::COUNT]>::default();
     loop {
         let is_done =
             work_until_report(host, || verifier.work(SLICE).map(|()| verifier.is_done()))?;
         let result = verifier.result();
         let mut witnesses = Vec::new();
-        for (kind, (_, _, witness)) in result.witnesses().into_iter().enumerate() {
-            witnesses.extend(last[kind].if_new(witness).map(|found| (kind, found)));
+        for (kind, witness) in result.witnesses() {
+            witnesses.extend(
+                last[kind as usize]
+                    .if_new(Some(witness))
+                    .map(|found| (kind, found)),
+            );
         }
         let (checked, _) = verifier.progress();
         send(Report::Verified {

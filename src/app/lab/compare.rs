@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::lab::{Comparison, Pair};
 use crate::limits::MAX_ROUND;
 use crate::link::{self, Target};
-use crate::model::{Param, Params};
+use crate::model::{Param, Parameters};
 use crate::scenario::Scenario;
 
 /// From the Compare tab. A side is 0 or 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum CompareCommand {
     ChoosePair(Pair),
     /// One base for both sides of the pair, given as the simple transformer over it.
@@ -70,13 +70,20 @@ impl Compare {
             .and_then(|it| it.pair)
             .unwrap_or(Pair::Transformers);
         let pace = previous.map_or(Pace::default(), |it| it.player.pace());
-        Self::of_pair(pair, None, pace, workbench)
+        let current = workbench.scenario();
+        match current.algorithm.program() {
+            // No pair has a place for it.
+            Some(program) if program.sleeps() => {
+                Self::new(Comparison::against_its_kin(&current)?, 0, pace)
+            }
+            _ => Self::of_pair(pair, None, pace, workbench),
+        }
     }
 
     fn of_pair(pair: Pair, base: Option<Entry>, pace: Pace, workbench: &Workbench) -> Result<Self> {
         Ok(Self {
             pair: Some(pair),
-            base,
+            base: base.clone(),
             ..Self::new(pair.of(&workbench.scenario(), base)?, 0, pace)?
         })
     }
@@ -160,13 +167,15 @@ impl Compare {
     ) -> Result<Option<Scenario>> {
         let pace = self.player.pace();
         *self = match command {
-            CompareCommand::ChoosePair(pair) => Self::of_pair(pair, self.base, pace, workbench)?,
+            CompareCommand::ChoosePair(pair) => {
+                Self::of_pair(pair, self.base.clone(), pace, workbench)?
+            }
             CompareCommand::ChooseBase(base) => {
                 let pair = self.pair.unwrap_or(Pair::Transformers);
                 Self::of_pair(pair, Some(base), pace, workbench)?
             }
             CompareCommand::SetAlgorithm { side, algorithm } => {
-                let pins = self.scenarios()[side].pins_for(algorithm);
+                let pins = self.scenarios()[side].pins_for(&algorithm);
                 self.with_rules(side, algorithm, pins)?
             }
             CompareCommand::PinSp { side, sp } => {
@@ -174,7 +183,7 @@ impl Compare {
                     algorithm,
                     mut pins,
                     ..
-                } = self.scenarios()[side];
+                } = self.scenarios()[side].clone();
                 pins.set(Param::Sp, sp);
                 self.with_rules(side, algorithm, pins)?
             }
@@ -184,7 +193,7 @@ impl Compare {
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.
-    fn with_rules(&self, side: usize, algorithm: Entry, pins: Params) -> Result<Self> {
+    fn with_rules(&self, side: usize, algorithm: Entry, pins: Parameters) -> Result<Self> {
         let mut sides = self.scenarios();
         let [_, changed] = Comparison::against(&sides[1 - side], algorithm, pins)?.sides;
         sides[side] = changed;

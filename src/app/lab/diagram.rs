@@ -29,6 +29,7 @@ pub struct Diagram {
 impl Diagram {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         check_showable(scenario)?;
+        crate::app::work::check_size(scenario)?;
         let run = Run::new(scenario)?;
         let placement = Placement::new(&run, Placement::given(&run));
         Ok(Self {

@@ -200,7 +200,7 @@ impl Lab {
     }
 
     /// Runs the sweep of a link. On an error nothing changes.
-    pub fn open_sweep(&mut self, text: &str, link: &str) -> Result<()> {
+    pub fn open_sweep(&mut self, text: &str, link: &str, workbench: &Workbench) -> Result<()> {
         let sweep = Sweep::parse(text)?;
         self.sweep = Some(SweepRun::linked(
             sweep,
@@ -209,6 +209,7 @@ impl Lab {
             &self.context,
         )?);
         self.show(LabTab::Sweep);
+        self.follow(workbench);
         Ok(())
     }
 
@@ -303,11 +304,18 @@ impl Lab {
                 let compare = Compare::afresh(workbench, self.compare.as_ref());
                 self.compare = Some(compare.map_err(|error| error.at(NO_COMPARISON))?);
             }
-            // A sweep has networks of its own, so later visits find it as it was.
-            LabTab::Sweep if self.sweep.is_some() => {}
             LabTab::Sweep => {
-                let sweep =
-                    SweepRun::preset_for(workbench.run().scenario().algorithm, &self.context);
+                let algorithm = &workbench.run().scenario().algorithm;
+                // A sweep has networks of its own, so it stays as it was, unless the program is new.
+                let knows = |run: &SweepRun| {
+                    algorithm
+                        .program()
+                        .is_none_or(|it| run.sweep().known_program() == Some(it))
+                };
+                if self.sweep.as_ref().is_some_and(knows) {
+                    return Ok(());
+                }
+                let sweep = SweepRun::preset_for(workbench.run().scenario(), &self.context);
                 self.sweep = Some(sweep.map_err(|error| error.at(NO_SWEEP))?);
             }
             LabTab::Worst => {

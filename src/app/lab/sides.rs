@@ -198,7 +198,7 @@ impl Playable for Sides {
     }
 
     /// A beat skips the rounds in which both sleep, and on a long timeline covers many wake-ups.
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()> {
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
         if !self.catch_up(frame.deadline) {
             return ControlFlow::Continue(());
         }
@@ -212,8 +212,12 @@ impl Playable for Sides {
             beat.round = self.target;
             self.target = self.next_wake().max(self.target + stride).min(landmark);
         }
-        if self.catch_up(frame.deadline) && self.target >= horizon {
-            return ControlFlow::Break(());
+        let has_caught_up = self.catch_up(frame.deadline);
+        if self.sides.iter().any(|side| side.run().failure().is_some()) {
+            return ControlFlow::Break(Halt::Failed);
+        }
+        if has_caught_up && self.target >= horizon {
+            return ControlFlow::Break(Halt::Reached);
         }
         ControlFlow::Continue(())
     }

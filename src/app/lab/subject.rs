@@ -61,7 +61,7 @@ const OWN: usize = 0;
 const QUICK: u64 = 5_000_000;
 
 /// From the controls over the picture.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum SubjectCommand {
     ChooseNetwork(usize),
     /// Chooses the largest network that is quick to verify.
@@ -116,6 +116,10 @@ impl Subject {
     /// The Explore screen's network, unless it has too many starts.
     pub(super) fn for_verifying(workbench: &Workbench) -> Result<Self> {
         let own = laid_out(workbench);
+        // No other network would help a program that draws.
+        if workbench.run().description().draws {
+            return Self::for_search(workbench);
+        }
         if starts_on(&own, OWN, &own).is_some() {
             return Self::on_network(&own, OWN, &own);
         }
@@ -135,7 +139,7 @@ impl Subject {
                 return Self::on_network(&self.own, stand_in(&self.own, rules), rules);
             }
             SubjectCommand::SetAlgorithm(algorithm) => rules.with_algorithm(algorithm)?,
-            SubjectCommand::PinSp(sp) => rules.with_pin(Param::Sp, sp)?,
+            SubjectCommand::PinSp(sp) => rules.with_pin(Param::Sp.key(), sp.map(|sp| sp as i64))?,
         };
         Self::new(&self.own, self.network, &edited.scenario)
     }
@@ -146,6 +150,11 @@ impl Subject {
         let mut names = vec![format!("Yours, of {}", counted(nodes as u64, "node"))];
         names.extend(READY_MADE.iter().map(|network| network.name.into()));
         names
+    }
+
+    /// The algorithm of the Explore screen.
+    pub fn own_algorithm(&self) -> &Entry {
+        &self.own.algorithm
     }
 
     pub fn network(&self) -> usize {
@@ -196,7 +205,7 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
         .and_then(|index| READY_MADE.get(index))
     else {
         check_showable(own)?;
-        return Ok(own.with_algorithm(rules.algorithm)?.scenario);
+        return Ok(own.with_algorithm(rules.algorithm.clone())?.scenario);
     };
     let vertex = |&(id, x, y): &(Id, u8, u8)| Vertex {
         position: Some(Point::new(x.into(), y.into()) * 60.0),

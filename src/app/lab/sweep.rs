@@ -15,6 +15,9 @@ use crate::scenario::Scenario;
 /// The page sums all rows up again as more arrive, which must take less than a frame or two.
 const MOST_RUNS: u64 = 100_000;
 
+/// It gives up early, since a program that is being written often never converges.
+const PROGRAM_SWEEP: &str = "values=5,9,17,33;budget=5000000";
+
 const PLAIN_PLOT: Plot = Plot {
     quantity: Quantity::Rounds,
     log_x: false,
@@ -69,7 +72,11 @@ impl SweepRun {
                 grouped(MOST_RUNS)
             );
         }
-        let is_it = |preset: &Preset| preset.sweep().is_ok_and(|it| it == sweep);
+        let is_it = |preset: &Preset| {
+            preset
+                .sweep()
+                .is_ok_and(|it| it.to_string() == sweep.to_string())
+        };
         let preset = PRESETS.iter().copied().find(is_it);
         let shards = context.workers.min(sweep.runs() as u32);
         let jobs = (1..=shards).map(|shard| Job::Sweep {
@@ -89,12 +96,20 @@ impl SweepRun {
         })
     }
 
-    /// The preset for this algorithm, or the first.
-    pub(super) fn preset_for(entry: Entry, context: &JobContext) -> Result<Self> {
-        let preset = Preset::find(entry.algorithm.name).unwrap_or(PRESETS[0]);
+    /// The preset for the scenario's algorithm, or the first. A program gets rings of rising size.
+    pub(super) fn preset_for(scenario: &Scenario, context: &JobContext) -> Result<Self> {
+        let entry = &scenario.algorithm;
+        let sweep = match entry.program() {
+            Some(program) => Sweep::parse(PROGRAM_SWEEP)?
+                .knowing(program)
+                .with(&[("algorithms", &Sweep::list_of(std::slice::from_ref(entry)))])?,
+            None => Preset::find(entry.algorithm.name)
+                .unwrap_or(PRESETS[0])
+                .sweep()?,
+        };
         Ok(Self {
             link: None,
-            ..Self::start(preset.sweep()?, None, false, context)?
+            ..Self::start(sweep, None, false, context)?
         })
     }
 
@@ -157,7 +172,11 @@ impl SweepRun {
         let sweep = &self.sweep;
         match command {
             SweepCommand::ChoosePreset(preset) => {
-                *self = Self::start(preset.sweep()?, Some(preset.plot), self.as_table, context)?;
+                let mut chosen = preset.sweep()?;
+                if let Some(program) = sweep.known_program() {
+                    chosen = chosen.knowing(program);
+                }
+                *self = Self::start(chosen, Some(preset.plot), self.as_table, context)?;
             }
             SweepCommand::Set(key, typed) => {
                 self.run(

@@ -1,19 +1,21 @@
 //! The Verify tab: the size of the space, and what running all of it finds.
 
+use std::collections::BTreeMap;
+
 use super::{JobContext, Subject};
 use crate::app::Deadline;
 use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use crate::error::Result;
-use crate::lab::{Space, Witness};
+use crate::lab::{Finding, Space, Witness};
 use crate::scenario::Scenario;
 
-/// From the Verify tab. A witness's kind is its index in `Verification::TITLES`.
+/// From the Verify tab.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VerifyCommand {
     /// Runs every start, or cancels that.
     Toggle,
-    Show(usize),
-    Open(usize),
+    Show(Finding),
+    Open(Finding),
 }
 
 /// What the run of every start has found so far.
@@ -21,9 +23,9 @@ pub enum VerifyCommand {
 struct Findings {
     checked: u64,
     converged: u64,
-    witnesses: [Option<Witness>; 4],
+    witnesses: BTreeMap<Finding, Witness>,
     /// The kind of the witness on screen.
-    shown: Option<usize>,
+    shown: Option<Finding>,
 }
 
 /// An exhaustive check of one subject.
@@ -65,12 +67,19 @@ impl Verify {
         self.findings.converged
     }
 
-    pub fn witness(&self, kind: usize) -> Option<&Witness> {
-        self.findings.witnesses.get(kind)?.as_ref()
+    pub fn witness(&self, kind: Finding) -> Option<&Witness> {
+        self.findings.witnesses.get(&kind)
+    }
+
+    pub fn witnesses(&self) -> impl Iterator<Item = (Finding, &Witness)> {
+        self.findings
+            .witnesses
+            .iter()
+            .map(|(&kind, witness)| (kind, witness))
     }
 
     /// The kind of the witness on screen.
-    pub fn shown(&self) -> Option<usize> {
+    pub fn shown(&self) -> Option<Finding> {
         self.findings.shown
     }
 
@@ -100,8 +109,8 @@ impl Verify {
         Ok(None)
     }
 
-    fn show(&mut self, kind: usize) -> Result<()> {
-        if let Some(Some(witness)) = self.findings.witnesses.get(kind) {
+    fn show(&mut self, kind: Finding) -> Result<()> {
+        if let Some(witness) = self.findings.witnesses.get(&kind) {
             self.subject.show(witness)?;
             self.findings.shown = Some(kind);
         }
@@ -124,10 +133,15 @@ impl Verify {
         self.findings.checked = checked;
         self.findings.converged = converged;
         for (kind, found) in witnesses {
-            let Some(place) = self.findings.witnesses.get_mut(kind) else {
-                continue;
-            };
-            let is_first = place.replace(found.into_witness()?).is_none();
+            // A failure ends the check, so nothing else that was found is exact.
+            if kind == Finding::Failure {
+                self.findings.witnesses.clear();
+            }
+            let is_first = self
+                .findings
+                .witnesses
+                .insert(kind, found.into_witness()?)
+                .is_none();
             // Later kinds are the greater surprise.
             if self.shown() == Some(kind) || (is_first && self.shown() < Some(kind)) {
                 self.show(kind)?;

@@ -256,8 +256,8 @@ impl WorstCase {
         if Some(score(&witness)) <= self.worst().map(score) {
             return Ok(());
         }
-        // Nothing is worse than a livelock.
-        if witness.ending == Ending::Livelock {
+        // Nothing is worse than a refutation.
+        if witness.ending.is_refutation() {
             self.findings.searching.cancel();
         }
         self.keep(witness, false)

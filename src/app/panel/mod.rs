@@ -75,8 +75,8 @@ impl Panel {
     }
 
     /// Explains the inspected node, if that is on screen.
-    pub fn work(&mut self, workbench: &Workbench, presenting: bool, deadline: Deadline) {
-        let is_shown = self.tab == PanelTab::Node || presenting;
+    pub fn work(&mut self, workbench: &Workbench, on_any_tab: bool, deadline: Deadline) {
+        let is_shown = self.tab == PanelTab::Node || on_any_tab;
         let has_woken = |&slot: &_| workbench.run().timer(slot).last_wake > 0;
         let Some(slot) = workbench.inspected().filter(has_woken).filter(|_| is_shown) else {
             self.explainer = None;

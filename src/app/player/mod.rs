@@ -102,7 +102,7 @@ pub trait Playable {
     fn begin_playing(&mut self) -> f64;
 
     /// Spends a frame's time. Breaks when there is nothing more to play.
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()>;
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt>;
 }
 
 /// Where Play stands between two moves.
@@ -307,8 +307,11 @@ impl Player {
                 reduced_motion,
                 deadline,
             };
-            if subject.play(&mut playing.beat, frame).is_break() {
+            if let ControlFlow::Break(halt) = subject.play(&mut playing.beat, frame) {
                 self.state = State::Paused;
+                let round = subject.round();
+                let goal = Goal::Round(round);
+                return Some(Stopped { goal, halt, round });
             }
         }
         self.pursue(subject, deadline)

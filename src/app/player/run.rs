@@ -52,19 +52,24 @@ impl Playable for Run {
     }
 
     fn begin_playing(&mut self) -> f64 {
+        // Standing still forgets the failure that ended the last try.
+        Run::pursue(self, Goal::Round(Run::round(self)), 0);
         DWELL
     }
 
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<()> {
+    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
         if frame.pace.true_pace {
             play_rounds(self, beat, frame);
         } else {
             play_wakeups(self, beat, frame);
-            if is_one_by_one(self) && !frame.reduced_motion {
+            if is_one_by_one(self) && !frame.reduced_motion && self.failure().is_none() {
                 run_clocks_down(self, beat);
             }
         }
-        ControlFlow::Continue(())
+        match self.failure() {
+            Some(_) => ControlFlow::Break(Halt::Failed),
+            None => ControlFlow::Continue(()),
+        }
     }
 }
 
@@ -84,16 +89,23 @@ fn play_rounds(run: &mut Run, beat: &mut Beat, frame: Frame) {
 
 fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
     beat.credit = (beat.credit + frame.elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
+    let mut looked_at = run.steps();
     for moves in 1.. {
         let cost = beats_for_this_round(run);
         // Reading the clock takes longer than a round with few wake-ups.
-        let is_time_to_look = moves % 64 == 0 || cost > 0.1;
+        let is_time_to_look = moves % 64 == 0 || cost > 0.1 || run.steps() > looked_at + SLICE;
+        if is_time_to_look {
+            looked_at = run.steps();
+        }
         if beat.credit < cost || (is_time_to_look && frame.deadline.has_passed()) {
             break;
         }
         beat.credit -= cost;
         run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
         beat.round = run.round();
+        if run.failure().is_some() {
+            break;
+        }
     }
 }
 

@@ -98,7 +98,9 @@ fn findings_are_still_there_after_opening_one_and_going_back() {
     let starts = checked(&tab);
     assert_eq!(tab.app.lab().verify().unwrap().starts(), &Ok(starts));
 
-    tab.send(LabCommand::Verify(VerifyCommand::Open(0)));
+    tab.send(LabCommand::Verify(VerifyCommand::Open(
+        crate::lab::Finding::MostRounds,
+    )));
     assert_eq!((tab.app.screen(), tab.node_count()), (Screen::Explore, 2));
     tab.go(-1);
     assert_eq!((tab.app.screen(), checked(&tab)), (Screen::Lab, starts));

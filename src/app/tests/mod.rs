@@ -9,3 +9,4 @@ mod playing;
 mod saving;
 #[cfg(not(target_arch = "wasm32"))]
 mod two_tabs;
+mod writing;

@@ -16,6 +16,9 @@ use crate::scene::{Marks, Placement};
 pub const PAGE_NODES: usize = 250_000;
 const PAGE_EDGES: usize = 2_500_000;
 
+/// A round cannot be interrupted, so the page takes no program that could hold it up for long.
+const PAGE_OPERATIONS: u64 = 40_000_000;
+
 /// A layout of up to so many nodes is worth a short wait, so that it is never seen unfinished.
 const SMALL_LAYOUT: usize = 2_000;
 const LAYOUT_WAIT_MS: f64 = 60.0;
@@ -25,7 +28,15 @@ pub fn check_size(scenario: &Scenario) -> Result<()> {
     match &scenario.network {
         Network::Listed(graph) => check_counts(graph.vertices.len(), graph.edges.len()),
         Network::Recipe(recipe) => check_counts(recipe.n as usize, 0),
+    }?;
+    if scenario.workload(PAGE_OPERATIONS)? > PAGE_OPERATIONS {
+        bail!(
+            "on this network, the program may take more than {} operations at a time, which is \
+             the page's limit; the cicada command takes more",
+            grouped(PAGE_OPERATIONS)
+        );
     }
+    Ok(())
 }
 
 fn check_counts(nodes: usize, edges: usize) -> Result<()> {

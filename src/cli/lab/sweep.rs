@@ -12,10 +12,12 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::{cores, table, thread_count};
-use crate::cli::Failure;
+use crate::algorithms::Entry;
 use crate::cli::console::{Progress, warn};
+use crate::cli::{Failure, program};
 use crate::error::{Error, Result, bail};
 use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
+use crate::language::Program;
 use crate::link::{self, Target};
 use crate::model::Param;
 
@@ -31,6 +33,9 @@ pub struct Options {
     /// A ready-made sweep
     #[arg(long, value_name = "NAME", value_parser = preset_names())]
     preset: Option<String>,
+    /// A .cicada file, to run by itself or as the base of --algorithm. In a list, it is called program
+    #[arg(long, value_name = "FILE")]
+    pub program: Option<PathBuf>,
     /// How many runs to do at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = thread_count)]
     threads: Option<usize>,
@@ -90,7 +95,7 @@ struct Settings {
     /// Rising numbers and ranges, as in 1,2..5,10..50+10 [default: 8..128x2]
     #[arg(long, value_name = "LIST")]
     values: Option<String>,
-    /// Pin M, delta, SP, D or T, as in SP=4; may be repeated
+    /// Pin M, delta, SP, D, T or a program's own, as in SP=4; may be repeated
     #[arg(long = "param", value_name = "NAME=N")]
     params: Vec<String>,
     /// Corrupt this many nodes after convergence, and measure the recovery [default: 0]
@@ -124,15 +129,23 @@ fn shard(text: &str) -> Result<Shard> {
 
 impl Settings {
     /// `sweep`, with the settings that are given.
-    fn over(&self, sweep: &Sweep) -> Result<Sweep> {
-        let based = |name: &str| match &self.base {
+    fn over(&self, sweep: &Sweep, program: Option<&Arc<Program>>) -> Result<Sweep> {
+        let own = program.map(|program| Entry::of_program(program.clone(), None));
+        let own_base = own.as_ref().and_then(|own| own.base).map(|base| base.name);
+        let takes_base = |name| Entry::find(name, None).is_ok_and(|entry| entry.base.is_some());
+        let based = |name| match self
+            .base
+            .as_deref()
+            .or(own_base.filter(|_| takes_base(name)))
+        {
             Some(base) if !name.contains(':') => format!("{name}:{base}"),
             _ => name.into(),
         };
         let algorithms = self
             .algorithm
             .as_ref()
-            .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","));
+            .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","))
+            .or(own.map(|own| Sweep::list_of(&[own])));
         let flags = [
             ("algorithms", &algorithms),
             ("starts", &self.start),
@@ -157,40 +170,52 @@ impl Settings {
                 .iter()
                 .filter_map(|(key, value)| Some((*key, value.as_deref()?))),
         );
+        let mut own_pins = Vec::new();
+        let declared = program.or(sweep.known_program());
         for pin in &self.params {
-            match pin
-                .split_once('=')
-                .filter(|(key, _)| Param::KEYS.contains(key))
-            {
-                Some(setting) => settings.push(setting),
-                None => bail!(
+            match pin.split_once('=') {
+                Some((key, value)) if Param::KEYS.contains(&key) => settings.push((key, value)),
+                Some((key, value)) if declared.is_some() => own_pins.push(format!("{key}:{value}")),
+                _ => bail!(
                     "--param: {pin:?} is not NAME=N; the names are {}",
                     Param::KEYS.join(", ")
                 ),
             }
         }
-        sweep.with(&settings)
+        let own_pins = own_pins.join(",");
+        if !own_pins.is_empty() {
+            settings.push(("params", &own_pins));
+        }
+        let sweep = program
+            .map_or(sweep.clone(), |it| sweep.knowing(it))
+            .with(&settings)?;
+        if program.is_some() && sweep.program().is_none() {
+            bail!("--algorithm: none of these runs the program; add program, or simple:program");
+        }
+        Ok(sweep)
     }
 }
 
 impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let preset = self.preset.as_deref().map(Preset::find).transpose()?;
+        let program = self.program.as_deref().map(program::read).transpose()?;
         if self.table
+            && program.is_none()
             && preset.is_none()
             && self.sweep.is_none()
             && self.settings.algorithm.is_none()
         {
             let sweeps = PRESETS
                 .iter()
-                .map(|preset| self.settings.over(&preset.sweep()?));
+                .map(|preset| self.settings.over(&preset.sweep()?, None));
             return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
         }
         let sweep = match preset {
             Some(preset) => preset.sweep()?,
             None => self.given()?,
         };
-        let sweep = self.settings.over(&sweep)?;
+        let sweep = self.settings.over(&sweep, program.as_ref())?;
         if self.link {
             return Ok(writeln!(
                 out,
@@ -208,6 +233,7 @@ impl Options {
     /// The sweep that the argument names, as a link or as text.
     fn given(&self) -> Result<Sweep> {
         match self.sweep.as_deref() {
+            Some(text) if text.contains(link::SWEPT_PROGRAM) => Sweep::parse(text),
             Some(text) if text.contains('#') || link::looks_like_link(text) => {
                 match link::decode(text)? {
                     Target::Sweep(text) => {

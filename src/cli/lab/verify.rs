@@ -17,7 +17,7 @@ pub struct Options {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 impl Options {
@@ -37,11 +37,15 @@ impl Options {
             return Ok(writeln!(out, "{}", result.to_json())?);
         }
         writeln!(out, "{result}\n\nWitnesses, as links:")?;
-        for (_, title, witness) in result.witnesses() {
-            if let Some(mut scenario) = witness.map(|witness| witness.scenario.clone()) {
-                scenario.caption.clear();
-                writeln!(out, "{title:<16}{}", link::encode(&Target::Run(scenario)))?;
-            }
+        for (finding, witness) in result.witnesses() {
+            let mut scenario = witness.scenario.clone();
+            scenario.caption.clear();
+            writeln!(
+                out,
+                "{:<16}{}",
+                finding.title(),
+                link::encode(&Target::Run(scenario))
+            )?;
         }
         Ok(())
     }

@@ -41,7 +41,7 @@ pub struct Options {
     #[arg(long, value_name = "N", value_parser = thread_count)]
     threads: Option<usize>,
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 fn seconds(text: &str) -> Result<Duration> {
@@ -177,7 +177,7 @@ impl Options {
             if let Some((progress, best)) = progress.as_mut().zip(best.as_ref()) {
                 let bound = self
                     .metric
-                    .limit(&best.guarantee)
+                    .limit(&best.promise)
                     .map_or("none".into(), |limit| limit.to_string());
                 let value = self.metric.count(best.value);
                 progress.show(format_args!(

@@ -13,9 +13,9 @@ use crate::scenario::{Action, Event, Patch, Scenario, Start, draw_node};
 /// Calls `check` with `count` scenarios for each entry of the catalog, and a generator of its own.
 pub fn for_each_case(seed: u64, count: usize, mut check: impl FnMut(&Scenario, &mut Random)) {
     let random = &mut Random::new(seed);
-    for &entry in CATALOG {
+    for entry in CATALOG {
         for _ in 0..count {
-            let scenario = scenario(entry, random);
+            let scenario = scenario(entry.clone(), random);
             let _printer = PrintOnFailure(&scenario);
             check(&scenario, &mut Random::new(random.bits()));
         }
@@ -33,8 +33,8 @@ impl Drop for PrintOnFailure<'_> {
     }
 }
 
-pub fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
-    items[random.index(items.len())]
+pub fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
+    items[random.index(items.len())].clone()
 }
 
 /// A network of about `most` nodes at most. Some are thinned, and so fall into pieces.
@@ -126,7 +126,10 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
             }
             _ => {
                 let only_clock = Patch::default().with_clock(patch.clock().unwrap());
-                Action::Set(a, pick(random, &[patch, patch.with_clock(0), only_clock]))
+                Action::Set(
+                    a,
+                    pick(random, &[patch.clone(), patch.with_clock(0), only_clock]),
+                )
             }
         };
         events.push(Event { round, action });

@@ -4,7 +4,7 @@ use super::cases::for_each_case;
 use super::frames::Film;
 use crate::algorithms::CATALOG;
 use crate::engine::{Goal, Run};
-use crate::model::{Knowledge, Line};
+use crate::model::{Knowledge, LineKey};
 
 #[test]
 fn explaining_a_run_tells_what_happened_and_never_changes_it() {
@@ -18,9 +18,14 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 let id = run.topology().id(slot);
                 let round = run.timer(slot).last_wake;
                 let preview = run.preview(slot);
+                let mut unheard = run.protocol().duplicate();
+                let mut outcomes = Vec::new();
+                unheard
+                    .wake(run.topology(), preview.round, &[slot], &mut outcomes)
+                    .unwrap();
                 assert_eq!(
                     (preview.after, preview.sleep),
-                    run.protocol().preview(run.topology(), slot, None)
+                    (unheard.get(slot), outcomes[0].sleep)
                 );
                 let Some(wakeup) = run.fork().explain(slot, round, u64::MAX) else {
                     assert_eq!(round, 0);
@@ -28,11 +33,11 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 };
                 let before = |id| film.at(round - 1).node(id).unwrap();
                 assert_eq!(
-                    (wakeup.round, wakeup.before, 1),
-                    (round, before(id).values, before(id).clock)
+                    (wakeup.round, &wakeup.before, 1),
+                    (round, &before(id).values, before(id).clock)
                 );
-                for &(neighbor, values) in &wakeup.read {
-                    assert_eq!(values, before(neighbor).values);
+                for &(neighbor, ref values) in &wakeup.read {
+                    assert_eq!(values, &before(neighbor).values);
                     assert_eq!(
                         wakeup.company.contains(&neighbor),
                         before(neighbor).clock == 1
@@ -40,7 +45,10 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 }
                 if !film.has_event(round) {
                     let after = film.at(round).node(id).unwrap();
-                    assert_eq!((wakeup.after, wakeup.sleep), (after.values, after.clock));
+                    assert_eq!(
+                        (wakeup.after, wakeup.sleep),
+                        (after.values.clone(), after.clock)
+                    );
                     explained += 1;
                 }
             }
@@ -57,10 +65,14 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
     let mut unreached: Vec<Vec<_>> = CATALOG
         .iter()
         .map(|entry| {
-            entry
-                .describe(&Knowledge::default())
+            let rules = entry
+                .build(&Knowledge::default(), &Default::default(), 0)
+                .unwrap();
+            rules
+                .description()
                 .pseudocode
-                .into_iter()
+                .iter()
+                .cloned()
                 .map(Some)
                 .collect()
         })
@@ -69,15 +81,15 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         let mut run = Run::new(scenario).unwrap();
         let unreached = &mut unreached[CATALOG
             .iter()
-            .position(|&entry| entry == scenario.algorithm)
+            .position(|entry| *entry == scenario.algorithm)
             .unwrap()];
         for _ in 0..60 {
             run.go_to(run.next_activity() - 1);
             for slot in run.topology().nodes().filter(|&slot| run.clock(slot) == 1) {
                 let wakeup = run.preview(slot);
                 let pseudocode = &run.description().pseudocode;
-                let place = |(line, _): &(Line, String)| {
-                    pseudocode.iter().position(|own| own == line).expect(line)
+                let place = |(line, _): &(LineKey, String)| {
+                    pseudocode.iter().position(|(own, _)| own == line).unwrap()
                 };
                 let places: Vec<_> = wakeup.explanation.lines.iter().map(place).collect();
                 assert!(places.is_sorted_by(|a, b| a < b), "{wakeup:?}");

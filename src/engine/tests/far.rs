@@ -91,7 +91,7 @@ fn a_converged_run_reaches_a_far_round_at_once_and_comes_back() {
             Node {
                 clock: period - since_first % period,
                 wakes: node.wakes + 1 + since_first / period,
-                ..*node
+                ..node.clone()
             }
         };
         let nodes = end

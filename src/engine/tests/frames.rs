@@ -10,6 +10,7 @@ use crate::scenario::{Action, Scenario};
 pub struct Frame {
     pub round: u64,
     pub nodes: Vec<Node>,
+    pub is_legitimate: bool,
     pub legitimate_at: Option<u64>,
     pub awake_before_convergence: Option<u64>,
 }
@@ -34,6 +35,7 @@ impl Frame {
         Self {
             round: run.round(),
             nodes: run.topology().nodes().map(node).collect(),
+            is_legitimate: run.is_legitimate(),
             legitimate_at: run.legitimate_at(),
             awake_before_convergence: run.awake_before_convergence(),
         }
@@ -49,6 +51,7 @@ impl Frame {
         Self {
             round: stepper.round(),
             nodes: stepper.now.topology.nodes().map(node).collect(),
+            is_legitimate: stepper.is_legitimate,
             legitimate_at: stepper.legitimate_at,
             awake_before_convergence: stepper.awake_before_convergence,
         }
@@ -59,14 +62,14 @@ impl Frame {
     }
 
     pub fn variables(&self) -> Vec<Values> {
-        self.nodes.iter().map(|node| node.values).collect()
+        self.nodes.iter().map(|node| node.values.clone()).collect()
     }
 
     /// All that decides the future.
     pub fn configuration(&self) -> Vec<(Values, u64)> {
         self.nodes
             .iter()
-            .map(|node| (node.values, node.clock))
+            .map(|node| (node.values.clone(), node.clock))
             .collect()
     }
 }

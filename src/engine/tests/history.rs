@@ -42,7 +42,7 @@ fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
             (
                 episode.start,
                 episode.sites,
-                episode.guarantee,
+                episode.promise,
                 episode.convergence,
             )
         });

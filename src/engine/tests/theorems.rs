@@ -3,7 +3,7 @@
 use super::cases::{for_each_case, last_event};
 use super::validators::is_solved;
 use crate::engine::{Goal, Halt, Run, Stepper};
-use crate::model::Guarantee;
+use crate::model::Promise;
 
 const BUDGET: u64 = 10_000_000;
 
@@ -19,7 +19,11 @@ fn every_episode_keeps_its_bounds_wherever_the_assumptions_hold() {
         );
         let episodes = run.episodes();
         for (index, episode) in episodes.iter().enumerate() {
-            let Guarantee::Holds { rounds, awake } = episode.guarantee else {
+            let Promise::Holds {
+                rounds: Some(rounds),
+                awake: Some(awake),
+            } = &episode.promise
+            else {
                 continue;
             };
             // An episode that an event cuts short would have needed at least until that event.

@@ -120,7 +120,7 @@ impl Oracle {
 /// D is too small.
 pub fn is_solved(run: &Run) -> Option<bool> {
     let graph = Oracle::new(&run.graph());
-    let entry = run.scenario().algorithm;
+    let entry = &run.scenario().algorithm;
     let all = |name| -> Vec<u64> {
         graph
             .nodes()

@@ -9,7 +9,12 @@ use crate::engine::Run;
 pub fn nodes_csv(run: &Run) -> String {
     written(|out| {
         out.push_str("id,label");
-        end_row(out, fields(run).iter().map(|field| Some(field.name.into())));
+        end_row(
+            out,
+            fields(run, &["id", "label"])
+                .into_iter()
+                .map(|field| Some(field.name.into())),
+        );
         for slot in run.topology().nodes() {
             write!(out, "{},", run.topology().id(slot))?;
             push_text(out, run.label(slot).unwrap_or_default());

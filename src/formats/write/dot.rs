@@ -13,7 +13,7 @@ const PIECE: usize = 2_000;
 /// `positions` are by slot.
 pub fn dot(run: &Run, positions: &[Point]) -> String {
     let topology = run.topology();
-    let fields = fields(run);
+    let fields = fields(run, &[]);
     let title = &run.scenario().title;
     written(|out| {
         writeln!(out, "// {}\ngraph {{\n  inputscale=72;", heading(run))?;
@@ -44,11 +44,11 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
             }
             // The prefix keeps `color`, for one, from meaning something to Graphviz.
             for (field, cell) in fields.iter().zip(cells(run, slot)) {
+                let name = identifier(format!("state_{}", field.name));
                 write!(
                     out,
-                    ", state_{}={}",
-                    field.name,
-                    cell.as_deref().unwrap_or("null")
+                    ", {name}={}",
+                    identifier(cell.unwrap_or("null".into()))
                 )?;
             }
             out.push_str("];\n");
@@ -58,6 +58,16 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
         }
         out.write_str("}\n")
     })
+}
+
+/// A name or a number, in quotes if Graphviz would misread it.
+fn identifier(word: String) -> String {
+    const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+    if word.contains(['@', '.']) || KEYWORDS.contains(&word.to_lowercase().as_str()) {
+        quoted(&word)
+    } else {
+        word
+    }
 }
 
 /// Graphviz resolves both backslashes and entities in a label.

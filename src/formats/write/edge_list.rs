@@ -9,7 +9,7 @@ use crate::scenario::Quoted;
 /// Two ids a line, and then each isolated node on a line of its own.
 pub fn edge_list(run: &Run) -> String {
     let topology = run.topology();
-    let fields = fields(run);
+    let fields = fields(run, &["label"]);
     written(|out| {
         writeln!(out, "# {}", heading(run))?;
         for slot in topology.nodes() {

@@ -10,7 +10,7 @@ use crate::network::Point;
 /// `positions` are by slot.
 pub fn graphml(run: &Run, positions: &[Point]) -> String {
     let topology = run.topology();
-    let fields = fields(run);
+    let fields = fields(run, &["title", "description", "label", "x", "y"]);
     let title = &run.scenario().title;
     written(|out| {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -26,7 +26,7 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
                 Domain::Number | Domain::Pointer => "long",
                 Domain::Choice(_) => "string",
             };
-            key(out, "node", field.name, kind)?;
+            key(out, "node", &field.name, kind)?;
         }
         out.push_str("  <graph edgedefault=\"undirected\">\n    ");
         data(out, "title", title);
@@ -39,7 +39,7 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
                 data(out, "y", &at.y.to_string());
             }
             for (field, cell) in fields.iter().zip(cells(run, slot)) {
-                data(out, field.name, &cell.unwrap_or_default());
+                data(out, &field.name, &cell.unwrap_or_default());
             }
             out.push_str("</node>");
         }
@@ -56,10 +56,16 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
 }
 
 fn key(out: &mut String, owner: &str, name: &str, kind: &str) -> Result {
+    let id = key_id(name);
     writeln!(
         out,
-        "  <key id=\"{name}\" for=\"{owner}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
+        "  <key id=\"{id}\" for=\"{owner}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
     )
+}
+
+/// The `@` of a layer's variable is not allowed in an id.
+fn key_id(name: &str) -> String {
+    name.replace('@', "-")
 }
 
 /// An empty value is left out.
@@ -67,7 +73,7 @@ fn data(out: &mut String, key: &str, value: &str) {
     if value.is_empty() {
         return;
     }
-    out.extend(["<data key=\"", key, "\">"]);
+    out.extend(["<data key=\"", &key_id(key), "\">"]);
     for character in value.chars() {
         match character {
             '&' => out.push_str("&amp;"),

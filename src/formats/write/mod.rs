@@ -4,6 +4,7 @@ mod csv;
 mod dot;
 mod edge_list;
 mod graphml;
+mod latex;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -14,44 +15,60 @@ pub use csv::nodes_csv;
 pub use dot::dot;
 pub use edge_list::edge_list;
 pub use graphml::graphml;
+pub use latex::latex;
 pub use trace::Trace;
 
 use crate::engine::Run;
-use crate::model::{Domain, Values};
+use crate::model::{Domain, Text, Values};
 use crate::network::Slot;
 
 /// A column of the nodes' state.
 struct Field {
-    name: &'static str,
+    name: Text,
     domain: Domain,
 }
 
 /// What the engine knows of any node. The algorithm's variables follow these.
 const COMMON: [Field; 3] = [
     Field {
-        name: "awake",
+        name: Text::Borrowed("awake"),
         domain: Domain::Boolean,
     },
     Field {
-        name: "clock",
+        name: Text::Borrowed("clock"),
         domain: Domain::Number,
     },
     Field {
-        name: "wakes",
+        name: Text::Borrowed("wakes"),
         domain: Domain::Number,
     },
 ];
 
-/// The columns of this run's nodes.
-fn fields(run: &Run) -> Vec<Field> {
-    let variables = run.description().variables.iter();
+/// The columns of this run's nodes. The format has columns of its own, whose names are `taken`.
+fn fields(run: &Run, taken: &[&str]) -> Vec<Field> {
+    let common = COMMON;
+    let taken: Vec<&str> = common
+        .iter()
+        .map(|it| &*it.name)
+        .chain(taken.iter().copied())
+        .collect();
     COMMON
         .into_iter()
-        .chain(variables.map(|variable| Field {
-            name: variable.name,
-            domain: variable.domain,
-        }))
+        .chain(variable_fields(run, &taken))
         .collect()
+}
+
+/// A program may call its variable `x` or `label`, and that column then becomes `state.x`.
+fn variable_fields(run: &Run, taken: &[&str]) -> Vec<Field> {
+    let variables = run.description().variables.iter();
+    let fields = variables.map(|variable| Field {
+        name: match &variable.name {
+            name if taken.contains(&&**name) => format!("state.{name}").into(),
+            name => name.clone(),
+        },
+        domain: variable.domain.clone(),
+    });
+    fields.collect()
 }
 
 /// A value for each of [`fields`].
@@ -84,7 +101,10 @@ fn heading(run: &Run) -> String {
     };
     format!(
         "{}, round {}, {state}",
-        run.scenario().algorithm.title(),
+        run.scenario()
+            .algorithm
+            .title()
+            .replace(char::is_control, " "),
         run.round()
     )
 }

@@ -45,7 +45,7 @@ fn random_run(random: &mut Random) -> (Run, Vec<Point>) {
     let scenario = Scenario {
         start: Start::Random(random.bits()),
         title: TEXTS[random.index(9)].into(),
-        ..Scenario::on_graph(CATALOG[random.index(CATALOG.len())], graph)
+        ..Scenario::on_graph(CATALOG[random.index(CATALOG.len())].clone(), graph)
     };
     let mut run = Run::new(&scenario).unwrap();
     run.go_to(random.below(50));

@@ -1,9 +1,9 @@
 //! Every wake-up of a run, as CSV.
 
 use super::csv::end_row;
-use super::variables;
+use super::{variable_fields, variables};
 use crate::engine::{Goal, Run};
-use crate::model::Values;
+use crate::model::{Explanation, Values};
 use crate::network::Slot;
 
 /// A spreadsheet holds just over this many.
@@ -48,12 +48,10 @@ impl Trace {
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
         let mut csv = String::from("round,id,sleep,changed");
         let mut cursor = run.fork();
+        let fields = variable_fields(run, &["round", "id", "sleep", "changed"]);
         end_row(
             &mut csv,
-            run.description()
-                .variables
-                .iter()
-                .map(|variable| Some(variable.name.into())),
+            fields.into_iter().map(|field| Some(field.name.into())),
         );
         cursor.go_to(0);
         Self {
@@ -75,7 +73,9 @@ impl Trace {
                 return false;
             }
             let rows = self.next_round();
-            if self.rows + rows.len() > self.max_rows {
+            if self.run.failure().is_some() {
+                self.last_round = self.run.round();
+            } else if self.rows + rows.len() > self.max_rows {
                 self.cut_at = Some(self.run.round());
             } else {
                 for row in &rows {
@@ -108,19 +108,23 @@ impl Trace {
         if run.next_event() == Some(round) {
             run.go_to(round - 1);
             let foresee = |slot| {
-                let (values, sleep) = run.protocol().preview(run.topology(), slot, None);
-                Row {
+                let why = &mut Explanation::default();
+                let (values, sleep) = run
+                    .protocol()
+                    .preview(run.topology(), round, slot, why)
+                    .ok()?;
+                Some(Row {
                     slot,
+                    changed: values != run.values(slot),
                     values,
                     sleep,
-                    changed: values != run.values(slot),
-                }
+                })
             };
             let rows = run
                 .topology()
                 .nodes()
                 .filter(|&slot| run.clock(slot) == 1)
-                .map(foresee)
+                .filter_map(foresee)
                 .collect();
             run.go_to(round);
             return rows;
@@ -145,7 +149,7 @@ impl Trace {
         let id = self.run.topology().id(row.slot);
         self.csv
             .push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
-        end_row(&mut self.csv, variables(&self.run, row.values));
+        end_row(&mut self.csv, variables(&self.run, row.values.clone()));
         self.rows += 1;
     }
 }

@@ -15,6 +15,8 @@ use crate::scenario::{Network, Patch, Scenario};
 
 /// A climb ends after this many tries a node without gain, or a small multiple of it.
 const PATIENCE: u64 = 60;
+/// Seeds stay below this, where every reader of JSON keeps them exact.
+const SEEDS: u64 = 1 << 32;
 
 /// How bad a start is. Heights compare by score first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,7 +39,8 @@ struct Candidate {
     graph: Arc<Graph>,
     /// A full patch for each slot.
     start: Vec<Patch>,
-
+    /// Where the rules draw, their seed is part of the start.
+    seed: Option<u64>,
     height: Height,
     /// The node that decided the score.
     culprit: Slot,
@@ -84,6 +87,7 @@ impl Search {
         let trial = Candidate {
             graph,
             start,
+            seed: scenario.seed,
             height: Height::LOWEST,
             culprit: 0,
         };
@@ -115,12 +119,9 @@ impl Search {
         }
     }
 
-    /// Without a limit, only a livelock ends the search.
+    /// Without a limit, only a refutation ends the search.
     pub fn is_done(&self) -> bool {
-        self.tries >= self.max_tries
-            || self
-                .best()
-                .is_some_and(|best| best.ending == Ending::Livelock)
+        self.tries >= self.max_tries || self.best().is_some_and(|best| best.ending.is_refutation())
     }
 
     /// The starts tried.
@@ -205,10 +206,16 @@ impl Search {
             let slots = [self.random.index(nodes), self.random.index(nodes)];
             self.trade_ids(slots);
         }
-        if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph()) {
+        if self.run.description().draws && self.random.below(3) == 0 {
+            self.trial.seed = Some(self.random.below(SEEDS));
+        }
+        if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph())
+            || self.trial.seed != self.run.scenario().seed
+        {
             let network = Network::Listed(self.trial.graph.clone());
             self.run = Run::new(&Scenario {
                 network,
+                seed: self.trial.seed,
                 ..self.run.scenario().clone()
             })?;
         }
@@ -255,7 +262,7 @@ impl Search {
                     mutator.redraw(slot);
                 }
                 if origin == 1
-                    && let Some(&first) = self.current.start.first()
+                    && let Some(first) = self.current.start.first().cloned()
                 {
                     self.current.start.fill(first);
                 }
@@ -293,7 +300,7 @@ impl Search {
             }
             for patch in &mut self.trial.start {
                 let target = trade(patch.value(index).unwrap_or(0) as Id);
-                *patch = patch.with(index, variable.max.min(target.into()));
+                patch.set(index, variable.max.min(target.into()));
             }
         }
     }

@@ -38,12 +38,12 @@ impl Aim {
         }
     }
 
-    /// Higher is worse, and nothing is worse than a livelock.
+    /// Higher is worse, and nothing is worse than a run that never converges.
     pub fn score(self, witness: &Witness) -> i128 {
         self.rank(
             witness.ending,
             witness.value,
-            self.metric.limit(&witness.guarantee),
+            self.metric.limit(&witness.promise),
         )
     }
 
@@ -52,7 +52,7 @@ impl Aim {
         self.rank(
             ending,
             self.value(run),
-            self.metric.limit(&run.episode().guarantee),
+            self.metric.limit(&run.episode().promise),
         )
     }
 
@@ -63,8 +63,8 @@ impl Aim {
         };
         match ending {
             Ending::Converged => i128::from(value) - bound,
-            Ending::Livelock => i128::MAX,
             Ending::Budget => i128::MIN,
+            Ending::Livelock | Ending::Stuck | Ending::Failed | Ending::Relapsed => i128::MAX,
         }
     }
 
@@ -85,7 +85,7 @@ impl Aim {
             self.metric,
             ending,
             self.value(run),
-            run.episode().guarantee.clone(),
+            run.episode().promise.clone(),
         )
     }
 }

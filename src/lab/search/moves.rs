@@ -4,7 +4,7 @@
 //! moves set a clock from another one, give or take some sleeps.
 
 use crate::engine::Run;
-use crate::model::{Domain, Param};
+use crate::model::{Domain, Param, Value};
 use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Patch, draw_node};
@@ -42,8 +42,11 @@ impl Mutator<'_> {
             }
             6 => self.shift_group(slot),
             7 => self.push_clocks(),
-            8 => self.start[slot as usize] = self.start[other as usize],
-            9 => self.start[slot as usize] = self.start[other as usize].with_clock(mine as u64),
+            8 => self.start[slot as usize] = self.start[other as usize].clone(),
+            9 => {
+                self.start[slot as usize] =
+                    self.start[other as usize].clone().with_clock(mine as u64)
+            }
             10 => self.redraw(slot),
             11 => {
                 self.change_variable(slot, other);
@@ -90,7 +93,7 @@ impl Mutator<'_> {
             _ if clock > longest => longest - (longest - clock).rem_euclid(sleep),
             _ => clock,
         };
-        self.start[slot as usize] = self.start[slot as usize].with_clock(clock as u64);
+        self.start[slot as usize].set_clock(clock as u64);
     }
 
     /// The length of a few sleeps of this node, perhaps of none.
@@ -172,15 +175,15 @@ impl Mutator<'_> {
         };
         let [mine, theirs] =
             [slot, other].map(|slot| self.start[slot as usize].value(index).unwrap_or(0));
-        let value = match (variable.domain, self.random.below(6)) {
+        let value = match (&variable.domain, self.random.below(6)) {
             (Domain::Boolean, _) => 1 - mine,
             (Domain::Pointer, 0..=2) => self.run.topology().id(other).into(),
             (_, 0) => theirs,
             (_, 1) => [mine, theirs][self.random.index(2)] + 1,
-            (_, 2) => [mine, theirs][self.random.index(2)].saturating_sub(1),
-            (_, 3) => [0, variable.max][self.random.index(2)],
-            _ => self.random.below(variable.max + 1),
+            (_, 2) => [mine, theirs][self.random.index(2)] - 1,
+            (_, 3) => [variable.min, variable.max][self.random.index(2)],
+            _ => variable.min + self.random.below(variable.size()) as Value,
         };
-        self.start[slot as usize] = self.start[slot as usize].with(index, value.min(variable.max));
+        self.start[slot as usize].set(index, value.clamp(variable.min, variable.max));
     }
 }

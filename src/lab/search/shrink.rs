@@ -7,12 +7,11 @@ use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::measure::{advance, setup_steps};
 use crate::lab::{Ending, Witness};
-use crate::model::Param;
+use crate::model::{Register, Value};
 use crate::network::{Graph, Id};
 use crate::scenario::{Network, Patch, Scenario};
 
 /// One simplification. Each makes the scenario strictly smaller, so shrinking ends.
-#[derive(Clone, Copy)]
 enum Cut {
     /// Removes the nodes with ids in this closed range.
     Nodes(Id, Id),
@@ -27,7 +26,7 @@ enum Cut {
         variable: Option<usize>,
         halve: bool,
     },
-    Unpin(Param),
+    Unpin(String),
 }
 
 /// The job that shrinks the start of a scenario. Events play no part.
@@ -36,7 +35,9 @@ enum Cut {
 pub struct Shrink {
     aim: Aim,
     /// The parameters that were pinned here, and not by the scenario.
-    added_pins: Vec<Param>,
+    added_pins: Vec<String>,
+    /// Values are lowered toward the least of these ranges.
+    variables: Vec<Register>,
     trial: Option<Run>,
     cap: u64,
     best: Option<Witness>,
@@ -51,21 +52,23 @@ pub struct Shrink {
 impl Shrink {
     pub fn new(scenario: &Scenario, aim: Aim) -> Result<Self> {
         let mut scenario = scenario.bare().explicit()?;
-        let params = Run::new(&scenario)?.description().params;
+        let description = Run::new(&scenario)?.description().clone();
         let mut added_pins = Vec::new();
-        for (param, value) in params
-            .iter()
-            .filter(|(param, value)| param.range().contains(value))
-        {
-            if scenario.pins.get(param).is_none() {
-                added_pins.push(param);
-                scenario.pins.set(param, Some(value));
+        for (name, value) in description.params.iter() {
+            let can_pin = scenario
+                .algorithm
+                .pin_range(name)
+                .is_some_and(|range| range.contains(&value));
+            if can_pin && scenario.pins.value(name).is_none() {
+                added_pins.push(name.to_owned());
+                scenario.pins.set_value(name.to_owned(), Some(value));
             }
         }
         let trial = Some(Run::new(&scenario)?);
         Ok(Self {
             aim,
             added_pins,
+            variables: description.variables,
             trial,
             cap: FIRST_CAP,
             best: None,
@@ -133,17 +136,13 @@ impl Shrink {
                     self.cuts = cuts(scenario, &graph);
                 } else {
                     self.tidying = true;
-                    self.cuts = self
-                        .added_pins
-                        .iter()
-                        .map(|&param| Cut::Unpin(param))
-                        .collect();
+                    self.cuts = self.added_pins.iter().cloned().map(Cut::Unpin).collect();
                 }
                 continue;
             };
             // A cut that leaves no node, or a value out of range, gives no run.
             if let Some(run) = cut
-                .apply(scenario, &graph)
+                .apply(scenario, &graph, &self.variables)
                 .and_then(|smaller| Run::new(&smaller).ok())
             {
                 return Some(run);
@@ -156,7 +155,7 @@ impl Shrink {
 fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
     let standing = |witness: &Witness| {
         (
-            aim.metric.bound(&witness.guarantee).is_some(),
+            aim.metric.bound(&witness.promise).is_some(),
             witness.passes_bound(),
         )
     };
@@ -182,7 +181,7 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
             .flat_map(|&edge| [Cut::AllBut(edge), Cut::Edge(edge)]),
     );
     cuts.push(Cut::Wait);
-    for &(id, patch) in scenario.initial.iter() {
+    for &(id, ref patch) in scenario.initial.iter() {
         for variable in patch.values().map(|(index, _)| Some(index)).chain([None]) {
             cuts.extend([false, true].map(|halve| Cut::Value {
                 id,
@@ -197,7 +196,7 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
 
 impl Cut {
     /// Nothing if it would change nothing.
-    fn apply(self, scenario: &Scenario, graph: &Graph) -> Option<Scenario> {
+    fn apply(self, scenario: &Scenario, graph: &Graph, variables: &[Register]) -> Option<Scenario> {
         let mut smaller = scenario.clone();
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {
@@ -218,7 +217,7 @@ impl Cut {
                     .map(|vertex| clock(&scenario.initial_patch(vertex.id)));
                 let wait = clocks.min().filter(|&least| least > 1)? - 1;
                 for (_, patch) in Arc::make_mut(&mut smaller.initial) {
-                    *patch = patch.with_clock(clock(patch) - wait);
+                    patch.set_clock(clock(patch) - wait);
                 }
             }
             Self::Value {
@@ -230,22 +229,26 @@ impl Cut {
                     .initial
                     .binary_search_by_key(&id, |&(id, _)| id)
                     .ok()?;
-                let patch = scenario.initial[index].1;
-                let above_least = match variable {
-                    Some(variable) => patch.value(variable)?,
-                    None => clock(&patch) - 1,
+                let patch = &mut Arc::make_mut(&mut smaller.initial)[index].1;
+                let (value, least) = match variable {
+                    Some(variable) => (patch.value(variable)?, variables[variable].min),
+                    None => (clock(patch) as Value, 1),
                 };
                 // Halving 1 would repeat the cut to the least value.
-                if above_least == 0 || (halve && above_least == 1) {
+                if value <= least || (halve && value == least + 1) {
                     return None;
                 }
-                let lower = if halve { above_least / 2 } else { 0 };
-                Arc::make_mut(&mut smaller.initial)[index].1 = match variable {
-                    Some(variable) => patch.with(variable, lower),
-                    None => patch.with_clock(lower + 1),
+                let lower = if halve {
+                    least + (value - least) / 2
+                } else {
+                    least
                 };
+                match variable {
+                    Some(variable) => patch.set(variable, lower),
+                    None => patch.set_clock(lower as u64),
+                }
             }
-            Self::Unpin(param) => smaller.pins.set(param, None),
+            Self::Unpin(name) => smaller.pins.set_value(name, None),
         }
         Some(smaller)
     }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::algorithms::CATALOG;
 use crate::lab::testing::{assert_replays, path, replay};
-use crate::model::{Guarantee, Param};
+use crate::model::{Param, Promise};
 
 const GOAL_PATH: [u32; 5] = [2, 1, 3, 5, 6];
 
@@ -73,7 +73,7 @@ fn against_the_bound_mis_passes_the_papers_without_a_stale_flag() {
         against_bound: true,
         ..Aim::most(Metric::Awake)
     };
-    let tight = |best: &Witness| best.value == 9 && Metric::Awake.limit(&best.guarantee) == Some(9);
+    let tight = |best: &Witness| best.value == 9 && Metric::Awake.limit(&best.promise) == Some(9);
     // The network of the conformance case mis-awake-bound.
     find(&path("mis", &[3, 1, 4, 5, 6], None), aim, 1, tight);
 }
@@ -98,9 +98,9 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
 
 #[test]
 fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
-    for (&algorithm, metric) in CATALOG
+    for (algorithm, metric) in CATALOG
         .iter()
-        .flat_map(|entry| Metric::ALL.map(|metric| (entry, metric)))
+        .flat_map(|entry| Metric::ALL.map(|metric| (entry.clone(), metric)))
     {
         let scenario = Scenario {
             algorithm,
@@ -121,7 +121,7 @@ fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
         let aim = Aim::most(metric);
         let small = shrunk(&found);
         assert!(aim.score(&small) >= aim.score(&found));
-        let holds = |witness: &Witness| matches!(witness.guarantee, Guarantee::Holds { .. });
+        let holds = |witness: &Witness| matches!(witness.promise, Promise::Holds { .. });
         assert!(holds(&small) || !holds(&found));
     }
 }

@@ -27,13 +27,14 @@ use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
-use crate::model::{Param, Params};
+use crate::language::Program;
+use crate::model::{Param, Parameters};
 use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Action, Event, Network, Scenario, Start, draw_node};
 
 const MAX_RUNS: u64 = 1_000_000;
-/// The network, the start and the faults of a run draw from seeds this far apart.
+/// The network, the start, the faults and the draws of a run draw from seeds this far apart.
 const SEED_GAP: u64 = 1_000_000;
 
 /// What a sweep varies.
@@ -77,6 +78,8 @@ impl Axis {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     algorithms: Vec<Entry>,
+    /// What the name `program` stands for.
+    program: Option<Arc<Program>>,
     /// Only their kinds count.
     starts: Vec<Start>,
     family: Family,
@@ -85,7 +88,7 @@ pub struct Sweep {
     ids: IdOrder,
     axis: Axis,
     values: Vec<u64>,
-    pins: Params,
+    pins: Parameters,
     /// If not 0, so many nodes are corrupted after convergence, and the recovery is what is measured.
     faults: u64,
     seeds: u64,
@@ -117,15 +120,33 @@ impl Sweep {
         self.family
     }
 
+    /// The program, if any series runs it.
+    pub fn program(&self) -> Option<&Arc<Program>> {
+        self.algorithms.iter().find_map(Entry::program)
+    }
+
+    pub fn known_program(&self) -> Option<&Arc<Program>> {
+        self.program.as_ref()
+    }
+
+    /// The same sweep, in which the name `program` may be used for this one.
+    #[must_use]
+    pub fn knowing(&self, program: &Arc<Program>) -> Self {
+        Self {
+            program: Some(program.clone()),
+            ..self.clone()
+        }
+    }
+
     pub fn series_count(&self) -> usize {
         self.algorithms.len() * self.starts.len()
     }
 
     /// The algorithm and the kind of start of a series.
-    fn series(&self, series: usize) -> (Entry, Start) {
+    fn series(&self, series: usize) -> (&Entry, Start) {
         let starts = self.starts.len();
         (
-            self.algorithms[series / starts % self.algorithms.len()],
+            &self.algorithms[series / starts % self.algorithms.len()],
             self.starts[series % starts],
         )
     }
@@ -156,10 +177,21 @@ impl Sweep {
         let (algorithm, start) = self.series(series);
         let (recipe, pins) = self.setting(x, seed);
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
+        let mut own_pins = Parameters::default();
+        let is_pinnable = |(name, _): &(&str, _)| algorithm.pin_range(name).is_some();
+        own_pins.extend(
+            pins.iter()
+                .filter(is_pinnable)
+                .map(|(name, value)| (name.to_owned(), value)),
+        );
+        let draws = algorithm
+            .program()
+            .is_some_and(|program| program.code().draws);
         Ok(Scenario {
-            pins,
+            pins: own_pins,
             start,
-            ..Scenario::on(algorithm, Network::Recipe(recipe))
+            seed: draws.then_some(seed + 3 * SEED_GAP),
+            ..Scenario::on(algorithm.clone(), Network::Recipe(recipe))
         })
     }
 
@@ -206,10 +238,10 @@ impl Sweep {
     }
 
     /// The network and the pins at the value `x`.
-    fn setting(&self, x: u64, seed: u64) -> (Recipe, Params) {
+    fn setting(&self, x: u64, seed: u64) -> (Recipe, Parameters) {
         let mut n = self.n;
         let mut option = self.option;
-        let mut pins = self.pins;
+        let mut pins = self.pins.clone();
         match (self.axis, self.family) {
             (Axis::N, _) => n = x,
             (Axis::Delta, Family::RandomRegular) => option = Some(x as f64),
@@ -251,10 +283,11 @@ impl Sweep {
     fn check_value(&self, x: u64) -> Result<()> {
         let (recipe, pins) = self.setting(x, self.first_seed);
         recipe.check()?;
-        if let Some((param, _)) = pins
-            .iter()
-            .find(|(param, value)| !param.range().contains(value))
-        {
+        let is_out_of_range = |param: &Param| {
+            pins.get(*param)
+                .is_some_and(|it| !param.range().contains(&it))
+        };
+        if let Some(param) = Param::ALL.into_iter().find(is_out_of_range) {
             bail!(
                 "{} must be from {} to {}",
                 param.key(),

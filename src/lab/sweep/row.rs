@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Sweep;
 use crate::engine::Run;
 use crate::lab::{Ending, Measures};
-use crate::model::{Param, Params};
+use crate::model::{Param, Parameters};
 
 /// One run of a sweep.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,30 +14,8 @@ pub struct Row {
     pub index: u64,
     /// Nothing if the sweep has no faults, or the run never got as far as them.
     pub fault_round: Option<u64>,
-    #[serde(with = "params_as_list")]
-    pub params: Params,
+    pub params: Parameters,
     pub measures: Measures,
-}
-
-/// `Params` is public, and how it travels to a worker is no part of the API.
-mod params_as_list {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    use crate::model::{Param, Params};
-
-    pub fn serialize<S: Serializer>(params: &Params, serializer: S) -> Result<S::Ok, S::Error> {
-        Param::ALL
-            .map(|param| params.get(param))
-            .serialize(serializer)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Params, D::Error> {
-        let mut params = Params::default();
-        for (param, value) in Param::ALL.into_iter().zip(Vec::deserialize(deserializer)?) {
-            params.set(param, value);
-        }
-        Ok(params)
-    }
 }
 
 fn cell(value: Option<impl Into<u128>>) -> String {
@@ -48,7 +26,7 @@ impl Row {
     pub(super) fn of(index: u64, run: &Run) -> Self {
         let fault_round = run.scenario().events.first().map(|event| event.round);
         let mut measures = Measures::of(run);
-        if fault_round.is_some_and(|round| run.round() < round) {
+        if fault_round.is_some_and(|round| run.round() < round) && run.failure().is_none() {
             measures = Measures {
                 ending: Ending::Budget,
                 period: None,
@@ -58,7 +36,7 @@ impl Row {
         Self {
             index,
             fault_round,
-            params: run.description().params,
+            params: run.description().params.clone(),
             measures,
         }
     }

@@ -1,4 +1,5 @@
 //! The text form of a sweep: `key=value` settings joined by `;`, without those at their defaults.
+//! A program comes last, and takes the rest of the text.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -8,15 +9,17 @@ use crate::algorithms::Entry;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder};
 use crate::lab::choose;
+use crate::language::Program;
 use crate::limits::{MAX_NODES, MAX_ROUND};
-use crate::model::{Param, Params};
+use crate::link::SWEPT_PROGRAM;
+use crate::model::{Param, Parameters};
 use crate::scenario::Start;
 
 const MAX_TEXT: usize = 4_096;
 const MAX_VALUES: usize = 100;
 const MAX_SERIES: usize = 8;
 
-const KEYS: [&str; 17] = [
+const KEYS: [&str; 18] = [
     "algorithms",
     "starts",
     "graph",
@@ -30,6 +33,7 @@ const KEYS: [&str; 17] = [
     "SP",
     "D",
     "T",
+    "params",
     "faults",
     "seeds",
     "seed",
@@ -40,6 +44,7 @@ impl Sweep {
     fn defaults() -> Result<Self> {
         Ok(Self {
             algorithms: vec![Entry::find("coloring", None)?],
+            program: None,
             starts: vec![Start::Random(0)],
             family: Family::Ring,
             n: 32,
@@ -47,7 +52,7 @@ impl Sweep {
             ids: IdOrder::Shuffled,
             axis: Axis::N,
             values: vec![8, 16, 32, 64, 128],
-            pins: Params::default(),
+            pins: Parameters::default(),
             faults: 0,
             seeds: 20,
             first_seed: 1,
@@ -57,6 +62,14 @@ impl Sweep {
 
     /// Reads and checks the text form.
     pub fn parse(text: &str) -> Result<Self> {
+        let mut sweep = Self::defaults()?;
+        let text = match text.split_once(SWEPT_PROGRAM) {
+            Some((settings, source)) => {
+                sweep.program = Some(Program::compile(source)?);
+                settings
+            }
+            None => text,
+        };
         if text.len() > MAX_TEXT {
             bail!(
                 "the sweep is {} bytes long; at most {MAX_TEXT} are allowed",
@@ -64,7 +77,7 @@ impl Sweep {
             );
         }
         if text.is_empty() {
-            return Self::defaults();
+            return Ok(sweep);
         }
         let mut settings = Vec::new();
         for setting in text.split(';') {
@@ -76,7 +89,7 @@ impl Sweep {
                 None => bail!("{setting:?} is not a setting of a sweep; write key=value"),
             }
         }
-        Self::defaults()?.with(&settings)
+        sweep.with(&settings)
     }
 
     /// This sweep with some settings changed, each as in the text form. An empty value unsets
@@ -99,7 +112,7 @@ impl Sweep {
 
     fn set(&mut self, key: &str, text: &str) -> Result<()> {
         match key {
-            "algorithms" => self.algorithms = distinct(text, algorithm)?,
+            "algorithms" => self.algorithms = distinct(text, |name| self.algorithm(name))?,
             "starts" => self.starts = distinct(text, |name| Start::from_name(name, 0))?,
             "graph" => self.family = Family::from_name(text)?,
             "n" => self.n = integer(text, 1..=MAX_NODES as u64)?,
@@ -113,6 +126,7 @@ impl Sweep {
             "ids" => self.ids = IdOrder::from_name(text)?,
             "vary" => self.axis = choose(text, &Axis::ALL, Axis::name)?,
             "values" => self.values = values(text)?,
+            "params" => self.set_own_params(text)?,
             "faults" => self.faults = integer(text, 0..=MAX_NODES as u64)?,
             "seeds" => self.seeds = integer(text, 1..=MAX_RUNS)?,
             "seed" => self.first_seed = integer(text, 0..=MAX_ROUND)?,
@@ -126,6 +140,30 @@ impl Sweep {
                 };
                 self.pins.set(param, value);
             }
+        }
+        Ok(())
+    }
+
+    fn algorithm(&self, text: &str) -> Result<Entry> {
+        let (name, base) = text
+            .split_once(':')
+            .map_or((text, None), |(name, base)| (name, Some(base)));
+        Entry::find_with(name, base, self.program.as_ref())
+    }
+
+    /// Pins parameters of the program, as in `K:4,R:2`, in place of those pinned before.
+    fn set_own_params(&mut self, text: &str) -> Result<()> {
+        self.pins = self.pins.of_model().into();
+        let own = self.program.iter().flat_map(|program| program.params());
+        let own: Vec<&str> = own.filter(|name| Param::named(name).is_none()).collect();
+        for pin in text.split(',').filter(|pin| !pin.is_empty()) {
+            let (name, value) = pin.split_once(':').unwrap_or((pin, ""));
+            if !own.contains(&name) {
+                bail!("{name:?} is not a parameter that the program declares");
+            }
+            let value = crate::numbers::signed(value, -i64::MAX..=i64::MAX)
+                .map_err(|error| error.at(name))?;
+            self.pins.set_value(name.to_owned(), Some(value));
         }
         Ok(())
     }
@@ -168,6 +206,14 @@ impl Sweep {
             "ids" => self.ids.name().into(),
             "vary" => self.axis.name().into(),
             "values" => list(&mut self.values.iter().map(u64::to_string)),
+            "params" => {
+                let own = self
+                    .pins
+                    .iter()
+                    .filter(|(name, _)| Param::named(name).is_none());
+                let pins = list(&mut own.map(|(name, value)| format!("{name}:{value}")));
+                Some(pins).filter(|pins| !pins.is_empty() && self.program().is_some())?
+            }
             "faults" => self.faults.to_string(),
             "seeds" => self.seeds.to_string(),
             "seed" => self.first_seed.to_string(),
@@ -193,19 +239,15 @@ impl fmt::Display for Sweep {
                 separator = ";";
             }
         }
-        Ok(())
-    }
-}
-
-fn algorithm(text: &str) -> Result<Entry> {
-    match text.split_once(':') {
-        Some((name, base)) => Entry::find(name, Some(base)),
-        None => Entry::find(text, None),
+        match self.program() {
+            Some(program) => write!(f, "{SWEPT_PROGRAM}{}", program.source()),
+            None => Ok(()),
+        }
     }
 }
 
 /// Reads a list in which no item may come twice.
-fn distinct<T: PartialEq>(text: &str, read: fn(&str) -> Result<T>) -> Result<Vec<T>> {
+fn distinct<T: PartialEq>(text: &str, read: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
     let mut items = Vec::new();
     for name in text.split(',') {
         match read(name)? {

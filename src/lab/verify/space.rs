@@ -3,11 +3,10 @@
 //! Nothing happens until some clock reaches 1, so only configurations with such a clock get a number.
 //! Each stands for itself and for the starts that have all its clocks raised by the same amount.
 
-use crate::algorithms::Description;
-#[cfg(any(test, target_arch = "wasm32"))]
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::model::Values;
+use crate::model::{Domain, Register, Value, Values};
+use crate::network::Slot;
 #[cfg(any(test, target_arch = "wasm32"))]
 use crate::scenario::Scenario;
 
@@ -23,12 +22,61 @@ pub struct GlobalState {
     pub clocks: Vec<u64>,
 }
 
+/// The values that one variable of one node takes.
+#[derive(Clone, Debug)]
+enum Range {
+    Interval {
+        min: Value,
+        size: u64,
+    },
+    /// Null and the neighbors, in order.
+    Listed(Vec<Value>),
+}
+
+impl Range {
+    fn of(run: &Run, slot: Slot, variable: &Register) -> Self {
+        if variable.domain == Domain::Pointer && run.description().has_local_pointers {
+            let topology = run.topology();
+            let ids = topology
+                .neighbors(slot)
+                .iter()
+                .map(|&it| topology.id(it).into());
+            return Self::Listed([0].into_iter().chain(ids).collect());
+        }
+        Self::Interval {
+            min: variable.min,
+            size: variable.size(),
+        }
+    }
+
+    fn size(&self) -> u64 {
+        match self {
+            Self::Interval { size, .. } => *size,
+            Self::Listed(values) => values.len() as u64,
+        }
+    }
+
+    fn index(&self, value: Value) -> u64 {
+        match self {
+            Self::Interval { min, .. } => value.abs_diff(*min),
+            Self::Listed(values) => values.partition_point(|&it| it < value) as u64,
+        }
+    }
+
+    fn value(&self, index: u64) -> Value {
+        match self {
+            Self::Interval { min, .. } => min + index as Value,
+            Self::Listed(values) => values[index as usize],
+        }
+    }
+}
+
 /// All starts of a network that is small enough to verify.
 #[derive(Clone, Debug)]
 pub struct Space {
     nodes: usize,
-    /// How many values each variable has.
-    ranges: Vec<u64>,
+    /// By slot, and then by variable.
+    ranges: Vec<Vec<Range>>,
     longest: u64,
     /// The combinations of all nodes' variables.
     states: u64,
@@ -40,20 +88,41 @@ impl Space {
     /// Sizes up a scenario without running it, and refuses one that is too large.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn of(scenario: &Scenario) -> Result<Self> {
-        let run = Run::new(&scenario.bare())?;
-        Self::new(run.description(), run.topology().node_count())
+        Self::new(&Run::new(&scenario.bare())?)
     }
 
-    pub(super) fn new(description: &Description, nodes: usize) -> Result<Self> {
-        let ranges: Vec<u64> = description
-            .variables
-            .iter()
-            .map(|variable| variable.max + 1)
-            .collect();
-        let longest = description.longest_sleep;
-        let Some(space) = Self::within_limits(nodes, &ranges, longest) else {
-            let each: f64 = ranges.iter().map(|&range| range as f64).product();
-            let digits = nodes as f64 * libm::log10(each * longest as f64);
+    pub(super) fn new(run: &Run) -> Result<Self> {
+        let description = run.description();
+        if description.draws {
+            bail!(
+                "this program draws at random, so a start has many runs, and they cannot all be \
+                 tried; sweep over seeds, or search for a worst case instead"
+            );
+        }
+        let (nodes, longest) = (run.topology().node_count(), description.longest_sleep);
+        let ranges_at = |slot| {
+            description
+                .variables
+                .iter()
+                .map(move |it| Range::of(run, slot, it))
+        };
+        let sizes = run
+            .topology()
+            .nodes()
+            .flat_map(ranges_at)
+            .map(|range| range.size());
+        let states = sizes.clone().try_fold(1u64, u64::checked_mul);
+        let Some((states, firsts)) =
+            states.and_then(|states| Some((states, Self::firsts(nodes, states, longest)?)))
+        else {
+            let state_digits: f64 = sizes.map(|size| libm::log10(size as f64)).sum();
+            let each = libm::round(libm::pow(10.0, state_digits / nodes as f64));
+            let each = if each < 1e9 {
+                each.to_string()
+            } else {
+                format!("{each:.1e}")
+            };
+            let digits = state_digits + nodes as f64 * libm::log10(longest as f64);
             let exponent = libm::floor(digits);
             let lead = libm::pow(10.0, digits - libm::floor(digits));
             bail!(
@@ -63,16 +132,22 @@ impl Space {
                 MAX_BYTES >> 20
             );
         };
-        Ok(space)
+        Ok(Self {
+            nodes,
+            ranges: run
+                .topology()
+                .nodes()
+                .map(|slot| ranges_at(slot).collect())
+                .collect(),
+            longest,
+            states,
+            firsts,
+        })
     }
 
-    /// Nothing if the space is too large.
-    fn within_limits(nodes: usize, ranges: &[u64], longest: u64) -> Option<Self> {
+    /// Works out the field of that name. Nothing if the space is too large.
+    fn firsts(nodes: usize, states: u64, longest: u64) -> Option<Vec<u64>> {
         let count = u32::try_from(nodes).ok()?;
-        let states = ranges
-            .iter()
-            .try_fold(1u64, |all, &range| all.checked_mul(range))?
-            .checked_pow(count)?;
         let mut firsts = vec![0u64];
         for first in 0..count {
             let patterns = (longest - 1)
@@ -82,13 +157,7 @@ impl Space {
         }
         let size = states.checked_mul(*firsts.last()?)?;
         let fits = size.checked_mul(8 + 4 * u64::from(count))? <= MAX_BYTES;
-        (fits && size as f64 * longest as f64 <= MAX_SPAN).then(|| Self {
-            nodes,
-            ranges: ranges.to_vec(),
-            longest,
-            states,
-            firsts,
-        })
+        (fits && size as f64 * longest as f64 <= MAX_SPAN).then_some(firsts)
     }
 
     /// Every combination of all variables and clocks.
@@ -127,8 +196,12 @@ impl Space {
         for slot in (0..self.nodes).rev() {
             let (least, count) = self.clock_range(slot, first);
             pattern = pattern * count + configuration.clocks[slot] - least;
-            for (range, value) in self.ranges.iter().zip(&configuration.values[slot]).rev() {
-                state = state * range + value;
+            for (range, &value) in self.ranges[slot]
+                .iter()
+                .zip(&configuration.values[slot])
+                .rev()
+            {
+                state = state * range.size() + range.index(value);
             }
         }
         ((self.firsts[first] + pattern) * self.states + state) as usize
@@ -146,9 +219,11 @@ impl Space {
             let (least, count) = self.clock_range(slot, first);
             configuration.clocks[slot] = least + pattern % count;
             pattern /= count;
-            for (range, value) in self.ranges.iter().zip(&mut configuration.values[slot]) {
-                *value = state % range;
-                state /= range;
+            let values = &mut configuration.values[slot];
+            values.clear();
+            for range in &self.ranges[slot] {
+                values.push(range.value(state % range.size()));
+                state /= range.size();
             }
         }
     }

@@ -15,13 +15,14 @@ fn enumerate(scenario: &Scenario) -> [u64; 4] {
         .map(|clock| Patch::full(clock, &[]))
         .collect();
     for (index, variable) in description.variables.iter().enumerate() {
-        let extend = |patch: Patch| (0..=variable.max).map(move |value| patch.with(index, value));
+        let extend =
+            |patch: Patch| (0..=variable.max).map(move |value| patch.clone().with(index, value));
         choices = choices.into_iter().flat_map(extend).collect();
     }
     let nodes = run.topology().node_count() as u32;
     let [mut starts, mut converged, mut rounds, mut awake] = [0; 4];
     for code in 0..choices.len().pow(nodes) {
-        let choice = |node| choices[code / choices.len().pow(node) % choices.len()];
+        let choice = |node| choices[code / choices.len().pow(node) % choices.len()].clone();
         run.restart_with(&(0..nodes).map(choice).collect::<Vec<_>>());
         starts += 1;
         if run.pursue(Goal::End, u64::MAX) == Halt::Reached {
@@ -43,10 +44,8 @@ fn assert_agrees(scenario: &Scenario) -> Verification {
         result.livelock().is_some(),
         result.converged() < result.starts()
     );
-    for (_, _, witness) in result.witnesses() {
-        if let Some(witness) = witness {
-            assert_replays(witness);
-        }
+    for (_, witness) in result.witnesses() {
+        assert_replays(witness);
     }
     result
 }
@@ -87,7 +86,7 @@ fn coloring_and_mis_keep_their_bounds_on_three_nodes() {
                 [result.starts(), result.converged()],
                 [(states * 27).pow(3); 2]
             );
-            assert_eq!(result.past_bound, None);
+            assert_eq!(result.witness(Finding::PastBound), None);
         }
     }
 }

@@ -1,13 +1,13 @@
 //! Runs every start. Each configuration has one successor, so its result is worked out once, from its
 //! successor's, and kept for every other start that reaches it.
 
-use super::Verification;
 use super::space::{GlobalState, Space};
+use super::{Finding, Verification};
 use crate::algorithms::{Outcome, Protocol};
 use crate::engine::Run;
 use crate::error::{Error, Result, bail};
 use crate::lab::{Ending, Metric, Witness};
-use crate::model::Guarantee;
+use crate::model::Promise;
 use crate::network::Slot;
 use crate::scenario::{Network, Patch, Scenario};
 
@@ -15,6 +15,7 @@ use crate::scenario::{Network, Patch, Scenario};
 const UNSEEN: u64 = u64::MAX;
 /// Also marks the path being followed: to meet that again is to be in a cycle.
 const NEVER: u64 = u64::MAX - 1;
+const STUCK: u64 = u64::MAX - 2;
 
 /// A round on the path being followed.
 struct Step {
@@ -31,6 +32,17 @@ struct Case {
     number: usize,
     delay: u64,
     value: u64,
+}
+
+impl Case {
+    /// A start whose cost is beside the point.
+    fn at(number: usize) -> Self {
+        Self {
+            number,
+            delay: 0,
+            value: 0,
+        }
+    }
 }
 
 /// The job that runs every start of a scenario's network. The scenario's own start and events play no part.
@@ -52,7 +64,12 @@ pub struct Verifier {
     checked: u64,
     converged: u64,
     worst: [Option<Case>; 2],
+    deadlocks: u64,
+    is_silent: bool,
     livelock: Option<Case>,
+    deadlock: Option<Case>,
+    relapse: Option<Case>,
+    failure: Option<Case>,
     past_bound: Option<(Metric, Case)>,
 }
 
@@ -73,7 +90,7 @@ impl Verifier {
             ..scenario.bare()
         })?;
         let nodes = run.topology().node_count();
-        let space = Space::new(run.description(), nodes)?;
+        let space = Space::new(&run)?;
         Ok(Self {
             protocol: run.protocol().duplicate(),
             rounds: table(space.size(), UNSEEN)?,
@@ -88,13 +105,18 @@ impl Verifier {
             checked: 0,
             converged: 0,
             worst: [None; 2],
+            deadlocks: 0,
+            is_silent: true,
             livelock: None,
+            deadlock: None,
+            relapse: None,
+            failure: None,
             past_bound: None,
         })
     }
 
     pub fn is_done(&self) -> bool {
-        self.next == self.rounds.len()
+        self.next == self.rounds.len() || self.failure.is_some()
     }
 
     /// The starts checked, and all starts.
@@ -102,21 +124,24 @@ impl Verifier {
         (self.checked, self.space.starts())
     }
 
-    /// Fails if the algorithm breaks its own description; the job is then of no further use.
+    /// Fails if an algorithm that vouches for itself breaks its word; the job is then of no further use.
     pub fn work(&mut self, mut steps: u64) -> Result<()> {
-        let cost = 16 * self.run.topology().node_count() as u64;
+        let cost = 16 * self.run.topology().node_count() as u64
+            + self.protocol.operations(self.run.topology()).1;
         while steps > 0 && !self.is_done() {
             steps = steps.saturating_sub(cost);
             if self.path.is_empty() {
                 self.load(self.next);
             }
             let number = self.space.number(&self.loaded);
-            if self.rounds[number] == UNSEEN && !self.is_legitimate()? {
-                self.step(number)?;
-                continue;
-            }
             if self.rounds[number] == UNSEEN {
-                self.rounds[number] = 0;
+                match self.ending_here(number)? {
+                    Some(rounds) => self.rounds[number] = rounds,
+                    None => {
+                        self.step(number)?;
+                        continue;
+                    }
+                }
             }
             if !self.path.is_empty() {
                 self.unwind(number);
@@ -135,30 +160,68 @@ impl Verifier {
         }
     }
 
-    /// Whether the loaded configuration is. Fails if it is, and a node would still move.
-    fn is_legitimate(&self) -> Result<bool> {
+    fn is_legitimate(&self) -> bool {
         let topology = self.run.topology();
-        let protocol = &*self.protocol;
-        if topology
+        topology
             .nodes()
-            .any(|slot| protocol.flaw(topology, slot).is_some())
-        {
-            return Ok(false);
-        }
-        match topology
-            .nodes()
-            .find(|&slot| protocol.preview(topology, slot, None).0 != protocol.get(slot))
-        {
-            Some(slot) => bail!(
-                "the algorithm is not silent: node {} changes a variable although no node has a flaw",
-                topology.id(slot)
-            ),
-            None => Ok(true),
-        }
+            .all(|slot| self.protocol.flaw(topology, slot).is_none())
     }
 
-    /// Runs one round, and then those in which nobody wakes.
+    /// A node of the loaded configuration that would move, if it woke.
+    fn restless(&self) -> Option<Slot> {
+        let topology = self.run.topology();
+        topology
+            .nodes()
+            .find(|&slot| self.protocol.idle_sleep(topology, slot).is_none())
+    }
+
+    /// The entry of the table for the loaded configuration, if every path ends there.
+    fn ending_here(&mut self, number: usize) -> Result<Option<u64>> {
+        let vouches = self.run.description().vouches_for_itself;
+        if !self.is_legitimate() {
+            if vouches || self.restless().is_some() {
+                return Ok(None);
+            }
+            self.deadlocks += self.space.slack(&self.loaded) + 1;
+            self.deadlock.get_or_insert(Case::at(number));
+            return Ok(Some(STUCK));
+        }
+        let Some(slot) = self.restless() else {
+            return Ok(Some(0));
+        };
+        if vouches {
+            bail!(
+                "the algorithm is not silent: node {} changes a variable although no node has a flaw",
+                self.run.topology().id(slot)
+            );
+        }
+        self.is_silent = false;
+        let woken_from = self.woken.len();
+        if self.run_round(number)?.is_some() && !self.is_legitimate() {
+            self.relapse.get_or_insert(Case::at(number));
+        }
+        self.woken.truncate(woken_from);
+        self.load(number);
+        Ok(Some(0))
+    }
+
+    /// Adds the loaded configuration to the path, and moves on from it.
     fn step(&mut self, from: usize) -> Result<()> {
+        let woken_from = self.woken.len();
+        if let Some(idle) = self.run_round(from)? {
+            self.rounds[from] = NEVER;
+            self.path.push(Step {
+                from,
+                idle,
+                woken_from,
+            });
+        }
+        Ok(())
+    }
+
+    /// Runs one round, and then those in which nobody wakes, whose number it gives. Nothing if the
+    /// round fails.
+    fn run_round(&mut self, from: usize) -> Result<Option<u64>> {
         let topology = self.run.topology();
         let description = self.run.description();
         let woken_from = self.woken.len();
@@ -166,12 +229,19 @@ impl Verifier {
         self.woken
             .extend(topology.nodes().filter(|&slot| clocks[slot as usize] == 1));
         self.outcomes.clear();
-        self.protocol
-            .wake(topology, &self.woken[woken_from..], &mut self.outcomes);
+        let awake = &self.woken[woken_from..];
+        if self
+            .protocol
+            .wake(topology, 1, awake, &mut self.outcomes)
+            .is_err()
+        {
+            self.failure = Some(Case::at(from));
+            return Ok(None);
+        }
         for clock in clocks.iter_mut() {
             *clock -= 1;
         }
-        for (&slot, outcome) in self.woken[woken_from..].iter().zip(&self.outcomes) {
+        for (&slot, outcome) in awake.iter().zip(&self.outcomes) {
             let written = self.protocol.get(slot);
             Patch::full(outcome.sleep, &written)
                 .check(description)
@@ -188,13 +258,7 @@ impl Verifier {
         for clock in clocks.iter_mut() {
             *clock -= idle;
         }
-        self.rounds[from] = NEVER;
-        self.path.push(Step {
-            from,
-            idle,
-            woken_from,
-        });
-        Ok(())
+        Ok(Some(idle))
     }
 
     /// Hands the result of `known` back along the path.
@@ -207,7 +271,7 @@ impl Verifier {
         }) = self.path.pop()
         {
             self.rounds[from] = match self.rounds[known] {
-                NEVER => NEVER,
+                mark @ (NEVER | STUCK) => mark,
                 0 => 1,
                 rounds => 1 + idle + rounds,
             };
@@ -228,11 +292,9 @@ impl Verifier {
         let rounds = self.rounds[number];
         self.checked += slack + 1;
         if rounds == NEVER {
-            self.livelock.get_or_insert(Case {
-                number,
-                delay: 0,
-                value: 0,
-            });
+            self.livelock.get_or_insert(Case::at(number));
+        }
+        if rounds == NEVER || rounds == STUCK {
             return;
         }
         self.converged += slack + 1;
@@ -247,7 +309,7 @@ impl Verifier {
             &[0]
         };
         for &delay in delays {
-            let guarantee = guarantee(&*self.protocol, &self.run, &self.loaded, delay);
+            let promise = promise(&*self.protocol, &self.run, &self.loaded, delay);
             for (metric, value) in [(Metric::Rounds, rounds + delay), (Metric::Awake, awake)] {
                 let case = Case {
                     number,
@@ -259,7 +321,7 @@ impl Verifier {
                     *worst = Some(case);
                 }
                 if metric
-                    .limit(&guarantee)
+                    .limit(&promise)
                     .is_some_and(|limit| limit < value.into())
                 {
                     self.past_bound.get_or_insert((metric, case));
@@ -276,11 +338,10 @@ impl Verifier {
         for (slot, values) in (0..).zip(&configuration.values) {
             protocol.set(slot, values);
         }
-        let variables = protocol.description().variables.len();
         let patch = |slot: usize| {
             Patch::full(
                 configuration.clocks[slot] + case.delay,
-                &configuration.values[slot][..variables],
+                &configuration.values[slot],
             )
         };
         let patches: Vec<_> = (0..configuration.clocks.len()).map(patch).collect();
@@ -293,35 +354,43 @@ impl Verifier {
             metric,
             ending,
             case.value,
-            guarantee(&*protocol, &self.run, &configuration, case.delay),
+            promise(&*protocol, &self.run, &configuration, case.delay),
         )
     }
 
     /// The result for the starts checked so far.
     pub fn result(&self) -> Verification {
         let converging = |metric, case| self.witness(metric, Ending::Converged, case);
+        let refuting =
+            |ending, case: Option<Case>| Some(self.witness(Metric::Rounds, ending, case?));
+        let worst = |metric| Some(converging(metric, self.worst[metric as usize]?));
+        let mut witnesses = [
+            worst(Metric::Rounds),
+            worst(Metric::Awake),
+            refuting(Ending::Livelock, self.livelock),
+            self.past_bound
+                .map(|(metric, case)| converging(metric, case)),
+            refuting(Ending::Stuck, self.deadlock),
+            refuting(Ending::Relapsed, self.relapse),
+            refuting(Ending::Failed, self.failure),
+        ];
+        // A failure ends the check, so all else is known only in part.
+        if self.failure.is_some() {
+            witnesses[..Finding::Failure as usize].fill(None);
+        }
         Verification {
             starts: self.checked,
             converged: self.converged,
-            worst: Metric::ALL.map(|metric| Some(converging(metric, self.worst[metric as usize]?))),
-            livelock: self
-                .livelock
-                .map(|case| self.witness(Metric::Rounds, Ending::Livelock, case)),
-            past_bound: self
-                .past_bound
-                .map(|(metric, case)| converging(metric, case)),
+            deadlocks: self.deadlocks,
+            is_silent: self.is_silent,
+            witnesses,
         }
     }
 }
 
 /// The bounds for a configuration with every clock raised by `delay`.
-fn guarantee(
-    protocol: &dyn Protocol,
-    run: &Run,
-    configuration: &GlobalState,
-    delay: u64,
-) -> Guarantee {
-    protocol.guarantee(run.topology(), &|slot| {
+fn promise(protocol: &dyn Protocol, run: &Run, configuration: &GlobalState, delay: u64) -> Promise {
+    protocol.promise(run.topology(), &|slot| {
         configuration.clocks[slot as usize] + delay
     })
 }

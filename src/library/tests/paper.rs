@@ -4,14 +4,14 @@ use super::reader::{Reader, numbers};
 use super::stage::{Stage, common, exactly};
 use crate::engine::Run;
 use crate::library::lesson;
-use crate::model::{Bound, Param, Source};
+use crate::model::{Limit, Param, Source};
 use crate::scenario::Scenario;
 
 /// The constants in the paper's formula, and then its value.
-fn papers(bound: Bound) -> Vec<u64> {
+fn papers(bound: &Limit) -> Vec<u64> {
     assert_eq!(bound.source, Source::Ours);
-    let (value, formula) = bound.corrects.unwrap();
-    [numbers(formula), vec![value as u64]].concat()
+    let (value, formula) = bound.corrects.as_ref().unwrap();
+    [numbers(formula), vec![*value as u64]].concat()
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
     Reader::check("theorem", |lesson| {
         lesson.says(|_, _| []);
         lesson.asks(|at, node| {
-            let [constant, allowed] = exactly(papers(at.bounds()[1]));
+            let [constant, allowed] = exactly(papers(&at.bounds()[1]));
             ([constant, allowed, node], at.settled().wakes(node))
         });
         lesson.says(|at, node| {
@@ -37,33 +37,33 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
                 at.took(),
                 node,
                 at.last_wake(node),
-                common(numbers(at.bounds()[1].formula)),
+                common(numbers(&at.bounds()[1].formula)),
             ]
         });
         lesson.says(|at, node| {
             assert_eq!(at.converged().awake, at.wakes(node));
-            let awake = at.bounds()[1];
+            let awake = &at.bounds()[1];
             exactly::<7>(
                 [
                     papers(awake),
                     vec![node, at.wakes(node)],
-                    numbers(awake.formula),
+                    numbers(&awake.formula),
                 ]
                 .concat(),
             )
         });
         lesson.asks(|at, node| {
             let stale = common(at.with("justWokeUp"));
-            let [.., allowed] = exactly::<3>(papers(at.bounds()[1]));
+            let [.., allowed] = exactly::<3>(papers(&at.bounds()[1]));
             ([stale, at.due(stale), allowed], at.settled().wakes(node))
         });
         lesson.says(|at, _| {
             let longer = at.varied(|scenario| {
-                let [(id, patch)] = scenario.initial[..] else {
+                let [(id, ref patch)] = scenario.initial[..] else {
                     panic!()
                 };
                 scenario.pins.set(Param::Sp, Some(2 * at.sp()));
-                scenario.set_initial(vec![(id, patch.with_clock(2 * at.sp()))]);
+                scenario.set_initial(vec![(id, patch.clone().with_clock(2 * at.sp()))]);
             });
             assert!(longer.settled().converged().awake > at.converged().awake);
             assert_eq!(at.bounds()[0].source, Source::Paper);
@@ -91,7 +91,7 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
                 at.settled().took(),
             ]
         });
-        lesson.says(|at, _| [common(papers(at.bounds()[0])), at.took()]);
+        lesson.says(|at, _| [common(papers(&at.bounds()[0])), at.took()]);
         lesson.says(|at, _| {
             let [a, b] = exactly(at.nodes());
             assert!(at.period(a) == at.period(b) && at.clock(a) != at.clock(b));
@@ -99,7 +99,7 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
                 let clocks = scenario
                     .initial
                     .iter()
-                    .map(|&(id, patch)| (id, patch.with(0, 0).with(1, 0)));
+                    .map(|(id, patch)| (*id, patch.clone().with(0, 0).with(1, 0)));
                 scenario.set_initial(clocks.collect());
             });
             assert_eq!(alarmed.settled().awake(), [a, b]);

@@ -3,7 +3,7 @@
 
 use crate::algorithms::Entry;
 use crate::engine::{Convergence, Goal, Halt, Run};
-use crate::model::{Bound, Guarantee, Param};
+use crate::model::{Limit, Param, Promise};
 use crate::network::{Id, Slot, distances};
 use crate::scenario::Scenario;
 
@@ -131,10 +131,10 @@ impl Stage {
 
     /// The bounds on rounds and on wake-ups.
     #[track_caller]
-    pub fn bounds(&self) -> [Bound; 2] {
-        match &self.0.episode().guarantee {
-            Guarantee::Holds { rounds, awake } => [*rounds, *awake],
-            Guarantee::Void(reason) => panic!("{reason}"),
+    pub fn bounds(&self) -> [Limit; 2] {
+        match &self.0.episode().promise {
+            Promise::Holds { rounds, awake } => [rounds, awake].map(|it| it.clone().unwrap()),
+            Promise::Void(reason) => panic!("{reason}"),
         }
     }
 
@@ -150,7 +150,7 @@ impl Stage {
             .iter()
             .find(|variable| variable.name == name)
             .unwrap()
-            .max
+            .max as u64
     }
 
     fn slot(&self, id: u64) -> Slot {
@@ -222,7 +222,7 @@ impl Stage {
         self.0
             .topology()
             .edges()
-            .filter(|&[a, b]| self.0.protocol().conflict(a, b))
+            .filter(|&edge| self.0.protocol().conflict(self.0.topology(), edge))
             .count() as u64
     }
 

@@ -112,16 +112,16 @@ fn forged(code: u64, rest: impl Fn(&mut Writer)) -> String {
     }
     out.small(0);
     rest(&mut out);
-    frame::seal(b'r', &out.finish())
+    frame::seal(1, b'r', &out.finish())
 }
 
 #[test]
 fn a_link_from_a_later_release_says_so() {
-    let later = link(&EXAMPLES[0].scenario().unwrap()).replacen("#v1", "#v2", 1);
+    let later = link(&EXAMPLES[0].scenario().unwrap()).replacen("#v1", "#v3", 1);
     for link in [
         later,
         forged(0, |_| {}),
-        frame::seal(b'x', &Writer::default().finish()),
+        frame::seal(1, b'x', &Writer::default().finish()),
     ] {
         assert!(refusal(&link).contains("newer version"), "{link}");
     }
@@ -129,7 +129,7 @@ fn a_link_from_a_later_release_says_so() {
 
 #[test]
 fn claims_past_the_limits_or_past_the_data_are_refused() {
-    let code = algorithm_code(&CATALOG[0]);
+    let code = algorithm_code(CATALOG[0].algorithm, None);
     let nodes = |count| forged(code, |out| out.number(count));
     assert!(refusal(&nodes(u64::MAX)).contains("too large"));
     assert!(
@@ -160,7 +160,7 @@ fn claims_past_the_limits_or_past_the_data_are_refused() {
             .map(|byte| byte as u8)
             .chain(zeros.clone())
             .collect();
-        assert!(refusal(&frame::seal(b'r', &payload)).contains(expected));
+        assert!(refusal(&frame::seal(1, b'r', &payload)).contains(expected));
     }
 }
 
@@ -172,12 +172,12 @@ fn no_payload_panics_the_decoder_or_the_engine() {
     seeds.extend(
         CATALOG
             .iter()
-            .map(|&algorithm| drawn(random, algorithm, &small, true, 2)),
+            .map(|algorithm| drawn(random, algorithm.clone(), &small, true, 2)),
     );
-    seeds.push(Scenario::on_graph(CATALOG[0], Graph::default()));
+    seeds.push(Scenario::on_graph(CATALOG[0].clone(), Graph::default()));
     let payloads: Vec<_> = seeds
         .iter()
-        .map(|seed| frame::unseal(&link(seed).as_bytes()[2..]).unwrap().1)
+        .map(|seed| frame::unseal(&link(seed).as_bytes()[2..]).unwrap().2)
         .collect();
     let mut runs = 0;
     for _ in 0..20_000 {
@@ -193,7 +193,8 @@ fn no_payload_panics_the_decoder_or_the_engine() {
         if random.below(20) == 0 {
             payload.truncate(random.index(payload.len()));
         }
-        let Ok(Target::Run(scenario)) = decode(&frame::seal(b"rrrrcs"[random.index(6)], &payload))
+        let Ok(Target::Run(scenario)) =
+            decode(&frame::seal(1, b"rrrrcs"[random.index(6)], &payload))
         else {
             continue;
         };

@@ -58,7 +58,7 @@ fn up_to(random: &mut Random, most: u64) -> u64 {
 
 /// Within the file's limits, but not always a possible run: ids may name no node.
 fn any_scenario(random: &mut Random) -> Scenario {
-    let algorithm = CATALOG[random.index(CATALOG.len())];
+    let algorithm = CATALOG[random.index(CATALOG.len())].clone();
     let id = |random: &mut Random| 1 + up_to(random, u64::from(MAX_ID) - 1) as u32;
     let text = |random: &mut Random| TEXTS[random.index(TEXTS.len())].to_owned();
     let whole = |random: &mut Random| random.below(2001) as f64 - 1000.0;
@@ -73,7 +73,7 @@ fn any_scenario(random: &mut Random) -> Scenario {
         let mut patch = Patch::default().with_clock(up_to(random, MAX_ROUND) * random.below(2));
         for index in 0..algorithm.schema().len() {
             if random.below(2) == 0 {
-                patch = patch.with(index, up_to(random, u64::MAX));
+                patch = patch.with(index, up_to(random, i64::MAX as u64) as i64);
             }
         }
         patch
@@ -83,7 +83,7 @@ fn any_scenario(random: &mut Random) -> Scenario {
     recipe.option = recipe.option_or_default().filter(|_| random.below(2) == 0);
     recipe.seed = up_to(random, u64::MAX);
     recipe.ids = IdOrder::ALL[random.index(3)];
-    let mut scenario = Scenario::on(algorithm, Network::Recipe(recipe.clone()));
+    let mut scenario = Scenario::on(algorithm.clone(), Network::Recipe(recipe.clone()));
     if random.below(4) > 0 {
         let mut graph = recipe.build().unwrap();
         for node in &mut graph.vertices {

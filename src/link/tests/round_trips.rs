@@ -67,7 +67,8 @@ fn no_two_algorithms_share_a_code() {
         assert!(
             CATALOG[..index]
                 .iter()
-                .all(|other| algorithm_code(other) != algorithm_code(entry))
+                .all(|other| algorithm_code(other.algorithm, other.base)
+                    != algorithm_code(entry.algorithm, entry.base))
         );
     }
 }
@@ -79,7 +80,7 @@ fn reopened_path(points: &[Point]) -> Vec<Point> {
     for (vertex, &point) in graph.vertices.iter_mut().zip(points) {
         vertex.position = Some(point);
     }
-    let graph = reopened(&Scenario::on_graph(CATALOG[0], graph))
+    let graph = reopened(&Scenario::on_graph(CATALOG[0].clone(), graph))
         .graph()
         .unwrap();
     graph
@@ -159,7 +160,9 @@ fn links_are_short_for_every_algorithm() {
         (recipe(Family::RandomRegular, 100, Some(4.0)), true, 3, 2000),
     ];
     for (recipe, placed, faults, most) in cases {
-        let length = |&algorithm| link(&drawn(random, algorithm, &recipe, placed, faults)).len();
+        let length = |algorithm: &crate::algorithms::Entry| {
+            link(&drawn(random, algorithm.clone(), &recipe, placed, faults)).len()
+        };
         let longest = CATALOG
             .iter()
             .cycle()
@@ -184,7 +187,7 @@ fn a_recipe_of_any_size_is_under_a_hundred_characters() {
         recipe.seed = u64::MAX;
         recipe.ids = IdOrder::Sparse;
         let scenario =
-            Scenario::on(CATALOG[0], Network::Recipe(recipe)).with_random_start(u64::MAX);
+            Scenario::on(CATALOG[0].clone(), Network::Recipe(recipe)).with_random_start(u64::MAX);
         let scenario = Scenario {
             round: MAX_ROUND,
             selected: Some(MAX_ID),
@@ -198,7 +201,7 @@ fn a_recipe_of_any_size_is_under_a_hundred_characters() {
 #[test]
 fn a_large_network_comes_back() {
     let graph = Recipe::new(Family::Grid, 40_000).build().unwrap();
-    let scenario = Scenario::on_graph(CATALOG[0], graph)
+    let scenario = Scenario::on_graph(CATALOG[0].clone(), graph)
         .with_random_start(1)
         .explicit()
         .unwrap();

@@ -8,7 +8,7 @@ mod round;
 mod strip;
 #[cfg(test)]
 mod tests;
-mod tex;
+pub mod tex;
 mod tikz;
 
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -66,7 +66,7 @@ impl Figure {
         let style =
             Style::text("meaning", self.theme.muted, LEGEND_FONT_SIZE).anchored(Anchor::Start);
         let width = |swatch: &Swatch| {
-            Swatch::SIZE.x + 16.0 + text_box(Point::default(), swatch.meaning, &style).width()
+            Swatch::SIZE.x + 16.0 + text_box(Point::default(), &swatch.meaning, &style).width()
         };
         let room = swatches
             .iter()
@@ -94,7 +94,7 @@ impl Figure {
                 sample.shift(Point::new(x, y));
                 legend.layers.append(&mut sample.layers);
                 let at = Point::new(x + Swatch::SIZE.x + 5.0, y + Swatch::SIZE.y / 2.0);
-                words.add(0, style.clone(), Shape::text(at, swatch.meaning));
+                words.add(0, style.clone(), Shape::text(at, &*swatch.meaning));
                 x += width(swatch);
             }
             rest = &rest[count..];

@@ -8,7 +8,7 @@ use crate::app::wheel::Wheel;
 use crate::network::Point;
 
 /// What takes text.
-pub const TEXT_FIELDS: &str = "input:not([type=checkbox], [type=range]), textarea";
+pub const TEXT_FIELDS: &str = "input:not([type=checkbox], [type=range]), textarea, .editor";
 
 /// Whether the event's target is, or is within, an element that matches.
 pub fn is_within(event: &Event, selector: &str) -> bool {
@@ -54,7 +54,7 @@ pub fn key_press(event: &KeyboardEvent) -> KeyPress {
 
 fn focused(event: &Event) -> Focused {
     let is_in = |selector| is_within(event, selector);
-    let is_field = is_in("input:not([type=checkbox]), textarea, select");
+    let is_field = is_in("input:not([type=checkbox]), textarea, select, .editor");
     let is_button = is_in("button, a, input");
     if is_in("dialog") {
         Focused::Dialog
@@ -70,7 +70,7 @@ fn focused(event: &Event) -> Focused {
         Focused::ButtonInPanel
     } else if is_button {
         Focused::Button
-    } else if is_in(".scroll") {
+    } else if is_in(".scroll, .reference") {
         Focused::Panel
     } else if is_in("#graph") {
         Focused::Graph

@@ -99,6 +99,7 @@ impl Canvases {
                 self.stage.paint(app);
                 self.timeline.paint(app);
             }
+            Screen::Write => self.stage.paint(app),
             Screen::Lessons => {}
             Screen::Lab => {
                 for (index, (diagram, afterglow)) in app.lab().diagrams().into_iter().enumerate() {

@@ -1,8 +1,8 @@
 //! The Explore screen.
 
-mod setup;
-mod stage;
-mod status;
+pub mod setup;
+pub mod stage;
+pub mod status;
 mod story;
 mod timeline;
 mod tools;
@@ -20,7 +20,11 @@ use crate::app::{App, Command};
 pub fn explore(app: &App) -> Html {
     let is_bare = app.is_presenting() || app.is_embedded();
     let shows_chart = !is_bare || (app.is_presenting() && app.timeline().is_presented());
-    let player = app.workbench().player();
+    let presenter = html! {
+        if app.is_presenting() {
+            <PresenterControls {shows_chart} save_status={app.save_status()} />
+        }
+    };
     html! {
         <main class={classes!("explore", is_bare.then_some("bare"))}>
             if is_bare {
@@ -33,16 +37,7 @@ pub fn explore(app: &App) -> Html {
                 { status::legitimacy(app) }
             </div>
             { stage::stage(app, !is_bare) }
-            <Transport
-                round={app.workbench().run().round()}
-                is_playing={player.is_playing()}
-                pace={player.pace()}
-                is_single_run=true
-            >
-                if app.is_presenting() {
-                    <PresenterControls {shows_chart} save_status={app.save_status()} />
-                }
-            </Transport>
+            { transport(app, presenter) }
             <div class="side">
                 if !app.is_embedded() || app.lesson().is_some() {
                     { story::story(app) }
@@ -58,6 +53,21 @@ pub fn explore(app: &App) -> Html {
                 { status::narration(app.workbench()) }
             </p>
         </main>
+    }
+}
+
+/// The run controls, with `more` after them.
+pub fn transport(app: &App, more: Html) -> Html {
+    let player = app.workbench().player();
+    html! {
+        <Transport
+            round={app.workbench().run().round()}
+            is_playing={player.is_playing()}
+            pace={player.pace()}
+            is_single_run=true
+        >
+            { more }
+        </Transport>
     }
 }
 

@@ -2,20 +2,22 @@
 
 use yew::prelude::*;
 
+use crate::algorithms::{Entry, Named};
 use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
+use crate::app::navigation::Screen;
 use crate::app::network_form::{NetworkCommand, NetworkForm, RecipeSetting};
 use crate::app::overlays::Menu;
 use crate::app::work::PAGE_NODES;
 use crate::app::{App, Command};
 use crate::generate::{Family, IdOrder};
-use crate::model::{Param, Params};
-use crate::numbers::{counted, grouped};
+use crate::model::{Parameters, Value};
+use crate::numbers::counted;
 use crate::scenario::Start;
 use crate::ui::glossary::Term;
 use crate::ui::widgets::{
-    AlgorithmChoice, Button, Choice, Field, Labelled, NamedMenu, NumberField, OptionalNumberField,
-    Problem, Select,
+    AlgorithmChoice, Button, Choice, Field, Labelled, NamedMenu, NumberField, Problem, Select,
+    signed_field,
 };
 
 /// The controls over the graph, for the app as it is.
@@ -33,21 +35,56 @@ pub fn setup(app: &App) -> Html {
         }
     });
     let start = is_open(Menu::Start).then(|| {
-        html! { <StartMenu start={scenario.start} is_altered={!scenario.initial.is_empty()} /> }
+        html! {
+            <StartMenu
+                start={scenario.start}
+                is_altered={!scenario.initial.is_empty()}
+                seed_of_draws={run.description().draws.then(|| scenario.seed_of_draws())}
+            />
+        }
     });
     let parameters = is_open(Menu::Parameters).then(|| {
-        html! { <ParameterMenu values={run.description().params} pins={scenario.pins} /> }
+        html! {
+            <ParameterMenu
+                algorithm={scenario.algorithm.clone()}
+                values={run.description().params.clone()}
+                pins={scenario.pins.clone()}
+            />
+        }
     });
     html! {
         <div class="setup">
-            <AlgorithmChoice
-                current={scenario.algorithm}
-                to_command={|entry| Command::from(Edit::SwitchAlgorithm(entry))}
-            />
+            if app.screen() == Screen::Write {
+                { transformer_choice(&scenario.algorithm) }
+            } else {
+                <AlgorithmChoice
+                    current={scenario.algorithm.clone()}
+                    to_command={|entry| Command::from(Edit::SwitchAlgorithm(entry))}
+                />
+            }
             <NamedMenu menu={Menu::Network} name="Network" content={network} />
             <NamedMenu menu={Menu::Start} name="Start" content={start} />
             <NamedMenu menu={Menu::Parameters} name="Parameters" content={parameters} />
         </div>
+    }
+}
+
+/// Nothing for a program that sleeps by itself.
+fn transformer_choice(current: &Entry) -> Html {
+    let choice = |(transformer, title)| {
+        let command = Edit::SwitchAlgorithm(current.under(transformer)?);
+        Some(Choice::new(
+            title,
+            transformer == current.algorithm,
+            command,
+        ))
+    };
+    let both = [(Named::SIMPLE, "Simple"), (Named::ELABORATE, "Elaborate")];
+    let choices: Vec<Choice> = both.into_iter().filter_map(choice).collect();
+    html! {
+        if !choices.is_empty() {
+            <div class="algorithm"><Select label="Transformer" {choices} /></div>
+        }
     }
 }
 
@@ -129,7 +166,7 @@ const STARTS: [(Start, &str, &str); 3] = [
     (
         Start::Clean,
         "Clean",
-        "Every variable at zero, every clock at 1.",
+        "Every variable at its lowest, every clock at 1.",
     ),
     (
         Start::Random(0),
@@ -148,10 +185,18 @@ struct StartMenuProps {
     start: Start,
     /// Some nodes have been given other values.
     is_altered: bool,
+    /// Nothing unless the algorithm draws.
+    seed_of_draws: Option<u64>,
 }
 
 #[component]
-fn StartMenu(&StartMenuProps { start, is_altered }: &StartMenuProps) -> Html {
+fn StartMenu(
+    &StartMenuProps {
+        start,
+        is_altered,
+        seed_of_draws,
+    }: &StartMenuProps,
+) -> Html {
     let with_seed = move |seed| match Start::from_name(start.name(), seed) {
         Ok(start) => Edit::StartFrom(start).into(),
         Err(error) => Command::Refuse(error),
@@ -173,14 +218,23 @@ fn StartMenu(&StartMenuProps { start, is_altered }: &StartMenuProps) -> Html {
             if let Some(seed) = start.seed() {
                 <NumberField label="Seed" value={seed} range={0..=u64::MAX} to_command={with_seed} />
             }
+            if let Some(seed) = seed_of_draws {
+                <NumberField
+                    label="Seed of the draws"
+                    value={seed}
+                    range={0..=u64::MAX}
+                    to_command={|seed| Command::from(Edit::Reseed(seed))}
+                />
+            }
         </div>
     }
 }
 
 #[derive(PartialEq, Properties)]
 struct ParameterMenuProps {
-    values: Params,
-    pins: Params,
+    algorithm: Entry,
+    values: Parameters,
+    pins: Parameters,
 }
 
 #[component]
@@ -188,8 +242,8 @@ fn ParameterMenu(props: &ParameterMenuProps) -> Html {
     html! {
         <div class="form">
             <>
-                for (param, value) in props.values.iter() {
-                    <Parameter key={param.symbol()} {param} {value} pin={props.pins.get(param)} />
+                for (name, value) in props.values.iter() {
+                    { parameter(name, value, props) }
                 }
             </>
             <p class="hint">
@@ -200,30 +254,21 @@ fn ParameterMenu(props: &ParameterMenuProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ParameterProps {
-    param: Param,
-    value: u64,
-    pin: Option<u64>,
-}
-
-#[component]
-fn Parameter(&ParameterProps { param, value, pin }: &ParameterProps) -> Html {
+fn parameter(name: &str, value: Value, menu: &ParameterMenuProps) -> Html {
+    let symbol = Parameters::symbol(name).to_owned();
+    let pin = menu.pins.value(name);
+    let range = menu.algorithm.pin_range(name).unwrap_or(value..=value);
+    let key = name.to_owned();
+    let to_command = move |pin| Edit::Pin(key.clone(), pin).into();
     html! {
-        <div class="field">
+        <div key={name} class="field">
             <span>
-                <Term name={param.symbol()} />
+                <Term name={symbol.clone()} />
                 if pin.is_some_and(|pin| pin != value) {
-                    <small>{ format!("raised to {}", grouped(value)) }</small>
+                    <small>{ format!("raised to {}", crate::numbers::grouped(value.unsigned_abs())) }</small>
                 }
             </span>
-            <OptionalNumberField
-                label={param.symbol()}
-                value={pin}
-                placeholder={value.to_string()}
-                range={param.range()}
-                to_command={move |pin| Command::from(Edit::Pin(param, pin))}
-            />
+            { signed_field(&symbol, pin, value.to_string(), range, to_command) }
         </div>
     }
 }

@@ -31,6 +31,9 @@ pub fn stage(app: &App, with_tools: bool) -> Html {
                 is_navigating={app.stage().is_navigating()}
                 is_laying_out={workbench.arrangement().progress().is_some()}
             />
+            if workbench.run().scenario().draft.is_some() && with_tools {
+                <p class="stale-note" role="status">{ "Stale: the last text that ran" }</p>
+            }
             <div class="stage-foot">
                 <Legend sources={vec![legend]} theme={app.theme()} />
                 <ZoomButtons />

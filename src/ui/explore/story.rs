@@ -3,7 +3,8 @@
 use yew::prelude::*;
 
 use crate::app::lesson::LessonCommand;
-use crate::app::{App, Open, title_of};
+use crate::app::navigation::Screen;
+use crate::app::{App, Command, Open, title_of};
 use crate::numbers::grouped;
 use crate::ui::lessons::lesson_card;
 use crate::ui::widgets::Button;
@@ -31,6 +32,7 @@ pub fn story(app: &App) -> Html {
             title={title_of(scenario)}
             summary={scenario.caption.clone()}
             {why}
+            has_program={scenario.algorithm.program().is_some()}
             has_captions={!scenario.captions.is_empty()}
             is_presenting={app.is_presenting()}
         />
@@ -43,6 +45,7 @@ struct StoryProps {
     summary: String,
     /// The inspected node's last wake-up. It shows only where the inspector is out of sight.
     why: Option<String>,
+    has_program: bool,
     has_captions: bool,
     is_presenting: bool,
 }
@@ -57,6 +60,8 @@ fn Story(props: &StoryProps) -> Html {
             }
             if !props.summary.is_empty() {
                 <p>{ &props.summary }</p>
+            } else if props.has_program && !props.is_presenting {
+                <Button label="Edit the program" class="link" command={Command::Show(Screen::Write)} />
             } else if !props.is_presenting {
                 <Button
                     label="Open this algorithm's example"

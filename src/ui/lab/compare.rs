@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::lanes::lanes;
 use super::parts::{Gauge, Status, diagram_canvas, legend, sp_field};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{CATALOG, Entry, Named};
 use crate::app::Command;
 use crate::app::lab::{Compare, CompareCommand, Costs, LabCommand, Side};
 use crate::lab::Pair;
@@ -29,17 +29,18 @@ fn command(command: CompareCommand) -> Command {
 }
 
 /// The tab.
-pub fn compare(compare: &Compare, theme: &'static Theme) -> Html {
+pub fn compare(compare: &Compare, own: &Entry, theme: &'static Theme) -> Html {
     let [left, right] = compare.sides();
     html! {
         <div class="compare">
             <PairChoice
                 pair={compare.pair()}
                 base={left.run().scenario().algorithm.base}
+                own={own.program().and(own.under(Named::SIMPLE))}
                 note={compare.note().unwrap_or_default().to_owned()}
             />
-            { contender(0, left, right) }
-            { contender(1, right, left) }
+            { contender(0, left, right, own) }
+            { contender(1, right, left, own) }
             { legend(&[left.diagram(), right.diagram()], theme) }
             <div class="clockwork">
                 <Transport
@@ -59,6 +60,8 @@ struct PairChoiceProps {
     /// Nothing once a side has been changed.
     pair: Option<Pair>,
     base: Option<Named>,
+    /// The simple transformer over the open program, if that is a base.
+    own: Option<Entry>,
     note: AttrValue,
 }
 
@@ -77,7 +80,7 @@ fn PairChoice(props: &PairChoiceProps) -> Html {
             </div>
             if let Some(base) = props.pair.and(props.base) {
                 <Labelled label="Base of both">
-                    <Select label="Base of both" choices={bases(base)} />
+                    <Select label="Base of both" choices={bases(base, props.own.as_ref())} />
                 </Labelled>
             }
             <p class="hint">{ &props.note }</p>
@@ -85,19 +88,22 @@ fn PairChoice(props: &PairChoiceProps) -> Html {
     }
 }
 
-fn bases(current: Named) -> Vec<Choice> {
-    let choice = |(base, entry): (Named, Entry)| {
+fn bases(current: Named, own: Option<&Entry>) -> Vec<Choice> {
+    let choice = |entry: &Entry| {
+        let choose = command(CompareCommand::ChooseBase(entry.clone()));
         Choice::new(
-            base.title,
-            base == current,
-            command(CompareCommand::ChooseBase(entry)),
+            entry.own_title().to_owned(),
+            entry.base == Some(current),
+            choose,
         )
     };
-    let simple = Entry::find("simple", None).into_iter();
-    simple.flat_map(Entry::bases).map(choice).collect()
+    let built_in = CATALOG
+        .iter()
+        .filter(|entry| entry.algorithm == Named::SIMPLE);
+    built_in.chain(own).map(choice).collect()
 }
 
-fn contender(side: usize, own: &Side, rival: &Side) -> Html {
+fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
     let letter = LETTERS[side];
     let suffix = format!(" of {letter}");
     let run = own.run();
@@ -106,7 +112,8 @@ fn contender(side: usize, own: &Side, rival: &Side) -> Html {
             <div class="contender-head">
                 <span class="letter">{ letter }</span>
                 <AlgorithmChoice
-                    current={run.scenario().algorithm}
+                    current={run.scenario().algorithm.clone()}
+                    own={explored.clone()}
                     suffix={suffix.clone()}
                     to_command={move |algorithm| {
                         command(CompareCommand::SetAlgorithm { side, algorithm })

@@ -49,7 +49,9 @@ pub fn lab(app: &App) -> Html {
     let lab = app.lab();
     let theme = app.theme();
     let content = match lab.tab() {
-        LabTab::Compare => lab.compare().map(|it| compare::compare(it, theme)),
+        LabTab::Compare => lab
+            .compare()
+            .map(|it| compare::compare(it, &app.workbench().run().scenario().algorithm, theme)),
         LabTab::Sweep => lab.sweep().map(sweep::sweep),
         LabTab::Worst => lab.worst().map(|it| worst::worst(it, app.now(), theme)),
         LabTab::Verify => lab.verify().map(|it| verify::verify(it, theme)),

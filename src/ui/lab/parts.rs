@@ -6,7 +6,7 @@ use crate::app::Command;
 use crate::app::lab::Diagram;
 use crate::engine::Run;
 use crate::lab::{Ending, Witness};
-use crate::model::{Bound, Param};
+use crate::model::{Limit, Param};
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::canvas::DIAGRAMS;
@@ -116,6 +116,9 @@ pub fn cost_of(witness: &Witness) -> String {
     match witness.ending {
         Ending::Converged => witness.metric.count(witness.value),
         Ending::Livelock => "Never converges".into(),
+        Ending::Stuck => "Gets stuck".into(),
+        Ending::Failed => "Fails".into(),
+        Ending::Relapsed => "Does not stay legitimate".into(),
         Ending::Budget => "Too long to measure".into(),
     }
 }
@@ -126,8 +129,8 @@ pub fn witness_figure(witness: &Witness) -> Html {
         <WitnessFigure
             cost={cost_of(witness)}
             value={(witness.ending == Ending::Converged).then_some(witness.value)}
-            bound={witness.metric.bound(&witness.guarantee).copied()}
-            is_alarming={witness.passes_bound() || witness.ending == Ending::Livelock}
+            bound={witness.metric.bound(&witness.promise).cloned()}
+            is_alarming={witness.passes_bound() || witness.ending.is_refutation()}
         />
     }
 }
@@ -137,13 +140,15 @@ struct WitnessFigureProps {
     cost: String,
     /// Nothing unless it converged.
     value: Option<u64>,
-    bound: Option<Bound>,
+    bound: Option<Limit>,
     is_alarming: bool,
 }
 
 #[component]
 fn WitnessFigure(props: &WitnessFigureProps) -> Html {
-    let measured = props.value.zip(props.bound.and_then(|bound| bound.value));
+    let measured = props
+        .value
+        .zip(props.bound.as_ref().and_then(|bound| bound.value));
     let against = match measured {
         Some((_, limit)) if props.is_alarming => format!("past the bound of {}", grouped(limit)),
         Some((_, limit)) => format!("of at most {}", grouped(limit)),
@@ -157,10 +162,10 @@ fn WitnessFigure(props: &WitnessFigureProps) -> Html {
             if let Some((value, limit)) = measured {
                 <Gauge share={value as f64 / limit.max(1) as f64} />
             }
-            if let Some(bound) = props.bound {
+            if let Some(bound) = &props.bound {
                 <p class="hint">
                     { "Bound " }
-                    <Formula text={bound.formula} />
+                    <Formula text={bound.formula.to_string()} />
                     { format!(": {}.", bound.provenance().replace(" = ", "\u{a0}=\u{a0}")) }
                 </p>
             }

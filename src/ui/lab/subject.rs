@@ -28,7 +28,8 @@ pub fn exhibit(subject: &Subject, title: &str, caption: &str, theme: &'static Th
         <div class="exhibit">
             <div class="lab-bar">
                 <AlgorithmChoice
-                    current={subject.given().scenario().algorithm}
+                    current={subject.given().scenario().algorithm.clone()}
+                    own={subject.own_algorithm().clone()}
                     to_command={|entry| change(SubjectCommand::SetAlgorithm(entry))}
                 />
                 <Labelled label="Network"><Select label="Network" choices={networks} /></Labelled>

@@ -44,6 +44,8 @@ pub fn sweep(run: &SweepRun) -> Html {
                         {done}
                         runs={sweep.runs()}
                         livelocks={count(Ending::Livelock)}
+                        stuck={count(Ending::Stuck)}
+                        failed={count(Ending::Failed)}
                         out_of_steps={count(Ending::Budget)}
                         is_working={run.is_working()}
                     />
@@ -159,6 +161,8 @@ struct TallyProps {
     done: u64,
     runs: u64,
     livelocks: u64,
+    stuck: u64,
+    failed: u64,
     out_of_steps: u64,
     is_working: bool,
 }
@@ -174,10 +178,12 @@ fn Tally(props: &TallyProps) -> Html {
     } else {
         format!("Stopped after {} of {runs}", grouped(props.done))
     };
-    let failed = props.livelocks + props.out_of_steps;
+    let failed = props.livelocks + props.stuck + props.failed + props.out_of_steps;
     let outcome = if failed > 0 {
         let causes = [
             (props.livelocks, "in a livelock"),
+            (props.stuck, "stuck"),
+            (props.failed, "failed"),
             (props.out_of_steps, "out of steps"),
         ];
         let causes: Vec<String> = causes

@@ -49,6 +49,7 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
         <div class="form">
             <div class="preset">{ list("Preset", presets(*preset)) }</div>
             <SeriesForm
+                own={sweep.known_program().map(|program| Entry::of_program(program.clone(), None))}
                 algorithms={sweep.algorithms().to_vec()}
                 starts={sweep.get("starts").unwrap_or_default()}
             />
@@ -114,21 +115,30 @@ fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
 #[derive(PartialEq, Properties)]
 struct SeriesFormProps {
     algorithms: Vec<Entry>,
+    /// The program that a series may run.
+    own: Option<Entry>,
     /// Their names, with commas between.
     starts: String,
 }
 
 #[component]
-fn SeriesForm(SeriesFormProps { algorithms, starts }: &SeriesFormProps) -> Html {
+fn SeriesForm(
+    SeriesFormProps {
+        algorithms,
+        own,
+        starts,
+    }: &SeriesFormProps,
+) -> Html {
     let set = |index, entry| command(SweepCommand::SetAlgorithm(index, entry));
-    let unused = CATALOG.iter().copied().find(|it| !algorithms.contains(it));
+    let unused = CATALOG.iter().find(|it| !algorithms.contains(it)).cloned();
     html! {
         <div class="form ruled">
             <>
-                for (index, &current) in algorithms.iter().enumerate() {
+                for (index, current) in algorithms.iter().enumerate() {
                     <div key={index} class="series">
                         <AlgorithmChoice
-                            {current}
+                            current={current.clone()}
+                            own={own.clone()}
                             suffix={format!(" {}", index + 1)}
                             to_command={move |entry| set(index, Some(entry))}
                         />

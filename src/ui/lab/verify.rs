@@ -7,7 +7,7 @@ use super::subject::exhibit;
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
-use crate::lab::{Metric, Verification};
+use crate::lab::Finding;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::Button;
@@ -22,10 +22,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
         .shown()
         .and_then(|kind| Some((kind, verify.witness(kind)?)));
     let (title, caption) = match shown {
-        Some((kind, witness)) => (
-            Verification::TITLES[kind],
-            witness.scenario.caption.as_str(),
-        ),
+        Some((kind, witness)) => (kind.title(), witness.scenario.caption.as_str()),
         None => (
             "One of the starts",
             "Running them all finds a witness for each worst case.",
@@ -33,6 +30,13 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
     };
     let desk = match verify.starts() {
         Ok(starts) => report(verify, *starts),
+        Err(_) if verify.subject().given().description().draws => html! {
+            <Status name="Verification" class="result">
+                <p class="figure"><strong>{ "This program draws" }</strong></p>
+                <p>{ "So each start has many runs, and they cannot all be tried. \
+                      Sweep and Worst case try many seeds." }</p>
+            </Status>
+        },
         Err(error) => html! { <TooManyStarts error={error.clone()} /> },
     };
     html! {
@@ -46,19 +50,19 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
 fn report(verify: &Verify, starts: u64) -> Html {
     let checked = verify.checked();
     let is_working = verify.is_working();
-    let kinds = 0..Verification::TITLES.len();
+    let has_failed = verify.witness(Finding::Failure).is_some();
     html! {
         <>
-            <Tally {starts} {checked} converged={verify.converged()} {is_working} />
+            <Tally {starts} {checked} converged={verify.converged()} {is_working} {has_failed} />
             <Launcher
                 label="Run every start"
                 progress={is_working.then(|| checked as f64 / starts as f64)}
                 toggle={command(VerifyCommand::Toggle)}
             />
             <>
-                for (kind, witness) in kinds.filter_map(|kind| Some((kind, verify.witness(kind)?))) {
+                for (kind, witness) in verify.witnesses() {
                     <WitnessCard
-                        key={kind}
+                        key={kind as usize}
                         {kind}
                         is_shown={verify.shown() == Some(kind)}
                         is_complete={checked == starts}
@@ -99,6 +103,7 @@ struct TallyProps {
     checked: u64,
     converged: u64,
     is_working: bool,
+    has_failed: bool,
 }
 
 #[component]
@@ -108,6 +113,7 @@ fn Tally(
         checked,
         converged,
         is_working,
+        has_failed,
     }: &TallyProps,
 ) -> Html {
     let failed = checked.saturating_sub(converged);
@@ -119,7 +125,12 @@ fn Tally(
             grouped(failed)
         ),
     };
-    let (class, words) = if checked == 0 {
+    let (class, words) = if has_failed {
+        (
+            "tally bad",
+            "The program can fail, so the check stopped.".into(),
+        )
+    } else if checked == 0 {
         let words =
             "Every variable over its whole range, with every clock up to the longest sleep.";
         ("hint", words.into())
@@ -144,7 +155,7 @@ fn Tally(
 
 #[derive(PartialEq, Properties)]
 struct WitnessCardProps {
-    kind: usize,
+    kind: Finding,
     is_shown: bool,
     /// Every start has been run.
     is_complete: bool,
@@ -153,8 +164,8 @@ struct WitnessCardProps {
 
 #[component]
 fn WitnessCard(props: &WitnessCardProps) -> Html {
-    let title = Verification::TITLES[props.kind];
-    let standing = if props.kind >= Metric::ALL.len() {
+    let title = props.kind.title();
+    let standing = if props.kind > Finding::MostWakeups {
         "a witness"
     } else if props.is_complete {
         "exact"

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::stage::StageCommand;
 use crate::engine::Run;
-use crate::model::{Bound, Guarantee, Params};
+use crate::model::{Limit, Parameters, Promise};
 use crate::numbers::{counted, grouped};
 use crate::ui::glossary::{Formula, Term};
 use crate::ui::widgets::Checkbox;
@@ -29,18 +29,40 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
                 command={StageCommand::ToggleHeat}
             />
             <Meter name="Awake frequency" value={awake_frequency(run)} />
-            <ParameterList params={run.description().params} />
+            <ParameterList params={run.description().params.clone()} />
+            <>
+                for (measure, claim) in &run.description().claims {
+                    <p class="hint">{ claimed(measure, claim) }</p>
+                }
+            </>
         </div>
     }
 }
 
+fn claimed(measure: &str, claim: &Limit) -> String {
+    let value = grouped(claim.value.unwrap_or_default());
+    format!(
+        "The author's claim, without sleep: at most {} = {value} {measure}.",
+        claim.formula
+    )
+}
+
 fn awake_frequency(run: &Run) -> String {
-    // Primes rise with ids, so the first node wakes most often and the last least.
-    let nodes = || run.topology().nodes();
-    match [nodes().next(), nodes().next_back()].map(|slot| run.period(slot?)) {
-        [Some(first), Some(last)] if first == last => format!("1 round in {}", grouped(first)),
-        [Some(first), Some(last)] => format!("1 round in {} to {}", grouped(first), grouped(last)),
-        _ => "known once legitimate".into(),
+    if !run.is_legitimate() {
+        return "known once legitimate".into();
+    }
+    let periods: Option<Vec<u64>> = run
+        .topology()
+        .nodes()
+        .map(|slot| run.period(slot))
+        .collect();
+    let periods = periods.unwrap_or_default();
+    match (periods.iter().min(), periods.iter().max()) {
+        (Some(&least), Some(&most)) if least == most => format!("1 round in {}", grouped(least)),
+        (Some(&least), Some(&most)) => {
+            format!("1 round in {} to {}", grouped(least), grouped(most))
+        }
+        _ => "not steady: nodes keep moving".into(),
     }
 }
 
@@ -51,9 +73,9 @@ pub fn meters(run: &Run, in_full: bool) -> Html {
     let awake = run
         .awake_before_convergence()
         .unwrap_or_else(|| run.wakeups().0);
-    let (rounds_bound, awake_bound, void) = match &episode.guarantee {
-        Guarantee::Holds { rounds, awake } => (Some(*rounds), Some(*awake), None),
-        Guarantee::Void(reason) => (None, None, Some(reason)),
+    let (rounds_bound, awake_bound, void) = match &episode.promise {
+        Promise::Holds { rounds, awake } => (rounds.clone(), awake.clone(), None),
+        Promise::Void(reason) => (None, None, Some(reason)),
     };
     html! {
         <>
@@ -70,7 +92,7 @@ pub fn meters(run: &Run, in_full: bool) -> Html {
 struct BoundedCostProps {
     name: &'static str,
     spent: u64,
-    bound: Option<Bound>,
+    bound: Option<Limit>,
     in_full: bool,
 }
 
@@ -79,10 +101,11 @@ fn BoundedCost(
     &BoundedCostProps {
         name,
         spent,
-        bound,
+        ref bound,
         in_full,
     }: &BoundedCostProps,
 ) -> Html {
+    let bound = bound.as_ref();
     let limit = bound.and_then(|bound| bound.value);
     let value = match (bound, limit) {
         (_, Some(limit)) => format!("{} of at most {}", grouped(spent), grouped(limit)),
@@ -94,7 +117,7 @@ fn BoundedCost(
         <Meter {name} {value} {share}>
             if let Some(bound) = bound.filter(|_| in_full) {
                 <p class="hint">
-                    <Formula text={bound.formula} />
+                    <Formula text={bound.formula.to_string()} />
                     { format!(": {}.", bound.provenance()) }
                 </p>
             }
@@ -169,15 +192,18 @@ fn Meter(props: &MeterProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct ParameterListProps {
-    params: Params,
+    params: Parameters,
 }
 
 #[component]
 fn ParameterList(props: &ParameterListProps) -> Html {
     html! {
         <ul class="facts">
-            for (param, value) in props.params.iter() {
-                <li><Term name={param.symbol()} /><strong>{ grouped(value) }</strong></li>
+            for (name, value) in props.params.iter() {
+                <li>
+                    <Term name={Parameters::symbol(name).to_owned()} />
+                    <strong>{ if value < 0 { "−" } else { "" } }{ grouped(value.unsigned_abs()) }</strong>
+                </li>
             }
         </ul>
     }

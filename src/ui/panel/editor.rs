@@ -6,11 +6,11 @@ use crate::app::Command;
 use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
 use crate::engine::Run;
 use crate::limits::{MAX_ID, MAX_ROUND};
-use crate::model::{Domain, Variable};
+use crate::model::{Domain, Register, Value};
 use crate::network::{Id, Slot};
 use crate::scenario::Patch;
 use crate::ui::widgets::{
-    Button, Choice, Labelled, NumberField, OptionalNumberField, Select, WordsField,
+    Button, Choice, Labelled, NumberField, OptionalNumberField, Select, WordsField, signed_field,
 };
 
 /// The id of the field for the node's name.
@@ -23,7 +23,7 @@ pub fn node_editor(run: &Run, slot: Slot) -> Html {
     let variables: Vec<_> = description
         .variables
         .iter()
-        .copied()
+        .cloned()
         .zip(run.values(slot))
         .collect();
     html! {
@@ -47,7 +47,7 @@ struct NodeEditorProps {
     id: Id,
     name: AttrValue,
     /// Each with its value.
-    variables: Vec<(Variable, u64)>,
+    variables: Vec<(Register, Value)>,
     clock: u64,
     longest_sleep: u64,
     is_at_start: bool,
@@ -76,8 +76,8 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
         <div class="form ruled">
             <h3>{ format!("Edit node {id}") }</h3>
             <>
-                for (index, &(variable, value)) in props.variables.iter().enumerate() {
-                    <VariableField key={variable.name} {id} {index} {variable} {value} />
+                for (index, (variable, value)) in props.variables.iter().enumerate() {
+                    { variable_field(id, index, variable, *value) }
                 }
             </>
             <NumberField
@@ -116,43 +116,32 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct VariableFieldProps {
-    id: Id,
-    index: usize,
-    variable: Variable,
-    value: u64,
-}
-
-#[component]
-fn VariableField(
-    &VariableFieldProps {
-        id,
-        index,
-        variable,
-        value,
-    }: &VariableFieldProps,
-) -> Html {
+fn variable_field(id: Id, index: usize, variable: &Register, value: Value) -> Html {
     let set = move |value| Command::Edit(Edit::Set(id, Patch::default().with(index, value)));
-    let label = variable.name;
+    let label = AttrValue::from(variable.name.to_string());
+    let (min, max) = (variable.min, variable.max);
+    // An empty field gives the clean value.
+    let set_or_clean = move |value: Option<Value>| set(value.unwrap_or(min));
     let input = match variable.domain {
         Domain::Boolean | Domain::Choice(_) => {
             let choice = |option| Choice::new(variable.show(option), option == value, set(option));
-            let choices: Vec<Choice> = (0..=variable.max).map(choice).collect();
-            html! { <Select {label} {choices} /> }
+            let choices: Vec<Choice> = (0..=max).map(choice).collect();
+            html! { <Select label={&label} {choices} /> }
         }
-        Domain::Number => html! {
-            <NumberField {label} bare=true {value} range={0..=variable.max} to_command={set} />
-        },
-        Domain::Pointer => html! {
-            <OptionalNumberField
-                {label}
-                value={Some(value).filter(|&id| id > 0)}
-                placeholder="null"
-                range={1..=variable.max}
-                to_command={move |id: Option<u64>| set(id.unwrap_or(0))}
-            />
-        },
+        Domain::Number => signed_field(
+            &label,
+            Some(value),
+            min.to_string(),
+            min..=max,
+            set_or_clean,
+        ),
+        Domain::Pointer => signed_field(
+            &label,
+            Some(value).filter(|&id| id > 0),
+            "null".into(),
+            1..=max,
+            set_or_clean,
+        ),
     };
-    html! { <Labelled {label}>{ input }</Labelled> }
+    html! { <Labelled key={&*label} label={&label}>{ input }</Labelled> }
 }

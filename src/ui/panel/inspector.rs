@@ -8,7 +8,7 @@ use super::table::ColumnHead;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
-use crate::model::{Values, Variable};
+use crate::model::{Register, Values};
 use crate::network::{Id, Slot};
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
@@ -58,7 +58,8 @@ fn overview(run: &Run) -> Html {
                 }
             </div>
             <p class="hint">
-                { "Select a node to see why it did what it did. On waking, each one does this:" }
+                { "Select a node to see why it did what it did." }
+                <span class="listing-note">{ " On waking, each one does this:" }</span>
             </p>
             <Pseudocode listing={run.description().pseudocode.clone()} />
         </>
@@ -68,6 +69,9 @@ fn overview(run: &Run) -> Html {
 fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
     let id = run.topology().id(slot);
     let timer = run.timer(slot);
+    let failure = run
+        .failure_ahead()
+        .filter(|it| (it.node, it.round) == (id, run.round() + 1));
     let flaw = run.flaw(slot).filter(|flaw| !flaw.in_progress);
     html! {
         <>
@@ -78,6 +82,9 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
                 last_wake={timer.last_wake}
                 next_wake={timer.next_wake}
             />
+            if let Some(failure) = failure {
+                <p class="problem">{ format!("The run fails {failure}.") }</p>
+            }
             if let Some(wakeup) = wakeup {
                 <p class="sentence">{ wakeup.sentence(id) }</p>
             }
@@ -99,10 +106,10 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             if let Some(wakeup) = wakeup {
                 <ReadsAndWrites
                     variables={run.description().variables.clone()}
-                    read={wakeup.read.iter().copied().take(LISTED).collect::<Vec<_>>()}
+                    read={wakeup.read.iter().take(LISTED).cloned().collect::<Vec<_>>()}
                     unlisted={wakeup.read.len().saturating_sub(LISTED)}
-                    before={wakeup.before}
-                    after={wakeup.after}
+                    before={wakeup.before.clone()}
+                    after={wakeup.after.clone()}
                     sleep={wakeup.sleep}
                 />
             }
@@ -189,7 +196,7 @@ fn GroupActions(props: &GroupActionsProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct ReadsAndWritesProps {
-    variables: Vec<Variable>,
+    variables: Vec<Register>,
     /// The neighbors' values, and how many more neighbors there are.
     read: Vec<(Id, Values)>,
     unlisted: usize,
@@ -223,7 +230,7 @@ fn ReadsAndWrites(props: &ReadsAndWritesProps) -> Html {
                     <tr>
                         <th>{ "It read" }</th>
                         for variable in &props.variables {
-                            <ColumnHead name={variable.name} />
+                            <ColumnHead name={variable.name.to_string()} />
                         }
                     </tr>
                 </thead>

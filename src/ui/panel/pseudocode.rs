@@ -2,16 +2,16 @@
 
 use yew::prelude::*;
 
-use crate::model::{Explanation, Line};
+use crate::model::{Explanation, LineKey, Text};
 use crate::ui::glossary::Term;
 
 /// A longer listing keeps its shape, but leaves out the insides of branches not taken.
 const LONG_LISTING: usize = 12;
-const KEYWORDS: [&str; 3] = ["else if ", "if ", "else "];
+const KEYWORDS: [&str; 6] = ["else if ", "if ", "elif ", "else ", "rule ", "def "];
 
 #[derive(PartialEq, Properties)]
 pub struct PseudocodeProps {
-    pub listing: Vec<Line>,
+    pub listing: Vec<(LineKey, Text)>,
     #[prop_or_default]
     pub explanation: Option<Explanation>,
 }
@@ -24,7 +24,7 @@ pub fn Pseudocode(props: &PseudocodeProps) -> Html {
         <>
             <ol class="code" aria-label="Pseudocode">
                 for index in (0..props.listing.len()).filter(|&index| props.shows(index)) {
-                    { props.line(props.listing[index]) }
+                    { props.line(&props.listing[index]) }
                 }
             </ol>
             <ul class="facts">
@@ -43,37 +43,45 @@ fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
 
+/// A program's value may go on to name the neighbor that decided it.
+fn is_false(value: &str) -> bool {
+    value == "false" || value.starts_with("false (")
+}
+
 impl PseudocodeProps {
     /// What the line came to, if it ran.
-    fn value(&self, line: &str) -> Option<&str> {
+    fn value(&self, line: LineKey) -> Option<&str> {
         let lines = &self.explanation.as_ref()?.lines;
         let (_, value) = lines.iter().find(|(ran, _)| *ran == line)?;
         Some(value)
     }
 
     fn shows(&self, index: usize) -> bool {
-        let line = self.listing[index];
+        let (key, line) = &self.listing[index];
         if self.explanation.is_none()
             || self.listing.len() <= LONG_LISTING
-            || self.value(line).is_some()
+            || self.value(*key).is_some()
         {
             return true;
         }
         let parent = self.listing[..index]
             .iter()
-            .rfind(|above| indent(above) < indent(line));
-        parent.is_none_or(|parent| self.value(parent).is_some_and(|value| value != "false"))
+            .rfind(|(_, above)| indent(above) < indent(line));
+        parent.is_none_or(|&(parent, _)| self.value(parent).is_some_and(|value| !is_false(value)))
     }
 
-    fn line(&self, line: Line) -> Html {
+    fn line(&self, (key, line): &(LineKey, Text)) -> Html {
         let code = line.trim_start();
         let keyword = KEYWORDS
             .into_iter()
             .find(|it| code.starts_with(it))
             .unwrap_or("");
-        let value = self.value(line);
+        let value = self.value(*key);
+        let is_typed = matches!(key, LineKey::Source(_));
         let class = match value {
-            Some("false") if keyword.ends_with("if ") => Some("tested"),
+            Some(value) if is_false(value) && (keyword.ends_with("if ") || is_typed) => {
+                Some("tested")
+            }
             Some(_) => Some("taken"),
             None => self.explanation.as_ref().map(|_| "skipped"),
         };

@@ -26,7 +26,7 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
     let below = count - first - shown;
 
     let mut columns = vec!["id", "state", "clock"];
-    columns.extend(variables.iter().map(|variable| variable.name));
+    columns.extend(variables.iter().map(|variable| &*variable.name));
     columns.push("wakes");
     let slots = workbench
         .topology()
@@ -44,7 +44,7 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
                 <thead>
                     <tr>
                         for name in columns {
-                            <ColumnHead {name} />
+                            <ColumnHead name={name.to_owned()} />
                         }
                     </tr>
                 </thead>
@@ -113,12 +113,12 @@ fn NodeRow(props: &NodeRowProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct ColumnHeadProps {
-    pub name: &'static str,
+    pub name: AttrValue,
 }
 
 /// A column's name, which may break before a capital: `justWokeUp` is wider than its values.
 #[component]
-pub fn ColumnHead(&ColumnHeadProps { name }: &ColumnHeadProps) -> Html {
+pub fn ColumnHead(ColumnHeadProps { name }: &ColumnHeadProps) -> Html {
     let capitals = name
         .match_indices(char::is_uppercase)
         .map(|(index, _)| index);

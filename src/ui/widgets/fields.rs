@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::use_send;
 use crate::app::Command;
 use crate::app::editing::{TextField, Typed};
-use crate::numbers::whole;
+use crate::numbers::{signed, whole};
 use crate::ui::browser::input::is_composing;
 
 /// Whether this is that key, and no input method's business.
@@ -202,6 +202,26 @@ pub fn OptionalNumberField(props: &OptionalNumberFieldProps) -> Html {
             {to_command}
         />
     }
+}
+
+/// An integer that may be negative, or left out. It has no visible label.
+pub fn signed_field(
+    label: &str,
+    value: Option<i64>,
+    placeholder: String,
+    range: RangeInclusive<i64>,
+    to_command: impl Fn(Option<i64>) -> Command + 'static,
+) -> Html {
+    // A phone's pad of digits has no minus sign.
+    let numeric = *range.start() >= 0;
+    let name = label.to_owned();
+    let to_command = move |text: String| match signed(&text, range.clone()) {
+        Ok(value) => to_command(Some(value)),
+        Err(_) if text.trim().is_empty() => to_command(None),
+        Err(error) => Command::Refuse(error.at(&name)),
+    };
+    let value = value.map(|value| value.to_string()).unwrap_or_default();
+    html! { <Field label={label.to_owned()} {value} {placeholder} {numeric} {to_command} /> }
 }
 
 /// Makes a command of a number's text, or a refusal that names the field.

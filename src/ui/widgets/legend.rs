@@ -34,7 +34,7 @@ pub fn Legend(props: &LegendProps) -> Html {
             for swatch in swatches {
                 <li>
                     <SwatchImage svg={swatch.scene.to_svg(Swatch::SIZE, None, "")} />
-                    { swatch.meaning }
+                    { &*swatch.meaning }
                 </li>
             }
         </ul>

@@ -13,23 +13,54 @@ use crate::scene::Marks;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     LegitimateSince(u64),
-    Livelock { period: u64 },
-    Flawed { nodes: usize },
+    /// It has been legitimate before, and left that.
+    LegitimateAgain,
+    Relapsed {
+        round: u64,
+    },
+    Livelock {
+        period: u64,
+    },
+    Stuck {
+        since: u64,
+    },
+    /// The next round cannot happen.
+    Failing {
+        round: u64,
+        is_legitimate: bool,
+    },
+    Flawed {
+        nodes: usize,
+    },
 }
 
 impl Standing {
     pub fn of(run: &Run, marks: &Marks) -> Self {
-        match (run.legitimate_at(), run.episode().livelock) {
-            (Some(round), _) => Self::LegitimateSince(round),
-            (None, Some(period)) => Self::Livelock { period },
-            (None, None) => Self::Flawed {
+        let episode = run.episode();
+        let is_legitimate = run.is_legitimate();
+        if let Some(failure) = run.failure_ahead().filter(|it| it.round == run.round() + 1) {
+            let round = failure.round;
+            return Self::Failing {
+                round,
+                is_legitimate,
+            };
+        }
+        if let Some(since) = run.stuck_since() {
+            return Self::Stuck { since };
+        }
+        match (run.legitimate_at(), episode.relapse, episode.livelock) {
+            (_, _, Some(period)) => Self::Livelock { period },
+            (Some(round), None, _) => Self::LegitimateSince(round),
+            (_, Some(_), _) if is_legitimate => Self::LegitimateAgain,
+            (_, Some(round), _) => Self::Relapsed { round },
+            (None, None, None) => Self::Flawed {
                 nodes: marks.flawed_count(),
             },
         }
     }
 
     pub fn is_legitimate(self) -> bool {
-        matches!(self, Self::LegitimateSince(_))
+        matches!(self, Self::LegitimateSince(_) | Self::LegitimateAgain)
     }
 }
 
@@ -37,6 +68,24 @@ impl fmt::Display for Standing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::LegitimateSince(round) => write!(f, "Legitimate since round {}", grouped(round)),
+            Self::LegitimateAgain => f.write_str("Legitimate again"),
+            Self::Relapsed { round } => {
+                write!(f, "Not legitimate: left it in round {}", grouped(round))
+            }
+            Self::Stuck { since } => {
+                write!(f, "Not legitimate: stuck since round {}", grouped(since))
+            }
+            Self::Failing {
+                round,
+                is_legitimate,
+            } => {
+                let opening = if is_legitimate {
+                    "Legitimate, but"
+                } else {
+                    "Not legitimate:"
+                };
+                write!(f, "{opening} round {} fails", grouped(round))
+            }
             Self::Livelock { period } => {
                 write!(f, "Not legitimate: livelock, period {}", grouped(period))
             }

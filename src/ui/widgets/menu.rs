@@ -15,6 +15,8 @@ pub fn menu_id(menu: Menu) -> &'static str {
         Menu::Start => "start-menu",
         Menu::Parameters => "parameters-menu",
         Menu::Fault => "fault-menu",
+        Menu::Copy => "copy-menu",
+        Menu::SaveProgram => "save-menu",
         Menu::Flaws => "flaws-menu",
     }
 }

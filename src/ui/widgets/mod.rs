@@ -15,7 +15,7 @@ mod transport;
 pub use algorithm::AlgorithmChoice;
 pub use button::{Button, IconButton, NodeChip};
 pub use choices::{Checkbox, Choice, Select};
-pub use fields::{Field, Labelled, NumberField, OptionalNumberField, WordsField};
+pub use fields::{Field, Labelled, NumberField, OptionalNumberField, WordsField, signed_field};
 pub use icons::{Glyph, Icon};
 pub use legend::{Legend, LegendSource, SwatchImage};
 pub use legitimacy::{Legitimacy, Standing};
@@ -37,6 +37,7 @@ use crate::app::player::Control;
 use crate::app::share::ShareCommand;
 use crate::app::stage::StageCommand;
 use crate::app::timeline::TimelineCommand;
+use crate::app::writer::WriteCommand;
 use crate::app::{Command, Open, StorageCommand};
 
 /// The way to the app, and all that a component can reach beside its props.
@@ -57,7 +58,8 @@ macro_rules! as_command_props {
 
 as_command_props! {
     Control, Edit, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
-    NetworkCommand, Open, ShareCommand, StageCommand, StorageCommand, TimelineCommand
+    NetworkCommand, Open, ShareCommand, StageCommand, StorageCommand, TimelineCommand,
+    WriteCommand
 }
 
 /// The value of an ARIA attribute.

@@ -1,0 +1,82 @@
+// Colors, completions and hovers. The editor has no grammar: it asks the wasm's front end.
+import { autocompletion } from "@codemirror/autocomplete";
+import { indentService, indentUnit } from "@codemirror/language";
+import { StateField } from "@codemirror/state";
+import { Decoration, EditorView, hoverTooltip } from "@codemirror/view";
+
+/** @import { CompletionContext } from "@codemirror/autocomplete" */
+/** @import { Text } from "@codemirror/state" */
+
+/** @param {Text} text */
+function highlights(text) {
+  /** @type {Highlight[]} */
+  const found = JSON.parse(wasm_bindgen.highlights(text.toString()));
+  return Decoration.set(
+    found.map(([[from, to], role]) =>
+      Decoration.mark({ class: role }).range(from, to),
+    ),
+  );
+}
+
+const colors = StateField.define({
+  create: (state) => highlights(state.doc),
+  update: (marks, change) =>
+    change.docChanged ? highlights(change.newDoc) : marks,
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** @param {CompletionContext} context */
+function complete(context) {
+  const word = context.matchBefore(/\w*/);
+  const isWanted =
+    context.explicit ||
+    context.matchBefore(/(\b[A-Za-z_]\w*|\b[A-Za-z_]\w*\.)$/);
+  if (!word || !isWanted) return null;
+  /** @type {Word[]} */
+  const words = JSON.parse(
+    wasm_bindgen.completions(context.state.doc.toString(), word.from),
+  );
+  return {
+    from: word.from,
+    options: words.map(([label, type, detail]) => ({ label, type, detail })),
+    validFor: /^\w*$/,
+  };
+}
+
+const hovers = hoverTooltip((view, position) => {
+  /** @type {Hover | null} */
+  const hover = JSON.parse(
+    wasm_bindgen.hover(view.state.doc.toString(), position),
+  );
+  if (!hover) return null;
+  const [[pos, end], code, meaning] = hover;
+  const dom = Object.assign(document.createElement("div"), {
+    className: "about",
+  });
+  dom.append(
+    Object.assign(document.createElement("code"), { textContent: code }),
+    meaning,
+  );
+  return { pos, end, above: true, create: () => ({ dom }) };
+});
+
+/** A line keeps the indentation of the one above, and goes in one step after a colon or an arrow. */
+const indentation = indentService.of((context, position) => {
+  const above = context.lineAt(position, -1);
+  const opensBlock = /(:|->)\s*$/.test(above.text.split("#")[0]);
+  return context.lineIndent(above.from, -1) + (opensBlock ? context.unit : 0);
+});
+
+export const language = [
+  colors,
+  hovers,
+  indentation,
+  indentUnit.of("  "),
+  // Nothing is selected at first, so that Enter still ends the line.
+  autocompletion({
+    override: [complete],
+    icons: false,
+    selectOnOpen: false,
+    filterStrict: true,
+  }),
+];

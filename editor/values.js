@@ -1,0 +1,40 @@
+// Lights the lines that a node's last wake-up ran, each with what it came to.
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+
+/** @import { StateEffectType, Text } from "@codemirror/state" */
+/** @import { DecorationSet } from "@codemirror/view" */
+
+/** @type {StateEffectType<DecorationSet>} */
+const relight = StateEffect.define();
+
+export const litLines = StateField.define({
+  create: () => Decoration.none,
+  update: (lines, change) =>
+    change.effects.find((effect) => effect.is(relight))?.value ??
+    lines.map(change.changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/**
+ * The style sheet draws a value, so that it is no part of the text that is copied or read out.
+ * @param {Text} text
+ * @param {Notes[1]} values
+ * @param {Notes[2]} failingLine
+ */
+export function light(text, values, failingLine) {
+  const lines = values.map(([line, value]) => {
+    const kind = value.startsWith("false") ? "tested" : "taken";
+    return { line, attributes: { class: kind, "data-value": value } };
+  });
+  if (failingLine) {
+    const attributes = { class: "failing", "data-value": "fails" };
+    lines.push({ line: failingLine, attributes });
+  }
+  const decorations = lines
+    .filter(({ line }) => line <= text.lines)
+    .map(({ line, attributes }) =>
+      Decoration.line({ attributes }).range(text.line(line).from),
+    );
+  return relight.of(Decoration.set(decorations, true));
+}

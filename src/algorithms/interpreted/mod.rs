@@ -1,0 +1,253 @@
+//! A typed program, as [`Rules`].
+
+mod picture;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::rules::*;
+use crate::error::Result;
+use crate::language::code::{Daemon, Measure, NULL};
+use crate::language::{Complaint, Instance, Node, Outcome, Program, Word, World};
+use crate::model::*;
+use crate::network::{Id, Slot};
+use picture::Picture;
+
+/// All that a node stores. Checkpoints share the rows that have not changed.
+type Row = Rc<[Value]>;
+
+/// A program on one network, with the scenario's pins and seed.
+pub struct Interpreted {
+    instance: Instance,
+    picture: Picture,
+    pins: Parameters,
+    seed: u64,
+}
+
+impl Interpreted {
+    pub fn new(
+        program: &Arc<Program>,
+        network: &Knowledge,
+        pins: &Parameters,
+        seed: u64,
+    ) -> Result<Self> {
+        Ok(Self::of(
+            Instance::new(program, network, pins, None)?,
+            pins,
+            seed,
+        ))
+    }
+
+    fn of(instance: Instance, pins: &Parameters, seed: u64) -> Self {
+        Self {
+            picture: Picture::of(&instance),
+            instance,
+            pins: pins.clone(),
+            seed,
+        }
+    }
+
+    /// Asks something of the node at `site`.
+    fn at<T>(&self, site: &impl Site<Row>, ask: impl FnOnce(Node) -> T) -> T {
+        let occasion = site.occasion();
+        let stored = |slot: Slot| &**site.state(slot);
+        ask(Node {
+            instance: &self.instance,
+            slot: site.slot(),
+            world: World {
+                topology: occasion.topology,
+                orientation: occasion.orientation,
+                stored: &stored,
+                totals: occasion.totals,
+                round: occasion.round,
+                seed: self.seed,
+            },
+        })
+    }
+
+    /// The neighbor for whose sake `legitimate` is false, if there is one.
+    fn blamed(&self, site: &impl Site<Row>) -> Option<Id> {
+        match self.at(site, |node| node.complaint())? {
+            Complaint::Unmet(_, witness) => witness,
+            _ => None,
+        }
+    }
+}
+
+fn moved(before: &Row, outcome: &Outcome) -> Move<Row> {
+    let is_same = **before == *outcome.values;
+    Move {
+        state: if is_same {
+            before.clone()
+        } else {
+            outcome.values.as_slice().into()
+        },
+        drew: outcome.drew,
+    }
+}
+
+impl Rules for Interpreted {
+    type State = Row;
+
+    fn rederive(&self, network: &Knowledge) -> Result<Self> {
+        let layers = Some(self.instance.layers());
+        let instance = Instance::new(self.instance.program(), network, &self.pins, layers)?;
+        Ok(Self::of(instance, &self.pins, self.seed))
+    }
+
+    fn describe(&self) -> Description {
+        let instance = &self.instance;
+        let program = instance.program();
+        let claims = instance.claims().filter(|_| !program.sleeps());
+        let lines = program.acting_lines();
+        Description {
+            variables: instance.registers(),
+            params: instance.params(),
+            longest_sleep: instance.longest_sleep(),
+            primes: instance.primes(),
+            pseudocode: lines
+                .map(|(line, text)| (LineKey::Source(line), text.into()))
+                .collect(),
+            legend: self.picture.legend(instance),
+            claims: claims
+                .map(|(measure, limit)| (measure.word(), limit))
+                .collect(),
+            totals: program.code().totals.len(),
+            uses_orientation: program.uses_orientation(),
+            draws: program.code().draws,
+            has_local_pointers: true,
+            vouches_for_itself: false,
+        }
+    }
+
+    fn load(&self, values: &[Value]) -> Row {
+        values.into()
+    }
+
+    fn store(&self, state: &Row) -> Values {
+        Values::from_slice(state)
+    }
+
+    fn flaw(&self, site: &impl Site<Row>) -> Option<Flaw> {
+        Some(match self.at(site, |node| node.complaint())? {
+            Complaint::Enabled => Flaw::ENABLED,
+            Complaint::Unmet(line, None) => Flaw::new("is not legitimate").at_line(line),
+            Complaint::Unmet(line, Some(other)) => Flaw::new("is not legitimate, because of")
+                .with(other)
+                .at_line(line),
+            // No node is to blame, so the picture marks none.
+            Complaint::Global(line) => {
+                Flaw::in_progress("sees a total that is not legitimate").at_line(line)
+            }
+            Complaint::Overflow(line) => {
+                Flaw::new("works out a value that its variable cannot hold").at_line(line)
+            }
+        })
+    }
+
+    fn summand(&self, site: &impl Site<Row>, total: usize) -> Option<Value> {
+        let term = &self.instance.program().code().totals[total];
+        Some(self.at(site, |node| node.observe(term))).filter(|&value| value != NULL)
+    }
+
+    fn node_cost(&self, degree: usize) -> u64 {
+        self.instance.node_cost(degree)
+    }
+
+    fn derivation_cost(&self) -> u64 {
+        self.instance.constants_cost()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        let counts = 2 * size_of::<usize>();
+        counts + size_of::<Value>() * self.instance.layers() * self.instance.variables().len()
+    }
+
+    fn look(&self, site: &impl Site<Row>) -> Look {
+        self.at(site, |node| self.picture.look(node))
+    }
+
+    fn caption(&self, site: &impl Site<Row>) -> String {
+        self.at(site, |node| self.picture.caption(node))
+    }
+
+    fn conflict<V: Site<Row>>(&self, [a, b]: [&V; 2]) -> bool {
+        let fill = self.look(a).fill;
+        matches!(fill, Fill::Category(_) | Fill::Member)
+            && fill == self.look(b).fill
+            && (self.blamed(a) == Some(b.id()) || self.blamed(b) == Some(a.id()))
+    }
+
+    fn clash(&self, [(_, state), _]: [(Id, Row); 2]) -> [Row; 2] {
+        [state.clone(), state]
+    }
+}
+
+impl Sleeping for Interpreted {
+    fn wake(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<(Move<Row>, Sleep)> {
+        let before = site.state(site.slot());
+        // The catalog runs only a sleeping program by itself, and that always moves.
+        let outcome = self
+            .at(site, |node| node.act(why.listener()))?
+            .unwrap_or_else(|| Outcome {
+                values: self.store(before),
+                sleep: 1,
+                drew: false,
+            });
+        Ok((moved(before, &outcome), Sleep(outcome.sleep)))
+    }
+
+    fn promise(&self, _: &mut dyn Iterator<Item = (&Row, u64)>) -> Promise {
+        let [rounds, awake] = [Measure::Rounds, Measure::Awake].map(|it| self.instance.claim(it));
+        match self.instance.broken_assumption() {
+            Some(reason) => Promise::Void(reason),
+            None => Promise::Holds { rounds, awake },
+        }
+    }
+}
+
+impl Guarded for Interpreted {
+    const WORDING: [&str; 3] = ["I am enabled", "I am not enabled", "make my move"];
+
+    fn step(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<Option<Move<Row>>> {
+        let outcome = self.at(site, |node| node.act(why.listener()))?;
+        Ok(outcome.map(|outcome| moved(site.state(site.slot()), &outcome)))
+    }
+
+    fn convergence(&self) -> Convergence {
+        let instance = &self.instance;
+        let program = instance.program();
+        let unclaimed = "the program claims no T: it has no “param T” or “bound rounds”";
+        let layers = program.is_synchronous().then_some(instance.layers() as u64);
+        Convergence {
+            scheduler: match program.code().daemon {
+                _ if program.is_synchronous() => Scheduler::Fair,
+                Daemon::Distributed => Scheduler::Fair,
+                Daemon::Synchronous => Scheduler::Synchronous,
+                Daemon::Central | Daemon::LocallyCentral => Scheduler::Central,
+            },
+            default_t: instance
+                .params()
+                .get(Param::T)
+                .or(layers)
+                .unwrap_or(instance.network().n()),
+            safe_t: match instance.broken_assumption() {
+                Some(reason) => Err(reason),
+                None => instance.claimed_rounds().ok_or(unclaimed.into()),
+            },
+            source: Source::PaperAndAuthor,
+        }
+    }
+
+    fn tell_move(&self, from: &Row, to: &Row) -> (String, String) {
+        let clause = match self.instance.tell_changes(from, to) {
+            Some(changes) => format!("so it {changes},"),
+            None => "which changed nothing,".into(),
+        };
+        (String::new(), clause)
+    }
+
+    fn is_layered(&self) -> bool {
+        self.instance.program().is_synchronous()
+    }
+}

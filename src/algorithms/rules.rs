@@ -1,0 +1,168 @@
+//! What the protocol asks of an algorithm, whether it is Rust or a program, and alone or a base.
+
+use crate::error::Result;
+use crate::model::*;
+use crate::network::{Id, Orientation, Slot, Topology};
+
+/// What an algorithm says of itself on a given network.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Description {
+    pub variables: Vec<Register>,
+    pub params: Parameters,
+    pub longest_sleep: u64,
+    pub primes: Option<Primes>,
+    pub pseudocode: Vec<(LineKey, Text)>,
+    pub legend: Vec<(Mark, Text)>,
+    /// The bounds that a base's author claims for it, each with its measure.
+    pub claims: Vec<(&'static str, Limit)>,
+    /// How many sums over all nodes its flaws and looks depend on.
+    pub totals: usize,
+    pub uses_orientation: bool,
+    /// Whether it may draw at random.
+    pub draws: bool,
+    /// Whether a pointer at a non-neighbor is as good as null.
+    pub has_local_pointers: bool,
+    /// Whether it is bound to be silent and to keep to its ranges. If not, the lab finds out.
+    pub vouches_for_itself: bool,
+}
+
+impl Description {
+    pub fn clean_values(&self) -> Values {
+        self.variables.iter().map(|variable| variable.min).collect()
+    }
+}
+
+/// What is the same for every node that is examined at one time.
+#[derive(Clone, Copy)]
+pub struct Occasion<'a> {
+    pub topology: &'a Topology,
+    pub orientation: &'a Orientation,
+    pub totals: &'a [Value],
+    /// The round about to happen.
+    pub round: u64,
+}
+
+/// A node's [`View`], with what an interpreter needs to build its own. The checker keeps that local.
+pub trait Site<S>: View<S> {
+    fn occasion(&self) -> Occasion<'_>;
+
+    fn slot(&self) -> Slot;
+
+    fn state(&self, slot: Slot) -> &S;
+}
+
+/// A node's next state.
+pub struct Move<S> {
+    pub state: S,
+    pub drew: bool,
+}
+
+/// A wake-up or a step, unless it fails.
+pub type Attempt<T> = Result<T, Box<Failure>>;
+
+/// Variables, and what makes them legitimate.
+pub trait Rules: Sized + 'static {
+    type State: Clone + Eq;
+
+    /// The same rules, after an event has changed what the nodes know.
+    fn rederive(&self, network: &Knowledge) -> Result<Self>;
+
+    fn describe(&self) -> Description;
+
+    /// From one value for each of the description's variables.
+    fn load(&self, values: &[Value]) -> Self::State;
+
+    fn store(&self, state: &Self::State) -> Values;
+
+    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw>;
+
+    /// What the node adds to each of the description's totals, if anything.
+    fn summand(&self, _site: &impl Site<Self::State>, _total: usize) -> Option<Value> {
+        None
+    }
+
+    /// The most operations that a node of this degree takes, if they are interpreted.
+    #[inline(always)]
+    fn node_cost(&self, _degree: usize) -> u64 {
+        0
+    }
+
+    /// The operations that deriving these rules took, if they were interpreted.
+    fn derivation_cost(&self) -> u64 {
+        0
+    }
+
+    /// The memory that a state holds on to outside itself.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+
+    fn look(&self, site: &impl Site<Self::State>) -> Look;
+
+    /// A few words beneath the node.
+    fn caption(&self, site: &impl Site<Self::State>) -> String;
+
+    /// Whether the edge between these two is itself wrong.
+    fn conflict<V: Site<Self::State>>(&self, ends: [&V; 2]) -> bool;
+
+    /// States that set two neighbors at odds.
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        allow(dead_code, reason = "only the page forces conflicts")
+    )]
+    fn clash(&self, ends: [(Id, Self::State); 2]) -> [Self::State; 2];
+}
+
+/// Rules whose nodes sleep.
+pub trait Sleeping: Rules {
+    fn wake(
+        &self,
+        site: &impl Site<Self::State>,
+        why: &mut impl Why,
+    ) -> Attempt<(Move<Self::State>, Sleep)>;
+
+    /// The bounds for an episode that starts with these states and clocks.
+    fn promise(&self, start: &mut dyn Iterator<Item = (&Self::State, u64)>) -> Promise;
+}
+
+/// The weakest scheduler under which a base converges.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scheduler {
+    Fair,
+    Synchronous,
+    Central,
+}
+
+/// What a base says of its own convergence.
+pub struct Convergence {
+    pub scheduler: Scheduler,
+    /// T, unless the scenario pins it.
+    pub default_t: u64,
+    /// Rounds that always suffice, or why none are known.
+    pub safe_t: Result<u64, String>,
+    /// Who then vouches for a transformer's bounds.
+    pub source: Source,
+}
+
+/// Rules that know nothing of sleep: the base of a transformer.
+pub trait Guarded: Rules {
+    /// What a transformer's pseudocode says for `{enabled}`, `{disabled}` and `{act}`.
+    const WORDING: [&str; 3];
+
+    /// Nothing if the node is not enabled. Also says what it saw, as a clause to be continued.
+    fn step(
+        &self,
+        site: &impl Site<Self::State>,
+        why: &mut impl Why,
+    ) -> Attempt<Option<Move<Self::State>>>;
+
+    fn convergence(&self) -> Convergence;
+
+    /// A move's result in a few words, and the clause that tells of it.
+    fn tell_move(&self, from: &Self::State, to: &Self::State) -> (String, String);
+
+    /// Whether the number of its variables depends on the network.
+    fn is_layered(&self) -> bool {
+        false
+    }
+}

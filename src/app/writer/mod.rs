@@ -1,0 +1,142 @@
+//! The Write screen: the program's text, and why it does not run.
+
+mod routing;
+
+use super::Deadline;
+use super::player::SLICE;
+use super::saving::VisitId;
+use super::work::{Workbench, check_size};
+use crate::algorithms::Entry;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{Goal, Halt, Run};
+use crate::error::Result;
+use crate::library::programs::STARTER;
+use crate::scenario::Scenario;
+
+/// The steps spent on looking ahead for a failure.
+const SCOUTING: u64 = 2_000_000;
+
+/// From the Write screen, or leading to it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum WriteCommand {
+    /// Opens a built-in algorithm or base as text, on the network that is on screen.
+    EditCopy(Entry),
+    /// Opens the first program again.
+    StartOver,
+    /// Runs a draft that has come to work, as by a change of network.
+    RunDraft,
+    SaveText,
+    SaveLatex,
+    ToggleReference,
+    /// Puts the cursor at this offset of the text.
+    GoTo(usize),
+    /// Goes to the last round that happens, and to the node and the line that fail.
+    ShowFailure,
+}
+
+/// What the Write screen knows beside the scenario.
+#[derive(Default)]
+pub struct Writer {
+    /// The scenario before the present spell of typing, and the revision that the typing last made.
+    /// Each text starts from it, so that one on the way to another narrows no value for good.
+    origin: Option<(Scenario, u64)>,
+    /// The revision that `problems` are of.
+    checked: Option<u64>,
+    problems: Vec<Diagnostic>,
+    /// Runs ahead a little, so that a failure shows before the run on screen comes to it.
+    scout: Option<Run>,
+    shows_reference: bool,
+    /// Where the cursor was last sent, and how often it has been.
+    cursor: Option<(usize, u32)>,
+    /// The last visit that showed a program.
+    last_visit: Option<VisitId>,
+}
+
+/// The scenario under this text, if the page can run that.
+fn running(scenario: &Scenario, text: &str) -> Result<Scenario> {
+    let scenario = scenario.with_program(text)?;
+    check_size(&scenario)?;
+    Ok(scenario)
+}
+
+/// A new piece with this text, on the network of `current`. A text that cannot run is its draft.
+pub fn opened(current: &Scenario, text: &str) -> Result<Scenario> {
+    let mut blank = current.clone();
+    blank.title.clear();
+    blank.caption.clear();
+    blank.captions.clear();
+    running(&blank, text).or_else(|_| {
+        Ok(Scenario {
+            draft: Some(text.into()),
+            ..running(&blank, STARTER)?
+        })
+    })
+}
+
+impl Writer {
+    /// Why the draft does not run.
+    pub fn problems(&self) -> &[Diagnostic] {
+        &self.problems
+    }
+
+    pub fn shows_reference(&self) -> bool {
+        self.shows_reference
+    }
+
+    /// The offset to which the cursor was last sent, and a count that rises each time.
+    pub fn cursor(&self) -> Option<(usize, u32)> {
+        self.cursor
+    }
+
+    fn send_cursor(&mut self, offset: usize) {
+        self.cursor = Some((offset, self.cursor.map_or(1, |(_, count)| count + 1)));
+    }
+
+    fn origin(&self, workbench: &Workbench) -> Scenario {
+        match &self.origin {
+            Some((origin, revision)) if *revision == workbench.revision() => origin.clone(),
+            _ => workbench.scenario(),
+        }
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.scout.is_some()
+    }
+
+    pub(super) fn look_ahead(&mut self, deadline: Deadline) {
+        while let Some(scout) = &mut self.scout
+            && !deadline.has_passed()
+        {
+            if scout.pursue(Goal::End, SLICE) != Halt::Budget || scout.steps() > SCOUTING {
+                self.scout = None;
+            }
+        }
+    }
+
+    /// Checks any draft again, once the scenario is another.
+    pub(super) fn follow(&mut self, workbench: &Workbench, visit: VisitId) {
+        if self.checked.replace(workbench.revision()) == Some(workbench.revision()) {
+            return;
+        }
+        let scenario = workbench.run().scenario();
+        self.scout = None;
+        if scenario.algorithm.program().is_some() {
+            self.scout = Some(workbench.run().fork());
+            self.last_visit = Some(visit);
+        }
+        let refusal = scenario
+            .draft
+            .as_ref()
+            .and_then(|draft| running(scenario, draft).err());
+        self.problems = match refusal {
+            None => Vec::new(),
+            Some(error) => match error.rejection() {
+                Some(rejection) => rejection.diagnostics.clone(),
+                None => {
+                    let help = "use a smaller network, or smaller ranges";
+                    vec![Diagnostic::new(Span::default(), error.to_string(), help)]
+                }
+            },
+        };
+    }
+}

@@ -1,0 +1,135 @@
+//! Takes the program's text into the open work, and opens and saves programs.
+
+use super::{WriteCommand, opened, running};
+use crate::app::App;
+use crate::app::editing::{Plan, TextField};
+use crate::app::file_name::file_stem;
+use crate::app::navigation::Screen;
+use crate::app::player::Control;
+use crate::app::work::Selection;
+use crate::error::{Result, bail};
+use crate::formats::write::latex;
+use crate::lab::check_showable;
+use crate::library::EXAMPLES;
+use crate::library::programs::{STARTER, text_of};
+use crate::scenario::Scenario;
+
+impl App {
+    /// The text in the editor, and whether the scenario has yet to hear of it.
+    pub fn program_text(&self) -> (&str, bool) {
+        match &self.typed {
+            Some(typed) if typed.field == TextField::Program => (&typed.text, true),
+            _ => (
+                self.workbench().run().scenario().text().unwrap_or_default(),
+                false,
+            ),
+        }
+    }
+
+    pub(in crate::app) fn has_program(&self) -> bool {
+        self.workbench()
+            .run()
+            .scenario()
+            .algorithm
+            .program()
+            .is_some()
+    }
+
+    /// Shows the program on screen, or else this tab's last one, or else the first.
+    pub(in crate::app) fn begin_writing(&mut self) -> Result<()> {
+        let last = self
+            .writer
+            .last_visit
+            .and_then(|visit| self.work.source_of(visit));
+        if let Some(source) = last.filter(|_| !self.has_program()) {
+            // It may have been deleted since, and then the first program takes its place.
+            _ = self.open_source(source, None);
+        }
+        if !self.has_program() {
+            let own = self.work.piece().map(|_| self.workbench().scenario());
+            let network = match own.filter(|own| check_showable(own).is_ok()) {
+                Some(own) => own,
+                None => EXAMPLES[0].scenario()?,
+            };
+            self.open_scratch(&opened(&network, STARTER)?)?;
+        }
+        self.show(Screen::Write);
+        Ok(())
+    }
+
+    /// Runs the text, or else keeps it as a draft beside the last run that worked.
+    pub(in crate::app) fn retype_program(&mut self, text: &str) -> Result<()> {
+        let workbench = self.work.workbench();
+        let current = workbench.run().scenario();
+        if !self.has_program() {
+            return Ok(());
+        }
+        let origin = self.writer.origin(workbench);
+        let scenario = running(&origin, text).unwrap_or_else(|_| Scenario {
+            draft: Some(text.into()),
+            ..current.clone()
+        });
+        if scenario.text() != current.text() || scenario.draft != current.draft {
+            self.take_plan(
+                Plan::in_place(scenario.into(), workbench),
+                Some(TextField::Program),
+            )?;
+            self.writer.origin = Some((origin, self.workbench().revision()));
+        }
+        Ok(())
+    }
+
+    pub(in crate::app) fn write(&mut self, command: WriteCommand) -> Result<()> {
+        let scenario = self.workbench().scenario();
+        let text = scenario.text().unwrap_or_default();
+        let stem = file_stem(scenario.algorithm.own_title());
+        self.overlays.finish_menu();
+        match command {
+            WriteCommand::EditCopy(entry) => self.open_text(text_of(&entry).unwrap_or(STARTER))?,
+            WriteCommand::StartOver => self.open_text(STARTER)?,
+            WriteCommand::RunDraft => self.retype_program(text)?,
+            WriteCommand::SaveText => {
+                self.outbox
+                    .download(format!("{stem}.cicada"), "text/plain", text.into())
+            }
+            WriteCommand::SaveLatex => match scenario.algorithm.program() {
+                Some(program) if scenario.draft.is_none() => {
+                    self.outbox.download(
+                        format!("{stem}.tex"),
+                        "application/x-tex",
+                        latex(program),
+                    );
+                }
+                _ => bail!("Only a program that runs can be typeset: mend its mistakes first"),
+            },
+            WriteCommand::ToggleReference => self.writer.shows_reference ^= true,
+            WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
+            WriteCommand::ShowFailure => self.show_failure(),
+        }
+        Ok(())
+    }
+
+    /// The program that was on screen stays as it is, under Saved work.
+    fn open_text(&mut self, text: &str) -> Result<()> {
+        self.open_scratch(&opened(&self.workbench().scenario(), text)?)?;
+        self.show(Screen::Write);
+        Ok(())
+    }
+
+    fn show_failure(&mut self) {
+        let Some(failure) = self.workbench().run().failure_ahead() else {
+            return;
+        };
+        if !self.embedded {
+            self.show(Screen::Write);
+        }
+        self.control(Control::GoTo(failure.round - 1));
+        self.work
+            .workbench_mut()
+            .select(Selection::node(failure.node));
+        self.panel.show(crate::app::panel::PanelTab::Node);
+        let lines = self.program_text().0.split_inclusive('\n');
+        let offset = lines.take(failure.line as usize - 1).map(str::len).sum();
+        self.writer.send_cursor(offset);
+    }
+}

@@ -1,0 +1,243 @@
+//! How a run takes its rounds, and what it learns from each.
+
+use std::rc::Rc;
+
+use super::configuration::{Configuration, Outlook};
+use super::run::{HORIZON, Halt, Run};
+use crate::model::Failure;
+use crate::network::Slot;
+
+/// The nodes that a processor's nearer caches hold with ease.
+const CACHED_NODES: usize = 4_096;
+
+impl Run {
+    /// Runs wake-up after wake-up. Stops at `target`, at an event, before a failure, when legitimacy or
+    /// the outlook changes, or after one round if `once`.
+    pub(super) fn step_until(&mut self, target: u64, limit: u64, once: bool) -> Halt {
+        if self.now.round >= HORIZON {
+            return Halt::Horizon;
+        }
+        let event = self.next_event().unwrap_or(u64::MAX);
+        let stop = target.min(event);
+        let undecided = self.now.outlook != Outlook::Rest && self.now.episode.livelock.is_none();
+        loop {
+            if self.steps >= limit {
+                self.update_timers();
+                return Halt::Budget;
+            }
+            let round = self.queue.peek();
+            if round > stop {
+                self.update_timers();
+                self.now.round = stop;
+                break;
+            }
+            if let Err(failure) = self.wake(round) {
+                return self.fail(*failure);
+            }
+            if round == event || (undecided && self.check_outcome()) || once || round == stop {
+                break;
+            }
+        }
+        self.update_timers();
+        if self.now.round == event {
+            self.apply_events();
+        }
+        Halt::Reached
+    }
+
+    /// Stands at the last round that happened.
+    #[cold]
+    fn fail(&mut self, failure: Failure) -> Halt {
+        self.update_timers();
+        self.now.round = failure.round - 1;
+        self.reindex();
+        self.history.borrow_mut().failure = Some(failure.clone());
+        self.failure = Some(failure);
+        Halt::Failed
+    }
+
+    /// Runs `round`, the next in which anybody wakes.
+    #[inline(always)]
+    fn wake(&mut self, round: u64) -> Result<(), Box<Failure>> {
+        if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
+            self.prefetch();
+        }
+        let Configuration {
+            protocol, topology, ..
+        } = &mut self.now;
+        self.outcomes.clear();
+        let effort = protocol.wake(topology, round, &self.awake, &mut self.outcomes)?;
+        self.steps += effort.steps + self.awake.len() as u64;
+        if effort.drew {
+            self.now.last_draw = round;
+        }
+        if self.awake.len() == self.now.topology.node_count() && self.all_changed_and_stay_awake() {
+            self.now.round = round;
+            self.awake_in = round;
+            self.changed_in = round;
+            self.unrecorded_rounds += 1;
+            self.queue.push_everyone(&self.awake);
+            self.suspects.note_change_everywhere();
+            return Ok(());
+        }
+        self.update_timers();
+        let now = &mut self.now;
+        now.round = round;
+        self.awake_in = round;
+        for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
+            let timer = &mut now.timers[slot as usize];
+            timer.last_wake = round;
+            timer.next_wake = round.saturating_add(outcome.sleep);
+            timer.wakes += 1;
+            self.queue.push(slot, timer.next_wake);
+            if outcome.changed {
+                timer.last_change = round;
+                self.changed_in = round;
+                self.suspects.note_change(slot);
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads what the coming wake-ups will need. Here the cache misses overlap; there each would wait.
+    fn prefetch(&self) {
+        let Configuration {
+            topology, timers, ..
+        } = &self.now;
+        let mut read = 0;
+        for slot in self.queue.batch() {
+            read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
+            read ^= usize::from(self.suspects.is_marked(slot));
+        }
+        for slot in self.queue.batch() {
+            if let [first, .., last] = topology.neighbors(slot) {
+                read ^= (first ^ last) as usize;
+            }
+        }
+        std::hint::black_box(read);
+    }
+
+    /// Whether all who just woke changed a variable and wake again in the next round.
+    fn all_changed_and_stay_awake(&self) -> bool {
+        self.outcomes
+            .iter()
+            .all(|outcome| outcome.changed && outcome.sleep == 1)
+    }
+
+    /// Brings the timers up to date.
+    #[inline(always)]
+    fn update_timers(&mut self) {
+        if self.unrecorded_rounds > 0 {
+            self.now
+                .record_awake_rounds(std::mem::take(&mut self.unrecorded_rounds));
+        }
+    }
+
+    /// Whether the round just run has changed legitimacy, or the outlook.
+    #[inline(always)]
+    fn check_outcome(&mut self) -> bool {
+        let is_legitimate = self
+            .suspects
+            .all_clear(&*self.now.protocol, &self.now.topology);
+        if self.now.outlook != Outlook::Open {
+            self.update_timers();
+            return self.now.note_legitimacy(is_legitimate);
+        }
+        self.now.effort += self.awake.len() as u64;
+        if self.unrecorded_rounds > 0
+            && is_legitimate == self.now.is_legitimate
+            && self.now.effort < self.checkpoint_due
+            && self
+                .now
+                .cycle
+                .can_skip(self.now.effort, &*self.now.protocol)
+        {
+            return false;
+        }
+        self.update_timers();
+        let has_turned = self.now.note_legitimacy(is_legitimate);
+        self.now.watch_for_cycle();
+        self.watch_for_rest();
+        self.offer_checkpoint();
+        has_turned || self.now.outlook != Outlook::Open
+    }
+
+    /// Looking takes a pass over the nodes, so it waits until as many wake-ups have changed nothing.
+    #[inline(always)]
+    fn watch_for_rest(&mut self) {
+        if self.changed_in == self.now.round {
+            self.idle_wakeups = 0;
+            return;
+        }
+        self.idle_wakeups += self.awake.len();
+        if self.idle_wakeups >= self.now.topology.node_count() {
+            self.idle_wakeups = 0;
+            self.check_rest();
+        }
+    }
+
+    /// Whether the run is at rest, which it then remembers.
+    pub(crate) fn check_rest(&mut self) -> bool {
+        if self.now.outlook == Outlook::Open && self.is_at_rest() {
+            self.now.come_to_rest();
+        }
+        self.now.outlook == Outlook::Rest
+    }
+
+    /// Ends the episode with this round's events, and begins the next.
+    fn apply_events(&mut self) {
+        // An episode may converge in the very round whose events end it, and its record says so.
+        if self.now.outlook != Outlook::Rest {
+            let is_legitimate = self
+                .suspects
+                .all_clear(&*self.now.protocol, &self.now.topology);
+            self.now.note_legitimacy(is_legitimate);
+        }
+        let mut history = self.history.borrow_mut();
+        let index = self.now.batches_done - usize::from(self.script.batches[0].round == 0);
+        if history.episodes.len() == index {
+            history.episodes.push(self.now.episode.clone());
+        }
+        drop(history);
+        let sites = self.now.apply_batch(&self.script);
+        open_episode(&mut self.now, sites);
+        self.reindex();
+        self.changed_in = self.now.round;
+        self.offer_checkpoint();
+    }
+
+    #[inline(always)]
+    fn offer_checkpoint(&mut self) {
+        if self.now.effort >= self.checkpoint_due {
+            self.checkpoint_due = self.history.borrow_mut().offer(&self.now);
+        }
+    }
+
+    /// Rebuilds all that is derived from the configuration.
+    pub(super) fn reindex(&mut self) {
+        let now = &self.now;
+        self.queue.reset(now.round);
+        self.awake.clear();
+        for slot in now.topology.nodes() {
+            let timer = &now.timers[slot as usize];
+            self.queue.push(slot, timer.next_wake);
+            if timer.last_wake == now.round && now.round > 0 {
+                self.awake.push(slot);
+            }
+        }
+        self.suspects.reset(&*now.protocol, &now.topology);
+        self.idle_wakeups = 0;
+        self.awake_in = now.round;
+        self.changed_in = 0;
+        self.checkpoint_due = 0;
+        self.steps += now.timers.len() as u64;
+    }
+}
+
+/// Begins an episode, which may be legitimate at once.
+pub fn open_episode(now: &mut Configuration, sites: Rc<[Slot]>) {
+    now.begin_episode(sites);
+    let is_sound = |slot| now.protocol.flaw(&now.topology, slot).is_none();
+    let is_legitimate = now.topology.nodes().all(is_sound);
+    now.note_legitimacy(is_legitimate);
+}

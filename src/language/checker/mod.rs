@@ -1,0 +1,177 @@
+//! From declarations to code: checks types, locality, and what may stand where.
+
+mod calls;
+mod declarations;
+mod expressions;
+mod statements;
+mod types;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::code::{Code, Constant, ConstantId, Term, Type};
+use super::resolver::Names;
+use super::syntax::{Declaration, Def, Expr};
+use crate::diagnostic::{Diagnostic, Span};
+use calls::{Specialization, Use};
+
+/// Where an expression stands, which decides what it may read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Constant,
+    Start,
+    /// In a rule, or in `on wake`.
+    Move,
+    Repeat,
+    /// In `legitimate` or `show`.
+    Observer,
+    Total,
+}
+
+/// What is known while one expression or block is checked.
+struct Scope {
+    place: Place,
+    /// The place of each local's binder, and its type. An argument on its way has no binder.
+    locals: Vec<(Option<Span>, Type)>,
+    /// The node's own variables that have been read.
+    reads: BTreeSet<usize>,
+    /// The variables that some path to here has set, and where.
+    written: BTreeMap<usize, Span>,
+}
+
+impl Scope {
+    fn new(place: Place) -> Self {
+        Self {
+            place,
+            locals: Vec::new(),
+            reads: BTreeSet::new(),
+            written: BTreeMap::new(),
+        }
+    }
+}
+
+struct Checker<'a> {
+    source: &'a str,
+    /// The offset at which each line begins.
+    line_starts: Vec<usize>,
+    names: &'a Names,
+    code: Code,
+    params: Vec<ConstantId>,
+    defs: Vec<&'a Def>,
+    specializations: BTreeMap<Use, Specialization>,
+    scope: Scope,
+    /// The defs being checked, outermost first, each with the place of its use.
+    uses: Vec<(&'a Def, Span)>,
+    sleeps: bool,
+    /// How deep the expression is nested, through defs too, and the deepest since the last def.
+    nesting: usize,
+    deepest: usize,
+    expressions_checked: usize,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// The code is whole only if there is no diagnostic. Unless the text `is_complete`, nothing is said
+/// of what it lacks.
+pub fn check(
+    source: &str,
+    declarations: &[Declaration],
+    names: &Names,
+    is_complete: bool,
+) -> (Code, Vec<Diagnostic>) {
+    let breaks = source.match_indices('\n').map(|(offset, _)| offset + 1);
+    let mut checker = Checker {
+        source,
+        line_starts: [0].into_iter().chain(breaks).collect(),
+        names,
+        code: Code {
+            choices: names.choices.clone(),
+            ..Code::default()
+        },
+        params: Vec::new(),
+        defs: Vec::new(),
+        specializations: BTreeMap::new(),
+        scope: Scope::new(Place::Constant),
+        uses: Vec::new(),
+        sleeps: false,
+        nesting: 0,
+        deepest: 0,
+        expressions_checked: 0,
+        diagnostics: Vec::new(),
+    };
+    checker.program(declarations, is_complete);
+    (checker.code, checker.diagnostics)
+}
+
+impl Checker<'_> {
+    fn line(&self, span: Span) -> u32 {
+        self.line_starts
+            .partition_point(|&start| start <= span.start) as u32
+    }
+
+    /// A short quotation, in backticks.
+    fn quote(&self, span: Span) -> String {
+        const LONGEST: usize = 40;
+        if span.range().len() > LONGEST {
+            return "this".into();
+        }
+        format!("`{}`", span.one_line(self.source))
+    }
+
+    /// A mistake wherever the expression stood. Inside a def with arguments, the use is to blame.
+    fn report(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        let depends_on_use = self
+            .uses
+            .last()
+            .is_some_and(|(def, _)| !def.arguments.is_empty());
+        let diagnostic = Diagnostic::new(span, message, help);
+        if depends_on_use {
+            self.report_use(diagnostic);
+        } else {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// A mistake in where something is used. Inside a def, that is the place of its use.
+    fn report_use(&mut self, mut diagnostic: Diagnostic) {
+        if let Some(&(def, used)) = self.uses.first() {
+            let inside = std::mem::replace(&mut diagnostic.span, used);
+            let line = self.line(inside);
+            diagnostic.message += &format!(" (through `{}`, on line {line})", def.name.text);
+            diagnostic = diagnostic.related(inside, "here");
+        }
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Checks something in a scope of its own, and gives that scope too.
+    fn in_scope<T>(&mut self, scope: Scope, check: impl FnOnce(&mut Self) -> T) -> (T, Scope) {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let checked = check(self);
+        (checked, std::mem::replace(&mut self.scope, outer))
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        let checked = self.expr(expr);
+        self.term_at(expr.span, checked)
+    }
+
+    fn term_at(&self, span: Span, (expr, ty): expressions::Typed) -> Term {
+        Term {
+            expr,
+            ty,
+            span,
+            line: self.line(span),
+        }
+    }
+
+    fn typed_term(&mut self, expr: &Expr, wanted: Type) -> Term {
+        let term = self.term(expr);
+        self.require(expr.span, term.ty, wanted);
+        term
+    }
+
+    fn constant(&mut self, expr: &Expr, wanted: Type) -> ConstantId {
+        let scope = Scope::new(Place::Constant);
+        let (term, _) = self.in_scope(scope, |checker| checker.typed_term(expr, wanted));
+        self.code.constants.push(Constant { param: None, term });
+        ConstantId(self.code.constants.len() - 1)
+    }
+}

@@ -1,0 +1,234 @@
+//! Checks blocks: what they set, where they draw, and that each path of a wake-up sleeps.
+
+use std::collections::BTreeMap;
+
+use super::{Checker, Place, Scope};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::language::code::{self, Action, Fold, Reach, Term, Type};
+use crate::language::resolver::Meaning;
+use crate::language::syntax::{Arguments, Block, Expr, ExprKind, Name, StatementKind};
+use crate::language::vocabulary::Builtin;
+
+/// Whose block it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Owner {
+    Wake,
+    GuardedRule,
+    UnguardedRule,
+    Start,
+    Repeat,
+}
+
+/// A checked block, and whether every path through it sleeps.
+struct Checked {
+    block: Vec<code::Statement>,
+    sleeps: bool,
+}
+
+impl Checker<'_> {
+    /// The block of the declaration that begins at `keyword`.
+    pub(super) fn action(&mut self, keyword: Span, owner: Owner, block: &Block) -> Action {
+        let place = match owner {
+            Owner::Start => Place::Start,
+            Owner::Repeat => Place::Repeat,
+            _ => Place::Move,
+        };
+        let (checked, _) = self.in_scope(Scope::new(place), |it| it.block(owner, block));
+        if owner == Owner::Wake && !checked.sleeps {
+            let diagnostic = self.sleepless_path(keyword, block);
+            self.diagnostics.push(diagnostic);
+        }
+        Action {
+            block: checked.block,
+            span: keyword,
+            line: self.line(keyword),
+        }
+    }
+
+    fn block(&mut self, owner: Owner, block: &Block) -> Checked {
+        let outer = self.scope.locals.len();
+        let mut checked = Vec::new();
+        let mut sleeps = false;
+        for statement in block {
+            let span = statement.span;
+            if sleeps {
+                let message = "`sleep` ends the wake-up, so this is never reached";
+                self.report(span, message, "move it above the `sleep`");
+                break;
+            }
+            match &statement.kind {
+                StatementKind::Assign(name, value) => {
+                    checked.extend(self.assign(owner, name, value))
+                }
+                StatementKind::Let(name, value) => {
+                    let value = self.value(owner, value);
+                    self.scope.locals.push((Some(name.span), value.ty));
+                    checked.push(code::Statement::Let(value));
+                }
+                StatementKind::Sleep(_) if owner != Owner::Wake => {
+                    let help = "leave it out: a transformer puts this program to sleep";
+                    self.report(span, "only `on wake` sleeps", help);
+                }
+                StatementKind::Sleep(value) => {
+                    let rounds = self.value(owner, value);
+                    self.require(value.span, rounds.ty, Type::Integer);
+                    let line = self.line(span);
+                    checked.push(code::Statement::Sleep { rounds, line });
+                    sleeps = true;
+                }
+                StatementKind::If { arms, otherwise } => {
+                    self.nesting += 1;
+                    checked.push(self.conditional(owner, arms, otherwise, &mut sleeps));
+                    self.nesting -= 1;
+                }
+            }
+        }
+        self.scope.locals.truncate(outer);
+        Checked {
+            block: checked,
+            sleeps,
+        }
+    }
+
+    fn conditional(
+        &mut self,
+        owner: Owner,
+        arms: &[(Expr, Block)],
+        otherwise: &Option<(Span, Block)>,
+        sleeps: &mut bool,
+    ) -> code::Statement {
+        // What is set on the paths that go on past the `if`.
+        let mut written = BTreeMap::new();
+        *sleeps = otherwise.is_some();
+        let mut branch = |checker: &mut Self, block| {
+            let before = checker.scope.written.clone();
+            let checked = checker.block(owner, block);
+            let after = std::mem::replace(&mut checker.scope.written, before);
+            if !checked.sleeps {
+                written.extend(after);
+                *sleeps = false;
+            }
+            checked.block
+        };
+        let mut checked = Vec::new();
+        for (condition, block) in arms {
+            checked.push((
+                self.typed_term(condition, Type::Boolean),
+                branch(self, block),
+            ));
+        }
+        let otherwise = otherwise
+            .as_ref()
+            .map(|(span, block)| (self.line(*span), branch(self, block)));
+        self.scope.written.extend(written);
+        code::Statement::If {
+            arms: checked,
+            otherwise,
+        }
+    }
+
+    fn assign(&mut self, owner: Owner, name: &Name, value: &Expr) -> Option<code::Statement> {
+        let value = self.value(owner, value);
+        let Meaning::Variable(variable) = self.names.meaning(name.span)? else {
+            let message = format!("`{}` is not a variable, so it cannot be set", name.text);
+            let help = "declare a `var` for what must last, or name a new value with `let`";
+            self.report(name.span, message, help);
+            return None;
+        };
+        let wanted = self.code.variables[variable].ty;
+        if matches!((wanted, value.ty), (Type::Node(_), Type::Node(Reach::Me))) {
+            let message = "a pointer names a neighbor, and never the node itself";
+            self.report(
+                value.span,
+                message,
+                format!("write `{} := null`", name.text),
+            );
+        } else {
+            self.require(value.span, value.ty, wanted);
+        }
+        self.scope.written.insert(variable, name.span);
+        Some(code::Statement::Assign {
+            variable,
+            value,
+            line: self.line(name.span),
+        })
+    }
+
+    /// The whole value of `:=`, `let` or `sleep`, which alone may be a draw.
+    fn value(&mut self, owner: Owner, value: &Expr) -> Term {
+        let random = Some(Meaning::Builtin(Builtin::Random));
+        let arguments = match &value.kind {
+            ExprKind::Call(name, arguments) if self.names.meaning(name.span) == random => arguments,
+            _ => return self.term(value),
+        };
+        let span = value.span;
+        self.code.draws = true;
+        match owner {
+            Owner::Wake | Owner::GuardedRule => {}
+            Owner::UnguardedRule => self.report(
+                span,
+                "a rule without a guard cannot draw",
+                "say when it is enabled: `rule Name: guard -> …`",
+            ),
+            Owner::Start | Owner::Repeat => self.report(
+                span,
+                "a synchronous program cannot draw, since rollback runs each round again",
+                "use ids to break ties, or write rules",
+            ),
+        }
+        let checked = self.nested(span, |checker| match arguments {
+            Arguments::Interval(low, high) => {
+                let ends = [low, high].map(|end| checker.of_type(end, Type::Integer));
+                (code::Expr::RandomBetween(Box::new(ends)), Type::Integer)
+            }
+            Arguments::Loop(over) => checker.fold(Fold::Random, over),
+            Arguments::List(_) => {
+                let help = "write `random(0..K)` or `random(v for v in N)`";
+                checker.report(span, "`random` takes a range", help);
+                super::expressions::UNKNOWN
+            }
+        });
+        self.term_at(span, checked)
+    }
+
+    /// Names a path through a block of `on wake` that has no `sleep`.
+    fn sleepless_path(&self, keyword: Span, block: &Block) -> Diagnostic {
+        let help = "end it with `sleep`, as in `sleep 1`";
+        let Some(last) = block.last() else {
+            return Diagnostic::new(keyword, "this never sleeps", help);
+        };
+        let StatementKind::If { arms, otherwise } = &last.kind else {
+            return Diagnostic::new(last.span, "the path that ends here never sleeps", help);
+        };
+        let others = otherwise.iter().map(|(_, block)| block);
+        let mut branches = arms.iter().map(|(_, block)| block).chain(others);
+        match (branches.find(|branch| !always_sleeps(branch)), arms.last()) {
+            (Some(branch), _) => self.sleepless_path(keyword, branch),
+            (None, condition) => {
+                let span = condition.map_or(last.span, |(condition, _)| condition.span);
+                let message = format!(
+                    "the path on which {} is false never sleeps",
+                    self.quote(span)
+                );
+                Diagnostic::new(
+                    span,
+                    message,
+                    "add an `else:` that sleeps, or a `sleep` below",
+                )
+            }
+        }
+    }
+}
+
+fn always_sleeps(block: &Block) -> bool {
+    block.iter().any(|statement| match &statement.kind {
+        StatementKind::Sleep(_) => true,
+        StatementKind::If { arms, otherwise } => {
+            arms.iter().all(|(_, block)| always_sleeps(block))
+                && otherwise
+                    .as_ref()
+                    .is_some_and(|(_, block)| always_sleeps(block))
+        }
+        StatementKind::Assign(..) | StatementKind::Let(..) => false,
+    })
+}

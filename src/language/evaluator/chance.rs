@@ -1,0 +1,21 @@
+//! Draws that keep no state, so that any round replays exactly. Stored seeds depend on all of it.
+
+use crate::network::Id;
+
+/// One step of SplitMix64.
+fn mix(value: u64) -> u64 {
+    let mut z = value.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    z = (z ^ (z >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    z = (z ^ (z >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    z ^ (z >> 31)
+}
+
+/// The bits of a node's `k`-th draw in a round.
+pub fn draw(seed: u64, round: u64, id: Id, k: u64) -> u64 {
+    mix(mix(mix(mix(seed) ^ round) ^ u64::from(id)) ^ k)
+}
+
+/// A number in `0..size`, or 0 if that is empty.
+pub fn below(bits: u64, size: u64) -> u64 {
+    ((u128::from(bits) * u128::from(size)) >> 64) as u64
+}

@@ -1,0 +1,326 @@
+//! A program on one network: its constants, its ranges and its cost.
+
+use std::ops::Add;
+use std::sync::Arc;
+
+use super::code::{ConstantId, Form, Measure, NULL, Term, Type, Value, Variable};
+use super::cost::{Cost, Counter};
+use super::evaluator::{self, Globals};
+use super::vocabulary::Builtin;
+use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Program, too_many_values};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::error::{Error, Result};
+use crate::model::{Knowledge, Limit, Param, Parameters, Primes, Register, Source};
+use crate::numbers::grouped;
+
+/// A program, with all that is the same at every node worked out.
+pub struct Instance {
+    pub(super) program: Arc<Program>,
+    pub(super) globals: Globals,
+    pub(super) constants: Vec<Value>,
+    /// One layer of the variables.
+    pub(super) variables: Vec<Register>,
+    /// B for a synchronous program, and otherwise 1.
+    pub(super) layers: usize,
+    pub(super) longest_sleep: u64,
+    /// A base's `param T` as its author wrote it, whatever is pinned.
+    claimed_t: Option<Value>,
+    node_cost: Cost,
+    constants_cost: u64,
+}
+
+type Derived<T> = Result<T, Box<Diagnostic>>;
+
+fn refuse<T>(span: Span, message: String, help: &str) -> Derived<T> {
+    Err(Box::new(Diagnostic::new(span, message, help)))
+}
+
+fn too_costly<T>(span: Span, operations: u64, whose: &str) -> Derived<T> {
+    let count = match operations {
+        u64::MAX => "more than 10¹⁹".into(),
+        _ => grouped(operations),
+    };
+    let message = format!("this may take {count} operations {whose}, past the limit of 10⁸");
+    refuse(
+        span,
+        message,
+        "use smaller ranges, or fewer of them inside each other",
+    )
+}
+
+impl Instance {
+    /// Fails if a parameter is null or a range empty on this network, or a limit is passed. `layers`
+    /// is B, if an earlier network has fixed it.
+    pub fn new(
+        program: &Arc<Program>,
+        network: &Knowledge,
+        pins: &Parameters,
+        layers: Option<usize>,
+    ) -> Result<Self> {
+        let band = program.builtins.contains(&Builtin::BandPrime);
+        let mut instance = Self {
+            program: program.clone(),
+            globals: Globals {
+                network: *network,
+                primes: Primes::above(network.delta() + 1),
+                band: band.then(|| Primes::band(network.m())),
+            },
+            constants: Vec::new(),
+            variables: Vec::new(),
+            layers: 1,
+            longest_sleep: 1,
+            claimed_t: None,
+            node_cost: Cost::default(),
+            constants_cost: 0,
+        };
+        match instance.derive(program, pins, layers) {
+            Ok(()) => Ok(instance),
+            Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
+        }
+    }
+
+    fn derive(
+        &mut self,
+        program: &Program,
+        pins: &Parameters,
+        layers: Option<usize>,
+    ) -> Derived<()> {
+        let code = &program.code;
+        let mut counter = Counter::new(code);
+        for constant in &code.constants {
+            let term = &constant.term;
+            let cost = counter.expr(&term.expr).at(0);
+            self.constants_cost = self.constants_cost.saturating_add(cost);
+            if self.constants_cost > MAX_OPERATIONS {
+                return too_costly(term.span, self.constants_cost, "for the constants");
+            }
+            let mut value =
+                evaluator::constant(code, &self.globals, &counter.constants, &term.expr);
+            if let Some(name) = &constant.param {
+                value = self.param(name, term, value, pins)?;
+            }
+            counter.constants.push(value);
+        }
+        self.constants.clone_from(&counter.constants);
+        self.variables = code
+            .variables
+            .iter()
+            .map(|it| self.register(it))
+            .collect::<Derived<_>>()?;
+        match code.form {
+            Form::Sleeping { longest_sleep, .. } => {
+                self.longest_sleep = self.positive(longest_sleep, "the longest sleep")? as u64;
+            }
+            Form::Synchronous { rounds, .. } => {
+                self.layers = layers.map_or_else(|| self.first_layers(rounds), Ok)?
+            }
+            Form::Rules(_) => {}
+        }
+
+        let delta = self.globals.network.delta();
+        let parts = counter.parts(self.layers);
+        let costliest = parts
+            .iter()
+            .max_by_key(|(_, cost)| cost.at(delta))
+            .map(|&(span, _)| span);
+        self.node_cost = parts
+            .into_iter()
+            .map(|(_, cost)| cost)
+            .fold(Cost::default(), Add::add);
+        match self.node_cost.at(delta) {
+            0..=MAX_OPERATIONS => Ok(()),
+            more => too_costly(costliest.unwrap_or_default(), more, "at one node"),
+        }
+    }
+
+    fn param(
+        &mut self,
+        name: &str,
+        term: &Term,
+        written: Value,
+        pins: &Parameters,
+    ) -> Derived<Value> {
+        let value = pins.value(name).unwrap_or(written);
+        if value == NULL {
+            let help = "look for a division by zero, a `min` of nothing, or a number past 2⁶³";
+            return refuse(term.span, format!("`{name}` is null on this network"), help);
+        }
+        if name == Param::T.key() && !self.program.sleeps() {
+            self.claimed_t = Some(written).filter(|&t| t != NULL);
+            if value < 1 {
+                let message = format!("`T` is {value} on this network, and must be at least 1");
+                return refuse(term.span, message, "write `max(1, …)`");
+            }
+        }
+        Ok(value)
+    }
+
+    fn term(&self, id: ConstantId) -> &Term {
+        &self.program.code.constants[id.0].term
+    }
+
+    /// A constant as it is written.
+    fn formula(&self, id: ConstantId) -> String {
+        self.term(id).span.one_line(&self.program.source)
+    }
+
+    /// An end of a range.
+    fn end(&self, id: ConstantId, what: &str) -> Derived<Value> {
+        let span = self.term(id).span;
+        match self.constants[id.0] {
+            NULL => {
+                let help = "look for a division by zero, or a number past 2⁶³";
+                refuse(span, format!("{what} is null on this network"), help)
+            }
+            value if value.abs() > MAX_MAGNITUDE => {
+                let message = format!("{what} is {value} on this network, past the limit of ±10¹⁵");
+                refuse(span, message, "use a smaller range")
+            }
+            value => Ok(value),
+        }
+    }
+
+    fn positive(&self, id: ConstantId, what: &str) -> Derived<Value> {
+        let value = self.end(id, what)?;
+        if value < 1 {
+            let message = format!("{what} is {value} on this network, and must be at least 1");
+            return refuse(self.term(id).span, message, "write `max(1, …)`");
+        }
+        Ok(value)
+    }
+
+    fn first_layers(&self, rounds: ConstantId) -> Derived<usize> {
+        let layers = self.positive(rounds, "the number of rounds")?;
+        let stored = i128::from(layers) * self.variables.len().max(1) as i128;
+        if stored > MAX_STORED as i128 {
+            return Err(Box::new(too_many_values(self.term(rounds).span, stored)));
+        }
+        Ok(layers as usize)
+    }
+
+    fn register(&self, variable: &Variable) -> Derived<Register> {
+        let name = &variable.name;
+        let (min, max) = match (variable.range, variable.ty) {
+            (Some([low, high]), _) => {
+                let what = &format!("an end of the range of `{name}`");
+                let (min, max) = (self.end(low, what)?, self.end(high, what)?);
+                if min > max {
+                    let span = self.term(low).span.to(self.term(high).span);
+                    let message =
+                        format!("the range of `{name}` is empty on this network: {min}..{max}");
+                    return refuse(
+                        span,
+                        message,
+                        "make its upper end at least its lower, as with `max`",
+                    );
+                }
+                (min, max)
+            }
+            (None, Type::Choice(of)) => (0, self.program.code.choices[of].len() as Value - 1),
+            (None, Type::Node(_)) => (0, self.globals.network.m() as Value - 1),
+            (None, _) => (0, 1),
+        };
+        Ok(Register {
+            name: name.clone().into(),
+            domain: self.program.domain(variable.ty),
+            min,
+            max,
+        })
+    }
+
+    pub fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    pub fn network(&self) -> &Knowledge {
+        &self.globals.network
+    }
+
+    /// The variables as the program declares them.
+    pub fn variables(&self) -> &[Register] {
+        &self.variables
+    }
+
+    /// All that a node stores.
+    pub fn registers(&self) -> Vec<Register> {
+        self.program.stored(&self.variables, self.layers)
+    }
+
+    pub fn layers(&self) -> usize {
+        self.layers
+    }
+
+    /// The part of what a node stores that `legitimate` and `show` read.
+    pub fn last_layer<'a>(&self, stored: &'a [Value]) -> &'a [Value] {
+        &stored[stored.len() - self.variables.len()..]
+    }
+
+    pub fn longest_sleep(&self) -> u64 {
+        self.longest_sleep
+    }
+
+    /// M, Δ and the program's own.
+    pub fn params(&self) -> Parameters {
+        let mut params = Parameters::from(self.globals.network.params());
+        let constants = self.program.code.constants.iter().zip(&self.constants);
+        params.extend(constants.filter_map(|(it, &value)| Some((it.param.clone()?, value))));
+        params
+    }
+
+    /// The primes from which it takes its sleeps, if it asks for any.
+    pub fn primes(&self) -> Option<Primes> {
+        let uses_p = self.program.builtins.contains(&Builtin::Prime);
+        self.globals.band.or(uses_p.then_some(self.globals.primes))
+    }
+
+    /// Each `bound` line that is not null.
+    pub fn claims(&self) -> impl Iterator<Item = (Measure, Limit)> {
+        let bounds = self.program.code.bounds.iter();
+        bounds
+            .filter(|(_, id)| self.constants[id.0] != NULL)
+            .map(|&(measure, id)| {
+                let value = self.constants[id.0].max(0) as u128;
+                (measure, Limit::new(value, self.formula(id), Source::Author))
+            })
+    }
+
+    pub fn claim(&self, measure: Measure) -> Option<Limit> {
+        self.claims()
+            .find_map(|(it, limit)| (it == measure).then_some(limit))
+    }
+
+    /// The rounds that a base needs, as far as its text says.
+    pub fn claimed_rounds(&self) -> Option<u64> {
+        let layers = self.program.is_synchronous().then_some(self.layers as u64);
+        let bound = self.claim(Measure::Rounds).and_then(|limit| limit.value);
+        let param = self.claimed_t.map(|t| t.max(1) as u64);
+        layers.or(param).or(bound.map(|rounds| rounds as u64))
+    }
+
+    /// Why nothing is promised on this network, if that is so.
+    pub fn broken_assumption(&self) -> Option<String> {
+        let code = &self.program.code;
+        if let Some(&id) = code.assumptions.iter().find(|id| self.constants[id.0] != 1) {
+            return Some(format!(
+                "the program assumes “{}”, which is false here",
+                self.formula(id)
+            ));
+        }
+        let Form::Synchronous { rounds, .. } = code.form else {
+            return None;
+        };
+        let (needed, layers) = (self.constants[rounds.0], self.layers);
+        (needed > layers as Value).then(|| {
+            format!("this network needs {needed} rounds, and the nodes store only the {layers} of round 0")
+        })
+    }
+
+    /// The most operations that a node of this degree takes.
+    pub fn node_cost(&self, degree: usize) -> u64 {
+        self.node_cost.at(degree as u64)
+    }
+
+    pub fn constants_cost(&self) -> u64 {
+        self.constants_cost
+    }
+}

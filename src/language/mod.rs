@@ -1,0 +1,278 @@
+//! The language of typed algorithms. `docs/language.md` is its reference.
+//!
+//! Text goes through the `lexer`, `lines`, the `parser`, the `resolver` and the `checker`, and becomes
+//! `code`. An [`Instance`] is that code with its constants worked out for one network, and the
+//! `evaluator` runs it at one node. Programs are stored in links, so what a text means never changes.
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod assist;
+mod checker;
+pub mod code;
+mod cost;
+mod evaluator;
+mod instance;
+mod latex;
+mod lexer;
+mod lines;
+mod parser;
+mod resolver;
+mod syntax;
+#[cfg(test)]
+pub mod tests;
+mod token;
+mod vocabulary;
+
+pub use evaluator::{Complaint, Node, Outcome, World};
+pub use instance::Instance;
+pub use syntax::Word;
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::error::{Error, Result};
+use crate::model::{Domain, Needs, Register};
+use code::{Code, Form, Type};
+use resolver::Names;
+use syntax::Declaration;
+use token::{Kind, Token};
+use vocabulary::{Builtin, Fact};
+
+// A later release may only raise these.
+pub const MAX_SOURCE_BYTES: usize = 64 << 10;
+const MAX_NESTING: usize = 100;
+pub const MAX_STORED: usize = 256;
+const MAX_MAGNITUDE: i64 = 1_000_000_000_000_000;
+const MAX_OPERATIONS: u64 = 100_000_000;
+
+/// Nobody reads more, and a text of noise has thousands.
+const MOST_DIAGNOSTICS: usize = 20;
+
+/// A checked program. Two are equal if their texts are.
+pub struct Program {
+    source: String,
+    code: Code,
+    builtins: BTreeSet<Builtin>,
+    /// The numbers of the lines that a move can run.
+    acting: BTreeSet<u32>,
+}
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.source.fmt(f)
+    }
+}
+
+/// A text, read as far as its names.
+struct Reading {
+    tokens: Vec<Token>,
+    declarations: Vec<Declaration>,
+    names: Names,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Reading {
+    fn of(source: &str) -> Self {
+        let tokens = lexer::tokens(source);
+        let parsed = parser::parse(source, &tokens);
+        let is_in_broken = |token: &&Token| {
+            let index = parsed
+                .broken
+                .partition_point(|span| span.end <= token.span.start);
+            parsed
+                .broken
+                .get(index)
+                .is_some_and(|span| span.start <= token.span.start)
+        };
+        let names = tokens.iter().filter(|token| token.kind == Kind::Name);
+        let excused = names.filter(is_in_broken).map(|token| token.word(source));
+        let mut names = resolver::resolve(source, &parsed.declarations, excused.collect());
+        let mut diagnostics = parsed.diagnostics;
+        diagnostics.append(&mut names.diagnostics);
+        Self {
+            tokens,
+            declarations: parsed.declarations,
+            names,
+            diagnostics,
+        }
+    }
+}
+
+impl Program {
+    /// Checks all that does not depend on a network.
+    pub fn compile(source: &str) -> Result<Arc<Self>> {
+        if source.len() > MAX_SOURCE_BYTES {
+            let message = format!(
+                "the text has {} bytes, past the limit of 64 KB",
+                source.len()
+            );
+            let first = source.chars().next().map_or(0, char::len_utf8);
+            let diagnostic = Diagnostic::new(Span::new(0, first), message, "shorten it");
+            return Err(Error::in_program(source, vec![diagnostic]));
+        }
+        let Reading {
+            declarations,
+            names,
+            mut diagnostics,
+            ..
+        } = Reading::of(source);
+        let (code, more) = checker::check(source, &declarations, &names, diagnostics.is_empty());
+        diagnostics.extend(more);
+        if diagnostics.is_empty() {
+            return Ok(Arc::new(Self {
+                source: source.into(),
+                acting: acting_lines(source, &declarations),
+                code,
+                builtins: names.builtins.into_keys().collect(),
+            }));
+        }
+        // A second error on a line is most often the first one's doing.
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.dedup_by(|next, first| {
+            !Span::new(first.span.start, next.span.start)
+                .text(source)
+                .contains('\n')
+        });
+        diagnostics.truncate(MOST_DIAGNOSTICS);
+        Err(Error::in_program(source, diagnostics))
+    }
+
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    pub fn title(&self) -> &str {
+        self.code
+            .title
+            .as_deref()
+            .filter(|title| !title.is_empty())
+            .unwrap_or("Untitled program")
+    }
+
+    /// Whether it runs by itself, and not as the base of a transformer.
+    pub fn sleeps(&self) -> bool {
+        matches!(self.code.form, Form::Sleeping { .. })
+    }
+
+    pub fn is_synchronous(&self) -> bool {
+        matches!(self.code.form, Form::Synchronous { .. })
+    }
+
+    /// The lines of its defs and its actions, with their numbers, and without comments.
+    pub fn acting_lines(&self) -> impl Iterator<Item = (u32, String)> {
+        let lines = (1..)
+            .zip(self.source.lines())
+            .filter(|(line, _)| self.acting.contains(line));
+        let code =
+            lines.map(|(line, text)| (line, text.split('#').next().unwrap_or_default().trim_end()));
+        code.filter(|(_, text)| !text.is_empty())
+            .map(|(line, text)| (line, text.replace('\t', "  ")))
+    }
+
+    /// The names of its own parameters.
+    pub fn params(&self) -> impl Iterator<Item = &str> {
+        self.code
+            .constants
+            .iter()
+            .filter_map(|constant| constant.param.as_deref())
+    }
+
+    /// What must be found out about the network for it.
+    pub fn needs(&self) -> Needs {
+        let uses = |facts: &[Fact]| {
+            facts
+                .iter()
+                .any(|&it| self.builtins.contains(&Builtin::Fact(it)))
+        };
+        Needs {
+            diameter: uses(&[Fact::Diameter]),
+            counts: uses(&[Fact::Nodes, Fact::Edges]),
+            shape: uses(&[Fact::Connected, Fact::Tree, Fact::Ring, Fact::Path]),
+        }
+    }
+
+    pub fn uses_orientation(&self) -> bool {
+        self.builtins.contains(&Builtin::Pred) || self.builtins.contains(&Builtin::Succ)
+    }
+
+    /// All that a node may store, on any network. The ranges mean nothing here.
+    pub fn schema(&self) -> Vec<Register> {
+        let register = |variable: &code::Variable| Register {
+            name: variable.name.clone().into(),
+            domain: self.domain(variable.ty),
+            min: 0,
+            max: 0,
+        };
+        let variables: Vec<Register> = self.code.variables.iter().map(register).collect();
+        self.stored(&variables, MAX_STORED / variables.len().max(1))
+    }
+
+    fn domain(&self, ty: Type) -> Domain {
+        match ty {
+            Type::Boolean => Domain::Boolean,
+            Type::Choice(of) => Domain::Choice(self.code.choices[of].as_slice().into()),
+            Type::Node(_) => Domain::Pointer,
+            _ => Domain::Number,
+        }
+    }
+
+    /// The variables, or for a synchronous program so many layers of them.
+    fn stored(&self, variables: &[Register], layers: usize) -> Vec<Register> {
+        if !self.is_synchronous() {
+            return variables.to_vec();
+        }
+        let in_layer = |layer| {
+            variables.iter().map(move |variable| Register {
+                name: format!("{}@{layer}", variable.name).into(),
+                ..variable.clone()
+            })
+        };
+        (1..=layers).flat_map(in_layer).collect()
+    }
+}
+
+/// Each declaration has the lines up to the next one.
+fn acting_lines(source: &str, declarations: &[Declaration]) -> BTreeSet<u32> {
+    use syntax::DeclarationKind::{Def, Repeat, Rule, Start, Wake};
+    let mut declarations = declarations.iter().peekable();
+    let mut lines = BTreeSet::new();
+    let (mut end, mut acts) = (0, false);
+    for (line, text) in (1..).zip(source.split_inclusive('\n')) {
+        end += text.len();
+        if let Some(declaration) = declarations.next_if(|it| it.keyword.start < end) {
+            acts = matches!(
+                declaration.kind,
+                Def(_) | Rule { .. } | Wake(_) | Start(_) | Repeat(..)
+            );
+        }
+        if acts {
+            lines.insert(line);
+        }
+    }
+    lines
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("this is nested past the limit of {MAX_NESTING} levels");
+    Diagnostic::new(
+        span,
+        message,
+        "use fewer brackets, blocks and defs inside each other",
+    )
+}
+
+fn too_many_values(span: Span, count: i128) -> Diagnostic {
+    let message = format!("a node would store {count} values, past the limit of {MAX_STORED}");
+    Diagnostic::new(span, message, "use fewer variables, or repeat fewer rounds")
+}

@@ -1,0 +1,231 @@
+//! A program as it was written. Chains such as sums are lists, so only nesting makes a tree deep.
+
+use crate::diagnostic::Span;
+
+/// A name, and where it stands.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// One of the things that a program consists of.
+#[derive(Debug)]
+pub struct Declaration {
+    /// The word that begins it.
+    pub keyword: Span,
+    pub kind: DeclarationKind,
+}
+
+#[derive(Debug)]
+pub enum DeclarationKind {
+    Title(String),
+    Param(Name, Expr),
+    Var(Name, Domain),
+    /// The longest sleep.
+    Clock(Expr),
+    Def(Def),
+    Assume(Expr),
+    Daemon(Daemon),
+    Bound(Measure, Expr),
+    Legitimate(Expr),
+    Show(Feature, Expr),
+    Rule {
+        name: Name,
+        guard: Option<Expr>,
+        action: Block,
+    },
+    Wake(Block),
+    Start(Block),
+    Repeat(Expr, Block),
+}
+
+/// A named expression, perhaps with arguments.
+#[derive(Debug)]
+pub struct Def {
+    pub name: Name,
+    pub arguments: Vec<Name>,
+    pub body: Expr,
+}
+
+/// The values of a variable.
+#[derive(Debug)]
+pub enum Domain {
+    Interval(Expr, Expr),
+    Boolean,
+    Choice(Vec<Name>),
+    Neighbor,
+}
+
+/// Who picks the nodes that move.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Daemon {
+    Synchronous,
+    Central,
+    LocallyCentral,
+    #[default]
+    Distributed,
+}
+
+/// What a `bound` line limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Rounds,
+    Awake,
+    Steps,
+    Moves,
+}
+
+/// What a `show` line puts in the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Color,
+    Shade,
+    Member,
+    Flag,
+    Token,
+    Arrow,
+}
+
+/// One of a few fixed words.
+pub trait Word: Copy + PartialEq + 'static {
+    const ALL: &'static [(&'static str, Self)];
+
+    fn word(self) -> &'static str {
+        let found = Self::ALL.iter().find(|&&(_, it)| it == self);
+        found.map_or("", |&(word, _)| word)
+    }
+}
+
+impl Word for Daemon {
+    const ALL: &'static [(&'static str, Self)] = &[
+        ("synchronous", Self::Synchronous),
+        ("central", Self::Central),
+        ("locally-central", Self::LocallyCentral),
+        ("distributed", Self::Distributed),
+    ];
+}
+
+impl Word for Measure {
+    const ALL: &'static [(&'static str, Self)] = &[
+        ("rounds", Self::Rounds),
+        ("awake", Self::Awake),
+        ("steps", Self::Steps),
+        ("moves", Self::Moves),
+    ];
+}
+
+impl Word for Feature {
+    const ALL: &'static [(&'static str, Self)] = &[
+        ("color", Self::Color),
+        ("shade", Self::Shade),
+        ("member", Self::Member),
+        ("flag", Self::Flag),
+        ("token", Self::Token),
+        ("arrow", Self::Arrow),
+    ];
+}
+
+pub type Block = Vec<Statement>;
+
+/// A step of a block.
+#[derive(Debug)]
+pub struct Statement {
+    /// For an `if`, only that word.
+    pub span: Span,
+    pub kind: StatementKind,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Assign(Name, Expr),
+    Let(Name, Expr),
+    Sleep(Expr),
+    If {
+        arms: Vec<(Expr, Block)>,
+        /// With the place of its `else`.
+        otherwise: Option<(Span, Block)>,
+    },
+}
+
+/// An expression, and where it stands.
+#[derive(Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Number(i64),
+    Boolean(bool),
+    Null,
+    Me,
+    Name(Name),
+    Field(Box<Expr>, Name),
+    /// In parentheses.
+    Group(Box<Expr>),
+    Not(Box<Expr>),
+    Negate(Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    /// A sum or a product, from left to right.
+    Arithmetic(Box<Expr>, Vec<(Operator, Expr)>),
+    Compare(Comparison, Box<Expr>, Box<Expr>),
+    Logic(Connective, Vec<Expr>),
+    If {
+        arms: Vec<(Expr, Expr)>,
+        otherwise: Box<Expr>,
+    },
+    /// `exists` is an `or` over its range, and `forall` an `and`.
+    Quantified(Connective, Box<Loop>),
+    Call(Name, Arguments),
+}
+
+/// What stands between the parentheses of a call.
+#[derive(Debug)]
+pub enum Arguments {
+    List(Vec<Expr>),
+    Loop(Box<Loop>),
+    Interval(Box<Expr>, Box<Expr>),
+}
+
+/// `item for binder in range if filter`.
+#[derive(Debug)]
+pub struct Loop {
+    pub binder: Name,
+    pub range: Range,
+    pub item: Expr,
+    pub filter: Option<Expr>,
+}
+
+/// What a bound name ranges over.
+#[derive(Debug)]
+pub enum Range {
+    Neighbors(Span),
+    Interval(Expr, Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}

@@ -1,0 +1,49 @@
+//! The language by itself: what texts mean, what is said of wrong ones, and that none does harm.
+
+mod assist;
+mod errors;
+mod fuzz;
+pub mod generator;
+mod meaning;
+
+use super::Program;
+use crate::diagnostic::Diagnostic;
+use crate::engine::Run;
+use crate::scenario::Scenario;
+
+/// Why the text does not run on a path of three nodes. It is empty if it does.
+fn mistakes(source: &str) -> Vec<Diagnostic> {
+    let scenario = Scenario::from_program(source, &[[1, 2], [2, 3]]);
+    match scenario.and_then(|scenario| Run::new(&scenario)) {
+        Ok(_) => Vec::new(),
+        Err(error) => error.rejection().unwrap().diagnostics.clone(),
+    }
+}
+
+/// Every program that the project holds.
+fn samples() -> Vec<String> {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folders = ["src/library/programs", "tests/programs"].map(|it| root.join(it));
+    let entries = folders.iter().flat_map(|it| std::fs::read_dir(it).unwrap());
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+        .iter()
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect()
+}
+
+#[test]
+fn every_sample_compiles_with_any_line_ending_or_indentation() {
+    assert_eq!(samples().len(), 20);
+    for source in samples() {
+        let windows = format!("\u{feff}{}", source.replace('\n', "\r\n"));
+        for text in [
+            source.replace("  ", "\t"),
+            source.trim_end().into(),
+            windows,
+        ] {
+            Program::compile(&text).unwrap();
+        }
+    }
+}

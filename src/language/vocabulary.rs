@@ -1,0 +1,184 @@
+//! The built-in names and the declarations, with what completion, hover and errors say of them.
+
+/// A name that a program need not declare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Builtin {
+    Fact(Fact),
+    Id,
+    Degree,
+    Root,
+    Pred,
+    Succ,
+    Round,
+    Enabled,
+    Min,
+    Max,
+    Sum,
+    Count,
+    Mex,
+    Abs,
+    Prime,
+    BandPrime,
+    Total,
+    Random,
+}
+
+/// What every node knows of the network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fact {
+    Delta,
+    M,
+    Diameter,
+    Nodes,
+    Edges,
+    Connected,
+    Tree,
+    Ring,
+    Path,
+}
+
+/// A word, how it is used, and what it means.
+pub struct Term {
+    pub word: &'static str,
+    pub usage: &'static str,
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page explains words")
+    )]
+    pub meaning: &'static str,
+}
+
+const fn term(word: &'static str, usage: &'static str, meaning: &'static str) -> Term {
+    Term {
+        word,
+        usage,
+        meaning,
+    }
+}
+
+const fn plain(word: &'static str, meaning: &'static str) -> Term {
+    term(word, word, meaning)
+}
+
+#[rustfmt::skip]
+pub const BUILTINS: &[(Builtin, Term)] = &[
+    (Builtin::Fact(Fact::Delta), plain("Delta", "An upper bound on degrees.")),
+    (Builtin::Fact(Fact::M), plain("M", "A strict upper bound on ids.")),
+    (Builtin::Fact(Fact::Diameter), plain("D", "An upper bound on the diameter.")),
+    (Builtin::Fact(Fact::Nodes), plain("n", "The number of nodes.")),
+    (Builtin::Fact(Fact::Edges), plain("m", "The number of edges.")),
+    (Builtin::Fact(Fact::Connected), plain("connected", "Whether the network is connected.")),
+    (Builtin::Fact(Fact::Tree), plain("tree", "Whether the network is one tree.")),
+    (Builtin::Fact(Fact::Ring), plain("ring", "Whether the network is one ring.")),
+    (Builtin::Fact(Fact::Path), plain("path", "Whether the network is one path.")),
+    (Builtin::Id, plain("id", "The node's id.")),
+    (Builtin::Degree, plain("degree", "How many neighbors the node has.")),
+    (Builtin::Root, plain("root", "Whether the node has the smallest id.")),
+    (Builtin::Pred, plain("pred", "The node before this one on a ring or a path, or null.")),
+    (Builtin::Succ, plain("succ", "The node after this one on a ring or a path, or null.")),
+    (Builtin::Round, plain("round", "In repeat, the round, from 1.")),
+    (Builtin::Enabled, plain("enabled", "Whether this node has a move to make.")),
+    (Builtin::Min, term("min", "min(v.x for v in N)", "The least, or null of none. Also min(a, b).")),
+    (Builtin::Max, term("max", "max(v.x for v in N)", "The greatest, or null of none. Also max(a, b).")),
+    (Builtin::Sum, term("sum", "sum(v.x for v in N)", "The sum, without nulls.")),
+    (Builtin::Count, term("count", "count(v for v in N if v.x = 1)", "How many pass the if.")),
+    (Builtin::Mex, term("mex", "mex(v.x for v in N)", "The least natural number not among them.")),
+    (Builtin::Abs, term("abs", "abs(x)", "The absolute value.")),
+    (Builtin::Prime, term("p", "p(id)", "The x-th prime above Delta + 1, for x in 1..M.")),
+    (Builtin::BandPrime, term("p_M", "p_M(id)", "The x-th of M primes within a factor of 2.")),
+    (Builtin::Total, term("total", "total(x = 1)", "The sum over all nodes; true counts 1.")),
+    (Builtin::Random, term("random", "random(0..1)", "A draw. Also random(v for v in N).")),
+];
+
+#[rustfmt::skip]
+pub const DECLARATIONS: &[Term] = &[
+    term("algorithm", "algorithm \"Title\"", "Names the program."),
+    term("param", "param K = n + 1", "A constant that the scenario may pin."),
+    term("var", "var x: 0..K", "A public variable: a range, bool, {A, B} or neighbor."),
+    term("clock", "clock: 1..10", "The longest sleep."),
+    term("def", "def alone = degree = 0", "Names an expression. It may take arguments."),
+    term("assume", "assume connected", "Where this is false, no guarantee applies."),
+    term("daemon", "daemon central", "The scheduler that the rules are made for."),
+    term("bound", "bound rounds: n", "Your claim: rounds, awake, steps or moves."),
+    term("legitimate", "legitimate: x = 0", "The goal, which must hold at every node."),
+    term("show", "show color: x", "The picture: color, shade, member, flag, token or arrow."),
+    term("rule", "rule Name: guard -> x := 0", "A guarded move. A node takes its first enabled rule."),
+    term("on", "on wake:", "What a waking node does. Every path ends in sleep."),
+    term("start", "start: x := id", "The values before round 1 of a synchronous program."),
+    term("repeat", "repeat D:", "One synchronous round, and how often it runs."),
+];
+
+/// Words of other languages, and what to write here.
+#[rustfmt::skip]
+const FOREIGN_WORDS: &[(&[&str], &str)] = &[
+    (&["any", "some", "exist"], "write `exists v in N: …`"),
+    (&["all", "every", "foreach"], "write `forall v in N: …`"),
+    (&["True", "TRUE"], "write `true`"),
+    (&["False", "FALSE"], "write `false`"),
+    (&["None", "nil", "NULL", "none", "bot", "undefined"], "write `null`"),
+    (&["AND", "OR", "NOT"], "write `and`, `or` and `not` in lower case"),
+    (&["self", "this"], "write `me`, or just the variable's name"),
+    (&["neighbors", "neighbours", "Neighbors", "nbrs", "Neigh"], "the neighbors are `N`"),
+    (&["len", "size", "card", "deg"], "write `degree`, or `count(v for v in N if …)`"),
+    (&["range"], "write a range as `0..K`, which includes both ends"),
+    (&["rand", "randint", "choice", "uniform"], "write `random(0..K)` or `random(v for v in N)`"),
+    (&["argmin", "argmax"], "pick a neighbor with `min(v for v in N if …)`"),
+    (&["pow"], "write `a ^ b`"),
+    (&["div", "floor"], "write `a / b`, which rounds down"),
+    (&["xor", "is"], "compare with `=` or `!=`"),
+    (&["implies"], "write `not a or b`"),
+    (&["int", "integer", "nat"], "give the range, as in `0..K`"),
+    (&["boolean", "Bool"], "write `bool`"),
+    (&["neighbour", "node", "pointer"], "write `neighbor` as a variable's type"),
+    (&["const"], "write `param K = 3`"),
+    (&["function", "fn", "macro", "predicate"], "write `def name = …`"),
+    (&["while", "loop", "do", "goto"], "a program has no loop: the node runs it again and again"),
+    (&["return"], "a `def` is one expression, and a block sets variables with `:=`"),
+    (&["pass", "skip"], "leave the branch out: a node that sets nothing keeps its values"),
+    (&["elseif", "elsif"], "write `elif`"),
+    (&["end", "endif", "fi", "od", "begin"], "indentation alone marks a block"),
+    (&["wait", "Sleep"], "write `sleep`"),
+    (&["print", "send", "receive"], "nodes only read each other's variables, and `show` draws them"),
+    (&["SP"], "a transformer sets SP; a sleeping program declares its own, with `param SP = …`"),
+];
+
+impl Builtin {
+    pub fn named(word: &str) -> Option<Self> {
+        let found = BUILTINS.iter().find(|(_, term)| term.word == word);
+        found.map(|&(builtin, _)| builtin)
+    }
+
+    /// An example of its use.
+    pub fn usage(self) -> &'static str {
+        let found = BUILTINS.iter().find(|&&(builtin, _)| builtin == self);
+        found.map_or("", |(_, term)| term.usage)
+    }
+
+    /// Whether it can be read of another node.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn is_field(self) -> bool {
+        matches!(self, Self::Id | Self::Degree | Self::Root)
+    }
+}
+
+/// What to write for a word of another language.
+pub fn translation(word: &str) -> Option<&'static str> {
+    let found = FOREIGN_WORDS
+        .iter()
+        .find(|(words, _)| words.contains(&word));
+    found.map(|&(_, help)| help)
+}
+
+/// The candidate that `word` may be a slip for. Of equally near ones, the first.
+pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    /// Comparing takes the product of the lengths.
+    const LONGEST: usize = 40;
+    let word = word.to_lowercase();
+    let slips = word.len().div_ceil(3);
+    candidates
+        .filter(|it| it.len() <= LONGEST && it.len().abs_diff(word.len()) <= slips)
+        .map(|it| (strsim::osa_distance(&word, &it.to_lowercase()), it))
+        .filter(|&(distance, _)| distance <= slips)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

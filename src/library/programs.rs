@@ -1,0 +1,35 @@
+//! The built-in algorithms and bases as text, and the program that a newcomer begins with.
+
+use crate::algorithms::Entry;
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub const STARTER: &str = include_str!("programs/starter.cicada");
+
+macro_rules! twins {
+    ($($name:literal)*) => {
+        const TWINS: &[(&str, &str)] =
+            &[$(($name, include_str!(concat!("programs/", $name, ".cicada")))),*];
+    };
+}
+
+twins! {
+    "coloring"
+    "mis"
+    "matching"
+    "bfs-tree"
+    "greedy-mis"
+    "grundy"
+    "leader"
+    "counter"
+    "barrier"
+    "naive-coloring"
+}
+
+/// A program that runs as this built-in algorithm does, or as its base.
+pub fn text_of(entry: &Entry) -> Option<&'static str> {
+    let name = entry.base.unwrap_or(entry.algorithm).name;
+    TWINS
+        .iter()
+        .find(|&&(twin, _)| twin == name)
+        .map(|&(_, text)| text)
+}

@@ -1,0 +1,65 @@
+//! The bounds of an episode, whoever states them.
+
+use serde::{Deserialize, Serialize};
+
+use super::Text;
+
+/// Who vouches for a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Source {
+    Paper,
+    /// From informal argument: no search has passed it, but it is not a theorem.
+    Ours,
+    /// A program's own `bound` line.
+    Author,
+    /// The paper's, for a base of which only its author says that T suffices.
+    PaperAndAuthor,
+}
+
+/// An upper bound on rounds or on one node's wake-ups.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Limit {
+    /// `None` when only the order of growth is known.
+    pub value: Option<u128>,
+    pub formula: Text,
+    pub source: Source,
+    /// The paper's own value and formula, where runs have passed it.
+    pub corrects: Option<(u128, Text)>,
+}
+
+impl Limit {
+    pub fn new(value: u128, formula: impl Into<Text>, source: Source) -> Self {
+        Self {
+            value: Some(value),
+            formula: formula.into(),
+            source,
+            corrects: None,
+        }
+    }
+
+    /// Where the bound comes from, in a few words.
+    pub fn provenance(&self) -> String {
+        match (self.source, &self.corrects) {
+            (Source::Paper, _) if self.value.is_none() => {
+                "the paper's; it states no constant".into()
+            }
+            (Source::Paper, _) => "the paper's".into(),
+            (Source::Ours, None) => "ours, unproved".into(),
+            (Source::Ours, Some((value, formula))) => {
+                format!("ours, unproved; the paper has {formula} = {value}")
+            }
+            (Source::Author, _) => "the author's claim".into(),
+            (Source::PaperAndAuthor, _) => "the paper's, if the author's claim of T holds".into(),
+        }
+    }
+}
+
+/// The bounds of an episode, counted from its start, or the reason that none applies.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Promise {
+    Holds {
+        rounds: Option<Limit>,
+        awake: Option<Limit>,
+    },
+    Void(String),
+}

@@ -1,0 +1,76 @@
+//! What the editor asks the front end, as JSON. `editor/language.d.ts` gives the shapes.
+
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::diagnostic::Span;
+use crate::language::assist::Assistant;
+
+/// Turns rising offsets in bytes into the editor's, which count UTF-16 units and no carriage return.
+pub struct Ruler<'a> {
+    text: &'a str,
+    bytes: usize,
+    units: usize,
+}
+
+impl<'a> Ruler<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            bytes: 0,
+            units: 0,
+        }
+    }
+
+    pub fn at(&mut self, offset: usize) -> usize {
+        let passed = Span::new(self.bytes, offset).text(self.text).chars();
+        self.units += passed
+            .filter(|&c| c != '\r')
+            .map(char::len_utf16)
+            .sum::<usize>();
+        self.bytes = offset;
+        self.units
+    }
+
+    pub fn span(&mut self, span: Span) -> [usize; 2] {
+        [self.at(span.start), self.at(span.end)]
+    }
+}
+
+/// The offset in bytes of a position in the editor's own text.
+fn offset_of(text: &str, position: usize) -> usize {
+    let mut units = 0;
+    for (offset, character) in text.char_indices() {
+        if units >= position {
+            return offset;
+        }
+        units += character.len_utf16();
+    }
+    text.len()
+}
+
+/// The colored stretches of a program's text.
+#[wasm_bindgen]
+pub fn highlights(text: &str) -> String {
+    let mut ruler = Ruler::new(text);
+    let highlights = Assistant::new(text).highlights().into_iter();
+    Value::from_iter(highlights.map(|(span, role)| json!([ruler.span(span), role.name()])))
+        .to_string()
+}
+
+/// The words that may begin at this position.
+#[wasm_bindgen]
+pub fn completions(text: &str, position: usize) -> String {
+    let completions = Assistant::new(text)
+        .completions(offset_of(text, position))
+        .into_iter();
+    Value::from_iter(completions.map(|it| json!([it.word, it.role.name(), it.detail]))).to_string()
+}
+
+/// What the word at this position is.
+#[wasm_bindgen]
+pub fn hover(text: &str, position: usize) -> String {
+    let hover = Assistant::new(text).hover(offset_of(text, position));
+    Value::from(hover.map(|it| json!([Ruler::new(text).span(it.span), it.code, it.meaning])))
+        .to_string()
+}

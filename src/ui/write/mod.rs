@@ -1,0 +1,75 @@
+//! The Write screen: a program's text, beside its run.
+
+mod assist;
+mod editor;
+mod problems;
+mod reference;
+
+use yew::prelude::*;
+
+use super::explore::{setup, stage, status, transport};
+use super::panel;
+use super::widgets::{Button, NamedMenu};
+use crate::algorithms::{CATALOG, Named};
+use crate::app::App;
+use crate::app::overlays::Menu;
+use crate::app::writer::WriteCommand;
+
+/// The screen, for the app as it is.
+pub fn write(app: &App) -> Html {
+    let is_open = |menu| app.overlays().menu() == Some(menu);
+    let is_stale = app.workbench().run().scenario().draft.is_some();
+    let shows_reference = app.writer().shows_reference();
+    html! {
+        <main class={classes!("explore", "write", is_stale.then_some("stale"))}>
+            <section class="source" aria-label="Source">
+                <div class="source-bar">
+                    <NamedMenu menu={Menu::Copy} name="Edit a copy" content={is_open(Menu::Copy).then(copies)} />
+                    <NamedMenu menu={Menu::SaveProgram} name="Save" content={is_open(Menu::SaveProgram).then(saves)} />
+                    <Button label="Reference" pressed={shows_reference} command={WriteCommand::ToggleReference} />
+                </div>
+                { editor::editor(app) }
+                { problems::problems(app) }
+            </section>
+            if shows_reference {
+                { reference::reference() }
+            }
+            <div class="bar">
+                { setup::setup(app) }
+                { status::legitimacy(app) }
+            </div>
+            { stage::stage(app, true) }
+            { transport(app, Html::default()) }
+            <div class="side">{ panel::panel(app) }</div>
+            <p class="unseen" aria-live="polite" aria-atomic="true">
+                { status::narration(app.workbench()) }
+            </p>
+        </main>
+    }
+}
+
+fn copies() -> Html {
+    let each_once = CATALOG
+        .iter()
+        .filter(|entry| entry.algorithm != Named::ELABORATE);
+    html! {
+        <div class="items">
+            <>
+                for entry in each_once {
+                    <Button label={entry.own_title().to_owned()} command={WriteCommand::EditCopy(entry.clone())} />
+                }
+            </>
+            <Button label="The first program" command={WriteCommand::StartOver} />
+            <p class="hint">{ "What you have written stays under File → Saved work." }</p>
+        </div>
+    }
+}
+
+fn saves() -> Html {
+    html! {
+        <div class="items">
+            <Button label="As a .cicada file" command={WriteCommand::SaveText} />
+            <Button label="As LaTeX, for a paper" command={WriteCommand::SaveLatex} />
+        </div>
+    }
+}

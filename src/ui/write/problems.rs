@@ -1,0 +1,65 @@
+//! Beneath the editor: why the text does not run, or where its run fails.
+
+use yew::prelude::*;
+
+use crate::app::App;
+use crate::app::writer::WriteCommand;
+use crate::ui::widgets::Button;
+
+/// What is wrong, for the app as it is.
+pub fn problems(app: &App) -> Html {
+    let run = app.workbench().run();
+    let problems = app.writer().problems();
+    let mut rows = Vec::new();
+    match (&run.scenario().draft, run.failure_ahead()) {
+        (Some(_), _) if problems.is_empty() => {
+            rows.push(row(
+                "Run it".into(),
+                WriteCommand::RunDraft,
+                "This text can now run.",
+                "",
+            ));
+        }
+        (Some(draft), _) => rows.extend(problems.iter().map(|it| {
+            let place = format!("Line {}", it.span.location(draft).0);
+            row(
+                place,
+                WriteCommand::GoTo(it.span.start),
+                &it.message,
+                &it.help,
+            )
+        })),
+        (None, Some(failure)) => {
+            let message = format!("The run fails in round {}", failure.round);
+            let place = format!("Line {}", failure.line);
+            rows.push(row(
+                place,
+                WriteCommand::ShowFailure,
+                &message,
+                &failure.message,
+            ));
+        }
+        (None, None) => {}
+    }
+    html! {
+        <section class="problems" aria-label="Problems" aria-live="polite">{ Html::from_iter(rows) }</section>
+    }
+}
+
+fn row(place: String, command: WriteCommand, message: &str, help: &str) -> Html {
+    html! {
+        <div>
+            <Button label={place} {command} />
+            <p><strong>{ with_code(message) }</strong>{ " " }{ with_code(help) }</p>
+        </div>
+    }
+}
+
+/// Sets what stands between backticks as code.
+pub fn with_code(text: &str) -> Html {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => html! { { part } },
+        _ => html! { <code>{ part }</code> },
+    };
+    text.split('`').enumerate().map(part).collect()
+}

@@ -1,0 +1,84 @@
+//! The language on one screen.
+
+use yew::prelude::*;
+
+use super::problems::with_code;
+
+/// Each heading, with its lines. Code stands between backticks.
+const SECTIONS: [(&str, &[&str]); 7] = [
+    (
+        "Declare",
+        &[
+            "`var x: 0..K`, `bool`, `{A, B}` or `neighbor`",
+            "`param K = n + 1`, which can be pinned",
+            "`def alone = degree = 0`, `def f(a, b) = …`",
+            "`legitimate: …`, true at every node",
+            "`algorithm \"Title\"`, `assume ring`, `# comment`",
+        ],
+    ),
+    (
+        "Act, in one of three forms",
+        &[
+            "Sleeping: `clock: 1..K` and `on wake:`, whose every path ends in `sleep e`",
+            "Rules: `rule Name: guard -> x := 0`. A transformer puts them to sleep",
+            "Synchronous: `start: x := id` and `repeat D:`, which may read `round`. Cicada makes it self-stabilizing",
+        ],
+    ),
+    (
+        "Statements",
+        &[
+            "`x := e`, `let y = e`, `if e:`, `elif e:`, `else:`",
+            "Reads see the values from before the round",
+        ],
+    ),
+    (
+        "Read",
+        &[
+            "This node: `x`, `me`, `id`, `degree`, `root`, `pred`, `succ`",
+            "A neighbor: `v.x`, `v.id`, `v.degree`, `v.root`",
+            "The network: `n`, `m`, `Delta`, `M`, `D`, `connected`, `tree`, `ring`, `path`",
+        ],
+    ),
+    (
+        "Over the neighbors N, or over 0..K",
+        &[
+            "`exists v in N: …`, `forall v in N: …`",
+            "`min(v.x for v in N if …)`, and likewise `max`, `sum`, `count`, `mex`",
+        ],
+    ),
+    (
+        "Compute",
+        &[
+            "`and or not`, `= != < <= > >=`, `+ - * / mod ^`",
+            "`if a then b else c`, `abs(a)`, `null`",
+            "Primes: `p(id)`, `p_M(id)`. Draws: `random(a..b)`",
+            "In `legitimate` and `show`: `enabled`, `total(e)`",
+        ],
+    ),
+    (
+        "Show and claim",
+        &[
+            "`show color: e`, or `shade`, `member`, `flag`, `token`, `arrow`",
+            "`bound rounds: c`, or `awake`, `steps`, `moves`",
+        ],
+    ),
+];
+
+pub fn reference() -> Html {
+    html! {
+        <aside class="reference" aria-label="Reference" tabindex="0">
+            <div>
+                for (heading, lines) in SECTIONS {
+                    <section>
+                        <h2>{ heading }</h2>
+                        <>
+                            for line in lines {
+                                <p>{ with_code(line) }</p>
+                            }
+                        </>
+                    </section>
+                }
+            </div>
+        </aside>
+    }
+}
