@@ -40,6 +40,7 @@
 //!
 //! - [`Algorithm`] is the one trait that a new algorithm implements, and [`Scenario::new`] puts it on a
 //!   network. `examples/domination.rs` is a whole one.
+//! - [`Scenario::from_program`] runs an algorithm that is written in Cicada's own language.
 //! - [`verify`] runs every start of a small network.
 
 mod algorithms;

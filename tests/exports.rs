@@ -285,3 +285,19 @@ fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
         r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
     pdflatex("pasted", &format!("{preamble}\n{picture}\\end{{document}}"));
 }
+
+#[test]
+#[ignore = "needs TeX: make test-tex"]
+fn pdflatex_sets_every_program_and_any_title_or_comment() {
+    let folders = ["src/library/programs", "tests/programs"].map(std::fs::read_dir);
+    let programs = folders.into_iter().flatten().flatten().flatten();
+    let mut paths: Vec<String> = programs.map(|it| it.path().display().to_string()).collect();
+    assert!(paths.len() >= 20);
+    let odd = "algorithm \"\\input{x} 蝉 %\"\nvar a_b: {A_1, B} # $ & } \\ ^ ~ 😀\n\
+               rule R_1: ∃ v ∈ N: v.a_b ≠ a_b → a_b ← B";
+    paths.push(file("odd.cicada", odd.as_bytes()));
+    for (index, path) in paths.iter().enumerate() {
+        let latex = cicada(&format!("convert ring:5 --program {path} --to latex")).text();
+        pdflatex(&format!("program-{index}"), &latex);
+    }
+}

@@ -7,6 +7,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
@@ -51,6 +52,9 @@ for (const { path, text } of pages) {
       PATH: dirname(program) + delimiter + process.env.PATH,
     };
     for (const command of commands) {
+      // A program that a command names is the page's first.
+      const file = command.match(/--program (\S+)/)?.[1];
+      if (file) writeFileSync(join(cwd, file), blocks(text, "cicada")[0]);
       const { status, stderr } = spawnSync(
         "bash",
         ["-o", "pipefail", "-c", command],

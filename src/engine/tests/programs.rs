@@ -36,6 +36,9 @@ fn each_built_in_algorithm_and_base_equals_its_text_round_by_round() {
     });
 }
 
+/// How long random programs are watched. Their events all come before that.
+const ROUNDS: u64 = 500;
+
 fn random_scenario(random: &mut Random) -> Scenario {
     let program = Program::compile(&generator::program(random)).unwrap();
     let alone = Entry::of_program(program, None);
@@ -47,7 +50,9 @@ fn random_scenario(random: &mut Random) -> Scenario {
     scenario.seed = Some(random.bits());
     scenario.pins.set(Param::Sp, Some(1 + random.below(4)));
     if random.below(2) == 0 {
-        scenario.events = Arc::new(events(&Run::new(&scenario).unwrap(), random));
+        let mut events = events(&Run::new(&scenario).unwrap(), random);
+        events.retain(|event| event.round < ROUNDS);
+        scenario.events = Arc::new(events);
     }
     // Events can narrow the ranges in which later ones were drawn.
     scenario
@@ -68,10 +73,9 @@ fn film(scenario: &Scenario, rounds: u64) -> (Vec<Frame>, Option<Failure>) {
 
 #[test]
 fn random_programs_run_as_the_plain_stepper_has_them_forward_and_back() {
-    const ROUNDS: u64 = 500;
     let random = &mut Random::new(51);
     let [mut failed, mut stuck, mut relapsed, mut cycled, mut drew] = [0; 5];
-    for _ in 0..400 {
+    for _ in 0..1_000 {
         let scenario = random_scenario(random);
         let file = scenario.to_json();
         assert_eq!(Scenario::from_json(&file).unwrap(), scenario);

@@ -73,7 +73,8 @@ impl Parser<'_> {
         let has = |kind| self.rest.iter().any(|token| token.kind == kind);
         let second = self.rest.get(1).map(|token| token.kind);
         let keywords = DECLARATIONS.iter().map(|term| term.word);
-        let help = if has(Kind::Arrow) {
+        let meant = nearest(word, keywords).filter(|_| translation(word).is_none());
+        let help = if has(Kind::Arrow) && (meant.is_none() || second != Some(Kind::Name)) {
             "a rule has a name: `rule Name: guard -> x := 0`".into()
         } else if second == Some(Kind::Assign)
             || matches!(
@@ -88,7 +89,7 @@ impl Parser<'_> {
             "write `var x: 0..K` or `var x: bool`".into()
         } else if let Some(help) = translation(word) {
             help.into()
-        } else if let Some(keyword) = nearest(word, keywords) {
+        } else if let Some(keyword) = meant {
             format!("did you mean `{keyword}`?")
         } else {
             "begin with `var`, `param`, `def`, `rule`, `on wake`, `repeat`, `legitimate` or `show`"
@@ -225,7 +226,9 @@ impl Parser<'_> {
         let has_block = self.ahead.first().is_some_and(|line| line.is_inside(""));
         let is_statement = match self.rest {
             [] => true,
-            [first, ..] if matches!(first.kind, Kind::If | Kind::Let | Kind::Sleep | Kind::For) => true,
+            [first, ..] if matches!(first.kind, Kind::If | Kind::Let | Kind::Sleep | Kind::For) => {
+                true
+            }
             [_, second, ..] if second.kind == Kind::Assign => true,
             // Another node's variable, which the statement's own error explains.
             [_, dot, _, fourth, ..] => dot.kind == Kind::Dot && fourth.kind == Kind::Assign,

@@ -1,5 +1,4 @@
-//! No text makes the front end or a run panic. For a longer search, or another:
-//! `FUZZ_TEXTS=3000000 FUZZ_SEED=2 cargo test --lib fuzz`.
+//! No text makes the front end or a run panic. `FUZZ_TEXTS` and `FUZZ_SEED` choose another search.
 
 use super::{generator, samples};
 use crate::diagnostic::Span;
