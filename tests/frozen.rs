@@ -5,7 +5,7 @@
 
 mod common;
 
-use common::{cicada, piped};
+use common::{CICADA, cicada, feed, piped};
 use serde_json::Value;
 
 fn cases(lines: &str, at_least: usize) -> Vec<Value> {
@@ -56,6 +56,13 @@ fn each_algorithm_opens_as_it_was_saved() {
 }
 
 #[test]
+fn each_form_of_program_opens_as_it_was_saved() {
+    for case in cases(include_str!("frozen/programs.jsonl"), 5) {
+        assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+    }
+}
+
+#[test]
 fn each_recipe_gives_the_network_and_the_start_that_it_gave() {
     for case in cases(include_str!("frozen/recipes.jsonl"), 14) {
         assert_eq!(check(&case)["edges"], case["edges"], "{}", case["name"]);
@@ -64,13 +71,13 @@ fn each_recipe_gives_the_network_and_the_start_that_it_gave() {
 
 #[test]
 fn a_comparison_and_a_sweep_open_as_they_were_shared() {
-    for case in cases(include_str!("frozen/lab.jsonl"), 2) {
+    for case in cases(include_str!("frozen/lab.jsonl"), 3) {
         let link = case["link"].as_str().unwrap();
         match case["sweep"].as_str() {
             Some(text) => {
                 assert_eq!(
                     cicada(&format!("sweep {link}")).text(),
-                    cicada(&format!("sweep {text}")).text()
+                    feed(CICADA, &["sweep", text], b"").unwrap().text()
                 );
             }
             None => {

@@ -59,6 +59,7 @@ test("frozen links and files give their reports in wasm", async (t) => {
   const page = await openPage(t);
   for (const { name, link, scenario, expect } of [
     "algorithms",
+    "programs",
     "recipes",
   ].flatMap((file) => jsonLines(`frozen/${file}.jsonl`))) {
     await assertReports(page, name, link, expect);
