@@ -9,7 +9,7 @@ import { Decoration, EditorView, hoverTooltip } from "@codemirror/view";
 
 /** @param {Text} text */
 function highlights(text) {
-  /** @type {Highlight[]} */
+  /** @type {Token[]} */
   const found = JSON.parse(wasm_bindgen.highlights(text.toString()));
   return Decoration.set(
     found.map(([[from, to], role]) =>

@@ -2,7 +2,7 @@
 
 type Stretch = [from: number, to: number];
 
-type Highlight = [Stretch, role: string];
+type Token = [Stretch, role: string];
 type Word = [word: string, role: string, detail: string];
 type Hover = [Stretch, code: string, meaning: string];
 

@@ -20,7 +20,7 @@ declare const wasm_bindgen: {
   initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
   /** Puts the page on screen. */
   mount(): void;
-  // These give JSON, of the shapes in editor/language.d.ts.
+  // These give JSON, of the shapes in editor/page.d.ts.
   highlights(text: string): string;
   completions(text: string, position: number): string;
   hover(text: string, position: number): string;

@@ -15,6 +15,8 @@ pub struct Description {
     pub legend: Vec<(Mark, Text)>,
     /// The bounds that a base's author claims for it, each with its measure.
     pub claims: Vec<(&'static str, Limit)>,
+    /// What its author assumes, if that is false on this network.
+    pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.
     pub totals: usize,
     pub uses_orientation: bool,

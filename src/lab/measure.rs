@@ -18,7 +18,7 @@ pub enum Metric {
 }
 
 impl Metric {
-    #[cfg(not(target_arch = "wasm32"))]
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub const ALL: [Self; 2] = [Self::Rounds, Self::Awake];
 
     #[cfg(not(target_arch = "wasm32"))]

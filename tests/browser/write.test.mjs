@@ -164,8 +164,8 @@ test("the editor colors, completes and explains, and works by keyboard alone", a
   // None of those letters was a shortcut. After Escape, keys are again.
   await hasNodes(page, 10);
   await page.keyboard.press("Escape");
-  await page.keyboard.press("ArrowRight");
-  await atRound(page, 2);
+  await page.keyboard.press("End");
+  await isLegitimate(page);
 });
 
 test("text survives a reload at once, and undo takes a spell of typing back", async (t) => {
@@ -217,7 +217,7 @@ test("programs are copied, opened and saved, with their parameters and variables
   await eventually(async () =>
     assert.match(await textOf(page), /^algorithm "BFS tree"/),
   );
-  await list(page, "Transformer").selectOption("Elaborate");
+  await list(page, "Transformer").selectOption("Elaborate transformer");
   assert.equal((await savedScenario(page)).algorithm, "elaborate");
 
   const text =
@@ -227,6 +227,7 @@ test("programs are copied, opened and saved, with their parameters and variables
   await press(page, "Parameters");
   await enter(page, "K", 9);
   await press(page, "Parameters");
+  await press(page, "Restart");
   await enter(page, "x", -9);
   const { params, nodes } = await savedScenario(page);
   assert.deepEqual([params.K, nodes[0].state.x], [9, -9]);
@@ -256,6 +257,16 @@ test("a failure stops Play, and leads to its node and its line", async (t) => {
   await press(page, "Show me");
   await shows(panel(page), /^Node 7/);
   await shows(page.locator(".cm-line.failing"), /x := x \+/);
+});
+
+test("an assumption that the network breaks is named, until the network fits", async (t) => {
+  const page = await writing(t);
+  await replaceText(page, sample("dijkstra-ring"));
+  await shows(problems(page), /assumes “ring and K >= n”, which is false/);
+  await openFile(page, "1 2\n2 3\n3 4\n4 1\n", "ring.txt");
+  await hasNodes(page, 4);
+  await hasText(page, sample("dijkstra-ring"));
+  await shows(problems(page), /^$/);
 });
 
 test("the lab takes programs, and its links carry them", async (t) => {

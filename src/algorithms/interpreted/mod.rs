@@ -112,6 +112,7 @@ impl Rules for Interpreted {
             claims: claims
                 .map(|(measure, limit)| (measure.word(), limit))
                 .collect(),
+            broken_assumption: instance.broken_assumption(),
             totals: program.code().totals.len(),
             uses_orientation: program.uses_orientation(),
             draws: program.code().draws,

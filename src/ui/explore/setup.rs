@@ -71,15 +71,15 @@ pub fn setup(app: &App) -> Html {
 
 /// Nothing for a program that sleeps by itself.
 fn transformer_choice(current: &Entry) -> Html {
-    let choice = |(transformer, title)| {
+    let choice = |transformer: Named| {
         let command = Edit::SwitchAlgorithm(current.under(transformer)?);
         Some(Choice::new(
-            title,
+            transformer.title,
             transformer == current.algorithm,
             command,
         ))
     };
-    let both = [(Named::SIMPLE, "Simple"), (Named::ELABORATE, "Elaborate")];
+    let both = [Named::SIMPLE, Named::ELABORATE];
     let choices: Vec<Choice> = both.into_iter().filter_map(choice).collect();
     html! {
         if !choices.is_empty() {

@@ -1,4 +1,4 @@
-//! What the editor asks the front end, as JSON. `editor/language.d.ts` gives the shapes.
+//! What the editor asks the front end, as JSON. `editor/page.d.ts` gives the shapes.
 
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;

@@ -44,7 +44,7 @@ pub fn editor(app: &App) -> Html {
     html! { <Editor text={text.replace('\r', "")} notes={notes.to_string()} /> }
 }
 
-/// The `Notes` of `editor/language.d.ts`.
+/// The `Notes` of `editor/page.d.ts`.
 fn notes(app: &App, text: &str) -> Value {
     let problems = app.writer().problems().iter();
     let problems = problems.map(|it| {

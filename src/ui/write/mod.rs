@@ -18,10 +18,12 @@ use crate::app::writer::WriteCommand;
 /// The screen, for the app as it is.
 pub fn write(app: &App) -> Html {
     let is_open = |menu| app.overlays().menu() == Some(menu);
-    let is_stale = app.workbench().run().scenario().draft.is_some();
+    let scenario = app.workbench().run().scenario();
+    let is_stale = scenario.draft.is_some();
     let shows_reference = app.writer().shows_reference();
     html! {
         <main class={classes!("explore", "write", is_stale.then_some("stale"))}>
+            <h2 class="unseen">{ scenario.algorithm.own_title() }</h2>
             <section class="source" aria-label="Source">
                 <div class="source-bar">
                     <NamedMenu menu={Menu::Copy} name="Edit a copy" content={is_open(Menu::Copy).then(copies)} />

@@ -1,4 +1,4 @@
-//! Beneath the editor: why the text does not run, or where its run fails.
+//! Beneath the editor: why the text does not run, or why its run may fail, and where it does.
 
 use yew::prelude::*;
 
@@ -41,8 +41,16 @@ pub fn problems(app: &App) -> Html {
         }
         (None, None) => {}
     }
+    let assumption = run.description().broken_assumption.as_ref();
     html! {
-        <section class="problems" aria-label="Problems" aria-live="polite">{ Html::from_iter(rows) }</section>
+        <section class="problems" aria-label="Problems" aria-live="polite">
+            if let Some(reason) = assumption.filter(|_| run.scenario().draft.is_none()) {
+                <div class="assumption">
+                    <p><strong>{ "No guarantee applies on this network" }</strong>{ " " }{ reason }</p>
+                </div>
+            }
+            { Html::from_iter(rows) }
+        </section>
     }
 }
 
