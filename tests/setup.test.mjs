@@ -16,7 +16,13 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const CHECKOUT = ["scripts", "Cargo.toml", "Cargo.lock", "package-lock.json"];
+const CHECKOUT = [
+  "scripts",
+  "Cargo.toml",
+  "Cargo.lock",
+  "package-lock.json",
+  "editor/package-lock.json",
+];
 /** The only real commands within the script's reach, besides Node.js. None can install anything. */
 const HARMLESS = [
   "awk",
