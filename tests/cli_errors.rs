@@ -125,7 +125,10 @@ fn a_wrong_argument_is_refused() {
         ("run gnp:9,q=1", &["\"q\"", "n, seed, ids, p"]),
         ("run gnp:9,p=nan", &["from 0 to 1"]),
         ("run ring:5 --algorithm paxos", &["paxos", "matching"]),
-        ("run ring:5 --base leader", &["takes no base"]),
+        (
+            "run ring:5 --algorithm mis --base leader",
+            &["takes no base"],
+        ),
         (
             "run ring:5 --round -1",
             &["--round", "0 to 1000000000000000"],

@@ -1,13 +1,16 @@
 //! The scenarios whose reports are known exactly.
 
+mod common;
+
 use cicada::{Run, Scenario};
 use serde_json::Value;
 
-const CASES: [&str; 4] = [
+const CASES: [&str; 5] = [
     include_str!("conformance/static.jsonl"),
     include_str!("conformance/events.jsonl"),
     include_str!("conformance/findings.jsonl"),
     include_str!("conformance/programs.jsonl"),
+    include_str!("conformance/daemons.jsonl"),
 ];
 
 #[test]
@@ -16,10 +19,8 @@ fn every_case_gives_its_reports_forward_and_backward() {
         .iter()
         .flat_map(|file| file.lines())
         .map(|line| serde_json::from_str(line).unwrap())
-        // Cicada runs no daemons.
-        .filter(|case: &Value| case["scenario"]["algorithm"] != "classic")
         .collect();
-    assert_eq!(cases.len(), 101 + 45);
+    assert_eq!(cases.len(), 101 + 75 + 21);
     for case in &cases {
         let scenario = Scenario::from_json(&case["scenario"].to_string()).unwrap();
         assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
@@ -44,6 +45,19 @@ fn every_case_gives_its_reports_forward_and_backward() {
                     run.round()
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn every_verdict_is_given() {
+    let lines = include_str!("conformance/verdicts.jsonl").lines();
+    assert_eq!(lines.clone().count(), 20);
+    for line in lines {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let answer = common::piped("verify - --json", &case["scenario"]).json();
+        for (key, value) in case["expect"].as_object().unwrap() {
+            assert_eq!(&answer[key], value, "{key} of {}", case["name"]);
         }
     }
 }

@@ -289,7 +289,7 @@ fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
 #[test]
 #[ignore = "needs TeX: make test-tex"]
 fn pdflatex_sets_every_program_and_any_title_or_comment() {
-    let folders = ["src/library/programs", "tests/programs"].map(std::fs::read_dir);
+    let folders = ["src/library/programs", "src/algorithms/classics"].map(std::fs::read_dir);
     let programs = folders.into_iter().flatten().flatten().flatten();
     let mut paths: Vec<String> = programs.map(|it| it.path().display().to_string()).collect();
     assert!(paths.len() >= 20);

@@ -7,8 +7,8 @@ mod common;
 use common::{assert_has, cicada, file, piped};
 use serde_json::json;
 
-const RING: &str = "--program tests/programs/dijkstra-ring.cicada";
-const COINS: &str = "--program tests/programs/random-coloring.cicada";
+const RING: &str = "--program src/algorithms/classics/dijkstra-ring.cicada";
+const COINS: &str = "--program src/algorithms/classics/random-coloring.cicada";
 
 fn program(name: &str, source: &str) -> String {
     format!("--program {}", file(name, source.as_bytes()))
@@ -189,7 +189,7 @@ fn a_variable_may_have_the_name_of_a_column_or_of_a_keyword() {
     };
     assert_has(
         &convert("dot", source),
-        &["\"state_x@1\"=\"node\"", "a $%, round 0"],
+        &["\"state_x@1\"=\"node\"", "a $%, step 0"],
     );
     assert_has(&convert("latex", source), &["a \\$\\%"]);
     let rules = source.replace("repeat 1", "rule A");

@@ -1,27 +1,62 @@
 //! The list of built-in algorithms. Everything else learns of them from here.
 
+use std::sync::{Arc, LazyLock};
+
 use super::bases::*;
 use super::coloring::Coloring;
 use super::entry::{Entry, Named};
 use super::matching::Matching;
 use super::mis::Mis;
+use crate::error::Result;
+use crate::language::Program;
+
+/// A built-in program, compiled when it is first needed.
+pub type Text = LazyLock<Result<Arc<Program>>>;
+
+/// A name is stored data, so the rules in its file never change.
+macro_rules! text {
+    ($name:literal) => {{
+        static TEXT: Text =
+            Text::new(|| Program::compile(include_str!(concat!("classics/", $name, ".cicada"))));
+        &TEXT
+    }};
+}
 
 macro_rules! catalog {
-    ($($algorithm:ty: $name:literal $title:literal,)* ; $($base:ty: $base_name:literal $base_title:literal,)*) => {
-        /// The first entry is the default, as is each transformer's first base.
+    (
+        algorithms: $($algorithm:ty: $name:literal $title:literal,)* ;
+        bases: $($base:ty: $base_name:literal $base_title:literal,)* ;
+        algorithms as text: $($alone:literal $alone_title:literal,)* ;
+        bases as text: $($text:literal $text_title:literal,)*
+    ) => {
+        /// The paper's algorithms, and its transformers over each base that is written in Rust. The
+        /// first entry is the default, as is each transformer's first base.
         pub static CATALOG: &[Entry] = &[
             $(Entry::new::<$algorithm>(Named::new($name, $title)),)*
-            $(Entry::simple::<$base>(Named::new($base_name, $base_title)),)*
-            $(Entry::elaborate::<$base>(Named::new($base_name, $base_title)),)*
+            $(Entry::over::<$base>(Named::SIMPLE, Named::new($base_name, $base_title)),)*
+            $(Entry::over::<$base>(Named::ELABORATE, Named::new($base_name, $base_title)),)*
+        ];
+
+        /// All else that is built in: the bases under a daemon, and the algorithms that are text.
+        pub static CLASSICS: &[Entry] = &[
+            $(Entry::over::<$base>(Named::CLASSIC, Named::new($base_name, $base_title)),)*
+            $(Entry::text(Named::new($alone, $alone_title), None, text!($alone)),)*
+            $(
+                Entry::text(Named::CLASSIC, Some(Named::new($text, $text_title)), text!($text)),
+                Entry::text(Named::SIMPLE, Some(Named::new($text, $text_title)), text!($text)),
+                Entry::text(Named::ELABORATE, Some(Named::new($text, $text_title)), text!($text)),
+            )*
         ];
     };
 }
 
 catalog! {
+    algorithms:
     Coloring: "coloring" "Coloring",
     Mis: "mis" "Maximal independent set",
     Matching: "matching" "Maximal matching",
     ;
+    bases:
     BfsTree: "bfs-tree" "BFS tree",
     GreedyMis: "greedy-mis" "Greedy MIS",
     Grundy: "grundy" "Grundy coloring",
@@ -29,4 +64,19 @@ catalog! {
     Counter: "counter" "Counter",
     Barrier: "barrier" "Barrier",
     NaiveColoring: "naive-coloring" "Naive coloring",
+    ;
+    algorithms as text:
+    "random-coloring" "Coloring with random sleeps",
+    ;
+    bases as text:
+    "dijkstra-ring" "Dijkstra's token ring",
+    "dijkstra-3-state" "Dijkstra's three-state ring",
+    "herman-ring" "Herman's ring",
+    "unison" "Unison",
+    "hsu-huang" "Hsu and Huang's matching",
+    "manne-matching" "Matching under any daemon",
+    "naive-mis" "Naive independent set",
+    "turau-mis" "Independent set under any daemon",
+    "flooding" "Flooding",
+    "cole-vishkin" "Three colors on a ring",
 }

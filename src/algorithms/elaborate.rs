@@ -1,7 +1,7 @@
 //! The elaborate transformer: a node with work to do raises an alarm, which keeps the whole network
 //! awake long enough for the base to converge synchronously.
 
-use super::rules::{Description, Guarded, Move, Occasion, Rules, Scheduler, Site, Sleeping};
+use super::rules::{Description, Guarded, Move, Occasion, Rules, Runnable, Site};
 use super::transformer::{Transformer, Woken};
 use crate::error::Result;
 use crate::model::*;
@@ -50,7 +50,7 @@ pub fn add_alarm(variables: &mut Vec<Register>, is_layered: bool, k: u128) {
     variables.insert(if is_layered { 0 } else { variables.len() }, alarm);
 }
 
-impl<B: Guarded> Sleeping for Elaborate<B> {
+impl<B: Guarded> Runnable for Elaborate<B> {
     #[inline]
     fn wake(&self, site: &impl Site<Self::State>, why: &mut impl Why) -> Woken<Self::State> {
         let sp = self.inner.sp;
@@ -94,7 +94,7 @@ impl<B: Guarded> Sleeping for Elaborate<B> {
             3 * self.k + 2 * u128::from(self.inner.sp),
             "3(D·SP + T) + 2SP",
         );
-        self.inner.promise(Scheduler::Synchronous, [bound, bound])
+        self.inner.promise(Daemon::Synchronous, [bound, bound])
     }
 }
 

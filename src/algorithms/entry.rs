@@ -1,19 +1,21 @@
-//! A choice of algorithm: from the catalog or a program, and alone or under a transformer.
+//! A choice of algorithm: from the catalog or a program, and alone or as a base.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::catalog::CATALOG;
+use super::catalog::{CATALOG, CLASSICS, Text};
+use super::classic::Classic;
 use super::elaborate::{Elaborate, add_alarm};
 use super::interpreted::Interpreted;
 use super::native::{Base, Native, NativeBase};
 use super::population::populate;
 use super::protocol::Protocol;
+use super::rules::Guarded;
 use super::simple::Simple;
 use super::transformer::Transformer;
 use crate::error::{Result, bail};
 use crate::language::Program;
-use crate::model::{Algorithm, Knowledge, Needs, Param, Parameters, Register, Value};
+use crate::model::{Algorithm, Daemon, Knowledge, Needs, Param, Parameters, Register, Value};
 
 /// A name for files, and a title for people.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,11 @@ pub struct Named {
 impl Named {
     pub const SIMPLE: Self = Self::new("simple", "Simple transformer");
     pub const ELABORATE: Self = Self::new("elaborate", "Elaborate transformer");
+    /// A base as it is, under a daemon.
+    pub const CLASSIC: Self = Self::new("classic", "Classic: no sleep");
+    /// All that take a base.
+    #[cfg(target_arch = "wasm32")]
+    pub const RUNNERS: [Self; 3] = [Self::CLASSIC, Self::SIMPLE, Self::ELABORATE];
     /// Stands for the scenario's program, as the algorithm or as the base.
     pub const PROGRAM: Self = Self::new("program", "Your program");
 
@@ -33,7 +40,7 @@ impl Named {
     }
 }
 
-/// An algorithm, with its base if it is a transformer.
+/// An algorithm, with its base if it takes one.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub algorithm: Named,
@@ -45,9 +52,11 @@ pub struct Entry {
 #[derive(Clone, Debug)]
 enum Maker {
     Rust {
-        build: fn(&Knowledge) -> Box<dyn Protocol>,
+        /// Is told the entry's algorithm, and the daemon if that needs one.
+        build: fn(Named, Daemon, &Knowledge) -> Box<dyn Protocol>,
         uses_diameter: bool,
     },
+    Library(&'static Text),
     Program(Arc<Program>),
 }
 
@@ -64,53 +73,41 @@ impl Entry {
             algorithm,
             base: None,
             maker: Maker::Rust {
-                build: |network| populate(Native(A::new(network))),
+                build: |_, _, network| populate(Native(A::new(network))),
                 uses_diameter: A::USES_DIAMETER,
             },
         }
     }
 
-    pub(super) const fn simple<B: Base>(base: Named) -> Self {
-        Self::transformer(Named::SIMPLE, base, |network| {
-            populate(Simple(Transformer::new(
-                NativeBase::<B>::new(network),
-                network,
-            )))
-        })
-    }
-
-    pub(super) const fn elaborate<B: Base>(base: Named) -> Self {
-        Self::transformer(Named::ELABORATE, base, |network| {
-            populate(Elaborate::new(Transformer::new(
-                NativeBase::<B>::new(network),
-                network,
-            )))
-        })
-    }
-
-    const fn transformer(
-        algorithm: Named,
-        base: Named,
-        build: fn(&Knowledge) -> Box<dyn Protocol>,
-    ) -> Self {
+    pub(super) const fn over<B: Base>(runner: Named, base: Named) -> Self {
         Self {
-            algorithm,
+            algorithm: runner,
             base: Some(base),
             maker: Maker::Rust {
-                build,
+                build: |runner, daemon, network| {
+                    run_base(NativeBase::<B>::new(network), runner, daemon, network)
+                },
                 uses_diameter: true,
             },
         }
     }
 
-    /// A sleeping program by itself. Any other is the base of `like`, if that is a transformer, and
-    /// otherwise of the simple one.
+    pub(super) const fn text(algorithm: Named, base: Option<Named>, text: &'static Text) -> Self {
+        Self {
+            algorithm,
+            base,
+            maker: Maker::Library(text),
+        }
+    }
+
+    /// A sleeping program by itself. Any other is the base of `like`, if that takes one, and
+    /// otherwise runs under a daemon.
     pub fn of_program(program: Arc<Program>, like: Option<&Self>) -> Self {
-        let transformer = like.filter(|like| like.base.is_some());
-        let (algorithm, base) = match transformer {
+        let runner = like.filter(|like| like.base.is_some());
+        let (algorithm, base) = match runner {
             _ if program.sleeps() => (Named::PROGRAM, None),
             Some(like) => (like.algorithm, Some(Named::PROGRAM)),
-            None => (Named::SIMPLE, Some(Named::PROGRAM)),
+            None => (Named::CLASSIC, Some(Named::PROGRAM)),
         };
         Self {
             algorithm,
@@ -119,30 +116,64 @@ impl Entry {
         }
     }
 
+    /// The user's own program, which a scenario holds.
     pub fn program(&self) -> Option<&Arc<Program>> {
         match &self.maker {
             Maker::Program(program) => Some(program),
-            Maker::Rust { .. } => None,
+            Maker::Rust { .. } | Maker::Library(_) => None,
         }
+    }
+
+    /// The program that runs, be it the user's or a built-in one.
+    pub fn rules(&self) -> Option<&Arc<Program>> {
+        match &self.maker {
+            Maker::Library(text) => text.as_ref().ok(),
+            _ => self.program(),
+        }
+    }
+
+    /// Whether a daemon picks the nodes that move.
+    pub fn is_classic(&self) -> bool {
+        self.algorithm == Named::CLASSIC
+    }
+
+    pub fn is_transformer(&self) -> bool {
+        self.base.is_some() && !self.is_classic()
+    }
+
+    /// The daemon under which its base runs, unless the scenario names one.
+    pub fn default_daemon(&self) -> Daemon {
+        self.rules()
+            .map_or(Daemon::default(), |program| program.code().daemon)
+    }
+
+    /// Whether it may draw at random.
+    pub fn draws(&self) -> bool {
+        self.rules().is_some_and(|program| program.code().draws)
+    }
+
+    /// All that is built in.
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        CATALOG.iter().chain(CLASSICS)
     }
 
     /// Each built-in algorithm once, with its first base.
     pub fn algorithms() -> impl Iterator<Item = &'static Self> {
-        CATALOG
-            .chunk_by(|a, b| a.algorithm == b.algorithm)
-            .map(|entries| &entries[0])
+        Self::all().filter(|entry| {
+            let first = Self::all().find(|first| first.algorithm == entry.algorithm);
+            first == Some(entry)
+        })
     }
 
     /// This algorithm over each built-in base; nothing if it takes none.
-    pub fn bases(&self) -> impl Iterator<Item = (Named, &'static Self)> + use<> {
+    pub fn bases(&self) -> impl Iterator<Item = (Named, &'static Self)> + Clone + use<> {
         let algorithm = self.algorithm;
-        CATALOG
-            .iter()
+        Self::all()
             .filter(move |entry| entry.algorithm == algorithm)
             .filter_map(|entry| Some((entry.base?, entry)))
     }
 
-    /// Finds a built-in entry by its names. A transformer with no base named gets its first.
+    /// Finds a built-in entry by its names. One that takes a base gets its first, unless another is named.
     pub fn find(algorithm: &str, base: Option<&str>) -> Result<Self> {
         let Some(first) = Self::algorithms().find(|entry| entry.algorithm.name == algorithm) else {
             let names: Vec<_> = Self::algorithms()
@@ -160,7 +191,7 @@ impl Entry {
             Some((_, entry)) => Ok(entry.clone()),
             None if first.base.is_none() => {
                 bail!(
-                    "base: {algorithm} takes no base, but {base:?} is given; only transformers do"
+                    "base: {algorithm} takes no base, but {base:?} is given; only classic and the transformers do"
                 )
             }
             None => bail!("base: {base:?} is unknown; allowed: {}", first.base_names()),
@@ -182,20 +213,22 @@ impl Entry {
         };
         if is_algorithm {
             if let Some(base) = base {
-                bail!("base: a program takes no base, but {base:?} is given; only transformers do");
+                bail!(
+                    "base: a program takes no base, but {base:?} is given; only classic and the transformers do"
+                );
             }
             if !program.sleeps() {
                 bail!(
-                    "algorithm: this program has no “on wake”, so it runs as the base of simple \
-                     or elaborate"
+                    "algorithm: this program has no “on wake”, so it runs as the base of classic, \
+                     simple or elaborate"
                 );
             }
             return Ok(Self::of_program(program.clone(), None));
         }
-        let transformer = Self::find(algorithm, None)?;
-        if transformer.base.is_none() {
+        let runner = Self::find(algorithm, None)?;
+        if runner.base.is_none() {
             bail!(
-                "algorithm: {algorithm} takes no base; a program's rules run under simple or elaborate"
+                "algorithm: {algorithm} takes no base; a program's rules run under classic, simple or elaborate"
             );
         }
         if program.sleeps() {
@@ -203,13 +236,12 @@ impl Entry {
                 "base: this program sleeps by itself, so its algorithm is \"program\", with no base"
             );
         }
-        Ok(Self::of_program(program.clone(), Some(&transformer)))
+        Ok(Self::of_program(program.clone(), Some(&runner)))
     }
 
-    /// The same base under another transformer. Nothing if this has no base.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn under(&self, transformer: Named) -> Option<Self> {
-        Self::find_with(transformer.name, Some(self.base?.name), self.program()).ok()
+    /// The same base under a transformer, or under a daemon. Nothing if this has no base.
+    pub fn under(&self, runner: Named) -> Option<Self> {
+        Self::find_with(runner.name, Some(self.base?.name), self.program()).ok()
     }
 
     pub fn base_names(&self) -> String {
@@ -217,6 +249,11 @@ impl Entry {
             .map(|(base, _)| base.name)
             .collect::<Vec<_>>()
             .join(", ")
+    }
+
+    /// The name of the base, or with none, of the algorithm.
+    pub fn own_name(&self) -> &'static str {
+        self.base.unwrap_or(self.algorithm).name
     }
 
     /// The title of the base, or with none, of the algorithm.
@@ -227,29 +264,26 @@ impl Entry {
     }
 
     pub fn title(&self) -> String {
-        match self.base {
-            Some(_) => format!("{} · {}", self.algorithm.title, self.own_title()),
-            None => self.own_title().into(),
+        if self.is_transformer() {
+            format!("{} · {}", self.algorithm.title, self.own_title())
+        } else {
+            self.own_title().into()
         }
     }
 
     pub fn needs(&self) -> Needs {
-        match &self.maker {
-            Maker::Rust { uses_diameter, .. } => Needs {
-                diameter: *uses_diameter,
-                ..Needs::default()
-            },
-            Maker::Program(program) => Needs {
-                diameter: program.needs().diameter || self.base.is_some(),
-                ..program.needs()
-            },
-        }
+        let mut needs = self.rules().map_or(Needs::default(), |it| it.needs());
+        needs.diameter |= match self.maker {
+            Maker::Rust { uses_diameter, .. } => uses_diameter,
+            _ => self.is_transformer(),
+        };
+        needs
     }
 
     /// The parameters that a scenario may pin.
     pub fn pinnable(&self) -> Vec<&str> {
         let own = self
-            .program()
+            .rules()
             .into_iter()
             .flat_map(|program| program.params());
         let mut names = Vec::from(Param::KEYS);
@@ -260,7 +294,7 @@ impl Entry {
     /// The values to which a parameter may be pinned, if it may be.
     pub fn pin_range(&self, name: &str) -> Option<RangeInclusive<Value>> {
         let is_own = self
-            .program()
+            .rules()
             .is_some_and(|it| it.params().any(|own| own == name));
         match Param::named(name) {
             Some(param) if !is_own || self.base.is_some() => {
@@ -277,32 +311,49 @@ impl Entry {
         network: &Knowledge,
         pins: &Parameters,
         seed: u64,
+        daemon: Option<Daemon>,
     ) -> Result<Box<dyn Protocol>> {
-        let rules = match &self.maker {
-            Maker::Rust { build, .. } => return Ok(build(network)),
-            Maker::Program(program) => Interpreted::new(program, network, pins, seed)?,
+        let daemon = daemon.unwrap_or(self.default_daemon());
+        let program = match &self.maker {
+            Maker::Rust { build, .. } => return Ok(build(self.algorithm, daemon, network)),
+            Maker::Library(text) => text.as_ref().map_err(Clone::clone)?,
+            Maker::Program(program) => program,
         };
-        Ok(match self.algorithm {
-            Named::SIMPLE => populate(Simple(Transformer::new(rules, network))),
-            Named::ELABORATE => populate(Elaborate::new(Transformer::new(rules, network))),
-            _ => populate(rules),
+        let rules = Interpreted::new(program, network, pins, seed)?;
+        Ok(match self.base {
+            Some(_) => run_base(rules, self.algorithm, daemon, network),
+            None => populate(rules),
         })
     }
 
     /// The names and domains of all that a node may store. Ranges depend on a network, and mean
     /// nothing here.
     pub fn schema(&self) -> Vec<Register> {
-        match &self.maker {
-            Maker::Rust { build, .. } => {
-                build(&Knowledge::default()).description().variables.clone()
-            }
-            Maker::Program(program) => {
-                let mut schema = program.schema();
-                if self.algorithm == Named::ELABORATE {
-                    add_alarm(&mut schema, program.is_synchronous(), 0);
-                }
-                schema
-            }
+        if let Maker::Rust { build, .. } = self.maker {
+            let protocol = build(self.algorithm, Daemon::default(), &Knowledge::default());
+            return protocol.description().variables.clone();
         }
+        let Some(program) = self.rules() else {
+            return Vec::new();
+        };
+        let mut schema = program.schema();
+        if self.algorithm == Named::ELABORATE {
+            add_alarm(&mut schema, program.is_synchronous(), 0);
+        }
+        schema
+    }
+}
+
+/// `runner` is a transformer, or classic.
+fn run_base<B: Guarded>(
+    base: B,
+    runner: Named,
+    daemon: Daemon,
+    network: &Knowledge,
+) -> Box<dyn Protocol> {
+    match runner {
+        Named::SIMPLE => populate(Simple(Transformer::new(base, network))),
+        Named::ELABORATE => populate(Elaborate::new(Transformer::new(base, network))),
+        _ => populate(Classic::new(base, daemon, network)),
     }
 }

@@ -1,9 +1,11 @@
-//! The algorithms of Fages, Johnen and Rabie, a file each, and the catalog that names them.
+//! The algorithms of Fages, Johnen and Rabie, a file each, the classics as text, and
+//! the catalog that names them.
 //!
 //! Rust and typed programs alike become `rules`, on which the transformers and the [`Protocol`] build.
 
 mod bases;
 mod catalog;
+mod classic;
 mod coloring;
 mod elaborate;
 mod entry;
@@ -19,6 +21,7 @@ mod rules;
 mod simple;
 mod tally;
 mod transformer;
+mod wrapper;
 
 pub use catalog::CATALOG;
 pub use entry::{Entry, Named};

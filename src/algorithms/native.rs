@@ -9,7 +9,10 @@ use crate::network::Id;
 /// variables differ from its target, and its action assigns the target.
 pub trait Base: 'static {
     type State: State;
-    const SCHEDULER: Scheduler = Scheduler::Fair;
+    /// The daemon that it is made for.
+    const DAEMON: Daemon = Daemon::Distributed;
+    /// The name of its one rule.
+    const RULE: &'static str;
     /// The lines that [`Base::target`] reports.
     const PSEUDOCODE: &'static [Line];
     const LEGEND: &'static [(Mark, &'static str)];
@@ -138,7 +141,7 @@ impl<A: Algorithm> Rules for Native<A> {
     }
 }
 
-impl<A: Algorithm> Sleeping for Native<A> {
+impl<A: Algorithm> Runnable for Native<A> {
     #[inline(always)]
     fn wake(
         &self,
@@ -215,9 +218,19 @@ impl<B: Base> Guarded for NativeBase<B> {
         Ok((state != site.me()).then_some(Move { state, drew: false }))
     }
 
+    #[inline]
+    fn enabled_rule(&self, site: &impl Site<B::State>) -> Option<&str> {
+        (self.0.target(site, &mut Unexplained) != site.me()).then_some(B::RULE)
+    }
+
+    fn claims(&self) -> Promise {
+        let rounds = Limit::new(self.0.safe_t().into(), "safe T", Source::Ours);
+        Promise::Holds(vec![(Metric::Rounds, rounds)])
+    }
+
     fn convergence(&self) -> Convergence {
         Convergence {
-            scheduler: B::SCHEDULER,
+            daemon: B::DAEMON,
             default_t: self.0.safe_t(),
             safe_t: Ok(self.0.safe_t()),
             source: Source::Paper,

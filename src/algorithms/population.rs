@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::protocol::{Effort, Outcome, Protocol};
-use super::rules::{Attempt, Description, Occasion, Site, Sleeping};
+use super::rules::{Attempt, Description, Occasion, Runnable, Site};
 use super::tally::Tally;
 use crate::error::Result;
 use crate::model::*;
@@ -14,7 +14,7 @@ use crate::network::{Id, Orientation, Slot, Topology};
 const OPERATIONS_PER_STEP: u64 = 4;
 
 /// The protocol of these rules. It has no nodes until [`Protocol::survey`] gives it some.
-pub fn populate<R: Sleeping>(rules: R) -> Box<dyn Protocol> {
+pub fn populate<R: Runnable>(rules: R) -> Box<dyn Protocol> {
     Box::new(Population {
         description: Rc::new(rules.describe()),
         rules: Rc::new(rules),
@@ -24,7 +24,7 @@ pub fn populate<R: Sleeping>(rules: R) -> Box<dyn Protocol> {
     })
 }
 
-struct Population<R: Sleeping> {
+struct Population<R: Runnable> {
     rules: Rc<R>,
     description: Rc<Description>,
     states: Vec<R::State>,
@@ -67,7 +67,7 @@ impl Common {
     }
 }
 
-impl<R: Sleeping> Population<R> {
+impl<R: Runnable> Population<R> {
     /// A node about to be examined, which is charged for.
     #[inline(always)]
     fn site<'a>(
@@ -121,7 +121,7 @@ impl<R: Sleeping> Population<R> {
     }
 }
 
-impl<R: Sleeping> Protocol for Population<R> {
+impl<R: Runnable> Protocol for Population<R> {
     fn description(&self) -> &Description {
         &self.description
     }
@@ -240,6 +240,10 @@ impl<R: Sleeping> Protocol for Population<R> {
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw> {
         self.rules
             .flaw(&self.site(topology, slot, 0, &self.totals(topology)))
+    }
+
+    fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str> {
+        self.rules.enabled_by(&self.site(topology, slot, 0, &[]))
     }
 
     #[inline(always)]

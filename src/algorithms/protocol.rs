@@ -66,6 +66,9 @@ pub trait Protocol {
     /// How long the node would sleep, if on waking it would neither change, draw nor fail.
     fn idle_sleep(&self, topology: &Topology, slot: Slot) -> Option<u64>;
 
+    /// Under a daemon, the name of the rule by which the node is enabled, if it is.
+    fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str>;
+
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw>;
 
     /// All that flaws and looks depend on beyond a node's neighborhood.

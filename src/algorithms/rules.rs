@@ -9,12 +9,14 @@ use crate::network::{Id, Orientation, Slot, Topology};
 pub struct Description {
     pub variables: Vec<Register>,
     pub params: Parameters,
+    /// Who picks the nodes that move, if they have no clocks.
+    pub daemon: Option<Daemon>,
     pub longest_sleep: u64,
     pub primes: Option<Primes>,
     pub pseudocode: Vec<(LineKey, Text)>,
     pub legend: Vec<(Mark, Text)>,
-    /// The bounds that a base's author claims for it, each with its measure.
-    pub claims: Vec<(&'static str, Limit)>,
+    /// The bounds that a base's author claims for it, without sleep.
+    pub claims: Vec<(Metric, Limit)>,
     /// What its author assumes, if that is false on this network.
     pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.
@@ -29,6 +31,10 @@ pub struct Description {
 }
 
 impl Description {
+    pub fn has_clocks(&self) -> bool {
+        self.daemon.is_none()
+    }
+
     pub fn clean_values(&self) -> Values {
         self.variables.iter().map(|variable| variable.min).collect()
     }
@@ -115,8 +121,9 @@ pub trait Rules: Sized + 'static {
     fn clash(&self, ends: [(Id, Self::State); 2]) -> [Self::State; 2];
 }
 
-/// Rules whose nodes sleep.
-pub trait Sleeping: Rules {
+/// Rules that are ready to run: by their clocks, or under a daemon.
+pub trait Runnable: Rules {
+    /// A node's turn. Under a daemon, the sleep means nothing.
     fn wake(
         &self,
         site: &impl Site<Self::State>,
@@ -125,19 +132,17 @@ pub trait Sleeping: Rules {
 
     /// The bounds for an episode that starts with these states and clocks.
     fn promise(&self, start: &mut dyn Iterator<Item = (&Self::State, u64)>) -> Promise;
-}
 
-/// The weakest scheduler under which a base converges.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scheduler {
-    Fair,
-    Synchronous,
-    Central,
+    /// Under a daemon, the name of the rule by which the node is enabled, if it is.
+    fn enabled_by(&self, _site: &impl Site<Self::State>) -> Option<&str> {
+        None
+    }
 }
 
 /// What a base says of its own convergence.
 pub struct Convergence {
-    pub scheduler: Scheduler,
+    /// The daemon that it is made for.
+    pub daemon: Daemon,
     /// T, unless the scenario pins it.
     pub default_t: u64,
     /// Rounds that always suffice, or why none are known.
@@ -146,7 +151,7 @@ pub struct Convergence {
     pub source: Source,
 }
 
-/// Rules that know nothing of sleep: the base of a transformer.
+/// Rules that know nothing of sleep: a base, for a transformer or a daemon.
 pub trait Guarded: Rules {
     /// What a transformer's pseudocode says for `{enabled}`, `{disabled}` and `{act}`.
     const WORDING: [&str; 3];
@@ -158,7 +163,13 @@ pub trait Guarded: Rules {
         why: &mut impl Why,
     ) -> Attempt<Option<Move<Self::State>>>;
 
+    /// The name of the rule that [`step`](Self::step) would follow.
+    fn enabled_rule(&self, site: &impl Site<Self::State>) -> Option<&str>;
+
     fn convergence(&self) -> Convergence;
+
+    /// The bounds that it claims under the daemon that it is made for.
+    fn claims(&self) -> Promise;
 
     /// A move's result in a few words, and the clause that tells of it.
     fn tell_move(&self, from: &Self::State, to: &Self::State) -> (String, String);

@@ -1,6 +1,6 @@
 //! What both transformers need: a base, and the parameters SP, D and T.
 
-use super::rules::{Attempt, Description, Guarded, Move, Scheduler, Site};
+use super::rules::{Attempt, Description, Guarded, Move, Site};
 use crate::error::Result;
 use crate::model::*;
 
@@ -49,16 +49,16 @@ impl<B: Guarded> Transformer<B> {
         description
     }
 
-    /// The bounds with these values and formulas. `provided` is the scheduler that the base gets.
-    pub fn promise(&self, provided: Scheduler, bounds: [(u128, &'static str); 2]) -> Promise {
+    /// Bounds on rounds and wake-ups, by value and formula. `provided` is the daemon that the base gets.
+    pub fn promise(&self, provided: Daemon, bounds: [(u128, &'static str); 2]) -> Promise {
         let (d, t, diameter) = (self.d, self.t, self.network.diameter());
         let base = self.base.convergence();
-        let reason = match (base.scheduler, base.safe_t) {
+        let reason = match (base.daemon, base.safe_t) {
             (_, Err(reason)) => reason,
-            (Scheduler::Central, _) => {
+            (Daemon::Central | Daemon::LocallyCentral, _) => {
                 "this base converges only under a central scheduler, one node at a time".into()
             }
-            (Scheduler::Synchronous, _) if provided != Scheduler::Synchronous => {
+            (Daemon::Synchronous, _) if provided != Daemon::Synchronous => {
                 "this base converges only under the synchronous scheduler, and here nodes wake out \
                  of step"
                     .into()
@@ -66,9 +66,8 @@ impl<B: Guarded> Transformer<B> {
             _ if d < diameter => format!("D = {d} is below the diameter, {diameter}"),
             (_, Ok(safe)) if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
             _ => {
-                let [rounds, awake] =
-                    bounds.map(|(value, formula)| Some(Limit::new(value, formula, base.source)));
-                return Promise::Holds { rounds, awake };
+                let limits = bounds.map(|(value, formula)| Limit::new(value, formula, base.source));
+                return Promise::Holds(Metric::WITH_CLOCKS.into_iter().zip(limits).collect());
             }
         };
         Promise::Void(reason)

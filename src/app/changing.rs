@@ -5,9 +5,10 @@ use super::effect::{Effect, Timer};
 use super::notices::Kind;
 use super::saving::VisitId;
 use super::work::{Change, LayoutPurpose};
-use super::{App, Command};
+use super::{App, Command, Open};
 use crate::error::Result;
-use crate::numbers::{counted, grouped};
+use crate::library::example_for;
+use crate::numbers::counted;
 
 const REFUSED: &str = "Could not make this change";
 /// Taking text runs the scenario again, so it waits for a pause this long.
@@ -17,6 +18,28 @@ const PROGRAMMING_PAUSE_MS: u32 = 200;
 
 impl App {
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
+        let is_switch = matches!(edit, Edit::SwitchAlgorithm(_));
+        self.take_edit(edit)?;
+        if is_switch {
+            self.overlays.close_dialog();
+            self.offer_fitting_network();
+        }
+        Ok(())
+    }
+
+    /// A token ring is lost on anything but a ring.
+    fn offer_fitting_network(&mut self) {
+        let run = self.work.workbench().run();
+        if let Some(reason) = &run.description().broken_assumption
+            && example_for(&run.scenario().algorithm).is_some()
+        {
+            let text = format!("This network does not suit it: {reason}.");
+            self.notices
+                .offer(Kind::Fleeting, text, "Open its example", Open::OwnExample);
+        }
+    }
+
+    fn take_edit(&mut self, edit: Edit) -> Result<()> {
         // As an edit, leaving a program for a built-in algorithm would save over its text.
         if let Edit::SwitchAlgorithm(entry) = &edit
             && self.has_program()
@@ -118,9 +141,16 @@ impl App {
         if let Some(target) = plan.focus {
             self.focus(target);
         }
-        if plan.edited.dropped > 0 {
-            let dropped = counted(plan.edited.dropped as u64, "later event");
-            let text = format!("The run forks here: {dropped} dropped.");
+        let dropped = [
+            (plan.edited.dropped, "later event"),
+            (plan.edited.dropped_choices, "later choice"),
+        ];
+        let dropped = dropped.into_iter().filter(|&(count, _)| count > 0);
+        let dropped: Vec<_> = dropped
+            .map(|(count, what)| counted(count as u64, what))
+            .collect();
+        if !dropped.is_empty() {
+            let text = format!("The run forks here: {} dropped.", dropped.join(" and "));
             self.notices
                 .offer(Kind::Fleeting, text, "Bring back", Command::Undo);
         }
@@ -131,11 +161,12 @@ impl App {
     }
 
     fn make_remark(&mut self, remark: Remark) {
+        let unit = self.workbench().run().unit();
         match remark {
             Remark::BecameEvent { round, sets_values } => {
                 let text = format!(
-                    "This edit is an event of round {}, so Restart hides it.",
-                    grouped(round)
+                    "This edit is an event of {}, so Restart hides it.",
+                    unit.at(round)
                 );
                 let edit = Edit::MoveToStart {
                     round,
@@ -145,7 +176,7 @@ impl App {
                     .offer(Kind::Event, text, "Make it part of the start", edit);
             }
             Remark::Scheduled(round) => {
-                let text = format!("The fault will strike in round {}.", grouped(round));
+                let text = format!("The fault will strike in {}.", unit.at(round));
                 self.notices.inform(text);
             }
         }

@@ -19,6 +19,7 @@ use super::stage::StageCommand;
 use super::timeline::TimelineCommand;
 use super::writer::WriteCommand;
 use crate::error::{Error, Result};
+use crate::lab::Pair;
 use crate::network::Id;
 
 /// A press, a key, or the result of an effect.
@@ -46,6 +47,8 @@ pub enum Command {
     EditNode,
     /// Goes to the round of an event, and lists the events.
     ShowEvent(u64),
+    /// Shows this pair in the lab, for the base that is on screen.
+    Compare(Pair),
     CancelLayout,
     Tidy,
 
@@ -74,6 +77,8 @@ pub enum Command {
     /// Out of a field, to where the shortcuts work.
     LeaveField,
 
+    /// What was asked for cannot be done, and this says why.
+    Advise(String),
     /// A field's text cannot be used.
     Refuse(Error),
     /// A field's text can be used, so earlier refusals no longer hold.

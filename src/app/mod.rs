@@ -43,6 +43,7 @@ use std::rc::Rc;
 
 use crate::engine::{DEFAULT_BUDGET, Halt};
 use crate::error::Result;
+use crate::model::Unit;
 use crate::numbers::grouped;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
@@ -177,6 +178,7 @@ impl App {
         if self.screen() == Screen::Write && !self.has_program() {
             self.navigation.show(Screen::Explore);
         }
+        self.stage.suit_tool(self.work.workbench());
         let presenting = self.is_presenting();
         let workbench = self.work.workbench();
         match self.navigation.screen() {
@@ -234,27 +236,28 @@ impl App {
         let Some(Stopped { goal, halt, round }) = stopped else {
             return;
         };
+        let unit = self.unit();
         match halt {
             Halt::Reached => {}
             Halt::Livelock(period) => self.notices.inform(format!(
-                "Livelock: this run repeats itself with a period of {} rounds, and never \
+                "Livelock: this run repeats itself with a period of {}, and never \
                  converges.",
-                grouped(period)
+                unit.count(period)
             )),
             Halt::Silent => self
                 .notices
                 .inform("No variable will ever change: the network is legitimate, and silent."),
             Halt::Horizon => self
                 .notices
-                .inform("This is the last round that Cicada can count."),
+                .inform(format!("This is the last {unit} that Cicada can count.")),
             Halt::Stuck => self
                 .notices
                 .inform("Stuck: the network is not legitimate, and no node will ever move."),
             Halt::Failed => self.report_failure(round),
             Halt::Budget => {
                 let text = format!(
-                    "Stopped at round {}: the work budget of {} steps is spent.",
-                    grouped(round),
+                    "Stopped at {}: the work budget of {} steps is spent.",
+                    unit.at(round),
                     grouped(DEFAULT_BUDGET)
                 );
                 self.notices
@@ -267,13 +270,13 @@ impl App {
     fn report_failure(&mut self, round: u64) {
         match (self.screen(), self.workbench().run().failure_ahead()) {
             (Screen::Explore, Some(failure)) => {
-                let text = format!("The run fails {failure}.");
+                let text = format!("The run fails {}.", failure.tell(self.unit()));
                 self.notices
                     .offer(Kind::Fleeting, text, "Show me", WriteCommand::ShowFailure);
             }
             (Screen::Lab, _) => self.notices.inform(format!(
-                "One side fails in round {}. Open it in Explore to see why.",
-                grouped(round + 1)
+                "One side fails in {}. Open it in Explore to see why.",
+                self.unit().at(round + 1)
             )),
             _ => {}
         }
@@ -316,6 +319,14 @@ impl App {
             _ => Scope::HelpOnly,
         };
         press.command(scope, self.stage.is_navigating())
+    }
+
+    /// What the run controls on screen count in.
+    pub fn unit(&self) -> Unit {
+        match self.lab.compare().filter(|_| self.is_comparing()) {
+            Some(compare) => compare.unit(),
+            None => self.workbench().run().unit(),
+        }
     }
 
     pub fn is_comparing(&self) -> bool {

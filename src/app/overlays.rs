@@ -20,6 +20,7 @@ pub enum Menu {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Examples,
+    Algorithms,
     SavedWork,
     Share,
     Export,

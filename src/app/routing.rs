@@ -5,13 +5,13 @@ use super::effect::{Effect, Focus, Timer};
 use super::export::{Exhibit, Export};
 use super::file_name::file_stem;
 use super::jobs::{JobId, Report};
-use super::lab::LabCommand;
+use super::lab::{CompareCommand, LabCommand, LabTab};
 use super::navigation::Screen;
 use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelTab;
 use super::player::Control;
-use super::stage::StageCommand;
+use super::stage::{StageCommand, Tool};
 use super::work::Selection;
 use super::{App, Command, Host, StorageCommand};
 use crate::error::Result;
@@ -58,6 +58,12 @@ impl App {
                 self.control(Control::GoTo(round));
                 self.panel.show(PanelTab::Events);
             }
+            Command::Compare(pair) => {
+                self.show(Screen::Lab);
+                self.lab.show(LabTab::Compare);
+                self.lab.catch_up(self.work.workbench())?;
+                self.use_lab(LabCommand::Compare(CompareCommand::CompareOwn(pair)))?;
+            }
             Command::CancelLayout => self.work.workbench_mut().cancel_layout(),
             Command::Tidy => {
                 self.overlays.finish_menu();
@@ -98,6 +104,7 @@ impl App {
             Command::Escape => self.escape(),
             Command::LeaveField => self.focus(Focus::Graph),
 
+            Command::Advise(advice) => self.notices.inform(advice),
             Command::Refuse(error) => return Err(error),
             Command::ClearErrors => self.notices.withdraw(Kind::Error),
             Command::Dismiss(id) => _ = self.notices.dismiss(id),
@@ -136,6 +143,10 @@ impl App {
             return self.lab.control(control);
         }
         let pauses = control == Control::TogglePlay && self.workbench().player().is_playing();
+        // Nodes picked for one step mean nothing in another.
+        if self.stage.tool() == Tool::Daemon {
+            self.work.workbench_mut().select(Selection::NONE);
+        }
         if control.runs() && !pauses {
             self.stage.put_down_pen();
         }
@@ -246,6 +257,10 @@ impl App {
         if self.import.owns(job) {
             let imported = self.import.hear(report);
             return imported.map_or(Ok(()), |imported| self.open_imported(imported));
+        }
+        if let Some(checking) = self.writer.checking_by(job) {
+            checking.hear(job, report);
+            return Ok(());
         }
         let heard = self.lab.hear(job, report);
         heard.map_err(|error| error.at("The lab had to stop"))

@@ -83,8 +83,8 @@ const fn strike(kind: FaultKind) -> Command {
 /// Moving through time.
 pub const RUN: &[Shortcut] = shortcuts! {
     [" "], "Space", "Play or pause" => Command::Run(Control::TogglePlay);
-    ["arrowright", "."], "Right", "Next round" => Command::Run(Control::NextRound);
-    ["arrowleft", ","], "Left", "Back one round" => Command::Run(Control::Back);
+    ["arrowright", "."], "Right", "Next round or step" => Command::Run(Control::NextRound);
+    ["arrowleft", ","], "Left", "Back one round or step" => Command::Run(Control::Back);
     ["shift+arrowright", "w"], "Shift+Right", "Next wake-up" => seek(Landmark::NextWake);
     ["shift+arrowleft"], "Shift+Left", "Previous wake-up" => seek(Landmark::PreviousWake);
     ["c"], "C", "Next change" => seek(Landmark::NextChange);
@@ -104,7 +104,7 @@ pub const LOOK: &[Shortcut] = shortcuts! {
     ["+", "="], "+", "Zoom in" => Command::Stage(StageCommand::ZoomIn);
     ["-"], "−", "Zoom out" => Command::Stage(StageCommand::ZoomOut);
     ["0"], "0", "Fit the graph" => Command::Stage(StageCommand::Fit);
-    ["h"], "H", "Heat map of wake-ups" => Command::Stage(StageCommand::ToggleHeat);
+    ["h"], "H", "Heat map of wake-ups or moves" => Command::Stage(StageCommand::ToggleHeat);
     ["p"], "P", "Present" => Command::TogglePresenting;
     ["?"], "?", "This help" => HELP;
 };
@@ -123,6 +123,7 @@ pub const EDIT: &[Shortcut] = shortcuts! {
     ["f2"], "F2", "Rename the node, or set its variables" => Command::EditNode;
     ["f"], "F", "Corrupt the selection, or one node" => strike(FaultKind::Selection);
     ["shift+f"], "Shift+F", "Force a conflict on an edge" => strike(FaultKind::Conflict);
+    ["m"], "M", "As the daemon, move the selected nodes" => Command::Edit(Edit::MoveSelection);
     ["ctrl+a"], "Ctrl+A", "Select all nodes" => Command::Stage(StageCommand::SelectAll);
     ["t"], "T", "Tidy the layout" => Command::Tidy;
     ["ctrl+z"], "Ctrl+Z", "Undo" => Command::Undo;

@@ -55,7 +55,7 @@ enum Format {
     Tikz,
     /// A row for each node
     Csv,
-    /// A row for each wake-up so far, as CSV; a scenario that opens at round 0 is run to its end
+    /// A row for each wake-up or move so far, as CSV; a scenario that opens at round 0 is run to its end
     Trace,
     /// The text of the program, as a .cicada file
     Program,
@@ -73,7 +73,8 @@ impl Convert {
                 scenario.explicit()?.to_json()
             }
             Format::Scenario => {
-                if run.description().draws && self.round > Some(0) {
+                let is_random = run.scenario().has_choice();
+                if (run.description().draws || is_random) && self.round > Some(0) {
                     warn(
                         "draws depend on the round, so from here this start will draw differently",
                     );
@@ -124,8 +125,10 @@ impl Convert {
             _ => {
                 if let Some(failure) = run.failure() {
                     warn(format_args!(
-                        "this is round {}, since the run fails {failure}",
-                        run.round()
+                        "this is {} {}, since the run fails {}",
+                        run.unit(),
+                        run.round(),
+                        failure.tell(run.unit())
                     ));
                 }
                 Ok(run)
@@ -137,7 +140,7 @@ impl Convert {
 /// The run's program, or the text of its built-in algorithm or base.
 fn program_of(run: &Run) -> Result<Arc<Program>, Error> {
     let algorithm = &run.scenario().algorithm;
-    match algorithm.program() {
+    match algorithm.rules() {
         Some(program) => Ok(program.clone()),
         None => Program::compile(programs::text_of(algorithm).unwrap_or_default()),
     }

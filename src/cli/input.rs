@@ -1,6 +1,6 @@
 //! INPUT, and the options that every command may lay over it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
@@ -12,8 +12,8 @@ use crate::algorithms::{CATALOG, Entry, Named};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::link::Target;
-use crate::model::Value;
-use crate::scenario::{Scenario, Start};
+use crate::model::{Daemon, Value, Word};
+use crate::scenario::{Scenario, Schedule, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
 
@@ -22,16 +22,20 @@ pub const DEFAULT_SEED: u64 = 1;
 pub struct Input {
     /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, or a recipe
     /// such as grid:100 or gnp:n=50,p=0.1,ids=shuffled
-    pub input: PathBuf,
+    #[arg(required = true)]
+    pub input: Option<PathBuf>,
     /// The algorithm [default: the scenario's, or coloring]
     #[arg(long, value_name = "NAME", help_heading = HEADING, value_parser = algorithm_names())]
     pub algorithm: Option<String>,
-    /// A transformer's base algorithm
+    /// The base of classic or of a transformer
     #[arg(long, value_name = "NAME", help_heading = HEADING, value_parser = base_names())]
     pub base: Option<String>,
-    /// A .cicada file. One that sleeps is the algorithm; any other is the base of --algorithm [default: simple]
+    /// A .cicada file. One that sleeps is the algorithm; any other is the base of --algorithm [default: classic]
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     pub program: Option<PathBuf>,
+    /// Who picks the nodes that move in a classic run [default: the scenario's, the program's, or distributed]
+    #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = PossibleValuesParser::new(Daemon::words()))]
+    pub daemon: Option<String>,
     /// The state of round 0 [default: the scenario's, or random]
     #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = Start::NAMES)]
     pub start: Option<String>,
@@ -47,6 +51,8 @@ pub struct Input {
 }
 
 const HEADING: &str = "Scenario";
+/// The network of a command that needs none.
+const STAND_IN: &str = "path:1";
 
 fn algorithm_names() -> PossibleValuesParser {
     let built_in = Entry::algorithms().map(|entry| entry.algorithm);
@@ -94,7 +100,7 @@ impl Input {
 
     pub fn open(&self) -> Result<Source> {
         source::open(
-            &self.input,
+            self.input.as_deref().unwrap_or(Path::new(STAND_IN)),
             CATALOG[0].clone(),
             self.seed.unwrap_or(DEFAULT_SEED),
         )
@@ -105,28 +111,39 @@ impl Input {
         let named = self.algorithm.is_some() || self.base.is_some() || self.start.is_some();
         named
             || self.program.is_some()
+            || self.daemon.is_some()
             || self.seed.is_some()
             || self.part.is_some()
             || !self.params.is_empty()
     }
 
-    /// Lays the options over `source`, and warns of those that have no effect.
-    pub fn prepare(&self, source: Source) -> Result<Run> {
+    /// The scenario of `source` with the options laid over it, not yet checked against its network.
+    pub fn scenario(&self, source: Source) -> Result<Scenario> {
         let mut scenario = self.choose_part(source.target)?;
         self.set_start(&mut scenario)?;
         self.set_algorithm(&mut scenario)?;
+        self.set_daemon(&mut scenario)?;
         self.set_seed(&mut scenario, source.is_bare)?;
         if scenario.draft.is_some() {
             warn("the scenario's latest text has a mistake, so this is its last working program");
         }
-        let pins = self
-            .params
-            .iter()
-            .map(|(key, value)| checked_pin(&scenario.algorithm, key, value));
-        let pins = pins.collect::<Result<Vec<_>>>()?;
-        scenario.pins.extend(pins.clone());
-        let run = Run::new(&scenario).map_err(|error| error.at(&source.name))?;
-        for (key, value) in pins {
+        let pins = self.pins(&scenario.algorithm)?;
+        scenario.pins.extend(pins);
+        Ok(scenario)
+    }
+
+    fn pins(&self, algorithm: &Entry) -> Result<Vec<(String, Value)>> {
+        let pins = self.params.iter();
+        pins.map(|(key, value)| checked_pin(algorithm, key, value))
+            .collect()
+    }
+
+    /// Lays the options over `source`, and warns of those that have no effect.
+    pub fn prepare(&self, source: Source) -> Result<Run> {
+        let name = source.name.clone();
+        let scenario = self.scenario(source)?;
+        let run = Run::new(&scenario).map_err(|error| error.at(name))?;
+        for (key, value) in self.pins(&scenario.algorithm)? {
             let is_unreported = key == "D" && scenario.algorithm.needs().diameter;
             match run.description().params.value(&key) {
                 None if is_unreported => {}
@@ -163,13 +180,30 @@ impl Input {
         Ok(())
     }
 
-    /// Gives a program that draws its seed, and objects to a seed that nothing uses.
+    /// Choices that another daemon made go with it.
+    fn set_daemon(&self, scenario: &mut Scenario) -> Result<()> {
+        let Some(daemon) = self.daemon.as_deref().map(Daemon::from_word).transpose()? else {
+            return Ok(());
+        };
+        if !scenario.algorithm.is_classic() {
+            bail!(
+                "--daemon does not apply: the nodes of {} sleep, and have no daemon; add --algorithm classic",
+                scenario.algorithm.title()
+            );
+        }
+        if scenario.daemon() != Some(daemon) {
+            if !scenario.schedule.choices().is_empty() {
+                warn("leaving out the choices that the scenario's own daemon made");
+            }
+            scenario.schedule = Schedule::default();
+        }
+        scenario.schedule.kind = Some(daemon);
+        Ok(())
+    }
+
+    /// Gives a daemon or a program that draws its seed, and objects to a seed that nothing uses.
     fn set_seed(&self, scenario: &mut Scenario, is_bare: bool) -> Result<()> {
-        if scenario
-            .algorithm
-            .program()
-            .is_some_and(|program| program.code().draws)
-        {
+        if scenario.algorithm.draws() || scenario.algorithm.is_classic() {
             scenario.seed = self.seed.or(scenario.seed);
         } else if self.seed.is_some() && scenario.start == Start::Clean {
             if self.start.is_none() && !is_bare {
@@ -187,7 +221,11 @@ impl Input {
     fn chosen_algorithm(&self, old: &Entry) -> Result<Entry> {
         let (name, base) = (self.algorithm.as_deref(), self.base.as_deref());
         let Some(path) = &self.program else {
-            let name = name.unwrap_or(old.algorithm.name);
+            let usual = match (base, old.base) {
+                (Some(_), None) => Named::CLASSIC,
+                _ => old.algorithm,
+            };
+            let name = name.unwrap_or(usual.name);
             let takes_base = Entry::find(name, None).is_ok_and(|entry| entry.base.is_some());
             let kept_base = old.base.filter(|_| takes_base).map(|base| base.name);
             return Entry::find_with(name, base.or(kept_base), old.program());
@@ -210,13 +248,21 @@ impl Input {
             return Ok(());
         }
         scenario.draft = None;
+        if !scenario.algorithm.is_classic() {
+            scenario.schedule = Schedule::default();
+        }
         for name in old.pinnable() {
             if scenario.algorithm.pin_range(name).is_none() {
                 scenario.pins.set_value(name.to_owned(), None);
             }
         }
         let layout = |entry: &Entry| entry.schema().into_iter().map(|it| (it.name, it.domain));
-        if self.program.is_some() && layout(&old).eq(layout(&scenario.algorithm)) {
+        let is_same_base = old.base.is_some() && old.base == scenario.algorithm.base;
+        if (self.program.is_some() || is_same_base) && layout(&old).eq(layout(&scenario.algorithm))
+        {
+            if scenario.algorithm.is_classic() {
+                scenario.forget_clocks();
+            }
             return Ok(());
         }
         let refusal = format!(

@@ -13,7 +13,8 @@ use clap::Subcommand;
 
 use super::console::warn;
 use super::{Failure, numbers};
-use crate::error::Result;
+use crate::error::{Result, bail};
+use crate::lab::Shard;
 use crate::scenario::Scenario;
 
 /// The steps between two looks at the clock.
@@ -24,9 +25,9 @@ const SLICE: u64 = 500_000;
 pub enum Command {
     /// Run a batch that varies n, delta, M, SP or the number of faults, and print it as CSV
     Sweep(Box<sweep::Options>),
-    /// Search for the start with the most rounds or wake-ups, and print it as a scenario
+    /// Search for the start with the most rounds, wake-ups, steps or moves, and print it as a scenario
     Worst(worst::Options),
-    /// Run every start of a small network
+    /// Run every start and schedule of a small network, or of all up to a size
     Verify(verify::Options),
 }
 
@@ -64,5 +65,12 @@ fn warn_of_events(scenario: &Scenario) {
             "leaving out the scenario's {events}; for the network after them, first run \
              cicada convert INPUT --to scenario --round N"
         ));
+    }
+}
+
+fn shard(text: &str) -> Result<Shard> {
+    match text.split_once('/').map(|(i, n)| (i.parse(), n.parse())) {
+        Some((Ok(i), Ok(n))) => Shard::new(i, n),
+        _ => bail!("{text:?} is not a shard; allowed: i/n with i from 1 to n"),
     }
 }

@@ -31,6 +31,8 @@ Examples:
   cicada run grid:100 --algorithm matching          run on a generated network
   cicada run network.gml --start alike --json       run on your own graph
   cicada run ring:9 --program mine.cicada           run your own algorithm
+  cicada run ring:5 --base dijkstra-ring            run a classic under a daemon
+  cicada verify --program mine.cicada --up-to 4     prove it on all small networks, or refute it
   cicada run scenario.json --round 1e12             report any round
   cicada link scenario.json --round 40              make a link that opens at round 40
   cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit

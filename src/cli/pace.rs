@@ -27,14 +27,15 @@ impl Pace {
             if halt != Halt::Budget || run.steps() >= limit {
                 return halt;
             }
-            progress.show(format_args!("running: round {}", run.round()));
+            progress.show(format_args!("running: {} {}", run.unit(), run.round()));
         }
     }
 
     /// What to say when the budget has run out.
     pub fn exhausted(&self, run: &Run) -> String {
         format!(
-            "stopped early at round {}: the work budget of {} steps is spent. To go on, raise it, as in --budget {}",
+            "stopped early at {} {}: the work budget of {} steps is spent. To go on, raise it, as in --budget {}",
+            run.unit(),
             run.round(),
             self.budget,
             self.budget.saturating_mul(10).max(DEFAULT_BUDGET)

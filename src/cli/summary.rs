@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use super::console::printable;
 use crate::engine::{Episode, Run};
-use crate::model::{Limit, Promise};
+use crate::model::{Limit, Metric, Word};
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -20,6 +20,12 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
         line("Title", &scenario.title)?;
     }
     line("Algorithm", &scenario.algorithm.title())?;
+    if let Some(daemon) = scenario.daemon() {
+        line(
+            "Daemon",
+            &format!("{}: it moves {}", daemon.word(), daemon.freedom()),
+        )?;
+    }
     let nodes = topology.node_count() as u64;
     let edges = topology.edge_count() as u64;
     line(
@@ -29,7 +35,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     line("Parameters", &run.description().params.listed())?;
     line("Start", &start(run))?;
     line(
-        "Round",
+        run.unit().title(),
         &format!(
             "{}{}",
             run.round(),
@@ -42,44 +48,42 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     )?;
     line("Outcome", &outcome(run))?;
 
-    let (rounds, awake, so_far) = match episode.convergence {
-        Some(convergence) => (convergence.round - episode.start, convergence.awake, ""),
-        None => (run.round() - episode.start, run.wakeups().0, " so far"),
-    };
-    let since = if episode.start > 0 {
-        format!(" from round {}", episode.start)
-    } else {
-        String::new()
-    };
-    let rounds_text = format!("{rounds}{so_far}{since}");
-    let awake_text = format!("{awake}{so_far} by the busiest node");
-    match &episode.promise {
-        Promise::Holds {
-            rounds: round_bound,
-            awake: awake_bound,
-        } => {
-            line(
-                "Rounds",
-                &format!("{rounds_text}; {}", against(rounds, round_bound.as_ref())),
-            )?;
-            line(
-                "Wake-ups",
-                &format!("{awake_text}; {}", against(awake, awake_bound.as_ref())),
-            )?;
+    for &metric in Metric::all(run.has_clocks()) {
+        let cost = run.cost(metric);
+        let mut text = cost.to_string();
+        if episode.convergence.is_none() {
+            text += " so far";
         }
-        Promise::Void(reason) => {
-            line("Rounds", &rounds_text)?;
-            line("Wake-ups", &awake_text)?;
-            line("Bounds", &format!("no guarantee applies: {reason}"))?;
+        let (title, is_time) = match metric {
+            Metric::Rounds => ("Rounds", run.has_clocks()),
+            Metric::Awake => ("Wake-ups", false),
+            Metric::Steps => ("Steps", true),
+            Metric::Moves => ("Moves", false),
+        };
+        match metric {
+            _ if is_time && episode.start > 0 => {
+                text += &format!(" from {} {}", run.unit(), episode.start)
+            }
+            Metric::Rounds if !is_time => text += ", asynchronous",
+            Metric::Awake => text += " by the busiest node",
+            _ => {}
         }
+        if episode.promise.void().is_none() {
+            text += &format!("; {}", against(cost, episode.promise.bound(metric)));
+        }
+        line(title, &text)?;
+    }
+    if let Some(reason) = episode.promise.void() {
+        line("Bounds", &format!("no guarantee applies: {reason}"))?;
     }
     for (measure, claim) in &run.description().claims {
         let value = claim.value.unwrap_or_default();
         line(
             "Claim",
             &format!(
-                "without sleep, at most {} = {value} {measure}",
-                claim.formula
+                "without sleep, at most {} = {value} {}",
+                claim.formula,
+                measure.word()
             ),
         )?;
     }
@@ -111,14 +115,15 @@ fn start(run: &Run) -> String {
 }
 
 fn outcome(run: &Run) -> String {
+    let unit = run.unit();
     if let Some(failure) = run.failure() {
-        return format!("Fails {failure}");
+        return format!("Fails {}", failure.tell(unit));
     }
     match (run.legitimate_at(), run.episode().relapse) {
         (Some(round), None) if run.is_at_rest() => {
-            return format!("Legitimate since round {round}");
+            return format!("Legitimate since {unit} {round}");
         }
-        (Some(round), None) => return format!("Legitimate since round {round}, and not silent"),
+        (Some(round), None) => return format!("Legitimate since {unit} {round}, and not silent"),
         (Some(round), Some(relapse)) => {
             let now = if run.is_legitimate() {
                 "Legitimate"
@@ -126,23 +131,23 @@ fn outcome(run: &Run) -> String {
                 "Not legitimate"
             };
             return format!(
-                "{now} now; it was legitimate in round {round}, and left that in round {relapse}"
+                "{now} now; it was legitimate in {unit} {round}, and left that in {unit} {relapse}"
             );
         }
         (None, _) => {}
     }
     if let Some(round) = run.stuck_since() {
-        return format!("Stuck since round {round}: not legitimate, and no node will ever move");
+        return format!("Stuck since {unit} {round}: not legitimate, and no node will ever move");
     }
     if let Some(period) = run.episode().livelock {
         let until = run
-            .next_event()
+            .next_disturbance()
             .map_or("and never converges".into(), |round| {
-                format!("until round {round}")
+                format!("until {unit} {round}")
             });
         return format!(
             "Livelock: the run repeats itself with a period of {} {until}",
-            counted(period, "round")
+            unit.count(period)
         );
     }
     let topology = run.topology();
@@ -178,7 +183,11 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
         match (episode.convergence, episode.livelock) {
             (Some(end), _) => row.extend([
                 (end.round - episode.start).to_string(),
-                end.awake.to_string(),
+                if run.has_clocks() {
+                    end.awake.to_string()
+                } else {
+                    end.wakeups.to_string()
+                },
                 end.recovery.changed.to_string(),
                 end.recovery
                     .radius
@@ -192,8 +201,12 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
     let header = [
         "episode at",
         "cause",
-        "rounds",
-        "wake-ups",
+        if run.has_clocks() { "rounds" } else { "steps" },
+        if run.has_clocks() {
+            "wake-ups"
+        } else {
+            "moves"
+        },
         "nodes changed",
         "reach",
     ]
@@ -229,7 +242,11 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
     if labelled {
         header.push("label");
     }
-    header.extend(["now", "clock", "wakes"]);
+    header.extend(if run.has_clocks() {
+        ["now", "clock", "wakes"]
+    } else {
+        ["moved", "enabled", "moves"]
+    });
     header.extend(variables.iter().map(|variable| &*variable.name));
     let row = |slot: Slot| {
         let mut row = vec![topology.id(slot).to_string()];
@@ -237,15 +254,20 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
             let label = printable(run.label(slot).unwrap_or_default());
             row.push(label.chars().take(40).collect());
         }
-        row.push(
-            if run.is_awake(slot) {
-                "awake"
-            } else {
-                "asleep"
-            }
-            .into(),
-        );
-        row.extend([run.clock(slot), run.timer(slot).wakes].map(|number| number.to_string()));
+        let is_awake = run.is_awake(slot);
+        row.extend(if run.has_clocks() {
+            [
+                if is_awake { "awake" } else { "asleep" }.into(),
+                run.clock(slot).to_string(),
+            ]
+        } else {
+            [
+                if is_awake { "yes" } else { "-" },
+                run.enabled_by(slot).unwrap_or("-"),
+            ]
+            .map(String::from)
+        });
+        row.push(run.timer(slot).wakes.to_string());
         row.extend(
             variables
                 .iter()

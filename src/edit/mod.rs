@@ -1,5 +1,6 @@
 //! Edits. Each takes a run where it stands, and gives a new scenario.
 
+mod daemon;
 mod edge_text;
 mod fault;
 mod port;
@@ -19,11 +20,12 @@ use crate::engine::Rehearsal;
 use crate::error::Result;
 use crate::scenario::Scenario;
 
-/// A changed scenario, and how many events the change cost it.
+/// A changed scenario, and how many events and choices of the daemon the change cost it.
 #[derive(Clone, Debug)]
 pub struct Edited {
     pub scenario: Scenario,
     pub dropped: usize,
+    pub dropped_choices: usize,
 }
 
 impl From<Scenario> for Edited {
@@ -31,6 +33,7 @@ impl From<Scenario> for Edited {
         Self {
             scenario,
             dropped: 0,
+            dropped_choices: 0,
         }
     }
 }
@@ -62,6 +65,7 @@ impl Scenario {
         }
         Ok(Edited {
             dropped: order.len() - events.len(),
+            dropped_choices: 0,
             scenario: Self {
                 events: Arc::new(events),
                 ..self

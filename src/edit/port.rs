@@ -8,7 +8,7 @@ use crate::engine::Rehearsal;
 use crate::error::Result;
 use crate::model::{Domain, Parameters, Register, Value};
 use crate::random::Random;
-use crate::scenario::{Patch, Scenario, draw_node};
+use crate::scenario::{Patch, Scenario, Schedule, draw_node};
 
 impl Entry {
     /// Whether the two algorithms have a variable in common.
@@ -25,7 +25,19 @@ impl Scenario {
     pub(crate) fn with_rules(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
         let schema = self.algorithm.schema();
         let akin = algorithm.is_akin_to(&self.algorithm);
+        // A schedule is for one base, as long as that asks for the same daemon.
+        let keeps_schedule = algorithm.is_classic()
+            && algorithm.base == self.algorithm.base
+            && algorithm.default_daemon() == self.algorithm.default_daemon();
+        let has_use_for_seed =
+            algorithm.is_classic() || algorithm.draws() || algorithm.program().is_some();
         let mut ported = Self {
+            schedule: if keeps_schedule {
+                self.schedule.clone()
+            } else {
+                Schedule::default()
+            },
+            seed: self.seed.filter(|_| has_use_for_seed),
             algorithm,
             pins,
             draft: None,

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::language::Program;
 use crate::library::EXAMPLES;
 use crate::model::{Param, Parameters, Value};
-use crate::scenario::{Network, Scenario, Start};
+use crate::scenario::{Network, Scenario, Schedule, Start};
 
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
@@ -62,9 +62,12 @@ impl Scenario {
         scenario.repaired()
     }
 
-    /// The same network and events from another start, at round 0.
+    /// The same network and events from another start, at round 0. The old start's choices go.
     pub(crate) fn restarted_from(&self, start: Start) -> Self {
-        self.without_example_text().with_start(start)
+        Self {
+            schedule: Schedule::of(self.schedule.kind),
+            ..self.without_example_text().with_start(start)
+        }
     }
 
     /// The same algorithm and kind of start on another network.
@@ -77,13 +80,14 @@ impl Scenario {
             pins,
             start: self.start,
             seed: self.seed,
+            schedule: Schedule::of(self.schedule.kind),
             draft: self.draft.clone(),
             ..Self::on(self.algorithm.clone(), network)
         }
     }
 
     /// Back at round 0. An example's words no longer describe the run, so they go; the user's stay.
-    fn without_example_text(&self) -> Self {
+    pub(super) fn without_example_text(&self) -> Self {
         let mut scenario = Self {
             round: 0,
             ..self.clone()

@@ -42,6 +42,7 @@ impl Run {
         let actions = moved.into_iter().map(|event| event.action).collect();
         let scenario = Scenario {
             events: Arc::new(kept),
+            schedule: source.schedule.clone(),
             ..start.act(actions, positions)?.scenario
         };
         scenario.repaired()

@@ -11,7 +11,7 @@ use crate::network::{Graph, Id, Point, Slot, Vertex};
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
 impl Run {
-    /// Takes `actions` in the current round, and drops all later events: the run forks here.
+    /// Takes `actions` in the current round, and drops all later events and choices: the run forks here.
     /// `positions` are those on screen, by slot; they are kept if the start's shape changes.
     pub(crate) fn act(&self, actions: Vec<Action>, positions: &[Point]) -> Result<Edited> {
         let source = self.scenario();
@@ -32,6 +32,7 @@ impl Run {
         events.extend(actions.into_iter().map(|action| Event { round, action }));
         let mut scenario = Scenario {
             events: Arc::new(events),
+            schedule: source.schedule.until(round)?,
             round,
             ..source.clone()
         };
@@ -58,7 +59,11 @@ impl Run {
             );
             scenario = scenario.repaired()?.scenario;
         }
-        Ok(Edited { scenario, dropped })
+        Ok(Edited {
+            scenario,
+            dropped,
+            dropped_choices: source.schedule.choices_after(round),
+        })
     }
 
     /// Writes down the positions on screen, so that no later layout moves these nodes.

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::cycle::CycleWatch;
+use super::async_rounds::AsyncRounds;
+use super::cycle::{CycleWatch, Moment};
 use super::rehearsal::reshape;
 use super::script::Script;
 use super::timer::Timer;
@@ -16,7 +17,7 @@ use crate::scenario::{Action, Patch};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outlook {
     Open,
-    /// No node would change a variable, draw or fail, so only clocks move.
+    /// No node would change a variable, draw or fail, so only clocks move. Under a daemon, none is enabled.
     Rest,
     /// Variables and clocks repeat, with this period.
     Cycle(u64),
@@ -28,13 +29,15 @@ pub struct Configuration {
     pub topology: Rc<Topology>,
     pub protocol: Box<dyn Protocol>,
     pub timers: Vec<Timer>,
+    /// Under a daemon, and only then.
+    pub async_rounds: Option<AsyncRounds>,
     /// How many of the script's batches have been applied.
     pub batches_done: usize,
     pub episode: Episode,
     pub is_legitimate: bool,
     pub outlook: Outlook,
     pub cycle: CycleWatch,
-    /// The last round in which a node drew, or 0.
+    /// The last round in which a node or the daemon drew or the schedule broke its pattern, or 0.
     pub last_draw: u64,
     /// The last round in which the configuration ceased to be legitimate, or 0.
     last_relapse: u64,
@@ -48,6 +51,7 @@ impl Clone for Configuration {
             topology: self.topology.clone(),
             protocol: self.protocol.duplicate(),
             timers: self.timers.clone(),
+            async_rounds: self.async_rounds.clone(),
             episode: self.episode.clone(),
             cycle: self.cycle.clone(),
             ..*self
@@ -74,6 +78,7 @@ impl Configuration {
                 };
                 topology.slot_count()
             ],
+            async_rounds: description.daemon.map(|_| AsyncRounds::new(0)),
             batches_done: 0,
             episode: Episode {
                 start: 0,
@@ -110,10 +115,13 @@ impl Configuration {
         }
     }
 
-    /// The rounds until the node wakes.
+    /// The rounds until the node wakes, or 0 if it has no clock.
     #[inline]
     pub fn clock(&self, slot: Slot) -> u64 {
-        self.timers[slot as usize].next_wake - self.round
+        match self.async_rounds {
+            None => self.timers[slot as usize].next_wake - self.round,
+            Some(_) => 0,
+        }
     }
 
     /// Applies the next batch of events, and returns the nodes that it touches.
@@ -181,6 +189,9 @@ impl Configuration {
         for timer in &mut self.timers {
             timer.wakes = 0;
         }
+        if let Some(rounds) = &mut self.async_rounds {
+            *rounds = AsyncRounds::new(self.timers.len());
+        }
         self.episode = Episode {
             start: self.round,
             sites,
@@ -194,6 +205,16 @@ impl Configuration {
         self.is_legitimate = false;
         self.outlook = Outlook::Open;
         self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
+    }
+
+    /// Forgets what has been shown of the future, since the schedule has broken its pattern.
+    pub fn reopen(&mut self) {
+        self.last_draw = self.round;
+        if self.outlook != Outlook::Open {
+            self.outlook = Outlook::Open;
+            self.episode.livelock = None;
+            self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
+        }
     }
 
     /// Records whether this configuration is legitimate, and tells whether that is a change.
@@ -237,6 +258,7 @@ impl Configuration {
             round: self.round,
             awake,
             wakeups,
+            async_rounds: self.async_rounds.as_ref().map(|rounds| rounds.begun),
             recovery,
         });
         self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
@@ -258,7 +280,10 @@ impl Configuration {
 
     /// How long the node sleeps each time, as long as nobody changes anything. Nothing if it would.
     pub fn period(&self, slot: Slot) -> Option<u64> {
-        self.protocol.idle_sleep(&self.topology, slot)
+        match self.async_rounds {
+            None => self.protocol.idle_sleep(&self.topology, slot),
+            Some(_) => None,
+        }
     }
 
     /// A node that would change, draw or fail on waking. The search begins at `hint`.
@@ -290,35 +315,34 @@ impl Configuration {
         self.round = round;
     }
 
-    /// Call after each round with a wake-up, while the outlook is open.
+    /// Call after each round with a wake-up, while the outlook is open. A cycle's period must be a
+    /// multiple of `stride`, which is that of the schedule.
     #[inline(always)]
-    pub fn watch_for_cycle(&mut self) {
-        let (topology, timers) = (&*self.topology, &self.timers);
-        if self
-            .cycle
-            .may_repeat(self.round, self.last_draw, topology, timers)
-            && let Some(period) =
-                self.cycle
-                    .find_period(self.round, topology, &*self.protocol, timers)
+    pub fn watch_for_cycle(&mut self, stride: u64) {
+        let now = Moment {
+            round: self.round,
+            protocol: &*self.protocol,
+            timers: &self.timers,
+            async_rounds: self.async_rounds.as_ref(),
+        };
+        if self.cycle.may_repeat(now, &self.topology, self.last_draw)
+            && let Some(period) = self.cycle.find_period(now, &self.topology, stride)
         {
             self.enter_cycle(period);
         } else if self.cycle.wants_snapshot(self.effort) {
-            self.cycle
-                .take_snapshot(self.round, self.effort, &*self.protocol, &self.timers);
+            self.cycle.take_snapshot(now, self.effort);
         }
     }
 
     fn enter_cycle(&mut self, period: u64) {
-        if !self
-            .topology
-            .nodes()
-            .any(|slot| self.cycle.lap(slot).changes)
-        {
+        // Under a daemon a move counts, even if it changes nothing.
+        let changes = |slot| self.cycle.lap(slot).changes;
+        if self.async_rounds.is_none() && !self.topology.nodes().any(changes) {
             return self.come_to_rest();
         }
         self.outlook = Outlook::Cycle(period);
         if !self.is_legitimate && self.last_relapse <= self.round - period {
-            self.episode.livelock = Some(period);
+            self.episode.livelock = self.cycle.shortest_period;
         }
     }
 
@@ -329,11 +353,19 @@ impl Configuration {
             let lap = self.cycle.lap(slot);
             let timer = &mut self.timers[slot as usize];
             timer.next_wake += rounds;
-            timer.last_wake += rounds;
             timer.wakes += laps * lap.wakes;
+            if lap.wakes > 0 {
+                timer.last_wake += rounds;
+            }
             if lap.changes {
                 timer.last_change += rounds;
             }
+        }
+        if let Some(async_rounds) = &mut self.async_rounds
+            && self.cycle.async_rounds_per_lap > 0
+        {
+            async_rounds.begun += laps * self.cycle.async_rounds_per_lap;
+            async_rounds.last_end += rounds;
         }
         self.round += rounds;
     }
@@ -345,8 +377,9 @@ impl Configuration {
         } else {
             0
         };
+        let awaited = self.async_rounds.as_ref().map_or(0, |_| self.timers.len());
         size_of::<Self>()
-            + 2 * (size_of_val(self.timers.as_slice()) + self.protocol.bytes())
+            + 2 * (size_of_val(self.timers.as_slice()) + awaited + self.protocol.bytes())
             + own_topology
     }
 }

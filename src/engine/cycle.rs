@@ -2,15 +2,51 @@
 
 use std::rc::Rc;
 
+use super::async_rounds::AsyncRounds;
 use super::timer::Timer;
 use crate::algorithms::Protocol;
 use crate::network::{Slot, Topology};
 
-/// The variables and clocks of an earlier round.
+/// All on which the future of a run depends, but for the schedule.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub round: u64,
+    pub protocol: &'a dyn Protocol,
+    pub timers: &'a [Timer],
+    pub async_rounds: Option<&'a AsyncRounds>,
+}
+
+impl Moment<'_> {
+    /// The node's clock, or 0 if it has none.
+    #[inline(always)]
+    fn clock(self, slot: Slot) -> u64 {
+        match self.async_rounds {
+            None => self.timers[slot as usize]
+                .next_wake
+                .wrapping_sub(self.round),
+            Some(_) => 0,
+        }
+    }
+}
+
+/// A copy of an earlier moment.
 struct Snapshot {
     round: u64,
     protocol: Box<dyn Protocol>,
     timers: Vec<Timer>,
+    async_rounds: Option<AsyncRounds>,
+}
+
+impl Snapshot {
+    #[inline(always)]
+    fn moment(&self) -> Moment<'_> {
+        Moment {
+            round: self.round,
+            protocol: &*self.protocol,
+            timers: &self.timers,
+            async_rounds: self.async_rounds.as_ref(),
+        }
+    }
 }
 
 /// What one node does in one period of a cycle.
@@ -33,10 +69,14 @@ pub struct CycleWatch {
     differs: Slot,
     /// By slot, once the cycle is found.
     laps: Rc<[Lap]>,
+    pub async_rounds_per_lap: u64,
+    /// The period of the configurations. A lap is a multiple of it, in which the asynchronous rounds
+    /// repeat too.
+    pub shortest_period: Option<u64>,
 }
 
 impl CycleWatch {
-    /// Every node wakes in a cycle, so none shows in fewer wake-ups than there are nodes.
+    /// A snapshot takes a pass over the nodes, so the first waits for about as many wake-ups.
     pub fn new(effort: u64, nodes: usize) -> Self {
         let patience = 2 * nodes as u64;
         Self {
@@ -49,24 +89,12 @@ impl CycleWatch {
     /// A quick test, on one node's clock, that spares most rounds the full comparison. After a draw,
     /// the same configuration may well go on differently.
     #[inline(always)]
-    pub fn may_repeat(
-        &self,
-        round: u64,
-        last_draw: u64,
-        topology: &Topology,
-        timers: &[Timer],
-    ) -> bool {
-        let Some(then) = self
-            .snapshot
-            .as_ref()
-            .filter(|then| then.round >= last_draw)
-        else {
-            return false;
-        };
-        let slot = self.differs as usize;
-        let clock_then = then.timers[slot].next_wake.wrapping_sub(then.round);
-        let clock_now = timers[slot].next_wake.wrapping_sub(round);
-        clock_then == clock_now || !topology.is_present(self.differs)
+    pub fn may_repeat(&self, now: Moment, topology: &Topology, last_draw: u64) -> bool {
+        self.snapshot.as_ref().is_some_and(|then| {
+            then.round >= last_draw
+                && (then.moment().clock(self.differs) == now.clock(self.differs)
+                    || !topology.is_present(self.differs))
+        })
     }
 
     /// Whether one node's variables show, without a look at any clock, that there is nothing to do.
@@ -78,33 +106,37 @@ impl CycleWatch {
                 .is_none_or(|then| then.protocol.get(self.differs) != protocol.get(self.differs))
     }
 
-    /// Compares every node with the snapshot. If all agree, notes the laps and gives the period.
-    pub fn find_period(
-        &mut self,
-        round: u64,
-        topology: &Topology,
-        protocol: &dyn Protocol,
-        timers: &[Timer],
-    ) -> Option<u64> {
-        let then = self.snapshot.as_ref()?;
+    /// Compares every node with the snapshot. If all agree, notes the laps and gives their length.
+    pub fn find_period(&mut self, now: Moment, topology: &Topology, stride: u64) -> Option<u64> {
+        let then = self.snapshot.as_ref()?.moment();
+        let period = now.round - then.round;
+        if stride > 1 && period % stride != 0 {
+            return None;
+        }
         let differs = |&slot: &Slot| {
-            let index = slot as usize;
             topology.is_present(slot)
-                && (then.timers[index].next_wake - then.round != timers[index].next_wake - round
-                    || then.protocol.get(slot) != protocol.get(slot))
+                && (then.clock(slot) != now.clock(slot)
+                    || then.protocol.get(slot) != now.protocol.get(slot))
         };
-        let mut slots = (self.differs..timers.len() as Slot).chain(0..self.differs);
+        let mut slots = (self.differs..now.timers.len() as Slot).chain(0..self.differs);
         if let Some(slot) = slots.find(differs) {
             self.differs = slot;
             return None;
         }
-        let period = round - then.round;
+        let shortest_period = Some(*self.shortest_period.get_or_insert(period));
+        if now.async_rounds.map(AsyncRounds::awaited) != then.async_rounds.map(AsyncRounds::awaited)
+        {
+            return None;
+        }
         let lap = |(now, before): (&Timer, &Timer)| Lap {
             wakes: now.wakes - before.wakes,
             changes: now.last_change > then.round,
         };
+        let begun = |moment: Moment| moment.async_rounds.map_or(0, |rounds| rounds.begun);
         *self = Self {
-            laps: timers.iter().zip(&then.timers).map(lap).collect(),
+            laps: now.timers.iter().zip(then.timers).map(lap).collect(),
+            async_rounds_per_lap: begun(now) - begun(then),
+            shortest_period,
             ..Self::default()
         };
         Some(period)
@@ -116,20 +148,16 @@ impl CycleWatch {
     }
 
     /// Replaces the snapshot, and keeps the new one for twice as long.
-    pub fn take_snapshot(
-        &mut self,
-        round: u64,
-        effort: u64,
-        protocol: &dyn Protocol,
-        timers: &[Timer],
-    ) {
+    pub fn take_snapshot(&mut self, now: Moment, effort: u64) {
         // The old one goes first, so that memory never holds both.
         self.snapshot = None;
         self.snapshot = Some(Rc::new(Snapshot {
-            round,
-            protocol: protocol.duplicate(),
-            timers: timers.to_vec(),
+            round: now.round,
+            protocol: now.protocol.duplicate(),
+            timers: now.timers.to_vec(),
+            async_rounds: now.async_rounds.cloned(),
         }));
+        self.shortest_period = None;
         self.patience *= 2;
         self.renew_at = effort + self.patience;
     }

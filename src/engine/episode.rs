@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::Promise;
+use crate::model::{Metric, Promise};
 use crate::network::Slot;
 
 /// The stretch from one round of events to the next, and what is known of its end.
@@ -28,6 +28,8 @@ pub struct Convergence {
     pub awake: u64,
     /// The wake-ups of all nodes together.
     pub wakeups: u128,
+    /// Under a daemon, those begun by then.
+    pub async_rounds: Option<u64>,
     pub recovery: Recovery,
 }
 
@@ -40,11 +42,16 @@ pub struct Recovery {
     pub radius: Option<u32>,
 }
 
-#[cfg(target_arch = "wasm32")]
 impl Episode {
-    /// Rounds from the start to convergence.
-    pub fn rounds(&self) -> Option<u64> {
-        self.convergence
-            .map(|convergence| convergence.round - self.start)
+    /// What convergence has cost, once it has come.
+    pub fn cost(&self, metric: Metric) -> Option<u64> {
+        let end = self.convergence?;
+        let elapsed = end.round - self.start;
+        Some(match metric {
+            Metric::Rounds => end.async_rounds.unwrap_or(elapsed),
+            Metric::Steps => elapsed,
+            Metric::Awake => end.awake,
+            Metric::Moves => end.wakeups.try_into().unwrap_or(u64::MAX),
+        })
     }
 }

@@ -6,7 +6,7 @@ use super::configuration::Outlook;
 use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
-use crate::model::{Failure, Flaw, Knowledge, Look, Values};
+use crate::model::{Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
 
@@ -81,6 +81,60 @@ impl Run {
         self.now.protocol.get(slot)
     }
 
+    /// If not, a daemon picks the nodes that move.
+    #[inline(always)]
+    pub(crate) fn has_clocks(&self) -> bool {
+        self.now.async_rounds.is_none()
+    }
+
+    /// What the run's time is counted in.
+    pub(crate) fn unit(&self) -> Unit {
+        self.scenario().unit()
+    }
+
+    /// The nodes that the daemon may pick, in id order. There are none in a run with clocks.
+    pub(crate) fn enabled(&self) -> impl Iterator<Item = Slot> + '_ {
+        let picker = self.scheduler.picker();
+        picker.into_iter().flat_map(|it| it.enabled().iter())
+    }
+
+    pub(crate) fn enabled_count(&self) -> usize {
+        self.scheduler.picker().map_or(0, |it| it.enabled().len())
+    }
+
+    pub(crate) fn is_enabled(&self, slot: Slot) -> bool {
+        let picker = self.scheduler.picker();
+        picker.is_some_and(|it| it.enabled().contains(slot))
+    }
+
+    /// The name of the rule by which the node is enabled, if it is.
+    pub(crate) fn enabled_by(&self, slot: Slot) -> Option<&str> {
+        self.now.protocol.enabled_by(self.topology(), slot)
+    }
+
+    /// Whether this step has ended an asynchronous round.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn ends_async_round(&self) -> bool {
+        let rounds = self.now.async_rounds.as_ref();
+        rounds.is_some_and(|it| it.begun > 0 && it.last_end == self.now.round)
+    }
+
+    /// What this episode has cost up to convergence, or else so far.
+    pub(crate) fn cost(&self, metric: Metric) -> u64 {
+        let elapsed = self.round() - self.episode().start;
+        self.episode().cost(metric).unwrap_or_else(|| match metric {
+            Metric::Rounds => self
+                .now
+                .async_rounds
+                .as_ref()
+                .map_or(elapsed, |it| it.begun),
+            Metric::Steps => elapsed,
+            Metric::Awake => self.wakeups().0,
+            Metric::Moves => self.wakeups().1.try_into().unwrap_or(u64::MAX),
+        })
+    }
+
+    /// 0 under a daemon.
     pub(crate) fn clock(&self, slot: Slot) -> u64 {
         self.now.clock(slot)
     }
@@ -134,6 +188,9 @@ impl Run {
     pub(crate) fn is_at_rest(&self) -> bool {
         if self.now.outlook != Outlook::Open {
             return self.now.outlook == Outlook::Rest;
+        }
+        if !self.has_clocks() {
+            return self.enabled_count() == 0;
         }
         let restless = self.now.find_restless(self.restless.get());
         self.restless.set(restless.unwrap_or(0));

@@ -1,7 +1,12 @@
-//! The engine. It pays per wake-up, never per round.
+//! The engine. It pays per wake-up or move, never per round.
+//!
+//! Under a daemon, a "round" of the engine is a step, and a "wake-up" is a move.
 
+mod async_rounds;
 mod configuration;
 mod cycle;
+mod daemon;
+mod enabled;
 mod episode;
 mod history;
 mod inspect;
@@ -10,6 +15,7 @@ mod rehearsal;
 mod report;
 mod rewrite;
 mod run;
+mod scheduler;
 mod script;
 #[cfg(any(test, feature = "bench"))]
 mod stepper;
@@ -26,7 +32,7 @@ mod workload;
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;
-pub use rehearsal::Rehearsal;
+pub use rehearsal::{Rehearsal, first_knowledge};
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
 #[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;

@@ -38,22 +38,14 @@ impl Rehearsal {
         }
         let topology = Topology::new(graph, &later_nodes, &later_edges)?;
         let needs = scenario.algorithm.needs();
-        let mut knowledge = Knowledge {
-            pins: scenario.pins.of_model(),
-            ..Knowledge::default()
-        };
-        observe(
-            &mut knowledge,
-            needs,
-            &topology,
-            &topology.nodes().collect::<Vec<_>>(),
-        );
+        let knowledge = first_knowledge(scenario, &topology);
         Ok(Self {
             needs,
             protocol: scenario.algorithm.build(
                 &knowledge,
                 &scenario.pins,
                 scenario.seed_of_draws(),
+                scenario.daemon(),
             )?,
             topology,
             knowledge,
@@ -85,6 +77,17 @@ impl Rehearsal {
         }
         Ok(touched)
     }
+}
+
+/// What the nodes of this topology know at the start.
+pub fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
+    let mut knowledge = Knowledge {
+        pins: scenario.pins.of_model(),
+        ..Knowledge::default()
+    };
+    let nodes: Vec<_> = topology.nodes().collect();
+    observe(&mut knowledge, scenario.algorithm.needs(), topology, &nodes);
+    knowledge
 }
 
 /// Applies an event to the topology, and returns the remaining nodes whose neighborhood changed.

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::Run;
-use crate::model::{Failure, Limit, Promise, Source};
+use crate::model::{Failure, Limit, Metric, Source, Word};
 use crate::scenario::{Quoted, StateObject};
 
 impl Run {
@@ -73,17 +73,14 @@ impl Display for Report<'_> {
             .iter()
             .map(|(name, value)| format!("\"{name}\": {value}"))
             .collect();
-        let (bounds, void) = match &episode.promise {
-            Promise::Holds { rounds, awake } => (
-                Some(format!(
-                    r#"{{ "rounds": {}, "awake": {} }}"#,
-                    Nullable(rounds.as_ref().map(bound)),
-                    Nullable(awake.as_ref().map(bound))
-                )),
-                None,
-            ),
-            Promise::Void(reason) => (None, Some(Quoted(reason))),
-        };
+        let void = episode.promise.void().map(Quoted);
+        let bounds = void.is_none().then(|| {
+            let each = Metric::all(run.has_clocks()).iter().map(|&metric| {
+                let limit = Nullable(episode.promise.bound(metric).map(bound));
+                format!("\"{}\": {limit}", metric.word())
+            });
+            format!("{{ {} }}", each.collect::<Vec<_>>().join(", "))
+        });
         writeln!(
             f,
             "{{\n  \"round\": {},\n  \"params\": {{ {} }},",
@@ -96,6 +93,12 @@ impl Display for Report<'_> {
             "  \"awakeBeforeConvergence\": {},",
             Nullable(run.awake_before_convergence())
         )?;
+        if let Some(daemon) = description.daemon {
+            let [moves, rounds] = [Metric::Moves, Metric::Rounds].map(|it| episode.cost(it));
+            writeln!(f, "  \"daemon\": \"{}\",", daemon.word())?;
+            writeln!(f, "  \"moves\": {},", Nullable(moves))?;
+            writeln!(f, "  \"asyncRounds\": {},", Nullable(rounds))?;
+        }
         writeln!(f, "  \"episodeStart\": {},", episode.start)?;
         writeln!(
             f,
@@ -131,12 +134,18 @@ impl Display for Report<'_> {
             )?;
             let state = run.state(slot);
             let state = StateObject(&description.variables, &state);
+            if run.has_clocks() {
+                write!(f, ", \"clock\": {}", run.clock(slot))?;
+            }
             write!(
                 f,
-                ", \"clock\": {}, \"wakes\": {}, \"state\": {state} }}",
-                run.clock(slot),
+                ", \"wakes\": {}, \"state\": {state}",
                 run.timer(slot).wakes
             )?;
+            if !run.has_clocks() {
+                write!(f, ", \"enabled\": {}", run.is_enabled(slot))?;
+            }
+            f.write_str(" }")?;
         }
         f.write_str("\n  ]\n}")
     }

@@ -57,6 +57,7 @@ impl Run {
                 })
                 .collect(),
             round: 0,
+            schedule: source.schedule.after(now),
             ..source.clone()
         };
         // The run remembers sizes that the network has since lost. Each pin may settle later ones.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::configuration::{Configuration, Outlook};
 use super::history::History;
-use super::queue::WakeQueue;
+use super::scheduler::Scheduler;
 use super::script::Script;
 use super::stepping::open_episode;
 use super::suspects::Suspects;
@@ -34,7 +34,8 @@ pub enum Goal {
     LegitimateFrom(u64),
     /// At the first round after this one with a wake-up or an event.
     WakeAfter(u64),
-    /// At the first round after this one in which a variable changes or an event strikes.
+    /// At the first round after this one in which a variable changes or an event strikes. Under a
+    /// daemon, any move counts.
     ChangeAfter(u64),
 }
 
@@ -66,7 +67,7 @@ pub struct Run {
     /// The nodes that woke in round `awake_in`.
     pub(super) awake: Vec<Slot>,
     pub(super) awake_in: u64,
-    pub(super) queue: WakeQueue,
+    pub(super) scheduler: Scheduler,
     pub(super) suspects: Suspects,
     pub(super) outcomes: Vec<Outcome>,
     pub(super) checkpoint_due: u64,
@@ -98,7 +99,7 @@ impl Run {
     /// A cursor that stands at `now`.
     fn at(script: Rc<Script>, now: Configuration, history: Rc<RefCell<History>>) -> Self {
         let mut run = Self {
-            queue: WakeQueue::new(),
+            scheduler: Scheduler::new(&script.scenario),
             script,
             now,
             history,
@@ -159,8 +160,10 @@ impl Run {
                 }
             }
             Goal::WakeAfter(round) if self.now.round > round => Halt::Reached,
-            Goal::WakeAfter(_) => self.step_until(HORIZON, u64::MAX, true),
-            Goal::ChangeAfter(round) => self.change_after(round, limit),
+            Goal::WakeAfter(_) if self.has_clocks() => self.step_until(HORIZON, u64::MAX, true),
+            Goal::ChangeAfter(round) if self.has_clocks() => self.change_after(round, limit),
+            Goal::ChangeAfter(round) if self.now.round > round => Halt::Reached,
+            Goal::WakeAfter(_) | Goal::ChangeAfter(_) => self.next_move(),
         }
     }
 
@@ -177,7 +180,7 @@ impl Run {
             self.reindex();
         }
         while self.now.round < target {
-            self.skip_toward(target.min(self.next_event().unwrap_or(HORIZON)));
+            self.skip_toward(target.min(self.next_disturbance().unwrap_or(HORIZON)));
             if let halt @ (Halt::Budget | Halt::Failed) = self.step_until(target, limit, false) {
                 return halt;
             }
@@ -214,7 +217,7 @@ impl Run {
                 Outlook::Rest => Some(Halt::Stuck),
                 _ => self.now.episode.livelock.map(Halt::Livelock),
             };
-            halt = match (dead_end, self.next_event()) {
+            halt = match (dead_end, self.next_disturbance()) {
                 (Some(halt), None) => halt,
                 (Some(_), Some(event)) => self.seek(event, limit),
                 (None, _) => self.step_until(HORIZON, limit, false),
@@ -237,12 +240,72 @@ impl Run {
         halt
     }
 
+    /// Under a daemon: takes a step, or with no node enabled, goes to the next event.
+    fn next_move(&mut self) -> Halt {
+        match (self.is_at_rest(), self.next_event()) {
+            (false, _) => self.step_until(HORIZON, u64::MAX, true),
+            (true, Some(event)) => self.seek(event, u64::MAX),
+            (true, None) if self.now.is_legitimate => Halt::Silent,
+            (true, None) => Halt::Stuck,
+        }
+    }
+
+    /// Under a daemon: takes a step in which these enabled nodes move. The step is not the scenario's,
+    /// so the run must not go back afterwards. A cycle is only looked for across steps that follow
+    /// from their configuration, as `is_determined` says.
+    pub(crate) fn dictate(&mut self, movers: &[Slot], is_determined: bool) -> Halt {
+        if let Scheduler::Daemon(picker) = &mut self.scheduler {
+            picker.dictated = movers.to_vec();
+        }
+        if !is_determined {
+            self.now.last_draw = self.now.round + 1;
+        }
+        self.next_move()
+    }
+
+    /// The nodes that wake or move in the very next round, in id order.
+    pub(crate) fn next_movers(&mut self) -> Vec<Slot> {
+        let mut movers = Vec::new();
+        match &mut self.scheduler {
+            Scheduler::Clocks(_) => {
+                let nodes = self.now.topology.nodes();
+                movers.extend(nodes.filter(|&slot| self.now.clock(slot) == 1));
+            }
+            Scheduler::Daemon(picker) => {
+                picker.pick(&self.now.topology, self.now.round + 1, &mut movers);
+                movers.sort_unstable();
+            }
+        }
+        movers
+    }
+
+    /// Under a daemon: how many more nodes would be enabled, if this one alone moved.
+    pub(crate) fn enabling_gain(&mut self, slot: Slot) -> i32 {
+        let topology = self.now.topology.clone();
+        let before = self.values(slot);
+        self.outcomes.clear();
+        let round = self.now.round + 1;
+        let attempt = self
+            .now
+            .protocol
+            .wake(&topology, round, &[slot], &mut self.outcomes);
+        let around = topology.neighbors(slot).iter().chain([&slot]);
+        let gain = around
+            .map(|&it| i32::from(self.enabled_by(it).is_some()) - i32::from(self.is_enabled(it)))
+            .sum();
+        self.now.protocol.set(slot, &before);
+        self.steps += attempt.map_or(0, |effort| effort.steps);
+        gain
+    }
+
     /// Uses a closed form, where one applies and pays, to stop just short of `round`.
     fn skip_toward(&mut self, round: u64) {
         let gap = round - 1 - self.now.round;
         match self.now.outlook {
             Outlook::Cycle(period) if gap >= period => self.now.skip_laps(gap / period, period),
             Outlook::Cycle(_) => return,
+            // With no node enabled, stepping itself leaps.
+            _ if !self.has_clocks() => return,
             // Stepping finds out soon enough whether a run that is not legitimate is at rest.
             Outlook::Open if !self.now.is_legitimate => return,
             Outlook::Open | Outlook::Rest => {
@@ -269,15 +332,27 @@ impl Run {
             .map(|batch| batch.round)
     }
 
-    /// The next round in which anybody wakes, unless an event intervenes.
-    #[cfg(any(feature = "bench", target_arch = "wasm32"))]
-    pub(crate) fn next_wake(&self) -> u64 {
-        self.queue.peek()
+    /// The next step in which the daemon's stored choices break their pattern.
+    pub(super) fn next_break(&self) -> Option<u64> {
+        let schedule = &self.script.scenario.schedule;
+        let can_move = self.now.outlook != Outlook::Rest;
+        schedule.next_break(self.now.round).filter(|_| can_move)
     }
 
-    /// The next round with a wake-up or an event.
+    /// The next event or break: until then, a run that repeats itself keeps doing so.
+    pub(crate) fn next_disturbance(&self) -> Option<u64> {
+        self.next_event().into_iter().chain(self.next_break()).min()
+    }
+
+    /// The next round in which anybody wakes or moves, unless an event intervenes, or `u64::MAX`.
+    #[inline(always)]
+    pub(crate) fn next_wake(&self) -> u64 {
+        self.scheduler.next_round(self.now.round)
+    }
+
+    /// The next round with a wake-up, a move or an event.
     pub(crate) fn next_activity(&self) -> u64 {
-        self.queue.peek().min(self.next_event().unwrap_or(u64::MAX))
+        self.next_wake().min(self.next_event().unwrap_or(u64::MAX))
     }
 }
 

@@ -4,28 +4,28 @@ use std::rc::Rc;
 
 use super::configuration::{Configuration, Outlook};
 use super::run::{HORIZON, Halt, Run};
+use super::scheduler::Scheduler;
 use crate::model::Failure;
 use crate::network::Slot;
 
-/// The nodes that a processor's nearer caches hold with ease.
-const CACHED_NODES: usize = 4_096;
-
 impl Run {
-    /// Runs wake-up after wake-up. Stops at `target`, at an event, before a failure, when legitimacy or
-    /// the outlook changes, or after one round if `once`.
+    /// Runs wake-up after wake-up. Stops at `target`, at an event or a break in the schedule, before a
+    /// failure, when legitimacy or the outlook changes, or after one round if `once`.
     pub(super) fn step_until(&mut self, target: u64, limit: u64, once: bool) -> Halt {
         if self.now.round >= HORIZON {
             return Halt::Horizon;
         }
         let event = self.next_event().unwrap_or(u64::MAX);
-        let stop = target.min(event);
-        let undecided = self.now.outlook != Outlook::Rest && self.now.episode.livelock.is_none();
+        let schedule_break = self.next_break().unwrap_or(u64::MAX);
+        let stop = target.min(event).min(schedule_break);
+        let mut undecided =
+            self.now.outlook != Outlook::Rest && self.now.episode.livelock.is_none();
         loop {
             if self.steps >= limit {
                 self.update_timers();
                 return Halt::Budget;
             }
-            let round = self.queue.peek();
+            let round = self.next_wake();
             if round > stop {
                 self.update_timers();
                 self.now.round = stop;
@@ -33,6 +33,10 @@ impl Run {
             }
             if let Err(failure) = self.wake(round) {
                 return self.fail(*failure);
+            }
+            if round == schedule_break {
+                self.now.reopen();
+                undecided = true;
             }
             if round == event || (undecided && self.check_outcome()) || once || round == stop {
                 break;
@@ -59,24 +63,25 @@ impl Run {
     /// Runs `round`, the next in which anybody wakes.
     #[inline(always)]
     fn wake(&mut self, round: u64) -> Result<(), Box<Failure>> {
-        if self.queue.pop(round, &mut self.awake) && self.now.timers.len() > CACHED_NODES {
-            self.prefetch();
-        }
+        let by_chance = self.scheduler.pick(&self.now, round, &mut self.awake);
         let Configuration {
             protocol, topology, ..
         } = &mut self.now;
         self.outcomes.clear();
         let effort = protocol.wake(topology, round, &self.awake, &mut self.outcomes)?;
         self.steps += effort.steps + self.awake.len() as u64;
-        if effort.drew {
+        if effort.drew || by_chance {
             self.now.last_draw = round;
         }
-        if self.awake.len() == self.now.topology.node_count() && self.all_changed_and_stay_awake() {
+        if self.awake.len() == self.now.topology.node_count()
+            && self.all_changed_and_stay_awake()
+            && let Scheduler::Clocks(queue) = &mut self.scheduler
+        {
             self.now.round = round;
             self.awake_in = round;
             self.changed_in = round;
             self.unrecorded_rounds += 1;
-            self.queue.push_everyone(&self.awake);
+            queue.push_everyone(&self.awake);
             self.suspects.note_change_everywhere();
             return Ok(());
         }
@@ -87,34 +92,15 @@ impl Run {
         for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
             let timer = &mut now.timers[slot as usize];
             timer.last_wake = round;
-            timer.next_wake = round.saturating_add(outcome.sleep);
             timer.wakes += 1;
-            self.queue.push(slot, timer.next_wake);
             if outcome.changed {
                 timer.last_change = round;
                 self.changed_in = round;
                 self.suspects.note_change(slot);
             }
         }
+        self.steps += self.scheduler.note_moves(now, &self.awake, &self.outcomes);
         Ok(())
-    }
-
-    /// Reads what the coming wake-ups will need. Here the cache misses overlap; there each would wait.
-    fn prefetch(&self) {
-        let Configuration {
-            topology, timers, ..
-        } = &self.now;
-        let mut read = 0;
-        for slot in self.queue.batch() {
-            read ^= timers[slot as usize].wakes as usize ^ topology.neighbors(slot).len();
-            read ^= usize::from(self.suspects.is_marked(slot));
-        }
-        for slot in self.queue.batch() {
-            if let [first, .., last] = topology.neighbors(slot) {
-                read ^= (first ^ last) as usize;
-            }
-        }
-        std::hint::black_box(read);
     }
 
     /// Whether all who just woke changed a variable and wake again in the next round.
@@ -156,15 +142,21 @@ impl Run {
         }
         self.update_timers();
         let has_turned = self.now.note_legitimacy(is_legitimate);
-        self.now.watch_for_cycle();
+        let stride = self.script.scenario.schedule.period(self.now.round);
+        self.now.watch_for_cycle(stride);
         self.watch_for_rest();
         self.offer_checkpoint();
         has_turned || self.now.outlook != Outlook::Open
     }
 
     /// Looking takes a pass over the nodes, so it waits until as many wake-ups have changed nothing.
+    /// A daemon knows at once.
     #[inline(always)]
     fn watch_for_rest(&mut self) {
+        if !self.has_clocks() {
+            self.check_rest();
+            return;
+        }
         if self.changed_in == self.now.round {
             self.idle_wakeups = 0;
             return;
@@ -216,12 +208,10 @@ impl Run {
     /// Rebuilds all that is derived from the configuration.
     pub(super) fn reindex(&mut self) {
         let now = &self.now;
-        self.queue.reset(now.round);
+        self.scheduler.reset(now);
         self.awake.clear();
         for slot in now.topology.nodes() {
-            let timer = &now.timers[slot as usize];
-            self.queue.push(slot, timer.next_wake);
-            if timer.last_wake == now.round && now.round > 0 {
+            if now.timers[slot as usize].last_wake == now.round && now.round > 0 {
                 self.awake.push(slot);
             }
         }
@@ -231,6 +221,9 @@ impl Run {
         self.changed_in = 0;
         self.checkpoint_due = 0;
         self.steps += now.timers.len() as u64;
+        if !self.has_clocks() {
+            self.check_rest();
+        }
     }
 }
 

@@ -49,11 +49,6 @@ impl Suspects {
         }
     }
 
-    #[inline(always)]
-    pub fn is_marked(&self, slot: Slot) -> bool {
-        self.marks[slot as usize] != 0
-    }
-
     /// Records that every node did, without marking each.
     pub fn note_change_everywhere(&mut self) {
         self.swept = 0;

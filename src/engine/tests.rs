@@ -1,6 +1,7 @@
 //! Properties of the engine, over seeded random scenarios. A failure prints its scenario file.
 
 mod cases;
+mod daemons;
 mod diameter;
 mod explaining;
 mod far;

@@ -13,7 +13,7 @@ pub struct Wakeup {
     pub sleep: u64,
     /// Each neighbor's variables as the node read them.
     pub read: Vec<(Id, Values)>,
-    /// The neighbors that woke in the same round.
+    /// The neighbors that woke or moved in the same round.
     pub company: Vec<Id>,
     pub explanation: Explanation,
 }
@@ -27,7 +27,8 @@ impl Wakeup {
 
 impl Run {
     /// What the node would do if it woke in the next round. If that fails, it does nothing.
-    pub(crate) fn preview(&self, slot: Slot) -> Wakeup {
+    pub(crate) fn preview(&mut self, slot: Slot) -> Wakeup {
+        let movers = self.next_movers();
         let topology = self.topology();
         let round = self.now.round + 1;
         let mut explanation = Explanation::default();
@@ -47,7 +48,7 @@ impl Run {
                 .map(|neighbor| (topology.id(neighbor), self.values(neighbor)))
                 .collect(),
             company: neighbors
-                .filter(|&neighbor| self.clock(neighbor) == 1)
+                .filter(|&neighbor| movers.binary_search(&neighbor).is_ok())
                 .map(|neighbor| topology.id(neighbor))
                 .collect(),
             explanation,

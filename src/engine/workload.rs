@@ -8,7 +8,7 @@ impl Scenario {
     /// The most operations that are interpreted in one go: for a pass over all nodes, or to derive the
     /// constants after every event. The count stops once it has passed `enough`.
     pub(crate) fn workload(&self, enough: u64) -> Result<u64> {
-        if self.algorithm.program().is_none() {
+        if self.algorithm.rules().is_none() {
             return Ok(0);
         }
         let mut rehearsal = Rehearsal::new(self, &*self.graph()?)?;

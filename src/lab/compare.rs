@@ -7,7 +7,7 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
-use crate::model::{Param, Parameters};
+use crate::model::{Param, Parameters, Word};
 use crate::network::Graph;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
@@ -41,10 +41,16 @@ pub enum Pair {
     Transformers,
     AlwaysAwake,
     SleepLengths,
+    Classic,
 }
 
 impl Pair {
-    pub const ALL: [Self; 3] = [Self::Transformers, Self::AlwaysAwake, Self::SleepLengths];
+    pub const ALL: [Self; 4] = [
+        Self::Transformers,
+        Self::AlwaysAwake,
+        Self::SleepLengths,
+        Self::Classic,
+    ];
 
     #[cfg(target_arch = "wasm32")]
     pub fn title(self) -> &'static str {
@@ -52,6 +58,7 @@ impl Pair {
             Self::Transformers => "Simple against elaborate",
             Self::AlwaysAwake => "Sleeping against always awake",
             Self::SleepLengths => "Short SP against long",
+            Self::Classic => "Daemon against sleep",
         }
     }
 
@@ -89,7 +96,9 @@ impl Pair {
             .is_some();
         let kept = current.algorithm.base == simple.base
             || !chosen && self == Self::SleepLengths && has_sp;
-        let common = if kept {
+        let common = if kept && current.algorithm.is_classic() {
+            current.ported(simple.clone(), current.pins.clone())?
+        } else if kept {
             current.clone()
         } else {
             // Another algorithm's SP is on another scale.
@@ -105,6 +114,10 @@ impl Pair {
         let sides = match self {
             Self::Transformers => [(simple, sp), (elaborate, sp)],
             Self::AlwaysAwake => [(common.algorithm.clone(), sleeping), (simple, 1)],
+            Self::Classic => {
+                let classic = simple.under(Named::CLASSIC).unwrap_or(simple.clone());
+                [(classic, sleeping), (common.algorithm.clone(), sleeping)]
+            }
             Self::SleepLengths => {
                 let short = sp.min(MAX_ROUND / LONG_SLEEP_FACTOR);
                 [
@@ -114,6 +127,13 @@ impl Pair {
             }
         };
         let [left, right] = sides.map(|(algorithm, sp)| {
+            if algorithm.is_classic() {
+                // It keeps its own daemon and choices, if it has any.
+                let source = if kept { current } else { &common };
+                return source
+                    .ported(algorithm, source.pins.clone())
+                    .map(Scenario::titled);
+            }
             let title = format!("{}, SP = {sp}", algorithm.title());
             Ok(Scenario {
                 title,
@@ -148,16 +168,7 @@ impl Comparison {
             (current.algorithm.clone(), current.pins.clone()),
             (algorithm, pins),
         ]
-        .map(|(algorithm, pins)| {
-            let settings = pins
-                .iter()
-                .map(|(name, value)| format!(", {} = {value}", Parameters::symbol(name)));
-            let title = algorithm.title() + &settings.collect::<String>();
-            Ok(Scenario {
-                title,
-                ..current.ported(algorithm, pins)?
-            })
-        });
+        .map(|(algorithm, pins)| current.ported(algorithm, pins).map(Scenario::titled));
         Ok(Self {
             sides: [left?, right?],
             note: None,
@@ -192,6 +203,18 @@ fn nearest_simple(algorithm: &Entry) -> Result<Entry> {
 }
 
 impl Scenario {
+    /// With a title that says what sets it apart from another side.
+    pub(crate) fn titled(self) -> Self {
+        let mut title = self.algorithm.title();
+        if let Some(daemon) = self.daemon() {
+            title += &format!(", {} daemon", daemon.word());
+        }
+        if self.pins != Parameters::default() {
+            title += &format!(", {}", self.pins.listed());
+        }
+        Self { title, ..self }
+    }
+
     /// The bare run under other rules, from the same start as far as they have the same variables.
     fn ported(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
         let same = (&algorithm, &pins) == (&self.algorithm, &self.pins);

@@ -5,65 +5,19 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Goal, Halt, Run};
-use crate::model::{Limit, Param, Promise};
+use crate::model::{Metric, Param, Promise};
 use crate::network::Id;
 use crate::scenario::{Patch, Scenario, Start};
-
-/// A cost that has a worst case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Metric {
-    Rounds,
-    /// The wake-ups of the busiest node.
-    Awake,
-}
-
-impl Metric {
-    #[cfg(any(test, not(target_arch = "wasm32")))]
-    pub const ALL: [Self; 2] = [Self::Rounds, Self::Awake];
-
-    #[cfg(not(target_arch = "wasm32"))]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rounds => "rounds",
-            Self::Awake => "awake",
-        }
-    }
-
-    #[cfg(not(target_arch = "wasm32"))]
-    pub fn from_name(name: &str) -> crate::error::Result<Self> {
-        super::choose(name, &Self::ALL, Self::name)
-    }
-
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Rounds => "round",
-            Self::Awake => "wake-up",
-        }
-    }
-
-    /// "5 wake-ups".
-    pub fn count(self, value: u64) -> String {
-        crate::numbers::counted(value, self.unit())
-    }
-
-    pub fn bound(self, promise: &Promise) -> Option<&Limit> {
-        match (self, promise) {
-            (Self::Rounds, Promise::Holds { rounds, .. }) => rounds.as_ref(),
-            (Self::Awake, Promise::Holds { awake, .. }) => awake.as_ref(),
-            (_, Promise::Void(_)) => None,
-        }
-    }
-
-    pub fn limit(self, promise: &Promise) -> Option<u128> {
-        self.bound(promise)?.value
-    }
-}
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ending {
     Converged,
     Livelock,
+    /// A livelock in which every node, again and again, moves or is disabled. Only verification tells.
+    FairLivelock,
+    /// A livelock in which some node stays enabled and never moves. Only verification tells.
+    UnfairLivelock,
     /// It was stopped with the question open.
     Budget,
     Stuck,
@@ -76,7 +30,7 @@ impl Ending {
     pub fn name(self) -> &'static str {
         match self {
             Self::Converged => "converged",
-            Self::Livelock => "livelock",
+            Self::Livelock | Self::FairLivelock | Self::UnfairLivelock => "livelock",
             Self::Budget => "budget",
             Self::Stuck => "stuck",
             Self::Failed => "failed",
@@ -95,14 +49,19 @@ impl Ending {
 pub struct Measures {
     pub ending: Ending,
     pub nodes: u64,
+    /// Under a daemon, these are asynchronous.
     pub rounds: u64,
+    /// With clocks, these are the rounds.
+    pub steps: u64,
     pub awake: u64,
-    /// The wake-ups of all nodes together.
+    /// The wake-ups or moves of all nodes together.
     pub energy: u128,
     /// The shortest sleep after convergence: the awake frequency is its inverse.
     pub period: Option<u64>,
     pub rounds_bound: Option<u128>,
     pub awake_bound: Option<u128>,
+    pub steps_bound: Option<u128>,
+    pub moves_bound: Option<u128>,
     /// The shortest such sleep that the parameters allow: SP, or else the first prime.
     pub period_bound: Option<u64>,
 }
@@ -119,20 +78,28 @@ impl Measures {
             (None, None) if run.is_at_rest() => unconverged(Ending::Stuck),
             (None, None) => unconverged(Ending::Budget),
         };
+        let steps = round - episode.start;
         // A node with no period is restless, and `None` is the least.
         let periods = run.topology().nodes().map(|slot| run.period(slot));
         Self {
             ending,
             nodes: run.topology().node_count() as u64,
-            rounds: round - episode.start,
+            rounds: if run.has_clocks() {
+                steps
+            } else {
+                run.cost(Metric::Rounds)
+            },
+            steps,
             awake,
             energy,
             period: run
                 .is_legitimate()
                 .then(|| periods.min().flatten())
                 .flatten(),
-            rounds_bound: Metric::Rounds.limit(&episode.promise),
-            awake_bound: Metric::Awake.limit(&episode.promise),
+            rounds_bound: episode.promise.limit(Metric::Rounds),
+            awake_bound: episode.promise.limit(Metric::Awake),
+            steps_bound: episode.promise.limit(Metric::Steps),
+            moves_bound: episode.promise.limit(Metric::Moves),
             period_bound: description
                 .params
                 .get(Param::Sp)
@@ -168,6 +135,7 @@ impl Scenario {
         Self {
             pins: self.pins.clone(),
             seed: self.seed,
+            schedule: self.schedule.clone(),
             start: self.start,
             initial: self.initial.clone(),
             ..Self::on(self.algorithm.clone(), self.network.clone())
@@ -214,16 +182,27 @@ impl Witness {
             value,
             promise,
         };
-        witness.scenario.caption = format!("This start {}.", witness.verdict());
+        witness.scenario.caption = format!("This {} {}.", witness.subject(), witness.verdict());
         witness
+    }
+
+    /// What it is a witness of: a start, or under a daemon a start and a schedule.
+    pub fn subject(&self) -> &'static str {
+        if self.scenario.algorithm.is_classic() {
+            "run"
+        } else {
+            "start"
+        }
     }
 
     pub fn passes_bound(&self) -> bool {
         let passes = |limit| {
-            matches!(self.ending, Ending::Livelock | Ending::Stuck)
-                || u128::from(self.value) > limit
+            matches!(
+                self.ending,
+                Ending::Livelock | Ending::FairLivelock | Ending::Stuck
+            ) || u128::from(self.value) > limit
         };
-        self.metric.limit(&self.promise).is_some_and(passes)
+        self.promise.limit(self.metric).is_some_and(passes)
     }
 
     /// The cost against the bound, as a clause without its subject.
@@ -231,12 +210,22 @@ impl Witness {
         let cost = match self.ending {
             Ending::Converged => format!("takes {}", self.metric.count(self.value)),
             Ending::Livelock => "never converges".into(),
+            Ending::FairLivelock => {
+                return "never converges, though its daemon is fair: no node stays enabled for ever \
+                        without moving"
+                    .into();
+            }
+            Ending::UnfairLivelock => {
+                return "never converges, but only because its daemon is unfair: a node stays \
+                        enabled for ever, and is never picked"
+                    .into();
+            }
             Ending::Stuck => "gets stuck: it is not legitimate, and no node will ever move".into(),
             Ending::Failed => return "fails: a node would write what the program rules out".into(),
             Ending::Relapsed => return "is legitimate, and does not stay so".into(),
             Ending::Budget => "had not converged when it was stopped".into(),
         };
-        let bound = match (&self.promise, self.metric.bound(&self.promise)) {
+        let bound = match (&self.promise, self.promise.bound(self.metric)) {
             (Promise::Void(reason), _) => {
                 return format!("{cost}; no guarantee applies: {reason}");
             }

@@ -7,23 +7,24 @@
 mod compare;
 mod measure;
 mod search;
+mod shard;
 mod sweep;
 #[cfg(test)]
 mod testing;
 mod verify;
 
+pub use crate::model::Metric;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use compare::{Comparison, Pair, check_showable};
-pub use measure::{Ending, Measures, Metric, Witness};
+pub use measure::{Ending, Measures, Witness};
 pub use search::{Aim, Search, Shrink};
+pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Summary};
-pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
+pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Sweep};
+pub use verify::{Check, MOST_NODES_CHECKED, Verifier, json};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use verify::Finding;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use verify::Space;
-pub use verify::Verifier;
+pub use verify::{Counts, Finding, Verdict};
 
 /// What the crate exports of the lab.
 pub mod public {

@@ -3,10 +3,11 @@
 use super::{Ending, Measures, Metric, Witness};
 use crate::algorithms::Entry;
 use crate::app::jobs::Found;
-use crate::engine::{Goal, Run};
-use crate::model::{Param, Parameters};
-use crate::network::{Graph, Id, Vertex};
-use crate::scenario::Scenario;
+use crate::engine::{Goal, Halt, Run};
+use crate::generate::{Family, Recipe};
+use crate::model::{Daemon, Param, Parameters};
+use crate::network::{Graph, Id, Slot, Vertex};
+use crate::scenario::{Network, Scenario, Schedule};
 
 /// The clean start of `algorithm` or `algorithm:base` on a path with these ids.
 pub fn path(name: &str, ids: &[Id], sp: Option<u64>) -> Scenario {
@@ -37,14 +38,64 @@ pub fn assert_replays(witness: &Witness) {
     let sent = serde_json::to_string(&Found::of(witness)).unwrap();
     let received: Found = serde_json::from_str(&sent).unwrap();
     assert_eq!(&received.into_witness().unwrap(), witness);
+    if witness.scenario.algorithm.is_classic() {
+        return assert_plays_its_claim(witness);
+    }
     let measures = replay(&witness.scenario);
     assert_eq!(measures.ending, witness.ending);
     let (value, bound) = match witness.metric {
         Metric::Rounds => (measures.rounds, measures.rounds_bound),
-        Metric::Awake => (measures.awake, measures.awake_bound),
+        _ => (measures.awake, measures.awake_bound),
     };
-    assert_eq!(bound, witness.metric.limit(&witness.promise));
+    assert_eq!(bound, witness.promise.limit(witness.metric));
     if witness.ending == Ending::Converged {
         assert_eq!(value, witness.value, "{}", witness.scenario.to_json());
+    }
+}
+
+/// Every choice is one that the daemon may make, and the run then does what is claimed of it.
+fn assert_plays_its_claim(witness: &Witness) {
+    let file = witness.scenario.to_json();
+    let mut run = Run::new(&Scenario::from_json(&file).unwrap()).unwrap();
+    let was_legitimate = run.is_legitimate();
+    let mut starved: Vec<Slot> = run.topology().nodes().collect();
+    for choice in witness.scenario.schedule.choices() {
+        let slots = choice
+            .nodes
+            .iter()
+            .map(|&id| run.topology().slot(id).unwrap());
+        let movers: Vec<Slot> = slots.collect();
+        assert_eq!(run.check_pick(&movers), Ok(()), "{file}");
+        starved.retain(|slot| run.is_enabled(*slot) && !movers.contains(slot));
+        run.go_to(choice.step);
+    }
+    if witness.ending == Ending::Failed && run.failure().is_some() {
+        return;
+    }
+    if witness.ending == Ending::Relapsed {
+        return assert!(was_legitimate && !run.is_legitimate(), "{file}");
+    }
+    let halt = run.pursue(Goal::End, 10_000_000);
+    let is_as_claimed = match (witness.ending, halt) {
+        (Ending::Converged, Halt::Reached) => run.cost(witness.metric) == witness.value,
+        (Ending::FairLivelock, Halt::Livelock(_)) => starved.is_empty(),
+        (Ending::UnfairLivelock, Halt::Livelock(_)) => !starved.is_empty(),
+        (Ending::Livelock, Halt::Livelock(_)) => true,
+        (Ending::Stuck, Halt::Stuck) | (Ending::Failed, Halt::Failed) => true,
+        _ => false,
+    };
+    assert!(
+        is_as_claimed,
+        "{:?} ends in {halt:?}: {file}",
+        witness.ending
+    );
+}
+
+/// The clean start of a built-in base under a daemon, on a network of this family.
+pub fn classic(base: &str, daemon: Daemon, family: Family, nodes: u32) -> Scenario {
+    let entry = Entry::find("classic", Some(base)).unwrap();
+    Scenario {
+        schedule: Schedule::of(Some(daemon)),
+        ..Scenario::on(entry, Network::Recipe(Recipe::new(family, nodes)))
     }
 }

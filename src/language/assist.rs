@@ -5,7 +5,7 @@ use super::token::{Kind, RESERVED, Token};
 use super::vocabulary::{BUILTINS, Builtin, DECLARATIONS, Term};
 use super::{MAX_SOURCE_BYTES, Reading};
 use crate::diagnostic::Span;
-use crate::language::syntax::{Daemon, Feature, Measure, Word};
+use crate::language::syntax::{Daemon, Feature, Metric, Word};
 
 /// What a word is, for its color and its icon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +117,7 @@ impl<'a> Assistant<'a> {
         let opening = before.first().and_then(|&first| self.declaration(first));
         match (opening.map(|term| term.word), before.len()) {
             (Some("show"), 1) => words::<Feature>(),
-            (Some("bound"), 1) => words::<Measure>(),
+            (Some("bound"), 1) => words::<Metric>(),
             (Some("daemon"), 1) => words::<Daemon>(),
             (Some("on"), 1) => vec!["wake"],
             (Some("var"), 3) => vec!["bool", "neighbor"],

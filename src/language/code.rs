@@ -1,6 +1,6 @@
 //! A checked program, with every name replaced by an index: what the evaluator runs.
 
-pub use super::syntax::{Comparison, Connective, Daemon, Feature, Measure, Operator};
+pub use super::syntax::{Comparison, Connective, Daemon, Feature, Metric, Operator};
 use super::vocabulary::Fact;
 use crate::diagnostic::Span;
 pub use crate::model::Value;
@@ -46,7 +46,7 @@ pub struct Code {
     /// What each `total` sums.
     pub totals: Vec<Term>,
     pub assumptions: Vec<ConstantId>,
-    pub bounds: Vec<(Measure, ConstantId)>,
+    pub bounds: Vec<(Metric, ConstantId)>,
     pub daemon: Daemon,
     pub legitimate: Option<Term>,
     pub shows: Vec<Show>,

@@ -3,7 +3,7 @@
 use std::ops::Add;
 use std::sync::Arc;
 
-use super::code::{ConstantId, Form, Measure, NULL, Term, Type, Value, Variable};
+use super::code::{ConstantId, Form, Metric, NULL, Term, Type, Value, Variable};
 use super::cost::{Cost, Counter};
 use super::evaluator::{self, Globals};
 use super::vocabulary::Builtin;
@@ -57,8 +57,25 @@ impl Instance {
         pins: &Parameters,
         layers: Option<usize>,
     ) -> Result<Self> {
+        let mut instance = Self::underived(program, network);
+        match instance.derive(program, pins, layers) {
+            Ok(()) => Ok(instance),
+            Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
+        }
+    }
+
+    /// Whether an `assume` line is false on this network, be the ranges what they may.
+    pub fn is_excused(program: &Arc<Program>, network: &Knowledge, pins: &Parameters) -> bool {
+        let mut instance = Self::underived(program, network);
+        // The constants are worked out before any range or parameter is refused.
+        instance.derive(program, pins, None).ok();
+        let mut assumptions = program.code.assumptions.iter();
+        assumptions.any(|id| instance.constants.get(id.0).is_some_and(|&it| it != 1))
+    }
+
+    fn underived(program: &Arc<Program>, network: &Knowledge) -> Self {
         let band = program.builtins.contains(&Builtin::BandPrime);
-        let mut instance = Self {
+        Self {
             program: program.clone(),
             globals: Globals {
                 network: *network,
@@ -72,10 +89,6 @@ impl Instance {
             claimed_t: None,
             node_cost: Cost::default(),
             constants_cost: 0,
-        };
-        match instance.derive(program, pins, layers) {
-            Ok(()) => Ok(instance),
-            Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
         }
     }
 
@@ -87,6 +100,7 @@ impl Instance {
     ) -> Derived<()> {
         let code = &program.code;
         let mut counter = Counter::new(code);
+        let mut null_param = Ok(());
         for constant in &code.constants {
             let term = &constant.term;
             let cost = counter.expr(&term.expr).at(0);
@@ -97,11 +111,16 @@ impl Instance {
             let mut value =
                 evaluator::constant(code, &self.globals, &counter.constants, &term.expr);
             if let Some(name) = &constant.param {
-                value = self.param(name, term, value, pins)?;
+                match self.param(name, term, value, pins) {
+                    Ok(pinned) => value = pinned,
+                    // The assumptions that follow may excuse it, so they are worked out first.
+                    Err(diagnostic) => null_param = null_param.and(Err(diagnostic)),
+                }
             }
             counter.constants.push(value);
         }
         self.constants.clone_from(&counter.constants);
+        null_param?;
         self.variables = code
             .variables
             .iter()
@@ -274,7 +293,7 @@ impl Instance {
     }
 
     /// Each `bound` line that is not null.
-    pub fn claims(&self) -> impl Iterator<Item = (Measure, Limit)> {
+    pub fn claims(&self) -> impl Iterator<Item = (Metric, Limit)> {
         let bounds = self.program.code.bounds.iter();
         bounds
             .filter(|(_, id)| self.constants[id.0] != NULL)
@@ -284,15 +303,15 @@ impl Instance {
             })
     }
 
-    pub fn claim(&self, measure: Measure) -> Option<Limit> {
+    fn claim(&self, metric: Metric) -> Option<Limit> {
         self.claims()
-            .find_map(|(it, limit)| (it == measure).then_some(limit))
+            .find_map(|(it, limit)| (it == metric).then_some(limit))
     }
 
     /// The rounds that a base needs, as far as its text says.
     pub fn claimed_rounds(&self) -> Option<u64> {
         let layers = self.program.is_synchronous().then_some(self.layers as u64);
-        let bound = self.claim(Measure::Rounds).and_then(|limit| limit.value);
+        let bound = self.claim(Metric::Rounds).and_then(|limit| limit.value);
         let param = self.claimed_t.map(|t| t.max(1) as u64);
         layers.or(param).or(bound.map(|rounds| rounds as u64))
     }

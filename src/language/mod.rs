@@ -24,7 +24,6 @@ mod vocabulary;
 
 pub use evaluator::{Complaint, Node, Outcome, World};
 pub use instance::Instance;
-pub use syntax::Word;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -167,6 +166,14 @@ impl Program {
 
     pub fn is_synchronous(&self) -> bool {
         matches!(self.code.form, Form::Synchronous { .. })
+    }
+
+    /// The name of the rule that [`Node::enabled_rule`] gives.
+    pub fn rule_name(&self, index: usize) -> &str {
+        match &self.code.form {
+            Form::Rules(rules) => &rules[index].name,
+            _ => "Recompute",
+        }
     }
 
     /// The lines of its defs and its actions, with their numbers, and without comments.

@@ -1,6 +1,7 @@
 //! A program as it was written. Chains such as sums are lists, so only nesting makes a tree deep.
 
 use crate::diagnostic::Span;
+pub use crate::model::{Daemon, Metric, Word};
 
 /// A name, and where it stands.
 #[derive(Clone, Debug)]
@@ -27,7 +28,7 @@ pub enum DeclarationKind {
     Def(Def),
     Assume(Expr),
     Daemon(Daemon),
-    Bound(Measure, Expr),
+    Bound(Metric, Expr),
     Legitimate(Expr),
     Show(Feature, Expr),
     Rule {
@@ -57,25 +58,6 @@ pub enum Domain {
     Neighbor,
 }
 
-/// Who picks the nodes that move.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Daemon {
-    Synchronous,
-    Central,
-    LocallyCentral,
-    #[default]
-    Distributed,
-}
-
-/// What a `bound` line limits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
-    Rounds,
-    Awake,
-    Steps,
-    Moves,
-}
-
 /// What a `show` line puts in the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -85,34 +67,6 @@ pub enum Feature {
     Flag,
     Token,
     Arrow,
-}
-
-/// One of a few fixed words.
-pub trait Word: Copy + PartialEq + 'static {
-    const ALL: &'static [(&'static str, Self)];
-
-    fn word(self) -> &'static str {
-        let found = Self::ALL.iter().find(|&&(_, it)| it == self);
-        found.map_or("", |&(word, _)| word)
-    }
-}
-
-impl Word for Daemon {
-    const ALL: &'static [(&'static str, Self)] = &[
-        ("synchronous", Self::Synchronous),
-        ("central", Self::Central),
-        ("locally-central", Self::LocallyCentral),
-        ("distributed", Self::Distributed),
-    ];
-}
-
-impl Word for Measure {
-    const ALL: &'static [(&'static str, Self)] = &[
-        ("rounds", Self::Rounds),
-        ("awake", Self::Awake),
-        ("steps", Self::Steps),
-        ("moves", Self::Moves),
-    ];
 }
 
 impl Word for Feature {

@@ -1,4 +1,4 @@
-//! Curated runs: one for each entry of the catalog, and a large one to watch.
+//! Curated runs: one for each entry of the catalog and each classic, and a few more.
 
 #[cfg(any(test, target_arch = "wasm32"))]
 use crate::algorithms::Entry;
@@ -40,6 +40,28 @@ examples! {
     "elaborate-counter"
     "elaborate-barrier"
     "elaborate-naive-coloring"
+    "classic-bfs-tree"
+    "classic-greedy-mis"
+    "classic-grundy"
+    "classic-leader"
+    "classic-counter"
+    "classic-barrier"
+    "classic-naive-coloring"
+    "dijkstra-ring"
+    "dijkstra-livelock"
+    "dijkstra-3-state"
+    "herman-ring"
+    "unison"
+    "hsu-huang"
+    "manne-matching"
+    "simple-manne-matching"
+    "naive-mis"
+    "naive-mis-livelock"
+    "turau-mis"
+    "flooding"
+    "elaborate-flooding"
+    "cole-vishkin"
+    "random-coloring"
 }
 
 impl Example {
@@ -59,12 +81,9 @@ pub fn example(name: &str) -> Result<Scenario> {
     example.scenario()
 }
 
-/// The example that is named after this algorithm and its base.
+/// The example that is named after this algorithm and its base, or else after the base alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn example_for(entry: &Entry) -> Option<&'static Example> {
-    let name = match entry.base {
-        Some(base) => format!("{}-{}", entry.algorithm.name, base.name),
-        None => entry.algorithm.name.into(),
-    };
-    EXAMPLES.iter().find(|example| example.name == name)
+    let named = |name: &str| EXAMPLES.iter().find(|example| example.name == name);
+    named(&format!("{}-{}", entry.algorithm.name, entry.own_name())).or(named(entry.own_name()))
 }

@@ -5,6 +5,8 @@ mod lessons;
 pub mod programs;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod topics;
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use examples::example_for;
@@ -12,3 +14,5 @@ pub use examples::{EXAMPLES, example};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use lessons::Listing;
 pub use lessons::{lesson, lessons};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use topics::TOPICS;

@@ -25,9 +25,12 @@ twins! {
     "naive-coloring"
 }
 
-/// A program that runs as this built-in algorithm does, or as its base.
-pub fn text_of(entry: &Entry) -> Option<&'static str> {
-    let name = entry.base.unwrap_or(entry.algorithm).name;
+/// A program that runs as this algorithm does, or as its base.
+pub fn text_of(entry: &Entry) -> Option<&str> {
+    if let Some(program) = entry.rules() {
+        return Some(program.source());
+    }
+    let name = entry.own_name();
     TWINS
         .iter()
         .find(|&&(twin, _)| twin == name)

@@ -1,5 +1,6 @@
 //! Holds every word of the library that can be checked to the engine.
 
+mod classics;
 mod drawing;
 mod examples;
 mod foundations;

@@ -46,11 +46,19 @@ impl Target {
     /// The oldest version of links that can hold it.
     fn version(&self) -> u8 {
         match self {
-            Self::Run(scenario) => scenario.version(),
-            Self::Compare(pair) => pair[0].version().max(pair[1].version()),
+            Self::Run(scenario) => version_for(scenario),
+            Self::Compare(pair) => version_for(&pair[0]).max(version_for(&pair[1])),
             Self::Sweep(spec) if spec.contains(SWEPT_PROGRAM) => 2,
             Self::Sweep(_) | Self::Example(_) | Self::Lesson(_) => 1,
         }
+    }
+}
+
+/// Version 1 has no room for the parameters and variables of a text, even of a built-in one.
+fn version_for(scenario: &Scenario) -> u8 {
+    match scenario.algorithm.rules() {
+        Some(_) => 2,
+        None => scenario.version(),
     }
 }
 

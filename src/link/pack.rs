@@ -4,9 +4,9 @@ use super::bits::{Writer, zigzag};
 use super::grid::Grid;
 use super::{ALGORITHM_BITS, PINS, algorithm_code};
 use crate::generate::{Family, IdOrder, Recipe};
-use crate::model::MAX_VARIABLES;
+use crate::model::{Daemon, MAX_VARIABLES, Word};
 use crate::network::{Graph, Id, Point, Vertex};
-use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Start};
+use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Schedule, Start};
 
 /// A network that `previous` has too is not written again.
 pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Option<&Scenario>) {
@@ -20,6 +20,9 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
         }
     } else {
         program_and_pins(out, scenario);
+    }
+    if scenario.algorithm.is_classic() {
+        schedule(out, &scenario.schedule);
     }
     let (start, seed) = match scenario.start {
         Start::Clean => (0, 0),
@@ -83,6 +86,29 @@ fn program_and_pins(out: &mut Writer, scenario: &Scenario) {
         out.text(name);
         out.number(zigzag(value as u64));
     }
+}
+
+fn schedule(out: &mut Writer, schedule: &Schedule) {
+    out.optional(
+        schedule
+            .kind
+            .map(|kind| index_in(&Daemon::words(), &kind.word())),
+    );
+    out.flag(schedule.repeat().is_some());
+    for step in schedule.repeat().into_iter().flatten() {
+        out.number(step);
+    }
+    let (mut steps, mut sizes, mut nodes) = (vec![], vec![], vec![]);
+    for choice in schedule.choices() {
+        steps.push(choice.step);
+        sizes.push(choice.nodes.len() as u64);
+        nodes.extend(choice.nodes.iter().map(|&id| u64::from(id)));
+    }
+    out.count(steps.len());
+    out.column(&steps);
+    out.column(&sizes);
+    out.count(nodes.len());
+    out.column(&nodes);
 }
 
 /// The listed nodes. A link names them by their place in the list, which is short whatever their ids.

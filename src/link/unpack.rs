@@ -11,9 +11,11 @@ use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Parameters, Value};
+use crate::model::{Daemon, Parameters, Value, Word};
 use crate::network::{Graph, Id, Point, Vertex};
-use crate::scenario::{Action, Caption, Event, Network, Patch, Question, Scenario, Start};
+use crate::scenario::{
+    Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start,
+};
 
 pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) -> Result<Scenario> {
     let (algorithm, draft) = algorithm(input, version)?;
@@ -21,6 +23,11 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         (None, model_pins(input)?)
     } else {
         (input.optional()?, named_pins(input, &algorithm)?)
+    };
+    let schedule = if algorithm.is_classic() {
+        schedule(input)?
+    } else {
+        Schedule::default()
     };
     let start = match (input.small()?, input.number()?) {
         (0, _) => Start::Clean,
@@ -69,6 +76,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     let mut scenario = Scenario {
         pins,
         seed,
+        schedule,
         draft,
         start,
         events: Arc::new(events),
@@ -86,8 +94,8 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
 /// The algorithm, and the draft of its program if there is one.
 fn algorithm(input: &mut Reader, version: u8) -> Result<(Entry, Option<Arc<str>>)> {
     let code = input.bits(ALGORITHM_BITS)?;
-    if let Some(entry) = CATALOG
-        .iter()
+    if let Some(entry) = Entry::all()
+        .filter(|it| version > 1 || CATALOG.contains(it))
         .find(|it| algorithm_code(it.algorithm, it.base) == code)
     {
         return Ok((entry.clone(), None));
@@ -95,6 +103,7 @@ fn algorithm(input: &mut Reader, version: u8) -> Result<(Entry, Option<Arc<str>>
     let program = Named::PROGRAM;
     let typed = [
         (program, None),
+        (Named::CLASSIC, Some(program)),
         (Named::SIMPLE, Some(program)),
         (Named::ELABORATE, Some(program)),
     ];
@@ -135,6 +144,35 @@ fn named_pins(input: &mut Reader, algorithm: &Entry) -> Result<Parameters> {
         pins.set_value(name, Some(value));
     }
     Ok(pins)
+}
+
+fn schedule(input: &mut Reader) -> Result<Schedule> {
+    let kind = |index: u64| {
+        let found = (0..).zip(Daemon::ALL).find(|&(place, _)| place == index);
+        found
+            .map(|(_, &(_, kind))| kind)
+            .ok_or_else(|| newer("a daemon"))
+    };
+    let step = |value| within("a step", value, 1..=MAX_ROUND);
+    let kind = input.optional()?.map(kind).transpose()?;
+    let repeat = if input.flag()? {
+        Some([step(input.number()?)?, step(input.number()?)?])
+    } else {
+        None
+    };
+    let count = input.count("choices", MAX_EVENTS)?;
+    let (steps, sizes) = (input.column(count)?, input.column(count)?);
+    let count = input.count("chosen nodes", MAX_EDGES)?;
+    let mut nodes = input.column(count)?.into_iter();
+    let mut choices = Vec::new();
+    for (at, size) in steps.into_iter().zip(sizes) {
+        let node = |_| id(nodes.next().ok_or_else(damaged)?);
+        choices.push(Choice {
+            step: step(at)?,
+            nodes: (0..size).map(node).collect::<Result<_>>()?,
+        });
+    }
+    Schedule::new(kind, choices, repeat)
 }
 
 fn within(what: &str, value: u64, range: RangeInclusive<u64>) -> Result<u64> {

@@ -1,6 +1,6 @@
 //! What an algorithm promises about an episode.
 
-use super::{Limit, Promise, Source};
+use super::{Limit, Metric, Promise, Source};
 
 /// An upper bound on rounds or on one node's wake-ups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,10 +80,10 @@ pub enum Guarantee {
 impl From<Guarantee> for Promise {
     fn from(guarantee: Guarantee) -> Self {
         match guarantee {
-            Guarantee::Holds { rounds, awake } => Self::Holds {
-                rounds: Some(rounds.into()),
-                awake: Some(awake.into()),
-            },
+            Guarantee::Holds { rounds, awake } => Self::Holds(vec![
+                (Metric::Rounds, rounds.into()),
+                (Metric::Awake, awake.into()),
+            ]),
             Guarantee::Void(reason) => Self::Void(reason),
         }
     }

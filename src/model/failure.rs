@@ -1,7 +1,6 @@
 //! A round that cannot happen, because a node would write what its program rules out.
 
-use std::fmt;
-
+use super::Unit;
 use crate::network::Id;
 
 /// Of the nodes that fail in a round, the one of smallest id, and its first such line.
@@ -14,13 +13,15 @@ pub struct Failure {
     pub message: String,
 }
 
-/// Continues "The run fails ".
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "in round {}, at line {}: {}",
-            self.round, self.line, self.message
-        )
+impl Failure {
+    /// Continues "The run fails ".
+    pub fn tell(&self, unit: Unit) -> String {
+        let Self {
+            round,
+            line,
+            message,
+            ..
+        } = self;
+        format!("in {unit} {round}, at line {line}: {message}")
     }
 }

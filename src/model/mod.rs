@@ -1,29 +1,38 @@
 //! The vocabulary of the sleeping model: what an algorithm is, and what it may see and say.
 
 mod bounds;
+pub mod chance;
+mod daemon;
 mod failure;
 mod look;
+mod metric;
 mod parameters;
 mod params;
 mod primes;
 mod promise;
 mod register;
+mod unit;
 mod variable;
 mod view;
 mod why;
+mod word;
 
 pub use bounds::{Bound, Guarantee};
+pub use daemon::Daemon;
 pub use failure::Failure;
 pub use look::{Fill, Flaw, Look, Mark, Tie};
+pub use metric::Metric;
 pub use parameters::Parameters;
 pub use params::{Knowledge, Needs, Param, Params};
 pub use primes::Primes;
 pub use promise::{Limit, Promise, Source};
 pub use register::{Domain, Register, Text, Value, Values};
+pub use unit::Unit;
 pub use variable::{MAX_VARIABLES, State, Variable};
 pub use view::View;
 pub(crate) use why::pseudocode;
 pub use why::{Explanation, Line, LineKey, Sleep, Unexplained, Why, list_nodes};
+pub use word::Word;
 
 use crate::network::Id;
 

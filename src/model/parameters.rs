@@ -51,7 +51,6 @@ impl Parameters {
     }
 
     /// "M = 7, Δ = 2".
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn listed(&self) -> String {
         let each = self
             .iter()

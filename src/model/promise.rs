@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Text;
+use super::{Metric, Text};
 
 /// Who vouches for a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub enum Source {
     PaperAndAuthor,
 }
 
-/// An upper bound on rounds or on one node's wake-ups.
+/// An upper bound on a [`Metric`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Limit {
     /// `None` when only the order of growth is known.
@@ -57,9 +57,28 @@ impl Limit {
 /// The bounds of an episode, counted from its start, or the reason that none applies.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Promise {
-    Holds {
-        rounds: Option<Limit>,
-        awake: Option<Limit>,
-    },
+    /// At most one for each metric.
+    Holds(Vec<(Metric, Limit)>),
     Void(String),
+}
+
+impl Promise {
+    pub fn bound(&self, metric: Metric) -> Option<&Limit> {
+        match self {
+            Self::Holds(bounds) => bounds.iter().find(|it| it.0 == metric).map(|it| &it.1),
+            Self::Void(_) => None,
+        }
+    }
+
+    pub fn limit(&self, metric: Metric) -> Option<u128> {
+        self.bound(metric)?.value
+    }
+
+    /// Why no bound applies, if that is so.
+    pub fn void(&self) -> Option<&str> {
+        match self {
+            Self::Holds(_) => None,
+            Self::Void(reason) => Some(reason),
+        }
+    }
 }

@@ -3,12 +3,14 @@
 mod event;
 pub(crate) mod json;
 mod read;
+mod schedule;
 mod start;
 mod write;
 
 use std::sync::Arc;
 
 pub use event::{Action, Event, Patch};
+pub use schedule::{Choice, Schedule};
 pub use start::{Start, draw_node};
 pub(crate) use write::{Quoted, StateObject};
 
@@ -16,7 +18,7 @@ use crate::algorithms::{Entry, Named};
 use crate::error::Result;
 use crate::generate::Recipe;
 use crate::language::Program;
-use crate::model::{Algorithm, Parameters};
+use crate::model::{Algorithm, Daemon, Parameters, Unit};
 use crate::network::{Graph, Id, Vertex};
 
 /// The newest version of the scenario file and of links.
@@ -29,8 +31,10 @@ const DEFAULT_SEED: u64 = 1;
 pub struct Scenario {
     pub(crate) algorithm: Entry,
     pub(crate) pins: Parameters,
-    /// What a program's draws depend on.
+    /// What the draws of a program or a daemon depend on.
     pub(crate) seed: Option<u64>,
+    /// Unless the algorithm is classic, it is the default.
+    pub(crate) schedule: Schedule,
     /// Text that its author has typed over the program, and that does not run.
     pub(crate) draft: Option<Arc<str>>,
     pub(crate) network: Network,
@@ -83,7 +87,7 @@ impl Scenario {
     }
 
     /// The clean start of a typed program, on the network with these edges. A program that does not
-    /// sleep by itself runs under the simple transformer.
+    /// sleep by itself runs under the daemon that it is made for.
     ///
     /// ```
     /// use cicada::{DEFAULT_BUDGET, Goal, Halt, Run, Scenario};
@@ -133,10 +137,36 @@ impl Scenario {
         write::Document(self).to_string()
     }
 
-    /// The oldest version of the file and of links that can hold it.
+    /// The oldest version of the file that can hold it.
     pub(crate) fn version(&self) -> u8 {
-        let is_first = self.algorithm.program().is_none() && self.seed.is_none();
-        if is_first { 1 } else { VERSION }
+        let algorithm = &self.algorithm;
+        let is_newer = algorithm.program().is_some() || algorithm.is_classic();
+        if is_newer || self.seed.is_some() {
+            VERSION
+        } else {
+            1
+        }
+    }
+
+    /// Who picks the nodes that move, if they have no clocks.
+    pub(crate) fn daemon(&self) -> Option<Daemon> {
+        let own = || self.algorithm.default_daemon();
+        let is_classic = self.algorithm.is_classic();
+        is_classic.then(|| self.schedule.kind.unwrap_or_else(own))
+    }
+
+    /// Whether there is a daemon that has anything to decide.
+    pub(crate) fn has_choice(&self) -> bool {
+        self.daemon().is_some_and(|it| it != Daemon::Synchronous)
+    }
+
+    /// What its time is counted in.
+    pub(crate) fn unit(&self) -> Unit {
+        if self.algorithm.is_classic() {
+            Unit::Step
+        } else {
+            Unit::Round
+        }
     }
 
     pub(crate) fn seed_of_draws(&self) -> u64 {
@@ -157,6 +187,7 @@ impl Scenario {
             algorithm,
             pins: Parameters::default(),
             seed: None,
+            schedule: Schedule::default(),
             draft: None,
             network,
             start: Start::Clean,
@@ -210,6 +241,21 @@ impl Scenario {
     pub(crate) fn initial_patch(&self, id: Id) -> Patch {
         let index = self.initial.binary_search_by_key(&id, |&(id, _)| id);
         index.map_or(Patch::default(), |index| self.initial[index].1.clone())
+    }
+
+    /// Takes the clocks out of the start and the events.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn forget_clocks(&mut self) {
+        let initial = self.initial.iter();
+        self.set_initial(
+            initial
+                .map(|(id, it)| (*id, it.clone().with_clock(0)))
+                .collect(),
+        );
+        let events = Arc::make_mut(&mut self.events).iter_mut();
+        for patch in events.filter_map(|event| event.action.patch_mut()) {
+            patch.set_clock(0);
+        }
     }
 
     /// Replaces `initial`, keeping its invariants.

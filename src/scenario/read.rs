@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::json::{Json, Object};
-use super::{Action, Caption, Event, Network, Patch, Question, Scenario, Start, VERSION};
+use super::{
+    Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start, VERSION,
+};
 use crate::algorithms::{Entry, Named};
 use crate::error::Result;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Domain, Parameters, Register, Value};
+use crate::model::{Daemon, Domain, Parameters, Register, Value, Word};
 use crate::network::{Graph, Id, Point, Vertex};
 
 const KEYS: &[&str] = &[
@@ -30,9 +32,10 @@ const KEYS: &[&str] = &[
     "program",
     "seed",
     "draft",
+    "daemon",
 ];
 /// The last of the keys, which version 1 lacks.
-const NEWER_KEYS: usize = 3;
+const NEWER_KEYS: usize = 4;
 
 pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
@@ -58,6 +61,15 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         return Err(newer.error("this key needs \"version\": 2"));
     }
     let algorithm = algorithm(&top)?;
+    if algorithm.is_classic() && top.require("version")?.whole() == Some(1) {
+        return Err(top
+            .require("algorithm")?
+            .error("classic needs \"version\": 2"));
+    }
+    let schedule = top
+        .optional("daemon")
+        .map(|json| schedule(&json, &algorithm))
+        .transpose()?;
     let variables = algorithm.schema();
     let schema = Schema::of(&variables);
     let draft = top
@@ -84,6 +96,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     let mut scenario = Scenario {
         pins,
         seed: top.integer("seed", 0..=u64::MAX)?,
+        schedule: schedule.unwrap_or_default(),
         draft,
         start: top
             .get("start")
@@ -123,7 +136,12 @@ fn algorithm(top: &Object) -> Result<Entry> {
     )?;
     if base.is_none() && entry.base.is_some() {
         return Err(name.error(format_args!(
-            "a transformer needs a \"base\"; allowed: {}, program",
+            "{} needs a \"base\"; allowed: {}, program",
+            if entry.is_classic() {
+                "a classic run"
+            } else {
+                "a transformer"
+            },
             entry.base_names()
         )));
     }
@@ -140,6 +158,33 @@ fn draft(json: &Json, algorithm: &Entry) -> Result<Arc<str>> {
         return Err(json.error("only a scenario with a program has a draft"));
     }
     Ok(json.text()?.into())
+}
+
+fn schedule(json: &Json, algorithm: &Entry) -> Result<Schedule> {
+    if !algorithm.is_classic() {
+        return Err(json.error("nodes that sleep have no daemon; make the algorithm \"classic\""));
+    }
+    let object = json.object()?.only(&["kind", "choices", "loop"])?;
+    let kind = |json: Json| Ok(Daemon::ALL[json.one_of(&Daemon::words())?].1);
+    let step = |json: &Json| json.integer(1..=MAX_ROUND);
+    let choice = |json: &Json| {
+        let object = json.object()?.only(&["step", "nodes"])?;
+        Ok(Choice {
+            step: step(&object.require("step")?)?,
+            nodes: object.require("nodes")?.list(MAX_NODES, id)?,
+        })
+    };
+    let repeat = |json: Json| {
+        <[u64; 2]>::try_from(json.list(MAX_EVENTS, step)?)
+            .map_err(|_| json.refuse("a first and a last step, such as [1, 4]"))
+    };
+    let choices = object.optional("choices");
+    Schedule::new(
+        object.optional("kind").map(kind).transpose()?,
+        choices.map_or(Ok(Vec::new()), |list| list.list(MAX_EVENTS, choice))?,
+        object.optional("loop").map(repeat).transpose()?,
+    )
+    .map_err(|error| json.error(error))
 }
 
 fn pins(json: &Json, algorithm: &Entry) -> Result<Parameters> {

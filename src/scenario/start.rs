@@ -90,5 +90,7 @@ pub fn draw_node(
         };
         patch.set(index, value);
     }
-    patch.with_clock(1 + random.below(description.longest_sleep))
+    // It is drawn in any case, so that one seed gives a base the same variables with and without sleep.
+    let clock = 1 + random.below(description.longest_sleep);
+    patch.with_clock(if description.has_clocks() { clock } else { 0 })
 }

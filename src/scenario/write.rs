@@ -2,9 +2,9 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Action, Caption, Event, Network, Patch, Scenario};
+use super::{Action, Caption, Event, Network, Patch, Scenario, Schedule};
 use crate::generate::Recipe;
-use crate::model::{Domain, Register};
+use crate::model::{Domain, Register, Word};
 use crate::network::Vertex;
 
 /// Text as a JSON string.
@@ -70,6 +70,9 @@ impl Display for Document<'_> {
         }
         if let Some(seed) = scenario.seed {
             field(f, "seed", seed)?;
+        }
+        if scenario.schedule != Schedule::default() {
+            schedule(f, &scenario.schedule)?;
         }
         let pins: Vec<_> = scenario
             .pins
@@ -143,6 +146,24 @@ fn objects<T>(
         f.write_str(" }")?;
     }
     f.write_str("\n  ]")
+}
+
+fn schedule(f: &mut Formatter, schedule: &Schedule) -> Result {
+    let mut parts = Vec::new();
+    if let Some(kind) = schedule.kind {
+        parts.push(format!("\"kind\": \"{}\"", kind.word()));
+    }
+    if let Some(repeat) = schedule.repeat() {
+        parts.push(format!("\"loop\": {repeat:?}"));
+    }
+    if !schedule.choices().is_empty() {
+        let choices = schedule.choices().iter();
+        let lines: Vec<_> = choices
+            .map(|it| format!("    {{ \"step\": {}, \"nodes\": {:?} }}", it.step, it.nodes))
+            .collect();
+        parts.push(format!("\"choices\": [\n{}\n  ]", lines.join(",\n")));
+    }
+    field(f, "daemon", format_args!("{{ {} }}", parts.join(", ")))
 }
 
 fn recipe(f: &mut Formatter, recipe: &Recipe) -> Result {

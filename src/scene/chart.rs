@@ -132,6 +132,7 @@ impl Chart<'_> {
         }
         self.collisions(&mut scene, axis);
         self.grid(&mut scene, axis);
+        self.round_ends(&mut scene, axis);
         if !self.shows_every_node() {
             self.activity(&mut scene, axis);
         }
@@ -253,11 +254,14 @@ impl Chart<'_> {
         for round in axis.ticks(widest + 30.0) {
             let x = axis.x(round);
             let text = grouped(round);
-            scene.add(
-                0,
-                Style::stroked("grid", theme.track, 1.0),
-                self.vertical_line(x),
-            );
+            // Under a daemon, the rules are for the ends of rounds.
+            if self.run.has_clocks() {
+                scene.add(
+                    0,
+                    Style::stroked("grid", theme.track, 1.0),
+                    self.vertical_line(x),
+                );
+            }
             let x = x.min(self.size.x - text_width(&text, FONT_SIZE) / 2.0 - 3.0);
             scene.add(
                 8,
@@ -306,6 +310,19 @@ impl Chart<'_> {
                 Style::stroked("legitimate", theme.good, 2.0).dashed(4.0),
                 self.vertical_line(axis.x(round)),
             );
+        }
+    }
+
+    /// A rule just after each step that ends an asynchronous round, under a small wedge.
+    fn round_ends(&self, scene: &mut Scene, axis: &TimeAxis) {
+        let line = scene.pen(2, Style::stroked("end of round", self.theme.muted, 1.2));
+        let wedge = scene.pen(2, Style::filled("end of round wedge", self.theme.muted));
+        for &step in &self.chronicle.round_ends {
+            let x = axis.x(step) + axis.scale / 2.0;
+            let corners = [(-4.0, -6.0), (4.0, -6.0), (0.0, 0.0)];
+            let corners = corners.map(|(dx, dy)| Point::new(x + dx, HEAD + dy));
+            scene.draw(line, Owner::Nobody, self.vertical_line(x));
+            scene.draw(wedge, Owner::Nobody, Shape::Polygon(corners.into()));
         }
     }
 
@@ -403,7 +420,7 @@ impl Chart<'_> {
                 "now",
                 theme.accent,
                 x,
-                format!("round {}", grouped(round)),
+                self.run.unit().at(round),
             );
         }
         for &at in self

@@ -37,6 +37,8 @@ pub struct Chronicle {
     pub rows: Vec<Row>,
     /// The first legitimate round of each episode that has one here.
     pub convergences: Vec<u64>,
+    /// Under a daemon, the steps that end an asynchronous round, as far as they can be told apart.
+    pub round_ends: Vec<u64>,
     /// Changes of variables in the whole network, in equal bins.
     pub changes: Vec<u32>,
     /// The last round recorded so far.
@@ -67,6 +69,7 @@ impl Chronicle {
             to,
             rows,
             convergences: Vec::new(),
+            round_ends: Vec::new(),
             changes,
             known: None,
             row_of,
@@ -90,7 +93,7 @@ impl Chronicle {
                 Some(_) if is_at_rest => cursor.next_event().unwrap_or(u64::MAX).min(self.to),
                 Some(_) => cursor.next_activity().min(self.to),
             };
-            if self.known == Some(cursor.round()) && is_at_rest {
+            if self.known == Some(cursor.round()) && is_at_rest && cursor.has_clocks() {
                 self.record_silent_rounds(cursor, next - 1);
             }
             match cursor.pursue(Goal::Round(next), budget) {
@@ -153,6 +156,10 @@ impl Chronicle {
                 );
                 row.fill(round, Some(run.look(slot).fill), grain);
             }
+        }
+        let is_apart = |&last: &u64| round > last + 4 * grain;
+        if run.ends_async_round() && self.round_ends.last().is_none_or(is_apart) {
+            self.round_ends.push(round);
         }
         if run.converged_now() {
             self.convergences.push(round);

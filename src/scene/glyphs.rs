@@ -101,6 +101,39 @@ impl Glyphs<'_> {
         fill
     }
 
+    /// A node with no clock, which is never dimmed.
+    pub fn plain(&mut self, id: Id, at: Point, tone: Tone) -> Color {
+        let fill = self.theme.color(tone);
+        let body = Style::filled(&format!("node {}", tone.name()), fill)
+            .outlined(self.theme.ink, self.weight(0.06));
+        self.put(
+            depth::BODY,
+            body,
+            Owner::Body(id),
+            Shape::Circle(at, 0.92 * self.radius),
+        );
+        fill
+    }
+
+    /// A heavy ring: the daemon may pick this node.
+    pub fn enabled(&mut self, id: Id, at: Point) {
+        let ring = Style::stroked("enabled", self.theme.accent, self.weight(0.18).max(2.0));
+        self.put(
+            depth::RING,
+            ring,
+            Owner::Node(id),
+            Shape::Circle(at, 1.17 * self.radius),
+        );
+    }
+
+    /// A sun's glow and rays, around a node that has just moved.
+    pub fn moved(&mut self, id: Id, at: Point) {
+        self.glow(id, at);
+        let rays = Style::stroked("moved", self.theme.sun, self.weight(0.12));
+        let shape = Shape::Rays(at, 1.36 * self.radius, 1.58 * self.radius);
+        self.put(depth::RING, rays, Owner::Node(id), shape);
+    }
+
     /// Writes on a node whose body has the color `fill`.
     pub fn inscribe(&mut self, id: Id, at: Point, text: String, fill: Color) {
         let size = self.radius
@@ -330,19 +363,37 @@ pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatc
             Shape::Circle(center, 8.0),
         );
     };
-    let mut swatches = vec![
-        swatch("awake", 7.2, &|glyphs| {
-            glyphs.awake(0, center, plain);
-        }),
-        swatch("asleep, with its clock", 9.0, &|glyphs| {
-            glyphs.asleep(0, center, plain, 0.7);
-        }),
-    ];
+    let mut swatches = if description.has_clocks() {
+        vec![
+            swatch("awake", 7.2, &|glyphs| {
+                glyphs.awake(0, center, plain);
+            }),
+            swatch("asleep, with its clock", 9.0, &|glyphs| {
+                glyphs.asleep(0, center, plain, 0.7);
+            }),
+        ]
+    } else {
+        vec![
+            swatch("enabled", 8.0, &|glyphs| {
+                glyphs.plain(0, center, plain);
+                glyphs.enabled(0, center);
+            }),
+            swatch("just moved", 7.0, &|glyphs| {
+                glyphs.plain(0, center, plain);
+                glyphs.moved(0, center);
+            }),
+        ]
+    };
     if heat {
-        swatches.push(swatch("few wake-ups", 0.0, &|glyphs| {
+        let acts = if description.has_clocks() {
+            "wake-ups"
+        } else {
+            "moves"
+        };
+        swatches.push(swatch(&format!("few {acts}"), 0.0, &|glyphs| {
             disc(glyphs, Tone::heat(0.15));
         }));
-        swatches.push(swatch("the most wake-ups", 0.0, &|glyphs| {
+        swatches.push(swatch(&format!("the most {acts}"), 0.0, &|glyphs| {
             disc(glyphs, Tone::heat(1.0));
         }));
         return swatches;

@@ -1,4 +1,4 @@
-//! The words around nodes: name, state and clock, set where they cover nothing else.
+//! The words around nodes: name, state, and clock or rule, set where they cover nothing else.
 
 use super::glyphs::depth;
 use super::shape::text_width;
@@ -17,6 +17,7 @@ enum Role {
     Name,
     State,
     Clock,
+    Rule,
 }
 
 impl Picture<'_> {
@@ -35,6 +36,7 @@ impl Picture<'_> {
                 theme.muted,
                 (size - 1.0).max(12.0),
             )),
+            pen(Style::text("rule", theme.accent, size).bold()),
         ];
         let mut taken: Vec<Rect> = visible
             .iter()
@@ -93,13 +95,19 @@ impl Picture<'_> {
             return lines;
         }
         let caption = if self.overlay.heat {
-            counted(run.timer(slot).wakes, "wake-up")
+            counted(run.timer(slot).wakes, run.unit().act())
         } else {
             run.caption(slot)
         };
         let (state, extra) = caption.split_once(" · ").unwrap_or((&caption, ""));
         lines.push((Role::State, state.into()));
-        if pitch >= CLOCK_PITCH {
+        if !run.has_clocks() {
+            if pitch >= CLOCK_PITCH {
+                lines.push((Role::Clock, extra.into()));
+            }
+            lines.extend(run.enabled_by(slot).map(|rule| (Role::Rule, rule.into())));
+            lines.retain(|(_, text)| !text.is_empty());
+        } else if pitch >= CLOCK_PITCH {
             let clock = match (extra, run.is_awake(slot)) {
                 ("", true) => "awake".into(),
                 ("", false) => format!("wakes in {}", grouped(run.clock(slot))),

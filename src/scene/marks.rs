@@ -1,7 +1,7 @@
 //! Each node's look and flaw, kept up to date by examining only what changed.
 
 use crate::engine::Run;
-use crate::model::{Look, Values};
+use crate::model::{Flaw, Look, Values};
 use crate::network::Slot;
 
 /// Whether a node has a flaw, and whether its repair is under way.
@@ -70,7 +70,8 @@ impl Marks {
 
     fn examine(&mut self, run: &Run, slot: Slot) {
         let health = run.flaw(slot).map_or(Health::Sound, |flaw| {
-            if flaw.in_progress {
+            // Under a daemon, being enabled has a mark of its own.
+            if flaw.in_progress || (flaw == Flaw::ENABLED && !run.has_clocks()) {
                 Health::Mending
             } else {
                 Health::Wrong

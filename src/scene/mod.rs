@@ -16,6 +16,8 @@ mod raster;
 mod shape;
 mod svg;
 mod theme;
+#[cfg(target_arch = "wasm32")]
+mod thumbnail;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod time_axis;
 
@@ -39,5 +41,7 @@ pub use raster::Raster;
 pub use shape::FONT_FAMILY;
 pub use shape::{Anchor, Item, Layer, Owner, Scene, Shape, Style, text_width};
 pub use theme::{Color, Theme};
+#[cfg(target_arch = "wasm32")]
+pub use thumbnail::{THUMBNAIL_SIZE, thumbnail};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use time_axis::TimeAxis;

@@ -203,7 +203,9 @@ impl Picture<'_> {
         let look = self.marks.looks[slot as usize];
         let id = run.topology().id(slot);
         let timer = run.timer(slot);
-        let fill = if run.is_awake(slot) {
+        let fill = if !run.has_clocks() {
+            glyphs.plain(id, at, tone)
+        } else if run.is_awake(slot) {
             glyphs.awake(id, at, tone)
         } else {
             glyphs.asleep(
@@ -216,6 +218,12 @@ impl Picture<'_> {
         glyphs.inscribe(id, at, id.to_string(), fill);
         if self.glows(slot) && !run.is_awake(slot) {
             glyphs.glow(id, at);
+        }
+        if run.is_awake(slot) && !run.has_clocks() {
+            glyphs.moved(id, at);
+        }
+        if run.is_enabled(slot) {
+            glyphs.enabled(id, at);
         }
         if let Some(elapsed) = look.alarm {
             glyphs.alarm(id, at, elapsed);

@@ -6,6 +6,7 @@ use yew::prelude::*;
 use super::widgets::use_send;
 use crate::app::Command;
 use crate::app::overlays::Definition;
+use crate::model::{Limit, Param, Source, Unit};
 use crate::network::Point;
 
 const TERMS: &[(&str, &str)] = &[
@@ -46,7 +47,7 @@ const TERMS: &[(&str, &str)] = &[
     ),
     (
         "Legitimate",
-        "The problem is solved, and no variable will change again unless a fault strikes.",
+        "The problem is solved. A silent algorithm then changes no variable until a fault strikes; a token keeps moving.",
     ),
     (
         "Episode",
@@ -71,6 +72,22 @@ const TERMS: &[(&str, &str)] = &[
     (
         "Wake chart",
         "A row per node, colored by its state. A dot is a wake-up: solid if it changed a variable, and ringed in gold if a neighbor woke too. Drag to move through time. A dotted gap hides rounds in which nobody wakes.",
+    ),
+    (
+        "Steps",
+        "Steps from the beginning of the episode to its first legitimate configuration. In each, the daemon picks some enabled nodes, which all read and then all write.",
+    ),
+    (
+        "Moves",
+        "The moves of all nodes together, before convergence.",
+    ),
+    (
+        "Asynchronous rounds",
+        "Time at the pace of the slowest node. A round ends when every node that was enabled at its beginning has moved or been disabled.",
+    ),
+    (
+        "Move chart",
+        "A row per node, colored by its state. A dot is a move, ringed in gold if a neighbor moved too. A line under a wedge ends an asynchronous round. Drag to move through time.",
     ),
     ("canJoinMIS", "I am outMIS, and no neighbor is inMIS."),
     ("mustLeaveMIS", "I am inMIS, and so is a neighbor."),
@@ -150,16 +167,35 @@ pub fn Term(props: &TermProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct FormulaProps {
-    pub text: AttrValue,
+/// What the chart is called in a run that counts in this unit.
+pub fn chart_name(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Round => "Wake chart",
+        Unit::Step => "Move chart",
+    }
 }
 
-/// A formula in which every symbol is a term.
+/// A parameter's symbol. The glossary knows nothing of those that a program declares.
+pub fn parameter_name(name: &str) -> Html {
+    match Param::named(name) {
+        Some(param) => html! { <Term name={param.symbol()} /> },
+        None => html! { { name } },
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FormulaProps {
+    pub limit: Limit,
+}
+
+/// A bound's formula. Unless a program's author wrote it, every symbol is a term.
 #[component]
 pub fn Formula(props: &FormulaProps) -> Html {
     let is_letter = |c: &char| c.is_alphabetic() || *c == '_';
-    let characters: Vec<char> = props.text.chars().collect();
+    if props.limit.source == Source::Author {
+        return html! { <span class="formula">{ &*props.limit.formula }</span> };
+    }
+    let characters: Vec<char> = props.limit.formula.chars().collect();
     html! {
         <span class="formula">
             for part in characters.chunk_by(|a, b| is_letter(a) == is_letter(b)) {

@@ -8,7 +8,6 @@ use crate::app::import::ImportCommand;
 use crate::app::notices::{Kind, Notice};
 use crate::app::player::Control;
 use crate::app::{App, Command};
-use crate::numbers::grouped;
 
 /// The notices, for the app as it is.
 pub fn notices(app: &App) -> Html {
@@ -48,7 +47,7 @@ fn long_work(app: &App) -> Option<WorkingProps> {
         workbench.player().seek_progress(workbench.run())?
     };
     Some(WorkingProps {
-        text: format!("Running: round {}…", grouped(seek.round)),
+        text: format!("Running: {}…", app.unit().at(seek.round)),
         share: seek.share,
         cancel: Control::Stop.into(),
     })

@@ -7,6 +7,7 @@ use crate::algorithms::CATALOG;
 use crate::app::Host;
 use crate::app::player::SLICE;
 use crate::engine::{Goal, Halt, Run};
+use crate::lab::{Verifier, json};
 use crate::link::Target;
 use crate::open::open;
 use crate::scenario::Start;
@@ -17,6 +18,15 @@ pub fn report(input: &str, round: f64) -> Result<String, String> {
     let mut run = start(input)?;
     run.go_to(round as u64);
     Ok(run.report().to_string())
+}
+
+/// The verification of a scenario file or a link, as `cicada verify --json` prints it.
+#[wasm_bindgen]
+pub fn verification(input: &str) -> Result<String, String> {
+    let run = start(input)?;
+    let result = crate::verify(run.scenario()).map_err(|error| error.to_string())?;
+    let conventions = Verifier::conventions(&run.scenario().algorithm);
+    Ok(json::verification(&result, &conventions))
 }
 
 /// Runs to the end in slices, as the page does. Gives the seconds taken, and the round reached.

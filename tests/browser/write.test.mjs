@@ -43,7 +43,7 @@ import {
 const editor = (page) => field(page, "Program");
 const problems = (page) => named(page, "region", "Problems");
 const sample = (name) =>
-  readFileSync(join(root, `tests/programs/${name}.cicada`), "utf8");
+  readFileSync(join(root, `src/algorithms/classics/${name}.cicada`), "utf8");
 const textOf = async (page) =>
   (await page.locator(".cm-line").allTextContents()).join("\n");
 const hasText = (page, text) =>

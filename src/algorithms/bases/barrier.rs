@@ -2,7 +2,6 @@
 //! when every node moves in every round.
 
 use crate::algorithms::native::Base;
-use crate::algorithms::rules::Scheduler;
 use crate::model::*;
 use crate::network::Id;
 
@@ -20,7 +19,8 @@ pub struct Barrier {
 
 impl Base for Barrier {
     type State = u64;
-    const SCHEDULER: Scheduler = Scheduler::Synchronous;
+    const DAEMON: Daemon = Daemon::Synchronous;
+    const RULE: &'static str = "Count";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] =
         &[(Mark::Fill(Fill::Level(255)), "deeper near the barrier")];

@@ -43,6 +43,7 @@ pub struct BfsTree {
 
 impl Base for BfsTree {
     type State = Node;
+    const RULE: &'static str = "Follow";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] = &[
         (Mark::Fill(Fill::Member), "root"),

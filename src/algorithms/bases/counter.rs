@@ -17,6 +17,7 @@ pub struct Counter {
 
 impl Base for Counter {
     type State = u64;
+    const RULE: &'static str = "Count";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] =
         &[(Mark::Fill(Fill::Level(255)), "deeper as it counts")];

@@ -15,6 +15,7 @@ pub struct GreedyMis {
 
 impl Base for GreedyMis {
     type State = bool;
+    const RULE: &'static str = "Decide";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] = &[
         (Mark::Fill(Fill::Member), "in the set"),

@@ -14,6 +14,7 @@ pub struct Grundy(Knowledge);
 
 impl Base for Grundy {
     type State = u32;
+    const RULE: &'static str = "Recolor";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] = &[(Mark::Conflict, "same color")];
 

@@ -40,6 +40,7 @@ pub struct Leader {
 
 impl Base for Leader {
     type State = Claim;
+    const RULE: &'static str = "Follow";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] = &[
         (Mark::Fill(Fill::Member), "claims to lead"),

@@ -2,7 +2,6 @@
 
 use crate::algorithms::coloring::smallest_free;
 use crate::algorithms::native::Base;
-use crate::algorithms::rules::Scheduler;
 use crate::model::*;
 use crate::network::Id;
 
@@ -17,7 +16,8 @@ pub struct NaiveColoring(Knowledge);
 
 impl Base for NaiveColoring {
     type State = u32;
-    const SCHEDULER: Scheduler = Scheduler::Central;
+    const DAEMON: Daemon = Daemon::Central;
+    const RULE: &'static str = "Recolor";
     const PSEUDOCODE: &'static [Line] = PSEUDOCODE;
     const LEGEND: &'static [(Mark, &'static str)] = &[(Mark::Conflict, "same color")];
 

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::rules::*;
 use crate::error::Result;
-use crate::language::code::{Daemon, Measure, NULL};
-use crate::language::{Complaint, Instance, Node, Outcome, Program, Word, World};
+use crate::language::code::NULL;
+use crate::language::{Complaint, Instance, Node, Outcome, Program, World};
 use crate::model::*;
 use crate::network::{Id, Slot};
 use picture::Picture;
@@ -65,6 +65,14 @@ impl Interpreted {
         })
     }
 
+    fn claims_among(&self, metrics: &[Metric]) -> Promise {
+        let claims = self.instance.claims();
+        match self.instance.broken_assumption() {
+            Some(reason) => Promise::Void(reason),
+            None => Promise::Holds(claims.filter(|it| metrics.contains(&it.0)).collect()),
+        }
+    }
+
     /// The neighbor for whose sake `legitimate` is false, if there is one.
     fn blamed(&self, site: &impl Site<Row>) -> Option<Id> {
         match self.at(site, |node| node.complaint())? {
@@ -103,15 +111,14 @@ impl Rules for Interpreted {
         Description {
             variables: instance.registers(),
             params: instance.params(),
+            daemon: None,
             longest_sleep: instance.longest_sleep(),
             primes: instance.primes(),
             pseudocode: lines
                 .map(|(line, text)| (LineKey::Source(line), text.into()))
                 .collect(),
             legend: self.picture.legend(instance),
-            claims: claims
-                .map(|(measure, limit)| (measure.word(), limit))
-                .collect(),
+            claims: claims.collect(),
             broken_assumption: instance.broken_assumption(),
             totals: program.code().totals.len(),
             uses_orientation: program.uses_orientation(),
@@ -184,7 +191,7 @@ impl Rules for Interpreted {
     }
 }
 
-impl Sleeping for Interpreted {
+impl Runnable for Interpreted {
     fn wake(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<(Move<Row>, Sleep)> {
         let before = site.state(site.slot());
         // The catalog runs only a sleeping program by itself, and that always moves.
@@ -199,11 +206,7 @@ impl Sleeping for Interpreted {
     }
 
     fn promise(&self, _: &mut dyn Iterator<Item = (&Row, u64)>) -> Promise {
-        let [rounds, awake] = [Measure::Rounds, Measure::Awake].map(|it| self.instance.claim(it));
-        match self.instance.broken_assumption() {
-            Some(reason) => Promise::Void(reason),
-            None => Promise::Holds { rounds, awake },
-        }
+        self.claims_among(&Metric::WITH_CLOCKS)
     }
 }
 
@@ -215,17 +218,25 @@ impl Guarded for Interpreted {
         Ok(outcome.map(|outcome| moved(site.state(site.slot()), &outcome)))
     }
 
+    fn enabled_rule(&self, site: &impl Site<Row>) -> Option<&str> {
+        let index = self.at(site, |node| node.enabled_rule())?;
+        Some(self.instance.program().rule_name(index))
+    }
+
+    fn claims(&self) -> Promise {
+        self.claims_among(&Metric::UNDER_DAEMON)
+    }
+
     fn convergence(&self) -> Convergence {
         let instance = &self.instance;
         let program = instance.program();
         let unclaimed = "the program claims no T: it has no “param T” or “bound rounds”";
         let layers = program.is_synchronous().then_some(instance.layers() as u64);
         Convergence {
-            scheduler: match program.code().daemon {
-                _ if program.is_synchronous() => Scheduler::Fair,
-                Daemon::Distributed => Scheduler::Fair,
-                Daemon::Synchronous => Scheduler::Synchronous,
-                Daemon::Central | Daemon::LocallyCentral => Scheduler::Central,
+            daemon: if program.is_synchronous() {
+                Daemon::Distributed
+            } else {
+                program.code().daemon
             },
             default_t: instance
                 .params()

@@ -166,6 +166,13 @@ impl Picture {
                     (Feature::Token, _) => Mark::Token,
                     (Feature::Arrow, _) => Mark::Tie(Tie::Parent),
                 };
+            // Under a daemon, "enabled" names a mark of its own.
+            let is_unnamed_token = mark == Mark::Token && label == "enabled";
+            let label = if is_unnamed_token {
+                "token".into()
+            } else {
+                label
+            };
             legend.push((mark, label.into()));
         }
         if self.origin(Feature::Color).is_some()

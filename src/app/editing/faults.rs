@@ -7,7 +7,6 @@ use crate::edit::Fault;
 use crate::engine::{Goal, Halt};
 use crate::error::{Result, bail};
 use crate::network::{Id, Slot};
-use crate::numbers::grouped;
 use crate::random::Random;
 
 /// The steps that may be spent on running ahead to a scheduled fault.
@@ -150,12 +149,15 @@ fn schedule(fault: &Fault, round: u64, workbench: &Workbench, random: &mut Rando
     let mut ahead = workbench.run().fork();
     let halt = ahead.pursue(Goal::Round(round), LOOKAHEAD);
     if let Some(failure) = ahead.failure() {
-        bail!("the run never gets there: it fails {failure}");
+        bail!(
+            "the run never gets there: it fails {}",
+            failure.tell(ahead.unit())
+        );
     }
     if halt != Halt::Reached {
         bail!(
-            "round {} is too much work away; run closer to it first",
-            grouped(round)
+            "{} is too much work away; run closer to it first",
+            ahead.unit().at(round)
         );
     }
     let scenario = workbench.run().scenario();

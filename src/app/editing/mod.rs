@@ -13,9 +13,8 @@ use crate::algorithms::Entry;
 use crate::edit::Edited;
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
-use crate::model::Value;
+use crate::model::{Daemon, Unit, Value};
 use crate::network::{Id, Point, Slot, Vertex};
-use crate::numbers::grouped;
 use crate::scenario::{Action, Patch, Scenario, Start};
 
 /// A change to the scenario. Nodes go by id, since a field may commit after the run has changed.
@@ -52,7 +51,12 @@ pub enum Edit {
     },
     Caption(CaptionEdit),
     Pin(String, Option<Value>),
-    /// Gives a program other draws.
+    /// As the daemon, moves these nodes in the next step.
+    Move(Vec<Id>),
+    MoveSelection,
+    /// Leaves the run to this daemon, from the start.
+    SetDaemon(Daemon),
+    /// Gives a program or a daemon other draws.
     Reseed(u64),
     SwitchAlgorithm(Entry),
     StartFrom(Start),
@@ -148,8 +152,8 @@ impl Remark {
 pub fn check_arrived(workbench: &Workbench) -> Result<()> {
     if workbench.round() != workbench.run().round() {
         bail!(
-            "the run is still on its way to round {}",
-            grouped(workbench.round())
+            "the run is still on its way to {}",
+            workbench.run().unit().at(workbench.round())
         );
     }
     Ok(())
@@ -188,6 +192,9 @@ impl Edit {
             }
             Self::Caption(edit) => return Ok(edit.plan(workbench)),
             Self::Pin(name, value) => in_place(run.scenario().with_pin(&name, value)?),
+            Self::Move(ids) => return move_nodes(&Selection::Nodes(ids), workbench),
+            Self::MoveSelection => return move_nodes(workbench.selection(), workbench),
+            Self::SetDaemon(daemon) => Plan::restart(workbench.scenario().with_daemon(daemon)),
             Self::Reseed(seed) => in_place(
                 Scenario {
                     seed: Some(seed),
@@ -208,7 +215,10 @@ impl Edit {
 
     /// Whether a lesson's captions no longer fit the run, or are themselves being changed.
     pub fn ends_lesson(&self) -> bool {
-        matches!(self, Self::Caption(_) | Self::SwitchAlgorithm(_))
+        matches!(
+            self,
+            Self::Caption(_) | Self::SwitchAlgorithm(_) | Self::SetDaemon(_)
+        )
     }
 }
 
@@ -221,6 +231,26 @@ fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Pl
     let mut actions = vec![Action::AddNode(vertex, Patch::default())];
     actions.extend(neighbor.map(|neighbor| Action::AddEdge([neighbor, id])));
     Ok(Plan::acting(actions, workbench)?.selecting(Selection::node(id)))
+}
+
+fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<Outcome> {
+    check_arrived(workbench)?;
+    let movers = nodes.slots(workbench.topology());
+    if movers.is_empty() && workbench.run().unit() == Unit::Step {
+        return Ok(Outcome::Advise(
+            "Select the enabled nodes that are to move first.",
+        ));
+    }
+    let mut edited = workbench.run().choose(&movers)?;
+    edited.scenario.selected = None;
+    Ok(Plan {
+        edited,
+        change: Change::Edited,
+        select: Some(Selection::NONE),
+        focus: None,
+        remark: None,
+    }
+    .into())
 }
 
 fn toggle_selected_edges(workbench: &Workbench) -> Result<Outcome> {

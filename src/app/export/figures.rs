@@ -49,7 +49,11 @@ impl Exhibit<'_> {
     }
 
     pub(super) fn round_suffix(&self) -> String {
-        format!("-round-{}", self.workbench.round())
+        format!(
+            "-{}-{}",
+            self.workbench.run().unit(),
+            self.workbench.round()
+        )
     }
 
     fn theme(&self, styling: Styling) -> &'static Theme {

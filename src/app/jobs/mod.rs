@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::lab::{Ending, Finding, Metric, Row, Witness};
+use crate::lab::{Counts, Ending, Finding, Metric, Row, Verdict, Witness};
 use crate::scenario::{Scenario, Start};
 
 /// Names a worker, which takes one job.
@@ -47,6 +47,11 @@ pub enum Job {
     },
     Verify {
         scenario: Sent,
+    },
+    /// Verifies the scenario's rules on every network of up to so many nodes, or as many as fit.
+    Check {
+        scenario: Sent,
+        up_to: u32,
     },
 }
 
@@ -94,10 +99,16 @@ pub enum Report {
     },
     Shrunk(Found),
     Verified {
-        checked: u64,
-        converged: u64,
+        progress: u64,
+        counts: Counts,
         /// Those that are new.
         witnesses: Vec<(Finding, Found)>,
+    },
+    Checked {
+        verdict: Verdict,
+        /// The size at which networks became too large, if that was asked for.
+        too_large: Option<u32>,
+        counterexample: Option<Found>,
     },
     /// Every job's last report.
     Done,

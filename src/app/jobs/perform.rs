@@ -1,15 +1,17 @@
 //! The jobs, as a worker does them.
 
+use std::collections::BTreeMap;
+
 use super::{Found, Job, ReadJob, Report, Sent};
 use crate::algorithms::Entry;
 use crate::app::work::check_size;
 use crate::app::{Deadline, Host};
 use crate::error::{Result, bail};
-use crate::lab::{Aim, Batch, Finding, Search, Shard, Shrink, Sweep, Verifier, Witness};
+use crate::lab::{Aim, Batch, Check, Finding, Search, Shard, Shrink, Sweep, Verifier, Witness};
 use crate::language::Program;
 use crate::link::Target;
 use crate::open::open;
-use crate::scenario::Start;
+use crate::scenario::{Scenario, Start};
 
 /// Steps between looks at the clock.
 const SLICE: u64 = 100_000;
@@ -48,6 +50,7 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
             run_shrink(Shrink::new(&scenario.0, Aim::most(metric))?, host, send)?;
         }
         Job::Verify { scenario } => run_verifier(Verifier::new(&scenario.0)?, host, send)?,
+        Job::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
     }
     send(Report::Done);
     Ok(())
@@ -167,7 +170,7 @@ fn run_shrink(mut shrink: Shrink, host: &dyn Host, send: Send) -> Result<()> {
 }
 
 fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<()> {
-    let mut last = <[LastSent; Finding::COUNT]>::default();
+    let mut last = BTreeMap::<Finding, LastSent>::new();
     loop {
         let is_done =
             work_until_report(host, || verifier.work(SLICE).map(|()| verifier.is_done()))?;
@@ -175,16 +178,36 @@ fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<(
         let mut witnesses = Vec::new();
         for (kind, witness) in result.witnesses() {
             witnesses.extend(
-                last[kind as usize]
+                last.entry(kind)
+                    .or_default()
                     .if_new(Some(witness))
                     .map(|found| (kind, found)),
             );
         }
-        let (checked, _) = verifier.progress();
+        let (progress, _) = verifier.progress();
         send(Report::Verified {
-            checked,
-            converged: result.converged(),
+            progress,
+            counts: result.counts,
             witnesses,
+        });
+        if is_done {
+            return Ok(());
+        }
+    }
+}
+
+fn run_check(template: &Scenario, up_to: u32, host: &dyn Host, send: Send) -> Result<()> {
+    let too_large = Check::first_too_large(template, up_to).map(|(nodes, _)| nodes);
+    let too_large = too_large.filter(|&nodes| nodes > 1);
+    let up_to = too_large.map_or(up_to, |nodes| nodes - 1);
+    let mut check = Check::new(template, up_to, Shard::WHOLE)?;
+    let mut last = LastSent::default();
+    loop {
+        let is_done = work_until_report(host, || check.work(SLICE).map(|()| check.is_done()))?;
+        send(Report::Checked {
+            verdict: check.verdict().clone(),
+            too_large,
+            counterexample: last.if_new(check.counterexample()),
         });
         if is_done {
             return Ok(());

@@ -9,13 +9,15 @@ use crate::error::Result;
 use crate::lab::{Comparison, Pair};
 use crate::limits::MAX_ROUND;
 use crate::link::{self, Target};
-use crate::model::{Param, Parameters};
+use crate::model::{Daemon, Param, Parameters, Unit};
 use crate::scenario::Scenario;
 
 /// From the Compare tab. A side is 0 or 1.
 #[derive(Clone, Debug, PartialEq)]
 pub enum CompareCommand {
     ChoosePair(Pair),
+    /// The pair over the Explore screen's base, whichever was chosen here.
+    CompareOwn(Pair),
     /// One base for both sides of the pair, given as the simple transformer over it.
     ChooseBase(Entry),
     SetAlgorithm {
@@ -25,6 +27,10 @@ pub enum CompareCommand {
     PinSp {
         side: usize,
         sp: Option<u64>,
+    },
+    SetDaemon {
+        side: usize,
+        daemon: Daemon,
     },
     Open {
         side: usize,
@@ -71,7 +77,7 @@ impl Compare {
             .unwrap_or(Pair::Transformers);
         let pace = previous.map_or(Pace::default(), |it| it.player.pace());
         let current = workbench.scenario();
-        match current.algorithm.program() {
+        match current.algorithm.rules() {
             // No pair has a place for it.
             Some(program) if program.sleeps() => {
                 Self::new(Comparison::against_its_kin(&current)?, 0, pace)
@@ -94,6 +100,12 @@ impl Compare {
 
     pub fn player(&self) -> &Player {
         &self.player
+    }
+
+    /// Steps only if neither side has rounds.
+    pub fn unit(&self) -> Unit {
+        let [left, right] = self.sides().each_ref().map(|side| side.run().unit());
+        if left == right { left } else { Unit::Round }
     }
 
     pub fn pair(&self) -> Option<Pair> {
@@ -170,6 +182,7 @@ impl Compare {
             CompareCommand::ChoosePair(pair) => {
                 Self::of_pair(pair, self.base.clone(), pace, workbench)?
             }
+            CompareCommand::CompareOwn(pair) => Self::of_pair(pair, None, pace, workbench)?,
             CompareCommand::ChooseBase(base) => {
                 let pair = self.pair.unwrap_or(Pair::Transformers);
                 Self::of_pair(pair, Some(base), pace, workbench)?
@@ -187,6 +200,11 @@ impl Compare {
                 pins.set(Param::Sp, sp);
                 self.with_rules(side, algorithm, pins)?
             }
+            CompareCommand::SetDaemon { side, daemon } => {
+                let mut sides = self.scenarios();
+                sides[side] = sides[side].with_daemon(daemon).scenario.titled();
+                self.with_sides(sides)?
+            }
             CompareCommand::Open { side } => return Ok(Some(self.scenarios()[side].clone())),
         };
         Ok(None)
@@ -197,6 +215,10 @@ impl Compare {
         let mut sides = self.scenarios();
         let [_, changed] = Comparison::against(&sides[1 - side], algorithm, pins)?.sides;
         sides[side] = changed;
+        self.with_sides(sides)
+    }
+
+    fn with_sides(&self, sides: [Scenario; 2]) -> Result<Self> {
         let mut compare = Self::new(Comparison { sides, note: None }, 0, self.player.pace())?;
         compare.link = Some(link::encode(&compare.target())).filter(|it| it.len() <= link::LONG);
         Ok(compare)

@@ -273,12 +273,12 @@ impl Lab {
     }
 
     fn search_from(&mut self, subject: Subject) {
-        let settings = self.worst.as_ref().map(WorstCase::settings);
-        self.worst = Some(WorstCase::new(
-            subject,
-            settings.unwrap_or_default(),
-            &self.context,
-        ));
+        let earlier = self.worst.as_ref();
+        let mut settings = earlier.map(WorstCase::settings).unwrap_or_default();
+        if !subject.metrics().contains(&settings.metric) {
+            settings.metric = subject.metrics()[0];
+        }
+        self.worst = Some(WorstCase::new(subject, settings, &self.context));
     }
 
     /// Takes a report from any of its workers. A failure stops that worker's whole task.
@@ -306,11 +306,13 @@ impl Lab {
             }
             LabTab::Sweep => {
                 let algorithm = &workbench.run().scenario().algorithm;
-                // A sweep has networks of its own, so it stays as it was, unless the program is new.
+                // A sweep has networks of its own, so it stays as it was, unless the program is new, or
+                // it is time for daemons.
                 let knows = |run: &SweepRun| {
                     algorithm
                         .program()
                         .is_none_or(|it| run.sweep().known_program() == Some(it))
+                        && (run.sweep().has_daemons() || !algorithm.is_classic())
                 };
                 if self.sweep.as_ref().is_some_and(knows) {
                     return Ok(());

@@ -17,7 +17,8 @@ const SCOUTING: u64 = 200_000_000;
 const BEAT_MS: f64 = 350.0;
 const BEATS: u64 = 80;
 
-/// Rounds, the busiest node's wake-ups, and all wake-ups.
+/// Rounds, the busiest node's wake-ups, and all wake-ups. Under a daemon: steps, the busiest node's
+/// moves, and the steps for which nodes were awake, which is all of them.
 pub type Costs = [u128; 3];
 
 /// One of the two runs.
@@ -61,7 +62,17 @@ impl Side {
     /// What the episode on screen has cost so far.
     pub fn costs_so_far(&self) -> Costs {
         let now = Measures::of(self.run());
-        [now.rounds.into(), now.awake.into(), now.energy]
+        self.costs(now.steps, now.awake, now.energy)
+    }
+
+    fn costs(&self, time: u64, busiest: u64, wakeups: u128) -> Costs {
+        let nodes = self.run().topology().node_count() as u128;
+        let energy = if self.run().has_clocks() {
+            wakeups
+        } else {
+            nodes * u128::from(time)
+        };
+        [time.into(), busiest.into(), energy]
     }
 
     /// What it will have cost in the end, if it is known to converge.
@@ -69,11 +80,7 @@ impl Side {
         let now = self.run().episode();
         let ahead = self.episodes.iter().find(|seen| seen.start == now.start);
         let end = ahead.and_then(|it| it.convergence).or(now.convergence)?;
-        Some([
-            (end.round - now.start).into(),
-            end.awake.into(),
-            end.wakeups,
-        ])
+        Some(self.costs(end.round - now.start, end.awake, end.wakeups))
     }
 
     fn look_ahead(&mut self, deadline: Deadline) {
@@ -137,7 +144,9 @@ impl Sides {
 
     fn next_wake(&self) -> u64 {
         let [left, right] = self.sides.each_ref().map(|side| side.run().next_activity());
-        left.min(right).max(self.round() + 1)
+        // Under a daemon, nobody may ever move again.
+        let next = Some(left.min(right)).filter(|&round| round < u64::MAX);
+        next.unwrap_or(0).max(self.round() + 1)
     }
 
     /// The next round in which a side becomes legitimate.

@@ -8,8 +8,8 @@ use crate::app::Deadline;
 use crate::app::work::Workbench;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::lab::{Space, Witness, check_showable};
-use crate::model::Param;
+use crate::lab::{Metric, Verifier, Witness, check_showable};
+use crate::model::{Daemon, Param};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Start};
@@ -22,11 +22,16 @@ struct ReadyMade {
 }
 
 /// From large to small.
-const READY_MADE: [ReadyMade; 6] = [
+const READY_MADE: [ReadyMade; 7] = [
     ReadyMade {
         name: "Path 2–1–3–5–6",
         nodes: &[(2, 0, 0), (1, 2, 0), (3, 4, 0), (5, 6, 0), (6, 8, 0)],
         edges: &[[2, 1], [1, 3], [3, 5], [5, 6]],
+    },
+    ReadyMade {
+        name: "Ring of 5",
+        nodes: &[(1, 3, 0), (2, 6, 2), (3, 5, 5), (4, 1, 5), (5, 0, 2)],
+        edges: &[[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]],
     },
     ReadyMade {
         name: "Square",
@@ -67,6 +72,7 @@ pub enum SubjectCommand {
     /// Chooses the largest network that is quick to verify.
     ChooseSmaller,
     SetAlgorithm(Entry),
+    SetDaemon(Daemon),
     PinSp(Option<u64>),
 }
 
@@ -89,6 +95,9 @@ impl Subject {
         if network == OWN && !own.events.is_empty() {
             note = "This is the network of round 0: events are left out.".into();
         }
+        if let Some(reason) = &diagram.run().description().broken_assumption {
+            note = format!("No guarantee applies: {reason}.");
+        }
         Ok(Self {
             own: own.clone(),
             network,
@@ -108,7 +117,7 @@ impl Subject {
         Self::on_network(&own, OWN, &own).or_else(|error| {
             Ok(Self {
                 note: format!("This network stands in for yours: {error}."),
-                ..Self::on_network(&own, OWN + 1, &own)?
+                ..Self::on_network(&own, suitable(&own, &own).next().unwrap_or(OWN + 1), &own)?
             })
         })
     }
@@ -139,6 +148,7 @@ impl Subject {
                 return Self::on_network(&self.own, stand_in(&self.own, rules), rules);
             }
             SubjectCommand::SetAlgorithm(algorithm) => rules.with_algorithm(algorithm)?,
+            SubjectCommand::SetDaemon(daemon) => rules.with_daemon(daemon),
             SubjectCommand::PinSp(sp) => rules.with_pin(Param::Sp.key(), sp.map(|sp| sp as i64))?,
         };
         Self::new(&self.own, self.network, &edited.scenario)
@@ -155,6 +165,15 @@ impl Subject {
     /// The algorithm of the Explore screen.
     pub fn own_algorithm(&self) -> &Entry {
         &self.own.algorithm
+    }
+
+    /// What a search may look for, the most telling first.
+    pub fn metrics(&self) -> &'static [Metric] {
+        if self.given.has_clocks() {
+            &[Metric::Awake, Metric::Rounds]
+        } else {
+            &Metric::UNDER_DAEMON
+        }
     }
 
     pub fn network(&self) -> usize {
@@ -205,7 +224,13 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
         .and_then(|index| READY_MADE.get(index))
     else {
         check_showable(own)?;
-        return Ok(own.with_algorithm(rules.algorithm.clone())?.scenario);
+        let scenario = own.with_algorithm(rules.algorithm.clone())?.scenario;
+        return Ok(
+            match rules.daemon().filter(|&it| Some(it) != scenario.daemon()) {
+                Some(daemon) => scenario.with_daemon(daemon).scenario,
+                None => scenario,
+            },
+        );
     };
     let vertex = |&(id, x, y): &(Id, u8, u8)| Vertex {
         position: Some(Point::new(x.into(), y.into()) * 60.0),
@@ -222,14 +247,22 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
 /// How many starts the network has, unless they are too many to verify.
 fn starts_on(own: &Scenario, network: usize, rules: &Scenario) -> Option<u64> {
     let scenario = scenario_on(own, network, rules).ok()?;
-    Some(Space::of(&scenario).ok()?.starts())
+    Verifier::starts(&scenario, false).ok()
 }
 
 /// The largest ready-made network that is quick to verify, or else the smallest.
 fn stand_in(own: &Scenario, rules: &Scenario) -> usize {
     let is_quick =
         |&network: &usize| starts_on(own, network, rules).is_some_and(|starts| starts <= QUICK);
-    (1..=READY_MADE.len())
+    suitable(own, rules)
         .find(is_quick)
         .unwrap_or(READY_MADE.len())
+}
+
+/// The ready-made networks that meet the algorithm's assumptions, from large to small.
+fn suitable(own: &Scenario, rules: &Scenario) -> impl Iterator<Item = usize> {
+    (1..=READY_MADE.len()).filter(move |&network| {
+        let run = scenario_on(own, network, rules).and_then(|it| Run::new(&it));
+        run.is_ok_and(|run| run.description().broken_assumption.is_none())
+    })
 }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::JobContext;
-use crate::algorithms::Entry;
+use crate::algorithms::{CATALOG, Entry};
 use crate::app::jobs::{Job, JobId, Report, WorkerPool};
 use crate::error::{Result, bail};
 use crate::generate::Family;
-use crate::lab::{Axis, PRESETS, Plot, Preset, Quantity, Row, Summary, Sweep};
+use crate::lab::{Axis, PRESETS, Plot, Preset, Row, Summary, Sweep};
 use crate::link::{self, Target};
+use crate::model::{Daemon, Word};
 use crate::numbers::{grouped, in_ascii};
 use crate::scenario::Scenario;
 
@@ -17,12 +18,6 @@ const MOST_RUNS: u64 = 100_000;
 
 /// It gives up early, since a program that is being written often never converges.
 const PROGRAM_SWEEP: &str = "values=5,9,17,33;budget=5000000";
-
-const PLAIN_PLOT: Plot = Plot {
-    quantity: Quantity::Rounds,
-    log_x: false,
-    log_y: false,
-};
 
 /// From the Sweep tab. A change of a setting runs the sweep again.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +30,7 @@ pub enum SweepCommand {
     /// Replaces, adds or removes the algorithm at this index.
     SetAlgorithm(usize, Option<Entry>),
     IncludeStart(&'static str, bool),
+    IncludeDaemon(Daemon, bool),
     /// Cancels it, or runs it again.
     Toggle,
     Replot(Plot),
@@ -84,10 +80,18 @@ impl SweepRun {
             shard,
             shards,
         });
+        let mut plot = plot.or(preset.map(|it| it.plot)).unwrap_or(Plot {
+            quantity: sweep.quantities()[0],
+            log_x: false,
+            log_y: false,
+        });
+        if !sweep.quantities().contains(&plot.quantity) {
+            plot.quantity = sweep.quantities()[0];
+        }
         Ok(Self {
             workers: WorkerPool::spawn(jobs, &context.outbox),
             link: Some(link::encode(&Target::Sweep(sweep.to_string()))),
-            plot: plot.or(preset.map(|it| it.plot)).unwrap_or(PLAIN_PLOT),
+            plot,
             sweep,
             preset,
             as_table,
@@ -96,16 +100,23 @@ impl SweepRun {
         })
     }
 
-    /// The preset for the scenario's algorithm, or the first. A program gets rings of rising size.
+    /// The preset for the scenario's algorithm, or the first. A program or a classic gets rings of rising size.
     pub(super) fn preset_for(scenario: &Scenario, context: &JobContext) -> Result<Self> {
         let entry = &scenario.algorithm;
+        let own = Sweep::list_of(std::slice::from_ref(entry));
+        let is_of_it = |sweep: &Sweep| sweep.algorithms() == std::slice::from_ref(entry);
+        let mut presets = PRESETS.iter().filter_map(|preset| preset.sweep().ok());
         let sweep = match entry.program() {
             Some(program) => Sweep::parse(PROGRAM_SWEEP)?
                 .knowing(program)
-                .with(&[("algorithms", &Sweep::list_of(std::slice::from_ref(entry)))])?,
-            None => Preset::find(entry.algorithm.name)
+                .with(&[("algorithms", &own)])?,
+            None if CATALOG.contains(entry) => Preset::find(entry.algorithm.name)
                 .unwrap_or(PRESETS[0])
                 .sweep()?,
+            None => match presets.find(is_of_it) {
+                Some(sweep) => sweep,
+                None => Sweep::parse(PROGRAM_SWEEP)?.with(&[("algorithms", &own)])?,
+            },
         };
         Ok(Self {
             link: None,
@@ -192,6 +203,9 @@ impl SweepRun {
             SweepCommand::IncludeStart(name, on) => {
                 self.run(with_start(sweep, name, on)?, context)?
             }
+            SweepCommand::IncludeDaemon(daemon, on) => {
+                self.run(with_daemon(sweep, daemon, on)?, context)?
+            }
             SweepCommand::Toggle => {
                 if !self.workers.cancel() {
                     self.run(self.sweep.clone(), context)?;
@@ -267,4 +281,21 @@ fn with_start(sweep: &Sweep, name: &str, included: bool) -> Result<Sweep> {
         bail!("a sweep needs at least one kind of start");
     }
     sweep.with(&[("starts", &starts.join(","))])
+}
+
+fn with_daemon(sweep: &Sweep, daemon: Daemon, included: bool) -> Result<Sweep> {
+    let chosen = sweep.daemons();
+    let is_wanted = |it: &Daemon| {
+        if *it == daemon {
+            included
+        } else {
+            chosen.contains(it)
+        }
+    };
+    let wanted = Daemon::ALL.iter().filter(|(_, it)| is_wanted(it));
+    let words: Vec<&str> = wanted.map(|&(word, _)| word).collect();
+    if words.is_empty() {
+        bail!("a classic algorithm needs at least one daemon");
+    }
+    sweep.with(&[("daemons", &words.join(","))])
 }

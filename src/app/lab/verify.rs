@@ -6,7 +6,7 @@ use super::{JobContext, Subject};
 use crate::app::Deadline;
 use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use crate::error::Result;
-use crate::lab::{Finding, Space, Witness};
+use crate::lab::{Counts, Finding, Verifier, Witness};
 use crate::scenario::Scenario;
 
 /// From the Verify tab.
@@ -21,8 +21,9 @@ pub enum VerifyCommand {
 /// What the run of every start has found so far.
 #[derive(Default)]
 struct Findings {
-    checked: u64,
-    converged: u64,
+    /// The work done, as a number of starts.
+    progress: u64,
+    counts: Option<Counts>,
     witnesses: BTreeMap<Finding, Witness>,
     /// The kind of the witness on screen.
     shown: Option<Finding>,
@@ -39,7 +40,7 @@ pub struct Verify {
 impl Verify {
     pub(super) fn new(subject: Subject) -> Self {
         Self {
-            starts: Space::of(subject.given().scenario()).map(|space| space.starts()),
+            starts: Verifier::starts(subject.given().scenario(), false),
             subject,
             worker: WorkerPool::default(),
             findings: Findings::default(),
@@ -59,12 +60,14 @@ impl Verify {
         self.worker.is_working()
     }
 
-    pub fn checked(&self) -> u64 {
-        self.findings.checked
+    /// The work done, as a number of starts.
+    pub fn progress(&self) -> u64 {
+        self.findings.progress
     }
 
-    pub fn converged(&self) -> u64 {
-        self.findings.converged
+    /// Of the starts that are settled. Nothing before the first report.
+    pub fn counts(&self) -> Option<Counts> {
+        self.findings.counts
     }
 
     pub fn witness(&self, kind: Finding) -> Option<&Witness> {
@@ -123,15 +126,15 @@ impl Verify {
 
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         let Report::Verified {
-            checked,
-            converged,
+            progress,
+            counts,
             witnesses,
         } = self.worker.note(job, report)?
         else {
             return Ok(());
         };
-        self.findings.checked = checked;
-        self.findings.converged = converged;
+        self.findings.progress = progress;
+        self.findings.counts = Some(counts);
         for (kind, found) in witnesses {
             // A failure ends the check, so nothing else that was found is exact.
             if kind == Finding::Failure {

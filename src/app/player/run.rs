@@ -58,6 +58,9 @@ impl Playable for Run {
     }
 
     fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
+        if !self.has_clocks() {
+            return play_steps(self, beat, frame);
+        }
         if frame.pace.true_pace {
             play_rounds(self, beat, frame);
         } else {
@@ -78,6 +81,19 @@ fn previous_wake(run: &mut Run) -> u64 {
     run.pursue(Goal::Round(run.round().saturating_sub(1)), 1_000 * SLICE);
     let wakes = run.topology().nodes().map(|slot| run.timer(slot).last_wake);
     wakes.fold(run.episode().start, u64::max)
+}
+
+/// Under a daemon there is nothing to watch between moves, nor after the last.
+fn play_steps(run: &mut Run, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
+    play_wakeups(run, beat, frame);
+    if run.failure().is_some() {
+        return ControlFlow::Break(Halt::Failed);
+    }
+    match (run.next_activity(), run.is_legitimate()) {
+        (u64::MAX, true) => ControlFlow::Break(Halt::Reached),
+        (u64::MAX, false) => ControlFlow::Break(Halt::Stuck),
+        _ => ControlFlow::Continue(()),
+    }
 }
 
 fn play_rounds(run: &mut Run, beat: &mut Beat, frame: Frame) {
@@ -103,7 +119,7 @@ fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
         beat.credit -= cost;
         run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
         beat.round = run.round();
-        if run.failure().is_some() {
+        if run.failure().is_some() || run.next_activity() == u64::MAX {
             break;
         }
     }

@@ -5,6 +5,7 @@ use crate::app::Command;
 use crate::app::editing::Edit;
 use crate::app::panel::PanelCommand;
 use crate::app::work::{Selection, Workbench, edge_between};
+use crate::model::Daemon;
 use crate::network::{Id, Point};
 use crate::scene::Rect;
 
@@ -220,6 +221,8 @@ impl Stage {
                 let edge = || self.edge_under(at, workbench).map(Edit::RemoveEdge);
                 return node.map(Edit::RemoveNode).or_else(edge).map(Command::from);
             }
+            (Tool::Daemon, Some(id)) => return pick(id, workbench),
+            (Tool::Daemon, None) => workbench.select(Selection::NONE),
             (_, Some(id)) if extend => workbench.select(workbench.selection().toggled(id)),
             (_, Some(id)) => {
                 workbench.select(Selection::node(id));
@@ -237,4 +240,24 @@ impl Stage {
 fn join([from, to]: [Id; 2], workbench: &Workbench) -> Option<Command> {
     let is_new = from != to && edge_between(workbench.topology(), [from, to]).is_none();
     is_new.then(|| Edit::AddEdge([from, to]).into())
+}
+
+/// The central daemon's pick moves at once. Any other gathers nodes, as long as they may move together.
+pub(super) fn pick(id: Id, workbench: &mut Workbench) -> Option<Command> {
+    let run = workbench.run();
+    let is_central = run.scenario().daemon() == Some(Daemon::Central);
+    let picked = if is_central {
+        Selection::node(id)
+    } else {
+        workbench.selection().toggled(id)
+    };
+    let is_taken_back = !picked.ids().contains(&id);
+    match run.check_pick(&picked.slots(run.topology())) {
+        Err(error) if !is_taken_back => {
+            return Some(Command::Advise(format!("Not that one: {error}.")));
+        }
+        _ if is_central => return Some(Edit::Move(vec![id]).into()),
+        _ => workbench.select(picked),
+    }
+    None
 }

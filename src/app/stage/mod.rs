@@ -10,6 +10,7 @@ pub use keyboard::Arrow;
 
 use super::Command;
 use super::editing::Edit;
+use super::player::Control;
 use super::wheel::{Motion, Wheel, WheelReader};
 use super::work::{Change, Selection, Workbench};
 use crate::network::{Id, Point};
@@ -27,6 +28,8 @@ pub enum Tool {
     Several,
     Draw,
     Erase,
+    /// Picks the nodes that move.
+    Daemon,
 }
 
 /// Points are in CSS pixels, from the canvas's corner.
@@ -73,6 +76,8 @@ pub enum StageCommand {
     SelectAll,
     /// Selects a node and scrolls to it, and leaves the panel as it is.
     Pick(Id),
+    /// As a tap on this node does with the daemon's tool.
+    PickAsDaemon(Id),
     /// Adds a node in the first free place around the selected one.
     AddNodeNearby {
         joined: bool,
@@ -145,7 +150,14 @@ impl Stage {
     pub fn apply(&mut self, command: StageCommand, workbench: &mut Workbench) -> Option<Command> {
         match command {
             StageCommand::Resize(size) => self.viewport.resize(size),
-            StageCommand::ChooseTool(tool) => self.choose_tool(tool),
+            StageCommand::ChooseTool(tool) => {
+                // The daemon's tool keeps its picks in the selection.
+                if tool == Tool::Daemon && self.tool != tool {
+                    workbench.select(Selection::NONE);
+                    workbench.control(Control::Stop);
+                }
+                self.choose_tool(tool);
+            }
             StageCommand::ZoomIn => self.viewport.zoom_at(self.size() * 0.5, ZOOM_STEP),
             StageCommand::ZoomOut => self.viewport.zoom_at(self.size() * 0.5, 1.0 / ZOOM_STEP),
             StageCommand::Fit => self.viewport.refit(),
@@ -186,6 +198,7 @@ impl Stage {
                 workbench.select(Selection::Nodes(ids));
             }
             StageCommand::Pick(id) => self.select_and_show(vec![id], workbench),
+            StageCommand::PickAsDaemon(id) => return gestures::pick(id, workbench),
             StageCommand::AddNodeNearby { joined } => {
                 return Some(self.add_node_nearby(joined, workbench).into());
             }
@@ -201,6 +214,13 @@ impl Stage {
     /// Once the run moves, a stray tap must not draw or erase.
     pub fn put_down_pen(&mut self) {
         if matches!(self.tool, Tool::Draw | Tool::Erase) {
+            self.choose_tool(Tool::Select);
+        }
+    }
+
+    /// Puts the daemon's tool away where a daemon has nothing to decide.
+    pub fn suit_tool(&mut self, workbench: &Workbench) {
+        if self.tool == Tool::Daemon && !workbench.run().scenario().has_choice() {
             self.choose_tool(Tool::Select);
         }
     }

@@ -91,10 +91,10 @@ fn one_failed_worker_stops_the_others_and_a_late_report_is_ignored() {
 #[test]
 fn findings_are_still_there_after_opening_one_and_going_back() {
     let mut tab = lab(LabTab::Verify);
-    tab.send(LabCommand::Subject(SubjectCommand::ChooseNetwork(6)));
+    tab.send(LabCommand::Subject(SubjectCommand::ChooseNetwork(7)));
     tab.send(LabCommand::Verify(VerifyCommand::Toggle));
     tab.finish_jobs();
-    let checked = |tab: &Tab| tab.app.lab().verify().unwrap().checked();
+    let checked = |tab: &Tab| tab.app.lab().verify().unwrap().counts().unwrap().starts;
     let starts = checked(&tab);
     assert_eq!(tab.app.lab().verify().unwrap().starts(), &Ok(starts));
 

@@ -71,8 +71,11 @@ impl Recorder {
         }
         let period = scout.episode().livelock;
         let period = period.unwrap_or(scout.description().longest_sleep);
+        // A daemon that draws may go on for millions of steps, all of which look alike.
+        let is_endless = !scout.has_clocks() && scout.steps() > SCOUTING;
+        let reached = if is_endless { 0 } else { scout.round() };
         let story = Story {
-            end: scout.legitimate_at().unwrap_or(scout.round()),
+            end: scout.legitimate_at().unwrap_or(reached),
             rhythm: (3 * period).clamp(20, MAX_ROUND),
         };
         self.lookahead = Lookahead::Found(story);

@@ -1,8 +1,12 @@
 //! The Write screen: the program's text, and why it does not run.
 
+mod check;
 mod routing;
 
+pub use check::Checking;
+
 use super::Deadline;
+use super::jobs::JobId;
 use super::player::SLICE;
 use super::saving::VisitId;
 use super::work::{Workbench, check_size};
@@ -28,6 +32,11 @@ pub enum WriteCommand {
     SaveText,
     SaveLatex,
     ToggleReference,
+    /// Checks the program on every network up to this size, or up to the last one chosen.
+    Check(Option<u32>),
+    CancelCheck,
+    DismissCheck,
+    PlayCounterexample,
     /// Puts the cursor at this offset of the text.
     GoTo(usize),
     /// Goes to the last round that happens, and to the node and the line that fail.
@@ -45,6 +54,7 @@ pub struct Writer {
     problems: Vec<Diagnostic>,
     /// Runs ahead a little, so that a failure shows before the run on screen comes to it.
     scout: Option<Run>,
+    checking: Option<Checking>,
     shows_reference: bool,
     /// Where the cursor was last sent, and how often it has been.
     cursor: Option<(usize, u32)>,
@@ -77,6 +87,16 @@ impl Writer {
     /// Why the draft does not run.
     pub fn problems(&self) -> &[Diagnostic] {
         &self.problems
+    }
+
+    /// The latest check, which may be of an earlier text.
+    pub fn checking(&self) -> Option<&Checking> {
+        self.checking.as_ref()
+    }
+
+    /// The check that this worker belongs to.
+    pub(super) fn checking_by(&mut self, job: JobId) -> Option<&mut Checking> {
+        self.checking.as_mut().filter(|it| it.owns(job))
     }
 
     pub fn shows_reference(&self) -> bool {
@@ -119,6 +139,9 @@ impl Writer {
             return;
         }
         let scenario = workbench.run().scenario();
+        if let Some(checking) = self.checking.as_mut().filter(|it| !it.is_of(scenario)) {
+            checking.cancel();
+        }
         self.scout = None;
         if scenario.algorithm.program().is_some() {
             self.scout = Some(workbench.run().fork());

@@ -1,17 +1,19 @@
 //! Takes the program's text into the open work, and opens and saves programs.
 
-use super::{WriteCommand, opened, running};
+use super::{Checking, WriteCommand, opened, running};
+use crate::algorithms::Entry;
 use crate::app::App;
 use crate::app::editing::{Plan, TextField};
 use crate::app::file_name::file_stem;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
 use crate::app::work::Selection;
+use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
 use crate::lab::check_showable;
-use crate::library::EXAMPLES;
 use crate::library::programs::{STARTER, text_of};
+use crate::library::{EXAMPLES, example_for};
 use crate::scenario::Scenario;
 
 impl App {
@@ -85,7 +87,7 @@ impl App {
         let stem = file_stem(scenario.algorithm.own_title());
         self.overlays.finish_menu();
         match command {
-            WriteCommand::EditCopy(entry) => self.open_text(text_of(&entry).unwrap_or(STARTER))?,
+            WriteCommand::EditCopy(entry) => self.edit_copy(&entry)?,
             WriteCommand::StartOver => self.open_text(STARTER)?,
             WriteCommand::RunDraft => self.retype_program(text)?,
             WriteCommand::SaveText => {
@@ -103,8 +105,45 @@ impl App {
                 _ => bail!("Only a program that runs can be typeset: mend its mistakes first"),
             },
             WriteCommand::ToggleReference => self.writer.shows_reference ^= true,
+            WriteCommand::Check(_) if scenario.draft.is_some() => {
+                bail!("Only a program that runs can be checked: mend its mistakes first")
+            }
+            WriteCommand::Check(up_to) => {
+                let earlier = self.writer.checking();
+                self.writer.checking =
+                    Some(Checking::start(&scenario, up_to, earlier, &self.outbox));
+            }
+            WriteCommand::CancelCheck => {
+                if let Some(checking) = &mut self.writer.checking {
+                    checking.cancel();
+                }
+            }
+            WriteCommand::DismissCheck => self.writer.checking = None,
+            WriteCommand::PlayCounterexample => self.play_counterexample()?,
             WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
             WriteCommand::ShowFailure => self.show_failure(),
+        }
+        Ok(())
+    }
+
+    /// On the network that is on screen, unless the algorithm assumes another kind.
+    fn edit_copy(&mut self, entry: &Entry) -> Result<()> {
+        let text = text_of(entry).unwrap_or(STARTER);
+        let mut copy = opened(&self.workbench().scenario(), text)?;
+        let is_misplaced = Run::new(&copy)?.description().broken_assumption.is_some();
+        if let Some(example) = example_for(entry).filter(|_| is_misplaced) {
+            copy = opened(&example.scenario()?, text)?;
+        }
+        self.open_scratch(&copy)?;
+        self.show(Screen::Write);
+        Ok(())
+    }
+
+    fn play_counterexample(&mut self) -> Result<()> {
+        let checking = self.writer.checking();
+        if let Some(witness) = checking.and_then(|it| it.counterexample.clone()) {
+            self.open_scratch(&witness.scenario)?;
+            self.control(Control::TogglePlay);
         }
         Ok(())
     }

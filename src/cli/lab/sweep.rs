@@ -11,8 +11,8 @@ use std::thread;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use super::{cores, table, thread_count};
-use crate::algorithms::Entry;
+use super::{cores, shard, table, thread_count};
+use crate::algorithms::{Entry, Named};
 use crate::cli::console::{Progress, warn};
 use crate::cli::{Failure, program};
 use crate::error::{Error, Result, bail};
@@ -50,13 +50,13 @@ pub struct Options {
     /// Print the scenario of the run with this number instead
     #[arg(long, value_name = "RUN", help_heading = OUTPUT, conflicts_with_all = ["table", "svg", "shard"])]
     open: Option<u64>,
-    /// Print each series' worst results at the last value as a Markdown table instead; by default, of all presets
+    /// Print each series' worst results at the last value as a Markdown table instead; by default, of the paper's presets
     #[arg(long, help_heading = OUTPUT, conflicts_with_all = ["svg", "shard"])]
     table: bool,
     /// Also write a chart
     #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
     svg: Option<PathBuf>,
-    /// What the chart shows: rounds, awake, frequency or energy
+    /// What the chart shows: rounds, awake, frequency, energy, steps or moves
     #[arg(long, value_name = "WHAT", help_heading = OUTPUT, requires = "svg", value_parser = Quantity::from_name)]
     plot: Option<Quantity>,
     /// The chart's logarithmic axes
@@ -71,9 +71,12 @@ struct Settings {
     /// One or more, as in mis,simple:counter [default: coloring]
     #[arg(long, value_name = "NAMES", alias = "algorithms")]
     algorithm: Option<String>,
-    /// The base of each algorithm named without one
-    #[arg(long, value_name = "NAME", requires = "algorithm")]
+    /// The base of each algorithm named without one; with no --algorithm, of classic
+    #[arg(long, value_name = "NAME")]
     base: Option<String>,
+    /// One or more daemons for each classic algorithm, as in central,distributed [default: its own]
+    #[arg(long, value_name = "KINDS", alias = "daemons")]
+    daemon: Option<String>,
     /// One or more of clean, random and alike [default: random]
     #[arg(long, value_name = "KINDS", alias = "starts")]
     start: Option<String>,
@@ -120,13 +123,6 @@ fn preset_names() -> PossibleValuesParser {
     )
 }
 
-fn shard(text: &str) -> Result<Shard> {
-    match text.split_once('/').map(|(i, n)| (i.parse(), n.parse())) {
-        Some((Ok(i), Ok(n))) => Shard::new(i, n),
-        _ => bail!("{text:?} is not a shard; allowed: i/n with i from 1 to n"),
-    }
-}
-
 impl Settings {
     /// `sweep`, with the settings that are given.
     fn over(&self, sweep: &Sweep, program: Option<&Arc<Program>>) -> Result<Sweep> {
@@ -143,11 +139,13 @@ impl Settings {
         };
         let algorithms = self
             .algorithm
-            .as_ref()
+            .as_deref()
+            .or(self.base.as_ref().map(|_| Named::CLASSIC.name))
             .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","))
             .or(own.map(|own| Sweep::list_of(&[own])));
         let flags = [
             ("algorithms", &algorithms),
+            ("daemons", &self.daemon),
             ("starts", &self.start),
             ("graph", &self.graph),
             ("n", &self.n),
@@ -171,12 +169,11 @@ impl Settings {
                 .filter_map(|(key, value)| Some((*key, value.as_deref()?))),
         );
         let mut own_pins = Vec::new();
-        let declared = program.or(sweep.known_program());
         for pin in &self.params {
             match pin.split_once('=') {
                 Some((key, value)) if Param::KEYS.contains(&key) => settings.push((key, value)),
-                Some((key, value)) if declared.is_some() => own_pins.push(format!("{key}:{value}")),
-                _ => bail!(
+                Some((key, value)) => own_pins.push(format!("{key}:{value}")),
+                None => bail!(
                     "--param: {pin:?} is not NAME=N; the names are {}",
                     Param::KEYS.join(", ")
                 ),
@@ -192,6 +189,9 @@ impl Settings {
         if program.is_some() && sweep.program().is_none() {
             bail!("--algorithm: none of these runs the program; add program, or simple:program");
         }
+        if self.daemon.is_some() && !sweep.has_daemons() {
+            bail!("--daemon: nodes that sleep have no daemon; add classic:BASE to --algorithm");
+        }
         Ok(sweep)
     }
 }
@@ -205,11 +205,14 @@ impl Options {
             && preset.is_none()
             && self.sweep.is_none()
             && self.settings.algorithm.is_none()
+            && self.settings.base.is_none()
         {
             let sweeps = PRESETS
                 .iter()
                 .map(|preset| self.settings.over(&preset.sweep()?, None));
-            return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
+            let mut sweeps = sweeps.collect::<Result<Vec<_>>>()?;
+            sweeps.retain(Sweep::has_clocks);
+            return self.tabulate(&sweeps, out);
         }
         let sweep = match preset {
             Some(preset) => preset.sweep()?,
@@ -247,7 +250,8 @@ impl Options {
     }
 
     fn tabulate(&self, sweeps: &[Sweep], out: &mut dyn Write) -> Result<(), Failure> {
-        writeln!(out, "{}", table::HEADER)?;
+        let has_daemons = sweeps.iter().any(Sweep::has_daemons);
+        writeln!(out, "{}", table::header(has_daemons))?;
         for sweep in sweeps {
             let mut rows = Vec::new();
             self.each_row(sweep, &mut |row| {
@@ -273,7 +277,7 @@ impl Options {
         let chart = self.svg.as_ref().map(create).transpose()?;
         let mut rows = Vec::new();
         let mut unconverged = 0;
-        writeln!(out, "{}", Sweep::CSV_HEADER)?;
+        writeln!(out, "{}", sweep.csv_header())?;
         self.each_row(sweep, &mut |row| {
             writeln!(out, "{}", sweep.csv_line(&row))?;
             unconverged += u64::from(row.measures.ending != Ending::Converged);
@@ -293,7 +297,7 @@ impl Options {
         let mut plot = match preset {
             Some(preset) => preset.plot,
             None => Plot {
-                quantity: Quantity::Rounds,
+                quantity: sweep.quantities()[0],
                 log_x: false,
                 log_y: false,
             },
@@ -313,7 +317,7 @@ impl Options {
         take: &mut dyn FnMut(Row) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let runs = shard.runs(sweep);
+        let runs = shard.share_of(sweep.runs());
         let claimed = Arc::new(AtomicU64::new(0));
         let (sender, receiver) = mpsc::channel();
         for _ in 0..self.threads.unwrap_or_else(cores) {

@@ -4,29 +4,41 @@ use std::io::{self, Write};
 
 use crate::lab::{Quantity, Row, Sweep};
 
-pub const HEADER: &str = "\
-| Algorithm | At | Most rounds | Bound | Most wake-ups | Bound | Awake frequency | Not converged |
-|---|---|--:|--:|--:|--:|--:|--:|";
+pub fn header(has_daemons: bool) -> &'static str {
+    if has_daemons {
+        "| Algorithm | At | Most rounds | Bound | Most steps | Bound | Most moves | Bound | Not converged |
+|---|---|--:|--:|--:|--:|--:|--:|--:|"
+    } else {
+        "| Algorithm | At | Most rounds | Bound | Most wake-ups | Bound | Awake frequency | Not converged |
+|---|---|--:|--:|--:|--:|--:|--:|"
+    }
+}
 
 /// A line for each series, at the sweep's last value.
 pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[Row]) -> io::Result<()> {
-    let [rounds, awake, frequency] = [Quantity::Rounds, Quantity::Awake, Quantity::Frequency]
-        .map(|quantity| sweep.summaries(rows, quantity));
+    let quantities = if sweep.has_daemons() {
+        [Quantity::Rounds, Quantity::Steps, Quantity::Moves]
+    } else {
+        [Quantity::Rounds, Quantity::Awake, Quantity::Frequency]
+    };
+    let columns = quantities.map(|quantity| sweep.summaries(rows, quantity));
     let cell = |value: Option<f64>| value.map_or("–".into(), |value| format!("{value:.0}"));
-    for index in rounds.len().saturating_sub(sweep.series_count())..rounds.len() {
-        let [rounds, awake, frequency] = [&rounds[index], &awake[index], &frequency[index]];
-        let [most_rounds, most_awake, highest] =
-            [rounds, awake, frequency].map(|summary| Some(summary.spread?[4].0));
-        let cells = [
-            sweep.series_title(rounds.series),
-            format!("{} = {}", sweep.axis().name(), rounds.x),
-            cell(most_rounds),
-            cell(rounds.bound),
-            cell(most_awake),
-            cell(awake.bound),
-            highest.map_or("–".into(), |highest| format!("1/{:.0}", 1.0 / highest)),
-            format!("{} of {}", rounds.unconverged.len(), rounds.runs),
+    let groups = columns[0].len();
+    for index in groups.saturating_sub(sweep.series_count())..groups {
+        let group = &columns[0][index];
+        let mut cells = vec![
+            sweep.series_title(group.series),
+            format!("{} = {}", sweep.axis().name(), group.x),
         ];
+        for (quantity, column) in quantities.iter().zip(&columns) {
+            let most = column[index].spread.map(|spread| spread[4].0);
+            if *quantity == Quantity::Frequency {
+                cells.push(most.map_or("–".into(), |most| format!("1/{:.0}", 1.0 / most)));
+            } else {
+                cells.extend([cell(most), cell(column[index].bound)]);
+            }
+        }
+        cells.push(format!("{} of {}", group.unconverged.len(), group.runs));
         writeln!(out, "| {} |", cells.join(" | "))?;
     }
     Ok(())

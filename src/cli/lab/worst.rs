@@ -14,13 +14,15 @@ use crate::cli::input::DEFAULT_SEED;
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Result, bail};
 use crate::lab::{Aim, Ending, Metric, Search, Shrink, Witness};
+use crate::model::Word;
 use crate::scenario::Scenario;
 
 /// The options of `cicada worst`.
 #[derive(Args)]
 pub struct Options {
-    /// What to make large: rounds, or awake for the wake-ups of the busiest node
-    #[arg(long, value_name = "rounds|awake", value_parser = Metric::from_name)]
+    /// What to make large: rounds, or awake for the wake-ups of the busiest node; under a daemon, steps,
+    /// moves or rounds
+    #[arg(long, value_name = "rounds|awake|steps|moves", value_parser = Metric::from_word)]
     metric: Metric,
     /// How long to search; shrinking may take as long again
     #[arg(long, value_name = "S", default_value = "5", value_parser = seconds, allow_hyphen_values = true)]
@@ -102,7 +104,7 @@ impl Options {
                 numbers::counted(undecided, "start")
             ));
         }
-        let tries = numbers::counted(findings.tries.into_inner(), "start");
+        let tries = numbers::counted(findings.tries.into_inner(), best.subject());
         let _ = writeln!(io::stderr(), "The worst of {tries} {}.", best.verdict());
         Ok(out.write_all(best.scenario.to_json().as_bytes())?)
     }
@@ -175,9 +177,9 @@ impl Options {
                 *best = search.best().cloned();
             }
             if let Some((progress, best)) = progress.as_mut().zip(best.as_ref()) {
-                let bound = self
-                    .metric
-                    .limit(&best.promise)
+                let bound = best
+                    .promise
+                    .limit(self.metric)
                     .map_or("none".into(), |limit| limit.to_string());
                 let value = self.metric.count(best.value);
                 progress.show(format_args!(

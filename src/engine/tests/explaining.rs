@@ -17,7 +17,7 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
             for slot in run.topology().nodes() {
                 let id = run.topology().id(slot);
                 let round = run.timer(slot).last_wake;
-                let preview = run.preview(slot);
+                let preview = run.fork().preview(slot);
                 let mut unheard = run.protocol().duplicate();
                 let mut outcomes = Vec::new();
                 unheard
@@ -66,7 +66,7 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         .iter()
         .map(|entry| {
             let rules = entry
-                .build(&Knowledge::default(), &Default::default(), 0)
+                .build(&Knowledge::default(), &Default::default(), 0, None)
                 .unwrap();
             rules
                 .description()
@@ -86,7 +86,7 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         for _ in 0..60 {
             run.go_to(run.next_activity() - 1);
             for slot in run.topology().nodes().filter(|&slot| run.clock(slot) == 1) {
-                let wakeup = run.preview(slot);
+                let wakeup = run.fork().preview(slot);
                 let pseudocode = &run.description().pseudocode;
                 let place = |(line, _): &(LineKey, String)| {
                     pseudocode.iter().position(|(own, _)| own == line).unwrap()

@@ -3,7 +3,7 @@
 use super::cases::{for_each_case, last_event};
 use super::validators::is_solved;
 use crate::engine::{Goal, Halt, Run, Stepper};
-use crate::model::Promise;
+use crate::model::Metric;
 
 const BUDGET: u64 = 10_000_000;
 
@@ -19,11 +19,8 @@ fn every_episode_keeps_its_bounds_wherever_the_assumptions_hold() {
         );
         let episodes = run.episodes();
         for (index, episode) in episodes.iter().enumerate() {
-            let Promise::Holds {
-                rounds: Some(rounds),
-                awake: Some(awake),
-            } = &episode.promise
-            else {
+            let bounds = Metric::WITH_CLOCKS.map(|metric| episode.promise.bound(metric));
+            let [Some(rounds), Some(awake)] = bounds else {
                 continue;
             };
             // An episode that an event cuts short would have needed at least until that event.

@@ -29,33 +29,26 @@ struct Field {
 }
 
 /// What the engine knows of any node. The algorithm's variables follow these.
-const COMMON: [Field; 3] = [
-    Field {
-        name: Text::Borrowed("awake"),
-        domain: Domain::Boolean,
-    },
-    Field {
-        name: Text::Borrowed("clock"),
-        domain: Domain::Number,
-    },
-    Field {
-        name: Text::Borrowed("wakes"),
-        domain: Domain::Number,
-    },
-];
+fn common_fields(run: &Run) -> [Field; 3] {
+    use Domain::{Boolean, Number};
+    let fields = if run.has_clocks() {
+        [("awake", Boolean), ("clock", Number), ("wakes", Number)]
+    } else {
+        [("moved", Boolean), ("enabled", Boolean), ("moves", Number)]
+    };
+    fields.map(|(name, domain)| Field {
+        name: name.into(),
+        domain,
+    })
+}
 
 /// The columns of this run's nodes. The format has columns of its own, whose names are `taken`.
 fn fields(run: &Run, taken: &[&str]) -> Vec<Field> {
-    let common = COMMON;
-    let taken: Vec<&str> = common
-        .iter()
-        .map(|it| &*it.name)
-        .chain(taken.iter().copied())
-        .collect();
-    COMMON
-        .into_iter()
-        .chain(variable_fields(run, &taken))
-        .collect()
+    let common = common_fields(run);
+    let names = common.iter().map(|it| &*it.name);
+    let taken: Vec<&str> = names.chain(taken.iter().copied()).collect();
+    let variables = variable_fields(run, &taken);
+    common.into_iter().chain(variables).collect()
 }
 
 /// A program may call its variable `x` or `label`, and that column then becomes `state.x`.
@@ -75,7 +68,11 @@ fn variable_fields(run: &Run, taken: &[&str]) -> Vec<Field> {
 fn cells(run: &Run, slot: Slot) -> impl Iterator<Item = Option<String>> {
     let common = [
         run.is_awake(slot).to_string(),
-        run.clock(slot).to_string(),
+        if run.has_clocks() {
+            run.clock(slot).to_string()
+        } else {
+            run.is_enabled(slot).to_string()
+        },
         run.timer(slot).wakes.to_string(),
     ];
     common
@@ -100,11 +97,12 @@ fn heading(run: &Run) -> String {
         "not legitimate"
     };
     format!(
-        "{}, round {}, {state}",
+        "{}, {} {}, {state}",
         run.scenario()
             .algorithm
             .title()
             .replace(char::is_control, " "),
+        run.unit(),
         run.round()
     )
 }

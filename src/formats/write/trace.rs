@@ -1,4 +1,4 @@
-//! Every wake-up of a run, as CSV.
+//! Every wake-up or move of a run, as CSV.
 
 use super::csv::end_row;
 use super::{variable_fields, variables};
@@ -22,11 +22,12 @@ pub struct Trace {
     cut_at: Option<u64>,
 }
 
-/// What a node wrote and how long it then slept, before any event of that round.
+/// What a node wrote, before any event of that round.
 struct Row {
     slot: Slot,
     values: Values,
-    sleep: u64,
+    /// How long it then slept, or under a daemon, the rule that it followed.
+    detail: String,
     changed: bool,
 }
 
@@ -46,9 +47,14 @@ impl Trace {
     }
 
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
-        let mut csv = String::from("round,id,sleep,changed");
+        let columns = if run.has_clocks() {
+            ["round", "id", "sleep", "changed"]
+        } else {
+            ["step", "id", "rule", "changed"]
+        };
+        let mut csv = columns.join(",");
         let mut cursor = run.fork();
-        let fields = variable_fields(run, &["round", "id", "sleep", "changed"]);
+        let fields = variable_fields(run, &columns);
         end_row(
             &mut csv,
             fields.into_iter().map(|field| Some(field.name.into())),
@@ -95,8 +101,9 @@ impl Trace {
     /// The CSV, and a notice if it stops short.
     pub fn finish(self) -> (String, Option<String>) {
         let limit = self.max_rows;
+        let unit = self.run.unit();
         let notice =
-            |round| format!("The trace stops before round {round}, at the limit of {limit} rows.");
+            |round| format!("The trace stops before {unit} {round}, at the limit of {limit} rows.");
         (self.csv, self.cut_at.map(notice))
     }
 
@@ -104,9 +111,11 @@ impl Trace {
     fn next_round(&mut self) -> Vec<Row> {
         let run = &mut self.run;
         let round = run.next_activity();
-        // An event may overwrite or remove a node that has just woken, so ask the nodes beforehand.
-        if run.next_event() == Some(round) {
+        // An event may overwrite or remove a node that has just woken, and a move may disable its own
+        // rule, so ask the nodes beforehand.
+        if run.next_event() == Some(round) || !run.has_clocks() {
             run.go_to(round - 1);
+            let movers = run.next_movers();
             let foresee = |slot| {
                 let why = &mut Explanation::default();
                 let (values, sleep) = run
@@ -117,15 +126,10 @@ impl Trace {
                     slot,
                     changed: values != run.values(slot),
                     values,
-                    sleep,
+                    detail: run.enabled_by(slot).map_or(sleep.to_string(), String::from),
                 })
             };
-            let rows = run
-                .topology()
-                .nodes()
-                .filter(|&slot| run.clock(slot) == 1)
-                .filter_map(foresee)
-                .collect();
+            let rows = movers.into_iter().filter_map(foresee).collect();
             run.go_to(round);
             return rows;
         }
@@ -137,7 +141,7 @@ impl Trace {
             Row {
                 slot,
                 values: run.values(slot),
-                sleep: run.clock(slot),
+                detail: run.clock(slot).to_string(),
                 changed,
             }
         };
@@ -148,7 +152,7 @@ impl Trace {
         let round = self.run.round();
         let id = self.run.topology().id(row.slot);
         self.csv
-            .push_str(&format!("{round},{id},{},{}", row.sleep, row.changed));
+            .push_str(&format!("{round},{id},{},{}", row.detail, row.changed));
         end_row(&mut self.csv, variables(&self.run, row.values.clone()));
         self.rows += 1;
     }

@@ -1,17 +1,19 @@
-//! Hill climbing over starts. A climb drifts across plateaus, and when it stalls another begins.
+//! Hill climbing over starts, and under a daemon over its strategies too.
+//! A climb drifts across plateaus, and when it stalls another begins.
 
 use std::sync::Arc;
 
+use super::adversary::{Adversary, Strategy};
 use super::moves::Mutator;
 use super::{Aim, FIRST_CAP, cap_after};
 use crate::engine::Run;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::lab::measure::{advance, setup_steps};
 use crate::lab::{Ending, Metric, Witness};
-use crate::model::Domain;
+use crate::model::{Domain, Word};
 use crate::network::{Graph, Id, Slot};
 use crate::random::Random;
-use crate::scenario::{Network, Patch, Scenario};
+use crate::scenario::{Network, Patch, Scenario, Schedule};
 
 /// A climb ends after this many tries a node without gain, or a small multiple of it.
 const PATIENCE: u64 = 60;
@@ -41,6 +43,10 @@ struct Candidate {
     start: Vec<Patch>,
     /// Where the rules draw, their seed is part of the start.
     seed: Option<u64>,
+    /// How the daemon picks. With none, the scenario's own schedule does.
+    strategy: Option<Strategy>,
+    /// How long its run is.
+    length: u64,
     height: Height,
     /// The node that decided the score.
     culprit: Slot,
@@ -53,6 +59,7 @@ pub struct Search {
     random: Random,
     /// The run of `trial`.
     run: Run,
+    adversary: Adversary,
     began: u64,
     /// The most steps that a converging try has taken.
     longest: Option<u64>,
@@ -71,6 +78,21 @@ pub struct Search {
 impl Search {
     /// With `ids`, nodes may also trade ids.
     pub fn new(scenario: &Scenario, aim: Aim, ids: bool, seed: u64) -> Result<Self> {
+        let has_clocks = scenario.daemon().is_none();
+        let metrics = Metric::all(has_clocks);
+        if !metrics.contains(&aim.metric) {
+            let words: Vec<_> = metrics.iter().map(|metric| metric.word()).collect();
+            let kind = if has_clocks {
+                "nodes that sleep"
+            } else {
+                "a run under a daemon"
+            };
+            bail!(
+                "{} is no metric of {kind}; allowed: {}",
+                aim.metric.word(),
+                words.join(", ")
+            );
+        }
         let graph = scenario.graph()?;
         let given = Run::new(&Scenario {
             network: Network::Listed(graph.clone()),
@@ -88,6 +110,8 @@ impl Search {
             graph,
             start,
             seed: scenario.seed,
+            strategy: None,
+            length: 0,
             height: Height::LOWEST,
             culprit: 0,
         };
@@ -97,6 +121,7 @@ impl Search {
             random: Random::new(seed),
             began: run.steps(),
             run,
+            adversary: Adversary::default(),
             longest: None,
             current: trial.clone(),
             trial,
@@ -145,7 +170,13 @@ impl Search {
             let cap = self
                 .began
                 .saturating_add(self.longest.map_or(FIRST_CAP, cap_after));
-            let Some(ending) = advance(&mut self.run, cap, &mut steps) else {
+            let ending = match &self.trial.strategy {
+                Some(strategy) => self
+                    .adversary
+                    .advance(&mut self.run, strategy, cap, &mut steps),
+                None => advance(&mut self.run, cap, &mut steps),
+            };
+            let Some(ending) = ending else {
                 break;
             };
             self.judge(ending);
@@ -169,19 +200,23 @@ impl Search {
             _ => 0,
         };
         let blame = |&slot: &Slot| match self.aim.metric {
-            Metric::Rounds => run.timer(slot).last_change,
-            Metric::Awake => run.timer(slot).wakes,
+            Metric::Rounds | Metric::Steps => run.timer(slot).last_change,
+            Metric::Awake | Metric::Moves => run.timer(slot).wakes,
         };
         self.trial.height = Height { score, tie_break };
+        self.trial.length = run.round();
         self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
         if self
             .best
             .as_ref()
             .is_none_or(|(best, _)| score > best.height.score)
         {
-            let scenario = run
+            let mut scenario = run
                 .scenario()
                 .starting_at(run.topology().ids(), &self.trial.start);
+            if self.trial.strategy.is_some() {
+                scenario.schedule = self.adversary.schedule(run);
+            }
             self.best = Some((self.trial.clone(), self.aim.witness(scenario, run, ending)));
         }
         self.stalled = if self.trial.height > self.current.height {
@@ -197,7 +232,13 @@ impl Search {
     /// Makes the next trial from the current start, and sets its run going.
     fn propose(&mut self) -> Result<()> {
         let nodes = self.current.start.len();
-        let fresh = self.stalled > self.patience;
+        let daemon = self.run.scenario().daemon();
+        if self.run.scenario().has_choice() && self.current.strategy.is_none() {
+            // The start's own schedule is no strategy, so it is no point to climb from.
+            self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
+            self.current.height = Height::LOWEST;
+        }
+        let fresh = self.stalled > self.patience();
         if fresh {
             self.begin_climb();
         }
@@ -211,11 +252,13 @@ impl Search {
         }
         if !Arc::ptr_eq(&self.trial.graph, self.run.initial_graph())
             || self.trial.seed != self.run.scenario().seed
+            || self.run.scenario().schedule != Schedule::of(daemon)
         {
             let network = Network::Listed(self.trial.graph.clone());
             self.run = Run::new(&Scenario {
                 network,
                 seed: self.trial.seed,
+                schedule: Schedule::of(daemon),
                 ..self.run.scenario().clone()
             })?;
         }
@@ -239,12 +282,28 @@ impl Search {
             changes += 3;
         }
         for _ in 0..changes {
-            mutator.change(slot);
+            match &mut self.trial.strategy {
+                Some(strategy) if mutator.random.below(2) == 0 => {
+                    strategy.change(mutator.random, self.trial.length);
+                }
+                _ => mutator.change(slot),
+            }
             slot = mutator.neighbor(slot);
         }
         self.run.restart_with(&self.trial.start);
+        self.adversary.restart(nodes);
         self.began = self.run.steps();
         Ok(())
+    }
+
+    /// Under a daemon few climbs end at the top, where the last gain may lie across a wide plateau.
+    fn patience(&self) -> u64 {
+        let best = self.best.as_ref().map(|(best, _)| best.height.score);
+        match self.current.strategy {
+            None => self.patience,
+            Some(_) if Some(self.current.height.score) == best => 2 * self.patience,
+            Some(_) => self.patience / 4,
+        }
     }
 
     /// Sets out again: from the best start, from a random one, or from one with all nodes alike.
@@ -267,6 +326,10 @@ impl Search {
                     self.current.start.fill(first);
                 }
             }
+        }
+        if self.run.scenario().has_choice() && (origin != 0 || self.current.strategy.is_none()) {
+            let nodes = self.current.start.len();
+            self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
         }
         self.current.height = Height::LOWEST;
         self.greedy = self.random.below(2) == 0;

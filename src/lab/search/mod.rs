@@ -1,5 +1,6 @@
 //! The search for a worst start, and its reduction to a simple one.
 
+mod adversary;
 mod climb;
 mod moves;
 mod shrink;
@@ -43,7 +44,7 @@ impl Aim {
         self.rank(
             witness.ending,
             witness.value,
-            self.metric.limit(&witness.promise),
+            witness.promise.limit(self.metric),
         )
     }
 
@@ -52,7 +53,7 @@ impl Aim {
         self.rank(
             ending,
             self.value(run),
-            self.metric.limit(&run.episode().promise),
+            run.episode().promise.limit(self.metric),
         )
     }
 
@@ -64,18 +65,13 @@ impl Aim {
         match ending {
             Ending::Converged => i128::from(value) - bound,
             Ending::Budget => i128::MIN,
-            Ending::Livelock | Ending::Stuck | Ending::Failed | Ending::Relapsed => i128::MAX,
+            _ => i128::MAX,
         }
     }
 
     /// The metric of a run, or 0 if it has not converged.
     fn value(self, run: &Run) -> u64 {
-        run.episode()
-            .convergence
-            .map_or(0, |end| match self.metric {
-                Metric::Rounds => end.round,
-                Metric::Awake => end.awake,
-            })
+        run.episode().cost(self.metric).unwrap_or(0)
     }
 
     /// `run` is `scenario` at its end.

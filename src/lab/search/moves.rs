@@ -22,6 +22,9 @@ impl Mutator<'_> {
     /// Changes the start at `slot` or around it.
     pub fn change(&mut self, slot: Slot) {
         let other = self.neighbor(slot);
+        if !self.run.has_clocks() {
+            return self.change_without_clocks(slot, other);
+        }
         let longest = self.run.description().longest_sleep;
         let mine = self.clock(slot);
         let theirs = self.clock(other);
@@ -54,6 +57,40 @@ impl Mutator<'_> {
             }
             _ => self.change_variable(slot, other),
         }
+    }
+
+    /// Here bad runs come of the pattern of values, so some changes keep that and rearrange it.
+    fn change_without_clocks(&mut self, slot: Slot, other: Slot) {
+        let anywhere = self.random.index(self.start.len());
+        match self.random.below(8) {
+            0 => self.start[slot as usize] = self.start[other as usize].clone(),
+            1 => self.redraw(slot),
+            2 => self.start.swap(slot as usize, other as usize),
+            3 => self.start.swap(slot as usize, anywhere),
+            4 => self.shift_along(slot),
+            5 => {
+                self.redraw(slot);
+                self.start[other as usize] = self.start[slot as usize].clone();
+            }
+            _ => self.change_variable(slot, other),
+        }
+    }
+
+    /// Each node of a walk takes the state of the next, and the last gets an arbitrary one.
+    fn shift_along(&mut self, slot: Slot) {
+        let mut walk = vec![slot];
+        let mut at = slot;
+        for _ in 0..self.random.below(self.start.len().min(32) as u64) {
+            let neighbors = self.run.topology().neighbors(at).iter().copied();
+            let ahead: Vec<Slot> = neighbors.filter(|it| !walk.contains(it)).collect();
+            let Some(&next) = ahead.get(self.random.index(ahead.len())) else {
+                break;
+            };
+            self.start.swap(at as usize, next as usize);
+            walk.push(next);
+            at = next;
+        }
+        self.redraw(at);
     }
 
     /// Gives the node an arbitrary state and clock.

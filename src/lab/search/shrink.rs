@@ -155,7 +155,8 @@ impl Shrink {
 fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
     let standing = |witness: &Witness| {
         (
-            aim.metric.bound(&witness.promise).is_some(),
+            witness.promise.void().is_none(),
+            witness.promise.bound(aim.metric).is_some(),
             witness.passes_bound(),
         )
     };

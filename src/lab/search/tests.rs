@@ -2,7 +2,11 @@
 
 use super::*;
 use crate::algorithms::CATALOG;
+use crate::generate::Family;
+use crate::lab::testing::classic;
 use crate::lab::testing::{assert_replays, path, replay};
+use crate::lab::verify::verify;
+use crate::model::{Daemon, Word};
 use crate::model::{Param, Promise};
 
 const GOAL_PATH: [u32; 5] = [2, 1, 3, 5, 6];
@@ -73,7 +77,7 @@ fn against_the_bound_mis_passes_the_papers_without_a_stale_flag() {
         against_bound: true,
         ..Aim::most(Metric::Awake)
     };
-    let tight = |best: &Witness| best.value == 9 && Metric::Awake.limit(&best.promise) == Some(9);
+    let tight = |best: &Witness| best.value == 9 && best.promise.limit(Metric::Awake) == Some(9);
     // The network of the conformance case mis-awake-bound.
     find(&path("mis", &[3, 1, 4, 5, 6], None), aim, 1, tight);
 }
@@ -83,7 +87,7 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
     for name in ["coloring", "mis", "simple:leader"] {
         let scenario = path(name, &[2, 1, 3], name.contains(':').then_some(3));
         let exact = crate::verify(&scenario).unwrap();
-        for (metric, worst) in Metric::ALL
+        for (metric, worst) in Metric::WITH_CLOCKS
             .into_iter()
             .zip([exact.worst_rounds(), exact.worst_awake()])
         {
@@ -100,7 +104,7 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
 fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
     for (algorithm, metric) in CATALOG
         .iter()
-        .flat_map(|entry| Metric::ALL.map(|metric| (entry.clone(), metric)))
+        .flat_map(|entry| Metric::WITH_CLOCKS.map(|metric| (entry.clone(), metric)))
     {
         let scenario = Scenario {
             algorithm,
@@ -167,4 +171,48 @@ fn a_livelock_ends_the_search_and_shrinks_to_one_edge() {
         (Ending::Livelock, 2)
     );
     assert_eq!(small.scenario.pins.get(Param::T), None);
+}
+
+fn worst_under_daemon(scenario: &Scenario, metric: Metric, tries: u64) -> Witness {
+    let search = Search::new(scenario, Aim::most(metric), false, 1);
+    let mut search = search.unwrap().limited_to(tries);
+    search.work(u64::MAX).unwrap();
+    assert_replays(search.best().unwrap());
+    search.best().unwrap().clone()
+}
+
+#[test]
+fn under_each_daemon_the_search_finds_the_exact_worst_steps_moves_and_rounds() {
+    for (base, family) in [("dijkstra-ring", Family::Ring), ("turau-mis", Family::Path)] {
+        for &(_, daemon) in Daemon::ALL {
+            let scenario = classic(base, daemon, family, 4);
+            let exact = verify(&scenario).unwrap();
+            let exact = [
+                exact.worst_steps(),
+                exact.worst_moves(),
+                exact.worst_rounds(),
+            ];
+            let found =
+                Metric::UNDER_DAEMON.map(|it| worst_under_daemon(&scenario, it, 8_000).value);
+            assert_eq!(found, exact.map(|it| it.unwrap().0), "{base}, {daemon:?}");
+        }
+    }
+}
+
+#[test]
+fn the_search_finds_the_124_steps_of_dijkstras_ring_of_ten() {
+    let ring = classic("dijkstra-ring", Daemon::Distributed, Family::Ring, 10);
+    assert_eq!(worst_under_daemon(&ring, Metric::Steps, 30_000).value, 124);
+}
+
+#[test]
+fn the_search_finds_a_schedule_that_never_ends_and_shrinks_it() {
+    let ring = classic("naive-mis", Daemon::Distributed, Family::Ring, 6);
+    let witness = worst_under_daemon(&ring, Metric::Steps, 1_000);
+    assert_eq!(witness.ending, Ending::Livelock);
+    let mut shrink = Shrink::new(&witness.scenario, Aim::most(Metric::Steps)).unwrap();
+    shrink.work(u64::MAX);
+    let smallest = shrink.best().unwrap();
+    assert_eq!(replay(&smallest.scenario).ending, Ending::Livelock);
+    assert!(smallest.scenario.graph().unwrap().vertices.len() < 6);
 }

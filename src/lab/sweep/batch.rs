@@ -2,49 +2,12 @@
 
 use super::{Row, Sweep};
 use crate::engine::Run;
-use crate::error::{Result, bail};
+use crate::error::Result;
 use crate::lab::Ending;
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::lab::Shard;
 use crate::lab::measure::{advance, setup_steps};
 use crate::limits::MAX_ROUND;
-
-/// One of several equal shares of a sweep. They interleave, so each gets small and large runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    first: u64,
-    stride: u64,
-}
-
-impl Shard {
-    #[cfg(any(test, not(target_arch = "wasm32")))]
-    pub const WHOLE: Self = Self {
-        first: 0,
-        stride: 1,
-    };
-
-    /// The `i`-th of `n`, counting from 1.
-    pub fn new(i: u32, n: u32) -> Result<Self> {
-        if !(1..=n).contains(&i) {
-            bail!("there is no shard {i}/{n}; allowed: i/n with i from 1 to n");
-        }
-        Ok(Self {
-            first: u64::from(i) - 1,
-            stride: n.into(),
-        })
-    }
-
-    /// How many runs of `sweep` fall to it.
-    pub fn runs(self, sweep: &Sweep) -> u64 {
-        sweep
-            .runs()
-            .saturating_sub(self.first)
-            .div_ceil(self.stride)
-    }
-
-    /// The index in the sweep of its own run number `position`.
-    pub fn index(self, position: u64) -> u64 {
-        self.first + position * self.stride
-    }
-}
 
 /// The job that runs a shard of a sweep, in order.
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -73,7 +36,10 @@ impl Batch {
 
     /// The runs finished, and all runs of the shard.
     pub fn progress(&self) -> (u64, u64) {
-        (self.rows.len() as u64, self.shard.runs(&self.sweep))
+        (
+            self.rows.len() as u64,
+            self.shard.share_of(self.sweep.runs()),
+        )
     }
 
     pub fn is_done(&self) -> bool {

@@ -17,7 +17,6 @@ use std::sync::Arc;
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use batch::Batch;
-pub use batch::Shard;
 pub use plot::Plot;
 pub use presets::{PRESETS, Preset};
 pub use row::Row;
@@ -28,10 +27,10 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
-use crate::model::{Param, Parameters};
+use crate::model::{Daemon, Param, Parameters, Word};
 use crate::network::Slot;
 use crate::random::Random;
-use crate::scenario::{Action, Event, Network, Scenario, Start, draw_node};
+use crate::scenario::{Action, Event, Network, Scenario, Schedule, Start, draw_node};
 
 const MAX_RUNS: u64 = 1_000_000;
 /// The network, the start, the faults and the draws of a run draw from seeds this far apart.
@@ -72,7 +71,7 @@ impl Axis {
     }
 }
 
-/// A batch of runs: for each value, each series (an algorithm and a start) on each seed.
+/// A batch of runs: for each value, each series (an algorithm, a daemon and a start) on each seed.
 ///
 /// Get one from [`Sweep::parse`] or a [`Preset`], and change it with [`Sweep::with`]; those check it.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,6 +79,8 @@ pub struct Sweep {
     algorithms: Vec<Entry>,
     /// What the name `program` stands for.
     program: Option<Arc<Program>>,
+    /// Those of each classic algorithm. With none, it has its own.
+    daemons: Vec<Daemon>,
     /// Only their kinds count.
     starts: Vec<Start>,
     family: Family,
@@ -125,6 +126,7 @@ impl Sweep {
         self.algorithms.iter().find_map(Entry::program)
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn known_program(&self) -> Option<&Arc<Program>> {
         self.program.as_ref()
     }
@@ -138,22 +140,52 @@ impl Sweep {
         }
     }
 
-    pub fn series_count(&self) -> usize {
-        self.algorithms.len() * self.starts.len()
+    /// Whether any series runs under a daemon.
+    pub fn has_daemons(&self) -> bool {
+        self.algorithms.iter().any(Entry::is_classic)
     }
 
-    /// The algorithm and the kind of start of a series.
-    fn series(&self, series: usize) -> (&Entry, Start) {
-        let starts = self.starts.len();
-        (
-            &self.algorithms[series / starts % self.algorithms.len()],
-            self.starts[series % starts],
-        )
+    /// The daemon of each classic series.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn daemons(&self) -> Vec<Daemon> {
+        self.subjects().into_iter().filter_map(|it| it.1).collect()
+    }
+
+    /// Whether any series sleeps.
+    pub fn has_clocks(&self) -> bool {
+        !self.algorithms.iter().all(Entry::is_classic)
+    }
+
+    /// Each algorithm, and a classic one once for each daemon.
+    fn subjects(&self) -> Vec<(&Entry, Option<Daemon>)> {
+        let mut subjects = Vec::new();
+        for algorithm in &self.algorithms {
+            if !algorithm.is_classic() {
+                subjects.push((algorithm, None));
+            } else if self.daemons.is_empty() {
+                subjects.push((algorithm, Some(algorithm.default_daemon())));
+            } else {
+                subjects.extend(self.daemons.iter().map(|&it| (algorithm, Some(it))));
+            }
+        }
+        subjects
+    }
+
+    pub fn series_count(&self) -> usize {
+        self.subjects().len() * self.starts.len()
+    }
+
+    /// The algorithm, the daemon and the kind of start of a series.
+    fn series(&self, series: usize) -> (&Entry, Option<Daemon>, Start) {
+        let (subjects, starts) = (self.subjects(), self.starts.len());
+        let (algorithm, daemon) = subjects[series / starts % subjects.len()];
+        (algorithm, daemon, self.starts[series % starts])
     }
 
     pub fn series_title(&self, series: usize) -> String {
-        let (algorithm, start) = self.series(series);
-        format!("{}, {} start", algorithm.title(), start.name())
+        let (algorithm, daemon, start) = self.series(series);
+        let daemon = daemon.map_or(String::new(), |it| format!(", {} daemon", it.word()));
+        format!("{}{daemon}, {} start", algorithm.title(), start.name())
     }
 
     pub fn runs(&self) -> u64 {
@@ -174,7 +206,7 @@ impl Sweep {
     /// The scenario of a run, before any faults.
     pub fn opening(&self, index: u64) -> Result<Scenario> {
         let RunKey { x, series, seed } = self.key(index);
-        let (algorithm, start) = self.series(series);
+        let (algorithm, daemon, start) = self.series(series);
         let (recipe, pins) = self.setting(x, seed);
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
         let mut own_pins = Parameters::default();
@@ -184,12 +216,11 @@ impl Sweep {
                 .filter(is_pinnable)
                 .map(|(name, value)| (name.to_owned(), value)),
         );
-        let draws = algorithm
-            .program()
-            .is_some_and(|program| program.code().draws);
+        let draws = algorithm.draws() || daemon.is_some();
         Ok(Scenario {
             pins: own_pins,
             start,
+            schedule: Schedule::of(daemon),
             seed: draws.then_some(seed + 3 * SEED_GAP),
             ..Scenario::on(algorithm.clone(), Network::Recipe(recipe))
         })

@@ -124,4 +124,14 @@ pub const PRESETS: &[Preset] = &[
         },
         text: "algorithms=coloring,mis,matching;graph=torus;n=64;vary=faults;values=1..64x2",
     },
+    Preset {
+        name: "daemons",
+        title: "Dijkstra's ring under each daemon",
+        claim: "The worst schedule takes about 3n²/2 steps, and a random one far fewer",
+        plot: Plot {
+            quantity: Quantity::Steps,
+            ..ROUNDS
+        },
+        text: "algorithms=classic:dijkstra-ring;daemons=synchronous,central,locally-central,distributed;values=4..128x2",
+    },
 ];

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Sweep;
 use crate::engine::Run;
 use crate::lab::{Ending, Measures};
-use crate::model::{Param, Parameters};
+use crate::model::{Param, Parameters, Word};
 
 /// One run of a sweep.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,14 +44,21 @@ impl Row {
 
 impl Sweep {
     /// Runs count from 1 here, so `sort -nu` merges shards and keeps one header, on top.
-    pub const CSV_HEADER: &str = "run,algorithm,base,start,graph,x,seed,n,M,delta,SP,D,T,faults,outcome,\
-                                  rounds,awake,awake_frequency,energy,rounds_bound,awake_bound";
+    pub fn csv_header(&self) -> String {
+        let always = "run,algorithm,base,start,graph,x,seed,n,M,delta,SP,D,T,faults,outcome,\
+                      rounds,awake,awake_frequency,energy,rounds_bound,awake_bound";
+        if self.has_daemons() {
+            format!("{always},daemon,steps,moves,steps_bound,moves_bound")
+        } else {
+            always.into()
+        }
+    }
 
     /// No cell holds anyone's text, so none needs quotes.
     pub fn csv_line(&self, row: &Row) -> String {
         let key = self.key(row.index);
         let measures = &row.measures;
-        let (entry, start) = self.series(key.series);
+        let (entry, daemon, start) = self.series(key.series);
         let base = entry.base.map_or("", |base| base.name);
         let cost = |value: u128| cell(Some(value).filter(|_| measures.ending == Ending::Converged));
         let mut cells = vec![(row.index + 1).to_string()];
@@ -74,13 +81,22 @@ impl Sweep {
             cell(measures.rounds_bound),
             cell(measures.awake_bound),
         ]);
+        if self.has_daemons() {
+            cells.extend([
+                daemon.map_or("", Word::word).into(),
+                cost(measures.steps.into()),
+                cost(measures.energy),
+                cell(measures.steps_bound),
+                cell(measures.moves_bound),
+            ]);
+        }
         cells.join(",")
     }
 
     /// The whole file, for rows in order of index.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn csv(&self, rows: &[Row]) -> String {
-        let mut file = format!("{}\n", Self::CSV_HEADER);
+        let mut file = format!("{}\n", self.csv_header());
         for row in rows {
             file += &self.csv_line(row);
             file.push('\n');

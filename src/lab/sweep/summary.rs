@@ -10,10 +10,19 @@ pub enum Quantity {
     Awake,
     Frequency,
     Energy,
+    Steps,
+    Moves,
 }
 
 impl Quantity {
-    pub const ALL: [Self; 4] = [Self::Rounds, Self::Awake, Self::Frequency, Self::Energy];
+    pub const ALL: [Self; 6] = [
+        Self::Steps,
+        Self::Moves,
+        Self::Rounds,
+        Self::Awake,
+        Self::Frequency,
+        Self::Energy,
+    ];
 
     #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
@@ -22,6 +31,8 @@ impl Quantity {
             Self::Awake => "awake",
             Self::Frequency => "frequency",
             Self::Energy => "energy",
+            Self::Steps => "steps",
+            Self::Moves => "moves",
         }
     }
 
@@ -36,6 +47,8 @@ impl Quantity {
             Self::Awake => "Wake-ups of the busiest node",
             Self::Frequency => "Awake frequency once converged",
             Self::Energy => "Wake-ups of all nodes",
+            Self::Steps => "Steps to converge",
+            Self::Moves => "Moves to converge",
         }
     }
 
@@ -45,7 +58,8 @@ impl Quantity {
             Self::Rounds => run.rounds as f64,
             Self::Awake => run.awake as f64,
             Self::Frequency => 1.0 / run.period? as f64,
-            Self::Energy => run.energy as f64,
+            Self::Energy | Self::Moves => run.energy as f64,
+            Self::Steps => run.steps as f64,
         };
         (run.ending == Ending::Converged).then_some(value)
     }
@@ -57,6 +71,8 @@ impl Quantity {
             Self::Awake => run.awake_bound? as f64,
             Self::Frequency => 1.0 / run.period_bound? as f64,
             Self::Energy => run.awake_bound? as f64 * run.nodes as f64,
+            Self::Steps => run.steps_bound? as f64,
+            Self::Moves => run.moves_bound? as f64,
         })
     }
 }
@@ -77,6 +93,16 @@ pub struct Summary {
 }
 
 impl Sweep {
+    /// What is worth plotting of this sweep, the most telling first.
+    pub fn quantities(&self) -> Vec<Quantity> {
+        let applies = |quantity: &Quantity| match quantity {
+            Quantity::Rounds => true,
+            Quantity::Steps | Quantity::Moves => self.has_daemons(),
+            Quantity::Awake | Quantity::Frequency | Quantity::Energy => self.has_clocks(),
+        };
+        Quantity::ALL.into_iter().filter(applies).collect()
+    }
+
     /// `rows` may be any of the sweep's, in any order. The result goes by value, then series.
     pub fn summaries(&self, rows: &[Row], quantity: Quantity) -> Vec<Summary> {
         let mut groups = vec![Vec::new(); (self.runs() / self.seeds) as usize];

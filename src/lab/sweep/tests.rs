@@ -1,5 +1,6 @@
 use super::*;
 use crate::lab::Ending;
+use crate::lab::Shard;
 use crate::lab::testing::replay;
 use crate::link::{self, Target};
 
@@ -175,7 +176,7 @@ fn presets_converge_within_their_bounds_and_every_chart_is_finite() {
     for preset in PRESETS {
         let sweep = preset.sweep().unwrap().with(&[("seeds", "2")]).unwrap();
         let rows = rows(&sweep, Shard::WHOLE, u64::MAX);
-        for quantity in Quantity::ALL {
+        for quantity in sweep.quantities() {
             for row in &rows {
                 let bound = quantity.bound(&row.measures).unwrap_or(f64::MAX);
                 assert!(

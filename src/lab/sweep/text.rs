@@ -12,15 +12,16 @@ use crate::lab::choose;
 use crate::language::Program;
 use crate::limits::{MAX_NODES, MAX_ROUND};
 use crate::link::SWEPT_PROGRAM;
-use crate::model::{Param, Parameters};
+use crate::model::{Daemon, Param, Parameters, Word};
 use crate::scenario::Start;
 
 const MAX_TEXT: usize = 4_096;
 const MAX_VALUES: usize = 100;
 const MAX_SERIES: usize = 8;
 
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 19] = [
     "algorithms",
+    "daemons",
     "starts",
     "graph",
     "n",
@@ -45,6 +46,7 @@ impl Sweep {
         Ok(Self {
             algorithms: vec![Entry::find("coloring", None)?],
             program: None,
+            daemons: Vec::new(),
             starts: vec![Start::Random(0)],
             family: Family::Ring,
             n: 32,
@@ -93,7 +95,7 @@ impl Sweep {
     }
 
     /// This sweep with some settings changed, each as in the text form. An empty value unsets
-    /// `option` or a parameter.
+    /// `daemons`, `option` or a parameter.
     pub fn with(&self, settings: &[(&str, &str)]) -> Result<Self> {
         let mut sweep = self.clone();
         for &(key, value) in settings {
@@ -102,7 +104,7 @@ impl Sweep {
         }
         if sweep.series_count() > MAX_SERIES {
             bail!(
-                "algorithms and starts make {} series; at most {MAX_SERIES} are allowed",
+                "algorithms, daemons and starts make {} series; at most {MAX_SERIES} are allowed",
                 sweep.series_count()
             );
         }
@@ -113,6 +115,8 @@ impl Sweep {
     fn set(&mut self, key: &str, text: &str) -> Result<()> {
         match key {
             "algorithms" => self.algorithms = distinct(text, |name| self.algorithm(name))?,
+            "daemons" if text.is_empty() => self.daemons.clear(),
+            "daemons" => self.daemons = distinct(text, Daemon::from_word)?,
             "starts" => self.starts = distinct(text, |name| Start::from_name(name, 0))?,
             "graph" => self.family = Family::from_name(text)?,
             "n" => self.n = integer(text, 1..=MAX_NODES as u64)?,
@@ -154,12 +158,16 @@ impl Sweep {
     /// Pins parameters of the program, as in `K:4,R:2`, in place of those pinned before.
     fn set_own_params(&mut self, text: &str) -> Result<()> {
         self.pins = self.pins.of_model().into();
-        let own = self.program.iter().flat_map(|program| program.params());
+        let built_in = self.algorithms.iter().filter_map(Entry::rules);
+        let own = built_in.chain(&self.program).flat_map(|it| it.params());
         let own: Vec<&str> = own.filter(|name| Param::named(name).is_none()).collect();
         for pin in text.split(',').filter(|pin| !pin.is_empty()) {
             let (name, value) = pin.split_once(':').unwrap_or((pin, ""));
             if !own.contains(&name) {
-                bail!("{name:?} is not a parameter that the program declares");
+                let names = [&Param::KEYS[..], &own].concat().join(", ");
+                bail!(
+                    "{name:?} is not a parameter that the program declares; the names are {names}"
+                );
             }
             let value = crate::numbers::signed(value, -i64::MAX..=i64::MAX)
                 .map_err(|error| error.at(name))?;
@@ -199,6 +207,8 @@ impl Sweep {
         let list = |items: &mut dyn Iterator<Item = String>| items.collect::<Vec<_>>().join(",");
         Some(match key {
             "algorithms" => Self::list_of(&self.algorithms),
+            "daemons" if self.daemons.is_empty() || !self.has_daemons() => return None,
+            "daemons" => list(&mut self.daemons.iter().map(|daemon| daemon.word().into())),
             "starts" => list(&mut self.starts.iter().map(|start| start.name().into())),
             "graph" => self.family.name().into(),
             "n" => self.n.to_string(),
@@ -210,9 +220,14 @@ impl Sweep {
                 let own = self
                     .pins
                     .iter()
-                    .filter(|(name, _)| Param::named(name).is_none());
+                    .filter(|(name, _)| Param::named(name).is_none())
+                    .filter(|(name, _)| {
+                        self.algorithms
+                            .iter()
+                            .any(|it| it.pin_range(name).is_some())
+                    });
                 let pins = list(&mut own.map(|(name, value)| format!("{name}:{value}")));
-                Some(pins).filter(|pins| !pins.is_empty() && self.program().is_some())?
+                Some(pins).filter(|pins| !pins.is_empty())?
             }
             "faults" => self.faults.to_string(),
             "seeds" => self.seeds.to_string(),

@@ -1,24 +1,36 @@
 //! Exhaustive checks of small networks.
 
+mod check;
+mod clocks;
+mod daemon;
+pub mod json;
+mod networks;
+mod ranges;
 mod space;
 #[cfg(test)]
 mod tests;
-mod verifier;
+mod verdict;
+mod verification;
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
+pub use check::{Check, MOST_NODES_CHECKED};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use space::Space;
-pub use verifier::Verifier;
+pub use verdict::Verdict;
+pub use verification::{Counts, Fairness, Finding, Verification};
 
-use super::Witness;
-use crate::error::Error;
-use crate::scenario::Scenario;
+use crate::algorithms::Entry;
+use crate::engine::Run;
+use crate::error::{Error, Result, bail};
+use crate::model::Domain;
+use crate::scenario::{Network, Scenario, Schedule};
+use clocks::ClockVerifier;
+use daemon::DaemonVerifier;
+
+/// The most memory that a table of results may take.
+const MAX_BYTES: u64 = 384 << 20;
 
 /// Runs every start of the scenario's network: each variable over its whole range, and each clock from
-/// 1 to the longest sleep. The scenario's own start and its events play no part.
+/// 1 to the longest sleep. Under a daemon, it runs every schedule from every start. The scenario's own
+/// start, its choices and its events play no part.
 ///
 /// # Errors
 ///
@@ -31,148 +43,116 @@ pub fn verify(scenario: &Scenario) -> Result<Verification, Error> {
     Ok(verifier.result())
 }
 
-/// A kind of witness.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Finding {
-    MostRounds,
-    MostWakeups,
-    Livelock,
-    PastBound,
-    Deadlock,
-    Relapse,
-    Failure,
+/// The job that verifies one network.
+pub enum Verifier {
+    Clocks(Box<ClockVerifier>),
+    Daemon(Box<DaemonVerifier>),
 }
 
-impl Finding {
-    pub const COUNT: usize = 7;
-    /// Each with its key in JSON and its title.
-    const ALL: [(Self, &str, &str); Self::COUNT] = [
-        (Self::MostRounds, "rounds", "Most rounds"),
-        (Self::MostWakeups, "awake", "Most wake-ups"),
-        (Self::Livelock, "livelock", "Livelock"),
-        (Self::PastBound, "pastBound", "Past its bound"),
-        (Self::Deadlock, "deadlock", "Stuck"),
-        (Self::Relapse, "leaves", "Not closed"),
-        (Self::Failure, "failure", "Failure"),
-    ];
-
-    pub fn title(self) -> &'static str {
-        Self::ALL[self as usize].2
-    }
-}
-
-/// What [`verify`] found. It displays as a short report.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Verification {
-    starts: u64,
-    converged: u64,
-    deadlocks: u64,
-    is_silent: bool,
-    /// By [`Finding`].
-    witnesses: [Option<Witness>; Finding::COUNT],
-}
-
-impl Verification {
-    /// How many starts were checked.
-    pub fn starts(&self) -> u64 {
-        self.starts
+impl Verifier {
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        Self::with_rounds(scenario, false)
     }
 
-    /// How many of them reach a legitimate configuration.
-    pub fn converged(&self) -> u64 {
-        self.converged
-    }
-
-    /// The most rounds that a converging start takes, and such a start.
-    pub fn worst_rounds(&self) -> Option<(u64, &Scenario)> {
-        self.witness(Finding::MostRounds)
-            .map(|witness| (witness.value, &witness.scenario))
-    }
-
-    /// The most wake-ups of one node that a converging start takes, and such a start.
-    pub fn worst_awake(&self) -> Option<(u64, &Scenario)> {
-        self.witness(Finding::MostWakeups)
-            .map(|witness| (witness.value, &witness.scenario))
-    }
-
-    /// A start that never converges, if there is one.
-    pub fn livelock(&self) -> Option<&Scenario> {
-        let witness = self
-            .witness(Finding::Livelock)
-            .or(self.witness(Finding::Deadlock));
-        witness.map(|witness| &witness.scenario)
-    }
-
-    /// A start from which a program fails, if there is one. The check stops there, so the counts are
-    /// then of only some starts.
-    pub fn failure(&self) -> Option<&Scenario> {
-        self.witness(Finding::Failure)
-            .map(|witness| &witness.scenario)
-    }
-
-    fn witness(&self, finding: Finding) -> Option<&Witness> {
-        self.witnesses[finding as usize].as_ref()
-    }
-
-    pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Finding, &Witness)> {
-        Finding::ALL
-            .into_iter()
-            .filter_map(|(finding, ..)| Some((finding, self.witness(finding)?)))
-    }
-
-    /// The report of `cicada verify --json`.
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn to_json(&self) -> String {
-        let worst = |finding| {
-            self.witness(finding)
-                .map(|witness| witness.value.to_string())
-        };
-        let measures = [
-            ("starts", Some(self.starts.to_string())),
-            ("converged", Some(self.converged.to_string())),
-            ("deadlocks", Some(self.deadlocks.to_string())),
-            (
-                "closed",
-                Some(self.witness(Finding::Relapse).is_none().to_string()),
-            ),
-            ("silent", Some(self.is_silent.to_string())),
-            ("worstRounds", worst(Finding::MostRounds)),
-            ("worstAwake", worst(Finding::MostWakeups)),
-        ];
-        let measures = measures.map(|(key, value)| {
-            let known = value.filter(|_| self.failure().is_none());
-            format!("  \"{key}\": {},\n", known.as_deref().unwrap_or("null"))
-        });
-        let witnesses = Finding::ALL.map(|(finding, key, _)| {
-            let scenario = self
-                .witness(finding)
-                .map_or("null".into(), |witness| witness.scenario.to_json());
-            format!(
-                "    \"{key}\": {}",
-                scenario.trim_end().replace('\n', "\n    ")
-            )
-        });
-        format!(
-            "{{\n{}  \"witnesses\": {{\n{}\n  }}\n}}",
-            measures.concat(),
-            witnesses.join(",\n")
-        )
-    }
-}
-
-impl fmt::Display for Verification {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.failure().is_some() {
-            f.write_str("The program can fail, so the check stopped.")?;
+    /// With `always`, it finds the most asynchronous rounds however many starts there are.
+    pub fn with_rounds(scenario: &Scenario, always: bool) -> Result<Self> {
+        let run = subject(scenario)?;
+        Ok(if run.has_clocks() {
+            Self::Clocks(Box::new(ClockVerifier::new(run)?))
         } else {
-            write!(f, "{} of {} starts converge.", self.converged, self.starts)?;
-        }
-        if !self.is_silent && self.failure().is_none() {
-            f.write_str("\nIt is not silent: some legitimate configurations keep moving.")?;
-        }
-        for (finding, witness) in self.witnesses() {
-            write!(f, "\n{}: a start {}.", finding.title(), witness.verdict())?;
-        }
-        Ok(())
+            Self::Daemon(Box::new(DaemonVerifier::new(run, always)?))
+        })
     }
+
+    /// How many starts [`with_rounds`](Self::with_rounds) would run, or why it would refuse.
+    pub fn starts(scenario: &Scenario, always: bool) -> Result<u64> {
+        let run = subject(scenario)?;
+        if run.has_clocks() {
+            Ok(space::Space::new(&run)?.starts())
+        } else {
+            Ok(daemon::Size::of(&run, always)?.starts.into())
+        }
+    }
+
+    /// What a result takes for granted, where a paper may have it otherwise.
+    pub fn conventions(algorithm: &Entry) -> Vec<&'static str> {
+        let mut conventions = Vec::new();
+        if algorithm
+            .schema()
+            .iter()
+            .any(|it| it.domain == Domain::Pointer)
+        {
+            conventions.push(match algorithm.rules() {
+                Some(_) => "Pointers range over null and the neighbors.",
+                None => "Pointers range over null and all ids below M.",
+            });
+        }
+        if algorithm.base.is_some() {
+            conventions.push("A node's move is always its first enabled rule.");
+        }
+        conventions
+    }
+
+    pub fn is_done(&self) -> bool {
+        match self {
+            Self::Clocks(verifier) => verifier.is_done(),
+            Self::Daemon(verifier) => verifier.is_done(),
+        }
+    }
+
+    /// The work done and all work, as numbers of starts.
+    pub fn progress(&self) -> (u64, u64) {
+        match self {
+            Self::Clocks(verifier) => verifier.progress(),
+            Self::Daemon(verifier) => verifier.progress(),
+        }
+    }
+
+    /// Does about so many steps of work. After an error the job is of no further use.
+    pub fn work(&mut self, steps: u64) -> Result<()> {
+        match self {
+            Self::Clocks(verifier) => verifier.work(steps),
+            Self::Daemon(verifier) => verifier.work(steps),
+        }
+    }
+
+    /// The result for the starts checked so far.
+    pub fn result(&mut self) -> Verification {
+        match self {
+            Self::Clocks(verifier) => verifier.result(),
+            Self::Daemon(verifier) => verifier.result(),
+        }
+    }
+}
+
+fn refuse_draws(scenario: &Scenario) -> Result<()> {
+    if scenario.algorithm.draws() {
+        bail!(
+            "this program draws at random, so a start has many runs, and they cannot all be \
+             tried; sweep over seeds, or search for a worst case instead"
+        );
+    }
+    Ok(())
+}
+
+/// A run of the scenario's rules on its network, which is all that a verifier needs of it.
+fn subject(scenario: &Scenario) -> Result<Run> {
+    refuse_draws(scenario)?;
+    Run::new(&Scenario {
+        network: Network::Listed(scenario.graph()?),
+        schedule: Schedule::of(scenario.daemon()),
+        ..scenario.bare()
+    })
+}
+
+fn out_of_memory<E>(_: E) -> Error {
+    Error::new("not enough memory to verify this network")
+}
+
+/// A filled list, or an error if memory is short.
+fn table<T: Clone>(len: usize, fill: T) -> Result<Vec<T>> {
+    let mut table = Vec::new();
+    table.try_reserve_exact(len).map_err(out_of_memory)?;
+    table.resize(len, fill);
+    Ok(table)
 }

@@ -3,15 +3,13 @@
 //! Nothing happens until some clock reaches 1, so only configurations with such a clock get a number.
 //! Each stands for itself and for the starts that have all its clocks raised by the same amount.
 
+use super::MAX_BYTES;
+use super::ranges::{Range, magnitude, state_digits};
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::model::{Domain, Register, Value, Values};
-use crate::network::Slot;
-#[cfg(any(test, target_arch = "wasm32"))]
-use crate::scenario::Scenario;
+use crate::model::Values;
+use crate::numbers::counted;
 
-/// The most memory that the table of results may take.
-const MAX_BYTES: u64 = 384 << 20;
 /// Keeps every count of rounds and starts within 64 bits.
 const MAX_SPAN: f64 = 1e18;
 
@@ -20,55 +18,6 @@ const MAX_SPAN: f64 = 1e18;
 pub struct GlobalState {
     pub values: Vec<Values>,
     pub clocks: Vec<u64>,
-}
-
-/// The values that one variable of one node takes.
-#[derive(Clone, Debug)]
-enum Range {
-    Interval {
-        min: Value,
-        size: u64,
-    },
-    /// Null and the neighbors, in order.
-    Listed(Vec<Value>),
-}
-
-impl Range {
-    fn of(run: &Run, slot: Slot, variable: &Register) -> Self {
-        if variable.domain == Domain::Pointer && run.description().has_local_pointers {
-            let topology = run.topology();
-            let ids = topology
-                .neighbors(slot)
-                .iter()
-                .map(|&it| topology.id(it).into());
-            return Self::Listed([0].into_iter().chain(ids).collect());
-        }
-        Self::Interval {
-            min: variable.min,
-            size: variable.size(),
-        }
-    }
-
-    fn size(&self) -> u64 {
-        match self {
-            Self::Interval { size, .. } => *size,
-            Self::Listed(values) => values.len() as u64,
-        }
-    }
-
-    fn index(&self, value: Value) -> u64 {
-        match self {
-            Self::Interval { min, .. } => value.abs_diff(*min),
-            Self::Listed(values) => values.partition_point(|&it| it < value) as u64,
-        }
-    }
-
-    fn value(&self, index: u64) -> Value {
-        match self {
-            Self::Interval { min, .. } => min + index as Value,
-            Self::Listed(values) => values[index as usize],
-        }
-    }
 }
 
 /// All starts of a network that is small enough to verify.
@@ -85,51 +34,33 @@ pub struct Space {
 }
 
 impl Space {
-    /// Sizes up a scenario without running it, and refuses one that is too large.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn of(scenario: &Scenario) -> Result<Self> {
-        Self::new(&Run::new(&scenario.bare())?)
-    }
-
-    pub(super) fn new(run: &Run) -> Result<Self> {
-        let description = run.description();
-        if description.draws {
-            bail!(
-                "this program draws at random, so a start has many runs, and they cannot all be \
-                 tried; sweep over seeds, or search for a worst case instead"
-            );
-        }
-        let (nodes, longest) = (run.topology().node_count(), description.longest_sleep);
-        let ranges_at = |slot| {
-            description
-                .variables
-                .iter()
-                .map(move |it| Range::of(run, slot, it))
-        };
+    /// Refuses a network that is too large.
+    pub fn new(run: &Run) -> Result<Self> {
+        let (nodes, longest) = (run.topology().node_count(), run.description().longest_sleep);
+        let ranges_at = |slot| Range::all(run, slot);
         let sizes = run
             .topology()
             .nodes()
             .flat_map(ranges_at)
             .map(|range| range.size());
-        let states = sizes.clone().try_fold(1u64, u64::checked_mul);
+        let states = sizes.into_iter().try_fold(1u64, u64::checked_mul);
         let Some((states, firsts)) =
             states.and_then(|states| Some((states, Self::firsts(nodes, states, longest)?)))
         else {
-            let state_digits: f64 = sizes.map(|size| libm::log10(size as f64)).sum();
-            let each = libm::round(libm::pow(10.0, state_digits / nodes as f64));
-            let each = if each < 1e9 {
-                each.to_string()
-            } else {
-                format!("{each:.1e}")
+            let each = state_digits(run) / nodes as f64;
+            let starts = nodes as f64 * (each + libm::log10(longest as f64));
+            let fits = |&count: &usize| {
+                let states = libm::round(libm::pow(10.0, each * count as f64));
+                Self::firsts(count, states as u64, longest).is_some()
             };
-            let digits = state_digits + nodes as f64 * libm::log10(longest as f64);
-            let exponent = libm::floor(digits);
-            let lead = libm::pow(10.0, digits - libm::floor(digits));
             bail!(
-                "too large to verify: {nodes} nodes, each with {each} states and {longest} clock values, \
-                 make about {lead:.1}e{exponent} starts, whose results would not fit in {} MiB; use fewer \
-                 nodes, smaller ids or a shorter SP, or search for a worst case instead",
-                MAX_BYTES >> 20
+                "too large to verify: {nodes} nodes, each with {} states and {longest} clock values, \
+                 make about {} starts, whose results would not fit in {} MiB; {} like these would. Use \
+                 fewer nodes, smaller ids or a shorter SP, or search for a worst case instead",
+                magnitude(each),
+                magnitude(starts),
+                MAX_BYTES >> 20,
+                counted((1..nodes).take_while(fits).count() as u64, "node"),
             );
         };
         Ok(Self {

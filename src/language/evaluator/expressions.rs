@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 
 use smallvec::SmallVec;
 
-use super::{Evaluator, Node, arithmetic, chance};
+use super::{Evaluator, Node, arithmetic};
 use crate::language::code::*;
 use crate::language::vocabulary::Fact;
+use crate::model::chance;
 use crate::model::{Param, Primes};
 use crate::network::{Id, Slot};
 

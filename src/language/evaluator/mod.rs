@@ -2,7 +2,6 @@
 
 mod actions;
 mod arithmetic;
-mod chance;
 mod expressions;
 mod narration;
 mod rollback;
@@ -148,14 +147,19 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn is_enabled(self) -> bool {
+    /// The place of its first enabled rule. A synchronous program has the one rule of rollback.
+    pub fn enabled_rule(self) -> Option<usize> {
         match &self.code().form {
-            Form::Sleeping { .. } => false,
-            Form::Rules(rules) => rules.iter().any(|rule| self.enables(rule)),
+            Form::Sleeping { .. } => None,
+            Form::Rules(rules) => rules.iter().position(|rule| self.enables(rule)),
             Form::Synchronous { start, round, .. } => {
-                *self.targets(start, round).values != *self.stored()
+                (*self.targets(start, round).values != *self.stored()).then_some(0)
             }
         }
+    }
+
+    fn is_enabled(self) -> bool {
+        self.enabled_rule().is_some()
     }
 
     pub fn complaint(self) -> Option<Complaint> {

@@ -108,7 +108,7 @@ fn exercise(text: &str, random: &mut Random) -> bool {
     run.pursue(Goal::Round(60), 5_000);
     for slot in run.topology().nodes() {
         let _ = (
-            run.preview(slot),
+            run.fork().preview(slot),
             run.look(slot),
             run.caption(slot),
             run.flaw(slot),

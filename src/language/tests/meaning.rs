@@ -119,7 +119,10 @@ fn a_layer_that_overflows_is_cleaned_and_never_legitimate() {
 #[test]
 fn an_explanation_lights_each_line_with_its_value_and_its_witness() {
     let run = run(crate::library::programs::STARTER, PATH);
-    let explanation = run.preview(run.topology().slot(9).unwrap()).explanation;
+    let explanation = run
+        .fork()
+        .preview(run.topology().slot(9).unwrap())
+        .explanation;
     let lines: Vec<String> = explanation
         .lines
         .iter()

@@ -23,7 +23,7 @@ fn mistakes(source: &str) -> Vec<Diagnostic> {
 /// Every program that the project holds.
 fn samples() -> Vec<String> {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
-    let folders = ["src/library/programs", "tests/programs"].map(|it| root.join(it));
+    let folders = ["src/library/programs", "src/algorithms/classics"].map(|it| root.join(it));
     let entries = folders.iter().flat_map(|it| std::fs::read_dir(it).unwrap());
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
@@ -35,7 +35,7 @@ fn samples() -> Vec<String> {
 
 #[test]
 fn every_sample_compiles_with_any_line_ending_or_indentation() {
-    assert_eq!(samples().len(), 20);
+    assert_eq!(samples().len(), 22);
     for source in samples() {
         let windows = format!("\u{feff}{}", source.replace('\n', "\r\n"));
         for text in [

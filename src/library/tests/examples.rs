@@ -7,7 +7,7 @@ use crate::model::Param;
 
 /// `check` gets the run as it opens, and works out the caption's numbers.
 #[track_caller]
-fn shows<const N: usize>(name: &str, check: impl FnOnce(&Stage) -> [u64; N]) {
+pub fn shows<const N: usize>(name: &str, check: impl FnOnce(&Stage) -> [u64; N]) {
     let scenario = example(name).unwrap();
     let expected = check(&Stage::new(&scenario, scenario.round));
     assert_eq!(numbers(&scenario.caption), expected, "{}", scenario.caption);

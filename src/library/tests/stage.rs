@@ -3,7 +3,7 @@
 
 use crate::algorithms::Entry;
 use crate::engine::{Convergence, Goal, Halt, Run};
-use crate::model::{Limit, Param, Promise};
+use crate::model::{Limit, Metric, Param};
 use crate::network::{Id, Slot, distances};
 use crate::scenario::Scenario;
 
@@ -132,10 +132,9 @@ impl Stage {
     /// The bounds on rounds and on wake-ups.
     #[track_caller]
     pub fn bounds(&self) -> [Limit; 2] {
-        match &self.0.episode().promise {
-            Promise::Holds { rounds, awake } => [rounds, awake].map(|it| it.clone().unwrap()),
-            Promise::Void(reason) => panic!("{reason}"),
-        }
+        let promise = &self.0.episode().promise;
+        assert_eq!(promise.void(), None);
+        Metric::WITH_CLOCKS.map(|metric| promise.bound(metric).unwrap().clone())
     }
 
     pub fn round_bound(&self) -> u64 {
@@ -196,6 +195,14 @@ impl Stage {
 
     pub fn awake(&self) -> Vec<u64> {
         self.those(|id| self.0.is_awake(self.slot(id)))
+    }
+
+    pub fn enabled(&self) -> Vec<u64> {
+        self.ids(self.0.enabled())
+    }
+
+    pub fn tokens(&self) -> Vec<u64> {
+        self.those(|id| self.0.look(self.slot(id)).token)
     }
 
     pub fn flawed(&self) -> Vec<u64> {

@@ -43,7 +43,7 @@ impl Figure {
             theme.ink,
             Anchor::Start,
             frame.min.x + 20.0,
-            &format!("Round {}", grouped(run.round())),
+            &format!("{} {}", run.unit().title(), grouped(run.round())),
         );
         write(color, Anchor::End, frame.max.x - 20.0, verdict);
         Self::framed(

@@ -20,6 +20,7 @@ enum Disc {
         awake: bool,
     },
     Rim,
+    Enabled,
     Body {
         tone: Tone,
         raised: bool,
@@ -28,7 +29,7 @@ enum Disc {
 }
 
 impl Disc {
-    const COUNT: usize = 5 + 4 * Tone::COUNT;
+    const COUNT: usize = 6 + 4 * Tone::COUNT;
 
     /// A number below [`Disc::COUNT`] for each kind.
     #[inline(always)]
@@ -37,11 +38,12 @@ impl Disc {
             Self::Wrong { raised } => usize::from(raised),
             Self::Glow { awake } => 2 + usize::from(awake),
             Self::Rim => 4,
+            Self::Enabled => 5,
             Self::Body {
                 tone,
                 raised,
                 inset,
-            } => 5 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset),
+            } => 6 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset),
         }
     }
 
@@ -50,7 +52,7 @@ impl Disc {
             Self::Wrong { raised: false } => depth::RING,
             Self::Body { raised: false, .. } => depth::BODY,
             Self::Glow { .. } => depth::BODY + 1,
-            Self::Rim => depth::BODY + 2,
+            Self::Rim | Self::Enabled => depth::BODY + 2,
             Self::Wrong { raised: true } => depth::BODY + 3,
             Self::Body { raised: true, .. } => depth::BODY + 4,
         }
@@ -61,6 +63,7 @@ impl Disc {
             Self::Wrong { .. } => "wrong".into(),
             Self::Glow { .. } => "glow".into(),
             Self::Rim => "awake rim".into(),
+            Self::Enabled => "enabled".into(),
             Self::Body { tone, raised, .. } => {
                 format!(
                     "{} {}",
@@ -79,6 +82,7 @@ pub struct Dots<'a> {
     /// A few wrong or awake nodes must stand out in a large field; a crowd of them must not bury it.
     few_wrong: bool,
     few_awake: bool,
+    few_enabled: bool,
     ties: Scene,
     /// Each kind of disc with the nodes that have it, by [`Disc::index`].
     groups: Vec<(Disc, Vec<Slot>)>,
@@ -93,6 +97,8 @@ impl<'a> Dots<'a> {
         let few =
             |count: usize| count * 50 < visible.len() && count as f64 <= (field / 400.0).max(50.0);
         let few_wrong = few(picture.marks.flawed_count());
+        let few_enabled = few(run.enabled_count());
+        let has_clocks = run.has_clocks();
         let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
         let hottest = picture.hottest();
@@ -103,18 +109,21 @@ impl<'a> Dots<'a> {
             let awake = last_wake == this_round;
             let wrong = picture.is_wrong(slot) || struck && picture.is_struck(slot);
             let glows = awake || last_wake > afterglow;
-            let rimmed = awake && radius > 2.5;
-            let raised = glows || wrong && few_wrong;
+            let enabled = !has_clocks && run.is_enabled(slot);
+            let rimmed = has_clocks && awake && radius > 2.5;
+            let raised = glows || enabled || wrong && few_wrong;
             if glows {
                 add(&mut groups, Disc::Glow { awake }, slot);
             }
             if wrong {
                 add(&mut groups, Disc::Wrong { raised }, slot);
+            } else if enabled {
+                add(&mut groups, Disc::Enabled, slot);
             } else if rimmed {
                 add(&mut groups, Disc::Rim, slot);
             }
             let tone = picture.tone(slot, hottest);
-            let inset = wrong && !few_wrong || rimmed;
+            let inset = wrong && !few_wrong || enabled && !few_enabled || rimmed;
             add(
                 &mut groups,
                 Disc::Body {
@@ -135,6 +144,7 @@ impl<'a> Dots<'a> {
             radius,
             few_wrong,
             few_awake: few(run.awake().len()),
+            few_enabled,
             ties,
             groups,
         }
@@ -152,6 +162,8 @@ impl<'a> Dots<'a> {
             }
             Disc::Glow { awake: true } => (theme.glow.faded(0.8), (1.6 * radius).max(1.6)),
             Disc::Glow { awake: false } => (theme.glow.faded(0.8), 1.6 * radius),
+            Disc::Enabled if self.few_enabled => (theme.accent, (radius + 2.0).max(4.0)),
+            Disc::Enabled => (theme.accent, 1.05 * radius),
             Disc::Rim => (theme.ink, radius),
             Disc::Body {
                 tone,

@@ -4,16 +4,10 @@ use yew::prelude::*;
 
 use crate::app::export::{DataFormat, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
 use crate::app::{App, Command};
-use crate::numbers::grouped;
+use crate::model::Unit;
 use crate::scene::figure::Strip;
+use crate::ui::glossary::chart_name;
 use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem, Progress};
-
-const KINDS: [(FigureKind, &str); 4] = [
-    (FigureKind::Picture, "Picture"),
-    (FigureKind::Chart, "Wake chart"),
-    (FigureKind::Strip, "Strip"),
-    (FigureKind::Film, "Animation"),
-];
 
 const IMAGES: [(ImageFormat, &str); 3] = [
     (ImageFormat::Svg, "SVG"),
@@ -35,9 +29,10 @@ pub fn export(app: &App) -> Html {
     let export = app.export();
     let exhibit = app.exhibit();
     let kind = export.kind();
+    let unit = app.workbench().run().unit();
     html! {
         <div class="stack">
-            <KindChoice {kind} />
+            <KindChoice {kind} {unit} />
             <div class="preview">
                 if let Some((doing, share)) = export.progress() {
                     <p>{ doing }</p>
@@ -49,49 +44,55 @@ pub fn export(app: &App) -> Html {
                     <p>{ "No preview for this one." }</p>
                 }
             </div>
-            <p class="hint">{ hint_for(kind) }</p>
+            <p class="hint">{ hint_for(kind, unit) }</p>
             <div class="choices-and-files">
                 if kind == FigureKind::Strip {
-                    <StripRounds rounds={export.strip_rounds(&exhibit)} />
+                    <StripRounds {unit} rounds={export.strip_rounds(&exhibit)} />
                 } else if kind == FigureKind::Film {
-                    <FilmRounds rounds={export.film_rounds(&exhibit)} />
+                    <FilmRounds {unit} rounds={export.film_rounds(&exhibit)} />
                 }
                 <FigureFiles {kind} on_paper={export.is_on_paper()} legend={export.has_legend()} />
             </div>
-            <DataFiles round={app.workbench().round()} />
+            <DataFiles now={unit.at(app.workbench().round())} />
             <Problem text={export.problem().map(String::from)} />
         </div>
     }
 }
 
-fn hint_for(kind: FigureKind) -> String {
+fn hint_for(kind: FigureKind, unit: Unit) -> String {
     match kind {
         FigureKind::Picture => {
-            "This round, as on screen. TikZ holds the whole network, on white.".into()
+            format!("This {unit}, as on screen. TikZ holds the whole network, on white.")
         }
-        FigureKind::Chart => "The rounds and nodes that the wake chart now shows.".into(),
+        FigureKind::Chart => format!("The {unit}s and nodes that the chart now shows."),
         FigureKind::Strip => format!(
-            "Up to {} rounds side by side, as in a paper.",
-            Strip::MAX_ROUNDS
+            "Up to {} side by side, as in a paper.",
+            unit.count(Strip::MAX_ROUNDS as u64)
         ),
-        FigureKind::Film => {
-            format!(
-                "A frame for each round with a wake-up or an event, up to {MOST_FRAMES} frames."
-            )
-        }
+        FigureKind::Film => format!(
+            "A frame for each {unit} with a {} or an event, up to {MOST_FRAMES} frames.",
+            unit.act()
+        ),
     }
 }
 
 #[derive(PartialEq, Properties)]
 struct KindChoiceProps {
     kind: FigureKind,
+    unit: Unit,
 }
 
 #[component]
 fn KindChoice(props: &KindChoiceProps) -> Html {
+    let kinds = [
+        (FigureKind::Picture, "Picture"),
+        (FigureKind::Chart, chart_name(props.unit)),
+        (FigureKind::Strip, "Strip"),
+        (FigureKind::Film, "Animation"),
+    ];
     html! {
         <div class="subjects">
-            for (kind, label) in KINDS {
+            for (kind, label) in kinds {
                 <Button {label} pressed={kind == props.kind} command={ExportCommand::Choose(kind)} />
             }
         </div>
@@ -120,6 +121,7 @@ fn Preview(props: &PreviewProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct StripRoundsProps {
     rounds: Vec<u64>,
+    unit: Unit,
 }
 
 #[component]
@@ -127,7 +129,7 @@ fn StripRounds(props: &StripRoundsProps) -> Html {
     let rounds: Vec<String> = props.rounds.iter().map(u64::to_string).collect();
     html! {
         <div class="rounds">
-            { rounds_field("Rounds", rounds.join(", "), ExportCommand::SetStripRounds) }
+            { rounds_field(format!("{}s", props.unit.title()), rounds.join(", "), ExportCommand::SetStripRounds) }
         </div>
     }
 }
@@ -135,6 +137,7 @@ fn StripRounds(props: &StripRoundsProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct FilmRoundsProps {
     rounds: [u64; 2],
+    unit: Unit,
 }
 
 #[component]
@@ -142,15 +145,15 @@ fn FilmRounds(props: &FilmRoundsProps) -> Html {
     let [from, to] = props.rounds;
     html! {
         <>
-            { rounds_field("From round", from.to_string(), ExportCommand::SetFilmStart) }
-            { rounds_field("To round", to.to_string(), ExportCommand::SetFilmEnd) }
+            { rounds_field(format!("From {}", props.unit), from.to_string(), ExportCommand::SetFilmStart) }
+            { rounds_field(format!("To {}", props.unit), to.to_string(), ExportCommand::SetFilmEnd) }
         </>
     }
 }
 
-fn rounds_field(label: &'static str, value: String, set: fn(String) -> ExportCommand) -> Html {
+fn rounds_field(label: String, value: String, set: fn(String) -> ExportCommand) -> Html {
     html! {
-        <Labelled {label}>
+        <Labelled label={label.clone()}>
             <Field {label} {value} to_command={move |typed| Command::Export(set(typed))} />
         </Labelled>
     }
@@ -200,14 +203,15 @@ fn FigureFiles(
 
 #[derive(PartialEq, Properties)]
 struct DataFilesProps {
-    round: u64,
+    /// The round or step on screen, in words.
+    now: String,
 }
 
 #[component]
 fn DataFiles(props: &DataFilesProps) -> Html {
     html! {
         <div class="ruled">
-            <h3>{ format!("Data, as of round {}", grouped(props.round)) }</h3>
+            <h3>{ format!("Data, as of {}", props.now) }</h3>
             <div class="actions">
                 for (format, label) in DATA {
                     <Button {label} command={ExportCommand::SaveData(format)} />

@@ -11,13 +11,25 @@ use yew::prelude::*;
 use super::widgets::Modal;
 use crate::app::App;
 use crate::app::overlays::Dialog;
-use examples::Examples;
+use examples::{Algorithms, Examples};
 use help::Help;
 
 /// One dialog, for the app as it is.
 pub fn dialog(dialog: Dialog, app: &App) -> Html {
     let (title, class, content) = match dialog {
-        Dialog::Examples => ("Examples", "wide", html! { <Examples /> }),
+        Dialog::Examples => (
+            "Examples",
+            "wide",
+            html! { <Examples theme={app.theme()} /> },
+        ),
+        Dialog::Algorithms => {
+            let current = app.workbench().run().scenario().algorithm.clone();
+            (
+                "Algorithms",
+                "wide",
+                html! { <Algorithms {current} theme={app.theme()} /> },
+            )
+        }
         Dialog::SavedWork => ("Saved work", "", saved_work::saved_work(app)),
         Dialog::Share => ("Share", "share", share::share(app)),
         Dialog::Export => ("Export", "export", export::export(app)),

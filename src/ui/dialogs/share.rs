@@ -34,7 +34,7 @@ pub fn share(app: &App) -> Html {
     let hint = if is_lab {
         "The link holds everything it shows, with no server behind it."
     } else {
-        "It holds the whole scenario, and opens paused at this round."
+        "It holds the whole scenario, and opens paused where it is now."
     };
     html! {
         <div class="share-body">

@@ -1,5 +1,6 @@
 //! The Explore screen.
 
+mod daemon;
 pub mod setup;
 pub mod stage;
 pub mod status;
@@ -62,6 +63,8 @@ pub fn transport(app: &App, more: Html) -> Html {
     html! {
         <Transport
             round={app.workbench().run().round()}
+            unit={app.workbench().run().unit()}
+            daemon={daemon::toggle(app)}
             is_playing={player.is_playing()}
             pace={player.pace()}
             is_single_run=true

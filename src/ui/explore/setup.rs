@@ -11,13 +11,13 @@ use crate::app::overlays::Menu;
 use crate::app::work::PAGE_NODES;
 use crate::app::{App, Command};
 use crate::generate::{Family, IdOrder};
-use crate::model::{Parameters, Value};
+use crate::model::{Daemon, Parameters, Value};
 use crate::numbers::counted;
 use crate::scenario::Start;
-use crate::ui::glossary::Term;
+use crate::ui::glossary::parameter_name;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Choice, Field, Labelled, NamedMenu, NumberField, Problem, Select,
-    signed_field,
+    daemon_choices, signed_field,
 };
 
 /// The controls over the graph, for the app as it is.
@@ -38,8 +38,9 @@ pub fn setup(app: &App) -> Html {
         html! {
             <StartMenu
                 start={scenario.start}
+                has_clocks={run.has_clocks()}
                 is_altered={!scenario.initial.is_empty()}
-                seed_of_draws={run.description().draws.then(|| scenario.seed_of_draws())}
+                seed_of_draws={(run.description().draws || scenario.has_choice()).then(|| scenario.seed_of_draws())}
             />
         }
     });
@@ -55,10 +56,12 @@ pub fn setup(app: &App) -> Html {
     html! {
         <div class="setup">
             if app.screen() == Screen::Write {
-                { transformer_choice(&scenario.algorithm) }
+                { transformer_choice(&scenario.algorithm, scenario.daemon()) }
             } else {
                 <AlgorithmChoice
                     current={scenario.algorithm.clone()}
+                    with_gallery=true
+                    daemons={scenario.daemon().map(daemon_switches)}
                     to_command={|entry| Command::from(Edit::SwitchAlgorithm(entry))}
                 />
             }
@@ -69,18 +72,24 @@ pub fn setup(app: &App) -> Html {
     }
 }
 
+fn daemon_switches(current: Daemon) -> Vec<Choice> {
+    daemon_choices(current, |daemon| Edit::SetDaemon(daemon).into())
+}
+
 /// Nothing for a program that sleeps by itself.
-fn transformer_choice(current: &Entry) -> Html {
-    let choice = |transformer: Named| {
-        let command = Edit::SwitchAlgorithm(current.under(transformer)?);
-        Some(Choice::new(
-            transformer.title,
-            transformer == current.algorithm,
-            command,
-        ))
-    };
-    let both = [Named::SIMPLE, Named::ELABORATE];
-    let choices: Vec<Choice> = both.into_iter().filter_map(choice).collect();
+fn transformer_choice(current: &Entry, daemon: Option<Daemon>) -> Html {
+    let mut choices = daemon.map(daemon_switches).unwrap_or_default();
+    for runner in Named::RUNNERS {
+        let is_listed = runner == Named::CLASSIC && daemon.is_some();
+        if let Some(entry) = current.under(runner).filter(|_| !is_listed) {
+            let is_chosen = runner == current.algorithm;
+            choices.push(Choice::new(
+                runner.title,
+                is_chosen,
+                Edit::SwitchAlgorithm(entry),
+            ));
+        }
+    }
     html! {
         if !choices.is_empty() {
             <div class="algorithm"><Select label="Transformer" {choices} /></div>
@@ -180,12 +189,27 @@ const STARTS: [(Start, &str, &str); 3] = [
     ),
 ];
 
+const STARTS_WITHOUT_CLOCKS: [(Start, &str, &str); 3] = [
+    (Start::Clean, "Clean", "Every variable at its lowest."),
+    (
+        Start::Random(0),
+        "Random",
+        "Any variables. Press again for another seed.",
+    ),
+    (
+        Start::Alike(0),
+        "Everyone alike",
+        "One random state, copied to all.",
+    ),
+];
+
 #[derive(PartialEq, Properties)]
 struct StartMenuProps {
     start: Start,
+    has_clocks: bool,
     /// Some nodes have been given other values.
     is_altered: bool,
-    /// Nothing unless the algorithm draws.
+    /// Nothing unless the algorithm or its daemon draws.
     seed_of_draws: Option<u64>,
 }
 
@@ -193,10 +217,16 @@ struct StartMenuProps {
 fn StartMenu(
     &StartMenuProps {
         start,
+        has_clocks,
         is_altered,
         seed_of_draws,
     }: &StartMenuProps,
 ) -> Html {
+    let starts = if has_clocks {
+        STARTS
+    } else {
+        STARTS_WITHOUT_CLOCKS
+    };
     let with_seed = move |seed| match Start::from_name(start.name(), seed) {
         Ok(start) => Edit::StartFrom(start).into(),
         Err(error) => Command::Refuse(error),
@@ -204,7 +234,7 @@ fn StartMenu(
     html! {
         <div class="form">
             <>
-                for (kind, label, note) in STARTS {
+                for (kind, label, note) in starts {
                     <div class="choice">
                         <Button
                             {label}
@@ -263,7 +293,7 @@ fn parameter(name: &str, value: Value, menu: &ParameterMenuProps) -> Html {
     html! {
         <div key={name} class="field">
             <span>
-                <Term name={symbol.clone()} />
+                { parameter_name(name) }
                 if pin.is_some_and(|pin| pin != value) {
                     <small>{ format!("raised to {}", crate::numbers::grouped(value.unsigned_abs())) }</small>
                 }

@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::tools;
+use super::{daemon, tools};
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
 use crate::network::Point;
@@ -30,7 +30,11 @@ pub fn stage(app: &App, with_tools: bool) -> Html {
                 tool={app.stage().tool()}
                 is_navigating={app.stage().is_navigating()}
                 is_laying_out={workbench.arrangement().progress().is_some()}
-            />
+            >
+                if app.stage().tool() == Tool::Daemon {
+                    { daemon::prompt(app) }
+                }
+            </GraphCanvas>
             if workbench.run().scenario().draft.is_some() && with_tools {
                 <p class="stale-note" role="status">{ "Stale: the last text that ran" }</p>
             }
@@ -60,6 +64,8 @@ struct GraphCanvasProps {
     tool: Tool,
     is_navigating: bool,
     is_laying_out: bool,
+    /// What lies over it.
+    children: Html,
 }
 
 #[component]
@@ -103,13 +109,14 @@ fn GraphCanvas(props: &GraphCanvasProps) -> Html {
             if let Some(hint) = hint_for(props.tool) {
                 <p class="tool-hint">{ hint }</p>
             }
+            { props.children.clone() }
         </div>
     }
 }
 
 fn hint_for(tool: Tool) -> Option<&'static str> {
     match tool {
-        Tool::Select => None,
+        Tool::Select | Tool::Daemon => None,
         Tool::Several => Some("Tap nodes, or drag a box around them."),
         Tool::Draw => Some("Tap for a node. Drag from a node for an edge."),
         Tool::Erase => Some("Tap a node or an edge to remove it."),

@@ -24,7 +24,7 @@ pub fn legitimacy(app: &App) -> Html {
         <><span class="unseen">{ "What is wrong" }</span><Icon glyph={Glyph::Down} /></>
     };
     html! {
-        <Legitimacy name="Legitimacy" class="legitimacy" {standing}>
+        <Legitimacy name="Legitimacy" class="legitimacy" {standing} unit={workbench.run().unit()}>
             if standing.is_legitimate() {
                 <Term name="Legitimate" face={html! { <Icon glyph={Glyph::Help} /> }} />
             } else {
@@ -77,10 +77,11 @@ pub fn narration(workbench: &Workbench) -> String {
     }
     let run = workbench.run();
     let round = run.round();
-    let mut sentences = vec![format!("Round {round}")];
+    let mut sentences = vec![format!("{} {round}", run.unit().title())];
+    let act = if run.has_clocks() { "woke" } else { "moved" };
     sentences.push(match run.awake().len() {
-        0 => "Nobody woke".into(),
-        count => format!("{} woke", counted(count as u64, "node")),
+        0 => format!("Nobody {act}"),
+        count => format!("{} {act}", counted(count as u64, "node")),
     });
     let changed = run
         .awake()
@@ -98,12 +99,13 @@ pub fn narration(workbench: &Workbench) -> String {
             sentences.push(format!("Event: {}", action.summary()));
         }
     }
-    sentences.push(Standing::of(run, workbench.marks()).to_string());
+    sentences.push(Standing::of(run, workbench.marks()).tell(run.unit()));
     if let Some(slot) = workbench.inspected() {
-        let state = if run.is_awake(slot) {
-            "awake"
-        } else {
-            "asleep"
+        let state = match run.enabled_by(slot) {
+            Some(rule) => format!("enabled by rule {rule}"),
+            None if !run.has_clocks() => "not enabled".into(),
+            None if run.is_awake(slot) => "awake".into(),
+            None => "asleep".into(),
         };
         let id = workbench.id(slot);
         sentences.push(format!(

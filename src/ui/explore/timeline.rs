@@ -11,7 +11,7 @@ use crate::scene::Chart;
 use crate::ui::browser::element;
 use crate::ui::browser::input::{self, point_in};
 use crate::ui::canvas::WAKE_CHART;
-use crate::ui::glossary::Term;
+use crate::ui::glossary::{Term, chart_name};
 use crate::ui::widgets::{Glyph, Icon, IconButton, use_send};
 
 /// The chart asks for room for up to so many rows, of this height in pixels.
@@ -31,8 +31,9 @@ pub fn timeline(app: &App) -> Html {
         "--wanted:{}px",
         Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT)
     );
+    let name = chart_name(workbench.run().unit());
     html! {
-        <section class="timeline" aria-label="Wake chart" {style}>
+        <section class="timeline" aria-label={name} {style}>
             <div class="view">
                 <ChartCanvas {round} from={from.min(round)} to={to.max(round)} />
                 <>
@@ -42,7 +43,7 @@ pub fn timeline(app: &App) -> Html {
                     }
                 </>
             </div>
-            <ChartTools {page} />
+            <ChartTools {name} {page} />
         </section>
     }
 }
@@ -146,6 +147,7 @@ fn EventMarker(props: &EventMarkerProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct ChartToolsProps {
+    name: &'static str,
     /// The rows that one press scrolls by, if not all fit.
     page: Option<isize>,
 }
@@ -158,7 +160,7 @@ fn ChartTools(props: &ChartToolsProps) -> Html {
             <IconButton label="Zoom the chart in" icon={Glyph::Plus} command={ZoomIn} />
             <IconButton label="Zoom the chart out" icon={Glyph::Minus} command={ZoomOut} />
             <IconButton label="Fit the chart" icon={Glyph::Fit} command={Fit} />
-            <Term name="Wake chart" face={html! { <Icon glyph={Glyph::Help} /> }} />
+            <Term name={props.name} face={html! { <Icon glyph={Glyph::Help} /> }} />
             if let Some(page) = props.page {
                 <IconButton label="Earlier rows" icon={Glyph::Up} command={ScrollRows(-page)} />
                 <IconButton label="Later rows" icon={Glyph::Down} command={ScrollRows(page)} />

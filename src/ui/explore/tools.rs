@@ -7,6 +7,7 @@ use crate::app::overlays::Menu;
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
 use crate::limits::{MAX_NODES, MAX_ROUND};
+use crate::model::Unit;
 use crate::network::Id;
 use crate::ui::widgets::{
     Button, Glyph, Icon, Labelled, MenuButton, NumberField, OptionalNumberField,
@@ -43,7 +44,7 @@ pub fn tools(app: &App) -> Html {
             [slot] => Victims::One(workbench.id(slot)),
             _ => Victims::Several,
         };
-        html! { <FaultMenu form={app.fault_form()} {victims} round={workbench.round()} /> }
+        html! { <FaultMenu form={app.fault_form()} {victims} round={workbench.round()} unit={workbench.run().unit()} /> }
     });
     html! {
         <Toolbar
@@ -113,6 +114,7 @@ struct FaultMenuProps {
     form: FaultForm,
     victims: Victims,
     round: u64,
+    unit: Unit,
 }
 
 #[component]
@@ -121,6 +123,7 @@ fn FaultMenu(
         form,
         victims,
         round,
+        unit,
     }: &FaultMenuProps,
 ) -> Html {
     let strike = FaultCommand::Strike;
@@ -153,11 +156,13 @@ fn FaultMenu(
                         to_command={|radius| Command::Fault(FaultCommand::SetRadius(radius))}
                     />
                 </div>
-                <Button label={clocks} command={strike(FaultKind::Clocks)} />
+                if unit == Unit::Round {
+                    <Button label={clocks} command={strike(FaultKind::Clocks)} />
+                }
                 <Button label="Corrupt everything" command={strike(FaultKind::Everything)} />
                 <Button label="Force a conflict on an edge" command={strike(FaultKind::Conflict)} />
             </div>
-            <Labelled label="Strike at round">
+            <Labelled label={format!("Strike at {unit}")}>
                 <OptionalNumberField
                     label="Strike at"
                     value={form.round()}
@@ -167,7 +172,7 @@ fn FaultMenu(
                 />
             </Labelled>
             <p class="hint">
-                { "Give a later round to schedule the fault. To set exact values, select a node." }
+                { format!("Give a later {unit} to schedule the fault. To set exact values, select a node.") }
             </p>
         </div>
     }

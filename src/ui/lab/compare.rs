@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::lanes::lanes;
 use super::parts::{Gauge, Status, diagram_canvas, legend, sp_field};
-use crate::algorithms::{CATALOG, Entry, Named};
+use crate::algorithms::{Entry, Named};
 use crate::app::Command;
 use crate::app::lab::{Compare, CompareCommand, Costs, LabCommand, Side};
 use crate::lab::Pair;
@@ -12,6 +12,7 @@ use crate::numbers::grouped;
 use crate::scene::Theme;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Choice, Labelled, Legitimacy, Select, Standing, Transport,
+    base_choices, daemon_choices,
 };
 
 /// The names of the sides.
@@ -22,6 +23,12 @@ const COSTS: [(&str, &str); 3] = [
     ("Rounds", "to converge"),
     ("Wake-ups", "of the busiest"),
     ("Energy", "all wake-ups"),
+];
+
+const COSTS_UNDER_DAEMON: [(&str, &str); 3] = [
+    ("Steps", "to converge"),
+    ("Moves", "of the busiest"),
+    ("Energy", "always awake"),
 ];
 
 fn command(command: CompareCommand) -> Command {
@@ -45,6 +52,7 @@ pub fn compare(compare: &Compare, own: &Entry, theme: &'static Theme) -> Html {
             <div class="clockwork">
                 <Transport
                     round={compare.round()}
+                    unit={compare.unit()}
                     is_playing={compare.player().is_playing()}
                     pace={compare.player().pace()}
                     is_single_run=false
@@ -97,16 +105,21 @@ fn bases(current: Named, own: Option<&Entry>) -> Vec<Choice> {
             choose,
         )
     };
-    let built_in = CATALOG
-        .iter()
-        .filter(|entry| entry.algorithm == Named::SIMPLE);
-    built_in.chain(own).map(choice).collect()
+    let simple = Entry::algorithms().find(|entry| entry.algorithm == Named::SIMPLE);
+    let mut choices = simple.map_or(Vec::new(), |simple| base_choices(simple, choice));
+    choices.extend(own.map(choice));
+    choices
 }
 
 fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
     let letter = LETTERS[side];
     let suffix = format!(" of {letter}");
     let run = own.run();
+    let set_daemon = |daemon| command(CompareCommand::SetDaemon { side, daemon });
+    let daemons = run
+        .scenario()
+        .daemon()
+        .map(|current| daemon_choices(current, set_daemon));
     html! {
         <div class="contender">
             <div class="contender-head">
@@ -115,6 +128,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
                     current={run.scenario().algorithm.clone()}
                     own={explored.clone()}
                     suffix={suffix.clone()}
+                    {daemons}
                     to_command={move |algorithm| {
                         command(CompareCommand::SetAlgorithm { side, algorithm })
                     }}
@@ -125,6 +139,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
                 <Legitimacy
                     name={format!("Legitimacy{suffix}")}
                     class="standing"
+                    unit={run.unit()}
                     standing={Standing::of(run, own.diagram().marks())}
                 />
                 <Button
@@ -136,6 +151,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
             { diagram_canvas(side, own.diagram()) }
             <CostList
                 name={format!("Costs{suffix}")}
+                labels={if run.has_clocks() { COSTS } else { COSTS_UNDER_DAEMON }}
                 so_far={own.costs_so_far()}
                 in_the_end={own.final_costs()}
                 rival={rival.final_costs().unwrap_or_else(|| rival.costs_so_far())}
@@ -148,6 +164,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
 #[derive(PartialEq, Properties)]
 struct CostListProps {
     name: AttrValue,
+    labels: [(&'static str, &'static str); 3],
     so_far: Costs,
     in_the_end: Option<Costs>,
     /// The other side's, which share the gauges' scale.
@@ -158,7 +175,7 @@ struct CostListProps {
 #[component]
 fn CostList(props: &CostListProps) -> Html {
     let cost = |index: usize| {
-        let (name, meaning) = COSTS[index];
+        let (name, meaning) = props.labels[index];
         let so_far = props.so_far[index];
         let whole = props.in_the_end.unwrap_or(props.so_far)[index];
         let scale = whole.max(props.rival[index]).max(1) as f64;

@@ -80,7 +80,7 @@ impl LaneProps {
             let words = if span.is_livelock {
                 "livelock: never converges".into()
             } else if span.end == self.horizon {
-                format!("not converged by round {}", grouped(self.scouted))
+                format!("not converged by {}", grouped(self.scouted))
             } else {
                 String::new()
             };

@@ -17,10 +17,11 @@ use crate::ui::widgets::{Button, Legend, LegendSource, OptionalNumberField, Prog
 pub fn diagram_canvas(index: usize, diagram: &Diagram) -> Html {
     let run = diagram.run();
     let name = format!(
-        "{} on {} and {}, in round {}",
+        "{} on {} and {}, in {} {}",
         run.scenario().algorithm.title(),
         counted(run.topology().node_count() as u64, "node"),
         counted(run.topology().edge_count() as u64, "edge"),
+        run.unit(),
         run.round()
     );
     html! { <div class="view"><canvas id={DIAGRAMS[index]} role="img" aria-label={name} /></div> }
@@ -116,6 +117,8 @@ pub fn cost_of(witness: &Witness) -> String {
     match witness.ending {
         Ending::Converged => witness.metric.count(witness.value),
         Ending::Livelock => "Never converges".into(),
+        Ending::FairLivelock => "Never converges, though fair".into(),
+        Ending::UnfairLivelock => "Never converges, being unfair".into(),
         Ending::Stuck => "Gets stuck".into(),
         Ending::Failed => "Fails".into(),
         Ending::Relapsed => "Does not stay legitimate".into(),
@@ -129,7 +132,7 @@ pub fn witness_figure(witness: &Witness) -> Html {
         <WitnessFigure
             cost={cost_of(witness)}
             value={(witness.ending == Ending::Converged).then_some(witness.value)}
-            bound={witness.metric.bound(&witness.promise).cloned()}
+            bound={witness.promise.bound(witness.metric).cloned()}
             is_alarming={witness.passes_bound() || witness.ending.is_refutation()}
         />
     }
@@ -165,7 +168,7 @@ fn WitnessFigure(props: &WitnessFigureProps) -> Html {
             if let Some(bound) = &props.bound {
                 <p class="hint">
                     { "Bound " }
-                    <Formula text={bound.formula.to_string()} />
+                    <Formula limit={bound.clone()} />
                     { format!(": {}.", bound.provenance().replace(" = ", "\u{a0}=\u{a0}")) }
                 </p>
             }

@@ -6,7 +6,7 @@ use super::parts::{diagram_canvas, legend, sp_field};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, Subject, SubjectCommand};
 use crate::scene::Theme;
-use crate::ui::widgets::{AlgorithmChoice, Choice, Labelled, Select};
+use crate::ui::widgets::{AlgorithmChoice, Choice, Labelled, Select, daemon_choices};
 
 fn change(command: SubjectCommand) -> Command {
     LabCommand::Subject(command).into()
@@ -24,12 +24,16 @@ pub fn exhibit(subject: &Subject, title: &str, caption: &str, theme: &'static Th
         .enumerate()
         .map(choice)
         .collect();
+    let set_daemon = |daemon| change(SubjectCommand::SetDaemon(daemon));
+    let daemon = subject.given().scenario().daemon();
+    let daemons = daemon.map(|current| daemon_choices(current, set_daemon));
     html! {
         <div class="exhibit">
             <div class="lab-bar">
                 <AlgorithmChoice
                     current={subject.given().scenario().algorithm.clone()}
                     own={subject.own_algorithm().clone()}
+                    {daemons}
                     to_command={|entry| change(SubjectCommand::SetAlgorithm(entry))}
                 />
                 <Labelled label="Network"><Select label="Network" choices={networks} /></Labelled>

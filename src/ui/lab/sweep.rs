@@ -13,8 +13,16 @@ use crate::numbers::{counted, grouped};
 use crate::ui::canvas::PLOT;
 use crate::ui::widgets::{Button, Checkbox, SwatchImage, use_send};
 
-/// In the order of [`Quantity::ALL`].
-const QUANTITIES: [&str; 4] = ["Rounds", "Wake-ups", "Awake frequency", "Energy"];
+fn label_of(quantity: Quantity) -> &'static str {
+    match quantity {
+        Quantity::Steps => "Steps",
+        Quantity::Moves => "Moves",
+        Quantity::Rounds => "Rounds",
+        Quantity::Awake => "Wake-ups",
+        Quantity::Frequency => "Awake frequency",
+        Quantity::Energy => "Energy",
+    }
+}
 
 /// A command for the sweep.
 pub fn command(command: SweepCommand) -> Command {
@@ -76,7 +84,7 @@ fn results(run: &SweepRun) -> Html {
     };
     html! {
         <div class="exhibit">
-            <PlotOptions plot={run.plot()} is_table={run.is_table()} />
+            <PlotOptions quantities={sweep.quantities()} plot={run.plot()} is_table={run.is_table()} />
             <div class="caption"><h2>{ title }</h2><p>{ claim }</p></div>
             if run.is_table() {
                 <SweepTable
@@ -102,19 +110,21 @@ fn results(run: &SweepRun) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct PlotOptionsProps {
+    quantities: Vec<Quantity>,
     plot: Plot,
     is_table: bool,
 }
 
 #[component]
-fn PlotOptions(&PlotOptionsProps { plot, is_table }: &PlotOptionsProps) -> Html {
+fn PlotOptions(props: &PlotOptionsProps) -> Html {
+    let (plot, is_table) = (props.plot, props.is_table);
     let replot = |plot| command(SweepCommand::Replot(plot));
     html! {
         <div class="lab-bar">
             <div class="segments">
-                for (quantity, label) in Quantity::ALL.into_iter().zip(QUANTITIES) {
+                for &quantity in &props.quantities {
                     <Button
-                        {label}
+                        label={label_of(quantity)}
                         pressed={quantity == plot.quantity}
                         command={replot(Plot { quantity, ..plot })}
                     />

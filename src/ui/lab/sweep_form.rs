@@ -8,7 +8,7 @@ use crate::app::Command;
 use crate::app::lab::SweepCommand;
 use crate::generate::{Family, IdOrder};
 use crate::lab::{Axis, PRESETS, Preset, Sweep};
-use crate::model::Param;
+use crate::model::{Daemon, Param, Word};
 use crate::scenario::Start;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Checkbox, Choice, Field, Glyph, IconButton, Labelled, Select,
@@ -51,6 +51,7 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
             <SeriesForm
                 own={sweep.known_program().map(|program| Entry::of_program(program.clone(), None))}
                 algorithms={sweep.algorithms().to_vec()}
+                daemons={sweep.daemons()}
                 starts={sweep.get("starts").unwrap_or_default()}
             />
             { list("Network", families.to_vec()) }
@@ -72,7 +73,7 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
                     }
                     <p class="hint">{ "A parameter left empty is derived from each network." }</p>
                     { setting(sweep, "First seed", "seed") }
-                    { setting(sweep, "Steps a run may take", "budget") }
+                    { setting(sweep, "Work a run may take", "budget") }
                 </div>
             </details>
         </div>
@@ -117,6 +118,8 @@ struct SeriesFormProps {
     algorithms: Vec<Entry>,
     /// The program that a series may run.
     own: Option<Entry>,
+    /// Those of the classic algorithms.
+    daemons: Vec<Daemon>,
     /// Their names, with commas between.
     starts: String,
 }
@@ -126,6 +129,7 @@ fn SeriesForm(
     SeriesFormProps {
         algorithms,
         own,
+        daemons,
         starts,
     }: &SeriesFormProps,
 ) -> Html {
@@ -153,6 +157,17 @@ fn SeriesForm(
                 }
             </>
             <Button label="Add an algorithm" class="link" command={set(algorithms.len(), unused)} />
+            if !daemons.is_empty() {
+                <div class="daemons" role="group" aria-label="Daemons">
+                    for &(word, daemon) in Daemon::ALL {
+                        <Checkbox
+                            label={word}
+                            checked={daemons.contains(&daemon)}
+                            command={command(SweepCommand::IncludeDaemon(daemon, !daemons.contains(&daemon)))}
+                        />
+                    }
+                </div>
+            }
             <div class="field starts">
                 <span>{ "Starts" }</span>
                 for name in Start::NAMES {

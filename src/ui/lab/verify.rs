@@ -7,7 +7,8 @@ use super::subject::exhibit;
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
-use crate::lab::Finding;
+use crate::lab::{Counts, Finding, Verifier};
+use crate::model::{Daemon, Word};
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::Button;
@@ -48,15 +49,16 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
 }
 
 fn report(verify: &Verify, starts: u64) -> Html {
-    let checked = verify.checked();
+    let checked = verify.counts().map_or(0, |counts| counts.starts);
+    let scenario = verify.subject().given().scenario();
     let is_working = verify.is_working();
     let has_failed = verify.witness(Finding::Failure).is_some();
     html! {
         <>
-            <Tally {starts} {checked} converged={verify.converged()} {is_working} {has_failed} />
+            <Tally {starts} counts={verify.counts()} daemon={scenario.daemon()} {is_working} {has_failed} />
             <Launcher
                 label="Run every start"
-                progress={is_working.then(|| checked as f64 / starts as f64)}
+                progress={is_working.then(|| verify.progress() as f64 / starts as f64)}
                 toggle={command(VerifyCommand::Toggle)}
             />
             <>
@@ -71,6 +73,7 @@ fn report(verify: &Verify, starts: u64) -> Html {
                     </WitnessCard>
                 }
             </>
+            <p class="hint">{ Verifier::conventions(&scenario.algorithm).join(" ") }</p>
         </>
     }
 }
@@ -100,8 +103,8 @@ fn TooManyStarts(props: &TooManyStartsProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct TallyProps {
     starts: u64,
-    checked: u64,
-    converged: u64,
+    counts: Option<Counts>,
+    daemon: Option<Daemon>,
     is_working: bool,
     has_failed: bool,
 }
@@ -110,15 +113,21 @@ struct TallyProps {
 fn Tally(
     &TallyProps {
         starts,
-        checked,
-        converged,
+        counts,
+        daemon,
         is_working,
         has_failed,
     }: &TallyProps,
 ) -> Html {
+    let (checked, converged) = counts.map_or((0, 0), |it| (it.starts, it.converged));
     let failed = checked.saturating_sub(converged);
     let outcome = match failed {
         0 => "all converge".into(),
+        _ if daemon.is_some() => format!(
+            "{} converge, and {} need not",
+            grouped(converged),
+            grouped(failed)
+        ),
         _ => format!(
             "{} converge, and {} never do",
             grouped(converged),
@@ -131,16 +140,25 @@ fn Tally(
             "The program can fail, so the check stopped.".into(),
         )
     } else if checked == 0 {
-        let words =
-            "Every variable over its whole range, with every clock up to the longest sleep.";
-        ("hint", words.into())
+        let words = match daemon {
+            Some(daemon) => format!(
+                "Every variable over its whole range, under every schedule of the {} daemon.",
+                daemon.word()
+            ),
+            None => {
+                "Every variable over its whole range, with every clock up to the longest sleep."
+                    .into()
+            }
+        };
+        ("hint", words)
     } else if checked == starts {
         let class = if failed == 0 {
             "tally good"
         } else {
             "tally bad"
         };
-        (class, format!("Ran every start: {outcome}."))
+        let what = daemon.map_or("start", |_| "start and schedule");
+        (class, format!("Ran every {what}: {outcome}."))
     } else {
         let ran = if is_working { "Ran" } else { "Cancelled after" };
         ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
@@ -149,6 +167,12 @@ fn Tally(
         <Status name="Verification" class="result">
             <p class="figure"><strong>{ counted(starts, "start") }</strong></p>
             <p {class}>{ words }</p>
+            if let Some(counts) = counts.filter(|_| checked == starts && !has_failed) {
+                <p>{ counts.fairness_sentence() }</p>
+                if !counts.is_silent {
+                    <p class="hint">{ "It is not silent: some legitimate configurations keep moving." }</p>
+                }
+            }
         </Status>
     }
 }
@@ -165,7 +189,7 @@ struct WitnessCardProps {
 #[component]
 fn WitnessCard(props: &WitnessCardProps) -> Html {
     let title = props.kind.title();
-    let standing = if props.kind > Finding::MostWakeups {
+    let standing = if props.kind > Finding::MostSteps {
         "a witness"
     } else if props.is_complete {
         "exact"

@@ -11,11 +11,6 @@ use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::{Button, Checkbox, Choice, Labelled, Select};
 
-const METRICS: [(Metric, &str); 2] = [
-    (Metric::Awake, "Most wake-ups"),
-    (Metric::Rounds, "Most rounds"),
-];
-
 fn command(command: WorstCommand) -> Command {
     LabCommand::Worst(command).into()
 }
@@ -36,8 +31,8 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
         <div class="experiment">
             { exhibit(search.subject(), &title, caption, theme) }
             <div class="desk">
-                <SearchForm settings={search.settings()} progress={search.progress(now)} />
-                <EffortReport effort={search.effort()} {has_found} />
+                <SearchForm metrics={search.subject().metrics()} settings={search.settings()} progress={search.progress(now)} />
+                <EffortReport has_clocks={search.subject().given().has_clocks()} effort={search.effort()} {has_found} />
                 if let Some(worst) = search.worst() {
                     <WorstSoFar
                         given_cost={search.given().filter(|_| has_found).map(cost_of)}
@@ -54,20 +49,32 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct SearchFormProps {
+    metrics: &'static [Metric],
     settings: SearchSettings,
     progress: Option<f64>,
 }
 
 #[component]
-fn SearchForm(&SearchFormProps { settings, progress }: &SearchFormProps) -> Html {
+fn SearchForm(
+    &SearchFormProps {
+        metrics,
+        settings,
+        progress,
+    }: &SearchFormProps,
+) -> Html {
     let set = |settings| command(WorstCommand::Set(settings));
     let choice =
-        |label, chosen: SearchSettings| Choice::new(label, chosen == settings, set(chosen));
-    let metrics =
-        METRICS.map(|(metric, label)| choice(label, SearchSettings { metric, ..settings }));
+        |label: String, chosen: SearchSettings| Choice::new(label, chosen == settings, set(chosen));
+    let most = |&metric: &Metric| {
+        choice(
+            format!("Most {}s", metric.unit()),
+            SearchSettings { metric, ..settings },
+        )
+    };
+    let metrics: Vec<Choice> = metrics.iter().map(most).collect();
     let durations = DURATIONS.map(|(seconds, label)| {
         choice(
-            label,
+            label.into(),
             SearchSettings {
                 seconds,
                 ..settings
@@ -77,7 +84,7 @@ fn SearchForm(&SearchFormProps { settings, progress }: &SearchFormProps) -> Html
     html! {
         <div class="form">
             <Labelled label="Look for">
-                <Select label="Look for" choices={metrics.to_vec()} />
+                <Select label="Look for" choices={metrics} />
             </Labelled>
             <Labelled label="Time"><Select label="Time" choices={durations.to_vec()} /></Labelled>
             <Checkbox
@@ -98,6 +105,7 @@ fn SearchForm(&SearchFormProps { settings, progress }: &SearchFormProps) -> Html
 struct EffortReportProps {
     effort: Effort,
     has_found: bool,
+    has_clocks: bool,
 }
 
 #[component]
@@ -105,7 +113,12 @@ fn EffortReport(props: &EffortReportProps) -> Html {
     let Effort { tries, undecided } = props.effort;
     let starts = counted(tries, "start");
     let mut words = if tries == 0 {
-        "The search changes variables and clocks, and keeps what costs more.".into()
+        let what = if props.has_clocks {
+            "clocks"
+        } else {
+            "the daemon's picks"
+        };
+        format!("The search changes variables and {what}, and keeps what costs more.")
     } else if props.has_found {
         format!("Tried {starts}. A worse one may exist.")
     } else {

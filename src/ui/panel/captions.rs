@@ -7,7 +7,6 @@ use crate::app::editing::{CaptionEdit, Edit, TextField};
 use crate::app::player::Control;
 use crate::app::work::Workbench;
 use crate::limits::{MAX_CAPTIONS, MAX_ROUND};
-use crate::numbers::grouped;
 use crate::scenario::{Caption, Question};
 use crate::ui::widgets::{
     Button, Choice, Glyph, IconButton, Labelled, NumberField, Select, WordsField,
@@ -26,7 +25,7 @@ pub fn captions(workbench: &Workbench) -> Html {
             title={scenario.title.clone()}
             summary={scenario.caption.clone()}
             captions={scenario.captions.clone()}
-            round={workbench.round()}
+            now={scenario.unit().at(workbench.round())}
         />
     }
 }
@@ -40,7 +39,8 @@ struct CaptionEditorProps {
     title: AttrValue,
     summary: AttrValue,
     captions: Vec<Caption>,
-    round: u64,
+    /// The round or step on screen, in words.
+    now: String,
 }
 
 #[component]
@@ -60,7 +60,7 @@ fn CaptionEditor(props: &CaptionEditorProps) -> Html {
                 }
             </div>
             <Button
-                label={format!("Add a caption at round {}", grouped(props.round))}
+                label={format!("Add a caption at {}", props.now)}
                 class="primary"
                 disabled={props.captions.len() >= MAX_CAPTIONS}
                 command={edit(CaptionEdit::Add)}

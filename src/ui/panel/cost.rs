@@ -4,13 +4,14 @@ use yew::prelude::*;
 
 use crate::app::stage::StageCommand;
 use crate::engine::Run;
-use crate::model::{Limit, Parameters, Promise};
-use crate::numbers::{counted, grouped};
-use crate::ui::glossary::{Formula, Term};
+use crate::model::{Limit, Metric, Parameters, Word};
+use crate::numbers::grouped;
+use crate::ui::glossary::{Formula, Term, parameter_name};
 use crate::ui::widgets::Checkbox;
 
 /// The Cost tab.
 pub fn cost(run: &Run, shows_heat: bool) -> Html {
+    let unit = run.unit();
     let start = run.episode().start;
     let elapsed = run.round() - start;
     let (_, wakeups) = run.wakeups();
@@ -19,20 +20,24 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
         <div class="stack roomy">
             <h3>
                 <Term name="Episode" />
-                { format!(" since round {}: {}", grouped(start), counted(elapsed, "round")) }
+                { format!(" since {}: {}", unit.at(start), unit.count(elapsed)) }
             </h3>
             { meters(run, true) }
-            <Energy {wakeups} {always_awake} />
+            if run.has_clocks() {
+                <Energy {wakeups} {always_awake} />
+            }
             <Checkbox
-                label="Show wake-ups as a heat map"
+                label={format!("Show {}s as a heat map", unit.act())}
                 checked={shows_heat}
                 command={StageCommand::ToggleHeat}
             />
-            <Meter name="Awake frequency" value={awake_frequency(run)} />
+            if run.has_clocks() {
+                <Meter name="Awake frequency" value={awake_frequency(run)} />
+            }
             <ParameterList params={run.description().params.clone()} />
             <>
                 for (measure, claim) in &run.description().claims {
-                    <p class="hint">{ claimed(measure, claim) }</p>
+                    <p class="hint">{ claimed(measure.word(), claim) }</p>
                 }
             </>
         </div>
@@ -66,22 +71,29 @@ fn awake_frequency(run: &Run) -> String {
     }
 }
 
-/// Rounds and wake-ups against their bounds; `in_full`, with each formula and its source.
+/// The costs against their bounds; `in_full`, with each formula and its source.
 pub fn meters(run: &Run, in_full: bool) -> Html {
-    let episode = run.episode();
-    let rounds = episode.rounds().unwrap_or(run.round() - episode.start);
-    let awake = run
-        .awake_before_convergence()
-        .unwrap_or_else(|| run.wakeups().0);
-    let (rounds_bound, awake_bound, void) = match &episode.promise {
-        Promise::Holds { rounds, awake } => (rounds.clone(), awake.clone(), None),
-        Promise::Void(reason) => (None, None, Some(reason)),
+    let promise = &run.episode().promise;
+    let name = |metric| match metric {
+        Metric::Rounds if run.has_clocks() => "Rounds",
+        Metric::Rounds => "Asynchronous rounds",
+        Metric::Awake => "Wake-ups",
+        Metric::Steps => "Steps",
+        Metric::Moves => "Moves",
     };
     html! {
         <>
-            <BoundedCost name="Rounds" spent={rounds} bound={rounds_bound} {in_full} />
-            <BoundedCost name="Wake-ups" spent={awake} bound={awake_bound} {in_full} />
-            if let Some(reason) = void {
+            <>
+                for &metric in Metric::all(run.has_clocks()) {
+                    <BoundedCost
+                        name={name(metric)}
+                        spent={run.cost(metric)}
+                        bound={promise.bound(metric).cloned()}
+                        {in_full}
+                    />
+                }
+            </>
+            if let Some(reason) = promise.void() {
                 <p class="problem">{ format!("No guarantee applies: {reason}.") }</p>
             }
         </>
@@ -117,7 +129,7 @@ fn BoundedCost(
         <Meter {name} {value} {share}>
             if let Some(bound) = bound.filter(|_| in_full) {
                 <p class="hint">
-                    <Formula text={bound.formula.to_string()} />
+                    <Formula limit={bound.clone()} />
                     { format!(": {}.", bound.provenance()) }
                 </p>
             }
@@ -201,7 +213,7 @@ fn ParameterList(props: &ParameterListProps) -> Html {
         <ul class="facts">
             for (name, value) in props.params.iter() {
                 <li>
-                    <Term name={Parameters::symbol(name).to_owned()} />
+                    { parameter_name(name) }
                     <strong>{ if value < 0 { "−" } else { "" } }{ grouped(value.unsigned_abs()) }</strong>
                 </li>
             }

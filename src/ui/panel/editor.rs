@@ -34,7 +34,7 @@ pub fn node_editor(run: &Run, slot: Slot) -> Html {
                 {id}
                 name={run.label(slot).unwrap_or("").to_owned()}
                 {variables}
-                clock={run.clock(slot)}
+                clock={run.has_clocks().then(|| run.clock(slot))}
                 longest_sleep={description.longest_sleep.min(MAX_ROUND)}
                 is_at_start={run.round() == 0}
             />
@@ -48,7 +48,7 @@ struct NodeEditorProps {
     name: AttrValue,
     /// Each with its value.
     variables: Vec<(Register, Value)>,
-    clock: u64,
+    clock: Option<u64>,
     longest_sleep: u64,
     is_at_start: bool,
 }
@@ -69,6 +69,8 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
     };
     let effect = if props.is_at_start {
         "Changes here alter the start."
+    } else if props.clock.is_none() {
+        "Changes here are events of this step."
     } else {
         "Changes here are events of this round."
     };
@@ -80,12 +82,14 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
                     { variable_field(id, index, variable, *value) }
                 }
             </>
-            <NumberField
-                label="Clock"
-                value={props.clock}
-                range={1..=props.longest_sleep}
-                to_command={set_clock}
-            />
+            if let Some(value) = props.clock {
+                <NumberField
+                    label="Clock"
+                    {value}
+                    range={1..=props.longest_sleep}
+                    to_command={set_clock}
+                />
+            }
             <WordsField
                 id={NODE_NAME}
                 label="Name"

@@ -7,8 +7,9 @@ use crate::app::editing::Edit;
 use crate::app::player::Control;
 use crate::engine::{Episode, Run};
 use crate::limits::MAX_ROUND;
+use crate::model::{Metric, Unit};
 use crate::numbers::{counted, grouped};
-use crate::scenario::Action;
+use crate::scenario::{Action, Scenario};
 use crate::ui::widgets::{Button, Glyph, IconButton, NumberField};
 
 /// So many rounds with events are listed, around the one on screen.
@@ -18,7 +19,7 @@ const LISTED: usize = 100;
 pub fn event_list(run: &Run) -> Html {
     let episodes = run.episodes();
     let outcome = |round: u64| match episodes.iter().find(|episode| episode.start == round) {
-        Some(episode) => recovery(episode, round == run.episode().start),
+        Some(episode) => recovery(episode, round == run.episode().start, run.unit()),
         None => "Yet to strike.".into(),
     };
     let rounds = || run.event_rounds().map(|(round, _, _)| round);
@@ -45,13 +46,30 @@ pub fn event_list(run: &Run) -> Html {
                     }
                 </>
             </ul>
+            { choices(run.scenario()) }
             if run.scenario().events.is_empty() {
                 <p class="hint">
-                    { "No faults or edits yet. \
-                       Use Fault, beside the graph, or edit the graph after round 0." }
+                    { format!("No faults or edits yet. \
+                       Use Fault, beside the graph, or edit the graph after {} 0.", run.unit()) }
                 </p>
             }
         </div>
+    }
+}
+
+/// How far the scenario dictates to its daemon, if at all.
+fn choices(scenario: &Scenario) -> Html {
+    let schedule = &scenario.schedule;
+    let steps = counted(schedule.choices().len() as u64, "step");
+    let then = match schedule.repeat() {
+        Some([first, last]) => format!("Steps {first} to {last} then repeat for ever."),
+        None => "It picks the others by itself.".into(),
+    };
+    html! {
+        if let Some(daemon) = scenario.daemon().filter(|_| !schedule.choices().is_empty()) {
+            <p>{ format!("The daemon's picks are set for {steps}. {then}") }</p>
+            <Button label="Forget the choices" command={Edit::SetDaemon(daemon)} />
+        }
     }
 }
 
@@ -98,10 +116,11 @@ fn summary(actions: &[&Action]) -> String {
     }
 }
 
-fn recovery(episode: &Episode, is_current: bool) -> String {
-    let (Some(convergence), Some(rounds)) = (episode.convergence, episode.rounds()) else {
+fn recovery(episode: &Episode, is_current: bool, unit: Unit) -> String {
+    let (Some(convergence), Some(rounds)) = (episode.convergence, episode.cost(Metric::Steps))
+    else {
         return match episode.livelock {
-            Some(period) => format!("Livelock, with a period of {}.", counted(period, "round")),
+            Some(period) => format!("Livelock, with a period of {}.", unit.count(period)),
             None if is_current => "Not legitimate yet.".into(),
             None => "The next event struck before it was legitimate.".into(),
         };
@@ -116,10 +135,10 @@ fn recovery(episode: &Episode, is_current: bool) -> String {
     };
     format!(
         "Legitimate after {} and {}, at most {} a node. {} changed{reach}.",
-        counted(rounds, "round"),
+        unit.count(rounds),
         counted(
             convergence.wakeups.try_into().unwrap_or(u64::MAX),
-            "wake-up"
+            unit.act()
         ),
         grouped(convergence.awake),
         counted(convergence.recovery.changed as u64, "node"),

@@ -2,13 +2,15 @@
 
 use yew::prelude::*;
 
+use super::daemon;
 use super::editor::node_editor;
 use super::pseudocode::Pseudocode;
 use super::table::ColumnHead;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
+use crate::app::stage::Tool;
 use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
-use crate::model::{Register, Values};
+use crate::model::{Flaw, Register, Values};
 use crate::network::{Id, Slot};
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
@@ -18,8 +20,11 @@ const LISTED: usize = 24;
 const COMPANY: usize = 8;
 
 /// The Node tab.
-pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>) -> Html {
+pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>, tool: Tool) -> Html {
     let run = workbench.run();
+    if tool == Tool::Daemon {
+        return html! { <div class="stack">{ daemon::overview(workbench, true) }</div> };
+    }
     let edge = workbench.selection().edge(run.topology());
     let selected = workbench.selected().len();
     html! {
@@ -27,12 +32,14 @@ pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>) -> Html {
             if let Some(edge) = edge {
                 <EdgeActions ends={edge.map(|slot| workbench.id(slot))} />
             } else if selected >= 2 {
-                <GroupActions count={selected} />
+                <GroupActions count={selected} can_move={run.check_pick(&workbench.selected()).is_ok()} />
             }
             if let Some(slot) = workbench.inspected() {
                 { node(run, slot, wakeup) }
-            } else {
+            } else if run.has_clocks() {
                 { overview(run) }
+            } else {
+                { daemon::overview(workbench, false) }
             }
         </div>
     }
@@ -68,22 +75,23 @@ fn overview(run: &Run) -> Html {
 
 fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
     let id = run.topology().id(slot);
-    let timer = run.timer(slot);
     let failure = run
         .failure_ahead()
         .filter(|it| (it.node, it.round) == (id, run.round() + 1));
-    let flaw = run.flaw(slot).filter(|flaw| !flaw.in_progress);
+    let flaw = run
+        .flaw(slot)
+        .filter(|&flaw| !flaw.in_progress && (run.has_clocks() || flaw != Flaw::ENABLED));
+    let act = if run.has_clocks() { "woke" } else { "moved" };
     html! {
         <>
-            <NodeHeading
-                {id}
-                name={run.label(slot).map(String::from)}
-                is_awake={run.is_awake(slot)}
-                last_wake={timer.last_wake}
-                next_wake={timer.next_wake}
-            />
+            { heading(run, slot) }
+            if run.has_clocks() {
+                { wake_times(run, slot) }
+            } else {
+                { daemon::standing(run, slot) }
+            }
             if let Some(failure) = failure {
-                <p class="problem">{ format!("The run fails {failure}.") }</p>
+                <p class="problem">{ format!("The run fails {}.", failure.tell(run.unit())) }</p>
             }
             if let Some(wakeup) = wakeup {
                 <p class="sentence">{ wakeup.sentence(id) }</p>
@@ -94,7 +102,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             />
             if let Some(wakeup) = wakeup.filter(|wakeup| !wakeup.company.is_empty()) {
                 <div class="chips">
-                    <span class="hint">{ "Neighbors that woke with it:" }</span>
+                    <span class="hint">{ format!("Neighbors that {act} with it:") }</span>
                     for &id in wakeup.company.iter().take(COMPANY) {
                         <NodeChip {id} />
                     }
@@ -110,7 +118,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
                     unlisted={wakeup.read.len().saturating_sub(LISTED)}
                     before={wakeup.before.clone()}
                     after={wakeup.after.clone()}
-                    sleep={wakeup.sleep}
+                    sleep={run.has_clocks().then_some(wakeup.sleep)}
                 />
             }
             { node_editor(run, slot) }
@@ -118,41 +126,30 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct NodeHeadingProps {
-    id: Id,
-    name: Option<String>,
-    is_awake: bool,
-    /// 0 if it has not woken yet.
-    last_wake: u64,
-    next_wake: u64,
+fn heading(run: &Run, slot: Slot) -> Html {
+    let id = run.topology().id(slot);
+    let title = match run.label(slot) {
+        Some(name) => format!("Node {id} · {name}"),
+        None => format!("Node {id}"),
+    };
+    let (class, badge) = match (run.has_clocks(), run.is_awake(slot), run.is_enabled(slot)) {
+        (true, true, _) => ("badge awake", "awake"),
+        (true, false, _) => ("badge", "asleep"),
+        (false, _, true) => ("badge enabled", "enabled"),
+        (false, _, false) => ("badge", "not enabled"),
+    };
+    html! { <div class="heading"><h3>{ title }</h3><span {class}>{ badge }</span></div> }
 }
 
-#[component]
-fn NodeHeading(props: &NodeHeadingProps) -> Html {
-    let title = match &props.name {
-        Some(name) => format!("Node {} · {name}", props.id),
-        None => format!("Node {}", props.id),
-    };
-    let next = format!("wakes in round {}", grouped(props.next_wake));
-    let when = match props.last_wake {
+fn wake_times(run: &Run, slot: Slot) -> Html {
+    let timer = run.timer(slot);
+    let next = format!("wakes in round {}", grouped(timer.next_wake));
+    let when = match timer.last_wake {
         0 => format!("Has not woken yet; first {next}."),
-        _ if props.is_awake => format!("Awake in this round; next {next}."),
+        _ if run.is_awake(slot) => format!("Awake in this round; next {next}."),
         last => format!("Last woke in round {}; next {next}.", grouped(last)),
     };
-    html! {
-        <>
-            <div class="heading">
-                <h3>{ title }</h3>
-                if props.is_awake {
-                    <span class="badge awake">{ "awake" }</span>
-                } else {
-                    <span class="badge">{ "asleep" }</span>
-                }
-            </div>
-            <p class="hint">{ when }</p>
-        </>
-    }
+    html! { <p class="hint">{ when }</p> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -178,6 +175,8 @@ fn EdgeActions(props: &EdgeActionsProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct GroupActionsProps {
     count: usize,
+    /// The daemon may move just these.
+    can_move: bool,
 }
 
 #[component]
@@ -186,6 +185,9 @@ fn GroupActions(props: &GroupActionsProps) -> Html {
         <div class="selection">
             <strong>{ format!("{} selected", counted(props.count as u64, "node")) }</strong>
             <div class="actions">
+                if props.can_move {
+                    <Button label="Move them" command={Edit::MoveSelection} />
+                }
                 <Button label="Corrupt" command={FaultCommand::Strike(FaultKind::Selection)} />
                 <Button label="Join or part" command={Edit::ToggleSelectedEdges} />
                 <Button label="Delete" command={Edit::DeleteSelection} />
@@ -202,7 +204,7 @@ struct ReadsAndWritesProps {
     unlisted: usize,
     before: Values,
     after: Values,
-    sleep: u64,
+    sleep: Option<u64>,
 }
 
 #[component]
@@ -243,7 +245,8 @@ fn ReadsAndWrites(props: &ReadsAndWritesProps) -> Html {
                 </tbody>
             </table>
             <p class="hint">
-                { format!("{more}Then it slept for {}.", counted(props.sleep, "round")) }
+                { more }
+                { props.sleep.map(|it| format!("Then it slept for {}.", counted(it, "round"))) }
             </p>
         </>
     }

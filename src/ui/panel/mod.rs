@@ -2,6 +2,7 @@
 
 mod captions;
 mod cost;
+mod daemon;
 mod edges;
 mod editor;
 mod events;
@@ -34,7 +35,7 @@ pub fn panel(app: &App) -> Html {
     let workbench = app.workbench();
     let tab = app.panel().tab();
     let content = match tab {
-        PanelTab::Node => inspector::inspector(workbench, app.panel().wakeup()),
+        PanelTab::Node => inspector::inspector(workbench, app.panel().wakeup(), app.stage().tool()),
         PanelTab::Cost => cost::cost(workbench.run(), app.stage().shows_heat()),
         PanelTab::Nodes => table::node_table(workbench, app.panel().scrolled()),
         PanelTab::Edges => edges::edge_list(app.edge_list(), workbench),

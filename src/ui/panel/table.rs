@@ -25,9 +25,14 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
         .min(count - shown);
     let below = count - first - shown;
 
-    let mut columns = vec!["id", "state", "clock"];
+    let [first_column, second_column, last_column] = if workbench.run().has_clocks() {
+        ["state", "clock", "wakes"]
+    } else {
+        ["moved", "enabled", "moves"]
+    };
+    let mut columns = vec!["id", first_column, second_column];
     columns.extend(variables.iter().map(|variable| &*variable.name));
-    columns.push("wakes");
+    columns.push(last_column);
     let slots = workbench
         .topology()
         .nodes()
@@ -67,7 +72,17 @@ fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
         name: run.label(slot).map(String::from),
         is_awake: run.is_awake(slot),
         is_inspected: workbench.inspected() == Some(slot),
-        clock: run.clock(slot),
+        standing: match (run.has_clocks(), run.is_awake(slot)) {
+            (true, true) => "awake",
+            (true, false) => "asleep",
+            (false, true) => "moved",
+            (false, false) => "–",
+        },
+        turn: if run.has_clocks() {
+            run.clock(slot).to_string()
+        } else {
+            run.enabled_by(slot).unwrap_or("–").into()
+        },
         values: variables
             .map(|(variable, value)| variable.show(value))
             .collect(),
@@ -82,7 +97,9 @@ struct NodeRowProps {
     name: Option<String>,
     is_awake: bool,
     is_inspected: bool,
-    clock: u64,
+    standing: &'static str,
+    /// Its clock, or the rule by which it is enabled.
+    turn: String,
     values: Vec<String>,
     wakes: u64,
 }
@@ -100,9 +117,9 @@ fn NodeRow(props: &NodeRowProps) -> Html {
         >
             <td>{ id }</td>
             <td class={props.is_awake.then_some("awake")}>
-                { if props.is_awake { "awake" } else { "asleep" } }
+                { props.standing }
             </td>
-            <td>{ props.clock }</td>
+            <td>{ &props.turn }</td>
             for value in &props.values {
                 <td>{ value }</td>
             }

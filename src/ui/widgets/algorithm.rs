@@ -1,10 +1,13 @@
-//! Choosing an algorithm, and its base if it takes one.
+//! Choosing an algorithm, and its base and its daemon if it takes those.
 
 use yew::prelude::*;
 
 use super::{Choice, Select};
-use crate::algorithms::Entry;
+use crate::algorithms::{Entry, Named};
 use crate::app::Command;
+use crate::app::overlays::Dialog;
+use crate::library::TOPICS;
+use crate::model::{Daemon, Word};
 
 #[derive(PartialEq, Properties)]
 pub struct AlgorithmChoiceProps {
@@ -16,6 +19,12 @@ pub struct AlgorithmChoiceProps {
     /// Tells several such apart, as in "Algorithm of A".
     #[prop_or_default]
     pub suffix: AttrValue,
+    /// Whether each list also leads to the gallery of all algorithms.
+    #[prop_or_default]
+    pub with_gallery: bool,
+    /// These stand in the place of the classic entry, which spares a list of their own.
+    #[prop_or_default]
+    pub daemons: Option<Vec<Choice>>,
 }
 
 /// One list, or two.
@@ -35,17 +44,35 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
     };
     let over_the_same_base = |first: &Entry| {
         let same = current.under(first.algorithm);
-        choice(first.algorithm.title, same.as_ref().unwrap_or(first))
+        let heading = if first.base.is_some() {
+            "Run a base"
+        } else {
+            "Sleep by themselves"
+        };
+        choice(first.algorithm.title, same.as_ref().unwrap_or(first)).under(heading)
     };
-    let mut algorithms: Vec<Choice> = Entry::algorithms().map(over_the_same_base).collect();
-    let mut bases: Vec<Choice> = current
-        .bases()
-        .map(|(base, entry)| choice(base.title, entry))
-        .collect();
+    let mut firsts: Vec<&Entry> = Entry::algorithms().collect();
+    firsts.sort_by_key(|first| first.base.is_some());
+    let mut algorithms: Vec<Choice> = firsts.into_iter().map(over_the_same_base).collect();
+    if let Some(daemons) = &props.daemons {
+        algorithms.retain(|choice| !choice.is_chosen());
+        algorithms.extend(
+            daemons
+                .iter()
+                .map(|it| it.clone().under(Named::CLASSIC.title)),
+        );
+    }
+    let mut bases = base_choices(current, |entry| choice(entry.own_title(), entry));
     if let Some(typed) = typed {
         let is_base = typed.base.is_some() && current.base.is_some();
         let list = if is_base { &mut bases } else { &mut algorithms };
         list.push(choice(&format!("{} (yours)", typed.own_title()), &typed));
+    }
+    for list in [&mut algorithms, &mut bases] {
+        if props.with_gallery && !list.is_empty() {
+            let open = Command::OpenDialog(Dialog::Algorithms);
+            list.push(Choice::new("All, with pictures…", false, open));
+        }
     }
     html! {
         <div class="algorithm">
@@ -55,4 +82,21 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
             }
         </div>
     }
+}
+
+/// A choice for this algorithm over each built-in base, by problem.
+pub fn base_choices(runner: &Entry, choice: impl Fn(&Entry) -> Choice) -> Vec<Choice> {
+    let mut choices = Vec::new();
+    for topic in TOPICS {
+        let members = topic.among(runner.bases().map(|(_, entry)| entry));
+        choices.extend(members.map(|(entry, _)| choice(entry).under(topic.title)));
+    }
+    choices
+}
+
+/// A choice for each daemon.
+pub fn daemon_choices(current: Daemon, set: impl Fn(Daemon) -> Command) -> Vec<Choice> {
+    let choice =
+        |&(_, daemon): &(&str, Daemon)| Choice::new(daemon.title(), daemon == current, set(daemon));
+    Daemon::ALL.iter().map(choice).collect()
 }

@@ -12,6 +12,8 @@ pub struct Choice {
     label: AttrValue,
     is_chosen: bool,
     command: Command,
+    /// The heading that it stands under, with the choices beside it that have the same.
+    group: Option<&'static str>,
 }
 
 impl Choice {
@@ -20,6 +22,19 @@ impl Choice {
             label: label.into(),
             is_chosen,
             command: command.into(),
+            group: None,
+        }
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.is_chosen
+    }
+
+    #[must_use]
+    pub fn under(self, heading: &'static str) -> Self {
+        Self {
+            group: Some(heading),
+            ..self
         }
     }
 }
@@ -66,10 +81,22 @@ pub fn Select(props: &SelectProps) -> Html {
     };
     html! {
         <select ref={element} aria-label={&props.label} {onchange}>
-            for choice in &props.choices {
-                <option>{ &choice.label }</option>
+            for group in props.choices.chunk_by(|a, b| a.group == b.group) {
+                if let Some(label) = group[0].group {
+                    <optgroup {label}>{ options(group) }</optgroup>
+                } else {
+                    { options(group) }
+                }
             }
         </select>
+    }
+}
+
+fn options(choices: &[Choice]) -> Html {
+    html! {
+        for choice in choices {
+            <option>{ &choice.label }</option>
+        }
     }
 }
 

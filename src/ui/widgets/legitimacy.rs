@@ -1,11 +1,10 @@
 //! Whether a configuration is legitimate: on the Explore screen, and for each side of a comparison.
 
-use std::fmt;
-
 use yew::prelude::*;
 
 use super::{Glyph, Icon};
 use crate::engine::Run;
+use crate::model::Unit;
 use crate::numbers::{counted, grouped};
 use crate::scene::Marks;
 
@@ -32,6 +31,10 @@ pub enum Standing {
     Flawed {
         nodes: usize,
     },
+    /// Under a daemon, with so many nodes enabled.
+    Moving {
+        enabled: usize,
+    },
 }
 
 impl Standing {
@@ -53,6 +56,9 @@ impl Standing {
             (Some(round), None, _) => Self::LegitimateSince(round),
             (_, Some(_), _) if is_legitimate => Self::LegitimateAgain,
             (_, Some(round), _) => Self::Relapsed { round },
+            (None, None, None) if !run.has_clocks() => Self::Moving {
+                enabled: run.enabled_count(),
+            },
             (None, None, None) => Self::Flawed {
                 nodes: marks.flawed_count(),
             },
@@ -62,19 +68,14 @@ impl Standing {
     pub fn is_legitimate(self) -> bool {
         matches!(self, Self::LegitimateSince(_) | Self::LegitimateAgain)
     }
-}
 
-impl fmt::Display for Standing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::LegitimateSince(round) => write!(f, "Legitimate since round {}", grouped(round)),
-            Self::LegitimateAgain => f.write_str("Legitimate again"),
-            Self::Relapsed { round } => {
-                write!(f, "Not legitimate: left it in round {}", grouped(round))
-            }
-            Self::Stuck { since } => {
-                write!(f, "Not legitimate: stuck since round {}", grouped(since))
-            }
+    /// The status, for a run that counts in this unit.
+    pub fn tell(self, unit: Unit) -> String {
+        match self {
+            Self::LegitimateSince(round) => format!("Legitimate since {}", unit.at(round)),
+            Self::LegitimateAgain => "Legitimate again".into(),
+            Self::Relapsed { round } => format!("Not legitimate: left it in {}", unit.at(round)),
+            Self::Stuck { since } => format!("Not legitimate: stuck since {}", unit.at(since)),
             Self::Failing {
                 round,
                 is_legitimate,
@@ -84,13 +85,14 @@ impl fmt::Display for Standing {
                 } else {
                     "Not legitimate:"
                 };
-                write!(f, "{opening} round {} fails", grouped(round))
+                format!("{opening} {} fails", unit.at(round))
             }
             Self::Livelock { period } => {
-                write!(f, "Not legitimate: livelock, period {}", grouped(period))
+                format!("Not legitimate: livelock, period {}", grouped(period))
             }
-            Self::Flawed { nodes } => {
-                write!(f, "Not legitimate: {}", counted(nodes as u64, "node"))
+            Self::Flawed { nodes } => format!("Not legitimate: {}", counted(nodes as u64, "node")),
+            Self::Moving { enabled } => {
+                format!("Not legitimate: {} enabled", grouped(enabled as u64))
             }
         }
     }
@@ -99,6 +101,7 @@ impl fmt::Display for Standing {
 #[derive(PartialEq, Properties)]
 pub struct LegitimacyProps {
     pub standing: Standing,
+    pub unit: Unit,
     pub name: AttrValue,
     pub class: Classes,
     /// A control that tells more.
@@ -118,7 +121,7 @@ pub fn Legitimacy(props: &LegitimacyProps) -> Html {
         <div class={classes!(props.class.clone(), tone)}>
             <Icon {glyph} />
             <span role="status" aria-label={&props.name} aria-live="off">
-                { props.standing.to_string() }
+                { props.standing.tell(props.unit) }
             </span>
             { props.children.clone() }
         </div>

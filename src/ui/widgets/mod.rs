@@ -12,7 +12,7 @@ mod modal;
 mod tabs;
 mod transport;
 
-pub use algorithm::AlgorithmChoice;
+pub use algorithm::{AlgorithmChoice, base_choices, daemon_choices};
 pub use button::{Button, IconButton, NodeChip};
 pub use choices::{Checkbox, Choice, Select};
 pub use fields::{Field, Labelled, NumberField, OptionalNumberField, WordsField, signed_field};
@@ -103,6 +103,9 @@ pub struct CardProps {
     pub title: AttrValue,
     pub summary: AttrValue,
     pub command: Command,
+    /// A picture, as SVG. It must hold no text of the user's.
+    #[prop_or_default]
+    pub thumbnail: Option<AttrValue>,
 }
 
 /// Something to open, in a grid of its like.
@@ -110,7 +113,10 @@ pub struct CardProps {
 pub fn Card(props: &CardProps) -> Html {
     let onclick = button::use_command(&props.command);
     html! {
-        <button type="button" class="card" {onclick}>
+        <button type="button" class={classes!("card", props.thumbnail.as_ref().map(|_| "pictured"))} {onclick}>
+            if let Some(svg) = &props.thumbnail {
+                <SwatchImage {svg} />
+            }
             <small>{ &props.kicker }</small>
             <strong>{ &props.title }</strong>
             <span>{ &props.summary }</span>

@@ -6,14 +6,19 @@ use super::{Button, Choice, Glyph, NumberField, Select};
 use crate::app::Command;
 use crate::app::player::{Control, Landmark, Pace, SPEEDS};
 use crate::limits::MAX_ROUND;
+use crate::model::Unit;
 
 #[derive(PartialEq, Properties)]
 pub struct TransportProps {
     pub round: u64,
+    pub unit: Unit,
     pub is_playing: bool,
     pub pace: Pace,
     /// Only one run on its own has a next change and a true pace.
     pub is_single_run: bool,
+    /// A control among the buttons that step.
+    #[prop_or_default]
+    pub daemon: Html,
     /// Further controls, at the end.
     #[prop_or_default]
     pub children: Html,
@@ -27,19 +32,20 @@ pub fn Transport(props: &TransportProps) -> Html {
     } else {
         ("Play", Glyph::Play)
     };
+    let unit = props.unit;
     let style = format!("--digits:{}", props.round.to_string().len());
     html! {
         <div class="transport" role="group" aria-label="Run controls" {style}>
             <Button
                 label="Restart"
-                hint="Restart: go to round 0 (Home)"
+                hint={format!("Restart: go to {unit} 0 (Home)")}
                 icon={Glyph::Restart}
                 class="icon-only"
                 command={Control::RESTART}
             />
             <Button
                 label="Back"
-                hint="Back one round (Left arrow)"
+                hint={format!("Back one {unit} (Left arrow)")}
                 icon={Glyph::Back}
                 class="icon-only"
                 command={Control::Back}
@@ -51,10 +57,10 @@ pub fn Transport(props: &TransportProps) -> Html {
                 class="primary play"
                 command={Control::TogglePlay}
             />
-            <Steps with_next_change={props.is_single_run} />
-            <Speed pace={props.pace} with_true_pace={props.is_single_run} />
+            <Steps {unit} with_next_change={props.is_single_run}>{ props.daemon.clone() }</Steps>
+            <Speed pace={props.pace} with_true_pace={props.is_single_run && unit == Unit::Round} />
             <NumberField
-                label="Round"
+                label={unit.title()}
                 value={props.round}
                 range={0..=MAX_ROUND}
                 to_command={|round| Command::from(Control::GoTo(round))}
@@ -66,7 +72,9 @@ pub fn Transport(props: &TransportProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct StepsProps {
+    unit: Unit,
     with_next_change: bool,
+    children: Html,
 }
 
 #[component]
@@ -74,15 +82,17 @@ fn Steps(props: &StepsProps) -> Html {
     html! {
         <div class="steps">
             <Button
-                label="Next round"
-                hint="One round on (Right arrow)"
+                label={format!("Next {}", props.unit)}
+                hint={format!("One {} on (Right arrow)", props.unit)}
                 command={Control::NextRound}
             />
-            <Button
-                label="Next wake-up"
-                hint="Skip the rounds in which all sleep (Shift+Right)"
-                command={Control::Seek(Landmark::NextWake)}
-            />
+            if props.unit == Unit::Round {
+                <Button
+                    label="Next wake-up"
+                    hint="Skip the rounds in which all sleep (Shift+Right)"
+                    command={Control::Seek(Landmark::NextWake)}
+                />
+            }
             if props.with_next_change {
                 <Button
                     label="Next change"
@@ -95,6 +105,7 @@ fn Steps(props: &StepsProps) -> Html {
                 hint="On until the problem is solved (End)"
                 command={Control::Seek(Landmark::Legitimate)}
             />
+            { props.children.clone() }
         </div>
     }
 }
@@ -111,7 +122,9 @@ fn Speed(props: &SpeedProps) -> Html {
         SPEEDS.iter().enumerate().map(move |(speed, (_, name))| {
             let pace = Pace { speed, true_pace };
             let label = format!("{name}{}", if true_pace { " true pace" } else { "" });
-            Choice::new(label, pace == props.pace, Control::SetPace(pace))
+            let is_chosen = speed == props.pace.speed
+                && (true_pace == props.pace.true_pace || !props.with_true_pace);
+            Choice::new(label, is_chosen, Control::SetPace(pace))
         })
     };
     let mut choices: Vec<Choice> = at(false).collect();

@@ -1,6 +1,7 @@
 //! The Write screen: a program's text, beside its run.
 
 mod assist;
+mod check;
 mod editor;
 mod problems;
 mod reference;
@@ -10,10 +11,11 @@ use yew::prelude::*;
 use super::explore::{setup, stage, status, transport};
 use super::panel;
 use super::widgets::{Button, NamedMenu};
-use crate::algorithms::{CATALOG, Named};
+use crate::algorithms::Entry;
 use crate::app::App;
 use crate::app::overlays::Menu;
 use crate::app::writer::WriteCommand;
+use crate::library::TOPICS;
 
 /// The screen, for the app as it is.
 pub fn write(app: &App) -> Html {
@@ -29,9 +31,16 @@ pub fn write(app: &App) -> Html {
                     <NamedMenu menu={Menu::Copy} name="Edit a copy" content={is_open(Menu::Copy).then(copies)} />
                     <NamedMenu menu={Menu::SaveProgram} name="Save" content={is_open(Menu::SaveProgram).then(saves)} />
                     <Button label="Reference" pressed={shows_reference} command={WriteCommand::ToggleReference} />
+                    <Button
+                        label="Check"
+                        hint="Prove or refute it on every small network"
+                        class="primary"
+                        command={WriteCommand::Check(None)}
+                    />
                 </div>
                 { editor::editor(app) }
                 { problems::problems(app) }
+                { check::check(app) }
             </section>
             if shows_reference {
                 { reference::reference() }
@@ -51,14 +60,21 @@ pub fn write(app: &App) -> Html {
 }
 
 fn copies() -> Html {
-    let each_once = CATALOG
-        .iter()
-        .filter(|entry| entry.algorithm != Named::ELABORATE);
+    let each_once = Entry::all().filter(|entry| !entry.is_transformer());
     html! {
-        <div class="items">
+        <div class="items copies">
             <>
-                for entry in each_once {
-                    <Button label={entry.own_title().to_owned()} command={WriteCommand::EditCopy(entry.clone())} />
+                for topic in TOPICS {
+                    <div class="items" role="group" aria-label={topic.title}>
+                        <h3>{ topic.title }</h3>
+                        for (entry, line) in topic.among(each_once.clone()) {
+                            <Button
+                                label={entry.own_title().to_owned()}
+                                hint={line}
+                                command={WriteCommand::EditCopy(entry.clone())}
+                            />
+                        }
+                    </div>
                 }
             </>
             <Button label="The first program" command={WriteCommand::StartOver} />

@@ -30,7 +30,7 @@ pub fn problems(app: &App) -> Html {
             )
         })),
         (None, Some(failure)) => {
-            let message = format!("The run fails in round {}", failure.round);
+            let message = format!("The run fails in {}", run.unit().at(failure.round));
             let place = format!("Line {}", failure.line);
             rows.push(row(
                 place,

@@ -20,7 +20,7 @@ const SECTIONS: [(&str, &[&str]); 7] = [
         "Act, in one of three forms",
         &[
             "Sleeping: `clock: 1..K` and `on wake:`, whose every path ends in `sleep e`",
-            "Rules: `rule Name: guard -> x := 0`. A transformer puts them to sleep",
+            "Rules: `rule Name: guard -> x := 0`. A daemon runs them, or a transformer puts them to sleep",
             "Synchronous: `start: x := id` and `repeat D:`, which may read `round`. Cicada makes it self-stabilizing",
         ],
     ),

@@ -1,15 +1,15 @@
-//! Runs every start. Each configuration has one successor, so its result is worked out once, from its
+//! Runs every start of nodes with clocks. Each configuration has one successor, so its result is worked out once, from its
 //! successor's, and kept for every other start that reaches it.
 
 use super::space::{GlobalState, Space};
-use super::{Finding, Verification};
+use super::{Counts, Finding, Verification, table};
 use crate::algorithms::{Outcome, Protocol};
 use crate::engine::Run;
-use crate::error::{Error, Result, bail};
+use crate::error::{Result, bail};
 use crate::lab::{Ending, Metric, Witness};
 use crate::model::Promise;
 use crate::network::Slot;
-use crate::scenario::{Network, Patch, Scenario};
+use crate::scenario::Patch;
 
 // Marks in the table of rounds.
 const UNSEEN: u64 = u64::MAX;
@@ -45,8 +45,8 @@ impl Case {
     }
 }
 
-/// The job that runs every start of a scenario's network. The scenario's own start and events play no part.
-pub struct Verifier {
+/// Runs every start of a network whose nodes sleep.
+pub struct ClockVerifier {
     /// Stays at round 0, and lends its scenario and topology.
     run: Run,
     protocol: Box<dyn Protocol>,
@@ -73,22 +73,9 @@ pub struct Verifier {
     past_bound: Option<(Metric, Case)>,
 }
 
-/// A filled list, or an error if memory is short.
-fn table<T: Clone>(len: usize, fill: T) -> Result<Vec<T>> {
-    let mut table = Vec::new();
-    table
-        .try_reserve_exact(len)
-        .map_err(|_| Error::new("not enough memory to verify this network"))?;
-    table.resize(len, fill);
-    Ok(table)
-}
-
-impl Verifier {
-    pub fn new(scenario: &Scenario) -> Result<Self> {
-        let run = Run::new(&Scenario {
-            network: Network::Listed(scenario.graph()?),
-            ..scenario.bare()
-        })?;
+impl ClockVerifier {
+    /// `run` stands at round 0 of a listed network.
+    pub fn new(run: Run) -> Result<Self> {
         let nodes = run.topology().node_count();
         let space = Space::new(&run)?;
         Ok(Self {
@@ -320,8 +307,8 @@ impl Verifier {
                 if worst.is_none_or(|worst| worst.value < value) {
                     *worst = Some(case);
                 }
-                if metric
-                    .limit(&promise)
+                if promise
+                    .limit(metric)
                     .is_some_and(|limit| limit < value.into())
                 {
                     self.past_bound.get_or_insert((metric, case));
@@ -364,27 +351,27 @@ impl Verifier {
         let refuting =
             |ending, case: Option<Case>| Some(self.witness(Metric::Rounds, ending, case?));
         let worst = |metric| Some(converging(metric, self.worst[metric as usize]?));
-        let mut witnesses = [
-            worst(Metric::Rounds),
-            worst(Metric::Awake),
-            refuting(Ending::Livelock, self.livelock),
-            self.past_bound
-                .map(|(metric, case)| converging(metric, case)),
-            refuting(Ending::Stuck, self.deadlock),
-            refuting(Ending::Relapsed, self.relapse),
-            refuting(Ending::Failed, self.failure),
+        let witnesses = [
+            (Finding::MostRounds, worst(Metric::Rounds)),
+            (Finding::MostWakeups, worst(Metric::Awake)),
+            (Finding::Livelock, refuting(Ending::Livelock, self.livelock)),
+            (
+                Finding::PastBound,
+                self.past_bound
+                    .map(|(metric, case)| converging(metric, case)),
+            ),
+            (Finding::Deadlock, refuting(Ending::Stuck, self.deadlock)),
+            (Finding::Relapse, refuting(Ending::Relapsed, self.relapse)),
+            (Finding::Failure, refuting(Ending::Failed, self.failure)),
         ];
-        // A failure ends the check, so all else is known only in part.
-        if self.failure.is_some() {
-            witnesses[..Finding::Failure as usize].fill(None);
-        }
-        Verification {
+        let counts = Counts {
             starts: self.checked,
             converged: self.converged,
             deadlocks: self.deadlocks,
             is_silent: self.is_silent,
-            witnesses,
-        }
+            fairness: None,
+        };
+        Verification::new(counts, witnesses)
     }
 }
 

@@ -1,11 +1,11 @@
 //! The verifier agrees with one run of the engine for each start.
 
-use super::*;
 use crate::algorithms::CATALOG;
 use crate::engine::{Goal, Halt, Run};
 use crate::lab::testing::{assert_replays, path};
+use crate::lab::verify::*;
 use crate::model::*;
-use crate::scenario::Patch;
+use crate::scenario::{Patch, Scenario};
 
 /// Starts, converging starts, most rounds and most wake-ups, from one run of the engine for each start.
 fn enumerate(scenario: &Scenario) -> [u64; 4] {
@@ -101,7 +101,7 @@ fn slices_give_the_same_result() {
     assert_eq!(verifier.result(), verify(&scenario).unwrap());
     assert_eq!(
         verifier.progress().0,
-        Space::of(&scenario).unwrap().starts()
+        Verifier::starts(&scenario, false).unwrap()
     );
 }
 

@@ -1,0 +1,75 @@
+//! Rules that add no variable to their base.
+
+use super::rules::{Description, Rules, Site};
+use crate::error::Result;
+use crate::model::{Flaw, Knowledge, Look, Value, Values};
+use crate::network::Id;
+
+/// Rules that take their variables from a base, with all that is said of those.
+pub trait Wrapper: Sized + 'static {
+    type Base: Rules;
+
+    fn base(&self) -> &Self::Base;
+
+    fn rederived(&self, network: &Knowledge) -> Result<Self>;
+
+    fn description(&self) -> Description;
+}
+
+impl<W: Wrapper> Rules for W {
+    type State = <W::Base as Rules>::State;
+
+    fn rederive(&self, network: &Knowledge) -> Result<Self> {
+        self.rederived(network)
+    }
+
+    fn describe(&self) -> Description {
+        self.description()
+    }
+
+    fn load(&self, values: &[Value]) -> Self::State {
+        self.base().load(values)
+    }
+
+    fn store(&self, state: &Self::State) -> Values {
+        self.base().store(state)
+    }
+
+    #[inline]
+    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw> {
+        self.base().flaw(site)
+    }
+
+    fn summand(&self, site: &impl Site<Self::State>, total: usize) -> Option<Value> {
+        self.base().summand(site, total)
+    }
+
+    #[inline(always)]
+    fn node_cost(&self, degree: usize) -> u64 {
+        self.base().node_cost(degree)
+    }
+
+    fn derivation_cost(&self) -> u64 {
+        self.base().derivation_cost()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.base().heap_bytes()
+    }
+
+    fn look(&self, site: &impl Site<Self::State>) -> Look {
+        self.base().look(site)
+    }
+
+    fn caption(&self, site: &impl Site<Self::State>) -> String {
+        self.base().caption(site)
+    }
+
+    fn conflict<V: Site<Self::State>>(&self, ends: [&V; 2]) -> bool {
+        self.base().conflict(ends)
+    }
+
+    fn clash(&self, ends: [(Id, Self::State); 2]) -> [Self::State; 2] {
+        self.base().clash(ends)
+    }
+}

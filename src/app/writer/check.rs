@@ -1,0 +1,100 @@
+//! Check, on the Write screen: the program on every small network.
+
+use crate::app::effect::Outbox;
+use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use crate::error::{Error, Result};
+use crate::lab::{Verdict, Witness};
+use crate::network::{Graph, Vertex};
+use crate::scenario::{Scenario, Schedule};
+
+const USUAL_SIZE: u32 = 4;
+
+/// A check that has been asked for, and what has come of it.
+pub struct Checking {
+    /// All that the check depends on.
+    template: Scenario,
+    pub up_to: u32,
+    worker: WorkerPool,
+    /// Nothing before the first report.
+    pub verdict: Option<Verdict>,
+    /// The size at which networks became too large, if that was asked for.
+    pub too_large: Option<u32>,
+    pub counterexample: Option<Witness>,
+    /// Why it could not be done, or not be finished.
+    pub refusal: Option<Error>,
+}
+
+/// The scenario's rules, pins and daemon, on a lone node.
+fn template_of(scenario: &Scenario) -> Scenario {
+    let graph = Graph {
+        vertices: vec![Vertex::new(1)],
+        edges: Vec::new(),
+    };
+    Scenario {
+        pins: scenario.pins.clone(),
+        schedule: Schedule::of(scenario.daemon()),
+        ..Scenario::on_graph(scenario.algorithm.clone(), graph)
+    }
+}
+
+impl Checking {
+    /// With no size, it takes that of the `earlier` check, or else the usual one.
+    pub fn start(
+        scenario: &Scenario,
+        up_to: Option<u32>,
+        earlier: Option<&Self>,
+        outbox: &Outbox,
+    ) -> Self {
+        let template = template_of(scenario);
+        let up_to = up_to.or(earlier.map(|it| it.up_to)).unwrap_or(USUAL_SIZE);
+        let scenario = Sent(template.clone());
+        Self {
+            worker: WorkerPool::spawn([Job::Check { scenario, up_to }], outbox),
+            template,
+            up_to,
+            verdict: None,
+            too_large: None,
+            counterexample: None,
+            refusal: None,
+        }
+    }
+
+    /// Whether it says anything of this scenario's text.
+    pub fn is_of(&self, scenario: &Scenario) -> bool {
+        scenario.draft.is_none() && template_of(scenario) == self.template
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.worker.is_working()
+    }
+
+    pub fn cancel(&mut self) {
+        self.worker.cancel();
+    }
+
+    pub fn owns(&self, job: JobId) -> bool {
+        self.worker.owns(job)
+    }
+
+    pub fn hear(&mut self, job: JobId, report: Result<Report>) {
+        if let Err(error) = self.take_in(job, report) {
+            self.refusal = Some(error);
+        }
+    }
+
+    fn take_in(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+        if let Report::Checked {
+            verdict,
+            too_large,
+            counterexample,
+        } = self.worker.note(job, report)?
+        {
+            self.verdict = Some(verdict);
+            self.too_large = too_large;
+            if let Some(found) = counterexample {
+                self.counterexample = Some(found.into_witness()?);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! A daemon at work. Stored seeds depend on how it draws.
+
+use super::configuration::Configuration;
+use super::enabled::EnabledSet;
+use crate::algorithms::Outcome;
+use crate::model::Daemon;
+use crate::model::chance::{below, draw};
+use crate::network::{Slot, Topology};
+use crate::scenario::{Scenario, Schedule};
+
+/// Keeps track of the enabled nodes, and picks among them.
+pub struct Picker {
+    kind: Daemon,
+    seed: u64,
+    schedule: Schedule,
+    enabled: EnabledSet,
+    /// Nodes that move in the next step, whatever the schedule says.
+    pub dictated: Vec<Slot>,
+    /// Scratch space: a list of nodes, and a mark for each slot. Both are clear between calls.
+    list: Vec<Slot>,
+    marks: Vec<bool>,
+}
+
+impl Picker {
+    pub fn new(kind: Daemon, scenario: &Scenario) -> Self {
+        Self {
+            kind,
+            seed: scenario.seed_of_draws(),
+            schedule: scenario.schedule.clone(),
+            enabled: EnabledSet::default(),
+            dictated: Vec::new(),
+            list: Vec::new(),
+            marks: Vec::new(),
+        }
+    }
+
+    pub fn enabled(&self) -> &EnabledSet {
+        &self.enabled
+    }
+
+    pub fn reset(&mut self, now: &Configuration) {
+        let topology = &*now.topology;
+        self.enabled.reset(topology.slot_count());
+        self.marks.resize(topology.slot_count(), false);
+        for slot in topology.nodes() {
+            let rule = now.protocol.enabled_by(topology, slot);
+            self.enabled.set(slot, rule.is_some());
+        }
+    }
+
+    /// Tells whether another draw could have picked otherwise.
+    pub fn pick(&mut self, topology: &Topology, step: u64, movers: &mut Vec<Slot>) -> bool {
+        movers.clear();
+        movers.append(&mut self.dictated);
+        if movers.is_empty() {
+            let chosen = self.schedule.chosen(step).iter();
+            let slots = chosen.filter_map(|&id| topology.slot(id));
+            movers.extend(slots.filter(|&slot| self.enabled.contains(slot)));
+            movers.sort_unstable();
+            movers.dedup();
+        }
+        if !movers.is_empty() {
+            return false;
+        }
+        let seed = self.seed;
+        let bits = |slot| draw(seed, step, topology.id(slot), 0);
+        let count = self.enabled.len();
+        match self.kind {
+            Daemon::Synchronous => movers.extend(self.enabled.iter()),
+            Daemon::Central => {}
+            Daemon::LocallyCentral => self.pick_apart(topology, bits, movers),
+            Daemon::Distributed => {
+                movers.extend(self.enabled.iter().filter(|&it| below(bits(it), 2) == 1));
+            }
+        }
+        if movers.is_empty() {
+            let rank = below(draw(seed, step, 0, 0), count as u64);
+            movers.extend(self.enabled.nth(rank as usize));
+        }
+        match self.kind {
+            Daemon::Synchronous => false,
+            Daemon::LocallyCentral => movers.len() < count,
+            Daemon::Central | Daemon::Distributed => count > 1,
+        }
+    }
+
+    /// Takes, in the order of their draws, each enabled node that has no neighbor taken.
+    fn pick_apart(
+        &mut self,
+        topology: &Topology,
+        bits: impl Fn(Slot) -> u64,
+        movers: &mut Vec<Slot>,
+    ) {
+        let mut order: Vec<_> = self.enabled.iter().map(|it| (bits(it), it)).collect();
+        order.sort_unstable();
+        for (_, slot) in order {
+            let is_taken = |&other: &Slot| self.marks[other as usize];
+            if !topology.neighbors(slot).iter().any(is_taken) {
+                self.marks[slot as usize] = true;
+                movers.push(slot);
+            }
+        }
+        for &slot in movers.iter() {
+            self.marks[slot as usize] = false;
+        }
+    }
+
+    /// Looks again at the nodes around each change, and counts the asynchronous rounds. Gives the
+    /// steps of work that this took.
+    pub fn note_moves(
+        &mut self,
+        now: &mut Configuration,
+        movers: &[Slot],
+        outcomes: &[Outcome],
+    ) -> u64 {
+        let topology = &*now.topology;
+        let Some(rounds) = &mut now.async_rounds else {
+            return 0;
+        };
+        rounds.begin_step(self.enabled.iter());
+        for (&slot, outcome) in movers.iter().zip(outcomes) {
+            rounds.release(slot, now.round);
+            if !outcome.changed {
+                continue;
+            }
+            for &near in topology.neighbors(slot).iter().chain([&slot]) {
+                if !std::mem::replace(&mut self.marks[near as usize], true) {
+                    self.list.push(near);
+                }
+            }
+        }
+        let mut work = 0;
+        for slot in self.list.drain(..) {
+            self.marks[slot as usize] = false;
+            let is_enabled = now.protocol.enabled_by(topology, slot).is_some();
+            self.enabled.set(slot, is_enabled);
+            if !is_enabled {
+                rounds.release(slot, now.round);
+            }
+            work += 1 + topology.neighbors(slot).len() as u64;
+        }
+        work
+    }
+}

@@ -1,0 +1,183 @@
+//! Verifies an algorithm on every connected network up to a size, smallest first.
+
+use std::sync::Arc;
+
+use super::networks::SmallNetwork;
+use super::verdict::Verdict;
+use super::{Verifier, refuse_draws};
+use crate::algorithms::Named;
+use crate::engine::{Run, first_knowledge};
+use crate::error::{Error, Result, bail};
+use crate::lab::{Shard, Witness};
+use crate::language::Instance;
+use crate::model::Daemon;
+use crate::network::Topology;
+use crate::numbers::counted;
+use crate::scenario::{Network, Scenario, Schedule};
+
+/// There are 251,548,592 connected networks of this size.
+pub const MOST_NODES_CHECKED: u32 = 8;
+/// About what it costs to look at a network, in steps.
+const NETWORK_COST: u64 = 2_000;
+
+/// The job. It ends with the first size that has a counterexample.
+pub struct Check {
+    /// Only its rules, pins and daemon count.
+    template: Scenario,
+    shard: Shard,
+    /// The network being verified, or else the next to look at.
+    network: SmallNetwork,
+    /// The networks so far on which the assumptions hold, in all shards.
+    eligible: u64,
+    /// What is still to be verified on this network, last first.
+    pending: Vec<Scenario>,
+    verifier: Option<(Scenario, Verifier)>,
+    verdict: Verdict,
+    counterexample: Option<Witness>,
+}
+
+impl Check {
+    /// Refuses at once if a network of up to `up_to` nodes is seen to be too large.
+    pub fn new(template: &Scenario, up_to: u32, shard: Shard) -> Result<Self> {
+        refuse_draws(template)?;
+        if let Some((nodes, error)) = Self::first_too_large(template, up_to) {
+            let fitting = match nodes - 1 {
+                0 => "not even a lone node can be checked".into(),
+                fitting => format!("up to {} can be checked", counted(fitting.into(), "node")),
+            };
+            bail!(
+                "{fitting}; on {} it is {error}",
+                counted(nodes.into(), "node")
+            );
+        }
+        Ok(Self {
+            template: template.clone(),
+            shard,
+            network: SmallNetwork::LONE_NODE,
+            eligible: 0,
+            pending: Vec::new(),
+            verifier: None,
+            verdict: Verdict::new(template, up_to, shard != Shard::WHOLE),
+            counterexample: None,
+        })
+    }
+
+    /// The least size up to `up_to` at which a network is seen to be too large, and why.
+    pub fn first_too_large(template: &Scenario, up_to: u32) -> Option<(u32, Error)> {
+        let mut networks = (1..=up_to).flat_map(SmallNetwork::extremes);
+        networks.find_map(|network| {
+            // A network that the program rejects is reported in its turn.
+            let scenario = on(template, network).filter(|it| Run::new(it).is_ok())?;
+            Some((network.nodes, Verifier::starts(&scenario, true).err()?))
+        })
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.network.nodes > self.verdict.up_to
+    }
+
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// The one on the fewest nodes, and then on the fewest edges.
+    pub fn counterexample(&self) -> Option<&Witness> {
+        self.counterexample.as_ref()
+    }
+
+    /// Does about so many steps of work.
+    pub fn work(&mut self, steps: u64) -> Result<()> {
+        let network = self.network;
+        self.work_on_network(steps)
+            .map_err(|error| error.at(format_args!("on {}", network.name())))
+    }
+
+    fn work_on_network(&mut self, steps: u64) -> Result<()> {
+        if self.verifier.is_none() {
+            let Some(scenario) = self.pending.pop() else {
+                self.find_network(steps);
+                return Ok(());
+            };
+            let verifier = Verifier::with_rounds(&scenario, true)?;
+            self.verifier = Some((scenario, verifier));
+        }
+        if let Some((_, verifier)) = &mut self.verifier {
+            verifier.work(steps)?;
+        }
+        if let Some((scenario, mut verifier)) = self.verifier.take_if(|(_, it)| it.is_done()) {
+            let result = verifier.result();
+            if scenario.algorithm == self.template.algorithm
+                && scenario.daemon() == self.template.daemon()
+            {
+                self.verdict.add(&result, self.network);
+                if self.counterexample.is_none() {
+                    self.counterexample = result.counterexample().cloned();
+                }
+            }
+            self.verdict.add_to_assumptions(&result, self.network);
+            if self.pending.is_empty() {
+                self.verdict.networks += 1;
+                self.leave_network();
+            }
+        }
+        Ok(())
+    }
+
+    fn leave_network(&mut self) {
+        self.network = self.network.next();
+        self.verdict.is_complete = self.is_done();
+        self.verdict.reached = self.network.nodes.min(self.verdict.up_to);
+    }
+
+    /// Moves on to a network that is to be verified, and lists what to verify on it.
+    fn find_network(&mut self, mut steps: u64) {
+        while steps > 0 && !self.is_done() && self.pending.is_empty() {
+            steps = steps.saturating_sub(NETWORK_COST);
+            let network = Some(self.network).filter(|it| it.is_connected());
+            let Some(scenario) = network.and_then(|it| on(&self.template, it)) else {
+                self.verdict.excused += u64::from(network.is_some());
+                self.leave_network();
+                continue;
+            };
+            self.eligible += 1;
+            if self.shard.has(self.eligible - 1) {
+                self.pending = self.tasks(scenario);
+            } else {
+                self.leave_network();
+            }
+        }
+    }
+
+    /// A base is also verified as each transformer assumes it to run, until that has been refuted.
+    fn tasks(&self, own: Scenario) -> Vec<Scenario> {
+        let mut tasks = Vec::new();
+        if let Some(algorithm) = own.algorithm.under(Named::CLASSIC) {
+            let is_other = |&daemon: &Daemon| own.daemon() != Some(daemon);
+            let under = |daemon| Scenario {
+                algorithm: algorithm.clone(),
+                schedule: Schedule::of(Some(daemon)),
+                ..own.clone()
+            };
+            tasks.extend(self.verdict.open_daemons().filter(is_other).map(under));
+        }
+        tasks.push(own);
+        tasks
+    }
+}
+
+/// The template's rules on this network, unless their assumptions are false there.
+fn on(template: &Scenario, network: SmallNetwork) -> Option<Scenario> {
+    let graph = Arc::new(network.graph());
+    let scenario = Scenario {
+        pins: template.pins.clone(),
+        schedule: Schedule::of(template.daemon()),
+        ..Scenario::on(template.algorithm.clone(), Network::Listed(graph.clone()))
+    };
+    if let Some(program) = scenario.algorithm.rules() {
+        let knowledge = first_knowledge(&scenario, &Topology::new(&graph, &[], &[]).ok()?);
+        if Instance::is_excused(program, &knowledge, &scenario.pins) {
+            return None;
+        }
+    }
+    Some(scenario)
+}

@@ -1,0 +1,6 @@
+//! The verifiers, held to plainer ways of finding the same, and to published values.
+
+mod check;
+mod clocks;
+mod daemons;
+mod naive;

@@ -1,0 +1,227 @@
+//! What a check of all small networks comes to. It never says more than was checked.
+
+use serde::{Deserialize, Serialize};
+
+use super::networks::SmallNetwork;
+use super::{Finding, Verification};
+use crate::model::{Daemon, Metric, Word};
+use crate::numbers::counted;
+use crate::scenario::Scenario;
+
+/// What a transformer assumes of its base: that it is silent, and converges within T rounds under a daemon.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Assumption {
+    /// The distributed daemon need only be weakly fair.
+    daemon: Daemon,
+    /// The most rounds on any network so far.
+    pub t: u64,
+    /// Why it is false, on the first network on which it is.
+    pub objection: Option<String>,
+}
+
+impl Assumption {
+    pub fn transformer(&self) -> &'static str {
+        match self.daemon {
+            Daemon::Synchronous => "elaborate",
+            _ => "simple",
+        }
+    }
+
+    fn sentence(&self) -> String {
+        let transformer = self.transformer();
+        let how = match self.daemon {
+            Daemon::Synchronous => "synchronously",
+            _ => "under every fair daemon",
+        };
+        match &self.objection {
+            Some(objection) => {
+                format!("The {transformer} transformer's assumption fails: {objection}.")
+            }
+            None => format!(
+                "The {transformer} transformer's assumption holds there: it is silent and converges \
+                 {how}, with T = {}.",
+                self.t
+            ),
+        }
+    }
+}
+
+/// The results so far of a [`Check`](super::Check).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub daemon: Option<Daemon>,
+    /// The largest size to check. A counterexample lowers it to its own.
+    pub up_to: u32,
+    /// The size being checked.
+    pub reached: u32,
+    pub is_complete: bool,
+    is_share: bool,
+    /// The parameters that were pinned, in words. It may be empty.
+    pins: String,
+    /// Those that were verified.
+    pub networks: u64,
+    /// Those that were left out, because the program's assumptions are false there.
+    pub excused: u64,
+    pub starts: u64,
+    /// The most that a converging start costs, for each metric that has been measured.
+    worst: Vec<(Metric, u64)>,
+    /// A sentence about the smallest counterexample.
+    refutation: Option<String>,
+    /// For a base, one for each transformer.
+    pub assumptions: Vec<Assumption>,
+}
+
+impl Verdict {
+    pub(super) fn new(template: &Scenario, up_to: u32, is_share: bool) -> Self {
+        let assumption = |daemon| Assumption {
+            daemon,
+            t: 0,
+            objection: None,
+        };
+        let daemons = [Daemon::Distributed, Daemon::Synchronous].into_iter();
+        let is_base = template.algorithm.base.is_some();
+        Self {
+            daemon: template.daemon(),
+            up_to,
+            reached: 1,
+            is_complete: false,
+            is_share,
+            pins: template.pins.listed(),
+            networks: 0,
+            excused: 0,
+            starts: 0,
+            worst: Vec::new(),
+            refutation: None,
+            assumptions: daemons.filter(|_| is_base).map(assumption).collect(),
+        }
+    }
+
+    /// Takes in the verification of the algorithm itself on one network.
+    pub(super) fn add(&mut self, result: &Verification, network: SmallNetwork) {
+        self.starts += result.starts();
+        let is_worst = |(finding, _): &(Finding, _)| *finding <= Finding::MostSteps;
+        for (_, witness) in result.witnesses().filter(is_worst) {
+            match self.worst.iter_mut().find(|it| it.0 == witness.metric) {
+                Some((_, worst)) => *worst = witness.value.max(*worst),
+                None => self.worst.push((witness.metric, witness.value)),
+            }
+        }
+        if let Some(witness) = result.counterexample()
+            && self.refutation.is_none()
+        {
+            let (place, subject) = (network.name(), witness.subject());
+            self.refutation = Some(format!("On {place}, a {subject} {}.", witness.verdict()));
+            self.up_to = network.nodes;
+        }
+    }
+
+    /// The daemons of the assumptions that still stand.
+    pub(super) fn open_daemons(&self) -> impl Iterator<Item = Daemon> {
+        let standing = self.assumptions.iter().filter(|it| it.objection.is_none());
+        standing.map(|assumption| assumption.daemon)
+    }
+
+    /// Takes in any verification, if an assumption rests on its daemon.
+    pub(super) fn add_to_assumptions(&mut self, result: &Verification, network: SmallNetwork) {
+        let Some(fairness) = result.counts.fairness else {
+            return;
+        };
+        let is_open = |it: &&mut Assumption| it.daemon == fairness.daemon && it.objection.is_none();
+        let Some(assumption) = self.assumptions.iter_mut().find(is_open) else {
+            return;
+        };
+        let objection = match fairness.daemon {
+            _ if result.failure().is_some() => "it can fail",
+            _ if result.counts.deadlocks > 0 => "it can get stuck",
+            Daemon::Synchronous if !fairness.is_fair => "it need not converge synchronously",
+            _ if !fairness.is_fair => "a fair daemon can keep it from converging",
+            _ if !result.counts.is_silent => "it is not silent",
+            _ => {
+                assumption.t = assumption.t.max(fairness.rounds.unwrap_or(0));
+                return;
+            }
+        };
+        assumption.objection = Some(format!("on {}, {objection}", network.name()));
+    }
+
+    /// Nothing while that is open, or if there was no network to check.
+    pub fn holds(&self) -> Option<bool> {
+        match self.refutation {
+            Some(_) => Some(false),
+            None => (self.is_complete && self.networks > 0).then_some(true),
+        }
+    }
+
+    pub fn worst(&self, metric: Metric) -> Option<u64> {
+        let found = self.worst.iter().find(|it| it.0 == metric);
+        found.map(|&(_, worst)| worst)
+    }
+
+    /// "all 44 networks of up to 4 nodes".
+    fn scope(&self) -> String {
+        let size = counted(self.reached.into(), "node");
+        let networks = counted(self.networks, "network");
+        let which = match self.networks {
+            _ if self.is_share => format!("this shard's {networks}"),
+            _ if !self.is_complete => format!("the first {networks}"),
+            1 => "the one network".into(),
+            _ => format!("all {networks}"),
+        };
+        let proviso = match (self.excused, self.networks) {
+            (0, _) => "",
+            (_, 1) => " that meets its assumptions",
+            _ => " that meet its assumptions",
+        };
+        format!("{which} of up to {size}{proviso}")
+    }
+
+    /// The answer, in a sentence.
+    pub fn headline(&self) -> String {
+        let size = counted(self.up_to.into(), "node");
+        let metric = self.daemon.map_or(Metric::Awake, |_| Metric::Moves);
+        let cost = metric.count(self.worst(metric).unwrap_or(0));
+        match self.holds() {
+            Some(true) => format!("Holds on {}, in at most {cost}.", self.scope()),
+            Some(false) => format!("There is a counterexample on {size}."),
+            None if self.is_complete && self.is_share => {
+                format!("Nothing was checked: no network of up to {size} falls to this shard.")
+            }
+            None if self.is_complete => {
+                format!("Nothing was checked: no network of up to {size} meets its assumptions.")
+            }
+            None => format!(
+                "No counterexample on {}; the rest are unchecked.",
+                self.scope()
+            ),
+        }
+    }
+
+    /// What stands behind the headline, and what the transformers need, in sentences.
+    pub fn details(&self) -> Vec<String> {
+        let mut sentences = Vec::from_iter(self.refutation.clone());
+        if !self.is_complete || self.networks == 0 {
+            return sentences;
+        }
+        let daemon = self.daemon.map(Word::word);
+        if self.refutation.is_none() {
+            let metrics = Metric::all(daemon.is_none()).iter();
+            let costs: Vec<_> = metrics
+                .filter_map(|&it| Some(it.count(self.worst(it)?)))
+                .collect();
+            let schedules = daemon.map_or(String::new(), |it| {
+                format!(", whatever the {it} daemon picks")
+            });
+            sentences.push(format!(
+                "Every start converges and stays legitimate{schedules}. At worst: {}.",
+                costs.join(", ")
+            ));
+        } else if self.open_daemons().next().is_some() {
+            sentences.push(format!("The check stopped after {}.", self.scope()));
+        }
+        if !self.pins.is_empty() {
+            sentences.push(format!("Pinned on every network: {}.", self.pins));
+        }
+        sentences.extend(self.assumptions.iter().map(Assumption::sentence));
+        sentences
+    }
+}

@@ -1,0 +1,231 @@
+//! The classics are as they were published here, and each example of one does what its caption says.
+
+use super::examples::shows;
+use super::stage::{Stage, common, exactly};
+use crate::algorithms::{Entry, Named};
+use crate::engine::{Goal, Halt, Run};
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::lab::public::verify;
+use crate::library::{EXAMPLES, TOPICS, example_for};
+use crate::model::Daemon;
+use crate::scenario::{Network, Scenario, Schedule};
+
+#[test]
+fn every_algorithm_has_one_problem_one_title_and_an_example_that_suits_it() {
+    for entry in Entry::all() {
+        let members = TOPICS
+            .iter()
+            .flat_map(|topic| topic.among([entry].into_iter()));
+        assert_eq!(members.count(), 1, "{}", entry.title());
+        assert!(
+            entry
+                .rules()
+                .is_none_or(|program| program.title() == entry.own_title())
+        );
+        let example = example_for(entry).unwrap().scenario().unwrap();
+        assert_eq!(example.algorithm.own_name(), entry.own_name());
+        assert_eq!(
+            Run::new(&example).unwrap().description().broken_assumption,
+            None
+        );
+    }
+    assert!(TOPICS.iter().all(|topic| !topic.title.is_empty()));
+    assert_eq!(EXAMPLES.len(), 40);
+}
+
+fn token_counts(at: &Stage) -> Vec<usize> {
+    (0..60)
+        .map(|steps| at.later(steps).tokens().len())
+        .collect()
+}
+
+#[test]
+fn tokens_only_vanish_until_one_is_left() {
+    shows("dijkstra-ring", |at| {
+        let counts = token_counts(at);
+        assert!(counts.is_sorted_by(|a, b| a >= b) && counts[59] == 1);
+        assert_eq!((at.tokens(), at.enabled()), (at.nodes(), at.nodes()));
+        [counts[0] as u64]
+    });
+    shows("herman-ring", |at| {
+        let counts = token_counts(at);
+        assert!(counts.iter().all(|count| count % 2 == 1) && counts[59] == 1);
+        [counts[0] as u64]
+    });
+    shows("dijkstra-3-state", |at| {
+        let end = at.settled();
+        let path: Vec<u64> = (0..30)
+            .map(|steps| common(end.later(steps).tokens()))
+            .collect();
+        assert!(path.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1));
+        [
+            at.top("x") + 1,
+            *path.iter().min().unwrap(),
+            *path.iter().max().unwrap(),
+        ]
+    });
+}
+
+#[test]
+fn too_few_states_livelock_only_by_the_daemons_spite() {
+    shows("dijkstra-livelock", |at| {
+        assert_eq!(at.livelock(), Some(15));
+        at.varied(|it| it.schedule = Schedule::of(it.daemon()))
+            .settled();
+        [at.top("x") + 1, at.nodes().len() as u64]
+    });
+}
+
+#[test]
+fn clocks_come_to_agree() {
+    shows("unison", |at| {
+        let end = at.settled();
+        assert_eq!(
+            common(end.later(1).all("tick")),
+            common(end.all("tick")) + 1
+        );
+        assert_eq!(end.later(500).enabled(), at.nodes());
+        [end.round()]
+    });
+    shows("classic-barrier", |at| {
+        assert_eq!(at.settled().awake(), at.nodes());
+        let central = at.varied(|it| it.schedule = Schedule::of(Some(Daemon::Central)));
+        assert_eq!(central.later(0).0.pursue(Goal::End, 100_000), Halt::Budget);
+        []
+    });
+    shows("classic-counter", |at| {
+        let counts = at.later(20).all("count");
+        let gap = counts.iter().max().unwrap() - counts.iter().min().unwrap();
+        assert!((1..=at.nodes().len() as u64).contains(&gap));
+        []
+    });
+}
+
+fn married(at: &Stage) -> Vec<u64> {
+    at.those(|id| at.get(id, "p") != 0 && at.get(at.get(id, "p"), "p") == id)
+}
+
+#[test]
+fn matchings_pair_nodes_off() {
+    shows("hsu-huang", |at| {
+        let end = at.settled();
+        assert_eq!(end.converged().wakeups, end.round().into());
+        [married(&end).len() as u64 / 2]
+    });
+    shows("manne-matching", |at| {
+        let first = at.later(2);
+        assert!(first.with("p").iter().all(|&id| first.get(id, "p") > id));
+        assert!(!married(&at.settled()).is_empty());
+        []
+    });
+    shows("simple-manne-matching", |at| {
+        assert!(at.settled().took() <= at.round_bound());
+        [at.sp()]
+    });
+}
+
+#[test]
+fn independent_sets_depend_on_the_daemon_or_do_not() {
+    shows("naive-mis", |at| {
+        let end = at.settled();
+        assert_eq!(end.with("member").len() as u64, end.round());
+        []
+    });
+    shows("naive-mis-livelock", |at| {
+        assert_eq!(
+            (at.later(1).with("member"), at.livelock()),
+            (at.nodes(), Some(2))
+        );
+        []
+    });
+    shows("turau-mis", |at| {
+        assert_eq!(at.later(1).with("status"), at.nodes());
+        assert_eq!(at.later(2).moved(), at.those(|id| at.neighbors(id)[0] > id));
+        let any_daemon = at.varied(|it| it.schedule = Schedule::default());
+        assert_eq!(
+            verify(any_daemon.0.scenario()).unwrap().counterexample(),
+            None
+        );
+        []
+    });
+    shows("classic-greedy-mis", |at| {
+        assert!(at.settled().converged().awake > 1);
+        []
+    });
+}
+
+#[test]
+fn a_false_leader_fades() {
+    shows("flooding", |at| {
+        assert_eq!(common(at.settled().all("low@4")), at.root());
+        [common(at.all("low@4"))]
+    });
+    shows("elaborate-flooding", |at| {
+        assert_eq!(at.0.scenario().algorithm.algorithm, Named::ELABORATE);
+        assert_eq!(common(at.settled().all("low@4")), at.root());
+        []
+    });
+    shows("classic-leader", |at| {
+        [common(at.all("leader")), common(at.settled().all("leader"))]
+    });
+    shows("classic-bfs-tree", |at| {
+        assert!(at.settled().has_true_distances());
+        [at.root()]
+    });
+}
+
+#[test]
+fn colorings_end_their_conflicts() {
+    shows("cole-vishkin", |at| {
+        let end = at.settled();
+        [
+            end.round(),
+            end.all("color@7").into_iter().max().unwrap() + 1,
+        ]
+    });
+    shows("random-coloring", |at| {
+        let first = at.later(1);
+        assert_eq!((first.awake(), common(first.all("color"))), (at.nodes(), 1));
+        assert!(
+            first
+                .each(|id| first.clock(id))
+                .windows(2)
+                .any(|it| it[0] != it[1])
+        );
+        assert_eq!(at.settled().clashes(), 0);
+        []
+    });
+    shows("classic-grundy", |at| {
+        let end = at.settled();
+        exactly::<1>(end.those(|id| id == at.root() && end.wakes(id) == 0))
+    });
+    shows("classic-naive-coloring", |at| {
+        let clashes: Vec<u64> = (0..=at.settled().round())
+            .map(|it| at.at(it).clashes())
+            .collect();
+        assert!(clashes.is_sorted_by(|a, b| a > b));
+        [2]
+    });
+}
+
+/// These three draw, or have too many states to verify.
+#[test]
+fn the_classics_that_cannot_be_verified_converge_from_random_starts() {
+    for name in ["cole-vishkin", "herman-ring", "random-coloring"] {
+        let entry = Entry::all().find(|it| it.own_name() == name).unwrap();
+        for seed in 0..60 {
+            let recipe = Recipe {
+                seed,
+                ids: IdOrder::Sparse,
+                ..Recipe::new(Family::Ring, 3 + 2 * (seed % 8) as u32)
+            };
+            let ring = Scenario::on(entry.clone(), Network::Recipe(recipe));
+            assert!(
+                Stage::new(&ring.with_random_start(seed), 0)
+                    .settled()
+                    .later(50)
+                    .is_legitimate()
+            );
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Beneath the editor: what Check has found.
+
+use yew::prelude::*;
+
+use crate::app::App;
+use crate::app::writer::{Checking, WriteCommand};
+use crate::lab::{MOST_NODES_CHECKED, Verifier};
+use crate::numbers::counted;
+use crate::ui::widgets::{Button, Choice, Glyph, IconButton, Progress, Select};
+
+/// Nothing until a check has been asked for.
+pub fn check(app: &App) -> Html {
+    let Some(checking) = app.writer().checking() else {
+        return Html::default();
+    };
+    let scenario = app.workbench().run().scenario();
+    let is_current = checking.is_of(scenario);
+    let holds = checking.verdict.as_ref().and_then(|it| it.holds());
+    let tone = match holds {
+        _ if !is_current => "outdated",
+        Some(true) => "good",
+        Some(false) => "bad",
+        None => "open",
+    };
+    let size = |nodes: u32| {
+        let label = format!("Up to {nodes} nodes");
+        Choice::new(
+            label,
+            nodes == checking.up_to,
+            WriteCommand::Check(Some(nodes)),
+        )
+    };
+    let sizes: Vec<Choice> = (2..=MOST_NODES_CHECKED).map(size).collect();
+    html! {
+        <section class={classes!("proof", tone)} aria-label="Check">
+            <div class="proof-text" tabindex="0">
+                <div role="status" aria-label="Verdict" aria-busy={checking.is_working().to_string()}>
+                    if !is_current {
+                        <p class="hint">{ "Before the last change. Press Check again." }</p>
+                    }
+                    <p><strong>{ headline(checking) }</strong></p>
+                    for sentence in details(checking) {
+                        <p>{ sentence }</p>
+                    }
+                </div>
+                if is_current && holds == Some(true) {
+                    <p class="hint">{ Verifier::conventions(&scenario.algorithm).join(" ") }</p>
+                }
+            </div>
+            <div class="proof-actions">
+                if checking.counterexample.is_some() && is_current {
+                    <Button label="Play the counterexample" class="primary" command={WriteCommand::PlayCounterexample} />
+                }
+                if checking.is_working() {
+                    <Progress share={None} />
+                    <Button label="Cancel" command={WriteCommand::CancelCheck} />
+                } else {
+                    <Select label="Networks to check" choices={sizes} />
+                    <IconButton label="Close the check" icon={Glyph::Close} command={WriteCommand::DismissCheck} />
+                }
+            </div>
+        </section>
+    }
+}
+
+fn headline(checking: &Checking) -> String {
+    match (&checking.verdict, checking.is_working()) {
+        (Some(verdict), true) if verdict.holds().is_none() => format!(
+            "Checking networks of {}: {} done so far…",
+            counted(verdict.reached.into(), "node"),
+            counted(verdict.networks, "network")
+        ),
+        (Some(verdict), _) => verdict.headline(),
+        (None, true) => "Checking…".into(),
+        (None, false) => "Nothing was checked.".into(),
+    }
+}
+
+fn details(checking: &Checking) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let Some(verdict) = &checking.verdict {
+        if let Some(nodes) = checking
+            .too_large
+            .filter(|_| verdict.holds() != Some(false))
+        {
+            sentences.push(format!(
+                "Networks of {nodes} nodes have too many starts to check."
+            ));
+        }
+        sentences.extend(verdict.details());
+    }
+    sentences.extend(
+        checking
+            .refusal
+            .as_ref()
+            .map(|error| format!("It had to stop: {error}.")),
+    );
+    sentences
+}
