@@ -110,7 +110,7 @@ impl CycleWatch {
     pub fn find_period(&mut self, now: Moment, topology: &Topology, stride: u64) -> Option<u64> {
         let then = self.snapshot.as_ref()?.moment();
         let period = now.round - then.round;
-        if stride > 1 && period % stride != 0 {
+        if stride > 1 && !period.is_multiple_of(stride) {
             return None;
         }
         let differs = |&slot: &Slot| {

@@ -17,6 +17,7 @@ mod rewrite;
 mod run;
 mod scheduler;
 mod script;
+mod steering;
 #[cfg(any(test, feature = "bench"))]
 mod stepper;
 mod stepping;

@@ -137,7 +137,7 @@ export async function openPage(t, { url = site, hash, ...options } = {}) {
 export const named = (page, role, name) =>
   page.getByRole(role, { name, exact: true });
 const roundField = (page) =>
-  named(page, "textbox", "Round").or(named(page, "spinbutton", "Round"));
+  named(page, "textbox", "Round").or(named(page, "textbox", "Step"));
 
 export const button = (page, name) => named(page, "button", name);
 export const ready = (page) => button(page, "Play").waitFor();

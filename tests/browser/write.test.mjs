@@ -99,6 +99,7 @@ test("a program is typed, mended, run, explained, and opened from its link", asy
   await page.keyboard.type("i");
   await page.getByText("Stale").waitFor({ state: "detached" });
   await hasText(page, TYPED);
+  await list(page, "Transformer").selectOption("Simple transformer");
   await enter(page, "Round", 1);
   await shows(
     panel(page),
@@ -120,12 +121,12 @@ test("a program is typed, mended, run, explained, and opened from its link", asy
   assert.deepEqual(withoutSleep(await nodeRows(visitor)), cellsOf(report));
 });
 
-test("the program cases pass in wasm", async (t) => {
+test("the cases of programs and daemons pass in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = jsonLines("conformance/programs.jsonl").filter(
-    (it) => it.scenario.algorithm !== "classic",
+  const cases = ["programs", "daemons"].flatMap((name) =>
+    jsonLines(`conformance/${name}.jsonl`),
   );
-  assert.equal(cases.length, 45);
+  assert.equal(cases.length, 75 + 21);
   for (const { name, scenario, expect } of cases) {
     for (const expected of expect) {
       const input = [
@@ -151,7 +152,7 @@ test("the editor colors, completes and explains, and works by keyboard alone", a
   await page.locator(".cm-line .builtin", { hasText: "mex" }).hover();
   await page.getByText("The least natural number").waitFor();
 
-  await button(page, "Reference").focus();
+  await button(page, "Check").focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type("show flag: cla");
@@ -228,9 +229,9 @@ test("programs are copied, opened and saved, with their parameters and variables
   await enter(page, "K", 9);
   await press(page, "Parameters");
   await press(page, "Restart");
-  await enter(page, "x", -9);
+  await enter(page, "x", -8);
   const { params, nodes } = await savedScenario(page);
-  assert.deepEqual([params.K, nodes[0].state.x], [9, -9]);
+  assert.deepEqual([params.K, nodes[0].state.x], [9, -8]);
 
   const file = await downloaded(page, () =>
     pick(page, "Save", "As a .cicada file"),

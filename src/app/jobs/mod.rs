@@ -48,10 +48,11 @@ pub enum Job {
     Verify {
         scenario: Sent,
     },
-    /// Verifies the scenario's rules on every network of up to so many nodes, or as many as fit.
+    /// Verifies the scenario's rules on every network of up to so many nodes, or as many as fit. With
+    /// no size given, it takes one that is quick.
     Check {
         scenario: Sent,
-        up_to: u32,
+        up_to: Option<u32>,
     },
 }
 
@@ -106,6 +107,8 @@ pub enum Report {
     },
     Checked {
         verdict: Verdict,
+        /// The size that it set out to check.
+        up_to: u32,
         /// The size at which networks became too large, if that was asked for.
         too_large: Option<u32>,
         counterexample: Option<Found>,

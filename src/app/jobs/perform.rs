@@ -196,7 +196,8 @@ fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<(
     }
 }
 
-fn run_check(template: &Scenario, up_to: u32, host: &dyn Host, send: Send) -> Result<()> {
+fn run_check(template: &Scenario, up_to: Option<u32>, host: &dyn Host, send: Send) -> Result<()> {
+    let up_to = up_to.unwrap_or_else(|| Check::quick_size(template));
     let too_large = Check::first_too_large(template, up_to).map(|(nodes, _)| nodes);
     let too_large = too_large.filter(|&nodes| nodes > 1);
     let up_to = too_large.map_or(up_to, |nodes| nodes - 1);
@@ -206,6 +207,7 @@ fn run_check(template: &Scenario, up_to: u32, host: &dyn Host, send: Send) -> Re
         let is_done = work_until_report(host, || check.work(SLICE).map(|()| check.is_done()))?;
         send(Report::Checked {
             verdict: check.verdict().clone(),
+            up_to,
             too_large,
             counterexample: last.if_new(check.counterexample()),
         });

@@ -140,3 +140,20 @@ fn a_program_that_would_hold_the_page_up_is_refused_before_it_runs() {
     );
     assert_eq!(running(&tab), STARTER);
 }
+
+#[test]
+fn a_check_belongs_to_its_text_and_stops_when_that_changes() {
+    let mut tab = writing();
+    retype(&mut tab, "var x: bool\nrule Flip: x := not x");
+    tab.send(WriteCommand::Check(None));
+    assert_eq!(tab.jobs.len(), 1);
+    retype(&mut tab, "var x: bool\nrule Set: x := true");
+    assert!(tab.jobs.is_empty());
+    assert!(!tab.app.writer().checking().unwrap().is_of(&tab.scenario()));
+
+    tab.send(WriteCommand::Check(None));
+    tab.finish_jobs();
+    let checking = tab.app.writer().checking().unwrap();
+    assert!(checking.is_of(&tab.scenario()));
+    assert_eq!(checking.verdict.as_ref().unwrap().holds(), Some(true));
+}

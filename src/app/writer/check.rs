@@ -7,13 +7,12 @@ use crate::lab::{Verdict, Witness};
 use crate::network::{Graph, Vertex};
 use crate::scenario::{Scenario, Schedule};
 
-const USUAL_SIZE: u32 = 4;
-
 /// A check that has been asked for, and what has come of it.
 pub struct Checking {
     /// All that the check depends on.
     template: Scenario,
-    pub up_to: u32,
+    /// The size that is being checked, once that is known.
+    pub up_to: Option<u32>,
     worker: WorkerPool,
     /// Nothing before the first report.
     pub verdict: Option<Verdict>,
@@ -38,15 +37,9 @@ fn template_of(scenario: &Scenario) -> Scenario {
 }
 
 impl Checking {
-    /// With no size, it takes that of the `earlier` check, or else the usual one.
-    pub fn start(
-        scenario: &Scenario,
-        up_to: Option<u32>,
-        earlier: Option<&Self>,
-        outbox: &Outbox,
-    ) -> Self {
+    /// With no size, it takes one that is quick.
+    pub fn start(scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) -> Self {
         let template = template_of(scenario);
-        let up_to = up_to.or(earlier.map(|it| it.up_to)).unwrap_or(USUAL_SIZE);
         let scenario = Sent(template.clone());
         Self {
             worker: WorkerPool::spawn([Job::Check { scenario, up_to }], outbox),
@@ -85,11 +78,13 @@ impl Checking {
     fn take_in(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         if let Report::Checked {
             verdict,
+            up_to,
             too_large,
             counterexample,
         } = self.worker.note(job, report)?
         {
             self.verdict = Some(verdict);
+            self.up_to = Some(up_to);
             self.too_large = too_large;
             if let Some(found) = counterexample {
                 self.counterexample = Some(found.into_witness()?);

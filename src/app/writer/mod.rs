@@ -32,7 +32,7 @@ pub enum WriteCommand {
     SaveText,
     SaveLatex,
     ToggleReference,
-    /// Checks the program on every network up to this size, or up to the last one chosen.
+    /// Checks the program on every network up to this size, or up to one that is quick.
     Check(Option<u32>),
     CancelCheck,
     DismissCheck,

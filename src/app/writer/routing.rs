@@ -109,9 +109,7 @@ impl App {
                 bail!("Only a program that runs can be checked: mend its mistakes first")
             }
             WriteCommand::Check(up_to) => {
-                let earlier = self.writer.checking();
-                self.writer.checking =
-                    Some(Checking::start(&scenario, up_to, earlier, &self.outbox));
+                self.writer.checking = Some(Checking::start(&scenario, up_to, &self.outbox));
             }
             WriteCommand::CancelCheck => {
                 if let Some(checking) = &mut self.writer.checking {

@@ -72,6 +72,20 @@ impl Check {
         })
     }
 
+    /// The largest size, from 2 to 4, whose check takes only a moment.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn quick_size(template: &Scenario) -> u32 {
+        const QUICK_STARTS: u64 = 200_000;
+        let is_quick = |scenario: Scenario| {
+            Verifier::starts(&scenario, true).is_ok_and(|it| it <= QUICK_STARTS)
+        };
+        let are_quick = |&nodes: &u32| {
+            let networks = SmallNetwork::extremes(nodes).into_iter();
+            networks.filter_map(|it| on(template, it)).all(is_quick)
+        };
+        (3..=4).take_while(are_quick).last().unwrap_or(2)
+    }
+
     pub fn is_done(&self) -> bool {
         self.network.nodes > self.verdict.up_to
     }

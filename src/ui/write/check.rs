@@ -26,7 +26,7 @@ pub fn check(app: &App) -> Html {
         let label = format!("Up to {nodes} nodes");
         Choice::new(
             label,
-            nodes == checking.up_to,
+            Some(nodes) == checking.up_to,
             WriteCommand::Check(Some(nodes)),
         )
     };
