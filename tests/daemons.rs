@@ -172,7 +172,7 @@ fn up_to_holds_or_gives_a_counterexample_that_runs() {
         ],
     );
 
-    let answer = cicada("verify --base hsu-huang --daemon distributed --up-to 5 --json").json();
+    let answer = cicada("verify --base naive-mis --daemon distributed --up-to 5 --json").json();
     assert_eq!(
         (&answer["holds"], &answer["transformers"]["simple"]["holds"]),
         (&json!(false), &json!(false))

@@ -182,14 +182,14 @@ fn a_variable_may_have_the_name_of_a_column_or_of_a_keyword() {
         "algorithm \"a\t$%\"\nvar x: {node, edge}\nvar label: bool\nrepeat 1: label := root";
     let convert = |to: &str, source: &str| {
         cicada(&format!(
-            "convert path:2 --start clean --to {to} {}",
+            "convert path:2 --algorithm simple --start clean --to {to} {}",
             program("names.cicada", source)
         ))
         .text()
     };
     assert_has(
         &convert("dot", source),
-        &["\"state_x@1\"=\"node\"", "a $%, step 0"],
+        &["\"state_x@1\"=\"node\"", "a $%, round 0"],
     );
     assert_has(&convert("latex", source), &["a \\$\\%"]);
     let rules = source.replace("repeat 1", "rule A");

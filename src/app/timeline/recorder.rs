@@ -73,7 +73,14 @@ impl Recorder {
         let period = period.unwrap_or(scout.description().longest_sleep);
         // A daemon that draws may go on for millions of steps, all of which look alike.
         let is_endless = !scout.has_clocks() && scout.steps() > SCOUTING;
-        let reached = if is_endless { 0 } else { scout.round() };
+        let reached = match scout.scenario().schedule.repeat() {
+            _ if is_endless => 0,
+            // It takes several laps of a loop to be sure of a livelock, and two to show it.
+            Some([_, last]) if scout.episode().livelock.is_some() => {
+                (last.max(scout.episode().start) + period).min(scout.round())
+            }
+            _ => scout.round(),
+        };
         let story = Story {
             end: scout.legitimate_at().unwrap_or(reached),
             rhythm: (3 * period).clamp(20, MAX_ROUND),

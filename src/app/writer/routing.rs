@@ -4,6 +4,7 @@ use super::{Checking, WriteCommand, opened, running};
 use crate::algorithms::Entry;
 use crate::app::App;
 use crate::app::editing::{Plan, TextField};
+use crate::app::effect::Focus;
 use crate::app::file_name::file_stem;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
@@ -142,6 +143,8 @@ impl App {
         if let Some(witness) = checking.and_then(|it| it.counterexample.clone()) {
             self.open_scratch(&witness.scenario)?;
             self.control(Control::TogglePlay);
+            // On a phone the graph is below the verdict.
+            self.focus(Focus::Graph);
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ use crate::network::Slot;
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
 
-const LISTED: usize = 24;
+const LISTED: usize = 16;
 
 /// With no node inspected. While the user `is_playing` the daemon, its buttons pick.
 pub fn overview(workbench: &Workbench, is_playing: bool) -> Html {
@@ -48,6 +48,7 @@ pub fn overview(workbench: &Workbench, is_playing: bool) -> Html {
             <h3>{ summary }</h3>
             <div class="chips" role="group" aria-label="Enabled nodes">
                 { for run.enabled().take(LISTED).map(enabled) }
+                { unlisted(run.enabled_count()) }
             </div>
             if !moved.is_empty() {
                 <div class="chips">
@@ -55,6 +56,7 @@ pub fn overview(workbench: &Workbench, is_playing: bool) -> Html {
                     for &slot in moved.iter().take(LISTED) {
                         <NodeChip id={workbench.id(slot)} />
                     }
+                    { unlisted(moved.len()) }
                 </div>
             }
             <p class="hint">
@@ -63,6 +65,14 @@ pub fn overview(workbench: &Workbench, is_playing: bool) -> Html {
             </p>
             <Pseudocode listing={run.description().pseudocode.clone()} />
         </>
+    }
+}
+
+fn unlisted(count: usize) -> Html {
+    html! {
+        if count > LISTED {
+            <span class="hint">{ format!("and {} more", grouped((count - LISTED) as u64)) }</span>
+        }
     }
 }
 

@@ -21,20 +21,21 @@ pub struct LegendProps {
 /// One legend for one or more pictures.
 #[component]
 pub fn Legend(props: &LegendProps) -> Html {
-    let mut swatches: Vec<Swatch> = Vec::new();
+    let mut entries = Vec::new();
     for source in &props.sources {
         for swatch in legend(&source.description, props.theme, source.shows_heat) {
-            if swatches.iter().all(|seen| seen.meaning != swatch.meaning) {
-                swatches.push(swatch);
+            let entry = (swatch.scene.to_svg(Swatch::SIZE, None, ""), swatch.meaning);
+            if !entries.contains(&entry) {
+                entries.push(entry);
             }
         }
     }
     html! {
         <ul class="legend" aria-label="Legend">
-            for swatch in swatches {
+            for (svg, meaning) in entries {
                 <li>
-                    <SwatchImage svg={swatch.scene.to_svg(Swatch::SIZE, None, "")} />
-                    { &*swatch.meaning }
+                    <SwatchImage {svg} />
+                    { &*meaning }
                 </li>
             }
         </ul>
