@@ -20,10 +20,10 @@ run: page
 build: page
 	$(WITH) cargo build --locked --release
 
-page: setup-page $(BOUND)/web/cicada_bg.wasm
-	@node scripts/site.mjs $(BOUND)/web
+page: setup-page setup-shrink $(BOUND)/web/cicada_bg.wasm
+	@node scripts/site.mjs $(BOUND)/web --minify
 
-dev: setup-page $(BOUND)/debug/cicada_bg.wasm
+dev: setup-page setup-shrink $(BOUND)/debug/cicada_bg.wasm
 	@node scripts/site.mjs $(BOUND)/debug
 
 test: setup-test build
@@ -53,7 +53,7 @@ bench: setup-bench build
 	@$(WITH) node bench/run.mjs $(if $(MINUTES),--minutes $(MINUTES)) $(ROWS)
 
 clean:
-	rm -rf dist target node_modules bench/node_modules editor/node_modules
+	rm -rf dist target node_modules bench/node_modules editor/node_modules shrink/node_modules
 
 setup-%: FORCE
 	@scripts/setup $*
@@ -68,5 +68,7 @@ $(COMPILED)/web/cicada.wasm: FORCE
 $(BOUND)/debug/cicada_bg.wasm: $(COMPILED)/debug/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
 
+# In order of name, the copies of a generic function lie together, where gzip finds them.
 $(BOUND)/web/cicada_bg.wasm: $(COMPILED)/web/cicada.wasm
-	$(BINDGEN) --remove-name-section --out-dir $(@D) $<
+	$(BINDGEN) --out-dir $(@D) $<
+	$(WITH) shrink/node_modules/.bin/wasm-opt -O1 --reorder-functions-by-name --strip-debug $@ -o $@

@@ -97,15 +97,14 @@ async function messagesReachingTheWasm() {
 
 const HEARD = ["heard one", "heard two", "heard three"];
 
-// The budget is 1,000 KB, which the page misses: see docs/hosting.md.
-test("the first screen downloads at most 1,100 KB gzipped", async (t) => {
+test("the first screen downloads at most 1,000 KB gzipped", async (t) => {
   const { requests } = await openRecording(t, site);
   assert.ok(requests.some((url) => url.endsWith(".wasm")));
   let bytes = 0;
   for (const url of new Set(requests))
     bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 1_100_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
 });
 
 test("Export, files and the lab work in a page opened before a redeploy", async (t) => {
