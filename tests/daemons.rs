@@ -224,3 +224,27 @@ fn a_sweep_takes_daemons_and_each_row_opens_as_its_run() {
     let link = cicada(&format!("sweep {options} --link")).text();
     assert_eq!(cicada(&format!("sweep {link}")).text(), csv);
 }
+
+#[test]
+fn no_guarantee_covers_a_choice_that_the_daemon_may_not_make() {
+    let report = |kind: &str, nodes: &[u64]| {
+        let choices = json!([{ "step": 1, "nodes": nodes }]);
+        let daemon = json!({ "kind": kind, "choices": choices, "loop": [1, 1] });
+        piped("run -", pair(&daemon)).text()
+    };
+    for kind in ["central", "locally-central"] {
+        let both = report(kind, &[1, 2]);
+        assert_has(&both, &["Livelock"]);
+        assert!(!both.contains("PAST"), "{both}");
+        assert!(!report(kind, &[1]).contains("may not move together"));
+    }
+    assert_has(
+        &report("central", &[1, 2]),
+        &["step 1 chooses nodes that the central daemon may not move together"],
+    );
+}
+
+#[test]
+fn a_sweep_of_sleep_needs_something_that_sleeps() {
+    cicada("sweep --base naive-mis --vary SP --values 4,6").refused(&["nothing sleeps"]);
+}

@@ -171,7 +171,10 @@ impl App {
         if self.navigation.present(on) {
             self.lab.pause();
             self.overlays.abandon_menu();
-            self.stage.let_go();
+            // A lecturer goes on playing the daemon.
+            if self.stage.tool() != Tool::Daemon {
+                self.stage.let_go();
+            }
             self.stage.refit();
         }
     }

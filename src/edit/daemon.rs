@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Edited;
-use crate::engine::Run;
+use crate::engine::{Run, neighbors_among};
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
 use crate::model::{Daemon, Word};
@@ -22,15 +22,16 @@ impl Run {
         }
         let mut sorted = movers.to_vec();
         sorted.sort_unstable();
-        let has_company = |&slot: &Slot| {
-            let mut neighbors = topology.neighbors(slot).iter();
-            neighbors.any(|neighbor| sorted.binary_search(neighbor).is_ok())
-        };
+        if daemon == Daemon::LocallyCentral
+            && let Some(pair) = neighbors_among(topology, &sorted)
+        {
+            let [a, b] = pair.map(|slot| topology.id(slot));
+            bail!("nodes {a} and {b} are neighbors, which this daemon never moves together");
+        }
         let is_allowed = match daemon {
             Daemon::Synchronous => movers.len() == self.enabled_count(),
             Daemon::Central => movers.len() == 1,
-            Daemon::LocallyCentral => !movers.iter().any(has_company),
-            Daemon::Distributed => true,
+            Daemon::LocallyCentral | Daemon::Distributed => true,
         };
         if !is_allowed {
             bail!("the {} daemon moves {}", daemon.word(), daemon.freedom());

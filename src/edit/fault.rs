@@ -28,13 +28,23 @@ impl Fault {
     pub fn actions(&self, run: &Run, random: &mut Random) -> Vec<Action> {
         let topology = run.topology();
         let mut patches = self.draw(run, random);
-        for _ in 1..DRAWS {
-            if matches!(self, Self::Clocks(_) | Self::Conflict(_))
-                || breaks_something(run, &patches)
-            {
-                break;
+        let second_try = match self {
+            Self::Clocks(_) => None,
+            // A program's conflict is two equal states, which not every program minds.
+            Self::Conflict(edge) => run
+                .scenario()
+                .algorithm
+                .rules()
+                .map(|_| Self::Nodes(edge.to_vec())),
+            _ => Some(self.clone()),
+        };
+        if let Some(fault) = second_try {
+            for _ in 1..DRAWS {
+                if breaks_something(run, &patches) {
+                    break;
+                }
+                patches = fault.draw(run, random);
             }
-            patches = self.draw(run, random);
         }
         patches
             .into_iter()
@@ -79,7 +89,7 @@ impl Fault {
     }
 }
 
-/// Whether the patches leave a node plainly wrong, at them or beside them.
+/// Whether the patches leave a total wrong, or a node plainly so, at them or beside them.
 fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
     let topology = run.topology();
     let mut protocol = run.protocol().duplicate();
@@ -92,6 +102,6 @@ fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
     near.any(|&slot| {
         protocol
             .flaw(topology, slot)
-            .is_some_and(|flaw| !flaw.in_progress)
+            .is_some_and(|flaw| !flaw.in_progress || flaw.is_global())
     })
 }

@@ -16,7 +16,10 @@ impl Scenario {
         if scenario.algorithm.program() == self.algorithm.program() {
             scenario.draft.clone_from(&self.draft);
         }
-        Ok(scenario.into())
+        Ok(Edited {
+            dropped_choices: self.schedule.choices().len() - scenario.schedule.choices().len(),
+            ..scenario.into()
+        })
     }
 
     /// The same network and events under this text, with whatever state still fits. It fails if the

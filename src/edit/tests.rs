@@ -1,11 +1,11 @@
 use super::*;
-use crate::algorithms::CATALOG;
+use crate::algorithms::{CATALOG, Entry};
 use crate::engine::Run;
 use crate::generate::{Family, Recipe};
 use crate::model::Param;
 use crate::network::{Point, Slot, Vertex};
 use crate::random::Random;
-use crate::scenario::{Action, Network, Patch};
+use crate::scenario::{Action, Network, Patch, Start};
 use crate::scene::positions;
 
 fn ring(algorithm: usize) -> Scenario {
@@ -190,4 +190,34 @@ fn a_fault_in_the_round_of_convergence_leaves_that_recovery_on_record() {
         .collect();
     assert!(run.round() > 0 && run.is_legitimate());
     assert_eq!(records, [run.episode().convergence, None]);
+}
+
+fn token_ring() -> Scenario {
+    let entry = Entry::find("classic", Some("dijkstra-ring")).unwrap();
+    Scenario::on(entry, Network::Recipe(Recipe::new(Family::Ring, 6))).with_start(Start::Clean)
+}
+
+#[test]
+fn a_fault_leaves_a_ring_with_too_many_tokens() {
+    let run = at(&token_ring(), 3);
+    assert!(run.is_legitimate());
+    let places = [Point::default(); 6];
+    for seed in 0..30 {
+        for fault in [Fault::RandomNodes(1), Fault::Conflict([4, 5])] {
+            let actions = fault.actions(&run, &mut Random::new(seed));
+            let struck = run.act(actions, &places).unwrap().scenario;
+            assert!(!at(&struck, 3).is_legitimate(), "{fault:?}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn putting_a_run_to_sleep_counts_the_choices_that_go() {
+    let chosen = at(&token_ring(), 0).choose(&[0]).unwrap().scenario;
+    let dropped = |entry| chosen.with_algorithm(entry).unwrap().dropped_choices;
+    assert_eq!(
+        dropped(Entry::find("simple", Some("dijkstra-ring")).unwrap()),
+        1
+    );
+    assert_eq!(dropped(chosen.algorithm.clone()), 0);
 }

@@ -3,10 +3,10 @@
 use super::configuration::Configuration;
 use super::enabled::EnabledSet;
 use crate::algorithms::Outcome;
-use crate::model::Daemon;
 use crate::model::chance::{below, draw};
+use crate::model::{Daemon, Word};
 use crate::network::{Slot, Topology};
-use crate::scenario::{Scenario, Schedule};
+use crate::scenario::{Choice, Scenario, Schedule};
 
 /// Keeps track of the enabled nodes, and picks among them.
 pub struct Picker {
@@ -141,4 +141,43 @@ impl Picker {
         }
         work
     }
+}
+
+/// Why no guarantee applies between two steps, if a stored choice is not the daemon's to make.
+pub fn overstep(scenario: &Scenario, topology: &Topology, [from, to]: [u64; 2]) -> Option<String> {
+    let daemon = scenario.daemon()?;
+    let is_forbidden = |choice: &&Choice| {
+        let mut movers: Vec<_> = choice
+            .nodes
+            .iter()
+            .filter_map(|&id| topology.slot(id))
+            .collect();
+        movers.sort_unstable();
+        movers.dedup();
+        match daemon {
+            Daemon::Central => movers.len() > 1,
+            Daemon::LocallyCentral => neighbors_among(topology, &movers).is_some(),
+            // Whether a choice leaves out an enabled node cannot be told beforehand.
+            Daemon::Synchronous | Daemon::Distributed => false,
+        }
+    };
+    let choice = scenario
+        .schedule
+        .in_play(from, to)
+        .iter()
+        .find(is_forbidden)?;
+    Some(format!(
+        "step {} chooses nodes that the {} daemon may not move together",
+        choice.step,
+        daemon.word()
+    ))
+}
+
+/// Two of these nodes, which are sorted, that share an edge.
+pub fn neighbors_among(topology: &Topology, slots: &[Slot]) -> Option<[Slot; 2]> {
+    slots.iter().find_map(|&slot| {
+        let mut neighbors = topology.neighbors(slot).iter();
+        let other = neighbors.find(|it| slots.binary_search(it).is_ok())?;
+        Some([slot, *other])
+    })
 }

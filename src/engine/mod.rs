@@ -30,6 +30,8 @@ mod wakeup;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod workload;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use daemon::neighbors_among;
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;

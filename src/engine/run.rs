@@ -310,6 +310,6 @@ fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
     } else {
         Rc::default()
     };
-    open_episode(&mut start, sites);
+    open_episode(&mut start, script, sites);
     start
 }

@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use super::configuration::{Configuration, Outlook};
+use super::daemon::overstep;
 use super::run::{HORIZON, Halt, Run};
 use super::scheduler::Scheduler;
-use crate::model::Failure;
+use super::script::Script;
+use crate::model::{Failure, Promise};
 use crate::network::Slot;
 
 impl Run {
@@ -192,7 +194,7 @@ impl Run {
         }
         drop(history);
         let sites = self.now.apply_batch(&self.script);
-        open_episode(&mut self.now, sites);
+        open_episode(&mut self.now, &self.script, sites);
         self.reindex();
         self.changed_in = self.now.round;
         self.offer_checkpoint();
@@ -228,8 +230,13 @@ impl Run {
 }
 
 /// Begins an episode, which may be legitimate at once.
-pub fn open_episode(now: &mut Configuration, sites: Rc<[Slot]>) {
+pub fn open_episode(now: &mut Configuration, script: &Script, sites: Rc<[Slot]>) {
     now.begin_episode(sites);
+    let next_batch = script.batches.get(now.batches_done);
+    let steps = [now.round, next_batch.map_or(HORIZON, |batch| batch.round)];
+    if let Some(reason) = overstep(&script.scenario, &now.topology, steps) {
+        now.episode.promise = Promise::Void(reason);
+    }
     let is_sound = |slot| now.protocol.flaw(&now.topology, slot).is_none();
     let is_legitimate = now.topology.nodes().all(is_sound);
     now.note_legitimacy(is_legitimate);

@@ -205,6 +205,16 @@ impl Witness {
         self.promise.limit(self.metric).is_some_and(passes)
     }
 
+    /// Where and why it fails, found by running it again.
+    fn failure(&self) -> String {
+        const STEPS: u64 = 1_000_000;
+        let told = Run::new(&self.scenario).ok().and_then(|mut run| {
+            run.pursue(Goal::Round(u64::MAX), STEPS);
+            Some(format!("fails {}", run.failure()?.tell(run.unit())))
+        });
+        told.unwrap_or("fails: a node would write what the program rules out".into())
+    }
+
     /// The cost against the bound, as a clause without its subject.
     pub fn verdict(&self) -> String {
         let cost = match self.ending {
@@ -221,7 +231,7 @@ impl Witness {
                     .into();
             }
             Ending::Stuck => "gets stuck: it is not legitimate, and no node will ever move".into(),
-            Ending::Failed => return "fails: a node would write what the program rules out".into(),
+            Ending::Failed => return self.failure(),
             Ending::Relapsed => return "is legitimate, and does not stay so".into(),
             Ending::Budget => "had not converged when it was stopped".into(),
         };

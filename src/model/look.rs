@@ -94,6 +94,8 @@ pub struct Flaw {
 
 impl Flaw {
     pub(crate) const ENABLED: Self = Self::new("is enabled: it has a move to make");
+    /// A total is wrong. No node is to blame, so the picture marks none.
+    pub(crate) const GLOBAL: Self = Self::in_progress("The network as a whole has a wrong total");
 
     /// `what` completes "Node 3 …", as in "has no neighbor in the set".
     pub const fn new(what: &'static str) -> Self {
@@ -105,7 +107,7 @@ impl Flaw {
         }
     }
 
-    pub(crate) fn in_progress(what: &'static str) -> Self {
+    pub(crate) const fn in_progress(what: &'static str) -> Self {
         Self {
             in_progress: true,
             ..Self::new(what)
@@ -127,6 +129,10 @@ impl Flaw {
         }
     }
 
+    pub(crate) fn is_global(&self) -> bool {
+        self.what == Self::GLOBAL.what
+    }
+
     pub(crate) fn sentence(&self, id: Id) -> String {
         let other = self
             .with
@@ -134,6 +140,10 @@ impl Flaw {
         let line = self
             .line
             .map_or(String::new(), |line| format!(" (line {line})"));
-        format!("Node {id} {}{other}{line}", self.what)
+        if self.is_global() {
+            format!("{}{line}", self.what)
+        } else {
+            format!("Node {id} {}{other}{line}", self.what)
+        }
     }
 }

@@ -84,6 +84,19 @@ impl Schedule {
         index.map_or(&[], |index| &self.choices[index].nodes)
     }
 
+    /// The choices that may be used after step `from`, up to step `to`.
+    pub fn in_play(&self, from: u64, to: u64) -> &[Choice] {
+        let [first, last] = self.repeat.unwrap_or([u64::MAX; 2]);
+        let from = if to > last {
+            from.min(first.saturating_sub(1))
+        } else {
+            from
+        };
+        let count_up_to = |step| self.choices.partition_point(|it| it.step <= step);
+        let begin = count_up_to(from);
+        &self.choices[begin..count_up_to(to.min(last)).max(begin)]
+    }
+
     /// The first step after this one that breaks the schedule's pattern: a choice before the loop,
     /// or the beginning of the loop.
     pub fn next_break(&self, step: u64) -> Option<u64> {

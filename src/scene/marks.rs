@@ -21,6 +21,7 @@ pub struct Marks {
     pub(super) looks: Vec<Look>,
     pub(super) health: Vec<Health>,
     flawed: usize,
+    tokens: usize,
     /// When these change, so may any node.
     totals: Values,
 }
@@ -61,6 +62,7 @@ impl Marks {
                 self.looks = vec![Look::default(); topology.slot_count()];
                 self.health = vec![Health::Sound; topology.slot_count()];
                 self.flawed = 0;
+                self.tokens = 0;
                 for slot in topology.nodes() {
                     self.examine(run, slot);
                 }
@@ -80,7 +82,15 @@ impl Marks {
         let before = std::mem::replace(&mut self.health[slot as usize], health);
         self.flawed = self.flawed + usize::from(health != Health::Sound)
             - usize::from(before != Health::Sound);
-        self.looks[slot as usize] = run.look(slot);
+        let look = run.look(slot);
+        self.tokens += usize::from(look.token);
+        self.tokens -= usize::from(std::mem::replace(&mut self.looks[slot as usize], look).token);
+    }
+
+    /// How many nodes hold a token.
+    #[cfg(target_arch = "wasm32")]
+    pub fn token_count(&self) -> usize {
+        self.tokens
     }
 
     /// How many nodes keep the configuration from being legitimate.

@@ -184,7 +184,7 @@ test("each daemon picks only what it may", async (t) => {
   await press(page, "1 · Join");
   await graph(page).scrollIntoViewIfNeeded();
   await tapMiddle(page, "finger");
-  await shows(notices(page), /not neighbors/);
+  await shows(notices(page), /nodes 1 and 2 are neighbors/);
   await press(page, "3 · Join");
   await press(page, "Move 2 nodes");
   await isLegitimate(page);
@@ -342,4 +342,16 @@ test("the lab verifies, searches and sweeps under daemons", async (t) => {
   await shows(named(ring, "status", "Sweep"), /^360 runs: all converged/);
   await press(ring, "Moves");
   assert.deepEqual(await accessibilityProblems(ring), []);
+});
+
+test("a ring counts its tokens, and says once what is wrong", async (t) => {
+  const page = await openPage(t, { hash: "example=herman-ring" });
+  await shows(named(page, "status", "Legitimacy"), /Not legitimate: 7 tokens/);
+  await press(page, "Next step");
+  await shows(named(page, "status", "Legitimacy"), /Not legitimate: 5 tokens/);
+  await press(page, "What is wrong");
+  await shows(
+    page.locator(".legitimacy .items"),
+    /^The network as a whole[^\n]*\s+Line 13: legitimate: total\(token\) = 1$/,
+  );
 });

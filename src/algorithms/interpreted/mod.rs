@@ -143,10 +143,7 @@ impl Rules for Interpreted {
             Complaint::Unmet(line, Some(other)) => Flaw::new("is not legitimate, because of")
                 .with(other)
                 .at_line(line),
-            // No node is to blame, so the picture marks none.
-            Complaint::Global(line) => {
-                Flaw::in_progress("sees a total that is not legitimate").at_line(line)
-            }
+            Complaint::Global(line) => Flaw::GLOBAL.at_line(line),
             Complaint::Overflow(line) => {
                 Flaw::new("works out a value that its variable cannot hold").at_line(line)
             }

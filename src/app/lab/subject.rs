@@ -7,7 +7,7 @@ use crate::algorithms::Entry;
 use crate::app::Deadline;
 use crate::app::work::Workbench;
 use crate::engine::Run;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lab::{Metric, Verifier, Witness, check_showable};
 use crate::model::{Daemon, Param};
 use crate::network::{Graph, Id, Point, Vertex};
@@ -132,9 +132,12 @@ impl Subject {
         if starts_on(&own, OWN, &own).is_some() {
             return Self::on_network(&own, OWN, &own);
         }
+        let Some(smaller) = stand_in(&own, &own) else {
+            return Self::for_search(workbench);
+        };
         Ok(Self {
             note: "Your network has too many starts to run them all, so this one stands in.".into(),
-            ..Self::on_network(&own, stand_in(&own, &own), &own)?
+            ..Self::on_network(&own, smaller, &own)?
         })
     }
 
@@ -145,7 +148,12 @@ impl Subject {
                 return Self::on_network(&self.own, network, rules);
             }
             SubjectCommand::ChooseSmaller => {
-                return Self::on_network(&self.own, stand_in(&self.own, rules), rules);
+                let smaller = stand_in(&self.own, rules).ok_or_else(|| {
+                    Error::new(
+                        "no ready-made network is small enough; narrow the algorithm's ranges",
+                    )
+                })?;
+                return Self::on_network(&self.own, smaller, rules);
             }
             SubjectCommand::SetAlgorithm(algorithm) => rules.with_algorithm(algorithm)?,
             SubjectCommand::SetDaemon(daemon) => rules.with_daemon(daemon),
@@ -250,13 +258,12 @@ fn starts_on(own: &Scenario, network: usize, rules: &Scenario) -> Option<u64> {
     Verifier::starts(&scenario, false).ok()
 }
 
-/// The largest ready-made network that is quick to verify, or else the smallest.
-fn stand_in(own: &Scenario, rules: &Scenario) -> usize {
-    let is_quick =
-        |&network: &usize| starts_on(own, network, rules).is_some_and(|starts| starts <= QUICK);
-    suitable(own, rules)
-        .find(is_quick)
-        .unwrap_or(READY_MADE.len())
+/// The largest ready-made network that is quick to verify, or else the smallest, if that can be.
+fn stand_in(own: &Scenario, rules: &Scenario) -> Option<usize> {
+    let starts = |network| starts_on(own, network, rules);
+    let is_quick = |&network: &usize| starts(network).is_some_and(|starts| starts <= QUICK);
+    let smallest = Some(READY_MADE.len()).filter(|&it| starts(it).is_some());
+    suitable(own, rules).find(is_quick).or(smallest)
 }
 
 /// The ready-made networks that meet the algorithm's assumptions, from large to small.

@@ -303,6 +303,11 @@ impl Sweep {
                 self.runs()
             );
         }
+        if self.axis == Axis::Sp && self.algorithms.iter().all(Entry::is_classic) {
+            bail!(
+                "SP is a length of sleep, and nothing sleeps under a daemon; vary something else"
+            );
+        }
         for &x in &self.values {
             self.check_value(x)
                 .map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))?;

@@ -10,7 +10,7 @@ use crate::engine::{Run, first_knowledge};
 use crate::error::{Error, Result, bail};
 use crate::lab::{Shard, Witness};
 use crate::language::Instance;
-use crate::model::Daemon;
+use crate::model::{Daemon, Param};
 use crate::network::Topology;
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Schedule};
@@ -41,8 +41,12 @@ impl Check {
     pub fn new(template: &Scenario, up_to: u32, shard: Shard) -> Result<Self> {
         refuse_draws(template)?;
         if let Some((nodes, error)) = Self::first_too_large(template, up_to) {
+            let mut smaller = (1..nodes).flat_map(SmallNetwork::extremes);
             let fitting = match nodes - 1 {
                 0 => "not even a lone node can be checked".into(),
+                _ if smaller.all(|it| on(template, it).is_none()) => {
+                    "no network that meets its assumptions can be checked".into()
+                }
                 fitting => format!("up to {} can be checked", counted(fitting.into(), "node")),
             };
             bail!(
@@ -103,7 +107,7 @@ impl Check {
     pub fn work(&mut self, steps: u64) -> Result<()> {
         let network = self.network;
         self.work_on_network(steps)
-            .map_err(|error| error.at(format_args!("on {}", network.name())))
+            .map_err(|error| error.at(format_args!("the check on {}", network.name())))
     }
 
     fn work_on_network(&mut self, steps: u64) -> Result<()> {
@@ -128,7 +132,8 @@ impl Check {
                     self.counterexample = result.counterexample().cloned();
                 }
             }
-            self.verdict.add_to_assumptions(&result, self.network);
+            self.verdict
+                .add_to_assumptions(&result, self.network, given_t(&scenario));
             if self.pending.is_empty() {
                 self.verdict.networks += 1;
                 self.leave_network();
@@ -194,4 +199,14 @@ fn on(template: &Scenario, network: SmallNetwork) -> Option<Scenario> {
         }
     }
     Some(scenario)
+}
+
+/// The T with which a transformer would run this scenario's base.
+fn given_t(scenario: &Scenario) -> Option<u64> {
+    let asleep = Scenario {
+        algorithm: scenario.algorithm.under(Named::SIMPLE)?,
+        schedule: Schedule::default(),
+        ..scenario.clone()
+    };
+    Run::new(&asleep).ok()?.description().params.get(Param::T)
 }

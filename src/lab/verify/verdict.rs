@@ -17,6 +17,8 @@ pub struct Assumption {
     pub t: u64,
     /// Why it is false, on the first network on which it is.
     pub objection: Option<String>,
+    /// A sentence about the first network that takes more rounds than the T that it is given.
+    shortfall: Option<String>,
 }
 
 impl Assumption {
@@ -39,8 +41,9 @@ impl Assumption {
             }
             None => format!(
                 "The {transformer} transformer's assumption holds there: it is silent and converges \
-                 {how}, with T = {}.",
-                self.t
+                 {how}, with T = {}.{}",
+                self.t,
+                self.shortfall.as_deref().unwrap_or_default()
             ),
         }
     }
@@ -77,6 +80,7 @@ impl Verdict {
             daemon,
             t: 0,
             objection: None,
+            shortfall: None,
         };
         let daemons = [Daemon::Distributed, Daemon::Synchronous].into_iter();
         let is_base = template.algorithm.base.is_some();
@@ -122,7 +126,12 @@ impl Verdict {
     }
 
     /// Takes in any verification, if an assumption rests on its daemon.
-    pub(super) fn add_to_assumptions(&mut self, result: &Verification, network: SmallNetwork) {
+    pub(super) fn add_to_assumptions(
+        &mut self,
+        result: &Verification,
+        network: SmallNetwork,
+        given_t: Option<u64>,
+    ) {
         let Some(fairness) = result.counts.fairness else {
             return;
         };
@@ -137,7 +146,14 @@ impl Verdict {
             _ if !fairness.is_fair => "a fair daemon can keep it from converging",
             _ if !result.counts.is_silent => "it is not silent",
             _ => {
-                assumption.t = assumption.t.max(fairness.rounds.unwrap_or(0));
+                let rounds = fairness.rounds.unwrap_or(0);
+                assumption.t = assumption.t.max(rounds);
+                if let Some(t) = given_t.filter(|&t| t < rounds) {
+                    assumption.shortfall.get_or_insert(format!(
+                        " But on {} it needs {rounds} and would be given T = {t}: raise T.",
+                        network.name()
+                    ));
+                }
                 return;
             }
         };
@@ -215,8 +231,11 @@ impl Verdict {
                 "Every start converges and stays legitimate{schedules}. At worst: {}.",
                 costs.join(", ")
             ));
-        } else if self.open_daemons().next().is_some() {
-            sentences.push(format!("The check stopped after {}.", self.scope()));
+        } else {
+            sentences.extend(daemon.map(|it| format!("That is under the {it} daemon.")));
+            if self.open_daemons().next().is_some() {
+                sentences.push(format!("The check stopped after {}.", self.scope()));
+            }
         }
         if !self.pins.is_empty() {
             sentences.push(format!("Pinned on every network: {}.", self.pins));

@@ -14,8 +14,8 @@ pub fn Help() -> Html {
         <div tabindex="0">
             <p>
                 { "Each node wakes when its clock runs out, reads its neighbors, updates its \
-                   variables and goes back to sleep. From any state, the network repairs itself. \
-                   Select a node to see why it did what it did." }
+                   variables and goes back to sleep. In a classic run there are no clocks: a daemon \
+                   picks who moves. From any state, the network repairs itself. Select a node to see why it did what it did." }
             </p>
             <div class="shortcuts">
                 <KeyList title="Run" rows={rows(RUN)} />

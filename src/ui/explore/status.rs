@@ -37,18 +37,38 @@ pub fn legitimacy(app: &App) -> Html {
 fn flaw_list(workbench: &Workbench) -> Html {
     let marks = workbench.marks();
     let with_flaw = |slot| Some((workbench.id(slot), workbench.run().flaw(slot)?));
-    let flaws: Vec<_> = marks
+    let mut flaws: Vec<_> = marks
         .flawed()
         .take(LISTED_FLAWS)
         .filter_map(with_flaw)
         .collect();
-    html! { <FlawList {flaws} unlisted={marks.flawed_count().saturating_sub(LISTED_FLAWS)} /> }
+    let mut unlisted = marks.flawed_count().saturating_sub(LISTED_FLAWS);
+    // Every node that is not plainly wrong sees the same wrong total.
+    if let Some(index) = flaws.iter().position(|(_, flaw)| flaw.is_global()) {
+        flaws.truncate(index + 1);
+        unlisted = 0;
+    }
+    let program = workbench.run().scenario().algorithm.rules();
+    let condition = flaws.last().and_then(|(_, flaw)| {
+        let text = program?
+            .source()
+            .lines()
+            .nth(flaw.line?.checked_sub(1)? as usize)?;
+        Some(AttrValue::from(format!(
+            "Line {}: {}",
+            flaw.line?,
+            text.trim()
+        )))
+    });
+    html! { <FlawList {flaws} {unlisted} {condition} /> }
 }
 
 #[derive(PartialEq, Properties)]
 struct FlawListProps {
     flaws: Vec<(Id, Flaw)>,
     unlisted: usize,
+    /// The program's line that the last flaw cites.
+    condition: Option<AttrValue>,
 }
 
 #[component]
@@ -57,12 +77,19 @@ fn FlawList(props: &FlawListProps) -> Html {
         <div class="items">
             <>
                 for &(id, flaw) in &props.flaws {
-                    <Button
-                        label={flaw.sentence(id)}
-                        command={Command::Reveal(flaw.with.into_iter().chain([id]).collect())}
-                    />
+                    if flaw.is_global() {
+                        <p class="hint">{ flaw.sentence(id) }</p>
+                    } else {
+                        <Button
+                            label={flaw.sentence(id)}
+                            command={Command::Reveal(flaw.with.into_iter().chain([id]).collect())}
+                        />
+                    }
                 }
             </>
+            if let Some(condition) = &props.condition {
+                <p class="hint">{ condition }</p>
+            }
             if props.unlisted > 0 {
                 <p class="hint">{ format!("and {} more", grouped(props.unlisted as u64)) }</p>
             }

@@ -31,6 +31,10 @@ pub enum Standing {
     Flawed {
         nodes: usize,
     },
+    /// So many tokens go round.
+    Circulating {
+        tokens: usize,
+    },
     /// Under a daemon, with so many nodes enabled.
     Moving {
         enabled: usize,
@@ -56,6 +60,11 @@ impl Standing {
             (Some(round), None, _) => Self::LegitimateSince(round),
             (_, Some(_), _) if is_legitimate => Self::LegitimateAgain,
             (_, Some(round), _) => Self::Relapsed { round },
+            (None, None, None) if marks.token_count() > 1 && run.description().totals > 0 => {
+                Self::Circulating {
+                    tokens: marks.token_count(),
+                }
+            }
             (None, None, None) if !run.has_clocks() => Self::Moving {
                 enabled: run.enabled_count(),
             },
@@ -91,6 +100,9 @@ impl Standing {
                 format!("Not legitimate: livelock, period {}", grouped(period))
             }
             Self::Flawed { nodes } => format!("Not legitimate: {}", counted(nodes as u64, "node")),
+            Self::Circulating { tokens } => {
+                format!("Not legitimate: {}", counted(tokens as u64, "token"))
+            }
             Self::Moving { enabled } => {
                 format!("Not legitimate: {} enabled", grouped(enabled as u64))
             }

@@ -53,13 +53,16 @@ impl Size {
             libm::round(libm::pow(10.0, each * count as f64)) <= room(count) as f64
         };
         let fitting = (1..nodes).take_while(fits).count();
+        let what_fits = match fitting {
+            0 => "no node like these would fit, only".into(),
+            count => format!("{} like these would fit, or", counted(count as u64, "node")),
+        };
         bail!(
-            "too large to verify: {nodes} nodes, each with {} states, make {} starts; {} like these \
-             would fit, or up to {} starts. Use fewer nodes or smaller ranges, or search for a worst \
+            "too large to verify: {nodes} nodes, each with {} states, make {} starts; {what_fits} \
+             up to {} starts. Use fewer nodes or smaller ranges, or search for a worst \
              case instead",
             magnitude(each),
             magnitude(each * nodes as f64),
-            counted(fitting as u64, "node"),
             grouped(room(fitting)),
         );
     }

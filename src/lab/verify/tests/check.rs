@@ -200,7 +200,12 @@ fn assumptions_come_before_ranges_and_no_network_proves_nothing() {
     let error = std::iter::repeat_with(|| unexcused.work(1_000))
         .take(10)
         .find_map(Result::err);
-    assert!(error.unwrap().to_string().starts_with("on a lone node: "));
+    assert!(
+        error
+            .unwrap()
+            .to_string()
+            .starts_with("the check on a lone node: ")
+    );
 }
 
 #[test]
@@ -236,5 +241,50 @@ fn a_size_that_is_too_large_is_refused_before_any_work() {
             .to_string()
             .starts_with("up to 6 nodes can be checked; on 7 nodes"),
         "{error}"
+    );
+}
+
+#[test]
+fn a_t_that_is_too_small_is_pointed_out() {
+    let details = |t: u64| {
+        let program = typed(&format!(
+            "param T = {t}\nvar x: 0..5\nrule Up: x < 5 -> x := x + 1"
+        ));
+        checked(&program, 2, Shard::WHOLE)
+            .verdict()
+            .details()
+            .join(" ")
+    };
+    let short = details(4);
+    assert!(
+        short.contains("on a lone node it needs 5 and would be given T = 4"),
+        "{short}"
+    );
+    assert!(!details(5).contains("raise T"));
+}
+
+#[test]
+fn a_counterexample_names_its_daemon_and_the_line_that_fails() {
+    let program = typed("var x: 0..2\nrule Up: true -> x := x + 1");
+    let details = checked(&program, 2, Shard::WHOLE)
+        .verdict()
+        .details()
+        .join(" ");
+    assert!(details.contains("fails in step 1, at line 2"), "{details}");
+    assert!(
+        details.contains("under the distributed daemon"),
+        "{details}"
+    );
+}
+
+#[test]
+fn a_refusal_offers_no_size_at_which_nothing_would_be_checked() {
+    let refusal = Check::new(&built_in("cole-vishkin"), 4, Shard::WHOLE)
+        .err()
+        .unwrap()
+        .to_string();
+    assert!(
+        refusal.starts_with("no network that meets its assumptions"),
+        "{refusal}"
     );
 }
