@@ -254,6 +254,8 @@ export async function* internet() {
   });
   const algorithms = await control(page, "combobox", "Algorithm")
     .locator("option")
+    // That one opens the gallery.
+    .filter({ hasNotText: "All, with pictures" })
     .allTextContents();
   for (const algorithm of algorithms) {
     yield await watch(`${algorithm} to legitimacy`, async () => {
