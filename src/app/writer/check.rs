@@ -3,9 +3,9 @@
 use crate::app::effect::Outbox;
 use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use crate::error::{Error, Result};
-use crate::lab::{Verdict, Witness};
+use crate::lab::{Check, Verdict, Witness};
 use crate::network::{Graph, Vertex};
-use crate::scenario::{Scenario, Schedule};
+use crate::scenario::Scenario;
 
 /// A check that has been asked for, and what has come of it.
 pub struct Checking {
@@ -29,11 +29,7 @@ fn template_of(scenario: &Scenario) -> Scenario {
         vertices: vec![Vertex::new(1)],
         edges: Vec::new(),
     };
-    Scenario {
-        pins: scenario.pins.clone(),
-        schedule: Schedule::of(scenario.daemon()),
-        ..Scenario::on_graph(scenario.algorithm.clone(), graph)
-    }
+    Check::rules_on(scenario, graph.into())
 }
 
 impl Checking {

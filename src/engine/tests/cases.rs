@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::algorithms::{CATALOG, Entry};
 use crate::engine::Run;
 use crate::generate::{Family, IdOrder, Recipe};
+use crate::link::{self, Target};
 use crate::model::Param;
 use crate::network::{Graph, Id, Vertex};
 use crate::random::Random;
@@ -139,4 +140,15 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
 
 pub fn last_event(scenario: &Scenario) -> u64 {
     scenario.events.last().map_or(0, |event| event.round)
+}
+
+/// The scenario's file, which must read back the same, and what its link opens.
+pub fn stored(scenario: &Scenario) -> (String, Scenario) {
+    let file = scenario.to_json();
+    assert_eq!(Scenario::from_json(&file).unwrap(), *scenario);
+    let Ok(Target::Run(linked)) = link::decode(&link::encode(&Target::Run(scenario.clone())))
+    else {
+        panic!("{file}");
+    };
+    (file, linked)
 }

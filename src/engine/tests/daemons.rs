@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::cases::{events, network, pick};
+use super::cases::{events, network, pick, stored};
 use crate::algorithms::Entry;
 use crate::engine::configuration::{Configuration, Outlook};
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, Recipe};
 use crate::language::Program;
 use crate::language::tests::generator;
-use crate::link::{self, Target};
 use crate::model::chance::{below, draw};
 use crate::model::{Daemon, Metric, Values, Word};
 use crate::network::{Id, Slot};
@@ -214,12 +213,7 @@ fn any_run_under_a_daemon_follows_the_definitions_forward_back_and_from_its_link
     let [mut failed, mut cycled, mut looped, mut livelocked] = [0; 4];
     for _ in 0..1_500 {
         let scenario = random_scenario(random);
-        let file = scenario.to_json();
-        assert_eq!(Scenario::from_json(&file).unwrap(), scenario);
-        let Ok(Target::Run(linked)) = link::decode(&link::encode(&Target::Run(scenario.clone())))
-        else {
-            panic!("{file}");
-        };
+        let (file, linked) = stored(&scenario);
         assert_eq!(linked.schedule, scenario.schedule);
         let stills = film(&scenario);
         let mut run = Run::new(&linked).unwrap();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::cases::{events, for_each_case, network, pick};
+use super::cases::{events, for_each_case, network, pick, stored};
 use super::frames::{Frame, frames};
 use crate::algorithms::{Entry, Named};
 use crate::engine::configuration::Outlook;
@@ -10,7 +10,6 @@ use crate::engine::{Goal, Halt, Run, Stepper};
 use crate::language::Program;
 use crate::language::tests::generator;
 use crate::library::programs::text_of;
-use crate::link::{self, Target};
 use crate::model::{Algorithm, Failure, Flaw, Knowledge, Param, Sleep, Variable, View, Why};
 use crate::random::Random;
 use crate::scenario::Scenario;
@@ -77,12 +76,7 @@ fn random_programs_run_as_the_plain_stepper_has_them_forward_and_back() {
     let [mut failed, mut stuck, mut relapsed, mut cycled, mut drew] = [0; 5];
     for _ in 0..1_000 {
         let scenario = random_scenario(random);
-        let file = scenario.to_json();
-        assert_eq!(Scenario::from_json(&file).unwrap(), scenario);
-        let Ok(Target::Run(linked)) = link::decode(&link::encode(&Target::Run(scenario.clone())))
-        else {
-            panic!("{file}");
-        };
+        let (file, linked) = stored(&scenario);
         let (frames, failure) = film(&scenario, ROUNDS);
         let mut run = Run::new(&linked).unwrap();
         let mut marks = Marks::of(&run);

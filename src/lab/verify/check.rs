@@ -11,7 +11,7 @@ use crate::error::{Error, Result, bail};
 use crate::lab::{Shard, Witness};
 use crate::language::Instance;
 use crate::model::{Daemon, Param};
-use crate::network::Topology;
+use crate::network::{Graph, Topology};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Schedule};
 
@@ -64,6 +64,15 @@ impl Check {
             verdict: Verdict::new(template, up_to, shard != Shard::WHOLE),
             counterexample: None,
         })
+    }
+
+    /// All that a check takes from a scenario, its rules, pins and daemon, on another graph.
+    pub fn rules_on(template: &Scenario, graph: Arc<Graph>) -> Scenario {
+        Scenario {
+            pins: template.pins.clone(),
+            schedule: Schedule::of(template.daemon()),
+            ..Scenario::on(template.algorithm.clone(), Network::Listed(graph))
+        }
     }
 
     /// The least size up to `up_to` at which a network is seen to be too large, and why.
@@ -187,11 +196,7 @@ impl Check {
 /// The template's rules on this network, unless their assumptions are false there.
 fn on(template: &Scenario, network: SmallNetwork) -> Option<Scenario> {
     let graph = Arc::new(network.graph());
-    let scenario = Scenario {
-        pins: template.pins.clone(),
-        schedule: Schedule::of(template.daemon()),
-        ..Scenario::on(template.algorithm.clone(), Network::Listed(graph.clone()))
-    };
+    let scenario = Check::rules_on(template, graph.clone());
     if let Some(program) = scenario.algorithm.rules() {
         let knowledge = first_knowledge(&scenario, &Topology::new(&graph, &[], &[]).ok()?);
         if Instance::is_excused(program, &knowledge, &scenario.pins) {
