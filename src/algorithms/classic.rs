@@ -85,7 +85,7 @@ impl<B: Guarded> Wrapper for Classic<B> {
         // The picture has a mark of its own for those.
         description
             .legend
-            .retain(|(mark, meaning)| (*mark, &**meaning) != (Mark::Wrong, "enabled"));
+            .retain(|(mark, meaning)| (*mark, &**meaning) != (Mark::Wrong, Mark::UNSETTLED));
         description.params.set(Param::M, Some(self.network.m()));
         description
             .params

@@ -7,7 +7,7 @@ use crate::network::Id;
 
 pseudocode! {
     CAN_JOIN   "if neither I nor a neighbor is in"
-    FLAG_DOWN  "  if my flag is down"
+    FLAG_DOWN  "  if my flag, justWokeUp, is down"
     RAISE      "    raise it; sleep 1"
     LOWER      "  else lower it"
     ALONE      "    if no neighbor's flag is up"

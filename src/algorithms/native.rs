@@ -167,7 +167,7 @@ impl<B: Base> Rules for NativeBase<B> {
     }
 
     fn describe(&self) -> Description {
-        let legend = [B::LEGEND, &[(Mark::Wrong, "enabled")]].concat();
+        let legend = [B::LEGEND, &[(Mark::Wrong, Mark::UNSETTLED)]].concat();
         describe(&self.0.variables(), B::PSEUDOCODE, &legend)
     }
 

@@ -20,7 +20,10 @@ impl<B: Guarded> Runnable for Simple<B> {
     fn wake(&self, site: &impl Site<B::State>, why: &mut impl Why) -> Woken<B::State> {
         let step = self.0.base.step(site, why)?;
         let next = self.0.take(step, site, [ENABLED, ACT], why);
-        why.say(|| format!("and sleeps SP = {}, as it always does", self.0.sp));
+        why.say(|| match self.0.sp {
+            1 => "and wakes again in the next round".into(),
+            sp => format!("and sleeps SP = {sp}, as it always does"),
+        });
         Ok((next, why.sleep(REST, self.0.sp)))
     }
 

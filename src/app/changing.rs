@@ -3,6 +3,7 @@
 use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed};
 use super::effect::{Effect, Timer};
 use super::notices::Kind;
+use super::panel::PanelCommand;
 use super::saving::VisitId;
 use super::work::{Change, LayoutPurpose};
 use super::{App, Command, Open};
@@ -56,9 +57,15 @@ impl App {
         let taken = outcome.and_then(|outcome| self.take(outcome, None));
         taken.map_err(|error| error.at(REFUSED))?;
         if ends_lesson {
-            self.lesson = None;
+            self.end_guidance();
         }
         Ok(())
+    }
+
+    /// The words of a lesson or of the welcome no longer fit the run.
+    fn end_guidance(&mut self) {
+        self.lesson = None;
+        self.welcome.step_aside();
     }
 
     pub(super) fn fault(&mut self, command: FaultCommand) -> Result<()> {
@@ -107,7 +114,7 @@ impl App {
         let field = typed.field;
         let outcome = typed.plan(self.workbench());
         if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
-            self.lesson = None;
+            self.end_guidance();
         }
         self.take(outcome, Some(field))
     }
@@ -187,6 +194,12 @@ impl App {
         self.notices.follow(change);
         self.stage.follow(change);
         self.timeline.follow(change);
+        if matches!(change, Change::Opened | Change::Restarted) {
+            self.welcome.step_aside();
+        }
+        if change == Change::Opened {
+            self.panel.apply(PanelCommand::DropQuestion);
+        }
     }
 
     pub(super) fn undo(&mut self) -> Result<()> {

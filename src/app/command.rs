@@ -12,11 +12,13 @@ use super::network_form::NetworkCommand;
 use super::notices::NoticeId;
 use super::overlays::{Definition, Dialog, Menu};
 use super::panel::PanelCommand;
+use super::panes::PaneCommand;
 use super::player::Control;
 use super::saving::PieceId;
 use super::share::ShareCommand;
 use super::stage::StageCommand;
 use super::timeline::TimelineCommand;
+use super::welcome::WelcomeCommand;
 use super::writer::WriteCommand;
 use crate::error::{Error, Result};
 use crate::lab::Pair;
@@ -55,7 +57,9 @@ pub enum Command {
     Stage(StageCommand),
     Timeline(TimelineCommand),
     Panel(PanelCommand),
+    Pane(PaneCommand),
     Network(NetworkCommand),
+    Welcome(WelcomeCommand),
     Lesson(LessonCommand),
     Write(WriteCommand),
     Lab(LabCommand),
@@ -66,6 +70,7 @@ pub enum Command {
     Show(Screen),
     Present(bool),
     TogglePresenting,
+    PresentChart(bool),
     OpenDialog(Dialog),
     CloseDialog,
     ToggleMenu(Menu),
@@ -159,7 +164,9 @@ wrap! {
     Stage(StageCommand),
     Timeline(TimelineCommand),
     Panel(PanelCommand),
+    Pane(PaneCommand),
     Network(NetworkCommand),
+    Welcome(WelcomeCommand),
     Lesson(LessonCommand),
     Write(WriteCommand),
     Lab(LabCommand),

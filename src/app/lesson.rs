@@ -4,7 +4,7 @@ use super::work::Workbench;
 use crate::error::Result;
 use crate::library::{self, Listing, lessons};
 use crate::link::Target;
-use crate::scenario::{Caption, Scenario};
+use crate::scenario::{Caption, Network, Scenario};
 
 /// From the lesson's card, or a clicker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum LessonCommand {
     /// Starts on the captions of the scenario on screen.
     Follow,
     GoToStep(usize),
+    /// Plays the rounds up to the next caption, or skips the rest of them.
+    Continue,
     /// Answers the question on screen, and goes on.
     Answer(usize),
     Leave,
@@ -23,7 +25,8 @@ pub enum LessonCommand {
 /// How an answer turned out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verdict {
-    pub is_right: bool,
+    /// Nothing if the learner went on without choosing.
+    pub is_right: Option<bool>,
     pub right_answer: String,
 }
 
@@ -35,6 +38,8 @@ pub struct Lesson {
     parts: Vec<Scenario>,
     steps: Vec<Step>,
     current: usize,
+    /// The step whose round is being played toward.
+    heading_for: Option<usize>,
     /// The part that was put on screen, and the workbench's revision then.
     staged: Option<(usize, u64)>,
 }
@@ -62,6 +67,7 @@ impl Lesson {
             parts,
             steps,
             current: 0,
+            heading_for: None,
             staged: None,
         }
     }
@@ -122,13 +128,14 @@ impl Lesson {
         let verdict_on = |index: usize| {
             let step = &self.steps[index];
             let question = step.caption.question.as_ref()?;
+            let right = question.answer?;
             Some(Verdict {
-                is_right: step.answer? == question.answer,
-                right_answer: question.choices.get(question.answer)?.clone(),
+                is_right: step.answer.map(|answer| answer == right),
+                right_answer: question.choices.get(right)?.clone(),
             })
         };
         let is_last = self.current + 1 == self.steps.len();
-        let own = verdict_on(self.current).filter(|_| is_last);
+        let own = verdict_on(self.current).filter(|_| is_last && self.answer().is_some());
         own.or_else(|| verdict_on(self.current.checked_sub(1)?))
     }
 
@@ -139,8 +146,12 @@ impl Lesson {
 
     /// The short link to this step of a built-in lesson.
     pub fn link(&self) -> Option<Target> {
+        self.link_to(self.current)
+    }
+
+    pub fn link_to(&self, step: usize) -> Option<Target> {
         let name = lessons()[self.number?].name;
-        Some(Target::Lesson(match self.current {
+        Some(Target::Lesson(match step {
             0 => name.into(),
             step => format!("{name}.{}", step + 1),
         }))
@@ -148,6 +159,40 @@ impl Lesson {
 
     pub fn turn_to(&mut self, step: usize) {
         self.current = step.min(self.steps.len() - 1);
+        self.heading_for = None;
+    }
+
+    pub fn heading_for(&self) -> Option<usize> {
+        self.heading_for
+    }
+
+    pub fn head_for(&mut self, step: Option<usize>) {
+        self.heading_for = step;
+    }
+
+    pub fn caption_at(&self, step: usize) -> &Caption {
+        &self.steps[step].caption
+    }
+
+    /// Whether that step is about the same run as this one.
+    pub fn shares_part_with(&self, step: usize) -> bool {
+        self.steps[step].part == self.steps[self.current].part
+    }
+
+    /// The nodes of its largest network, for which the chart keeps room throughout.
+    pub fn most_nodes(&self) -> usize {
+        let count = |part: &Scenario| match &part.network {
+            Network::Listed(graph) => graph.vertices.len(),
+            Network::Recipe(recipe) => recipe.n as usize,
+        };
+        self.parts.iter().map(count).max().unwrap_or(0)
+    }
+
+    /// Whether any caption points to the chart, which a small screen then makes room for.
+    pub fn mentions_chart(&self) -> bool {
+        self.steps
+            .iter()
+            .any(|step| step.caption.text.contains("chart"))
     }
 
     pub fn choose(&mut self, answer: usize) {
@@ -168,14 +213,10 @@ impl Lesson {
         self.staged = Some((self.steps[self.current].part, workbench.revision()));
     }
 
-    /// Whether the screen shows what the caption speaks of.
+    /// Whether the screen shows what the caption speaks of, or is on its way to the next.
     pub fn is_on_script(&self, workbench: &Workbench) -> bool {
-        self.is_staged(workbench) && self.caption().round == workbench.round()
-    }
-
-    /// Whether a question is up whose answer the wake chart would give away.
-    pub fn awaits_answer(&self, workbench: &Workbench) -> bool {
-        self.is_on_script(workbench) && self.caption().question.is_some()
+        let is_at_round = self.caption().round == workbench.round();
+        self.is_staged(workbench) && (is_at_round || self.heading_for.is_some())
     }
 
     /// As Play reaches a caption's round, that caption comes up. Tells whether it is a question.
@@ -186,6 +227,7 @@ impl Lesson {
             next.part == now.part && now.caption.round < round && next.caption.round <= round
         };
         let turns = workbench.player().is_playing()
+            && self.heading_for.is_none()
             && self.is_staged(workbench)
             && self.steps.get(self.current + 1).is_some_and(is_due);
         if turns {

@@ -10,11 +10,13 @@ pub mod import;
 pub mod jobs;
 pub mod lab;
 pub mod lesson;
+pub mod mentions;
 pub mod navigation;
 pub mod network_form;
 pub mod notices;
 pub mod overlays;
 pub mod panel;
+pub mod panes;
 pub mod player;
 pub mod save_warnings;
 pub mod saving;
@@ -22,6 +24,7 @@ pub mod share;
 pub mod shortcuts;
 pub mod stage;
 pub mod timeline;
+pub mod welcome;
 pub mod wheel;
 pub mod work;
 pub mod writer;
@@ -58,6 +61,7 @@ use network_form::NetworkForm;
 use notices::{Kind, Notices};
 use overlays::{Dialog, Overlays};
 use panel::{EdgeList, Panel};
+use panes::Panes;
 use player::{Control, Stopped};
 use save_warnings::SaveWarnings;
 use saving::{MemoryStore, SaveStatus, Store, TabStore};
@@ -65,6 +69,7 @@ use share::Share;
 use shortcuts::{KeyPress, Scope};
 use stage::Stage;
 use timeline::Timeline;
+use welcome::{Welcome, WelcomeStep};
 use work::{OpenWork, Workbench};
 use writer::{WriteCommand, Writer};
 
@@ -86,12 +91,14 @@ pub struct App {
     /// Text that waits for a pause in the typing, or for any other command.
     typed: Option<Typed>,
     edge_list: EdgeList,
+    welcome: Welcome,
     lesson: Option<Lesson>,
     writer: Writer,
 
     stage: Stage,
     timeline: Timeline,
     panel: Panel,
+    panes: Panes,
     fault_form: FaultForm,
     network_form: NetworkForm,
 
@@ -137,11 +144,13 @@ impl App {
             ),
             typed: None,
             edge_list: EdgeList::default(),
+            welcome: Welcome::new(store.clone(), environment.embedded),
             lesson: None,
             writer: Writer::default(),
             stage: Stage::new(environment.embedded),
             timeline: Timeline::default(),
             panel: Panel::default(),
+            panes: Panes::new(store.clone()),
             fault_form: FaultForm::default(),
             network_form: NetworkForm::default(),
             lab: Lab::new(host.clone(), outbox.clone(), environment.cores),
@@ -184,8 +193,7 @@ impl App {
         match self.navigation.screen() {
             Screen::Explore => {
                 self.stage.aim(workbench, presenting);
-                self.panel.work(workbench, presenting, deadline);
-                self.timeline.work(workbench, deadline);
+                self.panel.work(workbench, false, deadline);
             }
             Screen::Write => {
                 self.stage.aim(workbench, false);
@@ -202,7 +210,17 @@ impl App {
                 self.report(stopped);
             }
         }
-        if self.overlays.dialog() != Some(Dialog::Export) && self.export.progress().is_some() {
+        let workbench = self.work.workbench();
+        self.stage
+            .animate(workbench, self.appearance.reduced_motion, deadline.now());
+        let is_exporting = self.overlays.dialog() == Some(Dialog::Export);
+        if is_exporting || self.screen() == Screen::Explore && self.timeline.size().is_some() {
+            self.timeline
+                .work(workbench, self.lesson.is_some(), deadline);
+        } else {
+            self.timeline.rest();
+        }
+        if !is_exporting && self.export.progress().is_some() {
             self.export.cancel();
         }
         self.keep_records();
@@ -302,12 +320,13 @@ impl App {
     /// Whether [`work`](Self::work) has more to do. An idle page asks for no frames.
     pub fn is_busy(&self) -> bool {
         let on_screen = match self.screen() {
-            Screen::Explore => self.timeline.is_busy() || self.panel.is_busy(),
+            Screen::Explore => self.panel.is_busy(),
             Screen::Write => self.writer.is_busy() || self.panel.is_busy(),
             Screen::Lessons => false,
             Screen::Lab => self.lab.is_busy(),
         };
-        self.workbench().is_busy() || on_screen
+        let is_in_motion = self.stage.progress().is_some();
+        self.workbench().is_busy() || self.timeline.is_busy() || is_in_motion || on_screen
     }
 
     /// What a key press asks for on this screen, if anything.
@@ -349,10 +368,18 @@ impl App {
         )
     }
 
-    /// Whether a question is up whose answer the wake chart would give away.
-    pub fn awaits_answer(&self) -> bool {
-        self.lesson()
-            .is_some_and(|lesson| lesson.awaits_answer(self.workbench()))
+    /// Whether a presentation has the chart: unless the presenter says, only if a lesson points to it.
+    pub fn presents_chart(&self) -> bool {
+        self.navigation
+            .presents_chart()
+            .unwrap_or(self.lesson().is_some_and(Lesson::mentions_chart))
+    }
+
+    pub fn welcome(&self) -> Option<WelcomeStep> {
+        let is_in_place = self.screen() == Screen::Explore && !self.is_presenting();
+        self.welcome
+            .step(self.workbench().run())
+            .filter(|_| is_in_place)
     }
 
     pub fn exhibit(&self) -> Exhibit<'_> {
@@ -361,7 +388,6 @@ impl App {
             stage: &self.stage,
             timeline: &self.timeline,
             theme: self.theme(),
-            awaits_answer: self.awaits_answer(),
         }
     }
 
@@ -431,6 +457,10 @@ impl App {
 
     pub fn panel(&self) -> &Panel {
         &self.panel
+    }
+
+    pub fn panes(&self) -> &Panes {
+        &self.panes
     }
 
     pub fn fault_form(&self) -> FaultForm {

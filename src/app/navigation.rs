@@ -34,6 +34,11 @@ pub struct Place {
     /// The fragment that opens the lab's tab as it is, if it has been set up.
     pub lab_link: Option<String>,
     pub fragment: String,
+    /// For a reload to go on presenting.
+    #[serde(default)]
+    pub is_presenting: bool,
+    #[serde(default)]
+    pub presents_chart: Option<bool>,
 }
 
 impl Address {
@@ -49,6 +54,8 @@ pub struct Navigation {
     outbox: Outbox,
     screen: Screen,
     presenting: bool,
+    /// Whether a presentation has the chart, if the presenter has said.
+    presents_chart: Option<bool>,
     /// Nothing while the entry is one that the browser has just brought.
     recorded: Option<Place>,
     /// While the tab is being left: the fragment that its address must keep.
@@ -61,6 +68,7 @@ impl Navigation {
             outbox,
             screen: Screen::Explore,
             presenting: false,
+            presents_chart: None,
             recorded: None,
             held_fragment: None,
         }
@@ -72,6 +80,20 @@ impl Navigation {
 
     pub fn is_presenting(&self) -> bool {
         self.presenting
+    }
+
+    pub fn presents_chart(&self) -> Option<bool> {
+        self.presents_chart
+    }
+
+    pub fn present_chart(&mut self, on: bool) {
+        self.presents_chart = Some(on);
+    }
+
+    /// After a reload. Only a press may take the full screen, so this fills the window.
+    pub fn resume(&mut self, place: &Place) {
+        self.presenting = place.is_presenting && self.screen == Screen::Explore;
+        self.presents_chart = place.presents_chart;
     }
 
     /// Only Explore can be presented.

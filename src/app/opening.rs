@@ -201,6 +201,9 @@ impl App {
         if !has_latest {
             self.work.clear_history();
         }
+        if let Some(place) = address.place() {
+            self.navigation.resume(&place);
+        }
     }
 
     /// Opens what a new tab opens, and tells whether there was anything.
@@ -281,6 +284,8 @@ impl App {
             lab_tab: self.lab.tab(),
             lab_link: lab_link.map(Into::into),
             fragment: lab_link.or(self.work.link()).unwrap_or_default().into(),
+            is_presenting: self.is_presenting(),
+            presents_chart: self.navigation.presents_chart(),
         }
     }
 }

@@ -10,7 +10,8 @@ use super::navigation::Screen;
 use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelTab;
-use super::player::Control;
+use super::panes::{Pane, PaneCommand};
+use super::player::{Control, Landmark};
 use super::stage::{StageCommand, Tool};
 use super::work::Selection;
 use super::{App, Command, Host, StorageCommand};
@@ -48,9 +49,12 @@ impl App {
             Command::Reveal(ids) => {
                 self.overlays.finish_menu();
                 self.stage.select_and_show(ids, self.work.workbench_mut());
-                self.panel.show(PanelTab::Node);
+                self.panel.ask();
             }
             Command::EditNode => {
+                if self.panes.state(Pane::Side).is_folded {
+                    self.panes.apply(PaneCommand::ToggleFolded(Pane::Side));
+                }
                 self.panel.show(PanelTab::Node);
                 self.focus(Focus::NodeName);
             }
@@ -82,6 +86,8 @@ impl App {
                 self.route_next(next)?;
             }
             Command::Panel(command) => self.panel.apply(command),
+            Command::Pane(command) => self.panes.apply(command),
+            Command::Welcome(command) => self.use_welcome(command)?,
             Command::Network(command) => self.use_network_form(command)?,
             Command::Lesson(command) => self.teach(command)?,
             Command::Write(command) => self.write(command)?,
@@ -96,6 +102,7 @@ impl App {
             Command::Show(screen) => self.show(screen),
             Command::Present(on) => self.present(on),
             Command::TogglePresenting => self.present(!self.is_presenting()),
+            Command::PresentChart(on) => self.navigation.present_chart(on),
             Command::OpenDialog(dialog) => self.open_dialog(dialog),
             Command::CloseDialog => self.overlays.close_dialog(),
             Command::ToggleMenu(menu) => self.overlays.toggle_menu(menu),
@@ -150,12 +157,25 @@ impl App {
         if control.runs() && !pauses {
             self.stage.put_down_pen();
         }
+        // Where others are watching, a step takes its time too.
+        let is_step = matches!(
+            control,
+            Control::NextRound | Control::Seek(Landmark::NextWake | Landmark::NextChange)
+        );
+        let is_watched = self.lesson.is_some() || self.is_presenting();
+        self.stage.come_to_rest(is_step && is_watched);
         self.work.workbench_mut().control(control);
+    }
+
+    pub(super) fn tour_to(&mut self, round: u64) {
+        self.stage.put_down_pen();
+        self.work.workbench_mut().tour_to(round);
     }
 
     /// Nothing plays out of sight. A seek goes on, since it is where the work is to open.
     fn pause(&mut self) {
         self.lab.pause();
+        self.stage.come_to_rest(false);
         let destination = self.workbench().player().destination();
         let control = destination.map_or(Control::Stop, Control::GoTo);
         self.work.workbench_mut().control(control);
@@ -181,7 +201,9 @@ impl App {
 
     fn open_dialog(&mut self, dialog: Dialog) {
         if dialog == Dialog::Share {
-            self.share.begin(link::encode(&self.shared_target()));
+            let beginning = self.first_caption().as_ref().map(link::encode);
+            self.share
+                .begin(link::encode(&self.shared_target()), beginning);
         }
         self.pause();
         self.overlays.open_dialog(dialog);
@@ -196,6 +218,23 @@ impl App {
             _ => None,
         };
         special.unwrap_or_else(|| Target::Run(workbench.scenario()))
+    }
+
+    /// The lesson on screen from its beginning, if there is one.
+    fn first_caption(&self) -> Option<Target> {
+        if self.screen() == Screen::Lab {
+            return None;
+        }
+        let workbench = self.workbench();
+        let unedited = self.lesson().filter(|it| it.is_staged(workbench));
+        unedited.and_then(|lesson| lesson.link_to(0)).or_else(|| {
+            let first = workbench.run().scenario().captions.first()?;
+            Some(Target::Run(Scenario {
+                round: first.round,
+                selected: first.node,
+                ..workbench.scenario()
+            }))
+        })
     }
 
     fn escape(&mut self) {
@@ -248,7 +287,6 @@ impl App {
     fn with_export(&mut self, act: impl FnOnce(&mut Export, &Exhibit, &dyn Host)) {
         let exhibit = Exhibit {
             theme: self.theme(),
-            awaits_answer: self.awaits_answer(),
             workbench: self.work.workbench(),
             stage: &self.stage,
             timeline: &self.timeline,

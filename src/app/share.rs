@@ -16,6 +16,8 @@ pub enum ShareCommand {
     Copied(Clip, bool),
     /// Names the public site that links are to point to.
     NameSite(String),
+    /// Whether a lesson is to open where it is now, and not at its first caption.
+    OpenHere(bool),
 }
 
 /// Something to copy.
@@ -30,7 +32,11 @@ pub struct Share {
     outbox: Outbox,
     store: Rc<dyn Store>,
     own_site: Site,
+    /// For what is on screen, as it is.
     fragment: String,
+    /// For its first caption, if it is a lesson that is not at that now.
+    beginning: Option<String>,
+    opens_here: bool,
     /// The public site that the user named, if the page's own address is no use to others.
     named_site: String,
     site_problem: Option<String>,
@@ -44,6 +50,8 @@ impl Share {
             store,
             own_site,
             fragment: String::new(),
+            beginning: None,
+            opens_here: false,
             named_site: String::new(),
             site_problem: None,
             copied: None,
@@ -52,6 +60,11 @@ impl Share {
 
     pub fn reach(&self) -> Reach {
         self.own_site.reach
+    }
+
+    /// Whether a lesson opens where it is now. Nothing if there is no other place.
+    pub fn opens_here(&self) -> Option<bool> {
+        self.beginning.as_ref().map(|_| self.opens_here)
     }
 
     pub fn named_site(&self) -> &str {
@@ -73,20 +86,24 @@ impl Share {
             "" => &self.own_site.address,
             named => named,
         };
+        let beginning = self.beginning.as_ref().filter(|_| !self.opens_here);
+        let fragment = beginning.unwrap_or(&self.fragment);
         match clip {
-            Clip::Link => format!("{site}{}", self.fragment),
+            Clip::Link => format!("{site}{fragment}"),
             Clip::Embed => format!(
                 "<iframe src=\"{}{}embed{}\" title=\"Cicada\" width=\"800\" height=\"520\" \
                  style=\"border:0;max-width:100%\"></iframe>",
                 quick_xml::escape::escape(site),
                 if site.contains('?') { "&amp;" } else { "?" },
-                self.fragment
+                fragment
             ),
         }
     }
 
     /// Starts on another link, and copies it.
-    pub fn begin(&mut self, fragment: String) {
+    pub fn begin(&mut self, fragment: String, beginning: Option<String>) {
+        self.beginning = beginning.filter(|beginning| *beginning != fragment);
+        self.opens_here = false;
         self.fragment = fragment;
         self.site_problem = None;
         if self.reach() != Reach::Public
@@ -106,6 +123,10 @@ impl Share {
             ShareCommand::Copy(clip) => self.copy(clip),
             ShareCommand::Copied(clip, allowed) => self.copied = Some((clip, allowed)),
             ShareCommand::NameSite(typed) => self.name_site(&typed),
+            ShareCommand::OpenHere(opens_here) => {
+                self.opens_here = opens_here;
+                self.copy(Clip::Link);
+            }
         }
     }
 

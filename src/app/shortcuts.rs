@@ -37,7 +37,7 @@ pub enum Focused {
     Button,
     /// A button in a part that scrolls.
     ButtonInPanel,
-    /// A tab or an event's marker.
+    /// A tab, a divider or an event's marker.
     Movable,
     Panel,
     Graph,

@@ -3,12 +3,14 @@
 use super::App;
 use super::effect::Focus;
 use super::lesson::{Lesson, LessonCommand};
-use super::panel::PanelTab;
+use super::panel::{PanelCommand, PanelTab};
 use super::player::{Control, Landmark};
 use super::saving::VisitId;
 use super::work::{Change, Origin, Selection};
 use crate::error::Result;
 use crate::link;
+use crate::network::Id;
+use crate::scenario::Caption;
 
 impl App {
     pub(super) fn open_lesson(&mut self, name: &str, visit: Option<VisitId>) -> Result<()> {
@@ -26,18 +28,24 @@ impl App {
             LessonCommand::Follow => self.lesson = Lesson::of(workbench),
             LessonCommand::Leave => self.lesson = None,
             LessonCommand::GoToStep(step) => self.go_to_step(step)?,
+            LessonCommand::Continue => self.continue_lesson()?,
             LessonCommand::Answer(choice) => {
                 if let Some(lesson) = lesson {
                     lesson.choose(choice);
-                    let next = lesson.step() + 1;
-                    self.go_to_step(next)?;
+                    // A question that opens a run may be answered while that still plays.
+                    if lesson.heading_for().is_some() {
+                        self.continue_lesson()?;
+                    }
+                    self.continue_lesson()?;
                     self.focus(Focus::Lesson);
                 }
             }
-            LessonCommand::ClickForward => match lesson.and_then(|it| it.next_step()) {
-                Some(step) => self.go_to_step(step)?,
-                None => self.control(Control::Seek(Landmark::NextWake)),
-            },
+            LessonCommand::ClickForward => {
+                match lesson.and_then(|it| it.heading_for().or(it.next_step())) {
+                    Some(_) => self.continue_lesson()?,
+                    None => self.control(Control::Seek(Landmark::NextWake)),
+                }
+            }
             LessonCommand::ClickBack => match lesson.and_then(|it| it.previous_step(workbench)) {
                 Some(step) => self.go_to_step(step)?,
                 None => self.control(Control::Seek(Landmark::PreviousWake)),
@@ -53,14 +61,57 @@ impl App {
         self.stage_step()
     }
 
-    /// As Play reaches a question, the run stops at its round. Tells whether it did.
+    fn continue_lesson(&mut self) -> Result<()> {
+        let Some(lesson) = &self.lesson else {
+            return Ok(());
+        };
+        if let Some(step) = lesson.heading_for() {
+            return self.go_to_step(step);
+        }
+        let Some(step) = lesson.next_step() else {
+            return Ok(());
+        };
+        let Caption { round, node, .. } = *lesson.caption_at(step);
+        let between = lesson.caption().round..=round;
+        if !lesson.shares_part_with(step) {
+            // Another run comes with its own words, and plays from its start.
+            self.go_to_step(step)?;
+            self.control(Control::RESTART);
+        } else if !lesson.is_staged(self.workbench())
+            || !between.contains(&self.workbench().round())
+        {
+            self.stage_step()?;
+        }
+        self.catch_up();
+        if self.workbench().round() >= round {
+            return self.go_to_step(step);
+        }
+        self.point_out(node);
+        self.tour_to(round);
+        if let Some(lesson) = &mut self.lesson {
+            lesson.head_for(Some(step));
+        }
+        Ok(())
+    }
+
+    /// Brings up the caption that the run has come to. Tells whether that moved the run.
     pub(super) fn follow_captions(&mut self) -> bool {
         let workbench = self.work.workbench();
-        let asks = self
-            .lesson
-            .as_mut()
-            .is_some_and(|it| it.follow_play(workbench));
-        asks && self.stage_step().is_ok()
+        let Some(lesson) = &mut self.lesson else {
+            return false;
+        };
+        let Some(step) = lesson.heading_for() else {
+            // As Play reaches a question, the run stops at its round.
+            return lesson.follow_play(workbench) && self.stage_step().is_ok();
+        };
+        let round = lesson.caption_at(step).round;
+        let player = workbench.player();
+        if player.tour_end().or(player.destination()) == Some(round) {
+            return false;
+        }
+        lesson.head_for(None);
+        let has_arrived = lesson.is_staged(workbench) && workbench.round() == round;
+        has_arrived && self.go_to_step(step).is_ok()
     }
 
     /// Shows the part, the round and the node that the present caption is about.
@@ -81,13 +132,22 @@ impl App {
         } else if let Origin::Link(fragment) = origin {
             self.work.set_link(fragment);
         }
-        self.control(Control::GoTo(caption.round));
-        let selection = Selection::Nodes(caption.node.into_iter().collect());
+        // Not as a run control, which would cut the last wake-up's motion short.
+        self.work
+            .workbench_mut()
+            .control(Control::GoTo(caption.round));
+        self.stage.put_down_pen();
+        self.point_out(caption.node);
+        Ok(())
+    }
+
+    fn point_out(&mut self, node: Option<Id>) {
+        let selection = Selection::Nodes(node.into_iter().collect());
         self.work.workbench_mut().select(selection);
-        if caption.node.is_some() {
+        self.panel.apply(PanelCommand::DropQuestion);
+        if node.is_some() {
             self.panel.show(PanelTab::Node);
         }
-        Ok(())
     }
 }
 

@@ -100,7 +100,12 @@ impl Convert {
     fn figure(&self, run: &Run) -> Figure {
         let mut figure = Figure::on_paper(run, &scene::positions(run), Overlay::default());
         if self.legend {
-            figure.add_legend(&legend(run.description(), &Theme::PAPER, false));
+            figure.add_legend(&legend(
+                run.description(),
+                &Theme::PAPER,
+                figure.detail(),
+                false,
+            ));
         }
         figure
     }

@@ -18,7 +18,7 @@ pub struct Wakeup {
     pub explanation: Explanation,
 }
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 impl Wakeup {
     pub fn sentence(&self, id: Id) -> String {
         format!("Node {id} {}.", self.explanation.clauses.join(" "))

@@ -336,7 +336,8 @@ fn names_read_back_and_a_wrong_one_lists_the_choices() {
 #[test]
 fn recipes_give_the_same_networks_for_ever() {
     let checksum = |family: Family| {
-        let mut hasher = crc32fast::Hasher::new();
+        let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+        let mut hasher = crc.digest();
         let large = Recipe {
             seed: u64::MAX,
             ..Recipe::new(family, 1024)

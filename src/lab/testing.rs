@@ -35,8 +35,8 @@ pub fn replay(scenario: &Scenario) -> Measures {
 }
 
 pub fn assert_replays(witness: &Witness) {
-    let sent = serde_json::to_string(&Found::of(witness)).unwrap();
-    let received: Found = serde_json::from_str(&sent).unwrap();
+    let sent = postcard::to_allocvec(&Found::of(witness)).unwrap();
+    let received: Found = postcard::from_bytes(&sent).unwrap();
     assert_eq!(&received.into_witness().unwrap(), witness);
     if witness.scenario.algorithm.is_classic() {
         return assert_plays_its_claim(witness);

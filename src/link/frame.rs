@@ -103,8 +103,11 @@ fn value(digit: u8) -> u64 {
     })
 }
 
+/// The CRC-32 of zip and PNG.
+pub static CRC_32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+
 fn checksum(version: u8, kind: u8, payload: &[u8]) -> [u8; 4] {
-    let mut hasher = crc32fast::Hasher::new();
+    let mut hasher = CRC_32.digest();
     if version > 1 {
         hasher.update(&[version]);
     }

@@ -114,7 +114,7 @@ const ALGORITHM_BITS: u32 = 24;
 /// A hash of the names, so that links do not depend on the catalog's order.
 fn algorithm_code(algorithm: Named, base: Option<Named>) -> u64 {
     let names = format!("{}/{}", algorithm.name, base.map_or("", |base| base.name));
-    u64::from(crc32fast::hash(names.as_bytes())) % (1 << ALGORITHM_BITS)
+    u64::from(frame::CRC_32.checksum(names.as_bytes())) % (1 << ALGORITHM_BITS)
 }
 
 const ASK_AGAIN: &str = "copy the whole link again, or ask for the scenario as a file";

@@ -326,7 +326,7 @@ fn caption(out: &mut Writer, caption: &Caption) {
         caption
             .question
             .as_ref()
-            .map(|question| question.answer as u64),
+            .map(|question| question.answer.unwrap_or(question.choices.len()) as u64),
     );
     if let Some(question) = &caption.question {
         out.count(question.choices.len());

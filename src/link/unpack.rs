@@ -71,7 +71,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     }
     let mut captions = Vec::new();
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
-        captions.push(caption(input)?);
+        captions.push(caption(input, version)?);
     }
     let mut scenario = Scenario {
         pins,
@@ -358,7 +358,7 @@ fn wide_patches(input: &mut Reader, variables: usize, patches: Vec<&mut Patch>) 
     Ok(())
 }
 
-fn caption(input: &mut Reader) -> Result<Caption> {
+fn caption(input: &mut Reader, version: u8) -> Result<Caption> {
     let mut caption = Caption {
         round: round(input.number()?)?,
         text: input.text()?,
@@ -371,12 +371,14 @@ fn caption(input: &mut Reader) -> Result<Caption> {
         for _ in 0..input.count("choices", MAX_CHOICES)? {
             choices.push(input.text()?);
         }
-        if choices.len() < 2 || answer >= choices.len() as u64 {
+        // From version 2, one past the last choice stands for no answer.
+        let is_open = version >= 2 && answer == choices.len() as u64;
+        if choices.len() < 2 || (answer >= choices.len() as u64 && !is_open) {
             return Err(damaged());
         }
         caption.question = Some(Question {
             choices,
-            answer: answer as usize,
+            answer: (!is_open).then_some(answer as usize),
         });
     }
     Ok(caption)

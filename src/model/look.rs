@@ -81,6 +81,11 @@ pub enum Mark {
     Wrong,
 }
 
+impl Mark {
+    /// What [`Mark::Wrong`] means where a node may only have more to do.
+    pub(crate) const UNSETTLED: &str = "not settled";
+}
+
 /// Why a node keeps the configuration from being legitimate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Flaw {

@@ -76,8 +76,8 @@ pub struct Caption {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Question {
     pub choices: Vec<String>,
-    /// An index into `choices`.
-    pub answer: usize,
+    /// An index into `choices`, once the author has said which is right.
+    pub answer: Option<usize>,
 }
 
 impl Scenario {
@@ -141,11 +141,18 @@ impl Scenario {
     pub(crate) fn version(&self) -> u8 {
         let algorithm = &self.algorithm;
         let is_newer = algorithm.program().is_some() || algorithm.is_classic();
-        if is_newer || self.seed.is_some() {
+        if is_newer || self.seed.is_some() || self.first_open_question().is_some() {
             VERSION
         } else {
             1
         }
+    }
+
+    /// The index of the first caption that asks something, and names no right answer.
+    pub(crate) fn first_open_question(&self) -> Option<usize> {
+        let is_open = |question: &Question| question.answer.is_none();
+        let mut captions = self.captions.iter();
+        captions.position(|caption| caption.question.as_ref().is_some_and(is_open))
     }
 
     /// Who picks the nodes that move, if they have no clocks.

@@ -51,7 +51,8 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         )));
     }
     let top = top.only(KEYS)?;
-    if top.require("version")?.whole() == Some(1)
+    let is_first_version = top.require("version")?.whole() == Some(1);
+    if is_first_version
         && let Some(newer) = KEYS
             .iter()
             .rev()
@@ -61,7 +62,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         return Err(newer.error("this key needs \"version\": 2"));
     }
     let algorithm = algorithm(&top)?;
-    if algorithm.is_classic() && top.require("version")?.whole() == Some(1) {
+    if algorithm.is_classic() && is_first_version {
         return Err(top
             .require("algorithm")?
             .error("classic needs \"version\": 2"));
@@ -108,7 +109,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         caption: top.text("caption")?,
         captions: top
             .get("captions")
-            .map(|list| list.list(MAX_CAPTIONS, caption))
+            .map(|list| list.list(MAX_CAPTIONS, |json| caption(json, !is_first_version)))
             .transpose()?
             .unwrap_or_default(),
         round: top.integer("round", 0..=MAX_ROUND)?.unwrap_or(0),
@@ -321,7 +322,7 @@ fn start(json: &Json) -> Result<Start> {
     Start::from_name(kind, object.integer("seed", 0..=u64::MAX)?.unwrap_or(1))
 }
 
-fn caption(json: &Json) -> Result<Caption> {
+fn caption(json: &Json, has_open_questions: bool) -> Result<Caption> {
     let object = json
         .object()?
         .only(&["round", "text", "node", "choices", "answer", "try"])?;
@@ -332,9 +333,13 @@ fn caption(json: &Json) -> Result<Caption> {
             if choices.len() < 2 {
                 return Err(list.refuse("at least two choices"));
             }
-            let answer = object
-                .require("answer")?
-                .integer(0..=choices.len() as u64 - 1)? as usize;
+            // It takes a null to say that there is none, so that none is forgotten.
+            let answer = object.require("answer")?;
+            let answer = if object.optional("answer").is_none() && has_open_questions {
+                None
+            } else {
+                Some(answer.integer(0..=choices.len() as u64 - 1)? as usize)
+            };
             Some(Question { choices, answer })
         }
         None => None,

@@ -245,7 +245,9 @@ fn caption(f: &mut Formatter, caption: &Caption) -> Result {
             f,
             ", \"choices\": [{}], \"answer\": {}",
             choices.join(", "),
-            question.answer
+            question
+                .answer
+                .map_or("null".into(), |answer| answer.to_string())
         )?;
     }
     if !caption.task.is_empty() {

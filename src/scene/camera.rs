@@ -1,5 +1,6 @@
 //! From the scenario's coordinates to pixels.
 
+use super::shape::on_circle;
 use crate::network::Point;
 
 /// An upright rectangle.
@@ -48,6 +49,37 @@ impl Rect {
             min: self.min - Point::new(margin, margin),
             max: self.max + Point::new(margin, margin),
         }
+    }
+
+    /// Sixteen rectangles of this size, all round `center` and `distance` from it, the first beneath.
+    pub fn ring_of(center: Point, distance: f64, size: Point) -> impl Iterator<Item = Self> {
+        (0..16).map(move |index| {
+            let toward = on_circle(Point::default(), 1.0, 0.5 + f64::from(index) / 16.0);
+            let touching = center + toward * distance;
+            // Each turns its nearest side or corner to the center.
+            let [x, y] =
+                [toward.x, toward.y].map(|share| ((1.5 * share).clamp(-1.0, 1.0) - 1.0) / 2.0);
+            Self::new(
+                touching.x + x * size.x,
+                touching.y + y * size.y,
+                size.x,
+                size.y,
+            )
+        })
+    }
+
+    /// Moved sideways, as far as it takes to lie between the sides of `frame`.
+    pub fn slid_into(&self, frame: &Self) -> Self {
+        let left = self.min.x.min(frame.max.x - self.width()).max(frame.min.x);
+        Self::new(left, self.min.y, self.width(), self.height())
+    }
+
+    /// Its point that is nearest to `point`.
+    pub fn nearest_to(&self, point: Point) -> Point {
+        Point::new(
+            point.x.max(self.min.x).min(self.max.x),
+            point.y.max(self.min.y).min(self.max.y),
+        )
     }
 
     #[inline]
@@ -128,7 +160,7 @@ impl Camera {
     /// The radius of a node, in pixels. Past a comfortable size, zooming mostly spreads nodes apart.
     pub fn radius(&self) -> f64 {
         let pitch = self.pitch();
-        (0.34 * pitch).min(3.2 + 0.18 * pitch).clamp(0.6, 52.0)
+        (0.34 * pitch).min(3.2 + 0.18 * pitch).clamp(0.6, 80.0)
     }
 }
 

@@ -1,5 +1,6 @@
-//! What some nodes do over a stretch of rounds: the data behind the wake chart.
+//! What some nodes, and the whole network, do over a stretch of rounds: the data behind the chart.
 
+use super::Marks;
 use crate::engine::{Goal, Halt, Run};
 use crate::model::Fill;
 use crate::network::Slot;
@@ -8,7 +9,22 @@ use crate::network::Slot;
 const RESOLUTION: u64 = 1_200;
 /// The work after which the rest of the stretch is left blank.
 const STEP_LIMIT: u64 = 100_000_000;
-const BINS: usize = 160;
+/// A sample looks at every node, so a large network gets fewer.
+const SAMPLES: u64 = 300;
+const SAMPLES_IF_LARGE: u64 = 60;
+const LARGE: usize = 20_000;
+
+/// The whole network in one round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample {
+    pub round: u64,
+    /// The nodes that keep it from being legitimate.
+    pub wrong: usize,
+    /// The nodes awake in a round, on average since the sample before.
+    pub awake: f64,
+    /// All wake-ups so far in the episode.
+    pub energy: f64,
+}
 
 /// A wake-up, or several that would land on one pixel.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,12 +55,15 @@ pub struct Chronicle {
     pub convergences: Vec<u64>,
     /// Under a daemon, the steps that end an asynchronous round, as far as they can be told apart.
     pub round_ends: Vec<u64>,
-    /// Changes of variables in the whole network, in equal bins.
-    pub changes: Vec<u32>,
+    /// Evenly spaced, with more on both sides of each event, and at each convergence.
+    pub samples: Vec<Sample>,
     /// The last round recorded so far.
     pub known: Option<u64>,
     /// Each slot's row, if it has one.
     row_of: Vec<Option<u16>>,
+    /// The rounds from one sample to the next.
+    pub stride: u64,
+    marks: Marks,
     steps: u64,
     has_failed: bool,
 }
@@ -63,14 +82,19 @@ impl Chronicle {
             })
             .collect();
         let to = to.max(from + 1);
-        let changes = vec![0; BINS];
+        let samples = match run.topology().slot_count() {
+            ..=LARGE => SAMPLES,
+            _ => SAMPLES_IF_LARGE,
+        };
         Self {
             from,
             to,
             rows,
             convergences: Vec::new(),
             round_ends: Vec::new(),
-            changes,
+            samples: Vec::new(),
+            stride: (to - from).div_ceil(samples),
+            marks: Marks::default(),
             known: None,
             row_of,
             steps: 0,
@@ -86,12 +110,14 @@ impl Chronicle {
     /// Records about `budget` more steps. `cursor` is a fork of the run, used for nothing else.
     pub fn work(&mut self, cursor: &mut Run, budget: u64) {
         let start = cursor.steps();
-        while !self.is_complete() && cursor.steps() - start < budget {
+        let mut sampling = 0;
+        while !self.is_complete() && cursor.steps() - start + sampling < budget {
             let is_at_rest = self.known.is_some() && cursor.check_rest();
+            let next_sample = self.next_sample(cursor);
             let next = match self.known {
                 None => self.from,
-                Some(_) if is_at_rest => cursor.next_event().unwrap_or(u64::MAX).min(self.to),
-                Some(_) => cursor.next_activity().min(self.to),
+                Some(_) if is_at_rest => cursor.next_event().unwrap_or(u64::MAX).min(next_sample),
+                Some(_) => cursor.next_activity().min(next_sample),
             };
             if self.known == Some(cursor.round()) && is_at_rest && cursor.has_clocks() {
                 self.record_silent_rounds(cursor, next - 1);
@@ -99,12 +125,55 @@ impl Chronicle {
             match cursor.pursue(Goal::Round(next), budget) {
                 Halt::Budget => {}
                 Halt::Failed => self.has_failed = true,
-                _ => self.record(cursor),
+                _ => {
+                    self.record(cursor);
+                    if next == next_sample
+                        || cursor.episode().start == next
+                        || cursor.converged_now()
+                    {
+                        self.sample(cursor);
+                        sampling += cursor.topology().slot_count() as u64;
+                    }
+                }
             }
             // Where the network is tiny, a round's bookkeeping outweighs its steps.
             self.steps += 200;
         }
         self.steps += cursor.steps() - start;
+    }
+
+    /// The next round to sample, after the last one recorded.
+    fn next_sample(&self, run: &Run) -> u64 {
+        let Some(known) = self.known else {
+            return self.from;
+        };
+        let regular = known + self.stride - (known - self.from) % self.stride;
+        // An event starts the count of wake-ups afresh.
+        let before_event = run.next_event().map(|round| round - 1);
+        let before_event = before_event.filter(|&round| round > known);
+        regular.min(before_event.unwrap_or(u64::MAX)).min(self.to)
+    }
+
+    fn sample(&mut self, run: &Run) {
+        let round = run.round();
+        let energy = run.wakeups().1 as f64;
+        let awake = match self.samples.last() {
+            Some(last) if last.round >= run.episode().start => {
+                (energy - last.energy) / (round - last.round) as f64
+            }
+            _ => run.awake().len() as f64,
+        };
+        let mut wrong = 0;
+        if !run.is_legitimate() {
+            self.marks.refresh(run);
+            wrong = self.marks.flawed_count();
+        }
+        self.samples.push(Sample {
+            round,
+            wrong,
+            awake,
+            energy,
+        });
     }
 
     /// The rounds within which marks are merged.
@@ -134,14 +203,11 @@ impl Chronicle {
                 }
             }
         }
-        let bin = (u128::from(round - self.from) * BINS as u128
-            / u128::from(self.to - self.from + 1)) as usize;
         for &slot in run.awake() {
-            let changed = run.timer(slot).last_change == round;
-            self.changes[bin] = self.changes[bin].saturating_add(changed.into());
             if let Some(row) =
                 self.row_of[slot as usize].map(|row| &mut self.rows[usize::from(row)])
             {
+                let changed = run.timer(slot).last_change == round;
                 let together = topology
                     .neighbors(slot)
                     .iter()
@@ -216,6 +282,52 @@ impl Row {
                 last.together |= wake.together;
             }
             _ => self.wakes.push(wake),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::library::{example, lesson};
+
+    #[test]
+    fn samples_are_what_a_walk_through_every_round_finds() {
+        let faulty = lesson("sleeping").unwrap().parts.remove(0);
+        for (scenario, to) in [
+            (faulty.clone(), 130),
+            (faulty, 5_000),
+            (example("sensor-field").unwrap(), 700),
+            (example("dijkstra-ring").unwrap(), 40),
+        ] {
+            let mut run = Run::new(&scenario).unwrap();
+            let mut chronicle = Chronicle::new(&run, &[0], 0, to);
+            let mut cursor = run.fork();
+            while !chronicle.is_complete() {
+                chronicle.work(&mut cursor, 500);
+            }
+            let rounds: Vec<_> = chronicle.samples.iter().map(|it| it.round).collect();
+            assert_eq!((rounds[0], rounds[rounds.len() - 1]), (0, to));
+            assert!(run.event_rounds().all(|event| rounds.contains(&event.0)));
+            for pair in chronicle.samples.windows(2) {
+                let mut woken = 0;
+                for round in pair[0].round + 1..=pair[1].round {
+                    run.go_to(round);
+                    woken += run
+                        .topology()
+                        .nodes()
+                        .filter(|&it| run.is_awake(it))
+                        .count();
+                }
+                let wrong = run.topology().nodes().filter_map(|it| run.flaw(it));
+                let expected = Sample {
+                    round: run.round(),
+                    wrong: wrong.count(),
+                    awake: woken as f64 / (pair[1].round - pair[0].round) as f64,
+                    energy: run.wakeups().1 as f64,
+                };
+                assert_eq!(pair[1], expected);
+            }
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use super::shape::on_circle;
 use super::theme::Tone;
-use super::{Color, Owner, Scene, Shape, Style, Theme};
-use crate::algorithms::Description;
-use crate::model::{Fill, Mark, Text, Tie};
+use super::{Color, Detail, Owner, Scene, Shape, Style, Theme};
+use crate::model::Tie;
 use crate::network::{Id, Point};
 
 /// Stacking order.
@@ -23,10 +22,20 @@ pub struct Glyphs<'a> {
     pub scene: &'a mut Scene,
     pub theme: &'a Theme,
     pub radius: f64,
+    pub detail: Detail,
+}
+
+/// What the outline of a node in a field tells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rim {
+    Sound,
+    Wrong,
+    /// Wrong among many, or being mended: it fades, so that what is right stands out.
+    Faint,
 }
 
 impl Glyphs<'_> {
-    fn put(&mut self, depth: u8, style: Style, owner: Owner, shape: Shape) {
+    pub(super) fn put(&mut self, depth: u8, style: Style, owner: Owner, shape: Shape) {
         let pen = self.scene.pen(depth, style);
         self.scene.draw(pen, owner, shape);
     }
@@ -36,13 +45,21 @@ impl Glyphs<'_> {
         (self.radius * share).max(1.0)
     }
 
+    /// Short rays need ink to show in greyscale.
+    fn ray_color(&self) -> Color {
+        match self.detail {
+            Detail::Full => self.theme.sun,
+            Detail::Field => self.theme.ink,
+        }
+    }
+
     /// A sun: told from a sleeper by its outline alone, and so in greyscale too.
     pub fn awake(&mut self, id: Id, at: Point, tone: Tone) -> Color {
         let theme = self.theme;
         let radius = self.radius;
         let fill = self.theme.color(tone);
         self.glow(id, at);
-        let rays = Style::stroked("rays", theme.sun, self.weight(0.12));
+        let rays = Style::stroked("rays", self.ray_color(), self.weight(0.12));
         self.put(
             depth::RING,
             rays,
@@ -101,6 +118,21 @@ impl Glyphs<'_> {
         fill
     }
 
+    /// A node in a field, where a clock would be clutter.
+    pub fn disc(&mut self, id: Id, at: Point, tone: Tone, rim: Rim) -> Color {
+        let theme = self.theme;
+        let (name, fill, outline, width) = match rim {
+            Rim::Sound => ("asleep", theme.color(tone), theme.edge, 0.08),
+            Rim::Wrong => ("wrong", theme.color(tone), theme.wrong, 0.26),
+            Rim::Faint => ("faint", theme.faint(tone), theme.faintly_wrong(), 0.12),
+        };
+        let body = Style::filled(&format!("{name} {}", tone.name()), fill)
+            .outlined(outline, self.weight(width));
+        let shape = Shape::Circle(at, 0.92 * self.radius);
+        self.put(depth::BODY, body, Owner::Body(id), shape);
+        fill
+    }
+
     /// A node with no clock, which is never dimmed.
     pub fn plain(&mut self, id: Id, at: Point, tone: Tone) -> Color {
         let fill = self.theme.color(tone);
@@ -129,7 +161,7 @@ impl Glyphs<'_> {
     /// A sun's glow and rays, around a node that has just moved.
     pub fn moved(&mut self, id: Id, at: Point) {
         self.glow(id, at);
-        let rays = Style::stroked("moved", self.theme.sun, self.weight(0.12));
+        let rays = Style::stroked("moved", self.ray_color(), self.weight(0.12));
         let shape = Shape::Rays(at, 1.36 * self.radius, 1.58 * self.radius);
         self.put(depth::RING, rays, Owner::Node(id), shape);
     }
@@ -196,7 +228,7 @@ impl Glyphs<'_> {
         let shape = self.outline(on_circle(at, self.radius, 0.835), self.radius, &pennant);
         let style =
             Style::filled("flag", self.theme.accent).outlined(self.theme.ink, self.weight(0.04));
-        self.put(depth::BADGE, style, Owner::Node(id), shape);
+        self.put(self.badge_depth(), style, Owner::Node(id), shape);
     }
 
     /// A diamond, told from the round badges by its outline.
@@ -209,48 +241,60 @@ impl Glyphs<'_> {
         );
         let style = Style::filled("token", self.theme.good)
             .outlined(self.theme.background, self.weight(0.06));
-        self.put(depth::BADGE, style, Owner::Node(id), shape);
+        self.put(self.badge_depth(), style, Owner::Node(id), shape);
+    }
+
+    /// In a field, whatever is pinned to a node lies beneath the nodes, and so covers no id.
+    fn badge_depth(&self) -> u8 {
+        match self.detail {
+            Detail::Full => depth::BADGE,
+            Detail::Field => depth::RING,
+        }
+    }
+
+    fn badge_radius(&self) -> f64 {
+        (0.38 * self.radius).max(0.55 * self.radius.min(11.0))
+    }
+
+    /// Where a badge touches the node's rim, and leaves its id free.
+    fn badge_place(&self, at: Point, turn: f64) -> Point {
+        on_circle(at, 0.8 * self.radius + self.badge_radius(), turn)
     }
 
     /// A small disc with a sign on it.
-    fn badge(&mut self, id: Id, center: Point, name: &str, fill: Color, text: String) {
-        let radius = (0.38 * self.radius).max(0.6 * self.radius.min(11.0));
-        let disc = Style::filled(name, fill).outlined(self.theme.background, self.weight(0.06));
-        self.put(
-            depth::BADGE,
-            disc,
-            Owner::Node(id),
-            Shape::Circle(center, radius),
-        );
+    pub(super) fn badge(
+        &mut self,
+        id: Id,
+        center: Point,
+        name: &str,
+        [fill, ink]: [Color; 2],
+        text: String,
+    ) {
+        let radius = self.badge_radius();
+        let level = self.badge_depth();
+        let disc = Style::filled(name, fill).outlined(ink, self.weight(0.06));
+        self.put(level, disc, Owner::Node(id), Shape::Circle(center, radius));
         let size = radius * if text.len() > 1 { 1.15 } else { 1.5 };
-        let ink = Style::text(&format!("{name} sign"), self.theme.background, size.round()).bold();
-        self.put(
-            depth::BADGE + 1,
-            ink,
-            Owner::Node(id),
-            Shape::text(center, text),
-        );
+        let sign = Style::text(&format!("{name} sign"), ink, size.round()).bold();
+        self.put(level + 1, sign, Owner::Node(id), Shape::text(center, text));
     }
 
     pub fn wrong(&mut self, id: Id, at: Point) {
-        self.badge(
-            id,
-            on_circle(at, 1.08 * self.radius, 0.125),
-            "wrong",
-            self.theme.wrong,
-            "!".into(),
-        );
+        let inks = [self.theme.wrong, self.theme.background];
+        self.badge(id, self.badge_place(at, 0.125), "wrong", inks, "!".into());
+    }
+
+    /// The same sign, hollow: the node is not done, but its repair is under way.
+    pub fn mending(&mut self, id: Id, at: Point) {
+        let inks = [self.theme.background, self.theme.wrong];
+        self.badge(id, self.badge_place(at, 0.125), "mending", inks, "!".into());
     }
 
     /// The number of a color, where there is no room for a caption.
     pub fn number(&mut self, id: Id, at: Point, number: u32) {
-        self.badge(
-            id,
-            on_circle(at, 1.15 * self.radius, 0.375),
-            "number",
-            self.theme.muted,
-            number.to_string(),
-        );
+        let inks = [self.theme.background, self.theme.muted];
+        let center = self.badge_place(at, 0.375);
+        self.badge(id, center, "number", inks, number.to_string());
     }
 
     /// A bolt of lightning: an event struck here in this round.
@@ -270,7 +314,7 @@ impl Glyphs<'_> {
             0.72 * self.radius,
             &BOLT,
         );
-        self.put(depth::BADGE, style, Owner::Node(id), shape);
+        self.put(self.badge_depth(), style, Owner::Node(id), shape);
     }
 
     pub fn conflict(&mut self, owner: Owner, from: Point, to: Point) {
@@ -289,6 +333,18 @@ impl Glyphs<'_> {
         );
     }
 
+    /// A conflict among many.
+    pub fn faint_conflict(&mut self, owner: Owner, from: Point, to: Point) {
+        let line = Style::stroked("conflict", self.theme.faintly_wrong(), self.weight(0.1));
+        self.put(depth::TIE, line.dashed(3.0), owner, Shape::Line(from, to));
+    }
+
+    /// The pointer of a node that is wrong among many.
+    pub fn faint_tie(&mut self, owner: Owner, from: Point, to: Point) {
+        let line = Style::stroked("faint pointer", self.theme.edge, self.weight(0.14));
+        self.put(depth::EDGE + 1, line, owner, Shape::Line(from, to));
+    }
+
     /// A pointer from the point `from` to the point `to`, both already clear of the nodes' bodies.
     pub fn tie(&mut self, owner: Owner, from: Point, to: Point, tie: Tie) {
         let theme = self.theme;
@@ -299,13 +355,19 @@ impl Glyphs<'_> {
             Tie::Bond => ("married", theme.good, 0.42, 0.0),
             Tie::Broken => ("broken pointer", theme.wrong, 0.11, 0.11),
         };
-        let line = Style::stroked(name, color, self.weight(width)).dashed(dash * self.radius);
+        // In a field, the pointers are the picture.
+        let boldness = match self.detail {
+            Detail::Full => 1.0,
+            Detail::Field => 1.8,
+        };
+        let line = Style::stroked(name, color, self.weight(boldness * width));
+        let line = line.dashed(dash * self.radius);
         if tie == Tie::Bond {
             self.put(depth::TIE, line, owner, Shape::Line(from, to));
             return;
         }
         let length = from.distance(to).max(1e-9);
-        let along = (to - from) * ((0.52 * self.radius).min(length) / length);
+        let along = (to - from) * ((0.52 * boldness.sqrt() * self.radius).min(length) / length);
         let neck = to - along;
         let across = Point::new(-along.y, along.x) * 0.5;
         self.put(depth::TIE, line, owner, Shape::Line(from, neck));
@@ -327,101 +389,3 @@ pub const BOLT: [(f64, f64); 6] = [
     (0.55, -0.2),
     (0.05, -0.2),
 ];
-
-/// An entry of the legend. The swatch is drawn in a box of [`Swatch::SIZE`] pixels from the origin.
-pub struct Swatch {
-    pub scene: Scene,
-    pub meaning: Text,
-}
-
-impl Swatch {
-    pub const SIZE: Point = Point::new(28.0, 24.0);
-}
-
-/// What the picture of this algorithm means; with `heat`, what the heat map means.
-pub fn legend(description: &Description, theme: &Theme, heat: bool) -> Vec<Swatch> {
-    let center = Swatch::SIZE * 0.5;
-    let plain = Tone::of(Fill::Plain);
-    let [left, right] = [1.0, 27.0].map(|x| Point::new(x, center.y));
-    let swatch = |meaning: &str, radius, draw: &dyn Fn(&mut Glyphs)| {
-        let mut scene = Scene::default();
-        draw(&mut Glyphs {
-            scene: &mut scene,
-            theme,
-            radius,
-        });
-        Swatch {
-            scene,
-            meaning: meaning.to_owned().into(),
-        }
-    };
-    let disc = |glyphs: &mut Glyphs, tone| {
-        glyphs.put(
-            0,
-            Style::filled("swatch", theme.color(tone)),
-            Owner::Nobody,
-            Shape::Circle(center, 8.0),
-        );
-    };
-    let mut swatches = if description.has_clocks() {
-        vec![
-            swatch("awake", 7.2, &|glyphs| {
-                glyphs.awake(0, center, plain);
-            }),
-            swatch("asleep, with its clock", 9.0, &|glyphs| {
-                glyphs.asleep(0, center, plain, 0.7);
-            }),
-        ]
-    } else {
-        vec![
-            swatch("enabled", 8.0, &|glyphs| {
-                glyphs.plain(0, center, plain);
-                glyphs.enabled(0, center);
-            }),
-            swatch("just moved", 7.0, &|glyphs| {
-                glyphs.plain(0, center, plain);
-                glyphs.moved(0, center);
-            }),
-        ]
-    };
-    if heat {
-        let acts = if description.has_clocks() {
-            "wake-ups"
-        } else {
-            "moves"
-        };
-        swatches.push(swatch(&format!("few {acts}"), 0.0, &|glyphs| {
-            disc(glyphs, Tone::heat(0.15));
-        }));
-        swatches.push(swatch(&format!("the most {acts}"), 0.0, &|glyphs| {
-            disc(glyphs, Tone::heat(1.0));
-        }));
-        return swatches;
-    }
-    swatches.extend(
-        description
-            .legend
-            .iter()
-            .map(|(mark, meaning)| match *mark {
-                Mark::Fill(fill) => swatch(meaning, 0.0, &|glyphs| disc(glyphs, Tone::of(fill))),
-                Mark::Flag => swatch(meaning, 15.0, &|glyphs| {
-                    glyphs.flag(0, Point::new(34.0, 28.0));
-                }),
-                Mark::Token => swatch(meaning, 17.0, &|glyphs| {
-                    let offset = on_circle(Point::default(), 1.15 * glyphs.radius, 0.625);
-                    glyphs.token(0, center - offset);
-                }),
-                Mark::Tie(tie) => swatch(meaning, 17.0, &|glyphs| {
-                    glyphs.tie(Owner::Nobody, left, right, tie);
-                }),
-                Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
-                Mark::Conflict => swatch(meaning, 16.0, &|glyphs| {
-                    glyphs.conflict(Owner::Nobody, left, right);
-                }),
-                Mark::Wrong => swatch(meaning, 22.0, &|glyphs| {
-                    glyphs.badge(0, center, "wrong", theme.wrong, "!".into());
-                }),
-            }),
-    );
-    swatches
-}

@@ -1,8 +1,11 @@
 //! The words around nodes: name, state, and clock or rule, set where they cover nothing else.
 
+use std::cmp::Reverse;
+
 use super::glyphs::depth;
-use super::shape::text_width;
-use super::{Owner, Picture, Rect, Scene, Shape, Style};
+use super::shape::Pen;
+use super::text::shortened;
+use super::{Owner, Picture, Rect, Scene, Shape, Style, text_width};
 use crate::network::{Point, Slot};
 use crate::numbers::{counted, grouped};
 
@@ -10,6 +13,11 @@ use crate::numbers::{counted, grouped};
 pub const CAPTION_PITCH: f64 = 52.0;
 const CLOCK_PITCH: f64 = 78.0;
 const LONGEST_NAME: usize = 24;
+/// So many of the best connected nodes are named even if their name must stand apart, on a leader.
+const HUBS: usize = 12;
+/// Among more dots than this, nobody looks for a name.
+const NAMED_DOTS: usize = 2_000;
+const LEADING: f64 = 1.15;
 
 /// What a line of a caption tells.
 #[derive(Clone, Copy)]
@@ -20,84 +28,150 @@ enum Role {
     Rule,
 }
 
-impl Picture<'_> {
-    /// Sets the captions of the `visible` nodes, each in the first place that is free.
-    pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
-        let theme = self.theme;
-        let radius = self.camera.radius();
-        let size = (0.57 * radius).clamp(12.0, 26.0).round();
-        let mut pen =
-            |style: Style| scene.pen(depth::TEXT, style.outlined(theme.background, 0.3 * size));
-        let pens = [
-            pen(Style::text("name", theme.ink, size).bold()),
-            pen(Style::text("state", theme.ink, size)),
-            pen(Style::text(
-                "clock text",
-                theme.muted,
-                (size - 1.0).max(12.0),
-            )),
-            pen(Style::text("rule", theme.accent, size).bold()),
+/// Sets captions one after another, each clear of all that is there before it.
+struct Typesetter<'a> {
+    picture: &'a Picture<'a>,
+    scene: &'a mut Scene,
+    size: f64,
+    /// By [`Role`].
+    pens: [Pen; 4],
+    taken: Vec<Rect>,
+}
+
+impl<'a> Typesetter<'a> {
+    fn new(picture: &'a Picture<'a>, scene: &'a mut Scene, taken: Vec<Rect>) -> Self {
+        let theme = picture.theme;
+        let size = (0.57 * picture.camera.radius()).clamp(12.0, 36.0).round();
+        let styles = [
+            Style::text("name", theme.ink, size).bold(),
+            Style::text("state", theme.ink, size),
+            Style::text("clock text", theme.muted, (size - 1.0).max(12.0)),
+            Style::text("rule", theme.accent, size).bold(),
         ];
-        let mut taken: Vec<Rect> = visible
-            .iter()
-            .map(|&slot| Rect::around([self.at(slot)]).grown(0.95 * radius))
-            .collect();
-        for &slot in visible {
-            let mut lines = self.lines(slot);
-            // Where the whole block finds no room, its first lines may.
-            let mut block = None;
-            while block.is_none() && !lines.is_empty() {
-                let width = lines
-                    .iter()
-                    .map(|(_, text)| text_width(text, size))
-                    .fold(0.0, f64::max);
-                let places = self.places(slot, size, width, 1.15 * size * lines.len() as f64);
-                block = places
-                    .into_iter()
-                    .find(|place| !taken.iter().any(|other| other.overlaps(place)));
-                if block.is_none() {
-                    lines.pop();
-                }
-            }
-            let Some(block) = block else { continue };
-            taken.push(block);
-            for (index, (role, text)) in lines.into_iter().enumerate() {
-                let at = Point::new(
-                    block.center().x,
-                    block.min.y + 1.15 * size * (index as f64 + 0.5),
-                );
-                scene.draw(
-                    pens[role as usize],
-                    Owner::Node(self.run.topology().id(slot)),
-                    Shape::text(at, text),
-                );
+        let pens =
+            styles.map(|it| scene.pen(depth::TEXT, it.outlined(theme.background, 0.3 * size)));
+        Self {
+            picture,
+            scene,
+            size,
+            pens,
+            taken,
+        }
+    }
+
+    fn extent(&self, lines: &[(Role, String)]) -> Point {
+        let widths = lines.iter().map(|(_, text)| text_width(text, self.size));
+        Point::new(
+            widths.fold(0.0, f64::max),
+            LEADING * self.size * lines.len() as f64,
+        )
+    }
+
+    fn is_free(&self, place: &Rect) -> bool {
+        !self.taken.iter().any(|other| other.overlaps(place))
+    }
+
+    /// Where the whole caption finds no room, its first lines may. Tells whether any did.
+    fn set_beside(&mut self, slot: Slot, lines: &[(Role, String)]) -> bool {
+        for count in (1..=lines.len()).rev() {
+            let lines = &lines[..count];
+            let places = self.picture.places(slot, self.size, self.extent(lines));
+            if let Some(block) = places.into_iter().find(|place| self.is_free(place)) {
+                self.set(slot, lines, block);
+                return true;
             }
         }
+        false
+    }
+
+    /// Sets a name in the nearest free place, with a line to its node.
+    fn set_apart(&mut self, slot: Slot, name: &[(Role, String)]) {
+        let picture = self.picture;
+        let at = picture.at(slot);
+        let radius = picture.camera.radius();
+        let extent = self.extent(name);
+        let distances = (0..16).map(|ring| 1.25 * radius + f64::from(ring) * 0.75 * self.size);
+        let mut places = distances.flat_map(|distance| Rect::ring_of(at, distance, extent));
+        let is_in_view =
+            |place: &Rect| picture.frame.contains(place.min) && picture.frame.contains(place.max);
+        let Some(block) = places.find(|place| is_in_view(place) && self.is_free(place)) else {
+            return;
+        };
+        self.set(slot, name, block);
+        let nearest = block.nearest_to(at);
+        let rim = at + (nearest - at) * (radius / at.distance(nearest).max(1.0));
+        let leader = self.scene.pen(
+            depth::RING,
+            Style::stroked("leader", picture.theme.ink, 1.0),
+        );
+        let owner = Owner::Node(picture.run.topology().id(slot));
+        self.scene.draw(leader, owner, Shape::Line(rim, nearest));
+    }
+
+    fn set(&mut self, slot: Slot, lines: &[(Role, String)], block: Rect) {
+        self.taken.push(block);
+        let owner = Owner::Node(self.picture.run.topology().id(slot));
+        for (index, (role, text)) in lines.iter().enumerate() {
+            let y = block.min.y + LEADING * self.size * (index as f64 + 0.5);
+            let shape = Shape::text(Point::new(block.center().x, y), &**text);
+            self.scene.draw(self.pens[*role as usize], owner, shape);
+        }
+    }
+}
+
+impl Picture<'_> {
+    /// Sets the captions of the `visible` nodes, those of the most important first.
+    pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
+        let body = |&slot: &Slot| Rect::around([self.at(slot)]).grown(0.95 * self.camera.radius());
+        let mut typesetter = Typesetter::new(self, scene, visible.iter().map(body).collect());
+        for (rank, slot) in self.by_importance(visible).into_iter().enumerate() {
+            let lines = self.lines(slot);
+            let is_hub = rank < HUBS && self.run.label(slot).is_some();
+            if !typesetter.set_beside(slot, &lines) && is_hub {
+                typesetter.set_apart(slot, &lines[..1]);
+            }
+        }
+    }
+
+    /// Dots have no room for captions, but the names of the hubs may lie over them.
+    pub(super) fn names_over_dots(&self, visible: &[Slot]) -> Scene {
+        let mut scene = Scene::default();
+        if visible.len() <= NAMED_DOTS {
+            let mut typesetter = Typesetter::new(self, &mut scene, Vec::new());
+            for slot in self.by_importance(visible).into_iter().take(HUBS) {
+                typesetter.set_beside(slot, self.name(slot).as_slice());
+            }
+        }
+        scene
+    }
+
+    /// The nodes in the frame. Those with names come first, the best connected of them foremost.
+    fn by_importance(&self, visible: &[Slot]) -> Vec<Slot> {
+        let degree = |slot| self.run.topology().neighbors(slot).len();
+        let mut slots = visible.to_vec();
+        slots.retain(|&slot| self.frame.contains(self.at(slot)));
+        slots.sort_unstable_by_key(|&slot| {
+            (Reverse(self.run.label(slot).map(|_| degree(slot))), slot)
+        });
+        slots
+    }
+
+    fn name(&self, slot: Slot) -> Option<(Role, String)> {
+        Some((Role::Name, shortened(self.run.label(slot)?, LONGEST_NAME)))
     }
 
     /// A node's caption: as many lines as the zoom has room for.
     fn lines(&self, slot: Slot) -> Vec<(Role, String)> {
         let run = self.run;
         let pitch = self.camera.pitch();
-        let mut lines = Vec::new();
-        if let Some(label) = run.label(slot) {
-            let mut name: String = label
-                .chars()
-                .take(LONGEST_NAME)
-                .map(|c| if c.is_control() { ' ' } else { c })
-                .collect();
-            if label.chars().nth(LONGEST_NAME).is_some() {
-                name.push('…');
-            }
-            lines.push((Role::Name, name));
-        }
+        let mut lines = Vec::from_iter(self.name(slot));
         if pitch < CAPTION_PITCH {
             return lines;
         }
         let caption = if self.overlay.heat {
             counted(run.timer(slot).wakes, run.unit().act())
         } else {
-            run.caption(slot)
+            self.variables().caption(slot)
         };
         let (state, extra) = caption.split_once(" · ").unwrap_or((&caption, ""));
         lines.push((Role::State, state.into()));
@@ -105,8 +179,8 @@ impl Picture<'_> {
             if pitch >= CLOCK_PITCH {
                 lines.push((Role::Clock, extra.into()));
             }
-            lines.extend(run.enabled_by(slot).map(|rule| (Role::Rule, rule.into())));
-            lines.retain(|(_, text)| !text.is_empty());
+            let rule = self.variables().enabled_by(slot);
+            lines.extend(rule.map(|rule| (Role::Rule, rule.into())));
         } else if pitch >= CLOCK_PITCH {
             let clock = match (extra, run.is_awake(slot)) {
                 ("", true) => "awake".into(),
@@ -115,12 +189,13 @@ impl Picture<'_> {
             };
             lines.push((Role::Clock, clock));
         }
+        lines.retain(|(_, text)| !text.is_empty());
         lines
     }
 
     /// Below, above and to each side, those with no edge in the way first. The order ignores the
     /// text, so that a caption stays put as the run goes on.
-    fn places(&self, slot: Slot, size: f64, width: f64, height: f64) -> [Rect; 4] {
+    fn places(&self, slot: Slot, size: f64, extent: Point) -> [Rect; 4] {
         let at = self.at(slot);
         let gap = 1.6 * self.camera.radius();
         let around = |width: f64, height: f64| {
@@ -137,9 +212,10 @@ impl Picture<'_> {
                 .any(|&other| place.clip(at, self.at(other)).is_some())
         };
         let typical = around(6.0 * size, 2.3 * size);
-        let places = around(width, height);
+        let places = around(extent.x, extent.y).map(|place| place.slid_into(&self.frame));
         let ranks = [0, 1, 2, 3].map(|side| {
-            let is_cut_off = !self.frame.contains(places[side].center());
+            let is_cut_off = !self.frame.grown(0.2 * size).contains(places[side].min)
+                || !self.frame.grown(0.2 * size).contains(places[side].max);
             let is_beside = side >= 2;
             (is_cut_off, is_beside, is_crossed(&typical[side]))
         });

@@ -8,13 +8,17 @@ mod chronicle;
 pub mod figure;
 mod glyphs;
 mod labels;
+mod legend;
 mod marks;
 mod network;
 mod placement;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod raster;
 mod shape;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod signals;
 mod svg;
+mod text;
 mod theme;
 #[cfg(target_arch = "wasm32")]
 mod thumbnail;
@@ -23,14 +27,14 @@ mod time_axis;
 
 pub use camera::{Camera, Rect};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use chart::Chart;
+pub use chart::{Chart, ChartOptions, ChartView};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use chronicle::Chronicle;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use glyphs::depth;
-pub use glyphs::{Swatch, legend};
+pub use legend::{Swatch, legend};
 pub use marks::Marks;
-pub use network::{Overlay, Picture};
+pub use network::{Detail, Overlay, Picture};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use placement::Placement;
 #[cfg(any(test, not(target_arch = "wasm32")))]
@@ -39,7 +43,10 @@ pub use placement::positions;
 pub use raster::Raster;
 #[cfg(target_arch = "wasm32")]
 pub use shape::FONT_FAMILY;
-pub use shape::{Anchor, Item, Layer, Owner, Scene, Shape, Style, text_width};
+pub use shape::{Anchor, Item, Layer, Owner, Scene, Shape, Style};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use signals::READING;
+pub use text::{is_right_to_left, text_width};
 pub use theme::{Color, Theme};
 #[cfg(target_arch = "wasm32")]
 pub use thumbnail::{THUMBNAIL_SIZE, thumbnail};

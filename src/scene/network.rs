@@ -1,21 +1,46 @@
 //! The picture of a configuration. Detail drops as nodes get small; awake and wrong nodes never do.
 
 mod dots;
+#[cfg(test)]
+mod tests;
 
-use super::glyphs::{Glyphs, depth};
+use super::glyphs::{Glyphs, Rim, depth};
 use super::labels::CAPTION_PITCH;
 use super::marks::Health;
 use super::shape::on_circle;
 use super::theme::Tone;
 use super::{Camera, Marks, Owner, Rect, Scene, Shape, Style, Theme};
 use crate::engine::Run;
-use crate::model::{Fill, Tie};
+use crate::model::{Fill, Mark, Tie};
 use crate::network::{Point, Slot};
 use dots::Dots;
 
-/// Full detail needs nodes of this radius in pixels, and no more of them in view than this.
+/// Nodes are dots below this radius in pixels, and past this many in view.
 const DETAILED_RADIUS: f64 = 7.0;
 const DETAILED_COUNT: usize = 450;
+/// So many ids are only noise, unless they are as large as this radius allows.
+const MANY_IDS: usize = 120;
+const LEGIBLE_RADIUS: f64 = 10.0;
+
+/// Whether a picture is about each node, or about the answer that they make together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Detail {
+    #[default]
+    Full,
+    /// No clocks and no captions. Edges outside the answer recede.
+    Field,
+}
+
+impl Detail {
+    /// For so many nodes, so many pixels apart.
+    pub fn of(nodes: usize, pitch: f64) -> Self {
+        if nodes > 30 && pitch < CAPTION_PITCH {
+            Self::Field
+        } else {
+            Self::Full
+        }
+    }
+}
 
 /// What a picture shows besides the state.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -29,7 +54,9 @@ pub struct Overlay {
 /// A run at its round, as a camera sees it.
 pub struct Picture<'a> {
     pub run: &'a Run,
-    /// Refreshed for `run`.
+    /// While the waking nodes still read: the round before, whose variables are the ones shown.
+    pub unwritten: Option<&'a Run>,
+    /// Refreshed for the variables that are shown.
     pub marks: &'a Marks,
     /// By slot.
     pub positions: &'a [Point],
@@ -47,6 +74,27 @@ impl Picture<'_> {
         self.camera.project(self.positions[slot as usize])
     }
 
+    pub fn detail(&self) -> Detail {
+        Detail::of(self.run.topology().node_count(), self.camera.pitch())
+    }
+
+    /// The run whose variables are shown.
+    pub(super) fn variables(&self) -> &Run {
+        self.unwritten.unwrap_or(self.run)
+    }
+
+    /// Whether the answer is some of the nodes or edges, and not a value at each node.
+    fn singles_out(&self) -> bool {
+        let mut marks = self.run.description().legend.iter();
+        marks.any(|(mark, _)| matches!(mark, Mark::Tie(_) | Mark::Fill(Fill::Member)))
+    }
+
+    /// Whether so much of a field is wrong that alarm would tell nothing.
+    fn is_mostly_wrong(&self) -> bool {
+        self.detail() == Detail::Field
+            && 3 * self.marks.flawed_count() > self.run.topology().node_count()
+    }
+
     /// The whole picture.
     pub fn scene(&self) -> Scene {
         let mut scene = self.edges();
@@ -60,10 +108,12 @@ impl Picture<'_> {
         let mut scene = Scene::default();
         // A dense graph's edges would bury its nodes.
         let degree = 2.0 * topology.edge_count() as f64 / topology.node_count() as f64;
-        let color = self
-            .theme
-            .edge
-            .faded((self.camera.pitch() / 12.0).clamp(0.3, 1.0) * (8.0 / degree).clamp(0.3, 1.0));
+        let mut opacity =
+            (self.camera.pitch() / 12.0).clamp(0.3, 1.0) * (8.0 / degree).clamp(0.3, 1.0);
+        if self.detail() == Detail::Field && self.singles_out() {
+            opacity = opacity.min(0.4);
+        }
+        let color = self.theme.edge.faded(opacity);
         let pen = scene.pen(
             depth::EDGE,
             Style::stroked(
@@ -106,7 +156,11 @@ impl Picture<'_> {
     }
 
     fn as_dots(&self, visible: &[Slot]) -> Option<Dots<'_>> {
-        (self.camera.radius() < DETAILED_RADIUS || visible.len() > DETAILED_COUNT)
+        let least_radius = match visible.len() {
+            ..=MANY_IDS => DETAILED_RADIUS,
+            _ => LEGIBLE_RADIUS,
+        };
+        (self.camera.radius() < least_radius || visible.len() > DETAILED_COUNT)
             .then(|| Dots::new(self, visible))
     }
 
@@ -129,6 +183,7 @@ impl Picture<'_> {
             scene: &mut scene,
             theme: self.theme,
             radius: self.camera.radius(),
+            detail: self.detail(),
         };
         for &slot in &visible {
             self.node(&mut glyphs, slot, self.tone(slot, hottest));
@@ -138,7 +193,11 @@ impl Picture<'_> {
                 .filter(|&other| slot < other || !view.contains(self.at(other)))
             {
                 let [from, to] = self.between(self.at(slot), self.at(other), 0.0);
-                glyphs.conflict(self.edge(slot, other), from, to);
+                if self.is_mostly_wrong() {
+                    glyphs.faint_conflict(self.edge(slot, other), from, to);
+                } else {
+                    glyphs.conflict(self.edge(slot, other), from, to);
+                }
             }
         }
         self.label(&mut scene, &visible);
@@ -169,6 +228,26 @@ impl Picture<'_> {
         self.marks.health[slot as usize] == Health::Wrong
     }
 
+    /// Under a daemon, a node that is merely enabled has a mark of its own.
+    fn is_mending(&self, slot: Slot) -> bool {
+        self.marks.health[slot as usize] == Health::Mending && self.run.has_clocks()
+    }
+
+    fn rim(&self, slot: Slot) -> Rim {
+        match (self.is_wrong(slot), self.is_mostly_wrong()) {
+            (true, false) => Rim::Wrong,
+            (true, true) => Rim::Faint,
+            _ if self.is_mending(slot) => Rim::Faint,
+            _ => Rim::Sound,
+        }
+    }
+
+    /// The share of the longest sleep that the node has still to sleep: one scale for every ring.
+    fn sleep_left(&self, slot: Slot) -> f64 {
+        let longest = self.run.description().longest_sleep.max(1);
+        (self.run.clock(slot) as f64 / longest as f64).clamp(0.01, 1.0)
+    }
+
     #[inline]
     fn glows(&self, slot: Slot) -> bool {
         self.overlay
@@ -191,7 +270,7 @@ impl Picture<'_> {
             &[]
         };
         neighbors.iter().copied().filter(move |&other| {
-            self.run
+            self.variables()
                 .protocol()
                 .conflict(self.run.topology(), [slot, other])
         })
@@ -202,18 +281,14 @@ impl Picture<'_> {
         let at = self.at(slot);
         let look = self.marks.looks[slot as usize];
         let id = run.topology().id(slot);
-        let timer = run.timer(slot);
-        let fill = if !run.has_clocks() {
-            glyphs.plain(id, at, tone)
-        } else if run.is_awake(slot) {
+        let fill = if run.has_clocks() && run.is_awake(slot) {
             glyphs.awake(id, at, tone)
+        } else if glyphs.detail == Detail::Field {
+            glyphs.disc(id, at, tone, self.rim(slot))
+        } else if run.has_clocks() {
+            glyphs.asleep(id, at, tone, self.sleep_left(slot))
         } else {
-            glyphs.asleep(
-                id,
-                at,
-                tone,
-                run.clock(slot) as f64 / (timer.next_wake - timer.last_wake) as f64,
-            )
+            glyphs.plain(id, at, tone)
         };
         glyphs.inscribe(id, at, id.to_string(), fill);
         if self.glows(slot) && !run.is_awake(slot) {
@@ -222,7 +297,7 @@ impl Picture<'_> {
         if run.is_awake(slot) && !run.has_clocks() {
             glyphs.moved(id, at);
         }
-        if run.is_enabled(slot) {
+        if self.variables().is_enabled(slot) {
             glyphs.enabled(id, at);
         }
         if let Some(elapsed) = look.alarm {
@@ -234,8 +309,10 @@ impl Picture<'_> {
         if look.token {
             glyphs.token(id, at);
         }
-        if self.is_wrong(slot) {
+        if self.rim(slot) == Rim::Wrong {
             glyphs.wrong(id, at);
+        } else if self.is_mending(slot) && glyphs.detail == Detail::Full {
+            glyphs.mending(id, at);
         }
         if self.is_struck(slot) {
             glyphs.fault(id, at);
@@ -243,6 +320,7 @@ impl Picture<'_> {
         if let Fill::Category(number) = look.fill
             && self.camera.pitch() < CAPTION_PITCH
             && glyphs.radius >= 9.0
+            && (glyphs.detail == Detail::Full || self.rim(slot) != Rim::Faint)
         {
             glyphs.number(id, at, number);
         }
@@ -263,8 +341,13 @@ impl Picture<'_> {
     fn pointer(&self, glyphs: &mut Glyphs, slot: Slot) {
         let at = self.at(slot);
         let radius = glyphs.radius;
+        let is_faint = self.is_wrong(slot) && self.is_mostly_wrong();
         match self.target(slot) {
             None => {}
+            Some((None, _)) if is_faint => {}
+            Some((Some(other), _)) if is_faint => {
+                glyphs.faint_tie(self.edge(slot, other), at, self.at(other));
+            }
             Some((None, _)) => {
                 let owner = Owner::Node(self.run.topology().id(slot));
                 glyphs.tie(
@@ -292,7 +375,7 @@ impl Picture<'_> {
     }
 
     /// The stretch between the rims of two nodes, moved `aside`.
-    fn between(&self, from: Point, to: Point, aside: f64) -> [Point; 2] {
+    pub(super) fn between(&self, from: Point, to: Point, aside: f64) -> [Point; 2] {
         let length = from.distance(to).max(1e-9);
         let unit = (to - from) * (1.0 / length);
         let rim = (1.1 * self.camera.radius()).min(0.45 * length);

@@ -140,11 +140,6 @@ impl Style {
 
 pub const FONT_FAMILY: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
-/// About how wide `text` is set. Scenes are laid out without a font at hand.
-pub fn text_width(text: &str, font_size: f64) -> f64 {
-    0.56 * font_size * text.chars().count() as f64
-}
-
 /// The shapes of one style, at one depth.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layer {
@@ -203,6 +198,15 @@ impl Scene {
             let pen = self.pen(depth, style);
             self.layers[pen.0].items.append(&mut items);
         }
+    }
+
+    /// Adds all of `other`, in its own order, from this depth up.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn lay_over(&mut self, mut other: Self, depth: u8) {
+        for layer in &mut other.layers {
+            layer.depth += depth;
+        }
+        self.merge(other);
     }
 
     /// The layers that hold anything, bottom first.

@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::shape::{FONT_FAMILY, on_circle};
-use super::{Anchor, Color, Scene, Shape, Style};
+use super::{Anchor, Color, Scene, Shape, Style, is_right_to_left};
 use crate::network::Point;
 
 impl Scene {
@@ -143,9 +143,14 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
             )
         }
         Shape::Text(at, ref text) => {
+            let direction = if is_right_to_left(text) {
+                r#" unicode-bidi="plaintext""#
+            } else {
+                ""
+            };
             return writeln!(
                 f,
-                r#"<text x="{}" y="{}">{}</text>"#,
+                r#"<text x="{}" y="{}"{direction}>{}</text>"#,
                 Rounded(at.x),
                 Rounded(style.baseline(at.y)),
                 Escaped(text)

@@ -202,6 +202,17 @@ impl Theme {
         }
     }
 
+    /// A red that a whole field can wear.
+    pub fn faintly_wrong(&self) -> Color {
+        self.wrong.mix(self.edge, 0.45).mix(self.background, 0.3)
+    }
+
+    /// The fill of a node that is wrong among many.
+    pub fn faint(&self, tone: Tone) -> Color {
+        self.color(tone)
+            .mix(self.background.mix(self.wrong, 0.06), 0.68)
+    }
+
     /// Sleepers are dimmed, but never so far that a member looks like an outsider.
     pub fn asleep(&self, tone: Tone) -> Color {
         let color = self.color(tone);

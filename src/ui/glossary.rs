@@ -4,10 +4,13 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::widgets::use_send;
+use crate::algorithms::Entry;
 use crate::app::Command;
 use crate::app::overlays::Definition;
+use crate::library::parameter_title;
 use crate::model::{Limit, Param, Source, Unit};
 use crate::network::Point;
+use crate::scene::ChartView;
 
 const TERMS: &[(&str, &str)] = &[
     ("Δ", "The largest number of neighbors that any node has."),
@@ -72,6 +75,10 @@ const TERMS: &[(&str, &str)] = &[
     (
         "Wake chart",
         "A row per node, colored by its state. A dot is a wake-up: solid if it changed a variable, and ringed in gold if a neighbor woke too. Drag to move through time. A dotted gap hides rounds in which nobody wakes.",
+    ),
+    (
+        "Convergence plot",
+        "The whole network over time: the nodes that keep it from being legitimate, the nodes active in a round, and all their wake-ups or moves since the last fault. Where a bar covers several rounds, it shows their average. Select a node for its row and its neighbors'.",
     ),
     (
         "Steps",
@@ -168,18 +175,27 @@ pub fn Term(props: &TermProps) -> Html {
 }
 
 /// What the chart is called in a run that counts in this unit.
-pub fn chart_name(unit: Unit) -> &'static str {
-    match unit {
-        Unit::Round => "Wake chart",
-        Unit::Step => "Move chart",
+pub fn chart_name(view: ChartView, unit: Unit) -> &'static str {
+    match (view, unit) {
+        (ChartView::Convergence, _) => "Convergence plot",
+        (ChartView::Rows, Unit::Round) => "Wake chart",
+        (ChartView::Rows, Unit::Step) => "Move chart",
     }
 }
 
-/// A parameter's symbol. The glossary knows nothing of those that a program declares.
-pub fn parameter_name(name: &str) -> Html {
-    match Param::named(name) {
-        Some(param) => html! { <Term name={param.symbol()} /> },
-        None => html! { { name } },
+/// A parameter's name in words, and its symbol. Only its author can explain one that a program declares.
+pub fn parameter_name(algorithm: &Entry, name: &str) -> Html {
+    html! {
+        <span class="parameter">
+            if let Some(title) = parameter_title(algorithm, name) {
+                { title }{ " " }
+            }
+            if let Some(param) = Param::named(name) {
+                <b><Term name={param.symbol()} /></b>
+            } else {
+                <b>{ name }</b>
+            }
+        </span>
     }
 }
 

@@ -4,10 +4,13 @@ use yew::prelude::*;
 
 use super::widgets::{Button, Card, Glyph, IconButton};
 use crate::app::lesson::{Lesson, LessonCommand, Verdict};
+use crate::app::mentions::mentions;
 use crate::app::work::Workbench;
 use crate::app::{Command, Open};
 use crate::library::lessons;
-use crate::scenario::Caption;
+use crate::model::Metric;
+use crate::numbers::grouped;
+use crate::scenario::{Caption, Question};
 
 /// The id of the card.
 pub const LESSON_CARD: &str = "lesson";
@@ -40,21 +43,48 @@ pub fn LessonList() -> Html {
 }
 
 /// The card, for a lesson as it stands.
-pub fn lesson_card(lesson: &Lesson, workbench: &Workbench) -> Html {
+pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) -> Html {
+    let run = workbench.run();
     let position = Position {
         step: lesson.step(),
         step_count: lesson.step_count(),
         following: lesson.following().map(|next| next.name),
         is_on_script: lesson.is_on_script(workbench),
+        is_playing: lesson.heading_for().is_some(),
     };
+    let tally = match lesson.heading_for() {
+        Some(step) => {
+            let end = run.unit().at(lesson.caption_at(step).round);
+            format!("Playing to {end}. Press again to skip.")
+        }
+        None if run.has_clocks() => {
+            format!(
+                "Wake-ups of the busiest node: {}",
+                grouped(run.cost(Metric::Awake))
+            )
+        }
+        None => format!("Moves: {}", grouped(run.cost(Metric::Moves))),
+    };
+    let is_leaving = lesson
+        .heading_for()
+        .is_some_and(|step| step != lesson.step());
     html! {
-        <LessonCard
-            title={lesson.title()}
-            caption={lesson.caption().clone()}
-            answer={lesson.answer()}
-            verdict={lesson.verdict()}
-            {position}
-        />
+        <section id={LESSON_CARD} class="story guide lesson" aria-label="Lesson" tabindex="-1">
+            <div class="guide-head">
+                <h2 dir="auto">{ lesson.title() }</h2>
+                <IconButton label="Leave the lesson" icon={Glyph::Close} command={LessonCommand::Leave} />
+            </div>
+            <div class={classes!("guide-words", is_leaving.then_some("leaving"))} tabindex="0" aria-live="polite">
+                <LessonWords caption={lesson.caption().clone()} verdict={lesson.verdict()} {is_embedded} />
+            </div>
+            <Choices
+                question={lesson.caption().question.clone()}
+                answer={lesson.answer()}
+                is_closed={is_leaving}
+            />
+            <div class="tally">{ tally }</div>
+            <LessonFoot {position} asks={lesson.caption().question.is_some()} />
+        </section>
     }
 }
 
@@ -66,58 +96,75 @@ struct Position {
     /// The name of the next lesson.
     following: Option<&'static str>,
     is_on_script: bool,
+    /// The rounds up to a caption are being played.
+    is_playing: bool,
 }
 
 #[derive(PartialEq, Properties)]
-struct LessonCardProps {
-    title: String,
+struct LessonWordsProps {
     caption: Caption,
-    answer: Option<usize>,
     verdict: Option<Verdict>,
-    position: Position,
+    is_embedded: bool,
 }
 
 #[component]
-fn LessonCard(props: &LessonCardProps) -> Html {
+fn LessonWords(props: &LessonWordsProps) -> Html {
     let caption = &props.caption;
-    let choices = caption
-        .question
-        .iter()
-        .flat_map(|question| &question.choices);
+    let verdict = props.verdict.as_ref().map(|verdict| {
+        let (class, opening) = match verdict.is_right {
+            Some(true) => ("verdict right", "Right: "),
+            Some(false) => ("verdict wrong", "Not quite. The answer: "),
+            None => ("verdict", "The answer: "),
+        };
+        html! { <p {class}>{ opening }<bdi>{ &verdict.right_answer }</bdi></p> }
+    });
+    // A frame has no other screens to go to.
+    let can_follow =
+        |command: &Command| !(props.is_embedded && matches!(command, Command::Show(_)));
     html! {
-        <section id={LESSON_CARD} class="story lesson" aria-label="Lesson" tabindex="-1">
-            <div class="lesson-head">
-                <h2>{ &props.title }</h2>
-                <IconButton
-                    label="Leave the lesson"
-                    icon={Glyph::Close}
-                    command={LessonCommand::Leave}
+        <>
+            { verdict }
+            <p dir="auto">{ &caption.text }</p>
+            if !caption.task.is_empty() {
+                <p class="task">
+                    <strong>{ "Try it: " }</strong>
+                    <bdi>
+                        for (words, command) in mentions(&caption.task) {
+                            if let Some(command) = command.filter(can_follow) {
+                                <Button label={words.to_owned()} class="link" {command} />
+                            } else {
+                                { words }
+                            }
+                        }
+                    </bdi>
+                </p>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChoicesProps {
+    question: Option<Question>,
+    answer: Option<usize>,
+    /// The outcome is already playing.
+    is_closed: bool,
+}
+
+#[component]
+fn Choices(props: &ChoicesProps) -> Html {
+    let choices = props.question.iter().flat_map(|question| &question.choices);
+    html! {
+        <div class="choices">
+            for (index, choice) in choices.enumerate() {
+                <Button
+                    label={choice.clone()}
+                    pressed={props.answer == Some(index)}
+                    disabled={props.is_closed}
+                    command={LessonCommand::Answer(index)}
                 />
-            </div>
-            <div aria-live="polite">
-                if let Some(Verdict { is_right, right_answer }) = &props.verdict {
-                    if *is_right {
-                        <p class="verdict right">{ format!("Right: {right_answer}") }</p>
-                    } else {
-                        <p class="verdict">{ format!("Not quite. The answer: {right_answer}") }</p>
-                    }
-                }
-                <p>{ &caption.text }</p>
-                if !caption.task.is_empty() {
-                    <p class="task"><strong>{ "Try it: " }</strong>{ &caption.task }</p>
-                }
-            </div>
-            <div class="choices">
-                for (index, choice) in choices.enumerate() {
-                    <Button
-                        label={choice.clone()}
-                        pressed={props.answer == Some(index)}
-                        command={LessonCommand::Answer(index)}
-                    />
-                }
-            </div>
-            <LessonFoot position={props.position} asks={caption.question.is_some()} />
-        </section>
+            }
+        </div>
     }
 }
 
@@ -135,14 +182,15 @@ fn LessonFoot(props: &LessonFootProps) -> Html {
         step_count,
         following,
         is_on_script,
+        is_playing,
     } = props.position;
-    let is_last = step + 1 == step_count;
+    let is_last = step + 1 == step_count && !is_playing;
     let (label, command) = match following {
-        _ if !is_last => ("Continue", LessonCommand::GoToStep(step + 1).into()),
+        _ if !is_last => ("Continue", LessonCommand::Continue.into()),
         Some(name) => ("Next lesson", Open::Lesson(name).into()),
         None => ("Finish", Command::from(LessonCommand::Leave)),
     };
-    let class = classes!((is_last || !props.asks).then_some("primary"));
+    let class = classes!((is_last || is_playing || !props.asks).then_some("primary"));
     html! {
         <div class="lesson-foot">
             <IconButton
@@ -159,7 +207,7 @@ fn LessonFoot(props: &LessonFootProps) -> Html {
                     command={LessonCommand::GoToStep(step)}
                 />
             }
-            <Button {label} {class} {command} />
+            <Button {label} {class} icon={is_playing.then_some(Glyph::Skip)} {command} />
         </div>
     }
 }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::browser::is_framed;
 use super::glossary::Tooltip;
 use super::lessons::{LESSON_CARD, LessonList};
 use super::panel::{NODE_NAME, caption_text_id};
@@ -25,7 +26,7 @@ pub fn page(app: &App) -> Html {
         Screen::Lab => lab::lab(app),
     };
     html! {
-        <div class={classes!("page", mode)}>
+        <div class={classes!("page", mode, is_framed().then_some("framed"))}>
             if mode.is_none() {
                 { header::header(app) }
             }

@@ -127,3 +127,15 @@ export const hasNodes = (page, count) =>
       new RegExp(`^Graph of ${count} node`),
     ),
   );
+
+export const lesson = (page) => page.getByRole("region", { name: "Lesson" });
+
+/** Presses Continue, or a choice, and skips the rounds that it plays. */
+export async function nextCaption(page, control = button(page, "Continue")) {
+  await control.click();
+  // In one task, so that the rounds cannot end between the look and the press.
+  await lesson(page).evaluate((card) => {
+    if (card.querySelector(".tally").textContent.startsWith("Playing"))
+      card.querySelector(".lesson-foot > :last-child").click();
+  });
+}

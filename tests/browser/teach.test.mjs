@@ -4,7 +4,11 @@ import { test } from "node:test";
 import {
   atRound,
   enter,
+  field,
   graph,
+  lesson,
+  list,
+  nextCaption,
   panel,
   pick,
   picture,
@@ -24,7 +28,6 @@ import {
   round,
 } from "./harness.mjs";
 
-const lesson = (page) => page.getByRole("region", { name: "Lesson" });
 const choices = (page) => lesson(page).locator(".choices button");
 
 test("a node explains its last wake-up from the rule that ran", async (t) => {
@@ -68,7 +71,7 @@ test("every lesson can be walked to its end", async (t) => {
     let questions = 0;
     for (let step = 2; step <= count; step++) {
       const asked = (await choices(page).count()) > 0;
-      await (asked ? choices(page).first() : button(page, "Continue")).click();
+      await nextCaption(page, asked ? choices(page).first() : undefined);
       await shows(lesson(page).locator(".count"), new RegExp(`^${step} of`));
       if (asked) await shows(lesson(page), /Right: |Not quite/);
       questions += asked;
@@ -90,7 +93,10 @@ test("a learner can leave the script and come back", async (t) => {
   await press(page, "Return to the lesson");
   await atRound(page, 6);
   assert.equal(await picture(page), scripted);
-  assert.match(await sharedLink(page), /#lesson=sleeping\.5$/);
+  assert.match(await sharedLink(page), /#lesson=sleeping$/);
+  await press(page, "Share");
+  await page.getByRole("checkbox", { name: "Open it where it is now" }).check();
+  assert.match(await field(page, "Link").inputValue(), /#lesson=sleeping\.5$/);
 });
 
 test("captions added in the page make a lesson that a link carries", async (t) => {
@@ -99,13 +105,17 @@ test("captions added in the page make a lesson that a link carries", async (t) =
   await press(page, "Add a caption at round 1");
   await enter(page, "Text", "Who moves first?");
   await enter(page, "Choices, if it asks: yes | no", "Node 1 | Node 2");
+  await shows(panel(page), /Choose the right answer/);
+  await press(page, "Share");
+  await shows(page.getByRole("dialog"), /Caption 1 has no right answer/);
+  await press(page, "Close");
+  await list(page, "Right answer").selectOption("Node 1");
   await goTo(page, 8);
   await press(page, "Add a caption at round 8");
   await page
     .getByRole("textbox", { name: "Text", exact: true })
     .last()
     .fill("<b>Node 1</b> does.");
-  await goTo(page, 1);
   const student = await openPage(t, { url: await sharedLink(page) });
   await shows(lesson(student), /Who moves first\?/);
   await choices(student).first().click();
@@ -225,9 +235,10 @@ for (const [size, viewport] of Object.entries({
       await press(page, "Lessons");
       await check("the lessons");
       await page.getByRole("button", { name: /^Lesson 3 / }).click();
-      await press(page, "Continue", 2);
+      await nextCaption(page);
+      await nextCaption(page);
       await check("a question");
-      await choices(page).first().click();
+      await nextCaption(page, choices(page).first());
       await check("an answer");
       await page.keyboard.press("p");
       await check("presenting");

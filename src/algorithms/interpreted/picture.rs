@@ -184,7 +184,7 @@ impl Picture {
         let wrong = if code.legitimate.is_some() {
             "not legitimate"
         } else {
-            "enabled"
+            Mark::UNSETTLED
         };
         legend.push((Mark::Wrong, wrong.into()));
         legend

@@ -11,7 +11,7 @@ use crate::network::Id;
 
 pseudocode! {
     CAN_JOIN    "if canJoinMIS"
-    FLAG_DOWN   "  if my flag is down"
+    FLAG_DOWN   "  if my flag, justWokeUp, is down"
     RAISE       "    raise it; sleep 1"
     LOWER       "  else lower it"
     ALONE       "    if no neighbor's flag is up"
@@ -220,7 +220,7 @@ impl Algorithm for Matching {
             (Mark::Tie(Tie::Proposal), "seduces"),
             (Mark::Tie(Tie::Acceptance), "waits"),
             (Mark::Tie(Tie::Bond), "married"),
-            (Mark::Wrong, "wrong"),
+            (Mark::Wrong, Mark::UNSETTLED),
         ]
     }
 

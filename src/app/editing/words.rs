@@ -78,12 +78,13 @@ fn set_choices(caption: &mut Caption, text: &str) {
     if choices.len() == 1 {
         choices.push("Something else".into());
     }
-    let answer = caption.question.as_ref().map_or(0, |it| it.answer);
-    let last = choices.len().checked_sub(1);
-    caption.question = last.map(|last| Question {
-        choices,
-        answer: answer.min(last),
+    let answer = caption.question.as_ref().and_then(|old| {
+        let index = old.answer?;
+        // The right answer may have moved in the list, or be the one that is being reworded.
+        let moved = choices.iter().position(|it| *it == old.choices[index]);
+        moved.or((choices.len() == old.choices.len()).then_some(index))
     });
+    caption.question = (!choices.is_empty()).then_some(Question { choices, answer });
 }
 
 /// A change to the list of captions. They stay in the order of their rounds.
@@ -125,7 +126,9 @@ impl CaptionEdit {
             }
             Self::SetAnswer { index, answer } => {
                 match captions.get_mut(index).and_then(|it| it.question.as_mut()) {
-                    Some(question) if answer < question.choices.len() => question.answer = answer,
+                    Some(question) if answer < question.choices.len() => {
+                        question.answer = Some(answer)
+                    }
                     _ => return Outcome::Nothing,
                 }
             }

@@ -7,14 +7,18 @@ use crate::app::timeline::Timeline;
 use crate::app::work::Workbench;
 use crate::engine::Run;
 use crate::layout::spacing;
+use crate::network::Point;
 use crate::scene::figure::{Figure, Strip, whole_view};
-use crate::scene::{Camera, Chronicle, Marks, Overlay, Picture, Rect, Theme, legend};
+use crate::scene::{
+    Camera, Chart, ChartOptions, ChartView, Chronicle, Marks, Overlay, Picture, Rect, Theme, legend,
+};
 
 /// With more nodes than this, no bitmap has room for their labels.
 const LABELLED_NODES: usize = 2_000;
 /// In CSS pixels.
 const FILM_WIDTH: f64 = 800.0;
 const FILM_HEIGHT: f64 = 460.0;
+const PLOT_SIZE: Point = Point::new(Figure::WIDTH, 320.0);
 
 /// The user's choices for a figure.
 #[derive(Clone, Copy)]
@@ -39,8 +43,6 @@ pub struct Exhibit<'a> {
     pub stage: &'a Stage,
     pub timeline: &'a Timeline,
     pub theme: &'static Theme,
-    /// The wake chart hides the future.
-    pub awaits_answer: bool,
 }
 
 impl Exhibit<'_> {
@@ -79,7 +81,12 @@ impl Exhibit<'_> {
         let mut swatches = Vec::new();
         if styling.with_legend {
             let description = self.workbench.run().description();
-            swatches = legend(description, &figure.theme, self.stage.shows_heat());
+            swatches = legend(
+                description,
+                &figure.theme,
+                figure.detail(),
+                self.stage.shows_heat(),
+            );
         }
         figure.add_legend(&swatches);
         figure
@@ -108,14 +115,20 @@ impl Exhibit<'_> {
         self.with_legend(Figure::round(&picture, every_label), styling)
     }
 
-    /// The wake chart, if it is on screen.
-    pub(super) fn chart(&self, styling: Styling) -> Option<Figure> {
-        let chart = self.timeline.chart(self.workbench, self.theme(styling))?;
-        Some(Figure::chart(
-            &chart,
-            self.timeline.axis(),
-            self.awaits_answer,
-        ))
+    /// The chart, once it is recorded.
+    pub(super) fn chart(&self, view: ChartView, styling: Styling) -> Option<Figure> {
+        let shown = self.timeline.chart(self.workbench, self.theme(styling))?;
+        let size = match view {
+            ChartView::Rows => shown.size(),
+            ChartView::Convergence => PLOT_SIZE,
+        };
+        let options = ChartOptions {
+            size,
+            view,
+            ..shown.options
+        };
+        let chart = Chart::new(shown.run, shown.chronicle, shown.theme, options);
+        Some(Figure::chart(&chart))
     }
 
     pub(super) fn empty_strip(&self, rounds: usize, styling: Styling) -> Strip {
@@ -140,6 +153,7 @@ impl Exhibit<'_> {
         camera.offset.y += (height - FILM_HEIGHT) / 2.0;
         let picture = Picture {
             run,
+            unwritten: None,
             marks: &Marks::of(run),
             positions,
             camera,

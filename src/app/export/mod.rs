@@ -12,6 +12,7 @@ use crate::error::{Error, Result, bail};
 use crate::formats::write::{self, Trace};
 use crate::limits::MAX_ROUND;
 use crate::numbers::{grouped, in_ascii, whole};
+use crate::scene::ChartView;
 use crate::scene::figure::{Figure, Strip};
 use figures::Styling;
 use job::{Film, Job, StripJob};
@@ -27,7 +28,7 @@ const PREVIEW_STEPS: u64 = 500_000;
 pub enum FigureKind {
     #[default]
     Picture,
-    Chart,
+    Chart(ChartView),
     Strip,
     Film,
 }
@@ -152,7 +153,7 @@ impl Export {
     /// Nothing if it would take too long to draw.
     pub fn preview(&self, exhibit: &Exhibit) -> Option<Figure> {
         match self.kind {
-            FigureKind::Chart => exhibit.chart(self.styling),
+            FigureKind::Chart(view) => exhibit.chart(view, self.styling),
             _ if exhibit.workbench.size() > PREVIEWED_SIZE => None,
             FigureKind::Picture => Some(exhibit.picture(ImageFormat::Svg, self.styling)),
             FigureKind::Strip => {
@@ -228,11 +229,16 @@ impl Export {
             FigureKind::Strip => {
                 return Ok(Some(Job::Strip(Box::new(self.strip_job(format, exhibit)))));
             }
-            FigureKind::Chart => {
-                let absent = || Error::new("Wake chart: it is not on screen yet");
+            FigureKind::Chart(view) => {
+                let absent =
+                    || Error::new("The chart is still being worked out. Try again in a moment.");
+                let suffix = match view {
+                    ChartView::Rows => "-wake-chart",
+                    ChartView::Convergence => "-convergence",
+                };
                 (
-                    exhibit.chart(styling).ok_or_else(absent)?,
-                    "-wake-chart".into(),
+                    exhibit.chart(view, styling).ok_or_else(absent)?,
+                    suffix.into(),
                 )
             }
             FigureKind::Picture | FigureKind::Film => {

@@ -94,6 +94,7 @@ impl Diagram {
     ) -> Option<Picture<'a>> {
         Some(Picture {
             run: &self.run,
+            unwritten: None,
             marks: &self.marks,
             positions: self.positions()?,
             camera,

@@ -1,8 +1,10 @@
 //! The panel beside the graph: its tab, and what the tabs work out.
 
+mod account;
 mod edge_list;
 mod explainer;
 
+pub use account::Account;
 pub use edge_list::{EdgeList, MOST_EDGES};
 
 use super::Deadline;
@@ -30,6 +32,8 @@ pub enum PanelCommand {
     NodeTapped,
     /// The table of nodes is scrolled this far, in pixels.
     Scroll(usize),
+    /// Closes the answer to a tap.
+    DropQuestion,
 }
 
 /// The tab on screen.
@@ -38,6 +42,8 @@ pub struct Panel {
     tab: PanelTab,
     scrolled: usize,
     explainer: Option<Explainer>,
+    /// The user picked the node, and so wants to know about it even where the tab is out of sight.
+    is_asked: bool,
 }
 
 impl Panel {
@@ -53,15 +59,30 @@ impl Panel {
         match command {
             PanelCommand::Show(tab) => self.show(tab),
             PanelCommand::NodeTapped if self.tab == PanelTab::Captions => {}
-            PanelCommand::NodeTapped => self.show(PanelTab::Node),
+            PanelCommand::NodeTapped => self.ask(),
+            PanelCommand::DropQuestion => self.is_asked = false,
             PanelCommand::Scroll(pixels) => self.scrolled = pixels,
         }
+    }
+
+    /// Shows why the inspected node acted.
+    pub fn ask(&mut self) {
+        self.show(PanelTab::Node);
+        self.is_asked = true;
+    }
+
+    /// The answer to that.
+    pub fn answer(&self, workbench: &Workbench) -> Option<String> {
+        let slot = workbench.inspected().filter(|_| self.is_asked)?;
+        let run = workbench.run();
+        Some(Account::of(run, slot, self.wakeup())?.tell(run))
     }
 
     pub fn show(&mut self, tab: PanelTab) {
         if self.tab != tab {
             self.tab = tab;
             self.scrolled = 0;
+            self.is_asked = false;
         }
     }
 

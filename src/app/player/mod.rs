@@ -1,6 +1,10 @@
-//! Moving through time: stepping, seeking in slices, and Play. Explore and Compare each have one.
+//! Moving through time: stepping, seeking in slices, Play and tours. Explore and Compare each have one.
 
 mod run;
+mod tour;
+
+pub use run::ONE_BY_ONE;
+pub use tour::Tour;
 
 use std::ops::ControlFlow;
 
@@ -130,6 +134,13 @@ struct Playing {
     trail: [u64; 6],
 }
 
+struct Touring {
+    tour: Tour,
+    /// The milliseconds played so far, at normal speed.
+    time: f64,
+    last_frame: Option<f64>,
+}
+
 struct Seeking {
     goal: Goal,
     from: u64,
@@ -143,6 +154,7 @@ enum State {
     #[default]
     Paused,
     Playing(Playing),
+    Touring(Touring),
     Seeking(Seeking),
 }
 
@@ -162,7 +174,7 @@ pub struct SeekProgress {
     pub share: Option<f64>,
 }
 
-/// Paused, playing or seeking, and never two of them.
+/// Paused, playing, touring or seeking, and never two of them.
 #[derive(Default)]
 pub struct Player {
     state: State,
@@ -187,6 +199,32 @@ impl Player {
         }
     }
 
+    pub fn begin_tour(&mut self, tour: Tour) {
+        self.state = State::Touring(Touring {
+            tour,
+            time: 0.0,
+            last_frame: None,
+        });
+    }
+
+    /// The round at which the tour under way ends.
+    pub fn tour_end(&self) -> Option<u64> {
+        match &self.state {
+            State::Touring(touring) => Some(touring.tour.end()),
+            _ => None,
+        }
+    }
+
+    /// While playing or touring, the milliseconds for which a round with wake-ups stays on screen.
+    pub fn dwell(&self) -> Option<f64> {
+        let at_normal_speed = match &self.state {
+            State::Playing(_) => run::dwell(self.pace),
+            State::Touring(touring) => touring.tour.moment(touring.time)?.stay?,
+            _ => return None,
+        };
+        Some(at_normal_speed / self.pace.factor())
+    }
+
     pub fn pace(&self) -> Pace {
         self.pace
     }
@@ -194,7 +232,7 @@ impl Player {
     pub fn is_playing(&self) -> bool {
         match &self.state {
             State::Paused => false,
-            State::Playing(_) => true,
+            State::Playing(_) | State::Touring(_) => true,
             State::Seeking(seeking) => seeking.then_play,
         }
     }
@@ -314,7 +352,32 @@ impl Player {
                 return Some(Stopped { goal, halt, round });
             }
         }
+        self.follow_tour(subject, reduced_motion, deadline);
         self.pursue(subject, deadline)
+    }
+
+    /// At its end a tour becomes a seek, which catches up if it fell behind and reports any failure.
+    fn follow_tour(
+        &mut self,
+        subject: &mut impl Playable,
+        reduced_motion: bool,
+        deadline: Deadline,
+    ) {
+        let State::Touring(touring) = &mut self.state else {
+            return;
+        };
+        let now = deadline.now();
+        let since = now - touring.last_frame.replace(now).unwrap_or(now);
+        touring.time += since.min(LONGEST_FRAME_MS) * self.pace.factor();
+        let end = Goal::Round(touring.tour.end());
+        let Some(moment) = touring.tour.moment(touring.time) else {
+            return self.seek(end, subject);
+        };
+        if reduced_motion && moment.stay.is_none() {
+            return;
+        }
+        let goal = Goal::Round(moment.round);
+        while subject.pursue(goal, SLICE) == Halt::Budget && !deadline.has_passed() {}
     }
 
     fn pursue(&mut self, subject: &mut impl Playable, deadline: Deadline) -> Option<Stopped> {

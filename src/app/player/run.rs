@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Beat, Frame, Landmark, Playable, Player, SLICE};
+use super::{Beat, Frame, Landmark, Pace, Playable, Player, SLICE};
 use crate::engine::{Goal, Halt, Run};
 
 /// At normal speed: the time from one wake-up to the next, and from one round to the next.
@@ -11,12 +11,21 @@ const ROUND_MS: f64 = 250.0;
 /// The share of a beat for which a wake-up stays on screen, before the clocks run down.
 const DWELL: f64 = 0.55;
 /// In a larger network a beat covers many wake-ups, or nothing would seem to happen.
-const ONE_BY_ONE: usize = 40;
+pub const ONE_BY_ONE: usize = 40;
 
 impl Player {
     /// While a large network plays, the round after which wake-ups still glow.
     pub fn afterglow(&self, run: &Run) -> Option<u64> {
         self.recent_round().filter(|_| !is_one_by_one(run))
+    }
+}
+
+/// How long Play shows a round with wake-ups, at normal speed.
+pub(super) fn dwell(pace: Pace) -> f64 {
+    if pace.true_pace {
+        ROUND_MS
+    } else {
+        DWELL * BEAT_MS
     }
 }
 

@@ -55,8 +55,7 @@ impl Stage {
         Some(edge.map(|slot| workbench.id(slot)))
     }
 
-    fn add_node_under(&mut self, at: Point, neighbor: Option<Id>) -> Command {
-        self.viewport.hold_still();
+    fn add_node_under(&self, at: Point, neighbor: Option<Id>) -> Command {
         let at = self.viewport.snapped(self.viewport.camera().unproject(at));
         Edit::AddNode { at, neighbor }.into()
     }
@@ -137,9 +136,9 @@ impl Stage {
         extend: bool,
         workbench: &mut Workbench,
     ) -> Gesture {
-        match (self.tool, node.filter(|_| !self.read_only)) {
+        match (self.tool, node) {
             (Tool::Draw, Some(from)) => Gesture::Edge { from, to: at },
-            (Tool::Select | Tool::Several, Some(id)) => {
+            (Tool::Select | Tool::Several, Some(id)) if !self.read_only => {
                 if !workbench.selection().ids().contains(&id) {
                     workbench.select(Selection::node(id));
                 }
@@ -217,7 +216,6 @@ impl Stage {
                 }
             }
             (Tool::Erase, _) => {
-                self.viewport.hold_still();
                 let edge = || self.edge_under(at, workbench).map(Edit::RemoveEdge);
                 return node.map(Edit::RemoveNode).or_else(edge).map(Command::from);
             }

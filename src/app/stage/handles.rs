@@ -1,4 +1,4 @@
-//! What the stage draws over the network: the selection, and a box or an edge being dragged out.
+//! What the stage draws over the network: wake-ups in motion, the selection, and a box or an edge being dragged out.
 
 use super::{Gesture, Stage};
 use crate::app::work::Workbench;
@@ -9,7 +9,10 @@ const MOST_RINGS: usize = 3_000;
 
 impl Stage {
     pub fn handles(&self, picture: &Picture, workbench: &Workbench) -> Scene {
-        let mut scene = Scene::default();
+        let mut scene = match self.pulse.motion() {
+            Some(motion) => picture.signals(&motion.marks, motion.progress),
+            None => Scene::default(),
+        };
         let accent = picture.theme.accent;
         let radius = picture.camera.radius();
 

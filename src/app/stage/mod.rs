@@ -3,10 +3,13 @@
 mod gestures;
 mod handles;
 mod keyboard;
+mod pulse;
 mod viewport;
 
 pub use gestures::Gesture;
 pub use keyboard::Arrow;
+
+use std::f64::consts::PI;
 
 use super::Command;
 use super::editing::Edit;
@@ -14,11 +17,14 @@ use super::player::Control;
 use super::wheel::{Motion, Wheel, WheelReader};
 use super::work::{Change, Selection, Workbench};
 use crate::network::{Id, Point};
-use crate::scene::{Overlay, Picture, Theme};
+use crate::scene::{Detail, Overlay, Picture, Theme};
+use pulse::Pulse;
 use viewport::Viewport;
 
 /// The factor of one press of a zoom button.
 const ZOOM_STEP: f64 = 1.4;
+/// The places around a node that are tried for a new one, before the picture has to make room.
+const NEARBY_PLACES: usize = 84;
 
 /// What a tap or a drag does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -100,6 +106,7 @@ pub struct Stage {
     /// With the Draw tool, the node tapped first of two to join.
     first_end: Option<Id>,
     wheel: WheelReader,
+    pulse: Pulse,
 }
 
 impl Stage {
@@ -130,11 +137,35 @@ impl Stage {
         self.gesture.as_ref()
     }
 
+    pub fn detail(&self, workbench: &Workbench) -> Detail {
+        Detail::of(
+            workbench.topology().node_count(),
+            self.viewport.camera().pitch(),
+        )
+    }
+
+    /// How far the wake-ups of this round have got, while they are shown in motion.
+    pub fn progress(&self) -> Option<f64> {
+        self.pulse.motion().map(|motion| motion.progress)
+    }
+
+    /// Ends that motion. With `is_cued`, the step that is about to be taken gets one.
+    pub fn come_to_rest(&mut self, is_cued: bool) {
+        self.pulse.reset(is_cued);
+    }
+
+    pub fn animate(&mut self, workbench: &Workbench, reduced_motion: bool, now: f64) {
+        let may_move = !reduced_motion && self.detail(workbench) == Detail::Full;
+        self.pulse.work(workbench, may_move, now);
+    }
+
     /// The current round as the stage shows it.
-    pub fn picture<'a>(&self, workbench: &'a Workbench, theme: &'a Theme) -> Picture<'a> {
+    pub fn picture<'a>(&'a self, workbench: &'a Workbench, theme: &'a Theme) -> Picture<'a> {
+        let reading = self.pulse.motion().filter(|motion| motion.is_reading());
         Picture {
             run: workbench.run(),
-            marks: workbench.marks(),
+            unwritten: reading.map(|motion| &motion.before),
+            marks: reading.map_or(workbench.marks(), |motion| &motion.marks),
             positions: workbench.positions(),
             camera: self.viewport.camera(),
             frame: self.viewport.frame(),
@@ -248,7 +279,8 @@ impl Stage {
                 self.viewport.refit();
             }
             Change::Revisited => self.viewport.keep_in_view(),
-            Change::Edited | Change::Restarted => {}
+            Change::Edited => self.viewport.hold_fit(),
+            Change::Restarted => {}
         }
     }
 
@@ -276,27 +308,29 @@ impl Stage {
     }
 
     fn add_node_nearby(&mut self, joined: bool, workbench: &Workbench) -> Edit {
-        const DIRECTIONS: [(f64, f64); 6] = [
-            (1.0, 0.0),
-            (0.5, 0.87),
-            (0.5, -0.87),
-            (-1.0, 0.0),
-            (-0.5, 0.87),
-            (-0.5, -0.87),
-        ];
         let topology = workbench.topology();
         let spacing = self.viewport.camera().spacing;
         let selected = workbench.inspected();
         let anchor = selected.or(topology.nodes().next_back()).unwrap_or(0);
         let center = workbench.positions()[anchor as usize];
 
-        let mut places = (1..1_000).flat_map(|ring| {
-            let radius = 1.1 * spacing * f64::from(ring);
-            DIRECTIONS.map(|(x, y)| center + Point::new(x, y) * radius)
+        // Rings of twelve places, each from the right, and by turns below and above.
+        let mut places = (2..2_000).flat_map(|ring| {
+            let radius = 0.55 * spacing * f64::from(ring);
+            [0, 2, -2, 6, 4, -4, 1, -1, 3, -3, 5, -5].map(|hours| {
+                let (sin, cos) = libm::sincos(f64::from(hours) * PI / 6.0);
+                center + Point::new(cos, sin) * radius
+            })
         });
         let arrangement = workbench.arrangement();
-        let free = places.find(|&at| arrangement.node_at(topology, at, 0.9 * spacing).is_none());
-        self.viewport.keep_in_view();
+        let is_free = |&at: &Point| arrangement.node_at(topology, at, 0.8 * spacing).is_none();
+        // A place in view spares moving the picture.
+        let mut nearby = places.clone().take(NEARBY_PLACES);
+        let free = nearby.find(|at| self.viewport.shows(*at) && is_free(at));
+        if free.is_none() {
+            self.viewport.keep_in_view();
+        }
+        let free = free.or_else(|| places.find(is_free));
         Edit::AddNode {
             at: self.viewport.snapped(free.unwrap_or(center)),
             neighbor: selected.filter(|_| joined).map(|slot| workbench.id(slot)),

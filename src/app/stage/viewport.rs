@@ -12,6 +12,8 @@ const ALL_IN_VIEW: usize = 60;
 enum Framing {
     /// The whole graph is fitted, and is fitted again if it or the stage changes size.
     Fitted(Option<Fit>),
+    /// As it was fitted before an edit, until the stage changes size.
+    Held(Fit),
     /// As the user left it, unless a node has ended up out of view.
     Checking,
     Free,
@@ -60,8 +62,16 @@ impl Viewport {
     }
 
     pub fn keep_in_view(&mut self) {
-        if self.framing == Framing::Free {
-            self.framing = Framing::Checking;
+        self.framing = match self.framing {
+            Framing::Free | Framing::Checking => Framing::Checking,
+            Framing::Fitted(_) | Framing::Held(_) => Framing::Fitted(None),
+        };
+    }
+
+    /// An edit leaves the picture where it is.
+    pub fn hold_fit(&mut self) {
+        if let Framing::Fitted(Some(fit)) = self.framing {
+            self.framing = Framing::Held(fit);
         }
     }
 
@@ -88,7 +98,7 @@ impl Viewport {
         }
     }
 
-    fn shows(&self, position: Point) -> bool {
+    pub fn shows(&self, position: Point) -> bool {
         let inner = self.frame().grown(-self.camera.radius());
         inner.contains(self.camera.project(position))
     }
@@ -113,6 +123,9 @@ impl Viewport {
                 Framing::Free
             };
         }
+        if matches!(self.framing, Framing::Held(fit) if fit.size != self.size) {
+            self.refit();
+        }
         let wanted = Some(Fit {
             positions: workbench.positions_revision(),
             size: self.size,
@@ -122,7 +135,7 @@ impl Viewport {
             // The most pixels between two nearest nodes.
             let widest = match positions.len() {
                 1 => 100.0,
-                _ if presenting => 300.0,
+                _ if presenting => (self.size.x / 3.0).max(300.0),
                 _ => 150.0,
             };
             let bounds = Rect::around(positions.iter().copied());

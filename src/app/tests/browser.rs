@@ -205,10 +205,10 @@ impl Tab {
         }
     }
 
-    /// Does every job, with its messages passed as text, as between workers.
+    /// Does every job, with its messages passed as bytes, as between workers.
     pub fn finish_jobs(&mut self) {
         fn sent<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
-            serde_json::from_str(&serde_json::to_string(message).unwrap()).unwrap()
+            postcard::from_bytes(&postcard::to_allocvec(message).unwrap()).unwrap()
         }
         while let Some((id, (job, input))) = self.jobs.pop_first() {
             let mut reports = Vec::new();

@@ -6,7 +6,9 @@ mod history;
 mod input;
 mod lab;
 mod playing;
+mod room;
 mod saving;
+mod teaching;
 #[cfg(not(target_arch = "wasm32"))]
 mod two_tabs;
 mod writing;

@@ -1,4 +1,4 @@
-//! The wake chart as a timeline: what it shows, scrubbing, and the events' markers.
+//! The chart as a timeline: what it shows, scrubbing, and the events' markers.
 
 mod recorder;
 mod window;
@@ -10,17 +10,21 @@ use super::work::{Change, Workbench};
 use super::{Command, Deadline};
 use crate::limits::MAX_ROUND;
 use crate::network::Point;
-use crate::scene::{Chart, Theme, TimeAxis};
+use crate::scene::{Chart, ChartOptions, ChartView, Theme, TimeAxis};
 use recorder::Recorder;
 use window::Window;
 
+/// The size of a chart that is exported while none is on screen.
+const UNSEEN_SIZE: Point = Point::new(860.0, 240.0);
+/// A network of one node is about to be drawn, and gets room for so many rows.
+const ROWS_TO_COME: usize = 12;
 const MOST_MARKERS: usize = 60;
 /// Markers that are closer, in pixels, would cover one another and are left to the Events tab.
 const MARKER_WIDTH: f64 = 24.0;
 /// The pixels left of round 0 that still belong to the axis, and not to the rows' names.
 const AXIS_MARGIN: f64 = 12.0;
 
-/// Points are in CSS pixels, from the chart's corner.
+/// Points are in the chart's own pixels, from its corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TimelineCommand {
     /// Nothing when the chart is off screen.
@@ -35,8 +39,7 @@ pub enum TimelineCommand {
         x: f64,
         wheel: Wheel,
     },
-    /// Shows or hides the chart while presenting.
-    TogglePresented,
+    Show(ChartView),
     GrabMarker(u64),
     DragMarker(f64),
     /// Ends a drag of this round's marker, or is a plain click on it.
@@ -62,7 +65,13 @@ struct Drag {
 #[derive(Default)]
 pub struct Timeline {
     size: Option<Point>,
-    presented: bool,
+    /// The user's choice, if there is one.
+    view: Option<ChartView>,
+    hides_future: bool,
+    /// Those of the network as it was opened, so that adding a node moves nothing.
+    rows_at_opening: Option<usize>,
+    /// What the axis was made for.
+    drawn: Option<ChartOptions>,
     window: Window,
     /// For the run on screen, while the chart is.
     recorder: Option<Recorder>,
@@ -78,9 +87,25 @@ impl Timeline {
         self.size
     }
 
-    /// Whether it is shown while presenting too.
-    pub fn is_presented(&self) -> bool {
-        self.presented
+    /// Rows while all fit, unless the user has chosen.
+    pub fn view(&self, workbench: &Workbench) -> ChartView {
+        let do_all_fit = workbench.topology().slot_count() <= self.capacity();
+        self.view.unwrap_or(if do_all_fit {
+            ChartView::Rows
+        } else {
+            ChartView::Convergence
+        })
+    }
+
+    /// The rows that the screen should keep room for.
+    pub fn wanted_rows(&self, workbench: &Workbench) -> usize {
+        match self
+            .rows_at_opening
+            .unwrap_or(workbench.topology().slot_count())
+        {
+            1 => ROWS_TO_COME,
+            rows => rows,
+        }
     }
 
     pub fn revision(&self) -> u64 {
@@ -93,7 +118,7 @@ impl Timeline {
 
     /// How many rows fit.
     pub fn capacity(&self) -> usize {
-        Chart::capacity(self.size.unwrap_or_default().y)
+        Chart::capacity(self.size.unwrap_or(UNSEEN_SIZE).y)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -102,13 +127,22 @@ impl Timeline {
 
     /// The chart as it is on screen, once there is one.
     pub fn chart<'a>(&'a self, workbench: &'a Workbench, theme: &'a Theme) -> Option<Chart<'a>> {
-        Some(Chart {
-            run: workbench.run(),
-            chronicle: self.recorder.as_ref()?.recorded(workbench)?,
-            size: self.size?,
+        let chronicle = self.recorder.as_ref()?.recorded(workbench)?;
+        Some(Chart::new(
+            workbench.run(),
+            chronicle,
             theme,
+            self.options(workbench),
+        ))
+    }
+
+    fn options(&self, workbench: &Workbench) -> ChartOptions {
+        ChartOptions {
+            size: self.size.unwrap_or(UNSEEN_SIZE),
+            view: self.view(workbench),
             selected: workbench.inspected(),
-        })
+            hides_future: self.hides_future,
+        }
     }
 
     /// The chart, for questions that its colors have no part in.
@@ -132,7 +166,8 @@ impl Timeline {
         }
         let mut last_x = f64::MIN;
         for (round, _, _) in workbench.run().event_rounds() {
-            if markers.len() == MOST_MARKERS {
+            let is_hidden = self.hides_future && round > workbench.round();
+            if markers.len() == MOST_MARKERS || is_hidden {
                 break;
             }
             if !self.axis.shows(round) || self.axis.x(round) - last_x < MARKER_WIDTH {
@@ -154,16 +189,17 @@ impl Timeline {
         if matches!(change, Change::Opened | Change::Restarted) {
             self.window.fit();
         }
+        if change == Change::Opened {
+            self.view = None;
+            self.rows_at_opening = None;
+        }
     }
 
     /// Gives what else is to be done, such as a move through time.
     pub fn apply(&mut self, command: TimelineCommand, workbench: &Workbench) -> Option<Command> {
         let round = workbench.run().round();
         match command {
-            TimelineCommand::Resize(size) => {
-                self.size = size;
-                self.redraw(workbench);
-            }
+            TimelineCommand::Resize(size) => self.size = size,
             TimelineCommand::ZoomIn => self.window.zoom(self.rounds(workbench)?, round, 0.5),
             TimelineCommand::ZoomOut => self.window.zoom(self.rounds(workbench)?, round, 2.0),
             TimelineCommand::Fit => self.window.fit(),
@@ -171,7 +207,7 @@ impl Timeline {
             TimelineCommand::Press(at) => return self.press(at, workbench),
             TimelineCommand::Scrub(x) => return self.scrub(x, workbench),
             TimelineCommand::Wheel { x, wheel } => self.turn_wheel(x, wheel, workbench),
-            TimelineCommand::TogglePresented => self.presented = !self.presented,
+            TimelineCommand::Show(view) => self.view = Some(view),
             TimelineCommand::GrabMarker(from) => self.drag = Some(Drag { from, to: from }),
             TimelineCommand::DragMarker(x) => {
                 let drag = self.drag.as_mut()?;
@@ -227,6 +263,11 @@ impl Timeline {
         Some(Control::GoTo(round.min(MAX_ROUND)).into())
     }
 
+    pub fn scrolls_rows(&self, workbench: &Workbench) -> bool {
+        self.view(workbench) == ChartView::Rows
+            && workbench.topology().slot_count() > self.capacity()
+    }
+
     fn turn_wheel(&mut self, x: f64, wheel: Wheel, workbench: &Workbench) {
         let (Some(rounds), Some(size)) = (self.rounds(workbench), self.size) else {
             return;
@@ -235,7 +276,7 @@ impl Timeline {
         if wheel.shift {
             delta = Point::new(delta.x + delta.y, 0.0);
         }
-        let rows_scroll = workbench.topology().slot_count() > self.capacity();
+        let rows_scroll = self.scrolls_rows(workbench);
         if delta.x.abs() > delta.y.abs() {
             self.window.shift(rounds, delta.x / size.x);
         } else if rows_scroll && !wheel.ctrl {
@@ -247,12 +288,16 @@ impl Timeline {
         }
     }
 
+    /// Lets go of the recording, while nothing shows it.
+    pub fn rest(&mut self) {
+        self.recorder = None;
+    }
+
     /// Brings the chart up to date, as far as time allows.
-    pub fn work(&mut self, workbench: &Workbench, deadline: Deadline) {
-        if self.size.is_none() {
-            self.recorder = None;
-            return;
-        }
+    pub fn work(&mut self, workbench: &Workbench, hides_future: bool, deadline: Deadline) {
+        self.hides_future = hides_future;
+        self.rows_at_opening
+            .get_or_insert(workbench.topology().slot_count());
         let capacity = self.capacity();
         self.recorder
             .take_if(|recorder| !recorder.is_for(workbench));
@@ -262,16 +307,17 @@ impl Timeline {
         let Some(story) = recorder.find_story(deadline) else {
             return;
         };
-        let rounds = self.window.rounds(workbench, story);
+        let rounds = self
+            .window
+            .rounds(workbench, (!hides_future).then_some(story));
         let rows = self.window.rows(workbench, capacity);
-        if recorder.record(workbench.run(), rounds, &rows, deadline) {
-            self.redraw(workbench);
-        }
-    }
-
-    fn redraw(&mut self, workbench: &Workbench) {
-        if let Some(chart) = self.geometry(workbench) {
+        let is_new = recorder.record(workbench.run(), rounds, &rows, deadline);
+        if let Some(chart) = self.geometry(workbench)
+            && (is_new || self.drawn != Some(chart.options))
+        {
+            let options = chart.options;
             self.axis = chart.axis();
+            self.drawn = Some(options);
             self.revision += 1;
         }
     }

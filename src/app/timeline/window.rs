@@ -6,6 +6,8 @@ use crate::limits::MAX_ROUND;
 use crate::network::Slot;
 
 const FEWEST_ROUNDS: f64 = 6.0;
+/// Where the future is hidden, the chart shows so many rounds, doubled as often as the run needs.
+const FIRST_PAGE: u64 = 20;
 
 /// The user's choice of rounds and rows, or else a good one.
 #[derive(Default)]
@@ -64,7 +66,8 @@ impl Window {
     }
 
     /// The user's choice while the run is within it; else the whole story; else a page around now.
-    pub fn rounds(&mut self, workbench: &Workbench, Story { end, rhythm }: Story) -> (u64, u64) {
+    /// With no story to go by, the rounds in view tell nothing of what is to come.
+    pub fn rounds(&mut self, workbench: &Workbench, story: Option<Story>) -> (u64, u64) {
         let round = workbench.round();
         let has_moved = std::mem::replace(&mut self.followed, round) != round;
         if let Some((from, to)) = &mut self.chosen {
@@ -81,6 +84,11 @@ impl Window {
             return (*from, *to);
         }
 
+        let Some(Story { end, rhythm }) = story else {
+            let reach = workbench.player().tour_end().unwrap_or(round);
+            let pages = (reach + reach / 16) / FIRST_PAGE + 1;
+            return (0, FIRST_PAGE * pages.next_power_of_two());
+        };
         let captions = &workbench.run().scenario().captions;
         let last_caption = captions.iter().map(|it| it.round).max().unwrap_or(0);
         let told = if end == 0 {

@@ -2,7 +2,7 @@
 
 use super::arrangement::{Arrangement, LayoutPurpose};
 use super::selection::Selection;
-use crate::app::player::{Control, Pace, Player, Stopped};
+use crate::app::player::{Control, Pace, Player, Stopped, Tour};
 use crate::app::saving::View;
 use crate::app::{Deadline, Host};
 use crate::engine::Run;
@@ -136,6 +136,11 @@ impl Workbench {
     pub fn control(&mut self, control: Control) {
         self.player.apply(control, &mut self.run);
         self.marks.refresh(&self.run);
+    }
+
+    /// Plays on to a later round, in a few seconds.
+    pub fn tour_to(&mut self, round: u64) {
+        self.player.begin_tour(Tour::plan(&self.run, round));
     }
 
     pub(super) fn play_on_arrival(&mut self) {

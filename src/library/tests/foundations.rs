@@ -6,7 +6,7 @@ use super::stage::{common, exactly};
 #[test]
 fn the_lesson_on_stabilization_tells_the_truth() {
     Reader::check("stabilization", |lesson| {
-        lesson.says(|at, _| [at.root()]);
+        lesson.says(|at, _| [at.root(), at.sp()]);
         lesson.says(|at, node| {
             assert_eq!(at.get(at.get(node, "parent"), "parent"), node);
             [node, at.get(node, "dist"), at.depth(node)]
@@ -67,7 +67,14 @@ fn the_lesson_on_sleeping_tells_the_truth() {
     Reader::check("sleeping", |lesson| {
         lesson.says(|at, _| exactly::<2>(at.flawed()));
         lesson.says(|at, node| {
+            let longest = at
+                .nodes()
+                .into_iter()
+                .max_by_key(|&id| at.clock(id))
+                .unwrap();
             [
+                longest,
+                at.clock(longest),
                 node,
                 at.clock(node),
                 at.first(|then| then.wakes(node) > 0).round(),
@@ -163,6 +170,12 @@ fn the_lesson_on_primes_tells_the_truth() {
                     .find(|round| round % a == 0 && round % b == 0)
                     .unwrap(),
             ]
+        });
+        lesson.says(|_, _| {
+            let has_factor = |number: u64, factor| number.is_multiple_of(factor);
+            let is_composite = |number| (2..number).any(|factor| has_factor(number, factor));
+            let first = (2..).find(|&it| is_composite(it) && is_composite(it + 1) && it % 2 == 1);
+            [first.unwrap(), first.unwrap() + 1]
         });
         lesson.says(|_, _| [p, q]);
     });

@@ -21,7 +21,14 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
         lesson.says(|_, _| []);
         lesson.asks(|at, node| {
             let [constant, allowed] = exactly(papers(&at.bounds()[1]));
-            ([constant, allowed, node], at.settled().wakes(node))
+            let [a, b] = exactly(at.those(|id| at.clock(id) == at.sp()));
+            let goes_over = at.settled().wakes(node) > allowed;
+            let answer = if goes_over {
+                "Yes, it still checks"
+            } else {
+                "No"
+            };
+            ([constant, allowed, node, a, b], answer)
         });
         lesson.says(|at, node| {
             let moves = (1..=at.round())
@@ -55,7 +62,10 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
         lesson.asks(|at, node| {
             let stale = common(at.with("justWokeUp"));
             let [.., allowed] = exactly::<3>(papers(&at.bounds()[1]));
-            ([stale, at.due(stale), allowed], at.settled().wakes(node))
+            let a_try = at.later(at.prime(node)).wakes(node) - at.wakes(node);
+            let tens = (at.settled().wakes(node) + 5) / 10;
+            let numbers = [stale, at.due(stale), node, at.prime(node), a_try, allowed];
+            (numbers, format!("About {}", 10 * tens))
         });
         lesson.says(|at, _| {
             let longer = at.varied(|scenario| {

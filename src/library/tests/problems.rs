@@ -128,6 +128,8 @@ fn the_lesson_on_mis_tells_the_truth() {
                     .filter(|&id| id != intruder)
                     .collect(),
             );
+            assert_eq!(at.struck(), [guard, intruder]);
+            assert_ne!(at.due(guard), at.before().due(guard));
             let leavers = at.with("inMIS").len() - next.with("inMIS").len();
             ([intruder, guard], ["Neither", "Just one", "Both"][leavers])
         });

@@ -73,7 +73,7 @@ impl Reader {
             .collect();
         assert_eq!(
             right,
-            [question.answer],
+            [question.answer.unwrap()],
             "the run says {answer:?} to: {}",
             caption.text
         );

@@ -114,7 +114,8 @@ fn the_lesson_on_the_elaborate_transformer_tells_the_truth() {
                 lead.max().unwrap(),
                 simple.took(),
             ];
-            (numbers, format!("{} rounds", elaborate.took()))
+            let is_faster = elaborate.took() < simple.took();
+            (numbers, if is_faster { "Fewer" } else { "No fewer" })
         });
         lesson.says(|at, _| {
             let least = |rounds| at.later(rounds).all("count").into_iter().min().unwrap();

@@ -125,7 +125,7 @@ fn any_scenario(random: &mut Random) -> Scenario {
         node: (random.below(2) == 0).then(|| id(random)),
         question: (random.below(2) == 0).then(|| Question {
             choices: (0..3).map(|_| text(random)).collect(),
-            answer: random.index(3),
+            answer: Some(random.index(4)).filter(|&answer| answer < 3),
         }),
         task: text(random),
     };

@@ -16,7 +16,7 @@ pub use round::whole_view;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use strip::Strip;
 
-use super::{Anchor, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, text_width};
+use super::{Anchor, Detail, Layer, Owner, Rect, Scene, Shape, Style, Swatch, Theme, text_width};
 use crate::network::{Id, Point};
 
 const MARGIN: f64 = 10.0;
@@ -31,6 +31,7 @@ struct Panel {
     layers: Vec<Layer>,
     /// The center of each node, in id order.
     nodes: Vec<(Id, Point)>,
+    detail: Detail,
 }
 
 /// A picture with a size of its own, ready to be written as a file.
@@ -58,6 +59,11 @@ impl Figure {
         }
     }
 
+    /// How its nodes are drawn, which its legend must match.
+    pub fn detail(&self) -> Detail {
+        self.panels.first().map(|it| it.detail).unwrap_or_default()
+    }
+
     /// Adds the legend beneath, in as many centered lines as it needs.
     pub fn add_legend(&mut self, swatches: &[Swatch]) {
         if swatches.is_empty() {
@@ -66,7 +72,7 @@ impl Figure {
         let style =
             Style::text("meaning", self.theme.muted, LEGEND_FONT_SIZE).anchored(Anchor::Start);
         let width = |swatch: &Swatch| {
-            Swatch::SIZE.x + 16.0 + text_box(Point::default(), &swatch.meaning, &style).width()
+            Swatch::SIZE.x + 8.0 + text_box(Point::default(), &swatch.meaning, &style).width()
         };
         let room = swatches
             .iter()
@@ -199,6 +205,16 @@ impl Panel {
         }
     }
 
+    /// `frame`, grown to hold the whole of each text that begins to show in it.
+    fn around_texts(&self, frame: Rect) -> Rect {
+        let mut grown = frame;
+        for layer in self.layers.iter().filter(|it| it.style.font_size > 0.0) {
+            let boxes = layer.items.iter().map(|it| extent(&it.shape, &layer.style));
+            grown = boxes.filter(|it| it.overlaps(&frame)).fold(grown, union);
+        }
+        grown
+    }
+
     fn bounds(&self) -> Rect {
         let mut bounds = None;
         for layer in &self.layers {
@@ -228,17 +244,10 @@ fn extent(shape: &Shape, style: &Style) -> Rect {
     }
 }
 
-/// Finer than [`text_width`], since a frame must not cut capitals or East Asian scripts.
+/// With room to spare, since whoever opens the figure may have only a wider font.
 fn text_box(at: Point, text: &str, style: &Style) -> Rect {
-    let extra = |letter: char| match letter {
-        '\u{2e80}'.. => 0.48,
-        'M' | 'W' | 'm' | 'w' => 0.4,
-        'A'..='Z' => 0.15,
-        ' ' | ',' | 'i' | 'l' | 't' => -0.2,
-        _ => 0.0,
-    };
     let size = style.font_size;
-    let width = text_width(text, size) + size * text.chars().map(extra).sum::<f64>();
+    let width = 1.2 * text_width(text, size);
     let before = match style.anchor {
         Anchor::Start => 0.0,
         Anchor::Middle => width / 2.0,

@@ -2,7 +2,6 @@
 
 use super::{Panel, extent, text_box};
 use crate::network::{Point, Slot};
-use crate::scene::shape::on_circle;
 use crate::scene::{Item, Owner, Picture, Rect, Scene, Shape, Style};
 
 /// The style in which a picture sets labels.
@@ -86,18 +85,9 @@ pub fn complete(panel: &mut Panel, picture: &Picture) {
 
 /// The box of this size beside a node that covers least of what is taken.
 fn place(node: Point, radius: f64, size: Point, taken: &[Rect]) -> Rect {
-    let candidate = |index: u8| {
-        let toward = on_circle(Point::default(), 1.0, 0.5 + f64::from(index) / 16.0);
-        let touching = node + toward * (radius * if index < 16 { 1.25 } else { 2.0 });
-        // The box turns its nearest side or corner to the node.
-        let [x, y] = [toward.x, toward.y].map(|share| ((1.5 * share).clamp(-1.0, 1.0) - 1.0) / 2.0);
-        Rect::new(
-            touching.x + x * size.x,
-            touching.y + y * size.y,
-            size.x,
-            size.y,
-        )
-    };
+    let mut candidates = [1.25, 2.0]
+        .into_iter()
+        .flat_map(|reach| Rect::ring_of(node, reach * radius, size));
     let covered = |place: &Rect| -> f64 {
         let area = |other: &Rect| {
             (place.max.x.min(other.max.x) - place.min.x.max(other.min.x))
@@ -109,17 +99,13 @@ fn place(node: Point, radius: f64, size: Point, taken: &[Rect]) -> Rect {
             .map(area)
             .sum()
     };
-    let mut best = candidate(0);
-    if taken.len() > MAX_OBSTACLES {
-        return best;
-    }
-    let mut least = f64::INFINITY;
-    for place in (0..32).map(candidate) {
-        let cost = covered(&place);
-        if cost < least {
-            best = place;
-            least = cost;
-        }
-    }
-    best
+    let best = if taken.len() > MAX_OBSTACLES {
+        candidates.next()
+    } else {
+        let costs = candidates.map(|place| (covered(&place), place));
+        costs
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, place)| place)
+    };
+    best.unwrap_or_default()
 }

@@ -1,25 +1,20 @@
-//! Figures that only the page exports: the wake chart, and a frame of a film.
+//! Figures that only the page exports: the charts, and a frame of a film.
 
 use super::{Figure, Panel};
 use crate::network::Point;
 use crate::numbers::grouped;
-use crate::scene::{Anchor, Chart, Picture, Rect, Scene, Shape, Style, TimeAxis};
+use crate::scene::{Anchor, Chart, Picture, Rect, Scene, Shape, Style};
 
 impl Figure {
-    /// The wake chart with its cursor; see [`Chart::cursor`].
-    pub fn chart(chart: &Chart, axis: &TimeAxis, hide_future: bool) -> Self {
-        let mut scene = chart.scene(axis);
-        scene.merge(chart.cursor(axis, hide_future));
-        let frame = Rect {
-            min: Point::default(),
-            max: chart.size,
-        };
-        Self::framed(
-            vec![Panel::of(&scene)],
-            frame.grown(4.0),
-            chart.theme,
-            &chart.run.scenario().title,
-        )
+    /// The chart with its cursor.
+    pub fn chart(chart: &Chart) -> Self {
+        let axis = chart.axis();
+        let mut scene = chart.scene(&axis);
+        scene.merge(chart.cursor(&axis));
+        let panel = Panel::of(&scene);
+        let frame = panel.around_texts(Rect::around([Point::default(), chart.size()]));
+        let title = &chart.run.scenario().title;
+        Self::framed(vec![panel], frame.grown(4.0), chart.theme, title)
     }
 
     /// The picture's whole frame, under a line that tells the round and whether it is legitimate.

@@ -56,6 +56,7 @@ impl Panel {
             .collect();
         let mut panel = Self {
             nodes,
+            detail: picture.detail(),
             ..Self::of(&picture.scene())
         };
         if every_label {
@@ -84,7 +85,7 @@ impl Figure {
         let frame = if picture.shows_every_node() {
             panel.bounds().grown(MARGIN)
         } else {
-            picture.frame
+            panel.around_texts(picture.frame)
         };
         Self::framed(
             vec![panel],
@@ -101,6 +102,7 @@ impl Figure {
         Self::round(
             &Picture {
                 run,
+                unwritten: None,
                 marks,
                 positions,
                 camera,

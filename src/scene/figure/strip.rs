@@ -55,6 +55,7 @@ impl Strip {
         let panel = Panel::round(
             &Picture {
                 run,
+                unwritten: None,
                 marks,
                 positions,
                 camera,

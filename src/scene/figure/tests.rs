@@ -66,7 +66,12 @@ fn a_figure_holds_all_that_it_draws_with_little_to_spare() {
     for example in EXAMPLES {
         let run = Run::new(&example.scenario().unwrap()).unwrap();
         let mut figure = Figure::on_paper(&run, &positions(&run), Overlay::default());
-        figure.add_legend(&legend(run.description(), &Theme::PAPER, false));
+        figure.add_legend(&legend(
+            run.description(),
+            &Theme::PAPER,
+            figure.detail(),
+            false,
+        ));
         let drawn = figure
             .panels
             .iter()

@@ -7,29 +7,48 @@ use crate::network::Slot;
 #[cfg(any(test, target_arch = "wasm32"))]
 use crate::scene::Raster;
 use crate::scene::glyphs::depth;
+use crate::scene::marks::Health;
 use crate::scene::theme::Tone;
 use crate::scene::{Color, Owner, Scene, Shape, Style};
+
+/// Below this radius in pixels, a dot has no room for a rim.
+const RIMMED: f64 = 2.5;
 
 /// What a disc shows.
 #[derive(Clone, Copy)]
 enum Disc {
+    /// A rim, on top of the sleepers if it is `raised`.
     Wrong {
         raised: bool,
     },
+    FaintRim,
+    /// A dark ring around the glow, by which an awake node shows in greyscale.
+    Halo,
     Glow {
         awake: bool,
     },
-    Rim,
+    AwakeRim,
     Enabled,
     Body {
         tone: Tone,
-        raised: bool,
-        inset: bool,
+        body: Body,
     },
 }
 
+/// How a node's own disc is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Body {
+    Asleep,
+    /// Smaller, within a rim.
+    Rimmed,
+    Faint,
+    /// On top of the sleepers.
+    Raised,
+    RaisedAndRimmed,
+}
+
 impl Disc {
-    const COUNT: usize = 6 + 4 * Tone::COUNT;
+    const COUNT: usize = 8 + 5 * Tone::COUNT;
 
     /// A number below [`Disc::COUNT`] for each kind.
     #[inline(always)]
@@ -37,39 +56,44 @@ impl Disc {
         match self {
             Self::Wrong { raised } => usize::from(raised),
             Self::Glow { awake } => 2 + usize::from(awake),
-            Self::Rim => 4,
-            Self::Enabled => 5,
-            Self::Body {
-                tone,
-                raised,
-                inset,
-            } => 6 + 4 * tone.index() + 2 * usize::from(raised) + usize::from(inset),
+            Self::FaintRim => 4,
+            Self::Halo => 5,
+            Self::AwakeRim => 6,
+            Self::Enabled => 7,
+            Self::Body { tone, body } => 8 + 5 * tone.index() + body as usize,
         }
     }
 
     fn depth(self) -> u8 {
         match self {
-            Self::Wrong { raised: false } => depth::RING,
-            Self::Body { raised: false, .. } => depth::BODY,
-            Self::Glow { .. } => depth::BODY + 1,
-            Self::Rim | Self::Enabled => depth::BODY + 2,
-            Self::Wrong { raised: true } => depth::BODY + 3,
-            Self::Body { raised: true, .. } => depth::BODY + 4,
+            Self::Wrong { raised: false } | Self::FaintRim => depth::RING,
+            Self::Body {
+                body: Body::Raised | Body::RaisedAndRimmed,
+                ..
+            } => depth::RING + 6,
+            Self::Body { .. } => depth::RING + 1,
+            Self::Halo => depth::RING + 2,
+            Self::Glow { .. } => depth::RING + 3,
+            Self::AwakeRim | Self::Enabled => depth::RING + 4,
+            Self::Wrong { raised: true } => depth::RING + 5,
         }
     }
 
     fn name(self) -> String {
         match self {
             Self::Wrong { .. } => "wrong".into(),
+            Self::FaintRim => "faint rim".into(),
+            Self::Halo => "halo".into(),
             Self::Glow { .. } => "glow".into(),
-            Self::Rim => "awake rim".into(),
+            Self::AwakeRim => "awake rim".into(),
             Self::Enabled => "enabled".into(),
-            Self::Body { tone, raised, .. } => {
-                format!(
-                    "{} {}",
-                    if raised { "raised" } else { "asleep" },
-                    tone.name()
-                )
+            Self::Body { tone, body } => {
+                let kind = match body {
+                    Body::Asleep | Body::Rimmed => "asleep",
+                    Body::Faint => "faint",
+                    Body::Raised | Body::RaisedAndRimmed => "raised",
+                };
+                format!("{kind} {}", tone.name())
             }
         }
     }
@@ -84,6 +108,8 @@ pub struct Dots<'a> {
     few_awake: bool,
     few_enabled: bool,
     ties: Scene,
+    /// The names of the most important nodes, to go on top.
+    pub names: Scene,
     /// Each kind of disc with the nodes that have it, by [`Disc::index`].
     groups: Vec<(Disc, Vec<Slot>)>,
 }
@@ -97,9 +123,13 @@ impl<'a> Dots<'a> {
         let few =
             |count: usize| count * 50 < visible.len() && count as f64 <= (field / 400.0).max(50.0);
         let few_wrong = few(picture.marks.flawed_count());
+        let few_awake = few(run.awake().len());
         let few_enabled = few(run.enabled_count());
+        let is_mostly_wrong = picture.is_mostly_wrong();
+        let has_rims = radius > RIMMED;
+        let has_halos = few_awake || has_rims && 4 * run.awake().len() < visible.len();
         let has_clocks = run.has_clocks();
-        let mut groups = vec![(Disc::Rim, Vec::new()); Disc::COUNT];
+        let mut groups = vec![(Disc::Halo, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
         let hottest = picture.hottest();
         let afterglow = picture.overlay.afterglow.unwrap_or(u64::MAX);
@@ -107,32 +137,41 @@ impl<'a> Dots<'a> {
         for &slot in visible {
             let last_wake = run.timer(slot).last_wake;
             let awake = last_wake == this_round;
-            let wrong = picture.is_wrong(slot) || struck && picture.is_struck(slot);
+            let health = picture.marks.health[slot as usize];
+            let is_hit = health == Health::Wrong || struck && picture.is_struck(slot);
+            let wrong = is_hit && !is_mostly_wrong;
+            let faint = !wrong && (is_hit || has_clocks && health == Health::Mending);
             let glows = awake || last_wake > afterglow;
             let enabled = !has_clocks && run.is_enabled(slot);
-            let rimmed = has_clocks && awake && radius > 2.5;
             let raised = glows || enabled || wrong && few_wrong;
             if glows {
                 add(&mut groups, Disc::Glow { awake }, slot);
             }
+            if awake && has_halos {
+                add(&mut groups, Disc::Halo, slot);
+            }
+            let mut rimmed = false;
             if wrong {
                 add(&mut groups, Disc::Wrong { raised }, slot);
+                rimmed = !few_wrong;
             } else if enabled {
                 add(&mut groups, Disc::Enabled, slot);
-            } else if rimmed {
-                add(&mut groups, Disc::Rim, slot);
+                rimmed = !few_enabled;
+            } else if awake && has_rims && !has_halos {
+                add(&mut groups, Disc::AwakeRim, slot);
+                rimmed = true;
+            } else if faint && has_rims && !raised {
+                add(&mut groups, Disc::FaintRim, slot);
             }
+            let body = match (raised, rimmed) {
+                (true, true) => Body::RaisedAndRimmed,
+                (true, false) => Body::Raised,
+                (false, true) => Body::Rimmed,
+                _ if faint => Body::Faint,
+                _ => Body::Asleep,
+            };
             let tone = picture.tone(slot, hottest);
-            let inset = wrong && !few_wrong || enabled && !few_enabled || rimmed;
-            add(
-                &mut groups,
-                Disc::Body {
-                    tone,
-                    raised,
-                    inset,
-                },
-                slot,
-            );
+            add(&mut groups, Disc::Body { tone, body }, slot);
         }
         let ties = if radius > 1.5 {
             ties(picture, visible, radius)
@@ -143,9 +182,10 @@ impl<'a> Dots<'a> {
             picture,
             radius,
             few_wrong,
-            few_awake: few(run.awake().len()),
+            few_awake,
             few_enabled,
             ties,
+            names: picture.names_over_dots(visible),
             groups,
         }
     }
@@ -154,31 +194,52 @@ impl<'a> Dots<'a> {
     fn ink(&self, disc: Disc) -> (Color, f64) {
         let theme = self.picture.theme;
         let radius = self.radius;
+        let glow = if self.few_awake {
+            (1.7 * radius).max(4.0)
+        } else {
+            (1.4 * radius).max(1.6)
+        };
         match disc {
             Disc::Wrong { .. } if self.few_wrong => (theme.wrong, (radius + 2.0).max(4.0)),
             Disc::Wrong { .. } => (theme.wrong, 1.05 * radius),
-            Disc::Glow { awake: true } if self.few_awake => {
-                (theme.glow.faded(0.8), (1.9 * radius).max(4.0))
-            }
-            Disc::Glow { awake: true } => (theme.glow.faded(0.8), (1.6 * radius).max(1.6)),
-            Disc::Glow { awake: false } => (theme.glow.faded(0.8), 1.6 * radius),
+            Disc::FaintRim => (theme.faintly_wrong(), 0.7 * radius + 0.9),
+            Disc::Halo => (theme.ink, glow + 1.2),
+            Disc::Glow { awake: true } => (theme.glow, glow),
+            Disc::Glow { awake: false } => (theme.glow.faded(0.6), 1.4 * radius),
             Disc::Enabled if self.few_enabled => (theme.accent, (radius + 2.0).max(4.0)),
             Disc::Enabled => (theme.accent, 1.05 * radius),
-            Disc::Rim => (theme.ink, radius),
-            Disc::Body {
-                tone,
-                raised,
-                inset,
-            } => {
-                let color = if raised {
-                    theme.color(tone)
-                } else if tone == Tone::of(Fill::Plain) {
-                    theme.edge.mix(theme.background, 0.3)
-                } else {
-                    theme.color(tone).mix(theme.background, 0.15)
-                };
-                (color, if inset { 0.7 * radius } else { radius })
-            }
+            Disc::AwakeRim => (theme.ink, radius),
+            Disc::Body { tone, body } => self.body_ink(tone, body),
+        }
+    }
+
+    fn body_ink(&self, tone: Tone, body: Body) -> (Color, f64) {
+        let theme = self.picture.theme;
+        let radius = self.radius;
+        let has_rims = radius > RIMMED;
+        let is_chosen = [Fill::Member, Fill::Paired].map(Tone::of).contains(&tone);
+        // Those that the answer leaves out make way for it.
+        let makes_way = has_rims && !is_chosen && self.picture.singles_out();
+        let asleep = if tone == Tone::of(Fill::Plain) {
+            theme.edge.mix(theme.background, 0.2)
+        } else if makes_way {
+            theme.color(tone).mix(theme.clock, 0.35)
+        } else {
+            theme.color(tone)
+        };
+        match body {
+            Body::Asleep if makes_way => (asleep, 0.62 * radius),
+            Body::Asleep => (asleep, radius),
+            Body::Rimmed => (asleep, 0.7 * radius),
+            Body::Faint if has_rims => (theme.faint(tone), 0.7 * radius),
+            Body::Faint => (
+                asleep
+                    .mix(theme.faintly_wrong(), 0.3)
+                    .mix(theme.background, 0.4),
+                radius,
+            ),
+            Body::Raised => (theme.color(tone), radius),
+            Body::RaisedAndRimmed => (theme.color(tone), 0.7 * radius),
         }
     }
 
@@ -203,6 +264,7 @@ impl<'a> Dots<'a> {
 
     pub(super) fn into_scene(mut self) -> Scene {
         let mut scene = std::mem::take(&mut self.ties);
+        scene.merge(std::mem::take(&mut self.names));
         for (disc, slots) in self.groups.iter().filter(|(_, slots)| !slots.is_empty()) {
             let (color, radius) = self.ink(*disc);
             let pen = scene.pen(disc.depth(), Style::filled(&disc.name(), color));
@@ -241,17 +303,28 @@ fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
             Style::stroked(name, color, (share * radius).max(1.0)),
         )
     };
-    let bond = pen("married", theme.good, 0.7);
-    let pointer = pen("pointer", theme.clock, 0.3);
-    let conflict = pen("conflict", theme.wrong, 0.4);
+    let is_mostly_wrong = picture.is_mostly_wrong();
+    let faint_pointer = pen("faint pointer", theme.edge, 0.2);
+    let conflict = if is_mostly_wrong {
+        pen("conflict", theme.faintly_wrong().faded(0.7), 0.15)
+    } else {
+        pen("conflict", theme.wrong, 0.4)
+    };
+    let bond = pen("married", theme.good, 1.1);
+    let pointer = pen("pointer", theme.ink, 0.42);
     for &slot in visible {
         let mut join = |other: Slot, pen| {
             if let Some([from, to]) = view.clip(picture.at(slot), picture.at(other)) {
                 scene.draw(pen, picture.edge(slot, other), Shape::Line(from, to));
             }
         };
-        if let Some((Some(other), tie)) = picture.target(slot) {
-            join(other, if tie == Tie::Bond { bond } else { pointer });
+        match picture.target(slot) {
+            Some((Some(other), Tie::Bond)) => join(other, bond),
+            Some((Some(other), _)) if is_mostly_wrong && picture.is_wrong(slot) => {
+                join(other, faint_pointer);
+            }
+            Some((Some(other), _)) => join(other, pointer),
+            _ => {}
         }
         for other in picture.rivals(slot).filter(|&other| slot < other) {
             join(other, conflict);
@@ -295,6 +368,7 @@ mod tests {
             };
             let picture = Picture {
                 run: &run,
+                unwritten: None,
                 marks,
                 positions,
                 camera,

@@ -1,8 +1,10 @@
 //! Keys, pointers and wheels, as plain data.
 
+use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
+use super::is_framed;
 use crate::app::shortcuts::{Focused, KeyPress};
 use crate::app::wheel::Wheel;
 use crate::network::Point;
@@ -24,14 +26,20 @@ pub fn point_in(element: &Element, event: &MouseEvent) -> Point {
     Point::new(x, y)
 }
 
-pub fn wheel(event: &WheelEvent) -> Wheel {
-    Wheel {
+/// Takes the wheel from the browser, unless this is a frame that has not been clicked: until then
+/// the page around it scrolls.
+pub fn claim_wheel(event: &WheelEvent) -> Option<Wheel> {
+    if is_framed() && !document().has_focus().unwrap_or(true) {
+        return None;
+    }
+    event.prevent_default();
+    Some(Wheel {
         delta: Point::new(event.delta_x(), event.delta_y()),
         by_line: event.delta_mode() != WheelEvent::DOM_DELTA_PIXEL,
         ctrl: event.ctrl_key() || event.meta_key(),
         shift: event.shift_key(),
         time: event.time_stamp(),
-    }
+    })
 }
 
 /// Whether an input method is using the key. Safari says so of the last one only by its code.
@@ -64,7 +72,7 @@ fn focused(event: &Event) -> Focused {
         Focused::FieldInTransport
     } else if is_field {
         Focused::Field
-    } else if is_in("[role=tab], .marker") {
+    } else if is_in("[role=tab], [role=separator], .marker") {
         Focused::Movable
     } else if is_button && is_in(".scroll") {
         Focused::ButtonInPanel

@@ -12,9 +12,9 @@ use web_sys::{
 };
 
 use super::input::{TEXT_FIELDS, is_within, key_press};
-use super::{DARK, REDUCED_MOTION, appearance, history};
+use super::{DARK, REDUCED_MOTION, appearance, history, leave_frame};
 use crate::app::import::ImportCommand;
-use crate::app::{Command, StorageCommand};
+use crate::app::{App, Appearance, Command, StorageCommand};
 use crate::ui::runtime::Runtime;
 
 /// A paste this soon after the middle button, in milliseconds, is Linux pasting the selection.
@@ -57,6 +57,16 @@ impl Listeners {
                 runtime.send(Command::Arrive(history::address()));
             }),
             on(&window, "resize", |runtime, _| runtime.refresh()),
+            // Paper is white, whatever the screen is.
+            on(&window, "beforeprint", |runtime, _| {
+                runtime.send(Command::SetAppearance(Appearance {
+                    dark: false,
+                    ..appearance()
+                }));
+            }),
+            on(&window, "afterprint", |runtime, _| {
+                runtime.send(Command::SetAppearance(appearance()));
+            }),
         ];
         for query in [DARK, REDUCED_MOTION] {
             if let Ok(Some(list)) = window.match_media(query) {
@@ -107,13 +117,23 @@ fn press_key(runtime: &Rc<Runtime>, event: &Event) {
         return;
     };
     let command = runtime.app().shortcut(&key_press(key));
-    if let Some(command) = command {
+    if let Some(mut command) = command {
         // Escape may also have a use for the browser, such as leaving the full screen.
         if !matches!(command, Command::Escape | Command::LeaveField) {
             event.prevent_default();
+        } else if is_last_escape(&command, &runtime.app()) {
+            leave_frame();
+            command = Command::Escape;
         }
         runtime.send(command);
     }
+}
+
+/// Whether Escape has nothing left to back out of but the frame that the page is in.
+fn is_last_escape(command: &Command, app: &App) -> bool {
+    let is_covered = app.overlays().menu().is_some() || app.overlays().definition().is_some();
+    let leaves_a_field = *command == Command::LeaveField && !app.is_embedded();
+    !(is_covered || leaves_a_field || app.is_presenting())
 }
 
 fn close_popups(runtime: &Rc<Runtime>, event: &Event) {

@@ -13,7 +13,7 @@ use gloo::utils::{document, document_element, window};
 use js_sys::{Array, Date, Function, Promise, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{HtmlAnchorElement, HtmlElement, Performance};
+use web_sys::{HtmlAnchorElement, HtmlElement, Performance, Window};
 
 use crate::app::{Appearance, Environment, Host, Reach, Site};
 use storage::BrowserStore;
@@ -95,6 +95,34 @@ pub fn appearance() -> Appearance {
         dark: holds(DARK),
         reduced_motion: holds(REDUCED_MOTION),
     }
+}
+
+/// The page around this one, if it is in a frame.
+fn parent() -> Option<Window> {
+    let parent = window().parent().ok()??;
+    (parent != window()).then_some(parent)
+}
+
+pub fn is_framed() -> bool {
+    parent().is_some()
+}
+
+/// Gives the keys back to the page around this one.
+fn leave_frame() {
+    if let Some(parent) = parent() {
+        if let Some(focused) = document().active_element() {
+            call(&focused, "blur", &[]);
+        }
+        _ = parent.focus();
+    }
+}
+
+/// The address of an embedded page, without the `embed`.
+pub fn address_of_the_whole_page() -> String {
+    let location = window().location();
+    let address = location.href().unwrap_or_default();
+    let page = address.split(['?', '#']).next().unwrap_or_default();
+    format!("{page}{}", location.hash().unwrap_or_default())
 }
 
 pub fn element(id: &str) -> Option<HtmlElement> {

@@ -1,6 +1,7 @@
 //! Web workers, from both sides. A worker runs this same wasm, and takes one job.
 //!
-//! A job goes out as JSON beside its input's bytes, and each report comes back as JSON.
+//! A job goes out beside its input's bytes, and reports come back. Both sides are one build, so
+//! the messages need no names or versions, and are in Postcard's format.
 
 use gloo::events::EventListener;
 use js_sys::{Array, Uint8Array};
@@ -89,13 +90,15 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn encode(message: &impl Serialize) -> Result<JsValue> {
-    Ok(serde_json::to_string(message).map_err(damaged)?.into())
+    let bytes = postcard::to_allocvec(message).map_err(damaged)?;
+    Ok(Uint8Array::from(&bytes[..]).into())
 }
 
 fn decode<T: DeserializeOwned>(message: &JsValue) -> Result<T> {
-    serde_json::from_str(&message.as_string().unwrap_or_default()).map_err(damaged)
+    let bytes = message.dyn_ref().map(Uint8Array::to_vec);
+    postcard::from_bytes(&bytes.unwrap_or_default()).map_err(damaged)
 }
 
-fn damaged(error: serde_json::Error) -> Error {
+fn damaged(error: postcard::Error) -> Error {
     Error::new(format!("a worker's message is damaged: {error}"))
 }

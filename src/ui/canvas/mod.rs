@@ -9,6 +9,7 @@ mod stage;
 mod surface;
 mod timeline;
 
+use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
@@ -23,6 +24,7 @@ use crate::network::Point;
 use diagram::DiagramCanvas;
 use plot::PlotArea;
 use stage::StageCanvas;
+use surface::Surface;
 use timeline::TimelineCanvas;
 
 /// The ids of the elements that are painted.
@@ -39,6 +41,19 @@ fn size_of(id: &str) -> Option<Point> {
         element.client_height().into(),
     );
     (size.x > 0.0 && size.y > 0.0).then_some(size)
+}
+
+/// The size of the page's text, in CSS pixels.
+pub const PLAIN_FONT_SIZE: f64 = 14.0;
+
+/// How much larger than usual the style sheet has an element's text. The chart grows with it.
+pub fn magnification(element: &Element) -> f64 {
+    let font_size = || {
+        let style = window().get_computed_style(element).ok()??;
+        let size = style.get_property_value("font-size").ok()?;
+        size.strip_suffix("px")?.parse::<f64>().ok()
+    };
+    font_size().map_or(1.0, |size| (size / PLAIN_FONT_SIZE).max(1.0))
 }
 
 /// Every canvas of the page, with what it last showed.
@@ -73,8 +88,8 @@ impl Canvases {
         if let Some(size) = size_of(GRAPH).filter(|&size| size != app.stage().size()) {
             commands.push(StageCommand::Resize(size).into());
         }
-        // On other screens the chart stays as it was, and can still be exported.
-        let size = size_of(WAKE_CHART);
+        // On other screens the chart keeps its size, for an export.
+        let size = Surface::magnified(WAKE_CHART).map(|surface| surface.size);
         if app.screen() == Screen::Explore && size != app.timeline().size() {
             commands.push(TimelineCommand::Resize(size).into());
         }

@@ -41,11 +41,7 @@ impl NetworkPainter {
             }
             surface.put(&self.frame);
         }
-        let mut nodes = if dots.is_some() {
-            Scene::default()
-        } else {
-            picture.nodes()
-        };
+        let mut nodes = dots.map_or_else(|| picture.nodes(), |dots| dots.names);
         nodes.merge(extra);
         surface.paint(&nodes);
     }

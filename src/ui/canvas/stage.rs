@@ -24,6 +24,7 @@ struct Backdrop {
 #[derive(PartialEq)]
 struct Foreground {
     round: u64,
+    progress: Option<f64>,
     overlay: Overlay,
     selection: Selection,
     gesture: Option<Gesture>,
@@ -54,6 +55,7 @@ impl StageCanvas {
         };
         let foreground = Foreground {
             round: workbench.run().round(),
+            progress: app.stage().progress(),
             overlay: picture.overlay,
             selection: workbench.selection().clone(),
             gesture: app.stage().gesture().cloned(),

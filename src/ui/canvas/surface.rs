@@ -1,5 +1,6 @@
 //! Paints scenes on a canvas, crisply at any pixel density.
 
+use std::borrow::Cow;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use gloo::utils::{document, window};
@@ -7,9 +8,11 @@ use js_sys::Array;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::size_of;
+use super::{magnification, size_of};
 use crate::network::Point;
-use crate::scene::{Anchor, Color, FONT_FAMILY, Layer, Raster, Scene, Shape, Style};
+use crate::scene::{
+    Anchor, Color, FONT_FAMILY, Layer, Raster, Scene, Shape, Style, is_right_to_left,
+};
 use crate::ui::browser::element;
 
 /// A canvas, ready to be drawn on in CSS pixels. Two are equal if one's picture holds for both.
@@ -28,6 +31,14 @@ impl Surface {
     pub fn on_page(id: &str) -> Option<Self> {
         let canvas = element(id)?.dyn_into().ok()?;
         Self::new(canvas, size_of(id)?, window().device_pixel_ratio())
+    }
+
+    /// The same, in pixels that grow with the canvas's font.
+    pub fn magnified(id: &str) -> Option<Self> {
+        let canvas: HtmlCanvasElement = element(id)?.dyn_into().ok()?;
+        let factor = magnification(&canvas);
+        let size = size_of(id)? * (1.0 / factor);
+        Self::new(canvas, size, factor * window().device_pixel_ratio())
     }
 
     pub fn offscreen(size: Point, scale: f64) -> Option<Self> {
@@ -107,6 +118,7 @@ impl Surface {
         self.set_style(style);
         for item in items {
             if let Shape::Text(at, text) = &item.shape {
+                let text = &isolated(text);
                 if style.stroke.is_some() {
                     _ = context.stroke_text(text, at.x, style.baseline(at.y));
                 }
@@ -181,5 +193,14 @@ impl Surface {
                 self.context.line_to(point.x, point.y);
             }
         }
+    }
+}
+
+/// A canvas sets every text from left to right, unless the text itself says otherwise.
+fn isolated(text: &str) -> Cow<'_, str> {
+    if is_right_to_left(text) {
+        format!("\u{2067}{text}\u{2069}").into()
+    } else {
+        text.into()
     }
 }

@@ -1,9 +1,8 @@
-//! The wake chart. Only its cursor is drawn again as the round changes.
+//! The chart. Only its cursor is drawn again as the round changes.
 
 use super::WAKE_CHART;
 use super::surface::Surface;
 use crate::app::App;
-use crate::network::Slot;
 use crate::scene::Theme;
 
 /// All that the chart without its cursor depends on.
@@ -12,13 +11,6 @@ struct Backdrop {
     surface: Surface,
     revision: u64,
     theme: &'static Theme,
-    selected: Option<Slot>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct Cursor {
-    round: u64,
-    hides_future: bool,
 }
 
 /// The canvas, with what it shows.
@@ -26,12 +18,13 @@ struct Cursor {
 pub struct TimelineCanvas {
     /// With an offscreen copy of its picture.
     backdrop: Option<(Backdrop, Surface)>,
-    cursor: Option<Cursor>,
+    /// The round at which the cursor was drawn.
+    cursor: Option<u64>,
 }
 
 impl TimelineCanvas {
     pub fn paint(&mut self, app: &App) {
-        let Some(surface) = Surface::on_page(WAKE_CHART) else {
+        let Some(surface) = Surface::magnified(WAKE_CHART) else {
             return;
         };
         let timeline = app.timeline();
@@ -43,7 +36,6 @@ impl TimelineCanvas {
             surface: surface.clone(),
             revision: timeline.revision(),
             theme: app.theme(),
-            selected: chart.selected,
         };
         if self
             .backdrop
@@ -58,17 +50,14 @@ impl TimelineCanvas {
             self.backdrop = Some((wanted, copy));
             self.cursor = None;
         }
-        let cursor = Cursor {
-            round: chart.run.round(),
-            hides_future: app.awaits_answer(),
-        };
+        let cursor = chart.run.round();
         if let Some((_, copy)) = self
             .backdrop
             .as_ref()
             .filter(|_| self.cursor != Some(cursor))
         {
             surface.copy(copy);
-            surface.paint(&chart.cursor(timeline.axis(), cursor.hides_future));
+            surface.paint(&chart.cursor(timeline.axis()));
             self.cursor = Some(cursor);
         }
     }

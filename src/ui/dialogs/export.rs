@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::app::export::{DataFormat, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
 use crate::app::{App, Command};
 use crate::model::Unit;
+use crate::scene::ChartView;
 use crate::scene::figure::Strip;
 use crate::ui::glossary::chart_name;
 use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem, Progress};
@@ -64,7 +65,12 @@ fn hint_for(kind: FigureKind, unit: Unit) -> String {
         FigureKind::Picture => {
             format!("This {unit}, as on screen. TikZ holds the whole network, on white.")
         }
-        FigureKind::Chart => format!("The {unit}s and nodes that the chart now shows."),
+        FigureKind::Chart(ChartView::Rows) => {
+            format!("The {unit}s and nodes that the chart now has.")
+        }
+        FigureKind::Chart(ChartView::Convergence) => {
+            format!("The whole network, over the {unit}s that the chart now has.")
+        }
         FigureKind::Strip => format!(
             "Up to {} side by side, as in a paper.",
             unit.count(Strip::MAX_ROUNDS as u64)
@@ -86,7 +92,14 @@ struct KindChoiceProps {
 fn KindChoice(props: &KindChoiceProps) -> Html {
     let kinds = [
         (FigureKind::Picture, "Picture"),
-        (FigureKind::Chart, chart_name(props.unit)),
+        (
+            FigureKind::Chart(ChartView::Rows),
+            chart_name(ChartView::Rows, props.unit),
+        ),
+        (
+            FigureKind::Chart(ChartView::Convergence),
+            "Convergence plot",
+        ),
         (FigureKind::Strip, "Strip"),
         (FigureKind::Film, "Animation"),
     ];
@@ -181,7 +194,7 @@ fn FigureFiles(
                 checked={on_paper}
                 command={ExportCommand::OnPaper(!on_paper)}
             />
-            if kind != FigureKind::Chart {
+            if !matches!(kind, FigureKind::Chart(_)) {
                 <Checkbox
                     label="Legend"
                     checked={legend}

@@ -11,7 +11,7 @@ use crate::app::share::{Clip, ShareCommand};
 use crate::app::{App, Command, Reach};
 use crate::link;
 use crate::numbers::grouped;
-use crate::ui::widgets::{Button, Field, Labelled, Problem};
+use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem};
 
 /// The blank modules that a scanner needs around a code.
 const QUIET_ZONE: i32 = 4;
@@ -31,8 +31,16 @@ pub fn share(app: &App) -> Html {
     let share = app.share();
     let link = AttrValue::from(share.text(Clip::Link));
     let is_lab = app.screen() == Screen::Lab;
+    let open_question = app
+        .workbench()
+        .run()
+        .scenario()
+        .first_open_question()
+        .filter(|_| !is_lab);
     let hint = if is_lab {
         "The link holds everything it shows, with no server behind it."
+    } else if share.opens_here() == Some(false) {
+        "It holds the whole lesson, and opens at its first caption."
     } else {
         "It holds the whole scenario, and opens paused where it is now."
     };
@@ -45,6 +53,14 @@ pub fn share(app: &App) -> Html {
                     {hint}
                     was_copied={share.was_copied(Clip::Link)}
                 />
+                if let Some(checked) = share.opens_here() {
+                    <Checkbox label="Open it where it is now" {checked} command={ShareCommand::OpenHere(!checked)} />
+                }
+                if let Some(index) = open_question {
+                    <p class="caution">
+                        { format!("Caption {} has no right answer, so nobody will be told whether theirs is. Choose one in the Captions tab.", index + 1) }
+                    </p>
+                }
                 if link.len() > link::LONG {
                     // A file holds one run, not what the lab shows.
                     <LengthWarning length={link.len()} offers_file={!is_lab} />

@@ -1,33 +1,58 @@
 //! The Explore screen.
 
 mod daemon;
+mod divider;
+mod parameters;
 pub mod setup;
 pub mod stage;
 pub mod status;
 mod story;
 mod timeline;
 mod tools;
+mod welcome;
 
 use yew::prelude::*;
 
+use super::browser::address_of_the_whole_page;
 use super::panel;
 use super::save_status::SaveIndicator;
-use super::widgets::{Button, Glyph, IconButton, Transport};
+use super::widgets::{Button, Glyph, Icon, IconButton, Transport};
+use crate::app::lesson::Lesson;
+use crate::app::panes::Pane;
 use crate::app::saving::SaveStatus;
-use crate::app::timeline::TimelineCommand;
 use crate::app::{App, Command};
+use divider::Divider;
 
 /// The screen, for the app as it is. Presented or embedded, it has only its main parts.
 pub fn explore(app: &App) -> Html {
     let is_bare = app.is_presenting() || app.is_embedded();
-    let shows_chart = !is_bare || (app.is_presenting() && app.timeline().is_presented());
+    let is_charted = app.lesson().is_some_and(Lesson::mentions_chart);
+    let shows_chart = if app.is_presenting() {
+        app.presents_chart()
+    } else {
+        !app.is_embedded() || is_charted
+    };
+    let [side, chart] = [Pane::Side, Pane::Chart].map(|pane| app.panes().state(pane));
+    let class = classes!(
+        "explore",
+        is_bare.then_some("bare"),
+        (app.lesson().is_some() || app.welcome().is_some()).then_some("guided"),
+        app.welcome().map(|_| "welcoming"),
+        is_charted.then_some("charted"),
+        (side.is_folded && !is_bare).then_some("side-folded"),
+        (chart.is_folded && !is_bare).then_some("chart-folded"),
+    );
+    let sizes = [("side", side), ("chart", chart)].map(|(name, state)| {
+        let size = state.size.map(|size| format!("--{name}:{size}px;"));
+        size.unwrap_or_default()
+    });
     let presenter = html! {
         if app.is_presenting() {
             <PresenterControls {shows_chart} save_status={app.save_status()} />
         }
     };
     html! {
-        <main class={classes!("explore", is_bare.then_some("bare"))}>
+        <main {class} style={sizes.concat()}>
             if is_bare {
                 <h1 class="unseen">{ "Cicada" }</h1>
             }
@@ -35,7 +60,13 @@ pub fn explore(app: &App) -> Html {
                 if !is_bare {
                     { setup::setup(app) }
                 }
+                if app.is_embedded() && app.lesson().is_none() {
+                    { story::goal_line(app) }
+                }
                 { status::legitimacy(app) }
+                if app.is_embedded() {
+                    { link_to_the_whole_page() }
+                }
             </div>
             { stage::stage(app, !is_bare) }
             { transport(app, presenter) }
@@ -47,13 +78,40 @@ pub fn explore(app: &App) -> Html {
                     { panel::panel(app) }
                 }
             </div>
+            if is_bare {
+                { summoned_menu(app) }
+            }
             if shows_chart {
                 { timeline::timeline(app) }
+            }
+            if !is_bare {
+                <Divider pane={Pane::Side} state={side} />
+                <Divider pane={Pane::Chart} state={chart} />
             }
             <p class="unseen" aria-live="polite" aria-atomic="true">
                 { status::narration(app.workbench()) }
             </p>
         </main>
+    }
+}
+
+/// A menu that a lesson's task has opened, on a screen that has no button for it.
+fn summoned_menu(app: &App) -> Html {
+    html! {
+        if let Some(content) = setup::open_menu(app).or_else(|| tools::open_fault_menu(app)) {
+            <div class="menu open summoned">
+                <div class="popover" role="group" aria-label="Menu">{ content }</div>
+            </div>
+        }
+    }
+}
+
+fn link_to_the_whole_page() -> Html {
+    const NAME: &str = "Open in Cicada";
+    html! {
+        <a class="outside" href={address_of_the_whole_page()} target="_blank" title={NAME} aria-label={NAME}>
+            <Icon glyph={Glyph::Outside} />
+        </a>
     }
 }
 
@@ -90,7 +148,7 @@ fn PresenterControls(props: &PresenterControlsProps) -> Html {
             <Button
                 label="Chart"
                 pressed={props.shows_chart}
-                command={TimelineCommand::TogglePresented}
+                command={Command::PresentChart(!props.shows_chart)}
             />
             <IconButton
                 label="Stop presenting"

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::parameters::parameters;
 use crate::algorithms::{Entry, Named};
 use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
@@ -11,48 +12,47 @@ use crate::app::overlays::Menu;
 use crate::app::work::PAGE_NODES;
 use crate::app::{App, Command};
 use crate::generate::{Family, IdOrder};
-use crate::model::{Daemon, Parameters, Value};
+use crate::model::Daemon;
 use crate::numbers::counted;
 use crate::scenario::Start;
-use crate::ui::glossary::parameter_name;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Choice, Field, Labelled, NamedMenu, NumberField, Problem, Select,
-    daemon_choices, signed_field,
+    daemon_choices,
 };
 
-/// The controls over the graph, for the app as it is.
-pub fn setup(app: &App) -> Html {
+/// What the Network, Start or Parameters menu holds, if it is the one that is open.
+pub fn open_menu(app: &App) -> Option<Html> {
     let run = app.workbench().run();
     let scenario = run.scenario();
-    let is_open = |menu| app.overlays().menu() == Some(menu);
-    let network = is_open(Menu::Network).then(|| {
-        html! {
+    Some(match app.overlays().menu()? {
+        Menu::Network => html! {
             <NetworkMenu
                 form={app.network_form().clone()}
                 nodes={run.topology().node_count()}
                 edges={run.topology().edge_count()}
             />
-        }
-    });
-    let start = is_open(Menu::Start).then(|| {
-        html! {
+        },
+        Menu::Start => html! {
             <StartMenu
                 start={scenario.start}
                 has_clocks={run.has_clocks()}
                 is_altered={!scenario.initial.is_empty()}
                 seed_of_draws={(run.description().draws || scenario.has_choice()).then(|| scenario.seed_of_draws())}
             />
-        }
-    });
-    let parameters = is_open(Menu::Parameters).then(|| {
-        html! {
-            <ParameterMenu
-                algorithm={scenario.algorithm.clone()}
-                values={run.description().params.clone()}
-                pins={scenario.pins.clone()}
-            />
-        }
-    });
+        },
+        Menu::Parameters => parameters(run),
+        _ => return None,
+    })
+}
+
+/// The controls over the graph, for the app as it is.
+pub fn setup(app: &App) -> Html {
+    let scenario = app.workbench().run().scenario();
+    let content = |menu| {
+        (app.overlays().menu() == Some(menu))
+            .then(|| open_menu(app))
+            .flatten()
+    };
     html! {
         <div class="setup">
             if app.screen() == Screen::Write {
@@ -65,9 +65,9 @@ pub fn setup(app: &App) -> Html {
                     to_command={|entry| Command::from(Edit::SwitchAlgorithm(entry))}
                 />
             }
-            <NamedMenu menu={Menu::Network} name="Network" content={network} />
-            <NamedMenu menu={Menu::Start} name="Start" content={start} />
-            <NamedMenu menu={Menu::Parameters} name="Parameters" content={parameters} />
+            <NamedMenu menu={Menu::Network} name="Network" content={content(Menu::Network)} />
+            <NamedMenu menu={Menu::Start} name="Start" content={content(Menu::Start)} />
+            <NamedMenu menu={Menu::Parameters} name="Parameters" content={content(Menu::Parameters)} />
         </div>
     }
 }
@@ -256,49 +256,6 @@ fn StartMenu(
                     to_command={|seed| Command::from(Edit::Reseed(seed))}
                 />
             }
-        </div>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct ParameterMenuProps {
-    algorithm: Entry,
-    values: Parameters,
-    pins: Parameters,
-}
-
-#[component]
-fn ParameterMenu(props: &ParameterMenuProps) -> Html {
-    html! {
-        <div class="form">
-            <>
-                for (name, value) in props.values.iter() {
-                    { parameter(name, value, props) }
-                }
-            </>
-            <p class="hint">
-                { "Type a value to pin it, or clear it to have it derived. \
-                   M and Δ never go below what the network needs." }
-            </p>
-        </div>
-    }
-}
-
-fn parameter(name: &str, value: Value, menu: &ParameterMenuProps) -> Html {
-    let symbol = Parameters::symbol(name).to_owned();
-    let pin = menu.pins.value(name);
-    let range = menu.algorithm.pin_range(name).unwrap_or(value..=value);
-    let key = name.to_owned();
-    let to_command = move |pin| Edit::Pin(key.clone(), pin).into();
-    html! {
-        <div key={name} class="field">
-            <span>
-                { parameter_name(name) }
-                if pin.is_some_and(|pin| pin != value) {
-                    <small>{ format!("raised to {}", crate::numbers::grouped(value.unsigned_abs())) }</small>
-                }
-            </span>
-            { signed_field(&symbol, pin, value.to_string(), range, to_command) }
         </div>
     }
 }

@@ -4,19 +4,21 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::{daemon, tools};
+use crate::app::panel::PanelCommand;
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
 use crate::network::Point;
 use crate::numbers::counted;
 use crate::ui::browser::input;
 use crate::ui::canvas::GRAPH;
-use crate::ui::widgets::{Glyph, IconButton, Legend, LegendSource, use_send};
+use crate::ui::widgets::{Glyph, IconButton, Legend, LegendSource, sending, use_send};
 
 /// The stage, for the app as it is.
 pub fn stage(app: &App, with_tools: bool) -> Html {
     let workbench = app.workbench();
     let legend = LegendSource {
         description: workbench.run().description().clone(),
+        detail: app.stage().detail(workbench),
         shows_heat: app.stage().shows_heat(),
     };
     html! {
@@ -41,6 +43,13 @@ pub fn stage(app: &App, with_tools: bool) -> Html {
             <div class="stage-foot">
                 <Legend sources={vec![legend]} theme={app.theme()} />
                 <ZoomButtons />
+                if let Some(answer) = app.panel().answer(workbench) {
+                    // It shows only where the Node tab is out of sight.
+                    <div class="why">
+                        <p>{ answer }</p>
+                        <IconButton label="Hide the explanation" icon={Glyph::Close} command={PanelCommand::DropQuestion} />
+                    </div>
+                }
             </div>
         </section>
     }
@@ -71,14 +80,6 @@ struct GraphCanvasProps {
 #[component]
 fn GraphCanvas(props: &GraphCanvasProps) -> Html {
     let send = use_send().reform(Command::Stage);
-    let on_pointer = |read: fn(&PointerEvent) -> Option<StageCommand>| {
-        let send = send.clone();
-        Callback::from(move |event| {
-            if let Some(command) = read(&event) {
-                send.emit(command);
-            }
-        })
-    };
     let name = format!(
         "Graph of {} and {}. Arrow keys select nodes.",
         counted(props.nodes as u64, "node"),
@@ -97,11 +98,11 @@ fn GraphCanvas(props: &GraphCanvasProps) -> Html {
                 tabindex="0"
                 role="application"
                 aria-label={name}
-                onpointerdown={on_pointer(pointer_down)}
-                onpointermove={on_pointer(pointer_move)}
-                onpointerup={on_pointer(pointer_up)}
-                onpointercancel={on_pointer(pointer_up)}
-                onwheel={send.reform(wheel)}
+                onpointerdown={sending(&send, pointer_down)}
+                onpointermove={sending(&send, pointer_move)}
+                onpointerup={sending(&send, pointer_up)}
+                onpointercancel={sending(&send, pointer_up)}
+                onwheel={sending(&send, wheel)}
                 ondblclick={send.reform(|event| StageCommand::DoubleClick(locate(&event)))}
                 onfocus={send.reform(focused)}
                 onblur={send.reform(|_| StageCommand::Blurred)}
@@ -155,12 +156,11 @@ fn pointer_up(event: &PointerEvent) -> Option<StageCommand> {
     })
 }
 
-fn wheel(event: WheelEvent) -> StageCommand {
-    event.prevent_default();
-    StageCommand::Wheel {
-        at: locate(&event),
-        wheel: input::wheel(&event),
-    }
+fn wheel(event: &WheelEvent) -> Option<StageCommand> {
+    Some(StageCommand::Wheel {
+        at: locate(event),
+        wheel: input::claim_wheel(event)?,
+    })
 }
 
 fn focused(event: FocusEvent) -> StageCommand {

@@ -1,41 +1,40 @@
-//! The words beside the graph: the lesson's caption, or the scenario's own.
+//! The words beside the graph: the lesson's caption, the welcome, or the scenario's own.
 
 use yew::prelude::*;
 
+use super::welcome::Welcome;
 use crate::algorithms::{Entry, Named};
 use crate::app::editing::Edit;
 use crate::app::lesson::LessonCommand;
 use crate::app::navigation::Screen;
 use crate::app::{App, Command, Open, title_of};
 use crate::lab::Pair;
-use crate::numbers::grouped;
+use crate::library::goal;
 use crate::ui::lessons::lesson_card;
 use crate::ui::widgets::Button;
+
+/// What the algorithm is to achieve.
+pub fn goal_line(app: &App) -> Html {
+    let goal = goal(&app.workbench().run().scenario().algorithm);
+    html! { <p class="goal" title={goal.clone()}><b>{ "Goal: " }</b>{ goal }{ "." }</p> }
+}
 
 /// The words, for the app as it is.
 pub fn story(app: &App) -> Html {
     let workbench = app.workbench();
     if let Some(lesson) = app.lesson() {
-        return lesson_card(lesson, workbench);
+        return lesson_card(lesson, workbench, app.is_embedded());
+    }
+    if let Some(step) = app.welcome() {
+        let is_touring = workbench.player().tour_end().is_some();
+        return html! { <Welcome {step} {is_touring}>{ goal_line(app) }</Welcome> };
     }
     let scenario = workbench.run().scenario();
-    let why = app
-        .panel()
-        .wakeup()
-        .zip(workbench.inspected())
-        .map(|(wakeup, slot)| {
-            format!(
-                "{} {}: {}",
-                scenario.unit().title(),
-                grouped(wakeup.round),
-                wakeup.sentence(workbench.id(slot))
-            )
-        });
     html! {
         <Story
             title={title_of(scenario)}
             summary={scenario.caption.clone()}
-            {why}
+            goal={goal_line(app)}
             has_program={scenario.algorithm.program().is_some()}
             has_captions={!scenario.captions.is_empty()}
             is_presenting={app.is_presenting()}
@@ -72,8 +71,7 @@ fn sleep_buttons(classic: &Entry) -> Html {
 struct StoryProps {
     title: String,
     summary: String,
-    /// The inspected node's last wake-up. It shows only where the inspector is out of sight.
-    why: Option<String>,
+    goal: Html,
     has_program: bool,
     has_captions: bool,
     is_presenting: bool,
@@ -84,13 +82,11 @@ struct StoryProps {
 fn Story(props: &StoryProps) -> Html {
     html! {
         <>
-            <div class="story">
-                <h2>{ &props.title }</h2>
-                if let Some(why) = &props.why {
-                    <p class="why">{ why }</p>
-                }
+            <div class="story" tabindex="0">
+                <h2 dir="auto">{ &props.title }</h2>
+                { props.goal.clone() }
                 if !props.summary.is_empty() {
-                    <p>{ &props.summary }</p>
+                    <p class="summary" dir="auto">{ &props.summary }</p>
                 } else if props.has_program && !props.is_presenting {
                     <Button label="Edit the program" class="link" command={Command::Show(Screen::Write)} />
                 } else if !props.is_presenting {

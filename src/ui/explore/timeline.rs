@@ -1,18 +1,20 @@
-//! The wake chart's canvas, its buttons, and the events' markers.
+//! The chart's canvas, its buttons, and the events' markers.
 
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::app::editing::Edit;
+use crate::app::lesson::Lesson;
 use crate::app::timeline::{Marker, TimelineCommand};
 use crate::app::{App, Command};
+use crate::network::Point;
 use crate::numbers::grouped;
-use crate::scene::Chart;
+use crate::scene::{Chart, ChartView};
 use crate::ui::browser::element;
 use crate::ui::browser::input::{self, point_in};
-use crate::ui::canvas::WAKE_CHART;
+use crate::ui::canvas::{PLAIN_FONT_SIZE, WAKE_CHART, magnification};
 use crate::ui::glossary::{Term, chart_name};
-use crate::ui::widgets::{Glyph, Icon, IconButton, use_send};
+use crate::ui::widgets::{Button, Glyph, Icon, IconButton, sending, use_send};
 
 /// The chart asks for room for up to so many rows, of this height in pixels.
 const WANTED_ROWS: usize = 40;
@@ -24,14 +26,17 @@ pub fn timeline(app: &App) -> Html {
     let timeline = app.timeline();
     let round = workbench.run().round();
     let (from, to) = timeline.rounds(workbench).unwrap_or((0, 1));
-    let rows = workbench.topology().slot_count();
-    let capacity = timeline.capacity();
-    let page = (rows > capacity).then_some((capacity / 2).max(1) as isize);
+    let rows = app
+        .lesson()
+        .map_or(timeline.wanted_rows(workbench), Lesson::most_nodes);
+    let page = (timeline.capacity() / 2).max(1) as isize;
+    let page = timeline.scrolls_rows(workbench).then_some(page);
+    let view = timeline.view(workbench);
     let style = format!(
-        "--wanted:{}px",
-        Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT)
+        "--wanted:{:.2}em",
+        Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT) / PLAIN_FONT_SIZE
     );
-    let name = chart_name(workbench.run().unit());
+    let name = chart_name(view, workbench.run().unit());
     html! {
         <section class="timeline" aria-label={name} {style}>
             <div class="view">
@@ -43,7 +48,7 @@ pub fn timeline(app: &App) -> Html {
                     }
                 </>
             </div>
-            <ChartTools {name} {page} />
+            <ChartTools {name} {view} {page} />
         </section>
     }
 }
@@ -61,14 +66,13 @@ fn ChartCanvas(props: &ChartCanvasProps) -> Html {
     let onpointerdown = send.reform(|event: PointerEvent| {
         let canvas: Element = event.target_unchecked_into();
         _ = canvas.set_pointer_capture(event.pointer_id());
-        TimelineCommand::Press(point_in(&canvas, &event))
+        TimelineCommand::Press(on_chart(&canvas, &event))
     });
-    let onwheel = send.reform(|event: WheelEvent| {
-        event.prevent_default();
-        TimelineCommand::Wheel {
-            x: event.offset_x().into(),
-            wheel: input::wheel(&event),
-        }
+    let onwheel = sending(&send, |event: &WheelEvent| {
+        Some(TimelineCommand::Wheel {
+            x: on_chart(&event.target_unchecked_into(), event).x,
+            wheel: input::claim_wheel(event)?,
+        })
     });
     html! {
         <canvas
@@ -86,6 +90,11 @@ fn ChartCanvas(props: &ChartCanvasProps) -> Html {
     }
 }
 
+/// Where an event is, in the chart's own pixels.
+fn on_chart(canvas: &Element, event: &MouseEvent) -> Point {
+    point_in(canvas, event) * (1.0 / magnification(canvas))
+}
+
 /// Passes on how far along the chart a pointer is, while the event's target holds it.
 fn while_dragging(on_move: Callback<f64>) -> Callback<PointerEvent> {
     Callback::from(move |event: PointerEvent| {
@@ -93,7 +102,7 @@ fn while_dragging(on_move: Callback<f64>) -> Callback<PointerEvent> {
         if let Some(canvas) = element(WAKE_CHART)
             && target.has_pointer_capture(event.pointer_id())
         {
-            on_move.emit(point_in(&canvas, &event).x);
+            on_move.emit(on_chart(&canvas, &event).x);
         }
     })
 }
@@ -132,7 +141,7 @@ fn EventMarker(props: &EventMarkerProps) -> Html {
         <button
             type="button"
             class="marker"
-            style={format!("left:{x:.1}px")}
+            style={format!("left:{:.3}em", x / PLAIN_FONT_SIZE)}
             aria-label={format!("Event at {}", grouped(shown_round))}
             title="Drag or use the arrows to move it; Delete removes it"
             {onpointerdown}
@@ -148,19 +157,29 @@ fn EventMarker(props: &EventMarkerProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct ChartToolsProps {
     name: &'static str,
+    view: ChartView,
     /// The rows that one press scrolls by, if not all fit.
     page: Option<isize>,
 }
 
 #[component]
 fn ChartTools(props: &ChartToolsProps) -> Html {
-    use TimelineCommand::{Fit, ScrollRows, ZoomIn, ZoomOut};
+    use TimelineCommand::{Fit, ScrollRows, Show, ZoomIn, ZoomOut};
+    let is_plot = props.view == ChartView::Convergence;
     html! {
         <div class="chart-tools">
+            <Button
+                label="Convergence"
+                hint="Plot the whole network, in place of a row for each node"
+                icon={Glyph::Plot}
+                class="icon-only"
+                pressed={is_plot}
+                command={Show(if is_plot { ChartView::Rows } else { ChartView::Convergence })}
+            />
+            <Term name={props.name} face={html! { <Icon glyph={Glyph::Help} /> }} />
             <IconButton label="Zoom the chart in" icon={Glyph::Plus} command={ZoomIn} />
             <IconButton label="Zoom the chart out" icon={Glyph::Minus} command={ZoomOut} />
             <IconButton label="Fit the chart" icon={Glyph::Fit} command={Fit} />
-            <Term name={props.name} face={html! { <Icon glyph={Glyph::Help} /> }} />
             if let Some(page) = props.page {
                 <IconButton label="Earlier rows" icon={Glyph::Up} command={ScrollRows(-page)} />
                 <IconButton label="Later rows" icon={Glyph::Down} command={ScrollRows(page)} />

@@ -35,23 +35,27 @@ const TOOLS: [(Tool, &str, Glyph, &str); 4] = [
     ),
 ];
 
-/// The toolbar, for the app as it is.
-pub fn tools(app: &App) -> Html {
+/// What the Fault menu holds, if it is open.
+pub fn open_fault_menu(app: &App) -> Option<Html> {
     let workbench = app.workbench();
-    let fault_menu = (app.overlays().menu() == Some(Menu::Fault)).then(|| {
+    (app.overlays().menu() == Some(Menu::Fault)).then(|| {
         let victims = match workbench.selected()[..] {
             [] => Victims::Any,
             [slot] => Victims::One(workbench.id(slot)),
             _ => Victims::Several,
         };
         html! { <FaultMenu form={app.fault_form()} {victims} round={workbench.round()} unit={workbench.run().unit()} /> }
-    });
+    })
+}
+
+/// The toolbar, for the app as it is.
+pub fn tools(app: &App) -> Html {
     html! {
         <Toolbar
             tool={app.stage().tool()}
             can_undo={app.open_work().can_undo()}
             can_redo={app.open_work().can_redo()}
-            {fault_menu}
+            fault_menu={open_fault_menu(app)}
         />
     }
 }

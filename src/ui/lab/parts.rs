@@ -8,7 +8,7 @@ use crate::engine::Run;
 use crate::lab::{Ending, Witness};
 use crate::model::{Limit, Param};
 use crate::numbers::{counted, grouped};
-use crate::scene::Theme;
+use crate::scene::{Detail, Theme};
 use crate::ui::canvas::DIAGRAMS;
 use crate::ui::glossary::{Formula, Term};
 use crate::ui::widgets::{Button, Legend, LegendSource, OptionalNumberField, Progress};
@@ -31,6 +31,8 @@ pub fn diagram_canvas(index: usize, diagram: &Diagram) -> Html {
 pub fn legend(diagrams: &[&Diagram], theme: &'static Theme) -> Html {
     let source = |diagram: &&Diagram| LegendSource {
         description: diagram.run().description().clone(),
+        // The lab's canvases are too small to show a field in full.
+        detail: Detail::of(diagram.run().topology().node_count(), 0.0),
         shows_heat: false,
     };
     let sources: Vec<_> = diagrams.iter().map(source).collect();

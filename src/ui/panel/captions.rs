@@ -120,6 +120,9 @@ fn CaptionForm(props: &CaptionFormProps) -> Html {
                 <Labelled label="Right answer">
                     <Select label="Right answer" choices={answers(index, question)} />
                 </Labelled>
+                if question.answer.is_none() {
+                    <p class="problem">{ "Choose the right answer. Until then, none is judged." }</p>
+                }
             }
             <WordsField
                 label="Something to try"
@@ -133,7 +136,12 @@ fn CaptionForm(props: &CaptionFormProps) -> Html {
 fn answers(index: usize, question: &Question) -> Vec<Choice> {
     let choice = |(answer, text): (usize, &String)| {
         let command = edit(CaptionEdit::SetAnswer { index, answer });
-        Choice::new(text.clone(), answer == question.answer, command)
+        Choice::new(text.clone(), Some(answer) == question.answer, command)
     };
-    question.choices.iter().enumerate().map(choice).collect()
+    let mut choices = Vec::new();
+    if question.answer.is_none() {
+        choices.push(Choice::new("Not chosen yet", true, Command::ClearErrors));
+    }
+    choices.extend(question.choices.iter().enumerate().map(choice));
+    choices
 }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::stage::StageCommand;
 use crate::engine::Run;
-use crate::model::{Limit, Metric, Parameters, Word};
+use crate::model::{Limit, Metric, Word};
 use crate::numbers::grouped;
 use crate::ui::glossary::{Formula, Term, parameter_name};
 use crate::ui::widgets::Checkbox;
@@ -34,7 +34,7 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
             if run.has_clocks() {
                 <Meter name="Awake frequency" value={awake_frequency(run)} />
             }
-            <ParameterList params={run.description().params.clone()} />
+            { parameter_list(run) }
             <>
                 for (measure, claim) in &run.description().claims {
                     <p class="hint">{ claimed(measure.word(), claim) }</p>
@@ -202,18 +202,12 @@ fn Meter(props: &MeterProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ParameterListProps {
-    params: Parameters,
-}
-
-#[component]
-fn ParameterList(props: &ParameterListProps) -> Html {
+fn parameter_list(run: &Run) -> Html {
     html! {
-        <ul class="facts">
-            for (name, value) in props.params.iter() {
+        <ul class="facts parameters">
+            for (name, value) in run.description().params.iter() {
                 <li>
-                    { parameter_name(name) }
+                    { parameter_name(&run.scenario().algorithm, name) }
                     <strong>{ if value < 0 { "−" } else { "" } }{ grouped(value.unsigned_abs()) }</strong>
                 </li>
             }

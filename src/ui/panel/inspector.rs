@@ -7,6 +7,7 @@ use super::editor::node_editor;
 use super::pseudocode::Pseudocode;
 use super::table::ColumnHead;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
+use crate::app::panel::Account;
 use crate::app::stage::Tool;
 use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
@@ -80,7 +81,8 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
         .filter(|it| (it.node, it.round) == (id, run.round() + 1));
     let flaw = run
         .flaw(slot)
-        .filter(|&flaw| !flaw.in_progress && (run.has_clocks() || flaw != Flaw::ENABLED));
+        .filter(|&flaw| !flaw.is_global() && (run.has_clocks() || flaw != Flaw::ENABLED));
+    let account = wakeup.and_then(|wakeup| Account::of(run, slot, Some(wakeup)));
     let act = if run.has_clocks() { "woke" } else { "moved" };
     html! {
         <>
@@ -93,8 +95,8 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             if let Some(failure) = failure {
                 <p class="problem">{ format!("The run fails {}.", failure.tell(run.unit())) }</p>
             }
-            if let Some(wakeup) = wakeup {
-                <p class="sentence">{ wakeup.sentence(id) }</p>
+            if let Some(Account::Acted { sentence, .. } | Account::Passive(sentence)) = account {
+                <p class="sentence">{ sentence }</p>
             }
             <Pseudocode
                 listing={run.description().pseudocode.clone()}
@@ -128,17 +130,16 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
 
 fn heading(run: &Run, slot: Slot) -> Html {
     let id = run.topology().id(slot);
-    let title = match run.label(slot) {
-        Some(name) => format!("Node {id} · {name}"),
-        None => format!("Node {id}"),
-    };
+    let name = run
+        .label(slot)
+        .map(|name| html! { <>{ " · " }<bdi>{ name }</bdi></> });
     let (class, badge) = match (run.has_clocks(), run.is_awake(slot), run.is_enabled(slot)) {
         (true, true, _) => ("badge awake", "awake"),
         (true, false, _) => ("badge", "asleep"),
         (false, _, true) => ("badge enabled", "enabled"),
         (false, _, false) => ("badge", "not enabled"),
     };
-    html! { <div class="heading"><h3>{ title }</h3><span {class}>{ badge }</span></div> }
+    html! { <div class="heading"><h3>{ format!("Node {id}") }{ name }</h3><span {class}>{ badge }</span></div> }
 }
 
 fn wake_times(run: &Run, slot: Slot) -> Html {

@@ -78,6 +78,7 @@ fn TextInput(props: &TextInputProps) -> Html {
             value={typed.map_or_else(|| props.value.clone(), AttrValue::from)}
             placeholder={props.placeholder.clone()}
             inputmode={props.numeric.then_some("numeric")}
+            dir={(!props.numeric).then_some("auto")}
             autocomplete="off"
             {oninput}
             {onblur}

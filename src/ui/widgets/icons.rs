@@ -30,6 +30,9 @@ pub enum Glyph {
     Trash,
     Moon,
     Page,
+    Plot,
+    Skip,
+    Outside,
 }
 
 #[derive(PartialEq, Properties)]
@@ -79,6 +82,9 @@ impl Glyph {
             Self::Share => "M10 12V3M6.5 6L10 2.5 13.5 6M4 10v7h12v-7",
             Self::Trash => "M3.5 5.5h13M8 5.5V3h4v2.5M5 5.5l1 11.5h8l1-11.5",
             Self::Page => "M5 2.5h6.5L15 6v11.5H5zM11.5 2.5V6H15",
+            Self::Plot => "M3 3v14h14M6 5c3 0 3 9 11 9",
+            Self::Skip => "M16 4v12M4 4l8 6-8 6z",
+            Self::Outside => "M11 3h6v6M17 3l-8 8M14 12v5H3V6h5",
             Self::Moon => "M16.5 12A7 7 0 018 3.5 7 7 0 1016.5 12z",
         }
     }

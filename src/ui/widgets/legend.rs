@@ -3,12 +3,13 @@
 use yew::prelude::*;
 
 use crate::algorithms::Description;
-use crate::scene::{Swatch, Theme, legend};
+use crate::scene::{Detail, Swatch, Theme, legend};
 
 /// All that one picture's legend depends on.
 #[derive(Clone, PartialEq)]
 pub struct LegendSource {
     pub description: Description,
+    pub detail: Detail,
     pub shows_heat: bool,
 }
 
@@ -23,7 +24,12 @@ pub struct LegendProps {
 pub fn Legend(props: &LegendProps) -> Html {
     let mut entries = Vec::new();
     for source in &props.sources {
-        for swatch in legend(&source.description, props.theme, source.shows_heat) {
+        for swatch in legend(
+            &source.description,
+            props.theme,
+            source.detail,
+            source.shows_heat,
+        ) {
             let entry = (swatch.scene.to_svg(Swatch::SIZE, None, ""), swatch.meaning);
             if !entries.contains(&entry) {
                 entries.push(entry);

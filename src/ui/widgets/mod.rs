@@ -9,6 +9,7 @@ mod legend;
 mod legitimacy;
 mod menu;
 mod modal;
+mod slider;
 mod tabs;
 mod transport;
 
@@ -21,6 +22,7 @@ pub use legend::{Legend, LegendSource, SwatchImage};
 pub use legitimacy::{Legitimacy, Standing};
 pub use menu::{MenuButton, NamedMenu, menu_id};
 pub use modal::{Modal, show_modal};
+pub use slider::Slider;
 pub use tabs::{Tab, Tabs};
 pub use transport::Transport;
 
@@ -33,10 +35,13 @@ use crate::app::import::ImportCommand;
 use crate::app::lab::LabCommand;
 use crate::app::lesson::LessonCommand;
 use crate::app::network_form::NetworkCommand;
+use crate::app::panel::PanelCommand;
+use crate::app::panes::PaneCommand;
 use crate::app::player::Control;
 use crate::app::share::ShareCommand;
 use crate::app::stage::StageCommand;
 use crate::app::timeline::TimelineCommand;
+use crate::app::welcome::WelcomeCommand;
 use crate::app::writer::WriteCommand;
 use crate::app::{Command, Open, StorageCommand};
 
@@ -44,6 +49,19 @@ use crate::app::{Command, Open, StorageCommand};
 #[hook]
 pub fn use_send() -> Callback<Command> {
     use_context().unwrap_or_default()
+}
+
+/// A handler that sends what `read` makes of an event, if anything.
+pub fn sending<E: 'static, C: 'static>(
+    send: &Callback<C>,
+    read: impl Fn(&E) -> Option<C> + 'static,
+) -> Callback<E> {
+    let send = send.clone();
+    Callback::from(move |event| {
+        if let Some(command) = read(&event) {
+            send.emit(command);
+        }
+    })
 }
 
 macro_rules! as_command_props {
@@ -58,8 +76,8 @@ macro_rules! as_command_props {
 
 as_command_props! {
     Control, Edit, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
-    NetworkCommand, Open, ShareCommand, StageCommand, StorageCommand, TimelineCommand,
-    WriteCommand
+    NetworkCommand, Open, PaneCommand, PanelCommand, ShareCommand, StageCommand, StorageCommand,
+    TimelineCommand, WelcomeCommand, WriteCommand
 }
 
 /// The value of an ARIA attribute.

@@ -1,0 +1,80 @@
+//! What each algorithm is to achieve, and what its parameters are, in words.
+
+use crate::algorithms::Entry;
+use crate::model::Param;
+
+/// A line that completes "Goal: ".
+pub fn goal(entry: &Entry) -> String {
+    let words = match entry.own_name() {
+        "coloring" | "random-coloring" | "naive-coloring" => "no two neighbors have the same color",
+        "grundy" => "each node has the least color that its smaller neighbors leave free",
+        "cole-vishkin" => "there are three colors, and no two neighbors share one",
+        "mis" | "greedy-mis" | "naive-mis" | "turau-mis" => {
+            "no two members are neighbors, and every other node is next to one"
+        }
+        "matching" | "hsu-huang" | "manne-matching" => {
+            "neighbors pair up, until no two single nodes are neighbors"
+        }
+        "dijkstra-ring" | "dijkstra-3-state" | "herman-ring" => "exactly one node holds a token",
+        "bfs-tree" => "every node points along a shortest path to the root",
+        "leader" | "flooding" => "every node knows the smallest id that it can reach",
+        "unison" => "all nodes show the same tick",
+        "counter" => "every node has counted to the top",
+        "barrier" => "all nodes reach the top of the count together",
+        _ => return written_goal(entry),
+    };
+    words.into()
+}
+
+/// A program's `legitimate` line. Without one, the goal is silence.
+fn written_goal(entry: &Entry) -> String {
+    let written = entry.rules().and_then(|program| {
+        let span = program.code().legitimate.as_ref()?.span;
+        let text = program.source().get(span.start..span.end)?;
+        Some(text.split_whitespace().collect::<Vec<_>>().join(" "))
+    });
+    match written {
+        Some(condition) => format!("at every node, {condition}"),
+        None => "no node has a move to make".into(),
+    }
+}
+
+/// Nothing for a parameter that only its author can explain.
+pub fn parameter_title(entry: &Entry, name: &str) -> Option<&'static str> {
+    Some(match (Param::named(name), entry.own_name(), name) {
+        (Some(Param::M), ..) => "Bound on ids",
+        (Some(Param::Delta), ..) => "Most neighbors",
+        (Some(Param::Sp), ..) => "Sleep period",
+        (Some(Param::D), ..) => "Diameter",
+        (Some(Param::T), ..) => "Rounds for the base",
+        (_, "dijkstra-ring", "K") => "States of a node",
+        (_, "random-coloring", "R") => "Longest retry",
+        (_, "unison", "period") => "Ticks in a lap",
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::Program;
+
+    #[test]
+    fn all_that_is_built_in_has_its_goal_and_parameters_in_words() {
+        for entry in Entry::all() {
+            assert_ne!(goal(entry), written_goal(entry), "{}", entry.title());
+            for name in entry.pinnable() {
+                assert!(parameter_title(entry, name).is_some(), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_programs_goal_is_its_own_line() {
+        let goal_of = |text: &str| goal(&Entry::of_program(Program::compile(text).unwrap(), None));
+        let rules = "var x: 0..3\nrule Up: x < 3 -> x := x + 1\n";
+        assert_eq!(goal_of(rules), "no node has a move to make");
+        let text = format!("{rules}legitimate: (x = 3) and not (x = 0) # done\n");
+        assert_eq!(goal_of(&text), "at every node, (x = 3) and not (x = 0)");
+    }
+}

@@ -1,0 +1,331 @@
+//! The chart of a run over time: a row per node, or the whole network's convergence.
+
+mod convergence;
+mod rows;
+
+use super::chronicle::Row;
+use super::glyphs::BOLT;
+use super::{Chronicle, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, text_width};
+use crate::engine::Run;
+use crate::network::{Point, Slot};
+use crate::numbers::grouped;
+
+/// Above the rows: the cursor, convergence and events. Below them: the round numbers.
+const HEAD: f64 = 22.0;
+const FOOT: f64 = 18.0;
+const FONT_SIZE: f64 = 12.0;
+const SMALLEST_ROW: f64 = 12.5;
+
+/// What a chart is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChartView {
+    Rows,
+    /// The whole network, over the rows of the selected node and its neighbors.
+    Convergence,
+}
+
+/// How a chart is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ChartOptions {
+    /// In pixels.
+    pub size: Point,
+    pub view: ChartView,
+    pub selected: Option<Slot>,
+    /// Nothing tells what comes after the run's round, so that no lesson is given away.
+    pub hides_future: bool,
+}
+
+/// Draws a [`Chronicle`].
+pub struct Chart<'a> {
+    pub run: &'a Run,
+    pub chronicle: &'a Chronicle,
+    pub theme: &'a Theme,
+    pub options: ChartOptions,
+    /// Those that are shown.
+    rows: Vec<&'a Row>,
+}
+
+impl<'a> Chart<'a> {
+    pub fn new(
+        run: &'a Run,
+        chronicle: &'a Chronicle,
+        theme: &'a Theme,
+        options: ChartOptions,
+    ) -> Self {
+        let mut rows: Vec<&Row> = chronicle.rows.iter().collect();
+        if options.view == ChartView::Convergence {
+            let topology = run.topology();
+            let is_near =
+                |row: &Row, slot| row.slot == slot || topology.are_adjacent(slot, row.slot);
+            rows.retain(|row| options.selected.is_some_and(|slot| is_near(row, slot)));
+            let spare = options.size.y - HEAD - FOOT - convergence::LEAST_HEIGHT;
+            rows.truncate((spare / SMALLEST_ROW) as usize);
+        }
+        Self {
+            run,
+            chronicle,
+            theme,
+            options,
+            rows,
+        }
+    }
+
+    /// How many rows fit in a chart of this height.
+    pub fn capacity(height: f64) -> usize {
+        (((height - HEAD - FOOT) / SMALLEST_ROW) as usize).max(1)
+    }
+
+    /// The height that suits this many rows.
+    #[cfg(target_arch = "wasm32")]
+    pub fn height_for(rows: usize, row: f64) -> f64 {
+        HEAD + FOOT + row * rows as f64
+    }
+
+    pub fn size(&self) -> Point {
+        self.options.size
+    }
+
+    /// The height of a row.
+    fn pitch(&self) -> f64 {
+        match self.options.view {
+            ChartView::Rows => {
+                ((self.size().y - HEAD - FOOT) / self.rows.len().max(1) as f64).clamp(1.0, 34.0)
+            }
+            ChartView::Convergence => SMALLEST_ROW,
+        }
+    }
+
+    /// Where the rows begin.
+    fn top(&self) -> f64 {
+        match self.options.view {
+            ChartView::Rows => HEAD,
+            ChartView::Convergence => self.size().y - FOOT - self.pitch() * self.rows.len() as f64,
+        }
+    }
+
+    /// The middle of a row.
+    fn y(&self, row: usize) -> f64 {
+        self.top() + self.pitch() * (row as f64 + 0.5)
+    }
+
+    fn bottom(&self) -> f64 {
+        self.top() + self.pitch() * self.rows.len() as f64
+    }
+
+    /// The node whose row is at this height.
+    pub fn row_at(&self, y: f64) -> Option<Slot> {
+        if y < self.top() {
+            return None;
+        }
+        let index = ((y - self.top()) / self.pitch()) as usize;
+        self.rows.get(index).map(|row| row.slot)
+    }
+
+    /// The time axis. It folds only where that hides no wake-up, and tells nothing of the future.
+    pub fn axis(&self) -> TimeAxis {
+        let (_, rows) = self.columns();
+        let (left, may_fold) = match self.options.view {
+            ChartView::Rows => (rows, self.rows.len() == self.run.topology().slot_count()),
+            ChartView::Convergence if self.rows.is_empty() => (convergence::NAMES, false),
+            ChartView::Convergence => (rows.max(convergence::NAMES), false),
+        };
+        let may_fold = may_fold && !self.options.hides_future;
+        TimeAxis::new(self.chronicle, left + 14.0, self.size().x - 18.0, may_fold)
+    }
+
+    /// Everything but the cursor.
+    pub fn scene(&self, axis: &TimeAxis) -> Scene {
+        let mut scene = Scene::default();
+        self.draw_rows(&mut scene, axis);
+        self.grid(&mut scene, axis);
+        match self.options.view {
+            ChartView::Rows => self.round_ends(&mut scene, axis),
+            ChartView::Convergence => self.draw_convergence(&mut scene, axis),
+        }
+        scene
+    }
+
+    fn vertical_line(&self, x: f64) -> Shape {
+        Shape::Line(Point::new(x, HEAD - 3.0), Point::new(x, self.bottom()))
+    }
+
+    /// Round numbers, folds, events and the moments of convergence.
+    fn grid(&self, scene: &mut Scene, axis: &TimeAxis) {
+        let theme = self.theme;
+        let bottom = self.bottom();
+        let widest = text_width(&grouped(self.chronicle.to), FONT_SIZE);
+        for round in axis.ticks(widest + 30.0) {
+            let x = axis.x(round);
+            let text = grouped(round);
+            // Under a daemon, the rules are for the ends of rounds.
+            if self.run.has_clocks() {
+                scene.add(
+                    0,
+                    Style::stroked("grid", theme.track, 1.0),
+                    self.vertical_line(x),
+                );
+            }
+            let x = x.min(self.size().x - text_width(&text, FONT_SIZE) / 2.0 - 3.0);
+            scene.add(
+                8,
+                Style::text("round", theme.muted, FONT_SIZE),
+                Shape::text(Point::new(x, bottom + 10.0), text),
+            );
+        }
+        for (from, to) in axis.folds() {
+            let fold = Rect {
+                min: Point::new(axis.x(from) + 7.0, HEAD),
+                max: Point::new(axis.x(to) - 7.0, bottom),
+            };
+            scene.add(
+                2,
+                Style::filled("fold", theme.background.faded(0.85)),
+                Shape::Rect(fold),
+            );
+            for x in [fold.min.x, fold.max.x] {
+                scene.add(
+                    3,
+                    Style::stroked("fold edge", theme.edge, 1.0).dashed(3.0),
+                    self.vertical_line(x),
+                );
+            }
+            scene.add(
+                8,
+                Style::text("fold sign", theme.muted, 14.0).bold(),
+                Shape::text(fold.center(), "…"),
+            );
+        }
+        for (round, ..) in self
+            .run
+            .event_rounds()
+            .filter(|event| axis.shows(event.0))
+            .take(500)
+        {
+            scene.add(
+                2,
+                Style::stroked("event", theme.wrong, 1.5),
+                self.vertical_line(axis.x(round)),
+            );
+        }
+        for &round in &self.chronicle.convergences {
+            scene.add(
+                2,
+                Style::stroked("legitimate", theme.good, 2.0).dashed(4.0),
+                self.vertical_line(axis.x(round)),
+            );
+        }
+    }
+
+    /// A rule just after each step that ends an asynchronous round, under a small wedge.
+    fn round_ends(&self, scene: &mut Scene, axis: &TimeAxis) {
+        let line = scene.pen(2, Style::stroked("end of round", self.theme.muted, 1.2));
+        let wedge = scene.pen(2, Style::filled("end of round wedge", self.theme.muted));
+        for &step in &self.chronicle.round_ends {
+            let x = axis.x(step) + axis.scale / 2.0;
+            let corners = [(-4.0, -6.0), (4.0, -6.0), (0.0, 0.0)];
+            let corners = corners.map(|(dx, dy)| Point::new(x + dx, HEAD + dy));
+            scene.draw(line, Owner::Nobody, self.vertical_line(x));
+            scene.draw(wedge, Owner::Nobody, Shape::Polygon(corners.into()));
+        }
+    }
+
+    /// The current round, a veil over the future, and the words along the top.
+    pub fn cursor(&self, axis: &TimeAxis) -> Scene {
+        let hide_future = self.options.hides_future;
+        let mut scene = Scene::default();
+        let theme = self.theme;
+        let round = self.run.round();
+        let x = axis.x(round);
+        let clear = if hide_future {
+            (axis.scale / 2.0).min(8.0)
+        } else {
+            8.0
+        };
+        let veil = Rect {
+            min: Point::new(x + clear, 0.0),
+            max: Point::new(self.size().x.max(x + clear), self.bottom() + 2.0),
+        };
+        scene.add(
+            6,
+            Style::filled(
+                "future",
+                theme.background.faded(if hide_future { 1.0 } else { 0.52 }),
+            ),
+            Shape::Rect(veil),
+        );
+        let events = self
+            .run
+            .event_rounds()
+            .filter(|event| axis.shows(event.0) && (event.0 <= round || !hide_future))
+            .take(60);
+        let mut taken: Vec<Rect> = events
+            .map(|event| Rect::new(axis.x(event.0) - 12.0, 0.0, 24.0, HEAD))
+            .collect();
+        let mut caption = |scene: &mut Scene, name: &str, color, x: f64, text: String| {
+            let width = text_width(&text, FONT_SIZE) + 6.0;
+            let places = [
+                -width / 2.0,
+                13.0,
+                -width - 13.0,
+                45.0,
+                -width - 45.0,
+                80.0,
+                -width - 80.0,
+            ]
+            .map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
+            let fits = |place: &&Rect| {
+                place.min.x >= 0.0
+                    && place.max.x <= self.size().x
+                    && !taken.iter().any(|other| other.overlaps(place))
+            };
+            if let Some(&place) = places.iter().find(fits) {
+                let style = Style::text(name, color, FONT_SIZE)
+                    .bold()
+                    .outlined(theme.background, 4.0);
+                scene.add(
+                    9,
+                    style,
+                    Shape::text(place.center() - Point::new(0.0, 1.0), text),
+                );
+                taken.push(place);
+            }
+        };
+        if axis.shows(round) {
+            scene.add(
+                7,
+                Style::stroked("cursor", theme.accent, 2.0),
+                self.vertical_line(x),
+            );
+            caption(
+                &mut scene,
+                "now",
+                theme.accent,
+                x,
+                self.run.unit().at(round),
+            );
+        }
+        for &at in self
+            .chronicle
+            .convergences
+            .iter()
+            .filter(|&&at| at <= round || !hide_future)
+            .take(20)
+        {
+            caption(
+                &mut scene,
+                "legitimate from",
+                theme.good,
+                axis.x(at),
+                format!("legitimate at {}", grouped(at)),
+            );
+        }
+        scene
+    }
+}
+
+/// The mark of an event.
+fn bolt(scene: &mut Scene, theme: &Theme, at: Point, size: f64) {
+    let corners = BOLT.map(|(dx, dy)| at + Point::new(dx, dy) * size);
+    let style = Style::filled("fault", theme.glow).outlined(theme.ink, 1.0);
+    scene.add(5, style, Shape::Polygon(corners.into()));
+}

@@ -1,0 +1,74 @@
+//! The Parameters menu.
+
+use yew::prelude::*;
+
+use crate::app::editing::Edit;
+use crate::engine::Run;
+use crate::library::parameter_title;
+use crate::model::{Param, Parameters, Value};
+use crate::numbers::grouped;
+use crate::ui::glossary::parameter_name;
+use crate::ui::widgets::{Slider, signed_field};
+
+/// The menu's content. Those that are worth playing with come first.
+pub fn parameters(run: &Run) -> Html {
+    let (slid, typed): (Vec<_>, Vec<_>) = run
+        .description()
+        .params
+        .iter()
+        .partition(|&(name, _)| slider_end(name).is_some());
+    html! {
+        <div class="form parameters">
+            <>
+                for (name, value) in slid.into_iter().chain(typed) {
+                    { parameter(run, name, value) }
+                }
+            </>
+            <p class="hint">
+                { "Set a value to pin it, or clear it to have it derived. \
+                   M and Δ never go below what the network needs." }
+            </p>
+        </div>
+    }
+}
+
+/// Nothing for a fact about the network, which no slider serves.
+fn slider_end(name: &str) -> Option<u64> {
+    match Param::named(name) {
+        Some(Param::Sp) => Some(10_000),
+        Some(Param::T) => Some(1_000),
+        Some(_) => None,
+        None => Some(100),
+    }
+}
+
+fn parameter(run: &Run, name: &str, value: Value) -> Html {
+    let algorithm = &run.scenario().algorithm;
+    let symbol = Parameters::symbol(name);
+    let pin = run.scenario().pins.value(name);
+    let range = algorithm.pin_range(name).unwrap_or(value..=value);
+    let key = name.to_owned();
+    let to_command = move |pin| Edit::Pin(key.clone(), pin).into();
+    let slider = slider_end(name).filter(|&most| (1..=most as Value).contains(&value));
+    html! {
+        <div key={name}>
+            <div class="field">
+                <span>
+                    { parameter_name(algorithm, name) }
+                    if pin.is_some_and(|pin| pin != value) {
+                        <small>{ format!("raised to {}", grouped(value.unsigned_abs())) }</small>
+                    }
+                </span>
+                { signed_field(symbol, pin, value.to_string(), range, to_command.clone()) }
+            </div>
+            if let Some(most) = slider {
+                <Slider
+                    label={parameter_title(algorithm, name).unwrap_or(name).to_owned()}
+                    value={value.unsigned_abs()}
+                    {most}
+                    to_command={move |value| to_command(Some(value as Value))}
+                />
+            }
+        </div>
+    }
+}
