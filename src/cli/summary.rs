@@ -159,7 +159,7 @@ fn outcome(run: &Run) -> String {
     })
 }
 
-/// A bound in words, and whether `measure` passes it.
+/// A bound in words, and whether `measure` exceeds it.
 fn against(measure: u64, bound: Option<&Limit>) -> String {
     let Some(bound) = bound else {
         return "no bound is claimed".into();

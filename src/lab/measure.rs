@@ -195,14 +195,14 @@ impl Witness {
         }
     }
 
-    pub fn passes_bound(&self) -> bool {
-        let passes = |limit| {
+    pub fn exceeds_bound(&self) -> bool {
+        let exceeds = |limit| {
             matches!(
                 self.ending,
                 Ending::Livelock | Ending::FairLivelock | Ending::Stuck
             ) || u128::from(self.value) > limit
         };
-        self.promise.limit(self.metric).is_some_and(passes)
+        self.promise.limit(self.metric).is_some_and(exceeds)
     }
 
     /// Where and why it fails, found by running it again.
@@ -245,8 +245,8 @@ impl Witness {
         let value = bound
             .value
             .map_or(String::new(), |value| format!(" = {value}"));
-        let relation = if self.passes_bound() {
-            ", which passes the bound"
+        let relation = if self.exceeds_bound() {
+            ", which exceeds the bound"
         } else {
             "; the bound is"
         };

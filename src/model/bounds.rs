@@ -9,7 +9,7 @@ pub struct Bound {
     pub(crate) value: Option<u128>,
     pub(crate) formula: &'static str,
     pub(crate) source: Source,
-    /// The paper's own value and formula, where runs have passed it.
+    /// The paper's own value and formula, where runs have exceeded it.
     pub(crate) corrects: Option<(u128, &'static str)>,
 }
 

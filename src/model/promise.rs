@@ -8,7 +8,7 @@ use super::{Metric, Text};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Source {
     Paper,
-    /// From informal argument: no search has passed it, but it is not a theorem.
+    /// From informal argument: no search has exceeded it, but it is not a theorem.
     Ours,
     /// A program's own `bound` line.
     Author,
@@ -23,7 +23,7 @@ pub struct Limit {
     pub value: Option<u128>,
     pub formula: Text,
     pub source: Source,
-    /// The paper's own value and formula, where runs have passed it.
+    /// The paper's own value and formula, where runs have exceeded it.
     pub corrects: Option<(u128, Text)>,
 }
 

@@ -7,6 +7,7 @@ import {
   downloaded,
   eventually,
   legitimacy,
+  named,
   press,
   root,
   round,
@@ -71,8 +72,11 @@ export async function savedScenario(page) {
   );
 }
 
-export async function sharedLink(page) {
+export async function sharedLink(page, { whereItIs = false } = {}) {
   await press(page, "Share");
+  // Only a lesson has the choice.
+  const here = named(page, "checkbox", "Open it where it is now");
+  if (whereItIs && (await here.isVisible())) await here.check();
   const link = await field(page, "Link").inputValue();
   await press(page, "Close");
   return link;

@@ -7,6 +7,7 @@ import {
   field,
   graph,
   hasNodes,
+  nextCaption,
   notices,
   pick,
   savedScenario,
@@ -284,7 +285,7 @@ test("Back and Forward move between screens, lessons, links and one's own work",
   await press(page, "Lab");
   await press(page, "Lessons");
   await page.getByRole("button", { name: /^Lesson 3 / }).click();
-  await press(page, "Continue");
+  await nextCaption(page);
   await page.goto(`${site}#example=mis`);
   await lesson.waitFor({ state: "detached" });
 

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sharedLink } from "./actions.mjs";
 import {
+  button,
   eventually,
   newPage,
   nodeRows,
@@ -121,9 +122,11 @@ test(`${ACTIONS} random actions break nothing, and the link at the end gives the
   });
   await press(page, "Explore");
   await page.locator(".notice.working").waitFor({ state: "detached" });
+  const unfold = button(page, "Show the side panel");
+  if (await unfold.isVisible()) await unfold.click();
   const [rows, at] = [await nodeRows(page), await round(page)];
   const copy = await openPage(t, {
-    hash: new URL(await sharedLink(page)).hash,
+    hash: new URL(await sharedLink(page, { whereItIs: true })).hash,
   });
   await eventually(async () => assert.equal(await round(copy), at));
   assert.deepEqual(await nodeRows(copy), rows);

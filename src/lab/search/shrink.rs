@@ -157,7 +157,7 @@ fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
         (
             witness.promise.void().is_none(),
             witness.promise.bound(aim.metric).is_some(),
-            witness.passes_bound(),
+            witness.exceeds_bound(),
         )
     };
     aim.score(trial) >= aim.score(best) && standing(trial) >= standing(best)

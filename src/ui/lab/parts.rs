@@ -135,7 +135,7 @@ pub fn witness_figure(witness: &Witness) -> Html {
             cost={cost_of(witness)}
             value={(witness.ending == Ending::Converged).then_some(witness.value)}
             bound={witness.promise.bound(witness.metric).cloned()}
-            is_alarming={witness.passes_bound() || witness.ending.is_refutation()}
+            is_alarming={witness.exceeds_bound() || witness.ending.is_refutation()}
         />
     }
 }

@@ -147,7 +147,11 @@ impl DaemonVerifier {
     /// The result for the starts that are settled.
     pub fn result(&mut self) -> Verification {
         let worst = Metric::UNDER_DAEMON.map(|metric| self.worst(metric));
-        let past_bound = worst.iter().flatten().find(|it| it.passes_bound()).cloned();
+        let past_bound = worst
+            .iter()
+            .flatten()
+            .find(|it| it.exceeds_bound())
+            .cloned();
         let [steps, moves, rounds] = worst;
         let livelock = self.findings.livelock.clone().map(|lasso| {
             let ending = if lasso.is_fair {
