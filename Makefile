@@ -8,6 +8,7 @@ WASM := wasm32-unknown-unknown
 COMPILED := $(CARGO_TARGET_DIR)/$(WASM)
 BOUND := $(CARGO_TARGET_DIR)/page
 BINDGEN := $(WITH) wasm-bindgen --target no-modules --no-typescript
+WASM_OPT := $(WITH) shrink/node_modules/.bin/wasm-opt
 NODE_TEST := $(WITH) node --test --test-reporter=spec --test-concurrency=2
 
 .PHONY: run build page dev test test-tex test-install test-trunk lint bench clean FORCE
@@ -68,7 +69,8 @@ $(COMPILED)/web/cicada.wasm: FORCE
 $(BOUND)/debug/cicada_bg.wasm: $(COMPILED)/debug/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
 
-# In order of name, the copies of a generic function lie together, where gzip finds them.
 $(BOUND)/web/cicada_bg.wasm: $(COMPILED)/web/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
-	$(WITH) shrink/node_modules/.bin/wasm-opt -O1 --reorder-functions-by-name --strip-debug $@ -o $@
+	$(WASM_OPT) -O2 --skip-pass=inlining-optimizing --zero-filled-memory --low-memory-unused --strip-debug $@ -o $@
+	$(WITH) node shrink/order.mjs $@
+	$(WASM_OPT) --reorder-functions-by-name --strip-debug $@ -o $@

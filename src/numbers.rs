@@ -17,6 +17,19 @@ pub fn grouped(number: impl Into<u128>) -> String {
     text
 }
 
+/// A length to four significant digits, rounded up so that a range still reaches as far.
+pub fn significant(length: f64) -> String {
+    let places = 3 - libm::log10(length).floor().clamp(-20.0, 20.0) as i32;
+    let scale = libm::pow(10.0, places.into());
+    let rounded = (length * scale * (1.0 - 1e-12)).ceil() / scale;
+    let text = format!("{rounded:.*}", places.max(0) as usize);
+    if text.contains('.') {
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        text
+    }
+}
+
 /// "1 node", "2 nodes".
 pub fn counted(count: u64, noun: &str) -> String {
     format!(

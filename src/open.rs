@@ -2,22 +2,22 @@
 
 use crate::algorithms::Entry;
 use crate::error::Result;
-use crate::formats::read;
+use crate::formats::read::{self, Choices, Reading};
 use crate::link::{self, Target};
 use crate::scenario::{Scenario, Start};
 
+/// A longer text is a file, and not a message with a link in it.
+const LONGEST_MESSAGE: usize = 16 << 20;
+
+/// An input that has been read.
 #[derive(Debug)]
 pub struct Opened {
     /// A file always gives [`Target::Run`]; only a link can give anything else.
     pub target: Target,
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
-    /// The name of its format, if this was a bare graph.
-    #[cfg_attr(
-        target_arch = "wasm32",
-        expect(dead_code, reason = "only the commands ask")
-    )]
-    pub graph_format: Option<&'static str>,
+    /// How it was read, if this was a bare graph.
+    pub reading: Option<Reading>,
 }
 
 /// Tells the kind of input from its content. A bare graph gets `algorithm` and `start`, and `progress`
@@ -25,31 +25,41 @@ pub struct Opened {
 pub fn open(
     bytes: &[u8],
     file_name: Option<&str>,
+    choices: &Choices,
     algorithm: Entry,
     start: Start,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Opened> {
     let decoded = read::decode(bytes)?;
     let (text, mut notices) = (&*decoded.text, Vec::from_iter(decoded.notice));
-    let mut graph_format = None;
-    let target = if link::looks_like_link(text) {
-        link::decode(text)?
-    } else if read::is_scenario(text) {
+    let may_be_own = choices.format.is_none();
+    let mut reading = None;
+    let target = if may_be_own && link::looks_like_link(text) {
+        link::decode(text).or_else(|error| link::find_in(text).unwrap_or(Err(error)))?
+    } else if may_be_own && read::is_scenario(text) {
         Target::Run(Scenario::from_json(text)?)
     } else {
-        let import = read::graph(text, file_name, progress)?;
-        notices.extend(import.notices);
-        graph_format = Some(import.format);
-        let title = import.title.unwrap_or_default();
-        Target::Run(Scenario {
-            start,
-            title,
-            ..Scenario::on_graph(algorithm, import.graph)
-        })
+        let import = read::graph(text, file_name, choices, progress);
+        // A graph file may cite a link, so only what is not clearly a graph is searched for one.
+        let is_clear = import.as_ref().is_ok_and(|it| it.reading.doubt.is_none());
+        let may_hold_link = may_be_own && !is_clear && text.len() <= LONGEST_MESSAGE;
+        if let Some(linked) = may_hold_link.then(|| link::find_in(text)).flatten() {
+            linked?
+        } else {
+            let import = import?;
+            notices.extend(import.notices);
+            reading = Some(import.reading);
+            Target::Run(Scenario {
+                start,
+                title: import.title.unwrap_or_default(),
+                range: import.range,
+                ..Scenario::on_graph(algorithm, import.graph)
+            })
+        }
     };
     Ok(Opened {
         target,
         notices,
-        graph_format,
+        reading,
     })
 }

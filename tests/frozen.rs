@@ -70,6 +70,13 @@ fn each_daemon_and_each_classic_opens_as_it_was_saved() {
 }
 
 #[test]
+fn a_range_and_an_open_question_open_as_they_were_saved() {
+    for case in cases(include_str!("frozen/extras.jsonl"), 2) {
+        assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+    }
+}
+
+#[test]
 fn each_recipe_gives_the_network_and_the_start_that_it_gave() {
     for case in cases(include_str!("frozen/recipes.jsonl"), 14) {
         assert_eq!(check(&case)["edges"], case["edges"], "{}", case["name"]);

@@ -135,16 +135,6 @@ pub struct Appearance {
     pub reduced_motion: bool,
 }
 
-impl Command {
-    /// Whether only the graph's canvas shows its result, so that no control need be rendered.
-    pub fn only_moves_the_picture(&self) -> bool {
-        matches!(
-            self,
-            Self::Stage(StageCommand::PointerMove { .. } | StageCommand::Wheel { .. })
-        )
-    }
-}
-
 macro_rules! wrap {
     ($($variant:ident($part:ty),)*) => {$(
         impl From<$part> for Command {

@@ -24,6 +24,7 @@ pub mod share;
 pub mod shortcuts;
 pub mod stage;
 pub mod timeline;
+mod walking;
 pub mod welcome;
 pub mod wheel;
 pub mod work;
@@ -67,8 +68,9 @@ use save_warnings::SaveWarnings;
 use saving::{MemoryStore, SaveStatus, Store, TabStore};
 use share::Share;
 use shortcuts::{KeyPress, Scope};
-use stage::Stage;
+use stage::{Stage, StageCommand};
 use timeline::Timeline;
+use walking::Walk;
 use welcome::{Welcome, WelcomeStep};
 use work::{OpenWork, Workbench};
 use writer::{WriteCommand, Writer};
@@ -104,6 +106,7 @@ pub struct App {
 
     lab: Lab,
     import: Import,
+    walk: Option<Walk>,
     export: Export,
     share: Share,
 }
@@ -155,6 +158,7 @@ impl App {
             network_form: NetworkForm::default(),
             lab: Lab::new(host.clone(), outbox.clone(), environment.cores),
             import: Import::new(outbox.clone()),
+            walk: None,
             export: Export::new(outbox.clone()),
             share: Share::new(environment.site, store, outbox.clone()),
             host,
@@ -162,9 +166,18 @@ impl App {
         })
     }
 
+    /// Whether only the graph's canvas shows the command's result, so that no control need be rendered.
+    pub fn only_moves_the_picture(&self, command: &Command) -> bool {
+        match command {
+            Command::Stage(StageCommand::PointerMove { .. }) => !self.is_walking(),
+            Command::Stage(StageCommand::Wheel { .. }) => true,
+            _ => false,
+        }
+    }
+
     /// Carries a command out, and begins any work that it calls for. A failure becomes a notice.
     pub fn apply(&mut self, command: Command) -> Vec<Effect> {
-        let only_moves_the_picture = command.only_moves_the_picture();
+        let only_moves_the_picture = self.only_moves_the_picture(&command);
         if !only_moves_the_picture && !matches!(command, Command::Type(_)) {
             self.take_typed();
         }
@@ -222,6 +235,9 @@ impl App {
         }
         if !is_exporting && self.export.progress().is_some() {
             self.export.cancel();
+        }
+        if self.import.preview().is_some() && self.overlays.dialog() != Some(Dialog::Import) {
+            self.import.cancel();
         }
         self.keep_records();
         self.outbox.take()

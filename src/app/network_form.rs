@@ -11,6 +11,8 @@ use crate::scenario::Network;
 pub enum NetworkCommand {
     Set(RecipeSetting),
     Generate,
+    /// The radio range of the network on screen. Empty, it is the smallest that connects.
+    TypeRange(String),
     /// Opens a network of one node, with the Draw tool.
     DrawMyOwn,
 }
@@ -83,7 +85,7 @@ impl NetworkForm {
 }
 
 /// Takes a point or a comma. Empty text gives nothing.
-fn decimal(text: &str) -> Result<Option<f64>> {
+pub fn decimal(text: &str) -> Result<Option<f64>> {
     if text.trim().is_empty() {
         return Ok(None);
     }

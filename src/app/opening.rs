@@ -1,16 +1,18 @@
 //! Opening examples, links, files and saved work, and going back and forward between them.
 
+use super::editing::Edit;
 use super::effect::Focus;
 use super::import::{ImportCommand, Imported};
 use super::lesson::Lesson;
 use super::navigation::{Address, Place, Screen};
-use super::network_form::{NetworkCommand, single_node};
+use super::network_form::{NetworkCommand, decimal, single_node};
 use super::notices::Kind;
+use super::overlays::Dialog;
 use super::panel::PanelTab;
 use super::saving::{PieceId, Source, VisitId};
 use super::stage::{StageCommand, Tool};
 use super::work::{Change, Origin};
-use super::{App, Open};
+use super::{App, Command, Open};
 use crate::error::{Result, bail};
 use crate::library;
 use crate::link::{self, Target};
@@ -88,6 +90,10 @@ impl App {
                 let opened = network.and_then(|network| self.open_network(network, start));
                 self.network_form.note_result(opened);
             }
+            NetworkCommand::TypeRange(text) => {
+                let range = decimal(&text).map_err(|error| error.at("Range"))?;
+                self.edit(Edit::SetRange(range))?;
+            }
             NetworkCommand::DrawMyOwn => {
                 let opened = self.open_network(single_node(), Start::Clean);
                 opened.map_err(|error| error.at("Could not start a network"))?;
@@ -119,11 +125,22 @@ impl App {
         let imported = self
             .import
             .apply(command, self.work.workbench().run().scenario());
+        self.follow_import(imported)
+    }
+
+    /// Opens what has been read, or shows its preview.
+    pub(super) fn follow_import(&mut self, imported: Option<Imported>) -> Result<()> {
+        let is_shown = self.overlays.dialog() == Some(Dialog::Import);
+        match (self.import.preview(), is_shown) {
+            (Some(_), false) => self.route(Command::OpenDialog(Dialog::Import))?,
+            (None, true) => self.overlays.close_dialog(),
+            _ => {}
+        }
         imported.map_or(Ok(()), |imported| self.open_imported(imported))
     }
 
     /// What the user brings is their own from the first.
-    pub(super) fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
+    fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
         let opened = result.and_then(|(target, remarks)| {
             if let Target::Run(scenario) = &target {
                 self.work.open_as_own(scenario)?;

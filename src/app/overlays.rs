@@ -8,6 +8,7 @@ use crate::network::Point;
 pub enum Menu {
     File,
     Network,
+    Range,
     Start,
     Parameters,
     Fault,
@@ -24,6 +25,7 @@ pub enum Dialog {
     SavedWork,
     Share,
     Export,
+    Import,
     Help,
 }
 

@@ -69,6 +69,9 @@ impl App {
                 self.use_lab(LabCommand::Compare(CompareCommand::CompareOwn(pair)))?;
             }
             Command::CancelLayout => self.work.workbench_mut().cancel_layout(),
+            Command::Tidy if self.workbench().run().scenario().range.is_some() => {
+                self.notices.inform("Sensors stand where they are. To tidy them, first turn off “Join nodes within range”.");
+            }
             Command::Tidy => {
                 self.overlays.finish_menu();
                 self.work.workbench_mut().tidy();
@@ -78,8 +81,7 @@ impl App {
                 if command == StageCommand::Enter {
                     self.focus(Focus::Graph);
                 }
-                let next = self.stage.apply(command, self.work.workbench_mut());
-                self.route_next(next)?;
+                self.use_stage(command)?;
             }
             Command::Timeline(command) => {
                 let next = self.timeline.apply(command, self.work.workbench());
@@ -137,7 +139,7 @@ impl App {
         Ok(())
     }
 
-    fn route_next(&mut self, command: Option<Command>) -> Result<()> {
+    pub(super) fn route_next(&mut self, command: Option<Command>) -> Result<()> {
         command.map_or(Ok(()), |command| self.route(command))
     }
 
@@ -297,7 +299,7 @@ impl App {
     fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         if self.import.owns(job) {
             let imported = self.import.hear(report);
-            return imported.map_or(Ok(()), |imported| self.open_imported(imported));
+            return self.follow_import(imported);
         }
         if let Some(checking) = self.writer.checking_by(job) {
             checking.hear(job, report);

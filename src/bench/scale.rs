@@ -30,8 +30,16 @@ pub fn stages(like: &Scenario) -> Result<Value> {
     std::io::stdin()
         .read_to_end(&mut file)
         .map_err(|error| Error::new(error.to_string()))?;
-    let (opened, reading) =
-        timed(|| open(&file, None, like.algorithm.clone(), like.start, &mut |_| {}));
+    let (opened, reading) = timed(|| {
+        open(
+            &file,
+            None,
+            &Default::default(),
+            like.algorithm.clone(),
+            like.start,
+            &mut |_| {},
+        )
+    });
     let target = opened?.target;
     drop(file);
     let (decoded, linking) = timed(|| link::decode(&link::encode(&target)));

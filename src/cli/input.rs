@@ -11,6 +11,8 @@ use super::{numbers, program};
 use crate::algorithms::{CATALOG, Entry, Named};
 use crate::engine::Run;
 use crate::error::{Result, bail};
+use crate::formats::read::{Choices, Format};
+use crate::generate::radio;
 use crate::link::Target;
 use crate::model::{Daemon, Value, Word};
 use crate::scenario::{Scenario, Schedule, Start};
@@ -48,9 +50,40 @@ pub struct Input {
     /// Which run of a comparison or a lesson, from 1
     #[arg(long, value_name = "N", help_heading = HEADING)]
     pub part: Option<usize>,
+    /// How to read a graph file [default: as its content shows]
+    #[arg(long, value_name = "FORMAT", help_heading = FILE_HEADING, value_parser = PossibleValuesParser::new(Format::words()))]
+    pub from: Option<String>,
+    /// The two columns of a table that hold an edge's ends, or x and y: by name, or counted from 1
+    #[arg(long, value_name = "A,B", help_heading = FILE_HEADING, value_parser = two_columns)]
+    pub columns: Option<Columns>,
+    /// Join the nodes that are within this distance, in meters on a map [default: the smallest that connects a table
+    /// of positions]
+    #[arg(long, value_name = "R", help_heading = FILE_HEADING, value_parser = range)]
+    pub range: Option<f64>,
+}
+
+/// The value of `--columns`.
+#[derive(Clone)]
+pub struct Columns([String; 2]);
+
+fn two_columns(text: &str) -> Result<Columns> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [first, second] if !first.is_empty() && !second.is_empty() => {
+            Ok(Columns([first.into(), second.into()]))
+        }
+        _ => bail!("give two columns with a comma between, as in 2,3 or source,target"),
+    }
+}
+
+fn range(text: &str) -> Result<f64> {
+    match text.parse() {
+        Ok(range) => radio::check_range(range),
+        Err(_) => bail!("{text:?} is not a number"),
+    }
 }
 
 const HEADING: &str = "Scenario";
+const FILE_HEADING: &str = "Graph files and sensors";
 /// The network of a command that needs none.
 const STAND_IN: &str = "path:1";
 
@@ -99,11 +132,25 @@ impl Input {
     }
 
     pub fn open(&self) -> Result<Source> {
-        source::open(
+        let choices = Choices {
+            format: self.from.as_deref().map(Format::from_word).transpose()?,
+            columns: self.columns.clone().map(|it| it.0),
+            has_header: None,
+            range: self.range,
+        };
+        let source = source::open(
             self.input.as_deref().unwrap_or(Path::new(STAND_IN)),
+            &choices,
             CATALOG[0].clone(),
             self.seed.unwrap_or(DEFAULT_SEED),
-        )
+        )?;
+        if !source.is_graph_file && (self.from.is_some() || self.columns.is_some()) {
+            bail!(
+                "--from and --columns are for a graph file, and {} is none",
+                source.name
+            );
+        }
+        Ok(source)
     }
 
     /// Whether any option is given.
@@ -114,12 +161,18 @@ impl Input {
             || self.daemon.is_some()
             || self.seed.is_some()
             || self.part.is_some()
+            || self.range.is_some()
             || !self.params.is_empty()
     }
 
     /// The scenario of `source` with the options laid over it, not yet checked against its network.
     pub fn scenario(&self, source: Source) -> Result<Scenario> {
         let mut scenario = self.choose_part(source.target)?;
+        if let Some(range) = self.range.filter(|&range| scenario.range != Some(range)) {
+            scenario = scenario
+                .wired_within(range)
+                .map_err(|error| error.at("--range"))?;
+        }
         self.set_start(&mut scenario)?;
         self.set_algorithm(&mut scenario)?;
         self.set_daemon(&mut scenario)?;

@@ -8,11 +8,12 @@ use super::console::{Progress, warn};
 use super::numbers;
 use crate::algorithms::Entry;
 use crate::error::{Error, Result, bail};
-use crate::formats::read::MAX_BYTES;
+use crate::formats::read::{Choices, Doubt, MAX_BYTES, Reading};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::library;
 use crate::limits::MAX_NODES;
 use crate::link::{self, Target};
+use crate::model::Word;
 use crate::scenario::{Network, Scenario, Start};
 
 /// An input that has been read.
@@ -22,10 +23,11 @@ pub struct Source {
     pub name: String,
     /// Whether it was only a network, with no algorithm or start of its own.
     pub is_bare: bool,
+    pub is_graph_file: bool,
 }
 
 /// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
-pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
+pub fn open(input: &Path, choices: &Choices, algorithm: Entry, seed: u64) -> Result<Source> {
     let text = input.to_string_lossy();
     let start = Start::Random(seed);
     let linked = |target| {
@@ -33,6 +35,7 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
             target,
             name: "the link".into(),
             is_bare: false,
+            is_graph_file: false,
         })
     };
     if text == "-" {
@@ -40,6 +43,7 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
             &mut io::stdin().lock(),
             0,
             "standard input",
+            choices,
             algorithm,
             start,
         );
@@ -47,7 +51,7 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
     let cause = match File::open(input) {
         Ok(mut opened) => {
             let size = opened.metadata().map_or(0, |metadata| metadata.len());
-            return file(&mut opened, size, &text, algorithm, start);
+            return file(&mut opened, size, &text, choices, algorithm, start);
         }
         Err(cause) => cause,
     };
@@ -68,6 +72,7 @@ pub fn open(input: &Path, algorithm: Entry, seed: u64) -> Result<Source> {
                 target: Target::Run(scenario),
                 name: text.into(),
                 is_bare: true,
+                is_graph_file: false,
             })
         }
         // A link may have lost its # to a shell, or have words before it.
@@ -85,6 +90,7 @@ fn file(
     reader: &mut dyn Read,
     size: u64,
     name: &str,
+    choices: &Choices,
     algorithm: Entry,
     start: Start,
 ) -> Result<Source> {
@@ -99,17 +105,45 @@ fn file(
     let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));
-    let opened = crate::open::open(&bytes, Some(name), algorithm, start, show)
+    let opened = crate::open::open(&bytes, Some(name), choices, algorithm, start, show)
         .map_err(|error| error.at(name))?;
     drop(progress);
+    if let Some(reading) = &opened.reading
+        && let Some(doubt) = &reading.doubt
+    {
+        let reasons = doubt.reasons.join(" ");
+        let remedy = remedy(reading, doubt);
+        if !doubt.is_likely {
+            bail!("{name}: it is unclear how to read this. {reasons} {remedy}");
+        }
+        warn(format_args!(
+            "{name} was read as {}. {reasons} {remedy}",
+            reading.format.with_article()
+        ));
+    }
     for notice in &opened.notices {
         warn(notice);
     }
     Ok(Source {
         target: opened.target,
         name: name.into(),
-        is_bare: opened.graph_format.is_some(),
+        is_bare: opened.reading.is_some(),
+        is_graph_file: opened.reading.is_some(),
     })
+}
+
+/// The options that settle a doubt.
+fn remedy(reading: &Reading, doubt: &Doubt) -> String {
+    let formats = [reading.format]
+        .into_iter()
+        .chain(doubt.rivals.iter().copied());
+    let options: Vec<_> = formats
+        .map(|format| format!("--from {}", format.word()))
+        .collect();
+    format!(
+        "Settle it with {}, or choose two columns with --columns A,B, by number or by their names in a header.",
+        options.join(" or ")
+    )
 }
 
 /// `settings` is as in `50,p=0.1,ids=shuffled`, with the keys of a scenario's recipe.

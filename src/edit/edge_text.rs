@@ -2,8 +2,9 @@
 
 use crate::engine::Run;
 use crate::error::{Result, bail};
+use crate::formats::read::typed_graph;
 use crate::limits::MAX_ID;
-use crate::network::{Id, Vertex};
+use crate::network::{Graph, Id, Vertex};
 use crate::scenario::{Action, Patch};
 
 impl Run {
@@ -23,7 +24,11 @@ impl Run {
 
     /// The actions that turn the current network into the one that `text` lists.
     pub(crate) fn actions_to_match(&self, text: &str) -> Result<Vec<Action>> {
-        let (nodes, edges) = parse(text)?;
+        let Listing {
+            nodes,
+            edges,
+            labels,
+        } = self.listing(text)?;
         let topology = self.topology();
         let listed = |id: &Id| nodes.binary_search(id).is_ok();
         let current = topology
@@ -39,7 +44,14 @@ impl Run {
         // Nodes come first and go next, so the network is never empty and no degree overshoots.
         let new_nodes = nodes.iter().filter(|&&id| topology.slot(id).is_none());
         let mut actions: Vec<_> = new_nodes
-            .map(|&id| Action::AddNode(Vertex::new(id), Patch::default()))
+            .map(|&id| Vertex {
+                label: labels
+                    .iter()
+                    .find(|it| it.0 == id)
+                    .map(|it| it.1.as_str().into()),
+                ..Vertex::new(id)
+            })
+            .map(|vertex| Action::AddNode(vertex, Patch::default()))
             .collect();
         actions.extend(
             topology
@@ -61,6 +73,104 @@ impl Run {
         );
         Ok(actions)
     }
+
+    /// A line of ids is a path. Other lines are read as a typed graph.
+    fn listing(&self, text: &str) -> Result<Listing> {
+        let mut listing = Listing::default();
+        // It keeps every line's end, so that a mistake is found on its own line.
+        let mut typed = String::new();
+        let is_literal = text.trim_start().starts_with(['[', '{']);
+        for (number, line) in (1..).zip(text.lines()) {
+            match path(line) {
+                Ok(path) if !is_literal => listing
+                    .add_path(&path)
+                    .map_err(|it| it.at(format!("line {number}")))?,
+                Err(error) if !is_literal && !is_typed(line) => {
+                    return Err(error.at(format!("line {number}")));
+                }
+                _ => typed += line,
+            }
+            typed.push('\n');
+        }
+        if !typed.trim().is_empty() {
+            self.add_typed(&typed_graph(&typed)?, &mut listing)?;
+        }
+        if listing.nodes.is_empty() {
+            bail!("a network needs at least one node; type its id, or an edge such as 1 2");
+        }
+        listing.nodes.sort_unstable();
+        listing.nodes.dedup();
+        listing.edges.sort_unstable();
+        listing.edges.dedup();
+        Ok(listing)
+    }
+
+    /// A name is an id, or else the label of a node, which is new if none has it.
+    fn add_typed(&self, graph: &Graph, listing: &mut Listing) -> Result<()> {
+        let topology = self.topology();
+        let known = |vertex: &Vertex| {
+            let Some(name) = vertex.label.as_deref() else {
+                return Some(vertex.id);
+            };
+            let named = || {
+                topology
+                    .nodes()
+                    .find(|&slot| self.label(slot) == Some(name))
+            };
+            named().map(|slot| topology.id(slot)).or_else(|| id(name))
+        };
+        let known: Vec<Option<Id>> = graph.vertices.iter().map(known).collect();
+        let mut taken: Vec<Id> = known
+            .iter()
+            .flatten()
+            .chain(&listing.nodes)
+            .copied()
+            .collect();
+        taken.sort_unstable();
+        let mut fresh = (1..=MAX_ID)
+            .filter(|id| taken.binary_search(id).is_err() && topology.reserved_slot(*id).is_none());
+        let mut ids = Vec::new();
+        for (vertex, known) in graph.vertices.iter().zip(known) {
+            let Some(id) = known.or_else(|| fresh.next()) else {
+                bail!("every id up to {MAX_ID} is taken");
+            };
+            if let (None, Some(label)) = (known, &vertex.label) {
+                listing.labels.push((id, label.to_string()));
+            }
+            ids.push(id);
+        }
+        let own_id = |id: Id| ids[graph.vertices.partition_point(|it| it.id < id)];
+        for edge in &graph.edges {
+            listing.add_path(&edge.map(own_id))?;
+        }
+        listing.nodes.extend(ids);
+        Ok(())
+    }
+}
+
+/// The network that a text lists.
+#[derive(Default)]
+struct Listing {
+    nodes: Vec<Id>,
+    edges: Vec<[Id; 2]>,
+    /// Of the nodes that are new.
+    labels: Vec<(Id, String)>,
+}
+
+impl Listing {
+    fn add_path(&mut self, path: &[Id]) -> Result<()> {
+        for pair in path.windows(2) {
+            if pair[0] == pair[1] {
+                bail!(
+                    "an edge joins two different nodes, not {} to itself",
+                    pair[0]
+                );
+            }
+            self.edges.push(ordered([pair[0], pair[1]]));
+        }
+        self.nodes.extend(path);
+        Ok(())
+    }
 }
 
 /// The edge with its smaller id first.
@@ -68,48 +178,34 @@ fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
     [a.min(b), a.max(b)]
 }
 
-/// The ids and the edges, each sorted and listed once. A line of several ids is a path.
-fn parse(text: &str) -> Result<(Vec<Id>, Vec<[Id; 2]>)> {
-    let mut nodes = Vec::new();
-    let mut edges = Vec::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        let mut previous = None;
-        let line = line.split('#').next().unwrap_or("").replace("--", " ");
-        let line: String = line
-            .char_indices()
-            .map(|(i, c)| {
-                if c == '-' && line[..i].ends_with(|c: char| c.is_ascii_digit()) {
-                    ' '
-                } else {
-                    c
-                }
-            })
-            .collect();
-        for word in line
-            .split(|c: char| c.is_whitespace() || ",;–".contains(c))
-            .filter(|word| !["", "-"].contains(word))
-        {
-            let Some(id) = word.parse().ok().filter(|id| (1..=MAX_ID).contains(id)) else {
-                bail!(
-                    "line {number}: “{word}” is not an id; allowed: an integer from 1 to {MAX_ID}"
-                );
-            };
-            if previous == Some(id) {
-                bail!("line {number}: an edge joins two different nodes, not {id} to itself");
-            }
-            if let Some(previous) = previous {
-                edges.push(ordered([previous, id]));
-            }
-            previous = Some(id);
-            nodes.push(id);
-        }
-    }
-    if nodes.is_empty() {
-        bail!("a network needs at least one node; type its id, or an edge such as 1 2");
-    }
-    nodes.sort_unstable();
-    nodes.dedup();
-    edges.sort_unstable();
-    edges.dedup();
-    Ok((nodes, edges))
+fn id(word: &str) -> Option<Id> {
+    word.parse().ok().filter(|id| (1..=MAX_ID).contains(id))
+}
+
+/// Whether the line has a bracket, a colon, an arrow, or a dash that is no minus sign.
+fn is_typed(line: &str) -> bool {
+    let line = line.split('#').next().unwrap_or("");
+    let has_dash = line
+        .split_whitespace()
+        .any(|word| word == "-" || word.chars().skip(1).any(|c| c == '-'));
+    has_dash || line.contains(['(', '[', '{', ':', '>', '→', '↔', '–', '—'])
+}
+
+/// The ids on a line that has nothing else, but for dashes and commas between them.
+fn path(line: &str) -> Result<Vec<Id>> {
+    let line = line.split('#').next().unwrap_or("").replace("--", " ");
+    let joins = |at: usize| line[..at].ends_with(|c: char| c.is_ascii_digit());
+    let spaced: String = line
+        .char_indices()
+        .map(|(at, c)| if c == '-' && joins(at) { ' ' } else { c })
+        .collect();
+    let words = spaced.split(|c: char| c.is_whitespace() || ",;–".contains(c));
+    let checked = |word: &str| match id(word) {
+        Some(id) => Ok(id),
+        None => bail!("“{word}” is not an id; allowed: an integer from 1 to {MAX_ID}"),
+    };
+    words
+        .filter(|word| !["", "-"].contains(word))
+        .map(checked)
+        .collect()
 }

@@ -4,6 +4,7 @@ mod daemon;
 mod edge_text;
 mod fault;
 mod port;
+mod sensors;
 mod settings;
 mod start;
 mod structure;

@@ -82,8 +82,18 @@ impl Run {
 
     /// Changes what nodes are called or where they stand. That is never an event.
     pub(crate) fn restyle(&self, change: &dyn Fn(Slot, &mut Vertex)) -> Scenario {
-        let mut graph = Graph::clone(self.initial_graph());
-        let mut events = self.scenario().events.to_vec();
+        self.restyled(self.scenario(), self.initial_graph(), change)
+    }
+
+    /// `scenario` is this run's or an edit of it, and `graph` its start.
+    fn restyled(
+        &self,
+        scenario: &Scenario,
+        graph: &Graph,
+        change: &dyn Fn(Slot, &mut Vertex),
+    ) -> Scenario {
+        let mut graph = graph.clone();
+        let mut events = scenario.events.to_vec();
         let added = events
             .iter_mut()
             .filter_map(|event| match &mut event.action {
@@ -98,20 +108,31 @@ impl Run {
         Scenario {
             network: Network::Listed(Arc::new(graph)),
             events: Arc::new(events),
-            ..self.scenario().clone()
+            ..scenario.clone()
         }
     }
 
     /// Puts every node at its entry of `positions`.
     pub(crate) fn placed_at(&self, positions: &[Point]) -> Scenario {
-        let limited = |value: f64| value.clamp(-MAX_COORDINATE, MAX_COORDINATE);
-        let at = |slot: Slot| {
-            Point::new(
-                limited(positions[slot as usize].x),
-                limited(positions[slot as usize].y),
-            )
-        };
-        self.restyle(&|slot, vertex| vertex.position = Some(at(slot)))
+        self.restyle(&placing(positions))
+    }
+
+    /// The same, and takes `actions` in the current round.
+    pub(crate) fn placed_and_acting(
+        &self,
+        actions: Vec<Action>,
+        positions: &[Point],
+    ) -> Result<Edited> {
+        if actions.is_empty() {
+            return Ok(self.placed_at(positions).into());
+        }
+        let mut edited = self.act(actions, positions)?;
+        edited.scenario = self.restyled(
+            &edited.scenario,
+            &*edited.scenario.graph()?,
+            &placing(positions),
+        );
+        Ok(edited)
     }
 
     /// The smallest id that this run has not used.
@@ -152,6 +173,14 @@ impl Run {
             }
         }
         self.act(actions, positions)
+    }
+}
+
+fn placing(positions: &[Point]) -> impl Fn(Slot, &mut Vertex) {
+    let limited = |value: f64| value.clamp(-MAX_COORDINATE, MAX_COORDINATE);
+    move |slot, vertex| {
+        let at = positions[slot as usize];
+        vertex.position = Some(Point::new(limited(at.x), limited(at.y)));
     }
 }
 

@@ -6,6 +6,7 @@
 mod family;
 mod field;
 mod lattices;
+pub mod radio;
 mod random_graphs;
 mod recipe;
 mod rings;

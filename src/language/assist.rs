@@ -280,8 +280,8 @@ impl<'a> Assistant<'a> {
         let pairs = declaration.unwrap_or_default().windows(2);
         let binds = |kind| matches!(kind, Kind::Let | Kind::For | Kind::Exists | Kind::Forall);
         let names = pairs.filter(move |pair| binds(pair[0].kind) && pair[1].kind == Kind::Name);
-        let names: std::collections::BTreeSet<&str> =
-            names.map(|pair| pair[1].word(self.source)).collect();
-        names.into_iter()
+        let mut distinct = std::collections::BTreeSet::new();
+        distinct.extend(names.map(|pair| pair[1].word(self.source)));
+        distinct.into_iter()
     }
 }

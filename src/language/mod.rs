@@ -52,7 +52,7 @@ const MOST_DIAGNOSTICS: usize = 20;
 pub struct Program {
     source: String,
     code: Code,
-    builtins: BTreeSet<Builtin>,
+    builtins: Vec<Builtin>,
     /// The numbers of the lines that a move can run.
     acting: BTreeSet<u32>,
 }
@@ -91,8 +91,9 @@ impl Reading {
                 .is_some_and(|span| span.start <= token.span.start)
         };
         let names = tokens.iter().filter(|token| token.kind == Kind::Name);
-        let excused = names.filter(is_in_broken).map(|token| token.word(source));
-        let mut names = resolver::resolve(source, &parsed.declarations, excused.collect());
+        let mut excused = BTreeSet::new();
+        excused.extend(names.filter(is_in_broken).map(|token| token.word(source)));
+        let mut names = resolver::resolve(source, &parsed.declarations, excused);
         let mut diagnostics = parsed.diagnostics;
         diagnostics.append(&mut names.diagnostics);
         Self {
@@ -133,7 +134,7 @@ impl Program {
             }));
         }
         // A second error on a line is most often the first one's doing.
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start as u64);
         diagnostics.dedup_by(|next, first| {
             !Span::new(first.span.start, next.span.start)
                 .text(source)

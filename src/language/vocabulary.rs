@@ -173,11 +173,11 @@ pub fn translation(word: &str) -> Option<&'static str> {
 pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     /// Comparing takes the product of the lengths.
     const LONGEST: usize = 40;
-    let word = word.to_lowercase();
+    let word = word.to_ascii_lowercase();
     let slips = word.len().div_ceil(3);
     candidates
         .filter(|it| it.len() <= LONGEST && it.len().abs_diff(word.len()) <= slips)
-        .map(|it| (strsim::osa_distance(&word, &it.to_lowercase()), it))
+        .map(|it| (strsim::osa_distance(&word, &it.to_ascii_lowercase()), it))
         .filter(|&(distance, _)| distance <= slips)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)

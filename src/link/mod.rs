@@ -14,6 +14,7 @@ mod tests;
 mod unpack;
 
 pub use fragment::looks_like_link;
+pub use frame::CRC_32;
 
 use crate::algorithms::Named;
 use crate::error::{Error, Result};
@@ -114,7 +115,27 @@ const ALGORITHM_BITS: u32 = 24;
 /// A hash of the names, so that links do not depend on the catalog's order.
 fn algorithm_code(algorithm: Named, base: Option<Named>) -> u64 {
     let names = format!("{}/{}", algorithm.name, base.map_or("", |base| base.name));
-    u64::from(frame::CRC_32.checksum(names.as_bytes())) % (1 << ALGORITHM_BITS)
+    u64::from(CRC_32.checksum(names.as_bytes())) % (1 << ALGORITHM_BITS)
+}
+
+/// The link in a message or a piece of HTML, if it has one. Nothing in a comment line counts.
+pub fn find_in(text: &str) -> Option<Result<Target>> {
+    let is_link = |word: &str| {
+        let has_address = word.contains("://") || word.starts_with('#') && word.len() > 10;
+        has_address && fragment::find(word).is_ok() && word.contains(['#', '%'])
+    };
+    let mut rest = text;
+    for line in text.split_inclusive('\n') {
+        let is_comment = line.starts_with("# ") || line.starts_with("// ");
+        let mut words = line.split(|c: char| c.is_whitespace() || "\"'<>()[]".contains(c));
+        if let Some(word) = words.find(|word| !is_comment && is_link(word)) {
+            // A mail may have wrapped it.
+            let wrapped = rest.find(word).map_or(word, |at| &rest[at..]);
+            return Some(decode(word).or_else(|_| decode(wrapped)));
+        }
+        rest = &rest[line.len()..];
+    }
+    None
 }
 
 const ASK_AGAIN: &str = "copy the whole link again, or ask for the scenario as a file";

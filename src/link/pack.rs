@@ -40,6 +40,10 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
         Network::Listed(graph) => &graph.vertices,
         Network::Recipe(_) => &[],
     });
+    if let Some(range) = scenario.range {
+        out.small(3);
+        out.number(range.to_bits());
+    }
     match &scenario.network {
         network if previous.is_some_and(|previous| previous.network == *network) => out.small(2),
         Network::Listed(network) => {

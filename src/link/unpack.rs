@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::{ALGORITHM_BITS, PINS, algorithm_code, damaged, newer};
 use crate::algorithms::{CATALOG, Entry, Named};
 use crate::error::{Result, bail};
-use crate::generate::{Family, IdOrder, Recipe};
+use crate::generate::{Family, IdOrder, Recipe, radio};
 use crate::language::Program;
 use crate::limits::*;
 use crate::model::{Daemon, Parameters, Value, Word};
@@ -40,7 +40,14 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     let title = input.text()?;
     let caption_text = input.text()?;
 
-    let network = match (input.small()?, previous) {
+    let mut kind = input.small()?;
+    let mut range = None;
+    if kind == 3 && version >= 2 {
+        let distance = f64::from_bits(input.number()?);
+        range = Some(radio::check_range(distance).map_err(|_| damaged())?);
+        kind = input.small()?;
+    }
+    let network = match (kind, previous) {
         (0, _) => Network::Listed(Arc::new(graph(input)?)),
         (1, _) => Network::Recipe(recipe(input)?),
         (2, Some(previous)) => previous.network.clone(),
@@ -78,6 +85,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         seed,
         schedule,
         draft,
+        range,
         start,
         events: Arc::new(events),
         title,

@@ -1,6 +1,7 @@
 //! The scenario: one document that holds a whole run. What is shown is a function of it and a round.
 
 mod event;
+mod field;
 pub(crate) mod json;
 mod read;
 mod schedule;
@@ -38,6 +39,8 @@ pub struct Scenario {
     /// Text that its author has typed over the program, and that does not run.
     pub(crate) draft: Option<Arc<str>>,
     pub(crate) network: Network,
+    /// Makes it a field of sensors: a node that is moved is joined to those within this distance.
+    pub(crate) range: Option<f64>,
     pub(crate) start: Start,
     /// What single nodes start with, over `start`: in id order, none empty, and none with a recipe.
     pub(crate) initial: Arc<Vec<(Id, Patch)>>,
@@ -141,7 +144,11 @@ impl Scenario {
     pub(crate) fn version(&self) -> u8 {
         let algorithm = &self.algorithm;
         let is_newer = algorithm.program().is_some() || algorithm.is_classic();
-        if is_newer || self.seed.is_some() || self.first_open_question().is_some() {
+        if is_newer
+            || self.seed.is_some()
+            || self.range.is_some()
+            || self.first_open_question().is_some()
+        {
             VERSION
         } else {
             1
@@ -197,6 +204,7 @@ impl Scenario {
             schedule: Schedule::default(),
             draft: None,
             network,
+            range: None,
             start: Start::Clean,
             initial: Arc::default(),
             events: Arc::default(),
@@ -268,7 +276,7 @@ impl Scenario {
     /// Replaces `initial`, keeping its invariants.
     pub(crate) fn set_initial(&mut self, mut initial: Vec<(Id, Patch)>) {
         initial.retain(|(_, patch)| !patch.is_empty());
-        initial.sort_unstable_by_key(|&(id, _)| id);
+        initial.sort_by_cached_key(|&(id, _)| u64::from(id));
         self.initial = Arc::new(initial);
     }
 }

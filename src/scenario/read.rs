@@ -8,6 +8,7 @@ use super::{
 };
 use crate::algorithms::{Entry, Named};
 use crate::error::Result;
+use crate::generate::radio;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
 use crate::limits::*;
@@ -33,9 +34,10 @@ const KEYS: &[&str] = &[
     "seed",
     "draft",
     "daemon",
+    "range",
 ];
 /// The last of the keys, which version 1 lacks.
-const NEWER_KEYS: usize = 4;
+const NEWER_KEYS: usize = 5;
 
 pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
@@ -99,6 +101,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         seed: top.integer("seed", 0..=u64::MAX)?,
         schedule: schedule.unwrap_or_default(),
         draft,
+        range: top.optional("range").map(|json| range(&json)).transpose()?,
         start: top
             .get("start")
             .map(|json| start(&json))
@@ -118,6 +121,10 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     };
     scenario.set_initial(initial);
     Ok(scenario)
+}
+
+fn range(json: &Json) -> Result<f64> {
+    radio::check_range(json.number(f64::MAX)?).map_err(|error| json.error(error))
 }
 
 fn algorithm(top: &Object) -> Result<Entry> {

@@ -71,6 +71,9 @@ impl Display for Document<'_> {
         if let Some(seed) = scenario.seed {
             field(f, "seed", seed)?;
         }
+        if let Some(range) = scenario.range {
+            field(f, "range", range)?;
+        }
         if scenario.schedule != Schedule::default() {
             schedule(f, &scenario.schedule)?;
         }

@@ -43,6 +43,7 @@ fn start(input: &str) -> Result<Run, String> {
     let opened = open(
         input.as_bytes(),
         None,
+        &Default::default(),
         CATALOG[0].clone(),
         Start::Clean,
         &mut |_| {},

@@ -71,7 +71,7 @@ impl Runtime {
     /// that is closing can still save.
     pub fn send(self: &Rc<Self>, command: impl Into<Command>) {
         let command = command.into();
-        let refresh = if command.only_moves_the_picture() {
+        let refresh = if self.app().only_moves_the_picture(&command) {
             Refresh::Picture
         } else {
             Refresh::Page

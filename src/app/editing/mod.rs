@@ -11,6 +11,7 @@ use super::effect::Focus;
 use super::work::{Change, Selection, Workbench, edge_between};
 use crate::algorithms::Entry;
 use crate::edit::Edited;
+use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
 use crate::model::{Daemon, Unit, Value};
@@ -37,8 +38,12 @@ pub enum Edit {
         from: Id,
         to: Id,
     },
-    /// Writes the positions on screen into the scenario.
+    /// Writes the positions on screen into the scenario. In a field of sensors, edges follow.
     KeepPositions,
+    /// Makes the network a field of sensors, or leaves its edges as they are from now on.
+    FollowPositions(bool),
+    /// The radio range, or else the smallest that connects the sensors.
+    SetRange(Option<f64>),
     /// Moves the events of one round to another, or removes them.
     MoveEvents {
         from: u64,
@@ -132,6 +137,20 @@ impl Plan {
         })
     }
 
+    /// Takes the nodes from where `before` has them to where they are on screen.
+    pub fn moving(before: &Run, workbench: &Workbench) -> Result<Self> {
+        let actions = before.rewiring(workbench.positions())?;
+        if !actions.is_empty() {
+            check_arrived(workbench)?;
+        }
+        let remark = Remark::on(&actions, workbench.round());
+        let edited = before.placed_and_acting(actions, workbench.positions())?;
+        Ok(Self {
+            remark,
+            ..Self::in_place(edited, workbench)
+        })
+    }
+
     fn selecting(self, selection: Selection) -> Self {
         Self {
             select: Some(selection),
@@ -182,7 +201,16 @@ impl Edit {
                 Some(slot) if from != to => renumber(slot, to, workbench)?,
                 _ => return Ok(Outcome::Nothing),
             },
-            Self::KeepPositions => in_place(run.placed_at(workbench.positions()).into()),
+            Self::KeepPositions => Plan::moving(run, workbench)?,
+            Self::FollowPositions(true) => in_place(run.as_field(workbench.positions())?),
+            Self::FollowPositions(false) => in_place(
+                Scenario {
+                    range: None,
+                    ..workbench.scenario()
+                }
+                .into(),
+            ),
+            Self::SetRange(range) => in_place(run.with_range(range, workbench.positions())?),
             Self::MoveEvents { from, to } => {
                 let to = to.map(|round| round.min(MAX_ROUND));
                 in_place(run.scenario().reschedule(from, to)?)
@@ -229,7 +257,13 @@ fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Pl
         ..Vertex::new(id)
     };
     let mut actions = vec![Action::AddNode(vertex, Patch::default())];
-    actions.extend(neighbor.map(|neighbor| Action::AddEdge([neighbor, id])));
+    let mut neighbors = workbench.run().within_range(at, workbench.positions());
+    neighbors.extend(neighbor.filter(|it| !neighbors.contains(it)));
+    actions.extend(
+        neighbors
+            .into_iter()
+            .map(|neighbor| Action::AddEdge([neighbor, id])),
+    );
     Ok(Plan::acting(actions, workbench)?.selecting(Selection::node(id)))
 }
 

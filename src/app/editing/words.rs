@@ -18,6 +18,8 @@ pub enum TextField {
     NodeName(Id),
     EdgeList,
     Program,
+    /// Of a sensor that is being dragged. Like typing, a drag is one step of undo.
+    Position,
 }
 
 /// A field's whole text, after a keystroke.
@@ -50,7 +52,7 @@ impl Typed {
             TextField::Task(index) => scenario.captions.get_mut(index)?.task = text,
             TextField::NodeName(id) => return renamed(id, &text, workbench),
             // These may have mistakes in them, which the panel and the writer see to.
-            TextField::EdgeList | TextField::Program => return None,
+            TextField::EdgeList | TextField::Program | TextField::Position => return None,
         }
         Some(scenario)
     }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::Result;
+use crate::formats::read::{Choices, Reading};
 use crate::lab::{Counts, Ending, Finding, Metric, Row, Verdict, Witness};
 use crate::scenario::{Scenario, Start};
 
@@ -60,6 +61,7 @@ pub enum Job {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReadJob {
     file_name: Option<String>,
+    choices: Choices,
     algorithm: String,
     base: Option<String>,
     program: Option<String>,
@@ -68,9 +70,10 @@ pub struct ReadJob {
 }
 
 impl ReadJob {
-    pub fn new(file_name: Option<String>, entry: &Entry, start: Start) -> Self {
+    pub fn new(file_name: Option<String>, choices: Choices, entry: &Entry, start: Start) -> Self {
         Self {
             file_name,
+            choices,
             algorithm: entry.algorithm.name.into(),
             base: entry.base.map(|base| base.name.into()),
             program: entry.program().map(|program| program.source().into()),
@@ -88,6 +91,7 @@ pub enum Report {
     Read {
         scenario: Sent,
         notices: Vec<String>,
+        reading: Option<Reading>,
     },
     /// The rows since the last report.
     Rows(Vec<Row>),

@@ -95,6 +95,7 @@ fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     let opened = open(
         input,
         job.file_name.as_deref(),
+        &job.choices,
         algorithm,
         start,
         &mut on_progress,
@@ -106,6 +107,7 @@ fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     send(Report::Read {
         scenario: Sent(scenario),
         notices: opened.notices,
+        reading: opened.reading,
     });
     Ok(())
 }

@@ -328,7 +328,7 @@ impl Autosave {
         for id in self.bin.ids() {
             add(id, describe_text(self.bin.read(id)), Standing::InTheBin);
         }
-        rows.sort_by_key(|row| std::cmp::Reverse(row.id));
+        rows.sort_by_cached_key(|row| u64::MAX - row.id.0);
         rows
     }
 

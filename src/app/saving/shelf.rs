@@ -144,6 +144,6 @@ impl Shelf {
 pub fn ids_after(prefix: &str, keys: Vec<String>) -> Vec<PieceId> {
     let id_in = |key: &String| key.strip_prefix(prefix)?.parse().ok().map(PieceId);
     let mut ids: Vec<PieceId> = keys.iter().filter_map(id_in).collect();
-    ids.sort_unstable_by(|a, b| b.cmp(a));
+    ids.sort_by_cached_key(|id| u64::MAX - id.0);
     ids
 }

@@ -1,4 +1,5 @@
-//! What the stage draws over the network: wake-ups in motion, the selection, and a box or an edge being dragged out.
+//! What the stage draws over the network: wake-ups in motion, the selection with its radio range,
+//! and a box or an edge being dragged out.
 
 use super::{Gesture, Stage};
 use crate::app::work::Workbench;
@@ -26,6 +27,12 @@ impl Stage {
         for center in centers.filter(|&at| view.contains(at)).take(MOST_RINGS) {
             let ring = Shape::Circle(center, (1.56 * radius).max(radius + 4.0));
             scene.draw(pen, Owner::Nobody, ring);
+        }
+
+        if let Some((range, slot)) = workbench.run().scenario().range.zip(workbench.inspected()) {
+            let style = Style::filled("range", accent.faded(0.06)).outlined(accent.faded(0.6), 1.5);
+            let reach = Shape::Circle(picture.at(slot), range * picture.camera.zoom);
+            scene.add(depth::EDGE, style, reach);
         }
 
         if let Some([a, b]) = workbench.selection().edge(workbench.topology()) {

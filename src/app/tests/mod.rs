@@ -1,5 +1,6 @@
 //! The app, driven as a browser would drive it.
 
+mod bringing;
 mod browser;
 mod editing;
 mod history;

@@ -1,11 +1,10 @@
 //! What every reader fills: nodes by name, edges as the file lists them, and the place in the file.
 
-use super::Import;
-use super::ids;
 pub use super::names::Node;
 use super::names::{Names, get_or_grow};
 use super::positions::{self, Coordinates};
 use super::scan::{count, is_one_of, line_number, quote};
+use super::{Choices, Doubt, Format, Import, Reading, ids};
 use crate::error::{Error, Result, bail};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::network::{Graph, Id};
@@ -51,10 +50,21 @@ pub struct Builder<'a> {
     pub weights: usize,
     /// Whether `1` and `1.0` are the same node, as they are in a spreadsheet.
     pub names_are_cells: bool,
+    /// Whether x and y are longitude and latitude.
+    pub is_geographic: bool,
+    pub choices: &'a Choices,
+    pub reading: Reading,
+    doubts: Vec<String>,
+    last_nameless: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, progress: &'a mut dyn FnMut(f64)) -> Self {
+    pub fn new(
+        format: Format,
+        text: &'a str,
+        choices: &'a Choices,
+        progress: &'a mut dyn FnMut(f64),
+    ) -> Self {
         Self {
             text,
             progress,
@@ -69,6 +79,16 @@ impl<'a> Builder<'a> {
             directed_edges: 0,
             weights: 0,
             names_are_cells: false,
+            is_geographic: false,
+            choices,
+            reading: Reading {
+                format,
+                columns: [0, 1],
+                has_header: false,
+                doubt: None,
+            },
+            doubts: Vec::new(),
+            last_nameless: 0,
         }
     }
 
@@ -103,6 +123,31 @@ impl<'a> Builder<'a> {
         self.notices.push(notice);
     }
 
+    /// Something was read one way, and may have been meant another, unless the user has said.
+    pub fn doubt(&mut self, reason: String) {
+        if !self.choices.settles() {
+            self.doubts.push(reason);
+        }
+    }
+
+    /// A doubt about a line that was left out, which the user hears of in any case.
+    pub fn doubt_omission(&mut self, reason: String) {
+        if self.choices.settles() {
+            self.notices.push(reason);
+        } else {
+            self.doubts.push(reason);
+        }
+    }
+
+    /// Takes a key of the graph itself: a map's coordinate system may make x and y degrees.
+    pub fn set_system(&mut self, key: &str, value: &str) {
+        let value = value.to_ascii_lowercase();
+        let is_in_degrees = ["4326", "wgs84", "longlat", "latlong"]
+            .iter()
+            .any(|it| value.contains(it));
+        self.is_geographic |= is_one_of(key, &["crs"]) && is_in_degrees && !value.contains("utm");
+    }
+
     pub fn notice_more_graphs(&mut self, graphs: usize) {
         if graphs > 1 {
             self.notice(format!(
@@ -121,6 +166,33 @@ impl<'a> Builder<'a> {
 
     pub fn find(&self, name: &str) -> Option<Node> {
         self.names.find(name)
+    }
+
+    pub fn name(&self, node: Node) -> Box<str> {
+        self.names.name(node)
+    }
+
+    /// A node that the file gives no name. It gets the first free number past the others.
+    pub fn nameless_node(&mut self) -> Result<Node> {
+        self.last_nameless = self.last_nameless.max(self.node_count()).max(1);
+        while self.find(&self.last_nameless.to_string()).is_some() {
+            self.last_nameless += 1;
+        }
+        self.node(&self.last_nameless.to_string())
+    }
+
+    /// A node whose name stands without quotes, which no stray punctuation may cling to.
+    pub fn bare_node(&mut self, name: &str) -> Result<Node> {
+        if let Some(node) = self.find(name) {
+            return Ok(node);
+        }
+        if has_stray_punctuation(name) {
+            bail!(
+                "{} has punctuation where a name should be; a name that has any needs double quotes",
+                quote(name)
+            );
+        }
+        self.node(name)
     }
 
     /// The node of this name, added if it is new.
@@ -181,7 +253,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Deals the ids, makes the graph simple, and says what was dropped.
-    pub fn finish(mut self, format: &'static str) -> Result<Import> {
+    pub fn finish(mut self) -> Result<Import> {
         let names = std::mem::take(&mut self.names).into_list();
         let missing = self
             .undeclared
@@ -196,6 +268,7 @@ impl<'a> Builder<'a> {
             );
         }
         if names.is_empty() {
+            let format = self.reading.format.title();
             bail!("the file was read as {format} and has no nodes: a network needs at least one");
         }
 
@@ -214,8 +287,21 @@ impl<'a> Builder<'a> {
                 vertex.label = attributes.label.or(vertex.label.take());
             }
         }
-        self.notices
-            .extend(positions::place(&mut vertices, &coordinates, &edges));
+        if self.is_geographic {
+            for place in &mut coordinates {
+                place.take_as_degrees();
+            }
+        }
+        let mut range = None;
+        if self.reading.format == Format::Positions {
+            let field = positions::field(&mut vertices, &coordinates, self.choices.range)?;
+            self.notices.push(field.notice);
+            range = Some(field.range);
+            edges = field.edges;
+        } else {
+            self.notices
+                .extend(positions::place(&mut vertices, &coordinates, &edges));
+        }
         self.notices
             .extend(dropped(self.directed_edges, self.weights, loops, repeats));
 
@@ -228,16 +314,57 @@ impl<'a> Builder<'a> {
             .title
             .map(|title| title.trim().to_owned())
             .filter(|title| !title.is_empty());
+        self.reading.doubt = (!self.doubts.is_empty()).then(|| Doubt {
+            reasons: self.doubts,
+            rivals: Vec::new(),
+            is_likely: true,
+            rows: Vec::new(),
+        });
         Ok(Import {
             graph: Graph { vertices, edges },
-            format,
+            reading: self.reading,
+            range,
             title,
             notices: self.notices,
         })
     }
 }
 
-fn check_nodes(nodes: u64) -> Result<()> {
+/// Whether it ends in a separator, holds an arrow, leaves a bracket open, or is nothing but marks.
+fn has_stray_punctuation(name: &str) -> bool {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return false;
+    }
+    let is_unbalanced = |(open, close)| name.matches(open).count() != name.matches(close).count();
+    // A comma may stand before a group of thousands.
+    let is_pair =
+        |(a, b): (&str, &str)| a.parse::<u32>().is_ok() && b.parse::<u32>().is_ok() && b.len() != 3;
+    name.ends_with([';', ',', ':'])
+        || name.split_once(',').is_some_and(is_pair)
+        || name.contains(';') && !name.contains(['&', ' '])
+        || name.starts_with([';', ',', '='])
+        || ["->", "<-", " -- ", "→", "↔"]
+            .iter()
+            .any(|arrow| name.contains(arrow))
+        || [('(', ')'), ('[', ']'), ('{', '}')]
+            .into_iter()
+            .any(is_unbalanced)
+        || name
+            .chars()
+            .all(|c| c.is_ascii_punctuation() || matches!(c, '–' | '—' | '…'))
+}
+
+/// A label that any number of nodes may get, cut short where it could fill the memory.
+pub fn shared_label(text: &str) -> String {
+    const LONGEST: usize = 200;
+    let mut label: String = text.chars().take(LONGEST).collect();
+    if label.len() < text.len() {
+        label.push('…');
+    }
+    label
+}
+
+pub fn check_nodes(nodes: u64) -> Result<()> {
     if nodes > MAX_NODES as u64 {
         bail!("{nodes} nodes are more than the limit of {MAX_NODES}");
     }
@@ -250,6 +377,8 @@ pub fn check_edges(edges: u64) -> Result<()> {
     }
     Ok(())
 }
+
+pub const SELF_LOOP: &str = "self-loop";
 
 /// Removes self-loops and repeats in linear time, keeps the order, and counts both. Ends are below `nodes`.
 fn simplify(edges: &mut Vec<[u32; 2]>, nodes: usize) -> (usize, usize) {
@@ -293,7 +422,7 @@ fn dropped(directed: usize, weights: usize, loops: usize, repeats: usize) -> Opt
     let kinds = [
         (directed, "the direction of ", "edge"),
         (weights, "", "weight"),
-        (loops, "", "self-loop"),
+        (loops, "", SELF_LOOP),
         (repeats, "", "repeated edge"),
     ];
     let mut parts: Vec<_> = kinds

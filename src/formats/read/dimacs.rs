@@ -42,11 +42,19 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         match (kind, problem) {
             _ if graphs > 1 => {}
             ("p" | "P", _) => {
-                if words
-                    .next()
-                    .is_some_and(|kind| is_one_of(kind, &["cnf", "wcnf", "sat"]))
-                {
-                    bail!("this DIMACS file holds a formula, not a graph (\"p edge NODES EDGES\")");
+                match words.next().unwrap_or_default() {
+                    kind if is_one_of(kind, &["cnf", "wcnf", "sat"]) => {
+                        bail!(
+                            "this DIMACS file holds a formula, not a graph (\"p edge NODES EDGES\")"
+                        )
+                    }
+                    kind if is_one_of(kind, &["hs", "htd", "ocr"]) => {
+                        bail!(
+                            "PACE's {} dialect of DIMACS cannot be read: it needs \"p edge NODES EDGES\"",
+                            quote(kind)
+                        )
+                    }
+                    _ => {}
                 }
                 builder.numbered_nodes(whole(words.next(), "the number of nodes")?)?;
                 let edges = whole(words.next(), "the number of edges")?;

@@ -1,7 +1,8 @@
 //! GML: keys with a number, a string or a `[ list ]` as their value.
 
-use super::builder::{Attributes, Builder};
-use super::scan::{check_depth, is_one_of, number, quote, skip_comments, split_before, unescape};
+use super::builder::{Attributes, Builder, check_nodes};
+use super::entities::unescape;
+use super::scan::{check_depth, is_one_of, number, quote, skip_comments, split_before};
 use crate::error::{Result, bail};
 
 /// A key's value. The entries of a list are read next.
@@ -16,6 +17,8 @@ struct Parser<'a, 'b, 'c> {
     builder: &'b mut Builder<'c>,
     /// Where each open list starts.
     open: Vec<usize>,
+    /// The nodes with no id, which no edge can name. They are numbered after all the others.
+    nameless: Vec<Attributes>,
 }
 
 /// The next token and what follows it. A string keeps its quotes; at the end the token is empty.
@@ -36,14 +39,7 @@ fn token(text: &str) -> Result<(&str, &str)> {
 /// The length of the string that starts `text`, with its quotes.
 fn string_length(text: &str) -> Result<usize> {
     // GML has no backslash escapes, yet some writers put \" inside a string.
-    let bytes = text.as_bytes();
-    let is_escaped = |at: usize| {
-        bytes.get(at - 1) == Some(&b'\\')
-            && !matches!(
-                bytes.get(at + 1..),
-                Some([] | [b'\n', ..] | [b' ', b']', ..])
-            )
-    };
+    let is_escaped = |at: usize| text[..at].ends_with('\\') && !is_entry_next(&text[at + 1..]);
     match text
         .match_indices('"')
         .skip(1)
@@ -52,6 +48,16 @@ fn string_length(text: &str) -> Result<usize> {
         Some((at, _)) => Ok(at + 1),
         None => bail!("this string has no closing quote"),
     }
+}
+
+/// Whether the text goes on as it does after a value: with the end of a line or a list, or a key and its value.
+fn is_entry_next(text: &str) -> bool {
+    let rest = text.trim_start_matches([' ', '\t']);
+    let (key, value) = split_before(rest, |c| !c.is_ascii_alphanumeric() && c != '_');
+    let is_value = |c: char| c.is_ascii_digit() || matches!(c, '-' | '"' | '[');
+    let is_entry =
+        !key.is_empty() && value.starts_with(' ') && value.trim_start().starts_with(is_value);
+    rest.is_empty() || rest.starts_with(['\n', ']']) || rest.len() < text.len() && is_entry
 }
 
 /// Whether the first list is a `graph`.
@@ -76,6 +82,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         rest: text,
         builder,
         open: Vec::new(),
+        nameless: Vec::new(),
     };
     let mut graphs = 0;
     while let Some((key, value)) = parser.entry()? {
@@ -166,8 +173,12 @@ impl<'a> Parser<'a, '_, '_> {
                 Value::Text(_) if is_one_of(key, &["node", "edge"]) => {
                     bail!("{key} must be followed by \"[\"")
                 }
-                Value::Text(_) => {}
+                Value::Text(value) => self.builder.set_system(key, value),
             }
+        }
+        for attributes in std::mem::take(&mut self.nameless) {
+            let node = self.builder.nameless_node()?;
+            *self.builder.attributes(node) = attributes;
         }
         if is_directed {
             self.builder.directed_edges = self.builder.edge_count();
@@ -176,7 +187,6 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn node(&mut self) -> Result<()> {
-        let start = self.rest.len();
         let mut node = None;
         let mut attributes = Attributes::default();
         let mut first_of_pair = None;
@@ -212,12 +222,11 @@ impl<'a> Parser<'a, '_, '_> {
                 Value::List => self.skip_list()?,
             }
         }
-        let Some(node) = node else {
-            self.builder.seek(start);
-            bail!("this node has no id");
-        };
-        *self.builder.attributes(node) = attributes;
-        Ok(())
+        match node {
+            Some(node) => *self.builder.attributes(node) = attributes,
+            None => self.nameless.push(attributes),
+        }
+        check_nodes(self.nameless.len() as u64)
     }
 
     /// Reads a node's list of graphics, for its position or its label.

@@ -86,8 +86,8 @@ fn parse(line: &str) -> Result<Line<'_>> {
     Ok(Line { kind, nodes, data })
 }
 
-/// Reads the first graph, and returns the name of its format.
-pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
+/// Reads the first graph.
+pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let Some((place, line)) = graphs(text).next() else {
         bail!("no graph follows the graph6 header")
     };
@@ -96,8 +96,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
     builder.numbered_nodes(nodes)?;
     builder.notice_more_graphs(graphs(text).count());
     if kind == Kind::Sparse {
-        sparse(nodes, data, builder)?;
-        return Ok("sparse6");
+        return sparse(nodes, data, builder);
     }
 
     check_edges(
@@ -125,7 +124,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<&'static str> {
             builder.directed_edges += usize::from(is_directed);
         }
     }
-    Ok(if is_directed { "digraph6" } else { "graph6" })
+    Ok(())
 }
 
 /// Pairs of a step bit and a node. An incomplete pair, or a node past the last, is padding.

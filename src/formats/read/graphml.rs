@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use quick_xml::Reader;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 
-use super::builder::{Builder, Node};
-use super::positions::Coordinates;
-use super::scan::{check_depth, count, entity, is_one_of, number, quote, unescape};
-use crate::error::{Error, Result, bail};
+use super::builder::{Attributes, Builder, Node, shared_label};
+use super::scan::{count, is_one_of, number, quote};
+use super::xml::{Handler, attribute, required, walk};
+use crate::error::{Result, bail};
 
 const MAX_KEYS: usize = 100_000;
 
@@ -29,6 +28,8 @@ enum Element {
     Label,
     /// Inside a node's data, where yEd keeps its drawing.
     Drawing,
+    /// In a graph, and no part of GraphML. It must not hide nodes or edges.
+    Unknown,
     Ignored,
 }
 
@@ -36,65 +37,24 @@ enum Element {
 type Name = std::rc::Rc<str>;
 
 /// The state between two events of the XML reader.
-struct Parser<'a, 'b> {
-    builder: &'a mut Builder<'b>,
+#[derive(Default)]
+struct Parser {
     open: Vec<Element>,
     keys: HashMap<String, Name>,
-    defaults: Coordinates,
+    defaults: Attributes,
     text: String,
     graphs: usize,
     nested_graphs: usize,
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    reader.config_mut().allow_dangling_amp = true;
-    let mut parser = Parser {
-        builder,
-        open: Vec::new(),
-        keys: HashMap::new(),
-        defaults: Coordinates::default(),
-        text: String::new(),
-        graphs: 0,
-        nested_graphs: 0,
-    };
-    loop {
-        parser
-            .builder
-            .seek(text.len().saturating_sub(reader.buffer_position() as usize));
-        match reader.read_event().map_err(|error| malformed(&error))? {
-            Event::Start(tag) => {
-                check_depth(parser.open.len() + 1)?;
-                let element = parser.start(&tag)?;
-                parser.open.push(element);
-            }
-            Event::End(_) => parser.end(),
-            Event::Text(text) => parser.push_text(utf8(&text)),
-            Event::CData(text) => parser.push_text(utf8(&text)),
-            Event::GeneralRef(name) => match entity(utf8(&name)) {
-                Some(character) => parser.push_text(character.encode_utf8(&mut [0; 4])),
-                None => parser.push_text(&format!("&{};", utf8(&name))),
-            },
-            Event::DocType(declaration) if utf8(&declaration).contains("<!ENTITY") => {
-                bail!(
-                    "the file defines XML entities, which are refused because they can expand without limit"
-                )
-            }
-            Event::Eof => break,
-            _ => {}
-        }
-    }
+    let mut parser = Parser::default();
+    walk(text, "graphml", &mut parser, builder)?;
     let Parser {
-        open,
         graphs,
         nested_graphs,
         ..
     } = parser;
-    if !open.is_empty() {
-        builder.seek(text.len() - text.trim_end().len());
-        bail!("the file ends before </graphml>: it is cut short");
-    }
     if graphs == 0 {
         bail!("a GraphML file needs a <graph> inside <graphml>, and this one ends without it");
     }
@@ -108,40 +68,16 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
-fn malformed(error: &dyn std::fmt::Display) -> Error {
-    let cause: String = error.to_string().chars().take(200).collect();
-    Error::new(format!("the XML is damaged or cut short ({cause})"))
-}
-
-/// The reader only cuts the text at ASCII marks, so this never fails.
-fn utf8(bytes: &[u8]) -> &str {
-    std::str::from_utf8(bytes).unwrap_or_default()
-}
-
-fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
-    let found = tag
-        .try_get_attribute(name)
-        .map_err(|error| malformed(&error))?;
-    Ok(found.map(|attribute| unescape(utf8(&attribute.value))))
-}
-
-fn required(tag: &BytesStart, name: &str) -> Result<String> {
-    let missing = || {
-        Error::new(format!(
-            "this <{}> has no {name} attribute",
-            utf8(tag.local_name().as_ref())
-        ))
-    };
-    attribute(tag, name)?.ok_or_else(missing)
-}
-
-impl Parser<'_, '_> {
+impl Parser {
     /// Acts on an opening tag, and tells what the element is.
-    fn start(&mut self, tag: &BytesStart) -> Result<Element> {
-        Ok(match (self.open.last(), utf8(tag.local_name().as_ref())) {
+    fn enter(&mut self, name: &str, tag: &BytesStart, builder: &mut Builder) -> Result<Element> {
+        Ok(match (self.open.last(), name) {
             (None, "graphml") => Element::Root,
-            (None, "gexf") => {
-                bail!("GEXF files cannot be read: export the graph as GraphML or GML")
+            (None, name @ ("gxl" | "svg")) => {
+                bail!(
+                    "{} files cannot be read: export the graph as GraphML or GML",
+                    name.to_ascii_uppercase()
+                )
             }
             (None, name) if is_one_of(name, &["html"]) => {
                 bail!("this is a web page, not a graph: download the raw file instead")
@@ -184,23 +120,26 @@ impl Parser<'_, '_> {
                 }
             }
             (Some(Element::Graph(_)), "node") => {
-                let node = self.builder.declare(&required(tag, "id")?)?;
-                self.builder.attributes(node).coordinates = self.defaults;
+                let node = builder.declare(&required(tag, "id")?)?;
+                builder.attributes(node).coordinates = self.defaults.coordinates;
                 Element::Node(node)
             }
             (Some(&Element::Graph(by_default)), "edge") => {
-                let source = self.builder.refer(&required(tag, "source")?)?;
-                let target = self.builder.refer(&required(tag, "target")?)?;
+                let source = builder.refer(&required(tag, "source")?)?;
+                let target = builder.refer(&required(tag, "target")?)?;
                 let is_directed =
                     attribute(tag, "directed")?.map_or(by_default, |value| value == "true");
-                self.builder.directed_edges += usize::from(is_directed);
-                self.builder.edge(source, target)?;
+                builder.directed_edges += usize::from(is_directed);
+                builder.edge(source, target)?;
                 Element::Edge
             }
             (Some(Element::Graph(_)), "hyperedge") => {
                 bail!("hyperedges cannot be read: use <edge> elements")
             }
-            (Some(Element::Root | Element::Node(_) | Element::Edge), name @ ("node" | "edge")) => {
+            (
+                Some(Element::Root | Element::Node(_) | Element::Edge | Element::Unknown),
+                name @ ("node" | "edge"),
+            ) => {
                 bail!("this <{name}> must be directly inside a <graph>")
             }
             (Some(Element::Graph(_) | Element::Node(_) | Element::Edge), "data") => {
@@ -212,10 +151,11 @@ impl Parser<'_, '_> {
                 Element::Label
             }
             (Some(Element::Data(_) | Element::Drawing), "Geometry" | "RectD") => {
-                self.geometry(tag)?;
+                self.geometry(tag, builder)?;
                 Element::Ignored
             }
             (Some(Element::Data(_) | Element::Drawing), _) => Element::Drawing,
+            (Some(Element::Graph(_) | Element::Unknown), _) => Element::Unknown,
             _ => Element::Ignored,
         })
     }
@@ -237,7 +177,7 @@ impl Parser<'_, '_> {
     }
 
     /// yEd gives the top left corner and the size.
-    fn geometry(&mut self, tag: &BytesStart) -> Result<()> {
+    fn geometry(&self, tag: &BytesStart, builder: &mut Builder) -> Result<()> {
         let Some(node) = self.owner() else {
             return Ok(());
         };
@@ -250,34 +190,48 @@ impl Parser<'_, '_> {
             let half = value(size)?.unwrap_or_default() / 2.0;
             Ok(value(corner)?.map(|corner| corner + half))
         };
-        let coordinates = &mut self.builder.attributes(node).coordinates;
+        let coordinates = &mut builder.attributes(node).coordinates;
         coordinates.x = center(["x", "X"], ["width", "Width"])?;
         coordinates.y = center(["y", "Y"], ["height", "Height"])?;
         Ok(())
     }
+}
 
-    fn push_text(&mut self, text: &str) {
+impl Handler for Parser {
+    fn start(&mut self, name: &str, tag: &BytesStart, builder: &mut Builder) -> Result<()> {
+        let element = self.enter(name, tag, builder)?;
+        self.open.push(element);
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) {
         if let Some(Element::Data(_) | Element::Default(_) | Element::Label) = self.open.last() {
             self.text.push_str(text);
         }
     }
 
     /// Closes the innermost element, and hands its text to its owner.
-    fn end(&mut self) {
+    fn end(&mut self, builder: &mut Builder) {
         match (self.open.pop(), self.open.as_slice()) {
-            (Some(Element::Default(key)), _) => self.defaults.set(&key, &self.text),
+            (Some(Element::Default(key)), _) => self.defaults.set(&key, &shared_label(&self.text)),
             (Some(Element::Data(key)), &[.., Element::Node(node)]) => {
-                self.builder.attributes(node).set(&key, &self.text);
+                builder.attributes(node).set(&key, &self.text);
             }
             (Some(Element::Data(key)), [.., Element::Edge]) => {
-                self.builder.weights += usize::from(is_one_of(&key, &["weight"]));
+                builder.weights += usize::from(is_one_of(&key, &["weight"]));
             }
             (Some(Element::Data(key)), [_, _]) if is_one_of(&key, &["label", "name", "title"]) => {
-                self.builder.title = Some(self.text.clone());
+                builder.title = Some(self.text.clone());
+            }
+            (Some(Element::Data(key)), [_, _]) => builder.set_system(&key, &self.text),
+            (Some(Element::Node(node)), _) => {
+                let label = self.defaults.label.as_ref();
+                let attributes = builder.attributes(node);
+                attributes.label = attributes.label.take().or_else(|| label.cloned());
             }
             (Some(Element::Label), _) => {
                 if let Some(node) = self.owner() {
-                    self.builder.attributes(node).set("name", self.text.trim());
+                    builder.attributes(node).set("name", self.text.trim());
                 }
             }
             _ => {}

@@ -51,6 +51,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut words = size.split_whitespace();
     let nodes = whole(words.next(), "the number of rows")?;
     let columns = whole(words.next(), "the number of columns")?;
+    if !is_array && words.clone().next().is_none() {
+        bail!(
+            "the size line is missing: {} should give the rows, the columns and the entries",
+            quote(size)
+        );
+    }
     if nodes != columns {
         bail!(
             "the matrix has {nodes} rows and {columns} columns: an adjacency matrix must be square"

@@ -54,6 +54,11 @@ impl Names {
         self.list.len()
     }
 
+    pub fn name(&self, node: Node) -> Box<str> {
+        let name = self.list.get(node as usize).cloned();
+        name.map(Name::into_text).unwrap_or_default()
+    }
+
     pub fn into_list(self) -> Vec<Name> {
         self.list
     }

@@ -17,9 +17,14 @@ struct Parser<'a, 'b> {
     builder: &'a mut Builder<'b>,
     reads_edges: bool,
     found_list: bool,
+    lists_nodes: bool,
+    /// The name of another format, whose keys were met.
+    dialect: Option<&'static str>,
     is_directed: bool,
     /// Otherwise a number at an edge's end is a position in `nodes`, as in D3 and NetworkX 1.
     has_numeric_ids: bool,
+    /// NetworkX 1 gives ids, and yet links by position.
+    is_networkx_1: bool,
     /// The stream does not tell its place, so progress is estimated from the objects read.
     bytes_left: usize,
     bytes_per_item: usize,
@@ -32,8 +37,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         builder,
         reads_edges: false,
         found_list: false,
+        lists_nodes: true,
+        dialect: None,
         is_directed: false,
         has_numeric_ids: false,
+        is_networkx_1: false,
         bytes_left: text.len(),
         bytes_per_item,
     };
@@ -46,7 +54,15 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             .deserialize(&mut stream)
             .and_then(|()| stream.end())
             .map_err(explain)?;
-        if !parser.found_list {
+        if let Some(name) = parser.dialect.filter(|_| !parser.found_list) {
+            bail!(
+                "{name} cannot be read: export the graph as GraphML, or with \"nodes\" and \"links\" at the top"
+            );
+        }
+        // A list of edges is enough.
+        if !parser.found_list && !reads_edges && !text.contains("\"nodes\"") {
+            parser.lists_nodes = false;
+        } else if !parser.found_list {
             bail!(
                 "node-link JSON needs a list named {list}: write it with NetworkX's node_link_data"
             );
@@ -121,6 +137,26 @@ enum Level {
 /// Reads one value at this level.
 struct Walk<'p, 'a, 'b>(&'p mut Parser<'a, 'b>, Level);
 
+impl Walk<'_, '_, '_> {
+    fn item<E: de::Error>(self, item: Item) -> Result<(), E> {
+        self.0.add(item).map_err(E::custom)
+    }
+
+    /// A node that is given by its id alone.
+    fn node<E: de::Error>(self, id: TextValue) -> Result<(), E> {
+        if self.1 != Level::Item || self.0.reads_edges {
+            return Err(E::invalid_type(
+                de::Unexpected::Other(&quote(&id.text)),
+                &self,
+            ));
+        }
+        self.item(Item {
+            id: Some(id),
+            ..Item::default()
+        })
+    }
+}
+
 impl<'de> DeserializeSeed<'de> for Walk<'_, '_, '_> {
     type Value = ();
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -141,6 +177,18 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
         })
     }
 
+    fn visit_str<E: de::Error>(self, value: &str) -> Result<(), E> {
+        self.node(AsText(0).visit_str(value)?)
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<(), E> {
+        self.node(AsText(0).visit_u64(value)?)
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<(), E> {
+        self.node(AsText(0).visit_i64(value)?)
+    }
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         match self.1 {
             Level::List => {
@@ -150,7 +198,26 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 {}
             }
             // NetworkX 1 wrote the graph's attributes as pairs.
-            Level::Graph => while items.next_element::<IgnoredAny>()?.is_some() {},
+            Level::Graph => {
+                self.0.is_networkx_1 = true;
+                while items.next_element::<IgnoredAny>()?.is_some() {}
+            }
+            Level::Item if self.0.reads_edges => {
+                let mut next = || items.next_element_seed(AsText(0));
+                let ends = [next()?, next()?];
+                let is_weighted = next()?.is_some_and(|it| it.is_number);
+                if next()?.is_some() {
+                    return Err(de::Error::custom(
+                        "an edge has two ends, and perhaps a weight",
+                    ));
+                }
+                return self.item(Item {
+                    ends,
+                    is_weighted,
+                    ..Item::default()
+                });
+            }
+            Level::Item => return self.node(AsText(0).visit_seq(items)?),
             _ => {
                 return Err(de::Error::invalid_type(
                     de::Unexpected::Other("a list"),
@@ -185,6 +252,19 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 (Level::Graph, "name" | "title" | "label", _) => {
                     parser.builder.title = Some(map.next_value_seed(AsText(0))?.text);
                 }
+                (Level::Graph, "crs", _) => {
+                    parser
+                        .builder
+                        .set_system(&key, &map.next_value_seed(AsText(0))?.text);
+                }
+                (Level::Document, "elements", _) => {
+                    parser.dialect = Some("Cytoscape.js JSON");
+                    map.next_value::<IgnoredAny>()?;
+                }
+                (Level::Graph, "nodes", _) | (Level::Document, "graphs", _) => {
+                    parser.dialect = Some("JSON Graph Format");
+                    map.next_value::<IgnoredAny>()?;
+                }
                 (Level::Item, ..) => item.set(&key, map.next_value_seed(AsText(0))?),
                 _ => {
                     map.next_value::<IgnoredAny>()?;
@@ -211,6 +291,11 @@ struct Item {
 impl Item {
     fn set(&mut self, key: &str, value: TextValue) {
         self.attributes.set(key, &value.text);
+        // Graphology keeps them one level down.
+        for (inner, text) in value.fields.iter().filter(|_| key == "attributes") {
+            self.attributes.set(inner, text);
+        }
+        let key = &*key.to_ascii_lowercase();
         match key {
             "id" | "key" if key == "id" || self.id.is_none() => self.id = Some(value),
             "name" => self.name = Some(value),
@@ -236,7 +321,8 @@ impl Parser<'_, '_> {
                 bail!("this edge needs both a \"source\" and a \"target\"");
             };
             self.builder.weights += usize::from(item.is_weighted);
-            return self.builder.edge(self.end(&source)?, self.end(&target)?);
+            let (source, target) = (self.end(&source)?, self.end(&target)?);
+            return self.builder.edge(source, target);
         }
         self.has_numeric_ids |= item
             .id
@@ -252,8 +338,11 @@ impl Parser<'_, '_> {
     }
 
     /// The node at an edge's end.
-    fn end(&self, end: &TextValue) -> Result<Node> {
-        let is_position = end.is_number && !self.has_numeric_ids;
+    fn end(&mut self, end: &TextValue) -> Result<Node> {
+        if !self.lists_nodes {
+            return self.builder.node(&end.text);
+        }
+        let is_position = end.is_number && (!self.has_numeric_ids || self.is_networkx_1);
         let node = if is_position {
             end.text
                 .parse()
@@ -277,6 +366,8 @@ impl Parser<'_, '_> {
 struct TextValue {
     text: String,
     is_number: bool,
+    /// Of an object.
+    fields: Vec<(String, String)>,
 }
 
 /// Reads a [`TextValue`], at this depth of nesting.
@@ -304,14 +395,14 @@ impl<'de> Visitor<'de> for AsText {
     fn visit_bool<E>(self, value: bool) -> Result<TextValue, E> {
         Ok(TextValue {
             text: value.to_string(),
-            is_number: false,
+            ..TextValue::default()
         })
     }
 
     fn visit_str<E>(self, value: &str) -> Result<TextValue, E> {
         Ok(TextValue {
             text: value.into(),
-            is_number: false,
+            ..TextValue::default()
         })
     }
 
@@ -319,6 +410,7 @@ impl<'de> Visitor<'de> for AsText {
         Ok(TextValue {
             text: value.to_string(),
             is_number: true,
+            ..TextValue::default()
         })
     }
 
@@ -326,6 +418,7 @@ impl<'de> Visitor<'de> for AsText {
         Ok(TextValue {
             text: value.to_string(),
             is_number: true,
+            ..TextValue::default()
         })
     }
 
@@ -339,6 +432,7 @@ impl<'de> Visitor<'de> for AsText {
         Ok(TextValue {
             text,
             is_number: true,
+            ..TextValue::default()
         })
     }
 
@@ -352,19 +446,22 @@ impl<'de> Visitor<'de> for AsText {
         }
         Ok(TextValue {
             text: text + ")",
-            is_number: false,
+            ..TextValue::default()
         })
     }
 
     /// After a D3 simulation, an edge's end is the whole node.
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<TextValue, A::Error> {
         let mut id = TextValue::default();
+        let mut fields = Vec::new();
         while let Some(key) = map.next_key::<String>()? {
             let value = map.next_value_seed(Self(self.0 + 1))?;
             if key == "id" {
                 id = value;
+            } else {
+                fields.push((key, value.text));
             }
         }
-        Ok(id)
+        Ok(TextValue { fields, ..id })
     }
 }

@@ -1,11 +1,18 @@
 //! From a file's coordinates to positions on the screen.
 
 use super::scan::{count, is_one_of, number};
+use crate::error::Result;
+use crate::generate::radio;
 use crate::limits::MAX_COORDINATE;
 use crate::network::{Point, Vertex};
+use crate::numbers::significant;
 
 /// The length that the mean edge of a map is scaled to.
 const EDGE_LENGTH: f64 = 100.0;
+/// Along a meridian, on a sphere of the Earth's mean radius.
+const METERS_A_DEGREE: f64 = 111_195.0;
+/// Further from a map's middle, its scale is out by some percent.
+const FLAT_METERS: f64 = 250_000.0;
 
 /// What a file says of a node's place, in the plane or on the globe.
 #[derive(Clone, Copy, Default)]
@@ -39,7 +46,22 @@ impl Coordinates {
         }
     }
 
+    /// For a format whose y grows upward. Subtracting keeps 0 from becoming -0.
+    pub fn turn_over(&mut self) {
+        self.y = self.y.map(|y| 0.0 - y);
+    }
+
+    /// Makes x the longitude, and y the latitude.
+    pub fn take_as_degrees(&mut self) {
+        self.longitude = self.x.take().or(self.longitude);
+        self.latitude = self.y.take().or(self.latitude);
+    }
+
+    /// Nothing if x and y only repeat the longitude and the latitude.
     fn planar(&self) -> Option<Point> {
+        if (self.x, self.y) == (self.longitude, self.latitude) {
+            return None;
+        }
         let point = Point::new(self.x?, self.y?);
         (point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE).then_some(point)
     }
@@ -50,7 +72,7 @@ impl Coordinates {
     }
 
     /// Whether something is stated that makes no position.
-    fn is_unusable(&self) -> bool {
+    pub fn is_unusable(&self) -> bool {
         let stated = self
             .x
             .or(self.y)
@@ -72,6 +94,7 @@ pub fn place(
         points = coordinates.iter().map(Coordinates::geographic).collect();
         if is_informative(&points) {
             project(&mut points, edges);
+            scale_to_edges(&mut points, edges);
         } else {
             points.clear();
         }
@@ -88,6 +111,63 @@ pub fn place(
             "Ignored the position of {}: it must be two numbers in range.",
             count(unusable, "node")
         )
+    })
+}
+
+/// Sensors, joined wherever they are within range.
+pub struct Field {
+    pub range: f64,
+    /// By rank.
+    pub edges: Vec<[u32; 2]>,
+    pub notice: String,
+}
+
+/// Sets every vertex's position, in meters if it is on the globe, and finds the neighbors.
+pub fn field(
+    vertices: &mut [Vertex],
+    coordinates: &[Coordinates],
+    range: Option<f64>,
+) -> Result<Field> {
+    let mut points: Vec<_> = coordinates.iter().map(Coordinates::planar).collect();
+    let is_on_globe = points.iter().all(Option::is_none);
+    if is_on_globe {
+        points = coordinates.iter().map(Coordinates::geographic).collect();
+        // With no edges yet, the steps from each row to the next tell where to cut the map.
+        let steps: Vec<_> = (1..points.len() as u32)
+            .map(|rank| [rank - 1, rank])
+            .collect();
+        project(&mut points, &steps);
+    }
+    let scale = if is_on_globe { METERS_A_DEGREE } else { 1.0 };
+    let points: Vec<Point> = points
+        .into_iter()
+        .map(|it| it.unwrap_or_default() * scale)
+        .collect();
+    for (vertex, &point) in vertices.iter_mut().zip(&points) {
+        vertex.position = Some(point);
+    }
+    let (range, why) = match range {
+        Some(range) => (range, ""),
+        None => (
+            radio::connecting_range(&points)?,
+            ", the smallest range that connects them",
+        ),
+    };
+    let unit = if is_on_globe { " m" } else { "" };
+    let is_far = |it: &Point| it.distance(Point::default()) > FLAT_METERS;
+    let caution = if is_on_globe && points.iter().any(is_far) {
+        " Distances are taken on a flat map, so over such an area they are rough."
+    } else {
+        ""
+    };
+    let sensors = count(points.len(), "sensor");
+    Ok(Field {
+        range,
+        edges: radio::links(&points, range)?,
+        notice: format!(
+            "Read {sensors}. Those within {}{unit} are neighbors{why}.{caution}",
+            significant(range)
+        ),
     })
 }
 
@@ -125,6 +205,9 @@ fn project(points: &mut [Option<Point>], edges: &[[u32; 2]]) {
     for point in points.iter_mut().flatten() {
         *point = Point::new((point.x - center.x) * squeeze, center.y - point.y);
     }
+}
+
+fn scale_to_edges(points: &mut [Option<Point>], edges: &[[u32; 2]]) {
     let mean = mean_edge(points, edges);
     let scale = if mean > 1e-7 {
         EDGE_LENGTH / mean

@@ -119,47 +119,7 @@ pub fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// HTML's names for U+00A0 to U+00FF, which GML prescribes for accented letters.
-const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg \
-    plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute \
-    Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve \
-    Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc \
-    atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute \
-    ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
-
-/// The character that `&name;` stands for.
-pub fn entity(name: &str) -> Option<char> {
-    if let Some(digits) = name.strip_prefix('#') {
-        let (digits, radix) = digits
-            .strip_prefix(['x', 'X'])
-            .map_or((digits, 10), |hex| (hex, 16));
-        return char::from_u32(u32::from_str_radix(digits, radix).ok()?).filter(|&c| c != '\0');
-    }
-    match name {
-        "amp" => Some('&'),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        _ => LATIN_1
-            .split(' ')
-            .zip('\u{a0}'..)
-            .find(|&(known, _)| known == name)
-            .map(|(_, c)| c),
-    }
-}
-
-/// Replaces character entities. Any other `&` stays.
-pub fn unescape(text: &str) -> String {
-    let mut pieces = text.split('&');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let known = piece
-            .split_once(';')
-            .and_then(|(name, rest)| Some((entity(name)?, rest)));
-        let (character, rest) = known.unwrap_or(('&', piece));
-        plain.push(character);
-        plain.push_str(rest);
-    }
-    plain
+/// As a month or a day is in a date.
+pub fn is_padded(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'0', b'0'..=b'9'])
 }

@@ -9,6 +9,8 @@ pub fn is_scenario(text: &str) -> bool {
         return false;
     }
     let mut is_graph = false;
+    let mut has_keys = false;
+    let mut has_own_key = false;
     let mut depth = 0usize;
     let mut string_start = None;
     let mut escaped = false;
@@ -31,6 +33,11 @@ pub fn is_scenario(text: &str) -> bool {
                 if is_one_of(section, &["algorithm", "recipe"]) {
                     return true;
                 }
+                has_keys = true;
+                has_own_key |= is_one_of(
+                    section,
+                    &["version", "params", "events", "program", "captions"],
+                );
                 is_graph |= is_one_of(
                     section,
                     &["links", "directed", "multigraph", "adjacency", "elements"],
@@ -42,5 +49,6 @@ pub fn is_scenario(text: &str) -> bool {
             _ => {}
         }
     }
-    !is_graph
+    let is_python = !text.contains('"') && text.contains([':', ',']);
+    !is_graph && !is_python && (has_own_key || !has_keys)
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::MAX_BYTES;
+use super::scan::{quote, split_before};
+use super::{MAX_BYTES, gzip};
 use crate::error::{Result, bail};
 
 /// A file's text, and what had to be assumed to get it.
@@ -17,7 +18,7 @@ const SAVE_AS_CSV: &str = "save the sheet as CSV and open that";
 const NEEDS_TEXT: &str = "open a graph or a scenario saved as text";
 const SIGNATURES: [(&[u8], &str, &str); 13] = [
     (b"PK\x03\x04", "a zip archive", UNPACK),
-    (b"\x1f\x8b", "a gzip archive", UNPACK),
+    (b"\x1f\x8b", "a gzip archive within another", UNPACK),
     (b"BZh91AY", "a bzip2 archive", UNPACK),
     (b"\xfd7zXZ", "an xz archive", UNPACK),
     (b"\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK),
@@ -45,9 +46,21 @@ const WINDOWS_1252: [char; 32] = [
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
-/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and refuses what is not text.
+/// Unpacks gzip, decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and refuses what is not text.
 pub fn decode(bytes: &[u8]) -> Result<Text<'_>> {
     check_size(bytes.len())?;
+    if !gzip::is_gzip(bytes) {
+        return decode_unpacked(bytes);
+    }
+    let unpacked = gzip::unpack(bytes)?;
+    let Text { text, notice } = decode_unpacked(&unpacked)?;
+    Ok(Text {
+        text: text.into_owned().into(),
+        notice,
+    })
+}
+
+fn decode_unpacked(bytes: &[u8]) -> Result<Text<'_>> {
     refuse_known_binary(bytes)?;
     let mut notice = None;
     let text = if let Some((width, big_endian)) = wide_encoding(bytes) {
@@ -56,14 +69,60 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>> {
         text.into()
     } else {
         refuse_controls(bytes)?;
-        notice = Some(
-            "The file is not UTF-8, so it was read as Windows-1252: check accented names.".into(),
-        );
+        let declared = declared_encoding(bytes).unwrap_or_default();
+        let name = declared.to_ascii_lowercase().replace(['-', '_'], "");
+        match &*name {
+            "iso88591" | "latin1" | "l1" | "windows1252" | "cp1252" => {}
+            "" | "utf8" | "utf16" | "usascii" | "ascii" => {
+                notice = Some(
+                    "The file is not UTF-8, so it was read as Windows-1252: check accented names."
+                        .into(),
+                );
+            }
+            _ => bail!(
+                "the file declares the encoding {}, which cannot be read: save it as UTF-8",
+                quote(&declared)
+            ),
+        }
         decode_legacy(bytes)?.into()
     };
     let text = tidy(text);
     refuse_controls(text.as_bytes())?;
     Ok(Text { text, notice })
+}
+
+/// What XML's `encoding` or DOT's `charset` says.
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
+    let head = String::from_utf8_lossy(head(bytes));
+    let (_, rest) = match head.strip_prefix("<?xml") {
+        Some(rest) => rest.split("?>").next()?.split_once("encoding")?,
+        None => head.split_once("charset")?,
+    };
+    let value = rest
+        .trim_start()
+        .strip_prefix('=')?
+        .trim_start_matches([' ', '"', '\'']);
+    let (name, _) = split_before(value, |c| {
+        !c.is_ascii_alphanumeric() && c != '-' && c != '_'
+    });
+    Some(name.into())
+}
+
+/// The first block between Markdown fences, at its own line numbers, or else the whole text.
+pub(super) fn fenced_block(text: &str) -> Cow<'_, str> {
+    let block = || {
+        let (before, rest) = text.split_once("\n```")?;
+        let (_, rest) = rest.split_once('\n')?;
+        let (block, _) = rest.split_once("\n```")?;
+        Some("\n".repeat(2 + before.matches('\n').count()) + block)
+    };
+    // A fence within a file of another format is part of a label.
+    let is_prose =
+        !text.trim_start().starts_with(['<', '{']) && !text.trim_end().ends_with(['}', ']']);
+    is_prose
+        .then(block)
+        .flatten()
+        .map_or(text.into(), Cow::Owned)
 }
 
 pub(super) fn check_size(bytes: usize) -> Result<()> {
@@ -118,6 +177,9 @@ fn refuse_known_binary(bytes: &[u8]) -> Result<()> {
     let holds = |part: &[u8]| head(bytes).windows(part.len()).any(|window| window == part);
     if bytes.starts_with(b"PK\x03\x04") && (holds(b"xl/") || holds(b"opendocument.spreadsheet")) {
         bail!("this is a spreadsheet workbook (Excel .xlsx or .ods): {SAVE_AS_CSV}");
+    }
+    if bytes.get(257..262) == Some(b"ustar") {
+        bail!("this is a tar archive: {UNPACK}");
     }
     match SIGNATURES
         .iter()

@@ -63,7 +63,7 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
 /// A name or a number, in quotes if Graphviz would misread it.
 fn identifier(word: String) -> String {
     const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
-    if word.contains(['@', '.']) || KEYWORDS.contains(&word.to_lowercase().as_str()) {
+    if word.contains(['@', '.']) || KEYWORDS.contains(&word.to_ascii_lowercase().as_str()) {
         quoted(&word)
     } else {
         word

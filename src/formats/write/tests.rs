@@ -63,7 +63,7 @@ fn dot_and_graphml_come_back_with_labels_positions_and_title() {
     for _ in 0..300 {
         let (run, positions) = random_run(random);
         for text in [dot(&run, &positions), graphml(&run, &positions)] {
-            let import = read::graph(&text, None, &mut |_| {}).unwrap();
+            let import = read::graph(&text, None, &Default::default(), &mut |_| {}).unwrap();
             assert_eq!(import.graph, run.graph(), "{text}");
             assert_eq!(import.title.as_ref(), Some(&run.scenario().title));
             assert_eq!(import.notices, [""; 0]);
@@ -87,8 +87,8 @@ fn an_edge_list_comes_back_with_its_ids_and_isolated_nodes() {
     for _ in 0..1000 {
         let (run, _) = random_run(random);
         let text = edge_list(&run);
-        let import =
-            read::graph(&text, None, &mut |_| {}).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let import = read::graph(&text, None, &Default::default(), &mut |_| {})
+            .unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(bare(import.graph), bare(run.graph()), "{text}");
     }
 }

@@ -82,7 +82,7 @@ impl Scale {
             let all = decades.flat_map(|decade| {
                 leads
                     .iter()
-                    .map(move |lead| lead * libm::exp10(decade.into()))
+                    .map(move |lead| lead * power_of_ten(decade.into()))
             });
             return all
                 .filter(|&tick| (low..=high).contains(&libm::log10(tick)))
@@ -90,12 +90,12 @@ impl Scale {
         }
         let [low, high] = self.range.map(|end| {
             if self.log {
-                libm::exp10(end)
+                power_of_ten(end)
             } else {
                 end.max(0.0)
             }
         });
-        let unit = libm::exp10(libm::floor(libm::log10((high - low) / 7.0)));
+        let unit = power_of_ten(libm::floor(libm::log10((high - low) / 7.0)));
         let mut steps = [1.0, 2.0, 5.0].into_iter().map(|lead| lead * unit);
         let step = steps
             .find(|step| (high - low) / step <= 7.0)
@@ -443,4 +443,9 @@ impl Chart<'_> {
         }
         Ok(())
     }
+}
+
+/// `libm::exp10` would add a table of 4 KB to the download.
+fn power_of_ten(exponent: f64) -> f64 {
+    libm::pow(10.0, exponent)
 }

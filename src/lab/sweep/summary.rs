@@ -125,7 +125,9 @@ impl Sweep {
                 None => unconverged.push(row.index),
             }
         }
-        values.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        // By value, and then by row. No measure is negative, so its bits sort as it does.
+        values.sort_by_cached_key(|&(_, index)| index);
+        values.sort_by_cached_key(|&(value, _): &(f64, u64)| value.to_bits());
         let quartile = |last: usize, quarter: usize| values[(last * quarter + 1) / 4];
         Some(Summary {
             x: key.x,

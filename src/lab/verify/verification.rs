@@ -106,7 +106,8 @@ impl Verification {
         found: impl IntoIterator<Item = (Finding, Option<Witness>)>,
     ) -> Self {
         let found = found.into_iter().filter_map(|(kind, it)| Some((kind, it?)));
-        let mut witnesses: BTreeMap<_, _> = found.collect();
+        let mut witnesses = BTreeMap::new();
+        witnesses.extend(found);
         // A failure ends the check, so all else is known only in part.
         if witnesses.contains_key(&Finding::Failure) {
             witnesses.retain(|&kind, _| kind == Finding::Failure);

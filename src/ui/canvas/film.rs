@@ -90,7 +90,8 @@ fn quantize(stretches: &[Stretch]) -> (Vec<Rgb>, Vec<u8>) {
     }
     let palette = choose_palette(&counts);
     let with_index = |&color: &Rgb| (color, 1 + nearest(&palette, color).0);
-    let index_of: BTreeMap<Rgb, u8> = counts.keys().map(with_index).collect();
+    let mut index_of = BTreeMap::new();
+    index_of.extend(counts.keys().map(with_index));
 
     let mut indices = Vec::new();
     for stretch in stretches {
@@ -106,7 +107,8 @@ fn choose_palette(counts: &BTreeMap<Rgb, usize>) -> Vec<Rgb> {
         .iter()
         .map(|(&color, &count)| (count, color))
         .collect();
-    by_frequency.sort_unstable_by(|a, b| b.cmp(a));
+    by_frequency.sort_by_cached_key(|&(count, _)| count as u64);
+    by_frequency.reverse();
 
     let is_far = |distance, _| distance > 8 * ALIKE;
     let is_flat = |distance, count| distance > 0 && count >= FLAT;

@@ -3,6 +3,7 @@
 mod examples;
 mod export;
 mod help;
+mod import;
 mod saved_work;
 pub mod share;
 
@@ -33,6 +34,7 @@ pub fn dialog(dialog: Dialog, app: &App) -> Html {
         Dialog::SavedWork => ("Saved work", "", saved_work::saved_work(app)),
         Dialog::Share => ("Share", "share", share::share(app)),
         Dialog::Export => ("Export", "export", export::export(app)),
+        Dialog::Import => ("How should this be read?", "import", import::preview(app)),
         Dialog::Help => ("Help and shortcuts", "wide", html! { <Help /> }),
     };
     html! { <><Modal key={title} {title} {class}>{ content }</Modal></> }

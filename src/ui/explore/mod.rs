@@ -3,6 +3,7 @@
 mod daemon;
 mod divider;
 mod parameters;
+mod range;
 pub mod setup;
 pub mod stage;
 pub mod status;

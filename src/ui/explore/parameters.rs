@@ -64,11 +64,22 @@ fn parameter(run: &Run, name: &str, value: Value) -> Html {
             if let Some(most) = slider {
                 <Slider
                     label={parameter_title(algorithm, name).unwrap_or(name).to_owned()}
-                    value={value.unsigned_abs()}
-                    {most}
+                    value={value.unsigned_abs() as f64}
+                    stops={stops(most)}
                     to_command={move |value| to_command(Some(value as Value))}
                 />
             }
         </div>
     }
+}
+
+/// Every number up to 10, and then a few round ones for each power of ten up to `most`.
+fn stops(most: u64) -> Vec<f64> {
+    let mut stops: Vec<u64> = (1..=10).collect();
+    let mut scale = 1;
+    while 100 * scale <= most {
+        stops.extend([12, 15, 20, 25, 30, 40, 50, 70, 100].map(|stop| stop * scale));
+        scale *= 10;
+    }
+    stops.into_iter().map(|stop| stop as f64).collect()
 }

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::parameters::parameters;
+use super::range::range;
 use crate::algorithms::{Entry, Named};
 use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
@@ -16,8 +17,8 @@ use crate::model::Daemon;
 use crate::numbers::counted;
 use crate::scenario::Start;
 use crate::ui::widgets::{
-    AlgorithmChoice, Button, Choice, Field, Labelled, NamedMenu, NumberField, Problem, Select,
-    daemon_choices,
+    AlgorithmChoice, Button, Checkbox, Choice, Field, Labelled, NamedMenu, NumberField, Problem,
+    Select, daemon_choices,
 };
 
 /// What the Network, Start or Parameters menu holds, if it is the one that is open.
@@ -30,8 +31,10 @@ pub fn open_menu(app: &App) -> Option<Html> {
                 form={app.network_form().clone()}
                 nodes={run.topology().node_count()}
                 edges={run.topology().edge_count()}
+                is_field={scenario.range.is_some()}
             />
         },
+        Menu::Range => range(scenario.range?, app.workbench()),
         Menu::Start => html! {
             <StartMenu
                 start={scenario.start}
@@ -66,6 +69,9 @@ pub fn setup(app: &App) -> Html {
                 />
             }
             <NamedMenu menu={Menu::Network} name="Network" content={content(Menu::Network)} />
+            if scenario.range.is_some() {
+                <NamedMenu menu={Menu::Range} name="Range" content={content(Menu::Range)} />
+            }
             <NamedMenu menu={Menu::Start} name="Start" content={content(Menu::Start)} />
             <NamedMenu menu={Menu::Parameters} name="Parameters" content={content(Menu::Parameters)} />
         </div>
@@ -103,6 +109,7 @@ struct NetworkMenuProps {
     /// Of the network on screen.
     nodes: usize,
     edges: usize,
+    is_field: bool,
 }
 
 #[component]
@@ -156,6 +163,11 @@ fn NetworkMenu(props: &NetworkMenuProps) -> Html {
             <Problem text={props.form.refusal().map(ToString::to_string)} />
             <Button label="Generate" class="primary" command={NetworkCommand::Generate} />
             <p class="hint ruled">{ format!("Now: {nodes}, {edges}") }</p>
+            <Checkbox
+                label="Join nodes within range"
+                checked={props.is_field}
+                command={Edit::FollowPositions(!props.is_field)}
+            />
             <div class="items">
                 <Button label="Tidy the layout" command={Command::Tidy} />
                 <Button label="Draw my own" command={NetworkCommand::DrawMyOwn} />

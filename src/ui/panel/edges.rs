@@ -39,7 +39,7 @@ fn EdgeEditor(props: &EdgeEditorProps) -> Html {
     html! {
         <div class="stack tall">
             <p class="hint">
-                { "An edge a line, as two ids. One id alone is a node; three or more make a path." }
+                { "An edge a line, as two ids; one is a node, and more are a path. Or type a -- b, 1: [2, 3] or a list of pairs." }
             </p>
             <textarea
                 class="edges"

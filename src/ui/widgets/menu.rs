@@ -12,6 +12,7 @@ pub fn menu_id(menu: Menu) -> &'static str {
     match menu {
         Menu::File => "file-menu",
         Menu::Network => "network-menu",
+        Menu::Range => "range-menu",
         Menu::Start => "start-menu",
         Menu::Parameters => "parameters-menu",
         Menu::Fault => "fault-menu",

@@ -1,31 +1,28 @@
-//! A slider over whole numbers, fine at the low end and coarse at the high end.
+//! A slider over some chosen numbers.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::use_send;
 use crate::app::Command;
-use crate::numbers::grouped;
+use crate::numbers::{grouped, significant};
 
 #[derive(PartialEq, Properties)]
 pub struct SliderProps {
     pub label: AttrValue,
-    pub value: u64,
-    /// A power of ten.
-    pub most: u64,
+    pub value: f64,
+    /// In rising order, and at least one.
+    pub stops: Vec<f64>,
     /// Called as the thumb is let go, so that a drag is one step of undo.
-    pub to_command: Callback<u64, Command>,
+    pub to_command: Callback<f64, Command>,
 }
 
-/// Every number up to 10, and then a few round ones for each power of ten.
-fn stops(most: u64) -> Vec<u64> {
-    let mut stops: Vec<u64> = (1..=10).collect();
-    let mut scale = 1;
-    while 100 * scale <= most {
-        stops.extend([12, 15, 20, 25, 30, 40, 50, 70, 100].map(|stop| stop * scale));
-        scale *= 10;
+fn written(value: f64) -> String {
+    if value.fract() == 0.0 {
+        grouped(value as u64)
+    } else {
+        significant(value)
     }
-    stops
 }
 
 /// The slider, and while it is dragged, the value under its thumb.
@@ -33,7 +30,7 @@ fn stops(most: u64) -> Vec<u64> {
 pub fn Slider(props: &SliderProps) -> Html {
     let send = use_send();
     let dragged = use_state(|| None::<usize>);
-    let stops = stops(props.most);
+    let stops = &props.stops;
     let last = stops.len() - 1;
     let position = move |event: &Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
@@ -53,7 +50,7 @@ pub fn Slider(props: &SliderProps) -> Html {
         }
     };
     let resting = stops.partition_point(|&stop| stop < props.value).min(last);
-    let shown = grouped(dragged.map_or(props.value, |index| stops[index]));
+    let shown = written(dragged.map_or(props.value, |index| stops[index]));
     html! {
         <div class="slider">
             <input

@@ -1,6 +1,6 @@
 //! What the editor asks the front end, as JSON. `editor/page.d.ts` gives the shapes.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::diagnostic::Span;
@@ -54,8 +54,9 @@ fn offset_of(text: &str, position: usize) -> usize {
 pub fn highlights(text: &str) -> String {
     let mut ruler = Ruler::new(text);
     let highlights = Assistant::new(text).highlights().into_iter();
-    Value::from_iter(highlights.map(|(span, role)| json!([ruler.span(span), role.name()])))
-        .to_string()
+    json(&Vec::from_iter(
+        highlights.map(|(span, role)| (ruler.span(span), role.name())),
+    ))
 }
 
 /// The words that may begin at this position.
@@ -64,13 +65,19 @@ pub fn completions(text: &str, position: usize) -> String {
     let completions = Assistant::new(text)
         .completions(offset_of(text, position))
         .into_iter();
-    Value::from_iter(completions.map(|it| json!([it.word, it.role.name(), it.detail]))).to_string()
+    json(&Vec::from_iter(
+        completions.map(|it| (it.word, it.role.name(), it.detail)),
+    ))
 }
 
 /// What the word at this position is.
 #[wasm_bindgen]
 pub fn hover(text: &str, position: usize) -> String {
     let hover = Assistant::new(text).hover(offset_of(text, position));
-    Value::from(hover.map(|it| json!([Ruler::new(text).span(it.span), it.code, it.meaning])))
-        .to_string()
+    json(&hover.map(|it| (Ruler::new(text).span(it.span), it.code, it.meaning)))
+}
+
+/// Tuples become arrays. `serde_json::Value` would bring 13 KB of tables for printing fractions.
+pub fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
 }

@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use js_sys::Promise;
-use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::assist::Ruler;
+use super::assist::{Ruler, json};
 use crate::app::editing::{TextField, Typed};
 use crate::app::{App, Command};
 use crate::model::LineKey;
@@ -37,41 +36,41 @@ pub fn editor(app: &App) -> Html {
     let (text, is_pending) = app.program_text();
     // What is known of an older text would land in the wrong places.
     let notes = if is_pending {
-        Value::Null
+        "null".into()
     } else {
         notes(app, text)
     };
-    html! { <Editor text={text.replace('\r', "")} notes={notes.to_string()} /> }
+    html! { <Editor text={text.replace('\r', "")} {notes} /> }
 }
 
 /// The `Notes` of `editor/page.d.ts`.
-fn notes(app: &App, text: &str) -> Value {
+fn notes(app: &App, text: &str) -> String {
     let problems = app.writer().problems().iter();
     let problems = problems.map(|it| {
-        json!([
+        (
             Ruler::new(text).span(it.span),
-            format!("{}; {}", it.message, it.help)
-        ])
+            format!("{}; {}", it.message, it.help),
+        )
     });
     let cursor = app
         .writer()
         .cursor()
-        .map(|(offset, count)| json!([Ruler::new(text).at(offset), count]));
+        .map(|(offset, count)| (Ruler::new(text).at(offset), count));
     let run = app.workbench().run();
     let is_current = run.scenario().draft.is_none();
     let failure = run.failure_ahead().filter(|_| is_current);
     let wakeup = app.panel().wakeup().filter(|_| is_current);
     let lines = wakeup.iter().flat_map(|wakeup| &wakeup.explanation.lines);
     let values = lines.filter_map(|(key, value)| match key {
-        LineKey::Source(line) => Some(json!([line, value])),
+        LineKey::Source(line) => Some((line, value)),
         LineKey::Written(_) => None,
     });
-    json!([
-        Value::from_iter(problems),
-        Value::from_iter(values),
+    json(&(
+        Vec::from_iter(problems),
+        Vec::from_iter(values),
         failure.map(|it| it.line),
-        cursor
-    ])
+        cursor,
+    ))
 }
 
 /// A mounted editor, with the callback that must live as long.

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use crate::error::{Result, bail};
+use crate::formats::read::entities::unescape;
 use crate::formats::read::scan::{
-    is_one_of, quote, skip_comments, split_before, starts_with_any_case, unescape,
+    is_one_of, quote, skip_comments, split_before, starts_with_any_case,
 };
 
 /// `\N` repeats the name, so a label could grow without bound.
@@ -23,6 +24,7 @@ pub enum Kind {
 }
 
 /// A token, without its quotes or brackets.
+#[derive(Clone)]
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: Cow<'a, str>,
@@ -47,6 +49,32 @@ impl Token<'_> {
             "the end of the file".into()
         } else {
             quote(&self.text)
+        }
+    }
+
+    /// A record's label as a plain one: its fields in a row, without their ports.
+    pub fn without_record_marks(&self) -> Token<'static> {
+        let mut fields = vec![String::new()];
+        let mut is_port = false;
+        let mut characters = self.text.chars();
+        while let (Some(character), Some(field)) = (characters.next(), fields.last_mut()) {
+            match character {
+                '<' | '>' => is_port = character == '<',
+                _ if is_port => {}
+                '{' | '}' => {}
+                '|' => fields.push(String::new()),
+                '\\' => field.extend([character].into_iter().chain(characters.next())),
+                _ => field.push(character),
+            }
+        }
+        let fields: Vec<_> = fields
+            .iter()
+            .map(|it| it.trim())
+            .filter(|it| !it.is_empty())
+            .collect();
+        Token {
+            kind: self.kind,
+            text: fields.join(" | ").into(),
         }
     }
 

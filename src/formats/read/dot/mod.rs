@@ -1,15 +1,18 @@
 //! Graphviz's DOT language.
 
 mod lexer;
+mod looks;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use super::builder::{Builder, Node, check_edges};
+use super::names::get_or_grow;
 use super::scan::{check_depth, skip_comments};
 use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use lexer::{Kind, Token};
+use looks::Look;
 
 /// A stretch of [`Parser::mentions`].
 type Span = Range<usize>;
@@ -29,14 +32,38 @@ struct Parser<'a, 'b, 'c> {
     kept: usize,
     /// Counts the mentions gone through for edges' ends, which reopened subgraphs could make quadratic.
     work: usize,
-    subgraphs: HashMap<String, Vec<Span>>,
+    /// The named ones. A name holds only within the subgraph that has it.
+    subgraphs: Vec<Subgraph<'a>>,
+    by_name: HashMap<(Scope, String), usize>,
+    scope: Scope,
+    /// Counts the subgraphs without a name.
+    unnamed: usize,
+    defaults: Look<'a>,
+    /// Only as long as the last node that has any.
+    looks: Vec<Look<'a>>,
     is_member: Vec<bool>,
+}
+
+/// The graph or subgraph whose statements are being read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Scope {
+    Top,
+    Named(usize),
+    Unnamed(usize),
+}
+
+/// What a named subgraph keeps for when it is opened again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    spans: Vec<Span>,
+    defaults: Option<Look<'a>>,
 }
 
 /// A node list or a subgraph.
 enum Operand {
     Span(Span),
-    Named(String),
+    /// An index into the subgraphs.
+    Named(usize),
 }
 
 /// Whether the text opens with a graph's heading.
@@ -57,7 +84,8 @@ pub fn recognizes(text: &str) -> bool {
         return false;
     };
     keyword.is_keyword(&["graph", "digraph"])
-        && (0..4).any(|_| next().is_some_and(|token| token.is_mark("{")))
+        // `graph = {` is Python's.
+        && (0..4).map_while(|_| next().filter(|it| !it.is_mark("="))).any(|it| it.is_mark("{"))
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -72,12 +100,18 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         mentions: Vec::new(),
         kept: 0,
         work: 0,
-        subgraphs: HashMap::new(),
+        subgraphs: Vec::new(),
+        by_name: HashMap::new(),
+        scope: Scope::Top,
+        unnamed: 0,
+        defaults: Look::default(),
+        looks: Vec::new(),
         is_member: Vec::new(),
     };
     parser.advance()?;
     parser.name = parser.heading()?;
     parser.statements(0)?;
+    parser.resolve_looks()?;
     let mut graphs = 1;
     while parser.take(";")? || parser.token.kind != Kind::End {
         if parser.token.kind != Kind::End {
@@ -185,13 +219,15 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn statement(&mut self, depth: usize) -> Result<()> {
         if self.token.is_keyword(&["graph", "node", "edge"]) {
-            let is_graph = self.advance()?.is_keyword(&["graph"]);
+            let keyword = self.advance()?;
             if !self.token.is_mark("[") {
                 return self.unexpected("\"[\" after a keyword (quote it to use it as a name)");
             }
             return self.attributes(&mut |parser, key, value| {
-                if is_graph {
+                if keyword.is_keyword(&["graph"]) {
                     parser.graph_attribute(depth, key, value);
+                } else if keyword.is_keyword(&["node"]) {
+                    parser.defaults.set(key, value);
                 }
             });
         }
@@ -204,11 +240,6 @@ impl<'a> Parser<'a, '_, '_> {
             return Ok(());
         }
 
-        let name = if is_node {
-            self.token.text.clone()
-        } else {
-            "".into()
-        };
         let mut left = self.operand(depth)?;
         let mut edges = 0;
         let mut is_edge = false;
@@ -231,38 +262,38 @@ impl<'a> Parser<'a, '_, '_> {
             }
             return Ok(());
         }
-        self.node_attributes(&left, &name)
+        self.node_attributes(&left)
     }
 
-    fn node_attributes(&mut self, nodes: &Operand, name: &str) -> Result<()> {
-        let mut label = None;
-        let mut position = None;
-        self.attributes(&mut |parser, key, value| match key {
-            "label" if value.text == "\\N" => label = Some(String::new()),
-            "label" => label = Some(value.shown(name, &parser.name)),
-            "pos" if !value.text.is_empty() => position = Some(value.text.to_string()),
-            _ => {}
-        })?;
-        if label.is_none() && position.is_none() {
-            return Ok(());
-        }
-        for node in self.members(nodes)? {
-            self.spend(
-                label.as_ref().map_or(0, String::len) / 8
-                    + position.as_ref().map_or(0, String::len) / 8,
-            )?;
-            let attributes = self.builder.attributes(node);
-            if let Some(label) = &label {
-                attributes.label = None;
-                attributes.set("label", label);
-            }
-            if let Some(position) = &position {
-                attributes.coordinates.set("pos", position);
-                // Graphviz's y grows upward. Subtracting keeps 0 from becoming -0.
-                attributes.coordinates.y = attributes.coordinates.y.map(|y| 0.0 - y);
+    fn node_attributes(&mut self, nodes: &Operand) -> Result<()> {
+        let mut look = Look::default();
+        self.attributes(&mut |_, key, value| look.set(key, value))?;
+        if !look.is_empty() {
+            for node in self.members(nodes)? {
+                get_or_grow(&mut self.looks, node).update(&look);
             }
         }
         Ok(())
+    }
+
+    fn resolve_looks(&mut self) -> Result<()> {
+        for (node, look) in (0..).zip(std::mem::take(&mut self.looks)) {
+            let attributes = look.resolve(&self.builder.name(node), &self.name);
+            self.spend((look.size() + attributes.label.as_deref().map_or(0, str::len)) / 8)?;
+            *self.builder.attributes(node) = attributes;
+        }
+        Ok(())
+    }
+
+    /// Notes the node that the present token names. A new one gets the defaults.
+    fn mention(&mut self) -> Result<()> {
+        let known = self.builder.node_count();
+        let node = self.builder.node(&self.token.text)?;
+        if node as usize == known && (!self.defaults.is_empty() || self.token.text.contains('&')) {
+            *get_or_grow(&mut self.looks, node) = self.defaults.clone();
+        }
+        self.mentions.push(node);
+        self.spend(1)
     }
 
     fn graph_attribute(&mut self, depth: usize, key: &str, value: &Token) {
@@ -272,7 +303,7 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     /// Visits each key and value of the `[…]` lists that come next.
-    fn attributes(&mut self, visit: &mut dyn FnMut(&mut Self, &str, &Token)) -> Result<()> {
+    fn attributes(&mut self, visit: &mut dyn FnMut(&mut Self, &str, &Token<'a>)) -> Result<()> {
         while self.take("[")? {
             while !self.take("]")? {
                 let key = self.word("an attribute or \"]\"")?;
@@ -302,8 +333,7 @@ impl<'a> Parser<'a, '_, '_> {
                 return self
                     .unexpected("a node's name (in quotes if it has punctuation or is a keyword)");
             }
-            self.spend(1)?;
-            self.mentions.push(self.builder.node(&self.token.text)?);
+            self.mention()?;
             self.advance()?;
             while self.take(":")? {
                 self.word("a port")?;
@@ -322,24 +352,45 @@ impl<'a> Parser<'a, '_, '_> {
                 name = Some(self.advance()?.text.into_owned());
             }
         }
+        let named = name.map(|name| self.subgraph_named(name)).transpose()?;
         let start = self.mentions.len();
         // Old files refer to a subgraph by its name alone.
-        if name.is_none() || self.token.is_mark("{") {
+        if named.is_none() || self.token.is_mark("{") {
             self.expect("{")?;
+            self.unnamed += 1;
+            let scope = named.map_or(Scope::Unnamed(self.unnamed), Scope::Named);
+            let own = named.and_then(|index| self.subgraphs[index].defaults.take());
+            let own = own.unwrap_or_else(|| self.defaults.clone());
+            let outer_scope = std::mem::replace(&mut self.scope, scope);
+            let outer_defaults = std::mem::replace(&mut self.defaults, own);
             self.statements(depth + 1)?;
+            self.scope = outer_scope;
+            let own = std::mem::replace(&mut self.defaults, outer_defaults);
+            if let Some(index) = named {
+                self.subgraphs[index].defaults = Some(own);
+            }
         }
         let span = start..self.mentions.len();
-        let Some(name) = name else {
+        let Some(index) = named else {
             return Ok(Operand::Span(span));
         };
         if !span.is_empty() {
-            if self.subgraphs.len() >= MAX_NODES {
-                bail!("there are more subgraphs than the limit of {MAX_NODES}");
-            }
             self.kept = span.end;
-            self.subgraphs.entry(name.clone()).or_default().push(span);
+            self.subgraphs[index].spans.push(span);
         }
-        Ok(Operand::Named(name))
+        Ok(Operand::Named(index))
+    }
+
+    /// The index of the subgraph that has this name here, which is made if there is none.
+    fn subgraph_named(&mut self, name: String) -> Result<usize> {
+        let count = self.subgraphs.len();
+        let index = *self.by_name.entry((self.scope, name)).or_insert(count);
+        if index == MAX_NODES {
+            bail!("there are more subgraphs than the limit of {MAX_NODES}");
+        } else if index == count {
+            self.subgraphs.push(Subgraph::default());
+        }
+        Ok(index)
     }
 
     /// Counts work against [`MAX_MENTIONS`].
@@ -355,7 +406,7 @@ impl<'a> Parser<'a, '_, '_> {
     fn members(&mut self, operand: &Operand) -> Result<Vec<Node>> {
         let spans = match operand {
             Operand::Span(span) => std::slice::from_ref(span),
-            Operand::Named(name) => self.subgraphs.get(name).map_or(&[][..], Vec::as_slice),
+            Operand::Named(index) => &self.subgraphs[*index].spans,
         };
         self.is_member.resize(self.builder.node_count(), false);
 

@@ -1,12 +1,21 @@
 //! An edge a row. A row with one name is a node.
 
-use super::Table;
+use super::fits::Body;
 use super::header::{Header, WEIGHTS, simplified};
-use super::rows::{Row, Rows, SPACE, pieces};
+use super::rows::{Row, SPACE, pieces};
+use super::{Table, is_whole, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, check_edges};
-use crate::formats::read::scan::{count, is_number, is_one_of, lines, number, quote};
+use crate::formats::read::evidence::is_wordy;
+use crate::formats::read::scan::{count, is_number, is_one_of, lines, quote};
 use crate::limits::MAX_EDGES;
+
+/// How pandas, R and databases write that an end is missing.
+const MISSING: [&str; 9] = [
+    "NA", "NaN", "nan", "N/A", "<NA>", "#N/A", "None", "null", "NULL",
+];
+/// In a column of parents, these too mark the root.
+const NO_PARENT: [&str; 2] = ["-1", "-"];
 
 /// What the first rows say about all of them.
 struct ListFormat<'a> {
@@ -20,6 +29,10 @@ struct ListFormat<'a> {
     width: usize,
     names_are_numbers: bool,
     names_have_spaces: bool,
+    /// Which end is a parent, if the header says so.
+    parent: Option<usize>,
+    /// A word such as NA is no name. It is one if it stands in both columns, or among codes, as Namibia does.
+    may_miss: bool,
 }
 
 /// The places of the first rows that were read one way, and might have been meant another.
@@ -29,40 +42,24 @@ struct Doubts {
     lone_rows: usize,
     word: Option<usize>,
     extra: Option<usize>,
+    missing: Option<usize>,
 }
 
-/// Reads the rows below the first `titles`.
-pub fn read(
-    table: &Table,
-    titles: usize,
-    header: Option<&Header>,
-    builder: &mut Builder,
-) -> Result<()> {
+pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    builder.names_are_cells = true;
+    let table = &Table::new(text);
+    let (header, ends) = find_columns(table, builder)?;
+    let titles = header.unwrap_or_else(|| table.titles_without_header());
+    table.skip_titles(titles, builder);
+    builder.reading.columns = ends;
+    builder.reading.has_header = header.is_some();
     let body = table.sample_from(titles + usize::from(header.is_some()));
-    let format = ListFormat::new(table, body, header);
-    match (format.header, header) {
-        (
-            Some(row),
-            Some(Header {
-                is_named: false,
-                ends,
-                ..
-            }),
-        ) => {
-            let [from, to] = ends.map(|end| quote(row.cell(end)));
-            let line = builder.line(row.place);
-            builder.notice(format!(
-                "Line {line} was read as a header, with the edges in columns {from} and {to}."
-            ));
-        }
-        (None, _) => refuse_adjacency_list(body, builder)?,
-        _ => {}
+    let format = ListFormat::new(table, body, header, ends);
+    if !builder.choices.settles() {
+        refuse_other_tables(table, &format, body, builder)?;
     }
 
-    let mut rows = match table.sample.get(titles) {
-        Some(first) if titles > 0 || header.is_some() => table.rows.starting_at(first),
-        _ => table.rows.clone(),
-    };
+    let mut rows = table.rows_from(titles);
     if let Some(first) = body.first() {
         check_length(table.rows.starting_at(first).rest(), format.separator)?;
     }
@@ -75,29 +72,129 @@ pub fn read(
         }
     }
 
+    let is_word = |row: &&Row| !is_number(row.cell(ends[0]));
     if builder.edge_count() == 0
-        && let Some(row) = body.iter().find(|row| !is_number(row.cell(format.ends[0])))
         && header.is_none()
+        && let Some(row) = body.iter().find(is_word)
     {
         builder.seek(row.place);
         bail!(
-            "found {} and no edge: give two names a line, or a DOT, GraphML, GML, DIMACS, Matrix Market, \
-             graph6 or node-link JSON file",
+            "found {} and no edge: give two names a line, or a file in a format such as DOT, GraphML or GML",
             quote(row.cell(0))
         );
+    }
+    // KONECT says what it is, and its fourth column is a time.
+    if ["% sym", "% asym", "% bip"]
+        .iter()
+        .any(|it| text.starts_with(it))
+    {
+        doubts.extra = None;
     }
     doubts.report(builder);
     if let Some(place) = rows.doubtful_comment {
         let line = builder.line(place);
-        builder.notice(format!(
+        builder.doubt_omission(format!(
             "Line {line} was skipped as a comment: quote a name that starts with # or %."
         ));
     }
-    if header.is_none() {
+    if header.is_none() && ends == [0, 1] {
         doubt_first_row(table, titles, builder);
     }
     doubt_completeness(table.rows.rest(), builder);
     Ok(())
+}
+
+/// The header's row if there is one, and the columns of the two ends.
+fn find_columns(table: &Table, builder: &mut Builder) -> Result<(Option<usize>, [usize; 2])> {
+    let found = Header::named(table).or_else(|| Header::guessed(table));
+    let chosen = Header::chosen(table, builder.choices)?;
+    let row = chosen
+        .and_then(|(_, row)| row)
+        .or(found.as_ref().map(|it| it.row));
+    let row = Header::row_as_chosen(builder.choices, row);
+    if let Some((ends, _)) = chosen {
+        return Ok((row, ends));
+    }
+    let Some(header) = found.filter(|_| row.is_some()) else {
+        if Body(table.sample_from(table.titles_without_header())).has_index() {
+            builder.doubt(
+                "The first column counts the rows, so the next two were read as the edges.".into(),
+            );
+            builder.reading.columns = [1, 2];
+        }
+        return Ok((row, builder.reading.columns));
+    };
+    if !header.is_named {
+        let names = &table.sample[header.row];
+        let [from, to] = header.ends.map(|end| quote(names.cell(end)));
+        let line = builder.line(names.place);
+        let sentence =
+            format!("Line {line} was read as a header, with the edges in columns {from} and {to}.");
+        // Past an index and a weight, any further column could be an end too.
+        let is_weight = |name: &str| is_one_of(&simplified(name), WEIGHTS);
+        let holds_numbers = |column| {
+            table
+                .sample
+                .last()
+                .is_some_and(|row| is_number(row.cell(column)))
+        };
+        let could_be_an_end = |column| {
+            !is_weight(names.cell(column)) && holds_numbers(column) == holds_numbers(header.ends[1])
+        };
+        if (header.ends[1] + 1..names.cells.len()).any(could_be_an_end) {
+            builder.doubt_omission(sentence);
+        } else {
+            builder.notice(sentence);
+        }
+    }
+    Ok((row, header.ends))
+}
+
+/// Refuses rows that would give some edges, but are plainly about something else.
+fn refuse_other_tables(
+    table: &Table,
+    format: &ListFormat,
+    body: &[Row],
+    builder: &mut Builder,
+) -> Result<()> {
+    let Some(first) = format.header.or(body.first()) else {
+        return Ok(());
+    };
+    builder.seek(first.place);
+    let is_of_nodes =
+        is_one_of(first.cell(0), &["id"]) && is_one_of(first.cell(1), &["label", "name"]);
+    if is_of_nodes && super::header::named_ends(first).is_none() {
+        bail!(
+            "this is a table of nodes: open the table of edges, with the columns Source and Target"
+        );
+    }
+    if format.header.is_some() {
+        return Ok(());
+    }
+    let has_three_words = |row: &Row| {
+        let third = row.cell(2);
+        !row.has_quotes
+            && !is_arrow(row.cell(1))
+            && !is_number(row.cell(1))
+            && third.starts_with(char::is_alphabetic)
+    };
+    let are_apart = format.ends == [0, 1] && Body(body).overlap(1, 0) == 0.0;
+    if table.rows.separator == SPACE && are_apart && body.iter().all(has_three_words) {
+        bail!(
+            "it is unclear which words of {} are the two nodes: add a header that has source and target, or on \
+             the command line choose them with --columns",
+            quote(&first.cells.join(" "))
+        );
+    }
+    refuse_adjacency_list(body, builder)
+}
+
+fn is_code(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z'])
+}
+
+pub fn is_arrow(cell: &str) -> bool {
+    matches!(cell, "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—")
 }
 
 /// Refuses a list with too many edges at a fraction of the cost of reading it.
@@ -117,26 +214,9 @@ fn check_length(text: &str, separator: u8) -> Result<()> {
     )
 }
 
-fn is_whole(name: &str) -> bool {
-    name.parse::<i64>().is_ok()
-        || name
-            .parse::<f64>()
-            .is_ok_and(|value| value as i64 as f64 == value)
-}
-
-/// Reads a row, and moves the builder to its line.
-pub fn next_row<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -> Result<bool> {
-    let found = rows.read(row);
-    if found != Ok(false) {
-        builder.seek(row.place);
-    }
-    found
-}
-
 impl<'a> ListFormat<'a> {
-    fn new(table: &'a Table, body: &[Row], header: Option<&Header>) -> Self {
-        let ends = header.map_or([0, 1], |header| header.ends);
-        let header = header.and_then(|header| table.sample.get(header.row));
+    fn new(table: &'a Table, body: &[Row], header: Option<usize>, ends: [usize; 2]) -> Self {
+        let header = header.and_then(|row| table.sample.get(row));
         let column = |names| {
             header?
                 .cells
@@ -152,7 +232,7 @@ impl<'a> ListFormat<'a> {
             weight: if header.is_some() {
                 column(WEIGHTS)
             } else {
-                Some(2)
+                Some(ends[0].max(ends[1]) + 1)
             },
             kind: column(&["type"]),
             separator: table.rows.separator,
@@ -160,6 +240,14 @@ impl<'a> ListFormat<'a> {
             names_are_numbers: names().filter(|name| is_whole(name)).count() * 4
                 >= names().count() * 3,
             names_have_spaces: names().any(|name| name.contains(' ')),
+            may_miss: header.is_some()
+                && !names().all(is_code)
+                && !ends
+                    .iter()
+                    .all(|&end| edges().any(|row| MISSING.contains(&row.cell(end)))),
+            parent: (0..2).find(|&end| {
+                header.is_some_and(|it| simplified(it.cell(ends[end])).starts_with("parent"))
+            }),
         }
     }
 
@@ -167,7 +255,10 @@ impl<'a> ListFormat<'a> {
     fn add(&self, row: &mut Row, doubts: &mut Doubts, builder: &mut Builder) -> Result<()> {
         if row.cells.len() == 1 {
             self.split_again(row)?;
-        } else if row.cells.len() > 2 && self.separator == SPACE {
+        } else if row.cells.len() > 2
+            && self.separator == SPACE
+            && builder.choices.columns.is_none()
+        {
             self.check_spaces(row)?;
         }
         // R leaves the column of row names out of the header.
@@ -180,24 +271,41 @@ impl<'a> ListFormat<'a> {
                 }),
         );
         let cell = |column: usize| row.cell(column + shift);
-        let [from, to] = self.ends.map(cell);
+        let [from, to] = [0, 1].map(|end| {
+            let name = cell(self.ends[end]);
+            let is_marked = self.may_miss && MISSING.contains(&name);
+            if is_marked && self.parent != Some(end) {
+                doubts.missing.get_or_insert(row.place);
+            }
+            let is_missing = is_marked || self.parent == Some(end) && NO_PARENT.contains(&name);
+            if is_missing { "" } else { name }
+        });
+        // Under a header, either end may stand alone.
+        let is_turned = from.is_empty() && self.header.is_some();
+        let [from, to] = if is_turned { [to, from] } else { [from, to] };
         if from.is_empty() {
             bail!(
                 "the edge's first node is missing from column {}",
                 self.ends[0] + 1
             );
         }
-        let source = builder.node(from)?;
+        let source = row.node(from, builder)?;
         if to.is_empty() {
             if self.header.is_none() && row.cells.len() > 2 {
-                bail!("the edge's second node is missing from column 2");
+                bail!(
+                    "the edge's second node is missing from column {}",
+                    self.ends[1] + 1
+                );
             }
-            doubts.lone.get_or_insert(row.place);
-            doubts.lone_rows += 1;
+            // A root is no news.
+            if self.parent.is_none() {
+                doubts.lone.get_or_insert(row.place);
+                doubts.lone_rows += 1;
+            }
             return Ok(());
         }
         let known = builder.node_count();
-        let target = builder.node(to)?;
+        let target = row.node(to, builder)?;
         let is_new = builder.node_count() > known || source as usize + 1 == known;
         if is_new && self.names_are_numbers && !(is_whole(from) && is_whole(to)) {
             doubts.word.get_or_insert(row.place);
@@ -216,7 +324,7 @@ impl<'a> ListFormat<'a> {
             let explained = if self.header.is_some() {
                 self.width + shift
             } else {
-                2 + usize::from(is_weight)
+                self.ends[0].max(self.ends[1]) + 1 + usize::from(is_weight)
             };
             if row.cells.len() > explained && !is_data {
                 doubts.extra.get_or_insert(row.place);
@@ -250,10 +358,7 @@ impl<'a> ListFormat<'a> {
 
     /// Drops the arrow of `a -> b`, and refuses a row whose names may hold spaces.
     fn check_spaces(&self, row: &mut Row) -> Result<()> {
-        if matches!(
-            row.cell(1),
-            "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—"
-        ) {
+        if is_arrow(row.cell(1)) {
             row.cells.remove(1);
             return Ok(());
         }
@@ -288,8 +393,15 @@ impl Doubts {
             "Read {} with one name as a node, not an edge",
             count(self.lone_rows, "line")
         );
-        let notices = [
-            (self.lone, &*lone),
+        if let Some(line) = self.lone.map(|place| builder.line(place)) {
+            builder.notice(format!("{lone} (first on line {line})."));
+        }
+        if let Some(line) = self.missing.map(|place| builder.line(place)) {
+            builder.notice(format!(
+                "A cell such as NA was read as no node (first on line {line})."
+            ));
+        }
+        let doubts = [
             (
                 self.word,
                 "Most names are whole numbers, but some are not and were kept as text",
@@ -299,9 +411,9 @@ impl Doubts {
                 "Extra columns were ignored, so a name that holds the separator needs quotes",
             ),
         ];
-        for (place, notice) in notices {
+        for (place, reason) in doubts {
             if let Some(line) = place.map(|place| builder.line(place)) {
-                builder.notice(format!("{notice} (first on line {line})."));
+                builder.doubt(format!("{reason} (first on line {line})."));
             }
         }
     }
@@ -323,39 +435,24 @@ fn refuse_adjacency_list(body: &[Row], builder: &mut Builder) -> Result<()> {
         builder.seek(row.place);
         bail!(
             "this row has {widest} numbers and another has {narrowest}, which fits neither an edge list nor a \
-             matrix: if each row is a node and its neighbors, name the file .adjlist"
+             matrix: if each row is a node and its neighbors, name the file .adjlist, or on the command line use --from adjlist"
         );
     }
     Ok(())
 }
 
-/// A first row that was read as an edge may be a header, or the counts of nodes and edges.
+/// A first row of words that are never used again may be a header.
 fn doubt_first_row(table: &Table, index: usize, builder: &mut Builder) {
     let [first, _, ..] = table.sample_from(index) else {
         return;
     };
-    let near = |column, actual: usize, slack: f64| {
-        number(first.cell(column)).is_some_and(|value| (value - actual as f64).abs() <= slack)
-    };
-    let meaning = if near(0, builder.node_count(), 1.0)
-        && near(1, builder.edge_count().saturating_sub(1), 0.0)
-    {
-        "the numbers of nodes and edges"
-    } else if first.cells.len() > 1
-        && !is_number(first.cell(0))
-        && !is_number(first.cell(1))
-        && !table.recurs(index)
-    {
-        "a header"
-    } else {
-        return;
-    };
-    let line = builder.line(first.place);
-    let from = quote(first.cell(0));
-    let to = quote(first.cell(1));
-    builder.notice(format!(
-        "Line {line} was read as an edge between {from} and {to}: if it is {meaning}, put # in front of it."
-    ));
+    if (0..2).all(|end| is_wordy(first.cell(end))) && !table.recurs(index) {
+        let line = builder.line(first.place);
+        let [from, to] = [0, 1].map(|end| quote(first.cell(end)));
+        builder.doubt(format!(
+            "Line {line} was read as an edge between {from} and {to}, but may be a header."
+        ));
+    }
 }
 
 /// SNAP states the number of edges in a comment.
@@ -372,29 +469,4 @@ fn doubt_completeness(text: &str, builder: &mut Builder) {
             "A comment states {stated} edges but the file lists {listed}: is it cut short?"
         ));
     }
-}
-
-/// A node a row, followed by its neighbors.
-pub fn read_adjacency_list(mut rows: Rows, builder: &mut Builder) -> Result<()> {
-    let mut row = Row::default();
-    let separator = rows.separator;
-    while next_row(&mut rows, &mut row, builder)? {
-        let (name, neighbor) = match row.cell(0).split_once(':') {
-            Some((name, rest)) if rest.is_empty() || separator != SPACE => (name, rest.trim()),
-            _ => (row.cell(0), ""),
-        };
-        let node = builder.node(name)?;
-        let others = row.cells.iter().skip(1).map(|cell| &**cell);
-        for neighbor in std::iter::once(neighbor)
-            .chain(others)
-            .filter(|name| !name.is_empty())
-        {
-            if neighbor.starts_with('{') {
-                bail!("multiline adjacency lists cannot be read: write an edge list instead");
-            }
-            let neighbor = builder.node(neighbor)?;
-            builder.edge(node, neighbor)?;
-        }
-    }
-    Ok(())
 }

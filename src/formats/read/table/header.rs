@@ -2,10 +2,12 @@
 
 use super::Table;
 use super::rows::{Row, SPACE};
-use crate::formats::read::scan::{is_number, is_one_of};
+use crate::error::{Result, bail};
+use crate::formats::read::Choices;
+use crate::formats::read::scan::{is_number, is_one_of, quote};
 
 /// Column names that can only mean an edge's ends, alone or with a word such as `node` or `id`.
-const ENDS: [[&str; 2]; 9] = [
+const ENDS: [[&str; 2]; 15] = [
     ["source", "target"],
     ["from", "to"],
     ["src", "dst"],
@@ -15,27 +17,32 @@ const ENDS: [[&str; 2]; 9] = [
     ["source", "dest"],
     ["origin", "dest"],
     ["source", "cible"],
+    ["origin", "target"],
+    ["parent", "child"],
+    ["node", "parent"],
+    ["id", "parent"],
+    ["vertex", "parent"],
+    ["name", "parent"],
 ];
 const FILLERS: [&str; 10] = [
     "",
+    "ination",
     "id",
+    "inationid",
     "node",
     "nodeid",
     "nid",
     "vertex",
     "name",
     "label",
-    "ination",
-    "inationid",
 ];
 /// Pairs that are usual as headers, but could be nodes.
-const LIKELY_ENDS: [[&str; 2]; 8] = [
+const LIKELY_ENDS: [[&str; 2]; 7] = [
     ["u", "v"],
     ["i", "j"],
     ["start", "end"],
     ["head", "tail"],
     ["tail", "head"],
-    ["parent", "child"],
     ["sender", "receiver"],
     ["node", "neighbor"],
 ];
@@ -68,18 +75,85 @@ pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
         .take(100)
         .map(|cell| simplified(cell))
         .collect();
-    let column = |word: &str| {
-        FILLERS.iter().find_map(|&filler| {
-            let has =
-                |name: &String| name.strip_prefix(word).or(name.strip_suffix(word)) == Some(filler);
-            names.iter().position(has)
-        })
+    let column = |word: &str, filler: &str| {
+        let has =
+            |name: &String| name.strip_prefix(word).or(name.strip_suffix(word)) == Some(filler);
+        names.iter().position(has)
     };
-    ENDS.iter()
-        .find_map(|[source, target]| Some([column(source)?, column(target)?]))
+    // The plainest names win, as `Source` does over `Source Label`.
+    let rank =
+        |word: &str| (0..FILLERS.len()).find_map(|rank| Some((rank, column(word, FILLERS[rank])?)));
+    let pairs = ENDS.iter().filter_map(|&[source, target]| {
+        let (source, target) = (rank(source)?, rank(target)?);
+        let is_of_a_tree = names[target.1].starts_with("parent");
+        let ends = [source.1, target.1];
+        Some(((is_of_a_tree, source.0 + target.0), ends)).filter(|_| ends[0] != ends[1])
+    });
+    pairs.min_by_key(|&(rank, _)| rank).map(|(_, ends)| ends)
+}
+
+/// pandas and R number the rows, and Gephi the edges, in a column of their own.
+fn is_index(name: &str) -> bool {
+    let name = simplified(name);
+    name.starts_with("unnamed")
+        || ["", "id", "index", "edgeid", "eid", "edge", "row", "no"].contains(&&*name)
 }
 
 impl Header {
+    /// The columns that the user chose, and their header's row if they were chosen by name.
+    pub fn chosen(table: &Table, choices: &Choices) -> Result<Option<([usize; 2], Option<usize>)>> {
+        let Some(names) = &choices.columns else {
+            return Ok(None);
+        };
+        let width = table
+            .sample
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0);
+        let counted = |name: &String| {
+            name.parse::<usize>()
+                .ok()
+                .filter(|it| (1..=width).contains(it))
+        };
+        let in_row = |(index, row): (usize, &Row)| {
+            let find = |name: &String| {
+                let cells = || row.cells.iter();
+                cells()
+                    .position(|it| it == name)
+                    .or_else(|| cells().position(|it| it.eq_ignore_ascii_case(name)))
+            };
+            Some(([find(&names[0])?, find(&names[1])?], Some(index)))
+        };
+        let found = match counted(&names[0]).zip(counted(&names[1])) {
+            Some((first, second)) => Some(([first - 1, second - 1], None)),
+            None => table
+                .sample
+                .iter()
+                .take(super::MAX_TITLES)
+                .enumerate()
+                .find_map(in_row),
+        };
+        match found {
+            Some(([first, second], _)) if first == second => bail!("the two columns must differ"),
+            Some(_) => Ok(found),
+            None => bail!(
+                "there are no columns {} and {}; allowed: two names from the header, or two numbers from 1 to {width}",
+                quote(&names[0]),
+                quote(&names[1])
+            ),
+        }
+    }
+
+    /// The header's row, given the one that was found, once the user has had their say.
+    pub fn row_as_chosen(choices: &Choices, found: Option<usize>) -> Option<usize> {
+        match choices.has_header {
+            Some(true) => found.or(Some(0)),
+            Some(false) => None,
+            None => found,
+        }
+    }
+
     /// The header whose columns are named as an edge's ends, if there is one.
     pub fn named(table: &Table) -> Option<Self> {
         let mut candidates = table
@@ -109,8 +183,19 @@ impl Header {
             let [row, below @ ..] = table.sample_from(index) else {
                 return None;
             };
+            let columns = || (0..row.cells.len()).filter(|&it| !is_index(row.cell(it)));
             if has_index_column(row, below) {
-                return Some((index, [1, 2]));
+                let mut columns = columns();
+                return Some((
+                    index,
+                    columns
+                        .next()
+                        .zip(columns.next())
+                        .map_or([1, 2], Into::into),
+                ));
+            }
+            if is_numbered_by_pandas(row, below) {
+                return Some((index, [0, 1]));
             }
             let is_words =
                 row.cells.len() > 1 && !is_number(row.cell(0)) && !is_number(row.cell(1));
@@ -118,10 +203,7 @@ impl Header {
             if index == titles || !is_words || below.is_empty() || !differs() {
                 return None;
             }
-            let is_end = |&column: &usize| {
-                !is_one_of(row.cell(column), WEIGHTS) && !is_one_of(row.cell(column), &["id"])
-            };
-            let mut columns = (0..row.cells.len()).filter(is_end);
+            let mut columns = columns().filter(|&it| !is_one_of(row.cell(it), WEIGHTS));
             Some((
                 index,
                 columns
@@ -130,7 +212,7 @@ impl Header {
                     .map_or([0, 1], Into::into),
             ))
         })?;
-        (ends[0] == 1 || !table.starts_with_data(row)).then_some(Self {
+        (ends[0] > 0 || !table.starts_with_data(row)).then_some(Self {
             row,
             ends,
             is_named: false,
@@ -144,6 +226,16 @@ pub fn has_index_column(row: &Row, below: &[Row]) -> bool {
         && row.cells.len() > 2
         && !below.is_empty()
         && below.iter().all(|row| row.cell(0).parse::<u32>().is_ok())
+}
+
+/// pandas writes 0, 1, 2… above columns that have no names. Only above words is that surely no edge.
+fn is_numbered_by_pandas(row: &Row, below: &[Row]) -> bool {
+    let counts_up = (0..)
+        .zip(&row.cells)
+        .all(|(number, cell): (u32, _)| *cell == number.to_string());
+    let has_words =
+        |row: &Row| row.cells.len() > 1 && !is_number(row.cell(0)) && !is_number(row.cell(1));
+    row.cells.len() > 1 && counts_up && !below.is_empty() && below.iter().all(has_words)
 }
 
 /// Whether the row has a word on top of a column of numbers.
@@ -166,7 +258,8 @@ fn tops_numbers(row: &Row, below: &[Row]) -> bool {
 
 /// `u, v`, or one word twice as in `node1, node2`, unless the nodes are named that way too.
 fn has_usual_names(row: &Row, below: &[Row]) -> bool {
-    let names = [simplified(row.cell(0)), simplified(row.cell(1))];
+    let first = usize::from(row.cells.len() > 2 && is_index(row.cell(0)));
+    let names = [simplified(row.cell(first)), simplified(row.cell(first + 1))];
     let stem = [['1', '2'], ['a', 'b']]
         .iter()
         .find_map(|&[first, second]| {
@@ -177,7 +270,7 @@ fn has_usual_names(row: &Row, below: &[Row]) -> bool {
     let nodes = || {
         below
             .iter()
-            .flat_map(|row| [simplified(row.cell(0)), simplified(row.cell(1))])
+            .flat_map(|row| [simplified(row.cell(first)), simplified(row.cell(first + 1))])
     };
     match stem {
         Some(stem) => !nodes().any(|name| {

@@ -1,16 +1,16 @@
 //! Adjacency matrices, with or without names on their rows and columns.
 
-use super::Table;
-use super::edges::next_row;
 use super::header::has_index_column;
 use super::rows::{Row, Rows};
+use super::{Table, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
+use crate::formats::read::evidence::Fit;
 use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
 
 /// A matrix's size, and the names and remarks around it.
 #[derive(Clone, Copy)]
-pub struct MatrixShape {
+struct MatrixShape {
     size: usize,
     /// The cell of the first row where the column names start, if there are any.
     header: Option<usize>,
@@ -27,7 +27,7 @@ fn entry(cell: &str) -> Option<f64> {
     match cell {
         "0" | "" | "-" => Some(0.0),
         "1" => Some(1.0),
-        _ if is_one_of(cell, &["false", "no"]) => Some(0.0),
+        _ if is_one_of(cell, &["false", "no", "na", "nan", "inf", "infinity", "∞"]) => Some(0.0),
         _ if is_one_of(cell, &["true", "yes", "x"]) => Some(1.0),
         _ => number(cell),
     }
@@ -52,12 +52,34 @@ fn is_same_name(one: &str, other: &str) -> bool {
     one.chars().map(fold).eq(other.chars().map(fold))
 }
 
-/// The shape of the matrix that starts at this row of the sample, if one does.
-pub fn recognize(
-    table: &Table,
-    start: usize,
-    builder: &mut Builder,
-) -> Result<Option<MatrixShape>> {
+/// The first matrix that the table seems to hold: its first row, its shape, and how sure that is.
+fn find(table: &Table) -> Result<Option<(usize, MatrixShape, Fit)>> {
+    for start in 0..=table.possible_titles() {
+        if let Some((shape, fit)) = recognize(table, start)? {
+            return Ok(Some((start, shape, fit)));
+        }
+    }
+    Ok(None)
+}
+
+/// A matrix that is plainly wrong is still surely one.
+pub fn fit(table: &Table) -> Option<Fit> {
+    find(table).map_or(Some(Fit::Sure), |found| found.map(|(.., fit)| fit))
+}
+
+/// Whether it has the same names above and beside it.
+pub fn is_named(table: &Table) -> bool {
+    matches!(find(table), Ok(Some((_, shape, _))) if shape.is_matched && shape.size > 2)
+}
+
+/// Whether the table's rows are the same as its columns, around a diagonal of zeros.
+pub fn is_mirrored(table: &Table) -> bool {
+    let body = table.sample_from(table.titles_without_header());
+    Evidence::of(body, 0, body.len()).is_some_and(|it| it.is_hollow && it.is_symmetric)
+}
+
+/// The shape of the matrix that starts at this row of the sample, if one may.
+fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> {
     let all @ [first, below @ ..] = table.sample_from(start) else {
         return Ok(None);
     };
@@ -68,17 +90,12 @@ pub fn recognize(
             shape,
             table.rows.starting_at(first).count_up_to(shape.size + 1) - 1,
         );
-        if remarks > 0 {
-            builder.notice(format!(
-                "Ignored {} of text after the matrix.",
-                count(remarks, "column")
-            ));
-        }
-        return Ok(Some(MatrixShape {
+        let shape = MatrixShape {
             size: shape.size - remarks,
             remarks,
             ..shape
-        }));
+        };
+        return Ok(Some((shape, Fit::Sure)));
     }
     let rows = table
         .rows
@@ -139,33 +156,23 @@ pub fn recognize(
         (3, false) => evidence.is_binary && body.len() > 2,
         (_, false) => body.len() > 1 && (evidence.is_binary || evidence.is_hollow),
     };
-    if is_square && size > 2 && evidence.is_complete && !has_stubs {
-        let choice = format!(
-            "these {size} rows of {size} numbers could be an edge list or an adjacency matrix"
-        );
-        if !is_matrix && (size > 3 || evidence.is_hollow) && !has_header {
-            bail!(
-                "{choice}: add the header \"source,target\", or names above and beside the matrix"
-            );
-        } else if !evidence.is_binary && size == 3 && !has_header {
-            let reading = if is_matrix {
-                "a matrix"
-            } else {
-                "edges with weights"
-            };
-            builder.notice(format!(
-                "Read as {reading}, though {choice}: a header would settle it."
-            ));
-        }
-    }
-    let header = has_header.then_some(usize::from(has_stubs));
-    Ok(is_matrix.then_some(MatrixShape {
+    // A bare square of numbers could be an edge list too.
+    let is_bare = is_square && size > 2 && evidence.is_complete && !has_stubs && !has_header;
+    let fit = match (is_matrix, is_bare) {
+        (true, true) if size == 3 && !evidence.is_binary => Fit::Likely,
+        (true, _) => Fit::Sure,
+        (false, true) if size > 3 || evidence.is_hollow => Fit::Likely,
+        (false, true) => Fit::Possible,
+        (false, false) => return Ok(None),
+    };
+    let shape = MatrixShape {
         size,
-        header,
+        header: has_header.then_some(usize::from(has_stubs)),
         has_stubs,
         is_matched: false,
         remarks: 0,
-    }))
+    };
+    Ok(Some((shape, fit)))
 }
 
 /// A first row of names, with or without a corner cell, that the next rows start with.
@@ -269,7 +276,28 @@ impl Evidence {
     }
 }
 
-pub fn read(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Result<()> {
+pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let table = Table::new(text);
+    let plain = MatrixShape {
+        size: table.sample.first().map_or(0, |row| row.width),
+        header: None,
+        has_stubs: false,
+        is_matched: false,
+        remarks: 0,
+    };
+    builder.seek(table.sample.first().map_or(0, |row| row.place));
+    let (start, shape) = find(&table)?.map_or((0, plain), |(start, shape, _)| (start, shape));
+    table.skip_titles(start, builder);
+    if shape.remarks > 0 {
+        builder.notice(format!(
+            "Ignored {} of text after the matrix.",
+            count(shape.remarks, "column")
+        ));
+    }
+    read_entries(table.rows_from(start), shape, builder)
+}
+
+fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Result<()> {
     let MatrixShape {
         size,
         header,
@@ -278,8 +306,6 @@ pub fn read(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Result
         remarks,
     } = shape;
     let mut row = Row::default();
-    // Names are distinct nodes here even if they are equal as numbers.
-    builder.names_are_cells = false;
     if let Some(skip) = header {
         next_row(&mut rows, &mut row, builder)?;
         for name in row.cells.iter().skip(skip).take(size) {

@@ -1,16 +1,23 @@
-//! Edge lists and adjacency matrices, as plain text, CSV or TSV.
+//! Tables, as plain text, CSV or TSV: of edges, of neighbors, of a matrix's entries, or of positions.
 
-mod edges;
+pub mod adjacency;
+pub mod counted;
+pub mod edges;
+mod fits;
 mod header;
-mod matrix;
+pub mod matrix;
 mod rows;
+pub mod sensors;
 
 use super::builder::Builder;
 use super::scan::{is_number, is_one_of, quote};
-use crate::error::{Result, bail};
-use header::Header;
+use crate::error::Result;
 use rows::{Row, Rows, SPACE};
 
+/// The rows and columns that a preview shows, and the letters of a cell.
+const SHOWN_ROWS: usize = 6;
+const SHOWN_COLUMNS: usize = 12;
+const SHOWN_LETTERS: usize = 40;
 /// How many rows of titles may stand above a table.
 const MAX_TITLES: usize = 8;
 /// Tells a title of two words from an edge.
@@ -37,72 +44,55 @@ pub fn first_width(text: &str) -> usize {
         .map_or(0, |row| row.cells.len())
 }
 
-/// Reads whichever kind of table the text is, and returns the name of that kind.
-pub fn read(text: &str, extension: &str, builder: &mut Builder) -> Result<&'static str> {
-    builder.names_are_cells = true;
-    let rows = Rows::new(text);
-    let sample = rows.sample();
-    if is_adjacency_list(text, extension, &sample) {
-        edges::read_adjacency_list(rows, builder)?;
-        return Ok("adjacency list");
+/// Reads a row, and moves the builder to its line.
+fn next_row<'a>(rows: &mut Rows<'a>, row: &mut Row<'a>, builder: &mut Builder) -> Result<bool> {
+    let found = rows.read(row);
+    if found != Ok(false) {
+        builder.seek(row.place);
     }
-    let table = Table { rows, sample };
-
-    let mut header = Header::named(&table);
-    if header.is_none() {
-        for start in 0..=table.possible_titles() {
-            let Some(first) = table.sample.get(start) else {
-                break;
-            };
-            builder.seek(first.place);
-            if let Some(shape) = matrix::recognize(&table, start, builder)? {
-                table.skip_titles(start, builder);
-                matrix::read(table.rows.starting_at(first), shape, builder)?;
-                return Ok("adjacency matrix");
-            }
-        }
-        header = Header::guessed(&table);
-    }
-    let titles = header
-        .as_ref()
-        .map_or_else(|| table.titles_without_header(), |header| header.row);
-    table.skip_titles(titles, builder);
-    if header.as_ref().is_none_or(|header| !header.is_named)
-        && let Some(first) = table.sample.get(titles)
-        && first.cell(0).eq_ignore_ascii_case("id")
-        && first.cell(1).eq_ignore_ascii_case("label")
-    {
-        builder.seek(first.place);
-        bail!(
-            "this is a table of nodes: open the table of edges, with the columns Source and Target"
-        );
-    }
-    edges::read(&table, titles, header.as_ref(), builder)?;
-    Ok("edge list")
+    found
 }
 
-/// NetworkX's adjacency lists carry a `# GMT` date. Typed ones read `1: 2 3`.
-fn is_adjacency_list(text: &str, extension: &str, sample: &[Row]) -> bool {
-    let is_dated = text.starts_with('#')
-        && text
-            .lines()
-            .nth(1)
-            .is_some_and(|line| line.starts_with("# GMT "));
-    let has_colon = |row: &Row| {
-        rows::pieces(row.cell(0))
-            .next()
-            .is_some_and(|name| name.ends_with(':'))
-    };
-    extension == "adjlist" || is_dated || sample.len() > 1 && sample.iter().all(has_colon)
+/// As pandas and NumPy may write an integer too: `3.0`.
+fn is_whole(cell: &str) -> bool {
+    cell.parse::<i64>().is_ok()
+        || cell
+            .parse::<f64>()
+            .is_ok_and(|value| value as i64 as f64 == value)
 }
 
 /// All rows, and the first few, from which the table's form is guessed.
-struct Table<'a> {
+pub struct Table<'a> {
     rows: Rows<'a>,
     sample: Vec<Row<'a>>,
 }
 
 impl<'a> Table<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let rows = Rows::new(text);
+        let sample = rows.sample();
+        Self { rows, sample }
+    }
+
+    /// The first rows, for a person to look at.
+    pub fn head(&self) -> Vec<Vec<String>> {
+        let cells = |row: &Row| {
+            let shown = row.cells.iter().take(SHOWN_COLUMNS);
+            shown
+                .map(|cell| cell.chars().take(SHOWN_LETTERS).collect())
+                .collect()
+        };
+        self.sample.iter().take(SHOWN_ROWS).map(cells).collect()
+    }
+
+    /// All rows from this one of the sample on.
+    fn rows_from(&self, start: usize) -> Rows<'a> {
+        match self.sample.get(start) {
+            Some(first) if start > 0 => self.rows.starting_at(first),
+            _ => self.rows.clone(),
+        }
+    }
+
     fn sample_from(&self, start: usize) -> &[Row<'a>] {
         self.sample.get(start..).unwrap_or_default()
     }
@@ -192,7 +182,7 @@ impl<'a> Table<'a> {
                 " "
             });
             let line = builder.line(row.place);
-            builder.notice(format!(
+            builder.doubt_omission(format!(
                 "Line {line}, {}, was read as a title, not as data.",
                 quote(&title)
             ));

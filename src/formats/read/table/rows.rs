@@ -6,16 +6,19 @@
 use std::borrow::Cow;
 
 use crate::error::{Result, bail};
+use crate::formats::read::builder::{Builder, Node};
 use crate::formats::read::scan::{
     is_number, quote, skip_comments, split_before, starts_with_any_case,
 };
+use crate::limits::MAX_NODES;
 
 /// Stands for any run of spaces and tabs.
 pub const SPACE: u8 = b' ';
-/// No adjacency matrix that wide fits in a file.
-const MAX_COLUMNS: usize = 20_000;
+/// A node and all others, or a row of the largest matrix.
+const MAX_COLUMNS: usize = MAX_NODES + 1;
 /// The rows that decide how a table is read.
-const SAMPLE_ROWS: usize = 64;
+pub const SAMPLE_ROWS: usize = 64;
+const SAMPLE_CELLS: usize = 2_000_000;
 /// The text on which each separator is tried.
 const SAMPLE_BYTES: usize = 1 << 20;
 
@@ -30,11 +33,22 @@ pub struct Row<'a> {
     pub width: usize,
     /// Whether the first cell was in quotes.
     pub is_quoted: bool,
+    /// Whether any was.
+    pub has_quotes: bool,
 }
 
 impl Row<'_> {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The node that one of its cells names.
+    pub fn node(&self, name: &str, builder: &mut Builder) -> Result<Node> {
+        if self.has_quotes {
+            builder.node(name)
+        } else {
+            builder.bare_node(name)
+        }
     }
 
     pub fn starts_with_two_numbers(&self) -> bool {
@@ -50,6 +64,8 @@ pub struct Rows<'a> {
     pub separator: u8,
     /// Empty columns to the left of the table.
     indent: usize,
+    /// The place of a header that lacks a cell above the names of the rows, as R and pandas print it.
+    short_header: Option<usize>,
     /// The place of the first comment like `#a,b`, which might be data.
     pub doubtful_comment: Option<usize>,
 }
@@ -62,6 +78,7 @@ impl<'a> Rows<'a> {
             rest,
             separator,
             indent: 0,
+            short_header: None,
             doubtful_comment: None,
         };
         let mut rows = if let Some((separator, rest)) = declared_separator(text) {
@@ -101,7 +118,29 @@ impl<'a> Rows<'a> {
             .map(indent)
             .min()
             .unwrap_or(0);
+        rows.short_header = rows.find_short_header();
         rows
+    }
+
+    fn find_short_header(&self) -> Option<usize> {
+        let sample = self.sample();
+        let (first, below) = sample.split_first().filter(|_| self.separator == SPACE)?;
+        let padding = |row: &Row| {
+            self.starting_at(row)
+                .rest
+                .bytes()
+                .take_while(|&byte| byte == b' ')
+                .count()
+        };
+        let is_indented = padding(first) >= padding(below.first()?) + 2;
+        let names_rows = first.width > 2
+            && first
+                .cells
+                .iter()
+                .zip(below)
+                .all(|(name, row)| name == row.cell(0));
+        let is_short = below.iter().all(|row| row.width == first.width + 1);
+        (is_short && (is_indented || names_rows && below.len() > 2)).then_some(first.place)
     }
 
     /// The first rows, up to any that is malformed.
@@ -109,7 +148,10 @@ impl<'a> Rows<'a> {
         let mut rows = self.clone();
         let mut row = Row::default();
         let mut sample = Vec::new();
-        while sample.len() < SAMPLE_ROWS && rows.read(&mut row) == Ok(true) {
+        let mut cells = 0;
+        while sample.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS && rows.read(&mut row) == Ok(true)
+        {
+            cells += row.width;
             sample.push(row.clone());
         }
         sample
@@ -166,13 +208,17 @@ impl<'a> Rows<'a> {
                     .count();
                 row.cells.drain(..empty);
             }
+            if self.short_header == Some(row.place) {
+                row.cells.insert(0, "".into());
+            }
             row.width = row.cells.len();
             while row.cells.last().is_some_and(|cell| cell.is_empty()) {
                 row.cells.pop();
             }
             // A spreadsheet puts quotes around a comment that holds the separator.
             let is_comment = row.cells.len() == 1 && row.cell(0).starts_with("# ");
-            if !row.cells.is_empty() && !is_comment {
+            let is_rule = self.separator == b'|' && row.cells.iter().all(|it| is_markdown_rule(it));
+            if !row.cells.is_empty() && !is_comment && !is_rule {
                 return Ok(true);
             }
         }
@@ -182,7 +228,9 @@ impl<'a> Rows<'a> {
     /// Reads the cells up to the end of the line.
     fn cells(&mut self, row: &mut Row<'a>) -> Result<()> {
         row.is_quoted = self.rest.starts_with('"');
+        row.has_quotes = false;
         loop {
+            row.has_quotes |= self.rest.starts_with(['"', '\'', '“', '‘']);
             if row.cells.len() > MAX_COLUMNS {
                 bail!("the row has more than the limit of {MAX_COLUMNS} columns");
             }
@@ -332,6 +380,10 @@ impl<'a> Rows<'a> {
     }
 }
 
+fn is_markdown_rule(cell: &str) -> bool {
+    cell.contains('-') && cell.bytes().all(|byte| matches!(byte, b'-' | b':'))
+}
+
 /// Excel's `sep=;` line.
 fn declared_separator(text: &str) -> Option<(u8, &str)> {
     let (line, rest) = text.trim_start().split_once('\n')?;
@@ -373,6 +425,7 @@ fn is_split_wrongly(row: &Row, separator: u8) -> bool {
             || is_number(first) && row.cells.len() == 3 && holds_two_numbers(row.cell(1))
             || first.ends_with([',', ';'])
             || first.contains(" {")
+            || first.contains(" \"") && first.matches('"').count() % 2 == 1
             || first.starts_with('(') && !first.contains(')')
             || cuts_a_decimal())
 }

@@ -37,10 +37,10 @@ fn the_content_tells_the_format_whatever_the_extension() {
         };
         for file_name in [None, Some(name), Some("kite.txt"), Some(misleading)] {
             let import = open(text.as_bytes(), file_name).unwrap();
-            assert_eq!(import.format, format);
+            assert_eq!(import.reading.format.title(), format);
             assert_eq!(
                 sketch(&import),
-                if index < 6 { named } else { "1-2 1-3 2-3 3-4" },
+                if index < 8 { named } else { "1-2 1-3 2-3 3-4" },
                 "{name}"
             );
         }
@@ -111,7 +111,7 @@ fn one_notice_counts_all_that_is_dropped() {
 #[test]
 fn positions_are_kept_with_y_downward() {
     let expected = [(0.0, 0.0), (-40.0, -80.0), (-90.0, -85.0), (-200.0, -90.0)];
-    for (name, _, text) in &KITES[..4] {
+    for (name, _, text) in &KITES[..5] {
         assert_eq!(
             positions(text),
             expected.map(|(x, y)| Some(Point::new(x, y))),
@@ -255,13 +255,13 @@ fn gml_takes_the_quirks_of_its_writers() {
             "graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 2 label \"C:\\\" ] ]",
             "a \"b\" C:\\",
         ),
+        ("graph [\nnode [ label \"a\"\n] ]", "a"),
     ]);
     assert_refuses(&[
         (
             "graph [\nnode [ id 1 ]\nnode [\nid 2",
             "line 4…list from line 3",
         ),
-        ("graph [\nnode [ label \"a\"\n] ]", "line 2…no id"),
         (
             "graph [ node [ id 1 ]\nedge [ source 1 ] ]",
             "line 2…target",
@@ -378,18 +378,43 @@ fn node_link_json_reads_networkx_and_d3() {
             "{\"nodes\":[{\"id\":1}],\"adjacency\":[[]]}",
             "\"links\" or \"edges\"",
         ),
-        ("[[1, 2], [2, 3]]", "line 1…\"nodes\""),
     ]);
 }
 
 #[test]
 fn other_formats_are_named_rather_than_misread() {
     assert_refuses(&[
-        ("*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2", "Pajek"),
-        ("<?xml version=\"1.0\"?><gexf/>", "GEXF"),
+        ("LEDA.GRAPH\nstring\nint\n2", "LEDA"),
+        ("dl n=2\ndata:\n0 1\n1 0", "UCINET"),
         ("<!DOCTYPE html><html></html>", "web page"),
         ("nodedef>name VARCHAR,label VARCHAR\na,b", "GDF"),
         (" \n", "empty"),
         ("# nothing\n", "no nodes"),
+    ]);
+}
+
+#[test]
+fn pajek_has_pairs_lists_and_matrices() {
+    assert_reads(&[
+        ("*Vertices 3\n1 \"a b\"\n2 \"c\"\n*Edges\n1 2", "a b-c 3"),
+        ("*vertices 3\n*Arcslist\n1 2 3", "1-2 1-3"),
+        ("*Vertices 3 1\n*Matrix\n0 1", "1-3 2"),
+    ]);
+    assert_refuses(&[
+        ("*Vertices 2\n*Edges\n1 3", "line 3…no node 3"),
+        ("*Vertices 2\n*Matrix\n0 1", "1 rows, and needs 2"),
+    ]);
+}
+
+#[test]
+fn gexf_needs_its_nodes_declared_and_its_tags_closed() {
+    let nodes = "<gexf><graph><nodes><node id='a'/></nodes>\n";
+    assert_refuses(&[
+        (
+            &format!("{nodes}<edges><edge source='a' target='b'/></edges></graph></gexf>"),
+            "line 2…never declares",
+        ),
+        (nodes, "cut short"),
+        ("<?xml version=\"1.0\"?><gexf/>", "GEXF…no nodes"),
     ]);
 }

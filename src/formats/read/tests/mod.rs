@@ -2,13 +2,16 @@
 
 mod formats;
 mod robustness;
+mod sensors;
 mod tables;
 mod text;
+mod typed;
 
-use super::{Import, decode, graph};
+use super::{Choices, Format, Import, decode, graph};
+use crate::error::{Result, bail};
 
 /// One network in every format: a triangle with a tail.
-const KITES: [(&str, &str, &str); 10] = [
+const KITES: [(&str, &str, &str); 12] = [
     (
         "kite.gv",
         "DOT",
@@ -28,6 +31,16 @@ const KITES: [(&str, &str, &str); 10] = [
         "kite.json",
         "node-link JSON",
         include_str!("../../../../tests/graphs/kite.json"),
+    ),
+    (
+        "kite.gexf",
+        "GEXF",
+        include_str!("../../../../tests/graphs/kite.gexf"),
+    ),
+    (
+        "kite.net",
+        "Pajek",
+        include_str!("../../../../tests/graphs/kite.net"),
     ),
     (
         "kite.csv",
@@ -61,13 +74,30 @@ const KITES: [(&str, &str, &str); 10] = [
     ),
 ];
 
-fn open(bytes: &[u8], name: Option<&str>) -> crate::error::Result<Import> {
-    graph(&decode(bytes)?.text, name, &mut |_| ())
+fn open(bytes: &[u8], name: Option<&str>) -> Result<Import> {
+    graph(&decode(bytes)?.text, name, &Choices::default(), &mut |_| ())
+}
+
+/// As a command does, it refuses a reading that is no likelier than another.
+fn unasked(text: &str) -> Result<Import> {
+    let import = graph(text, None, &Choices::default(), &mut |_| ())?;
+    match &import.reading.doubt {
+        Some(doubt) if !doubt.is_likely => bail!("unclear: {}", doubt.reasons.join(" ")),
+        _ => Ok(import),
+    }
+}
+
+fn read_as(format: Format, text: &str) -> Result<Import> {
+    let choices = Choices {
+        format: Some(format),
+        ..Choices::default()
+    };
+    graph(text, None, &choices, &mut |_| ())
 }
 
 #[track_caller]
 fn read(text: &str) -> Import {
-    graph(text, None, &mut |_| ()).unwrap_or_else(|error| panic!("{text:?}: {error}"))
+    unasked(text).unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
 /// The edges as `a-b`, then the isolated nodes, by label where there is one.
@@ -106,7 +136,7 @@ fn sketch(import: &Import) -> String {
 /// Each text gives its sketch.
 #[track_caller]
 fn assert_reads(cases: &[(&str, &str)]) {
-    let outcome = |text| graph(text, None, &mut |_| ()).map(|import| sketch(&import));
+    let outcome = |text| unasked(text).map(|import| sketch(&import));
     let wrong: Vec<_> = cases
         .iter()
         .map(|&(text, expected)| (text, expected, outcome(text)))
@@ -119,7 +149,7 @@ fn assert_reads(cases: &[(&str, &str)]) {
 #[track_caller]
 fn assert_refuses(cases: &[(&str, &str)]) {
     let outcome = |text| {
-        graph(text, None, &mut |_| ())
+        unasked(text)
             .map(|import| sketch(&import))
             .map_err(|e| e.to_string())
     };
@@ -138,7 +168,9 @@ fn assert_refuses(cases: &[(&str, &str)]) {
 #[track_caller]
 fn assert_notices(cases: &[(&str, &str)]) {
     for (text, part) in cases {
-        let notices = read(text).notices;
+        let import = read(text);
+        let mut notices = import.notices;
+        notices.extend(import.reading.doubt.into_iter().flat_map(|it| it.reasons));
         assert!(
             notices.iter().any(|notice| notice.contains(part)),
             "{text:?}: {notices:?}"

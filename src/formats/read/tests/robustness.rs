@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::super::{decode, graph, is_scenario};
-use super::{KITES, assert_refuses, open, read};
+use super::text::gzip;
+use super::{Format, KITES, assert_refuses, open, read, read_as, unasked};
 use crate::limits::MAX_COORDINATE;
+use crate::model::Word;
 use crate::network::Graph;
 use crate::random::Random;
 
@@ -82,10 +84,42 @@ fn mutated_files_give_a_simple_graph_or_an_error() {
 }
 
 #[test]
+fn fuzzed_samples_give_a_simple_graph_or_an_error_in_every_reading() {
+    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/typed");
+    let names = include_str!("../../../../tests/typed/EXPECTED.tsv")
+        .lines()
+        .skip(1);
+    let file = |line: &str| {
+        std::fs::read(format!("{folder}/{}", line.split('\t').next().unwrap())).unwrap()
+    };
+    let mut samples: Vec<Vec<u8>> = names.map(file).collect();
+    samples.extend(KITES.map(|(.., text)| text.into()));
+    samples.extend(KITES.map(|(.., text)| gzip(text.as_bytes(), text.len())));
+    let mut random = Random::new(setting("FUZZ_SEED", 1));
+    for _ in 0..setting("FUZZ_TEXTS", 5_000) {
+        let mut bytes = samples[random.index(samples.len())].clone();
+        for _ in 0..=random.index(5) {
+            mutate(&mut bytes, &mut random);
+        }
+        let Ok(decoded) = decode(&bytes) else {
+            continue;
+        };
+        let (_, forced) = Format::ALL[random.index(Format::ALL.len())];
+        for import in [unasked(&decoded.text), read_as(forced, &decoded.text)]
+            .into_iter()
+            .flatten()
+        {
+            assert_simple(&import.graph);
+        }
+    }
+}
+
+#[test]
 fn a_file_with_a_closing_mark_is_refused_wherever_it_is_cut() {
     for (name, _, text) in KITES
         .iter()
-        .filter(|kite| ["DOT", "GraphML", "GML", "node-link JSON"].contains(&kite.1))
+        .filter(|kite| ["DOT", "GraphML", "GEXF", "GML", "node-link JSON"].contains(&kite.1))
     {
         for length in 0..text.trim_end().len() {
             assert!(
@@ -124,7 +158,7 @@ fn input_past_a_limit_is_refused() {
             &format!("{{\"nodes\":[{{\"id\":{}", "[".repeat(500)),
             "nesting",
         ),
-        (&"1,".repeat(30_000), "line 1…columns"),
+        (&"1,".repeat(1_000_005), "line 1…columns"),
         (laughs, "entities"),
     ]);
 }
@@ -145,7 +179,10 @@ fn a_large_file_reports_rising_progress() {
         .map(|id| format!("{id} {}\n", id + 1))
         .collect();
     let mut fractions = Vec::new();
-    let import = graph(&text, None, &mut |fraction| fractions.push(fraction)).unwrap();
+    let import = graph(&text, None, &Default::default(), &mut |fraction| {
+        fractions.push(fraction)
+    })
+    .unwrap();
     assert_eq!(
         (import.graph.vertices.len(), import.graph.edges.len()),
         (100_000, 99_999)

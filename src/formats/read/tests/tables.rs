@@ -188,8 +188,8 @@ fn square_edge_lists_are_not_taken_for_matrices() {
 fn every_guess_is_announced() {
     assert_notices(&[
         ("1 2 1\n2 3 1\n3 1 1", "edge list or an adjacency matrix"),
-        ("person,friend\nAnn,Bob\nBob,Cy", "if it is a header"),
-        ("4 3\n1 2\n2 3\n3 4", "numbers of nodes and edges"),
+        ("person,friend\nAnn,Bob\nBob,Cy", "may be a header"),
+        ("4 3\n1 2\n2 3\n3 4", "edge list under its counts"),
         ("left,right\n1,2", "Line 1 was read as a header"),
         ("Roads\n1 2", "title"),
         (
@@ -197,7 +197,7 @@ fn every_guess_is_announced() {
             "one name as a node, not an edge (first on line 3)",
         ),
         ("1 2\n2 3\n3 x4", "kept as text (first on line 3)"),
-        ("Ann Lee E1\nAnn Lee E2", "Extra columns"),
+        ("a,b,E1\nb,c,E2", "Extra columns"),
         ("a,b\n#c,a", "Line 2 was skipped as a comment"),
         ("# Nodes: 3 Edges: 2\n1 2", "cut short"),
     ]);
@@ -213,7 +213,7 @@ fn an_unclear_table_is_refused_with_its_line() {
     assert_refuses(&[
         (
             "0 1 5\n2 0 3\n1 2 0",
-            "line 1…edge list or an adjacency matrix",
+            "unclear…edge list or an adjacency matrix",
         ),
         (
             "1 2 5 6\n2 3 1 1\n3 4 2 2\n4 1 9 9",
@@ -225,8 +225,9 @@ fn an_unclear_table_is_refused_with_its_line() {
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0", "line 4…\"d\""),
         (",a,b,c\np,0,1,0\nq,1,0,1", "different names"),
         ("Lyon Paris\nParis Le Mans", "line 2…unclear"),
+        ("Ann Lee E1\nAnn Lee E2", "line 1…unclear"),
         ("a,b\nb,c\nc d", "line 3…one name or an edge"),
-        ("1 2 3 4\n2 3\n3 4", "line 1…adjlist"),
+        ("1 2 3 4\n1 3\n3 4", "line 1…adjlist"),
         ("a,b\n\"b,c\nc,d", "line 2…never closed"),
         ("a,b\n,c", "line 2…missing"),
         ("Id,Label\n1,Lyon\n2,Paris", "table of nodes"),

@@ -83,3 +83,42 @@ fn damaged_scenarios_are_still_scenarios() {
     }
     assert!(KITES.iter().all(|(.., text)| !is_scenario(text)));
 }
+
+pub fn gzip(bytes: &[u8], stated_length: usize) -> Vec<u8> {
+    let mut packed = b"\x1f\x8b\x08\x08\0\0\0\0\0\x03name\0".to_vec();
+    packed.extend(miniz_oxide::deflate::compress_to_vec(bytes, 1));
+    packed.extend(crate::link::CRC_32.checksum(bytes).to_le_bytes());
+    packed.extend((stated_length as u32).to_le_bytes());
+    packed
+}
+
+#[test]
+fn gzip_of_any_format_gives_the_same_graph_and_damage_is_noticed() {
+    for (name, _, text) in KITES {
+        let (first, second) = text.as_bytes().split_at(2);
+        let whole = gzip(text.as_bytes(), text.len());
+        let in_members = [gzip(first, first.len()), gzip(second, second.len())].concat();
+        for packed in [&whole, &in_members] {
+            let import = open(packed, Some(&format!("{name}.gz"))).unwrap();
+            assert_eq!(import.graph, read(text).graph, "{name}");
+        }
+        for length in 2..whole.len() {
+            let error = decode(&whole[..length]).unwrap_err().to_string();
+            assert!(error.contains("gzip"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn gzip_past_the_limit_is_refused_whatever_length_it_states() {
+    let mut bomb = gzip(&vec![b'\n'; MAX_BYTES + 1], MAX_BYTES + 1);
+    for _ in 0..2 {
+        assert!(
+            decode(&bomb)
+                .unwrap_err()
+                .to_string()
+                .contains("limit of 256 MB")
+        );
+        *bomb.last_mut().unwrap() = 0;
+    }
+}

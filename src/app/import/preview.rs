@@ -1,0 +1,152 @@
+//! An input whose reading is in doubt, as the user tries one reading and another.
+
+use crate::algorithms::CATALOG;
+use crate::engine::Run;
+use crate::error::{Error, Result, bail};
+use crate::formats::read::{Choices, Doubt, Format, Reading};
+use crate::link::Target;
+use crate::network::Graph;
+use crate::open::Opened;
+use crate::scenario::Scenario;
+use crate::scene::Placement;
+
+/// The picture is laid out at once, so it has only the first nodes and edges of a large network.
+const PICTURED_NODES: usize = 300;
+const PICTURED_EDGES: usize = 3_000;
+
+/// One press in the preview.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    Format(Format),
+    /// The first or the second of the two, and the column that it is to be, both from 0.
+    Column(usize, usize),
+    Header(bool),
+}
+
+/// What the chosen reading gives.
+pub struct Outcome {
+    scenario: Scenario,
+    pub notices: Vec<String>,
+    pub nodes: usize,
+    pub edges: usize,
+    /// Has a position for each node. It may be only a part of the network.
+    pub pictured: Option<Run>,
+}
+
+/// The doubt, the reading that is chosen, and what comes of it.
+pub struct Preview {
+    doubt: Doubt,
+    formats: Vec<Format>,
+    reading: Reading,
+    outcome: Result<Outcome>,
+}
+
+impl Preview {
+    /// Nothing for an input that is clear. It has no outcome until it is shown one.
+    pub(super) fn of_doubt(opened: &Opened) -> Option<Self> {
+        let reading = opened.reading.clone()?;
+        let doubt = reading.doubt.clone()?;
+        let mut formats = vec![reading.format];
+        for &format in doubt
+            .rivals
+            .iter()
+            .chain(&[Format::Edges, Format::Positions])
+        {
+            if !formats.contains(&format) {
+                formats.push(format);
+            }
+        }
+        Some(Self {
+            doubt,
+            formats,
+            reading,
+            outcome: Err(Error::new("it is not read yet")),
+        })
+    }
+
+    pub fn doubt(&self) -> &Doubt {
+        &self.doubt
+    }
+
+    /// The readings on offer, the likeliest first.
+    pub fn formats(&self) -> &[Format] {
+        &self.formats
+    }
+
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    pub fn outcome(&self) -> &Result<Outcome> {
+        &self.outcome
+    }
+
+    /// Gives what the input is now to be read with.
+    pub(super) fn choose(&mut self, choice: Choice) -> Choices {
+        let reading = &mut self.reading;
+        match choice {
+            Choice::Format(format) => {
+                reading.format = format;
+                return Choices {
+                    format: Some(format),
+                    ..Choices::default()
+                };
+            }
+            Choice::Column(which, column) if reading.columns[1 - which] == column => {
+                reading.columns.reverse()
+            }
+            Choice::Column(which, column) => reading.columns[which] = column,
+            Choice::Header(has_header) => reading.has_header = has_header,
+        }
+        Choices {
+            format: Some(reading.format),
+            columns: Some(reading.columns.map(|column| (column + 1).to_string())),
+            has_header: Some(reading.has_header),
+            range: None,
+        }
+    }
+
+    pub(super) fn show(&mut self, opened: Result<Opened>) {
+        self.outcome = opened.and_then(|opened| {
+            let (Target::Run(scenario), Some(reading)) = (opened.target, opened.reading) else {
+                bail!("this is no graph");
+            };
+            self.reading = reading;
+            let graph = scenario.graph()?;
+            Ok(Outcome {
+                notices: opened.notices,
+                nodes: graph.vertices.len(),
+                edges: graph.edges.len(),
+                pictured: pictured(&graph).ok(),
+                scenario,
+            })
+        });
+        // A reading without columns leaves none to go on from.
+        if self.reading.columns[0] == self.reading.columns[1] {
+            self.reading.columns = [0, 1];
+        }
+    }
+
+    pub(super) fn into_result(self) -> Result<(Target, Vec<String>)> {
+        self.outcome
+            .map(|it| (Target::Run(it.scenario), it.notices))
+    }
+}
+
+fn pictured(graph: &Graph) -> Result<Run> {
+    let vertices = graph.vertices[..graph.vertices.len().min(PICTURED_NODES)].to_vec();
+    let last = vertices.last().map_or(0, |it| it.id);
+    let edges = graph
+        .edges
+        .iter()
+        .filter(|ends| ends.iter().all(|&id| id <= last));
+    let known = vertices.iter().map(|it| it.position).collect();
+    let part = Graph {
+        edges: edges.copied().take(PICTURED_EDGES).collect(),
+        vertices,
+    };
+    let run = Run::new(&Scenario::on_graph(CATALOG[0].clone(), part))?;
+    let mut placement = Placement::new(&run, known);
+    while !placement.work() {}
+    Run::new(&run.placed_at(&placement.positions()))
+}

@@ -1,0 +1,342 @@
+//! How well a table's first rows speak for each way of reading it.
+
+use super::header::Header;
+use super::rows::{Row, SAMPLE_ROWS, SPACE};
+use super::{Table, counted, edges, is_whole, matrix, sensors};
+use crate::formats::read::Format;
+use crate::formats::read::evidence::{Fit, is_wordy};
+use crate::formats::read::scan::{is_number, is_padded, number};
+
+/// The first rows of data, by column.
+pub struct Body<'t, 'a>(pub &'t [Row<'a>]);
+
+/// Quadratic, which a sample's few cells allow.
+fn distinct<'a>(cells: &mut dyn Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut found = Vec::new();
+    for cell in cells {
+        if !found.contains(&cell) {
+            found.push(cell);
+        }
+    }
+    found
+}
+
+impl Body<'_, '_> {
+    fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.0
+            .iter()
+            .filter_map(move |row| Some(&**row.cells.get(column)?))
+    }
+
+    fn values(&self, column: usize) -> Vec<&str> {
+        distinct(&mut self.column(column))
+    }
+
+    /// Those of the first two columns.
+    fn ends(&self) -> Vec<&str> {
+        distinct(&mut self.column(0).chain(self.column(1)))
+    }
+
+    /// The number of cells, if every row has the same.
+    fn width(&self) -> Option<usize> {
+        let width = self.0.first()?.cells.len();
+        self.0
+            .iter()
+            .all(|row| row.cells.len() == width)
+            .then_some(width)
+    }
+
+    fn all(&self, column: usize, test: fn(&str) -> bool) -> bool {
+        self.column(column).all(test)
+    }
+
+    /// Whether no two rows begin alike, as when each is about one node.
+    fn has_a_row_a_node(&self) -> bool {
+        self.values(0).len() == self.0.len()
+    }
+
+    /// Whether the first column counts from 0 or 1.
+    fn is_numbered(&self) -> bool {
+        let counts_from = |first: u32| {
+            (first..)
+                .zip(self.column(0))
+                .all(|(n, it)| number(it) == Some(n.into()))
+        };
+        counts_from(0) || counts_from(1)
+    }
+
+    /// The share of one column's cells that another has too.
+    pub fn overlap(&self, column: usize, other: usize) -> f64 {
+        let others = self.values(other);
+        let shared = self.column(column).filter(|it| others.contains(it)).count();
+        shared as f64 / self.column(column).count().max(1) as f64
+    }
+
+    /// Whether the first column only numbers the rows, and the next two hold the edges.
+    pub fn has_index(&self) -> bool {
+        let is_word = |cell: &str| !is_number(cell);
+        let are_words = self.all(1, is_word) && self.all(2, is_word);
+        let are_linked = self.all(1, is_whole)
+            && self.all(2, is_whole)
+            && self.overlap(2, 1) > 0.5
+            && self.overlap(1, 0) < 0.25;
+        self.0.len() > 1
+            && self.width() >= Some(3)
+            && self.is_numbered()
+            && (are_words || are_linked)
+    }
+
+    /// Whether the first cell is always below the second, or always above it, as in a sorted edge list.
+    fn is_orderly(&self) -> bool {
+        let has_loop = self.0.iter().any(|row| row.cell(0) == row.cell(1));
+        let rises = self
+            .0
+            .iter()
+            .filter(|row| number(row.cell(0)) < number(row.cell(1)))
+            .count();
+        !has_loop && (rises <= 1 || rises + 1 >= self.0.len())
+    }
+
+    /// Columns named as a position's hold one, unless the first two columns look like edges.
+    fn under_x_and_y(&self, place: [usize; 2]) -> Vec<(Format, Fit)> {
+        let are_ends = if place.iter().all(|&it| it > 1) {
+            self.0.iter().all(|row| row.cell(0) != row.cell(1)) && self.overlap(1, 0) > 0.0
+        } else {
+            let are_whole =
+                self.width() == Some(2) && self.all(0, is_whole) && self.all(1, is_whole);
+            are_whole && self.0.len() > 4 && self.is_orderly() && self.overlap(1, 0) > 0.0
+        };
+        if are_ends {
+            vec![
+                (Format::Edges, Fit::Likely),
+                (Format::Positions, Fit::Possible),
+            ]
+        } else {
+            vec![(Format::Positions, Fit::Sure)]
+        }
+    }
+
+    /// Rows of `x y`, or of `id x y`.
+    fn as_positions(&self) -> Option<Fit> {
+        let x = self.width().filter(|it| (2..=3).contains(it))? - 2;
+        if self.0.len() < 2 || !self.all(x, is_number) || !self.all(x + 1, is_number) {
+            return None;
+        }
+        let has_loop = self.0.iter().any(|row| row.cell(0) == row.cell(1));
+        if x == 0 {
+            return self.pairs_as_positions(has_loop);
+        }
+        if !self.has_a_row_a_node() || self.all(1, is_whole) && self.has_index() {
+            return self.has_index().then_some(Fit::Possible);
+        }
+        // An edge's second end is a node like its first: the same kind of name, and not far from it in order.
+        let is_weighted = self.all(1, is_whole) && !self.all(2, is_whole);
+        if self.all(0, is_number) && !self.all(0, is_whole) {
+            None
+        } else if !self.all(1, is_whole) {
+            Some(Fit::Sure)
+        } else if !self.all(0, is_number) {
+            Some(Fit::Likely)
+        } else if self.overlap(1, 0) >= 0.5 && (self.is_orderly() || is_weighted) {
+            None
+        } else if self.all(2, |it| !is_whole(it)) {
+            Some(Fit::Possible)
+        } else {
+            Some(if self.is_numbered() && self.0.len() > 2 {
+                Fit::Likely
+            } else {
+                Fit::Possible
+            })
+        }
+    }
+
+    fn pairs_as_positions(&self, has_loop: bool) -> Option<Fit> {
+        if self.all(0, is_whole) && self.all(1, is_whole) {
+            // Numbers that hardly recur, and leave gaps, are hardly nodes.
+            let values = self.ends();
+            let has_gaps = values
+                .iter()
+                .any(|it| number(it).is_some_and(|it| it.abs() > 2.0 * values.len() as f64));
+            let is_whole_table = self.0.len() > 2 && self.0.len() < SAMPLE_ROWS;
+            return (is_whole_table && 4 * values.len() >= 7 * self.0.len() && has_gaps)
+                .then_some(Fit::Possible);
+        }
+        let are_few = self.ends().len() <= self.0.len() + 1;
+        let are_shared = self.overlap(1, 0) >= 0.5 || are_few && self.overlap(1, 0) > 0.0;
+        Some(match (are_shared, has_loop) {
+            (false, _) => Fit::Sure,
+            (true, true) => Fit::Likely,
+            (true, false) => Fit::Possible,
+        })
+    }
+
+    /// Rows of a node and its neighbors.
+    fn as_lists(&self) -> Option<Fit> {
+        let cells = || self.0.iter().flat_map(|row| &row.cells).map(|it| &**it);
+        let extras = || {
+            self.0
+                .iter()
+                .flat_map(|row| row.cells.iter().skip(2))
+                .map(|it| &**it)
+        };
+        let is_simple = |row: &Row| {
+            let first = &row.cells[..row.cells.len().min(SAMPLE_ROWS)];
+            distinct(&mut first.iter().map(|it| &**it)).len() == first.len()
+        };
+        let are_numbers = cells().all(|it| it.parse::<u32>().is_ok());
+        extras().next()?;
+        if !self.has_a_row_a_node()
+            || !self.0.iter().all(is_simple)
+            || !are_numbers && cells().any(is_number)
+        {
+            return None;
+        }
+        let known = self.ends();
+        let are_known = extras().all(|it| known.contains(&it));
+        let lists_back = |row: &Row, other: &str| {
+            let own = self.0.iter().find(|it| it.cell(0) == other);
+            own.is_some_and(|own| own.cells.iter().any(|it| it == row.cell(0)))
+        };
+        if are_known
+            && self
+                .0
+                .iter()
+                .all(|row| row.cells.iter().skip(1).all(|it| lists_back(row, it)))
+        {
+            return Some(Fit::Sure);
+        }
+        let widest = self.0.iter().map(|row| row.cells.len()).max()?;
+        let is_in_reach = |cell: &str| number(cell) <= Some(cells().count() as f64);
+        match self.width() {
+            // No table of edges has so many columns.
+            _ if are_numbers && widest > 8 && self.width().is_none_or(|_| self.0.len() == 1) => {
+                Some(Fit::Sure)
+            }
+            None if are_known
+                || are_numbers && (widest > 3 || extras().take(64).all(is_in_reach)) =>
+            {
+                Some(Fit::Likely)
+            }
+            Some(_) if are_known => Some(Fit::Possible),
+            _ => None,
+        }
+    }
+}
+
+impl Table<'_> {
+    /// The readings that its first rows allow. There is always one, to say what is wrong.
+    pub fn candidates(&self) -> Vec<(Format, Fit)> {
+        if Header::named(self).is_some() {
+            return vec![(Format::Edges, Fit::Sure)];
+        }
+        if let Some(header) = sensors::named_header(self).filter(|_| !matrix::is_named(self)) {
+            return Body(self.sample_from(header.row + 1)).under_x_and_y(header.ends);
+        }
+        let matrix = matrix::fit(self);
+        if matrix == Some(Fit::Sure) {
+            return vec![(Format::Matrix, Fit::Sure)];
+        }
+        let header = Header::guessed(self);
+        let start = header
+            .as_ref()
+            .map_or_else(|| self.titles_without_header(), |it| it.row + 1);
+        let body = Body(self.sample_from(start));
+        // Words above the columns say more for edges than whole numbers say for positions.
+        let positions = body
+            .as_positions()
+            .filter(|&fit| header.is_none() || fit == Fit::Sure);
+        let lists = body.as_lists().filter(|_| header.is_none());
+        let matrix = matrix.filter(|&fit| header.is_none() || fit > Fit::Possible);
+        let counted = counted::fit(self);
+        // Whole numbers that fit an edge list are as likely its nodes as they are coordinates.
+        let could_be_ends =
+            body.all(0, is_whole) && body.all(1, is_whole) && body.overlap(1, 0) >= 0.5;
+        let is_outdone =
+            [lists, counted, positions.filter(|_| !could_be_ends)].contains(&Some(Fit::Likely));
+        let has_weights = could_be_ends && body.width() == Some(3) && !body.all(2, is_whole);
+        let edges = match matrix {
+            _ if has_weights && matrix != Some(Fit::Likely) => Fit::Sure,
+            Some(Fit::Likely) if matrix::is_mirrored(self) => Fit::Possible,
+            _ if is_outdone => Fit::Possible,
+            _ => Fit::Likely,
+        };
+        let fits = [
+            (Format::Positions, positions),
+            (Format::Edges, Some(edges)),
+            (Format::Adjacency, lists),
+            (Format::Matrix, matrix),
+            (Format::Counted, counted),
+        ];
+        fits.into_iter()
+            .filter_map(|(format, fit)| Some((format, fit?)))
+            .collect()
+    }
+
+    pub fn names_its_ends(&self) -> bool {
+        Header::named(self).is_some()
+    }
+
+    /// Whether its last rows are two or three cells that end in two numbers.
+    pub fn could_hold_positions(&self) -> bool {
+        let is_place = |row: &Row| {
+            (2..=3).contains(&row.cells.len())
+                && row.cells.iter().rev().take(2).all(|it| is_number(it))
+        };
+        self.sample.last().is_some_and(is_place)
+            && sensors::named_header(self).is_none()
+            && Header::named(self).is_none()
+    }
+
+    /// Whether the rows are pairs, in which some cell comes again.
+    pub fn has_recurring_names(&self) -> bool {
+        let body = Body(&self.sample);
+        let names = body.ends();
+        body.width() >= Some(2)
+            && names.len() < 2 * self.sample.len()
+            && !names.iter().any(|it| edges::is_arrow(it))
+    }
+
+    /// Whether the rows are as in `a-b 5` or `1-2: 5`.
+    pub fn has_weighted_pairs(&self) -> bool {
+        let is_pair = |cell: &str| {
+            let ends: Vec<_> = cell.trim_end_matches(':').split('-').take(3).collect();
+            ends.len() == 2
+                && ends
+                    .iter()
+                    .all(|it| !it.is_empty() && !is_wordy(it) && !is_padded(it))
+        };
+        let body = Body(&self.sample);
+        self.rows.separator == SPACE
+            && body.width() == Some(2)
+            && body.all(0, is_pair)
+            && body.all(1, is_number)
+    }
+
+    /// Whether some row is two cells, of which one passes the test.
+    pub fn has_pair(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.sample
+            .iter()
+            .any(|row| row.cells.len() == 2 && (test(row.cell(0)) || test(row.cell(1))))
+    }
+
+    /// Whether the rows are as in `a -> b 5`, with a last cell that can hardly be a node.
+    pub fn has_weighted_arrows(&self) -> bool {
+        let body = Body(&self.sample);
+        let is_shaped =
+            self.rows.separator == SPACE && body.all(1, edges::is_arrow) && body.all(3, is_number);
+        if !is_shaped || body.column(3).next().is_none() || body.column(4).next().is_some() {
+            return false;
+        }
+        let largest = body
+            .column(0)
+            .chain(body.column(2))
+            .filter_map(number)
+            .fold(0.0, f64::max);
+        let is_far = |cell| number(cell) > Some(largest + self.sample.len() as f64);
+        let has_numbered_nodes = body.all(0, is_whole) && body.all(2, is_whole);
+        !has_numbered_nodes
+            || !body.all(3, is_whole)
+            || !body.has_a_row_a_node()
+            || body.width().is_some() && body.column(3).any(is_far)
+    }
+}
