@@ -15,6 +15,8 @@ pub struct Walk {
     before: Run,
     /// The workbench's revision after the last move. Any other change begins the walk anew.
     revision: u64,
+    /// The later events and choices that the drag has cost, which each move must say again.
+    dropped: [usize; 2],
 }
 
 impl App {
@@ -27,12 +29,12 @@ impl App {
 
     pub(super) fn use_stage(&mut self, command: StageCommand) -> Result<()> {
         let was_walking = self.is_walking();
+        self.walk.take_if(|_| !was_walking);
         let next = self.stage.apply(command, self.work.workbench_mut());
         if was_walking && next == Some(Edit::KeepPositions.into()) {
-            let dropped = self.walk_on(true);
-            self.walk = None;
+            let result = self.walk_on(true);
             self.work.finish_typing();
-            return dropped;
+            return result;
         }
         let workbench = self.workbench();
         if was_walking
@@ -46,18 +48,30 @@ impl App {
 
     fn walk_on(&mut self, is_dropped: bool) -> Result<()> {
         let workbench = self.work.workbench();
+        // Dropping later events may take away nodes that they added, and so shift the slots.
         let goes_on = |walk: &Walk| {
-            walk.revision == workbench.revision() && walk.before.round() == workbench.round()
+            walk.revision == workbench.revision()
+                && walk.before.round() == workbench.round()
+                && walk.before.topology().slot_count() == workbench.topology().slot_count()
         };
+        let [events, choices] = self.walk.as_ref().map_or([0, 0], |walk| walk.dropped);
         let before = match self.walk.take().filter(goes_on) {
             Some(walk) => walk.before,
             None => workbench.run().fork(),
         };
         let mut plan = Plan::moving(&before, workbench)?;
         plan.remark = plan.remark.filter(|_| is_dropped);
+        let edited = &mut plan.edited;
+        edited.dropped = edited.dropped.max(events);
+        edited.dropped_choices = edited.dropped_choices.max(choices);
+        let dropped = [edited.dropped, edited.dropped_choices];
         self.take_plan(plan, Some(TextField::Position))?;
         let revision = self.workbench().revision();
-        self.walk = Some(Walk { before, revision });
+        self.walk = Some(Walk {
+            before,
+            revision,
+            dropped,
+        });
         Ok(())
     }
 }

@@ -47,10 +47,11 @@ impl Preview {
         let reading = opened.reading.clone()?;
         let doubt = reading.doubt.clone()?;
         let mut formats = vec![reading.format];
-        for &format in doubt
-            .rivals
-            .iter()
-            .chain(&[Format::Edges, Format::Positions])
+        for &format in
+            doubt
+                .rivals
+                .iter()
+                .chain(&[Format::Edges, Format::Adjacency, Format::Positions])
         {
             if !formats.contains(&format) {
                 formats.push(format);

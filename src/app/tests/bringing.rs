@@ -195,3 +195,34 @@ fn a_unit_disk_recipe_becomes_a_field_with_the_edges_that_it_has() {
     assert!(tab.scenario().range.is_some());
     assert_eq!(edges(&tab), before);
 }
+
+#[test]
+fn a_walk_goes_on_after_it_has_dropped_a_later_sensor() {
+    let mut tab = pasted(ROW);
+    tab.send(Control::GoTo(20));
+    tab.send(Edit::AddNode {
+        at: Point::new(200.0, 80.0),
+        neighbor: None,
+    });
+    tab.send(Control::GoTo(7));
+    let camera = tab
+        .app
+        .stage()
+        .picture(tab.app.workbench(), tab.app.theme())
+        .camera;
+    let at = |x, y| camera.project(Point::new(x, y));
+    tab.send(StageCommand::PointerDown {
+        id: 1,
+        at: at(0.0, 0.0),
+        extend: false,
+        middle: false,
+    });
+    for x in [20.0, 150.0, 430.0] {
+        tab.send(StageCommand::PointerMove {
+            id: 1,
+            at: at(x, 40.0),
+        });
+    }
+    assert_eq!(edges(&tab), "1 5, 2 3, 3 4, 4 5");
+    assert!(tab.says("forks here"));
+}
