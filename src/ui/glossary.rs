@@ -221,15 +221,8 @@ pub fn Formula(props: &FormulaProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct TooltipProps {
-    pub definition: Definition,
-}
-
 /// The definition of the term under the pointer.
-#[component]
-pub fn Tooltip(props: &TooltipProps) -> Html {
-    let Definition { text, top, bottom } = props.definition;
+pub fn tooltip(Definition { text, top, bottom }: Definition) -> Html {
     let vertical = if top.y > ROOM_ABOVE {
         format!("top:{}px;translate:0 -100%", top.y - 6.0)
     } else {

@@ -43,9 +43,7 @@ struct HeaderProps {
 #[component]
 fn Header(props: &HeaderProps) -> Html {
     let send = use_send();
-    let file_menu = props
-        .is_menu_open
-        .then(|| html! { <FileMenu is_offline_file={props.is_offline_file} /> });
+    let file_menu = props.is_menu_open.then(|| file_menu(props.is_offline_file));
     html! {
         <header>
             <h1><Icon glyph={Glyph::Moon} /><span>{ "Cicada" }</span></h1>
@@ -91,13 +89,7 @@ fn Header(props: &HeaderProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct FileMenuProps {
-    is_offline_file: bool,
-}
-
-#[component]
-fn FileMenu(props: &FileMenuProps) -> Html {
+fn file_menu(is_offline_file: bool) -> Html {
     let open = Command::OpenDialog;
     html! {
         <div class="items">
@@ -106,7 +98,7 @@ fn FileMenu(props: &FileMenuProps) -> Html {
             <Button label="Save scenario" command={Command::SaveFile} />
             <Button label="Export a figure or data…" command={open(Dialog::Export)} />
             <Button label="Saved work…" command={open(Dialog::SavedWork)} />
-            if !props.is_offline_file {
+            if !is_offline_file {
                 <a href="cicada-offline.html" download="cicada-offline.html">
                     { "Download Cicada for offline use" }
                 </a>

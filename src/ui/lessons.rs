@@ -10,7 +10,7 @@ use crate::app::{Command, Open};
 use crate::library::lessons;
 use crate::model::Metric;
 use crate::numbers::grouped;
-use crate::scenario::{Caption, Question};
+use crate::scenario::Caption;
 
 /// The id of the card.
 pub const LESSON_CARD: &str = "lesson";
@@ -45,13 +45,6 @@ pub fn LessonList() -> Html {
 /// The card, for a lesson as it stands.
 pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) -> Html {
     let run = workbench.run();
-    let position = Position {
-        step: lesson.step(),
-        step_count: lesson.step_count(),
-        following: lesson.following().map(|next| next.name),
-        is_on_script: lesson.is_on_script(workbench),
-        is_playing: lesson.heading_for().is_some(),
-    };
     let tally = match lesson.heading_for() {
         Some(step) => {
             let end = run.unit().at(lesson.caption_at(step).round);
@@ -77,27 +70,11 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) ->
             <div class={classes!("guide-words", is_leaving.then_some("leaving"))} tabindex="0" aria-live="polite">
                 <LessonWords caption={lesson.caption().clone()} verdict={lesson.verdict()} {is_embedded} />
             </div>
-            <Choices
-                question={lesson.caption().question.clone()}
-                answer={lesson.answer()}
-                is_closed={is_leaving}
-            />
+            { choices(lesson, is_leaving) }
             <div class="tally">{ tally }</div>
-            <LessonFoot {position} asks={lesson.caption().question.is_some()} />
+            { foot(lesson, workbench) }
         </section>
     }
-}
-
-/// Where the learner is.
-#[derive(Clone, Copy, PartialEq)]
-struct Position {
-    step: usize,
-    step_count: usize,
-    /// The name of the next lesson.
-    following: Option<&'static str>,
-    is_on_script: bool,
-    /// The rounds up to a caption are being played.
-    is_playing: bool,
 }
 
 #[derive(PartialEq, Properties)]
@@ -143,24 +120,20 @@ fn LessonWords(props: &LessonWordsProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ChoicesProps {
-    question: Option<Question>,
-    answer: Option<usize>,
-    /// The outcome is already playing.
-    is_closed: bool,
-}
-
-#[component]
-fn Choices(props: &ChoicesProps) -> Html {
-    let choices = props.question.iter().flat_map(|question| &question.choices);
+/// They are closed once the outcome is playing.
+fn choices(lesson: &Lesson, is_closed: bool) -> Html {
+    let choices = lesson
+        .caption()
+        .question
+        .iter()
+        .flat_map(|question| &question.choices);
     html! {
         <div class="choices">
             for (index, choice) in choices.enumerate() {
                 <Button
                     label={choice.clone()}
-                    pressed={props.answer == Some(index)}
-                    disabled={props.is_closed}
+                    pressed={lesson.answer() == Some(index)}
+                    disabled={is_closed}
                     command={LessonCommand::Answer(index)}
                 />
             }
@@ -168,29 +141,18 @@ fn Choices(props: &ChoicesProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct LessonFootProps {
-    position: Position,
-    /// The caption is a question, so its choices matter more than going on.
-    asks: bool,
-}
-
-#[component]
-fn LessonFoot(props: &LessonFootProps) -> Html {
-    let Position {
-        step,
-        step_count,
-        following,
-        is_on_script,
-        is_playing,
-    } = props.position;
+fn foot(lesson: &Lesson, workbench: &Workbench) -> Html {
+    let (step, step_count) = (lesson.step(), lesson.step_count());
+    let is_playing = lesson.heading_for().is_some();
     let is_last = step + 1 == step_count && !is_playing;
-    let (label, command) = match following {
+    let (label, command) = match lesson.following() {
         _ if !is_last => ("Continue", LessonCommand::Continue.into()),
-        Some(name) => ("Next lesson", Open::Lesson(name).into()),
+        Some(next) => ("Next lesson", Open::Lesson(next.name).into()),
         None => ("Finish", Command::from(LessonCommand::Leave)),
     };
-    let class = classes!((is_last || is_playing || !props.asks).then_some("primary"));
+    // A question's choices matter more than going on.
+    let asks = lesson.caption().question.is_some();
+    let class = classes!((is_last || is_playing || !asks).then_some("primary"));
     html! {
         <div class="lesson-foot">
             <IconButton
@@ -200,7 +162,7 @@ fn LessonFoot(props: &LessonFootProps) -> Html {
                 command={LessonCommand::GoToStep(step.saturating_sub(1))}
             />
             <span class="count">{ format!("{} of {step_count}", step + 1) }</span>
-            if !is_on_script {
+            if !lesson.is_on_script(workbench) {
                 <Button
                     label="Return to the lesson"
                     class="link"

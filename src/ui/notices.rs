@@ -14,7 +14,7 @@ pub fn notices(app: &App) -> Html {
     html! {
         <section class="notices" aria-label="Notices" aria-live="polite">
             if let Some(working) = long_work(app) {
-                <Working ..working />
+                { working }
             }
             <>
                 for notice in app.notices().shown() {
@@ -25,49 +25,41 @@ pub fn notices(app: &App) -> Html {
     }
 }
 
-fn long_work(app: &App) -> Option<WorkingProps> {
+fn long_work(app: &App) -> Option<Html> {
     let workbench = app.workbench();
     if let Some((name, share)) = app.import().progress() {
-        return Some(WorkingProps {
-            text: format!("Reading {name}…"),
-            share: Some(share),
-            cancel: ImportCommand::Cancel.into(),
-        });
+        return Some(working(
+            format!("Reading {name}…"),
+            Some(share),
+            ImportCommand::Cancel.into(),
+        ));
     }
     if let Some(share) = workbench.arrangement().progress() {
-        return Some(WorkingProps {
-            text: "Laying out the graph…".into(),
-            share: Some(share),
-            cancel: Command::CancelLayout,
-        });
+        return Some(working(
+            "Laying out the graph…".into(),
+            Some(share),
+            Command::CancelLayout,
+        ));
     }
     let seek = if app.is_comparing() {
         app.lab().compare()?.seek_progress()?
     } else {
         workbench.player().seek_progress(workbench.run())?
     };
-    Some(WorkingProps {
-        text: format!("Running: {}…", app.unit().at(seek.round)),
-        share: seek.share,
-        cancel: Control::Stop.into(),
-    })
-}
-
-#[derive(PartialEq, Properties)]
-struct WorkingProps {
-    text: String,
-    share: Option<f64>,
-    cancel: Command,
+    Some(working(
+        format!("Running: {}…", app.unit().at(seek.round)),
+        seek.share,
+        Control::Stop.into(),
+    ))
 }
 
 /// Long work, with a way to stop it.
-#[component]
-fn Working(props: &WorkingProps) -> Html {
+fn working(text: String, share: Option<f64>, cancel: Command) -> Html {
     html! {
         <div class="notice working" aria-live="off">
-            <p>{ &props.text }</p>
-            <Progress share={props.share} />
-            <Button label="Cancel" command={props.cancel.clone()} />
+            <p>{ text }</p>
+            <Progress {share} />
+            <Button label="Cancel" command={cancel} />
         </div>
     }
 }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::browser::is_framed;
-use super::glossary::Tooltip;
+use super::glossary::tooltip;
 use super::lessons::{LESSON_CARD, LessonList};
 use super::panel::{NODE_NAME, caption_text_id};
 use super::widgets::menu_id;
@@ -37,7 +37,7 @@ pub fn page(app: &App) -> Html {
                 { dialogs::dialog(dialog, app) }
             }
             if let Some(definition) = app.overlays().definition() {
-                <Tooltip {definition} />
+                { tooltip(definition) }
             }
         </div>
     }

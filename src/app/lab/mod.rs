@@ -10,7 +10,7 @@ mod worst;
 
 pub use compare::{Compare, CompareCommand};
 pub use diagram::Diagram;
-pub use sides::{Costs, Side};
+pub use sides::Side;
 pub use subject::{Subject, SubjectCommand};
 pub use sweep::{SweepCommand, SweepRun};
 pub use verify::{Verify, VerifyCommand};

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::export::{DataFormat, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
+use crate::app::export::{DataFormat, Export, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
 use crate::app::{App, Command};
 use crate::model::Unit;
 use crate::scene::ChartView;
@@ -33,7 +33,7 @@ pub fn export(app: &App) -> Html {
     let unit = app.workbench().run().unit();
     html! {
         <div class="stack">
-            <KindChoice {kind} {unit} />
+            { kind_choice(kind, unit) }
             <div class="preview">
                 if let Some((doing, share)) = export.progress() {
                     <p>{ doing }</p>
@@ -48,13 +48,13 @@ pub fn export(app: &App) -> Html {
             <p class="hint">{ hint_for(kind, unit) }</p>
             <div class="choices-and-files">
                 if kind == FigureKind::Strip {
-                    <StripRounds {unit} rounds={export.strip_rounds(&exhibit)} />
+                    { strip_rounds(&export.strip_rounds(&exhibit), unit) }
                 } else if kind == FigureKind::Film {
-                    <FilmRounds {unit} rounds={export.film_rounds(&exhibit)} />
+                    { film_rounds(export.film_rounds(&exhibit), unit) }
                 }
-                <FigureFiles {kind} on_paper={export.is_on_paper()} legend={export.has_legend()} />
+                { figure_files(export) }
             </div>
-            <DataFiles now={unit.at(app.workbench().round())} />
+            { data_files(&unit.at(app.workbench().round())) }
             <Problem text={export.problem().map(String::from)} />
         </div>
     }
@@ -82,19 +82,12 @@ fn hint_for(kind: FigureKind, unit: Unit) -> String {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct KindChoiceProps {
-    kind: FigureKind,
-    unit: Unit,
-}
-
-#[component]
-fn KindChoice(props: &KindChoiceProps) -> Html {
+fn kind_choice(chosen: FigureKind, unit: Unit) -> Html {
     let kinds = [
         (FigureKind::Picture, "Picture"),
         (
             FigureKind::Chart(ChartView::Rows),
-            chart_name(ChartView::Rows, props.unit),
+            chart_name(ChartView::Rows, unit),
         ),
         (
             FigureKind::Chart(ChartView::Convergence),
@@ -106,7 +99,7 @@ fn KindChoice(props: &KindChoiceProps) -> Html {
     html! {
         <div class="subjects">
             for (kind, label) in kinds {
-                <Button {label} pressed={kind == props.kind} command={ExportCommand::Choose(kind)} />
+                <Button {label} pressed={kind == chosen} command={ExportCommand::Choose(kind)} />
             }
         </div>
     }
@@ -131,35 +124,20 @@ fn Preview(props: &PreviewProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct StripRoundsProps {
-    rounds: Vec<u64>,
-    unit: Unit,
-}
-
-#[component]
-fn StripRounds(props: &StripRoundsProps) -> Html {
-    let rounds: Vec<String> = props.rounds.iter().map(u64::to_string).collect();
+fn strip_rounds(rounds: &[u64], unit: Unit) -> Html {
+    let rounds: Vec<String> = rounds.iter().map(u64::to_string).collect();
     html! {
         <div class="rounds">
-            { rounds_field(format!("{}s", props.unit.title()), rounds.join(", "), ExportCommand::SetStripRounds) }
+            { rounds_field(format!("{}s", unit.title()), rounds.join(", "), ExportCommand::SetStripRounds) }
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct FilmRoundsProps {
-    rounds: [u64; 2],
-    unit: Unit,
-}
-
-#[component]
-fn FilmRounds(props: &FilmRoundsProps) -> Html {
-    let [from, to] = props.rounds;
+fn film_rounds([from, to]: [u64; 2], unit: Unit) -> Html {
     html! {
         <>
-            { rounds_field(format!("From {}", props.unit), from.to_string(), ExportCommand::SetFilmStart) }
-            { rounds_field(format!("To {}", props.unit), to.to_string(), ExportCommand::SetFilmEnd) }
+            { rounds_field(format!("From {unit}"), from.to_string(), ExportCommand::SetFilmStart) }
+            { rounds_field(format!("To {unit}"), to.to_string(), ExportCommand::SetFilmEnd) }
         </>
     }
 }
@@ -172,21 +150,8 @@ fn rounds_field(label: String, value: String, set: fn(String) -> ExportCommand) 
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct FigureFilesProps {
-    kind: FigureKind,
-    on_paper: bool,
-    legend: bool,
-}
-
-#[component]
-fn FigureFiles(
-    &FigureFilesProps {
-        kind,
-        on_paper,
-        legend,
-    }: &FigureFilesProps,
-) -> Html {
+fn figure_files(export: &Export) -> Html {
+    let (kind, on_paper, legend) = (export.kind(), export.is_on_paper(), export.has_legend());
     html! {
         <>
             <Checkbox
@@ -214,17 +179,11 @@ fn FigureFiles(
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct DataFilesProps {
-    /// The round or step on screen, in words.
-    now: String,
-}
-
-#[component]
-fn DataFiles(props: &DataFilesProps) -> Html {
+/// `now` is the round or step on screen, in words.
+fn data_files(now: &str) -> Html {
     html! {
         <div class="ruled">
-            <h3>{ format!("Data, as of {}", props.now) }</h3>
+            <h3>{ format!("Data, as of {now}") }</h3>
             <div class="actions">
                 for (format, label) in DATA {
                     <Button {label} command={ExportCommand::SaveData(format)} />

@@ -18,10 +18,10 @@ pub fn Help() -> Html {
                    picks who moves. From any state, the network repairs itself. Select a node to see why it did what it did." }
             </p>
             <div class="shortcuts">
-                <KeyList title="Run" rows={rows(RUN)} />
-                <KeyList title="On the graph" rows={ON_THE_GRAPH.to_vec()} />
-                <KeyList title="Edit" rows={rows(EDIT)} />
-                <KeyList title="Look" rows={rows(LOOK)} />
+                { key_list("Run", &rows(RUN)) }
+                { key_list("On the graph", &ON_THE_GRAPH) }
+                { key_list("Edit", &rows(EDIT)) }
+                { key_list("Look", &rows(LOOK)) }
             </div>
             <p class="hint">
                 { "The algorithms are from Tistou Fages, Colette Johnen and Mikaël Rabie, \
@@ -31,20 +31,13 @@ pub fn Help() -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct KeyListProps {
-    title: &'static str,
-    /// Each key with its meaning.
-    rows: Vec<(&'static str, &'static str)>,
-}
-
-#[component]
-fn KeyList(props: &KeyListProps) -> Html {
+/// Each row is a key with its meaning.
+fn key_list(title: &str, rows: &[(&str, &str)]) -> Html {
     html! {
         <section>
-            <h3>{ props.title }</h3>
+            <h3>{ title }</h3>
             <dl>
-                for &(key, meaning) in &props.rows {
+                for &(key, meaning) in rows {
                     <><dt><kbd>{ key }</kbd></dt><dd>{ meaning }</dd></>
                 }
             </dl>

@@ -7,7 +7,7 @@ use crate::app::{App, Command};
 use crate::formats::read::Format;
 use crate::numbers::counted;
 use crate::scene::{THUMBNAIL_SIZE, Theme, thumbnail};
-use crate::ui::widgets::{Button, Checkbox, Choice, Labelled, Problem, Select};
+use crate::ui::widgets::{Button, Checkbox, Choice, Problem, labelled_select};
 
 /// The dialog's content, for the app as it is.
 pub fn preview(app: &App) -> Html {
@@ -102,7 +102,7 @@ fn columns(preview: &Preview) -> Html {
             )
         };
         let choices: Vec<_> = (0..width(preview)).map(choice).collect();
-        html! { <Labelled {label}><Select {label} {choices} /></Labelled> }
+        labelled_select(label, choices)
     };
     html! {
         <div class="columns">

@@ -7,11 +7,11 @@ use crate::app::notices::Kind;
 use crate::app::save_warnings::EVICTION_WARNING;
 use crate::app::saving::{Listed, PieceId, SaveStatus, Standing};
 use crate::app::{App, Open, StorageCommand};
-use crate::error::Error;
 use crate::ui::widgets::{Button, Glyph, Problem};
 
 /// The dialog's content, for the app as it is.
 pub fn saved_work(app: &App) -> Html {
+    let pieces = app.open_work().saved_work();
     let failure = match app.save_status() {
         SaveStatus::Unsaved(error) => Some(error),
         _ => None,
@@ -22,43 +22,17 @@ pub fn saved_work(app: &App) -> Html {
         .shown()
         .iter()
         .find(|it| it.kind == Kind::Error);
-    html! {
-        <SavedWork
-            pieces={app.open_work().saved_work()}
-            open={app.open_work().piece()}
-            {failure}
-            refusal={refusal.map(|notice| notice.text.clone())}
-            risks_eviction={app.save_warnings().risks_eviction()}
-        />
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct SavedWorkProps {
-    pieces: Vec<Listed>,
-    open: Option<PieceId>,
-    /// Why some work is not saved.
-    failure: Option<Error>,
-    refusal: Option<String>,
-    risks_eviction: bool,
-}
-
-#[component]
-fn SavedWork(props: &SavedWorkProps) -> Html {
-    let note = if props.pieces.is_empty() {
+    let note = if pieces.is_empty() {
         "Nothing yet. Whatever you edit is saved in this browser, as it changes."
     } else {
         "Saved in this browser only, as it changes. \
          To take a piece elsewhere, share it or save it as a file."
     };
-    let has_bin = props
-        .pieces
-        .iter()
-        .any(|it| it.standing == Standing::InTheBin);
+    let has_bin = pieces.iter().any(|it| it.standing == Standing::InTheBin);
     html! {
         <div class="stack">
             <p class="hint">{ note }</p>
-            if let Some(failure) = &props.failure {
+            if let Some(failure) = failure {
                 <div class="caution">
                     <p>
                         { format!("Some work is not saved: {failure}. \
@@ -67,16 +41,16 @@ fn SavedWork(props: &SavedWorkProps) -> Html {
                     <Button label="Try again" command={StorageCommand::Retry} />
                 </div>
             }
-            if props.risks_eviction {
+            if app.save_warnings().risks_eviction() {
                 <p class="caution">{ EVICTION_WARNING }</p>
             }
-            <Problem text={props.refusal.clone()} />
+            <Problem text={refusal.map(|notice| notice.text.clone())} />
             <ul class="rows">
-                for (index, piece) in props.pieces.iter().enumerate() {
+                for (index, piece) in pieces.iter().enumerate() {
                     <PieceRow
                         key={index}
                         piece={piece.clone()}
-                        is_open={props.open == Some(piece.id)}
+                        is_open={app.open_work().piece() == Some(piece.id)}
                     />
                 }
             </ul>

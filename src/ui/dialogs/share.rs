@@ -7,7 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::navigation::Screen;
-use crate::app::share::{Clip, ShareCommand};
+use crate::app::share::{Clip, Share, ShareCommand};
 use crate::app::{App, Command, Reach};
 use crate::link;
 use crate::numbers::grouped;
@@ -47,12 +47,7 @@ pub fn share(app: &App) -> Html {
     html! {
         <div class="share-body">
             <div class="stack roomy">
-                <ClipRow
-                    clip={Clip::Link}
-                    text={&link}
-                    {hint}
-                    was_copied={share.was_copied(Clip::Link)}
-                />
+                { clip_row(share, Clip::Link, hint) }
                 if let Some(checked) = share.opens_here() {
                     <Checkbox label="Open it where it is now" {checked} command={ShareCommand::OpenHere(!checked)} />
                 }
@@ -63,43 +58,25 @@ pub fn share(app: &App) -> Html {
                 }
                 if link.len() > link::LONG {
                     // A file holds one run, not what the lab shows.
-                    <LengthWarning length={link.len()} offers_file={!is_lab} />
+                    { length_warning(link.len(), !is_lab) }
                 }
                 if share.reach() != Reach::Public {
-                    <SiteForm
-                        reach={share.reach()}
-                        site={share.named_site().to_owned()}
-                        problem={share.site_problem().map(String::from)}
-                    />
+                    { site_form(share) }
                 }
-                <ClipRow
-                    clip={Clip::Embed}
-                    text={share.text(Clip::Embed)}
-                    hint="The graph and the run controls, for a slide or a course page."
-                    was_copied={share.was_copied(Clip::Embed)}
-                />
+                { clip_row(share, Clip::Embed, "The graph and the run controls, for a slide or a course page.") }
             </div>
             <Qr {link} />
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ClipRowProps {
-    clip: Clip,
-    text: AttrValue,
-    hint: &'static str,
-    was_copied: Option<bool>,
-}
-
-#[component]
-fn ClipRow(props: &ClipRowProps) -> Html {
-    let name = field_id(props.clip);
-    let (label, class) = match props.clip {
+fn clip_row(share: &Share, clip: Clip, hint: &str) -> Html {
+    let name = field_id(clip);
+    let (label, class) = match clip {
         Clip::Link => ("Copy link", "primary"),
         Clip::Embed => ("Copy code", ""),
     };
-    let (outcome_class, outcome) = match props.was_copied {
+    let (outcome_class, outcome) = match share.was_copied(clip) {
         None => ("outcome", ""),
         Some(true) => ("outcome done", "Copied to the clipboard"),
         Some(false) => (
@@ -115,51 +92,36 @@ fn ClipRow(props: &ClipRowProps) -> Html {
                 <p class={outcome_class} role="status">{ outcome }</p>
             </div>
             <div class="copyable">
-                <input id={name} aria-label={name} readonly=true value={&props.text} {onclick} />
-                <Button {label} {class} command={ShareCommand::Copy(props.clip)} />
+                <input id={name} aria-label={name} readonly=true value={share.text(clip)} {onclick} />
+                <Button {label} {class} command={ShareCommand::Copy(clip)} />
             </div>
-            <p class="hint">{ props.hint }</p>
+            <p class="hint">{ hint }</p>
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct LengthWarningProps {
-    length: usize,
-    offers_file: bool,
-}
-
-#[component]
-fn LengthWarning(props: &LengthWarningProps) -> Html {
+fn length_warning(length: usize, offers_file: bool) -> Html {
     let warning = format!(
         "This link has {} characters, and chat or mail may cut one of over {}.",
-        grouped(props.length as u64),
+        grouped(length as u64),
         link::LONG
     );
     html! {
         <div class="caution">
             <p>{ warning }</p>
-            if props.offers_file {
+            if offers_file {
                 <Button label="Save a file instead" command={Command::SaveFile} />
             }
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct SiteFormProps {
-    reach: Reach,
-    site: AttrValue,
-    problem: Option<String>,
-}
-
-#[component]
-fn SiteForm(props: &SiteFormProps) -> Html {
-    let reason = match props.reach {
+fn site_form(share: &Share) -> Html {
+    let reason = match share.reach() {
         Reach::OfflineFile => "This is the offline file",
         _ => "This page runs on your computer",
     };
-    let is_named = !props.site.is_empty();
+    let is_named = !share.named_site().is_empty();
     let advice = if is_named {
         "Links point to this public site instead."
     } else {
@@ -171,12 +133,12 @@ fn SiteForm(props: &SiteFormProps) -> Html {
             <Labelled label="Public site">
                 <Field
                     label="Public site"
-                    value={&props.site}
+                    value={share.named_site().to_owned()}
                     placeholder="https://example.org/cicada/"
                     to_command={|typed| Command::Share(ShareCommand::NameSite(typed))}
                 />
             </Labelled>
-            <Problem text={props.problem.clone()} />
+            <Problem text={share.site_problem().map(String::from)} />
         </div>
     }
 }

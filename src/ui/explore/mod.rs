@@ -49,7 +49,7 @@ pub fn explore(app: &App) -> Html {
     });
     let presenter = html! {
         if app.is_presenting() {
-            <PresenterControls {shows_chart} save_status={app.save_status()} />
+            { presenter_controls(shows_chart, app.save_status()) }
         }
     };
     html! {
@@ -133,23 +133,16 @@ pub fn transport(app: &App, more: Html) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct PresenterControlsProps {
-    shows_chart: bool,
-    save_status: SaveStatus,
-}
-
-#[component]
-fn PresenterControls(props: &PresenterControlsProps) -> Html {
+fn presenter_controls(shows_chart: bool, save_status: SaveStatus) -> Html {
     html! {
         <div class="actions">
-            if props.save_status != SaveStatus::Unedited {
-                <SaveIndicator status={props.save_status.clone()} />
+            if save_status != SaveStatus::Unedited {
+                <SaveIndicator status={save_status} />
             }
             <Button
                 label="Chart"
-                pressed={props.shows_chart}
-                command={Command::PresentChart(!props.shows_chart)}
+                pressed={shows_chart}
+                command={Command::PresentChart(!shows_chart)}
             />
             <IconButton
                 label="Stop presenting"

@@ -12,13 +12,14 @@ use crate::app::network_form::{NetworkCommand, NetworkForm, RecipeSetting};
 use crate::app::overlays::Menu;
 use crate::app::work::PAGE_NODES;
 use crate::app::{App, Command};
+use crate::engine::Run;
 use crate::generate::{Family, IdOrder};
 use crate::model::Daemon;
 use crate::numbers::counted;
 use crate::scenario::Start;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Checkbox, Choice, Field, Labelled, NamedMenu, NumberField, Problem,
-    Select, daemon_choices,
+    Select, daemon_choices, labelled_select,
 };
 
 /// What the Network, Start or Parameters menu holds, if it is the one that is open.
@@ -26,23 +27,9 @@ pub fn open_menu(app: &App) -> Option<Html> {
     let run = app.workbench().run();
     let scenario = run.scenario();
     Some(match app.overlays().menu()? {
-        Menu::Network => html! {
-            <NetworkMenu
-                form={app.network_form().clone()}
-                nodes={run.topology().node_count()}
-                edges={run.topology().edge_count()}
-                is_field={scenario.range.is_some()}
-            />
-        },
+        Menu::Network => network_menu(app.network_form(), run),
         Menu::Range => range(scenario.range?, app.workbench()),
-        Menu::Start => html! {
-            <StartMenu
-                start={scenario.start}
-                has_clocks={run.has_clocks()}
-                is_altered={!scenario.initial.is_empty()}
-                seed_of_draws={(run.description().draws || scenario.has_choice()).then(|| scenario.seed_of_draws())}
-            />
-        },
+        Menu::Start => start_menu(run),
         Menu::Parameters => parameters(run),
         _ => return None,
     })
@@ -103,18 +90,9 @@ fn transformer_choice(current: &Entry, daemon: Option<Daemon>) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct NetworkMenuProps {
-    form: NetworkForm,
-    /// Of the network on screen.
-    nodes: usize,
-    edges: usize,
-    is_field: bool,
-}
-
-#[component]
-fn NetworkMenu(props: &NetworkMenuProps) -> Html {
-    let recipe = props.form.recipe();
+fn network_menu(form: &NetworkForm, run: &Run) -> Html {
+    let is_field = run.scenario().range.is_some();
+    let recipe = form.recipe();
     let set = |setting| Command::from(NetworkCommand::Set(setting));
     let families = Family::ALL.map(|family| {
         Choice::new(
@@ -130,13 +108,11 @@ fn NetworkMenu(props: &NetworkMenuProps) -> Html {
             set(RecipeSetting::Ids(order)),
         )
     });
-    let nodes = counted(props.nodes as u64, "node");
-    let edges = counted(props.edges as u64, "edge");
+    let nodes = counted(run.topology().node_count() as u64, "node");
+    let edges = counted(run.topology().edge_count() as u64, "edge");
     html! {
         <div class="form">
-            <Labelled label="Generator">
-                <Select label="Generator" choices={families.to_vec()} />
-            </Labelled>
+            { labelled_select("Generator", families.to_vec()) }
             <NumberField
                 label="Size"
                 value={u64::from(recipe.n)}
@@ -153,20 +129,20 @@ fn NetworkMenu(props: &NetworkMenuProps) -> Html {
                     />
                 </Labelled>
             }
-            <Labelled label="Ids"><Select label="Ids" choices={orders.to_vec()} /></Labelled>
+            { labelled_select("Ids", orders.to_vec()) }
             <NumberField
                 label="Seed"
                 value={recipe.seed}
                 range={0..=u64::MAX}
                 to_command={move |seed| set(RecipeSetting::Seed(seed))}
             />
-            <Problem text={props.form.refusal().map(ToString::to_string)} />
+            <Problem text={form.refusal().map(ToString::to_string)} />
             <Button label="Generate" class="primary" command={NetworkCommand::Generate} />
             <p class="hint ruled">{ format!("Now: {nodes}, {edges}") }</p>
             <Checkbox
                 label="Join nodes within range"
-                checked={props.is_field}
-                command={Edit::FollowPositions(!props.is_field)}
+                checked={is_field}
+                command={Edit::FollowPositions(!is_field)}
             />
             <div class="items">
                 <Button label="Tidy the layout" command={Command::Tidy} />
@@ -215,26 +191,11 @@ const STARTS_WITHOUT_CLOCKS: [(Start, &str, &str); 3] = [
     ),
 ];
 
-#[derive(PartialEq, Properties)]
-struct StartMenuProps {
-    start: Start,
-    has_clocks: bool,
-    /// Some nodes have been given other values.
-    is_altered: bool,
-    /// Nothing unless the algorithm or its daemon draws.
-    seed_of_draws: Option<u64>,
-}
-
-#[component]
-fn StartMenu(
-    &StartMenuProps {
-        start,
-        has_clocks,
-        is_altered,
-        seed_of_draws,
-    }: &StartMenuProps,
-) -> Html {
-    let starts = if has_clocks {
+fn start_menu(run: &Run) -> Html {
+    let scenario = run.scenario();
+    let start = scenario.start;
+    let is_altered = !scenario.initial.is_empty();
+    let starts = if run.has_clocks() {
         STARTS
     } else {
         STARTS_WITHOUT_CLOCKS
@@ -260,10 +221,10 @@ fn StartMenu(
             if let Some(seed) = start.seed() {
                 <NumberField label="Seed" value={seed} range={0..=u64::MAX} to_command={with_seed} />
             }
-            if let Some(seed) = seed_of_draws {
+            if run.description().draws || scenario.has_choice() {
                 <NumberField
                     label="Seed of the draws"
-                    value={seed}
+                    value={scenario.seed_of_draws()}
                     range={0..=u64::MAX}
                     to_command={|seed| Command::from(Edit::Reseed(seed))}
                 />

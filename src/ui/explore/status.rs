@@ -5,8 +5,6 @@ use yew::prelude::*;
 use crate::app::overlays::Menu;
 use crate::app::work::Workbench;
 use crate::app::{App, Command};
-use crate::model::Flaw;
-use crate::network::Id;
 use crate::numbers::{counted, grouped};
 use crate::ui::glossary::Term;
 use crate::ui::widgets::{Button, Glyph, Icon, Legitimacy, MenuButton, Standing};
@@ -54,29 +52,12 @@ fn flaw_list(workbench: &Workbench) -> Html {
             .source()
             .lines()
             .nth(flaw.line?.checked_sub(1)? as usize)?;
-        Some(AttrValue::from(format!(
-            "Line {}: {}",
-            flaw.line?,
-            text.trim()
-        )))
+        Some(format!("Line {}: {}", flaw.line?, text.trim()))
     });
-    html! { <FlawList {flaws} {unlisted} {condition} /> }
-}
-
-#[derive(PartialEq, Properties)]
-struct FlawListProps {
-    flaws: Vec<(Id, Flaw)>,
-    unlisted: usize,
-    /// The program's line that the last flaw cites.
-    condition: Option<AttrValue>,
-}
-
-#[component]
-fn FlawList(props: &FlawListProps) -> Html {
     html! {
         <div class="items">
             <>
-                for &(id, flaw) in &props.flaws {
+                for &(id, flaw) in &flaws {
                     if flaw.is_global() {
                         <p class="hint">{ flaw.sentence(id) }</p>
                     } else {
@@ -87,11 +68,11 @@ fn FlawList(props: &FlawListProps) -> Html {
                     }
                 }
             </>
-            if let Some(condition) = &props.condition {
+            if let Some(condition) = condition {
                 <p class="hint">{ condition }</p>
             }
-            if props.unlisted > 0 {
-                <p class="hint">{ format!("and {} more", grouped(props.unlisted as u64)) }</p>
+            if unlisted > 0 {
+                <p class="hint">{ format!("and {} more", grouped(unlisted as u64)) }</p>
             }
         </div>
     }

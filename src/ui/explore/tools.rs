@@ -5,10 +5,10 @@ use yew::prelude::*;
 use crate::app::editing::{FaultCommand, FaultForm, FaultKind};
 use crate::app::overlays::Menu;
 use crate::app::stage::{StageCommand, Tool};
+use crate::app::work::Workbench;
 use crate::app::{App, Command};
 use crate::limits::{MAX_NODES, MAX_ROUND};
 use crate::model::Unit;
-use crate::network::Id;
 use crate::ui::widgets::{
     Button, Glyph, Icon, Labelled, MenuButton, NumberField, OptionalNumberField,
 };
@@ -37,15 +37,8 @@ const TOOLS: [(Tool, &str, Glyph, &str); 4] = [
 
 /// What the Fault menu holds, if it is open.
 pub fn open_fault_menu(app: &App) -> Option<Html> {
-    let workbench = app.workbench();
-    (app.overlays().menu() == Some(Menu::Fault)).then(|| {
-        let victims = match workbench.selected()[..] {
-            [] => Victims::Any,
-            [slot] => Victims::One(workbench.id(slot)),
-            _ => Victims::Several,
-        };
-        html! { <FaultMenu form={app.fault_form()} {victims} round={workbench.round()} unit={workbench.run().unit()} /> }
-    })
+    (app.overlays().menu() == Some(Menu::Fault))
+        .then(|| fault_menu(app.fault_form(), app.workbench()))
 }
 
 /// The toolbar, for the app as it is.
@@ -105,36 +98,16 @@ fn Toolbar(props: &ToolbarProps) -> Html {
     }
 }
 
-/// What is selected, as far as the menu's words depend on it.
-#[derive(Clone, Copy, PartialEq)]
-enum Victims {
-    Any,
-    One(Id),
-    Several,
-}
-
-#[derive(PartialEq, Properties)]
-struct FaultMenuProps {
-    form: FaultForm,
-    victims: Victims,
-    round: u64,
-    unit: Unit,
-}
-
-#[component]
-fn FaultMenu(
-    &FaultMenuProps {
-        form,
-        victims,
-        round,
-        unit,
-    }: &FaultMenuProps,
-) -> Html {
+fn fault_menu(form: FaultForm, workbench: &Workbench) -> Html {
+    let (round, unit) = (workbench.round(), workbench.run().unit());
     let strike = FaultCommand::Strike;
-    let (nodes, clocks) = match victims {
-        Victims::Any => ("Corrupt one node".into(), "Corrupt only clocks"),
-        Victims::One(id) => (format!("Corrupt node {id}"), "Corrupt only its clock"),
-        Victims::Several => ("Corrupt the selection".into(), "Corrupt only their clocks"),
+    let (nodes, clocks) = match workbench.selected()[..] {
+        [] => ("Corrupt one node".into(), "Corrupt only clocks"),
+        [slot] => (
+            format!("Corrupt node {}", workbench.id(slot)),
+            "Corrupt only its clock",
+        ),
+        _ => ("Corrupt the selection".into(), "Corrupt only their clocks"),
     };
     html! {
         <div class="form">

@@ -3,22 +3,22 @@
 use yew::prelude::*;
 
 use super::lanes::lanes;
-use super::parts::{Gauge, Status, diagram_canvas, legend, sp_field};
+use super::parts::{Status, diagram_canvas, gauge, legend, sp_field};
 use crate::algorithms::{Entry, Named};
 use crate::app::Command;
-use crate::app::lab::{Compare, CompareCommand, Costs, LabCommand, Side};
+use crate::app::lab::{Compare, CompareCommand, LabCommand, Side};
 use crate::lab::Pair;
 use crate::numbers::grouped;
 use crate::scene::Theme;
 use crate::ui::widgets::{
-    AlgorithmChoice, Button, Choice, Labelled, Legitimacy, Select, Standing, Transport,
-    base_choices, daemon_choices,
+    AlgorithmChoice, Button, Choice, Legitimacy, Standing, Transport, base_choices, daemon_choices,
+    labelled_select,
 };
 
 /// The names of the sides.
 pub const LETTERS: [&str; 2] = ["A", "B"];
 
-/// In the order of [`Costs`].
+/// In the order of a side's costs.
 const COSTS: [(&str, &str); 3] = [
     ("Rounds", "to converge"),
     ("Wake-ups", "of the busiest"),
@@ -87,9 +87,7 @@ fn PairChoice(props: &PairChoiceProps) -> Html {
                 }
             </div>
             if let Some(base) = props.pair.and(props.base) {
-                <Labelled label="Base of both">
-                    <Select label="Base of both" choices={bases(base, props.own.as_ref())} />
-                </Labelled>
+                { labelled_select("Base of both", bases(base, props.own.as_ref())) }
             }
             <p class="hint">{ &props.note }</p>
         </div>
@@ -149,38 +147,28 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
                 />
             </div>
             { diagram_canvas(side, own.diagram()) }
-            <CostList
-                name={format!("Costs{suffix}")}
-                labels={if run.has_clocks() { COSTS } else { COSTS_UNDER_DAEMON }}
-                so_far={own.costs_so_far()}
-                in_the_end={own.final_costs()}
-                rival={rival.final_costs().unwrap_or_else(|| rival.costs_so_far())}
-                is_legitimate={run.is_legitimate()}
-            />
+            { cost_list(format!("Costs{suffix}"), own, rival) }
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct CostListProps {
-    name: AttrValue,
-    labels: [(&'static str, &'static str); 3],
-    so_far: Costs,
-    in_the_end: Option<Costs>,
-    /// The other side's, which share the gauges' scale.
-    rival: Costs,
-    is_legitimate: bool,
-}
-
-#[component]
-fn CostList(props: &CostListProps) -> Html {
+/// The rival's costs share the gauges' scale.
+fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
+    let run = own.run();
+    let labels = if run.has_clocks() {
+        COSTS
+    } else {
+        COSTS_UNDER_DAEMON
+    };
+    let (so_far, in_the_end) = (own.costs_so_far(), own.final_costs());
+    let rival = rival.final_costs().unwrap_or_else(|| rival.costs_so_far());
     let cost = |index: usize| {
-        let (name, meaning) = props.labels[index];
-        let so_far = props.so_far[index];
-        let whole = props.in_the_end.unwrap_or(props.so_far)[index];
-        let scale = whole.max(props.rival[index]).max(1) as f64;
-        let remark = match props.in_the_end {
-            Some(_) if props.is_legitimate => String::new(),
+        let (name, meaning) = labels[index];
+        let whole = in_the_end.unwrap_or(so_far)[index];
+        let so_far = so_far[index];
+        let scale = whole.max(rival[index]).max(1) as f64;
+        let remark = match in_the_end {
+            Some(_) if run.is_legitimate() => String::new(),
             Some(_) => format!("{} so far", grouped(so_far)),
             None => "and counting".into(),
         };
@@ -189,14 +177,14 @@ fn CostList(props: &CostListProps) -> Html {
                 <p class="cost-name"><b>{ name }</b>{ " " }<span>{ meaning }</span></p>
                 <p class="figure">
                     <strong>{ grouped(whole) }</strong>
-                    <span class={props.in_the_end.map(|_| "so-far")}>{ remark }</span>
+                    <span class={in_the_end.map(|_| "so-far")}>{ remark }</span>
                 </p>
-                <Gauge share={so_far as f64 / scale} ahead={whole as f64 / scale} />
+                { gauge(so_far as f64 / scale, whole as f64 / scale) }
             </div>
         }
     };
     html! {
-        <Status name={&props.name} class="costs">
+        <Status {name} class="costs">
             for index in 0..COSTS.len() {
                 { cost(index) }
             }

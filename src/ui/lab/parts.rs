@@ -6,7 +6,7 @@ use crate::app::Command;
 use crate::app::lab::Diagram;
 use crate::engine::Run;
 use crate::lab::{Ending, Witness};
-use crate::model::{Limit, Param};
+use crate::model::Param;
 use crate::numbers::{counted, grouped};
 use crate::scene::{Detail, Theme};
 use crate::ui::canvas::DIAGRAMS;
@@ -74,42 +74,25 @@ pub fn Status(props: &StatusProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct GaugeProps {
-    pub share: f64,
-    /// How far a fainter part reaches.
-    #[prop_or_default]
-    pub ahead: f64,
-}
-
-/// A track that is partly filled.
-#[component]
-pub fn Gauge(props: &GaugeProps) -> Html {
-    let [share, ahead] = [props.share, props.ahead].map(|part| 100.0 * part.min(1.0));
+/// A track that is partly filled. A fainter part reaches to `ahead`.
+pub fn gauge(share: f64, ahead: f64) -> Html {
+    let [share, ahead] = [share, ahead].map(|part| 100.0 * part.min(1.0));
     html! { <div class="gauge" style={format!("--share:{share:.1}%;--ahead:{ahead:.1}%")} /> }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct LauncherProps {
-    pub label: &'static str,
-    /// The share done, while the job is under way.
-    pub progress: Option<f64>,
-    pub toggle: Command,
-}
-
 /// The button that starts a job and then cancels it, so that the focus stays in place.
-#[component]
-pub fn Launcher(props: &LauncherProps) -> Html {
-    let (label, class) = match props.progress {
+/// `progress` is the share done, while the job is under way.
+pub fn launcher(label: &'static str, progress: Option<f64>, toggle: Command) -> Html {
+    let (label, class) = match progress {
         Some(_) => ("Cancel", ""),
-        None => (props.label, "primary"),
+        None => (label, "primary"),
     };
     html! {
         <div class="launcher">
-            if props.progress.is_some() {
-                <Progress share={props.progress} />
+            if progress.is_some() {
+                <Progress share={progress} />
             }
-            <Button {label} {class} command={props.toggle.clone()} />
+            <Button {label} {class} command={toggle} />
         </div>
     }
 }
@@ -130,44 +113,24 @@ pub fn cost_of(witness: &Witness) -> String {
 
 /// What a start costs, against its bound.
 pub fn witness_figure(witness: &Witness) -> Html {
-    html! {
-        <WitnessFigure
-            cost={cost_of(witness)}
-            value={(witness.ending == Ending::Converged).then_some(witness.value)}
-            bound={witness.promise.bound(witness.metric).cloned()}
-            is_alarming={witness.exceeds_bound() || witness.ending.is_refutation()}
-        />
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct WitnessFigureProps {
-    cost: String,
-    /// Nothing unless it converged.
-    value: Option<u64>,
-    bound: Option<Limit>,
-    is_alarming: bool,
-}
-
-#[component]
-fn WitnessFigure(props: &WitnessFigureProps) -> Html {
-    let measured = props
-        .value
-        .zip(props.bound.as_ref().and_then(|bound| bound.value));
+    let value = (witness.ending == Ending::Converged).then_some(witness.value);
+    let bound = witness.promise.bound(witness.metric);
+    let is_alarming = witness.exceeds_bound() || witness.ending.is_refutation();
+    let measured = value.zip(bound.and_then(|bound| bound.value));
     let against = match measured {
-        Some((_, limit)) if props.is_alarming => format!("past the bound of {}", grouped(limit)),
+        Some((_, limit)) if is_alarming => format!("past the bound of {}", grouped(limit)),
         Some((_, limit)) => format!("of at most {}", grouped(limit)),
         None => String::new(),
     };
     html! {
         <>
-            <p class={classes!("figure", props.is_alarming.then_some("alarming"))}>
-                <strong>{ &props.cost }</strong>{ " " }<span>{ against }</span>
+            <p class={classes!("figure", is_alarming.then_some("alarming"))}>
+                <strong>{ cost_of(witness) }</strong>{ " " }<span>{ against }</span>
             </p>
             if let Some((value, limit)) = measured {
-                <Gauge share={value as f64 / limit.max(1) as f64} />
+                { gauge(value as f64 / limit.max(1) as f64, 0.0) }
             }
-            if let Some(bound) = &props.bound {
+            if let Some(bound) = bound {
                 <p class="hint">
                     { "Bound " }
                     <Formula limit={bound.clone()} />

@@ -6,7 +6,7 @@ use super::parts::{diagram_canvas, legend, sp_field};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, Subject, SubjectCommand};
 use crate::scene::Theme;
-use crate::ui::widgets::{AlgorithmChoice, Choice, Labelled, Select, daemon_choices};
+use crate::ui::widgets::{AlgorithmChoice, Choice, daemon_choices, labelled_select};
 
 fn change(command: SubjectCommand) -> Command {
     LabCommand::Subject(command).into()
@@ -36,7 +36,7 @@ pub fn exhibit(subject: &Subject, title: &str, caption: &str, theme: &'static Th
                     {daemons}
                     to_command={|entry| change(SubjectCommand::SetAlgorithm(entry))}
                 />
-                <Labelled label="Network"><Select label="Network" choices={networks} /></Labelled>
+                { labelled_select("Network", networks) }
                 { sp_field(subject.given(), "", |sp| change(SubjectCommand::PinSp(sp))) }
             </div>
             <p class="hint remark">{ subject.note() }</p>

@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::parts::{Launcher, Status};
+use super::parts::{Status, launcher};
 use super::sweep_form::SweepForm;
 use super::sweep_table::SweepTable;
 use crate::app::Command;
@@ -32,12 +32,6 @@ pub fn command(command: SweepCommand) -> Command {
 /// The tab.
 pub fn sweep(run: &SweepRun) -> Html {
     let sweep = run.sweep();
-    let count = |ending| {
-        run.rows()
-            .iter()
-            .filter(|row| row.measures.ending == ending)
-            .count() as u64
-    };
     let done = run.rows().len() as u64;
     let progress = run.is_working().then(|| done as f64 / sweep.runs() as f64);
     html! {
@@ -48,17 +42,9 @@ pub fn sweep(run: &SweepRun) -> Html {
                     <SweepForm sweep={sweep.clone()} preset={run.preset()} />
                 </div>
                 <div class="desk-foot">
-                    <Tally
-                        {done}
-                        runs={sweep.runs()}
-                        livelocks={count(Ending::Livelock)}
-                        stuck={count(Ending::Stuck)}
-                        failed={count(Ending::Failed)}
-                        out_of_steps={count(Ending::Budget)}
-                        is_working={run.is_working()}
-                    />
-                    <Launcher label="Run again" {progress} toggle={command(SweepCommand::Toggle)} />
-                    <Exports disabled={done == 0} />
+                    { tally(run) }
+                    { launcher("Run again", progress, command(SweepCommand::Toggle)) }
+                    { exports(done == 0) }
                 </div>
             </div>
         </div>
@@ -84,7 +70,7 @@ fn results(run: &SweepRun) -> Html {
     };
     html! {
         <div class="exhibit">
-            <PlotOptions quantities={sweep.quantities()} plot={run.plot()} is_table={run.is_table()} />
+            { plot_options(run) }
             <div class="caption"><h2>{ title }</h2><p>{ claim }</p></div>
             if run.is_table() {
                 <SweepTable
@@ -108,21 +94,13 @@ fn results(run: &SweepRun) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct PlotOptionsProps {
-    quantities: Vec<Quantity>,
-    plot: Plot,
-    is_table: bool,
-}
-
-#[component]
-fn PlotOptions(props: &PlotOptionsProps) -> Html {
-    let (plot, is_table) = (props.plot, props.is_table);
+fn plot_options(run: &SweepRun) -> Html {
+    let (plot, is_table) = (run.plot(), run.is_table());
     let replot = |plot| command(SweepCommand::Replot(plot));
     html! {
         <div class="lab-bar">
             <div class="segments">
-                for &quantity in &props.quantities {
+                for quantity in run.sweep().quantities() {
                     <Button
                         label={label_of(quantity)}
                         pressed={quantity == plot.quantity}
@@ -166,36 +144,30 @@ fn PlotArea() -> Html {
     html! { <div id={PLOT} class="plot" {onclick} /> }
 }
 
-#[derive(PartialEq, Properties)]
-struct TallyProps {
-    done: u64,
-    runs: u64,
-    livelocks: u64,
-    stuck: u64,
-    failed: u64,
-    out_of_steps: u64,
-    is_working: bool,
-}
-
 /// How far the sweep is, and how its runs ended.
-#[component]
-fn Tally(props: &TallyProps) -> Html {
-    let runs = counted(props.runs, "run");
-    let extent = if props.done == props.runs {
-        runs
-    } else if props.is_working {
-        format!("{} of {runs}", grouped(props.done))
-    } else {
-        format!("Stopped after {} of {runs}", grouped(props.done))
+fn tally(run: &SweepRun) -> Html {
+    let (done, planned) = (run.rows().len() as u64, run.sweep().runs());
+    let count = |ending| {
+        let rows = run.rows().iter();
+        rows.filter(|row| row.measures.ending == ending).count() as u64
     };
-    let failed = props.livelocks + props.stuck + props.failed + props.out_of_steps;
+    let runs = counted(planned, "run");
+    let extent = if done == planned {
+        runs
+    } else if run.is_working() {
+        format!("{} of {runs}", grouped(done))
+    } else {
+        format!("Stopped after {} of {runs}", grouped(done))
+    };
+    let causes = [
+        (Ending::Livelock, "in a livelock"),
+        (Ending::Stuck, "stuck"),
+        (Ending::Failed, "failed"),
+        (Ending::Budget, "out of steps"),
+    ]
+    .map(|(ending, cause)| (count(ending), cause));
+    let failed: u64 = causes.iter().map(|(count, _)| count).sum();
     let outcome = if failed > 0 {
-        let causes = [
-            (props.livelocks, "in a livelock"),
-            (props.stuck, "stuck"),
-            (props.failed, "failed"),
-            (props.out_of_steps, "out of steps"),
-        ];
         let causes: Vec<String> = causes
             .into_iter()
             .filter(|&(count, _)| count > 0)
@@ -206,7 +178,7 @@ fn Tally(props: &TallyProps) -> Html {
             grouped(failed),
             causes.join(", ")
         )
-    } else if props.done > 0 {
+    } else if done > 0 {
         ": all converged".into()
     } else {
         String::new()
@@ -218,13 +190,7 @@ fn Tally(props: &TallyProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ExportsProps {
-    disabled: bool,
-}
-
-#[component]
-fn Exports(&ExportsProps { disabled }: &ExportsProps) -> Html {
+fn exports(disabled: bool) -> Html {
     html! {
         <div class="even">
             <Button label="Export CSV" {disabled} command={command(SweepCommand::ExportCsv)} />

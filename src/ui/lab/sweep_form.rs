@@ -11,7 +11,7 @@ use crate::lab::{Axis, PRESETS, Preset, Sweep};
 use crate::model::{Daemon, Param, Word};
 use crate::scenario::Start;
 use crate::ui::widgets::{
-    AlgorithmChoice, Button, Checkbox, Choice, Field, Glyph, IconButton, Labelled, Select,
+    AlgorithmChoice, Button, Checkbox, Choice, Field, Glyph, IconButton, Labelled, labelled_select,
 };
 
 #[derive(PartialEq, Properties)]
@@ -47,26 +47,21 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
     });
     html! {
         <div class="form">
-            <div class="preset">{ list("Preset", presets(*preset)) }</div>
-            <SeriesForm
-                own={sweep.known_program().map(|program| Entry::of_program(program.clone(), None))}
-                algorithms={sweep.algorithms().to_vec()}
-                daemons={sweep.daemons()}
-                starts={sweep.get("starts").unwrap_or_default()}
-            />
-            { list("Network", families.to_vec()) }
+            <div class="preset">{ labelled_select("Preset", presets(*preset)) }</div>
+            { series_form(sweep) }
+            { labelled_select("Network", families.to_vec()) }
             { setting(sweep, "Nodes", "n") }
             if let Some(option) = sweep.family().option() {
                 { setting(sweep, option.title, "option") }
             }
-            { list("Vary", axes.to_vec()) }
+            { labelled_select("Vary", axes.to_vec()) }
             { setting(sweep, "Values", "values") }
             <p class="hint">{ "As in 4,6,9 or 10..50+10 or 8..512x2." }</p>
             { setting(sweep, "Seeds", "seeds") }
             <details>
                 <summary>{ "More settings" }</summary>
                 <div class="form">
-                    { list("Ids", orders.to_vec()) }
+                    { labelled_select("Ids", orders.to_vec()) }
                     { setting(sweep, "Faulty nodes", "faults") }
                     for param in Param::ALL {
                         { setting(sweep, param.symbol(), param.key()) }
@@ -95,10 +90,6 @@ fn presets(current: Option<Preset>) -> Vec<Choice> {
     choices
 }
 
-fn list(label: &'static str, choices: Vec<Choice>) -> Html {
-    html! { <Labelled {label}><Select {label} {choices} /></Labelled> }
-}
-
 /// What the sweep varies has no setting of its own.
 fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
     let value = match key {
@@ -113,26 +104,13 @@ fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct SeriesFormProps {
-    algorithms: Vec<Entry>,
-    /// The program that a series may run.
-    own: Option<Entry>,
-    /// Those of the classic algorithms.
-    daemons: Vec<Daemon>,
-    /// Their names, with commas between.
-    starts: String,
-}
-
-#[component]
-fn SeriesForm(
-    SeriesFormProps {
-        algorithms,
-        own,
-        daemons,
-        starts,
-    }: &SeriesFormProps,
-) -> Html {
+fn series_form(sweep: &Sweep) -> Html {
+    let algorithms = sweep.algorithms();
+    let own = sweep
+        .known_program()
+        .map(|program| Entry::of_program(program.clone(), None));
+    let daemons = sweep.daemons();
+    let starts = sweep.get("starts").unwrap_or_default();
     let set = |index, entry| command(SweepCommand::SetAlgorithm(index, entry));
     let unused = CATALOG.iter().find(|it| !algorithms.contains(it)).cloned();
     html! {

@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use super::parts::{Launcher, Status, witness_figure};
+use super::parts::{Status, launcher, witness_figure};
 use super::subject::exhibit;
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
-use crate::lab::{Counts, Finding, Verifier};
-use crate::model::{Daemon, Word};
+use crate::lab::{Finding, Verifier, Witness};
+use crate::model::Word;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::Button;
@@ -38,7 +38,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
                       Sweep and Worst case try many seeds." }</p>
             </Status>
         },
-        Err(error) => html! { <TooManyStarts error={error.clone()} /> },
+        Err(error) => too_many_starts(error),
     };
     html! {
         <div class="experiment">
@@ -51,26 +51,16 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
 fn report(verify: &Verify, starts: u64) -> Html {
     let checked = verify.counts().map_or(0, |counts| counts.starts);
     let scenario = verify.subject().given().scenario();
-    let is_working = verify.is_working();
-    let has_failed = verify.witness(Finding::Failure).is_some();
+    let progress = verify
+        .is_working()
+        .then(|| verify.progress() as f64 / starts as f64);
     html! {
         <>
-            <Tally {starts} counts={verify.counts()} daemon={scenario.daemon()} {is_working} {has_failed} />
-            <Launcher
-                label="Run every start"
-                progress={is_working.then(|| verify.progress() as f64 / starts as f64)}
-                toggle={command(VerifyCommand::Toggle)}
-            />
+            { tally(verify, starts) }
+            { launcher("Run every start", progress, command(VerifyCommand::Toggle)) }
             <>
                 for (kind, witness) in verify.witnesses() {
-                    <WitnessCard
-                        key={kind as usize}
-                        {kind}
-                        is_shown={verify.shown() == Some(kind)}
-                        is_complete={checked == starts}
-                    >
-                        { witness_figure(witness) }
-                    </WitnessCard>
+                    { witness_card(verify, kind, witness, checked == starts) }
                 }
             </>
             <p class="hint">{ Verifier::conventions(&scenario.algorithm).join(" ") }</p>
@@ -78,18 +68,12 @@ fn report(verify: &Verify, starts: u64) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct TooManyStartsProps {
-    error: Error,
-}
-
-#[component]
-fn TooManyStarts(props: &TooManyStartsProps) -> Html {
+fn too_many_starts(error: &Error) -> Html {
     html! {
         <>
             <Status name="Verification" class="result">
                 <p class="figure"><strong>{ "Too many starts" }</strong></p>
-                <p>{ format!("This is {}.", props.error) }</p>
+                <p>{ format!("This is {error}.") }</p>
             </Status>
             <Button
                 label="Use a smaller network"
@@ -100,25 +84,10 @@ fn TooManyStarts(props: &TooManyStartsProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct TallyProps {
-    starts: u64,
-    counts: Option<Counts>,
-    daemon: Option<Daemon>,
-    is_working: bool,
-    has_failed: bool,
-}
-
-#[component]
-fn Tally(
-    &TallyProps {
-        starts,
-        counts,
-        daemon,
-        is_working,
-        has_failed,
-    }: &TallyProps,
-) -> Html {
+fn tally(verify: &Verify, starts: u64) -> Html {
+    let counts = verify.counts();
+    let daemon = verify.subject().given().scenario().daemon();
+    let has_failed = verify.witness(Finding::Failure).is_some();
     let (checked, converged) = counts.map_or((0, 0), |it| (it.starts, it.converged));
     let failed = checked.saturating_sub(converged);
     let outcome = match failed {
@@ -160,7 +129,11 @@ fn Tally(
         let what = daemon.map_or("start", |_| "start and schedule");
         (class, format!("Ran every {what}: {outcome}."))
     } else {
-        let ran = if is_working { "Ran" } else { "Cancelled after" };
+        let ran = if verify.is_working() {
+            "Ran"
+        } else {
+            "Cancelled after"
+        };
         ("tally", format!("{ran} {}: {outcome}.", grouped(checked)))
     };
     html! {
@@ -177,42 +150,33 @@ fn Tally(
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct WitnessCardProps {
-    kind: Finding,
-    is_shown: bool,
-    /// Every start has been run.
-    is_complete: bool,
-    children: Html,
-}
-
-#[component]
-fn WitnessCard(props: &WitnessCardProps) -> Html {
-    let title = props.kind.title();
-    let standing = if props.kind > Finding::MostSteps {
+/// It `is_complete` once every start has been run.
+fn witness_card(verify: &Verify, kind: Finding, witness: &Witness, is_complete: bool) -> Html {
+    let title = kind.title();
+    let standing = if kind > Finding::MostSteps {
         "a witness"
-    } else if props.is_complete {
+    } else if is_complete {
         "exact"
     } else {
         "so far"
     };
     html! {
-        <Status name={title} class="witness">
+        <Status key={kind as usize} name={title} class="witness">
             <div class="heading">
                 <Button
                     label={title}
                     hint="Show this start"
-                    pressed={props.is_shown}
-                    command={command(VerifyCommand::Show(props.kind))}
+                    pressed={verify.shown() == Some(kind)}
+                    command={command(VerifyCommand::Show(kind))}
                 />
                 <span class="hint">{ standing }</span>
                 <Button
                     label="Open in Explore"
                     class="link"
-                    command={command(VerifyCommand::Open(props.kind))}
+                    command={command(VerifyCommand::Open(kind))}
                 />
             </div>
-            { props.children.clone() }
+            { witness_figure(witness) }
         </Status>
     }
 }

@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use super::parts::{Launcher, Status, cost_of, witness_figure};
+use super::parts::{Status, cost_of, launcher, witness_figure};
 use super::subject::exhibit;
 use crate::app::Command;
 use crate::app::lab::{DURATIONS, Effort, LabCommand, SearchSettings, WorstCase, WorstCommand};
-use crate::lab::{Ending, Metric};
+use crate::lab::{Ending, Metric, Witness};
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
-use crate::ui::widgets::{Button, Checkbox, Choice, Labelled, Select};
+use crate::ui::widgets::{Button, Checkbox, Choice, labelled_select};
 
 fn command(command: WorstCommand) -> Command {
     LabCommand::Worst(command).into()
@@ -17,11 +17,10 @@ fn command(command: WorstCommand) -> Command {
 
 /// The tab, at the time `now`.
 pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
-    let has_found = search.found().is_some();
     let title = if search.is_shrunk() {
         let nodes = search.subject().diagram().run().topology().node_count();
         format!("Shrunk to {}", counted(nodes as u64, "node"))
-    } else if has_found {
+    } else if search.found().is_some() {
         "The worst start so far".into()
     } else {
         "The given start".into()
@@ -31,37 +30,18 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
         <div class="experiment">
             { exhibit(search.subject(), &title, caption, theme) }
             <div class="desk">
-                <SearchForm metrics={search.subject().metrics()} settings={search.settings()} progress={search.progress(now)} />
-                <EffortReport has_clocks={search.subject().given().has_clocks()} effort={search.effort()} {has_found} />
+                { search_form(search, now) }
+                { effort_report(search) }
                 if let Some(worst) = search.worst() {
-                    <WorstSoFar
-                        given_cost={search.given().filter(|_| has_found).map(cost_of)}
-                        can_shrink={worst.ending != Ending::Budget}
-                        is_shrinking={search.is_shrinking()}
-                    >
-                        { witness_figure(worst) }
-                    </WorstSoFar>
+                    { worst_so_far(search, worst) }
                 }
             </div>
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct SearchFormProps {
-    metrics: &'static [Metric],
-    settings: SearchSettings,
-    progress: Option<f64>,
-}
-
-#[component]
-fn SearchForm(
-    &SearchFormProps {
-        metrics,
-        settings,
-        progress,
-    }: &SearchFormProps,
-) -> Html {
+fn search_form(search: &WorstCase, now: f64) -> Html {
+    let settings = search.settings();
     let set = |settings| command(WorstCommand::Set(settings));
     let choice =
         |label: String, chosen: SearchSettings| Choice::new(label, chosen == settings, set(chosen));
@@ -71,7 +51,7 @@ fn SearchForm(
             SearchSettings { metric, ..settings },
         )
     };
-    let metrics: Vec<Choice> = metrics.iter().map(most).collect();
+    let metrics: Vec<Choice> = search.subject().metrics().iter().map(most).collect();
     let durations = DURATIONS.map(|(seconds, label)| {
         choice(
             label.into(),
@@ -83,43 +63,29 @@ fn SearchForm(
     });
     html! {
         <div class="form">
-            <Labelled label="Look for">
-                <Select label="Look for" choices={metrics} />
-            </Labelled>
-            <Labelled label="Time"><Select label="Time" choices={durations.to_vec()} /></Labelled>
+            { labelled_select("Look for", metrics) }
+            { labelled_select("Time", durations.to_vec()) }
             <Checkbox
                 label="Let nodes trade ids"
                 checked={settings.trade_ids}
                 command={set(SearchSettings { trade_ids: !settings.trade_ids, ..settings })}
             />
-            <Launcher
-                label="Find a worse start"
-                {progress}
-                toggle={command(WorstCommand::ToggleSearch)}
-            />
+            { launcher("Find a worse start", search.progress(now), command(WorstCommand::ToggleSearch)) }
         </div>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct EffortReportProps {
-    effort: Effort,
-    has_found: bool,
-    has_clocks: bool,
-}
-
-#[component]
-fn EffortReport(props: &EffortReportProps) -> Html {
-    let Effort { tries, undecided } = props.effort;
+fn effort_report(search: &WorstCase) -> Html {
+    let Effort { tries, undecided } = search.effort();
     let starts = counted(tries, "start");
     let mut words = if tries == 0 {
-        let what = if props.has_clocks {
+        let what = if search.subject().given().has_clocks() {
             "clocks"
         } else {
             "the daemon's picks"
         };
         format!("The search changes variables and {what}, and keeps what costs more.")
-    } else if props.has_found {
+    } else if search.found().is_some() {
         format!("Tried {starts}. A worse one may exist.")
     } else {
         format!("Tried {starts}; none is worse than the given one.")
@@ -130,28 +96,18 @@ fn EffortReport(props: &EffortReportProps) -> Html {
     html! { <Status name="Search" class="hint">{ words }</Status> }
 }
 
-#[derive(PartialEq, Properties)]
-struct WorstSoFarProps {
-    /// What the given start costs, once there is a worse one.
-    given_cost: Option<String>,
-    can_shrink: bool,
-    is_shrinking: bool,
-    children: Html,
-}
-
-#[component]
-fn WorstSoFar(props: &WorstSoFarProps) -> Html {
+fn worst_so_far(search: &WorstCase, worst: &Witness) -> Html {
     html! {
         <div class="stack roomy ruled">
-            <Status name="Worst so far" class="result">{ props.children.clone() }</Status>
-            if let Some(cost) = &props.given_cost {
+            <Status name="Worst so far" class="result">{ witness_figure(worst) }</Status>
+            if let Some(cost) = search.found().and(search.given()).map(cost_of) {
                 <p class="hint">{ format!("The given start: {cost}.") }</p>
             }
             <div class="even">
                 <Button
-                    label={if props.is_shrinking { "Stop shrinking" } else { "Shrink" }}
+                    label={if search.is_shrinking() { "Stop shrinking" } else { "Shrink" }}
                     hint="Remove nodes and edges, and lower values, while the start stays as bad"
-                    disabled={!props.can_shrink}
+                    disabled={worst.ending == Ending::Budget}
                     command={command(WorstCommand::ToggleShrink)}
                 />
                 <Button label="Open in Explore" command={command(WorstCommand::Open)} />

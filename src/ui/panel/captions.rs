@@ -9,7 +9,7 @@ use crate::app::work::Workbench;
 use crate::limits::{MAX_CAPTIONS, MAX_ROUND};
 use crate::scenario::{Caption, Question};
 use crate::ui::widgets::{
-    Button, Choice, Glyph, IconButton, Labelled, NumberField, Select, WordsField,
+    Button, Choice, Glyph, IconButton, NumberField, WordsField, labelled_select,
 };
 
 /// The id of the field for a caption's text.
@@ -21,48 +21,23 @@ pub fn caption_text_id(index: usize) -> String {
 pub fn captions(workbench: &Workbench) -> Html {
     let scenario = workbench.run().scenario();
     html! {
-        <CaptionEditor
-            title={scenario.title.clone()}
-            summary={scenario.caption.clone()}
-            captions={scenario.captions.clone()}
-            now={scenario.unit().at(workbench.round())}
-        />
-    }
-}
-
-fn edit(edit: CaptionEdit) -> Command {
-    Edit::Caption(edit).into()
-}
-
-#[derive(PartialEq, Properties)]
-struct CaptionEditorProps {
-    title: AttrValue,
-    summary: AttrValue,
-    captions: Vec<Caption>,
-    /// The round or step on screen, in words.
-    now: String,
-}
-
-#[component]
-fn CaptionEditor(props: &CaptionEditorProps) -> Html {
-    html! {
         <div class="form words">
-            <WordsField label="Title" field={TextField::Title} value={&props.title} />
+            <WordsField label="Title" field={TextField::Title} value={scenario.title.clone()} />
             <WordsField
                 label="Summary"
                 field={TextField::Summary}
-                value={&props.summary}
+                value={scenario.caption.clone()}
                 multiline=true
             />
             <div class="stack">
-                for (index, caption) in props.captions.iter().enumerate() {
+                for (index, caption) in scenario.captions.iter().enumerate() {
                     <CaptionForm key={index} {index} caption={caption.clone()} />
                 }
             </div>
             <Button
-                label={format!("Add a caption at {}", props.now)}
+                label={format!("Add a caption at {}", scenario.unit().at(workbench.round()))}
                 class="primary"
-                disabled={props.captions.len() >= MAX_CAPTIONS}
+                disabled={scenario.captions.len() >= MAX_CAPTIONS}
                 command={edit(CaptionEdit::Add)}
             />
             <p class="hint">
@@ -71,6 +46,10 @@ fn CaptionEditor(props: &CaptionEditorProps) -> Html {
             </p>
         </div>
     }
+}
+
+fn edit(edit: CaptionEdit) -> Command {
+    Edit::Caption(edit).into()
 }
 
 #[derive(PartialEq, Properties)]
@@ -117,9 +96,7 @@ fn CaptionForm(props: &CaptionFormProps) -> Html {
                 value={choices.unwrap_or_default()}
             />
             if let Some(question) = &caption.question {
-                <Labelled label="Right answer">
-                    <Select label="Right answer" choices={answers(index, question)} />
-                </Labelled>
+                { labelled_select("Right answer", answers(index, question)) }
                 if question.answer.is_none() {
                     <p class="problem">{ "Choose the right answer. Until then, none is judged." }</p>
                 }

@@ -24,7 +24,7 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
             </h3>
             { meters(run, true) }
             if run.has_clocks() {
-                <Energy {wakeups} {always_awake} />
+                { energy(wakeups, always_awake) }
             }
             <Checkbox
                 label={format!("Show {}s as a heat map", unit.act())}
@@ -85,12 +85,7 @@ pub fn meters(run: &Run, in_full: bool) -> Html {
         <>
             <>
                 for &metric in Metric::all(run.has_clocks()) {
-                    <BoundedCost
-                        name={name(metric)}
-                        spent={run.cost(metric)}
-                        bound={promise.bound(metric).cloned()}
-                        {in_full}
-                    />
+                    { bounded_cost(name(metric), run.cost(metric), promise.bound(metric), in_full) }
                 }
             </>
             if let Some(reason) = promise.void() {
@@ -100,24 +95,7 @@ pub fn meters(run: &Run, in_full: bool) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct BoundedCostProps {
-    name: &'static str,
-    spent: u64,
-    bound: Option<Limit>,
-    in_full: bool,
-}
-
-#[component]
-fn BoundedCost(
-    &BoundedCostProps {
-        name,
-        spent,
-        ref bound,
-        in_full,
-    }: &BoundedCostProps,
-) -> Html {
-    let bound = bound.as_ref();
+fn bounded_cost(name: &'static str, spent: u64, bound: Option<&Limit>, in_full: bool) -> Html {
     let limit = bound.and_then(|bound| bound.value);
     let value = match (bound, limit) {
         (_, Some(limit)) => format!("{} of at most {}", grouped(spent), grouped(limit)),
@@ -137,20 +115,8 @@ fn BoundedCost(
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct EnergyProps {
-    wakeups: u128,
-    /// The wake-ups of nodes that never sleep.
-    always_awake: u128,
-}
-
-#[component]
-fn Energy(
-    &EnergyProps {
-        wakeups,
-        always_awake,
-    }: &EnergyProps,
-) -> Html {
+/// `always_awake` is the wake-ups of nodes that never sleep.
+fn energy(wakeups: u128, always_awake: u128) -> Html {
     let share = wakeups as f64 / always_awake.max(1) as f64;
     let note = format!(
         "{} wake-ups, against {} if nobody ever slept.",

@@ -27,13 +27,13 @@ pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>, tool: Tool) -> 
         return html! { <div class="stack">{ daemon::overview(workbench, true) }</div> };
     }
     let edge = workbench.selection().edge(run.topology());
-    let selected = workbench.selected().len();
+    let selected = workbench.selected();
     html! {
         <div class="stack">
             if let Some(edge) = edge {
-                <EdgeActions ends={edge.map(|slot| workbench.id(slot))} />
-            } else if selected >= 2 {
-                <GroupActions count={selected} can_move={run.check_pick(&workbench.selected()).is_ok()} />
+                { edge_actions(edge.map(|slot| workbench.id(slot))) }
+            } else if selected.len() >= 2 {
+                { group_actions(run, &selected) }
             }
             if let Some(slot) = workbench.inspected() {
                 { node(run, slot, wakeup) }
@@ -153,14 +153,7 @@ fn wake_times(run: &Run, slot: Slot) -> Html {
     html! { <p class="hint">{ when }</p> }
 }
 
-#[derive(PartialEq, Properties)]
-struct EdgeActionsProps {
-    ends: [Id; 2],
-}
-
-#[component]
-fn EdgeActions(props: &EdgeActionsProps) -> Html {
-    let [a, b] = props.ends;
+fn edge_actions([a, b]: [Id; 2]) -> Html {
     let conflict = FaultCommand::Strike(FaultKind::Conflict);
     html! {
         <div class="selection">
@@ -173,20 +166,12 @@ fn EdgeActions(props: &EdgeActionsProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct GroupActionsProps {
-    count: usize,
-    /// The daemon may move just these.
-    can_move: bool,
-}
-
-#[component]
-fn GroupActions(props: &GroupActionsProps) -> Html {
+fn group_actions(run: &Run, selected: &[Slot]) -> Html {
     html! {
         <div class="selection">
-            <strong>{ format!("{} selected", counted(props.count as u64, "node")) }</strong>
+            <strong>{ format!("{} selected", counted(selected.len() as u64, "node")) }</strong>
             <div class="actions">
-                if props.can_move {
+                if run.check_pick(selected).is_ok() {
                     <Button label="Move them" command={Edit::MoveSelection} />
                 }
                 <Button label="Corrupt" command={FaultCommand::Strike(FaultKind::Selection)} />

@@ -3,7 +3,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::use_send;
+use super::{Labelled, use_send};
 use crate::app::Command;
 
 /// An option of a list.
@@ -90,6 +90,11 @@ pub fn Select(props: &SelectProps) -> Html {
             }
         </select>
     }
+}
+
+/// A drop-down list with its name beside it.
+pub fn labelled_select(label: &'static str, choices: Vec<Choice>) -> Html {
+    html! { <Labelled {label}><Select {label} {choices} /></Labelled> }
 }
 
 fn options(choices: &[Choice]) -> Html {
