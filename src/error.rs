@@ -7,7 +7,11 @@ use crate::diagnostic::{Diagnostic, Rejection};
 
 /// Input that cannot be used. The message names the place, the cause and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Parts>);
+
+/// Boxed, so that a result is hardly larger than its value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Parts {
     message: String,
     rejection: Option<Arc<Rejection>>,
 }
@@ -17,10 +21,16 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self {
+        Self(Box::new(Parts {
             message: message.into(),
             rejection: None,
-        }
+        }))
+    }
+
+    /// For [`bail!`], which then leaves only the arguments at each of its many uses.
+    #[inline(never)]
+    pub(crate) fn formatted(message: fmt::Arguments) -> Self {
+        Self::new(fmt::format(message))
     }
 
     /// Mistakes in the text of a program.
@@ -29,36 +39,34 @@ impl Error {
             source: source.into(),
             diagnostics,
         };
-        Self {
+        Self(Box::new(Parts {
             message: rejection.to_string(),
             rejection: Some(Arc::new(rejection)),
-        }
+        }))
     }
 
     /// The text and its mistakes, if a program is at fault.
     pub(crate) fn rejection(&self) -> Option<&Rejection> {
-        self.rejection.as_deref()
+        self.0.rejection.as_deref()
     }
 
     /// What has been put in front of a program's mistake, such as the event that brought it about.
     #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn place(&self) -> Option<&str> {
         let mistake = self.rejection()?.to_string();
-        self.message.strip_suffix(&mistake)?.strip_suffix(": ")
+        self.0.message.strip_suffix(&mistake)?.strip_suffix(": ")
     }
 
     /// Puts the place in front: "line 3: …".
-    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
-        Self {
-            message: format!("{place}: {}", self.message),
-            ..self
-        }
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.message = format!("{place}: {}", self.0.message);
+        self
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.0.message)
     }
 }
 
@@ -67,7 +75,7 @@ impl std::error::Error for Error {}
 /// Returns early with a formatted [`Error`].
 macro_rules! bail {
     ($($message:tt)*) => {
-        return Err($crate::error::Error::new(format!($($message)*)))
+        return Err($crate::error::Error::formatted(format_args!($($message)*)))
     };
 }
 pub(crate) use bail;

@@ -131,22 +131,22 @@ impl<'a> Parser<'a> {
 
     /// Refuses the next token. If it is from another language, its own help replaces `help`.
     fn expected<T>(&self, what: &str, help: &str) -> Parse<T> {
+        Err(self.surprise(what, help))
+    }
+
+    /// Says what stands here in place of `what`.
+    fn surprise(&self, what: &str, help: &str) -> Box<Diagnostic> {
         let word = self.peek_word();
         let shown = word.escape_debug().to_string().replace('\\', "");
-        match self.peek() {
-            Some(Kind::Foreign(help)) => {
-                let message = format!("`{shown}` is not part of this language");
-                refuse(self.here(), message, help)
-            }
-            Some(_) => {
-                let message = format!("expected {what}, but found `{shown}`");
-                refuse(self.here(), message, translation(word).unwrap_or(help))
-            }
-            None => {
-                let message = format!("expected {what}, but the line ends");
-                refuse(self.here(), message, help)
-            }
-        }
+        let (message, help) = match self.peek() {
+            Some(Kind::Foreign(help)) => (format!("`{shown}` is not part of this language"), help),
+            Some(_) => (
+                format!("expected {what}, but found `{shown}`"),
+                translation(word).unwrap_or(help),
+            ),
+            None => (format!("expected {what}, but the line ends"), help),
+        };
+        Box::new(Diagnostic::new(self.here(), message, help))
     }
 
     fn name(&mut self, help: &str) -> Parse<Name> {
