@@ -74,3 +74,4 @@ $(BOUND)/web/cicada_bg.wasm: $(COMPILED)/web/cicada.wasm
 	$(WASM_OPT) -O2 --skip-pass=inlining-optimizing --zero-filled-memory --low-memory-unused --strip-debug $@ -o $@
 	$(WITH) node shrink/order.mjs $@
 	$(WASM_OPT) --reorder-functions-by-name --strip-debug $@ -o $@
+	$(WITH) node shrink/imports.mjs $@ $(@D)/cicada.js
