@@ -1,10 +1,11 @@
 //! Decides what each name stands for, in the order of the text.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::syntax::*;
 use super::vocabulary::{BUILTINS, Builtin, nearest, translation};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::small_map::SmallMap;
 
 /// Looking for a near name is slow, and nobody reads more errors than this.
 const MOST_UNKNOWN_NAMES: usize = 20;
@@ -29,13 +30,13 @@ pub enum Meaning {
 #[derive(Default)]
 pub struct Names {
     /// By the offset at which a name stands. One with a mistake has no meaning.
-    meanings: BTreeMap<usize, Meaning>,
+    meanings: HashMap<usize, Meaning>,
     /// Each declared name, with its place.
     pub declared: BTreeMap<String, (Meaning, Span)>,
     /// The values of each `{…}` type.
     pub choices: Vec<Vec<String>>,
     /// Where each built-in name is first used.
-    pub builtins: BTreeMap<Builtin, Span>,
+    pub builtins: SmallMap<Builtin, Span>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -292,7 +293,7 @@ impl<'a> Resolver<'a> {
         } else if self.excused.contains(name.text.as_str()) {
             return;
         } else if let Some(builtin) = Builtin::named(&name.text) {
-            self.names.builtins.entry(builtin).or_insert(name.span);
+            self.names.builtins.get_or_insert(builtin, name.span);
             Meaning::Builtin(builtin)
         } else {
             self.excused.insert(&name.text);

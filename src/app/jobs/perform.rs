@@ -1,7 +1,5 @@
 //! The jobs, as a worker does them.
 
-use std::collections::BTreeMap;
-
 use super::{Found, Job, ReadJob, Report, Sent};
 use crate::algorithms::Entry;
 use crate::app::work::check_size;
@@ -12,6 +10,7 @@ use crate::language::Program;
 use crate::link::Target;
 use crate::open::open;
 use crate::scenario::{Scenario, Start};
+use crate::small_map::SmallMap;
 
 /// Steps between looks at the clock.
 const SLICE: u64 = 100_000;
@@ -172,7 +171,7 @@ fn run_shrink(mut shrink: Shrink, host: &dyn Host, send: Send) -> Result<()> {
 }
 
 fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<()> {
-    let mut last = BTreeMap::<Finding, LastSent>::new();
+    let mut last = SmallMap::<Finding, LastSent>::default();
     loop {
         let is_done =
             work_until_report(host, || verifier.work(SLICE).map(|()| verifier.is_done()))?;
@@ -180,8 +179,7 @@ fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<(
         let mut witnesses = Vec::new();
         for (kind, witness) in result.witnesses() {
             witnesses.extend(
-                last.entry(kind)
-                    .or_default()
+                last.get_or_insert(kind, LastSent::default())
                     .if_new(Some(witness))
                     .map(|found| (kind, found)),
             );

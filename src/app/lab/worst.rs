@@ -1,13 +1,12 @@
 //! The Worst case tab: searches side by side, and the worst start that any of them has found.
 
-use std::collections::BTreeMap;
-
 use super::{JobContext, Subject};
 use crate::app::Deadline;
 use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use crate::error::Result;
 use crate::lab::{Aim, Ending, Metric, Witness};
 use crate::scenario::Scenario;
+use crate::small_map::SmallMap;
 
 /// How long a search may be, in seconds and in words.
 pub const DURATIONS: [(u64, &str); 4] = [
@@ -62,7 +61,7 @@ struct Findings {
     found: Option<Witness>,
     is_shrunk: bool,
     /// Of each worker of each search so far.
-    efforts: BTreeMap<JobId, Effort>,
+    efforts: SmallMap<JobId, Effort>,
     measuring: WorkerPool,
     searching: WorkerPool,
     shrinking: WorkerPool,

@@ -1,9 +1,9 @@
 //! Text under keys, as browsers keep it.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use crate::error::Result;
+use crate::small_map::SmallMap;
 
 /// A store that may be full or blocked. A write that fails changes nothing.
 pub trait Store {
@@ -15,11 +15,11 @@ pub trait Store {
 
 /// A store that lasts as long as the page.
 #[derive(Default)]
-pub struct MemoryStore(RefCell<BTreeMap<String, String>>);
+pub struct MemoryStore(RefCell<SmallMap<String, String>>);
 
 impl Store for MemoryStore {
     fn get(&self, key: &str) -> Option<String> {
-        self.0.borrow().get(key).cloned()
+        self.0.borrow().get(&key.into()).cloned()
     }
 
     fn set(&self, key: &str, value: &str) -> Result<()> {
@@ -28,7 +28,7 @@ impl Store for MemoryStore {
     }
 
     fn remove(&self, key: &str) {
-        self.0.borrow_mut().remove(key);
+        self.0.borrow_mut().remove(&key.into());
     }
 
     fn keys(&self) -> Vec<String> {
@@ -39,37 +39,36 @@ impl Store for MemoryStore {
 /// A tab's own store, which never fails: what the browser refuses is held until the page closes.
 pub struct TabStore {
     browser: Box<dyn Store>,
-    refused: RefCell<BTreeMap<String, String>>,
+    refused: MemoryStore,
 }
 
 impl TabStore {
     pub fn new(browser: Box<dyn Store>) -> Self {
         Self {
             browser,
-            refused: RefCell::default(),
+            refused: MemoryStore::default(),
         }
     }
 
     pub fn get(&self, key: &str) -> Option<String> {
-        let refused = self.refused.borrow().get(key).cloned();
-        refused.or_else(|| self.browser.get(key))
+        self.refused.get(key).or_else(|| self.browser.get(key))
     }
 
     pub fn set(&self, key: &str, value: &str) {
         self.remove(key);
         if self.browser.set(key, value).is_err() {
-            self.refused.borrow_mut().insert(key.into(), value.into());
+            _ = self.refused.set(key, value);
         }
     }
 
     pub fn remove(&self, key: &str) {
-        self.refused.borrow_mut().remove(key);
+        self.refused.remove(key);
         self.browser.remove(key);
     }
 
     pub fn keys(&self) -> Vec<String> {
         let mut keys = self.browser.keys();
-        keys.extend(self.refused.borrow().keys().cloned());
+        keys.extend(self.refused.keys());
         keys
     }
 }

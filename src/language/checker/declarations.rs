@@ -1,6 +1,6 @@
 //! Checks each declaration, and that together they make a program of one form.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::statements::Owner;
 use super::types::NODE;
@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
     }
 
     fn refuse_repeats(&mut self, declarations: &[Declaration]) {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         for Declaration { keyword, kind } in declarations {
             let Some(heading) = unique_heading(kind) else {
                 continue;

@@ -6,7 +6,7 @@ mod expressions;
 mod statements;
 mod types;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::code::{Code, Constant, ConstantId, Term, Type};
 use super::resolver::Names;
@@ -35,7 +35,7 @@ struct Scope {
     /// The node's own variables that have been read.
     reads: BTreeSet<usize>,
     /// The variables that some path to here has set, and where.
-    written: BTreeMap<usize, Span>,
+    written: HashMap<usize, Span>,
 }
 
 impl Scope {
@@ -44,7 +44,7 @@ impl Scope {
             place,
             locals: Vec::new(),
             reads: BTreeSet::new(),
-            written: BTreeMap::new(),
+            written: HashMap::new(),
         }
     }
 }

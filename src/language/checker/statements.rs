@@ -1,6 +1,6 @@
 //! Checks blocks: what they set, where they draw, and that each path of a wake-up sleeps.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Checker, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
@@ -98,7 +98,7 @@ impl Checker<'_> {
         sleeps: &mut bool,
     ) -> code::Statement {
         // What is set on the paths that go on past the `if`.
-        let mut written = BTreeMap::new();
+        let mut written = HashMap::new();
         *sleeps = otherwise.is_some();
         let mut branch = |checker: &mut Self, block| {
             let before = checker.scope.written.clone();

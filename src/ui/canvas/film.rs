@@ -1,6 +1,6 @@
 //! Animated GIFs. A frame holds only what changed, in a palette of its own most frequent colors.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
@@ -82,7 +82,7 @@ fn stretches(pixels: &[u8], previous: &[u8]) -> Vec<Stretch> {
 
 /// The palette, and each pixel's index in it, counted from 1.
 fn quantize(stretches: &[Stretch]) -> (Vec<Rgb>, Vec<u8>) {
-    let mut counts: BTreeMap<Rgb, usize> = BTreeMap::new();
+    let mut counts: HashMap<Rgb, usize> = HashMap::new();
     for stretch in stretches {
         if let Some(color) = stretch.color {
             *counts.entry(color).or_default() += stretch.length;
@@ -90,8 +90,7 @@ fn quantize(stretches: &[Stretch]) -> (Vec<Rgb>, Vec<u8>) {
     }
     let palette = choose_palette(&counts);
     let with_index = |&color: &Rgb| (color, 1 + nearest(&palette, color).0);
-    let mut index_of = BTreeMap::new();
-    index_of.extend(counts.keys().map(with_index));
+    let index_of: HashMap<Rgb, u8> = counts.keys().map(with_index).collect();
 
     let mut indices = Vec::new();
     for stretch in stretches {
@@ -102,12 +101,15 @@ fn quantize(stretches: &[Stretch]) -> (Vec<Rgb>, Vec<u8>) {
 }
 
 /// Colors far from any other go first, or the rims of shapes could crowd out a small red badge.
-fn choose_palette(counts: &BTreeMap<Rgb, usize>) -> Vec<Rgb> {
+fn choose_palette(counts: &HashMap<Rgb, usize>) -> Vec<Rgb> {
     let mut by_frequency: Vec<(usize, Rgb)> = counts
         .iter()
         .map(|(&color, &count)| (count, color))
         .collect();
-    by_frequency.sort_by_cached_key(|&(count, _)| count as u64);
+    // Ties go by color, so that the map's order decides nothing.
+    by_frequency.sort_by_cached_key(|&(count, [r, g, b])| {
+        (count as u64) << 32 | u64::from(u32::from_be_bytes([0, r, g, b]))
+    });
     by_frequency.reverse();
 
     let is_far = |distance, _| distance > 8 * ALIKE;
