@@ -195,13 +195,13 @@ impl<B: Guarded> Rules for Elaborate<B> {
 
 /// The paper's macro: 0 if no alarm runs in the closed neighborhood, else 1 + the youngest one.
 #[inline]
-fn elapsed<S>(view: &impl View<Node<S>>) -> u64 {
+fn elapsed<S>(site: &impl Site<Node<S>>) -> u64 {
     // Subtracting 1 wraps an idle 0 to the top, where it loses every comparison.
-    let youngest = view
-        .neighbors()
-        .fold(view.me().ect.wrapping_sub(1), |least, (_, v)| {
-            least.min(v.ect.wrapping_sub(1))
-        });
+    let age = |slot: Slot| site.state(slot).ect.wrapping_sub(1);
+    let youngest = site
+        .around()
+        .iter()
+        .fold(age(site.slot()), |least, &slot| least.min(age(slot)));
     if youngest == u64::MAX {
         0
     } else {
@@ -244,6 +244,10 @@ impl<S, V: Site<Node<S>>> Site<S> for BaseSite<'_, V> {
 
     fn slot(&self) -> Slot {
         self.0.slot()
+    }
+
+    fn around(&self) -> &[Slot] {
+        self.0.around()
     }
 
     fn state(&self, slot: Slot) -> &S {

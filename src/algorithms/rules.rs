@@ -45,6 +45,8 @@ impl Description {
 pub struct Occasion<'a> {
     pub topology: &'a Topology,
     pub orientation: &'a Orientation,
+    /// By slot, in the description's sequence.
+    pub primes: &'a [u32],
     pub totals: &'a [Value],
     /// The round about to happen.
     pub round: u64,
@@ -55,6 +57,9 @@ pub trait Site<S>: View<S> {
     fn occasion(&self) -> Occasion<'_>;
 
     fn slot(&self) -> Slot;
+
+    /// The neighbors.
+    fn around(&self) -> &[Slot];
 
     fn state(&self, slot: Slot) -> &S;
 }

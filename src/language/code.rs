@@ -1,4 +1,4 @@
-//! A checked program, with every name replaced by an index: what the evaluator runs.
+//! A checked program, with every name replaced by an index: what the compiler reads.
 
 pub use super::syntax::{Comparison, Connective, Daemon, Feature, Metric, Operator};
 use super::vocabulary::Fact;

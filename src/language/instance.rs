@@ -1,11 +1,13 @@
 //! A program on one network: its constants, its ranges and its cost.
 
+use std::cell::RefCell;
 use std::ops::Add;
 use std::sync::Arc;
 
 use super::code::{ConstantId, Form, Metric, NULL, Term, Type, Value, Variable};
 use super::cost::{Cost, Counter};
-use super::evaluator::{self, Globals};
+use super::evaluator::{self, Globals, Machine};
+use super::instruction::reg;
 use super::vocabulary::Builtin;
 use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Program, too_many_values};
 use crate::diagnostic::{Diagnostic, Span};
@@ -17,7 +19,9 @@ use crate::numbers::grouped;
 pub struct Instance {
     pub(super) program: Arc<Program>,
     pub(super) globals: Globals,
-    pub(super) constants: Vec<Value>,
+    constants: Vec<Value>,
+    /// Its registers hold the constants too.
+    pub(super) machine: RefCell<Machine>,
     /// One layer of the variables.
     pub(super) variables: Vec<Register>,
     /// B for a synchronous program, and otherwise 1.
@@ -83,6 +87,7 @@ impl Instance {
                 band: band.then(|| Primes::band(network.m())),
             },
             constants: Vec::new(),
+            machine: Machine::new(&program.compiled).into(),
             variables: Vec::new(),
             layers: 1,
             longest_sleep: 1,
@@ -101,15 +106,14 @@ impl Instance {
         let code = &program.code;
         let mut counter = Counter::new(code);
         let mut null_param = Ok(());
-        for constant in &code.constants {
+        for (index, constant) in code.constants.iter().enumerate() {
             let term = &constant.term;
             let cost = counter.expr(&term.expr).at(0);
             self.constants_cost = self.constants_cost.saturating_add(cost);
             if self.constants_cost > MAX_OPERATIONS {
                 return too_costly(term.span, self.constants_cost, "for the constants");
             }
-            let mut value =
-                evaluator::constant(code, &self.globals, &counter.constants, &term.expr);
+            let mut value = evaluator::constant(self, program.compiled.constants[index]);
             if let Some(name) = &constant.param {
                 match self.param(name, term, value, pins) {
                     Ok(pinned) => value = pinned,
@@ -118,9 +122,16 @@ impl Instance {
                 }
             }
             counter.constants.push(value);
+            self.machine
+                .get_mut()
+                .set(reg::constant(ConstantId(index)), value);
         }
         self.constants.clone_from(&counter.constants);
         null_param?;
+        for &(register, routine) in &program.compiled.folded {
+            let value = evaluator::constant(self, routine);
+            self.machine.get_mut().set(register, value);
+        }
         self.variables = code
             .variables
             .iter()

@@ -1,16 +1,19 @@
 //! The language of typed algorithms. `docs/language.md` is its reference.
 //!
 //! Text goes through the `lexer`, `lines`, the `parser`, the `resolver` and the `checker`, and becomes
-//! `code`. An [`Instance`] is that code with its constants worked out for one network, and the
-//! `evaluator` runs it at one node. Programs are stored in links, so what a text means never changes.
+//! `code`, which the `compiler` turns into instructions. An [`Instance`] is those with the constants
+//! worked out for one network, and the `evaluator` runs it at one node. Programs are stored in links, so
+//! what a text means never changes.
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod assist;
 mod checker;
 pub mod code;
+mod compiler;
 mod cost;
 mod evaluator;
 mod instance;
+mod instruction;
 mod latex;
 mod lexer;
 mod lines;
@@ -32,7 +35,8 @@ use std::sync::Arc;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
 use crate::model::{Domain, Needs, Register};
-use code::{Code, Form, Type};
+use code::{Code, Form, Type, Unary};
+use instruction::Compiled;
 use resolver::Names;
 use syntax::Declaration;
 use token::{Kind, Token};
@@ -52,6 +56,7 @@ const MOST_DIAGNOSTICS: usize = 20;
 pub struct Program {
     source: String,
     code: Code,
+    compiled: Compiled,
     builtins: Vec<Builtin>,
     /// The numbers of the lines that a move can run.
     acting: BTreeSet<u32>,
@@ -126,11 +131,18 @@ impl Program {
         let (code, more) = checker::check(source, &declarations, &names, diagnostics.is_empty());
         diagnostics.extend(more);
         if diagnostics.is_empty() {
+            let builtins: Vec<Builtin> = names.builtins.into_keys().collect();
+            let listed_primes = if builtins.contains(&Builtin::BandPrime) {
+                Unary::BandPrime
+            } else {
+                Unary::Prime
+            };
             return Ok(Arc::new(Self {
+                compiled: compiler::compile(&code, source, listed_primes),
                 source: source.into(),
                 acting: acting_lines(source, &declarations),
                 code,
-                builtins: names.builtins.into_keys().collect(),
+                builtins,
             }));
         }
         // A second error on a line is most often the first one's doing.

@@ -38,8 +38,9 @@ impl Register {
         self.max.abs_diff(self.min) + 1
     }
 
+    #[inline(always)]
     pub fn allows(&self, value: Value) -> bool {
-        (self.min..=self.max).contains(&value)
+        self.min <= value && value <= self.max
     }
 
     /// The nearest value in range. A pointer past every id becomes null.

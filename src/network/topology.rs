@@ -14,7 +14,7 @@ struct Span {
 }
 
 /// The nodes and edges of one round, by slot.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Topology {
     ids: Vec<Id>,
     /// Slots by id; empty when the ids are too sparse for that to pay.
@@ -144,6 +144,7 @@ impl Topology {
     }
 
     /// The slot of `id`, if it is one of `slots`, which are in order.
+    #[inline]
     pub fn among(&self, slots: &[Slot], id: Id) -> Option<Slot> {
         // Ids usually run from 1 without a gap, which saves a read from far away.
         let dense = self

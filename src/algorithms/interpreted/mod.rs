@@ -1,8 +1,8 @@
 //! A typed program, as [`Rules`].
 
 mod picture;
+mod row;
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use super::rules::*;
@@ -12,9 +12,7 @@ use crate::language::{Complaint, Instance, Node, Outcome, Program, World};
 use crate::model::*;
 use crate::network::{Id, Slot};
 use picture::Picture;
-
-/// All that a node stores. Checkpoints share the rows that have not changed.
-type Row = Rc<[Value]>;
+use row::Row;
 
 /// A program on one network, with the scenario's pins and seed.
 pub struct Interpreted {
@@ -22,6 +20,8 @@ pub struct Interpreted {
     picture: Picture,
     pins: Parameters,
     seed: u64,
+    /// How many values a node stores.
+    width: usize,
 }
 
 impl Interpreted {
@@ -41,6 +41,7 @@ impl Interpreted {
     fn of(instance: Instance, pins: &Parameters, seed: u64) -> Self {
         Self {
             picture: Picture::of(&instance),
+            width: instance.layers() * instance.variables().len(),
             instance,
             pins: pins.clone(),
             seed,
@@ -48,15 +49,18 @@ impl Interpreted {
     }
 
     /// Asks something of the node at `site`.
-    fn at<T>(&self, site: &impl Site<Row>, ask: impl FnOnce(Node) -> T) -> T {
+    #[inline(always)]
+    fn at<T>(&self, site: &impl Site<Row>, ask: impl FnOnce(&Node) -> T) -> T {
         let occasion = site.occasion();
-        let stored = |slot: Slot| &**site.state(slot);
-        ask(Node {
+        let stored = |slot: Slot| site.state(slot).values(self.width);
+        ask(&Node {
             instance: &self.instance,
             slot: site.slot(),
+            neighbors: site.around(),
             world: World {
                 topology: occasion.topology,
                 orientation: occasion.orientation,
+                primes: occasion.primes,
                 stored: &stored,
                 totals: occasion.totals,
                 round: occasion.round,
@@ -80,17 +84,19 @@ impl Interpreted {
             _ => None,
         }
     }
-}
 
-fn moved(before: &Row, outcome: &Outcome) -> Move<Row> {
-    let is_same = **before == *outcome.values;
-    Move {
-        state: if is_same {
-            before.clone()
-        } else {
-            outcome.values.as_slice().into()
-        },
-        drew: outcome.drew,
+    /// The node's move and its sleep. Nothing if it is a base's node, and not enabled.
+    #[inline(always)]
+    fn act(
+        &self,
+        site: &impl Site<Row>,
+        why: &mut impl Why,
+    ) -> Attempt<Option<(Move<Row>, Sleep)>> {
+        let mut state = site.me();
+        let outcome = self.at(site, |node| {
+            node.act(state.values_mut(self.width), why.listener())
+        })?;
+        Ok(outcome.map(|Outcome { sleep, drew }| (Move { state, drew }, Sleep(sleep))))
     }
 }
 
@@ -129,11 +135,11 @@ impl Rules for Interpreted {
     }
 
     fn load(&self, values: &[Value]) -> Row {
-        values.into()
+        Row::new(values)
     }
 
     fn store(&self, state: &Row) -> Values {
-        Values::from_slice(state)
+        Values::from_slice(state.values(self.width))
     }
 
     fn flaw(&self, site: &impl Site<Row>) -> Option<Flaw> {
@@ -151,8 +157,7 @@ impl Rules for Interpreted {
     }
 
     fn summand(&self, site: &impl Site<Row>, total: usize) -> Option<Value> {
-        let term = &self.instance.program().code().totals[total];
-        Some(self.at(site, |node| node.observe(term))).filter(|&value| value != NULL)
+        Some(self.at(site, |node| node.summand(total))).filter(|&value| value != NULL)
     }
 
     fn node_cost(&self, degree: usize) -> u64 {
@@ -164,8 +169,7 @@ impl Rules for Interpreted {
     }
 
     fn heap_bytes(&self) -> usize {
-        let counts = 2 * size_of::<usize>();
-        counts + size_of::<Value>() * self.instance.layers() * self.instance.variables().len()
+        Row::heap_bytes(self.width)
     }
 
     fn look(&self, site: &impl Site<Row>) -> Look {
@@ -189,17 +193,14 @@ impl Rules for Interpreted {
 }
 
 impl Runnable for Interpreted {
+    #[inline]
     fn wake(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<(Move<Row>, Sleep)> {
-        let before = site.state(site.slot());
         // The catalog runs only a sleeping program by itself, and that always moves.
-        let outcome = self
-            .at(site, |node| node.act(why.listener()))?
-            .unwrap_or_else(|| Outcome {
-                values: self.store(before),
-                sleep: 1,
-                drew: false,
-            });
-        Ok((moved(before, &outcome), Sleep(outcome.sleep)))
+        let stay = || {
+            let state = site.me();
+            (Move { state, drew: false }, Sleep(1))
+        };
+        Ok(self.act(site, why)?.unwrap_or_else(stay))
     }
 
     fn promise(&self, _: &mut dyn Iterator<Item = (&Row, u64)>) -> Promise {
@@ -210,9 +211,9 @@ impl Runnable for Interpreted {
 impl Guarded for Interpreted {
     const WORDING: [&str; 3] = ["I am enabled", "I am not enabled", "make my move"];
 
+    #[inline]
     fn step(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<Option<Move<Row>>> {
-        let outcome = self.at(site, |node| node.act(why.listener()))?;
-        Ok(outcome.map(|outcome| moved(site.state(site.slot()), &outcome)))
+        Ok(self.act(site, why)?.map(|(step, _)| step))
     }
 
     fn enabled_rule(&self, site: &impl Site<Row>) -> Option<&str> {
@@ -249,7 +250,10 @@ impl Guarded for Interpreted {
     }
 
     fn tell_move(&self, from: &Row, to: &Row) -> (String, String) {
-        let clause = match self.instance.tell_changes(from, to) {
+        let clause = match self
+            .instance
+            .tell_changes(from.values(self.width), to.values(self.width))
+        {
             Some(changes) => format!("so it {changes},"),
             None => "which changed nothing,".into(),
         };

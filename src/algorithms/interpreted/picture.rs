@@ -78,25 +78,22 @@ impl Picture {
     }
 
     /// A node is given as its id. Nothing if the feature is absent or null.
-    fn value(&self, feature: Feature, node: Node) -> Option<Value> {
+    fn value(&self, feature: Feature, node: &Node) -> Option<Value> {
         let code = node.instance.program().code();
         match self.origin(feature)? {
             Origin::Variable(index) => {
                 let value = last_layer(node)[index];
                 (feature != Feature::Arrow || value != 0).then_some(value)
             }
-            Origin::Shown(index) => {
-                let term = &code.shows[index].term;
-                match (node.observe(term), term.ty) {
-                    (NULL, _) => None,
-                    (slot, Type::Node(_)) => Some(node.world.topology.id(slot as Slot).into()),
-                    (value, _) => Some(value),
-                }
-            }
+            Origin::Shown(index) => match (node.shown(index), code.shows[index].term.ty) {
+                (NULL, _) => None,
+                (slot, Type::Node(_)) => Some(node.world.topology.id(slot as Slot).into()),
+                (value, _) => Some(value),
+            },
         }
     }
 
-    pub fn look(&self, node: Node) -> Look {
+    pub fn look(&self, node: &Node) -> Look {
         let holds = |feature| self.value(feature, node) == Some(1);
         let fill = if holds(Feature::Member) {
             Fill::Member
@@ -119,7 +116,7 @@ impl Picture {
         }
     }
 
-    pub fn caption(&self, node: Node) -> String {
+    pub fn caption(&self, node: &Node) -> String {
         let code = node.instance.program().code();
         let words = self.captioned.iter().filter_map(|&index| {
             let variable = &node.instance.variables()[index];
@@ -191,7 +188,7 @@ impl Picture {
     }
 }
 
-fn last_layer(node: Node<'_>) -> &[Value] {
+fn last_layer<'a>(node: &Node<'a>) -> &'a [Value] {
     node.instance.last_layer((node.world.stored)(node.slot))
 }
 

@@ -1,10 +1,8 @@
-//! Runs blocks, and turns what they set into a move or a failure.
+//! Turns what a block sets into a move or a failure.
 
-use smallvec::SmallVec;
-
-use super::{Evaluator, Node, Outcome};
-use crate::language::code::{Action, NULL, Rule, Statement, Type, Value};
-use crate::model::{Explanation, Failure, Values};
+use super::{Layer, Node, Outcome};
+use crate::language::code::{NULL, Type, Value};
+use crate::model::{Explanation, Failure, chance};
 use crate::network::Slot;
 
 /// A value given to a variable, or as a sleep.
@@ -14,147 +12,95 @@ pub struct Write {
     pub line: u32,
 }
 
-/// What a block did. It holds only the last write to each variable, in the order of the text.
+/// What a block did.
 #[derive(Default)]
 pub struct Effects {
-    pub writes: SmallVec<[(usize, Write); 4]>,
+    /// Only the last write to each variable, in the order of the text.
+    pub writes: Vec<(usize, Write)>,
     pub sleep: Option<Write>,
+    draws: u64,
 }
 
-impl Evaluator<'_, '_> {
-    pub(super) fn run(&mut self, action: &Action) -> Effects {
-        let mut effects = Effects::default();
-        self.block(&action.block, &mut effects);
-        effects
+impl Effects {
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.writes.clear();
+        self.sleep = None;
+        self.draws = 0;
     }
 
-    fn block(&mut self, block: &[Statement], effects: &mut Effects) {
-        let outer = self.locals.len();
-        for statement in block {
-            match *statement {
-                Statement::Assign {
-                    variable,
-                    ref value,
-                    line,
-                } => {
-                    let write = Write {
-                        value: self.value(&value.expr),
-                        line,
-                    };
-                    self.tell_write(variable, write);
-                    effects.writes.retain(|&mut (other, _)| other != variable);
-                    effects.writes.push((variable, write));
-                }
-                Statement::Let(ref term) => {
-                    let value = self.told_value(term);
-                    self.locals.push(value);
-                }
-                Statement::Sleep { ref rounds, line } => {
-                    effects.sleep = Some(Write {
-                        value: self.told_value(rounds),
-                        line,
-                    });
-                }
-                Statement::If {
-                    ref arms,
-                    ref otherwise,
-                } => {
-                    let chosen = arms
-                        .iter()
-                        .find(|(condition, _)| self.told_value(condition) == 1);
-                    self.tell_branch(arms, chosen.map(|(condition, _)| condition));
-                    if let Some((_, branch)) = chosen {
-                        self.block(branch, effects);
-                    } else if let Some((line, branch)) = otherwise {
-                        self.tell_line(*line, String::new);
-                        self.block(branch, effects);
-                    }
-                }
-            }
-            if effects.sleep.is_some() {
-                break;
-            }
+    #[inline(always)]
+    pub(super) fn write(&mut self, variable: usize, write: Write) {
+        if let Some(earlier) = self.writes.iter().position(|it| it.0 == variable) {
+            self.writes.remove(earlier);
         }
-        self.locals.truncate(outer);
+        self.writes.push((variable, write));
+    }
+
+    /// The node's next random bits.
+    pub(super) fn draw(&mut self, node: &Node) -> u64 {
+        self.draws += 1;
+        chance::draw(node.world.seed, node.world.round, node.id(), self.draws)
     }
 }
 
 impl Node<'_> {
+    #[inline(always)]
+    fn is_pointer(&self, variable: usize) -> bool {
+        matches!(self.code().variables[variable].ty, Type::Node(_))
+    }
+
     /// A value in the form in which it is stored, in range or not.
-    pub(super) fn encode(self, variable: usize, value: Value) -> Value {
-        match self.code().variables[variable].ty {
-            Type::Node(_) if value == NULL => 0,
-            Type::Node(_) => self.world.topology.id(value as Slot).into(),
-            _ => value,
+    #[inline(always)]
+    pub(super) fn encode(&self, variable: usize, value: Value) -> Value {
+        match value {
+            _ if !self.is_pointer(variable) => value,
+            NULL => 0,
+            slot => self.world.topology.id(slot as Slot) as Value,
         }
     }
 
-    pub(super) fn can_store(self, variable: usize, value: Value) -> bool {
-        match self.code().variables[variable].ty {
-            Type::Node(_) => {
-                value == NULL || self.world.topology.are_adjacent(self.slot, value as Slot)
-            }
-            _ => self.instance.variables[variable].allows(value),
+    #[inline(always)]
+    pub(super) fn can_store(&self, variable: usize, value: Value) -> bool {
+        if self.is_pointer(variable) {
+            value == NULL || self.neighbors.contains(&(value as Slot))
+        } else {
+            self.instance.variables[variable].allows(value)
         }
     }
 
-    pub(super) fn wake(
-        self,
-        action: &Action,
-        listener: Option<&mut Explanation>,
-    ) -> Result<Outcome, Box<Failure>> {
-        let mut evaluator = self.evaluator(listener);
-        evaluator.tell_line(action.line, String::new);
-        let effects = evaluator.run(action);
-        let outcome = self.commit(&effects, evaluator.draws)?;
-        evaluator.tell_wakeup(&outcome);
-        Ok(outcome)
-    }
-
-    /// The move of the first enabled rule.
-    pub(super) fn follow(
-        self,
-        rules: &[Rule],
-        listener: Option<&mut Explanation>,
+    /// A wake-up, or the move of the first enabled rule.
+    pub(super) fn take_turn(
+        &self,
+        values: &mut [Value],
+        mut listener: Option<&mut Explanation>,
     ) -> Result<Option<Outcome>, Box<Failure>> {
-        let mut evaluator = self.evaluator(listener);
-        for rule in rules {
-            if let Some(guard) = &rule.guard {
-                if evaluator.told_value(guard) != 1 {
-                    continue;
-                }
-            } else {
-                evaluator.tell_line(rule.action.line, String::new);
-            }
-            let witness = evaluator.witness.filter(|_| rule.guard.is_some());
-            let effects = evaluator.run(&rule.action);
-            if rule.guard.is_some() || self.would_change(&effects) {
-                evaluator.tell_rule(Some(rule), witness);
-                return self.commit(&effects, evaluator.draws).map(Some);
+        let mut machine = self.instance.machine.borrow_mut();
+        let routine = self.compiled().action.for_listener(listener.is_some());
+        let rule = machine.run(routine, self, &Layer::default(), listener.as_deref_mut());
+        let sleeps = machine.effects.sleep.is_some();
+        if rule == NULL && !sleeps {
+            return Ok(None);
+        }
+        let outcome = self.commit(&machine.effects, values)?;
+        if sleeps && let Some(listener) = listener {
+            self.tell_wakeup(values, outcome.sleep, listener);
+        }
+        Ok(Some(outcome))
+    }
+
+    #[inline(always)]
+    pub(super) fn would_change(&self, stored: &[Value], effects: &Effects) -> bool {
+        for &(variable, write) in &effects.writes {
+            if self.encode(variable, write.value) != stored[variable] {
+                return true;
             }
         }
-        evaluator.tell_rule(None, None);
-        Ok(None)
+        false
     }
 
-    pub(super) fn enables(self, rule: &Rule) -> bool {
-        let mut evaluator = self.evaluator(None);
-        match &rule.guard {
-            Some(guard) => evaluator.holds(&guard.expr),
-            None => self.would_change(&evaluator.run(&rule.action)),
-        }
-    }
-
-    fn would_change(self, effects: &Effects) -> bool {
-        let stored = self.stored();
-        let differs = |&(variable, write): &(usize, Write)| {
-            self.encode(variable, write.value) != stored[variable]
-        };
-        effects.writes.iter().any(differs)
-    }
-
-    fn commit(self, effects: &Effects, draws: u64) -> Result<Outcome, Box<Failure>> {
-        let mut values = Values::from_slice(self.stored());
+    #[inline(always)]
+    fn commit(&self, effects: &Effects, values: &mut [Value]) -> Result<Outcome, Box<Failure>> {
         for &(variable, write) in &effects.writes {
             if !self.can_store(variable, write.value) {
                 return Err(self.failure(write.line, self.bad_write(variable, write.value)));
@@ -164,7 +110,7 @@ impl Node<'_> {
         let longest = self.instance.longest_sleep;
         let sleep = match effects.sleep {
             None => 0,
-            Some(Write { value, .. }) if (1..=longest as Value).contains(&value) => value as u64,
+            Some(Write { value, .. }) if 1 <= value && value <= longest as Value => value as u64,
             Some(Write { value, line }) => {
                 let rounds = self.show(value, Type::Integer);
                 let problem = format!("sleep {rounds}, outside the clock's range, 1..{longest}");
@@ -172,14 +118,13 @@ impl Node<'_> {
             }
         };
         Ok(Outcome {
-            values,
             sleep,
-            drew: draws > 0,
+            drew: effects.draws > 0,
         })
     }
 
     /// Continues "node 3 would ".
-    fn bad_write(self, variable: usize, value: Value) -> String {
+    fn bad_write(&self, variable: usize, value: Value) -> String {
         let register = &self.instance.variables[variable];
         let name = &register.name;
         let ty = self.code().variables[variable].ty;
@@ -196,7 +141,7 @@ impl Node<'_> {
         }
     }
 
-    fn failure(self, line: u32, problem: String) -> Box<Failure> {
+    fn failure(&self, line: u32, problem: String) -> Box<Failure> {
         let node = self.id();
         Box::new(Failure {
             round: self.world.round,

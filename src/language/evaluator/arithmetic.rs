@@ -1,9 +1,10 @@
 //! Arithmetic that never fails: what has no value is null.
 
 use crate::language::code::{Comparison, NULL, Operator, Value};
+use crate::model::chance;
 
 /// A result of exactly −2⁶³ is null too, as it should be.
-#[inline]
+#[inline(always)]
 pub fn apply(operator: Operator, left: Value, right: Value) -> Value {
     if left == NULL || right == NULL {
         return NULL;
@@ -27,7 +28,7 @@ pub fn power(base: Value, exponent: Value) -> Value {
     base.checked_pow(exponent as u32).unwrap_or(NULL)
 }
 
-#[inline]
+#[inline(always)]
 pub fn compare(comparison: Comparison, left: Value, right: Value) -> bool {
     match comparison {
         Comparison::Equal => left == right,
@@ -41,11 +42,26 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> bool {
 }
 
 /// The lesser, unless one is null.
-#[inline]
+#[inline(always)]
 pub fn least(one: Value, other: Value) -> Value {
-    if one == NULL || other == NULL {
-        one.max(other)
+    if one == NULL || (other != NULL && other < one) {
+        other
     } else {
-        one.min(other)
+        one
     }
+}
+
+/// The least natural number that is not among the items.
+pub fn mex(items: &mut [Value]) -> Value {
+    items.sort_unstable();
+    let next = |least: Value, &item: &Value| least + Value::from(item == least);
+    items.iter().fold(0, next)
+}
+
+/// The number from `low` to `high` that these random bits pick.
+pub fn between(bits: u64, low: Value, high: Value) -> Value {
+    if low == NULL || high < low {
+        return NULL;
+    }
+    low.wrapping_add_unsigned(chance::below(bits, high.abs_diff(low) + 1))
 }

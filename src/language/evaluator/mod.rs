@@ -1,30 +1,28 @@
-//! Runs checked code at one node.
+//! Runs a compiled program at one node.
 
 mod actions;
 mod arithmetic;
-mod expressions;
+mod globals;
+mod machine;
 mod narration;
 mod rollback;
 
-use smallvec::SmallVec;
+pub use globals::Globals;
+pub use machine::Machine;
 
 use super::Instance;
-use super::code::{Code, Expr, Form, Term, Value};
-use crate::model::{Explanation, Failure, Knowledge, Primes, Values};
+use super::code::{Code, Form, NULL, Value};
+use super::instruction::{Compiled, Routine, reg};
+use crate::model::{Explanation, Failure};
 use crate::network::{Id, Orientation, Slot, Topology};
-
-/// What constants are worked out from.
-pub struct Globals {
-    pub network: Knowledge,
-    pub primes: Primes,
-    pub band: Option<Primes>,
-}
 
 /// The configuration before a round.
 #[derive(Clone, Copy)]
 pub struct World<'a> {
     pub topology: &'a Topology,
     pub orientation: &'a Orientation,
+    /// Each node's prime, in the sequence of [`Instance::primes`].
+    pub primes: &'a [u32],
     /// All that a node stores.
     pub stored: &'a dyn Fn(Slot) -> &'a [Value],
     /// The value of each `total`, where one may be asked for.
@@ -40,12 +38,11 @@ pub struct Node<'a> {
     pub instance: &'a Instance,
     pub world: World<'a>,
     pub slot: Slot,
+    pub neighbors: &'a [Slot],
 }
 
-/// What a node's move comes to.
+/// What a node's move comes to, beside the values that it then stores.
 pub struct Outcome {
-    /// All that it then stores.
-    pub values: Values,
     /// 0 unless the program sleeps.
     pub sleep: u64,
     pub drew: bool,
@@ -63,109 +60,100 @@ pub enum Complaint {
     Overflow(u32),
 }
 
-/// The state of one evaluation.
-struct Evaluator<'a, 'e> {
-    code: &'a Code,
-    globals: &'a Globals,
-    constants: &'a [Value],
-    /// Nothing for a constant, which reads no node.
-    node: Option<Node<'a>>,
-    /// Where the layer that is read begins, in what a node stores.
+/// The variables that an evaluation reads. Only a synchronous program stores more than one layer.
+#[derive(Default)]
+pub struct Layer<'a> {
+    /// Where they begin, in what a node stores.
     offset: usize,
-    /// What the writes replace, for a listener.
-    replaced: &'a [Value],
     /// The value of `round`.
-    layer: usize,
-    locals: SmallVec<[Value; 16]>,
-    /// Where the present function's locals begin.
-    frame: usize,
-    draws: u64,
-    /// The neighbor that decided the last condition, if one did.
-    witness: Option<Slot>,
-    /// Whether a `total` had a part in that condition.
-    saw_total: bool,
-    /// Set aside inside loops, whose every turn would be too much to tell.
-    listener: Option<&'e mut Explanation>,
+    round: usize,
+    /// What the writes replace, if that is not what they read.
+    replaced: Option<&'a [Value]>,
 }
 
-impl<'a> Evaluator<'a, '_> {
-    fn new(code: &'a Code, globals: &'a Globals, constants: &'a [Value]) -> Self {
-        Self {
-            code,
-            globals,
-            constants,
-            node: None,
-            offset: 0,
-            replaced: &[],
-            layer: 0,
-            locals: SmallVec::new(),
-            frame: 0,
-            draws: 0,
-            witness: None,
-            saw_total: false,
-            listener: None,
-        }
-    }
-}
-
-/// The value of a constant, given the earlier ones.
-pub fn constant(code: &Code, globals: &Globals, constants: &[Value], expr: &Expr) -> Value {
-    Evaluator::new(code, globals, constants).value(expr)
+/// The value of a routine that the checker lets read no node.
+pub fn constant(instance: &Instance, routine: Routine) -> Value {
+    let nobody = Node {
+        instance,
+        slot: 0,
+        neighbors: &[],
+        world: World {
+            topology: &Topology::default(),
+            orientation: &Orientation::default(),
+            primes: &[],
+            stored: &|_| &[],
+            totals: &[],
+            round: 0,
+            seed: 0,
+        },
+    };
+    let mut machine = instance.machine.borrow_mut();
+    machine.run(routine, &nobody, &Layer::default(), None)
 }
 
 impl<'a> Node<'a> {
-    fn code(self) -> &'a Code {
+    #[inline(always)]
+    fn code(&self) -> &'a Code {
         &self.instance.program.code
     }
 
-    fn id(self) -> Id {
+    #[inline(always)]
+    fn compiled(&self) -> &'a Compiled {
+        &self.instance.program.compiled
+    }
+
+    fn id(&self) -> Id {
         self.world.topology.id(self.slot)
     }
 
-    fn stored(self) -> &'a [Value] {
+    #[inline(always)]
+    fn stored(&self) -> &'a [Value] {
         (self.world.stored)(self.slot)
     }
 
-    /// An evaluator that reads the last layer.
-    fn evaluator<'e>(self, listener: Option<&'e mut Explanation>) -> Evaluator<'a, 'e> {
+    /// The result of a routine that reads the last layer.
+    fn evaluate(&self, routine: Routine) -> Value {
         let instance = self.instance;
-        Evaluator {
-            node: Some(self),
-            offset: (instance.layers - 1) * instance.variables.len(),
-            replaced: self.stored(),
-            listener,
-            ..Evaluator::new(self.code(), &instance.globals, &instance.constants)
+        if routine.reads_enabled {
+            let is_enabled = self.enabled_rule().is_some();
+            let mut machine = instance.machine.borrow_mut();
+            machine.set(reg::ENABLED, is_enabled.into());
         }
+        let layer = Layer {
+            offset: (instance.layers - 1) * instance.variables.len(),
+            ..Layer::default()
+        };
+        let mut machine = instance.machine.borrow_mut();
+        machine.run(routine, self, &layer, None)
     }
 
-    /// The node's move. Nothing if it is a base's node, and not enabled.
-    pub fn act(self, listener: Option<&mut Explanation>) -> Result<Option<Outcome>, Box<Failure>> {
+    /// Makes the node's move in `values`, which are a copy of what it stores. Nothing if it is a base's
+    /// node, and not enabled.
+    #[inline(always)]
+    pub fn act(
+        &self,
+        values: &mut [Value],
+        listener: Option<&mut Explanation>,
+    ) -> Result<Option<Outcome>, Box<Failure>> {
         match &self.code().form {
-            Form::Sleeping { action, .. } => self.wake(action, listener).map(Some),
-            Form::Rules(rules) => self.follow(rules, listener),
-            Form::Synchronous { start, round, .. } => Ok(self.roll_back(start, round, listener)),
+            Form::Synchronous { .. } => Ok(self.roll_back(values, listener)),
+            Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(values, listener),
         }
     }
 
     /// The place of its first enabled rule. A synchronous program has the one rule of rollback.
-    pub fn enabled_rule(self) -> Option<usize> {
+    pub fn enabled_rule(&self) -> Option<usize> {
         match &self.code().form {
             Form::Sleeping { .. } => None,
-            Form::Rules(rules) => rules.iter().position(|rule| self.enables(rule)),
-            Form::Synchronous { start, round, .. } => {
-                (*self.targets(start, round).values != *self.stored()).then_some(0)
-            }
+            Form::Rules(_) => self.evaluate(self.compiled().enabled_rule).try_into().ok(),
+            Form::Synchronous { .. } => (*self.targets().values != *self.stored()).then_some(0),
         }
     }
 
-    fn is_enabled(self) -> bool {
-        self.enabled_rule().is_some()
-    }
-
-    pub fn complaint(self) -> Option<Complaint> {
+    pub fn complaint(&self) -> Option<Complaint> {
         let code = self.code();
-        if let Form::Synchronous { start, round, .. } = &code.form {
-            let targets = self.targets(start, round);
+        if matches!(code.form, Form::Synchronous { .. }) {
+            let targets = self.targets();
             if *targets.values != *self.stored() {
                 return Some(Complaint::Enabled);
             }
@@ -173,21 +161,38 @@ impl<'a> Node<'a> {
                 return Some(Complaint::Overflow(line));
             }
         }
-        let Some(legitimate) = &code.legitimate else {
-            let is_enabled = matches!(code.form, Form::Rules(_)) && self.is_enabled();
+        let (Some(term), Some(legitimate)) = (&code.legitimate, self.compiled().legitimate) else {
+            let is_enabled = matches!(code.form, Form::Rules(_)) && self.enabled_rule().is_some();
             return is_enabled.then_some(Complaint::Enabled);
         };
-        let mut evaluator = self.evaluator(None);
-        let holds = evaluator.holds(&legitimate.expr);
-        let witness = evaluator.witness.map(|slot| self.world.topology.id(slot));
-        (!holds).then_some(match witness {
-            None if evaluator.saw_total => Complaint::Global(legitimate.line),
-            _ => Complaint::Unmet(legitimate.line, witness),
-        })
+        (self.evaluate(legitimate.quiet) != 1).then(|| self.blame(legitimate.traced, term.line))
     }
 
-    /// The value of what is shown or summed.
-    pub fn observe(self, term: &Term) -> Value {
-        self.evaluator(None).value(&term.expr)
+    /// Why `legitimate`, which stands at this line, is false.
+    fn blame(&self, traced: Routine, line: u32) -> Complaint {
+        let machine = &self.instance.machine;
+        machine.borrow_mut().set(reg::WITNESS, NULL);
+        machine.borrow_mut().set(reg::SAW_TOTAL, 0);
+        self.evaluate(traced);
+        let machine = machine.borrow();
+        match self.id_of(machine.get(reg::WITNESS)) {
+            None if machine.get(reg::SAW_TOTAL) == 1 => Complaint::Global(line),
+            witness => Complaint::Unmet(line, witness),
+        }
+    }
+
+    /// The id of the node that is this value, unless that is null.
+    fn id_of(&self, node: Value) -> Option<Id> {
+        (node != NULL).then(|| self.world.topology.id(node as Slot))
+    }
+
+    /// The value of the `show` line with this index.
+    pub fn shown(&self, index: usize) -> Value {
+        self.evaluate(self.compiled().shows[index])
+    }
+
+    /// What it adds to the `total` with this index.
+    pub fn summand(&self, index: usize) -> Value {
+        self.evaluate(self.compiled().totals[index])
     }
 }

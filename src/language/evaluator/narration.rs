@@ -1,16 +1,14 @@
 //! Tells a listener what the evaluator does: each line's value, and a sentence.
 
-use super::actions::Write;
 use super::rollback::Targets;
-use super::{Evaluator, Node, Outcome};
+use super::{Layer, Node};
 use crate::language::Instance;
-use crate::language::code::{Action, NULL, Rule, Statement, Term, Type, Value};
+use crate::language::code::{NULL, Type, Value};
+use crate::language::instruction::{Note, reg};
 use crate::model::{Explanation, LineKey};
 use crate::network::Slot;
 use crate::numbers::counted;
 
-/// A longer condition goes by its line.
-const LONGEST_QUOTE: usize = 40;
 const MOST_CHANGES_TOLD: usize = 3;
 
 impl Instance {
@@ -37,7 +35,7 @@ impl Instance {
 
 impl Node<'_> {
     /// A value as people read it.
-    pub fn show(self, value: Value, ty: Type) -> String {
+    pub fn show(&self, value: Value, ty: Type) -> String {
         match ty {
             _ if value == NULL => "null".into(),
             Type::Boolean => (value == 1).to_string(),
@@ -48,13 +46,7 @@ impl Node<'_> {
     }
 
     /// Tells of the first layer that is out of date, or else of the last.
-    pub(super) fn tell_layers(
-        self,
-        start: &Action,
-        round: &Action,
-        targets: &[Value],
-        listener: &mut Explanation,
-    ) {
+    pub(super) fn tell_layers(&self, targets: &[Value], listener: &mut Explanation) {
         let layers = self.instance.layers;
         let width = self.instance.variables.len().max(1);
         let mut pairs = targets.chunks(width).zip(self.stored().chunks(width));
@@ -65,13 +57,7 @@ impl Node<'_> {
             values: Default::default(),
             overflow: None,
         };
-        self.push_target(
-            start,
-            round,
-            stale.unwrap_or(layers),
-            &mut unused,
-            Some(listener),
-        );
+        self.push_target(stale.unwrap_or(layers), &mut unused, Some(listener));
         // The conditions of one layer among many would mislead.
         listener.clauses = vec![match stale {
             Some(layer) => format!("ran every round again and found round {layer} out of date,"),
@@ -81,126 +67,74 @@ impl Node<'_> {
             ),
         }];
     }
-}
 
-impl Evaluator<'_, '_> {
-    /// Lights a line. What several parts of a line came to is joined.
-    pub(super) fn tell_line(&mut self, line: u32, value: impl FnOnce() -> String) {
-        let Some(listener) = &mut self.listener else {
-            return;
-        };
-        let (key, value) = (LineKey::Source(line), value());
-        match listener.lines.iter_mut().find(|(other, _)| *other == key) {
-            None => listener.lines.push((key, value)),
-            Some((_, told)) if told.is_empty() => *told = value,
-            // A def that is used twice says the same twice.
-            Some((_, told)) if value.is_empty() || *told == value => {}
-            Some((_, told)) => *told += &format!("; {value}"),
+    /// Passes on a note of traced code.
+    pub(super) fn tell(
+        &self,
+        note: &Note,
+        registers: &[Value],
+        layer: &Layer,
+        listener: &mut Explanation,
+    ) {
+        match *note {
+            Note::Line(line) => tell_line(listener, line, String::new()),
+            Note::Value { line, ty, of } => {
+                let mut value = self.show(registers[of as usize], ty);
+                if ty == Type::Boolean {
+                    value += &self.because(registers[reg::WITNESS as usize]);
+                }
+                tell_line(listener, line, value);
+            }
+            Note::Write { line, variable, of } => {
+                let register = &self.instance.variables[variable];
+                let old = register.show(layer.replaced.unwrap_or(self.stored())[variable]);
+                let new = match registers[of as usize] {
+                    NULL => "null".into(),
+                    value => register.show(self.encode(variable, value)),
+                };
+                tell_line(listener, line, format!("{old} → {new}"));
+            }
+            Note::Finding { ref text, witness } => {
+                let opening = if listener.clauses.is_empty() {
+                    "found"
+                } else {
+                    "then"
+                };
+                let because = self.because(registers[witness as usize]);
+                listener.clauses.push(format!("{opening} {text}{because},"));
+            }
         }
-    }
-
-    /// Evaluates a term, and lights its line with the value and any neighbor that decided it.
-    #[inline]
-    pub(super) fn told_value(&mut self, term: &Term) -> Value {
-        self.witness = None;
-        let value = self.value(&term.expr);
-        if self.listener.is_some()
-            && let Some(node) = self.node
-        {
-            let witness = self.witness.filter(|_| term.ty == Type::Boolean);
-            let because = self.because(witness);
-            self.tell_line(term.line, || node.show(value, term.ty) + &because);
-        }
-        value
     }
 
     /// " (node 2)", or nothing.
-    fn because(&self, witness: Option<Slot>) -> String {
-        let id = self
-            .node
-            .zip(witness)
-            .map(|(node, slot)| node.world.topology.id(slot));
+    fn because(&self, witness: Value) -> String {
+        let id = self.id_of(witness);
         id.map_or(String::new(), |id| format!(" (node {id})"))
     }
 
-    #[inline]
-    pub(super) fn tell_write(&mut self, variable: usize, write: Write) {
-        if self.listener.is_some()
-            && let Some(node) = self.node
-        {
-            let register = &node.instance.variables[variable];
-            let old = register.show(self.replaced[variable]);
-            let new = match write.value {
-                NULL => "null".into(),
-                value => register.show(node.encode(variable, value)),
-            };
-            self.tell_line(write.line, || format!("{old} → {new}"));
-        }
-    }
-
-    fn say(&mut self, clause: String) {
-        if let Some(listener) = &mut self.listener {
-            listener.clauses.push(clause);
-        }
-    }
-
-    /// Says what an `if` of a wake-up found. A rule's sentence has its name instead.
-    #[inline]
-    pub(super) fn tell_branch(&mut self, arms: &[(Term, Vec<Statement>)], chosen: Option<&Term>) {
-        let (Some(listener), Some(node)) = (&self.listener, self.node) else {
-            return;
-        };
-        if !node.instance.program.sleeps() {
-            return;
-        }
-        let quote = |condition: &Term| match condition.span.one_line(&node.instance.program.source)
-        {
-            text if text.len() <= LONGEST_QUOTE => format!("“{text}”"),
-            _ => format!("the condition of line {}", condition.line),
-        };
-        let because = self.because(self.witness);
-        let finding = match (chosen, arms) {
-            (Some(condition), _) => format!("{} true{because}", quote(condition)),
-            (None, [(only, _)]) => format!("{} false{because}", quote(only)),
-            (None, [(first, _), .., (last, _)]) => {
-                format!(
-                    "the conditions of lines {} to {} false",
-                    first.line, last.line
-                )
-            }
-            (None, []) => return,
-        };
-        let opening = if listener.clauses.is_empty() {
-            "found"
-        } else {
-            "then"
-        };
-        self.say(format!("{opening} {finding},"));
-    }
-
-    pub(super) fn tell_wakeup(&mut self, outcome: &Outcome) {
-        let (Some(listener), Some(node)) = (&self.listener, self.node) else {
-            return;
-        };
+    pub(super) fn tell_wakeup(&self, values: &[Value], sleep: u64, listener: &mut Explanation) {
         let opening = if listener.clauses.is_empty() {
             ""
         } else {
             "so it "
         };
-        let changes = node.instance.tell_changes(node.stored(), &outcome.values);
+        let changes = self.instance.tell_changes(self.stored(), values);
         let changes = changes.unwrap_or("changed nothing".into());
-        self.say(format!(
-            "{opening}{changes}, and sleeps {}",
-            counted(outcome.sleep, "round")
-        ));
+        let sleep = counted(sleep, "round");
+        listener
+            .clauses
+            .push(format!("{opening}{changes}, and sleeps {sleep}"));
     }
+}
 
-    pub(super) fn tell_rule(&mut self, rule: Option<&Rule>, witness: Option<Slot>) {
-        if self.listener.is_some() {
-            self.say(match rule {
-                Some(rule) => format!("found rule {} enabled{},", rule.name, self.because(witness)),
-                None => "found no rule enabled,".into(),
-            });
-        }
+/// Lights a line. What several parts of a line came to is joined.
+pub(super) fn tell_line(listener: &mut Explanation, line: u32, value: String) {
+    let key = LineKey::Source(line);
+    match listener.lines.iter_mut().find(|(other, _)| *other == key) {
+        None => listener.lines.push((key, value)),
+        Some((_, told)) if told.is_empty() => *told = value,
+        // A def that is used twice says the same twice.
+        Some((_, told)) if value.is_empty() || *told == value => {}
+        Some((_, told)) => *told += &format!("; {value}"),
     }
 }

@@ -1,9 +1,10 @@
 //! Makes a synchronous program self-stabilizing, after Lenzen, Suomela and Wattenhofer: a node stores
 //! a layer of variables for each round, and keeps working each out from the layer before.
 
-use super::actions::Effects;
-use super::{Evaluator, Node, Outcome, World};
-use crate::language::code::{Action, Value};
+use super::narration::tell_line;
+use super::{Layer, Node, Outcome, World};
+use crate::language::code::{Form, Value};
+use crate::language::instruction::Routine;
 use crate::model::{Explanation, Values};
 use crate::network::Slot;
 
@@ -14,55 +15,63 @@ pub struct Targets {
     pub overflow: Option<u32>,
 }
 
-impl<'a> Node<'a> {
+impl Node<'_> {
     pub(super) fn roll_back(
-        self,
-        start: &Action,
-        round: &Action,
+        &self,
+        values: &mut [Value],
         listener: Option<&mut Explanation>,
     ) -> Option<Outcome> {
-        let values = self.targets(start, round).values;
+        values.copy_from_slice(&self.targets().values);
         if let Some(listener) = listener {
-            self.tell_layers(start, round, &values, listener);
+            self.tell_layers(values, listener);
         }
-        (*values != *self.stored()).then_some(Outcome {
-            values,
+        (values != self.stored()).then_some(Outcome {
             sleep: 0,
             drew: false,
         })
     }
 
-    pub(super) fn targets(self, start: &Action, round: &Action) -> Targets {
+    pub(super) fn targets(&self) -> Targets {
         let mut targets = Targets {
             values: Values::new(),
             overflow: None,
         };
-        for layer in 1..=self.instance.layers {
-            self.push_target(start, round, layer, &mut targets, None);
+        for round in 1..=self.instance.layers {
+            self.push_target(round, &mut targets, None);
         }
         targets
     }
 
     pub(super) fn push_target(
-        self,
-        start: &Action,
-        round: &Action,
-        layer: usize,
+        &self,
+        round: usize,
         targets: &mut Targets,
         listener: Option<&mut Explanation>,
     ) {
         let width = self.instance.variables.len();
-        let replaced = &self.stored()[(layer - 1) * width..][..width];
-        if layer > 1 {
-            return self.push_round(round, layer, replaced, targets, listener);
+        // Layer 0 stands alone in its world.
+        let before = Layer {
+            offset: round.saturating_sub(2) * width,
+            round,
+            replaced: Some(&self.stored()[(round - 1) * width..][..width]),
+        };
+        if round > 1 {
+            return self.push_round(&before, targets, listener);
         }
         // Layer 0 is not stored, so each node works out its neighbors' too.
-        let neighbors = self.world.topology.neighbors(self.slot);
-        let own = self.layer_zero(start);
+        let neighbors = self.neighbors;
+        let own = self.layer_zero();
         targets.overflow = own.overflow;
         let theirs: Vec<Targets> = neighbors
             .iter()
-            .map(|&slot| Self { slot, ..self }.layer_zero(start))
+            .map(|&slot| {
+                Self {
+                    slot,
+                    neighbors: self.world.topology.neighbors(slot),
+                    ..*self
+                }
+                .layer_zero()
+            })
             .collect();
         let stored = |slot: Slot| -> &[Value] {
             &neighbors
@@ -73,61 +82,61 @@ impl<'a> Node<'a> {
         let at_start = Node {
             instance: self.instance,
             slot: self.slot,
+            neighbors,
             world: World {
                 topology: self.world.topology,
                 orientation: self.world.orientation,
+                primes: self.world.primes,
                 stored: &stored,
                 totals: &[],
                 round: self.world.round,
                 seed: self.world.seed,
             },
         };
-        at_start.push_round(round, layer, replaced, targets, listener);
+        at_start.push_round(&before, targets, listener);
     }
 
-    fn layer_zero(self, start: &Action) -> Targets {
+    fn layer_zero(&self) -> Targets {
+        let variables = self.instance.variables.iter();
         let mut zero = Targets {
-            values: self
-                .instance
-                .variables
-                .iter()
-                .map(|variable| variable.min)
-                .collect(),
+            values: variables.map(|variable| variable.min).collect(),
             overflow: None,
         };
-        self.overwrite(&self.evaluator(None).run(start), &mut zero);
+        self.overwrite(self.compiled().start, &Layer::default(), &mut zero, None);
         zero
     }
 
-    /// Runs the block as round `layer`, on the layer before it. Layer 0 stands alone in its world.
+    /// Runs the block as one round, on the layer before it.
     fn push_round(
-        self,
-        round: &Action,
-        layer: usize,
-        replaced: &'a [Value],
+        &self,
+        before: &Layer,
+        targets: &mut Targets,
+        mut listener: Option<&mut Explanation>,
+    ) {
+        if let Some(listener) = &mut listener
+            && let Form::Synchronous { round, .. } = &self.code().form
+        {
+            tell_line(listener, round.line, format!("round {}", before.round));
+        }
+        let carried_over = &self.stored()[before.offset..][..self.instance.variables.len()];
+        targets.values.extend_from_slice(carried_over);
+        let routine = self.compiled().action.for_listener(listener.is_some());
+        self.overwrite(routine, before, targets, listener);
+    }
+
+    /// Runs a block, which writes into the last layer of `targets`.
+    fn overwrite(
+        &self,
+        block: Routine,
+        read: &Layer,
         targets: &mut Targets,
         listener: Option<&mut Explanation>,
     ) {
-        let width = self.instance.variables.len();
-        let offset = layer.saturating_sub(2) * width;
-        let mut evaluator = Evaluator {
-            offset,
-            replaced,
-            layer,
-            ..self.evaluator(listener)
-        };
-        evaluator.tell_line(round.line, || format!("round {layer}"));
-        targets
-            .values
-            .extend_from_slice(&self.stored()[offset..][..width]);
-        self.overwrite(&evaluator.run(round), targets);
-    }
-
-    /// Writes into the last layer of `targets`.
-    fn overwrite(self, effects: &Effects, targets: &mut Targets) {
+        let mut machine = self.instance.machine.borrow_mut();
+        machine.run(block, self, read, listener);
         let variables = &self.instance.variables;
         let offset = targets.values.len() - variables.len();
-        for &(variable, write) in &effects.writes {
+        for &(variable, write) in &machine.effects.writes {
             targets.values[offset + variable] = if self.can_store(variable, write.value) {
                 self.encode(variable, write.value)
             } else {

@@ -1,0 +1,201 @@
+//! Compiles loops.
+//!
+//! Most loops over the neighbors care only for those with a certain value of one variable. A single
+//! instruction then passes over the others.
+
+use super::{Compiler, Mode};
+use crate::language::code::{Comparison, Connective, Expr, Field, Fold, Loop, Type, Unary};
+use crate::language::instruction::{Instruction, Label, Reg, reg};
+
+/// A condition, and the value that it must have.
+type Test<'a> = (&'a Expr, bool);
+
+/// A test that a neighbor must pass to matter: its variable equals `value`, or does not.
+struct Sieve<'a> {
+    variable: usize,
+    is_equal: bool,
+    value: &'a Expr,
+    /// Whether that is all of the condition.
+    is_whole: bool,
+}
+
+impl<'a> Sieve<'a> {
+    /// A test without which the condition cannot come to `wanted`. `member` is the loop's local.
+    fn of(condition: &'a Expr, wanted: bool, member: usize) -> Option<Self> {
+        let (read, is_equal, value) = match condition {
+            Expr::Unary(Unary::Not, operand) => return Self::of(operand, !wanted, member),
+            Expr::Logic(connective, operands) if wanted == (*connective == Connective::And) => {
+                let part = Self::of(operands.first()?, wanted, member)?;
+                return Some(Self {
+                    is_whole: false,
+                    ..part
+                });
+            }
+            Expr::Compare(Comparison::Equal, pair) => (&pair[0], wanted, &pair[1]),
+            Expr::Compare(Comparison::NotEqual, pair) => (&pair[0], !wanted, &pair[1]),
+            _ => (condition, wanted, &Expr::Literal(1)),
+        };
+        is_invariant(value, member).then_some(Self {
+            variable: variable_of(read, member)?,
+            is_equal,
+            value,
+            is_whole: true,
+        })
+    }
+}
+
+fn is_local(expr: &Expr, index: usize) -> bool {
+    matches!(*expr, Expr::Local(it) if it == index)
+}
+
+/// The variable, if this reads one of the loop's member.
+fn variable_of(expr: &Expr, member: usize) -> Option<usize> {
+    match expr {
+        Expr::Read(owner, Field::Variable(variable)) if is_local(owner, member) => Some(*variable),
+        _ => None,
+    }
+}
+
+/// Whether it is plainly the same in every turn of the loop whose local is `member`.
+fn is_invariant(expr: &Expr, member: usize) -> bool {
+    match expr {
+        Expr::Literal(_) | Expr::Constant(_) | Expr::Me | Expr::Round => true,
+        Expr::Local(index) => *index < member,
+        Expr::Read(owner, _) => is_invariant(owner, member),
+        Expr::Call(_, arguments) => arguments.is_empty(),
+        _ => false,
+    }
+}
+
+impl Compiler<'_> {
+    /// Jumps to `decided` at the first member whose item is `decisive`. If it is a neighbor, it is the witness.
+    pub(super) fn quantify(&mut self, over: &Loop, decisive: bool, decided: Label) {
+        let filter = over.filter.iter().map(|filter| (filter, true));
+        let tests: Vec<Test> = filter.chain([(&over.item, decisive)]).collect();
+        self.each(over, &tests, &mut |compiler| compiler.jump(decided));
+    }
+
+    pub(super) fn fold(&mut self, to: Reg, fold: Fold, over: &Loop) {
+        let member = self.body.locals.len();
+        let is_over_neighbors = over.interval.is_none();
+        let (carries, height) = (self.register(), self.register());
+        match fold {
+            Fold::Min | Fold::Max => self.copy(to, reg::NULL),
+            Fold::Count => self.copy(to, reg::ZERO),
+            Fold::Sum => {
+                self.copy(to, reg::ZERO);
+                self.copy(carries, reg::ZERO);
+            }
+            Fold::Mex | Fold::Random => self.emit(Instruction::Height { to: height }),
+        }
+
+        let done = self.label();
+        let number = variable_of(&over.item, member)
+            .filter(|&it| self.code.variables[it].ty == Type::Integer);
+        if let (Fold::Min | Fold::Max, Some(variable), None) = (fold, number, &over.filter) {
+            self.emit(Instruction::ExtremeAround {
+                to,
+                variable: variable as u32,
+                is_least: fold == Fold::Min,
+            });
+        } else {
+            let filter: Vec<Test> = over.filter.iter().map(|filter| (filter, true)).collect();
+            self.each(over, &filter, &mut |compiler| {
+                let item = match fold {
+                    Fold::Count => reg::ONE,
+                    _ => compiler.value(&over.item),
+                };
+                compiler.emit(match fold {
+                    Fold::Min => Instruction::Least { to, item },
+                    Fold::Max => Instruction::Greatest { to, item },
+                    Fold::Count | Fold::Sum => Instruction::Sum { to, carries, item },
+                    Fold::Mex | Fold::Random => Instruction::Push { item },
+                });
+                // Neighbors come in order, so the first is the least.
+                if fold == Fold::Min && is_over_neighbors && is_local(&over.item, member) {
+                    compiler.jump(done);
+                }
+            });
+        }
+        self.place(done);
+        self.trace(reg::WITNESS, reg::NULL);
+
+        match fold {
+            Fold::Min | Fold::Max | Fold::Count => {}
+            Fold::Sum => {
+                let exact = self.label();
+                self.jump_on_equality(true, [carries, reg::ZERO], exact);
+                self.copy(to, reg::NULL);
+                self.place(exact);
+            }
+            Fold::Mex => self.emit(Instruction::Mex { to, height }),
+            Fold::Random => self.emit(Instruction::RandomItem { to, height }),
+        }
+    }
+
+    /// Runs `visit` for each member of the range that passes the tests.
+    fn each(&mut self, over: &Loop, mut tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
+        let (to, _cursor) = (self.register(), self.register());
+        let [body, next, end] = [self.label(), self.label(), self.label()];
+        let mode = self.body.mode;
+        if self.is_traced() {
+            self.body.mode = Mode::Quiet;
+        }
+
+        let interval = over.interval.map(|ends| ends.map(reg::constant));
+        if let Some([low, high]) = interval {
+            self.compare(Comparison::AtMost, [low, high], false, end);
+            self.copy(to, low);
+            self.place(body);
+        } else {
+            self.emit(Instruction::FirstNeighbor { to, target: end });
+            let member = self.body.locals.len();
+            let sieve = tests
+                .first()
+                .and_then(|&(test, wanted)| Sieve::of(test, wanted, member));
+            let seek = sieve.as_ref().and_then(|sieve| self.seek(sieve, to, end));
+            self.place(body);
+            if let (Some(sieve), Some(seek)) = (sieve, seek) {
+                self.emit(seek);
+                tests = &tests[usize::from(sieve.is_whole)..];
+            }
+        }
+        if mode == Mode::Traced {
+            self.copy(reg::WITNESS, interval.map_or(to, |_| reg::NULL));
+        }
+
+        self.body.locals.push(to);
+        for &(test, wanted) in tests {
+            self.jump_when(test, !wanted, next);
+        }
+        visit(self);
+        self.body.locals.pop();
+
+        self.place(next);
+        let target = body;
+        self.emit(match interval {
+            Some([_, high]) => Instruction::NextNumber { to, high, target },
+            None => Instruction::NextNeighbor { to, target },
+        });
+        self.place(end);
+        self.body.mode = mode;
+        self.trace(reg::WITNESS, reg::NULL);
+    }
+
+    /// Works out the value to look for, and gives the instruction that does so, if one can.
+    fn seek(&mut self, sieve: &Sieve, to: Reg, end: Label) -> Option<Instruction> {
+        let value = match (self.code.variables[sieve.variable].ty, sieve.value) {
+            // A pointer is stored as an id, and a neighbor's reads as this node just if it is its id.
+            (Type::Node(_), Expr::Me) => self.value(&Expr::Read(Expr::Me.into(), Field::Id)),
+            (Type::Node(_), _) => return None,
+            (_, value) => self.value(value),
+        };
+        Some(Instruction::SeekNeighbor {
+            to,
+            variable: sieve.variable as u16,
+            is_equal: sieve.is_equal,
+            value,
+            target: end,
+        })
+    }
+}

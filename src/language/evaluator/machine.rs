@@ -1,0 +1,307 @@
+//! Runs instructions.
+
+use super::actions::{Effects, Write};
+use super::{Layer, Node, arithmetic};
+use crate::language::code::{NULL, Value};
+use crate::language::instruction::{Compiled, Instruction, Reg, Routine, reg};
+use crate::model::{Explanation, chance};
+use crate::network::{Id, Slot};
+
+/// The registers and scratch space of a program on one network.
+pub struct Machine {
+    registers: Vec<Value>,
+    /// What `mex` and `random` are taken of.
+    items: Vec<Value>,
+    /// Counts the evaluations, so that each has a stamp of its own.
+    evaluation: Value,
+    /// What the last evaluation did.
+    pub effects: Effects,
+}
+
+#[inline(always)]
+fn node_value(slot: Option<Slot>) -> Value {
+    match slot {
+        Some(slot) => slot as Value,
+        None => NULL,
+    }
+}
+
+/// The registers, by their numbers.
+struct Registers<'a>(&'a mut [Value]);
+
+impl std::ops::Index<Reg> for Registers<'_> {
+    type Output = Value;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Value {
+        &self.0[reg as usize]
+    }
+}
+
+impl std::ops::IndexMut<Reg> for Registers<'_> {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Value {
+        &mut self.0[reg as usize]
+    }
+}
+
+impl Machine {
+    pub fn new(compiled: &Compiled) -> Self {
+        Self {
+            registers: compiled.registers.clone(),
+            items: Vec::new(),
+            evaluation: 0,
+            effects: Effects::default(),
+        }
+    }
+
+    pub fn get(&self, reg: Reg) -> Value {
+        self.registers[reg as usize]
+    }
+
+    pub fn set(&mut self, reg: Reg, value: Value) {
+        self.registers[reg as usize] = value;
+    }
+
+    /// Runs a routine at a node, and gives its result.
+    pub fn run(
+        &mut self,
+        routine: Routine,
+        node: &Node,
+        layer: &Layer,
+        mut listener: Option<&mut Explanation>,
+    ) -> Value {
+        let Node {
+            instance,
+            ref world,
+            slot,
+            neighbors,
+        } = *node;
+        let compiled = &instance.program.compiled;
+        let instructions = compiled.instructions.as_slice();
+        let topology = world.topology;
+        let own = (world.stored)(slot);
+        let stored =
+            |of: Value, variable: u32| (world.stored)(of as Slot)[layer.offset + variable as usize];
+
+        self.evaluation += 1;
+        self.effects.clear();
+        let mut r = Registers(&mut self.registers);
+        r[reg::ME] = slot as Value;
+        r[reg::ROUND] = layer.round as Value;
+
+        let mut at = compiled.addresses[routine.entry as usize] as usize;
+        loop {
+            let instruction = &instructions[at];
+            at += 1;
+            match *instruction {
+                Instruction::Copy { to, from } => r[to] = r[from],
+                Instruction::Fact { to, fact } => r[to] = instance.globals.fact(fact),
+
+                Instruction::Own { to, variable } => r[to] = own[layer.offset + variable as usize],
+                Instruction::Boolean { to, of, .. } | Instruction::Root { to, of }
+                    if r[of] == NULL =>
+                {
+                    r[to] = 0;
+                }
+                Instruction::Number { to, of, .. }
+                | Instruction::Pointer { to, of, .. }
+                | Instruction::Id { to, of }
+                | Instruction::Degree { to, of }
+                    if r[of] == NULL =>
+                {
+                    r[to] = NULL;
+                }
+                Instruction::Number { to, of, variable }
+                | Instruction::Boolean { to, of, variable } => r[to] = stored(r[of], variable),
+                Instruction::Pointer { to, of, variable } => {
+                    let id = stored(r[of], variable) as Id;
+                    r[to] = node_value(topology.among(topology.neighbors(r[of] as Slot), id));
+                }
+                Instruction::Id { to, of } => r[to] = topology.id(r[of] as Slot) as Value,
+                Instruction::Degree { to, of } => {
+                    r[to] = topology.neighbors(r[of] as Slot).len() as Value;
+                }
+                Instruction::Root { to, of } => {
+                    let smallest = instance.globals.network.smallest_id;
+                    r[to] = (topology.id(r[of] as Slot) == smallest) as Value;
+                }
+                Instruction::Pred { to } => r[to] = node_value(world.orientation.pred(slot)),
+                Instruction::Succ { to } => r[to] = node_value(world.orientation.succ(slot)),
+                Instruction::Total { to, index } => {
+                    r[reg::SAW_TOTAL] = 1;
+                    r[to] = world.totals[index as usize];
+                }
+                Instruction::OwnPrime { to } => r[to] = world.primes[slot as usize] as Value,
+
+                Instruction::Unary { to, unary, of } => {
+                    r[to] = instance.globals.unary(unary, r[of]);
+                }
+                Instruction::Arithmetic {
+                    to,
+                    operator,
+                    left,
+                    right,
+                } => r[to] = arithmetic::apply(operator, r[left], r[right]),
+                Instruction::Power { to, base, exponent } => {
+                    r[to] = arithmetic::power(r[base], r[exponent]);
+                }
+                Instruction::RandomBetween { to, low, high } => {
+                    r[to] = arithmetic::between(self.effects.draw(node), r[low], r[high]);
+                }
+
+                Instruction::Least { to, item } => r[to] = arithmetic::least(r[to], r[item]),
+                Instruction::Greatest { to, item } => r[to] = r[to].max(r[item]),
+                Instruction::Sum { item, .. } | Instruction::Push { item } if r[item] == NULL => {}
+                Instruction::Sum { to, carries, item } => {
+                    let (sum, has_wrapped) = r[to].overflowing_add(r[item]);
+                    if has_wrapped {
+                        r[carries] += r[item].signum();
+                    }
+                    r[to] = sum;
+                }
+                Instruction::Push { item } => self.items.push(r[item]),
+                Instruction::ExtremeAround {
+                    to,
+                    variable,
+                    is_least,
+                } => {
+                    let mut extreme = NULL;
+                    for &neighbor in neighbors {
+                        let item = stored(neighbor as Value, variable);
+                        if extreme == NULL || (item < extreme) == is_least {
+                            extreme = item;
+                        }
+                    }
+                    r[to] = extreme;
+                }
+                Instruction::Height { to } => r[to] = self.items.len() as Value,
+                Instruction::Mex { to, height } => {
+                    r[to] = arithmetic::mex(&mut self.items[r[height] as usize..]);
+                    self.items.truncate(r[height] as usize);
+                }
+                Instruction::RandomItem { to, height } => {
+                    let items = &self.items[r[height] as usize..];
+                    let index = chance::below(self.effects.draw(node), items.len() as u64);
+                    r[to] = items.get(index as usize).copied().unwrap_or(NULL);
+                    self.items.truncate(r[height] as usize);
+                }
+
+                Instruction::Jump { target } => at = target as usize,
+                Instruction::JumpIfEqual {
+                    left,
+                    right,
+                    target,
+                } => {
+                    if r[left] == r[right] {
+                        at = target as usize;
+                    }
+                }
+                Instruction::JumpIfUnequal {
+                    left,
+                    right,
+                    target,
+                } => {
+                    if r[left] != r[right] {
+                        at = target as usize;
+                    }
+                }
+                Instruction::JumpOnOrder {
+                    comparison,
+                    when,
+                    left,
+                    right,
+                    target,
+                } => {
+                    if arithmetic::compare(comparison, r[left], r[right]) == when {
+                        at = target as usize;
+                    }
+                }
+                Instruction::FirstNeighbor { to, target } => {
+                    if let [first, ..] = *neighbors {
+                        r[to] = first as Value;
+                        r[to + 1] = 0;
+                    } else {
+                        at = target as usize;
+                    }
+                }
+                Instruction::SeekNeighbor {
+                    to,
+                    variable,
+                    is_equal,
+                    value,
+                    target,
+                } => {
+                    let (mut index, value) = (r[to + 1] as usize, r[value]);
+                    while index < neighbors.len()
+                        && (stored(neighbors[index] as Value, variable.into()) == value) != is_equal
+                    {
+                        index += 1;
+                    }
+                    if index < neighbors.len() {
+                        r[to] = neighbors[index] as Value;
+                        r[to + 1] = index as Value;
+                    } else {
+                        at = target as usize;
+                    }
+                }
+                Instruction::NextNeighbor { to, target } => {
+                    let index = r[to + 1] as usize + 1;
+                    if index < neighbors.len() {
+                        r[to] = neighbors[index] as Value;
+                        r[to + 1] = index as Value;
+                        at = target as usize;
+                    }
+                }
+                Instruction::NextNumber { to, high, target } => {
+                    if r[to] < r[high] {
+                        r[to] += 1;
+                        at = target as usize;
+                    }
+                }
+                Instruction::Call { link, target } => {
+                    r[link] = at as Value;
+                    at = target as usize;
+                }
+                Instruction::CallOnce {
+                    link,
+                    stamp,
+                    target,
+                } => {
+                    if r[stamp] != self.evaluation {
+                        r[stamp] = self.evaluation;
+                        r[link] = at as Value;
+                        at = target as usize;
+                    }
+                }
+                Instruction::Return { link } => at = r[link] as usize,
+
+                Instruction::Write {
+                    variable,
+                    from,
+                    line,
+                } => {
+                    let value = r[from];
+                    self.effects.write(variable as usize, Write { value, line });
+                }
+                Instruction::Sleep { from, line } => {
+                    let value = r[from];
+                    self.effects.sleep = Some(Write { value, line });
+                    return NULL;
+                }
+                Instruction::JumpIfUnchanged { target } => {
+                    if !node.would_change(own, &self.effects) {
+                        self.effects.clear();
+                        at = target as usize;
+                    }
+                }
+                Instruction::Tell { note } => {
+                    if let Some(listener) = &mut listener {
+                        node.tell(&compiled.notes[note as usize], r.0, layer, listener);
+                    }
+                }
+                Instruction::Stop { result } => return r[result],
+            }
+        }
+    }
+}
