@@ -155,3 +155,28 @@ export const displayRate = remembered(async () => {
   await page.close();
   return loop;
 });
+
+/** Runs in the page. The fastest of seven runs to the end. */
+function fastestToEnd(scenario) {
+  let fastest = { seconds: Infinity };
+  for (let attempt = 0; attempt < 7; attempt++) {
+    const [seconds, reached] = wasm_bindgen.time_to_end(scenario);
+    if (seconds < fastest.seconds) fastest = { seconds, reached };
+  }
+  return fastest;
+}
+
+/** The seconds that the shipped module takes for a run that ends, natively, after so many rounds. */
+export async function timeInWasm(scenario, rounds) {
+  const page = await openCicada();
+  const { seconds, reached } = await page.evaluate(
+    fastestToEnd,
+    JSON.stringify(scenario),
+  );
+  await page.close();
+  if (reached !== rounds)
+    throw new Error(
+      `a run ends in round ${reached} in wasm, and ${rounds} natively`,
+    );
+  return seconds;
+}

@@ -1,5 +1,5 @@
 // The rows about the engine.
-import { openCicada } from "./browser.mjs";
+import { timeInWasm } from "./browser.mjs";
 import {
   count,
   countingGrid,
@@ -34,19 +34,6 @@ export function* stepper() {
   }
 }
 
-export function* replay() {
-  for (const [algorithm, title] of Object.entries(PROBLEMS)) {
-    const { wakeups, engine, replay } = converge(algorithm);
-    yield {
-      work: `${title}, the same run`,
-      beside: `its ${count(wakeups)} wake-ups through the bare rules`,
-      target: "within 3×",
-      measured: `${times(engine / replay)} (${ms(engine)} and ${ms(replay)})`,
-      met: engine <= 3 * replay,
-    };
-  }
-}
-
 export function* awake() {
   const n = 10_000;
   const rounds = 4_000;
@@ -66,28 +53,10 @@ export function* awake() {
   };
 }
 
-/** Runs in the page. The fastest of seven runs to the end. */
-function fastestInWasm(scenario) {
-  let fastest = { seconds: Infinity };
-  for (let attempt = 0; attempt < 7; attempt++) {
-    const [seconds, reached] = wasm_bindgen.time_to_end(scenario);
-    if (seconds < fastest.seconds) fastest = { seconds, reached };
-  }
-  return fastest;
-}
-
 export async function* wasm() {
-  const page = await openCicada();
   for (const [algorithm, title] of Object.entries(PROBLEMS)) {
     const { rounds, engine } = converge(algorithm);
-    const { seconds, reached } = await page.evaluate(
-      fastestInWasm,
-      JSON.stringify(randomGraph(algorithm, NODES)),
-    );
-    if (reached !== rounds)
-      throw new Error(
-        `${title} ends in round ${reached} in wasm, and ${rounds} natively`,
-      );
+    const seconds = await timeInWasm(randomGraph(algorithm, NODES), rounds);
     yield {
       work: `${title}, the same run in the page's wasm`,
       beside: "the native engine",
@@ -96,7 +65,6 @@ export async function* wasm() {
       met: seconds <= 2 * engine,
     };
   }
-  await page.close();
 }
 
 /** The fastest of some tries at all the stages for `n` nodes: each stage's `seconds`, their `total`, and the `peak` memory. */

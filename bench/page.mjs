@@ -21,6 +21,7 @@ import {
   remembered,
   root,
   times,
+  typed,
 } from "./common.mjs";
 import { libraryRates } from "./libraries.mjs";
 import { webglRate } from "./webgl.mjs";
@@ -34,8 +35,7 @@ const AS_GRAPH = join(root, "../shared/graphs/as20graph.txt");
 const fps = (rate) => `${figure(rate)} fps`;
 
 /** Plays the grid. Gives the rate of new pictures, and the share of nodes that changed for each. */
-const playGrid = remembered(async (n) => {
-  const scenario = countingGrid(n);
+async function playScenario(scenario) {
   const page = await openCicada(scenario);
   await choose(page, "Speed", "16×");
   await press(page, "Play");
@@ -54,8 +54,10 @@ const playGrid = remembered(async (n) => {
   await page.close();
   const { changes } = native("changes", scenario, [from, to]);
   const pictures = after.pictures - before.pictures;
-  return { rate, changing: changes / n / pictures };
-});
+  return { rate, changing: changes / scenario.recipe.n / pictures };
+}
+
+const playGrid = remembered((n) => playScenario(countingGrid(n)));
 
 const canvasSize = remembered(async () => {
   const page = await openCicada(countingGrid(SIDE * SIDE));
@@ -143,6 +145,19 @@ export async function* sizes() {
       met: rate >= share * full && changing >= 0.01,
     };
   }
+}
+
+export async function* playTyped() {
+  const n = 100_000;
+  const full = await displayRate();
+  const { rate, changing } = await playScenario(typed(countingGrid(n)));
+  yield {
+    work: `Playing a ${count(n)}-node grid from its text`,
+    beside: `an empty loop, ${fps(full)}`,
+    target: "90% of its rate",
+    measured: `${percent(rate / full)} (${fps(rate)}, ${percent(changing)} changing)`,
+    met: rate >= 0.9 * full && changing >= 0.01,
+  };
 }
 
 export async function* webgl() {

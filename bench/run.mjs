@@ -1,25 +1,28 @@
-// Measures, and prints the table of docs/performance.md: node bench/run.mjs [--minutes N] [ROWS...]
+// Measures, and prints each figure beside its baseline and its target: node bench/run.mjs [--minutes N] [ROWS...]
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { browserVersion, closeBrowser } from "./browser.mjs";
+import { awake, jump, million, scale, stepper, wasm } from "./engine.mjs";
 import {
-  awake,
-  jump,
-  million,
-  replay,
-  scale,
-  stepper,
-  wasm,
-} from "./engine.mjs";
-import { idle, internet, memory, pan, play, sizes, webgl } from "./page.mjs";
+  idle,
+  internet,
+  memory,
+  pan,
+  play,
+  playTyped,
+  sizes,
+  webgl,
+} from "./page.mjs";
+import { check, clocks, ring, spin } from "./proofs.mjs";
+import { central, twins } from "./typed.mjs";
 
 const ROWS = {
   play,
   pan,
   sizes,
+  typed: playTyped,
   webgl,
   stepper,
-  replay,
   awake,
   wasm,
   scale,
@@ -28,6 +31,12 @@ const ROWS = {
   idle,
   memory,
   internet,
+  twins,
+  central,
+  ring,
+  spin,
+  clocks,
+  check,
 };
 
 function refuse(problem) {

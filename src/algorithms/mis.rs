@@ -122,7 +122,7 @@ impl Algorithm for Mis {
         let stale_flag = (&mut start).any(|(node, clock)| node.just_woke_up && clock > 1);
         let awake = if stale_flag {
             // A sleeper's flag blocks its neighbor, and the smallest id retries most often.
-            let prime = self.0.primes.nth(self.0.network.smallest_id.into());
+            let prime = self.0.smallest_prime;
             Bound::unproved(
                 2 * sp.div_ceil(prime.into()) + 2 * delta + 4,
                 "2⌈SP/p(id)⌉ + 2Δ + 4",

@@ -87,12 +87,12 @@ impl<R: Runnable> Population<R> {
             // Equal lengths let one bounds check serve both lists.
             ids: &topology.ids()[..self.states.len()],
             states: &self.states,
-            primes: &self.common.primes,
             around,
             slot: slot as usize,
             occasion: Occasion {
                 topology,
                 orientation: &self.common.orientation,
+                primes: &self.common.primes,
                 totals,
                 round,
             },
@@ -194,30 +194,6 @@ impl<R: Runnable> Protocol for Population<R> {
         Ok(effort)
     }
 
-    #[cfg(feature = "bench")]
-    fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64 {
-        let mut slots = slots.iter();
-        let mut slept = 0u64;
-        for &size in sizes {
-            for &slot in slots.by_ref().take(size as usize) {
-                let site = self.site(topology, slot, 0, &[]);
-                let Ok((next, Sleep(sleep))) = self.rules.wake(&site, &mut Unexplained) else {
-                    continue;
-                };
-                slept = slept.wrapping_add(sleep);
-                if size == 1 {
-                    self.states[slot as usize] = next.state;
-                } else {
-                    self.writes.push((slot, next.state));
-                }
-            }
-            while let Some((slot, next)) = self.writes.pop() {
-                self.states[slot as usize] = next;
-            }
-        }
-        slept
-    }
-
     fn preview(
         &self,
         topology: &Topology,
@@ -246,15 +222,17 @@ impl<R: Runnable> Protocol for Population<R> {
         self.rules.enabled_by(&self.site(topology, slot, 0, &[]))
     }
 
+    fn summand(&self, topology: &Topology, slot: Slot, total: usize) -> Option<Value> {
+        self.rules
+            .summand(&self.site(topology, slot, 0, &[]), total)
+    }
+
     #[inline(always)]
     fn totals(&self, topology: &Topology) -> Values {
         if self.description.totals == 0 {
             return Values::new();
         }
-        let summand = |slot, total| {
-            self.rules
-                .summand(&self.site(topology, slot, 0, &[]), total)
-        };
+        let summand = |slot, total| self.summand(topology, slot, total);
         self.common
             .tally
             .borrow_mut()
@@ -314,7 +292,6 @@ struct Neighborhood<'a, S> {
     occasion: Occasion<'a>,
     ids: &'a [Id],
     states: &'a [S],
-    primes: &'a [u32],
     around: &'a [Slot],
     slot: usize,
 }
@@ -345,7 +322,10 @@ impl<S: Clone> View<S> for Neighborhood<'_, S> {
 
     #[inline(always)]
     fn prime(&self) -> u64 {
-        self.primes.get(self.slot).map_or(1, |&prime| prime.into())
+        self.occasion
+            .primes
+            .get(self.slot)
+            .map_or(1, |&prime| prime.into())
     }
 }
 
@@ -358,6 +338,11 @@ impl<S: Clone> Site<S> for Neighborhood<'_, S> {
     #[inline(always)]
     fn slot(&self) -> Slot {
         self.slot as Slot
+    }
+
+    #[inline(always)]
+    fn around(&self) -> &[Slot] {
+        self.around
     }
 
     #[inline(always)]

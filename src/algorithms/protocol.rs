@@ -49,11 +49,6 @@ pub trait Protocol {
         outcomes: &mut Vec<Outcome>,
     ) -> Attempt<Effort>;
 
-    /// The benchmark's baseline: the rules alone over recorded wake-ups, `sizes` of them in each round.
-    /// Returns the sum of the sleeps, so that they are computed.
-    #[cfg(feature = "bench")]
-    fn replay(&mut self, topology: &Topology, slots: &[Slot], sizes: &[u32]) -> u64;
-
     /// What this node would write if it woke in `round`, and how long it would sleep.
     fn preview(
         &self,
@@ -70,6 +65,9 @@ pub trait Protocol {
     fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str>;
 
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw>;
+
+    /// What the node adds to one of the totals, if anything.
+    fn summand(&self, topology: &Topology, slot: Slot, total: usize) -> Option<Value>;
 
     /// All that flaws and looks depend on beyond a node's neighborhood.
     fn totals(&self, topology: &Topology) -> Values;

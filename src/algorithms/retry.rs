@@ -7,6 +7,8 @@ pub struct Retry {
     pub network: Knowledge,
     /// p(x) is the x-th prime above Δ + 1, so Δ + 1 retries meet each neighbor's at most once.
     pub primes: Primes,
+    /// That of the smallest id.
+    pub smallest_prime: u64,
     /// p(M).
     pub largest_prime: u64,
     pub sp: u64,
@@ -22,6 +24,7 @@ impl Retry {
         Self {
             network: *network,
             primes,
+            smallest_prime: primes.nth(network.smallest_id.into()),
             largest_prime,
             sp,
         }

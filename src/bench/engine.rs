@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use super::timed;
 use crate::engine::{Goal, Halt, MEMORY_CAP, Run, Stepper};
 use crate::error::{Result, bail};
-use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::Scenario;
 
@@ -21,39 +20,35 @@ fn time_steps(stepper: &mut Stepper, rounds: u64) -> f64 {
     seconds
 }
 
-/// A run to legitimacy, its wake-ups through the bare rules, and the stepper's first `prefix` rounds.
+/// A run to legitimacy, and the stepper's first `prefix` rounds.
 pub fn converge(scenario: &Scenario, prefix: u64) -> Result<Value> {
-    let mut recorded = Run::new(scenario)?;
-    let mut slots = Vec::<Slot>::new();
-    let mut sizes = Vec::new();
-    while !recorded.is_legitimate() {
-        recorded.pursue(Goal::WakeAfter(recorded.round()), u64::MAX);
-        slots.extend(recorded.awake());
-        sizes.push(recorded.awake().len() as u32);
-    }
     let mut engine = f64::INFINITY;
-    let mut replay = f64::INFINITY;
     let mut stepping = f64::INFINITY;
+    let (mut rounds, mut wakeups) = (0, 0);
     for _ in 0..TRIES {
         let mut run = Run::new(scenario)?;
-        let mut bare = run.protocol().duplicate();
-        let mut stepper = Stepper::new(&run);
+        stepping = stepping.min(time_steps(&mut Stepper::new(&run), prefix));
         let (halt, seconds) = timed(|| run.pursue(Goal::End, u64::MAX));
+        if halt != Halt::Reached {
+            bail!("the run stopped short of legitimacy: {halt:?}");
+        }
         engine = engine.min(seconds);
-        replay = replay.min(timed(|| bare.replay(run.topology(), &slots, &sizes)).1);
-        stepping = stepping.min(time_steps(&mut stepper, prefix));
-        if halt != Halt::Reached
-            || run
-                .topology()
-                .nodes()
-                .any(|slot| bare.get(slot) != run.values(slot))
-        {
-            bail!("the engine and the bare rules did not end in the same legitimate configuration");
+        (rounds, wakeups) = (run.round(), run.wakeups().1);
+    }
+    Ok(json!({ "rounds": rounds, "wakeups": wakeups, "engine": engine, "prefix": stepping }))
+}
+
+/// So many steps of a daemon, in each of which somebody moves.
+pub fn steps(scenario: &Scenario, steps: u64) -> Result<Value> {
+    let mut fastest = f64::INFINITY;
+    for _ in 0..TRIES {
+        let mut run = Run::new(scenario)?;
+        fastest = fastest.min(timed(|| run.go_to(steps)).1);
+        if u128::from(run.wakeups().1) < steps.into() {
+            bail!("the run came to rest within {steps} steps");
         }
     }
-    Ok(json!({
-        "rounds": recorded.round(), "wakeups": slots.len(), "engine": engine, "replay": replay, "prefix": stepping,
-    }))
+    Ok(json!({ "seconds": fastest }))
 }
 
 /// The engine and the stepper over the same first rounds.

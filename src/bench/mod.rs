@@ -1,6 +1,7 @@
 //! The native half of `make bench`. Each call takes one measurement and prints it as JSON.
 
 mod engine;
+mod proofs;
 mod scale;
 
 use std::process::ExitCode;
@@ -39,6 +40,9 @@ fn measure(arguments: &[String]) -> Result<Value> {
     match (name.as_str(), numbers.as_slice()) {
         ("converge", &[prefix]) => engine::converge(&scenario, prefix),
         ("rounds", &[rounds]) => engine::rounds(&scenario, rounds),
+        ("steps", &[steps]) => engine::steps(&scenario, steps),
+        ("verify", []) => proofs::verify(&scenario),
+        ("ring-by-hand", []) => Ok(proofs::ring_by_hand()),
         ("jump", &[rounds, jumps]) => engine::jump(&scenario, rounds, jumps),
         ("changes", &[from, to]) => engine::changes(&scenario, from, to),
         ("memory", []) => scale::memory(&scenario),
@@ -53,4 +57,13 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let result = std::hint::black_box(work());
     (result, start.elapsed().as_secs_f64())
+}
+
+/// The largest resident size so far. Only Linux tells it.
+fn peak_bytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024 * line.split_whitespace().next()?.parse::<u64>().ok()?)
 }

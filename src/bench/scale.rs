@@ -4,7 +4,7 @@ use std::io::Read;
 
 use serde_json::{Value, json};
 
-use super::timed;
+use super::{peak_bytes, timed};
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
 use crate::link::{self, Target};
@@ -64,13 +64,4 @@ fn to_legitimacy(run: &mut Run) -> Result<()> {
         Halt::Reached => Ok(()),
         halt => bail!("the run stopped short of legitimacy: {halt:?}"),
     }
-}
-
-/// The largest resident size so far. Only Linux tells it.
-fn peak_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(1024 * line.split_whitespace().next()?.parse::<u64>().ok()?)
 }

@@ -6,7 +6,7 @@ mod daemon;
 pub mod json;
 mod networks;
 mod ranges;
-mod space;
+mod states;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -68,7 +68,7 @@ impl Verifier {
     pub fn starts(scenario: &Scenario, always: bool) -> Result<u64> {
         let run = subject(scenario)?;
         if run.has_clocks() {
-            Ok(space::Space::new(&run)?.starts())
+            Ok(clocks::Space::new(&run)?.starts())
         } else {
             Ok(daemon::Size::of(&run, always)?.starts.into())
         }

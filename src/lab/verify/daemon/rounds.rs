@@ -6,8 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::graph::{Nodes, Number};
+use super::graph::Nodes;
 use crate::error::Result;
+use crate::lab::verify::states::Number;
 use crate::lab::verify::table;
 
 /// What lies ahead of one configuration.
@@ -18,21 +19,16 @@ pub struct Ahead {
     family: u32,
 }
 
-/// The best that the ways out of a component offer.
-#[derive(Default)]
-pub struct Exits {
-    rounds: u32,
-    /// None of these holds another.
-    sets: Vec<Nodes>,
-}
-
-impl Exits {
-    fn insert(&mut self, set: Nodes) {
-        if !self.sets.iter().any(|&other| set & !other == 0) {
-            self.sets.retain(|&other| other & !set != 0);
-            self.sets.push(set);
+/// Adds a set to a list in which none holds another.
+#[inline(always)]
+fn insert(sets: &mut Vec<Nodes>, set: Nodes) {
+    for &other in sets.iter() {
+        if set & !other == 0 {
+            return;
         }
     }
+    sets.retain(|&other| other & !set != 0);
+    sets.push(set);
 }
 
 /// The table of what lies ahead. Until it is settled, a configuration counts as legitimate.
@@ -42,6 +38,11 @@ pub struct RoundCounter {
     families: Vec<Vec<Nodes>>,
     indices: BTreeMap<Vec<Nodes>, u32>,
     everyone: Nodes,
+    /// The best that the ways out of the next component offer, so far.
+    best_rounds: u32,
+    best_sets: Vec<Nodes>,
+    /// Scratch space.
+    sets: Vec<Nodes>,
 }
 
 impl RoundCounter {
@@ -51,6 +52,9 @@ impl RoundCounter {
             families: vec![vec![everyone]],
             indices: BTreeMap::new(),
             everyone,
+            best_rounds: 0,
+            best_sets: Vec::new(),
+            sets: Vec::new(),
         })
     }
 
@@ -61,41 +65,42 @@ impl RoundCounter {
         rounds - u32::from(!sets.any(|&set| awaited & !set == 0))
     }
 
-    /// Takes in a step of `movers` to a configuration that is settled.
-    pub fn add_exit(&self, exits: &mut Exits, movers: Nodes, to: Number) {
+    /// Takes in a step of `movers`, from the next component to a configuration that is settled.
+    #[inline(always)]
+    pub fn add_exit(&mut self, movers: Nodes, to: Number) {
         let Ahead { rounds, family } = self.ahead[to as usize];
-        if rounds > exits.rounds {
-            exits.rounds = rounds;
-            exits.sets.clear();
+        if rounds > self.best_rounds {
+            self.best_rounds = rounds;
+            self.best_sets.clear();
         }
-        if rounds == exits.rounds {
+        if rounds == self.best_rounds {
             for &set in &self.families[family as usize] {
-                exits.insert(set | movers);
+                insert(&mut self.best_sets, set | movers);
             }
         }
     }
 
     /// Settles a strongly connected component, and gives its rounds. `released` are the nodes that are
     /// disabled somewhere in it, or move within it.
-    pub fn settle(&mut self, component: &[Number], released: Nodes, exits: Exits) -> u32 {
-        let mut best = Exits {
-            rounds: exits.rounds,
-            sets: Vec::new(),
-        };
-        for set in exits.sets {
-            best.insert(set | released);
+    pub fn settle(&mut self, component: &[Number], released: Nodes) -> u32 {
+        let mut rounds = std::mem::take(&mut self.best_rounds);
+        let sets = &mut self.sets;
+        sets.clear();
+        while let Some(set) = self.best_sets.pop() {
+            insert(sets, set | released);
         }
         // A whole round fits in before the best way on.
-        if best.sets == [self.everyone] {
-            best.rounds += 1;
-            best.sets = vec![released];
+        if *sets == [self.everyone] {
+            rounds += 1;
+            sets[0] = released;
         }
-        best.sets.sort_unstable();
-        let family = *self.indices.entry(best.sets).or_insert_with_key(|sets| {
+        sets.sort_unstable();
+        let family = self.indices.get(sets).copied().unwrap_or_else(|| {
+            let family = self.families.len() as u32;
             self.families.push(sets.clone());
-            self.families.len() as u32 - 1
+            self.indices.insert(sets.clone(), family);
+            family
         });
-        let rounds = best.rounds;
         for &number in component {
             self.ahead[number as usize] = Ahead { rounds, family };
         }

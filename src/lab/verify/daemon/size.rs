@@ -1,12 +1,13 @@
 //! Whether every start and schedule of a network can be checked.
 
-use super::Fate;
-use super::graph::{Nodes, Number};
+use super::fates::Fates;
+use super::graph::Nodes;
 use super::rounds::Ahead;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::lab::verify::MAX_BYTES;
 use crate::lab::verify::ranges::{Range, magnitude, state_digits};
+use crate::lab::verify::states::Number;
 use crate::model::{Daemon, Metric};
 use crate::numbers::{counted, grouped};
 
@@ -30,10 +31,11 @@ impl Size {
         let starts = ranges.fold(1u64, |starts, range| starts.saturating_mul(range.size()));
         let reports_rounds = always_rounds || starts <= MOST_STARTS_WITH_ROUNDS;
         let counts_rounds = reports_rounds || run.episode().promise.limit(Metric::Rounds).is_some();
-        let bytes = size_of::<Fate>() + usize::from(counts_rounds) * size_of::<Ahead>();
+        let daemon = run.description().daemon.unwrap_or_default();
+        let bytes = Fates::bytes_each(daemon) + usize::from(counts_rounds) * size_of::<Ahead>();
         // With half of the nodes enabled, there are 1.5ⁿ sets of them on average.
-        let branching = match run.description().daemon {
-            Some(Daemon::Synchronous | Daemon::Central) => 1.0,
+        let branching = match daemon {
+            Daemon::Synchronous | Daemon::Central => 1.0,
             _ => 1.5,
         };
         let room = |nodes: usize| match nodes {

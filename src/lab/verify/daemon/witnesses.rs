@@ -2,19 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::graph::{Nodes, Number};
-use super::{DaemonVerifier, Fate, LEGITIMATE};
+use super::DaemonVerifier;
+use super::fates::{Fate, Fates, LEGITIMATE};
+use super::findings::Lasso;
+use super::graph::Nodes;
 use crate::error::Result;
+use crate::lab::verify::states::Number;
 use crate::lab::verify::{Counts, Fairness, Finding, Verification, table};
 use crate::lab::{Ending, Metric, Witness};
-
-/// An endless schedule: these sets move in turn, and lead back to the start.
-#[derive(Clone)]
-pub struct Lasso {
-    start: Number,
-    picks: Vec<Nodes>,
-    pub is_fair: bool,
-}
 
 impl DaemonVerifier {
     /// A cycle within a component that is open from `first_place` on. A fair one releases every node.
@@ -55,7 +50,7 @@ impl DaemonVerifier {
         from: Number,
         is_goal: impl Fn(Nodes, Number) -> bool,
     ) -> Result<Vec<(Nodes, Nodes, Number)>> {
-        let index = |fates: &[Fate], number: Number| match fates[number as usize] {
+        let index = |fates: &Fates, number: Number| match fates.get(number) {
             Fate::Open(place) => Some((place - first_place) as usize),
             _ => None,
         };
@@ -91,7 +86,7 @@ impl DaemonVerifier {
     fn costliest(&mut self, metric: Metric, start: Number) -> Vec<Nodes> {
         let mut picks = Vec::new();
         let (mut at, mut awaited) = (start, 0);
-        while self.fates[at as usize] != LEGITIMATE {
+        while self.fates.get(at) != LEGITIMATE {
             let enabled = self.graph.steps(at, &mut self.steps);
             awaited &= enabled;
             if awaited == 0 {
@@ -99,7 +94,7 @@ impl DaemonVerifier {
             }
             let cost = |&&(movers, to): &&(Nodes, Number)| match (
                 metric,
-                self.fates[to as usize],
+                self.fates.get(to),
                 &self.rounds,
             ) {
                 (Metric::Rounds, _, Some(rounds)) => rounds.to_come(to, awaited & !movers),
@@ -126,7 +121,7 @@ impl DaemonVerifier {
         }?;
         let picks = self.costliest(metric, start);
         let scenario = self.graph.scenario(start, &picks, false);
-        let promise = self.graph.run.episode().promise.clone();
+        let promise = self.graph.states.run.episode().promise.clone();
         let cost = cost.into();
         Some(Witness::new(
             scenario,
@@ -140,7 +135,7 @@ impl DaemonVerifier {
     fn refutation(&mut self, ending: Ending, start: Number, picks: &[Nodes]) -> Witness {
         let is_endless = matches!(ending, Ending::FairLivelock | Ending::UnfairLivelock);
         let scenario = self.graph.scenario(start, picks, is_endless);
-        let promise = self.graph.run.episode().promise.clone();
+        let promise = self.graph.states.run.episode().promise.clone();
         Witness::new(scenario, Metric::Steps, ending, 0, promise)
     }
 

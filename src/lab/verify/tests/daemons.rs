@@ -185,7 +185,7 @@ fn a_large_space_is_refused_with_its_size_and_what_would_fit() {
     };
     let ring = refusal("dijkstra-ring", Daemon::Central, 10);
     assert!(
-        ring.contains("make 1.0e10 starts; 7 nodes like these would fit"),
+        ring.contains("make 1.0e10 starts; 8 nodes like these would fit"),
         "{ring}"
     );
     // These would fit the memory, but have too many sets of movers.

@@ -1,0 +1,82 @@
+// The rows about algorithms that are run from their text.
+import { timeInWasm } from "./browser.mjs";
+import { count, ms, native, ns, RANDOM, times, typed } from "./common.mjs";
+
+const NODES = 100_000;
+
+const onGrid = (n, rules) => ({
+  version: 2,
+  ...rules,
+  start: RANDOM,
+  recipe: { generator: "grid", n, columns: Math.ceil(Math.sqrt(n)) },
+});
+
+const TWINS = {
+  MIS: onGrid(NODES, { algorithm: "mis" }),
+  Matching: onGrid(NODES, { algorithm: "matching" }),
+  "The BFS tree under the distributed daemon": onGrid(NODES, {
+    algorithm: "classic",
+    base: "bfs-tree",
+  }),
+  "The BFS tree under the simple transformer": onGrid(NODES, {
+    algorithm: "simple",
+    base: "bfs-tree",
+  }),
+  "The BFS tree under the elaborate transformer": onGrid(NODES / 40, {
+    algorithm: "elaborate",
+    base: "bfs-tree",
+  }),
+};
+
+export async function* twins() {
+  for (const [title, scenario] of Object.entries(TWINS)) {
+    const builtIn = native("converge", scenario, [0]);
+    const { rounds, wakeups, engine } = native(
+      "converge",
+      typed(scenario),
+      [0],
+    );
+    if (rounds !== builtIn.rounds || wakeups !== builtIn.wakeups)
+      throw new Error(`${title} runs otherwise from its text`);
+    yield {
+      work: `${title}, from its text, on a grid of ${count(scenario.recipe.n)}`,
+      beside: `its built-in twin, ${ms(builtIn.engine)}`,
+      target: "within 3×",
+      measured: `${times(engine / builtIn.engine)} (${ms(engine)}, ${ns(engine / wakeups)} a wake-up)`,
+      met: engine <= 3 * builtIn.engine,
+    };
+    const inWasm = await timeInWasm(typed(scenario), rounds);
+    yield {
+      work: "The same in the page's wasm",
+      beside: "the native engine",
+      target: "within 2×",
+      measured: `${times(inWasm / engine)} (${ms(inWasm)})`,
+      met: inWasm <= 2 * engine,
+    };
+  }
+}
+
+export function* central() {
+  const steps = 2_000_000;
+  const counting = {
+    algorithm: "classic",
+    base: "counter",
+    daemon: { kind: "central" },
+  };
+  for (const [title, form] of [
+    ["built in", (scenario) => scenario],
+    ["from its text", typed],
+  ]) {
+    const [small, large] = [10_000, 1_000_000].map(
+      (n) =>
+        native("steps", form(onGrid(n, counting)), [steps]).seconds / steps,
+    );
+    yield {
+      work: `A step of the central daemon on 1,000,000 nodes, ${title}`,
+      beside: `10,000 nodes, ${ns(small)}`,
+      target: "within 3×",
+      measured: `${times(large / small)} (${ns(large)})`,
+      met: large <= 3 * small,
+    };
+  }
+}

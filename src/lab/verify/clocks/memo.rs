@@ -1,0 +1,71 @@
+//! Keeps what lies ahead of the configurations that runs have passed through.
+//!
+//! Where there is no room for all, a later one takes the place of an earlier. That loses little: starts
+//! are tried in order, and those whose runs meet differ in few variables.
+
+use crate::error::Result;
+use crate::lab::verify::{MAX_BYTES, table};
+
+// In place of a number of rounds.
+pub const NEVER: u64 = u64::MAX;
+pub const STUCK: u64 = u64::MAX - 1;
+
+/// An entry begins with a tag, which is 0 while it is empty, and the two halves of its rounds.
+const HEAD: usize = 3;
+
+/// What a configuration takes to converge.
+pub struct Ahead {
+    pub rounds: u64,
+    /// By slot.
+    pub wakes: Vec<u32>,
+}
+
+/// A configuration's low bits are its place, and the others its tag.
+pub struct Memo {
+    words: Vec<u32>,
+    words_each: usize,
+    place_bits: u32,
+}
+
+impl Memo {
+    pub fn new(configurations: u64, nodes: usize) -> Result<Self> {
+        let words_each = HEAD + nodes;
+        let place_bits = (MAX_BYTES / (words_each * size_of::<u32>()) as u64).ilog2();
+        let entries = configurations.min(1 << place_bits) as usize;
+        Ok(Self {
+            words: table(entries * words_each, 0)?,
+            words_each,
+            place_bits,
+        })
+    }
+
+    /// A configuration's entry, and the tag that this has if it is the configuration's own.
+    #[inline(always)]
+    fn entry(&mut self, configuration: u64) -> (&mut [u32], u32) {
+        let place = (configuration & ((1 << self.place_bits) - 1)) as usize;
+        let tag = (configuration >> self.place_bits) as u32 + 1;
+        let first = place * self.words_each;
+        (&mut self.words[first..first + self.words_each], tag)
+    }
+
+    /// Tells whether the configuration is known, and if so fills in `ahead`.
+    #[inline(always)]
+    pub fn recall(&mut self, configuration: u64, ahead: &mut Ahead) -> bool {
+        let (entry, tag) = self.entry(configuration);
+        if entry[0] != tag {
+            return false;
+        }
+        ahead.rounds = u64::from(entry[1]) << 32 | u64::from(entry[2]);
+        ahead.wakes.copy_from_slice(&entry[HEAD..]);
+        true
+    }
+
+    #[inline(always)]
+    pub fn keep(&mut self, configuration: u64, ahead: &Ahead) {
+        let (entry, tag) = self.entry(configuration);
+        entry[0] = tag;
+        entry[1] = (ahead.rounds >> 32) as u32;
+        entry[2] = ahead.rounds as u32;
+        entry[HEAD..].copy_from_slice(&ahead.wakes);
+    }
+}
