@@ -195,7 +195,13 @@ impl App {
         let host = self.host.clone();
         let deadline = Deadline::after(milliseconds, &*host);
         self.work_on_the_run(deadline);
-        self.writer.follow(self.work.workbench(), self.work.visit());
+        let is_writing = self.screen() == Screen::Write;
+        self.writer.follow(
+            self.work.workbench(),
+            self.work.visit(),
+            is_writing,
+            &self.outbox,
+        );
         // Undo may lead back to before the program.
         if self.screen() == Screen::Write && !self.has_program() {
             self.navigation.show(Screen::Explore);

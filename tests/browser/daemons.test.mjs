@@ -271,9 +271,10 @@ test("Check takes a wrong program to its counterexample, and a mended one to its
   await press(page, "Pause");
   assert.match(await legitimacy(page), /livelock, period 2/);
 
-  await typeProgram(page, `daemon central\n${NAIVE}`);
+  // An open check follows the text, as soon as that runs.
+  await typeProgram(page, `daemon\n${NAIVE}`);
   await shows(verdict(page), /^Before the last change/);
-  await press(page, "Check");
+  await typeProgram(page, `daemon central\n${NAIVE}`);
   await shows(
     verdict(page),
     /^Holds on all 44 networks of up to 4 nodes, in at most 5 moves/,
@@ -296,8 +297,11 @@ test("Check takes a sleeping program as far as fits, and refuses one that draws"
     verdict(page),
     /^Holds on all 6 networks of up to 3 nodes, in at most \d+ wake-ups/,
   );
-  await pick(page, "Edit a copy", "Maximal matching");
-  await list(page, "Networks to check").selectOption("Up to 5 nodes");
+  await list(page, "Networks to check").selectOption("Up to 4 nodes");
+  await typeProgram(
+    page,
+    "var x: 0..200\nclock: 1..20\non wake:\n  x := 0\n  sleep 1\nlegitimate: x = 0\n",
+  );
   await shows(
     verdict(page),
     /^Holds on all 2 networks of up to 2 nodes[^]*3 nodes have too many starts/,

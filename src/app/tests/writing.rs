@@ -142,18 +142,26 @@ fn a_program_that_would_hold_the_page_up_is_refused_before_it_runs() {
 }
 
 #[test]
-fn a_check_belongs_to_its_text_and_stops_when_that_changes() {
+fn a_check_belongs_to_its_text_and_runs_again_when_that_changes() {
     let mut tab = writing();
     retype(&mut tab, "var x: bool\nrule Flip: x := not x");
     tab.send(WriteCommand::Check(None));
     assert_eq!(tab.jobs.len(), 1);
-    retype(&mut tab, "var x: bool\nrule Set: x := true");
+    retype(&mut tab, "var x: bool\nrule Set: x :=");
     assert!(tab.jobs.is_empty());
     assert!(!tab.app.writer().checking().unwrap().is_of(&tab.scenario()));
 
-    tab.send(WriteCommand::Check(None));
-    tab.finish_jobs();
-    let checking = tab.app.writer().checking().unwrap();
-    assert!(checking.is_of(&tab.scenario()));
-    assert_eq!(checking.verdict.as_ref().unwrap().holds(), Some(true));
+    for (rule, holds) in [("Set: x := true", true), ("Flip: x := not x", false)] {
+        retype(&mut tab, &format!("var x: bool\nrule {rule}"));
+        assert_eq!(tab.jobs.len(), 1);
+        assert_eq!(tab.app.writer().checking().unwrap().is_stale, !holds);
+        tab.finish_jobs();
+        let checking = tab.app.writer().checking().unwrap();
+        assert!(checking.is_of(&tab.scenario()) && !checking.is_stale);
+        assert_eq!(checking.verdict.as_ref().unwrap().holds(), Some(holds));
+    }
+
+    tab.send(WriteCommand::DismissCheck);
+    retype(&mut tab, "var x: bool\nrule Clear: x := false");
+    assert!(tab.jobs.is_empty());
 }

@@ -11,11 +11,15 @@ use crate::scenario::Scenario;
 pub struct Checking {
     /// All that the check depends on.
     template: Scenario,
+    /// The size that was asked for, if one was.
+    asked: Option<u32>,
     /// The size that is being checked, once that is known.
     pub up_to: Option<u32>,
     worker: WorkerPool,
     /// Nothing before the first report.
     pub verdict: Option<Verdict>,
+    /// Whether the verdict is still that of the text before.
+    pub is_stale: bool,
     /// The size at which networks became too large, if that was asked for.
     pub too_large: Option<u32>,
     pub counterexample: Option<Witness>,
@@ -40,11 +44,22 @@ impl Checking {
         Self {
             worker: WorkerPool::spawn([Job::Check { scenario, up_to }], outbox),
             template,
+            asked: up_to,
             up_to,
+            is_stale: false,
             verdict: None,
             too_large: None,
             counterexample: None,
             refusal: None,
+        }
+    }
+
+    /// The same check of another text. The verdict stays until there is a new one, so that it does not flicker.
+    pub fn again(&self, scenario: &Scenario, outbox: &Outbox) -> Self {
+        Self {
+            verdict: self.verdict.clone(),
+            is_stale: self.verdict.is_some(),
+            ..Self::start(scenario, self.asked, outbox)
         }
     }
 
@@ -59,6 +74,13 @@ impl Checking {
 
     pub fn cancel(&mut self) {
         self.worker.cancel();
+        self.drop_stale_verdict();
+    }
+
+    fn drop_stale_verdict(&mut self) {
+        if std::mem::take(&mut self.is_stale) {
+            self.verdict = None;
+        }
     }
 
     pub fn owns(&self, job: JobId) -> bool {
@@ -68,6 +90,7 @@ impl Checking {
     pub fn hear(&mut self, job: JobId, report: Result<Report>) {
         if let Err(error) = self.take_in(job, report) {
             self.refusal = Some(error);
+            self.drop_stale_verdict();
         }
     }
 
@@ -80,6 +103,7 @@ impl Checking {
         } = self.worker.note(job, report)?
         {
             self.verdict = Some(verdict);
+            self.is_stale = false;
             self.up_to = Some(up_to);
             self.too_large = too_large;
             if let Some(found) = counterexample {

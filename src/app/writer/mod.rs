@@ -6,6 +6,7 @@ mod routing;
 pub use check::Checking;
 
 use super::Deadline;
+use super::effect::Outbox;
 use super::jobs::JobId;
 use super::player::SLICE;
 use super::saving::VisitId;
@@ -133,14 +134,24 @@ impl Writer {
         }
     }
 
-    /// Checks any draft again, once the scenario is another.
-    pub(super) fn follow(&mut self, workbench: &Workbench, visit: VisitId) {
+    /// Checks any draft again, once the scenario is another. So too an open Check, if that `is_shown`.
+    pub(super) fn follow(
+        &mut self,
+        workbench: &Workbench,
+        visit: VisitId,
+        is_shown: bool,
+        outbox: &Outbox,
+    ) {
         if self.checked.replace(workbench.revision()) == Some(workbench.revision()) {
             return;
         }
         let scenario = workbench.run().scenario();
         if let Some(checking) = self.checking.as_mut().filter(|it| !it.is_of(scenario)) {
-            checking.cancel();
+            if is_shown && scenario.draft.is_none() {
+                *checking = checking.again(scenario, outbox);
+            } else {
+                checking.cancel();
+            }
         }
         self.scout = None;
         if scenario.algorithm.program().is_some() {

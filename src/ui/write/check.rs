@@ -14,7 +14,7 @@ pub fn check(app: &App) -> Html {
         return Html::default();
     };
     let scenario = app.workbench().run().scenario();
-    let is_current = checking.is_of(scenario);
+    let is_current = checking.is_of(scenario) && !checking.is_stale;
     let holds = checking.verdict.as_ref().and_then(|it| it.holds());
     let tone = match holds {
         _ if !is_current => "outdated",
@@ -35,8 +35,8 @@ pub fn check(app: &App) -> Html {
         <section class={classes!("proof", tone)} aria-label="Check">
             <div class="proof-text" tabindex="0">
                 <div role="status" aria-label="Verdict" aria-busy={checking.is_working().to_string()}>
-                    if !is_current {
-                        <p class="hint">{ "Before the last change. Press Check again." }</p>
+                    if !is_current && !checking.is_working() {
+                        <p class="hint">{ "Before the last change." }</p>
                     }
                     <p><strong>{ headline(checking) }</strong></p>
                     for sentence in details(checking) {
