@@ -58,7 +58,7 @@ impl Verifier {
     pub fn with_rounds(scenario: &Scenario, always: bool) -> Result<Self> {
         let run = subject(scenario)?;
         Ok(if run.has_clocks() {
-            Self::Clocks(Box::new(ClockVerifier::new(run)?))
+            Self::Clocks(Box::new(ClockVerifier::new(run, MAX_BYTES)?))
         } else {
             Self::Daemon(Box::new(DaemonVerifier::new(run, always)?))
         })

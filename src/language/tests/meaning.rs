@@ -143,3 +143,50 @@ fn an_explanation_lights_each_line_with_its_value_and_its_witness() {
         "found “clash” true (node 2), so it set color from 0 to 1, and sleeps 31 rounds"
     );
 }
+
+#[test]
+fn a_def_gives_each_use_its_own_value_and_a_sum_may_leave_64_bits_on_its_way() {
+    let source = "def twice(a) = 2 * a
+def lowest = min(v.id for v in N)
+def huge(i) = if i < 3 then 2 ^ 62 else -(2 ^ 62)
+var x: bool
+rule A: false -> x := true
+legitimate: twice(1) + twice(twice(5)) = 22 and (exists v in N: v.id = lowest)
+  and sum(huge(i) for i in 0..5) = 0 and sum(huge(i) for i in 0..2) = null";
+    assert!(run(source, PATH).is_legitimate());
+}
+
+/// Wrapped in `if true`, a part of a loop means the same, and the compiler no longer sees its form.
+#[test]
+fn loops_that_the_compiler_shortens_keep_their_values() {
+    let loops = [
+        "count(v for v in N if [v.a = a])",
+        "count(v for v in N if [v.a != top and v.f])",
+        "count(v for v in N if [not v.f or v.a = 1])",
+        "count(v for v in N if [v.q = me])",
+        "count(v for v in N if [v.q != me and v.a = v.a])",
+        "count(v for v in N if [v.q = q])",
+        "sum(count(w for w in N if [w.a = v.a]) for v in N)",
+        "min([v] for v in N if v.f)",
+        "max([v] for v in N if v.f)",
+        "min([v.a] for v in N)",
+        "max([v.a] for v in N)",
+        "(exists v in N: [v.f and v.a > a])",
+        "(forall v in N: [v.f or v.a > a])",
+        "(forall v in N: [v.a = q.a and v.f])",
+    ];
+    for text in loops {
+        let plain = text.replace(['[', ']'], "");
+        let hidden = text.replace('[', "(if true then ").replace(']', " else null)");
+        let source = format!(
+            "var a: -1..1\nvar f: bool\nvar q: neighbor\ndef top = max(a, 0)
+rule A: false -> f := true\nlegitimate: {plain} = {hidden}"
+        );
+        let kite = [[1, 2], [1, 3], [1, 4], [2, 3], [4, 7]];
+        let scenario = Scenario::from_program(&source, &kite).unwrap();
+        for seed in 0..50 {
+            let run = Run::new(&scenario.clone().with_random_start(seed)).unwrap();
+            assert!(run.is_legitimate(), "{plain}, seed {seed}");
+        }
+    }
+}

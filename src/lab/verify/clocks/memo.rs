@@ -4,7 +4,7 @@
 //! are tried in order, and those whose runs meet differ in few variables.
 
 use crate::error::Result;
-use crate::lab::verify::{MAX_BYTES, table};
+use crate::lab::verify::table;
 
 // In place of a number of rounds.
 pub const NEVER: u64 = u64::MAX;
@@ -28,9 +28,10 @@ pub struct Memo {
 }
 
 impl Memo {
-    pub fn new(configurations: u64, nodes: usize) -> Result<Self> {
+    /// It takes at most so many bytes.
+    pub fn new(configurations: u64, nodes: usize, bytes: u64) -> Result<Self> {
         let words_each = HEAD + nodes;
-        let place_bits = (MAX_BYTES / (words_each * size_of::<u32>()) as u64).ilog2();
+        let place_bits = (bytes / (words_each * size_of::<u32>()) as u64).ilog2();
         let entries = configurations.min(1 << place_bits) as usize;
         Ok(Self {
             words: table(entries * words_each, 0)?,

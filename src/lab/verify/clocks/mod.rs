@@ -61,8 +61,8 @@ pub struct ClockVerifier {
 }
 
 impl ClockVerifier {
-    /// `run` stands at round 0 of a listed network.
-    pub fn new(run: Run) -> Result<Self> {
+    /// `run` stands at round 0 of a listed network. The results kept take at most `memo_bytes`.
+    pub fn new(run: Run, memo_bytes: u64) -> Result<Self> {
         let space = Space::new(&run)?;
         let mut states = States::new(run);
         let nodes = states.node_count();
@@ -85,7 +85,7 @@ impl ClockVerifier {
                 wakes: vec![0; nodes],
             },
             standings: table(space.states as usize, None)?,
-            memo: Memo::new(space.states * space.patterns(), nodes)?,
+            memo: Memo::new(space.states * space.patterns(), nodes, memo_bytes)?,
             fixed_limits: (!reads_start.get()).then(|| limits(&promise)),
             findings: Findings::default(),
             space,

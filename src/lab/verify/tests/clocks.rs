@@ -106,6 +106,19 @@ fn slices_give_the_same_result() {
 }
 
 #[test]
+fn a_memo_with_room_for_four_results_gives_the_same() {
+    for scenario in [
+        path("mis", &[1, 3, 2], Some(13)),
+        path("simple:naive-coloring", &[1, 2, 3], Some(3)),
+    ] {
+        let run = subject(&scenario).unwrap();
+        let mut verifier = ClockVerifier::new(run, 100).unwrap();
+        verifier.work(u64::MAX).unwrap();
+        assert_eq!(verifier.result(), verify(&scenario).unwrap());
+    }
+}
+
+#[test]
 fn a_large_space_is_refused_with_its_size() {
     // (3 colors × 47 clocks)^6, and far past what a float holds.
     let refusal = |ids: &[u32], sp| verify(&path("coloring", ids, sp)).unwrap_err().to_string();

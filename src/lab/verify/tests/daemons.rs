@@ -196,3 +196,19 @@ fn a_large_space_is_refused_with_its_size_and_what_would_fit() {
     );
     assert!(refusal("herman-ring", Daemon::Synchronous, 3).contains("sweep over seeds"));
 }
+
+#[test]
+fn counts_that_outgrow_a_byte_and_totals_of_many_values_stay_exact() {
+    let source = "var x: 0..50\nrule Up: x < 50 -> x := x + 1\nlegitimate: total(x) >= 149";
+    for daemon in [Daemon::Central, Daemon::Distributed] {
+        let result = replayed(&Scenario {
+            schedule: Schedule::of(Some(daemon)),
+            ..Scenario::from_program(source, &[[1, 2], [2, 3]]).unwrap()
+        });
+        assert_eq!(result.converged(), 51u64.pow(3));
+        assert_eq!(result.worst_steps().unwrap().0, 149);
+        // Under the distributed daemon, the last step may have two movers.
+        let moves = 149 + u64::from(daemon == Daemon::Distributed);
+        assert_eq!(result.worst_moves().unwrap().0, moves);
+    }
+}
