@@ -7,9 +7,9 @@ const FUNCTION_NAMES = 1;
 /** Functions are alike if they share runs of so many bytes. */
 const RUN = 6;
 /** A run that more functions have tells nothing about any. */
-const COMMON = 200;
+const COMMON = 1000;
 /** The bytes over which a placed function's pull on others fades. */
-const MEMORY = 16_000;
+const MEMORY = 24_000;
 
 function functionBodies(wasm) {
   let at = 8;
@@ -49,7 +49,7 @@ function order(bodies) {
     }
   }
   const pull = new Float64Array(bodies.length);
-  const likeness = (index) => pull[index] / (runs[index].length + 20);
+  const likeness = (index) => pull[index] / (runs[index].length + 60);
   const left = new Set(bodies.keys());
   const placed = [];
   while (left.size > 0) {
