@@ -5,7 +5,7 @@ use super::navigation::Screen;
 use super::overlays::{Dialog, Menu};
 use super::stage::{StageCommand, Tool};
 
-const CONTROLS: [(&str, Command); 8] = [
+const CONTROLS: [(&str, Command); 9] = [
     ("Fault menu", Command::ToggleMenu(Menu::Fault)),
     ("Network menu", Command::ToggleMenu(Menu::Network)),
     ("Start menu", Command::ToggleMenu(Menu::Start)),
@@ -19,6 +19,7 @@ const CONTROLS: [(&str, Command); 8] = [
         "Erase tool",
         Command::Stage(StageCommand::ChooseTool(Tool::Erase)),
     ),
+    ("Write screen", Command::Show(Screen::Write)),
     ("the Lab", Command::Show(Screen::Lab)),
 ];
 

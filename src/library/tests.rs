@@ -1,6 +1,8 @@
 //! Holds every word of the library that can be checked to the engine.
 
+mod alternatives;
 mod classics;
+mod daemons;
 mod drawing;
 mod examples;
 mod foundations;
@@ -9,6 +11,7 @@ mod problems;
 mod reader;
 mod stage;
 mod transformers;
+mod writing;
 
 use super::*;
 use crate::algorithms::CATALOG;
@@ -47,7 +50,8 @@ fn the_names_that_links_hold_never_change() {
     let names: Vec<_> = lessons().iter().map(|listing| listing.name).collect();
     assert_eq!(
         names.join(" "),
-        "stabilization sleeping primes coloring mis matching simple elaborate price theorem"
+        "ring stabilization daemons writing sleeping primes coloring coins mis matching simple \
+         elaborate synchronous price theorem"
     );
 }
 
@@ -55,7 +59,7 @@ fn the_names_that_links_hold_never_change() {
 fn an_unknown_name_is_answered_with_the_known_ones() {
     let error = lesson("prime").unwrap_err().to_string();
     assert!(
-        error.starts_with("lesson: \"prime\" is unknown; allowed: stabilization, sleeping"),
+        error.starts_with("lesson: \"prime\" is unknown; allowed: ring, stabilization"),
         "{error}"
     );
     let error = example("").unwrap_err().to_string();

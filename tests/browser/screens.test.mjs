@@ -81,10 +81,10 @@ for (const [viewport, mode] of [
     const page = await openPage(t, {
       viewport,
       url,
-      hash: "lesson=stabilization",
+      hash: "lesson=ring",
     });
     if (mode === "a presentation") await press(page, "Present");
-    for (let number = 1; number <= 10; number++) {
+    for (let number = 1; number <= 15; number++) {
       await picture(page);
       const first = await lesson(page).evaluate(survey);
       for (;;) {
@@ -94,7 +94,7 @@ for (const [viewport, mode] of [
         if ((await button(page, "Continue").count()) === 0) break;
         await nextCaption(page);
       }
-      if (number < 10) await press(page, "Next lesson");
+      if (number < 15) await press(page, "Next lesson");
     }
     assert.deepEqual(await accessibilityProblems(page), []);
   });

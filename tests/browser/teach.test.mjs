@@ -63,7 +63,7 @@ test("every lesson can be walked to its end", async (t) => {
   const page = await openPage(t);
   await press(page, "Lessons");
   await page.getByRole("button", { name: /^Lesson 1 / }).click();
-  for (let number = 1; number <= 10; number++) {
+  for (let number = 1; number <= 15; number++) {
     await shows(lesson(page), new RegExp(`^${number}\\. [^]*\\b1 of \\d+`));
     const count = Number(
       (await lesson(page).locator(".count").innerText()).split(" of ")[1],
@@ -79,7 +79,7 @@ test("every lesson can be walked to its end", async (t) => {
     }
     assert.ok(questions > 0);
     await shows(lesson(page), /Try it: /);
-    await press(page, number < 10 ? "Next lesson" : "Finish");
+    await press(page, number < 15 ? "Next lesson" : "Finish");
   }
   await lesson(page).waitFor({ state: "detached" });
 });
@@ -234,7 +234,7 @@ for (const [size, viewport] of Object.entries({
       }
       await press(page, "Lessons");
       await check("the lessons");
-      await page.getByRole("button", { name: /^Lesson 3 / }).click();
+      await page.getByRole("button", { name: /^Lesson 6 / }).click();
       await nextCaption(page);
       await nextCaption(page);
       await check("a question");

@@ -58,7 +58,7 @@ for (const viewport of [PROJECTOR, PHONE, { width: 844, height: 390 }]) {
     await press(page, "Break it");
     await isBroken(page);
     await press(page, "Take lesson 1");
-    await shows(lesson(page), /^1\. Self-stabilization/);
+    await shows(lesson(page), /^1\. Dijkstra's ring/);
     await page.goto(site);
     await graph(page).waitFor();
     assert.equal(await welcome(page).count(), 0);

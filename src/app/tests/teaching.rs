@@ -3,6 +3,8 @@
 use super::browser::{FakeStore, Tab};
 use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind, TextField};
 use crate::app::lesson::LessonCommand;
+use crate::app::mentions::mentions;
+use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::player::Control;
 use crate::app::share::{Clip, ShareCommand};
@@ -182,7 +184,7 @@ fn a_newcomer_is_led_from_a_repair_through_a_fault_to_the_first_lesson() {
     watch(&mut tab);
     assert_eq!(tab.app.welcome(), Some(WelcomeStep::Recovered));
     tab.send(WelcomeCommand::TakeLesson);
-    assert_eq!(tab.fragment(), "#lesson=stabilization");
+    assert_eq!(tab.fragment(), "#lesson=ring");
     assert_eq!(tab.sibling().app.welcome(), None);
 }
 
@@ -237,4 +239,15 @@ fn an_answer_is_judged_on_the_next_caption() {
         let verdict = tab.app.lesson().unwrap().verdict().unwrap();
         assert_eq!(verdict.is_right, Some(Some(choice) == question.answer));
     }
+}
+
+#[test]
+fn the_last_task_on_writing_leads_to_the_mended_program() {
+    let mut tab = at("#lesson=writing.11");
+    let task = tab.app.lesson().unwrap().caption().task.clone();
+    let link = mentions(&task).into_iter().find_map(|piece| piece.1);
+    tab.send(link.unwrap());
+    assert_eq!(tab.app.screen(), Screen::Write);
+    let scenario = tab.app.workbench().scenario();
+    assert!(scenario.text().unwrap().contains("v.channel > channel"));
 }
