@@ -11,18 +11,19 @@ const onGrid = (n, rules) => ({
   recipe: { generator: "grid", n, columns: Math.ceil(Math.sqrt(n)) },
 });
 
+// A tree takes about as many rounds as its grid is wide, so its grids are smaller.
 const TWINS = {
   MIS: onGrid(NODES, { algorithm: "mis" }),
   Matching: onGrid(NODES, { algorithm: "matching" }),
-  "The BFS tree under the distributed daemon": onGrid(NODES, {
+  "The BFS tree under the distributed daemon": onGrid(10_000, {
     algorithm: "classic",
     base: "bfs-tree",
   }),
-  "The BFS tree under the simple transformer": onGrid(NODES, {
+  "The BFS tree under the simple transformer": onGrid(10_000, {
     algorithm: "simple",
     base: "bfs-tree",
   }),
-  "The BFS tree under the elaborate transformer": onGrid(NODES / 40, {
+  "The BFS tree under the elaborate transformer": onGrid(2_500, {
     algorithm: "elaborate",
     base: "bfs-tree",
   }),

@@ -14,3 +14,8 @@ pub const MAX_COORDINATE: f64 = 1e12;
 pub const MAX_CAPTIONS: usize = 1_000;
 /// For the answers to one question.
 pub const MAX_CHOICES: usize = 10;
+/// For an exercise's hints, and for the answers to a Predict exercise.
+pub const MAX_HINTS: usize = 20;
+pub const MAX_PREDICTIONS: usize = 1_000;
+/// For a check of every network. There are 251,548,592 connected networks of this size.
+pub const MAX_NODES_CHECKED: u32 = 8;

@@ -235,7 +235,7 @@ fn no_guarantee_covers_a_choice_that_the_daemon_may_not_make() {
     for kind in ["central", "locally-central"] {
         let both = report(kind, &[1, 2]);
         assert_has(&both, &["Livelock"]);
-        assert!(!both.contains("PAST"), "{both}");
+        assert!(!both.contains("EXCEEDS"), "{both}");
         assert!(!report(kind, &[1]).contains("may not move together"));
     }
     assert_has(

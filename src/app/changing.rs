@@ -2,6 +2,7 @@
 
 use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed};
 use super::effect::{Effect, Timer};
+use super::exercise::check_edit;
 use super::notices::Kind;
 use super::panel::PanelCommand;
 use super::saving::VisitId;
@@ -10,6 +11,7 @@ use super::{App, Command, Open};
 use crate::error::Result;
 use crate::library::example_for;
 use crate::numbers::counted;
+use crate::scenario::Scenario;
 
 const REFUSED: &str = "Could not make this change";
 /// Taking text runs the scenario again, so it waits for a pause this long.
@@ -47,7 +49,10 @@ impl App {
             && entry.program().is_none()
         {
             let switched = self.workbench().scenario().with_algorithm(entry.clone())?;
-            self.open_scratch(&switched.scenario)?;
+            self.open_scratch(&Scenario {
+                exercise: None,
+                ..switched.scenario
+            })?;
             self.notices
                 .inform("Your program is kept. The Write screen brings it back.");
             return Ok(());
@@ -140,6 +145,15 @@ impl App {
     }
 
     pub(super) fn take_plan(&mut self, plan: Plan, typed_in: Option<TextField>) -> Result<()> {
+        check_edit(self.workbench().run().scenario(), &plan.edited.scenario)?;
+        self.take_allowed_plan(plan, typed_in)
+    }
+
+    pub(super) fn take_allowed_plan(
+        &mut self,
+        plan: Plan,
+        typed_in: Option<TextField>,
+    ) -> Result<()> {
         self.work.edit(&plan.edited.scenario, typed_in)?;
         self.follow(plan.change);
         if let Some(selection) = plan.select {
@@ -232,6 +246,7 @@ impl App {
         if self.work.visit() != visit_before {
             self.lesson = None;
         }
+        self.take_up_exercise();
     }
 
     pub(super) fn finish_layout(&mut self, purpose: LayoutPurpose) {

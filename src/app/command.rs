@@ -2,6 +2,7 @@
 
 use super::editing::{Edit, FaultCommand, Typed};
 use super::effect::Timer;
+use super::exercise::ExerciseCommand;
 use super::export::ExportCommand;
 use super::import::ImportCommand;
 use super::jobs::{JobId, Report};
@@ -22,6 +23,7 @@ use super::welcome::WelcomeCommand;
 use super::writer::WriteCommand;
 use crate::error::{Error, Result};
 use crate::lab::Pair;
+use crate::library::course::Path;
 use crate::network::Id;
 
 /// A press, a key, or the result of an effect.
@@ -61,6 +63,8 @@ pub enum Command {
     Network(NetworkCommand),
     Welcome(WelcomeCommand),
     Lesson(LessonCommand),
+    Exercise(ExerciseCommand),
+    ChoosePath(Path),
     Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),
@@ -110,6 +114,8 @@ pub enum Open {
     /// The example for the algorithm on screen.
     OwnExample,
     Lesson(&'static str),
+    /// With the answer so far.
+    Exercise(&'static str),
     Piece(PieceId),
 }
 
@@ -158,6 +164,7 @@ wrap! {
     Network(NetworkCommand),
     Welcome(WelcomeCommand),
     Lesson(LessonCommand),
+    Exercise(ExerciseCommand),
     Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),

@@ -65,6 +65,7 @@ pub enum FilmEffect {
 pub enum Focus {
     Graph,
     Lesson,
+    Exercise,
     NodeName,
     /// The text of the caption with this index.
     CaptionText(usize),

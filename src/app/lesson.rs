@@ -2,7 +2,7 @@
 
 use super::work::Workbench;
 use crate::error::Result;
-use crate::library::{self, Listing, lessons};
+use crate::library::{self, lessons};
 use crate::link::Target;
 use crate::scenario::{Caption, Network, Scenario};
 
@@ -139,9 +139,9 @@ impl Lesson {
         own.or_else(|| verdict_on(self.current.checked_sub(1)?))
     }
 
-    /// The built-in lesson after this one.
-    pub fn following(&self) -> Option<&'static Listing> {
-        lessons().get(self.number? + 1)
+    /// Its name, if it is built in.
+    pub fn name(&self) -> Option<&'static str> {
+        Some(lessons()[self.number?].name)
     }
 
     /// The short link to this step of a built-in lesson.
@@ -150,7 +150,7 @@ impl Lesson {
     }
 
     pub fn link_to(&self, step: usize) -> Option<Target> {
-        let name = lessons()[self.number?].name;
+        let name = self.name()?;
         Some(Target::Lesson(match step {
             0 => name.into(),
             step => format!("{name}.{}", step + 1),

@@ -3,8 +3,10 @@
 //! [`App::apply`] takes a [`Command`] and gives [`Effect`]s for the browser to carry out.
 //! [`App::work`] moves long work along. Views only read.
 
+pub mod course;
 pub mod editing;
 pub mod effect;
+pub mod exercise;
 pub mod export;
 pub mod import;
 pub mod jobs;
@@ -39,31 +41,31 @@ mod routing;
 mod teaching;
 #[cfg(test)]
 mod tests;
+mod working;
 
 pub use command::{Appearance, Command, Open, StorageCommand};
 pub use host::{Deadline, Environment, Host, Reach, Site};
 
 use std::rc::Rc;
 
-use crate::engine::{DEFAULT_BUDGET, Halt};
 use crate::error::Result;
 use crate::model::Unit;
-use crate::numbers::grouped;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
+use course::Progress;
 use editing::{FaultForm, Typed};
 use effect::{Effect, Outbox};
+use exercise::{ExerciseForm, Homework};
 use export::{Exhibit, Export};
 use import::Import;
 use lab::{Lab, LabTab};
 use lesson::Lesson;
 use navigation::{Address, Navigation, Screen};
 use network_form::NetworkForm;
-use notices::{Kind, Notices};
-use overlays::{Dialog, Overlays};
+use notices::Notices;
+use overlays::Overlays;
 use panel::{EdgeList, Panel};
 use panes::Panes;
-use player::{Control, Stopped};
 use save_warnings::SaveWarnings;
 use saving::{MemoryStore, SaveStatus, Store, TabStore};
 use share::Share;
@@ -73,7 +75,7 @@ use timeline::Timeline;
 use walking::Walk;
 use welcome::{Welcome, WelcomeStep};
 use work::{OpenWork, Workbench};
-use writer::{WriteCommand, Writer};
+use writer::Writer;
 
 /// The milliseconds of work that are done at once in answer to a command.
 const FIRST_SLICE_MS: f64 = 30.0;
@@ -96,6 +98,10 @@ pub struct App {
     welcome: Welcome,
     lesson: Option<Lesson>,
     writer: Writer,
+    progress: Progress,
+    homework: Homework,
+    /// Kept while its dialog is closed.
+    exercise_form: Option<ExerciseForm>,
 
     stage: Stage,
     timeline: Timeline,
@@ -150,6 +156,9 @@ impl App {
             welcome: Welcome::new(store.clone(), environment.embedded),
             lesson: None,
             writer: Writer::default(),
+            progress: Progress::new(store.clone()),
+            homework: Homework::default(),
+            exercise_form: None,
             stage: Stage::new(environment.embedded),
             timeline: Timeline::default(),
             panel: Panel::default(),
@@ -188,167 +197,6 @@ impl App {
             return self.outbox.take();
         }
         self.work(FIRST_SLICE_MS)
-    }
-
-    /// Moves all that is under way along, for about so many milliseconds.
-    pub fn work(&mut self, milliseconds: f64) -> Vec<Effect> {
-        let host = self.host.clone();
-        let deadline = Deadline::after(milliseconds, &*host);
-        self.work_on_the_run(deadline);
-        let is_writing = self.screen() == Screen::Write;
-        self.writer.follow(
-            self.work.workbench(),
-            self.work.visit(),
-            is_writing,
-            &self.outbox,
-        );
-        // Undo may lead back to before the program.
-        if self.screen() == Screen::Write && !self.has_program() {
-            self.navigation.show(Screen::Explore);
-        }
-        self.stage.suit_tool(self.work.workbench());
-        let presenting = self.is_presenting();
-        let workbench = self.work.workbench();
-        match self.navigation.screen() {
-            Screen::Explore => {
-                self.stage.aim(workbench, presenting);
-                self.panel.work(workbench, false, deadline);
-            }
-            Screen::Write => {
-                self.stage.aim(workbench, false);
-                // The editor lights the inspected node's lines, whatever the tab.
-                self.panel.work(workbench, true, deadline);
-                self.writer.look_ahead(deadline);
-            }
-            Screen::Lessons => {}
-            Screen::Lab => {
-                if let Err(error) = self.lab.catch_up(workbench) {
-                    self.notices.refuse(&error);
-                }
-                let stopped = self.lab.work(self.appearance.reduced_motion, deadline);
-                self.report(stopped);
-            }
-        }
-        let workbench = self.work.workbench();
-        self.stage
-            .animate(workbench, self.appearance.reduced_motion, deadline.now());
-        let is_exporting = self.overlays.dialog() == Some(Dialog::Export);
-        if is_exporting || self.screen() == Screen::Explore && self.timeline.size().is_some() {
-            self.timeline
-                .work(workbench, self.lesson.is_some(), deadline);
-        } else {
-            self.timeline.rest();
-        }
-        if !is_exporting && self.export.progress().is_some() {
-            self.export.cancel();
-        }
-        if self.import.preview().is_some() && self.overlays.dialog() != Some(Dialog::Import) {
-            self.import.cancel();
-        }
-        self.keep_records();
-        self.outbox.take()
-    }
-
-    fn work_on_the_run(&mut self, deadline: Deadline) {
-        if let Some(purpose) = self.work.workbench_mut().lay_out(deadline) {
-            self.finish_layout(purpose);
-        }
-        self.advance(deadline);
-        if self.follow_captions() {
-            self.advance(deadline);
-        }
-    }
-
-    /// Gives a run that was just rebuilt the time to get back to its round.
-    fn catch_up(&mut self) {
-        let host = self.host.clone();
-        self.advance(Deadline::after(FIRST_SLICE_MS, &*host));
-    }
-
-    fn advance(&mut self, deadline: Deadline) {
-        let reduced_motion = self.appearance.reduced_motion;
-        let stopped = self.work.workbench_mut().advance(reduced_motion, deadline);
-        self.report(stopped);
-    }
-
-    /// Says why a seek ended short of its goal.
-    fn report(&mut self, stopped: Option<Stopped>) {
-        let Some(Stopped { goal, halt, round }) = stopped else {
-            return;
-        };
-        let unit = self.unit();
-        match halt {
-            Halt::Reached => {}
-            Halt::Livelock(period) => self.notices.inform(format!(
-                "Livelock: this run repeats itself with a period of {}, and never \
-                 converges.",
-                unit.count(period)
-            )),
-            Halt::Silent => self
-                .notices
-                .inform("No variable will ever change: the network is legitimate, and silent."),
-            Halt::Horizon => self
-                .notices
-                .inform(format!("This is the last {unit} that Cicada can count.")),
-            Halt::Stuck => self
-                .notices
-                .inform("Stuck: the network is not legitimate, and no node will ever move."),
-            Halt::Failed => self.report_failure(round),
-            Halt::Budget => {
-                let text = format!(
-                    "Stopped at {}: the work budget of {} steps is spent.",
-                    unit.at(round),
-                    grouped(DEFAULT_BUDGET)
-                );
-                self.notices
-                    .offer(Kind::Fleeting, text, "Keep going", Control::Resume(goal));
-            }
-        }
-    }
-
-    /// The Write screen tells of a failure by itself.
-    fn report_failure(&mut self, round: u64) {
-        match (self.screen(), self.workbench().run().failure_ahead()) {
-            (Screen::Explore, Some(failure)) => {
-                let text = format!("The run fails {}.", failure.tell(self.unit()));
-                self.notices
-                    .offer(Kind::Fleeting, text, "Show me", WriteCommand::ShowFailure);
-            }
-            (Screen::Lab, _) => self.notices.inform(format!(
-                "One side fails in {}. Open it in Explore to see why.",
-                self.unit().at(round + 1)
-            )),
-            _ => {}
-        }
-    }
-
-    /// Brings the tab's record, the warnings and the address up to date.
-    fn keep_records(&mut self) {
-        // While the run moves, it is enough to record where it stops.
-        if !self.workbench().player().is_playing() {
-            self.record_sight();
-        }
-        if !self.embedded {
-            self.save_warnings.update(&mut self.work, &mut self.notices);
-            self.navigation.record(self.place());
-        }
-    }
-
-    fn record_sight(&mut self) {
-        let draft = self.edge_list.unapplied(self.work.workbench());
-        self.work.record_sight(draft);
-    }
-
-    /// Whether [`work`](Self::work) has more to do. An idle page asks for no frames.
-    pub fn is_busy(&self) -> bool {
-        let on_screen = match self.screen() {
-            Screen::Explore => self.panel.is_busy(),
-            Screen::Write => self.writer.is_busy() || self.panel.is_busy(),
-            Screen::Lessons => false,
-            Screen::Lab => self.lab.is_busy(),
-        };
-        let is_in_motion = self.stage.progress().is_some();
-        self.workbench().is_busy() || self.timeline.is_busy() || is_in_motion || on_screen
     }
 
     /// What a key press asks for on this screen, if anything.
@@ -467,6 +315,18 @@ impl App {
 
     pub fn writer(&self) -> &Writer {
         &self.writer
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    pub fn homework(&self) -> &Homework {
+        &self.homework
+    }
+
+    pub fn exercise_form(&self) -> Option<&ExerciseForm> {
+        self.exercise_form.as_ref()
     }
 
     pub fn stage(&self) -> &Stage {

@@ -37,6 +37,9 @@ impl App {
                 self.focus(Focus::Lesson);
                 Ok(())
             }
+            Open::Exercise(name) => self
+                .open_exercise(name)
+                .map_err(|error| error.at("Could not open this exercise")),
             Open::Piece(id) => self
                 .open_piece(id, None)
                 .map_err(|error| error.at(BAD_PIECE)),
@@ -60,7 +63,7 @@ impl App {
         Ok(())
     }
 
-    fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<()> {
+    pub(super) fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<()> {
         if !self.work.open_piece(id, visit)? {
             bail!("it is no longer there");
         }
@@ -68,17 +71,22 @@ impl App {
         Ok(())
     }
 
-    fn follow_opening(&mut self) {
+    pub(super) fn follow_opening(&mut self) {
         self.follow(Change::Opened);
         self.lesson = Lesson::of(self.workbench());
         // A program opens beside its text, unless it is there to be watched.
-        let is_watched = self.embedded || self.lesson.is_some() || self.screen() == Screen::Lab;
+        let is_observed = self
+            .exercise()
+            .is_some_and(|it| it.task.specification().is_none());
+        let is_watched =
+            self.embedded || is_observed || self.lesson.is_some() || self.screen() == Screen::Lab;
         let is_written = self.has_program() && !is_watched && !self.is_presenting();
         self.show(if is_written {
             Screen::Write
         } else {
             Screen::Explore
         });
+        self.take_up_exercise();
     }
 
     pub(super) fn use_network_form(&mut self, command: NetworkCommand) -> Result<()> {
@@ -105,7 +113,15 @@ impl App {
 
     fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
         let scenario = self.workbench().scenario().with_network(network);
-        let scenario = scenario.with_start(start);
+        let scenario = Scenario {
+            // A student may try a program on any network.
+            exercise: self
+                .workbench()
+                .scenario()
+                .exercise
+                .filter(|it| it.task.specification().is_some()),
+            ..scenario.with_start(start)
+        };
         let screen = self.screen();
         // A program is the user's own work, on whatever network.
         if self.has_program() && self.work.piece().is_some() {
@@ -173,6 +189,7 @@ impl App {
             Target::Run(scenario) => scenario,
             Target::Example(name) => library::example(&name)?,
             Target::Lesson(name) => return self.open_lesson(&name, visit),
+            Target::Exercise(name) => library::exercise(&name)?,
             Target::Compare(sides) => {
                 self.lab
                     .open_comparison(*sides, fragment, self.work.workbench())?;
@@ -188,7 +205,14 @@ impl App {
         };
         let own_work = self.work.piece().filter(|_| visit.is_none());
         self.open_scenario(&scenario, Origin::Link(fragment.into()), visit)?;
-        if let Some(id) = own_work.filter(|_| !self.has_unsaved_work()) {
+        let answer = self
+            .exercise()
+            .and_then(|it| self.progress.answer(&it.key()));
+        if let Some(id) = answer.filter(|_| visit.is_none()) {
+            let text = "You have worked on this exercise before.";
+            self.notices
+                .offer(Kind::News, text, "Return to your answer", Open::Piece(id));
+        } else if let Some(id) = own_work.filter(|_| !self.has_unsaved_work()) {
             let text = "Your own work is safe, under File → Saved work.";
             self.notices
                 .offer(Kind::News, text, "Return to it", Open::Piece(id));

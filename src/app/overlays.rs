@@ -24,6 +24,8 @@ pub enum Dialog {
     Algorithms,
     SavedWork,
     Share,
+    HandIn,
+    MakeExercise,
     Export,
     Import,
     Help,

@@ -2,6 +2,7 @@
 
 use super::editing::FaultCommand;
 use super::effect::{Effect, Focus, Timer};
+use super::exercise::ExerciseForm;
 use super::export::{Exhibit, Export};
 use super::file_name::file_stem;
 use super::jobs::{JobId, Report};
@@ -16,12 +17,16 @@ use super::stage::{StageCommand, Tool};
 use super::work::Selection;
 use super::{App, Command, Host, StorageCommand};
 use crate::error::Result;
+use crate::library::EXERCISES;
 use crate::link::{self, Target};
 use crate::scenario::Scenario;
 
 impl App {
     pub(super) fn route(&mut self, command: Command) -> Result<()> {
         match command {
+            Command::Run(control) if control.runs() && self.is_asking() && !self.is_comparing() => {
+                self.notices.inform("Make your prediction first.");
+            }
             Command::Run(control) => self.control(control),
             Command::Edit(edit) => self.edit(edit)?,
             Command::Fault(command) => {
@@ -92,6 +97,8 @@ impl App {
             Command::Welcome(command) => self.use_welcome(command)?,
             Command::Network(command) => self.use_network_form(command)?,
             Command::Lesson(command) => self.teach(command)?,
+            Command::Exercise(command) => self.do_exercise(command)?,
+            Command::ChoosePath(path) => self.progress.choose_path(path),
             Command::Write(command) => self.write(command)?,
             Command::Lab(command) => self.use_lab(command)?,
             Command::Import(command) => self.use_import(command)?,
@@ -201,11 +208,24 @@ impl App {
         }
     }
 
-    fn open_dialog(&mut self, dialog: Dialog) {
-        if dialog == Dialog::Share {
-            let beginning = self.first_caption().as_ref().map(link::encode);
-            self.share
-                .begin(link::encode(&self.shared_target()), beginning);
+    pub(super) fn open_dialog(&mut self, dialog: Dialog) {
+        let workbench = self.work.workbench();
+        match dialog {
+            Dialog::Share => {
+                let beginning = self.beginning().as_ref().map(link::encode);
+                self.share
+                    .begin(link::encode(&self.shared_target()), beginning);
+            }
+            Dialog::HandIn => {
+                let answer = link::encode(&Target::Run(workbench.scenario()));
+                self.share.begin(answer, None);
+            }
+            Dialog::MakeExercise => {
+                let earlier = self.exercise_form.take();
+                let form = ExerciseForm::of(workbench.run(), workbench.revision(), earlier);
+                self.exercise_form = Some(form);
+            }
+            _ => {}
         }
         self.pause();
         self.overlays.open_dialog(dialog);
@@ -222,12 +242,20 @@ impl App {
         special.unwrap_or_else(|| Target::Run(workbench.scenario()))
     }
 
-    /// The lesson on screen from its beginning, if there is one.
-    fn first_caption(&self) -> Option<Target> {
+    /// The lesson or the exercise on screen from its beginning, if there is one.
+    fn beginning(&self) -> Option<Target> {
         if self.screen() == Screen::Lab {
             return None;
         }
         let workbench = self.workbench();
+        if let Some(exercise) = self.exercise() {
+            let is_built_in = EXERCISES.iter().any(|it| it.name == exercise.id);
+            return if is_built_in {
+                Some(Target::Exercise(exercise.id.clone()))
+            } else {
+                workbench.scenario().unanswered().ok().map(Target::Run)
+            };
+        }
         let unedited = self.lesson().filter(|it| it.is_staged(workbench));
         unedited.and_then(|lesson| lesson.link_to(0)).or_else(|| {
             let first = workbench.run().scenario().captions.first()?;
@@ -249,6 +277,7 @@ impl App {
             self.control(Control::Stop);
             self.work.workbench_mut().select(Selection::NONE);
             self.stage.let_go();
+            self.take_up_exercise();
         }
     }
 
@@ -303,6 +332,10 @@ impl App {
         }
         if let Some(checking) = self.writer.checking_by(job) {
             checking.hear(job, report);
+            return Ok(());
+        }
+        if self.homework.owns(job) {
+            self.homework.hear(job, report, &self.progress);
             return Ok(());
         }
         let heard = self.lab.hear(job, report);

@@ -121,6 +121,9 @@ impl App {
         };
         let caption = lesson.caption().clone();
         let origin = origin_of(lesson);
+        if let Some(name) = lesson.name().filter(|_| lesson.next_step().is_none()) {
+            self.progress.note_done(name);
+        }
         if !lesson.is_staged(self.work.workbench()) {
             // The learner's own edits stay behind, as saved work.
             let opened = self

@@ -44,7 +44,7 @@ pub fn steps(scenario: &Scenario, steps: u64) -> Result<Value> {
     for _ in 0..TRIES {
         let mut run = Run::new(scenario)?;
         fastest = fastest.min(timed(|| run.go_to(steps)).1);
-        if u128::from(run.wakeups().1) < steps.into() {
+        if run.wakeups().1 < steps.into() {
             bail!("the run came to rest within {steps} steps");
         }
     }

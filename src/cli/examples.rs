@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::Failure;
 use super::summary::table;
-use crate::library::{EXAMPLES, lessons};
+use crate::library::{EXAMPLES, EXERCISES, lessons};
 
 pub fn list(out: &mut dyn Write) -> Result<(), Failure> {
     let mut rows = Vec::new();
@@ -19,5 +19,9 @@ pub fn list(out: &mut dyn Write) -> Result<(), Failure> {
             .iter()
             .map(|lesson| vec![format!("lesson:{}", lesson.name), lesson.title.into()]),
     );
+    for exercise in EXERCISES {
+        let title = format!("{}: {}", exercise.kind.title(), exercise.title);
+        rows.push(vec![format!("exercise:{}", exercise.name), title]);
+    }
     Ok(table(out, &rows)?)
 }

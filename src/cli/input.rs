@@ -22,8 +22,8 @@ pub const DEFAULT_SEED: u64 = 1;
 /// What to run: a source, and changes to its scenario.
 #[derive(Args, Clone)]
 pub struct Input {
-    /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, or a recipe
-    /// such as grid:100 or gnp:n=50,p=0.1,ids=shuffled
+    /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, exercise:NAME,
+    /// or a recipe such as grid:100 or gnp:n=50,p=0.1,ids=shuffled
     #[arg(required = true)]
     pub input: Option<PathBuf>,
     /// The algorithm [default: the scenario's, or coloring]

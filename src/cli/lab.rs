@@ -6,7 +6,6 @@ mod verify;
 mod worst;
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Subcommand;
@@ -48,14 +47,6 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         Command::Worst(options) => options.run(out),
         Command::Verify(options) => options.run(out),
     }
-}
-
-fn thread_count(text: &str) -> Result<usize> {
-    Ok(numbers::whole(text, 1..=1_024)? as usize)
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
 fn warn_of_events(scenario: &Scenario) {

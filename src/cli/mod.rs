@@ -3,6 +3,7 @@
 mod console;
 mod convert;
 mod examples;
+mod grade;
 mod input;
 mod lab;
 mod numbers;
@@ -11,6 +12,7 @@ mod program;
 mod share;
 mod source;
 mod summary;
+mod threads;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -33,6 +35,7 @@ Examples:
   cicada run ring:9 --program mine.cicada           run your own algorithm
   cicada run ring:5 --base dijkstra-ring            run a classic under a daemon
   cicada verify --program mine.cicada --up-to 4     prove it on all small networks, or refute it
+  cicada grade exercise:independent-set *.json      check homework
   cicada run scenario.json --round 1e12             report any round
   cicada link scenario.json --round 40              make a link that opens at round 40
   cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit
@@ -56,8 +59,10 @@ enum Command {
     Link(share::Share),
     /// Write the scenario, or one round of its run, in another format
     Convert(convert::Convert),
-    /// List the built-in examples and lessons
+    /// List the built-in examples, lessons and exercises
     Examples,
+    /// Check students' answers to an exercise, and print the verdicts as CSV
+    Grade(grade::Options),
     #[command(flatten)]
     Lab(lab::Command),
 }
@@ -69,7 +74,7 @@ impl Command {
             Self::Run(report) => report.input.program.clone(),
             Self::Link(share) => share.input.program.clone(),
             Self::Convert(convert) => convert.input.program.clone(),
-            Self::Examples => None,
+            Self::Examples | Self::Grade(_) => None,
             Self::Lab(command) => command.program(),
         }
     }
@@ -119,6 +124,7 @@ pub fn main() -> ExitCode {
         Command::Link(share) => share.run(out),
         Command::Convert(convert) => convert.run(out),
         Command::Examples => examples::list(out),
+        Command::Grade(options) => options.run(out),
         Command::Lab(command) => lab::run(command, out),
     };
     match done.and_then(|()| Ok(out.flush()?)) {

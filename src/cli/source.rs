@@ -61,6 +61,7 @@ pub fn open(input: &Path, choices: &Choices, algorithm: Entry, seed: u64) -> Res
     match text.split_once(':') {
         Some(("example", name)) => linked(Target::Example(name.into())),
         Some(("lesson", name)) => linked(Target::Lesson(name.into())),
+        Some(("exercise", name)) => linked(Target::Exercise(name.into())),
         // One letter would be a Windows drive.
         Some((family, settings)) if family.len() > 1 && !family.contains(['/', '\\', '.']) => {
             let recipe = recipe(family, settings, seed).map_err(|error| error.at(&text))?;
@@ -184,6 +185,7 @@ pub fn scenarios(target: Target) -> Result<Vec<Scenario>> {
         Target::Compare(pair) => Vec::from(*pair),
         Target::Example(name) => vec![library::example(&name)?],
         Target::Lesson(name) => library::lesson(name.split('.').next().unwrap_or_default())?.parts,
+        Target::Exercise(name) => vec![library::exercise(&name)?.unanswered()?],
         Target::Sweep(spec) => {
             bail!("this link holds a sweep ({spec}), not a run; give it to cicada sweep")
         }

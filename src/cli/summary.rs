@@ -168,7 +168,7 @@ fn against(measure: u64, bound: Option<&Limit>) -> String {
     let provenance = bound.provenance();
     match bound.value {
         Some(value) if u128::from(measure) > value => {
-            format!("PAST the bound {formula} = {value} ({provenance})")
+            format!("EXCEEDS the bound {formula} = {value} ({provenance})")
         }
         Some(value) => format!("bound {formula} = {value} ({provenance})"),
         None => format!("bound {formula} ({provenance})"),

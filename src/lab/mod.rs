@@ -5,6 +5,7 @@
 
 #[cfg(any(test, target_arch = "wasm32"))]
 mod compare;
+pub mod exercise;
 mod measure;
 mod search;
 mod shard;
@@ -22,7 +23,7 @@ pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Summary};
 pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Sweep};
-pub use verify::{Check, MOST_NODES_CHECKED, Verifier, json};
+pub use verify::{Check, Verifier, json};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use verify::{Counts, Finding, Verdict};
 

@@ -12,6 +12,7 @@ pub mod code;
 mod compiler;
 mod cost;
 mod evaluator;
+pub mod frame;
 mod instance;
 mod instruction;
 mod latex;

@@ -1,6 +1,9 @@
-//! The built-in examples and lessons: scenario files, compiled in.
+//! The built-in examples, lessons and exercises: scenario files, compiled in.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod course;
 mod examples;
+mod exercises;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod goals;
 mod lessons;
@@ -13,9 +16,10 @@ mod topics;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use examples::example_for;
 pub use examples::{EXAMPLES, example};
+pub use exercises::{EXERCISES, exercise};
 #[cfg(target_arch = "wasm32")]
 pub use goals::{goal, parameter_title};
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(test)]
 pub use lessons::Listing;
 pub use lessons::{lesson, lessons};
 #[cfg(any(test, target_arch = "wasm32"))]

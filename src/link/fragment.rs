@@ -4,6 +4,7 @@ use crate::error::{Result, bail};
 
 pub const EXAMPLE: &str = "example=";
 pub const LESSON: &str = "lesson=";
+pub const EXERCISE: &str = "exercise=";
 
 /// How much of a text [`looks_like_link`] reads.
 const HEAD: usize = 4096;
@@ -12,6 +13,7 @@ const HEAD: usize = 4096;
 pub enum Fragment {
     Example(String),
     Lesson(String),
+    Exercise(String),
     /// The letters and digits after `#v`, with any words that followed the link.
     Sealed(Vec<u8>),
 }
@@ -42,20 +44,22 @@ pub fn find(text: &str) -> Result<Fragment> {
     }
     let Some(rest) = start(&text).map(|at| &text[at..]) else {
         let rest = text.rsplit(|&byte| byte == b'#').next().unwrap_or_default();
-        if [EXAMPLE, LESSON, "v"]
+        if [EXAMPLE, LESSON, EXERCISE, "v"]
             .iter()
             .any(|opening| opening.as_bytes().starts_with(rest))
         {
             return Err(super::cut("all that follows the # is"));
         }
         bail!(
-            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #v2, #{EXAMPLE} or #{LESSON}"
+            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #v2, #{EXAMPLE}, #{LESSON} or #{EXERCISE}"
         );
     };
     Ok(if let Some(rest) = rest.strip_prefix(EXAMPLE.as_bytes()) {
         Fragment::Example(name(rest)?)
     } else if let Some(rest) = rest.strip_prefix(LESSON.as_bytes()) {
         Fragment::Lesson(name(rest)?)
+    } else if let Some(rest) = rest.strip_prefix(EXERCISE.as_bytes()) {
+        Fragment::Exercise(name(rest)?)
     } else {
         Fragment::Sealed(
             rest.iter()
@@ -71,9 +75,9 @@ pub fn find(text: &str) -> Result<Fragment> {
 fn start(text: &[u8]) -> Option<usize> {
     (1..text.len()).find(|&at| match &text[at - 1..] {
         [b'#', b'v', b'0'..=b'9', ..] => true,
-        [b'#', rest @ ..] => {
-            rest.starts_with(EXAMPLE.as_bytes()) || rest.starts_with(LESSON.as_bytes())
-        }
+        [b'#', rest @ ..] => [EXAMPLE, LESSON, EXERCISE]
+            .iter()
+            .any(|opening| rest.starts_with(opening.as_bytes())),
         _ => false,
     })
 }

@@ -35,6 +35,8 @@ pub enum Target {
     Example(String),
     /// A built-in lesson, by name, perhaps with a step: `primes.3`.
     Lesson(String),
+    /// A built-in exercise, by name.
+    Exercise(String),
     Compare(Box<[Scenario; 2]>),
     /// The lab's own description of a sweep.
     Sweep(String),
@@ -50,7 +52,7 @@ impl Target {
             Self::Run(scenario) => version_for(scenario),
             Self::Compare(pair) => version_for(&pair[0]).max(version_for(&pair[1])),
             Self::Sweep(spec) if spec.contains(SWEPT_PROGRAM) => 2,
-            Self::Sweep(_) | Self::Example(_) | Self::Lesson(_) => 1,
+            Self::Sweep(_) | Self::Example(_) | Self::Lesson(_) | Self::Exercise(_) => 1,
         }
     }
 }
@@ -70,6 +72,7 @@ pub fn encode(target: &Target) -> String {
     let kind = match target {
         Target::Example(name) => return format!("#{}{name}", fragment::EXAMPLE),
         Target::Lesson(name) => return format!("#{}{name}", fragment::LESSON),
+        Target::Exercise(name) => return format!("#{}{name}", fragment::EXERCISE),
         Target::Run(scenario) => {
             pack::scenario(&mut out, version, scenario, None);
             b'r'
@@ -92,6 +95,7 @@ pub fn decode(text: &str) -> Result<Target> {
     let (version, kind, payload) = match fragment::find(text)? {
         Fragment::Example(name) => return Ok(Target::Example(name)),
         Fragment::Lesson(name) => return Ok(Target::Lesson(name)),
+        Fragment::Exercise(name) => return Ok(Target::Exercise(name)),
         Fragment::Sealed(characters) => frame::unseal(&characters)?,
     };
     let input = &mut Reader::unpack(&payload)?;

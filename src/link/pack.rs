@@ -40,6 +40,10 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
         Network::Listed(graph) => &graph.vertices,
         Network::Recipe(_) => &[],
     });
+    if let Some(exercise) = &scenario.exercise {
+        out.small(4);
+        out.text(&exercise.to_string());
+    }
     if let Some(range) = scenario.range {
         out.small(3);
         out.number(range.to_bits());

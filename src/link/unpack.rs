@@ -13,6 +13,7 @@ use crate::language::Program;
 use crate::limits::*;
 use crate::model::{Daemon, Parameters, Value, Word};
 use crate::network::{Graph, Id, Point, Vertex};
+use crate::scenario::exercise::Exercise;
 use crate::scenario::{
     Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start,
 };
@@ -41,6 +42,14 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     let caption_text = input.text()?;
 
     let mut kind = input.small()?;
+    let mut exercise = None;
+    if kind == 4 && version >= 2 {
+        let read = Exercise::from_json(&input.text()?);
+        exercise = Some(Arc::new(
+            read.map_err(|error| error.at("this link's exercise"))?,
+        ));
+        kind = input.small()?;
+    }
     let mut range = None;
     if kind == 3 && version >= 2 {
         let distance = f64::from_bits(input.number()?);
@@ -91,6 +100,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         title,
         caption: caption_text,
         captions,
+        exercise,
         round,
         selected,
         ..Scenario::on(algorithm, network)

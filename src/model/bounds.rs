@@ -40,7 +40,7 @@ impl Bound {
         }
     }
 
-    /// This bound, in place of one of the paper's that runs have passed.
+    /// This bound, in place of one of the paper's that runs have exceeded.
     pub(crate) fn correcting(self, value: u128, formula: &'static str) -> Self {
         Self {
             corrects: Some((value, formula)),

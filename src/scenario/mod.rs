@@ -1,6 +1,7 @@
 //! The scenario: one document that holds a whole run. What is shown is a function of it and a round.
 
 mod event;
+pub(crate) mod exercise;
 mod field;
 pub(crate) mod json;
 mod read;
@@ -21,6 +22,7 @@ use crate::generate::Recipe;
 use crate::language::Program;
 use crate::model::{Algorithm, Daemon, Parameters, Unit};
 use crate::network::{Graph, Id, Vertex};
+use exercise::Exercise;
 
 /// The newest version of the scenario file and of links.
 pub const VERSION: u8 = 2;
@@ -50,6 +52,7 @@ pub struct Scenario {
     pub(crate) caption: String,
     /// These make the scenario a lesson.
     pub(crate) captions: Vec<Caption>,
+    pub(crate) exercise: Option<Arc<Exercise>>,
     /// The round to open at.
     pub(crate) round: u64,
     pub(crate) selected: Option<Id>,
@@ -147,6 +150,7 @@ impl Scenario {
         if is_newer
             || self.seed.is_some()
             || self.range.is_some()
+            || self.exercise.is_some()
             || self.first_open_question().is_some()
         {
             VERSION
@@ -188,7 +192,6 @@ impl Scenario {
     }
 
     /// The text that the author last had: the draft, or else the program.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn text(&self) -> Option<&str> {
         self.draft
             .as_deref()
@@ -211,6 +214,7 @@ impl Scenario {
             title: String::new(),
             caption: String::new(),
             captions: Vec::new(),
+            exercise: None,
             round: 0,
             selected: None,
         }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::exercise::Exercise;
 use super::json::{Json, Object};
 use super::{
     Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start, VERSION,
@@ -35,9 +36,10 @@ const KEYS: &[&str] = &[
     "draft",
     "daemon",
     "range",
+    "exercise",
 ];
 /// The last of the keys, which version 1 lacks.
-const NEWER_KEYS: usize = 5;
+const NEWER_KEYS: usize = 6;
 
 pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
@@ -63,7 +65,9 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     {
         return Err(newer.error("this key needs \"version\": 2"));
     }
-    let algorithm = algorithm(&top)?;
+    let exercise = top.optional("exercise");
+    let exercise = exercise.map(|json| Exercise::read(&json)).transpose()?;
+    let algorithm = algorithm(&top, exercise.as_ref())?;
     if algorithm.is_classic() && is_first_version {
         return Err(top
             .require("algorithm")?
@@ -115,6 +119,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
             .map(|list| list.list(MAX_CAPTIONS, |json| caption(json, !is_first_version)))
             .transpose()?
             .unwrap_or_default(),
+        exercise: exercise.map(Arc::new),
         round: top.integer("round", 0..=MAX_ROUND)?.unwrap_or(0),
         selected: top.get("selected").map(|json| id(&json)).transpose()?,
         ..Scenario::on(algorithm, network)
@@ -127,16 +132,17 @@ fn range(json: &Json) -> Result<f64> {
     radio::check_range(json.number(f64::MAX)?).map_err(|error| json.error(error))
 }
 
-fn algorithm(top: &Object) -> Result<Entry> {
+fn algorithm(top: &Object, exercise: Option<&Exercise>) -> Result<Entry> {
     let built_in = Entry::algorithms().map(|entry| entry.algorithm);
     let names: Vec<_> = built_in.chain([Named::PROGRAM]).map(|it| it.name).collect();
     let name = top.require("algorithm")?;
     let base = top.optional("base").map(|base| base.text()).transpose()?;
     let source = top.optional("program");
-    let program = source
-        .as_ref()
-        .map(|it| Program::compile(&it.text()?))
-        .transpose()?;
+    let text = match &source {
+        Some(source) => Some(source.text()?.into_owned()),
+        None => exercise.and_then(|it| Some(it.task.specification()?.first_text())),
+    };
+    let program = text.as_deref().map(Program::compile).transpose()?;
     let entry = Entry::find_with(
         names[name.one_of(&names)?],
         base.as_deref(),

@@ -58,6 +58,9 @@ impl Display for Document<'_> {
                 field(f, key, Quoted(text))?;
             }
         }
+        if let Some(exercise) = &scenario.exercise {
+            field(f, "exercise", exercise)?;
+        }
         field(f, "algorithm", Quoted(scenario.algorithm.algorithm.name))?;
         if let Some(base) = scenario.algorithm.base {
             field(f, "base", Quoted(base.name))?;

@@ -177,7 +177,10 @@ impl Picture<'_> {
             if pitch >= CLOCK_PITCH {
                 lines.push((Role::Clock, extra.into()));
             }
-            let rule = self.variables().enabled_by(slot);
+            let rule = self
+                .variables()
+                .enabled_by(slot)
+                .filter(|_| !self.marks.is_blind);
             lines.extend(rule.map(|rule| (Role::Rule, rule.into())));
         } else if pitch >= CLOCK_PITCH {
             let clock = match (extra, run.is_awake(slot)) {

@@ -24,6 +24,8 @@ pub struct Marks {
     tokens: usize,
     /// When these change, so may any node.
     totals: Values,
+    /// Whether to leave out all that tells who moves next.
+    pub(super) is_blind: bool,
 }
 
 impl Marks {
@@ -59,6 +61,7 @@ impl Marks {
                 }
             }
             _ => {
+                self.is_blind = run.scenario().is_asking();
                 self.looks = vec![Look::default(); topology.slot_count()];
                 self.health = vec![Health::Sound; topology.slot_count()];
                 self.flawed = 0;
@@ -71,18 +74,22 @@ impl Marks {
     }
 
     fn examine(&mut self, run: &Run, slot: Slot) {
-        let health = run.flaw(slot).map_or(Health::Sound, |flaw| {
-            // Under a daemon, being enabled has a mark of its own.
-            if flaw.in_progress || (flaw == Flaw::ENABLED && !run.has_clocks()) {
-                Health::Mending
-            } else {
-                Health::Wrong
-            }
-        });
+        let health = run
+            .flaw(slot)
+            .filter(|_| !self.is_blind)
+            .map_or(Health::Sound, |flaw| {
+                // Under a daemon, being enabled has a mark of its own.
+                if flaw.in_progress || (flaw == Flaw::ENABLED && !run.has_clocks()) {
+                    Health::Mending
+                } else {
+                    Health::Wrong
+                }
+            });
         let before = std::mem::replace(&mut self.health[slot as usize], health);
         self.flawed = self.flawed + usize::from(health != Health::Sound)
             - usize::from(before != Health::Sound);
-        let look = run.look(slot);
+        let mut look = run.look(slot);
+        look.token &= !self.is_blind;
         self.tokens += usize::from(look.token);
         self.tokens -= usize::from(std::mem::replace(&mut self.looks[slot as usize], look).token);
     }

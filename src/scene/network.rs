@@ -297,7 +297,7 @@ impl Picture<'_> {
         if run.is_awake(slot) && !run.has_clocks() {
             glyphs.moved(id, at);
         }
-        if self.variables().is_enabled(slot) {
+        if self.variables().is_enabled(slot) && !self.marks.is_blind {
             glyphs.enabled(id, at);
         }
         if let Some(elapsed) = look.alarm {

@@ -97,6 +97,7 @@ fn file_menu(is_offline_file: bool) -> Html {
             <Button label="Open a file…" command={ImportCommand::ChooseFile} />
             <Button label="Save scenario" command={Command::SaveFile} />
             <Button label="Export a figure or data…" command={open(Dialog::Export)} />
+            <Button label="Make an exercise…" command={open(Dialog::MakeExercise)} />
             <Button label="Saved work…" command={open(Dialog::SavedWork)} />
             if !is_offline_file {
                 <a href="cicada-offline.html" download="cicada-offline.html">

@@ -1,13 +1,14 @@
-//! The list of lessons, and the card of one that is under way.
+//! The card of a lesson that is under way.
 
 use yew::prelude::*;
 
-use super::widgets::{Button, Card, Glyph, IconButton};
+use super::course::onward;
+use super::widgets::{Button, Glyph, IconButton};
+use crate::app::Command;
 use crate::app::lesson::{Lesson, LessonCommand, Verdict};
 use crate::app::mentions::mentions;
 use crate::app::work::Workbench;
-use crate::app::{Command, Open};
-use crate::library::lessons;
+use crate::library::course::Path;
 use crate::model::Metric;
 use crate::numbers::grouped;
 use crate::scenario::Caption;
@@ -15,35 +16,8 @@ use crate::scenario::Caption;
 /// The id of the card.
 pub const LESSON_CARD: &str = "lesson";
 
-/// The Lessons screen.
-#[component]
-pub fn LessonList() -> Html {
-    html! {
-        <main class="sheet">
-            <h2>{ "Lessons" }</h2>
-            <p class="lead">
-                { "Short guided runs on the real simulator. \
-                   Predict what happens, watch it, then try it yourself." }
-            </p>
-            <div class="cards">
-                for (index, lesson) in lessons().iter().enumerate() {
-                    <Card
-                        kicker={format!("Lesson {}", index + 1)}
-                        title={lesson.title}
-                        summary={lesson.summary}
-                        command={Open::Lesson(lesson.name)}
-                    />
-                }
-            </div>
-            <p class="hint">
-                { "To make your own, add captions to any run in the Captions tab, and share it." }
-            </p>
-        </main>
-    }
-}
-
 /// The card, for a lesson as it stands.
-pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) -> Html {
+pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedded: bool) -> Html {
     let run = workbench.run();
     let tally = match lesson.heading_for() {
         Some(step) => {
@@ -56,7 +30,14 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) ->
                 grouped(run.cost(Metric::Awake))
             )
         }
-        None => format!("Moves: {}", grouped(run.cost(Metric::Moves))),
+        None => {
+            let moves = grouped(run.cost(Metric::Moves));
+            // Nodes may go on moving, and the count does not.
+            match run.legitimate_at() {
+                Some(_) => format!("Moves until legitimate: {moves}"),
+                None => format!("Moves: {moves}"),
+            }
+        }
     };
     let is_leaving = lesson
         .heading_for()
@@ -72,7 +53,7 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, is_embedded: bool) ->
             </div>
             { choices(lesson, is_leaving) }
             <div class="tally">{ tally }</div>
-            { foot(lesson, workbench) }
+            { foot(lesson, workbench, path) }
         </section>
     }
 }
@@ -141,13 +122,13 @@ fn choices(lesson: &Lesson, is_closed: bool) -> Html {
     }
 }
 
-fn foot(lesson: &Lesson, workbench: &Workbench) -> Html {
+fn foot(lesson: &Lesson, workbench: &Workbench, path: Path) -> Html {
     let (step, step_count) = (lesson.step(), lesson.step_count());
     let is_playing = lesson.heading_for().is_some();
     let is_last = step + 1 == step_count && !is_playing;
-    let (label, command) = match lesson.following() {
+    let (label, command) = match lesson.name().and_then(|name| onward(name, path)) {
         _ if !is_last => ("Continue", LessonCommand::Continue.into()),
-        Some(next) => ("Next lesson", Open::Lesson(next.name).into()),
+        Some(onward) => onward,
         None => ("Finish", Command::from(LessonCommand::Leave)),
     };
     // A question's choices matter more than going on.

@@ -5,7 +5,9 @@
 
 mod browser;
 mod canvas;
+mod course;
 mod dialogs;
+mod exercise;
 mod explore;
 mod glossary;
 mod header;

@@ -3,11 +3,12 @@
 use yew::prelude::*;
 
 use super::browser::is_framed;
+use super::exercise::EXERCISE_CARD;
 use super::glossary::tooltip;
-use super::lessons::{LESSON_CARD, LessonList};
+use super::lessons::LESSON_CARD;
 use super::panel::{NODE_NAME, caption_text_id};
 use super::widgets::menu_id;
-use super::{canvas, dialogs, explore, header, lab, notices, write};
+use super::{canvas, course, dialogs, explore, header, lab, notices, write};
 use crate::app::App;
 use crate::app::effect::Focus;
 use crate::app::navigation::Screen;
@@ -22,7 +23,7 @@ pub fn page(app: &App) -> Html {
     let screen = match app.screen() {
         Screen::Explore => explore::explore(app),
         Screen::Write => write::write(app),
-        Screen::Lessons => html! { <LessonList /> },
+        Screen::Lessons => course::course(app.progress()),
         Screen::Lab => lab::lab(app),
     };
     html! {
@@ -48,6 +49,7 @@ pub fn element_to_focus(target: Focus) -> String {
     match target {
         Focus::Graph => canvas::GRAPH.into(),
         Focus::Lesson => LESSON_CARD.into(),
+        Focus::Exercise => EXERCISE_CARD.into(),
         Focus::NodeName => NODE_NAME.into(),
         Focus::CaptionText(index) => caption_text_id(index),
         Focus::MenuButton(menu) => menu_id(menu).into(),

@@ -106,20 +106,19 @@ impl Plan {
     /// An edit that leaves the run at the round on screen.
     pub fn in_place(mut edited: Edited, workbench: &Workbench) -> Self {
         edited.scenario = workbench.view().onto(edited.scenario);
-        Self {
-            edited,
-            change: Change::Edited,
-            select: None,
-            focus: None,
-            remark: None,
-        }
+        Self::to(edited, Change::Edited)
     }
 
     /// An edit that begins another run, at its round 0.
     fn restart(edited: Edited) -> Self {
+        Self::to(edited, Change::Restarted)
+    }
+
+    /// An edit that opens at the round that its scenario names.
+    pub fn to(edited: Edited, change: Change) -> Self {
         Self {
             edited,
-            change: Change::Restarted,
+            change,
             select: None,
             focus: None,
             remark: None,

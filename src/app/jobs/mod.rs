@@ -12,6 +12,7 @@ use crate::algorithms::Entry;
 use crate::engine::Run;
 use crate::error::Result;
 use crate::formats::read::{Choices, Reading};
+use crate::lab::exercise::Outcome;
 use crate::lab::{Counts, Ending, Finding, Metric, Row, Verdict, Witness};
 use crate::scenario::{Scenario, Start};
 
@@ -54,6 +55,10 @@ pub enum Job {
     Check {
         scenario: Sent,
         up_to: Option<u32>,
+    },
+    /// Grades the scenario as an answer to its own exercise.
+    Grade {
+        scenario: Sent,
     },
 }
 
@@ -116,6 +121,11 @@ pub enum Report {
         /// The size at which networks became too large, if that was asked for.
         too_large: Option<u32>,
         counterexample: Option<Found>,
+    },
+    Graded {
+        outcome: Outcome,
+        reason: String,
+        counterexample: Option<Sent>,
     },
     /// Every job's last report.
     Done,

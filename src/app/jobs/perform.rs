@@ -4,7 +4,9 @@ use super::{Found, Job, ReadJob, Report, Sent};
 use crate::algorithms::Entry;
 use crate::app::work::check_size;
 use crate::app::{Deadline, Host};
+use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
+use crate::lab::exercise::{Submission, grade};
 use crate::lab::{Aim, Batch, Check, Finding, Search, Shard, Shrink, Sweep, Verifier, Witness};
 use crate::language::Program;
 use crate::link::Target;
@@ -50,6 +52,16 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
         }
         Job::Verify { scenario } => run_verifier(Verifier::new(&scenario.0)?, host, send)?,
         Job::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
+        Job::Grade {
+            scenario: Sent(answer),
+        } => {
+            let grade = grade(&answer, Submission::Scenario(&answer), DEFAULT_BUDGET);
+            send(Report::Graded {
+                outcome: grade.outcome,
+                reason: grade.reason,
+                counterexample: grade.counterexample.map(Sent),
+            });
+        }
     }
     send(Report::Done);
     Ok(())

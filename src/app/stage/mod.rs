@@ -237,7 +237,7 @@ impl Stage {
         None
     }
 
-    fn choose_tool(&mut self, tool: Tool) {
+    pub fn choose_tool(&mut self, tool: Tool) {
         self.tool = tool;
         self.first_end = None;
     }

@@ -76,6 +76,7 @@ pub fn opened(current: &Scenario, text: &str) -> Result<Scenario> {
     blank.title.clear();
     blank.caption.clear();
     blank.captions.clear();
+    blank.exercise = None;
     running(&blank, text).or_else(|_| {
         Ok(Scenario {
             draft: Some(text.into()),
@@ -147,7 +148,7 @@ impl Writer {
         }
         let scenario = workbench.run().scenario();
         if let Some(checking) = self.checking.as_mut().filter(|it| !it.is_of(scenario)) {
-            if is_shown && scenario.draft.is_none() {
+            if is_shown && scenario.draft.is_none() && scenario.exercise.is_none() {
                 *checking = checking.again(scenario, outbox);
             } else {
                 checking.cancel();

@@ -1,19 +1,17 @@
 //! `cicada sweep`.
 
-use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
-use std::thread;
+use std::sync::Arc;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use super::{cores, shard, table, thread_count};
+use super::{shard, table};
 use crate::algorithms::{Entry, Named};
 use crate::cli::console::{Progress, warn};
+use crate::cli::threads::{self, thread_count};
 use crate::cli::{Failure, program};
 use crate::error::{Error, Result, bail};
 use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
@@ -318,49 +316,21 @@ impl Options {
     ) -> Result<(), Failure> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
         let runs = shard.share_of(sweep.runs());
-        let claimed = Arc::new(AtomicU64::new(0));
-        let (sender, receiver) = mpsc::channel();
-        for _ in 0..self.threads.unwrap_or_else(cores) {
-            let sweep = sweep.clone();
-            let claimed = claimed.clone();
-            let sender = sender.clone();
-            // Not joined, so that a closed pipe ends the program at once.
-            thread::Builder::new().spawn(move || {
-                loop {
-                    let position = claimed.fetch_add(1, Relaxed);
-                    if position >= runs {
-                        break;
-                    }
-                    let row = sweep.run(shard.index(position));
-                    if sender.send((position, row)).is_err() {
-                        break;
-                    }
-                }
-            })?;
-        }
-        drop(sender);
-        let mut early = BTreeMap::new();
-        let mut next = 0;
+        let sweep = sweep.clone();
         let mut progress = Progress::new();
-        for (position, row) in receiver {
-            early.insert(position, row);
-            while let Some(row) = early.remove(&next) {
-                take(row?)?;
-                next += 1;
-            }
-            // On one terminal with the rows, this line would be written over them.
-            if self.table || !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
-                progress.show(format_args!(
-                    "sweeping: {} of {runs} runs",
-                    next + early.len() as u64
-                ));
-            }
-        }
-        if next != runs {
-            let lost = shard.index(next) + 1;
-            return Err(Failure::Unfinished(format!("run {lost} was lost")));
-        }
-        Ok(())
+        // On one terminal with the rows, this line would be written over them.
+        let shows_progress = self.table || !std::io::stdout().is_terminal();
+        threads::in_order(
+            runs,
+            self.threads,
+            move |position| sweep.run(shard.index(position)),
+            &mut |row| take(row?),
+            &mut |done| {
+                if shows_progress {
+                    progress.show(format_args!("sweeping: {done} of {runs} runs"));
+                }
+            },
+        )
     }
 }
 

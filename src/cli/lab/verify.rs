@@ -8,7 +8,8 @@ use super::{SLICE, shard, warn_of_events};
 use crate::cli::console::{Progress, printable, warn};
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Error, Result};
-use crate::lab::{Check, MOST_NODES_CHECKED, Shard, Verifier, Witness, json};
+use crate::lab::{Check, Shard, Verifier, Witness, json};
+use crate::limits::MAX_NODES_CHECKED;
 use crate::link::{self, Target};
 
 /// The options of `cicada verify`.
@@ -32,7 +33,7 @@ pub struct Options {
 }
 
 fn size(text: &str) -> Result<u32> {
-    Ok(numbers::whole(text, 1..=MOST_NODES_CHECKED.into())? as u32)
+    Ok(numbers::whole(text, 1..=MAX_NODES_CHECKED.into())? as u32)
 }
 
 /// Without the caption, which would make it longer.

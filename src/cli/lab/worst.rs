@@ -8,9 +8,10 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use super::{SLICE, cores, thread_count, warn_of_events};
+use super::{SLICE, warn_of_events};
 use crate::cli::console::{Progress, warn};
 use crate::cli::input::DEFAULT_SEED;
+use crate::cli::threads::{cores, thread_count};
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Result, bail};
 use crate::lab::{Aim, Ending, Metric, Search, Shrink, Witness};

@@ -34,7 +34,7 @@ pub fn end_row(out: &mut String, cells: impl Iterator<Item = Option<String>>) {
 }
 
 /// Appends a user's text as one cell.
-fn push_text(out: &mut String, text: &str) {
+pub fn push_text(out: &mut String, text: &str) {
     // A spreadsheet runs such a cell as a formula, quoted or not, unless an apostrophe comes first.
     let is_formula =
         text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();

@@ -151,7 +151,7 @@ impl Shrink {
     }
 }
 
-/// A cut must not buy its score by breaking the algorithm's assumptions, nor lose a passed bound.
+/// A cut must not buy its score by breaking the algorithm's assumptions, nor lose an exceeded bound.
 fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
     let standing = |witness: &Witness| {
         (

@@ -15,8 +15,6 @@ use crate::network::{Graph, Topology};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Schedule};
 
-/// There are 251,548,592 connected networks of this size.
-pub const MOST_NODES_CHECKED: u32 = 8;
 /// About what it costs to look at a network, in steps.
 const NETWORK_COST: u64 = 2_000;
 
@@ -85,18 +83,25 @@ impl Check {
         })
     }
 
+    /// Whether no network of this size is seen to have more than so many starts.
+    pub fn has_at_most(starts: u64, template: &Scenario, nodes: u32) -> bool {
+        let networks = SmallNetwork::extremes(nodes).into_iter();
+        let mut scenarios = networks.filter_map(|it| on(template, it));
+        scenarios.all(|it| Verifier::starts(&it, true).is_ok_and(|count| count <= starts))
+    }
+
     /// The largest size, from 2 to 4, whose check takes only a moment.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn quick_size(template: &Scenario) -> u32 {
         const QUICK_STARTS: u64 = 200_000;
-        let is_quick = |scenario: Scenario| {
-            Verifier::starts(&scenario, true).is_ok_and(|it| it <= QUICK_STARTS)
-        };
-        let are_quick = |&nodes: &u32| {
-            let networks = SmallNetwork::extremes(nodes).into_iter();
-            networks.filter_map(|it| on(template, it)).all(is_quick)
-        };
-        (3..=4).take_while(are_quick).last().unwrap_or(2)
+        let is_quick = |&nodes: &u32| Self::has_at_most(QUICK_STARTS, template, nodes);
+        (3..=4).take_while(is_quick).last().unwrap_or(2)
+    }
+
+    /// The same check, which leaves out what the transformers assume.
+    pub fn without_transformers(mut self) -> Self {
+        self.verdict.assumptions.clear();
+        self
     }
 
     pub fn is_done(&self) -> bool {
@@ -141,8 +146,11 @@ impl Check {
                     self.counterexample = result.counterexample().cloned();
                 }
             }
-            self.verdict
-                .add_to_assumptions(&result, self.network, given_t(&scenario));
+            if self.verdict.open_daemons().next().is_some() {
+                let given_t = given_t(&scenario);
+                self.verdict
+                    .add_to_assumptions(&result, self.network, given_t);
+            }
             if self.pending.is_empty() {
                 self.verdict.networks += 1;
                 self.leave_network();

@@ -12,7 +12,7 @@ mod tests;
 mod verdict;
 mod verification;
 
-pub use check::{Check, MOST_NODES_CHECKED};
+pub use check::Check;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use verdict::Verdict;
 pub use verification::{Counts, Fairness, Finding, Verification};

@@ -69,7 +69,7 @@ pub struct Verdict {
     /// The most that a converging start costs, for each metric that has been measured.
     worst: Vec<(Metric, u64)>,
     /// A sentence about the smallest counterexample.
-    refutation: Option<String>,
+    pub refutation: Option<String>,
     /// For a base, one for each transformer.
     pub assumptions: Vec<Assumption>,
 }

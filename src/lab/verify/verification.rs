@@ -31,7 +31,7 @@ impl Finding {
             Self::MostMoves => "Most moves",
             Self::MostSteps => "Most steps",
             Self::Livelock => "Livelock",
-            Self::PastBound => "Past its bound",
+            Self::PastBound => "Exceeds its bound",
             Self::Deadlock => "Stuck",
             Self::Relapse => "Not closed",
             Self::Failure => "Failure",

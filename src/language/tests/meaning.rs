@@ -177,7 +177,9 @@ fn loops_that_the_compiler_shortens_keep_their_values() {
     ];
     for text in loops {
         let plain = text.replace(['[', ']'], "");
-        let hidden = text.replace('[', "(if true then ").replace(']', " else null)");
+        let hidden = text
+            .replace('[', "(if true then ")
+            .replace(']', " else null)");
         let source = format!(
             "var a: -1..1\nvar f: bool\nvar q: neighbor\ndef top = max(a, 0)
 rule A: false -> f := true\nlegitimate: {plain} = {hidden}"

@@ -142,7 +142,7 @@ impl<'a> Dots<'a> {
             let wrong = is_hit && !is_mostly_wrong;
             let faint = !wrong && (is_hit || has_clocks && health == Health::Mending);
             let glows = awake || last_wake > afterglow;
-            let enabled = !has_clocks && run.is_enabled(slot);
+            let enabled = !has_clocks && run.is_enabled(slot) && !picture.marks.is_blind;
             let raised = glows || enabled || wrong && few_wrong;
             if glows {
                 add(&mut groups, Disc::Glow { awake }, slot);

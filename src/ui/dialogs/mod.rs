@@ -2,8 +2,10 @@
 
 mod examples;
 mod export;
+mod hand_in;
 mod help;
 mod import;
+mod make_exercise;
 mod saved_work;
 pub mod share;
 
@@ -33,6 +35,16 @@ pub fn dialog(dialog: Dialog, app: &App) -> Html {
         }
         Dialog::SavedWork => ("Saved work", "", saved_work::saved_work(app)),
         Dialog::Share => ("Share", "share", share::share(app)),
+        Dialog::HandIn => {
+            let content = app.exercise().map(|it| hand_in::hand_in(it, app));
+            ("Hand in", "", content.unwrap_or_default())
+        }
+        Dialog::MakeExercise => {
+            let content = app
+                .exercise_form()
+                .map(|it| make_exercise::make_exercise(it, app));
+            ("Make an exercise", "making", content.unwrap_or_default())
+        }
         Dialog::Export => ("Export", "export", export::export(app)),
         Dialog::Import => ("How should this be read?", "import", import::preview(app)),
         Dialog::Help => ("Help and shortcuts", "wide", html! { <Help /> }),

@@ -37,8 +37,16 @@ pub fn share(app: &App) -> Html {
         .scenario()
         .first_open_question()
         .filter(|_| !is_lab);
+    let is_exercise = app.exercise().is_some() && !is_lab;
+    let as_it_is = if is_exercise {
+        "With my answer so far"
+    } else {
+        "Open it where it is now"
+    };
     let hint = if is_lab {
         "The link holds everything it shows, with no server behind it."
+    } else if is_exercise && share.opens_here() != Some(true) {
+        "It holds the exercise, with no answer. The command “cicada grade” checks what students hand in."
     } else if share.opens_here() == Some(false) {
         "It holds the whole lesson, and opens at its first caption."
     } else {
@@ -49,7 +57,7 @@ pub fn share(app: &App) -> Html {
             <div class="stack roomy">
                 { clip_row(share, Clip::Link, hint) }
                 if let Some(checked) = share.opens_here() {
-                    <Checkbox label="Open it where it is now" {checked} command={ShareCommand::OpenHere(!checked)} />
+                    <Checkbox label={as_it_is} {checked} command={ShareCommand::OpenHere(!checked)} />
                 }
                 if let Some(index) = open_question {
                     <p class="caution">
@@ -70,7 +78,7 @@ pub fn share(app: &App) -> Html {
     }
 }
 
-fn clip_row(share: &Share, clip: Clip, hint: &str) -> Html {
+pub(super) fn clip_row(share: &Share, clip: Clip, hint: &str) -> Html {
     let name = field_id(clip);
     let (label, class) = match clip {
         Clip::Link => ("Copy link", "primary"),
@@ -100,7 +108,7 @@ fn clip_row(share: &Share, clip: Clip, hint: &str) -> Html {
     }
 }
 
-fn length_warning(length: usize, offers_file: bool) -> Html {
+pub(super) fn length_warning(length: usize, offers_file: bool) -> Html {
     let warning = format!(
         "This link has {} characters, and chat or mail may cut one of over {}.",
         grouped(length as u64),

@@ -5,8 +5,10 @@ use yew::prelude::*;
 use crate::app::App;
 use crate::app::editing::Edit;
 use crate::app::stage::{StageCommand, Tool};
+use crate::engine::Run;
 use crate::model::Daemon;
 use crate::numbers::counted;
+use crate::scenario::exercise::Kind;
 use crate::ui::widgets::Button;
 
 /// The button that takes up the daemon's tool, where a daemon has anything to decide.
@@ -25,17 +27,21 @@ pub fn toggle(app: &App) -> Html {
     }
 }
 
-/// What to do with the daemon's tool, over the graph.
-pub fn prompt(app: &App) -> Html {
-    let run = app.workbench().run();
-    let picked = app.workbench().selected().len() as u64;
-    let daemon = run.scenario().daemon();
-    let hint = match daemon {
+/// What to do with the daemon's tool.
+pub fn instruction(run: &Run) -> &'static str {
+    match run.scenario().daemon() {
         _ if run.enabled_count() == 0 => "No node is enabled.",
         Some(Daemon::Central) => "Tap an enabled node to move it.",
         Some(Daemon::LocallyCentral) => "Tap enabled nodes that are not neighbors.",
         _ => "Tap enabled nodes to move together.",
-    };
+    }
+}
+
+/// Over the graph: the instruction, and then the button that takes the step.
+pub fn prompt(app: &App) -> Html {
+    let picked = app.workbench().selected().len() as u64;
+    // Such an exercise's card has the instruction.
+    let is_told = matches!(app.exercise(), Some(it) if it.task.kind() == Kind::Break);
     html! {
         <div class="daemon-prompt">
             if picked > 0 {
@@ -45,8 +51,8 @@ pub fn prompt(app: &App) -> Html {
                     class="primary"
                     command={Edit::MoveSelection}
                 />
-            } else {
-                <p class="tool-hint">{ hint }</p>
+            } else if !is_told {
+                <p class="tool-hint">{ instruction(app.workbench().run()) }</p>
             }
         </div>
     }

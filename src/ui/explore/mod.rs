@@ -1,6 +1,6 @@
 //! The Explore screen.
 
-mod daemon;
+pub mod daemon;
 mod divider;
 mod parameters;
 mod range;
@@ -28,7 +28,15 @@ use divider::Divider;
 pub fn explore(app: &App) -> Html {
     let is_bare = app.is_presenting() || app.is_embedded();
     let is_charted = app.lesson().is_some_and(Lesson::mentions_chart);
-    let shows_chart = if app.is_presenting() {
+    let is_guided = app.lesson().is_some() || app.welcome().is_some() || app.exercise().is_some();
+    // A Predict or Break exercise sets the network and the algorithm, so their controls would only refuse.
+    let is_set = app
+        .exercise()
+        .is_some_and(|it| it.task.specification().is_none());
+    let is_asking = app.is_asking();
+    let shows_chart = if is_asking {
+        false
+    } else if app.is_presenting() {
         app.presents_chart()
     } else {
         !app.is_embedded() || is_charted
@@ -37,7 +45,8 @@ pub fn explore(app: &App) -> Html {
     let class = classes!(
         "explore",
         is_bare.then_some("bare"),
-        (app.lesson().is_some() || app.welcome().is_some()).then_some("guided"),
+        is_guided.then_some("guided"),
+        is_asking.then_some("asking"),
         app.welcome().map(|_| "welcoming"),
         is_charted.then_some("charted"),
         (side.is_folded && !is_bare).then_some("side-folded"),
@@ -58,24 +67,28 @@ pub fn explore(app: &App) -> Html {
                 <h1 class="unseen">{ "Cicada" }</h1>
             }
             <div class="bar">
-                if !is_bare {
+                if !is_bare && !is_set {
                     { setup::setup(app) }
                 }
-                if app.is_embedded() && app.lesson().is_none() {
+                if app.is_embedded() && !is_guided {
                     { story::goal_line(app) }
                 }
-                { status::legitimacy(app) }
+                if !is_asking {
+                    { status::legitimacy(app) }
+                }
                 if app.is_embedded() {
                     { link_to_the_whole_page() }
                 }
             </div>
-            { stage::stage(app, !is_bare) }
+            { stage::stage(app, !is_bare && !is_set) }
             { transport(app, presenter) }
             <div class="side">
-                if !app.is_embedded() || app.lesson().is_some() {
+                if !app.is_embedded() || is_guided {
                     { story::story(app) }
                 }
-                if !is_bare {
+                if !is_bare && is_asking {
+                    { panel::rules(app.workbench().run()) }
+                } else if !is_bare {
                     { panel::panel(app) }
                 }
             </div>

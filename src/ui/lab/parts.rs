@@ -118,7 +118,7 @@ pub fn witness_figure(witness: &Witness) -> Html {
     let is_alarming = witness.exceeds_bound() || witness.ending.is_refutation();
     let measured = value.zip(bound.and_then(|bound| bound.value));
     let against = match measured {
-        Some((_, limit)) if is_alarming => format!("past the bound of {}", grouped(limit)),
+        Some((_, limit)) if is_alarming => format!("exceeds the bound of {}", grouped(limit)),
         Some((_, limit)) => format!("of at most {}", grouped(limit)),
         None => String::new(),
     };

@@ -19,6 +19,8 @@ use yew::prelude::*;
 use super::widgets::{Tab, Tabs, use_send};
 use crate::app::panel::{PanelCommand, PanelTab};
 use crate::app::{App, Command};
+use crate::engine::Run;
+use pseudocode::Pseudocode;
 
 /// Each tab with its name and its element's id, in the order of [`PanelTab`].
 const TABS: [(PanelTab, &str, &str); 6] = [
@@ -57,6 +59,18 @@ pub fn panel(app: &App) -> Html {
                     { cost::meters(workbench.run(), false) }
                 }
             </div>
+        </div>
+    }
+}
+
+/// In the panel's place, while its tabs would give a prediction away.
+pub fn rules(run: &Run) -> Html {
+    html! {
+        <div class="panel">
+            <section class="scroll stack" aria-label="Rules" tabindex="0">
+                <h3>{ "Each node follows these rules" }</h3>
+                <Pseudocode listing={run.description().pseudocode.clone()} />
+            </section>
         </div>
     }
 }

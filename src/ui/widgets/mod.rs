@@ -30,6 +30,7 @@ use yew::html::IntoPropValue;
 use yew::prelude::*;
 
 use crate::app::editing::{Edit, FaultCommand};
+use crate::app::exercise::ExerciseCommand;
 use crate::app::export::ExportCommand;
 use crate::app::import::ImportCommand;
 use crate::app::lab::LabCommand;
@@ -75,9 +76,18 @@ macro_rules! as_command_props {
 }
 
 as_command_props! {
-    Control, Edit, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
+    Control, Edit, ExerciseCommand, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
     NetworkCommand, Open, PaneCommand, PanelCommand, ShareCommand, StageCommand, StorageCommand,
     TimelineCommand, WelcomeCommand, WriteCommand
+}
+
+/// Sets what stands between backticks as code.
+pub fn with_code(text: &str) -> Html {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => html! { { part } },
+        _ => html! { <code>{ part }</code> },
+    };
+    text.split('`').enumerate().map(part).collect()
 }
 
 /// The value of an ARIA attribute.
@@ -121,6 +131,8 @@ pub struct CardProps {
     pub title: AttrValue,
     pub summary: AttrValue,
     pub command: Command,
+    #[prop_or_default]
+    pub class: Classes,
     /// A picture, as SVG. It must hold no text of the user's.
     #[prop_or_default]
     pub thumbnail: Option<AttrValue>,
@@ -131,7 +143,7 @@ pub struct CardProps {
 pub fn Card(props: &CardProps) -> Html {
     let onclick = button::use_command(&props.command);
     html! {
-        <button type="button" class={classes!("card", props.thumbnail.as_ref().map(|_| "pictured"))} {onclick}>
+        <button type="button" class={classes!("card", props.class.clone(), props.thumbnail.as_ref().map(|_| "pictured"))} {onclick}>
             if let Some(svg) = &props.thumbnail {
                 <SwatchImage {svg} />
             }

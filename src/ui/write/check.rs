@@ -4,7 +4,8 @@ use yew::prelude::*;
 
 use crate::app::App;
 use crate::app::writer::{Checking, WriteCommand};
-use crate::lab::{MOST_NODES_CHECKED, Verifier};
+use crate::lab::Verifier;
+use crate::limits::MAX_NODES_CHECKED;
 use crate::numbers::counted;
 use crate::ui::widgets::{Button, Choice, Glyph, IconButton, Progress, Select};
 
@@ -30,7 +31,7 @@ pub fn check(app: &App) -> Html {
             WriteCommand::Check(Some(nodes)),
         )
     };
-    let sizes: Vec<Choice> = (2..=MOST_NODES_CHECKED).map(size).collect();
+    let sizes: Vec<Choice> = (2..=MAX_NODES_CHECKED).map(size).collect();
     html! {
         <section class={classes!("proof", tone)} aria-label="Check">
             <div class="proof-text" tabindex="0">

@@ -8,13 +8,15 @@ mod reference;
 
 use yew::prelude::*;
 
+use super::exercise::{exercise_card, program_grade};
 use super::explore::{setup, stage, status, transport};
 use super::panel;
 use super::widgets::{Button, NamedMenu};
 use crate::algorithms::Entry;
-use crate::app::App;
+use crate::app::exercise::ExerciseCommand;
 use crate::app::overlays::Menu;
 use crate::app::writer::WriteCommand;
+use crate::app::{App, Command};
 use crate::library::TOPICS;
 
 /// The screen, for the app as it is.
@@ -23,24 +25,34 @@ pub fn write(app: &App) -> Html {
     let scenario = app.workbench().run().scenario();
     let is_stale = scenario.draft.is_some();
     let shows_reference = app.writer().shows_reference();
+    let exercise = app
+        .exercise()
+        .filter(|it| it.task.specification().is_some());
+    let (check, verdict): (Command, Html) = match exercise {
+        Some(_) => (ExerciseCommand::Check.into(), program_grade(app)),
+        None => (WriteCommand::Check(None).into(), check::check(app)),
+    };
     html! {
         <main class={classes!("explore", "write", is_stale.then_some("stale"))}>
             <h2 class="unseen">{ scenario.algorithm.own_title() }</h2>
             <section class="source" aria-label="Source">
+                { exercise.map(|it| exercise_card(it, app)) }
                 <div class="source-bar">
-                    <NamedMenu menu={Menu::Copy} name="Edit a copy" content={is_open(Menu::Copy).then(copies)} />
+                    if exercise.is_none() {
+                        <NamedMenu menu={Menu::Copy} name="Edit a copy" content={is_open(Menu::Copy).then(copies)} />
+                    }
                     <NamedMenu menu={Menu::SaveProgram} name="Save" content={is_open(Menu::SaveProgram).then(saves)} />
                     <Button label="Reference" pressed={shows_reference} command={WriteCommand::ToggleReference} />
                     <Button
                         label="Check"
                         hint="Prove or refute it on every small network"
                         class="primary"
-                        command={WriteCommand::Check(None)}
+                        command={check}
                     />
                 </div>
                 { editor::editor(app) }
                 { problems::problems(app) }
-                { check::check(app) }
+                { verdict }
             </section>
             if shows_reference {
                 { reference::reference() }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::App;
 use crate::app::writer::WriteCommand;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, with_code};
 
 /// What is wrong, for the app as it is.
 pub fn problems(app: &App) -> Html {
@@ -61,13 +61,4 @@ fn row(place: String, command: WriteCommand, message: &str, help: &str) -> Html 
             <p><strong>{ with_code(message) }</strong>{ " " }{ with_code(help) }</p>
         </div>
     }
-}
-
-/// Sets what stands between backticks as code.
-pub fn with_code(text: &str) -> Html {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => html! { { part } },
-        _ => html! { <code>{ part }</code> },
-    };
-    text.split('`').enumerate().map(part).collect()
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::problems::with_code;
+use crate::ui::widgets::with_code;
 
 /// Each heading, with its lines. Code stands between backticks.
 const SECTIONS: [(&str, &[&str]); 7] = [

@@ -180,7 +180,7 @@ fn an_algorithm_that_breaks_its_description_is_told_how() {
     assert!(
         boastful
             .to_string()
-            .contains("Past its bound: a start takes 4 rounds"),
+            .contains("Exceeds its bound: a start takes 4 rounds"),
         "{boastful}"
     );
 }

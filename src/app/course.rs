@@ -1,0 +1,65 @@
+//! How far this browser's student has come in the course. A store that is full only forgets it.
+
+use std::rc::Rc;
+
+use super::Open;
+use super::saving::{PieceId, Store};
+use crate::library::course::{Item, Path};
+
+const DONE: &str = "cicada.course.done";
+const ANSWER: &str = "cicada.course.answer";
+const PAPER_ONLY: &str = "cicada.course.paper-only";
+
+/// Lessons go by their names, and exercises by their keys.
+pub struct Progress {
+    store: Rc<dyn Store>,
+    path: Path,
+}
+
+impl Progress {
+    pub fn new(store: Rc<dyn Store>) -> Self {
+        let path = store.get(PAPER_ONLY).map_or(Path::Whole, |_| Path::Paper);
+        Self { store, path }
+    }
+
+    pub fn path(&self) -> Path {
+        self.path
+    }
+
+    pub fn choose_path(&mut self, path: Path) {
+        self.path = path;
+        match path {
+            Path::Whole => self.store.remove(PAPER_ONLY),
+            Path::Paper => _ = self.store.set(PAPER_ONLY, "yes"),
+        }
+    }
+
+    pub fn is_done(&self, key: &str) -> bool {
+        self.store.get(&format!("{DONE}.{key}")).is_some()
+    }
+
+    pub fn note_done(&self, key: &str) {
+        _ = self.store.set(&format!("{DONE}.{key}"), "yes");
+    }
+
+    /// The saved work in which the exercise was last worked on.
+    pub fn answer(&self, key: &str) -> Option<PieceId> {
+        let piece = self.store.get(&format!("{ANSWER}.{key}"))?;
+        piece.parse().ok().map(PieceId)
+    }
+
+    pub fn note_answer(&self, key: &str, PieceId(piece): PieceId) {
+        _ = self
+            .store
+            .set(&format!("{ANSWER}.{key}"), &piece.to_string());
+    }
+}
+
+impl From<Item> for Open {
+    fn from(item: Item) -> Self {
+        match item {
+            Item::Lesson(lesson) => Self::Lesson(lesson.name),
+            Item::Exercise(exercise) => Self::Exercise(exercise.name),
+        }
+    }
+}

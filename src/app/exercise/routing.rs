@@ -1,0 +1,238 @@
+//! Opens exercises, and takes a student's answers into the open work.
+
+use std::sync::Arc;
+
+use super::{ExerciseCommand, FormCommand};
+use crate::app::editing::Plan;
+use crate::app::effect::Focus;
+use crate::app::notices::Kind;
+use crate::app::overlays::Dialog;
+use crate::app::player::Control;
+use crate::app::stage::Tool;
+use crate::app::work::{Change, Origin, Selection};
+use crate::app::{App, Command};
+use crate::error::{Result, bail};
+use crate::lab::exercise::Question;
+use crate::library;
+use crate::limits::MAX_PREDICTIONS;
+use crate::link::{self, Target};
+use crate::network::Id;
+use crate::scenario::exercise::{Exercise, Task};
+use crate::scenario::{Patch, Scenario, Schedule};
+
+impl App {
+    /// The exercise on screen.
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.workbench().run().scenario().exercise.as_deref()
+    }
+
+    /// Whether a question is open, whose answer the run would give away.
+    pub fn is_asking(&self) -> bool {
+        self.workbench().run().scenario().is_asking()
+    }
+
+    /// Opens the student's answer so far, if there is one.
+    pub(in crate::app) fn open_exercise(&mut self, name: &str) -> Result<()> {
+        let answer = self.progress.answer(name);
+        // It may have been deleted since, or have become something else.
+        let is_resumed = answer.is_some_and(|piece| self.open_piece(piece, None).is_ok())
+            && self.exercise().is_some_and(|it| it.id == name);
+        if !is_resumed {
+            let fragment = link::encode(&Target::Exercise(name.into()));
+            self.open_scenario(&library::exercise(name)?, Origin::Link(fragment), None)?;
+        }
+        self.focus(Focus::Exercise);
+        Ok(())
+    }
+
+    /// Hands the student the tool that the exercise is done with.
+    pub(in crate::app) fn take_up_exercise(&mut self) {
+        let tool = match self.exercise().map(|it| &it.task) {
+            Some(Task::Predict { .. }) if self.is_asking() => Tool::Several,
+            Some(Task::Break(challenge)) if challenge.plays_daemon => Tool::Daemon,
+            None if self.homework.key.is_empty() => return,
+            _ => Tool::Select,
+        };
+        self.stage.choose_tool(tool);
+    }
+
+    pub(in crate::app) fn do_exercise(&mut self, command: ExerciseCommand) -> Result<()> {
+        let scenario = self.workbench().scenario();
+        match command {
+            ExerciseCommand::ShowHint => self.homework.hints_shown += 1,
+            ExerciseCommand::Mark(id) => {
+                let marked = self.workbench().selection().toggled(id);
+                self.work.workbench_mut().select(marked);
+            }
+            ExerciseCommand::Predict => self.predict(scenario)?,
+            ExerciseCommand::NextQuestion => self.ask_next(scenario)?,
+            ExerciseCommand::SetStart(id, patch) => self.set_start(scenario, id, &patch)?,
+            ExerciseCommand::TakeBack => {
+                let round = scenario.round.saturating_sub(1);
+                let schedule = scenario.schedule.until(round)?;
+                self.answer_with(
+                    Scenario {
+                        schedule,
+                        round,
+                        ..scenario
+                    },
+                    Change::Edited,
+                )?;
+            }
+            ExerciseCommand::Check => self.homework.check(&scenario, &self.outbox),
+            ExerciseCommand::CancelCheck => self.homework.cancel(),
+            ExerciseCommand::PlayCounterexample => self.play_refutation(scenario)?,
+            ExerciseCommand::StartOver => {
+                self.homework.cancel();
+                self.answer_with(scenario.unanswered()?, Change::Opened)?;
+                self.notices.offer(
+                    Kind::Fleeting,
+                    "You are back at the beginning.",
+                    "Undo",
+                    Command::Undo,
+                );
+            }
+            ExerciseCommand::Sign(name) => {
+                let signed = changing(scenario, |it| it.student = name.trim().into());
+                self.answer_with(signed, Change::Edited)?;
+                self.open_dialog(Dialog::HandIn);
+            }
+            ExerciseCommand::Leave => {
+                self.open_scratch(&Scenario {
+                    exercise: None,
+                    ..scenario
+                })?;
+            }
+            ExerciseCommand::Form(command) => self.use_exercise_form(command, &scenario)?,
+        }
+        Ok(())
+    }
+
+    fn use_exercise_form(&mut self, command: FormCommand, scenario: &Scenario) -> Result<()> {
+        let id = format!("{:x}", self.host.fresh_seed());
+        let made = self.exercise_form.as_mut();
+        let Some(made) = made.and_then(|form| form.apply(command, scenario, id)) else {
+            return Ok(());
+        };
+        self.work.open_as_own(&made)?;
+        self.follow_opening();
+        self.exercise_form = None;
+        self.open_dialog(Dialog::Share);
+        Ok(())
+    }
+
+    /// An edit that the exercise itself makes, and so need not allow.
+    fn answer_with(&mut self, scenario: Scenario, change: Change) -> Result<()> {
+        self.take_allowed_plan(Plan::to(scenario.into(), change), None)?;
+        self.take_up_exercise();
+        Ok(())
+    }
+
+    fn predict(&mut self, scenario: Scenario) -> Result<()> {
+        let mut marked = self.workbench().selection().ids().to_vec();
+        marked.sort_unstable();
+        if marked.is_empty() {
+            self.notices
+                .inform("Tap the nodes first. At least one moves.");
+            return Ok(());
+        }
+        let Some(number) = next_question(&scenario).filter(|_| scenario.is_asking()) else {
+            return Ok(());
+        };
+        let round = Question::pose(&scenario.unanswered()?.bare(), number)?.round;
+        let answered = changing(scenario, |exercise| {
+            if let Task::Predict { answers, .. } = &mut exercise.task {
+                answers.push(marked);
+            }
+        });
+        self.answer_with(
+            Scenario {
+                round,
+                selected: None,
+                ..answered
+            },
+            Change::Edited,
+        )?;
+        self.work.workbench_mut().select(Selection::NONE);
+        Ok(())
+    }
+
+    fn ask_next(&mut self, scenario: Scenario) -> Result<()> {
+        let Some(number) = next_question(&scenario).filter(|&it| it < MAX_PREDICTIONS) else {
+            bail!("That was the last of {MAX_PREDICTIONS} questions. Start over for more");
+        };
+        let start = Question::pose(&scenario.unanswered()?.bare(), number)?
+            .scenario
+            .start;
+        let next = Scenario {
+            round: 0,
+            selected: None,
+            ..scenario.with_start(start)
+        };
+        self.answer_with(next, Change::Restarted)?;
+        self.work.workbench_mut().select(Selection::NONE);
+        Ok(())
+    }
+
+    /// The choices made from the old start mean nothing from the new one.
+    fn set_start(&mut self, scenario: Scenario, id: Id, patch: &Patch) -> Result<()> {
+        let mut start = self.homework.start.clone();
+        for (_, state) in start.iter_mut().filter(|(other, _)| *other == id) {
+            for (index, value) in patch.values() {
+                state.set(index, value);
+            }
+            state.set_clock(patch.clock().or(state.clock()).unwrap_or(0));
+        }
+        let mut changed = Scenario {
+            round: 0,
+            ..scenario.explicit()?
+        };
+        changed.set_initial(start);
+        if matches!(changed.task(), Some(Task::Break(it)) if it.plays_daemon) {
+            changed.schedule = Schedule::of(changed.schedule.kind);
+        }
+        self.answer_with(changed, Change::Restarted)
+    }
+
+    /// On its own network, with the exercise's lines as they should be.
+    fn play_refutation(&mut self, scenario: Scenario) -> Result<()> {
+        let grade = self
+            .homework
+            .grade()
+            .filter(|_| !self.homework.is_working());
+        let Some(refutation) = grade.and_then(|it| it.counterexample.clone()) else {
+            return Ok(());
+        };
+        let is_reframed = refutation.text() != scenario.text();
+        self.homework.graded_text = refutation.text().map(Into::into);
+        let staged = Scenario {
+            title: scenario.title,
+            caption: String::new(),
+            exercise: scenario.exercise,
+            ..refutation
+        };
+        self.answer_with(staged, Change::Opened)?;
+        if is_reframed {
+            self.notices
+                .inform("The exercise's own lines are back at the top of your text.");
+        }
+        self.control(Control::TogglePlay);
+        // On a phone the graph is below the verdict.
+        self.focus(Focus::Graph);
+        Ok(())
+    }
+}
+
+fn next_question(scenario: &Scenario) -> Option<usize> {
+    match scenario.task()? {
+        Task::Predict { answers, .. } => Some(answers.len()),
+        _ => None,
+    }
+}
+
+fn changing(mut scenario: Scenario, change: impl FnOnce(&mut Exercise)) -> Scenario {
+    if let Some(exercise) = &mut scenario.exercise {
+        change(Arc::make_mut(exercise));
+    }
+    scenario
+}

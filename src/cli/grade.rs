@@ -1,0 +1,166 @@
+//! `cicada grade`.
+
+use std::fs::File;
+use std::io::{IsTerminal, Read, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::console::{Failure, Progress, printable};
+use super::threads::{self, thread_count};
+use super::{numbers, source};
+use crate::algorithms::CATALOG;
+use crate::engine::DEFAULT_BUDGET;
+use crate::error::{Error, Result, bail};
+use crate::formats::read::{decode, is_scenario};
+use crate::formats::write::push_text;
+use crate::lab::exercise::{Grade, Outcome, Submission, grade};
+use crate::link::{self, Target};
+use crate::model::Word;
+use crate::scenario::Scenario;
+
+const HEADER: &str = "submission,verdict,reason,cost,counterexample,measure,student";
+/// Far more than any answer needs.
+const MOST_BYTES: u64 = 16 << 20;
+
+/// The options of `cicada grade`.
+#[derive(Args)]
+pub struct Options {
+    /// A scenario file, a link in quotes, or exercise:NAME
+    exercise: PathBuf,
+    /// What each student handed in: a scenario file, a link, a file with a link in it, or a .cicada file
+    #[arg(required = true, value_name = "SUBMISSION")]
+    submissions: Vec<PathBuf>,
+    /// Give up a submission after this much work
+    #[arg(long, value_name = "STEPS", value_parser = numbers::any, default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+    /// How many to check at once [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = thread_count)]
+    threads: Option<usize>,
+    /// The address of the page, for the links; without it, only their fragments are printed
+    #[arg(long, value_name = "URL")]
+    site: Option<String>,
+}
+
+impl Options {
+    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let exercise = open_exercise(&self.exercise)?;
+        let (count, threads) = (self.submissions.len() as u64, self.threads);
+        let mut progress = Progress::new();
+        // On one terminal with the rows, this line would be written over them.
+        let shows_progress = !std::io::stdout().is_terminal();
+        writeln!(out, "{HEADER}")?;
+        threads::in_order(
+            count,
+            threads,
+            move |index| self.row(&exercise, &self.submissions[index as usize]),
+            &mut |row| {
+                writeln!(out, "{row}")?;
+                Ok(out.flush()?)
+            },
+            &mut |done| {
+                if shows_progress {
+                    progress.show(format_args!("grading: {done} of {count}"));
+                }
+            },
+        )
+    }
+
+    fn row(&self, exercise: &Scenario, submission: &Path) -> String {
+        let judged = catch_unwind(AssertUnwindSafe(|| self.judge(exercise, submission)));
+        let judged =
+            judged.unwrap_or_else(|_| Err(Error::new("a fault of Cicada's stopped this check")));
+        let (grade, student) = judged.unwrap_or_else(|error| (error.into(), String::new()));
+        let verdict = match grade.outcome {
+            Outcome::Pass => "pass",
+            Outcome::Fail => "fail",
+            Outcome::Error => "error",
+        };
+        let site = self.site.as_deref().and_then(|site| site.split('#').next());
+        let link = grade.counterexample.map(|scenario| {
+            site.unwrap_or_default().to_owned() + &link::encode(&Target::Run(scenario))
+        });
+        let cells = [
+            &*submission.to_string_lossy(),
+            verdict,
+            &grade.reason,
+            &grade
+                .cost
+                .map_or(String::new(), |(_, cost)| cost.to_string()),
+            &link.unwrap_or_default(),
+            grade.cost.map_or("", |(metric, _)| metric.word()),
+            &student,
+        ];
+        let cells = cells.map(|text| {
+            let mut cell = String::new();
+            push_text(&mut cell, &printable(text));
+            cell
+        });
+        cells.join(",")
+    }
+
+    /// The grade, and the name that the student gave.
+    fn judge(&self, exercise: &Scenario, submission: &Path) -> Result<(Grade, String)> {
+        let text = read(submission)?;
+        let is_program = submission.extension().is_some_and(|it| it == "cicada");
+        let answer = if is_program {
+            None
+        } else {
+            scenario_in(&text)?
+        };
+        let submission = answer
+            .as_ref()
+            .map_or(Submission::Program(&text), Submission::Scenario);
+        let student = answer
+            .as_ref()
+            .and_then(|it| Some(it.exercise.as_ref()?.student.clone()));
+        Ok((
+            grade(exercise, submission, self.budget),
+            student.unwrap_or_default(),
+        ))
+    }
+}
+
+fn open_exercise(input: &Path) -> Result<Scenario> {
+    let source = source::open(input, &Default::default(), CATALOG[0].clone(), 1)?;
+    match &source::scenarios(source.target)?[..] {
+        [scenario] => scenario.unanswered().map_err(|error| error.at(source.name)),
+        _ => bail!("{}: this holds several runs, and no exercise", source.name),
+    }
+}
+
+/// A file's text, or else the argument itself, if that is a link.
+fn read(submission: &Path) -> Result<String> {
+    let argument = submission.to_string_lossy();
+    let mut bytes = Vec::new();
+    let read =
+        File::open(submission).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+    match read {
+        Err(_) if link::looks_like_link(&argument) => Ok(argument.into()),
+        Err(cause) => bail!("cannot read it: {cause}"),
+        Ok(size) if size as u64 > MOST_BYTES => {
+            bail!("it is larger than the limit of {} MB", MOST_BYTES >> 20)
+        }
+        Ok(_) => Ok(decode(&bytes)?.text.into()),
+    }
+}
+
+/// Nothing if the text is no scenario file, and has no link.
+fn scenario_in(text: &str) -> Result<Option<Scenario>> {
+    if text.trim().is_empty() {
+        bail!("it is empty");
+    }
+    if is_scenario(text) || text.trim_start().starts_with('{') {
+        return Scenario::from_json(text).map(Some);
+    }
+    let linked = match link::find_in(text) {
+        None if link::looks_like_link(text) => Some(link::decode(text)),
+        found => found,
+    };
+    match linked.transpose()? {
+        None => Ok(None),
+        Some(Target::Run(scenario)) => Ok(Some(scenario)),
+        Some(_) => bail!("this link holds no answer; “Hand in” gives one that does"),
+    }
+}

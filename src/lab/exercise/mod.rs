@@ -1,0 +1,176 @@
+//! Grades an answer to an exercise. Of a submission it takes only what the student may change, and all
+//! else from the exercise.
+
+mod challenge;
+mod predictions;
+mod specification;
+#[cfg(test)]
+mod tests;
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use predictions::{Question, streak};
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Metric;
+use crate::engine::Run;
+use crate::error::{Error, Result, bail};
+use crate::scenario::exercise::{Exercise, Task};
+use crate::scenario::{Scenario, Schedule, Start};
+
+/// The nodes of a Predict or Break exercise are for people to look at, one by one.
+const MOST_NODES: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Outcome {
+    Pass,
+    /// It is shown to be wrong, or to fall short.
+    Fail,
+    /// It could not be judged.
+    Error,
+}
+
+/// What an answer comes to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grade {
+    pub outcome: Outcome,
+    /// In sentences.
+    pub reason: String,
+    pub cost: Option<(Metric, u64)>,
+    /// A run that shows why it fails.
+    pub counterexample: Option<Scenario>,
+}
+
+impl Grade {
+    fn new(is_pass: bool, reason: String) -> Self {
+        Self {
+            outcome: if is_pass {
+                Outcome::Pass
+            } else {
+                Outcome::Fail
+            },
+            reason,
+            cost: None,
+            counterexample: None,
+        }
+    }
+}
+
+impl From<Error> for Grade {
+    fn from(error: Error) -> Self {
+        Self {
+            outcome: Outcome::Error,
+            ..Self::new(false, error.to_string())
+        }
+    }
+}
+
+/// What a student hands in.
+#[derive(Clone, Copy)]
+pub enum Submission<'a> {
+    Scenario(&'a Scenario),
+    #[cfg_attr(
+        target_arch = "wasm32",
+        allow(dead_code, reason = "only the command takes one")
+    )]
+    Program(&'a str),
+}
+
+/// `budget` is in steps of work, so a grade is the same on every machine.
+pub fn grade(exercise: &Scenario, submission: Submission, budget: u64) -> Grade {
+    try_grade(exercise, submission, budget).unwrap_or_else(Grade::from)
+}
+
+fn try_grade(exercise: &Scenario, submission: Submission, budget: u64) -> Result<Grade> {
+    let given = exercise.unanswered()?;
+    let task = &given.require_exercise()?.task;
+    match (task, submission) {
+        (Task::Mend(it) | Task::Write(it), Submission::Program(text)) => it.grade(text, budget),
+        (Task::Mend(it) | Task::Write(it), Submission::Scenario(answer)) => match answer.text() {
+            Some(text) => it.grade(text, budget),
+            None => bail!("this holds no program"),
+        },
+        (_, Submission::Program(_)) => bail!(
+            "this is no link or scenario file, which a {} exercise takes",
+            task.kind().title()
+        ),
+        (Task::Break(it), Submission::Scenario(answer)) => {
+            given.require_same_subject(answer)?;
+            it.grade(&given, answer, budget)
+        }
+        (Task::Predict { streak, .. }, Submission::Scenario(answer)) => {
+            given.require_same_subject(answer)?;
+            predictions::grade(&given, *streak, answer, budget)
+        }
+    }
+}
+
+impl Scenario {
+    pub(crate) fn require_exercise(&self) -> Result<&Exercise> {
+        let exercise = self.exercise.as_deref();
+        exercise.ok_or_else(|| Error::new("this scenario has no exercise"))
+    }
+
+    /// The exercise as a student first meets it. Fails if it is one that cannot be judged.
+    pub(crate) fn unanswered(&self) -> Result<Self> {
+        let mut exercise = self.require_exercise()?.clone();
+        exercise.student.clear();
+        if let Task::Predict { answers, .. } = &mut exercise.task {
+            answers.clear();
+        }
+        let bare = self.bare();
+        let given = match &exercise.task {
+            Task::Mend(it) | Task::Write(it) => it.first_run(&bare)?,
+            Task::Break(it) => it.first_run(&bare.small()?)?,
+            Task::Predict { .. } => {
+                let bare = Self {
+                    schedule: Schedule::of(bare.schedule.kind),
+                    ..bare.small()?
+                };
+                predictions::Question::pose(&bare, 0)?.scenario
+            }
+        };
+        Ok(Self {
+            title: self.title.clone(),
+            exercise: Some(Arc::new(exercise)),
+            ..given
+        })
+    }
+
+    /// With its nodes listed, if there are few enough.
+    fn small(&self) -> Result<Self> {
+        let listed = self.explicit()?;
+        let nodes = listed.graph()?.vertices.len();
+        if nodes > MOST_NODES {
+            bail!("this network has {nodes} nodes, and such an exercise takes {MOST_NODES}");
+        }
+        Ok(listed)
+    }
+
+    /// Refuses another algorithm, other parameters or another network.
+    pub(crate) fn require_same_subject(&self, answer: &Self) -> Result<()> {
+        let outline = |scenario: &Self| -> Result<_> {
+            let run = Run::new(&scenario.bare().with_start(Start::Clean))?;
+            let topology = run.topology();
+            Ok((topology.ids().to_vec(), Vec::from_iter(topology.edges())))
+        };
+        let other = if answer.algorithm != self.algorithm {
+            "algorithm"
+        } else if answer.pins != self.pins {
+            "parameters"
+        } else if answer.daemon() != self.daemon() {
+            "daemon"
+        } else if outline(answer)? != outline(self)? {
+            "network"
+        } else {
+            return Ok(());
+        };
+        bail!("the exercise sets the {other}, which an answer may not change")
+    }
+}
+
+fn out_of_budget() -> Error {
+    Error::new("the budget of work ran out before this could be judged")
+}

@@ -1,0 +1,108 @@
+//! Predict: name the nodes that move next, on one seeded start after another.
+
+use super::{Grade, out_of_budget};
+use crate::engine::{Goal, Halt, Run};
+use crate::error::{Result, bail};
+use crate::network::Id;
+use crate::numbers::counted;
+use crate::scenario::exercise::{SEEDS_PER_QUESTION, Task};
+use crate::scenario::{Scenario, Start};
+
+/// The work of looking for a start's first change.
+const LOOKAHEAD: u64 = 100_000;
+
+/// A start, and who moves next from it. Handed-in answers depend on how it is chosen, so that never changes.
+pub struct Question {
+    pub scenario: Scenario,
+    /// In order. Under a daemon, the enabled nodes; with clocks, the first to change a variable.
+    pub movers: Vec<Id>,
+    /// The round at which that can be seen.
+    pub round: u64,
+    steps: u64,
+}
+
+impl Question {
+    /// The question with this number, from 0. It takes the first of its seeds from which some nodes move
+    /// and others do not.
+    pub fn pose(exercise: &Scenario, number: usize) -> Result<Self> {
+        let first_seed = number as u64 * SEEDS_PER_QUESTION;
+        let mut steps = 0;
+        for seed in first_seed..first_seed + SEEDS_PER_QUESTION {
+            let scenario = exercise.with_start(Start::Random(seed));
+            let mut run = Run::new(&scenario)?;
+            let mut movers: Vec<_> = run.enabled().collect();
+            if run.has_clocks() && run.pursue(Goal::ChangeAfter(0), LOOKAHEAD) == Halt::Reached {
+                let has_changed = |&slot: &_| run.timer(slot).last_change > 0;
+                movers.extend(run.topology().nodes().filter(has_changed));
+            }
+            steps += run.steps();
+            if (1..run.topology().node_count()).contains(&movers.len()) {
+                return Ok(Self {
+                    movers: movers.iter().map(|&it| run.topology().id(it)).collect(),
+                    round: run.round(),
+                    scenario,
+                    steps,
+                });
+            }
+        }
+        bail!(
+            "there is nothing to predict: from a random start, either no node moves next, or all do"
+        )
+    }
+
+    pub fn is_answered_by(&self, answer: &[Id]) -> bool {
+        answer.iter().all(|id| self.movers.contains(id))
+            && self.movers.iter().all(|id| answer.contains(id))
+    }
+}
+
+/// How the answers so far stand.
+pub struct Streak {
+    /// The right ones since the last wrong one, and the most that there have been in a row.
+    pub present: usize,
+    best: usize,
+    last_wrong: Option<Question>,
+}
+
+pub fn streak(exercise: &Scenario, answers: &[Vec<Id>], mut budget: u64) -> Result<Streak> {
+    let mut streak = Streak {
+        present: 0,
+        best: 0,
+        last_wrong: None,
+    };
+    for (number, answer) in answers.iter().enumerate() {
+        let question = Question::pose(exercise, number)?;
+        budget = budget
+            .checked_sub(question.steps)
+            .ok_or_else(out_of_budget)?;
+        if question.is_answered_by(answer) {
+            streak.present += 1;
+            streak.best = streak.best.max(streak.present);
+        } else {
+            streak.present = 0;
+            streak.last_wrong = Some(question);
+        }
+    }
+    Ok(streak)
+}
+
+pub fn grade(given: &Scenario, wanted: usize, answer: &Scenario, budget: u64) -> Result<Grade> {
+    let Some(Task::Predict { answers, .. }) = answer.task() else {
+        bail!("this holds no predictions");
+    };
+    let streak = streak(&given.bare(), answers, budget)?;
+    let is_pass = streak.best >= wanted;
+    let tried = counted(answers.len() as u64, "prediction");
+    let reason = format!(
+        "{} right in a row, of {tried}; the goal is {wanted}.",
+        streak.best
+    );
+    let missed = streak.last_wrong.filter(|_| !is_pass);
+    Ok(Grade {
+        counterexample: missed.map(|it| Scenario {
+            round: it.round,
+            ..it.scenario
+        }),
+        ..Grade::new(is_pass, reason)
+    })
+}

@@ -1,0 +1,106 @@
+//! Mend and Write: the student's rules, within the exercise's frame, on every small network.
+
+use super::{Grade, out_of_budget};
+use crate::algorithms::Entry;
+use crate::error::{Error, Result, bail};
+use crate::lab::{Check, Ending, Metric, Shard};
+use crate::language::{Program, frame};
+use crate::numbers::{counted, grouped};
+use crate::scenario::exercise::Specification;
+use crate::scenario::{Network, Scenario};
+
+const SLICE: u64 = 10_000;
+/// A start takes at least about so many steps. What cannot fit the budget is refused before it takes
+/// its memory.
+const STEPS_PER_START: u64 = 10;
+
+impl Specification {
+    /// The starting text, on the exercise's network.
+    pub(super) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
+        if !frame::declares(&self.fixed, "legitimate") {
+            bail!(
+                "the exercise's own lines have no `legitimate`, so a program that does nothing would pass"
+            );
+        }
+        let algorithm = self.algorithm(&self.first_text())?;
+        let first = Scenario::on(algorithm, exercise.network.clone());
+        // Another program's variables would mean nothing to this one.
+        let is_same = exercise.algorithm.schema() == first.algorithm.schema();
+        Ok(Scenario {
+            start: exercise.start,
+            initial: if is_same && first.daemon().is_some() == exercise.daemon().is_some() {
+                exercise.initial.clone()
+            } else {
+                first.initial.clone()
+            },
+            ..first
+        })
+    }
+
+    fn algorithm(&self, text: &str) -> Result<Entry> {
+        let must_sleep = frame::declares(&self.fixed, "clock");
+        if must_sleep && !frame::declares(text, "on") {
+            bail!("this exercise is for a program that sleeps, and this one has no `on wake:`");
+        }
+        let program = Program::compile(&frame::impose(&self.fixed, text)).map_err(quoting)?;
+        if program.sleeps() && !must_sleep {
+            bail!("this exercise is for rules under a daemon, and this program sleeps");
+        }
+        Ok(Entry::of_program(program, None))
+    }
+
+    pub(super) fn grade(&self, text: &str, mut budget: u64) -> Result<Grade> {
+        let template = Scenario::on(self.algorithm(text)?, Network::Listed(Default::default()));
+        if template.algorithm.draws() {
+            bail!("this program draws at random, so not all of its runs can be tried");
+        }
+        let most_starts = budget / STEPS_PER_START;
+        let mut check = Check::new(&template, self.up_to, Shard::WHOLE)?.without_transformers();
+        let mut admitted = 0;
+        while !check.is_done() && check.counterexample().is_none() {
+            let nodes = check.verdict().reached;
+            if nodes > admitted && !Check::has_at_most(most_starts, &template, nodes) {
+                bail!(
+                    "on {} it has over {} starts, too many for the budget; use fewer or smaller variables",
+                    counted(nodes.into(), "node"),
+                    grouped(most_starts)
+                );
+            }
+            admitted = nodes;
+            budget = budget.checked_sub(SLICE).ok_or_else(out_of_budget)?;
+            check.work(SLICE).map_err(quoting)?;
+        }
+
+        let verdict = check.verdict();
+        if let (Some(witness), Some(reason)) = (check.counterexample(), &verdict.refutation) {
+            let has_cost = witness.ending == Ending::Converged;
+            return Ok(Grade {
+                cost: has_cost.then_some((witness.metric, witness.value)),
+                counterexample: Some(witness.scenario.clone()),
+                ..Grade::new(false, reason.replace(" (the author's claim)", ""))
+            });
+        }
+        if verdict.holds().is_none() {
+            bail!("no network that is checked meets the exercise's assumptions");
+        }
+        let bounds = template.algorithm.rules().map(|it| &it.code().bounds);
+        let bounded = bounds.and_then(|bounds| Some(bounds.first()?.0));
+        let metric = bounded.unwrap_or(verdict.daemon.map_or(Metric::Awake, |_| Metric::Moves));
+        Ok(Grade {
+            cost: verdict.worst(metric).map(|cost| (metric, cost)),
+            ..Grade::new(true, verdict.headline())
+        })
+    }
+}
+
+/// The frame shifts the student's lines, so a mistake goes by its line's text and not by its number.
+fn quoting(error: Error) -> Error {
+    let quoted = error.rejection().and_then(|rejection| {
+        let first = rejection.diagnostics.first()?;
+        let (line, _) = first.span.location(&rejection.source);
+        let text = rejection.source.lines().nth(line as usize - 1)?;
+        let text: String = text.trim().chars().take(80).collect();
+        Some(format!("in “{text}”: {}; {}", first.message, first.help))
+    });
+    quoted.map_or(error, Error::new)
+}

@@ -1,0 +1,144 @@
+//! The frame of an exercise: the declarations that say what a program must do, which a student's text
+//! cannot change.
+//!
+//! This works on lines and tokens, since a student's own such lines need not even parse.
+
+use super::lexer;
+use super::lines::lines;
+use super::token::Kind;
+use crate::diagnostic::Span;
+
+/// Whether the frame has such a line or not, a student's means nothing.
+const ALWAYS_FIXED: [&str; 4] = ["legitimate", "daemon", "assume", "bound"];
+const NAMING: [&str; 3] = ["var", "param", "def"];
+
+/// A line at the margin, with the block beneath it.
+struct Declaration<'a> {
+    /// From its first token to the end of its last line.
+    span: Span,
+    words: Vec<&'a str>,
+    /// It begins with `and` or `or`, and so would go on with whatever line stood before it.
+    continues: bool,
+}
+
+impl<'a> Declaration<'a> {
+    fn all(source: &'a str) -> Vec<Self> {
+        let mut declarations: Vec<Self> = Vec::new();
+        for line in lines(source, &lexer::tokens(source)) {
+            let words = line.tokens.iter().map(|token| token.word(source));
+            let rest = source[line.span.end..].split_inclusive('\n').next();
+            let end = line.span.end + rest.map_or(0, str::len);
+            match declarations.last_mut().filter(|_| !line.indent.is_empty()) {
+                Some(declaration) => {
+                    declaration.span.end = end;
+                    declaration.words.extend(words);
+                }
+                None => declarations.push(Self {
+                    span: Span::new(line.span.start, end),
+                    words: words.collect(),
+                    continues: matches!(line.tokens[0].kind, Kind::And | Kind::Or),
+                }),
+            }
+        }
+        declarations
+    }
+
+    fn keyword(&self) -> &'a str {
+        self.words[0]
+    }
+
+    /// The name that it declares, if it declares one.
+    fn name(&self) -> Option<&'a str> {
+        let second = self.words.get(1).copied();
+        second.filter(|_| NAMING.contains(&self.keyword()))
+    }
+
+    /// Whether a student's declaration gives way to this one of the frame.
+    fn overrules(&self, other: &Self) -> bool {
+        match self.keyword() {
+            "var" | "param" | "show" | "clock" => self.words.get(..2) == other.words.get(..2),
+            _ => self.words == other.words,
+        }
+    }
+}
+
+/// Whether the text has a declaration that begins with this word.
+pub fn declares(text: &str, keyword: &str) -> bool {
+    let declarations = Declaration::all(text);
+    declarations.iter().any(|it| it.keyword() == keyword)
+}
+
+/// The frame, and then the student's text without the lines that give way to it. The frame comes first,
+/// so its names mean what its author meant. A name that the student uses for something else is changed.
+pub fn impose(frame: &str, text: &str) -> String {
+    let frame = format!("{}\n", frame.trim_end());
+    let text = text.strip_prefix(&frame).unwrap_or(text);
+    let fixed = Declaration::all(&frame);
+    let mut dropped = Vec::new();
+    let mut clashes = Vec::new();
+    for own in Declaration::all(text) {
+        let is_fixed = ALWAYS_FIXED.contains(&own.keyword()) || own.continues;
+        if is_fixed || fixed.iter().any(|it| it.overrules(&own)) {
+            dropped.push(own.span);
+        } else if fixed.iter().any(|it| it.name() == own.name()) {
+            clashes.extend(own.name());
+        }
+    }
+    let mut rest = without(text, &dropped);
+    for name in clashes {
+        let mut fresh = format!("my_{name}");
+        while rest.contains(&fresh) || frame.contains(&fresh) {
+            fresh.push('_');
+        }
+        rest = renamed(&rest, name, &fresh);
+    }
+    frame + &rest
+}
+
+/// A program's frame, and the rest of it. The frame has the parameters and defs that its other lines use.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn split(text: &str) -> (String, String) {
+    let mut fixed: Vec<Declaration> = Vec::new();
+    // A name is declared before it is used.
+    for declaration in Declaration::all(text).into_iter().rev() {
+        let keyword = declaration.keyword();
+        let is_used = |name| fixed.iter().any(|it| it.words.contains(&name));
+        if ALWAYS_FIXED.contains(&keyword)
+            || ["var", "clock", "show"].contains(&keyword)
+            || declaration.name().is_some_and(is_used)
+        {
+            fixed.insert(0, declaration);
+        }
+    }
+    let spans: Vec<Span> = fixed.iter().map(|it| it.span).collect();
+    let frame: Vec<&str> = spans.iter().map(|it| it.text(text).trim_end()).collect();
+    let mut rest = without(text, &spans);
+    while rest.contains("\n\n\n") {
+        rest = rest.replace("\n\n\n", "\n\n");
+    }
+    (frame.join("\n"), rest.trim().into())
+}
+
+/// The spans are in order.
+fn without(text: &str, spans: &[Span]) -> String {
+    let mut kept = String::new();
+    let mut from = 0;
+    for span in spans {
+        kept += text.get(from..span.start).unwrap_or_default();
+        from = span.end;
+    }
+    kept + &text[from..]
+}
+
+fn renamed(text: &str, name: &str, fresh: &str) -> String {
+    let mut written = String::new();
+    let mut from = 0;
+    for token in lexer::tokens(text) {
+        if token.kind == Kind::Name && token.word(text) == name {
+            written += &text[from..token.span.start];
+            written += fresh;
+            from = token.span.end;
+        }
+    }
+    written + &text[from..]
+}

@@ -1,0 +1,262 @@
+//! An exercise: what is asked, what the student may change, and the goal. The rest of its scenario is
+//! the student's answer, as far as that has come.
+
+use std::fmt;
+
+use super::json::{Json, Object};
+use super::{Quoted, Scenario, Start};
+use crate::error::Result;
+use crate::limits::{MAX_HINTS, MAX_ID, MAX_NODES, MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
+use crate::model::{Metric, Word};
+use crate::network::Id;
+
+/// Each question of a Predict exercise has so many seeds to choose its start from.
+pub const SEEDS_PER_QUESTION: u64 = 100;
+pub const DEFAULT_STREAK: usize = 3;
+pub const DEFAULT_SIZE: u32 = 4;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exercise {
+    /// What progress is kept under. It may be empty.
+    pub id: String,
+    pub statement: String,
+    pub hints: Vec<String>,
+    pub task: Task,
+    /// Who hands it in.
+    pub student: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Task {
+    Predict {
+        /// How many questions must be answered rightly in a row.
+        streak: usize,
+        /// The nodes that the student named, for each question so far.
+        answers: Vec<Vec<Id>>,
+    },
+    Break(Challenge),
+    Mend(Specification),
+    Write(Specification),
+}
+
+/// What a Break exercise asks for, and by what means.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Challenge {
+    /// The cost to reach. With none, the run must livelock.
+    pub cost: Option<(Metric, u64)>,
+    pub sets_start: bool,
+    pub plays_daemon: bool,
+}
+
+/// What a student's program must do.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Specification {
+    /// The declarations that belong to the exercise.
+    pub fixed: String,
+    /// What follows them when the student begins.
+    pub starter: String,
+    /// It is checked on every network of up to so many nodes.
+    pub up_to: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Predict,
+    Break,
+    Mend,
+    Write,
+}
+
+impl Word for Kind {
+    const ALL: &'static [(&'static str, Self)] = &[
+        ("predict", Self::Predict),
+        ("break", Self::Break),
+        ("mend", Self::Mend),
+        ("write", Self::Write),
+    ];
+}
+
+impl Kind {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Predict => "Predict",
+            Self::Break => "Break",
+            Self::Mend => "Mend",
+            Self::Write => "Write",
+        }
+    }
+}
+
+impl Task {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Predict { .. } => Kind::Predict,
+            Self::Break(_) => Kind::Break,
+            Self::Mend(_) => Kind::Mend,
+            Self::Write(_) => Kind::Write,
+        }
+    }
+
+    pub fn specification(&self) -> Option<&Specification> {
+        match self {
+            Self::Mend(specification) | Self::Write(specification) => Some(specification),
+            Self::Predict { .. } | Self::Break(_) => None,
+        }
+    }
+}
+
+impl Specification {
+    /// The program that the student begins with.
+    pub fn first_text(&self) -> String {
+        format!("{}\n{}", self.fixed.trim_end(), self.starter)
+    }
+}
+
+impl Scenario {
+    pub(crate) fn task(&self) -> Option<&Task> {
+        self.exercise.as_deref().map(|exercise| &exercise.task)
+    }
+
+    /// Whether its start is a question that has yet to be answered, and that no picture may give away.
+    pub(crate) fn is_asking(&self) -> bool {
+        match (self.task(), self.start) {
+            (Some(Task::Predict { answers, .. }), Start::Random(seed)) => {
+                seed / SEEDS_PER_QUESTION == answers.len() as u64
+            }
+            _ => false,
+        }
+    }
+}
+
+const COMMON_KEYS: [&str; 5] = ["kind", "id", "statement", "hints", "student"];
+const LIVELOCK: &str = "livelock";
+const CHANGES: [&str; 2] = ["start", "daemon"];
+
+impl Exercise {
+    /// What tells it from other exercises: its id, or with none, its statement.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn key(&self) -> String {
+        if self.id.is_empty() {
+            self.statement.clone()
+        } else {
+            self.id.clone()
+        }
+    }
+
+    pub(crate) fn from_json(text: &str) -> Result<Self> {
+        Self::read(&Json::parse(text)?)
+    }
+
+    pub(super) fn read(json: &Json) -> Result<Self> {
+        let object = json.object()?;
+        let kind = Kind::ALL[object.require("kind")?.one_of(&Kind::words())?].1;
+        let own_keys: &[&str] = match kind {
+            Kind::Predict => &["streak", "answers"],
+            Kind::Break => &["goal", "atLeast", "change"],
+            Kind::Mend | Kind::Write => &["fixed", "starter", "upTo"],
+        };
+        let object = object.only(&[&COMMON_KEYS, own_keys].concat())?;
+        let hint = |hint: &Json| Ok(hint.text()?.into_owned());
+        let hints = object.optional("hints").map(|it| it.list(MAX_HINTS, hint));
+        Ok(Self {
+            id: object.text("id")?,
+            statement: object.require("statement")?.text()?.into_owned(),
+            hints: hints.transpose()?.unwrap_or_default(),
+            task: match kind {
+                Kind::Predict => read_predictions(&object)?,
+                Kind::Break => Task::Break(read_challenge(&object)?),
+                Kind::Mend => Task::Mend(read_specification(&object)?),
+                Kind::Write => Task::Write(read_specification(&object)?),
+            },
+            student: object.text("student")?,
+        })
+    }
+}
+
+fn read_predictions(object: &Object) -> Result<Task> {
+    let id = |id: &Json| Ok(id.integer(1..=MAX_ID.into())? as Id);
+    let answers = object.optional("answers");
+    let answers = answers.map(|it| it.list(MAX_PREDICTIONS, |it| it.list(MAX_NODES, id)));
+    let streak = object.integer("streak", 1..=MAX_PREDICTIONS as u64)?;
+    Ok(Task::Predict {
+        streak: streak.map_or(DEFAULT_STREAK, |streak| streak as usize),
+        answers: answers.transpose()?.unwrap_or_default(),
+    })
+}
+
+fn read_challenge(object: &Object) -> Result<Challenge> {
+    let mut goals = Metric::words();
+    goals.push(LIVELOCK);
+    let metric = Metric::ALL.get(object.require("goal")?.one_of(&goals)?);
+    let cost = match (metric, object.get("atLeast")) {
+        (None, None) => None,
+        (None, Some(cost)) => return Err(cost.error("a livelock has no cost; leave this out")),
+        (Some(&(_, metric)), _) => {
+            Some((metric, object.require("atLeast")?.integer(1..=MAX_ROUND)?))
+        }
+    };
+    let list = object.require("change")?;
+    let changes = list.list(CHANGES.len(), |it| it.one_of(&CHANGES))?;
+    if changes.is_empty() {
+        return Err(list.refuse("\"start\", \"daemon\" or both"));
+    }
+    Ok(Challenge {
+        cost,
+        sets_start: changes.contains(&0),
+        plays_daemon: changes.contains(&1),
+    })
+}
+
+fn read_specification(object: &Object) -> Result<Specification> {
+    let up_to = object.integer("upTo", 1..=MAX_NODES_CHECKED.into())?;
+    Ok(Specification {
+        fixed: object.require("fixed")?.text()?.into_owned(),
+        starter: object.require("starter")?.text()?.into_owned(),
+        up_to: up_to.map_or(DEFAULT_SIZE, |nodes| nodes as u32),
+    })
+}
+
+/// It displays as its object in a scenario file.
+impl fmt::Display for Exercise {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut members = vec![("kind", Quoted(self.task.kind().word()).to_string())];
+        let text = |key, text| (key, Quoted(text).to_string());
+        members.extend((!self.id.is_empty()).then(|| text("id", &self.id)));
+        members.push(text("statement", &self.statement));
+        members.push(("hints", list(self.hints.iter().map(String::as_str))));
+        match &self.task {
+            Task::Predict { streak, answers } => {
+                members.push(("streak", streak.to_string()));
+                members.push(("answers", format!("{answers:?}")));
+            }
+            Task::Break(challenge) => {
+                let goal = challenge.cost.map_or(LIVELOCK, |(metric, _)| metric.word());
+                members.push(text("goal", goal));
+                members.extend(
+                    challenge
+                        .cost
+                        .map(|(_, cost)| ("atLeast", cost.to_string())),
+                );
+                let changes = CHANGES.into_iter();
+                let changes = changes.zip([challenge.sets_start, challenge.plays_daemon]);
+                members.push(("change", list(changes.filter(|it| it.1).map(|it| it.0))));
+            }
+            Task::Mend(specification) | Task::Write(specification) => {
+                members.push(text("fixed", &specification.fixed));
+                members.push(text("starter", &specification.starter));
+                members.push(("upTo", specification.up_to.to_string()));
+            }
+        }
+        members.extend((!self.student.is_empty()).then(|| text("student", &self.student)));
+        for (index, (key, value)) in members.iter().enumerate() {
+            let before = if index == 0 { '{' } else { ',' };
+            write!(f, "{before}\n    \"{key}\": {value}")?;
+        }
+        f.write_str("\n  }")
+    }
+}
+
+fn list<'a>(texts: impl Iterator<Item = &'a str>) -> String {
+    let quoted: Vec<String> = texts.map(|text| Quoted(text).to_string()).collect();
+    format!("[{}]", quoted.join(", "))
+}

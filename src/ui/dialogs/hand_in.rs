@@ -1,0 +1,44 @@
+//! A student's answer, as a link or a file.
+
+use yew::prelude::*;
+
+use super::share::{clip_row, length_warning};
+use crate::app::exercise::ExerciseCommand;
+use crate::app::share::Clip;
+use crate::app::{App, Command};
+use crate::link;
+use crate::scenario::exercise::Exercise;
+use crate::ui::widgets::{Button, Field, Labelled};
+
+/// The dialog's content, for the app as it is.
+pub fn hand_in(exercise: &Exercise, app: &App) -> Html {
+    let length = app.share().text(Clip::Link).len();
+    let (class, standing) = match app.homework().grade() {
+        _ if app.homework().is_solved() => ("verdict right", "This answer passes."),
+        Some(_) => (
+            "caution",
+            "This answer does not pass yet. You may still hand it in.",
+        ),
+        None => (
+            "caution",
+            "This answer has not been checked. You may still hand it in.",
+        ),
+    };
+    html! {
+        <div class="stack roomy">
+            <p {class}>{ standing }</p>
+            <Labelled label="Your name">
+                <Field
+                    label="Your name"
+                    value={exercise.student.clone()}
+                    to_command={|name| Command::from(ExerciseCommand::Sign(name))}
+                />
+            </Labelled>
+            { clip_row(app.share(), Clip::Link, "It holds your answer. Nothing is sent: give it to your lecturer yourself.") }
+            if length > link::LONG {
+                { length_warning(length, false) }
+            }
+            <Button label="Save it as a file" command={Command::SaveFile} />
+        </div>
+    }
+}

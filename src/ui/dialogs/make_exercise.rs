@@ -1,0 +1,159 @@
+//! The form that makes an exercise of the run on screen.
+
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
+use crate::app::{App, Command};
+use crate::limits::{MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
+use crate::model::{Metric, Word};
+use crate::scenario::exercise::{Challenge, Kind, Specification, Task};
+use crate::ui::widgets::*;
+
+fn set(command: FormCommand) -> Command {
+    ExerciseCommand::Form(command).into()
+}
+
+/// The dialog's content, for the app as it is.
+pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
+    let (purpose, settings) = match form.task() {
+        &Task::Predict { streak, .. } => (
+            "Students tap the nodes that move next, from one random start of this network after another.",
+            html! {
+                <NumberField
+                    label="Right in a row"
+                    value={streak as u64}
+                    range={1..=MAX_PREDICTIONS as u64}
+                    to_command={|count| set(FormCommand::Streak(count as usize))}
+                />
+            },
+        ),
+        Task::Break(it) => (
+            "Students make this algorithm slow on this network, or livelock it. What they may change begins blank.",
+            challenge(*it, app),
+        ),
+        Task::Mend(it) => (
+            "Students repair the rules that you give them. Plant a mistake in those.",
+            specification(it),
+        ),
+        Task::Write(it) => (
+            "Students write rules of their own. Yours are not given away.",
+            specification(it),
+        ),
+    };
+    let chosen = form.task().kind();
+    html! {
+        <div class="stack roomy">
+            <div class="kinds" role="group" aria-label="Kind">
+                for &(_, kind) in Kind::ALL {
+                    <Button label={kind.title()} pressed={kind == chosen} command={set(FormCommand::Choose(kind))} />
+                }
+            </div>
+            <p class="hint">{ purpose }</p>
+            <div class="halves">
+                <div class="form">
+                    <Lines label="Title" rows=1 text={form.title.clone()} to_command={FormCommand::Title} />
+                    <Lines label="Statement" rows=4 text={form.statement.clone()} to_command={FormCommand::Statement} />
+                    <Lines label="Hints, one on each line" rows=3 text={form.hints.clone()} to_command={FormCommand::Hints} />
+                </div>
+                <div class="form">{ settings }</div>
+            </div>
+            <Problem text={form.refusal.as_ref().map(ToString::to_string)} />
+            <Button label="Make it, and share it" class="primary" command={set(FormCommand::Create)} />
+        </div>
+    }
+}
+
+fn challenge(now: Challenge, app: &App) -> Html {
+    let run = app.workbench().run();
+    let with_cost = move |cost| set(FormCommand::Challenge(Challenge { cost, ..now }));
+    let metric_now = now.cost.map(|(metric, _)| metric);
+    let goal = |&metric: &Metric| {
+        let cost = now.cost.map_or(1, |(_, cost)| cost);
+        let label = format!("So many {}s", metric.unit());
+        Choice::new(
+            label,
+            Some(metric) == metric_now,
+            with_cost(Some((metric, cost))),
+        )
+    };
+    let mut goals: Vec<Choice> = Metric::all(run.has_clocks()).iter().map(goal).collect();
+    goals.push(Choice::new(
+        "A livelock",
+        metric_now.is_none(),
+        with_cost(None),
+    ));
+    html! {
+        <>
+            { labelled_select("Goal", goals) }
+            if let Some((metric, value)) = now.cost {
+                <NumberField
+                    label="At least"
+                    {value}
+                    range={1..=MAX_ROUND}
+                    to_command={move |cost| with_cost(Some((metric, cost)))}
+                />
+            }
+            <Checkbox
+                label="Students set the start"
+                checked={now.sets_start}
+                command={set(FormCommand::Challenge(Challenge { sets_start: !now.sets_start, ..now }))}
+            />
+            if run.scenario().has_choice() {
+                <Checkbox
+                    label="Students play the daemon"
+                    checked={now.plays_daemon}
+                    command={set(FormCommand::Challenge(Challenge { plays_daemon: !now.plays_daemon, ..now }))}
+                />
+            }
+            <p class="hint">{ "The goal is at first what this run reaches. The lab finds a network's worst case." }</p>
+        </>
+    }
+}
+
+fn specification(now: &Specification) -> Html {
+    let size = |nodes| {
+        let label = format!("Up to {nodes} nodes");
+        Choice::new(label, nodes == now.up_to, set(FormCommand::UpTo(nodes)))
+    };
+    html! {
+        <>
+            <Lines label="Lines that students cannot change" rows=5 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
+            <Lines label="What they begin with" rows=5 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
+            { labelled_select("Networks to check", (2..=MAX_NODES_CHECKED).map(size).collect()) }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LinesProps {
+    label: &'static str,
+    rows: u32,
+    text: String,
+    to_command: Callback<String, FormCommand>,
+    #[prop_or_default]
+    is_code: bool,
+}
+
+/// A field in which Enter begins a new line.
+#[component]
+fn Lines(props: &LinesProps) -> Html {
+    let to_command = props.to_command.clone();
+    let oninput = use_send().reform(move |event: InputEvent| {
+        let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
+        set(to_command.emit(text))
+    });
+    html! {
+        <label class={classes!("lines", props.is_code.then_some("of-code"))}>
+            <span>{ props.label }</span>
+            <textarea
+                aria-label={props.label}
+                rows={props.rows.to_string()}
+                dir="auto"
+                spellcheck={aria_bool(!props.is_code)}
+                value={props.text.clone()}
+                {oninput}
+            />
+        </label>
+    }
+}

@@ -1,0 +1,173 @@
+//! The card of an exercise: its statement and hints, the means to answer, and how the answer stands.
+
+mod predict;
+mod start;
+
+use yew::prelude::*;
+
+use super::course::onward;
+use super::explore::daemon;
+use super::widgets::{Button, Glyph, IconButton, Progress, with_code};
+use crate::app::exercise::ExerciseCommand;
+use crate::app::navigation::Screen;
+use crate::app::overlays::Dialog;
+use crate::app::{App, Command};
+use crate::lab::exercise::{Grade, Outcome};
+use crate::numbers::counted;
+use crate::scenario::exercise::{Challenge, Exercise, Task};
+
+/// The id of the card.
+pub const EXERCISE_CARD: &str = "exercise";
+
+/// The card, for the app as it is.
+pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
+    let title = &app.workbench().run().scenario().title;
+    let hints = exercise.hints.iter().take(app.homework().hints_shown());
+    html! {
+        <section id={EXERCISE_CARD} class="story guide exercise" aria-label="Exercise" tabindex="-1">
+            <div class="guide-head">
+                <span class="badge">{ exercise.task.kind().title() }</span>
+                <h2 dir="auto">{ if title.is_empty() { "Exercise" } else { title } }</h2>
+                <IconButton label="Leave the exercise" icon={Glyph::Close} command={ExerciseCommand::Leave} />
+            </div>
+            <div class="guide-words" tabindex="0">
+                <p dir="auto">{ with_code(&exercise.statement) }</p>
+                <div aria-live="polite">
+                    for (index, hint) in hints.enumerate() {
+                        <Hint number={index + 1} text={hint.clone()} />
+                    }
+                </div>
+            </div>
+            { means(exercise, app) }
+            { foot(exercise, app) }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct HintProps {
+    number: usize,
+    text: String,
+}
+
+/// It scrolls into view as it appears, since the card may be full.
+#[component]
+fn Hint(props: &HintProps) -> Html {
+    let element = use_node_ref();
+    use_effect_with(element.clone(), |element| {
+        let words = element.cast::<web_sys::Element>();
+        if let Some(words) = words.and_then(|it| it.parent_element()?.parent_element()) {
+            words.set_scroll_top(words.scroll_height());
+        }
+    });
+    html! {
+        <p ref={element} class="task">
+            <strong>{ format!("Hint {}: ", props.number) }</strong>
+            <bdi>{ with_code(&props.text) }</bdi>
+        </p>
+    }
+}
+
+fn means(exercise: &Exercise, app: &App) -> Html {
+    match &exercise.task {
+        &Task::Predict { streak, .. } => predict::question(streak, app),
+        Task::Break(challenge) => attempt(challenge, app),
+        _ if app.screen() == Screen::Write => Html::default(),
+        _ => {
+            html! { <Button label="Edit the program" class="primary" command={Command::Show(Screen::Write)} /> }
+        }
+    }
+}
+
+fn attempt(challenge: &Challenge, app: &App) -> Html {
+    let workbench = app.workbench();
+    let choices = workbench.run().scenario().schedule.choices().len() as u64;
+    html! {
+        <>
+            if challenge.sets_start {
+                { start::start_table(app.homework().start(), workbench.run()) }
+            }
+            if challenge.plays_daemon {
+                <p class="tally">
+                    if choices == 0 {
+                        { daemon::instruction(workbench.run()) }{ " " }
+                    } else {
+                        { format!("You chose {}; the rest are drawn. ", counted(choices, "step")) }
+                    }
+                    if workbench.round() > 0 {
+                        <Button label="Take one back" class="link" command={ExerciseCommand::TakeBack} />
+                    }
+                </p>
+            }
+            <div role="status" aria-label="Grade">{ app.homework().grade().map(told) }</div>
+        </>
+    }
+}
+
+fn told(grade: &Grade) -> Html {
+    let (class, opening) = match grade.outcome {
+        Outcome::Pass => ("verdict right", "Solved. "),
+        Outcome::Fail => ("verdict", "Not yet. "),
+        Outcome::Error => ("verdict wrong", "It cannot be checked: "),
+    };
+    html! { <p><strong {class}>{ opening }</strong>{ with_code(&grade.reason) }</p> }
+}
+
+/// Beneath the editor: what Check has found. Nothing until it has been asked for.
+pub fn program_grade(app: &App) -> Html {
+    let homework = app.homework();
+    let is_working = homework.is_working();
+    let tone = match homework.grade().map(|it| it.outcome) {
+        _ if is_working => "outdated",
+        None => return Html::default(),
+        Some(Outcome::Pass) => "good",
+        Some(Outcome::Fail) => "bad",
+        Some(Outcome::Error) => "open",
+    };
+    let is_refuted = homework
+        .grade()
+        .is_some_and(|it| it.counterexample.is_some());
+    html! {
+        <section class={classes!("proof", tone)} aria-label="Check">
+            <div class="proof-text" tabindex="0">
+                <div role="status" aria-label="Grade" aria-busy={is_working.to_string()}>
+                    { homework.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
+                </div>
+            </div>
+            if is_working {
+                <div class="proof-actions">
+                    <Progress share={None} />
+                    <Button label="Cancel" command={ExerciseCommand::CancelCheck} />
+                </div>
+            } else if is_refuted {
+                <div class="proof-actions">
+                    <Button label="Play the counterexample" class="primary" command={ExerciseCommand::PlayCounterexample} />
+                    <span class="hint">{ "Then tap a node, to ask why." }</span>
+                </div>
+            }
+        </section>
+    }
+}
+
+fn foot(exercise: &Exercise, app: &App) -> Html {
+    let homework = app.homework();
+    let hints_left = exercise.hints.len().saturating_sub(homework.hints_shown());
+    let is_solved = homework.is_solved();
+    let next = onward(&exercise.id, app.progress().path()).filter(|_| is_solved);
+    html! {
+        <div class="lesson-foot">
+            if hints_left > 0 && !is_solved {
+                <Button label={format!("Hint ({hints_left})")} command={ExerciseCommand::ShowHint} />
+            }
+            <Button label="Start over" command={ExerciseCommand::StartOver} />
+            <Button
+                label="Hand in"
+                class={classes!((is_solved && next.is_none()).then_some("primary"))}
+                command={Command::OpenDialog(Dialog::HandIn)}
+            />
+            if let Some((label, command)) = next {
+                <Button {label} class="primary" {command} />
+            }
+        </div>
+    }
+}

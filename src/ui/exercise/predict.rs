@@ -1,0 +1,74 @@
+//! A Predict exercise: the nodes to mark, and how the last answer turned out.
+
+use yew::prelude::*;
+
+use super::told;
+use crate::app::App;
+use crate::app::exercise::ExerciseCommand;
+use crate::lab::exercise::Outcome;
+use crate::network::{Id, Slot};
+use crate::ui::widgets::Button;
+
+pub fn question(wanted: usize, app: &App) -> Html {
+    let homework = app.homework();
+    let Some(predictions) = homework.predictions() else {
+        let refusal = homework.grade().filter(|it| it.outcome == Outcome::Error);
+        return html! { <div role="status" aria-label="Grade">{ refusal.map(told) }</div> };
+    };
+    let standing = if homework.is_solved() {
+        format!("Solved. {} right in a row.", predictions.streak)
+    } else {
+        format!("{} of {wanted} right in a row.", predictions.streak)
+    };
+    let outcome = predictions.last.as_ref().filter(|_| !app.is_asking());
+    let (label, command) = if app.is_asking() {
+        ("Check", ExerciseCommand::Predict)
+    } else {
+        ("Another one", ExerciseCommand::NextQuestion)
+    };
+    html! {
+        <>
+            if app.is_asking() {
+                { marks(app) }
+            }
+            <div class="answering">
+                <p role="status" aria-label="Grade">
+                    if let Some((movers, is_right)) = outcome {
+                        <strong class={classes!("verdict", if *is_right { "right" } else { "wrong" })}>
+                            { if *is_right { "Right: " } else { "Not quite. It is " } }{ named(movers) }{ ". " }
+                        </strong>
+                    }
+                    { standing }
+                </p>
+                <Button {label} class={classes!((!homework.is_solved()).then_some("primary"))} {command} />
+            </div>
+        </>
+    }
+}
+
+/// The same as tapping the graph, for a keyboard and for ears.
+fn marks(app: &App) -> Html {
+    let workbench = app.workbench();
+    let run = workbench.run();
+    let mark = |slot: Slot| {
+        let id = workbench.id(slot);
+        let mut label = format!("{id} · {}", run.caption(slot));
+        if run.has_clocks() {
+            label += &format!(" · clock {}", run.clock(slot));
+        }
+        let pressed = workbench.selection().ids().contains(&id);
+        html! { <Button {label} {pressed} command={ExerciseCommand::Mark(id)} /> }
+    };
+    html! {
+        <div class="choices" role="group" aria-label="Nodes that move next">
+            { for run.topology().nodes().map(mark) }
+        </div>
+    }
+}
+
+/// "node 2", or "nodes 2, 4".
+fn named(ids: &[Id]) -> String {
+    let numbers: Vec<String> = ids.iter().map(Id::to_string).collect();
+    let noun = if ids.len() == 1 { "node" } else { "nodes" };
+    format!("{noun} {}", numbers.join(", "))
+}

@@ -1,0 +1,70 @@
+//! A Break exercise's start, as a table with a column for each node.
+
+use yew::prelude::*;
+
+use crate::app::Command;
+use crate::app::exercise::ExerciseCommand;
+use crate::engine::Run;
+use crate::model::{Domain, Register, Value};
+use crate::network::Id;
+use crate::scenario::Patch;
+use crate::ui::widgets::{Choice, Select, signed_field};
+
+/// A list is quicker than typing, above all on a phone, up to so many values.
+const MOST_LISTED: u64 = 100;
+
+pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
+    let description = run.description();
+    let clock = Register {
+        name: "clock".into(),
+        domain: Domain::Number,
+        min: 1,
+        max: description.longest_sleep as Value,
+    };
+    let variables = description.variables.iter().enumerate();
+    let mut rows: Vec<_> = variables.map(|(index, it)| (Some(index), it)).collect();
+    rows.extend(run.has_clocks().then_some((None, &clock)));
+    html! {
+        <div class="start">
+            <table aria-label="Start">
+                <tr>
+                    <th scope="row">{ "Start of" }</th>
+                    for (id, _) in start {
+                        <th scope="col">{ id }</th>
+                    }
+                </tr>
+                for (index, register) in rows {
+                    <tr>
+                        <th scope="row">{ register.name.to_string() }</th>
+                        for (id, state) in start {
+                            <td>{ cell(*id, state, index, register) }</td>
+                        }
+                    </tr>
+                }
+            </table>
+        </div>
+    }
+}
+
+/// With no `variable`, it is for the clock.
+fn cell(id: Id, state: &Patch, variable: Option<usize>, register: &Register) -> Html {
+    let Register { min, max, .. } = *register;
+    let set = move |value: Value| {
+        let patch = match variable {
+            Some(index) => Patch::default().with(index, value),
+            None => Patch::default().with_clock(value as u64),
+        };
+        Command::from(ExerciseCommand::SetStart(id, patch))
+    };
+    let value = match variable {
+        Some(index) => state.value(index),
+        None => state.clock().map(|clock| clock as Value),
+    };
+    let label = format!("{} of node {id}", register.name);
+    if register.size() > MOST_LISTED {
+        let set_or_clean = move |value: Option<Value>| set(value.unwrap_or(min));
+        return signed_field(&label, value, min.to_string(), min..=max, set_or_clean);
+    }
+    let choice = |option| Choice::new(register.show(option), Some(option) == value, set(option));
+    html! { <Select {label} choices={Vec::from_iter((min..=max).map(choice))} /> }
+}
