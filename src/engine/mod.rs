@@ -31,7 +31,8 @@ mod wakeup;
 mod workload;
 
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use daemon::{neighbors_among, overstep};
+pub use daemon::neighbors_among;
+pub use daemon::overstep;
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;
