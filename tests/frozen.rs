@@ -5,7 +5,7 @@
 
 mod common;
 
-use common::{CICADA, cicada, feed, piped};
+use common::{CICADA, assert_has, cicada, feed, piped};
 use serde_json::Value;
 
 fn cases(lines: &str, at_least: usize) -> Vec<Value> {
@@ -73,6 +73,17 @@ fn each_daemon_and_each_classic_opens_as_it_was_saved() {
 fn a_range_and_an_open_question_open_as_they_were_saved() {
     for case in cases(include_str!("frozen/extras.jsonl"), 2) {
         assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+    }
+}
+
+#[test]
+fn an_answer_to_each_kind_of_exercise_gets_the_verdict_that_it_got() {
+    for case in cases(include_str!("frozen/exercises.jsonl"), 5) {
+        assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+        let [exercise, link, verdict] =
+            ["exercise", "link", "verdict"].map(|key| case[key].as_str().unwrap());
+        let graded = cicada(&format!("grade {exercise} {link}")).text();
+        assert_has(&graded, &[&format!("{link},{verdict},")]);
     }
 }
 

@@ -121,7 +121,11 @@ impl App {
         if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
             self.end_guidance();
         }
-        self.take(outcome, Some(field))
+        self.take(outcome, Some(field))?;
+        if field == TextField::Student {
+            self.offer_answer();
+        }
+        Ok(())
     }
 
     /// A mistake shows under the list, and not as a notice.

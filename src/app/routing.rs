@@ -48,7 +48,10 @@ impl App {
             Command::SaveFile => {
                 self.overlays.finish_menu();
                 let scenario = self.workbench().scenario();
-                self.download_scenario(&scenario.title, scenario.to_json());
+                // A lecturer keeps a whole class's answers in one folder.
+                let student = scenario.exercise.as_ref().map_or("", |it| &it.student);
+                let title = format!("{student} {}", scenario.title);
+                self.download_scenario(&title, scenario.to_json());
             }
 
             Command::Reveal(ids) => {
@@ -216,10 +219,7 @@ impl App {
                 self.share
                     .begin(link::encode(&self.shared_target()), beginning);
             }
-            Dialog::HandIn => {
-                let answer = link::encode(&Target::Run(workbench.scenario()));
-                self.share.begin(answer, None);
-            }
+            Dialog::HandIn => self.offer_answer(),
             Dialog::MakeExercise => {
                 let earlier = self.exercise_form.take();
                 let form = ExerciseForm::of(workbench.run(), workbench.revision(), earlier);

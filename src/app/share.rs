@@ -102,6 +102,13 @@ impl Share {
 
     /// Starts on another link, and copies it.
     pub fn begin(&mut self, fragment: String, beginning: Option<String>) {
+        self.offer(fragment, beginning);
+        self.copy(Clip::Link);
+    }
+
+    /// The same, but nothing is copied yet.
+    pub fn offer(&mut self, fragment: String, beginning: Option<String>) {
+        self.copied = None;
         self.beginning = beginning.filter(|beginning| *beginning != fragment);
         self.opens_here = false;
         self.fragment = fragment;
@@ -115,7 +122,6 @@ impl Share {
         {
             self.named_site = site.into();
         }
-        self.copy(Clip::Link);
     }
 
     pub fn apply(&mut self, command: ShareCommand) {

@@ -125,8 +125,8 @@ impl Options {
 fn open_exercise(input: &Path) -> Result<Scenario> {
     let source = source::open(input, &Default::default(), CATALOG[0].clone(), 1)?;
     match &source::scenarios(source.target)?[..] {
-        [scenario] => scenario.unanswered().map_err(|error| error.at(source.name)),
-        _ => bail!("{}: this holds several runs, and no exercise", source.name),
+        [scenario] => scenario.unanswered().map_err(|error| error.at("EXERCISE")),
+        _ => bail!("EXERCISE: this holds several runs, and no exercise"),
     }
 }
 
@@ -138,6 +138,7 @@ fn read(submission: &Path) -> Result<String> {
         File::open(submission).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     match read {
         Err(_) if link::looks_like_link(&argument) => Ok(argument.into()),
+        Err(_) if submission.is_dir() => bail!("it is a folder; name its files, as in folder/*"),
         Err(cause) => bail!("cannot read it: {cause}"),
         Ok(size) if size as u64 > MOST_BYTES => {
             bail!("it is larger than the limit of {} MB", MOST_BYTES >> 20)

@@ -171,6 +171,19 @@ impl Run {
         self.now.protocol.caption(self.topology(), slot)
     }
 
+    /// The caption, or else the variables, for someone who cannot see how the node is drawn.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn state_in_words(&self, slot: Slot) -> String {
+        let caption = self.caption(slot);
+        if !caption.is_empty() {
+            return caption;
+        }
+        let values = self.values(slot);
+        let variables = self.description().variables.iter().zip(values.iter());
+        let words = variables.map(|(it, &value)| format!("{} {}", it.name, it.show(value)));
+        words.collect::<Vec<_>>().join(" · ")
+    }
+
     pub(crate) fn flaw(&self, slot: Slot) -> Option<Flaw> {
         if self.is_legitimate() {
             None

@@ -1,6 +1,7 @@
 //! Holds the app, applies commands to it, and carries out its effects.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::iter::successors;
 use std::rc::Rc;
 
 use gloo::file::callbacks::{FileReader, read_as_bytes};
@@ -108,9 +109,16 @@ impl Runtime {
 
     /// Call after a render, when the element that is to have the focus exists.
     pub fn move_focus(&self) {
-        let id = self.focus.take().map(element_to_focus);
-        if let Some(element) = id.and_then(|id| browser::element(&id)) {
-            _ = element.focus();
+        let target = self.focus.take();
+        let Some(element) = target.and_then(|it| browser::element(&element_to_focus(it))) else {
+            return;
+        };
+        _ = element.focus();
+        // On a phone the graph is above the card, and the list of lessons may have been scrolled.
+        if matches!(target, Some(Focus::Lesson | Focus::Exercise)) {
+            for around in successors(element.parent_element(), |it| it.parent_element()) {
+                around.set_scroll_top(0);
+            }
         }
     }
 

@@ -39,6 +39,13 @@ export async function enter(page, name, value) {
   await field(page, name).press("Enter");
 }
 
+/** In the editor of programs. */
+export async function replaceText(page, text) {
+  await field(page, "Program").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
 export async function pick(page, menu, item) {
   await press(page, menu);
   await press(page, item);
@@ -74,8 +81,10 @@ export async function savedScenario(page) {
 
 export async function sharedLink(page, { whereItIs = false } = {}) {
   await press(page, "Share");
-  // Only a lesson has the choice.
-  const here = named(page, "checkbox", "Open it where it is now");
+  // Only a lesson or an exercise has the choice.
+  const here = page.getByRole("checkbox", {
+    name: /^(Open it where it is now|With my answer so far)$/,
+  });
   if (whereItIs && (await here.isVisible())) await here.check();
   const link = await field(page, "Link").inputValue();
   await press(page, "Close");

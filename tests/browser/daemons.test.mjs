@@ -15,6 +15,7 @@ import {
   pick,
   savedScenario,
   sharedLink,
+  replaceText,
   shows,
   spot,
   tab,
@@ -66,12 +67,6 @@ async function tapMiddle(page, device = "mouse") {
   await (device === "mouse"
     ? page.mouse.click(x, y)
     : page.touchscreen.tap(x, y));
-}
-
-async function typeProgram(page, text) {
-  await field(page, "Program").click();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
 }
 
 test("the verdicts are given in wasm", async (t) => {
@@ -253,11 +248,11 @@ rule Leave: member and covered -> member := false
 test("Check takes a wrong program to its counterexample, and a mended one to its proof", async (t) => {
   const page = await openPage(t);
   await press(page, "Write");
-  await typeProgram(page, `${NAIVE}rule`);
+  await replaceText(page, `${NAIVE}rule`);
   await press(page, "Check");
   await shows(page.getByRole("alert"), /mend its mistakes first/);
 
-  await typeProgram(page, NAIVE);
+  await replaceText(page, NAIVE);
   await press(page, "Check");
   await shows(
     verdict(page),
@@ -272,9 +267,9 @@ test("Check takes a wrong program to its counterexample, and a mended one to its
   assert.match(await legitimacy(page), /livelock, period 2/);
 
   // An open check follows the text, as soon as that runs.
-  await typeProgram(page, `daemon\n${NAIVE}`);
+  await replaceText(page, `daemon\n${NAIVE}`);
   await shows(verdict(page), /^Before the last change/);
-  await typeProgram(page, `daemon central\n${NAIVE}`);
+  await replaceText(page, `daemon central\n${NAIVE}`);
   await shows(
     verdict(page),
     /^Holds on all 44 networks of up to 4 nodes, in at most 5 moves/,
@@ -298,7 +293,7 @@ test("Check takes a sleeping program as far as fits, and refuses one that draws"
     /^Holds on all 6 networks of up to 3 nodes, in at most \d+ wake-ups/,
   );
   await list(page, "Networks to check").selectOption("Up to 4 nodes");
-  await typeProgram(
+  await replaceText(
     page,
     "var x: 0..200\nclock: 1..20\non wake:\n  x := 0\n  sleep 1\nlegitimate: x = 0\n",
   );

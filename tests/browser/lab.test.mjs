@@ -338,3 +338,17 @@ for (const [device, viewport] of Object.entries({
     });
   }
 }
+
+test("a comparison is saved as one figure that names both sides", async (t) => {
+  const page = await openPage(t);
+  await press(page, "Lab");
+  await press(page, "Next wake-up");
+  const { name, bytes } = await downloaded(page, () =>
+    press(page, "Export SVG"),
+  );
+  assert.match(name, /^comparison-round-\d+\.svg$/);
+  assert.match(
+    String(bytes),
+    /A: Simple transformer[^]*B: Elaborate transformer/,
+  );
+});

@@ -1,15 +1,15 @@
 // Random actions on every screen. MONKEY_ACTIONS and MONKEY_SEED make a longer or another walk.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { sharedLink } from "./actions.mjs";
+import { field, graph, sharedLink } from "./actions.mjs";
 import {
   button,
+  cicada,
   eventually,
   newPage,
   nodeRows,
   openPage,
   press,
-  ready,
   round,
   site,
 } from "./harness.mjs";
@@ -75,6 +75,7 @@ function useControl([which, option, word]) {
     ...scope.querySelectorAll("button, select, input, textarea"),
   ].filter(usable);
   const control = controls[which % controls.length];
+  if (!control) return;
   if (control.matches("button, [type=checkbox], [type=radio]"))
     return control.click();
   control.focus();
@@ -86,15 +87,16 @@ function useControl([which, option, word]) {
   control.blur();
 }
 
-test(`${ACTIONS} random actions break nothing, and the link at the end gives the same state`, async (t) => {
+/** Leaves the page out of any dialog, menu and presentation. */
+async function walk(t, hash, actions) {
   const page = await newPage(t);
   await page.addInitScript(seedThePage, SEED);
-  await page.goto(site);
-  await ready(page);
+  await page.goto(`${site}#${hash}`);
+  await graph(page).waitFor();
   page.on("filechooser", () => {});
   const random = generator(SEED + 1000);
   const anyOf = (items) => items[random(items.length)];
-  for (let done = 0; done < ACTIONS; done++) {
+  for (let done = 0; done < actions; done++) {
     const kind = random(10);
     if (kind < 6) {
       await page.evaluate(useControl, [random(1e6), random(1e6), anyOf(WORDS)]);
@@ -112,7 +114,6 @@ test(`${ACTIONS} random actions break nothing, and the link at the end gives the
     }
   }
 
-  // Out of any dialog, menu and presentation, and stopped.
   await eventually(async () => {
     await page.keyboard.press("Escape");
     assert.equal(
@@ -122,6 +123,27 @@ test(`${ACTIONS} random actions break nothing, and the link at the end gives the
   });
   await press(page, "Explore");
   await page.locator(".notice.working").waitFor({ state: "detached" });
+  return page;
+}
+
+for (const name of ["tokens", "ring-13", "mend-naps", "independent-set"]) {
+  test(`random actions break nothing in the exercise ${name}, which still opens and is handed in`, async (t) => {
+    const page = await walk(t, `exercise=${name}`, ACTIONS / 4);
+    await page.goto(`${site}#exercise=${name}`);
+    await press(page, "Hand in");
+    const link = await field(page, "Link").inputValue();
+    assert.match(
+      cicada(["grade", `exercise:${name}`, link]),
+      /,(pass|fail|error),/,
+    );
+  });
+}
+
+test(`${ACTIONS} random actions break nothing, and the link at the end gives the same state`, async (t) => {
+  const page = await walk(t, "", ACTIONS);
+  // An open question hides the table.
+  const leave = button(page, "Leave the exercise");
+  if (await leave.isVisible()) await leave.click();
   const unfold = button(page, "Show the side panel");
   if (await unfold.isVisible()) await unfold.click();
   const [rows, at] = [await nodeRows(page), await round(page)];

@@ -11,6 +11,7 @@ import {
   openFile,
   pick,
   picture,
+  shows,
   spot,
 } from "./actions.mjs";
 import {
@@ -26,6 +27,9 @@ import {
   site,
 } from "./harness.mjs";
 
+const LESSONS =
+  `ring stabilization daemons writing sleeping primes coloring coins
+  mis matching simple elaborate synchronous price theorem`.split(/\s+/);
 const chart = (page) => named(page, "slider", "Timeline");
 const size = (width, height) => ({ width, height });
 
@@ -84,7 +88,10 @@ for (const [viewport, mode] of [
       hash: "lesson=ring",
     });
     if (mode === "a presentation") await press(page, "Present");
-    for (let number = 1; number <= 15; number++) {
+    for (const [index, name] of LESSONS.entries()) {
+      const number = index + 1;
+      await page.evaluate((name) => (location.hash = `lesson=${name}`), name);
+      await shows(lesson(page), new RegExp(`^${number}\\. `));
       await picture(page);
       const first = await lesson(page).evaluate(survey);
       for (;;) {
@@ -94,7 +101,6 @@ for (const [viewport, mode] of [
         if ((await button(page, "Continue").count()) === 0) break;
         await nextCaption(page);
       }
-      if (number < 15) await press(page, "Next lesson");
     }
     assert.deepEqual(await accessibilityProblems(page), []);
   });

@@ -23,6 +23,7 @@ import {
   button,
   eventually,
   goTo,
+  named,
   openPage,
   press,
   round,
@@ -79,8 +80,24 @@ test("every lesson can be walked to its end", async (t) => {
     }
     assert.ok(questions > 0);
     await shows(lesson(page), /Try it: /);
-    await press(page, number < 15 ? "Next lesson" : "Finish");
+    if (![1, 3, 4, 7, 15].includes(number)) {
+      await press(page, "Next lesson");
+      continue;
+    }
+    await press(page, "Next exercise");
+    await named(page, "region", "Exercise").waitFor();
+    await press(page, "Lessons");
+    const next = new RegExp(`^Lesson ${number + 1} `);
+    if (number < 15) await page.getByRole("button", { name: next }).click();
   }
+  await shows(page.getByRole("main"), /15 of 27 done/);
+
+  await press(page, "Only the paper");
+  await shows(page.getByRole("main"), /10 of 10 done/);
+  await page.getByRole("button", { name: /^Lesson 15 / }).click();
+  await lesson(page).waitFor();
+  while ((await button(page, "Finish").count()) === 0) await nextCaption(page);
+  await press(page, "Finish");
   await lesson(page).waitFor({ state: "detached" });
 });
 

@@ -16,6 +16,7 @@ import {
   openFile,
   panel,
   pick,
+  replaceText,
   savedScenario,
   sharedLink,
   shows,
@@ -60,12 +61,6 @@ async function writing(t, options) {
   await press(page, "Write");
   await editor(page).waitFor();
   return page;
-}
-
-async function replaceText(page, text) {
-  await editor(page).click();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
 }
 
 const TYPED = `var big: bool

@@ -1,5 +1,7 @@
 //! Edits to a scenario's words: its title, its captions and the names of its nodes.
 
+use std::sync::Arc;
+
 use super::{Outcome, Plan};
 use crate::app::effect::Focus;
 use crate::app::work::Workbench;
@@ -16,6 +18,8 @@ pub enum TextField {
     Choices(usize),
     Task(usize),
     NodeName(Id),
+    /// Who hands in an answer.
+    Student,
     EdgeList,
     Program,
     /// Of a sensor that is being dragged. Like typing, a drag is one step of undo.
@@ -50,6 +54,7 @@ impl Typed {
             TextField::CaptionText(index) => scenario.captions.get_mut(index)?.text = text,
             TextField::Choices(index) => set_choices(scenario.captions.get_mut(index)?, &text),
             TextField::Task(index) => scenario.captions.get_mut(index)?.task = text,
+            TextField::Student => Arc::make_mut(scenario.exercise.as_mut()?).student = text,
             TextField::NodeName(id) => return renamed(id, &text, workbench),
             // These may have mistakes in them, which the panel and the writer see to.
             TextField::EdgeList | TextField::Program | TextField::Position => return None,

@@ -162,7 +162,7 @@ impl ExerciseForm {
     }
 }
 
-/// To do as much harm as this run does.
+/// To do as much harm as this run does, and more than the run that students begin with.
 fn challenge(run: &Run) -> Challenge {
     let mut scout = run.fork();
     let metric = if run.has_clocks() {
@@ -171,11 +171,20 @@ fn challenge(run: &Run) -> Challenge {
         Metric::Steps
     };
     let is_livelock = matches!(scout.pursue(Goal::End, QUICK_BUDGET), Halt::Livelock(_));
-    Challenge {
-        cost: (!is_livelock).then(|| (metric, scout.cost(metric).max(1))),
+    let mut challenge = Challenge {
+        cost: None,
         sets_start: true,
         plays_daemon: run.scenario().has_choice(),
+    };
+    if !is_livelock {
+        let blank = challenge.first_run(run.scenario());
+        let given = blank.and_then(|it| Run::new(&it)).map_or(0, |mut run| {
+            run.pursue(Goal::End, QUICK_BUDGET);
+            run.cost(metric)
+        });
+        challenge.cost = Some((metric, scout.cost(metric).max(given + 1)));
     }
+    challenge
 }
 
 /// For Mend and for Write: the program's frame, with its rules or with a blank in their place.

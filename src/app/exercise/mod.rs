@@ -33,7 +33,6 @@ pub enum ExerciseCommand {
     CancelCheck,
     PlayCounterexample,
     StartOver,
-    Sign(String),
     Leave,
     Form(FormCommand),
 }

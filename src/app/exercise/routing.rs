@@ -56,6 +56,12 @@ impl App {
         self.stage.choose_tool(tool);
     }
 
+    /// The link to hand in. It is not copied unasked, since the name may be still to come.
+    pub(in crate::app) fn offer_answer(&mut self) {
+        let answer = Target::Run(self.workbench().scenario());
+        self.share.offer(link::encode(&answer), None);
+    }
+
     pub(in crate::app) fn do_exercise(&mut self, command: ExerciseCommand) -> Result<()> {
         let scenario = self.workbench().scenario();
         match command {
@@ -92,11 +98,6 @@ impl App {
                     Command::Undo,
                 );
             }
-            ExerciseCommand::Sign(name) => {
-                let signed = changing(scenario, |it| it.student = name.trim().into());
-                self.answer_with(signed, Change::Edited)?;
-                self.open_dialog(Dialog::HandIn);
-            }
             ExerciseCommand::Leave => {
                 self.open_scratch(&Scenario {
                     exercise: None,
@@ -117,6 +118,12 @@ impl App {
         self.work.open_as_own(&made)?;
         self.follow_opening();
         self.exercise_form = None;
+        if made.task().is_some_and(|it| it.specification().is_some()) {
+            // The form had time for only a glance. Share tells if there is nothing to mend.
+            self.homework
+                .follow(&self.work, &self.progress, &self.outbox);
+            self.homework.check(&made, &self.outbox);
+        }
         self.open_dialog(Dialog::Share);
         Ok(())
     }

@@ -3,14 +3,20 @@
 use super::sides::{Side, Sides};
 use crate::algorithms::Entry;
 use crate::app::Deadline;
+use crate::app::effect::Outbox;
 use crate::app::player::{Control, Pace, Playable, Player, SeekProgress, Stopped};
 use crate::app::work::Workbench;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::lab::{Comparison, Pair};
 use crate::limits::MAX_ROUND;
 use crate::link::{self, Target};
 use crate::model::{Daemon, Param, Parameters, Unit};
 use crate::scenario::Scenario;
+use crate::scene::figure::{Figure, Strip};
+use crate::scene::{Overlay, Theme};
+
+/// The names of the sides.
+pub const LETTERS: [&str; 2] = ["A", "B"];
 
 /// From the Compare tab. A side is 0 or 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +41,7 @@ pub enum CompareCommand {
     Open {
         side: usize,
     },
+    SaveFigure,
 }
 
 /// A comparison on screen.
@@ -176,6 +183,7 @@ impl Compare {
         &mut self,
         command: CompareCommand,
         workbench: &Workbench,
+        outbox: &Outbox,
     ) -> Result<Option<Scenario>> {
         let pace = self.player.pace();
         *self = match command {
@@ -206,8 +214,31 @@ impl Compare {
                 self.with_sides(sides)?
             }
             CompareCommand::Open { side } => return Ok(Some(self.scenarios()[side].clone())),
+            CompareCommand::SaveFigure => {
+                let name = format!("comparison-{}-{}.svg", self.unit(), self.round());
+                outbox.download(name, "image/svg+xml", self.figure()?.to_svg());
+                return Ok(None);
+            }
         };
         Ok(None)
+    }
+
+    /// Both sides as they are on screen, on white.
+    fn figure(&self) -> Result<Figure> {
+        let [left, right] = self.sides().each_ref().map(Side::diagram);
+        let (Some(positions), Some(others)) = (left.positions(), right.positions()) else {
+            bail!("the network is still being laid out");
+        };
+        if positions != others {
+            bail!("these two networks differ; open each in Explore, and export it there");
+        }
+        let mut strip = Strip::new(left.run(), positions, 2, &Theme::PAPER, Overlay::default());
+        for (letter, run) in LETTERS.into_iter().zip([left.run(), right.run()]) {
+            let title = run.scenario().algorithm.title();
+            let caption = format!("{letter}: {title}, {}", run.unit().at(run.round()));
+            strip.push_as(letter.into(), caption, run);
+        }
+        Ok(strip.figure())
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.

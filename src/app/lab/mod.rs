@@ -8,7 +8,7 @@ mod sweep;
 mod verify;
 mod worst;
 
-pub use compare::{Compare, CompareCommand};
+pub use compare::{Compare, CompareCommand, LETTERS};
 pub use diagram::Diagram;
 pub use sides::Side;
 pub use subject::{Subject, SubjectCommand};
@@ -227,7 +227,7 @@ impl Lab {
             }
             LabCommand::Compare(command) => match &mut self.compare {
                 Some(compare) => compare
-                    .apply(command, workbench)
+                    .apply(command, workbench, &context.outbox)
                     .map_err(|error| error.at(NO_COMPARISON))?,
                 None => None,
             },

@@ -12,7 +12,7 @@ const MOST_STEPS_COMPARED: u64 = 1_000;
 
 impl Challenge {
     /// What the student may change is blank: the start is clean, and the daemon has made no choice.
-    pub(super) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
+    pub(crate) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
         if self.plays_daemon && !exercise.has_choice() {
             bail!("this run has no daemon with a choice, for a student to play");
         }

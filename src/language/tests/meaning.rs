@@ -156,7 +156,7 @@ legitimate: twice(1) + twice(twice(5)) = 22 and (exists v in N: v.id = lowest)
     assert!(run(source, PATH).is_legitimate());
 }
 
-/// Wrapped in `if true`, a part of a loop means the same, and the compiler no longer sees its form.
+/// In both branches of an `if`, a part of a loop means the same, and the compiler no longer sees its form.
 #[test]
 fn loops_that_the_compiler_shortens_keep_their_values() {
     let loops = [
@@ -177,9 +177,9 @@ fn loops_that_the_compiler_shortens_keep_their_values() {
     ];
     for text in loops {
         let plain = text.replace(['[', ']'], "");
-        let hidden = text
-            .replace('[', "(if true then ")
-            .replace(']', " else null)");
+        let (before, rest) = text.split_once('[').unwrap();
+        let (part, after) = rest.split_once(']').unwrap();
+        let hidden = format!("{before}(if f then {part} else {part}){after}");
         let source = format!(
             "var a: -1..1\nvar f: bool\nvar q: neighbor\ndef top = max(a, 0)
 rule A: false -> f := true\nlegitimate: {plain} = {hidden}"

@@ -47,6 +47,24 @@ impl Strip {
 
     /// Adds the round at which `run` stands.
     pub fn push(&mut self, run: &Run) {
+        let round = run.round().to_string();
+        let subscript: String = round
+            .chars()
+            .filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?))
+            .collect();
+        let caption = format!(
+            "γ{subscript}{}",
+            if run.is_legitimate() {
+                " (legitimate)"
+            } else {
+                ""
+            }
+        );
+        self.push_as(format!("round{round}"), caption, run);
+    }
+
+    /// The same, for any run on these positions. `name` tells the panels apart in the file.
+    pub fn push_as(&mut self, name: String, caption: String, run: &Run) {
         let (camera, frame) = self.view;
         let marks = &Marks::of(run);
         let positions = &self.positions;
@@ -65,26 +83,7 @@ impl Strip {
             },
             true,
         );
-        let round = run.round().to_string();
-        let subscript: String = round
-            .chars()
-            .filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?))
-            .collect();
-        let caption = format!(
-            "γ{subscript}{}",
-            if run.is_legitimate() {
-                " (legitimate)"
-            } else {
-                ""
-            }
-        );
-        self.panels.push((
-            Panel {
-                name: format!("round{round}"),
-                ..panel
-            },
-            caption,
-        ));
+        self.panels.push((Panel { name, ..panel }, caption));
     }
 
     /// Every panel gets the same frame, so that the eye finds a node in the same place in each.
@@ -97,7 +96,12 @@ impl Strip {
             .unwrap_or_default();
         let below = Point::new(cell.center().x, cell.max.y + 26.0);
         let across = columns(self.count());
-        cell = union(cell, Rect::new(below.x - 110.0, below.y, 220.0, 16.0));
+        let letters = self
+            .panels
+            .iter()
+            .map(|(_, caption)| caption.chars().count());
+        let width = (11.5 * letters.max().unwrap_or(0) as f64).max(220.0);
+        cell = union(cell, Rect::new(below.x - width / 2.0, below.y, width, 16.0));
         let mut frame = cell;
         let mut panels = Vec::new();
         for (index, (panel, caption)) in self.panels.iter().enumerate() {

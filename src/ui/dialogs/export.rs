@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::app::export::{DataFormat, Export, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
+use crate::app::navigation::Screen;
 use crate::app::{App, Command};
 use crate::model::Unit;
 use crate::scene::ChartView;
@@ -33,6 +34,9 @@ pub fn export(app: &App) -> Html {
     let unit = app.workbench().run().unit();
     html! {
         <div class="stack">
+            if app.screen() == Screen::Lab {
+                <p class="caution">{ "This is the run of the Explore screen. A comparison or a sweep is saved from its own tab." }</p>
+            }
             { kind_choice(kind, unit) }
             <div class="preview">
                 if let Some((doing, share)) = export.progress() {

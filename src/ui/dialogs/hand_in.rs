@@ -3,12 +3,12 @@
 use yew::prelude::*;
 
 use super::share::{clip_row, length_warning};
-use crate::app::exercise::ExerciseCommand;
+use crate::app::editing::TextField;
 use crate::app::share::Clip;
 use crate::app::{App, Command};
 use crate::link;
 use crate::scenario::exercise::Exercise;
-use crate::ui::widgets::{Button, Field, Labelled};
+use crate::ui::widgets::{Button, WordsField};
 
 /// The dialog's content, for the app as it is.
 pub fn hand_in(exercise: &Exercise, app: &App) -> Html {
@@ -27,13 +27,9 @@ pub fn hand_in(exercise: &Exercise, app: &App) -> Html {
     html! {
         <div class="stack roomy">
             <p {class}>{ standing }</p>
-            <Labelled label="Your name">
-                <Field
-                    label="Your name"
-                    value={exercise.student.clone()}
-                    to_command={|name| Command::from(ExerciseCommand::Sign(name))}
-                />
-            </Labelled>
+            <div class="form">
+                <WordsField label="Your name" field={TextField::Student} value={exercise.student.clone()} />
+            </div>
             { clip_row(app.share(), Clip::Link, "It holds your answer. Nothing is sent: give it to your lecturer yourself.") }
             if length > link::LONG {
                 { length_warning(length, false) }

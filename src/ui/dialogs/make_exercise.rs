@@ -106,7 +106,7 @@ fn challenge(now: Challenge, app: &App) -> Html {
                     command={set(FormCommand::Challenge(Challenge { plays_daemon: !now.plays_daemon, ..now }))}
                 />
             }
-            <p class="hint">{ "The goal is at first what this run reaches. The lab finds a network's worst case." }</p>
+            <p class="hint">{ "Nothing checks that the goal can be reached. The lab finds a network's worst case." }</p>
         </>
     }
 }

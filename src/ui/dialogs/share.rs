@@ -46,7 +46,7 @@ pub fn share(app: &App) -> Html {
     let hint = if is_lab {
         "The link holds everything it shows, with no server behind it."
     } else if is_exercise && share.opens_here() != Some(true) {
-        "It holds the exercise, with no answer. The command “cicada grade” checks what students hand in."
+        "It holds the exercise, with no answer. To check what students hand in, run: cicada grade 'LINK' FILE…"
     } else if share.opens_here() == Some(false) {
         "It holds the whole lesson, and opens at its first caption."
     } else {
@@ -58,6 +58,11 @@ pub fn share(app: &App) -> Html {
                 { clip_row(share, Clip::Link, hint) }
                 if let Some(checked) = share.opens_here() {
                     <Checkbox label={as_it_is} {checked} command={ShareCommand::OpenHere(!checked)} />
+                }
+                if is_exercise && share.opens_here().is_none() && app.homework().is_solved() {
+                    <p class="caution">
+                        { "What students begin with already passes. Change it in File, Make an exercise." }
+                    </p>
                 }
                 if let Some(index) = open_question {
                     <p class="caution">

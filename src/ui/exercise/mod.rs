@@ -13,6 +13,7 @@ use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::{App, Command};
 use crate::lab::exercise::{Grade, Outcome};
+use crate::language::frame;
 use crate::numbers::counted;
 use crate::scenario::exercise::{Challenge, Exercise, Task};
 
@@ -31,6 +32,9 @@ pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
                 <IconButton label="Leave the exercise" icon={Glyph::Close} command={ExerciseCommand::Leave} />
             </div>
             <div class="guide-words" tabindex="0">
+                if !exercise.student.is_empty() {
+                    <p class="tally">{ "The answer of " }<bdi>{ &exercise.student }</bdi></p>
+                }
                 <p dir="auto">{ with_code(&exercise.statement) }</p>
                 <div aria-live="polite">
                     for (index, hint) in hints.enumerate() {
@@ -70,7 +74,7 @@ fn Hint(props: &HintProps) -> Html {
 
 fn means(exercise: &Exercise, app: &App) -> Html {
     match &exercise.task {
-        &Task::Predict { streak, .. } => predict::question(streak, app),
+        Task::Predict { streak, answers } => predict::question(*streak, answers, app),
         Task::Break(challenge) => attempt(challenge, app),
         _ if app.screen() == Screen::Write => Html::default(),
         _ => {
@@ -92,7 +96,7 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
                     if choices == 0 {
                         { daemon::instruction(workbench.run()) }{ " " }
                     } else {
-                        { format!("You chose {}; the rest are drawn. ", counted(choices, "step")) }
+                        { format!("You chose {}. Chance picks the rest. ", counted(choices, "step")) }
                     }
                     if workbench.round() > 0 {
                         <Button label="Take one back" class="link" command={ExerciseCommand::TakeBack} />
@@ -124,6 +128,14 @@ pub fn program_grade(app: &App) -> Html {
         Some(Outcome::Fail) => "bad",
         Some(Outcome::Error) => "open",
     };
+    let scenario = app.workbench().run().scenario();
+    let is_reframed = match (
+        scenario.task().and_then(Task::specification),
+        scenario.text(),
+    ) {
+        (Some(it), Some(text)) => frame::impose(&it.fixed, text).trim_end() != text.trim_end(),
+        _ => false,
+    };
     let is_refuted = homework
         .grade()
         .is_some_and(|it| it.counterexample.is_some());
@@ -133,6 +145,9 @@ pub fn program_grade(app: &App) -> Html {
                 <div role="status" aria-label="Grade" aria-busy={is_working.to_string()}>
                     { homework.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
                 </div>
+                if is_reframed {
+                    <p class="hint">{ "The exercise's own lines are changed in your text. Check uses them as they were set." }</p>
+                }
             </div>
             if is_working {
                 <div class="proof-actions">
@@ -156,8 +171,9 @@ fn foot(exercise: &Exercise, app: &App) -> Html {
     let next = onward(&exercise.id, app.progress().path()).filter(|_| is_solved);
     html! {
         <div class="lesson-foot">
-            if hints_left > 0 && !is_solved {
-                <Button label={format!("Hint ({hints_left})")} command={ExerciseCommand::ShowHint} />
+            // It stays when spent, or Start over would slide under the pointer.
+            if !exercise.hints.is_empty() && !is_solved {
+                <Button label={format!("Hint ({hints_left})")} disabled={hints_left == 0} command={ExerciseCommand::ShowHint} />
             }
             <Button label="Start over" command={ExerciseCommand::StartOver} />
             <Button

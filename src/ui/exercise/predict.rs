@@ -9,7 +9,7 @@ use crate::lab::exercise::Outcome;
 use crate::network::{Id, Slot};
 use crate::ui::widgets::Button;
 
-pub fn question(wanted: usize, app: &App) -> Html {
+pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
     let homework = app.homework();
     let Some(predictions) = homework.predictions() else {
         let refusal = homework.grade().filter(|it| it.outcome == Outcome::Error);
@@ -38,6 +38,9 @@ pub fn question(wanted: usize, app: &App) -> Html {
                             { if *is_right { "Right: " } else { "Not quite. It is " } }{ named(movers) }{ ". " }
                         </strong>
                     }
+                    if let (Some((_, false)), Some(marked)) = (outcome, answers.last()) {
+                        { format!("You marked {}. ", named(marked)) }
+                    }
                     { standing }
                 </p>
                 <Button {label} class={classes!((!homework.is_solved()).then_some("primary"))} {command} />
@@ -52,10 +55,11 @@ fn marks(app: &App) -> Html {
     let run = workbench.run();
     let mark = |slot: Slot| {
         let id = workbench.id(slot);
-        let mut label = format!("{id} · {}", run.caption(slot));
+        let mut state = run.state_in_words(slot);
         if run.has_clocks() {
-            label += &format!(" · clock {}", run.clock(slot));
+            state += &format!(", clock {}", run.clock(slot));
         }
+        let label = format!("Node {id} ({state})");
         let pressed = workbench.selection().ids().contains(&id);
         html! { <Button {label} {pressed} command={ExerciseCommand::Mark(id)} /> }
     };

@@ -12,6 +12,8 @@ use crate::ui::widgets::{Choice, Select, signed_field};
 
 /// A list is quicker than typing, above all on a phone, up to so many values.
 const MOST_LISTED: u64 = 100;
+/// As many as a phone has room for.
+const NODES_ACROSS: usize = 5;
 
 pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
     let description = run.description();
@@ -27,19 +29,21 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
     html! {
         <div class="start">
             <table aria-label="Start">
-                <tr>
-                    <th scope="row">{ "Start of" }</th>
-                    for (id, _) in start {
-                        <th scope="col">{ id }</th>
-                    }
-                </tr>
-                for (index, register) in rows {
+                for nodes in start.chunks(NODES_ACROSS) {
                     <tr>
-                        <th scope="row">{ register.name.to_string() }</th>
-                        for (id, state) in start {
-                            <td>{ cell(*id, state, index, register) }</td>
+                        <th scope="row">{ "Start of" }</th>
+                        for (id, _) in nodes {
+                            <th scope="col">{ id }</th>
                         }
                     </tr>
+                    for &(index, register) in &rows {
+                        <tr>
+                            <th scope="row">{ register.name.to_string() }</th>
+                            for (id, state) in nodes {
+                                <td>{ cell(*id, state, index, register) }</td>
+                            }
+                        </tr>
+                    }
                 }
             </table>
         </div>

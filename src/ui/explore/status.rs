@@ -99,7 +99,7 @@ pub fn narration(workbench: &Workbench) -> String {
         sentences.push(format!(
             "Node {} is now: {}",
             workbench.id(slot),
-            run.caption(slot)
+            run.state_in_words(slot)
         ));
     }
     if let Some((_, actions, _)) = run.event_rounds().find(|&(at, _, _)| at == round) {
@@ -118,7 +118,7 @@ pub fn narration(workbench: &Workbench) -> String {
         let id = workbench.id(slot);
         sentences.push(format!(
             "Selected: node {id}, {}, {state}",
-            run.caption(slot)
+            run.state_in_words(slot)
         ));
     }
     sentences.join(". ") + "."

@@ -6,7 +6,7 @@ use super::lanes::lanes;
 use super::parts::{Status, diagram_canvas, gauge, legend, sp_field};
 use crate::algorithms::{Entry, Named};
 use crate::app::Command;
-use crate::app::lab::{Compare, CompareCommand, LabCommand, Side};
+use crate::app::lab::{Compare, CompareCommand, LETTERS, LabCommand, Side};
 use crate::lab::Pair;
 use crate::numbers::grouped;
 use crate::scene::Theme;
@@ -14,9 +14,6 @@ use crate::ui::widgets::{
     AlgorithmChoice, Button, Choice, Legitimacy, Standing, Transport, base_choices, daemon_choices,
     labelled_select,
 };
-
-/// The names of the sides.
-pub const LETTERS: [&str; 2] = ["A", "B"];
 
 /// In the order of a side's costs.
 const COSTS: [(&str, &str); 3] = [
@@ -90,6 +87,7 @@ fn PairChoice(props: &PairChoiceProps) -> Html {
                 { labelled_select("Base of both", bases(base, props.own.as_ref())) }
             }
             <p class="hint">{ &props.note }</p>
+            <Button label="Export SVG" class="link" command={command(CompareCommand::SaveFigure)} />
         </div>
     }
 }

@@ -3,8 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::compare::LETTERS;
 use crate::app::Command;
+use crate::app::lab::LETTERS;
 use crate::app::lab::{Compare, Side};
 use crate::app::player::Control;
 use crate::numbers::grouped;

@@ -34,7 +34,9 @@ pub fn write(app: &App) -> Html {
     };
     html! {
         <main class={classes!("explore", "write", is_stale.then_some("stale"))}>
-            <h2 class="unseen">{ scenario.algorithm.own_title() }</h2>
+            if exercise.is_none() {
+                <h2 class="unseen">{ scenario.algorithm.own_title() }</h2>
+            }
             <section class="source" aria-label="Source">
                 { exercise.map(|it| exercise_card(it, app)) }
                 <div class="source-bar">

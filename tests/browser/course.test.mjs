@@ -1,0 +1,259 @@
+// Exercises, as a student does them and a lecturer makes them.
+import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { test } from "node:test";
+import {
+  field,
+  graph,
+  hasNodes,
+  jsonLines,
+  list,
+  notices,
+  openFile,
+  pick,
+  replaceText,
+  sharedLink,
+  shows,
+} from "./actions.mjs";
+import {
+  PHONE,
+  PROJECTOR,
+  accessibilityProblems,
+  button,
+  cicada,
+  downloaded,
+  eventually,
+  named,
+  newPage,
+  openPage,
+  press,
+  scratchFolder,
+  site,
+} from "./harness.mjs";
+
+const card = (page) => named(page, "region", "Exercise");
+const grade = (page) => named(page, "status", "Grade");
+const marks = (page) =>
+  named(page, "group", "Nodes that move next").getByRole("button");
+
+const NAIVE =
+  "rule Flip: member = (exists v in N: v.member) -> member := not member";
+const RIGHT = `rule Join: not member and not (exists v in N: v.member) -> member := true
+rule Leave: member and (exists v in N: v.member and v < me) -> member := false`;
+
+async function openExercise(t, hash, options) {
+  const page = await newPage(t, options);
+  await page.goto(`${site}#${hash.replace(/^.*#/, "")}`);
+  await card(page).waitFor();
+  return page;
+}
+
+async function handIn(page) {
+  await press(page, "Hand in");
+  const link = await field(page, "Link").inputValue();
+  await press(page, "Close");
+  return link;
+}
+
+/** The holders of a token in Dijkstra's ring, worked out from what the buttons say. */
+async function tokenHolders(page) {
+  const values = (await marks(page).allTextContents()).map(
+    (it) => it.split("(x ")[1],
+  );
+  return [...values.keys()].filter(
+    (at) => (values[at] === values.at(at - 1)) === (at === 0),
+  );
+}
+
+async function predict(page, places) {
+  for (const place of places) await marks(page).nth(place).click();
+  await press(page, "Check");
+}
+
+test("predictions count in a row, give nothing away, and outlast a reload", async (t) => {
+  const page = await openExercise(t, "exercise=tokens");
+  assert.ok(!(await button(page, "Play").isVisible()));
+  assert.doesNotMatch(await graph(page).getAttribute("aria-label"), /enabled/);
+  await press(page, "Check");
+  await shows(notices(page), /Tap the nodes first/);
+  await predict(page, (await tokenHolders(page)).slice(1));
+  await shows(grade(page), /Not quite[^]*0 of 3/);
+  for (const standing of [/1 of 3/, /2 of 3/, /Solved/]) {
+    await press(page, "Another one");
+    await predict(page, await tokenHolders(page));
+    await shows(grade(page), standing);
+    await shows(page.getByRole("banner"), /Saved/);
+    await page.reload();
+    await shows(grade(page), standing);
+  }
+  assert.match(
+    cicada(["grade", "exercise:tokens", await handIn(page)]),
+    /,pass,/,
+  );
+  await press(page, "Lessons");
+  await shows(page.getByRole("main"), /1 of 27 done/);
+  assert.deepEqual(await accessibilityProblems(page), []);
+});
+
+test("on a phone, a start and a daemon's choices make the ring take 13 steps", async (t) => {
+  const page = await openExercise(t, "exercise=ring-13", {
+    viewport: PHONE,
+    touch: true,
+  });
+  await shows(grade(page), /Not yet/);
+  await list(page, "x of node 2").selectOption({ label: "2" });
+  await list(page, "x of node 3").selectOption({ label: "1" });
+  const move = (id) =>
+    page.getByRole("button", { name: new RegExp(`^${id} · `) }).tap();
+  await move(2);
+  await press(page, "Take one back");
+  for (const id of [1, 4, 3, 2, 1, 4, 3, 2, 1, 4, 3, 2, 3]) await move(id);
+  await shows(grade(page), /Solved\. This run takes 13 steps/);
+  assert.match(
+    cicada(["grade", "exercise:ring-13", await handIn(page)]),
+    /,pass,.*,13,,steps,/,
+  );
+  assert.match(await sharedLink(page), /#exercise=ring-13$/);
+  await press(page, "Start over");
+  await shows(grade(page), /Not yet/);
+  await notices(page).getByRole("button", { name: "Undo" }).click();
+  await shows(grade(page), /Solved/);
+});
+
+test("a wrong program gets its counterexample whatever it calls legitimate, and a right one is proved", async (t) => {
+  const page = await openExercise(t, "exercise=independent-set");
+  await press(page, "Hint (3)");
+  await shows(card(page), /Hint 1: /);
+  await replaceText(page, `var member: bool\nlegitimate: true\n${NAIVE}`);
+  await press(page, "Check");
+  await shows(
+    grade(page),
+    /Not yet\. On the network 1–2, a run never converges/,
+  );
+  await shows(named(page, "region", "Check"), /own lines are changed/);
+  await press(page, "Play the counterexample");
+  await hasNodes(page, 2);
+  await replaceText(page, `var member: bool\n${RIGHT}`);
+  await shows(grade(page), /Solved/);
+
+  await press(page, "Hand in");
+  const unsigned = await field(page, "Link").inputValue();
+  await field(page, "Your name").pressSequentially("=<b>Ada</b>");
+  await eventually(async () => {
+    const link = await field(page, "Link").inputValue();
+    assert.notEqual(link, unsigned);
+    assert.match(
+      cicada(["grade", "exercise:independent-set", link]),
+      /Ada<\/b>/,
+    );
+  });
+  const { name, bytes } = await downloaded(page, () =>
+    press(page, "Save it as a file"),
+  );
+  assert.match(name, /ada/);
+  const file = join(await scratchFolder(t), "answer.json");
+  await writeFile(file, bytes);
+  assert.match(
+    cicada(["grade", "exercise:independent-set", file]),
+    /,pass,.*'=<b>Ada<\/b>"?\n$/,
+  );
+});
+
+test("a lecturer's exercise keeps their rules back and their words as text, and grades its answers", async (t) => {
+  const page = await openPage(t);
+  await press(page, "Write");
+  await replaceText(
+    page,
+    `var member: bool\n${RIGHT}\nlegitimate: member != (exists v in N: v.member)`,
+  );
+  await shows(page.getByRole("main"), /^Untitled program/);
+  await shows(page.getByRole("banner"), /Saved/);
+  await pick(page, "File", "Make an exercise…");
+  await press(page, "Make it, and share it");
+  await shows(page.getByRole("dialog"), /write a statement/);
+  await field(page, "Statement").fill("Find a <img src=x> set.");
+  assert.deepEqual(await accessibilityProblems(page), []);
+  await press(page, "Make it, and share it");
+  const exercise = await field(page, "Link").inputValue();
+  assert.doesNotMatch(
+    cicada(["convert", exercise, "--to", "scenario"]),
+    /Leave/,
+  );
+
+  const student = await openExercise(t, exercise);
+  await shows(card(student), /Find a <img src=x> set\./);
+  const blank = await handIn(student);
+  await replaceText(student, `var member: bool\n${RIGHT}`);
+  await press(student, "Check");
+  await shows(grade(student), /Solved/);
+  const rows = cicada(["grade", exercise, blank, await handIn(student)]);
+  assert.match(rows, /\n[^,]*,fail,.*\n[^,]*,pass,/);
+});
+
+test("a lecturer is told when there is nothing to mend", async (t) => {
+  const page = await openPage(t, { hash: "example=mis" });
+  await pick(page, "File", "Make an exercise…");
+  await press(page, "Mend");
+  await field(page, "Statement").fill("Mend it.");
+  await press(page, "Make it, and share it");
+  await shows(page.getByRole("dialog"), /already passes/);
+});
+
+test("on a phone, an exercise from far down the course opens at its graph", async (t) => {
+  const page = await openPage(t, { viewport: PHONE });
+  await press(page, "Lessons");
+  await page.getByRole("button", { name: /Thirteen steps/ }).click();
+  await card(page).waitFor();
+  await eventually(async () =>
+    assert.ok((await graph(page).boundingBox()).y > 0),
+  );
+});
+
+test("frozen answers get their verdicts in the page", async (t) => {
+  for (const { link, scenario, verdict } of jsonLines(
+    "frozen/exercises.jsonl",
+  )) {
+    const page = await openExercise(t, link);
+    if (scenario.exercise.fixed) await press(page, "Check");
+    await shows(grade(page), verdict === "pass" ? /Solved/ : /Not yet|of 3/);
+  }
+});
+
+test("a faulty exercise is refused by name, and the work stays", async (t) => {
+  const page = await openPage(t);
+  const before = await graph(page).getAttribute("aria-label");
+  const exercise = { kind: "guess", statement: "?" };
+  await openFile(page, {
+    version: 2,
+    algorithm: "coloring",
+    edges: [[1, 2]],
+    exercise,
+  });
+  await shows(page.getByRole("alert"), /exercise\.kind[^]*guess/);
+  assert.equal(await graph(page).getAttribute("aria-label"), before);
+});
+
+for (const viewport of [PROJECTOR, PHONE, { width: 844, height: 390 }]) {
+  test(`at ${viewport.width}×${viewport.height}, each kind of exercise has its buttons in view`, async (t) => {
+    for (const name of [
+      "tokens",
+      "ring-13",
+      "mend-matching",
+      "beat-the-paper",
+    ]) {
+      const page = await openExercise(t, `exercise=${name}`, { viewport });
+      await eventually(async () => {
+        const box = await button(page, "Hand in").boundingBox();
+        assert.ok(box.y + box.height <= viewport.height, name);
+        assert.ok(
+          await page.evaluate(
+            () => document.documentElement.scrollWidth <= innerWidth,
+          ),
+          name,
+        );
+      });
+      assert.deepEqual(await accessibilityProblems(page), [], name);
+    }
+  });
+}
