@@ -7,7 +7,6 @@ import {
   downloaded,
   eventually,
   legitimacy,
-  named,
   press,
   root,
   round,

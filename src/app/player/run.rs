@@ -12,6 +12,9 @@ const ROUND_MS: f64 = 250.0;
 const DWELL: f64 = 0.55;
 /// In a larger network a beat covers many wake-ups, or nothing would seem to happen.
 pub const ONE_BY_ONE: usize = 40;
+/// With more nodes, a late frame is not made up for: that much more work would make the next one late too.
+const CROWD: usize = 20_000;
+const PUNCTUAL_FRAME_MS: f64 = 17.0;
 
 impl Player {
     /// While a large network plays, the round after which wake-ups still glow.
@@ -113,7 +116,11 @@ fn play_rounds(run: &mut Run, beat: &mut Beat, frame: Frame) {
 }
 
 fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
-    beat.credit = (beat.credit + frame.elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
+    let mut elapsed = frame.elapsed;
+    if run.topology().node_count() > CROWD {
+        elapsed = elapsed.min(PUNCTUAL_FRAME_MS * frame.pace.factor());
+    }
+    beat.credit = (beat.credit + elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
     let mut looked_at = run.steps();
     for moves in 1.. {
         let cost = beats_for_this_round(run);

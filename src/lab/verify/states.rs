@@ -22,7 +22,8 @@ type Key = u32;
 const MOST_TABULATED: u64 = 1 << 20;
 /// The key of every other node. What is kept under it is never looked up.
 const UNTABULATED: Key = 0;
-const UNKNOWN_SUMMAND: Value = Value::MIN;
+/// Also for one that does not fit the table.
+const UNKNOWN_SUMMAND: i32 = i32::MIN;
 /// Limits on the tables of soundness, of which there is one for each value of the totals.
 const MOST_SOUNDNESS_TABLES: usize = 64;
 const MOST_SOUNDNESS_BYTES: usize = 32 << 20;
@@ -103,7 +104,7 @@ pub struct States {
     // The tables, which are filled as their entries come up.
     turns: Vec<Option<Turn>>,
     /// By total, and then by key.
-    summands: Vec<Vec<Value>>,
+    summands: Vec<Vec<i32>>,
     /// By a hash of the totals.
     soundness: Vec<Option<Soundness>>,
 
@@ -317,14 +318,13 @@ impl States {
     #[inline(always)]
     fn tabulated_sum(&self, total: usize) -> Option<i128> {
         let summands = self.summands[total].as_slice();
-        let mut sum = 0;
+        let (mut sum, mut least) = (0, 0);
         for &key in &self.keys {
-            match summands[key as usize] {
-                UNKNOWN_SUMMAND => return None,
-                summand => sum += i128::from(summand),
-            }
+            let summand = summands[key as usize];
+            sum += i64::from(summand);
+            least = summand.min(least);
         }
-        Some(sum)
+        (least != UNKNOWN_SUMMAND).then_some(sum.into())
     }
 
     #[inline(never)]
@@ -335,7 +335,7 @@ impl States {
             let summand = self.protocol.summand(self.run.topology(), slot, total);
             let summand = summand.unwrap_or(0);
             if key != UNTABULATED {
-                self.summands[total][key as usize] = summand;
+                self.summands[total][key as usize] = summand.try_into().unwrap_or(UNKNOWN_SUMMAND);
             }
             sum += i128::from(summand);
         }

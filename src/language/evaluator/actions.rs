@@ -46,7 +46,7 @@ impl Effects {
 
 impl Node<'_> {
     #[inline(always)]
-    fn is_pointer(&self, variable: usize) -> bool {
+    pub(super) fn is_pointer(&self, variable: usize) -> bool {
         matches!(self.code().variables[variable].ty, Type::Node(_))
     }
 

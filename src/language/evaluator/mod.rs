@@ -11,7 +11,7 @@ pub use globals::Globals;
 pub use machine::Machine;
 
 use super::Instance;
-use super::code::{Code, Form, NULL, Value};
+use super::code::{Code, Expr, Field, Form, NULL, Value};
 use super::instruction::{Compiled, Routine, reg};
 use crate::model::{Explanation, Failure};
 use crate::network::{Id, Orientation, Slot, Topology};
@@ -119,12 +119,16 @@ impl<'a> Node<'a> {
             let mut machine = instance.machine.borrow_mut();
             machine.set(reg::ENABLED, is_enabled.into());
         }
-        let layer = Layer {
-            offset: (instance.layers - 1) * instance.variables.len(),
-            ..Layer::default()
-        };
         let mut machine = instance.machine.borrow_mut();
-        machine.run(routine, self, &layer, None)
+        machine.run(routine, self, &self.last_layer(), None)
+    }
+
+    #[inline(always)]
+    fn last_layer(&self) -> Layer<'a> {
+        Layer {
+            offset: (self.instance.layers - 1) * self.instance.variables.len(),
+            ..Layer::default()
+        }
     }
 
     /// Makes the node's move in `values`, which are a copy of what it stores. Nothing if it is a base's
@@ -188,7 +192,15 @@ impl<'a> Node<'a> {
 
     /// The value of the `show` line with this index.
     pub fn shown(&self, index: usize) -> Value {
-        self.evaluate(self.compiled().shows[index])
+        match self.code().shows[index].term.expr {
+            // Most lines show a variable, and a frame may ask this of thousands of nodes.
+            Expr::Read(ref of, Field::Variable(variable))
+                if matches!(**of, Expr::Me) && !self.is_pointer(variable) =>
+            {
+                self.stored()[self.last_layer().offset + variable]
+            }
+            _ => self.evaluate(self.compiled().shows[index]),
+        }
     }
 
     /// What it adds to the `total` with this index.

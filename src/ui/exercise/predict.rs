@@ -59,9 +59,8 @@ fn marks(app: &App) -> Html {
         if run.has_clocks() {
             state += &format!(", clock {}", run.clock(slot));
         }
-        let label = format!("Node {id} ({state})");
         let pressed = workbench.selection().ids().contains(&id);
-        html! { <Button {label} {pressed} command={ExerciseCommand::Mark(id)} /> }
+        html! { <Button label={id.to_string()} unseen={format!(" ({state})")} {pressed} command={ExerciseCommand::Mark(id)} /> }
     };
     html! {
         <div class="choices" role="group" aria-label="Nodes that move next">

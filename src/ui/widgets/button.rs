@@ -29,6 +29,9 @@ pub struct ButtonProps {
     /// Makes it a toggle.
     #[prop_or_default]
     pub pressed: Option<bool>,
+    /// Follows the label, for those who cannot see what the page shows elsewhere.
+    #[prop_or_default]
+    pub unseen: Option<AttrValue>,
 }
 
 /// A button with a label, and perhaps an icon.
@@ -48,6 +51,9 @@ pub fn Button(props: &ButtonProps) -> Html {
                 <Icon {glyph} />
             }
             <span>{ &props.label }</span>
+            if let Some(words) = &props.unseen {
+                <span class="unseen">{ words }</span>
+            }
         </button>
     }
 }

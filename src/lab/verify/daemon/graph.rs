@@ -17,6 +17,13 @@ pub struct Move {
     digit: Digit,
 }
 
+impl Move {
+    #[inline(always)]
+    pub fn after(self, number: Number) -> Number {
+        number.wrapping_add(self.shift)
+    }
+}
+
 /// The slots of a set, in order.
 #[inline(always)]
 pub fn members(nodes: Nodes) -> Members {
@@ -43,7 +50,7 @@ impl Iterator for Members {
 #[inline(always)]
 pub fn after(mut number: Number, moves: &[Move], movers: Nodes) -> Number {
     for slot in members(movers) {
-        number = number.wrapping_add(moves[slot].shift);
+        number = moves[slot].after(number);
     }
     number
 }
@@ -111,8 +118,14 @@ impl StateGraph {
     /// and 0 follows the last.
     #[inline(always)]
     pub fn next_pick(&self, enabled: Nodes, previous: Nodes) -> Nodes {
+        self.next_pick_of(self.daemon, enabled, previous)
+    }
+
+    /// The same, for a caller that knows the daemon when it is compiled.
+    #[inline(always)]
+    pub fn next_pick_of(&self, daemon: Daemon, enabled: Nodes, previous: Nodes) -> Nodes {
         let next_subset = |subset: Nodes| subset.wrapping_sub(enabled) & enabled;
-        match self.daemon {
+        match daemon {
             Daemon::Synchronous => enabled & !previous,
             Daemon::Central => {
                 let rest = enabled & !(previous | previous.saturating_sub(1));

@@ -17,6 +17,7 @@ use super::out_of_memory;
 use super::states::Number;
 use crate::engine::Run;
 use crate::error::Result;
+use crate::model::Daemon;
 use fates::{Fate, Fates, LEGITIMATE};
 use findings::{Findings, Lasso};
 use graph::{Move, Nodes, StateGraph, Steps, after, members};
@@ -101,10 +102,19 @@ impl DaemonVerifier {
 
     pub fn work(&mut self, steps: u64) -> Result<()> {
         self.fuel = steps;
+        // The copy for the central daemon has no loops over sets of movers.
+        match self.graph.daemon() {
+            Daemon::Central => self.work_under(Daemon::Central),
+            daemon => self.work_under(daemon),
+        }
+    }
+
+    #[inline(always)]
+    fn work_under(&mut self, daemon: Daemon) -> Result<()> {
         while self.fuel > 0 && !self.is_done() {
             self.fuel -= 1;
             if !self.path.is_empty() {
-                self.advance()?;
+                self.advance(daemon)?;
             } else if self.next_root == self.starts {
                 self.check_closure();
             } else if self.fates.get(self.next_root) == Fate::Unseen {
@@ -185,12 +195,23 @@ impl DaemonVerifier {
 
     /// Goes on from the end of the path to a configuration not yet seen, or else goes back.
     #[inline(always)]
-    fn advance(&mut self) -> Result<()> {
+    fn advance(&mut self, daemon: Daemon) -> Result<()> {
         let depth = self.path.len() - 1;
         let mut visit = self.path[depth];
         let moves = &mut self.moves[depth * self.graph.node_count()..];
         while visit.movers != 0 {
-            match self.fates.get(after(visit.number, moves, visit.movers)) {
+            let (next, mover_count) = if daemon == Daemon::Central {
+                (
+                    moves[visit.movers.trailing_zeros() as usize].after(visit.number),
+                    1,
+                )
+            } else {
+                (
+                    after(visit.number, moves, visit.movers),
+                    members(visit.movers).count() as u32,
+                )
+            };
+            match self.fates.get(next) {
                 // This step is looked at again, once its end has been seen.
                 Fate::Unseen => {
                     self.path[depth] = visit;
@@ -203,13 +224,11 @@ impl DaemonVerifier {
                 }
                 Fate::Converges { steps, moves } => {
                     visit.most_steps = visit.most_steps.max(steps + 1);
-                    visit.most_moves = visit
-                        .most_moves
-                        .max(moves + members(visit.movers).count() as u32);
+                    visit.most_moves = visit.most_moves.max(moves + mover_count);
                 }
                 Fate::Diverges => visit.diverges = true,
             }
-            visit.movers = self.graph.next_pick(visit.enabled, visit.movers);
+            visit.movers = self.graph.next_pick_of(daemon, visit.enabled, visit.movers);
             self.fuel = self.fuel.saturating_sub(1);
         }
         self.path.pop();
