@@ -70,7 +70,9 @@ function useControl([which, option, word]) {
     (option % 4 ? document.querySelector(".popover") : null) ??
     document;
   const usable = (control) =>
-    control.checkVisibility() && !control.disabled && !control.readOnly;
+    control.checkVisibility({ visibilityProperty: true }) &&
+    !control.disabled &&
+    !control.readOnly;
   const controls = [
     ...scope.querySelectorAll("button, select, input, textarea"),
   ].filter(usable);
