@@ -121,7 +121,11 @@ impl App {
             Command::CloseMenu => self.overlays.abandon_menu(),
             Command::Define(definition) => self.overlays.define(definition),
             Command::Escape => self.escape(),
-            Command::LeaveField => self.focus(Focus::Graph),
+            Command::LeaveField => {
+                if !self.overlays.escape() {
+                    self.focus(Focus::Graph);
+                }
+            }
 
             Command::Advise(advice) => self.notices.inform(advice),
             Command::Refuse(error) => return Err(error),

@@ -96,6 +96,7 @@ impl Component for Root {
         running.runtime.move_focus();
         // After the focus, so that closing the dialog hands it back to the right place.
         show_modal();
+        running.runtime.copy_refused_clip();
 
         let runtime = running.runtime.clone();
         let app = runtime.app();

@@ -10,7 +10,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::Callback;
 
 use super::browser::worker::WebWorker;
-use super::browser::{self, BrowserHost, history, storage};
+use super::browser::{self, BrowserHost, clipboard, history, storage};
 use super::canvas::film::Film;
 use super::canvas::image;
 use super::dialogs::share::field_id;
@@ -20,7 +20,7 @@ use crate::app::effect::{Effect, FilmEffect, Focus, Timer};
 use crate::app::export::ExportCommand;
 use crate::app::import::ImportCommand;
 use crate::app::jobs::JobId;
-use crate::app::share::ShareCommand;
+use crate::app::share::{Clip, ShareCommand};
 use crate::app::{App, Command, StorageCommand};
 use crate::error::{Error, Result};
 use crate::small_map::SmallMap;
@@ -38,6 +38,8 @@ pub struct Runtime {
     app: RefCell<App>,
     on_change: Callback<Refresh>,
     focus: Cell<Option<Focus>>,
+    /// What the clipboard API refused, until its field is on screen.
+    refused_clip: Cell<Option<Clip>>,
     timers: RefCell<SmallMap<Timer, Timeout>>,
     workers: RefCell<SmallMap<JobId, WebWorker>>,
     offered_file: Cell<Option<web_sys::File>>,
@@ -53,6 +55,7 @@ impl Runtime {
             app: RefCell::new(app),
             on_change,
             focus: Cell::default(),
+            refused_clip: Cell::default(),
             timers: RefCell::default(),
             workers: RefCell::default(),
             offered_file: Cell::default(),
@@ -122,6 +125,14 @@ impl Runtime {
         }
     }
 
+    /// Call after a render, when the dialog with the clip's field is open.
+    pub fn copy_refused_clip(self: &Rc<Self>) {
+        if let Some(clip) = self.refused_clip.take() {
+            let is_copied = clipboard::copy_field(field_id(clip));
+            self.send(ShareCommand::Copied(clip, is_copied));
+        }
+    }
+
     fn run(self: &Rc<Self>, effects: Vec<Effect>) {
         for effect in effects {
             self.carry_out(effect);
@@ -143,8 +154,12 @@ impl Runtime {
                 runtime.send(StorageCommand::Kept(storage::persist().await));
             }),
             Effect::Copy(clip, text) => spawn_local(async move {
-                let is_copied = browser::clipboard::copy(&text, field_id(clip)).await;
-                runtime.send(ShareCommand::Copied(clip, is_copied));
+                if clipboard::copy(&text).await {
+                    runtime.send(ShareCommand::Copied(clip, true));
+                } else {
+                    runtime.refused_clip.set(Some(clip));
+                    runtime.refresh();
+                }
             }),
             Effect::ChooseFile => {
                 if let Some(input) = browser::element(FILE_INPUT) {

@@ -352,3 +352,14 @@ test("a comparison is saved as one figure that names both sides", async (t) => {
     /A: Simple transformer[^]*B: Elaborate transformer/,
   );
 });
+
+test("Escape closes a menu that was opened while a field of the lab kept the focus", async (t) => {
+  const page = await openPage(t);
+  await press(page, "Lab");
+  await page.getByRole("main").getByRole("combobox").first().focus();
+  // As voice control does, this presses the button and leaves the focus alone.
+  await button(page, "File").dispatchEvent("click");
+  await button(page, "Saved work…").waitFor();
+  await page.keyboard.press("Escape");
+  await button(page, "Saved work…").waitFor({ state: "detached" });
+});

@@ -83,6 +83,17 @@ test("without the clipboard API the older way copies, and a refusal of both is t
   await dialog(page).getByText("refused to copy").waitFor();
 });
 
+test("the older way copies on a slow machine too, where the dialog opens late", async (t) => {
+  const page = await openPage(t);
+  await page.evaluate(() =>
+    Object.defineProperty(navigator, "clipboard", { value: undefined }),
+  );
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 10 });
+  await share(page);
+  await dialog(page).getByText("Copied to the clipboard").waitFor();
+});
+
 test("the frame's code embeds just the graph and the run controls", async (t) => {
   const page = await openPage(t);
   await goTo(page, 7);

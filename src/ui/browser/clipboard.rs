@@ -1,28 +1,20 @@
-//! Copying text.
+//! Copying text. Each way tells whether the browser allowed it.
 
-use gloo::timers::future::TimeoutFuture;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
 use super::{call, element, property, settled};
 
-/// Tells whether the browser allowed it. The field with this id holds the same text.
-pub async fn copy(text: &str, field_id: &str) -> bool {
+pub async fn copy(text: &str) -> bool {
     let clipboard = property(&window().navigator(), "clipboard");
-    if settled(call(&clipboard, "writeText", &[text.into()]))
-        .await
-        .is_some()
-    {
-        return true;
-    }
-    // The field may have yet to be rendered.
-    TimeoutFuture::new(0).await;
-    copy_field(field_id)
+    let written = call(&clipboard, "writeText", &[text.into()]);
+    settled(written).await.is_some()
 }
 
-/// The older way, which also works without HTTPS. If it fails too, the text is left selected.
-fn copy_field(id: &str) -> bool {
+/// The older way, which also works without HTTPS. The field must be on screen. If this fails too, its
+/// text is left selected.
+pub fn copy_field(id: &str) -> bool {
     let Some(field) = element(id) else {
         return false;
     };
