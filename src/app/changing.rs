@@ -4,6 +4,7 @@ use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed
 use super::effect::{Effect, Timer};
 use super::exercise::check_edit;
 use super::notices::Kind;
+use super::overlays::Dialog;
 use super::panel::PanelCommand;
 use super::saving::VisitId;
 use super::work::{Change, LayoutPurpose};
@@ -121,11 +122,7 @@ impl App {
         if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
             self.end_guidance();
         }
-        self.take(outcome, Some(field))?;
-        if field == TextField::Student {
-            self.offer_answer();
-        }
-        Ok(())
+        self.take(outcome, Some(field))
     }
 
     /// A mistake shows under the list, and not as a notice.
@@ -217,6 +214,9 @@ impl App {
         }
         if change == Change::Opened {
             self.panel.apply(PanelCommand::DropQuestion);
+        }
+        if self.overlays.dialog() == Some(Dialog::HandIn) {
+            self.offer_answer();
         }
     }
 

@@ -55,7 +55,7 @@ use crate::scene::Theme;
 use course::Progress;
 use editing::{FaultForm, Typed};
 use effect::{Effect, Outbox};
-use exercise::{ExerciseForm, Homework};
+use exercise::{ExerciseDraft, ExerciseForm, Homework};
 use export::{Exhibit, Export};
 use import::Import;
 use lab::{Lab, LabTab};
@@ -100,8 +100,7 @@ pub struct App {
     writer: Writer,
     progress: Progress,
     homework: Homework,
-    /// Kept while its dialog is closed.
-    exercise_form: Option<ExerciseForm>,
+    exercise_draft: ExerciseDraft,
 
     stage: Stage,
     timeline: Timeline,
@@ -145,7 +144,12 @@ impl App {
             navigation: Navigation::new(outbox.clone()),
             overlays: Overlays::new(outbox.clone()),
             notices: Notices::default(),
-            work: OpenWork::new(host.clone(), outbox.clone(), store.clone(), tab_store)?,
+            work: OpenWork::new(
+                host.clone(),
+                outbox.clone(),
+                store.clone(),
+                tab_store.clone(),
+            )?,
             save_warnings: SaveWarnings::new(
                 environment.evicts_storage,
                 store.clone(),
@@ -158,7 +162,7 @@ impl App {
             writer: Writer::default(),
             progress: Progress::new(store.clone()),
             homework: Homework::default(),
-            exercise_form: None,
+            exercise_draft: ExerciseDraft::new(tab_store),
             stage: Stage::new(environment.embedded),
             timeline: Timeline::default(),
             panel: Panel::default(),
@@ -326,7 +330,7 @@ impl App {
     }
 
     pub fn exercise_form(&self) -> Option<&ExerciseForm> {
-        self.exercise_form.as_ref()
+        self.exercise_draft.form()
     }
 
     pub fn stage(&self) -> &Stage {

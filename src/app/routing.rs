@@ -2,7 +2,6 @@
 
 use super::editing::FaultCommand;
 use super::effect::{Effect, Focus, Timer};
-use super::exercise::ExerciseForm;
 use super::export::{Exhibit, Export};
 use super::file_name::file_stem;
 use super::jobs::{JobId, Report};
@@ -216,7 +215,6 @@ impl App {
     }
 
     pub(super) fn open_dialog(&mut self, dialog: Dialog) {
-        let workbench = self.work.workbench();
         match dialog {
             Dialog::Share => {
                 let beginning = self.beginning().as_ref().map(link::encode);
@@ -224,11 +222,7 @@ impl App {
                     .begin(link::encode(&self.shared_target()), beginning);
             }
             Dialog::HandIn => self.offer_answer(),
-            Dialog::MakeExercise => {
-                let earlier = self.exercise_form.take();
-                let form = ExerciseForm::of(workbench.run(), workbench.revision(), earlier);
-                self.exercise_form = Some(form);
-            }
+            Dialog::MakeExercise => self.exercise_draft.take_up(self.work.workbench().run()),
             _ => {}
         }
         self.pause();

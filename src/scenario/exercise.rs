@@ -3,6 +3,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::json::{Json, Object};
 use super::{Quoted, Scenario, Start};
 use crate::error::Result;
@@ -26,7 +28,7 @@ pub struct Exercise {
     pub student: String,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     Predict {
         /// How many questions must be answered rightly in a row.
@@ -40,7 +42,7 @@ pub enum Task {
 }
 
 /// What a Break exercise asks for, and by what means.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Challenge {
     /// The cost to reach. With none, the run must livelock.
     pub cost: Option<(Metric, u64)>,
@@ -49,7 +51,7 @@ pub struct Challenge {
 }
 
 /// What a student's program must do.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Specification {
     /// The declarations that belong to the exercise.
     pub fixed: String,
@@ -59,7 +61,7 @@ pub struct Specification {
     pub up_to: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Kind {
     Predict,
     Break,

@@ -16,6 +16,24 @@ pub struct Swatch {
 
 impl Swatch {
     pub const SIZE: Point = Point::new(28.0, 24.0);
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn to_svg(&self) -> String {
+        self.scene.to_svg(Self::SIZE, None, "")
+    }
+}
+
+/// One legend for several pictures, with each entry once.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn merged_legend(legends: impl IntoIterator<Item = Vec<Swatch>>) -> Vec<Swatch> {
+    let mut merged: Vec<Swatch> = Vec::new();
+    for swatch in legends.into_iter().flatten() {
+        let is_same = |it: &Swatch| it.meaning == swatch.meaning && it.to_svg() == swatch.to_svg();
+        if !merged.iter().any(is_same) {
+            merged.push(swatch);
+        }
+    }
+    merged
 }
 
 /// What the picture of this algorithm means; with `heat`, what the heat map means.

@@ -32,6 +32,8 @@ pub use chart::{Chart, ChartOptions, ChartView};
 pub use chronicle::Chronicle;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use glyphs::depth;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use legend::merged_legend;
 pub use legend::{Swatch, legend};
 pub use marks::Marks;
 pub use network::{Detail, Overlay, Picture};

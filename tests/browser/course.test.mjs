@@ -79,6 +79,7 @@ test("predictions count in a row, give nothing away, and outlast a reload", asyn
   await shows(notices(page), /Tap the nodes first/);
   await predict(page, (await tokenHolders(page)).slice(1));
   await shows(grade(page), /Not quite[^]*0 of 3/);
+  await shows(page.getByRole("tabpanel"), /Node 1[^]*enabled by rule Count/);
   for (const standing of [/1 of 3/, /2 of 3/, /Solved/]) {
     await press(page, "Another one");
     await predict(page, await tokenHolders(page));
@@ -189,6 +190,43 @@ test("a lecturer's exercise keeps their rules back and their words as text, and 
   await shows(grade(student), /Solved/);
   const rows = cicada(["grade", exercise, blank, await handIn(student)]);
   assert.match(rows, /\n[^,]*,fail,.*\n[^,]*,pass,/);
+});
+
+test("an exercise that is half made outlasts a reload, and is gone once it is made", async (t) => {
+  const page = await openPage(t, { hash: "example=mis" });
+  const openForm = () => pick(page, "File", "Make an exercise…");
+  await openForm();
+  await button(page.getByRole("dialog"), "Write").click();
+  await field(page, "Statement").fill("Half a thought");
+  await field(page, "What they begin with").fill("on wake:\n  sleep 2");
+  await page.reload();
+  await openForm();
+  assert.equal(await field(page, "Statement").inputValue(), "Half a thought");
+  assert.match(
+    await field(page, "What they begin with").inputValue(),
+    /sleep 2/,
+  );
+
+  await press(page, "Make it, and share it");
+  await field(page, "Link").waitFor();
+  await page.goto(`${site}#example=coloring`);
+  await page.reload();
+  await openForm();
+  assert.equal(await field(page, "Statement").inputValue(), "");
+});
+
+test("a small frame holds a Break exercise, and sends a programmer to the whole page", async (t) => {
+  const page = await newPage(t, { viewport: { width: 600, height: 400 } });
+  await page.goto(`${site}?embed#exercise=ring-13`);
+  for (const control of [list(page, "x of node 4"), button(page, "Hand in")]) {
+    const { x, y, width, height } = await control.boundingBox();
+    assert.ok(x + width <= 600 && y + height <= 400);
+  }
+  await page.goto(`${site}?embed#exercise=independent-set`);
+  assert.equal(
+    await named(page, "link", "Answer it in Cicada").getAttribute("href"),
+    `${site}#exercise=independent-set`,
+  );
 });
 
 test("a lecturer is told when there is nothing to mend", async (t) => {

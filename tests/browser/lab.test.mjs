@@ -351,6 +351,7 @@ test("a comparison is saved as one figure that names both sides", async (t) => {
     String(bytes),
     /A: Simple transformer[^]*B: Elaborate transformer/,
   );
+  assert.equal(String(bytes).match(/>same color</g)?.length, 1);
 });
 
 test("Escape closes a menu that was opened while a field of the lab kept the focus", async (t) => {

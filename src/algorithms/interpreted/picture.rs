@@ -176,7 +176,7 @@ impl Picture {
             && code.legitimate.is_some()
             && code.totals.is_empty()
         {
-            legend.push((Mark::Conflict, "same color".into()));
+            legend.push((Mark::Conflict, "conflict".into()));
         }
         let wrong = if code.legitimate.is_some() {
             "not legitimate"

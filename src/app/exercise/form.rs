@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::QUICK_BUDGET;
 use crate::algorithms::Named;
+use crate::app::saving::Revision;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
 use crate::lab::exercise::{Outcome, Submission, grade};
@@ -30,23 +33,29 @@ pub enum FormCommand {
 }
 
 /// What has been filled in. Each kind keeps its own settings while another is chosen.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ExerciseForm {
-    /// The workbench's revision that the settings are for.
-    revision: u64,
+    /// Of the run that the settings are for.
+    revision: Revision,
     pub title: String,
     pub statement: String,
     pub hints: String,
     kind: Kind,
     /// In the order of the kinds.
     tasks: [Task; 4],
+    #[serde(skip)]
     pub refusal: Option<Error>,
 }
 
 impl ExerciseForm {
     /// Settings that suit this run, or those of its exercise. Words typed into an `earlier` form are kept.
-    pub fn of(run: &Run, revision: u64, earlier: Option<Self>) -> Self {
+    pub(super) fn of(run: &Run, earlier: Option<Self>) -> Self {
         let scenario = run.scenario();
+        let subject = Scenario {
+            exercise: scenario.exercise.clone(),
+            ..scenario.bare()
+        };
+        let revision = Revision::of(&subject.to_json());
         let [mend, write] = specifications(scenario);
         let predict = Task::Predict {
             streak: DEFAULT_STREAK,

@@ -1,8 +1,10 @@
 //! The exercise on screen, and how the student's answer stands. The answer itself is in the scenario.
 
+mod draft;
 mod form;
 mod routing;
 
+pub use draft::ExerciseDraft;
 pub use form::{ExerciseForm, FormCommand};
 
 use super::course::Progress;
@@ -10,7 +12,8 @@ use super::effect::Outbox;
 use super::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use super::work::{OpenWork, Workbench};
 use crate::error::{Result, bail};
-use crate::lab::exercise::{Grade, Outcome, Question, Submission, grade, streak};
+use crate::lab::exercise::{Grade, Outcome, Streak, Submission, grade};
+use crate::language::frame;
 use crate::network::Id;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Patch, Scenario, Schedule};
@@ -37,14 +40,6 @@ pub enum ExerciseCommand {
     Form(FormCommand),
 }
 
-/// How a Predict exercise stands.
-pub struct Predictions {
-    /// The right answers since the last wrong one.
-    pub streak: usize,
-    /// The last question's movers, and whether the student named them.
-    pub last: Option<(Vec<Id>, bool)>,
-}
-
 /// What is derived from the scenario on screen, while that has an exercise.
 #[derive(Default)]
 pub struct Homework {
@@ -57,7 +52,9 @@ pub struct Homework {
     /// The text that is being graded, or last was.
     graded_text: Option<String>,
     worker: WorkerPool,
-    predictions: Option<Predictions>,
+    /// Whether the text has changed the exercise's own lines.
+    is_reframed: bool,
+    streak: Option<Streak>,
     /// Each node of a Break exercise, with what it starts with.
     start: Vec<(Id, Patch)>,
 }
@@ -80,8 +77,12 @@ impl Homework {
         self.worker.is_working()
     }
 
-    pub fn predictions(&self) -> Option<&Predictions> {
-        self.predictions.as_ref()
+    pub fn is_reframed(&self) -> bool {
+        self.is_reframed
+    }
+
+    pub fn streak(&self) -> Option<&Streak> {
+        self.streak.as_ref()
     }
 
     pub fn start(&self) -> &[(Id, Patch)] {
@@ -114,23 +115,32 @@ impl Homework {
             progress.note_answer(&self.key, piece);
         }
         match task {
-            Task::Mend(_) | Task::Write(_) => {
-                if self
-                    .graded_text
-                    .as_deref()
-                    .is_some_and(|it| Some(it) != scenario.text())
-                {
-                    self.check(scenario, outbox);
-                }
-                return;
+            Task::Mend(it) | Task::Write(it) => self.follow_text(&it.fixed, scenario, outbox),
+            Task::Break(_) => {
+                self.start = start_of(workbench);
+                let answer = Submission::Scenario(scenario);
+                self.take(grade(scenario, answer, QUICK_BUDGET), progress);
             }
-            Task::Break(_) => self.start = start_of(workbench),
-            Task::Predict { answers, .. } => self.predictions = predictions(scenario, answers).ok(),
+            Task::Predict { streak, answers } => {
+                let given = scenario.unanswered();
+                let replayed = given.and_then(|it| Streak::of(&it, answers, QUICK_BUDGET));
+                let grade = match &replayed {
+                    Ok(it) => it.grade(*streak),
+                    Err(error) => error.clone().into(),
+                };
+                self.streak = replayed.ok();
+                self.take(grade, progress);
+            }
         }
-        self.take(
-            grade(scenario, Submission::Scenario(scenario), QUICK_BUDGET),
-            progress,
-        );
+    }
+
+    fn follow_text(&mut self, fixed: &str, scenario: &Scenario, outbox: &Outbox) {
+        let text = scenario.text();
+        self.is_reframed =
+            text.is_some_and(|it| frame::impose(fixed, it).trim_end() != it.trim_end());
+        if self.graded_text.is_some() && self.graded_text.as_deref() != text {
+            self.check(scenario, outbox);
+        }
     }
 
     fn check(&mut self, scenario: &Scenario, outbox: &Outbox) {
@@ -184,20 +194,6 @@ fn start_of(workbench: &Workbench) -> Vec<(Id, Patch)> {
     nodes
         .map(|slot| (run.topology().id(slot), run.state(slot)))
         .collect()
-}
-
-fn predictions(scenario: &Scenario, answers: &[Vec<Id>]) -> Result<Predictions> {
-    let bare = scenario.unanswered()?.bare();
-    let mut last = None;
-    if let Some((answer, earlier)) = answers.split_last() {
-        let question = Question::pose(&bare, earlier.len())?;
-        let is_right = question.is_answered_by(answer);
-        last = Some((question.movers, is_right));
-    }
-    Ok(Predictions {
-        streak: streak(&bare, answers, QUICK_BUDGET)?.present,
-        last,
-    })
 }
 
 /// Refuses an edit of what the exercise does not let a student change. A program may be tried on anything.

@@ -111,13 +111,12 @@ impl App {
 
     fn use_exercise_form(&mut self, command: FormCommand, scenario: &Scenario) -> Result<()> {
         let id = format!("{:x}", self.host.fresh_seed());
-        let made = self.exercise_form.as_mut();
-        let Some(made) = made.and_then(|form| form.apply(command, scenario, id)) else {
+        let Some(made) = self.exercise_draft.apply(command, scenario, id) else {
             return Ok(());
         };
         self.work.open_as_own(&made)?;
         self.follow_opening();
-        self.exercise_form = None;
+        self.exercise_draft.discard();
         if made.task().is_some_and(|it| it.specification().is_some()) {
             // The form had time for only a glance. Share tells if there is nothing to mend.
             self.homework
@@ -146,7 +145,8 @@ impl App {
         let Some(number) = next_question(&scenario).filter(|_| scenario.is_asking()) else {
             return Ok(());
         };
-        let round = Question::pose(&scenario.unanswered()?.bare(), number)?.round;
+        let question = Question::pose(&scenario.unanswered()?.bare(), number)?;
+        let misjudged = question.misjudged_by(&marked);
         let answered = changing(scenario, |exercise| {
             if let Task::Predict { answers, .. } = &mut exercise.task {
                 answers.push(marked);
@@ -154,14 +154,15 @@ impl App {
         });
         self.answer_with(
             Scenario {
-                round,
+                round: question.round,
                 selected: None,
                 ..answered
             },
             Change::Edited,
         )?;
         self.work.workbench_mut().select(Selection::NONE);
-        Ok(())
+        // The node's own account is the reason.
+        self.route_next(misjudged.map(|id| Command::Reveal(vec![id])))
     }
 
     fn ask_next(&mut self, scenario: Scenario) -> Result<()> {

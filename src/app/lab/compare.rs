@@ -1,5 +1,6 @@
 //! The Compare tab: two runs on one timeline, and the choice of their rules.
 
+use super::diagram::Diagram;
 use super::sides::{Side, Sides};
 use crate::algorithms::Entry;
 use crate::app::Deadline;
@@ -13,7 +14,7 @@ use crate::link::{self, Target};
 use crate::model::{Daemon, Param, Parameters, Unit};
 use crate::scenario::Scenario;
 use crate::scene::figure::{Figure, Strip};
-use crate::scene::{Overlay, Theme};
+use crate::scene::{Overlay, Theme, legend, merged_legend};
 
 /// The names of the sides.
 pub const LETTERS: [&str; 2] = ["A", "B"];
@@ -238,7 +239,17 @@ impl Compare {
             let caption = format!("{letter}: {title}, {}", run.unit().at(run.round()));
             strip.push_as(letter.into(), caption, run);
         }
-        Ok(strip.figure())
+        let mut figure = strip.figure();
+        let of_side = |side: &Diagram| {
+            legend(
+                side.run().description(),
+                &Theme::PAPER,
+                figure.detail(),
+                false,
+            )
+        };
+        figure.add_legend(&merged_legend([left, right].map(of_side)));
+        Ok(figure)
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.

@@ -27,6 +27,11 @@ impl Account {
             ("moved", String::new())
         };
         if timer.last_wake == 0 {
+            let next = match run.enabled_by(slot) {
+                Some(rule) => format!(" The guard of its rule {rule} holds, so it may."),
+                None if run.has_clocks() => next,
+                None => " No rule lets it.".into(),
+            };
             return Some(Self::Passive(format!(
                 "Node {id} has not {acted} yet.{next}"
             )));

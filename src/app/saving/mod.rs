@@ -7,6 +7,6 @@ mod store;
 mod visits;
 
 pub use autosave::{Autosave, Listed, PieceKey, SaveNews, SaveStatus, Standing};
-pub use shelf::{PieceId, View};
+pub use shelf::{PieceId, Revision, View};
 pub use store::{MemoryStore, Store, TabStore};
 pub use visits::{Source, VisitId, Visits};

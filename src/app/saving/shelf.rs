@@ -23,7 +23,7 @@ pub struct PieceId(pub u64);
 
 /// Tells one version of a piece from another. It is a hash of the text, so it needs no second
 /// write, and it also notices a tab that runs an earlier release.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Revision(u64);
 
 impl Revision {

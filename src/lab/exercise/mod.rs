@@ -7,8 +7,7 @@ mod specification;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use predictions::{Question, streak};
+pub use predictions::{Question, Streak};
 
 use std::sync::Arc;
 
@@ -102,7 +101,10 @@ fn try_grade(exercise: &Scenario, submission: Submission, budget: u64) -> Result
         }
         (Task::Predict { streak, .. }, Submission::Scenario(answer)) => {
             given.require_same_subject(answer)?;
-            predictions::grade(&given, *streak, answer, budget)
+            let Some(Task::Predict { answers, .. }) = answer.task() else {
+                bail!("this holds no predictions");
+            };
+            Ok(Streak::of(&given, answers, budget)?.grade(*streak))
         }
     }
 }
@@ -129,7 +131,7 @@ impl Scenario {
                     schedule: Schedule::of(bare.schedule.kind),
                     ..bare.small()?
                 };
-                predictions::Question::pose(&bare, 0)?.scenario
+                Question::pose(&bare, 0)?.scenario
             }
         };
         Ok(Self {

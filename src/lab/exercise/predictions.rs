@@ -5,7 +5,7 @@ use crate::engine::{Goal, Halt, Run};
 use crate::error::{Result, bail};
 use crate::network::Id;
 use crate::numbers::counted;
-use crate::scenario::exercise::{SEEDS_PER_QUESTION, Task};
+use crate::scenario::exercise::SEEDS_PER_QUESTION;
 use crate::scenario::{Scenario, Start};
 
 /// The work of looking for a start's first change.
@@ -50,59 +50,65 @@ impl Question {
         )
     }
 
-    pub fn is_answered_by(&self, answer: &[Id]) -> bool {
-        answer.iter().all(|id| self.movers.contains(id))
-            && self.movers.iter().all(|id| answer.contains(id))
+    /// A node that the answer leaves out or should have. Nothing if it is right.
+    pub fn misjudged_by(&self, answer: &[Id]) -> Option<Id> {
+        let is_misjudged = |id: &&Id| answer.contains(id) != self.movers.contains(id);
+        self.movers.iter().chain(answer).find(is_misjudged).copied()
     }
 }
 
 /// How the answers so far stand.
+#[derive(Default)]
 pub struct Streak {
     /// The right ones since the last wrong one, and the most that there have been in a row.
     pub present: usize,
     best: usize,
+    answered: u64,
     last_wrong: Option<Question>,
 }
 
-pub fn streak(exercise: &Scenario, answers: &[Vec<Id>], mut budget: u64) -> Result<Streak> {
-    let mut streak = Streak {
-        present: 0,
-        best: 0,
-        last_wrong: None,
-    };
-    for (number, answer) in answers.iter().enumerate() {
-        let question = Question::pose(exercise, number)?;
-        budget = budget
-            .checked_sub(question.steps)
-            .ok_or_else(out_of_budget)?;
-        if question.is_answered_by(answer) {
-            streak.present += 1;
-            streak.best = streak.best.max(streak.present);
-        } else {
-            streak.present = 0;
-            streak.last_wrong = Some(question);
+impl Streak {
+    pub fn of(given: &Scenario, answers: &[Vec<Id>], mut budget: u64) -> Result<Self> {
+        let exercise = given.bare();
+        let mut streak = Self::default();
+        for (number, answer) in answers.iter().enumerate() {
+            let question = Question::pose(&exercise, number)?;
+            budget = budget
+                .checked_sub(question.steps)
+                .ok_or_else(out_of_budget)?;
+            streak.answered += 1;
+            if question.misjudged_by(answer).is_none() {
+                streak.present += 1;
+                streak.best = streak.best.max(streak.present);
+            } else {
+                streak.present = 0;
+                streak.last_wrong = Some(question);
+            }
+        }
+        Ok(streak)
+    }
+
+    /// Who moves in the last question, if its answer was wrong.
+    #[cfg(target_arch = "wasm32")]
+    pub fn correction(&self) -> Option<&[Id]> {
+        let missed = self.last_wrong.as_ref().filter(|_| self.present == 0)?;
+        Some(&missed.movers)
+    }
+
+    pub fn grade(&self, wanted: usize) -> Grade {
+        let is_pass = self.best >= wanted;
+        let tried = counted(self.answered, "prediction");
+        let reason = format!(
+            "{} right in a row, of {tried}; the goal is {wanted}.",
+            self.best
+        );
+        let missed = self.last_wrong.as_ref().filter(|_| !is_pass);
+        Grade {
+            counterexample: missed.map(|it| Scenario {
+                round: it.round,
+                ..it.scenario.clone()
+            }),
+            ..Grade::new(is_pass, reason)
         }
     }
-    Ok(streak)
-}
-
-pub fn grade(given: &Scenario, wanted: usize, answer: &Scenario, budget: u64) -> Result<Grade> {
-    let Some(Task::Predict { answers, .. }) = answer.task() else {
-        bail!("this holds no predictions");
-    };
-    let streak = streak(&given.bare(), answers, budget)?;
-    let is_pass = streak.best >= wanted;
-    let tried = counted(answers.len() as u64, "prediction");
-    let reason = format!(
-        "{} right in a row, of {tried}; the goal is {wanted}.",
-        streak.best
-    );
-    let missed = streak.last_wrong.filter(|_| !is_pass);
-    Ok(Grade {
-        counterexample: missed.map(|it| Scenario {
-            round: it.round,
-            ..it.scenario
-        }),
-        ..Grade::new(is_pass, reason)
-    })
 }

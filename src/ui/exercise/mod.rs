@@ -5,6 +5,7 @@ mod start;
 
 use yew::prelude::*;
 
+use super::browser::address_of_the_whole_page;
 use super::course::onward;
 use super::explore::daemon;
 use super::widgets::{Button, Glyph, IconButton, Progress, with_code};
@@ -13,7 +14,6 @@ use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::{App, Command};
 use crate::lab::exercise::{Grade, Outcome};
-use crate::language::frame;
 use crate::numbers::counted;
 use crate::scenario::exercise::{Challenge, Exercise, Task};
 
@@ -43,7 +43,9 @@ pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
                 </div>
             </div>
             { means(exercise, app) }
-            { foot(exercise, app) }
+            if !app.is_embedded() || exercise.task.specification().is_none() {
+                { foot(exercise, app) }
+            }
         </section>
     }
 }
@@ -77,6 +79,12 @@ fn means(exercise: &Exercise, app: &App) -> Html {
         Task::Predict { streak, answers } => predict::question(*streak, answers, app),
         Task::Break(challenge) => attempt(challenge, app),
         _ if app.screen() == Screen::Write => Html::default(),
+        // A frame has no room for the editor, and would not keep the program.
+        _ if app.is_embedded() => html! {
+            <a class="answer-outside" href={address_of_the_whole_page()} target="_blank">
+                { "Answer it in Cicada" }
+            </a>
+        },
         _ => {
             html! { <Button label="Edit the program" class="primary" command={Command::Show(Screen::Write)} /> }
         }
@@ -128,14 +136,6 @@ pub fn program_grade(app: &App) -> Html {
         Some(Outcome::Fail) => "bad",
         Some(Outcome::Error) => "open",
     };
-    let scenario = app.workbench().run().scenario();
-    let is_reframed = match (
-        scenario.task().and_then(Task::specification),
-        scenario.text(),
-    ) {
-        (Some(it), Some(text)) => frame::impose(&it.fixed, text).trim_end() != text.trim_end(),
-        _ => false,
-    };
     let is_refuted = homework
         .grade()
         .is_some_and(|it| it.counterexample.is_some());
@@ -145,7 +145,7 @@ pub fn program_grade(app: &App) -> Html {
                 <div role="status" aria-label="Grade" aria-busy={is_working.to_string()}>
                     { homework.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
                 </div>
-                if is_reframed {
+                if homework.is_reframed() {
                     <p class="hint">{ "The exercise's own lines are changed in your text. Check uses them as they were set." }</p>
                 }
             </div>

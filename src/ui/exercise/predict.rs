@@ -11,16 +11,16 @@ use crate::ui::widgets::Button;
 
 pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
     let homework = app.homework();
-    let Some(predictions) = homework.predictions() else {
+    let Some(streak) = homework.streak() else {
         let refusal = homework.grade().filter(|it| it.outcome == Outcome::Error);
         return html! { <div role="status" aria-label="Grade">{ refusal.map(told) }</div> };
     };
     let standing = if homework.is_solved() {
-        format!("Solved. {} right in a row.", predictions.streak)
+        format!("Solved, with {} right in a row.", streak.present)
     } else {
-        format!("{} of {wanted} right in a row.", predictions.streak)
+        format!("Right in a row: {} of {wanted}.", streak.present)
     };
-    let outcome = predictions.last.as_ref().filter(|_| !app.is_asking());
+    let marked = answers.last().filter(|_| !app.is_asking());
     let (label, command) = if app.is_asking() {
         ("Check", ExerciseCommand::Predict)
     } else {
@@ -33,19 +33,23 @@ pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
             }
             <div class="answering">
                 <p role="status" aria-label="Grade">
-                    if let Some((movers, is_right)) = outcome {
-                        <strong class={classes!("verdict", if *is_right { "right" } else { "wrong" })}>
-                            { if *is_right { "Right: " } else { "Not quite. It is " } }{ named(movers) }{ ". " }
-                        </strong>
-                    }
-                    if let (Some((_, false)), Some(marked)) = (outcome, answers.last()) {
-                        { format!("You marked {}. ", named(marked)) }
-                    }
+                    { marked.map(|it| outcome(it, streak.correction())) }
                     { standing }
                 </p>
                 <Button {label} class={classes!((!homework.is_solved()).then_some("primary"))} {command} />
             </div>
         </>
+    }
+}
+
+fn outcome(marked: &[Id], correction: Option<&[Id]>) -> Html {
+    html! {
+        if let Some(movers) = correction {
+            <strong class="verdict wrong">{ format!("Not quite. It is {}. ", named(movers)) }</strong>
+            { format!("You marked {}. ", named(marked)) }
+        } else {
+            <strong class="verdict right">{ format!("Right: {}. ", named(marked)) }</strong>
+        }
     }
 }
 

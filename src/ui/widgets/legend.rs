@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::algorithms::Description;
-use crate::scene::{Detail, Swatch, Theme, legend};
+use crate::scene::{Detail, Theme, legend, merged_legend};
 
 /// All that one picture's legend depends on.
 #[derive(Clone, PartialEq)]
@@ -22,26 +22,14 @@ pub struct LegendProps {
 /// One legend for one or more pictures.
 #[component]
 pub fn Legend(props: &LegendProps) -> Html {
-    let mut entries = Vec::new();
-    for source in &props.sources {
-        for swatch in legend(
-            &source.description,
-            props.theme,
-            source.detail,
-            source.shows_heat,
-        ) {
-            let entry = (swatch.scene.to_svg(Swatch::SIZE, None, ""), swatch.meaning);
-            if !entries.contains(&entry) {
-                entries.push(entry);
-            }
-        }
-    }
+    let of_source =
+        |it: &LegendSource| legend(&it.description, props.theme, it.detail, it.shows_heat);
     html! {
         <ul class="legend" aria-label="Legend">
-            for (svg, meaning) in entries {
+            for swatch in merged_legend(props.sources.iter().map(of_source)) {
                 <li>
-                    <SwatchImage {svg} />
-                    { &*meaning }
+                    <SwatchImage svg={swatch.to_svg()} />
+                    { &*swatch.meaning }
                 </li>
             }
         </ul>
