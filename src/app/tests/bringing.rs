@@ -23,6 +23,23 @@ fn pasted(text: &str) -> Tab {
     tab
 }
 
+/// Gives the screen's point for each place in the field.
+fn grab_first_sensor(tab: &mut Tab) -> impl Fn(f64, f64) -> Point + use<> {
+    let camera = tab
+        .app
+        .stage()
+        .picture(tab.app.workbench(), tab.app.theme())
+        .camera;
+    let at = move |x, y| camera.project(Point::new(x, y));
+    tab.send(StageCommand::PointerDown {
+        id: 1,
+        at: at(0.0, 0.0),
+        extend: false,
+        middle: false,
+    });
+    at
+}
+
 fn edges(tab: &Tab) -> String {
     tab.app
         .workbench()
@@ -119,18 +136,7 @@ fn a_dragged_sensor_is_rewired_on_its_way_and_leaves_only_what_changed() {
     let mut tab = pasted(ROW);
     tab.send(Control::GoTo(7));
     let before = tab.scenario();
-    let camera = tab
-        .app
-        .stage()
-        .picture(tab.app.workbench(), tab.app.theme())
-        .camera;
-    let at = |x, y| camera.project(Point::new(x, y));
-    tab.send(StageCommand::PointerDown {
-        id: 1,
-        at: at(0.0, 0.0),
-        extend: false,
-        middle: false,
-    });
+    let at = grab_first_sensor(&mut tab);
     for (x, y, expected) in [
         (20.0, 30.0, "1 2, 2 3, 3 4, 4 5"),
         (150.0, 40.0, "1 2, 1 3, 2 3, 3 4, 4 5"),
@@ -205,18 +211,7 @@ fn a_walk_goes_on_after_it_has_dropped_a_later_sensor() {
         neighbor: None,
     });
     tab.send(Control::GoTo(7));
-    let camera = tab
-        .app
-        .stage()
-        .picture(tab.app.workbench(), tab.app.theme())
-        .camera;
-    let at = |x, y| camera.project(Point::new(x, y));
-    tab.send(StageCommand::PointerDown {
-        id: 1,
-        at: at(0.0, 0.0),
-        extend: false,
-        middle: false,
-    });
+    let at = grab_first_sensor(&mut tab);
     for x in [20.0, 150.0, 430.0] {
         tab.send(StageCommand::PointerMove {
             id: 1,
