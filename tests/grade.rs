@@ -119,7 +119,22 @@ fn a_students_text_stays_text_and_their_copy_of_the_exercise_counts_for_nothing(
     ];
     for row in rows(&[], &files) {
         assert_eq!([&row[1], &row[6]], ["fail", "'=SUM(A1),\"x\""]);
+        assert!(!row[2].contains("another exercise"));
+        let shown = cicada(&format!("convert {} --to scenario", row[4])).json();
+        assert_eq!(shown["exercise"]["student"], answer["exercise"]["student"]);
+        assert_ne!(shown["exercise"]["fixed"], answer["exercise"]["fixed"]);
     }
+}
+
+#[test]
+fn an_answer_to_another_exercise_is_judged_and_its_row_says_so() {
+    let mut answer = cicada("convert exercise:independent-set --to scenario").json();
+    answer["title"] = json!("Last week's");
+    answer["exercise"]["id"] = json!("last-week");
+    answer["program"] = json!(format!("var member: bool\n{RIGHT}"));
+    let graded = rows(&[], &[file("astray.json", answer.to_string().as_bytes())]);
+    assert_eq!(graded[0][1], "pass", "{}", graded[0][2]);
+    assert_has(&graded[0][2], &["another exercise", "Last week's"]);
 }
 
 #[test]

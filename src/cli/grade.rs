@@ -112,13 +112,27 @@ impl Options {
         let submission = answer
             .as_ref()
             .map_or(Submission::Program(&text), Submission::Scenario);
-        let student = answer
-            .as_ref()
-            .and_then(|it| Some(it.exercise.as_ref()?.student.clone()));
-        Ok((
-            grade(exercise, submission, self.budget),
-            student.unwrap_or_default(),
-        ))
+        let copy = answer.as_ref().and_then(|it| it.exercise.as_deref());
+        let student = copy.map_or(String::new(), |it| it.student.clone());
+        let mut grade = grade(exercise, submission, self.budget);
+        // The verdict stands, since an exercise that is made again gets a new id.
+        if let (Some(copy), Some(answer)) = (copy, &answer)
+            && copy.key() != exercise.require_exercise()?.key()
+        {
+            let title = if answer.title.is_empty() {
+                &copy.statement
+            } else {
+                &answer.title
+            };
+            let title: String = title.chars().take(60).collect();
+            grade.reason = format!(
+                "Handed in for another exercise, “{title}”: {}",
+                grade.reason
+            );
+        }
+        let counterexample = grade.counterexample.take();
+        grade.counterexample = counterexample.map(|run| exercise.staging(run, &student));
+        Ok((grade, student))
     }
 }
 

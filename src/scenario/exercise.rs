@@ -136,7 +136,6 @@ const CHANGES: [&str; 2] = ["start", "daemon"];
 
 impl Exercise {
     /// What tells it from other exercises: its id, or with none, its statement.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn key(&self) -> String {
         if self.id.is_empty() {
             self.statement.clone()

@@ -141,6 +141,23 @@ impl Scenario {
         })
     }
 
+    /// A counterexample as this student's answer, so that it opens beside the statement and its grade.
+    pub(crate) fn staging(&self, counterexample: Self, student: &str) -> Self {
+        // A missed question is there to be watched, and not asked again.
+        let exercise = self.exercise.as_deref();
+        let exercise = exercise.filter(|it| !matches!(it.task, Task::Predict { .. }));
+        let signed = exercise.map(|it| Exercise {
+            student: student.into(),
+            ..it.clone()
+        });
+        Self {
+            title: self.title.clone(),
+            caption: String::new(),
+            exercise: signed.map(Arc::new),
+            ..counterexample
+        }
+    }
+
     /// With its nodes listed, if there are few enough.
     fn small(&self) -> Result<Self> {
         let listed = self.explicit()?;
