@@ -24,7 +24,8 @@ export const litLines = StateField.define({
  */
 export function light(text, values, failingLine) {
   const lines = values.map(([line, value]) => {
-    const kind = value.startsWith("false") ? "tested" : "taken";
+    // A neighbor may follow in brackets. "false → true" is a write, which ran.
+    const kind = /^false($| \()/.test(value) ? "tested" : "taken";
     return { line, attributes: { class: kind, "data-value": value } };
   });
   if (failingLine) {

@@ -271,6 +271,16 @@ impl Entry {
         }
     }
 
+    /// Tells a copy from the built-in algorithm whose title it keeps, if that is among the others.
+    pub fn title_among<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> String {
+        let title = self.title();
+        let is_namesake = |other: &Self| other.program().is_none() && other.title() == title;
+        if self.program().is_some() && others.any(is_namesake) {
+            return format!("{title} (edited)");
+        }
+        title
+    }
+
     pub fn needs(&self) -> Needs {
         let mut needs = self.rules().map_or(Needs::default(), |it| it.needs());
         needs.diameter |= match self.maker {

@@ -23,14 +23,15 @@ impl Swatch {
     }
 }
 
-/// One legend for several pictures, with each entry once.
+/// One legend for several pictures, with each mark once, and all that it means.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn merged_legend(legends: impl IntoIterator<Item = Vec<Swatch>>) -> Vec<Swatch> {
     let mut merged: Vec<Swatch> = Vec::new();
     for swatch in legends.into_iter().flatten() {
-        let is_same = |it: &Swatch| it.meaning == swatch.meaning && it.to_svg() == swatch.to_svg();
-        if !merged.iter().any(is_same) {
-            merged.push(swatch);
+        match merged.iter_mut().find(|it| it.to_svg() == swatch.to_svg()) {
+            Some(same) if same.meaning == swatch.meaning => {}
+            Some(same) => same.meaning = format!("{} / {}", same.meaning, swatch.meaning).into(),
+            None => merged.push(swatch),
         }
     }
     merged

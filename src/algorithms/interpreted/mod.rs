@@ -51,12 +51,23 @@ impl Interpreted {
     /// Asks something of the node at `site`.
     #[inline(always)]
     fn at<T>(&self, site: &impl Site<Row>, ask: impl FnOnce(&Node) -> T) -> T {
+        self.among(site, site.around(), ask)
+    }
+
+    /// The same, as if it had only these neighbors.
+    #[inline(always)]
+    fn among<T>(
+        &self,
+        site: &impl Site<Row>,
+        neighbors: &[Slot],
+        ask: impl FnOnce(&Node) -> T,
+    ) -> T {
         let occasion = site.occasion();
         let stored = |slot: Slot| site.state(slot).values(self.width);
         ask(&Node {
             instance: &self.instance,
             slot: site.slot(),
-            neighbors: site.around(),
+            neighbors,
             world: World {
                 topology: occasion.topology,
                 orientation: occasion.orientation,
@@ -77,12 +88,17 @@ impl Interpreted {
         }
     }
 
-    /// The neighbor for whose sake `legitimate` is false, if there is one.
-    fn blamed(&self, site: &impl Site<Row>) -> Option<Id> {
-        match self.at(site, |node| node.complaint())? {
-            Complaint::Unmet(_, witness) => witness,
-            _ => None,
-        }
+    /// Whether `legitimate` is false for the sake of this neighbor. It names only the first that it
+    /// finds, so a later one is tried by itself.
+    fn blames(&self, site: &impl Site<Row>, neighbor: &impl Site<Row>) -> bool {
+        let blamed_among =
+            |neighbors: &[Slot]| match self.among(site, neighbors, |node| node.complaint())? {
+                Complaint::Unmet(_, witness) => witness,
+                _ => None,
+            };
+        let id = neighbor.id();
+        blamed_among(site.around())
+            .is_some_and(|first| first == id || blamed_among(&[neighbor.slot()]) == Some(id))
     }
 
     /// The node's move and its sleep. Nothing if it is a base's node, and not enabled.
@@ -184,7 +200,7 @@ impl Rules for Interpreted {
         let fill = self.look(a).fill;
         matches!(fill, Fill::Category(_) | Fill::Member)
             && fill == self.look(b).fill
-            && (self.blamed(a) == Some(b.id()) || self.blamed(b) == Some(a.id()))
+            && (self.blames(a, b) || self.blames(b, a))
     }
 
     fn clash(&self, [(_, state), _]: [(Id, Row); 2]) -> [Row; 2] {

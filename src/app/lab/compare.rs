@@ -234,8 +234,10 @@ impl Compare {
             bail!("these two networks differ; open each in Explore, and export it there");
         }
         let mut strip = Strip::new(left.run(), positions, 2, &Theme::PAPER, Overlay::default());
-        for (letter, run) in LETTERS.into_iter().zip([left.run(), right.run()]) {
-            let title = run.scenario().algorithm.title();
+        let runs = [left.run(), right.run()];
+        let algorithms = runs.map(|run| &run.scenario().algorithm);
+        for (letter, run) in LETTERS.into_iter().zip(runs) {
+            let title = run.scenario().algorithm.title_among(algorithms.into_iter());
             let caption = format!("{letter}: {title}, {}", run.unit().at(run.round()));
             strip.push_as(letter.into(), caption, run);
         }

@@ -185,12 +185,8 @@ impl Sweep {
     pub fn series_title(&self, series: usize) -> String {
         let (algorithm, daemon, start) = self.series(series);
         let daemon = daemon.map_or(String::new(), |it| format!(", {} daemon", it.word()));
-        let title = algorithm.title();
-        // A copy of a built-in algorithm keeps its title.
-        let is_namesake = |other: &Entry| other.program().is_none() && other.title() == title;
-        let is_copy = algorithm.program().is_some() && self.algorithms.iter().any(is_namesake);
-        let copy = if is_copy { " (edited)" } else { "" };
-        format!("{title}{copy}{daemon}, {} start", start.name())
+        let title = algorithm.title_among(self.algorithms.iter());
+        format!("{title}{daemon}, {} start", start.name())
     }
 
     pub fn runs(&self) -> u64 {

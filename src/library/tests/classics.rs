@@ -229,3 +229,19 @@ fn the_classics_that_cannot_be_verified_converge_from_random_starts() {
         }
     }
 }
+
+#[test]
+fn a_program_marks_each_edge_that_it_objects_to_and_no_other() {
+    let all_alike = crate::library::exercise("proper-coloring").unwrap();
+    let stage = Stage::new(&all_alike, 0);
+    common(stage.all("color"));
+    assert_eq!(stage.clashes(), stage.0.topology().edges().count() as u64);
+
+    // Here every node objects to some neighbor, but never to one of its own color.
+    let agreement = r#"{"version":2, "algorithm":"classic", "base":"program",
+        "program":"var x: 0..1\nrule Raise: x = 0 -> x := 1\nlegitimate: forall v in N: v.x = x\nshow color: x",
+        "nodes":[{"id":1},{"id":2},{"id":3,"state":{"x":1}},{"id":4,"state":{"x":1}}],
+        "edges":[[1,2],[2,3],[3,4],[4,1]]}"#;
+    let stage = Stage::new(&Scenario::from_json(agreement).unwrap(), 0);
+    assert_eq!((stage.with("x"), stage.clashes()), (vec![3, 4], 0));
+}
