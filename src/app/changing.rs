@@ -2,7 +2,7 @@
 
 use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed};
 use super::effect::{Effect, Timer};
-use super::exercise::check_edit;
+use super::exercise::{check_edit, close_loop};
 use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelCommand;
@@ -145,8 +145,9 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn take_plan(&mut self, plan: Plan, typed_in: Option<TextField>) -> Result<()> {
+    pub(super) fn take_plan(&mut self, mut plan: Plan, typed_in: Option<TextField>) -> Result<()> {
         check_edit(self.workbench().run().scenario(), &plan.edited.scenario)?;
+        close_loop(&mut plan.edited.scenario);
         self.take_allowed_plan(plan, typed_in)
     }
 

@@ -126,7 +126,7 @@ impl App {
                 }
             }
 
-            Command::Advise(advice) => self.notices.inform(advice),
+            Command::Advise(advice) => self.notices.post(Kind::Fleeting, advice, None),
             Command::Refuse(error) => return Err(error),
             Command::ClearErrors => self.notices.withdraw(Kind::Error),
             Command::Dismiss(id) => _ = self.notices.dismiss(id),
@@ -271,6 +271,8 @@ impl App {
         }
         if self.is_presenting() {
             self.present(false);
+        } else if self.screen() == Screen::Write && self.writer.shows_reference() {
+            self.writer.close_reference();
         } else if matches!(self.screen(), Screen::Explore | Screen::Write) {
             self.control(Control::Stop);
             self.work.workbench_mut().select(Selection::NONE);

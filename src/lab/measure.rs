@@ -244,7 +244,8 @@ impl Witness {
         };
         let value = bound
             .value
-            .map_or(String::new(), |value| format!(" = {value}"));
+            .filter(|value| value.to_string() != bound.formula);
+        let value = value.map_or(String::new(), |value| format!(" = {value}"));
         let relation = if self.exceeds_bound() {
             ", which exceeds the bound"
         } else {

@@ -24,6 +24,7 @@ import {
   cicada,
   downloaded,
   eventually,
+  goTo,
   named,
   newPage,
   openPage,
@@ -133,7 +134,9 @@ test("a wrong program gets its counterexample whatever it calls legitimate, and 
     /Not yet\. On the network 1–2, a run never converges/,
   );
   await shows(named(page, "region", "Check"), /own lines are changed/);
+  await press(page, "Reference");
   await press(page, "Play the counterexample");
+  await named(page, "complementary", "Reference").waitFor({ state: "hidden" });
   await hasNodes(page, 2);
   await replaceText(page, `var member: bool\n${RIGHT}`);
   await shows(grade(page), /Solved/);
@@ -227,6 +230,60 @@ test("a small frame holds a Break exercise, and sends a programmer to the whole 
     await named(page, "link", "Answer it in Cicada").getAttribute("href"),
     `${site}#exercise=independent-set`,
   );
+});
+
+test("a solved program is checked again after a reload, and outlasts Start over", async (t) => {
+  const page = await openExercise(t, "exercise=independent-set");
+  await replaceText(page, `var member: bool\n${RIGHT}`);
+  await shows(page.getByRole("banner"), /Saved/);
+  await page.reload();
+  await shows(grade(page), /Solved/);
+
+  await press(page, "Start over");
+  await shows(notices(page), /stays in File → Saved work/);
+  await page.reload();
+  await shows(field(page, "Program"), /rule /);
+  assert.doesNotMatch(await field(page, "Program").innerText(), /v < me/);
+  await pick(page, "File", "Saved work…");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^An independent set/ })
+    .click();
+  await shows(grade(page), /Solved/);
+});
+
+test("choices that come full circle go on as a livelock, until one is taken back", async (t) => {
+  const page = await openExercise(t, "exercise=spiteful-daemon");
+  for (const step of [1, 2]) {
+    for (const id of [2, 3])
+      await page.getByRole("button", { name: new RegExp(`^${id} · `) }).click();
+    await button(page, "Move 2 nodes").first().click();
+    await shows(card(page), new RegExp(`You chose ${step} step`));
+  }
+  await shows(grade(page), /Solved/);
+  await press(page, "Run to legitimate");
+  await shows(named(page, "status", "Legitimacy"), /livelock/i);
+  assert.match(
+    cicada(["grade", "exercise:spiteful-daemon", await handIn(page)]),
+    /,pass,/,
+  );
+  await goTo(page, 2);
+  await press(page, "Take one back");
+  await shows(card(page), /Chance picks the rest[^]*Not yet/);
+});
+
+test("a slip in the goal's number stops the making, and stays to be mended", async (t) => {
+  const page = await openPage(t, { hash: "example=dijkstra-ring" });
+  await pick(page, "File", "Make an exercise…");
+  await field(page, "Statement").fill("Make it slow");
+  await field(page, "At least").fill("1o");
+  await press(page, "Make it, and share it");
+  await shows(page.getByRole("dialog"), /Not yet: At least: /);
+  assert.equal(await field(page, "At least").inputValue(), "1o");
+  await field(page, "At least").fill("10");
+  await press(page, "Make it, and share it");
+  await press(page, "Close");
+  await shows(grade(page), /the goal is 10/);
 });
 
 test("a lecturer is told when there is nothing to mend", async (t) => {

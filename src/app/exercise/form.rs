@@ -12,8 +12,9 @@ use crate::error::{Error, Result, bail};
 use crate::lab::exercise::{Outcome, Submission, grade};
 use crate::language::frame;
 use crate::library::programs::text_of;
-use crate::limits::MAX_HINTS;
+use crate::limits::{MAX_HINTS, MAX_PREDICTIONS, MAX_ROUND};
 use crate::model::{Metric, Word};
+use crate::numbers::whole;
 use crate::scenario::Scenario;
 use crate::scenario::exercise::*;
 
@@ -24,7 +25,8 @@ pub enum FormCommand {
     Statement(String),
     /// One on each line.
     Hints(String),
-    Streak(usize),
+    Streak(String),
+    AtLeast(String),
     Challenge(Challenge),
     Fixed(String),
     Starter(String),
@@ -40,6 +42,9 @@ pub struct ExerciseForm {
     pub title: String,
     pub statement: String,
     pub hints: String,
+    /// These two stay as they are typed, so that a slip in one stops the making.
+    pub streak: String,
+    pub at_least: String,
     kind: Kind,
     /// In the order of the kinds.
     tasks: [Task; 4],
@@ -63,6 +68,8 @@ impl ExerciseForm {
         };
         let mut form = Self {
             revision,
+            streak: String::new(),
+            at_least: String::new(),
             title: String::new(),
             statement: String::new(),
             hints: String::new(),
@@ -95,6 +102,10 @@ impl ExerciseForm {
             }
             (None, None) => {}
         }
+        if let [Task::Predict { streak, .. }, Task::Break(challenge), ..] = &form.tasks {
+            form.streak = streak.to_string();
+            form.at_least = challenge.cost.map_or(1, |(_, cost)| cost).to_string();
+        }
         form
     }
 
@@ -119,7 +130,8 @@ impl ExerciseForm {
             (FormCommand::Title(text), _) => self.title = text,
             (FormCommand::Statement(text), _) => self.statement = text,
             (FormCommand::Hints(text), _) => self.hints = text,
-            (FormCommand::Streak(count), Task::Predict { streak, .. }) => *streak = count,
+            (FormCommand::Streak(text), _) => self.streak = text,
+            (FormCommand::AtLeast(text), _) => self.at_least = text,
             (FormCommand::Challenge(new), Task::Break(challenge)) => *challenge = new,
             (FormCommand::Fixed(text), Task::Mend(it) | Task::Write(it)) => it.fixed = text,
             (FormCommand::Starter(text), Task::Mend(it) | Task::Write(it)) => it.starter = text,
@@ -132,6 +144,25 @@ impl ExerciseForm {
             _ => {}
         }
         None
+    }
+
+    fn numbered_task(&self) -> Result<Task> {
+        let mut task = self.task().clone();
+        match &mut task {
+            Task::Predict { streak, .. } => {
+                let typed = whole(&self.streak, 1..=MAX_PREDICTIONS as u64);
+                *streak = typed.map_err(|error| error.at("Right in a row"))? as usize;
+            }
+            Task::Break(Challenge {
+                cost: Some((_, cost)),
+                ..
+            }) => {
+                *cost =
+                    whole(&self.at_least, 1..=MAX_ROUND).map_err(|error| error.at("At least"))?;
+            }
+            _ => {}
+        }
+        Ok(task)
     }
 
     fn create(&self, run: &Scenario, id: String) -> Result<Scenario> {
@@ -155,7 +186,7 @@ impl ExerciseForm {
             id,
             statement: self.statement.trim().into(),
             hints,
-            task: self.task().clone(),
+            task: self.numbered_task()?,
             student: String::new(),
         };
         let made = Scenario {

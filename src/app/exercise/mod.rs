@@ -10,6 +10,7 @@ pub use form::{ExerciseForm, FormCommand};
 use super::course::Progress;
 use super::effect::Outbox;
 use super::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use super::saving::VisitId;
 use super::work::{OpenWork, Workbench};
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Grade, Outcome, Streak, Submission, grade};
@@ -43,11 +44,12 @@ pub enum ExerciseCommand {
 /// What is derived from the scenario on screen, while that has an exercise.
 #[derive(Default)]
 pub struct Homework {
-    /// The exercise's key, and the revision that the rest is of.
+    /// The exercise's key, and the visit and revision that the rest is of.
     key: String,
+    visit: Option<VisitId>,
     revision: Option<u64>,
     hints_shown: usize,
-    /// For a program, nothing until Check is pressed. From then on it follows the text.
+    /// For a program, nothing until Check is pressed, or an answer is opened. From then on it follows the text.
     grade: Option<Grade>,
     /// The text that is being graded, or last was.
     graded_text: Option<String>,
@@ -108,6 +110,7 @@ impl Homework {
             };
         }
         self.revision = Some(workbench.revision());
+        let is_arrival = self.visit.replace(work.visit()) != Some(work.visit());
         let Some(task) = scenario.task() else {
             return;
         };
@@ -115,7 +118,12 @@ impl Homework {
             progress.note_answer(&self.key, piece);
         }
         match task {
-            Task::Mend(it) | Task::Write(it) => self.follow_text(&it.fixed, scenario, outbox),
+            Task::Mend(it) | Task::Write(it) => {
+                if is_arrival && scenario.text() != Some(&it.first_text()) {
+                    self.check(scenario, outbox);
+                }
+                self.follow_text(&it.fixed, scenario, outbox);
+            }
             Task::Break(_) => {
                 self.start = start_of(workbench);
                 let answer = Submission::Scenario(scenario);
@@ -194,6 +202,15 @@ fn start_of(workbench: &Workbench) -> Vec<(Id, Patch)> {
     nodes
         .map(|slot| (run.topology().id(slot), run.state(slot)))
         .collect()
+}
+
+/// Choices that have come full circle go on so, and the run on screen is the livelock that was asked for.
+pub(super) fn close_loop(answer: &mut Scenario) {
+    if let Some(Task::Break(challenge)) = answer.task()
+        && let Some(schedule) = challenge.closed_loop(answer, QUICK_BUDGET)
+    {
+        answer.schedule = schedule;
+    }
 }
 
 /// Refuses an edit of what the exercise does not let a student change. A program may be tried on anything.

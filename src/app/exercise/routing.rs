@@ -7,7 +7,6 @@ use crate::app::editing::Plan;
 use crate::app::effect::Focus;
 use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
-use crate::app::player::Control;
 use crate::app::stage::Tool;
 use crate::app::work::{Change, Origin, Selection};
 use crate::app::{App, Command};
@@ -88,16 +87,7 @@ impl App {
             ExerciseCommand::Check => self.homework.check(&scenario, &self.outbox),
             ExerciseCommand::CancelCheck => self.homework.cancel(),
             ExerciseCommand::PlayCounterexample => self.play_refutation(scenario)?,
-            ExerciseCommand::StartOver => {
-                self.homework.cancel();
-                self.answer_with(scenario.unanswered()?, Change::Opened)?;
-                self.notices.offer(
-                    Kind::Fleeting,
-                    "You are back at the beginning.",
-                    "Undo",
-                    Command::Undo,
-                );
-            }
+            ExerciseCommand::StartOver => self.start_over(&scenario)?,
             ExerciseCommand::Leave => {
                 self.open_scratch(&Scenario {
                     exercise: None,
@@ -106,6 +96,19 @@ impl App {
             }
             ExerciseCommand::Form(command) => self.use_exercise_form(command, &scenario)?,
         }
+        Ok(())
+    }
+
+    /// It is no edit, which would save over the answer.
+    fn start_over(&mut self, scenario: &Scenario) -> Result<()> {
+        let news = match self.work.piece() {
+            Some(_) => "You are back at the beginning. Your answer stays in File → Saved work.",
+            None => "You are back at the beginning.",
+        };
+        self.homework.cancel();
+        self.open_scratch(&scenario.unanswered()?)?;
+        self.notices
+            .offer(Kind::Fleeting, news, "Undo", Command::Undo);
         Ok(())
     }
 
@@ -213,20 +216,13 @@ impl App {
         };
         let is_reframed = refutation.text() != scenario.text();
         self.homework.graded_text = refutation.text().map(Into::into);
-        let staged = Scenario {
-            title: scenario.title,
-            caption: String::new(),
-            exercise: scenario.exercise,
-            ..refutation
-        };
+        let staged = scenario.staging(refutation, &scenario.require_exercise()?.student);
         self.answer_with(staged, Change::Opened)?;
         if is_reframed {
             self.notices
                 .inform("The exercise's own lines are back at the top of your text.");
         }
-        self.control(Control::TogglePlay);
-        // On a phone the graph is below the verdict.
-        self.focus(Focus::Graph);
+        self.play_in_view();
         Ok(())
     }
 }

@@ -105,6 +105,10 @@ impl Writer {
         self.shows_reference
     }
 
+    pub(super) fn close_reference(&mut self) {
+        self.shows_reference = false;
+    }
+
     /// The offset to which the cursor was last sent, and a count that rises each time.
     pub fn cursor(&self) -> Option<(usize, u32)> {
         self.cursor

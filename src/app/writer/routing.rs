@@ -142,11 +142,16 @@ impl App {
         let checking = self.writer.checking();
         if let Some(witness) = checking.and_then(|it| it.counterexample.clone()) {
             self.open_scratch(&witness.scenario)?;
-            self.control(Control::TogglePlay);
-            // On a phone the graph is below the verdict.
-            self.focus(Focus::Graph);
+            self.play_in_view();
         }
         Ok(())
+    }
+
+    /// The reference covers the graph, and on a phone the graph is below the verdict.
+    pub(in crate::app) fn play_in_view(&mut self) {
+        self.writer.close_reference();
+        self.control(Control::TogglePlay);
+        self.focus(Focus::Graph);
     }
 
     /// The program that was on screen stays as it is, under Saved work.

@@ -93,6 +93,30 @@ impl Challenge {
     }
 }
 
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Challenge {
+    /// In the hunt for a livelock, the schedule that goes round, if the last choice has just closed a loop.
+    pub(crate) fn closed_loop(&self, answer: &Scenario, budget: u64) -> Option<Schedule> {
+        if self.cost.is_some() || !self.plays_daemon {
+            return None;
+        }
+        let [first, again] = return_by_choice(&mut Run::new(&answer.bare()).ok()?, budget)?;
+        let choices = answer.schedule.choices();
+        // Where chance picked, it would pick otherwise on the next lap.
+        let is_all_chosen = choices
+            .iter()
+            .map(|it| it.step)
+            .filter(|&step| step > first)
+            .eq(first + 1..=again);
+        let looped = Schedule::new(
+            answer.schedule.kind,
+            choices.into(),
+            Some([first + 1, again]),
+        );
+        looped.ok().filter(|_| is_all_chosen)
+    }
+}
+
 /// Two steps with the same configuration and none legitimate between, up to the last step that was chosen.
 /// Nobody can tap for ever, and this is as good.
 fn return_by_choice(run: &mut Run, budget: u64) -> Option<[u64; 2]> {

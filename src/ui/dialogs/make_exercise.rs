@@ -1,11 +1,11 @@
 //! The form that makes an exercise of the run on screen.
 
-use web_sys::HtmlTextAreaElement;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
 use crate::app::{App, Command};
-use crate::limits::{MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
+use crate::limits::MAX_NODES_CHECKED;
 use crate::model::{Metric, Word};
 use crate::scenario::exercise::{Challenge, Kind, Specification, Task};
 use crate::ui::widgets::*;
@@ -17,20 +17,13 @@ fn set(command: FormCommand) -> Command {
 /// The dialog's content, for the app as it is.
 pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
     let (purpose, settings) = match form.task() {
-        &Task::Predict { streak, .. } => (
+        Task::Predict { .. } => (
             "Students tap the nodes that move next, from one random start of this network after another.",
-            html! {
-                <NumberField
-                    label="Right in a row"
-                    value={streak as u64}
-                    range={1..=MAX_PREDICTIONS as u64}
-                    to_command={|count| set(FormCommand::Streak(count as usize))}
-                />
-            },
+            html! { <Digits label="Right in a row" text={form.streak.clone()} to_command={FormCommand::Streak} /> },
         ),
         Task::Break(it) => (
             "Students make this algorithm slow on this network, or livelock it. What they may change begins blank.",
-            challenge(*it, app),
+            challenge(*it, &form.at_least, app),
         ),
         Task::Mend(it) => (
             "Students repair the rules that you give them. Plant a mistake in those.",
@@ -64,7 +57,7 @@ pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
     }
 }
 
-fn challenge(now: Challenge, app: &App) -> Html {
+fn challenge(now: Challenge, at_least: &str, app: &App) -> Html {
     let run = app.workbench().run();
     let with_cost = move |cost| set(FormCommand::Challenge(Challenge { cost, ..now }));
     let metric_now = now.cost.map(|(metric, _)| metric);
@@ -86,13 +79,8 @@ fn challenge(now: Challenge, app: &App) -> Html {
     html! {
         <>
             { labelled_select("Goal", goals) }
-            if let Some((metric, value)) = now.cost {
-                <NumberField
-                    label="At least"
-                    {value}
-                    range={1..=MAX_ROUND}
-                    to_command={move |cost| with_cost(Some((metric, cost)))}
-                />
+            if now.cost.is_some() {
+                <Digits label="At least" text={at_least.to_owned()} to_command={FormCommand::AtLeast} />
             }
             <Checkbox
                 label="Students set the start"
@@ -118,10 +106,33 @@ fn specification(now: &Specification) -> Html {
     };
     html! {
         <>
-            <Lines label="Lines that students cannot change" rows=5 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
-            <Lines label="What they begin with" rows=5 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
+            <Lines label="Lines that students cannot change" rows=7 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
+            <Lines label="What they begin with" rows=11 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
             { labelled_select("Networks to check", (2..=MAX_NODES_CHECKED).map(size).collect()) }
         </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct DigitsProps {
+    label: &'static str,
+    text: String,
+    to_command: Callback<String, FormCommand>,
+}
+
+/// It reports each key. If it waited to be left, a refusal would vanish during the press of the button
+/// beneath, and move that away.
+#[component]
+fn Digits(props: &DigitsProps) -> Html {
+    let to_command = props.to_command.clone();
+    let oninput = use_send().reform(move |event: InputEvent| {
+        let text = event.target_unchecked_into::<HtmlInputElement>().value();
+        set(to_command.emit(text))
+    });
+    html! {
+        <Labelled label={props.label}>
+            <input aria-label={props.label} inputmode="numeric" autocomplete="off" value={props.text.clone()} {oninput} />
+        </Labelled>
     }
 }
 

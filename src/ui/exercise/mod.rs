@@ -93,7 +93,11 @@ fn means(exercise: &Exercise, app: &App) -> Html {
 
 fn attempt(challenge: &Challenge, app: &App) -> Html {
     let workbench = app.workbench();
-    let choices = workbench.run().scenario().schedule.choices().len() as u64;
+    let schedule = &workbench.run().scenario().schedule;
+    let choices = schedule.choices().len() as u64;
+    let rest = schedule
+        .repeat()
+        .map_or("Chance picks the rest", |_| "The loop goes on");
     html! {
         <>
             if challenge.sets_start {
@@ -104,7 +108,7 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
                     if choices == 0 {
                         { daemon::instruction(workbench.run()) }{ " " }
                     } else {
-                        { format!("You chose {}. Chance picks the rest. ", counted(choices, "step")) }
+                        { format!("You chose {}. {rest}. ", counted(choices, "step")) }
                     }
                     if workbench.round() > 0 {
                         <Button label="Take one back" class="link" command={ExerciseCommand::TakeBack} />
@@ -146,7 +150,7 @@ pub fn program_grade(app: &App) -> Html {
                     { homework.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
                 </div>
                 if homework.is_reframed() {
-                    <p class="hint">{ "The exercise's own lines are changed in your text. Check uses them as they were set." }</p>
+                    <p class="hint">{ "The exercise's own lines are changed in your text. Check asks for the same as before; a def that you changed serves only your own rules." }</p>
                 }
             </div>
             if is_working {

@@ -26,10 +26,14 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
     let variables = description.variables.iter().enumerate();
     let mut rows: Vec<_> = variables.map(|(index, it)| (Some(index), it)).collect();
     rows.extend(run.has_clocks().then_some((None, &clock)));
+    // Six nodes are two lines of three, and not five and one.
+    let across = start
+        .len()
+        .div_ceil(start.len().div_ceil(NODES_ACROSS).max(1));
     html! {
         <div class="start">
             <table aria-label="Start">
-                for nodes in start.chunks(NODES_ACROSS) {
+                for nodes in start.chunks(across.max(1)) {
                     <tr>
                         <th scope="row">{ "Start of" }</th>
                         for (id, _) in nodes {

@@ -85,6 +85,7 @@ fn copies() -> Html {
                             <Button
                                 label={entry.own_title().to_owned()}
                                 hint={line}
+                                class={classes!(entry.base.is_none().then_some("sleeps"))}
                                 command={WriteCommand::EditCopy(entry.clone())}
                             />
                         }

@@ -44,6 +44,7 @@ const SECTIONS: [(&str, &[&str]); 7] = [
         &[
             "`exists v in N: …`, `forall v in N: …`",
             "`min(v.x for v in N if …)`, and likewise `max`, `sum`, `count`, `mex`",
+            "`mex` is the least of 0, 1, 2… that is not among them",
         ],
     ),
     (
