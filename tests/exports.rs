@@ -218,6 +218,16 @@ fn tikz_names_each_node_and_joins_edges_by_name_at_any_size() {
     }
 }
 
+#[test]
+fn each_line_of_a_typeset_program_closes_its_formula() {
+    let latex = cicada("convert ring:5 --algorithm mis --to latex").text();
+    assert_has(&latex, &["\\mathbf{else}{:}$"]);
+    for line in latex.lines() {
+        let dollars = line.replace("\\$", "").matches('$').count();
+        assert_eq!(dollars % 2, 0, "{line}");
+    }
+}
+
 /// Checks that `source` compiles, with no character missing.
 fn pdflatex(name: &str, source: &str) {
     let path = file(&format!("{name}.tex"), source.as_bytes());

@@ -52,7 +52,9 @@ impl<'a> Typesetter<'a> {
         };
         let mut parts = Vec::new();
         if !code.is_empty() {
-            parts.push(format!("${}$", self.formula(code).trim()));
+            // Half of a final `\ ` would escape the dollar.
+            let formula = self.formula(code);
+            parts.push(format!("${}$", formula.trim_end_matches("\\ ").trim()));
         }
         if let Some(comment) = comment {
             let words = comment
