@@ -20,7 +20,7 @@ type Key = u32;
 
 /// A node is tabulated if its closed neighborhood has at most so many states.
 const MOST_TABULATED: u64 = 1 << 20;
-/// The key of every other node. What is kept under it is never looked up.
+/// The key of every other node. Nothing is kept under it.
 const UNTABULATED: Key = 0;
 /// Also for one that does not fit the table.
 const UNKNOWN_SUMMAND: i32 = i32::MIN;
@@ -234,17 +234,37 @@ impl States {
     }
 
     #[inline(always)]
-    pub fn turn(&mut self, slot: usize) -> &Turn {
-        let key = self.keys[slot] as usize;
-        if self.turns[key].is_none() || key == UNTABULATED as usize {
-            self.find_turn(slot);
+    pub fn turn(&mut self, slot: usize) -> Turn {
+        match self.turns[self.keys[slot] as usize] {
+            Some(turn) => turn,
+            None => self.find_turn(slot),
         }
-        self.turns[key].as_ref().unwrap_or(&DISABLED)
+    }
+
+    /// Shows `visit` each node's turn, in order.
+    #[inline(always)]
+    pub fn each_turn(&mut self, mut visit: impl FnMut(usize, Turn)) {
+        // While turns are only looked up nothing here changes, which makes for a tighter loop.
+        let mut known = 0;
+        for &key in &self.keys {
+            let Some(turn) = self.turns[key as usize] else {
+                break;
+            };
+            visit(known, turn);
+            known += 1;
+        }
+        for slot in known..self.keys.len() {
+            visit(slot, self.turn(slot));
+        }
     }
 
     #[inline(never)]
-    fn find_turn(&mut self, slot: usize) {
-        self.turns[self.keys[slot] as usize] = Some(self.run_rules(slot));
+    fn find_turn(&mut self, slot: usize) -> Turn {
+        let turn = self.run_rules(slot);
+        if self.keys[slot] != UNTABULATED {
+            self.turns[self.keys[slot] as usize] = Some(turn);
+        }
+        turn
     }
 
     fn run_rules(&mut self, slot: usize) -> Turn {

@@ -96,13 +96,17 @@ impl StateGraph {
     #[inline(always)]
     pub fn expand(&mut self, moves: &mut [Move]) -> (Nodes, Nodes) {
         let (mut enabled, mut failing) = (0, 0);
-        for (slot, its_move) in moves.iter_mut().enumerate() {
-            let turn = self.states.turn(slot);
-            enabled |= Nodes::from(turn.is_enabled) << slot;
-            failing |= Nodes::from(turn.fails) << slot;
-            its_move.shift = turn.shift;
-            its_move.digit = turn.to;
-        }
+        self.states.each_turn(
+            #[inline(always)]
+            |slot, turn| {
+                enabled |= Nodes::from(turn.is_enabled) << slot;
+                failing |= Nodes::from(turn.fails) << slot;
+                moves[slot] = Move {
+                    shift: turn.shift,
+                    digit: turn.to,
+                };
+            },
+        );
         (enabled, failing)
     }
 
