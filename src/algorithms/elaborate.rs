@@ -250,6 +250,7 @@ impl<S, V: Site<Node<S>>> Site<S> for BaseSite<'_, V> {
         self.0.around()
     }
 
+    #[inline(always)]
     fn state(&self, slot: Slot) -> &S {
         &self.0.state(slot).base
     }

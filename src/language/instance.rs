@@ -9,7 +9,7 @@ use super::cost::{Cost, Counter};
 use super::evaluator::{self, Globals, Machine};
 use super::instruction::reg;
 use super::vocabulary::Builtin;
-use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Program, too_many_values};
+use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_many_values};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
 use crate::model::{Knowledge, Limit, Param, Parameters, Primes, Register, Source};
@@ -26,6 +26,7 @@ pub struct Instance {
     pub(super) variables: Vec<Register>,
     /// B for a synchronous program, and otherwise 1.
     pub(super) layers: usize,
+    pub(super) packing: Packing,
     pub(super) longest_sleep: u64,
     /// A base's `param T` as its author wrote it, whatever is pinned.
     claimed_t: Option<Value>,
@@ -53,16 +54,16 @@ fn too_costly<T>(span: Span, operations: u64, whose: &str) -> Derived<T> {
 }
 
 impl Instance {
-    /// Fails if a parameter is null or a range empty on this network, or a limit is passed. `layers`
-    /// is B, if an earlier network has fixed it.
+    /// Fails if a parameter is null or a range empty on this network, or a limit is passed. What the
+    /// nodes store keeps the form that it has on an `earlier` network.
     pub fn new(
         program: &Arc<Program>,
         network: &Knowledge,
         pins: &Parameters,
-        layers: Option<usize>,
+        earlier: Option<&Self>,
     ) -> Result<Self> {
         let mut instance = Self::underived(program, network);
-        match instance.derive(program, pins, layers) {
+        match instance.derive(program, pins, earlier) {
             Ok(()) => Ok(instance),
             Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
         }
@@ -90,6 +91,7 @@ impl Instance {
             machine: Machine::new(&program.compiled).into(),
             variables: Vec::new(),
             layers: 1,
+            packing: Packing::default(),
             longest_sleep: 1,
             claimed_t: None,
             node_cost: Cost::default(),
@@ -101,7 +103,7 @@ impl Instance {
         &mut self,
         program: &Program,
         pins: &Parameters,
-        layers: Option<usize>,
+        earlier: Option<&Self>,
     ) -> Derived<()> {
         let code = &program.code;
         let mut counter = Counter::new(code);
@@ -142,10 +144,15 @@ impl Instance {
                 self.longest_sleep = self.positive(longest_sleep, "the longest sleep")? as u64;
             }
             Form::Synchronous { rounds, .. } => {
-                self.layers = layers.map_or_else(|| self.first_layers(rounds), Ok)?
+                self.layers =
+                    earlier.map_or_else(|| self.first_layers(rounds), |it| Ok(it.layers))?
             }
             Form::Rules(_) => {}
         }
+        self.packing = match earlier {
+            Some(earlier) => earlier.packing.clone(),
+            None => Packing::new(&self.variables, self.layers),
+        };
 
         let delta = self.globals.network.delta();
         let parts = counter.parts(self.layers);
@@ -280,9 +287,9 @@ impl Instance {
         self.layers
     }
 
-    /// The part of what a node stores that `legitimate` and `show` read.
-    pub fn last_layer<'a>(&self, stored: &'a [Value]) -> &'a [Value] {
-        &stored[stored.len() - self.variables.len()..]
+    #[inline(always)]
+    pub fn packing(&self) -> &Packing {
+        &self.packing
     }
 
     pub fn longest_sleep(&self) -> u64 {

@@ -35,6 +35,14 @@ pub mod reg {
     }
 }
 
+/// Whether a node's variable, as it is stored, `is_equal` to the register `value`. That of null is null.
+#[derive(Clone, Copy, Debug)]
+pub struct VariableTest {
+    pub variable: u16,
+    pub is_equal: bool,
+    pub value: Reg,
+}
+
 /// One step of the evaluator. `to` is the register that it sets.
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug)]
@@ -63,8 +71,8 @@ pub enum Instruction {
     RandomBetween { to: Reg, low: Reg, high: Reg },
 
     // These four gather the items of a loop or a list, and skip nulls.
-    Least { to: Reg, item: Reg },
-    Greatest { to: Reg, item: Reg },
+    Least { to: Reg, left: Reg, right: Reg },
+    Greatest { to: Reg, left: Reg, right: Reg },
     /// The sum may leave 64 bits and come back, so `carries` counts how often it has wrapped.
     Sum { to: Reg, carries: Reg, item: Reg },
     Push { item: Reg },
@@ -81,14 +89,16 @@ pub enum Instruction {
     JumpIfUnequal { left: Reg, right: Reg, target: Address },
     /// Jumps if the comparison comes to `when`.
     JumpOnOrder { comparison: Comparison, when: bool, left: Reg, right: Reg, target: Address },
+    /// Jumps if the node in `of` passes the test.
+    JumpOnVariable { of: Reg, test: VariableTest, target: Address },
     /// Begins a loop, or jumps past it if there is no neighbor. The register after `to` is the loop's
     /// cursor: the index of the neighbor.
     FirstNeighbor { to: Reg, target: Address },
-    /// Moves on to the first neighbor, from the present one, whose stored variable `is_equal` to `value`,
-    /// or jumps past the loop.
-    SeekNeighbor { to: Reg, variable: u16, is_equal: bool, value: Reg, target: Address },
-    // These two jump back to the loop's body if it has another member.
+    /// The same, for a loop over only the neighbors that pass the test.
+    FirstPassing { to: Reg, test: VariableTest, target: Address },
+    // These three jump back to the loop's body if it has another member.
     NextNeighbor { to: Reg, target: Address },
+    NextPassing { to: Reg, test: VariableTest, target: Address },
     NextNumber { to: Reg, high: Reg, target: Address },
     /// `link` keeps the place to return to.
     Call { link: Reg, target: Address },
@@ -114,7 +124,9 @@ impl Instruction {
             | Self::JumpIfUnequal { target, .. }
             | Self::JumpOnOrder { target, .. }
             | Self::FirstNeighbor { target, .. }
-            | Self::SeekNeighbor { target, .. }
+            | Self::JumpOnVariable { target, .. }
+            | Self::FirstPassing { target, .. }
+            | Self::NextPassing { target, .. }
             | Self::NextNeighbor { target, .. }
             | Self::NextNumber { target, .. }
             | Self::Call { target, .. }

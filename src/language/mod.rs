@@ -20,14 +20,16 @@ mod lexer;
 mod lines;
 mod parser;
 mod resolver;
+mod row;
 mod syntax;
 #[cfg(test)]
 pub mod tests;
 mod token;
 mod vocabulary;
 
-pub use evaluator::{Complaint, Node, Outcome, World};
+pub use evaluator::{Complaint, Memory, Node, Outcome, World};
 pub use instance::Instance;
+pub use row::{Packing, Row};
 
 use std::collections::BTreeSet;
 use std::fmt;

@@ -1,51 +1,166 @@
-//! All that a node of a program stores.
+//! All that a node of a program stores, in one word if it fits.
+//!
+//! Small rows keep a large network within the processor's caches, and make its checkpoints cheap.
 
 use std::rc::Rc;
 
-use crate::model::Value;
+use crate::model::{Register, Value, Values};
 
-const MOST_INLINE: usize = 4;
-
-/// Most programs have a few variables, which then lie in the list of all nodes. Checkpoints share the
-/// longer rows that have not changed. A row does not know its width, which is the same for all.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Row {
-    inline: [Value; MOST_INLINE],
-    long: Option<Rc<Vec<Value>>>,
+/// A node's values. They are packed whenever they can be, so equal values make equal rows.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Row {
+    Packed(u64),
+    /// Checkpoints share those that have not changed.
+    Listed(Rc<[Value]>),
 }
 
-impl Row {
-    pub fn new(values: &[Value]) -> Self {
-        let mut row = Self::default();
-        match row.inline.get_mut(..values.len()) {
-            Some(inline) => inline.copy_from_slice(values),
-            None => row.long = Some(Rc::new(values.into())),
-        }
-        row
+/// Where one value lies in a packed row, as its distance from `min`.
+#[derive(Clone, Copy)]
+struct BitField {
+    min: Value,
+    shift: u32,
+    mask: u64,
+}
+
+impl BitField {
+    #[inline(always)]
+    fn get(self, word: u64) -> Value {
+        self.min + (word >> self.shift & self.mask) as Value
     }
 
-    /// The memory that a row holds on to outside itself.
-    pub fn heap_bytes(width: usize) -> usize {
+    /// The word with this value in the field, if it fits.
+    #[inline(always)]
+    fn set(self, word: u64, value: Value) -> Option<u64> {
+        let distance = value.wrapping_sub(self.min) as u64;
+        let rest = word & !(self.mask << self.shift);
+        (distance <= self.mask).then_some(rest | distance << self.shift)
+    }
+}
+
+/// How rows are read and written. A run keeps that of its first network, so a value from a range that
+/// has grown since may leave its row listed.
+#[derive(Clone, Default)]
+pub struct Packing {
+    /// One for each value, or none if they do not fit in a word.
+    fields: Vec<BitField>,
+    width: usize,
+}
+
+impl Packing {
+    /// For rows that hold `variables` once for each layer.
+    pub fn new(variables: &[Register], layers: usize) -> Self {
+        let width = layers * variables.len();
+        let mut fields = Vec::new();
+        let mut shift = 0;
+        for variable in variables.iter().cycle().take(width) {
+            let bits = (variable.size() - 1).max(1).ilog2() + 1;
+            if shift + bits > u64::BITS {
+                fields.clear();
+                break;
+            }
+            fields.push(BitField {
+                min: variable.min,
+                shift,
+                mask: (1 << bits) - 1,
+            });
+            shift += bits;
+        }
+        Self { fields, width }
+    }
+
+    pub fn pack(&self, values: &[Value]) -> Row {
+        let mut word = (self.fields.len() == values.len()).then_some(0);
+        for (field, &value) in self.fields.iter().zip(values) {
+            word = word.and_then(|word| field.set(word, value));
+        }
+        word.map_or_else(|| Row::Listed(values.into()), Row::Packed)
+    }
+
+    pub fn unpack(&self, row: &Row) -> Values {
+        match row {
+            Row::Packed(word) => self.fields.iter().map(|field| field.get(*word)).collect(),
+            Row::Listed(values) => Values::from_slice(values),
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, row: &Row, index: usize) -> Value {
+        match row {
+            Row::Packed(word) => self.fields[index].get(*word),
+            Row::Listed(values) => values[index],
+        }
+    }
+
+    /// The row with these values at these indices.
+    #[inline(always)]
+    pub fn with(&self, row: &Row, writes: impl Iterator<Item = (usize, Value)> + Clone) -> Row {
+        let set = |word, (index, value): (usize, Value)| self.fields[index].set(word, value);
+        if let Row::Packed(word) = *row
+            && let Some(word) = writes.clone().try_fold(word, set)
+        {
+            return Row::Packed(word);
+        }
+        let mut values = self.unpack(row);
+        for (index, value) in writes {
+            values[index] = value;
+        }
+        self.pack(&values)
+    }
+
+    /// The most memory that a row holds on to outside itself, while its variables have these ranges.
+    pub fn heap_bytes(&self, variables: &[Register]) -> usize {
+        let fits = |(field, variable): (&BitField, &Register)| {
+            field.set(0, variable.min).is_some() && field.set(0, variable.max).is_some()
+        };
+        if self.fields.len() == self.width && self.fields.iter().zip(variables).all(fits) {
+            return 0;
+        }
         let counts = 2 * size_of::<usize>();
-        match width {
-            0..=MOST_INLINE => 0,
-            _ => counts + size_of::<Vec<Value>>() + width * size_of::<Value>(),
-        }
+        counts + self.width * size_of::<Value>()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Domain;
+
+    fn numbers(ranges: &[(Value, Value)]) -> Vec<Register> {
+        let number = |&(min, max)| Register {
+            name: "x".into(),
+            domain: Domain::Number,
+            min,
+            max,
+        };
+        ranges.iter().map(number).collect()
     }
 
-    #[inline(always)]
-    pub fn values(&self, width: usize) -> &[Value] {
-        if width <= MOST_INLINE {
-            return &self.inline[..width];
+    #[test]
+    fn a_row_is_packed_just_while_its_values_fit() {
+        let packing = Packing::new(&numbers(&[(-3, 4), (7, 7), (0, 1)]), 1);
+        let first = packing.pack(&[-3, 7, 1]);
+        assert!(matches!(first, Row::Packed(_)));
+        for outside in [-4, 5, 1_000_000_000_000_000] {
+            let grown = packing.with(&first, [(2, 0), (0, outside)].into_iter());
+            assert!(matches!(grown, Row::Listed(_)));
+            assert_eq!(*packing.unpack(&grown), [outside, 7, 0]);
+            assert!(packing.with(&grown, [(0, -3), (2, 1)].into_iter()) == first);
         }
-        self.long.as_deref().map_or(&[], Vec::as_slice)
+        assert_eq!(packing.heap_bytes(&numbers(&[(0, 4), (7, 7), (0, 1)])), 0);
+        assert!(packing.heap_bytes(&numbers(&[(0, 5), (7, 7), (0, 1)])) > 0);
     }
 
-    #[inline(always)]
-    pub fn values_mut(&mut self, width: usize) -> &mut [Value] {
-        match &mut self.long {
-            None => &mut self.inline[..width],
-            Some(long) => Rc::make_mut(long).as_mut_slice(),
+    #[test]
+    fn a_word_holds_64_bits_and_no_more() {
+        let variables = numbers(&[(0, 1), (1, 8)]);
+        for (layers, is_packed) in [(16, true), (17, false)] {
+            let packing = Packing::new(&variables, layers);
+            let values = [1, 8].repeat(layers);
+            let row = packing.pack(&values);
+            assert_eq!(matches!(row, Row::Packed(_)), is_packed);
+            assert_eq!(*packing.unpack(&row), *values);
+            assert_eq!(packing.get(&row, 2 * layers - 1), 8);
+            assert_eq!(packing.heap_bytes(&variables) == 0, is_packed);
         }
     }
 }

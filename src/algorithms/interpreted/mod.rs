@@ -1,18 +1,16 @@
 //! A typed program, as [`Rules`].
 
 mod picture;
-mod row;
 
 use std::sync::Arc;
 
 use super::rules::*;
 use crate::error::Result;
 use crate::language::code::NULL;
-use crate::language::{Complaint, Instance, Node, Outcome, Program, World};
+use crate::language::{Complaint, Instance, Memory, Node, Outcome, Packing, Program, Row, World};
 use crate::model::*;
 use crate::network::{Id, Slot};
 use picture::Picture;
-use row::Row;
 
 /// A program on one network, with the scenario's pins and seed.
 pub struct Interpreted {
@@ -20,8 +18,23 @@ pub struct Interpreted {
     picture: Picture,
     pins: Parameters,
     seed: u64,
-    /// How many values a node stores.
-    width: usize,
+}
+
+/// The rows around a node, as the evaluator reads them.
+struct Rows<'a, V> {
+    site: &'a V,
+    packing: &'a Packing,
+}
+
+impl<V: Site<Row>> Memory for Rows<'_, V> {
+    #[inline(always)]
+    fn value(&self, slot: Slot, index: usize) -> Value {
+        self.packing.get(self.site.state(slot), index)
+    }
+
+    fn values(&self, slot: Slot) -> Values {
+        self.packing.unpack(self.site.state(slot))
+    }
 }
 
 impl Interpreted {
@@ -41,7 +54,6 @@ impl Interpreted {
     fn of(instance: Instance, pins: &Parameters, seed: u64) -> Self {
         Self {
             picture: Picture::of(&instance),
-            width: instance.layers() * instance.variables().len(),
             instance,
             pins: pins.clone(),
             seed,
@@ -63,7 +75,7 @@ impl Interpreted {
         ask: impl FnOnce(&Node) -> T,
     ) -> T {
         let occasion = site.occasion();
-        let stored = |slot: Slot| site.state(slot).values(self.width);
+        let packing = self.instance.packing();
         ask(&Node {
             instance: &self.instance,
             slot: site.slot(),
@@ -72,7 +84,7 @@ impl Interpreted {
                 topology: occasion.topology,
                 orientation: occasion.orientation,
                 primes: occasion.primes,
-                stored: &stored,
+                memory: &Rows { site, packing },
                 totals: occasion.totals,
                 round: occasion.round,
                 seed: self.seed,
@@ -108,11 +120,9 @@ impl Interpreted {
         site: &impl Site<Row>,
         why: &mut impl Why,
     ) -> Attempt<Option<(Move<Row>, Sleep)>> {
-        let mut state = site.me();
-        let outcome = self.at(site, |node| {
-            node.act(state.values_mut(self.width), why.listener())
-        })?;
-        Ok(outcome.map(|Outcome { sleep, drew }| (Move { state, drew }, Sleep(sleep))))
+        let row = site.state(site.slot());
+        let outcome = self.at(site, |node| node.act(row, why.listener()))?;
+        Ok(outcome.map(|Outcome { row, sleep, drew }| (Move { state: row, drew }, Sleep(sleep))))
     }
 }
 
@@ -120,8 +130,8 @@ impl Rules for Interpreted {
     type State = Row;
 
     fn rederive(&self, network: &Knowledge) -> Result<Self> {
-        let layers = Some(self.instance.layers());
-        let instance = Instance::new(self.instance.program(), network, &self.pins, layers)?;
+        let earlier = Some(&self.instance);
+        let instance = Instance::new(self.instance.program(), network, &self.pins, earlier)?;
         Ok(Self::of(instance, &self.pins, self.seed))
     }
 
@@ -151,11 +161,11 @@ impl Rules for Interpreted {
     }
 
     fn load(&self, values: &[Value]) -> Row {
-        Row::new(values)
+        self.instance.packing().pack(values)
     }
 
     fn store(&self, state: &Row) -> Values {
-        Values::from_slice(state.values(self.width))
+        self.instance.packing().unpack(state)
     }
 
     fn flaw(&self, site: &impl Site<Row>) -> Option<Flaw> {
@@ -185,7 +195,8 @@ impl Rules for Interpreted {
     }
 
     fn heap_bytes(&self) -> usize {
-        Row::heap_bytes(self.width)
+        let variables = self.instance.variables();
+        self.instance.packing().heap_bytes(variables)
     }
 
     fn look(&self, site: &impl Site<Row>) -> Look {
@@ -268,7 +279,7 @@ impl Guarded for Interpreted {
     fn tell_move(&self, from: &Row, to: &Row) -> (String, String) {
         let clause = match self
             .instance
-            .tell_changes(from.values(self.width), to.values(self.width))
+            .tell_changes(&self.store(from), &self.store(to))
         {
             Some(changes) => format!("so it {changes},"),
             None => "which changed nothing,".into(),

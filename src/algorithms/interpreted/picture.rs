@@ -82,7 +82,7 @@ impl Picture {
         let code = node.instance.program().code();
         match self.origin(feature)? {
             Origin::Variable(index) => {
-                let value = last_layer(node)[index];
+                let value = node.variable(index);
                 (feature != Feature::Arrow || value != 0).then_some(value)
             }
             Origin::Shown(index) => match (node.shown(index), code.shows[index].term.ty) {
@@ -120,7 +120,7 @@ impl Picture {
         let code = node.instance.program().code();
         let words = self.captioned.iter().filter_map(|&index| {
             let variable = &node.instance.variables()[index];
-            let value = last_layer(node)[index];
+            let value = node.variable(index);
             match code.variables[index].ty {
                 Type::Boolean => (value == 1).then(|| variable.name.to_string()),
                 Type::Choice(_) => Some(variable.show(value)),
@@ -186,10 +186,6 @@ impl Picture {
         legend.push((Mark::Wrong, wrong.into()));
         legend
     }
-}
-
-fn last_layer<'a>(node: &Node<'a>) -> &'a [Value] {
-    node.instance.last_layer((node.world.stored)(node.slot))
 }
 
 /// What is shown as it is written, or if that is long, by the variables of its type that it reads.

@@ -3,6 +3,7 @@
 //! Most loops over the neighbors care only for those with a certain value of one variable. A single
 //! instruction then passes over the others.
 
+use super::conditions::as_equality;
 use super::{Compiler, Mode};
 use crate::language::code::{Comparison, Connective, Expr, Field, Fold, Loop, Type, Unary};
 use crate::language::instruction::{Instruction, Label, Reg, reg};
@@ -31,9 +32,7 @@ impl<'a> Sieve<'a> {
                     ..part
                 });
             }
-            Expr::Compare(Comparison::Equal, pair) => (&pair[0], wanted, &pair[1]),
-            Expr::Compare(Comparison::NotEqual, pair) => (&pair[0], !wanted, &pair[1]),
-            _ => (condition, wanted, &Expr::Literal(1)),
+            _ => as_equality(condition, wanted),
         };
         is_invariant(value, member).then_some(Self {
             variable: variable_of(read, member)?,
@@ -78,6 +77,17 @@ impl Compiler<'_> {
     pub(super) fn fold(&mut self, to: Reg, fold: Fold, over: &Loop) {
         let member = self.body.locals.len();
         let is_over_neighbors = over.interval.is_none();
+        let number = variable_of(&over.item, member)
+            .filter(|&it| self.code.variables[it].ty == Type::Integer);
+        if let (Fold::Min | Fold::Max, Some(variable), None) = (fold, number, &over.filter) {
+            self.emit(Instruction::ExtremeAround {
+                to,
+                variable: variable as u32,
+                is_least: fold == Fold::Min,
+            });
+            return self.trace(reg::WITNESS, reg::NULL);
+        }
+
         let (carries, height) = (self.register(), self.register());
         match fold {
             Fold::Min | Fold::Max => self.copy(to, reg::NULL),
@@ -90,33 +100,22 @@ impl Compiler<'_> {
         }
 
         let done = self.label();
-        let number = variable_of(&over.item, member)
-            .filter(|&it| self.code.variables[it].ty == Type::Integer);
-        if let (Fold::Min | Fold::Max, Some(variable), None) = (fold, number, &over.filter) {
-            self.emit(Instruction::ExtremeAround {
-                to,
-                variable: variable as u32,
-                is_least: fold == Fold::Min,
-            });
-        } else {
-            let filter: Vec<Test> = over.filter.iter().map(|filter| (filter, true)).collect();
-            self.each(over, &filter, &mut |compiler| {
-                let item = match fold {
-                    Fold::Count => reg::ONE,
-                    _ => compiler.value(&over.item),
-                };
-                compiler.emit(match fold {
-                    Fold::Min => Instruction::Least { to, item },
-                    Fold::Max => Instruction::Greatest { to, item },
-                    Fold::Count | Fold::Sum => Instruction::Sum { to, carries, item },
-                    Fold::Mex | Fold::Random => Instruction::Push { item },
-                });
-                // Neighbors come in order, so the first is the least.
-                if fold == Fold::Min && is_over_neighbors && is_local(&over.item, member) {
-                    compiler.jump(done);
-                }
-            });
-        }
+        let filter: Vec<Test> = over.filter.iter().map(|filter| (filter, true)).collect();
+        self.each(over, &filter, &mut |compiler| {
+            let item = match fold {
+                Fold::Count => reg::ONE,
+                _ => compiler.value(&over.item),
+            };
+            match fold {
+                Fold::Min | Fold::Max => compiler.extreme_of_two(to, fold, [to, item]),
+                Fold::Count | Fold::Sum => compiler.emit(Instruction::Sum { to, carries, item }),
+                Fold::Mex | Fold::Random => compiler.emit(Instruction::Push { item }),
+            }
+            // Neighbors come in order, so the first is the least.
+            if fold == Fold::Min && is_over_neighbors && is_local(&over.item, member) {
+                compiler.jump(done);
+            }
+        });
         self.place(done);
         self.trace(reg::WITNESS, reg::NULL);
 
@@ -143,23 +142,22 @@ impl Compiler<'_> {
         }
 
         let interval = over.interval.map(|ends| ends.map(reg::constant));
+        let mut sought = None;
         if let Some([low, high]) = interval {
             self.compare(Comparison::AtMost, [low, high], false, end);
             self.copy(to, low);
-            self.place(body);
+        } else if let Some(&(first, wanted)) = tests.first()
+            && let Some(sieve) = Sieve::of(first, wanted, self.body.locals.len())
+            && let Some(test) = self.neighbor_test(sieve.variable, sieve.is_equal, sieve.value)
+        {
+            let target = end;
+            self.emit(Instruction::FirstPassing { to, test, target });
+            tests = &tests[usize::from(sieve.is_whole)..];
+            sought = Some(test);
         } else {
             self.emit(Instruction::FirstNeighbor { to, target: end });
-            let member = self.body.locals.len();
-            let sieve = tests
-                .first()
-                .and_then(|&(test, wanted)| Sieve::of(test, wanted, member));
-            let seek = sieve.as_ref().and_then(|sieve| self.seek(sieve, to, end));
-            self.place(body);
-            if let (Some(sieve), Some(seek)) = (sieve, seek) {
-                self.emit(seek);
-                tests = &tests[usize::from(sieve.is_whole)..];
-            }
         }
+        self.place(body);
         if mode == Mode::Traced {
             self.copy(reg::WITNESS, interval.map_or(to, |_| reg::NULL));
         }
@@ -173,29 +171,13 @@ impl Compiler<'_> {
 
         self.place(next);
         let target = body;
-        self.emit(match interval {
-            Some([_, high]) => Instruction::NextNumber { to, high, target },
-            None => Instruction::NextNeighbor { to, target },
+        self.emit(match (interval, sought) {
+            (Some([_, high]), _) => Instruction::NextNumber { to, high, target },
+            (None, Some(test)) => Instruction::NextPassing { to, test, target },
+            (None, None) => Instruction::NextNeighbor { to, target },
         });
         self.place(end);
         self.body.mode = mode;
         self.trace(reg::WITNESS, reg::NULL);
-    }
-
-    /// Works out the value to look for, and gives the instruction that does so, if one can.
-    fn seek(&mut self, sieve: &Sieve, to: Reg, end: Label) -> Option<Instruction> {
-        let value = match (self.code.variables[sieve.variable].ty, sieve.value) {
-            // A pointer is stored as an id, and a neighbor's reads as this node just if it is its id.
-            (Type::Node(_), Expr::Me) => self.value(&Expr::Read(Expr::Me.into(), Field::Id)),
-            (Type::Node(_), _) => return None,
-            (_, value) => self.value(value),
-        };
-        Some(Instruction::SeekNeighbor {
-            to,
-            variable: sieve.variable as u16,
-            is_equal: sieve.is_equal,
-            value,
-            target: end,
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! Turns checked code into instructions.
 //!
 //! What is the same at every node is worked out once for a network. A def without arguments is worked
-//! out at most once in an evaluation, so one that stands in a loop costs no more than one outside it.
+//! out at most once in an evaluation, even if it stands in a loop, unless it is shorter than a call.
 
 mod conditions;
 mod loops;
@@ -32,6 +32,8 @@ struct Body {
     items: Vec<Item>,
     /// The register of each bound name, as the checker counts them.
     locals: Vec<Reg>,
+    /// How many short defs are being written out, one within the other.
+    inlined: u32,
     reads_enabled: bool,
 }
 
@@ -85,6 +87,7 @@ impl Body {
             mode,
             items: Vec::new(),
             locals: Vec::new(),
+            inlined: 0,
             reads_enabled: false,
         }
     }

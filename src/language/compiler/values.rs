@@ -159,14 +159,22 @@ impl Compiler<'_> {
     }
 
     fn extreme(&mut self, to: Reg, fold: Fold, list: &[Expr]) {
-        self.copy(to, reg::NULL);
-        for expr in list {
-            let item = self.value(expr);
-            self.emit(match fold {
-                Fold::Min => Instruction::Least { to, item },
-                _ => Instruction::Greatest { to, item },
-            });
+        let items: Vec<Reg> = list.iter().map(|expr| self.value(expr)).collect();
+        let (mut so_far, rest) = match items[..] {
+            [first, _, ..] => (first, &items[1..]),
+            _ => (reg::NULL, &items[..]),
+        };
+        for &item in rest {
+            self.extreme_of_two(to, fold, [so_far, item]);
+            so_far = to;
         }
+    }
+
+    pub(super) fn extreme_of_two(&mut self, to: Reg, fold: Fold, [left, right]: [Reg; 2]) {
+        self.emit(match fold {
+            Fold::Min => Instruction::Least { to, left, right },
+            _ => Instruction::Greatest { to, left, right },
+        });
     }
 
     fn call(&mut self, function: usize, arguments: &[Expr]) -> Reg {

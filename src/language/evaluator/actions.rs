@@ -1,6 +1,7 @@
 //! Turns what a block sets into a move or a failure.
 
 use super::{Layer, Node, Outcome};
+use crate::language::Row;
 use crate::language::code::{NULL, Type, Value};
 use crate::model::{Explanation, Failure, chance};
 use crate::network::Slot;
@@ -70,29 +71,35 @@ impl Node<'_> {
     }
 
     /// A wake-up, or the move of the first enabled rule.
+    #[inline(always)]
     pub(super) fn take_turn(
         &self,
-        values: &mut [Value],
+        row: &Row,
         mut listener: Option<&mut Explanation>,
     ) -> Result<Option<Outcome>, Box<Failure>> {
         let mut machine = self.instance.machine.borrow_mut();
         let routine = self.compiled().action.for_listener(listener.is_some());
-        let rule = machine.run(routine, self, &Layer::default(), listener.as_deref_mut());
+        let rule = self.run(
+            &mut machine,
+            routine,
+            &Layer::default(),
+            listener.as_deref_mut(),
+        );
         let sleeps = machine.effects.sleep.is_some();
         if rule == NULL && !sleeps {
             return Ok(None);
         }
-        let outcome = self.commit(&machine.effects, values)?;
+        let outcome = self.commit(&machine.effects, row)?;
         if sleeps && let Some(listener) = listener {
-            self.tell_wakeup(values, outcome.sleep, listener);
+            self.tell_wakeup(&outcome, listener);
         }
         Ok(Some(outcome))
     }
 
     #[inline(always)]
-    pub(super) fn would_change(&self, stored: &[Value], effects: &Effects) -> bool {
+    pub(super) fn would_change(&self, stored: impl Fn(usize) -> Value, effects: &Effects) -> bool {
         for &(variable, write) in &effects.writes {
-            if self.encode(variable, write.value) != stored[variable] {
+            if self.encode(variable, write.value) != stored(variable) {
                 return true;
             }
         }
@@ -100,30 +107,35 @@ impl Node<'_> {
     }
 
     #[inline(always)]
-    fn commit(&self, effects: &Effects, values: &mut [Value]) -> Result<Outcome, Box<Failure>> {
+    fn commit(&self, effects: &Effects, row: &Row) -> Result<Outcome, Box<Failure>> {
         for &(variable, write) in &effects.writes {
             if !self.can_store(variable, write.value) {
                 return Err(self.failure(write.line, self.bad_write(variable, write.value)));
             }
-            values[variable] = self.encode(variable, write.value);
         }
         let longest = self.instance.longest_sleep;
         let sleep = match effects.sleep {
             None => 0,
             Some(Write { value, .. }) if 1 <= value && value <= longest as Value => value as u64,
-            Some(Write { value, line }) => {
-                let rounds = self.show(value, Type::Integer);
-                let problem = format!("sleep {rounds}, outside the clock's range, 1..{longest}");
-                return Err(self.failure(line, problem));
-            }
+            Some(Write { value, line }) => return Err(self.failure(line, self.bad_sleep(value))),
         };
+        let writes = effects.writes.iter();
+        let writes =
+            writes.map(|&(variable, write)| (variable, self.encode(variable, write.value)));
         Ok(Outcome {
+            row: self.instance.packing.with(row, writes),
             sleep,
             drew: effects.draws > 0,
         })
     }
 
     /// Continues "node 3 would ".
+    fn bad_sleep(&self, value: Value) -> String {
+        let (rounds, longest) = (self.show(value, Type::Integer), self.instance.longest_sleep);
+        format!("sleep {rounds}, outside the clock's range, 1..{longest}")
+    }
+
+    /// So does this.
     fn bad_write(&self, variable: usize, value: Value) -> String {
         let register = &self.instance.variables[variable];
         let name = &register.name;

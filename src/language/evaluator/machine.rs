@@ -1,9 +1,9 @@
 //! Runs instructions.
 
 use super::actions::{Effects, Write};
-use super::{Layer, Node, arithmetic};
+use super::{Layer, Memory, Node, arithmetic};
 use crate::language::code::{NULL, Value};
-use crate::language::instruction::{Compiled, Instruction, Reg, Routine, reg};
+use crate::language::instruction::{Compiled, Instruction, Reg, Routine, VariableTest, reg};
 use crate::model::{Explanation, chance};
 use crate::network::{Id, Slot};
 
@@ -45,6 +45,19 @@ impl std::ops::IndexMut<Reg> for Registers<'_> {
     }
 }
 
+impl Registers<'_> {
+    /// Moves the loop of register `to` on to the neighbor at this index, if there is one.
+    #[inline(always)]
+    fn visit(&mut self, to: Reg, neighbors: &[Slot], index: usize) -> bool {
+        let is_there = index < neighbors.len();
+        if is_there {
+            self[to] = neighbors[index] as Value;
+            self[to + 1] = index as Value;
+        }
+        is_there
+    }
+}
+
 impl Machine {
     pub fn new(compiled: &Compiled) -> Self {
         Self {
@@ -64,8 +77,10 @@ impl Machine {
     }
 
     /// Runs a routine at a node, and gives its result.
+    #[inline(always)]
     pub fn run(
         &mut self,
+        memory: &(impl Memory + ?Sized),
         routine: Routine,
         node: &Node,
         layer: &Layer,
@@ -80,9 +95,18 @@ impl Machine {
         let compiled = &instance.program.compiled;
         let instructions = compiled.instructions.as_slice();
         let topology = world.topology;
-        let own = (world.stored)(slot);
         let stored =
-            |of: Value, variable: u32| (world.stored)(of as Slot)[layer.offset + variable as usize];
+            |of: Value, variable: u32| memory.value(of as Slot, layer.offset + variable as usize);
+
+        // The index of the first neighbor, from `index` on, that passes the test.
+        let seek = |mut index: usize, test: VariableTest, value: Value| {
+            while index < neighbors.len()
+                && (stored(neighbors[index].into(), test.variable.into()) == value) != test.is_equal
+            {
+                index += 1;
+            }
+            index
+        };
 
         self.evaluation += 1;
         self.effects.clear();
@@ -98,7 +122,7 @@ impl Machine {
                 Instruction::Copy { to, from } => r[to] = r[from],
                 Instruction::Fact { to, fact } => r[to] = instance.globals.fact(fact),
 
-                Instruction::Own { to, variable } => r[to] = own[layer.offset + variable as usize],
+                Instruction::Own { to, variable } => r[to] = stored(slot.into(), variable),
                 Instruction::Boolean { to, of, .. } | Instruction::Root { to, of }
                     if r[of] == NULL =>
                 {
@@ -150,8 +174,10 @@ impl Machine {
                     r[to] = arithmetic::between(self.effects.draw(node), r[low], r[high]);
                 }
 
-                Instruction::Least { to, item } => r[to] = arithmetic::least(r[to], r[item]),
-                Instruction::Greatest { to, item } => r[to] = r[to].max(r[item]),
+                Instruction::Least { to, left, right } => {
+                    r[to] = arithmetic::least(r[left], r[right])
+                }
+                Instruction::Greatest { to, left, right } => r[to] = r[left].max(r[right]),
                 Instruction::Sum { item, .. } | Instruction::Push { item } if r[item] == NULL => {}
                 Instruction::Sum { to, carries, item } => {
                     let (sum, has_wrapped) = r[to].overflowing_add(r[item]);
@@ -217,39 +243,33 @@ impl Machine {
                         at = target as usize;
                     }
                 }
-                Instruction::FirstNeighbor { to, target } => {
-                    if let [first, ..] = *neighbors {
-                        r[to] = first as Value;
-                        r[to + 1] = 0;
-                    } else {
+                Instruction::JumpOnVariable { of, test, target } => {
+                    let found = match r[of] {
+                        NULL => NULL,
+                        of => stored(of, test.variable.into()),
+                    };
+                    if (found == r[test.value]) == test.is_equal {
                         at = target as usize;
                     }
                 }
-                Instruction::SeekNeighbor {
-                    to,
-                    variable,
-                    is_equal,
-                    value,
-                    target,
-                } => {
-                    let (mut index, value) = (r[to + 1] as usize, r[value]);
-                    while index < neighbors.len()
-                        && (stored(neighbors[index] as Value, variable.into()) == value) != is_equal
-                    {
-                        index += 1;
+                Instruction::FirstNeighbor { to, target } => {
+                    if !r.visit(to, neighbors, 0) {
+                        at = target as usize;
                     }
-                    if index < neighbors.len() {
-                        r[to] = neighbors[index] as Value;
-                        r[to + 1] = index as Value;
-                    } else {
+                }
+                Instruction::FirstPassing { to, test, target } => {
+                    if !r.visit(to, neighbors, seek(0, test, r[test.value])) {
                         at = target as usize;
                     }
                 }
                 Instruction::NextNeighbor { to, target } => {
-                    let index = r[to + 1] as usize + 1;
-                    if index < neighbors.len() {
-                        r[to] = neighbors[index] as Value;
-                        r[to + 1] = index as Value;
+                    if r.visit(to, neighbors, r[to + 1] as usize + 1) {
+                        at = target as usize;
+                    }
+                }
+                Instruction::NextPassing { to, test, target } => {
+                    let index = seek(r[to + 1] as usize + 1, test, r[test.value]);
+                    if r.visit(to, neighbors, index) {
                         at = target as usize;
                     }
                 }
@@ -290,7 +310,7 @@ impl Machine {
                     return NULL;
                 }
                 Instruction::JumpIfUnchanged { target } => {
-                    if !node.would_change(own, &self.effects) {
+                    if !node.would_change(|variable| memory.value(slot, variable), &self.effects) {
                         self.effects.clear();
                         at = target as usize;
                     }

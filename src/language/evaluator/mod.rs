@@ -4,17 +4,20 @@ mod actions;
 mod arithmetic;
 mod globals;
 mod machine;
+mod memory;
 mod narration;
 mod rollback;
 
 pub use globals::Globals;
 pub use machine::Machine;
+pub use memory::Memory;
 
-use super::Instance;
 use super::code::{Code, Expr, Field, Form, NULL, Value};
 use super::instruction::{Compiled, Routine, reg};
-use crate::model::{Explanation, Failure};
+use super::{Instance, Row};
+use crate::model::{Explanation, Failure, Values};
 use crate::network::{Id, Orientation, Slot, Topology};
+use memory::Lookup;
 
 /// The configuration before a round.
 #[derive(Clone, Copy)]
@@ -23,8 +26,7 @@ pub struct World<'a> {
     pub orientation: &'a Orientation,
     /// Each node's prime, in the sequence of [`Instance::primes`].
     pub primes: &'a [u32],
-    /// All that a node stores.
-    pub stored: &'a dyn Fn(Slot) -> &'a [Value],
+    pub memory: &'a dyn Memory,
     /// The value of each `total`, where one may be asked for.
     pub totals: &'a [Value],
     /// The round about to happen, and the scenario's seed: what draws depend on.
@@ -41,8 +43,9 @@ pub struct Node<'a> {
     pub neighbors: &'a [Slot],
 }
 
-/// What a node's move comes to, beside the values that it then stores.
+/// What a node's move comes to.
 pub struct Outcome {
+    pub row: Row,
     /// 0 unless the program sleeps.
     pub sleep: u64,
     pub drew: bool,
@@ -81,14 +84,14 @@ pub fn constant(instance: &Instance, routine: Routine) -> Value {
             topology: &Topology::default(),
             orientation: &Orientation::default(),
             primes: &[],
-            stored: &|_| &[],
+            memory: &Lookup(&|_| &[]),
             totals: &[],
             round: 0,
             seed: 0,
         },
     };
     let mut machine = instance.machine.borrow_mut();
-    machine.run(routine, &nobody, &Layer::default(), None)
+    nobody.run(&mut machine, routine, &Layer::default(), None)
 }
 
 impl<'a> Node<'a> {
@@ -106,9 +109,26 @@ impl<'a> Node<'a> {
         self.world.topology.id(self.slot)
     }
 
+    fn stored(&self) -> Values {
+        self.world.memory.values(self.slot)
+    }
+
+    /// One of its variables, as it is stored in the layer that `legitimate` and `show` read.
+    pub fn variable(&self, index: usize) -> Value {
+        let offset = self.last_layer().offset;
+        self.world.memory.value(self.slot, offset + index)
+    }
+
     #[inline(always)]
-    fn stored(&self) -> &'a [Value] {
-        (self.world.stored)(self.slot)
+    fn run(
+        &self,
+        machine: &mut Machine,
+        routine: Routine,
+        layer: &Layer,
+        listener: Option<&mut Explanation>,
+    ) -> Value {
+        let memory = self.world.memory;
+        memory.run(machine, routine, self, layer, listener)
     }
 
     /// The result of a routine that reads the last layer.
@@ -120,7 +140,7 @@ impl<'a> Node<'a> {
             machine.set(reg::ENABLED, is_enabled.into());
         }
         let mut machine = instance.machine.borrow_mut();
-        machine.run(routine, self, &self.last_layer(), None)
+        self.run(&mut machine, routine, &self.last_layer(), None)
     }
 
     #[inline(always)]
@@ -131,17 +151,16 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Makes the node's move in `values`, which are a copy of what it stores. Nothing if it is a base's
-    /// node, and not enabled.
+    /// The node's move from `row`, which is what it stores. Nothing if it is a base's node, and not enabled.
     #[inline(always)]
     pub fn act(
         &self,
-        values: &mut [Value],
+        row: &Row,
         listener: Option<&mut Explanation>,
     ) -> Result<Option<Outcome>, Box<Failure>> {
         match &self.code().form {
-            Form::Synchronous { .. } => Ok(self.roll_back(values, listener)),
-            Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(values, listener),
+            Form::Synchronous { .. } => Ok(self.roll_back(listener)),
+            Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(row, listener),
         }
     }
 
@@ -150,7 +169,7 @@ impl<'a> Node<'a> {
         match &self.code().form {
             Form::Sleeping { .. } => None,
             Form::Rules(_) => self.evaluate(self.compiled().enabled_rule).try_into().ok(),
-            Form::Synchronous { .. } => (*self.targets().values != *self.stored()).then_some(0),
+            Form::Synchronous { .. } => (self.targets().values != self.stored()).then_some(0),
         }
     }
 
@@ -158,7 +177,7 @@ impl<'a> Node<'a> {
         let code = self.code();
         if matches!(code.form, Form::Synchronous { .. }) {
             let targets = self.targets();
-            if *targets.values != *self.stored() {
+            if targets.values != self.stored() {
                 return Some(Complaint::Enabled);
             }
             if let Some(line) = targets.overflow {
@@ -197,7 +216,7 @@ impl<'a> Node<'a> {
             Expr::Read(ref of, Field::Variable(variable))
                 if matches!(**of, Expr::Me) && !self.is_pointer(variable) =>
             {
-                self.stored()[self.last_layer().offset + variable]
+                self.variable(variable)
             }
             _ => self.evaluate(self.compiled().shows[index]),
         }

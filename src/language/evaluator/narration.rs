@@ -1,7 +1,7 @@
 //! Tells a listener what the evaluator does: each line's value, and a sentence.
 
 use super::rollback::Targets;
-use super::{Layer, Node};
+use super::{Layer, Node, Outcome};
 use crate::language::Instance;
 use crate::language::code::{NULL, Type, Value};
 use crate::language::instruction::{Note, reg};
@@ -49,7 +49,8 @@ impl Node<'_> {
     pub(super) fn tell_layers(&self, targets: &[Value], listener: &mut Explanation) {
         let layers = self.instance.layers;
         let width = self.instance.variables.len().max(1);
-        let mut pairs = targets.chunks(width).zip(self.stored().chunks(width));
+        let stored = self.stored();
+        let mut pairs = targets.chunks(width).zip(stored.chunks(width));
         let stale = pairs
             .position(|(target, stored)| target != stored)
             .map(|index| index + 1);
@@ -57,7 +58,12 @@ impl Node<'_> {
             values: Default::default(),
             overflow: None,
         };
-        self.push_target(stale.unwrap_or(layers), &mut unused, Some(listener));
+        self.push_target(
+            stale.unwrap_or(layers),
+            &stored,
+            &mut unused,
+            Some(listener),
+        );
         // The conditions of one layer among many would mislead.
         listener.clauses = vec![match stale {
             Some(layer) => format!("ran every round again and found round {layer} out of date,"),
@@ -87,7 +93,7 @@ impl Node<'_> {
             }
             Note::Write { line, variable, of } => {
                 let register = &self.instance.variables[variable];
-                let old = register.show(layer.replaced.unwrap_or(self.stored())[variable]);
+                let old = register.show(layer.replaced.unwrap_or(&self.stored())[variable]);
                 let new = match registers[of as usize] {
                     NULL => "null".into(),
                     value => register.show(self.encode(variable, value)),
@@ -112,15 +118,16 @@ impl Node<'_> {
         id.map_or(String::new(), |id| format!(" (node {id})"))
     }
 
-    pub(super) fn tell_wakeup(&self, values: &[Value], sleep: u64, listener: &mut Explanation) {
+    pub(super) fn tell_wakeup(&self, outcome: &Outcome, listener: &mut Explanation) {
         let opening = if listener.clauses.is_empty() {
             ""
         } else {
             "so it "
         };
-        let changes = self.instance.tell_changes(self.stored(), values);
+        let values = self.instance.packing.unpack(&outcome.row);
+        let changes = self.instance.tell_changes(&self.stored(), &values);
         let changes = changes.unwrap_or("changed nothing".into());
-        let sleep = counted(sleep, "round");
+        let sleep = counted(outcome.sleep, "round");
         listener
             .clauses
             .push(format!("{opening}{changes}, and sleeps {sleep}"));

@@ -1,6 +1,7 @@
 //! Makes a synchronous program self-stabilizing, after Lenzen, Suomela and Wattenhofer: a node stores
 //! a layer of variables for each round, and keeps working each out from the layer before.
 
+use super::memory::Lookup;
 use super::narration::tell_line;
 use super::{Layer, Node, Outcome, World};
 use crate::language::code::{Form, Value};
@@ -16,16 +17,13 @@ pub struct Targets {
 }
 
 impl Node<'_> {
-    pub(super) fn roll_back(
-        &self,
-        values: &mut [Value],
-        listener: Option<&mut Explanation>,
-    ) -> Option<Outcome> {
-        values.copy_from_slice(&self.targets().values);
+    pub(super) fn roll_back(&self, listener: Option<&mut Explanation>) -> Option<Outcome> {
+        let values = self.targets().values;
         if let Some(listener) = listener {
-            self.tell_layers(values, listener);
+            self.tell_layers(&values, listener);
         }
-        (values != self.stored()).then_some(Outcome {
+        (values != self.stored()).then(|| Outcome {
+            row: self.instance.packing.pack(&values),
             sleep: 0,
             drew: false,
         })
@@ -36,8 +34,9 @@ impl Node<'_> {
             values: Values::new(),
             overflow: None,
         };
+        let stored = self.stored();
         for round in 1..=self.instance.layers {
-            self.push_target(round, &mut targets, None);
+            self.push_target(round, &stored, &mut targets, None);
         }
         targets
     }
@@ -45,6 +44,7 @@ impl Node<'_> {
     pub(super) fn push_target(
         &self,
         round: usize,
+        stored: &[Value],
         targets: &mut Targets,
         listener: Option<&mut Explanation>,
     ) {
@@ -53,10 +53,10 @@ impl Node<'_> {
         let before = Layer {
             offset: round.saturating_sub(2) * width,
             round,
-            replaced: Some(&self.stored()[(round - 1) * width..][..width]),
+            replaced: Some(&stored[(round - 1) * width..][..width]),
         };
         if round > 1 {
-            return self.push_round(&before, targets, listener);
+            return self.push_round(&before, stored, targets, listener);
         }
         // Layer 0 is not stored, so each node works out its neighbors' too.
         let neighbors = self.neighbors;
@@ -73,7 +73,7 @@ impl Node<'_> {
                 .layer_zero()
             })
             .collect();
-        let stored = |slot: Slot| -> &[Value] {
+        let at_zero = |slot: Slot| -> &[Value] {
             &neighbors
                 .binary_search(&slot)
                 .map_or(&own, |index| &theirs[index])
@@ -87,13 +87,13 @@ impl Node<'_> {
                 topology: self.world.topology,
                 orientation: self.world.orientation,
                 primes: self.world.primes,
-                stored: &stored,
+                memory: &Lookup(&at_zero),
                 totals: &[],
                 round: self.world.round,
                 seed: self.world.seed,
             },
         };
-        at_start.push_round(&before, targets, listener);
+        at_start.push_round(&before, &own.values, targets, listener);
     }
 
     fn layer_zero(&self) -> Targets {
@@ -110,6 +110,7 @@ impl Node<'_> {
     fn push_round(
         &self,
         before: &Layer,
+        stored: &[Value],
         targets: &mut Targets,
         mut listener: Option<&mut Explanation>,
     ) {
@@ -118,7 +119,7 @@ impl Node<'_> {
         {
             tell_line(listener, round.line, format!("round {}", before.round));
         }
-        let carried_over = &self.stored()[before.offset..][..self.instance.variables.len()];
+        let carried_over = &stored[before.offset..][..self.instance.variables.len()];
         targets.values.extend_from_slice(carried_over);
         let routine = self.compiled().action.for_listener(listener.is_some());
         self.overwrite(routine, before, targets, listener);
@@ -133,7 +134,7 @@ impl Node<'_> {
         listener: Option<&mut Explanation>,
     ) {
         let mut machine = self.instance.machine.borrow_mut();
-        machine.run(block, self, read, listener);
+        self.run(&mut machine, block, read, listener);
         let variables = &self.instance.variables;
         let offset = targets.values.len() - variables.len();
         for &(variable, write) in &machine.effects.writes {

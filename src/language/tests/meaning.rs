@@ -156,7 +156,49 @@ legitimate: twice(1) + twice(twice(5)) = 22 and (exists v in N: v.id = lowest)
     assert!(run(source, PATH).is_legitimate());
 }
 
-/// In both branches of an `if`, a part of a loop means the same, and the compiler no longer sees its form.
+/// Holds that an expression keeps its value when its part in brackets stands in both branches of an
+/// `if`, where the compiler no longer sees its form.
+fn assert_same_when_hidden(text: &str) {
+    let plain = text.replace(['[', ']'], "");
+    let (before, rest) = text.split_once('[').unwrap();
+    let (part, after) = rest.split_once(']').unwrap();
+    let hidden = format!("{before}(if f then {part} else {part}){after}");
+    let source = format!(
+        "var a: -1..1\nvar f: bool\nvar q: neighbor\ndef top = max(a, 0)
+def wed = q.q = me and not q.f\ndef torn = not wed or a < top\ndef calm = not torn and f
+rule A: false -> f := true\nlegitimate: {plain} = {hidden}"
+    );
+    let kite = [[1, 2], [1, 3], [1, 4], [2, 3], [4, 7]];
+    let scenario = Scenario::from_program(&source, &kite).unwrap();
+    for seed in 0..50 {
+        let run = Run::new(&scenario.clone().with_random_start(seed)).unwrap();
+        assert!(run.is_legitimate(), "{plain}, seed {seed}");
+    }
+}
+
+#[test]
+fn conditions_that_the_compiler_shortens_keep_their_values() {
+    let conditions = [
+        "[q.a] = a",
+        "[q.a] != null",
+        "[q.a] = q.a",
+        "[q.f]",
+        "not [q.f]",
+        "[q.f] = false",
+        "[q.f] != f",
+        "[q.q] = me",
+        "[q.q] != null",
+        "[q] = me",
+        "[me.q] != me",
+        "[wed]",
+        "[torn] and f",
+        "[calm]",
+    ];
+    for condition in conditions {
+        assert_same_when_hidden(&format!("(if {condition} then 1 else 2)"));
+    }
+}
+
 #[test]
 fn loops_that_the_compiler_shortens_keep_their_values() {
     let loops = [
@@ -176,19 +218,6 @@ fn loops_that_the_compiler_shortens_keep_their_values() {
         "(forall v in N: [v.a = q.a and v.f])",
     ];
     for text in loops {
-        let plain = text.replace(['[', ']'], "");
-        let (before, rest) = text.split_once('[').unwrap();
-        let (part, after) = rest.split_once(']').unwrap();
-        let hidden = format!("{before}(if f then {part} else {part}){after}");
-        let source = format!(
-            "var a: -1..1\nvar f: bool\nvar q: neighbor\ndef top = max(a, 0)
-rule A: false -> f := true\nlegitimate: {plain} = {hidden}"
-        );
-        let kite = [[1, 2], [1, 3], [1, 4], [2, 3], [4, 7]];
-        let scenario = Scenario::from_program(&source, &kite).unwrap();
-        for seed in 0..50 {
-            let run = Run::new(&scenario.clone().with_random_start(seed)).unwrap();
-            assert!(run.is_legitimate(), "{plain}, seed {seed}");
-        }
+        assert_same_when_hidden(text);
     }
 }
