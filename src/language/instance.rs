@@ -31,6 +31,8 @@ pub struct Instance {
     /// A base's `param T` as its author wrote it, whatever is pinned.
     claimed_t: Option<Value>,
     node_cost: Cost,
+    /// Its first values, by degree, since it is charged at every evaluation.
+    usual_costs: [u64; 16],
     constants_cost: u64,
 }
 
@@ -95,6 +97,7 @@ impl Instance {
             longest_sleep: 1,
             claimed_t: None,
             node_cost: Cost::default(),
+            usual_costs: Default::default(),
             constants_cost: 0,
         }
     }
@@ -164,6 +167,7 @@ impl Instance {
             .into_iter()
             .map(|(_, cost)| cost)
             .fold(Cost::default(), Add::add);
+        self.usual_costs = std::array::from_fn(|degree| self.node_cost.at(degree as u64));
         match self.node_cost.at(delta) {
             0..=MAX_OPERATIONS => Ok(()),
             more => too_costly(costliest.unwrap_or_default(), more, "at one node"),
@@ -353,8 +357,12 @@ impl Instance {
     }
 
     /// The most operations that a node of this degree takes.
+    #[inline(always)]
     pub fn node_cost(&self, degree: usize) -> u64 {
-        self.node_cost.at(degree as u64)
+        match self.usual_costs.get(degree) {
+            Some(&cost) => cost,
+            None => self.node_cost.at(degree as u64),
+        }
     }
 
     pub fn constants_cost(&self) -> u64 {

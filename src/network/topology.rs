@@ -6,6 +6,9 @@ use crate::error::{Error, Result, bail};
 /// A node's index. Every id that a run will ever hold has one, in id order, from the start.
 pub type Slot = u32;
 
+/// A list this short is scanned sooner than it is halved.
+const MOST_SCANNED: usize = 8;
+
 /// Where one node's neighbors are in [`Topology::adjacent`].
 #[derive(Clone, Copy, Debug, Default)]
 struct Span {
@@ -156,7 +159,12 @@ impl Topology {
         } else {
             self.reserved_slot(id)?
         };
-        slots.binary_search(&slot).is_ok().then_some(slot)
+        let is_among = if slots.len() <= MOST_SCANNED {
+            slots.contains(&slot)
+        } else {
+            slots.binary_search(&slot).is_ok()
+        };
+        is_among.then_some(slot)
     }
 
     /// The slot of `id`, if that node is present.

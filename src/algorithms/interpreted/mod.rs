@@ -121,7 +121,11 @@ impl Interpreted {
         why: &mut impl Why,
     ) -> Attempt<Option<(Move<Row>, Sleep)>> {
         let row = site.state(site.slot());
-        let outcome = self.at(site, |node| node.act(row, why.listener()))?;
+        let outcome = self.at(
+            site,
+            #[inline(always)]
+            |node| node.act(row, why.listener()),
+        )?;
         Ok(outcome.map(|Outcome { row, sleep, drew }| (Move { state: row, drew }, Sleep(sleep))))
     }
 }

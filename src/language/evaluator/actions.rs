@@ -1,6 +1,6 @@
 //! Turns what a block sets into a move or a failure.
 
-use super::{Layer, Node, Outcome};
+use super::{Layer, Memory, Node, Outcome};
 use crate::language::Row;
 use crate::language::code::{NULL, Type, Value};
 use crate::model::{Explanation, Failure, chance};
@@ -97,9 +97,9 @@ impl Node<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn would_change(&self, stored: impl Fn(usize) -> Value, effects: &Effects) -> bool {
+    pub(super) fn would_change(&self, memory: &(impl Memory + ?Sized), effects: &Effects) -> bool {
         for &(variable, write) in &effects.writes {
-            if self.encode(variable, write.value) != stored(variable) {
+            if self.encode(variable, write.value) != memory.value(self.slot, variable) {
                 return true;
             }
         }

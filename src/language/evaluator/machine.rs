@@ -1,9 +1,10 @@
 //! Runs instructions.
 
 use super::actions::{Effects, Write};
+use super::memory::Reader;
 use super::{Layer, Memory, Node, arithmetic};
 use crate::language::code::{NULL, Value};
-use crate::language::instruction::{Compiled, Instruction, Reg, Routine, VariableTest, reg};
+use crate::language::instruction::{Compiled, Instruction, Reg, Routine, reg};
 use crate::model::{Explanation, chance};
 use crate::network::{Id, Slot};
 
@@ -95,17 +96,10 @@ impl Machine {
         let compiled = &instance.program.compiled;
         let instructions = compiled.instructions.as_slice();
         let topology = world.topology;
-        let stored =
-            |of: Value, variable: u32| memory.value(of as Slot, layer.offset + variable as usize);
-
-        // The index of the first neighbor, from `index` on, that passes the test.
-        let seek = |mut index: usize, test: VariableTest, value: Value| {
-            while index < neighbors.len()
-                && (stored(neighbors[index].into(), test.variable.into()) == value) != test.is_equal
-            {
-                index += 1;
-            }
-            index
+        let reader = Reader {
+            memory,
+            offset: layer.offset,
+            neighbors,
         };
 
         self.evaluation += 1;
@@ -122,7 +116,7 @@ impl Machine {
                 Instruction::Copy { to, from } => r[to] = r[from],
                 Instruction::Fact { to, fact } => r[to] = instance.globals.fact(fact),
 
-                Instruction::Own { to, variable } => r[to] = stored(slot.into(), variable),
+                Instruction::Own { to, variable } => r[to] = reader.get(slot.into(), variable),
                 Instruction::Boolean { to, of, .. } | Instruction::Root { to, of }
                     if r[of] == NULL =>
                 {
@@ -137,9 +131,9 @@ impl Machine {
                     r[to] = NULL;
                 }
                 Instruction::Number { to, of, variable }
-                | Instruction::Boolean { to, of, variable } => r[to] = stored(r[of], variable),
+                | Instruction::Boolean { to, of, variable } => r[to] = reader.get(r[of], variable),
                 Instruction::Pointer { to, of, variable } => {
-                    let id = stored(r[of], variable) as Id;
+                    let id = reader.get(r[of], variable) as Id;
                     r[to] = node_value(topology.among(topology.neighbors(r[of] as Slot), id));
                 }
                 Instruction::Id { to, of } => r[to] = topology.id(r[of] as Slot) as Value,
@@ -191,16 +185,7 @@ impl Machine {
                     to,
                     variable,
                     is_least,
-                } => {
-                    let mut extreme = NULL;
-                    for &neighbor in neighbors {
-                        let item = stored(neighbor as Value, variable);
-                        if extreme == NULL || (item < extreme) == is_least {
-                            extreme = item;
-                        }
-                    }
-                    r[to] = extreme;
-                }
+                } => r[to] = reader.extreme(variable, is_least),
                 Instruction::Height { to } => r[to] = self.items.len() as Value,
                 Instruction::Mex { to, height } => {
                     r[to] = arithmetic::mex(&mut self.items[r[height] as usize..]);
@@ -246,7 +231,7 @@ impl Machine {
                 Instruction::JumpOnVariable { of, test, target } => {
                     let found = match r[of] {
                         NULL => NULL,
-                        of => stored(of, test.variable.into()),
+                        of => reader.get(of, test.variable.into()),
                     };
                     if (found == r[test.value]) == test.is_equal {
                         at = target as usize;
@@ -258,7 +243,7 @@ impl Machine {
                     }
                 }
                 Instruction::FirstPassing { to, test, target } => {
-                    if !r.visit(to, neighbors, seek(0, test, r[test.value])) {
+                    if !r.visit(to, neighbors, reader.seek(0, test, r[test.value])) {
                         at = target as usize;
                     }
                 }
@@ -268,7 +253,7 @@ impl Machine {
                     }
                 }
                 Instruction::NextPassing { to, test, target } => {
-                    let index = seek(r[to + 1] as usize + 1, test, r[test.value]);
+                    let index = reader.seek(r[to + 1] as usize + 1, test, r[test.value]);
                     if r.visit(to, neighbors, index) {
                         at = target as usize;
                     }
@@ -310,7 +295,7 @@ impl Machine {
                     return NULL;
                 }
                 Instruction::JumpIfUnchanged { target } => {
-                    if !node.would_change(|variable| memory.value(slot, variable), &self.effects) {
+                    if !node.would_change(memory, &self.effects) {
                         self.effects.clear();
                         at = target as usize;
                     }

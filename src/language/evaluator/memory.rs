@@ -1,7 +1,8 @@
 //! Where the evaluator reads what nodes store.
 
 use super::{Layer, Machine, Node};
-use crate::language::instruction::Routine;
+use crate::language::code::NULL;
+use crate::language::instruction::{Routine, VariableTest};
 use crate::model::{Explanation, Value, Values};
 use crate::network::Slot;
 
@@ -35,5 +36,48 @@ impl Memory for Lookup<'_> {
 
     fn values(&self, slot: Slot) -> Values {
         Values::from_slice(self.0(slot))
+    }
+}
+
+/// Reads one layer of variables, around one node.
+pub(super) struct Reader<'a, M: ?Sized> {
+    pub memory: &'a M,
+    /// Where the layer begins.
+    pub offset: usize,
+    pub neighbors: &'a [Slot],
+}
+
+impl<M: Memory + ?Sized> Reader<'_, M> {
+    /// `node` is not null.
+    #[inline(always)]
+    pub fn get(&self, node: Value, variable: u32) -> Value {
+        self.memory
+            .value(node as Slot, self.offset + variable as usize)
+    }
+
+    /// The index of the first neighbor from `index` on that passes the test, or else one past the last.
+    #[inline(always)]
+    pub fn seek(&self, mut index: usize, test: VariableTest, value: Value) -> usize {
+        while index < self.neighbors.len() {
+            let found = self.get(self.neighbors[index].into(), test.variable.into());
+            if (found == value) == test.is_equal {
+                break;
+            }
+            index += 1;
+        }
+        index
+    }
+
+    /// The least or greatest value of a number among the neighbors, or null with none.
+    #[inline(always)]
+    pub fn extreme(&self, variable: u32, is_least: bool) -> Value {
+        let mut extreme = NULL;
+        for &neighbor in self.neighbors {
+            let item = self.get(neighbor.into(), variable);
+            if extreme == NULL || (item < extreme) == is_least {
+                extreme = item;
+            }
+        }
+        extreme
     }
 }
