@@ -321,6 +321,7 @@ impl<'a> Builder<'a> {
             rows: Vec::new(),
         });
         Ok(Import {
+            self_loops: loops,
             graph: Graph { vertices, edges },
             reading: self.reading,
             range,
@@ -378,8 +379,6 @@ pub fn check_edges(edges: u64) -> Result<()> {
     Ok(())
 }
 
-pub const SELF_LOOP: &str = "self-loop";
-
 /// Removes self-loops and repeats in linear time, keeps the order, and counts both. Ends are below `nodes`.
 fn simplify(edges: &mut Vec<[u32; 2]>, nodes: usize) -> (usize, usize) {
     let listed = edges.len();
@@ -422,7 +421,7 @@ fn dropped(directed: usize, weights: usize, loops: usize, repeats: usize) -> Opt
     let kinds = [
         (directed, "the direction of ", "edge"),
         (weights, "", "weight"),
-        (loops, "", SELF_LOOP),
+        (loops, "", "self-loop"),
         (repeats, "", "repeated edge"),
     ];
     let mut parts: Vec<_> = kinds

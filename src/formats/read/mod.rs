@@ -92,6 +92,12 @@ pub struct Import {
     pub title: Option<String>,
     /// The radio range, if the edges come from positions.
     pub range: Option<f64>,
+    /// How many were dropped.
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        allow(dead_code, reason = "only the page takes typed edges")
+    )]
+    pub self_loops: usize,
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
 }
@@ -130,11 +136,7 @@ pub fn graph(
 pub fn typed_graph(text: &str) -> Result<Graph> {
     let import = read_as(Format::Typed, text, &Choices::default(), &mut |_| ())?;
     // What is typed is not dropped in silence.
-    if import
-        .notices
-        .iter()
-        .any(|it| it.contains(builder::SELF_LOOP))
-    {
+    if import.self_loops > 0 {
         bail!("an edge joins two different nodes, not one to itself");
     }
     Ok(import.graph)
