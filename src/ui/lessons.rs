@@ -34,6 +34,7 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
             let moves = grouped(run.cost(Metric::Moves));
             // Nodes may go on moving, and the count does not.
             match run.legitimate_at() {
+                Some(0) => String::new(),
                 Some(_) => format!("Moves that it took to be legitimate: {moves}"),
                 None => format!("Moves: {moves}"),
             }

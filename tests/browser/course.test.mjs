@@ -295,6 +295,32 @@ test("a lecturer is told when there is nothing to mend", async (t) => {
   await shows(page.getByRole("dialog"), /already passes/);
 });
 
+test("a lecturer whose program names no goal is asked for one", async (t) => {
+  const page = await openPage(t, { hash: "example=turau-mis" });
+  await pick(page, "File", "Make an exercise…");
+  const dialog = page.getByRole("dialog");
+  await button(dialog, "Write").click();
+  await field(page, "Statement").fill("Find a maximal independent set.");
+  await shows(dialog, /Add the goal here/);
+  await press(page, "Make it, and share it");
+  await shows(dialog, /no `legitimate`[^]*add one/);
+  const fixed = field(page, "Lines that students cannot change");
+  await fixed.fill(
+    `${await fixed.inputValue()}\nlegitimate: (status = member) != (exists v in N: v.status = member)`,
+  );
+  await dialog.getByText("Add the goal here").waitFor({ state: "detached" });
+  await press(page, "Make it, and share it");
+  await field(page, "Link").waitFor();
+});
+
+test("on a phone held sideways, the rules stand beside the question", async (t) => {
+  const viewport = { width: 844, height: 390 };
+  const page = await openExercise(t, "exercise=tokens", { viewport });
+  const rules = named(page, "list", "Pseudocode").getByRole("listitem");
+  const { y, height } = await rules.first().boundingBox();
+  assert.ok(y + height <= viewport.height);
+});
+
 test("on a phone, an exercise from far down the course opens at its graph", async (t) => {
   const page = await openPage(t, { viewport: PHONE });
   await press(page, "Lessons");

@@ -19,7 +19,8 @@ impl Specification {
     pub(super) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
         if !frame::declares(&self.fixed, "legitimate") {
             bail!(
-                "the exercise's own lines have no `legitimate`, so a program that does nothing would pass"
+                "the exercise's own lines have no `legitimate`, so a program that does nothing would pass; \
+                 add one that says what must hold at every node"
             );
         }
         let algorithm = self.algorithm(&self.first_text())?;

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
 use crate::app::{App, Command};
+use crate::language::frame;
 use crate::limits::MAX_NODES_CHECKED;
 use crate::model::{Metric, Word};
 use crate::scenario::exercise::{Challenge, Kind, Specification, Task};
@@ -107,6 +108,9 @@ fn specification(now: &Specification) -> Html {
     html! {
         <>
             <Lines label="Lines that students cannot change" rows=7 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
+            if !frame::declares(&now.fixed, "legitimate") {
+                <p class="hint">{ "Add the goal here: “legitimate:”, then what must hold at every node." }</p>
+            }
             <Lines label="What they begin with" rows=11 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
             { labelled_select("Networks to check", (2..=MAX_NODES_CHECKED).map(size).collect()) }
         </>
