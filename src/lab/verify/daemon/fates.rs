@@ -31,20 +31,20 @@ enum Cells {
 /// steps and odd ones places. A second cell has the moves, unless they equal the steps.
 pub struct Fates {
     cells: Cells,
-    cells_each: usize,
+    daemon: Daemon,
 }
 
 impl Fates {
     /// The bytes that a configuration takes, until some number needs more.
+    #[inline(always)]
     pub fn bytes_each(daemon: Daemon) -> usize {
         if daemon == Daemon::Central { 1 } else { 2 }
     }
 
     pub fn unseen(count: usize, daemon: Daemon) -> Result<Self> {
-        let cells_each = Self::bytes_each(daemon);
         Ok(Self {
-            cells: Cells::Narrow(table(count * cells_each, 0)?),
-            cells_each,
+            cells: Cells::Narrow(table(count * Self::bytes_each(daemon), 0)?),
+            daemon,
         })
     }
 
@@ -68,14 +68,21 @@ impl Fates {
 
     #[inline(always)]
     pub fn get(&self, number: Number) -> Fate {
-        let index = number as usize * self.cells_each;
+        self.get_under(self.daemon, number)
+    }
+
+    /// The same, for a caller that knows the daemon when it is compiled.
+    #[inline(always)]
+    pub fn get_under(&self, daemon: Daemon, number: Number) -> Fate {
+        let cells_each = Self::bytes_each(daemon);
+        let index = number as usize * cells_each;
         match self.cell(index) {
             0 => Fate::Unseen,
             1 => Fate::Diverges,
             odd if odd % 2 == 1 => Fate::Open(odd / 2 - 1),
             even => {
                 let steps = even / 2 - 1;
-                let moves = match self.cells_each {
+                let moves = match cells_each {
                     1 => steps,
                     _ => self.cell(index + 1),
                 };
@@ -87,13 +94,14 @@ impl Fates {
     /// Fails if memory is short.
     #[inline(always)]
     pub fn set(&mut self, number: Number, fate: Fate) -> Result<()> {
-        let index = number as usize * self.cells_each;
+        let cells_each = Self::bytes_each(self.daemon);
+        let index = number as usize * cells_each;
         let first = match fate {
             Fate::Unseen => 0,
             Fate::Diverges => 1,
             Fate::Open(place) => 2 * place + 3,
             Fate::Converges { steps, moves } => {
-                if self.cells_each == 2 {
+                if cells_each == 2 {
                     self.set_cell(index + 1, moves)?;
                 }
                 2 * steps + 2

@@ -117,8 +117,8 @@ impl DaemonVerifier {
                 self.advance(daemon)?;
             } else if self.next_root == self.starts {
                 self.check_closure();
-            } else if self.fates.get(self.next_root) == Fate::Unseen {
-                self.enter()?;
+            } else if self.fates.get_under(daemon, self.next_root) == Fate::Unseen {
+                self.enter(daemon)?;
             } else {
                 self.next_root += 1;
                 self.graph.states.count_up();
@@ -129,7 +129,7 @@ impl DaemonVerifier {
 
     /// Adds the configuration at which the graph stands to the path, unless all paths end there.
     #[inline(always)]
-    fn enter(&mut self) -> Result<()> {
+    fn enter(&mut self, daemon: Daemon) -> Result<()> {
         self.fuel = self.fuel.saturating_sub(self.entry_cost);
         let nodes = self.graph.node_count();
         let first = self.path.len() * nodes;
@@ -138,7 +138,7 @@ impl DaemonVerifier {
         }
         let number = self.graph.states.number();
         let (enabled, failing) = self.graph.expand(&mut self.moves[first..first + nodes]);
-        let movers = self.graph.next_pick(enabled, 0);
+        let movers = self.graph.next_pick_of(daemon, enabled, 0);
         if failing != 0 {
             let first_failing = 1 << failing.trailing_zeros();
             let movers = Some(movers).filter(|it| it & failing != 0);
@@ -199,6 +199,7 @@ impl DaemonVerifier {
         let depth = self.path.len() - 1;
         let mut visit = self.path[depth];
         let moves = &mut self.moves[depth * self.graph.node_count()..];
+        let mut fuel = self.fuel;
         while visit.movers != 0 {
             let (next, mover_count) = if daemon == Daemon::Central {
                 (
@@ -211,12 +212,13 @@ impl DaemonVerifier {
                     members(visit.movers).count() as u32,
                 )
             };
-            match self.fates.get(next) {
+            match self.fates.get_under(daemon, next) {
                 // This step is looked at again, once its end has been seen.
                 Fate::Unseen => {
                     self.path[depth] = visit;
+                    self.fuel = fuel;
                     self.graph.swap(moves, visit.movers);
-                    return self.enter();
+                    return self.enter(daemon);
                 }
                 Fate::Open(place) => {
                     visit.has_cycle = true;
@@ -229,8 +231,9 @@ impl DaemonVerifier {
                 Fate::Diverges => visit.diverges = true,
             }
             visit.movers = self.graph.next_pick_of(daemon, visit.enabled, visit.movers);
-            self.fuel = self.fuel.saturating_sub(1);
+            fuel = fuel.saturating_sub(1);
         }
+        self.fuel = fuel;
         self.path.pop();
         if !visit.has_cycle {
             self.settle_alone(&visit)?;
@@ -303,15 +306,20 @@ impl DaemonVerifier {
         self.fates.set(number, fate)
     }
 
-    /// The second pass: looks at the steps from the next configuration, if that is legitimate.
+    /// The second pass: looks at the steps from the next legitimate configuration.
     fn check_closure(&mut self) {
         if !self.findings.is_noisy || self.findings.relapse.is_some() {
             self.next_closed = self.starts;
             return;
         }
-        let number = self.next_closed;
-        self.next_closed += 1;
-        if self.fates.get(number) == LEGITIMATE {
+        // The caller has paid for one.
+        let paid = self.fuel.saturating_add(1);
+        let count = paid.min((self.starts - self.next_closed).into()) as Number;
+        let mut ahead = self.next_closed..self.next_closed + count;
+        let found = ahead.find(|&number| self.fates.get(number) == LEGITIMATE);
+        self.fuel = paid - u64::from(ahead.start - self.next_closed);
+        self.next_closed = ahead.start;
+        if let Some(number) = found {
             self.fuel = self.fuel.saturating_sub(self.entry_cost);
             self.graph.steps(number, &mut self.steps);
             let mut steps = self.steps.list.iter();
