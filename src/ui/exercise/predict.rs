@@ -34,7 +34,7 @@ pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
             <div class="answering">
                 <p role="status" aria-label="Grade">
                     { marked.map(|it| outcome(it, streak.correction())) }
-                    <span class="standing">{ standing }</span>
+                    <span class="streak">{ standing }</span>
                 </p>
                 <Button {label} class={classes!((!homework.is_solved()).then_some("primary"))} {command} />
             </div>
