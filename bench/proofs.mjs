@@ -25,6 +25,12 @@ function proof(scenario) {
   return { ...result, each: result.seconds / result.starts };
 }
 
+/** For work so short that one try would mostly measure the machine's noise. */
+const fastest = (measure) =>
+  Array.from({ length: TRIES }, measure).reduce((best, it) =>
+    it.seconds < best.seconds ? it : best,
+  );
+
 const cost = ({ seconds, peak }) =>
   `${figure(seconds)} s, ${peak ? megabytes(peak) : "memory unknown"}`;
 
@@ -35,10 +41,12 @@ const classic = (name, recipe) =>
   );
 
 const dijkstra = remembered((n) => {
-  const result = proof({
-    ...classic("dijkstra-ring", { generator: "ring", n }),
-    daemon: { kind: "central" },
-  });
+  const prove = () =>
+    proof({
+      ...classic("dijkstra-ring", { generator: "ring", n }),
+      daemon: { kind: "central" },
+    });
+  const result = n <= 8 ? fastest(prove) : prove();
   if (result.steps !== (3 * n * (n - 1)) / 2 - n - 1)
     throw new Error(`the ring of ${n} takes ${result.steps} steps`);
   return result;
@@ -49,9 +57,11 @@ const everySchedule = (n) =>
 
 export function* ring() {
   const ours = dijkstra(8);
-  const byHand = native(
-    "ring-by-hand",
-    classic("dijkstra-ring", { generator: "ring", n: 8 }),
+  const byHand = fastest(() =>
+    native(
+      "ring-by-hand",
+      classic("dijkstra-ring", { generator: "ring", n: 8 }),
+    ),
   );
   if (byHand.steps !== ours.steps)
     throw new Error(`the checker written by hand finds ${byHand.steps} steps`);
