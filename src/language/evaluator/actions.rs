@@ -135,7 +135,7 @@ impl Node<'_> {
         format!("sleep {rounds}, outside the clock's range, 1..{longest}")
     }
 
-    /// So does this.
+    /// Continues "node 3 would ".
     fn bad_write(&self, variable: usize, value: Value) -> String {
         let register = &self.instance.variables[variable];
         let name = &register.name;

@@ -169,15 +169,19 @@ impl<'a> Node<'a> {
         match &self.code().form {
             Form::Sleeping { .. } => None,
             Form::Rules(_) => self.evaluate(self.compiled().enabled_rule).try_into().ok(),
-            Form::Synchronous { .. } => (self.targets().values != self.stored()).then_some(0),
+            Form::Synchronous { .. } => {
+                let stored = self.stored();
+                (self.targets(&stored).values != stored).then_some(0)
+            }
         }
     }
 
     pub fn complaint(&self) -> Option<Complaint> {
         let code = self.code();
         if matches!(code.form, Form::Synchronous { .. }) {
-            let targets = self.targets();
-            if targets.values != self.stored() {
+            let stored = self.stored();
+            let targets = self.targets(&stored);
+            if targets.values != stored {
                 return Some(Complaint::Enabled);
             }
             if let Some(line) = targets.overflow {

@@ -46,10 +46,14 @@ impl Node<'_> {
     }
 
     /// Tells of the first layer that is out of date, or else of the last.
-    pub(super) fn tell_layers(&self, targets: &[Value], listener: &mut Explanation) {
+    pub(super) fn tell_layers(
+        &self,
+        stored: &[Value],
+        targets: &[Value],
+        listener: &mut Explanation,
+    ) {
         let layers = self.instance.layers;
         let width = self.instance.variables.len().max(1);
-        let stored = self.stored();
         let mut pairs = targets.chunks(width).zip(stored.chunks(width));
         let stale = pairs
             .position(|(target, stored)| target != stored)
@@ -58,12 +62,7 @@ impl Node<'_> {
             values: Default::default(),
             overflow: None,
         };
-        self.push_target(
-            stale.unwrap_or(layers),
-            &stored,
-            &mut unused,
-            Some(listener),
-        );
+        self.push_target(stale.unwrap_or(layers), stored, &mut unused, Some(listener));
         // The conditions of one layer among many would mislead.
         listener.clauses = vec![match stale {
             Some(layer) => format!("ran every round again and found round {layer} out of date,"),

@@ -18,25 +18,25 @@ pub struct Targets {
 
 impl Node<'_> {
     pub(super) fn roll_back(&self, listener: Option<&mut Explanation>) -> Option<Outcome> {
-        let values = self.targets().values;
+        let stored = self.stored();
+        let values = self.targets(&stored).values;
         if let Some(listener) = listener {
-            self.tell_layers(&values, listener);
+            self.tell_layers(&stored, &values, listener);
         }
-        (values != self.stored()).then(|| Outcome {
+        (values != stored).then(|| Outcome {
             row: self.instance.packing.pack(&values),
             sleep: 0,
             drew: false,
         })
     }
 
-    pub(super) fn targets(&self) -> Targets {
+    pub(super) fn targets(&self, stored: &[Value]) -> Targets {
         let mut targets = Targets {
             values: Values::new(),
             overflow: None,
         };
-        let stored = self.stored();
         for round in 1..=self.instance.layers {
-            self.push_target(round, &stored, &mut targets, None);
+            self.push_target(round, stored, &mut targets, None);
         }
         targets
     }
