@@ -1,6 +1,6 @@
 //! Opens a scenario file, a link or a graph file, for the page and the commands alike.
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::Result;
 use crate::formats::read::{self, Choices, Reading};
 use crate::link::{self, Target};
@@ -26,7 +26,7 @@ pub fn open(
     bytes: &[u8],
     file_name: Option<&str>,
     choices: &Choices,
-    algorithm: Entry,
+    algorithm: AlgorithmSpec,
     start: Start,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Opened> {

@@ -4,9 +4,10 @@ use std::sync::{Arc, LazyLock};
 
 use super::bases::*;
 use super::coloring::Coloring;
-use super::entry::{Entry, Named};
 use super::matching::Matching;
 use super::mis::Mis;
+use super::runner::Runner;
+use super::spec::{AlgorithmSpec, Named};
 use crate::error::Result;
 use crate::language::Program;
 
@@ -31,20 +32,20 @@ macro_rules! catalog {
     ) => {
         /// The paper's algorithms, and its transformers over each base that is written in Rust. The
         /// first entry is the default, as is each transformer's first base.
-        pub static CATALOG: &[Entry] = &[
-            $(Entry::new::<$algorithm>(Named::new($name, $title)),)*
-            $(Entry::over::<$base>(Named::SIMPLE, Named::new($base_name, $base_title)),)*
-            $(Entry::over::<$base>(Named::ELABORATE, Named::new($base_name, $base_title)),)*
+        pub static CATALOG: &[AlgorithmSpec] = &[
+            $(AlgorithmSpec::new::<$algorithm>(Named::new($name, $title)),)*
+            $(AlgorithmSpec::over::<$base>(Runner::Simple, Named::new($base_name, $base_title)),)*
+            $(AlgorithmSpec::over::<$base>(Runner::Elaborate, Named::new($base_name, $base_title)),)*
         ];
 
         /// All else that is built in: the bases under a daemon, and the algorithms that are text.
-        pub static CLASSICS: &[Entry] = &[
-            $(Entry::over::<$base>(Named::CLASSIC, Named::new($base_name, $base_title)),)*
-            $(Entry::text(Named::new($alone, $alone_title), None, text!($alone)),)*
+        pub static CLASSICS: &[AlgorithmSpec] = &[
+            $(AlgorithmSpec::over::<$base>(Runner::Classic, Named::new($base_name, $base_title)),)*
+            $(AlgorithmSpec::text(Named::new($alone, $alone_title), text!($alone)),)*
             $(
-                Entry::text(Named::CLASSIC, Some(Named::new($text, $text_title)), text!($text)),
-                Entry::text(Named::SIMPLE, Some(Named::new($text, $text_title)), text!($text)),
-                Entry::text(Named::ELABORATE, Some(Named::new($text, $text_title)), text!($text)),
+                AlgorithmSpec::over_text(Runner::Classic, Named::new($text, $text_title), text!($text)),
+                AlgorithmSpec::over_text(Runner::Simple, Named::new($text, $text_title), text!($text)),
+                AlgorithmSpec::over_text(Runner::Elaborate, Named::new($text, $text_title), text!($text)),
             )*
         ];
     };

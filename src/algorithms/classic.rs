@@ -1,6 +1,6 @@
 //! A base as it is, with no sleep: a daemon picks the nodes that move.
 
-use super::rules::{Description, Guarded, Move, Runnable, Site};
+use super::rules::{Description, Guarded, Move, NodeContext, Runnable};
 use super::transformer::Woken;
 use super::wrapper::Wrapper;
 use crate::error::Result;
@@ -25,27 +25,27 @@ impl<B> Classic<B> {
 
 impl<B: Guarded> Runnable for Classic<B> {
     #[inline]
-    fn wake(&self, site: &impl Site<B::State>, why: &mut impl Why) -> Woken<B::State> {
-        let step = self.base.step(site, why)?;
+    fn wake(&self, context: &impl NodeContext<B::State>, why: &mut impl Why) -> Woken<B::State> {
+        let step = self.base.step(context, why)?;
         why.say(|| match &step {
             Some(step) => {
-                let (_, clause) = self.base.tell_move(&site.me(), &step.state);
+                let (_, clause) = self.base.tell_move(&context.me(), &step.state);
                 clause.trim_end_matches(',').into()
             }
             None => "so it had no move to make".into(),
         });
         let stay = || Move {
-            state: site.me(),
+            state: context.me(),
             drew: false,
         };
         Ok((step.unwrap_or_else(stay), Sleep(1)))
     }
 
-    fn promise(&self, _: &mut dyn Iterator<Item = (&B::State, u64)>) -> Promise {
+    fn bounds(&self, _: &mut dyn Iterator<Item = (&B::State, u64)>) -> EpisodeBounds {
         let made_for = self.base.convergence().daemon;
         if !made_for.covers(self.daemon) {
-            let [made_for, given] = [made_for, self.daemon].map(Daemon::word);
-            return Promise::Void(format!(
+            let [made_for, given] = [made_for, self.daemon].map(Daemon::keyword);
+            return EpisodeBounds::Void(format!(
                 "these rules are made for the {made_for} daemon, and this is the {given} one"
             ));
         }
@@ -53,8 +53,8 @@ impl<B: Guarded> Runnable for Classic<B> {
     }
 
     #[inline]
-    fn enabled_by(&self, site: &impl Site<B::State>) -> Option<&str> {
-        self.base.enabled_rule(site)
+    fn enabled_by(&self, context: &impl NodeContext<B::State>) -> Option<&str> {
+        self.base.enabled_rule(context)
     }
 }
 
@@ -76,7 +76,7 @@ impl<B: Guarded> Wrapper for Classic<B> {
 
     fn description(&self) -> Description {
         let mut description = Description {
-            daemon: Some(self.daemon),
+            model: ExecutionModel::Classic(self.daemon),
             longest_sleep: 1,
             // They are the run's own bounds here.
             claims: Vec::new(),

@@ -1,7 +1,7 @@
 //! The elaborate transformer: a node with work to do raises an alarm, which keeps the whole network
 //! awake long enough for the base to converge synchronously.
 
-use super::rules::{Description, Guarded, Move, Occasion, Rules, Runnable, Site};
+use super::rules::{Description, EvalContext, Guarded, Move, NodeContext, Rules, Runnable};
 use super::transformer::{Transformer, Woken};
 use crate::error::Result;
 use crate::model::*;
@@ -45,32 +45,37 @@ impl<B: Guarded> Elaborate<B> {
 
 /// Adds `ect` to a base's variables. Patches name variables by their place, so where the number of
 /// the base's depends on the network, it comes first.
-pub fn add_alarm(variables: &mut Vec<Register>, is_layered: bool, k: u128) {
+pub fn add_alarm(variables: &mut Vec<VariableSpec>, is_layered: bool, k: u128) {
     let alarm = Variable::number("ect", k.try_into().unwrap_or(u64::MAX)).register();
     variables.insert(if is_layered { 0 } else { variables.len() }, alarm);
 }
 
 impl<B: Guarded> Runnable for Elaborate<B> {
     #[inline]
-    fn wake(&self, site: &impl Site<Self::State>, why: &mut impl Why) -> Woken<Self::State> {
+    fn wake(
+        &self,
+        context: &impl NodeContext<Self::State>,
+        why: &mut impl Why,
+    ) -> Woken<Self::State> {
         let sp = self.inner.sp;
         let k = self.k;
-        let step = self.inner.base.step(&BaseSite(site), why)?;
-        let e = elapsed(site);
+        let step = self.inner.base.step(&BaseContext(context), why)?;
+        let e = elapsed(context);
         why.step(ELAPSED, || e.to_string());
         why.fact("K", || k.to_string());
         if why.test(QUIET, step.is_none() && e == 0) {
             why.say(|| {
                 format!("so with nothing to change and no alarm nearby it sleeps SP = {sp}")
             });
-            let state = site.me();
+            let state = context.me();
             return Ok((Move { state, drew: false }, why.sleep(REST, sp)));
         }
         let Move { state: base, drew } =
-            self.inner.take(step, &BaseSite(site), [ENABLED, ACT], why);
+            self.inner
+                .take(step, &BaseContext(context), [ENABLED, ACT], why);
         let (ect, sleep) = if why.test(RUNNING, u128::from(e) < k) {
             let ect = e.max(1);
-            why.step(COUNT, || format!("{} → {ect}", site.me().ect));
+            why.step(COUNT, || format!("{} → {ect}", context.me().ect));
             why.say(|| match e {
                 0 => "and it raised the alarm, which keeps it awake".into(),
                 _ => format!("and stays awake because the alarm is at {ect} of K = {k}"),
@@ -89,12 +94,12 @@ impl<B: Guarded> Runnable for Elaborate<B> {
         Ok((Move { state, drew }, sleep))
     }
 
-    fn promise(&self, _: &mut dyn Iterator<Item = (&Self::State, u64)>) -> Promise {
+    fn bounds(&self, _: &mut dyn Iterator<Item = (&Self::State, u64)>) -> EpisodeBounds {
         let bound = (
             3 * self.k + 2 * u128::from(self.inner.sp),
             "3(D·SP + T) + 2SP",
         );
-        self.inner.promise(Daemon::Synchronous, [bound, bound])
+        self.inner.bounds(Daemon::Synchronous, [bound, bound])
     }
 }
 
@@ -145,14 +150,14 @@ impl<B: Guarded> Rules for Elaborate<B> {
     }
 
     #[inline]
-    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw> {
-        let is_alarmed = site.state(site.slot()).ect > 0;
+    fn flaw(&self, context: &impl NodeContext<Self::State>) -> Option<Flaw> {
+        let is_alarmed = context.state(context.slot()).ect > 0;
         let alarm = is_alarmed.then(|| Flaw::in_progress("still has its alarm running"));
-        self.inner.base.flaw(&BaseSite(site)).or(alarm)
+        self.inner.base.flaw(&BaseContext(context)).or(alarm)
     }
 
-    fn summand(&self, site: &impl Site<Self::State>, total: usize) -> Option<Value> {
-        self.inner.base.summand(&BaseSite(site), total)
+    fn summand(&self, context: &impl NodeContext<Self::State>, total: usize) -> Option<Value> {
+        self.inner.base.summand(&BaseContext(context), total)
     }
 
     #[inline(always)]
@@ -168,23 +173,26 @@ impl<B: Guarded> Rules for Elaborate<B> {
         self.inner.base.heap_bytes()
     }
 
-    fn look(&self, site: &impl Site<Self::State>) -> Look {
+    fn look(&self, context: &impl NodeContext<Self::State>) -> Look {
         self.inner
             .base
-            .look(&BaseSite(site))
-            .alarmed(site.me().ect, self.k)
+            .look(&BaseContext(context))
+            .alarmed(context.me().ect, self.k)
     }
 
-    fn caption(&self, site: &impl Site<Self::State>) -> String {
-        match (self.inner.base.caption(&BaseSite(site)), site.me().ect) {
+    fn caption(&self, context: &impl NodeContext<Self::State>) -> String {
+        match (
+            self.inner.base.caption(&BaseContext(context)),
+            context.me().ect,
+        ) {
             (base, 0) => base,
             (base, ect) if base.is_empty() => format!("ect {ect}"),
             (base, ect) => format!("{base} · ect {ect}"),
         }
     }
 
-    fn conflict<V: Site<Self::State>>(&self, [a, b]: [&V; 2]) -> bool {
-        self.inner.base.conflict([&BaseSite(a), &BaseSite(b)])
+    fn conflict<V: NodeContext<Self::State>>(&self, [a, b]: [&V; 2]) -> bool {
+        self.inner.base.conflict([&BaseContext(a), &BaseContext(b)])
     }
 
     fn clash(&self, [(u, a), (v, b)]: [(Id, Self::State); 2]) -> [Self::State; 2] {
@@ -195,13 +203,13 @@ impl<B: Guarded> Rules for Elaborate<B> {
 
 /// The paper's macro: 0 if no alarm runs in the closed neighborhood, else 1 + the youngest one.
 #[inline]
-fn elapsed<S>(site: &impl Site<Node<S>>) -> u64 {
+fn elapsed<S>(context: &impl NodeContext<Node<S>>) -> u64 {
     // Subtracting 1 wraps an idle 0 to the top, where it loses every comparison.
-    let age = |slot: Slot| site.state(slot).ect.wrapping_sub(1);
-    let youngest = site
+    let age = |slot: Slot| context.state(slot).ect.wrapping_sub(1);
+    let youngest = context
         .around()
         .iter()
-        .fold(age(site.slot()), |least, &slot| least.min(age(slot)));
+        .fold(age(context.slot()), |least, &slot| least.min(age(slot)));
     if youngest == u64::MAX {
         0
     } else {
@@ -210,9 +218,9 @@ fn elapsed<S>(site: &impl Site<Node<S>>) -> u64 {
 }
 
 /// The same neighborhood, as the base sees it: without `ect`.
-struct BaseSite<'a, V>(&'a V);
+struct BaseContext<'a, V>(&'a V);
 
-impl<S, V: View<Node<S>>> View<S> for BaseSite<'_, V> {
+impl<S, V: View<Node<S>>> View<S> for BaseContext<'_, V> {
     #[inline]
     fn id(&self) -> Id {
         self.0.id()
@@ -237,9 +245,9 @@ impl<S, V: View<Node<S>>> View<S> for BaseSite<'_, V> {
     }
 }
 
-impl<S, V: Site<Node<S>>> Site<S> for BaseSite<'_, V> {
-    fn occasion(&self) -> Occasion<'_> {
-        self.0.occasion()
+impl<S, V: NodeContext<Node<S>>> NodeContext<S> for BaseContext<'_, V> {
+    fn eval_context(&self) -> EvalContext<'_> {
+        self.0.eval_context()
     }
 
     fn slot(&self) -> Slot {

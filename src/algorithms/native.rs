@@ -90,7 +90,7 @@ fn describe(
             .iter()
             .map(|&(mark, meaning)| (mark, meaning.into()))
             .collect(),
-        vouches_for_itself: true,
+        assumed_silent: true,
         ..Description::default()
     }
 }
@@ -120,19 +120,19 @@ impl<A: Algorithm> Rules for Native<A> {
     }
 
     #[inline(always)]
-    fn flaw(&self, site: &impl Site<A::State>) -> Option<Flaw> {
-        self.0.flaw(site)
+    fn flaw(&self, context: &impl NodeContext<A::State>) -> Option<Flaw> {
+        self.0.flaw(context)
     }
 
-    fn look(&self, site: &impl Site<A::State>) -> Look {
-        self.0.look(site)
+    fn look(&self, context: &impl NodeContext<A::State>) -> Look {
+        self.0.look(context)
     }
 
-    fn caption(&self, site: &impl Site<A::State>) -> String {
-        self.0.caption(site)
+    fn caption(&self, context: &impl NodeContext<A::State>) -> String {
+        self.0.caption(context)
     }
 
-    fn conflict<V: Site<A::State>>(&self, [a, b]: [&V; 2]) -> bool {
+    fn conflict<V: NodeContext<A::State>>(&self, [a, b]: [&V; 2]) -> bool {
         A::conflict(a.me(), b.me())
     }
 
@@ -145,14 +145,14 @@ impl<A: Algorithm> Runnable for Native<A> {
     #[inline(always)]
     fn wake(
         &self,
-        site: &impl Site<A::State>,
+        context: &impl NodeContext<A::State>,
         why: &mut impl Why,
     ) -> Attempt<(Move<A::State>, Sleep)> {
-        let (state, sleep) = self.0.wake(site, why);
+        let (state, sleep) = self.0.wake(context, why);
         Ok((Move { state, drew: false }, sleep))
     }
 
-    fn promise(&self, start: &mut dyn Iterator<Item = (&A::State, u64)>) -> Promise {
+    fn bounds(&self, start: &mut dyn Iterator<Item = (&A::State, u64)>) -> EpisodeBounds {
         self.0
             .guarantee(&mut start.map(|(&state, clock)| (state, clock)))
             .into()
@@ -180,19 +180,19 @@ impl<B: Base> Rules for NativeBase<B> {
     }
 
     #[inline]
-    fn flaw(&self, site: &impl Site<B::State>) -> Option<Flaw> {
-        (self.0.target(site, &mut Unexplained) != site.me()).then_some(Flaw::ENABLED)
+    fn flaw(&self, context: &impl NodeContext<B::State>) -> Option<Flaw> {
+        (self.0.target(context, &mut Unexplained) != context.me()).then_some(Flaw::ENABLED)
     }
 
-    fn look(&self, site: &impl Site<B::State>) -> Look {
-        self.0.look(site)
+    fn look(&self, context: &impl NodeContext<B::State>) -> Look {
+        self.0.look(context)
     }
 
-    fn caption(&self, site: &impl Site<B::State>) -> String {
-        B::caption(site.me())
+    fn caption(&self, context: &impl NodeContext<B::State>) -> String {
+        B::caption(context.me())
     }
 
-    fn conflict<V: Site<B::State>>(&self, [a, b]: [&V; 2]) -> bool {
+    fn conflict<V: NodeContext<B::State>>(&self, [a, b]: [&V; 2]) -> bool {
         B::conflict(a.me(), b.me())
     }
 
@@ -211,21 +211,21 @@ impl<B: Base> Guarded for NativeBase<B> {
     #[inline(always)]
     fn step(
         &self,
-        site: &impl Site<B::State>,
+        context: &impl NodeContext<B::State>,
         why: &mut impl Why,
     ) -> Attempt<Option<Move<B::State>>> {
-        let state = self.0.target(site, why);
-        Ok((state != site.me()).then_some(Move { state, drew: false }))
+        let state = self.0.target(context, why);
+        Ok((state != context.me()).then_some(Move { state, drew: false }))
     }
 
     #[inline]
-    fn enabled_rule(&self, site: &impl Site<B::State>) -> Option<&str> {
-        (self.0.target(site, &mut Unexplained) != site.me()).then_some(B::RULE)
+    fn enabled_rule(&self, context: &impl NodeContext<B::State>) -> Option<&str> {
+        (self.0.target(context, &mut Unexplained) != context.me()).then_some(B::RULE)
     }
 
-    fn claims(&self) -> Promise {
-        let rounds = Limit::new(self.0.safe_t().into(), "safe T", Source::Ours);
-        Promise::Holds(vec![(Metric::Rounds, rounds)])
+    fn claims(&self) -> EpisodeBounds {
+        let rounds = MetricBound::new(self.0.safe_t().into(), "safe T", BoundSource::Ours);
+        EpisodeBounds::Holds(vec![(Metric::Rounds, rounds)])
     }
 
     fn convergence(&self) -> Convergence {
@@ -233,7 +233,7 @@ impl<B: Base> Guarded for NativeBase<B> {
             daemon: B::DAEMON,
             default_t: self.0.safe_t(),
             safe_t: Ok(self.0.safe_t()),
-            source: Source::Paper,
+            source: BoundSource::Paper,
         }
     }
 

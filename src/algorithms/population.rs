@@ -3,9 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::protocol::{Effort, Outcome, Protocol};
-use super::rules::{Attempt, Description, Occasion, Runnable, Site};
-use super::tally::Tally;
+use super::protocol::{Effort, Protocol, WakeResult};
+use super::rules::{Attempt, Description, EvalContext, NodeContext, Runnable};
+use super::totals::TotalsCache;
 use crate::error::Result;
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
@@ -20,7 +20,7 @@ pub fn populate<R: Runnable>(rules: R) -> Box<dyn Protocol> {
         rules: Rc::new(rules),
         states: Vec::new(),
         writes: Vec::new(),
-        common: Common::default(),
+        shared: SharedState::default(),
     })
 }
 
@@ -30,22 +30,22 @@ struct Population<R: Runnable> {
     states: Vec<R::State>,
     /// Scratch space: a round's writes, held back until every node has read.
     writes: Vec<(Slot, R::State)>,
-    common: Common,
+    shared: SharedState,
 }
 
 /// The part of a population that does not depend on the type of its states.
 #[derive(Default)]
-struct Common {
+struct SharedState {
     /// The sequence that `primes` are from.
     sequence: Option<Primes>,
     primes: Rc<[u32]>,
     orientation: Rc<Orientation>,
-    tally: RefCell<Tally>,
+    totals: RefCell<TotalsCache>,
     /// The operations interpreted since the last round, at most.
     operations: Cell<u64>,
 }
 
-impl Common {
+impl SharedState {
     fn duplicate(&self) -> Self {
         Self {
             sequence: self.sequence,
@@ -63,14 +63,14 @@ impl Common {
         if description.uses_orientation {
             self.orientation = Rc::new(Orientation::of(topology));
         }
-        self.tally.take();
+        self.totals.take();
     }
 }
 
 impl<R: Runnable> Population<R> {
     /// A node about to be examined, which is charged for.
     #[inline(always)]
-    fn site<'a>(
+    fn context<'a>(
         &'a self,
         topology: &'a Topology,
         slot: Slot,
@@ -80,7 +80,7 @@ impl<R: Runnable> Population<R> {
         let around = topology.neighbors(slot);
         let cost = self.rules.node_cost(around.len());
         if cost > 0 {
-            let operations = &self.common.operations;
+            let operations = &self.shared.operations;
             operations.set(operations.get().saturating_add(cost));
         }
         Neighborhood {
@@ -89,10 +89,10 @@ impl<R: Runnable> Population<R> {
             states: &self.states,
             around,
             slot: slot as usize,
-            occasion: Occasion {
+            eval_context: EvalContext {
                 topology,
-                orientation: &self.common.orientation,
-                primes: &self.common.primes,
+                orientation: &self.shared.orientation,
+                primes: &self.shared.primes,
                 totals,
                 round,
             },
@@ -110,7 +110,7 @@ impl<R: Runnable> Population<R> {
         let round = found.round;
         let fail = |&slot: &Slot| {
             self.rules
-                .wake(&self.site(topology, slot, round, &[]), &mut Unexplained)
+                .wake(&self.context(topology, slot, round, &[]), &mut Unexplained)
                 .err()
         };
         awake
@@ -132,7 +132,7 @@ impl<R: Runnable> Protocol for Population<R> {
             description: self.description.clone(),
             states: self.states.clone(),
             writes: Vec::new(),
-            common: self.common.duplicate(),
+            shared: self.shared.duplicate(),
         })
     }
 
@@ -143,7 +143,7 @@ impl<R: Runnable> Protocol for Population<R> {
     }
 
     fn survey(&mut self, topology: &Topology) {
-        self.common.survey(&self.description, topology);
+        self.shared.survey(&self.description, topology);
         let clean = self.rules.load(&self.description.clean_values());
         self.states.resize(topology.slot_count(), clean);
     }
@@ -154,7 +154,7 @@ impl<R: Runnable> Protocol for Population<R> {
 
     fn set(&mut self, slot: Slot, values: &[Value]) {
         self.states[slot as usize] = self.rules.load(values);
-        self.common.tally.get_mut().note_change(slot);
+        self.shared.totals.get_mut().note_change(slot);
     }
 
     fn wake(
@@ -162,35 +162,35 @@ impl<R: Runnable> Protocol for Population<R> {
         topology: &Topology,
         round: u64,
         awake: &[Slot],
-        outcomes: &mut Vec<Outcome>,
+        results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort> {
         let mut effort = Effort::default();
         for &slot in awake {
-            let site = self.site(topology, slot, round, &[]);
-            let (next, Sleep(sleep)) = match self.rules.wake(&site, &mut Unexplained) {
+            let context = self.context(topology, slot, round, &[]);
+            let (next, Sleep(sleep)) = match self.rules.wake(&context, &mut Unexplained) {
                 Ok(woken) => woken,
                 Err(failure) => {
                     self.writes.clear();
                     return Err(self.first_failure(topology, awake, failure));
                 }
             };
-            let changed = next.state != *site.state(slot);
-            effort.steps += site.around.len() as u64;
+            let changed = next.state != *context.state(slot);
+            effort.steps += context.around.len() as u64;
             effort.drew |= next.drew;
-            outcomes.push(Outcome { sleep, changed });
+            results.push(WakeResult { sleep, changed });
             if changed {
                 self.writes.push((slot, next.state));
             }
         }
         if self.description.totals > 0 {
             for &(slot, _) in &self.writes {
-                self.common.tally.get_mut().note_change(slot);
+                self.shared.totals.get_mut().note_change(slot);
             }
         }
         for (slot, next) in self.writes.drain(..) {
             self.states[slot as usize] = next;
         }
-        effort.steps += self.common.operations.take() / OPERATIONS_PER_STEP;
+        effort.steps += self.shared.operations.take() / OPERATIONS_PER_STEP;
         Ok(effort)
     }
 
@@ -203,28 +203,28 @@ impl<R: Runnable> Protocol for Population<R> {
     ) -> Attempt<(Values, u64)> {
         let (next, Sleep(sleep)) = self
             .rules
-            .wake(&self.site(topology, slot, round, &[]), &mut Some(why))?;
+            .wake(&self.context(topology, slot, round, &[]), &mut Some(why))?;
         Ok((self.rules.store(&next.state), sleep))
     }
 
     fn idle_sleep(&self, topology: &Topology, slot: Slot) -> Option<u64> {
-        let site = self.site(topology, slot, 0, &[]);
-        let (next, Sleep(sleep)) = self.rules.wake(&site, &mut Unexplained).ok()?;
-        (!next.drew && next.state == *site.state(slot)).then_some(sleep)
+        let context = self.context(topology, slot, 0, &[]);
+        let (next, Sleep(sleep)) = self.rules.wake(&context, &mut Unexplained).ok()?;
+        (!next.drew && next.state == *context.state(slot)).then_some(sleep)
     }
 
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw> {
         self.rules
-            .flaw(&self.site(topology, slot, 0, &self.totals(topology)))
+            .flaw(&self.context(topology, slot, 0, &self.totals(topology)))
     }
 
     fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str> {
-        self.rules.enabled_by(&self.site(topology, slot, 0, &[]))
+        self.rules.enabled_by(&self.context(topology, slot, 0, &[]))
     }
 
     fn summand(&self, topology: &Topology, slot: Slot, total: usize) -> Option<Value> {
         self.rules
-            .summand(&self.site(topology, slot, 0, &[]), total)
+            .summand(&self.context(topology, slot, 0, &[]), total)
     }
 
     #[inline(always)]
@@ -233,19 +233,19 @@ impl<R: Runnable> Protocol for Population<R> {
             return Values::new();
         }
         let summand = |slot, total| self.summand(topology, slot, total);
-        self.common
-            .tally
+        self.shared
+            .totals
             .borrow_mut()
             .totals(topology, self.description.totals, &summand)
     }
 
-    fn promise(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> Promise {
+    fn bounds(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> EpisodeBounds {
         let start = |slot| (&self.states[slot as usize], clock(slot));
-        self.rules.promise(&mut topology.nodes().map(start))
+        self.rules.bounds(&mut topology.nodes().map(start))
     }
 
     fn prime(&self, slot: Slot) -> Option<u64> {
-        self.common
+        self.shared
             .primes
             .get(slot as usize)
             .map(|&prime| prime.into())
@@ -253,19 +253,19 @@ impl<R: Runnable> Protocol for Population<R> {
 
     fn look(&self, topology: &Topology, slot: Slot) -> Look {
         self.rules
-            .look(&self.site(topology, slot, 0, &self.totals(topology)))
+            .look(&self.context(topology, slot, 0, &self.totals(topology)))
     }
 
     fn caption(&self, topology: &Topology, slot: Slot) -> String {
         self.rules
-            .caption(&self.site(topology, slot, 0, &self.totals(topology)))
+            .caption(&self.context(topology, slot, 0, &self.totals(topology)))
     }
 
     fn conflict(&self, topology: &Topology, [a, b]: [Slot; 2]) -> bool {
         let totals = self.totals(topology);
         self.rules.conflict([
-            &self.site(topology, a, 0, &totals),
-            &self.site(topology, b, 0, &totals),
+            &self.context(topology, a, 0, &totals),
+            &self.context(topology, b, 0, &totals),
         ])
     }
 
@@ -287,9 +287,9 @@ impl<R: Runnable> Protocol for Population<R> {
     }
 }
 
-/// The [`Site`] of one node, straight into the lists of all.
+/// The [`NodeContext`] of one node, straight into the lists of all.
 struct Neighborhood<'a, S> {
-    occasion: Occasion<'a>,
+    eval_context: EvalContext<'a>,
     ids: &'a [Id],
     states: &'a [S],
     around: &'a [Slot],
@@ -316,23 +316,23 @@ impl<S: Clone> View<S> for Neighborhood<'_, S> {
 
     #[inline]
     fn neighbor(&self, id: Id) -> Option<S> {
-        let slot = self.occasion.topology.among(self.around, id)?;
+        let slot = self.eval_context.topology.among(self.around, id)?;
         Some(self.states[slot as usize].clone())
     }
 
     #[inline(always)]
     fn prime(&self) -> u64 {
-        self.occasion
+        self.eval_context
             .primes
             .get(self.slot)
             .map_or(1, |&prime| prime.into())
     }
 }
 
-impl<S: Clone> Site<S> for Neighborhood<'_, S> {
+impl<S: Clone> NodeContext<S> for Neighborhood<'_, S> {
     #[inline(always)]
-    fn occasion(&self) -> Occasion<'_> {
-        self.occasion
+    fn eval_context(&self) -> EvalContext<'_> {
+        self.eval_context
     }
 
     #[inline(always)]

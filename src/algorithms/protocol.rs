@@ -10,7 +10,7 @@ use crate::network::{Slot, Topology};
 
 /// The result of a wake-up.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Outcome {
+pub struct WakeResult {
     pub sleep: u64,
     pub changed: bool,
 }
@@ -46,7 +46,7 @@ pub trait Protocol {
         topology: &Topology,
         round: u64,
         awake: &[Slot],
-        outcomes: &mut Vec<Outcome>,
+        results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort>;
 
     /// What this node would write if it woke in `round`, and how long it would sleep.
@@ -73,7 +73,7 @@ pub trait Protocol {
     fn totals(&self, topology: &Topology) -> Values;
 
     /// `clock` gives each node's clock at the start of the episode.
-    fn promise(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> Promise;
+    fn bounds(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> EpisodeBounds;
 
     fn prime(&self, slot: Slot) -> Option<u64>;
 

@@ -7,16 +7,15 @@ use crate::network::{Id, Orientation, Slot, Topology};
 /// What an algorithm says of itself on a given network.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Description {
-    pub variables: Vec<Register>,
-    pub params: Parameters,
-    /// Who picks the nodes that move, if they have no clocks.
-    pub daemon: Option<Daemon>,
+    pub variables: Vec<VariableSpec>,
+    pub params: NamedParams,
+    pub model: ExecutionModel,
     pub longest_sleep: u64,
     pub primes: Option<Primes>,
     pub pseudocode: Vec<(LineKey, Text)>,
     pub legend: Vec<(Mark, Text)>,
     /// The bounds that a base's author claims for it, without sleep.
-    pub claims: Vec<(Metric, Limit)>,
+    pub claims: Vec<(Metric, MetricBound)>,
     /// What its author assumes, if that is false on this network.
     pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.
@@ -27,14 +26,10 @@ pub struct Description {
     /// Whether a pointer at a non-neighbor is as good as null.
     pub has_local_pointers: bool,
     /// Whether it is bound to be silent and to keep to its ranges. If not, the lab finds out.
-    pub vouches_for_itself: bool,
+    pub assumed_silent: bool,
 }
 
 impl Description {
-    pub fn has_clocks(&self) -> bool {
-        self.daemon.is_none()
-    }
-
     pub fn clean_values(&self) -> Values {
         self.variables.iter().map(|variable| variable.min).collect()
     }
@@ -42,7 +37,7 @@ impl Description {
 
 /// What is the same for every node that is examined at one time.
 #[derive(Clone, Copy)]
-pub struct Occasion<'a> {
+pub struct EvalContext<'a> {
     pub topology: &'a Topology,
     pub orientation: &'a Orientation,
     /// By slot, in the description's sequence.
@@ -53,8 +48,8 @@ pub struct Occasion<'a> {
 }
 
 /// A node's [`View`], with what an interpreter needs to build its own. The checker keeps that local.
-pub trait Site<S>: View<S> {
-    fn occasion(&self) -> Occasion<'_>;
+pub trait NodeContext<S>: View<S> {
+    fn eval_context(&self) -> EvalContext<'_>;
 
     fn slot(&self) -> Slot;
 
@@ -87,10 +82,10 @@ pub trait Rules: Sized + 'static {
 
     fn store(&self, state: &Self::State) -> Values;
 
-    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw>;
+    fn flaw(&self, context: &impl NodeContext<Self::State>) -> Option<Flaw>;
 
     /// What the node adds to each of the description's totals, if anything.
-    fn summand(&self, _site: &impl Site<Self::State>, _total: usize) -> Option<Value> {
+    fn summand(&self, _site: &impl NodeContext<Self::State>, _total: usize) -> Option<Value> {
         None
     }
 
@@ -110,13 +105,13 @@ pub trait Rules: Sized + 'static {
         0
     }
 
-    fn look(&self, site: &impl Site<Self::State>) -> Look;
+    fn look(&self, context: &impl NodeContext<Self::State>) -> Look;
 
     /// A few words beneath the node.
-    fn caption(&self, site: &impl Site<Self::State>) -> String;
+    fn caption(&self, context: &impl NodeContext<Self::State>) -> String;
 
     /// Whether the edge between these two is itself wrong.
-    fn conflict<V: Site<Self::State>>(&self, ends: [&V; 2]) -> bool;
+    fn conflict<V: NodeContext<Self::State>>(&self, ends: [&V; 2]) -> bool;
 
     /// States that set two neighbors at odds.
     #[cfg_attr(
@@ -131,15 +126,15 @@ pub trait Runnable: Rules {
     /// A node's turn. Under a daemon, the sleep means nothing.
     fn wake(
         &self,
-        site: &impl Site<Self::State>,
+        context: &impl NodeContext<Self::State>,
         why: &mut impl Why,
     ) -> Attempt<(Move<Self::State>, Sleep)>;
 
     /// The bounds for an episode that starts with these states and clocks.
-    fn promise(&self, start: &mut dyn Iterator<Item = (&Self::State, u64)>) -> Promise;
+    fn bounds(&self, start: &mut dyn Iterator<Item = (&Self::State, u64)>) -> EpisodeBounds;
 
     /// Under a daemon, the name of the rule by which the node is enabled, if it is.
-    fn enabled_by(&self, _site: &impl Site<Self::State>) -> Option<&str> {
+    fn enabled_by(&self, _site: &impl NodeContext<Self::State>) -> Option<&str> {
         None
     }
 }
@@ -153,7 +148,7 @@ pub struct Convergence {
     /// Rounds that always suffice, or why none are known.
     pub safe_t: Result<u64, String>,
     /// Who then vouches for a transformer's bounds.
-    pub source: Source,
+    pub source: BoundSource,
 }
 
 /// Rules that know nothing of sleep: a base, for a transformer or a daemon.
@@ -164,17 +159,17 @@ pub trait Guarded: Rules {
     /// Nothing if the node is not enabled. Also says what it saw, as a clause to be continued.
     fn step(
         &self,
-        site: &impl Site<Self::State>,
+        context: &impl NodeContext<Self::State>,
         why: &mut impl Why,
     ) -> Attempt<Option<Move<Self::State>>>;
 
     /// The name of the rule that [`step`](Self::step) would follow.
-    fn enabled_rule(&self, site: &impl Site<Self::State>) -> Option<&str>;
+    fn enabled_rule(&self, context: &impl NodeContext<Self::State>) -> Option<&str>;
 
     fn convergence(&self) -> Convergence;
 
     /// The bounds that it claims under the daemon that it is made for.
-    fn claims(&self) -> Promise;
+    fn claims(&self) -> EpisodeBounds;
 
     /// A move's result in a few words, and the clause that tells of it.
     fn tell_move(&self, from: &Self::State, to: &Self::State) -> (String, String);

@@ -1,6 +1,6 @@
 //! The simple transformer: run the base, one step every SP rounds.
 
-use super::rules::{Description, Guarded, Runnable, Site};
+use super::rules::{Description, Guarded, NodeContext, Runnable};
 use super::transformer::{Transformer, Woken};
 use super::wrapper::Wrapper;
 use crate::error::Result;
@@ -17,9 +17,9 @@ pub struct Simple<B>(pub Transformer<B>);
 
 impl<B: Guarded> Runnable for Simple<B> {
     #[inline]
-    fn wake(&self, site: &impl Site<B::State>, why: &mut impl Why) -> Woken<B::State> {
-        let step = self.0.base.step(site, why)?;
-        let next = self.0.take(step, site, [ENABLED, ACT], why);
+    fn wake(&self, context: &impl NodeContext<B::State>, why: &mut impl Why) -> Woken<B::State> {
+        let step = self.0.base.step(context, why)?;
+        let next = self.0.take(step, context, [ENABLED, ACT], why);
         why.say(|| match self.0.sp {
             1 => "and wakes again in the next round".into(),
             sp => format!("and sleeps SP = {sp}, as it always does"),
@@ -27,11 +27,11 @@ impl<B: Guarded> Runnable for Simple<B> {
         Ok((next, why.sleep(REST, self.0.sp)))
     }
 
-    fn promise(&self, _: &mut dyn Iterator<Item = (&B::State, u64)>) -> Promise {
+    fn bounds(&self, _: &mut dyn Iterator<Item = (&B::State, u64)>) -> EpisodeBounds {
         let t = u128::from(self.0.t);
         let sp = u128::from(self.0.sp);
         self.0
-            .promise(Daemon::Distributed, [(t * sp, "T·SP"), (t, "T")])
+            .bounds(Daemon::Distributed, [(t * sp, "T·SP"), (t, "T")])
     }
 }
 

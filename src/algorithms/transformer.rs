@@ -1,6 +1,6 @@
 //! What both transformers need: a base, and the parameters SP, D and T.
 
-use super::rules::{Attempt, Description, Guarded, Move, Site};
+use super::rules::{Attempt, Description, Guarded, Move, NodeContext};
 use crate::error::Result;
 use crate::model::*;
 
@@ -50,7 +50,7 @@ impl<B: Guarded> Transformer<B> {
     }
 
     /// Bounds on rounds and wake-ups, by value and formula. `provided` is the daemon that the base gets.
-    pub fn promise(&self, provided: Daemon, bounds: [(u128, &'static str); 2]) -> Promise {
+    pub fn bounds(&self, provided: Daemon, bounds: [(u128, &'static str); 2]) -> EpisodeBounds {
         let (d, t, diameter) = (self.d, self.t, self.network.diameter());
         let base = self.base.convergence();
         let reason = match (base.daemon, base.safe_t) {
@@ -66,11 +66,12 @@ impl<B: Guarded> Transformer<B> {
             _ if d < diameter => format!("D = {d} is below the diameter, {diameter}"),
             (_, Ok(safe)) if t < safe => format!("T = {t} is below this base's safe T, {safe}"),
             _ => {
-                let limits = bounds.map(|(value, formula)| Limit::new(value, formula, base.source));
-                return Promise::Holds(Metric::WITH_CLOCKS.into_iter().zip(limits).collect());
+                let limits =
+                    bounds.map(|(value, formula)| MetricBound::new(value, formula, base.source));
+                return EpisodeBounds::Holds(Metric::WITH_CLOCKS.into_iter().zip(limits).collect());
             }
         };
-        Promise::Void(reason)
+        EpisodeBounds::Void(reason)
     }
 
     /// Reports the base's step under these lines, and gives where that leaves the node.
@@ -78,7 +79,7 @@ impl<B: Guarded> Transformer<B> {
     pub fn take(
         &self,
         step: Option<Move<B::State>>,
-        site: &impl Site<B::State>,
+        context: &impl NodeContext<B::State>,
         [enabled, act]: [Line; 2],
         why: &mut impl Why,
     ) -> Move<B::State> {
@@ -86,12 +87,12 @@ impl<B: Guarded> Transformer<B> {
         let Some(step) = step else {
             why.say(|| "so it had nothing to change,".into());
             return Move {
-                state: site.me(),
+                state: context.me(),
                 drew: false,
             };
         };
-        why.step(act, || self.base.tell_move(&site.me(), &step.state).0);
-        why.say(|| self.base.tell_move(&site.me(), &step.state).1);
+        why.step(act, || self.base.tell_move(&context.me(), &step.state).0);
+        why.say(|| self.base.tell_move(&context.me(), &step.state).1);
         step
     }
 }

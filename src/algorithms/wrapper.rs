@@ -1,6 +1,6 @@
 //! Rules that add no variable to their base.
 
-use super::rules::{Description, Rules, Site};
+use super::rules::{Description, NodeContext, Rules};
 use crate::error::Result;
 use crate::model::{Flaw, Knowledge, Look, Value, Values};
 use crate::network::Id;
@@ -36,12 +36,12 @@ impl<W: Wrapper> Rules for W {
     }
 
     #[inline]
-    fn flaw(&self, site: &impl Site<Self::State>) -> Option<Flaw> {
-        self.base().flaw(site)
+    fn flaw(&self, context: &impl NodeContext<Self::State>) -> Option<Flaw> {
+        self.base().flaw(context)
     }
 
-    fn summand(&self, site: &impl Site<Self::State>, total: usize) -> Option<Value> {
-        self.base().summand(site, total)
+    fn summand(&self, context: &impl NodeContext<Self::State>, total: usize) -> Option<Value> {
+        self.base().summand(context, total)
     }
 
     #[inline(always)]
@@ -57,15 +57,15 @@ impl<W: Wrapper> Rules for W {
         self.base().heap_bytes()
     }
 
-    fn look(&self, site: &impl Site<Self::State>) -> Look {
-        self.base().look(site)
+    fn look(&self, context: &impl NodeContext<Self::State>) -> Look {
+        self.base().look(context)
     }
 
-    fn caption(&self, site: &impl Site<Self::State>) -> String {
-        self.base().caption(site)
+    fn caption(&self, context: &impl NodeContext<Self::State>) -> String {
+        self.base().caption(context)
     }
 
-    fn conflict<V: Site<Self::State>>(&self, ends: [&V; 2]) -> bool {
+    fn conflict<V: NodeContext<Self::State>>(&self, ends: [&V; 2]) -> bool {
         self.base().conflict(ends)
     }
 

@@ -1,6 +1,6 @@
 //! Taking edits, undoing them, and telling the user what they came to.
 
-use super::editing::{Edit, FaultCommand, Outcome, Plan, Remark, TextField, Typed};
+use super::editing::{Edit, EditResult, FaultCommand, Plan, Remark, TextField, Typed};
 use super::effect::{Effect, Timer};
 use super::exercise::{check_edit, close_loop};
 use super::notices::Kind;
@@ -45,11 +45,11 @@ impl App {
 
     fn take_edit(&mut self, edit: Edit) -> Result<()> {
         // As an edit, leaving a program for a built-in algorithm would save over its text.
-        if let Edit::SwitchAlgorithm(entry) = &edit
+        if let Edit::SwitchAlgorithm(spec) = &edit
             && self.has_program()
-            && entry.program().is_none()
+            && spec.program().is_none()
         {
-            let switched = self.workbench().scenario().with_algorithm(entry.clone())?;
+            let switched = self.workbench().scenario().with_algorithm(spec.clone())?;
             self.open_scratch(&Scenario {
                 exercise: None,
                 ..switched.scenario
@@ -119,7 +119,7 @@ impl App {
     fn take_words(&mut self, typed: Typed) -> Result<()> {
         let field = typed.field;
         let outcome = typed.plan(self.workbench());
-        if matches!(outcome, Outcome::Take(_)) && !matches!(field, TextField::NodeName(_)) {
+        if matches!(outcome, EditResult::Take(_)) && !matches!(field, TextField::NodeName(_)) {
             self.end_guidance();
         }
         self.take(outcome, Some(field))
@@ -136,11 +136,11 @@ impl App {
         self.stage.keep_in_view();
     }
 
-    fn take(&mut self, outcome: Outcome, typed_in: Option<TextField>) -> Result<()> {
+    fn take(&mut self, outcome: EditResult, typed_in: Option<TextField>) -> Result<()> {
         match outcome {
-            Outcome::Take(plan) => self.take_plan(*plan, typed_in)?,
-            Outcome::Advise(advice) => self.notices.inform(advice),
-            Outcome::Nothing => {}
+            EditResult::Take(plan) => self.take_plan(*plan, typed_in)?,
+            EditResult::Advise(advice) => self.notices.inform(advice),
+            EditResult::Nothing => {}
         }
         Ok(())
     }

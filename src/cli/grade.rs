@@ -15,9 +15,9 @@ use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Error, Result, bail};
 use crate::formats::read::{decode, is_scenario};
 use crate::formats::write::push_text;
-use crate::lab::exercise::{Grade, Outcome, Submission, grade};
+use crate::lab::exercise::{Grade, GradeStatus, Submission, grade};
 use crate::link::{self, Target};
-use crate::model::Word;
+use crate::model::Keyword;
 use crate::scenario::Scenario;
 
 const HEADER: &str = "submission,verdict,reason,cost,counterexample,measure,student";
@@ -73,9 +73,9 @@ impl Options {
             judged.unwrap_or_else(|_| Err(Error::new("a fault of Cicada's stopped this check")));
         let (grade, student) = judged.unwrap_or_else(|error| (error.into(), String::new()));
         let verdict = match grade.outcome {
-            Outcome::Pass => "pass",
-            Outcome::Fail => "fail",
-            Outcome::Error => "error",
+            GradeStatus::Pass => "pass",
+            GradeStatus::Fail => "fail",
+            GradeStatus::Error => "error",
         };
         let site = self.site.as_deref().and_then(|site| site.split('#').next());
         let link = grade.counterexample.map(|scenario| {
@@ -89,7 +89,7 @@ impl Options {
                 .cost
                 .map_or(String::new(), |(_, cost)| cost.to_string()),
             &link.unwrap_or_default(),
-            grade.cost.map_or("", |(metric, _)| metric.word()),
+            grade.cost.map_or("", |(metric, _)| metric.keyword()),
             &student,
         ];
         let cells = cells.map(|text| {

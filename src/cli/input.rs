@@ -8,13 +8,13 @@ use clap::builder::PossibleValuesParser;
 use super::console::warn;
 use super::source::{self, Source};
 use super::{numbers, program};
-use crate::algorithms::{CATALOG, Entry, Named};
+use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::read::{Choices, Format};
 use crate::generate::radio;
 use crate::link::Target;
-use crate::model::{Daemon, Value, Word};
+use crate::model::{Daemon, Keyword, Value};
 use crate::scenario::{Scenario, Schedule, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
@@ -36,7 +36,7 @@ pub struct Input {
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     pub program: Option<PathBuf>,
     /// Who picks the nodes that move in a classic run [default: the scenario's, the program's, or distributed]
-    #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = PossibleValuesParser::new(Daemon::words()))]
+    #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = PossibleValuesParser::new(Daemon::keywords()))]
     pub daemon: Option<String>,
     /// The state of round 0 [default: the scenario's, or random]
     #[arg(long, value_name = "KIND", help_heading = HEADING, value_parser = Start::NAMES)]
@@ -51,7 +51,7 @@ pub struct Input {
     #[arg(long, value_name = "N", help_heading = HEADING)]
     pub part: Option<usize>,
     /// How to read a graph file [default: as its content shows]
-    #[arg(long, value_name = "FORMAT", help_heading = FILE_HEADING, value_parser = PossibleValuesParser::new(Format::words()))]
+    #[arg(long, value_name = "FORMAT", help_heading = FILE_HEADING, value_parser = PossibleValuesParser::new(Format::keywords()))]
     pub from: Option<String>,
     /// The two columns of a table that hold an edge's ends, or x and y: by name, or counted from 1
     #[arg(long, value_name = "A,B", help_heading = FILE_HEADING, value_parser = two_columns)]
@@ -88,16 +88,16 @@ const FILE_HEADING: &str = "Graph files and sensors";
 const STAND_IN: &str = "path:1";
 
 fn algorithm_names() -> PossibleValuesParser {
-    let built_in = Entry::algorithms().map(|entry| entry.algorithm);
+    let built_in = AlgorithmSpec::algorithms().map(|spec| spec.algorithm);
     PossibleValuesParser::new(built_in.chain([Named::PROGRAM]).map(|it| it.name))
 }
 
 fn base_names() -> PossibleValuesParser {
-    let transformer = Entry::algorithms().find(|entry| entry.base.is_some());
+    let transformer = AlgorithmSpec::algorithms().find(|spec| spec.base.is_some());
     PossibleValuesParser::new(
         transformer
             .into_iter()
-            .flat_map(Entry::bases)
+            .flat_map(AlgorithmSpec::bases)
             .map(|(base, _)| base.name)
             .chain([Named::PROGRAM.name]),
     )
@@ -110,7 +110,7 @@ fn pin(text: &str) -> Result<(String, String)> {
 }
 
 /// A parameter of this algorithm, in any case unless that is ambiguous, and its value.
-fn checked_pin(algorithm: &Entry, key: &str, value: &str) -> Result<(String, Value)> {
+fn checked_pin(algorithm: &AlgorithmSpec, key: &str, value: &str) -> Result<(String, Value)> {
     let names = algorithm.pinnable();
     let exact = names.iter().find(|name| **name == key);
     let name = exact.or(names.iter().find(|name| name.eq_ignore_ascii_case(key)));
@@ -133,7 +133,7 @@ impl Input {
 
     pub fn open(&self) -> Result<Source> {
         let choices = Choices {
-            format: self.from.as_deref().map(Format::from_word).transpose()?,
+            format: self.from.as_deref().map(Format::from_keyword).transpose()?,
             columns: self.columns.clone().map(|it| it.0),
             has_header: None,
             range: self.range,
@@ -185,7 +185,7 @@ impl Input {
         Ok(scenario)
     }
 
-    fn pins(&self, algorithm: &Entry) -> Result<Vec<(String, Value)>> {
+    fn pins(&self, algorithm: &AlgorithmSpec) -> Result<Vec<(String, Value)>> {
         let pins = self.params.iter();
         pins.map(|(key, value)| checked_pin(algorithm, key, value))
             .collect()
@@ -235,7 +235,12 @@ impl Input {
 
     /// Choices that another daemon made go with it.
     fn set_daemon(&self, scenario: &mut Scenario) -> Result<()> {
-        let Some(daemon) = self.daemon.as_deref().map(Daemon::from_word).transpose()? else {
+        let Some(daemon) = self
+            .daemon
+            .as_deref()
+            .map(Daemon::from_keyword)
+            .transpose()?
+        else {
             return Ok(());
         };
         if !scenario.algorithm.is_classic() {
@@ -271,26 +276,26 @@ impl Input {
     }
 
     /// The algorithm that the options ask for, in place of `old`.
-    fn chosen_algorithm(&self, old: &Entry) -> Result<Entry> {
+    fn chosen_algorithm(&self, old: &AlgorithmSpec) -> Result<AlgorithmSpec> {
         let (name, base) = (self.algorithm.as_deref(), self.base.as_deref());
         let Some(path) = &self.program else {
             let usual = match (base, old.base) {
-                (Some(_), None) => Named::CLASSIC,
+                (Some(_), None) => Runner::Classic.named(),
                 _ => old.algorithm,
             };
             let name = name.unwrap_or(usual.name);
-            let takes_base = Entry::find(name, None).is_ok_and(|entry| entry.base.is_some());
+            let takes_base = AlgorithmSpec::find(name, None).is_ok_and(|spec| spec.base.is_some());
             let kept_base = old.base.filter(|_| takes_base).map(|base| base.name);
-            return Entry::find_with(name, base.or(kept_base), old.program());
+            return AlgorithmSpec::find_with(name, base.or(kept_base), old.program());
         };
         let program = program::read(path)?;
-        let usual = Entry::of_program(program.clone(), Some(old));
+        let usual = AlgorithmSpec::of_program(program.clone(), Some(old));
         let name = name.unwrap_or(usual.algorithm.name);
         let own_base = (name != Named::PROGRAM.name).then_some(Named::PROGRAM.name);
         if base.is_some() && base != own_base {
             bail!("--base and --program both name the rules; leave one out");
         }
-        Entry::find_with(name, own_base, Some(&program))
+        AlgorithmSpec::find_with(name, own_base, Some(&program))
     }
 
     /// Refuses to switch if the scenario holds states that the new algorithm cannot read.
@@ -309,7 +314,8 @@ impl Input {
                 scenario.pins.set_value(name.to_owned(), None);
             }
         }
-        let layout = |entry: &Entry| entry.schema().into_iter().map(|it| (it.name, it.domain));
+        let layout =
+            |spec: &AlgorithmSpec| spec.schema().into_iter().map(|it| (it.name, it.domain));
         let is_same_base = old.base.is_some() && old.base == scenario.algorithm.base;
         if (self.program.is_some() || is_same_base) && layout(&old).eq(layout(&scenario.algorithm))
         {

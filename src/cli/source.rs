@@ -6,14 +6,14 @@ use std::path::Path;
 
 use super::console::{Progress, warn};
 use super::numbers;
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
 use crate::formats::read::{Choices, Doubt, MAX_BYTES, Reading};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::library;
 use crate::limits::MAX_NODES;
 use crate::link::{self, Target};
-use crate::model::Word;
+use crate::model::Keyword;
 use crate::scenario::{Network, Scenario, Start};
 
 /// An input that has been read.
@@ -27,7 +27,12 @@ pub struct Source {
 }
 
 /// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
-pub fn open(input: &Path, choices: &Choices, algorithm: Entry, seed: u64) -> Result<Source> {
+pub fn open(
+    input: &Path,
+    choices: &Choices,
+    algorithm: AlgorithmSpec,
+    seed: u64,
+) -> Result<Source> {
     let text = input.to_string_lossy();
     let start = Start::Random(seed);
     let linked = |target| {
@@ -92,7 +97,7 @@ fn file(
     size: u64,
     name: &str,
     choices: &Choices,
-    algorithm: Entry,
+    algorithm: AlgorithmSpec,
     start: Start,
 ) -> Result<Source> {
     if size > MAX_BYTES as u64 {
@@ -139,7 +144,7 @@ fn remedy(reading: &Reading, doubt: &Doubt) -> String {
         .into_iter()
         .chain(doubt.rivals.iter().copied());
     let options: Vec<_> = formats
-        .map(|format| format!("--from {}", format.word()))
+        .map(|format| format!("--from {}", format.keyword()))
         .collect();
     format!(
         "Settle it with {}, or choose two columns with --columns A,B, by number or by their names in a header.",

@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use super::console::printable;
 use crate::engine::{Episode, Run};
-use crate::model::{Limit, Metric, Word};
+use crate::model::{Keyword, Metric, MetricBound};
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -23,7 +23,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     if let Some(daemon) = scenario.daemon() {
         line(
             "Daemon",
-            &format!("{}: it moves {}", daemon.word(), daemon.freedom()),
+            &format!("{}: it moves {}", daemon.keyword(), daemon.freedom()),
         )?;
     }
     let nodes = topology.node_count() as u64;
@@ -48,7 +48,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
     )?;
     line("Outcome", &outcome(run))?;
 
-    for &metric in Metric::all(run.has_clocks()) {
+    for &metric in run.model().metrics() {
         let cost = run.cost(metric);
         let mut text = cost.to_string();
         if episode.convergence.is_none() {
@@ -68,12 +68,12 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
             Metric::Awake => text += " by the busiest node",
             _ => {}
         }
-        if episode.promise.void().is_none() {
-            text += &format!("; {}", against(cost, episode.promise.bound(metric)));
+        if episode.bounds.void().is_none() {
+            text += &format!("; {}", against(cost, episode.bounds.bound(metric)));
         }
         line(title, &text)?;
     }
-    if let Some(reason) = episode.promise.void() {
+    if let Some(reason) = episode.bounds.void() {
         line("Bounds", &format!("no guarantee applies: {reason}"))?;
     }
     for (measure, claim) in &run.description().claims {
@@ -83,7 +83,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
             &format!(
                 "without sleep, at most {} = {value} {}",
                 claim.formula,
-                measure.word()
+                measure.keyword()
             ),
         )?;
     }
@@ -160,7 +160,7 @@ fn outcome(run: &Run) -> String {
 }
 
 /// A bound in words, and whether `measure` exceeds it.
-fn against(measure: u64, bound: Option<&Limit>) -> String {
+fn against(measure: u64, bound: Option<&MetricBound>) -> String {
     let Some(bound) = bound else {
         return "no bound is claimed".into();
     };

@@ -6,7 +6,7 @@ use super::Edited;
 use crate::engine::{Run, neighbors_among};
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 use crate::network::Slot;
 use crate::scenario::{Choice, Scenario, Schedule};
 
@@ -34,7 +34,7 @@ impl Run {
             Daemon::LocallyCentral | Daemon::Distributed => true,
         };
         if !is_allowed {
-            bail!("the {} daemon moves {}", daemon.word(), daemon.freedom());
+            bail!("the {} daemon moves {}", daemon.keyword(), daemon.freedom());
         }
         Ok(())
     }

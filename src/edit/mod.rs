@@ -17,7 +17,7 @@ pub use undo::UndoStack;
 
 use std::sync::Arc;
 
-use crate::engine::Rehearsal;
+use crate::engine::EventValidator;
 use crate::error::Result;
 use crate::scenario::Scenario;
 
@@ -43,19 +43,19 @@ impl Scenario {
     /// Brings values back into ranges that an edit has narrowed, and drops the events that it has
     /// made impossible.
     fn repaired(mut self) -> Result<Edited> {
-        let mut rehearsal = Rehearsal::new(&self, &*self.graph()?)?;
+        let mut validator = EventValidator::new(&self, &*self.graph()?)?;
         self.set_initial(
             self.initial
                 .iter()
-                .map(|(id, patch)| (*id, patch.clamped(rehearsal.description())))
+                .map(|(id, patch)| (*id, patch.clamped(validator.description())))
                 .collect(),
         );
         let (order, mut events) = (self.event_order(), Vec::new());
         for mut event in order.iter().map(|&(_, index)| self.events[index].clone()) {
-            match rehearsal.apply(&event.action) {
+            match validator.apply(&event.action) {
                 Ok(_) => {
                     if let Some(patch) = event.action.patch_mut() {
-                        *patch = patch.clamped(rehearsal.description());
+                        *patch = patch.clamped(validator.description());
                     }
                     events.push(event);
                 }

@@ -3,14 +3,14 @@
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use crate::algorithms::{Description, Entry};
-use crate::engine::Rehearsal;
+use crate::algorithms::{AlgorithmSpec, Description};
+use crate::engine::EventValidator;
 use crate::error::Result;
-use crate::model::{Domain, Parameters, Register, Value};
+use crate::model::{Domain, NamedParams, Value, VariableSpec};
 use crate::random::Random;
 use crate::scenario::{Patch, Scenario, Schedule, draw_node};
 
-impl Entry {
+impl AlgorithmSpec {
     /// Whether the two algorithms have a variable in common.
     pub(crate) fn is_akin_to(&self, other: &Self) -> bool {
         let schema = other.schema();
@@ -22,7 +22,7 @@ impl Entry {
 
 impl Scenario {
     /// The same network, start and events under other rules, as far as those have the same variables.
-    pub(crate) fn with_rules(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
+    pub(crate) fn with_rules(&self, algorithm: AlgorithmSpec, pins: NamedParams) -> Result<Self> {
         let schema = self.algorithm.schema();
         let akin = algorithm.is_akin_to(&self.algorithm);
         // A schedule is for one base, as long as that asks for the same daemon.
@@ -43,25 +43,25 @@ impl Scenario {
             draft: None,
             ..self.clone()
         };
-        let mut rehearsal = Rehearsal::new(&ported, &*ported.graph()?)?;
+        let mut validator = EventValidator::new(&ported, &*ported.graph()?)?;
         let initial = self
             .initial
             .iter()
-            .map(|(id, patch)| (*id, carry(patch, &schema, rehearsal.description())));
+            .map(|(id, patch)| (*id, carry(patch, &schema, validator.description())));
         ported.set_initial(initial.collect());
 
         let events = Arc::make_mut(&mut ported.events);
         for (_, index) in self.event_order() {
             let action = &mut events[index].action;
-            let touched = rehearsal.apply(action)?;
+            let touched = validator.apply(action)?;
             let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else {
                 continue;
             };
-            let mut carried = carry(patch, &schema, rehearsal.description());
+            let mut carried = carry(patch, &schema, validator.description());
             if !akin && patch.values().next().is_some() {
                 // The fault means nothing to this algorithm, so the node is corrupted at random.
                 let random = &mut Random::new(index as u64);
-                let drawn = draw_node(random, rehearsal.description(), &rehearsal.topology, slot);
+                let drawn = draw_node(random, validator.description(), &validator.topology, slot);
                 carried = drawn.with_clock(carried.clock().unwrap_or(0));
             }
             *patch = carried;
@@ -70,7 +70,7 @@ impl Scenario {
     }
 }
 
-fn index_in(schema: &[Register], variable: &Register) -> Option<usize> {
+fn index_in(schema: &[VariableSpec], variable: &VariableSpec) -> Option<usize> {
     let kind = discriminant(&variable.domain);
     schema
         .iter()
@@ -78,7 +78,7 @@ fn index_in(schema: &[Register], variable: &Register) -> Option<usize> {
 }
 
 /// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
-fn carry(patch: &Patch, from: &[Register], to: &Description) -> Patch {
+fn carry(patch: &Patch, from: &[VariableSpec], to: &Description) -> Patch {
     let clock = patch
         .clock()
         .map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);

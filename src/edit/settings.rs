@@ -1,16 +1,16 @@
 //! Edits to the algorithm, the parameters, the start and the choice of network.
 
 use super::Edited;
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::Result;
 use crate::language::Program;
 use crate::library::EXAMPLES;
-use crate::model::{Param, Parameters, Value};
+use crate::model::{NamedParams, Param, Value};
 use crate::scenario::{Network, Scenario, Schedule, Start};
 
 impl Scenario {
     /// The same network and events under another algorithm, from round 0.
-    pub(crate) fn with_algorithm(&self, algorithm: Entry) -> Result<Edited> {
+    pub(crate) fn with_algorithm(&self, algorithm: AlgorithmSpec) -> Result<Edited> {
         let pins = self.pins_for(&algorithm);
         let mut scenario = self.without_example_text().with_rules(algorithm, pins)?;
         if scenario.algorithm.program() == self.algorithm.program() {
@@ -25,7 +25,7 @@ impl Scenario {
     /// The same network and events under this text, with whatever state still fits. It fails if the
     /// text cannot run here.
     pub(crate) fn with_program(&self, source: &str) -> Result<Self> {
-        let algorithm = Entry::of_program(Program::compile(source)?, Some(&self.algorithm));
+        let algorithm = AlgorithmSpec::of_program(Program::compile(source)?, Some(&self.algorithm));
         let pins = self.pins_for(&algorithm);
         let ported = self.without_example_text().with_rules(algorithm, pins)?;
         Ok(Self {
@@ -35,13 +35,13 @@ impl Scenario {
     }
 
     /// The pins that still make sense under another algorithm.
-    pub(crate) fn pins_for(&self, algorithm: &Entry) -> Parameters {
+    pub(crate) fn pins_for(&self, algorithm: &AlgorithmSpec) -> NamedParams {
         let fits = |&(name, value): &(&str, Value)| {
             algorithm
                 .pin_range(name)
                 .is_some_and(|range| range.contains(&value))
         };
-        let mut pins = Parameters::default();
+        let mut pins = NamedParams::default();
         pins.extend(
             self.pins
                 .iter()
@@ -75,7 +75,7 @@ impl Scenario {
 
     /// The same algorithm and kind of start on another network.
     pub(crate) fn with_network(&self, network: Network) -> Self {
-        let mut pins = Parameters::default();
+        let mut pins = NamedParams::default();
         if self.algorithm.base.is_some() {
             pins.set(Param::Sp, self.pins.get(Param::Sp));
         }

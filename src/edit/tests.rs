@@ -1,5 +1,5 @@
 use super::*;
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::engine::Run;
 use crate::generate::{Family, Recipe};
 use crate::model::Param;
@@ -139,12 +139,12 @@ fn acting_in_the_past_drops_later_events_but_scheduling_keeps_them() {
 
 #[test]
 fn a_forced_conflict_breaks_every_algorithm_that_has_converged() {
-    for (algorithm, entry) in CATALOG.iter().enumerate() {
+    for (algorithm, spec) in CATALOG.iter().enumerate() {
         let run = at(&ring(algorithm), 1_000_000);
         if run.is_legitimate() {
             let actions = Fault::Conflict([2, 3]).actions(&run, &mut Random::new(1));
             let edited = run.act(actions, &positions(&run)).unwrap().scenario;
-            assert!(!at(&edited, 1_000_000).is_legitimate(), "{}", entry.title());
+            assert!(!at(&edited, 1_000_000).is_legitimate(), "{}", spec.title());
         }
     }
 }
@@ -193,8 +193,8 @@ fn a_fault_in_the_round_of_convergence_leaves_that_recovery_on_record() {
 }
 
 fn token_ring() -> Scenario {
-    let entry = Entry::find("classic", Some("dijkstra-ring")).unwrap();
-    Scenario::on(entry, Network::Recipe(Recipe::new(Family::Ring, 6))).with_start(Start::Clean)
+    let spec = AlgorithmSpec::find("classic", Some("dijkstra-ring")).unwrap();
+    Scenario::on(spec, Network::Recipe(Recipe::new(Family::Ring, 6))).with_start(Start::Clean)
 }
 
 #[test]
@@ -214,9 +214,9 @@ fn a_fault_leaves_a_ring_with_too_many_tokens() {
 #[test]
 fn putting_a_run_to_sleep_counts_the_choices_that_go() {
     let chosen = at(&token_ring(), 0).choose(&[0]).unwrap().scenario;
-    let dropped = |entry| chosen.with_algorithm(entry).unwrap().dropped_choices;
+    let dropped = |spec| chosen.with_algorithm(spec).unwrap().dropped_choices;
     assert_eq!(
-        dropped(Entry::find("simple", Some("dijkstra-ring")).unwrap()),
+        dropped(AlgorithmSpec::find("simple", Some("dijkstra-ring")).unwrap()),
         1
     );
     assert_eq!(dropped(chosen.algorithm.clone()), 0);

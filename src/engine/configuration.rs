@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::async_rounds::AsyncRounds;
 use super::cycle::{CycleWatch, Moment};
-use super::rehearsal::reshape;
-use super::script::Script;
+use super::prepared::PreparedScenario;
 use super::timer::Timer;
+use super::validator::reshape;
 use super::{Convergence, Episode, Recovery};
 use crate::algorithms::{Description, Protocol};
-use crate::model::Promise;
+use crate::model::EpisodeBounds;
 use crate::network::{Slot, Topology, distances};
 use crate::scenario::{Action, Patch};
 
@@ -61,12 +61,12 @@ impl Clone for Configuration {
 
 impl Configuration {
     /// γ₀ before the events of round 0. The episode has yet to begin.
-    pub fn initial(script: &Script) -> Self {
-        let scenario = &script.scenario;
-        let topology = &script.topology;
-        let mut protocol = script.protocol.duplicate();
+    pub fn initial(prepared: &PreparedScenario) -> Self {
+        let scenario = &prepared.scenario;
+        let topology = &prepared.topology;
+        let mut protocol = prepared.protocol.duplicate();
         protocol.survey(topology);
-        let description = script.protocol.description();
+        let description = prepared.protocol.description();
         let mut start = Self {
             round: 0,
             topology: topology.clone(),
@@ -78,12 +78,12 @@ impl Configuration {
                 };
                 topology.slot_count()
             ],
-            async_rounds: description.daemon.map(|_| AsyncRounds::new(0)),
+            async_rounds: description.model.daemon().map(|_| AsyncRounds::new(0)),
             batches_done: 0,
             episode: Episode {
                 start: 0,
                 sites: Rc::default(),
-                promise: Promise::Void(String::new()),
+                bounds: EpisodeBounds::Void(String::new()),
                 convergence: None,
                 relapse: None,
                 livelock: None,
@@ -125,19 +125,19 @@ impl Configuration {
     }
 
     /// Applies the next batch of events, and returns the nodes that it touches.
-    pub fn apply_batch(&mut self, script: &Script) -> Rc<[Slot]> {
-        let batch = &script.batches[self.batches_done];
+    pub fn apply_batch(&mut self, prepared: &PreparedScenario) -> Rc<[Slot]> {
+        let batch = &prepared.batches[self.batches_done];
         let mut news = batch.knowledge.iter().peekable();
         for &index in &batch.events {
-            let action = &script.scenario.events[index].action;
+            let action = &prepared.scenario.events[index].action;
             if !matches!(action, Action::Set(..)) {
-                let rehearsed = reshape(Rc::make_mut(&mut self.topology), action);
-                debug_assert!(rehearsed.is_ok());
+                let validated = reshape(Rc::make_mut(&mut self.topology), action);
+                debug_assert!(validated.is_ok());
             }
             if let Some((_, knowledge)) = news.next_if(|&&(after, _)| after == index) {
                 let before = self.protocol.description().clone();
-                let rehearsed = self.protocol.rederive(knowledge);
-                debug_assert!(rehearsed.is_ok());
+                let validated = self.protocol.rederive(knowledge);
+                debug_assert!(validated.is_ok());
                 self.keep_in_range(&before);
             }
             let (id, patch) = match action {
@@ -195,9 +195,9 @@ impl Configuration {
         self.episode = Episode {
             start: self.round,
             sites,
-            promise: self
+            bounds: self
                 .protocol
-                .promise(&self.topology, &|slot| self.clock(slot)),
+                .bounds(&self.topology, &|slot| self.clock(slot)),
             convergence: None,
             relapse: None,
             livelock: None,

@@ -2,14 +2,14 @@
 
 use super::configuration::Configuration;
 use super::enabled::EnabledSet;
-use crate::algorithms::Outcome;
+use crate::algorithms::WakeResult;
 use crate::model::chance::{below, draw};
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 use crate::network::{Slot, Topology};
 use crate::scenario::{Choice, Scenario, Schedule};
 
 /// Keeps track of the enabled nodes, and picks among them.
-pub struct Picker {
+pub struct DaemonScheduler {
     kind: Daemon,
     seed: u64,
     schedule: Schedule,
@@ -21,7 +21,7 @@ pub struct Picker {
     marks: Vec<bool>,
 }
 
-impl Picker {
+impl DaemonScheduler {
     pub fn new(kind: Daemon, scenario: &Scenario) -> Self {
         Self {
             kind,
@@ -111,16 +111,16 @@ impl Picker {
         &mut self,
         now: &mut Configuration,
         movers: &[Slot],
-        outcomes: &[Outcome],
+        results: &[WakeResult],
     ) -> u64 {
         let topology = &*now.topology;
         let Some(rounds) = &mut now.async_rounds else {
             return 0;
         };
         rounds.begin_step(self.enabled.iter());
-        for (&slot, outcome) in movers.iter().zip(outcomes) {
+        for (&slot, result) in movers.iter().zip(results) {
             rounds.release(slot, now.round);
-            if !outcome.changed {
+            if !result.changed {
                 continue;
             }
             for &near in topology.neighbors(slot).iter().chain([&slot]) {
@@ -144,7 +144,11 @@ impl Picker {
 }
 
 /// Why no guarantee applies between two steps, if a stored choice is not the daemon's to make.
-pub fn overstep(scenario: &Scenario, topology: &Topology, [from, to]: [u64; 2]) -> Option<String> {
+pub fn illegal_choice(
+    scenario: &Scenario,
+    topology: &Topology,
+    [from, to]: [u64; 2],
+) -> Option<String> {
     let daemon = scenario.daemon()?;
     let is_forbidden = |choice: &&Choice| {
         let mut movers: Vec<_> = choice
@@ -169,7 +173,7 @@ pub fn overstep(scenario: &Scenario, topology: &Topology, [from, to]: [u64; 2]) 
     Some(format!(
         "step {} chooses nodes that the {} daemon may not move together",
         choice.step,
-        daemon.word()
+        daemon.keyword()
     ))
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::{Metric, Promise};
+use crate::model::{EpisodeBounds, Metric};
 use crate::network::Slot;
 
 /// The stretch from one round of events to the next, and what is known of its end.
@@ -12,7 +12,7 @@ pub struct Episode {
     pub start: u64,
     /// The nodes that those events touched, in order.
     pub sites: Rc<[Slot]>,
-    pub promise: Promise,
+    pub bounds: EpisodeBounds,
     pub convergence: Option<Convergence>,
     /// The first round after that which was not legitimate.
     pub relapse: Option<u64>,

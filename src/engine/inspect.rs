@@ -6,7 +6,7 @@ use super::configuration::Outlook;
 use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
-use crate::model::{Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
+use crate::model::{ExecutionModel, Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
 
@@ -44,16 +44,16 @@ impl Run {
     }
 
     pub(crate) fn scenario(&self) -> &Scenario {
-        &self.script.scenario
+        &self.prepared.scenario
     }
 
     /// The network of round 0 before any event, with a recipe built.
     pub(crate) fn initial_graph(&self) -> &Arc<Graph> {
-        &self.script.graph
+        &self.prepared.graph
     }
 
     pub(crate) fn initial_topology(&self) -> &Topology {
-        &self.script.topology
+        &self.prepared.topology
     }
 
     pub(crate) fn topology(&self) -> &Topology {
@@ -69,42 +69,45 @@ impl Run {
     }
 
     pub(crate) fn label(&self, slot: Slot) -> Option<&str> {
-        self.script.vertex(slot)?.label.as_deref()
+        self.prepared.vertex(slot)?.label.as_deref()
     }
 
     /// The position that the scenario gives, if any.
     pub(crate) fn position(&self, slot: Slot) -> Option<Point> {
-        self.script.vertex(slot)?.position
+        self.prepared.vertex(slot)?.position
     }
 
     pub(crate) fn values(&self, slot: Slot) -> Values {
         self.now.protocol.get(slot)
     }
 
-    /// If not, a daemon picks the nodes that move.
-    #[inline(always)]
+    /// What is stored, who moves, and how time and cost are counted.
+    pub(crate) fn model(&self) -> ExecutionModel {
+        self.prepared.model
+    }
+
     pub(crate) fn has_clocks(&self) -> bool {
-        self.now.async_rounds.is_none()
+        self.model().stores_clocks()
     }
 
     /// What the run's time is counted in.
     pub(crate) fn unit(&self) -> Unit {
-        self.scenario().unit()
+        self.model().unit()
     }
 
     /// The nodes that the daemon may pick, in id order. There are none in a run with clocks.
     pub(crate) fn enabled(&self) -> impl Iterator<Item = Slot> + '_ {
-        let picker = self.scheduler.picker();
-        picker.into_iter().flat_map(|it| it.enabled().iter())
+        let daemon = self.scheduler.daemon();
+        daemon.into_iter().flat_map(|it| it.enabled().iter())
     }
 
     pub(crate) fn enabled_count(&self) -> usize {
-        self.scheduler.picker().map_or(0, |it| it.enabled().len())
+        self.scheduler.daemon().map_or(0, |it| it.enabled().len())
     }
 
     pub(crate) fn is_enabled(&self, slot: Slot) -> bool {
-        let picker = self.scheduler.picker();
-        picker.is_some_and(|it| it.enabled().contains(slot))
+        let daemon = self.scheduler.daemon();
+        daemon.is_some_and(|it| it.enabled().contains(slot))
     }
 
     /// The name of the rule by which the node is enabled, if it is.
@@ -202,7 +205,7 @@ impl Run {
         if self.now.outlook != Outlook::Open {
             return self.now.outlook == Outlook::Rest;
         }
-        if !self.has_clocks() {
+        if self.model().daemon().is_some() {
             return self.enabled_count() == 0;
         }
         let restless = self.now.find_restless(self.restless.get());
@@ -238,9 +241,9 @@ impl Run {
 
     /// What the nodes know now.
     pub(crate) fn knowledge(&self) -> &Knowledge {
-        let done = &self.script.batches[..self.now.batches_done];
+        let done = &self.prepared.batches[..self.now.batches_done];
         let latest = done.iter().rev().find_map(|batch| batch.knowledge.last());
-        latest.map_or(&self.script.knowledge, |(_, knowledge)| knowledge)
+        latest.map_or(&self.prepared.knowledge, |(_, knowledge)| knowledge)
     }
 
     pub(crate) fn episode(&self) -> &Episode {
@@ -284,8 +287,8 @@ impl Run {
     pub(crate) fn event_rounds(
         &self,
     ) -> impl Iterator<Item = (u64, impl ExactSizeIterator<Item = &Action>, &[Slot])> {
-        let events = &self.script.scenario.events;
-        self.script.batches.iter().map(|batch| {
+        let events = &self.prepared.scenario.events;
+        self.prepared.batches.iter().map(|batch| {
             (
                 batch.round,
                 batch.events.iter().map(|&i| &events[i].action),
@@ -304,7 +307,7 @@ impl Run {
     pub(crate) fn graph(&self) -> Graph {
         let topology = self.topology();
         let vertex = |slot| {
-            self.script
+            self.prepared
                 .vertex(slot)
                 .cloned()
                 .unwrap_or_else(|| Vertex::new(topology.id(slot)))

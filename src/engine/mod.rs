@@ -10,35 +10,35 @@ mod enabled;
 mod episode;
 mod history;
 mod inspect;
+mod legitimacy;
+mod prepared;
 mod queue;
-mod rehearsal;
 mod report;
 mod rewrite;
 mod run;
 mod scheduler;
-mod script;
 mod steering;
 #[cfg(any(test, feature = "bench"))]
 mod stepper;
 mod stepping;
-mod suspects;
 #[cfg(test)]
 mod tests;
 mod timer;
+mod validator;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod wakeup;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod workload;
 
+pub use daemon::illegal_choice;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use daemon::neighbors_among;
-pub use daemon::overstep;
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;
-pub use rehearsal::{Rehearsal, first_knowledge};
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
 #[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;
+pub use validator::{EventValidator, first_knowledge};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use wakeup::Wakeup;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::Run;
-use crate::model::{Failure, Limit, Metric, Source, Word};
+use crate::model::{BoundSource, Failure, Keyword, Metric, MetricBound};
 use crate::scenario::{Quoted, StateObject};
 
 impl Run {
@@ -39,11 +39,11 @@ impl<T: Display> Display for Nullable<T> {
     }
 }
 
-fn bound(bound: &Limit) -> String {
+fn bound(bound: &MetricBound) -> String {
     let source = match bound.source {
-        Source::Paper => "paper",
-        Source::Ours => "unproved",
-        Source::Author | Source::PaperAndAuthor => "author",
+        BoundSource::Paper => "paper",
+        BoundSource::Ours => "unproved",
+        BoundSource::Author | BoundSource::PaperAndAuthor => "author",
     };
     format!(
         r#"{{ "value": {}, "formula": {}, "source": "{source}" }}"#,
@@ -73,11 +73,11 @@ impl Display for Report<'_> {
             .iter()
             .map(|(name, value)| format!("\"{name}\": {value}"))
             .collect();
-        let void = episode.promise.void().map(Quoted);
+        let void = episode.bounds.void().map(Quoted);
         let bounds = void.is_none().then(|| {
-            let each = Metric::all(run.has_clocks()).iter().map(|&metric| {
-                let limit = Nullable(episode.promise.bound(metric).map(bound));
-                format!("\"{}\": {limit}", metric.word())
+            let each = run.model().metrics().iter().map(|&metric| {
+                let limit = Nullable(episode.bounds.bound(metric).map(bound));
+                format!("\"{}\": {limit}", metric.keyword())
             });
             format!("{{ {} }}", each.collect::<Vec<_>>().join(", "))
         });
@@ -93,9 +93,9 @@ impl Display for Report<'_> {
             "  \"awakeBeforeConvergence\": {},",
             Nullable(run.awake_before_convergence())
         )?;
-        if let Some(daemon) = description.daemon {
+        if let Some(daemon) = description.model.daemon() {
             let [moves, rounds] = [Metric::Moves, Metric::Rounds].map(|it| episode.cost(it));
-            writeln!(f, "  \"daemon\": \"{}\",", daemon.word())?;
+            writeln!(f, "  \"daemon\": \"{}\",", daemon.keyword())?;
             writeln!(f, "  \"moves\": {},", Nullable(moves))?;
             writeln!(f, "  \"asyncRounds\": {},", Nullable(rounds))?;
         }
@@ -134,7 +134,7 @@ impl Display for Report<'_> {
             )?;
             let state = run.state(slot);
             let state = StateObject(&description.variables, &state);
-            if run.has_clocks() {
+            if run.model().stores_clocks() {
                 write!(f, ", \"clock\": {}", run.clock(slot))?;
             }
             write!(
@@ -142,7 +142,7 @@ impl Display for Report<'_> {
                 ", \"wakes\": {}, \"state\": {state}",
                 run.timer(slot).wakes
             )?;
-            if !run.has_clocks() {
+            if run.model().daemon().is_some() {
                 write!(f, ", \"enabled\": {}", run.is_enabled(slot))?;
             }
             f.write_str(" }")?;

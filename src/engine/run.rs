@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use super::configuration::{Configuration, Outlook};
 use super::history::History;
+use super::legitimacy::LegitimacyTracker;
+use super::prepared::PreparedScenario;
 use super::scheduler::Scheduler;
-use super::script::Script;
 use super::stepping::open_episode;
-use super::suspects::Suspects;
-use crate::algorithms::Outcome;
+use crate::algorithms::WakeResult;
 use crate::error::Result;
 use crate::model::Failure;
 use crate::network::Slot;
@@ -61,15 +61,15 @@ pub enum Halt {
 
 /// A scenario being simulated. It stands at one round at a time.
 pub struct Run {
-    pub(super) script: Rc<Script>,
+    pub(super) prepared: Rc<PreparedScenario>,
     pub(super) now: Configuration,
     pub(super) history: Rc<RefCell<History>>,
     /// The nodes that woke in round `awake_in`.
     pub(super) awake: Vec<Slot>,
     pub(super) awake_in: u64,
     pub(super) scheduler: Scheduler,
-    pub(super) suspects: Suspects,
-    pub(super) outcomes: Vec<Outcome>,
+    pub(super) legitimacy: LegitimacyTracker,
+    pub(super) results: Vec<WakeResult>,
     pub(super) checkpoint_due: u64,
     /// The last round that this cursor saw change a variable or apply an event.
     pub(super) changed_in: u64,
@@ -87,26 +87,30 @@ pub struct Run {
 impl Run {
     /// Checks the scenario against the model, and stands at round 0.
     pub fn new(scenario: &Scenario) -> Result<Self> {
-        let script = Rc::new(Script::new(scenario)?);
-        let start = first_configuration(&script, &[]);
+        let prepared = Rc::new(PreparedScenario::new(scenario)?);
+        let start = first_configuration(&prepared, &[]);
         Ok(Self::at(
-            script,
+            prepared,
             start.clone(),
             Rc::new(RefCell::new(History::new(start))),
         ))
     }
 
     /// A cursor that stands at `now`.
-    fn at(script: Rc<Script>, now: Configuration, history: Rc<RefCell<History>>) -> Self {
+    fn at(
+        prepared: Rc<PreparedScenario>,
+        now: Configuration,
+        history: Rc<RefCell<History>>,
+    ) -> Self {
         let mut run = Self {
-            scheduler: Scheduler::new(&script.scenario),
-            script,
+            scheduler: Scheduler::new(&prepared.scenario),
+            prepared,
             now,
             history,
             awake: Vec::new(),
             awake_in: 0,
-            suspects: Suspects::default(),
-            outcomes: Vec::new(),
+            legitimacy: LegitimacyTracker::default(),
+            results: Vec::new(),
             checkpoint_due: 0,
             changed_in: 0,
             unrecorded_rounds: 0,
@@ -121,14 +125,18 @@ impl Run {
 
     /// A second cursor on the same run, sharing its checkpoints.
     pub(crate) fn fork(&self) -> Self {
-        Self::at(self.script.clone(), self.now.clone(), self.history.clone())
+        Self::at(
+            self.prepared.clone(),
+            self.now.clone(),
+            self.history.clone(),
+        )
     }
 
     /// Starts again with these patches, one a slot, laid over the scenario's start. Much cheaper
     /// than a new run. The patches must be in range.
     pub(crate) fn restart_with(&mut self, patches: &[Patch]) {
         self.failure = None;
-        self.now = first_configuration(&self.script, patches);
+        self.now = first_configuration(&self.prepared, patches);
         self.history = Rc::new(RefCell::new(History::new(self.now.clone())));
         self.reindex();
     }
@@ -140,7 +148,7 @@ impl Run {
 
     /// Moves toward `goal`, doing about `budget` steps of work at most; see [`DEFAULT_BUDGET`].
     pub fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
-        let last_event = self.script.batches.last().map_or(0, |batch| batch.round);
+        let last_event = self.prepared.batches.last().map_or(0, |batch| batch.round);
         let limit = self.steps.saturating_add(budget);
         self.failure = None;
         match goal {
@@ -160,8 +168,12 @@ impl Run {
                 }
             }
             Goal::WakeAfter(round) if self.now.round > round => Halt::Reached,
-            Goal::WakeAfter(_) if self.has_clocks() => self.step_until(HORIZON, u64::MAX, true),
-            Goal::ChangeAfter(round) if self.has_clocks() => self.change_after(round, limit),
+            Goal::WakeAfter(_) if self.model().daemon().is_none() => {
+                self.step_until(HORIZON, u64::MAX, true)
+            }
+            Goal::ChangeAfter(round) if self.model().daemon().is_none() => {
+                self.change_after(round, limit)
+            }
             Goal::ChangeAfter(round) if self.now.round > round => Halt::Reached,
             Goal::WakeAfter(_) | Goal::ChangeAfter(_) => self.next_move(),
         }
@@ -247,7 +259,7 @@ impl Run {
             Outlook::Cycle(period) if gap >= period => self.now.skip_laps(gap / period, period),
             Outlook::Cycle(_) => return,
             // With no node enabled, stepping itself leaps.
-            _ if !self.has_clocks() => return,
+            _ if self.model().daemon().is_some() => return,
             // Stepping finds out soon enough whether a run that is not legitimate is at rest.
             Outlook::Open if !self.now.is_legitimate => return,
             Outlook::Open | Outlook::Rest => {
@@ -268,7 +280,7 @@ impl Run {
 
     /// The round of the next event to strike.
     pub(crate) fn next_event(&self) -> Option<u64> {
-        self.script
+        self.prepared
             .batches
             .get(self.now.batches_done)
             .map(|batch| batch.round)
@@ -276,7 +288,7 @@ impl Run {
 
     /// The next step in which the daemon's stored choices break their pattern.
     pub(super) fn next_break(&self) -> Option<u64> {
-        let schedule = &self.script.scenario.schedule;
+        let schedule = &self.prepared.scenario.schedule;
         let can_move = self.now.outlook != Outlook::Rest;
         schedule.next_break(self.now.round).filter(|_| can_move)
     }
@@ -299,17 +311,20 @@ impl Run {
 }
 
 /// γ₀, with `patches` laid over the start and then the events of round 0.
-fn first_configuration(script: &Script, patches: &[Patch]) -> Configuration {
-    let mut start = Configuration::initial(script);
+fn first_configuration(prepared: &PreparedScenario, patches: &[Patch]) -> Configuration {
+    let mut start = Configuration::initial(prepared);
     for (slot, patch) in (0..).zip(patches) {
         start.patch(slot, patch);
     }
-    let has_events = script.batches.first().is_some_and(|batch| batch.round == 0);
+    let has_events = prepared
+        .batches
+        .first()
+        .is_some_and(|batch| batch.round == 0);
     let sites = if has_events {
-        start.apply_batch(script)
+        start.apply_batch(prepared)
     } else {
         Rc::default()
     };
-    open_episode(&mut start, script, sites);
+    open_episode(&mut start, prepared, sites);
     start
 }

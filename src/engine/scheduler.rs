@@ -1,9 +1,9 @@
 //! Who moves next: the nodes whose clocks run out, or those that a daemon picks.
 
 use super::configuration::Configuration;
-use super::daemon::Picker;
+use super::daemon::DaemonScheduler;
 use super::queue::WakeQueue;
-use crate::algorithms::Outcome;
+use crate::algorithms::WakeResult;
 use crate::network::Slot;
 use crate::scenario::Scenario;
 
@@ -11,7 +11,7 @@ use crate::scenario::Scenario;
 #[allow(clippy::large_enum_variant, reason = "a run has one")]
 pub enum Scheduler {
     Clocks(WakeQueue),
-    Daemon(Picker),
+    Daemon(DaemonScheduler),
 }
 
 impl Scheduler {
@@ -19,7 +19,7 @@ impl Scheduler {
     pub fn new(scenario: &Scenario) -> Self {
         match scenario.daemon() {
             None => Self::Clocks(WakeQueue::new()),
-            Some(kind) => Self::Daemon(Picker::new(kind, scenario)),
+            Some(kind) => Self::Daemon(DaemonScheduler::new(kind, scenario)),
         }
     }
 
@@ -32,7 +32,7 @@ impl Scheduler {
                     queue.push(slot, now.timers[slot as usize].next_wake);
                 }
             }
-            Self::Daemon(picker) => picker.reset(now),
+            Self::Daemon(daemon) => daemon.reset(now),
         }
     }
 
@@ -41,7 +41,7 @@ impl Scheduler {
     pub fn next_round(&self, round: u64) -> u64 {
         match self {
             Self::Clocks(queue) => queue.peek(),
-            Self::Daemon(picker) if picker.enabled().len() == 0 => u64::MAX,
+            Self::Daemon(daemon) if daemon.enabled().len() == 0 => u64::MAX,
             Self::Daemon(_) => round + 1,
         }
     }
@@ -56,7 +56,7 @@ impl Scheduler {
                 }
                 false
             }
-            Self::Daemon(picker) => picker.pick(&now.topology, round, movers),
+            Self::Daemon(daemon) => daemon.pick(&now.topology, round, movers),
         }
     }
 
@@ -66,25 +66,25 @@ impl Scheduler {
         &mut self,
         now: &mut Configuration,
         movers: &[Slot],
-        outcomes: &[Outcome],
+        results: &[WakeResult],
     ) -> u64 {
         match self {
             Self::Clocks(queue) => {
-                for (&slot, outcome) in movers.iter().zip(outcomes) {
-                    let due = now.round.saturating_add(outcome.sleep);
+                for (&slot, result) in movers.iter().zip(results) {
+                    let due = now.round.saturating_add(result.sleep);
                     now.timers[slot as usize].next_wake = due;
                     queue.push(slot, due);
                 }
                 0
             }
-            Self::Daemon(picker) => picker.note_moves(now, movers, outcomes),
+            Self::Daemon(daemon) => daemon.note_moves(now, movers, results),
         }
     }
 
-    pub fn picker(&self) -> Option<&Picker> {
+    pub fn daemon(&self) -> Option<&DaemonScheduler> {
         match self {
             Self::Clocks(_) => None,
-            Self::Daemon(picker) => Some(picker),
+            Self::Daemon(daemon) => Some(daemon),
         }
     }
 }

@@ -19,8 +19,8 @@ impl Run {
     /// so the run must not go back afterwards. A cycle is only looked for across steps that follow
     /// from their configuration, as `is_determined` says.
     pub(crate) fn dictate(&mut self, movers: &[Slot], is_determined: bool) -> Halt {
-        if let Scheduler::Daemon(picker) = &mut self.scheduler {
-            picker.dictated = movers.to_vec();
+        if let Scheduler::Daemon(daemon) = &mut self.scheduler {
+            daemon.dictated = movers.to_vec();
         }
         if !is_determined {
             self.now.last_draw = self.now.round + 1;
@@ -36,8 +36,8 @@ impl Run {
                 let nodes = self.now.topology.nodes();
                 movers.extend(nodes.filter(|&slot| self.now.clock(slot) == 1));
             }
-            Scheduler::Daemon(picker) => {
-                picker.pick(&self.now.topology, self.now.round + 1, &mut movers);
+            Scheduler::Daemon(daemon) => {
+                daemon.pick(&self.now.topology, self.now.round + 1, &mut movers);
                 movers.sort_unstable();
             }
         }
@@ -48,12 +48,12 @@ impl Run {
     pub(crate) fn enabling_gain(&mut self, slot: Slot) -> i32 {
         let topology = self.now.topology.clone();
         let before = self.values(slot);
-        self.outcomes.clear();
+        self.results.clear();
         let round = self.now.round + 1;
         let attempt = self
             .now
             .protocol
-            .wake(&topology, round, &[slot], &mut self.outcomes);
+            .wake(&topology, round, &[slot], &mut self.results);
         let around = topology.neighbors(slot).iter().chain([&slot]);
         let gain = around
             .map(|&it| i32::from(self.enabled_by(it).is_some()) - i32::from(self.is_enabled(it)))

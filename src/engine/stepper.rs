@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::Run;
 use super::configuration::Configuration;
-use super::script::Script;
-use crate::algorithms::Outcome;
+use super::prepared::PreparedScenario;
+use crate::algorithms::WakeResult;
 use crate::model::Failure;
 use crate::network::Slot;
 
 /// Runs every round, and counts every clock down.
 pub struct Stepper {
-    script: Rc<Script>,
+    prepared: Rc<PreparedScenario>,
     /// Holds the variables and the topology. Its timers matter only across an event.
     pub(super) now: Configuration,
     pub clocks: Vec<u64>,
@@ -21,14 +21,14 @@ pub struct Stepper {
     pub legitimate_at: Option<u64>,
     pub awake_before_convergence: Option<u64>,
     awake: Vec<Slot>,
-    outcomes: Vec<Outcome>,
+    results: Vec<WakeResult>,
 }
 
 impl Stepper {
     /// Takes over from a run that stands at round 0.
     pub fn new(run: &Run) -> Self {
         let mut stepper = Self {
-            script: run.script.clone(),
+            prepared: run.prepared.clone(),
             now: run.now.clone(),
             clocks: Vec::new(),
             wakes: Vec::new(),
@@ -37,7 +37,7 @@ impl Stepper {
             legitimate_at: None,
             awake_before_convergence: None,
             awake: Vec::new(),
-            outcomes: Vec::new(),
+            results: Vec::new(),
         };
         stepper.begin_episode();
         stepper
@@ -58,13 +58,10 @@ impl Stepper {
                 self.awake.push(slot);
             }
         }
-        self.outcomes.clear();
-        let attempt = now.protocol.wake(
-            &now.topology,
-            now.round + 1,
-            &self.awake,
-            &mut self.outcomes,
-        );
+        self.results.clear();
+        let attempt =
+            now.protocol
+                .wake(&now.topology, now.round + 1, &self.awake, &mut self.results);
         if let Err(failure) = attempt {
             self.failure = Some(*failure);
             for slot in now.topology.nodes() {
@@ -73,12 +70,12 @@ impl Stepper {
             return;
         }
         now.round += 1;
-        for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
-            self.clocks[slot as usize] = outcome.sleep;
+        for (&slot, result) in self.awake.iter().zip(&self.results) {
+            self.clocks[slot as usize] = result.sleep;
             self.wakes[slot as usize] += 1;
         }
         if self
-            .script
+            .prepared
             .batches
             .get(now.batches_done)
             .is_some_and(|batch| batch.round == now.round)
@@ -86,7 +83,7 @@ impl Stepper {
             for (timer, clock) in now.timers.iter_mut().zip(&self.clocks) {
                 timer.next_wake = now.round + clock;
             }
-            now.apply_batch(&self.script);
+            now.apply_batch(&self.prepared);
             self.begin_episode();
         } else if !self.awake.is_empty() {
             self.measure();

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::configuration::{Configuration, Outlook};
-use super::daemon::overstep;
+use super::daemon::illegal_choice;
+use super::prepared::PreparedScenario;
 use super::run::{HORIZON, Halt, Run};
 use super::scheduler::Scheduler;
-use super::script::Script;
-use crate::model::{Failure, Promise};
+use crate::model::{EpisodeBounds, Failure};
 use crate::network::Slot;
 
 impl Run {
@@ -69,8 +69,8 @@ impl Run {
         let Configuration {
             protocol, topology, ..
         } = &mut self.now;
-        self.outcomes.clear();
-        let effort = protocol.wake(topology, round, &self.awake, &mut self.outcomes)?;
+        self.results.clear();
+        let effort = protocol.wake(topology, round, &self.awake, &mut self.results)?;
         self.steps += effort.steps + self.awake.len() as u64;
         if effort.drew || by_chance {
             self.now.last_draw = round;
@@ -84,32 +84,32 @@ impl Run {
             self.changed_in = round;
             self.unrecorded_rounds += 1;
             queue.push_everyone(&self.awake);
-            self.suspects.note_change_everywhere();
+            self.legitimacy.note_change_everywhere();
             return Ok(());
         }
         self.update_timers();
         let now = &mut self.now;
         now.round = round;
         self.awake_in = round;
-        for (&slot, outcome) in self.awake.iter().zip(&self.outcomes) {
+        for (&slot, result) in self.awake.iter().zip(&self.results) {
             let timer = &mut now.timers[slot as usize];
             timer.last_wake = round;
             timer.wakes += 1;
-            if outcome.changed {
+            if result.changed {
                 timer.last_change = round;
                 self.changed_in = round;
-                self.suspects.note_change(slot);
+                self.legitimacy.note_change(slot);
             }
         }
-        self.steps += self.scheduler.note_moves(now, &self.awake, &self.outcomes);
+        self.steps += self.scheduler.note_moves(now, &self.awake, &self.results);
         Ok(())
     }
 
     /// Whether all who just woke changed a variable and wake again in the next round.
     fn all_changed_and_stay_awake(&self) -> bool {
-        self.outcomes
+        self.results
             .iter()
-            .all(|outcome| outcome.changed && outcome.sleep == 1)
+            .all(|result| result.changed && result.sleep == 1)
     }
 
     /// Brings the timers up to date.
@@ -125,7 +125,7 @@ impl Run {
     #[inline(always)]
     fn check_outcome(&mut self) -> bool {
         let is_legitimate = self
-            .suspects
+            .legitimacy
             .all_clear(&*self.now.protocol, &self.now.topology);
         if self.now.outlook != Outlook::Open {
             self.update_timers();
@@ -144,7 +144,7 @@ impl Run {
         }
         self.update_timers();
         let has_turned = self.now.note_legitimacy(is_legitimate);
-        let stride = self.script.scenario.schedule.period(self.now.round);
+        let stride = self.prepared.scenario.schedule.period(self.now.round);
         self.now.watch_for_cycle(stride);
         self.watch_for_rest();
         self.offer_checkpoint();
@@ -155,7 +155,7 @@ impl Run {
     /// A daemon knows at once.
     #[inline(always)]
     fn watch_for_rest(&mut self) {
-        if !self.has_clocks() {
+        if self.model().daemon().is_some() {
             self.check_rest();
             return;
         }
@@ -183,18 +183,18 @@ impl Run {
         // An episode may converge in the very round whose events end it, and its record says so.
         if self.now.outlook != Outlook::Rest {
             let is_legitimate = self
-                .suspects
+                .legitimacy
                 .all_clear(&*self.now.protocol, &self.now.topology);
             self.now.note_legitimacy(is_legitimate);
         }
         let mut history = self.history.borrow_mut();
-        let index = self.now.batches_done - usize::from(self.script.batches[0].round == 0);
+        let index = self.now.batches_done - usize::from(self.prepared.batches[0].round == 0);
         if history.episodes.len() == index {
             history.episodes.push(self.now.episode.clone());
         }
         drop(history);
-        let sites = self.now.apply_batch(&self.script);
-        open_episode(&mut self.now, &self.script, sites);
+        let sites = self.now.apply_batch(&self.prepared);
+        open_episode(&mut self.now, &self.prepared, sites);
         self.reindex();
         self.changed_in = self.now.round;
         self.offer_checkpoint();
@@ -217,25 +217,25 @@ impl Run {
                 self.awake.push(slot);
             }
         }
-        self.suspects.reset(&*now.protocol, &now.topology);
+        self.legitimacy.reset(&*now.protocol, &now.topology);
         self.idle_wakeups = 0;
         self.awake_in = now.round;
         self.changed_in = 0;
         self.checkpoint_due = 0;
         self.steps += now.timers.len() as u64;
-        if !self.has_clocks() {
+        if self.model().daemon().is_some() {
             self.check_rest();
         }
     }
 }
 
 /// Begins an episode, which may be legitimate at once.
-pub fn open_episode(now: &mut Configuration, script: &Script, sites: Rc<[Slot]>) {
+pub fn open_episode(now: &mut Configuration, prepared: &PreparedScenario, sites: Rc<[Slot]>) {
     now.begin_episode(sites);
-    let next_batch = script.batches.get(now.batches_done);
+    let next_batch = prepared.batches.get(now.batches_done);
     let steps = [now.round, next_batch.map_or(HORIZON, |batch| batch.round)];
-    if let Some(reason) = overstep(&script.scenario, &now.topology, steps) {
-        now.episode.promise = Promise::Void(reason);
+    if let Some(reason) = illegal_choice(&prepared.scenario, &now.topology, steps) {
+        now.episode.bounds = EpisodeBounds::Void(reason);
     }
     let is_sound = |slot| now.protocol.flaw(&now.topology, slot).is_none();
     let is_legitimate = now.topology.nodes().all(is_sound);

@@ -1,6 +1,6 @@
 //! What a program may cost on a scenario's networks, told without running it.
 
-use super::Rehearsal;
+use super::EventValidator;
 use crate::error::Result;
 use crate::scenario::{Action, Scenario};
 
@@ -11,16 +11,16 @@ impl Scenario {
         if self.algorithm.rules().is_none() {
             return Ok(0);
         }
-        let mut rehearsal = Rehearsal::new(self, &*self.graph()?)?;
-        let (mut derivations, mut pass) = rehearsal.protocol.operations(&rehearsal.topology);
+        let mut validator = EventValidator::new(self, &*self.graph()?)?;
+        let (mut derivations, mut pass) = validator.protocol.operations(&validator.topology);
         for (_, index) in self.event_order() {
             let action = &self.events[index].action;
             if derivations.max(pass) > enough {
                 break;
             }
             // An event that cannot happen is for `Run::new` to explain.
-            if !matches!(action, Action::Set(..)) && rehearsal.apply(action).is_ok() {
-                let (derivation, now) = rehearsal.protocol.operations(&rehearsal.topology);
+            if !matches!(action, Action::Set(..)) && validator.apply(action).is_ok() {
+                let (derivation, now) = validator.protocol.operations(&validator.topology);
                 derivations += derivation;
                 pass = pass.max(now);
             }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::{CATALOG, Entry, Named};
+use crate::algorithms::{AlgorithmSpec, CATALOG, Runner};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
-use crate::model::{Param, Parameters, Word};
+use crate::model::{Keyword, NamedParams, Param};
 use crate::network::Graph;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
@@ -64,7 +64,7 @@ impl Pair {
 
     /// This pair on the network and faults of `current`, or on a stand-in if those show nothing.
     /// With `simple`, the simple transformer over some base, both sides run that base.
-    pub fn of(self, current: &Scenario, simple: Option<Entry>) -> Result<Comparison> {
+    pub fn of(self, current: &Scenario, simple: Option<AlgorithmSpec>) -> Result<Comparison> {
         let too_large = check_showable(current).is_err();
         if too_large || current.graph()?.edges.is_empty() {
             let cause = if too_large {
@@ -75,7 +75,7 @@ impl Pair {
             let own_base = current
                 .algorithm
                 .program()
-                .and(current.algorithm.under(Named::SIMPLE));
+                .and(current.algorithm.under(Runner::Simple));
             let note = Some(format!(
                 "Your network {cause}, so this is a path of 8 nodes with one fault."
             ));
@@ -102,7 +102,7 @@ impl Pair {
             current.clone()
         } else {
             // Another algorithm's SP is on another scale.
-            current.ported(simple.clone(), Parameters::default())?
+            current.ported(simple.clone(), NamedParams::default())?
         };
         let sp = Run::new(&common.bare())?
             .description()
@@ -110,12 +110,12 @@ impl Pair {
             .get(Param::Sp)
             .unwrap_or(1);
         let sleeping = if sp > 1 { sp } else { 10 };
-        let elaborate = simple.under(Named::ELABORATE).unwrap_or(simple.clone());
+        let elaborate = simple.under(Runner::Elaborate).unwrap_or(simple.clone());
         let sides = match self {
             Self::Transformers => [(simple, sp), (elaborate, sp)],
             Self::AlwaysAwake => [(common.algorithm.clone(), sleeping), (simple, 1)],
             Self::Classic => {
-                let classic = simple.under(Named::CLASSIC).unwrap_or(simple.clone());
+                let classic = simple.under(Runner::Classic).unwrap_or(simple.clone());
                 [(classic, sleeping), (common.algorithm.clone(), sleeping)]
             }
             Self::SleepLengths => {
@@ -154,16 +154,20 @@ impl Comparison {
     pub fn against_its_kin(current: &Scenario) -> Result<Self> {
         let akin = CATALOG
             .iter()
-            .find(|entry| entry.is_akin_to(&current.algorithm));
+            .find(|spec| spec.is_akin_to(&current.algorithm));
         Self::against(
             current,
             akin.unwrap_or(&CATALOG[0]).clone(),
-            Parameters::default(),
+            NamedParams::default(),
         )
     }
 
     /// `current` beside any other algorithm or parameters.
-    pub fn against(current: &Scenario, algorithm: Entry, pins: Parameters) -> Result<Self> {
+    pub fn against(
+        current: &Scenario,
+        algorithm: AlgorithmSpec,
+        pins: NamedParams,
+    ) -> Result<Self> {
         let [left, right] = [
             (current.algorithm.clone(), current.pins.clone()),
             (algorithm, pins),
@@ -185,20 +189,20 @@ fn stand_in() -> Result<Scenario> {
     };
     Ok(Scenario {
         events: Arc::new(vec![fault]),
-        ..Scenario::on(Entry::find("simple", Some("counter"))?, network)
+        ..Scenario::on(AlgorithmSpec::find("simple", Some("counter"))?, network)
     })
 }
 
 /// The simple transformer over this algorithm's base, or else over one with a variable in common.
-fn nearest_simple(algorithm: &Entry) -> Result<Entry> {
-    if let Some(simple) = algorithm.under(Named::SIMPLE) {
+fn nearest_simple(algorithm: &AlgorithmSpec) -> Result<AlgorithmSpec> {
+    if let Some(simple) = algorithm.under(Runner::Simple) {
         return Ok(simple);
     }
-    let simple = Entry::find("simple", None)?;
+    let simple = AlgorithmSpec::find("simple", None)?;
     let akin = simple
         .bases()
-        .map(|(_, entry)| entry)
-        .find(|entry| entry.is_akin_to(algorithm));
+        .map(|(_, spec)| spec)
+        .find(|spec| spec.is_akin_to(algorithm));
     Ok(akin.cloned().unwrap_or(simple))
 }
 
@@ -207,16 +211,16 @@ impl Scenario {
     pub(crate) fn titled(self) -> Self {
         let mut title = self.algorithm.title();
         if let Some(daemon) = self.daemon() {
-            title += &format!(", {} daemon", daemon.word());
+            title += &format!(", {} daemon", daemon.keyword());
         }
-        if self.pins != Parameters::default() {
+        if self.pins != NamedParams::default() {
             title += &format!(", {}", self.pins.listed());
         }
         Self { title, ..self }
     }
 
     /// The bare run under other rules, from the same start as far as they have the same variables.
-    fn ported(&self, algorithm: Entry, pins: Parameters) -> Result<Self> {
+    fn ported(&self, algorithm: AlgorithmSpec, pins: NamedParams) -> Result<Self> {
         let same = (&algorithm, &pins) == (&self.algorithm, &self.pins);
         // One seed gives different starts under different ranges.
         let spell_out =
@@ -240,7 +244,7 @@ mod tests {
     use crate::engine::Goal;
     use crate::lab::Measures;
 
-    fn faulty(algorithm: Entry) -> Scenario {
+    fn faulty(algorithm: AlgorithmSpec) -> Scenario {
         let ring = Scenario::on(algorithm, Network::Recipe(Recipe::new(Family::Ring, 6)));
         let longest = Run::new(&ring).unwrap().description().longest_sleep;
         let events = vec![
@@ -271,7 +275,7 @@ mod tests {
     fn every_pair_keeps_the_network_and_the_faults_of_every_algorithm() {
         for (algorithm, pair) in CATALOG
             .iter()
-            .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
+            .flat_map(|spec| Pair::ALL.map(|pair| (spec, pair)))
         {
             let current = faulty(algorithm.clone());
             let [left, right] = pair.of(&current, None).unwrap().sides;
@@ -294,10 +298,10 @@ mod tests {
 
     #[test]
     fn a_chosen_base_goes_to_both_sides() {
-        let counter = Entry::find("simple", Some("counter")).unwrap();
+        let counter = AlgorithmSpec::find("simple", Some("counter")).unwrap();
         for (algorithm, pair) in CATALOG
             .iter()
-            .flat_map(|entry| Pair::ALL.map(|pair| (entry, pair)))
+            .flat_map(|spec| Pair::ALL.map(|pair| (spec, pair)))
         {
             let sides = pair
                 .of(&faulty(algorithm.clone()), Some(counter.clone()))
@@ -314,7 +318,7 @@ mod tests {
             .flat_map(|a| CATALOG.iter().map(move |b| (a, b)))
         {
             let current = faulty(a.clone());
-            let [left, right] = Comparison::against(&current, b.clone(), Parameters::default())
+            let [left, right] = Comparison::against(&current, b.clone(), NamedParams::default())
                 .unwrap()
                 .sides;
             assert_eq!((left.start, &left.events), (current.start, &current.events));

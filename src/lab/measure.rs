@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Goal, Halt, Run};
-use crate::model::{Metric, Param, Promise};
+use crate::model::{EpisodeBounds, Metric, Param};
 use crate::network::Id;
 use crate::scenario::{Patch, Scenario, Start};
 
@@ -84,7 +84,7 @@ impl Measures {
         Self {
             ending,
             nodes: run.topology().node_count() as u64,
-            rounds: if run.has_clocks() {
+            rounds: if run.model().daemon().is_none() {
                 steps
             } else {
                 run.cost(Metric::Rounds)
@@ -96,10 +96,10 @@ impl Measures {
                 .is_legitimate()
                 .then(|| periods.min().flatten())
                 .flatten(),
-            rounds_bound: episode.promise.limit(Metric::Rounds),
-            awake_bound: episode.promise.limit(Metric::Awake),
-            steps_bound: episode.promise.limit(Metric::Steps),
-            moves_bound: episode.promise.limit(Metric::Moves),
+            rounds_bound: episode.bounds.limit(Metric::Rounds),
+            awake_bound: episode.bounds.limit(Metric::Awake),
+            steps_bound: episode.bounds.limit(Metric::Steps),
+            moves_bound: episode.bounds.limit(Metric::Moves),
             period_bound: description
                 .params
                 .get(Param::Sp)
@@ -164,7 +164,7 @@ pub struct Witness {
     /// Meaningful if it converged.
     pub value: u64,
     /// The bounds for this very start.
-    pub promise: Promise,
+    pub bounds: EpisodeBounds,
 }
 
 impl Witness {
@@ -173,14 +173,14 @@ impl Witness {
         metric: Metric,
         ending: Ending,
         value: u64,
-        promise: Promise,
+        bounds: EpisodeBounds,
     ) -> Self {
         let mut witness = Self {
             scenario,
             metric,
             ending,
             value,
-            promise,
+            bounds,
         };
         witness.scenario.caption = format!("This {} {}.", witness.subject(), witness.verdict());
         witness
@@ -202,7 +202,7 @@ impl Witness {
                 Ending::Livelock | Ending::FairLivelock | Ending::Stuck
             ) || u128::from(self.value) > limit
         };
-        self.promise.limit(self.metric).is_some_and(exceeds)
+        self.bounds.limit(self.metric).is_some_and(exceeds)
     }
 
     /// Where and why it fails, found by running it again.
@@ -235,8 +235,8 @@ impl Witness {
             Ending::Relapsed => return "is legitimate, and does not stay so".into(),
             Ending::Budget => "had not converged when it was stopped".into(),
         };
-        let bound = match (&self.promise, self.promise.bound(self.metric)) {
-            (Promise::Void(reason), _) => {
+        let bound = match (&self.bounds, self.bounds.bound(self.metric)) {
+            (EpisodeBounds::Void(reason), _) => {
                 return format!("{cost}; no guarantee applies: {reason}");
             }
             (_, Some(bound)) => bound,

@@ -18,11 +18,11 @@ pub use crate::model::Metric;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use compare::{Comparison, Pair, check_showable};
 pub use measure::{Ending, Measures, Witness};
-pub use search::{Aim, Search, Shrink};
+pub use search::{Search, SearchGoal, Shrink};
 pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Summary};
-pub use sweep::{PRESETS, Plot, Preset, Quantity, Row, Sweep};
+pub use sweep::{PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
 pub use verify::{Check, Verifier, json};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use verify::{Counts, Finding, Verdict};

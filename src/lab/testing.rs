@@ -1,11 +1,11 @@
 //! What the lab's tests share.
 
 use super::{Ending, Measures, Metric, Witness};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::jobs::Found;
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, Recipe};
-use crate::model::{Daemon, Param, Parameters};
+use crate::model::{Daemon, NamedParams, Param};
 use crate::network::{Graph, Id, Slot, Vertex};
 use crate::scenario::{Network, Scenario, Schedule};
 
@@ -18,12 +18,12 @@ pub fn path(name: &str, ids: &[Id], sp: Option<u64>) -> Scenario {
         vertices: ids.iter().map(|&id| Vertex::new(id)).collect(),
         edges: ids.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
     };
-    let pins = sp.map_or(Parameters::default(), |sp| {
-        Parameters::default().with(Param::Sp, sp)
+    let pins = sp.map_or(NamedParams::default(), |sp| {
+        NamedParams::default().with(Param::Sp, sp)
     });
     Scenario {
         pins,
-        ..Scenario::on_graph(Entry::find(algorithm, base).unwrap(), graph)
+        ..Scenario::on_graph(AlgorithmSpec::find(algorithm, base).unwrap(), graph)
     }
 }
 
@@ -47,7 +47,7 @@ pub fn assert_replays(witness: &Witness) {
         Metric::Rounds => (measures.rounds, measures.rounds_bound),
         _ => (measures.awake, measures.awake_bound),
     };
-    assert_eq!(bound, witness.promise.limit(witness.metric));
+    assert_eq!(bound, witness.bounds.limit(witness.metric));
     if witness.ending == Ending::Converged {
         assert_eq!(value, witness.value, "{}", witness.scenario.to_json());
     }
@@ -93,9 +93,9 @@ fn assert_plays_its_claim(witness: &Witness) {
 
 /// The clean start of a built-in base under a daemon, on a network of this family.
 pub fn classic(base: &str, daemon: Daemon, family: Family, nodes: u32) -> Scenario {
-    let entry = Entry::find("classic", Some(base)).unwrap();
+    let spec = AlgorithmSpec::find("classic", Some(base)).unwrap();
     Scenario {
         schedule: Schedule::of(Some(daemon)),
-        ..Scenario::on(entry, Network::Recipe(Recipe::new(family, nodes)))
+        ..Scenario::on(spec, Network::Recipe(Recipe::new(family, nodes)))
     }
 }

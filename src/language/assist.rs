@@ -3,9 +3,9 @@
 use super::resolver::Meaning;
 use super::token::{Kind, RESERVED, Token};
 use super::vocabulary::{BUILTINS, Builtin, DECLARATIONS, Term};
-use super::{MAX_SOURCE_BYTES, Reading};
+use super::{MAX_SOURCE_BYTES, ParsedSource};
 use crate::diagnostic::Span;
-use crate::language::syntax::{Daemon, Feature, Metric, Word};
+use crate::language::syntax::{Daemon, Feature, Keyword, Metric};
 
 /// What a word is, for its color and its icon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,10 +61,10 @@ pub struct Hover {
 /// A text that has been read as far as it can be.
 pub struct Assistant<'a> {
     source: &'a str,
-    reading: Reading,
+    reading: ParsedSource,
 }
 
-fn words<W: Word>() -> Vec<&'static str> {
+fn words<W: Keyword>() -> Vec<&'static str> {
     W::ALL.iter().map(|&(word, _)| word).collect()
 }
 
@@ -78,7 +78,7 @@ impl<'a> Assistant<'a> {
         };
         Self {
             source,
-            reading: Reading::of(source),
+            reading: ParsedSource::of(source),
         }
     }
 

@@ -60,7 +60,7 @@ impl Mul<u64> for Cost {
 }
 
 /// Counts for one network, whose constants give the sizes of ranges.
-pub struct Counter<'a> {
+pub struct CostEstimator<'a> {
     code: &'a Code,
     /// Those worked out so far, which are all that what is counted can use.
     pub constants: Vec<Value>,
@@ -69,7 +69,7 @@ pub struct Counter<'a> {
     enabled: Cost,
 }
 
-impl<'a> Counter<'a> {
+impl<'a> CostEstimator<'a> {
     pub fn new(code: &'a Code) -> Self {
         Self {
             code,

@@ -5,14 +5,14 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use super::code::{ConstantId, Form, Metric, NULL, Term, Type, Value, Variable};
-use super::cost::{Cost, Counter};
+use super::cost::{Cost, CostEstimator};
 use super::evaluator::{self, Globals, Machine};
 use super::instruction::reg;
 use super::vocabulary::Builtin;
 use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_many_values};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
-use crate::model::{Knowledge, Limit, Param, Parameters, Primes, Register, Source};
+use crate::model::{BoundSource, Knowledge, MetricBound, NamedParams, Param, Primes, VariableSpec};
 use crate::numbers::grouped;
 
 /// A program, with all that is the same at every node worked out.
@@ -23,7 +23,7 @@ pub struct Instance {
     /// Its registers hold the constants too.
     pub(super) machine: RefCell<Machine>,
     /// One layer of the variables.
-    pub(super) variables: Vec<Register>,
+    pub(super) variables: Vec<VariableSpec>,
     /// B for a synchronous program, and otherwise 1.
     pub(super) layers: usize,
     pub(super) packing: Packing,
@@ -61,7 +61,7 @@ impl Instance {
     pub fn new(
         program: &Arc<Program>,
         network: &Knowledge,
-        pins: &Parameters,
+        pins: &NamedParams,
         earlier: Option<&Self>,
     ) -> Result<Self> {
         let mut instance = Self::underived(program, network);
@@ -72,7 +72,7 @@ impl Instance {
     }
 
     /// Whether an `assume` line is false on this network, be the ranges what they may.
-    pub fn is_excused(program: &Arc<Program>, network: &Knowledge, pins: &Parameters) -> bool {
+    pub fn is_excused(program: &Arc<Program>, network: &Knowledge, pins: &NamedParams) -> bool {
         let mut instance = Self::underived(program, network);
         // The constants are worked out before any range or parameter is refused.
         instance.derive(program, pins, None).ok();
@@ -105,15 +105,15 @@ impl Instance {
     fn derive(
         &mut self,
         program: &Program,
-        pins: &Parameters,
+        pins: &NamedParams,
         earlier: Option<&Self>,
     ) -> Derived<()> {
         let code = &program.code;
-        let mut counter = Counter::new(code);
+        let mut estimator = CostEstimator::new(code);
         let mut null_param = Ok(());
         for (index, constant) in code.constants.iter().enumerate() {
             let term = &constant.term;
-            let cost = counter.expr(&term.expr).at(0);
+            let cost = estimator.expr(&term.expr).at(0);
             self.constants_cost = self.constants_cost.saturating_add(cost);
             if self.constants_cost > MAX_OPERATIONS {
                 return too_costly(term.span, self.constants_cost, "for the constants");
@@ -126,12 +126,12 @@ impl Instance {
                     Err(diagnostic) => null_param = null_param.and(Err(diagnostic)),
                 }
             }
-            counter.constants.push(value);
+            estimator.constants.push(value);
             self.machine
                 .get_mut()
                 .set(reg::constant(ConstantId(index)), value);
         }
-        self.constants.clone_from(&counter.constants);
+        self.constants.clone_from(&estimator.constants);
         null_param?;
         for &(register, routine) in &program.compiled.folded {
             let value = evaluator::constant(self, routine);
@@ -158,7 +158,7 @@ impl Instance {
         };
 
         let delta = self.globals.network.delta();
-        let parts = counter.parts(self.layers);
+        let parts = estimator.parts(self.layers);
         let costliest = parts
             .iter()
             .max_by_key(|(_, cost)| cost.at(delta))
@@ -179,7 +179,7 @@ impl Instance {
         name: &str,
         term: &Term,
         written: Value,
-        pins: &Parameters,
+        pins: &NamedParams,
     ) -> Derived<Value> {
         let value = pins.value(name).unwrap_or(written);
         if value == NULL {
@@ -239,7 +239,7 @@ impl Instance {
         Ok(layers as usize)
     }
 
-    fn register(&self, variable: &Variable) -> Derived<Register> {
+    fn register(&self, variable: &Variable) -> Derived<VariableSpec> {
         let name = &variable.name;
         let (min, max) = match (variable.range, variable.ty) {
             (Some([low, high]), _) => {
@@ -261,7 +261,7 @@ impl Instance {
             (None, Type::Node(_)) => (0, self.globals.network.m() as Value - 1),
             (None, _) => (0, 1),
         };
-        Ok(Register {
+        Ok(VariableSpec {
             name: name.clone().into(),
             domain: self.program.domain(variable.ty),
             min,
@@ -278,12 +278,12 @@ impl Instance {
     }
 
     /// The variables as the program declares them.
-    pub fn variables(&self) -> &[Register] {
+    pub fn variables(&self) -> &[VariableSpec] {
         &self.variables
     }
 
     /// All that a node stores.
-    pub fn registers(&self) -> Vec<Register> {
+    pub fn stored_variables(&self) -> Vec<VariableSpec> {
         self.program.stored(&self.variables, self.layers)
     }
 
@@ -301,8 +301,8 @@ impl Instance {
     }
 
     /// M, Δ and the program's own.
-    pub fn params(&self) -> Parameters {
-        let mut params = Parameters::from(self.globals.network.params());
+    pub fn params(&self) -> NamedParams {
+        let mut params = NamedParams::from(self.globals.network.params());
         let constants = self.program.code.constants.iter().zip(&self.constants);
         params.extend(constants.filter_map(|(it, &value)| Some((it.param.clone()?, value))));
         params
@@ -315,17 +315,20 @@ impl Instance {
     }
 
     /// Each `bound` line that is not null.
-    pub fn claims(&self) -> impl Iterator<Item = (Metric, Limit)> {
+    pub fn claims(&self) -> impl Iterator<Item = (Metric, MetricBound)> {
         let bounds = self.program.code.bounds.iter();
         bounds
             .filter(|(_, id)| self.constants[id.0] != NULL)
             .map(|&(measure, id)| {
                 let value = self.constants[id.0].max(0) as u128;
-                (measure, Limit::new(value, self.formula(id), Source::Author))
+                (
+                    measure,
+                    MetricBound::new(value, self.formula(id), BoundSource::Author),
+                )
             })
     }
 
-    fn claim(&self, metric: Metric) -> Option<Limit> {
+    fn claim(&self, metric: Metric) -> Option<MetricBound> {
         self.claims()
             .find_map(|(it, limit)| (it == metric).then_some(limit))
     }

@@ -170,13 +170,13 @@ pub struct Routine {
 
 /// One piece of text, compiled twice.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Variants {
+pub struct RoutinePair {
     pub quiet: Routine,
     /// Also keeps track of witnesses, and has notes for a listener.
     pub traced: Routine,
 }
 
-impl Variants {
+impl RoutinePair {
     #[inline(always)]
     pub fn for_listener(self, has_listener: bool) -> Routine {
         if has_listener {
@@ -202,12 +202,12 @@ pub struct Compiled {
     /// value. They are worked out after the constants.
     pub folded: Vec<(Reg, Routine)>,
     /// A wake-up, a synchronous round, or the first enabled rule, which gives its index or null.
-    pub action: Variants,
+    pub action: RoutinePair,
     /// Gives that index or null, and makes no move.
     pub enabled_rule: Routine,
     /// A synchronous program's.
     pub start: Routine,
-    pub legitimate: Option<Variants>,
+    pub legitimate: Option<RoutinePair>,
     pub totals: Vec<Routine>,
     pub shows: Vec<Routine>,
 }

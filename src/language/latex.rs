@@ -4,13 +4,13 @@ use super::resolver::Meaning;
 use super::syntax::{Comparison, Operator};
 use super::token::{Kind, Token};
 use super::vocabulary::Builtin;
-use super::{Program, Reading};
+use super::{ParsedSource, Program};
 use crate::diagnostic::Span;
 
 impl Program {
     /// A `tabbing` environment, to `\input`. `escape` makes the author's words safe.
     pub fn to_latex(&self, escape: fn(&str) -> String) -> String {
-        let reading = Reading::of(&self.source);
+        let reading = ParsedSource::of(&self.source);
         let mut typesetter = Typesetter {
             source: &self.source,
             reading: &reading,
@@ -38,7 +38,7 @@ impl Program {
 
 struct Typesetter<'a> {
     source: &'a str,
-    reading: &'a Reading,
+    reading: &'a ParsedSource,
     escape: fn(&str) -> String,
     /// The indentation of each block that is open.
     indents: Vec<&'a str>,

@@ -20,16 +20,16 @@ mod lexer;
 mod lines;
 mod parser;
 mod resolver;
-mod row;
+mod stored;
 mod syntax;
 #[cfg(test)]
 pub mod tests;
 mod token;
 mod vocabulary;
 
-pub use evaluator::{Complaint, Memory, Node, Outcome, World};
+pub use evaluator::{Environment, Memory, NextState, NodeEvaluator, Violation};
 pub use instance::Instance;
-pub use row::{Packing, Row};
+pub use stored::{Packing, StoredValues};
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -37,7 +37,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
-use crate::model::{Domain, Needs, Register};
+use crate::model::{Domain, Needs, VariableSpec};
 use code::{Code, Form, Type, Unary};
 use instruction::Compiled;
 use resolver::Names;
@@ -78,14 +78,14 @@ impl fmt::Debug for Program {
 }
 
 /// A text, read as far as its names.
-struct Reading {
+struct ParsedSource {
     tokens: Vec<Token>,
     declarations: Vec<Declaration>,
     names: Names,
     diagnostics: Vec<Diagnostic>,
 }
 
-impl Reading {
+impl ParsedSource {
     fn of(source: &str) -> Self {
         let tokens = lexer::tokens(source);
         let parsed = parser::parse(source, &tokens);
@@ -125,12 +125,12 @@ impl Program {
             let diagnostic = Diagnostic::new(Span::new(0, first), message, "shorten it");
             return Err(Error::in_program(source, vec![diagnostic]));
         }
-        let Reading {
+        let ParsedSource {
             declarations,
             names,
             mut diagnostics,
             ..
-        } = Reading::of(source);
+        } = ParsedSource::of(source);
         let (code, more) = checker::check(source, &declarations, &names, diagnostics.is_empty());
         diagnostics.extend(more);
         if diagnostics.is_empty() {
@@ -184,7 +184,7 @@ impl Program {
         matches!(self.code.form, Form::Synchronous { .. })
     }
 
-    /// The name of the rule that [`Node::enabled_rule`] gives.
+    /// The name of the rule that [`NodeEvaluator::enabled_rule`] gives.
     pub fn rule_name(&self, index: usize) -> &str {
         match &self.code.form {
             Form::Rules(rules) => &rules[index].name,
@@ -230,14 +230,14 @@ impl Program {
     }
 
     /// All that a node may store, on any network. The ranges mean nothing here.
-    pub fn schema(&self) -> Vec<Register> {
-        let register = |variable: &code::Variable| Register {
+    pub fn schema(&self) -> Vec<VariableSpec> {
+        let register = |variable: &code::Variable| VariableSpec {
             name: variable.name.clone().into(),
             domain: self.domain(variable.ty),
             min: 0,
             max: 0,
         };
-        let variables: Vec<Register> = self.code.variables.iter().map(register).collect();
+        let variables: Vec<VariableSpec> = self.code.variables.iter().map(register).collect();
         self.stored(&variables, MAX_STORED / variables.len().max(1))
     }
 
@@ -251,12 +251,12 @@ impl Program {
     }
 
     /// The variables, or for a synchronous program so many layers of them.
-    fn stored(&self, variables: &[Register], layers: usize) -> Vec<Register> {
+    fn stored(&self, variables: &[VariableSpec], layers: usize) -> Vec<VariableSpec> {
         if !self.is_synchronous() {
             return variables.to_vec();
         }
         let in_layer = |layer| {
-            variables.iter().map(move |variable| Register {
+            variables.iter().map(move |variable| VariableSpec {
                 name: format!("{}@{layer}", variable.name).into(),
                 ..variable.clone()
             })

@@ -1,7 +1,7 @@
 //! A program as it was written. Chains such as sums are lists, so only nesting makes a tree deep.
 
 use crate::diagnostic::Span;
-pub use crate::model::{Daemon, Metric, Word};
+pub use crate::model::{Daemon, Keyword, Metric};
 
 /// A name, and where it stands.
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ pub enum Feature {
     Arrow,
 }
 
-impl Word for Feature {
+impl Keyword for Feature {
     const ALL: &'static [(&'static str, Self)] = &[
         ("color", Self::Color),
         ("shade", Self::Shade),

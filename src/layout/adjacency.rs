@@ -1,6 +1,6 @@
 //! Lists of nodes in one block of memory: the neighbors of each node, or the members of each group.
 
-use super::meter::{LOOKUP, Meter};
+use super::pacer::{LOOKUP, Pacer};
 
 /// Stands for no node, and for no path.
 pub const NONE: u32 = u32::MAX;
@@ -24,12 +24,12 @@ impl Adjacency {
         lists: usize,
         count: usize,
         entry: &dyn Fn(usize) -> [u32; 2],
-        meter: &Meter,
+        pacer: &Pacer,
     ) -> Self {
         let mut first = vec![0; lists + 1];
         for index in 0..count {
             first[entry(index)[0] as usize] += 1;
-            meter.spend(LOOKUP).await;
+            pacer.spend(LOOKUP).await;
         }
         for list in 0..lists {
             first[list + 1] += first[list];
@@ -39,7 +39,7 @@ impl Adjacency {
             let [list, item] = entry(index);
             first[list as usize] -= 1;
             items[first[list as usize] as usize] = item;
-            meter.spend(2 * LOOKUP).await;
+            pacer.spend(2 * LOOKUP).await;
         }
         Self { first, items }
     }
@@ -70,7 +70,7 @@ impl Adjacency {
 
     /// Searches breadth first from the nodes of `order`, and appends the others as it reaches them.
     /// Returns each node's number of hops.
-    pub async fn search(&self, order: &mut Vec<usize>, meter: &Meter) -> Vec<u32> {
+    pub async fn search(&self, order: &mut Vec<usize>, pacer: &Pacer) -> Vec<u32> {
         let mut hops = vec![NONE; self.len()];
         for &source in order.iter() {
             hops[source] = 0;
@@ -84,7 +84,7 @@ impl Adjacency {
                 }
             }
             next += 1;
-            meter.spend(LOOKUP * (1 + self.of(node).len())).await;
+            pacer.spend(LOOKUP * (1 + self.of(node).len())).await;
         }
         hops
     }

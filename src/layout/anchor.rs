@@ -3,7 +3,7 @@
 use super::adjacency::Adjacency;
 use super::connected;
 use super::frame::along;
-use super::meter::{LOOKUP, Meter};
+use super::pacer::{LOOKUP, Pacer};
 use super::polish::{self, Polisher};
 use super::spatial::{gap, percentile};
 use super::{SPACING, dot, jitter};
@@ -18,12 +18,12 @@ pub async fn unit(
     graph: &Adjacency,
     fixed: &[Option<Point>],
     placed: &[Point],
-    meter: &Meter,
+    pacer: &Pacer,
 ) -> f64 {
     let mut order: Vec<usize> = (0..fixed.len())
         .filter(|&node| fixed[node].is_some())
         .collect();
-    let hops = graph.search(&mut order, meter).await;
+    let hops = graph.search(&mut order, pacer).await;
     let mut nearest_fixed = fixed.to_vec();
     let mut hop_lengths = Vec::new();
     for node in order {
@@ -36,9 +36,9 @@ pub async fn unit(
                 hop_lengths.push(length / f64::from(hops[node] + 1 + hops[neighbor]));
             }
         }
-        meter.spend(2 * LOOKUP * (1 + graph.of(node).len())).await;
+        pacer.spend(2 * LOOKUP * (1 + graph.of(node).len())).await;
     }
-    let gap = gap(placed, 50, meter).await.unwrap_or(SPACING);
+    let gap = gap(placed, 50, pacer).await.unwrap_or(SPACING);
     percentile(hop_lengths, 50).map_or(gap, |length| length.min(gap))
 }
 
@@ -47,17 +47,17 @@ pub async fn complete(
     graph: &Adjacency,
     pins: &[Option<Point>],
     random: &mut Random,
-    meter: &Meter,
+    pacer: &Pacer,
 ) -> Vec<Point> {
     let mut order: Vec<usize> = (0..pins.len())
         .filter(|&node| pins[node].is_some())
         .collect();
     let pinned = order.len();
-    let hops = graph.search(&mut order, meter).await;
+    let hops = graph.search(&mut order, pacer).await;
     let free = &order[pinned..];
     let mut points: Vec<Point> = pins.iter().map(|pin| pin.unwrap_or_default()).collect();
     if free.len() > 3 * pinned {
-        let drawing = connected::draw(graph, random, meter).await;
+        let drawing = connected::draw(graph, random, pacer).await;
         superimpose(&drawing, &mut points, &order[..pinned], free);
     } else {
         // The first sweep spreads outward from the pins, and the others even out the edges. These start
@@ -85,14 +85,14 @@ pub async fn complete(
                     count += 1.0;
                 }
                 points[node] = sum * (1.0 / count);
-                meter.spend(2 * LOOKUP * graph.of(node).len()).await;
+                pacer.spend(2 * LOOKUP * graph.of(node).len()).await;
             }
         }
-        meter.advance(graph.len() as f64);
+        pacer.advance(graph.len() as f64);
     }
-    if polish::is_worthwhile(graph, meter) {
+    if polish::is_worthwhile(graph, pacer) {
         // The pins need not follow distances in hops, so only the nodes nearby have a say.
-        Polisher::new(graph, 2, meter)
+        Polisher::new(graph, 2, pacer)
             .await
             .improve(&mut points, free, 400, random)
             .await;

@@ -6,8 +6,8 @@ use petgraph::unionfind::UnionFind;
 
 use super::adjacency::Adjacency;
 use super::frame::{self, Bounds, MARGIN};
-use super::meter::{LOOKUP, Meter};
 use super::occupancy::Occupancy;
+use super::pacer::{LOOKUP, Pacer};
 use super::{SPACING, anchor, connected};
 use crate::limits::MAX_COORDINATE;
 use crate::network::Point;
@@ -17,26 +17,26 @@ use crate::random::Random;
 pub async fn arrange(
     fixed: Rc<[Option<Point>]>,
     mut edges: Vec<[u32; 2]>,
-    meter: Rc<Meter>,
+    pacer: Rc<Pacer>,
 ) -> Vec<Point> {
     let n = fixed.len();
-    let meter = &*meter;
+    let pacer = &*pacer;
     let random = &mut Random::new(1);
     edges.retain(|&[a, b]| a != b && (a.max(b) as usize) < n);
-    let (graph, components) = split(n, edges, meter).await;
+    let (graph, components) = split(n, edges, pacer).await;
 
     let placed: Vec<Point> = fixed.iter().flatten().copied().collect();
     let unit = if placed.is_empty() {
         SPACING
     } else {
-        anchor::unit(&graph, &fixed, &placed, meter).await
+        anchor::unit(&graph, &fixed, &placed, pacer).await
     };
     let origin = frame::top_right(&placed);
     let in_spacings = |point: Point| (point - origin) * (1.0 / unit);
     let mut occupancy = Occupancy::new(n);
     for &point in &placed {
         occupancy.take(in_spacings(point));
-        meter.spend(4 * LOOKUP).await;
+        pacer.spend(4 * LOOKUP).await;
     }
 
     let mut points = vec![Point::default(); n];
@@ -52,16 +52,16 @@ pub async fn arrange(
             local_index[node] = index;
         }
         let mut part = Adjacency::new();
-        meter.spend(100 + LOOKUP * pins.len()).await;
+        pacer.spend(100 + LOOKUP * pins.len()).await;
         for node in members() {
             for neighbor in graph.of(node) {
                 part.push(local_index[neighbor]);
             }
             part.end_list();
-            meter.spend(LOOKUP * graph.of(node).len()).await;
+            pacer.spend(LOOKUP * graph.of(node).len()).await;
         }
         if pins.iter().all(Option::is_none) {
-            let drawing = connected::draw(&part, random, meter).await;
+            let drawing = connected::draw(&part, random, pacer).await;
             let bounds = Bounds::of(&drawing);
             for (node, point) in members().zip(drawing) {
                 points[node] = point - bounds.min;
@@ -69,21 +69,21 @@ pub async fn arrange(
             loose.push(root);
             sizes.push(bounds.size());
         } else if pins.contains(&None) {
-            let wishes = anchor::complete(&part, &pins, random, meter).await;
+            let wishes = anchor::complete(&part, &pins, random, pacer).await;
             for (node, wish) in members()
                 .zip(wishes)
                 .filter(|&(node, _)| fixed[node].is_none())
             {
-                points[node] = occupancy.settle(wish, random, meter).await;
+                points[node] = occupancy.settle(wish, random, pacer).await;
                 left = left.max(points[node].x + MARGIN);
             }
         }
     }
-    for (root, corner) in loose.into_iter().zip(frame::pack(&sizes, meter).await) {
+    for (root, corner) in loose.into_iter().zip(frame::pack(&sizes, pacer).await) {
         for node in components.of(root) {
             points[node] = points[node] + corner + Point::new(left, 0.0);
         }
-        meter.spend(LOOKUP * components.of(root).len()).await;
+        pacer.spend(LOOKUP * components.of(root).len()).await;
     }
 
     // Whole coordinates keep files short, where they are fine enough.
@@ -98,23 +98,23 @@ pub async fn arrange(
     for (point, fixed) in points.iter_mut().zip(&*fixed) {
         let Point { x, y } = origin + *point * unit;
         *point = fixed.unwrap_or(Point::new(finish(x), finish(y)));
-        meter.spend(LOOKUP).await;
+        pacer.spend(LOOKUP).await;
     }
     points
 }
 
 /// The neighbors of each node, and the members of each component, listed under one of them.
-async fn split(n: usize, edges: Vec<[u32; 2]>, meter: &Meter) -> (Adjacency, Adjacency) {
+async fn split(n: usize, edges: Vec<[u32; 2]>, pacer: &Pacer) -> (Adjacency, Adjacency) {
     let mut sets = UnionFind::<u32>::new(n);
     for &[a, b] in &edges {
         sets.union(a, b);
-        meter.spend(3 * LOOKUP).await;
+        pacer.spend(3 * LOOKUP).await;
     }
     let ends = edges.as_flattened();
     // The two ends of an edge are at an even index and the next.
     let end_and_other = |end: usize| [ends[end], ends[end ^ 1]];
-    let graph = Adjacency::group(n, ends.len(), &end_and_other, meter).await;
+    let graph = Adjacency::group(n, ends.len(), &end_and_other, pacer).await;
     let root_and_member = |node: usize| [sets.find(node as u32), node as u32];
-    let components = Adjacency::group(n, n, &root_and_member, meter).await;
+    let components = Adjacency::group(n, n, &root_and_member, pacer).await;
     (graph, components)
 }

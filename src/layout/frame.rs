@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::adjacency::Adjacency;
-use super::meter::Meter;
+use super::pacer::Pacer;
 use super::{cross, dot, spacing};
 use crate::network::Point;
 
@@ -49,7 +49,7 @@ pub fn along(axis: Point, point: Point) -> Point {
 }
 
 /// Turns a drawing so that it is low and wide, which also sets a lattice straight.
-pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
+pub async fn lay_flat(points: &mut [Point], pacer: &Pacer) {
     const ANGLES: i32 = 8;
     let axis = |angle: f64| Point::new(libm::cos(angle), libm::sin(angle));
     let stride = points.len() / 2000 + 1;
@@ -69,7 +69,7 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
                 best = angle;
                 least = size.x + 3.0 * size.y;
             }
-            meter.spend(10 + 2 * points.len() / stride).await;
+            pacer.spend(10 + 2 * points.len() / stride).await;
         }
         step /= f64::from(ANGLES);
     }
@@ -80,12 +80,12 @@ pub async fn lay_flat(points: &mut [Point], meter: &Meter) {
 }
 
 /// The top left corners of boxes, packed tallest first on the shelves that suit the stage best.
-pub async fn pack(sizes: &[Point], meter: &Meter) -> Vec<Point> {
+pub async fn pack(sizes: &[Point], pacer: &Pacer) -> Vec<Point> {
     const CLASSES: u32 = 512;
     let class =
         |size: Point| CLASSES - 1 - ((32.0 * libm::log(1.0 + size.y)) as u32).min(CLASSES - 1);
     let entry = |index: usize| [class(sizes[index]), index as u32];
-    let by_height = Adjacency::group(CLASSES as usize, sizes.len(), &entry, meter).await;
+    let by_height = Adjacency::group(CLASSES as usize, sizes.len(), &entry, pacer).await;
     let area: f64 = sizes
         .iter()
         .map(|size| (size.x + MARGIN) * (size.y + MARGIN))
@@ -114,7 +114,7 @@ pub async fn pack(sizes: &[Point], meter: &Meter) -> Vec<Point> {
             next.y += size.y;
             column_end = (next.x + size.x).max(column_end);
             extent = Point::new(extent.x.max(column_end), extent.y.max(next.y));
-            meter.spend(4).await;
+            pacer.spend(4).await;
         }
         let stage = extent.x.max(ASPECT * extent.y);
         if stage < least {

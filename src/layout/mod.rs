@@ -11,9 +11,9 @@ mod connected;
 mod frame;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod index;
-mod meter;
 mod multilevel;
 mod occupancy;
+mod pacer;
 mod polish;
 mod repulsion;
 mod spatial;
@@ -31,7 +31,7 @@ pub use index::SpatialIndex;
 pub use spatial::spacing;
 
 use crate::network::Point;
-use meter::Meter;
+use pacer::Pacer;
 
 /// The usual distance between neighbors.
 pub const SPACING: f64 = 100.0;
@@ -42,7 +42,7 @@ pub struct Layout {
         not(any(test, target_arch = "wasm32")),
         expect(dead_code, reason = "only the page shows progress")
     )]
-    meter: Rc<Meter>,
+    pacer: Rc<Pacer>,
     state: State,
 }
 
@@ -59,7 +59,7 @@ enum State {
 impl Layout {
     /// Nodes with a position stay exactly there. Edges name their ends by index.
     pub fn new(fixed: &[Option<Point>], edges: &[[u32; 2]]) -> Self {
-        let meter = Rc::new(Meter::new(fixed.len()));
+        let pacer = Rc::new(Pacer::new(fixed.len()));
         let state = match fixed.iter().copied().collect() {
             Some(points) => State::Finished(points),
             None => {
@@ -67,12 +67,12 @@ impl Layout {
                 let rest = Box::pin(components::arrange(
                     fixed.clone(),
                     edges.to_vec(),
-                    meter.clone(),
+                    pacer.clone(),
                 ));
                 State::Working { fixed, rest }
             }
         };
-        Self { meter, state }
+        Self { pacer, state }
     }
 
     /// Works for a millisecond or two, and returns whether the layout is finished.
@@ -90,7 +90,7 @@ impl Layout {
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn progress(&self) -> f64 {
         match self.state {
-            State::Working { .. } => self.meter.progress().min(0.99),
+            State::Working { .. } => self.pacer.progress().min(0.99),
             State::Finished(_) => 1.0,
         }
     }

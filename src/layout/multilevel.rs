@@ -2,18 +2,18 @@
 //! and grows that back, balancing springs against repulsion at each size (after Walshaw, and Hu).
 
 use super::adjacency::{Adjacency, NONE};
-use super::meter::{LOOKUP, Meter};
+use super::pacer::{LOOKUP, Pacer};
 use super::repulsion::{Force, Groups};
 use super::{dot, jitter, stress};
 use crate::network::Point;
 use crate::random::Random;
 
 /// Positions in which neighbors are about 1 apart.
-pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
+pub async fn draw(graph: &Adjacency, random: &mut Random, pacer: &Pacer) -> Vec<Point> {
     // Each smaller graph, with the node of it that each node of the graph before became.
     let mut levels: Vec<(Adjacency, Vec<u32>)> = Vec::new();
     // Stress unfolds a graph best but takes quadratic time, which only a main component can afford.
-    let coarsest = if 4 * graph.len() > meter.nodes() {
+    let coarsest = if 4 * graph.len() > pacer.nodes() {
         400
     } else {
         40
@@ -22,13 +22,13 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
     let mut points = loop {
         let finer = levels.last().map_or(graph, |level| &level.0);
         if finer.len() <= coarsest {
-            break stress::draw(&stress::all_hops(finer, meter).await, random, meter).await;
+            break stress::draw(&stress::all_hops(finer, pacer).await, random, pacer).await;
         }
-        planned += finer.len() * rounds(finer, meter);
-        levels.push(coarsen(finer, random, meter).await);
+        planned += finer.len() * rounds(finer, pacer);
+        levels.push(coarsen(finer, random, pacer).await);
     };
     if levels.is_empty() {
-        meter.advance(graph.len() as f64);
+        pacer.advance(graph.len() as f64);
     }
     while let Some((coarser, merged_into)) = levels.pop() {
         let finer = levels.last().map_or(graph, |level| &level.0);
@@ -42,7 +42,7 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
                 .map(|other| point.distance(coarse[other]))
                 .reduce(f64::min);
             slack.push(0.2 * growth * shortest.unwrap_or(1.0).max(1e-3));
-            meter.spend(LOOKUP * (1 + coarser.of(node).len())).await;
+            pacer.spend(LOOKUP * (1 + coarser.of(node).len())).await;
         }
         for node in 0..finer.len() {
             let place = |node: usize| coarse[merged_into[node] as usize] * growth;
@@ -53,13 +53,13 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
             // Nodes that were one must part, or repulsion has no direction.
             let nudge = jitter(random) * slack[merged_into[node] as usize];
             points.push(place(node) * 0.3 + around * (0.7 / degree as f64) + nudge);
-            meter.spend(LOOKUP * (4 + degree)).await;
+            pacer.spend(LOOKUP * (4 + degree)).await;
         }
         relax(
             finer,
             &mut points,
             graph.len() as f64 / planned as f64,
-            meter,
+            pacer,
         )
         .await;
     }
@@ -67,13 +67,13 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
 }
 
 /// Huge levels get few rounds: the smaller ones have settled their shape, and their detail is too fine to see.
-fn rounds(graph: &Adjacency, meter: &Meter) -> usize {
-    let affordable = 1_200_000 / (graph.len() + graph.edge_count() / 8 + meter.nodes() / 16);
+fn rounds(graph: &Adjacency, pacer: &Pacer) -> usize {
+    let affordable = 1_200_000 / (graph.len() + graph.edge_count() / 8 + pacer.nodes() / 16);
     affordable.clamp((3 * affordable).clamp(8, 24), 200)
 }
 
 /// Merges nodes in pairs, and each node left over into a neighbor's pair, so at most half remain.
-async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adjacency, Vec<u32>) {
+async fn coarsen(graph: &Adjacency, random: &mut Random, pacer: &Pacer) -> (Adjacency, Vec<u32>) {
     let mut merged_into = vec![NONE; graph.len()];
     let mut count = 0;
     for node in 0..graph.len() {
@@ -94,10 +94,10 @@ async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adja
             }
             merged_into[node] = merged_into[partner];
         }
-        meter.spend(LOOKUP * (1 + graph.of(node).len())).await;
+        pacer.spend(LOOKUP * (1 + graph.of(node).len())).await;
     }
     let entry = |node: usize| [merged_into[node], node as u32];
-    let members = Adjacency::group(count as usize, graph.len(), &entry, meter).await;
+    let members = Adjacency::group(count as usize, graph.len(), &entry, pacer).await;
     let mut coarse = Adjacency::new();
     let mut listed_by = vec![NONE; members.len()];
     for group in 0..count {
@@ -109,7 +109,7 @@ async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adja
                     coarse.push(other);
                 }
             }
-            meter.spend(2 * LOOKUP * (1 + graph.of(node).len())).await;
+            pacer.spend(2 * LOOKUP * (1 + graph.of(node).len())).await;
         }
         coarse.end_list();
     }
@@ -117,12 +117,12 @@ async fn coarsen(graph: &Adjacency, random: &mut Random, meter: &Meter) -> (Adja
 }
 
 /// Repulsion is scaled to match the springs overall, so a drawing changes its shape and keeps its size.
-async fn relax(graph: &Adjacency, points: &mut [Point], progress_per_move: f64, meter: &Meter) {
+async fn relax(graph: &Adjacency, points: &mut [Point], progress_per_move: f64, pacer: &Pacer) {
     const MOMENTUM: f64 = 0.85;
     let mut groups = Groups::default();
     let mut pushes = vec![Force::default(); points.len()];
     let mut velocities = vec![Point::default(); points.len()];
-    let rounds = rounds(graph, meter);
+    let rounds = rounds(graph, pacer);
     let mut pulls = pushes.clone();
     for round in 0..rounds {
         let mut tension = 0.0;
@@ -134,9 +134,9 @@ async fn relax(graph: &Adjacency, points: &mut [Point], progress_per_move: f64, 
                 pull.add(offset * length, 2.0 * length);
                 tension += length * length * length / 2.0;
             }
-            meter.spend(LOOKUP * (1 + graph.of(node).len())).await;
+            pacer.spend(LOOKUP * (1 + graph.of(node).len())).await;
         }
-        let strength = tension / groups.repel(points, &mut pushes, meter).await;
+        let strength = tension / groups.repel(points, &mut pushes, pacer).await;
         let heat = 1.0 - round as f64 / rounds as f64;
         for (node, mut total) in pulls.iter().copied().enumerate() {
             let limit = 0.3 * heat * total.stiffness / graph.of(node).len() as f64 + 1e-9;
@@ -147,8 +147,8 @@ async fn relax(graph: &Adjacency, points: &mut [Point], progress_per_move: f64, 
             let velocity = velocities[node] * MOMENTUM + total.vector * (1.0 / total.stiffness);
             velocities[node] = velocity * (limit / dot(velocity, velocity).sqrt().max(limit));
             points[node] = points[node] + velocities[node];
-            meter.spend(2 * LOOKUP).await;
+            pacer.spend(2 * LOOKUP).await;
         }
-        meter.advance(progress_per_move * points.len() as f64);
+        pacer.advance(progress_per_move * points.len() as f64);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::adjacency::NONE;
 use super::jitter;
-use super::meter::{LOOKUP, Meter};
+use super::pacer::{LOOKUP, Pacer};
 use crate::network::Point;
 use crate::random::Random;
 
@@ -43,10 +43,10 @@ impl Occupancy {
     }
 
     /// Takes a free spot near `wish`.
-    pub async fn settle(&mut self, wish: Point, random: &mut Random, meter: &Meter) -> Point {
+    pub async fn settle(&mut self, wish: Point, random: &mut Random, pacer: &Pacer) -> Point {
         let mut spot = wish;
         let mut reach = 0.3;
-        while !self.is_free(spot, meter).await {
+        while !self.is_free(spot, pacer).await {
             spot = wish + jitter(random) * reach;
             reach *= 1.06;
         }
@@ -54,17 +54,17 @@ impl Occupancy {
         spot
     }
 
-    async fn is_free(&self, spot: Point, meter: &Meter) -> bool {
+    async fn is_free(&self, spot: Point, pacer: &Pacer) -> bool {
         for cell in 0..4 {
             let mut next =
                 self.last[self.bucket(spot - Point::new(CLEARANCE, CLEARANCE), cell % 2, cell / 2)];
-            meter.spend(2 * LOOKUP).await;
+            pacer.spend(2 * LOOKUP).await;
             while let Some(&(other, before)) = self.spots.get(next as usize) {
                 if other.distance(spot) < CLEARANCE {
                     return false;
                 }
                 next = before;
-                meter.spend(LOOKUP).await;
+                pacer.spend(LOOKUP).await;
             }
         }
         true

@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::frame::{ASPECT, Bounds, lay_flat};
-use super::meter::Meter;
+use super::pacer::Pacer;
 use super::spatial::gap;
 use super::{cross, dot, jitter, stress};
 use crate::network::Point;
@@ -26,25 +26,25 @@ pub struct Polisher<'a> {
     hop: Point,
     /// Nodes more hops apart than this may be at any distance.
     horizon: u32,
-    meter: &'a Meter,
+    pacer: &'a Pacer,
 }
 
 /// Whether this component, and the whole graph, are small enough to polish.
-pub fn is_worthwhile(graph: &Adjacency, meter: &Meter) -> bool {
-    graph.len() + graph.edge_count() <= MAX_SIZE && meter.nodes() <= MAX_SIZE
+pub fn is_worthwhile(graph: &Adjacency, pacer: &Pacer) -> bool {
+    graph.len() + graph.edge_count() <= MAX_SIZE && pacer.nodes() <= MAX_SIZE
 }
 
 /// The best of several stress drawings of a connected graph, polished.
-pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<Point> {
-    let mut polisher = Polisher::new(graph, u32::MAX, meter).await;
+pub async fn draw(graph: &Adjacency, random: &mut Random, pacer: &Pacer) -> Vec<Point> {
+    let mut polisher = Polisher::new(graph, u32::MAX, pacer).await;
     let nodes: Vec<usize> = (0..graph.len()).collect();
     let size = graph.len() + graph.edge_count();
     let starts = (1500 / size).clamp(1, 16);
     let mut best = Vec::new();
     let mut least = f64::MAX;
     for start in 0..starts {
-        let mut points = stress::draw(&polisher.hops, random, meter).await;
-        lay_flat(&mut points, meter).await;
+        let mut points = stress::draw(&polisher.hops, random, pacer).await;
+        lay_flat(&mut points, pacer).await;
         if start == 0 {
             polisher.make_room(&points).await;
         }
@@ -60,33 +60,33 @@ pub async fn draw(graph: &Adjacency, random: &mut Random, meter: &Meter) -> Vec<
             best = points;
             least = cost;
         }
-        meter.advance(0.6 * graph.len() as f64 / starts as f64);
+        pacer.advance(0.6 * graph.len() as f64 / starts as f64);
     }
     polisher
         .improve(&mut best, &nodes, (50_000 / size as u32).min(500), random)
         .await;
-    meter.advance(0.4 * graph.len() as f64);
+    pacer.advance(0.4 * graph.len() as f64);
     best
 }
 
 impl<'a> Polisher<'a> {
-    pub async fn new(graph: &'a Adjacency, horizon: u32, meter: &'a Meter) -> Self {
+    pub async fn new(graph: &'a Adjacency, horizon: u32, pacer: &'a Pacer) -> Self {
         let edges =
             (0..graph.len()).flat_map(|a| graph.of(a).filter(move |&b| a < b).map(move |b| [a, b]));
-        let hops = stress::all_hops(graph, meter).await;
+        let hops = stress::all_hops(graph, pacer).await;
         Self {
             graph,
             hops,
             edges: edges.collect(),
             hop: Point::new(1.1, 1.1),
             horizon,
-            meter,
+            pacer,
         }
     }
 
     /// A crowded drawing gets longer edges, sideways first, since that is where the stage has room.
     async fn make_room(&mut self, points: &[Point]) {
-        let gap = gap(points, 50, self.meter).await.unwrap_or(1.0);
+        let gap = gap(points, 50, self.pacer).await.unwrap_or(1.0);
         let density = self.edges.len() as f64 / points.len() as f64;
         let growth = (1.0 / gap).max((density / 1.8).sqrt()).clamp(1.0, 3.0);
         let size = Bounds::of(points).size();
@@ -150,13 +150,13 @@ impl<'a> Polisher<'a> {
             }
         }
         let steps = 2 * (points.len() + self.edges.len());
-        self.meter.spend(steps).await;
+        self.pacer.spend(steps).await;
         for end in self.graph.of(node) {
             if cost >= enough {
                 break;
             }
             cost += self.edge_cost(points, node, end);
-            self.meter.spend(steps).await;
+            self.pacer.spend(steps).await;
         }
         cost
     }

@@ -2,7 +2,7 @@
 
 use super::adjacency::NONE;
 use super::dot;
-use super::meter::{LOOKUP, Meter};
+use super::pacer::{LOOKUP, Pacer};
 use super::spatial::{Entry, halve};
 use crate::network::Point;
 
@@ -43,7 +43,7 @@ pub struct Groups {
 
 impl Groups {
     /// Builds the tree, by halving the nodes along their longer side.
-    async fn regroup(&mut self, points: &[Point], meter: &Meter) {
+    async fn regroup(&mut self, points: &[Point], pacer: &Pacer) {
         let mut entries: Vec<Entry> = points.iter().copied().zip(0..).collect();
         self.fresh_pairs = None;
         self.groups.reserve(2 * points.len());
@@ -56,7 +56,7 @@ impl Groups {
                 size: size as u32,
                 ..Group::default()
             });
-            meter.spend(5 * size).await;
+            pacer.spend(5 * size).await;
             if size > 1 {
                 halve(part);
                 let (first, second) = part.split_at_mut(size / 2);
@@ -73,9 +73,9 @@ impl Groups {
     }
 
     /// Sets `pushes`, and returns their virial: the work they would do per unit of dilation.
-    pub async fn repel(&mut self, points: &[Point], pushes: &mut [Force], meter: &Meter) -> f64 {
+    pub async fn repel(&mut self, points: &[Point], pushes: &mut [Force], pacer: &Pacer) -> f64 {
         if self.groups.is_empty() {
-            self.regroup(points, meter).await;
+            self.regroup(points, pacer).await;
         }
         let mut virial = 0.0;
         let mut pairs = 0;
@@ -85,11 +85,11 @@ impl Groups {
             if self.groups[index].node == NONE {
                 pending.push(self.halves(index));
             }
-            meter.spend(2 * LOOKUP).await;
+            pacer.spend(2 * LOOKUP).await;
             while !pending.is_empty() {
                 let steps = self.interact(&mut pending, &mut virial);
                 pairs += steps as u64;
-                meter.spend(3 * steps).await;
+                pacer.spend(3 * steps).await;
             }
         }
         for index in 0..self.groups.len() {
@@ -102,7 +102,7 @@ impl Groups {
                     }
                 }
             }
-            meter.spend(LOOKUP).await;
+            pacer.spend(LOOKUP).await;
         }
         if pairs > *self.fresh_pairs.get_or_insert(pairs) / 4 * 5 {
             self.groups.clear();

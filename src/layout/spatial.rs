@@ -1,6 +1,6 @@
 //! Searches among points.
 
-use super::meter::Meter;
+use super::pacer::Pacer;
 use super::{SPACING, dot, frame::Bounds};
 use crate::network::Point;
 
@@ -38,11 +38,11 @@ pub fn spacing(points: &[Point]) -> f64 {
 }
 
 /// Like [`spacing`], for any percentile and in slices.
-pub(super) async fn gap(points: &[Point], percent: usize, meter: &Meter) -> Option<f64> {
+pub(super) async fn gap(points: &[Point], percent: usize, pacer: &Pacer) -> Option<f64> {
     let mut sample = Vec::new();
     for gap in gaps(points) {
         sample.extend(gap);
-        meter.spend(points.len()).await;
+        pacer.spend(points.len()).await;
     }
     percentile(sample, percent)
 }

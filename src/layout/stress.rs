@@ -2,21 +2,21 @@
 
 use super::adjacency::Adjacency;
 use super::jitter;
-use super::meter::Meter;
+use super::pacer::Pacer;
 use crate::network::Point;
 use crate::random::Random;
 
 /// The hops between every two nodes.
-pub async fn all_hops(graph: &Adjacency, meter: &Meter) -> Vec<Vec<u32>> {
+pub async fn all_hops(graph: &Adjacency, pacer: &Pacer) -> Vec<Vec<u32>> {
     let mut hops = Vec::new();
     for source in 0..graph.len() {
-        hops.push(graph.search(&mut vec![source], meter).await);
+        hops.push(graph.search(&mut vec![source], pacer).await);
     }
     hops
 }
 
 /// Stochastic descent (Zheng, Pawar and Goodman) escapes folds; majorization then makes symmetries exact.
-pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<Point> {
+pub async fn draw(hops: &[Vec<u32>], random: &mut Random, pacer: &Pacer) -> Vec<Point> {
     let n = hops.len() as u32;
     let mut points: Vec<Point> = (0..n).map(|_| jitter(random)).collect();
     let mut pairs: Vec<[u32; 2]> = (0..n)
@@ -34,7 +34,7 @@ pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<
             let shift = (points[a] - points[b]) * share;
             points[a] = points[a] - shift;
             points[b] = points[b] + shift;
-            meter.spend(6).await;
+            pacer.spend(6).await;
         }
         rate *= 0.75;
     }
@@ -50,7 +50,7 @@ pub async fn draw(hops: &[Vec<u32>], random: &mut Random, meter: &Meter) -> Vec<
                 total += weight;
             }
             points[node] = sum * (1.0 / total.max(1e-9));
-            meter.spend(2 * row.len()).await;
+            pacer.spend(2 * row.len()).await;
         }
     }
     points

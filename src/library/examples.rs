@@ -1,7 +1,7 @@
 //! Curated runs: one for each entry of the catalog and each classic, and a few more.
 
 #[cfg(any(test, target_arch = "wasm32"))]
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::scenario::Scenario;
 
@@ -83,7 +83,7 @@ pub fn example(name: &str) -> Result<Scenario> {
 
 /// The example that is named after this algorithm and its base, or else after the base alone.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub fn example_for(entry: &Entry) -> Option<&'static Example> {
+pub fn example_for(spec: &AlgorithmSpec) -> Option<&'static Example> {
     let named = |name: &str| EXAMPLES.iter().find(|example| example.name == name);
-    named(&format!("{}-{}", entry.algorithm.name, entry.own_name())).or(named(entry.own_name()))
+    named(&format!("{}-{}", spec.algorithm.name, spec.own_name())).or(named(spec.own_name()))
 }

@@ -1,11 +1,11 @@
 //! What each algorithm is to achieve, and what its parameters are, in words.
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::model::Param;
 
 /// A line that completes "Goal: ".
-pub fn goal(entry: &Entry) -> String {
-    let words = match entry.own_name() {
+pub fn goal(spec: &AlgorithmSpec) -> String {
+    let words = match spec.own_name() {
         "coloring" | "random-coloring" | "naive-coloring" => "no two neighbors have the same color",
         "grundy" => "each node has the least color that its smaller neighbors leave free",
         "cole-vishkin" => "there are three colors, and no two neighbors share one",
@@ -21,14 +21,14 @@ pub fn goal(entry: &Entry) -> String {
         "unison" => "all nodes show the same tick",
         "counter" => "every node has counted to the top",
         "barrier" => "all nodes reach the top of the count together",
-        _ => return written_goal(entry),
+        _ => return written_goal(spec),
     };
     words.into()
 }
 
 /// A program's `legitimate` line. Without one, the goal is silence.
-fn written_goal(entry: &Entry) -> String {
-    let written = entry.rules().and_then(|program| {
+fn written_goal(spec: &AlgorithmSpec) -> String {
+    let written = spec.rules().and_then(|program| {
         let span = program.code().legitimate.as_ref()?.span;
         let text = program.source().get(span.start..span.end)?;
         Some(text.split_whitespace().collect::<Vec<_>>().join(" "))
@@ -40,8 +40,8 @@ fn written_goal(entry: &Entry) -> String {
 }
 
 /// Nothing for a parameter that only its author can explain.
-pub fn parameter_title(entry: &Entry, name: &str) -> Option<&'static str> {
-    Some(match (Param::named(name), entry.own_name(), name) {
+pub fn parameter_title(spec: &AlgorithmSpec, name: &str) -> Option<&'static str> {
+    Some(match (Param::named(name), spec.own_name(), name) {
         (Some(Param::M), ..) => "Bound on ids",
         (Some(Param::Delta), ..) => "Most neighbors",
         (Some(Param::Sp), ..) => "Sleep period",
@@ -61,17 +61,22 @@ mod tests {
 
     #[test]
     fn all_that_is_built_in_has_its_goal_and_parameters_in_words() {
-        for entry in Entry::all() {
-            assert_ne!(goal(entry), written_goal(entry), "{}", entry.title());
-            for name in entry.pinnable() {
-                assert!(parameter_title(entry, name).is_some(), "{name}");
+        for spec in AlgorithmSpec::all() {
+            assert_ne!(goal(spec), written_goal(spec), "{}", spec.title());
+            for name in spec.pinnable() {
+                assert!(parameter_title(spec, name).is_some(), "{name}");
             }
         }
     }
 
     #[test]
     fn a_programs_goal_is_its_own_line() {
-        let goal_of = |text: &str| goal(&Entry::of_program(Program::compile(text).unwrap(), None));
+        let goal_of = |text: &str| {
+            goal(&AlgorithmSpec::of_program(
+                Program::compile(text).unwrap(),
+                None,
+            ))
+        };
         let rules = "var x: 0..3\nrule Up: x < 3 -> x := x + 1\n";
         assert_eq!(goal_of(rules), "no node has a move to make");
         let text = format!("{rules}legitimate: (x = 3) and not (x = 0) # done\n");

@@ -1,6 +1,6 @@
 //! The built-in algorithms and bases as text, and the program that a newcomer begins with.
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub const STARTER: &str = include_str!("programs/starter.cicada");
@@ -26,11 +26,11 @@ twins! {
 }
 
 /// A program that runs as this algorithm does, or as its base.
-pub fn text_of(entry: &Entry) -> Option<&str> {
-    if let Some(program) = entry.rules() {
+pub fn text_of(spec: &AlgorithmSpec) -> Option<&str> {
+    if let Some(program) = spec.rules() {
         return Some(program.source());
     }
-    let name = entry.own_name();
+    let name = spec.own_name();
     TWINS
         .iter()
         .find(|&&(twin, _)| twin == name)

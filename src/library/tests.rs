@@ -19,10 +19,10 @@ use crate::engine::Run;
 
 #[test]
 fn every_entry_of_the_catalog_has_an_example_that_runs_it() {
-    for entry in CATALOG {
+    for spec in CATALOG {
         assert_eq!(
-            example_for(entry).unwrap().scenario().unwrap().algorithm,
-            *entry
+            example_for(spec).unwrap().scenario().unwrap().algorithm,
+            *spec
         );
     }
 }

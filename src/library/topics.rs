@@ -1,6 +1,6 @@
 //! The built-in algorithms by the problem that they solve, with a line about each.
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 
 /// A problem, and the names of the algorithms and bases for it, each with its line.
 pub struct Topic {
@@ -126,8 +126,8 @@ impl Topic {
     /// Those of `entries` that are for this problem, in its own order, each with its line.
     pub fn among<'a>(
         &self,
-        entries: impl Iterator<Item = &'a Entry> + Clone,
-    ) -> impl Iterator<Item = (&'a Entry, &'static str)> {
+        entries: impl Iterator<Item = &'a AlgorithmSpec> + Clone,
+    ) -> impl Iterator<Item = (&'a AlgorithmSpec, &'static str)> {
         self.members.iter().filter_map(move |&(name, line)| {
             Some((entries.clone().find(|it| it.own_name() == name)?, line))
         })

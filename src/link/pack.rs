@@ -4,7 +4,7 @@ use super::bits::{Writer, zigzag};
 use super::grid::Grid;
 use super::{ALGORITHM_BITS, PINS, algorithm_code};
 use crate::generate::{Family, IdOrder, Recipe};
-use crate::model::{Daemon, MAX_VARIABLES, Word};
+use crate::model::{Daemon, Keyword, MAX_VARIABLES};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Schedule, Start};
 
@@ -100,7 +100,7 @@ fn schedule(out: &mut Writer, schedule: &Schedule) {
     out.optional(
         schedule
             .kind
-            .map(|kind| index_in(&Daemon::words(), &kind.word())),
+            .map(|kind| index_in(&Daemon::keywords(), &kind.keyword())),
     );
     out.flag(schedule.repeat().is_some());
     for step in schedule.repeat().into_iter().flatten() {

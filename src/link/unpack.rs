@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::bits::{Reader, unzigzag};
 use super::grid::Grid;
 use super::{ALGORITHM_BITS, PINS, algorithm_code, damaged, newer};
-use crate::algorithms::{CATALOG, Entry, Named};
+use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe, radio};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Daemon, Parameters, Value, Word};
+use crate::model::{Daemon, Keyword, NamedParams, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::exercise::Exercise;
 use crate::scenario::{
@@ -110,20 +110,20 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
 }
 
 /// The algorithm, and the draft of its program if there is one.
-fn algorithm(input: &mut Reader, version: u8) -> Result<(Entry, Option<Arc<str>>)> {
+fn algorithm(input: &mut Reader, version: u8) -> Result<(AlgorithmSpec, Option<Arc<str>>)> {
     let code = input.bits(ALGORITHM_BITS)?;
-    if let Some(entry) = Entry::all()
+    if let Some(spec) = AlgorithmSpec::all()
         .filter(|it| version > 1 || CATALOG.contains(it))
         .find(|it| algorithm_code(it.algorithm, it.base) == code)
     {
-        return Ok((entry.clone(), None));
+        return Ok((spec.clone(), None));
     }
     let program = Named::PROGRAM;
     let typed = [
         (program, None),
-        (Named::CLASSIC, Some(program)),
-        (Named::SIMPLE, Some(program)),
-        (Named::ELABORATE, Some(program)),
+        (Runner::Classic.named(), Some(program)),
+        (Runner::Simple.named(), Some(program)),
+        (Runner::Elaborate.named(), Some(program)),
     ];
     let found = typed
         .into_iter()
@@ -133,12 +133,12 @@ fn algorithm(input: &mut Reader, version: u8) -> Result<(Entry, Option<Arc<str>>
         .ok_or_else(|| newer("an algorithm"))?;
     let program = Program::compile(&input.text()?)?;
     let draft = input.flag()?.then(|| input.text()).transpose()?;
-    let entry = Entry::find_with(algorithm.name, base.map(|it| it.name), Some(&program))?;
-    Ok((entry, draft.map(Into::into)))
+    let spec = AlgorithmSpec::find_with(algorithm.name, base.map(|it| it.name), Some(&program))?;
+    Ok((spec, draft.map(Into::into)))
 }
 
-fn model_pins(input: &mut Reader) -> Result<Parameters> {
-    let mut pins = Parameters::default();
+fn model_pins(input: &mut Reader) -> Result<NamedParams> {
+    let mut pins = NamedParams::default();
     for param in PINS {
         let value = input
             .optional()?
@@ -148,8 +148,8 @@ fn model_pins(input: &mut Reader) -> Result<Parameters> {
     Ok(pins)
 }
 
-fn named_pins(input: &mut Reader, algorithm: &Entry) -> Result<Parameters> {
-    let mut pins = Parameters::default();
+fn named_pins(input: &mut Reader, algorithm: &AlgorithmSpec) -> Result<NamedParams> {
+    let mut pins = NamedParams::default();
     for _ in 0..input.count("parameters", algorithm.pinnable().len())? {
         let name = input.text()?;
         let value = unzigzag(input.number()?) as Value;

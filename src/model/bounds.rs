@@ -1,6 +1,6 @@
 //! What an algorithm promises about an episode.
 
-use super::{Limit, Metric, Promise, Source};
+use super::{BoundSource, EpisodeBounds, Metric, MetricBound};
 
 /// An upper bound on rounds or on one node's wake-ups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,7 +8,7 @@ pub struct Bound {
     /// `None` when only the order of growth is known.
     pub(crate) value: Option<u128>,
     pub(crate) formula: &'static str,
-    pub(crate) source: Source,
+    pub(crate) source: BoundSource,
     /// The paper's own value and formula, where runs have exceeded it.
     pub(crate) corrects: Option<(u128, &'static str)>,
 }
@@ -19,7 +19,7 @@ impl Bound {
         Self {
             value: Some(value),
             formula,
-            source: Source::Ours,
+            source: BoundSource::Ours,
             corrects: None,
         }
     }
@@ -27,7 +27,7 @@ impl Bound {
     /// A bound that the paper states.
     pub(crate) fn paper(value: u128, formula: &'static str) -> Self {
         Self {
-            source: Source::Paper,
+            source: BoundSource::Paper,
             ..Self::unproved(value, formula)
         }
     }
@@ -49,7 +49,7 @@ impl Bound {
     }
 }
 
-impl From<Bound> for Limit {
+impl From<Bound> for MetricBound {
     fn from(bound: Bound) -> Self {
         Self {
             value: bound.value,
@@ -77,7 +77,7 @@ pub enum Guarantee {
     Void(String),
 }
 
-impl From<Guarantee> for Promise {
+impl From<Guarantee> for EpisodeBounds {
     fn from(guarantee: Guarantee) -> Self {
         match guarantee {
             Guarantee::Holds { rounds, awake } => Self::Holds(vec![

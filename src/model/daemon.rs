@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Word;
+use super::Keyword;
 
 /// Which sets of enabled nodes may move in one step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,7 +19,7 @@ pub enum Daemon {
 }
 
 /// Links hold a daemon by its place in this list.
-impl Word for Daemon {
+impl Keyword for Daemon {
     const ALL: &'static [(&'static str, Self)] = &[
         ("synchronous", Self::Synchronous),
         ("central", Self::Central),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Word;
+use super::Keyword;
 
 /// A cost that has a worst case, and that a `bound` line may limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub enum Metric {
     Moves,
 }
 
-impl Word for Metric {
+impl Keyword for Metric {
     const ALL: &'static [(&'static str, Self)] = &[
         ("rounds", Self::Rounds),
         ("awake", Self::Awake),
@@ -28,15 +28,6 @@ impl Word for Metric {
 impl Metric {
     pub const WITH_CLOCKS: [Self; 2] = [Self::Rounds, Self::Awake];
     pub const UNDER_DAEMON: [Self; 3] = [Self::Steps, Self::Moves, Self::Rounds];
-
-    /// Those that apply to a run with clocks, or to one under a daemon.
-    pub fn all(has_clocks: bool) -> &'static [Self] {
-        if has_clocks {
-            &Self::WITH_CLOCKS
-        } else {
-            &Self::UNDER_DAEMON
-        }
-    }
 
     pub fn unit(self) -> &'static str {
         match self {

@@ -3,36 +3,38 @@
 mod bounds;
 pub mod chance;
 mod daemon;
+mod episode_bounds;
+mod execution;
 mod failure;
+mod keyword;
 mod look;
 mod metric;
-mod parameters;
+mod named_params;
 mod params;
 mod primes;
-mod promise;
-mod register;
 mod unit;
 mod variable;
+mod variable_spec;
 mod view;
 mod why;
-mod word;
 
 pub use bounds::{Bound, Guarantee};
 pub use daemon::Daemon;
+pub use episode_bounds::{BoundSource, EpisodeBounds, MetricBound};
+pub use execution::ExecutionModel;
 pub use failure::Failure;
+pub use keyword::Keyword;
 pub use look::{Fill, Flaw, Look, Mark, Tie};
 pub use metric::Metric;
-pub use parameters::Parameters;
+pub use named_params::NamedParams;
 pub use params::{Knowledge, Needs, Param, Params};
 pub use primes::Primes;
-pub use promise::{Limit, Promise, Source};
-pub use register::{Domain, Register, Text, Value, Values};
 pub use unit::Unit;
 pub use variable::{MAX_VARIABLES, State, Variable};
+pub use variable_spec::{Domain, Text, Value, Values, VariableSpec};
 pub use view::View;
 pub(crate) use why::pseudocode;
 pub use why::{Explanation, Line, LineKey, Sleep, Unexplained, Why, list_nodes};
-pub use word::Word;
 
 use crate::network::Id;
 

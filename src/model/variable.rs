@@ -1,6 +1,6 @@
 //! How an algorithm written in Rust declares its variables.
 
-use super::{Domain, Register, Value};
+use super::{Domain, Value, VariableSpec};
 use crate::limits::MAX_VALUE;
 
 pub const MAX_VARIABLES: usize = 6;
@@ -80,8 +80,8 @@ impl Variable {
         }
     }
 
-    pub(crate) fn register(&self) -> Register {
-        Register {
+    pub(crate) fn register(&self) -> VariableSpec {
+        VariableSpec {
             name: self.name.into(),
             domain: match self.domain {
                 Domain::Boolean => Domain::Boolean,

@@ -151,7 +151,7 @@ impl Patch {
     pub fn check(&self, description: &Description) -> Result<()> {
         let longest = description.longest_sleep;
         if let Some(clock) = self.clock().filter(|&clock| clock > longest) {
-            if !description.has_clocks() {
+            if !description.model.stores_clocks() {
                 bail!("clock: under a daemon the nodes have no clocks; leave it out");
             }
             bail!(
@@ -179,7 +179,7 @@ impl Patch {
     pub fn clamped(&self, description: &Description) -> Self {
         let clock = self
             .clock()
-            .filter(|_| description.has_clocks())
+            .filter(|_| description.model.stores_clocks())
             .map_or(0, |clock| clock.min(description.longest_sleep));
         let nearest = |(index, value): (usize, Value)| {
             Some((index, description.variables.get(index)?.nearest(value)))

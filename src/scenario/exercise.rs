@@ -9,7 +9,7 @@ use super::json::{Json, Object};
 use super::{Quoted, Scenario, Start};
 use crate::error::Result;
 use crate::limits::{MAX_HINTS, MAX_ID, MAX_NODES, MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
-use crate::model::{Metric, Word};
+use crate::model::{Keyword, Metric};
 use crate::network::Id;
 
 /// Each question of a Predict exercise has so many seeds to choose its start from.
@@ -69,7 +69,7 @@ pub enum Kind {
     Write,
 }
 
-impl Word for Kind {
+impl Keyword for Kind {
     const ALL: &'static [(&'static str, Self)] = &[
         ("predict", Self::Predict),
         ("break", Self::Break),
@@ -150,7 +150,7 @@ impl Exercise {
 
     pub(super) fn read(json: &Json) -> Result<Self> {
         let object = json.object()?;
-        let kind = Kind::ALL[object.require("kind")?.one_of(&Kind::words())?].1;
+        let kind = Kind::ALL[object.require("kind")?.one_of(&Kind::keywords())?].1;
         let own_keys: &[&str] = match kind {
             Kind::Predict => &["streak", "answers"],
             Kind::Break => &["goal", "atLeast", "change"],
@@ -186,7 +186,7 @@ fn read_predictions(object: &Object) -> Result<Task> {
 }
 
 fn read_challenge(object: &Object) -> Result<Challenge> {
-    let mut goals = Metric::words();
+    let mut goals = Metric::keywords();
     goals.push(LIVELOCK);
     let metric = Metric::ALL.get(object.require("goal")?.one_of(&goals)?);
     let cost = match (metric, object.get("atLeast")) {
@@ -220,7 +220,7 @@ fn read_specification(object: &Object) -> Result<Specification> {
 /// It displays as its object in a scenario file.
 impl fmt::Display for Exercise {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut members = vec![("kind", Quoted(self.task.kind().word()).to_string())];
+        let mut members = vec![("kind", Quoted(self.task.kind().keyword()).to_string())];
         let text = |key, text| (key, Quoted(text).to_string());
         members.extend((!self.id.is_empty()).then(|| text("id", &self.id)));
         members.push(text("statement", &self.statement));
@@ -231,7 +231,9 @@ impl fmt::Display for Exercise {
                 members.push(("answers", format!("{answers:?}")));
             }
             Task::Break(challenge) => {
-                let goal = challenge.cost.map_or(LIVELOCK, |(metric, _)| metric.word());
+                let goal = challenge
+                    .cost
+                    .map_or(LIVELOCK, |(metric, _)| metric.keyword());
                 members.push(text("goal", goal));
                 members.extend(
                     challenge

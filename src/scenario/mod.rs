@@ -16,11 +16,11 @@ pub use schedule::{Choice, Schedule};
 pub use start::{Start, draw_node};
 pub(crate) use write::{Quoted, StateObject};
 
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
 use crate::generate::Recipe;
 use crate::language::Program;
-use crate::model::{Algorithm, Daemon, Parameters, Unit};
+use crate::model::{Algorithm, Daemon, ExecutionModel, NamedParams};
 use crate::network::{Graph, Id, Vertex};
 use exercise::Exercise;
 
@@ -32,8 +32,8 @@ const DEFAULT_SEED: u64 = 1;
 /// A network, an algorithm, a start, and the events that follow. It is cheap to clone.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
-    pub(crate) algorithm: Entry,
-    pub(crate) pins: Parameters,
+    pub(crate) algorithm: AlgorithmSpec,
+    pub(crate) pins: NamedParams,
     /// What the draws of a program or a daemon depend on.
     pub(crate) seed: Option<u64>,
     /// Unless the algorithm is classic, it is the default.
@@ -89,7 +89,7 @@ pub struct Question {
 impl Scenario {
     /// The clean start of an algorithm of your own, on the network with these edges.
     pub fn new<A: Algorithm>(name: &'static str, edges: &[[Id; 2]]) -> Self {
-        Self::on_edges(Entry::new::<A>(Named::new(name, name)), edges)
+        Self::on_edges(AlgorithmSpec::new::<A>(Named::new(name, name)), edges)
     }
 
     /// The clean start of a typed program, on the network with these edges. A program that does not
@@ -112,11 +112,11 @@ impl Scenario {
     ///
     /// If the text has a mistake. The message gives the line and the column of the first.
     pub fn from_program(source: &str, edges: &[[Id; 2]]) -> Result<Self> {
-        let algorithm = Entry::of_program(Program::compile(source)?, None);
+        let algorithm = AlgorithmSpec::of_program(Program::compile(source)?, None);
         Ok(Self::on_edges(algorithm, edges))
     }
 
-    fn on_edges(algorithm: Entry, edges: &[[Id; 2]]) -> Self {
+    fn on_edges(algorithm: AlgorithmSpec, edges: &[[Id; 2]]) -> Self {
         let mut ids = edges.concat();
         ids.sort_unstable();
         ids.dedup();
@@ -178,13 +178,8 @@ impl Scenario {
         self.daemon().is_some_and(|it| it != Daemon::Synchronous)
     }
 
-    /// What its time is counted in.
-    pub(crate) fn unit(&self) -> Unit {
-        if self.algorithm.is_classic() {
-            Unit::Step
-        } else {
-            Unit::Round
-        }
+    pub(crate) fn model(&self) -> ExecutionModel {
+        self.daemon().into()
     }
 
     pub(crate) fn seed_of_draws(&self) -> u64 {
@@ -199,10 +194,10 @@ impl Scenario {
     }
 
     /// The clean start on `network`.
-    pub(crate) fn on(algorithm: Entry, network: Network) -> Self {
+    pub(crate) fn on(algorithm: AlgorithmSpec, network: Network) -> Self {
         Self {
             algorithm,
-            pins: Parameters::default(),
+            pins: NamedParams::default(),
             seed: None,
             schedule: Schedule::default(),
             draft: None,
@@ -220,7 +215,7 @@ impl Scenario {
         }
     }
 
-    pub(crate) fn on_graph(algorithm: Entry, graph: Graph) -> Self {
+    pub(crate) fn on_graph(algorithm: AlgorithmSpec, graph: Graph) -> Self {
         Self::on(algorithm, Network::Listed(Arc::new(graph)))
     }
 

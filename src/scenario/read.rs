@@ -7,13 +7,13 @@ use super::json::{Json, Object};
 use super::{
     Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start, VERSION,
 };
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
 use crate::generate::radio;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Daemon, Domain, Parameters, Register, Value, Word};
+use crate::model::{Daemon, Domain, Keyword, NamedParams, Value, VariableSpec};
 use crate::network::{Graph, Id, Point, Vertex};
 
 const KEYS: &[&str] = &[
@@ -132,8 +132,8 @@ fn range(json: &Json) -> Result<f64> {
     radio::check_range(json.number(f64::MAX)?).map_err(|error| json.error(error))
 }
 
-fn algorithm(top: &Object, exercise: Option<&Exercise>) -> Result<Entry> {
-    let built_in = Entry::algorithms().map(|entry| entry.algorithm);
+fn algorithm(top: &Object, exercise: Option<&Exercise>) -> Result<AlgorithmSpec> {
+    let built_in = AlgorithmSpec::algorithms().map(|spec| spec.algorithm);
     let names: Vec<_> = built_in.chain([Named::PROGRAM]).map(|it| it.name).collect();
     let name = top.require("algorithm")?;
     let base = top.optional("base").map(|base| base.text()).transpose()?;
@@ -143,43 +143,43 @@ fn algorithm(top: &Object, exercise: Option<&Exercise>) -> Result<Entry> {
         None => exercise.and_then(|it| Some(it.task.specification()?.first_text())),
     };
     let program = text.as_deref().map(Program::compile).transpose()?;
-    let entry = Entry::find_with(
+    let spec = AlgorithmSpec::find_with(
         names[name.one_of(&names)?],
         base.as_deref(),
         program.as_ref(),
     )?;
-    if base.is_none() && entry.base.is_some() {
+    if base.is_none() && spec.base.is_some() {
         return Err(name.error(format_args!(
             "{} needs a \"base\"; allowed: {}, program",
-            if entry.is_classic() {
+            if spec.is_classic() {
                 "a classic run"
             } else {
                 "a transformer"
             },
-            entry.base_names()
+            spec.base_names()
         )));
     }
     match source {
-        Some(source) if entry.program().is_none() => {
+        Some(source) if spec.program().is_none() => {
             Err(source.error("nothing runs this text; make the algorithm or the base \"program\""))
         }
-        _ => Ok(entry),
+        _ => Ok(spec),
     }
 }
 
-fn draft(json: &Json, algorithm: &Entry) -> Result<Arc<str>> {
+fn draft(json: &Json, algorithm: &AlgorithmSpec) -> Result<Arc<str>> {
     if algorithm.program().is_none() {
         return Err(json.error("only a scenario with a program has a draft"));
     }
     Ok(json.text()?.into())
 }
 
-fn schedule(json: &Json, algorithm: &Entry) -> Result<Schedule> {
+fn schedule(json: &Json, algorithm: &AlgorithmSpec) -> Result<Schedule> {
     if !algorithm.is_classic() {
         return Err(json.error("nodes that sleep have no daemon; make the algorithm \"classic\""));
     }
     let object = json.object()?.only(&["kind", "choices", "loop"])?;
-    let kind = |json: Json| Ok(Daemon::ALL[json.one_of(&Daemon::words())?].1);
+    let kind = |json: Json| Ok(Daemon::ALL[json.one_of(&Daemon::keywords())?].1);
     let step = |json: &Json| json.integer(1..=MAX_ROUND);
     let choice = |json: &Json| {
         let object = json.object()?.only(&["step", "nodes"])?;
@@ -201,10 +201,10 @@ fn schedule(json: &Json, algorithm: &Entry) -> Result<Schedule> {
     .map_err(|error| json.error(error))
 }
 
-fn pins(json: &Json, algorithm: &Entry) -> Result<Parameters> {
+fn pins(json: &Json, algorithm: &AlgorithmSpec) -> Result<NamedParams> {
     let names = algorithm.pinnable();
     let object = json.object()?.only(&names)?;
-    let mut pins = Parameters::default();
+    let mut pins = NamedParams::default();
     for name in names {
         if let Some((json, range)) = object.get(name).zip(algorithm.pin_range(name)) {
             let Some(value) = json.signed().filter(|value| range.contains(value)) else {
@@ -368,12 +368,12 @@ fn caption(json: &Json, has_open_questions: bool) -> Result<Caption> {
 
 /// The variables that a node's `state` may name.
 struct Schema<'a> {
-    variables: &'a [Register],
+    variables: &'a [VariableSpec],
     names: Vec<&'a str>,
 }
 
 impl<'a> Schema<'a> {
-    fn of(variables: &'a [Register]) -> Self {
+    fn of(variables: &'a [VariableSpec]) -> Self {
         Self {
             names: variables.iter().map(|variable| &*variable.name).collect(),
             variables,
@@ -397,7 +397,7 @@ impl<'a> Schema<'a> {
     }
 }
 
-fn value(json: &Json, variable: &Register) -> Result<Value> {
+fn value(json: &Json, variable: &VariableSpec) -> Result<Value> {
     match &variable.domain {
         Domain::Boolean => json
             .boolean()

@@ -92,5 +92,9 @@ pub fn draw_node(
     }
     // It is drawn in any case, so that one seed gives a base the same variables with and without sleep.
     let clock = 1 + random.below(description.longest_sleep);
-    patch.with_clock(if description.has_clocks() { clock } else { 0 })
+    patch.with_clock(if description.model.stores_clocks() {
+        clock
+    } else {
+        0
+    })
 }

@@ -4,7 +4,7 @@ use std::fmt::{Display, Formatter, Result};
 
 use super::{Action, Caption, Event, Network, Patch, Scenario, Schedule};
 use crate::generate::Recipe;
-use crate::model::{Domain, Register, Word};
+use crate::model::{Domain, Keyword, VariableSpec};
 use crate::network::Vertex;
 
 /// Text as a JSON string.
@@ -17,7 +17,7 @@ impl Display for Quoted<'_> {
 }
 
 /// The variables that a patch names, as a JSON object.
-pub struct StateObject<'a>(pub &'a [Register], pub &'a Patch);
+pub struct StateObject<'a>(pub &'a [VariableSpec], pub &'a Patch);
 
 impl Display for StateObject<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
@@ -157,7 +157,7 @@ fn objects<T>(
 fn schedule(f: &mut Formatter, schedule: &Schedule) -> Result {
     let mut parts = Vec::new();
     if let Some(kind) = schedule.kind {
-        parts.push(format!("\"kind\": \"{}\"", kind.word()));
+        parts.push(format!("\"kind\": \"{}\"", kind.keyword()));
     }
     if let Some(repeat) = schedule.repeat() {
         parts.push(format!("\"loop\": {repeat:?}"));
@@ -204,7 +204,7 @@ fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
     Ok(())
 }
 
-fn patch(f: &mut Formatter, schema: &[Register], patch: &Patch) -> Result {
+fn patch(f: &mut Formatter, schema: &[VariableSpec], patch: &Patch) -> Result {
     if let Some(clock) = patch.clock() {
         write!(f, ", \"clock\": {clock}")?;
     }
@@ -214,7 +214,7 @@ fn patch(f: &mut Formatter, schema: &[Register], patch: &Patch) -> Result {
     Ok(())
 }
 
-fn event(f: &mut Formatter, schema: &[Register], Event { round, action }: &Event) -> Result {
+fn event(f: &mut Formatter, schema: &[VariableSpec], Event { round, action }: &Event) -> Result {
     write!(
         f,
         "\"round\": {round}, \"op\": \"{}\", ",

@@ -67,7 +67,7 @@ pub fn legend(description: &Description, theme: &Theme, detail: Detail, heat: bo
             Shape::Circle(center, 8.0),
         );
     };
-    let mut swatches = if description.has_clocks() {
+    let mut swatches = if description.model.stores_clocks() {
         vec![
             swatch("awake", 7.2, &|glyphs| {
                 glyphs.awake(0, center, plain);
@@ -94,7 +94,7 @@ pub fn legend(description: &Description, theme: &Theme, detail: Detail, heat: bo
         ]
     };
     if heat {
-        let acts = if description.has_clocks() {
+        let acts = if description.model.stores_clocks() {
             "wake-ups"
         } else {
             "moves"

@@ -4,7 +4,7 @@ mod camera;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod chart;
 #[cfg(any(test, target_arch = "wasm32"))]
-mod chronicle;
+mod chart_data;
 pub mod figure;
 mod glyphs;
 mod labels;
@@ -29,7 +29,7 @@ pub use camera::{Camera, Rect};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use chart::{Chart, ChartOptions, ChartView};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use chronicle::Chronicle;
+pub use chart_data::ChartData;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use glyphs::depth;
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -1,6 +1,6 @@
 //! Rounds to pixels. The scale is even, except that long stretches with no wake-up are folded away.
 
-use super::Chronicle;
+use super::ChartData;
 
 const FOLD_WIDTH: f64 = 34.0;
 const MAX_FOLDS: usize = 8;
@@ -16,24 +16,24 @@ pub struct TimeAxis {
 
 impl TimeAxis {
     /// An axis between the pixels `left` and `right`. It folds only once the chronicle is whole.
-    pub fn new(chronicle: &Chronicle, left: f64, right: f64, may_fold: bool) -> Self {
+    pub fn new(chart_data: &ChartData, left: f64, right: f64, may_fold: bool) -> Self {
         let room = ((right - left) / (4.0 * FOLD_WIDTH)) as usize;
-        let folds = if may_fold && chronicle.known >= Some(chronicle.to) {
-            folds(chronicle, room.min(MAX_FOLDS))
+        let folds = if may_fold && chart_data.known >= Some(chart_data.to) {
+            folds(chart_data, room.min(MAX_FOLDS))
         } else {
             Vec::new()
         };
         let open =
-            chronicle.to - chronicle.from - folds.iter().map(|(from, to)| to - from).sum::<u64>();
+            chart_data.to - chart_data.from - folds.iter().map(|(from, to)| to - from).sum::<u64>();
         let scale = (right - left - FOLD_WIDTH * folds.len() as f64).max(1.0) / open as f64;
-        let mut knots = vec![(chronicle.from, left)];
-        let mut last = (chronicle.from, left);
+        let mut knots = vec![(chart_data.from, left)];
+        let mut last = (chart_data.from, left);
         for (from, to) in folds {
             let x = last.1 + (from - last.0) as f64 * scale;
             last = (to, x + FOLD_WIDTH);
             knots.extend([(from, x), last]);
         }
-        knots.push((chronicle.to, right.max(left + 1.0)));
+        knots.push((chart_data.to, right.max(left + 1.0)));
         Self { knots, scale }
     }
 
@@ -104,9 +104,9 @@ impl TimeAxis {
 }
 
 /// The gaps that dwarf the rest, in order.
-fn folds(chronicle: &Chronicle, most: usize) -> Vec<(u64, u64)> {
-    let mut rounds = vec![chronicle.from, chronicle.to];
-    for row in &chronicle.rows {
+fn folds(chart_data: &ChartData, most: usize) -> Vec<(u64, u64)> {
+    let mut rounds = vec![chart_data.from, chart_data.to];
+    for row in &chart_data.rows {
         rounds.extend(
             row.wakes
                 .iter()

@@ -4,11 +4,11 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::widgets::use_send;
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::Command;
 use crate::app::overlays::Definition;
 use crate::library::parameter_title;
-use crate::model::{Limit, Param, Source, Unit};
+use crate::model::{BoundSource, MetricBound, Param, Unit};
 use crate::network::Point;
 use crate::scene::ChartView;
 
@@ -184,7 +184,7 @@ pub fn chart_name(view: ChartView, unit: Unit) -> &'static str {
 }
 
 /// A parameter's name in words, and its symbol. Only its author can explain one that a program declares.
-pub fn parameter_name(algorithm: &Entry, name: &str) -> Html {
+pub fn parameter_name(algorithm: &AlgorithmSpec, name: &str) -> Html {
     html! {
         <span class="parameter">
             if let Some(title) = parameter_title(algorithm, name) {
@@ -201,14 +201,14 @@ pub fn parameter_name(algorithm: &Entry, name: &str) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct FormulaProps {
-    pub limit: Limit,
+    pub limit: MetricBound,
 }
 
 /// A bound's formula. Unless a program's author wrote it, every symbol is a term.
 #[component]
 pub fn Formula(props: &FormulaProps) -> Html {
     let is_letter = |c: &char| c.is_alphabetic() || *c == '_';
-    if props.limit.source == Source::Author {
+    if props.limit.source == BoundSource::Author {
         return html! { <span class="formula">{ &*props.limit.formula }</span> };
     }
     let characters: Vec<char> = props.limit.formula.chars().collect();

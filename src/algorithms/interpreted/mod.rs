@@ -7,7 +7,10 @@ use std::sync::Arc;
 use super::rules::*;
 use crate::error::Result;
 use crate::language::code::NULL;
-use crate::language::{Complaint, Instance, Memory, Node, Outcome, Packing, Program, Row, World};
+use crate::language::{
+    Environment, Instance, Memory, NextState, NodeEvaluator, Packing, Program, StoredValues,
+    Violation,
+};
 use crate::model::*;
 use crate::network::{Id, Slot};
 use picture::Picture;
@@ -16,24 +19,24 @@ use picture::Picture;
 pub struct Interpreted {
     instance: Instance,
     picture: Picture,
-    pins: Parameters,
+    pins: NamedParams,
     seed: u64,
 }
 
 /// The rows around a node, as the evaluator reads them.
 struct Rows<'a, V> {
-    site: &'a V,
+    context: &'a V,
     packing: &'a Packing,
 }
 
-impl<V: Site<Row>> Memory for Rows<'_, V> {
+impl<V: NodeContext<StoredValues>> Memory for Rows<'_, V> {
     #[inline(always)]
     fn value(&self, slot: Slot, index: usize) -> Value {
-        self.packing.get(self.site.state(slot), index)
+        self.packing.get(self.context.state(slot), index)
     }
 
     fn values(&self, slot: Slot) -> Values {
-        self.packing.unpack(self.site.state(slot))
+        self.packing.unpack(self.context.state(slot))
     }
 }
 
@@ -41,7 +44,7 @@ impl Interpreted {
     pub fn new(
         program: &Arc<Program>,
         network: &Knowledge,
-        pins: &Parameters,
+        pins: &NamedParams,
         seed: u64,
     ) -> Result<Self> {
         Ok(Self::of(
@@ -51,7 +54,7 @@ impl Interpreted {
         ))
     }
 
-    fn of(instance: Instance, pins: &Parameters, seed: u64) -> Self {
+    fn of(instance: Instance, pins: &NamedParams, seed: u64) -> Self {
         Self {
             picture: Picture::of(&instance),
             instance,
@@ -60,56 +63,64 @@ impl Interpreted {
         }
     }
 
-    /// Asks something of the node at `site`.
+    /// Asks something of the node at `context`.
     #[inline(always)]
-    fn at<T>(&self, site: &impl Site<Row>, ask: impl FnOnce(&Node) -> T) -> T {
-        self.among(site, site.around(), ask)
+    fn at<T>(
+        &self,
+        context: &impl NodeContext<StoredValues>,
+        ask: impl FnOnce(&NodeEvaluator) -> T,
+    ) -> T {
+        self.among(context, context.around(), ask)
     }
 
     /// The same, as if it had only these neighbors.
     #[inline(always)]
     fn among<T>(
         &self,
-        site: &impl Site<Row>,
+        context: &impl NodeContext<StoredValues>,
         neighbors: &[Slot],
-        ask: impl FnOnce(&Node) -> T,
+        ask: impl FnOnce(&NodeEvaluator) -> T,
     ) -> T {
-        let occasion = site.occasion();
+        let eval_context = context.eval_context();
         let packing = self.instance.packing();
-        ask(&Node {
+        ask(&NodeEvaluator {
             instance: &self.instance,
-            slot: site.slot(),
+            slot: context.slot(),
             neighbors,
-            world: World {
-                topology: occasion.topology,
-                orientation: occasion.orientation,
-                primes: occasion.primes,
-                memory: &Rows { site, packing },
-                totals: occasion.totals,
-                round: occasion.round,
+            environment: Environment {
+                topology: eval_context.topology,
+                orientation: eval_context.orientation,
+                primes: eval_context.primes,
+                memory: &Rows { context, packing },
+                totals: eval_context.totals,
+                round: eval_context.round,
                 seed: self.seed,
             },
         })
     }
 
-    fn claims_among(&self, metrics: &[Metric]) -> Promise {
+    fn claims_among(&self, metrics: &[Metric]) -> EpisodeBounds {
         let claims = self.instance.claims();
         match self.instance.broken_assumption() {
-            Some(reason) => Promise::Void(reason),
-            None => Promise::Holds(claims.filter(|it| metrics.contains(&it.0)).collect()),
+            Some(reason) => EpisodeBounds::Void(reason),
+            None => EpisodeBounds::Holds(claims.filter(|it| metrics.contains(&it.0)).collect()),
         }
     }
 
     /// Whether `legitimate` is false for the sake of this neighbor. It names only the first that it
     /// finds, so a later one is tried by itself.
-    fn blames(&self, site: &impl Site<Row>, neighbor: &impl Site<Row>) -> bool {
+    fn blames(
+        &self,
+        context: &impl NodeContext<StoredValues>,
+        neighbor: &impl NodeContext<StoredValues>,
+    ) -> bool {
         let blamed_among =
-            |neighbors: &[Slot]| match self.among(site, neighbors, |node| node.complaint())? {
-                Complaint::Unmet(_, witness) => witness,
+            |neighbors: &[Slot]| match self.among(context, neighbors, |node| node.violation())? {
+                Violation::Unmet(_, witness) => witness,
                 _ => None,
             };
         let id = neighbor.id();
-        blamed_among(site.around())
+        blamed_among(context.around())
             .is_some_and(|first| first == id || blamed_among(&[neighbor.slot()]) == Some(id))
     }
 
@@ -117,21 +128,35 @@ impl Interpreted {
     #[inline(always)]
     fn act(
         &self,
-        site: &impl Site<Row>,
+        context: &impl NodeContext<StoredValues>,
         why: &mut impl Why,
-    ) -> Attempt<Option<(Move<Row>, Sleep)>> {
-        let row = site.state(site.slot());
+    ) -> Attempt<Option<(Move<StoredValues>, Sleep)>> {
+        let stored = context.state(context.slot());
         let outcome = self.at(
-            site,
+            context,
             #[inline(always)]
-            |node| node.act(row, why.listener()),
+            |node| node.act(stored, why.listener()),
         )?;
-        Ok(outcome.map(|Outcome { row, sleep, drew }| (Move { state: row, drew }, Sleep(sleep))))
+        Ok(outcome.map(
+            |NextState {
+                 stored,
+                 sleep,
+                 drew,
+             }| {
+                (
+                    Move {
+                        state: stored,
+                        drew,
+                    },
+                    Sleep(sleep),
+                )
+            },
+        ))
     }
 }
 
 impl Rules for Interpreted {
-    type State = Row;
+    type State = StoredValues;
 
     fn rederive(&self, network: &Knowledge) -> Result<Self> {
         let earlier = Some(&self.instance);
@@ -145,9 +170,9 @@ impl Rules for Interpreted {
         let claims = instance.claims().filter(|_| !program.sleeps());
         let lines = program.acting_lines();
         Description {
-            variables: instance.registers(),
+            variables: instance.stored_variables(),
             params: instance.params(),
-            daemon: None,
+            model: ExecutionModel::Sleeping,
             longest_sleep: instance.longest_sleep(),
             primes: instance.primes(),
             pseudocode: lines
@@ -160,34 +185,34 @@ impl Rules for Interpreted {
             uses_orientation: program.uses_orientation(),
             draws: program.code().draws,
             has_local_pointers: true,
-            vouches_for_itself: false,
+            assumed_silent: false,
         }
     }
 
-    fn load(&self, values: &[Value]) -> Row {
+    fn load(&self, values: &[Value]) -> StoredValues {
         self.instance.packing().pack(values)
     }
 
-    fn store(&self, state: &Row) -> Values {
+    fn store(&self, state: &StoredValues) -> Values {
         self.instance.packing().unpack(state)
     }
 
-    fn flaw(&self, site: &impl Site<Row>) -> Option<Flaw> {
-        Some(match self.at(site, |node| node.complaint())? {
-            Complaint::Enabled => Flaw::ENABLED,
-            Complaint::Unmet(line, None) => Flaw::new("is not legitimate").at_line(line),
-            Complaint::Unmet(line, Some(other)) => Flaw::new("is not legitimate, because of")
+    fn flaw(&self, context: &impl NodeContext<StoredValues>) -> Option<Flaw> {
+        Some(match self.at(context, |node| node.violation())? {
+            Violation::Enabled => Flaw::ENABLED,
+            Violation::Unmet(line, None) => Flaw::new("is not legitimate").at_line(line),
+            Violation::Unmet(line, Some(other)) => Flaw::new("is not legitimate, because of")
                 .with(other)
                 .at_line(line),
-            Complaint::Global(line) => Flaw::GLOBAL.at_line(line),
-            Complaint::Overflow(line) => {
+            Violation::Global(line) => Flaw::GLOBAL.at_line(line),
+            Violation::Overflow(line) => {
                 Flaw::new("works out a value that its variable cannot hold").at_line(line)
             }
         })
     }
 
-    fn summand(&self, site: &impl Site<Row>, total: usize) -> Option<Value> {
-        Some(self.at(site, |node| node.summand(total))).filter(|&value| value != NULL)
+    fn summand(&self, context: &impl NodeContext<StoredValues>, total: usize) -> Option<Value> {
+        Some(self.at(context, |node| node.summand(total))).filter(|&value| value != NULL)
     }
 
     fn node_cost(&self, degree: usize) -> u64 {
@@ -203,38 +228,42 @@ impl Rules for Interpreted {
         self.instance.packing().heap_bytes(variables)
     }
 
-    fn look(&self, site: &impl Site<Row>) -> Look {
-        self.at(site, |node| self.picture.look(node))
+    fn look(&self, context: &impl NodeContext<StoredValues>) -> Look {
+        self.at(context, |node| self.picture.look(node))
     }
 
-    fn caption(&self, site: &impl Site<Row>) -> String {
-        self.at(site, |node| self.picture.caption(node))
+    fn caption(&self, context: &impl NodeContext<StoredValues>) -> String {
+        self.at(context, |node| self.picture.caption(node))
     }
 
-    fn conflict<V: Site<Row>>(&self, [a, b]: [&V; 2]) -> bool {
+    fn conflict<V: NodeContext<StoredValues>>(&self, [a, b]: [&V; 2]) -> bool {
         let fill = self.look(a).fill;
         matches!(fill, Fill::Category(_) | Fill::Member)
             && fill == self.look(b).fill
             && (self.blames(a, b) || self.blames(b, a))
     }
 
-    fn clash(&self, [(_, state), _]: [(Id, Row); 2]) -> [Row; 2] {
+    fn clash(&self, [(_, state), _]: [(Id, StoredValues); 2]) -> [StoredValues; 2] {
         [state.clone(), state]
     }
 }
 
 impl Runnable for Interpreted {
     #[inline]
-    fn wake(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<(Move<Row>, Sleep)> {
+    fn wake(
+        &self,
+        context: &impl NodeContext<StoredValues>,
+        why: &mut impl Why,
+    ) -> Attempt<(Move<StoredValues>, Sleep)> {
         // The catalog runs only a sleeping program by itself, and that always moves.
         let stay = || {
-            let state = site.me();
+            let state = context.me();
             (Move { state, drew: false }, Sleep(1))
         };
-        Ok(self.act(site, why)?.unwrap_or_else(stay))
+        Ok(self.act(context, why)?.unwrap_or_else(stay))
     }
 
-    fn promise(&self, _: &mut dyn Iterator<Item = (&Row, u64)>) -> Promise {
+    fn bounds(&self, _: &mut dyn Iterator<Item = (&StoredValues, u64)>) -> EpisodeBounds {
         self.claims_among(&Metric::WITH_CLOCKS)
     }
 }
@@ -243,16 +272,20 @@ impl Guarded for Interpreted {
     const WORDING: [&str; 3] = ["I am enabled", "I am not enabled", "make my move"];
 
     #[inline]
-    fn step(&self, site: &impl Site<Row>, why: &mut impl Why) -> Attempt<Option<Move<Row>>> {
-        Ok(self.act(site, why)?.map(|(step, _)| step))
+    fn step(
+        &self,
+        context: &impl NodeContext<StoredValues>,
+        why: &mut impl Why,
+    ) -> Attempt<Option<Move<StoredValues>>> {
+        Ok(self.act(context, why)?.map(|(step, _)| step))
     }
 
-    fn enabled_rule(&self, site: &impl Site<Row>) -> Option<&str> {
-        let index = self.at(site, |node| node.enabled_rule())?;
+    fn enabled_rule(&self, context: &impl NodeContext<StoredValues>) -> Option<&str> {
+        let index = self.at(context, |node| node.enabled_rule())?;
         Some(self.instance.program().rule_name(index))
     }
 
-    fn claims(&self) -> Promise {
+    fn claims(&self) -> EpisodeBounds {
         self.claims_among(&Metric::UNDER_DAEMON)
     }
 
@@ -276,11 +309,11 @@ impl Guarded for Interpreted {
                 Some(reason) => Err(reason),
                 None => instance.claimed_rounds().ok_or(unclaimed.into()),
             },
-            source: Source::PaperAndAuthor,
+            source: BoundSource::PaperAndAuthor,
         }
     }
 
-    fn tell_move(&self, from: &Row, to: &Row) -> (String, String) {
+    fn tell_move(&self, from: &StoredValues, to: &StoredValues) -> (String, String) {
         let clause = match self
             .instance
             .tell_changes(&self.store(from), &self.store(to))

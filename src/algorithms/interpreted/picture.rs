@@ -1,7 +1,7 @@
 //! How a program's nodes look: by its `show` lines, or with none, by its variables.
 
 use crate::language::code::{Feature, NULL, Show, Type};
-use crate::language::{Instance, Node, Program};
+use crate::language::{Instance, NodeEvaluator, Program};
 use crate::model::{Fill, Look, Mark, Text, Tie, Value};
 use crate::network::Slot;
 
@@ -78,7 +78,7 @@ impl Picture {
     }
 
     /// A node is given as its id. Nothing if the feature is absent or null.
-    fn value(&self, feature: Feature, node: &Node) -> Option<Value> {
+    fn value(&self, feature: Feature, node: &NodeEvaluator) -> Option<Value> {
         let code = node.instance.program().code();
         match self.origin(feature)? {
             Origin::Variable(index) => {
@@ -87,13 +87,13 @@ impl Picture {
             }
             Origin::Shown(index) => match (node.shown(index), code.shows[index].term.ty) {
                 (NULL, _) => None,
-                (slot, Type::Node(_)) => Some(node.world.topology.id(slot as Slot).into()),
+                (slot, Type::Node(_)) => Some(node.environment.topology.id(slot as Slot).into()),
                 (value, _) => Some(value),
             },
         }
     }
 
-    pub fn look(&self, node: &Node) -> Look {
+    pub fn look(&self, node: &NodeEvaluator) -> Look {
         let holds = |feature| self.value(feature, node) == Some(1);
         let fill = if holds(Feature::Member) {
             Fill::Member
@@ -116,7 +116,7 @@ impl Picture {
         }
     }
 
-    pub fn caption(&self, node: &Node) -> String {
+    pub fn caption(&self, node: &NodeEvaluator) -> String {
         let code = node.instance.program().code();
         let words = self.captioned.iter().filter_map(|&index| {
             let variable = &node.instance.variables()[index];

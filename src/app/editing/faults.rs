@@ -1,6 +1,6 @@
 //! Faults at one press, now or in a later round.
 
-use super::{Outcome, Plan, Remark};
+use super::{EditResult, Plan, Remark};
 use crate::app::Host;
 use crate::app::work::Workbench;
 use crate::edit::Fault;
@@ -74,14 +74,14 @@ impl FaultForm {
         command: FaultCommand,
         workbench: &Workbench,
         host: &dyn Host,
-    ) -> Result<Outcome> {
+    ) -> Result<EditResult> {
         match command {
             FaultCommand::Strike(kind) => return self.strike(kind, workbench, host),
             FaultCommand::SetCount(count) => self.count = count,
             FaultCommand::SetRadius(radius) => self.radius = radius,
             FaultCommand::SetRound(round) => self.round = round,
         }
-        Ok(Outcome::Nothing)
+        Ok(EditResult::Nothing)
     }
 
     fn strike(
@@ -89,14 +89,14 @@ impl FaultForm {
         kind: FaultKind,
         workbench: &Workbench,
         host: &dyn Host,
-    ) -> Result<Outcome> {
+    ) -> Result<EditResult> {
         let random = &mut Random::new(host.fresh_seed());
         let Some(fault) = self.fault(kind, workbench, random) else {
             return Ok(match kind {
                 FaultKind::Conflict => {
-                    Outcome::Advise("A conflict needs an edge, and there is none here.")
+                    EditResult::Advise("A conflict needs an edge, and there is none here.")
                 }
-                _ => Outcome::Nothing,
+                _ => EditResult::Nothing,
             });
         };
         let plan = match self.round.take() {

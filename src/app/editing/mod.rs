@@ -9,7 +9,7 @@ pub use words::{CaptionEdit, TextField, Typed};
 use super::Host;
 use super::effect::Focus;
 use super::work::{Change, Selection, Workbench, edge_between};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::edit::Edited;
 use crate::engine::Run;
 use crate::error::{Result, bail};
@@ -63,7 +63,7 @@ pub enum Edit {
     SetDaemon(Daemon),
     /// Gives a program or a daemon other draws.
     Reseed(u64),
-    SwitchAlgorithm(Entry),
+    SwitchAlgorithm(AlgorithmSpec),
     StartFrom(Start),
     /// The same kind of start, with a fresh seed.
     StartAfresh(Start),
@@ -89,14 +89,14 @@ pub enum Remark {
 }
 
 /// What comes of asking for an edit.
-pub enum Outcome {
+pub enum EditResult {
     Take(Box<Plan>),
     /// It cannot be done yet, and this says what to do first.
     Advise(&'static str),
     Nothing,
 }
 
-impl From<Plan> for Outcome {
+impl From<Plan> for EditResult {
     fn from(plan: Plan) -> Self {
         Self::Take(Box::new(plan))
     }
@@ -179,7 +179,7 @@ pub fn check_arrived(workbench: &Workbench) -> Result<()> {
 
 impl Edit {
     /// Works the edit out, and changes nothing.
-    pub fn plan(self, workbench: &Workbench, host: &dyn Host) -> Result<Outcome> {
+    pub fn plan(self, workbench: &Workbench, host: &dyn Host) -> Result<EditResult> {
         let run = workbench.run();
         let act = |action| Plan::acting(vec![action], workbench);
         let in_place = |edited| Plan::in_place(edited, workbench);
@@ -198,7 +198,7 @@ impl Edit {
             Self::Set(id, patch) => act(Action::Set(id, patch))?,
             Self::Renumber { from, to } => match workbench.topology().slot(from) {
                 Some(slot) if from != to => renumber(slot, to, workbench)?,
-                _ => return Ok(Outcome::Nothing),
+                _ => return Ok(EditResult::Nothing),
             },
             Self::KeepPositions => Plan::moving(run, workbench)?,
             Self::FollowPositions(true) => in_place(run.as_field(workbench.positions())?),
@@ -229,8 +229,8 @@ impl Edit {
                 }
                 .into(),
             ),
-            Self::SwitchAlgorithm(entry) => {
-                Plan::restart(workbench.scenario().with_algorithm(entry)?)
+            Self::SwitchAlgorithm(spec) => {
+                Plan::restart(workbench.scenario().with_algorithm(spec)?)
             }
             Self::StartFrom(start) => restart_from(start),
             Self::StartAfresh(kind) => {
@@ -266,11 +266,11 @@ fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Pl
     Ok(Plan::acting(actions, workbench)?.selecting(Selection::node(id)))
 }
 
-fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<Outcome> {
+fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<EditResult> {
     check_arrived(workbench)?;
     let movers = nodes.slots(workbench.topology());
     if movers.is_empty() && workbench.run().unit() == Unit::Step {
-        return Ok(Outcome::Advise(
+        return Ok(EditResult::Advise(
             "Select the enabled nodes that are to move first.",
         ));
     }
@@ -286,7 +286,7 @@ fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<Outcome> {
     .into())
 }
 
-fn toggle_selected_edges(workbench: &Workbench) -> Result<Outcome> {
+fn toggle_selected_edges(workbench: &Workbench) -> Result<EditResult> {
     let slots = workbench.selected();
     let pairs = slots.windows(2);
     let path = pairs.map(|pair| [workbench.id(pair[0]), workbench.id(pair[1])]);
@@ -298,14 +298,14 @@ fn toggle_selected_edges(workbench: &Workbench) -> Result<Outcome> {
         missing.into_iter().map(Action::AddEdge).collect()
     };
     if actions.is_empty() {
-        return Ok(Outcome::Advise(
+        return Ok(EditResult::Advise(
             "Select two or more nodes first: hold Shift to add to the selection.",
         ));
     }
     Ok(Plan::acting(actions, workbench)?.into())
 }
 
-fn delete_selection(workbench: &Workbench) -> Result<Outcome> {
+fn delete_selection(workbench: &Workbench) -> Result<EditResult> {
     let actions: Vec<Action> = match *workbench.selection() {
         Selection::Edge(ends) => vec![Action::RemoveEdge(ends)],
         Selection::Nodes(_) => {
@@ -317,7 +317,7 @@ fn delete_selection(workbench: &Workbench) -> Result<Outcome> {
         }
     };
     if actions.is_empty() {
-        return Ok(Outcome::Nothing);
+        return Ok(EditResult::Nothing);
     }
     let plan = Plan::acting(actions, workbench)?;
     Ok(plan.selecting(Selection::NONE).into())

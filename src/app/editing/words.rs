@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Plan};
+use super::{EditResult, Plan};
 use crate::app::effect::Focus;
 use crate::app::work::Workbench;
 use crate::limits::{MAX_CAPTIONS, MAX_CHOICES};
@@ -34,13 +34,13 @@ pub struct Typed {
 }
 
 impl Typed {
-    pub fn plan(self, workbench: &Workbench) -> Outcome {
+    pub fn plan(self, workbench: &Workbench) -> EditResult {
         let before = workbench.run().scenario();
         match self.written_into(workbench) {
             Some(scenario) if scenario != *before => {
                 Plan::in_place(scenario.into(), workbench).into()
             }
-            _ => Outcome::Nothing,
+            _ => EditResult::Nothing,
         }
     }
 
@@ -111,7 +111,7 @@ pub enum CaptionEdit {
 }
 
 impl CaptionEdit {
-    pub(super) fn plan(self, workbench: &Workbench) -> Outcome {
+    pub(super) fn plan(self, workbench: &Workbench) -> EditResult {
         let mut scenario = workbench.scenario();
         let captions = &mut scenario.captions;
         let mut focus = None;
@@ -136,10 +136,10 @@ impl CaptionEdit {
                     Some(question) if answer < question.choices.len() => {
                         question.answer = Some(answer)
                     }
-                    _ => return Outcome::Nothing,
+                    _ => return EditResult::Nothing,
                 }
             }
-            _ => return Outcome::Nothing,
+            _ => return EditResult::Nothing,
         }
         let plan = Plan::in_place(scenario.into(), workbench);
         Plan { focus, ..plan }.into()

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::QUICK_BUDGET;
-use crate::algorithms::Named;
+use crate::algorithms::Runner;
 use crate::app::saving::Revision;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
-use crate::lab::exercise::{Outcome, Submission, grade};
+use crate::lab::exercise::{GradeStatus, Submission, grade};
 use crate::language::frame;
 use crate::library::programs::text_of;
 use crate::limits::{MAX_HINTS, MAX_PREDICTIONS, MAX_ROUND};
-use crate::model::{Metric, Word};
+use crate::model::{Keyword, Metric};
 use crate::numbers::whole;
 use crate::scenario::Scenario;
 use crate::scenario::exercise::*;
@@ -195,7 +195,7 @@ impl ExerciseForm {
             ..run.clone()
         };
         let made = made.unanswered()?;
-        if grade(&made, Submission::Scenario(&made), QUICK_BUDGET).outcome == Outcome::Pass {
+        if grade(&made, Submission::Scenario(&made), QUICK_BUDGET).outcome == GradeStatus::Pass {
             bail!("what the student begins with already passes; ask for more, or give less");
         }
         Ok(made)
@@ -231,14 +231,14 @@ fn challenge(run: &Run) -> Challenge {
 fn specifications(scenario: &Scenario) -> [Specification; 2] {
     let (mut fixed, rules) = frame::split(text_of(&scenario.algorithm).unwrap_or_default());
     let daemon = scenario.daemon().or_else(|| {
-        let classic = scenario.algorithm.under(Named::CLASSIC);
+        let classic = scenario.algorithm.under(Runner::Classic);
         classic.map(|it| it.default_daemon())
     });
     let blank = match daemon {
         Some(daemon) => {
             let others = fixed.lines().filter(|line| !line.starts_with("daemon "));
             let lines: Vec<&str> = others.collect();
-            fixed = format!("{}\ndaemon {}", lines.join("\n"), daemon.word());
+            fixed = format!("{}\ndaemon {}", lines.join("\n"), daemon.keyword());
             let name = fixed
                 .lines()
                 .find_map(|line| line.strip_prefix("var ")?.split(':').next());

@@ -13,7 +13,7 @@ use super::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use super::saving::VisitId;
 use super::work::{OpenWork, Workbench};
 use crate::error::{Result, bail};
-use crate::lab::exercise::{Grade, Outcome, Streak, Submission, grade};
+use crate::lab::exercise::{Grade, GradeStatus, Streak, Submission, grade};
 use crate::language::frame;
 use crate::network::Id;
 use crate::scenario::exercise::{Exercise, Task};
@@ -72,7 +72,10 @@ impl Homework {
     }
 
     pub fn is_solved(&self) -> bool {
-        !self.is_working() && self.grade().is_some_and(|it| it.outcome == Outcome::Pass)
+        !self.is_working()
+            && self
+                .grade()
+                .is_some_and(|it| it.outcome == GradeStatus::Pass)
     }
 
     pub fn is_working(&self) -> bool {
@@ -164,7 +167,7 @@ impl Homework {
     }
 
     fn take(&mut self, grade: Grade, progress: &Progress) {
-        if grade.outcome == Outcome::Pass {
+        if grade.outcome == GradeStatus::Pass {
             progress.note_done(&self.key);
         }
         self.grade = Some(grade);

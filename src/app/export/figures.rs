@@ -10,7 +10,7 @@ use crate::layout::spacing;
 use crate::network::Point;
 use crate::scene::figure::{Figure, Strip, whole_view};
 use crate::scene::{
-    Camera, Chart, ChartOptions, ChartView, Chronicle, Marks, Overlay, Picture, Rect, Theme, legend,
+    Camera, Chart, ChartData, ChartOptions, ChartView, Marks, Overlay, Picture, Rect, Theme, legend,
 };
 
 /// With more nodes than this, no bitmap has room for their labels.
@@ -73,8 +73,8 @@ impl Exhibit<'_> {
         }
     }
 
-    fn chronicle(&self) -> Option<&Chronicle> {
-        Some(self.timeline.chart(self.workbench, self.theme)?.chronicle)
+    fn chart_data(&self) -> Option<&ChartData> {
+        Some(self.timeline.chart(self.workbench, self.theme)?.chart_data)
     }
 
     pub(super) fn with_legend(&self, mut figure: Figure, styling: Styling) -> Figure {
@@ -127,7 +127,7 @@ impl Exhibit<'_> {
             view,
             ..shown.options
         };
-        let chart = Chart::new(shown.run, shown.chronicle, shown.theme, options);
+        let chart = Chart::new(shown.run, shown.chart_data, shown.theme, options);
         Some(Figure::chart(&chart))
     }
 
@@ -166,19 +166,19 @@ impl Exhibit<'_> {
 
     /// The stretch that the wake chart shows, up to the last convergence in it.
     pub(super) fn story_rounds(&self) -> [u64; 2] {
-        let Some(chronicle) = self.chronicle() else {
+        let Some(chart_data) = self.chart_data() else {
             return [0, self.workbench.round().max(1)];
         };
-        let last = chronicle.convergences.last().copied();
-        let end = last.filter(|&round| round > chronicle.from);
-        [chronicle.from, end.unwrap_or(chronicle.to)]
+        let last = chart_data.convergences.last().copied();
+        let end = last.filter(|&round| round > chart_data.from);
+        [chart_data.from, end.unwrap_or(chart_data.to)]
     }
 
     /// The story's ends, and between them the round on screen or else the middle change.
     pub(super) fn telling_rounds(&self) -> Vec<u64> {
         let [from, to] = self.story_rounds();
         let is_inside = |round: &u64| from < *round && *round < to;
-        let rows = self.chronicle().into_iter().flat_map(|it| &it.rows);
+        let rows = self.chart_data().into_iter().flat_map(|it| &it.rows);
         let mut changes: Vec<u64> = rows
             .flat_map(|row| &row.wakes)
             .filter(|wake| wake.changed)

@@ -24,7 +24,7 @@ pub enum Choice {
 }
 
 /// What the chosen reading gives.
-pub struct Outcome {
+pub struct PreviewResult {
     scenario: Scenario,
     pub notices: Vec<String>,
     pub nodes: usize,
@@ -38,7 +38,7 @@ pub struct Preview {
     doubt: Doubt,
     formats: Vec<Format>,
     reading: Reading,
-    outcome: Result<Outcome>,
+    outcome: Result<PreviewResult>,
 }
 
 impl Preview {
@@ -78,7 +78,7 @@ impl Preview {
         &self.reading
     }
 
-    pub fn outcome(&self) -> &Result<Outcome> {
+    pub fn outcome(&self) -> &Result<PreviewResult> {
         &self.outcome
     }
 
@@ -114,7 +114,7 @@ impl Preview {
             };
             self.reading = reading;
             let graph = scenario.graph()?;
-            Ok(Outcome {
+            Ok(PreviewResult {
                 notices: opened.notices,
                 nodes: graph.vertices.len(),
                 edges: graph.edges.len(),

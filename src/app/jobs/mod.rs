@@ -8,12 +8,12 @@ pub use pool::{Worker, WorkerPool};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::Result;
 use crate::formats::read::{Choices, Reading};
-use crate::lab::exercise::Outcome;
-use crate::lab::{Counts, Ending, Finding, Metric, Row, Verdict, Witness};
+use crate::lab::exercise::GradeStatus;
+use crate::lab::{Counts, Ending, Finding, Metric, SweepRow, Verdict, Witness};
 use crate::scenario::{Scenario, Start};
 
 /// Names a worker, which takes one job.
@@ -75,13 +75,18 @@ pub struct ReadJob {
 }
 
 impl ReadJob {
-    pub fn new(file_name: Option<String>, choices: Choices, entry: &Entry, start: Start) -> Self {
+    pub fn new(
+        file_name: Option<String>,
+        choices: Choices,
+        spec: &AlgorithmSpec,
+        start: Start,
+    ) -> Self {
         Self {
             file_name,
             choices,
-            algorithm: entry.algorithm.name.into(),
-            base: entry.base.map(|base| base.name.into()),
-            program: entry.program().map(|program| program.source().into()),
+            algorithm: spec.algorithm.name.into(),
+            base: spec.base.map(|base| base.name.into()),
+            program: spec.program().map(|program| program.source().into()),
             start: start.name().into(),
             seed: start.seed().unwrap_or(0),
         }
@@ -99,7 +104,7 @@ pub enum Report {
         reading: Option<Reading>,
     },
     /// The rows since the last report.
-    Rows(Vec<Row>),
+    Rows(Vec<SweepRow>),
     Measured(Found),
     Searched {
         tries: u64,
@@ -123,7 +128,7 @@ pub enum Report {
         counterexample: Option<Found>,
     },
     Graded {
-        outcome: Outcome,
+        outcome: GradeStatus,
         reason: String,
         counterexample: Option<Sent>,
     },
@@ -170,7 +175,7 @@ impl Found {
 
     pub fn into_witness(self) -> Result<Witness> {
         Ok(Witness {
-            promise: Run::new(&self.scenario.0)?.episode().promise.clone(),
+            bounds: Run::new(&self.scenario.0)?.episode().bounds.clone(),
             scenario: self.scenario.0,
             metric: self.metric,
             ending: self.ending,

@@ -1,13 +1,15 @@
 //! The jobs, as a worker does them.
 
 use super::{Found, Job, ReadJob, Report, Sent};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::work::check_size;
 use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Submission, grade};
-use crate::lab::{Aim, Batch, Check, Finding, Search, Shard, Shrink, Sweep, Verifier, Witness};
+use crate::lab::{
+    Batch, Check, Finding, Search, SearchGoal, Shard, Shrink, Sweep, Verifier, Witness,
+};
 use crate::language::Program;
 use crate::link::Target;
 use crate::open::open;
@@ -33,7 +35,7 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
             run_sweep(batch, host, send)?;
         }
         Job::Measure { scenario, metric } => {
-            let search = Search::new(&scenario.0, Aim::most(metric), false, 0)?;
+            let search = Search::new(&scenario.0, SearchGoal::most(metric), false, 0)?;
             measure(search.limited_to(1), send)?;
         }
         Job::Search {
@@ -43,12 +45,16 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
             seed,
             seconds,
         } => {
-            let search = Search::new(&scenario.0, Aim::most(metric), trade_ids, seed)?;
+            let search = Search::new(&scenario.0, SearchGoal::most(metric), trade_ids, seed)?;
             let end = Deadline::after(1_000.0 * seconds as f64, host);
             run_search(search, end, host, send)?;
         }
         Job::Shrink { scenario, metric } => {
-            run_shrink(Shrink::new(&scenario.0, Aim::most(metric))?, host, send)?;
+            run_shrink(
+                Shrink::new(&scenario.0, SearchGoal::most(metric))?,
+                host,
+                send,
+            )?;
         }
         Job::Verify { scenario } => run_verifier(Verifier::new(&scenario.0)?, host, send)?,
         Job::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
@@ -94,7 +100,8 @@ impl LastSent {
 
 fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     let program = job.program.as_deref().map(Program::compile).transpose()?;
-    let algorithm = Entry::find_with(&job.algorithm, job.base.as_deref(), program.as_ref())?;
+    let algorithm =
+        AlgorithmSpec::find_with(&job.algorithm, job.base.as_deref(), program.as_ref())?;
     let start = Start::from_name(&job.start, job.seed)?;
     let mut reported = 0.0;
     let mut on_progress = |share| {

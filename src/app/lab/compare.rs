@@ -2,7 +2,7 @@
 
 use super::diagram::Diagram;
 use super::sides::{Side, Sides};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::Deadline;
 use crate::app::effect::Outbox;
 use crate::app::player::{Control, Pace, Playable, Player, SeekProgress, Stopped};
@@ -11,7 +11,7 @@ use crate::error::{Result, bail};
 use crate::lab::{Comparison, Pair};
 use crate::limits::MAX_ROUND;
 use crate::link::{self, Target};
-use crate::model::{Daemon, Param, Parameters, Unit};
+use crate::model::{Daemon, NamedParams, Param, Unit};
 use crate::scenario::Scenario;
 use crate::scene::figure::{Figure, Strip};
 use crate::scene::{Overlay, Theme, legend, merged_legend};
@@ -26,10 +26,10 @@ pub enum CompareCommand {
     /// The pair over the Explore screen's base, whichever was chosen here.
     CompareOwn(Pair),
     /// One base for both sides of the pair, given as the simple transformer over it.
-    ChooseBase(Entry),
+    ChooseBase(AlgorithmSpec),
     SetAlgorithm {
         side: usize,
-        algorithm: Entry,
+        algorithm: AlgorithmSpec,
     },
     PinSp {
         side: usize,
@@ -51,7 +51,7 @@ pub struct Compare {
     player: Player,
     /// Nothing once a side has been changed.
     pair: Option<Pair>,
-    base: Option<Entry>,
+    base: Option<AlgorithmSpec>,
     note: Option<String>,
     link: Option<String>,
 }
@@ -94,7 +94,12 @@ impl Compare {
         }
     }
 
-    fn of_pair(pair: Pair, base: Option<Entry>, pace: Pace, workbench: &Workbench) -> Result<Self> {
+    fn of_pair(
+        pair: Pair,
+        base: Option<AlgorithmSpec>,
+        pace: Pace,
+        workbench: &Workbench,
+    ) -> Result<Self> {
         Ok(Self {
             pair: Some(pair),
             base: base.clone(),
@@ -255,7 +260,7 @@ impl Compare {
     }
 
     /// Gives one side other rules. It takes its start and faults from the other side.
-    fn with_rules(&self, side: usize, algorithm: Entry, pins: Parameters) -> Result<Self> {
+    fn with_rules(&self, side: usize, algorithm: AlgorithmSpec, pins: NamedParams) -> Result<Self> {
         let mut sides = self.scenarios();
         let [_, changed] = Comparison::against(&sides[1 - side], algorithm, pins)?.sides;
         sides[side] = changed;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Diagram;
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::Deadline;
 use crate::app::work::Workbench;
 use crate::engine::Run;
@@ -71,7 +71,7 @@ pub enum SubjectCommand {
     ChooseNetwork(usize),
     /// Chooses the largest network that is quick to verify.
     ChooseSmaller,
-    SetAlgorithm(Entry),
+    SetAlgorithm(AlgorithmSpec),
     SetDaemon(Daemon),
     PinSp(Option<u64>),
 }
@@ -171,7 +171,7 @@ impl Subject {
     }
 
     /// The algorithm of the Explore screen.
-    pub fn own_algorithm(&self) -> &Entry {
+    pub fn own_algorithm(&self) -> &AlgorithmSpec {
         &self.own.algorithm
     }
 

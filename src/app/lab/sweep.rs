@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::JobContext;
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::app::jobs::{Job, JobId, Report, WorkerPool};
 use crate::error::{Result, bail};
 use crate::generate::Family;
-use crate::lab::{Axis, PRESETS, Plot, Preset, Row, Summary, Sweep};
+use crate::lab::{Axis, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};
 use crate::link::{self, Target};
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 use crate::numbers::{grouped, in_ascii};
 use crate::scenario::Scenario;
 
@@ -28,7 +28,7 @@ pub enum SweepCommand {
     SetFamily(Family),
     Vary(Axis),
     /// Replaces, adds or removes the algorithm at this index.
-    SetAlgorithm(usize, Option<Entry>),
+    SetAlgorithm(usize, Option<AlgorithmSpec>),
     IncludeStart(&'static str, bool),
     IncludeDaemon(Daemon, bool),
     /// Cancels it, or runs it again.
@@ -49,7 +49,7 @@ pub struct SweepRun {
     as_table: bool,
     workers: WorkerPool,
     /// In order of arrival.
-    rows: Vec<Row>,
+    rows: Vec<SweepRow>,
     summaries: Rc<[Summary]>,
 }
 
@@ -102,15 +102,15 @@ impl SweepRun {
 
     /// The preset for the scenario's algorithm, or the first. A program or a classic gets rings of rising size.
     pub(super) fn preset_for(scenario: &Scenario, context: &JobContext) -> Result<Self> {
-        let entry = &scenario.algorithm;
-        let own = Sweep::list_of(std::slice::from_ref(entry));
-        let is_of_it = |sweep: &Sweep| sweep.algorithms() == std::slice::from_ref(entry);
+        let spec = &scenario.algorithm;
+        let own = Sweep::list_of(std::slice::from_ref(spec));
+        let is_of_it = |sweep: &Sweep| sweep.algorithms() == std::slice::from_ref(spec);
         let mut presets = PRESETS.iter().filter_map(|preset| preset.sweep().ok());
-        let sweep = match entry.program() {
+        let sweep = match spec.program() {
             Some(program) => Sweep::parse(PROGRAM_SWEEP)?
                 .knowing(program)
                 .with(&[("algorithms", &own)])?,
-            None if CATALOG.contains(entry) => Preset::find(entry.algorithm.name)
+            None if CATALOG.contains(spec) => Preset::find(spec.algorithm.name)
                 .unwrap_or(PRESETS[0])
                 .sweep()?,
             None => match presets.find(is_of_it) {
@@ -157,7 +157,7 @@ impl SweepRun {
         self.workers.is_working()
     }
 
-    pub fn rows(&self) -> &[Row] {
+    pub fn rows(&self) -> &[SweepRow] {
         &self.rows
     }
 
@@ -197,8 +197,8 @@ impl SweepRun {
             }
             SweepCommand::SetFamily(family) => self.run(sweep.on_family(family)?, context)?,
             SweepCommand::Vary(axis) => self.run(sweep.varying(axis)?, context)?,
-            SweepCommand::SetAlgorithm(index, entry) => {
-                self.run(with_algorithm(sweep, index, entry)?, context)?
+            SweepCommand::SetAlgorithm(index, spec) => {
+                self.run(with_algorithm(sweep, index, spec)?, context)?
             }
             SweepCommand::IncludeStart(name, on) => {
                 self.run(with_start(sweep, name, on)?, context)?
@@ -264,10 +264,10 @@ impl SweepRun {
     }
 }
 
-fn with_algorithm(sweep: &Sweep, index: usize, entry: Option<Entry>) -> Result<Sweep> {
+fn with_algorithm(sweep: &Sweep, index: usize, spec: Option<AlgorithmSpec>) -> Result<Sweep> {
     let mut algorithms = sweep.algorithms().to_vec();
     let replaced = index.min(algorithms.len())..(index + 1).min(algorithms.len());
-    algorithms.splice(replaced, entry);
+    algorithms.splice(replaced, spec);
     sweep.with(&[("algorithms", &Sweep::list_of(&algorithms))])
 }
 

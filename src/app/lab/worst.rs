@@ -4,7 +4,7 @@ use super::{JobContext, Subject};
 use crate::app::Deadline;
 use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
 use crate::error::Result;
-use crate::lab::{Aim, Ending, Metric, Witness};
+use crate::lab::{Ending, Metric, SearchGoal, Witness};
 use crate::scenario::Scenario;
 use crate::small_map::SmallMap;
 
@@ -251,7 +251,7 @@ impl WorstCase {
     }
 
     fn keep_if_worse(&mut self, witness: Witness) -> Result<()> {
-        let score = |witness: &Witness| Aim::most(witness.metric).score(witness);
+        let score = |witness: &Witness| SearchGoal::most(witness.metric).score(witness);
         if Some(score(&witness)) <= self.worst().map(score) {
             return Ok(());
         }

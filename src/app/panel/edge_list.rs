@@ -1,6 +1,6 @@
 //! The edge list as it is being typed.
 
-use crate::app::editing::{Outcome, Plan, Remark, check_arrived};
+use crate::app::editing::{EditResult, Plan, Remark, check_arrived};
 use crate::app::work::Workbench;
 use crate::engine::Run;
 use crate::error::{Error, Result};
@@ -54,7 +54,7 @@ impl EdgeList {
     }
 
     /// Takes the whole text, and gives the edit that makes the network match it.
-    pub fn retype(&mut self, text: String, workbench: &Workbench) -> Result<Outcome> {
+    pub fn retype(&mut self, text: String, workbench: &Workbench) -> Result<EditResult> {
         if !self.is_under_way(workbench) {
             self.0 = None;
         }
@@ -84,7 +84,7 @@ impl EdgeList {
 }
 
 impl Draft {
-    fn plan(&self, workbench: &Workbench) -> Result<Outcome> {
+    fn plan(&self, workbench: &Workbench) -> Result<EditResult> {
         let actions = self.before.actions_to_match(&in_ascii(&self.text))?;
         check_arrived(workbench)?;
         let remark = Remark::on(&actions, self.before.round());
@@ -95,7 +95,7 @@ impl Draft {
         };
         let plan = Plan::in_place(edited, workbench);
         if plan.edited.scenario == workbench.scenario() {
-            return Ok(Outcome::Nothing);
+            return Ok(EditResult::Nothing);
         }
         Ok(Plan { remark, ..plan }.into())
     }

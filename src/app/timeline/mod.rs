@@ -127,10 +127,10 @@ impl Timeline {
 
     /// The chart as it is on screen, once there is one.
     pub fn chart<'a>(&'a self, workbench: &'a Workbench, theme: &'a Theme) -> Option<Chart<'a>> {
-        let chronicle = self.recorder.as_ref()?.recorded(workbench)?;
+        let chart_data = self.recorder.as_ref()?.recorded(workbench)?;
         Some(Chart::new(
             workbench.run(),
-            chronicle,
+            chart_data,
             theme,
             self.options(workbench),
         ))
@@ -153,8 +153,8 @@ impl Timeline {
     /// The first and last round in view.
     pub fn rounds(&self, workbench: &Workbench) -> Option<(u64, u64)> {
         let recorded = || {
-            let chronicle = self.geometry(workbench)?.chronicle;
-            Some((chronicle.from, chronicle.to))
+            let chart_data = self.geometry(workbench)?.chart_data;
+            Some((chart_data.from, chart_data.to))
         };
         self.window.chosen_rounds().or_else(recorded)
     }
@@ -244,21 +244,21 @@ impl Timeline {
     }
 
     fn scrub(&mut self, x: f64, workbench: &Workbench) -> Option<Command> {
-        let chronicle = self.geometry(workbench)?.chronicle;
+        let chart_data = self.geometry(workbench)?.chart_data;
         if !self.is_on_axis(x) {
             return None;
         }
         // A wake-up close to the pointer draws it, or on a long run none could be hit.
         let distance = |round: u64| (self.axis.x(round) - x).abs();
-        let wakes = chronicle.rows.iter().flat_map(|row| &row.wakes);
+        let wakes = chart_data.rows.iter().flat_map(|row| &row.wakes);
         let nearest = wakes
             .map(|wake| wake.round)
             .filter(|&round| self.axis.scale < 4.0 && distance(round) < 4.0)
             .min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         let round = nearest.unwrap_or(self.axis.round(x));
         // Past the story the view turns pages, which must not happen under the pointer.
-        if chronicle.from > 0 {
-            self.window.hold((chronicle.from, chronicle.to));
+        if chart_data.from > 0 {
+            self.window.hold((chart_data.from, chart_data.to));
         }
         Some(Control::GoTo(round.min(MAX_ROUND)).into())
     }

@@ -6,7 +6,7 @@ use crate::app::work::Workbench;
 use crate::engine::{Goal, Halt, Run};
 use crate::limits::MAX_ROUND;
 use crate::network::Slot;
-use crate::scene::Chronicle;
+use crate::scene::ChartData;
 
 /// The steps spent on looking ahead for the end of the run.
 const SCOUTING: u64 = 40_000_000;
@@ -30,8 +30,8 @@ pub struct Recorder {
     revision: u64,
     lookahead: Lookahead,
     cursor: Run,
-    recording: Option<Chronicle>,
-    recorded: Option<Chronicle>,
+    recording: Option<ChartData>,
+    recorded: Option<ChartData>,
 }
 
 impl Recorder {
@@ -54,7 +54,7 @@ impl Recorder {
     }
 
     /// The last complete recording, unless it is of another run.
-    pub fn recorded(&self, workbench: &Workbench) -> Option<&Chronicle> {
+    pub fn recorded(&self, workbench: &Workbench) -> Option<&ChartData> {
         self.recorded.as_ref().filter(|_| self.is_for(workbench))
     }
 
@@ -97,13 +97,13 @@ impl Recorder {
         rows: &[Slot],
         deadline: Deadline,
     ) -> bool {
-        let is_wanted = |chronicle: &Chronicle| {
-            let slots = chronicle.rows.iter().map(|row| row.slot);
-            (chronicle.from, chronicle.to) == (from, to) && slots.eq(rows.iter().copied())
+        let is_wanted = |chart_data: &ChartData| {
+            let slots = chart_data.rows.iter().map(|row| row.slot);
+            (chart_data.from, chart_data.to) == (from, to) && slots.eq(rows.iter().copied())
         };
         let newest = self.recording.as_ref().or(self.recorded.as_ref());
         if !newest.is_some_and(is_wanted) {
-            self.recording = Some(Chronicle::new(run, rows, from, to));
+            self.recording = Some(ChartData::new(run, rows, from, to));
         }
         let Some(recording) = &mut self.recording else {
             return false;

@@ -11,7 +11,7 @@ use super::jobs::JobId;
 use super::player::SLICE;
 use super::saving::VisitId;
 use super::work::{Workbench, check_size};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Goal, Halt, Run};
 use crate::error::Result;
@@ -25,7 +25,7 @@ const SCOUTING: u64 = 2_000_000;
 #[derive(Clone, Debug, PartialEq)]
 pub enum WriteCommand {
     /// Opens a built-in algorithm or base as text, on the network that is on screen.
-    EditCopy(Entry),
+    EditCopy(AlgorithmSpec),
     /// Opens the first program again.
     StartOver,
     /// Runs a draft that has come to work, as by a change of network.

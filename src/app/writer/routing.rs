@@ -1,7 +1,7 @@
 //! Takes the program's text into the open work, and opens and saves programs.
 
 use super::{Checking, WriteCommand, opened, running};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::App;
 use crate::app::editing::{Plan, TextField};
 use crate::app::effect::Focus;
@@ -88,7 +88,7 @@ impl App {
         let stem = file_stem(scenario.algorithm.own_title());
         self.overlays.finish_menu();
         match command {
-            WriteCommand::EditCopy(entry) => self.edit_copy(&entry)?,
+            WriteCommand::EditCopy(spec) => self.edit_copy(&spec)?,
             WriteCommand::StartOver => self.open_text(STARTER)?,
             WriteCommand::RunDraft => self.retype_program(text)?,
             WriteCommand::SaveText => {
@@ -126,11 +126,11 @@ impl App {
     }
 
     /// On the network that is on screen, unless the algorithm assumes another kind.
-    fn edit_copy(&mut self, entry: &Entry) -> Result<()> {
-        let text = text_of(entry).unwrap_or(STARTER);
+    fn edit_copy(&mut self, spec: &AlgorithmSpec) -> Result<()> {
+        let text = text_of(spec).unwrap_or(STARTER);
         let mut copy = opened(&self.workbench().scenario(), text)?;
         let is_misplaced = Run::new(&copy)?.description().broken_assumption.is_some();
-        if let Some(example) = example_for(entry).filter(|_| is_misplaced) {
+        if let Some(example) = example_for(spec).filter(|_| is_misplaced) {
             copy = opened(&example.scenario()?, text)?;
         }
         self.open_scratch(&copy)?;

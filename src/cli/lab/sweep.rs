@@ -9,12 +9,12 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::{shard, table};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::cli::console::{Progress, warn};
 use crate::cli::threads::{self, thread_count};
 use crate::cli::{Failure, program};
 use crate::error::{Error, Result, bail};
-use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Row, Shard, Sweep};
+use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Shard, Sweep, SweepRow};
 use crate::language::Program;
 use crate::link::{self, Target};
 use crate::model::Param;
@@ -124,9 +124,10 @@ fn preset_names() -> PossibleValuesParser {
 impl Settings {
     /// `sweep`, with the settings that are given.
     fn over(&self, sweep: &Sweep, program: Option<&Arc<Program>>) -> Result<Sweep> {
-        let own = program.map(|program| Entry::of_program(program.clone(), None));
+        let own = program.map(|program| AlgorithmSpec::of_program(program.clone(), None));
         let own_base = own.as_ref().and_then(|own| own.base).map(|base| base.name);
-        let takes_base = |name| Entry::find(name, None).is_ok_and(|entry| entry.base.is_some());
+        let takes_base =
+            |name| AlgorithmSpec::find(name, None).is_ok_and(|spec| spec.base.is_some());
         let based = |name| match self
             .base
             .as_deref()
@@ -138,7 +139,7 @@ impl Settings {
         let algorithms = self
             .algorithm
             .as_deref()
-            .or(self.base.as_ref().map(|_| Named::CLASSIC.name))
+            .or(self.base.as_ref().map(|_| Runner::Classic.named().name))
             .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","))
             .or(own.map(|own| Sweep::list_of(&[own])));
         let flags = [
@@ -312,7 +313,7 @@ impl Options {
     fn each_row(
         &self,
         sweep: &Sweep,
-        take: &mut dyn FnMut(Row) -> Result<(), Failure>,
+        take: &mut dyn FnMut(SweepRow) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
         let runs = shard.share_of(sweep.runs());

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::lab::{Quantity, Row, Sweep};
+use crate::lab::{Quantity, Sweep, SweepRow};
 
 pub fn header(has_daemons: bool) -> &'static str {
     if has_daemons {
@@ -15,7 +15,7 @@ pub fn header(has_daemons: bool) -> &'static str {
 }
 
 /// A line for each series, at the sweep's last value.
-pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[Row]) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[SweepRow]) -> io::Result<()> {
     let quantities = if sweep.has_daemons() {
         [Quantity::Rounds, Quantity::Steps, Quantity::Moves]
     } else {

@@ -14,8 +14,8 @@ use crate::cli::input::DEFAULT_SEED;
 use crate::cli::threads::{cores, thread_count};
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Result, bail};
-use crate::lab::{Aim, Ending, Metric, Search, Shrink, Witness};
-use crate::model::Word;
+use crate::lab::{Ending, Metric, Search, SearchGoal, Shrink, Witness};
+use crate::model::Keyword;
 use crate::scenario::Scenario;
 
 /// The options of `cicada worst`.
@@ -23,7 +23,7 @@ use crate::scenario::Scenario;
 pub struct Options {
     /// What to make large: rounds, or awake for the wake-ups of the busiest node; under a daemon, steps,
     /// moves or rounds
-    #[arg(long, value_name = "rounds|awake|steps|moves", value_parser = Metric::from_word)]
+    #[arg(long, value_name = "rounds|awake|steps|moves", value_parser = Metric::from_keyword)]
     metric: Metric,
     /// How long to search; shrinking may take as long again
     #[arg(long, value_name = "S", default_value = "5", value_parser = seconds, allow_hyphen_values = true)]
@@ -110,10 +110,10 @@ impl Options {
         Ok(out.write_all(best.scenario.to_json().as_bytes())?)
     }
 
-    fn aim(&self) -> Aim {
-        Aim {
+    fn aim(&self) -> SearchGoal {
+        SearchGoal {
             against_bound: self.against_bound,
-            ..Aim::most(self.metric)
+            ..SearchGoal::most(self.metric)
         }
     }
 
@@ -179,7 +179,7 @@ impl Options {
             }
             if let Some((progress, best)) = progress.as_mut().zip(best.as_ref()) {
                 let bound = best
-                    .promise
+                    .bounds
                     .limit(self.metric)
                     .map_or("none".into(), |limit| limit.to_string());
                 let value = self.metric.count(best.value);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::engine::Run;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::link::{self, Target};
@@ -14,9 +14,9 @@ use crate::scenario::{Action, Event, Patch, Scenario, Start, draw_node};
 /// Calls `check` with `count` scenarios for each entry of the catalog, and a generator of its own.
 pub fn for_each_case(seed: u64, count: usize, mut check: impl FnMut(&Scenario, &mut Random)) {
     let random = &mut Random::new(seed);
-    for entry in CATALOG {
+    for spec in CATALOG {
         for _ in 0..count {
-            let scenario = scenario(entry.clone(), random);
+            let scenario = scenario(spec.clone(), random);
             let _printer = PrintOnFailure(&scenario);
             check(&scenario, &mut Random::new(random.bits()));
         }
@@ -51,8 +51,8 @@ pub fn network(random: &mut Random, most: u64) -> Graph {
     graph
 }
 
-fn scenario(entry: Entry, random: &mut Random) -> Scenario {
-    let mut scenario = Scenario::on_graph(entry, network(random, 10));
+fn scenario(spec: AlgorithmSpec, random: &mut Random) -> Scenario {
+    let mut scenario = Scenario::on_graph(spec, network(random, 10));
     for (param, odds, most) in [
         (Param::Sp, 2, 14),
         (Param::M, 8, 30),

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::cases::{events, network, pick, stored};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::configuration::{Configuration, Outlook};
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, Recipe};
 use crate::language::Program;
 use crate::language::tests::generator;
 use crate::model::chance::{below, draw};
-use crate::model::{Daemon, Metric, Values, Word};
+use crate::model::{Daemon, Keyword, Metric, Values};
 use crate::network::{Id, Slot};
 use crate::random::Random;
 use crate::scenario::{Choice, Network, Scenario, Schedule};
@@ -148,7 +148,7 @@ fn film(scenario: &Scenario) -> Vec<Still> {
             ];
         }
         if run
-            .script
+            .prepared
             .batches
             .get(now.batches_done)
             .is_some_and(|it| it.round == step)
@@ -156,7 +156,7 @@ fn film(scenario: &Scenario) -> Vec<Still> {
             for &slot in &movers {
                 now.timers[slot as usize].last_wake = step;
             }
-            now.apply_batch(&run.script);
+            now.apply_batch(&run.prepared);
             // A node that has been removed and added again has not moved.
             movers.retain(|&slot| now.timers[slot as usize].last_wake == step);
             moves.fill(0);
@@ -181,9 +181,10 @@ fn random_schedule(random: &mut Random, ids: &[Id]) -> Schedule {
 }
 
 fn random_scenario(random: &mut Random) -> Scenario {
-    let built_in: Vec<&Entry> = Entry::all().filter(|it| it.is_classic()).collect();
-    let typed = Entry::of_program(Program::compile(&generator::program(random)).unwrap(), None);
-    let entry = if typed.is_classic() && random.below(2) == 0 {
+    let built_in: Vec<&AlgorithmSpec> = AlgorithmSpec::all().filter(|it| it.is_classic()).collect();
+    let typed =
+        AlgorithmSpec::of_program(Program::compile(&generator::program(random)).unwrap(), None);
+    let spec = if typed.is_classic() && random.below(2) == 0 {
         typed
     } else {
         pick(random, &built_in).clone()
@@ -194,7 +195,7 @@ fn random_scenario(random: &mut Random) -> Scenario {
             .unwrap(),
         _ => network(random, 7),
     };
-    let mut scenario = Scenario::on_graph(entry, graph).with_random_start(random.bits());
+    let mut scenario = Scenario::on_graph(spec, graph).with_random_start(random.bits());
     let run = Run::new(&scenario).unwrap();
     scenario.seed = Some(random.bits());
     scenario.schedule = random_schedule(random, run.topology().ids());
@@ -278,10 +279,10 @@ fn a_schedule_cut_at_any_step_keeps_the_choices_on_either_side() {
 }
 
 fn token_ring(nodes: u32, daemon: Daemon) -> Scenario {
-    let entry = Entry::find("classic", Some("dijkstra-ring")).unwrap();
+    let spec = AlgorithmSpec::find("classic", Some("dijkstra-ring")).unwrap();
     Scenario {
         schedule: Schedule::of(Some(daemon)),
-        ..Scenario::on(entry, Network::Recipe(Recipe::new(Family::Ring, nodes)))
+        ..Scenario::on(spec, Network::Recipe(Recipe::new(Family::Ring, nodes)))
     }
 }
 

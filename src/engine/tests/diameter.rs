@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::cases::{events, network};
 use super::validators::Oracle;
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::model::Param;
 use crate::network::{Graph, Id, Vertex};
@@ -12,7 +12,7 @@ use crate::random::Random;
 use crate::scenario::Scenario;
 
 fn scenario(graph: Graph) -> Scenario {
-    Scenario::on_graph(Entry::find("simple", None).unwrap(), graph)
+    Scenario::on_graph(AlgorithmSpec::find("simple", None).unwrap(), graph)
 }
 
 fn d(run: &Run) -> u64 {

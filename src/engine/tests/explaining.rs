@@ -64,8 +64,8 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
 fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() {
     let mut unreached: Vec<Vec<_>> = CATALOG
         .iter()
-        .map(|entry| {
-            let rules = entry
+        .map(|spec| {
+            let rules = spec
                 .build(&Knowledge::default(), &Default::default(), 0, None)
                 .unwrap();
             rules
@@ -81,7 +81,7 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         let mut run = Run::new(scenario).unwrap();
         let unreached = &mut unreached[CATALOG
             .iter()
-            .position(|entry| *entry == scenario.algorithm)
+            .position(|spec| *spec == scenario.algorithm)
             .unwrap()];
         for _ in 0..60 {
             run.go_to(run.next_activity() - 1);
@@ -104,11 +104,11 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
             run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
         }
     });
-    for (entry, lines) in CATALOG.iter().zip(unreached) {
+    for (spec, lines) in CATALOG.iter().zip(unreached) {
         assert!(
             lines.iter().all(Option::is_none),
             "{}: {lines:?}",
-            entry.title()
+            spec.title()
         );
     }
 }

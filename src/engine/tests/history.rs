@@ -2,7 +2,7 @@
 
 use super::cases::{for_each_case, last_event};
 use super::frames::{Frame, frames};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::engine::history::MEMORY_CAP;
 use crate::generate::{Family, Recipe};
@@ -13,7 +13,7 @@ use crate::scenario::{Network, Scenario};
 /// An alarm that keeps every node awake, and the run unconverged, for `rounds` at least.
 fn long_alarm(recipe: Recipe, rounds: u64) -> Scenario {
     let mut scenario = Scenario::on(
-        Entry::find("elaborate", Some("counter")).unwrap(),
+        AlgorithmSpec::find("elaborate", Some("counter")).unwrap(),
         Network::Recipe(recipe),
     );
     scenario.pins.set(Param::T, Some(rounds));
@@ -42,7 +42,7 @@ fn going_back_and_forward_again_changes_nothing_that_the_page_shows() {
             (
                 episode.start,
                 episode.sites,
-                episode.promise,
+                episode.bounds,
                 episode.convergence,
             )
         });

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::cases::{events, for_each_case, network, pick, stored};
 use super::frames::{Frame, frames};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::engine::configuration::Outlook;
 use crate::engine::{Goal, Halt, Run, Stepper};
 use crate::language::Program;
@@ -20,7 +20,7 @@ fn each_built_in_algorithm_and_base_equals_its_text_round_by_round() {
     for_each_case(50, 25, |scenario, _| {
         let program = Program::compile(text_of(&scenario.algorithm).unwrap()).unwrap();
         let mut typed = scenario.clone();
-        typed.algorithm = Entry::of_program(program, Some(&scenario.algorithm));
+        typed.algorithm = AlgorithmSpec::of_program(program, Some(&scenario.algorithm));
         let [mut one, mut other] = [scenario, &typed].map(|it| Run::new(it).unwrap());
         for round in (0..250).chain([1_000_000_000_000, 30]) {
             one.go_to(round);
@@ -40,12 +40,12 @@ const ROUNDS: u64 = 500;
 
 fn random_scenario(random: &mut Random) -> Scenario {
     let program = Program::compile(&generator::program(random)).unwrap();
-    let alone = Entry::of_program(program, None);
-    let entry = alone
-        .under(pick(random, &[Named::SIMPLE, Named::ELABORATE]))
+    let alone = AlgorithmSpec::of_program(program, None);
+    let spec = alone
+        .under(pick(random, &[Runner::Simple, Runner::Elaborate]))
         .unwrap_or(alone);
     let mut scenario =
-        Scenario::on_graph(entry, network(random, 6)).with_random_start(random.bits());
+        Scenario::on_graph(spec, network(random, 6)).with_random_start(random.bits());
     scenario.seed = Some(random.bits());
     scenario.pins.set(Param::Sp, Some(1 + random.below(4)));
     if random.below(2) == 0 {

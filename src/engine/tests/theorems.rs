@@ -19,7 +19,7 @@ fn every_episode_keeps_its_bounds_wherever_the_assumptions_hold() {
         );
         let episodes = run.episodes();
         for (index, episode) in episodes.iter().enumerate() {
-            let bounds = Metric::WITH_CLOCKS.map(|metric| episode.promise.bound(metric));
+            let bounds = Metric::WITH_CLOCKS.map(|metric| episode.bounds.bound(metric));
             let [Some(rounds), Some(awake)] = bounds else {
                 continue;
             };

@@ -120,7 +120,7 @@ impl Oracle {
 /// D is too small.
 pub fn is_solved(run: &Run) -> Option<bool> {
     let graph = Oracle::new(&run.graph());
-    let entry = &run.scenario().algorithm;
+    let spec = &run.scenario().algorithm;
     let all = |name| -> Vec<u64> {
         graph
             .nodes()
@@ -129,7 +129,7 @@ pub fn is_solved(run: &Run) -> Option<bool> {
     };
     let everywhere = |name, expected| all(name).iter().all(|&value| value == expected);
     let d = run.description().params.get(Param::D).unwrap_or(0);
-    let solved = match entry.base.unwrap_or(entry.algorithm).name {
+    let solved = match spec.base.unwrap_or(spec.algorithm).name {
         "coloring" | "naive-coloring" => graph.is_proper(&all("color")),
         "mis" => graph.is_maximal_independent(&all("inMIS")),
         "matching" => graph.is_maximal_matching(&all("status"), &all("partner")),

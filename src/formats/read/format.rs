@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::scan::{skip_comments, starts_with_any_case};
 use super::{dimacs, dot, foreign, gml, graph6, matrix_market, pajek, table, typed};
 use crate::error::{Result, bail};
-use crate::model::Word;
+use crate::model::Keyword;
 
 /// A way to read a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,7 +32,7 @@ pub enum Format {
 }
 
 /// The words of `--from`.
-impl Word for Format {
+impl Keyword for Format {
     const ALL: &[(&str, Self)] = &[
         ("edgelist", Self::Edges),
         ("counted", Self::Counted),

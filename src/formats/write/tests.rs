@@ -1,7 +1,7 @@
 //! What is written reads back, and holds what the run holds.
 
 use super::*;
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::formats::read;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::network::{Graph, Point};
@@ -164,7 +164,7 @@ fn the_trace_keeps_a_wake_up_that_an_event_of_its_round_overwrites() {
 fn a_long_trace_stops_at_a_whole_round_and_says_so() {
     let graph = Recipe::new(Family::Path, 3).build().unwrap();
     let mut run = Run::new(&Scenario::on_graph(
-        Entry::find("simple", None).unwrap(),
+        AlgorithmSpec::find("simple", None).unwrap(),
         graph,
     ))
     .unwrap();

@@ -23,7 +23,7 @@ pub struct Trace {
 }
 
 /// What a node wrote, before any event of that round.
-struct Row {
+struct TraceRow {
     slot: Slot,
     values: Values,
     /// How long it then slept, or under a daemon, the rule that it followed.
@@ -108,7 +108,7 @@ impl Trace {
     }
 
     /// Moves to the next round with a wake-up or an event, and gives its rows.
-    fn next_round(&mut self) -> Vec<Row> {
+    fn next_round(&mut self) -> Vec<TraceRow> {
         let run = &mut self.run;
         let round = run.next_activity();
         // An event may overwrite or remove a node that has just woken, and a move may disable its own
@@ -122,7 +122,7 @@ impl Trace {
                     .protocol()
                     .preview(run.topology(), round, slot, why)
                     .ok()?;
-                Some(Row {
+                Some(TraceRow {
                     slot,
                     changed: values != run.values(slot),
                     values,
@@ -138,7 +138,7 @@ impl Trace {
         awake.sort_unstable();
         let row = |slot| {
             let changed = run.timer(slot).last_change == round;
-            Row {
+            TraceRow {
                 slot,
                 values: run.values(slot),
                 detail: run.clock(slot).to_string(),
@@ -148,7 +148,7 @@ impl Trace {
         awake.into_iter().map(row).collect()
     }
 
-    fn push(&mut self, row: &Row) {
+    fn push(&mut self, row: &TraceRow) {
         let round = self.run.round();
         let id = self.run.topology().id(row.slot);
         self.csv

@@ -1,9 +1,9 @@
 //! Break: build a start, or play the daemon, to reach a cost or a livelock.
 
 use super::{Grade, out_of_budget};
-use crate::engine::{Goal, Halt, Run, overstep};
+use crate::engine::{Goal, Halt, Run, illegal_choice};
 use crate::error::{Result, bail};
-use crate::model::{Metric, Values};
+use crate::model::Values;
 use crate::scenario::exercise::Challenge;
 use crate::scenario::{Scenario, Schedule, Start};
 
@@ -17,7 +17,7 @@ impl Challenge {
             bail!("this run has no daemon with a choice, for a student to play");
         }
         if let Some((metric, _)) = self.cost
-            && !Metric::all(exercise.daemon().is_none()).contains(&metric)
+            && !exercise.model().metrics().contains(&metric)
         {
             bail!("this run's cost is not counted in {}s", metric.unit());
         }
@@ -41,12 +41,12 @@ impl Challenge {
             attempt.schedule = answer.schedule.clone();
         }
         let mut run = Run::new(&attempt)?;
-        let grade = match overstep(&attempt, run.topology(), [0, u64::MAX]) {
+        let grade = match illegal_choice(&attempt, run.topology(), [0, u64::MAX]) {
             Some(reason) => Grade::new(false, format!("That is not allowed: {reason}.")),
             None => self.judge(&mut run, budget)?,
         };
         Ok(Grade {
-            counterexample: (grade.outcome != super::Outcome::Pass).then_some(attempt),
+            counterexample: (grade.outcome != super::GradeStatus::Pass).then_some(attempt),
             ..grade
         })
     }

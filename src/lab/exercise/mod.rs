@@ -23,7 +23,7 @@ use crate::scenario::{Scenario, Schedule, Start};
 const MOST_NODES: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Outcome {
+pub enum GradeStatus {
     Pass,
     /// It is shown to be wrong, or to fall short.
     Fail,
@@ -34,7 +34,7 @@ pub enum Outcome {
 /// What an answer comes to.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grade {
-    pub outcome: Outcome,
+    pub outcome: GradeStatus,
     /// In sentences.
     pub reason: String,
     pub cost: Option<(Metric, u64)>,
@@ -46,9 +46,9 @@ impl Grade {
     fn new(is_pass: bool, reason: String) -> Self {
         Self {
             outcome: if is_pass {
-                Outcome::Pass
+                GradeStatus::Pass
             } else {
-                Outcome::Fail
+                GradeStatus::Fail
             },
             reason,
             cost: None,
@@ -60,7 +60,7 @@ impl Grade {
 impl From<Error> for Grade {
     fn from(error: Error) -> Self {
         Self {
-            outcome: Outcome::Error,
+            outcome: GradeStatus::Error,
             ..Self::new(false, error.to_string())
         }
     }

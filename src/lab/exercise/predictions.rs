@@ -31,7 +31,9 @@ impl Question {
             let scenario = exercise.with_start(Start::Random(seed));
             let mut run = Run::new(&scenario)?;
             let mut movers: Vec<_> = run.enabled().collect();
-            if run.has_clocks() && run.pursue(Goal::ChangeAfter(0), LOOKAHEAD) == Halt::Reached {
+            if run.model().daemon().is_none()
+                && run.pursue(Goal::ChangeAfter(0), LOOKAHEAD) == Halt::Reached
+            {
                 let has_changed = |&slot: &_| run.timer(slot).last_change > 0;
                 movers.extend(run.topology().nodes().filter(has_changed));
             }

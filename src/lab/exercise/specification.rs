@@ -1,7 +1,7 @@
 //! Mend and Write: the student's rules, within the exercise's frame, on every small network.
 
 use super::{Grade, out_of_budget};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
 use crate::lab::{Check, Ending, Metric, Shard};
 use crate::language::{Program, frame};
@@ -38,7 +38,7 @@ impl Specification {
         })
     }
 
-    fn algorithm(&self, text: &str) -> Result<Entry> {
+    fn algorithm(&self, text: &str) -> Result<AlgorithmSpec> {
         let must_sleep = frame::declares(&self.fixed, "clock");
         if must_sleep && !frame::declares(text, "on") {
             bail!("this exercise is for a program that sleeps, and this one has no `on wake:`");
@@ -47,7 +47,7 @@ impl Specification {
         if program.sleeps() && !must_sleep {
             bail!("this exercise is for rules under a daemon, and this program sleeps");
         }
-        Ok(Entry::of_program(program, None))
+        Ok(AlgorithmSpec::of_program(program, None))
     }
 
     pub(super) fn grade(&self, text: &str, mut budget: u64) -> Result<Grade> {

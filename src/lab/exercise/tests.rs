@@ -125,7 +125,7 @@ fn each_built_in_exercise_fails_as_it_begins_and_has_an_answer_that_passes_from_
         let at_first = graded(name, Submission::Scenario(&given));
         assert_eq!(
             at_first.outcome,
-            Outcome::Fail,
+            GradeStatus::Fail,
             "{name}: {}",
             at_first.reason
         );
@@ -140,7 +140,7 @@ fn each_built_in_exercise_fails_as_it_begins_and_has_an_answer_that_passes_from_
         assert_eq!([&filed.exercise, &linked.exercise], [&answer.exercise; 2]);
         for handed_in in [filed, linked] {
             let grade = graded(name, Submission::Scenario(&handed_in));
-            if grade.outcome != Outcome::Pass {
+            if grade.outcome != GradeStatus::Pass {
                 wrong.push((name, grade.reason));
             }
         }
@@ -183,7 +183,7 @@ fn the_course_has_each_lesson_and_exercise_once_in_their_order_and_starts_from_t
 #[test]
 fn a_students_own_lines_change_nothing() {
     let honest = graded("independent-set", Submission::Program(NAIVE));
-    assert_eq!(honest.outcome, Outcome::Fail);
+    assert_eq!(honest.outcome, GradeStatus::Fail);
     assert!(
         honest
             .reason
@@ -216,12 +216,12 @@ fn a_students_own_lines_change_nothing() {
             "independent-set",
             Submission::Program(&format!("{trick}\n{JOIN_AND_LEAVE}")),
         );
-        assert_eq!(right.outcome, Outcome::Pass, "{trick}");
+        assert_eq!(right.outcome, GradeStatus::Pass, "{trick}");
     }
     let modest = format!("bound moves: 0\n{JOIN_AND_LEAVE}");
     assert_eq!(
         graded("independent-set", Submission::Program(&modest)).outcome,
-        Outcome::Pass
+        GradeStatus::Pass
     );
 
     let restless = format!(
@@ -229,7 +229,7 @@ fn a_students_own_lines_change_nothing() {
         NO_FLAG.replace("sleep SP", "sleep 1")
     );
     let grade = graded("beat-the-paper", Submission::Program(&restless));
-    assert_eq!(grade.outcome, Outcome::Fail);
+    assert_eq!(grade.outcome, GradeStatus::Fail);
     assert!(
         matches!(grade.cost, Some((Metric::Awake, 5..))),
         "{}",
@@ -291,19 +291,19 @@ fn what_cannot_be_judged_is_an_error_that_names_the_cause() {
         ("ring-13", JOIN_AND_LEAVE, "which a Break exercise takes"),
     ] {
         let grade = graded(name, Submission::Program(text));
-        assert_eq!(grade.outcome, Outcome::Error, "{text}");
+        assert_eq!(grade.outcome, GradeStatus::Error, "{text}");
         assert!(grade.reason.contains(cause), "{}", grade.reason);
     }
     let exercise = library::exercise("independent-set").unwrap();
     let hurried = grade(&exercise, Submission::Program(JOIN_AND_LEAVE), 50_000);
-    assert!(hurried.outcome == Outcome::Error && hurried.reason.contains("budget"));
+    assert!(hurried.outcome == GradeStatus::Error && hurried.reason.contains("budget"));
 }
 
 #[test]
 fn a_break_exercise_takes_only_the_start_and_the_choices_that_are_the_students() {
     let reason = |name, answer: &Scenario| {
         let grade = graded(name, Submission::Scenario(answer));
-        assert_ne!(grade.outcome, Outcome::Pass);
+        assert_ne!(grade.outcome, GradeStatus::Pass);
         grade.reason
     };
     // The exercise in a submission is the student's to edit, and counts for nothing.
@@ -328,7 +328,7 @@ fn a_break_exercise_takes_only_the_start_and_the_choices_that_are_the_students()
 fn predictions_must_be_right_in_a_row_and_a_wrong_one_has_its_run() {
     let answer = predicted("tokens", &[true, true, false, true, true]);
     let grade = graded("tokens", Submission::Scenario(&answer));
-    assert_eq!(grade.outcome, Outcome::Fail);
+    assert_eq!(grade.outcome, GradeStatus::Fail);
     let missed = Run::new(&grade.counterexample.unwrap()).unwrap();
     let enabled: Vec<Id> = missed
         .enabled()

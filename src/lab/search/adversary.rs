@@ -123,7 +123,7 @@ impl Adversary {
         for &slot in &self.enabled {
             let picked = &self.movers[first..];
             let wants = bits(slot).map_or(strategy.joins[slot as usize], |bits| bits & 1 == 1);
-            let may = || match run.description().daemon {
+            let may = || match run.description().model.daemon() {
                 Some(Daemon::Central) => false,
                 Some(Daemon::LocallyCentral) => !picked
                     .iter()

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::adversary::{Adversary, Strategy};
 use super::moves::Mutator;
-use super::{Aim, FIRST_CAP, cap_after};
+use super::{FIRST_CAP, SearchGoal, cap_after};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::lab::measure::{advance, setup_steps};
 use crate::lab::{Ending, Metric, Witness};
-use crate::model::{Domain, Word};
+use crate::model::{Domain, Keyword};
 use crate::network::{Graph, Id, Slot};
 use crate::random::Random;
 use crate::scenario::{Network, Patch, Scenario, Schedule};
@@ -22,12 +22,12 @@ const SEEDS: u64 = 1 << 32;
 
 /// How bad a start is. Heights compare by score first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Height {
+struct Score {
     score: i128,
     tie_break: u128,
 }
 
-impl Height {
+impl Score {
     const LOWEST: Self = Self {
         score: i128::MIN,
         tie_break: 0,
@@ -47,14 +47,14 @@ struct Candidate {
     strategy: Option<Strategy>,
     /// How long its run is.
     length: u64,
-    height: Height,
+    height: Score,
     /// The node that decided the score.
     culprit: Slot,
 }
 
 /// The job that looks for a worse start, beginning at the scenario's own. Events play no part.
 pub struct Search {
-    aim: Aim,
+    aim: SearchGoal,
     ids: bool,
     random: Random,
     /// The run of `trial`.
@@ -77,19 +77,19 @@ pub struct Search {
 
 impl Search {
     /// With `ids`, nodes may also trade ids.
-    pub fn new(scenario: &Scenario, aim: Aim, ids: bool, seed: u64) -> Result<Self> {
-        let has_clocks = scenario.daemon().is_none();
-        let metrics = Metric::all(has_clocks);
+    pub fn new(scenario: &Scenario, aim: SearchGoal, ids: bool, seed: u64) -> Result<Self> {
+        let model = scenario.model();
+        let metrics = model.metrics();
         if !metrics.contains(&aim.metric) {
-            let words: Vec<_> = metrics.iter().map(|metric| metric.word()).collect();
-            let kind = if has_clocks {
+            let words: Vec<_> = metrics.iter().map(|metric| metric.keyword()).collect();
+            let kind = if model.daemon().is_none() {
                 "nodes that sleep"
             } else {
                 "a run under a daemon"
             };
             bail!(
                 "{} is no metric of {kind}; allowed: {}",
-                aim.metric.word(),
+                aim.metric.keyword(),
                 words.join(", ")
             );
         }
@@ -112,7 +112,7 @@ impl Search {
             seed: scenario.seed,
             strategy: None,
             length: 0,
-            height: Height::LOWEST,
+            height: Score::LOWEST,
             culprit: 0,
         };
         Ok(Self {
@@ -203,7 +203,7 @@ impl Search {
             Metric::Rounds | Metric::Steps => run.timer(slot).last_change,
             Metric::Awake | Metric::Moves => run.timer(slot).wakes,
         };
-        self.trial.height = Height { score, tie_break };
+        self.trial.height = Score { score, tie_break };
         self.trial.length = run.round();
         self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
         if self
@@ -236,7 +236,7 @@ impl Search {
         if self.run.scenario().has_choice() && self.current.strategy.is_none() {
             // The start's own schedule is no strategy, so it is no point to climb from.
             self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
-            self.current.height = Height::LOWEST;
+            self.current.height = Score::LOWEST;
         }
         let fresh = self.stalled > self.patience();
         if fresh {
@@ -331,7 +331,7 @@ impl Search {
             let nodes = self.current.start.len();
             self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
         }
-        self.current.height = Height::LOWEST;
+        self.current.height = Score::LOWEST;
         self.greedy = self.random.below(2) == 0;
         self.patience = (PATIENCE * self.current.start.len() as u64) << self.random.below(4);
         self.stalled = 0;

@@ -24,13 +24,13 @@ fn cap_after(steps: u64) -> u64 {
 
 /// What makes one start worse than another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Aim {
+pub struct SearchGoal {
     pub metric: Metric,
     /// Counts the metric less the start's own bound, since that may differ from start to start.
     pub against_bound: bool,
 }
 
-impl Aim {
+impl SearchGoal {
     /// The largest value of `metric`, whatever its bound.
     pub fn most(metric: Metric) -> Self {
         Self {
@@ -44,7 +44,7 @@ impl Aim {
         self.rank(
             witness.ending,
             witness.value,
-            witness.promise.limit(self.metric),
+            witness.bounds.limit(self.metric),
         )
     }
 
@@ -53,7 +53,7 @@ impl Aim {
         self.rank(
             ending,
             self.value(run),
-            run.episode().promise.limit(self.metric),
+            run.episode().bounds.limit(self.metric),
         )
     }
 
@@ -81,7 +81,7 @@ impl Aim {
             self.metric,
             ending,
             self.value(run),
-            run.episode().promise.clone(),
+            run.episode().bounds.clone(),
         )
     }
 }

@@ -22,7 +22,7 @@ impl Mutator<'_> {
     /// Changes the start at `slot` or around it.
     pub fn change(&mut self, slot: Slot) {
         let other = self.neighbor(slot);
-        if !self.run.has_clocks() {
+        if !self.run.model().stores_clocks() {
             return self.change_without_clocks(slot, other);
         }
         let longest = self.run.description().longest_sleep;

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Aim, FIRST_CAP, cap_after};
+use super::{FIRST_CAP, SearchGoal, cap_after};
 use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::measure::{advance, setup_steps};
 use crate::lab::{Ending, Witness};
-use crate::model::{Register, Value};
+use crate::model::{Value, VariableSpec};
 use crate::network::{Graph, Id};
 use crate::scenario::{Network, Patch, Scenario};
 
@@ -33,11 +33,11 @@ enum Cut {
 ///
 /// It pins the parameters, so that losing a node changes no sleep, and drops the pins that it can.
 pub struct Shrink {
-    aim: Aim,
+    aim: SearchGoal,
     /// The parameters that were pinned here, and not by the scenario.
     added_pins: Vec<String>,
     /// Values are lowered toward the least of these ranges.
-    variables: Vec<Register>,
+    variables: Vec<VariableSpec>,
     trial: Option<Run>,
     cap: u64,
     best: Option<Witness>,
@@ -50,7 +50,7 @@ pub struct Shrink {
 }
 
 impl Shrink {
-    pub fn new(scenario: &Scenario, aim: Aim) -> Result<Self> {
+    pub fn new(scenario: &Scenario, aim: SearchGoal) -> Result<Self> {
         let mut scenario = scenario.bare().explicit()?;
         let description = Run::new(&scenario)?.description().clone();
         let mut added_pins = Vec::new();
@@ -152,11 +152,11 @@ impl Shrink {
 }
 
 /// A cut must not buy its score by breaking the algorithm's assumptions, nor lose an exceeded bound.
-fn is_as_bad(aim: Aim, trial: &Witness, best: &Witness) -> bool {
+fn is_as_bad(aim: SearchGoal, trial: &Witness, best: &Witness) -> bool {
     let standing = |witness: &Witness| {
         (
-            witness.promise.void().is_none(),
-            witness.promise.bound(aim.metric).is_some(),
+            witness.bounds.void().is_none(),
+            witness.bounds.bound(aim.metric).is_some(),
             witness.exceeds_bound(),
         )
     };
@@ -197,7 +197,12 @@ fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
 
 impl Cut {
     /// Nothing if it would change nothing.
-    fn apply(self, scenario: &Scenario, graph: &Graph, variables: &[Register]) -> Option<Scenario> {
+    fn apply(
+        self,
+        scenario: &Scenario,
+        graph: &Graph,
+        variables: &[VariableSpec],
+    ) -> Option<Scenario> {
         let mut smaller = scenario.clone();
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {

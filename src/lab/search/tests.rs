@@ -6,13 +6,18 @@ use crate::generate::Family;
 use crate::lab::testing::classic;
 use crate::lab::testing::{assert_replays, path, replay};
 use crate::lab::verify::verify;
-use crate::model::{Daemon, Word};
-use crate::model::{Param, Promise};
+use crate::model::{Daemon, Keyword};
+use crate::model::{EpisodeBounds, Param};
 
 const GOAL_PATH: [u32; 5] = [2, 1, 3, 5, 6];
 
 /// Searches until `enough`, which must come within about half a second's tries.
-fn find(scenario: &Scenario, aim: Aim, seed: u64, enough: impl Fn(&Witness) -> bool) -> Witness {
+fn find(
+    scenario: &Scenario,
+    aim: SearchGoal,
+    seed: u64,
+    enough: impl Fn(&Witness) -> bool,
+) -> Witness {
     let mut search = Search::new(scenario, aim, false, seed)
         .unwrap()
         .limited_to(150_000);
@@ -29,7 +34,7 @@ fn find(scenario: &Scenario, aim: Aim, seed: u64, enough: impl Fn(&Witness) -> b
 }
 
 fn searched(scenario: &Scenario, metric: Metric, ids: bool, slice: u64) -> Witness {
-    let mut search = Search::new(scenario, Aim::most(metric), ids, 7)
+    let mut search = Search::new(scenario, SearchGoal::most(metric), ids, 7)
         .unwrap()
         .limited_to(2_000);
     while !search.is_done() {
@@ -39,7 +44,7 @@ fn searched(scenario: &Scenario, metric: Metric, ids: bool, slice: u64) -> Witne
 }
 
 fn shrunk(witness: &Witness) -> Witness {
-    let mut shrink = Shrink::new(&witness.scenario, Aim::most(witness.metric)).unwrap();
+    let mut shrink = Shrink::new(&witness.scenario, SearchGoal::most(witness.metric)).unwrap();
     while !shrink.is_done() {
         shrink.work(1_000);
     }
@@ -52,7 +57,7 @@ fn every_seed_finds_five_wake_ups_for_coloring() {
     for seed in 0..50 {
         find(
             &path("coloring", &GOAL_PATH, None),
-            Aim::most(Metric::Awake),
+            SearchGoal::most(Metric::Awake),
             seed,
             |best| best.value >= 5,
         );
@@ -64,7 +69,7 @@ fn every_seed_passes_the_papers_bound_for_mis() {
     for seed in 0..50 {
         find(
             &path("mis", &GOAL_PATH, None),
-            Aim::most(Metric::Awake),
+            SearchGoal::most(Metric::Awake),
             seed,
             |best| best.value > 2 * 2 + 4,
         );
@@ -73,11 +78,11 @@ fn every_seed_passes_the_papers_bound_for_mis() {
 
 #[test]
 fn against_the_bound_mis_passes_the_papers_without_a_stale_flag() {
-    let aim = Aim {
+    let aim = SearchGoal {
         against_bound: true,
-        ..Aim::most(Metric::Awake)
+        ..SearchGoal::most(Metric::Awake)
     };
-    let tight = |best: &Witness| best.value == 9 && best.promise.limit(Metric::Awake) == Some(9);
+    let tight = |best: &Witness| best.value == 9 && best.bounds.limit(Metric::Awake) == Some(9);
     // The network of the conformance case mis-awake-bound.
     find(&path("mis", &[3, 1, 4, 5, 6], None), aim, 1, tight);
 }
@@ -93,7 +98,9 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
         {
             let worst = worst.unwrap().0;
             assert_eq!(
-                find(&scenario, Aim::most(metric), 1, |best| best.value >= worst).value,
+                find(&scenario, SearchGoal::most(metric), 1, |best| best.value
+                    >= worst)
+                .value,
                 worst
             );
         }
@@ -104,7 +111,7 @@ fn the_search_reaches_the_exact_worst_case_of_a_small_network() {
 fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
     for (algorithm, metric) in CATALOG
         .iter()
-        .flat_map(|entry| Metric::WITH_CLOCKS.map(|metric| (entry.clone(), metric)))
+        .flat_map(|spec| Metric::WITH_CLOCKS.map(|metric| (spec.clone(), metric)))
     {
         let scenario = Scenario {
             algorithm,
@@ -122,10 +129,10 @@ fn witnesses_replay_and_shrink_for_every_algorithm_with_ids_traded() {
             .collect();
         ids.sort_unstable();
         assert_eq!(ids, [1, 2, 4, 9]);
-        let aim = Aim::most(metric);
+        let aim = SearchGoal::most(metric);
         let small = shrunk(&found);
         assert!(aim.score(&small) >= aim.score(&found));
-        let holds = |witness: &Witness| matches!(witness.promise, Promise::Holds { .. });
+        let holds = |witness: &Witness| matches!(witness.bounds, EpisodeBounds::Holds { .. });
         assert!(holds(&small) || !holds(&found));
     }
 }
@@ -151,7 +158,7 @@ fn the_result_does_not_depend_on_the_slices() {
 #[test]
 fn the_result_is_never_better_than_the_given_start() {
     let scenario = path("matching", &GOAL_PATH, None).with_random_start(5);
-    let mut search = Search::new(&scenario, Aim::most(Metric::Rounds), false, 1)
+    let mut search = Search::new(&scenario, SearchGoal::most(Metric::Rounds), false, 1)
         .unwrap()
         .limited_to(1);
     search.work(u64::MAX).unwrap();
@@ -162,7 +169,7 @@ fn the_result_is_never_better_than_the_given_start() {
 fn a_livelock_ends_the_search_and_shrinks_to_one_edge() {
     let scenario =
         path("simple:naive-coloring", &(1..=20).collect::<Vec<_>>(), None).with_random_start(1);
-    let found = find(&scenario, Aim::most(Metric::Rounds), 1, |best| {
+    let found = find(&scenario, SearchGoal::most(Metric::Rounds), 1, |best| {
         best.ending == Ending::Livelock
     });
     let small = shrunk(&found);
@@ -174,7 +181,7 @@ fn a_livelock_ends_the_search_and_shrinks_to_one_edge() {
 }
 
 fn worst_under_daemon(scenario: &Scenario, metric: Metric, tries: u64) -> Witness {
-    let search = Search::new(scenario, Aim::most(metric), false, 1);
+    let search = Search::new(scenario, SearchGoal::most(metric), false, 1);
     let mut search = search.unwrap().limited_to(tries);
     search.work(u64::MAX).unwrap();
     assert_replays(search.best().unwrap());
@@ -210,7 +217,7 @@ fn the_search_finds_a_schedule_that_never_ends_and_shrinks_it() {
     let ring = classic("naive-mis", Daemon::Distributed, Family::Ring, 6);
     let witness = worst_under_daemon(&ring, Metric::Steps, 1_000);
     assert_eq!(witness.ending, Ending::Livelock);
-    let mut shrink = Shrink::new(&witness.scenario, Aim::most(Metric::Steps)).unwrap();
+    let mut shrink = Shrink::new(&witness.scenario, SearchGoal::most(Metric::Steps)).unwrap();
     shrink.work(u64::MAX);
     let smallest = shrink.best().unwrap();
     assert_eq!(replay(&smallest.scenario).ending, Ending::Livelock);

@@ -1,6 +1,6 @@
 //! Runs a sweep, or a share of it.
 
-use super::{Row, Sweep};
+use super::{Sweep, SweepRow};
 use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::Ending;
@@ -15,7 +15,7 @@ pub struct Batch {
     sweep: Sweep,
     shard: Shard,
     run: Option<Run>,
-    rows: Vec<Row>,
+    rows: Vec<SweepRow>,
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -30,7 +30,7 @@ impl Batch {
     }
 
     /// The rows so far. Later ones are only ever appended.
-    pub fn rows(&self) -> &[Row] {
+    pub fn rows(&self) -> &[SweepRow] {
         &self.rows
     }
 
@@ -62,7 +62,7 @@ impl Batch {
 impl Sweep {
     /// Does one run, however long it takes.
     #[cfg(not(target_arch = "wasm32"))]
-    pub fn run(&self, index: u64) -> Result<Row> {
+    pub fn run(&self, index: u64) -> Result<SweepRow> {
         let mut run = None;
         loop {
             let mut fuel = u64::MAX;
@@ -78,7 +78,7 @@ impl Sweep {
         index: u64,
         pending: &mut Option<Run>,
         fuel: &mut u64,
-    ) -> Result<Option<Row>> {
+    ) -> Result<Option<SweepRow>> {
         let Some(run) = pending else {
             let run = pending.insert(Run::new(&self.opening(index)?)?);
             *fuel = fuel.saturating_sub(8 * setup_steps(run));
@@ -93,6 +93,6 @@ impl Sweep {
             *run = Run::new(&self.with_faults(index, run, round))?;
             return Ok(None);
         }
-        Ok(pending.take().map(|run| Row::of(index, &run)))
+        Ok(pending.take().map(|run| SweepRow::of(index, &run)))
     }
 }

@@ -19,15 +19,15 @@ use std::sync::Arc;
 pub use batch::Batch;
 pub use plot::Plot;
 pub use presets::{PRESETS, Preset};
-pub use row::Row;
+pub use row::SweepRow;
 pub use summary::{Quantity, Summary};
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
-use crate::model::{Daemon, Param, Parameters, Word};
+use crate::model::{Daemon, Keyword, NamedParams, Param};
 use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Action, Event, Network, Scenario, Schedule, Start, draw_node};
@@ -76,7 +76,7 @@ impl Axis {
 /// Get one from [`Sweep::parse`] or a [`Preset`], and change it with [`Sweep::with`]; those check it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
-    algorithms: Vec<Entry>,
+    algorithms: Vec<AlgorithmSpec>,
     /// What the name `program` stands for.
     program: Option<Arc<Program>>,
     /// Those of each classic algorithm. With none, it has its own.
@@ -89,7 +89,7 @@ pub struct Sweep {
     ids: IdOrder,
     axis: Axis,
     values: Vec<u64>,
-    pins: Parameters,
+    pins: NamedParams,
     /// If not 0, so many nodes are corrupted after convergence, and the recovery is what is measured.
     faults: u64,
     seeds: u64,
@@ -112,7 +112,7 @@ impl Sweep {
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn algorithms(&self) -> &[Entry] {
+    pub fn algorithms(&self) -> &[AlgorithmSpec] {
         &self.algorithms
     }
 
@@ -123,7 +123,7 @@ impl Sweep {
 
     /// The program, if any series runs it.
     pub fn program(&self) -> Option<&Arc<Program>> {
-        self.algorithms.iter().find_map(Entry::program)
+        self.algorithms.iter().find_map(AlgorithmSpec::program)
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]
@@ -142,7 +142,7 @@ impl Sweep {
 
     /// Whether any series runs under a daemon.
     pub fn has_daemons(&self) -> bool {
-        self.algorithms.iter().any(Entry::is_classic)
+        self.algorithms.iter().any(AlgorithmSpec::is_classic)
     }
 
     /// The daemon of each classic series.
@@ -153,11 +153,11 @@ impl Sweep {
 
     /// Whether any series sleeps.
     pub fn has_clocks(&self) -> bool {
-        !self.algorithms.iter().all(Entry::is_classic)
+        !self.algorithms.iter().all(AlgorithmSpec::is_classic)
     }
 
     /// Each algorithm, and a classic one once for each daemon.
-    fn subjects(&self) -> Vec<(&Entry, Option<Daemon>)> {
+    fn subjects(&self) -> Vec<(&AlgorithmSpec, Option<Daemon>)> {
         let mut subjects = Vec::new();
         for algorithm in &self.algorithms {
             if !algorithm.is_classic() {
@@ -176,7 +176,7 @@ impl Sweep {
     }
 
     /// The algorithm, the daemon and the kind of start of a series.
-    fn series(&self, series: usize) -> (&Entry, Option<Daemon>, Start) {
+    fn series(&self, series: usize) -> (&AlgorithmSpec, Option<Daemon>, Start) {
         let (subjects, starts) = (self.subjects(), self.starts.len());
         let (algorithm, daemon) = subjects[series / starts % subjects.len()];
         (algorithm, daemon, self.starts[series % starts])
@@ -184,7 +184,7 @@ impl Sweep {
 
     pub fn series_title(&self, series: usize) -> String {
         let (algorithm, daemon, start) = self.series(series);
-        let daemon = daemon.map_or(String::new(), |it| format!(", {} daemon", it.word()));
+        let daemon = daemon.map_or(String::new(), |it| format!(", {} daemon", it.keyword()));
         let title = algorithm.title_among(self.algorithms.iter());
         format!("{title}{daemon}, {} start", start.name())
     }
@@ -210,7 +210,7 @@ impl Sweep {
         let (algorithm, daemon, start) = self.series(series);
         let (recipe, pins) = self.setting(x, seed);
         let start = Start::from_name(start.name(), seed + SEED_GAP)?;
-        let mut own_pins = Parameters::default();
+        let mut own_pins = NamedParams::default();
         let is_pinnable = |(name, _): &(&str, _)| algorithm.pin_range(name).is_some();
         own_pins.extend(
             pins.iter()
@@ -228,7 +228,7 @@ impl Sweep {
     }
 
     /// The very run that gave `row`. With faults, it opens at the round in which they strike.
-    pub fn scenario(&self, row: &Row) -> Result<Scenario> {
+    pub fn scenario(&self, row: &SweepRow) -> Result<Scenario> {
         let opening = self.opening(row.index)?;
         match row.fault_round {
             Some(round) => Ok(self.with_faults(row.index, &Run::new(&opening)?, round)),
@@ -270,7 +270,7 @@ impl Sweep {
     }
 
     /// The network and the pins at the value `x`.
-    fn setting(&self, x: u64, seed: u64) -> (Recipe, Parameters) {
+    fn setting(&self, x: u64, seed: u64) -> (Recipe, NamedParams) {
         let mut n = self.n;
         let mut option = self.option;
         let mut pins = self.pins.clone();
@@ -304,7 +304,7 @@ impl Sweep {
                 self.runs()
             );
         }
-        if self.axis == Axis::Sp && self.algorithms.iter().all(Entry::is_classic) {
+        if self.axis == Axis::Sp && self.algorithms.iter().all(AlgorithmSpec::is_classic) {
             bail!(
                 "SP is a length of sleep, and nothing sleeps under a daemon; vary something else"
             );

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Quantity, Row, Summary, Sweep};
+use super::{Quantity, Summary, Sweep, SweepRow};
 
 /// The size of a chart in a file, above its legend.
 const FILE_SIZE: [f64; 2] = [760.0, 410.0];
@@ -139,7 +139,7 @@ impl Plot {
     pub const KEY: &str = "Mark: median. Bar: middle half. Whisker: least to most. Dashes: bound. ×: did not converge.";
 
     /// A file, with its legend. Text and axes take `currentColor`, so the chart follows a theme.
-    pub fn svg(self, sweep: &Sweep, rows: &[Row]) -> String {
+    pub fn svg(self, sweep: &Sweep, rows: &[SweepRow]) -> String {
         self.chart(
             sweep,
             &sweep.summaries(rows, self.quantity),

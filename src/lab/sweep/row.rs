@@ -5,16 +5,16 @@ use serde::{Deserialize, Serialize};
 use super::Sweep;
 use crate::engine::Run;
 use crate::lab::{Ending, Measures};
-use crate::model::{Param, Parameters, Word};
+use crate::model::{Keyword, NamedParams, Param};
 
 /// One run of a sweep.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Row {
+pub struct SweepRow {
     /// See [`Sweep::key`].
     pub index: u64,
     /// Nothing if the sweep has no faults, or the run never got as far as them.
     pub fault_round: Option<u64>,
-    pub params: Parameters,
+    pub params: NamedParams,
     pub measures: Measures,
 }
 
@@ -22,7 +22,7 @@ fn cell(value: Option<impl Into<u128>>) -> String {
     value.map_or(String::new(), |value| value.into().to_string())
 }
 
-impl Row {
+impl SweepRow {
     pub(super) fn of(index: u64, run: &Run) -> Self {
         let fault_round = run.scenario().events.first().map(|event| event.round);
         let mut measures = Measures::of(run);
@@ -55,15 +55,15 @@ impl Sweep {
     }
 
     /// No cell holds anyone's text, so none needs quotes.
-    pub fn csv_line(&self, row: &Row) -> String {
+    pub fn csv_line(&self, row: &SweepRow) -> String {
         let key = self.key(row.index);
         let measures = &row.measures;
-        let (entry, daemon, start) = self.series(key.series);
-        let base = entry.base.map_or("", |base| base.name);
+        let (spec, daemon, start) = self.series(key.series);
+        let base = spec.base.map_or("", |base| base.name);
         let cost = |value: u128| cell(Some(value).filter(|_| measures.ending == Ending::Converged));
         let mut cells = vec![(row.index + 1).to_string()];
         cells.extend(
-            [entry.algorithm.name, base, start.name(), self.family.name()].map(String::from),
+            [spec.algorithm.name, base, start.name(), self.family.name()].map(String::from),
         );
         cells.extend([key.x, key.seed, measures.nodes].map(|value| value.to_string()));
         cells.extend(Param::ALL.map(|param| cell(row.params.get(param))));
@@ -83,7 +83,7 @@ impl Sweep {
         ]);
         if self.has_daemons() {
             cells.extend([
-                daemon.map_or("", Word::word).into(),
+                daemon.map_or("", Keyword::keyword).into(),
                 cost(measures.steps.into()),
                 cost(measures.energy),
                 cell(measures.steps_bound),
@@ -95,7 +95,7 @@ impl Sweep {
 
     /// The whole file, for rows in order of index.
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn csv(&self, rows: &[Row]) -> String {
+    pub fn csv(&self, rows: &[SweepRow]) -> String {
         let mut file = format!("{}\n", self.csv_header());
         for row in rows {
             file += &self.csv_line(row);

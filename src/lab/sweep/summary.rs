@@ -1,6 +1,6 @@
 //! The rows of a sweep, gathered by value and series.
 
-use super::{Row, Sweep};
+use super::{Sweep, SweepRow};
 use crate::lab::{Ending, Measures};
 
 /// What a plot shows.
@@ -104,7 +104,7 @@ impl Sweep {
     }
 
     /// `rows` may be any of the sweep's, in any order. The result goes by value, then series.
-    pub fn summaries(&self, rows: &[Row], quantity: Quantity) -> Vec<Summary> {
+    pub fn summaries(&self, rows: &[SweepRow], quantity: Quantity) -> Vec<Summary> {
         let mut groups = vec![Vec::new(); (self.runs() / self.seeds) as usize];
         for row in rows {
             groups[(row.index % self.runs() / self.seeds) as usize].push(row);
@@ -115,7 +115,7 @@ impl Sweep {
             .collect()
     }
 
-    fn summary(&self, rows: &[&Row], quantity: Quantity) -> Option<Summary> {
+    fn summary(&self, rows: &[&SweepRow], quantity: Quantity) -> Option<Summary> {
         let key = self.key(rows.first()?.index);
         let mut values = Vec::new();
         let mut unconverged = Vec::new();

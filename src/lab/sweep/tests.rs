@@ -4,7 +4,7 @@ use crate::lab::Shard;
 use crate::lab::testing::replay;
 use crate::link::{self, Target};
 
-fn rows(sweep: &Sweep, shard: Shard, slice: u64) -> Vec<Row> {
+fn rows(sweep: &Sweep, shard: Shard, slice: u64) -> Vec<SweepRow> {
     let mut batch = Batch::new(sweep.clone(), shard);
     while !batch.is_done() {
         batch.work(slice).unwrap();
@@ -12,7 +12,7 @@ fn rows(sweep: &Sweep, shard: Shard, slice: u64) -> Vec<Row> {
     batch.rows().to_vec()
 }
 
-fn whole(text: &str) -> (Sweep, Vec<Row>) {
+fn whole(text: &str) -> (Sweep, Vec<SweepRow>) {
     let sweep = Sweep::parse(text).unwrap();
     let rows = rows(&sweep, Shard::WHOLE, u64::MAX);
     (sweep, rows)
@@ -107,7 +107,7 @@ fn each_row_opens_as_the_run_that_gave_it() {
         assert_eq!(scenario.events.len() as u64, sweep.key(row.index).x);
         assert_eq!(replay(&scenario), row.measures);
         let sent = serde_json::to_string(row).unwrap();
-        assert_eq!(&serde_json::from_str::<Row>(&sent).unwrap(), row);
+        assert_eq!(&serde_json::from_str::<SweepRow>(&sent).unwrap(), row);
     }
     let (sweep, rows) = whole("algorithms=matching;values=1000;seeds=1");
     let scenario = sweep.scenario(&rows[0]).unwrap();

@@ -5,14 +5,14 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::{Axis, MAX_RUNS, Sweep};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder};
 use crate::lab::choose;
 use crate::language::Program;
 use crate::limits::{MAX_NODES, MAX_ROUND};
 use crate::link::SWEPT_PROGRAM;
-use crate::model::{Daemon, Param, Parameters, Word};
+use crate::model::{Daemon, Keyword, NamedParams, Param};
 use crate::scenario::Start;
 
 const MAX_TEXT: usize = 4_096;
@@ -44,7 +44,7 @@ const KEYS: [&str; 19] = [
 impl Sweep {
     fn defaults() -> Result<Self> {
         Ok(Self {
-            algorithms: vec![Entry::find("coloring", None)?],
+            algorithms: vec![AlgorithmSpec::find("coloring", None)?],
             program: None,
             daemons: Vec::new(),
             starts: vec![Start::Random(0)],
@@ -54,7 +54,7 @@ impl Sweep {
             ids: IdOrder::Shuffled,
             axis: Axis::N,
             values: vec![8, 16, 32, 64, 128],
-            pins: Parameters::default(),
+            pins: NamedParams::default(),
             faults: 0,
             seeds: 20,
             first_seed: 1,
@@ -116,7 +116,7 @@ impl Sweep {
         match key {
             "algorithms" => self.algorithms = distinct(text, |name| self.algorithm(name))?,
             "daemons" if text.is_empty() => self.daemons.clear(),
-            "daemons" => self.daemons = distinct(text, Daemon::from_word)?,
+            "daemons" => self.daemons = distinct(text, Daemon::from_keyword)?,
             "starts" => self.starts = distinct(text, |name| Start::from_name(name, 0))?,
             "graph" => self.family = Family::from_name(text)?,
             "n" => self.n = integer(text, 1..=MAX_NODES as u64)?,
@@ -148,17 +148,17 @@ impl Sweep {
         Ok(())
     }
 
-    fn algorithm(&self, text: &str) -> Result<Entry> {
+    fn algorithm(&self, text: &str) -> Result<AlgorithmSpec> {
         let (name, base) = text
             .split_once(':')
             .map_or((text, None), |(name, base)| (name, Some(base)));
-        Entry::find_with(name, base, self.program.as_ref())
+        AlgorithmSpec::find_with(name, base, self.program.as_ref())
     }
 
     /// Pins parameters of the program, as in `K:4,R:2`, in place of those pinned before.
     fn set_own_params(&mut self, text: &str) -> Result<()> {
         self.pins = self.pins.of_model().into();
-        let built_in = self.algorithms.iter().filter_map(Entry::rules);
+        let built_in = self.algorithms.iter().filter_map(AlgorithmSpec::rules);
         let own = built_in.chain(&self.program).flat_map(|it| it.params());
         let own: Vec<&str> = own.filter(|name| Param::named(name).is_none()).collect();
         for pin in text.split(',').filter(|pin| !pin.is_empty()) {
@@ -194,10 +194,10 @@ impl Sweep {
     }
 
     /// These algorithms, as the text form has them.
-    pub fn list_of(algorithms: &[Entry]) -> String {
-        let name = |entry: &Entry| match entry.base {
-            Some(base) => format!("{}:{}", entry.algorithm.name, base.name),
-            None => entry.algorithm.name.into(),
+    pub fn list_of(algorithms: &[AlgorithmSpec]) -> String {
+        let name = |spec: &AlgorithmSpec| match spec.base {
+            Some(base) => format!("{}:{}", spec.algorithm.name, base.name),
+            None => spec.algorithm.name.into(),
         };
         algorithms.iter().map(name).collect::<Vec<_>>().join(",")
     }
@@ -208,7 +208,7 @@ impl Sweep {
         Some(match key {
             "algorithms" => Self::list_of(&self.algorithms),
             "daemons" if self.daemons.is_empty() || !self.has_daemons() => return None,
-            "daemons" => list(&mut self.daemons.iter().map(|daemon| daemon.word().into())),
+            "daemons" => list(&mut self.daemons.iter().map(|daemon| daemon.keyword().into())),
             "starts" => list(&mut self.starts.iter().map(|start| start.name().into())),
             "graph" => self.family.name().into(),
             "n" => self.n.to_string(),

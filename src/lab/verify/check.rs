@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::networks::SmallNetwork;
 use super::verdict::Verdict;
 use super::{Verifier, refuse_draws};
-use crate::algorithms::Named;
+use crate::algorithms::Runner;
 use crate::engine::{Run, first_knowledge};
 use crate::error::{Error, Result, bail};
 use crate::lab::{Shard, Witness};
@@ -187,7 +187,7 @@ impl Check {
     /// A base is also verified as each transformer assumes it to run, until that has been refuted.
     fn tasks(&self, own: Scenario) -> Vec<Scenario> {
         let mut tasks = Vec::new();
-        if let Some(algorithm) = own.algorithm.under(Named::CLASSIC) {
+        if let Some(algorithm) = own.algorithm.under(Runner::Classic) {
             let is_other = |&daemon: &Daemon| own.daemon() != Some(daemon);
             let under = |daemon| Scenario {
                 algorithm: algorithm.clone(),
@@ -217,7 +217,7 @@ fn on(template: &Scenario, network: SmallNetwork) -> Option<Scenario> {
 /// The T with which a transformer would run this scenario's base.
 fn given_t(scenario: &Scenario) -> Option<u64> {
     let asleep = Scenario {
-        algorithm: scenario.algorithm.under(Named::SIMPLE)?,
+        algorithm: scenario.algorithm.under(Runner::Simple)?,
         schedule: Schedule::default(),
         ..scenario.clone()
     };

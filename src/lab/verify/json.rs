@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::{Finding, Verification};
 use crate::lab::{Metric, Witness};
-use crate::model::Word;
+use crate::model::{ExecutionModel, Keyword};
 use crate::scenario::Quoted;
 
 /// A key, and its value as JSON. Nothing stands for null.
@@ -56,10 +56,10 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> String {
     members.push(("closed", plain(result.witness(Finding::Relapse).is_none())));
     members.push(("silent", plain(counts.is_silent)));
     let mut witnesses = Vec::new();
-    for &metric in Metric::all(counts.fairness.is_none()) {
+    for &metric in ExecutionModel::from(counts.fairness.map(|it| it.daemon)).metrics() {
         let (key, finding) = worst_of(metric);
         members.push((key, result.witness(finding).and_then(|it| plain(it.value))));
-        witnesses.push((metric.word(), finding));
+        witnesses.push((metric.keyword(), finding));
     }
     if result.failure().is_some() {
         for (_, value) in &mut members {
@@ -78,7 +78,7 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> String {
     members.extend(
         counts
             .fairness
-            .map(|it| ("daemon", plain(Quoted(it.daemon.word())))),
+            .map(|it| ("daemon", plain(Quoted(it.daemon.keyword())))),
     );
     members.push(notes(conventions));
     members.push(("witnesses", Some(object(witnesses))));
@@ -98,9 +98,9 @@ pub fn check(check: &super::Check, conventions: &[&str]) -> String {
     members.extend(
         verdict
             .daemon
-            .map(|it| ("daemon", plain(Quoted(it.word())))),
+            .map(|it| ("daemon", plain(Quoted(it.keyword())))),
     );
-    for &metric in Metric::all(verdict.daemon.is_none()) {
+    for &metric in ExecutionModel::from(verdict.daemon).metrics() {
         members.push((worst_of(metric).0, verdict.worst(metric).and_then(plain)));
     }
     let transformers = verdict.assumptions.iter().map(|assumption| {

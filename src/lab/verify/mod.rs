@@ -17,7 +17,7 @@ pub use check::Check;
 pub use verdict::Verdict;
 pub use verification::{Counts, Fairness, Finding, Verification};
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::{Error, Result, bail};
 use crate::model::Domain;
@@ -57,7 +57,7 @@ impl Verifier {
     /// With `always`, it finds the most asynchronous rounds however many starts there are.
     pub fn with_rounds(scenario: &Scenario, always: bool) -> Result<Self> {
         let run = subject(scenario)?;
-        Ok(if run.has_clocks() {
+        Ok(if run.model().stores_clocks() {
             Self::Clocks(Box::new(ClockVerifier::new(run, MAX_BYTES)?))
         } else {
             Self::Daemon(Box::new(DaemonVerifier::new(run, always)?))
@@ -67,7 +67,7 @@ impl Verifier {
     /// How many starts [`with_rounds`](Self::with_rounds) would run, or why it would refuse.
     pub fn starts(scenario: &Scenario, always: bool) -> Result<u64> {
         let run = subject(scenario)?;
-        if run.has_clocks() {
+        if run.model().stores_clocks() {
             Ok(clocks::Space::new(&run)?.starts())
         } else {
             Ok(daemon::Size::of(&run, always)?.starts.into())
@@ -75,7 +75,7 @@ impl Verifier {
     }
 
     /// What a result takes for granted, where a paper may have it otherwise.
-    pub fn conventions(algorithm: &Entry) -> Vec<&'static str> {
+    pub fn conventions(algorithm: &AlgorithmSpec) -> Vec<&'static str> {
         let mut conventions = Vec::new();
         if algorithm
             .schema()

@@ -1,7 +1,7 @@
 //! The states that a node may start in.
 
 use crate::engine::Run;
-use crate::model::{Domain, Register, Value};
+use crate::model::{Domain, Value, VariableSpec};
 use crate::network::Slot;
 use crate::numbers::grouped;
 
@@ -23,7 +23,7 @@ impl Range {
         variables.map(move |variable| Self::of(run, slot, variable))
     }
 
-    fn of(run: &Run, slot: Slot, variable: &Register) -> Self {
+    fn of(run: &Run, slot: Slot, variable: &VariableSpec) -> Self {
         if variable.domain == Domain::Pointer && run.description().has_local_pointers {
             let topology = run.topology();
             let ids = topology

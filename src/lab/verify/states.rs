@@ -4,10 +4,10 @@
 //! network. So the rules are run once for each of those, and after that the answer is looked up.
 
 use super::ranges::Range;
-use crate::algorithms::{Outcome, Protocol};
+use crate::algorithms::{Protocol, WakeResult};
 use crate::engine::Run;
 use crate::error::Error;
-use crate::model::{Promise, Value, Values};
+use crate::model::{EpisodeBounds, Value, Values};
 use crate::network::Slot;
 use crate::scenario::{Patch, Scenario};
 
@@ -113,7 +113,7 @@ pub struct States {
     loaded: Vec<Option<Digit>>,
     // Scratch space.
     totals: Vec<Value>,
-    outcomes: Vec<Outcome>,
+    outcomes: Vec<WakeResult>,
 }
 
 impl States {
@@ -140,7 +140,8 @@ impl States {
             let around = || topology.neighbors(slot).iter().chain([&slot]);
             let states: u32 = around().map(|&it| nodes[it as usize].states).product();
             // Without clocks, each state of the whole network comes up only once.
-            if u64::from(states) > MOST_TABULATED || (states == all && !run.has_clocks()) {
+            if u64::from(states) > MOST_TABULATED || (states == all && !run.model().stores_clocks())
+            {
                 continue;
             }
             let mut weight = 1;
@@ -271,19 +272,21 @@ impl States {
         self.load();
         let (topology, mover) = (self.run.topology(), slot as Slot);
         let description = self.run.description();
-        if !description.has_clocks() && self.protocol.enabled_by(topology, mover).is_none() {
+        if description.model.daemon().is_some()
+            && self.protocol.enabled_by(topology, mover).is_none()
+        {
             return DISABLED;
         }
         self.outcomes.clear();
         let attempt = self
             .protocol
             .wake(topology, 1, &[mover], &mut self.outcomes);
-        let (Ok(_), &[Outcome { sleep, .. }]) = (attempt, &*self.outcomes) else {
+        let (Ok(_), &[WakeResult { sleep, .. }]) = (attempt, &*self.outcomes) else {
             return FAILS;
         };
         let written = self.protocol.get(mover);
         self.loaded[slot] = None;
-        if description.has_clocks()
+        if description.model.stores_clocks()
             && let Err(error) = Patch::full(sleep, &written).check(description)
         {
             let id = topology.id(mover);
@@ -375,9 +378,9 @@ impl States {
     }
 
     /// The bounds for a start from here, with these clocks.
-    pub fn promise(&mut self, clock: &dyn Fn(Slot) -> u64) -> Promise {
+    pub fn bounds(&mut self, clock: &dyn Fn(Slot) -> u64) -> EpisodeBounds {
         self.load();
-        self.protocol.promise(self.run.topology(), clock)
+        self.protocol.bounds(self.run.topology(), clock)
     }
 
     /// The scenario that starts here, with these clocks.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::networks::SmallNetwork;
 use super::{Finding, Verification};
-use crate::model::{Daemon, Metric, Word};
+use crate::model::{Daemon, ExecutionModel, Keyword, Metric};
 use crate::numbers::counted;
 use crate::scenario::Scenario;
 
@@ -218,9 +218,9 @@ impl Verdict {
         if !self.is_complete || self.networks == 0 {
             return sentences;
         }
-        let daemon = self.daemon.map(Word::word);
+        let daemon = self.daemon.map(Keyword::keyword);
         if self.refutation.is_none() {
-            let metrics = Metric::all(daemon.is_none()).iter();
+            let metrics = ExecutionModel::from(self.daemon).metrics().iter();
             let costs: Vec<_> = metrics
                 .filter_map(|&it| Some(it.count(self.worst(it)?)))
                 .collect();

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::lab::Witness;
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 use crate::scenario::Scenario;
 
 /// A kind of witness. Later ones are the greater surprise.
@@ -70,7 +70,7 @@ impl Counts {
             None => format!("{converged} of {starts} starts converge."),
             Some(Fairness { daemon, .. }) => format!(
                 "{converged} of {starts} starts converge, whatever the {} daemon picks.",
-                daemon.word()
+                daemon.keyword()
             ),
         }];
         sentences.extend(self.fairness_sentence().map(String::from));

@@ -8,7 +8,7 @@ use super::{Checker, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::code::{Action, ConstantId, Form, Reach, Rule, Show, Type, Variable};
 use crate::language::resolver::Meaning;
-use crate::language::syntax::{Declaration, DeclarationKind, Domain, Expr, Feature, Name, Word};
+use crate::language::syntax::{Declaration, DeclarationKind, Domain, Expr, Feature, Keyword, Name};
 use crate::language::{MAX_STORED, too_many_values};
 
 /// The parts of the three forms, as they are met.
@@ -38,9 +38,9 @@ fn unique_heading(declaration: &DeclarationKind) -> Option<String> {
         Title(_) => "algorithm".into(),
         Clock(_) => "clock".into(),
         Daemon(_) => "daemon".into(),
-        Bound(measure, _) => format!("bound {}", measure.word()),
+        Bound(measure, _) => format!("bound {}", measure.keyword()),
         Legitimate(_) => "legitimate".into(),
-        Show(feature, _) => format!("show {}", feature.word()),
+        Show(feature, _) => format!("show {}", feature.keyword()),
         Rule { name, .. } => format!("rule {}", name.text),
         Wake(_) => "on wake".into(),
         Start(_) => "start".into(),

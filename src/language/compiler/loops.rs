@@ -12,7 +12,7 @@ use crate::language::instruction::{Instruction, Label, Reg, reg};
 type Test<'a> = (&'a Expr, bool);
 
 /// A test that a neighbor must pass to matter: its variable equals `value`, or does not.
-struct Sieve<'a> {
+struct NeighborFilter<'a> {
     variable: usize,
     is_equal: bool,
     value: &'a Expr,
@@ -20,7 +20,7 @@ struct Sieve<'a> {
     is_whole: bool,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> NeighborFilter<'a> {
     /// A test without which the condition cannot come to `wanted`. `member` is the loop's local.
     fn of(condition: &'a Expr, wanted: bool, member: usize) -> Option<Self> {
         let (read, is_equal, value) = match condition {
@@ -147,7 +147,7 @@ impl Compiler<'_> {
             self.compare(Comparison::AtMost, [low, high], false, end);
             self.copy(to, low);
         } else if let Some(&(first, wanted)) = tests.first()
-            && let Some(sieve) = Sieve::of(first, wanted, self.body.locals.len())
+            && let Some(sieve) = NeighborFilter::of(first, wanted, self.body.locals.len())
             && let Some(test) = self.neighbor_test(sieve.variable, sieve.is_equal, sieve.value)
         {
             let target = end;

@@ -100,7 +100,7 @@ impl Compiler<'_> {
             let routine = self.expression(Mode::Constant, &constant.term.expr);
             self.compiled.constants.push(routine);
         }
-        self.compiled.action = Variants {
+        self.compiled.action = RoutinePair {
             quiet: self.routine(Mode::Quiet, &mut Self::action),
             traced: self.routine(Mode::Traced, &mut Self::action),
         };
@@ -113,7 +113,7 @@ impl Compiler<'_> {
                 self.compiled.start = self.routine(Mode::Quiet, &mut |it| it.whole(&start.block));
             }
         }
-        self.compiled.legitimate = code.legitimate.as_ref().map(|term| Variants {
+        self.compiled.legitimate = code.legitimate.as_ref().map(|term| RoutinePair {
             quiet: self.expression(Mode::Quiet, &term.expr),
             traced: self.expression(Mode::Traced, &term.expr),
         });

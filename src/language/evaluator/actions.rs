@@ -1,7 +1,7 @@
 //! Turns what a block sets into a move or a failure.
 
-use super::{Layer, Memory, Node, Outcome};
-use crate::language::Row;
+use super::{Layer, Memory, NextState, NodeEvaluator};
+use crate::language::StoredValues;
 use crate::language::code::{NULL, Type, Value};
 use crate::model::{Explanation, Failure, chance};
 use crate::network::Slot;
@@ -39,13 +39,18 @@ impl Effects {
     }
 
     /// The node's next random bits.
-    pub(super) fn draw(&mut self, node: &Node) -> u64 {
+    pub(super) fn draw(&mut self, node: &NodeEvaluator) -> u64 {
         self.draws += 1;
-        chance::draw(node.world.seed, node.world.round, node.id(), self.draws)
+        chance::draw(
+            node.environment.seed,
+            node.environment.round,
+            node.id(),
+            self.draws,
+        )
     }
 }
 
-impl Node<'_> {
+impl NodeEvaluator<'_> {
     #[inline(always)]
     pub(super) fn is_pointer(&self, variable: usize) -> bool {
         matches!(self.code().variables[variable].ty, Type::Node(_))
@@ -57,7 +62,7 @@ impl Node<'_> {
         match value {
             _ if !self.is_pointer(variable) => value,
             NULL => 0,
-            slot => self.world.topology.id(slot as Slot) as Value,
+            slot => self.environment.topology.id(slot as Slot) as Value,
         }
     }
 
@@ -74,9 +79,9 @@ impl Node<'_> {
     #[inline(always)]
     pub(super) fn take_turn(
         &self,
-        row: &Row,
+        stored: &StoredValues,
         mut listener: Option<&mut Explanation>,
-    ) -> Result<Option<Outcome>, Box<Failure>> {
+    ) -> Result<Option<NextState>, Box<Failure>> {
         let mut machine = self.instance.machine.borrow_mut();
         let routine = self.compiled().action.for_listener(listener.is_some());
         let rule = self.run(
@@ -89,7 +94,7 @@ impl Node<'_> {
         if rule == NULL && !sleeps {
             return Ok(None);
         }
-        let outcome = self.commit(&machine.effects, row)?;
+        let outcome = self.commit(&machine.effects, stored)?;
         if sleeps && let Some(listener) = listener {
             self.tell_wakeup(&outcome, listener);
         }
@@ -107,7 +112,7 @@ impl Node<'_> {
     }
 
     #[inline(always)]
-    fn commit(&self, effects: &Effects, row: &Row) -> Result<Outcome, Box<Failure>> {
+    fn commit(&self, effects: &Effects, stored: &StoredValues) -> Result<NextState, Box<Failure>> {
         for &(variable, write) in &effects.writes {
             if !self.can_store(variable, write.value) {
                 return Err(self.failure(write.line, self.bad_write(variable, write.value)));
@@ -122,8 +127,8 @@ impl Node<'_> {
         let writes = effects.writes.iter();
         let writes =
             writes.map(|&(variable, write)| (variable, self.encode(variable, write.value)));
-        Ok(Outcome {
-            row: self.instance.packing.with(row, writes),
+        Ok(NextState {
+            stored: self.instance.packing.with(stored, writes),
             sleep,
             drew: effects.draws > 0,
         })
@@ -156,7 +161,7 @@ impl Node<'_> {
     fn failure(&self, line: u32, problem: String) -> Box<Failure> {
         let node = self.id();
         Box::new(Failure {
-            round: self.world.round,
+            round: self.environment.round,
             node,
             line,
             message: format!("node {node} would {problem}"),

@@ -2,7 +2,7 @@
 
 use super::actions::{Effects, Write};
 use super::memory::Reader;
-use super::{Layer, Memory, Node, arithmetic};
+use super::{Layer, Memory, NodeEvaluator, arithmetic};
 use crate::language::code::{NULL, Value};
 use crate::language::instruction::{Compiled, Instruction, Reg, Routine, reg};
 use crate::model::{Explanation, chance};
@@ -83,19 +83,19 @@ impl Machine {
         &mut self,
         memory: &(impl Memory + ?Sized),
         routine: Routine,
-        node: &Node,
+        node: &NodeEvaluator,
         layer: &Layer,
         mut listener: Option<&mut Explanation>,
     ) -> Value {
-        let Node {
+        let NodeEvaluator {
             instance,
-            ref world,
+            ref environment,
             slot,
             neighbors,
         } = *node;
         let compiled = &instance.program.compiled;
         let instructions = compiled.instructions.as_slice();
-        let topology = world.topology;
+        let topology = environment.topology;
         let reader = Reader {
             memory,
             offset: layer.offset,
@@ -144,13 +144,13 @@ impl Machine {
                     let smallest = instance.globals.network.smallest_id;
                     r[to] = (topology.id(r[of] as Slot) == smallest) as Value;
                 }
-                Instruction::Pred { to } => r[to] = node_value(world.orientation.pred(slot)),
-                Instruction::Succ { to } => r[to] = node_value(world.orientation.succ(slot)),
+                Instruction::Pred { to } => r[to] = node_value(environment.orientation.pred(slot)),
+                Instruction::Succ { to } => r[to] = node_value(environment.orientation.succ(slot)),
                 Instruction::Total { to, index } => {
                     r[reg::SAW_TOTAL] = 1;
-                    r[to] = world.totals[index as usize];
+                    r[to] = environment.totals[index as usize];
                 }
-                Instruction::OwnPrime { to } => r[to] = world.primes[slot as usize] as Value,
+                Instruction::OwnPrime { to } => r[to] = environment.primes[slot as usize] as Value,
 
                 Instruction::Unary { to, unary, of } => {
                     r[to] = instance.globals.unary(unary, r[of]);

@@ -1,6 +1,6 @@
 //! Where the evaluator reads what nodes store.
 
-use super::{Layer, Machine, Node};
+use super::{Layer, Machine, NodeEvaluator};
 use crate::language::code::NULL;
 use crate::language::instruction::{Routine, VariableTest};
 use crate::model::{Explanation, Value, Values};
@@ -17,7 +17,7 @@ pub trait Memory {
         &self,
         machine: &mut Machine,
         routine: Routine,
-        node: &Node,
+        node: &NodeEvaluator,
         layer: &Layer,
         listener: Option<&mut Explanation>,
     ) -> Value {

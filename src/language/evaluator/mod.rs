@@ -14,14 +14,14 @@ pub use memory::Memory;
 
 use super::code::{Code, Expr, Field, Form, NULL, Value};
 use super::instruction::{Compiled, Routine, reg};
-use super::{Instance, Row};
+use super::{Instance, StoredValues};
 use crate::model::{Explanation, Failure, Values};
 use crate::network::{Id, Orientation, Slot, Topology};
 use memory::Lookup;
 
 /// The configuration before a round.
 #[derive(Clone, Copy)]
-pub struct World<'a> {
+pub struct Environment<'a> {
     pub topology: &'a Topology,
     pub orientation: &'a Orientation,
     /// Each node's prime, in the sequence of [`Instance::primes`].
@@ -36,16 +36,16 @@ pub struct World<'a> {
 
 /// A node that runs a program.
 #[derive(Clone, Copy)]
-pub struct Node<'a> {
+pub struct NodeEvaluator<'a> {
     pub instance: &'a Instance,
-    pub world: World<'a>,
+    pub environment: Environment<'a>,
     pub slot: Slot,
     pub neighbors: &'a [Slot],
 }
 
 /// What a node's move comes to.
-pub struct Outcome {
-    pub row: Row,
+pub struct NextState {
+    pub stored: StoredValues,
     /// 0 unless the program sleeps.
     pub sleep: u64,
     pub drew: bool,
@@ -53,7 +53,7 @@ pub struct Outcome {
 
 /// Why a node is not legitimate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Complaint {
+pub enum Violation {
     Enabled,
     /// The line of `legitimate`, and a neighbor that made it false.
     Unmet(u32, Option<Id>),
@@ -76,11 +76,11 @@ pub struct Layer<'a> {
 
 /// The value of a routine that the checker lets read no node.
 pub fn constant(instance: &Instance, routine: Routine) -> Value {
-    let nobody = Node {
+    let nobody = NodeEvaluator {
         instance,
         slot: 0,
         neighbors: &[],
-        world: World {
+        environment: Environment {
             topology: &Topology::default(),
             orientation: &Orientation::default(),
             primes: &[],
@@ -94,7 +94,7 @@ pub fn constant(instance: &Instance, routine: Routine) -> Value {
     nobody.run(&mut machine, routine, &Layer::default(), None)
 }
 
-impl<'a> Node<'a> {
+impl<'a> NodeEvaluator<'a> {
     #[inline(always)]
     fn code(&self) -> &'a Code {
         &self.instance.program.code
@@ -106,17 +106,17 @@ impl<'a> Node<'a> {
     }
 
     fn id(&self) -> Id {
-        self.world.topology.id(self.slot)
+        self.environment.topology.id(self.slot)
     }
 
     fn stored(&self) -> Values {
-        self.world.memory.values(self.slot)
+        self.environment.memory.values(self.slot)
     }
 
     /// One of its variables, as it is stored in the layer that `legitimate` and `show` read.
     pub fn variable(&self, index: usize) -> Value {
         let offset = self.last_layer().offset;
-        self.world.memory.value(self.slot, offset + index)
+        self.environment.memory.value(self.slot, offset + index)
     }
 
     #[inline(always)]
@@ -127,7 +127,7 @@ impl<'a> Node<'a> {
         layer: &Layer,
         listener: Option<&mut Explanation>,
     ) -> Value {
-        let memory = self.world.memory;
+        let memory = self.environment.memory;
         memory.run(machine, routine, self, layer, listener)
     }
 
@@ -151,16 +151,16 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The node's move from `row`, which is what it stores. Nothing if it is a base's node, and not enabled.
+    /// The node's move from `stored`, which is what it stores. Nothing if it is a base's node, and not enabled.
     #[inline(always)]
     pub fn act(
         &self,
-        row: &Row,
+        stored: &StoredValues,
         listener: Option<&mut Explanation>,
-    ) -> Result<Option<Outcome>, Box<Failure>> {
+    ) -> Result<Option<NextState>, Box<Failure>> {
         match &self.code().form {
             Form::Synchronous { .. } => Ok(self.roll_back(listener)),
-            Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(row, listener),
+            Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(stored, listener),
         }
     }
 
@@ -176,41 +176,41 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub fn complaint(&self) -> Option<Complaint> {
+    pub fn violation(&self) -> Option<Violation> {
         let code = self.code();
         if matches!(code.form, Form::Synchronous { .. }) {
             let stored = self.stored();
             let targets = self.targets(&stored);
             if targets.values != stored {
-                return Some(Complaint::Enabled);
+                return Some(Violation::Enabled);
             }
             if let Some(line) = targets.overflow {
-                return Some(Complaint::Overflow(line));
+                return Some(Violation::Overflow(line));
             }
         }
         let (Some(term), Some(legitimate)) = (&code.legitimate, self.compiled().legitimate) else {
             let is_enabled = matches!(code.form, Form::Rules(_)) && self.enabled_rule().is_some();
-            return is_enabled.then_some(Complaint::Enabled);
+            return is_enabled.then_some(Violation::Enabled);
         };
         (self.evaluate(legitimate.quiet) != 1).then(|| self.blame(legitimate.traced, term.line))
     }
 
     /// Why `legitimate`, which stands at this line, is false.
-    fn blame(&self, traced: Routine, line: u32) -> Complaint {
+    fn blame(&self, traced: Routine, line: u32) -> Violation {
         let machine = &self.instance.machine;
         machine.borrow_mut().set(reg::WITNESS, NULL);
         machine.borrow_mut().set(reg::SAW_TOTAL, 0);
         self.evaluate(traced);
         let machine = machine.borrow();
         match self.id_of(machine.get(reg::WITNESS)) {
-            None if machine.get(reg::SAW_TOTAL) == 1 => Complaint::Global(line),
-            witness => Complaint::Unmet(line, witness),
+            None if machine.get(reg::SAW_TOTAL) == 1 => Violation::Global(line),
+            witness => Violation::Unmet(line, witness),
         }
     }
 
     /// The id of the node that is this value, unless that is null.
     fn id_of(&self, node: Value) -> Option<Id> {
-        (node != NULL).then(|| self.world.topology.id(node as Slot))
+        (node != NULL).then(|| self.environment.topology.id(node as Slot))
     }
 
     /// The value of the `show` line with this index.

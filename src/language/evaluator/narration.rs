@@ -1,7 +1,7 @@
 //! Tells a listener what the evaluator does: each line's value, and a sentence.
 
 use super::rollback::Targets;
-use super::{Layer, Node, Outcome};
+use super::{Layer, NextState, NodeEvaluator};
 use crate::language::Instance;
 use crate::language::code::{NULL, Type, Value};
 use crate::language::instruction::{Note, reg};
@@ -14,7 +14,7 @@ const MOST_CHANGES_TOLD: usize = 3;
 impl Instance {
     /// "set x from 0 to 1 and y from 2 to 3", or nothing if the two are the same.
     pub fn tell_changes(&self, before: &[Value], after: &[Value]) -> Option<String> {
-        let registers = self.registers();
+        let registers = self.stored_variables();
         let pairs = registers.iter().zip(before.iter().zip(after));
         let mut changes: Vec<String> = pairs
             .filter(|(_, (old, new))| old != new)
@@ -33,14 +33,14 @@ impl Instance {
     }
 }
 
-impl Node<'_> {
+impl NodeEvaluator<'_> {
     /// A value as people read it.
     pub fn show(&self, value: Value, ty: Type) -> String {
         match ty {
             _ if value == NULL => "null".into(),
             Type::Boolean => (value == 1).to_string(),
             Type::Choice(of) => self.code().choices[of][value as usize].clone(),
-            Type::Node(_) => format!("node {}", self.world.topology.id(value as Slot)),
+            Type::Node(_) => format!("node {}", self.environment.topology.id(value as Slot)),
             _ => value.to_string(),
         }
     }
@@ -117,13 +117,13 @@ impl Node<'_> {
         id.map_or(String::new(), |id| format!(" (node {id})"))
     }
 
-    pub(super) fn tell_wakeup(&self, outcome: &Outcome, listener: &mut Explanation) {
+    pub(super) fn tell_wakeup(&self, outcome: &NextState, listener: &mut Explanation) {
         let opening = if listener.clauses.is_empty() {
             ""
         } else {
             "so it "
         };
-        let values = self.instance.packing.unpack(&outcome.row);
+        let values = self.instance.packing.unpack(&outcome.stored);
         let changes = self.instance.tell_changes(&self.stored(), &values);
         let changes = changes.unwrap_or("changed nothing".into());
         let sleep = counted(outcome.sleep, "round");

@@ -3,7 +3,7 @@
 
 use super::memory::Lookup;
 use super::narration::tell_line;
-use super::{Layer, Node, Outcome, World};
+use super::{Environment, Layer, NextState, NodeEvaluator};
 use crate::language::code::{Form, Value};
 use crate::language::instruction::Routine;
 use crate::model::{Explanation, Values};
@@ -16,15 +16,15 @@ pub struct Targets {
     pub overflow: Option<u32>,
 }
 
-impl Node<'_> {
-    pub(super) fn roll_back(&self, listener: Option<&mut Explanation>) -> Option<Outcome> {
+impl NodeEvaluator<'_> {
+    pub(super) fn roll_back(&self, listener: Option<&mut Explanation>) -> Option<NextState> {
         let stored = self.stored();
         let values = self.targets(&stored).values;
         if let Some(listener) = listener {
             self.tell_layers(&stored, &values, listener);
         }
-        (values != stored).then(|| Outcome {
-            row: self.instance.packing.pack(&values),
+        (values != stored).then(|| NextState {
+            stored: self.instance.packing.pack(&values),
             sleep: 0,
             drew: false,
         })
@@ -67,7 +67,7 @@ impl Node<'_> {
             .map(|&slot| {
                 Self {
                     slot,
-                    neighbors: self.world.topology.neighbors(slot),
+                    neighbors: self.environment.topology.neighbors(slot),
                     ..*self
                 }
                 .layer_zero()
@@ -79,18 +79,18 @@ impl Node<'_> {
                 .map_or(&own, |index| &theirs[index])
                 .values
         };
-        let at_start = Node {
+        let at_start = NodeEvaluator {
             instance: self.instance,
             slot: self.slot,
             neighbors,
-            world: World {
-                topology: self.world.topology,
-                orientation: self.world.orientation,
-                primes: self.world.primes,
+            environment: Environment {
+                topology: self.environment.topology,
+                orientation: self.environment.orientation,
+                primes: self.environment.primes,
                 memory: &Lookup(&at_zero),
                 totals: &[],
-                round: self.world.round,
-                seed: self.world.seed,
+                round: self.environment.round,
+                seed: self.environment.seed,
             },
         };
         at_start.push_round(&before, &own.values, targets, listener);

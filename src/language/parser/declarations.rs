@@ -109,7 +109,7 @@ impl Parser<'_> {
     }
 
     /// One of a few words, which may have a hyphen in it.
-    fn one_of<W: Word>(&mut self, what: &str) -> Parse<W> {
+    fn one_of<W: Keyword>(&mut self, what: &str) -> Parse<W> {
         let hyphen = Kind::Operator(Operator::Subtract);
         let length = if self.rest.get(1).is_some_and(|it| it.kind == hyphen) {
             3

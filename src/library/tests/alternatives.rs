@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use super::stage::{Stage, common};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::lab::Pair;
 use crate::model::{Daemon, Metric};
 use crate::network::distances;
@@ -27,7 +27,7 @@ fn naps(at: &Stage) -> [u64; 2] {
 
 /// The same start under another sleeping algorithm.
 fn under(at: &Stage, algorithm: &str) -> Stage {
-    at.varied(|scenario| scenario.algorithm = Entry::find(algorithm, None).unwrap())
+    at.varied(|scenario| scenario.algorithm = AlgorithmSpec::find(algorithm, None).unwrap())
 }
 
 /// How often a pair draws alike before it first does not.
@@ -87,7 +87,7 @@ fn the_lesson_on_coins_tells_the_truth() {
                 assert!((count << length).abs_diff(SEEDS) < SEEDS / 4, "{length}");
             }
             let [shortest, longest] = naps(at);
-            let limit = at.0.episode().promise.limit(Metric::Rounds);
+            let limit = at.0.episode().bounds.limit(Metric::Rounds);
             let answer = limit.map_or("No limit".into(), |it| format!("{it} rounds"));
             ([shortest, longest, bound], answer)
         });

@@ -2,7 +2,7 @@
 
 use super::examples::shows;
 use super::stage::{Stage, common, exactly};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::lab::public::verify;
@@ -12,18 +12,17 @@ use crate::scenario::{Network, Scenario, Schedule};
 
 #[test]
 fn every_algorithm_has_one_problem_one_title_and_an_example_that_suits_it() {
-    for entry in Entry::all() {
+    for spec in AlgorithmSpec::all() {
         let members = TOPICS
             .iter()
-            .flat_map(|topic| topic.among([entry].into_iter()));
-        assert_eq!(members.count(), 1, "{}", entry.title());
+            .flat_map(|topic| topic.among([spec].into_iter()));
+        assert_eq!(members.count(), 1, "{}", spec.title());
         assert!(
-            entry
-                .rules()
-                .is_none_or(|program| program.title() == entry.own_title())
+            spec.rules()
+                .is_none_or(|program| program.title() == spec.own_title())
         );
-        let example = example_for(entry).unwrap().scenario().unwrap();
-        assert_eq!(example.algorithm.own_name(), entry.own_name());
+        let example = example_for(spec).unwrap().scenario().unwrap();
+        assert_eq!(example.algorithm.own_name(), spec.own_name());
         assert_eq!(
             Run::new(&example).unwrap().description().broken_assumption,
             None
@@ -161,7 +160,7 @@ fn a_false_leader_fades() {
         [common(at.all("low@4"))]
     });
     shows("elaborate-flooding", |at| {
-        assert_eq!(at.0.scenario().algorithm.algorithm, Named::ELABORATE);
+        assert_eq!(at.0.scenario().algorithm.runner(), Some(Runner::Elaborate));
         assert_eq!(common(at.settled().all("low@4")), at.root());
         []
     });
@@ -212,14 +211,16 @@ fn colorings_end_their_conflicts() {
 #[test]
 fn the_classics_that_cannot_be_verified_converge_from_random_starts() {
     for name in ["cole-vishkin", "herman-ring", "random-coloring"] {
-        let entry = Entry::all().find(|it| it.own_name() == name).unwrap();
+        let spec = AlgorithmSpec::all()
+            .find(|it| it.own_name() == name)
+            .unwrap();
         for seed in 0..60 {
             let recipe = Recipe {
                 seed,
                 ids: IdOrder::Sparse,
                 ..Recipe::new(Family::Ring, 3 + 2 * (seed % 8) as u32)
             };
-            let ring = Scenario::on(entry.clone(), Network::Recipe(recipe));
+            let ring = Scenario::on(spec.clone(), Network::Recipe(recipe));
             assert!(
                 Stage::new(&ring.with_random_start(seed), 0)
                     .settled()

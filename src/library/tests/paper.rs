@@ -4,12 +4,12 @@ use super::reader::{Reader, numbers};
 use super::stage::{Stage, common, exactly};
 use crate::engine::Run;
 use crate::library::lesson;
-use crate::model::{Limit, Param, Source};
+use crate::model::{BoundSource, MetricBound, Param};
 use crate::scenario::Scenario;
 
 /// The constants in the paper's formula, and then its value.
-fn papers(bound: &Limit) -> Vec<u64> {
-    assert_eq!(bound.source, Source::Ours);
+fn papers(bound: &MetricBound) -> Vec<u64> {
+    assert_eq!(bound.source, BoundSource::Ours);
     let (value, formula) = bound.corrects.as_ref().unwrap();
     [numbers(formula), vec![*value as u64]].concat()
 }
@@ -76,7 +76,7 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
                 scenario.set_initial(vec![(id, patch.clone().with_clock(2 * at.sp()))]);
             });
             assert!(longer.settled().converged().awake > at.converged().awake);
-            assert_eq!(at.bounds()[0].source, Source::Paper);
+            assert_eq!(at.bounds()[0].source, BoundSource::Paper);
             [at.converged().awake, at.took(), at.round_bound()]
         });
         lesson.says(|at, node| {

@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use super::stage::{common, exactly};
-use crate::model::{Param, Source};
+use crate::model::{BoundSource, Param};
 
 #[test]
 fn the_lesson_on_coloring_tells_the_truth() {
@@ -66,7 +66,7 @@ fn the_lesson_on_coloring_tells_the_truth() {
             [common(at.awake()), at.sp()]
         });
         lesson.says(|at, _| {
-            assert_eq!(at.bounds()[0].source, Source::Paper);
+            assert_eq!(at.bounds()[0].source, BoundSource::Paper);
             [at.took(), at.converged().awake, at.round_bound()]
         });
     });

@@ -1,9 +1,9 @@
 //! A run stopped at one round, with short ways to ask what a caption may say of it. Ids are plain
 //! numbers here, since a caption mixes them with rounds and counts.
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::{Convergence, Goal, Halt, Run};
-use crate::model::{Limit, Metric, Param};
+use crate::model::{Metric, MetricBound, Param};
 use crate::network::{Id, Slot, distances};
 use crate::scenario::Scenario;
 
@@ -55,7 +55,8 @@ impl Stage {
     pub fn simplified(&self) -> Self {
         self.varied(|scenario| {
             scenario.algorithm =
-                Entry::find("simple", scenario.algorithm.base.map(|base| base.name)).unwrap();
+                AlgorithmSpec::find("simple", scenario.algorithm.base.map(|base| base.name))
+                    .unwrap();
         })
     }
 
@@ -131,10 +132,10 @@ impl Stage {
 
     /// The bounds on rounds and on wake-ups.
     #[track_caller]
-    pub fn bounds(&self) -> [Limit; 2] {
-        let promise = &self.0.episode().promise;
-        assert_eq!(promise.void(), None);
-        Metric::WITH_CLOCKS.map(|metric| promise.bound(metric).unwrap().clone())
+    pub fn bounds(&self) -> [MetricBound; 2] {
+        let bounds = &self.0.episode().bounds;
+        assert_eq!(bounds.void(), None);
+        Metric::WITH_CLOCKS.map(|metric| bounds.bound(metric).unwrap().clone())
     }
 
     pub fn round_bound(&self) -> u64 {

@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use super::stage::{Stage, common, exactly};
-use crate::model::{Param, Source};
+use crate::model::{BoundSource, Param};
 
 #[test]
 fn the_lesson_on_the_simple_transformer_tells_the_truth() {
@@ -185,7 +185,7 @@ fn the_lesson_on_the_price_of_sleep_tells_the_truth() {
         lesson.says(|at, _| {
             assert_eq!(
                 (at.took(), at.bounds()[0].source),
-                (at.round_bound(), Source::Paper)
+                (at.round_bound(), BoundSource::Paper)
             );
             [
                 percent_awake(&medium) / percent_awake(at),

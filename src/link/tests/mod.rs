@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{PINS, Target, encode};
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::engine::Run;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::limits::{MAX_ID, MAX_ROUND};
@@ -144,7 +144,7 @@ fn any_scenario(random: &mut Random) -> Scenario {
 /// Placed anywhere on a screen, with ids and edges in any order, and an arbitrary state.
 fn drawn(
     random: &mut Random,
-    algorithm: Entry,
+    algorithm: AlgorithmSpec,
     recipe: &Recipe,
     placed: bool,
     faults: usize,

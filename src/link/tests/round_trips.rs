@@ -63,12 +63,12 @@ fn every_kind_of_target_comes_back() {
 
 #[test]
 fn no_two_algorithms_share_a_code() {
-    for (index, entry) in CATALOG.iter().enumerate() {
+    for (index, spec) in CATALOG.iter().enumerate() {
         assert!(
             CATALOG[..index]
                 .iter()
                 .all(|other| algorithm_code(other.algorithm, other.base)
-                    != algorithm_code(entry.algorithm, entry.base))
+                    != algorithm_code(spec.algorithm, spec.base))
         );
     }
 }
@@ -160,7 +160,7 @@ fn links_are_short_for_every_algorithm() {
         (recipe(Family::RandomRegular, 100, Some(4.0)), true, 3, 2000),
     ];
     for (recipe, placed, faults, most) in cases {
-        let length = |algorithm: &crate::algorithms::Entry| {
+        let length = |algorithm: &crate::algorithms::AlgorithmSpec| {
             link(&drawn(random, algorithm.clone(), &recipe, placed, faults)).len()
         };
         let longest = CATALOG

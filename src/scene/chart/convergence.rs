@@ -3,7 +3,7 @@
 use super::{Chart, FONT_SIZE, HEAD, bolt};
 use crate::network::Point;
 use crate::numbers::grouped;
-use crate::scene::chronicle::Sample;
+use crate::scene::chart_data::Sample;
 use crate::scene::{Anchor, Color, Owner, Rect, Scene, Shape, Style, TimeAxis};
 
 /// The pixels that the lanes keep, however many rows would like them.
@@ -63,7 +63,7 @@ impl Chart<'_> {
     }
 
     fn draw_lane(&self, scene: &mut Scene, axis: &TimeAxis, lane: &Lane, room: Rect) {
-        let samples = &self.chronicle.samples;
+        let samples = &self.chart_data.samples;
         let peak = samples.iter().map(lane.value).fold(0.0, f64::max);
         let floor = room.max.y;
         // Anything at all shows, however far below the peak.
@@ -89,7 +89,7 @@ impl Chart<'_> {
             let area = Style::filled(&format!("under {}", lane.name), lane.color.faded(0.22));
             scene.add(1, area, Shape::Polygon(outline.into()));
         }
-        self.name_lane(scene, lane, peak, room, axis.x(self.chronicle.from));
+        self.name_lane(scene, lane, peak, room, axis.x(self.chart_data.from));
     }
 
     /// The lane's name, and beneath it its scale, if that has room and gives nothing away.
@@ -111,7 +111,7 @@ impl Chart<'_> {
             ..10.0 if peak.fract() > 0.0 => format!("{peak:.2}"),
             _ => grouped(peak.round() as u128),
         };
-        let is_averaged = lane.is_rate && self.chronicle.stride > 1;
+        let is_averaged = lane.is_rate && self.chart_data.stride > 1;
         let scale = format!("{} {number}", if is_averaged { "mean ≤" } else { "up to" });
         let style = Style::text("scale", theme.muted, FONT_SIZE);
         scene.add(

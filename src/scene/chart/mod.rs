@@ -3,9 +3,9 @@
 mod convergence;
 mod rows;
 
-use super::chronicle::Row;
+use super::chart_data::ChartRow;
 use super::glyphs::BOLT;
-use super::{Chronicle, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, text_width};
+use super::{ChartData, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, text_width};
 use crate::engine::Run;
 use crate::network::{Point, Slot};
 use crate::numbers::grouped;
@@ -35,35 +35,35 @@ pub struct ChartOptions {
     pub hides_future: bool,
 }
 
-/// Draws a [`Chronicle`].
+/// Draws a [`ChartData`].
 pub struct Chart<'a> {
     pub run: &'a Run,
-    pub chronicle: &'a Chronicle,
+    pub chart_data: &'a ChartData,
     pub theme: &'a Theme,
     pub options: ChartOptions,
     /// Those that are shown.
-    rows: Vec<&'a Row>,
+    rows: Vec<&'a ChartRow>,
 }
 
 impl<'a> Chart<'a> {
     pub fn new(
         run: &'a Run,
-        chronicle: &'a Chronicle,
+        chart_data: &'a ChartData,
         theme: &'a Theme,
         options: ChartOptions,
     ) -> Self {
-        let mut rows: Vec<&Row> = chronicle.rows.iter().collect();
+        let mut rows: Vec<&ChartRow> = chart_data.rows.iter().collect();
         if options.view == ChartView::Convergence {
             let topology = run.topology();
             let is_near =
-                |row: &Row, slot| row.slot == slot || topology.are_adjacent(slot, row.slot);
+                |row: &ChartRow, slot| row.slot == slot || topology.are_adjacent(slot, row.slot);
             rows.retain(|row| options.selected.is_some_and(|slot| is_near(row, slot)));
             let spare = options.size.y - HEAD - FOOT - convergence::LEAST_HEIGHT;
             rows.truncate((spare / SMALLEST_ROW) as usize);
         }
         Self {
             run,
-            chronicle,
+            chart_data,
             theme,
             options,
             rows,
@@ -130,7 +130,7 @@ impl<'a> Chart<'a> {
             ChartView::Convergence => (rows.max(convergence::NAMES), false),
         };
         let may_fold = may_fold && !self.options.hides_future;
-        TimeAxis::new(self.chronicle, left + 14.0, self.size().x - 18.0, may_fold)
+        TimeAxis::new(self.chart_data, left + 14.0, self.size().x - 18.0, may_fold)
     }
 
     /// Everything but the cursor.
@@ -153,7 +153,7 @@ impl<'a> Chart<'a> {
     fn grid(&self, scene: &mut Scene, axis: &TimeAxis) {
         let theme = self.theme;
         let bottom = self.bottom();
-        let widest = text_width(&grouped(self.chronicle.to), FONT_SIZE);
+        let widest = text_width(&grouped(self.chart_data.to), FONT_SIZE);
         for round in axis.ticks(widest + 30.0) {
             let x = axis.x(round);
             let text = grouped(round);
@@ -207,7 +207,7 @@ impl<'a> Chart<'a> {
                 self.vertical_line(axis.x(round)),
             );
         }
-        for &round in &self.chronicle.convergences {
+        for &round in &self.chart_data.convergences {
             scene.add(
                 2,
                 Style::stroked("legitimate", theme.good, 2.0).dashed(4.0),
@@ -220,7 +220,7 @@ impl<'a> Chart<'a> {
     fn round_ends(&self, scene: &mut Scene, axis: &TimeAxis) {
         let line = scene.pen(2, Style::stroked("end of round", self.theme.muted, 1.2));
         let wedge = scene.pen(2, Style::filled("end of round wedge", self.theme.muted));
-        for &step in &self.chronicle.round_ends {
+        for &step in &self.chart_data.round_ends {
             let x = axis.x(step) + axis.scale / 2.0;
             let corners = [(-4.0, -6.0), (4.0, -6.0), (0.0, 0.0)];
             let corners = corners.map(|(dx, dy)| Point::new(x + dx, HEAD + dy));
@@ -305,7 +305,7 @@ impl<'a> Chart<'a> {
             );
         }
         for &at in self
-            .chronicle
+            .chart_data
             .convergences
             .iter()
             .filter(|&&at| at <= round || !hide_future)

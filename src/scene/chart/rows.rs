@@ -3,7 +3,7 @@
 use super::{Chart, FONT_SIZE, bolt};
 use crate::model::Fill;
 use crate::network::{Point, Slot};
-use crate::scene::chronicle::Row;
+use crate::scene::chart_data::ChartRow;
 use crate::scene::text::shortened;
 use crate::scene::theme::Tone;
 use crate::scene::{Anchor, Owner, Rect, Scene, Shape, Style, TimeAxis, text_width};
@@ -67,9 +67,9 @@ impl Chart<'_> {
     }
 
     /// A row's fills over time, and a bolt for each event that touched it.
-    fn bands(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
+    fn bands(&self, scene: &mut Scene, axis: &TimeAxis, row: &ChartRow, y: f64) {
         let height = (0.56 * self.pitch()).min(13.0);
-        let end = self.chronicle.known.unwrap_or(0);
+        let end = self.chart_data.known.unwrap_or(0);
         for (index, &(round, fill)) in row.fills.iter().enumerate() {
             let Some(tone) = fill.map(Tone::of) else {
                 continue;
@@ -94,7 +94,7 @@ impl Chart<'_> {
     }
 
     /// A dot for each wake-up, solid if it changed something. A crowded row gets ticks instead.
-    fn wakes(&self, scene: &mut Scene, axis: &TimeAxis, row: &Row, y: f64) {
+    fn wakes(&self, scene: &mut Scene, axis: &TimeAxis, row: &ChartRow, y: f64) {
         let theme = self.theme;
         let radius = (0.33 * self.pitch()).min(6.0);
         let crowded = row.wakes.len() as f64 * 2.0 * radius > self.size().x * 0.8;
@@ -148,7 +148,7 @@ impl Chart<'_> {
                 .filter(|(_, other)| self.run.topology().are_adjacent(row.slot, other.slot))
                 .collect();
             for wake in row.wakes.iter().filter(|wake| wake.together) {
-                let joins = |other: &Row| {
+                let joins = |other: &ChartRow| {
                     other
                         .wakes
                         .binary_search_by_key(&wake.round, |wake| wake.round)

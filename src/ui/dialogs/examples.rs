@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::app::Open;
 use crate::app::editing::Edit;
 use crate::engine::{Goal, Run};
@@ -95,7 +95,7 @@ pub fn Examples(&ExamplesProps { theme }: &ExamplesProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct AlgorithmsProps {
-    pub current: Entry,
+    pub current: AlgorithmSpec,
     pub theme: &'static Theme,
 }
 
@@ -103,17 +103,17 @@ pub struct AlgorithmsProps {
 #[component]
 pub fn Algorithms(props: &AlgorithmsProps) -> Html {
     let current = &props.current;
-    let runner = current.base.map_or(Named::CLASSIC, |_| current.algorithm);
-    let entries = Entry::all().filter(|it| it.base.is_none() || it.algorithm == runner);
-    let card = |(entry, line): (&Entry, &'static str)| {
-        let example = example_for(entry).and_then(|it| it.scenario().ok());
+    let runner = current.runner().unwrap_or(Runner::Classic).named();
+    let entries = AlgorithmSpec::all().filter(|it| it.base.is_none() || it.algorithm == runner);
+    let card = |(spec, line): (&AlgorithmSpec, &'static str)| {
+        let example = example_for(spec).and_then(|it| it.scenario().ok());
         html! {
             <Card
-                kicker={entry.base.map_or("Sleeps by itself", |_| runner.title)}
-                title={entry.own_title().to_owned()}
+                kicker={spec.base.map_or("Sleeps by itself", |_| runner.title)}
+                title={spec.own_title().to_owned()}
                 summary={line}
                 thumbnail={example.and_then(|it| picture(&it, props.theme))}
-                command={Edit::SwitchAlgorithm(entry.clone())}
+                command={Edit::SwitchAlgorithm(spec.clone())}
             />
         }
     };

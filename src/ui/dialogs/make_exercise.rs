@@ -7,7 +7,7 @@ use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
 use crate::app::{App, Command};
 use crate::language::frame;
 use crate::limits::MAX_NODES_CHECKED;
-use crate::model::{Metric, Word};
+use crate::model::{Keyword, Metric};
 use crate::scenario::exercise::{Challenge, Kind, Specification, Task};
 use crate::ui::widgets::*;
 
@@ -71,7 +71,7 @@ fn challenge(now: Challenge, at_least: &str, app: &App) -> Html {
             with_cost(Some((metric, cost))),
         )
     };
-    let mut goals: Vec<Choice> = Metric::all(run.has_clocks()).iter().map(goal).collect();
+    let mut goals: Vec<Choice> = run.model().metrics().iter().map(goal).collect();
     goals.push(Choice::new(
         "A livelock",
         metric_now.is_none(),

@@ -13,7 +13,7 @@ use crate::app::exercise::ExerciseCommand;
 use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::{App, Command};
-use crate::lab::exercise::{Grade, Outcome};
+use crate::lab::exercise::{Grade, GradeStatus};
 use crate::numbers::counted;
 use crate::scenario::exercise::{Challenge, Exercise, Task};
 
@@ -122,9 +122,9 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
 
 fn told(grade: &Grade) -> Html {
     let (class, opening) = match grade.outcome {
-        Outcome::Pass => ("verdict right", "Solved. "),
-        Outcome::Fail => ("verdict", "Not yet. "),
-        Outcome::Error => ("verdict wrong", "It cannot be checked: "),
+        GradeStatus::Pass => ("verdict right", "Solved. "),
+        GradeStatus::Fail => ("verdict", "Not yet. "),
+        GradeStatus::Error => ("verdict wrong", "It cannot be checked: "),
     };
     html! { <p><strong {class}>{ opening }</strong>{ with_code(&grade.reason) }</p> }
 }
@@ -136,9 +136,9 @@ pub fn program_grade(app: &App) -> Html {
     let tone = match homework.grade().map(|it| it.outcome) {
         _ if is_working => "outdated",
         None => return Html::default(),
-        Some(Outcome::Pass) => "good",
-        Some(Outcome::Fail) => "bad",
-        Some(Outcome::Error) => "open",
+        Some(GradeStatus::Pass) => "good",
+        Some(GradeStatus::Fail) => "bad",
+        Some(GradeStatus::Error) => "open",
     };
     let is_refuted = homework
         .grade()

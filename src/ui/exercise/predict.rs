@@ -5,14 +5,16 @@ use yew::prelude::*;
 use super::told;
 use crate::app::App;
 use crate::app::exercise::ExerciseCommand;
-use crate::lab::exercise::Outcome;
+use crate::lab::exercise::GradeStatus;
 use crate::network::{Id, Slot};
 use crate::ui::widgets::Button;
 
 pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
     let homework = app.homework();
     let Some(streak) = homework.streak() else {
-        let refusal = homework.grade().filter(|it| it.outcome == Outcome::Error);
+        let refusal = homework
+            .grade()
+            .filter(|it| it.outcome == GradeStatus::Error);
         return html! { <div role="status" aria-label="Grade">{ refusal.map(told) }</div> };
     };
     let standing = if homework.is_solved() {

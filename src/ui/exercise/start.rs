@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::Command;
 use crate::app::exercise::ExerciseCommand;
 use crate::engine::Run;
-use crate::model::{Domain, Register, Value};
+use crate::model::{Domain, Value, VariableSpec};
 use crate::network::Id;
 use crate::scenario::Patch;
 use crate::ui::widgets::{Choice, Select, signed_field};
@@ -17,7 +17,7 @@ const NODES_ACROSS: usize = 5;
 
 pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
     let description = run.description();
-    let clock = Register {
+    let clock = VariableSpec {
         name: "clock".into(),
         domain: Domain::Number,
         min: 1,
@@ -55,8 +55,8 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
 }
 
 /// With no `variable`, it is for the clock.
-fn cell(id: Id, state: &Patch, variable: Option<usize>, register: &Register) -> Html {
-    let Register { min, max, .. } = *register;
+fn cell(id: Id, state: &Patch, variable: Option<usize>, register: &VariableSpec) -> Html {
+    let VariableSpec { min, max, .. } = *register;
     let set = move |value: Value| {
         let patch = match variable {
             Some(index) => Patch::default().with(index, value),

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::editing::Edit;
 use crate::engine::Run;
 use crate::library::parameter_title;
-use crate::model::{Param, Parameters, Value};
+use crate::model::{NamedParams, Param, Value};
 use crate::numbers::grouped;
 use crate::ui::glossary::parameter_name;
 use crate::ui::widgets::{Slider, signed_field};
@@ -44,7 +44,7 @@ fn slider_end(name: &str) -> Option<u64> {
 
 fn parameter(run: &Run, name: &str, value: Value) -> Html {
     let algorithm = &run.scenario().algorithm;
-    let symbol = Parameters::symbol(name);
+    let symbol = NamedParams::symbol(name);
     let pin = run.scenario().pins.value(name);
     let range = algorithm.pin_range(name).unwrap_or(value..=value);
     let key = name.to_owned();

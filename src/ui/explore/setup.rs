@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::parameters::parameters;
 use super::range::range;
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
 use crate::app::navigation::Screen;
@@ -52,7 +52,7 @@ pub fn setup(app: &App) -> Html {
                     current={scenario.algorithm.clone()}
                     with_gallery=true
                     daemons={scenario.daemon().map(daemon_switches)}
-                    to_command={|entry| Command::from(Edit::SwitchAlgorithm(entry))}
+                    to_command={|spec| Command::from(Edit::SwitchAlgorithm(spec))}
                 />
             }
             <NamedMenu menu={Menu::Network} name="Network" content={content(Menu::Network)} />
@@ -70,16 +70,16 @@ fn daemon_switches(current: Daemon) -> Vec<Choice> {
 }
 
 /// Nothing for a program that sleeps by itself.
-fn transformer_choice(current: &Entry, daemon: Option<Daemon>) -> Html {
+fn transformer_choice(current: &AlgorithmSpec, daemon: Option<Daemon>) -> Html {
     let mut choices = daemon.map(daemon_switches).unwrap_or_default();
-    for runner in Named::RUNNERS {
-        let is_listed = runner == Named::CLASSIC && daemon.is_some();
-        if let Some(entry) = current.under(runner).filter(|_| !is_listed) {
-            let is_chosen = runner == current.algorithm;
+    for runner in Runner::ALL {
+        let is_listed = runner == Runner::Classic && daemon.is_some();
+        if let Some(spec) = current.under(runner).filter(|_| !is_listed) {
+            let is_chosen = current.runner() == Some(runner);
             choices.push(Choice::new(
-                runner.title,
+                runner.named().title,
                 is_chosen,
-                Edit::SwitchAlgorithm(entry),
+                Edit::SwitchAlgorithm(spec),
             ));
         }
     }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::welcome::Welcome;
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::app::editing::Edit;
 use crate::app::lesson::LessonCommand;
 use crate::app::navigation::Screen;
@@ -58,17 +58,17 @@ pub fn story(app: &App) -> Html {
 }
 
 /// From a base under a daemon to the same base asleep.
-fn sleep_buttons(classic: &Entry) -> Html {
-    let button = |label: &'static str, transformer: Named| {
+fn sleep_buttons(classic: &AlgorithmSpec) -> Html {
+    let button = |label: &'static str, transformer: Runner| {
         let command = Edit::SwitchAlgorithm(classic.under(transformer)?);
-        let hint = format!("Run it under the {} transformer", transformer.name);
+        let hint = format!("Run it under the {} transformer", transformer.named().name);
         Some(html! { <Button {label} {hint} {command} /> })
     };
     html! {
         <div class="to-sleep" role="group" aria-label="Put it to sleep">
             <span class="hint">{ "Put to sleep:" }</span>
-            { button("Simple", Named::SIMPLE) }
-            { button("Elaborate", Named::ELABORATE) }
+            { button("Simple", Runner::Simple) }
+            { button("Elaborate", Runner::Elaborate) }
             <Button
                 label="Compare"
                 hint="Play it under both transformers, with their energy"

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::lanes::lanes;
 use super::parts::{Status, diagram_canvas, gauge, legend, sp_field};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Named, Runner};
 use crate::app::Command;
 use crate::app::lab::{Compare, CompareCommand, LETTERS, LabCommand, Side};
 use crate::lab::Pair;
@@ -33,14 +33,14 @@ fn command(command: CompareCommand) -> Command {
 }
 
 /// The tab.
-pub fn compare(compare: &Compare, own: &Entry, theme: &'static Theme) -> Html {
+pub fn compare(compare: &Compare, own: &AlgorithmSpec, theme: &'static Theme) -> Html {
     let [left, right] = compare.sides();
     html! {
         <div class="compare">
             <PairChoice
                 pair={compare.pair()}
                 base={left.run().scenario().algorithm.base}
-                own={own.program().and(own.under(Named::SIMPLE))}
+                own={own.program().and(own.under(Runner::Simple))}
                 note={compare.note().unwrap_or_default().to_owned()}
             />
             { contender(0, left, right, own) }
@@ -66,7 +66,7 @@ struct PairChoiceProps {
     pair: Option<Pair>,
     base: Option<Named>,
     /// The simple transformer over the open program, if that is a base.
-    own: Option<Entry>,
+    own: Option<AlgorithmSpec>,
     note: AttrValue,
 }
 
@@ -92,22 +92,22 @@ fn PairChoice(props: &PairChoiceProps) -> Html {
     }
 }
 
-fn bases(current: Named, own: Option<&Entry>) -> Vec<Choice> {
-    let choice = |entry: &Entry| {
-        let choose = command(CompareCommand::ChooseBase(entry.clone()));
+fn bases(current: Named, own: Option<&AlgorithmSpec>) -> Vec<Choice> {
+    let choice = |spec: &AlgorithmSpec| {
+        let choose = command(CompareCommand::ChooseBase(spec.clone()));
         Choice::new(
-            entry.own_title().to_owned(),
-            entry.base == Some(current),
+            spec.own_title().to_owned(),
+            spec.base == Some(current),
             choose,
         )
     };
-    let simple = Entry::algorithms().find(|entry| entry.algorithm == Named::SIMPLE);
+    let simple = AlgorithmSpec::algorithms().find(|spec| spec.runner() == Some(Runner::Simple));
     let mut choices = simple.map_or(Vec::new(), |simple| base_choices(simple, choice));
     choices.extend(own.map(choice));
     choices
 }
 
-fn contender(side: usize, own: &Side, rival: &Side, explored: &Entry) -> Html {
+fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) -> Html {
     let letter = LETTERS[side];
     let suffix = format!(" of {letter}");
     let run = own.run();

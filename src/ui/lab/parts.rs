@@ -114,7 +114,7 @@ pub fn cost_of(witness: &Witness) -> String {
 /// What a start costs, against its bound.
 pub fn witness_figure(witness: &Witness) -> Html {
     let value = (witness.ending == Ending::Converged).then_some(witness.value);
-    let bound = witness.promise.bound(witness.metric);
+    let bound = witness.bounds.bound(witness.metric);
     let is_alarming = witness.exceeds_bound() || witness.ending.is_refutation();
     let measured = value.zip(bound.and_then(|bound| bound.value));
     let against = match measured {

@@ -34,7 +34,7 @@ pub fn exhibit(subject: &Subject, title: &str, caption: &str, theme: &'static Th
                     current={subject.given().scenario().algorithm.clone()}
                     own={subject.own_algorithm().clone()}
                     {daemons}
-                    to_command={|entry| change(SubjectCommand::SetAlgorithm(entry))}
+                    to_command={|spec| change(SubjectCommand::SetAlgorithm(spec))}
                 />
                 { labelled_select("Network", networks) }
                 { sp_field(subject.given(), "", |sp| change(SubjectCommand::PinSp(sp))) }

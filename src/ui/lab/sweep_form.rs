@@ -3,12 +3,12 @@
 use yew::prelude::*;
 
 use super::sweep::command;
-use crate::algorithms::{CATALOG, Entry};
+use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::app::Command;
 use crate::app::lab::SweepCommand;
 use crate::generate::{Family, IdOrder};
 use crate::lab::{Axis, PRESETS, Preset, Sweep};
-use crate::model::{Daemon, Param, Word};
+use crate::model::{Daemon, Keyword, Param};
 use crate::scenario::Start;
 use crate::ui::widgets::{
     AlgorithmChoice, Button, Checkbox, Choice, Field, Glyph, IconButton, Labelled, labelled_select,
@@ -108,10 +108,10 @@ fn series_form(sweep: &Sweep) -> Html {
     let algorithms = sweep.algorithms();
     let own = sweep
         .known_program()
-        .map(|program| Entry::of_program(program.clone(), None));
+        .map(|program| AlgorithmSpec::of_program(program.clone(), None));
     let daemons = sweep.daemons();
     let starts = sweep.get("starts").unwrap_or_default();
-    let set = |index, entry| command(SweepCommand::SetAlgorithm(index, entry));
+    let set = |index, spec| command(SweepCommand::SetAlgorithm(index, spec));
     let unused = CATALOG.iter().find(|it| !algorithms.contains(it)).cloned();
     html! {
         <div class="form ruled">
@@ -122,7 +122,7 @@ fn series_form(sweep: &Sweep) -> Html {
                             current={current.clone()}
                             own={own.clone()}
                             suffix={format!(" {}", index + 1)}
-                            to_command={move |entry| set(index, Some(entry))}
+                            to_command={move |spec| set(index, Some(spec))}
                         />
                         if algorithms.len() > 1 {
                             <IconButton

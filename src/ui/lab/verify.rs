@@ -8,7 +8,7 @@ use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
 use crate::lab::{Finding, Verifier, Witness};
-use crate::model::Word;
+use crate::model::Keyword;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::Button;
@@ -112,7 +112,7 @@ fn tally(verify: &Verify, starts: u64) -> Html {
         let words = match daemon {
             Some(daemon) => format!(
                 "Every variable over its whole range, under every schedule of the {} daemon.",
-                daemon.word()
+                daemon.keyword()
             ),
             None => {
                 "Every variable over its whole range, with every clock up to the longest sleep."

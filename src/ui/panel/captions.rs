@@ -35,7 +35,7 @@ pub fn captions(workbench: &Workbench) -> Html {
                 }
             </div>
             <Button
-                label={format!("Add a caption at {}", scenario.unit().at(workbench.round()))}
+                label={format!("Add a caption at {}", scenario.model().unit().at(workbench.round()))}
                 class="primary"
                 disabled={scenario.captions.len() >= MAX_CAPTIONS}
                 command={edit(CaptionEdit::Add)}

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::stage::StageCommand;
 use crate::engine::Run;
-use crate::model::{Limit, Metric, Word};
+use crate::model::{Keyword, Metric, MetricBound};
 use crate::numbers::grouped;
 use crate::ui::glossary::{Formula, Term, parameter_name};
 use crate::ui::widgets::Checkbox;
@@ -37,14 +37,14 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
             { parameter_list(run) }
             <>
                 for (measure, claim) in &run.description().claims {
-                    <p class="hint">{ claimed(measure.word(), claim) }</p>
+                    <p class="hint">{ claimed(measure.keyword(), claim) }</p>
                 }
             </>
         </div>
     }
 }
 
-fn claimed(measure: &str, claim: &Limit) -> String {
+fn claimed(measure: &str, claim: &MetricBound) -> String {
     let value = grouped(claim.value.unwrap_or_default());
     format!(
         "The author's claim, without sleep: at most {} = {value} {measure}.",
@@ -73,7 +73,7 @@ fn awake_frequency(run: &Run) -> String {
 
 /// The costs against their bounds; `in_full`, with each formula and its source.
 pub fn meters(run: &Run, in_full: bool) -> Html {
-    let promise = &run.episode().promise;
+    let bounds = &run.episode().bounds;
     let name = |metric| match metric {
         Metric::Rounds if run.has_clocks() => "Rounds",
         Metric::Rounds => "Asynchronous rounds",
@@ -84,18 +84,23 @@ pub fn meters(run: &Run, in_full: bool) -> Html {
     html! {
         <>
             <>
-                for &metric in Metric::all(run.has_clocks()) {
-                    { bounded_cost(name(metric), run.cost(metric), promise.bound(metric), in_full) }
+                for &metric in run.model().metrics() {
+                    { bounded_cost(name(metric), run.cost(metric), bounds.bound(metric), in_full) }
                 }
             </>
-            if let Some(reason) = promise.void() {
+            if let Some(reason) = bounds.void() {
                 <p class="problem">{ format!("No guarantee applies: {reason}.") }</p>
             }
         </>
     }
 }
 
-fn bounded_cost(name: &'static str, spent: u64, bound: Option<&Limit>, in_full: bool) -> Html {
+fn bounded_cost(
+    name: &'static str,
+    spent: u64,
+    bound: Option<&MetricBound>,
+    in_full: bool,
+) -> Html {
     let limit = bound.and_then(|bound| bound.value);
     let value = match (bound, limit) {
         (_, Some(limit)) => format!("{} of at most {}", grouped(spent), grouped(limit)),

@@ -8,7 +8,7 @@ use crate::app::editing::Edit;
 use crate::app::stage::StageCommand;
 use crate::app::work::Workbench;
 use crate::engine::Run;
-use crate::model::Word;
+use crate::model::Keyword;
 use crate::network::Slot;
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
@@ -60,7 +60,7 @@ pub fn overview(workbench: &Workbench, is_playing: bool) -> Html {
                 </div>
             }
             <p class="hint">
-                { format!("The {} daemon moves {}.", daemon.word(), daemon.freedom()) }
+                { format!("The {} daemon moves {}.", daemon.keyword(), daemon.freedom()) }
                 <span class="listing-note">{ " Each one follows these rules:" }</span>
             </p>
             <Pseudocode listing={run.description().pseudocode.clone()} />

@@ -6,7 +6,7 @@ use crate::app::Command;
 use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
 use crate::engine::Run;
 use crate::limits::{MAX_ID, MAX_ROUND};
-use crate::model::{Domain, Register, Value};
+use crate::model::{Domain, Value, VariableSpec};
 use crate::network::{Id, Slot};
 use crate::scenario::Patch;
 use crate::ui::widgets::{
@@ -47,7 +47,7 @@ struct NodeEditorProps {
     id: Id,
     name: AttrValue,
     /// Each with its value.
-    variables: Vec<(Register, Value)>,
+    variables: Vec<(VariableSpec, Value)>,
     clock: Option<u64>,
     longest_sleep: u64,
     is_at_start: bool,
@@ -120,7 +120,7 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
     }
 }
 
-fn variable_field(id: Id, index: usize, variable: &Register, value: Value) -> Html {
+fn variable_field(id: Id, index: usize, variable: &VariableSpec, value: Value) -> Html {
     let set = move |value| Command::Edit(Edit::Set(id, Patch::default().with(index, value)));
     let label = AttrValue::from(variable.name.to_string());
     let (min, max) = (variable.min, variable.max);

@@ -11,7 +11,7 @@ use crate::app::panel::Account;
 use crate::app::stage::Tool;
 use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
-use crate::model::{Flaw, Register, Values};
+use crate::model::{Flaw, Values, VariableSpec};
 use crate::network::{Id, Slot};
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
@@ -184,7 +184,7 @@ fn group_actions(run: &Run, selected: &[Slot]) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct ReadsAndWritesProps {
-    variables: Vec<Register>,
+    variables: Vec<VariableSpec>,
     /// The neighbors' values, and how many more neighbors there are.
     read: Vec<(Id, Values)>,
     unlisted: usize,

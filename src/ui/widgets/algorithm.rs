@@ -3,19 +3,19 @@
 use yew::prelude::*;
 
 use super::{Choice, Select};
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::app::Command;
 use crate::app::overlays::Dialog;
 use crate::library::TOPICS;
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 
 #[derive(PartialEq, Properties)]
 pub struct AlgorithmChoiceProps {
-    pub current: Entry,
+    pub current: AlgorithmSpec,
     /// An entry whose program, if it has one, is on offer too.
     #[prop_or_default]
-    pub own: Option<Entry>,
-    pub to_command: Callback<Entry, Command>,
+    pub own: Option<AlgorithmSpec>,
+    pub to_command: Callback<AlgorithmSpec, Command>,
     /// Tells several such apart, as in "Algorithm of A".
     #[prop_or_default]
     pub suffix: AttrValue,
@@ -33,17 +33,17 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
     let current = &props.current;
     let program = current
         .program()
-        .or(props.own.as_ref().and_then(Entry::program));
-    let typed = program.map(|program| Entry::of_program(program.clone(), Some(current)));
-    let choice = |title: &str, entry: &Entry| {
+        .or(props.own.as_ref().and_then(AlgorithmSpec::program));
+    let typed = program.map(|program| AlgorithmSpec::of_program(program.clone(), Some(current)));
+    let choice = |title: &str, spec: &AlgorithmSpec| {
         Choice::new(
             title.to_owned(),
-            entry == current,
-            props.to_command.emit(entry.clone()),
+            spec == current,
+            props.to_command.emit(spec.clone()),
         )
     };
-    let over_the_same_base = |first: &Entry| {
-        let same = current.under(first.algorithm);
+    let over_the_same_base = |first: &AlgorithmSpec| {
+        let same = first.runner().and_then(|runner| current.under(runner));
         let heading = if first.base.is_some() {
             "Run a base"
         } else {
@@ -51,7 +51,7 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
         };
         choice(first.algorithm.title, same.as_ref().unwrap_or(first)).under(heading)
     };
-    let mut firsts: Vec<&Entry> = Entry::algorithms().collect();
+    let mut firsts: Vec<&AlgorithmSpec> = AlgorithmSpec::algorithms().collect();
     firsts.sort_by_cached_key(|first| u64::from(first.base.is_some()));
     let mut algorithms: Vec<Choice> = firsts.into_iter().map(over_the_same_base).collect();
     if let Some(daemons) = &props.daemons {
@@ -59,10 +59,10 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
         algorithms.extend(
             daemons
                 .iter()
-                .map(|it| it.clone().under(Named::CLASSIC.title)),
+                .map(|it| it.clone().under(Runner::Classic.named().title)),
         );
     }
-    let mut bases = base_choices(current, |entry| choice(entry.own_title(), entry));
+    let mut bases = base_choices(current, |spec| choice(spec.own_title(), spec));
     if let Some(typed) = typed {
         let is_base = typed.base.is_some() && current.base.is_some();
         let list = if is_base { &mut bases } else { &mut algorithms };
@@ -85,11 +85,14 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
 }
 
 /// A choice for this algorithm over each built-in base, by problem.
-pub fn base_choices(runner: &Entry, choice: impl Fn(&Entry) -> Choice) -> Vec<Choice> {
+pub fn base_choices(
+    runner: &AlgorithmSpec,
+    choice: impl Fn(&AlgorithmSpec) -> Choice,
+) -> Vec<Choice> {
     let mut choices = Vec::new();
     for topic in TOPICS {
-        let members = topic.among(runner.bases().map(|(_, entry)| entry));
-        choices.extend(members.map(|(entry, _)| choice(entry).under(topic.title)));
+        let members = topic.among(runner.bases().map(|(_, spec)| spec));
+        choices.extend(members.map(|(spec, _)| choice(spec).under(topic.title)));
     }
     choices
 }

@@ -12,7 +12,7 @@ use super::exercise::{exercise_card, program_grade};
 use super::explore::{setup, stage, status, transport};
 use super::panel;
 use super::widgets::{Button, NamedMenu};
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::exercise::ExerciseCommand;
 use crate::app::overlays::Menu;
 use crate::app::writer::WriteCommand;
@@ -74,19 +74,19 @@ pub fn write(app: &App) -> Html {
 }
 
 fn copies() -> Html {
-    let each_once = Entry::all().filter(|entry| !entry.is_transformer());
+    let each_once = AlgorithmSpec::all().filter(|spec| !spec.is_transformer());
     html! {
         <div class="items copies">
             <>
                 for topic in TOPICS {
                     <div class="items" role="group" aria-label={topic.title}>
                         <h3>{ topic.title }</h3>
-                        for (entry, line) in topic.among(each_once.clone()) {
+                        for (spec, line) in topic.among(each_once.clone()) {
                             <Button
-                                label={entry.own_title().to_owned()}
+                                label={spec.own_title().to_owned()}
                                 hint={line}
-                                class={classes!(entry.base.is_none().then_some("sleeps"))}
-                                command={WriteCommand::EditCopy(entry.clone())}
+                                class={classes!(spec.base.is_none().then_some("sleeps"))}
+                                command={WriteCommand::EditCopy(spec.clone())}
                             />
                         }
                     </div>

@@ -6,7 +6,7 @@ use super::super::{decode, graph, is_scenario};
 use super::text::gzip;
 use super::{Format, KITES, assert_refuses, open, read, read_as, unasked};
 use crate::limits::MAX_COORDINATE;
-use crate::model::Word;
+use crate::model::Keyword;
 use crate::network::Graph;
 use crate::random::Random;
 

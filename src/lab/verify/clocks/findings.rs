@@ -5,7 +5,7 @@ use super::memo::{NEVER, STUCK};
 use crate::lab::verify::states::Number;
 use crate::lab::verify::{Counts, Finding, Verification};
 use crate::lab::{Ending, Metric, Witness};
-use crate::model::Promise;
+use crate::model::EpisodeBounds;
 
 /// A start: a state, and a pattern with every clock raised by `delay`.
 #[derive(Clone, Copy)]
@@ -18,8 +18,8 @@ pub struct Case {
 /// The bounds on rounds and on wake-ups.
 pub type Limits = [u128; 2];
 
-pub fn limits(promise: &Promise) -> Limits {
-    Metric::WITH_CLOCKS.map(|metric| promise.limit(metric).unwrap_or(u128::MAX))
+pub fn limits(bounds: &EpisodeBounds) -> Limits {
+    Metric::WITH_CLOCKS.map(|metric| bounds.limit(metric).unwrap_or(u128::MAX))
 }
 
 #[derive(Default)]
@@ -63,9 +63,7 @@ impl ClockVerifier {
         let case = self.start(delay);
         let limits = match self.fixed_limits {
             Some(limits) => limits,
-            None => {
-                limits(&(self.states).promise(&|slot| self.start_clocks[slot as usize] + delay))
-            }
+            None => limits(&(self.states).bounds(&|slot| self.start_clocks[slot as usize] + delay)),
         };
         let findings = &mut self.findings;
         for (index, cost) in costs.into_iter().enumerate() {
@@ -84,9 +82,9 @@ impl ClockVerifier {
         let clock = |slot| clocks[slot as usize] + case.delay;
         let here = self.states.number();
         self.states.go_to(case.state);
-        let (scenario, promise) = (self.states.scenario(&clock), self.states.promise(&clock));
+        let (scenario, bounds) = (self.states.scenario(&clock), self.states.bounds(&clock));
         self.states.go_to(here);
-        Witness::new(scenario, metric, ending, cost, promise)
+        Witness::new(scenario, metric, ending, cost, bounds)
     }
 
     /// The result for the starts checked so far.

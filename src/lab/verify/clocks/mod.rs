@@ -67,7 +67,7 @@ impl ClockVerifier {
         let mut states = States::new(run);
         let nodes = states.node_count();
         let reads_start = Cell::new(false);
-        let promise = states.promise(&|_| {
+        let bounds = states.bounds(&|_| {
             reads_start.set(true);
             1
         });
@@ -86,7 +86,7 @@ impl ClockVerifier {
             },
             standings: table(space.states as usize, None)?,
             memo: Memo::new(space.states * space.patterns(), nodes, memo_bytes)?,
-            fixed_limits: (!reads_start.get()).then(|| limits(&promise)),
+            fixed_limits: (!reads_start.get()).then(|| limits(&bounds)),
             findings: Findings::default(),
             space,
         })
@@ -192,7 +192,7 @@ impl ClockVerifier {
         if let Some(breach) = states.breach.take() {
             return Err(breach);
         }
-        let vouches = states.run.description().vouches_for_itself;
+        let vouches = states.run.description().assumed_silent;
         let standing = match (states.is_legitimate(), restless) {
             (true, Some(slot)) if vouches => bail!(
                 "the algorithm is not silent: node {} changes a variable although no node has a flaw",

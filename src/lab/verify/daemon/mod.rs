@@ -69,7 +69,7 @@ impl DaemonVerifier {
     pub fn new(run: Run, always_rounds: bool) -> Result<Self> {
         let size = Size::of(&run, always_rounds)?;
         let starts = size.starts as usize;
-        let daemon = run.description().daemon.unwrap_or_default();
+        let daemon = run.description().model.daemon().unwrap_or_default();
         let (_, operations) = run.protocol().operations(run.topology());
         let graph = StateGraph::new(run, daemon);
         let rounds = || RoundCounter::new(starts, graph.everyone());

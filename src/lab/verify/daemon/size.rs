@@ -30,8 +30,8 @@ impl Size {
         let ranges = run.topology().nodes().flat_map(|it| Range::all(run, it));
         let starts = ranges.fold(1u64, |starts, range| starts.saturating_mul(range.size()));
         let reports_rounds = always_rounds || starts <= MOST_STARTS_WITH_ROUNDS;
-        let counts_rounds = reports_rounds || run.episode().promise.limit(Metric::Rounds).is_some();
-        let daemon = run.description().daemon.unwrap_or_default();
+        let counts_rounds = reports_rounds || run.episode().bounds.limit(Metric::Rounds).is_some();
+        let daemon = run.description().model.daemon().unwrap_or_default();
         let bytes = Fates::bytes_each(daemon) + usize::from(counts_rounds) * size_of::<Ahead>();
         // With half of the nodes enabled, there are 1.5ⁿ sets of them on average.
         let branching = match daemon {

@@ -121,22 +121,22 @@ impl DaemonVerifier {
         }?;
         let picks = self.costliest(metric, start);
         let scenario = self.graph.scenario(start, &picks, false);
-        let promise = self.graph.states.run.episode().promise.clone();
+        let bounds = self.graph.states.run.episode().bounds.clone();
         let cost = cost.into();
         Some(Witness::new(
             scenario,
             metric,
             Ending::Converged,
             cost,
-            promise,
+            bounds,
         ))
     }
 
     fn refutation(&mut self, ending: Ending, start: Number, picks: &[Nodes]) -> Witness {
         let is_endless = matches!(ending, Ending::FairLivelock | Ending::UnfairLivelock);
         let scenario = self.graph.scenario(start, picks, is_endless);
-        let promise = self.graph.states.run.episode().promise.clone();
-        Witness::new(scenario, Metric::Steps, ending, 0, promise)
+        let bounds = self.graph.states.run.episode().bounds.clone();
+        Witness::new(scenario, Metric::Steps, ending, 0, bounds)
     }
 
     /// The result for the starts that are settled.

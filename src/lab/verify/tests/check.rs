@@ -1,6 +1,6 @@
 //! Every network up to a size.
 
-use crate::algorithms::{Entry, Named};
+use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::lab::testing::assert_replays;
 use crate::lab::verify::Check;
 use crate::lab::verify::networks::SmallNetwork;
@@ -11,16 +11,19 @@ use crate::model::Daemon;
 use crate::network::Graph;
 use crate::scenario::{Scenario, Schedule};
 
-fn template(entry: Entry) -> Scenario {
-    Scenario::on_graph(entry, Graph::default())
+fn template(spec: AlgorithmSpec) -> Scenario {
+    Scenario::on_graph(spec, Graph::default())
 }
 
 fn typed(source: &str) -> Scenario {
-    template(Entry::of_program(Program::compile(source).unwrap(), None))
+    template(AlgorithmSpec::of_program(
+        Program::compile(source).unwrap(),
+        None,
+    ))
 }
 
 fn built_in(base: &str) -> Scenario {
-    template(Entry::find("classic", Some(base)).unwrap())
+    template(AlgorithmSpec::find("classic", Some(base)).unwrap())
 }
 
 fn checked(template: &Scenario, up_to: u32, shard: Shard) -> Check {
@@ -57,8 +60,8 @@ fn each_connected_network_comes_once_and_fewer_edges_come_first() {
 #[test]
 fn every_program_of_the_library_keeps_its_bounds_on_all_small_networks() {
     let mut bounded = 0;
-    for entry in Entry::all().filter(|it| !it.is_transformer() && !it.draws()) {
-        let up_to = match entry.own_name() {
+    for spec in AlgorithmSpec::all().filter(|it| !it.is_transformer() && !it.draws()) {
+        let up_to = match spec.own_name() {
             // Seven layers of 48 colors are too many on any ring.
             "cole-vishkin" => continue,
             "matching" => 2,
@@ -66,13 +69,13 @@ fn every_program_of_the_library_keeps_its_bounds_on_all_small_networks() {
             "dijkstra-ring" | "dijkstra-3-state" | "naive-mis" | "turau-mis" | "hsu-huang" => 5,
             _ => 4,
         };
-        let source = text_of(entry).unwrap();
+        let source = text_of(spec).unwrap();
         let check = checked(&typed(source), up_to, Shard::WHOLE);
         assert_eq!(
             check.verdict().holds(),
             Some(true),
             "{}: {:?}",
-            entry.title(),
+            spec.title(),
             check.verdict().details()
         );
         bounded += source.matches("\nbound ").count();
@@ -82,21 +85,21 @@ fn every_program_of_the_library_keeps_its_bounds_on_all_small_networks() {
 
 #[test]
 fn each_base_in_rust_keeps_its_safe_t_under_its_own_daemon() {
-    for entry in Entry::all().filter(|it| it.is_classic() && it.rules().is_none()) {
-        let daemon = Program::compile(text_of(entry).unwrap())
+    for spec in AlgorithmSpec::all().filter(|it| it.is_classic() && it.rules().is_none()) {
+        let daemon = Program::compile(text_of(spec).unwrap())
             .unwrap()
             .code()
             .daemon;
         let scenario = Scenario {
             schedule: Schedule::of(Some(daemon)),
-            ..template(entry.clone())
+            ..template(spec.clone())
         };
         let check = checked(&scenario, 3, Shard::WHOLE);
         assert_eq!(
             check.verdict().holds(),
             Some(true),
             "{}: {:?}",
-            entry.title(),
+            spec.title(),
             check.verdict().details()
         );
     }
@@ -129,7 +132,7 @@ fn the_answer_says_what_was_checked_and_what_the_transformers_need() {
     let asleep = template(
         built_in("greedy-mis")
             .algorithm
-            .under(Named::SIMPLE)
+            .under(Runner::Simple)
             .unwrap(),
     );
     assert_eq!(

@@ -52,12 +52,12 @@ fn assert_agrees(scenario: &Scenario) -> Verification {
 
 #[test]
 fn every_algorithm_agrees_with_plain_enumeration_and_its_witnesses_replay() {
-    for entry in CATALOG {
-        let name = entry.base.map_or(entry.algorithm.name.into(), |base| {
-            [entry.algorithm.name, base.name].join(":")
+    for spec in CATALOG {
+        let name = spec.base.map_or(spec.algorithm.name.into(), |base| {
+            [spec.algorithm.name, base.name].join(":")
         });
         assert_agrees(&path(&name, &[1], None));
-        assert_agrees(&path(&name, &[2, 1], entry.base.map(|_| 2)));
+        assert_agrees(&path(&name, &[2, 1], spec.base.map(|_| 2)));
     }
 }
 

@@ -6,7 +6,7 @@ use crate::generate::Family;
 use crate::lab::Ending;
 use crate::lab::testing::{assert_replays, classic};
 use crate::lab::verify::{Finding, Verification, Verifier, verify};
-use crate::model::{Daemon, Word};
+use crate::model::{Daemon, Keyword};
 use crate::random::Random;
 use crate::scenario::{Scenario, Schedule};
 

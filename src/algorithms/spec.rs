@@ -4,18 +4,15 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::catalog::{CATALOG, CLASSICS, Text};
-use super::classic::Classic;
-use super::elaborate::{Elaborate, add_alarm};
+use super::elaborate::add_alarm;
 use super::interpreted::Interpreted;
 use super::native::{Base, Native, NativeBase};
 use super::population::populate;
 use super::protocol::Protocol;
-use super::rules::Guarded;
-use super::simple::Simple;
-use super::transformer::Transformer;
+use super::runner::Runner;
 use crate::error::{Result, bail};
 use crate::language::Program;
-use crate::model::{Algorithm, Daemon, Knowledge, Needs, Param, Parameters, Register, Value};
+use crate::model::{Algorithm, Daemon, Knowledge, NamedParams, Needs, Param, Value, VariableSpec};
 
 /// A name for files, and a title for people.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,13 +22,6 @@ pub struct Named {
 }
 
 impl Named {
-    pub const SIMPLE: Self = Self::new("simple", "Simple transformer");
-    pub const ELABORATE: Self = Self::new("elaborate", "Elaborate transformer");
-    /// A base as it is, under a daemon.
-    pub const CLASSIC: Self = Self::new("classic", "Classic: no sleep");
-    /// All that take a base.
-    #[cfg(target_arch = "wasm32")]
-    pub const RUNNERS: [Self; 3] = [Self::CLASSIC, Self::SIMPLE, Self::ELABORATE];
     /// Stands for the scenario's program, as the algorithm or as the base.
     pub const PROGRAM: Self = Self::new("program", "Your program");
 
@@ -42,99 +32,116 @@ impl Named {
 
 /// An algorithm, with its base if it takes one.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct AlgorithmSpec {
+    /// With a base, this names the runner.
     pub algorithm: Named,
     pub base: Option<Named>,
-    maker: Maker,
+    source: RuleSource,
 }
 
-/// Where the rules come from.
+/// Where the rules come from, and for a base, what runs them.
 #[derive(Clone, Debug)]
-enum Maker {
+enum RuleSource {
     Rust {
-        /// Is told the entry's algorithm, and the daemon if that needs one.
-        build: fn(Named, Daemon, &Knowledge) -> Box<dyn Protocol>,
+        build: fn(&Knowledge) -> Box<dyn Protocol>,
         uses_diameter: bool,
     },
-    Library(&'static Text),
-    Program(Arc<Program>),
+    RustBase {
+        build: fn(Runner, Daemon, &Knowledge) -> Box<dyn Protocol>,
+        runner: Runner,
+    },
+    Library(&'static Text, Option<Runner>),
+    Program(Arc<Program>, Option<Runner>),
 }
 
-impl PartialEq for Entry {
+impl PartialEq for AlgorithmSpec {
     fn eq(&self, other: &Self) -> bool {
         (self.algorithm, self.base, self.program())
             == (other.algorithm, other.base, other.program())
     }
 }
 
-impl Entry {
+impl AlgorithmSpec {
     pub const fn new<A: Algorithm>(algorithm: Named) -> Self {
         Self {
             algorithm,
             base: None,
-            maker: Maker::Rust {
-                build: |_, _, network| populate(Native(A::new(network))),
+            source: RuleSource::Rust {
+                build: |network| populate(Native(A::new(network))),
                 uses_diameter: A::USES_DIAMETER,
             },
         }
     }
 
-    pub(super) const fn over<B: Base>(runner: Named, base: Named) -> Self {
+    pub(super) const fn over<B: Base>(runner: Runner, base: Named) -> Self {
         Self {
-            algorithm: runner,
+            algorithm: runner.named(),
             base: Some(base),
-            maker: Maker::Rust {
+            source: RuleSource::RustBase {
                 build: |runner, daemon, network| {
-                    run_base(NativeBase::<B>::new(network), runner, daemon, network)
+                    runner.run(NativeBase::<B>::new(network), daemon, network)
                 },
-                uses_diameter: true,
+                runner,
             },
         }
     }
 
-    pub(super) const fn text(algorithm: Named, base: Option<Named>, text: &'static Text) -> Self {
+    pub(super) const fn text(algorithm: Named, text: &'static Text) -> Self {
         Self {
             algorithm,
-            base,
-            maker: Maker::Library(text),
+            base: None,
+            source: RuleSource::Library(text, None),
+        }
+    }
+
+    pub(super) const fn over_text(runner: Runner, base: Named, text: &'static Text) -> Self {
+        Self {
+            algorithm: runner.named(),
+            base: Some(base),
+            source: RuleSource::Library(text, Some(runner)),
         }
     }
 
     /// A sleeping program by itself. Any other is the base of `like`, if that takes one, and
     /// otherwise runs under a daemon.
     pub fn of_program(program: Arc<Program>, like: Option<&Self>) -> Self {
-        let runner = like.filter(|like| like.base.is_some());
-        let (algorithm, base) = match runner {
-            _ if program.sleeps() => (Named::PROGRAM, None),
-            Some(like) => (like.algorithm, Some(Named::PROGRAM)),
-            None => (Named::CLASSIC, Some(Named::PROGRAM)),
-        };
+        let runner = like.and_then(Self::runner).unwrap_or(Runner::Classic);
+        let runner = (!program.sleeps()).then_some(runner);
         Self {
-            algorithm,
-            base,
-            maker: Maker::Program(program),
+            algorithm: runner.map_or(Named::PROGRAM, Runner::named),
+            base: runner.map(|_| Named::PROGRAM),
+            source: RuleSource::Program(program, runner),
+        }
+    }
+
+    /// What runs its base, if it has one.
+    pub fn runner(&self) -> Option<Runner> {
+        match self.source {
+            RuleSource::Rust { .. } => None,
+            RuleSource::RustBase { runner, .. } => Some(runner),
+            RuleSource::Library(_, runner) | RuleSource::Program(_, runner) => runner,
         }
     }
 
     /// The user's own program, which a scenario holds.
     pub fn program(&self) -> Option<&Arc<Program>> {
-        match &self.maker {
-            Maker::Program(program) => Some(program),
-            Maker::Rust { .. } | Maker::Library(_) => None,
+        match &self.source {
+            RuleSource::Program(program, _) => Some(program),
+            _ => None,
         }
     }
 
     /// The program that runs, be it the user's or a built-in one.
     pub fn rules(&self) -> Option<&Arc<Program>> {
-        match &self.maker {
-            Maker::Library(text) => text.as_ref().ok(),
+        match &self.source {
+            RuleSource::Library(text, _) => text.as_ref().ok(),
             _ => self.program(),
         }
     }
 
     /// Whether a daemon picks the nodes that move.
     pub fn is_classic(&self) -> bool {
-        self.algorithm == Named::CLASSIC
+        self.runner() == Some(Runner::Classic)
     }
 
     pub fn is_transformer(&self) -> bool {
@@ -159,9 +166,9 @@ impl Entry {
 
     /// Each built-in algorithm once, with its first base.
     pub fn algorithms() -> impl Iterator<Item = &'static Self> {
-        Self::all().filter(|entry| {
-            let first = Self::all().find(|first| first.algorithm == entry.algorithm);
-            first == Some(entry)
+        Self::all().filter(|spec| {
+            let first = Self::all().find(|first| first.algorithm == spec.algorithm);
+            first == Some(spec)
         })
     }
 
@@ -169,16 +176,14 @@ impl Entry {
     pub fn bases(&self) -> impl Iterator<Item = (Named, &'static Self)> + Clone + use<> {
         let algorithm = self.algorithm;
         Self::all()
-            .filter(move |entry| entry.algorithm == algorithm)
-            .filter_map(|entry| Some((entry.base?, entry)))
+            .filter(move |spec| spec.algorithm == algorithm)
+            .filter_map(|spec| Some((spec.base?, spec)))
     }
 
-    /// Finds a built-in entry by its names. One that takes a base gets its first, unless another is named.
+    /// Finds a built-in algorithm by its names. One that takes a base gets its first, unless another is named.
     pub fn find(algorithm: &str, base: Option<&str>) -> Result<Self> {
-        let Some(first) = Self::algorithms().find(|entry| entry.algorithm.name == algorithm) else {
-            let names: Vec<_> = Self::algorithms()
-                .map(|entry| entry.algorithm.name)
-                .collect();
+        let Some(first) = Self::algorithms().find(|spec| spec.algorithm.name == algorithm) else {
+            let names: Vec<_> = Self::algorithms().map(|spec| spec.algorithm.name).collect();
             bail!(
                 "algorithm: {algorithm:?} is unknown; allowed: {}",
                 names.join(", ")
@@ -188,7 +193,7 @@ impl Entry {
             return Ok(first.clone());
         };
         match first.bases().find(|(named, _)| named.name == base) {
-            Some((_, entry)) => Ok(entry.clone()),
+            Some((_, spec)) => Ok(spec.clone()),
             None if first.base.is_none() => {
                 bail!(
                     "base: {algorithm} takes no base, but {base:?} is given; only classic and the transformers do"
@@ -240,8 +245,8 @@ impl Entry {
     }
 
     /// The same base under a transformer, or under a daemon. Nothing if this has no base.
-    pub fn under(&self, runner: Named) -> Option<Self> {
-        Self::find_with(runner.name, Some(self.base?.name), self.program()).ok()
+    pub fn under(&self, runner: Runner) -> Option<Self> {
+        Self::find_with(runner.named().name, Some(self.base?.name), self.program()).ok()
     }
 
     pub fn base_names(&self) -> String {
@@ -283,8 +288,9 @@ impl Entry {
 
     pub fn needs(&self) -> Needs {
         let mut needs = self.rules().map_or(Needs::default(), |it| it.needs());
-        needs.diameter |= match self.maker {
-            Maker::Rust { uses_diameter, .. } => uses_diameter,
+        needs.diameter |= match self.source {
+            RuleSource::Rust { uses_diameter, .. } => uses_diameter,
+            RuleSource::RustBase { .. } => true,
             _ => self.is_transformer(),
         };
         needs
@@ -319,51 +325,35 @@ impl Entry {
     pub fn build(
         &self,
         network: &Knowledge,
-        pins: &Parameters,
+        pins: &NamedParams,
         seed: u64,
         daemon: Option<Daemon>,
     ) -> Result<Box<dyn Protocol>> {
         let daemon = daemon.unwrap_or(self.default_daemon());
-        let program = match &self.maker {
-            Maker::Rust { build, .. } => return Ok(build(self.algorithm, daemon, network)),
-            Maker::Library(text) => text.as_ref().map_err(Clone::clone)?,
-            Maker::Program(program) => program,
+        let program = match &self.source {
+            RuleSource::Rust { build, .. } => return Ok(build(network)),
+            RuleSource::RustBase { build, runner } => return Ok(build(*runner, daemon, network)),
+            RuleSource::Library(text, _) => text.as_ref().map_err(Clone::clone)?,
+            RuleSource::Program(program, _) => program,
         };
         let rules = Interpreted::new(program, network, pins, seed)?;
-        Ok(match self.base {
-            Some(_) => run_base(rules, self.algorithm, daemon, network),
+        Ok(match self.runner() {
+            Some(runner) => runner.run(rules, daemon, network),
             None => populate(rules),
         })
     }
 
     /// The names and domains of all that a node may store. Ranges depend on a network, and mean
     /// nothing here.
-    pub fn schema(&self) -> Vec<Register> {
-        if let Maker::Rust { build, .. } = self.maker {
-            let protocol = build(self.algorithm, Daemon::default(), &Knowledge::default());
-            return protocol.description().variables.clone();
-        }
+    pub fn schema(&self) -> Vec<VariableSpec> {
         let Some(program) = self.rules() else {
-            return Vec::new();
+            let protocol = self.build(&Knowledge::default(), &NamedParams::default(), 0, None);
+            return protocol.map_or(Vec::new(), |it| it.description().variables.clone());
         };
         let mut schema = program.schema();
-        if self.algorithm == Named::ELABORATE {
+        if self.runner() == Some(Runner::Elaborate) {
             add_alarm(&mut schema, program.is_synchronous(), 0);
         }
         schema
-    }
-}
-
-/// `runner` is a transformer, or classic.
-fn run_base<B: Guarded>(
-    base: B,
-    runner: Named,
-    daemon: Daemon,
-    network: &Knowledge,
-) -> Box<dyn Protocol> {
-    match runner {
-        Named::SIMPLE => populate(Simple(Transformer::new(base, network))),
-        Named::ELABORATE => populate(Elaborate::new(Transformer::new(base, network))),
-        _ => populate(Classic::new(base, daemon, network)),
     }
 }

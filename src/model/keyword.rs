@@ -3,22 +3,25 @@
 use crate::error::{Result, bail};
 
 /// One of a few fixed words.
-pub trait Word: Copy + PartialEq + 'static {
+pub trait Keyword: Copy + PartialEq + 'static {
     const ALL: &'static [(&'static str, Self)];
 
-    fn word(self) -> &'static str {
+    fn keyword(self) -> &'static str {
         let found = Self::ALL.iter().find(|&&(_, it)| it == self);
         found.map_or("", |&(word, _)| word)
     }
 
-    fn words() -> Vec<&'static str> {
+    fn keywords() -> Vec<&'static str> {
         Self::ALL.iter().map(|&(word, _)| word).collect()
     }
 
-    fn from_word(word: &str) -> Result<Self> {
+    fn from_keyword(word: &str) -> Result<Self> {
         match Self::ALL.iter().find(|&&(it, _)| it == word) {
             Some(&(_, it)) => Ok(it),
-            None => bail!("{word:?} is unknown; allowed: {}", Self::words().join(", ")),
+            None => bail!(
+                "{word:?} is unknown; allowed: {}",
+                Self::keywords().join(", ")
+            ),
         }
     }
 }

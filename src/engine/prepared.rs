@@ -3,10 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Rehearsal;
+use super::EventValidator;
 use crate::algorithms::Protocol;
 use crate::error::{Error, Result};
-use crate::model::Knowledge;
+use crate::model::{ExecutionModel, Knowledge};
 use crate::network::{Graph, Slot, Topology, Vertex};
 use crate::scenario::{Action, Scenario};
 
@@ -22,8 +22,9 @@ pub struct Batch {
 }
 
 /// The part of a run that never changes: its start, and its events by round.
-pub struct Script {
+pub struct PreparedScenario {
     pub scenario: Scenario,
+    pub model: ExecutionModel,
     pub graph: Arc<Graph>,
     pub topology: Rc<Topology>,
     pub knowledge: Knowledge,
@@ -34,12 +35,12 @@ pub struct Script {
     origins: Vec<u32>,
 }
 
-impl Script {
+impl PreparedScenario {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let graph = scenario.graph()?;
-        let mut rehearsal = Rehearsal::new(scenario, &graph)?;
+        let mut validator = EventValidator::new(scenario, &graph)?;
         for (id, patch) in scenario.initial.iter() {
-            patch.check(rehearsal.description()).map_err(|error| {
+            patch.check(validator.description()).map_err(|error| {
                 let index = graph
                     .vertices
                     .iter()
@@ -48,19 +49,20 @@ impl Script {
                 Error::new(format!("nodes[{index}].{error} (node {id})"))
             })?;
         }
-        let knowledge = rehearsal.knowledge;
-        let protocol = rehearsal.protocol.duplicate();
+        let knowledge = validator.knowledge;
+        let protocol = validator.protocol.duplicate();
         let (topology, batches) = if scenario.events.is_empty() {
-            (rehearsal.topology, Vec::new())
+            (validator.topology, Vec::new())
         } else {
             (
-                rehearsal.topology.clone(),
-                batches(scenario, &mut rehearsal)?,
+                validator.topology.clone(),
+                batches(scenario, &mut validator)?,
             )
         };
         let origins = origins(scenario, &graph, &topology);
         Ok(Self {
             scenario: scenario.clone(),
+            model: scenario.model(),
             graph,
             topology: Rc::new(topology),
             knowledge,
@@ -84,7 +86,7 @@ impl Script {
 }
 
 /// Groups the events by round, and checks each one.
-fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>> {
+fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Batch>> {
     let order = scenario.event_order();
     let mut batches = Vec::new();
     for events in order.chunk_by(|a, b| a.0 == b.0) {
@@ -93,22 +95,22 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
         let mut knowledge = Vec::new();
         for &(_, index) in events {
             let action = &scenario.events[index].action;
-            let known = rehearsal.knowledge;
+            let known = validator.knowledge;
             sites.extend(
-                rehearsal
+                validator
                     .apply(action)
                     .map_err(|error| error.at(format_args!("events[{index}] (round {round})")))?,
             );
-            if rehearsal.knowledge != known {
-                knowledge.push((index, rehearsal.knowledge));
+            if validator.knowledge != known {
+                knowledge.push((index, validator.knowledge));
             }
             if let Some(patch) = action.patch() {
                 patch
-                    .check(rehearsal.description())
+                    .check(validator.description())
                     .map_err(|error| Error::new(format!("events[{index}].{error}")))?;
             }
         }
-        sites.retain(|&slot| rehearsal.topology.is_present(slot));
+        sites.retain(|&slot| validator.topology.is_present(slot));
         sites.sort_unstable();
         sites.dedup();
         let events = events.iter().map(|&(_, index)| index).collect();
@@ -122,7 +124,7 @@ fn batches(scenario: &Scenario, rehearsal: &mut Rehearsal) -> Result<Vec<Batch>>
     Ok(batches)
 }
 
-/// Works out [`Script::origins`].
+/// Works out [`PreparedScenario::origins`].
 fn origins(scenario: &Scenario, graph: &Graph, topology: &Topology) -> Vec<u32> {
     let listed = graph.vertices.iter().map(|vertex| Some(vertex.id));
     let added = scenario.events.iter().map(|event| match &event.action {

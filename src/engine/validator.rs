@@ -8,7 +8,7 @@ use crate::network::{Graph, Shape, Slot, Topology, diameter_around};
 use crate::scenario::{Action, Scenario};
 
 /// The topology and the parameters after some of a scenario's events.
-pub struct Rehearsal {
+pub struct EventValidator {
     needs: Needs,
     pub topology: Topology,
     pub knowledge: Knowledge,
@@ -16,7 +16,7 @@ pub struct Rehearsal {
     pub protocol: Box<dyn Protocol>,
 }
 
-impl Rehearsal {
+impl EventValidator {
     /// Stands at the start, before any event.
     pub fn new(scenario: &Scenario, graph: &Graph) -> Result<Self> {
         let mut later_nodes = Vec::new();

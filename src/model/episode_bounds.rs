@@ -6,7 +6,7 @@ use super::{Metric, Text};
 
 /// Who vouches for a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Source {
+pub enum BoundSource {
     Paper,
     /// From informal argument: no search has exceeded it, but it is not a theorem.
     Ours,
@@ -18,17 +18,17 @@ pub enum Source {
 
 /// An upper bound on a [`Metric`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Limit {
+pub struct MetricBound {
     /// `None` when only the order of growth is known.
     pub value: Option<u128>,
     pub formula: Text,
-    pub source: Source,
+    pub source: BoundSource,
     /// The paper's own value and formula, where runs have exceeded it.
     pub corrects: Option<(u128, Text)>,
 }
 
-impl Limit {
-    pub fn new(value: u128, formula: impl Into<Text>, source: Source) -> Self {
+impl MetricBound {
+    pub fn new(value: u128, formula: impl Into<Text>, source: BoundSource) -> Self {
         Self {
             value: Some(value),
             formula: formula.into(),
@@ -40,30 +40,32 @@ impl Limit {
     /// Where the bound comes from, in a few words.
     pub fn provenance(&self) -> String {
         match (self.source, &self.corrects) {
-            (Source::Paper, _) if self.value.is_none() => {
+            (BoundSource::Paper, _) if self.value.is_none() => {
                 "the paper's; it states no constant".into()
             }
-            (Source::Paper, _) => "the paper's".into(),
-            (Source::Ours, None) => "ours, unproved".into(),
-            (Source::Ours, Some((value, formula))) => {
+            (BoundSource::Paper, _) => "the paper's".into(),
+            (BoundSource::Ours, None) => "ours, unproved".into(),
+            (BoundSource::Ours, Some((value, formula))) => {
                 format!("ours, unproved; the paper has {formula} = {value}")
             }
-            (Source::Author, _) => "the author's claim".into(),
-            (Source::PaperAndAuthor, _) => "the paper's, if the author's claim of T holds".into(),
+            (BoundSource::Author, _) => "the author's claim".into(),
+            (BoundSource::PaperAndAuthor, _) => {
+                "the paper's, if the author's claim of T holds".into()
+            }
         }
     }
 }
 
 /// The bounds of an episode, counted from its start, or the reason that none applies.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Promise {
+pub enum EpisodeBounds {
     /// At most one for each metric.
-    Holds(Vec<(Metric, Limit)>),
+    Holds(Vec<(Metric, MetricBound)>),
     Void(String),
 }
 
-impl Promise {
-    pub fn bound(&self, metric: Metric) -> Option<&Limit> {
+impl EpisodeBounds {
+    pub fn bound(&self, metric: Metric) -> Option<&MetricBound> {
         match self {
             Self::Holds(bounds) => bounds.iter().find(|it| it.0 == metric).map(|it| &it.1),
             Self::Void(_) => None,

@@ -6,9 +6,9 @@ use super::{Param, Params, Text, Value};
 
 /// Pinned or derived values. The model's come first, and then the others by name.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Parameters(Vec<(Text, Value)>);
+pub struct NamedParams(Vec<(Text, Value)>);
 
-impl Parameters {
+impl NamedParams {
     /// How a parameter is written for people.
     pub fn symbol(name: &str) -> &str {
         Param::named(name).map_or(name, |param| param.symbol())
@@ -68,7 +68,7 @@ impl Parameters {
     }
 }
 
-impl From<Params> for Parameters {
+impl From<Params> for NamedParams {
     fn from(params: Params) -> Self {
         let mut parameters = Self::default();
         for param in Param::ALL {
@@ -78,7 +78,7 @@ impl From<Params> for Parameters {
     }
 }
 
-impl<N: Into<Text>> Extend<(N, Value)> for Parameters {
+impl<N: Into<Text>> Extend<(N, Value)> for NamedParams {
     fn extend<I: IntoIterator<Item = (N, Value)>>(&mut self, values: I) {
         for (name, value) in values {
             self.set_value(name, Some(value));

@@ -14,7 +14,7 @@ const SWEPT_PER_CHANGE: usize = 8;
 /// Every node with a flaw is the witness, not yet swept, a suspect, or in the closed neighborhood of a
 /// changed node.
 #[derive(Default)]
-pub struct Suspects {
+pub struct LegitimacyTracker {
     marks: Vec<u8>,
     /// The slots below this one have been examined.
     swept: Slot,
@@ -26,7 +26,7 @@ pub struct Suspects {
     totals: Option<Values>,
 }
 
-impl Suspects {
+impl LegitimacyTracker {
     /// Suspects every node.
     pub fn reset(&mut self, protocol: &dyn Protocol, topology: &Topology) {
         self.totals = (protocol.description().totals > 0).then(Values::new);

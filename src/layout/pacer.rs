@@ -9,13 +9,13 @@ const SLICE: usize = 300_000;
 pub const LOOKUP: usize = 4;
 
 /// The work done in this slice, and the progress of the whole layout.
-pub struct Meter {
+pub struct Pacer {
     nodes: usize,
     steps: Cell<usize>,
     placed: Cell<f64>,
 }
 
-impl Meter {
+impl Pacer {
     pub fn new(nodes: usize) -> Self {
         Self {
             nodes,

@@ -5,7 +5,7 @@ use crate::network::{Slot, Topology};
 
 /// The totals that a program's `legitimate` and `show` ask for.
 #[derive(Default)]
-pub struct Tally {
+pub struct TotalsCache {
     sums: Vec<i128>,
     /// What each node adds to each sum, by slot. It is empty when all must be worked out anew.
     summands: Vec<Value>,
@@ -13,7 +13,7 @@ pub struct Tally {
     changed: Vec<Slot>,
 }
 
-impl Tally {
+impl TotalsCache {
     pub fn note_change(&mut self, slot: Slot) {
         if self.changed.len() * self.sums.len() < self.summands.len() {
             self.changed.push(slot);

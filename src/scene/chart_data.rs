@@ -37,7 +37,7 @@ pub struct Wake {
 
 /// The record of one node.
 #[derive(Clone, Debug, Default)]
-pub struct Row {
+pub struct ChartRow {
     pub slot: Slot,
     /// The node's fill from each of these rounds on; nothing while it is absent.
     pub fills: Vec<(u64, Option<Fill>)>,
@@ -47,10 +47,10 @@ pub struct Row {
 }
 
 /// The record of the rounds `from..=to`, made a slice at a time.
-pub struct Chronicle {
+pub struct ChartData {
     pub from: u64,
     pub to: u64,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ChartRow>,
     /// The first legitimate round of each episode that has one here.
     pub convergences: Vec<u64>,
     /// Under a daemon, the steps that end an asynchronous round, as far as they can be told apart.
@@ -68,7 +68,7 @@ pub struct Chronicle {
     has_failed: bool,
 }
 
-impl Chronicle {
+impl ChartData {
     pub fn new(run: &Run, slots: &[Slot], from: u64, to: u64) -> Self {
         let mut row_of = vec![None; run.topology().slot_count()];
         for (row, &slot) in (0..=u16::MAX).zip(slots) {
@@ -76,9 +76,9 @@ impl Chronicle {
         }
         let rows = slots
             .iter()
-            .map(|&slot| Row {
+            .map(|&slot| ChartRow {
                 slot,
-                ..Row::default()
+                ..ChartRow::default()
             })
             .collect();
         let to = to.max(from + 1);
@@ -266,7 +266,7 @@ impl Chronicle {
     }
 }
 
-impl Row {
+impl ChartRow {
     fn fill(&mut self, round: u64, fill: Option<Fill>, grain: u64) {
         match self.fills.last_mut() {
             Some(last) if last.1 == fill => {}
@@ -301,15 +301,15 @@ mod tests {
             (example("dijkstra-ring").unwrap(), 40),
         ] {
             let mut run = Run::new(&scenario).unwrap();
-            let mut chronicle = Chronicle::new(&run, &[0], 0, to);
+            let mut chart_data = ChartData::new(&run, &[0], 0, to);
             let mut cursor = run.fork();
-            while !chronicle.is_complete() {
-                chronicle.work(&mut cursor, 500);
+            while !chart_data.is_complete() {
+                chart_data.work(&mut cursor, 500);
             }
-            let rounds: Vec<_> = chronicle.samples.iter().map(|it| it.round).collect();
+            let rounds: Vec<_> = chart_data.samples.iter().map(|it| it.round).collect();
             assert_eq!((rounds[0], rounds[rounds.len() - 1]), (0, to));
             assert!(run.event_rounds().all(|event| rounds.contains(&event.0)));
-            for pair in chronicle.samples.windows(2) {
+            for pair in chart_data.samples.windows(2) {
                 let mut woken = 0;
                 for round in pair[0].round + 1..=pair[1].round {
                     run.go_to(round);

@@ -4,11 +4,11 @@
 
 use std::rc::Rc;
 
-use crate::model::{Register, Value, Values};
+use crate::model::{Value, Values, VariableSpec};
 
 /// A node's values. They are packed whenever they can be, so equal values make equal rows.
 #[derive(Clone, PartialEq, Eq)]
-pub enum Row {
+pub enum StoredValues {
     Packed(u64),
     /// Checkpoints share those that have not changed.
     Listed(Rc<[Value]>),
@@ -48,7 +48,7 @@ pub struct Packing {
 
 impl Packing {
     /// For rows that hold `variables` once for each layer.
-    pub fn new(variables: &[Register], layers: usize) -> Self {
+    pub fn new(variables: &[VariableSpec], layers: usize) -> Self {
         let width = layers * variables.len();
         let mut fields = Vec::new();
         let mut shift = 0;
@@ -68,37 +68,43 @@ impl Packing {
         Self { fields, width }
     }
 
-    pub fn pack(&self, values: &[Value]) -> Row {
+    pub fn pack(&self, values: &[Value]) -> StoredValues {
         let mut word = (self.fields.len() == values.len()).then_some(0);
         for (field, &value) in self.fields.iter().zip(values) {
             word = word.and_then(|word| field.set(word, value));
         }
-        word.map_or_else(|| Row::Listed(values.into()), Row::Packed)
+        word.map_or_else(|| StoredValues::Listed(values.into()), StoredValues::Packed)
     }
 
-    pub fn unpack(&self, row: &Row) -> Values {
+    pub fn unpack(&self, row: &StoredValues) -> Values {
         match row {
-            Row::Packed(word) => self.fields.iter().map(|field| field.get(*word)).collect(),
-            Row::Listed(values) => Values::from_slice(values),
+            StoredValues::Packed(word) => {
+                self.fields.iter().map(|field| field.get(*word)).collect()
+            }
+            StoredValues::Listed(values) => Values::from_slice(values),
         }
     }
 
     #[inline(always)]
-    pub fn get(&self, row: &Row, index: usize) -> Value {
+    pub fn get(&self, row: &StoredValues, index: usize) -> Value {
         match row {
-            Row::Packed(word) => self.fields[index].get(*word),
-            Row::Listed(values) => values[index],
+            StoredValues::Packed(word) => self.fields[index].get(*word),
+            StoredValues::Listed(values) => values[index],
         }
     }
 
     /// The row with these values at these indices.
     #[inline(always)]
-    pub fn with(&self, row: &Row, writes: impl Iterator<Item = (usize, Value)> + Clone) -> Row {
+    pub fn with(
+        &self,
+        row: &StoredValues,
+        writes: impl Iterator<Item = (usize, Value)> + Clone,
+    ) -> StoredValues {
         let set = |word, (index, value): (usize, Value)| self.fields[index].set(word, value);
-        if let Row::Packed(word) = *row
+        if let StoredValues::Packed(word) = *row
             && let Some(word) = writes.clone().try_fold(word, set)
         {
-            return Row::Packed(word);
+            return StoredValues::Packed(word);
         }
         let mut values = self.unpack(row);
         for (index, value) in writes {
@@ -108,8 +114,8 @@ impl Packing {
     }
 
     /// The most memory that a row holds on to outside itself, while its variables have these ranges.
-    pub fn heap_bytes(&self, variables: &[Register]) -> usize {
-        let fits = |(field, variable): (&BitField, &Register)| {
+    pub fn heap_bytes(&self, variables: &[VariableSpec]) -> usize {
+        let fits = |(field, variable): (&BitField, &VariableSpec)| {
             field.set(0, variable.min).is_some() && field.set(0, variable.max).is_some()
         };
         if self.fields.len() == self.width && self.fields.iter().zip(variables).all(fits) {
@@ -125,8 +131,8 @@ mod tests {
     use super::*;
     use crate::model::Domain;
 
-    fn numbers(ranges: &[(Value, Value)]) -> Vec<Register> {
-        let number = |&(min, max)| Register {
+    fn numbers(ranges: &[(Value, Value)]) -> Vec<VariableSpec> {
+        let number = |&(min, max)| VariableSpec {
             name: "x".into(),
             domain: Domain::Number,
             min,
@@ -139,10 +145,10 @@ mod tests {
     fn a_row_is_packed_just_while_its_values_fit() {
         let packing = Packing::new(&numbers(&[(-3, 4), (7, 7), (0, 1)]), 1);
         let first = packing.pack(&[-3, 7, 1]);
-        assert!(matches!(first, Row::Packed(_)));
+        assert!(matches!(first, StoredValues::Packed(_)));
         for outside in [-4, 5, 1_000_000_000_000_000] {
             let grown = packing.with(&first, [(2, 0), (0, outside)].into_iter());
-            assert!(matches!(grown, Row::Listed(_)));
+            assert!(matches!(grown, StoredValues::Listed(_)));
             assert_eq!(*packing.unpack(&grown), [outside, 7, 0]);
             assert!(packing.with(&grown, [(0, -3), (2, 1)].into_iter()) == first);
         }
@@ -157,7 +163,7 @@ mod tests {
             let packing = Packing::new(&variables, layers);
             let values = [1, 8].repeat(layers);
             let row = packing.pack(&values);
-            assert_eq!(matches!(row, Row::Packed(_)), is_packed);
+            assert_eq!(matches!(row, StoredValues::Packed(_)), is_packed);
             assert_eq!(*packing.unpack(&row), *values);
             assert_eq!(packing.get(&row, 2 * layers - 1), 8);
             assert_eq!(packing.heap_bytes(&variables) == 0, is_packed);

@@ -25,14 +25,14 @@ pub enum Domain<Names = Arc<[String]>> {
 
 /// The name and range of one stored value. Its clean value is its least.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Register {
+pub struct VariableSpec {
     pub name: Text,
     pub domain: Domain,
     pub min: Value,
     pub max: Value,
 }
 
-impl Register {
+impl VariableSpec {
     /// How many values it has.
     pub fn size(&self) -> u64 {
         self.max.abs_diff(self.min) + 1
