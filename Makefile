@@ -71,7 +71,4 @@ $(BOUND)/debug/cicada_bg.wasm: $(COMPILED)/debug/cicada.wasm
 
 $(BOUND)/web/cicada_bg.wasm: $(COMPILED)/web/cicada.wasm
 	$(BINDGEN) --out-dir $(@D) $<
-	$(WASM_OPT) -O2 --skip-pass=inlining-optimizing --zero-filled-memory --low-memory-unused --strip-debug $@ -o $@
-	$(WITH) node shrink/order.mjs $@
-	$(WASM_OPT) --reorder-functions-by-name --strip-debug $@ -o $@
-	$(WITH) node shrink/imports.mjs $@ $(@D)/cicada.js
+	$(WASM_OPT) -O2 --strip-debug $@ -o $@

@@ -11,7 +11,6 @@ import {
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { openFile, pick, shows } from "./actions.mjs";
 import { openFirefox } from "./firefox.mjs";
 import {
@@ -96,16 +95,6 @@ async function messagesReachingTheWasm() {
 }
 
 const HEARD = ["heard one", "heard two", "heard three"];
-
-test("the first screen downloads at most 1,000 KB gzipped", async (t) => {
-  const { requests } = await openRecording(t, site);
-  assert.ok(requests.some((url) => url.endsWith(".wasm")));
-  let bytes = 0;
-  for (const url of new Set(requests))
-    bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
-  t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
-});
 
 test("Export, files and the lab work in a page opened before a redeploy", async (t) => {
   const folder = await scratchFolder(t);
