@@ -1,13 +1,13 @@
 //! Taking edits, undoing them, and telling the user what they came to.
 
-use super::editing::{Edit, EditResult, FaultCommand, Plan, Remark, TextField, Typed};
+use super::document::{Change, LayoutPurpose};
+use super::editing::{Edit, EditNote, EditPlan, EditResult, FaultCommand, TextField, TypedText};
 use super::effect::{Effect, Timer};
 use super::exercise::{check_edit, close_loop};
 use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelCommand;
-use super::saving::VisitId;
-use super::work::{Change, LayoutPurpose};
+use super::storage::VisitId;
 use super::{App, Command, Open};
 use crate::error::Result;
 use crate::library::example_for;
@@ -33,7 +33,7 @@ impl App {
 
     /// A token ring is lost on anything but a ring.
     fn offer_fitting_network(&mut self) {
-        let run = self.work.workbench().run();
+        let run = self.document.workbench().run();
         if let Some(reason) = &run.description().broken_assumption
             && example_for(&run.scenario().algorithm).is_some()
         {
@@ -77,12 +77,12 @@ impl App {
     pub(super) fn fault(&mut self, command: FaultCommand) -> Result<()> {
         let outcome = self
             .fault_form
-            .apply(command, self.work.workbench(), &*self.host);
+            .apply(command, self.document.workbench(), &*self.host);
         let taken = outcome.and_then(|outcome| self.take(outcome, None));
         taken.map_err(|error| error.at(REFUSED))
     }
 
-    pub(super) fn hold_typed(&mut self, typed: Typed) {
+    pub(super) fn hold_typed(&mut self, typed: TypedText) {
         if self
             .typed
             .as_ref()
@@ -116,7 +116,7 @@ impl App {
         }
     }
 
-    fn take_words(&mut self, typed: Typed) -> Result<()> {
+    fn take_words(&mut self, typed: TypedText) -> Result<()> {
         let field = typed.field;
         let outcome = typed.plan(self.workbench());
         if matches!(outcome, EditResult::Take(_)) && !matches!(field, TextField::NodeName(_)) {
@@ -127,12 +127,13 @@ impl App {
 
     /// A mistake shows under the list, and not as a notice.
     pub(super) fn type_edges(&mut self, text: String) {
-        if !self.edge_list.is_under_way(self.work.workbench()) {
-            self.work.finish_typing();
+        if !self.edge_list.is_under_way(self.document.workbench()) {
+            self.document.finish_typing();
         }
-        let outcome = self.edge_list.retype(text, self.work.workbench());
+        let outcome = self.edge_list.retype(text, self.document.workbench());
         let result = outcome.and_then(|outcome| self.take(outcome, Some(TextField::EdgeList)));
-        self.edge_list.note_result(result, self.work.workbench());
+        self.edge_list
+            .note_result(result, self.document.workbench());
         self.stage.keep_in_view();
     }
 
@@ -145,7 +146,11 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn take_plan(&mut self, mut plan: Plan, typed_in: Option<TextField>) -> Result<()> {
+    pub(super) fn take_plan(
+        &mut self,
+        mut plan: EditPlan,
+        typed_in: Option<TextField>,
+    ) -> Result<()> {
         check_edit(self.workbench().run().scenario(), &plan.edited.scenario)?;
         close_loop(&mut plan.edited.scenario);
         self.take_allowed_plan(plan, typed_in)
@@ -153,13 +158,13 @@ impl App {
 
     pub(super) fn take_allowed_plan(
         &mut self,
-        plan: Plan,
+        plan: EditPlan,
         typed_in: Option<TextField>,
     ) -> Result<()> {
-        self.work.edit(&plan.edited.scenario, typed_in)?;
+        self.document.edit(&plan.edited.scenario, typed_in)?;
         self.follow(plan.change);
         if let Some(selection) = plan.select {
-            self.work.workbench_mut().select(selection);
+            self.document.workbench_mut().select(selection);
         }
         if let Some(target) = plan.focus {
             self.focus(target);
@@ -177,16 +182,16 @@ impl App {
             self.notices
                 .offer(Kind::Fleeting, text, "Bring back", Command::Undo);
         }
-        if let Some(remark) = plan.remark {
-            self.make_remark(remark);
+        if let Some(note) = plan.note {
+            self.show_edit_note(note);
         }
         Ok(())
     }
 
-    fn make_remark(&mut self, remark: Remark) {
+    fn show_edit_note(&mut self, note: EditNote) {
         let unit = self.workbench().run().unit();
-        match remark {
-            Remark::BecameEvent { round, sets_values } => {
+        match note {
+            EditNote::BecameEvent { round, sets_values } => {
                 let text = format!(
                     "This edit is an event of {}, so Restart hides it.",
                     unit.at(round)
@@ -198,7 +203,7 @@ impl App {
                 self.notices
                     .offer(Kind::Event, text, "Make it part of the start", edit);
             }
-            Remark::Scheduled(round) => {
+            EditNote::Scheduled(round) => {
                 let text = format!("The fault will strike in {}.", unit.at(round));
                 self.notices.inform(text);
             }
@@ -222,9 +227,9 @@ impl App {
     }
 
     pub(super) fn undo(&mut self) -> Result<()> {
-        let visit = self.work.visit();
+        let visit = self.document.visit();
         let has_moved = self
-            .work
+            .document
             .undo()
             .map_err(|error| error.at("Could not go back"))?;
         if has_moved {
@@ -234,9 +239,9 @@ impl App {
     }
 
     pub(super) fn redo(&mut self) -> Result<()> {
-        let visit = self.work.visit();
+        let visit = self.document.visit();
         let has_moved = self
-            .work
+            .document
             .redo()
             .map_err(|error| error.at("Could not go forward"))?;
         if has_moved {
@@ -248,7 +253,7 @@ impl App {
     /// A lesson belongs to its visit.
     fn follow_revisit(&mut self, visit_before: VisitId) {
         self.follow(Change::Revisited);
-        if self.work.visit() != visit_before {
+        if self.document.visit() != visit_before {
             self.lesson = None;
         }
         self.take_up_exercise();

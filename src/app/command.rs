@@ -1,6 +1,6 @@
 //! All that a person or the browser can ask of the app.
 
-use super::editing::{Edit, FaultCommand, Typed};
+use super::editing::{Edit, FaultCommand, TypedText};
 use super::effect::Timer;
 use super::exercise::ExerciseCommand;
 use super::export::ExportCommand;
@@ -15,9 +15,9 @@ use super::overlays::{Definition, Dialog, Menu};
 use super::panel::PanelCommand;
 use super::panes::PaneCommand;
 use super::player::Control;
-use super::saving::PieceId;
 use super::share::ShareCommand;
 use super::stage::StageCommand;
+use super::storage::DocumentId;
 use super::timeline::TimelineCommand;
 use super::welcome::WelcomeCommand;
 use super::writer::WriteCommand;
@@ -34,7 +34,7 @@ pub enum Command {
     Edit(Edit),
     Fault(FaultCommand),
     /// A keystroke in a field of words.
-    Type(Typed),
+    Type(TypedText),
     /// The edge list, after a keystroke.
     TypeEdges(String),
     /// The field was left, so further typing is another step of undo.
@@ -116,18 +116,18 @@ pub enum Open {
     Lesson(&'static str),
     /// With the answer so far.
     Exercise(&'static str),
-    Piece(PieceId),
+    Document(DocumentId),
 }
 
 /// About the work saved in this browser.
 #[derive(Clone, Debug, PartialEq)]
 pub enum StorageCommand {
-    Delete(PieceId),
-    Restore(PieceId),
+    Delete(DocumentId),
+    Restore(DocumentId),
     /// Tries again to save what could not be saved.
     Retry,
-    /// Downloads a piece, which need not be the one on screen.
-    Download(PieceId),
+    /// Downloads a document, which need not be the one on screen.
+    Download(DocumentId),
     /// Another tab wrote this key, or with none, cleared the store.
     Changed(Option<String>),
     /// Whether the browser agreed to keep the storage.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Open;
-use super::saving::{PieceId, Store};
+use super::storage::{DocumentId, Store};
 use crate::library::course::{Item, Path};
 
 const DONE: &str = "cicada.course.done";
@@ -43,15 +43,15 @@ impl Progress {
     }
 
     /// The saved work in which the exercise was last worked on.
-    pub fn answer(&self, key: &str) -> Option<PieceId> {
-        let piece = self.store.get(&format!("{ANSWER}.{key}"))?;
-        piece.parse().ok().map(PieceId)
+    pub fn answer(&self, key: &str) -> Option<DocumentId> {
+        let document = self.store.get(&format!("{ANSWER}.{key}"))?;
+        document.parse().ok().map(DocumentId)
     }
 
-    pub fn note_answer(&self, key: &str, PieceId(piece): PieceId) {
+    pub fn note_answer(&self, key: &str, DocumentId(document): DocumentId) {
         _ = self
             .store
-            .set(&format!("{ANSWER}.{key}"), &piece.to_string());
+            .set(&format!("{ANSWER}.{key}"), &document.to_string());
     }
 }
 

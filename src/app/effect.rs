@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::jobs::{Job, JobId};
 use super::navigation::Address;
 use super::overlays::Menu;
-use super::share::Clip;
+use super::share::CopyTarget;
 use crate::scene::figure::Figure;
 
 /// A request to the browser.
@@ -22,7 +22,7 @@ pub enum Effect {
     SetTimer(Timer, u32),
     /// Asks the browser not to evict the saved work.
     KeepStorage,
-    Copy(Clip, String),
+    Copy(CopyTarget, String),
     ChooseFile,
     /// Reads the file that was last chosen or dropped.
     ReadFile,
@@ -35,7 +35,7 @@ pub enum Effect {
         name: String,
         figure: Box<Figure>,
     },
-    Film(FilmEffect),
+    Animation(AnimationEffect),
 }
 
 /// A file for the user.
@@ -47,7 +47,7 @@ pub struct File {
 }
 
 /// A step in making an animation. Only the browser can turn a figure's text into pixels.
-pub enum FilmEffect {
+pub enum AnimationEffect {
     /// Drops any frames so far.
     Clear,
     /// Adds a frame that stays for `delay` hundredths of a second.
@@ -75,7 +75,7 @@ pub enum Focus {
 /// There is at most one of each under way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Timer {
-    /// Edits have paused, so a large piece is worth saving.
+    /// Edits have paused, so a large document is worth saving.
     Save,
     /// Typing has paused, so the text is worth applying.
     Typing,

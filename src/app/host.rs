@@ -1,6 +1,6 @@
 //! What the app asks of the world around it, and gets an answer to at once.
 
-use super::saving::Store;
+use super::storage::Store;
 
 /// The clocks and the source of fresh seeds.
 pub trait Host {

@@ -1,6 +1,6 @@
 //! Lessons: captions tied to rounds, which the learner may leave and return to.
 
-use super::work::Workbench;
+use super::document::Workbench;
 use crate::error::Result;
 use crate::library::{self, lessons};
 use crate::link::Target;
@@ -24,7 +24,7 @@ pub enum LessonCommand {
 
 /// How an answer turned out.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Verdict {
+pub struct QuizResult {
     /// Nothing if the learner went on without choosing.
     pub is_right: Option<bool>,
     pub right_answer: String,
@@ -36,7 +36,7 @@ pub struct Lesson {
     number: Option<usize>,
     title: String,
     parts: Vec<Scenario>,
-    steps: Vec<Step>,
+    steps: Vec<LessonStep>,
     current: usize,
     /// The step whose round is being played toward.
     heading_for: Option<usize>,
@@ -44,7 +44,7 @@ pub struct Lesson {
     staged: Option<(usize, u64)>,
 }
 
-struct Step {
+struct LessonStep {
     /// An index into the parts.
     part: usize,
     caption: Caption,
@@ -55,7 +55,7 @@ impl Lesson {
     fn new(number: Option<usize>, title: &str, parts: Vec<Scenario>) -> Self {
         let mut steps = Vec::new();
         for (part, scenario) in parts.iter().enumerate() {
-            steps.extend(scenario.captions.iter().map(|caption| Step {
+            steps.extend(scenario.captions.iter().map(|caption| LessonStep {
                 part,
                 caption: caption.clone(),
                 answer: None,
@@ -124,12 +124,12 @@ impl Lesson {
     }
 
     /// The outcome follows its question, unless the question is the last caption.
-    pub fn verdict(&self) -> Option<Verdict> {
+    pub fn verdict(&self) -> Option<QuizResult> {
         let verdict_on = |index: usize| {
             let step = &self.steps[index];
             let question = step.caption.question.as_ref()?;
             let right = question.answer?;
-            Some(Verdict {
+            Some(QuizResult {
                 is_right: step.answer.map(|answer| answer == right),
                 right_answer: question.choices.get(right)?.clone(),
             })
@@ -223,7 +223,7 @@ impl Lesson {
     pub fn follow_play(&mut self, workbench: &Workbench) -> bool {
         let round = workbench.run().round();
         let now = &self.steps[self.current];
-        let is_due = |next: &Step| {
+        let is_due = |next: &LessonStep| {
             next.part == now.part && now.caption.round < round && next.caption.round <= round
         };
         let turns = workbench.player().is_playing()

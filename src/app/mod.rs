@@ -1,9 +1,10 @@
 //! The page's state and logic, with no browser type.
 //!
 //! [`App::apply`] takes a [`Command`] and gives [`Effect`]s for the browser to carry out.
-//! [`App::work`] moves long work along. Views only read.
+//! [`App::document`] moves long work along. Views only read.
 
 pub mod course;
+pub mod document;
 pub mod editing;
 pub mod effect;
 pub mod exercise;
@@ -21,27 +22,26 @@ pub mod panel;
 pub mod panes;
 pub mod player;
 pub mod save_warnings;
-pub mod saving;
+mod sensor_drag;
 pub mod share;
 pub mod shortcuts;
 pub mod stage;
+pub mod storage;
 pub mod timeline;
-mod walking;
 pub mod welcome;
 pub mod wheel;
-pub mod work;
 pub mod writer;
 
 mod changing;
 mod command;
 mod file_name;
+mod frame;
 mod host;
 mod opening;
 mod routing;
 mod teaching;
 #[cfg(test)]
 mod tests;
-mod working;
 
 pub use command::{Appearance, Command, Open, StorageCommand};
 pub use host::{Deadline, Environment, Host, Reach, Site};
@@ -53,10 +53,11 @@ use crate::model::Unit;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
 use course::Progress;
-use editing::{FaultForm, Typed};
+use document::{OpenDocument, Workbench};
+use editing::{FaultForm, TypedText};
 use effect::{Effect, Outbox};
-use exercise::{ExerciseDraft, ExerciseForm, Homework};
-use export::{Exhibit, Export};
+use exercise::{ExerciseDraft, ExerciseForm, ExerciseState};
+use export::{Export, FigureSource};
 use import::Import;
 use lab::{Lab, LabTab};
 use lesson::Lesson;
@@ -67,14 +68,13 @@ use overlays::Overlays;
 use panel::{EdgeList, Panel};
 use panes::Panes;
 use save_warnings::SaveWarnings;
-use saving::{MemoryStore, SaveStatus, Store, TabStore};
+use sensor_drag::SensorDrag;
 use share::Share;
 use shortcuts::{KeyPress, Scope};
 use stage::{Stage, StageCommand};
+use storage::{MemoryStore, SaveStatus, Store, TabStore};
 use timeline::Timeline;
-use walking::Walk;
 use welcome::{Welcome, WelcomeStep};
-use work::{OpenWork, Workbench};
 use writer::Writer;
 
 /// The milliseconds of work that are done at once in answer to a command.
@@ -90,16 +90,16 @@ pub struct App {
     overlays: Overlays,
     notices: Notices,
 
-    work: OpenWork,
+    document: OpenDocument,
     save_warnings: SaveWarnings,
     /// Text that waits for a pause in the typing, or for any other command.
-    typed: Option<Typed>,
+    typed: Option<TypedText>,
     edge_list: EdgeList,
     welcome: Welcome,
     lesson: Option<Lesson>,
     writer: Writer,
     progress: Progress,
-    homework: Homework,
+    exercise_state: ExerciseState,
     exercise_draft: ExerciseDraft,
 
     stage: Stage,
@@ -111,7 +111,7 @@ pub struct App {
 
     lab: Lab,
     import: Import,
-    walk: Option<Walk>,
+    sensor_drag: Option<SensorDrag>,
     export: Export,
     share: Share,
 }
@@ -144,7 +144,7 @@ impl App {
             navigation: Navigation::new(outbox.clone()),
             overlays: Overlays::new(outbox.clone()),
             notices: Notices::default(),
-            work: OpenWork::new(
+            document: OpenDocument::new(
                 host.clone(),
                 outbox.clone(),
                 store.clone(),
@@ -161,7 +161,7 @@ impl App {
             lesson: None,
             writer: Writer::default(),
             progress: Progress::new(store.clone()),
-            homework: Homework::default(),
+            exercise_state: ExerciseState::default(),
             exercise_draft: ExerciseDraft::new(tab_store),
             stage: Stage::new(environment.embedded),
             timeline: Timeline::default(),
@@ -171,7 +171,7 @@ impl App {
             network_form: NetworkForm::default(),
             lab: Lab::new(host.clone(), outbox.clone(), environment.cores),
             import: Import::new(outbox.clone()),
-            walk: None,
+            sensor_drag: None,
             export: Export::new(outbox.clone()),
             share: Share::new(environment.site, store, outbox.clone()),
             host,
@@ -182,7 +182,7 @@ impl App {
     /// Whether only the graph's canvas shows the command's result, so that no control need be rendered.
     pub fn only_moves_the_picture(&self, command: &Command) -> bool {
         match command {
-            Command::Stage(StageCommand::PointerMove { .. }) => !self.is_walking(),
+            Command::Stage(StageCommand::PointerMove { .. }) => !self.is_dragging_sensor(),
             Command::Stage(StageCommand::Wheel { .. }) => true,
             _ => false,
         }
@@ -227,7 +227,7 @@ impl App {
     }
 
     pub fn save_status(&self) -> SaveStatus {
-        match self.work.save_status() {
+        match self.document.save_status() {
             status @ SaveStatus::Unsaved(_) => status,
             _ if self.typed.is_some() => SaveStatus::Saving,
             status => status,
@@ -256,8 +256,8 @@ impl App {
             .filter(|_| is_in_place)
     }
 
-    pub fn exhibit(&self) -> Exhibit<'_> {
-        Exhibit {
+    pub fn figure_source(&self) -> FigureSource<'_> {
+        FigureSource {
             workbench: self.workbench(),
             stage: &self.stage,
             timeline: &self.timeline,
@@ -297,12 +297,12 @@ impl App {
         &self.notices
     }
 
-    pub fn open_work(&self) -> &OpenWork {
-        &self.work
+    pub fn document(&self) -> &OpenDocument {
+        &self.document
     }
 
     pub fn workbench(&self) -> &Workbench {
-        self.work.workbench()
+        self.document.workbench()
     }
 
     pub fn save_warnings(&self) -> &SaveWarnings {
@@ -325,8 +325,8 @@ impl App {
         &self.progress
     }
 
-    pub fn homework(&self) -> &Homework {
-        &self.homework
+    pub fn exercise_state(&self) -> &ExerciseState {
+        &self.exercise_state
     }
 
     pub fn exercise_form(&self) -> Option<&ExerciseForm> {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::effect::{Effect, Outbox};
 use super::lab::LabTab;
-use super::saving::VisitId;
+use super::storage::VisitId;
 
 /// A screen of the page.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,13 +21,13 @@ pub enum Screen {
 pub struct Address {
     /// From its `#`, or empty.
     pub fragment: String,
-    /// A [`Place`], unless the entry came from a link or from typing an address.
+    /// A [`HistoryEntry`], unless the entry came from a link or from typing an address.
     pub state: Option<String>,
 }
 
 /// What an entry of the history shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Place {
+pub struct HistoryEntry {
     pub screen: Screen,
     pub visit: VisitId,
     pub lab_tab: LabTab,
@@ -43,8 +43,8 @@ pub struct Place {
 
 impl Address {
     /// The place that the entry was made for, unless its fragment has been changed since.
-    pub fn place(&self) -> Option<Place> {
-        let place: Place = serde_json::from_str(self.state.as_ref()?).ok()?;
+    pub fn place(&self) -> Option<HistoryEntry> {
+        let place: HistoryEntry = serde_json::from_str(self.state.as_ref()?).ok()?;
         (place.fragment == self.fragment).then_some(place)
     }
 }
@@ -57,7 +57,7 @@ pub struct Navigation {
     /// Whether a presentation has the chart, if the presenter has said.
     presents_chart: Option<bool>,
     /// Nothing while the entry is one that the browser has just brought.
-    recorded: Option<Place>,
+    recorded: Option<HistoryEntry>,
     /// While the tab is being left: the fragment that its address must keep.
     held_fragment: Option<String>,
 }
@@ -91,7 +91,7 @@ impl Navigation {
     }
 
     /// After a reload. Only a press may take the full screen, so this fills the window.
-    pub fn resume(&mut self, place: &Place) {
+    pub fn resume(&mut self, place: &HistoryEntry) {
         self.presenting = place.is_presenting && self.screen == Screen::Explore;
         self.presents_chart = place.presents_chart;
     }
@@ -121,7 +121,7 @@ impl Navigation {
     }
 
     /// Leaves the address alone until the place changes, so that a bad link can be mended there.
-    pub fn leave_as_typed(&mut self, place: Place) {
+    pub fn leave_as_typed(&mut self, place: HistoryEntry) {
         self.recorded = Some(place);
     }
 
@@ -133,7 +133,7 @@ impl Navigation {
     }
 
     /// Another screen or another visit gets an entry of its own.
-    pub fn record(&mut self, place: Place) {
+    pub fn record(&mut self, place: HistoryEntry) {
         if self.recorded.as_ref() == Some(&place) {
             return;
         }
@@ -145,7 +145,7 @@ impl Navigation {
             state: serde_json::to_string(&written).ok(),
             fragment: written.fragment,
         };
-        let has_moved = |old: &Place| old.screen != place.screen || old.visit != place.visit;
+        let has_moved = |old: &HistoryEntry| old.screen != place.screen || old.visit != place.visit;
         self.outbox
             .send(if self.recorded.as_ref().is_some_and(has_moved) {
                 Effect::PushAddress(address)

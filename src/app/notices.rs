@@ -1,7 +1,7 @@
 //! Short messages about what just happened, or why it did not.
 
 use super::Command;
-use super::work::Change;
+use super::document::Change;
 use crate::error::Error;
 
 const MOST_SHOWN: usize = 3;
@@ -30,7 +30,7 @@ pub enum Kind {
 
 /// A button on a notice.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Offer {
+pub struct NoticeAction {
     pub label: &'static str,
     pub command: Command,
 }
@@ -41,7 +41,7 @@ pub struct Notice {
     pub id: NoticeId,
     pub kind: Kind,
     pub text: String,
-    pub offer: Option<Offer>,
+    pub offer: Option<NoticeAction>,
 }
 
 impl Notice {
@@ -77,14 +77,14 @@ impl Notices {
         command: impl Into<Command>,
     ) {
         let command = command.into();
-        self.post(kind, text, Some(Offer { label, command }));
+        self.post(kind, text, Some(NoticeAction { label, command }));
     }
 
     pub fn refuse(&mut self, error: &Error) {
         self.post(Kind::Error, error.to_string(), None);
     }
 
-    pub fn post(&mut self, kind: Kind, text: impl Into<String>, offer: Option<Offer>) {
+    pub fn post(&mut self, kind: Kind, text: impl Into<String>, offer: Option<NoticeAction>) {
         let text = text.into();
         if matches!(kind, Kind::Error | Kind::Event | Kind::Unsaved) {
             self.withdraw(kind);

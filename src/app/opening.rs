@@ -1,17 +1,17 @@
 //! Opening examples, links, files and saved work, and going back and forward between them.
 
+use super::document::{Change, Origin};
 use super::editing::Edit;
 use super::effect::Focus;
 use super::import::{ImportCommand, Imported};
 use super::lesson::Lesson;
-use super::navigation::{Address, Place, Screen};
+use super::navigation::{Address, HistoryEntry, Screen};
 use super::network_form::{NetworkCommand, decimal, single_node};
 use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelTab;
-use super::saving::{PieceId, Source, VisitId};
 use super::stage::{StageCommand, Tool};
-use super::work::{Change, Origin};
+use super::storage::{DocumentId, VisitId, VisitSource};
 use super::{App, Command, Open};
 use crate::error::{Result, bail};
 use crate::library;
@@ -19,7 +19,7 @@ use crate::link::{self, Target};
 use crate::scenario::{Network, Scenario, Start};
 
 const BAD_LINK: &str = "Could not open this link";
-const BAD_PIECE: &str = "Could not open the work saved in this browser";
+const BAD_DOCUMENT: &str = "Could not open the work saved in this browser";
 
 impl App {
     pub(super) fn open(&mut self, what: Open) -> Result<()> {
@@ -40,9 +40,9 @@ impl App {
             Open::Exercise(name) => self
                 .open_exercise(name)
                 .map_err(|error| error.at("Could not open this exercise")),
-            Open::Piece(id) => self
-                .open_piece(id, None)
-                .map_err(|error| error.at(BAD_PIECE)),
+            Open::Document(id) => self
+                .open_document(id, None)
+                .map_err(|error| error.at(BAD_DOCUMENT)),
         }
     }
 
@@ -58,13 +58,13 @@ impl App {
         origin: Origin,
         visit: Option<VisitId>,
     ) -> Result<()> {
-        self.work.open(scenario, origin, visit)?;
+        self.document.open(scenario, origin, visit)?;
         self.follow_opening();
         Ok(())
     }
 
-    pub(super) fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<()> {
-        if !self.work.open_piece(id, visit)? {
+    pub(super) fn open_document(&mut self, id: DocumentId, visit: Option<VisitId>) -> Result<()> {
+        if !self.document.open_document(id, visit)? {
             bail!("it is no longer there");
         }
         self.follow_opening();
@@ -124,8 +124,8 @@ impl App {
         };
         let screen = self.screen();
         // A program is the user's own work, on whatever network.
-        if self.has_program() && self.work.piece().is_some() {
-            self.work.open_as_own(&scenario)?;
+        if self.has_program() && self.document.document().is_some() {
+            self.document.open_as_own(&scenario)?;
             self.follow_opening();
         } else {
             self.open_scenario(&scenario, Origin::Scratch, None)?;
@@ -135,12 +135,12 @@ impl App {
     }
 
     pub(super) fn use_import(&mut self, command: ImportCommand) -> Result<()> {
-        if matches!(command, ImportCommand::Offer { .. }) {
+        if matches!(command, ImportCommand::NoticeAction { .. }) {
             self.overlays.finish_menu();
         }
         let imported = self
             .import
-            .apply(command, self.work.workbench().run().scenario());
+            .apply(command, self.document.workbench().run().scenario());
         self.follow_import(imported)
     }
 
@@ -157,16 +157,16 @@ impl App {
 
     /// What the user brings is their own from the first.
     fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
-        let opened = result.and_then(|(target, remarks)| {
+        let opened = result.and_then(|(target, notes)| {
             if let Target::Run(scenario) = &target {
-                self.work.open_as_own(scenario)?;
+                self.document.open_as_own(scenario)?;
                 self.follow_opening();
             } else {
                 let fragment = link::encode(&target);
                 self.open_target(target, &fragment, None)?;
             }
-            if !remarks.is_empty() {
-                self.notices.inform(remarks.join(" "));
+            if !notes.is_empty() {
+                self.notices.inform(notes.join(" "));
             }
             Ok(())
         });
@@ -192,30 +192,34 @@ impl App {
             Target::Exercise(name) => library::exercise(&name)?,
             Target::Compare(sides) => {
                 self.lab
-                    .open_comparison(*sides, fragment, self.work.workbench())?;
+                    .open_comparison(*sides, fragment, self.document.workbench())?;
                 self.enter_lab();
                 return Ok(());
             }
             Target::Sweep(text) => {
                 self.lab
-                    .open_sweep(&text, fragment, self.work.workbench())?;
+                    .open_sweep(&text, fragment, self.document.workbench())?;
                 self.enter_lab();
                 return Ok(());
             }
         };
-        let own_work = self.work.piece().filter(|_| visit.is_none());
+        let own_work = self.document.document().filter(|_| visit.is_none());
         self.open_scenario(&scenario, Origin::Link(fragment.into()), visit)?;
         let answer = self
             .exercise()
             .and_then(|it| self.progress.answer(&it.key()));
         if let Some(id) = answer.filter(|_| visit.is_none()) {
             let text = "You have worked on this exercise before.";
-            self.notices
-                .offer(Kind::News, text, "Return to your answer", Open::Piece(id));
+            self.notices.offer(
+                Kind::News,
+                text,
+                "Return to your answer",
+                Open::Document(id),
+            );
         } else if let Some(id) = own_work.filter(|_| !self.has_unsaved_work()) {
             let text = "Your own work is safe, under File → Saved work.";
             self.notices
-                .offer(Kind::News, text, "Return to it", Open::Piece(id));
+                .offer(Kind::News, text, "Return to it", Open::Document(id));
         }
         Ok(())
     }
@@ -229,18 +233,21 @@ impl App {
     pub(super) fn open_at_start(&mut self, address: &Address) {
         let own = address
             .place()
-            .and_then(|place| self.work.source_of(place.visit));
-        let has_own_work = matches!(own, Some(Source::Piece(_) | Source::Scratch(_)));
+            .and_then(|place| self.document.source_of(place.visit));
+        let has_own_work = matches!(
+            own,
+            Some(VisitSource::Document(_) | VisitSource::Scratch(_))
+        );
         let has_latest = !has_own_work && self.open_latest();
         if let Err(error) = self.arrive(address) {
-            // The tab's own piece may have been deleted since.
+            // The tab's own document may have been deleted since.
             if has_own_work {
                 self.open_latest();
             }
             self.notices.refuse(&error);
         }
         if !has_latest {
-            self.work.clear_history();
+            self.document.clear_history();
         }
         if let Some(place) = address.place() {
             self.navigation.resume(&place);
@@ -249,23 +256,32 @@ impl App {
 
     /// Opens what a new tab opens, and tells whether there was anything.
     fn open_latest(&mut self) -> bool {
-        let Some(source) = self.work.latest() else {
+        let Some(source) = self.document.latest() else {
             return false;
         };
         let opened = self.open_source(source, None);
-        self.work.clear_history();
+        self.document.clear_history();
         opened.map_err(|error| self.notices.refuse(&error)).is_ok()
     }
 
-    pub(super) fn open_source(&mut self, source: Source, visit: Option<VisitId>) -> Result<()> {
+    pub(super) fn open_source(
+        &mut self,
+        source: VisitSource,
+        visit: Option<VisitId>,
+    ) -> Result<()> {
         match source {
-            Source::Link(fragment) => self.open_link(&fragment, visit),
-            Source::Piece(id) => self
-                .open_piece(id, visit)
-                .map_err(|error| error.at(BAD_PIECE)),
-            Source::Scratch(text) => {
-                let scenario = Scenario::from_json(&text).map_err(|error| error.at(BAD_PIECE))?;
-                self.open_scenario(&self.work.as_left(scenario, visit), Origin::Scratch, visit)
+            VisitSource::Link(fragment) => self.open_link(&fragment, visit),
+            VisitSource::Document(id) => self
+                .open_document(id, visit)
+                .map_err(|error| error.at(BAD_DOCUMENT)),
+            VisitSource::Scratch(text) => {
+                let scenario =
+                    Scenario::from_json(&text).map_err(|error| error.at(BAD_DOCUMENT))?;
+                self.open_scenario(
+                    &self.document.as_left(scenario, visit),
+                    Origin::Scratch,
+                    visit,
+                )
             }
         }
     }
@@ -286,12 +302,12 @@ impl App {
         opened
     }
 
-    fn return_to(&mut self, place: Place) -> Result<()> {
-        if place.visit != self.work.visit() {
+    fn return_to(&mut self, place: HistoryEntry) -> Result<()> {
+        if place.visit != self.document.visit() {
             // Where the tab has no store of its own, only the address is left after a reload.
             let is_linked = place.fragment.len() > 1 && place.lab_link.is_none();
-            let linked = is_linked.then(|| Source::Link(place.fragment.clone()));
-            if let Some(source) = self.work.source_of(place.visit).or(linked) {
+            let linked = is_linked.then(|| VisitSource::Link(place.fragment.clone()));
+            if let Some(source) = self.document.source_of(place.visit).or(linked) {
                 self.open_source(source, Some(place.visit))?;
                 self.restore_edge_list();
             }
@@ -308,7 +324,7 @@ impl App {
 
     /// Brings back an edge list that was left with a mistake in it.
     fn restore_edge_list(&mut self) {
-        if let Some(text) = self.work.recorded_draft() {
+        if let Some(text) = self.document.recorded_draft() {
             self.catch_up();
             self.type_edges(text);
             self.panel.show(PanelTab::Edges);
@@ -316,15 +332,15 @@ impl App {
     }
 
     /// What the tab's history should say of the present.
-    pub(super) fn place(&self) -> Place {
+    pub(super) fn place(&self) -> HistoryEntry {
         let screen = self.screen();
         let lab_link = self.lab.link().filter(|_| screen == Screen::Lab);
-        Place {
+        HistoryEntry {
             screen,
-            visit: self.work.visit(),
+            visit: self.document.visit(),
             lab_tab: self.lab.tab(),
             lab_link: lab_link.map(Into::into),
-            fragment: lab_link.or(self.work.link()).unwrap_or_default().into(),
+            fragment: lab_link.or(self.document.link()).unwrap_or_default().into(),
             is_presenting: self.is_presenting(),
             presents_chart: self.navigation.presents_chart(),
         }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::saving::Store;
+use super::storage::Store;
 
 const FOLDED: &str = "folded";
 

@@ -1,8 +1,9 @@
 //! Hands each command to the part that it is for.
 
+use super::document::Selection;
 use super::editing::FaultCommand;
 use super::effect::{Effect, Focus, Timer};
-use super::export::{Exhibit, Export};
+use super::export::{Export, FigureSource};
 use super::file_name::file_stem;
 use super::jobs::{JobId, Report};
 use super::lab::{CompareCommand, LabCommand, LabTab};
@@ -11,9 +12,8 @@ use super::notices::Kind;
 use super::overlays::Dialog;
 use super::panel::PanelTab;
 use super::panes::{Pane, PaneCommand};
-use super::player::{Control, Landmark};
+use super::player::{Control, SeekTarget};
 use super::stage::{StageCommand, Tool};
-use super::work::Selection;
 use super::{App, Command, Host, StorageCommand};
 use crate::error::Result;
 use crate::library::EXERCISES;
@@ -37,7 +37,7 @@ impl App {
             Command::Type(typed) => self.hold_typed(typed),
             Command::TypeEdges(text) => self.type_edges(text),
             Command::FinishTyping => {
-                self.work.finish_typing();
+                self.document.finish_typing();
                 self.edge_list.finish();
             }
             Command::Undo => self.undo()?,
@@ -55,7 +55,8 @@ impl App {
 
             Command::Reveal(ids) => {
                 self.overlays.finish_menu();
-                self.stage.select_and_show(ids, self.work.workbench_mut());
+                self.stage
+                    .select_and_show(ids, self.document.workbench_mut());
                 self.panel.ask();
             }
             Command::EditNode => {
@@ -72,16 +73,16 @@ impl App {
             Command::Compare(pair) => {
                 self.show(Screen::Lab);
                 self.lab.show(LabTab::Compare);
-                self.lab.catch_up(self.work.workbench())?;
+                self.lab.catch_up(self.document.workbench())?;
                 self.use_lab(LabCommand::Compare(CompareCommand::CompareOwn(pair)))?;
             }
-            Command::CancelLayout => self.work.workbench_mut().cancel_layout(),
+            Command::CancelLayout => self.document.workbench_mut().cancel_layout(),
             Command::Tidy if self.workbench().run().scenario().range.is_some() => {
                 self.notices.inform("Sensors stand where they are. To tidy them, first turn off “Join nodes within range”.");
             }
             Command::Tidy => {
                 self.overlays.finish_menu();
-                self.work.workbench_mut().tidy();
+                self.document.workbench_mut().tidy();
             }
 
             Command::Stage(command) => {
@@ -91,7 +92,7 @@ impl App {
                 self.use_stage(command)?;
             }
             Command::Timeline(command) => {
-                let next = self.timeline.apply(command, self.work.workbench());
+                let next = self.timeline.apply(command, self.document.workbench());
                 self.route_next(next)?;
             }
             Command::Panel(command) => self.panel.apply(command),
@@ -105,7 +106,9 @@ impl App {
             Command::Lab(command) => self.use_lab(command)?,
             Command::Import(command) => self.use_import(command)?,
             Command::Export(command) => {
-                self.with_export(|export, exhibit, host| export.apply(command, exhibit, host));
+                self.with_export(|export, figure_source, host| {
+                    export.apply(command, figure_source, host)
+                });
             }
             Command::Share(command) => self.share.apply(command),
 
@@ -139,11 +142,11 @@ impl App {
             Command::BeginLeaving => self.navigation.set_leaving(true),
             Command::Suspend => {
                 self.navigation.set_leaving(false);
-                self.work.save();
-                self.record_sight();
+                self.document.save();
+                self.record_snapshot();
             }
             Command::SetAppearance(appearance) => self.appearance = appearance,
-            Command::TimerFired(Timer::Save) => self.work.save(),
+            Command::TimerFired(Timer::Save) => self.document.save(),
             // As before any command, the typed text has been taken.
             Command::TimerFired(Timer::Typing) => {}
             Command::TimerFired(Timer::Export) => self.with_export(Export::work),
@@ -167,7 +170,7 @@ impl App {
         let pauses = control == Control::TogglePlay && self.workbench().player().is_playing();
         // Nodes picked for one step mean nothing in another.
         if self.stage.tool() == Tool::Daemon {
-            self.work.workbench_mut().select(Selection::NONE);
+            self.document.workbench_mut().select(Selection::NONE);
         }
         if control.runs() && !pauses {
             self.stage.put_down_pen();
@@ -175,16 +178,16 @@ impl App {
         // Where others are watching, a step takes its time too.
         let is_step = matches!(
             control,
-            Control::NextRound | Control::Seek(Landmark::NextWake | Landmark::NextChange)
+            Control::NextRound | Control::Seek(SeekTarget::NextWake | SeekTarget::NextChange)
         );
         let is_watched = self.lesson.is_some() || self.is_presenting();
         self.stage.come_to_rest(is_step && is_watched);
-        self.work.workbench_mut().control(control);
+        self.document.workbench_mut().control(control);
     }
 
     pub(super) fn tour_to(&mut self, round: u64) {
         self.stage.put_down_pen();
-        self.work.workbench_mut().tour_to(round);
+        self.document.workbench_mut().tour_to(round);
     }
 
     /// Nothing plays out of sight. A seek goes on, since it is where the work is to open.
@@ -193,7 +196,7 @@ impl App {
         self.stage.come_to_rest(false);
         let destination = self.workbench().player().destination();
         let control = destination.map_or(Control::Stop, Control::GoTo);
-        self.work.workbench_mut().control(control);
+        self.document.workbench_mut().control(control);
     }
 
     pub(super) fn show(&mut self, screen: Screen) {
@@ -222,7 +225,7 @@ impl App {
                     .begin(link::encode(&self.shared_target()), beginning);
             }
             Dialog::HandIn => self.offer_answer(),
-            Dialog::MakeExercise => self.exercise_draft.take_up(self.work.workbench().run()),
+            Dialog::MakeExercise => self.exercise_draft.take_up(self.document.workbench().run()),
             _ => {}
         }
         self.pause();
@@ -275,7 +278,7 @@ impl App {
             self.writer.close_reference();
         } else if matches!(self.screen(), Screen::Explore | Screen::Write) {
             self.control(Control::Stop);
-            self.work.workbench_mut().select(Selection::NONE);
+            self.document.workbench_mut().select(Selection::NONE);
             self.stage.let_go();
             self.take_up_exercise();
         }
@@ -288,20 +291,20 @@ impl App {
 
     fn tend_storage(&mut self, command: StorageCommand) -> Result<()> {
         match command {
-            StorageCommand::Delete(id) => self.work.delete_piece(id),
+            StorageCommand::Delete(id) => self.document.delete_document(id),
             StorageCommand::Restore(id) => {
-                let restored = self.work.restore_piece(id);
+                let restored = self.document.restore_document(id);
                 restored.map_err(|error| error.at("Could not bring this work back"))?;
                 self.notices.withdraw(Kind::Error);
             }
-            StorageCommand::Retry => self.work.save_again(),
+            StorageCommand::Retry => self.document.save_again(),
             StorageCommand::Download(id) => {
-                let text = self.work.piece_text(id);
+                let text = self.document.document_text(id);
                 let text = text.map_err(|error| error.at("Could not save this work as a file"))?;
                 let title = Scenario::from_json(&text).map(|it| it.title);
                 self.download_scenario(&title.unwrap_or_default(), text);
             }
-            StorageCommand::Changed(key) => self.work.notice_storage_change(key.as_deref()),
+            StorageCommand::Changed(key) => self.document.notice_storage_change(key.as_deref()),
             StorageCommand::Kept(is_kept) => {
                 self.save_warnings.note_kept(is_kept, &mut self.notices)
             }
@@ -310,19 +313,19 @@ impl App {
     }
 
     fn use_lab(&mut self, command: LabCommand) -> Result<()> {
-        let result = self.lab.apply(command, self.work.workbench())?;
+        let result = self.lab.apply(command, self.document.workbench())?;
         self.notices.withdraw(Kind::Error);
         result.map_or(Ok(()), |scenario| self.open_scratch(&scenario))
     }
 
-    fn with_export(&mut self, act: impl FnOnce(&mut Export, &Exhibit, &dyn Host)) {
-        let exhibit = Exhibit {
+    fn with_export(&mut self, act: impl FnOnce(&mut Export, &FigureSource, &dyn Host)) {
+        let figure_source = FigureSource {
             theme: self.theme(),
-            workbench: self.work.workbench(),
+            workbench: self.document.workbench(),
             stage: &self.stage,
             timeline: &self.timeline,
         };
-        act(&mut self.export, &exhibit, &*self.host);
+        act(&mut self.export, &figure_source, &*self.host);
     }
 
     fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
@@ -334,8 +337,8 @@ impl App {
             checking.hear(job, report);
             return Ok(());
         }
-        if self.homework.owns(job) {
-            self.homework.hear(job, report, &self.progress);
+        if self.exercise_state.owns(job) {
+            self.exercise_state.hear(job, report, &self.progress);
             return Ok(());
         }
         let heard = self.lab.hear(job, report);

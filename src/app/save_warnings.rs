@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::Command;
+use super::document::OpenDocument;
 use super::effect::{Effect, Outbox};
 use super::notices::{Kind, Notices};
 use super::overlays::Dialog;
-use super::saving::{SaveNews, SaveStatus, Store};
-use super::work::OpenWork;
+use super::storage::{SaveEvent, SaveStatus, Store};
 use crate::error::Error;
 
 /// Set once the user has been told that the browser may clear its storage.
@@ -26,7 +26,7 @@ pub struct SaveWarnings {
     store: Rc<dyn Store>,
     evicts_storage: bool,
     has_asked_to_keep: bool,
-    /// The warning last given, while it holds, and whether it was about the piece on screen.
+    /// The warning last given, while it holds, and whether it was about the document on screen.
     given: Option<(Error, bool)>,
 }
 
@@ -62,20 +62,20 @@ impl SaveWarnings {
     }
 
     /// Call after anything that may have saved.
-    pub fn update(&mut self, work: &mut OpenWork, notices: &mut Notices) {
-        for news in work.take_save_news() {
+    pub fn update(&mut self, document: &mut OpenDocument, notices: &mut Notices) {
+        for news in document.take_save_events() {
             match news {
-                SaveNews::Written if self.has_asked_to_keep => {}
-                SaveNews::Written => {
+                SaveEvent::Written if self.has_asked_to_keep => {}
+                SaveEvent::Written => {
                     self.has_asked_to_keep = true;
                     self.outbox.send(Effect::KeepStorage);
                 }
-                SaveNews::Forked => notices.post(Kind::Storage, FORKED, None),
+                SaveEvent::Forked => notices.post(Kind::Storage, FORKED, None),
             }
         }
-        match work.save_status() {
+        match document.save_status() {
             SaveStatus::Unsaved(error) => {
-                let is_shown = work.is_shown_piece_unsaved();
+                let is_shown = document.is_shown_document_unsaved();
                 let warning = Some((error.clone(), is_shown));
                 if self.given == warning {
                     return;

@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use super::effect::{Effect, Outbox};
 use super::host::{Reach, Site};
-use super::saving::Store;
+use super::storage::Store;
 
 const SITE_SETTING: &str = "cicada.site";
 
 /// From the Share dialog.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ShareCommand {
-    Copy(Clip),
+    Copy(CopyTarget),
     /// Whether the browser allowed the copy.
-    Copied(Clip, bool),
+    Copied(CopyTarget, bool),
     /// Names the public site that links are to point to.
     NameSite(String),
     /// Whether a lesson is to open where it is now, and not at its first caption.
@@ -22,7 +22,7 @@ pub enum ShareCommand {
 
 /// Something to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Clip {
+pub enum CopyTarget {
     Link,
     Embed,
 }
@@ -40,7 +40,7 @@ pub struct Share {
     /// The public site that the user named, if the page's own address is no use to others.
     named_site: String,
     site_problem: Option<String>,
-    copied: Option<(Clip, bool)>,
+    copied: Option<(CopyTarget, bool)>,
 }
 
 impl Share {
@@ -76,12 +76,12 @@ impl Share {
     }
 
     /// Whether the browser allowed the last copy, if that was of this clip.
-    pub fn was_copied(&self, clip: Clip) -> Option<bool> {
+    pub fn was_copied(&self, clip: CopyTarget) -> Option<bool> {
         let (copied, allowed) = self.copied?;
         (copied == clip).then_some(allowed)
     }
 
-    pub fn text(&self, clip: Clip) -> String {
+    pub fn text(&self, clip: CopyTarget) -> String {
         let site = match self.named_site.as_str() {
             "" => &self.own_site.address,
             named => named,
@@ -89,8 +89,8 @@ impl Share {
         let beginning = self.beginning.as_ref().filter(|_| !self.opens_here);
         let fragment = beginning.unwrap_or(&self.fragment);
         match clip {
-            Clip::Link => format!("{site}{fragment}"),
-            Clip::Embed => format!(
+            CopyTarget::Link => format!("{site}{fragment}"),
+            CopyTarget::Embed => format!(
                 "<iframe src=\"{}{}embed{}\" title=\"Cicada\" width=\"800\" height=\"520\" \
                  style=\"border:0;max-width:100%\"></iframe>",
                 quick_xml::escape::escape(site),
@@ -103,7 +103,7 @@ impl Share {
     /// Starts on another link, and copies it.
     pub fn begin(&mut self, fragment: String, beginning: Option<String>) {
         self.offer(fragment, beginning);
-        self.copy(Clip::Link);
+        self.copy(CopyTarget::Link);
     }
 
     /// The same, but nothing is copied yet.
@@ -131,12 +131,12 @@ impl Share {
             ShareCommand::NameSite(typed) => self.name_site(&typed),
             ShareCommand::OpenHere(opens_here) => {
                 self.opens_here = opens_here;
-                self.copy(Clip::Link);
+                self.copy(CopyTarget::Link);
             }
         }
     }
 
-    fn copy(&mut self, clip: Clip) {
+    fn copy(&mut self, clip: CopyTarget) {
         self.copied = None;
         self.outbox.send(Effect::Copy(clip, self.text(clip)));
     }
@@ -153,7 +153,7 @@ impl Share {
         self.site_problem =
             failure.map(|error| format!("The site will not be remembered: {error}."));
         self.named_site = site.into();
-        self.copy(Clip::Link);
+        self.copy(CopyTarget::Link);
     }
 }
 

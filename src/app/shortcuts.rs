@@ -4,7 +4,7 @@ use super::Command;
 use super::editing::{Edit, FaultCommand, FaultKind};
 use super::lesson::LessonCommand;
 use super::overlays::Dialog;
-use super::player::{Control, Landmark};
+use super::player::{Control, SeekTarget};
 use super::stage::{Arrow, StageCommand, Tool};
 use crate::network::Point;
 
@@ -68,8 +68,8 @@ macro_rules! shortcuts {
     };
 }
 
-const fn seek(landmark: Landmark) -> Command {
-    Command::Run(Control::Seek(landmark))
+const fn seek(target: SeekTarget) -> Command {
+    Command::Run(Control::Seek(target))
 }
 
 const fn tool(tool: Tool) -> Command {
@@ -85,10 +85,10 @@ pub const RUN: &[Shortcut] = shortcuts! {
     [" "], "Space", "Play or pause" => Command::Run(Control::TogglePlay);
     ["arrowright", "."], "Right", "Next round or step" => Command::Run(Control::NextRound);
     ["arrowleft", ","], "Left", "Back one round or step" => Command::Run(Control::Back);
-    ["shift+arrowright", "w"], "Shift+Right", "Next wake-up or move" => seek(Landmark::NextWake);
-    ["shift+arrowleft"], "Shift+Left", "Previous wake-up or move" => seek(Landmark::PreviousWake);
-    ["c"], "C", "Next change" => seek(Landmark::NextChange);
-    ["end", "l"], "End", "Run to legitimate" => seek(Landmark::Legitimate);
+    ["shift+arrowright", "w"], "Shift+Right", "Next wake-up or move" => seek(SeekTarget::NextWake);
+    ["shift+arrowleft"], "Shift+Left", "Previous wake-up or move" => seek(SeekTarget::PreviousWake);
+    ["c"], "C", "Next change" => seek(SeekTarget::NextChange);
+    ["end", "l"], "End", "Run to legitimate" => seek(SeekTarget::Legitimate);
     ["home", "r"], "Home", "Restart" => Command::Run(Control::RESTART);
     ["pagedown"], "Page Down", "Next caption, or next wake-up"
         => Command::Lesson(LessonCommand::ClickForward);

@@ -1,12 +1,12 @@
 //! Putting a lesson's steps on screen.
 
 use super::App;
+use super::document::{Change, Origin, Selection};
 use super::effect::Focus;
 use super::lesson::{Lesson, LessonCommand};
 use super::panel::{PanelCommand, PanelTab};
-use super::player::{Control, Landmark};
-use super::saving::VisitId;
-use super::work::{Change, Origin, Selection};
+use super::player::{Control, SeekTarget};
+use super::storage::VisitId;
 use crate::error::Result;
 use crate::link;
 use crate::network::Id;
@@ -22,7 +22,7 @@ impl App {
     }
 
     pub(super) fn teach(&mut self, command: LessonCommand) -> Result<()> {
-        let workbench = self.work.workbench();
+        let workbench = self.document.workbench();
         let lesson = self.lesson.as_mut();
         match command {
             LessonCommand::Follow => self.lesson = Lesson::of(workbench),
@@ -43,12 +43,12 @@ impl App {
             LessonCommand::ClickForward => {
                 match lesson.and_then(|it| it.heading_for().or(it.next_step())) {
                     Some(_) => self.continue_lesson()?,
-                    None => self.control(Control::Seek(Landmark::NextWake)),
+                    None => self.control(Control::Seek(SeekTarget::NextWake)),
                 }
             }
             LessonCommand::ClickBack => match lesson.and_then(|it| it.previous_step(workbench)) {
                 Some(step) => self.go_to_step(step)?,
-                None => self.control(Control::Seek(Landmark::PreviousWake)),
+                None => self.control(Control::Seek(SeekTarget::PreviousWake)),
             },
         }
         Ok(())
@@ -96,7 +96,7 @@ impl App {
 
     /// Brings up the caption that the run has come to. Tells whether that moved the run.
     pub(super) fn follow_captions(&mut self) -> bool {
-        let workbench = self.work.workbench();
+        let workbench = self.document.workbench();
         let Some(lesson) = &mut self.lesson else {
             return false;
         };
@@ -124,19 +124,19 @@ impl App {
         if let Some(name) = lesson.name().filter(|_| lesson.next_step().is_none()) {
             self.progress.note_done(name);
         }
-        if !lesson.is_staged(self.work.workbench()) {
+        if !lesson.is_staged(self.document.workbench()) {
             // The learner's own edits stay behind, as saved work.
             let opened = self
-                .work
-                .open(lesson.part(), origin, Some(self.work.visit()));
+                .document
+                .open(lesson.part(), origin, Some(self.document.visit()));
             opened.map_err(|error| error.at("Could not return to the lesson"))?;
-            lesson.note_staged(self.work.workbench());
+            lesson.note_staged(self.document.workbench());
             self.follow(Change::Opened);
         } else if let Origin::Link(fragment) = origin {
-            self.work.set_link(fragment);
+            self.document.set_link(fragment);
         }
         // Not as a run control, which would cut the last wake-up's motion short.
-        self.work
+        self.document
             .workbench_mut()
             .control(Control::GoTo(caption.round));
         self.stage.put_down_pen();
@@ -146,7 +146,7 @@ impl App {
 
     fn point_out(&mut self, node: Option<Id>) {
         let selection = Selection::Nodes(node.into_iter().collect());
-        self.work.workbench_mut().select(selection);
+        self.document.workbench_mut().select(selection);
         self.panel.apply(PanelCommand::DropQuestion);
         if node.is_some() {
             self.panel.show(PanelTab::Node);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::editing::{FaultCommand, FaultKind};
 use super::player::Control;
-use super::saving::Store;
+use super::storage::Store;
 use super::{App, Open};
 use crate::engine::{Goal, Halt, Run};
 use crate::error::Result;

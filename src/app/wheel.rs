@@ -27,13 +27,13 @@ pub struct Wheel {
 
 /// What a wheel event was, with its delta in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Motion {
+pub enum WheelGesture {
     Notch(Point),
     Swipe(Point),
     Pinch(Point),
 }
 
-impl Motion {
+impl WheelGesture {
     pub fn delta(self) -> Point {
         let (Self::Notch(delta) | Self::Swipe(delta) | Self::Pinch(delta)) = self;
         delta
@@ -47,29 +47,29 @@ pub struct WheelReader {
 }
 
 impl WheelReader {
-    pub fn read(&mut self, wheel: Wheel) -> Motion {
+    pub fn read(&mut self, wheel: Wheel) -> WheelGesture {
         let delta = wheel.delta * if wheel.by_line { LINE } else { 1.0 };
         let size = delta.y.abs();
         let is_upright = delta.x == 0.0;
         let is_large = wheel.by_line || (is_upright && size >= LARGE_STEP);
         if wheel.ctrl {
             return if is_large {
-                Motion::Notch(delta)
+                WheelGesture::Notch(delta)
             } else {
-                Motion::Pinch(delta)
+                WheelGesture::Pinch(delta)
             };
         }
         let is_swiping = self
             .last_swipe
             .is_some_and(|last| wheel.time - last < SWIPE_PAUSE_MS);
         if !is_swiping && is_large {
-            return Motion::Notch(delta);
+            return WheelGesture::Notch(delta);
         }
         if !is_swiping && is_upright && is_slow_notch(size) {
-            return Motion::Notch(Point::new(0.0, NOTCH.copysign(delta.y)));
+            return WheelGesture::Notch(Point::new(0.0, NOTCH.copysign(delta.y)));
         }
         self.last_swipe = Some(wheel.time);
-        Motion::Swipe(delta)
+        WheelGesture::Swipe(delta)
     }
 }
 

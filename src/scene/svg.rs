@@ -9,7 +9,7 @@ use crate::network::Point;
 impl Scene {
     /// A whole SVG document, `size` pixels from the origin. An empty `title` is left out.
     pub fn to_svg(&self, size: Point, background: Option<Color>, title: &str) -> String {
-        Document {
+        SvgFile {
             scene: self,
             size,
             background,
@@ -20,14 +20,14 @@ impl Scene {
 }
 
 /// Displays as an SVG file.
-struct Document<'a> {
+struct SvgFile<'a> {
     scene: &'a Scene,
     size: Point,
     background: Option<Color>,
     title: &'a str,
 }
 
-impl Display for Document<'_> {
+impl Display for SvgFile<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
         let width = Rounded(self.size.x);
         let height = Rounded(self.size.y);

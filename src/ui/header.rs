@@ -7,7 +7,7 @@ use super::widgets::{Button, Glyph, Icon, IconButton, NamedMenu, use_send};
 use crate::app::import::ImportCommand;
 use crate::app::navigation::Screen;
 use crate::app::overlays::{Dialog, Menu};
-use crate::app::saving::SaveStatus;
+use crate::app::storage::SaveStatus;
 use crate::app::{App, Command, Reach};
 
 /// The id of the hidden input through which files are chosen.

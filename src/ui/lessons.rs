@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::course::onward;
 use super::widgets::{Button, Glyph, IconButton};
 use crate::app::Command;
-use crate::app::lesson::{Lesson, LessonCommand, Verdict};
+use crate::app::document::Workbench;
+use crate::app::lesson::{Lesson, LessonCommand, QuizResult};
 use crate::app::mentions::mentions;
-use crate::app::work::Workbench;
 use crate::library::course::Path;
 use crate::model::Metric;
 use crate::numbers::grouped;
@@ -62,7 +62,7 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
 #[derive(PartialEq, Properties)]
 struct LessonWordsProps {
     caption: Caption,
-    verdict: Option<Verdict>,
+    verdict: Option<QuizResult>,
     is_embedded: bool,
 }
 

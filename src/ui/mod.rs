@@ -43,8 +43,8 @@ thread_local! {
 }
 
 fn on_panic(panic: &PanicHookInfo) {
-    let work = RESCUE.with(|rescue| Some(rescue.try_borrow().ok()?.as_ref()?.to_json()));
-    crash(&panic.to_string(), &work.unwrap_or_default());
+    let document = RESCUE.with(|rescue| Some(rescue.try_borrow().ok()?.as_ref()?.to_json()));
+    crash(&panic.to_string(), &document.unwrap_or_default());
 }
 
 /// Runs as the module starts. A worker then waits for its job, and a page for [`mount`].

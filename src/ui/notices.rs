@@ -13,8 +13,8 @@ use crate::app::{App, Command};
 pub fn notices(app: &App) -> Html {
     html! {
         <section class="notices" aria-label="Notices" aria-live="polite">
-            if let Some(working) = long_work(app) {
-                { working }
+            if let Some(frame) = long_work(app) {
+                { frame }
             }
             <>
                 for notice in app.notices().shown() {
@@ -28,14 +28,14 @@ pub fn notices(app: &App) -> Html {
 fn long_work(app: &App) -> Option<Html> {
     let workbench = app.workbench();
     if let Some((name, share)) = app.import().progress() {
-        return Some(working(
+        return Some(frame(
             format!("Reading {name}…"),
             Some(share),
             ImportCommand::Cancel.into(),
         ));
     }
     if let Some(share) = workbench.arrangement().progress() {
-        return Some(working(
+        return Some(frame(
             "Laying out the graph…".into(),
             Some(share),
             Command::CancelLayout,
@@ -46,7 +46,7 @@ fn long_work(app: &App) -> Option<Html> {
     } else {
         workbench.player().seek_progress(workbench.run())?
     };
-    Some(working(
+    Some(frame(
         format!("Running: {}…", app.unit().at(seek.round)),
         seek.share,
         Control::Stop.into(),
@@ -54,7 +54,7 @@ fn long_work(app: &App) -> Option<Html> {
 }
 
 /// Long work, with a way to stop it.
-fn working(text: String, share: Option<f64>, cancel: Command) -> Html {
+fn frame(text: String, share: Option<f64>, cancel: Command) -> Html {
     html! {
         <div class="notice working" aria-live="off">
             <p>{ text }</p>

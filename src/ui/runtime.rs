@@ -11,16 +11,16 @@ use yew::Callback;
 
 use super::browser::worker::WebWorker;
 use super::browser::{self, BrowserHost, clipboard, history, storage};
-use super::canvas::film::Film;
+use super::canvas::gif::GifEncoder;
 use super::canvas::image;
 use super::dialogs::share::field_id;
 use super::header::FILE_INPUT;
 use super::page::element_to_focus;
-use crate::app::effect::{Effect, FilmEffect, Focus, Timer};
+use crate::app::effect::{AnimationEffect, Effect, Focus, Timer};
 use crate::app::export::ExportCommand;
 use crate::app::import::ImportCommand;
 use crate::app::jobs::JobId;
-use crate::app::share::{Clip, ShareCommand};
+use crate::app::share::{CopyTarget, ShareCommand};
 use crate::app::{App, Command, StorageCommand};
 use crate::error::{Error, Result};
 use crate::small_map::SmallMap;
@@ -39,12 +39,12 @@ pub struct Runtime {
     on_change: Callback<Refresh>,
     focus: Cell<Option<Focus>>,
     /// What the clipboard API refused, until its field is on screen.
-    refused_clip: Cell<Option<Clip>>,
+    refused_clip: Cell<Option<CopyTarget>>,
     timers: RefCell<SmallMap<Timer, Timeout>>,
     workers: RefCell<SmallMap<JobId, WebWorker>>,
     offered_file: Cell<Option<web_sys::File>>,
     file_reader: Cell<Option<FileReader>>,
-    film: RefCell<Film>,
+    animation: RefCell<GifEncoder>,
 }
 
 impl Runtime {
@@ -60,7 +60,7 @@ impl Runtime {
             workers: RefCell::default(),
             offered_file: Cell::default(),
             file_reader: Cell::default(),
-            film: RefCell::default(),
+            animation: RefCell::default(),
         });
         runtime.run(effects);
         runtime.send(Command::SetAppearance(browser::appearance()));
@@ -102,7 +102,7 @@ impl Runtime {
 
     /// Tells the app of a file, which it may then ask to have read.
     pub fn offer_file(self: &Rc<Self>, file: web_sys::File) {
-        let offer = ImportCommand::Offer {
+        let offer = ImportCommand::NoticeAction {
             name: file.name(),
             size: file.size() as u64,
         };
@@ -187,7 +187,7 @@ impl Runtime {
                     None => runtime.send(ExportCommand::DrawingFailed),
                 }
             }),
-            Effect::Film(effect) => self.make_film(effect),
+            Effect::Animation(effect) => self.make_animation(effect),
         }
     }
 
@@ -202,17 +202,17 @@ impl Runtime {
         self.file_reader.set(reader);
     }
 
-    fn make_film(self: &Rc<Self>, effect: FilmEffect) {
+    fn make_animation(self: &Rc<Self>, effect: AnimationEffect) {
         match effect {
-            FilmEffect::Clear => _ = self.film.take(),
-            FilmEffect::AddFrame { figure, delay } => {
-                let added = self.film.borrow_mut().add(&figure, delay);
+            AnimationEffect::Clear => _ = self.animation.take(),
+            AnimationEffect::AddFrame { figure, delay } => {
+                let added = self.animation.borrow_mut().add(&figure, delay);
                 if added.is_none() {
                     self.send(ExportCommand::DrawingFailed);
                 }
             }
-            FilmEffect::Download { name } => {
-                if let Some(bytes) = self.film.take().finish() {
+            AnimationEffect::Download { name } => {
+                if let Some(bytes) = self.animation.take().finish() {
                     browser::download(&name, "image/gif", &bytes);
                 }
             }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::widgets::{Button, Glyph, Icon};
 use crate::app::Command;
 use crate::app::overlays::Dialog;
-use crate::app::saving::SaveStatus;
+use crate::app::storage::SaveStatus;
 
 #[derive(PartialEq, Properties)]
 pub struct SaveIndicatorProps {

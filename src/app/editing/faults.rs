@@ -1,8 +1,8 @@
 //! Faults at one press, now or in a later round.
 
-use super::{EditResult, Plan, Remark};
+use super::{EditNote, EditPlan, EditResult};
 use crate::app::Host;
-use crate::app::work::Workbench;
+use crate::app::document::Workbench;
 use crate::edit::Fault;
 use crate::engine::{Goal, Halt};
 use crate::error::{Result, bail};
@@ -102,9 +102,9 @@ impl FaultForm {
         let plan = match self.round.take() {
             Some(round) if round > workbench.round() => schedule(&fault, round, workbench, random)?,
             // Nobody expects a fault to be anything but an event.
-            _ => Plan {
-                remark: None,
-                ..Plan::acting(fault.actions(workbench.run(), random), workbench)?
+            _ => EditPlan {
+                note: None,
+                ..EditPlan::acting(fault.actions(workbench.run(), random), workbench)?
             },
         };
         Ok(plan.into())
@@ -145,7 +145,12 @@ fn edge_for_conflict(workbench: &Workbench, random: &mut Random) -> Option<[Slot
 }
 
 /// The fault is drawn against the configuration that it will strike.
-fn schedule(fault: &Fault, round: u64, workbench: &Workbench, random: &mut Random) -> Result<Plan> {
+fn schedule(
+    fault: &Fault,
+    round: u64,
+    workbench: &Workbench,
+    random: &mut Random,
+) -> Result<EditPlan> {
     let mut ahead = workbench.run().fork();
     let halt = ahead.pursue(Goal::Round(round), LOOKAHEAD);
     if let Some(failure) = ahead.failure() {
@@ -162,8 +167,8 @@ fn schedule(fault: &Fault, round: u64, workbench: &Workbench, random: &mut Rando
     }
     let scenario = workbench.run().scenario();
     let edited = scenario.schedule(round, fault.actions(&ahead, random))?;
-    Ok(Plan {
-        remark: Some(Remark::Scheduled(round)),
-        ..Plan::in_place(edited, workbench)
+    Ok(EditPlan {
+        note: Some(EditNote::Scheduled(round)),
+        ..EditPlan::in_place(edited, workbench)
     })
 }

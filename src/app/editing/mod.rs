@@ -4,11 +4,11 @@ mod faults;
 mod words;
 
 pub use faults::{FaultCommand, FaultForm, FaultKind};
-pub use words::{CaptionEdit, TextField, Typed};
+pub use words::{CaptionEdit, TextField, TypedText};
 
 use super::Host;
+use super::document::{Change, Selection, Workbench, edge_between};
 use super::effect::Focus;
-use super::work::{Change, Selection, Workbench, edge_between};
 use crate::algorithms::AlgorithmSpec;
 use crate::edit::Edited;
 use crate::engine::Run;
@@ -70,18 +70,18 @@ pub enum Edit {
 }
 
 /// An edit that is worked out, and ready to take.
-pub struct Plan {
+pub struct EditPlan {
     pub edited: Edited,
     pub change: Change,
     /// What to select afterwards, if not the same as before.
     pub select: Option<Selection>,
     pub focus: Option<Focus>,
-    pub remark: Option<Remark>,
+    pub note: Option<EditNote>,
 }
 
 /// What the user may not expect of an edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Remark {
+pub enum EditNote {
     /// It is an event of this round, and not part of the start.
     BecameEvent { round: u64, sets_values: bool },
     /// The fault strikes in this later round.
@@ -90,19 +90,19 @@ pub enum Remark {
 
 /// What comes of asking for an edit.
 pub enum EditResult {
-    Take(Box<Plan>),
+    Take(Box<EditPlan>),
     /// It cannot be done yet, and this says what to do first.
     Advise(&'static str),
     Nothing,
 }
 
-impl From<Plan> for EditResult {
-    fn from(plan: Plan) -> Self {
+impl From<EditPlan> for EditResult {
+    fn from(plan: EditPlan) -> Self {
         Self::Take(Box::new(plan))
     }
 }
 
-impl Plan {
+impl EditPlan {
     /// An edit that leaves the run at the round on screen.
     pub fn in_place(mut edited: Edited, workbench: &Workbench) -> Self {
         edited.scenario = workbench.view().onto(edited.scenario);
@@ -121,17 +121,17 @@ impl Plan {
             change,
             select: None,
             focus: None,
-            remark: None,
+            note: None,
         }
     }
 
     /// Takes `actions` in the round on screen.
     fn acting(actions: Vec<Action>, workbench: &Workbench) -> Result<Self> {
         check_arrived(workbench)?;
-        let remark = Remark::on(&actions, workbench.round());
+        let note = EditNote::on(&actions, workbench.round());
         let edited = workbench.run().act(actions, workbench.positions())?;
         Ok(Self {
-            remark,
+            note,
             ..Self::in_place(edited, workbench)
         })
     }
@@ -142,10 +142,10 @@ impl Plan {
         if !actions.is_empty() {
             check_arrived(workbench)?;
         }
-        let remark = Remark::on(&actions, workbench.round());
+        let note = EditNote::on(&actions, workbench.round());
         let edited = before.placed_and_acting(actions, workbench.positions())?;
         Ok(Self {
-            remark,
+            note,
             ..Self::in_place(edited, workbench)
         })
     }
@@ -158,7 +158,7 @@ impl Plan {
     }
 }
 
-impl Remark {
+impl EditNote {
     /// After round 0, actions are events.
     pub fn on(actions: &[Action], round: u64) -> Option<Self> {
         let sets_values = actions.iter().any(|it| matches!(it, Action::Set(..)));
@@ -181,9 +181,10 @@ impl Edit {
     /// Works the edit out, and changes nothing.
     pub fn plan(self, workbench: &Workbench, host: &dyn Host) -> Result<EditResult> {
         let run = workbench.run();
-        let act = |action| Plan::acting(vec![action], workbench);
-        let in_place = |edited| Plan::in_place(edited, workbench);
-        let restart_from = |start| Plan::restart(workbench.scenario().restarted_from(start).into());
+        let act = |action| EditPlan::acting(vec![action], workbench);
+        let in_place = |edited| EditPlan::in_place(edited, workbench);
+        let restart_from =
+            |start| EditPlan::restart(workbench.scenario().restarted_from(start).into());
         let plan = match self {
             Self::AddNode { at, neighbor } => add_node(at, neighbor, workbench)?,
             Self::RemoveNode(id) => act(Action::RemoveNode(id))?,
@@ -200,7 +201,7 @@ impl Edit {
                 Some(slot) if from != to => renumber(slot, to, workbench)?,
                 _ => return Ok(EditResult::Nothing),
             },
-            Self::KeepPositions => Plan::moving(run, workbench)?,
+            Self::KeepPositions => EditPlan::moving(run, workbench)?,
             Self::FollowPositions(true) => in_place(run.as_field(workbench.positions())?),
             Self::FollowPositions(false) => in_place(
                 Scenario {
@@ -221,7 +222,7 @@ impl Edit {
             Self::Pin(name, value) => in_place(run.scenario().with_pin(&name, value)?),
             Self::Move(ids) => return move_nodes(&Selection::Nodes(ids), workbench),
             Self::MoveSelection => return move_nodes(workbench.selection(), workbench),
-            Self::SetDaemon(daemon) => Plan::restart(workbench.scenario().with_daemon(daemon)),
+            Self::SetDaemon(daemon) => EditPlan::restart(workbench.scenario().with_daemon(daemon)),
             Self::Reseed(seed) => in_place(
                 Scenario {
                     seed: Some(seed),
@@ -230,7 +231,7 @@ impl Edit {
                 .into(),
             ),
             Self::SwitchAlgorithm(spec) => {
-                Plan::restart(workbench.scenario().with_algorithm(spec)?)
+                EditPlan::restart(workbench.scenario().with_algorithm(spec)?)
             }
             Self::StartFrom(start) => restart_from(start),
             Self::StartAfresh(kind) => {
@@ -249,7 +250,7 @@ impl Edit {
     }
 }
 
-fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Plan> {
+fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<EditPlan> {
     let id = workbench.run().fresh_id()?;
     let vertex = Vertex {
         position: Some(at),
@@ -263,7 +264,7 @@ fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<Pl
             .into_iter()
             .map(|neighbor| Action::AddEdge([neighbor, id])),
     );
-    Ok(Plan::acting(actions, workbench)?.selecting(Selection::node(id)))
+    Ok(EditPlan::acting(actions, workbench)?.selecting(Selection::node(id)))
 }
 
 fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<EditResult> {
@@ -276,12 +277,12 @@ fn move_nodes(nodes: &Selection, workbench: &Workbench) -> Result<EditResult> {
     }
     let mut edited = workbench.run().choose(&movers)?;
     edited.scenario.selected = None;
-    Ok(Plan {
+    Ok(EditPlan {
         edited,
         change: Change::Edited,
         select: Some(Selection::NONE),
         focus: None,
-        remark: None,
+        note: None,
     }
     .into())
 }
@@ -302,7 +303,7 @@ fn toggle_selected_edges(workbench: &Workbench) -> Result<EditResult> {
             "Select two or more nodes first: hold Shift to add to the selection.",
         ));
     }
-    Ok(Plan::acting(actions, workbench)?.into())
+    Ok(EditPlan::acting(actions, workbench)?.into())
 }
 
 fn delete_selection(workbench: &Workbench) -> Result<EditResult> {
@@ -319,22 +320,22 @@ fn delete_selection(workbench: &Workbench) -> Result<EditResult> {
     if actions.is_empty() {
         return Ok(EditResult::Nothing);
     }
-    let plan = Plan::acting(actions, workbench)?;
+    let plan = EditPlan::acting(actions, workbench)?;
     Ok(plan.selecting(Selection::NONE).into())
 }
 
-fn renumber(slot: Slot, id: Id, workbench: &Workbench) -> Result<Plan> {
+fn renumber(slot: Slot, id: Id, workbench: &Workbench) -> Result<EditPlan> {
     check_arrived(workbench)?;
     let edited = workbench.run().renumber(slot, id, workbench.positions())?;
     let round = workbench.round();
     // Neighbors that pointed to the old id are set to point to the new one.
-    let remark = (round > 0).then_some(Remark::BecameEvent {
+    let note = (round > 0).then_some(EditNote::BecameEvent {
         round,
         sets_values: true,
     });
-    Ok(Plan {
-        remark,
+    Ok(EditPlan {
+        note,
         select: Some(Selection::node(id)),
-        ..Plan::in_place(edited, workbench)
+        ..EditPlan::in_place(edited, workbench)
     })
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{EditResult, Plan};
+use super::{EditPlan, EditResult};
+use crate::app::document::Workbench;
 use crate::app::effect::Focus;
-use crate::app::work::Workbench;
 use crate::limits::{MAX_CAPTIONS, MAX_CHOICES};
 use crate::network::Id;
 use crate::scenario::{Caption, Question, Scenario};
@@ -28,17 +28,17 @@ pub enum TextField {
 
 /// A field's whole text, after a keystroke.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Typed {
+pub struct TypedText {
     pub field: TextField,
     pub text: String,
 }
 
-impl Typed {
+impl TypedText {
     pub fn plan(self, workbench: &Workbench) -> EditResult {
         let before = workbench.run().scenario();
         match self.written_into(workbench) {
             Some(scenario) if scenario != *before => {
-                Plan::in_place(scenario.into(), workbench).into()
+                EditPlan::in_place(scenario.into(), workbench).into()
             }
             _ => EditResult::Nothing,
         }
@@ -141,8 +141,8 @@ impl CaptionEdit {
             }
             _ => return EditResult::Nothing,
         }
-        let plan = Plan::in_place(scenario.into(), workbench);
-        Plan { focus, ..plan }.into()
+        let plan = EditPlan::in_place(scenario.into(), workbench);
+        EditPlan { focus, ..plan }.into()
     }
 }
 

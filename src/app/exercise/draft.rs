@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{ExerciseForm, FormCommand};
-use crate::app::saving::TabStore;
+use crate::app::storage::TabStore;
 use crate::engine::Run;
 use crate::scenario::Scenario;
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::QUICK_BUDGET;
 use crate::algorithms::Runner;
-use crate::app::saving::Revision;
+use crate::app::storage::Revision;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
 use crate::lab::exercise::{GradeStatus, Submission, grade};

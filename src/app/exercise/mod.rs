@@ -8,10 +8,10 @@ pub use draft::ExerciseDraft;
 pub use form::{ExerciseForm, FormCommand};
 
 use super::course::Progress;
+use super::document::{OpenDocument, Workbench};
 use super::effect::Outbox;
-use super::jobs::{Job, JobId, Report, Sent, WorkerPool};
-use super::saving::VisitId;
-use super::work::{OpenWork, Workbench};
+use super::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
+use super::storage::VisitId;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Grade, GradeStatus, Streak, Submission, grade};
 use crate::language::frame;
@@ -43,7 +43,7 @@ pub enum ExerciseCommand {
 
 /// What is derived from the scenario on screen, while that has an exercise.
 #[derive(Default)]
-pub struct Homework {
+pub struct ExerciseState {
     /// The exercise's key, and the visit and revision that the rest is of.
     key: String,
     visit: Option<VisitId>,
@@ -61,7 +61,7 @@ pub struct Homework {
     start: Vec<(Id, Patch)>,
 }
 
-impl Homework {
+impl ExerciseState {
     pub fn hints_shown(&self) -> usize {
         self.hints_shown
     }
@@ -95,8 +95,8 @@ impl Homework {
     }
 
     /// Catches up with the scenario, and notes any progress.
-    pub(super) fn follow(&mut self, work: &OpenWork, progress: &Progress, outbox: &Outbox) {
-        let workbench = work.workbench();
+    pub(super) fn follow(&mut self, document: &OpenDocument, progress: &Progress, outbox: &Outbox) {
+        let workbench = document.workbench();
         if self.revision == Some(workbench.revision()) {
             return;
         }
@@ -113,12 +113,12 @@ impl Homework {
             };
         }
         self.revision = Some(workbench.revision());
-        let is_arrival = self.visit.replace(work.visit()) != Some(work.visit());
+        let is_arrival = self.visit.replace(document.visit()) != Some(document.visit());
         let Some(task) = scenario.task() else {
             return;
         };
-        if let Some(piece) = work.piece() {
-            progress.note_answer(&self.key, piece);
+        if let Some(document) = document.document() {
+            progress.note_answer(&self.key, document);
         }
         match task {
             Task::Mend(it) | Task::Write(it) => {
@@ -156,7 +156,7 @@ impl Homework {
 
     fn check(&mut self, scenario: &Scenario, outbox: &Outbox) {
         self.graded_text = scenario.text().map(Into::into);
-        let scenario = Sent(scenario.clone());
+        let scenario = WireScenario(scenario.clone());
         self.worker = WorkerPool::spawn([Job::Grade { scenario }], outbox);
     }
 

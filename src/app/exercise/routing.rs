@@ -1,14 +1,14 @@
-//! Opens exercises, and takes a student's answers into the open work.
+//! Opens exercises, and takes a student's answers into the open document.
 
 use std::sync::Arc;
 
 use super::{ExerciseCommand, FormCommand};
-use crate::app::editing::Plan;
+use crate::app::document::{Change, Origin, Selection};
+use crate::app::editing::EditPlan;
 use crate::app::effect::Focus;
 use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
 use crate::app::stage::Tool;
-use crate::app::work::{Change, Origin, Selection};
 use crate::app::{App, Command};
 use crate::error::{Result, bail};
 use crate::lab::exercise::Question;
@@ -34,7 +34,7 @@ impl App {
     pub(in crate::app) fn open_exercise(&mut self, name: &str) -> Result<()> {
         let answer = self.progress.answer(name);
         // It may have been deleted since, or have become something else.
-        let is_resumed = answer.is_some_and(|piece| self.open_piece(piece, None).is_ok())
+        let is_resumed = answer.is_some_and(|document| self.open_document(document, None).is_ok())
             && self.exercise().is_some_and(|it| it.id == name);
         if !is_resumed {
             let fragment = link::encode(&Target::Exercise(name.into()));
@@ -49,7 +49,7 @@ impl App {
         let tool = match self.exercise().map(|it| &it.task) {
             Some(Task::Predict { .. }) if self.is_asking() => Tool::Several,
             Some(Task::Break(challenge)) if challenge.plays_daemon => Tool::Daemon,
-            None if self.homework.key.is_empty() => return,
+            None if self.exercise_state.key.is_empty() => return,
             _ => Tool::Select,
         };
         self.stage.choose_tool(tool);
@@ -64,10 +64,10 @@ impl App {
     pub(in crate::app) fn do_exercise(&mut self, command: ExerciseCommand) -> Result<()> {
         let scenario = self.workbench().scenario();
         match command {
-            ExerciseCommand::ShowHint => self.homework.hints_shown += 1,
+            ExerciseCommand::ShowHint => self.exercise_state.hints_shown += 1,
             ExerciseCommand::Mark(id) => {
                 let marked = self.workbench().selection().toggled(id);
-                self.work.workbench_mut().select(marked);
+                self.document.workbench_mut().select(marked);
             }
             ExerciseCommand::Predict => self.predict(scenario)?,
             ExerciseCommand::NextQuestion => self.ask_next(scenario)?,
@@ -84,8 +84,8 @@ impl App {
                     Change::Edited,
                 )?;
             }
-            ExerciseCommand::Check => self.homework.check(&scenario, &self.outbox),
-            ExerciseCommand::CancelCheck => self.homework.cancel(),
+            ExerciseCommand::Check => self.exercise_state.check(&scenario, &self.outbox),
+            ExerciseCommand::CancelCheck => self.exercise_state.cancel(),
             ExerciseCommand::PlayCounterexample => self.play_refutation(scenario)?,
             ExerciseCommand::StartOver => self.start_over(&scenario)?,
             ExerciseCommand::Leave => {
@@ -101,11 +101,11 @@ impl App {
 
     /// It is no edit, which would save over the answer.
     fn start_over(&mut self, scenario: &Scenario) -> Result<()> {
-        let news = match self.work.piece() {
+        let news = match self.document.document() {
             Some(_) => "You are back at the beginning. Your answer stays in File → Saved work.",
             None => "You are back at the beginning.",
         };
-        self.homework.cancel();
+        self.exercise_state.cancel();
         self.open_scratch(&scenario.unanswered()?)?;
         self.notices
             .offer(Kind::Fleeting, news, "Undo", Command::Undo);
@@ -117,14 +117,14 @@ impl App {
         let Some(made) = self.exercise_draft.apply(command, scenario, id) else {
             return Ok(());
         };
-        self.work.open_as_own(&made)?;
+        self.document.open_as_own(&made)?;
         self.follow_opening();
         self.exercise_draft.discard();
         if made.task().is_some_and(|it| it.specification().is_some()) {
             // The form had time for only a glance. Share tells if there is nothing to mend.
-            self.homework
-                .follow(&self.work, &self.progress, &self.outbox);
-            self.homework.check(&made, &self.outbox);
+            self.exercise_state
+                .follow(&self.document, &self.progress, &self.outbox);
+            self.exercise_state.check(&made, &self.outbox);
         }
         self.open_dialog(Dialog::Share);
         Ok(())
@@ -132,7 +132,7 @@ impl App {
 
     /// An edit that the exercise itself makes, and so need not allow.
     fn answer_with(&mut self, scenario: Scenario, change: Change) -> Result<()> {
-        self.take_allowed_plan(Plan::to(scenario.into(), change), None)?;
+        self.take_allowed_plan(EditPlan::to(scenario.into(), change), None)?;
         self.take_up_exercise();
         Ok(())
     }
@@ -163,7 +163,7 @@ impl App {
             },
             Change::Edited,
         )?;
-        self.work.workbench_mut().select(Selection::NONE);
+        self.document.workbench_mut().select(Selection::NONE);
         // The node's own account is the reason.
         self.route_next(misjudged.map(|id| Command::Reveal(vec![id])))
     }
@@ -181,13 +181,13 @@ impl App {
             ..scenario.with_start(start)
         };
         self.answer_with(next, Change::Restarted)?;
-        self.work.workbench_mut().select(Selection::NONE);
+        self.document.workbench_mut().select(Selection::NONE);
         Ok(())
     }
 
     /// The choices made from the old start mean nothing from the new one.
     fn set_start(&mut self, scenario: Scenario, id: Id, patch: &Patch) -> Result<()> {
-        let mut start = self.homework.start.clone();
+        let mut start = self.exercise_state.start.clone();
         for (_, state) in start.iter_mut().filter(|(other, _)| *other == id) {
             for (index, value) in patch.values() {
                 state.set(index, value);
@@ -208,14 +208,14 @@ impl App {
     /// On its own network, with the exercise's lines as they should be.
     fn play_refutation(&mut self, scenario: Scenario) -> Result<()> {
         let grade = self
-            .homework
+            .exercise_state
             .grade()
-            .filter(|_| !self.homework.is_working());
+            .filter(|_| !self.exercise_state.is_working());
         let Some(refutation) = grade.and_then(|it| it.counterexample.clone()) else {
             return Ok(());
         };
         let is_reframed = refutation.text() != scenario.text();
-        self.homework.graded_text = refutation.text().map(Into::into);
+        self.exercise_state.graded_text = refutation.text().map(Into::into);
         let staged = scenario.staging(refutation, &scenario.require_exercise()?.student);
         self.answer_with(staged, Change::Opened)?;
         if is_reframed {

@@ -1,10 +1,10 @@
 //! What each kind of figure shows.
 
 use super::ImageFormat;
+use crate::app::document::Workbench;
 use crate::app::file_name::file_stem;
 use crate::app::stage::Stage;
 use crate::app::timeline::Timeline;
-use crate::app::work::Workbench;
 use crate::engine::Run;
 use crate::layout::spacing;
 use crate::network::Point;
@@ -38,14 +38,14 @@ impl Styling {
 }
 
 /// The Explore screen, as far as figures are made from it.
-pub struct Exhibit<'a> {
+pub struct FigureSource<'a> {
     pub workbench: &'a Workbench,
     pub stage: &'a Stage,
     pub timeline: &'a Timeline,
     pub theme: &'static Theme,
 }
 
-impl Exhibit<'_> {
+impl FigureSource<'_> {
     pub(super) fn file_name(&self, ending: &str) -> String {
         file_stem(&self.workbench.run().scenario().title) + ending
     }
@@ -165,7 +165,7 @@ impl Exhibit<'_> {
     }
 
     /// The stretch that the wake chart shows, up to the last convergence in it.
-    pub(super) fn story_rounds(&self) -> [u64; 2] {
+    pub(super) fn main_rounds(&self) -> [u64; 2] {
         let Some(chart_data) = self.chart_data() else {
             return [0, self.workbench.round().max(1)];
         };
@@ -174,9 +174,9 @@ impl Exhibit<'_> {
         [chart_data.from, end.unwrap_or(chart_data.to)]
     }
 
-    /// The story's ends, and between them the round on screen or else the middle change.
+    /// The first and last of the main rounds, and between them the round on screen or else the middle change.
     pub(super) fn telling_rounds(&self) -> Vec<u64> {
-        let [from, to] = self.story_rounds();
+        let [from, to] = self.main_rounds();
         let is_inside = |round: &u64| from < *round && *round < to;
         let rows = self.chart_data().into_iter().flat_map(|it| &it.rows);
         let mut changes: Vec<u64> = rows

@@ -1,9 +1,9 @@
 //! Exports that take a while.
 
 use super::figures::Styling;
-use super::{Exhibit, ImageFormat};
+use super::{FigureSource, ImageFormat};
 use crate::app::Deadline;
-use crate::app::effect::{Effect, FilmEffect, Outbox};
+use crate::app::effect::{AnimationEffect, Effect, Outbox};
 use crate::app::player::SLICE;
 use crate::engine::{Goal, Halt, Run};
 use crate::formats::write::Trace;
@@ -15,13 +15,13 @@ pub const MOST_FRAMES: u32 = 300;
 const BEAT: u16 = 60;
 
 /// An export under way.
-pub enum Job {
+pub enum ExportJob {
     Trace(Box<Trace>),
     Strip(Box<StripJob>),
-    Film(Box<Film>),
+    Animation(Box<Animation>),
 }
 
-impl Job {
+impl ExportJob {
     /// What is under way, and the share of it that is done.
     pub fn progress(&self) -> (String, f64) {
         match self {
@@ -30,11 +30,12 @@ impl Job {
                 let share = job.strip.count() as f64 / job.rounds.len() as f64;
                 ("Drawing the strip…".into(), share)
             }
-            Self::Film(film) => {
-                let rounds = (film.next - film.from) as f64 / (film.to - film.from) as f64;
-                let frames = f64::from(film.frames) / f64::from(MOST_FRAMES);
+            Self::Animation(animation) => {
+                let rounds = (animation.next - animation.from) as f64
+                    / (animation.to - animation.from) as f64;
+                let frames = f64::from(animation.frames) / f64::from(MOST_FRAMES);
                 (
-                    format!("Drawing frame {}…", film.frames + 1),
+                    format!("Drawing frame {}…", animation.frames + 1),
                     rounds.max(frames),
                 )
             }
@@ -44,7 +45,7 @@ impl Job {
     /// Tells whether it is finished.
     pub fn work(
         &mut self,
-        exhibit: &Exhibit,
+        source: &FigureSource,
         styling: Styling,
         outbox: &Outbox,
         deadline: Deadline,
@@ -53,11 +54,11 @@ impl Job {
             let is_done = match self {
                 Self::Trace(trace) => trace.work(SLICE),
                 Self::Strip(job) => job.work(SLICE),
-                Self::Film(film) => match film.advance(SLICE) {
+                Self::Animation(animation) => match animation.advance(SLICE) {
                     // Making pixels of one frame is work enough for a slice.
                     Some(run) => {
-                        let figure = exhibit.still(run, styling);
-                        return film.add_frame(figure, outbox);
+                        let figure = source.still(run, styling);
+                        return animation.add_frame(figure, outbox);
                     }
                     None => false,
                 },
@@ -107,7 +108,7 @@ impl StripJob {
 }
 
 /// An animation, with a frame for each round in which something happens.
-pub struct Film {
+pub struct Animation {
     cursor: Run,
     from: u64,
     to: u64,
@@ -116,7 +117,7 @@ pub struct Film {
     frames: u32,
 }
 
-impl Film {
+impl Animation {
     pub fn new(run: &Run, [from, to]: [u64; 2]) -> Self {
         Self {
             cursor: run.fork(),
@@ -153,7 +154,7 @@ impl Film {
             1 => 2,
             _ => 1,
         };
-        outbox.send(Effect::Film(FilmEffect::AddFrame {
+        outbox.send(Effect::Animation(AnimationEffect::AddFrame {
             figure: Box::new(figure),
             delay: beats * BEAT,
         }));

@@ -3,10 +3,10 @@
 mod figures;
 mod job;
 
-pub use figures::Exhibit;
+pub use figures::FigureSource;
 pub use job::MOST_FRAMES;
 
-use super::effect::{Effect, FilmEffect, Outbox, Timer};
+use super::effect::{AnimationEffect, Effect, Outbox, Timer};
 use super::{Deadline, Host};
 use crate::error::{Error, Result, bail};
 use crate::formats::write::{self, Trace};
@@ -15,7 +15,7 @@ use crate::numbers::{grouped, in_ascii, whole};
 use crate::scene::ChartView;
 use crate::scene::figure::{Figure, Strip};
 use figures::Styling;
-use job::{Film, Job, StripJob};
+use job::{Animation, ExportJob, StripJob};
 
 /// An export runs in slices of this long, on a timer, so that it goes on in a hidden tab.
 const SLICE_MS: f64 = 25.0;
@@ -30,7 +30,7 @@ pub enum FigureKind {
     Picture,
     Chart(ChartView),
     Strip,
-    Film,
+    Animation,
 }
 
 /// A kind of file for a still figure.
@@ -74,7 +74,7 @@ pub enum ExportCommand {
 struct TypedRounds {
     revision: u64,
     strip: Option<Vec<u64>>,
-    film: Option<[u64; 2]>,
+    animation: Option<[u64; 2]>,
 }
 
 /// The dialog's choices, and the export under way.
@@ -84,7 +84,7 @@ pub struct Export {
     styling: Styling,
     typed: TypedRounds,
     /// With the workbench's revision, since another run cancels it.
-    job: Option<(Job, u64)>,
+    job: Option<(ExportJob, u64)>,
     /// The page's notices would lie behind the dialog.
     problem: Option<String>,
 }
@@ -125,56 +125,57 @@ impl Export {
         self.job.as_ref().map(|(job, _)| job.progress())
     }
 
-    fn typed(&self, exhibit: &Exhibit) -> Option<&TypedRounds> {
-        Some(&self.typed).filter(|typed| typed.revision == exhibit.workbench.revision())
+    fn typed(&self, source: &FigureSource) -> Option<&TypedRounds> {
+        Some(&self.typed).filter(|typed| typed.revision == source.workbench.revision())
     }
 
-    fn typed_mut(&mut self, exhibit: &Exhibit) -> &mut TypedRounds {
-        if self.typed(exhibit).is_none() {
+    fn typed_mut(&mut self, source: &FigureSource) -> &mut TypedRounds {
+        if self.typed(source).is_none() {
             self.typed = TypedRounds {
-                revision: exhibit.workbench.revision(),
+                revision: source.workbench.revision(),
                 ..TypedRounds::default()
             };
         }
         &mut self.typed
     }
 
-    pub fn strip_rounds(&self, exhibit: &Exhibit) -> Vec<u64> {
-        let typed = self.typed(exhibit).and_then(|typed| typed.strip.clone());
-        typed.unwrap_or_else(|| exhibit.telling_rounds())
+    pub fn strip_rounds(&self, source: &FigureSource) -> Vec<u64> {
+        let typed = self.typed(source).and_then(|typed| typed.strip.clone());
+        typed.unwrap_or_else(|| source.telling_rounds())
     }
 
     /// The first and the last round of the animation.
-    pub fn film_rounds(&self, exhibit: &Exhibit) -> [u64; 2] {
-        let typed = self.typed(exhibit).and_then(|typed| typed.film);
-        typed.unwrap_or_else(|| exhibit.story_rounds())
+    pub fn animation_rounds(&self, source: &FigureSource) -> [u64; 2] {
+        let typed = self.typed(source).and_then(|typed| typed.animation);
+        typed.unwrap_or_else(|| source.main_rounds())
     }
 
     /// Nothing if it would take too long to draw.
-    pub fn preview(&self, exhibit: &Exhibit) -> Option<Figure> {
+    pub fn preview(&self, source: &FigureSource) -> Option<Figure> {
         match self.kind {
-            FigureKind::Chart(view) => exhibit.chart(view, self.styling),
-            _ if exhibit.workbench.size() > PREVIEWED_SIZE => None,
-            FigureKind::Picture => Some(exhibit.picture(ImageFormat::Svg, self.styling)),
+            FigureKind::Chart(view) => source.chart(view, self.styling),
+            _ if source.workbench.size() > PREVIEWED_SIZE => None,
+            FigureKind::Picture => Some(source.picture(ImageFormat::Svg, self.styling)),
             FigureKind::Strip => {
-                let mut job = self.strip_job(ImageFormat::Svg, exhibit);
+                let mut job = self.strip_job(ImageFormat::Svg, source);
                 let is_done = (0..Strip::MAX_ROUNDS).any(|_| job.work(PREVIEW_STEPS));
-                is_done.then(|| exhibit.with_legend(job.figure(), self.styling))
+                is_done.then(|| source.with_legend(job.figure(), self.styling))
             }
-            FigureKind::Film => {
-                let mut film = Film::new(exhibit.workbench.run(), self.film_rounds(exhibit));
-                Some(exhibit.still(film.advance(PREVIEW_STEPS)?, self.styling))
+            FigureKind::Animation => {
+                let mut animation =
+                    Animation::new(source.workbench.run(), self.animation_rounds(source));
+                Some(source.still(animation.advance(PREVIEW_STEPS)?, self.styling))
             }
         }
     }
 
-    pub fn apply(&mut self, command: ExportCommand, exhibit: &Exhibit, host: &dyn Host) {
+    pub fn apply(&mut self, command: ExportCommand, source: &FigureSource, host: &dyn Host) {
         self.problem = None;
-        match self.try_apply(command, exhibit) {
+        match self.try_apply(command, source) {
             Ok(Some(job)) => {
                 self.cancel();
-                self.job = Some((job, exhibit.workbench.revision()));
-                self.work(exhibit, host);
+                self.job = Some((job, source.workbench.revision()));
+                self.work(source, host);
             }
             Ok(None) => {}
             Err(error) => self.problem = Some(error.to_string()),
@@ -182,8 +183,12 @@ impl Export {
     }
 
     /// Gives a job, if the command needs one.
-    fn try_apply(&mut self, command: ExportCommand, exhibit: &Exhibit) -> Result<Option<Job>> {
-        let [from, to] = self.film_rounds(exhibit);
+    fn try_apply(
+        &mut self,
+        command: ExportCommand,
+        source: &FigureSource,
+    ) -> Result<Option<ExportJob>> {
+        let [from, to] = self.animation_rounds(source);
         let round =
             |typed: &str, label| whole(typed, 0..=MAX_ROUND).map_err(|error| error.at(label));
         match command {
@@ -192,23 +197,23 @@ impl Export {
             ExportCommand::WithLegend(on) => self.styling.with_legend = on,
             ExportCommand::SetStripRounds(typed) => {
                 let rounds = parse_rounds(&typed).map_err(|error| error.at("Rounds"))?;
-                self.typed_mut(exhibit).strip = Some(rounds);
+                self.typed_mut(source).strip = Some(rounds);
             }
             ExportCommand::SetFilmStart(typed) => {
-                self.typed_mut(exhibit).film = Some([round(&typed, "From round")?, to]);
+                self.typed_mut(source).animation = Some([round(&typed, "From round")?, to]);
             }
             ExportCommand::SetFilmEnd(typed) => {
-                self.typed_mut(exhibit).film = Some([from, round(&typed, "To round")?]);
+                self.typed_mut(source).animation = Some([from, round(&typed, "To round")?]);
             }
-            ExportCommand::SaveImage(format) => return self.save_image(format, exhibit),
+            ExportCommand::SaveImage(format) => return self.save_image(format, source),
             ExportCommand::SaveFilm if to <= from => {
                 bail!("To round: {to} is not allowed; allowed: a round after {from}");
             }
             ExportCommand::SaveFilm => {
-                let film = Film::new(exhibit.workbench.run(), [from, to]);
-                return Ok(Some(Job::Film(Box::new(film))));
+                let animation = Animation::new(source.workbench.run(), [from, to]);
+                return Ok(Some(ExportJob::Animation(Box::new(animation))));
             }
-            ExportCommand::SaveData(format) => return Ok(self.save_data(format, exhibit)),
+            ExportCommand::SaveData(format) => return Ok(self.save_data(format, source)),
             ExportCommand::Cancel => self.cancel(),
             ExportCommand::DrawingFailed => {
                 self.cancel();
@@ -220,14 +225,16 @@ impl Export {
 
     pub fn cancel(&mut self) {
         self.job = None;
-        self.outbox.send(Effect::Film(FilmEffect::Clear));
+        self.outbox.send(Effect::Animation(AnimationEffect::Clear));
     }
 
-    fn save_image(&self, format: ImageFormat, exhibit: &Exhibit) -> Result<Option<Job>> {
+    fn save_image(&self, format: ImageFormat, source: &FigureSource) -> Result<Option<ExportJob>> {
         let styling = self.styling.suited_to(format);
         let (figure, suffix) = match self.kind {
             FigureKind::Strip => {
-                return Ok(Some(Job::Strip(Box::new(self.strip_job(format, exhibit)))));
+                return Ok(Some(ExportJob::Strip(Box::new(
+                    self.strip_job(format, source),
+                ))));
             }
             FigureKind::Chart(view) => {
                 let absent =
@@ -237,22 +244,22 @@ impl Export {
                     ChartView::Convergence => "-convergence",
                 };
                 (
-                    exhibit.chart(view, styling).ok_or_else(absent)?,
+                    source.chart(view, styling).ok_or_else(absent)?,
                     suffix.into(),
                 )
             }
-            FigureKind::Picture | FigureKind::Film => {
-                (exhibit.picture(format, styling), exhibit.round_suffix())
+            FigureKind::Picture | FigureKind::Animation => {
+                (source.picture(format, styling), source.round_suffix())
             }
         };
-        self.save_figure(figure, exhibit.file_name(&suffix), format);
+        self.save_figure(figure, source.file_name(&suffix), format);
         Ok(None)
     }
 
-    fn strip_job(&self, format: ImageFormat, exhibit: &Exhibit) -> StripJob {
-        let rounds = self.strip_rounds(exhibit);
-        let strip = exhibit.empty_strip(rounds.len(), self.styling.suited_to(format));
-        StripJob::new(exhibit.workbench.run(), rounds, strip, format)
+    fn strip_job(&self, format: ImageFormat, source: &FigureSource) -> StripJob {
+        let rounds = self.strip_rounds(source);
+        let strip = source.empty_strip(rounds.len(), self.styling.suited_to(format));
+        StripJob::new(source.workbench.run(), rounds, strip, format)
     }
 
     fn save_figure(&self, figure: Figure, stem: String, format: ImageFormat) {
@@ -269,9 +276,9 @@ impl Export {
         }
     }
 
-    fn save_data(&self, format: DataFormat, exhibit: &Exhibit) -> Option<Job> {
-        let run = exhibit.workbench.run();
-        let positions = exhibit.workbench.positions();
+    fn save_data(&self, format: DataFormat, source: &FigureSource) -> Option<ExportJob> {
+        let run = source.workbench.run();
+        let positions = source.workbench.positions();
         let (ending, media_type, text) = match format {
             DataFormat::Dot => (".dot", "text/vnd.graphviz", write::dot(run, positions)),
             DataFormat::GraphMl => (
@@ -288,54 +295,54 @@ impl Export {
             ),
             DataFormat::TraceCsv => {
                 // Nobody has woken by round 0, so the trace then tells the whole story.
-                let last = match exhibit.workbench.round() {
-                    0 => exhibit.story_rounds()[1],
+                let last = match source.workbench.round() {
+                    0 => source.main_rounds()[1],
                     round => round,
                 };
-                return Some(Job::Trace(Box::new(Trace::until(run, last))));
+                return Some(ExportJob::Trace(Box::new(Trace::until(run, last))));
             }
         };
-        let name = exhibit.file_name(&exhibit.round_suffix()) + ending;
+        let name = source.file_name(&source.round_suffix()) + ending;
         self.outbox.download(name, media_type, text);
         None
     }
 
     /// Does a slice of the export under way.
-    pub fn work(&mut self, exhibit: &Exhibit, host: &dyn Host) {
+    pub fn work(&mut self, source: &FigureSource, host: &dyn Host) {
         let Some((mut job, revision)) = self.job.take() else {
             return;
         };
-        if revision != exhibit.workbench.revision() {
+        if revision != source.workbench.revision() {
             return self.cancel();
         }
         let deadline = Deadline::after(SLICE_MS, host);
-        if job.work(exhibit, self.styling, &self.outbox, deadline) {
-            self.finish(job, exhibit);
+        if job.work(source, self.styling, &self.outbox, deadline) {
+            self.finish(job, source);
         } else {
             self.job = Some((job, revision));
             self.outbox.send(Effect::SetTimer(Timer::Export, 0));
         }
     }
 
-    fn finish(&mut self, job: Job, exhibit: &Exhibit) {
+    fn finish(&mut self, job: ExportJob, source: &FigureSource) {
         match job {
-            Job::Trace(trace) => {
+            ExportJob::Trace(trace) => {
                 let (csv, notice) = trace.finish();
                 self.outbox
-                    .download(exhibit.file_name("-trace.csv"), "text/csv", csv);
+                    .download(source.file_name("-trace.csv"), "text/csv", csv);
                 self.problem = notice;
             }
-            Job::Strip(job) => {
+            ExportJob::Strip(job) => {
                 let format = job.format();
-                let figure = exhibit.with_legend(job.figure(), self.styling);
-                self.save_figure(figure, exhibit.file_name("-strip"), format);
+                let figure = source.with_legend(job.figure(), self.styling);
+                self.save_figure(figure, source.file_name("-strip"), format);
             }
-            Job::Film(film) => {
-                let [from, to] = film.rounds();
-                let last = film.round();
-                let name = exhibit.file_name(&format!("-rounds-{from}-to-{last}.gif"));
+            ExportJob::Animation(animation) => {
+                let [from, to] = animation.rounds();
+                let last = animation.round();
+                let name = source.file_name(&format!("-rounds-{from}-to-{last}.gif"));
                 self.outbox
-                    .send(Effect::Film(FilmEffect::Download { name }));
+                    .send(Effect::Animation(AnimationEffect::Download { name }));
                 if last < to {
                     self.problem = Some(format!(
                         "The animation stops at round {}, at the limit of {MOST_FRAMES} frames.",

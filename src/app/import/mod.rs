@@ -2,7 +2,7 @@
 
 mod preview;
 
-pub use preview::{Choice, Preview};
+pub use preview::{Preview, PreviewChoice};
 
 use super::effect::{Effect, Outbox};
 use super::jobs::{Job, JobId, ReadJob, Report, Worker};
@@ -23,7 +23,7 @@ const PASTED: &str = "the pasted text";
 pub enum ImportCommand {
     ChooseFile,
     /// A file was chosen or dropped. Its size is in bytes.
-    Offer {
+    NoticeAction {
         name: String,
         size: u64,
     },
@@ -31,7 +31,7 @@ pub enum ImportCommand {
     Loaded(Result<Vec<u8>>),
     Paste(String),
     /// Reads the previewed input in another way.
-    Choose(Choice),
+    Choose(PreviewChoice),
     /// Opens it as the preview shows it.
     Accept,
     Cancel,
@@ -93,14 +93,14 @@ impl Import {
     pub fn apply(&mut self, command: ImportCommand, current: &Scenario) -> Option<Imported> {
         match command {
             ImportCommand::ChooseFile => self.outbox.send(Effect::ChooseFile),
-            ImportCommand::Offer { name, size } if size > MAX_BYTES as u64 => {
+            ImportCommand::NoticeAction { name, size } if size > MAX_BYTES as u64 => {
                 let limit = MAX_BYTES >> 20;
                 let result = Err(Error::new(format!(
                     "it is larger than the limit of {limit} MB"
                 )));
                 return Some(Imported { name, result });
             }
-            ImportCommand::Offer { name, .. } => {
+            ImportCommand::NoticeAction { name, .. } => {
                 self.forget();
                 self.input.file_name = Some(name);
                 self.begin(None);

@@ -16,7 +16,7 @@ const PICTURED_EDGES: usize = 3_000;
 
 /// One press in the preview.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
+pub enum PreviewChoice {
     Format(Format),
     /// The first or the second of the two, and the column that it is to be, both from 0.
     Column(usize, usize),
@@ -83,21 +83,21 @@ impl Preview {
     }
 
     /// Gives what the input is now to be read with.
-    pub(super) fn choose(&mut self, choice: Choice) -> Choices {
+    pub(super) fn choose(&mut self, choice: PreviewChoice) -> Choices {
         let reading = &mut self.reading;
         match choice {
-            Choice::Format(format) => {
+            PreviewChoice::Format(format) => {
                 reading.format = format;
                 return Choices {
                     format: Some(format),
                     ..Choices::default()
                 };
             }
-            Choice::Column(which, column) if reading.columns[1 - which] == column => {
+            PreviewChoice::Column(which, column) if reading.columns[1 - which] == column => {
                 reading.columns.reverse()
             }
-            Choice::Column(which, column) => reading.columns[which] = column,
-            Choice::Header(has_header) => reading.has_header = has_header,
+            PreviewChoice::Column(which, column) => reading.columns[which] = column,
+            PreviewChoice::Header(has_header) => reading.has_header = has_header,
         }
         Choices {
             format: Some(reading.format),

@@ -33,32 +33,32 @@ pub enum Job {
     },
     /// Measures the scenario's own start.
     Measure {
-        scenario: Sent,
+        scenario: WireScenario,
         metric: Metric,
     },
     Search {
-        scenario: Sent,
+        scenario: WireScenario,
         metric: Metric,
         trade_ids: bool,
         seed: u64,
         seconds: u64,
     },
     Shrink {
-        scenario: Sent,
+        scenario: WireScenario,
         metric: Metric,
     },
     Verify {
-        scenario: Sent,
+        scenario: WireScenario,
     },
     /// Verifies the scenario's rules on every network of up to so many nodes, or as many as fit. With
     /// no size given, it takes one that is quick.
     Check {
-        scenario: Sent,
+        scenario: WireScenario,
         up_to: Option<u32>,
     },
     /// Grades the scenario as an answer to its own exercise.
     Grade {
-        scenario: Sent,
+        scenario: WireScenario,
     },
 }
 
@@ -99,25 +99,25 @@ pub enum Report {
     /// The share of the input that is read.
     Reading(f64),
     Read {
-        scenario: Sent,
+        scenario: WireScenario,
         notices: Vec<String>,
         reading: Option<Reading>,
     },
     /// The rows since the last report.
     Rows(Vec<SweepRow>),
-    Measured(Found),
+    Measured(WireWitness),
     Searched {
         tries: u64,
         /// The starts given up on.
         undecided: u64,
-        worst: Option<Found>,
+        worst: Option<WireWitness>,
     },
-    Shrunk(Found),
+    Shrunk(WireWitness),
     Verified {
         progress: u64,
         counts: Counts,
         /// Those that are new.
-        witnesses: Vec<(Finding, Found)>,
+        witnesses: Vec<(Finding, WireWitness)>,
     },
     Checked {
         verdict: Verdict,
@@ -125,12 +125,12 @@ pub enum Report {
         up_to: u32,
         /// The size at which networks became too large, if that was asked for.
         too_large: Option<u32>,
-        counterexample: Option<Found>,
+        counterexample: Option<WireWitness>,
     },
     Graded {
         outcome: GradeStatus,
         reason: String,
-        counterexample: Option<Sent>,
+        counterexample: Option<WireScenario>,
     },
     /// Every job's last report.
     Done,
@@ -138,15 +138,15 @@ pub enum Report {
 
 /// A scenario, which travels as its file.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sent(pub Scenario);
+pub struct WireScenario(pub Scenario);
 
-impl Serialize for Sent {
+impl Serialize for WireScenario {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.to_json().serialize(serializer)
     }
 }
 
-impl<'de> Deserialize<'de> for Sent {
+impl<'de> Deserialize<'de> for WireScenario {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
         let scenario = Scenario::from_json(&text).map_err(serde::de::Error::custom)?;
@@ -156,17 +156,17 @@ impl<'de> Deserialize<'de> for Sent {
 
 /// A witness as it travels: without its bounds, which follow from its scenario.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Found {
-    scenario: Sent,
+pub struct WireWitness {
+    scenario: WireScenario,
     metric: Metric,
     ending: Ending,
     value: u64,
 }
 
-impl Found {
+impl WireWitness {
     pub fn of(witness: &Witness) -> Self {
         Self {
-            scenario: Sent(witness.scenario.clone()),
+            scenario: WireScenario(witness.scenario.clone()),
             metric: witness.metric,
             ending: witness.ending,
             value: witness.value,

@@ -1,8 +1,8 @@
 //! The jobs, as a worker does them.
 
-use super::{Found, Job, ReadJob, Report, Sent};
+use super::{Job, ReadJob, Report, WireScenario, WireWitness};
 use crate::algorithms::AlgorithmSpec;
-use crate::app::work::check_size;
+use crate::app::document::check_size;
 use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
@@ -59,13 +59,13 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
         Job::Verify { scenario } => run_verifier(Verifier::new(&scenario.0)?, host, send)?,
         Job::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
         Job::Grade {
-            scenario: Sent(answer),
+            scenario: WireScenario(answer),
         } => {
             let grade = grade(&answer, Submission::Scenario(&answer), DEFAULT_BUDGET);
             send(Report::Graded {
                 outcome: grade.outcome,
                 reason: grade.reason,
-                counterexample: grade.counterexample.map(Sent),
+                counterexample: grade.counterexample.map(WireScenario),
             });
         }
     }
@@ -89,12 +89,12 @@ fn work_until_report(host: &dyn Host, mut slice: impl FnMut() -> Result<bool>) -
 struct LastSent(Option<Witness>);
 
 impl LastSent {
-    fn if_new(&mut self, witness: Option<&Witness>) -> Option<Found> {
+    fn if_new(&mut self, witness: Option<&Witness>) -> Option<WireWitness> {
         if self.0.as_ref() == witness {
             return None;
         }
         self.0 = witness.cloned();
-        witness.map(Found::of)
+        witness.map(WireWitness::of)
     }
 }
 
@@ -123,7 +123,7 @@ fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     };
     check_size(&scenario)?;
     send(Report::Read {
-        scenario: Sent(scenario),
+        scenario: WireScenario(scenario),
         notices: opened.notices,
         reading: opened.reading,
     });
@@ -149,7 +149,7 @@ fn measure(mut search: Search, send: Send) -> Result<()> {
         search.work(SLICE)?;
     }
     if let Some(witness) = search.best() {
-        send(Report::Measured(Found::of(witness)));
+        send(Report::Measured(WireWitness::of(witness)));
     }
     Ok(())
 }

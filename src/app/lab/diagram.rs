@@ -14,7 +14,7 @@ use crate::scene::{Camera, Marks, Overlay, Picture, Placement, Rect, Theme};
 /// The most pixels between two nearest nodes.
 const WIDEST: f64 = 170.0;
 
-enum Layout {
+enum Positions {
     UnderWay(Box<Placement>),
     Done(Rc<[Point]>),
 }
@@ -23,18 +23,18 @@ enum Layout {
 pub struct Diagram {
     run: Run,
     marks: Marks,
-    layout: Layout,
+    layout: Positions,
 }
 
 impl Diagram {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         check_showable(scenario)?;
-        crate::app::work::check_size(scenario)?;
+        crate::app::document::check_size(scenario)?;
         let run = Run::new(scenario)?;
         let placement = Placement::new(&run, Placement::given(&run));
         Ok(Self {
             marks: Marks::of(&run),
-            layout: Layout::UnderWay(Box::new(placement)),
+            layout: Positions::UnderWay(Box::new(placement)),
             run,
         })
     }
@@ -43,7 +43,7 @@ impl Diagram {
         &self.run
     }
 
-    /// As of the last call of [`work`](Self::work).
+    /// As of the last call of [`document`](Self::document).
     pub fn marks(&self) -> &Marks {
         &self.marks
     }
@@ -51,8 +51,8 @@ impl Diagram {
     /// By slot, once the layout is done. No two diagrams share them.
     pub fn positions(&self) -> Option<&Rc<[Point]>> {
         match &self.layout {
-            Layout::UnderWay(_) => None,
-            Layout::Done(positions) => Some(positions),
+            Positions::UnderWay(_) => None,
+            Positions::Done(positions) => Some(positions),
         }
     }
 
@@ -67,7 +67,7 @@ impl Diagram {
     /// Lays the network out, and catches up with the run.
     pub(super) fn work(&mut self, deadline: Deadline) {
         self.marks.refresh(&self.run);
-        let Layout::UnderWay(placement) = &mut self.layout else {
+        let Positions::UnderWay(placement) = &mut self.layout else {
             return;
         };
         while !placement.work() {
@@ -75,7 +75,7 @@ impl Diagram {
                 return;
             }
         }
-        self.layout = Layout::Done(placement.positions().into());
+        self.layout = Positions::Done(placement.positions().into());
     }
 
     /// The camera that shows all of the network in `frame`.

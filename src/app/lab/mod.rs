@@ -14,17 +14,17 @@ pub use sides::Side;
 pub use subject::{Subject, SubjectCommand};
 pub use sweep::{SweepCommand, SweepRun};
 pub use verify::{Verify, VerifyCommand};
-pub use worst::{DURATIONS, Effort, SearchSettings, WorstCase, WorstCommand};
+pub use worst::{DURATIONS, SearchEffort, SearchSettings, WorstCase, WorstCommand};
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::document::Workbench;
 use super::effect::Outbox;
 use super::jobs::{JobId, Report};
 use super::player::{Control, Stopped};
-use super::saving::View;
-use super::work::Workbench;
+use super::storage::ViewState;
 use super::{Deadline, Host};
 use crate::error::Result;
 use crate::lab::{Comparison, Sweep};
@@ -66,7 +66,7 @@ struct JobContext {
 }
 
 /// What a tab has taken in from the Explore screen.
-struct Followed {
+struct TabSource {
     /// The workbench's revision when this was last checked.
     revision: u64,
     source: Scenario,
@@ -78,7 +78,7 @@ struct Followed {
 pub struct Lab {
     context: JobContext,
     tab: LabTab,
-    followed: [Option<Followed>; 4],
+    followed: [Option<TabSource>; 4],
     compare: Option<Compare>,
     sweep: Option<SweepRun>,
     worst: Option<WorstCase>,
@@ -255,7 +255,7 @@ impl Lab {
         };
         // The tab that a result came from stays as it is.
         if let (Some(result), Some(followed)) = (&result, &mut self.followed[self.tab as usize]) {
-            followed.result = Some(View::default().onto(result.clone()));
+            followed.result = Some(ViewState::default().onto(result.clone()));
         }
         Ok(result)
     }
@@ -341,14 +341,14 @@ impl Lab {
         if place.as_ref().is_some_and(|it| it.revision == revision) {
             return false;
         }
-        let source = View::default().onto(workbench.scenario());
+        let source = ViewState::default().onto(workbench.scenario());
         if let Some(followed) = place
             && (followed.source == source || followed.result.as_ref() == Some(&source))
         {
             followed.revision = revision;
             return false;
         }
-        *place = Some(Followed {
+        *place = Some(TabSource {
             revision,
             source,
             result: None,

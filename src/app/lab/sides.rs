@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::Diagram;
 use crate::app::Deadline;
-use crate::app::player::{Beat, Frame, Landmark, Playable, SLICE};
+use crate::app::player::{PlayFrame, Playable, Playhead, SLICE, SeekTarget};
 use crate::engine::{Episode, Goal, Halt, Run};
 use crate::error::Result;
 use crate::lab::Measures;
@@ -187,11 +187,11 @@ impl Playable for Sides {
         }
     }
 
-    fn goal(&mut self, landmark: Landmark) -> Option<Goal> {
-        let round = match landmark {
-            Landmark::NextWake => self.next_wake(),
-            Landmark::Legitimate => self.next_convergence()?,
-            Landmark::PreviousWake | Landmark::NextChange => return None,
+    fn goal(&mut self, target: SeekTarget) -> Option<Goal> {
+        let round = match target {
+            SeekTarget::NextWake => self.next_wake(),
+            SeekTarget::Legitimate => self.next_convergence()?,
+            SeekTarget::PreviousWake | SeekTarget::NextChange => return None,
         };
         Some(Goal::Round(round.min(MAX_ROUND)))
     }
@@ -207,19 +207,19 @@ impl Playable for Sides {
     }
 
     /// A beat skips the rounds in which both sleep, and on a long timeline covers many wake-ups.
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
+    fn play(&mut self, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt> {
         if !self.catch_up(frame.deadline) {
             return ControlFlow::Continue(());
         }
         let horizon = self.horizon();
-        beat.round = beat.round.min(self.target);
-        beat.credit += frame.elapsed / BEAT_MS;
-        if beat.credit >= 1.0 && self.target < horizon {
-            let stride = beat.credit as u64 * horizon.div_ceil(BEATS);
-            let landmark = self.next_convergence().unwrap_or(horizon).min(horizon);
-            beat.credit = beat.credit.fract();
-            beat.round = self.target;
-            self.target = self.next_wake().max(self.target + stride).min(landmark);
+        playhead.round = playhead.round.min(self.target);
+        playhead.credit += frame.elapsed / BEAT_MS;
+        if playhead.credit >= 1.0 && self.target < horizon {
+            let stride = playhead.credit as u64 * horizon.div_ceil(BEATS);
+            let target = self.next_convergence().unwrap_or(horizon).min(horizon);
+            playhead.credit = playhead.credit.fract();
+            playhead.round = self.target;
+            self.target = self.next_wake().max(self.target + stride).min(target);
         }
         let has_caught_up = self.catch_up(frame.deadline);
         if self.sides.iter().any(|side| side.run().failure().is_some()) {

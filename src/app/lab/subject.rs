@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Diagram;
 use crate::algorithms::AlgorithmSpec;
 use crate::app::Deadline;
-use crate::app::work::Workbench;
+use crate::app::document::Workbench;
 use crate::engine::Run;
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Verifier, Witness, check_showable};
@@ -14,7 +14,7 @@ use crate::network::{Graph, Id, Point, Vertex};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Start};
 
-struct ReadyMade {
+struct PresetNetwork {
     name: &'static str,
     /// Each with its place on a grid.
     nodes: &'static [(Id, u8, u8)],
@@ -22,38 +22,38 @@ struct ReadyMade {
 }
 
 /// From large to small.
-const READY_MADE: [ReadyMade; 7] = [
-    ReadyMade {
+const PRESET_NETWORKS: [PresetNetwork; 7] = [
+    PresetNetwork {
         name: "Path 2–1–3–5–6",
         nodes: &[(2, 0, 0), (1, 2, 0), (3, 4, 0), (5, 6, 0), (6, 8, 0)],
         edges: &[[2, 1], [1, 3], [3, 5], [5, 6]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Ring of 5",
         nodes: &[(1, 3, 0), (2, 6, 2), (3, 5, 5), (4, 1, 5), (5, 0, 2)],
         edges: &[[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Square",
         nodes: &[(1, 0, 0), (2, 2, 0), (3, 2, 2), (4, 0, 2)],
         edges: &[[1, 2], [2, 3], [3, 4], [4, 1]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Path 2–1–3–4",
         nodes: &[(2, 0, 0), (1, 2, 0), (3, 4, 0), (4, 6, 0)],
         edges: &[[2, 1], [1, 3], [3, 4]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Triangle",
         nodes: &[(1, 1, 0), (2, 0, 2), (3, 2, 2)],
         edges: &[[1, 2], [2, 3], [3, 1]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Path 2–1–3",
         nodes: &[(2, 0, 0), (1, 2, 0), (3, 4, 0)],
         edges: &[[2, 1], [1, 3]],
     },
-    ReadyMade {
+    PresetNetwork {
         name: "Two nodes",
         nodes: &[(1, 0, 0), (2, 2, 0)],
         edges: &[[1, 2]],
@@ -166,7 +166,7 @@ impl Subject {
     pub fn network_names(&self) -> Vec<String> {
         let nodes = self.own.graph().map_or(0, |graph| graph.vertices.len());
         let mut names = vec![format!("Yours, of {}", counted(nodes as u64, "node"))];
-        names.extend(READY_MADE.iter().map(|network| network.name.into()));
+        names.extend(PRESET_NETWORKS.iter().map(|network| network.name.into()));
         names
     }
 
@@ -229,7 +229,7 @@ fn laid_out(workbench: &Workbench) -> Scenario {
 fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scenario> {
     let Some(ready) = network
         .checked_sub(1)
-        .and_then(|index| READY_MADE.get(index))
+        .and_then(|index| PRESET_NETWORKS.get(index))
     else {
         check_showable(own)?;
         let scenario = own.with_algorithm(rules.algorithm.clone())?.scenario;
@@ -262,13 +262,13 @@ fn starts_on(own: &Scenario, network: usize, rules: &Scenario) -> Option<u64> {
 fn stand_in(own: &Scenario, rules: &Scenario) -> Option<usize> {
     let starts = |network| starts_on(own, network, rules);
     let is_quick = |&network: &usize| starts(network).is_some_and(|starts| starts <= QUICK);
-    let smallest = Some(READY_MADE.len()).filter(|&it| starts(it).is_some());
+    let smallest = Some(PRESET_NETWORKS.len()).filter(|&it| starts(it).is_some());
     suitable(own, rules).find(is_quick).or(smallest)
 }
 
 /// The ready-made networks that meet the algorithm's assumptions, from large to small.
 fn suitable(own: &Scenario, rules: &Scenario) -> impl Iterator<Item = usize> {
-    (1..=READY_MADE.len()).filter(move |&network| {
+    (1..=PRESET_NETWORKS.len()).filter(move |&network| {
         let run = scenario_on(own, network, rules).and_then(|it| Run::new(&it));
         run.is_ok_and(|run| run.description().broken_assumption.is_none())
     })

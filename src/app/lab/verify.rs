@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{JobContext, Subject};
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
 use crate::error::Result;
 use crate::lab::{Counts, Finding, Verifier, Witness};
 use crate::scenario::Scenario;
@@ -20,7 +20,7 @@ pub enum VerifyCommand {
 
 /// What the run of every start has found so far.
 #[derive(Default)]
-struct Findings {
+struct VerifyFindings {
     /// The work done, as a number of starts.
     progress: u64,
     counts: Option<Counts>,
@@ -34,7 +34,7 @@ pub struct Verify {
     subject: Subject,
     starts: Result<u64>,
     worker: WorkerPool,
-    findings: Findings,
+    findings: VerifyFindings,
 }
 
 impl Verify {
@@ -43,7 +43,7 @@ impl Verify {
             starts: Verifier::starts(subject.given().scenario(), false),
             subject,
             worker: WorkerPool::default(),
-            findings: Findings::default(),
+            findings: VerifyFindings::default(),
         }
     }
 
@@ -99,8 +99,8 @@ impl Verify {
         match command {
             VerifyCommand::Toggle => {
                 if !self.worker.cancel() {
-                    let scenario = Sent(self.subject.given().scenario().clone());
-                    self.findings = Findings::default();
+                    let scenario = WireScenario(self.subject.given().scenario().clone());
+                    self.findings = VerifyFindings::default();
                     self.worker = WorkerPool::spawn([Job::Verify { scenario }], &context.outbox);
                 }
             }

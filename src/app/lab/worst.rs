@@ -2,7 +2,7 @@
 
 use super::{JobContext, Subject};
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
 use crate::error::Result;
 use crate::lab::{Ending, Metric, SearchGoal, Witness};
 use crate::scenario::Scenario;
@@ -46,7 +46,7 @@ impl Default for SearchSettings {
 
 /// How much searching has been done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Effort {
+pub struct SearchEffort {
     pub tries: u64,
     /// The starts given up on.
     pub undecided: u64,
@@ -54,14 +54,14 @@ pub struct Effort {
 
 /// What is known of one subject under one metric.
 #[derive(Default)]
-struct Findings {
+struct SearchFindings {
     /// What the subject's own start costs.
     given: Option<Witness>,
     /// The worst start found, if it is worse than that, or the simplest that is as bad.
     found: Option<Witness>,
     is_shrunk: bool,
     /// Of each worker of each search so far.
-    efforts: SmallMap<JobId, Effort>,
+    efforts: SmallMap<JobId, SearchEffort>,
     measuring: WorkerPool,
     searching: WorkerPool,
     shrinking: WorkerPool,
@@ -74,7 +74,7 @@ struct Findings {
 pub struct WorstCase {
     subject: Subject,
     settings: SearchSettings,
-    findings: Findings,
+    findings: SearchFindings,
 }
 
 impl WorstCase {
@@ -82,7 +82,7 @@ impl WorstCase {
         let mut worst = Self {
             subject,
             settings,
-            findings: Findings::default(),
+            findings: SearchFindings::default(),
         };
         worst.start_over(context);
         worst
@@ -91,12 +91,12 @@ impl WorstCase {
     /// Forgets what was found, and measures the subject's own start.
     fn start_over(&mut self, context: &JobContext) {
         let job = Job::Measure {
-            scenario: Sent(self.subject.given().scenario().clone()),
+            scenario: WireScenario(self.subject.given().scenario().clone()),
             metric: self.settings.metric,
         };
-        self.findings = Findings {
+        self.findings = SearchFindings {
             measuring: WorkerPool::spawn([job], &context.outbox),
-            ..Findings::default()
+            ..SearchFindings::default()
         };
     }
 
@@ -134,9 +134,9 @@ impl WorstCase {
         self.findings.searching.is_working().then_some(share)
     }
 
-    pub fn effort(&self) -> Effort {
+    pub fn effort(&self) -> SearchEffort {
         let efforts = || self.findings.efforts.values();
-        Effort {
+        SearchEffort {
             tries: efforts().map(|effort| effort.tries).sum(),
             undecided: efforts().map(|effort| effort.undecided).sum(),
         }
@@ -170,7 +170,7 @@ impl WorstCase {
                 if !self.findings.shrinking.cancel() {
                     let worst = self.worst()?;
                     let job = Job::Shrink {
-                        scenario: Sent(worst.scenario.clone()),
+                        scenario: WireScenario(worst.scenario.clone()),
                         metric: worst.metric,
                     };
                     self.findings.shrinking = WorkerPool::spawn([job], &context.outbox);
@@ -192,7 +192,7 @@ impl WorstCase {
         } = self.settings;
         let seed = context.host.fresh_seed();
         let jobs = (0..context.workers).map(|worker| Job::Search {
-            scenario: Sent(from.clone()),
+            scenario: WireScenario(from.clone()),
             metric,
             trade_ids,
             seed: seed + (u64::from(worker) << 32),
@@ -234,7 +234,7 @@ impl WorstCase {
             } => {
                 self.findings
                     .efforts
-                    .insert(job, Effort { tries, undecided });
+                    .insert(job, SearchEffort { tries, undecided });
                 if let Some(found) = worst {
                     self.keep_if_worse(found.into_witness()?)?;
                 }

@@ -1,7 +1,7 @@
 //! The edge list as it is being typed.
 
-use crate::app::editing::{EditResult, Plan, Remark, check_arrived};
-use crate::app::work::Workbench;
+use crate::app::document::Workbench;
+use crate::app::editing::{EditNote, EditPlan, EditResult, check_arrived};
 use crate::engine::Run;
 use crate::error::{Error, Result};
 use crate::network::Point;
@@ -87,16 +87,16 @@ impl Draft {
     fn plan(&self, workbench: &Workbench) -> Result<EditResult> {
         let actions = self.before.actions_to_match(&in_ascii(&self.text))?;
         check_arrived(workbench)?;
-        let remark = Remark::on(&actions, self.before.round());
+        let note = EditNote::on(&actions, self.before.round());
         let edited = if actions.is_empty() {
             self.before.scenario().clone().into()
         } else {
             self.before.act(actions, &self.positions)?
         };
-        let plan = Plan::in_place(edited, workbench);
+        let plan = EditPlan::in_place(edited, workbench);
         if plan.edited.scenario == workbench.scenario() {
             return Ok(EditResult::Nothing);
         }
-        Ok(Plan { remark, ..plan }.into())
+        Ok(EditPlan { note, ..plan }.into())
     }
 }

@@ -1,8 +1,8 @@
 //! Why did that node do that? The answer is its rule's own report of its last wake-up.
 
 use crate::app::Deadline;
+use crate::app::document::Workbench;
 use crate::app::player::SLICE;
-use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
 use crate::network::Slot;
 

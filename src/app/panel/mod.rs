@@ -1,14 +1,14 @@
 //! The panel beside the graph: its tab, and what the tabs work out.
 
-mod account;
 mod edge_list;
 mod explainer;
+mod node_summary;
 
-pub use account::Account;
 pub use edge_list::{EdgeList, MOST_EDGES};
+pub use node_summary::NodeSummary;
 
 use super::Deadline;
-use super::work::Workbench;
+use super::document::Workbench;
 use crate::engine::Wakeup;
 use explainer::Explainer;
 
@@ -75,7 +75,7 @@ impl Panel {
     pub fn answer(&self, workbench: &Workbench) -> Option<String> {
         let slot = workbench.inspected().filter(|_| self.is_asked)?;
         let run = workbench.run();
-        Some(Account::of(run, slot, self.wakeup())?.tell(run))
+        Some(NodeSummary::of(run, slot, self.wakeup())?.tell(run))
     }
 
     pub fn show(&mut self, tab: PanelTab) {

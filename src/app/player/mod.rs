@@ -37,7 +37,7 @@ pub enum Control {
     Back,
     NextRound,
     GoTo(u64),
-    Seek(Landmark),
+    Seek(SeekTarget),
     /// Takes up a seek that ran out of budget.
     Resume(Goal),
     SetPace(Pace),
@@ -51,7 +51,7 @@ impl Control {
         match self {
             Self::TogglePlay | Self::NextRound | Self::Resume(_) => true,
             Self::GoTo(round) => round > 0,
-            Self::Seek(landmark) => landmark != Landmark::PreviousWake,
+            Self::Seek(target) => target != SeekTarget::PreviousWake,
             Self::Stop | Self::Back | Self::SetPace(_) => false,
         }
     }
@@ -59,7 +59,7 @@ impl Control {
 
 /// A round that only the run can find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Landmark {
+pub enum SeekTarget {
     NextWake,
     PreviousWake,
     NextChange,
@@ -99,18 +99,18 @@ pub trait Playable {
 
     fn pursue(&mut self, goal: Goal, budget: u64) -> Halt;
 
-    /// The goal that stands for a landmark, if there is one to go to.
-    fn goal(&mut self, landmark: Landmark) -> Option<Goal>;
+    /// The goal that stands for a target, if there is one to go to.
+    fn goal(&mut self, target: SeekTarget) -> Option<Goal>;
 
     /// Gets ready to play, and gives the beats that count as already spent.
     fn begin_playing(&mut self) -> f64;
 
     /// Spends a frame's time. Breaks when there is nothing more to play.
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt>;
+    fn play(&mut self, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt>;
 }
 
 /// Where Play stands between two moves.
-pub struct Beat {
+pub struct Playhead {
     /// Time in hand, in beats or in rounds.
     pub credit: f64,
     /// The round at which this beat began.
@@ -119,7 +119,7 @@ pub struct Beat {
 
 /// One frame of Play.
 #[derive(Clone, Copy)]
-pub struct Frame<'a> {
+pub struct PlayFrame<'a> {
     /// Milliseconds since the last frame, times the speed.
     pub elapsed: f64,
     pub pace: Pace,
@@ -128,7 +128,7 @@ pub struct Frame<'a> {
 }
 
 struct Playing {
-    beat: Beat,
+    playhead: Playhead,
     last_frame: Option<f64>,
     /// The rounds of the last few frames, oldest first.
     trail: [u64; 6],
@@ -276,7 +276,7 @@ impl Player {
     /// While playing, the round at which the present beat began.
     pub fn beat_round(&self) -> Option<u64> {
         match &self.state {
-            State::Playing(playing) => Some(playing.beat.round),
+            State::Playing(playing) => Some(playing.playhead.round),
             _ => None,
         }
     }
@@ -300,7 +300,7 @@ impl Player {
             Control::NextRound => self.seek(Goal::Round(round + 1), subject),
             Control::GoTo(round) => self.seek(Goal::Round(round), subject),
             Control::Resume(goal) => self.seek(goal, subject),
-            Control::Seek(landmark) => match subject.goal(landmark) {
+            Control::Seek(target) => match subject.goal(target) {
                 Some(goal) => self.seek(goal, subject),
                 None => self.state = State::Paused,
             },
@@ -312,7 +312,7 @@ impl Player {
         let credit = subject.begin_playing();
         let round = subject.round();
         self.state = State::Playing(Playing {
-            beat: Beat { credit, round },
+            playhead: Playhead { credit, round },
             last_frame: None,
             trail: [round; 6],
         });
@@ -339,13 +339,13 @@ impl Player {
             let since = now - playing.last_frame.replace(now).unwrap_or(now);
             playing.trail.rotate_left(1);
             playing.trail[5] = subject.round();
-            let frame = Frame {
+            let frame = PlayFrame {
                 elapsed: since.min(LONGEST_FRAME_MS) * self.pace.factor(),
                 pace: self.pace,
                 reduced_motion,
                 deadline,
             };
-            if let ControlFlow::Break(halt) = subject.play(&mut playing.beat, frame) {
+            if let ControlFlow::Break(halt) = subject.play(&mut playing.playhead, frame) {
                 self.state = State::Paused;
                 let round = subject.round();
                 let goal = Goal::Round(round);

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Beat, Frame, Landmark, Pace, Playable, Player, SLICE};
+use super::{Pace, PlayFrame, Playable, Player, Playhead, SLICE, SeekTarget};
 use crate::engine::{Goal, Halt, Run};
 
 /// At normal speed: the time from one wake-up to the next, and from one round to the next.
@@ -49,13 +49,13 @@ impl Playable for Run {
         Run::pursue(self, goal, budget)
     }
 
-    fn goal(&mut self, landmark: Landmark) -> Option<Goal> {
+    fn goal(&mut self, target: SeekTarget) -> Option<Goal> {
         let round = Run::round(self);
-        Some(match landmark {
-            Landmark::NextWake => Goal::WakeAfter(round),
-            Landmark::NextChange => Goal::ChangeAfter(round),
-            Landmark::PreviousWake => Goal::Round(previous_wake(self)),
-            Landmark::Legitimate => {
+        Some(match target {
+            SeekTarget::NextWake => Goal::WakeAfter(round),
+            SeekTarget::NextChange => Goal::ChangeAfter(round),
+            SeekTarget::PreviousWake => Goal::Round(previous_wake(self)),
+            SeekTarget::Legitimate => {
                 // From a legitimate round, this goes on to the recovery from the next event.
                 let event = self.next_event().filter(|_| self.is_legitimate());
                 Goal::LegitimateFrom(event.unwrap_or(round))
@@ -69,16 +69,16 @@ impl Playable for Run {
         DWELL
     }
 
-    fn play(&mut self, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
+    fn play(&mut self, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt> {
         if !self.has_clocks() {
-            return play_steps(self, beat, frame);
+            return play_steps(self, playhead, frame);
         }
         if frame.pace.true_pace {
-            play_rounds(self, beat, frame);
+            play_rounds(self, playhead, frame);
         } else {
-            play_wakeups(self, beat, frame);
+            play_wakeups(self, playhead, frame);
             if is_one_by_one(self) && !frame.reduced_motion && self.failure().is_none() {
-                run_clocks_down(self, beat);
+                run_clocks_down(self, playhead);
             }
         }
         match self.failure() {
@@ -96,8 +96,8 @@ fn previous_wake(run: &mut Run) -> u64 {
 }
 
 /// Under a daemon there is nothing to watch between moves, nor after the last.
-fn play_steps(run: &mut Run, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt> {
-    play_wakeups(run, beat, frame);
+fn play_steps(run: &mut Run, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt> {
+    play_wakeups(run, playhead, frame);
     if run.failure().is_some() {
         return ControlFlow::Break(Halt::Failed);
     }
@@ -108,19 +108,22 @@ fn play_steps(run: &mut Run, beat: &mut Beat, frame: Frame) -> ControlFlow<Halt>
     }
 }
 
-fn play_rounds(run: &mut Run, beat: &mut Beat, frame: Frame) {
-    beat.credit += frame.elapsed / ROUND_MS;
-    run.pursue(Goal::Round(run.round() + beat.credit as u64), 50 * SLICE);
-    beat.credit = beat.credit.fract();
-    beat.round = run.round();
+fn play_rounds(run: &mut Run, playhead: &mut Playhead, frame: PlayFrame) {
+    playhead.credit += frame.elapsed / ROUND_MS;
+    run.pursue(
+        Goal::Round(run.round() + playhead.credit as u64),
+        50 * SLICE,
+    );
+    playhead.credit = playhead.credit.fract();
+    playhead.round = run.round();
 }
 
-fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
+fn play_wakeups(run: &mut Run, playhead: &mut Playhead, frame: PlayFrame) {
     let mut elapsed = frame.elapsed;
     if run.topology().node_count() > CROWD {
         elapsed = elapsed.min(PUNCTUAL_FRAME_MS * frame.pace.factor());
     }
-    beat.credit = (beat.credit + elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
+    playhead.credit = (playhead.credit + elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
     let mut looked_at = run.steps();
     for moves in 1.. {
         let cost = beats_for_this_round(run);
@@ -129,12 +132,12 @@ fn play_wakeups(run: &mut Run, beat: &mut Beat, frame: Frame) {
         if is_time_to_look {
             looked_at = run.steps();
         }
-        if beat.credit < cost || (is_time_to_look && frame.deadline.has_passed()) {
+        if playhead.credit < cost || (is_time_to_look && frame.deadline.has_passed()) {
             break;
         }
-        beat.credit -= cost;
+        playhead.credit -= cost;
         run.pursue(Goal::WakeAfter(run.round()), u64::MAX);
-        beat.round = run.round();
+        playhead.round = run.round();
         if run.failure().is_some() || run.next_activity() == u64::MAX {
             break;
         }
@@ -151,8 +154,8 @@ fn beats_for_this_round(run: &Run) -> f64 {
 }
 
 /// Shows the empty rounds between two wake-ups, in the part of the beat after the dwell.
-fn run_clocks_down(run: &mut Run, beat: &Beat) {
-    let gap = run.next_activity() - beat.round;
-    let passed = ((beat.credit - DWELL) / (1.0 - DWELL) * gap as f64) as u64;
-    run.go_to((beat.round + passed.min(gap - 1)).max(run.round()));
+fn run_clocks_down(run: &mut Run, playhead: &Playhead) {
+    let gap = run.next_activity() - playhead.round;
+    let passed = ((playhead.credit - DWELL) / (1.0 - DWELL) * gap as f64) as u64;
+    run.go_to((playhead.round + passed.min(gap - 1)).max(run.round()));
 }

@@ -17,7 +17,7 @@ const MOST_STOPS: usize = 400;
 const PLANNING_STEPS: u64 = 1_000_000;
 
 /// A round on the way. Times are in milliseconds.
-struct Stop {
+struct TourStop {
     round: u64,
     /// The time that it takes to get here from the stop before.
     approach: f64,
@@ -28,13 +28,13 @@ struct Stop {
 /// Which round is on screen when.
 pub struct Tour {
     /// The first is where it begins.
-    stops: Vec<Stop>,
+    stops: Vec<TourStop>,
     end: u64,
 }
 
 /// Where a tour is at some moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Moment {
+pub struct TourPosition {
     pub round: u64,
     /// How long this round stays, unless the clocks are just running down.
     pub stay: Option<f64>,
@@ -46,7 +46,7 @@ impl Tour {
         let mut cursor = run.fork();
         let limit = cursor.steps() + PLANNING_STEPS;
         let is_struck = |run: &Run| run.round() > 0 && run.episode().start == run.round();
-        let mut stops = vec![Stop {
+        let mut stops = vec![TourStop {
             round: run.round(),
             approach: 0.0,
             stay: if is_struck(run) { FAULT_MS / 2.0 } else { 0.0 },
@@ -65,7 +65,7 @@ impl Tour {
                 [] => (0.0, false),
                 _ => (WAKE_MS, false),
             };
-            stops.push(Stop {
+            stops.push(TourStop {
                 round,
                 approach: ((round - from - 1) as f64 * EMPTY_ROUND_MS).min(EMPTY_STRETCH_MS),
                 stay,
@@ -74,7 +74,7 @@ impl Tour {
         }
         hurry(&mut stops);
         if stops.last().is_some_and(|last| last.round < end) {
-            stops.push(Stop {
+            stops.push(TourStop {
                 round: end,
                 approach: QUIET_MS,
                 stay: 0.0,
@@ -89,13 +89,13 @@ impl Tour {
     }
 
     /// Nothing once the tour is over.
-    pub fn moment(&self, mut time: f64) -> Option<Moment> {
+    pub fn moment(&self, mut time: f64) -> Option<TourPosition> {
         let mut from = self.stops.first()?.round;
         for stop in &self.stops {
             if time < stop.approach {
                 let empty_rounds = (stop.round - from - 1) as f64;
                 let round = from + 1 + (empty_rounds * time / stop.approach) as u64;
-                return Some(Moment { round, stay: None });
+                return Some(TourPosition { round, stay: None });
             }
             time -= stop.approach;
             if time < stop.stay {
@@ -105,7 +105,7 @@ impl Tour {
                 } else {
                     stop.stay
                 };
-                return Some(Moment {
+                return Some(TourPosition {
                     round: stop.round,
                     stay: Some(stay),
                 });
@@ -118,7 +118,7 @@ impl Tour {
 }
 
 /// Fits the stops into the time. The quiet ones never take any from the notable.
-fn hurry(stops: &mut [Stop]) {
+fn hurry(stops: &mut [TourStop]) {
     let mut notable = 0.0;
     let mut quiet = 0.0;
     for stop in &*stops {

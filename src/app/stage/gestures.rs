@@ -2,9 +2,9 @@
 
 use super::{Stage, Tool};
 use crate::app::Command;
+use crate::app::document::{Selection, Workbench, edge_between};
 use crate::app::editing::Edit;
 use crate::app::panel::PanelCommand;
-use crate::app::work::{Selection, Workbench, edge_between};
 use crate::model::Daemon;
 use crate::network::{Id, Point};
 use crate::scene::Rect;

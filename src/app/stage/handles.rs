@@ -2,7 +2,7 @@
 //! and a box or an edge being dragged out.
 
 use super::{Gesture, Stage};
-use crate::app::work::Workbench;
+use crate::app::document::Workbench;
 use crate::scene::{Owner, Picture, Rect, Scene, Shape, Style, depth};
 
 /// More rings than this could not be told apart, and would slow every frame.

@@ -2,8 +2,8 @@
 
 use super::Stage;
 use crate::app::Command;
+use crate::app::document::Workbench;
 use crate::app::editing::Edit;
-use crate::app::work::Workbench;
 use crate::network::{Point, Slot};
 
 /// What an arrow key does on the graph.

@@ -12,10 +12,10 @@ pub use keyboard::Arrow;
 use std::f64::consts::PI;
 
 use super::Command;
+use super::document::{Change, Selection, Workbench};
 use super::editing::Edit;
 use super::player::Control;
-use super::wheel::{Motion, Wheel, WheelReader};
-use super::work::{Change, Selection, Workbench};
+use super::wheel::{Wheel, WheelGesture, WheelReader};
 use crate::network::{Id, Point};
 use crate::scene::{Detail, Overlay, Picture, Theme};
 use pulse::Pulse;
@@ -301,9 +301,9 @@ impl Stage {
     fn turn_wheel(&mut self, at: Point, wheel: Wheel) {
         let zoom = |delta: Point, rate: f64| libm::exp(-delta.y.clamp(-150.0, 150.0) * rate);
         match self.wheel.read(wheel) {
-            Motion::Swipe(delta) => self.viewport.pan(delta * -1.0),
-            Motion::Notch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.002)),
-            Motion::Pinch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.01)),
+            WheelGesture::Swipe(delta) => self.viewport.pan(delta * -1.0),
+            WheelGesture::Notch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.002)),
+            WheelGesture::Pinch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.01)),
         }
     }
 

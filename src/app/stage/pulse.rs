@@ -1,7 +1,7 @@
 //! When a round's wake-ups are shown in motion, and how far that motion has got.
 
+use crate::app::document::Workbench;
 use crate::app::player::{ONE_BY_ONE, SLICE};
-use crate::app::work::Workbench;
 use crate::engine::{Goal, Halt, Run};
 use crate::scene::{Marks, READING};
 
@@ -48,11 +48,11 @@ impl Pulse {
     }
 
     pub fn work(&mut self, workbench: &Workbench, may_move: bool, now: f64) {
-        let sight = (workbench.revision(), workbench.run().round());
-        let seen = std::mem::replace(&mut self.seen, sight);
-        if sight != seen {
+        let snapshot = (workbench.revision(), workbench.run().round());
+        let seen = std::mem::replace(&mut self.seen, snapshot);
+        if snapshot != seen {
             let step = std::mem::take(&mut self.is_cued).then_some(STEP_MS);
-            let has_gone_on = sight.0 == seen.0 && sight.1 > seen.1;
+            let has_gone_on = snapshot.0 == seen.0 && snapshot.1 > seen.1;
             let duration = workbench.player().dwell().or(step);
             let duration = duration.filter(|&it| may_move && has_gone_on && it >= SHORTEST_MS);
             self.motion = duration.and_then(|it| begin(workbench.run(), it, now));

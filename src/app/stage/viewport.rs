@@ -1,6 +1,6 @@
 //! The camera, and when it follows the graph rather than the user.
 
-use crate::app::work::Workbench;
+use crate::app::document::Workbench;
 use crate::layout::{SPACING, spacing};
 use crate::network::Point;
 use crate::scene::{Camera, Rect};

@@ -3,7 +3,7 @@
 use super::browser::Tab;
 use crate::app::Command;
 use crate::app::editing::Edit;
-use crate::app::import::{Choice, ImportCommand};
+use crate::app::import::{ImportCommand, PreviewChoice};
 use crate::app::network_form::{NetworkCommand, RecipeSetting};
 use crate::app::overlays::Dialog;
 use crate::app::player::Control;
@@ -69,11 +69,11 @@ fn a_doubt_waits_in_the_preview_and_closing_it_changes_nothing() {
 
     tab.send(ImportCommand::Paste(UNCLEAR.into()));
     for (choice, nodes) in [
-        (Choice::Format(Format::Positions), Some(3)),
-        (Choice::Format(Format::Dot), None),
-        (Choice::Format(Format::Edges), Some(6)),
-        (Choice::Column(0, 2), Some(5)),
-        (Choice::Header(true), Some(3)),
+        (PreviewChoice::Format(Format::Positions), Some(3)),
+        (PreviewChoice::Format(Format::Dot), None),
+        (PreviewChoice::Format(Format::Edges), Some(6)),
+        (PreviewChoice::Column(0, 2), Some(5)),
+        (PreviewChoice::Header(true), Some(3)),
     ] {
         tab.send(ImportCommand::Choose(choice));
         assert_eq!(counts(&tab), nodes, "{choice:?}");
@@ -89,7 +89,9 @@ fn a_doubt_waits_in_the_preview_and_closing_it_changes_nothing() {
 fn a_large_input_is_previewed_from_a_worker() {
     let mut tab = pasted(&format!("{UNCLEAR}{}", "# padding\n".repeat(120_000)));
     tab.finish_jobs();
-    tab.send(ImportCommand::Choose(Choice::Format(Format::Positions)));
+    tab.send(ImportCommand::Choose(PreviewChoice::Format(
+        Format::Positions,
+    )));
     tab.send(ImportCommand::Accept);
     assert_eq!(
         tab.app.overlays().dialog(),

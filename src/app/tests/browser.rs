@@ -4,12 +4,12 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use crate::app::editing::{TextField, Typed};
+use crate::app::editing::{TextField, TypedText};
 use crate::app::effect::{Effect, File, Focus, Timer};
 use crate::app::jobs::{Job, JobId, perform};
 use crate::app::navigation::Address;
-use crate::app::saving::Store;
 use crate::app::stage::StageCommand;
+use crate::app::storage::Store;
 use crate::app::timeline::TimelineCommand;
 use crate::app::{App, Command, Environment, Host, Reach, Site, StorageCommand};
 use crate::error::{Error, Result};
@@ -57,10 +57,10 @@ impl FakeStore {
         entries
     }
 
-    /// The titles of the saved pieces, oldest first.
+    /// The titles of the saved documents, oldest first.
     pub fn titles(&self) -> Vec<String> {
-        let pieces = self.under("cicada.work.").into_values();
-        pieces
+        let documents = self.under("cicada.work.").into_values();
+        documents
             .map(|text| Scenario::from_json(&text).unwrap().title)
             .collect()
     }
@@ -257,7 +257,7 @@ impl Tab {
     /// Types, and leaves the focus in the field.
     pub fn type_in(&mut self, field: TextField, text: &str) {
         let text = text.into();
-        self.send(Command::Type(Typed { field, text }));
+        self.send(Command::Type(TypedText { field, text }));
     }
 
     /// An edit that is easy to recognize.

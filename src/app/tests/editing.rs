@@ -4,7 +4,7 @@ use super::browser::Tab;
 use crate::app::Command;
 use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
 use crate::app::import::ImportCommand;
-use crate::app::player::{Control, Landmark};
+use crate::app::player::{Control, SeekTarget};
 use crate::app::stage::{StageCommand, Tool};
 use crate::scenario::Action;
 
@@ -63,7 +63,7 @@ fn running_puts_down_draw_and_erase_but_going_back_does_not() {
     for control in [
         Control::TogglePlay,
         Control::NextRound,
-        Control::Seek(Landmark::Legitimate),
+        Control::Seek(SeekTarget::Legitimate),
     ] {
         assert_eq!(tool_after(Tool::Draw, control), Tool::Select);
         assert_eq!(tool_after(Tool::Erase, control), Tool::Select);
@@ -107,7 +107,7 @@ fn a_refused_edit_says_why_and_changes_nothing() {
     tab.send(Edit::Renumber { from: 1, to: 2 });
     assert!(tab.says("Could not make this change: there is already a node 2"));
     assert_eq!(tab.scenario(), before);
-    assert!(!tab.app.open_work().can_undo() && tab.session.shared.titles().is_empty());
+    assert!(!tab.app.document().can_undo() && tab.session.shared.titles().is_empty());
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn own_work_is_one_undo_behind_the_link_that_a_new_tab_opens() {
     assert!(tab.says("Your own work is safe"));
     tab.send(Command::Undo);
     assert_eq!(tab.title(), "mine");
-    assert!(!tab.app.open_work().can_undo());
+    assert!(!tab.app.document().can_undo());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::app::jobs::Report;
 use crate::app::lab::{LabCommand, LabTab, SubjectCommand, SweepCommand, VerifyCommand};
 use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
-use crate::app::player::{Control, Landmark, Pace};
+use crate::app::player::{Control, Pace, SeekTarget};
 use crate::error::Error;
 use crate::lab::{Batch, Shard};
 
@@ -30,7 +30,7 @@ fn the_run_controls_move_both_sides_and_leave_explore_alone() {
     tab.send(Control::NextRound);
     assert_eq!((rounds_of_sides(&tab), tab.round()), ([6, 6], 1));
 
-    tab.send(Control::Seek(Landmark::Legitimate));
+    tab.send(Control::Seek(SeekTarget::Legitimate));
     let sides = tab.app.lab().compare().unwrap().sides();
     let round = sides[0].run().round();
     assert!(

@@ -4,7 +4,7 @@ use super::browser::Tab;
 use crate::app::Command;
 use crate::app::editing::{FaultCommand, FaultKind};
 use crate::app::navigation::Screen;
-use crate::app::player::{Control, Landmark, Pace};
+use crate::app::player::{Control, Pace, SeekTarget};
 
 #[test]
 fn a_page_that_has_opened_is_idle() {
@@ -46,7 +46,7 @@ fn play_goes_on_through_a_fault_and_stops_out_of_sight() {
 #[test]
 fn a_seek_with_no_end_says_so() {
     let mut tab = Tab::new();
-    tab.send(Control::Seek(Landmark::Legitimate));
-    tab.send(Control::Seek(Landmark::NextChange));
+    tab.send(Control::Seek(SeekTarget::Legitimate));
+    tab.send(Control::Seek(SeekTarget::NextChange));
     assert!(tab.says("No variable will ever change"));
 }

@@ -1,11 +1,11 @@
-//! Saving: between tabs, when it fails, and the bin.
+//! Saving: between tabs, when it fails, and the trash.
 
 use super::browser::{FakeStore, Session, Tab};
 use crate::app::editing::TextField;
 use crate::app::navigation::Address;
 use crate::app::network_form::{NetworkCommand, RecipeSetting};
 use crate::app::player::Control;
-use crate::app::saving::{SaveStatus, Standing, Store};
+use crate::app::storage::{Location, SaveStatus, Store};
 use crate::app::{Command, Open, StorageCommand};
 use crate::engine::Run;
 
@@ -30,7 +30,7 @@ fn looking_in_an_older_tab_overwrites_nothing() {
 }
 
 #[test]
-fn edits_that_conflict_become_two_pieces() {
+fn edits_that_conflict_become_two_documents() {
     let mut older = Tab::new();
     older.entitle("first");
     let mut newer = older.sibling();
@@ -47,7 +47,7 @@ fn edits_that_conflict_become_two_pieces() {
 }
 
 #[test]
-fn a_reload_keeps_the_tabs_own_piece_and_round() {
+fn a_reload_keeps_the_tabs_own_document_and_round() {
     let mut one = Tab::new();
     one.entitle("one");
     one.send(Control::GoTo(7));
@@ -77,8 +77,8 @@ fn a_failed_save_stands_until_it_is_made_good() {
     tab.follow_link("#example=mis");
     assert!(is_unsaved(&tab) && tab.says("not being saved"));
     assert!(!tab.says("safe"));
-    let listed = tab.app.open_work().saved_work();
-    assert_eq!(listed[0].standing, Standing::Unsaved);
+    let listed = tab.app.document().saved_work();
+    assert_eq!(listed[0].location, Location::Unsaved);
     tab.send(StorageCommand::Download(listed[0].id));
     assert_eq!(tab.downloads[0].name, "precious.json");
 
@@ -89,10 +89,10 @@ fn a_failed_save_stands_until_it_is_made_good() {
 }
 
 #[test]
-fn a_piece_deleted_in_another_tab_is_said_to_be_unsaved() {
+fn a_document_deleted_in_another_tab_is_said_to_be_unsaved() {
     let mut tab = Tab::new();
     tab.entitle("mine");
-    let id = tab.app.open_work().piece().unwrap();
+    let id = tab.app.document().document().unwrap();
     Tab::open(&tab.session.shared, "#example=mis").send(StorageCommand::Delete(id));
     tab.notice_other_tabs();
     assert!(is_unsaved(&tab) && tab.says("deleted"));
@@ -101,7 +101,7 @@ fn a_piece_deleted_in_another_tab_is_said_to_be_unsaved() {
 }
 
 #[test]
-fn a_large_piece_is_saved_after_a_pause_or_on_leaving() {
+fn a_large_document_is_saved_after_a_pause_or_on_leaving() {
     let mut tab = Tab::new();
     tab.send(NetworkCommand::Set(RecipeSetting::Size(1_500)));
     tab.send(NetworkCommand::Generate);
@@ -118,10 +118,10 @@ fn a_large_piece_is_saved_after_a_pause_or_on_leaving() {
 }
 
 #[test]
-fn a_deleted_piece_can_be_restored_even_after_a_reload() {
+fn a_deleted_document_can_be_restored_even_after_a_reload() {
     let mut tab = Tab::new();
     tab.entitle("old");
-    let id = tab.app.open_work().piece().unwrap();
+    let id = tab.app.document().document().unwrap();
     tab.send(StorageCommand::Delete(id));
     assert_eq!(tab.session.shared.titles(), ["old"], "it is open");
     tab.send(Open::Example("mis"));
@@ -192,7 +192,7 @@ fn an_embedded_page_neither_reads_nor_writes() {
 }
 
 #[test]
-fn an_unreadable_piece_is_reported_and_left_as_it_is() {
+fn an_unreadable_document_is_reported_and_left_as_it_is() {
     let store = FakeStore::default();
     store.set("cicada.work.5", "{ damaged").unwrap();
     let mut tab = Tab::open(&store, "");
@@ -210,7 +210,7 @@ fn frozen_autosaves_open_whole() {
         for (key, value) in case["storage"].as_object().unwrap() {
             store.set(key, value.as_str().unwrap()).unwrap();
         }
-        let pieces = store.under("cicada.work.");
+        let documents = store.under("cicada.work.");
         let tab = Tab::open(&store, "");
         let mut run = Run::new(&tab.scenario()).unwrap();
         run.go_to(tab.round());
@@ -218,6 +218,6 @@ fn frozen_autosaves_open_whole() {
         for (key, expected) in case["expect"].as_object().unwrap() {
             assert_eq!(&report[key], expected, "{key} of {}", case["name"]);
         }
-        assert_eq!(store.under("cicada.work."), pieces);
+        assert_eq!(store.under("cicada.work."), documents);
     }
 }

@@ -7,7 +7,7 @@ use crate::app::mentions::mentions;
 use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::player::Control;
-use crate::app::share::{Clip, ShareCommand};
+use crate::app::share::{CopyTarget, ShareCommand};
 use crate::app::welcome::{WelcomeCommand, WelcomeStep};
 use crate::app::{Appearance, Command, Open};
 use crate::library::lessons;
@@ -141,7 +141,7 @@ fn a_tapped_node_never_tells_of_a_state_that_a_fault_has_replaced() {
 }
 
 fn shared_scenario(tab: &Tab) -> Scenario {
-    match link::decode(&tab.app.share().text(Clip::Link)).unwrap() {
+    match link::decode(&tab.app.share().text(CopyTarget::Link)).unwrap() {
         Target::Run(scenario) => scenario,
         other => panic!("{other:?}"),
     }
@@ -245,7 +245,7 @@ fn an_answer_is_judged_on_the_next_caption() {
 fn the_last_task_on_writing_leads_to_the_mended_program() {
     let mut tab = at("#lesson=writing.11");
     let task = tab.app.lesson().unwrap().caption().task.clone();
-    let link = mentions(&task).into_iter().find_map(|piece| piece.1);
+    let link = mentions(&task).into_iter().find_map(|document| document.1);
     tab.send(link.unwrap());
     assert_eq!(tab.app.screen(), Screen::Write);
     let scenario = tab.app.workbench().scenario();

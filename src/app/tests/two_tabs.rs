@@ -13,8 +13,8 @@ use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind, TextField}
 use crate::app::effect::Focus;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
-use crate::app::saving::{PieceId, SaveStatus, Standing, View};
 use crate::app::stage::StageCommand;
+use crate::app::storage::{DocumentId, Location, SaveStatus, ViewState};
 use crate::app::{Command, Open, StorageCommand};
 use crate::scenario::Scenario;
 
@@ -28,7 +28,7 @@ enum Action {
     Redo,
     OpenExample,
     FollowLink(&'static str),
-    /// These take the piece at this place in Saved work, counted round and round.
+    /// These take the document at this place in Saved work, counted round and round.
     OpenPiece(usize),
     Delete(usize),
     Restore(usize),
@@ -104,8 +104,8 @@ impl World {
         for tab in &self.tabs {
             texts.extend(tab.session.own.under("cicada.bin.").into_values());
         }
-        let pieces = texts.iter().map(|text| Scenario::from_json(text).unwrap());
-        pieces.flat_map(|piece| marks_of(&piece)).collect()
+        let documents = texts.iter().map(|text| Scenario::from_json(text).unwrap());
+        documents.flat_map(|document| marks_of(&document)).collect()
     }
 
     fn act(&mut self, who: usize, action: Action) {
@@ -118,12 +118,14 @@ impl World {
             Action::Redo => tab.send(Command::Redo),
             Action::OpenExample => tab.send(Open::Example("matching")),
             Action::FollowLink(fragment) => tab.follow_link(fragment),
-            Action::OpenPiece(place) => on_piece(tab, place, false, |id| Open::Piece(id).into()),
+            Action::OpenPiece(place) => {
+                on_document(tab, place, false, |id| Open::Document(id).into())
+            }
             Action::Delete(place) => {
-                on_piece(tab, place, false, |id| StorageCommand::Delete(id).into())
+                on_document(tab, place, false, |id| StorageCommand::Delete(id).into())
             }
             Action::Restore(place) => {
-                on_piece(tab, place, true, |id| StorageCommand::Restore(id).into())
+                on_document(tab, place, true, |id| StorageCommand::Restore(id).into())
             }
             Action::Go(entries) => tab.go(entries),
             Action::Reload => self.reload(who),
@@ -155,10 +157,10 @@ impl World {
     fn undo(&mut self, who: usize) {
         let tab = &mut self.tabs[who];
         tab.fire_timers();
-        if !tab.app.open_work().can_undo() {
+        if !tab.app.document().can_undo() {
             return;
         }
-        let state = |tab: &Tab| (tab.scenario(), tab.app.open_work().visit());
+        let state = |tab: &Tab| (tab.scenario(), tab.app.document().visit());
         let before = state(tab);
         tab.send(Command::Undo);
         let undone = state(tab);
@@ -198,9 +200,9 @@ impl World {
         let tab = &mut self.tabs[who];
         tab.notice_other_tabs();
         if tab.app.save_status() == SaveStatus::Saved {
-            let key = format!("cicada.work.{}", tab.app.open_work().piece().unwrap().0);
+            let key = format!("cicada.work.{}", tab.app.document().document().unwrap().0);
             let stored = Scenario::from_json(&self.store.under(&key)[&key]).unwrap();
-            assert_eq!(stored, View::default().onto(tab.scenario()));
+            assert_eq!(stored, ViewState::default().onto(tab.scenario()));
         }
     }
 
@@ -226,11 +228,11 @@ impl World {
     }
 }
 
-fn on_piece(tab: &mut Tab, place: usize, in_the_bin: bool, command: fn(PieceId) -> Command) {
-    let mut pieces = tab.app.open_work().saved_work();
-    pieces.retain(|piece| (piece.standing == Standing::InTheBin) == in_the_bin);
-    if !pieces.is_empty() {
-        tab.send(command(pieces[place % pieces.len()].id));
+fn on_document(tab: &mut Tab, place: usize, in_trash: bool, command: fn(DocumentId) -> Command) {
+    let mut documents = tab.app.document().saved_work();
+    documents.retain(|document| (document.location == Location::InTrash) == in_trash);
+    if !documents.is_empty() {
+        tab.send(command(documents[place % documents.len()].id));
     }
 }
 

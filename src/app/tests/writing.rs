@@ -66,11 +66,11 @@ fn another_algorithm_or_a_copy_never_saves_over_a_program() {
     for command in leaving {
         let mut tab = writing();
         retype(&mut tab, &own);
-        let piece = tab.app.open_work().piece().unwrap();
+        let document = tab.app.document().document().unwrap();
         tab.send(command);
         tab.type_in(TextField::Title, "Another");
         tab.send(Command::FinishTyping);
-        let saved = Scenario::from_json(&tab.app.open_work().piece_text(piece).unwrap());
+        let saved = Scenario::from_json(&tab.app.document().document_text(document).unwrap());
         assert_eq!(saved.unwrap().text(), Some(&*own));
     }
 }
@@ -95,7 +95,7 @@ fn a_program_file_opens_on_the_network_on_screen_even_if_it_is_wrong() {
         let mut tab = Tab::new();
         let network = tab.scenario().network;
         let name = "mine.cicada".into();
-        tab.send(ImportCommand::Offer { name, size: 40 });
+        tab.send(ImportCommand::NoticeAction { name, size: 40 });
         tab.send(ImportCommand::Loaded(Ok(text.into())));
         assert_eq!(
             (tab.app.screen(), tab.scenario().network),

@@ -3,16 +3,16 @@
 mod recorder;
 mod window;
 
+use super::document::{Change, Workbench};
 use super::editing::Edit;
 use super::player::Control;
 use super::wheel::{Wheel, WheelReader};
-use super::work::{Change, Workbench};
 use super::{Command, Deadline};
 use crate::limits::MAX_ROUND;
 use crate::network::Point;
 use crate::scene::{Chart, ChartOptions, ChartView, Theme, TimeAxis};
 use recorder::Recorder;
-use window::Window;
+use window::ChartWindow;
 
 /// The size of a chart that is exported while none is on screen.
 const UNSEEN_SIZE: Point = Point::new(860.0, 240.0);
@@ -72,7 +72,7 @@ pub struct Timeline {
     rows_at_opening: Option<usize>,
     /// What the axis was made for.
     drawn: Option<ChartOptions>,
-    window: Window,
+    window: ChartWindow,
     /// For the run on screen, while the chart is.
     recorder: Option<Recorder>,
     axis: TimeAxis,
@@ -256,7 +256,7 @@ impl Timeline {
             .filter(|&round| self.axis.scale < 4.0 && distance(round) < 4.0)
             .min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         let round = nearest.unwrap_or(self.axis.round(x));
-        // Past the story the view turns pages, which must not happen under the pointer.
+        // Past the horizon the view turns pages, which must not happen under the pointer.
         if chart_data.from > 0 {
             self.window.hold((chart_data.from, chart_data.to));
         }
@@ -304,12 +304,12 @@ impl Timeline {
         let recorder = self
             .recorder
             .get_or_insert_with(|| Recorder::new(workbench));
-        let Some(story) = recorder.find_story(deadline) else {
+        let Some(horizon) = recorder.find_horizon(deadline) else {
             return;
         };
         let rounds = self
             .window
-            .rounds(workbench, (!hides_future).then_some(story));
+            .rounds(workbench, (!hides_future).then_some(horizon));
         let rows = self.window.rows(workbench, capacity);
         let is_new = recorder.record(workbench.run(), rounds, &rows, deadline);
         if let Some(chart) = self.geometry(workbench)

@@ -1,8 +1,8 @@
 //! Two cursors on the run on screen: one finds where it ends, and one records the chart.
 
 use crate::app::Deadline;
+use crate::app::document::Workbench;
 use crate::app::player::SLICE;
-use crate::app::work::Workbench;
 use crate::engine::{Goal, Halt, Run};
 use crate::limits::MAX_ROUND;
 use crate::network::Slot;
@@ -13,7 +13,7 @@ const SCOUTING: u64 = 40_000_000;
 
 /// How long a run is worth watching.
 #[derive(Clone, Copy)]
-pub struct Story {
+pub struct Horizon {
     /// The round of the last convergence, or as far as the scout got.
     pub end: u64,
     /// A stretch that shows the run's rhythm after that.
@@ -22,7 +22,7 @@ pub struct Story {
 
 enum Lookahead {
     Scouting(Box<Run>),
-    Found(Story),
+    Found(Horizon),
 }
 
 /// Good for one revision of the workbench.
@@ -59,9 +59,9 @@ impl Recorder {
     }
 
     /// Looks for the end of the run. Nothing if the deadline comes first.
-    pub fn find_story(&mut self, deadline: Deadline) -> Option<Story> {
+    pub fn find_horizon(&mut self, deadline: Deadline) -> Option<Horizon> {
         let scout = match &mut self.lookahead {
-            Lookahead::Found(story) => return Some(*story),
+            Lookahead::Found(horizon) => return Some(*horizon),
             Lookahead::Scouting(scout) => scout,
         };
         while scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.steps() <= SCOUTING {
@@ -81,12 +81,12 @@ impl Recorder {
             }
             _ => scout.round(),
         };
-        let story = Story {
+        let horizon = Horizon {
             end: scout.legitimate_at().unwrap_or(reached),
             rhythm: (3 * period).clamp(20, MAX_ROUND),
         };
-        self.lookahead = Lookahead::Found(story);
-        Some(story)
+        self.lookahead = Lookahead::Found(horizon);
+        Some(horizon)
     }
 
     /// Works toward a recording of these rounds and rows. Tells whether a new one is complete.

@@ -1,7 +1,7 @@
 //! Which rounds and rows the wake chart shows.
 
-use super::recorder::Story;
-use crate::app::work::Workbench;
+use super::recorder::Horizon;
+use crate::app::document::Workbench;
 use crate::limits::MAX_ROUND;
 use crate::network::Slot;
 
@@ -11,14 +11,14 @@ const FIRST_PAGE: u64 = 20;
 
 /// The user's choice of rounds and rows, or else a good one.
 #[derive(Default)]
-pub struct Window {
+pub struct ChartWindow {
     chosen: Option<(u64, u64)>,
     first_row: usize,
     /// The round in which the window last followed the run.
     followed: u64,
 }
 
-impl Window {
+impl ChartWindow {
     pub fn chosen_rounds(&self) -> Option<(u64, u64)> {
         self.chosen
     }
@@ -65,9 +65,9 @@ impl Window {
         self.chosen = Some((from, from + span as u64));
     }
 
-    /// The user's choice while the run is within it; else the whole story; else a page around now.
-    /// With no story to go by, the rounds in view tell nothing of what is to come.
-    pub fn rounds(&mut self, workbench: &Workbench, story: Option<Story>) -> (u64, u64) {
+    /// The user's choice while the run is within it; else all up to the horizon; else a page around now.
+    /// With no horizon to go by, the rounds in view tell nothing of what is to come.
+    pub fn rounds(&mut self, workbench: &Workbench, horizon: Option<Horizon>) -> (u64, u64) {
         let round = workbench.round();
         let has_moved = std::mem::replace(&mut self.followed, round) != round;
         if let Some((from, to)) = &mut self.chosen {
@@ -84,7 +84,7 @@ impl Window {
             return (*from, *to);
         }
 
-        let Some(Story { end, rhythm }) = story else {
+        let Some(Horizon { end, rhythm }) = horizon else {
             let reach = workbench.player().tour_end().unwrap_or(round);
             let pages = (reach + reach / 16) / FIRST_PAGE + 1;
             return (0, FIRST_PAGE * pages.next_power_of_two());

@@ -1,14 +1,14 @@
 //! Check, on the Write screen: the program on every small network.
 
 use crate::app::effect::Outbox;
-use crate::app::jobs::{Job, JobId, Report, Sent, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
 use crate::error::{Error, Result};
 use crate::lab::{Check, Verdict, Witness};
 use crate::network::{Graph, Vertex};
 use crate::scenario::Scenario;
 
 /// A check that has been asked for, and what has come of it.
-pub struct Checking {
+pub struct ProgramCheck {
     /// All that the check depends on.
     template: Scenario,
     /// The size that was asked for, if one was.
@@ -36,11 +36,11 @@ fn template_of(scenario: &Scenario) -> Scenario {
     Check::rules_on(scenario, graph.into())
 }
 
-impl Checking {
+impl ProgramCheck {
     /// With no size, it takes one that is quick.
     pub fn start(scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) -> Self {
         let template = template_of(scenario);
-        let scenario = Sent(template.clone());
+        let scenario = WireScenario(template.clone());
         Self {
             worker: WorkerPool::spawn([Job::Check { scenario, up_to }], outbox),
             template,

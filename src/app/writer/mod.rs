@@ -3,14 +3,14 @@
 mod check;
 mod routing;
 
-pub use check::Checking;
+pub use check::ProgramCheck;
 
 use super::Deadline;
+use super::document::{Workbench, check_size};
 use super::effect::Outbox;
 use super::jobs::JobId;
 use super::player::SLICE;
-use super::saving::VisitId;
-use super::work::{Workbench, check_size};
+use super::storage::VisitId;
 use crate::algorithms::AlgorithmSpec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Goal, Halt, Run};
@@ -55,7 +55,7 @@ pub struct Writer {
     problems: Vec<Diagnostic>,
     /// Runs ahead a little, so that a failure shows before the run on screen comes to it.
     scout: Option<Run>,
-    checking: Option<Checking>,
+    checking: Option<ProgramCheck>,
     shows_reference: bool,
     /// Where the cursor was last sent, and how often it has been.
     cursor: Option<(usize, u32)>,
@@ -70,7 +70,7 @@ fn running(scenario: &Scenario, text: &str) -> Result<Scenario> {
     Ok(scenario)
 }
 
-/// A new piece with this text, on the network of `current`. A text that cannot run is its draft.
+/// A new document with this text, on the network of `current`. A text that cannot run is its draft.
 pub fn opened(current: &Scenario, text: &str) -> Result<Scenario> {
     let mut blank = current.clone();
     blank.title.clear();
@@ -92,12 +92,12 @@ impl Writer {
     }
 
     /// The latest check, which may be of an earlier text.
-    pub fn checking(&self) -> Option<&Checking> {
+    pub fn checking(&self) -> Option<&ProgramCheck> {
         self.checking.as_ref()
     }
 
     /// The check that this worker belongs to.
-    pub(super) fn checking_by(&mut self, job: JobId) -> Option<&mut Checking> {
+    pub(super) fn checking_by(&mut self, job: JobId) -> Option<&mut ProgramCheck> {
         self.checking.as_mut().filter(|it| it.owns(job))
     }
 

@@ -1,14 +1,14 @@
-//! Takes the program's text into the open work, and opens and saves programs.
+//! Takes the program's text into the open document, and opens and saves programs.
 
-use super::{Checking, WriteCommand, opened, running};
+use super::{ProgramCheck, WriteCommand, opened, running};
 use crate::algorithms::AlgorithmSpec;
 use crate::app::App;
-use crate::app::editing::{Plan, TextField};
+use crate::app::document::Selection;
+use crate::app::editing::{EditPlan, TextField};
 use crate::app::effect::Focus;
 use crate::app::file_name::file_stem;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
-use crate::app::work::Selection;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
@@ -43,13 +43,16 @@ impl App {
         let last = self
             .writer
             .last_visit
-            .and_then(|visit| self.work.source_of(visit));
+            .and_then(|visit| self.document.source_of(visit));
         if let Some(source) = last.filter(|_| !self.has_program()) {
             // It may have been deleted since, and then the first program takes its place.
             _ = self.open_source(source, None);
         }
         if !self.has_program() {
-            let own = self.work.piece().map(|_| self.workbench().scenario());
+            let own = self
+                .document
+                .document()
+                .map(|_| self.workbench().scenario());
             let network = match own.filter(|own| check_showable(own).is_ok()) {
                 Some(own) => own,
                 None => EXAMPLES[0].scenario()?,
@@ -62,7 +65,7 @@ impl App {
 
     /// Runs the text, or else keeps it as a draft beside the last run that worked.
     pub(in crate::app) fn retype_program(&mut self, text: &str) -> Result<()> {
-        let workbench = self.work.workbench();
+        let workbench = self.document.workbench();
         let current = workbench.run().scenario();
         if !self.has_program() {
             return Ok(());
@@ -74,7 +77,7 @@ impl App {
         });
         if scenario.text() != current.text() || scenario.draft != current.draft {
             self.take_plan(
-                Plan::in_place(scenario.into(), workbench),
+                EditPlan::in_place(scenario.into(), workbench),
                 Some(TextField::Program),
             )?;
             self.writer.origin = Some((origin, self.workbench().revision()));
@@ -110,7 +113,7 @@ impl App {
                 bail!("Only a program that runs can be checked: mend its mistakes first")
             }
             WriteCommand::Check(up_to) => {
-                self.writer.checking = Some(Checking::start(&scenario, up_to, &self.outbox));
+                self.writer.checking = Some(ProgramCheck::start(&scenario, up_to, &self.outbox));
             }
             WriteCommand::CancelCheck => {
                 if let Some(checking) = &mut self.writer.checking {
@@ -169,7 +172,7 @@ impl App {
             self.show(Screen::Write);
         }
         self.control(Control::GoTo(failure.round - 1));
-        self.work
+        self.document
             .workbench_mut()
             .select(Selection::node(failure.node));
         self.panel.show(crate::app::panel::PanelTab::Node);

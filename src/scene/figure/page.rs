@@ -1,4 +1,4 @@
-//! Figures that only the page exports: the charts, and a frame of a film.
+//! Figures that only the page exports: the charts, and a frame of an animation.
 
 use super::{Figure, Panel};
 use crate::network::Point;

@@ -45,7 +45,7 @@ impl Figure {
     pub fn to_tikz(&self) -> String {
         let fitting = (TEXT_WIDTH / self.size.x).clamp(SMALLEST_UNIT, LARGEST_UNIT);
         let unit = fitting.min(LARGEST / self.size.x.max(self.size.y));
-        let mut writer = Writer {
+        let mut writer = TikzWriter {
             figure: self,
             unit,
             colors: Vec::new(),
@@ -63,7 +63,7 @@ impl Figure {
 }
 
 /// Writes the body first, and so learns which colors and styles to define above it.
-struct Writer<'a> {
+struct TikzWriter<'a> {
     figure: &'a Figure,
     unit: f64,
     /// Names and definitions, in order of first use.
@@ -124,7 +124,7 @@ impl Panel {
     }
 }
 
-impl Writer<'_> {
+impl TikzWriter<'_> {
     /// Writes the whole document around the body.
     fn finish(&self, out: &mut String) -> Result {
         if !self.figure.title.is_empty() {

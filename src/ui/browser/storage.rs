@@ -4,7 +4,7 @@ use gloo::utils::window;
 use web_sys::Storage;
 
 use super::{call, property, settled};
-use crate::app::saving::Store;
+use crate::app::storage::Store;
 use crate::error::{Error, Result};
 
 /// Either may be blocked, and may become so at any time.

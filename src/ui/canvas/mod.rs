@@ -1,7 +1,7 @@
 //! What is drawn rather than rendered. Nothing is painted unless it has changed.
 
 mod diagram;
-pub mod film;
+pub mod gif;
 pub mod image;
 mod network;
 mod plot;

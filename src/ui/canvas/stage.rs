@@ -4,8 +4,8 @@ use super::GRAPH;
 use super::network::{NetworkPainter, STROKED_EDGES};
 use super::surface::Surface;
 use crate::app::App;
+use crate::app::document::Selection;
 use crate::app::stage::Gesture;
-use crate::app::work::Selection;
 use crate::scene::{Camera, Overlay, Scene, Theme};
 
 /// All that the edges depend on.

@@ -29,7 +29,7 @@ const DATA: [(DataFormat, &str); 6] = [
 /// The dialog's content, for the app as it is.
 pub fn export(app: &App) -> Html {
     let export = app.export();
-    let exhibit = app.exhibit();
+    let figure_source = app.figure_source();
     let kind = export.kind();
     let unit = app.workbench().run().unit();
     html! {
@@ -43,7 +43,7 @@ pub fn export(app: &App) -> Html {
                     <p>{ doing }</p>
                     <Progress share={share} />
                     <Button label="Cancel" command={ExportCommand::Cancel} />
-                } else if let Some(figure) = export.preview(&exhibit) {
+                } else if let Some(figure) = export.preview(&figure_source) {
                     <Preview svg={figure.to_svg()} background={figure.theme.background.to_string()} />
                 } else {
                     <p>{ "No preview for this one." }</p>
@@ -52,9 +52,9 @@ pub fn export(app: &App) -> Html {
             <p class="hint">{ hint_for(kind, unit) }</p>
             <div class="choices-and-files">
                 if kind == FigureKind::Strip {
-                    { strip_rounds(&export.strip_rounds(&exhibit), unit) }
-                } else if kind == FigureKind::Film {
-                    { film_rounds(export.film_rounds(&exhibit), unit) }
+                    { strip_rounds(&export.strip_rounds(&figure_source), unit) }
+                } else if kind == FigureKind::Animation {
+                    { animation_rounds(export.animation_rounds(&figure_source), unit) }
                 }
                 { figure_files(export) }
             </div>
@@ -79,7 +79,7 @@ fn hint_for(kind: FigureKind, unit: Unit) -> String {
             "Up to {} side by side, as in a paper.",
             unit.count(Strip::MAX_ROUNDS as u64)
         ),
-        FigureKind::Film => format!(
+        FigureKind::Animation => format!(
             "A frame for each {unit} with a {} or an event, up to {MOST_FRAMES} frames.",
             unit.act()
         ),
@@ -98,7 +98,7 @@ fn kind_choice(chosen: FigureKind, unit: Unit) -> Html {
             "Convergence plot",
         ),
         (FigureKind::Strip, "Strip"),
-        (FigureKind::Film, "Animation"),
+        (FigureKind::Animation, "Animation"),
     ];
     html! {
         <div class="subjects">
@@ -137,7 +137,7 @@ fn strip_rounds(rounds: &[u64], unit: Unit) -> Html {
     }
 }
 
-fn film_rounds([from, to]: [u64; 2], unit: Unit) -> Html {
+fn animation_rounds([from, to]: [u64; 2], unit: Unit) -> Html {
     html! {
         <>
             { rounds_field(format!("From {unit}"), from.to_string(), ExportCommand::SetFilmStart) }
@@ -171,7 +171,7 @@ fn figure_files(export: &Export) -> Html {
                 />
             }
             <div class="actions">
-                if kind == FigureKind::Film {
+                if kind == FigureKind::Animation {
                     <Button label="GIF" class="primary" command={ExportCommand::SaveFilm} />
                 } else {
                     for (format, label) in IMAGES {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::share::{clip_row, length_warning};
 use crate::app::editing::TextField;
-use crate::app::share::Clip;
+use crate::app::share::CopyTarget;
 use crate::app::{App, Command};
 use crate::link;
 use crate::scenario::exercise::Exercise;
@@ -12,9 +12,9 @@ use crate::ui::widgets::{Button, WordsField};
 
 /// The dialog's content, for the app as it is.
 pub fn hand_in(exercise: &Exercise, app: &App) -> Html {
-    let length = app.share().text(Clip::Link).len();
-    let (class, standing) = match app.homework().grade() {
-        _ if app.homework().is_solved() => ("verdict right", "This answer passes."),
+    let length = app.share().text(CopyTarget::Link).len();
+    let (class, standing) = match app.exercise_state().grade() {
+        _ if app.exercise_state().is_solved() => ("verdict right", "This answer passes."),
         Some(_) => (
             "caution",
             "This answer does not pass yet. You may still hand it in.",
@@ -30,7 +30,7 @@ pub fn hand_in(exercise: &Exercise, app: &App) -> Html {
             <div class="form">
                 <WordsField label="Your name" field={TextField::Student} value={exercise.student.clone()} />
             </div>
-            { clip_row(app.share(), Clip::Link, "It holds your answer. Nothing is sent: give it to your lecturer yourself.") }
+            { clip_row(app.share(), CopyTarget::Link, "It holds your answer. Nothing is sent: give it to your lecturer yourself.") }
             if length > link::LONG {
                 { length_warning(length, false) }
             }

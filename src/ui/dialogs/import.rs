@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::import::{Choice as Pick, ImportCommand, Preview};
+use crate::app::import::{ImportCommand, Preview, PreviewChoice};
 use crate::app::{App, Command};
 use crate::formats::read::Format;
 use crate::numbers::counted;
@@ -22,7 +22,7 @@ pub fn preview(app: &App) -> Html {
             <Button
                 label={initial.to_ascii_uppercase() + rest}
                 pressed={format == reading.format}
-                command={ImportCommand::Choose(Pick::Format(format))}
+                command={ImportCommand::Choose(PreviewChoice::Format(format))}
             />
         }
     };
@@ -94,7 +94,7 @@ fn columns(preview: &Preview) -> Html {
     };
     let select = |(which, label): (usize, &'static str)| {
         let choice = |column: usize| {
-            let command = ImportCommand::Choose(Pick::Column(which, column));
+            let command = ImportCommand::Choose(PreviewChoice::Column(which, column));
             Choice::new(
                 format!("column {}", column + 1),
                 column == reading.columns[which],
@@ -110,7 +110,7 @@ fn columns(preview: &Preview) -> Html {
             <Checkbox
                 label="It has a header"
                 checked={reading.has_header}
-                command={ImportCommand::Choose(Pick::Header(!reading.has_header))}
+                command={ImportCommand::Choose(PreviewChoice::Header(!reading.has_header))}
             />
         </div>
     }

@@ -5,13 +5,13 @@ use yew::prelude::*;
 
 use crate::app::notices::Kind;
 use crate::app::save_warnings::EVICTION_WARNING;
-use crate::app::saving::{Listed, PieceId, SaveStatus, Standing};
+use crate::app::storage::{DocumentId, Location, SaveStatus, SavedEntry};
 use crate::app::{App, Open, StorageCommand};
 use crate::ui::widgets::{Button, Glyph, Problem};
 
 /// The dialog's content, for the app as it is.
 pub fn saved_work(app: &App) -> Html {
-    let pieces = app.open_work().saved_work();
+    let documents = app.document().saved_work();
     let failure = match app.save_status() {
         SaveStatus::Unsaved(error) => Some(error),
         _ => None,
@@ -22,13 +22,13 @@ pub fn saved_work(app: &App) -> Html {
         .shown()
         .iter()
         .find(|it| it.kind == Kind::Error);
-    let note = if pieces.is_empty() {
+    let note = if documents.is_empty() {
         "Nothing yet. Whatever you edit is saved in this browser, as it changes."
     } else {
         "Saved in this browser only, as it changes. \
          To take a piece elsewhere, share it or save it as a file."
     };
-    let has_bin = pieces.iter().any(|it| it.standing == Standing::InTheBin);
+    let has_trash = documents.iter().any(|it| it.location == Location::InTrash);
     html! {
         <div class="stack">
             <p class="hint">{ note }</p>
@@ -46,15 +46,15 @@ pub fn saved_work(app: &App) -> Html {
             }
             <Problem text={refusal.map(|notice| notice.text.clone())} />
             <ul class="rows">
-                for (index, piece) in pieces.iter().enumerate() {
+                for (index, document) in documents.iter().enumerate() {
                     <PieceRow
                         key={index}
-                        piece={piece.clone()}
-                        is_open={app.open_work().piece() == Some(piece.id)}
+                        document={document.clone()}
+                        is_open={app.document().document() == Some(document.id)}
                     />
                 }
             </ul>
-            if has_bin {
+            if has_trash {
                 <p class="hint">{ "Deleted work can be restored until this tab is closed." }</p>
             }
         </div>
@@ -63,23 +63,23 @@ pub fn saved_work(app: &App) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct PieceRowProps {
-    piece: Listed,
+    document: SavedEntry,
     is_open: bool,
 }
 
 #[component]
 fn PieceRow(props: &PieceRowProps) -> Html {
-    let Listed {
+    let SavedEntry {
         id,
         ref name,
-        standing,
-    } = props.piece;
-    let is_deleted = standing == Standing::InTheBin;
-    let remark = match standing {
-        Standing::InTheBin => "deleted".into(),
-        Standing::Unsaved => "not saved".into(),
-        Standing::Stored if props.is_open => "open now".into(),
-        Standing::Stored => begun_at(id),
+        location,
+    } = props.document;
+    let is_deleted = location == Location::InTrash;
+    let note = match location {
+        Location::InTrash => "deleted".into(),
+        Location::Unsaved => "not saved".into(),
+        Location::Stored if props.is_open => "open now".into(),
+        Location::Stored => begun_at(id),
     };
     // One button does both, so that it keeps the focus.
     let (label, icon, command) = if is_deleted {
@@ -92,14 +92,14 @@ fn PieceRow(props: &PieceRowProps) -> Html {
         )
     };
     html! {
-        <li class={(standing == Standing::Unsaved).then_some("unsaved")}>
+        <li class={(location == Location::Unsaved).then_some("unsaved")}>
             if is_deleted {
                 <s>{ name }</s>
             } else {
-                <Button label={name.clone()} class="link" command={Open::Piece(id)} />
+                <Button label={name.clone()} class="link" command={Open::Document(id)} />
             }
-            <small>{ remark }</small>
-            if standing == Standing::Unsaved {
+            <small>{ note }</small>
+            if location == Location::Unsaved {
                 <Button label="Save a file" command={StorageCommand::Download(id)} />
             }
             <Button
@@ -115,7 +115,7 @@ fn PieceRow(props: &PieceRowProps) -> Html {
 }
 
 /// In the user's own way of writing dates.
-fn begun_at(id: PieceId) -> String {
+fn begun_at(id: DocumentId) -> String {
     let date = js_sys::Date::new(&(id.0 as f64).into());
     date.to_locale_string("default", &JsValue::UNDEFINED).into()
 }

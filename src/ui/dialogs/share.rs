@@ -7,7 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::navigation::Screen;
-use crate::app::share::{Clip, Share, ShareCommand};
+use crate::app::share::{CopyTarget, Share, ShareCommand};
 use crate::app::{App, Command, Reach};
 use crate::link;
 use crate::numbers::grouped;
@@ -19,17 +19,17 @@ const QUIET_ZONE: i32 = 4;
 const FINE_CODE: i32 = 80;
 
 /// The id of the field that shows a clip, which is also its name.
-pub fn field_id(clip: Clip) -> &'static str {
+pub fn field_id(clip: CopyTarget) -> &'static str {
     match clip {
-        Clip::Link => "Link",
-        Clip::Embed => "Embed",
+        CopyTarget::Link => "Link",
+        CopyTarget::Embed => "Embed",
     }
 }
 
 /// The dialog's content, for the app as it is.
 pub fn share(app: &App) -> Html {
     let share = app.share();
-    let link = AttrValue::from(share.text(Clip::Link));
+    let link = AttrValue::from(share.text(CopyTarget::Link));
     let is_lab = app.screen() == Screen::Lab;
     let open_question = app
         .workbench()
@@ -55,11 +55,11 @@ pub fn share(app: &App) -> Html {
     html! {
         <div class="share-body">
             <div class="stack roomy">
-                { clip_row(share, Clip::Link, hint) }
+                { clip_row(share, CopyTarget::Link, hint) }
                 if let Some(checked) = share.opens_here() {
                     <Checkbox label={as_it_is} {checked} command={ShareCommand::OpenHere(!checked)} />
                 }
-                if is_exercise && share.opens_here().is_none() && app.homework().is_solved() {
+                if is_exercise && share.opens_here().is_none() && app.exercise_state().is_solved() {
                     <p class="caution">
                         { "What students begin with already passes. Change it in File, Make an exercise." }
                     </p>
@@ -76,18 +76,18 @@ pub fn share(app: &App) -> Html {
                 if share.reach() != Reach::Public {
                     { site_form(share) }
                 }
-                { clip_row(share, Clip::Embed, "The graph and the run controls, for a slide or a course page.") }
+                { clip_row(share, CopyTarget::Embed, "The graph and the run controls, for a slide or a course page.") }
             </div>
             <Qr {link} />
         </div>
     }
 }
 
-pub(super) fn clip_row(share: &Share, clip: Clip, hint: &str) -> Html {
+pub(super) fn clip_row(share: &Share, clip: CopyTarget, hint: &str) -> Html {
     let name = field_id(clip);
     let (label, class) = match clip {
-        Clip::Link => ("Copy link", "primary"),
-        Clip::Embed => ("Copy code", ""),
+        CopyTarget::Link => ("Copy link", "primary"),
+        CopyTarget::Embed => ("Copy code", ""),
     };
     let (outcome_class, outcome) = match share.was_copied(clip) {
         None => ("outcome", ""),

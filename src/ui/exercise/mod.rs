@@ -23,7 +23,10 @@ pub const EXERCISE_CARD: &str = "exercise";
 /// The card, for the app as it is.
 pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
     let title = &app.workbench().run().scenario().title;
-    let hints = exercise.hints.iter().take(app.homework().hints_shown());
+    let hints = exercise
+        .hints
+        .iter()
+        .take(app.exercise_state().hints_shown());
     html! {
         <section id={EXERCISE_CARD} class="story guide exercise" aria-label="Exercise" tabindex="-1">
             <div class="guide-head">
@@ -101,7 +104,7 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
     html! {
         <>
             if challenge.sets_start {
-                { start::start_table(app.homework().start(), workbench.run()) }
+                { start::start_table(app.exercise_state().start(), workbench.run()) }
             }
             if challenge.plays_daemon {
                 <p class="tally">
@@ -115,7 +118,7 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
                     }
                 </p>
             }
-            <div role="status" aria-label="Grade">{ app.homework().grade().map(told) }</div>
+            <div role="status" aria-label="Grade">{ app.exercise_state().grade().map(told) }</div>
         </>
     }
 }
@@ -131,25 +134,25 @@ fn told(grade: &Grade) -> Html {
 
 /// Beneath the editor: what Check has found. Nothing until it has been asked for.
 pub fn program_grade(app: &App) -> Html {
-    let homework = app.homework();
-    let is_working = homework.is_working();
-    let tone = match homework.grade().map(|it| it.outcome) {
+    let exercise_state = app.exercise_state();
+    let is_working = exercise_state.is_working();
+    let tone = match exercise_state.grade().map(|it| it.outcome) {
         _ if is_working => "outdated",
         None => return Html::default(),
         Some(GradeStatus::Pass) => "good",
         Some(GradeStatus::Fail) => "bad",
         Some(GradeStatus::Error) => "open",
     };
-    let is_refuted = homework
+    let is_refuted = exercise_state
         .grade()
         .is_some_and(|it| it.counterexample.is_some());
     html! {
         <section class={classes!("proof", tone)} aria-label="Check">
             <div class="proof-text" tabindex="0">
                 <div role="status" aria-label="Grade" aria-busy={is_working.to_string()}>
-                    { homework.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
+                    { exercise_state.grade().map_or_else(|| html! { <p>{ "Checking…" }</p> }, told) }
                 </div>
-                if homework.is_reframed() {
+                if exercise_state.is_reframed() {
                     <p class="hint">{ "The exercise's own lines are changed in your text. Check asks for the same as before; a def that you changed serves only your own rules." }</p>
                 }
             </div>
@@ -169,9 +172,12 @@ pub fn program_grade(app: &App) -> Html {
 }
 
 fn foot(exercise: &Exercise, app: &App) -> Html {
-    let homework = app.homework();
-    let hints_left = exercise.hints.len().saturating_sub(homework.hints_shown());
-    let is_solved = homework.is_solved();
+    let exercise_state = app.exercise_state();
+    let hints_left = exercise
+        .hints
+        .len()
+        .saturating_sub(exercise_state.hints_shown());
+    let is_solved = exercise_state.is_solved();
     let next = onward(&exercise.id, app.progress().path()).filter(|_| is_solved);
     html! {
         <div class="lesson-foot">

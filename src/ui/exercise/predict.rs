@@ -10,14 +10,14 @@ use crate::network::{Id, Slot};
 use crate::ui::widgets::Button;
 
 pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
-    let homework = app.homework();
-    let Some(streak) = homework.streak() else {
-        let refusal = homework
+    let exercise_state = app.exercise_state();
+    let Some(streak) = exercise_state.streak() else {
+        let refusal = exercise_state
             .grade()
             .filter(|it| it.outcome == GradeStatus::Error);
         return html! { <div role="status" aria-label="Grade">{ refusal.map(told) }</div> };
     };
-    let standing = if homework.is_solved() {
+    let standing = if exercise_state.is_solved() {
         format!("Solved, with {} right in a row.", streak.present)
     } else {
         format!("Right in a row: {} of {wanted}.", streak.present)
@@ -38,7 +38,7 @@ pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
                     { marked.map(|it| outcome(it, streak.correction())) }
                     <span class="streak">{ standing }</span>
                 </p>
-                <Button {label} class={classes!((!homework.is_solved()).then_some("primary"))} {command} />
+                <Button {label} class={classes!((!exercise_state.is_solved()).then_some("primary"))} {command} />
             </div>
         </>
     }

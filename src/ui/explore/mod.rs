@@ -20,7 +20,7 @@ use super::save_status::SaveIndicator;
 use super::widgets::{Button, Glyph, Icon, IconButton, Transport};
 use crate::app::lesson::Lesson;
 use crate::app::panes::Pane;
-use crate::app::saving::SaveStatus;
+use crate::app::storage::SaveStatus;
 use crate::app::{App, Command};
 use divider::Divider;
 

@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::app::Command;
+use crate::app::document::Workbench;
 use crate::app::editing::Edit;
 use crate::app::network_form::NetworkCommand;
-use crate::app::work::Workbench;
 use crate::layout::spacing;
 use crate::numbers::significant;
 use crate::ui::widgets::{Button, Field, Labelled, Slider};

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
+use crate::app::document::Workbench;
 use crate::app::overlays::Menu;
-use crate::app::work::Workbench;
 use crate::app::{App, Command};
 use crate::numbers::{counted, grouped};
 use crate::ui::glossary::Term;
-use crate::ui::widgets::{Button, Glyph, Icon, Legitimacy, MenuButton, Standing};
+use crate::ui::widgets::{Button, Glyph, Icon, Legitimacy, MenuButton, RunStatus};
 
 const LISTED_FLAWS: usize = 30;
 const NARRATED_CHANGES: usize = 5;
@@ -16,7 +16,7 @@ const NARRATED_EVENTS: usize = 3;
 /// The status over the graph, for the app as it is.
 pub fn legitimacy(app: &App) -> Html {
     let workbench = app.workbench();
-    let standing = Standing::of(workbench.run(), workbench.marks());
+    let standing = RunStatus::of(workbench.run(), workbench.marks());
     let flaws = (app.overlays().menu() == Some(Menu::Flaws)).then(|| flaw_list(workbench));
     let face = html! {
         <><span class="unseen">{ "What is wrong" }</span><Icon glyph={Glyph::Down} /></>
@@ -107,7 +107,7 @@ pub fn narration(workbench: &Workbench) -> String {
             sentences.push(format!("Event: {}", action.summary()));
         }
     }
-    sentences.push(Standing::of(run, workbench.marks()).tell(run.unit()));
+    sentences.push(RunStatus::of(run, workbench.marks()).tell(run.unit()));
     if let Some(slot) = workbench.inspected() {
         let state = match run.enabled_by(slot) {
             Some(rule) => format!("enabled by rule {rule}"),

@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
+use crate::app::document::Workbench;
 use crate::app::editing::{FaultCommand, FaultForm, FaultKind};
 use crate::app::overlays::Menu;
 use crate::app::stage::{StageCommand, Tool};
-use crate::app::work::Workbench;
 use crate::app::{App, Command};
 use crate::limits::{MAX_NODES, MAX_ROUND};
 use crate::model::Unit;
@@ -46,8 +46,8 @@ pub fn tools(app: &App) -> Html {
     html! {
         <Toolbar
             tool={app.stage().tool()}
-            can_undo={app.open_work().can_undo()}
-            can_redo={app.open_work().can_redo()}
+            can_undo={app.document().can_undo()}
+            can_redo={app.document().can_redo()}
             fault_menu={open_fault_menu(app)}
         />
     }

@@ -11,8 +11,8 @@ use crate::lab::Pair;
 use crate::numbers::grouped;
 use crate::scene::Theme;
 use crate::ui::widgets::{
-    AlgorithmChoice, Button, Choice, Legitimacy, Standing, Transport, base_choices, daemon_choices,
-    labelled_select,
+    AlgorithmChoice, Button, Choice, Legitimacy, RunStatus, Transport, base_choices,
+    daemon_choices, labelled_select,
 };
 
 /// In the order of a side's costs.
@@ -136,7 +136,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) ->
                     name={format!("Legitimacy{suffix}")}
                     class="standing"
                     unit={run.unit()}
-                    standing={Standing::of(run, own.diagram().marks())}
+                    standing={RunStatus::of(run, own.diagram().marks())}
                 />
                 <Button
                     label={format!("Open {letter} in Explore")}
@@ -165,7 +165,7 @@ fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
         let whole = in_the_end.unwrap_or(so_far)[index];
         let so_far = so_far[index];
         let scale = whole.max(rival[index]).max(1) as f64;
-        let remark = match in_the_end {
+        let note = match in_the_end {
             Some(_) if run.is_legitimate() => String::new(),
             Some(_) => format!("{} so far", grouped(so_far)),
             None => "and counting".into(),
@@ -175,7 +175,7 @@ fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
                 <p class="cost-name"><b>{ name }</b>{ " " }<span>{ meaning }</span></p>
                 <p class="figure">
                     <strong>{ grouped(whole) }</strong>
-                    <span class={in_the_end.map(|_| "so-far")}>{ remark }</span>
+                    <span class={in_the_end.map(|_| "so-far")}>{ note }</span>
                 </p>
                 { gauge(so_far as f64 / scale, whole as f64 / scale) }
             </div>

@@ -13,7 +13,7 @@ fn change(command: SubjectCommand) -> Command {
 }
 
 /// The subject, with a title and a caption for the start on screen.
-pub fn exhibit(subject: &Subject, title: &str, caption: &str, theme: &'static Theme) -> Html {
+pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'static Theme) -> Html {
     let choice = |(network, name): (usize, String)| {
         let command = change(SubjectCommand::ChooseNetwork(network));
         Choice::new(name, network == subject.network(), command)

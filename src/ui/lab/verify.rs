@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::parts::{Status, launcher, witness_figure};
-use super::subject::exhibit;
+use super::subject::figure_source;
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
@@ -42,7 +42,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
     };
     html! {
         <div class="experiment">
-            { exhibit(verify.subject(), title, caption, theme) }
+            { figure_source(verify.subject(), title, caption, theme) }
             <div class="desk">{ desk }</div>
         </div>
     }

@@ -3,9 +3,11 @@
 use yew::prelude::*;
 
 use super::parts::{Status, cost_of, launcher, witness_figure};
-use super::subject::exhibit;
+use super::subject::figure_source;
 use crate::app::Command;
-use crate::app::lab::{DURATIONS, Effort, LabCommand, SearchSettings, WorstCase, WorstCommand};
+use crate::app::lab::{
+    DURATIONS, LabCommand, SearchEffort, SearchSettings, WorstCase, WorstCommand,
+};
 use crate::lab::{Ending, Metric, Witness};
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
@@ -28,7 +30,7 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
     let caption = search.worst().map_or("", |worst| &worst.scenario.caption);
     html! {
         <div class="experiment">
-            { exhibit(search.subject(), &title, caption, theme) }
+            { figure_source(search.subject(), &title, caption, theme) }
             <div class="desk">
                 { search_form(search, now) }
                 { effort_report(search) }
@@ -76,7 +78,7 @@ fn search_form(search: &WorstCase, now: f64) -> Html {
 }
 
 fn effort_report(search: &WorstCase) -> Html {
-    let Effort { tries, undecided } = search.effort();
+    let SearchEffort { tries, undecided } = search.effort();
     let starts = counted(tries, "start");
     let mut words = if tries == 0 {
         let what = if search.subject().given().has_clocks() {

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::pseudocode::Pseudocode;
 use crate::app::Command;
+use crate::app::document::Workbench;
 use crate::app::editing::Edit;
 use crate::app::stage::StageCommand;
-use crate::app::work::Workbench;
 use crate::engine::Run;
 use crate::model::Keyword;
 use crate::network::Slot;

@@ -4,8 +4,8 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::app::Command;
+use crate::app::document::Workbench;
 use crate::app::panel::{EdgeList, MOST_EDGES};
-use crate::app::work::Workbench;
 use crate::numbers::grouped;
 use crate::ui::widgets::{Problem, use_send};
 

@@ -6,10 +6,10 @@ use super::daemon;
 use super::editor::node_editor;
 use super::pseudocode::Pseudocode;
 use super::table::ColumnHead;
+use crate::app::document::Workbench;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
-use crate::app::panel::Account;
+use crate::app::panel::NodeSummary;
 use crate::app::stage::Tool;
-use crate::app::work::Workbench;
 use crate::engine::{Run, Wakeup};
 use crate::model::{Flaw, Values, VariableSpec};
 use crate::network::{Id, Slot};
@@ -82,7 +82,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
     let flaw = run
         .flaw(slot)
         .filter(|&flaw| !flaw.is_global() && (run.has_clocks() || flaw != Flaw::ENABLED));
-    let account = wakeup.and_then(|wakeup| Account::of(run, slot, Some(wakeup)));
+    let node_summary = wakeup.and_then(|wakeup| NodeSummary::of(run, slot, Some(wakeup)));
     let act = if run.has_clocks() { "woke" } else { "moved" };
     html! {
         <>
@@ -95,7 +95,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             if let Some(failure) = failure {
                 <p class="problem">{ format!("The run fails {}.", failure.tell(run.unit())) }</p>
             }
-            if let Some(Account::Acted { sentence, .. } | Account::Passive(sentence)) = account {
+            if let Some(NodeSummary::Acted { sentence, .. } | NodeSummary::Passive(sentence)) = node_summary {
                 <p class="sentence">{ sentence }</p>
             }
             <Pseudocode

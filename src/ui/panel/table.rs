@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::app::Command;
+use crate::app::document::Workbench;
 use crate::app::stage::StageCommand;
-use crate::app::work::Workbench;
 use crate::network::{Id, Slot};
 use crate::ui::widgets::use_send;
 

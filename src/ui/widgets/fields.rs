@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::use_send;
 use crate::app::Command;
-use crate::app::editing::{TextField, Typed};
+use crate::app::editing::{TextField, TypedText};
 use crate::numbers::{signed, whole};
 use crate::ui::browser::input::is_composing;
 
@@ -141,7 +141,7 @@ pub fn WordsField(props: &WordsFieldProps) -> Html {
                 label={&props.label}
                 value={&props.value}
                 multiline={props.multiline}
-                on_input={send.reform(move |text| Command::Type(Typed { field, text }))}
+                on_input={send.reform(move |text| Command::Type(TypedText { field, text }))}
                 on_finish={send.reform(|_| Command::FinishTyping)}
             />
         </Labelled>

@@ -10,7 +10,7 @@ use crate::scene::Marks;
 
 /// Where a run stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
+pub enum RunStatus {
     LegitimateSince(u64),
     /// It has been legitimate before, and left that.
     LegitimateAgain,
@@ -41,7 +41,7 @@ pub enum Standing {
     },
 }
 
-impl Standing {
+impl RunStatus {
     pub fn of(run: &Run, marks: &Marks) -> Self {
         let episode = run.episode();
         let is_legitimate = run.is_legitimate();
@@ -112,7 +112,7 @@ impl Standing {
 
 #[derive(PartialEq, Properties)]
 pub struct LegitimacyProps {
-    pub standing: Standing,
+    pub standing: RunStatus,
     pub unit: Unit,
     pub name: AttrValue,
     pub class: Classes,

@@ -19,7 +19,7 @@ pub use choices::{Checkbox, Choice, Select, labelled_select};
 pub use fields::{Field, Labelled, NumberField, OptionalNumberField, WordsField, signed_field};
 pub use icons::{Glyph, Icon};
 pub use legend::{Legend, LegendSource, SwatchImage};
-pub use legitimacy::{Legitimacy, Standing};
+pub use legitimacy::{Legitimacy, RunStatus};
 pub use menu::{MenuButton, NamedMenu, menu_id};
 pub use modal::{Modal, show_modal};
 pub use slider::Slider;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{Button, Choice, Glyph, NumberField, Select};
 use crate::app::Command;
-use crate::app::player::{Control, Landmark, Pace, SPEEDS};
+use crate::app::player::{Control, Pace, SPEEDS, SeekTarget};
 use crate::limits::MAX_ROUND;
 use crate::model::Unit;
 
@@ -90,20 +90,20 @@ fn Steps(props: &StepsProps) -> Html {
                 <Button
                     label="Next wake-up"
                     hint="Skip the rounds in which all sleep (Shift+Right)"
-                    command={Control::Seek(Landmark::NextWake)}
+                    command={Control::Seek(SeekTarget::NextWake)}
                 />
             }
             if props.with_next_change {
                 <Button
                     label="Next change"
                     hint="On to the next change of a variable (C)"
-                    command={Control::Seek(Landmark::NextChange)}
+                    command={Control::Seek(SeekTarget::NextChange)}
                 />
             }
             <Button
                 label="Run to legitimate"
                 hint="On until the problem is solved (End)"
-                command={Control::Seek(Landmark::Legitimate)}
+                command={Control::Seek(SeekTarget::Legitimate)}
             />
             { props.children.clone() }
         </div>

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::app::App;
-use crate::app::writer::{Checking, WriteCommand};
+use crate::app::writer::{ProgramCheck, WriteCommand};
 use crate::lab::Verifier;
 use crate::limits::MAX_NODES_CHECKED;
 use crate::numbers::counted;
@@ -64,7 +64,7 @@ pub fn check(app: &App) -> Html {
     }
 }
 
-fn headline(checking: &Checking) -> String {
+fn headline(checking: &ProgramCheck) -> String {
     match (&checking.verdict, checking.is_working()) {
         (Some(verdict), true) if verdict.holds().is_none() => format!(
             "Checking networks of {}: {} done so far…",
@@ -77,7 +77,7 @@ fn headline(checking: &Checking) -> String {
     }
 }
 
-fn details(checking: &Checking) -> Vec<String> {
+fn details(checking: &ProgramCheck) -> Vec<String> {
     let mut sentences = Vec::new();
     if let Some(verdict) = &checking.verdict {
         if let Some(nodes) = checking

@@ -9,7 +9,7 @@ use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::assist::{Ruler, json};
-use crate::app::editing::{TextField, Typed};
+use crate::app::editing::{TextField, TypedText};
 use crate::app::{App, Command};
 use crate::model::LineKey;
 use crate::ui::widgets::use_send;
@@ -102,7 +102,7 @@ struct EditorProps {
 fn Editor(props: &EditorProps) -> Html {
     let retype = use_send().reform(|text| {
         let field = TextField::Program;
-        Command::Type(Typed { field, text })
+        Command::Type(TypedText { field, text })
     });
     let host = use_node_ref();
     let stage = use_state(|| Stage::Loading);

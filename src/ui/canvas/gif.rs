@@ -21,20 +21,20 @@ const UNCHANGED: u8 = 0;
 type Rgb = [u8; 3];
 
 /// Pixels in a row that have one color, or with none, have not changed.
-struct Stretch {
+struct PixelRun {
     color: Option<Rgb>,
     length: usize,
 }
 
 /// The frames so far.
 #[derive(Default)]
-pub struct Film {
+pub struct GifEncoder {
     encoder: Option<Encoder<Vec<u8>>>,
     /// The pixels of the frame before.
     previous: Vec<u8>,
 }
 
-impl Film {
+impl GifEncoder {
     /// Adds a frame that stays for `delay` hundredths of a second. Nothing if that fails.
     pub fn add(&mut self, figure: &Figure, delay: u16) -> Option<()> {
         let surface = image::paint(figure, SCALE)?;
@@ -68,20 +68,20 @@ impl Film {
     }
 }
 
-fn stretches(pixels: &[u8], previous: &[u8]) -> Vec<Stretch> {
-    let mut stretches: Vec<Stretch> = Vec::new();
+fn stretches(pixels: &[u8], previous: &[u8]) -> Vec<PixelRun> {
+    let mut stretches: Vec<PixelRun> = Vec::new();
     for (now, before) in pixels.as_chunks::<4>().0.iter().zip(previous.as_chunks().0) {
         let color = (now != before).then_some([now[0], now[1], now[2]]);
         match stretches.last_mut() {
             Some(last) if last.color == color => last.length += 1,
-            _ => stretches.push(Stretch { color, length: 1 }),
+            _ => stretches.push(PixelRun { color, length: 1 }),
         }
     }
     stretches
 }
 
 /// The palette, and each pixel's index in it, counted from 1.
-fn quantize(stretches: &[Stretch]) -> (Vec<Rgb>, Vec<u8>) {
+fn quantize(stretches: &[PixelRun]) -> (Vec<Rgb>, Vec<u8>) {
     let mut counts: HashMap<Rgb, usize> = HashMap::new();
     for stretch in stretches {
         if let Some(color) = stretch.color {

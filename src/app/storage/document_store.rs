@@ -1,4 +1,4 @@
-//! The pieces of work that all tabs share. Each is a scenario file under a key of its own.
+//! The documents that all tabs share. Each is a scenario file under a key of its own.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
@@ -12,16 +12,16 @@ use crate::scenario::Scenario;
 
 const WORK: &str = "cicada.work.";
 const VIEW: &str = "cicada.view.";
-/// What the next visit opens: a piece's id, or [`SCRATCH`].
+/// What the next visit opens: a document's id, or [`SCRATCH`].
 const LATEST: &str = "cicada.latest";
 /// The last run that was opened and not edited.
 const SCRATCH: &str = "cicada.scratch";
 
-/// Names a piece by the time at which it was begun, in milliseconds since 1970.
+/// Names a document by the time at which it was begun, in milliseconds since 1970.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct PieceId(pub u64);
+pub struct DocumentId(pub u64);
 
-/// Tells one version of a piece from another. It is a hash of the text, so it needs no second
+/// Tells one version of a document from another. It is a hash of the text, so it needs no second
 /// write, and it also notices a tab that runs an earlier release.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Revision(u64);
@@ -34,14 +34,14 @@ impl Revision {
     }
 }
 
-/// Where a person is looking. It is kept apart from the piece, so looking never overwrites.
+/// Where a person is looking. It is kept apart from the document, so looking never overwrites.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct View {
+pub struct ViewState {
     pub round: u64,
     pub selected: Option<Id>,
 }
 
-impl View {
+impl ViewState {
     pub fn of(scenario: &Scenario) -> Self {
         Self {
             round: scenario.round,
@@ -61,51 +61,51 @@ impl View {
 
 /// What a new tab opens.
 pub enum Latest {
-    Piece(PieceId),
+    Document(DocumentId),
     /// A scenario file.
     Scratch(String),
 }
 
 /// The shared store, by what its keys mean.
-pub struct Shelf(Rc<dyn Store>);
+pub struct DocumentStore(Rc<dyn Store>);
 
-impl Shelf {
+impl DocumentStore {
     pub fn new(store: Rc<dyn Store>) -> Self {
         Self(store)
     }
 
-    pub fn is_piece_key(key: &str) -> bool {
+    pub fn is_document_key(key: &str) -> bool {
         key.starts_with(WORK)
     }
 
-    pub fn read(&self, id: PieceId) -> Option<String> {
+    pub fn read(&self, id: DocumentId) -> Option<String> {
         self.0.get(&format!("{WORK}{}", id.0))
     }
 
-    pub fn revision(&self, id: PieceId) -> Option<Revision> {
+    pub fn revision(&self, id: DocumentId) -> Option<Revision> {
         self.read(id).map(|text| Revision::of(&text))
     }
 
-    pub fn write(&self, id: PieceId, text: &str) -> Result<()> {
+    pub fn write(&self, id: DocumentId, text: &str) -> Result<()> {
         self.0.set(&format!("{WORK}{}", id.0), text)
     }
 
-    pub fn remove(&self, id: PieceId) {
+    pub fn remove(&self, id: DocumentId) {
         self.0.remove(&format!("{WORK}{}", id.0));
         self.0.remove(&format!("{VIEW}{}", id.0));
     }
 
     /// Newest first.
-    pub fn ids(&self) -> Vec<PieceId> {
+    pub fn ids(&self) -> Vec<DocumentId> {
         ids_after(WORK, self.0.keys())
     }
 
-    pub fn view(&self, id: PieceId) -> Option<View> {
+    pub fn view(&self, id: DocumentId) -> Option<ViewState> {
         serde_json::from_str(&self.0.get(&format!("{VIEW}{}", id.0))?).ok()
     }
 
     /// A view is a convenience, so a failure to keep it is let pass.
-    pub fn set_view(&self, id: PieceId, view: View) {
+    pub fn set_view(&self, id: DocumentId, view: ViewState) {
         if let Ok(text) = serde_json::to_string(&view) {
             _ = self.0.set(&format!("{VIEW}{}", id.0), &text);
         }
@@ -119,15 +119,15 @@ impl Shelf {
             return Some(Latest::Scratch(text));
         }
         let ids = self.ids();
-        let named = named.parse().ok().map(PieceId);
+        let named = named.parse().ok().map(DocumentId);
         let id = named.filter(|id| ids.contains(id));
-        id.or(ids.first().copied()).map(Latest::Piece)
+        id.or(ids.first().copied()).map(Latest::Document)
     }
 
-    /// If this fails, the next visit opens another piece, and this one is still listed.
+    /// If this fails, the next visit opens another document, and this one is still listed.
     pub fn set_latest(&self, latest: &Latest) {
         match latest {
-            Latest::Piece(id) => {
+            Latest::Document(id) => {
                 self.0.remove(SCRATCH);
                 _ = self.0.set(LATEST, &id.0.to_string());
             }
@@ -141,9 +141,9 @@ impl Shelf {
 }
 
 /// The ids in the keys that begin with `prefix`, newest first.
-pub fn ids_after(prefix: &str, keys: Vec<String>) -> Vec<PieceId> {
-    let id_in = |key: &String| key.strip_prefix(prefix)?.parse().ok().map(PieceId);
-    let mut ids: Vec<PieceId> = keys.iter().filter_map(id_in).collect();
+pub fn ids_after(prefix: &str, keys: Vec<String>) -> Vec<DocumentId> {
+    let id_in = |key: &String| key.strip_prefix(prefix)?.parse().ok().map(DocumentId);
+    let mut ids: Vec<DocumentId> = keys.iter().filter_map(id_in).collect();
     ids.sort_by_cached_key(|id| u64::MAX - id.0);
     ids
 }

@@ -13,9 +13,9 @@ use std::rc::Rc;
 use super::Host;
 use super::editing::TextField;
 use super::effect::{Effect, Outbox, Timer};
-use super::saving::{
-    Autosave, Listed, PieceId, PieceKey, SaveNews, SaveStatus, Source, Store, TabStore, View,
-    VisitId, Visits,
+use super::storage::{
+    Autosave, DocumentId, DocumentKey, SaveEvent, SaveStatus, SavedEntry, Store, TabStore,
+    ViewState, VisitId, VisitSource, Visits,
 };
 use crate::edit::UndoStack;
 use crate::error::Result;
@@ -33,7 +33,7 @@ pub enum Origin {
     Link(String),
     /// An example or the like, kept for a reload but not listed as saved work.
     Scratch,
-    Own(PieceKey),
+    Own(DocumentKey),
 }
 
 /// How the scenario on screen took the place of the one before.
@@ -49,7 +49,7 @@ pub enum Change {
 }
 
 /// All that undo brings back.
-struct Step {
+struct UndoStep {
     scenario: Scenario,
     origin: Origin,
     visit: VisitId,
@@ -57,31 +57,31 @@ struct Step {
 
 /// What the tab's record last heard of, beside the source.
 #[derive(PartialEq)]
-struct Sight {
+struct VisitSnapshot {
     visit: VisitId,
     revision: u64,
-    view: View,
+    view: ViewState,
     draft: Option<String>,
 }
 
 /// The scenario on screen, with its past and its place in the store.
-pub struct OpenWork {
+pub struct OpenDocument {
     host: Rc<dyn Host>,
     outbox: Outbox,
     workbench: Workbench,
     origin: Origin,
     visit: VisitId,
-    history: UndoStack<Step>,
+    history: UndoStack<UndoStep>,
     /// The field whose typing made the last step, which further typing joins.
     typing_in: Option<TextField>,
     autosave: Autosave,
     visits: Visits,
-    recorded: Sight,
+    recorded: VisitSnapshot,
     /// The first example, untouched. A reload then opens the latest work, as a new tab would.
     is_pristine: bool,
 }
 
-impl OpenWork {
+impl OpenDocument {
     /// Shows the first example.
     pub fn new(
         host: Rc<dyn Host>,
@@ -93,7 +93,7 @@ impl OpenWork {
         let mut visits = Visits::new(tab_store.clone());
         let visit = visits.begin(host.date());
         Ok(Self {
-            recorded: Sight {
+            recorded: VisitSnapshot {
                 visit,
                 revision: workbench.revision(),
                 view: workbench.view(),
@@ -139,15 +139,15 @@ impl OpenWork {
         self.record_source();
     }
 
-    fn key(&self) -> Option<PieceKey> {
+    fn key(&self) -> Option<DocumentKey> {
         match self.origin {
             Origin::Own(key) => Some(key),
             _ => None,
         }
     }
 
-    /// The piece on screen, if it is the user's own.
-    pub fn piece(&self) -> Option<PieceId> {
+    /// The document on screen, if it is the user's own.
+    pub fn document(&self) -> Option<DocumentId> {
         self.key().map(|key| self.autosave.id(key))
     }
 
@@ -171,8 +171,8 @@ impl OpenWork {
         Ok(())
     }
 
-    /// Shows a saved piece, and tells whether there is one with this id.
-    pub fn open_piece(&mut self, id: PieceId, visit: Option<VisitId>) -> Result<bool> {
+    /// Shows a saved document, and tells whether there is one with this id.
+    pub fn open_document(&mut self, id: DocumentId, visit: Option<VisitId>) -> Result<bool> {
         let Some((key, scenario)) = self.autosave.load(id).transpose()? else {
             return Ok(false);
         };
@@ -240,7 +240,7 @@ impl OpenWork {
         self.revisit(step)
     }
 
-    fn revisit(&mut self, step: Option<Step>) -> Result<bool> {
+    fn revisit(&mut self, step: Option<UndoStep>) -> Result<bool> {
         let Some(step) = step else {
             return Ok(false);
         };
@@ -255,8 +255,8 @@ impl OpenWork {
         self.history = UndoStack::default();
     }
 
-    fn step(&self) -> Step {
-        Step {
+    fn step(&self) -> UndoStep {
+        UndoStep {
             scenario: self.workbench.scenario(),
             origin: self.origin.clone(),
             visit: self.visit,
@@ -294,7 +294,7 @@ impl OpenWork {
 
     fn make_latest(&self) {
         match self.origin {
-            Origin::Own(key) => self.autosave.set_latest_piece(key),
+            Origin::Own(key) => self.autosave.set_latest_document(key),
             Origin::Scratch => self.autosave.set_latest_scratch(&self.workbench.scenario()),
             Origin::Link(_) => {}
         }
@@ -302,9 +302,9 @@ impl OpenWork {
 
     /// Writes all that is not yet written.
     pub fn save(&mut self) {
-        let piece = self.piece();
+        let document = self.document();
         self.autosave.flush();
-        if self.piece() != piece {
+        if self.document() != document {
             self.record_source();
             self.make_latest();
         }
@@ -313,7 +313,7 @@ impl OpenWork {
         }
     }
 
-    /// Saves, even a piece that was deleted in another tab.
+    /// Saves, even a document that was deleted in another tab.
     pub fn save_again(&mut self) {
         if let Some(key) = self.key() {
             self.autosave.update(key, self.workbench.run().scenario());
@@ -322,14 +322,14 @@ impl OpenWork {
     }
 
     /// Records the round, the selection and an edge list that has a mistake, for a reload.
-    pub fn record_sight(&mut self, draft: Option<&str>) {
-        let sight = Sight {
+    pub fn record_snapshot(&mut self, draft: Option<&str>) {
+        let snapshot = VisitSnapshot {
             visit: self.visit,
             revision: self.workbench.revision(),
             view: self.workbench.view(),
             draft: draft.map(Into::into),
         };
-        if sight == self.recorded {
+        if snapshot == self.recorded {
             return;
         }
         if std::mem::take(&mut self.is_pristine) {
@@ -337,7 +337,7 @@ impl OpenWork {
         }
         self.record_view();
         self.visits.set_draft(self.visit, draft);
-        self.recorded = sight;
+        self.recorded = snapshot;
     }
 
     fn record_view(&self) {
@@ -350,14 +350,14 @@ impl OpenWork {
 
     fn record_source(&self) {
         let source = match &self.origin {
-            Origin::Link(fragment) => Source::Link(fragment.clone()),
-            Origin::Scratch => Source::Scratch(self.workbench.scenario().to_json()),
-            Origin::Own(key) => Source::Piece(self.autosave.id(*key)),
+            Origin::Link(fragment) => VisitSource::Link(fragment.clone()),
+            Origin::Scratch => VisitSource::Scratch(self.workbench.scenario().to_json()),
+            Origin::Own(key) => VisitSource::Document(self.autosave.id(*key)),
         };
         self.visits.set_source(self.visit, &source);
     }
 
-    pub fn source_of(&self, visit: VisitId) -> Option<Source> {
+    pub fn source_of(&self, visit: VisitId) -> Option<VisitSource> {
         self.visits.source(visit)
     }
 
@@ -367,7 +367,7 @@ impl OpenWork {
     }
 
     /// What a new tab opens.
-    pub fn latest(&self) -> Option<Source> {
+    pub fn latest(&self) -> Option<VisitSource> {
         self.autosave.latest()
     }
 
@@ -375,31 +375,31 @@ impl OpenWork {
         self.autosave.status(self.key())
     }
 
-    pub fn is_shown_piece_unsaved(&self) -> bool {
+    pub fn is_shown_document_unsaved(&self) -> bool {
         self.key().is_some_and(|key| !self.autosave.is_stored(key))
     }
 
-    pub fn take_save_news(&mut self) -> Vec<SaveNews> {
+    pub fn take_save_events(&mut self) -> Vec<SaveEvent> {
         self.autosave.take_news()
     }
 
-    pub fn saved_work(&self) -> Vec<Listed> {
+    pub fn saved_work(&self) -> Vec<SavedEntry> {
         self.autosave.list()
     }
 
-    pub fn piece_text(&self, id: PieceId) -> Result<String> {
+    pub fn document_text(&self, id: DocumentId) -> Result<String> {
         self.autosave.text(id)
     }
 
-    /// The piece on screen cannot be deleted.
-    pub fn delete_piece(&mut self, id: PieceId) {
-        if self.piece() != Some(id) {
+    /// The document on screen cannot be deleted.
+    pub fn delete_document(&mut self, id: DocumentId) {
+        if self.document() != Some(id) {
             self.autosave.delete(id);
             self.save();
         }
     }
 
-    pub fn restore_piece(&mut self, id: PieceId) -> Result<()> {
+    pub fn restore_document(&mut self, id: DocumentId) -> Result<()> {
         self.autosave.restore(id)
     }
 

@@ -18,20 +18,20 @@ impl App {
         self.work_on_the_run(deadline);
         let is_writing = self.screen() == Screen::Write;
         self.writer.follow(
-            self.work.workbench(),
-            self.work.visit(),
+            self.document.workbench(),
+            self.document.visit(),
             is_writing,
             &self.outbox,
         );
-        self.homework
-            .follow(&self.work, &self.progress, &self.outbox);
+        self.exercise_state
+            .follow(&self.document, &self.progress, &self.outbox);
         // Undo may lead back to before the program.
         if self.screen() == Screen::Write && !self.has_program() {
             self.navigation.show(Screen::Explore);
         }
-        self.stage.suit_tool(self.work.workbench());
+        self.stage.suit_tool(self.document.workbench());
         let presenting = self.is_presenting();
-        let workbench = self.work.workbench();
+        let workbench = self.document.workbench();
         match self.navigation.screen() {
             Screen::Explore => {
                 self.stage.aim(workbench, presenting);
@@ -52,7 +52,7 @@ impl App {
                 self.report(stopped);
             }
         }
-        let workbench = self.work.workbench();
+        let workbench = self.document.workbench();
         self.stage
             .animate(workbench, self.appearance.reduced_motion, deadline.now());
         let is_exporting = self.overlays.dialog() == Some(Dialog::Export);
@@ -73,7 +73,7 @@ impl App {
     }
 
     fn work_on_the_run(&mut self, deadline: Deadline) {
-        if let Some(purpose) = self.work.workbench_mut().lay_out(deadline) {
+        if let Some(purpose) = self.document.workbench_mut().lay_out(deadline) {
             self.finish_layout(purpose);
         }
         self.advance(deadline);
@@ -90,7 +90,10 @@ impl App {
 
     fn advance(&mut self, deadline: Deadline) {
         let reduced_motion = self.appearance.reduced_motion;
-        let stopped = self.work.workbench_mut().advance(reduced_motion, deadline);
+        let stopped = self
+            .document
+            .workbench_mut()
+            .advance(reduced_motion, deadline);
         self.report(stopped);
     }
 
@@ -149,20 +152,21 @@ impl App {
     fn keep_records(&mut self) {
         // While the run moves, it is enough to record where it stops.
         if !self.workbench().player().is_playing() {
-            self.record_sight();
+            self.record_snapshot();
         }
         if !self.embedded {
-            self.save_warnings.update(&mut self.work, &mut self.notices);
+            self.save_warnings
+                .update(&mut self.document, &mut self.notices);
             self.navigation.record(self.place());
         }
     }
 
-    pub(super) fn record_sight(&mut self) {
-        let draft = self.edge_list.unapplied(self.work.workbench());
-        self.work.record_sight(draft);
+    pub(super) fn record_snapshot(&mut self) {
+        let draft = self.edge_list.unapplied(self.document.workbench());
+        self.document.record_snapshot(draft);
     }
 
-    /// Whether [`work`](Self::work) has more to do. An idle page asks for no frames.
+    /// Whether [`document`](Self::document) has more to do. An idle page asks for no frames.
     pub fn is_busy(&self) -> bool {
         let on_screen = match self.screen() {
             Screen::Explore => self.panel.is_busy(),

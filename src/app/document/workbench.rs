@@ -3,7 +3,7 @@
 use super::arrangement::{Arrangement, LayoutPurpose};
 use super::selection::Selection;
 use crate::app::player::{Control, Pace, Player, Stopped, Tour};
-use crate::app::saving::View;
+use crate::app::storage::ViewState;
 use crate::app::{Deadline, Host};
 use crate::engine::Run;
 use crate::error::{Result, bail};
@@ -121,8 +121,8 @@ impl Workbench {
         self.player.round(&self.run)
     }
 
-    pub fn view(&self) -> View {
-        View {
+    pub fn view(&self) -> ViewState {
+        ViewState {
             round: self.round(),
             selected: self.selection.ids().last().copied(),
         }

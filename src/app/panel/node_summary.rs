@@ -6,14 +6,14 @@ use crate::scenario::Action;
 
 /// What explains a node.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Account {
+pub enum NodeSummary {
     /// Its last wake-up, in this round.
     Acted { round: u64, sentence: String },
     /// It has not woken yet, or what it wrote is gone.
     Passive(String),
 }
 
-impl Account {
+impl NodeSummary {
     /// Nothing while the wake-up is still being worked out.
     pub fn of(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Option<Self> {
         let id = run.topology().id(slot);

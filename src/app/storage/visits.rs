@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{PieceId, TabStore, View};
+use super::{DocumentId, TabStore, ViewState};
 
 const SOURCE: &str = "cicada.visit";
 const VIEW: &str = "cicada.visit-view";
@@ -17,12 +17,13 @@ pub struct VisitId(u64);
 
 /// Where to find what a visit last showed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Source {
+pub enum VisitSource {
     /// A fragment.
     Link(String),
     /// A scenario file.
     Scratch(String),
-    Piece(PieceId),
+    #[serde(rename = "Piece")]
+    Document(DocumentId),
 }
 
 /// The tab's record of its visits.
@@ -45,19 +46,19 @@ impl Visits {
         VisitId(self.newest)
     }
 
-    pub fn source(&self, visit: VisitId) -> Option<Source> {
+    pub fn source(&self, visit: VisitId) -> Option<VisitSource> {
         self.read(SOURCE, visit)
     }
 
-    pub fn set_source(&self, visit: VisitId, source: &Source) {
+    pub fn set_source(&self, visit: VisitId, source: &VisitSource) {
         self.write(SOURCE, visit, source);
     }
 
-    pub fn view(&self, visit: VisitId) -> Option<View> {
+    pub fn view(&self, visit: VisitId) -> Option<ViewState> {
         self.read(VIEW, visit)
     }
 
-    pub fn set_view(&self, visit: VisitId, view: View) {
+    pub fn set_view(&self, visit: VisitId, view: ViewState) {
         self.write(VIEW, visit, &view);
     }
 
