@@ -1,17 +1,18 @@
 //! All that a person or the browser can ask of the app.
 
 use super::editing::{Edit, FaultCommand, TypedText};
-use super::effect::Timer;
+use super::effect::{Address, Timer};
 use super::exercise::ExerciseCommand;
 use super::export::ExportCommand;
+use super::follow_up::FollowUp;
 use super::import::ImportCommand;
 use super::jobs::{JobId, Report};
 use super::lab::LabCommand;
 use super::lesson::LessonCommand;
-use super::navigation::{Address, Screen};
+use super::menu::Menu;
+use super::navigation::Screen;
 use super::network_form::NetworkCommand;
-use super::notices::NoticeId;
-use super::overlays::{Definition, Dialog, Menu};
+use super::overlays::{Definition, Dialog};
 use super::panel::PanelCommand;
 use super::panes::PaneCommand;
 use super::player::Control;
@@ -23,7 +24,7 @@ use super::welcome::WelcomeCommand;
 use super::writer::WriteCommand;
 use crate::error::{Error, Result};
 use crate::lab::Pair;
-use crate::library::course::Path;
+use crate::library::course::{Item, Path};
 use crate::network::Id;
 
 /// A press, a key, or the result of an effect.
@@ -107,6 +108,24 @@ pub enum Command {
     JobReported(JobId, Box<Result<Report>>),
 }
 
+impl From<FollowUp> for Command {
+    fn from(follow_up: FollowUp) -> Self {
+        match follow_up {
+            FollowUp::Run(control) => Self::Run(control),
+            FollowUp::Edit(edit) => Self::Edit(edit),
+            FollowUp::Panel(command) => Self::Panel(command),
+            FollowUp::Reveal(ids) => Self::Reveal(ids),
+            FollowUp::EditNode => Self::EditNode,
+            FollowUp::ShowEvent(round) => Self::ShowEvent(round),
+            FollowUp::Advise(advice) => Self::Advise(advice),
+        }
+    }
+}
+
+/// Names a notice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NoticeId(pub u32);
+
 /// Something to put on the Explore screen.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Open {
@@ -117,6 +136,15 @@ pub enum Open {
     /// With the answer so far.
     Exercise(&'static str),
     Document(DocumentId),
+}
+
+impl From<Item> for Open {
+    fn from(item: Item) -> Self {
+        match item {
+            Item::Lesson(lesson) => Self::Lesson(lesson.name),
+            Item::Exercise(exercise) => Self::Exercise(exercise.name),
+        }
+    }
 }
 
 /// About the work saved in this browser.

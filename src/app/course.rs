@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Open;
 use super::storage::{DocumentId, Store};
-use crate::library::course::{Item, Path};
+use crate::library::course::Path;
 
 const DONE: &str = "cicada.course.done";
 const ANSWER: &str = "cicada.course.answer";
@@ -52,14 +51,5 @@ impl Progress {
         _ = self
             .store
             .set(&format!("{ANSWER}.{key}"), &document.to_string());
-    }
-}
-
-impl From<Item> for Open {
-    fn from(item: Item) -> Self {
-        match item {
-            Item::Lesson(lesson) => Self::Lesson(lesson.name),
-            Item::Exercise(exercise) => Self::Exercise(exercise.name),
-        }
     }
 }

@@ -4,9 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::jobs::{Job, JobId};
-use super::navigation::Address;
-use super::overlays::Menu;
-use super::share::CopyTarget;
+use super::menu::Menu;
 use crate::scene::figure::Figure;
 
 /// A request to the browser.
@@ -36,6 +34,23 @@ pub enum Effect {
         figure: Box<Figure>,
     },
     Animation(AnimationEffect),
+}
+
+/// Something to copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CopyTarget {
+    Link,
+    Embed,
+}
+
+/// An entry of the tab's history, as the browser holds it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Address {
+    /// From its `#`, or empty.
+    pub fragment: String,
+    /// A [`HistoryEntry`](super::navigation::HistoryEntry) as JSON, unless
+    /// the entry came from a link or from typing an address.
+    pub state: Option<String>,
 }
 
 /// A file for the user.

@@ -1,7 +1,5 @@
 //! What the app asks of the world around it, and gets an answer to at once.
 
-use super::storage::Store;
-
 /// The clocks and the source of fresh seeds.
 pub trait Host {
     /// Milliseconds since any fixed moment, for pacing and for slicing long work.
@@ -12,36 +10,6 @@ pub trait Host {
 
     /// A seed short enough to read out.
     fn fresh_seed(&self) -> u64;
-}
-
-/// Where the page runs. None of it changes while the page is open.
-pub struct Environment {
-    /// Shared by all tabs, and kept between visits.
-    pub shared_store: Box<dyn Store>,
-    /// This tab's own. It lasts through a reload.
-    pub tab_store: Box<dyn Store>,
-    pub site: Site,
-    /// The page is a frame in another, with only the graph and the run controls.
-    pub embedded: bool,
-    /// The browser clears a site's storage after some days without a visit, as Safari does.
-    pub evicts_storage: bool,
-    pub cores: u32,
-}
-
-/// The page's own address.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Site {
-    /// Without its query and its fragment.
-    pub address: String,
-    pub reach: Reach,
-}
-
-/// Who can open the page's address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
-    Public,
-    ThisComputer,
-    OfflineFile,
 }
 
 /// The moment at which long work must hand the thread back.

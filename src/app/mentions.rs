@@ -1,8 +1,9 @@
 //! The controls that a lesson's task names. Each name leads to its control, even one out of sight.
 
 use super::Command;
+use super::menu::Menu;
 use super::navigation::Screen;
-use super::overlays::{Dialog, Menu};
+use super::overlays::Dialog;
 use super::stage::{StageCommand, Tool};
 
 const CONTROLS: [(&str, Command); 9] = [

@@ -14,43 +14,49 @@ pub mod jobs;
 pub mod lab;
 pub mod lesson;
 pub mod mentions;
+pub mod menu;
 pub mod navigation;
 pub mod network_form;
 pub mod notices;
 pub mod overlays;
+pub mod page_limits;
 pub mod panel;
 pub mod panes;
 pub mod player;
 pub mod save_warnings;
-mod sensor_drag;
 pub mod share;
 pub mod shortcuts;
 pub mod stage;
 pub mod storage;
+pub mod text_field;
 pub mod timeline;
 pub mod welcome;
 pub mod wheel;
 pub mod writer;
 
-mod changing;
 mod command;
+mod environment;
 mod file_name;
+mod follow_up;
 mod frame;
+mod handlers;
 mod host;
-mod opening;
-mod routing;
-mod teaching;
+mod sensor_drag;
 #[cfg(test)]
 mod tests;
+mod title;
+mod workers;
 
-pub use command::{Appearance, Command, Open, StorageCommand};
-pub use host::{Deadline, Environment, Host, Reach, Site};
+pub use command::{Appearance, Command, NoticeId, Open, StorageCommand};
+pub use environment::{Environment, Reach, Site};
+pub use host::{Deadline, Host};
+pub use title::title_of;
 
 use std::rc::Rc;
 
+use crate::app::effect::Address;
 use crate::error::Result;
 use crate::model::Unit;
-use crate::scenario::Scenario;
 use crate::scene::Theme;
 use course::Progress;
 use document::{OpenDocument, Workbench};
@@ -61,7 +67,7 @@ use export::{Export, FigureSource};
 use import::Import;
 use lab::{Lab, LabTab};
 use lesson::Lesson;
-use navigation::{Address, Navigation, Screen};
+use navigation::{Navigation, Screen};
 use network_form::NetworkForm;
 use notices::Notices;
 use overlays::Overlays;
@@ -194,7 +200,7 @@ impl App {
         if !only_moves_the_picture && !matches!(command, Command::Type(_)) {
             self.take_typed();
         }
-        if let Err(error) = self.route(command) {
+        if let Err(error) = self.dispatch(command) {
             self.notices.refuse(&error);
         }
         if only_moves_the_picture {
@@ -371,14 +377,5 @@ impl App {
 
     pub fn share(&self) -> &Share {
         &self.share
-    }
-}
-
-/// A scenario's title, or else its algorithm's.
-pub fn title_of(scenario: &Scenario) -> String {
-    if scenario.title.is_empty() {
-        scenario.algorithm.title()
-    } else {
-        scenario.title.clone()
     }
 }

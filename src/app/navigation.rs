@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::effect::{Effect, Outbox};
+use super::effect::{Address, Effect, Outbox};
 use super::lab::LabTab;
 use super::storage::VisitId;
 
@@ -14,15 +14,6 @@ pub enum Screen {
     Write,
     Lessons,
     Lab,
-}
-
-/// An entry of the tab's history, as the browser holds it.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Address {
-    /// From its `#`, or empty.
-    pub fragment: String,
-    /// A [`HistoryEntry`], unless the entry came from a link or from typing an address.
-    pub state: Option<String>,
 }
 
 /// What an entry of the history shows.
@@ -41,11 +32,11 @@ pub struct HistoryEntry {
     pub presents_chart: Option<bool>,
 }
 
-impl Address {
-    /// The place that the entry was made for, unless its fragment has been changed since.
-    pub fn place(&self) -> Option<HistoryEntry> {
-        let place: HistoryEntry = serde_json::from_str(self.state.as_ref()?).ok()?;
-        (place.fragment == self.fragment).then_some(place)
+impl HistoryEntry {
+    /// What the address was made for, unless its fragment has been changed since.
+    pub fn at(address: &Address) -> Option<Self> {
+        let entry: Self = serde_json::from_str(address.state.as_ref()?).ok()?;
+        (entry.fragment == address.fragment).then_some(entry)
     }
 }
 

@@ -1,15 +1,11 @@
 //! Short messages about what just happened, or why it did not.
 
-use super::Command;
 use super::document::Change;
+use super::{Command, NoticeId};
 use crate::error::Error;
 
 const MOST_SHOWN: usize = 3;
 const SHOWN_FOR_MS: u32 = 9_000;
-
-/// Names a notice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NoticeId(pub u32);
 
 /// What a notice is about, which decides how long it stays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

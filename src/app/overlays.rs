@@ -1,21 +1,8 @@
 //! What lies over the page: a menu, a dialog, or the definition of a term.
 
 use super::effect::{Effect, Focus, Outbox};
+use super::menu::Menu;
 use crate::network::Point;
-
-/// A button's panel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Menu {
-    File,
-    Network,
-    Range,
-    Start,
-    Parameters,
-    Fault,
-    Flaws,
-    Copy,
-    SaveProgram,
-}
 
 /// A modal window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

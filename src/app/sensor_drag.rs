@@ -1,8 +1,9 @@
 //! Dragging a sensor: its edges come and go under the pointer, as events of the round on screen.
 
 use super::App;
-use super::editing::{Edit, EditPlan, TextField, check_arrived};
+use super::editing::{Edit, EditPlan, check_arrived};
 use super::stage::{Gesture, StageCommand};
+use super::text_field::TextField;
 use crate::engine::Run;
 use crate::error::Result;
 
@@ -43,7 +44,7 @@ impl App {
         {
             self.drag_sensor(false)?;
         }
-        self.route_next(next)
+        self.dispatch_next(next)
     }
 
     fn drag_sensor(&mut self, is_dropped: bool) -> Result<()> {

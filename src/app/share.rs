@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::effect::{Effect, Outbox};
-use super::host::{Reach, Site};
+use super::effect::{CopyTarget, Effect, Outbox};
+use super::environment::{Reach, Site};
 use super::storage::Store;
 
 const SITE_SETTING: &str = "cicada.site";
@@ -18,13 +18,6 @@ pub enum ShareCommand {
     NameSite(String),
     /// Whether a lesson is to open where it is now, and not at its first caption.
     OpenHere(bool),
-}
-
-/// Something to copy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CopyTarget {
-    Link,
-    Embed,
 }
 
 /// The link being shared.

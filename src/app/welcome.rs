@@ -2,17 +2,10 @@
 
 use std::rc::Rc;
 
-use super::editing::{FaultCommand, FaultKind};
-use super::player::Control;
 use super::storage::Store;
-use super::{App, Open};
-use crate::engine::{Goal, Halt, Run};
-use crate::error::Result;
-use crate::library::lessons;
+use crate::engine::Run;
 
 const WELCOMED: &str = "cicada.welcomed";
-/// Far more steps than the first example ever needs.
-const LOOKAHEAD: u64 = 1_000_000;
 
 /// From the welcome's card.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,40 +53,9 @@ impl Welcome {
         self.is_shown = false;
     }
 
-    fn end_for_good(&mut self) {
+    pub(super) fn end_for_good(&mut self) {
         self.step_aside();
         // If it cannot be stored, the next visit is greeted again.
         _ = self.store.set(WELCOMED, "yes");
-    }
-}
-
-impl App {
-    pub(super) fn use_welcome(&mut self, command: WelcomeCommand) -> Result<()> {
-        match command {
-            WelcomeCommand::Watch => self.watch_repair(),
-            WelcomeCommand::Break => {
-                self.control(Control::Stop);
-                self.fault(FaultCommand::Strike(FaultKind::Everything))?;
-                self.catch_up();
-                self.watch_repair();
-            }
-            WelcomeCommand::TakeLesson => {
-                self.welcome.end_for_good();
-                self.open(Open::Lesson(lessons()[0].name))?;
-            }
-            WelcomeCommand::Dismiss => self.welcome.end_for_good(),
-        }
-        Ok(())
-    }
-
-    /// A second press skips to the end, as in a lesson.
-    fn watch_repair(&mut self) {
-        if let Some(end) = self.workbench().player().tour_end() {
-            return self.control(Control::GoTo(end));
-        }
-        let mut scout = self.workbench().run().fork();
-        if scout.pursue(Goal::LegitimateFrom(scout.round()), LOOKAHEAD) == Halt::Reached {
-            self.tour_to(scout.round());
-        }
     }
 }

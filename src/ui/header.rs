@@ -5,8 +5,9 @@ use yew::prelude::*;
 use super::save_status::SaveIndicator;
 use super::widgets::{Button, Glyph, Icon, IconButton, NamedMenu, use_send};
 use crate::app::import::ImportCommand;
+use crate::app::menu::Menu;
 use crate::app::navigation::Screen;
-use crate::app::overlays::{Dialog, Menu};
+use crate::app::overlays::Dialog;
 use crate::app::storage::SaveStatus;
 use crate::app::{App, Command, Reach};
 

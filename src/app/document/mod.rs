@@ -6,17 +6,17 @@ mod workbench;
 
 pub use arrangement::LayoutPurpose;
 pub use selection::{Selection, edge_between};
-pub use workbench::{PAGE_NODES, Workbench, check_size};
+pub use workbench::Workbench;
 
 use std::rc::Rc;
 
 use super::Host;
-use super::editing::TextField;
 use super::effect::{Effect, Outbox, Timer};
 use super::storage::{
     Autosave, DocumentId, DocumentKey, SaveEvent, SaveStatus, SavedEntry, Store, TabStore,
     ViewState, VisitId, VisitSource, Visits,
 };
+use super::text_field::TextField;
 use crate::edit::UndoStack;
 use crate::error::Result;
 use crate::library::EXAMPLES;
@@ -147,7 +147,7 @@ impl OpenDocument {
     }
 
     /// The document on screen, if it is the user's own.
-    pub fn document(&self) -> Option<DocumentId> {
+    pub fn saved_id(&self) -> Option<DocumentId> {
         self.key().map(|key| self.autosave.id(key))
     }
 
@@ -302,9 +302,9 @@ impl OpenDocument {
 
     /// Writes all that is not yet written.
     pub fn save(&mut self) {
-        let document = self.document();
+        let document = self.saved_id();
         self.autosave.flush();
-        if self.document() != document {
+        if self.saved_id() != document {
             self.record_source();
             self.make_latest();
         }
@@ -387,19 +387,19 @@ impl OpenDocument {
         self.autosave.list()
     }
 
-    pub fn document_text(&self, id: DocumentId) -> Result<String> {
+    pub fn saved_text(&self, id: DocumentId) -> Result<String> {
         self.autosave.text(id)
     }
 
     /// The document on screen cannot be deleted.
-    pub fn delete_document(&mut self, id: DocumentId) {
-        if self.document() != Some(id) {
+    pub fn delete_saved(&mut self, id: DocumentId) {
+        if self.saved_id() != Some(id) {
             self.autosave.delete(id);
             self.save();
         }
     }
 
-    pub fn restore_document(&mut self, id: DocumentId) -> Result<()> {
+    pub fn restore_saved(&mut self, id: DocumentId) -> Result<()> {
         self.autosave.restore(id)
     }
 

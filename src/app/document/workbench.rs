@@ -2,55 +2,19 @@
 
 use super::arrangement::{Arrangement, LayoutPurpose};
 use super::selection::Selection;
+use crate::app::page_limits::{check_counts, check_size};
 use crate::app::player::{Control, Pace, Player, Stopped, Tour};
 use crate::app::storage::ViewState;
 use crate::app::{Deadline, Host};
 use crate::engine::Run;
-use crate::error::{Result, bail};
+use crate::error::Result;
 use crate::network::{Id, Point, Slot, Topology};
-use crate::numbers::grouped;
-use crate::scenario::{Network, Scenario};
+use crate::scenario::Scenario;
 use crate::scene::{Marks, Placement};
-
-/// Larger networks are for the command line: a browser tab would crawl, or run out of memory.
-pub const PAGE_NODES: usize = 250_000;
-const PAGE_EDGES: usize = 2_500_000;
-
-/// A round cannot be interrupted, so the page takes no program that could hold it up for long.
-const PAGE_OPERATIONS: u64 = 40_000_000;
 
 /// A layout of up to so many nodes is worth a short wait, so that it is never seen unfinished.
 const SMALL_LAYOUT: usize = 2_000;
 const LAYOUT_WAIT_MS: f64 = 60.0;
-
-/// Refuses what the page cannot hold, as far as that can be told before it is built.
-pub fn check_size(scenario: &Scenario) -> Result<()> {
-    match &scenario.network {
-        Network::Listed(graph) => check_counts(graph.vertices.len(), graph.edges.len()),
-        Network::Recipe(recipe) => check_counts(recipe.n as usize, 0),
-    }?;
-    if scenario.workload(PAGE_OPERATIONS)? > PAGE_OPERATIONS {
-        bail!(
-            "on this network, the program may take more than {} operations at a time, which is \
-             the page's limit; the cicada command takes more",
-            grouped(PAGE_OPERATIONS)
-        );
-    }
-    Ok(())
-}
-
-fn check_counts(nodes: usize, edges: usize) -> Result<()> {
-    for (count, limit, what) in [(nodes, PAGE_NODES, "nodes"), (edges, PAGE_EDGES, "edges")] {
-        if count > limit {
-            bail!(
-                "this network has {} {what}, and the page takes {}; the cicada command takes more",
-                grouped(count as u64),
-                grouped(limit as u64)
-            );
-        }
-    }
-    Ok(())
-}
 
 /// One scenario on screen. An edit makes a new workbench.
 pub struct Workbench {

@@ -1,6 +1,6 @@
 //! Faults at one press, now or in a later round.
 
-use super::{EditNote, EditPlan, EditResult};
+use super::plan::{EditNote, EditPlan, EditResult};
 use crate::app::Host;
 use crate::app::document::Workbench;
 use crate::edit::Fault;

@@ -2,29 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{EditPlan, EditResult};
+use super::plan::{EditPlan, EditResult};
 use crate::app::document::Workbench;
 use crate::app::effect::Focus;
+use crate::app::text_field::TextField;
 use crate::limits::{MAX_CAPTIONS, MAX_CHOICES};
 use crate::network::Id;
 use crate::scenario::{Caption, Question, Scenario};
-
-/// A field whose text is part of the scenario. A number is the index of a caption.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextField {
-    Title,
-    Summary,
-    CaptionText(usize),
-    Choices(usize),
-    Task(usize),
-    NodeName(Id),
-    /// Who hands in an answer.
-    Student,
-    EdgeList,
-    Program,
-    /// Of a sensor that is being dragged. Like typing, a drag is one step of undo.
-    Position,
-}
 
 /// A field's whole text, after a keystroke.
 #[derive(Clone, Debug, PartialEq)]

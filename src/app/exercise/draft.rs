@@ -31,12 +31,7 @@ impl ExerciseDraft {
     }
 
     /// Gives the exercise, once it is made.
-    pub(super) fn apply(
-        &mut self,
-        command: FormCommand,
-        run: &Scenario,
-        id: String,
-    ) -> Option<Scenario> {
+    pub fn apply(&mut self, command: FormCommand, run: &Scenario, id: String) -> Option<Scenario> {
         let form = self.form.as_mut()?;
         let made = form.apply(command, run, id);
         if let Ok(text) = serde_json::to_string(form) {
@@ -45,7 +40,7 @@ impl ExerciseDraft {
         made
     }
 
-    pub(super) fn discard(&mut self) {
+    pub fn discard(&mut self) {
         self.form = None;
         self.store.remove(FORM);
     }

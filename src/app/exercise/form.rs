@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::QUICK_BUDGET;
 use crate::algorithms::Runner;
+use crate::app::page_limits::QUICK_BUDGET;
 use crate::app::storage::Revision;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};

@@ -2,7 +2,6 @@
 
 mod draft;
 mod form;
-mod routing;
 
 pub use draft::ExerciseDraft;
 pub use form::{ExerciseForm, FormCommand};
@@ -10,17 +9,16 @@ pub use form::{ExerciseForm, FormCommand};
 use super::course::Progress;
 use super::document::{OpenDocument, Workbench};
 use super::effect::Outbox;
-use super::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
+use super::jobs::{Job, JobId, Report, WireScenario};
+use super::page_limits::QUICK_BUDGET;
 use super::storage::VisitId;
+use super::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Grade, GradeStatus, Streak, Submission, grade};
 use crate::language::frame;
 use crate::network::Id;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Patch, Scenario, Schedule};
-
-/// The steps of work for a grade that is worked out between two frames.
-const QUICK_BUDGET: u64 = 2_000_000;
 
 /// From the exercise's card, or leading to it.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +60,15 @@ pub struct ExerciseState {
 }
 
 impl ExerciseState {
+    /// Whether the scenario that was last followed has an exercise.
+    pub(super) fn is_active(&self) -> bool {
+        !self.key.is_empty()
+    }
+
+    pub(super) fn show_hint(&mut self) {
+        self.hints_shown += 1;
+    }
+
     pub fn hints_shown(&self) -> usize {
         self.hints_shown
     }
@@ -117,8 +124,8 @@ impl ExerciseState {
         let Some(task) = scenario.task() else {
             return;
         };
-        if let Some(document) = document.document() {
-            progress.note_answer(&self.key, document);
+        if let Some(id) = document.saved_id() {
+            progress.note_answer(&self.key, id);
         }
         match task {
             Task::Mend(it) | Task::Write(it) => {
@@ -154,13 +161,18 @@ impl ExerciseState {
         }
     }
 
-    fn check(&mut self, scenario: &Scenario, outbox: &Outbox) {
+    /// Notes that the grade holds for this text too, so that it is not graded again.
+    pub(super) fn note_graded(&mut self, text: Option<&str>) {
+        self.graded_text = text.map(Into::into);
+    }
+
+    pub(super) fn check(&mut self, scenario: &Scenario, outbox: &Outbox) {
         self.graded_text = scenario.text().map(Into::into);
         let scenario = WireScenario(scenario.clone());
         self.worker = WorkerPool::spawn([Job::Grade { scenario }], outbox);
     }
 
-    fn cancel(&mut self) {
+    pub(super) fn cancel(&mut self) {
         self.worker.cancel();
         self.grade = None;
         self.graded_text = None;

@@ -1,6 +1,6 @@
 //! What each kind of figure shows.
 
-use super::ImageFormat;
+use super::format::ImageFormat;
 use crate::app::document::Workbench;
 use crate::app::file_name::file_stem;
 use crate::app::stage::Stage;

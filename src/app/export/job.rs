@@ -1,7 +1,7 @@
 //! Exports that take a while.
 
-use super::figures::Styling;
-use super::{FigureSource, ImageFormat};
+use super::figures::{FigureSource, Styling};
+use super::format::ImageFormat;
 use crate::app::Deadline;
 use crate::app::effect::{AnimationEffect, Effect, Outbox};
 use crate::app::player::SLICE;

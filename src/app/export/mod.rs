@@ -1,9 +1,11 @@
 //! The export dialog: figures of the run, and its data.
 
 mod figures;
+mod format;
 mod job;
 
 pub use figures::FigureSource;
+pub use format::{DataFormat, ImageFormat};
 pub use job::MOST_FRAMES;
 
 use super::effect::{AnimationEffect, Effect, Outbox, Timer};
@@ -33,25 +35,6 @@ pub enum FigureKind {
     Animation,
 }
 
-/// A kind of file for a still figure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ImageFormat {
-    Svg,
-    Png,
-    Tikz,
-}
-
-/// A kind of file for the run's data.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DataFormat {
-    Dot,
-    GraphMl,
-    EdgeList,
-    NodesCsv,
-    TraceCsv,
-    Report,
-}
-
 /// From the export dialog. Rounds are as typed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExportCommand {
@@ -59,10 +42,10 @@ pub enum ExportCommand {
     OnPaper(bool),
     WithLegend(bool),
     SetStripRounds(String),
-    SetFilmStart(String),
-    SetFilmEnd(String),
+    SetAnimationStart(String),
+    SetAnimationEnd(String),
     SaveImage(ImageFormat),
-    SaveFilm,
+    SaveAnimation,
     SaveData(DataFormat),
     Cancel,
     /// The browser could not make an image.
@@ -199,17 +182,17 @@ impl Export {
                 let rounds = parse_rounds(&typed).map_err(|error| error.at("Rounds"))?;
                 self.typed_mut(source).strip = Some(rounds);
             }
-            ExportCommand::SetFilmStart(typed) => {
+            ExportCommand::SetAnimationStart(typed) => {
                 self.typed_mut(source).animation = Some([round(&typed, "From round")?, to]);
             }
-            ExportCommand::SetFilmEnd(typed) => {
+            ExportCommand::SetAnimationEnd(typed) => {
                 self.typed_mut(source).animation = Some([from, round(&typed, "To round")?]);
             }
             ExportCommand::SaveImage(format) => return self.save_image(format, source),
-            ExportCommand::SaveFilm if to <= from => {
+            ExportCommand::SaveAnimation if to <= from => {
                 bail!("To round: {to} is not allowed; allowed: a round after {from}");
             }
-            ExportCommand::SaveFilm => {
+            ExportCommand::SaveAnimation => {
                 let animation = Animation::new(source.workbench.run(), [from, to]);
                 return Ok(Some(ExportJob::Animation(Box::new(animation))));
             }

@@ -5,7 +5,8 @@ mod preview;
 pub use preview::{Preview, PreviewChoice};
 
 use super::effect::{Effect, Outbox};
-use super::jobs::{Job, JobId, ReadJob, Report, Worker};
+use super::jobs::{Job, JobId, ReadJob, Report};
+use super::workers::Worker;
 use super::writer;
 use crate::error::{Error, Result};
 use crate::formats::read::{Choices, MAX_BYTES, decode, is_gzip};

@@ -1,10 +1,8 @@
 //! Work for web workers: the jobs, their reports, and the page's hold on them.
 
 mod perform;
-mod pool;
 
 pub use perform::perform;
-pub use pool::{Worker, WorkerPool};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -2,7 +2,7 @@
 
 use super::{Job, ReadJob, Report, WireScenario, WireWitness};
 use crate::algorithms::AlgorithmSpec;
-use crate::app::document::check_size;
+use crate::app::page_limits::check_size;
 use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::app::Deadline;
+use crate::app::page_limits::check_size;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::Result;
 use crate::lab::check_showable;
@@ -29,7 +30,7 @@ pub struct Diagram {
 impl Diagram {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         check_showable(scenario)?;
-        crate::app::document::check_size(scenario)?;
+        check_size(scenario)?;
         let run = Run::new(scenario)?;
         let placement = Placement::new(&run, Placement::given(&run));
         Ok(Self {

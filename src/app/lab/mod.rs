@@ -2,6 +2,7 @@
 
 mod compare;
 mod diagram;
+mod job_context;
 mod sides;
 mod subject;
 mod sweep;
@@ -30,6 +31,7 @@ use crate::error::Result;
 use crate::lab::{Comparison, Sweep};
 use crate::link::Target;
 use crate::scenario::Scenario;
+use job_context::JobContext;
 
 /// Each worker holds its own memory.
 const MOST_WORKERS: u32 = 8;
@@ -54,15 +56,6 @@ pub enum LabCommand {
     Subject(SubjectCommand),
     Worst(WorstCommand),
     Verify(VerifyCommand),
-}
-
-/// What the tabs need in order to start jobs.
-#[derive(Clone)]
-struct JobContext {
-    host: Rc<dyn Host>,
-    outbox: Outbox,
-    /// How many workers are worth starting.
-    workers: u32,
 }
 
 /// What a tab has taken in from the Explore screen.

@@ -216,10 +216,10 @@ impl Playable for Sides {
         playhead.credit += frame.elapsed / BEAT_MS;
         if playhead.credit >= 1.0 && self.target < horizon {
             let stride = playhead.credit as u64 * horizon.div_ceil(BEATS);
-            let target = self.next_convergence().unwrap_or(horizon).min(horizon);
+            let stop = self.next_convergence().unwrap_or(horizon).min(horizon);
             playhead.credit = playhead.credit.fract();
             playhead.round = self.target;
-            self.target = self.next_wake().max(self.target + stride).min(target);
+            self.target = self.next_wake().max(self.target + stride).min(stop);
         }
         let has_caught_up = self.catch_up(frame.deadline);
         if self.sides.iter().any(|side| side.run().failure().is_some()) {

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::JobContext;
+use super::job_context::JobContext;
 use crate::algorithms::{AlgorithmSpec, CATALOG};
-use crate::app::jobs::{Job, JobId, Report, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report};
+use crate::app::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::generate::Family;
 use crate::lab::{Axis, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};

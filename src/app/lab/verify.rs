@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{JobContext, Subject};
+use super::Subject;
+use super::job_context::JobContext;
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::workers::WorkerPool;
 use crate::error::Result;
 use crate::lab::{Counts, Finding, Verifier, Witness};
 use crate::scenario::Scenario;

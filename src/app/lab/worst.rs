@@ -1,8 +1,10 @@
 //! The Worst case tab: searches side by side, and the worst start that any of them has found.
 
-use super::{JobContext, Subject};
+use super::Subject;
+use super::job_context::JobContext;
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::workers::WorkerPool;
 use crate::error::Result;
 use crate::lab::{Ending, Metric, SearchGoal, Witness};
 use crate::scenario::Scenario;

@@ -1,29 +1,17 @@
 //! Moving through time: stepping, seeking in slices, Play and tours. Explore and Compare each have one.
 
+mod playable;
 mod run;
 mod tour;
 
+pub use playable::{Pace, PlayFrame, Playable, Playhead, SLICE, SPEEDS, SeekTarget};
 pub use run::ONE_BY_ONE;
 pub use tour::Tour;
 
 use std::ops::ControlFlow;
 
 use super::Deadline;
-use crate::engine::{DEFAULT_BUDGET, Goal, Halt};
-
-/// Steps of the engine between looks at the clock.
-pub const SLICE: u64 = 20_000;
-
-/// Each speed as a factor, and as it is written.
-pub const SPEEDS: [(f64, &str); 7] = [
-    (0.25, "¼×"),
-    (0.5, "½×"),
-    (1.0, "1×"),
-    (2.0, "2×"),
-    (4.0, "4×"),
-    (16.0, "16×"),
-    (64.0, "64×"),
-];
+use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 
 /// A hidden tab gets no frames, and must not race to catch up afterwards.
 const LONGEST_FRAME_MS: f64 = 250.0;
@@ -55,76 +43,6 @@ impl Control {
             Self::Stop | Self::Back | Self::SetPace(_) => false,
         }
     }
-}
-
-/// A round that only the run can find.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SeekTarget {
-    NextWake,
-    PreviousWake,
-    NextChange,
-    Legitimate,
-}
-
-/// How fast Play goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pace {
-    /// An index into [`SPEEDS`].
-    pub speed: usize,
-    /// Every round gets the same time, empty or not.
-    pub true_pace: bool,
-}
-
-impl Default for Pace {
-    fn default() -> Self {
-        Self {
-            speed: 2,
-            true_pace: false,
-        }
-    }
-}
-
-impl Pace {
-    pub fn factor(self) -> f64 {
-        SPEEDS.get(self.speed).map_or(1.0, |speed| speed.0)
-    }
-}
-
-/// What a player moves: one run, or two in step.
-pub trait Playable {
-    fn round(&self) -> u64;
-
-    /// The steps of work done so far.
-    fn steps(&self) -> u64;
-
-    fn pursue(&mut self, goal: Goal, budget: u64) -> Halt;
-
-    /// The goal that stands for a target, if there is one to go to.
-    fn goal(&mut self, target: SeekTarget) -> Option<Goal>;
-
-    /// Gets ready to play, and gives the beats that count as already spent.
-    fn begin_playing(&mut self) -> f64;
-
-    /// Spends a frame's time. Breaks when there is nothing more to play.
-    fn play(&mut self, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt>;
-}
-
-/// Where Play stands between two moves.
-pub struct Playhead {
-    /// Time in hand, in beats or in rounds.
-    pub credit: f64,
-    /// The round at which this beat began.
-    pub round: u64,
-}
-
-/// One frame of Play.
-#[derive(Clone, Copy)]
-pub struct PlayFrame<'a> {
-    /// Milliseconds since the last frame, times the speed.
-    pub elapsed: f64,
-    pub pace: Pace,
-    pub reduced_motion: bool,
-    pub deadline: Deadline<'a>,
 }
 
 struct Playing {
@@ -182,6 +100,11 @@ pub struct Player {
 }
 
 impl Player {
+    /// While a large network plays, the round after which wake-ups still glow.
+    pub fn afterglow(&self, run: &Run) -> Option<u64> {
+        self.recent_round().filter(|_| !run::is_one_by_one(run))
+    }
+
     /// A player that heads for `round` at the given pace.
     pub fn heading_for(round: u64, pace: Pace, subject: &impl Playable) -> Self {
         let mut player = Self {

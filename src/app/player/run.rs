@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Pace, PlayFrame, Playable, Player, Playhead, SLICE, SeekTarget};
+use super::playable::{Pace, PlayFrame, Playable, Playhead, SLICE, SeekTarget};
 use crate::engine::{Goal, Halt, Run};
 
 /// At normal speed: the time from one wake-up to the next, and from one round to the next.
@@ -16,13 +16,6 @@ pub const ONE_BY_ONE: usize = 40;
 const CROWD: usize = 20_000;
 const PUNCTUAL_FRAME_MS: f64 = 17.0;
 
-impl Player {
-    /// While a large network plays, the round after which wake-ups still glow.
-    pub fn afterglow(&self, run: &Run) -> Option<u64> {
-        self.recent_round().filter(|_| !is_one_by_one(run))
-    }
-}
-
 /// How long Play shows a round with wake-ups, at normal speed.
 pub(super) fn dwell(pace: Pace) -> f64 {
     if pace.true_pace {
@@ -32,7 +25,7 @@ pub(super) fn dwell(pace: Pace) -> f64 {
     }
 }
 
-fn is_one_by_one(run: &Run) -> bool {
+pub(super) fn is_one_by_one(run: &Run) -> bool {
     run.topology().node_count() <= ONE_BY_ONE
 }
 

@@ -1,9 +1,9 @@
 //! Mouse, touchpad and finger on the graph.
 
-use super::{Stage, Tool};
-use crate::app::Command;
+use super::{Gesture, Stage, Tool};
 use crate::app::document::{Selection, Workbench, edge_between};
 use crate::app::editing::Edit;
+use crate::app::follow_up::FollowUp;
 use crate::app::panel::PanelCommand;
 use crate::model::Daemon;
 use crate::network::{Id, Point};
@@ -14,29 +14,6 @@ const SLOP: f64 = 6.0;
 /// Pixels by which it may miss a small node, and an edge.
 const NODE_REACH: f64 = 14.0;
 const EDGE_REACH: f64 = 10.0;
-
-/// What the pointers that are down are doing. Points are in pixels.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Gesture {
-    /// Down, and not yet moved far.
-    Press {
-        at: Point,
-        node: Option<Id>,
-        extend: bool,
-    },
-    Pan,
-    Pinch,
-    /// The nodes being dragged, each with its offset from the pointer in the scenario's units.
-    Move(Vec<(Id, Point)>),
-    Box {
-        from: Point,
-        to: Point,
-    },
-    Edge {
-        from: Id,
-        to: Point,
-    },
-}
 
 impl Stage {
     fn node_under(&self, at: Point, workbench: &Workbench) -> Option<Id> {
@@ -55,17 +32,17 @@ impl Stage {
         Some(edge.map(|slot| workbench.id(slot)))
     }
 
-    fn add_node_under(&self, at: Point, neighbor: Option<Id>) -> Command {
+    fn add_node_under(&self, at: Point, neighbor: Option<Id>) -> FollowUp {
         let at = self.viewport.snapped(self.viewport.camera().unproject(at));
         Edit::AddNode { at, neighbor }.into()
     }
 
-    pub(super) fn double_click(&mut self, at: Point, workbench: &Workbench) -> Option<Command> {
+    pub(super) fn double_click(&mut self, at: Point, workbench: &Workbench) -> Option<FollowUp> {
         if self.tool != Tool::Select || self.read_only {
             return None;
         }
         Some(match self.node_under(at, workbench) {
-            Some(_) => Command::EditNode,
+            Some(_) => FollowUp::EditNode,
             None => self.add_node_under(at, None),
         })
     }
@@ -77,7 +54,7 @@ impl Stage {
         extend: bool,
         middle: bool,
         workbench: &Workbench,
-    ) -> Option<Command> {
+    ) -> Option<FollowUp> {
         self.navigating = false;
         self.pointers.retain(|&(other, _)| other != id);
         self.pointers.push((id, at));
@@ -162,7 +139,7 @@ impl Stage {
         at: Point,
         cancelled: bool,
         workbench: &mut Workbench,
-    ) -> Option<Command> {
+    ) -> Option<FollowUp> {
         self.pointers.retain(|&(other, _)| other != id);
         match self.gesture.take()? {
             Gesture::Pinch if !self.pointers.is_empty() => self.gesture = Some(Gesture::Pan),
@@ -188,7 +165,7 @@ impl Stage {
     }
 
     /// An edge dropped on empty space gets a new node at its end.
-    fn drop_edge(&mut self, from: Id, at: Point, workbench: &Workbench) -> Option<Command> {
+    fn drop_edge(&mut self, from: Id, at: Point, workbench: &Workbench) -> Option<FollowUp> {
         self.first_end = None;
         match self.node_under(at, workbench) {
             Some(to) => join([from, to], workbench),
@@ -203,7 +180,7 @@ impl Stage {
         node: Option<Id>,
         extend: bool,
         workbench: &mut Workbench,
-    ) -> Option<Command> {
+    ) -> Option<FollowUp> {
         let is_present = |&id: &Id| workbench.topology().slot(id).is_some();
         let first_end = self.first_end.take().filter(is_present);
         match (self.tool, node) {
@@ -217,14 +194,14 @@ impl Stage {
             }
             (Tool::Erase, _) => {
                 let edge = || self.edge_under(at, workbench).map(Edit::RemoveEdge);
-                return node.map(Edit::RemoveNode).or_else(edge).map(Command::from);
+                return node.map(Edit::RemoveNode).or_else(edge).map(FollowUp::from);
             }
             (Tool::Daemon, Some(id)) => return pick(id, workbench),
             (Tool::Daemon, None) => workbench.select(Selection::NONE),
             (_, Some(id)) if extend => workbench.select(workbench.selection().toggled(id)),
             (_, Some(id)) => {
                 workbench.select(Selection::node(id));
-                return Some(PanelCommand::NodeTapped.into());
+                return Some(FollowUp::Panel(PanelCommand::NodeTapped));
             }
             (_, None) => {
                 let edge = self.edge_under(at, workbench);
@@ -235,13 +212,13 @@ impl Stage {
     }
 }
 
-fn join([from, to]: [Id; 2], workbench: &Workbench) -> Option<Command> {
+fn join([from, to]: [Id; 2], workbench: &Workbench) -> Option<FollowUp> {
     let is_new = from != to && edge_between(workbench.topology(), [from, to]).is_none();
     is_new.then(|| Edit::AddEdge([from, to]).into())
 }
 
 /// The central daemon's pick moves at once. Any other gathers nodes, as long as they may move together.
-pub(super) fn pick(id: Id, workbench: &mut Workbench) -> Option<Command> {
+pub(super) fn pick(id: Id, workbench: &mut Workbench) -> Option<FollowUp> {
     let run = workbench.run();
     let is_central = run.scenario().daemon() == Some(Daemon::Central);
     let picked = if is_central {
@@ -252,7 +229,7 @@ pub(super) fn pick(id: Id, workbench: &mut Workbench) -> Option<Command> {
     let is_taken_back = !picked.ids().contains(&id);
     match run.check_pick(&picked.slots(run.topology())) {
         Err(error) if !is_taken_back => {
-            return Some(Command::Advise(format!("Not that one: {error}.")));
+            return Some(FollowUp::Advise(format!("Not that one: {error}.")));
         }
         _ if is_central => return Some(Edit::Move(vec![id]).into()),
         _ => workbench.select(picked),

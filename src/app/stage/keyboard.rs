@@ -1,35 +1,27 @@
 //! Reaching and moving nodes by keyboard.
 
-use super::Stage;
-use crate::app::Command;
+use super::{Arrow, Stage};
 use crate::app::document::Workbench;
 use crate::app::editing::Edit;
+use crate::app::follow_up::FollowUp;
 use crate::network::{Point, Slot};
 
-/// What an arrow key does on the graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arrow {
-    Select,
-    Extend,
-    Move,
-}
-
-pub fn select_next(workbench: &Workbench) -> Option<Command> {
+pub fn select_next(workbench: &Workbench) -> Option<FollowUp> {
     let current = workbench.inspected();
     let nodes = || workbench.topology().nodes();
     let next = nodes().find(|&slot| Some(slot) > current);
     Some(reveal(next.or(nodes().next())?, workbench))
 }
 
-pub fn select_previous(workbench: &Workbench) -> Option<Command> {
+pub fn select_previous(workbench: &Workbench) -> Option<FollowUp> {
     let current = workbench.inspected();
     let nodes = || workbench.topology().nodes();
     let previous = nodes().rfind(|&slot| Some(slot) < current);
     Some(reveal(previous.or(nodes().next_back())?, workbench))
 }
 
-fn reveal(slot: Slot, workbench: &Workbench) -> Command {
-    Command::Reveal(vec![workbench.id(slot)])
+fn reveal(slot: Slot, workbench: &Workbench) -> FollowUp {
+    FollowUp::Reveal(vec![workbench.id(slot)])
 }
 
 impl Stage {
@@ -38,7 +30,7 @@ impl Stage {
         arrow: Arrow,
         direction: Point,
         workbench: &mut Workbench,
-    ) -> Option<Command> {
+    ) -> Option<FollowUp> {
         let Some(from) = workbench.inspected() else {
             return select_next(workbench);
         };
@@ -57,10 +49,10 @@ impl Stage {
             );
         }
         ids.push(id);
-        Some(Command::Reveal(ids))
+        Some(FollowUp::Reveal(ids))
     }
 
-    fn move_selection(&mut self, direction: Point, workbench: &mut Workbench) -> Option<Command> {
+    fn move_selection(&mut self, direction: Point, workbench: &mut Workbench) -> Option<FollowUp> {
         if self.read_only {
             return None;
         }

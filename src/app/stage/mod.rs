@@ -6,14 +6,11 @@ mod keyboard;
 mod pulse;
 mod viewport;
 
-pub use gestures::Gesture;
-pub use keyboard::Arrow;
-
 use std::f64::consts::PI;
 
-use super::Command;
 use super::document::{Change, Selection, Workbench};
 use super::editing::Edit;
+use super::follow_up::FollowUp;
 use super::player::Control;
 use super::wheel::{Wheel, WheelGesture, WheelReader};
 use crate::network::{Id, Point};
@@ -25,6 +22,37 @@ use viewport::Viewport;
 const ZOOM_STEP: f64 = 1.4;
 /// The places around a node that are tried for a new one, before the picture has to make room.
 const NEARBY_PLACES: usize = 84;
+
+/// What the pointers that are down are doing. Points are in pixels.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Gesture {
+    /// Down, and not yet moved far.
+    Press {
+        at: Point,
+        node: Option<Id>,
+        extend: bool,
+    },
+    Pan,
+    Pinch,
+    /// The nodes being dragged, each with its offset from the pointer in the scenario's units.
+    Move(Vec<(Id, Point)>),
+    Box {
+        from: Point,
+        to: Point,
+    },
+    Edge {
+        from: Id,
+        to: Point,
+    },
+}
+
+/// What an arrow key does on the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    Select,
+    Extend,
+    Move,
+}
 
 /// What a tap or a drag does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -178,7 +206,7 @@ impl Stage {
     }
 
     /// Gives what else is to be done, such as an edit.
-    pub fn apply(&mut self, command: StageCommand, workbench: &mut Workbench) -> Option<Command> {
+    pub fn apply(&mut self, command: StageCommand, workbench: &mut Workbench) -> Option<FollowUp> {
         match command {
             StageCommand::Resize(size) => self.viewport.resize(size),
             StageCommand::ChooseTool(tool) => {

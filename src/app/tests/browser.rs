@@ -4,12 +4,12 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use crate::app::editing::{TextField, TypedText};
-use crate::app::effect::{Effect, File, Focus, Timer};
+use crate::app::editing::TypedText;
+use crate::app::effect::{Address, Effect, File, Focus, Timer};
 use crate::app::jobs::{Job, JobId, perform};
-use crate::app::navigation::Address;
 use crate::app::stage::StageCommand;
 use crate::app::storage::Store;
+use crate::app::text_field::TextField;
 use crate::app::timeline::TimelineCommand;
 use crate::app::{App, Command, Environment, Host, Reach, Site, StorageCommand};
 use crate::error::{Error, Result};

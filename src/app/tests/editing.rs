@@ -2,10 +2,11 @@
 
 use super::browser::Tab;
 use crate::app::Command;
-use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
+use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::import::ImportCommand;
 use crate::app::player::{Control, SeekTarget};
 use crate::app::stage::{StageCommand, Tool};
+use crate::app::text_field::TextField;
 use crate::scenario::Action;
 
 const ADD_NODE: StageCommand = StageCommand::AddNodeNearby { joined: true };

@@ -111,7 +111,7 @@ fn closing_the_export_dialog_cancels_its_job() {
     for closes in [false, true] {
         let mut tab = Tab::new();
         tab.send(Command::OpenDialog(Dialog::Export));
-        tab.send(ExportCommand::SaveFilm);
+        tab.send(ExportCommand::SaveAnimation);
         assert!(tab.app.export().progress().is_some());
         if closes {
             tab.send(Command::CloseDialog);

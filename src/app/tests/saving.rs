@@ -1,11 +1,11 @@
 //! Saving: between tabs, when it fails, and the trash.
 
 use super::browser::{FakeStore, Session, Tab};
-use crate::app::editing::TextField;
-use crate::app::navigation::Address;
+use crate::app::effect::Address;
 use crate::app::network_form::{NetworkCommand, RecipeSetting};
 use crate::app::player::Control;
 use crate::app::storage::{Location, SaveStatus, Store};
+use crate::app::text_field::TextField;
 use crate::app::{Command, Open, StorageCommand};
 use crate::engine::Run;
 
@@ -92,7 +92,7 @@ fn a_failed_save_stands_until_it_is_made_good() {
 fn a_document_deleted_in_another_tab_is_said_to_be_unsaved() {
     let mut tab = Tab::new();
     tab.entitle("mine");
-    let id = tab.app.document().document().unwrap();
+    let id = tab.app.document().saved_id().unwrap();
     Tab::open(&tab.session.shared, "#example=mis").send(StorageCommand::Delete(id));
     tab.notice_other_tabs();
     assert!(is_unsaved(&tab) && tab.says("deleted"));
@@ -121,7 +121,7 @@ fn a_large_document_is_saved_after_a_pause_or_on_leaving() {
 fn a_deleted_document_can_be_restored_even_after_a_reload() {
     let mut tab = Tab::new();
     tab.entitle("old");
-    let id = tab.app.document().document().unwrap();
+    let id = tab.app.document().saved_id().unwrap();
     tab.send(StorageCommand::Delete(id));
     assert_eq!(tab.session.shared.titles(), ["old"], "it is open");
     tab.send(Open::Example("mis"));

@@ -1,13 +1,15 @@
 //! The welcome, lessons, and what a tap on a node tells.
 
 use super::browser::{FakeStore, Tab};
-use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind, TextField};
+use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind};
+use crate::app::effect::CopyTarget;
 use crate::app::lesson::LessonCommand;
 use crate::app::mentions::mentions;
 use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::player::Control;
-use crate::app::share::{CopyTarget, ShareCommand};
+use crate::app::share::ShareCommand;
+use crate::app::text_field::TextField;
 use crate::app::welcome::{WelcomeCommand, WelcomeStep};
 use crate::app::{Appearance, Command, Open};
 use crate::library::lessons;

@@ -9,12 +9,13 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::browser::{FakeStore, Tab};
-use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind, TextField};
+use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind};
 use crate::app::effect::Focus;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
 use crate::app::stage::StageCommand;
 use crate::app::storage::{DocumentId, Location, SaveStatus, ViewState};
+use crate::app::text_field::TextField;
 use crate::app::{Command, Open, StorageCommand};
 use crate::scenario::Scenario;
 
@@ -200,7 +201,7 @@ impl World {
         let tab = &mut self.tabs[who];
         tab.notice_other_tabs();
         if tab.app.save_status() == SaveStatus::Saved {
-            let key = format!("cicada.work.{}", tab.app.document().document().unwrap().0);
+            let key = format!("cicada.work.{}", tab.app.document().saved_id().unwrap().0);
             let stored = Scenario::from_json(&self.store.under(&key)[&key]).unwrap();
             assert_eq!(stored, ViewState::default().onto(tab.scenario()));
         }

@@ -3,9 +3,10 @@
 use super::browser::Tab;
 use crate::algorithms::CATALOG;
 use crate::app::Command;
-use crate::app::editing::{Edit, TextField};
+use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
 use crate::app::navigation::Screen;
+use crate::app::text_field::TextField;
 use crate::app::writer::WriteCommand;
 use crate::library::programs::STARTER;
 use crate::link::{self, Target};
@@ -66,11 +67,11 @@ fn another_algorithm_or_a_copy_never_saves_over_a_program() {
     for command in leaving {
         let mut tab = writing();
         retype(&mut tab, &own);
-        let document = tab.app.document().document().unwrap();
+        let document = tab.app.document().saved_id().unwrap();
         tab.send(command);
         tab.type_in(TextField::Title, "Another");
         tab.send(Command::FinishTyping);
-        let saved = Scenario::from_json(&tab.app.document().document_text(document).unwrap());
+        let saved = Scenario::from_json(&tab.app.document().saved_text(document).unwrap());
         assert_eq!(saved.unwrap().text(), Some(&*own));
     }
 }

@@ -3,11 +3,12 @@
 mod recorder;
 mod window;
 
+use super::Deadline;
 use super::document::{Change, Workbench};
 use super::editing::Edit;
+use super::follow_up::FollowUp;
 use super::player::Control;
 use super::wheel::{Wheel, WheelReader};
-use super::{Command, Deadline};
 use crate::limits::MAX_ROUND;
 use crate::network::Point;
 use crate::scene::{Chart, ChartOptions, ChartView, Theme, TimeAxis};
@@ -196,7 +197,7 @@ impl Timeline {
     }
 
     /// Gives what else is to be done, such as a move through time.
-    pub fn apply(&mut self, command: TimelineCommand, workbench: &Workbench) -> Option<Command> {
+    pub fn apply(&mut self, command: TimelineCommand, workbench: &Workbench) -> Option<FollowUp> {
         let round = workbench.run().round();
         match command {
             TimelineCommand::Resize(size) => self.size = size,
@@ -223,7 +224,7 @@ impl Timeline {
                     Some(Drag { from, to }) if from != to => {
                         Edit::MoveEvents { from, to: Some(to) }.into()
                     }
-                    _ => Command::ShowEvent(round),
+                    _ => FollowUp::ShowEvent(round),
                 });
             }
         }
@@ -235,15 +236,15 @@ impl Timeline {
     }
 
     /// A press on a row's name selects its node.
-    fn press(&mut self, at: Point, workbench: &Workbench) -> Option<Command> {
+    fn press(&mut self, at: Point, workbench: &Workbench) -> Option<FollowUp> {
         if self.is_on_axis(at.x) {
             return self.scrub(at.x, workbench);
         }
         let slot = self.geometry(workbench)?.row_at(at.y)?;
-        Some(Command::Reveal(vec![workbench.id(slot)]))
+        Some(FollowUp::Reveal(vec![workbench.id(slot)]))
     }
 
-    fn scrub(&mut self, x: f64, workbench: &Workbench) -> Option<Command> {
+    fn scrub(&mut self, x: f64, workbench: &Workbench) -> Option<FollowUp> {
         let chart_data = self.geometry(workbench)?.chart_data;
         if !self.is_on_axis(x) {
             return None;

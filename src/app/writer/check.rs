@@ -1,7 +1,8 @@
 //! Check, on the Write screen: the program on every small network.
 
 use crate::app::effect::Outbox;
-use crate::app::jobs::{Job, JobId, Report, WireScenario, WorkerPool};
+use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::workers::WorkerPool;
 use crate::error::{Error, Result};
 use crate::lab::{Check, Verdict, Witness};
 use crate::network::{Graph, Vertex};

@@ -1,14 +1,14 @@
 //! The Write screen: the program's text, and why it does not run.
 
 mod check;
-mod routing;
 
 pub use check::ProgramCheck;
 
 use super::Deadline;
-use super::document::{Workbench, check_size};
+use super::document::Workbench;
 use super::effect::Outbox;
 use super::jobs::JobId;
+use super::page_limits::check_size;
 use super::player::SLICE;
 use super::storage::VisitId;
 use crate::algorithms::AlgorithmSpec;
@@ -64,7 +64,7 @@ pub struct Writer {
 }
 
 /// The scenario under this text, if the page can run that.
-fn running(scenario: &Scenario, text: &str) -> Result<Scenario> {
+pub(super) fn running(scenario: &Scenario, text: &str) -> Result<Scenario> {
     let scenario = scenario.with_program(text)?;
     check_size(&scenario)?;
     Ok(scenario)
@@ -101,8 +101,26 @@ impl Writer {
         self.checking.as_mut().filter(|it| it.owns(job))
     }
 
+    pub(super) fn start_check(&mut self, scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) {
+        self.checking = Some(ProgramCheck::start(scenario, up_to, outbox));
+    }
+
+    pub(super) fn cancel_check(&mut self) {
+        if let Some(checking) = &mut self.checking {
+            checking.cancel();
+        }
+    }
+
+    pub(super) fn dismiss_check(&mut self) {
+        self.checking = None;
+    }
+
     pub fn shows_reference(&self) -> bool {
         self.shows_reference
+    }
+
+    pub(super) fn toggle_reference(&mut self) {
+        self.shows_reference ^= true;
     }
 
     pub(super) fn close_reference(&mut self) {
@@ -114,11 +132,20 @@ impl Writer {
         self.cursor
     }
 
-    fn send_cursor(&mut self, offset: usize) {
+    pub(super) fn send_cursor(&mut self, offset: usize) {
         self.cursor = Some((offset, self.cursor.map_or(1, |(_, count)| count + 1)));
     }
 
-    fn origin(&self, workbench: &Workbench) -> Scenario {
+    pub(super) fn last_visit(&self) -> Option<VisitId> {
+        self.last_visit
+    }
+
+    /// Notes that typing made the workbench's scenario out of `origin`.
+    pub(super) fn note_typing(&mut self, origin: Scenario, workbench: &Workbench) {
+        self.origin = Some((origin, workbench.revision()));
+    }
+
+    pub(super) fn origin(&self, workbench: &Workbench) -> Scenario {
         match &self.origin {
             Some((origin, revision)) if *revision == workbench.revision() => origin.clone(),
             _ => workbench.scenario(),

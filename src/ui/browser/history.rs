@@ -3,7 +3,7 @@
 use gloo::utils::window;
 use wasm_bindgen::JsValue;
 
-use crate::app::navigation::Address;
+use crate::app::effect::Address;
 
 /// The present entry.
 pub fn address() -> Address {

@@ -140,8 +140,8 @@ fn strip_rounds(rounds: &[u64], unit: Unit) -> Html {
 fn animation_rounds([from, to]: [u64; 2], unit: Unit) -> Html {
     html! {
         <>
-            { rounds_field(format!("From {unit}"), from.to_string(), ExportCommand::SetFilmStart) }
-            { rounds_field(format!("To {unit}"), to.to_string(), ExportCommand::SetFilmEnd) }
+            { rounds_field(format!("From {unit}"), from.to_string(), ExportCommand::SetAnimationStart) }
+            { rounds_field(format!("To {unit}"), to.to_string(), ExportCommand::SetAnimationEnd) }
         </>
     }
 }
@@ -172,7 +172,7 @@ fn figure_files(export: &Export) -> Html {
             }
             <div class="actions">
                 if kind == FigureKind::Animation {
-                    <Button label="GIF" class="primary" command={ExportCommand::SaveFilm} />
+                    <Button label="GIF" class="primary" command={ExportCommand::SaveAnimation} />
                 } else {
                     for (format, label) in IMAGES {
                         <Button {label} class="primary" command={ExportCommand::SaveImage(format)} />

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::share::{clip_row, length_warning};
-use crate::app::editing::TextField;
-use crate::app::share::CopyTarget;
+use crate::app::effect::CopyTarget;
+use crate::app::text_field::TextField;
 use crate::app::{App, Command};
 use crate::link;
 use crate::scenario::exercise::Exercise;

@@ -50,7 +50,7 @@ pub fn saved_work(app: &App) -> Html {
                     <PieceRow
                         key={index}
                         document={document.clone()}
-                        is_open={app.document().document() == Some(document.id)}
+                        is_open={app.document().saved_id() == Some(document.id)}
                     />
                 }
             </ul>

@@ -6,8 +6,9 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::app::effect::CopyTarget;
 use crate::app::navigation::Screen;
-use crate::app::share::{CopyTarget, Share, ShareCommand};
+use crate::app::share::{Share, ShareCommand};
 use crate::app::{App, Command, Reach};
 use crate::link;
 use crate::numbers::grouped;

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::app::document::Workbench;
-use crate::app::overlays::Menu;
+use crate::app::menu::Menu;
 use crate::app::{App, Command};
 use crate::numbers::{counted, grouped};
 use crate::ui::glossary::Term;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::document::Workbench;
 use crate::app::editing::{FaultCommand, FaultForm, FaultKind};
-use crate::app::overlays::Menu;
+use crate::app::menu::Menu;
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
 use crate::limits::{MAX_NODES, MAX_ROUND};

@@ -4,8 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::Command;
-use crate::app::lab::LETTERS;
-use crate::app::lab::{Compare, Side};
+use crate::app::lab::{Compare, LETTERS, Side};
 use crate::app::player::Control;
 use crate::numbers::grouped;
 use crate::ui::widgets::{Glyph, Icon, use_send};

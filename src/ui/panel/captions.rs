@@ -4,8 +4,9 @@ use yew::prelude::*;
 
 use crate::app::Command;
 use crate::app::document::Workbench;
-use crate::app::editing::{CaptionEdit, Edit, TextField};
+use crate::app::editing::{CaptionEdit, Edit};
 use crate::app::player::Control;
+use crate::app::text_field::TextField;
 use crate::limits::{MAX_CAPTIONS, MAX_ROUND};
 use crate::scenario::{Caption, Question};
 use crate::ui::widgets::{

@@ -3,7 +3,8 @@
 use yew::prelude::*;
 
 use crate::app::Command;
-use crate::app::editing::{Edit, FaultCommand, FaultKind, TextField};
+use crate::app::editing::{Edit, FaultCommand, FaultKind};
+use crate::app::text_field::TextField;
 use crate::engine::Run;
 use crate::limits::{MAX_ID, MAX_ROUND};
 use crate::model::{Domain, Value, VariableSpec};

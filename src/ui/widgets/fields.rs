@@ -7,7 +7,8 @@ use yew::prelude::*;
 
 use super::use_send;
 use crate::app::Command;
-use crate::app::editing::{TextField, TypedText};
+use crate::app::editing::TypedText;
+use crate::app::text_field::TextField;
 use crate::numbers::{signed, whole};
 use crate::ui::browser::input::is_composing;
 

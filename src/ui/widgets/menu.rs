@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::button::use_command;
 use super::{Glyph, Icon, aria_bool};
 use crate::app::Command;
-use crate::app::overlays::Menu;
+use crate::app::menu::Menu;
 
 /// The id of a menu's button.
 pub fn menu_id(menu: Menu) -> &'static str {

@@ -9,7 +9,8 @@ use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::assist::{Ruler, json};
-use crate::app::editing::{TextField, TypedText};
+use crate::app::editing::TypedText;
+use crate::app::text_field::TextField;
 use crate::app::{App, Command};
 use crate::model::LineKey;
 use crate::ui::widgets::use_send;

@@ -14,7 +14,7 @@ use super::panel;
 use super::widgets::{Button, NamedMenu};
 use crate::algorithms::AlgorithmSpec;
 use crate::app::exercise::ExerciseCommand;
-use crate::app::overlays::Menu;
+use crate::app::menu::Menu;
 use crate::app::writer::WriteCommand;
 use crate::app::{App, Command};
 use crate::library::TOPICS;

@@ -1,18 +1,18 @@
 //! Opening examples, links, files and saved work, and going back and forward between them.
 
-use super::document::{Change, Origin};
-use super::editing::Edit;
-use super::effect::Focus;
-use super::import::{ImportCommand, Imported};
-use super::lesson::Lesson;
-use super::navigation::{Address, HistoryEntry, Screen};
-use super::network_form::{NetworkCommand, decimal, single_node};
-use super::notices::Kind;
-use super::overlays::Dialog;
-use super::panel::PanelTab;
-use super::stage::{StageCommand, Tool};
-use super::storage::{DocumentId, VisitId, VisitSource};
-use super::{App, Command, Open};
+use crate::app::document::{Change, Origin};
+use crate::app::editing::Edit;
+use crate::app::effect::{Address, Focus};
+use crate::app::import::{ImportCommand, Imported};
+use crate::app::lesson::Lesson;
+use crate::app::navigation::{HistoryEntry, Screen};
+use crate::app::network_form::{NetworkCommand, decimal, single_node};
+use crate::app::notices::Kind;
+use crate::app::overlays::Dialog;
+use crate::app::panel::PanelTab;
+use crate::app::stage::{StageCommand, Tool};
+use crate::app::storage::{DocumentId, VisitId, VisitSource};
+use crate::app::{App, Command, Open};
 use crate::error::{Result, bail};
 use crate::library;
 use crate::link::{self, Target};
@@ -105,7 +105,7 @@ impl App {
             NetworkCommand::DrawMyOwn => {
                 let opened = self.open_network(single_node(), Start::Clean);
                 opened.map_err(|error| error.at("Could not start a network"))?;
-                self.route(StageCommand::ChooseTool(Tool::Draw).into())?;
+                self.dispatch(StageCommand::ChooseTool(Tool::Draw).into())?;
             }
         }
         Ok(())
@@ -124,7 +124,7 @@ impl App {
         };
         let screen = self.screen();
         // A program is the user's own work, on whatever network.
-        if self.has_program() && self.document.document().is_some() {
+        if self.has_program() && self.document.saved_id().is_some() {
             self.document.open_as_own(&scenario)?;
             self.follow_opening();
         } else {
@@ -148,7 +148,7 @@ impl App {
     pub(super) fn follow_import(&mut self, imported: Option<Imported>) -> Result<()> {
         let is_shown = self.overlays.dialog() == Some(Dialog::Import);
         match (self.import.preview(), is_shown) {
-            (Some(_), false) => self.route(Command::OpenDialog(Dialog::Import))?,
+            (Some(_), false) => self.dispatch(Command::OpenDialog(Dialog::Import))?,
             (None, true) => self.overlays.close_dialog(),
             _ => {}
         }
@@ -203,7 +203,7 @@ impl App {
                 return Ok(());
             }
         };
-        let own_work = self.document.document().filter(|_| visit.is_none());
+        let own_work = self.document.saved_id().filter(|_| visit.is_none());
         self.open_scenario(&scenario, Origin::Link(fragment.into()), visit)?;
         let answer = self
             .exercise()
@@ -230,10 +230,8 @@ impl App {
     }
 
     /// The saved work comes first, so that it is one undo away from whatever a link opens.
-    pub(super) fn open_at_start(&mut self, address: &Address) {
-        let own = address
-            .place()
-            .and_then(|place| self.document.source_of(place.visit));
+    pub(in crate::app) fn open_at_start(&mut self, address: &Address) {
+        let own = HistoryEntry::at(address).and_then(|place| self.document.source_of(place.visit));
         let has_own_work = matches!(
             own,
             Some(VisitSource::Document(_) | VisitSource::Scratch(_))
@@ -249,7 +247,7 @@ impl App {
         if !has_latest {
             self.document.clear_history();
         }
-        if let Some(place) = address.place() {
+        if let Some(place) = HistoryEntry::at(address) {
             self.navigation.resume(&place);
         }
     }
@@ -289,7 +287,7 @@ impl App {
     /// Shows what an entry of the tab's history stands for.
     pub(super) fn arrive(&mut self, address: &Address) -> Result<()> {
         self.navigation.arrive();
-        if let Some(place) = address.place() {
+        if let Some(place) = HistoryEntry::at(address) {
             return self.return_to(place);
         }
         if address.fragment.len() <= 1 {
@@ -332,7 +330,7 @@ impl App {
     }
 
     /// What the tab's history should say of the present.
-    pub(super) fn place(&self) -> HistoryEntry {
+    pub(in crate::app) fn place(&self) -> HistoryEntry {
         let screen = self.screen();
         let lab_link = self.lab.link().filter(|_| screen == Screen::Lab);
         HistoryEntry {

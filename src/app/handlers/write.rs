@@ -1,14 +1,16 @@
 //! Takes the program's text into the open document, and opens and saves programs.
 
-use super::{ProgramCheck, WriteCommand, opened, running};
 use crate::algorithms::AlgorithmSpec;
 use crate::app::App;
 use crate::app::document::Selection;
-use crate::app::editing::{EditPlan, TextField};
+use crate::app::editing::EditPlan;
 use crate::app::effect::Focus;
 use crate::app::file_name::file_stem;
 use crate::app::navigation::Screen;
+use crate::app::panel::PanelTab;
 use crate::app::player::Control;
+use crate::app::text_field::TextField;
+use crate::app::writer::{WriteCommand, opened, running};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
@@ -39,10 +41,10 @@ impl App {
     }
 
     /// Shows the program on screen, or else this tab's last one, or else the first.
-    pub(in crate::app) fn begin_writing(&mut self) -> Result<()> {
+    pub(super) fn begin_writing(&mut self) -> Result<()> {
         let last = self
             .writer
-            .last_visit
+            .last_visit()
             .and_then(|visit| self.document.source_of(visit));
         if let Some(source) = last.filter(|_| !self.has_program()) {
             // It may have been deleted since, and then the first program takes its place.
@@ -51,7 +53,7 @@ impl App {
         if !self.has_program() {
             let own = self
                 .document
-                .document()
+                .saved_id()
                 .map(|_| self.workbench().scenario());
             let network = match own.filter(|own| check_showable(own).is_ok()) {
                 Some(own) => own,
@@ -64,7 +66,7 @@ impl App {
     }
 
     /// Runs the text, or else keeps it as a draft beside the last run that worked.
-    pub(in crate::app) fn retype_program(&mut self, text: &str) -> Result<()> {
+    pub(super) fn retype_program(&mut self, text: &str) -> Result<()> {
         let workbench = self.document.workbench();
         let current = workbench.run().scenario();
         if !self.has_program() {
@@ -80,12 +82,12 @@ impl App {
                 EditPlan::in_place(scenario.into(), workbench),
                 Some(TextField::Program),
             )?;
-            self.writer.origin = Some((origin, self.workbench().revision()));
+            self.writer.note_typing(origin, self.document.workbench());
         }
         Ok(())
     }
 
-    pub(in crate::app) fn write(&mut self, command: WriteCommand) -> Result<()> {
+    pub(super) fn write(&mut self, command: WriteCommand) -> Result<()> {
         let scenario = self.workbench().scenario();
         let text = scenario.text().unwrap_or_default();
         let stem = file_stem(scenario.algorithm.own_title());
@@ -108,19 +110,13 @@ impl App {
                 }
                 _ => bail!("Only a program that runs can be typeset: mend its mistakes first"),
             },
-            WriteCommand::ToggleReference => self.writer.shows_reference ^= true,
+            WriteCommand::ToggleReference => self.writer.toggle_reference(),
             WriteCommand::Check(_) if scenario.draft.is_some() => {
                 bail!("Only a program that runs can be checked: mend its mistakes first")
             }
-            WriteCommand::Check(up_to) => {
-                self.writer.checking = Some(ProgramCheck::start(&scenario, up_to, &self.outbox));
-            }
-            WriteCommand::CancelCheck => {
-                if let Some(checking) = &mut self.writer.checking {
-                    checking.cancel();
-                }
-            }
-            WriteCommand::DismissCheck => self.writer.checking = None,
+            WriteCommand::Check(up_to) => self.writer.start_check(&scenario, up_to, &self.outbox),
+            WriteCommand::CancelCheck => self.writer.cancel_check(),
+            WriteCommand::DismissCheck => self.writer.dismiss_check(),
             WriteCommand::PlayCounterexample => self.play_counterexample()?,
             WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
             WriteCommand::ShowFailure => self.show_failure(),
@@ -151,7 +147,7 @@ impl App {
     }
 
     /// The reference covers the graph, and on a phone the graph is below the verdict.
-    pub(in crate::app) fn play_in_view(&mut self) {
+    pub(super) fn play_in_view(&mut self) {
         self.writer.close_reference();
         self.control(Control::TogglePlay);
         self.focus(Focus::Graph);
@@ -175,7 +171,7 @@ impl App {
         self.document
             .workbench_mut()
             .select(Selection::node(failure.node));
-        self.panel.show(crate::app::panel::PanelTab::Node);
+        self.panel.show(PanelTab::Node);
         let lines = self.program_text().0.split_inclusive('\n');
         let offset = lines.take(failure.line as usize - 1).map(str::len).sum();
         self.writer.send_cursor(offset);

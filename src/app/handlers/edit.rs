@@ -1,14 +1,15 @@
 //! Taking edits, undoing them, and telling the user what they came to.
 
-use super::document::{Change, LayoutPurpose};
-use super::editing::{Edit, EditNote, EditPlan, EditResult, FaultCommand, TextField, TypedText};
-use super::effect::{Effect, Timer};
-use super::exercise::{check_edit, close_loop};
-use super::notices::Kind;
-use super::overlays::Dialog;
-use super::panel::PanelCommand;
-use super::storage::VisitId;
-use super::{App, Command, Open};
+use crate::app::document::{Change, LayoutPurpose};
+use crate::app::editing::{Edit, EditNote, EditPlan, EditResult, FaultCommand, TypedText};
+use crate::app::effect::{Effect, Timer};
+use crate::app::exercise::{check_edit, close_loop};
+use crate::app::notices::Kind;
+use crate::app::overlays::Dialog;
+use crate::app::panel::PanelCommand;
+use crate::app::storage::VisitId;
+use crate::app::text_field::TextField;
+use crate::app::{App, Command, Open};
 use crate::error::Result;
 use crate::library::example_for;
 use crate::numbers::counted;
@@ -100,7 +101,7 @@ impl App {
     }
 
     /// Writes any text that is waiting into the scenario.
-    pub(super) fn take_typed(&mut self) {
+    pub(in crate::app) fn take_typed(&mut self) {
         let Some(typed) = self.typed.take() else {
             return;
         };
@@ -146,7 +147,7 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn take_plan(
+    pub(in crate::app) fn take_plan(
         &mut self,
         mut plan: EditPlan,
         typed_in: Option<TextField>,
@@ -259,7 +260,7 @@ impl App {
         self.take_up_exercise();
     }
 
-    pub(super) fn finish_layout(&mut self, purpose: LayoutPurpose) {
+    pub(in crate::app) fn finish_layout(&mut self, purpose: LayoutPurpose) {
         match purpose {
             LayoutPurpose::Filling => self.stage.keep_in_view(),
             LayoutPurpose::Tidying => {

@@ -1,12 +1,12 @@
 //! Putting a lesson's steps on screen.
 
-use super::App;
-use super::document::{Change, Origin, Selection};
-use super::effect::Focus;
-use super::lesson::{Lesson, LessonCommand};
-use super::panel::{PanelCommand, PanelTab};
-use super::player::{Control, SeekTarget};
-use super::storage::VisitId;
+use crate::app::App;
+use crate::app::document::{Change, Origin, Selection};
+use crate::app::effect::Focus;
+use crate::app::lesson::{Lesson, LessonCommand};
+use crate::app::panel::{PanelCommand, PanelTab};
+use crate::app::player::{Control, SeekTarget};
+use crate::app::storage::VisitId;
 use crate::error::Result;
 use crate::link;
 use crate::network::Id;
@@ -21,7 +21,7 @@ impl App {
         self.stage_step()
     }
 
-    pub(super) fn teach(&mut self, command: LessonCommand) -> Result<()> {
+    pub(super) fn use_lesson(&mut self, command: LessonCommand) -> Result<()> {
         let workbench = self.document.workbench();
         let lesson = self.lesson.as_mut();
         match command {
@@ -95,7 +95,7 @@ impl App {
     }
 
     /// Brings up the caption that the run has come to. Tells whether that moved the run.
-    pub(super) fn follow_captions(&mut self) -> bool {
+    pub(in crate::app) fn follow_captions(&mut self) -> bool {
         let workbench = self.document.workbench();
         let Some(lesson) = &mut self.lesson else {
             return false;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{ExerciseCommand, FormCommand};
 use crate::app::document::{Change, Origin, Selection};
 use crate::app::editing::EditPlan;
 use crate::app::effect::Focus;
+use crate::app::exercise::{ExerciseCommand, FormCommand};
 use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
 use crate::app::stage::Tool;
@@ -31,7 +31,7 @@ impl App {
     }
 
     /// Opens the student's answer so far, if there is one.
-    pub(in crate::app) fn open_exercise(&mut self, name: &str) -> Result<()> {
+    pub(super) fn open_exercise(&mut self, name: &str) -> Result<()> {
         let answer = self.progress.answer(name);
         // It may have been deleted since, or have become something else.
         let is_resumed = answer.is_some_and(|document| self.open_document(document, None).is_ok())
@@ -45,26 +45,26 @@ impl App {
     }
 
     /// Hands the student the tool that the exercise is done with.
-    pub(in crate::app) fn take_up_exercise(&mut self) {
+    pub(super) fn take_up_exercise(&mut self) {
         let tool = match self.exercise().map(|it| &it.task) {
             Some(Task::Predict { .. }) if self.is_asking() => Tool::Several,
             Some(Task::Break(challenge)) if challenge.plays_daemon => Tool::Daemon,
-            None if self.exercise_state.key.is_empty() => return,
+            None if !self.exercise_state.is_active() => return,
             _ => Tool::Select,
         };
         self.stage.choose_tool(tool);
     }
 
     /// The link to hand in. It is not copied unasked, since the name may be still to come.
-    pub(in crate::app) fn offer_answer(&mut self) {
+    pub(super) fn offer_answer(&mut self) {
         let answer = Target::Run(self.workbench().scenario());
         self.share.offer(link::encode(&answer), None);
     }
 
-    pub(in crate::app) fn do_exercise(&mut self, command: ExerciseCommand) -> Result<()> {
+    pub(super) fn use_exercise(&mut self, command: ExerciseCommand) -> Result<()> {
         let scenario = self.workbench().scenario();
         match command {
-            ExerciseCommand::ShowHint => self.exercise_state.hints_shown += 1,
+            ExerciseCommand::ShowHint => self.exercise_state.show_hint(),
             ExerciseCommand::Mark(id) => {
                 let marked = self.workbench().selection().toggled(id);
                 self.document.workbench_mut().select(marked);
@@ -101,7 +101,7 @@ impl App {
 
     /// It is no edit, which would save over the answer.
     fn start_over(&mut self, scenario: &Scenario) -> Result<()> {
-        let news = match self.document.document() {
+        let news = match self.document.saved_id() {
             Some(_) => "You are back at the beginning. Your answer stays in File → Saved work.",
             None => "You are back at the beginning.",
         };
@@ -164,8 +164,8 @@ impl App {
             Change::Edited,
         )?;
         self.document.workbench_mut().select(Selection::NONE);
-        // The node's own account is the reason.
-        self.route_next(misjudged.map(|id| Command::Reveal(vec![id])))
+        // The node's own explanation is the reason.
+        self.dispatch_next(misjudged.map(|id| Command::Reveal(vec![id])))
     }
 
     fn ask_next(&mut self, scenario: Scenario) -> Result<()> {
@@ -187,7 +187,7 @@ impl App {
 
     /// The choices made from the old start mean nothing from the new one.
     fn set_start(&mut self, scenario: Scenario, id: Id, patch: &Patch) -> Result<()> {
-        let mut start = self.exercise_state.start.clone();
+        let mut start = self.exercise_state.start().to_vec();
         for (_, state) in start.iter_mut().filter(|(other, _)| *other == id) {
             for (index, value) in patch.values() {
                 state.set(index, value);
@@ -215,7 +215,7 @@ impl App {
             return Ok(());
         };
         let is_reframed = refutation.text() != scenario.text();
-        self.exercise_state.graded_text = refutation.text().map(Into::into);
+        self.exercise_state.note_graded(refutation.text());
         let staged = scenario.staging(refutation, &scenario.require_exercise()?.student);
         self.answer_with(staged, Change::Opened)?;
         if is_reframed {

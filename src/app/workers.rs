@@ -1,7 +1,7 @@
 //! Workers as the page holds them. Dropping one stops it.
 
-use super::{Job, JobId, Report};
-use crate::app::effect::{Effect, Outbox};
+use super::effect::{Effect, Outbox};
+use super::jobs::{Job, JobId, Report};
 use crate::error::Result;
 
 /// A job under way.

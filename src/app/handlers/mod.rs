@@ -1,4 +1,12 @@
-//! Hands each command to the part that it is for.
+//! Hands each command to the part that it is for. Commands that concern several parts have their
+//! handlers here, so that the parts need not know [`App`].
+
+mod edit;
+mod exercise;
+mod lesson;
+mod open;
+mod welcome;
+mod write;
 
 use super::document::Selection;
 use super::editing::FaultCommand;
@@ -21,7 +29,7 @@ use crate::link::{self, Target};
 use crate::scenario::Scenario;
 
 impl App {
-    pub(super) fn route(&mut self, command: Command) -> Result<()> {
+    pub(super) fn dispatch(&mut self, command: Command) -> Result<()> {
         match command {
             Command::Run(control) if control.runs() && self.is_asking() && !self.is_comparing() => {
                 self.notices.inform("Make your prediction first.");
@@ -43,7 +51,7 @@ impl App {
             Command::Undo => self.undo()?,
             Command::Redo => self.redo()?,
             Command::Open(what) => self.open(what)?,
-            Command::Storage(command) => self.tend_storage(command)?,
+            Command::Storage(command) => self.use_storage(command)?,
             Command::SaveFile => {
                 self.overlays.finish_menu();
                 let scenario = self.workbench().scenario();
@@ -93,14 +101,14 @@ impl App {
             }
             Command::Timeline(command) => {
                 let next = self.timeline.apply(command, self.document.workbench());
-                self.route_next(next)?;
+                self.dispatch_next(next)?;
             }
             Command::Panel(command) => self.panel.apply(command),
             Command::Pane(command) => self.panes.apply(command),
             Command::Welcome(command) => self.use_welcome(command)?,
             Command::Network(command) => self.use_network_form(command)?,
-            Command::Lesson(command) => self.teach(command)?,
-            Command::Exercise(command) => self.do_exercise(command)?,
+            Command::Lesson(command) => self.use_lesson(command)?,
+            Command::Exercise(command) => self.use_exercise(command)?,
             Command::ChoosePath(path) => self.progress.choose_path(path),
             Command::Write(command) => self.write(command)?,
             Command::Lab(command) => self.use_lab(command)?,
@@ -135,7 +143,7 @@ impl App {
             Command::Dismiss(id) => _ = self.notices.dismiss(id),
             Command::Accept(id) => {
                 let offered = self.notices.dismiss(id);
-                self.route_next(offered)?;
+                self.dispatch_next(offered)?;
             }
 
             Command::Arrive(address) => self.arrive(&address)?,
@@ -155,8 +163,8 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn route_next(&mut self, command: Option<Command>) -> Result<()> {
-        command.map_or(Ok(()), |command| self.route(command))
+    pub(super) fn dispatch_next(&mut self, command: Option<impl Into<Command>>) -> Result<()> {
+        command.map_or(Ok(()), |command| self.dispatch(command.into()))
     }
 
     pub(super) fn focus(&self, target: Focus) {
@@ -289,17 +297,17 @@ impl App {
         self.outbox.download(name, "application/json", text);
     }
 
-    fn tend_storage(&mut self, command: StorageCommand) -> Result<()> {
+    fn use_storage(&mut self, command: StorageCommand) -> Result<()> {
         match command {
-            StorageCommand::Delete(id) => self.document.delete_document(id),
+            StorageCommand::Delete(id) => self.document.delete_saved(id),
             StorageCommand::Restore(id) => {
-                let restored = self.document.restore_document(id);
+                let restored = self.document.restore_saved(id);
                 restored.map_err(|error| error.at("Could not bring this work back"))?;
                 self.notices.withdraw(Kind::Error);
             }
             StorageCommand::Retry => self.document.save_again(),
             StorageCommand::Download(id) => {
-                let text = self.document.document_text(id);
+                let text = self.document.saved_text(id);
                 let text = text.map_err(|error| error.at("Could not save this work as a file"))?;
                 let title = Scenario::from_json(&text).map(|it| it.title);
                 self.download_scenario(&title.unwrap_or_default(), text);
