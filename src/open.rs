@@ -2,7 +2,7 @@
 
 use crate::algorithms::AlgorithmSpec;
 use crate::error::Result;
-use crate::formats::read::{self, Choices, Reading};
+use crate::formats::read::{self, Interpretation, ReadOptions};
 use crate::link::{self, Target};
 use crate::scenario::{Scenario, Start};
 
@@ -17,7 +17,7 @@ pub struct Opened {
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
     /// How it was read, if this was a bare graph.
-    pub reading: Option<Reading>,
+    pub interpretation: Option<Interpretation>,
 }
 
 /// Tells the kind of input from its content. A bare graph gets `algorithm` and `start`, and `progress`
@@ -25,30 +25,32 @@ pub struct Opened {
 pub fn open(
     bytes: &[u8],
     file_name: Option<&str>,
-    choices: &Choices,
+    options: &ReadOptions,
     algorithm: AlgorithmSpec,
     start: Start,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Opened> {
     let decoded = read::decode(bytes)?;
     let (text, mut notices) = (&*decoded.text, Vec::from_iter(decoded.notice));
-    let may_be_own = choices.format.is_none();
-    let mut reading = None;
+    let may_be_own = options.format.is_none();
+    let mut interpretation = None;
     let target = if may_be_own && link::looks_like_link(text) {
         link::decode(text).or_else(|error| link::find_in(text).unwrap_or(Err(error)))?
     } else if may_be_own && read::is_scenario(text) {
         Target::Run(Scenario::from_json(text)?)
     } else {
-        let import = read::graph(text, file_name, choices, progress);
+        let import = read::graph(text, file_name, options, progress);
         // A graph file may cite a link, so only what is not clearly a graph is searched for one.
-        let is_clear = import.as_ref().is_ok_and(|it| it.reading.doubt.is_none());
+        let is_clear = import
+            .as_ref()
+            .is_ok_and(|it| it.interpretation.ambiguity.is_none());
         let may_hold_link = may_be_own && !is_clear && text.len() <= LONGEST_MESSAGE;
         if let Some(linked) = may_hold_link.then(|| link::find_in(text)).flatten() {
             linked?
         } else {
             let import = import?;
             notices.extend(import.notices);
-            reading = Some(import.reading);
+            interpretation = Some(import.interpretation);
             Target::Run(Scenario {
                 start,
                 title: import.title.unwrap_or_default(),
@@ -60,6 +62,6 @@ pub fn open(
     Ok(Opened {
         target,
         notices,
-        reading,
+        interpretation,
     })
 }

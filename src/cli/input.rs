@@ -11,7 +11,7 @@ use super::{numbers, program};
 use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::formats::read::{Choices, Format};
+use crate::formats::read::{Format, ReadOptions};
 use crate::generate::radio;
 use crate::link::Target;
 use crate::model::{Daemon, Keyword, Value};
@@ -132,7 +132,7 @@ impl Input {
     }
 
     pub fn open(&self) -> Result<Source> {
-        let choices = Choices {
+        let options = ReadOptions {
             format: self.from.as_deref().map(Format::from_keyword).transpose()?,
             columns: self.columns.clone().map(|it| it.0),
             has_header: None,
@@ -140,7 +140,7 @@ impl Input {
         };
         let source = source::open(
             self.input.as_deref().unwrap_or(Path::new(STAND_IN)),
-            &choices,
+            &options,
             CATALOG[0].clone(),
             self.seed.unwrap_or(DEFAULT_SEED),
         )?;

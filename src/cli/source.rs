@@ -8,7 +8,7 @@ use super::console::{Progress, warn};
 use super::numbers;
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
-use crate::formats::read::{Choices, Doubt, MAX_BYTES, Reading};
+use crate::formats::read::{Ambiguity, Interpretation, MAX_BYTES, ReadOptions};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::library;
 use crate::limits::MAX_NODES;
@@ -29,7 +29,7 @@ pub struct Source {
 /// A bare network gets `algorithm` and a random start. A file that exists comes before any other reading.
 pub fn open(
     input: &Path,
-    choices: &Choices,
+    options: &ReadOptions,
     algorithm: AlgorithmSpec,
     seed: u64,
 ) -> Result<Source> {
@@ -48,7 +48,7 @@ pub fn open(
             &mut io::stdin().lock(),
             0,
             "standard input",
-            choices,
+            options,
             algorithm,
             start,
         );
@@ -56,7 +56,7 @@ pub fn open(
     let cause = match File::open(input) {
         Ok(mut opened) => {
             let size = opened.metadata().map_or(0, |metadata| metadata.len());
-            return file(&mut opened, size, &text, choices, algorithm, start);
+            return file(&mut opened, size, &text, options, algorithm, start);
         }
         Err(cause) => cause,
     };
@@ -96,7 +96,7 @@ fn file(
     reader: &mut dyn Read,
     size: u64,
     name: &str,
-    choices: &Choices,
+    options: &ReadOptions,
     algorithm: AlgorithmSpec,
     start: Start,
 ) -> Result<Source> {
@@ -111,20 +111,20 @@ fn file(
     let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));
-    let opened = crate::open::open(&bytes, Some(name), choices, algorithm, start, show)
+    let opened = crate::open::open(&bytes, Some(name), options, algorithm, start, show)
         .map_err(|error| error.at(name))?;
     drop(progress);
-    if let Some(reading) = &opened.reading
-        && let Some(doubt) = &reading.doubt
+    if let Some(interpretation) = &opened.interpretation
+        && let Some(ambiguity) = &interpretation.ambiguity
     {
-        let reasons = doubt.reasons.join(" ");
-        let remedy = remedy(reading, doubt);
-        if !doubt.is_likely {
+        let reasons = ambiguity.reasons.join(" ");
+        let remedy = remedy(interpretation, ambiguity);
+        if !ambiguity.is_likely {
             bail!("{name}: it is unclear how to read this. {reasons} {remedy}");
         }
         warn(format_args!(
             "{name} was read as {}. {reasons} {remedy}",
-            reading.format.with_article()
+            interpretation.format.with_article()
         ));
     }
     for notice in &opened.notices {
@@ -133,16 +133,16 @@ fn file(
     Ok(Source {
         target: opened.target,
         name: name.into(),
-        is_bare: opened.reading.is_some(),
-        is_graph_file: opened.reading.is_some(),
+        is_bare: opened.interpretation.is_some(),
+        is_graph_file: opened.interpretation.is_some(),
     })
 }
 
 /// The options that settle a doubt.
-fn remedy(reading: &Reading, doubt: &Doubt) -> String {
-    let formats = [reading.format]
+fn remedy(interpretation: &Interpretation, ambiguity: &Ambiguity) -> String {
+    let formats = [interpretation.format]
         .into_iter()
-        .chain(doubt.rivals.iter().copied());
+        .chain(ambiguity.rivals.iter().copied());
     let options: Vec<_> = formats
         .map(|format| format!("--from {}", format.keyword()))
         .collect();

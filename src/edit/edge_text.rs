@@ -2,7 +2,7 @@
 
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::formats::read::typed_graph;
+use crate::formats::read::shorthand_graph;
 use crate::limits::MAX_ID;
 use crate::network::{Graph, Id, Vertex};
 use crate::scenario::{Action, Patch};
@@ -93,7 +93,7 @@ impl Run {
             typed.push('\n');
         }
         if !typed.trim().is_empty() {
-            self.add_typed(&typed_graph(&typed)?, &mut listing)?;
+            self.add_typed(&shorthand_graph(&typed)?, &mut listing)?;
         }
         if listing.nodes.is_empty() {
             bail!("a network needs at least one node; type its id, or an edge such as 1 2");

@@ -11,7 +11,7 @@ const CLEARANCE: f64 = 85.0;
 
 /// The range is the longest whole one that keeps the mean degree at or under `degree`.
 pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> IndexedGraph {
-    let field = Field::scatter(n, random);
+    let field = PlotGrid::scatter(n, random);
     let range = field.range_for((f64::from(n) * degree / 2.0) as u64);
     let mut edges = Vec::new();
     field.pairs_within(range, |pair, _| edges.push(pair));
@@ -22,7 +22,7 @@ pub fn unit_disk(n: u32, degree: f64, random: &mut Random) -> IndexedGraph {
 }
 
 /// Sensors on a lattice of plots, which makes near ones quick to find.
-struct Field {
+struct PlotGrid {
     columns: u32,
     rows: u32,
     /// The sensors of plot `p` are `first[p]..first[p + 1]`, with plots in reading order.
@@ -30,7 +30,7 @@ struct Field {
     positions: Vec<Point>,
 }
 
-impl Field {
+impl PlotGrid {
     fn scatter(n: u32, random: &mut Random) -> Self {
         // Some plots stay empty, which hides the lattice.
         let wanted = n + n / 6;

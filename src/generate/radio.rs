@@ -56,13 +56,12 @@ pub fn connecting_range(points: &[Point]) -> Result<f64> {
     let mut reach = spacing(points);
     while unjoined > 0 {
         let mut pairs = 0;
-        // The bits of a distance sort as the distance does.
         let mut bridges = Vec::new();
         let search = each_pair(points, reach, &mut |[a, b]| {
             pairs += 1;
             if parts.find_mut(a) != parts.find_mut(b) {
                 let distance = points[a as usize].distance(points[b as usize]);
-                bridges.push((distance.to_bits(), a, b));
+                bridges.push((distance, a, b));
             }
             stop_past(pairs, 2 * MAX_EDGES)
         });
@@ -72,11 +71,11 @@ pub fn connecting_range(points: &[Point]) -> Result<f64> {
                 grouped(MAX_EDGES as u64)
             );
         }
-        bridges.sort_by_cached_key(|&(distance, ..)| distance);
+        bridges.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (distance, a, b) in bridges {
             if parts.union(a, b) {
                 unjoined -= 1;
-                longest = f64::from_bits(distance);
+                longest = distance;
             }
         }
         reach *= WIDENING;

@@ -68,7 +68,5 @@ fn gaps(points: &[Point]) -> impl Iterator<Item = Option<f64>> {
 /// Nothing if there are no values.
 pub(super) fn percentile(mut values: Vec<f64>, percent: usize) -> Option<f64> {
     let rank = values.len().checked_sub(1)? * percent / 100;
-    // The bits of a length sort as the length does.
-    values.sort_by_cached_key(|length| length.to_bits());
-    Some(values[rank])
+    Some(*values.select_nth_unstable_by(rank, f64::total_cmp).1)
 }

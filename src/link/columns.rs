@@ -9,7 +9,7 @@ use crate::error::Result;
 
 /// How the items of one column are written.
 #[derive(Clone, Copy)]
-struct Code {
+struct ColumnCoding {
     /// Holds each value's difference from the one before, for lists that rise slowly.
     differences: bool,
     /// Taken off every item.
@@ -34,8 +34,8 @@ fn items(values: &[u64], differences: bool) -> impl Iterator<Item = u64> + '_ {
 }
 
 /// The code that takes the fewest bits for these values.
-fn best_code(values: &[u64]) -> Code {
-    let mut best = Code {
+fn best_code(values: &[u64]) -> ColumnCoding {
+    let mut best = ColumnCoding {
         differences: false,
         least: 0,
         low_bits: 0,
@@ -64,7 +64,7 @@ fn best_code(values: &[u64]) -> Code {
             let cost = body.sum::<u64>() + u64::from(width(least));
             if cost < least_cost {
                 least_cost = cost;
-                best = Code {
+                best = ColumnCoding {
                     differences,
                     least,
                     low_bits,

@@ -123,25 +123,22 @@ fn schedule(out: &mut Writer, schedule: &Schedule) {
 struct Listed<'a> {
     vertices: &'a [Vertex],
     /// Each id with its place, in id order.
-    places: Vec<[u32; 2]>,
+    places: Vec<(Id, usize)>,
 }
 
 impl<'a> Listed<'a> {
     fn new(vertices: &'a [Vertex]) -> Self {
-        let mut places: Vec<[u32; 2]> = vertices
-            .iter()
-            .zip(0..)
-            .map(|(vertex, place)| [vertex.id, place])
-            .collect();
+        let mut places: Vec<(Id, usize)> =
+            vertices.iter().map(|vertex| vertex.id).zip(0..).collect();
         places.sort_unstable();
         Self { vertices, places }
     }
 
     fn place(&self, id: Id) -> Option<usize> {
         self.places
-            .binary_search_by_key(&id, |&[id, _]| id)
+            .binary_search_by_key(&id, |&(id, _)| id)
             .ok()
-            .map(|index| self.places[index][1] as usize)
+            .map(|index| self.places[index].1)
     }
 
     /// A listed node's place, or for any other, its id past the end of the list.

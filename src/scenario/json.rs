@@ -15,7 +15,7 @@ const MAX_KEYS: usize = 64;
 
 /// The last step of the path to a value.
 #[derive(Clone, Copy)]
-enum Step<'a> {
+enum PathSegment<'a> {
     Root,
     Key(&'a Json<'a>, &'a str),
     Index(&'a Json<'a>, usize),
@@ -26,7 +26,7 @@ enum Step<'a> {
 pub struct Json<'a> {
     raw: &'a str,
     document: &'a str,
-    step: Step<'a>,
+    step: PathSegment<'a>,
 }
 
 impl<'a> Json<'a> {
@@ -36,7 +36,7 @@ impl<'a> Json<'a> {
             Ok(raw) => Ok(Self {
                 raw: raw.get(),
                 document,
-                step: Step::Root,
+                step: PathSegment::Root,
             }),
             Err(error) if error.is_eof() => {
                 bail!(
@@ -163,7 +163,7 @@ impl<'a> Json<'a> {
             let item = Json {
                 raw,
                 document: self.document,
-                step: Step::Index(self, index),
+                step: PathSegment::Index(self, index),
             };
             visit(index, &item)?;
             index += 1;
@@ -248,15 +248,16 @@ impl<'a> Json<'a> {
 impl Display for Json<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.step {
-            Step::Root => f.write_str("the scenario"),
-            Step::Key(
+            PathSegment::Root => f.write_str("the scenario"),
+            PathSegment::Key(
                 Json {
-                    step: Step::Root, ..
+                    step: PathSegment::Root,
+                    ..
                 },
                 key,
             ) => f.write_str(key),
-            Step::Key(parent, key) => write!(f, "{parent}.{key}"),
-            Step::Index(parent, index) => write!(f, "{parent}[{index}]"),
+            PathSegment::Key(parent, key) => write!(f, "{parent}.{key}"),
+            PathSegment::Index(parent, index) => write!(f, "{parent}[{index}]"),
         }
     }
 }
@@ -302,7 +303,7 @@ impl<'a> Object<'a> {
         Some(Json {
             raw,
             document: self.json.document,
-            step: Step::Key(self.json, key),
+            step: PathSegment::Key(self.json, key),
         })
     }
 

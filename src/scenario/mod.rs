@@ -275,7 +275,7 @@ impl Scenario {
     /// Replaces `initial`, keeping its invariants.
     pub(crate) fn set_initial(&mut self, mut initial: Vec<(Id, Patch)>) {
         initial.retain(|(_, patch)| !patch.is_empty());
-        initial.sort_by_cached_key(|&(id, _)| u64::from(id));
+        initial.sort_by_key(|&(id, _)| id);
         self.initial = Arc::new(initial);
     }
 }

@@ -38,7 +38,7 @@ impl Schedule {
         mut choices: Vec<Choice>,
         repeat: Option<[u64; 2]>,
     ) -> Result<Self> {
-        choices.sort_by_cached_key(|choice| choice.step);
+        choices.sort_by_key(|choice| choice.step);
         if let Some(pair) = choices.windows(2).find(|it| it[0].step == it[1].step) {
             bail!(
                 "choices: step {} has two; list all its nodes in one",
@@ -178,7 +178,7 @@ impl Schedule {
         repeat: Option<[u64; 2]>,
     ) -> Self {
         let mut choices: Vec<Choice> = choices.collect();
-        choices.sort_by_cached_key(|choice| choice.step);
+        choices.sort_by_key(|choice| choice.step);
         Self {
             kind: self.kind,
             choices: Arc::new(choices),

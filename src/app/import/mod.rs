@@ -9,7 +9,7 @@ use super::jobs::{Job, JobId, ReadJob, Report};
 use super::workers::Worker;
 use super::writer;
 use crate::error::{Error, Result};
-use crate::formats::read::{Choices, MAX_BYTES, decode, is_gzip};
+use crate::formats::read::{MAX_BYTES, ReadOptions, decode, is_gzip};
 use crate::language::{MAX_SOURCE_BYTES, Program};
 use crate::link::Target;
 use crate::open::{Opened, open};
@@ -157,10 +157,10 @@ impl Import {
             return Some(self.end(scenario.map(|scenario| (Target::Run(scenario), Vec::new()))));
         }
         self.input.bytes = bytes;
-        self.read(Choices::default(), current)
+        self.read(ReadOptions::default(), current)
     }
 
-    fn read(&mut self, choices: Choices, current: &Scenario) -> Option<Imported> {
+    fn read(&mut self, choices: ReadOptions, current: &Scenario) -> Option<Imported> {
         // As on the command line, a bare graph starts at random.
         let start = match current.start {
             Start::Clean => Start::Random(1),
@@ -219,11 +219,11 @@ impl Import {
             Ok(Report::Read {
                 scenario,
                 notices,
-                reading,
+                reading: interpretation,
             }) => Ok(Opened {
                 target: Target::Run(scenario.0),
                 notices,
-                reading,
+                interpretation,
             }),
             Ok(_) => return None,
             Err(error) => Err(error),

@@ -3,7 +3,7 @@
 use crate::algorithms::CATALOG;
 use crate::engine::Run;
 use crate::error::{Error, Result, bail};
-use crate::formats::read::{Choices, Doubt, Format, Reading};
+use crate::formats::read::{Ambiguity, Format, Interpretation, ReadOptions};
 use crate::link::Target;
 use crate::network::Graph;
 use crate::open::Opened;
@@ -35,17 +35,17 @@ pub struct PreviewResult {
 
 /// The doubt, the reading that is chosen, and what comes of it.
 pub struct Preview {
-    doubt: Doubt,
+    doubt: Ambiguity,
     formats: Vec<Format>,
-    reading: Reading,
+    reading: Interpretation,
     outcome: Result<PreviewResult>,
 }
 
 impl Preview {
     /// Nothing for an input that is clear. It has no outcome until it is shown one.
     pub(super) fn of_doubt(opened: &Opened) -> Option<Self> {
-        let reading = opened.reading.clone()?;
-        let doubt = reading.doubt.clone()?;
+        let reading = opened.interpretation.clone()?;
+        let doubt = reading.ambiguity.clone()?;
         let mut formats = vec![reading.format];
         for &format in
             doubt
@@ -65,7 +65,7 @@ impl Preview {
         })
     }
 
-    pub fn doubt(&self) -> &Doubt {
+    pub fn doubt(&self) -> &Ambiguity {
         &self.doubt
     }
 
@@ -74,7 +74,7 @@ impl Preview {
         &self.formats
     }
 
-    pub fn reading(&self) -> &Reading {
+    pub fn reading(&self) -> &Interpretation {
         &self.reading
     }
 
@@ -83,14 +83,14 @@ impl Preview {
     }
 
     /// Gives what the input is now to be read with.
-    pub(super) fn choose(&mut self, choice: PreviewChoice) -> Choices {
+    pub(super) fn choose(&mut self, choice: PreviewChoice) -> ReadOptions {
         let reading = &mut self.reading;
         match choice {
             PreviewChoice::Format(format) => {
                 reading.format = format;
-                return Choices {
+                return ReadOptions {
                     format: Some(format),
-                    ..Choices::default()
+                    ..ReadOptions::default()
                 };
             }
             PreviewChoice::Column(which, column) if reading.columns[1 - which] == column => {
@@ -99,7 +99,7 @@ impl Preview {
             PreviewChoice::Column(which, column) => reading.columns[which] = column,
             PreviewChoice::Header(has_header) => reading.has_header = has_header,
         }
-        Choices {
+        ReadOptions {
             format: Some(reading.format),
             columns: Some(reading.columns.map(|column| (column + 1).to_string())),
             has_header: Some(reading.has_header),
@@ -109,7 +109,8 @@ impl Preview {
 
     pub(super) fn show(&mut self, opened: Result<Opened>) {
         self.outcome = opened.and_then(|opened| {
-            let (Target::Run(scenario), Some(reading)) = (opened.target, opened.reading) else {
+            let (Target::Run(scenario), Some(reading)) = (opened.target, opened.interpretation)
+            else {
                 bail!("this is no graph");
             };
             self.reading = reading;

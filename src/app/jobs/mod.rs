@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::formats::read::{Choices, Reading};
+use crate::formats::read::{Interpretation, ReadOptions};
 use crate::lab::exercise::GradeStatus;
 use crate::lab::{Counts, Ending, Finding, Metric, SweepRow, Verdict, Witness};
 use crate::scenario::{Scenario, Start};
@@ -64,7 +64,7 @@ pub enum Job {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReadJob {
     file_name: Option<String>,
-    choices: Choices,
+    choices: ReadOptions,
     algorithm: String,
     base: Option<String>,
     program: Option<String>,
@@ -75,7 +75,7 @@ pub struct ReadJob {
 impl ReadJob {
     pub fn new(
         file_name: Option<String>,
-        choices: Choices,
+        choices: ReadOptions,
         spec: &AlgorithmSpec,
         start: Start,
     ) -> Self {
@@ -99,7 +99,7 @@ pub enum Report {
     Read {
         scenario: WireScenario,
         notices: Vec<String>,
-        reading: Option<Reading>,
+        reading: Option<Interpretation>,
     },
     /// The rows since the last report.
     Rows(Vec<SweepRow>),

@@ -125,7 +125,7 @@ fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     send(Report::Read {
         scenario: WireScenario(scenario),
         notices: opened.notices,
-        reading: opened.reading,
+        reading: opened.interpretation,
     });
     Ok(())
 }

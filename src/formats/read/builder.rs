@@ -1,10 +1,12 @@
 //! What every reader fills: nodes by name, edges as the file lists them, and the place in the file.
 
+use super::format::Format;
+use super::ids;
+use super::import::{Ambiguity, Import, Interpretation, ReadOptions};
 pub use super::names::Node;
 use super::names::{Names, get_or_grow};
 use super::positions::{self, Coordinates};
 use super::scan::{count, is_one_of, line_number, quote};
-use super::{Choices, Doubt, Format, Import, Reading, ids};
 use crate::error::{Error, Result, bail};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::network::{Graph, Id};
@@ -52,8 +54,8 @@ pub struct Builder<'a> {
     pub names_are_cells: bool,
     /// Whether x and y are longitude and latitude.
     pub is_geographic: bool,
-    pub choices: &'a Choices,
-    pub reading: Reading,
+    pub options: &'a ReadOptions,
+    pub interpretation: Interpretation,
     doubts: Vec<String>,
     last_nameless: usize,
 }
@@ -62,7 +64,7 @@ impl<'a> Builder<'a> {
     pub fn new(
         format: Format,
         text: &'a str,
-        choices: &'a Choices,
+        options: &'a ReadOptions,
         progress: &'a mut dyn FnMut(f64),
     ) -> Self {
         Self {
@@ -80,12 +82,12 @@ impl<'a> Builder<'a> {
             weights: 0,
             names_are_cells: false,
             is_geographic: false,
-            choices,
-            reading: Reading {
+            options,
+            interpretation: Interpretation {
                 format,
                 columns: [0, 1],
                 has_header: false,
-                doubt: None,
+                ambiguity: None,
             },
             doubts: Vec::new(),
             last_nameless: 0,
@@ -125,14 +127,14 @@ impl<'a> Builder<'a> {
 
     /// Something was read one way, and may have been meant another, unless the user has said.
     pub fn doubt(&mut self, reason: String) {
-        if !self.choices.settles() {
+        if !self.options.settles() {
             self.doubts.push(reason);
         }
     }
 
     /// A doubt about a line that was left out, which the user hears of in any case.
     pub fn doubt_omission(&mut self, reason: String) {
-        if self.choices.settles() {
+        if self.options.settles() {
             self.notices.push(reason);
         } else {
             self.doubts.push(reason);
@@ -268,7 +270,7 @@ impl<'a> Builder<'a> {
             );
         }
         if names.is_empty() {
-            let format = self.reading.format.title();
+            let format = self.interpretation.format.title();
             bail!("the file was read as {format} and has no nodes: a network needs at least one");
         }
 
@@ -293,8 +295,8 @@ impl<'a> Builder<'a> {
             }
         }
         let mut range = None;
-        if self.reading.format == Format::Positions {
-            let field = positions::field(&mut vertices, &coordinates, self.choices.range)?;
+        if self.interpretation.format == Format::Positions {
+            let field = positions::field(&mut vertices, &coordinates, self.options.range)?;
             self.notices.push(field.notice);
             range = Some(field.range);
             edges = field.edges;
@@ -314,7 +316,7 @@ impl<'a> Builder<'a> {
             .title
             .map(|title| title.trim().to_owned())
             .filter(|title| !title.is_empty());
-        self.reading.doubt = (!self.doubts.is_empty()).then(|| Doubt {
+        self.interpretation.ambiguity = (!self.doubts.is_empty()).then(|| Ambiguity {
             reasons: self.doubts,
             rivals: Vec::new(),
             is_likely: true,
@@ -323,7 +325,7 @@ impl<'a> Builder<'a> {
         Ok(Import {
             self_loops: loops,
             graph: Graph { vertices, edges },
-            reading: self.reading,
+            interpretation: self.interpretation,
             range,
             title,
             notices: self.notices,

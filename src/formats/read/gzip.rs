@@ -3,7 +3,7 @@
 use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZFlush, MZStatus};
 
-use super::MAX_BYTES;
+use super::size::MAX_BYTES;
 use crate::error::{Error, Result, bail};
 use crate::link::CRC_32;
 

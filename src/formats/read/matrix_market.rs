@@ -27,10 +27,10 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         );
     };
     builder.seek(place);
-    let says = |choices: &[&str]| {
+    let says = |options: &[&str]| {
         banner
             .split_whitespace()
-            .any(|word| is_one_of(word, choices))
+            .any(|word| is_one_of(word, options))
     };
     let is_array = says(&["array"]);
     if !says(&["matrix"]) || !is_array && !says(&["coordinate"]) {

@@ -1,15 +1,16 @@
 //! METIS: the numbers of nodes and edges, and then each node's neighbors on a line of its own.
 
 use super::builder::{Builder, check_edges};
+use super::format::Format;
+use super::import::ReadOptions;
 use super::scan::{quote, whole};
-use super::{Choices, Format};
 use crate::error::{Result, bail};
 
 /// Nothing marks the format, but no other text has these counts and names each edge from both ends.
 pub fn recognizes(text: &str) -> bool {
-    let choices = Choices::default();
+    let options = ReadOptions::default();
     let mut quietly = |_| ();
-    let mut builder = Builder::new(Format::Metis, text, &choices, &mut quietly);
+    let mut builder = Builder::new(Format::Metis, text, &options, &mut quietly);
     read(text, &mut builder).is_ok() && builder.edge_count() > 1
 }
 

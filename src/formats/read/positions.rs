@@ -115,7 +115,7 @@ pub fn place(
 }
 
 /// Sensors, joined wherever they are within range.
-pub struct Field {
+pub struct SensorField {
     pub range: f64,
     /// By rank.
     pub edges: Vec<[u32; 2]>,
@@ -127,7 +127,7 @@ pub fn field(
     vertices: &mut [Vertex],
     coordinates: &[Coordinates],
     range: Option<f64>,
-) -> Result<Field> {
+) -> Result<SensorField> {
     let mut points: Vec<_> = coordinates.iter().map(Coordinates::planar).collect();
     let is_on_globe = points.iter().all(Option::is_none);
     if is_on_globe {
@@ -161,7 +161,7 @@ pub fn field(
         ""
     };
     let sensors = count(points.len(), "sensor");
-    Ok(Field {
+    Ok(SensorField {
         range,
         edges: radio::links(&points, range)?,
         notice: format!(

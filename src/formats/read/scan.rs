@@ -62,6 +62,13 @@ pub fn starts_with_any_case(text: &str, prefix: &str) -> bool {
         .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
 }
 
+/// Not a number, a letter, or a code such as `n12`.
+pub fn is_wordy(name: &str) -> bool {
+    name.chars().filter(|c| c.is_alphabetic()).count() > 1
+        && !is_number(name)
+        && (name.contains(' ') || !name.contains(|c: char| c.is_ascii_digit()))
+}
+
 /// Whether `word` is among `choices`, in any letter case.
 pub fn is_one_of(word: &str, choices: &[&str]) -> bool {
     choices

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::gzip;
 use super::scan::{quote, split_before};
-use super::{MAX_BYTES, gzip};
+use super::size::check_size;
 use crate::error::{Result, bail};
 
 /// A file's text, and what had to be assumed to get it.
@@ -123,16 +124,6 @@ pub(super) fn fenced_block(text: &str) -> Cow<'_, str> {
         .then(block)
         .flatten()
         .map_or(text.into(), Cow::Owned)
-}
-
-pub(super) fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_BYTES {
-        bail!(
-            "the file is larger than the limit of {} MB",
-            MAX_BYTES >> 20
-        );
-    }
-    Ok(())
 }
 
 /// Drops byte-order marks, DOS's end-of-file mark, and the Markdown fence around pasted text.

@@ -1,7 +1,7 @@
 //! Graphviz's DOT language.
 
+mod attributes;
 mod lexer;
-mod looks;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -11,8 +11,8 @@ use super::names::get_or_grow;
 use super::scan::{check_depth, skip_comments};
 use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_NODES};
+use attributes::RawAttributes;
 use lexer::{Kind, Token};
-use looks::Look;
 
 /// A stretch of [`Parser::mentions`].
 type Span = Range<usize>;
@@ -38,9 +38,9 @@ struct Parser<'a, 'b, 'c> {
     scope: Scope,
     /// Counts the subgraphs without a name.
     unnamed: usize,
-    defaults: Look<'a>,
+    defaults: RawAttributes<'a>,
     /// Only as long as the last node that has any.
-    looks: Vec<Look<'a>>,
+    raw_attributes: Vec<RawAttributes<'a>>,
     is_member: Vec<bool>,
 }
 
@@ -56,7 +56,7 @@ enum Scope {
 #[derive(Default)]
 struct Subgraph<'a> {
     spans: Vec<Span>,
-    defaults: Option<Look<'a>>,
+    defaults: Option<RawAttributes<'a>>,
 }
 
 /// A node list or a subgraph.
@@ -104,8 +104,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         by_name: HashMap::new(),
         scope: Scope::Top,
         unnamed: 0,
-        defaults: Look::default(),
-        looks: Vec::new(),
+        defaults: RawAttributes::default(),
+        raw_attributes: Vec::new(),
         is_member: Vec::new(),
     };
     parser.advance()?;
@@ -266,20 +266,20 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn node_attributes(&mut self, nodes: &Operand) -> Result<()> {
-        let mut look = Look::default();
-        self.attributes(&mut |_, key, value| look.set(key, value))?;
-        if !look.is_empty() {
+        let mut raw = RawAttributes::default();
+        self.attributes(&mut |_, key, value| raw.set(key, value))?;
+        if !raw.is_empty() {
             for node in self.members(nodes)? {
-                get_or_grow(&mut self.looks, node).update(&look);
+                get_or_grow(&mut self.raw_attributes, node).update(&raw);
             }
         }
         Ok(())
     }
 
     fn resolve_looks(&mut self) -> Result<()> {
-        for (node, look) in (0..).zip(std::mem::take(&mut self.looks)) {
-            let attributes = look.resolve(&self.builder.name(node), &self.name);
-            self.spend((look.size() + attributes.label.as_deref().map_or(0, str::len)) / 8)?;
+        for (node, raw) in (0..).zip(std::mem::take(&mut self.raw_attributes)) {
+            let attributes = raw.resolve(&self.builder.name(node), &self.name);
+            self.spend((raw.size() + attributes.label.as_deref().map_or(0, str::len)) / 8)?;
             *self.builder.attributes(node) = attributes;
         }
         Ok(())
@@ -290,7 +290,7 @@ impl<'a> Parser<'a, '_, '_> {
         let known = self.builder.node_count();
         let node = self.builder.node(&self.token.text)?;
         if node as usize == known && (!self.defaults.is_empty() || self.token.text.contains('&')) {
-            *get_or_grow(&mut self.looks, node) = self.defaults.clone();
+            *get_or_grow(&mut self.raw_attributes, node) = self.defaults.clone();
         }
         self.mentions.push(node);
         self.spend(1)

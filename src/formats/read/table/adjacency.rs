@@ -1,7 +1,7 @@
 //! A node a row, followed by its neighbors.
 
-use super::next_row;
 use super::rows::{Row, Rows};
+use super::sample::next_row;
 use crate::error::{Result, bail};
 use crate::formats::read::builder::Builder;
 

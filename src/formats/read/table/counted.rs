@@ -1,10 +1,10 @@
 //! An edge list beneath its numbers of nodes and edges, as textbooks and contests have it.
 
 use super::rows::Row;
-use super::{Table, next_row};
+use super::sample::{Table, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, check_edges, check_nodes};
-use crate::formats::read::evidence::Fit;
+use crate::formats::read::likelihood::Likelihood;
 use crate::formats::read::scan::whole;
 
 /// The two counts, and the rows that they take: one, or one each.
@@ -20,7 +20,7 @@ fn counts(table: &Table) -> Option<([u64; 2], usize)> {
 }
 
 /// Counts that share a row could as well be an edge.
-pub fn fit(table: &Table) -> Option<Fit> {
+pub fn likelihood(table: &Table) -> Option<Likelihood> {
     let ([nodes, edges], rows) = counts(table)?;
     let is_edge =
         |row: &Row| (0..2).all(|end| row.cell(end).parse::<u64>().is_ok_and(|it| it <= nodes));
@@ -29,9 +29,9 @@ pub fn fit(table: &Table) -> Option<Fit> {
         && table.sample_from(rows).iter().all(is_edge)
         && table.rows.clone().count_up_to(total.saturating_add(1)) == total;
     is_as_counted.then_some(if rows == 2 {
-        Fit::Likely
+        Likelihood::Likely
     } else {
-        Fit::Possible
+        Likelihood::Possible
     })
 }
 

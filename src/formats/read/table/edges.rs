@@ -1,13 +1,13 @@
 //! An edge a row. A row with one name is a node.
 
-use super::fits::Body;
-use super::header::{Header, WEIGHTS, simplified};
+use super::body::Body;
+use super::column_names::{WEIGHTS, named_ends, simplified};
+use super::header::Header;
 use super::rows::{Row, SPACE, pieces};
-use super::{Table, is_whole, next_row};
+use super::sample::{Table, is_whole, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, check_edges};
-use crate::formats::read::evidence::is_wordy;
-use crate::formats::read::scan::{count, is_number, is_one_of, lines, quote};
+use crate::formats::read::scan::{count, is_number, is_one_of, is_wordy, lines, quote};
 use crate::limits::MAX_EDGES;
 
 /// How pandas, R and databases write that an end is missing.
@@ -37,7 +37,7 @@ struct ListFormat<'a> {
 
 /// The places of the first rows that were read one way, and might have been meant another.
 #[derive(Default)]
-struct Doubts {
+struct SuspectRows {
     lone: Option<usize>,
     lone_rows: usize,
     word: Option<usize>,
@@ -51,11 +51,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let (header, ends) = find_columns(table, builder)?;
     let titles = header.unwrap_or_else(|| table.titles_without_header());
     table.skip_titles(titles, builder);
-    builder.reading.columns = ends;
-    builder.reading.has_header = header.is_some();
+    builder.interpretation.columns = ends;
+    builder.interpretation.has_header = header.is_some();
     let body = table.sample_from(titles + usize::from(header.is_some()));
     let format = ListFormat::new(table, body, header, ends);
-    if !builder.choices.settles() {
+    if !builder.options.settles() {
         refuse_other_tables(table, &format, body, builder)?;
     }
 
@@ -64,11 +64,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         check_length(table.rows.starting_at(first).rest(), format.separator)?;
     }
     let mut row = Row::default();
-    let mut doubts = Doubts::default();
+    let mut suspects = SuspectRows::default();
     while next_row(&mut rows, &mut row, builder)? {
         // Files that were joined repeat their header.
         if format.header.is_none_or(|header| header.cells != row.cells) {
-            format.add(&mut row, &mut doubts, builder)?;
+            format.add(&mut row, &mut suspects, builder)?;
         }
     }
 
@@ -88,9 +88,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         .iter()
         .any(|it| text.starts_with(it))
     {
-        doubts.extra = None;
+        suspects.extra = None;
     }
-    doubts.report(builder);
+    suspects.report(builder);
     if let Some(place) = rows.doubtful_comment {
         let line = builder.line(place);
         builder.doubt_omission(format!(
@@ -107,11 +107,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
 /// The header's row if there is one, and the columns of the two ends.
 fn find_columns(table: &Table, builder: &mut Builder) -> Result<(Option<usize>, [usize; 2])> {
     let found = Header::named(table).or_else(|| Header::guessed(table));
-    let chosen = Header::chosen(table, builder.choices)?;
+    let chosen = Header::chosen(table, builder.options)?;
     let row = chosen
         .and_then(|(_, row)| row)
         .or(found.as_ref().map(|it| it.row));
-    let row = Header::row_as_chosen(builder.choices, row);
+    let row = Header::row_as_chosen(builder.options, row);
     if let Some((ends, _)) = chosen {
         return Ok((row, ends));
     }
@@ -120,9 +120,9 @@ fn find_columns(table: &Table, builder: &mut Builder) -> Result<(Option<usize>, 
             builder.doubt(
                 "The first column counts the rows, so the next two were read as the edges.".into(),
             );
-            builder.reading.columns = [1, 2];
+            builder.interpretation.columns = [1, 2];
         }
-        return Ok((row, builder.reading.columns));
+        return Ok((row, builder.interpretation.columns));
     };
     if !header.is_named {
         let names = &table.sample[header.row];
@@ -163,7 +163,7 @@ fn refuse_other_tables(
     builder.seek(first.place);
     let is_of_nodes =
         is_one_of(first.cell(0), &["id"]) && is_one_of(first.cell(1), &["label", "name"]);
-    if is_of_nodes && super::header::named_ends(first).is_none() {
+    if is_of_nodes && named_ends(first).is_none() {
         bail!(
             "this is a table of nodes: open the table of edges, with the columns Source and Target"
         );
@@ -252,12 +252,12 @@ impl<'a> ListFormat<'a> {
     }
 
     /// Adds the row's edge, or its lone node.
-    fn add(&self, row: &mut Row, doubts: &mut Doubts, builder: &mut Builder) -> Result<()> {
+    fn add(&self, row: &mut Row, suspects: &mut SuspectRows, builder: &mut Builder) -> Result<()> {
         if row.cells.len() == 1 {
             self.split_again(row)?;
         } else if row.cells.len() > 2
             && self.separator == SPACE
-            && builder.choices.columns.is_none()
+            && builder.options.columns.is_none()
         {
             self.check_spaces(row)?;
         }
@@ -275,7 +275,7 @@ impl<'a> ListFormat<'a> {
             let name = cell(self.ends[end]);
             let is_marked = self.may_miss && MISSING.contains(&name);
             if is_marked && self.parent != Some(end) {
-                doubts.missing.get_or_insert(row.place);
+                suspects.missing.get_or_insert(row.place);
             }
             let is_missing = is_marked || self.parent == Some(end) && NO_PARENT.contains(&name);
             if is_missing { "" } else { name }
@@ -299,8 +299,8 @@ impl<'a> ListFormat<'a> {
             }
             // A root is no news.
             if self.parent.is_none() {
-                doubts.lone.get_or_insert(row.place);
-                doubts.lone_rows += 1;
+                suspects.lone.get_or_insert(row.place);
+                suspects.lone_rows += 1;
             }
             return Ok(());
         }
@@ -308,7 +308,7 @@ impl<'a> ListFormat<'a> {
         let target = row.node(to, builder)?;
         let is_new = builder.node_count() > known || source as usize + 1 == known;
         if is_new && self.names_are_numbers && !(is_whole(from) && is_whole(to)) {
-            doubts.word.get_or_insert(row.place);
+            suspects.word.get_or_insert(row.place);
         }
         if row.cells.len() > 2 {
             let weight = self.weight.map_or("", cell);
@@ -327,7 +327,7 @@ impl<'a> ListFormat<'a> {
                 self.ends[0].max(self.ends[1]) + 1 + usize::from(is_weight)
             };
             if row.cells.len() > explained && !is_data {
-                doubts.extra.get_or_insert(row.place);
+                suspects.extra.get_or_insert(row.place);
             }
         }
         builder.edge(source, target)
@@ -387,7 +387,7 @@ impl<'a> ListFormat<'a> {
     }
 }
 
-impl Doubts {
+impl SuspectRows {
     fn report(&self, builder: &mut Builder) {
         let lone = format!(
             "Read {} with one name as a node, not an edge",
@@ -401,7 +401,7 @@ impl Doubts {
                 "A cell such as NA was read as no node (first on line {line})."
             ));
         }
-        let doubts = [
+        let suspects = [
             (
                 self.word,
                 "Most names are whole numbers, but some are not and were kept as text",
@@ -411,7 +411,7 @@ impl Doubts {
                 "Extra columns were ignored, so a name that holds the separator needs quotes",
             ),
         ];
-        for (place, reason) in doubts {
+        for (place, reason) in suspects {
             if let Some(line) = place.map(|place| builder.line(place)) {
                 builder.doubt(format!("{reason} (first on line {line})."));
             }

@@ -1,41 +1,12 @@
 //! Tells an edge list's header from its first edge.
 
-use super::Table;
+use super::column_names::{WEIGHTS, named_ends, simplified};
 use super::rows::{Row, SPACE};
+use super::sample::{MAX_TITLES, Table};
 use crate::error::{Result, bail};
-use crate::formats::read::Choices;
+use crate::formats::read::import::ReadOptions;
 use crate::formats::read::scan::{is_number, is_one_of, quote};
 
-/// Column names that can only mean an edge's ends, alone or with a word such as `node` or `id`.
-const ENDS: [[&str; 2]; 15] = [
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "trg"],
-    ["source", "dest"],
-    ["origin", "dest"],
-    ["source", "cible"],
-    ["origin", "target"],
-    ["parent", "child"],
-    ["node", "parent"],
-    ["id", "parent"],
-    ["vertex", "parent"],
-    ["name", "parent"],
-];
-const FILLERS: [&str; 10] = [
-    "",
-    "ination",
-    "id",
-    "inationid",
-    "node",
-    "nodeid",
-    "nid",
-    "vertex",
-    "name",
-    "label",
-];
 /// Pairs that are usual as headers, but could be nodes.
 const LIKELY_ENDS: [[&str; 2]; 7] = [
     ["u", "v"],
@@ -47,8 +18,6 @@ const LIKELY_ENDS: [[&str; 2]; 7] = [
     ["node", "neighbor"],
 ];
 
-pub const WEIGHTS: &[&str] = &["weight", "weights", "value", "w", "cost"];
-
 /// The row that names an edge list's columns.
 pub struct Header {
     /// Its index in the sample.
@@ -56,40 +25,6 @@ pub struct Header {
     pub ends: [usize; 2],
     /// Whether the names of the columns leave no doubt.
     pub is_named: bool,
-}
-
-/// Lower-case letters and digits only.
-pub fn simplified(cell: &str) -> String {
-    cell.chars()
-        .take(64)
-        .filter(|c| c.is_alphanumeric())
-        .map(|c| c.to_ascii_lowercase())
-        .collect()
-}
-
-/// The columns of the source and the target, if the row names them.
-pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
-    let names: Vec<_> = row
-        .cells
-        .iter()
-        .take(100)
-        .map(|cell| simplified(cell))
-        .collect();
-    let column = |word: &str, filler: &str| {
-        let has =
-            |name: &String| name.strip_prefix(word).or(name.strip_suffix(word)) == Some(filler);
-        names.iter().position(has)
-    };
-    // The plainest names win, as `Source` does over `Source Label`.
-    let rank =
-        |word: &str| (0..FILLERS.len()).find_map(|rank| Some((rank, column(word, FILLERS[rank])?)));
-    let pairs = ENDS.iter().filter_map(|&[source, target]| {
-        let (source, target) = (rank(source)?, rank(target)?);
-        let is_of_a_tree = names[target.1].starts_with("parent");
-        let ends = [source.1, target.1];
-        Some(((is_of_a_tree, source.0 + target.0), ends)).filter(|_| ends[0] != ends[1])
-    });
-    pairs.min_by_key(|&(rank, _)| rank).map(|(_, ends)| ends)
 }
 
 /// pandas and R number the rows, and Gephi the edges, in a column of their own.
@@ -101,8 +36,11 @@ fn is_index(name: &str) -> bool {
 
 impl Header {
     /// The columns that the user chose, and their header's row if they were chosen by name.
-    pub fn chosen(table: &Table, choices: &Choices) -> Result<Option<([usize; 2], Option<usize>)>> {
-        let Some(names) = &choices.columns else {
+    pub fn chosen(
+        table: &Table,
+        options: &ReadOptions,
+    ) -> Result<Option<([usize; 2], Option<usize>)>> {
+        let Some(names) = &options.columns else {
             return Ok(None);
         };
         let width = table
@@ -130,7 +68,7 @@ impl Header {
             None => table
                 .sample
                 .iter()
-                .take(super::MAX_TITLES)
+                .take(MAX_TITLES)
                 .enumerate()
                 .find_map(in_row),
         };
@@ -146,8 +84,8 @@ impl Header {
     }
 
     /// The header's row, given the one that was found, once the user has had their say.
-    pub fn row_as_chosen(choices: &Choices, found: Option<usize>) -> Option<usize> {
-        match choices.has_header {
+    pub fn row_as_chosen(options: &ReadOptions, found: Option<usize>) -> Option<usize> {
+        match options.has_header {
             Some(true) => found.or(Some(0)),
             Some(false) => None,
             None => found,

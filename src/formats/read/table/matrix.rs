@@ -2,10 +2,10 @@
 
 use super::header::has_index_column;
 use super::rows::{Row, Rows};
-use super::{Table, next_row};
+use super::sample::{Table, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
-use crate::formats::read::evidence::Fit;
+use crate::formats::read::likelihood::Likelihood;
 use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
 
 /// A matrix's size, and the names and remarks around it.
@@ -53,18 +53,20 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 /// The first matrix that the table seems to hold: its first row, its shape, and how sure that is.
-fn find(table: &Table) -> Result<Option<(usize, MatrixShape, Fit)>> {
+fn find(table: &Table) -> Result<Option<(usize, MatrixShape, Likelihood)>> {
     for start in 0..=table.possible_titles() {
-        if let Some((shape, fit)) = recognize(table, start)? {
-            return Ok(Some((start, shape, fit)));
+        if let Some((shape, likelihood)) = recognize(table, start)? {
+            return Ok(Some((start, shape, likelihood)));
         }
     }
     Ok(None)
 }
 
 /// A matrix that is plainly wrong is still surely one.
-pub fn fit(table: &Table) -> Option<Fit> {
-    find(table).map_or(Some(Fit::Sure), |found| found.map(|(.., fit)| fit))
+pub fn likelihood(table: &Table) -> Option<Likelihood> {
+    find(table).map_or(Some(Likelihood::Sure), |found| {
+        found.map(|(.., likelihood)| likelihood)
+    })
 }
 
 /// Whether it has the same names above and beside it.
@@ -75,11 +77,11 @@ pub fn is_named(table: &Table) -> bool {
 /// Whether the table's rows are the same as its columns, around a diagonal of zeros.
 pub fn is_mirrored(table: &Table) -> bool {
     let body = table.sample_from(table.titles_without_header());
-    Evidence::of(body, 0, body.len()).is_some_and(|it| it.is_hollow && it.is_symmetric)
+    MatrixTraits::of(body, 0, body.len()).is_some_and(|it| it.is_hollow && it.is_symmetric)
 }
 
 /// The shape of the matrix that starts at this row of the sample, if one may.
-fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> {
+fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Likelihood)>> {
     let all @ [first, below @ ..] = table.sample_from(start) else {
         return Ok(None);
     };
@@ -95,7 +97,7 @@ fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> 
             remarks,
             ..shape
         };
-        return Ok(Some((shape, Fit::Sure)));
+        return Ok(Some((shape, Likelihood::Sure)));
     }
     let rows = table
         .rows
@@ -132,11 +134,11 @@ fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> 
     if size < 2 || has_header && first.cells.len() != top.cells.len() {
         return Ok(None);
     }
-    let Some(evidence) = Evidence::of(body, usize::from(has_stubs), size) else {
+    let Some(traits) = MatrixTraits::of(body, usize::from(has_stubs), size) else {
         return Ok(None);
     };
     if has_header && has_stubs && !is_indexed {
-        if size > 2 && evidence.is_binary {
+        if size > 2 && traits.is_binary {
             bail!(
                 "the rows and the columns have different names: an adjacency matrix has the same nodes on both"
             );
@@ -146,23 +148,22 @@ fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> 
 
     let is_square = rows - usize::from(has_header) == size;
     let is_matrix = match (size, is_square) {
-        (2, _) => is_square && evidence.is_binary && evidence.is_hollow && evidence.is_complete,
+        (2, _) => is_square && traits.is_binary && traits.is_hollow && traits.is_complete,
         (3, true) => {
-            evidence.is_binary
-                || evidence.is_hollow && (evidence.is_symmetric || has_header || has_stubs)
+            traits.is_binary || traits.is_hollow && (traits.is_symmetric || has_header || has_stubs)
         }
-        (_, true) => evidence.is_binary || evidence.is_hollow || evidence.is_symmetric,
+        (_, true) => traits.is_binary || traits.is_hollow || traits.is_symmetric,
         // Reading it reports the rows that are missing or too many.
-        (3, false) => evidence.is_binary && body.len() > 2,
-        (_, false) => body.len() > 1 && (evidence.is_binary || evidence.is_hollow),
+        (3, false) => traits.is_binary && body.len() > 2,
+        (_, false) => body.len() > 1 && (traits.is_binary || traits.is_hollow),
     };
     // A bare square of numbers could be an edge list too.
-    let is_bare = is_square && size > 2 && evidence.is_complete && !has_stubs && !has_header;
-    let fit = match (is_matrix, is_bare) {
-        (true, true) if size == 3 && !evidence.is_binary => Fit::Likely,
-        (true, _) => Fit::Sure,
-        (false, true) if size > 3 || evidence.is_hollow => Fit::Likely,
-        (false, true) => Fit::Possible,
+    let is_bare = is_square && size > 2 && traits.is_complete && !has_stubs && !has_header;
+    let likelihood = match (is_matrix, is_bare) {
+        (true, true) if size == 3 && !traits.is_binary => Likelihood::Likely,
+        (true, _) => Likelihood::Sure,
+        (false, true) if size > 3 || traits.is_hollow => Likelihood::Likely,
+        (false, true) => Likelihood::Possible,
         (false, false) => return Ok(None),
     };
     let shape = MatrixShape {
@@ -172,7 +173,7 @@ fn recognize(table: &Table, start: usize) -> Result<Option<(MatrixShape, Fit)>> 
         is_matched: false,
         remarks: 0,
     };
-    Ok(Some((shape, fit)))
+    Ok(Some((shape, likelihood)))
 }
 
 /// A first row of names, with or without a corner cell, that the next rows start with.
@@ -247,7 +248,7 @@ fn is_all_entries(row: &Row) -> bool {
 }
 
 /// What the first rows have in common with an adjacency matrix.
-struct Evidence {
+struct MatrixTraits {
     is_binary: bool,
     /// The diagonal is zero.
     is_hollow: bool,
@@ -256,7 +257,7 @@ struct Evidence {
     is_complete: bool,
 }
 
-impl Evidence {
+impl MatrixTraits {
     /// `None` unless nearly all cells are entries: one bad cell deserves an error, not another format.
     fn of(body: &[Row], skip: usize, size: usize) -> Option<Self> {
         let at = |row: usize, column: usize| entry(body.get(row)?.cells.get(column + skip)?);

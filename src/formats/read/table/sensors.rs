@@ -1,13 +1,13 @@
 //! A sensor a row, with its position: `x y`, `id x y`, or columns that a header names.
 
-use super::header::{Header, simplified};
+use super::column_names::simplified;
+use super::header::Header;
 use super::rows::Row;
-use super::{Table, next_row};
+use super::sample::{Table, next_row};
 use crate::error::{Result, bail};
-use crate::formats::read::Choices;
 use crate::formats::read::builder::Builder;
-use crate::formats::read::evidence::is_wordy;
-use crate::formats::read::scan::{is_number, is_one_of, number, quote};
+use crate::formats::read::import::ReadOptions;
+use crate::formats::read::scan::{is_number, is_one_of, is_wordy, number, quote};
 
 const EAST: [&str; 6] = ["x", "xpos", "posx", "xcoord", "xm", "easting"];
 const NORTH: [&str; 6] = ["y", "ypos", "posy", "ycoord", "ym", "northing"];
@@ -92,24 +92,24 @@ pub fn named_header(table: &Table) -> Option<Header> {
 }
 
 /// Whether the columns that the user chose are named as a position's, or a range asks for one.
-pub fn are_chosen(table: &Table, choices: &Choices) -> bool {
-    let chosen = Header::chosen(table, choices)
+pub fn are_chosen(table: &Table, options: &ReadOptions) -> bool {
+    let chosen = Header::chosen(table, options)
         .ok()
         .flatten()
         .map(|(ends, _)| ends);
     let named = named_header(table).map(|it| it.ends);
-    choices.range.is_some()
+    options.range.is_some()
         || named.is_some_and(|[x, y]| chosen == Some([x, y]) || chosen == Some([y, x]))
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     builder.names_are_cells = true;
     let table = Table::new(text);
-    let (header, columns) = columns(&table, builder.choices)?;
+    let (header, columns) = columns(&table, builder.options)?;
     let titles = header.unwrap_or_else(|| table.titles_without_header());
     table.skip_titles(titles, builder);
-    builder.reading.columns = columns.place;
-    builder.reading.has_header = header.is_some();
+    builder.interpretation.columns = columns.place;
+    builder.interpretation.has_header = header.is_some();
 
     let mut rows = table.rows_from(titles);
     let mut row = Row::default();
@@ -164,14 +164,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
 }
 
 /// The header's row if there is one, and the columns.
-fn columns(table: &Table, choices: &Choices) -> Result<(Option<usize>, Columns)> {
-    let chosen = Header::chosen(table, choices)?;
+fn columns(table: &Table, options: &ReadOptions) -> Result<(Option<usize>, Columns)> {
+    let chosen = Header::chosen(table, options)?;
     let named = named_header(table);
     let found = named
         .as_ref()
         .map(|it| it.row)
         .or_else(|| Some(Header::guessed(table)?.row));
-    let header = Header::row_as_chosen(choices, chosen.and_then(|(_, row)| row).or(found));
+    let header = Header::row_as_chosen(options, chosen.and_then(|(_, row)| row).or(found));
     let width = table.sample.last().map_or(0, |row| row.cells.len());
     let unnamed = if width > 2 { [1, 2] } else { [0, 1] };
     let mut place = chosen

@@ -37,7 +37,7 @@ fn the_content_tells_the_format_whatever_the_extension() {
         };
         for file_name in [None, Some(name), Some("kite.txt"), Some(misleading)] {
             let import = open(text.as_bytes(), file_name).unwrap();
-            assert_eq!(import.reading.format.title(), format);
+            assert_eq!(import.interpretation.format.title(), format);
             assert_eq!(
                 sketch(&import),
                 if index < 8 { named } else { "1-2 1-3 2-3 3-4" },

@@ -3,11 +3,11 @@
 mod formats;
 mod robustness;
 mod sensors;
+mod shorthand;
 mod tables;
 mod text;
-mod typed;
 
-use super::{Choices, Format, Import, decode, graph};
+use super::{Format, Import, ReadOptions, decode, graph};
 use crate::error::{Result, bail};
 
 /// One network in every format: a triangle with a tail.
@@ -75,24 +75,31 @@ const KITES: [(&str, &str, &str); 12] = [
 ];
 
 fn open(bytes: &[u8], name: Option<&str>) -> Result<Import> {
-    graph(&decode(bytes)?.text, name, &Choices::default(), &mut |_| ())
+    graph(
+        &decode(bytes)?.text,
+        name,
+        &ReadOptions::default(),
+        &mut |_| (),
+    )
 }
 
 /// As a command does, it refuses a reading that is no likelier than another.
 fn unasked(text: &str) -> Result<Import> {
-    let import = graph(text, None, &Choices::default(), &mut |_| ())?;
-    match &import.reading.doubt {
-        Some(doubt) if !doubt.is_likely => bail!("unclear: {}", doubt.reasons.join(" ")),
+    let import = graph(text, None, &ReadOptions::default(), &mut |_| ())?;
+    match &import.interpretation.ambiguity {
+        Some(ambiguity) if !ambiguity.is_likely => {
+            bail!("unclear: {}", ambiguity.reasons.join(" "))
+        }
         _ => Ok(import),
     }
 }
 
 fn read_as(format: Format, text: &str) -> Result<Import> {
-    let choices = Choices {
+    let options = ReadOptions {
         format: Some(format),
-        ..Choices::default()
+        ..ReadOptions::default()
     };
-    graph(text, None, &choices, &mut |_| ())
+    graph(text, None, &options, &mut |_| ())
 }
 
 #[track_caller]
@@ -170,7 +177,13 @@ fn assert_notices(cases: &[(&str, &str)]) {
     for (text, part) in cases {
         let import = read(text);
         let mut notices = import.notices;
-        notices.extend(import.reading.doubt.into_iter().flat_map(|it| it.reasons));
+        notices.extend(
+            import
+                .interpretation
+                .ambiguity
+                .into_iter()
+                .flat_map(|it| it.reasons),
+        );
         assert!(
             notices.iter().any(|notice| notice.contains(part)),
             "{text:?}: {notices:?}"

@@ -1,6 +1,6 @@
 //! Tables of positions.
 
-use super::{Choices, Format, assert_reads, assert_refuses, graph, read, read_as, sketch};
+use super::{Format, ReadOptions, assert_reads, assert_refuses, graph, read, read_as, sketch};
 
 #[test]
 fn the_range_is_the_smallest_that_connects_unless_one_is_given() {
@@ -10,11 +10,11 @@ fn the_range_is_the_smallest_that_connects_unless_one_is_given() {
         (&*sketch(&import), import.range),
         ("1-2 2-3 2-4 3-4", Some(5.0))
     );
-    let choices = Choices {
+    let options = ReadOptions {
         range: Some(3.0),
-        ..Choices::default()
+        ..ReadOptions::default()
     };
-    let import = graph(text, None, &choices, &mut |_| ()).unwrap();
+    let import = graph(text, None, &options, &mut |_| ()).unwrap();
     assert_eq!((&*sketch(&import), import.range), ("2-3 3-4 1", Some(3.0)));
 }
 
@@ -59,6 +59,6 @@ fn latitude_and_longitude_are_known_by_any_usual_header_or_by_their_towns() {
         ));
         assert_eq!(sketch(&import), "Oslo-Paris Rome-Paris", "{header}");
         assert!(import.range > Some(1e6) && import.notices.concat().contains("rough"));
-        assert_eq!(import.reading.doubt.is_some(), header.is_empty());
+        assert_eq!(import.interpretation.ambiguity.is_some(), header.is_empty());
     }
 }

@@ -1,104 +1,17 @@
 //! How well a table's first rows speak for each way of reading it.
 
+use super::body::{Body, distinct};
 use super::header::Header;
 use super::rows::{Row, SAMPLE_ROWS, SPACE};
-use super::{Table, counted, edges, is_whole, matrix, sensors};
-use crate::formats::read::Format;
-use crate::formats::read::evidence::{Fit, is_wordy};
-use crate::formats::read::scan::{is_number, is_padded, number};
-
-/// The first rows of data, by column.
-pub struct Body<'t, 'a>(pub &'t [Row<'a>]);
-
-/// Quadratic, which a sample's few cells allow.
-fn distinct<'a>(cells: &mut dyn Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let mut found = Vec::new();
-    for cell in cells {
-        if !found.contains(&cell) {
-            found.push(cell);
-        }
-    }
-    found
-}
+use super::sample::{Table, is_whole};
+use super::{counted, edges, matrix, sensors};
+use crate::formats::read::format::Format;
+use crate::formats::read::likelihood::Likelihood;
+use crate::formats::read::scan::{is_number, is_padded, is_wordy, number};
 
 impl Body<'_, '_> {
-    fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.0
-            .iter()
-            .filter_map(move |row| Some(&**row.cells.get(column)?))
-    }
-
-    fn values(&self, column: usize) -> Vec<&str> {
-        distinct(&mut self.column(column))
-    }
-
-    /// Those of the first two columns.
-    fn ends(&self) -> Vec<&str> {
-        distinct(&mut self.column(0).chain(self.column(1)))
-    }
-
-    /// The number of cells, if every row has the same.
-    fn width(&self) -> Option<usize> {
-        let width = self.0.first()?.cells.len();
-        self.0
-            .iter()
-            .all(|row| row.cells.len() == width)
-            .then_some(width)
-    }
-
-    fn all(&self, column: usize, test: fn(&str) -> bool) -> bool {
-        self.column(column).all(test)
-    }
-
-    /// Whether no two rows begin alike, as when each is about one node.
-    fn has_a_row_a_node(&self) -> bool {
-        self.values(0).len() == self.0.len()
-    }
-
-    /// Whether the first column counts from 0 or 1.
-    fn is_numbered(&self) -> bool {
-        let counts_from = |first: u32| {
-            (first..)
-                .zip(self.column(0))
-                .all(|(n, it)| number(it) == Some(n.into()))
-        };
-        counts_from(0) || counts_from(1)
-    }
-
-    /// The share of one column's cells that another has too.
-    pub fn overlap(&self, column: usize, other: usize) -> f64 {
-        let others = self.values(other);
-        let shared = self.column(column).filter(|it| others.contains(it)).count();
-        shared as f64 / self.column(column).count().max(1) as f64
-    }
-
-    /// Whether the first column only numbers the rows, and the next two hold the edges.
-    pub fn has_index(&self) -> bool {
-        let is_word = |cell: &str| !is_number(cell);
-        let are_words = self.all(1, is_word) && self.all(2, is_word);
-        let are_linked = self.all(1, is_whole)
-            && self.all(2, is_whole)
-            && self.overlap(2, 1) > 0.5
-            && self.overlap(1, 0) < 0.25;
-        self.0.len() > 1
-            && self.width() >= Some(3)
-            && self.is_numbered()
-            && (are_words || are_linked)
-    }
-
-    /// Whether the first cell is always below the second, or always above it, as in a sorted edge list.
-    fn is_orderly(&self) -> bool {
-        let has_loop = self.0.iter().any(|row| row.cell(0) == row.cell(1));
-        let rises = self
-            .0
-            .iter()
-            .filter(|row| number(row.cell(0)) < number(row.cell(1)))
-            .count();
-        !has_loop && (rises <= 1 || rises + 1 >= self.0.len())
-    }
-
     /// Columns named as a position's hold one, unless the first two columns look like edges.
-    fn under_x_and_y(&self, place: [usize; 2]) -> Vec<(Format, Fit)> {
+    fn under_x_and_y(&self, place: [usize; 2]) -> Vec<(Format, Likelihood)> {
         let are_ends = if place.iter().all(|&it| it > 1) {
             self.0.iter().all(|row| row.cell(0) != row.cell(1)) && self.overlap(1, 0) > 0.0
         } else {
@@ -108,16 +21,16 @@ impl Body<'_, '_> {
         };
         if are_ends {
             vec![
-                (Format::Edges, Fit::Likely),
-                (Format::Positions, Fit::Possible),
+                (Format::Edges, Likelihood::Likely),
+                (Format::Positions, Likelihood::Possible),
             ]
         } else {
-            vec![(Format::Positions, Fit::Sure)]
+            vec![(Format::Positions, Likelihood::Sure)]
         }
     }
 
     /// Rows of `x y`, or of `id x y`.
-    fn as_positions(&self) -> Option<Fit> {
+    fn as_positions(&self) -> Option<Likelihood> {
         let x = self.width().filter(|it| (2..=3).contains(it))? - 2;
         if self.0.len() < 2 || !self.all(x, is_number) || !self.all(x + 1, is_number) {
             return None;
@@ -127,30 +40,30 @@ impl Body<'_, '_> {
             return self.pairs_as_positions(has_loop);
         }
         if !self.has_a_row_a_node() || self.all(1, is_whole) && self.has_index() {
-            return self.has_index().then_some(Fit::Possible);
+            return self.has_index().then_some(Likelihood::Possible);
         }
         // An edge's second end is a node like its first: the same kind of name, and not far from it in order.
         let is_weighted = self.all(1, is_whole) && !self.all(2, is_whole);
         if self.all(0, is_number) && !self.all(0, is_whole) {
             None
         } else if !self.all(1, is_whole) {
-            Some(Fit::Sure)
+            Some(Likelihood::Sure)
         } else if !self.all(0, is_number) {
-            Some(Fit::Likely)
+            Some(Likelihood::Likely)
         } else if self.overlap(1, 0) >= 0.5 && (self.is_orderly() || is_weighted) {
             None
         } else if self.all(2, |it| !is_whole(it)) {
-            Some(Fit::Possible)
+            Some(Likelihood::Possible)
         } else {
             Some(if self.is_numbered() && self.0.len() > 2 {
-                Fit::Likely
+                Likelihood::Likely
             } else {
-                Fit::Possible
+                Likelihood::Possible
             })
         }
     }
 
-    fn pairs_as_positions(&self, has_loop: bool) -> Option<Fit> {
+    fn pairs_as_positions(&self, has_loop: bool) -> Option<Likelihood> {
         if self.all(0, is_whole) && self.all(1, is_whole) {
             // Numbers that hardly recur, and leave gaps, are hardly nodes.
             let values = self.ends();
@@ -159,19 +72,19 @@ impl Body<'_, '_> {
                 .any(|it| number(it).is_some_and(|it| it.abs() > 2.0 * values.len() as f64));
             let is_whole_table = self.0.len() > 2 && self.0.len() < SAMPLE_ROWS;
             return (is_whole_table && 4 * values.len() >= 7 * self.0.len() && has_gaps)
-                .then_some(Fit::Possible);
+                .then_some(Likelihood::Possible);
         }
         let are_few = self.ends().len() <= self.0.len() + 1;
         let are_shared = self.overlap(1, 0) >= 0.5 || are_few && self.overlap(1, 0) > 0.0;
         Some(match (are_shared, has_loop) {
-            (false, _) => Fit::Sure,
-            (true, true) => Fit::Likely,
-            (true, false) => Fit::Possible,
+            (false, _) => Likelihood::Sure,
+            (true, true) => Likelihood::Likely,
+            (true, false) => Likelihood::Possible,
         })
     }
 
     /// Rows of a node and its neighbors.
-    fn as_lists(&self) -> Option<Fit> {
+    fn as_lists(&self) -> Option<Likelihood> {
         let cells = || self.0.iter().flat_map(|row| &row.cells).map(|it| &**it);
         let extras = || {
             self.0
@@ -203,21 +116,21 @@ impl Body<'_, '_> {
                 .iter()
                 .all(|row| row.cells.iter().skip(1).all(|it| lists_back(row, it)))
         {
-            return Some(Fit::Sure);
+            return Some(Likelihood::Sure);
         }
         let widest = self.0.iter().map(|row| row.cells.len()).max()?;
         let is_in_reach = |cell: &str| number(cell) <= Some(cells().count() as f64);
         match self.width() {
             // No table of edges has so many columns.
             _ if are_numbers && widest > 8 && self.width().is_none_or(|_| self.0.len() == 1) => {
-                Some(Fit::Sure)
+                Some(Likelihood::Sure)
             }
             None if are_known
                 || are_numbers && (widest > 3 || extras().take(64).all(is_in_reach)) =>
             {
-                Some(Fit::Likely)
+                Some(Likelihood::Likely)
             }
-            Some(_) if are_known => Some(Fit::Possible),
+            Some(_) if are_known => Some(Likelihood::Possible),
             _ => None,
         }
     }
@@ -225,16 +138,16 @@ impl Body<'_, '_> {
 
 impl Table<'_> {
     /// The readings that its first rows allow. There is always one, to say what is wrong.
-    pub fn candidates(&self) -> Vec<(Format, Fit)> {
+    pub fn candidates(&self) -> Vec<(Format, Likelihood)> {
         if Header::named(self).is_some() {
-            return vec![(Format::Edges, Fit::Sure)];
+            return vec![(Format::Edges, Likelihood::Sure)];
         }
         if let Some(header) = sensors::named_header(self).filter(|_| !matrix::is_named(self)) {
             return Body(self.sample_from(header.row + 1)).under_x_and_y(header.ends);
         }
-        let matrix = matrix::fit(self);
-        if matrix == Some(Fit::Sure) {
-            return vec![(Format::Matrix, Fit::Sure)];
+        let matrix = matrix::likelihood(self);
+        if matrix == Some(Likelihood::Sure) {
+            return vec![(Format::Matrix, Likelihood::Sure)];
         }
         let header = Header::guessed(self);
         let start = header
@@ -244,21 +157,22 @@ impl Table<'_> {
         // Words above the columns say more for edges than whole numbers say for positions.
         let positions = body
             .as_positions()
-            .filter(|&fit| header.is_none() || fit == Fit::Sure);
+            .filter(|&likelihood| header.is_none() || likelihood == Likelihood::Sure);
         let lists = body.as_lists().filter(|_| header.is_none());
-        let matrix = matrix.filter(|&fit| header.is_none() || fit > Fit::Possible);
-        let counted = counted::fit(self);
+        let matrix =
+            matrix.filter(|&likelihood| header.is_none() || likelihood > Likelihood::Possible);
+        let counted = counted::likelihood(self);
         // Whole numbers that fit an edge list are as likely its nodes as they are coordinates.
         let could_be_ends =
             body.all(0, is_whole) && body.all(1, is_whole) && body.overlap(1, 0) >= 0.5;
-        let is_outdone =
-            [lists, counted, positions.filter(|_| !could_be_ends)].contains(&Some(Fit::Likely));
+        let is_outdone = [lists, counted, positions.filter(|_| !could_be_ends)]
+            .contains(&Some(Likelihood::Likely));
         let has_weights = could_be_ends && body.width() == Some(3) && !body.all(2, is_whole);
         let edges = match matrix {
-            _ if has_weights && matrix != Some(Fit::Likely) => Fit::Sure,
-            Some(Fit::Likely) if matrix::is_mirrored(self) => Fit::Possible,
-            _ if is_outdone => Fit::Possible,
-            _ => Fit::Likely,
+            _ if has_weights && matrix != Some(Likelihood::Likely) => Likelihood::Sure,
+            Some(Likelihood::Likely) if matrix::is_mirrored(self) => Likelihood::Possible,
+            _ if is_outdone => Likelihood::Possible,
+            _ => Likelihood::Likely,
         };
         let fits = [
             (Format::Positions, positions),
@@ -268,7 +182,7 @@ impl Table<'_> {
             (Format::Counted, counted),
         ];
         fits.into_iter()
-            .filter_map(|(format, fit)| Some((format, fit?)))
+            .filter_map(|(format, likelihood)| Some((format, likelihood?)))
             .collect()
     }
 

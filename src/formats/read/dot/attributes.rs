@@ -10,7 +10,7 @@ use crate::formats::read::scan::is_one_of;
 
 /// What has been said of a node, or of all that follow. It is cheap to clone.
 #[derive(Clone, Default)]
-pub struct Look<'a> {
+pub struct RawAttributes<'a> {
     label: Option<Rc<Token<'a>>>,
     /// igraph writes the label here.
     name: Option<Rc<Token<'a>>>,
@@ -18,7 +18,7 @@ pub struct Look<'a> {
     is_record: Option<bool>,
 }
 
-impl<'a> Look<'a> {
+impl<'a> RawAttributes<'a> {
     pub fn set(&mut self, key: &str, value: &Token<'a>) {
         let kept = || Some(Rc::new(value.clone()));
         match key {

@@ -1,11 +1,10 @@
 //! Python's and JSON's values: a list of pairs, a dict of lists, or a matrix as a list of rows.
 
 use super::lexer::{Hyphens, Lexer, Name, Token};
-use super::{is_nobody, node};
+use super::nodes::{is_nobody, node};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node};
-use crate::formats::read::evidence::is_wordy;
-use crate::formats::read::scan::{check_depth, is_number, is_one_of, number};
+use crate::formats::read::scan::{check_depth, is_number, is_one_of, is_wordy, number};
 use crate::limits::MAX_EDGES;
 
 const ENDS: [[&str; 2]; 4] = [

@@ -4,18 +4,16 @@
 mod lexer;
 mod lines;
 mod literal;
+mod nodes;
 
-use super::builder::{Builder, Node};
-use super::evidence::{Fit, is_wordy};
-use super::scan::{self, is_number};
-use super::table::Table;
+use super::builder::Builder;
+use super::likelihood::Likelihood;
+use super::scan::{self, is_wordy};
+use super::table::sample::Table;
 use crate::error::Result;
-use lexer::{Hyphens, Lexer, Name, Token};
-
+use lexer::{Hyphens, Lexer, Token};
+use lines::SAMPLE_LINES;
 use literal::opens_with_a_bracket;
-
-/// The lines that tell how a text is typed.
-const SAMPLE_LINES: usize = 64;
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     builder.names_are_cells = true;
@@ -67,12 +65,12 @@ pub fn is_unmistakable(text: &str) -> bool {
 }
 
 /// Nothing if the text has no marks of typing, or they are better explained as a table's.
-pub fn fit(text: &str, table: &Table) -> Option<Fit> {
+pub fn likelihood(text: &str, table: &Table) -> Option<Likelihood> {
     let most_are_marked = |hyphens| {
         let (marked, lines) = marked_lines(text, hyphens);
         marked > 0 && 3 * marked >= lines
     };
-    let is_typed = if opens_with_a_bracket(text) {
+    let is_shorthand = if opens_with_a_bracket(text) {
         // NetworkX names a grid's nodes `(0, 1)`.
         !(text.trim_start().starts_with('(') && table.has_recurring_names())
     } else if table.has_weighted_pairs() {
@@ -84,19 +82,5 @@ pub fn fit(text: &str, table: &Table) -> Option<Fit> {
         let is_name = |cell: &str| cell.split('-').any(|part| is_wordy(part.trim()));
         most_are_marked(Hyphens::Join) && !table.has_recurring_names() && !table.has_pair(is_name)
     };
-    is_typed.then_some(Fit::Sure)
-}
-
-/// Python's and JSON's words for nobody, as the parent of a root.
-fn is_nobody(name: &Name) -> bool {
-    !name.is_quoted && matches!(&*name.text, "None" | "null" | "nil" | "NA" | "NULL")
-}
-
-fn node(name: &Name, builder: &mut Builder) -> Result<Node> {
-    if name.is_quoted {
-        return builder.node(&name.text);
-    }
-    // A full stop may end a list of numbers.
-    let number = name.text.strip_suffix('.').filter(|it| is_number(it));
-    builder.bare_node(number.unwrap_or(&name.text))
+    is_shorthand.then_some(Likelihood::Sure)
 }

@@ -1,12 +1,14 @@
 //! Statements, one or more to a line: names joined by links, or a name, a colon and its neighbors.
 
 use super::lexer::{Lexer, Link, Name, Token};
-use super::{SAMPLE_LINES, is_nobody, node};
+use super::nodes::{is_nobody, node};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
-use crate::formats::read::evidence::is_wordy;
-use crate::formats::read::scan::{is_number, is_padded, quote};
+use crate::formats::read::scan::{is_number, is_padded, is_wordy, quote};
 use crate::limits::MAX_EDGES;
+
+/// The lines that tell how a text is typed.
+pub const SAMPLE_LINES: usize = 64;
 
 const EXPECTED: &str =
     "expected edges such as 1-2, a -- b -- c or 0 -> 1 2, or a list such as 0: [1, 2]";

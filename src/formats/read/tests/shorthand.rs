@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Choices, Format, assert_reads, assert_refuses, graph, read, read_as, sketch, unasked};
+use super::{
+    Format, ReadOptions, assert_reads, assert_refuses, graph, read, read_as, sketch, unasked,
+};
 use crate::random::Random;
 
 type Edges = BTreeSet<[String; 2]>;
@@ -178,17 +180,20 @@ fn punctuation_stays_out_of_names() {
 #[test]
 fn a_third_column_that_could_be_a_neighbor_is_a_doubt_which_a_choice_settles() {
     let text = "1 2 3\n2 3 4\n3 4 1\n4 1 2";
-    let doubt = graph(text, None, &Choices::default(), &mut |_| ())
+    let ambiguity = graph(text, None, &ReadOptions::default(), &mut |_| ())
         .unwrap()
-        .reading
-        .doubt;
-    assert!(doubt.unwrap().rivals.contains(&Format::Adjacency));
+        .interpretation
+        .ambiguity;
+    assert!(ambiguity.unwrap().rivals.contains(&Format::Adjacency));
     for (format, expected) in [
         (Format::Edges, "1-2 1-4 2-3 3-4"),
         (Format::Adjacency, "1-2 1-3 1-4 2-3 2-4 3-4"),
     ] {
         let import = read_as(format, text).unwrap();
-        assert_eq!((&*sketch(&import), import.reading.doubt), (expected, None));
+        assert_eq!(
+            (&*sketch(&import), import.interpretation.ambiguity),
+            (expected, None)
+        );
     }
 }
 

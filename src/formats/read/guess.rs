@@ -1,11 +1,17 @@
-//! Chooses among the readings of a text that announces no format.
+//! Guesses the format of a text that announces none.
 //!
-//! Each format weighs the first rows. A reading stands only if every line then fits it, and unless
-//! the evidence for it is sure, any other that stands too is a doubt.
+//! Each format rates the first rows. A format stands only if every line then fits it. Unless its
+//! rating is sure, any other format that stands too makes the text ambiguous.
 
-use super::scan::{is_number, is_one_of, number, quote};
-use super::table::{self, Table};
-use super::{Choices, Doubt, Format, Import, metis, read_as, typed};
+use std::cmp::Reverse;
+
+use super::dispatch::read_as;
+use super::format::Format;
+use super::import::{Ambiguity, Import, ReadOptions};
+use super::likelihood::Likelihood;
+use super::scan::{is_one_of, is_wordy, number, quote};
+use super::table::sample::Table;
+use super::{metis, shorthand, table};
 use crate::error::{Error, Result, bail};
 
 /// In a longer text, a rival is judged by the first rows alone.
@@ -18,24 +24,15 @@ const GRAMMAR: &str = "the and are was were been this that these those with for 
     there what which when where who why how very just also please thanks dear hello import \
     is of to it we he my me be in on at as or if so do an by";
 
-/// How well the first rows speak for a reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
-    Possible,
-    Likely,
-    /// No other reading need be tried.
-    Sure,
-}
-
 pub fn likeliest(
     text: &str,
     extension: &str,
-    choices: &Choices,
+    options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Import> {
     let table = Table::new(text);
-    let mut candidates = candidates(text, extension, &table, choices);
-    candidates.sort_by_cached_key(|&(_, fit)| Fit::Sure as u64 - fit as u64);
+    let mut candidates = candidates(text, extension, &table, options);
+    candidates.sort_by_key(|&(_, likelihood)| Reverse(likelihood));
     let mut candidates = candidates.into_iter();
 
     let mut first_error = None;
@@ -46,101 +43,109 @@ pub fn likeliest(
             progress(share);
         }
     };
-    let (mut import, fit) = loop {
-        let Some((format, fit)) = candidates.next() else {
+    let (mut import, likelihood) = loop {
+        let Some((format, likelihood)) = candidates.next() else {
             return Err(first_error.unwrap_or_else(|| Error::new("no format fits this text")));
         };
-        match read_as(format, text, choices, &mut rising) {
-            Ok(import) => break (import, fit),
+        match read_as(format, text, options, &mut rising) {
+            Ok(import) => break (import, likelihood),
             // A line of a table may look typed, but a table that is sure is only damaged.
-            Err(error) if fit == Fit::Sure && format != Format::Typed => {
+            Err(error) if likelihood == Likelihood::Sure && format != Format::Shorthand => {
                 return Err(first_error.unwrap_or(error));
             }
             Err(error) => _ = first_error.get_or_insert(error),
         }
     };
     // Only positions have a use for a range.
-    if choices.settles() || choices.range.is_some() && import.range.is_some() {
-        import.reading.doubt = None;
+    if options.settles() || options.range.is_some() && import.range.is_some() {
+        import.interpretation.ambiguity = None;
         return Ok(import);
     }
 
-    let stands = |&(format, _): &(Format, Fit)| {
-        fit < Fit::Sure
-            && (text.len() > REREAD_BYTES || read_as(format, text, choices, &mut |_| ()).is_ok())
+    let stands = |&(format, _): &(Format, Likelihood)| {
+        likelihood < Likelihood::Sure
+            && (text.len() > REREAD_BYTES || read_as(format, text, options, &mut |_| ()).is_ok())
     };
     let rivals: Vec<_> = candidates.filter(stands).collect();
-    let mut doubt = import.reading.doubt.take().unwrap_or(Doubt {
+    let mut ambiguity = import.interpretation.ambiguity.take().unwrap_or(Ambiguity {
         reasons: Vec::new(),
         rivals: Vec::new(),
         is_likely: true,
         rows: Vec::new(),
     });
-    doubt.rows = table.head();
+    ambiguity.rows = table.head();
     if !rivals.is_empty() {
         let titles: Vec<_> = rivals
             .iter()
             .map(|(format, _)| format.with_article())
             .collect();
-        let own = import.reading.format.with_article();
-        doubt.reasons.insert(
+        let own = import.interpretation.format.with_article();
+        ambiguity.reasons.insert(
             0,
             format!("This could be {own} or {}.", titles.join(" or ")),
         );
-        doubt.is_likely &= rivals.iter().all(|&(_, other)| other < fit);
-        doubt.rivals = rivals.into_iter().map(|(format, _)| format).collect();
+        ambiguity.is_likely &= rivals.iter().all(|&(_, other)| other < likelihood);
+        ambiguity.rivals = rivals.into_iter().map(|(format, _)| format).collect();
     }
     let has_bare_names = matches!(
-        import.reading.format,
-        Format::Edges | Format::Adjacency | Format::Typed
+        import.interpretation.format,
+        Format::Edges | Format::Adjacency | Format::Shorthand
     );
-    let is_typed = import.reading.format == Format::Typed;
-    if has_bare_names && !table.names_its_ends() && !(is_typed && typed::is_literal(text)) {
-        weigh_names(&import, &mut doubt)?;
+    let is_shorthand = import.interpretation.format == Format::Shorthand;
+    if has_bare_names && !table.names_its_ends() && !(is_shorthand && shorthand::is_literal(text)) {
+        weigh_names(&import, &mut ambiguity)?;
     }
     let mut labels = import
         .graph
         .vertices
         .iter()
         .filter_map(|it| it.label.as_deref());
-    if is_typed && let Some(name) = labels.find(|it| number(it).is_some_and(|it| it.fract() != 0.0))
+    if is_shorthand
+        && let Some(name) = labels.find(|it| number(it).is_some_and(|it| it.fract() != 0.0))
     {
-        doubt.reasons.push(format!("{} would be a node, but may be a weight or a coordinate; positions need a table of id, x and y.", quote(name)));
-        doubt.is_likely = false;
+        ambiguity.reasons.push(format!("{} would be a node, but may be a weight or a coordinate; positions need a table of id, x and y.", quote(name)));
+        ambiguity.is_likely = false;
     }
-    import.reading.doubt = Some(doubt).filter(|it| !it.reasons.is_empty());
+    import.interpretation.ambiguity = Some(ambiguity).filter(|it| !it.reasons.is_empty());
     Ok(import)
 }
 
 /// Of two that fit equally well, the earlier is shown first.
-fn candidates(text: &str, extension: &str, table: &Table, choices: &Choices) -> Vec<(Format, Fit)> {
-    if choices.columns.is_some() {
-        let are_places = table::sensors::are_chosen(table, choices);
+fn candidates(
+    text: &str,
+    extension: &str,
+    table: &Table,
+    options: &ReadOptions,
+) -> Vec<(Format, Likelihood)> {
+    if options.columns.is_some() {
+        let are_places = table::sensors::are_chosen(table, options);
         return vec![(
             if are_places {
                 Format::Positions
             } else {
                 Format::Edges
             },
-            Fit::Sure,
+            Likelihood::Sure,
         )];
     }
     if extension == "metis" || metis::recognizes(text) {
-        return vec![(Format::Metis, Fit::Sure)];
+        return vec![(Format::Metis, Likelihood::Sure)];
     }
-    let mut candidates = Vec::from_iter(typed::fit(text, table).map(|fit| (Format::Typed, fit)));
+    let mut candidates = Vec::from_iter(
+        shorthand::likelihood(text, table).map(|likelihood| (Format::Shorthand, likelihood)),
+    );
     if extension == "adjlist" || table::adjacency::is_from_networkx(text) {
-        candidates.push((Format::Adjacency, Fit::Sure));
+        candidates.push((Format::Adjacency, Likelihood::Sure));
     }
     candidates.extend(table.candidates());
-    if choices.range.is_some() && table.could_hold_positions() {
-        candidates.insert(0, (Format::Positions, Fit::Sure));
+    if options.range.is_some() && table.could_hold_positions() {
+        candidates.insert(0, (Format::Positions, Likelihood::Sure));
     }
     candidates
 }
 
 /// Refuses prose, and doubts words that nothing shows to be nodes.
-fn weigh_names(import: &Import, doubt: &mut Doubt) -> Result<()> {
+fn weigh_names(import: &Import, ambiguity: &mut Ambiguity) -> Result<()> {
     let graph = &import.graph;
     let labels = graph.vertices.iter().filter_map(|it| it.label.as_deref());
     let words: Vec<&str> = labels
@@ -168,31 +173,24 @@ fn weigh_names(import: &Import, doubt: &mut Doubt) -> Result<()> {
             quote(first)
         );
     }
-    let mut cells = doubt.rows.iter().flatten().filter(|it| is_wordy(it));
+    let mut cells = ambiguity.rows.iter().flatten().filter(|it| is_wordy(it));
     if !recurs
         && !words.is_empty()
         && let Some(cell) = cells.find(|it| is_prose(it))
     {
-        doubt
+        ambiguity
             .reasons
             .push(format!("{} reads as prose.", quote(cell)));
-        doubt.is_likely = false;
+        ambiguity.is_likely = false;
     }
-    if !recurs && !words.is_empty() && !import.reading.has_header {
-        doubt
+    if !recurs && !words.is_empty() && !import.interpretation.has_header {
+        ambiguity
             .reasons
             .push("No name is used twice, so these may be only words.".into());
         let are_names = words.iter().all(|it| !it.starts_with(char::is_lowercase));
-        doubt.is_likely &= are_names && graph.edges.len() > 1 && words.len() == names;
+        ambiguity.is_likely &= are_names && graph.edges.len() > 1 && words.len() == names;
     }
     Ok(())
-}
-
-/// Not a number, a letter, or a code such as `n12`.
-pub fn is_wordy(name: &str) -> bool {
-    name.chars().filter(|c| c.is_alphabetic()).count() > 1
-        && !is_number(name)
-        && (name.contains(' ') || !name.contains(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether the name ends a sentence, or is or holds a word of grammar. Capitals make one a name, as in
