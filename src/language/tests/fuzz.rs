@@ -1,6 +1,6 @@
 //! No text makes the front end or a run panic. `FUZZ_TEXTS` and `FUZZ_SEED` choose another search.
 
-use super::{generator, samples};
+use super::{generator, samples, setting};
 use crate::diagnostic::Span;
 use crate::engine::{Goal, Run};
 use crate::formats::write::latex;
@@ -48,10 +48,6 @@ const NOISE: &[&str] = &[
     "∀",
     "Δ",
 ];
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
 
 /// Replaces a token or a few by noise, by nothing, or by tokens of another program.
 fn mutate(text: &mut String, donor: &str, random: &mut Random) {

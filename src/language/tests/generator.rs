@@ -1,156 +1,413 @@
-//! Random well-typed programs, of all three forms. Many never converge, and some draw or fail.
+//! Random well-typed programs of the whole language. Many never converge, and some draw or fail.
+//!
+//! A new construct needs one arm, in the function that writes its type or in `statement`.
+
+mod expressions;
 
 use crate::random::Random;
 
-const HEAD: &str = "\
-param K = 3
-var a: 0..K
-var b: -m..2
-var f: bool
-var q: neighbor
-var s: {A, B}
-def near(v, limit) = v.a <= limit
-";
+/// A program of any form.
+pub fn program(random: &mut Random) -> String {
+    Author::new(random, false).program()
+}
+
+/// A program that never draws, and has so few states that a test can try them all.
+pub fn small_program(random: &mut Random) -> String {
+    Author::new(random, true).program()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Type {
+    Integer,
+    Boolean,
+    /// Of `{A, B, C}`.
+    Choice,
+    /// A node that `.` may follow, and that is not sure to be `me`.
+    Neighbor,
+    /// A node at any distance.
+    Node,
+}
+
+/// Where an expression stands. That decides what it may read.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Place {
+    Constant,
+    Start,
+    Move,
+    Repeat,
+    Total,
+    /// In `legitimate` or `show`.
+    Observer,
+}
+
+impl Place {
+    /// Whether what may stand in `other` may stand here too.
+    fn admits(self, other: Self) -> bool {
+        self == other || (other < self && other != Self::Repeat)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Sleeping,
+    Rules,
+    Synchronous,
+}
+
+#[derive(Clone, Copy)]
+struct Variable {
+    name: &'static str,
+    ty: Type,
+    domain: &'static str,
+}
+
+const fn variable(name: &'static str, ty: Type, domain: &'static str) -> Variable {
+    Variable { name, ty, domain }
+}
+
+/// The first five have few values.
+const VARIABLES: [Variable; 9] = [
+    variable("a", Type::Integer, "0..K"),
+    variable("c", Type::Integer, "-2..-1"),
+    variable("f", Type::Boolean, "bool"),
+    variable("q", Type::Neighbor, "neighbor"),
+    variable("s", Type::Choice, "{A, B, C}"),
+    variable("b", Type::Integer, "-m..2"),
+    variable("r", Type::Neighbor, "neighbor"),
+    variable("t", Type::Choice, "{A, B, C}"),
+    variable("w", Type::Integer, "-10 ^ 15..10 ^ 15"),
+];
+
+/// Few, so that they often hide each other. The last two hide built-in names.
+const BOUND_NAMES: [&str; 6] = ["v", "u", "x", "y", "degree", "Delta"];
+
+#[derive(Clone)]
+struct Def {
+    name: String,
+    arguments: Vec<Type>,
+    result: Type,
+    place: Place,
+    /// The node's own variables that it reads.
+    reads: Vec<&'static str>,
+}
 
 /// Writes one program.
 struct Author<'a> {
     random: &'a mut Random,
+    is_small: bool,
+    form: Form,
     may_draw: bool,
+    /// Whether it writes values that it has not forced into range.
+    is_reckless: bool,
+    variables: Vec<Variable>,
+    defs: Vec<Def>,
+    place: Place,
+    /// The bound names, innermost last. One without a type hides others, but may not be used here.
+    bound: Vec<(&'static str, Option<Type>)>,
+    /// The variables that may have been set on this path, and so may not be read.
+    written: Vec<&'static str>,
+    /// The node's own variables that were read since the last def began.
+    reads: Vec<&'static str>,
 }
 
-pub fn program(random: &mut Random) -> String {
-    let form = random.below(3);
-    let may_draw = form < 2 && random.below(4) == 0;
-    let mut author = Author { random, may_draw };
-    let body = match form {
-        0 => {
-            let sleep = author.pick(&["1", "4", "1 + (id mod 3)", "2", "degree"]);
-            format!(
-                "clock: 1..4 + n\non wake:\n{}  sleep {sleep}\n",
-                author.block(1)
-            )
+impl<'a> Author<'a> {
+    fn new(random: &'a mut Random, is_small: bool) -> Self {
+        let form = [Form::Sleeping, Form::Rules, Form::Synchronous][random.index(3)];
+        let mut variables = VARIABLES[..if is_small { 5 } else { VARIABLES.len() }].to_vec();
+        random.shuffle(&mut variables);
+        variables.truncate(1 + random.index(if is_small { 2 } else { VARIABLES.len() }));
+        Self {
+            is_small,
+            form,
+            may_draw: !is_small && form != Form::Synchronous && random.below(3) == 0,
+            is_reckless: random.below(4) == 0,
+            variables,
+            defs: Vec::new(),
+            place: Place::Constant,
+            bound: Vec::new(),
+            written: Vec::new(),
+            reads: Vec::new(),
+            random,
         }
-        1 => {
-            let rule = |name| {
-                format!(
-                    "rule {name}: {} ->\n{}",
-                    author.condition(2),
-                    author.block(1)
-                )
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.random.index(items.len())].clone()
+    }
+
+    fn one_in(&mut self, odds: u64) -> bool {
+        self.random.below(odds) == 0
+    }
+
+    /// From `least` to `most` items.
+    fn several<T>(
+        &mut self,
+        least: u64,
+        most: u64,
+        mut item: impl FnMut(&mut Self) -> T,
+    ) -> Vec<T> {
+        let count = least + self.random.below(most - least + 1);
+        (0..count).map(|_| item(self)).collect()
+    }
+
+    fn any_type(&mut self) -> Type {
+        use Type::{Boolean, Choice, Integer, Neighbor, Node};
+        self.pick(&[Integer, Integer, Boolean, Boolean, Choice, Neighbor, Node])
+    }
+
+    /// A type of which there are expressions here.
+    fn local_type(&mut self) -> Type {
+        match self.any_type() {
+            Type::Neighbor | Type::Node if self.place < Place::Move => Type::Integer,
+            ty => ty,
+        }
+    }
+
+    /// Writes something in another place, where the names bound so far may not be used.
+    fn within(&mut self, place: Place, write: impl FnOnce(&mut Self) -> String) -> String {
+        let hiding = self.bound.iter().map(|&(name, _)| (name, None)).collect();
+        let outer = (
+            std::mem::replace(&mut self.place, place),
+            std::mem::replace(&mut self.bound, hiding),
+            std::mem::take(&mut self.written),
+        );
+        let text = write(self);
+        (self.place, self.bound, self.written) = outer;
+        text
+    }
+
+    fn term(&mut self, place: Place, ty: Type, depth: u32) -> String {
+        self.within(place, |author| author.expr(ty, depth))
+    }
+
+    fn program(&mut self) -> String {
+        let mut text = format!("param K = {}\n", if self.is_small { 2 } else { 3 });
+        text += "def either(test, one, other) = if test then one else other\n";
+        for Variable { name, domain, .. } in &self.variables {
+            text += &format!("var {name}: {domain}\n");
+        }
+        text += &self.several(0, 4, Self::def).concat();
+        text += &self.claims();
+        text += &match self.form {
+            Form::Sleeping => self.wake(),
+            Form::Rules => self.rules(),
+            Form::Synchronous => self.rounds(),
+        };
+        if self.form == Form::Sleeping || !self.one_in(3) {
+            let goal = self.term(Place::Observer, Type::Boolean, 2);
+            text += &format!("legitimate: {goal}\n");
+        }
+        text + &self.shows()
+    }
+
+    fn def(&mut self) -> String {
+        let place = match self.random.below(8) {
+            0 => self.pick(&[Place::Constant, Place::Start]),
+            1 => self.pick(&[Place::Total, Place::Observer]),
+            2 if self.form == Form::Synchronous => Place::Repeat,
+            _ => Place::Move,
+        };
+        self.reads.clear();
+        self.within(place, |author| {
+            let arity = author.pick(&[0, 0, 0, 1, 2]);
+            let names = &BOUND_NAMES[author.random.index(5)..][..arity];
+            let arguments: Vec<Type> = names.iter().map(|_| author.local_type()).collect();
+            let types = arguments.iter().copied().map(Some);
+            author.bound = names.iter().copied().zip(types).collect();
+            let (result, depth) = (author.local_type(), author.pick(&[1, 2]));
+            let body = author.expr(result, depth);
+            let name = format!("d{}", author.defs.len());
+            let head = match arity {
+                0 => name.clone(),
+                _ => format!("{name}({})", names.join(", ")),
             };
-            ["R1", "R2"].map(rule).concat()
-        }
-        _ => format!("start: a := id mod 2\nrepeat 3:\n{}", author.block(1)),
-    };
-    let legitimate = match author.random.below(4) {
-        0 if form > 0 => return format!("{HEAD}{body}"),
-        1 => format!(
-            "total({}) <= {}",
-            author.condition(1),
-            author.random.below(3)
-        ),
-        _ => author.condition(2),
-    };
-    format!("{HEAD}{body}legitimate: {legitimate}\n")
-}
-
-impl Author<'_> {
-    fn pick(&mut self, words: &[&str]) -> String {
-        words[self.random.index(words.len())].into()
+            let reads = author.reads.clone();
+            author.defs.push(Def {
+                name,
+                arguments,
+                result,
+                place,
+                reads,
+            });
+            format!("def {head} = {body}\n")
+        })
     }
 
-    /// Values are named first, since no variable may be read once it is set.
-    fn block(&mut self, depth: usize) -> String {
-        let indent = "  ".repeat(depth);
-        if depth < 3 && self.random.below(2) == 0 {
-            let (condition, then) = (self.condition(2), self.block(depth + 1));
-            return format!(
-                "{indent}if {condition}:\n{then}{indent}else:\n{}",
-                self.block(depth + 1)
-            );
+    /// The declarations that never change a move.
+    fn claims(&mut self) -> String {
+        let number = self.term(Place::Constant, Type::Integer, 2);
+        let metric = match self.form {
+            Form::Sleeping => self.pick(&["rounds", "awake"]),
+            _ => self.pick(&["rounds", "steps", "moves"]),
+        };
+        match self.random.below(8) {
+            0 => "algorithm \"Random\"\n".into(),
+            1 => format!("assume {}\n", self.term(Place::Constant, Type::Boolean, 1)),
+            2 if self.form == Form::Rules => "daemon central\n".into(),
+            3 | 4 => format!("param L = max(-5, {number})\n"),
+            _ => format!("bound {metric}: {number}\n"),
         }
-        let (mut lets, mut writes) = (String::new(), String::new());
-        for name in ["a", "b", "f", "q", "s"] {
-            if self.random.below(3) == 0 || (name == "s" && writes.is_empty()) {
-                lets += &format!("{indent}let new_{name} = {}\n", self.value(name));
-                writes += &format!("{indent}{name} := new_{name}\n");
+    }
+
+    fn shows(&mut self) -> String {
+        let features = [
+            ("color", self.any_type()),
+            ("shade", Type::Integer),
+            ("member", Type::Boolean),
+            ("flag", Type::Boolean),
+            ("token", Type::Boolean),
+            ("arrow", Type::Neighbor),
+        ];
+        let mut text = String::new();
+        for (feature, ty) in features {
+            if !self.is_small && self.one_in(4) {
+                let depth = self.pick(&[0, 2]);
+                let shown = self.term(Place::Observer, ty, depth);
+                text += &format!("show {feature}: {shown}\n");
             }
         }
-        lets + &writes
+        text
     }
 
-    fn value(&mut self, name: &str) -> String {
-        let draws = self.may_draw && self.random.below(3) == 0;
-        match name {
-            "a" if draws => "random(0..K)".into(),
-            "q" if draws => "random(v for v in N)".into(),
-            "a" if self.random.below(12) == 0 => self.number(1),
-            "a" => format!("max(0, {}) mod (K + 1)", self.number(2)),
-            "b" => format!("max(-m, min(2, {}))", self.number(2)),
-            "f" => self.condition(2),
-            "q" => self.pick(&[
-                "null",
-                "pred",
-                "succ",
-                "min(v for v in N if v.f)",
-                "max(v for v in N if v.q != me)",
-            ]),
-            _ => format!("if {} then A else B", self.condition(1)),
+    fn longest_sleep(&self) -> &'static str {
+        if self.is_small {
+            "min(3, n + 1)"
+        } else {
+            "4 + n"
         }
     }
 
-    fn number(&mut self, depth: u32) -> String {
-        match self.random.below(if depth == 0 { 1 } else { 4 }) {
-            0 => self.pick(&["a", "b", "id", "degree", "1", "n", "q.a", "pred.b"]),
-            1 => {
-                let operator = self.pick(&["+", "-", "*", "/", "mod"]);
-                format!(
-                    "({} {operator} {})",
-                    self.number(depth - 1),
-                    self.number(depth - 1)
-                )
+    fn wake(&mut self) -> String {
+        let block = self.within(Place::Move, |author| author.block(1, true));
+        format!("clock: 1..{}\non wake:\n{block}", self.longest_sleep())
+    }
+
+    fn rules(&mut self) -> String {
+        let may_draw = self.may_draw;
+        let mut text = String::new();
+        for index in 0..=self.random.below(3) {
+            let has_guard = !self.one_in(3);
+            text += &format!("rule R{index}:");
+            if has_guard {
+                text += &format!(" {} ->", self.term(Place::Move, Type::Boolean, 2));
             }
-            2 => format!(
-                "{}(v.a for v in N if v.s = s)",
-                self.pick(&["min", "max", "sum", "mex", "count"])
-            ),
-            _ => format!(
-                "(if {} then {} else 0)",
-                self.condition(depth - 1),
-                self.number(depth - 1)
-            ),
+            self.may_draw = may_draw && has_guard;
+            text += "\n";
+            text += &self.within(Place::Move, |author| author.block(1, false));
+        }
+        text
+    }
+
+    fn rounds(&mut self) -> String {
+        let mut text = String::new();
+        if !self.one_in(4) {
+            text += "start:\n";
+            text += &self.within(Place::Start, |author| author.block(1, false));
+        }
+        let counts = ["1", "2", "3", "min(n, 4)"];
+        let count = self.pick(&counts[..if self.is_small { 2 } else { 4 }]);
+        let block = self.within(Place::Repeat, |author| author.block(1, false));
+        format!("{text}repeat {count}:\n{block}")
+    }
+
+    /// Indented `level` times. If it `sleeps`, that is its last statement.
+    fn block(&mut self, level: usize, sleeps: bool) -> String {
+        let outer = self.bound.len();
+        let most = if level == 1 { 3 } else { 1 };
+        let mut lines = self.several(0, most, |author| author.statement(level));
+        let mut last = self.assignment();
+        if sleeps {
+            let separator = self.pick(&["; ".into(), format!("\n{}", "  ".repeat(level))]);
+            let rounds = self.number_in("1", self.longest_sleep());
+            last += &format!("{separator}sleep {rounds}");
+        }
+        lines.push(last + "\n");
+        self.bound.truncate(outer);
+        let indent = "  ".repeat(level);
+        lines.iter().map(|it| format!("{indent}{it}")).collect()
+    }
+
+    fn statement(&mut self, level: usize) -> String {
+        match self.random.below(4) {
+            0 if level < 3 => self.branches(level),
+            0 | 1 => {
+                let (name, ty) = (self.pick(&BOUND_NAMES), self.local_type());
+                let value = self.draw(ty).unwrap_or_else(|| self.expr(ty, 3));
+                self.bound.push((name, Some(ty)));
+                format!("let {name} = {value}\n")
+            }
+            _ => self.assignment() + "\n",
         }
     }
 
-    fn condition(&mut self, depth: u32) -> String {
-        match self.random.below(if depth == 0 { 1 } else { 4 }) {
-            0 => self.pick(&[
-                "f",
-                "not f",
-                "root",
-                "s = A",
-                "q.q = me",
-                "q = null",
-                "near(q, 1)",
-                "ring",
-            ]),
-            1 => format!(
-                "{} {} {}",
-                self.number(depth - 1),
-                self.pick(&["=", "!=", "<"]),
-                self.number(depth - 1)
-            ),
-            2 => format!(
-                "({} v in N: {})",
-                self.pick(&["exists", "forall"]),
-                self.pick(&["v.a = a", "v.f", "v.b > b"])
-            ),
-            _ => format!(
-                "({} {} {})",
-                self.condition(depth - 1),
-                self.pick(&["and", "or"]),
-                self.condition(depth - 1)
-            ),
+    fn branches(&mut self, level: usize) -> String {
+        let before = self.written.clone();
+        let mut after = before.clone();
+        let mut words = vec!["if"];
+        words.extend(self.several(0, 1, |_| "elif"));
+        words.extend(self.several(0, 1, |_| "else"));
+        let mut arms = Vec::new();
+        for word in words {
+            let head = match word {
+                "else" => word.into(),
+                _ => format!("{word} {}", self.expr(Type::Boolean, 2)),
+            };
+            // One path must be left for the statements that follow.
+            let sleeps = self.form == Form::Sleeping && word != "else" && self.one_in(2);
+            arms.push(format!("{head}:\n{}", self.block(level + 1, sleeps)));
+            let written = std::mem::replace(&mut self.written, before.clone());
+            after.extend(written.into_iter().filter(|_| !sleeps));
+        }
+        self.written = after;
+        arms.join(&"  ".repeat(level))
+    }
+
+    fn assignment(&mut self) -> String {
+        let Variable { name, ty, domain } = self.pick(&self.variables.clone());
+        let value = match (ty, domain.split_once("..")) {
+            (_, Some((low, high))) => self.number_in(low, high),
+            _ if self.one_in(3)
+                && let Some(draw) = self.draw(ty) =>
+            {
+                draw
+            }
+            (Type::Neighbor, _) if self.place == Place::Start || self.one_in(6) => "null".into(),
+            (Type::Neighbor, _) if self.is_reckless => {
+                let (test, node) = (self.expr(Type::Boolean, 0), self.expr(Type::Node, 1));
+                format!("if {test} then null else {node}")
+            }
+            (Type::Choice, _) if !self.is_reckless => {
+                let (test, other) = (self.expr(Type::Boolean, 2), self.pick(&["B", "C"]));
+                format!("if {test} then A else {other}")
+            }
+            _ => self.expr(ty, 2),
+        };
+        self.written.push(name);
+        format!("{name} := {value}")
+    }
+
+    /// A number from `low` to `high`, unless the program is reckless.
+    fn number_in(&mut self, low: &str, high: &str) -> String {
+        let number = self.expr(Type::Integer, 2);
+        match self.random.below(4) {
+            0 if self.is_reckless => number,
+            1 if self.may_draw => format!("random({low}..{high})"),
+            2 => format!("min({high}, max({low}, {number}))"),
+            _ => format!("max({low}, {low} + ({number} mod ({high} - ({low}) + 1)))"),
+        }
+    }
+
+    fn draw(&mut self, ty: Type) -> Option<String> {
+        if !self.may_draw || self.one_in(2) {
+            None
+        } else if ty == Type::Integer && self.one_in(2) {
+            let [low, high] = [(); 2].map(|()| self.expr(ty, 1));
+            Some(format!("random({low}..{high})"))
+        } else if ty == Type::Boolean {
+            // A draw from nothing is null, which is no boolean.
+            Some(format!("random({} for i in 1..2)", self.expr(ty, 1)))
+        } else {
+            Some(self.fold("random", ty, 1))
         }
     }
 }

@@ -5,6 +5,7 @@ mod errors;
 mod fuzz;
 pub mod generator;
 mod meaning;
+mod oracle;
 
 use super::Program;
 use crate::diagnostic::Diagnostic;
@@ -18,6 +19,11 @@ fn mistakes(source: &str) -> Vec<Diagnostic> {
         Ok(_) => Vec::new(),
         Err(error) => error.rejection().unwrap().diagnostics.clone(),
     }
+}
+
+/// The number in an environment variable, by which a random search is made longer or different.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 /// Every program that the project holds.

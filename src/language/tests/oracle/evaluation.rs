@@ -1,0 +1,322 @@
+//! Walks statements and expressions at one node. A new construct is one arm of a `match` here.
+
+use std::collections::BTreeMap;
+
+use super::coverage::{reach, reach_builtin};
+use super::program::{Configuration, Meaning, Oracle};
+use super::trace::{TotalUse, Trace};
+use super::value::Value::{self, Boolean, Integer, Node, Null};
+use crate::language::syntax::{
+    Arguments, Block, Connective, Def, Domain, Expr, ExprKind, Loop, Range, Statement,
+    StatementKind,
+};
+use crate::network::Id;
+
+/// A value given to a variable, or as a sleep.
+#[derive(Clone, Copy)]
+pub struct Write<'a> {
+    pub value: Value<'a>,
+    pub line: u32,
+}
+
+pub struct Evaluation<'a, 'e> {
+    oracle: &'e Oracle<'a>,
+    /// What every read sees.
+    now: &'e Configuration,
+    pub id: Id,
+    /// Where the layer that it reads begins, in what a node stores.
+    pub offset: usize,
+    /// The round about to happen, or in `repeat`, the layer being worked out.
+    pub round: u64,
+    /// The stored values that its writes replace.
+    pub replaced: Vec<i64>,
+    /// The bound names, innermost last.
+    bound: Vec<(&'a str, Value<'a>)>,
+    draws: u64,
+    /// The last write to each variable.
+    pub writes: BTreeMap<usize, Write<'a>>,
+    pub sleep: Option<Write<'a>>,
+    pub trace: Trace,
+}
+
+impl<'a, 'e> Evaluation<'a, 'e> {
+    pub fn new(oracle: &'e Oracle<'a>, now: &'e Configuration, id: Id) -> Self {
+        Self {
+            oracle,
+            now,
+            id,
+            offset: 0,
+            round: 0,
+            replaced: now.get(&id).cloned().unwrap_or_default(),
+            bound: Vec::new(),
+            draws: 0,
+            writes: BTreeMap::new(),
+            sleep: None,
+            trace: Trace::default(),
+        }
+    }
+
+    pub fn run(&mut self, block: &'a Block) {
+        let outer = self.bound.len();
+        for statement in block {
+            if self.sleep.is_none() {
+                self.execute(statement);
+            }
+        }
+        self.bound.truncate(outer);
+    }
+
+    fn execute(&mut self, statement: &'a Statement) {
+        let line = self.oracle.line(statement.span);
+        match reach(&statement.kind) {
+            StatementKind::Assign(name, value) => {
+                let value = self.value(value);
+                self.assign(&name.text, Write { value, line });
+            }
+            StatementKind::Let(name, value) => {
+                let value = self.told_value(value);
+                self.bound.push((&name.text, value));
+            }
+            StatementKind::Sleep(rounds) => {
+                let value = self.told_value(rounds);
+                self.sleep = Some(Write { value, line });
+            }
+            StatementKind::If { arms, otherwise } => {
+                if let Some((_, block)) = arms.iter().find(|it| self.told_value(&it.0).is_true()) {
+                    self.run(block);
+                } else if let Some((keyword, block)) = otherwise {
+                    self.trace.tell(self.oracle.line(*keyword), "");
+                    self.run(block);
+                }
+            }
+        }
+    }
+
+    fn assign(&mut self, name: &str, write: Write<'a>) {
+        let Meaning::Variable(index) = self.oracle.names[name] else {
+            panic!("`{name}` is no variable");
+        };
+        let old = self.oracle.variables[index].decode(self.replaced[index]);
+        let change = format!("{old} → {}", write.value).replace("node ", "");
+        self.trace.tell(write.line, change);
+        self.writes.insert(index, write);
+    }
+
+    /// The value of an expression whose line an explanation shows.
+    pub fn told_value(&mut self, expr: &'a Expr) -> Value<'a> {
+        self.trace.witness = None;
+        let value = self.value(expr);
+        let told = match (value, self.trace.witness) {
+            (Boolean(_), Some(witness)) => format!("{value} (node {witness})"),
+            _ => value.to_string(),
+        };
+        self.trace.tell(self.oracle.line(expr.span), told);
+        value
+    }
+
+    pub fn value(&mut self, expr: &'a Expr) -> Value<'a> {
+        match reach(&expr.kind) {
+            ExprKind::Number(number) => Integer((*number).into()),
+            ExprKind::Boolean(value) => Boolean(*value),
+            ExprKind::Null => Null,
+            ExprKind::Me => Node(self.id),
+            ExprKind::Name(name) => self.name(&name.text),
+            ExprKind::Field(owner, name) => {
+                let owner = self.value(owner);
+                self.field(owner, &name.text)
+            }
+            ExprKind::Group(inside) => self.value(inside),
+            ExprKind::Not(operand) => Boolean(!self.value(operand).is_true()),
+            ExprKind::Negate(operand) => self.value(operand).map(i128::checked_neg),
+            ExprKind::Power(base, exponent) => self.value(base).power(self.value(exponent)),
+            ExprKind::Arithmetic(first, rest) => rest
+                .iter()
+                .fold(self.value(first), |left, (operator, right)| {
+                    left.apply(*reach(operator), self.value(right))
+                }),
+            ExprKind::Compare(comparison, left, right) => Boolean(
+                self.value(left)
+                    .compare(*reach(comparison), self.value(right)),
+            ),
+            ExprKind::Logic(connective, operands) => Boolean(self.connect(*connective, operands)),
+            ExprKind::If { arms, otherwise } => {
+                let taken = arms.iter().find(|arm| self.value(&arm.0).is_true());
+                self.value(taken.map_or(otherwise, |arm| &arm.1))
+            }
+            ExprKind::Quantified(connective, over) => Boolean(self.quantify(*connective, over)),
+            ExprKind::Call(name, arguments) => self.call(&name.text, arguments),
+        }
+    }
+
+    fn name(&mut self, name: &str) -> Value<'a> {
+        if let Some(&(_, value)) = self.bound.iter().rfind(|it| it.0 == name) {
+            return value;
+        }
+        match self.oracle.names.get(name) {
+            Some(Meaning::Constant(value)) => *value,
+            Some(Meaning::Variable(_)) => self.field(Node(self.id), name),
+            Some(Meaning::Def(def)) => self.expand(def, Vec::new()),
+            None => self.builtin(name),
+        }
+    }
+
+    fn builtin(&self, name: &str) -> Value<'a> {
+        let network = &self.oracle.network;
+        let successions = || network.successions().into_iter();
+        match reach_builtin(name) {
+            "Delta" => Integer(network.degree_bound),
+            "M" => Integer(network.id_bound),
+            "D" => Integer(network.diameter_bound),
+            "n" => Integer(network.node_count() as i128),
+            "m" => Integer(network.edge_count() as i128),
+            "connected" => Boolean(network.is_connected()),
+            "tree" => Boolean(network.is_tree()),
+            "ring" => Boolean(network.is_ring()),
+            "path" => Boolean(network.is_path()),
+            "id" | "degree" | "root" => self.field(Node(self.id), name),
+            "pred" => (successions().find(|it| it.1 == self.id)).map_or(Null, |it| Node(it.0)),
+            "succ" => (successions().find(|it| it.0 == self.id)).map_or(Null, |it| Node(it.1)),
+            "round" => Integer(self.round.into()),
+            "enabled" => Boolean(self.oracle.turn(self.now, self.id, 0).rule.is_some()),
+            _ => panic!("the oracle does not know `{name}`"),
+        }
+    }
+
+    fn field(&self, owner: Value<'a>, name: &str) -> Value<'a> {
+        let network = &self.oracle.network;
+        let Some(&Meaning::Variable(index)) = self.oracle.names.get(name) else {
+            return match (name, owner) {
+                ("root", _) => Boolean(owner == Node(network.root())),
+                (_, Null) => Null,
+                ("id", Node(id)) => Integer(id.into()),
+                ("degree", Node(id)) => Integer(network.degree(id) as i128),
+                _ => panic!("the oracle does not know `{owner}.{name}`"),
+            };
+        };
+        let variable = &self.oracle.variables[index];
+        match (owner, variable.domain) {
+            (Node(id), _) => match variable.decode(self.now[&id][self.offset + index]) {
+                Node(target) if !network.neighbors[&id].contains(&target) => Null,
+                value => value,
+            },
+            (_, Domain::Boolean) => Boolean(false),
+            _ => Null,
+        }
+    }
+
+    /// A def sees its arguments, and no other bound name.
+    fn expand(&mut self, def: &'a Def, arguments: Vec<Value<'a>>) -> Value<'a> {
+        let names = def.arguments.iter().map(|name| name.text.as_str());
+        let outer = std::mem::replace(&mut self.bound, names.zip(arguments).collect());
+        let value = self.told_value(&def.body);
+        self.bound = outer;
+        value
+    }
+
+    /// The witness is that of the operand that decides, or else the first that any has.
+    fn connect(&mut self, connective: Connective, operands: &'a [Expr]) -> bool {
+        let decisive = *reach(&connective) == Connective::Or;
+        let mut first_witness = None;
+        for operand in operands {
+            self.trace.witness = None;
+            if connective == Connective::And {
+                self.trace.total = TotalUse::No;
+            }
+            if self.value(operand).is_true() == decisive {
+                return decisive;
+            }
+            first_witness = first_witness.or(self.trace.witness);
+        }
+        self.trace.witness = first_witness;
+        !decisive
+    }
+
+    fn quantify(&mut self, connective: Connective, over: &'a Loop) -> bool {
+        let decisive = connective == Connective::Or;
+        let turns = self.turns(over);
+        let decider = turns.iter().find(|(_, item)| item.is_true() == decisive);
+        if let Some(&(Node(neighbor), _)) = decider {
+            self.trace.witness = Some(neighbor);
+        }
+        decider.is_some() == decisive
+    }
+
+    /// Each member of a loop's range that passes its `if`, with its item.
+    fn turns(&mut self, over: &'a Loop) -> Vec<(Value<'a>, Value<'a>)> {
+        let members: Vec<Value> = match reach(&over.range) {
+            Range::Neighbors(_) => {
+                let neighbors = &self.oracle.network.neighbors[&self.id];
+                neighbors.iter().copied().map(Node).collect()
+            }
+            Range::Interval(low, high) => match [low, high].map(|it| self.oracle.constant(it)) {
+                [Integer(low), Integer(high)] => (low..=high).map(Integer).collect(),
+                _ => Vec::new(),
+            },
+        };
+        let outside = std::mem::take(&mut self.trace);
+        let mut turns = Vec::new();
+        for member in members {
+            self.bound.push((&over.binder.text, member));
+            if over.filter.iter().all(|it| self.value(it).is_true()) {
+                turns.push((member, self.value(&over.item)));
+            }
+            self.bound.pop();
+        }
+        self.trace = outside;
+        self.trace.end_loop();
+        turns
+    }
+
+    fn call(&mut self, name: &str, arguments: &'a Arguments) -> Value<'a> {
+        let declared = self.oracle.names.get(name);
+        let values = match reach(arguments) {
+            Arguments::List(list) if declared.is_none() && name == "total" => {
+                self.trace.total = TotalUse::Yes;
+                let ids = self.oracle.network.ids();
+                let summand = |id| self.oracle.observer(self.now, id).value(&list[0]);
+                ids.map(summand).collect()
+            }
+            Arguments::List(list) => list.iter().map(|it| self.value(it)).collect(),
+            Arguments::Loop(over) => self.turns(over).into_iter().map(|it| it.1).collect(),
+            // Only `random` takes one, and its members may be too many to list.
+            Arguments::Interval(low, high) => {
+                let ends = self.value(low).number().zip(self.value(high).number());
+                let (low, high) = ends.unwrap_or((1, 0));
+                return Value::of(self.draw(high - low + 1).map(|place| low + place));
+            }
+        };
+        match declared {
+            Some(Meaning::Def(def)) => self.expand(def, values),
+            _ => self.function(name, &values),
+        }
+    }
+
+    fn function(&mut self, name: &str, values: &[Value<'a>]) -> Value<'a> {
+        let network = &self.oracle.network;
+        let mut present = values.iter().copied().filter(|&it| it != Null);
+        match reach_builtin(name) {
+            "min" => present.min().unwrap_or(Null),
+            "max" => present.max().unwrap_or(Null),
+            "sum" | "total" => Value::of(present.filter_map(Value::number).sum::<i128>()),
+            "count" => Integer(values.len() as i128),
+            "mex" => Value::of((0..).find(|&it| !values.contains(&Integer(it)))),
+            "abs" => values[0].map(i128::checked_abs),
+            "p" => values[0].map(|x| network.prime(x)),
+            "p_M" => values[0].map(|x| network.band_prime(x)),
+            "random" => {
+                let place = self.draw(present.clone().count() as i128);
+                place
+                    .and_then(|it| present.nth(it as usize))
+                    .unwrap_or(Null)
+            }
+            _ => panic!("the oracle does not know `{name}(…)`"),
+        }
+    }
+
+    /// The place of one of `size` items. A draw from nothing counts too.
+    fn draw(&mut self, size: i128) -> Option<i128> {
+        self.draws += 1;
+        let network = &self.oracle.network;
+        (size > 0).then(|| network.draw(self.round, self.id, self.draws, size as u128) as i128)
+    }
+}
