@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use super::console::printable;
 use crate::engine::{Episode, Run};
-use crate::model::{Keyword, Metric, MetricBound};
+use crate::model::{ExecutionModel, Keyword, Metric, MetricBound};
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -54,12 +54,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
         if episode.convergence.is_none() {
             text += " so far";
         }
-        let (title, is_time) = match metric {
-            Metric::Rounds => ("Rounds", run.has_clocks()),
-            Metric::Awake => ("Wake-ups", false),
-            Metric::Steps => ("Steps", true),
-            Metric::Moves => ("Moves", false),
-        };
+        let is_time = metric == run.unit().metric();
         match metric {
             _ if is_time && episode.start > 0 => {
                 text += &format!(" from {} {}", run.unit(), episode.start)
@@ -71,7 +66,7 @@ pub fn write(out: &mut dyn Write, run: &Run, stopped_early: bool) -> Result<()> 
         if episode.bounds.void().is_none() {
             text += &format!("; {}", against(cost, episode.bounds.bound(metric)));
         }
-        line(title, &text)?;
+        line(metric.title(), &text)?;
     }
     if let Some(reason) = episode.bounds.void() {
         line("Bounds", &format!("no guarantee applies: {reason}"))?;
@@ -183,7 +178,7 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
         match (episode.convergence, episode.livelock) {
             (Some(end), _) => row.extend([
                 (end.round - episode.start).to_string(),
-                if run.has_clocks() {
+                if run.model().measures(Metric::Awake) {
                     end.awake.to_string()
                 } else {
                     end.wakeups.to_string()
@@ -198,15 +193,12 @@ fn episodes(out: &mut dyn Write, run: &Run) -> Result<()> {
         }
         row
     };
+    let unit = run.unit();
     let header = [
         "episode at",
         "cause",
-        if run.has_clocks() { "rounds" } else { "steps" },
-        if run.has_clocks() {
-            "wake-ups"
-        } else {
-            "moves"
-        },
+        &format!("{unit}s"),
+        &format!("{}s", unit.act()),
         "nodes changed",
         "reach",
     ]
@@ -242,10 +234,9 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
     if labelled {
         header.push("label");
     }
-    header.extend(if run.has_clocks() {
-        ["now", "clock", "wakes"]
-    } else {
-        ["moved", "enabled", "moves"]
+    header.extend(match run.model() {
+        ExecutionModel::Sleeping => ["now", "clock", "wakes"],
+        ExecutionModel::Classic(_) => ["moved", "enabled", "moves"],
     });
     header.extend(variables.iter().map(|variable| &*variable.name));
     let row = |slot: Slot| {
@@ -255,17 +246,16 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
             row.push(label.chars().take(40).collect());
         }
         let is_awake = run.is_awake(slot);
-        row.extend(if run.has_clocks() {
-            [
+        row.extend(match run.model() {
+            ExecutionModel::Sleeping => [
                 if is_awake { "awake" } else { "asleep" }.into(),
                 run.clock(slot).to_string(),
-            ]
-        } else {
-            [
+            ],
+            ExecutionModel::Classic(_) => [
                 if is_awake { "yes" } else { "-" },
                 run.enabled_by(slot).unwrap_or("-"),
             ]
-            .map(String::from)
+            .map(String::from),
         });
         row.push(run.timer(slot).wakes.to_string());
         row.extend(

@@ -86,10 +86,6 @@ impl Run {
         self.prepared.model
     }
 
-    pub(crate) fn has_clocks(&self) -> bool {
-        self.model().stores_clocks()
-    }
-
     /// What the run's time is counted in.
     pub(crate) fn unit(&self) -> Unit {
         self.model().unit()

@@ -29,6 +29,11 @@ impl ExecutionModel {
         }
     }
 
+    /// Whether a daemon picks who moves. Only then can a node be enabled and still not move.
+    pub fn has_daemon(self) -> bool {
+        self.daemon().is_some()
+    }
+
     /// The unit of time.
     pub fn unit(self) -> Unit {
         match self {
@@ -43,6 +48,11 @@ impl ExecutionModel {
             Self::Sleeping => &Metric::WITH_CLOCKS,
             Self::Classic(_) => &Metric::UNDER_DAEMON,
         }
+    }
+
+    /// Whether this is one of the [`metrics`](Self::metrics).
+    pub fn measures(self, metric: Metric) -> bool {
+        self.metrics().contains(&metric)
     }
 }
 

@@ -38,6 +38,16 @@ impl Metric {
         }
     }
 
+    /// As a label.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Rounds => "Rounds",
+            Self::Awake => "Wake-ups",
+            Self::Steps => "Steps",
+            Self::Moves => "Moves",
+        }
+    }
+
     /// "5 wake-ups".
     pub fn count(self, value: u64) -> String {
         crate::numbers::counted(value, self.unit())

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Metric;
 use crate::numbers::counted;
 
 /// Nodes with clocks live in rounds, and nodes under a daemon in steps.
@@ -32,6 +33,32 @@ impl Unit {
         match self {
             Self::Round => "wake-up",
             Self::Step => "move",
+        }
+    }
+
+    /// As in "3 nodes woke".
+    #[cfg(target_arch = "wasm32")]
+    pub fn acted(self) -> &'static str {
+        match self {
+            Self::Round => "woke",
+            Self::Step => "moved",
+        }
+    }
+
+    /// As in "it has not woken yet".
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn has_acted(self) -> &'static str {
+        match self {
+            Self::Round => "woken",
+            Self::Step => "moved",
+        }
+    }
+
+    /// The measure that counts time in this unit.
+    pub fn metric(self) -> Metric {
+        match self {
+            Self::Round => Metric::Rounds,
+            Self::Step => Metric::Steps,
         }
     }
 

@@ -119,7 +119,7 @@ impl ChartData {
                 Some(_) if is_at_rest => cursor.next_event().unwrap_or(u64::MAX).min(next_sample),
                 Some(_) => cursor.next_activity().min(next_sample),
             };
-            if self.known == Some(cursor.round()) && is_at_rest && cursor.has_clocks() {
+            if self.known == Some(cursor.round()) && is_at_rest && cursor.model().stores_clocks() {
                 self.record_silent_rounds(cursor, next - 1);
             }
             match cursor.pursue(Goal::Round(next), budget) {

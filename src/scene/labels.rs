@@ -173,22 +173,22 @@ impl Picture<'_> {
         };
         let (state, extra) = caption.split_once(" · ").unwrap_or((&caption, ""));
         lines.push((Role::State, state.into()));
-        if !run.has_clocks() {
-            if pitch >= CLOCK_PITCH {
-                lines.push((Role::Clock, extra.into()));
-            }
+        if pitch >= CLOCK_PITCH {
+            let clock = if !extra.is_empty() || !run.model().stores_clocks() {
+                extra.into()
+            } else if run.is_awake(slot) {
+                "awake".into()
+            } else {
+                format!("wakes in {}", grouped(run.clock(slot)))
+            };
+            lines.push((Role::Clock, clock));
+        }
+        if run.model().has_daemon() {
             let rule = self
                 .variables()
                 .enabled_by(slot)
                 .filter(|_| !self.marks.is_blind);
             lines.extend(rule.map(|rule| (Role::Rule, rule.into())));
-        } else if pitch >= CLOCK_PITCH {
-            let clock = match (extra, run.is_awake(slot)) {
-                ("", true) => "awake".into(),
-                ("", false) => format!("wakes in {}", grouped(run.clock(slot))),
-                _ => extra.into(),
-            };
-            lines.push((Role::Clock, clock));
         }
         lines.retain(|(_, text)| !text.is_empty());
         lines

@@ -79,7 +79,7 @@ impl Marks {
             .filter(|_| !self.is_blind)
             .map_or(Health::Sound, |flaw| {
                 // Under a daemon, being enabled has a mark of its own.
-                if flaw.in_progress || (flaw == Flaw::ENABLED && !run.has_clocks()) {
+                if flaw.in_progress || (flaw == Flaw::ENABLED && run.model().has_daemon()) {
                     Health::Mending
                 } else {
                     Health::Wrong

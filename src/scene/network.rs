@@ -11,7 +11,7 @@ use super::shape::on_circle;
 use super::theme::Tone;
 use super::{Camera, Marks, Owner, Rect, Scene, Shape, Style, Theme};
 use crate::engine::Run;
-use crate::model::{Fill, Mark, Tie};
+use crate::model::{ExecutionModel, Fill, Mark, Tie};
 use crate::network::{Point, Slot};
 use dots::Dots;
 
@@ -230,7 +230,7 @@ impl Picture<'_> {
 
     /// Under a daemon, a node that is merely enabled has a mark of its own.
     fn is_mending(&self, slot: Slot) -> bool {
-        self.marks.health[slot as usize] == Health::Mending && self.run.has_clocks()
+        self.marks.health[slot as usize] == Health::Mending && !self.run.model().has_daemon()
     }
 
     fn rim(&self, slot: Slot) -> Rim {
@@ -281,11 +281,12 @@ impl Picture<'_> {
         let at = self.at(slot);
         let look = self.marks.looks[slot as usize];
         let id = run.topology().id(slot);
-        let fill = if run.has_clocks() && run.is_awake(slot) {
+        let sleeps = run.model() == ExecutionModel::Sleeping;
+        let fill = if sleeps && run.is_awake(slot) {
             glyphs.awake(id, at, tone)
         } else if glyphs.detail == Detail::Field {
             glyphs.disc(id, at, tone, self.rim(slot))
-        } else if run.has_clocks() {
+        } else if run.model().stores_clocks() {
             glyphs.asleep(id, at, tone, self.sleep_left(slot))
         } else {
             glyphs.plain(id, at, tone)
@@ -294,7 +295,7 @@ impl Picture<'_> {
         if self.glows(slot) && !run.is_awake(slot) {
             glyphs.glow(id, at);
         }
-        if run.is_awake(slot) && !run.has_clocks() {
+        if run.is_awake(slot) && !sleeps {
             glyphs.moved(id, at);
         }
         if self.variables().is_enabled(slot) && !self.marks.is_blind {

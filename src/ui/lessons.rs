@@ -24,7 +24,7 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
             let end = run.unit().at(lesson.caption_at(step).round);
             format!("Playing to {end}. Press again to skip.")
         }
-        None if run.has_clocks() => {
+        None if run.model().measures(Metric::Awake) => {
             format!(
                 "Wake-ups of the busiest node: {}",
                 grouped(run.cost(Metric::Awake))

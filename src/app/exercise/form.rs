@@ -205,10 +205,10 @@ impl ExerciseForm {
 /// To do as much harm as this run does, and more than the run that students begin with.
 fn challenge(run: &Run) -> Challenge {
     let mut scout = run.fork();
-    let metric = if run.has_clocks() {
+    let metric = if run.model().measures(Metric::Awake) {
         Metric::Awake
     } else {
-        Metric::Steps
+        run.unit().metric()
     };
     let is_livelock = matches!(scout.pursue(Goal::End, QUICK_BUDGET), Halt::Livelock(_));
     let mut challenge = Challenge {

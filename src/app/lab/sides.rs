@@ -9,6 +9,7 @@ use crate::engine::{Episode, Goal, Halt, Run};
 use crate::error::Result;
 use crate::lab::Measures;
 use crate::limits::MAX_ROUND;
+use crate::model::ExecutionModel;
 use crate::scenario::Scenario;
 
 /// The steps after which the look ahead is given up.
@@ -67,10 +68,10 @@ impl Side {
 
     fn costs(&self, time: u64, busiest: u64, wakeups: u128) -> Costs {
         let nodes = self.run().topology().node_count() as u128;
-        let energy = if self.run().has_clocks() {
-            wakeups
-        } else {
-            nodes * u128::from(time)
+        let energy = match self.run().model() {
+            ExecutionModel::Sleeping => wakeups,
+            // Without sleep, every node pays for every step.
+            ExecutionModel::Classic(_) => nodes * u128::from(time),
         };
         [time.into(), busiest.into(), energy]
     }

@@ -9,7 +9,7 @@ use crate::app::document::Workbench;
 use crate::engine::Run;
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Verifier, Witness, check_showable};
-use crate::model::{Daemon, Param};
+use crate::model::{Daemon, ExecutionModel, Param};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Start};
@@ -177,10 +177,9 @@ impl Subject {
 
     /// What a search may look for, the most telling first.
     pub fn metrics(&self) -> &'static [Metric] {
-        if self.given.has_clocks() {
-            &[Metric::Awake, Metric::Rounds]
-        } else {
-            &Metric::UNDER_DAEMON
+        match self.given.model() {
+            ExecutionModel::Sleeping => &[Metric::Awake, Metric::Rounds],
+            model @ ExecutionModel::Classic(_) => model.metrics(),
         }
     }
 

@@ -18,19 +18,18 @@ impl NodeSummary {
     pub fn of(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Option<Self> {
         let id = run.topology().id(slot);
         let timer = run.timer(slot);
-        let (acted, next) = if run.has_clocks() {
-            (
-                "woken",
-                format!(" It wakes in {}.", run.unit().at(timer.next_wake)),
-            )
+        let acted = run.unit().has_acted();
+        let stores_clocks = run.model().stores_clocks();
+        let next = if stores_clocks {
+            format!(" It wakes in {}.", run.unit().at(timer.next_wake))
         } else {
-            ("moved", String::new())
+            String::new()
         };
         if timer.last_wake == 0 {
             let next = match run.enabled_by(slot) {
                 Some(rule) => format!(" The guard of its rule {rule} holds, so it may."),
-                None if run.has_clocks() => next,
-                None => " No rule lets it.".into(),
+                None if run.model().has_daemon() => " No rule lets it.".into(),
+                None => next,
             };
             return Some(Self::Passive(format!(
                 "Node {id} has not {acted} yet.{next}"
@@ -38,7 +37,7 @@ impl NodeSummary {
         }
         let wakeup = wakeup?;
         let is_overwritten = run.values(slot) != wakeup.after
-            || run.has_clocks() && timer.next_wake != wakeup.round + wakeup.sleep;
+            || stores_clocks && timer.next_wake != wakeup.round + wakeup.sleep;
         if is_overwritten && let Some(event) = last_event(run, wakeup.round, &[slot]) {
             return Some(Self::Passive(format!(
                 "Node {id} did not choose its state: {event} set it, and it has not {acted} since.{next}"

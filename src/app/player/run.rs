@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::playable::{Pace, PlayFrame, Playable, Playhead, SLICE, SeekTarget};
 use crate::engine::{Goal, Halt, Run};
+use crate::model::Unit;
 
 /// At normal speed: the time from one wake-up to the next, and from one round to the next.
 const BEAT_MS: f64 = 1_100.0;
@@ -63,7 +64,7 @@ impl Playable for Run {
     }
 
     fn play(&mut self, playhead: &mut Playhead, frame: PlayFrame) -> ControlFlow<Halt> {
-        if !self.has_clocks() {
+        if self.unit() == Unit::Step {
             return play_steps(self, playhead, frame);
         }
         if frame.pace.true_pace {

@@ -17,7 +17,7 @@ use crate::error::{Error, Result, bail};
 use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Shard, Sweep, SweepRow};
 use crate::language::Program;
 use crate::link::{self, Target};
-use crate::model::Param;
+use crate::model::{Metric, Param};
 
 const SETTINGS: &str = "Settings, laid over the sweep or preset";
 const OUTPUT: &str = "Output";
@@ -210,7 +210,7 @@ impl Options {
                 .iter()
                 .map(|preset| self.settings.over(&preset.sweep()?, None));
             let mut sweeps = sweeps.collect::<Result<Vec<_>>>()?;
-            sweeps.retain(Sweep::has_clocks);
+            sweeps.retain(|sweep| sweep.measures(Metric::Awake));
             return self.tabulate(&sweeps, out);
         }
         let sweep = match preset {

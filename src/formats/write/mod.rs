@@ -21,7 +21,7 @@ pub use latex::latex;
 pub use trace::Trace;
 
 use crate::engine::Run;
-use crate::model::{Domain, Text, Values};
+use crate::model::{Domain, ExecutionModel, Text, Values};
 use crate::network::Slot;
 
 /// A column of the nodes' state.
@@ -33,10 +33,9 @@ struct Field {
 /// What the engine knows of any node. The algorithm's variables follow these.
 fn common_fields(run: &Run) -> [Field; 3] {
     use Domain::{Boolean, Number};
-    let fields = if run.has_clocks() {
-        [("awake", Boolean), ("clock", Number), ("wakes", Number)]
-    } else {
-        [("moved", Boolean), ("enabled", Boolean), ("moves", Number)]
+    let fields = match run.model() {
+        ExecutionModel::Sleeping => [("awake", Boolean), ("clock", Number), ("wakes", Number)],
+        ExecutionModel::Classic(_) => [("moved", Boolean), ("enabled", Boolean), ("moves", Number)],
     };
     fields.map(|(name, domain)| Field {
         name: name.into(),
@@ -70,10 +69,9 @@ fn variable_fields(run: &Run, taken: &[&str]) -> Vec<Field> {
 fn cells(run: &Run, slot: Slot) -> impl Iterator<Item = Option<String>> {
     let common = [
         run.is_awake(slot).to_string(),
-        if run.has_clocks() {
-            run.clock(slot).to_string()
-        } else {
-            run.is_enabled(slot).to_string()
+        match run.model() {
+            ExecutionModel::Sleeping => run.clock(slot).to_string(),
+            ExecutionModel::Classic(_) => run.is_enabled(slot).to_string(),
         },
         run.timer(slot).wakes.to_string(),
     ];

@@ -3,7 +3,7 @@
 use super::csv::end_row;
 use super::{variable_fields, variables};
 use crate::engine::{Goal, Run};
-use crate::model::{Explanation, Values};
+use crate::model::{ExecutionModel, Explanation, Values};
 use crate::network::Slot;
 
 /// A spreadsheet holds just over this many.
@@ -47,10 +47,9 @@ impl Trace {
     }
 
     pub(super) fn limited(run: &Run, max_rows: usize) -> Self {
-        let columns = if run.has_clocks() {
-            ["round", "id", "sleep", "changed"]
-        } else {
-            ["step", "id", "rule", "changed"]
+        let columns = match run.model() {
+            ExecutionModel::Sleeping => ["round", "id", "sleep", "changed"],
+            ExecutionModel::Classic(_) => ["step", "id", "rule", "changed"],
         };
         let mut csv = columns.join(",");
         let mut cursor = run.fork();
@@ -113,7 +112,7 @@ impl Trace {
         let round = run.next_activity();
         // An event may overwrite or remove a node that has just woken, and a move may disable its own
         // rule, so ask the nodes beforehand.
-        if run.next_event() == Some(round) || !run.has_clocks() {
+        if run.next_event() == Some(round) || run.model().has_daemon() {
             run.go_to(round - 1);
             let movers = run.next_movers();
             let foresee = |slot| {

@@ -27,7 +27,7 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
-use crate::model::{Daemon, Keyword, NamedParams, Param};
+use crate::model::{Daemon, ExecutionModel, Keyword, Metric, NamedParams, Param};
 use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Action, Event, Network, Scenario, Schedule, Start, draw_node};
@@ -151,9 +151,10 @@ impl Sweep {
         self.subjects().into_iter().filter_map(|it| it.1).collect()
     }
 
-    /// Whether any series sleeps.
-    pub fn has_clocks(&self) -> bool {
-        !self.algorithms.iter().all(AlgorithmSpec::is_classic)
+    /// Whether this measure applies to any series.
+    pub fn measures(&self, metric: Metric) -> bool {
+        let mut subjects = self.subjects().into_iter();
+        subjects.any(|(_, daemon)| ExecutionModel::from(daemon).measures(metric))
     }
 
     /// Each algorithm, and a classic one once for each daemon.

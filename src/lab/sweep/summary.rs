@@ -2,6 +2,7 @@
 
 use super::{Sweep, SweepRow};
 use crate::lab::{Ending, Measures};
+use crate::model::Metric;
 
 /// What a plot shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +53,16 @@ impl Quantity {
         }
     }
 
+    /// The measure that must apply for this quantity to mean anything.
+    fn metric(self) -> Metric {
+        match self {
+            Self::Rounds => Metric::Rounds,
+            Self::Awake | Self::Frequency | Self::Energy => Metric::Awake,
+            Self::Steps => Metric::Steps,
+            Self::Moves => Metric::Moves,
+        }
+    }
+
     /// Nothing unless the run converged.
     pub fn of(self, run: &Measures) -> Option<f64> {
         let value = match self {
@@ -95,11 +106,7 @@ pub struct Summary {
 impl Sweep {
     /// What is worth plotting of this sweep, the most telling first.
     pub fn quantities(&self) -> Vec<Quantity> {
-        let applies = |quantity: &Quantity| match quantity {
-            Quantity::Rounds => true,
-            Quantity::Steps | Quantity::Moves => self.has_daemons(),
-            Quantity::Awake | Quantity::Frequency | Quantity::Energy => self.has_clocks(),
-        };
+        let applies = |quantity: &Quantity| self.measures(quantity.metric());
         Quantity::ALL.into_iter().filter(applies).collect()
     }
 

@@ -1,6 +1,7 @@
 //! The whole network over time, in three lanes: its wrong nodes, its awake nodes, and the energy spent.
 
 use super::{Chart, FONT_SIZE, HEAD, bolt};
+use crate::model::ExecutionModel;
 use crate::network::Point;
 use crate::numbers::grouped;
 use crate::scene::chart_data::Sample;
@@ -25,10 +26,9 @@ struct Lane {
 impl Chart<'_> {
     pub(super) fn draw_convergence(&self, scene: &mut Scene, axis: &TimeAxis) {
         let theme = self.theme;
-        let [awake, energy] = if self.run.has_clocks() {
-            ["awake nodes", "energy"]
-        } else {
-            ["moving nodes", "moves"]
+        let [awake, energy] = match self.run.model() {
+            ExecutionModel::Sleeping => ["awake nodes", "energy"],
+            ExecutionModel::Classic(_) => ["moving nodes", "moves"],
         };
         let lanes = [
             Lane {

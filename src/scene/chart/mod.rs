@@ -7,6 +7,7 @@ use super::chart_data::ChartRow;
 use super::glyphs::BOLT;
 use super::{ChartData, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, text_width};
 use crate::engine::Run;
+use crate::model::Unit;
 use crate::network::{Point, Slot};
 use crate::numbers::grouped;
 
@@ -157,8 +158,8 @@ impl<'a> Chart<'a> {
         for round in axis.ticks(widest + 30.0) {
             let x = axis.x(round);
             let text = grouped(round);
-            // Under a daemon, the rules are for the ends of rounds.
-            if self.run.has_clocks() {
+            // On an axis of steps, the vertical lines mark the ends of rounds instead.
+            if self.run.unit() == Unit::Round {
                 scene.add(
                     0,
                     Style::stroked("grid", theme.track, 1.0),

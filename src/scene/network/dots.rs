@@ -128,7 +128,7 @@ impl<'a> Dots<'a> {
         let is_mostly_wrong = picture.is_mostly_wrong();
         let has_rims = radius > RIMMED;
         let has_halos = few_awake || has_rims && 4 * run.awake().len() < visible.len();
-        let has_clocks = run.has_clocks();
+        let has_daemon = run.model().has_daemon();
         let mut groups = vec![(Disc::Halo, Vec::new()); Disc::COUNT];
         let struck = run.episode().start == run.round();
         let hottest = picture.hottest();
@@ -140,9 +140,9 @@ impl<'a> Dots<'a> {
             let health = picture.marks.health[slot as usize];
             let is_hit = health == Health::Wrong || struck && picture.is_struck(slot);
             let wrong = is_hit && !is_mostly_wrong;
-            let faint = !wrong && (is_hit || has_clocks && health == Health::Mending);
+            let faint = !wrong && (is_hit || !has_daemon && health == Health::Mending);
             let glows = awake || last_wake > afterglow;
-            let enabled = !has_clocks && run.is_enabled(slot) && !picture.marks.is_blind;
+            let enabled = has_daemon && run.is_enabled(slot) && !picture.marks.is_blind;
             let raised = glows || enabled || wrong && few_wrong;
             if glows {
                 add(&mut groups, Disc::Glow { awake }, slot);

@@ -39,7 +39,7 @@ fn run_of(file: serde_json::Value) -> Run {
 fn every_node_that_the_status_counts_has_a_badge() {
     for scenario in EXAMPLES.iter().map(|it| it.scenario().unwrap()) {
         let mut run = Run::new(&scenario).unwrap();
-        if !run.has_clocks() || run.topology().node_count() > 30 {
+        if run.model().has_daemon() || run.topology().node_count() > 30 {
             continue;
         }
         for round in 0..30 {

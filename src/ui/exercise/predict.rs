@@ -62,7 +62,7 @@ fn marks(app: &App) -> Html {
     let mark = |slot: Slot| {
         let id = workbench.id(slot);
         let mut state = run.state_in_words(slot);
-        if run.has_clocks() {
+        if run.model().stores_clocks() {
             state += &format!(", clock {}", run.clock(slot));
         }
         let pressed = workbench.selection().ids().contains(&id);

@@ -25,7 +25,7 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
     };
     let variables = description.variables.iter().enumerate();
     let mut rows: Vec<_> = variables.map(|(index, it)| (Some(index), it)).collect();
-    rows.extend(run.has_clocks().then_some((None, &clock)));
+    rows.extend(run.model().stores_clocks().then_some((None, &clock)));
     // Six nodes are two lines of three, and not five and one.
     let across = start
         .len()

@@ -195,7 +195,7 @@ fn start_menu(run: &Run) -> Html {
     let scenario = run.scenario();
     let start = scenario.start;
     let is_altered = !scenario.initial.is_empty();
-    let starts = if run.has_clocks() {
+    let starts = if run.model().stores_clocks() {
         STARTS
     } else {
         STARTS_WITHOUT_CLOCKS

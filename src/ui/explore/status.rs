@@ -86,7 +86,7 @@ pub fn narration(workbench: &Workbench) -> String {
     let run = workbench.run();
     let round = run.round();
     let mut sentences = vec![format!("{} {round}", run.unit().title())];
-    let act = if run.has_clocks() { "woke" } else { "moved" };
+    let act = run.unit().acted();
     sentences.push(match run.awake().len() {
         0 => format!("Nobody {act}"),
         count => format!("{} {act}", counted(count as u64, "node")),
@@ -111,7 +111,7 @@ pub fn narration(workbench: &Workbench) -> String {
     if let Some(slot) = workbench.inspected() {
         let state = match run.enabled_by(slot) {
             Some(rule) => format!("enabled by rule {rule}"),
-            None if !run.has_clocks() => "not enabled".into(),
+            None if run.model().has_daemon() => "not enabled".into(),
             None if run.is_awake(slot) => "awake".into(),
             None => "asleep".into(),
         };

@@ -8,6 +8,7 @@ use crate::algorithms::{AlgorithmSpec, Named, Runner};
 use crate::app::Command;
 use crate::app::lab::{Compare, CompareCommand, LETTERS, LabCommand, Side};
 use crate::lab::Pair;
+use crate::model::ExecutionModel;
 use crate::numbers::grouped;
 use crate::scene::Theme;
 use crate::ui::widgets::{
@@ -153,10 +154,9 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) ->
 /// The rival's costs share the gauges' scale.
 fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
     let run = own.run();
-    let labels = if run.has_clocks() {
-        COSTS
-    } else {
-        COSTS_UNDER_DAEMON
+    let labels = match run.model() {
+        ExecutionModel::Sleeping => COSTS,
+        ExecutionModel::Classic(_) => COSTS_UNDER_DAEMON,
     };
     let (so_far, in_the_end) = (own.costs_so_far(), own.final_costs());
     let rival = rival.final_costs().unwrap_or_else(|| rival.costs_so_far());

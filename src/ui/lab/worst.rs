@@ -9,6 +9,7 @@ use crate::app::lab::{
     DURATIONS, LabCommand, SearchEffort, SearchSettings, WorstCase, WorstCommand,
 };
 use crate::lab::{Ending, Metric, Witness};
+use crate::model::ExecutionModel;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::widgets::{Button, Checkbox, Choice, labelled_select};
@@ -81,10 +82,9 @@ fn effort_report(search: &WorstCase) -> Html {
     let SearchEffort { tries, undecided } = search.effort();
     let starts = counted(tries, "start");
     let mut words = if tries == 0 {
-        let what = if search.subject().given().has_clocks() {
-            "clocks"
-        } else {
-            "the daemon's picks"
+        let what = match search.subject().given().model() {
+            ExecutionModel::Sleeping => "clocks",
+            ExecutionModel::Classic(_) => "the daemon's picks",
         };
         format!("The search changes variables and {what}, and keeps what costs more.")
     } else if search.found().is_some() {

@@ -16,6 +16,7 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
     let elapsed = run.round() - start;
     let (_, wakeups) = run.wakeups();
     let always_awake = u128::from(elapsed) * run.topology().node_count() as u128;
+    let measures_wakeups = run.model().measures(Metric::Awake);
     html! {
         <div class="stack roomy">
             <h3>
@@ -23,7 +24,7 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
                 { format!(" since {}: {}", unit.at(start), unit.count(elapsed)) }
             </h3>
             { meters(run, true) }
-            if run.has_clocks() {
+            if measures_wakeups {
                 { energy(wakeups, always_awake) }
             }
             <Checkbox
@@ -31,7 +32,7 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
                 checked={shows_heat}
                 command={StageCommand::ToggleHeat}
             />
-            if run.has_clocks() {
+            if measures_wakeups {
                 <Meter name="Awake frequency" value={awake_frequency(run)} />
             }
             { parameter_list(run) }
@@ -74,12 +75,9 @@ fn awake_frequency(run: &Run) -> String {
 /// The costs against their bounds; `in_full`, with each formula and its source.
 pub fn meters(run: &Run, in_full: bool) -> Html {
     let bounds = &run.episode().bounds;
-    let name = |metric| match metric {
-        Metric::Rounds if run.has_clocks() => "Rounds",
-        Metric::Rounds => "Asynchronous rounds",
-        Metric::Awake => "Wake-ups",
-        Metric::Steps => "Steps",
-        Metric::Moves => "Moves",
+    let name = |metric: Metric| match metric {
+        Metric::Rounds if metric != run.unit().metric() => "Asynchronous rounds",
+        _ => metric.title(),
     };
     html! {
         <>

@@ -35,7 +35,7 @@ pub fn node_editor(run: &Run, slot: Slot) -> Html {
                 {id}
                 name={run.label(slot).unwrap_or("").to_owned()}
                 {variables}
-                clock={run.has_clocks().then(|| run.clock(slot))}
+                clock={run.model().stores_clocks().then(|| run.clock(slot))}
                 longest_sleep={description.longest_sleep.min(MAX_ROUND)}
                 is_at_start={run.round() == 0}
             />

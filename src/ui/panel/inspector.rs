@@ -11,7 +11,7 @@ use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::panel::NodeSummary;
 use crate::app::stage::Tool;
 use crate::engine::{Run, Wakeup};
-use crate::model::{Flaw, Values, VariableSpec};
+use crate::model::{ExecutionModel, Flaw, Values, VariableSpec};
 use crate::network::{Id, Slot};
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
@@ -37,10 +37,10 @@ pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>, tool: Tool) -> 
             }
             if let Some(slot) = workbench.inspected() {
                 { node(run, slot, wakeup) }
-            } else if run.has_clocks() {
-                { overview(run) }
-            } else {
+            } else if run.model().has_daemon() {
                 { daemon::overview(workbench, false) }
+            } else {
+                { overview(run) }
             }
         </div>
     }
@@ -81,17 +81,19 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
         .filter(|it| (it.node, it.round) == (id, run.round() + 1));
     let flaw = run
         .flaw(slot)
-        .filter(|&flaw| !flaw.is_global() && (run.has_clocks() || flaw != Flaw::ENABLED));
+        .filter(|&flaw| !flaw.is_global())
+        // Under a daemon, the heading already says that it is enabled.
+        .filter(|&flaw| flaw != Flaw::ENABLED || !run.model().has_daemon());
     let node_summary = wakeup.and_then(|wakeup| NodeSummary::of(run, slot, Some(wakeup)));
-    let act = if run.has_clocks() { "woke" } else { "moved" };
+    let act = run.unit().acted();
+    let turn = match run.model() {
+        ExecutionModel::Sleeping => wake_times(run, slot),
+        ExecutionModel::Classic(_) => daemon::standing(run, slot),
+    };
     html! {
         <>
             { heading(run, slot) }
-            if run.has_clocks() {
-                { wake_times(run, slot) }
-            } else {
-                { daemon::standing(run, slot) }
-            }
+            { turn }
             if let Some(failure) = failure {
                 <p class="problem">{ format!("The run fails {}.", failure.tell(run.unit())) }</p>
             }
@@ -120,7 +122,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
                     unlisted={wakeup.read.len().saturating_sub(LISTED)}
                     before={wakeup.before.clone()}
                     after={wakeup.after.clone()}
-                    sleep={run.has_clocks().then_some(wakeup.sleep)}
+                    sleep={run.model().stores_clocks().then_some(wakeup.sleep)}
                 />
             }
             { node_editor(run, slot) }
@@ -133,11 +135,11 @@ fn heading(run: &Run, slot: Slot) -> Html {
     let name = run
         .label(slot)
         .map(|name| html! { <>{ " · " }<bdi>{ name }</bdi></> });
-    let (class, badge) = match (run.has_clocks(), run.is_awake(slot), run.is_enabled(slot)) {
-        (true, true, _) => ("badge awake", "awake"),
-        (true, false, _) => ("badge", "asleep"),
-        (false, _, true) => ("badge enabled", "enabled"),
-        (false, _, false) => ("badge", "not enabled"),
+    let (class, badge) = match run.model() {
+        ExecutionModel::Sleeping if run.is_awake(slot) => ("badge awake", "awake"),
+        ExecutionModel::Sleeping => ("badge", "asleep"),
+        ExecutionModel::Classic(_) if run.is_enabled(slot) => ("badge enabled", "enabled"),
+        ExecutionModel::Classic(_) => ("badge", "not enabled"),
     };
     html! { <div class="heading"><h3>{ format!("Node {id}") }{ name }</h3><span {class}>{ badge }</span></div> }
 }

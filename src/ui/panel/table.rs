@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::app::Command;
 use crate::app::document::Workbench;
 use crate::app::stage::StageCommand;
+use crate::model::ExecutionModel;
 use crate::network::{Id, Slot};
 use crate::ui::widgets::use_send;
 
@@ -25,10 +26,9 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
         .min(count - shown);
     let below = count - first - shown;
 
-    let [first_column, second_column, last_column] = if workbench.run().has_clocks() {
-        ["state", "clock", "wakes"]
-    } else {
-        ["moved", "enabled", "moves"]
+    let [first_column, second_column, last_column] = match workbench.run().model() {
+        ExecutionModel::Sleeping => ["state", "clock", "wakes"],
+        ExecutionModel::Classic(_) => ["moved", "enabled", "moves"],
     };
     let mut columns = vec!["id", first_column, second_column];
     columns.extend(variables.iter().map(|variable| &*variable.name));
@@ -66,23 +66,25 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
 fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
     let run = workbench.run();
     let variables = run.description().variables.iter().zip(run.values(slot));
+    let is_awake = run.is_awake(slot);
+    let (standing, turn) = match run.model() {
+        ExecutionModel::Sleeping => (
+            if is_awake { "awake" } else { "asleep" },
+            run.clock(slot).to_string(),
+        ),
+        ExecutionModel::Classic(_) => (
+            if is_awake { "moved" } else { "–" },
+            run.enabled_by(slot).unwrap_or("–").into(),
+        ),
+    };
     NodeRowProps {
         index,
         id: workbench.id(slot),
         name: run.label(slot).map(String::from),
-        is_awake: run.is_awake(slot),
+        is_awake,
         is_inspected: workbench.inspected() == Some(slot),
-        standing: match (run.has_clocks(), run.is_awake(slot)) {
-            (true, true) => "awake",
-            (true, false) => "asleep",
-            (false, true) => "moved",
-            (false, false) => "–",
-        },
-        turn: if run.has_clocks() {
-            run.clock(slot).to_string()
-        } else {
-            run.enabled_by(slot).unwrap_or("–").into()
-        },
+        standing,
+        turn,
         values: variables
             .map(|(variable, value)| variable.show(value))
             .collect(),

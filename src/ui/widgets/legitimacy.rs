@@ -65,7 +65,7 @@ impl RunStatus {
                     tokens: marks.token_count(),
                 }
             }
-            (None, None, None) if !run.has_clocks() => Self::Moving {
+            (None, None, None) if run.model().has_daemon() => Self::Moving {
                 enabled: run.enabled_count(),
             },
             (None, None, None) => Self::Flawed {
