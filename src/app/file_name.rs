@@ -11,7 +11,7 @@ pub fn file_stem(title: &str) -> String {
         .filter(|word| !word.is_empty())
         .take(MOST_WORDS)
         .collect();
-    let mut stem = lowercase(&words.join("-"));
+    let mut stem = words.join("-").to_lowercase();
     while stem.len() > MOST_BYTES {
         stem.pop();
     }
@@ -20,14 +20,6 @@ pub fn file_stem(title: &str) -> String {
     } else {
         stem
     }
-}
-
-/// The page borrows JavaScript's tables of cases, since Rust's would add 8 KB to the download.
-fn lowercase(text: &str) -> String {
-    #[cfg(target_arch = "wasm32")]
-    return js_sys::JsString::from(text).to_lower_case().into();
-    #[cfg(not(target_arch = "wasm32"))]
-    text.to_lowercase()
 }
 
 /// Accents and vowel signs are no letters, but scripts such as Devanagari and Thai need them.

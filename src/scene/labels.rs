@@ -1,5 +1,7 @@
 //! The words around nodes: name, state, and clock or rule, set where they cover nothing else.
 
+use std::cmp::Reverse;
+
 use super::glyphs::depth;
 use super::shape::Pen;
 use super::text::shortened;
@@ -148,9 +150,8 @@ impl Picture<'_> {
         let degree = |slot| self.run.topology().neighbors(slot).len();
         let mut slots = visible.to_vec();
         slots.retain(|&slot| self.frame.contains(self.at(slot)));
-        slots.sort_unstable();
-        let importance = |slot| self.run.label(slot).map_or(0, |_| 1 + degree(slot) as u64);
-        slots.sort_by_cached_key(|&slot| u64::MAX - importance(slot));
+        let importance = |slot| self.run.label(slot).map(|_| degree(slot));
+        slots.sort_by_cached_key(|&slot| (Reverse(importance(slot)), slot));
         slots
     }
 
@@ -218,12 +219,10 @@ impl Picture<'_> {
             let is_cut_off = !self.frame.grown(0.2 * size).contains(places[side].min)
                 || !self.frame.grown(0.2 * size).contains(places[side].max);
             let is_beside = side >= 2;
-            4 * u64::from(is_cut_off)
-                + 2 * u64::from(is_beside)
-                + u64::from(is_crossed(&typical[side]))
+            (is_cut_off, is_beside, is_crossed(&typical[side]))
         });
         let mut sides = [0, 1, 2, 3];
-        sides.sort_by_cached_key(|&side| ranks[side]);
+        sides.sort_by_key(|&side| ranks[side]);
         sides.map(|side| places[side])
     }
 }

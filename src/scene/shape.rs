@@ -216,7 +216,7 @@ impl Scene {
             .iter()
             .filter(|layer| !layer.items.is_empty())
             .collect();
-        layers.sort_by_cached_key(|layer| u64::from(layer.depth));
+        layers.sort_by_key(|layer| layer.depth);
         layers.into_iter()
     }
 

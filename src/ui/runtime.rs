@@ -1,6 +1,7 @@
 //! Holds the app, applies commands to it, and carries out its effects.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::collections::BTreeMap;
 use std::iter::successors;
 use std::rc::Rc;
 
@@ -23,7 +24,6 @@ use crate::app::jobs::JobId;
 use crate::app::share::ShareCommand;
 use crate::app::{App, Command, StorageCommand};
 use crate::error::{Error, Result};
-use crate::small_map::SmallMap;
 
 /// What is out of date after a command.
 #[derive(Clone, Copy)]
@@ -40,8 +40,8 @@ pub struct Runtime {
     focus: Cell<Option<Focus>>,
     /// What the clipboard API refused, until its field is on screen.
     refused_clip: Cell<Option<CopyTarget>>,
-    timers: RefCell<SmallMap<Timer, Timeout>>,
-    workers: RefCell<SmallMap<JobId, WebWorker>>,
+    timers: RefCell<BTreeMap<Timer, Timeout>>,
+    workers: RefCell<BTreeMap<JobId, WebWorker>>,
     offered_file: Cell<Option<web_sys::File>>,
     file_reader: Cell<Option<FileReader>>,
     animation: RefCell<GifEncoder>,
@@ -172,12 +172,12 @@ impl Runtime {
                 let on_report =
                     move |report| runtime.send(Command::JobReported(id, Box::new(report)));
                 match WebWorker::spawn(&job, &input, on_report.clone().into()) {
-                    Ok(worker) => self.workers.borrow_mut().insert(id, worker),
+                    Ok(worker) => _ = self.workers.borrow_mut().insert(id, worker),
                     // Later, so that the effects after this one keep their order.
                     Err(error) => spawn_local(async move { on_report(Err(error)) }),
                 }
             }
-            Effect::StopJob(id) => self.workers.borrow_mut().remove(&id),
+            Effect::StopJob(id) => _ = self.workers.borrow_mut().remove(&id),
             Effect::Download(file) => {
                 browser::download(&file.name, file.media_type, file.text.as_bytes())
             }

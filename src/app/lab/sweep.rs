@@ -223,7 +223,7 @@ impl SweepRun {
             }
             SweepCommand::ExportCsv => {
                 let mut rows = self.rows.clone();
-                rows.sort_by_cached_key(|row| row.index);
+                rows.sort_by_key(|row| row.index);
                 context
                     .outbox
                     .download(self.file_name("csv"), "text/csv", sweep.csv(&rows));

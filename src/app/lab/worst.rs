@@ -1,5 +1,7 @@
 //! The Worst case tab: searches side by side, and the worst start that any of them has found.
 
+use std::collections::BTreeMap;
+
 use super::Subject;
 use super::job_context::JobContext;
 use crate::app::Deadline;
@@ -8,7 +10,6 @@ use crate::app::workers::WorkerPool;
 use crate::error::Result;
 use crate::lab::{Ending, Metric, SearchGoal, Witness};
 use crate::scenario::Scenario;
-use crate::small_map::SmallMap;
 
 /// How long a search may be, in seconds and in words.
 pub const DURATIONS: [(u64, &str); 4] = [
@@ -63,7 +64,7 @@ struct SearchFindings {
     found: Option<Witness>,
     is_shrunk: bool,
     /// Of each worker of each search so far.
-    efforts: SmallMap<JobId, SearchEffort>,
+    efforts: BTreeMap<JobId, SearchEffort>,
     measuring: WorkerPool,
     searching: WorkerPool,
     shrinking: WorkerPool,

@@ -3,6 +3,7 @@
 //! A tab writes only over the revision that it loaded or last wrote. If another tab got there
 //! first, this tab's edits become a document of their own.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::document_store::{DocumentStore, Latest, Revision};
@@ -340,7 +341,7 @@ impl Autosave {
         for id in self.trash.ids() {
             add(id, describe_text(self.trash.read(id)), Location::InTrash);
         }
-        rows.sort_by_cached_key(|row| u64::MAX - row.id.0);
+        rows.sort_by_key(|row| Reverse(row.id));
         rows
     }
 

@@ -1,5 +1,6 @@
 //! The documents that all tabs share. Each is a scenario file under a key of its own.
 
+use std::cmp::Reverse;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
@@ -144,6 +145,6 @@ impl DocumentStore {
 pub fn ids_after(prefix: &str, keys: Vec<String>) -> Vec<DocumentId> {
     let id_in = |key: &String| key.strip_prefix(prefix)?.parse().ok().map(DocumentId);
     let mut ids: Vec<DocumentId> = keys.iter().filter_map(id_in).collect();
-    ids.sort_by_cached_key(|id| u64::MAX - id.0);
+    ids.sort_by_key(|&id| Reverse(id));
     ids
 }

@@ -1,9 +1,9 @@
 //! Text under keys, as browsers keep it.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::small_map::SmallMap;
 
 /// A store that may be full or blocked. A write that fails changes nothing.
 pub trait Store {
@@ -15,11 +15,11 @@ pub trait Store {
 
 /// A store that lasts as long as the page.
 #[derive(Default)]
-pub struct MemoryStore(RefCell<SmallMap<String, String>>);
+pub struct MemoryStore(RefCell<BTreeMap<String, String>>);
 
 impl Store for MemoryStore {
     fn get(&self, key: &str) -> Option<String> {
-        self.0.borrow().get(&key.into()).cloned()
+        self.0.borrow().get(key).cloned()
     }
 
     fn set(&self, key: &str, value: &str) -> Result<()> {
@@ -28,7 +28,7 @@ impl Store for MemoryStore {
     }
 
     fn remove(&self, key: &str) {
-        self.0.borrow_mut().remove(&key.into());
+        self.0.borrow_mut().remove(key);
     }
 
     fn keys(&self) -> Vec<String> {

@@ -132,9 +132,8 @@ impl Sweep {
                 None => unconverged.push(row.index),
             }
         }
-        // By value, and then by row. No measure is negative, so its bits sort as it does.
-        values.sort_by_cached_key(|&(_, index)| index);
-        values.sort_by_cached_key(|&(value, _): &(f64, u64)| value.to_bits());
+        // By value, and then by row.
+        values.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let quartile = |last: usize, quarter: usize| values[(last * quarter + 1) / 4];
         Some(Summary {
             x: key.x,

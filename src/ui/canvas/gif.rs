@@ -1,5 +1,6 @@
 //! Animated GIFs. A frame holds only what changed, in a palette of its own most frequent colors.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
@@ -107,10 +108,7 @@ fn choose_palette(counts: &HashMap<Rgb, usize>) -> Vec<Rgb> {
         .map(|(&color, &count)| (count, color))
         .collect();
     // Ties go by color, so that the map's order decides nothing.
-    by_frequency.sort_by_cached_key(|&(count, [r, g, b])| {
-        (count as u64) << 32 | u64::from(u32::from_be_bytes([0, r, g, b]))
-    });
-    by_frequency.reverse();
+    by_frequency.sort_unstable_by_key(|&entry| Reverse(entry));
 
     let is_far = |distance, _| distance > 8 * ALIKE;
     let is_flat = |distance, count| distance > 0 && count >= FLAT;

@@ -52,7 +52,7 @@ pub fn AlgorithmChoice(props: &AlgorithmChoiceProps) -> Html {
         choice(first.algorithm.title, same.as_ref().unwrap_or(first)).under(heading)
     };
     let mut firsts: Vec<&AlgorithmSpec> = AlgorithmSpec::algorithms().collect();
-    firsts.sort_by_cached_key(|first| u64::from(first.base.is_some()));
+    firsts.sort_by_key(|first| first.base.is_some());
     let mut algorithms: Vec<Choice> = firsts.into_iter().map(over_the_same_base).collect();
     if let Some(daemons) = &props.daemons {
         algorithms.retain(|choice| !choice.is_chosen());
