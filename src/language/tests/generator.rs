@@ -183,6 +183,9 @@ impl<'a> Author<'a> {
     fn program(&mut self) -> String {
         let mut text = format!("param K = {}\n", if self.is_small { 2 } else { 3 });
         text += "def either(test, one, other) = if test then one else other\n";
+        if self.form != Form::Sleeping {
+            text += "def can_move = enabled\n";
+        }
         for Variable { name, domain, .. } in &self.variables {
             text += &format!("var {name}: {domain}\n");
         }
@@ -235,7 +238,11 @@ impl<'a> Author<'a> {
 
     /// The declarations that never change a move.
     fn claims(&mut self) -> String {
-        let number = self.term(Place::Constant, Type::Integer, 2);
+        // Small programs converge soon, and should often exceed their bounds all the same.
+        let number = match self.is_small {
+            true => self.random.below(3).to_string(),
+            false => self.term(Place::Constant, Type::Integer, 2),
+        };
         let metric = match self.form {
             Form::Sleeping => self.pick(&["rounds", "awake"]),
             _ => self.pick(&["rounds", "steps", "moves"]),

@@ -1,29 +1,19 @@
 //! The verifier agrees with one run of the engine for each start.
 
+use super::naive;
 use crate::algorithms::CATALOG;
 use crate::engine::{Goal, Halt, Run};
 use crate::lab::testing::{assert_replays, path};
 use crate::lab::verify::*;
 use crate::model::*;
-use crate::scenario::{Patch, Scenario};
+use crate::scenario::Scenario;
 
 /// Starts, converging starts, most rounds and most wake-ups, from one run of the engine for each start.
 fn enumerate(scenario: &Scenario) -> [u64; 4] {
     let mut run = Run::new(scenario).unwrap();
-    let description = run.description().clone();
-    let mut choices: Vec<_> = (1..=description.longest_sleep)
-        .map(|clock| Patch::full(clock, &[]))
-        .collect();
-    for (index, variable) in description.variables.iter().enumerate() {
-        let extend =
-            |patch: Patch| (0..=variable.max).map(move |value| patch.clone().with(index, value));
-        choices = choices.into_iter().flat_map(extend).collect();
-    }
-    let nodes = run.topology().node_count() as u32;
     let [mut starts, mut converged, mut rounds, mut awake] = [0; 4];
-    for code in 0..choices.len().pow(nodes) {
-        let choice = |node| choices[code / choices.len().pow(node) % choices.len()].clone();
-        run.restart_with(&(0..nodes).map(choice).collect::<Vec<_>>());
+    for start in naive::starts(&run) {
+        run.restart_with(&start);
         starts += 1;
         if run.pursue(Goal::End, u64::MAX) == Halt::Reached {
             converged += 1;

@@ -1,7 +1,6 @@
 //! Every start and schedule of one network.
 
-use super::naive::{self, Answer};
-use crate::engine::Run;
+use super::naive;
 use crate::generate::Family;
 use crate::lab::Ending;
 use crate::lab::testing::{assert_replays, classic};
@@ -18,6 +17,7 @@ fn replayed(scenario: &Scenario) -> Verification {
     result
 }
 
+/// Two rules over one variable. Unfair livelocks are far more common among these than among all programs.
 fn random_scenario(random: &mut Random) -> Scenario {
     const NETWORKS: [&[[u32; 2]]; 5] = [
         &[[1, 2]],
@@ -75,25 +75,6 @@ fn random_scenario(random: &mut Random) -> Scenario {
     }
 }
 
-fn answer_of(result: &Verification) -> Option<Answer> {
-    let fairness = result.counts.fairness.unwrap();
-    let worst = [
-        result.worst_steps(),
-        result.worst_moves(),
-        result.worst_rounds(),
-    ];
-    result.failure().is_none().then(|| Answer {
-        starts: result.starts(),
-        converged: result.converged(),
-        deadlocks: result.counts.deadlocks,
-        is_fair: fairness.is_fair,
-        is_closed: result.witness(Finding::Relapse).is_none(),
-        is_silent: result.counts.is_silent,
-        worst: worst.map(|it| Some(it?.0)),
-        fair_rounds: fairness.rounds,
-    })
-}
-
 #[test]
 fn random_programs_get_the_answers_of_the_definitions_and_their_witnesses_replay() {
     use Ending::{Failed, FairLivelock, Relapsed, Stuck, UnfairLivelock};
@@ -101,12 +82,11 @@ fn random_programs_get_the_answers_of_the_definitions_and_their_witnesses_replay
     let mut endings = Vec::new();
     let mut only_fairly = 0;
     for _ in 0..1_200 {
-        let scenario = random_scenario(random);
-        let result = replayed(&scenario);
-        let expected = naive::answer(&mut Run::new(&scenario).unwrap());
-        assert_eq!(answer_of(&result), expected, "{}", scenario.to_json());
+        let (result, expected) = naive::assert_agrees(&random_scenario(random));
         endings.extend(result.witnesses().map(|(_, witness)| witness.ending));
-        only_fairly += u32::from(expected.is_some_and(|it| it.is_fair && it.converged < it.starts));
+        only_fairly += u32::from(
+            expected.is_some_and(|it| it.is_fair == Some(true) && it.converged < it.starts),
+        );
     }
     let seen = [Failed, FairLivelock, Relapsed, Stuck, UnfairLivelock]
         .map(|ending| endings.iter().filter(|&&it| it == ending).count());

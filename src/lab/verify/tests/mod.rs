@@ -4,3 +4,4 @@ mod check;
 mod clocks;
 mod daemons;
 mod naive;
+mod naive_programs;

@@ -21,6 +21,7 @@ impl Author<'_> {
             0 => Some(self.atom(ty)),
             1 => Some(self.choice(ty, depth)),
             2 | 3 => self.call(ty, depth),
+            4 if self.one_in(2) => Some(self.either(ty, depth)),
             _ => None,
         };
         shared.unwrap_or_else(|| match ty {
@@ -103,6 +104,11 @@ impl Author<'_> {
         let has_order = !matches!(ty, Type::Boolean | Type::Choice);
         let operators = ["=", "!=", "=", "!=", "<", "<=", ">", ">="];
         let operator = self.pick(&operators[..if has_order { 8 } else { 2 }]);
+        if depth > 0 && self.one_in(6) {
+            // Two results of one def must not share a register.
+            let [left, right] = [(); 2].map(|()| self.either(ty, 0));
+            return format!("({left} {operator} {right})");
+        }
         let right = match (ty, self.random.below(8)) {
             (Type::Neighbor | Type::Node, 0..=2) => "me".into(),
             (_, 3) if ty != Type::Boolean => "null".into(),
@@ -133,18 +139,21 @@ impl Author<'_> {
         format!("{}({})", self.pick(&["min", "max"]), items.join(", "))
     }
 
-    fn choice(&mut self, ty: Type, depth: u32) -> String {
+    /// One def serves every type.
+    fn either(&mut self, ty: Type, depth: u32) -> String {
         let [one, other] = [(); 2].map(|()| self.expr(ty, depth));
-        let test = self.test(depth);
-        match self.random.below(3) {
-            // One def serves every type.
-            0 => format!("either({test}, {one}, {other})"),
-            1 => format!("(if {test} then {one} else {other})"),
-            _ => {
-                let (second, last) = (self.test(depth), self.atom(ty));
-                format!("(if {test} then {one} else if {second} then {other} else {last})")
-            }
-        }
+        format!("either({}, {one}, {other})", self.test(depth))
+    }
+
+    fn choice(&mut self, ty: Type, depth: u32) -> String {
+        let arms = self.several(1, 2, |author| {
+            format!(
+                "if {} then {} else ",
+                author.test(depth),
+                author.expr(ty, depth)
+            )
+        });
+        format!("({}{})", arms.concat(), self.expr(ty, depth))
     }
 
     /// Binds a name, which the caller unbinds, and gives its `v in R`.
@@ -289,7 +298,7 @@ impl Author<'_> {
             words.push("round");
         }
         if ty == Type::Boolean && self.place >= Place::Total && self.form != Form::Sleeping {
-            words.extend(["enabled"; 4]);
+            words.extend(["enabled", "can_move"].repeat(2));
         }
         words.retain(|&word| self.bound.iter().all(|&(name, _)| name != word));
         self.pick(&words).into()

@@ -1,0 +1,131 @@
+//! Every configuration, and every step out of each. Each step is a run of the engine.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::engine::Run;
+use crate::model::{Daemon, Domain, EpisodeBounds, Value};
+use crate::network::Slot;
+use crate::scenario::Patch;
+
+pub type Nodes = BTreeSet<Slot>;
+
+pub struct Configuration {
+    pub is_legitimate: bool,
+    /// With clocks, these are the nodes that would change a variable if they woke.
+    pub enabled: Nodes,
+    /// The movers of each step, and the index of where it leads. With clocks there is one, a round long.
+    pub steps: Vec<(Nodes, usize)>,
+    /// Of a run that starts here.
+    pub bounds: EpisodeBounds,
+}
+
+/// Each way to take one item from every list.
+fn combinations<T: Clone>(lists: Vec<Vec<T>>) -> impl Iterator<Item = Vec<T>> {
+    (0..lists.iter().map(Vec::len).product()).map(move |mut rest: usize| {
+        let take = |list: &Vec<T>| {
+            let item = list[rest % list.len()].clone();
+            rest /= list.len();
+            item
+        };
+        lists.iter().map(take).collect()
+    })
+}
+
+/// All that a node's clock may be, and then each of its variables.
+fn ranges(run: &Run, slot: Slot) -> Vec<Vec<Value>> {
+    let (description, topology) = (run.description(), run.topology());
+    let mut ranges = vec![match run.model().stores_clocks() {
+        true => (1..=description.longest_sleep as Value).collect(),
+        false => vec![0],
+    }];
+    for variable in &description.variables {
+        let mut values: Vec<Value> = (variable.min..=variable.max).collect();
+        if variable.domain == Domain::Pointer && description.has_local_pointers {
+            let ids = topology.neighbors(slot).iter().map(|&it| topology.id(it));
+            values = ids.chain([0]).map(Value::from).collect();
+        }
+        ranges.push(values);
+    }
+    ranges
+}
+
+pub fn count_starts(run: &Run) -> usize {
+    let ranges = run.topology().nodes().flat_map(|slot| ranges(run, slot));
+    ranges.map(|it| it.len()).fold(1, usize::saturating_mul)
+}
+
+/// Each has a patch for every node.
+pub fn starts(run: &Run) -> impl Iterator<Item = Vec<Patch>> + use<> {
+    let patch = |values: Vec<Value>| Patch::full(values[0] as u64, &values[1..]);
+    let states = |slot| combinations(ranges(run, slot)).map(patch).collect();
+    combinations(run.topology().nodes().map(states).collect())
+}
+
+/// The sets of the enabled nodes that the daemon may pick.
+fn picks(run: &Run, daemon: Daemon) -> Vec<Vec<Slot>> {
+    let topology = run.topology();
+    let in_or_out = run.enabled().map(|slot| vec![None, Some(slot)]).collect();
+    let subsets = combinations(in_or_out).map(|it| it.into_iter().flatten().collect());
+    let is_allowed = |pick: &Vec<Slot>| match daemon {
+        Daemon::Synchronous => pick.len() == run.enabled_count(),
+        Daemon::Central => pick.len() == 1,
+        Daemon::LocallyCentral => !topology
+            .edges()
+            .any(|it| it.iter().all(|it| pick.contains(it))),
+        Daemon::Distributed => true,
+    };
+    subsets
+        .filter(|it| is_allowed(it) && !it.is_empty())
+        .collect()
+}
+
+/// The nodes whose variables change if all wake.
+fn restless(run: &mut Run, start: &[Patch]) -> Nodes {
+    let awake: Vec<Patch> = start.iter().map(|it| it.clone().with_clock(1)).collect();
+    run.restart_with(&awake);
+    run.go_to(1);
+    let has_changed = |&slot: &Slot| run.state(slot).with_clock(1) != awake[slot as usize];
+    run.topology().nodes().filter(has_changed).collect()
+}
+
+/// Nothing if some step fails.
+pub fn configurations(run: &mut Run) -> Option<Vec<Configuration>> {
+    let key = |run: &Run| -> Vec<_> {
+        let nodes = run.topology().nodes();
+        nodes
+            .map(|slot| (run.clock(slot), run.values(slot)))
+            .collect()
+    };
+    let mut indices = BTreeMap::new();
+    for (index, start) in starts(run).enumerate() {
+        run.restart_with(&start);
+        indices.insert(key(run), index);
+    }
+    let arrival = |run: &Run| run.failure().is_none().then(|| indices[&key(run)]);
+    let mut all = Vec::new();
+    for start in starts(run) {
+        run.restart_with(&start);
+        let mut here = Configuration {
+            is_legitimate: run.is_legitimate(),
+            enabled: run.enabled().collect(),
+            steps: Vec::new(),
+            bounds: run.episode().bounds.clone(),
+        };
+        if let Some(daemon) = run.model().daemon() {
+            for movers in picks(run, daemon) {
+                run.restart_with(&start);
+                run.dictate(&movers, false);
+                here.steps
+                    .push((movers.into_iter().collect(), arrival(run)?));
+            }
+        } else {
+            let due = run.topology().nodes().filter(|&slot| run.clock(slot) == 1);
+            let movers = due.collect();
+            run.go_to(1);
+            here.steps.push((movers, arrival(run)?));
+            here.enabled = restless(run, &start);
+        }
+        all.push(here);
+    }
+    Some(all)
+}
