@@ -45,7 +45,7 @@ pub use placement::positions;
 pub use raster::Raster;
 #[cfg(target_arch = "wasm32")]
 pub use shape::FONT_FAMILY;
-pub use shape::{Anchor, Item, Layer, Owner, Scene, Shape, Style};
+pub use shape::{Anchor, Hotspot, Item, Layer, Owner, Scene, Shape, Style};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use signals::READING;
 pub use text::{is_right_to_left, text_width};

@@ -12,12 +12,10 @@ pub enum Shape {
     Line(Point, Point),
     /// A sun's rays: center, and the radii between which they run.
     Rays(Point, f64, f64),
-    #[cfg_attr(
-        not(any(test, target_arch = "wasm32")),
-        expect(dead_code, reason = "only the page draws rectangles")
-    )]
     Rect(Rect),
     Polygon(Box<[Point]>),
+    /// Like a polygon, but not closed.
+    Polyline(Box<[Point]>),
     /// Centered vertically on the point.
     Text(Point, Box<str>),
 }
@@ -66,10 +64,6 @@ pub enum Anchor {
     Start,
     #[default]
     Middle,
-    #[cfg_attr(
-        not(any(test, target_arch = "wasm32")),
-        expect(dead_code, reason = "only the page aligns text to the right")
-    )]
     End,
 }
 
@@ -86,6 +80,8 @@ pub struct Style {
     pub font_size: f64,
     pub bold: bool,
     pub anchor: Anchor,
+    /// Text is turned about its point, to read from bottom to top.
+    pub vertical: bool,
 }
 
 impl Style {
@@ -128,6 +124,13 @@ impl Style {
         Self { bold: true, ..self }
     }
 
+    pub fn vertical(self) -> Self {
+        Self {
+            vertical: true,
+            ..self
+        }
+    }
+
     /// The baseline of text that is centered on `y`.
     pub fn baseline(&self, y: f64) -> f64 {
         y + 0.36 * self.font_size
@@ -148,10 +151,20 @@ pub struct Layer {
     pub items: Vec<Item>,
 }
 
+/// An unseen area that stands for a run of a sweep. Only SVG can carry it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hotspot {
+    pub area: Rect,
+    /// The run's index.
+    pub run: u64,
+    pub tooltip: String,
+}
+
 /// A picture, as layers of shapes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
     layers: Vec<Layer>,
+    hotspots: Vec<Hotspot>,
 }
 
 /// A layer of a scene, found once and then drawn to cheaply.
@@ -187,6 +200,15 @@ impl Scene {
         self.draw(pen, Owner::Nobody, shape);
     }
 
+    /// Where hotspots overlap, the later one wins.
+    pub fn add_hotspot(&mut self, hotspot: Hotspot) {
+        self.hotspots.push(hotspot);
+    }
+
+    pub fn hotspots(&self) -> &[Hotspot] {
+        &self.hotspots
+    }
+
     /// Adds all of `other`, interleaved by depth.
     pub fn merge(&mut self, other: Self) {
         for Layer {
@@ -198,6 +220,7 @@ impl Scene {
             let pen = self.pen(depth, style);
             self.layers[pen.0].items.append(&mut items);
         }
+        self.hotspots.extend(other.hotspots);
     }
 
     /// Adds all of `other`, in its own order, from this depth up.

@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::shape::{FONT_FAMILY, on_circle};
-use super::{Anchor, Color, Scene, Shape, Style, is_right_to_left};
+use super::{Anchor, Color, Hotspot, Scene, Shape, Style, is_right_to_left};
 use crate::network::Point;
 
 impl Scene {
@@ -55,6 +55,9 @@ impl Display for SvgFile<'_> {
             }
             writeln!(f, "</g>")?;
         }
+        for it in self.scene.hotspots() {
+            hotspot(f, it)?;
+        }
         writeln!(f, "</svg>")
     }
 }
@@ -100,6 +103,10 @@ fn group(f: &mut Formatter, style: &Style) -> Result {
 
 fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
     let pair = |point: Point| format!("{} {}", Rounded(point.x), Rounded(point.y));
+    let through = |points: &[Point]| {
+        let pairs: Vec<_> = points.iter().map(|&point| pair(point)).collect();
+        format!("M{}", pairs.join("L"))
+    };
     let segment = |[from, to]: [Point; 2]| format!("M{}L{}", pair(from), pair(to));
     let path = match *shape {
         Shape::Arc(center, radius, share) if share < 0.999 => {
@@ -132,25 +139,22 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
                 Rounded(rect.min.x)
             )
         }
-        Shape::Polygon(ref points) => {
-            format!(
-                "M{}Z",
-                points
-                    .iter()
-                    .map(|&point| pair(point))
-                    .collect::<Vec<_>>()
-                    .join("L")
-            )
-        }
+        Shape::Polygon(ref points) => through(points) + "Z",
+        Shape::Polyline(ref points) => through(points),
         Shape::Text(at, ref text) => {
             let direction = if is_right_to_left(text) {
                 r#" unicode-bidi="plaintext""#
             } else {
                 ""
             };
+            let turn = if style.vertical {
+                format!(r#" transform="rotate(-90 {})""#, pair(at))
+            } else {
+                String::new()
+            };
             return writeln!(
                 f,
-                r#"<text x="{}" y="{}"{direction}>{}</text>"#,
+                r#"<text x="{}" y="{}"{direction}{turn}>{}</text>"#,
                 Rounded(at.x),
                 Rounded(style.baseline(at.y)),
                 Escaped(text)
@@ -158,6 +162,21 @@ fn shape(f: &mut Formatter, shape: &Shape, style: &Style) -> Result {
         }
     };
     writeln!(f, r#"<path d="{path}"/>"#)
+}
+
+/// It has round ends, for a style sheet that fills it under the pointer.
+fn hotspot(f: &mut Formatter, Hotspot { area, run, tooltip }: &Hotspot) -> Result {
+    let [x, y, width, height] = [area.min.x, area.min.y, area.width(), area.height()].map(Rounded);
+    let radius = Rounded(area.height() / 2.0);
+    write!(
+        f,
+        r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" "#
+    )?;
+    writeln!(
+        f,
+        r#"fill="none" pointer-events="all" data-run="{run}"><title>{}</title></rect>"#,
+        Escaped(tooltip)
+    )
 }
 
 /// A number to two decimals, without trailing zeros.
@@ -186,5 +205,26 @@ impl Display for Escaped<'_> {
             })
             .collect();
         f.write_str(&quick_xml::escape::escape(clean))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::Rect;
+
+    #[test]
+    fn a_hotspot_lies_over_every_layer_and_its_tooltip_stays_text() {
+        let mut scene = Scene::default();
+        scene.add_hotspot(Hotspot {
+            area: Rect::new(1.0, 2.0, 8.0, 4.0),
+            run: 7,
+            tooltip: "<b> & co".into(),
+        });
+        let style = Style::filled("dot", Color::WHITE);
+        scene.add(9, style, Shape::Circle(Point::new(5.0, 4.0), 2.0));
+        let svg = scene.to_svg(Point::new(10.0, 10.0), None, "");
+        let end = "data-run=\"7\"><title>&lt;b&gt; &amp; co</title></rect>\n</svg>\n";
+        assert!(svg.ends_with(end), "{svg}");
     }
 }

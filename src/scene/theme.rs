@@ -88,6 +88,8 @@ pub struct Theme {
     pub plain: Color,
     pub member: Color,
     pub paired: Color,
+    /// For the series of a plot: Okabe and Ito's colors, with grey and one more to make eight.
+    series: [u32; 8],
 }
 
 const CATEGORIES: [u32; 12] = [
@@ -152,6 +154,9 @@ impl Theme {
         plain: Color::hex(0xffffff),
         member: Color::hex(0x232d72),
         paired: Color::hex(0x3cc3a4),
+        series: [
+            0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x777777, 0x882255,
+        ],
     };
 
     #[cfg(any(test, target_arch = "wasm32"))]
@@ -171,6 +176,9 @@ impl Theme {
         plain: Color::hex(0x2c3450),
         member: Color::hex(0xdfe4ff),
         paired: Color::hex(0x2bb393),
+        series: [
+            0x5cb3f0, 0xff9147, 0x2fd0a2, 0xcc79a7, 0xe69f00, 0xc4e8ff, 0xaaaaaa, 0xb594ff,
+        ],
     };
 
     /// For figures: the light theme, on white.
@@ -200,6 +208,10 @@ impl Theme {
                 Color::hex(CATEGORIES[index % 12]).mix(toward, share)
             }
         }
+    }
+
+    pub fn series(&self, series: usize) -> Color {
+        Color::hex(self.series[series % self.series.len()])
     }
 
     /// A red that a whole field can wear.

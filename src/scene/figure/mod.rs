@@ -196,7 +196,7 @@ impl Panel {
                     shift(a);
                     shift(b);
                 }
-                Shape::Polygon(points) => {
+                Shape::Polygon(points) | Shape::Polyline(points) => {
                     for point in points {
                         shift(point);
                     }
@@ -239,7 +239,9 @@ fn extent(shape: &Shape, style: &Style) -> Rect {
         }
         Shape::Line(from, to) => Rect::around([from, to]),
         Shape::Rect(rect) => rect,
-        Shape::Polygon(ref points) => Rect::around(points.iter().copied()),
+        Shape::Polygon(ref points) | Shape::Polyline(ref points) => {
+            Rect::around(points.iter().copied())
+        }
         Shape::Text(at, ref text) => text_box(at, text, style),
     }
 }
@@ -253,5 +255,9 @@ fn text_box(at: Point, text: &str, style: &Style) -> Rect {
         Anchor::Middle => width / 2.0,
         Anchor::End => width,
     };
-    Rect::new(at.x - before, at.y - 0.55 * size, width, 1.1 * size)
+    if style.vertical {
+        Rect::new(at.x - 0.55 * size, at.y + before - width, 1.1 * size, width)
+    } else {
+        Rect::new(at.x - before, at.y - 0.55 * size, width, 1.1 * size)
+    }
 }

@@ -244,6 +244,9 @@ impl TikzWriter<'_> {
             style.fill.unwrap_or(self.figure.theme.ink),
             &style.name,
         );
+        if style.vertical {
+            keys.push("rotate=90".into());
+        }
         if let Some(halo) = style.stroke {
             self.paint(&mut keys, "fill", halo.faded(0.8), "halo");
             keys.push("text opacity=1".into());
@@ -428,6 +431,7 @@ impl TikzWriter<'_> {
                 )
             }
             Shape::Line(from, to) => format!("{} -- {}", at(from), at(to)),
+            Shape::Polyline(points) => points.iter().map(at).collect::<Vec<_>>().join(" -- "),
             Shape::Rect(rect) => format!("{} rectangle {}", at(&rect.min), at(&rect.max)),
             Shape::Polygon(points) => {
                 let mut path = match node {

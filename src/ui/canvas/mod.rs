@@ -121,7 +121,7 @@ impl Canvases {
                     self.diagrams[index].paint(DIAGRAMS[index], diagram, afterglow, app.theme());
                 }
                 if let Some(sweep) = app.lab().sweep() {
-                    self.plot.paint(sweep);
+                    self.plot.paint(sweep, app.theme());
                 }
             }
         }

@@ -118,11 +118,7 @@ impl Surface {
         self.set_style(style);
         for item in items {
             if let Shape::Text(at, text) = &item.shape {
-                let text = &isolated(text);
-                if style.stroke.is_some() {
-                    _ = context.stroke_text(text, at.x, style.baseline(at.y));
-                }
-                _ = context.fill_text(text, at.x, style.baseline(at.y));
+                self.paint_text(&isolated(text), *at, style);
                 continue;
             }
             context.begin_path();
@@ -133,6 +129,23 @@ impl Surface {
             if style.stroke.is_some() {
                 context.stroke();
             }
+        }
+    }
+
+    fn paint_text(&self, text: &str, mut at: Point, style: &Style) {
+        let context = &self.context;
+        if style.vertical {
+            context.save();
+            _ = context.translate(at.x, at.y);
+            _ = context.rotate(-FRAC_PI_2);
+            at = Point::default();
+        }
+        if style.stroke.is_some() {
+            _ = context.stroke_text(text, at.x, style.baseline(at.y));
+        }
+        _ = context.fill_text(text, at.x, style.baseline(at.y));
+        if style.vertical {
+            context.restore();
         }
     }
 
@@ -182,6 +195,7 @@ impl Surface {
                 self.trace_line(points);
                 context.close_path();
             }
+            Shape::Polyline(ref points) => self.trace_line(points),
             Shape::Text(..) => {}
         }
     }

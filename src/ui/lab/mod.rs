@@ -52,7 +52,7 @@ pub fn lab(app: &App) -> Html {
         LabTab::Compare => lab
             .compare()
             .map(|it| compare::compare(it, &app.workbench().run().scenario().algorithm, theme)),
-        LabTab::Sweep => lab.sweep().map(sweep::sweep),
+        LabTab::Sweep => lab.sweep().map(|run| sweep::sweep(run, app.theme())),
         LabTab::Worst => lab.worst().map(|it| worst::worst(it, app.now(), theme)),
         LabTab::Verify => lab.verify().map(|it| verify::verify(it, theme)),
     };

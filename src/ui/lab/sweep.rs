@@ -10,6 +10,7 @@ use crate::app::Command;
 use crate::app::lab::{LabCommand, SweepCommand, SweepRun};
 use crate::lab::{Ending, Plot, Quantity};
 use crate::numbers::{counted, grouped};
+use crate::scene::Theme;
 use crate::ui::canvas::PLOT;
 use crate::ui::widgets::{Button, Checkbox, SwatchImage, use_send};
 
@@ -30,13 +31,13 @@ pub fn command(command: SweepCommand) -> Command {
 }
 
 /// The tab.
-pub fn sweep(run: &SweepRun) -> Html {
+pub fn sweep(run: &SweepRun, theme: &'static Theme) -> Html {
     let sweep = run.sweep();
     let done = run.rows().len() as u64;
     let progress = run.is_working().then(|| done as f64 / sweep.runs() as f64);
     html! {
         <div class="experiment">
-            { results(run) }
+            { results(run, theme) }
             <div class="desk split">
                 <div class="desk-form">
                     <SweepForm sweep={sweep.clone()} preset={run.preset()} />
@@ -51,7 +52,7 @@ pub fn sweep(run: &SweepRun) -> Html {
     }
 }
 
-fn results(run: &SweepRun) -> Html {
+fn results(run: &SweepRun, theme: &'static Theme) -> Html {
     let sweep = run.sweep();
     let (title, claim) = match run.preset() {
         Some(preset) => (preset.title, format!("{}.", preset.claim)),
@@ -77,14 +78,15 @@ fn results(run: &SweepRun) -> Html {
                     sweep={sweep.clone()}
                     quantity={run.plot().quantity}
                     summaries={run.summaries().clone()}
+                    {theme}
                 />
             } else {
-                <PlotArea />
+                <PlotArea label={run.plot().title(sweep)} />
             }
             <ul class="legend series-key">
                 for series in 0..sweep.series_count() {
                     <li>
-                        <SwatchImage svg={Plot::swatch(series)} />
+                        <SwatchImage svg={Plot::swatch(series, theme)} />
                         { sweep.legend(run.summaries(), series) }
                     </li>
                 }
@@ -129,9 +131,14 @@ fn plot_options(run: &SweepRun) -> Html {
     }
 }
 
+#[derive(PartialEq, Properties)]
+struct PlotAreaProps {
+    label: String,
+}
+
 /// The root draws the chart into it, once its size is known.
 #[component]
-fn PlotArea() -> Html {
+fn PlotArea(props: &PlotAreaProps) -> Html {
     let send = use_send();
     let onclick = move |event: MouseEvent| {
         let run = event
@@ -141,7 +148,7 @@ fn PlotArea() -> Html {
             send.emit(command(SweepCommand::OpenRun(index)));
         }
     };
-    html! { <div id={PLOT} class="plot" {onclick} /> }
+    html! { <div id={PLOT} class="plot" role="img" aria-label={props.label.clone()} {onclick} /> }
 }
 
 /// How far the sweep is, and how its runs ended.

@@ -8,6 +8,7 @@ use super::sweep::command;
 use crate::app::lab::SweepCommand;
 use crate::lab::{Plot, Quantity, Summary, Sweep};
 use crate::numbers::grouped;
+use crate::scene::Theme;
 use crate::ui::widgets::{Button, SwatchImage};
 
 const HEADS: [&str; 6] = [
@@ -26,6 +27,7 @@ pub struct SweepTableProps {
     pub sweep: Sweep,
     pub quantity: Quantity,
     pub summaries: Rc<[Summary]>,
+    pub theme: &'static Theme,
 }
 
 /// A row for each value and series. Each number opens its run.
@@ -60,7 +62,7 @@ impl SweepTableProps {
             <tr>
                 <th>{ grouped(summary.x) }</th>
                 <td>
-                    <SwatchImage svg={Plot::swatch(summary.series)} />
+                    <SwatchImage svg={Plot::swatch(summary.series, self.theme)} />
                     <span class="series-name">{ self.sweep.series_title(summary.series) }</span>
                 </td>
                 for rank in RANKS {
