@@ -78,13 +78,13 @@ fn the_notes_of_the_samples_hold() {
         map["nodes"][index]["y"].as_f64().unwrap()
     };
     assert!(height("north") < height("south"));
+    assert_eq!(names(&open("graphml-encoding-a.graphml").json()), ["Łódź"]);
     for (file, cause) in [
         ("mtx-size-comment.mtx", "size line is missing"),
         ("dimacs-dialect-a.hgr", "PACE"),
         ("coords-tsplib-a.tsp", "TSPLIB"),
         ("mermaid-a.mmd", "Mermaid"),
         ("tgf-pasted-a.txt", "Trivial Graph Format"),
-        ("graphml-encoding-a.graphml", "ISO-8859-2"),
         ("json-format-unnamed-a.cyjs", "Cytoscape"),
     ] {
         open(file).refused(&[cause]);

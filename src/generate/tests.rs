@@ -336,8 +336,7 @@ fn names_read_back_and_a_wrong_one_lists_the_choices() {
 #[test]
 fn recipes_give_the_same_networks_for_ever() {
     let checksum = |family: Family| {
-        let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
-        let mut hasher = crc.digest();
+        let mut hasher = flate2::Crc::new();
         let large = Recipe {
             seed: u64::MAX,
             ..Recipe::new(family, 1024)
@@ -354,7 +353,7 @@ fn recipes_give_the_same_networks_for_ever() {
                 hasher.update(&end.to_le_bytes());
             }
         }
-        (family.name(), hasher.finalize())
+        (family.name(), hasher.sum())
     };
     let frozen = [
         ("path", 330079998),

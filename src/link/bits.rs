@@ -1,7 +1,9 @@
 //! A payload's two streams: bits for numbers, and bytes for text. Each is deflated where that wins.
 
-use miniz_oxide::deflate::compress_to_vec;
-use miniz_oxide::inflate::decompress_to_vec_with_limit;
+use std::io::Read;
+
+use flate2::Compression;
+use flate2::bufread::{DeflateDecoder, DeflateEncoder};
 
 use super::{damaged, too_large};
 use crate::error::Result;
@@ -24,6 +26,21 @@ pub fn zigzag(value: u64) -> u64 {
 /// The inverse of [`zigzag`].
 pub fn unzigzag(value: u64) -> u64 {
     value >> 1 ^ (value & 1).wrapping_neg()
+}
+
+pub fn deflate(stream: &[u8]) -> Option<Vec<u8>> {
+    let mut deflated = Vec::new();
+    let mut encoder = DeflateEncoder::new(stream, Compression::new(6));
+    encoder.read_to_end(&mut deflated).ok()?;
+    Some(deflated)
+}
+
+/// Nothing if the stream is damaged, or inflates past `size`.
+fn inflate(deflated: &[u8], size: u64) -> Option<Vec<u8>> {
+    let mut stream = Vec::new();
+    let mut decoder = DeflateDecoder::new(deflated).take(size + 1);
+    decoder.read_to_end(&mut stream).ok()?;
+    (stream.len() as u64 <= size).then_some(stream)
 }
 
 /// Collects the two streams of a payload.
@@ -101,11 +118,10 @@ impl Writer {
         let mut head = Self::default();
         let mut body = Vec::new();
         for stream in [self.bytes, self.text] {
-            let deflated = compress_to_vec(&stream, 6);
-            let wins = deflated.len() + 2 < stream.len();
+            let deflated = deflate(&stream).filter(|it| it.len() + 2 < stream.len());
             head.number(stream.len() as u64);
-            head.optional(wins.then_some(deflated.len() as u64));
-            body.extend(if wins { deflated } else { stream });
+            head.optional(deflated.as_ref().map(|it| it.len() as u64));
+            body.extend(deflated.unwrap_or(stream));
         }
         [head.bytes, body].concat()
     }
@@ -138,7 +154,7 @@ impl Reader {
         let mut stream = |(size, deflated): (u64, Option<u64>)| {
             let stored = rest.split_off(..usize::try_from(deflated.unwrap_or(size)).ok()?)?;
             match deflated {
-                Some(_) => decompress_to_vec_with_limit(stored, size as usize).ok(),
+                Some(_) => inflate(stored, size),
                 None => Some(stored.to_vec()),
             }
         };

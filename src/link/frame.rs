@@ -104,14 +104,12 @@ fn value(digit: u8) -> u64 {
 }
 
 /// The CRC-32 of zip and PNG.
-pub static CRC_32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
-
 fn checksum(version: u8, kind: u8, payload: &[u8]) -> [u8; 4] {
-    let mut hasher = CRC_32.digest();
+    let mut hasher = flate2::Crc::new();
     if version > 1 {
         hasher.update(&[version]);
     }
     hasher.update(&[kind]);
     hasher.update(payload);
-    hasher.finalize().to_le_bytes()
+    hasher.sum().to_le_bytes()
 }

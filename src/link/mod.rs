@@ -14,7 +14,6 @@ mod tests;
 mod unpack;
 
 pub use fragment::looks_like_link;
-pub use frame::CRC_32;
 
 use crate::algorithms::Named;
 use crate::error::{Error, Result};
@@ -119,7 +118,9 @@ const ALGORITHM_BITS: u32 = 24;
 /// A hash of the names, so that links do not depend on the catalog's order.
 fn algorithm_code(algorithm: Named, base: Option<Named>) -> u64 {
     let names = format!("{}/{}", algorithm.name, base.map_or("", |base| base.name));
-    u64::from(CRC_32.checksum(names.as_bytes())) % (1 << ALGORITHM_BITS)
+    let mut crc = flate2::Crc::new();
+    crc.update(names.as_bytes());
+    u64::from(crc.sum()) % (1 << ALGORITHM_BITS)
 }
 
 /// The link in a message or a piece of HTML, if it has one. Nothing in a comment line counts.

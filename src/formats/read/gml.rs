@@ -1,7 +1,8 @@
 //! GML: keys with a number, a string or a `[ list ]` as their value.
 
+use html_escape::decode_html_entities;
+
 use super::builder::{Attributes, Builder, check_nodes};
-use super::entities::unescape;
 use super::scan::{check_depth, is_one_of, number, quote, skip_comments, split_before};
 use crate::error::{Result, bail};
 
@@ -270,5 +271,5 @@ impl<'a> Parser<'a, '_, '_> {
 
 /// A string with its escapes and entities resolved.
 fn plain(value: &str) -> String {
-    unescape(&value.replace("\\\"", "\""))
+    decode_html_entities(&value.replace("\\\"", "\"")).into_owned()
 }

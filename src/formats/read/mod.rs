@@ -4,7 +4,7 @@ mod builder;
 mod dimacs;
 mod dispatch;
 mod dot;
-mod entities;
+mod encoding;
 mod foreign;
 mod format;
 mod gexf;

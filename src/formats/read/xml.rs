@@ -1,10 +1,10 @@
 //! Walks an XML file, for the formats that are one.
 
+use html_escape::decode_html_entities;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::builder::Builder;
-use super::entities::{entity, unescape};
 use super::scan::check_depth;
 use crate::error::{Error, Result, bail};
 
@@ -58,10 +58,9 @@ pub fn walk(
             }
             Event::Text(text) => handler.text(utf8(&text)),
             Event::CData(text) => handler.text(utf8(&text)),
-            Event::GeneralRef(name) => match entity(utf8(&name)) {
-                Some(character) => handler.text(character.encode_utf8(&mut [0; 4])),
-                None => handler.text(&format!("&{};", utf8(&name))),
-            },
+            Event::GeneralRef(name) => {
+                handler.text(&decode_html_entities(&format!("&{};", utf8(&name))))
+            }
             Event::DocType(declaration) if utf8(&declaration).contains("<!ENTITY") => {
                 bail!(
                     "the file defines XML entities, which are refused because they can expand without limit"
@@ -91,7 +90,7 @@ pub fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
     let found = tag
         .try_get_attribute(name)
         .map_err(|error| malformed(&error))?;
-    Ok(found.map(|attribute| unescape(utf8(&attribute.value))))
+    Ok(found.map(|attribute| decode_html_entities(utf8(&attribute.value)).into_owned()))
 }
 
 pub fn required(tag: &BytesStart, name: &str) -> Result<String> {

@@ -144,7 +144,7 @@ fn claims_past_the_limits_or_past_the_data_are_refused() {
     assert!(refusal(&edges).contains("10000001 edges"));
 
     // A stream that states its size truly, and one that inflates past what it states.
-    let zeros = miniz_oxide::deflate::compress_to_vec(&vec![0; 1 << 20], 6);
+    let zeros = crate::link::bits::deflate(&vec![0; 1 << 20]).unwrap();
     for (stated, expected) in [(1u64 << 40, "too large"), (100, "damaged")] {
         let mut head = Writer::default();
         head.number(stated);

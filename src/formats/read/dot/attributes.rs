@@ -3,9 +3,10 @@
 
 use std::rc::Rc;
 
+use html_escape::decode_html_entities;
+
 use super::lexer::{Kind, Token};
 use crate::formats::read::builder::Attributes;
-use crate::formats::read::entities::unescape;
 use crate::formats::read::scan::is_one_of;
 
 /// What has been said of a node, or of all that follow. It is cheap to clone.
@@ -60,7 +61,7 @@ impl<'a> RawAttributes<'a> {
                 label.without_record_marks().shown(name, graph_name)
             }
             Some(label) => label.shown(name, graph_name),
-            None => Some(unescape(name))
+            None => Some(decode_html_entities(name).into_owned())
                 .filter(|it| it != name)
                 .unwrap_or_default(),
         };

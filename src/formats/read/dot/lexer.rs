@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use html_escape::decode_html_entities;
+
 use crate::error::{Result, bail};
-use crate::formats::read::entities::unescape;
 use crate::formats::read::scan::{
     is_one_of, quote, skip_comments, split_before, starts_with_any_case,
 };
@@ -105,7 +106,7 @@ impl Token<'_> {
                 other => shown.push(other.unwrap_or('\\')),
             }
         }
-        unescape(&shown)
+        decode_html_entities(&shown).into_owned()
     }
 }
 
@@ -215,5 +216,5 @@ fn html_text(html: &str) -> String {
         text.push_str(after);
     }
     let words: Vec<&str> = text.split_whitespace().collect();
-    unescape(&words.join(" "))
+    decode_html_entities(&words.join(" ")).into_owned()
 }

@@ -1,5 +1,10 @@
 //! Encodings, line ends, and files that are not text.
 
+use std::io::Write;
+
+use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+use flate2::{Compression, GzBuilder};
+
 use super::super::{MAX_BYTES, decode, is_scenario};
 use super::{KITES, open, read};
 
@@ -36,6 +41,47 @@ fn windows_1252_is_announced() {
     assert_eq!(decoded.text, "cœur € é");
     assert!(decoded.notice.unwrap().contains("Windows-1252"));
     assert_eq!(decode("cœur".as_bytes()).unwrap().notice, None);
+}
+
+#[test]
+fn a_legacy_encoding_is_detected_and_named() {
+    for (encoding, name, text) in [
+        (WINDOWS_1252, "Windows-1252", "Anaïs,Bob"),
+        (WINDOWS_1252, "Windows-1252", "Forlì,Guðrún\n£5,µ1"),
+        (WINDOWS_1251, "Windows-1251", "Москва,Казань\nКазань,Самара"),
+        (SHIFT_JIS, "Shift_JIS", "東京,大阪\n大阪,名古屋"),
+        (GBK, "GBK", "北京,上海\n上海,广州"),
+    ] {
+        let bytes = encoding.encode(text).0;
+        let decoded = decode(&bytes).unwrap();
+        assert_eq!(decoded.text, text);
+        assert!(decoded.notice.unwrap().contains(name), "{text}");
+    }
+}
+
+#[test]
+fn a_declared_encoding_is_believed_unless_the_bytes_deny_it() {
+    let cases: [(&[u8], &str, bool); 4] = [
+        (b"graph { charset=\"latin-1\"; \xa3 }", "£", false),
+        (b"<?xml encoding='ISO-8859-2'?>\xa3", "Ł", false),
+        (b"<?xml encoding='ISO-8859-2'?>\xc2\xa3", ">£", false),
+        (b"<?xml encoding='UTF-8'?>\xa3", "£", true),
+    ];
+    for (bytes, letter, is_guessed) in cases {
+        let decoded = decode(bytes).unwrap();
+        assert!(decoded.text.contains(letter), "{decoded:?}");
+        assert_eq!(decoded.notice.is_some(), is_guessed, "{decoded:?}");
+    }
+}
+
+#[test]
+fn bytes_that_break_a_marked_encoding_are_announced() {
+    let decoded = decode(b"\xef\xbb\xbfZo\xc3\xab Jos\xe9").unwrap();
+    assert_eq!(decoded.text, "Zoë Jos\u{fffd}");
+    assert!(decoded.notice.unwrap().contains("not valid UTF-8"));
+    assert_eq!(decode(b"\0\0\xfe\xff\0\0\0\xe9").unwrap().text, "é");
+    let error = decode(b"\0\0\xfe\xff\0\0\0").unwrap_err();
+    assert!(error.to_string().contains("UTF-32"));
 }
 
 #[test]
@@ -85,9 +131,11 @@ fn damaged_scenarios_are_still_scenarios() {
 }
 
 pub fn gzip(bytes: &[u8], stated_length: usize) -> Vec<u8> {
-    let mut packed = b"\x1f\x8b\x08\x08\0\0\0\0\0\x03name\0".to_vec();
-    packed.extend(miniz_oxide::deflate::compress_to_vec(bytes, 1));
-    packed.extend(crate::link::CRC_32.checksum(bytes).to_le_bytes());
+    let builder = GzBuilder::new().filename("name");
+    let mut encoder = builder.write(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    let mut packed = encoder.finish().unwrap();
+    packed.truncate(packed.len() - 4);
     packed.extend((stated_length as u32).to_le_bytes());
     packed
 }
@@ -98,7 +146,8 @@ fn gzip_of_any_format_gives_the_same_graph_and_damage_is_noticed() {
         let (first, second) = text.as_bytes().split_at(2);
         let whole = gzip(text.as_bytes(), text.len());
         let in_members = [gzip(first, first.len()), gzip(second, second.len())].concat();
-        for packed in [&whole, &in_members] {
+        let padded = [&whole[..], &[0; 512]].concat();
+        for packed in [&whole, &in_members, &padded] {
             let import = open(packed, Some(&format!("{name}.gz"))).unwrap();
             assert_eq!(import.graph, read(text).graph, "{name}");
         }
