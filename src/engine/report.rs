@@ -2,9 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use serde::{Serialize, Serializer};
+
 use super::Run;
 use crate::model::{BoundSource, Failure, Keyword, Metric, MetricBound};
-use crate::scenario::{Quoted, StateObject};
+use crate::network::Id;
+use crate::scenario::{ParamsObject, StateObject, write_json};
 
 impl Run {
     /// The current configuration and its measures as JSON, as `cicada run --json` prints them.
@@ -27,126 +30,148 @@ struct Report<'a> {
     stopped_early: bool,
 }
 
-/// Displays as the value, or as `null`.
-struct Nullable<T>(Option<T>);
-
-impl<T: Display> Display for Nullable<T> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match &self.0 {
-            Some(value) => value.fmt(f),
-            None => f.write_str("null"),
-        }
-    }
-}
-
-fn bound(bound: &MetricBound) -> String {
-    let source = match bound.source {
-        BoundSource::Paper => "paper",
-        BoundSource::Ours => "unproved",
-        BoundSource::Author | BoundSource::PaperAndAuthor => "author",
-    };
-    format!(
-        r#"{{ "value": {}, "formula": {}, "source": "{source}" }}"#,
-        Nullable(bound.value),
-        Quoted(&bound.formula)
-    )
-}
-
-fn failure(failure: &Failure) -> String {
-    let Failure {
-        round,
-        node,
-        line,
-        message,
-    } = failure;
-    let message = Quoted(message);
-    format!(r#"{{ "round": {round}, "node": {node}, "line": {line}, "message": {message} }}"#)
-}
-
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let run = self.run;
-        let episode = self.run.episode();
-        let description = self.run.description();
-        let params: Vec<_> = description
-            .params
-            .iter()
-            .map(|(name, value)| format!("\"{name}\": {value}"))
-            .collect();
-        let void = episode.bounds.void().map(Quoted);
-        let bounds = void.is_none().then(|| {
-            let each = run.model().metrics().iter().map(|&metric| {
-                let limit = Nullable(episode.bounds.bound(metric).map(bound));
-                format!("\"{}\": {limit}", metric.keyword())
-            });
-            format!("{{ {} }}", each.collect::<Vec<_>>().join(", "))
-        });
-        writeln!(
-            f,
-            "{{\n  \"round\": {},\n  \"params\": {{ {} }},",
-            run.round(),
-            params.join(", ")
-        )?;
-        writeln!(f, "  \"legitimateAt\": {},", Nullable(run.legitimate_at()))?;
-        writeln!(
-            f,
-            "  \"awakeBeforeConvergence\": {},",
-            Nullable(run.awake_before_convergence())
-        )?;
-        if let Some(daemon) = description.model.daemon() {
-            let [moves, rounds] = [Metric::Moves, Metric::Rounds].map(|it| episode.cost(it));
-            writeln!(f, "  \"daemon\": \"{}\",", daemon.keyword())?;
-            writeln!(f, "  \"moves\": {},", Nullable(moves))?;
-            writeln!(f, "  \"asyncRounds\": {},", Nullable(rounds))?;
-        }
-        writeln!(f, "  \"episodeStart\": {},", episode.start)?;
-        writeln!(
-            f,
-            "  \"livelock\": {},",
-            Nullable(
-                episode
-                    .livelock
-                    .map(|period| format!("{{ \"period\": {period} }}"))
-            )
-        )?;
-        writeln!(f, "  \"legitimate\": {},", run.is_legitimate())?;
-        writeln!(f, "  \"relapseAt\": {},", Nullable(episode.relapse))?;
-        writeln!(f, "  \"stuckSince\": {},", Nullable(run.stuck_since()))?;
-        writeln!(
-            f,
-            "  \"failure\": {},",
-            Nullable(run.failure().map(failure))
-        )?;
-        writeln!(f, "  \"stoppedEarly\": {},", self.stopped_early)?;
-        writeln!(
-            f,
-            "  \"bounds\": {},\n  \"noGuarantee\": {},",
-            Nullable(bounds),
-            Nullable(void)
-        )?;
-        f.write_str("  \"nodes\": [")?;
-        for (index, slot) in run.topology().nodes().enumerate() {
-            write!(
-                f,
-                "{}\n    {{ \"id\": {}",
-                if index == 0 { "" } else { "," },
-                run.topology().id(slot)
-            )?;
-            let state = run.state(slot);
-            let state = StateObject(&description.variables, &state);
-            if run.model().stores_clocks() {
-                write!(f, ", \"clock\": {}", run.clock(slot))?;
-            }
-            write!(
-                f,
-                ", \"wakes\": {}, \"state\": {state}",
-                run.timer(slot).wakes
-            )?;
-            if run.model().daemon().is_some() {
-                write!(f, ", \"enabled\": {}", run.is_enabled(slot))?;
-            }
-            f.write_str(" }")?;
-        }
-        f.write_str("\n  ]\n}")
+        let episode = run.episode();
+        let no_guarantee = episode.bounds.void();
+        let bound = |&metric: &Metric| (metric, episode.bounds.bound(metric).map(BoundObject::new));
+        let bounds = BoundsObject(run.model().metrics().iter().map(bound).collect());
+        let report = ReportObject {
+            round: run.round(),
+            params: ParamsObject(&run.description().params),
+            legitimate_at: run.legitimate_at(),
+            awake_before_convergence: run.awake_before_convergence(),
+            daemon: run.model().daemon().map(|daemon| DaemonMembers {
+                daemon: daemon.keyword(),
+                moves: episode.cost(Metric::Moves),
+                async_rounds: episode.cost(Metric::Rounds),
+            }),
+            episode_start: episode.start,
+            livelock: episode.livelock.map(|period| LivelockObject { period }),
+            legitimate: run.is_legitimate(),
+            relapse_at: episode.relapse,
+            stuck_since: run.stuck_since(),
+            failure: run.failure().map(FailureObject::new),
+            stopped_early: self.stopped_early,
+            bounds: no_guarantee.is_none().then_some(bounds),
+            no_guarantee,
+            nodes: NodeList(run),
+        };
+        write_json(f, &report, 0)
     }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct ReportObject<'a> {
+    round: u64,
+    params: ParamsObject<'a>,
+    legitimate_at: Option<u64>,
+    awake_before_convergence: Option<u64>,
+    #[serde(flatten)]
+    daemon: Option<DaemonMembers>,
+    episode_start: u64,
+    livelock: Option<LivelockObject>,
+    legitimate: bool,
+    relapse_at: Option<u64>,
+    stuck_since: Option<u64>,
+    failure: Option<FailureObject<'a>>,
+    stopped_early: bool,
+    bounds: Option<BoundsObject<'a>>,
+    no_guarantee: Option<&'a str>,
+    nodes: NodeList<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct DaemonMembers {
+    daemon: &'static str,
+    moves: Option<u64>,
+    async_rounds: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct LivelockObject {
+    period: u64,
+}
+
+#[derive(Serialize)]
+struct FailureObject<'a> {
+    round: u64,
+    node: Id,
+    line: u32,
+    message: &'a str,
+}
+
+impl<'a> FailureObject<'a> {
+    fn new(failure: &'a Failure) -> Self {
+        Self {
+            round: failure.round,
+            node: failure.node,
+            line: failure.line,
+            message: &failure.message,
+        }
+    }
+}
+
+/// Each metric of the execution model, with its bound if it has one.
+struct BoundsObject<'a>(Vec<(Metric, Option<BoundObject<'a>>)>);
+
+impl Serialize for BoundsObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(
+            self.0
+                .iter()
+                .map(|(metric, bound)| (metric.keyword(), bound)),
+        )
+    }
+}
+
+#[derive(Serialize)]
+struct BoundObject<'a> {
+    value: Option<u128>,
+    formula: &'a str,
+    source: &'static str,
+}
+
+impl<'a> BoundObject<'a> {
+    fn new(bound: &'a MetricBound) -> Self {
+        Self {
+            value: bound.value,
+            formula: &bound.formula,
+            source: match bound.source {
+                BoundSource::Paper => "paper",
+                BoundSource::Ours => "unproved",
+                BoundSource::Author | BoundSource::PaperAndAuthor => "author",
+            },
+        }
+    }
+}
+
+/// Every node of a run. There may be a million, so each is read only as it is written.
+struct NodeList<'a>(&'a Run);
+
+impl Serialize for NodeList<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let run = self.0;
+        serializer.collect_seq(run.topology().nodes().map(|slot| NodeObject {
+            id: run.topology().id(slot),
+            clock: run.model().stores_clocks().then(|| run.clock(slot)),
+            wakes: run.timer(slot).wakes,
+            state: StateObject(&run.description().variables, run.state(slot)),
+            enabled: run.model().daemon().map(|_| run.is_enabled(slot)),
+        }))
+    }
+}
+
+#[derive(Serialize)]
+struct NodeObject<'a> {
+    id: Id,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clock: Option<u64>,
+    wakes: u64,
+    state: StateObject<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    enabled: Option<bool>,
 }

@@ -3,10 +3,12 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::json::{Json, Object};
-use super::{Quoted, Scenario, Start};
+use super::pretty::write_json;
+use super::{Scenario, Start};
 use crate::error::Result;
 use crate::limits::{MAX_HINTS, MAX_ID, MAX_NODES, MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
 use crate::model::{Keyword, Metric};
@@ -217,49 +219,50 @@ fn read_specification(object: &Object) -> Result<Specification> {
     })
 }
 
-/// It displays as its object in a scenario file.
-impl fmt::Display for Exercise {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut members = vec![("kind", Quoted(self.task.kind().keyword()).to_string())];
-        let text = |key, text| (key, Quoted(text).to_string());
-        members.extend((!self.id.is_empty()).then(|| text("id", &self.id)));
-        members.push(text("statement", &self.statement));
-        members.push(("hints", list(self.hints.iter().map(String::as_str))));
+/// Its object in a scenario file.
+impl Serialize for Exercise {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("kind", self.task.kind().keyword())?;
+        if !self.id.is_empty() {
+            object.serialize_entry("id", &self.id)?;
+        }
+        object.serialize_entry("statement", &self.statement)?;
+        object.serialize_entry("hints", &self.hints)?;
         match &self.task {
             Task::Predict { streak, answers } => {
-                members.push(("streak", streak.to_string()));
-                members.push(("answers", format!("{answers:?}")));
+                object.serialize_entry("streak", streak)?;
+                object.serialize_entry("answers", answers)?;
             }
             Task::Break(challenge) => {
-                let goal = challenge
-                    .cost
-                    .map_or(LIVELOCK, |(metric, _)| metric.keyword());
-                members.push(text("goal", goal));
-                members.extend(
-                    challenge
-                        .cost
-                        .map(|(_, cost)| ("atLeast", cost.to_string())),
-                );
-                let changes = CHANGES.into_iter();
-                let changes = changes.zip([challenge.sets_start, challenge.plays_daemon]);
-                members.push(("change", list(changes.filter(|it| it.1).map(|it| it.0))));
+                if let Some((metric, cost)) = challenge.cost {
+                    object.serialize_entry("goal", metric.keyword())?;
+                    object.serialize_entry("atLeast", &cost)?;
+                } else {
+                    object.serialize_entry("goal", LIVELOCK)?;
+                }
+                let changes = CHANGES
+                    .into_iter()
+                    .zip([challenge.sets_start, challenge.plays_daemon]);
+                let allowed = changes.filter_map(|(name, is_allowed)| is_allowed.then_some(name));
+                object.serialize_entry("change", &Vec::from_iter(allowed))?;
             }
             Task::Mend(specification) | Task::Write(specification) => {
-                members.push(text("fixed", &specification.fixed));
-                members.push(text("starter", &specification.starter));
-                members.push(("upTo", specification.up_to.to_string()));
+                object.serialize_entry("fixed", &specification.fixed)?;
+                object.serialize_entry("starter", &specification.starter)?;
+                object.serialize_entry("upTo", &specification.up_to)?;
             }
         }
-        members.extend((!self.student.is_empty()).then(|| text("student", &self.student)));
-        for (index, (key, value)) in members.iter().enumerate() {
-            let before = if index == 0 { '{' } else { ',' };
-            write!(f, "{before}\n    \"{key}\": {value}")?;
+        if !self.student.is_empty() {
+            object.serialize_entry("student", &self.student)?;
         }
-        f.write_str("\n  }")
+        object.end()
     }
 }
 
-fn list<'a>(texts: impl Iterator<Item = &'a str>) -> String {
-    let quoted: Vec<String> = texts.map(|text| Quoted(text).to_string()).collect();
-    format!("[{}]", quoted.join(", "))
+/// Links hold this text, which is indented as it is in a scenario file.
+impl fmt::Display for Exercise {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_json(f, self, 1)
+    }
 }

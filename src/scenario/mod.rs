@@ -4,6 +4,7 @@ mod event;
 pub(crate) mod exercise;
 mod field;
 pub(crate) mod json;
+mod pretty;
 mod read;
 mod schedule;
 mod start;
@@ -11,10 +12,13 @@ mod write;
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 pub use event::{Action, Event, Patch};
+pub(crate) use pretty::write_json;
 pub use schedule::{Choice, Schedule};
 pub use start::{Start, draw_node};
-pub(crate) use write::{Quoted, StateObject};
+pub(crate) use write::{ParamsObject, Quoted, StateObject};
 
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
@@ -79,7 +83,7 @@ pub struct Caption {
 }
 
 /// The choices of a caption that asks something.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Question {
     pub choices: Vec<String>,
     /// An index into `choices`, once the author has said which is right.

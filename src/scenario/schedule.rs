@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use crate::error::{Result, bail};
 use crate::model::Daemon;
 use crate::network::Id;
 
 /// The nodes that move in a step, as far as they are enabled.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Choice {
     pub step: u64,
     pub nodes: Vec<Id>,

@@ -1,263 +1,321 @@
-//! Writes the scenario file, a node or an event a line, so that it reads and diffs well.
+//! The scenario file as it is written. The fields of each struct are its keys, in their order.
 
-use std::fmt::{Display, Formatter, Result};
+use std::fmt::{self, Display};
 
-use super::{Action, Caption, Event, Network, Patch, Scenario, Schedule};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::exercise::Exercise;
+use super::pretty::write_json;
+use super::{Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule};
 use crate::generate::Recipe;
-use crate::model::{Domain, Keyword, VariableSpec};
-use crate::network::Vertex;
+use crate::model::{Domain, Keyword, NamedParams, VariableSpec};
+use crate::network::{Id, Vertex};
 
 /// Text as a JSON string.
 pub struct Quoted<'a>(pub &'a str);
 
 impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        f.write_str(&serde_json::to_string(self.0).map_err(|_| std::fmt::Error)?)
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&serde_json::to_string(self.0).map_err(|_| fmt::Error)?)
     }
-}
-
-/// The variables that a patch names, as a JSON object.
-pub struct StateObject<'a>(pub &'a [VariableSpec], pub &'a Patch);
-
-impl Display for StateObject<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        f.write_str("{")?;
-        for (count, (index, value)) in self.1.values().enumerate() {
-            let variable = &self.0[index];
-            let quote = if matches!(variable.domain, Domain::Choice(_)) {
-                "\""
-            } else {
-                ""
-            };
-            write!(
-                f,
-                "{} \"{}\": {quote}{}{quote}",
-                comma(count),
-                variable.name,
-                variable.show(value)
-            )?;
-        }
-        f.write_str(" }")
-    }
-}
-
-fn comma(index: usize) -> &'static str {
-    if index == 0 { "" } else { "," }
 }
 
 /// Displays as the scenario's file.
 pub struct Document<'a>(pub &'a Scenario);
 
 impl Display for Document<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        let scenario = self.0;
-        let schema = scenario.algorithm.schema();
-        write!(f, "{{\n  \"version\": {}", scenario.version())?;
-        for (key, text) in [("title", &scenario.title), ("caption", &scenario.caption)] {
-            if !text.is_empty() {
-                field(f, key, Quoted(text))?;
-            }
-        }
-        if let Some(exercise) = &scenario.exercise {
-            field(f, "exercise", exercise)?;
-        }
-        field(f, "algorithm", Quoted(scenario.algorithm.algorithm.name))?;
-        if let Some(base) = scenario.algorithm.base {
-            field(f, "base", Quoted(base.name))?;
-        }
-        if let Some(program) = scenario.algorithm.program() {
-            field(f, "program", Quoted(program.source()))?;
-        }
-        if let Some(draft) = &scenario.draft {
-            field(f, "draft", Quoted(draft))?;
-        }
-        if let Some(seed) = scenario.seed {
-            field(f, "seed", seed)?;
-        }
-        if let Some(range) = scenario.range {
-            field(f, "range", range)?;
-        }
-        if scenario.schedule != Schedule::default() {
-            schedule(f, &scenario.schedule)?;
-        }
-        let pins: Vec<_> = scenario
-            .pins
-            .iter()
-            .map(|(name, value)| format!("\"{name}\": {value}"))
-            .collect();
-        if !pins.is_empty() {
-            field(f, "params", format_args!("{{ {} }}", pins.join(", ")))?;
-        }
-        if let Some(seed) = scenario.start.seed() {
-            field(
-                f,
-                "start",
-                format_args!(
-                    "{{ \"kind\": \"{}\", \"seed\": {seed} }}",
-                    scenario.start.name()
-                ),
-            )?;
-        }
-        if scenario.round > 0 {
-            field(f, "round", scenario.round)?;
-        }
-        if let Some(id) = scenario.selected {
-            field(f, "selected", id)?;
-        }
-        match &scenario.network {
-            Network::Recipe(network) => recipe(f, network)?,
-            Network::Listed(graph) => {
-                objects(f, "nodes", &graph.vertices, |f, node| {
-                    vertex(f, "id", node)?;
-                    patch(f, &schema, &scenario.initial_patch(node.id))
-                })?;
-                field(f, "edges", "[")?;
-                for (index, [a, b]) in graph.edges.iter().enumerate() {
-                    write!(
-                        f,
-                        "{}{}[{a}, {b}]",
-                        comma(index),
-                        if index % 8 == 0 { "\n    " } else { " " }
-                    )?;
-                }
-                f.write_str(if graph.edges.is_empty() { "]" } else { "\n  ]" })?;
-            }
-        }
-        objects(f, "events", &scenario.events, |f, item| {
-            event(f, &schema, item)
-        })?;
-        objects(f, "captions", &scenario.captions, caption)?;
-        f.write_str("\n}\n")
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let schema = self.0.algorithm.schema();
+        write_json(f, &ScenarioObject::new(self.0, &schema), 0)?;
+        writeln!(f)
     }
 }
 
-fn field(f: &mut Formatter, key: &str, value: impl Display) -> Result {
-    write!(f, ",\n  \"{key}\": {value}")
+#[derive(Serialize)]
+struct ScenarioObject<'a> {
+    version: u8,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    title: &'a str,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    caption: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exercise: Option<&'a Exercise>,
+    algorithm: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    base: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    program: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    draft: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    range: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    daemon: Option<DaemonObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    params: Option<ParamsObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<StartObject>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    round: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    selected: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    recipe: Option<RecipeObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<NodeList<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<&'a [[Id; 2]]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    events: Vec<EventObject<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    captions: Vec<CaptionObject<'a>>,
 }
 
-/// A list of objects, or nothing if there are none.
-fn objects<T>(
-    f: &mut Formatter,
-    key: &str,
-    items: &[T],
-    inside: impl Fn(&mut Formatter, &T) -> Result,
-) -> Result {
-    if items.is_empty() {
-        return Ok(());
+impl<'a> ScenarioObject<'a> {
+    fn new(scenario: &'a Scenario, schema: &'a [VariableSpec]) -> Self {
+        let Scenario {
+            algorithm,
+            schedule,
+            pins,
+            start,
+            ..
+        } = scenario;
+        let (recipe, graph) = match &scenario.network {
+            Network::Recipe(recipe) => (Some(recipe), None),
+            Network::Listed(graph) => (None, Some(graph)),
+        };
+        let vertices = graph
+            .map(|graph| &graph.vertices[..])
+            .filter(|it| !it.is_empty());
+        let events = scenario.events.iter();
+        Self {
+            version: scenario.version(),
+            title: &scenario.title,
+            caption: &scenario.caption,
+            exercise: scenario.exercise.as_deref(),
+            algorithm: algorithm.algorithm.name,
+            base: algorithm.base.map(|base| base.name),
+            program: algorithm.program().map(|program| program.source()),
+            draft: scenario.draft.as_deref(),
+            seed: scenario.seed,
+            range: scenario.range,
+            daemon: (*schedule != Schedule::default()).then(|| DaemonObject::new(schedule)),
+            params: pins.iter().next().map(|_| ParamsObject(pins)),
+            start: start.seed().map(|seed| StartObject {
+                kind: start.name(),
+                seed,
+            }),
+            round: Some(scenario.round).filter(|&round| round > 0),
+            selected: scenario.selected,
+            recipe: recipe.map(RecipeObject),
+            nodes: vertices.map(|vertices| NodeList {
+                scenario,
+                schema,
+                vertices,
+            }),
+            edges: graph.map(|graph| &graph.edges[..]),
+            events: events
+                .map(|event| EventObject::new(event, schema))
+                .collect(),
+            captions: scenario.captions.iter().map(CaptionObject::new).collect(),
+        }
     }
-    field(f, key, "[")?;
-    for (index, item) in items.iter().enumerate() {
-        write!(f, "{}\n    {{ ", comma(index))?;
-        inside(f, item)?;
-        f.write_str(" }")?;
-    }
-    f.write_str("\n  ]")
 }
 
-fn schedule(f: &mut Formatter, schedule: &Schedule) -> Result {
-    let mut parts = Vec::new();
-    if let Some(kind) = schedule.kind {
-        parts.push(format!("\"kind\": \"{}\"", kind.keyword()));
-    }
-    if let Some(repeat) = schedule.repeat() {
-        parts.push(format!("\"loop\": {repeat:?}"));
-    }
-    if !schedule.choices().is_empty() {
-        let choices = schedule.choices().iter();
-        let lines: Vec<_> = choices
-            .map(|it| format!("    {{ \"step\": {}, \"nodes\": {:?} }}", it.step, it.nodes))
-            .collect();
-        parts.push(format!("\"choices\": [\n{}\n  ]", lines.join(",\n")));
-    }
-    field(f, "daemon", format_args!("{{ {} }}", parts.join(", ")))
+#[derive(Serialize)]
+struct DaemonObject<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<&'static str>,
+    #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
+    repeat: Option<[u64; 2]>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    choices: &'a [Choice],
 }
 
-fn recipe(f: &mut Formatter, recipe: &Recipe) -> Result {
-    field(
-        f,
-        "recipe",
-        format_args!(
-            "{{ \"generator\": \"{}\", \"n\": {}",
-            recipe.family.name(),
-            recipe.n
-        ),
-    )?;
-    if let Some((option, value)) = recipe.family.option().zip(recipe.option) {
-        write!(f, ", \"{}\": {value}", option.key)?;
+impl<'a> DaemonObject<'a> {
+    fn new(schedule: &'a Schedule) -> Self {
+        Self {
+            kind: schedule.kind.map(Keyword::keyword),
+            repeat: schedule.repeat(),
+            choices: schedule.choices(),
+        }
     }
-    write!(
-        f,
-        ", \"seed\": {}, \"ids\": \"{}\" }}",
-        recipe.seed,
-        recipe.ids.name()
-    )
 }
 
-fn vertex(f: &mut Formatter, id_key: &str, vertex: &Vertex) -> Result {
-    write!(f, "\"{id_key}\": {}", vertex.id)?;
-    if let Some(label) = &vertex.label {
-        write!(f, ", \"label\": {}", Quoted(label))?;
+/// Parameters by name.
+pub struct ParamsObject<'a>(pub &'a NamedParams);
+
+impl Serialize for ParamsObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter())
     }
-    if let Some(at) = vertex.position {
-        write!(f, ", \"x\": {}, \"y\": {}", at.x, at.y)?;
-    }
-    Ok(())
 }
 
-fn patch(f: &mut Formatter, schema: &[VariableSpec], patch: &Patch) -> Result {
-    if let Some(clock) = patch.clock() {
-        write!(f, ", \"clock\": {clock}")?;
-    }
-    if patch.values().next().is_some() {
-        write!(f, ", \"state\": {}", StateObject(schema, patch))?;
-    }
-    Ok(())
+#[derive(Serialize)]
+struct StartObject {
+    kind: &'static str,
+    seed: u64,
 }
 
-fn event(f: &mut Formatter, schema: &[VariableSpec], Event { round, action }: &Event) -> Result {
-    write!(
-        f,
-        "\"round\": {round}, \"op\": \"{}\", ",
-        Action::OPS[action.op()]
-    )?;
-    match action {
-        Action::Set(id, _) | Action::RemoveNode(id) => write!(f, "\"node\": {id}"),
-        Action::AddNode(node, _) => vertex(f, "node", node),
-        Action::AddEdge(edge) | Action::RemoveEdge(edge) => write!(f, "\"edge\": {edge:?}"),
-    }?;
-    if let Some(state) = action.patch() {
-        patch(f, schema, state)?;
+/// The key of a recipe's option depends on its family.
+struct RecipeObject<'a>(&'a Recipe);
+
+impl Serialize for RecipeObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let recipe = self.0;
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("generator", recipe.family.name())?;
+        object.serialize_entry("n", &recipe.n)?;
+        if let Some((option, value)) = recipe.family.option().zip(recipe.option) {
+            object.serialize_entry(option.key, &value)?;
+        }
+        object.serialize_entry("seed", &recipe.seed)?;
+        object.serialize_entry("ids", recipe.ids.name())?;
+        object.end()
     }
-    Ok(())
 }
 
-fn caption(f: &mut Formatter, caption: &Caption) -> Result {
-    write!(
-        f,
-        "\"round\": {}, \"text\": {}",
-        caption.round,
-        Quoted(&caption.text)
-    )?;
-    if let Some(id) = caption.node {
-        write!(f, ", \"node\": {id}")?;
+/// The listed nodes. There may be a million, so each is converted only as it is written.
+struct NodeList<'a> {
+    scenario: &'a Scenario,
+    schema: &'a [VariableSpec],
+    vertices: &'a [Vertex],
+}
+
+impl Serialize for NodeList<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.vertices.iter().map(|vertex| NodeObject {
+            id: vertex.id,
+            vertex: VertexMembers::new(vertex),
+            patch: PatchMembers::new(self.schema, self.scenario.initial_patch(vertex.id)),
+        }))
     }
-    if let Some(question) = &caption.question {
-        let choices: Vec<_> = question
-            .choices
-            .iter()
-            .map(|choice| Quoted(choice).to_string())
-            .collect();
-        write!(
-            f,
-            ", \"choices\": [{}], \"answer\": {}",
-            choices.join(", "),
-            question
-                .answer
-                .map_or("null".into(), |answer| answer.to_string())
-        )?;
+}
+
+#[derive(Serialize)]
+struct NodeObject<'a> {
+    id: Id,
+    #[serde(flatten)]
+    vertex: VertexMembers<'a>,
+    #[serde(flatten)]
+    patch: PatchMembers<'a>,
+}
+
+#[derive(Serialize)]
+struct VertexMembers<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    x: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    y: Option<f64>,
+}
+
+impl<'a> VertexMembers<'a> {
+    fn new(vertex: &'a Vertex) -> Self {
+        Self {
+            label: vertex.label.as_deref(),
+            x: vertex.position.map(|at| at.x),
+            y: vertex.position.map(|at| at.y),
+        }
     }
-    if !caption.task.is_empty() {
-        write!(f, ", \"try\": {}", Quoted(&caption.task))?;
+}
+
+#[derive(Serialize)]
+struct PatchMembers<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clock: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    state: Option<StateObject<'a>>,
+}
+
+impl<'a> PatchMembers<'a> {
+    fn new(schema: &'a [VariableSpec], patch: Patch) -> Self {
+        let names_variables = patch.values().next().is_some();
+        Self {
+            clock: patch.clock(),
+            state: names_variables.then_some(StateObject(schema, patch)),
+        }
     }
-    Ok(())
+}
+
+/// The variables that a patch names.
+pub struct StateObject<'a>(pub &'a [VariableSpec], pub Patch);
+
+impl Serialize for StateObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        for (index, value) in self.1.values() {
+            let variable = &self.0[index];
+            object.serialize_key(&*variable.name)?;
+            match variable.domain {
+                Domain::Boolean => object.serialize_value(&(value != 0)),
+                Domain::Choice(_) => object.serialize_value(&variable.show(value)),
+                Domain::Pointer => object.serialize_value(&(value != 0).then_some(value)),
+                Domain::Number => object.serialize_value(&value),
+            }?;
+        }
+        object.end()
+    }
+}
+
+#[derive(Serialize)]
+struct EventObject<'a> {
+    round: u64,
+    op: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    node: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edge: Option<[Id; 2]>,
+    #[serde(flatten)]
+    vertex: Option<VertexMembers<'a>>,
+    #[serde(flatten)]
+    patch: Option<PatchMembers<'a>>,
+}
+
+impl<'a> EventObject<'a> {
+    fn new(Event { round, action }: &'a Event, schema: &'a [VariableSpec]) -> Self {
+        let (node, edge, vertex) = match action {
+            Action::Set(id, _) | Action::RemoveNode(id) => (Some(*id), None, None),
+            Action::AddNode(vertex, _) => (Some(vertex.id), None, Some(vertex)),
+            Action::AddEdge(edge) | Action::RemoveEdge(edge) => (None, Some(*edge), None),
+        };
+        Self {
+            round: *round,
+            op: Action::OPS[action.op()],
+            node,
+            edge,
+            vertex: vertex.map(VertexMembers::new),
+            patch: action
+                .patch()
+                .map(|patch| PatchMembers::new(schema, patch.clone())),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct CaptionObject<'a> {
+    round: u64,
+    text: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    node: Option<Id>,
+    #[serde(flatten)]
+    question: Option<&'a Question>,
+    #[serde(rename = "try", skip_serializing_if = "str::is_empty")]
+    task: &'a str,
+}
+
+impl<'a> CaptionObject<'a> {
+    fn new(caption: &'a Caption) -> Self {
+        Self {
+            round: caption.round,
+            text: &caption.text,
+            node: caption.node,
+            question: caption.question.as_ref(),
+            task: &caption.task,
+        }
+    }
 }
