@@ -160,7 +160,9 @@ export const displayRate = remembered(async () => {
 function fastestToEnd(scenario) {
   let fastest = { seconds: Infinity };
   for (let attempt = 0; attempt < 7; attempt++) {
-    const [seconds, reached] = wasm_bindgen.time_to_end(scenario);
+    const { seconds, round: reached } = JSON.parse(
+      wasm_bindgen.time_to_end(scenario),
+    );
     if (seconds < fastest.seconds) fastest = { seconds, reached };
   }
   return fastest;

@@ -9,11 +9,11 @@ import { Decoration, EditorView, hoverTooltip } from "@codemirror/view";
 
 /** @param {Text} text */
 function highlights(text) {
-  /** @type {Token[]} */
+  /** @type {TokenHighlight[]} */
   const found = JSON.parse(wasm_bindgen.highlights(text.toString()));
   return Decoration.set(
-    found.map(([[from, to], role]) =>
-      Decoration.mark({ class: role }).range(from, to),
+    found.map(({ range, role }) =>
+      Decoration.mark({ class: role }).range(range.from, range.to),
     ),
   );
 }
@@ -32,13 +32,17 @@ function complete(context) {
     context.explicit ||
     context.matchBefore(/(\b[A-Za-z_]\w*|\b[A-Za-z_]\w*\.)$/);
   if (!word || !isWanted) return null;
-  /** @type {Word[]} */
+  /** @type {Completion[]} */
   const words = JSON.parse(
     wasm_bindgen.completions(context.state.doc.toString(), word.from),
   );
   return {
     from: word.from,
-    options: words.map(([label, type, detail]) => ({ label, type, detail })),
+    options: words.map(({ word, role, detail }) => ({
+      label: word,
+      type: role,
+      detail,
+    })),
     validFor: /^\w*$/,
   };
 }
@@ -49,7 +53,7 @@ const hovers = hoverTooltip((view, position) => {
     wasm_bindgen.hover(view.state.doc.toString(), position),
   );
   if (!hover) return null;
-  const [[pos, end], code, meaning] = hover;
+  const { range, code, meaning } = hover;
   const dom = Object.assign(document.createElement("div"), {
     className: "about",
   });
@@ -57,7 +61,12 @@ const hovers = hoverTooltip((view, position) => {
     Object.assign(document.createElement("code"), { textContent: code }),
     meaning,
   );
-  return { pos, end, above: true, create: () => ({ dom }) };
+  return {
+    pos: range.from,
+    end: range.to,
+    above: true,
+    create: () => ({ dom }),
+  };
 });
 
 /** A line keeps the indentation of the one above, and goes in one step after a colon or an arrow. */

@@ -70,10 +70,9 @@ function extensions(onChange) {
  * @param {EditorView} view
  * @param {Notes} notes
  */
-function annotate(view, [problems, values, failingLine, cursor]) {
-  const diagnostics = problems.map(([[from, to], message]) => ({
-    from,
-    to,
+function annotate(view, { problems, values, failingLine, cursor }) {
+  const diagnostics = problems.map(({ range, message }) => ({
+    ...range,
     message: message.replaceAll("`", ""),
     severity: /** @type {const} */ ("error"),
   }));
@@ -81,9 +80,9 @@ function annotate(view, [problems, values, failingLine, cursor]) {
     effects: light(view.state.doc, values, failingLine),
     annotations: Transaction.addToHistory.of(false),
   });
-  if (cursor && cursor[1] !== cursorCount) {
-    cursorCount = cursor[1];
-    const anchor = Math.min(cursor[0], view.state.doc.length);
+  if (cursor && cursor.count !== cursorCount) {
+    cursorCount = cursor.count;
+    const anchor = Math.min(cursor.position, view.state.doc.length);
     view.dispatch({ selection: { anchor }, scrollIntoView: true });
     view.focus();
   }

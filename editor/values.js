@@ -19,11 +19,11 @@ export const litLines = StateField.define({
 /**
  * The style sheet draws a value, so that it is no part of the text that is copied or read out.
  * @param {Text} text
- * @param {Notes[1]} values
- * @param {Notes[2]} failingLine
+ * @param {Notes["values"]} values
+ * @param {Notes["failingLine"]} failingLine
  */
 export function light(text, values, failingLine) {
-  const lines = values.map(([line, value]) => {
+  const lines = values.map(({ line, value }) => {
     // A neighbor may follow in brackets. "false → true" is a write, which ran.
     const kind = /^false($| \()/.test(value) ? "tested" : "taken";
     return { line, attributes: { class: kind, "data-value": value } };

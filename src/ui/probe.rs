@@ -1,5 +1,6 @@
 //! Entry points for scripts: tests and benchmarks reach the wasm engine through these.
 
+use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::browser::BrowserHost;
@@ -29,14 +30,25 @@ pub fn verification(input: &str) -> Result<String, String> {
     Ok(json::verification(&result, &conventions))
 }
 
-/// Runs to the end in slices, as the page does. Gives the seconds taken, and the round reached.
+/// How long a run took to reach its end.
+#[derive(Serialize)]
+struct Timing {
+    seconds: f64,
+    round: u64,
+}
+
+/// Runs to the end in slices, as the page does, and gives its [`Timing`] as JSON.
 #[wasm_bindgen]
-pub fn time_to_end(input: &str) -> Result<Vec<f64>, String> {
+pub fn time_to_end(input: &str) -> Result<String, String> {
     let mut run = start(input)?;
     let clock = BrowserHost::new();
     let began = clock.now();
     while run.pursue(Goal::End, SLICE) == Halt::Budget {}
-    Ok(vec![(clock.now() - began) / 1_000.0, run.round() as f64])
+    let timing = Timing {
+        seconds: (clock.now() - began) / 1_000.0,
+        round: run.round(),
+    };
+    serde_json::to_string(&timing).map_err(|error| error.to_string())
 }
 
 fn start(input: &str) -> Result<Run, String> {

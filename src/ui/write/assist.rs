@@ -7,13 +7,13 @@ use crate::diagnostic::Span;
 use crate::language::assist::Assistant;
 
 /// Turns rising offsets in bytes into the editor's, which count UTF-16 units and no carriage return.
-pub struct Ruler<'a> {
+pub struct Utf16Offsets<'a> {
     text: &'a str,
     bytes: usize,
     units: usize,
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> Utf16Offsets<'a> {
     pub fn new(text: &'a str) -> Self {
         Self {
             text,
@@ -32,9 +32,39 @@ impl<'a> Ruler<'a> {
         self.units
     }
 
-    pub fn span(&mut self, span: Span) -> [usize; 2] {
-        [self.at(span.start), self.at(span.end)]
+    pub fn span(&mut self, span: Span) -> TextRange {
+        TextRange {
+            from: self.at(span.start),
+            to: self.at(span.end),
+        }
     }
+}
+
+/// A span in the editor's offsets.
+#[derive(Serialize)]
+pub struct TextRange {
+    from: usize,
+    to: usize,
+}
+
+#[derive(Serialize)]
+struct TokenHighlight {
+    range: TextRange,
+    role: &'static str,
+}
+
+#[derive(Serialize)]
+struct Completion {
+    word: String,
+    role: &'static str,
+    detail: String,
+}
+
+#[derive(Serialize)]
+struct Hover {
+    range: TextRange,
+    code: String,
+    meaning: &'static str,
 }
 
 /// The offset in bytes of a position in the editor's own text.
@@ -52,11 +82,14 @@ fn offset_of(text: &str, position: usize) -> usize {
 /// The colored stretches of a program's text.
 #[wasm_bindgen]
 pub fn highlights(text: &str) -> String {
-    let mut ruler = Ruler::new(text);
+    let mut offsets = Utf16Offsets::new(text);
     let highlights = Assistant::new(text).highlights().into_iter();
-    json(&Vec::from_iter(
-        highlights.map(|(span, role)| (ruler.span(span), role.name())),
-    ))
+    json(&Vec::from_iter(highlights.map(|(span, role)| {
+        TokenHighlight {
+            range: offsets.span(span),
+            role: role.name(),
+        }
+    })))
 }
 
 /// The words that may begin at this position.
@@ -65,19 +98,24 @@ pub fn completions(text: &str, position: usize) -> String {
     let completions = Assistant::new(text)
         .completions(offset_of(text, position))
         .into_iter();
-    json(&Vec::from_iter(
-        completions.map(|it| (it.word, it.role.name(), it.detail)),
-    ))
+    json(&Vec::from_iter(completions.map(|it| Completion {
+        word: it.word,
+        role: it.role.name(),
+        detail: it.detail,
+    })))
 }
 
 /// What the word at this position is.
 #[wasm_bindgen]
 pub fn hover(text: &str, position: usize) -> String {
     let hover = Assistant::new(text).hover(offset_of(text, position));
-    json(&hover.map(|it| (Ruler::new(text).span(it.span), it.code, it.meaning)))
+    json(&hover.map(|it| Hover {
+        range: Utf16Offsets::new(text).span(it.span),
+        code: it.code,
+        meaning: it.meaning,
+    }))
 }
 
-/// Tuples become arrays. `serde_json::Value` would bring 13 KB of tables for printing fractions.
 pub fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default()
 }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use js_sys::Promise;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::assist::{Ruler, json};
+use super::assist::{TextRange, Utf16Offsets, json};
 use crate::app::editing::TypedText;
 use crate::app::text_field::TextField;
 use crate::app::{App, Command};
@@ -44,34 +45,59 @@ pub fn editor(app: &App) -> Html {
     html! { <Editor text={text.replace('\r', "")} {notes} /> }
 }
 
-/// The `Notes` of `editor/page.d.ts`.
+/// What the editor shows besides the text. `editor/page.d.ts` has the same shapes.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Notes<'a> {
+    problems: Vec<Problem>,
+    values: Vec<LineValue<'a>>,
+    failing_line: Option<u32>,
+    cursor: Option<CursorRequest>,
+}
+
+#[derive(Serialize)]
+struct Problem {
+    range: TextRange,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct LineValue<'a> {
+    line: u32,
+    value: &'a str,
+}
+
+#[derive(Serialize)]
+struct CursorRequest {
+    position: usize,
+    count: u32,
+}
+
 fn notes(app: &App, text: &str) -> String {
     let problems = app.writer().problems().iter();
-    let problems = problems.map(|it| {
-        (
-            Ruler::new(text).span(it.span),
-            format!("{}; {}", it.message, it.help),
-        )
+    let problems = problems.map(|it| Problem {
+        range: Utf16Offsets::new(text).span(it.span),
+        message: format!("{}; {}", it.message, it.help),
     });
-    let cursor = app
-        .writer()
-        .cursor()
-        .map(|(offset, count)| (Ruler::new(text).at(offset), count));
+    let cursor = app.writer().cursor().map(|(offset, count)| CursorRequest {
+        position: Utf16Offsets::new(text).at(offset),
+        count,
+    });
     let run = app.workbench().run();
     let is_current = run.scenario().draft.is_none();
     let failure = run.failure_ahead().filter(|_| is_current);
     let wakeup = app.panel().wakeup().filter(|_| is_current);
     let lines = wakeup.iter().flat_map(|wakeup| &wakeup.explanation.lines);
     let values = lines.filter_map(|(key, value)| match key {
-        LineKey::Source(line) => Some((line, value)),
+        LineKey::Source(line) => Some(LineValue { line: *line, value }),
         LineKey::Written(_) => None,
     });
-    json(&(
-        Vec::from_iter(problems),
-        Vec::from_iter(values),
-        failure.map(|it| it.line),
+    json(&Notes {
+        problems: problems.collect(),
+        values: values.collect(),
+        failing_line: failure.map(|it| it.line),
         cursor,
-    ))
+    })
 }
 
 /// A mounted editor, with the callback that must live as long.
@@ -87,7 +113,7 @@ impl Drop for Session {
 }
 
 #[derive(Clone)]
-enum Stage {
+enum LoadState {
     Loading,
     Ready(Rc<Session>),
     Failed,
@@ -106,20 +132,20 @@ fn Editor(props: &EditorProps) -> Html {
         Command::Type(TypedText { field, text })
     });
     let host = use_node_ref();
-    let stage = use_state(|| Stage::Loading);
+    let state = use_state(|| LoadState::Loading);
 
     let load = {
-        let (retype, host, stage) = (retype.clone(), host.clone(), stage.setter());
-        move || spawn_local(load(host.clone(), retype.clone(), stage.clone()))
+        let (retype, host, state) = (retype.clone(), host.clone(), state.setter());
+        move || spawn_local(load(host.clone(), retype.clone(), state.clone()))
     };
     use_effect_with((), {
         let load = load.clone();
         move |()| load()
     });
     use_effect({
-        let (stage, text, notes) = ((*stage).clone(), props.text.clone(), props.notes.clone());
+        let (state, text, notes) = ((*state).clone(), props.text.clone(), props.notes.clone());
         move || {
-            if let Stage::Ready(session) = stage {
+            if let LoadState::Ready(session) = state {
                 session.mounted.show(&text, &notes);
             }
         }
@@ -129,10 +155,10 @@ fn Editor(props: &EditorProps) -> Html {
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
     html! {
         <div class="editing">
-            <div ref={host} class="editor" hidden={!matches!(*stage, Stage::Ready(_))} />
-            if matches!(*stage, Stage::Loading) {
+            <div ref={host} class="editor" hidden={!matches!(*state, LoadState::Ready(_))} />
+            if matches!(*state, LoadState::Loading) {
                 <p class="hint" role="status">{ "Fetching the editor…" }</p>
-            } else if matches!(*stage, Stage::Failed) {
+            } else if matches!(*state, LoadState::Failed) {
                 <div class="problem" role="alert">
                     <p>{ "The editor could not be fetched. Until it is, this plain field works." }</p>
                     <button type="button" onclick={move |_| load()}>{ "Retry" }</button>
@@ -143,9 +169,9 @@ fn Editor(props: &EditorProps) -> Html {
     }
 }
 
-async fn load(host: NodeRef, retype: Callback<String>, stage: UseStateSetter<Stage>) {
+async fn load(host: NodeRef, retype: Callback<String>, state: UseStateSetter<LoadState>) {
     if JsFuture::from(load_editor()).await.is_err() {
-        return stage.set(Stage::Failed);
+        return state.set(LoadState::Failed);
     }
     // The screen may have been left meanwhile, or an earlier try may have got there first.
     if let Some(host) = host
@@ -153,7 +179,7 @@ async fn load(host: NodeRef, retype: Callback<String>, stage: UseStateSetter<Sta
         .filter(|it| it.is_connected() && it.shadow_root().is_none())
     {
         let on_change = Closure::new(move |text| retype.emit(text));
-        stage.set(Stage::Ready(Rc::new(Session {
+        state.set(LoadState::Ready(Rc::new(Session {
             mounted: mount(&host, &on_change),
             _on_change: on_change,
         })));
