@@ -47,10 +47,11 @@ export function writeOfflinePage(folder) {
     if (attribute(tag, "id") === "cicada-glue") {
       const gzipped = gzipSync(read(attribute(tag, "data-wasm")));
       const wasm = dataAddress("application/gzip", gzipped);
+      const bytes = attribute(tag, "data-wasm-bytes");
       return inlineElement(
         "script",
         name,
-        ` id="cicada-glue" data-wasm="${wasm}"`,
+        ` id="cicada-glue" data-wasm="${wasm}" data-wasm-bytes="${bytes}"`,
       );
     }
     if (tag.startsWith("<script")) {

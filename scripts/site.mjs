@@ -13,6 +13,7 @@ import { gzipSync } from "node:zlib";
 import { minify } from "../shrink/minify.mjs";
 import { addEditor } from "./editor.mjs";
 import { attribute, writeOfflinePage } from "./offline.mjs";
+import { addWasmSize } from "./wasm-size.mjs";
 
 const DIST = "dist";
 const TRUNK_TAG =
@@ -74,6 +75,7 @@ const page = readFileSync("index.html", "utf8")
   .replace(STYLE_TAGS, joinStyles)
   .replace(TRUNK_TAG, expand);
 writeFileSync(join(DIST, "index.html"), page);
+addWasmSize(DIST);
 const firstScreen = gzippedSize(DIST);
 await addEditor(DIST);
 const offline = writeOfflinePage(DIST);

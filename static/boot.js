@@ -132,16 +132,48 @@
     return response;
   }
 
+  /** @param {number} share How much of the wasm has arrived, from 0 to 1. */
+  function showProgress(share) {
+    const bar = document.querySelector(".boot progress");
+    const percent = document.querySelector(".boot-percent");
+    // The loading screen is gone once the page has started or failed.
+    if (!(bar instanceof HTMLProgressElement) || !percent) return;
+    bar.value = share;
+    percent.textContent = `${Math.floor(100 * share)}%`;
+    // The advice to reload is for a download that has stalled, not for a slow one.
+    const advice = document.querySelector(".boot-slow");
+    for (const delay of advice?.getAnimations() ?? []) delay.currentTime = 0;
+  }
+
+  /**
+   * Counts the wasm's bytes against the size that the build noted. Content-Length would not do: a
+   * host may leave it out, and one that compresses gives the compressed size.
+   * @param {Response} response
+   */
+  async function followDownload(response) {
+    const total = Number(glue.dataset.wasmBytes);
+    const reader = response.body?.getReader();
+    let received = 0;
+    while (reader) {
+      const { done, value } = await reader.read();
+      if (done) return;
+      received += value.length;
+      showProgress(Math.min(1, received / total));
+    }
+  }
+
   /** Compiles the wasm, while it downloads if the host allows. */
   async function compileWasm() {
     let response = await download(glue.dataset.wasm ?? "");
-    // Browsers refuse to compile a stream of any other type.
-    if (response.headers.get("content-type") === "application/wasm") {
-      return WebAssembly.compileStreaming(response);
-    }
     if (offline) {
       const gunzip = new DecompressionStream("gzip");
       response = new Response(response.body?.pipeThrough(gunzip));
+    }
+    // A download that breaks off also fails to compile, and is reported then.
+    followDownload(response.clone()).catch(() => {});
+    // Browsers refuse to compile a stream of any other type.
+    if (response.headers.get("content-type") === "application/wasm") {
+      return WebAssembly.compileStreaming(response);
     }
     return WebAssembly.compile(await response.arrayBuffer());
   }
