@@ -8,7 +8,7 @@ use crate::formats::read::scan::{is_number, number};
 pub struct Body<'t, 'a>(pub &'t [Row<'a>]);
 
 /// Quadratic, which a sample's few cells allow.
-pub fn distinct<'a>(cells: &mut dyn Iterator<Item = &'a str>) -> Vec<&'a str> {
+pub fn distinct<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut found = Vec::new();
     for cell in cells {
         if !found.contains(&cell) {
@@ -26,12 +26,12 @@ impl Body<'_, '_> {
     }
 
     pub fn values(&self, column: usize) -> Vec<&str> {
-        distinct(&mut self.column(column))
+        distinct(self.column(column))
     }
 
     /// Those of the first two columns.
     pub fn ends(&self) -> Vec<&str> {
-        distinct(&mut self.column(0).chain(self.column(1)))
+        distinct(self.column(0).chain(self.column(1)))
     }
 
     /// The number of cells, if every row has the same.

@@ -94,7 +94,7 @@ impl Body<'_, '_> {
         };
         let is_simple = |row: &Row| {
             let first = &row.cells[..row.cells.len().min(SAMPLE_ROWS)];
-            distinct(&mut first.iter().map(|it| &**it)).len() == first.len()
+            distinct(first.iter().map(|it| &**it)).len() == first.len()
         };
         let are_numbers = cells().all(|it| it.parse::<u32>().is_ok());
         extras().next()?;
