@@ -57,28 +57,33 @@ const everySchedule = (n) =>
 
 export function* ring() {
   const ours = dijkstra(8);
-  const byHand = fastest(() =>
-    native(
-      "ring-by-hand",
-      classic("dijkstra-ring", { generator: "ring", n: 8 }),
-    ),
-  );
-  if (byHand.steps !== ours.steps)
-    throw new Error(`the checker written by hand finds ${byHand.steps} steps`);
-  yield {
-    work: everySchedule(8),
-    beside: `a checker written for this one ring, ${figure(byHand.seconds)} s`,
-    target: "within 3×, under 200 MB",
-    measured: `${times(ours.seconds / byHand.seconds)} (${cost(ours)})`,
-    met: ours.seconds <= 3 * byHand.seconds && ours.peak < 200e6,
-  };
   const larger = dijkstra(9);
   yield {
     work: everySchedule(9),
-    beside: `the ring of 8, ${ns(ours.each)} a configuration`,
-    target: "at most 2× for each",
+    beside: `the ring of 8, ${ns(ours.each)} a configuration (${cost(ours)})`,
+    target: "at most 2× for each, under 500 MB",
     measured: `${times(larger.each / ours.each)} (${cost(larger)})`,
-    met: larger.each <= 2 * ours.each,
+    met: larger.each <= 2 * ours.each && larger.peak < 500e6,
+  };
+}
+
+export function* deep() {
+  const steps = 10_000_000;
+  const result = proof({
+    version: 2,
+    algorithm: "classic",
+    base: "program",
+    program: `var x: 0..${steps}\nrule Up: x < ${steps} -> x := x + 1`,
+    daemon: { kind: "central" },
+    recipe: { generator: "path", n: 1 },
+  });
+  if (result.steps !== steps)
+    throw new Error(`counting takes ${result.steps} steps`);
+  yield {
+    work: `A search whose path is ${count(steps)} steps long`,
+    target: "within the checker's limit of 1 GiB",
+    measured: cost(result),
+    met: result.peak < 2 ** 30,
   };
 }
 

@@ -2,6 +2,7 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { browserVersion, closeBrowser } from "./browser.mjs";
+import { budget } from "./budget.mjs";
 import { awake, jump, million, scale, stepper, wasm } from "./engine.mjs";
 import {
   idle,
@@ -13,7 +14,7 @@ import {
   sizes,
   webgl,
 } from "./page.mjs";
-import { check, clocks, ring, spin } from "./proofs.mjs";
+import { check, clocks, deep, ring, spin } from "./proofs.mjs";
 import { central, twins } from "./typed.mjs";
 
 const ROWS = {
@@ -33,7 +34,9 @@ const ROWS = {
   internet,
   twins,
   central,
+  budget,
   ring,
+  deep,
   spin,
   clocks,
   check,

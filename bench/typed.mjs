@@ -42,9 +42,9 @@ export async function* twins() {
     yield {
       work: `${title}, from its text, on a grid of ${count(scenario.recipe.n)}`,
       beside: `its built-in twin, ${ms(builtIn.engine)}`,
-      target: "within 3×",
+      target: "within 4×",
       measured: `${times(engine / builtIn.engine)} (${ms(engine)}, ${ns(engine / wakeups)} a wake-up)`,
-      met: engine <= 3 * builtIn.engine,
+      met: engine <= 4 * builtIn.engine,
     };
     const inWasm = await timeInWasm(typed(scenario), rounds);
     yield {

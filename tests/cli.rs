@@ -111,7 +111,7 @@ fn a_livelock_is_a_result_with_its_period() {
 fn a_long_run_stops_at_its_budget_and_can_go_on() {
     let line = "run path:30 --algorithm simple --base counter --start clean --json";
     let output = cicada(&format!("{line} --budget 1000"));
-    assert_has(&output.stderr, &["stopped early", "1000 steps", "--budget"]);
+    assert_has(&output.stderr, &["stopped early", "1000 units", "--budget"]);
     let report = output.json();
     assert_eq!(
         (&report["stoppedEarly"], &report["legitimateAt"]),

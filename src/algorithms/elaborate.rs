@@ -160,15 +160,6 @@ impl<B: Guarded> Rules for Elaborate<B> {
         self.inner.base.summand(&BaseContext(context), total)
     }
 
-    #[inline(always)]
-    fn node_cost(&self, degree: usize) -> u64 {
-        self.inner.base.node_cost(degree)
-    }
-
-    fn derivation_cost(&self) -> u64 {
-        self.inner.base.derivation_cost()
-    }
-
     fn heap_bytes(&self) -> usize {
         self.inner.base.heap_bytes()
     }

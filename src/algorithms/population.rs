@@ -1,17 +1,18 @@
 //! The one implementation of [`Protocol`], with the states in their own type.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::protocol::{Effort, Protocol, WakeResult};
 use super::rules::{Attempt, Description, EvalContext, NodeContext, Runnable};
 use super::totals::TotalsCache;
 use crate::error::Result;
+use crate::model::chance::{Draws, Seed};
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
 
-/// About as long as it takes built-in rules to read a neighbor.
-const OPERATIONS_PER_STEP: u64 = 4;
+/// For the questions whose answers do not depend on what is drawn.
+const ANY_DRAWS: &Seed = &Seed(0);
 
 /// The protocol of these rules. It has no nodes until [`Protocol::survey`] gives it some.
 pub fn populate<R: Runnable>(rules: R) -> Box<dyn Protocol> {
@@ -41,8 +42,6 @@ struct SharedState {
     primes: Rc<[u32]>,
     orientation: Rc<Orientation>,
     totals: RefCell<TotalsCache>,
-    /// The operations interpreted since the last round, at most.
-    operations: Cell<u64>,
 }
 
 impl SharedState {
@@ -68,21 +67,27 @@ impl SharedState {
 }
 
 impl<R: Runnable> Population<R> {
-    /// A node about to be examined, which is charged for.
+    /// A node as it stands, for a question that is about no round.
+    #[inline(always)]
+    fn examine<'a>(
+        &'a self,
+        topology: &'a Topology,
+        slot: Slot,
+        totals: &'a [Value],
+    ) -> Neighborhood<'a, R::State> {
+        self.context(topology, slot, 0, ANY_DRAWS, totals)
+    }
+
     #[inline(always)]
     fn context<'a>(
         &'a self,
         topology: &'a Topology,
         slot: Slot,
         round: u64,
+        draws: &'a dyn Draws,
         totals: &'a [Value],
     ) -> Neighborhood<'a, R::State> {
         let around = topology.neighbors(slot);
-        let cost = self.rules.node_cost(around.len());
-        if cost > 0 {
-            let operations = &self.shared.operations;
-            operations.set(operations.get().saturating_add(cost));
-        }
         Neighborhood {
             // Equal lengths let one bounds check serve both lists.
             ids: &topology.ids()[..self.states.len()],
@@ -95,6 +100,7 @@ impl<R: Runnable> Population<R> {
                 primes: &self.shared.primes,
                 totals,
                 round,
+                draws,
             },
         }
     }
@@ -104,13 +110,17 @@ impl<R: Runnable> Population<R> {
     fn first_failure(
         &self,
         topology: &Topology,
+        draws: &dyn Draws,
         awake: &[Slot],
         found: Box<Failure>,
     ) -> Box<Failure> {
         let round = found.round;
         let fail = |&slot: &Slot| {
             self.rules
-                .wake(&self.context(topology, slot, round, &[]), &mut Unexplained)
+                .wake(
+                    &self.context(topology, slot, round, draws, &[]),
+                    &mut Unexplained,
+                )
                 .err()
         };
         awake
@@ -161,21 +171,22 @@ impl<R: Runnable> Protocol for Population<R> {
         &mut self,
         topology: &Topology,
         round: u64,
+        draws: &dyn Draws,
         awake: &[Slot],
         results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort> {
         let mut effort = Effort::default();
         for &slot in awake {
-            let context = self.context(topology, slot, round, &[]);
+            let context = self.context(topology, slot, round, draws, &[]);
             let (next, Sleep(sleep)) = match self.rules.wake(&context, &mut Unexplained) {
                 Ok(woken) => woken,
                 Err(failure) => {
                     self.writes.clear();
-                    return Err(self.first_failure(topology, awake, failure));
+                    return Err(self.first_failure(topology, draws, awake, failure));
                 }
             };
             let changed = next.state != *context.state(slot);
-            effort.steps += context.around.len() as u64;
+            effort.neighbors_read += context.around.len() as u64;
             effort.drew |= next.drew;
             results.push(WakeResult { sleep, changed });
             if changed {
@@ -190,7 +201,6 @@ impl<R: Runnable> Protocol for Population<R> {
         for (slot, next) in self.writes.drain(..) {
             self.states[slot as usize] = next;
         }
-        effort.steps += self.shared.operations.take() / OPERATIONS_PER_STEP;
         Ok(effort)
     }
 
@@ -198,33 +208,34 @@ impl<R: Runnable> Protocol for Population<R> {
         &self,
         topology: &Topology,
         round: u64,
+        draws: &dyn Draws,
         slot: Slot,
-        why: &mut Explanation,
+        mut why: Option<&mut Explanation>,
     ) -> Attempt<(Values, u64)> {
         let (next, Sleep(sleep)) = self
             .rules
-            .wake(&self.context(topology, slot, round, &[]), &mut Some(why))?;
+            .wake(&self.context(topology, slot, round, draws, &[]), &mut why)?;
         Ok((self.rules.store(&next.state), sleep))
     }
 
     fn idle_sleep(&self, topology: &Topology, slot: Slot) -> Option<u64> {
-        let context = self.context(topology, slot, 0, &[]);
+        let context = self.examine(topology, slot, &[]);
         let (next, Sleep(sleep)) = self.rules.wake(&context, &mut Unexplained).ok()?;
         (!next.drew && next.state == *context.state(slot)).then_some(sleep)
     }
 
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw> {
         self.rules
-            .flaw(&self.context(topology, slot, 0, &self.totals(topology)))
+            .flaw(&self.examine(topology, slot, &self.totals(topology)))
     }
 
     fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str> {
-        self.rules.enabled_by(&self.context(topology, slot, 0, &[]))
+        self.rules.enabled_by(&self.examine(topology, slot, &[]))
     }
 
     fn summand(&self, topology: &Topology, slot: Slot, total: usize) -> Option<Value> {
         self.rules
-            .summand(&self.context(topology, slot, 0, &[]), total)
+            .summand(&self.examine(topology, slot, &[]), total)
     }
 
     #[inline(always)]
@@ -253,19 +264,19 @@ impl<R: Runnable> Protocol for Population<R> {
 
     fn look(&self, topology: &Topology, slot: Slot) -> Look {
         self.rules
-            .look(&self.context(topology, slot, 0, &self.totals(topology)))
+            .look(&self.examine(topology, slot, &self.totals(topology)))
     }
 
     fn caption(&self, topology: &Topology, slot: Slot) -> String {
         self.rules
-            .caption(&self.context(topology, slot, 0, &self.totals(topology)))
+            .caption(&self.examine(topology, slot, &self.totals(topology)))
     }
 
     fn conflict(&self, topology: &Topology, [a, b]: [Slot; 2]) -> bool {
         let totals = self.totals(topology);
         self.rules.conflict([
-            &self.context(topology, a, 0, &totals),
-            &self.context(topology, b, 0, &totals),
+            &self.examine(topology, a, &totals),
+            &self.examine(topology, b, &totals),
         ])
     }
 
@@ -273,13 +284,6 @@ impl<R: Runnable> Protocol for Population<R> {
     fn clash(&self, topology: &Topology, edge: [Slot; 2]) -> [Values; 2] {
         let ends = edge.map(|slot| (topology.id(slot), self.states[slot as usize].clone()));
         self.rules.clash(ends).map(|state| self.rules.store(&state))
-    }
-
-    fn operations(&self, topology: &Topology) -> (u64, u64) {
-        let costs = topology
-            .nodes()
-            .map(|slot| self.rules.node_cost(topology.neighbors(slot).len()));
-        (self.rules.derivation_cost(), costs.sum())
     }
 
     fn bytes(&self) -> usize {

@@ -5,6 +5,7 @@
 
 use super::rules::{Attempt, Description};
 use crate::error::Result;
+use crate::model::chance::Draws;
 use crate::model::*;
 use crate::network::{Slot, Topology};
 
@@ -18,8 +19,7 @@ pub struct WakeResult {
 /// What a round took.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
-    /// The neighbors read, and a share of the operations interpreted since the last round.
-    pub steps: u64,
+    pub neighbors_read: u64,
     pub drew: bool,
 }
 
@@ -45,6 +45,7 @@ pub trait Protocol {
         &mut self,
         topology: &Topology,
         round: u64,
+        draws: &dyn Draws,
         awake: &[Slot],
         results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort>;
@@ -54,8 +55,9 @@ pub trait Protocol {
         &self,
         topology: &Topology,
         round: u64,
+        draws: &dyn Draws,
         slot: Slot,
-        why: &mut Explanation,
+        why: Option<&mut Explanation>,
     ) -> Attempt<(Values, u64)>;
 
     /// How long the node would sleep, if on waking it would neither change, draw nor fail.
@@ -85,9 +87,6 @@ pub trait Protocol {
 
     #[cfg(any(test, target_arch = "wasm32"))]
     fn clash(&self, topology: &Topology, edge: [Slot; 2]) -> [Values; 2];
-
-    /// The operations interpreted to derive the rules, and the most for a pass over all nodes.
-    fn operations(&self, topology: &Topology) -> (u64, u64);
 
     /// The most memory that a duplicate holds on to.
     fn bytes(&self) -> usize;

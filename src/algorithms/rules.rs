@@ -1,6 +1,8 @@
 //! What the protocol asks of an algorithm, whether it is Rust or a program, and alone or a base.
 
 use crate::error::Result;
+use crate::language::WorstCase;
+use crate::model::chance::Draws;
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
 
@@ -27,6 +29,8 @@ pub struct Description {
     pub has_local_pointers: bool,
     /// Whether it is bound to be silent and to keep to its ranges. If not, the lab finds out.
     pub assumed_silent: bool,
+    /// Zero unless it is a program.
+    pub worst_case: WorstCase,
 }
 
 impl Description {
@@ -45,6 +49,7 @@ pub struct EvalContext<'a> {
     pub totals: &'a [Value],
     /// The round about to happen.
     pub round: u64,
+    pub draws: &'a dyn Draws,
 }
 
 /// A node's [`View`], with what an interpreter needs to build its own. The checker keeps that local.
@@ -87,17 +92,6 @@ pub trait Rules: Sized + 'static {
     /// What the node adds to each of the description's totals, if anything.
     fn summand(&self, _site: &impl NodeContext<Self::State>, _total: usize) -> Option<Value> {
         None
-    }
-
-    /// The most operations that a node of this degree takes, if they are interpreted.
-    #[inline(always)]
-    fn node_cost(&self, _degree: usize) -> u64 {
-        0
-    }
-
-    /// The operations that deriving these rules took, if they were interpreted.
-    fn derivation_cost(&self) -> u64 {
-        0
     }
 
     /// The memory that a state holds on to outside itself.

@@ -12,6 +12,7 @@ use super::protocol::Protocol;
 use super::runner::Runner;
 use crate::error::{Result, bail};
 use crate::language::Program;
+use crate::meter::Meter;
 use crate::model::{Algorithm, Daemon, Knowledge, NamedParams, Needs, Param, Value, VariableSpec};
 
 /// A name for files, and a title for people.
@@ -321,13 +322,13 @@ impl AlgorithmSpec {
         }
     }
 
-    /// The rules for this network, with no nodes yet. Draws depend on `seed`.
+    /// The rules for this network, with no nodes yet. A program charges `meter` for its instructions.
     pub fn build(
         &self,
         network: &Knowledge,
         pins: &NamedParams,
-        seed: u64,
         daemon: Option<Daemon>,
+        meter: &Meter,
     ) -> Result<Box<dyn Protocol>> {
         let daemon = daemon.unwrap_or(self.default_daemon());
         let program = match &self.source {
@@ -336,7 +337,7 @@ impl AlgorithmSpec {
             RuleSource::Library(text, _) => text.as_ref().map_err(Clone::clone)?,
             RuleSource::Program(program, _) => program,
         };
-        let rules = Interpreted::new(program, network, pins, seed)?;
+        let rules = Interpreted::new(program, network, pins, meter)?;
         Ok(match self.runner() {
             Some(runner) => runner.run(rules, daemon, network),
             None => populate(rules),
@@ -347,7 +348,12 @@ impl AlgorithmSpec {
     /// nothing here.
     pub fn schema(&self) -> Vec<VariableSpec> {
         let Some(program) = self.rules() else {
-            let protocol = self.build(&Knowledge::default(), &NamedParams::default(), 0, None);
+            let protocol = self.build(
+                &Knowledge::default(),
+                &NamedParams::default(),
+                None,
+                &Meter::unlimited(),
+            );
             return protocol.map_or(Vec::new(), |it| it.description().variables.clone());
         };
         let mut schema = program.schema();

@@ -44,15 +44,6 @@ impl<W: Wrapper> Rules for W {
         self.base().summand(context, total)
     }
 
-    #[inline(always)]
-    fn node_cost(&self, degree: usize) -> u64 {
-        self.base().node_cost(degree)
-    }
-
-    fn derivation_cost(&self) -> u64 {
-        self.base().derivation_cost()
-    }
-
     fn heap_bytes(&self) -> usize {
         self.base().heap_bytes()
     }

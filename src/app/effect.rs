@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::jobs::{Job, JobId};
+use super::jobs::{JobId, JobRequest};
 use super::menu::Menu;
 use crate::scene::figure::Figure;
 
@@ -26,7 +26,7 @@ pub enum Effect {
     ReadFile,
     StopReadingFile,
     /// Starts a worker on a job, with the bytes that the job reads.
-    StartJob(JobId, Box<Job>, Vec<u8>),
+    StartJob(JobId, Box<JobRequest>, Vec<u8>),
     StopJob(JobId),
     Download(File),
     DownloadPng {
@@ -118,7 +118,7 @@ impl Outbox {
         }));
     }
 
-    pub(super) fn start_job(&self, job: Job, input: Vec<u8>) -> JobId {
+    pub(super) fn start_job(&self, job: JobRequest, input: Vec<u8>) -> JobId {
         let id = JobId(self.jobs_started.get());
         self.jobs_started.set(id.0 + 1);
         self.send(Effect::StartJob(id, Box::new(job), input));

@@ -1,7 +1,7 @@
 //! Workers as the page holds them. Dropping one stops it.
 
 use super::effect::{Effect, Outbox};
-use super::jobs::{Job, JobId, Report};
+use super::jobs::{JobId, JobRequest, Report};
 use crate::error::Result;
 
 /// A job under way.
@@ -11,7 +11,7 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn spawn(job: Job, input: Vec<u8>, outbox: &Outbox) -> Self {
+    pub fn spawn(job: JobRequest, input: Vec<u8>, outbox: &Outbox) -> Self {
         Self {
             id: outbox.start_job(job, input),
             outbox: outbox.clone(),
@@ -34,7 +34,7 @@ impl Drop for Worker {
 pub struct WorkerPool(Vec<Worker>);
 
 impl WorkerPool {
-    pub fn spawn(jobs: impl IntoIterator<Item = Job>, outbox: &Outbox) -> Self {
+    pub fn spawn(jobs: impl IntoIterator<Item = JobRequest>, outbox: &Outbox) -> Self {
         let spawn = |job| Worker::spawn(job, Vec::new(), outbox);
         Self(jobs.into_iter().map(spawn).collect())
     }

@@ -1,5 +1,6 @@
 //! The native half of `make bench`. Each call takes one measurement and prints it as JSON.
 
+mod budget;
 mod engine;
 mod proofs;
 mod scale;
@@ -42,7 +43,10 @@ fn measure(arguments: &[String]) -> Result<Value> {
         ("rounds", &[rounds]) => engine::rounds(&scenario, rounds),
         ("steps", &[steps]) => engine::steps(&scenario, steps),
         ("verify", []) => proofs::verify(&scenario),
-        ("ring-by-hand", []) => Ok(proofs::ring_by_hand()),
+        ("spend-on-run", &[units]) => budget::run(&scenario, units),
+        ("spend-on-verify", &[units]) => budget::verify(&scenario, units),
+        ("spend-on-check", &[units]) => budget::check(&scenario, units),
+        ("spend-on-search", &[units]) => budget::search(&scenario, units),
         ("jump", &[rounds, jumps]) => engine::jump(&scenario, rounds, jumps),
         ("changes", &[from, to]) => engine::changes(&scenario, from, to),
         ("memory", []) => scale::memory(&scenario),

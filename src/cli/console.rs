@@ -8,11 +8,16 @@ use std::time::{Duration, Instant};
 
 use crate::error::Error;
 
+/// The exit status after Ctrl+C, as shells have it.
+pub const INTERRUPTED: u8 = 130;
+
 /// Why a command gave no result.
 pub enum Failure {
     Input(Error),
     Output(io::Error),
     Unfinished(String),
+    /// By Ctrl+C.
+    Interrupted(String),
 }
 
 impl From<Error> for Failure {
@@ -37,6 +42,10 @@ impl Failure {
             }
             Self::Output(error) => (1, format!("the result could not be written: {error}")),
             Self::Unfinished(message) => (1, message),
+            Self::Interrupted(message) => {
+                note(message);
+                return ExitCode::from(INTERRUPTED);
+            }
             Self::Input(error) => match error.rejection() {
                 Some(rejection) => {
                     let file = program.map_or("program".into(), Path::to_string_lossy);
@@ -57,6 +66,10 @@ impl Failure {
 
 pub fn warn(message: impl Display) {
     say("warning", message);
+}
+
+pub fn note(message: impl Display) {
+    say("note", message);
 }
 
 fn say(level: &str, message: impl Display) {
@@ -85,6 +98,10 @@ impl Progress {
                 .then(|| Instant::now() + Self::INTERVAL),
             width: 0,
         }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.due.is_some()
     }
 
     pub fn show(&mut self, status: impl Display) {

@@ -8,12 +8,13 @@ use clap::{Args, ValueEnum};
 use super::console::{Progress, warn};
 use super::pace::SLICE;
 use super::{Failure, Input, Pace, numbers};
-use crate::engine::{Goal, Halt, Run};
+use crate::engine::{Goal, Halt, PreparedScenario, Run};
 use crate::error::Error;
 use crate::formats::write::{self, Trace};
 use crate::language::Program;
 use crate::library::programs;
 use crate::network::Point;
+use crate::scenario::Scenario;
 use crate::scene::figure::Figure;
 use crate::scene::{self, Overlay, Theme, legend};
 
@@ -65,36 +66,42 @@ enum Format {
 
 impl Convert {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let mut run = self.input.run()?;
-        let text = match self.to {
+        let text = self.pace.metered(|meter| {
+            let prepared = self.input.prepare(self.input.open()?, meter)?;
+            self.text(prepared)
+        })?;
+        Ok(out.write_all(text.as_bytes())?)
+    }
+
+    fn text(&self, prepared: PreparedScenario) -> Result<String, Failure> {
+        let scenario = &prepared.scenario;
+        Ok(match self.to {
             Format::Scenario if self.round.is_none() => {
-                let scenario = run.scenario().clone();
-                drop(run);
+                let scenario = scenario.clone();
+                drop(prepared);
                 scenario.explicit()?.to_json()
             }
             Format::Scenario => {
-                let is_random = run.scenario().has_choice();
-                if (run.description().draws || is_random) && self.round > Some(0) {
+                if (scenario.algorithm.draws() || scenario.has_choice()) && self.round > Some(0) {
                     warn(
                         "draws depend on the round, so from here this start will draw differently",
                     );
                 }
-                self.shown(&mut run)?.snapshot()?.to_json()
+                self.shown(prepared)?.snapshot()?.to_json()
             }
-            Format::Program => program_of(&run)?.source().into(),
-            Format::Latex => write::latex(&*program_of(&run)?),
-            Format::Dot => drawn(self.shown(&mut run)?, write::dot),
-            Format::Graphml => drawn(self.shown(&mut run)?, write::graphml),
-            Format::Edgelist => write::edge_list(self.shown(&mut run)?),
-            Format::Svg => self.figure(self.shown(&mut run)?).to_svg(),
-            Format::Tikz => self.tikz(self.shown(&mut run)?),
-            Format::Csv => write::nodes_csv(self.shown(&mut run)?),
-            Format::Trace if self.round.is_none() && run.scenario().round == 0 => {
-                trace(self.reach(&mut run, Goal::End)?)
+            Format::Program => program_of(scenario)?.source().into(),
+            Format::Latex => write::latex(&*program_of(scenario)?),
+            Format::Dot => drawn(&self.shown(prepared)?, write::dot),
+            Format::Graphml => drawn(&self.shown(prepared)?, write::graphml),
+            Format::Edgelist => write::edge_list(&self.shown(prepared)?),
+            Format::Svg => self.figure(&self.shown(prepared)?).to_svg(),
+            Format::Tikz => self.tikz(&self.shown(prepared)?),
+            Format::Csv => write::nodes_csv(&self.shown(prepared)?),
+            Format::Trace if self.round.is_none() && scenario.round == 0 => {
+                trace(&self.reach(prepared, Goal::End)?)?
             }
-            Format::Trace => trace(self.shown(&mut run)?),
-        };
-        Ok(out.write_all(text.as_bytes())?)
+            Format::Trace => trace(&self.shown(prepared)?)?,
+        })
     }
 
     fn figure(&self, run: &Run) -> Figure {
@@ -117,34 +124,33 @@ impl Convert {
         self.figure(run).to_tikz()
     }
 
-    /// Moves the run to the round to show.
-    fn shown<'a>(&self, run: &'a mut Run) -> Result<&'a Run, Failure> {
-        let round = self.round.unwrap_or(run.scenario().round);
-        self.reach(run, Goal::Round(round))
+    /// The run at the round to show.
+    fn shown(&self, prepared: PreparedScenario) -> Result<Run, Failure> {
+        let round = self.round.unwrap_or(prepared.scenario.round);
+        self.reach(prepared, Goal::Round(round))
     }
 
     /// Any other round would be a wrong answer, so a spent budget fails.
-    fn reach<'a>(&self, run: &'a mut Run, goal: Goal) -> Result<&'a Run, Failure> {
-        match self.pace.pursue(run, goal) {
-            Halt::Budget => Err(Failure::Unfinished(self.pace.exhausted(run))),
-            _ => {
-                if let Some(failure) = run.failure() {
-                    warn(format_args!(
-                        "this is {} {}, since the run fails {}",
-                        run.unit(),
-                        run.round(),
-                        failure.tell(run.unit())
-                    ));
-                }
-                Ok(run)
-            }
+    fn reach(&self, prepared: PreparedScenario, goal: Goal) -> Result<Run, Failure> {
+        let mut run = Run::start(prepared)?;
+        if self.pace.pursue(&mut run, goal)? == Halt::Budget {
+            return Err(Failure::Unfinished(self.pace.exhausted(&run)));
         }
+        if let Some(failure) = run.failure() {
+            warn(format_args!(
+                "this is {} {}, since the run fails {}",
+                run.unit(),
+                run.round(),
+                failure.tell(run.unit())
+            ));
+        }
+        Ok(run)
     }
 }
 
-/// The run's program, or the text of its built-in algorithm or base.
-fn program_of(run: &Run) -> Result<Arc<Program>, Error> {
-    let algorithm = &run.scenario().algorithm;
+/// The scenario's program, or the text of its built-in algorithm or base.
+fn program_of(scenario: &Scenario) -> Result<Arc<Program>, Error> {
+    let algorithm = &scenario.algorithm;
     match algorithm.rules() {
         Some(program) => Ok(program.clone()),
         None => Program::compile(programs::text_of(algorithm).unwrap_or_default()),
@@ -156,10 +162,11 @@ fn drawn(run: &Run, write: fn(&Run, &[Point]) -> String) -> String {
     write(run, &scene::positions(run))
 }
 
-fn trace(run: &Run) -> String {
+fn trace(run: &Run) -> Result<String, Error> {
     let mut trace = Trace::new(run);
     let mut progress = Progress::new();
     while !trace.work(SLICE) {
+        run.meter().check()?;
         progress.show(format_args!("tracing: {:.0}%", 100.0 * trace.progress()));
     }
     drop(progress);
@@ -167,5 +174,5 @@ fn trace(run: &Run) -> String {
     if let Some(notice) = notice {
         warn(notice);
     }
-    csv
+    Ok(csv)
 }

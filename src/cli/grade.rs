@@ -33,7 +33,7 @@ pub struct Options {
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
     /// Give up a submission after this much work
-    #[arg(long, value_name = "STEPS", value_parser = numbers::any, default_value_t = DEFAULT_BUDGET)]
+    #[arg(long, value_name = "UNITS", value_parser = numbers::any, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
     /// How many to check at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = thread_count)]

@@ -9,11 +9,12 @@ use super::console::warn;
 use super::source::{self, Source};
 use super::{numbers, program};
 use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
-use crate::engine::Run;
+use crate::engine::{DEFAULT_BUDGET, PreparedScenario};
 use crate::error::{Result, bail};
 use crate::formats::read::{Format, ReadOptions};
 use crate::generate::radio;
 use crate::link::Target;
+use crate::meter::Meter;
 use crate::model::{Daemon, Keyword, Value};
 use crate::scenario::{Scenario, Schedule, Start};
 
@@ -126,9 +127,9 @@ fn checked_pin(algorithm: &AlgorithmSpec, key: &str, value: &str) -> Result<(Str
 }
 
 impl Input {
-    /// The scenario with the options laid over it, checked, at round 0. The file's text is freed by then.
-    pub fn run(&self) -> Result<Run> {
-        self.prepare(self.open()?)
+    /// The scenario with the options laid over it, once it is checked against the model.
+    pub fn checked(&self, source: Source) -> Result<PreparedScenario> {
+        self.prepare(source, &Meter::with_budget(DEFAULT_BUDGET))
     }
 
     pub fn open(&self) -> Result<Source> {
@@ -192,13 +193,13 @@ impl Input {
     }
 
     /// Lays the options over `source`, and warns of those that have no effect.
-    pub fn prepare(&self, source: Source) -> Result<Run> {
+    pub fn prepare(&self, source: Source, meter: &Meter) -> Result<PreparedScenario> {
         let name = source.name.clone();
         let scenario = self.scenario(source)?;
-        let run = Run::new(&scenario).map_err(|error| error.at(name))?;
+        let prepared = PreparedScenario::new(&scenario, meter).map_err(|error| error.at(name))?;
         for (key, value) in self.pins(&scenario.algorithm)? {
             let is_unreported = key == "D" && scenario.algorithm.needs().diameter;
-            match run.description().params.value(&key) {
+            match prepared.description().params.value(&key) {
                 None if is_unreported => {}
                 None => warn(format_args!(
                     "--param {key}={value} has no effect: this algorithm has no {key}"
@@ -209,7 +210,7 @@ impl Input {
                 Some(_) => {}
             }
         }
-        Ok(run)
+        Ok(prepared)
     }
 
     fn choose_part(&self, target: Target) -> Result<Scenario> {

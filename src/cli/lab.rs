@@ -3,6 +3,7 @@
 mod sweep;
 mod table;
 mod verify;
+mod watch;
 mod worst;
 
 use std::io::Write;
@@ -15,9 +16,6 @@ use super::{Failure, numbers};
 use crate::error::{Result, bail};
 use crate::lab::Shard;
 use crate::scenario::Scenario;
-
-/// The steps between two looks at the clock.
-const SLICE: u64 = 500_000;
 
 /// The commands that do many runs.
 #[derive(Subcommand)]

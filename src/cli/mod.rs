@@ -20,7 +20,8 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::engine::{Goal, Halt};
+use crate::engine::{Goal, Halt, Run};
+use crate::meter::Meter;
 use console::Failure;
 use input::Input;
 use pace::Pace;
@@ -97,20 +98,24 @@ struct Report {
 
 impl Report {
     fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let mut run = self.input.run()?;
-        let stopped_early = self
-            .pace
-            .pursue(&mut run, self.round.map_or(Goal::End, Goal::Round))
-            == Halt::Budget;
+        let report = self.pace.metered(|meter| self.report(meter))?;
+        Ok(out.write_all(&report)?)
+    }
+
+    fn report(&self, meter: &Meter) -> Result<Vec<u8>, Failure> {
+        let mut run = Run::start(self.input.prepare(self.input.open()?, meter)?)?;
+        let goal = self.round.map_or(Goal::End, Goal::Round);
+        let stopped_early = self.pace.pursue(&mut run, goal)? == Halt::Budget;
         if stopped_early {
             console::warn(self.pace.exhausted(&run));
         }
+        let mut report = Vec::new();
         if self.json {
-            writeln!(out, "{}", run.report_with(stopped_early))?;
+            writeln!(report, "{}", run.report_with(stopped_early))?;
         } else {
-            summary::write(out, &run, stopped_early)?;
+            summary::write(&mut report, &run, stopped_early)?;
         }
-        Ok(())
+        Ok(report)
     }
 }
 

@@ -35,7 +35,7 @@ impl Share {
                 source.target
             }
             _ => {
-                let scenario = self.input.prepare(source)?.scenario().clone();
+                let scenario = self.input.checked(source)?.scenario;
                 Target::Run(Scenario {
                     round: self.round.unwrap_or(scenario.round),
                     ..scenario

@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 use crate::engine::EventValidator;
 use crate::error::Result;
+use crate::meter::Meter;
 use crate::scenario::Scenario;
 
 /// A changed scenario, and how many events and choices of the daemon the change cost it.
@@ -43,7 +44,7 @@ impl Scenario {
     /// Brings values back into ranges that an edit has narrowed, and drops the events that it has
     /// made impossible.
     fn repaired(mut self) -> Result<Edited> {
-        let mut validator = EventValidator::new(&self, &*self.graph()?)?;
+        let mut validator = EventValidator::new(&self, &*self.graph()?, &Meter::unlimited())?;
         self.set_initial(
             self.initial
                 .iter()

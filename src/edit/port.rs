@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::algorithms::{AlgorithmSpec, Description};
 use crate::engine::EventValidator;
 use crate::error::Result;
+use crate::meter::Meter;
 use crate::model::{Domain, NamedParams, Value, VariableSpec};
 use crate::random::Random;
 use crate::scenario::{Patch, Scenario, Schedule, draw_node};
@@ -43,7 +44,7 @@ impl Scenario {
             draft: None,
             ..self.clone()
         };
-        let mut validator = EventValidator::new(&ported, &*ported.graph()?)?;
+        let mut validator = EventValidator::new(&ported, &*ported.graph()?, &Meter::unlimited())?;
         let initial = self
             .initial
             .iter()

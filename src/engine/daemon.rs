@@ -106,7 +106,7 @@ impl DaemonScheduler {
     }
 
     /// Looks again at the nodes around each change, and counts the asynchronous rounds. Gives the
-    /// steps of work that this took.
+    /// units of work that this took.
     pub fn note_moves(
         &mut self,
         now: &mut Configuration,

@@ -6,6 +6,7 @@ use super::configuration::Outlook;
 use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
+use crate::model::chance::Seed;
 use crate::model::{ExecutionModel, Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
@@ -84,6 +85,10 @@ impl Run {
     /// What is stored, who moves, and how time and cost are counted.
     pub(crate) fn model(&self) -> ExecutionModel {
         self.prepared.model
+    }
+
+    pub(crate) fn draws(&self) -> &Seed {
+        &self.prepared.seed
     }
 
     /// What the run's time is counted in.
@@ -201,7 +206,7 @@ impl Run {
         if self.now.outlook != Outlook::Open {
             return self.now.outlook == Outlook::Rest;
         }
-        if self.model().daemon().is_some() {
+        if self.model().has_daemon() {
             return self.enabled_count() == 0;
         }
         let restless = self.now.find_restless(self.restless.get());

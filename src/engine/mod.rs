@@ -36,9 +36,10 @@ pub use daemon::neighbors_among;
 pub use episode::{Convergence, Episode, Recovery};
 #[cfg(feature = "bench")]
 pub use history::MEMORY_CAP;
+pub use prepared::PreparedScenario;
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
 #[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;
-pub use validator::{EventValidator, first_knowledge};
+pub use validator::EventValidator;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use wakeup::Wakeup;

@@ -4,11 +4,16 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::EventValidator;
-use crate::algorithms::Protocol;
+use crate::algorithms::{Description, Protocol};
 use crate::error::{Error, Result};
+use crate::meter::Meter;
+use crate::model::chance::Seed;
 use crate::model::{ExecutionModel, Knowledge};
 use crate::network::{Graph, Slot, Topology, Vertex};
 use crate::scenario::{Action, Scenario};
+
+/// What it costs to prepare even the smallest scenario, or to begin its run, in work units.
+pub const SET_UP_COST: u64 = 100;
 
 /// The events of one round.
 pub struct Batch {
@@ -25,6 +30,9 @@ pub struct Batch {
 pub struct PreparedScenario {
     pub scenario: Scenario,
     pub model: ExecutionModel,
+    pub seed: Seed,
+    /// All that runs of it charge.
+    pub meter: Meter,
     pub graph: Arc<Graph>,
     pub topology: Rc<Topology>,
     pub knowledge: Knowledge,
@@ -36,9 +44,11 @@ pub struct PreparedScenario {
 }
 
 impl PreparedScenario {
-    pub fn new(scenario: &Scenario) -> Result<Self> {
+    /// Works out a program's constants, and evaluates nothing at any node.
+    pub fn new(scenario: &Scenario, meter: &Meter) -> Result<Self> {
         let graph = scenario.graph()?;
-        let mut validator = EventValidator::new(scenario, &graph)?;
+        meter.charge(SET_UP_COST + (graph.vertices.len() + graph.edges.len()) as u64);
+        let mut validator = EventValidator::new(scenario, &graph, meter)?;
         for (id, patch) in scenario.initial.iter() {
             patch.check(validator.description()).map_err(|error| {
                 let index = graph
@@ -63,6 +73,8 @@ impl PreparedScenario {
         Ok(Self {
             scenario: scenario.clone(),
             model: scenario.model(),
+            seed: Seed(scenario.seed_of_draws()),
+            meter: meter.clone(),
             graph,
             topology: Rc::new(topology),
             knowledge,
@@ -70,6 +82,10 @@ impl PreparedScenario {
             batches,
             origins,
         })
+    }
+
+    pub fn description(&self) -> &Description {
+        self.protocol.description()
     }
 
     /// The label and position of a slot's node.

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Run;
+use super::configuration::Configuration;
+use super::{PreparedScenario, Run};
 use crate::error::Result;
+use crate::meter::Meter;
 use crate::model::Param;
-use crate::scenario::{Caption, Event, Network, Scenario, Start};
+use crate::scenario::{Caption, Event, Network, Patch, Scenario, Start};
 
 impl Scenario {
     /// The same run, with any recipe and seeded start spelled out node by node.
@@ -15,24 +17,28 @@ impl Scenario {
             ..self.clone()
         };
         if self.start != Start::Clean {
-            let start = Run::new(&Self {
+            let eventless = Self {
                 events: Arc::default(),
                 ..explicit.clone()
-            })?;
+            };
+            // The start needs no run, which would first ask the rules about every node.
+            let start =
+                Configuration::initial(&PreparedScenario::new(&eventless, &Meter::unlimited())?);
             explicit.take_start_from(&start);
         }
         Ok(explicit)
     }
 
-    /// Makes the state at which `run` stands the start.
-    fn take_start_from(&mut self, run: &Run) {
+    /// Makes this configuration the start.
+    fn take_start_from(&mut self, now: &Configuration) {
         self.start = Start::Clean;
-        self.set_initial(
-            run.topology()
-                .nodes()
-                .map(|slot| (run.topology().id(slot), run.state(slot)))
-                .collect(),
-        );
+        let state = |slot| {
+            (
+                now.topology.id(slot),
+                Patch::full(now.clock(slot), &now.protocol.get(slot)),
+            )
+        };
+        self.set_initial(now.topology.nodes().map(state).collect());
     }
 }
 
@@ -75,7 +81,7 @@ impl Run {
                 })
                 .collect(),
         );
-        snapshot.take_start_from(self);
+        snapshot.take_start_from(&self.now);
         Ok(snapshot)
     }
 

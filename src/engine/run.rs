@@ -6,17 +6,18 @@ use std::rc::Rc;
 use super::configuration::{Configuration, Outlook};
 use super::history::History;
 use super::legitimacy::LegitimacyTracker;
-use super::prepared::PreparedScenario;
+use super::prepared::{PreparedScenario, SET_UP_COST};
 use super::scheduler::Scheduler;
 use super::stepping::open_episode;
 use crate::algorithms::WakeResult;
 use crate::error::Result;
+use crate::meter::Meter;
 use crate::model::Failure;
 use crate::network::Slot;
 use crate::scenario::{Patch, Scenario};
 
-/// The work that a run may do before it stops to ask, in steps. A wake-up costs one step, and one
-/// more for each neighbor. A typed program pays for its operations too.
+/// The work that a run may do before it stops to ask, in work units. A wake-up costs one unit, and one
+/// more for each neighbor. A typed program also pays one for every four instructions that it runs.
 pub const DEFAULT_BUDGET: u64 = 2_000_000_000;
 
 /// No run goes further, which leaves room to add any clock.
@@ -81,19 +82,33 @@ pub struct Run {
     pub(super) restless: Cell<Slot>,
     /// What kept the run from its last goal.
     pub(super) failure: Option<Failure>,
-    pub(super) steps: u64,
+    /// Set until the present pursuit has run a round. Looking for a closed form may cost more than a small
+    /// budget, and a caller that works in slices must still get on.
+    pub(super) owes_a_round: bool,
+    work_done: u64,
 }
 
 impl Run {
     /// Checks the scenario against the model, and stands at round 0.
     pub fn new(scenario: &Scenario) -> Result<Self> {
-        let prepared = Rc::new(PreparedScenario::new(scenario)?);
+        Self::metered(scenario, &Meter::unlimited())
+    }
+
+    /// The same, for a run that charges all its work to `meter`.
+    pub(crate) fn metered(scenario: &Scenario, meter: &Meter) -> Result<Self> {
+        let before = meter.spent();
+        let mut run = Self::start(PreparedScenario::new(scenario, meter)?)?;
+        run.work_done = meter.spent() - before;
+        Ok(run)
+    }
+
+    /// Stands at round 0. Fails only if that overdraws the meter.
+    pub(crate) fn start(prepared: PreparedScenario) -> Result<Self> {
         let start = first_configuration(&prepared, &[]);
-        Ok(Self::at(
-            prepared,
-            start.clone(),
-            Rc::new(RefCell::new(History::new(start))),
-        ))
+        let history = Rc::new(RefCell::new(History::new(start.clone())));
+        let run = Self::at(Rc::new(prepared), start, history);
+        run.meter().check()?;
+        Ok(run)
     }
 
     /// A cursor that stands at `now`.
@@ -117,9 +132,10 @@ impl Run {
             idle_wakeups: 0,
             restless: Cell::new(0),
             failure: None,
-            steps: 0,
+            owes_a_round: false,
+            work_done: 0,
         };
-        run.reindex();
+        run.accounted(Self::reindex);
         run
     }
 
@@ -136,21 +152,47 @@ impl Run {
     /// than a new run. The patches must be in range.
     pub(crate) fn restart_with(&mut self, patches: &[Patch]) {
         self.failure = None;
-        self.now = first_configuration(&self.prepared, patches);
-        self.history = Rc::new(RefCell::new(History::new(self.now.clone())));
-        self.reindex();
+        self.accounted(|run| {
+            run.now = first_configuration(&run.prepared, patches);
+            run.history = Rc::new(RefCell::new(History::new(run.now.clone())));
+            run.reindex();
+        });
     }
 
-    /// The steps of work done so far, as budgets count them.
-    pub(crate) fn steps(&self) -> u64 {
-        self.steps
+    /// Shared with its forks, and with any job that it is part of.
+    pub(crate) fn meter(&self) -> &Meter {
+        &self.prepared.meter
     }
 
-    /// Moves toward `goal`, doing about `budget` steps of work at most; see [`DEFAULT_BUDGET`].
+    /// This cursor's share of the meter's reading: the work units that its own moves have taken.
+    pub(crate) fn work_done(&self) -> u64 {
+        self.work_done
+    }
+
+    /// Adds what `work` charges to this cursor's share.
+    pub(super) fn accounted<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.meter().spent();
+        let result = work(self);
+        self.work_done += self.meter().spent() - before;
+        result
+    }
+
+    /// Moves toward `goal`, and stops after the round in which it has done `budget` units of work; see
+    /// [`DEFAULT_BUDGET`].
     pub fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
-        let last_event = self.prepared.batches.last().map_or(0, |batch| batch.round);
-        let limit = self.steps.saturating_add(budget);
+        let limit = self.meter().after(budget);
+        self.owes_a_round = budget > 0;
         self.failure = None;
+        let halt = self.accounted(|run| run.pursue_until(goal, limit));
+        if self.meter().is_overdrawn() {
+            return Halt::Budget;
+        }
+        halt
+    }
+
+    /// Moves toward `goal` until the meter reads `limit`.
+    fn pursue_until(&mut self, goal: Goal, limit: u64) -> Halt {
+        let last_event = self.prepared.batches.last().map_or(0, |batch| batch.round);
         match goal {
             Goal::Round(round) => self.seek(round, limit),
             Goal::End => {
@@ -161,9 +203,7 @@ impl Run {
             }
             Goal::WakeAfter(round) | Goal::ChangeAfter(round) if self.now.round < round => {
                 match self.seek(round, limit) {
-                    Halt::Reached if self.now.round == round => {
-                        self.pursue(goal, limit.saturating_sub(self.steps))
-                    }
+                    Halt::Reached if self.now.round == round => self.pursue_until(goal, limit),
                     halt => halt,
                 }
             }
@@ -184,7 +224,7 @@ impl Run {
         self.pursue(Goal::Round(round), u64::MAX);
     }
 
-    /// Goes to `round`, unless the steps reach `limit` first.
+    /// Goes to `round`, unless the meter reaches `limit` first.
     pub(super) fn seek(&mut self, round: u64, limit: u64) -> Halt {
         let target = round.min(HORIZON);
         if let Some(checkpoint) = self.checkpoint_toward(target) {
@@ -259,7 +299,7 @@ impl Run {
             Outlook::Cycle(period) if gap >= period => self.now.skip_laps(gap / period, period),
             Outlook::Cycle(_) => return,
             // With no node enabled, stepping itself leaps.
-            _ if self.model().daemon().is_some() => return,
+            _ if self.model().has_daemon() => return,
             // Stepping finds out soon enough whether a run that is not legitimate is at rest.
             Outlook::Open if !self.now.is_legitimate => return,
             Outlook::Open | Outlook::Rest => {
@@ -312,6 +352,7 @@ impl Run {
 
 /// γ₀, with `patches` laid over the start and then the events of round 0.
 fn first_configuration(prepared: &PreparedScenario, patches: &[Patch]) -> Configuration {
+    prepared.meter.charge(SET_UP_COST);
     let mut start = Configuration::initial(prepared);
     for (slot, patch) in (0..).zip(patches) {
         start.patch(slot, patch);

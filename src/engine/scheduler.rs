@@ -60,7 +60,7 @@ impl Scheduler {
         }
     }
 
-    /// Takes in the moves of the round at which `now` stands. Gives the steps of work that this took.
+    /// Takes in the moves of the round at which `now` stands. Gives the units of work that this took.
     #[inline(always)]
     pub fn note_moves(
         &mut self,

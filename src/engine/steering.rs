@@ -25,7 +25,7 @@ impl Run {
         if !is_determined {
             self.now.last_draw = self.now.round + 1;
         }
-        self.next_move()
+        self.accounted(Self::next_move)
     }
 
     /// The nodes that wake or move in the very next round, in id order.
@@ -46,20 +46,28 @@ impl Run {
 
     /// Under a daemon: how many more nodes would be enabled, if this one alone moved.
     pub(crate) fn enabling_gain(&mut self, slot: Slot) -> i32 {
+        self.accounted(|run| run.try_move(slot))
+    }
+
+    fn try_move(&mut self, slot: Slot) -> i32 {
         let topology = self.now.topology.clone();
         let before = self.values(slot);
         self.results.clear();
         let round = self.now.round + 1;
-        let attempt = self
-            .now
-            .protocol
-            .wake(&topology, round, &[slot], &mut self.results);
+        let attempt = self.now.protocol.wake(
+            &topology,
+            round,
+            &self.prepared.seed,
+            &[slot],
+            &mut self.results,
+        );
         let around = topology.neighbors(slot).iter().chain([&slot]);
         let gain = around
             .map(|&it| i32::from(self.enabled_by(it).is_some()) - i32::from(self.is_enabled(it)))
             .sum();
         self.now.protocol.set(slot, &before);
-        self.steps += attempt.map_or(0, |effort| effort.steps);
+        self.meter()
+            .charge(attempt.map_or(0, |effort| effort.neighbors_read));
         gain
     }
 }

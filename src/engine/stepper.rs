@@ -59,9 +59,13 @@ impl Stepper {
             }
         }
         self.results.clear();
-        let attempt =
-            now.protocol
-                .wake(&now.topology, now.round + 1, &self.awake, &mut self.results);
+        let attempt = now.protocol.wake(
+            &now.topology,
+            now.round + 1,
+            &self.prepared.seed,
+            &self.awake,
+            &mut self.results,
+        );
         if let Err(failure) = attempt {
             self.failure = Some(*failure);
             for slot in now.topology.nodes() {

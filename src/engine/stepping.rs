@@ -23,7 +23,7 @@ impl Run {
         let mut undecided =
             self.now.outlook != Outlook::Rest && self.now.episode.livelock.is_none();
         loop {
-            if self.steps >= limit {
+            if !std::mem::take(&mut self.owes_a_round) && self.meter().has_reached(limit) {
                 self.update_timers();
                 return Halt::Budget;
             }
@@ -70,8 +70,9 @@ impl Run {
             protocol, topology, ..
         } = &mut self.now;
         self.results.clear();
-        let effort = protocol.wake(topology, round, &self.awake, &mut self.results)?;
-        self.steps += effort.steps + self.awake.len() as u64;
+        let PreparedScenario { seed, meter, .. } = &*self.prepared;
+        let effort = protocol.wake(topology, round, seed, &self.awake, &mut self.results)?;
+        meter.charge(effort.neighbors_read + self.awake.len() as u64);
         if effort.drew || by_chance {
             self.now.last_draw = round;
         }
@@ -101,7 +102,8 @@ impl Run {
                 self.legitimacy.note_change(slot);
             }
         }
-        self.steps += self.scheduler.note_moves(now, &self.awake, &self.results);
+        let work = self.scheduler.note_moves(now, &self.awake, &self.results);
+        self.meter().charge(work);
         Ok(())
     }
 
@@ -155,7 +157,7 @@ impl Run {
     /// A daemon knows at once.
     #[inline(always)]
     fn watch_for_rest(&mut self) {
-        if self.model().daemon().is_some() {
+        if self.model().has_daemon() {
             self.check_rest();
             return;
         }
@@ -222,8 +224,8 @@ impl Run {
         self.awake_in = now.round;
         self.changed_in = 0;
         self.checkpoint_due = 0;
-        self.steps += now.timers.len() as u64;
-        if self.model().daemon().is_some() {
+        self.meter().charge(now.timers.len() as u64);
+        if self.model().has_daemon() {
             self.check_rest();
         }
     }

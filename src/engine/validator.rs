@@ -3,6 +3,7 @@
 use crate::algorithms::{Description, Protocol};
 use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
+use crate::meter::Meter;
 use crate::model::{Knowledge, Needs};
 use crate::network::{Graph, Shape, Slot, Topology, diameter_around};
 use crate::scenario::{Action, Scenario};
@@ -18,7 +19,7 @@ pub struct EventValidator {
 
 impl EventValidator {
     /// Stands at the start, before any event.
-    pub fn new(scenario: &Scenario, graph: &Graph) -> Result<Self> {
+    pub fn new(scenario: &Scenario, graph: &Graph, meter: &Meter) -> Result<Self> {
         let mut later_nodes = Vec::new();
         let mut later_edges = Vec::new();
         for event in scenario.events.iter() {
@@ -44,8 +45,8 @@ impl EventValidator {
             protocol: scenario.algorithm.build(
                 &knowledge,
                 &scenario.pins,
-                scenario.seed_of_draws(),
                 scenario.daemon(),
+                meter,
             )?,
             topology,
             knowledge,
@@ -80,7 +81,7 @@ impl EventValidator {
 }
 
 /// What the nodes of this topology know at the start.
-pub fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
+fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
     let mut knowledge = Knowledge {
         pins: scenario.pins.of_model(),
         ..Knowledge::default()

@@ -32,10 +32,10 @@ impl Run {
         let topology = self.topology();
         let round = self.now.round + 1;
         let mut explanation = Explanation::default();
-        let attempt = self
-            .now
-            .protocol
-            .preview(topology, round, slot, &mut explanation);
+        let attempt =
+            self.now
+                .protocol
+                .preview(topology, round, self.draws(), slot, Some(&mut explanation));
         let (after, sleep) = attempt.unwrap_or_else(|_| (self.values(slot), 0));
         let neighbors = topology.neighbors(slot).iter().copied();
         Wakeup {

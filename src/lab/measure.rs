@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::{Goal, Halt, Run};
 use crate::model::{EpisodeBounds, Metric, Param};
 use crate::network::Id;
+use crate::numbers::grouped;
 use crate::scenario::{Patch, Scenario, Start};
 
 /// How a run ended.
@@ -108,25 +109,19 @@ impl Measures {
     }
 }
 
-/// Takes a run toward its end, paying from `fuel`, and gives up once its steps reach `cap`. Gives
-/// nothing if the fuel runs out first.
-pub fn advance(run: &mut Run, cap: u64, fuel: &mut u64) -> Option<Ending> {
-    let before = run.steps();
-    let halt = run.pursue(Goal::End, cap.saturating_sub(before).min(*fuel));
-    *fuel = fuel.saturating_sub(run.steps() - before);
+/// Takes a run toward its end, and gives up once it has done `cap` units of work. Gives nothing if its
+/// meter reaches `until` first.
+pub fn advance(run: &mut Run, cap: u64, until: u64) -> Option<Ending> {
+    let slice = until.saturating_sub(run.meter().spent());
+    let halt = run.pursue(Goal::End, cap.saturating_sub(run.work_done()).min(slice));
     match halt {
         Halt::Reached | Halt::Silent => Some(Ending::Converged),
         Halt::Livelock(_) => Some(Ending::Livelock),
         Halt::Stuck => Some(Ending::Stuck),
         Halt::Failed => Some(Ending::Failed),
-        Halt::Budget if run.steps() < cap => None,
+        Halt::Budget if run.work_done() < cap && !run.meter().is_overdrawn() => None,
         Halt::Budget | Halt::Horizon => Some(Ending::Budget),
     }
-}
-
-/// About what it costs to set this run up, in steps.
-pub fn setup_steps(run: &Run) -> u64 {
-    200 + 4 * (run.topology().node_count() + run.topology().edge_count()) as u64
 }
 
 impl Scenario {
@@ -165,6 +160,8 @@ pub struct Witness {
     pub value: u64,
     /// The bounds for this very start.
     pub bounds: EpisodeBounds,
+    /// The last step whose choice is stored, if the daemon made too many for a scenario to hold.
+    pub cut_after: Option<u64>,
 }
 
 impl Witness {
@@ -181,9 +178,26 @@ impl Witness {
             ending,
             value,
             bounds,
+            cut_after: None,
         };
         witness.scenario.caption = format!("This {} {}.", witness.subject(), witness.verdict());
         witness
+    }
+
+    /// The same witness, whose scenario has the daemon's choices only up to this step.
+    pub fn cut_after(mut self, step: u64) -> Self {
+        self.cut_after = Some(step);
+        self.scenario.caption += &format!(" {}", self.note().unwrap_or_default());
+        self
+    }
+
+    /// A sentence that says so, if its scenario does not play all of it.
+    pub fn note(&self) -> Option<String> {
+        Some(format!(
+            "The witness is too long to store: after step {}, its daemon picks at random, so the \
+             stored run may end otherwise.",
+            grouped(self.cut_after?)
+        ))
     }
 
     /// What it is a witness of: a start, or under a daemon a start and a schedule.
@@ -207,9 +221,9 @@ impl Witness {
 
     /// Where and why it fails, found by running it again.
     fn failure(&self) -> String {
-        const STEPS: u64 = 1_000_000;
+        const BUDGET: u64 = 1_000_000;
         let told = Run::new(&self.scenario).ok().and_then(|mut run| {
-            run.pursue(Goal::Round(u64::MAX), STEPS);
+            run.pursue(Goal::Round(u64::MAX), BUDGET);
             Some(format!("fails {}", run.failure()?.tell(run.unit())))
         });
         told.unwrap_or("fails: a node would write what the program rules out".into())

@@ -1,22 +1,25 @@
 //! Experiments over many runs: comparisons, sweeps, searches and exhaustive checks.
 //!
-//! Each long experiment is a job with `work(steps)` and `is_done()`. A job has no clock and no thread,
-//! and its result does not depend on how the work was sliced. Steps are the engine's.
+//! Each long experiment is a [`Job`], which [`drive`] takes to its end.
 
 #[cfg(any(test, target_arch = "wasm32"))]
 mod compare;
 pub mod exercise;
+mod forecast;
+mod job;
 mod measure;
 mod search;
 mod shard;
 mod sweep;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 mod verify;
 
 pub use crate::model::Metric;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use compare::{Comparison, Pair, check_showable};
+pub use forecast::Forecast;
+pub use job::{Job, drive, stop_if};
 pub use measure::{Ending, Measures, Witness};
 pub use search::{Search, SearchGoal, Shrink};
 pub use shard::Shard;

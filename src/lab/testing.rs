@@ -2,7 +2,6 @@
 
 use super::{Ending, Measures, Metric, Witness};
 use crate::algorithms::AlgorithmSpec;
-use crate::app::jobs::WireWitness;
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, Recipe};
 use crate::model::{Daemon, NamedParams, Param};
@@ -35,9 +34,6 @@ pub fn replay(scenario: &Scenario) -> Measures {
 }
 
 pub fn assert_replays(witness: &Witness) {
-    let sent = postcard::to_allocvec(&WireWitness::of(witness)).unwrap();
-    let received: WireWitness = postcard::from_bytes(&sent).unwrap();
-    assert_eq!(&received.into_witness().unwrap(), witness);
     if witness.scenario.algorithm.is_classic() {
         return assert_plays_its_claim(witness);
     }

@@ -1,4 +1,5 @@
-//! Counts operations from the text alone, so that no program is run to see how long it takes.
+//! Bounds a program's operations from its text alone, so that limits apply before anything runs. This
+//! only refuses programs: budgets are charged for the instructions that really run.
 //!
 //! Each operator, name and statement counts once, and a prime 100. A loop counts its body for every
 //! member of its range, and an `if` its conditions and its costliest branch.
@@ -8,11 +9,21 @@ use std::ops::{Add, Mul};
 use super::code::*;
 use crate::diagnostic::Span;
 
-const PRIME: u64 = 100;
+/// Looking up a prime takes about as long as so many operations.
+pub const PRIME_COST: u64 = 100;
 
 /// A number of operations, as a polynomial in the node's degree. All its arithmetic saturates.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cost(Vec<u64>);
+
+/// The most operations that a program can take on one network.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct WorstCase {
+    /// For all its constants.
+    pub constants: u64,
+    /// For all that one node evaluates.
+    pub node: Cost,
+}
 
 impl Cost {
     fn fixed(operations: u64) -> Self {
@@ -146,7 +157,7 @@ impl<'a> CostEstimator<'a> {
             Expr::Round | Expr::Me | Expr::Pred | Expr::Succ | Expr::Total(_) => Cost::default(),
             Expr::Enabled => self.enabled.clone(),
             Expr::Unary(Unary::Prime | Unary::BandPrime, operand) => {
-                self.expr(operand) + Cost::fixed(PRIME)
+                self.expr(operand) + Cost::fixed(PRIME_COST)
             }
             Expr::Read(operand, _) | Expr::Unary(_, operand) => self.expr(operand),
             Expr::Power(pair) | Expr::Compare(_, pair) | Expr::RandomBetween(pair) => {

@@ -3,6 +3,8 @@
 //!
 //! This works on lines and tokens, since a student's own such lines need not even parse.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::lexer;
 use super::lines::lines;
 use super::token::Kind;
@@ -75,7 +77,7 @@ pub fn impose(frame: &str, text: &str) -> String {
     let text = text.strip_prefix(&frame).unwrap_or(text);
     let fixed = Declaration::all(&frame);
     let mut dropped = Vec::new();
-    let mut clashes = Vec::new();
+    let mut clashes = BTreeSet::new();
     for own in Declaration::all(text) {
         let is_fixed = ALWAYS_FIXED.contains(&own.keyword()) || own.continues;
         if is_fixed || fixed.iter().any(|it| it.overrules(&own)) {
@@ -84,15 +86,19 @@ pub fn impose(frame: &str, text: &str) -> String {
             clashes.extend(own.name());
         }
     }
-    let mut rest = without(text, &dropped);
-    for name in clashes {
-        let mut fresh = format!("my_{name}");
-        while rest.contains(&fresh) || frame.contains(&fresh) {
-            fresh.push('_');
-        }
-        rest = renamed(&rest, name, &fresh);
-    }
-    frame + &rest
+    let rest = without(text, &dropped);
+    let fresh = |name| (name, fresh_name(name, [&frame, &rest]));
+    let renamed = renamed(&rest, &clashes.into_iter().map(fresh).collect());
+    frame + &renamed
+}
+
+/// `my_name`, with the fewest underscores after it that make it occur in none of the texts.
+fn fresh_name(name: &str, texts: [&str; 2]) -> String {
+    let stem = format!("my_{name}");
+    let tails = texts.iter().flat_map(|text| text.split(&stem).skip(1));
+    let underscores = tails.map(|tail| tail.len() - tail.trim_start_matches('_').len() + 1);
+    let suffix = "_".repeat(underscores.max().unwrap_or(0));
+    stem + &suffix
 }
 
 /// A program's frame, and the rest of it. The frame has the parameters and defs that its other lines use.
@@ -130,11 +136,13 @@ fn without(text: &str, spans: &[Span]) -> String {
     kept + &text[from..]
 }
 
-fn renamed(text: &str, name: &str, fresh: &str) -> String {
+fn renamed(text: &str, fresh_names: &BTreeMap<&str, String>) -> String {
     let mut written = String::new();
     let mut from = 0;
     for token in lexer::tokens(text) {
-        if token.kind == Kind::Name && token.word(text) == name {
+        if token.kind == Kind::Name
+            && let Some(fresh) = fresh_names.get(token.word(text))
+        {
             written += &text[from..token.span.start];
             written += fresh;
             from = token.span.end;

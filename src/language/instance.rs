@@ -5,13 +5,14 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use super::code::{ConstantId, Form, Metric, NULL, Term, Type, Value, Variable};
-use super::cost::{Cost, CostEstimator};
+use super::cost::{Cost, CostEstimator, WorstCase};
 use super::evaluator::{self, Globals, Machine};
 use super::instruction::reg;
 use super::vocabulary::Builtin;
 use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_many_values};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
+use crate::meter::Meter;
 use crate::model::{BoundSource, Knowledge, MetricBound, NamedParams, Param, Primes, VariableSpec};
 use crate::numbers::grouped;
 
@@ -30,10 +31,8 @@ pub struct Instance {
     pub(super) longest_sleep: u64,
     /// A base's `param T` as its author wrote it, whatever is pinned.
     claimed_t: Option<Value>,
-    node_cost: Cost,
-    /// Its first values, by degree, since it is charged at every evaluation.
-    usual_costs: [u64; 16],
-    constants_cost: u64,
+    worst_case: WorstCase,
+    pub(super) meter: Meter,
 }
 
 type Derived<T> = Result<T, Box<Diagnostic>>;
@@ -63,24 +62,34 @@ impl Instance {
         network: &Knowledge,
         pins: &NamedParams,
         earlier: Option<&Self>,
+        meter: &Meter,
     ) -> Result<Self> {
-        let mut instance = Self::underived(program, network);
-        match instance.derive(program, pins, earlier) {
+        let mut instance = Self::underived(program, network, meter);
+        let derived = instance.derive(program, pins, earlier);
+        meter.check()?;
+        match derived {
             Ok(()) => Ok(instance),
             Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
         }
     }
 
     /// Whether an `assume` line is false on this network, be the ranges what they may.
-    pub fn is_excused(program: &Arc<Program>, network: &Knowledge, pins: &NamedParams) -> bool {
-        let mut instance = Self::underived(program, network);
+    pub fn is_excused(
+        program: &Arc<Program>,
+        network: &Knowledge,
+        pins: &NamedParams,
+        meter: &Meter,
+    ) -> bool {
+        let mut instance = Self::underived(program, network, meter);
         // The constants are worked out before any range or parameter is refused.
         instance.derive(program, pins, None).ok();
         let mut assumptions = program.code.assumptions.iter();
         assumptions.any(|id| instance.constants.get(id.0).is_some_and(|&it| it != 1))
     }
 
-    fn underived(program: &Arc<Program>, network: &Knowledge) -> Self {
+    fn underived(program: &Arc<Program>, network: &Knowledge, meter: &Meter) -> Self {
+        // Counting the operations and describing the program each go over all of its text.
+        meter.charge(program.source.len() as u64);
         let band = program.builtins.contains(&Builtin::BandPrime);
         Self {
             program: program.clone(),
@@ -96,9 +105,8 @@ impl Instance {
             packing: Packing::default(),
             longest_sleep: 1,
             claimed_t: None,
-            node_cost: Cost::default(),
-            usual_costs: Default::default(),
-            constants_cost: 0,
+            worst_case: WorstCase::default(),
+            meter: meter.clone(),
         }
     }
 
@@ -114,9 +122,9 @@ impl Instance {
         for (index, constant) in code.constants.iter().enumerate() {
             let term = &constant.term;
             let cost = estimator.expr(&term.expr).at(0);
-            self.constants_cost = self.constants_cost.saturating_add(cost);
-            if self.constants_cost > MAX_OPERATIONS {
-                return too_costly(term.span, self.constants_cost, "for the constants");
+            self.worst_case.constants = self.worst_case.constants.saturating_add(cost);
+            if self.worst_case.constants > MAX_OPERATIONS {
+                return too_costly(term.span, self.worst_case.constants, "for the constants");
             }
             let mut value = evaluator::constant(self, program.compiled.constants[index]);
             if let Some(name) = &constant.param {
@@ -163,12 +171,11 @@ impl Instance {
             .iter()
             .max_by_key(|(_, cost)| cost.at(delta))
             .map(|&(span, _)| span);
-        self.node_cost = parts
+        self.worst_case.node = parts
             .into_iter()
             .map(|(_, cost)| cost)
             .fold(Cost::default(), Add::add);
-        self.usual_costs = std::array::from_fn(|degree| self.node_cost.at(degree as u64));
-        match self.node_cost.at(delta) {
+        match self.worst_case.node.at(delta) {
             0..=MAX_OPERATIONS => Ok(()),
             more => too_costly(costliest.unwrap_or_default(), more, "at one node"),
         }
@@ -359,16 +366,11 @@ impl Instance {
         })
     }
 
-    /// The most operations that a node of this degree takes.
-    #[inline(always)]
-    pub fn node_cost(&self, degree: usize) -> u64 {
-        match self.usual_costs.get(degree) {
-            Some(&cost) => cost,
-            None => self.node_cost.at(degree as u64),
-        }
+    pub fn worst_case(&self) -> &WorstCase {
+        &self.worst_case
     }
 
-    pub fn constants_cost(&self) -> u64 {
-        self.constants_cost
+    pub fn meter(&self) -> &Meter {
+        &self.meter
     }
 }

@@ -27,6 +27,7 @@ pub mod tests;
 mod token;
 mod vocabulary;
 
+pub use cost::WorstCase;
 pub use evaluator::{Environment, Memory, NextState, NodeEvaluator, Violation};
 pub use instance::Instance;
 pub use stored::{Packing, StoredValues};
@@ -116,15 +117,7 @@ impl ParsedSource {
 impl Program {
     /// Checks all that does not depend on a network.
     pub fn compile(source: &str) -> Result<Arc<Self>> {
-        if source.len() > MAX_SOURCE_BYTES {
-            let message = format!(
-                "the text has {} bytes, past the limit of 64 KB",
-                source.len()
-            );
-            let first = source.chars().next().map_or(0, char::len_utf8);
-            let diagnostic = Diagnostic::new(Span::new(0, first), message, "shorten it");
-            return Err(Error::in_program(source, vec![diagnostic]));
-        }
+        check_length(source)?;
         let ParsedSource {
             declarations,
             names,
@@ -149,7 +142,7 @@ impl Program {
             }));
         }
         // A second error on a line is most often the first one's doing.
-        diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start as u64);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup_by(|next, first| {
             !Span::new(first.span.start, next.span.start)
                 .text(source)
@@ -263,6 +256,20 @@ impl Program {
         };
         (1..=layers).flat_map(in_layer).collect()
     }
+}
+
+/// Refuses a text that is too long. Call it before anything else reads the text.
+pub fn check_length(source: &str) -> Result<()> {
+    if source.len() <= MAX_SOURCE_BYTES {
+        return Ok(());
+    }
+    let message = format!(
+        "the text has {} bytes, past the limit of 64 KB",
+        source.len()
+    );
+    let first = source.chars().next().map_or(0, char::len_utf8);
+    let diagnostic = Diagnostic::new(Span::new(0, first), message, "shorten it");
+    Err(Error::in_program(source, vec![diagnostic]))
 }
 
 /// Each declaration has the lines up to the next one.

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::syntax::*;
 use super::vocabulary::{BUILTINS, Builtin, nearest, translation};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::small_map::SmallMap;
 
 /// Looking for a near name is slow, and nobody reads more errors than this.
 const MOST_UNKNOWN_NAMES: usize = 20;
@@ -36,7 +35,7 @@ pub struct Names {
     /// The values of each `{…}` type.
     pub choices: Vec<Vec<String>>,
     /// Where each built-in name is first used.
-    pub builtins: SmallMap<Builtin, Span>,
+    pub builtins: BTreeMap<Builtin, Span>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -293,7 +292,7 @@ impl<'a> Resolver<'a> {
         } else if self.excused.contains(name.text.as_str()) {
             return;
         } else if let Some(builtin) = Builtin::named(&name.text) {
-            self.names.builtins.get_or_insert(builtin, name.span);
+            self.names.builtins.entry(builtin).or_insert(name.span);
             Meaning::Builtin(builtin)
         } else {
             self.excused.insert(&name.text);

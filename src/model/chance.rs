@@ -2,6 +2,22 @@
 
 use crate::network::Id;
 
+/// Decides a program's draws. A run supplies its [`Seed`], and the checker tries each item in turn.
+pub trait Draws {
+    /// The item, from 0 and below `size`, that a node's `k`-th draw in a round takes. With no item, 0.
+    fn pick(&self, round: u64, id: Id, k: u64, size: u64) -> u64;
+}
+
+/// The draws of a scenario with this seed.
+#[derive(Clone, Copy)]
+pub struct Seed(pub u64);
+
+impl Draws for Seed {
+    fn pick(&self, round: u64, id: Id, k: u64, size: u64) -> u64 {
+        below(draw(self.0, round, id, k), size)
+    }
+}
+
 /// One step of SplitMix64.
 fn mix(value: u64) -> u64 {
     let mut z = value.wrapping_add(0x9E37_79B9_7F4A_7C15);

@@ -109,9 +109,9 @@ impl ChartData {
 
     /// Records about `budget` more steps. `cursor` is a fork of the run, used for nothing else.
     pub fn work(&mut self, cursor: &mut Run, budget: u64) {
-        let start = cursor.steps();
+        let start = cursor.work_done();
         let mut sampling = 0;
-        while !self.is_complete() && cursor.steps() - start + sampling < budget {
+        while !self.is_complete() && cursor.work_done() - start + sampling < budget {
             let is_at_rest = self.known.is_some() && cursor.check_rest();
             let next_sample = self.next_sample(cursor);
             let next = match self.known {
@@ -139,7 +139,7 @@ impl ChartData {
             // Where the network is tiny, a round's bookkeeping outweighs its steps.
             self.steps += 200;
         }
-        self.steps += cursor.steps() - start;
+        self.steps += cursor.work_done() - start;
     }
 
     /// The next round to sample, after the last one recorded.

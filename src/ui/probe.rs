@@ -27,7 +27,7 @@ pub fn verification(input: &str) -> Result<String, String> {
     let run = start(input)?;
     let result = crate::verify(run.scenario()).map_err(|error| error.to_string())?;
     let conventions = Verifier::conventions(&run.scenario().algorithm);
-    Ok(json::verification(&result, &conventions))
+    json::verification(&result, &conventions).map_err(|error| error.to_string())
 }
 
 /// How long a run took to reach its end.

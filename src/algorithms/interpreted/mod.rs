@@ -11,16 +11,16 @@ use crate::language::{
     Environment, Instance, Memory, NextState, NodeEvaluator, Packing, Program, StoredValues,
     Violation,
 };
+use crate::meter::Meter;
 use crate::model::*;
 use crate::network::{Id, Slot};
 use picture::Picture;
 
-/// A program on one network, with the scenario's pins and seed.
+/// A program on one network, with the scenario's pins.
 pub struct Interpreted {
     instance: Instance,
     picture: Picture,
     pins: NamedParams,
-    seed: u64,
 }
 
 /// The rows around a node, as the evaluator reads them.
@@ -45,21 +45,17 @@ impl Interpreted {
         program: &Arc<Program>,
         network: &Knowledge,
         pins: &NamedParams,
-        seed: u64,
+        meter: &Meter,
     ) -> Result<Self> {
-        Ok(Self::of(
-            Instance::new(program, network, pins, None)?,
-            pins,
-            seed,
-        ))
+        let instance = Instance::new(program, network, pins, None, meter)?;
+        Ok(Self::of(instance, pins))
     }
 
-    fn of(instance: Instance, pins: &NamedParams, seed: u64) -> Self {
+    fn of(instance: Instance, pins: &NamedParams) -> Self {
         Self {
             picture: Picture::of(&instance),
             instance,
             pins: pins.clone(),
-            seed,
         }
     }
 
@@ -94,7 +90,7 @@ impl Interpreted {
                 memory: &Rows { context, packing },
                 totals: eval_context.totals,
                 round: eval_context.round,
-                seed: self.seed,
+                draws: eval_context.draws,
             },
         })
     }
@@ -159,9 +155,10 @@ impl Rules for Interpreted {
     type State = StoredValues;
 
     fn rederive(&self, network: &Knowledge) -> Result<Self> {
-        let earlier = Some(&self.instance);
-        let instance = Instance::new(self.instance.program(), network, &self.pins, earlier)?;
-        Ok(Self::of(instance, &self.pins, self.seed))
+        let earlier = &self.instance;
+        let (program, meter) = (earlier.program(), earlier.meter());
+        let instance = Instance::new(program, network, &self.pins, Some(earlier), meter)?;
+        Ok(Self::of(instance, &self.pins))
     }
 
     fn describe(&self) -> Description {
@@ -186,6 +183,7 @@ impl Rules for Interpreted {
             draws: program.code().draws,
             has_local_pointers: true,
             assumed_silent: false,
+            worst_case: instance.worst_case().clone(),
         }
     }
 
@@ -213,14 +211,6 @@ impl Rules for Interpreted {
 
     fn summand(&self, context: &impl NodeContext<StoredValues>, total: usize) -> Option<Value> {
         Some(self.at(context, |node| node.summand(total))).filter(|&value| value != NULL)
-    }
-
-    fn node_cost(&self, degree: usize) -> u64 {
-        self.instance.node_cost(degree)
-    }
-
-    fn derivation_cost(&self) -> u64 {
-        self.instance.constants_cost()
     }
 
     fn heap_bytes(&self) -> usize {

@@ -63,7 +63,7 @@ impl Picture {
         };
         let mut captioned: Vec<usize> = (0..code.variables.len()).filter(needs_words).collect();
         let filling = reads(&[Feature::Color, Feature::Shade]);
-        captioned.sort_by_cached_key(|index| u64::from(!filling.contains(index)));
+        captioned.sort_by_key(|index| !filling.contains(index));
         captioned.truncate(MOST_CAPTIONED);
         Self {
             scale: scale.unwrap_or((0, instance.network().m() as Value)),
@@ -219,7 +219,7 @@ fn chosen_features(instance: &Instance) -> Vec<(Feature, Origin)> {
         .iter()
         .enumerate()
         .collect();
-    variables.sort_by_cached_key(|(_, variable)| u64::from(variable.ty == Type::Boolean));
+    variables.sort_by_key(|(_, variable)| variable.ty == Type::Boolean);
     let is_fill = |feature| matches!(feature, Feature::Color | Feature::Shade | Feature::Member);
     let mut features: Vec<(Feature, Origin)> = Vec::new();
     for (index, variable) in variables {

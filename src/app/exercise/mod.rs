@@ -9,7 +9,7 @@ pub use form::{ExerciseForm, FormCommand};
 use super::course::Progress;
 use super::document::{OpenDocument, Workbench};
 use super::effect::Outbox;
-use super::jobs::{Job, JobId, Report, WireScenario};
+use super::jobs::{JobId, JobRequest, Report, WireScenario};
 use super::page_limits::QUICK_BUDGET;
 use super::storage::VisitId;
 use super::workers::WorkerPool;
@@ -169,7 +169,7 @@ impl ExerciseState {
     pub(super) fn check(&mut self, scenario: &Scenario, outbox: &Outbox) {
         self.graded_text = scenario.text().map(Into::into);
         let scenario = WireScenario(scenario.clone());
-        self.worker = WorkerPool::spawn([Job::Grade { scenario }], outbox);
+        self.worker = WorkerPool::spawn([JobRequest::Grade { scenario }], outbox);
     }
 
     pub(super) fn cancel(&mut self) {

@@ -5,7 +5,7 @@ mod preview;
 pub use preview::{Preview, PreviewChoice};
 
 use super::effect::{Effect, Outbox};
-use super::jobs::{Job, JobId, ReadJob, Report};
+use super::jobs::{JobId, JobRequest, ReadJob, Report};
 use super::workers::Worker;
 use super::writer;
 use crate::error::{Error, Result};
@@ -182,7 +182,7 @@ impl Import {
         }
         let job = ReadJob::new(file_name.clone(), choices, &current.algorithm, start);
         self.begin(Some(Worker::spawn(
-            Job::Read(job),
+            JobRequest::Read(job),
             bytes.clone(),
             &self.outbox,
         )));

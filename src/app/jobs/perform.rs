@@ -1,6 +1,8 @@
 //! The jobs, as a worker does them.
 
-use super::{Job, ReadJob, Report, WireScenario, WireWitness};
+use std::collections::BTreeMap;
+
+use super::messages::{JobRequest, ReadJob, Report, WireScenario, WireWitness};
 use crate::algorithms::AlgorithmSpec;
 use crate::app::page_limits::check_size;
 use crate::app::{Deadline, Host};
@@ -8,25 +10,24 @@ use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Submission, grade};
 use crate::lab::{
-    Batch, Check, Finding, Search, SearchGoal, Shard, Shrink, Sweep, Verifier, Witness,
+    Batch, Check, Finding, Forecast, Job, Search, SearchGoal, Shard, Shrink, Sweep, Verifier,
+    Witness, drive, stop_if,
 };
 use crate::language::Program;
 use crate::link::Target;
+use crate::meter::Meter;
 use crate::open::open;
 use crate::scenario::{Scenario, Start};
-use crate::small_map::SmallMap;
 
-/// Steps between looks at the clock.
-const SLICE: u64 = 100_000;
 const REPORT_INTERVAL_MS: f64 = 150.0;
 
-type Send<'a> = &'a mut dyn FnMut(Report);
+type Reporter<'a> = &'a mut dyn FnMut(Report);
 
 /// Does a whole job, and sends its reports as it goes.
-pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()> {
+pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -> Result<()> {
     match job {
-        Job::Read(job) => read(&job, input, send)?,
-        Job::Sweep {
+        JobRequest::Read(job) => read(&job, input, send)?,
+        JobRequest::Sweep {
             sweep,
             shard,
             shards,
@@ -34,11 +35,11 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
             let batch = Batch::new(Sweep::parse(&sweep)?, Shard::new(shard, shards)?);
             run_sweep(batch, host, send)?;
         }
-        Job::Measure { scenario, metric } => {
+        JobRequest::Measure { scenario, metric } => {
             let search = Search::new(&scenario.0, SearchGoal::most(metric), false, 0)?;
             measure(search.limited_to(1), send)?;
         }
-        Job::Search {
+        JobRequest::Search {
             scenario,
             metric,
             trade_ids,
@@ -49,16 +50,20 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
             let end = Deadline::after(1_000.0 * seconds as f64, host);
             run_search(search, end, host, send)?;
         }
-        Job::Shrink { scenario, metric } => {
+        JobRequest::Shrink { scenario, metric } => {
             run_shrink(
                 Shrink::new(&scenario.0, SearchGoal::most(metric))?,
                 host,
                 send,
             )?;
         }
-        Job::Verify { scenario } => run_verifier(Verifier::new(&scenario.0)?, host, send)?,
-        Job::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
-        Job::Grade {
+        JobRequest::Verify { scenario } => run_verifier(
+            Verifier::new(&scenario.0, false, &Meter::unlimited())?,
+            host,
+            send,
+        )?,
+        JobRequest::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
+        JobRequest::Grade {
             scenario: WireScenario(answer),
         } => {
             let grade = grade(&answer, Submission::Scenario(&answer), DEFAULT_BUDGET);
@@ -73,15 +78,27 @@ pub fn perform(job: Job, input: &[u8], host: &dyn Host, send: Send) -> Result<()
     Ok(())
 }
 
-/// Calls `slice` until it says that it is done, or a report is due. Tells whether it is done.
-fn work_until_report(host: &dyn Host, mut slice: impl FnMut() -> Result<bool>) -> Result<bool> {
-    let due = Deadline::after(REPORT_INTERVAL_MS, host);
-    while !slice()? {
-        if due.has_passed() {
-            return Ok(false);
+/// Drives a job to its end, or to `end`. It reports every so often, and once more then. `report` is told
+/// how many seconds have passed.
+fn drive_reporting<J: Job>(
+    job: &mut J,
+    end: Option<Deadline>,
+    host: &dyn Host,
+    mut report: impl FnMut(&mut J, f64) -> Result<()>,
+) -> Result<()> {
+    let began = host.now();
+    let seconds = || (host.now() - began) / 1_000.0;
+    let mut due = Deadline::after(REPORT_INTERVAL_MS, host);
+    let mut reported = Ok(());
+    drive(job, |job| {
+        if due.has_passed() && !job.is_done() {
+            reported = report(job, seconds());
+            due = Deadline::after(REPORT_INTERVAL_MS, host);
         }
-    }
-    Ok(true)
+        stop_if(reported.is_err() || end.is_some_and(|end| end.has_passed()))
+    })?;
+    reported?;
+    report(job, seconds())
 }
 
 /// Remembers the witness last sent, so that the page draws each only once.
@@ -98,7 +115,7 @@ impl LastSent {
     }
 }
 
-fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
+fn read(job: &ReadJob, input: &[u8], send: Reporter) -> Result<()> {
     let program = job.program.as_deref().map(Program::compile).transpose()?;
     let algorithm =
         AlgorithmSpec::find_with(&job.algorithm, job.base.as_deref(), program.as_ref())?;
@@ -130,24 +147,19 @@ fn read(job: &ReadJob, input: &[u8], send: Send) -> Result<()> {
     Ok(())
 }
 
-fn run_sweep(mut batch: Batch, host: &dyn Host, send: Send) -> Result<()> {
+fn run_sweep(mut batch: Batch, host: &dyn Host, send: Reporter) -> Result<()> {
     let mut sent = 0;
-    loop {
-        let is_done = work_until_report(host, || batch.work(SLICE).map(|()| batch.is_done()))?;
+    drive_reporting(&mut batch, None, host, |batch, _| {
         if batch.rows().len() > sent {
             send(Report::Rows(batch.rows()[sent..].to_vec()));
             sent = batch.rows().len();
         }
-        if is_done {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }
 
-fn measure(mut search: Search, send: Send) -> Result<()> {
-    while !search.is_done() {
-        search.work(SLICE)?;
-    }
+fn measure(mut search: Search, send: Reporter) -> Result<()> {
+    search.work(u64::MAX)?;
     if let Some(witness) = search.best() {
         send(Report::Measured(WireWitness::of(witness)));
     }
@@ -155,83 +167,70 @@ fn measure(mut search: Search, send: Send) -> Result<()> {
 }
 
 /// A livelock ends it early.
-fn run_search(mut search: Search, end: Deadline, host: &dyn Host, send: Send) -> Result<()> {
+fn run_search(mut search: Search, end: Deadline, host: &dyn Host, send: Reporter) -> Result<()> {
     let mut last = LastSent::default();
-    loop {
-        let is_done = work_until_report(host, || {
-            search.work(SLICE)?;
-            Ok(search.is_done() || end.has_passed())
-        })?;
+    drive_reporting(&mut search, Some(end), host, |search, _| {
         send(Report::Searched {
             tries: search.tries(),
             undecided: search.undecided(),
             worst: last.if_new(search.best()),
         });
-        if is_done {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }
 
-fn run_shrink(mut shrink: Shrink, host: &dyn Host, send: Send) -> Result<()> {
+fn run_shrink(mut shrink: Shrink, host: &dyn Host, send: Reporter) -> Result<()> {
     let mut last = LastSent::default();
-    loop {
-        let is_done = work_until_report(host, || {
-            shrink.work(SLICE);
-            Ok(shrink.is_done())
-        })?;
+    drive_reporting(&mut shrink, None, host, |shrink, _| {
         if let Some(found) = last.if_new(shrink.best()) {
             send(Report::Shrunk(found));
         }
-        if is_done {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }
 
-fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Send) -> Result<()> {
-    let mut last = SmallMap::<Finding, LastSent>::default();
-    loop {
-        let is_done =
-            work_until_report(host, || verifier.work(SLICE).map(|()| verifier.is_done()))?;
-        let result = verifier.result();
-        let mut witnesses = Vec::new();
-        for (kind, witness) in result.witnesses() {
-            witnesses.extend(
-                last.get_or_insert(kind, LastSent::default())
-                    .if_new(Some(witness))
-                    .map(|found| (kind, found)),
-            );
-        }
-        let (progress, _) = verifier.progress();
+fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Reporter) -> Result<()> {
+    let mut last = BTreeMap::<Finding, LastSent>::new();
+    drive_reporting(&mut verifier, None, host, |verifier, seconds| {
+        let result = verifier.result()?;
+        let if_new = |(kind, witness)| {
+            let found = last.entry(kind).or_default().if_new(Some(witness))?;
+            Some((kind, found))
+        };
         send(Report::Verified {
-            progress,
+            share_done: verifier.share_done(),
+            forecast: Forecast::after(seconds, || verifier.share_done()),
             counts: result.counts,
-            witnesses,
+            witnesses: result.witnesses().filter_map(if_new).collect(),
         });
-        if is_done {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }
 
-fn run_check(template: &Scenario, up_to: Option<u32>, host: &dyn Host, send: Send) -> Result<()> {
+fn run_check(
+    template: &Scenario,
+    up_to: Option<u32>,
+    host: &dyn Host,
+    send: Reporter,
+) -> Result<()> {
+    let meter = Meter::unlimited();
     let up_to = up_to.unwrap_or_else(|| Check::quick_size(template));
-    let too_large = Check::first_too_large(template, up_to).map(|(nodes, _)| nodes);
+    let too_large = Check::first_too_large(template, up_to, &meter).map(|(nodes, _)| nodes);
     let too_large = too_large.filter(|&nodes| nodes > 1);
     let up_to = too_large.map_or(up_to, |nodes| nodes - 1);
-    let mut check = Check::new(template, up_to, Shard::WHOLE)?;
+    let mut check = Check::new(template, up_to, Shard::WHOLE, &meter)?;
     let mut last = LastSent::default();
-    loop {
-        let is_done = work_until_report(host, || check.work(SLICE).map(|()| check.is_done()))?;
+    drive_reporting(&mut check, None, host, |check, seconds| {
+        let is_working = !check.is_done();
         send(Report::Checked {
             verdict: check.verdict().clone(),
+            forecast: is_working
+                .then(|| Forecast::after(seconds, || check.share_done()))
+                .flatten(),
             up_to,
             too_large,
             counterexample: last.if_new(check.counterexample()),
         });
-        if is_done {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }

@@ -90,7 +90,8 @@ impl Side {
         };
         let mut goes_on = true;
         while goes_on && !deadline.has_passed() {
-            goes_on = scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.steps() < SCOUTING;
+            goes_on =
+                scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.work_done() < SCOUTING;
         }
         self.episodes = scout.episodes();
         self.scouted = scout.round();
@@ -173,8 +174,8 @@ impl Playable for Sides {
         self.sides[0].run().round().min(self.sides[1].run().round())
     }
 
-    fn steps(&self) -> u64 {
-        self.sides.iter().map(|side| side.run().steps()).sum()
+    fn work_done(&self) -> u64 {
+        self.sides.iter().map(|side| side.run().work_done()).sum()
     }
 
     /// The sides take turns, so that neither waits for the other.

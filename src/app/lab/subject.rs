@@ -6,9 +6,10 @@ use super::Diagram;
 use crate::algorithms::AlgorithmSpec;
 use crate::app::Deadline;
 use crate::app::document::Workbench;
-use crate::engine::Run;
+use crate::engine::{PreparedScenario, Run};
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Verifier, Witness, check_showable};
+use crate::meter::Meter;
 use crate::model::{Daemon, ExecutionModel, Param};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::numbers::counted;
@@ -254,7 +255,7 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
 /// How many starts the network has, unless they are too many to verify.
 fn starts_on(own: &Scenario, network: usize, rules: &Scenario) -> Option<u64> {
     let scenario = scenario_on(own, network, rules).ok()?;
-    Verifier::starts(&scenario, false).ok()
+    Verifier::starts(&scenario).ok()
 }
 
 /// The largest ready-made network that is quick to verify, or else the smallest, if that can be.
@@ -268,7 +269,8 @@ fn stand_in(own: &Scenario, rules: &Scenario) -> Option<usize> {
 /// The ready-made networks that meet the algorithm's assumptions, from large to small.
 fn suitable(own: &Scenario, rules: &Scenario) -> impl Iterator<Item = usize> {
     (1..=PRESET_NETWORKS.len()).filter(move |&network| {
-        let run = scenario_on(own, network, rules).and_then(|it| Run::new(&it));
-        run.is_ok_and(|run| run.description().broken_assumption.is_none())
+        let prepare = |scenario| PreparedScenario::new(&scenario, &Meter::unlimited());
+        let prepared = scenario_on(own, network, rules).and_then(prepare);
+        prepared.is_ok_and(|it| it.description().broken_assumption.is_none())
     })
 }

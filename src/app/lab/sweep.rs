@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::job_context::JobContext;
 use crate::algorithms::{AlgorithmSpec, CATALOG};
-use crate::app::jobs::{Job, JobId, Report};
+use crate::app::jobs::{JobId, JobRequest, Report};
 use crate::app::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::generate::Family;
@@ -76,7 +76,7 @@ impl SweepRun {
         };
         let preset = PRESETS.iter().copied().find(is_it);
         let shards = context.workers.min(sweep.runs() as u32);
-        let jobs = (1..=shards).map(|shard| Job::Sweep {
+        let jobs = (1..=shards).map(|shard| JobRequest::Sweep {
             sweep: sweep.to_string(),
             shard,
             shards,

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::Subject;
 use super::job_context::JobContext;
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::Result;
-use crate::lab::{Counts, Finding, Verifier, Witness};
+use crate::lab::{Counts, Finding, Forecast, Verifier, Witness};
 use crate::scenario::Scenario;
 
 /// From the Verify tab.
@@ -23,8 +23,8 @@ pub enum VerifyCommand {
 /// What the run of every start has found so far.
 #[derive(Default)]
 struct VerifyFindings {
-    /// The work done, as a number of starts.
-    progress: u64,
+    share_done: f64,
+    forecast: Option<Forecast>,
     counts: Option<Counts>,
     witnesses: BTreeMap<Finding, Witness>,
     /// The kind of the witness on screen.
@@ -42,7 +42,7 @@ pub struct Verify {
 impl Verify {
     pub(super) fn new(subject: Subject) -> Self {
         Self {
-            starts: Verifier::starts(subject.given().scenario(), false),
+            starts: Verifier::starts(subject.given().scenario()),
             subject,
             worker: WorkerPool::default(),
             findings: VerifyFindings::default(),
@@ -62,9 +62,14 @@ impl Verify {
         self.worker.is_working()
     }
 
-    /// The work done, as a number of starts.
-    pub fn progress(&self) -> u64 {
-        self.findings.progress
+    /// How much of the work is done, from 0 to 1.
+    pub fn share_done(&self) -> f64 {
+        self.findings.share_done
+    }
+
+    /// Nothing unless it is working, and has been for a moment.
+    pub fn forecast(&self) -> Option<Forecast> {
+        self.findings.forecast.filter(|_| self.is_working())
     }
 
     /// Of the starts that are settled. Nothing before the first report.
@@ -103,7 +108,8 @@ impl Verify {
                 if !self.worker.cancel() {
                     let scenario = WireScenario(self.subject.given().scenario().clone());
                     self.findings = VerifyFindings::default();
-                    self.worker = WorkerPool::spawn([Job::Verify { scenario }], &context.outbox);
+                    self.worker =
+                        WorkerPool::spawn([JobRequest::Verify { scenario }], &context.outbox);
                 }
             }
             VerifyCommand::Show(kind) => self.show(kind)?,
@@ -128,14 +134,16 @@ impl Verify {
 
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         let Report::Verified {
-            progress,
+            share_done,
+            forecast,
             counts,
             witnesses,
         } = self.worker.note(job, report)?
         else {
             return Ok(());
         };
-        self.findings.progress = progress;
+        self.findings.share_done = share_done;
+        self.findings.forecast = forecast;
         self.findings.counts = Some(counts);
         for (kind, found) in witnesses {
             // A failure ends the check, so nothing else that was found is exact.
@@ -145,7 +153,7 @@ impl Verify {
             let is_first = self
                 .findings
                 .witnesses
-                .insert(kind, found.into_witness()?)
+                .insert(kind, found.into_witness())
                 .is_none();
             // Later kinds are the greater surprise.
             if self.shown() == Some(kind) || (is_first && self.shown() < Some(kind)) {

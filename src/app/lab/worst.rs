@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Subject;
 use super::job_context::JobContext;
 use crate::app::Deadline;
-use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::Result;
 use crate::lab::{Ending, Metric, SearchGoal, Witness};
@@ -93,7 +93,7 @@ impl WorstCase {
 
     /// Forgets what was found, and measures the subject's own start.
     fn start_over(&mut self, context: &JobContext) {
-        let job = Job::Measure {
+        let job = JobRequest::Measure {
             scenario: WireScenario(self.subject.given().scenario().clone()),
             metric: self.settings.metric,
         };
@@ -172,7 +172,7 @@ impl WorstCase {
                 self.findings.searching.cancel();
                 if !self.findings.shrinking.cancel() {
                     let worst = self.worst()?;
-                    let job = Job::Shrink {
+                    let job = JobRequest::Shrink {
                         scenario: WireScenario(worst.scenario.clone()),
                         metric: worst.metric,
                     };
@@ -194,7 +194,7 @@ impl WorstCase {
             trade_ids,
         } = self.settings;
         let seed = context.host.fresh_seed();
-        let jobs = (0..context.workers).map(|worker| Job::Search {
+        let jobs = (0..context.workers).map(|worker| JobRequest::Search {
             scenario: WireScenario(from.clone()),
             metric,
             trade_ids,
@@ -225,7 +225,7 @@ impl WorstCase {
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         match self.pool_of(job).note(job, report)? {
             Report::Measured(found) => {
-                let given = self.findings.given.insert(found.into_witness()?);
+                let given = self.findings.given.insert(found.into_witness());
                 if self.findings.found.is_none() {
                     self.subject.show(given)?;
                 }
@@ -239,11 +239,11 @@ impl WorstCase {
                     .efforts
                     .insert(job, SearchEffort { tries, undecided });
                 if let Some(found) = worst {
-                    self.keep_if_worse(found.into_witness()?)?;
+                    self.keep_if_worse(found.into_witness())?;
                 }
             }
             Report::Shrunk(found) => {
-                let witness = found.into_witness()?;
+                let witness = found.into_witness();
                 if witness.ending != Ending::Budget {
                     self.keep(witness, true)?;
                 }

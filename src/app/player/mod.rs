@@ -245,7 +245,7 @@ impl Player {
         self.state = State::Seeking(Seeking {
             goal,
             from: subject.round(),
-            limit: subject.steps() + DEFAULT_BUDGET,
+            limit: subject.work_done() + DEFAULT_BUDGET,
             then_play: false,
         });
     }
@@ -314,7 +314,7 @@ impl Player {
             return None;
         };
         let mut halt = subject.pursue(goal, SLICE);
-        while halt == Halt::Budget && subject.steps() < limit {
+        while halt == Halt::Budget && subject.work_done() < limit {
             if deadline.has_passed() {
                 return None;
             }

@@ -56,8 +56,8 @@ impl Pace {
 pub trait Playable {
     fn round(&self) -> u64;
 
-    /// The steps of work done so far.
-    fn steps(&self) -> u64;
+    /// The work units done so far.
+    fn work_done(&self) -> u64;
 
     fn pursue(&mut self, goal: Goal, budget: u64) -> Halt;
 

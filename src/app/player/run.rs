@@ -35,8 +35,8 @@ impl Playable for Run {
         Run::round(self)
     }
 
-    fn steps(&self) -> u64 {
-        Run::steps(self)
+    fn work_done(&self) -> u64 {
+        Run::work_done(self)
     }
 
     fn pursue(&mut self, goal: Goal, budget: u64) -> Halt {
@@ -118,13 +118,13 @@ fn play_wakeups(run: &mut Run, playhead: &mut Playhead, frame: PlayFrame) {
         elapsed = elapsed.min(PUNCTUAL_FRAME_MS * frame.pace.factor());
     }
     playhead.credit = (playhead.credit + elapsed / BEAT_MS).min(1.0 + frame.pace.factor());
-    let mut looked_at = run.steps();
+    let mut looked_at = run.work_done();
     for moves in 1.. {
         let cost = beats_for_this_round(run);
         // Reading the clock takes longer than a round with few wake-ups.
-        let is_time_to_look = moves % 64 == 0 || cost > 0.1 || run.steps() > looked_at + SLICE;
+        let is_time_to_look = moves % 64 == 0 || cost > 0.1 || run.work_done() > looked_at + SLICE;
         if is_time_to_look {
-            looked_at = run.steps();
+            looked_at = run.work_done();
         }
         if playhead.credit < cost || (is_time_to_look && frame.deadline.has_passed()) {
             break;

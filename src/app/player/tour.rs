@@ -44,7 +44,7 @@ impl Tour {
     /// From the run's round to `end`, lingering on faults and changes.
     pub fn plan(run: &Run, end: u64) -> Self {
         let mut cursor = run.fork();
-        let limit = cursor.steps() + PLANNING_STEPS;
+        let limit = cursor.work_done() + PLANNING_STEPS;
         let is_struck = |run: &Run| run.round() > 0 && run.episode().start == run.round();
         let mut stops = vec![TourStop {
             round: run.round(),
@@ -52,7 +52,7 @@ impl Tour {
             stay: if is_struck(run) { FAULT_MS / 2.0 } else { 0.0 },
             is_notable: true,
         }];
-        while cursor.round() < end && stops.len() < MOST_STOPS && cursor.steps() < limit {
+        while cursor.round() < end && stops.len() < MOST_STOPS && cursor.work_done() < limit {
             let from = cursor.round();
             let round = cursor.next_activity().min(end);
             if cursor.pursue(Goal::Round(round), PLANNING_STEPS) != Halt::Reached {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::app::editing::TypedText;
 use crate::app::effect::{Address, Effect, File, Focus, Timer};
-use crate::app::jobs::{Job, JobId, perform};
+use crate::app::jobs::{JobId, JobRequest, perform};
 use crate::app::stage::StageCommand;
 use crate::app::storage::Store;
 use crate::app::text_field::TextField;
@@ -105,7 +105,7 @@ pub struct Tab {
     pub session: Session,
     host: Rc<FakeHost>,
     timers: BTreeSet<Timer>,
-    pub jobs: BTreeMap<JobId, (Job, Vec<u8>)>,
+    pub jobs: BTreeMap<JobId, (JobRequest, Vec<u8>)>,
     pub downloads: Vec<File>,
     pub focus: Option<Focus>,
     pub requests_to_keep: usize,

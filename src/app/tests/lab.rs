@@ -9,7 +9,7 @@ use crate::app::navigation::Screen;
 use crate::app::overlays::Dialog;
 use crate::app::player::{Control, Pace, SeekTarget};
 use crate::error::Error;
-use crate::lab::{Batch, Shard};
+use crate::lab::{Batch, Job, Shard};
 
 fn lab(tab_shown: LabTab) -> Tab {
     let mut tab = Tab::new();

@@ -64,7 +64,7 @@ impl Recorder {
             Lookahead::Found(horizon) => return Some(*horizon),
             Lookahead::Scouting(scout) => scout,
         };
-        while scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.steps() <= SCOUTING {
+        while scout.pursue(Goal::End, SLICE) == Halt::Budget && scout.work_done() <= SCOUTING {
             if deadline.has_passed() {
                 return None;
             }
@@ -72,7 +72,7 @@ impl Recorder {
         let period = scout.episode().livelock;
         let period = period.unwrap_or(scout.description().longest_sleep);
         // A daemon that draws may go on for millions of steps, all of which look alike.
-        let is_endless = scout.model().has_daemon() && scout.steps() > SCOUTING;
+        let is_endless = scout.model().has_daemon() && scout.work_done() > SCOUTING;
         let reached = match scout.scenario().schedule.repeat() {
             _ if is_endless => 0,
             // It takes several laps of a loop to be sure of a livelock, and two to show it.

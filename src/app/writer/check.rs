@@ -1,11 +1,10 @@
 //! Check, on the Write screen: the program on every small network.
 
 use crate::app::effect::Outbox;
-use crate::app::jobs::{Job, JobId, Report, WireScenario};
+use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::{Error, Result};
-use crate::lab::{Check, Verdict, Witness};
-use crate::network::{Graph, Vertex};
+use crate::lab::{Check, Forecast, Verdict, Witness};
 use crate::scenario::Scenario;
 
 /// A check that has been asked for, and what has come of it.
@@ -19,6 +18,8 @@ pub struct ProgramCheck {
     worker: WorkerPool,
     /// Nothing before the first report.
     pub verdict: Option<Verdict>,
+    /// Nothing until it has worked for a moment.
+    pub forecast: Option<Forecast>,
     /// Whether the verdict is still that of the text before.
     pub is_stale: bool,
     /// The size at which networks became too large, if that was asked for.
@@ -28,27 +29,19 @@ pub struct ProgramCheck {
     pub refusal: Option<Error>,
 }
 
-/// The scenario's rules, pins and daemon, on a lone node.
-fn template_of(scenario: &Scenario) -> Scenario {
-    let graph = Graph {
-        vertices: vec![Vertex::new(1)],
-        edges: Vec::new(),
-    };
-    Check::rules_on(scenario, graph.into())
-}
-
 impl ProgramCheck {
     /// With no size, it takes one that is quick.
     pub fn start(scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) -> Self {
-        let template = template_of(scenario);
+        let template = Check::template_of(scenario);
         let scenario = WireScenario(template.clone());
         Self {
-            worker: WorkerPool::spawn([Job::Check { scenario, up_to }], outbox),
+            worker: WorkerPool::spawn([JobRequest::Check { scenario, up_to }], outbox),
             template,
             asked: up_to,
             up_to,
             is_stale: false,
             verdict: None,
+            forecast: None,
             too_large: None,
             counterexample: None,
             refusal: None,
@@ -66,7 +59,7 @@ impl ProgramCheck {
 
     /// Whether it says anything of this scenario's text.
     pub fn is_of(&self, scenario: &Scenario) -> bool {
-        scenario.draft.is_none() && template_of(scenario) == self.template
+        scenario.draft.is_none() && Check::template_of(scenario) == self.template
     }
 
     pub fn is_working(&self) -> bool {
@@ -98,17 +91,19 @@ impl ProgramCheck {
     fn take_in(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         if let Report::Checked {
             verdict,
+            forecast,
             up_to,
             too_large,
             counterexample,
         } = self.worker.note(job, report)?
         {
             self.verdict = Some(verdict);
+            self.forecast = forecast;
             self.is_stale = false;
             self.up_to = Some(up_to);
             self.too_large = too_large;
             if let Some(found) = counterexample {
-                self.counterexample = Some(found.into_witness()?);
+                self.counterexample = Some(found.into_witness());
             }
         }
         Ok(())

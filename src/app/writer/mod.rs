@@ -160,7 +160,7 @@ impl Writer {
         while let Some(scout) = &mut self.scout
             && !deadline.has_passed()
         {
-            if scout.pursue(Goal::End, SLICE) != Halt::Budget || scout.steps() > SCOUTING {
+            if scout.pursue(Goal::End, SLICE) != Halt::Budget || scout.work_done() > SCOUTING {
                 self.scout = None;
             }
         }

@@ -4,13 +4,16 @@ use std::io::Write;
 
 use clap::Args;
 
-use super::{SLICE, shard, warn_of_events};
-use crate::cli::console::{Progress, printable, warn};
+use super::watch::watch;
+use super::{shard, warn_of_events};
+use crate::cli::console::{printable, warn};
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Error, Result};
-use crate::lab::{Check, Shard, Verifier, Witness, json};
+use crate::lab::{Check, Job, Shard, Verifier, Witness, json};
 use crate::limits::MAX_NODES_CHECKED;
 use crate::link::{self, Target};
+use crate::meter::Meter;
+use crate::numbers::{counted, grouped};
 
 /// The options of `cicada verify`.
 #[derive(Args)]
@@ -52,27 +55,29 @@ impl Options {
     }
 
     fn verify(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let run = self.input.run()?;
-        let mut verifier = Verifier::with_rounds(run.scenario(), self.rounds)?;
-        let mut progress = Progress::new();
-        warn_of_events(run.scenario());
-        if let Some(reason) = &run.description().broken_assumption {
+        let prepared = self.input.checked(self.input.open()?)?;
+        let scenario = &prepared.scenario;
+        let mut verifier = Verifier::new(scenario, self.rounds, &Meter::unlimited())?;
+        warn_of_events(scenario);
+        if let Some(reason) = &prepared.description().broken_assumption {
             warn(reason);
         }
-        while !verifier.is_done() {
-            verifier.work(SLICE)?;
+        let status = |verifier: &Verifier| {
             let (checked, starts) = verifier.progress();
-            progress.show(format_args!("verifying: {checked} of {starts} starts"));
+            format!("{} of {} starts", grouped(checked), grouped(starts))
+        };
+        watch(&mut verifier, Verifier::share_done, status)?;
+        if !verifier.is_done() {
+            let reached = status(&verifier);
+            return Err(Failure::Interrupted(format!(
+                "interrupted after {reached}, so there is no verdict"
+            )));
         }
-        drop(progress);
-        let result = verifier.result();
-        let conventions = Verifier::conventions(&run.scenario().algorithm);
+        let result = verifier.result()?;
+        let conventions = Verifier::conventions(&scenario.algorithm);
         if self.json {
-            return Ok(writeln!(
-                out,
-                "{}",
-                json::verification(&result, &conventions)
-            )?);
+            let report = json::verification(&result, &conventions)?;
+            return Ok(writeln!(out, "{report}")?);
         }
         for line in result.to_string().lines().chain(conventions) {
             writeln!(out, "{}", printable(line))?;
@@ -93,23 +98,40 @@ impl Options {
             return Err(Error::new(message).into());
         }
         let template = input.scenario(input.open()?)?;
-        let mut check = Check::new(&template, up_to, self.shard.unwrap_or(Shard::WHOLE))?;
-        let mut progress = Progress::new();
-        while !check.is_done() {
-            check.work(SLICE)?;
-            let (size, networks) = (check.verdict().reached, check.verdict().networks);
-            progress.show(format_args!(
-                "checking {size} nodes: {networks} networks done"
-            ));
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let mut check = Check::new(&template, up_to, shard, &Meter::unlimited())?;
+        watch(&mut check, Check::share_done, |check| {
+            let verdict = check.verdict();
+            let networks = counted(verdict.networks, "network");
+            format!(
+                "at {}, after {networks}",
+                counted(verdict.reached.into(), "node")
+            )
+        })?;
+        self.write_verdict(&check, &Verifier::conventions(&template.algorithm), out)?;
+        if !check.is_done() {
+            out.flush()?;
+            return Err(Failure::Interrupted("interrupted before the end".into()));
         }
-        drop(progress);
-        let conventions = Verifier::conventions(&template.algorithm);
+        Ok(())
+    }
+
+    fn write_verdict(
+        &self,
+        check: &Check,
+        conventions: &[&str],
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
         if self.json {
-            return Ok(writeln!(out, "{}", json::check(&check, &conventions))?);
+            return Ok(writeln!(out, "{}", json::check(check, conventions)?)?);
         }
         writeln!(out, "{}", check.verdict().headline())?;
         let details = check.verdict().details();
-        for line in details.iter().map(String::as_str).chain(conventions) {
+        for line in details
+            .iter()
+            .map(String::as_str)
+            .chain(conventions.iter().copied())
+        {
             writeln!(out, "{}", printable(line))?;
         }
         if let Some(witness) = check.counterexample() {

@@ -8,13 +8,13 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use super::{SLICE, warn_of_events};
+use super::warn_of_events;
 use crate::cli::console::{Progress, warn};
 use crate::cli::input::DEFAULT_SEED;
 use crate::cli::threads::{cores, thread_count};
 use crate::cli::{Failure, Input, numbers};
 use crate::error::{Result, bail};
-use crate::lab::{Ending, Metric, Search, SearchGoal, Shrink, Witness};
+use crate::lab::{Ending, Job, Metric, Search, SearchGoal, Shrink, Witness, drive, stop_if};
 use crate::model::Keyword;
 use crate::scenario::Scenario;
 
@@ -81,9 +81,8 @@ impl Options {
             seed,
             ..self.input.clone()
         }
-        .prepare(source)?
-        .scenario()
-        .clone();
+        .checked(source)?
+        .scenario;
         warn_of_events(&scenario);
         let findings = self.search(&scenario)?;
         let Some(mut best) = findings
@@ -167,10 +166,9 @@ impl Options {
         let mut search =
             Search::new(scenario, aim, self.ids, seed)?.limited_to(self.tries.unwrap_or(u64::MAX));
         let mut progress = (lane == 0).then(Progress::new);
-        loop {
-            let before = search.tries();
-            search.work(SLICE)?;
-            let new_tries = search.tries() - before;
+        let mut counted = 0;
+        drive(&mut search, |search| {
+            let new_tries = search.tries() - std::mem::replace(&mut counted, search.tries());
             let tries = findings.tries.fetch_add(new_tries, Relaxed) + new_tries;
             let mut best = findings.best.lock().unwrap_or_else(PoisonError::into_inner);
             let score = |witness: &Witness| aim.score(witness);
@@ -190,11 +188,10 @@ impl Options {
             if search.is_done() {
                 findings.over.store(true, Relaxed);
             }
-            if findings.over.load(Relaxed) || self.is_late(began) {
-                findings.undecided.fetch_add(search.undecided(), Relaxed);
-                return Ok(());
-            }
-        }
+            stop_if(findings.over.load(Relaxed) || self.is_late(began))
+        })?;
+        findings.undecided.fetch_add(search.undecided(), Relaxed);
+        Ok(())
     }
 
     /// The simplest start that is as bad, as far as time allows.
@@ -205,11 +202,10 @@ impl Options {
         let mut shrink = Shrink::new(&witness.scenario, self.aim())?;
         let began = Instant::now();
         let mut progress = Progress::new();
-        shrink.work(SLICE);
-        while !shrink.is_done() && !self.is_late(began) {
-            shrink.work(SLICE);
+        drive(&mut shrink, |_| {
             progress.show("shrinking");
-        }
+            stop_if(self.is_late(began))
+        })?;
         drop(progress);
         if !shrink.is_done() {
             warn(

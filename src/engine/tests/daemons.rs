@@ -124,7 +124,13 @@ fn film(scenario: &Scenario) -> Vec<Still> {
         movers = picked(scenario, &now, step);
         if now
             .protocol
-            .wake(&topology, step, &movers, &mut Vec::new())
+            .wake(
+                &topology,
+                step,
+                &crate::model::chance::Seed(scenario.seed_of_draws()),
+                &movers,
+                &mut Vec::new(),
+            )
             .is_err()
         {
             break;
@@ -292,9 +298,9 @@ fn a_step_costs_no_more_work_on_a_large_network() {
         let work = |nodes| {
             let mut run = Run::new(&token_ring(nodes, daemon)).unwrap();
             run.go_to(10);
-            let before = run.steps();
+            let before = run.work_done();
             run.go_to(500);
-            run.steps() - before
+            run.work_done() - before
         };
         assert_eq!(work(1_000), work(50_000));
     }

@@ -21,7 +21,13 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 let mut unheard = run.protocol().duplicate();
                 let mut outcomes = Vec::new();
                 unheard
-                    .wake(run.topology(), preview.round, &[slot], &mut outcomes)
+                    .wake(
+                        run.topology(),
+                        preview.round,
+                        run.draws(),
+                        &[slot],
+                        &mut outcomes,
+                    )
                     .unwrap();
                 assert_eq!(
                     (preview.after, preview.sleep),
@@ -66,7 +72,12 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
         .iter()
         .map(|spec| {
             let rules = spec
-                .build(&Knowledge::default(), &Default::default(), 0, None)
+                .build(
+                    &Knowledge::default(),
+                    &Default::default(),
+                    None,
+                    &crate::meter::Meter::unlimited(),
+                )
                 .unwrap();
             rules
                 .description()

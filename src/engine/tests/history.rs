@@ -83,13 +83,13 @@ fn thinned_checkpoints_still_lead_back_to_every_round_cheaply() {
     let mut run = Run::new(&scenario).unwrap();
     let memory = memory_along(&mut run, (0..rounds).step_by(stride));
     assert!(!memory.is_sorted(), "never thinned");
-    let whole_run = run.steps();
+    let whole_run = run.work_done();
     Random::new(21).shuffle(&mut expected);
     for frame in expected {
-        let before = run.steps();
+        let before = run.work_done();
         run.go_to(frame.round);
         assert_eq!(Frame::of_run(&run), frame);
-        assert!(run.steps() - before < whole_run / 50);
+        assert!(run.work_done() - before < whole_run / 50);
     }
 }
 

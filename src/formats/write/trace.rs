@@ -69,9 +69,9 @@ impl Trace {
         }
     }
 
-    /// Does about `budget` steps of work, and at least one round. Returns whether the trace is finished.
+    /// Does about `budget` units of work, and at least one round. Returns whether the trace is finished.
     pub fn work(&mut self, budget: u64) -> bool {
-        let spent = |trace: &Self| trace.run.steps() + ROW_COST * trace.rows as u64;
+        let spent = |trace: &Self| trace.run.work_done() + ROW_COST * trace.rows as u64;
         let limit = spent(self).saturating_add(budget);
         while self.cut_at.is_none() && self.run.next_activity() <= self.last_round {
             if spent(self) > limit {
@@ -119,7 +119,7 @@ impl Trace {
                 let why = &mut Explanation::default();
                 let (values, sleep) = run
                     .protocol()
-                    .preview(run.topology(), round, slot, why)
+                    .preview(run.topology(), round, run.draws(), slot, Some(why))
                     .ok()?;
                 Some(TraceRow {
                     slot,

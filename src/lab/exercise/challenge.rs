@@ -3,6 +3,7 @@
 use super::{Grade, out_of_budget};
 use crate::engine::{Goal, Halt, Run, illegal_choice};
 use crate::error::{Result, bail};
+use crate::meter::Meter;
 use crate::model::Values;
 use crate::scenario::exercise::Challenge;
 use crate::scenario::{Scenario, Schedule, Start};
@@ -31,7 +32,13 @@ impl Challenge {
         Ok(first)
     }
 
-    pub(super) fn grade(&self, given: &Scenario, answer: &Scenario, budget: u64) -> Result<Grade> {
+    pub(super) fn grade(
+        &self,
+        given: &Scenario,
+        answer: &Scenario,
+        meter: &Meter,
+        budget: u64,
+    ) -> Result<Grade> {
         let mut attempt = given.bare();
         if self.sets_start {
             attempt.start = answer.start;
@@ -40,7 +47,7 @@ impl Challenge {
         if self.plays_daemon {
             attempt.schedule = answer.schedule.clone();
         }
-        let mut run = Run::new(&attempt)?;
+        let mut run = Run::metered(&attempt, meter)?;
         let grade = match illegal_choice(&attempt, run.topology(), [0, u64::MAX]) {
             Some(reason) => Grade::new(false, format!("That is not allowed: {reason}.")),
             None => self.judge(&mut run, budget)?,
@@ -61,35 +68,42 @@ impl Challenge {
             return Ok(Grade::new(true, reason));
         }
         let unit = run.unit();
-        Ok(match (run.pursue(Goal::End, budget), self.cost) {
-            (Halt::Livelock(period), _) => {
-                let period = unit.count(period);
-                Grade::new(
-                    true,
-                    format!("The run repeats every {period}, and never converges."),
-                )
-            }
-            (Halt::Budget | Halt::Horizon, _) => return Err(out_of_budget()),
-            (Halt::Stuck, _) => {
-                Grade::new(false, "The run gets stuck, which is not the goal.".into())
-            }
-            (Halt::Failed, _) => Grade::new(false, "The run fails, which is not the goal.".into()),
-            (_, None) => {
-                let time = unit.count(run.legitimate_at().unwrap_or(0));
-                Grade::new(false, format!("This run converges, after {time}."))
-            }
-            (_, Some((metric, wanted))) => {
-                let cost = run.cost(metric);
-                let reason = format!(
-                    "This run takes {}; the goal is {wanted}.",
-                    metric.count(cost)
-                );
-                Grade {
-                    cost: Some((metric, cost)),
-                    ..Grade::new(cost >= wanted, reason)
+        Ok(
+            match (
+                run.pursue(Goal::End, budget.saturating_sub(run.work_done())),
+                self.cost,
+            ) {
+                (Halt::Livelock(period), _) => {
+                    let period = unit.count(period);
+                    Grade::new(
+                        true,
+                        format!("The run repeats every {period}, and never converges."),
+                    )
                 }
-            }
-        })
+                (Halt::Budget | Halt::Horizon, _) => return Err(out_of_budget()),
+                (Halt::Stuck, _) => {
+                    Grade::new(false, "The run gets stuck, which is not the goal.".into())
+                }
+                (Halt::Failed, _) => {
+                    Grade::new(false, "The run fails, which is not the goal.".into())
+                }
+                (_, None) => {
+                    let time = unit.count(run.legitimate_at().unwrap_or(0));
+                    Grade::new(false, format!("This run converges, after {time}."))
+                }
+                (_, Some((metric, wanted))) => {
+                    let cost = run.cost(metric);
+                    let reason = format!(
+                        "This run takes {}; the goal is {wanted}.",
+                        metric.count(cost)
+                    );
+                    Grade {
+                        cost: Some((metric, cost)),
+                        ..Grade::new(cost >= wanted, reason)
+                    }
+                }
+            },
+        )
     }
 }
 
@@ -123,7 +137,7 @@ fn return_by_choice(run: &mut Run, budget: u64) -> Option<[u64; 2]> {
     let last_choice = run.scenario().schedule.choices().last()?.step;
     let mut seen: Vec<Vec<Values>> = Vec::new();
     for step in 0..=last_choice.min(MOST_STEPS_COMPARED) {
-        let halt = run.pursue(Goal::Round(step), budget.saturating_sub(run.steps()));
+        let halt = run.pursue(Goal::Round(step), budget.saturating_sub(run.work_done()));
         let is_over = run.legitimate_at().is_some() || run.enabled_count() == 0;
         if halt != Halt::Reached || is_over || run.description().draws {
             return None;

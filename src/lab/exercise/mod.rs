@@ -1,6 +1,8 @@
 //! Grades an answer to an exercise. Of a submission it takes only what the student may change, and all
 //! else from the exercise.
 
+#[cfg(test)]
+mod budget_tests;
 mod challenge;
 mod predictions;
 mod specification;
@@ -14,10 +16,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Metric;
-use crate::engine::Run;
 use crate::error::{Error, Result, bail};
+use crate::meter::Meter;
+use crate::network::Topology;
 use crate::scenario::exercise::{Exercise, Task};
-use crate::scenario::{Scenario, Schedule, Start};
+use crate::scenario::{Scenario, Schedule};
 
 /// The nodes of a Predict or Break exercise are for people to look at, one by one.
 const MOST_NODES: usize = 100;
@@ -77,18 +80,30 @@ pub enum Submission<'a> {
     Program(&'a str),
 }
 
-/// `budget` is in steps of work, so a grade is the same on every machine.
+/// `budget` is in work units, so a grade is the same on every machine.
 pub fn grade(exercise: &Scenario, submission: Submission, budget: u64) -> Grade {
-    try_grade(exercise, submission, budget).unwrap_or_else(Grade::from)
+    let meter = Meter::with_budget(budget);
+    match try_grade(exercise, submission, &meter, budget) {
+        _ if meter.is_overdrawn() => out_of_budget().into(),
+        graded => graded.unwrap_or_else(Grade::from),
+    }
 }
 
-fn try_grade(exercise: &Scenario, submission: Submission, budget: u64) -> Result<Grade> {
+/// Gives up once `meter` reads `budget`.
+fn try_grade(
+    exercise: &Scenario,
+    submission: Submission,
+    meter: &Meter,
+    budget: u64,
+) -> Result<Grade> {
     let given = exercise.unanswered()?;
     let task = &given.require_exercise()?.task;
     match (task, submission) {
-        (Task::Mend(it) | Task::Write(it), Submission::Program(text)) => it.grade(text, budget),
+        (Task::Mend(it) | Task::Write(it), Submission::Program(text)) => {
+            it.grade(text, meter, budget)
+        }
         (Task::Mend(it) | Task::Write(it), Submission::Scenario(answer)) => match answer.text() {
-            Some(text) => it.grade(text, budget),
+            Some(text) => it.grade(text, meter, budget),
             None => bail!("this holds no program"),
         },
         (_, Submission::Program(_)) => bail!(
@@ -97,7 +112,7 @@ fn try_grade(exercise: &Scenario, submission: Submission, budget: u64) -> Result
         ),
         (Task::Break(it), Submission::Scenario(answer)) => {
             given.require_same_subject(answer)?;
-            it.grade(&given, answer, budget)
+            it.grade(&given, answer, meter, budget)
         }
         (Task::Predict { streak, .. }, Submission::Scenario(answer)) => {
             given.require_same_subject(answer)?;
@@ -171,8 +186,7 @@ impl Scenario {
     /// Refuses another algorithm, other parameters or another network.
     pub(crate) fn require_same_subject(&self, answer: &Self) -> Result<()> {
         let outline = |scenario: &Self| -> Result<_> {
-            let run = Run::new(&scenario.bare().with_start(Start::Clean))?;
-            let topology = run.topology();
+            let topology = Topology::new(&*scenario.graph()?, &[], &[])?;
             Ok((topology.ids().to_vec(), Vec::from_iter(topology.edges())))
         };
         let other = if answer.algorithm != self.algorithm {

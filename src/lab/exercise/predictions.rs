@@ -18,7 +18,8 @@ pub struct Question {
     pub movers: Vec<Id>,
     /// The round at which that can be seen.
     pub round: u64,
-    steps: u64,
+    /// The work units that it took to pose.
+    work: u64,
 }
 
 impl Question {
@@ -26,7 +27,7 @@ impl Question {
     /// and others do not.
     pub fn pose(exercise: &Scenario, number: usize) -> Result<Self> {
         let first_seed = number as u64 * SEEDS_PER_QUESTION;
-        let mut steps = 0;
+        let mut work = 0;
         for seed in first_seed..first_seed + SEEDS_PER_QUESTION {
             let scenario = exercise.with_start(Start::Random(seed));
             let mut run = Run::new(&scenario)?;
@@ -37,13 +38,13 @@ impl Question {
                 let has_changed = |&slot: &_| run.timer(slot).last_change > 0;
                 movers.extend(run.topology().nodes().filter(has_changed));
             }
-            steps += run.steps();
+            work += run.work_done();
             if (1..run.topology().node_count()).contains(&movers.len()) {
                 return Ok(Self {
                     movers: movers.iter().map(|&it| run.topology().id(it)).collect(),
                     round: run.round(),
                     scenario,
-                    steps,
+                    work,
                 });
             }
         }
@@ -76,7 +77,7 @@ impl Streak {
         for (number, answer) in answers.iter().enumerate() {
             let question = Question::pose(&exercise, number)?;
             budget = budget
-                .checked_sub(question.steps)
+                .checked_sub(question.work)
                 .ok_or_else(out_of_budget)?;
             streak.answered += 1;
             if question.misjudged_by(answer).is_none() {

@@ -1,22 +1,25 @@
 //! Mend and Write: the student's rules, within the exercise's frame, on every small network.
 
+use std::ops::ControlFlow;
+
 use super::{Grade, out_of_budget};
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
-use crate::lab::{Check, Ending, Metric, Shard};
-use crate::language::{Program, frame};
-use crate::numbers::{counted, grouped};
+use crate::lab::job::drive_within;
+use crate::lab::{Check, Ending, Job, Metric, Shard};
+use crate::language::{Program, check_length, frame};
+use crate::meter::Meter;
 use crate::scenario::exercise::Specification;
 use crate::scenario::{Network, Scenario};
 
-const SLICE: u64 = 10_000;
-/// A start takes at least about so many steps. What cannot fit the budget is refused before it takes
-/// its memory.
-const STEPS_PER_START: u64 = 10;
+/// A start takes at least so many work units. What cannot fit the budget is refused before it takes its
+/// memory.
+const LEAST_WORK_PER_START: u64 = 10;
 
 impl Specification {
     /// The starting text, on the exercise's network.
     pub(super) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
+        check_length(&self.fixed)?;
         if !frame::declares(&self.fixed, "legitimate") {
             bail!(
                 "the exercise's own lines have no `legitimate`, so a program that does nothing would pass; \
@@ -39,6 +42,7 @@ impl Specification {
     }
 
     fn algorithm(&self, text: &str) -> Result<AlgorithmSpec> {
+        check_length(text)?;
         let must_sleep = frame::declares(&self.fixed, "clock");
         if must_sleep && !frame::declares(text, "on") {
             bail!("this exercise is for a program that sleeps, and this one has no `on wake:`");
@@ -50,26 +54,17 @@ impl Specification {
         Ok(AlgorithmSpec::of_program(program, None))
     }
 
-    pub(super) fn grade(&self, text: &str, mut budget: u64) -> Result<Grade> {
+    pub(super) fn grade(&self, text: &str, meter: &Meter, budget: u64) -> Result<Grade> {
         let template = Scenario::on(self.algorithm(text)?, Network::Listed(Default::default()));
         if template.algorithm.draws() {
             bail!("this program draws at random, so not all of its runs can be tried");
         }
-        let most_starts = budget / STEPS_PER_START;
-        let mut check = Check::new(&template, self.up_to, Shard::WHOLE)?.without_transformers();
-        let mut admitted = 0;
-        while !check.is_done() && check.counterexample().is_none() {
-            let nodes = check.verdict().reached;
-            if nodes > admitted && !Check::has_at_most(most_starts, &template, nodes) {
-                bail!(
-                    "on {} it has over {} starts, too many for the budget; use fewer or smaller variables",
-                    counted(nodes.into(), "node"),
-                    grouped(most_starts)
-                );
-            }
-            admitted = nodes;
-            budget = budget.checked_sub(SLICE).ok_or_else(out_of_budget)?;
-            check.work(SLICE).map_err(quoting)?;
+        let most_starts = budget / LEAST_WORK_PER_START;
+        let mut check =
+            Check::new(&template, self.up_to, Shard::WHOLE, meter)?.for_grading(most_starts);
+        drive_within(budget, &mut check, |_| ControlFlow::Continue(())).map_err(quoting)?;
+        if !check.is_done() {
+            return Err(out_of_budget());
         }
 
         let verdict = check.verdict();

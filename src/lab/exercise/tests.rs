@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::engine::{DEFAULT_BUDGET, Goal, Halt};
+use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 use crate::lab::verify::verify;
 use crate::language::frame;
 use crate::library::course::{Item, PARTS, Path};

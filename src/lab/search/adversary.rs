@@ -80,25 +80,24 @@ impl Adversary {
         run: &mut Run,
         strategy: &Strategy,
         cap: u64,
-        fuel: &mut u64,
+        until: u64,
     ) -> Option<Ending> {
         loop {
-            let before = run.steps();
             if run.is_legitimate() {
                 return Some(Ending::Converged);
             } else if run.enabled_count() == 0 {
                 return Some(Ending::Stuck);
             } else if run.episode().livelock.is_some() {
                 return Some(Ending::Livelock);
-            } else if before >= cap || self.movers.len() >= MAX_EVENTS {
+            } else if run.work_done() >= cap || self.movers.len() >= MAX_EVENTS {
                 return Some(Ending::Budget);
-            } else if *fuel == 0 {
+            } else if run.meter().has_reached(until) {
                 return None;
             }
             if self.step(run, strategy) == Halt::Failed {
                 return Some(Ending::Failed);
             }
-            *fuel = fuel.saturating_sub(run.steps() - before + self.enabled.len() as u64);
+            run.meter().charge(self.enabled.len() as u64);
         }
     }
 

@@ -8,8 +8,9 @@ use super::moves::Mutator;
 use super::{FIRST_CAP, SearchGoal, cap_after};
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::lab::measure::{advance, setup_steps};
-use crate::lab::{Ending, Metric, Witness};
+use crate::lab::measure::advance;
+use crate::lab::{Ending, Job, Metric, Witness};
+use crate::meter::Meter;
 use crate::model::{Domain, Keyword};
 use crate::network::{Graph, Id, Slot};
 use crate::random::Random;
@@ -20,16 +21,16 @@ const PATIENCE: u64 = 60;
 /// Seeds stay below this, where every reader of JSON keeps them exact.
 const SEEDS: u64 = 1 << 32;
 
-/// How bad a start is. Heights compare by score first.
+/// How bad a start is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Score {
-    score: i128,
+    cost: i128,
     tie_break: u128,
 }
 
 impl Score {
     const LOWEST: Self = Self {
-        score: i128::MIN,
+        cost: i128::MIN,
         tie_break: 0,
     };
 }
@@ -47,7 +48,7 @@ struct Candidate {
     strategy: Option<Strategy>,
     /// How long its run is.
     length: u64,
-    height: Score,
+    score: Score,
     /// The node that decided the score.
     culprit: Slot,
 }
@@ -56,12 +57,13 @@ struct Candidate {
 pub struct Search {
     aim: SearchGoal,
     ids: bool,
+    meter: Meter,
     random: Random,
     /// The run of `trial`.
     run: Run,
     adversary: Adversary,
     began: u64,
-    /// The most steps that a converging try has taken.
+    /// The most work that a converging try has taken.
     longest: Option<u64>,
     trial: Candidate,
     current: Candidate,
@@ -73,6 +75,34 @@ pub struct Search {
     tries: u64,
     max_tries: u64,
     undecided: u64,
+}
+
+impl Job for Search {
+    fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    /// Without a limit, only a refutation ends the search.
+    fn is_done(&self) -> bool {
+        self.tries >= self.max_tries || self.best().is_some_and(|best| best.ending.is_refutation())
+    }
+
+    fn work_until(&mut self, until: u64) -> Result<()> {
+        while !self.meter.has_reached(until) && !self.is_done() {
+            let cap = self.began.saturating_add(self.cap());
+            let ending = match &self.trial.strategy {
+                Some(strategy) => self.adversary.advance(&mut self.run, strategy, cap, until),
+                None => advance(&mut self.run, cap, until),
+            };
+            let Some(ending) = ending else {
+                break;
+            };
+            self.judge(ending);
+            self.meter.renew(self.cap());
+            self.propose()?;
+        }
+        Ok(())
+    }
 }
 
 impl Search {
@@ -94,17 +124,21 @@ impl Search {
             );
         }
         let graph = scenario.graph()?;
-        let given = Run::new(&Scenario {
+        let meter = Meter::with_budget(FIRST_CAP);
+        let listed = Scenario {
             network: Network::Listed(graph.clone()),
             ..scenario.bare()
-        })?;
+        };
+        let given = Run::metered(&listed, &meter)?;
+        meter.renew(FIRST_CAP);
         let start: Vec<_> = given
             .topology()
             .nodes()
             .map(|slot| given.state(slot))
             .collect();
-        let mut run = Run::new(&given.scenario().starting_at(&[], &[]))?;
+        let mut run = Run::metered(&given.scenario().starting_at(&[], &[]), &meter)?;
         run.restart_with(&start);
+        meter.renew(FIRST_CAP);
         let patience = PATIENCE * start.len() as u64;
         let trial = Candidate {
             graph,
@@ -112,14 +146,15 @@ impl Search {
             seed: scenario.seed,
             strategy: None,
             length: 0,
-            height: Score::LOWEST,
+            score: Score::LOWEST,
             culprit: 0,
         };
         Ok(Self {
             aim,
             ids,
+            meter,
             random: Random::new(seed),
-            began: run.steps(),
+            began: run.work_done(),
             run,
             adversary: Adversary::default(),
             longest: None,
@@ -144,11 +179,6 @@ impl Search {
         }
     }
 
-    /// Without a limit, only a refutation ends the search.
-    pub fn is_done(&self) -> bool {
-        self.tries >= self.max_tries || self.best().is_some_and(|best| best.ending.is_refutation())
-    }
-
     /// The starts tried.
     pub fn tries(&self) -> u64 {
         self.tries
@@ -164,26 +194,9 @@ impl Search {
         self.best.as_ref().map(|(_, witness)| witness)
     }
 
-    /// Does about so many steps of work.
-    pub fn work(&mut self, mut steps: u64) -> Result<()> {
-        while steps > 0 && !self.is_done() {
-            let cap = self
-                .began
-                .saturating_add(self.longest.map_or(FIRST_CAP, cap_after));
-            let ending = match &self.trial.strategy {
-                Some(strategy) => self
-                    .adversary
-                    .advance(&mut self.run, strategy, cap, &mut steps),
-                None => advance(&mut self.run, cap, &mut steps),
-            };
-            let Some(ending) = ending else {
-                break;
-            };
-            self.judge(ending);
-            self.propose()?;
-            steps = steps.saturating_sub(setup_steps(&self.run));
-        }
-        Ok(())
+    /// The work after which a try is given up.
+    fn cap(&self) -> u64 {
+        self.longest.map_or(FIRST_CAP, cap_after)
     }
 
     /// Scores the trial that has just ended, and climbs to it unless it is lower.
@@ -193,7 +206,7 @@ impl Search {
         self.tries += 1;
         match ending {
             Ending::Budget => self.undecided += 1,
-            _ => self.longest = self.longest.max(Some(run.steps() - self.began)),
+            _ => self.longest = self.longest.max(Some(run.work_done() - self.began)),
         }
         let tie_break = match run.episode().convergence {
             Some(end) if self.greedy => end.wakeups,
@@ -203,13 +216,16 @@ impl Search {
             Metric::Rounds | Metric::Steps => run.timer(slot).last_change,
             Metric::Awake | Metric::Moves => run.timer(slot).wakes,
         };
-        self.trial.height = Score { score, tie_break };
+        self.trial.score = Score {
+            cost: score,
+            tie_break,
+        };
         self.trial.length = run.round();
         self.trial.culprit = run.topology().nodes().max_by_key(blame).unwrap_or(0);
         if self
             .best
             .as_ref()
-            .is_none_or(|(best, _)| score > best.height.score)
+            .is_none_or(|(best, _)| score > best.score.cost)
         {
             let mut scenario = run
                 .scenario()
@@ -219,12 +235,12 @@ impl Search {
             }
             self.best = Some((self.trial.clone(), self.aim.witness(scenario, run, ending)));
         }
-        self.stalled = if self.trial.height > self.current.height {
+        self.stalled = if self.trial.score > self.current.score {
             0
         } else {
             self.stalled + 1
         };
-        if self.trial.height >= self.current.height {
+        if self.trial.score >= self.current.score {
             std::mem::swap(&mut self.current, &mut self.trial);
         }
     }
@@ -236,7 +252,7 @@ impl Search {
         if self.run.scenario().has_choice() && self.current.strategy.is_none() {
             // The start's own schedule is no strategy, so it is no point to climb from.
             self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
-            self.current.height = Score::LOWEST;
+            self.current.score = Score::LOWEST;
         }
         let fresh = self.stalled > self.patience();
         if fresh {
@@ -255,12 +271,13 @@ impl Search {
             || self.run.scenario().schedule != Schedule::of(daemon)
         {
             let network = Network::Listed(self.trial.graph.clone());
-            self.run = Run::new(&Scenario {
+            let scenario = Scenario {
                 network,
                 seed: self.trial.seed,
                 schedule: Schedule::of(daemon),
                 ..self.run.scenario().clone()
-            })?;
+            };
+            self.run = Run::metered(&scenario, &self.meter)?;
         }
         let mut mutator = Mutator {
             random: &mut self.random,
@@ -292,16 +309,16 @@ impl Search {
         }
         self.run.restart_with(&self.trial.start);
         self.adversary.restart(nodes);
-        self.began = self.run.steps();
+        self.began = self.run.work_done();
         Ok(())
     }
 
     /// Under a daemon few climbs end at the top, where the last gain may lie across a wide plateau.
     fn patience(&self) -> u64 {
-        let best = self.best.as_ref().map(|(best, _)| best.height.score);
+        let best = self.best.as_ref().map(|(best, _)| best.score.cost);
         match self.current.strategy {
             None => self.patience,
-            Some(_) if Some(self.current.height.score) == best => 2 * self.patience,
+            Some(_) if Some(self.current.score.cost) == best => 2 * self.patience,
             Some(_) => self.patience / 4,
         }
     }
@@ -331,7 +348,7 @@ impl Search {
             let nodes = self.current.start.len();
             self.current.strategy = Some(Strategy::random(&mut self.random, nodes));
         }
-        self.current.height = Score::LOWEST;
+        self.current.score = Score::LOWEST;
         self.greedy = self.random.below(2) == 0;
         self.patience = (PATIENCE * self.current.start.len() as u64) << self.random.below(4);
         self.stalled = 0;

@@ -14,12 +14,12 @@ use super::{Ending, Metric, Witness};
 use crate::engine::Run;
 use crate::scenario::Scenario;
 
-/// The steps that a run may take when nothing says how long it should.
+/// The work units that a run may take when nothing says how long it should.
 const FIRST_CAP: u64 = 200_000_000;
 
-/// The steps that a run may take, when a like one has needed `steps`.
-fn cap_after(steps: u64) -> u64 {
-    steps.saturating_mul(32).max(200_000)
+/// The work units that a run may take, when a like one has needed `work`.
+fn cap_after(work: u64) -> u64 {
+    work.saturating_mul(32).max(200_000)
 }
 
 /// What makes one start worse than another.

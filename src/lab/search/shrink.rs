@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::{FIRST_CAP, SearchGoal, cap_after};
-use crate::engine::Run;
+use crate::engine::{PreparedScenario, Run};
 use crate::error::Result;
-use crate::lab::measure::{advance, setup_steps};
-use crate::lab::{Ending, Witness};
+use crate::lab::measure::advance;
+use crate::lab::{Ending, Job, Witness};
+use crate::meter::Meter;
 use crate::model::{Value, VariableSpec};
 use crate::network::{Graph, Id};
 use crate::scenario::{Network, Patch, Scenario};
@@ -38,6 +39,7 @@ pub struct Shrink {
     added_pins: Vec<String>,
     /// Values are lowered toward the least of these ranges.
     variables: Vec<VariableSpec>,
+    meter: Meter,
     trial: Option<Run>,
     cap: u64,
     best: Option<Witness>,
@@ -49,10 +51,35 @@ pub struct Shrink {
     tidying: bool,
 }
 
+impl Job for Shrink {
+    fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    fn is_done(&self) -> bool {
+        self.trial.is_none()
+    }
+
+    fn work_until(&mut self, until: u64) -> Result<()> {
+        while !self.meter.has_reached(until)
+            && let Some(mut run) = self.trial.take()
+        {
+            match advance(&mut run, self.cap, until) {
+                Some(ending) => self.judge(&run, ending),
+                None => self.trial = Some(run),
+            }
+        }
+        Ok(())
+    }
+}
+
 impl Shrink {
     pub fn new(scenario: &Scenario, aim: SearchGoal) -> Result<Self> {
         let mut scenario = scenario.bare().explicit()?;
-        let description = Run::new(&scenario)?.description().clone();
+        let meter = Meter::with_budget(FIRST_CAP);
+        let description = PreparedScenario::new(&scenario, &meter)?
+            .description()
+            .clone();
         let mut added_pins = Vec::new();
         for (name, value) in description.params.iter() {
             let can_pin = scenario
@@ -64,11 +91,12 @@ impl Shrink {
                 scenario.pins.set_value(name.to_owned(), Some(value));
             }
         }
-        let trial = Some(Run::new(&scenario)?);
+        let trial = Some(Run::metered(&scenario, &meter)?);
         Ok(Self {
             aim,
             added_pins,
             variables: description.variables,
+            meter,
             trial,
             cap: FIRST_CAP,
             best: None,
@@ -78,43 +106,36 @@ impl Shrink {
         })
     }
 
-    pub fn is_done(&self) -> bool {
-        self.trial.is_none()
-    }
-
     /// The simplest start so far; nothing until the given one has been run.
     pub fn best(&self) -> Option<&Witness> {
         self.best.as_ref()
     }
 
-    /// Does about so many steps of work.
-    pub fn work(&mut self, mut steps: u64) {
-        while steps > 0
-            && let Some(run) = &mut self.trial
-        {
-            let Some(ending) = advance(run, self.cap, &mut steps) else {
-                break;
-            };
-            steps = steps.saturating_sub(setup_steps(run));
-            let mut in_cycle = None;
-            if self.best.is_none() {
-                self.cap = cap_after(run.steps());
-                // Within its cycle, a livelock no longer needs the nodes that only led it there.
-                if ending == Ending::Livelock {
-                    in_cycle = run.snapshot().and_then(|start| Run::new(&start)).ok();
-                }
+    /// Keeps the trial that has just ended if it is as bad as the best, and sets the next one going.
+    fn judge(&mut self, run: &Run, ending: Ending) {
+        let mut in_cycle = None;
+        if self.best.is_none() {
+            self.cap = cap_after(run.work_done());
+            // Within its cycle, a livelock no longer needs the nodes that only led it there.
+            if ending == Ending::Livelock {
+                in_cycle = run.snapshot().and_then(|start| self.begin(&start)).ok();
             }
-            let trial = self.aim.witness(run.scenario().clone(), run, ending);
-            if self
-                .best
-                .as_ref()
-                .is_none_or(|best| is_as_bad(self.aim, &trial, best))
-            {
-                self.best = Some(trial);
-                self.gained = true;
-            }
-            self.trial = in_cycle.or_else(|| self.next_trial());
         }
+        let trial = self.aim.witness(run.scenario().clone(), run, ending);
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|best| is_as_bad(self.aim, &trial, best))
+        {
+            self.best = Some(trial);
+            self.gained = true;
+        }
+        self.trial = in_cycle.or_else(|| self.next_trial());
+    }
+
+    fn begin(&self, scenario: &Scenario) -> Result<Run> {
+        self.meter.renew(self.cap);
+        Run::metered(scenario, &self.meter)
     }
 
     /// The run of the next cut that applies. Passes repeat while they gain, and then the pins are
@@ -143,7 +164,7 @@ impl Shrink {
             // A cut that leaves no node, or a value out of range, gives no run.
             if let Some(run) = cut
                 .apply(scenario, &graph, &self.variables)
-                .and_then(|smaller| Run::new(&smaller).ok())
+                .and_then(|smaller| self.begin(&smaller).ok())
             {
                 return Some(run);
             }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::algorithms::CATALOG;
 use crate::generate::Family;
+use crate::lab::Job;
 use crate::lab::testing::classic;
 use crate::lab::testing::{assert_replays, path, replay};
 use crate::lab::verify::verify;
@@ -46,7 +47,7 @@ fn searched(scenario: &Scenario, metric: Metric, ids: bool, slice: u64) -> Witne
 fn shrunk(witness: &Witness) -> Witness {
     let mut shrink = Shrink::new(&witness.scenario, SearchGoal::most(witness.metric)).unwrap();
     while !shrink.is_done() {
-        shrink.work(1_000);
+        shrink.work(1_000).unwrap();
     }
     assert_replays(shrink.best().unwrap());
     shrink.best().unwrap().clone()
@@ -218,7 +219,7 @@ fn the_search_finds_a_schedule_that_never_ends_and_shrinks_it() {
     let witness = worst_under_daemon(&ring, Metric::Steps, 1_000);
     assert_eq!(witness.ending, Ending::Livelock);
     let mut shrink = Shrink::new(&witness.scenario, SearchGoal::most(Metric::Steps)).unwrap();
-    shrink.work(u64::MAX);
+    shrink.work(u64::MAX).unwrap();
     let smallest = shrink.best().unwrap();
     assert_eq!(replay(&smallest.scenario).ending, Ending::Livelock);
     assert!(smallest.scenario.graph().unwrap().vertices.len() < 6);

@@ -4,16 +4,19 @@ use super::{Sweep, SweepRow};
 use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::Ending;
+use crate::lab::measure::advance;
 #[cfg(any(test, target_arch = "wasm32"))]
-use crate::lab::Shard;
-use crate::lab::measure::{advance, setup_steps};
+use crate::lab::{Job, Shard};
 use crate::limits::MAX_ROUND;
+use crate::meter::Meter;
+use crate::scenario::Scenario;
 
 /// The job that runs a shard of a sweep, in order.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub struct Batch {
     sweep: Sweep,
     shard: Shard,
+    meter: Meter,
     run: Option<Run>,
     rows: Vec<SweepRow>,
 }
@@ -24,6 +27,7 @@ impl Batch {
         Self {
             sweep,
             shard,
+            meter: Meter::unlimited(),
             run: None,
             rows: Vec::new(),
         }
@@ -41,32 +45,38 @@ impl Batch {
             self.shard.share_of(self.sweep.runs()),
         )
     }
+}
 
-    pub fn is_done(&self) -> bool {
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Job for Batch {
+    fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    fn is_done(&self) -> bool {
         let (done, all) = self.progress();
         done == all
     }
 
-    /// Does about so many steps of work.
-    pub fn work(&mut self, mut steps: u64) -> Result<()> {
-        while steps > 0 && !self.is_done() {
+    fn work_until(&mut self, until: u64) -> Result<()> {
+        while !self.meter.has_reached(until) && !self.is_done() {
             let index = self.shard.index(self.rows.len() as u64);
-            if let Some(row) = self.sweep.work_on(index, &mut self.run, &mut steps)? {
-                self.rows.push(row);
-            }
+            let row = self
+                .sweep
+                .work_on(index, &mut self.run, &self.meter, until)?;
+            self.rows.extend(row);
         }
         Ok(())
     }
 }
 
 impl Sweep {
-    /// Does one run, however long it takes.
+    /// Does one run, to its end or to the sweep's budget.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn run(&self, index: u64) -> Result<SweepRow> {
-        let mut run = None;
+        let (mut run, meter) = (None, Meter::unlimited());
         loop {
-            let mut fuel = u64::MAX;
-            if let Some(row) = self.work_on(index, &mut run, &mut fuel)? {
+            if let Some(row) = self.work_on(index, &mut run, &meter, u64::MAX)? {
                 return Ok(row);
             }
         }
@@ -77,22 +87,30 @@ impl Sweep {
         &self,
         index: u64,
         pending: &mut Option<Run>,
-        fuel: &mut u64,
+        meter: &Meter,
+        until: u64,
     ) -> Result<Option<SweepRow>> {
+        let begin = |scenario: &Scenario| {
+            meter.renew(self.budget);
+            Run::metered(scenario, meter)
+        };
         let Some(run) = pending else {
-            let run = pending.insert(Run::new(&self.opening(index)?)?);
-            *fuel = fuel.saturating_sub(8 * setup_steps(run));
+            *pending = Some(begin(&self.opening(index)?)?);
             return Ok(None);
         };
-        let Some(ending) = advance(run, self.budget, fuel) else {
+        let Some(ending) = advance(run, self.budget, until) else {
             return Ok(None);
         };
         let faults_due = self.faults_at(self.key(index).x) > 0 && run.scenario().events.is_empty();
         if faults_due && ending == Ending::Converged {
             let round = (run.round() + run.description().longest_sleep).min(MAX_ROUND);
-            *run = Run::new(&self.with_faults(index, run, round))?;
+            *run = begin(&self.with_faults(index, run, round))?;
             return Ok(None);
         }
-        Ok(pending.take().map(|run| SweepRow::of(index, &run)))
+        // Measuring looks at the nodes once more.
+        meter.renew(self.budget);
+        let row = pending.take().map(|run| SweepRow::of(index, &run));
+        meter.check()?;
+        Ok(row)
     }
 }

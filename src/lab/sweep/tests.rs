@@ -1,5 +1,6 @@
 use super::*;
 use crate::lab::Ending;
+use crate::lab::Job;
 use crate::lab::Shard;
 use crate::lab::testing::replay;
 use crate::link::{self, Target};

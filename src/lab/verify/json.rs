@@ -1,120 +1,169 @@
 //! The reports of `cicada verify --json`.
 
-use std::fmt::Display;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use super::{Finding, Verification};
+use crate::error::{Error, Result};
 use crate::lab::{Metric, Witness};
 use crate::model::{ExecutionModel, Keyword};
-use crate::scenario::Quoted;
 
-/// A key, and its value as JSON. Nothing stands for null.
-type Member = (&'static str, Option<String>);
+/// An object whose keys depend on the execution model, in the order given.
+struct Members<T>(Vec<(&'static str, T)>);
 
-fn plain(value: impl Display) -> Option<String> {
-    Some(value.to_string())
+impl<T: Serialize> Serialize for Members<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
 }
 
-fn scenario(witness: Option<&Witness>) -> Option<String> {
-    witness.map(|witness| witness.scenario.to_json().trim_end().into())
+/// After a failure, the counts and measures are null.
+#[derive(Serialize)]
+struct VerificationReport {
+    starts: Option<u64>,
+    converged: Option<u64>,
+    deadlocks: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fair: Option<Option<bool>>,
+    closed: Option<bool>,
+    silent: Option<bool>,
+    #[serde(flatten)]
+    worst: Members<Option<u64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    daemon: Option<&'static str>,
+    notes: Vec<String>,
+    witnesses: Members<Option<Box<RawValue>>>,
 }
 
-fn object(members: impl IntoIterator<Item = Member>) -> String {
-    let line = |(key, value): Member| {
-        let value = value.unwrap_or("null".into());
-        format!("  \"{key}\": {}", value.replace('\n', "\n  "))
+fn worst_values(
+    model: ExecutionModel,
+    worst: impl Fn(Metric) -> Option<u64>,
+) -> Members<Option<u64>> {
+    let key = |metric| match metric {
+        Metric::Rounds => "worstRounds",
+        Metric::Awake => "worstAwake",
+        Metric::Steps => "worstSteps",
+        Metric::Moves => "worstMoves",
     };
-    let lines: Vec<_> = members.into_iter().map(line).collect();
-    format!("{{\n{}\n}}", lines.join(",\n"))
+    Members(
+        model
+            .metrics()
+            .iter()
+            .map(|&it| (key(it), worst(it)))
+            .collect(),
+    )
 }
 
-fn notes(conventions: &[&str]) -> Member {
-    let quoted: Vec<_> = conventions
-        .iter()
-        .map(|it| Quoted(it).to_string())
-        .collect();
-    ("notes", plain(format_args!("[{}]", quoted.join(", "))))
+/// The conventions, and what there is to say of the witnesses.
+fn notes<'a>(conventions: &[&str], witnesses: impl Iterator<Item = &'a Witness>) -> Vec<String> {
+    let mut notes: Vec<String> = conventions.iter().map(|&it| it.into()).collect();
+    notes.extend(witnesses.filter_map(Witness::note));
+    notes.dedup();
+    notes
 }
 
-/// The key of a metric's worst value, and the kind of its witness.
-fn worst_of(metric: Metric) -> (&'static str, Finding) {
-    match metric {
-        Metric::Rounds => ("worstRounds", Finding::MostRounds),
-        Metric::Awake => ("worstAwake", Finding::MostWakeups),
-        Metric::Steps => ("worstSteps", Finding::MostSteps),
-        Metric::Moves => ("worstMoves", Finding::MostMoves),
-    }
+/// The witness's scenario file, for a place that is so many objects deep.
+fn scenario(witness: Option<&Witness>, depth: usize) -> Result<Option<Box<RawValue>>> {
+    let new_line = format!("\n{}", "  ".repeat(depth));
+    let file = witness.map(|it| it.scenario.to_json().trim_end().replace('\n', &new_line));
+    file.map(RawValue::from_string)
+        .transpose()
+        .map_err(unwritten)
 }
 
-pub fn verification(result: &Verification, conventions: &[&str]) -> String {
+fn unwritten(error: serde_json::Error) -> Error {
+    Error::new(format!("the report could not be written: {error}"))
+}
+
+pub fn verification(result: &Verification, conventions: &[&str]) -> Result<String> {
     let counts = result.counts;
-    let mut members = vec![
-        ("starts", plain(counts.starts)),
-        ("converged", plain(counts.converged)),
-        ("deadlocks", plain(counts.deadlocks)),
-    ];
-    members.extend(counts.fairness.map(|it| ("fair", plain(it.is_fair))));
-    members.push(("closed", plain(result.witness(Finding::Relapse).is_none())));
-    members.push(("silent", plain(counts.is_silent)));
-    let mut witnesses = Vec::new();
-    for &metric in ExecutionModel::from(counts.fairness.map(|it| it.daemon)).metrics() {
-        let (key, finding) = worst_of(metric);
-        members.push((key, result.witness(finding).and_then(|it| plain(it.value))));
-        witnesses.push((metric.keyword(), finding));
-    }
-    if result.failure().is_some() {
-        for (_, value) in &mut members {
-            *value = None;
-        }
-    }
-    witnesses.extend([
+    let daemon = counts.fairness.map(|it| it.daemon);
+    let model = ExecutionModel::from(daemon);
+    let is_whole = result.failure().is_none();
+    let worst = model
+        .metrics()
+        .iter()
+        .map(|&it| (it.keyword(), Finding::most(it)));
+    let findings = worst.chain([
         ("livelock", Finding::Livelock),
         ("pastBound", Finding::PastBound),
         ("deadlock", Finding::Deadlock),
         ("leaves", Finding::Relapse),
         ("failure", Finding::Failure),
     ]);
-    let witnesses = witnesses.into_iter();
-    let witnesses = witnesses.map(|(key, finding)| (key, scenario(result.witness(finding))));
-    members.extend(
-        counts
-            .fairness
-            .map(|it| ("daemon", plain(Quoted(it.daemon.keyword())))),
-    );
-    members.push(notes(conventions));
-    members.push(("witnesses", Some(object(witnesses))));
-    object(members)
+    let witnesses = findings.map(|(key, it)| Ok((key, scenario(result.witness(it), 2)?)));
+    let report = VerificationReport {
+        starts: is_whole.then_some(counts.starts),
+        converged: is_whole.then_some(counts.converged),
+        deadlocks: is_whole.then_some(counts.deadlocks),
+        fair: counts.fairness.map(|it| is_whole.then_some(it.is_fair)),
+        closed: is_whole.then_some(result.witness(Finding::Relapse).is_none()),
+        silent: is_whole.then_some(counts.is_silent),
+        worst: worst_values(model, |it| Some(result.witness(Finding::most(it))?.value)),
+        daemon: daemon.map(Keyword::keyword),
+        notes: notes(conventions, result.witnesses().map(|(_, it)| it)),
+        witnesses: Members(witnesses.collect::<Result<_>>()?),
+    };
+    serde_json::to_string_pretty(&report).map_err(unwritten)
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-pub fn check(check: &super::Check, conventions: &[&str]) -> String {
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct CheckReport<'a> {
+    holds: Option<bool>,
+    summary: String,
+    up_to: u32,
+    finished_up_to: u32,
+    networks: u64,
+    starts: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    daemon: Option<&'static str>,
+    #[serde(flatten)]
+    worst: Members<Option<u64>>,
+    transformers: Option<Members<TransformerReport<'a>>>,
+    notes: Vec<String>,
+    counterexample: Option<Box<RawValue>>,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+#[derive(Serialize)]
+struct TransformerReport<'a> {
+    /// Null if nothing speaks against it, but the check was stopped.
+    holds: Option<bool>,
+    #[serde(rename = "T")]
+    t: Option<u64>,
+    reason: Option<&'a str>,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub fn check(check: &super::Check, conventions: &[&str]) -> Result<String> {
     let verdict = check.verdict();
-    let mut members = vec![
-        ("holds", verdict.holds().and_then(plain)),
-        ("summary", plain(Quoted(&verdict.headline()))),
-        ("upTo", plain(verdict.up_to)),
-        ("networks", plain(verdict.networks)),
-        ("starts", plain(verdict.starts)),
-    ];
-    members.extend(
-        verdict
-            .daemon
-            .map(|it| ("daemon", plain(Quoted(it.keyword())))),
-    );
-    for &metric in ExecutionModel::from(verdict.daemon).metrics() {
-        members.push((worst_of(metric).0, verdict.worst(metric).and_then(plain)));
-    }
     let transformers = verdict.assumptions.iter().map(|assumption| {
-        let objection = assumption.objection.as_deref();
-        let members = [
-            ("holds", plain(objection.is_none())),
-            ("T", plain(assumption.t).filter(|_| objection.is_none())),
-            ("reason", objection.map(Quoted).and_then(plain)),
-        ];
-        (assumption.transformer(), Some(object(members)))
+        let reason = assumption.objection.as_deref();
+        let holds = match reason {
+            Some(_) => Some(false),
+            None => verdict.is_complete.then_some(true),
+        };
+        let t = (holds == Some(true)).then_some(assumption.t);
+        (
+            assumption.transformer(),
+            TransformerReport { holds, t, reason },
+        )
     });
     let applies = !verdict.assumptions.is_empty() && verdict.networks > 0;
-    members.push(("transformers", applies.then(|| object(transformers))));
-    members.push(notes(conventions));
-    members.push(("counterexample", scenario(check.counterexample())));
-    object(members)
+    let report = CheckReport {
+        holds: verdict.holds(),
+        summary: verdict.headline(),
+        up_to: verdict.up_to,
+        finished_up_to: verdict.finished_up_to,
+        networks: verdict.networks,
+        starts: verdict.starts,
+        daemon: verdict.daemon.map(Keyword::keyword),
+        worst: worst_values(verdict.daemon.into(), |it| verdict.worst(it)),
+        transformers: applies.then(|| Members(transformers.collect())),
+        notes: notes(conventions, check.counterexample().into_iter()),
+        counterexample: scenario(check.counterexample(), 1)?,
+    };
+    serde_json::to_string_pretty(&report).map_err(unwritten)
 }

@@ -63,8 +63,11 @@ pub struct Verdict {
     pins: String,
     /// Those that were verified.
     pub networks: u64,
-    /// Those that were left out, because the program's assumptions are false there.
-    pub excused: u64,
+    /// The largest size that is finished, and how many of those networks are no larger.
+    pub finished_up_to: u32,
+    finished_networks: u64,
+    /// Whether any was left out, because the program's assumptions are false there.
+    pub has_excused: bool,
     pub starts: u64,
     /// The most that a converging start costs, for each metric that has been measured.
     worst: Vec<(Metric, u64)>,
@@ -92,12 +95,22 @@ impl Verdict {
             is_share,
             pins: template.pins.listed(),
             networks: 0,
-            excused: 0,
+            finished_up_to: 0,
+            finished_networks: 0,
+            has_excused: false,
             starts: 0,
             worst: Vec::new(),
             refutation: None,
             assumptions: daemons.filter(|_| is_base).map(assumption).collect(),
         }
+    }
+
+    /// Notes that all networks of the size being checked are done.
+    pub(super) fn finish_size(&mut self) {
+        self.finished_up_to = self.reached;
+        self.finished_networks = self.networks;
+        self.is_complete = self.reached == self.up_to;
+        self.reached = self.up_to.min(self.reached + 1);
     }
 
     /// Takes in the verification of the algorithm itself on one network.
@@ -114,7 +127,13 @@ impl Verdict {
             && self.refutation.is_none()
         {
             let (place, subject) = (network.name(), witness.subject());
-            self.refutation = Some(format!("On {place}, a {subject} {}.", witness.verdict()));
+            let note = witness
+                .note()
+                .map_or(String::new(), |note| format!(" {note}"));
+            self.refutation = Some(format!(
+                "On {place}, a {subject} {}.{note}",
+                witness.verdict()
+            ));
             self.up_to = network.nodes;
         }
     }
@@ -175,20 +194,36 @@ impl Verdict {
 
     /// "all 44 networks of up to 4 nodes".
     fn scope(&self) -> String {
-        let size = counted(self.reached.into(), "node");
-        let networks = counted(self.networks, "network");
-        let which = match self.networks {
+        self.scope_of(self.networks, self.reached, self.is_complete)
+    }
+
+    /// So many networks of up to so many nodes, which may be all that there are.
+    fn scope_of(&self, count: u64, nodes: u32, is_all: bool) -> String {
+        let size = counted(nodes.into(), "node");
+        let networks = counted(count, "network");
+        let which = match count {
             _ if self.is_share => format!("this shard's {networks}"),
-            _ if !self.is_complete => format!("the first {networks}"),
+            _ if !is_all => format!("the first {networks}"),
             1 => "the one network".into(),
             _ => format!("all {networks}"),
         };
-        let proviso = match (self.excused, self.networks) {
-            (0, _) => "",
-            (_, 1) => " that meets its assumptions",
-            _ => " that meet its assumptions",
+        let proviso = match (self.has_excused, count) {
+            (false, _) => "",
+            (true, 1) => " that meets its assumptions",
+            (true, _) => " that meet its assumptions",
         };
         format!("{which} of up to {size}{proviso}")
+    }
+
+    /// For a check that has not ended: the sizes that it has finished, in a sentence.
+    fn finished_sizes(&self) -> String {
+        match self.finished_networks {
+            0 => "No size is finished.".into(),
+            count => {
+                let scope = self.scope_of(count, self.finished_up_to, true);
+                format!("It holds on the sizes that are finished: {scope}.")
+            }
+        }
     }
 
     /// The answer, in a sentence.
@@ -215,6 +250,9 @@ impl Verdict {
     /// What stands behind the headline, and what the transformers need, in sentences.
     pub fn details(&self) -> Vec<String> {
         let mut sentences = Vec::from_iter(self.refutation.clone());
+        if !self.is_complete && self.refutation.is_none() {
+            sentences.push(self.finished_sizes());
+        }
         if !self.is_complete || self.networks == 0 {
             return sentences;
         }

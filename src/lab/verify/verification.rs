@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::lab::Witness;
-use crate::model::{Daemon, Keyword};
+use crate::model::{Daemon, Keyword, Metric};
 use crate::scenario::Scenario;
 
 /// A kind of witness. Later ones are the greater surprise.
@@ -24,6 +24,16 @@ pub enum Finding {
 }
 
 impl Finding {
+    /// The worst case of a metric.
+    pub fn most(metric: Metric) -> Self {
+        match metric {
+            Metric::Rounds => Self::MostRounds,
+            Metric::Awake => Self::MostWakeups,
+            Metric::Steps => Self::MostSteps,
+            Metric::Moves => Self::MostMoves,
+        }
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::MostRounds => "Most rounds",
@@ -101,13 +111,8 @@ pub struct Verification {
 }
 
 impl Verification {
-    pub(super) fn new(
-        counts: Counts,
-        found: impl IntoIterator<Item = (Finding, Option<Witness>)>,
-    ) -> Self {
-        let found = found.into_iter().filter_map(|(kind, it)| Some((kind, it?)));
-        let mut witnesses = BTreeMap::new();
-        witnesses.extend(found);
+    pub(super) fn new(counts: Counts, found: impl IntoIterator<Item = (Finding, Witness)>) -> Self {
+        let mut witnesses = BTreeMap::from_iter(found);
         // A failure ends the check, so all else is known only in part.
         if witnesses.contains_key(&Finding::Failure) {
             witnesses.retain(|&kind, _| kind == Finding::Failure);
@@ -193,6 +198,9 @@ impl fmt::Display for Verification {
         for (finding, witness) in self.witnesses() {
             let (subject, verdict) = (witness.subject(), witness.verdict());
             write!(f, "\n{}: a {subject} {verdict}.", finding.title())?;
+            if let Some(note) = witness.note() {
+                write!(f, " {note}")?;
+            }
         }
         Ok(())
     }

@@ -6,7 +6,7 @@
 use super::conditions::as_equality;
 use super::{Compiler, Mode};
 use crate::language::code::{Comparison, Connective, Expr, Field, Fold, Loop, Type, Unary};
-use crate::language::instruction::{Instruction, Label, Reg, reg};
+use crate::language::instruction::{Instruction, Label, Reg, VariableTest, reg};
 
 /// A condition, and the value that it must have.
 type Test<'a> = (&'a Expr, bool);
@@ -63,6 +63,14 @@ fn is_invariant(expr: &Expr, member: usize) -> bool {
         Expr::Read(owner, _) => is_invariant(owner, member),
         Expr::Call(_, arguments) => arguments.is_empty(),
         _ => false,
+    }
+}
+
+/// For an expression that [`is_invariant`].
+fn calls_a_def(expr: &Expr) -> bool {
+    match expr {
+        Expr::Read(owner, _) => calls_a_def(owner),
+        _ => matches!(expr, Expr::Call(..)),
     }
 }
 
@@ -132,6 +140,20 @@ impl Compiler<'_> {
         }
     }
 
+    /// Works out the filter's value once, before its loop. Like the loop's body, a def must not run at a
+    /// node with no neighbor: the limit on operations counts it as nothing there.
+    fn hoisted_test(
+        &mut self,
+        filter: &NeighborFilter,
+        to: Reg,
+        end: Label,
+    ) -> Option<VariableTest> {
+        if calls_a_def(filter.value) {
+            self.emit(Instruction::FirstNeighbor { to, target: end });
+        }
+        self.neighbor_test(filter.variable, filter.is_equal, filter.value)
+    }
+
     /// Runs `visit` for each member of the range that passes the tests.
     fn each(&mut self, over: &Loop, mut tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
         let (to, _cursor) = (self.register(), self.register());
@@ -147,12 +169,12 @@ impl Compiler<'_> {
             self.compare(Comparison::AtMost, [low, high], false, end);
             self.copy(to, low);
         } else if let Some(&(first, wanted)) = tests.first()
-            && let Some(sieve) = NeighborFilter::of(first, wanted, self.body.locals.len())
-            && let Some(test) = self.neighbor_test(sieve.variable, sieve.is_equal, sieve.value)
+            && let Some(filter) = NeighborFilter::of(first, wanted, self.body.locals.len())
+            && let Some(test) = self.hoisted_test(&filter, to, end)
         {
             let target = end;
             self.emit(Instruction::FirstPassing { to, test, target });
-            tests = &tests[usize::from(sieve.is_whole)..];
+            tests = &tests[usize::from(filter.is_whole)..];
             sought = Some(test);
         } else {
             self.emit(Instruction::FirstNeighbor { to, target: end });

@@ -1,9 +1,9 @@
 //! Turns what a block sets into a move or a failure.
 
-use super::{Layer, Memory, NextState, NodeEvaluator};
+use super::{Environment, Layer, Memory, NextState, NodeEvaluator};
 use crate::language::StoredValues;
 use crate::language::code::{NULL, Type, Value};
-use crate::model::{Explanation, Failure, chance};
+use crate::model::{Explanation, Failure};
 use crate::network::Slot;
 
 /// A value given to a variable, or as a sleep.
@@ -38,15 +38,11 @@ impl Effects {
         self.writes.push((variable, write));
     }
 
-    /// The node's next random bits.
-    pub(super) fn draw(&mut self, node: &NodeEvaluator) -> u64 {
+    /// The item that the node's next draw takes, of so many.
+    pub(super) fn draw(&mut self, node: &NodeEvaluator, size: u64) -> u64 {
         self.draws += 1;
-        chance::draw(
-            node.environment.seed,
-            node.environment.round,
-            node.id(),
-            self.draws,
-        )
+        let Environment { draws, round, .. } = node.environment;
+        draws.pick(round, node.id(), self.draws, size)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Arithmetic that never fails: what has no value is null.
 
 use crate::language::code::{Comparison, NULL, Operator, Value};
-use crate::model::chance;
 
 /// A result of exactly −2⁶³ is null too, as it should be.
 #[inline(always)]
@@ -53,15 +52,22 @@ pub fn least(one: Value, other: Value) -> Value {
 
 /// The least natural number that is not among the items.
 pub fn mex(items: &mut [Value]) -> Value {
-    items.sort_unstable();
-    let next = |least: Value, &item: &Value| least + Value::from(item == least);
-    items.iter().fold(0, next)
+    // Each item moves to the index of its own value, in linear time.
+    for index in 0..items.len() {
+        while let Ok(home) = usize::try_from(items[index])
+            && items.get(home).is_some_and(|&there| there != items[index])
+        {
+            items.swap(index, home);
+        }
+    }
+    let present = (0..).zip(items).take_while(|(index, item)| index == *item);
+    present.count() as Value
 }
 
-/// The number from `low` to `high` that these random bits pick.
-pub fn between(bits: u64, low: Value, high: Value) -> Value {
+/// How many numbers lie from `low` to `high`, both included.
+pub fn interval_size(low: Value, high: Value) -> u64 {
     if low == NULL || high < low {
-        return NULL;
+        return 0;
     }
-    low.wrapping_add_unsigned(chance::below(bits, high.abs_diff(low) + 1))
+    high.abs_diff(low) + 1
 }

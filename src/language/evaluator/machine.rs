@@ -3,10 +3,14 @@
 use super::actions::{Effects, Write};
 use super::memory::Reader;
 use super::{Layer, Memory, NodeEvaluator, arithmetic};
-use crate::language::code::{NULL, Value};
+use crate::language::code::{NULL, Unary, Value};
+use crate::language::cost::PRIME_COST;
 use crate::language::instruction::{Compiled, Instruction, Reg, Routine, reg};
-use crate::model::{Explanation, chance};
+use crate::model::Explanation;
 use crate::network::{Id, Slot};
+
+/// Setting up an evaluation takes about as long as so many instructions.
+const CALL_COST: u64 = 8;
 
 /// The registers and scratch space of a program on one network.
 pub struct Machine {
@@ -77,7 +81,7 @@ impl Machine {
         self.registers[reg as usize] = value;
     }
 
-    /// Runs a routine at a node, and gives its result.
+    /// Runs a routine at a node, charges the meter for it, and gives its result.
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -104,14 +108,20 @@ impl Machine {
 
         self.evaluation += 1;
         self.effects.clear();
+        if !instance.meter.admits_evaluation() {
+            return NULL;
+        }
         let mut r = Registers(&mut self.registers);
         r[reg::ME] = slot as Value;
         r[reg::ROUND] = layer.round as Value;
 
         let mut at = compiled.addresses[routine.entry as usize] as usize;
-        loop {
+        // An instruction that does more than a few operations adds the rest itself.
+        let mut executed = CALL_COST;
+        let result = loop {
             let instruction = &instructions[at];
             at += 1;
+            executed += 1;
             match *instruction {
                 Instruction::Copy { to, from } => r[to] = r[from],
                 Instruction::Fact { to, fact } => r[to] = instance.globals.fact(fact),
@@ -153,6 +163,9 @@ impl Machine {
                 Instruction::OwnPrime { to } => r[to] = environment.primes[slot as usize] as Value,
 
                 Instruction::Unary { to, unary, of } => {
+                    if matches!(unary, Unary::Prime | Unary::BandPrime) {
+                        executed += PRIME_COST;
+                    }
                     r[to] = instance.globals.unary(unary, r[of]);
                 }
                 Instruction::Arithmetic {
@@ -165,7 +178,12 @@ impl Machine {
                     r[to] = arithmetic::power(r[base], r[exponent]);
                 }
                 Instruction::RandomBetween { to, low, high } => {
-                    r[to] = arithmetic::between(self.effects.draw(node), r[low], r[high]);
+                    let size = arithmetic::interval_size(r[low], r[high]);
+                    let index = self.effects.draw(node, size);
+                    r[to] = match size {
+                        0 => NULL,
+                        _ => r[low].wrapping_add_unsigned(index),
+                    };
                 }
 
                 Instruction::Least { to, left, right } => {
@@ -185,15 +203,20 @@ impl Machine {
                     to,
                     variable,
                     is_least,
-                } => r[to] = reader.extreme(variable, is_least),
+                } => {
+                    executed += neighbors.len() as u64;
+                    r[to] = reader.extreme(variable, is_least);
+                }
                 Instruction::Height { to } => r[to] = self.items.len() as Value,
                 Instruction::Mex { to, height } => {
-                    r[to] = arithmetic::mex(&mut self.items[r[height] as usize..]);
+                    let items = &mut self.items[r[height] as usize..];
+                    executed += items.len() as u64;
+                    r[to] = arithmetic::mex(items);
                     self.items.truncate(r[height] as usize);
                 }
                 Instruction::RandomItem { to, height } => {
                     let items = &self.items[r[height] as usize..];
-                    let index = chance::below(self.effects.draw(node), items.len() as u64);
+                    let index = self.effects.draw(node, items.len() as u64);
                     r[to] = items.get(index as usize).copied().unwrap_or(NULL);
                     self.items.truncate(r[height] as usize);
                 }
@@ -243,7 +266,9 @@ impl Machine {
                     }
                 }
                 Instruction::FirstPassing { to, test, target } => {
-                    if !r.visit(to, neighbors, reader.seek(0, test, r[test.value])) {
+                    let index = reader.seek(0, test, r[test.value]);
+                    executed += index as u64;
+                    if !r.visit(to, neighbors, index) {
                         at = target as usize;
                     }
                 }
@@ -253,7 +278,9 @@ impl Machine {
                     }
                 }
                 Instruction::NextPassing { to, test, target } => {
-                    let index = reader.seek(r[to + 1] as usize + 1, test, r[test.value]);
+                    let next = r[to + 1] as usize + 1;
+                    let index = reader.seek(next, test, r[test.value]);
+                    executed += (index - next) as u64;
                     if r.visit(to, neighbors, index) {
                         at = target as usize;
                     }
@@ -287,12 +314,13 @@ impl Machine {
                     line,
                 } => {
                     let value = r[from];
+                    executed += self.effects.writes.len() as u64;
                     self.effects.write(variable as usize, Write { value, line });
                 }
                 Instruction::Sleep { from, line } => {
                     let value = r[from];
                     self.effects.sleep = Some(Write { value, line });
-                    return NULL;
+                    break NULL;
                 }
                 Instruction::JumpIfUnchanged { target } => {
                     if !node.would_change(memory, &self.effects) {
@@ -305,8 +333,10 @@ impl Machine {
                         node.tell(&compiled.notes[note as usize], r.0, layer, listener);
                     }
                 }
-                Instruction::Stop { result } => return r[result],
+                Instruction::Stop { result } => break r[result],
             }
-        }
+        };
+        instance.meter.charge_instructions(executed);
+        result
     }
 }

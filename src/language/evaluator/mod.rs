@@ -15,6 +15,7 @@ pub use memory::Memory;
 use super::code::{Code, Expr, Field, Form, NULL, Value};
 use super::instruction::{Compiled, Routine, reg};
 use super::{Instance, StoredValues};
+use crate::model::chance::{Draws, Seed};
 use crate::model::{Explanation, Failure, Values};
 use crate::network::{Id, Orientation, Slot, Topology};
 use memory::Lookup;
@@ -29,9 +30,9 @@ pub struct Environment<'a> {
     pub memory: &'a dyn Memory,
     /// The value of each `total`, where one may be asked for.
     pub totals: &'a [Value],
-    /// The round about to happen, and the scenario's seed: what draws depend on.
+    /// The round about to happen.
     pub round: u64,
-    pub seed: u64,
+    pub draws: &'a dyn Draws,
 }
 
 /// A node that runs a program.
@@ -87,7 +88,7 @@ pub fn constant(instance: &Instance, routine: Routine) -> Value {
             memory: &Lookup(&|_| &[]),
             totals: &[],
             round: 0,
-            seed: 0,
+            draws: &Seed(0),
         },
     };
     let mut machine = instance.machine.borrow_mut();

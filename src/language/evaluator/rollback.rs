@@ -90,7 +90,7 @@ impl NodeEvaluator<'_> {
                 memory: &Lookup(&at_zero),
                 totals: &[],
                 round: self.environment.round,
-                seed: self.environment.seed,
+                draws: self.environment.draws,
             },
         };
         at_start.push_round(&before, &own.values, targets, listener);
@@ -136,6 +136,8 @@ impl NodeEvaluator<'_> {
         let mut machine = self.instance.machine.borrow_mut();
         self.run(&mut machine, block, read, listener);
         let variables = &self.instance.variables;
+        // Each layer is copied, whether the block sets its variables or not.
+        self.instance.meter.charge(variables.len() as u64);
         let offset = targets.values.len() - variables.len();
         for &(variable, write) in &machine.effects.writes {
             targets.values[offset + variable] = if self.can_store(variable, write.value) {

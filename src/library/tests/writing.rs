@@ -2,13 +2,20 @@
 
 use super::reader::Reader;
 use super::stage::{Stage, common, exactly};
-use crate::lab::{Check, Shard};
+use crate::lab::{Check, Job, Shard};
 use crate::library::lesson;
+use crate::meter::Meter;
 use crate::scenario::Scenario;
 
 /// What the Check button finds.
 fn checked(scenario: &Scenario) -> Check {
-    let mut check = Check::new(scenario, Check::quick_size(scenario), Shard::WHOLE).unwrap();
+    let mut check = Check::new(
+        scenario,
+        Check::quick_size(scenario),
+        Shard::WHOLE,
+        &Meter::unlimited(),
+    )
+    .unwrap();
     while !check.is_done() {
         check.work(100_000).unwrap();
     }

@@ -14,7 +14,7 @@ use web_sys::{DedicatedWorkerGlobalScope, ErrorEvent, MessageEvent, Worker};
 use yew::Callback;
 
 use super::BrowserHost;
-use crate::app::jobs::{Job, Report, perform};
+use crate::app::jobs::{JobRequest, Report, perform};
 use crate::error::{Error, Result};
 
 #[wasm_bindgen]
@@ -33,7 +33,11 @@ pub struct WebWorker {
 }
 
 impl WebWorker {
-    pub fn spawn(job: &Job, input: &[u8], on_report: Callback<Result<Report>>) -> Result<Self> {
+    pub fn spawn(
+        job: &JobRequest,
+        input: &[u8],
+        on_report: Callback<Result<Report>>,
+    ) -> Result<Self> {
         let message = Array::of2(&encode(job)?, &Uint8Array::from(input));
         let refused = |_| Error::new("this browser refused to start a web worker");
         let worker = spawn_worker().map_err(refused)?;

@@ -51,9 +51,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
 fn report(verify: &Verify, starts: u64) -> Html {
     let checked = verify.counts().map_or(0, |counts| counts.starts);
     let scenario = verify.subject().given().scenario();
-    let progress = verify
-        .is_working()
-        .then(|| verify.progress() as f64 / starts as f64);
+    let progress = verify.is_working().then(|| verify.share_done());
     html! {
         <>
             { tally(verify, starts) }
@@ -140,6 +138,9 @@ fn tally(verify: &Verify, starts: u64) -> Html {
         <Status name="Verification" class="result">
             <p class="figure"><strong>{ counted(starts, "start") }</strong></p>
             <p {class}>{ words }</p>
+            if let Some(forecast) = verify.forecast() {
+                <p class="hint">{ format!("It is {forecast}.") }</p>
+            }
             if let Some(counts) = counts.filter(|_| checked == starts && !has_failed) {
                 <p>{ counts.fairness_sentence() }</p>
                 if !counts.is_silent {

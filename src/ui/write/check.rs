@@ -53,7 +53,7 @@ pub fn check(app: &App) -> Html {
                     <Button label="Play the counterexample" class="primary" command={WriteCommand::PlayCounterexample} />
                 }
                 if checking.is_working() {
-                    <Progress share={None} />
+                    <Progress share={checking.forecast.map(|it| it.share_done)} />
                     <Button label="Cancel" command={WriteCommand::CancelCheck} />
                 } else {
                     <Select label="Networks to check" choices={sizes} />
@@ -79,6 +79,9 @@ fn headline(checking: &ProgramCheck) -> String {
 
 fn details(checking: &ProgramCheck) -> Vec<String> {
     let mut sentences = Vec::new();
+    if checking.is_working() {
+        sentences.extend(checking.forecast.map(|it| format!("It is {it}.")));
+    }
     if let Some(verdict) = &checking.verdict {
         if let Some(nodes) = checking
             .too_large
@@ -88,7 +91,10 @@ fn details(checking: &ProgramCheck) -> Vec<String> {
                 "Networks of {nodes} nodes have too many starts to check."
             ));
         }
-        sentences.extend(verdict.details());
+        // A check that takes only a moment says nothing of its way there.
+        if verdict.holds().is_some() || checking.forecast.is_some() || !checking.is_working() {
+            sentences.extend(verdict.details());
+        }
     }
     sentences.extend(
         checking

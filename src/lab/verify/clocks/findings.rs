@@ -1,137 +1,114 @@
-//! What the starts of nodes with clocks come to, and the runs that show it.
+//! What the runs of nodes with clocks come to: which converge, at what cost, and whether they stay so.
 
-use super::ClockVerifier;
+use std::cell::Cell;
+
 use super::memo::{NEVER, STUCK};
-use crate::lab::verify::states::Number;
-use crate::lab::verify::{Counts, Finding, Verification};
-use crate::lab::{Ending, Metric, Witness};
+use super::runs::{Runs, Start};
+use crate::error::Result;
+use crate::lab::Metric;
+use crate::lab::verify::space::Standing;
 use crate::model::EpisodeBounds;
 
-/// A start: a state, and a pattern with every clock raised by `delay`.
-#[derive(Clone, Copy)]
-pub struct Case {
-    pub state: Number,
-    pub pattern: u64,
-    pub delay: u64,
-}
-
 /// The bounds on rounds and on wake-ups.
-pub type Limits = [u128; 2];
+type Limits = [u128; 2];
 
-pub fn limits(bounds: &EpisodeBounds) -> Limits {
+fn limits(bounds: &EpisodeBounds) -> Limits {
     Metric::WITH_CLOCKS.map(|metric| bounds.limit(metric).unwrap_or(u128::MAX))
 }
 
+/// Each [`Start`] in it is the first of its kind.
 #[derive(Default)]
-pub struct Findings {
+pub struct ClockFindings {
     pub checked: u64,
-    converged: u64,
+    pub converged: u64,
     pub deadlocks: u64,
-    pub is_noisy: bool,
+    pub is_restless: bool,
     /// The most rounds and the most wake-ups.
-    worst: [Option<(u64, Case)>; 2],
-    livelock: Option<Case>,
-    pub deadlock: Option<Case>,
-    pub relapse: Option<Case>,
-    pub failure: Option<Case>,
-    past_bound: Option<(Metric, u64, Case)>,
+    pub worst: [Option<(u64, Start)>; 2],
+    pub past_bound: Option<(Metric, u64, Start)>,
+    pub livelock: Option<Start>,
+    pub deadlock: Option<Start>,
+    pub relapse: Option<Start>,
+    pub failure: Option<Start>,
+    /// The bounds, unless they depend on the start.
+    fixed_limits: Option<Limits>,
 }
 
-impl ClockVerifier {
-    /// Counts the starts that the present one stands for, given what lies ahead of it.
-    #[inline(always)]
-    pub(super) fn count(&mut self) {
-        let rounds = self.ahead.rounds;
-        self.findings.checked += self.slack + 1;
-        if rounds == NEVER && self.findings.livelock.is_none() {
-            self.findings.livelock = Some(self.start(0));
-        }
-        if rounds == NEVER || rounds == STUCK {
-            return;
-        }
-        self.findings.converged += self.slack + 1;
-        let awake = self.ahead.wakes.iter().copied().max().unwrap_or(0).into();
-        // A delay only adds rounds, so the extremes are all that can be worst.
-        self.weigh([rounds, awake], 0);
-        if rounds > 0 && self.slack > 0 {
-            self.weigh([rounds + self.slack, awake], self.slack);
+impl ClockFindings {
+    pub fn new(runs: &mut Runs) -> Self {
+        let reads_start = Cell::new(false);
+        let bounds = runs.space.variables.bounds(&|_| {
+            reads_start.set(true);
+            1
+        });
+        Self {
+            fixed_limits: (!reads_start.get()).then(|| limits(&bounds)),
+            ..Self::default()
         }
     }
 
-    #[inline(always)]
-    fn weigh(&mut self, costs: [u64; 2], delay: u64) {
-        let case = self.start(delay);
-        let limits = match self.fixed_limits {
-            Some(limits) => limits,
-            None => limits(&(self.states).bounds(&|slot| self.start_clocks[slot as usize] + delay)),
-        };
-        let findings = &mut self.findings;
+    /// Takes in the start that has just finished, and those that have its clocks raised alike.
+    #[inline]
+    pub fn add(&mut self, runs: &mut Runs) -> Result<()> {
+        let starts = runs.slack + 1;
+        self.checked += starts;
+        match runs.cost.rounds {
+            NEVER => self.livelock = self.livelock.or(Some(runs.start(0))),
+            STUCK if runs.space.standing()? == Standing::Stuck => {
+                self.deadlocks += starts;
+                self.deadlock.get_or_insert(runs.start(0));
+            }
+            STUCK => {}
+            0 => {
+                self.converged += starts;
+                self.weigh(runs, 0);
+                self.check_closure(runs)?;
+            }
+            _ => {
+                self.converged += starts;
+                // A delay only adds rounds, so the extremes are all that can be worst.
+                self.weigh(runs, 0);
+                if runs.slack > 0 {
+                    self.weigh(runs, runs.slack);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Holds a converging start against the worst so far, and against its bounds.
+    #[inline]
+    fn weigh(&mut self, runs: &mut Runs, delay: u64) {
+        let start = runs.start(delay);
+        let awake = runs.cost.wakes.iter().copied().max().unwrap_or(0);
+        let costs = [runs.cost.rounds + delay, awake.into()];
+        let clock = |slot| runs.start_clocks[slot as usize] + delay;
+        let own_limits = || limits(&runs.space.variables.bounds(&clock));
+        let limits = self.fixed_limits.unwrap_or_else(own_limits);
         for (index, cost) in costs.into_iter().enumerate() {
-            if findings.worst[index].is_none_or(|(most, _)| most < cost) {
-                findings.worst[index] = Some((cost, case));
+            if self.worst[index].is_none_or(|(most, _)| most < cost) {
+                self.worst[index] = Some((cost, start));
             }
             if limits[index] < cost.into() {
                 let metric = Metric::WITH_CLOCKS[index];
-                findings.past_bound.get_or_insert((metric, cost, case));
+                self.past_bound.get_or_insert((metric, cost, start));
             }
         }
     }
 
-    fn witness(&mut self, metric: Metric, ending: Ending, cost: u64, case: Case) -> Witness {
-        let clocks = self.space.clocks(case.pattern);
-        let clock = |slot| clocks[slot as usize] + case.delay;
-        let here = self.states.number();
-        self.states.go_to(case.state);
-        let (scenario, bounds) = (self.states.scenario(&clock), self.states.bounds(&clock));
-        self.states.go_to(here);
-        Witness::new(scenario, metric, ending, cost, bounds)
-    }
-
-    /// The result for the starts checked so far.
-    pub fn result(&mut self) -> Verification {
-        let findings = &self.findings;
-        let counts = Counts {
-            starts: findings.checked,
-            converged: findings.converged,
-            deadlocks: findings.deadlocks,
-            is_silent: !findings.is_noisy,
-            fairness: None,
-        };
-        let costly = |metric, (cost, case)| (metric, Ending::Converged, cost, case);
-        let refuting = |ending, case: Option<Case>| Some((Metric::Rounds, ending, 0, case?));
-        let [rounds, awake] = findings.worst;
-        let past_bound = findings.past_bound;
-        let found = [
-            (
-                Finding::MostRounds,
-                rounds.map(|it| costly(Metric::Rounds, it)),
-            ),
-            (
-                Finding::MostWakeups,
-                awake.map(|it| costly(Metric::Awake, it)),
-            ),
-            (
-                Finding::Livelock,
-                refuting(Ending::Livelock, findings.livelock),
-            ),
-            (
-                Finding::PastBound,
-                past_bound.map(|(metric, cost, case)| costly(metric, (cost, case))),
-            ),
-            (
-                Finding::Deadlock,
-                refuting(Ending::Stuck, findings.deadlock),
-            ),
-            (
-                Finding::Relapse,
-                refuting(Ending::Relapsed, findings.relapse),
-            ),
-            (Finding::Failure, refuting(Ending::Failed, findings.failure)),
-        ];
-        let witnesses = found.map(|(finding, found)| {
-            let witness = |(metric, ending, cost, case)| self.witness(metric, ending, cost, case);
-            (finding, found.map(witness))
-        });
-        Verification::new(counts, witnesses)
+    /// Looks one round past a legitimate start.
+    fn check_closure(&mut self, runs: &mut Runs) -> Result<()> {
+        if runs.space.standing()? != Standing::Restless {
+            return Ok(());
+        }
+        self.is_restless = true;
+        match runs.standing_after_one_round()? {
+            None => self.failure = Some(runs.start(0)),
+            Some(Standing::Converging | Standing::Stuck) => {
+                self.relapse.get_or_insert(runs.start(0));
+            }
+            Some(Standing::Silent | Standing::Restless) => {}
+        }
+        Ok(())
     }
 }

@@ -1,10 +1,10 @@
-//! Keeps what lies ahead of the configurations that runs have passed through.
+//! Keeps the costs of the configurations that runs have passed through.
 //!
 //! Where there is no room for all, a later one takes the place of an earlier. That loses little: starts
 //! are tried in order, and those whose runs meet differ in few variables.
 
 use crate::error::Result;
-use crate::lab::verify::table;
+use crate::lab::verify::memory::Memory;
 
 // In place of a number of rounds.
 pub const NEVER: u64 = u64::MAX;
@@ -14,7 +14,7 @@ pub const STUCK: u64 = u64::MAX - 1;
 const HEAD: usize = 3;
 
 /// What a configuration takes to converge.
-pub struct Ahead {
+pub struct Cost {
     pub rounds: u64,
     /// By slot.
     pub wakes: Vec<u32>,
@@ -29,19 +29,19 @@ pub struct Memo {
 
 impl Memo {
     /// It takes at most so many bytes.
-    pub fn new(configurations: u64, nodes: usize, bytes: u64) -> Result<Self> {
+    pub fn new(configurations: u64, nodes: usize, bytes: u64, memory: &Memory) -> Result<Self> {
         let words_each = HEAD + nodes;
         let place_bits = (bytes / (words_each * size_of::<u32>()) as u64).ilog2();
         let entries = configurations.min(1 << place_bits) as usize;
         Ok(Self {
-            words: table(entries * words_each, 0)?,
+            words: memory.table(entries * words_each, 0)?,
             words_each,
             place_bits,
         })
     }
 
     /// A configuration's entry, and the tag that this has if it is the configuration's own.
-    #[inline(always)]
+    #[inline]
     fn entry(&mut self, configuration: u64) -> (&mut [u32], u32) {
         let place = (configuration & ((1 << self.place_bits) - 1)) as usize;
         let tag = (configuration >> self.place_bits) as u32 + 1;
@@ -49,24 +49,24 @@ impl Memo {
         (&mut self.words[first..first + self.words_each], tag)
     }
 
-    /// Tells whether the configuration is known, and if so fills in `ahead`.
-    #[inline(always)]
-    pub fn recall(&mut self, configuration: u64, ahead: &mut Ahead) -> bool {
+    /// Tells whether the configuration is known, and if so fills in `cost`.
+    #[inline]
+    pub fn recall(&mut self, configuration: u64, cost: &mut Cost) -> bool {
         let (entry, tag) = self.entry(configuration);
         if entry[0] != tag {
             return false;
         }
-        ahead.rounds = u64::from(entry[1]) << 32 | u64::from(entry[2]);
-        ahead.wakes.copy_from_slice(&entry[HEAD..]);
+        cost.rounds = u64::from(entry[1]) << 32 | u64::from(entry[2]);
+        cost.wakes.copy_from_slice(&entry[HEAD..]);
         true
     }
 
-    #[inline(always)]
-    pub fn keep(&mut self, configuration: u64, ahead: &Ahead) {
+    #[inline]
+    pub fn keep(&mut self, configuration: u64, cost: &Cost) {
         let (entry, tag) = self.entry(configuration);
         entry[0] = tag;
-        entry[1] = (ahead.rounds >> 32) as u32;
-        entry[2] = ahead.rounds as u32;
-        entry[HEAD..].copy_from_slice(&ahead.wakes);
+        entry[1] = (cost.rounds >> 32) as u32;
+        entry[2] = cost.rounds as u32;
+        entry[HEAD..].copy_from_slice(&cost.wakes);
     }
 }

@@ -1,13 +1,10 @@
 //! Whether every start and schedule of a network can be checked.
 
-use super::fates::Fates;
-use super::graph::Nodes;
-use super::rounds::Ahead;
-use crate::engine::Run;
+use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
-use crate::lab::verify::MAX_BYTES;
-use crate::lab::verify::ranges::{Range, magnitude, state_digits};
-use crate::lab::verify::states::Number;
+use crate::lab::verify::analyses::MostRounds;
+use crate::lab::verify::memory::MAX_TABLE_BYTES;
+use crate::lab::verify::space::{ConfigIndex, NodeSet, count_states, magnitude, state_digits};
 use crate::model::{Daemon, Metric};
 use crate::numbers::{counted, grouped};
 
@@ -17,40 +14,48 @@ const MOST_STARTS_WITH_ROUNDS: u64 = 1_000_000;
 const MOST_STEPS: f64 = 2e10;
 
 /// A network that is small enough.
-pub struct Size {
-    pub starts: Number,
+pub struct DaemonSize {
+    pub starts: ConfigIndex,
+    /// About how many steps leave a configuration.
+    pub steps_each: f64,
+    /// Whether a step can be several moves.
+    pub counts_moves: bool,
     pub reports_rounds: bool,
     /// They are also counted to hold them to a bound.
     pub counts_rounds: bool,
 }
 
-impl Size {
-    pub fn of(run: &Run, always_rounds: bool) -> Result<Self> {
-        let nodes = run.topology().node_count();
-        let ranges = run.topology().nodes().flat_map(|it| Range::all(run, it));
-        let starts = ranges.fold(1u64, |starts, range| starts.saturating_mul(range.size()));
+impl DaemonSize {
+    pub fn of(prepared: &PreparedScenario, daemon: Daemon, always_rounds: bool) -> Result<Self> {
+        let nodes = prepared.topology.node_count();
+        let starts = count_states(prepared);
+        let counts_moves = daemon != Daemon::Central;
         let reports_rounds = always_rounds || starts <= MOST_STARTS_WITH_ROUNDS;
-        let counts_rounds = reports_rounds || run.episode().bounds.limit(Metric::Rounds).is_some();
-        let daemon = run.description().model.daemon().unwrap_or_default();
-        let bytes = Fates::bytes_each(daemon) + usize::from(counts_rounds) * size_of::<Ahead>();
+        let bounds = prepared.protocol.bounds(&prepared.topology, &|_| 0);
+        let counts_rounds = reports_rounds || bounds.limit(Metric::Rounds).is_some();
+        // The search and the count of moves each begin with a byte.
+        let bytes =
+            1 + usize::from(counts_moves) + usize::from(counts_rounds) * MostRounds::BYTES_EACH;
         // With half of the nodes enabled, there are 1.5ⁿ sets of them on average.
         let branching = match daemon {
             Daemon::Synchronous | Daemon::Central => 1.0,
             _ => 1.5,
         };
         let room = |nodes: usize| match nodes {
-            _ if nodes > Nodes::BITS as usize => 0,
-            _ => (MAX_BYTES / bytes as u64)
+            _ if nodes > NodeSet::BITS as usize => 0,
+            _ => (MAX_TABLE_BYTES / bytes as u64)
                 .min((MOST_STEPS / libm::pow(branching, nodes as f64)) as u64),
         };
         if starts <= room(nodes) {
             return Ok(Self {
-                starts: starts as Number,
+                starts: starts as ConfigIndex,
+                steps_each: libm::pow(branching, nodes as f64),
+                counts_moves,
                 reports_rounds,
                 counts_rounds,
             });
         }
-        let each = state_digits(run) / nodes as f64;
+        let each = state_digits(prepared) / nodes as f64;
         let fits = |&count: &usize| {
             libm::round(libm::pow(10.0, each * count as f64)) <= room(count) as f64
         };

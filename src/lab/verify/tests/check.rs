@@ -4,9 +4,10 @@ use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::lab::testing::assert_replays;
 use crate::lab::verify::Check;
 use crate::lab::verify::networks::SmallNetwork;
-use crate::lab::{Ending, Metric, Shard};
+use crate::lab::{Ending, Job, Metric, Shard};
 use crate::language::Program;
 use crate::library::programs::text_of;
+use crate::meter::Meter;
 use crate::model::Daemon;
 use crate::network::Graph;
 use crate::scenario::{Scenario, Schedule};
@@ -27,7 +28,7 @@ fn built_in(base: &str) -> Scenario {
 }
 
 fn checked(template: &Scenario, up_to: u32, shard: Shard) -> Check {
-    let mut check = Check::new(template, up_to, shard).unwrap();
+    let mut check = Check::new(template, up_to, shard, &Meter::unlimited()).unwrap();
     while !check.is_done() {
         assert_ne!(check.verdict().holds(), Some(true));
         check.work(100_000).unwrap();
@@ -47,7 +48,7 @@ fn each_connected_network_comes_once_and_fewer_edges_come_first() {
     let all = std::iter::successors(Some(SmallNetwork::LONE_NODE), |it| Some(it.next()));
     let connected = all
         .take_while(|it| it.nodes <= 6)
-        .filter(|it| it.is_connected());
+        .filter(|it| it.adjacency().diameter().is_some());
     let mut graphs: Vec<_> = connected.map(|it| (it.nodes, it.graph().edges)).collect();
     assert!(graphs.is_sorted_by_key(|(nodes, edges)| (*nodes, edges.len())));
     graphs.sort();
@@ -198,8 +199,13 @@ fn assumptions_come_before_ranges_and_no_network_proves_nothing() {
         "{rings}"
     );
 
-    let mut unexcused =
-        Check::new(&typed("var x: 3..n\nrule Top: x := n"), 4, Shard::WHOLE).unwrap();
+    let mut unexcused = Check::new(
+        &typed("var x: 3..n\nrule Top: x := n"),
+        4,
+        Shard::WHOLE,
+        &Meter::unlimited(),
+    )
+    .unwrap();
     let error = std::iter::repeat_with(|| unexcused.work(1_000))
         .take(10)
         .find_map(Result::err);
@@ -236,9 +242,14 @@ fn shards_share_the_networks_out() {
 
 #[test]
 fn a_size_that_is_too_large_is_refused_before_any_work() {
-    let error = Check::new(&built_in("manne-matching"), 8, Shard::WHOLE)
-        .err()
-        .unwrap();
+    let error = Check::new(
+        &built_in("manne-matching"),
+        8,
+        Shard::WHOLE,
+        &Meter::unlimited(),
+    )
+    .err()
+    .unwrap();
     assert!(
         error
             .to_string()
@@ -282,10 +293,15 @@ fn a_counterexample_names_its_daemon_and_the_line_that_fails() {
 
 #[test]
 fn a_refusal_offers_no_size_at_which_nothing_would_be_checked() {
-    let refusal = Check::new(&built_in("cole-vishkin"), 4, Shard::WHOLE)
-        .err()
-        .unwrap()
-        .to_string();
+    let refusal = Check::new(
+        &built_in("cole-vishkin"),
+        4,
+        Shard::WHOLE,
+        &Meter::unlimited(),
+    )
+    .err()
+    .unwrap()
+    .to_string();
     assert!(
         refusal.starts_with("no network that meets its assumptions"),
         "{refusal}"

@@ -3,8 +3,10 @@
 use super::naive;
 use crate::algorithms::CATALOG;
 use crate::engine::{Goal, Halt, Run};
+use crate::lab::Job;
 use crate::lab::testing::{assert_replays, path};
 use crate::lab::verify::*;
+use crate::meter::Meter;
 use crate::model::*;
 use crate::scenario::Scenario;
 
@@ -84,15 +86,12 @@ fn coloring_and_mis_keep_their_bounds_on_three_nodes() {
 #[test]
 fn slices_give_the_same_result() {
     let scenario = path("mis", &[1, 2], None);
-    let mut verifier = Verifier::new(&scenario).unwrap();
+    let mut verifier = Verifier::new(&scenario, false, &Meter::unlimited()).unwrap();
     while !verifier.is_done() {
         verifier.work(1).unwrap();
     }
-    assert_eq!(verifier.result(), verify(&scenario).unwrap());
-    assert_eq!(
-        verifier.progress().0,
-        Verifier::starts(&scenario, false).unwrap()
-    );
+    assert_eq!(verifier.result().unwrap(), verify(&scenario).unwrap());
+    assert_eq!(verifier.progress().0, Verifier::starts(&scenario).unwrap());
 }
 
 #[test]
@@ -101,8 +100,9 @@ fn a_memo_with_room_for_four_results_gives_the_same() {
         path("mis", &[1, 3, 2], Some(13)),
         path("simple:naive-coloring", &[1, 2, 3], Some(3)),
     ] {
-        let run = subject(&scenario).unwrap();
-        let mut verifier = ClockVerifier::new(run, 100).unwrap();
+        let prepared = verifier::prepare(&scenario, &Meter::unlimited()).unwrap();
+        let memory = memory::Memory::new(memory::MAX_BYTES);
+        let mut verifier = clocks::ClockVerifier::new(prepared, 100, &memory).unwrap();
         verifier.work(u64::MAX).unwrap();
         assert_eq!(verifier.result(), verify(&scenario).unwrap());
     }

@@ -3,8 +3,10 @@
 use super::naive;
 use crate::generate::Family;
 use crate::lab::Ending;
+use crate::lab::Job;
 use crate::lab::testing::{assert_replays, classic};
 use crate::lab::verify::{Finding, Verification, Verifier, verify};
+use crate::meter::Meter;
 use crate::model::{Daemon, Keyword};
 use crate::random::Random;
 use crate::scenario::{Scenario, Schedule};
@@ -146,15 +148,15 @@ fn a_broken_bound_has_a_witness_unless_the_daemon_is_not_the_programs() {
 #[test]
 fn slices_give_the_same_result_and_progress_only_rises() {
     let scenario = classic("naive-coloring", Daemon::Distributed, Family::Ring, 4);
-    let mut verifier = Verifier::new(&scenario).unwrap();
+    let mut verifier = Verifier::new(&scenario, false, &Meter::unlimited()).unwrap();
     while !verifier.is_done() {
         let (before, _) = verifier.progress();
         verifier.work(1).unwrap();
-        verifier.result();
+        verifier.result().unwrap();
         assert!(verifier.progress().0 >= before);
     }
     assert_eq!(verifier.progress(), (81, 81));
-    assert_eq!(verifier.result(), replayed(&scenario));
+    assert_eq!(verifier.result().unwrap(), replayed(&scenario));
 }
 
 #[test]

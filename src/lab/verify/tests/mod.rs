@@ -3,5 +3,7 @@
 mod check;
 mod clocks;
 mod daemons;
+mod limits;
 mod naive;
 mod naive_programs;
+mod parts;

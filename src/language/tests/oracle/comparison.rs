@@ -184,7 +184,13 @@ fn compare_preview(run: &Run, oracle: &Oracle, slot: Slot, turn: &Turn) {
     let id = run.topology().id(slot);
     let mut explanation = Explanation::default();
     let (protocol, round) = (run.protocol(), run.round() + 1);
-    let found = protocol.preview(run.topology(), round, slot, &mut explanation);
+    let found = protocol.preview(
+        run.topology(),
+        round,
+        run.draws(),
+        slot,
+        Some(&mut explanation),
+    );
     let found = found.map(|(values, sleep)| (values.to_vec(), sleep));
     let expected = (turn.stored.clone(), turn.sleep.unwrap_or(1));
     let expected = failure(oracle, turn).map_or(Ok(expected), Err);

@@ -5,10 +5,10 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::Run;
+use super::ranges::{count_states, magnitude, state_digits};
+use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
-use crate::lab::verify::MAX_BYTES;
-use crate::lab::verify::ranges::{Range, magnitude, state_digits};
+use crate::lab::verify::memory::MAX_TABLE_BYTES;
 use crate::numbers::counted;
 
 /// Keeps every count of rounds and starts within 64 bits.
@@ -18,7 +18,7 @@ const MOST_CONFIGURATIONS: u64 = 4_000_000_000;
 
 /// All starts of a network that is small enough to verify.
 #[derive(Clone, Debug)]
-pub struct Space {
+pub struct ClockPatterns {
     nodes: usize,
     longest: u64,
     /// The combinations of all nodes' variables.
@@ -27,12 +27,14 @@ pub struct Space {
     firsts: Vec<u64>,
 }
 
-impl Space {
+impl ClockPatterns {
     /// Refuses a network that is too large.
-    pub fn new(run: &Run) -> Result<Self> {
-        let (nodes, longest) = (run.topology().node_count(), run.description().longest_sleep);
-        let ranges = run.topology().nodes().flat_map(|it| Range::all(run, it));
-        let states = ranges.fold(1u64, |states, range| states.saturating_mul(range.size()));
+    pub fn new(prepared: &PreparedScenario) -> Result<Self> {
+        let (nodes, longest) = (
+            prepared.topology.node_count(),
+            prepared.description().longest_sleep,
+        );
+        let states = count_states(prepared);
         if let Some(firsts) = Self::firsts(nodes, states, longest) {
             return Ok(Self {
                 nodes,
@@ -41,7 +43,7 @@ impl Space {
                 firsts,
             });
         }
-        let each = state_digits(run) / nodes as f64;
+        let each = state_digits(prepared) / nodes as f64;
         let starts = nodes as f64 * (each + libm::log10(longest as f64));
         let fits = |&count: &usize| {
             let states = libm::round(libm::pow(10.0, each * count as f64));
@@ -68,7 +70,7 @@ impl Space {
             firsts.push(firsts.last()?.checked_add(patterns)?);
         }
         let size = states.checked_mul(*firsts.last()?)?;
-        let fits = states <= MAX_BYTES && size <= MOST_CONFIGURATIONS;
+        let fits = states <= MAX_TABLE_BYTES && size <= MOST_CONFIGURATIONS;
         (fits && size as f64 * longest as f64 <= MAX_SPAN).then_some(firsts)
     }
 
@@ -78,7 +80,7 @@ impl Space {
     }
 
     /// How many have a number.
-    pub fn patterns(&self) -> u64 {
+    pub fn count(&self) -> u64 {
         self.firsts[self.nodes]
     }
 
@@ -88,7 +90,7 @@ impl Space {
     }
 
     /// The least clock of a node, and how many it may have, when `first` is the first with clock 1.
-    #[inline(always)]
+    #[inline]
     fn clock_range(&self, slot: usize, first: usize) -> (u64, u64) {
         match slot.cmp(&first) {
             Ordering::Less => (2, self.longest - 1),
@@ -97,9 +99,9 @@ impl Space {
         }
     }
 
-    /// The clocks are within range, and one of them is 1.
-    #[inline(always)]
-    pub fn pattern(&self, clocks: &[u64]) -> u64 {
+    /// The number of this pattern. The clocks are within range, and one of them is 1.
+    #[inline]
+    pub fn number(&self, clocks: &[u64]) -> u64 {
         let first = clocks.iter().position(|&clock| clock == 1).unwrap_or(0);
         let mut pattern = 0;
         for slot in (0..clocks.len()).rev() {
@@ -109,7 +111,7 @@ impl Space {
         self.firsts[first] + pattern
     }
 
-    /// The inverse of [`pattern`](Self::pattern).
+    /// The inverse of [`number`](Self::number).
     pub fn clocks(&self, pattern: u64) -> Vec<u64> {
         let first = self.firsts.partition_point(|&from| from <= pattern) - 1;
         let mut rest = pattern - self.firsts[first];

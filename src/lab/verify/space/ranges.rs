@@ -1,13 +1,13 @@
 //! The states that a node may start in.
 
-use crate::engine::Run;
+use crate::engine::PreparedScenario;
 use crate::model::{Domain, Value, VariableSpec};
 use crate::network::Slot;
 use crate::numbers::grouped;
 
 /// The values that one variable of one node takes.
 #[derive(Clone, Debug)]
-pub enum Range {
+pub enum ValueRange {
     Interval {
         min: Value,
         size: u64,
@@ -16,16 +16,16 @@ pub enum Range {
     Listed(Vec<Value>),
 }
 
-impl Range {
+impl ValueRange {
     /// One for each of the node's variables.
-    pub fn all(run: &Run, slot: Slot) -> impl Iterator<Item = Self> + Clone {
-        let variables = run.description().variables.iter();
-        variables.map(move |variable| Self::of(run, slot, variable))
+    pub fn all(prepared: &PreparedScenario, slot: Slot) -> impl Iterator<Item = Self> + Clone {
+        let variables = prepared.description().variables.iter();
+        variables.map(move |variable| Self::of(prepared, slot, variable))
     }
 
-    fn of(run: &Run, slot: Slot, variable: &VariableSpec) -> Self {
-        if variable.domain == Domain::Pointer && run.description().has_local_pointers {
-            let topology = run.topology();
+    fn of(prepared: &PreparedScenario, slot: Slot, variable: &VariableSpec) -> Self {
+        if variable.domain == Domain::Pointer && prepared.description().has_local_pointers {
+            let topology = &prepared.topology;
             let ids = topology
                 .neighbors(slot)
                 .iter()
@@ -60,13 +60,22 @@ impl Range {
     }
 }
 
-/// The logarithm, to base 10, of the number of combinations of all nodes' variables.
-pub fn state_digits(run: &Run) -> f64 {
-    let ranges = run
-        .topology()
-        .nodes()
-        .flat_map(|slot| Range::all(run, slot));
-    ranges.map(|range| libm::log10(range.size() as f64)).sum()
+/// The size of each variable's range, at each node.
+fn range_sizes(prepared: &PreparedScenario) -> impl Iterator<Item = u64> {
+    let slots = prepared.topology.nodes();
+    slots.flat_map(|slot| ValueRange::all(prepared, slot).map(|range| range.size()))
+}
+
+/// The number of combinations of all nodes' variables, or `u64::MAX` if there are more.
+pub fn count_states(prepared: &PreparedScenario) -> u64 {
+    range_sizes(prepared).fold(1, u64::saturating_mul)
+}
+
+/// The logarithm of that number, to base 10.
+pub fn state_digits(prepared: &PreparedScenario) -> f64 {
+    range_sizes(prepared)
+        .map(|size| libm::log10(size as f64))
+        .sum()
 }
 
 /// The number with this logarithm: whole, or if it is large, as in "1.5e12".

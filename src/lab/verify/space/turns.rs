@@ -1,0 +1,194 @@
+//! What each node does on its turn. The rules run once for each state of its closed neighborhood, and
+//! after that the answer is looked up.
+
+use std::cell::RefCell;
+
+use super::ConfigIndex;
+use super::numbering::{LocalState, UNTABULATED};
+use super::variables::Variables;
+use crate::error::{Result, bail};
+use crate::lab::verify::memory::Memory;
+use crate::model::Values;
+use crate::model::chance::Draws;
+use crate::network::{Id, Slot};
+use crate::numbers::grouped;
+use crate::scenario::Patch;
+
+/// The most ways in which the draws of one turn may come out.
+const MOST_DRAW_SEQUENCES: u64 = 1 << 16;
+
+/// One way in which a turn can end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Outcome {
+    pub state: LocalState,
+    /// What that state adds to the index, wrapping.
+    pub shift: ConfigIndex,
+    pub sleep: u64,
+}
+
+/// What a node does when it wakes, or is picked. The default is that of a node that is not enabled.
+#[derive(Clone, Copy, Default)]
+pub struct Turn {
+    /// A node with a clock always is.
+    pub is_enabled: bool,
+    /// Whether it fails for some draws. It then has no outcome.
+    pub fails: bool,
+    /// Most turns have only this one.
+    pub first: Outcome,
+    /// An index into [`Turns::other_outcomes`].
+    others: u32,
+}
+
+const FAILS: Turn = Turn {
+    is_enabled: true,
+    fails: true,
+    first: Outcome {
+        state: 0,
+        shift: 0,
+        sleep: 0,
+    },
+    others: NO_OTHERS,
+};
+const NO_OTHERS: u32 = 0;
+/// The list for the last turn that was not tabulated.
+const LATEST_OTHERS: u32 = 1;
+
+/// The table of turns, which is filled as its entries come up.
+pub struct Turns {
+    /// By key.
+    table: Vec<Option<Turn>>,
+    other_outcomes: Vec<Vec<Outcome>>,
+    memory: Memory,
+}
+
+impl Turns {
+    pub fn new(variables: &Variables, memory: &Memory) -> Result<Self> {
+        Ok(Self {
+            table: memory.table(variables.numbering.key_count(), None)?,
+            other_outcomes: memory.table(2, Vec::new())?,
+            memory: memory.clone(),
+        })
+    }
+
+    /// The node's turn where `variables` stands. Fails if an algorithm in Rust leaves its own ranges.
+    #[inline]
+    pub fn get(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
+        match self.table[variables.numbering.keys()[slot] as usize] {
+            Some(turn) => Ok(turn),
+            None => self.find(variables, slot),
+        }
+    }
+
+    /// The outcomes after the first, of the turn that [`get`](Self::get) has just given.
+    #[inline]
+    pub fn others(&self, turn: Turn) -> &[Outcome] {
+        match turn.others {
+            NO_OTHERS => &[],
+            list => &self.other_outcomes[list as usize],
+        }
+    }
+
+    #[inline(never)]
+    fn find(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
+        let mut others = std::mem::take(&mut self.other_outcomes[LATEST_OTHERS as usize]);
+        others.clear();
+        let mut turn = run_rules(variables, slot, &mut others)?;
+        let key = variables.numbering.keys()[slot];
+        if !others.is_empty() && !turn.fails {
+            turn.others = LATEST_OTHERS;
+            if key != UNTABULATED {
+                turn.others = self.other_outcomes.len() as u32;
+                self.memory.take(size_of_val(others.as_slice()))?;
+                self.memory.reserve(&mut self.other_outcomes, 1)?;
+                self.other_outcomes.push(others.clone());
+            }
+        }
+        self.other_outcomes[LATEST_OTHERS as usize] = others;
+        if key != UNTABULATED {
+            self.table[key as usize] = Some(turn);
+        }
+        Ok(turn)
+    }
+}
+
+/// Runs the rules with every sequence of draws. The outcomes after the first go into `others`, once each.
+fn run_rules(variables: &mut Variables, slot: usize, others: &mut Vec<Outcome>) -> Result<Turn> {
+    if variables.prepared.model.has_daemon() {
+        let (protocol, topology) = variables.ask(slot);
+        if protocol.enabled_by(topology, slot as Slot).is_none() {
+            return Ok(Turn::default());
+        }
+    }
+    let mut draws = EveryDraw::default();
+    for _ in 0..MOST_DRAW_SEQUENCES {
+        let (protocol, topology) = variables.ask(slot);
+        let Ok((values, sleep)) = protocol.preview(topology, 1, &draws, slot as Slot, None) else {
+            return Ok(FAILS);
+        };
+        others.push(outcome(variables, slot, &values, sleep)?);
+        if !draws.advance() {
+            others.sort_unstable();
+            others.dedup();
+            return Ok(Turn {
+                is_enabled: true,
+                first: others.remove(0),
+                ..Turn::default()
+            });
+        }
+    }
+    bail!(
+        "too large to verify: the draws of one turn can come out in more than {} ways",
+        grouped(MOST_DRAW_SEQUENCES)
+    )
+}
+
+fn outcome(variables: &Variables, slot: usize, values: &Values, sleep: u64) -> Result<Outcome> {
+    let prepared = &variables.prepared;
+    if prepared.model.stores_clocks() {
+        let checked = Patch::full(sleep, values).check(prepared.description());
+        checked.map_err(|error| {
+            let id = prepared.topology.id(slot as Slot);
+            error.at(format_args!(
+                "node {id} leaves the ranges that the algorithm declares"
+            ))
+        })?;
+    }
+    let state = variables.numbering.state_of(slot, values);
+    Ok(Outcome {
+        state,
+        shift: variables.numbering.shift(slot, state),
+        sleep,
+    })
+}
+
+/// Goes through all sequences of draws like an odometer. How many draws a turn makes, and of how many
+/// items, may depend on the earlier ones, so it learns that as the rules run.
+#[derive(Default)]
+struct EveryDraw {
+    /// For each draw so far: the item that it takes, and how many it has.
+    picks: RefCell<Vec<(u64, u64)>>,
+}
+
+impl EveryDraw {
+    /// Goes on to the next sequence, and tells whether there is one.
+    fn advance(&mut self) -> bool {
+        let picks = self.picks.get_mut();
+        while let Some((item, size)) = picks.pop() {
+            if item + 1 < size {
+                picks.push((item + 1, size));
+                return true;
+            }
+        }
+        false
+    }
+}
+
+impl Draws for EveryDraw {
+    fn pick(&self, _round: u64, _id: Id, k: u64, size: u64) -> u64 {
+        let mut picks = self.picks.borrow_mut();
+        if picks.len() < k as usize {
+            picks.push((0, size));
+        }
+        picks[k as usize - 1].0
+    }
+}
