@@ -79,7 +79,6 @@ mod open;
 mod random;
 mod scenario;
 mod scene;
-mod small_map;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 
