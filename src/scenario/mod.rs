@@ -18,7 +18,7 @@ pub use event::{Action, Event, Patch};
 pub(crate) use pretty::write_json;
 pub use schedule::{Choice, Schedule};
 pub use start::{Start, draw_node};
-pub(crate) use write::{ParamsObject, Quoted, StateObject};
+pub(crate) use write::{ParamsObject, StateObject};
 
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;

@@ -12,15 +12,6 @@ use crate::generate::Recipe;
 use crate::model::{Domain, Keyword, NamedParams, VariableSpec};
 use crate::network::{Id, Vertex};
 
-/// Text as a JSON string.
-pub struct Quoted<'a>(pub &'a str);
-
-impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&serde_json::to_string(self.0).map_err(|_| fmt::Error)?)
-    }
-}
-
 /// Displays as the scenario's file.
 pub struct Document<'a>(pub &'a Scenario);
 

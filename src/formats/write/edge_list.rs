@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use super::{cells, fields, heading, written};
 use crate::engine::Run;
-use crate::scenario::Quoted;
 
 /// Two ids a line, and then each isolated node on a line of its own.
 pub fn edge_list(run: &Run) -> String {
@@ -15,7 +14,7 @@ pub fn edge_list(run: &Run) -> String {
         for slot in topology.nodes() {
             write!(out, "# node {}:", topology.id(slot))?;
             if let Some(label) = run.label(slot) {
-                write!(out, " label={}", Quoted(label))?;
+                write!(out, " label={}", serde_json::json!(label))?;
             }
             for (field, cell) in fields.iter().zip(cells(run, slot)) {
                 write!(out, " {}={}", field.name, cell.as_deref().unwrap_or("null"))?;
