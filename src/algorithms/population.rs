@@ -158,6 +158,12 @@ impl<R: Runnable> Protocol for Population<R> {
         self.states.resize(topology.slot_count(), clean);
     }
 
+    fn note_rewiring(&mut self, slots: &[Slot]) {
+        for &slot in slots {
+            self.shared.totals.get_mut().note_change(slot);
+        }
+    }
+
     fn get(&self, slot: Slot) -> Values {
         self.rules.store(&self.states[slot as usize])
     }

@@ -35,6 +35,10 @@ pub trait Protocol {
     /// Takes in a changed topology, and gives any slot without variables clean ones.
     fn survey(&mut self, topology: &Topology);
 
+    /// Takes in that these nodes have gained or lost edges. Unlike [`survey`](Self::survey), it presumes
+    /// that the nodes, their primes and their orientation are as they were.
+    fn note_rewiring(&mut self, slots: &[Slot]);
+
     fn get(&self, slot: Slot) -> Values;
 
     fn set(&mut self, slot: Slot, values: &[Value]);

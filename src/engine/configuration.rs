@@ -9,8 +9,9 @@ use super::timer::Timer;
 use super::validator::reshape;
 use super::{Convergence, Episode, Recovery};
 use crate::algorithms::{Description, Protocol};
+use crate::meter::Meter;
 use crate::model::EpisodeBounds;
-use crate::network::{Slot, Topology, distances};
+use crate::network::{BreadthFirst, Slot, Topology};
 use crate::scenario::{Action, Patch};
 
 /// What has been shown of the rest of an episode.
@@ -29,6 +30,8 @@ pub struct Configuration {
     pub topology: Rc<Topology>,
     pub protocol: Box<dyn Protocol>,
     pub timers: Vec<Timer>,
+    /// The nodes that have woken in this episode. The others count for nothing in its measures.
+    woken: Vec<Slot>,
     /// Under a daemon, and only then.
     pub async_rounds: Option<AsyncRounds>,
     /// How many of the script's batches have been applied.
@@ -51,6 +54,7 @@ impl Clone for Configuration {
             topology: self.topology.clone(),
             protocol: self.protocol.duplicate(),
             timers: self.timers.clone(),
+            woken: self.woken.clone(),
             async_rounds: self.async_rounds.clone(),
             episode: self.episode.clone(),
             cycle: self.cycle.clone(),
@@ -78,7 +82,9 @@ impl Configuration {
                 };
                 topology.slot_count()
             ],
-            async_rounds: description.model.daemon().map(|_| AsyncRounds::new(0)),
+            woken: Vec::new(),
+            async_rounds: (description.model.daemon())
+                .map(|_| AsyncRounds::new(topology.slot_count())),
             batches_done: 0,
             episode: Episode {
                 start: 0,
@@ -127,10 +133,15 @@ impl Configuration {
     /// Applies the next batch of events, and returns the nodes that it touches.
     pub fn apply_batch(&mut self, prepared: &PreparedScenario) -> Rc<[Slot]> {
         let batch = &prepared.batches[self.batches_done];
+        let meter = &prepared.meter;
         let mut news = batch.knowledge.iter().peekable();
         for &index in &batch.events {
             let action = &prepared.scenario.events[index].action;
             if !matches!(action, Action::Set(..)) {
+                // A checkpoint that shares the topology keeps it, and this configuration takes a copy.
+                if Rc::strong_count(&self.topology) > 1 {
+                    meter.charge(self.timers.len() as u64);
+                }
                 let validated = reshape(Rc::make_mut(&mut self.topology), action);
                 debug_assert!(validated.is_ok());
             }
@@ -138,7 +149,7 @@ impl Configuration {
                 let before = self.protocol.description().clone();
                 let validated = self.protocol.rederive(knowledge);
                 debug_assert!(validated.is_ok());
-                self.keep_in_range(&before);
+                self.keep_in_range(&before, meter);
             }
             let (id, patch) = match action {
                 Action::Set(id, patch) => (*id, patch),
@@ -157,14 +168,21 @@ impl Configuration {
             }
             self.patch(slot, patch);
         }
-        self.protocol.survey(&self.topology);
+        let mut effort = batch.events.len();
+        if batch.is_local {
+            self.protocol.note_rewiring(&batch.sites);
+        } else {
+            self.protocol.survey(&self.topology);
+            effort += self.timers.len();
+        }
         self.batches_done += 1;
-        self.effort += self.timers.len() as u64;
+        self.effort += effort as u64;
+        meter.charge(effort as u64);
         batch.sites.clone()
     }
 
     /// Moves each value and clock to the nearest end of its range, if any range has narrowed.
-    fn keep_in_range(&mut self, before: &Description) {
+    fn keep_in_range(&mut self, before: &Description, meter: &Meter) {
         let now = self.protocol.description().clone();
         let mut ranges = before.variables.iter().zip(&now.variables);
         if now.longest_sleep >= before.longest_sleep
@@ -172,6 +190,7 @@ impl Configuration {
         {
             return;
         }
+        meter.charge(self.timers.len() as u64);
         for slot in self.topology.clone().nodes() {
             // A node that is just being added has no clock yet.
             let clock = self.timers[slot as usize]
@@ -185,19 +204,22 @@ impl Configuration {
     }
 
     /// Starts the measures afresh. `sites` are the nodes that the events touched.
-    pub fn begin_episode(&mut self, sites: Rc<[Slot]>) {
-        for timer in &mut self.timers {
-            timer.wakes = 0;
+    pub fn begin_episode(&mut self, sites: Rc<[Slot]>, meter: &Meter) {
+        for slot in self.woken.drain(..) {
+            self.timers[slot as usize].wakes = 0;
         }
         if let Some(rounds) = &mut self.async_rounds {
-            *rounds = AsyncRounds::new(self.timers.len());
+            rounds.restart();
         }
+        // Most bounds read no node, and then cost nothing.
+        let clock = |slot| {
+            meter.charge(1);
+            self.clock(slot)
+        };
         self.episode = Episode {
             start: self.round,
             sites,
-            bounds: self
-                .protocol
-                .bounds(&self.topology, &|slot| self.clock(slot)),
+            bounds: self.protocol.bounds(&self.topology, &clock),
             convergence: None,
             relapse: None,
             livelock: None,
@@ -219,7 +241,7 @@ impl Configuration {
 
     /// Records whether this configuration is legitimate, and tells whether that is a change.
     #[inline(always)]
-    pub fn note_legitimacy(&mut self, is_legitimate: bool) -> bool {
+    pub fn note_legitimacy(&mut self, is_legitimate: bool, search: &mut BreadthFirst) -> bool {
         if is_legitimate == self.is_legitimate {
             return false;
         }
@@ -228,53 +250,60 @@ impl Configuration {
             self.last_relapse = self.round;
             self.episode.relapse.get_or_insert(self.round);
         } else if self.episode.convergence.is_none() {
-            self.converge();
+            self.converge(search);
         }
         true
     }
 
     /// Takes the measures: this configuration is the episode's first legitimate one.
-    fn converge(&mut self) {
-        let hops = (!self.episode.sites.is_empty())
-            .then(|| distances(&self.topology, &self.episode.sites));
-        let mut awake = 0;
-        let mut wakeups = 0;
-        let mut recovery = Recovery {
-            changed: 0,
-            radius: None,
-        };
-        for slot in self.topology.nodes() {
-            let timer = &self.timers[slot as usize];
-            awake = timer.wakes.max(awake);
-            wakeups += u128::from(timer.wakes);
-            if timer.last_change > self.episode.start {
-                recovery.changed += 1;
-                recovery.radius = recovery
-                    .radius
-                    .max(hops.as_ref().and_then(|hops| hops[slot as usize]));
-            }
-        }
+    fn converge(&mut self, search: &mut BreadthFirst) {
+        let wakes = self.woken.iter().map(|&it| self.timers[it as usize].wakes);
         self.episode.convergence = Some(Convergence {
             round: self.round,
-            awake,
-            wakeups,
+            awake: wakes.clone().max().unwrap_or(0),
+            wakeups: wakes.map(u128::from).sum(),
             async_rounds: self.async_rounds.as_ref().map(|rounds| rounds.begun),
-            recovery,
+            recovery: self.recovery(search),
         });
         self.cycle = CycleWatch::new(self.effort, self.topology.node_count());
+    }
+
+    /// The search from the events goes only as far as the last node that changed.
+    fn recovery(&self, search: &mut BreadthFirst) -> Recovery {
+        let has_changed = |slot: Slot| self.timers[slot as usize].last_change > self.episode.start;
+        let changed = self.woken.iter().filter(|&&it| has_changed(it)).count();
+        let (mut unreached, mut radius) = (changed, None);
+        if changed > 0 && !self.episode.sites.is_empty() {
+            search.explore_until(&self.topology, &self.episode.sites, |slot, depth| {
+                if has_changed(slot) {
+                    unreached -= 1;
+                    radius = Some(depth);
+                }
+                unreached == 0
+            });
+        }
+        Recovery { changed, radius }
+    }
+
+    /// Records that the node has woken `count` more times, the last of them in `round`.
+    #[inline(always)]
+    pub fn record_wakes(&mut self, slot: Slot, count: u64, round: u64) -> &mut Timer {
+        let timer = &mut self.timers[slot as usize];
+        if timer.wakes == 0 {
+            self.woken.push(slot);
+        }
+        timer.wakes += count;
+        timer.last_wake = round;
+        timer
     }
 
     /// Records that in each of the last `rounds` rounds every node woke, changed, and slept for one.
     pub fn record_awake_rounds(&mut self, rounds: u64) {
         let round = self.round;
-        for slot in self.topology.nodes() {
-            let timer = &mut self.timers[slot as usize];
-            *timer = Timer {
-                next_wake: round + 1,
-                last_wake: round,
-                wakes: timer.wakes + rounds,
-                last_change: round,
-            };
+        for slot in self.topology.clone().nodes() {
+            let timer = self.record_wakes(slot, rounds, round);
+            timer.next_wake = round + 1;
+            timer.last_change = round;
         }
     }
 
@@ -300,16 +329,14 @@ impl Configuration {
 
     /// The closed form at rest: only clocks move, each with its own period.
     pub fn skip_silent_rounds(&mut self, round: u64) {
-        for slot in self.topology.nodes() {
+        for slot in self.topology.clone().nodes() {
             let due = self.timers[slot as usize].next_wake;
             if due <= round
                 && let Some(period) = self.period(slot)
             {
-                let timer = &mut self.timers[slot as usize];
                 let repeats = (round - due) / period;
-                timer.last_wake = due + repeats * period;
+                let timer = self.record_wakes(slot, repeats + 1, due + repeats * period);
                 timer.next_wake = timer.last_wake + period;
-                timer.wakes += repeats + 1;
             }
         }
         self.round = round;
@@ -377,9 +404,10 @@ impl Configuration {
         } else {
             0
         };
-        let awaited = self.async_rounds.as_ref().map_or(0, |_| self.timers.len());
+        let rounds = self.async_rounds.as_ref().map_or(0, AsyncRounds::bytes);
         size_of::<Self>()
-            + 2 * (size_of_val(self.timers.as_slice()) + awaited + self.protocol.bytes())
+            + 2 * (size_of_val(self.timers.as_slice()) + rounds + self.protocol.bytes())
+            + size_of::<Slot>() * self.timers.len()
             + own_topology
     }
 }

@@ -124,8 +124,11 @@ impl CycleWatch {
             return None;
         }
         let shortest_period = Some(*self.shortest_period.get_or_insert(period));
-        if now.async_rounds.map(AsyncRounds::awaited) != then.async_rounds.map(AsyncRounds::awaited)
-        {
+        let waits_differently = |slot| {
+            let awaits = |moment: Moment| moment.async_rounds.map(|it| it.awaits(slot));
+            awaits(now) != awaits(then) && now.protocol.enabled_by(topology, slot).is_some()
+        };
+        if topology.nodes().any(waits_differently) {
             return None;
         }
         let lap = |(now, before): (&Timer, &Timer)| Lap {

@@ -113,29 +113,48 @@ impl DaemonScheduler {
         movers: &[Slot],
         results: &[WakeResult],
     ) -> u64 {
-        let topology = &*now.topology;
         let Some(rounds) = &mut now.async_rounds else {
             return 0;
         };
-        rounds.begin_step(self.enabled.iter());
+        rounds.begin_step(now.round, self.enabled.len());
         for (&slot, result) in movers.iter().zip(results) {
-            rounds.release(slot, now.round);
-            if !result.changed {
-                continue;
-            }
-            for &near in topology.neighbors(slot).iter().chain([&slot]) {
-                if !std::mem::replace(&mut self.marks[near as usize], true) {
-                    self.list.push(near);
-                }
+            rounds.release(slot, now.round, self.enabled.contains(slot));
+            if result.changed {
+                self.list_around(&now.topology, slot);
             }
         }
+        self.examine_listed(now)
+    }
+
+    /// Looks again at the nodes around those that events have touched. Gives the units of work too.
+    pub fn note_events(&mut self, now: &mut Configuration, sites: &[Slot]) -> u64 {
+        for &slot in sites {
+            self.list_around(&now.topology, slot);
+        }
+        self.examine_listed(now)
+    }
+
+    /// Lists the node and its neighbors, each unless it is listed.
+    #[inline]
+    fn list_around(&mut self, topology: &Topology, slot: Slot) {
+        for &near in topology.neighbors(slot).iter().chain([&slot]) {
+            if !std::mem::replace(&mut self.marks[near as usize], true) {
+                self.list.push(near);
+            }
+        }
+    }
+
+    fn examine_listed(&mut self, now: &mut Configuration) -> u64 {
+        let topology = &*now.topology;
         let mut work = 0;
         for slot in self.list.drain(..) {
             self.marks[slot as usize] = false;
-            let is_enabled = now.protocol.enabled_by(topology, slot).is_some();
-            self.enabled.set(slot, is_enabled);
-            if !is_enabled {
-                rounds.release(slot, now.round);
+            let was_enabled = self.enabled.contains(slot);
+            if now.protocol.enabled_by(topology, slot).is_some() != was_enabled
+                && let Some(rounds) = &mut now.async_rounds
+            {
+                self.enabled.set(slot, !was_enabled);
+                rounds.release(slot, now.round, was_enabled);
             }
             work += 1 + topology.neighbors(slot).len() as u64;
         }

@@ -49,7 +49,31 @@ impl LegitimacyTracker {
         }
     }
 
-    /// Records that every node did, without marking each.
+    /// Call before edges change, while the witness still has the neighbors that were marked.
+    pub fn begin_rewiring(&mut self, topology: &Topology) {
+        self.mark_near_witness(topology, false);
+    }
+
+    /// Call once they have changed. `sites` are the nodes that the events touched.
+    pub fn end_rewiring(&mut self, topology: &Topology, sites: &[Slot]) {
+        self.mark_near_witness(topology, true);
+        for &slot in sites {
+            self.note_change(slot);
+        }
+    }
+
+    fn mark_near_witness(&mut self, topology: &Topology, is_near: bool) {
+        let Some(witness) = self.witness else {
+            return;
+        };
+        let bit = if is_near { NEAR_WITNESS } else { 0 };
+        for slot in closed_neighborhood(topology, witness) {
+            let mark = &mut self.marks[slot as usize];
+            *mark = *mark & !NEAR_WITNESS | bit;
+        }
+    }
+
+    /// Records that every node changed, without marking each.
     pub fn note_change_everywhere(&mut self) {
         self.swept = 0;
         self.witness_disturbed = true;
@@ -70,14 +94,13 @@ impl LegitimacyTracker {
     /// Checks the witness, and looks for another if it has recovered.
     fn reexamine(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
         self.witness_disturbed = false;
-        if let Some(witness) = self.witness {
-            if protocol.flaw(topology, witness).is_some() {
-                return false;
-            }
-            for slot in closed_neighborhood(topology, witness) {
-                self.marks[slot as usize] &= !NEAR_WITNESS;
-            }
+        if self
+            .witness
+            .is_some_and(|it| protocol.flaw(topology, it).is_some())
+        {
+            return false;
         }
+        self.mark_near_witness(topology, false);
         if self.changed.len() * SWEPT_PER_CHANGE >= self.swept as usize {
             for slot in self.changed.drain(..) {
                 self.marks[slot as usize] &= !CHANGED;
@@ -85,13 +108,8 @@ impl LegitimacyTracker {
             self.swept = 0;
         }
         self.witness = self.find_flaw(protocol, topology);
-        let Some(witness) = self.witness else {
-            return true;
-        };
-        for slot in closed_neighborhood(topology, witness) {
-            self.marks[slot as usize] |= NEAR_WITNESS;
-        }
-        false
+        self.mark_near_witness(topology, true);
+        self.witness.is_none()
     }
 
     /// Goes through the nodes not yet swept, then the suspects, then those near a change.

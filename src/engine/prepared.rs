@@ -24,6 +24,9 @@ pub struct Batch {
     pub knowledge: Vec<(usize, Knowledge)>,
     /// The nodes that the events touch, in order.
     pub sites: Rc<[Slot]>,
+    /// Whether only the sites and their neighbors can act differently after it, and the nodes and their
+    /// clocks stay as they were. If not, the run looks at every node again.
+    pub is_local: bool,
 }
 
 /// The part of a run that never changes: its start, and its events by round.
@@ -109,6 +112,7 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ba
         let round = events[0].0;
         let mut sites = Vec::new();
         let mut knowledge = Vec::new();
+        let mut is_local = !has_orientation(validator);
         for &(_, index) in events {
             let action = &scenario.events[index].action;
             let known = validator.knowledge;
@@ -119,7 +123,10 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ba
             );
             if validator.knowledge != known {
                 knowledge.push((index, validator.knowledge));
+                let program = scenario.algorithm.rules();
+                is_local &= program.is_some_and(|it| it.acts_alike(&known, &validator.knowledge));
             }
+            is_local &= keeps_clocks(action);
             if let Some(patch) = action.patch() {
                 patch
                     .check(validator.description())
@@ -135,9 +142,24 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ba
             events,
             knowledge,
             sites: sites.into(),
+            is_local: is_local && !has_orientation(validator),
         });
     }
     Ok(batches)
+}
+
+/// Whether the same nodes wake in the same rounds after this event.
+fn keeps_clocks(action: &Action) -> bool {
+    match action {
+        Action::Set(_, patch) => patch.clock().is_none(),
+        Action::AddEdge(_) | Action::RemoveEdge(_) => true,
+        Action::AddNode(..) | Action::RemoveNode(_) => false,
+    }
+}
+
+/// Whether the rules may read a `pred` or `succ` that is not null. One edge can change those at every node.
+fn has_orientation(validator: &EventValidator) -> bool {
+    validator.description().uses_orientation && validator.topology.may_be_ring_or_path()
 }
 
 /// Works out [`PreparedScenario::origins`].

@@ -13,7 +13,7 @@ use crate::algorithms::WakeResult;
 use crate::error::Result;
 use crate::meter::Meter;
 use crate::model::Failure;
-use crate::network::Slot;
+use crate::network::{BreadthFirst, Slot};
 use crate::scenario::{Patch, Scenario};
 
 /// The work that a run may do before it stops to ask, in work units. A wake-up costs one unit, and one
@@ -71,6 +71,8 @@ pub struct Run {
     pub(super) scheduler: Scheduler,
     pub(super) legitimacy: LegitimacyTracker,
     pub(super) results: Vec<WakeResult>,
+    /// For how far a repair has spread.
+    pub(super) search: BreadthFirst,
     pub(super) checkpoint_due: u64,
     /// The last round that this cursor saw change a variable or apply an event.
     pub(super) changed_in: u64,
@@ -119,6 +121,7 @@ impl Run {
     ) -> Self {
         let mut run = Self {
             scheduler: Scheduler::new(&prepared.scenario),
+            search: BreadthFirst::new(&prepared.meter),
             prepared,
             now,
             history,
@@ -367,5 +370,8 @@ fn first_configuration(prepared: &PreparedScenario, patches: &[Patch]) -> Config
         Rc::default()
     };
     open_episode(&mut start, prepared, sites);
+    let is_sound = |slot| start.protocol.flaw(&start.topology, slot).is_none();
+    let is_legitimate = start.topology.nodes().all(is_sound);
+    start.note_legitimacy(is_legitimate, &mut BreadthFirst::new(&prepared.meter));
     start
 }

@@ -93,9 +93,7 @@ impl Run {
         now.round = round;
         self.awake_in = round;
         for (&slot, result) in self.awake.iter().zip(&self.results) {
-            let timer = &mut now.timers[slot as usize];
-            timer.last_wake = round;
-            timer.wakes += 1;
+            let timer = now.record_wakes(slot, 1, round);
             if result.changed {
                 timer.last_change = round;
                 self.changed_in = round;
@@ -131,7 +129,7 @@ impl Run {
             .all_clear(&*self.now.protocol, &self.now.topology);
         if self.now.outlook != Outlook::Open {
             self.update_timers();
-            return self.now.note_legitimacy(is_legitimate);
+            return self.now.note_legitimacy(is_legitimate, &mut self.search);
         }
         self.now.effort += self.awake.len() as u64;
         if self.unrecorded_rounds > 0
@@ -145,7 +143,7 @@ impl Run {
             return false;
         }
         self.update_timers();
-        let has_turned = self.now.note_legitimacy(is_legitimate);
+        let has_turned = self.now.note_legitimacy(is_legitimate, &mut self.search);
         let stride = self.prepared.scenario.schedule.period(self.now.round);
         self.now.watch_for_cycle(stride);
         self.watch_for_rest();
@@ -184,10 +182,7 @@ impl Run {
     fn apply_events(&mut self) {
         // An episode may converge in the very round whose events end it, and its record says so.
         if self.now.outlook != Outlook::Rest {
-            let is_legitimate = self
-                .legitimacy
-                .all_clear(&*self.now.protocol, &self.now.topology);
-            self.now.note_legitimacy(is_legitimate);
+            self.update_legitimacy();
         }
         let mut history = self.history.borrow_mut();
         let index = self.now.batches_done - usize::from(self.prepared.batches[0].round == 0);
@@ -195,11 +190,38 @@ impl Run {
             history.episodes.push(self.now.episode.clone());
         }
         drop(history);
+        let is_local = self.prepared.batches[self.now.batches_done].is_local;
+        self.legitimacy.begin_rewiring(&self.now.topology);
         let sites = self.now.apply_batch(&self.prepared);
-        open_episode(&mut self.now, &self.prepared, sites);
-        self.reindex();
+        open_episode(&mut self.now, &self.prepared, sites.clone());
+        if is_local {
+            self.reindex_around(&sites);
+        } else {
+            self.reindex();
+        }
+        self.update_legitimacy();
         self.changed_in = self.now.round;
         self.offer_checkpoint();
+    }
+
+    fn update_legitimacy(&mut self) {
+        let now = &mut self.now;
+        let is_legitimate = self.legitimacy.all_clear(&*now.protocol, &now.topology);
+        now.note_legitimacy(is_legitimate, &mut self.search);
+    }
+
+    /// What [`reindex`](Self::reindex) comes to after a local batch of events, which touched `sites`.
+    fn reindex_around(&mut self, sites: &[Slot]) {
+        self.legitimacy.end_rewiring(&self.now.topology, sites);
+        self.idle_wakeups = 0;
+        if self.awake_in == self.now.round {
+            self.awake.sort_unstable();
+        }
+        if let Scheduler::Daemon(daemon) = &mut self.scheduler {
+            let work = daemon.note_events(&mut self.now, sites);
+            self.meter().charge(work);
+            self.check_rest();
+        }
     }
 
     #[inline(always)]
@@ -231,15 +253,12 @@ impl Run {
     }
 }
 
-/// Begins an episode, which may be legitimate at once.
+/// Begins an episode. The caller then says whether it is legitimate at once.
 pub fn open_episode(now: &mut Configuration, prepared: &PreparedScenario, sites: Rc<[Slot]>) {
-    now.begin_episode(sites);
+    now.begin_episode(sites, &prepared.meter);
     let next_batch = prepared.batches.get(now.batches_done);
     let steps = [now.round, next_batch.map_or(HORIZON, |batch| batch.round)];
     if let Some(reason) = illegal_choice(&prepared.scenario, &now.topology, steps) {
         now.episode.bounds = EpisodeBounds::Void(reason);
     }
-    let is_sound = |slot| now.protocol.flaw(&now.topology, slot).is_none();
-    let is_legitimate = now.topology.nodes().all(is_sound);
-    now.note_legitimacy(is_legitimate);
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod daemons;
 mod diameter;
+mod events;
 mod explaining;
 mod far;
 mod frames;

@@ -5,7 +5,7 @@ use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
 use crate::meter::Meter;
 use crate::model::{Knowledge, Needs};
-use crate::network::{Graph, Shape, Slot, Topology, diameter_around};
+use crate::network::{Change, DiameterSearch, Forest, Graph, Shape, Slot, Topology, diameter};
 use crate::scenario::{Action, Scenario};
 
 /// The topology and the parameters after some of a scenario's events.
@@ -15,6 +15,10 @@ pub struct EventValidator {
     pub knowledge: Knowledge,
     /// It has no nodes.
     pub protocol: Box<dyn Protocol>,
+    /// Grown at the first change of topology, if the shape or the diameter is needed.
+    forest: Option<Forest>,
+    diameters: DiameterSearch,
+    meter: Meter,
 }
 
 impl EventValidator {
@@ -50,6 +54,9 @@ impl EventValidator {
             )?,
             topology,
             knowledge,
+            forest: None,
+            diameters: DiameterSearch::new(meter),
+            meter: meter.clone(),
         })
     }
 
@@ -70,56 +77,100 @@ impl EventValidator {
             Action::Set(id, _) => return Ok(vec![self.topology.require(*id)?]),
             _ => {}
         }
-        let touched = reshape(&mut self.topology, action)?;
+        if self.forest.is_none() && (self.needs.shape || self.needs.diameter) {
+            self.forest = Some(Forest::new(&self.topology, &self.meter));
+        }
+        let Some(change) = reshape(&mut self.topology, action)? else {
+            return Ok(Vec::new());
+        };
         let before = self.knowledge;
-        observe(&mut self.knowledge, self.needs, &self.topology, &touched);
+        self.observe(&change);
         if self.knowledge != before {
             self.protocol.rederive(&self.knowledge)?;
         }
-        Ok(touched)
+        Ok(change.touched().into())
+    }
+
+    /// Brings what the nodes know up to date with a change.
+    fn observe(&mut self, change: &Change) {
+        let (topology, known) = (&self.topology, &mut self.knowledge);
+        note_sizes(
+            known,
+            self.needs,
+            topology,
+            change.touched().iter().copied(),
+        );
+        match *change {
+            Change::NodeAdded(slot) => known.smallest_id = known.smallest_id.min(topology.id(slot)),
+            Change::NodeRemoved(slot, _) if topology.id(slot) == known.smallest_id => {
+                let next =
+                    (slot..topology.slot_count() as Slot).find(|&it| topology.is_present(it));
+                known.smallest_id = next.map_or(0, |slot| topology.id(slot));
+            }
+            _ => {}
+        }
+        let Some(forest) = &mut self.forest else {
+            return;
+        };
+        let regrowth = forest.update(topology, change);
+        if self.needs.shape {
+            known.shape = Shape::given(topology, forest.is_connected());
+        }
+        if self.needs.diameter {
+            known.diameter =
+                self.diameters
+                    .after(topology, forest, (change, regrowth), known.diameter);
+        }
     }
 }
 
 /// What the nodes of this topology know at the start.
-fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
+pub fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
+    let needs = scenario.algorithm.needs();
     let mut knowledge = Knowledge {
         pins: scenario.pins.of_model(),
+        smallest_id: topology.nodes().next().map_or(0, |slot| topology.id(slot)),
         ..Knowledge::default()
     };
-    let nodes: Vec<_> = topology.nodes().collect();
-    observe(&mut knowledge, scenario.algorithm.needs(), topology, &nodes);
+    note_sizes(&mut knowledge, needs, topology, topology.nodes());
+    if needs.shape {
+        knowledge.shape = Shape::of(topology);
+    }
+    if needs.diameter {
+        knowledge.diameter = diameter(topology);
+    }
     knowledge
 }
 
-/// Applies an event to the topology, and returns the remaining nodes whose neighborhood changed.
-pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Vec<Slot>> {
-    Ok(match action {
-        Action::Set(..) => Vec::new(),
-        Action::AddNode(vertex, _) => vec![topology.add_node(vertex.id)?],
-        Action::RemoveNode(id) => topology.remove_node(*id)?,
-        Action::AddEdge(edge) => topology.add_edge(*edge)?.to_vec(),
-        Action::RemoveEdge(edge) => topology.remove_edge(*edge)?.to_vec(),
-    })
+/// Applies an event to the topology. A fault changes nothing there.
+pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Option<Change>> {
+    Ok(Some(match *action {
+        Action::Set(..) => return Ok(None),
+        Action::AddNode(ref vertex, _) => Change::NodeAdded(topology.add_node(vertex.id)?),
+        Action::RemoveNode(id) => {
+            Change::NodeRemoved(topology.require(id)?, topology.remove_node(id)?)
+        }
+        Action::AddEdge(edge) => Change::EdgeAdded(topology.add_edge(edge)?),
+        Action::RemoveEdge(edge) => Change::EdgeRemoved(topology.remove_edge(edge)?),
+    }))
 }
 
-/// Raises the largest sizes seen. Only the `touched` nodes and their components can have grown.
-fn observe(knowledge: &mut Knowledge, needs: Needs, topology: &Topology, touched: &[Slot]) {
-    for &slot in touched {
+/// Counts the nodes and edges, and raises the largest sizes seen. Only the `touched` nodes can have grown.
+fn note_sizes(
+    knowledge: &mut Knowledge,
+    needs: Needs,
+    topology: &Topology,
+    touched: impl Iterator<Item = Slot>,
+) {
+    for slot in touched {
         knowledge.largest_degree = knowledge
             .largest_degree
             .max(topology.neighbors(slot).len() as u32);
         knowledge.largest_id = knowledge.largest_id.max(topology.id(slot));
     }
     knowledge.node_count = knowledge.node_count.max(topology.node_count() as u32);
-    knowledge.smallest_id = topology.nodes().next().map_or(0, |slot| topology.id(slot));
     if needs.counts {
         knowledge.nodes_now = topology.node_count() as u32;
         knowledge.edges_now = topology.edge_count() as u32;
-    }
-    if needs.shape {
-        knowledge.shape = Shape::of(topology);
-    }
-    if needs.diameter {
-        knowledge.diameter = diameter_around(topology, touched.iter().copied(), knowledge.diameter);
     }
 }

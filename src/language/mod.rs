@@ -5,6 +5,7 @@
 //! worked out for one network, and the `evaluator` runs it at one node. Programs are stored in links, so
 //! what a text means never changes.
 
+mod acting_facts;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod assist;
 mod checker;
@@ -62,6 +63,7 @@ pub struct Program {
     code: Code,
     compiled: Compiled,
     builtins: Vec<Builtin>,
+    acting_facts: BTreeSet<Fact>,
     /// The numbers of the lines that a move can run.
     acting: BTreeSet<u32>,
 }
@@ -119,14 +121,15 @@ impl Program {
     pub fn compile(source: &str) -> Result<Arc<Self>> {
         check_length(source)?;
         let ParsedSource {
+            tokens,
             declarations,
             names,
             mut diagnostics,
-            ..
         } = ParsedSource::of(source);
         let (code, more) = checker::check(source, &declarations, &names, diagnostics.is_empty());
         diagnostics.extend(more);
         if diagnostics.is_empty() {
+            let acting_facts = acting_facts::find(&tokens, &declarations, &names);
             let builtins: Vec<Builtin> = names.builtins.into_keys().collect();
             let listed_primes = if builtins.contains(&Builtin::BandPrime) {
                 Unary::BandPrime
@@ -139,6 +142,7 @@ impl Program {
                 acting: acting_lines(source, &declarations),
                 code,
                 builtins,
+                acting_facts,
             }));
         }
         // A second error on a line is most often the first one's doing.

@@ -16,11 +16,13 @@ impl Shape {
         let (nodes, edges) = (topology.node_count(), topology.edge_count());
         let reached = |first| distances(topology, &[first]).iter().flatten().count();
         let connected = edges + 1 >= nodes && topology.nodes().next().map(reached) == Some(nodes);
-        let is_thin = connected
-            && topology
-                .nodes()
-                .all(|slot| topology.neighbors(slot).len() <= 2);
-        let tree = connected && edges + 1 == nodes;
+        Self::given(topology, connected)
+    }
+
+    /// The same without a search, for a caller that knows whether it is connected.
+    pub fn given(topology: &Topology, connected: bool) -> Self {
+        let is_thin = connected && topology.may_be_ring_or_path();
+        let tree = connected && topology.edge_count() + 1 == topology.node_count();
         Self {
             connected,
             tree,
@@ -38,6 +40,9 @@ impl Orientation {
     /// A ring runs from its smallest id toward that one's smaller neighbor, and a path from the end
     /// with the smaller id.
     pub fn of(topology: &Topology) -> Self {
+        if !topology.may_be_ring_or_path() {
+            return Self::default();
+        }
         let shape = Shape::of(topology);
         let is_first =
             |&slot: &Slot| shape.ring || (shape.path && topology.neighbors(slot).len() < 2);

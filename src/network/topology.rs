@@ -28,6 +28,8 @@ pub struct Topology {
     adjacent: Vec<Slot>,
     node_count: usize,
     edge_count: usize,
+    /// How many nodes have more than two neighbors.
+    fork_count: usize,
 }
 
 impl Topology {
@@ -97,6 +99,7 @@ impl Topology {
             adjacent: Vec::new(),
             node_count: 0,
             edge_count: 0,
+            fork_count: 0,
         }
     }
 
@@ -120,6 +123,7 @@ impl Topology {
         let span = &mut self.spans[slot as usize];
         self.adjacent[(span.start + span.len) as usize] = neighbor;
         span.len += 1;
+        self.fork_count += usize::from(span.len == 3);
     }
 
     fn list_mut(&mut self, slot: Slot) -> &mut [Slot] {
@@ -131,6 +135,7 @@ impl Topology {
     fn detach(&mut self, slot: Slot, neighbor: Slot) {
         if let Ok(index) = self.neighbors(slot).binary_search(&neighbor) {
             self.list_mut(slot).copy_within(index + 1.., index);
+            self.fork_count -= usize::from(self.spans[slot as usize].len == 3);
             self.spans[slot as usize].len -= 1;
         }
     }
@@ -210,6 +215,7 @@ impl Topology {
         for &neighbor in &neighbors {
             self.detach(neighbor, slot);
         }
+        self.fork_count -= usize::from(neighbors.len() > 2);
         self.spans[slot as usize].len = 0;
         self.present[slot as usize] = false;
         self.node_count -= 1;
@@ -297,6 +303,11 @@ impl Topology {
 
     pub fn edge_count(&self) -> usize {
         self.edge_count
+    }
+
+    /// Whether it is one ring or one path, provided that it is connected. That takes no search.
+    pub fn may_be_ring_or_path(&self) -> bool {
+        self.fork_count == 0 && self.edge_count + 1 >= self.node_count
     }
 
     /// The memory that a copy takes.
