@@ -27,12 +27,6 @@ impl Error {
         }))
     }
 
-    /// For [`bail!`], which then leaves only the arguments at each of its many uses.
-    #[inline(never)]
-    pub(crate) fn formatted(message: fmt::Arguments) -> Self {
-        Self::new(fmt::format(message))
-    }
-
     /// Mistakes in the text of a program.
     pub(crate) fn in_program(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
         let rejection = Rejection {
@@ -75,7 +69,7 @@ impl std::error::Error for Error {}
 /// Returns early with a formatted [`Error`].
 macro_rules! bail {
     ($($message:tt)*) => {
-        return Err($crate::error::Error::formatted(format_args!($($message)*)))
+        return Err($crate::error::Error::new(format!($($message)*)))
     };
 }
 pub(crate) use bail;

@@ -61,7 +61,7 @@ impl<B: Guarded> Runnable for Classic<B> {
 impl<B: Guarded> Wrapper for Classic<B> {
     type Base = B;
 
-    #[inline(always)]
+    #[inline]
     fn base(&self) -> &B {
         &self.base
     }

@@ -249,7 +249,7 @@ impl<S, V: NodeContext<Node<S>>> NodeContext<S> for BaseContext<'_, V> {
         self.0.around()
     }
 
-    #[inline(always)]
+    #[inline]
     fn state(&self, slot: Slot) -> &S {
         &self.0.state(slot).base
     }

@@ -119,7 +119,7 @@ impl<A: Algorithm> Rules for Native<A> {
         store(*state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn flaw(&self, context: &impl NodeContext<A::State>) -> Option<Flaw> {
         self.0.flaw(context)
     }
@@ -142,7 +142,7 @@ impl<A: Algorithm> Rules for Native<A> {
 }
 
 impl<A: Algorithm> Runnable for Native<A> {
-    #[inline(always)]
+    #[inline]
     fn wake(
         &self,
         context: &impl NodeContext<A::State>,
@@ -208,7 +208,7 @@ impl<B: Base> Guarded for NativeBase<B> {
         "take my target",
     ];
 
-    #[inline(always)]
+    #[inline]
     fn step(
         &self,
         context: &impl NodeContext<B::State>,

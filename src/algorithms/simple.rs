@@ -38,7 +38,7 @@ impl<B: Guarded> Runnable for Simple<B> {
 impl<B: Guarded> Wrapper for Simple<B> {
     type Base = B;
 
-    #[inline(always)]
+    #[inline]
     fn base(&self) -> &B {
         &self.0.base
     }

@@ -75,7 +75,7 @@ impl<B: Guarded> Transformer<B> {
     }
 
     /// Reports the base's step under these lines, and gives where that leaves the node.
-    #[inline(always)]
+    #[inline]
     pub fn take(
         &self,
         step: Option<Move<B::State>>,

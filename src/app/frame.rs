@@ -122,7 +122,7 @@ impl App {
             Halt::Failed => self.report_failure(round),
             Halt::Budget => {
                 let text = format!(
-                    "Stopped at {}: the work budget of {} steps is spent.",
+                    "Stopped at {}: the work budget of {} units is spent.",
                     unit.at(round),
                     grouped(DEFAULT_BUDGET)
                 );

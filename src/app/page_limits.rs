@@ -9,7 +9,7 @@ pub const PAGE_NODES: usize = 250_000;
 const PAGE_EDGES: usize = 2_500_000;
 /// A round cannot be interrupted, so the page takes no program that could hold it up for long.
 const PAGE_OPERATIONS: u64 = 40_000_000;
-/// The steps of work for a grade that is worked out between two frames.
+/// The work units for a grade that is worked out between two frames.
 pub const QUICK_BUDGET: u64 = 2_000_000;
 
 /// Refuses what the page cannot hold, as far as that can be told before it is built.

@@ -280,8 +280,8 @@ impl<'a> Assistant<'a> {
         let pairs = declaration.unwrap_or_default().windows(2);
         let binds = |kind| matches!(kind, Kind::Let | Kind::For | Kind::Exists | Kind::Forall);
         let names = pairs.filter(move |pair| binds(pair[0].kind) && pair[1].kind == Kind::Name);
-        let mut distinct = std::collections::BTreeSet::new();
-        distinct.extend(names.map(|pair| pair[1].word(self.source)));
+        let distinct: std::collections::BTreeSet<_> =
+            names.map(|pair| pair[1].word(self.source)).collect();
         distinct.into_iter()
     }
 }

@@ -298,7 +298,7 @@ impl Instance {
         self.layers
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn packing(&self) -> &Packing {
         &self.packing
     }

@@ -35,23 +35,13 @@ pub mod reg {
     }
 }
 
-/// Whether a node's variable, as it is stored, `is_equal` to the register `value`. That of null is null.
-#[derive(Clone, Copy, Debug)]
-pub struct VariableTest {
-    pub variable: u16,
-    pub is_equal: bool,
-    pub value: Reg,
-}
-
-/// One step of the evaluator. `to` is the register that it sets.
+/// One operation of the evaluator. `to` is the register that it sets.
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
     Copy { to: Reg, from: Reg },
     Fact { to: Reg, fact: Fact },
 
-    /// A variable of this node that is no pointer.
-    Own { to: Reg, variable: u32 },
     // These six read the node in `of`, which may be null.
     Number { to: Reg, of: Reg, variable: u32 },
     Boolean { to: Reg, of: Reg, variable: u32 },
@@ -62,7 +52,7 @@ pub enum Instruction {
     Pred { to: Reg },
     Succ { to: Reg },
     Total { to: Reg, index: u32 },
-    /// This node's prime, from the list that the network keeps.
+    /// `p(id)`, from the list that the network keeps. Searching the sieve makes the matching 7 times slower.
     OwnPrime { to: Reg },
 
     Unary { to: Reg, unary: Unary, of: Reg },
@@ -76,7 +66,8 @@ pub enum Instruction {
     /// The sum may leave 64 bits and come back, so `carries` counts how often it has wrapped.
     Sum { to: Reg, carries: Reg, item: Reg },
     Push { item: Reg },
-    /// The least or greatest value of a number among all neighbors, or null with none.
+    /// The least or greatest value of a number among all neighbors, or null with none. A loop in its place
+    /// makes the BFS tree a quarter slower.
     ExtremeAround { to: Reg, variable: u32, is_least: bool },
     /// How many items have been pushed.
     Height { to: Reg },
@@ -89,16 +80,11 @@ pub enum Instruction {
     JumpIfUnequal { left: Reg, right: Reg, target: Address },
     /// Jumps if the comparison comes to `when`.
     JumpOnOrder { comparison: Comparison, when: bool, left: Reg, right: Reg, target: Address },
-    /// Jumps if the node in `of` passes the test.
-    JumpOnVariable { of: Reg, test: VariableTest, target: Address },
     /// Begins a loop, or jumps past it if there is no neighbor. The register after `to` is the loop's
     /// cursor: the index of the neighbor.
     FirstNeighbor { to: Reg, target: Address },
-    /// The same, for a loop over only the neighbors that pass the test.
-    FirstPassing { to: Reg, test: VariableTest, target: Address },
-    // These three jump back to the loop's body if it has another member.
+    // These two jump back to the loop's body if it has another member.
     NextNeighbor { to: Reg, target: Address },
-    NextPassing { to: Reg, test: VariableTest, target: Address },
     NextNumber { to: Reg, high: Reg, target: Address },
     /// `link` keeps the place to return to.
     Call { link: Reg, target: Address },
@@ -124,9 +110,6 @@ impl Instruction {
             | Self::JumpIfUnequal { target, .. }
             | Self::JumpOnOrder { target, .. }
             | Self::FirstNeighbor { target, .. }
-            | Self::JumpOnVariable { target, .. }
-            | Self::FirstPassing { target, .. }
-            | Self::NextPassing { target, .. }
             | Self::NextNeighbor { target, .. }
             | Self::NextNumber { target, .. }
             | Self::Call { target, .. }
@@ -177,7 +160,7 @@ pub struct RoutinePair {
 }
 
 impl RoutinePair {
-    #[inline(always)]
+    #[inline]
     pub fn for_listener(self, has_listener: bool) -> Routine {
         if has_listener {
             self.traced

@@ -102,8 +102,10 @@ impl ParsedSource {
                 .is_some_and(|span| span.start <= token.span.start)
         };
         let names = tokens.iter().filter(|token| token.kind == Kind::Name);
-        let mut excused = BTreeSet::new();
-        excused.extend(names.filter(is_in_broken).map(|token| token.word(source)));
+        let excused = names
+            .filter(is_in_broken)
+            .map(|token| token.word(source))
+            .collect();
         let mut names = resolver::resolve(source, &parsed.declarations, excused);
         let mut diagnostics = parsed.diagnostics;
         diagnostics.append(&mut names.diagnostics);

@@ -23,13 +23,13 @@ struct BitField {
 }
 
 impl BitField {
-    #[inline(always)]
+    #[inline]
     fn get(self, word: u64) -> Value {
         self.min + (word >> self.shift & self.mask) as Value
     }
 
     /// The word with this value in the field, if it fits.
-    #[inline(always)]
+    #[inline]
     fn set(self, word: u64, value: Value) -> Option<u64> {
         let distance = value.wrapping_sub(self.min) as u64;
         let rest = word & !(self.mask << self.shift);
@@ -85,7 +85,7 @@ impl Packing {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, row: &StoredValues, index: usize) -> Value {
         match row {
             StoredValues::Packed(word) => self.fields[index].get(*word),
@@ -94,7 +94,7 @@ impl Packing {
     }
 
     /// The row with these values at these indices.
-    #[inline(always)]
+    #[inline]
     pub fn with(
         &self,
         row: &StoredValues,

@@ -38,7 +38,7 @@ impl VariableSpec {
         self.max.abs_diff(self.min) + 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn allows(&self, value: Value) -> bool {
         self.min <= value && value <= self.max
     }

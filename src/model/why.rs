@@ -46,7 +46,7 @@ pub trait Why {
     fn listener(&mut self) -> Option<&mut Explanation>;
 
     /// Reports that `line` ran, and with what value.
-    #[inline(always)]
+    #[inline]
     fn step(&mut self, line: Line, value: impl FnOnce() -> String) {
         if let Some(explanation) = self.listener() {
             explanation.lines.push((LineKey::Written(line), value()));
@@ -54,14 +54,14 @@ pub trait Why {
     }
 
     /// Reports a condition, and hands it back.
-    #[inline(always)]
+    #[inline]
     fn test(&mut self, line: Line, holds: bool) -> bool {
         self.step(line, || holds.to_string());
         holds
     }
 
     /// Reports the value of a named predicate or macro.
-    #[inline(always)]
+    #[inline]
     fn fact(&mut self, name: &'static str, value: impl FnOnce() -> String) {
         if let Some(explanation) = self.listener() {
             explanation.facts.push((name, value()));
@@ -69,7 +69,7 @@ pub trait Why {
     }
 
     /// Continues the sentence that begins "Node 3".
-    #[inline(always)]
+    #[inline]
     fn say(&mut self, clause: impl FnOnce() -> String) {
         if let Some(explanation) = self.listener() {
             explanation.clauses.push(clause());
@@ -77,7 +77,7 @@ pub trait Why {
     }
 
     /// Sleeps for `rounds`, and at least one.
-    #[inline(always)]
+    #[inline]
     fn sleep(&mut self, line: Line, rounds: u64) -> Sleep {
         self.step(line, || rounds.to_string());
         Sleep(rounds.max(1))
@@ -94,7 +94,7 @@ impl Why for Option<&mut Explanation> {
 pub struct Unexplained;
 
 impl Why for Unexplained {
-    #[inline(always)]
+    #[inline]
     fn listener(&mut self) -> Option<&mut Explanation> {
         None
     }

@@ -8,7 +8,7 @@ use crate::network::Slot;
 /// Marks closer together than this share of the stretch would land on one pixel.
 const RESOLUTION: u64 = 1_200;
 /// The work after which the rest of the stretch is left blank.
-const STEP_LIMIT: u64 = 100_000_000;
+const WORK_LIMIT: u64 = 100_000_000;
 /// A sample looks at every node, so a large network gets fewer.
 const SAMPLES: u64 = 300;
 const SAMPLES_IF_LARGE: u64 = 60;
@@ -64,7 +64,7 @@ pub struct ChartData {
     /// The rounds from one sample to the next.
     pub stride: u64,
     marks: Marks,
-    steps: u64,
+    work_done: u64,
     has_failed: bool,
 }
 
@@ -97,17 +97,17 @@ impl ChartData {
             marks: Marks::default(),
             known: None,
             row_of,
-            steps: 0,
+            work_done: 0,
             has_failed: false,
         }
     }
 
     /// Whether it has reached its end, or given up.
     pub fn is_complete(&self) -> bool {
-        self.known >= Some(self.to) || self.steps > STEP_LIMIT || self.has_failed
+        self.known >= Some(self.to) || self.work_done > WORK_LIMIT || self.has_failed
     }
 
-    /// Records about `budget` more steps. `cursor` is a fork of the run, used for nothing else.
+    /// Records for about `budget` more work units. `cursor` is a fork of the run, used for nothing else.
     pub fn work(&mut self, cursor: &mut Run, budget: u64) {
         let start = cursor.work_done();
         let mut sampling = 0;
@@ -136,10 +136,10 @@ impl ChartData {
                     }
                 }
             }
-            // Where the network is tiny, a round's bookkeeping outweighs its steps.
-            self.steps += 200;
+            // Where the network is tiny, a round's bookkeeping outweighs its wake-ups.
+            self.work_done += 200;
         }
-        self.steps += cursor.work_done() - start;
+        self.work_done += cursor.work_done() - start;
     }
 
     /// The next round to sample, after the last one recorded.

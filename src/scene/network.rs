@@ -69,7 +69,7 @@ pub struct Picture<'a> {
 
 impl Picture<'_> {
     /// The pixel at a node's center.
-    #[inline(always)]
+    #[inline]
     pub fn at(&self, slot: Slot) -> Point {
         self.camera.project(self.positions[slot as usize])
     }
@@ -211,7 +211,7 @@ impl Picture<'_> {
             .then(|| self.run.wakeups().0.max(1) as f64)
     }
 
-    #[inline(always)]
+    #[inline]
     fn tone(&self, slot: Slot, hottest: Option<f64>) -> Tone {
         match hottest {
             Some(hottest) => Tone::heat(self.run.timer(slot).wakes as f64 / hottest),
@@ -223,7 +223,7 @@ impl Picture<'_> {
         Owner::Edge(self.run.topology().id(from), self.run.topology().id(to))
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_wrong(&self, slot: Slot) -> bool {
         self.marks.health[slot as usize] == Health::Wrong
     }

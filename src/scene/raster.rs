@@ -140,7 +140,7 @@ impl Raster {
         Stamp::new(radius, self.scale, color, self.width)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn draw_stamp(&mut self, stamp: &Stamp, center: Point) {
         let quarters = self.scale * PHASES as f64;
         let x = (center.x * quarters) as i32;
@@ -216,7 +216,7 @@ fn packed(Color { rgb: [r, g, b], .. }: Color) -> u32 {
 }
 
 /// `alpha` is out of 256. Two channels share each multiplication.
-#[inline(always)]
+#[inline]
 fn blend(pixel: &mut [u8; 4], ink: u32, alpha: u32) {
     let under = u32::from_le_bytes(*pixel);
     let mask = 0x00ff_00ff;

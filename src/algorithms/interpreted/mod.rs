@@ -30,7 +30,7 @@ struct Rows<'a, V> {
 }
 
 impl<V: NodeContext<StoredValues>> Memory for Rows<'_, V> {
-    #[inline(always)]
+    #[inline]
     fn value(&self, slot: Slot, index: usize) -> Value {
         self.packing.get(self.context.state(slot), index)
     }
@@ -60,7 +60,7 @@ impl Interpreted {
     }
 
     /// Asks something of the node at `context`.
-    #[inline(always)]
+    #[inline]
     fn at<T>(
         &self,
         context: &impl NodeContext<StoredValues>,
@@ -70,7 +70,7 @@ impl Interpreted {
     }
 
     /// The same, as if it had only these neighbors.
-    #[inline(always)]
+    #[inline]
     fn among<T>(
         &self,
         context: &impl NodeContext<StoredValues>,
@@ -121,18 +121,14 @@ impl Interpreted {
     }
 
     /// The node's move and its sleep. Nothing if it is a base's node, and not enabled.
-    #[inline(always)]
+    #[inline]
     fn act(
         &self,
         context: &impl NodeContext<StoredValues>,
         why: &mut impl Why,
     ) -> Attempt<Option<(Move<StoredValues>, Sleep)>> {
         let stored = context.state(context.slot());
-        let outcome = self.at(
-            context,
-            #[inline(always)]
-            |node| node.act(stored, why.listener()),
-        )?;
+        let outcome = self.at(context, |node| node.act(stored, why.listener()))?;
         Ok(outcome.map(
             |NextState {
                  stored,

@@ -96,7 +96,7 @@ impl StripJob {
         self.strip.figure()
     }
 
-    /// Heads for the next round for about `budget` steps, and tells whether the strip is finished.
+    /// Heads for the next round for about `budget` work units, and tells whether the strip is finished.
     pub fn work(&mut self, budget: u64) -> bool {
         if let Some(&round) = self.rounds.get(self.strip.count())
             && self.cursor.pursue(Goal::Round(round), budget) != Halt::Budget
@@ -138,7 +138,7 @@ impl Animation {
         self.cursor.round()
     }
 
-    /// The run at the next frame, if `budget` steps get there.
+    /// The run at the next frame, if `budget` work units get there.
     pub fn advance(&mut self, budget: u64) -> Option<&Run> {
         let halt = self.cursor.pursue(Goal::Round(self.next), budget);
         (halt != Halt::Budget).then_some(&self.cursor)

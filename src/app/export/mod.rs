@@ -23,7 +23,7 @@ use job::{Animation, ExportJob, StripJob};
 const SLICE_MS: f64 = 25.0;
 /// A preview is drawn at every change in the dialog, so it is for networks and work up to these.
 const PREVIEWED_SIZE: usize = 3_000;
-const PREVIEW_STEPS: u64 = 500_000;
+const PREVIEW_BUDGET: u64 = 500_000;
 
 /// What a figure shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -141,13 +141,13 @@ impl Export {
             FigureKind::Picture => Some(source.picture(ImageFormat::Svg, self.styling)),
             FigureKind::Strip => {
                 let mut job = self.strip_job(ImageFormat::Svg, source);
-                let is_done = (0..Strip::MAX_ROUNDS).any(|_| job.work(PREVIEW_STEPS));
+                let is_done = (0..Strip::MAX_ROUNDS).any(|_| job.work(PREVIEW_BUDGET));
                 is_done.then(|| source.with_legend(job.figure(), self.styling))
             }
             FigureKind::Animation => {
                 let mut animation =
                     Animation::new(source.workbench.run(), self.animation_rounds(source));
-                Some(source.still(animation.advance(PREVIEW_STEPS)?, self.styling))
+                Some(source.still(animation.advance(PREVIEW_BUDGET)?, self.styling))
             }
         }
     }

@@ -62,7 +62,7 @@ struct Touring {
 struct Seeking {
     goal: Goal,
     from: u64,
-    /// The count of steps at which the work budget is spent.
+    /// The work done at which the budget is spent.
     limit: u64,
     then_play: bool,
 }

@@ -14,7 +14,7 @@ const NOTABLE_MS: f64 = 3_400.0;
 const QUIET_MS: f64 = 1_600.0;
 /// Planning looks no further than this. The rest of the way goes by evenly.
 const MOST_STOPS: usize = 400;
-const PLANNING_STEPS: u64 = 1_000_000;
+const PLANNING_BUDGET: u64 = 1_000_000;
 
 /// A round on the way. Times are in milliseconds.
 struct TourStop {
@@ -44,7 +44,7 @@ impl Tour {
     /// From the run's round to `end`, lingering on faults and changes.
     pub fn plan(run: &Run, end: u64) -> Self {
         let mut cursor = run.fork();
-        let limit = cursor.work_done() + PLANNING_STEPS;
+        let limit = cursor.work_done() + PLANNING_BUDGET;
         let is_struck = |run: &Run| run.round() > 0 && run.episode().start == run.round();
         let mut stops = vec![TourStop {
             round: run.round(),
@@ -55,7 +55,7 @@ impl Tour {
         while cursor.round() < end && stops.len() < MOST_STOPS && cursor.work_done() < limit {
             let from = cursor.round();
             let round = cursor.next_activity().min(end);
-            if cursor.pursue(Goal::Round(round), PLANNING_STEPS) != Halt::Reached {
+            if cursor.pursue(Goal::Round(round), PLANNING_BUDGET) != Halt::Reached {
                 break;
             }
             let has_changed = |&slot: &_| cursor.timer(slot).last_change == round;

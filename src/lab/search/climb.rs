@@ -18,6 +18,8 @@ use crate::scenario::{Network, Patch, Scenario, Schedule};
 
 /// A climb ends after this many tries a node without gain, or a small multiple of it.
 const PATIENCE: u64 = 60;
+/// The work units that it takes to copy, change and judge a start.
+const PROPOSAL_COST_PER_NODE: u64 = 30;
 /// Seeds stay below this, where every reader of JSON keeps them exact.
 const SEEDS: u64 = 1 << 32;
 
@@ -258,6 +260,7 @@ impl Search {
         if fresh {
             self.begin_climb();
         }
+        self.meter.charge(PROPOSAL_COST_PER_NODE * nodes as u64);
         self.trial.clone_from(&self.current);
         if self.ids && self.random.below(6) == 0 {
             let slots = [self.random.index(nodes), self.random.index(nodes)];

@@ -1,21 +1,12 @@
 //! Compiles conditions, as jumps.
 
 use super::Compiler;
-use crate::language::code::{Comparison, Connective, Expr, Field, Type, Unary};
-use crate::language::instruction::{Instruction, Label, Reg, VariableTest, reg};
+use crate::language::code::{Comparison, Connective, Expr, Unary};
+use crate::language::instruction::{Instruction, Label, Reg, reg};
 
 /// How deep short defs are written out within each other. Each level may multiply the code.
 const MOST_INLINED: u32 = 2;
 const MOST_SHORT_OPERANDS: usize = 4;
-
-/// Two sides, and whether they are equal when the condition comes to `wanted`.
-pub(super) fn as_equality(condition: &Expr, wanted: bool) -> (&Expr, bool, &Expr) {
-    match condition {
-        Expr::Compare(Comparison::Equal, pair) => (&pair[0], wanted, &pair[1]),
-        Expr::Compare(Comparison::NotEqual, pair) => (&pair[0], !wanted, &pair[1]),
-        _ => (condition, wanted, &Expr::Literal(1)),
-    }
-}
 
 /// Whether it is a few tests of variables and defs, which take less time than a call.
 fn is_short(condition: &Expr) -> bool {
@@ -45,9 +36,6 @@ fn is_name(expr: &Expr) -> bool {
 impl Compiler<'_> {
     /// Jumps to `target` if the condition comes to `when`, and otherwise goes on.
     pub(super) fn jump_when(&mut self, condition: &Expr, when: bool, target: Label) {
-        if let Some((of, test)) = self.variable_test(condition, when) {
-            return self.emit(Instruction::JumpOnVariable { of, test, target });
-        }
         let functions = &self.code.functions;
         match condition {
             Expr::Call(function, arguments)
@@ -80,49 +68,6 @@ impl Compiler<'_> {
                 self.jump_on_equality(when, [value, reg::ONE], target);
             }
         }
-    }
-
-    /// If the condition comes to `when` just as one node passes one test, works out those two.
-    fn variable_test(&mut self, condition: &Expr, when: bool) -> Option<(Reg, VariableTest)> {
-        let (read, is_equal, value) = as_equality(condition, when);
-        let Expr::Read(owner, Field::Variable(variable)) = read else {
-            return None;
-        };
-        let is_exact = match (self.code.variables[*variable].ty, value) {
-            // Through null a boolean reads as false, but the test finds null. Both differ from true.
-            (Type::Boolean, value) => matches!(value, Expr::Literal(1)),
-            // What one's own pointer names is a neighbor, or null.
-            (Type::Node(_), Expr::Me) => {
-                matches!(&**owner, Expr::Read(of, _) if matches!(**of, Expr::Me))
-            }
-            (Type::Node(_), _) => false,
-            _ => true,
-        };
-        if !is_exact {
-            return None;
-        }
-        let of = self.value(owner);
-        Some((of, self.neighbor_test(*variable, is_equal, value)?))
-    }
-
-    /// Works out the value that a neighbor's variable is compared with, as it would be stored.
-    pub(super) fn neighbor_test(
-        &mut self,
-        variable: usize,
-        is_equal: bool,
-        value: &Expr,
-    ) -> Option<VariableTest> {
-        let value = match (self.code.variables[variable].ty, value) {
-            // A pointer is stored as an id, and a neighbor's reads as this node just if it is its id.
-            (Type::Node(_), Expr::Me) => self.value(&Expr::Read(Expr::Me.into(), Field::Id)),
-            (Type::Node(_), _) => return None,
-            _ => self.value(value),
-        };
-        Some(VariableTest {
-            variable: variable as u16,
-            is_equal,
-            value,
-        })
     }
 
     pub(super) fn jump_on_equality(&mut self, when: bool, [left, right]: [Reg; 2], target: Label) {

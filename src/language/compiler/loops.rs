@@ -1,47 +1,11 @@
 //! Compiles loops.
-//!
-//! Most loops over the neighbors care only for those with a certain value of one variable. A single
-//! instruction then passes over the others.
 
-use super::conditions::as_equality;
 use super::{Compiler, Mode};
-use crate::language::code::{Comparison, Connective, Expr, Field, Fold, Loop, Type, Unary};
-use crate::language::instruction::{Instruction, Label, Reg, VariableTest, reg};
+use crate::language::code::{Comparison, Expr, Field, Fold, Loop, Type};
+use crate::language::instruction::{Instruction, Label, Reg, reg};
 
 /// A condition, and the value that it must have.
 type Test<'a> = (&'a Expr, bool);
-
-/// A test that a neighbor must pass to matter: its variable equals `value`, or does not.
-struct NeighborFilter<'a> {
-    variable: usize,
-    is_equal: bool,
-    value: &'a Expr,
-    /// Whether that is all of the condition.
-    is_whole: bool,
-}
-
-impl<'a> NeighborFilter<'a> {
-    /// A test without which the condition cannot come to `wanted`. `member` is the loop's local.
-    fn of(condition: &'a Expr, wanted: bool, member: usize) -> Option<Self> {
-        let (read, is_equal, value) = match condition {
-            Expr::Unary(Unary::Not, operand) => return Self::of(operand, !wanted, member),
-            Expr::Logic(connective, operands) if wanted == (*connective == Connective::And) => {
-                let part = Self::of(operands.first()?, wanted, member)?;
-                return Some(Self {
-                    is_whole: false,
-                    ..part
-                });
-            }
-            _ => as_equality(condition, wanted),
-        };
-        is_invariant(value, member).then_some(Self {
-            variable: variable_of(read, member)?,
-            is_equal,
-            value,
-            is_whole: true,
-        })
-    }
-}
 
 fn is_local(expr: &Expr, index: usize) -> bool {
     matches!(*expr, Expr::Local(it) if it == index)
@@ -52,25 +16,6 @@ fn variable_of(expr: &Expr, member: usize) -> Option<usize> {
     match expr {
         Expr::Read(owner, Field::Variable(variable)) if is_local(owner, member) => Some(*variable),
         _ => None,
-    }
-}
-
-/// Whether it is plainly the same in every turn of the loop whose local is `member`.
-fn is_invariant(expr: &Expr, member: usize) -> bool {
-    match expr {
-        Expr::Literal(_) | Expr::Constant(_) | Expr::Me | Expr::Round => true,
-        Expr::Local(index) => *index < member,
-        Expr::Read(owner, _) => is_invariant(owner, member),
-        Expr::Call(_, arguments) => arguments.is_empty(),
-        _ => false,
-    }
-}
-
-/// For an expression that [`is_invariant`].
-fn calls_a_def(expr: &Expr) -> bool {
-    match expr {
-        Expr::Read(owner, _) => calls_a_def(owner),
-        _ => matches!(expr, Expr::Call(..)),
     }
 }
 
@@ -140,22 +85,8 @@ impl Compiler<'_> {
         }
     }
 
-    /// Works out the filter's value once, before its loop. Like the loop's body, a def must not run at a
-    /// node with no neighbor: the limit on operations counts it as nothing there.
-    fn hoisted_test(
-        &mut self,
-        filter: &NeighborFilter,
-        to: Reg,
-        end: Label,
-    ) -> Option<VariableTest> {
-        if calls_a_def(filter.value) {
-            self.emit(Instruction::FirstNeighbor { to, target: end });
-        }
-        self.neighbor_test(filter.variable, filter.is_equal, filter.value)
-    }
-
     /// Runs `visit` for each member of the range that passes the tests.
-    fn each(&mut self, over: &Loop, mut tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
+    fn each(&mut self, over: &Loop, tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
         let (to, _cursor) = (self.register(), self.register());
         let [body, next, end] = [self.label(), self.label(), self.label()];
         let mode = self.body.mode;
@@ -164,18 +95,9 @@ impl Compiler<'_> {
         }
 
         let interval = over.interval.map(|ends| ends.map(reg::constant));
-        let mut sought = None;
         if let Some([low, high]) = interval {
             self.compare(Comparison::AtMost, [low, high], false, end);
             self.copy(to, low);
-        } else if let Some(&(first, wanted)) = tests.first()
-            && let Some(filter) = NeighborFilter::of(first, wanted, self.body.locals.len())
-            && let Some(test) = self.hoisted_test(&filter, to, end)
-        {
-            let target = end;
-            self.emit(Instruction::FirstPassing { to, test, target });
-            tests = &tests[usize::from(filter.is_whole)..];
-            sought = Some(test);
         } else {
             self.emit(Instruction::FirstNeighbor { to, target: end });
         }
@@ -193,10 +115,9 @@ impl Compiler<'_> {
 
         self.place(next);
         let target = body;
-        self.emit(match (interval, sought) {
-            (Some([_, high]), _) => Instruction::NextNumber { to, high, target },
-            (None, Some(test)) => Instruction::NextPassing { to, test, target },
-            (None, None) => Instruction::NextNeighbor { to, target },
+        self.emit(match interval {
+            Some([_, high]) => Instruction::NextNumber { to, high, target },
+            None => Instruction::NextNeighbor { to, target },
         });
         self.place(end);
         self.body.mode = mode;

@@ -131,7 +131,6 @@ impl Compiler<'_> {
         };
         match ty {
             Type::Node(_) => Instruction::Pointer { to, of, variable },
-            _ if of == reg::ME => Instruction::Own { to, variable },
             Type::Boolean => Instruction::Boolean { to, of, variable },
             _ => Instruction::Number { to, of, variable },
         }

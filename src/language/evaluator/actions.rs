@@ -23,14 +23,14 @@ pub struct Effects {
 }
 
 impl Effects {
-    #[inline(always)]
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.writes.clear();
         self.sleep = None;
         self.draws = 0;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn write(&mut self, variable: usize, write: Write) {
         if let Some(earlier) = self.writes.iter().position(|it| it.0 == variable) {
             self.writes.remove(earlier);
@@ -47,13 +47,13 @@ impl Effects {
 }
 
 impl NodeEvaluator<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_pointer(&self, variable: usize) -> bool {
         matches!(self.code().variables[variable].ty, Type::Node(_))
     }
 
     /// A value in the form in which it is stored, in range or not.
-    #[inline(always)]
+    #[inline]
     pub(super) fn encode(&self, variable: usize, value: Value) -> Value {
         match value {
             _ if !self.is_pointer(variable) => value,
@@ -62,7 +62,7 @@ impl NodeEvaluator<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn can_store(&self, variable: usize, value: Value) -> bool {
         if self.is_pointer(variable) {
             value == NULL || self.neighbors.contains(&(value as Slot))
@@ -72,7 +72,7 @@ impl NodeEvaluator<'_> {
     }
 
     /// A wake-up, or the move of the first enabled rule.
-    #[inline(always)]
+    #[inline]
     pub(super) fn take_turn(
         &self,
         stored: &StoredValues,
@@ -97,7 +97,7 @@ impl NodeEvaluator<'_> {
         Ok(Some(outcome))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn would_change(&self, memory: &(impl Memory + ?Sized), effects: &Effects) -> bool {
         for &(variable, write) in &effects.writes {
             if self.encode(variable, write.value) != memory.value(self.slot, variable) {
@@ -107,7 +107,7 @@ impl NodeEvaluator<'_> {
         false
     }
 
-    #[inline(always)]
+    #[inline]
     fn commit(&self, effects: &Effects, stored: &StoredValues) -> Result<NextState, Box<Failure>> {
         for &(variable, write) in &effects.writes {
             if !self.can_store(variable, write.value) {

@@ -3,7 +3,7 @@
 use crate::language::code::{Comparison, NULL, Operator, Value};
 
 /// A result of exactly −2⁶³ is null too, as it should be.
-#[inline(always)]
+#[inline]
 pub fn apply(operator: Operator, left: Value, right: Value) -> Value {
     if left == NULL || right == NULL {
         return NULL;
@@ -27,7 +27,7 @@ pub fn power(base: Value, exponent: Value) -> Value {
     base.checked_pow(exponent as u32).unwrap_or(NULL)
 }
 
-#[inline(always)]
+#[inline]
 pub fn compare(comparison: Comparison, left: Value, right: Value) -> bool {
     match comparison {
         Comparison::Equal => left == right,
@@ -41,7 +41,7 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> bool {
 }
 
 /// The lesser, unless one is null.
-#[inline(always)]
+#[inline]
 pub fn least(one: Value, other: Value) -> Value {
     if one == NULL || (other != NULL && other < one) {
         other

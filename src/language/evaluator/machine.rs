@@ -23,7 +23,7 @@ pub struct Machine {
     pub effects: Effects,
 }
 
-#[inline(always)]
+#[inline]
 fn node_value(slot: Option<Slot>) -> Value {
     match slot {
         Some(slot) => slot as Value,
@@ -37,14 +37,14 @@ struct Registers<'a>(&'a mut [Value]);
 impl std::ops::Index<Reg> for Registers<'_> {
     type Output = Value;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, reg: Reg) -> &Value {
         &self.0[reg as usize]
     }
 }
 
 impl std::ops::IndexMut<Reg> for Registers<'_> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, reg: Reg) -> &mut Value {
         &mut self.0[reg as usize]
     }
@@ -52,7 +52,7 @@ impl std::ops::IndexMut<Reg> for Registers<'_> {
 
 impl Registers<'_> {
     /// Moves the loop of register `to` on to the neighbor at this index, if there is one.
-    #[inline(always)]
+    #[inline]
     fn visit(&mut self, to: Reg, neighbors: &[Slot], index: usize) -> bool {
         let is_there = index < neighbors.len();
         if is_there {
@@ -82,7 +82,7 @@ impl Machine {
     }
 
     /// Runs a routine at a node, charges the meter for it, and gives its result.
-    #[inline(always)]
+    #[inline]
     pub fn run(
         &mut self,
         memory: &(impl Memory + ?Sized),
@@ -126,7 +126,6 @@ impl Machine {
                 Instruction::Copy { to, from } => r[to] = r[from],
                 Instruction::Fact { to, fact } => r[to] = instance.globals.fact(fact),
 
-                Instruction::Own { to, variable } => r[to] = reader.get(slot.into(), variable),
                 Instruction::Boolean { to, of, .. } | Instruction::Root { to, of }
                     if r[of] == NULL =>
                 {
@@ -251,37 +250,13 @@ impl Machine {
                         at = target as usize;
                     }
                 }
-                Instruction::JumpOnVariable { of, test, target } => {
-                    let found = match r[of] {
-                        NULL => NULL,
-                        of => reader.get(of, test.variable.into()),
-                    };
-                    if (found == r[test.value]) == test.is_equal {
-                        at = target as usize;
-                    }
-                }
                 Instruction::FirstNeighbor { to, target } => {
                     if !r.visit(to, neighbors, 0) {
                         at = target as usize;
                     }
                 }
-                Instruction::FirstPassing { to, test, target } => {
-                    let index = reader.seek(0, test, r[test.value]);
-                    executed += index as u64;
-                    if !r.visit(to, neighbors, index) {
-                        at = target as usize;
-                    }
-                }
                 Instruction::NextNeighbor { to, target } => {
                     if r.visit(to, neighbors, r[to + 1] as usize + 1) {
-                        at = target as usize;
-                    }
-                }
-                Instruction::NextPassing { to, test, target } => {
-                    let next = r[to + 1] as usize + 1;
-                    let index = reader.seek(next, test, r[test.value]);
-                    executed += (index - next) as u64;
-                    if r.visit(to, neighbors, index) {
                         at = target as usize;
                     }
                 }

@@ -2,7 +2,7 @@
 
 use super::{Layer, Machine, NodeEvaluator};
 use crate::language::code::NULL;
-use crate::language::instruction::{Routine, VariableTest};
+use crate::language::instruction::Routine;
 use crate::model::{Explanation, Value, Values};
 use crate::network::Slot;
 
@@ -29,7 +29,7 @@ pub trait Memory {
 pub struct Lookup<'a>(pub &'a dyn Fn(Slot) -> &'a [Value]);
 
 impl Memory for Lookup<'_> {
-    #[inline(always)]
+    #[inline]
     fn value(&self, slot: Slot, index: usize) -> Value {
         self.0(slot)[index]
     }
@@ -49,27 +49,14 @@ pub(super) struct Reader<'a, M: ?Sized> {
 
 impl<M: Memory + ?Sized> Reader<'_, M> {
     /// `node` is not null.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, node: Value, variable: u32) -> Value {
         self.memory
             .value(node as Slot, self.offset + variable as usize)
     }
 
-    /// The index of the first neighbor from `index` on that passes the test, or else one past the last.
-    #[inline(always)]
-    pub fn seek(&self, mut index: usize, test: VariableTest, value: Value) -> usize {
-        while index < self.neighbors.len() {
-            let found = self.get(self.neighbors[index].into(), test.variable.into());
-            if (found == value) == test.is_equal {
-                break;
-            }
-            index += 1;
-        }
-        index
-    }
-
     /// The least or greatest value of a number among the neighbors, or null with none.
-    #[inline(always)]
+    #[inline]
     pub fn extreme(&self, variable: u32, is_least: bool) -> Value {
         let mut extreme = NULL;
         for &neighbor in self.neighbors {

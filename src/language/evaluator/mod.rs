@@ -96,12 +96,12 @@ pub fn constant(instance: &Instance, routine: Routine) -> Value {
 }
 
 impl<'a> NodeEvaluator<'a> {
-    #[inline(always)]
+    #[inline]
     fn code(&self) -> &'a Code {
         &self.instance.program.code
     }
 
-    #[inline(always)]
+    #[inline]
     fn compiled(&self) -> &'a Compiled {
         &self.instance.program.compiled
     }
@@ -120,7 +120,7 @@ impl<'a> NodeEvaluator<'a> {
         self.environment.memory.value(self.slot, offset + index)
     }
 
-    #[inline(always)]
+    #[inline]
     fn run(
         &self,
         machine: &mut Machine,
@@ -144,7 +144,7 @@ impl<'a> NodeEvaluator<'a> {
         self.run(&mut machine, routine, &self.last_layer(), None)
     }
 
-    #[inline(always)]
+    #[inline]
     fn last_layer(&self) -> Layer<'a> {
         Layer {
             offset: (self.instance.layers - 1) * self.instance.variables.len(),
@@ -153,7 +153,7 @@ impl<'a> NodeEvaluator<'a> {
     }
 
     /// The node's move from `stored`, which is what it stores. Nothing if it is a base's node, and not enabled.
-    #[inline(always)]
+    #[inline]
     pub fn act(
         &self,
         stored: &StoredValues,

@@ -6,6 +6,7 @@ mod fuzz;
 pub mod generator;
 mod meaning;
 mod oracle;
+mod work;
 
 use super::Program;
 use crate::diagnostic::Diagnostic;

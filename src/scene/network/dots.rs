@@ -51,7 +51,7 @@ impl Disc {
     const COUNT: usize = 8 + 5 * Tone::COUNT;
 
     /// A number below [`Disc::COUNT`] for each kind.
-    #[inline(always)]
+    #[inline]
     fn index(self) -> usize {
         match self {
             Self::Wrong { raised } => usize::from(raised),
@@ -285,7 +285,7 @@ impl<'a> Dots<'a> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
     let group = &mut groups[disc.index()];
     group.0 = disc;

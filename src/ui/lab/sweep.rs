@@ -170,7 +170,7 @@ fn tally(run: &SweepRun) -> Html {
         (Ending::Livelock, "in a livelock"),
         (Ending::Stuck, "stuck"),
         (Ending::Failed, "failed"),
-        (Ending::Budget, "out of steps"),
+        (Ending::Budget, "out of budget"),
     ]
     .map(|(ending, cause)| (count(ending), cause));
     let failed: u64 = causes.iter().map(|(count, _)| count).sum();

@@ -117,27 +117,33 @@ impl Space for DaemonSpace {
     #[inline]
     fn next_step(&self, from: Vertex, moves: &[Move], cursor: &mut StepCursor) -> Option<Step> {
         let (firsts, others) = moves.split_at(self.neighbors.len());
-        let mut deviation = None;
         if !others.is_empty() {
             cursor.outcomes += 1;
-            deviation = deviate(firsts, others, *cursor);
+            if let Some(deviation) = deviate(firsts, others, *cursor) {
+                return Some(step(
+                    from.index.wrapping_add(deviation),
+                    firsts,
+                    cursor.movers,
+                ));
+            }
+            cursor.outcomes = 0;
         }
-        if deviation.is_none() {
-            *cursor = StepCursor {
-                movers: self.next_movers(from.enabled, cursor.movers),
-                outcomes: 0,
-            };
-        }
-        let movers = Some(cursor.movers).filter(|&movers| movers != 0)?;
-        let shifts = members(movers).map(|slot| firsts[slot].shift);
-        let to = shifts.fold(from.index, ConfigIndex::wrapping_add);
-        let to = to.wrapping_add(deviation.unwrap_or(0));
-        Some(Step { movers, to })
+        cursor.movers = self.next_movers(from.enabled, cursor.movers);
+        (cursor.movers != 0).then(|| step(from.index, firsts, cursor.movers))
     }
+}
+
+/// The step in which each mover has its first outcome.
+#[inline]
+fn step(from: ConfigIndex, firsts: &[Move], movers: NodeSet) -> Step {
+    let shifts = members(movers).map(|slot| firsts[slot].shift);
+    let to = shifts.fold(from, ConfigIndex::wrapping_add);
+    Step { movers, to }
 }
 
 /// What the cursor's combination of outcomes adds to the step in which each mover has its first. Nothing
 /// if the movers have fewer combinations than that.
+#[inline(never)]
 fn deviate(firsts: &[Move], others: &[Move], cursor: StepCursor) -> Option<ConfigIndex> {
     let by_node = others.chunk_by(|one, next| one.slot == next.slot);
     let mut rest = cursor.outcomes as usize;
