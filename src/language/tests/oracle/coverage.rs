@@ -14,8 +14,8 @@ const INSTRUCTIONS: &str = include_str!("../../instruction.rs");
 const BUILTIN: &str = "Builtin";
 
 thread_local! {
-    /// The names of enums and of their variants.
-    static REACHED: RefCell<BTreeSet<(&'static str, String)>> = RefCell::default();
+    /// The names of enums, and of their variants that have not been reached.
+    static MISSED: RefCell<BTreeSet<(&'static str, String)>> = RefCell::new(constructs());
 }
 
 /// Keeps the first word written to it, and then stops the writer.
@@ -30,16 +30,19 @@ impl Write for FirstWord {
 
 /// Notes which variant of its enum this is, and hands it back.
 pub fn reach<T: Debug>(variant: &T) -> &T {
+    if MISSED.with_borrow(BTreeSet::is_empty) {
+        return variant;
+    }
     let mut name = FirstWord(String::new());
     write!(name, "{variant:?}").unwrap_err();
     let path = std::any::type_name::<T>();
     let enum_name = &path[path.rfind(':').unwrap() + 1..];
-    REACHED.with_borrow_mut(|reached| reached.insert((enum_name, name.0)));
+    MISSED.with_borrow_mut(|missed| missed.remove(&(enum_name, name.0)));
     variant
 }
 
 pub fn reach_builtin(word: &str) -> &str {
-    REACHED.with_borrow_mut(|reached| reached.insert((BUILTIN, word.into())));
+    MISSED.with_borrow_mut(|missed| missed.remove(&(BUILTIN, word.into())));
     word
 }
 
@@ -61,11 +64,14 @@ fn variants(source: &'static str) -> Vec<(&'static str, String)> {
     variants
 }
 
+fn constructs() -> BTreeSet<(&'static str, String)> {
+    let builtins = BUILTINS.iter().map(|(_, term)| (BUILTIN, term.word.into()));
+    let sources = [SYNTAX, INSTRUCTIONS].into_iter();
+    sources.flat_map(variants).chain(builtins).collect()
+}
+
 /// The syntax and the built-in names that this thread has not evaluated, and the instructions and notes
 /// that it has not compiled.
 pub fn missed() -> Vec<(&'static str, String)> {
-    let mut all = [variants(SYNTAX), variants(INSTRUCTIONS)].concat();
-    all.extend(BUILTINS.iter().map(|(_, term)| (BUILTIN, term.word.into())));
-    REACHED.with_borrow(|reached| all.retain(|it| !reached.contains(it)));
-    all
+    MISSED.with_borrow(|missed| missed.iter().cloned().collect())
 }
