@@ -67,7 +67,8 @@ mod interrupted {
         let mut errors = BufReader::new(child.stderr.take().unwrap());
         let mut stderr = String::new();
         errors.read_line(&mut stderr).unwrap();
-        let signal = format!("kill -INT {}", child.id());
+        // Twice, as `timeout` does it.
+        let signal = format!("kill -INT {0}; kill -INT {0}", child.id());
         Command::new("sh").args(["-c", &signal]).status().unwrap();
         let output = child.wait_with_output().unwrap();
         errors.read_to_string(&mut stderr).unwrap();

@@ -68,7 +68,7 @@ impl SharedState {
 
 impl<R: Runnable> Population<R> {
     /// A node as it stands, for a question that is about no round.
-    #[inline(always)]
+    #[inline]
     fn examine<'a>(
         &'a self,
         topology: &'a Topology,
@@ -78,7 +78,7 @@ impl<R: Runnable> Population<R> {
         self.context(topology, slot, 0, ANY_DRAWS, totals)
     }
 
-    #[inline(always)]
+    #[inline]
     fn context<'a>(
         &'a self,
         topology: &'a Topology,
@@ -244,7 +244,7 @@ impl<R: Runnable> Protocol for Population<R> {
             .summand(&self.examine(topology, slot, &[]), total)
     }
 
-    #[inline(always)]
+    #[inline]
     fn totals(&self, topology: &Topology) -> Values {
         if self.description.totals == 0 {
             return Values::new();
@@ -307,17 +307,17 @@ struct Neighborhood<'a, S> {
 }
 
 impl<S: Clone> View<S> for Neighborhood<'_, S> {
-    #[inline(always)]
+    #[inline]
     fn id(&self) -> Id {
         self.ids[self.slot]
     }
 
-    #[inline(always)]
+    #[inline]
     fn me(&self) -> S {
         self.states[self.slot].clone()
     }
 
-    #[inline(always)]
+    #[inline]
     fn neighbors(&self) -> impl Iterator<Item = (Id, S)> {
         self.around
             .iter()
@@ -330,7 +330,7 @@ impl<S: Clone> View<S> for Neighborhood<'_, S> {
         Some(self.states[slot as usize].clone())
     }
 
-    #[inline(always)]
+    #[inline]
     fn prime(&self) -> u64 {
         self.eval_context
             .primes
@@ -340,22 +340,22 @@ impl<S: Clone> View<S> for Neighborhood<'_, S> {
 }
 
 impl<S: Clone> NodeContext<S> for Neighborhood<'_, S> {
-    #[inline(always)]
+    #[inline]
     fn eval_context(&self) -> EvalContext<'_> {
         self.eval_context
     }
 
-    #[inline(always)]
+    #[inline]
     fn slot(&self) -> Slot {
         self.slot as Slot
     }
 
-    #[inline(always)]
+    #[inline]
     fn around(&self) -> &[Slot] {
         self.around
     }
 
-    #[inline(always)]
+    #[inline]
     fn state(&self, slot: Slot) -> &S {
         &self.states[slot as usize]
     }

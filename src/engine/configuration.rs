@@ -148,7 +148,7 @@ impl Configuration {
             if let Some((_, knowledge)) = news.next_if(|&&(after, _)| after == index) {
                 let before = self.protocol.description().clone();
                 let validated = self.protocol.rederive(knowledge);
-                debug_assert!(validated.is_ok());
+                debug_assert!(validated.is_ok() || meter.is_overdrawn());
                 self.keep_in_range(&before, meter);
             }
             let (id, patch) = match action {
@@ -240,7 +240,7 @@ impl Configuration {
     }
 
     /// Records whether this configuration is legitimate, and tells whether that is a change.
-    #[inline(always)]
+    #[inline]
     pub fn note_legitimacy(&mut self, is_legitimate: bool, search: &mut BreadthFirst) -> bool {
         if is_legitimate == self.is_legitimate {
             return false;
@@ -286,7 +286,7 @@ impl Configuration {
     }
 
     /// Records that the node has woken `count` more times, the last of them in `round`.
-    #[inline(always)]
+    #[inline]
     pub fn record_wakes(&mut self, slot: Slot, count: u64, round: u64) -> &mut Timer {
         let timer = &mut self.timers[slot as usize];
         if timer.wakes == 0 {
@@ -344,7 +344,7 @@ impl Configuration {
 
     /// Call after each round with a wake-up, while the outlook is open. A cycle's period must be a
     /// multiple of `stride`, which is that of the schedule.
-    #[inline(always)]
+    #[inline]
     pub fn watch_for_cycle(&mut self, stride: u64) {
         let now = Moment {
             round: self.round,

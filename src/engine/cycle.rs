@@ -18,7 +18,7 @@ pub struct Moment<'a> {
 
 impl Moment<'_> {
     /// The node's clock, or 0 if it has none.
-    #[inline(always)]
+    #[inline]
     fn clock(self, slot: Slot) -> u64 {
         match self.async_rounds {
             None => self.timers[slot as usize]
@@ -38,7 +38,7 @@ struct Snapshot {
 }
 
 impl Snapshot {
-    #[inline(always)]
+    #[inline]
     fn moment(&self) -> Moment<'_> {
         Moment {
             round: self.round,
@@ -88,7 +88,7 @@ impl CycleWatch {
 
     /// A quick test, on one node's clock, that spares most rounds the full comparison. After a draw,
     /// the same configuration may well go on differently.
-    #[inline(always)]
+    #[inline]
     pub fn may_repeat(&self, now: Moment, topology: &Topology, last_draw: u64) -> bool {
         self.snapshot.as_ref().is_some_and(|then| {
             then.round >= last_draw
@@ -145,7 +145,7 @@ impl CycleWatch {
         Some(period)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn wants_snapshot(&self, effort: u64) -> bool {
         effort >= self.renew_at
     }

@@ -148,7 +148,7 @@ impl Run {
         Patch::full(self.clock(slot), &self.values(slot))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn timer(&self, slot: Slot) -> &Timer {
         &self.now.timers[slot as usize]
     }

@@ -39,7 +39,7 @@ impl LegitimacyTracker {
     }
 
     /// Records that the node changed a variable.
-    #[inline(always)]
+    #[inline]
     pub fn note_change(&mut self, slot: Slot) {
         let mark = &mut self.marks[slot as usize];
         self.witness_disturbed |= *mark & NEAR_WITNESS != 0;
@@ -80,7 +80,7 @@ impl LegitimacyTracker {
     }
 
     /// Whether no node has a flaw.
-    #[inline(always)]
+    #[inline]
     pub fn all_clear(&mut self, protocol: &dyn Protocol, topology: &Topology) -> bool {
         if let Some(seen) = &mut self.totals {
             let totals = protocol.totals(topology);

@@ -16,7 +16,7 @@ use crate::scenario::{Action, Scenario};
 pub const SET_UP_COST: u64 = 100;
 
 /// The events of one round.
-pub struct Batch {
+pub struct EventBatch {
     pub round: u64,
     /// Indices into the scenario's events.
     pub events: Vec<usize>,
@@ -41,7 +41,7 @@ pub struct PreparedScenario {
     pub knowledge: Knowledge,
     /// The rules of the start, with no nodes.
     pub protocol: Box<dyn Protocol>,
-    pub batches: Vec<Batch>,
+    pub batches: Vec<EventBatch>,
     /// Where each slot's node is first described: in the graph, or past its end, in an event.
     origins: Vec<u32>,
 }
@@ -105,7 +105,7 @@ impl PreparedScenario {
 }
 
 /// Groups the events by round, and checks each one.
-fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Batch>> {
+fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<EventBatch>> {
     let order = scenario.event_order();
     let mut batches = Vec::new();
     for events in order.chunk_by(|a, b| a.0 == b.0) {
@@ -137,7 +137,7 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ba
         sites.sort_unstable();
         sites.dedup();
         let events = events.iter().map(|&(_, index)| index).collect();
-        batches.push(Batch {
+        batches.push(EventBatch {
             round,
             events,
             knowledge,

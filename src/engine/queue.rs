@@ -72,7 +72,7 @@ impl WakeQueue {
     }
 
     /// `round` is later than the last one popped.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, slot: Slot, round: u64) {
         if round == self.now + 1 {
             self.imminent.push(slot);
@@ -104,7 +104,7 @@ impl WakeQueue {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn push_to_bucket(&mut self, entry: Entry) {
         let level = (63 - ((entry.round ^ self.base) | 1).leading_zeros()) / BITS;
         let digit = (entry.round >> (level * BITS)) as usize % WIDTH;
@@ -116,7 +116,7 @@ impl WakeQueue {
     }
 
     /// The index of the bucket with the earliest rounds.
-    #[inline(always)]
+    #[inline]
     fn first_bucket(&self) -> Option<usize> {
         let level = self.levels.trailing_zeros() as usize;
         self.occupied
@@ -125,7 +125,7 @@ impl WakeQueue {
     }
 
     /// Hands each entry of a bucket to `take`, which must not push any in that bucket.
-    #[inline(always)]
+    #[inline]
     fn drain_bucket(&mut self, index: usize, mut take: impl FnMut(&mut Self, Entry)) {
         let level = index / WIDTH;
         let bucket = &mut self.buckets[index];
@@ -146,7 +146,7 @@ impl WakeQueue {
     }
 
     /// The next round in which anybody wakes.
-    #[inline(always)]
+    #[inline]
     pub fn peek(&self) -> u64 {
         if !self.imminent.is_empty() {
             return self.now + 1;
@@ -161,7 +161,7 @@ impl WakeQueue {
 
     /// Moves on to `round`, which [`peek`](Self::peek) gave, and replaces `awake` with those due.
     /// Tells whether a new batch has begun.
-    #[inline(always)]
+    #[inline]
     pub fn pop(&mut self, round: u64, awake: &mut Vec<Slot>) -> bool {
         awake.clear();
         if !self.imminent.is_empty() {
@@ -179,7 +179,7 @@ impl WakeQueue {
     }
 
     /// The nodes of the batch.
-    #[inline(always)]
+    #[inline]
     pub fn batch(&self) -> impl Iterator<Item = Slot> {
         self.batch.iter().map(|entry| entry.slot)
     }

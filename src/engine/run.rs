@@ -342,7 +342,7 @@ impl Run {
     }
 
     /// The next round in which anybody wakes or moves, unless an event intervenes, or `u64::MAX`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next_wake(&self) -> u64 {
         self.scheduler.next_round(self.now.round)
     }

@@ -37,7 +37,7 @@ impl Scheduler {
     }
 
     /// The first round after `round` in which anybody moves, or `u64::MAX`.
-    #[inline(always)]
+    #[inline]
     pub fn next_round(&self, round: u64) -> u64 {
         match self {
             Self::Clocks(queue) => queue.peek(),
@@ -47,7 +47,7 @@ impl Scheduler {
     }
 
     /// Puts the nodes that move in `round`, the next, into `movers`. Tells whether chance had a say.
-    #[inline(always)]
+    #[inline]
     pub fn pick(&mut self, now: &Configuration, round: u64, movers: &mut Vec<Slot>) -> bool {
         match self {
             Self::Clocks(queue) => {
@@ -61,7 +61,7 @@ impl Scheduler {
     }
 
     /// Takes in the moves of the round at which `now` stands. Gives the units of work that this took.
-    #[inline(always)]
+    #[inline]
     pub fn note_moves(
         &mut self,
         now: &mut Configuration,

@@ -63,7 +63,7 @@ impl Run {
     }
 
     /// Runs `round`, the next in which anybody wakes.
-    #[inline(always)]
+    #[inline]
     fn wake(&mut self, round: u64) -> Result<(), Box<Failure>> {
         let by_chance = self.scheduler.pick(&self.now, round, &mut self.awake);
         let Configuration {
@@ -113,7 +113,7 @@ impl Run {
     }
 
     /// Brings the timers up to date.
-    #[inline(always)]
+    #[inline]
     fn update_timers(&mut self) {
         if self.unrecorded_rounds > 0 {
             self.now
@@ -122,7 +122,7 @@ impl Run {
     }
 
     /// Whether the round just run has changed legitimacy, or the outlook.
-    #[inline(always)]
+    #[inline]
     fn check_outcome(&mut self) -> bool {
         let is_legitimate = self
             .legitimacy
@@ -153,7 +153,7 @@ impl Run {
 
     /// Looking takes a pass over the nodes, so it waits until as many wake-ups have changed nothing.
     /// A daemon knows at once.
-    #[inline(always)]
+    #[inline]
     fn watch_for_rest(&mut self) {
         if self.model().has_daemon() {
             self.check_rest();
@@ -224,7 +224,7 @@ impl Run {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn offer_checkpoint(&mut self) {
         if self.now.effort >= self.checkpoint_due {
             self.checkpoint_due = self.history.borrow_mut().offer(&self.now);

@@ -251,23 +251,23 @@ impl Topology {
         Ok([a, b])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn id(&self, slot: Slot) -> Id {
         self.ids[slot as usize]
     }
 
     /// The id of every slot, present or not.
-    #[inline(always)]
+    #[inline]
     pub fn ids(&self) -> &[Id] {
         &self.ids
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_present(&self, slot: Slot) -> bool {
         self.present[slot as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn neighbors(&self, slot: Slot) -> &[Slot] {
         let Span { start, len } = self.spans[slot as usize];
         &self.adjacent[start as usize..(start + len) as usize]
@@ -296,7 +296,7 @@ impl Topology {
         self.ids.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn node_count(&self) -> usize {
         self.node_count
     }

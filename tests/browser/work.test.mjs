@@ -95,7 +95,7 @@ test("Check says how far it has come, and Cancel names the sizes that are finish
   await press(page, "Cancel");
   await shows(
     verdict,
-    /the rest are unchecked[^]*It holds on the sizes that are finished: all [\d,]+ networks of up to [5-7] nodes/,
+    /the rest are unchecked[^]*The algorithm holds on the sizes that are finished: all [\d,]+ networks of up to [5-7] nodes/,
   );
   assert.doesNotMatch(await verdict.innerText(), /to go/);
 });

@@ -196,7 +196,7 @@ impl Import {
             preview.show(opened);
             return None;
         }
-        self.preview = opened.as_ref().ok().and_then(Preview::of_doubt);
+        self.preview = opened.as_ref().ok().and_then(Preview::of_ambiguity);
         match &mut self.preview {
             Some(preview) => preview.show(opened),
             None => return Some(self.end(opened.map(|it| (it.target, it.notices)))),
@@ -219,7 +219,7 @@ impl Import {
             Ok(Report::Read {
                 scenario,
                 notices,
-                reading: interpretation,
+                interpretation,
             }) => Ok(Opened {
                 target: Target::Run(scenario.0),
                 notices,

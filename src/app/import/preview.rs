@@ -35,20 +35,20 @@ pub struct PreviewResult {
 
 /// The doubt, the reading that is chosen, and what comes of it.
 pub struct Preview {
-    doubt: Ambiguity,
+    ambiguity: Ambiguity,
     formats: Vec<Format>,
-    reading: Interpretation,
+    interpretation: Interpretation,
     outcome: Result<PreviewResult>,
 }
 
 impl Preview {
     /// Nothing for an input that is clear. It has no outcome until it is shown one.
-    pub(super) fn of_doubt(opened: &Opened) -> Option<Self> {
-        let reading = opened.interpretation.clone()?;
-        let doubt = reading.ambiguity.clone()?;
-        let mut formats = vec![reading.format];
+    pub(super) fn of_ambiguity(opened: &Opened) -> Option<Self> {
+        let interpretation = opened.interpretation.clone()?;
+        let ambiguity = interpretation.ambiguity.clone()?;
+        let mut formats = vec![interpretation.format];
         for &format in
-            doubt
+            ambiguity
                 .rivals
                 .iter()
                 .chain(&[Format::Edges, Format::Adjacency, Format::Positions])
@@ -58,15 +58,15 @@ impl Preview {
             }
         }
         Some(Self {
-            doubt,
+            ambiguity,
             formats,
-            reading,
+            interpretation,
             outcome: Err(Error::new("it is not read yet")),
         })
     }
 
-    pub fn doubt(&self) -> &Ambiguity {
-        &self.doubt
+    pub fn ambiguity(&self) -> &Ambiguity {
+        &self.ambiguity
     }
 
     /// The readings on offer, the likeliest first.
@@ -74,8 +74,8 @@ impl Preview {
         &self.formats
     }
 
-    pub fn reading(&self) -> &Interpretation {
-        &self.reading
+    pub fn interpretation(&self) -> &Interpretation {
+        &self.interpretation
     }
 
     pub fn outcome(&self) -> &Result<PreviewResult> {
@@ -84,36 +84,41 @@ impl Preview {
 
     /// Gives what the input is now to be read with.
     pub(super) fn choose(&mut self, choice: PreviewChoice) -> ReadOptions {
-        let reading = &mut self.reading;
+        let interpretation = &mut self.interpretation;
         match choice {
             PreviewChoice::Format(format) => {
-                reading.format = format;
+                interpretation.format = format;
                 return ReadOptions {
                     format: Some(format),
                     ..ReadOptions::default()
                 };
             }
-            PreviewChoice::Column(which, column) if reading.columns[1 - which] == column => {
-                reading.columns.reverse()
+            PreviewChoice::Column(which, column) if interpretation.columns[1 - which] == column => {
+                interpretation.columns.reverse()
             }
-            PreviewChoice::Column(which, column) => reading.columns[which] = column,
-            PreviewChoice::Header(has_header) => reading.has_header = has_header,
+            PreviewChoice::Column(which, column) => interpretation.columns[which] = column,
+            PreviewChoice::Header(has_header) => interpretation.has_header = has_header,
         }
         ReadOptions {
-            format: Some(reading.format),
-            columns: Some(reading.columns.map(|column| (column + 1).to_string())),
-            has_header: Some(reading.has_header),
+            format: Some(interpretation.format),
+            columns: Some(
+                interpretation
+                    .columns
+                    .map(|column| (column + 1).to_string()),
+            ),
+            has_header: Some(interpretation.has_header),
             range: None,
         }
     }
 
     pub(super) fn show(&mut self, opened: Result<Opened>) {
         self.outcome = opened.and_then(|opened| {
-            let (Target::Run(scenario), Some(reading)) = (opened.target, opened.interpretation)
+            let (Target::Run(scenario), Some(interpretation)) =
+                (opened.target, opened.interpretation)
             else {
                 bail!("this is no graph");
             };
-            self.reading = reading;
+            self.interpretation = interpretation;
             let graph = scenario.graph()?;
             Ok(PreviewResult {
                 notices: opened.notices,
@@ -124,8 +129,8 @@ impl Preview {
             })
         });
         // A reading without columns leaves none to go on from.
-        if self.reading.columns[0] == self.reading.columns[1] {
-            self.reading.columns = [0, 1];
+        if self.interpretation.columns[0] == self.interpretation.columns[1] {
+            self.interpretation.columns = [0, 1];
         }
     }
 

@@ -95,7 +95,7 @@ pub enum Report {
     Read {
         scenario: WireScenario,
         notices: Vec<String>,
-        reading: Option<Interpretation>,
+        interpretation: Option<Interpretation>,
     },
     /// The rows since the last report.
     Rows(Vec<SweepRow>),

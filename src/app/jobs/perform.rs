@@ -20,6 +20,8 @@ use crate::open::open;
 use crate::scenario::{Scenario, Start};
 
 const REPORT_INTERVAL_MS: f64 = 150.0;
+/// Making witnesses runs the rules again, so after a slow report the job works this many times as long.
+const WORK_PER_REPORT: f64 = 5.0;
 
 type Reporter<'a> = &'a mut dyn FnMut(Report);
 
@@ -92,8 +94,10 @@ fn drive_reporting<J: Job>(
     let mut reported = Ok(());
     drive(job, |job| {
         if due.has_passed() && !job.is_done() {
+            let before = host.now();
             reported = report(job, seconds());
-            due = Deadline::after(REPORT_INTERVAL_MS, host);
+            let interval = WORK_PER_REPORT * (host.now() - before);
+            due = Deadline::after(interval.max(REPORT_INTERVAL_MS), host);
         }
         stop_if(reported.is_err() || end.is_some_and(|end| end.has_passed()))
     })?;
@@ -142,7 +146,7 @@ fn read(job: &ReadJob, input: &[u8], send: Reporter) -> Result<()> {
     send(Report::Read {
         scenario: WireScenario(scenario),
         notices: opened.notices,
-        reading: opened.interpretation,
+        interpretation: opened.interpretation,
     });
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Drives a check that may take long: it says how long, and it ends in good order at Ctrl+C.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Instant;
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 use crate::cli::console::{INTERRUPTED, Progress, note};
 use crate::error::Result;
@@ -10,7 +10,11 @@ use crate::lab::{Forecast, Job, drive, stop_if};
 /// Where there is no progress line, a check that will take longer than this says so, once.
 const LONG_SECONDS: f64 = 60.0;
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// A later Ctrl+C ends the program at once. One that comes sooner is the same one, since `timeout` and
+/// its like signal both a program and its process group.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+static INTERRUPTED_AT: OnceLock<Instant> = OnceLock::new();
 
 /// Works until the job is done or the user interrupts it. `status` says where it is, in a few words.
 pub fn watch<J: Job>(
@@ -20,7 +24,7 @@ pub fn watch<J: Job>(
 ) -> Result<()> {
     // If no handler can be set, Ctrl+C ends the program as usual.
     let _ = ctrlc::set_handler(|| {
-        if IS_INTERRUPTED.swap(true, Relaxed) {
+        if INTERRUPTED_AT.get_or_init(Instant::now).elapsed() > PATIENCE {
             std::process::exit(INTERRUPTED.into());
         }
     });
@@ -35,6 +39,6 @@ pub fn watch<J: Job>(
                 owes_note = false;
             }
         }
-        stop_if(IS_INTERRUPTED.load(Relaxed))
+        stop_if(INTERRUPTED_AT.get().is_some())
     })
 }

@@ -221,7 +221,7 @@ impl Verdict {
             0 => "No size is finished.".into(),
             count => {
                 let scope = self.scope_of(count, self.finished_up_to, true);
-                format!("It holds on the sizes that are finished: {scope}.")
+                format!("The algorithm holds on the sizes that are finished: {scope}.")
             }
         }
     }

@@ -15,27 +15,27 @@ pub fn preview(app: &App) -> Html {
         return Html::default();
     };
     let is_reading = app.import().progress().is_some();
-    let reading = preview.reading();
+    let interpretation = preview.interpretation();
     let button = |&format: &Format| {
         let (initial, rest) = format.title().split_at(1);
         html! {
             <Button
                 label={initial.to_ascii_uppercase() + rest}
-                pressed={format == reading.format}
+                pressed={format == interpretation.format}
                 command={ImportCommand::Choose(PreviewChoice::Format(format))}
             />
         }
     };
     html! {
         <div class="stack roomy">
-            <p>{ preview.doubt().reasons.join(" ") }</p>
+            <p>{ preview.ambiguity().reasons.join(" ") }</p>
             <div class="subjects" role="group" aria-label="Reading">
                 { for preview.formats().iter().map(button) }
             </div>
             <div class="import-body">
                 <div class="stack">
                     { first_rows(preview) }
-                    if reading.format.has_columns() {
+                    if interpretation.format.has_columns() {
                         { columns(preview) }
                     }
                 </div>
@@ -61,13 +61,14 @@ pub fn preview(app: &App) -> Html {
 }
 
 fn width(preview: &Preview) -> usize {
-    let widths = preview.doubt().rows.iter().map(Vec::len);
+    let widths = preview.ambiguity().rows.iter().map(Vec::len);
     widths.max().unwrap_or(0).max(2)
 }
 
 fn first_rows(preview: &Preview) -> Html {
-    let reading = preview.reading();
-    let is_used = |column| reading.format.has_columns() && reading.columns.contains(&column);
+    let interpretation = preview.interpretation();
+    let is_used =
+        |column| interpretation.format.has_columns() && interpretation.columns.contains(&column);
     let cell = |(column, text): (usize, &String)| {
         html! { <td class={is_used(column).then_some("used")} dir="auto">{ text.clone() }</td> }
     };
@@ -77,7 +78,7 @@ fn first_rows(preview: &Preview) -> Html {
                 <tr>
                     { for (1..=width(preview)).map(|number| html! { <th scope="col">{ format!("column {number}") }</th> }) }
                 </tr>
-                for row in &preview.doubt().rows {
+                for row in &preview.ambiguity().rows {
                     <tr>{ for row.iter().enumerate().map(cell) }</tr>
                 }
             </table>
@@ -86,8 +87,8 @@ fn first_rows(preview: &Preview) -> Html {
 }
 
 fn columns(preview: &Preview) -> Html {
-    let reading = preview.reading();
-    let labels = if reading.format == Format::Positions {
+    let interpretation = preview.interpretation();
+    let labels = if interpretation.format == Format::Positions {
         ["x", "y"]
     } else {
         ["From", "To"]
@@ -97,7 +98,7 @@ fn columns(preview: &Preview) -> Html {
             let command = ImportCommand::Choose(PreviewChoice::Column(which, column));
             Choice::new(
                 format!("column {}", column + 1),
-                column == reading.columns[which],
+                column == interpretation.columns[which],
                 command,
             )
         };
@@ -109,8 +110,8 @@ fn columns(preview: &Preview) -> Html {
             { for labels.into_iter().enumerate().map(select) }
             <Checkbox
                 label="It has a header"
-                checked={reading.has_header}
-                command={ImportCommand::Choose(PreviewChoice::Header(!reading.has_header))}
+                checked={interpretation.has_header}
+                command={ImportCommand::Choose(PreviewChoice::Header(!interpretation.has_header))}
             />
         </div>
     }

@@ -139,7 +139,7 @@ fn tally(verify: &Verify, starts: u64) -> Html {
             <p class="figure"><strong>{ counted(starts, "start") }</strong></p>
             <p {class}>{ words }</p>
             if let Some(forecast) = verify.forecast() {
-                <p class="hint">{ format!("It is {forecast}.") }</p>
+                <p class="hint">{ format!("The check is {forecast}.") }</p>
             }
             if let Some(counts) = counts.filter(|_| checked == starts && !has_failed) {
                 <p>{ counts.fairness_sentence() }</p>

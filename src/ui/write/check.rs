@@ -80,7 +80,7 @@ fn headline(checking: &ProgramCheck) -> String {
 fn details(checking: &ProgramCheck) -> Vec<String> {
     let mut sentences = Vec::new();
     if checking.is_working() {
-        sentences.extend(checking.forecast.map(|it| format!("It is {it}.")));
+        sentences.extend(checking.forecast.map(|it| format!("The check is {it}.")));
     }
     if let Some(verdict) = &checking.verdict {
         if let Some(nodes) = checking
