@@ -229,7 +229,7 @@ fn each_line_of_a_typeset_program_closes_its_formula() {
 }
 
 /// Checks that `source` compiles, with no character missing.
-fn pdflatex(name: &str, source: &str) {
+fn pdflatex(name: &str, source: &str) -> String {
     let path = file(&format!("{name}.tex"), source.as_bytes());
     let folder = format!("-output-directory={}", env!("CARGO_TARGET_TMPDIR"));
     let mut command = std::process::Command::new("pdflatex");
@@ -244,6 +244,14 @@ fn pdflatex(name: &str, source: &str) {
         status.success() && !log.contains("Missing character"),
         "{name}: see the log beside {path}"
     );
+    log
+}
+
+/// A document with one ordinary Beamer frame.
+fn slide(body: &str) -> String {
+    let preamble =
+        r"\documentclass{beamer}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
+    format!("{preamble}\n\\begin{{frame}}\n{body}\n\\end{{frame}}\\end{{document}}")
 }
 
 #[test]
@@ -294,6 +302,7 @@ fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
     let preamble =
         r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{backgrounds}\begin{document}";
     pdflatex("pasted", &format!("{preamble}\n{picture}\\end{{document}}"));
+    pdflatex("pasted-slide", &slide(picture));
 }
 
 #[test]
@@ -306,8 +315,18 @@ fn pdflatex_sets_every_program_and_any_title_or_comment() {
     let odd = "algorithm \"\\input{x} 蝉 %\"\nvar a_b: {A_1, B} # $ & } \\ ^ ~ 😀\n\
                rule R_1: ∃ v ∈ N: v.a_b ≠ a_b → a_b ← B";
     paths.push(file("odd.cicada", odd.as_bytes()));
+    paths.extend(["backticks", "long-lines"].map(|name| format!("tests/brought/{name}.cicada")));
     for (index, path) in paths.iter().enumerate() {
         let latex = cicada(&format!("convert ring:5 --program {path} --to latex")).text();
-        pdflatex(&format!("program-{index}"), &latex);
+        let in_columns = latex.replace("{article}", "[twocolumn]{article}");
+        let log = pdflatex(&format!("program-{index}"), &in_columns);
+        assert!(
+            !log.contains("Overfull \\hbox"),
+            "{path} runs out of its column"
+        );
+        if !path.starts_with("src") {
+            let listing = &latex[latex.find("% Paste").unwrap()..latex.find("% Up to").unwrap()];
+            pdflatex(&format!("program-slide-{index}"), &slide(listing));
+        }
     }
 }

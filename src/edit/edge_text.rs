@@ -2,7 +2,7 @@
 
 use crate::engine::Run;
 use crate::error::{Result, bail};
-use crate::formats::read::shorthand_graph;
+use crate::formats::read::{Format, typed_graph};
 use crate::limits::MAX_ID;
 use crate::network::{Graph, Id, Vertex};
 use crate::scenario::{Action, Patch};
@@ -74,14 +74,18 @@ impl Run {
         Ok(actions)
     }
 
-    /// A line of ids is a path. Other lines are read as a typed graph.
+    /// Lines with tabs are cells from a spreadsheet: a table of edges. Any other line of ids is a path, and
+    /// the rest are read as a typed graph.
     fn listing(&self, text: &str) -> Result<Listing> {
         let mut listing = Listing::default();
-        // It keeps every line's end, so that a mistake is found on its own line.
-        let mut typed = String::new();
+        // Both keep every line's end, so that a mistake is found on its own line.
+        let (mut typed, mut cells) = (String::new(), String::new());
         let is_literal = text.trim_start().starts_with(['[', '{']);
         for (number, line) in (1..).zip(text.lines()) {
             match path(line) {
+                _ if !is_literal && line.trim().contains('\t') && !is_typed_with_tabs(line) => {
+                    cells += line
+                }
                 Ok(path) if !is_literal => listing
                     .add_path(&path)
                     .map_err(|it| it.at(format!("line {number}")))?,
@@ -91,9 +95,12 @@ impl Run {
                 _ => typed += line,
             }
             typed.push('\n');
+            cells.push('\n');
         }
-        if !typed.trim().is_empty() {
-            self.add_typed(&shorthand_graph(&typed)?, &mut listing)?;
+        for (text, format) in [(cells, Format::Edges), (typed, Format::Shorthand)] {
+            if !text.trim().is_empty() {
+                self.add_typed(&typed_graph(&text, format)?, &mut listing)?;
+            }
         }
         if listing.nodes.is_empty() {
             bail!("a network needs at least one node; type its id, or an edge such as 1 2");
@@ -117,7 +124,11 @@ impl Run {
                     .nodes()
                     .find(|&slot| self.label(slot) == Some(name))
             };
-            named().map(|slot| topology.id(slot)).or_else(|| id(name))
+            let added = listing.labels.iter().find(|it| it.1 == name).map(|it| it.0);
+            named()
+                .map(|slot| topology.id(slot))
+                .or(added)
+                .or_else(|| id(name))
         };
         let known: Vec<Option<Id>> = graph.vertices.iter().map(known).collect();
         let mut taken: Vec<Id> = known
@@ -180,6 +191,13 @@ fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
 
 fn id(word: &str) -> Option<Id> {
     word.parse().ok().filter(|id| (1..=MAX_ID).contains(id))
+}
+
+/// Whether a line that has tabs was typed all the same, as `0:` and its neighbors or `a -> b` may be.
+fn is_typed_with_tabs(line: &str) -> bool {
+    let mut cells = line.split('\t').map(str::trim);
+    cells
+        .any(|cell| cell.ends_with(':') || ["->", "→", "--"].iter().any(|link| cell.contains(link)))
 }
 
 /// Whether the line has a bracket, a colon, an arrow, or a dash that is no minus sign.

@@ -175,6 +175,20 @@ fn typing_an_edge_list_gives_that_network() {
 }
 
 #[test]
+fn cells_from_a_spreadsheet_are_a_table_of_edges_and_not_paths() {
+    let run = at(&ring(0), 4);
+    for (text, edges) in [
+        ("Source\tTarget\tWeight\n1\t2\t10\n2\t3\t7\n", "1 2\n2 3\n"),
+        ("4 5 6\n1\t2\t10\n", "1 2\n4 5\n5 6\n"),
+        ("1:\t2\t3", "1 2\n1 3\n"),
+    ] {
+        let actions = run.actions_to_match(text).unwrap();
+        let edited = run.act(actions, &positions(&run)).unwrap().scenario;
+        assert_eq!(at(&edited, 4).edge_text(), edges, "{text}");
+    }
+}
+
+#[test]
 fn a_fault_in_the_round_of_convergence_leaves_that_recovery_on_record() {
     let mut run = at(&ring(1), 0);
     run.pursue(crate::Goal::End, u64::MAX);

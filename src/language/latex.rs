@@ -1,38 +1,37 @@
 //! A program as LaTeX, for a paper. It keeps the author's lines, and needs no package.
 
+use super::lines::indentation;
 use super::resolver::Meaning;
 use super::syntax::{Comparison, Operator};
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, unquoted};
 use super::vocabulary::Builtin;
 use super::{ParsedSource, Program};
 use crate::diagnostic::Span;
 
 impl Program {
-    /// A `tabbing` environment, to `\input`. `escape` makes the author's words safe.
+    /// A paragraph for each line, so that a long one breaks. `escape` makes the author's words safe.
     pub fn to_latex(&self, escape: fn(&str) -> String) -> String {
         let reading = ParsedSource::of(&self.source);
         let mut typesetter = Typesetter {
             source: &self.source,
             reading: &reading,
             escape,
-            indents: vec![""],
+            indents: Vec::new(),
         };
-        let mut rows = Vec::new();
+        let mut listing = String::new();
         let mut gap = "";
         for line in reading.tokens.split(|token| token.kind == Kind::LineBreak) {
-            if line.is_empty() {
-                gap = "[0.6ex]";
-                continue;
+            if !line.is_empty() {
+                listing += &format!(
+                    "{}{}\\par\n",
+                    std::mem::take(&mut gap),
+                    typesetter.line(line)
+                );
+            } else if !listing.is_empty() {
+                gap = "\\vspace{0.6ex}";
             }
-            let separator = if rows.is_empty() {
-                String::new()
-            } else {
-                format!(" \\\\{gap}\n")
-            };
-            rows.push(separator + &typesetter.line(line));
-            gap = "";
         }
-        format!("\\begin{{tabbing}}\n{}\n\\end{{tabbing}}\n", rows.concat())
+        format!("\\begin{{flushleft}}\\parskip=0pt\n{listing}\\end{{flushleft}}\n")
     }
 }
 
@@ -40,11 +39,11 @@ struct Typesetter<'a> {
     source: &'a str,
     reading: &'a ParsedSource,
     escape: fn(&str) -> String,
-    /// The indentation of each block that is open.
-    indents: Vec<&'a str>,
+    /// The width of the indentation of each block that is open.
+    indents: Vec<usize>,
 }
 
-impl<'a> Typesetter<'a> {
+impl Typesetter<'_> {
     fn line(&mut self, tokens: &[Token]) -> String {
         let (code, comment) = match tokens.split_last() {
             Some((last, code)) if last.kind == Kind::Comment => (code, Some(last)),
@@ -54,7 +53,13 @@ impl<'a> Typesetter<'a> {
         if !code.is_empty() {
             // Half of a final `\ ` would escape the dollar.
             let formula = self.formula(code);
-            parts.push(format!("${}$", formula.trim_end_matches("\\ ").trim()));
+            parts.push(format!(
+                "${}$",
+                formula
+                    .trim_end_matches("\\allowbreak\\ ")
+                    .trim_end_matches("\\ ")
+                    .trim()
+            ));
         }
         if let Some(comment) = comment {
             let words = comment
@@ -67,10 +72,10 @@ impl<'a> Typesetter<'a> {
                 (self.escape)(words)
             ));
         }
-        let depth = self.depth(tokens[0].span);
+        let indent = 1.5 * self.depth(tokens[0].span) as f64;
         format!(
-            "\\hspace*{{{}em}}{}",
-            1.5 * depth as f64,
+            "\\hangindent={}em\\hspace*{{{indent}em}}{}",
+            indent + 3.0,
             parts.join("\\quad ")
         )
     }
@@ -78,8 +83,8 @@ impl<'a> Typesetter<'a> {
     /// How many blocks are open at the first token of a line.
     fn depth(&mut self, first: Span) -> usize {
         let before = &self.source[..first.start];
-        let indent = before.rsplit(['\n', '\u{feff}']).next().unwrap_or_default();
-        self.indents.retain(|open| open.len() < indent.len());
+        let indent = indentation(before.rsplit('\n').next().unwrap_or_default()).len();
+        self.indents.retain(|&open| open < indent);
         self.indents.push(indent);
         self.indents.len() - 1
     }
@@ -113,7 +118,8 @@ impl<'a> Typesetter<'a> {
         let word = token.word(self.source);
         let sign = match token.kind {
             Kind::Name => return self.name(token, rest),
-            Kind::Text => return format!("\\mbox{{{}}}", (self.escape)(word.trim_matches('"'))),
+            // A title leaves math mode, so that it can break like other words.
+            Kind::Text => return format!("{{}}${}${{}}", (self.escape)(unquoted(word))),
             Kind::If
             | Kind::Then
             | Kind::Else
@@ -121,7 +127,11 @@ impl<'a> Typesetter<'a> {
             | Kind::For
             | Kind::Let
             | Kind::Sleep => {
-                let before = if previous.is_some() { "\\ " } else { "" };
+                let before = if previous.is_some() {
+                    "\\allowbreak\\ "
+                } else {
+                    ""
+                };
                 return format!("{before}{}", keyword(word, rest));
             }
             Kind::True | Kind::False | Kind::Me => return format!("\\mathsf{{{word}}}"),
@@ -146,9 +156,9 @@ impl<'a> Typesetter<'a> {
             Kind::Caret => " \\uparrow ",
             Kind::Assign => " \\gets ",
             Kind::Arrow => " \\;\\longrightarrow\\; ",
-            Kind::Colon => "{:}\\ ",
-            Kind::Semicolon => ";\\ ",
-            Kind::Comma => ", ",
+            Kind::Colon => "{:}\\allowbreak\\ ",
+            Kind::Semicolon => ";\\allowbreak\\ ",
+            Kind::Comma => ",\\allowbreak ",
             Kind::DotDot => "\\,..\\,",
             Kind::OpenBrace => "\\{",
             Kind::CloseBrace => "\\}",

@@ -10,7 +10,8 @@ const BRACKETS: Kind = Kind::Foreign(
     "group with `( )`, write a range as `0..K`, and read a neighbor's variable as `v.x`",
 );
 const TWO_DOTS: Kind = Kind::Foreign("write a range as `0..K`, which includes both ends");
-const STRAIGHT_QUOTES: Kind = Kind::Foreign("only a title has quotes, and they are straight: \"");
+const SOFT_BREAK: Kind =
+    Kind::Foreign("this is a word processor's line break: replace it by a plain one");
 
 /// Where one sign begins another, the longer comes first.
 const SIGNS: &[(&str, Kind)] = &[
@@ -95,8 +96,6 @@ const SIGNS: &[(&str, Kind)] = &[
         Kind::Foreign("write `or`, `abs(x)`, or `count(v for v in N if …)`"),
     ),
     ("?", Kind::Foreign("write `if a then b else c`")),
-    ("×", Kind::Foreign("write `*`")),
-    ("–", Kind::Foreign("write `-`")),
     (
         "∞",
         Kind::Foreign("ranges are finite: use a bound such as `n`, `D` or `M`"),
@@ -113,24 +112,50 @@ const SIGNS: &[(&str, Kind)] = &[
         "'",
         Kind::Foreign("set the new value with `x := …`; a title has double quotes"),
     ),
-    ("“", STRAIGHT_QUOTES),
-    ("”", STRAIGHT_QUOTES),
-    (
-        "\u{a0}",
-        Kind::Foreign("this is a no-break space: type a plain one"),
-    ),
+    ("”", Kind::Foreign("only a title has quotes")),
+    ("\u{b}", SOFT_BREAK),
+    ("\u{2028}", SOFT_BREAK),
+    ("\u{2029}", SOFT_BREAK),
     (
         "\\",
         Kind::Foreign("break a line inside brackets, or before `and`, `or` or `->`"),
     ),
 ];
 
+/// What slides and PDFs hold in place of a sign, and that sign.
+const LOOK_ALIKES: [(&[&str], &str); 14] = [
+    (&["–>", "−>", "⟶", "➔", "➝"], "->"),
+    (&["∶=", "≔", "⟵"], ":="),
+    (&["\u{338}=", "=\u{338}"], "!="),
+    (&["⩽", "≦"], "<="),
+    (&["⩾", "≧"], ">="),
+    (&["–", "‐", "‑", "‒"], "-"),
+    (&["×", "∗", "⋅", "∙"], "*"),
+    (&["∕"], "/"),
+    (&["∶"], ":"),
+    (&["∊"], "∈"),
+    (&["⋀"], "∧"),
+    (&["⋁"], "∨"),
+    (&["⟂"], "⊥"),
+    (&["∆"], "Δ"),
+];
+
+/// A mark that takes no room, as text from the web and from PDFs has.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\r' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe0f}' | '\u{feff}')
+}
+
+/// A space of any width, but no break of a line.
+fn is_blank(c: char) -> bool {
+    is_invisible(c) || (c.is_whitespace() && !matches!(c, '\n' | '\u{b}' | '\u{2028}' | '\u{2029}'))
+}
+
 /// Every token of the text, comments and line breaks included.
 pub fn tokens(source: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let mut rest = source.trim_start_matches('\u{feff}');
+    let mut rest = source;
     loop {
-        rest = rest.trim_start_matches([' ', '\t', '\r']);
+        rest = rest.trim_start_matches(is_blank);
         let Some(first) = rest.chars().next() else {
             return tokens;
         };
@@ -147,20 +172,32 @@ fn next_token(first: char, text: &str) -> (Kind, usize) {
     if first == '#' {
         return (Kind::Comment, length_while(text, |c| c != '\n'));
     }
-    if first == '"' {
-        return quoted(text);
+    if matches!(first, '"' | '“') {
+        return quoted(first, text);
     }
     if first.is_ascii_digit() {
         return number(text);
     }
-    if let Some(&(sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
-        return (kind, sign.len());
+    for (forms, meant) in LOOK_ALIKES {
+        if let Some(form) = forms.iter().find(|form| text.starts_with(*form))
+            && let Some((kind, _)) = sign(meant)
+        {
+            return (kind, form.len());
+        }
+    }
+    if let Some(found) = sign(text) {
+        return found;
     }
     if is_in_word(first) {
         return word(&text[..length_while(text, is_in_word)]);
     }
     let help = "remove it, or put it in a comment, after `#`";
     (Kind::Foreign(help), first.len_utf8())
+}
+
+fn sign(text: &str) -> Option<(Kind, usize)> {
+    let found = SIGNS.iter().find(|(sign, _)| text.starts_with(sign));
+    found.map(|&(sign, kind)| (kind, sign.len()))
 }
 
 fn length_while(text: &str, test: impl Fn(char) -> bool) -> usize {
@@ -199,10 +236,12 @@ fn number(text: &str) -> (Kind, usize) {
     (Kind::Foreign(help), digits + letters)
 }
 
-fn quoted(text: &str) -> (Kind, usize) {
-    let inside = 1 + length_while(&text[1..], |c| c != '"' && c != '\n');
-    if text[inside..].starts_with('"') {
-        (Kind::Text, inside + 1)
+fn quoted(opening: char, text: &str) -> (Kind, usize) {
+    let closing = if opening == '“' { '”' } else { opening };
+    let start = opening.len_utf8();
+    let inside = start + length_while(&text[start..], |c| c != closing && c != '\n');
+    if text[inside..].starts_with(closing) {
+        (Kind::Text, inside + closing.len_utf8())
     } else {
         (Kind::Foreign("close the quotes on the same line"), inside)
     }

@@ -1,17 +1,18 @@
 //! Groups tokens into logical lines, joining those that a bracket or a connective continues.
 
+use super::lexer::is_invisible;
 use super::token::{Kind, Token};
 use crate::diagnostic::Span;
 
 /// A declaration, a statement, or the head of a block. It has at least one token.
-pub struct Line<'a> {
-    /// The blanks before its first token.
-    pub indent: &'a str,
+pub struct Line {
+    /// The blanks before its first token, as tabs and plain spaces.
+    pub indent: String,
     pub tokens: Vec<Token>,
     pub span: Span,
 }
 
-impl Line<'_> {
+impl Line {
     /// Whether it is indented further than `indent`, and in the same way.
     pub fn is_inside(&self, indent: &str) -> bool {
         self.indent.len() > indent.len() && self.indent.starts_with(indent)
@@ -19,7 +20,7 @@ impl Line<'_> {
 }
 
 /// The logical lines, without comments.
-pub fn lines<'a>(source: &'a str, tokens: &[Token]) -> Vec<Line<'a>> {
+pub fn lines(source: &str, tokens: &[Token]) -> Vec<Line> {
     let closers = matching_brackets(tokens);
     let mut lines: Vec<Line> = Vec::new();
     let mut bracketed_until = 0;
@@ -41,14 +42,18 @@ pub fn lines<'a>(source: &'a str, tokens: &[Token]) -> Vec<Line<'a>> {
                 line.span = line.span.to(token.span);
             }
             None => lines.push(Line {
-                indent: source[start.unwrap_or(0)..token.span.start]
-                    .trim_matches(['\u{feff}', '\r']),
+                indent: indentation(&source[start.unwrap_or(0)..token.span.start]),
                 tokens: vec![token],
                 span: token.span,
             }),
         }
     }
     lines
+}
+
+pub fn indentation(blanks: &str) -> String {
+    let visible = blanks.chars().filter(|&c| !is_invisible(c));
+    visible.map(|c| if c == '\t' { c } else { ' ' }).collect()
 }
 
 /// For each opening bracket, the index of its closer; otherwise 0. So a bracket that is never

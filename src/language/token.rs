@@ -86,10 +86,18 @@ impl Token {
     /// Its text, with `Δ` spelled out.
     pub fn word(self, source: &str) -> &str {
         match self.span.text(source) {
-            "Δ" => "Delta",
+            "Δ" | "∆" => "Delta",
             text => text,
         }
     }
+}
+
+/// What stands between the quotes of a [`Kind::Text`].
+pub fn unquoted(text: &str) -> &str {
+    let mut characters = text.chars();
+    characters.next();
+    characters.next_back();
+    characters.as_str()
 }
 
 impl Kind {

@@ -73,6 +73,21 @@ for (const [screen, viewport] of [
   });
 }
 
+test("cells copied from a spreadsheet open, though a picture of them comes along", async (t) => {
+  const page = await openPage(t);
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.items.add(
+      new File(["\x89PNG"], "image.png", { type: "image/png" }),
+    );
+    clipboardData.setData("text/plain", "Source\tTarget\n1\t2\n2\t3\n");
+    document.body.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true }),
+    );
+  });
+  await hasNodes(page, 3);
+});
+
 test("a reading that does not fit says why, and cannot be opened", async (t) => {
   const page = await openPage(t);
   await paste(page, "<b>person</b>,friend\nAnn,Bob\nBob,Cy");

@@ -14,7 +14,7 @@ fn is_digits(word: &str) -> bool {
 
 /// Whether the first lines hold a problem line, or only edges.
 pub fn recognizes(text: &str) -> bool {
-    let mut start = lines(text)
+    let start = lines(text)
         .map(|(_, line)| line)
         .filter(|line| !is_comment(line))
         .take(3);
@@ -26,7 +26,14 @@ pub fn recognizes(text: &str) -> bool {
         ["p" | "P", kind, nodes, _] => !is_digits(kind) && is_digits(nodes),
         _ => false,
     };
-    start.clone().any(is_problem) || start.next().is_some_and(is_edge) && start.all(is_edge)
+    // So does a problem line that names no problem, if edge lines follow it.
+    let opens = |line| {
+        is_edge(line)
+            || matches!(words(line)[..], ["p", nodes, _] if is_digits(nodes))
+                && start.clone().count() > 1
+    };
+    start.clone().any(is_problem)
+        || start.clone().next().is_some_and(opens) && start.skip(1).all(is_edge)
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -34,7 +41,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut graphs = 0;
     for (place, line) in lines(text).filter(|(_, line)| !is_comment(line)) {
         builder.seek(place);
-        let mut words = line.split_whitespace();
+        let mut words = line.split_whitespace().peekable();
         let kind = words.next().unwrap_or_default();
         if is_one_of(kind, &["p"]) {
             graphs += 1;
@@ -42,7 +49,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         match (kind, problem) {
             _ if graphs > 1 => {}
             ("p" | "P", _) => {
-                match words.next().unwrap_or_default() {
+                match words.next_if(|word| !is_digits(word)).unwrap_or_default() {
                     kind if is_one_of(kind, &["cnf", "wcnf", "sat"]) => {
                         bail!(
                             "this DIMACS file holds a formula, not a graph (\"p edge NODES EDGES\")"
@@ -95,7 +102,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
-fn edge(mut words: std::str::SplitWhitespace, builder: &mut Builder) -> Result<()> {
+fn edge<'a>(mut words: impl Iterator<Item = &'a str>, builder: &mut Builder) -> Result<()> {
     let from = builder.numbered(whole(words.next(), "the edge's first node")?)?;
     let to = builder.numbered(whole(words.next(), "the edge's second node")?)?;
     builder.weights += usize::from(words.next().is_some());

@@ -20,6 +20,11 @@ struct Parser {
     open: Vec<Element>,
     /// The titles of the nodes' attributes that may give a position, by id.
     places: Vec<(String, String)>,
+    /// The nodes' values for attributes that are not declared yet: a node, an id and a value.
+    undeclared: Vec<(Node, String, String)>,
+    /// Whether the attributes being declared are those of edges, and whether any of nodes have been.
+    declares_edges: bool,
+    has_declared: bool,
     is_directed: bool,
     title: String,
 }
@@ -27,6 +32,9 @@ struct Parser {
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut parser = Parser::default();
     walk(text, "gexf", &mut parser, builder)?;
+    for (node, key, value) in &parser.undeclared {
+        parser.set(*node, key, value, builder);
+    }
     builder.title = Some(parser.title);
     Ok(())
 }
@@ -39,6 +47,13 @@ impl Parser {
         builder.directed_edges += usize::from(is_directed);
         builder.weights += usize::from(attribute(tag, "weight")?.is_some());
         builder.edge(source, target)
+    }
+
+    /// Takes a node's value for the attribute with this id, if that gives a position.
+    fn set(&self, node: Node, key: &str, value: &str, builder: &mut Builder) {
+        if let Some((_, title)) = self.places.iter().find(|it| it.0 == key) {
+            builder.attributes(node).set(title, value);
+        }
     }
 
     fn note_attribute(&mut self, tag: &BytesStart) -> Result<()> {
@@ -69,7 +84,11 @@ impl Handler for Parser {
                     attribute(tag, "defaultedgetype")?.is_some_and(|it| it == "directed");
             }
             ("title", None) => element = Element::Title,
-            ("attribute", None) => self.note_attribute(tag)?,
+            ("attributes", None) => {
+                self.declares_edges = attribute(tag, "class")?.is_some_and(|it| it == "edge");
+                self.has_declared |= !self.declares_edges;
+            }
+            ("attribute", None) if !self.declares_edges => self.note_attribute(tag)?,
             ("node", _) => {
                 let id = required(tag, "id")?;
                 let node = builder.declare(&id)?;
@@ -88,12 +107,13 @@ impl Handler for Parser {
                 coordinates.turn_over();
             }
             ("attvalue", Some(node)) => {
-                let key = attribute(tag, "for")?.or(attribute(tag, "id")?);
-                if let Some((_, title)) = self.places.iter().find(|it| Some(&it.0) == key.as_ref())
-                {
-                    builder
-                        .attributes(node)
-                        .set(title, &required(tag, "value")?);
+                let key = attribute(tag, "for")?
+                    .or(attribute(tag, "id")?)
+                    .unwrap_or_default();
+                let value = attribute(tag, "value")?.unwrap_or_default();
+                match self.has_declared {
+                    true => self.set(node, &key, &value, builder),
+                    false => self.undeclared.push((node, key, value)),
                 }
             }
             _ => {}

@@ -41,7 +41,7 @@ pub use scenario::is_scenario;
 pub use size::MAX_BYTES;
 pub use text::decode;
 
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 #[cfg(any(test, target_arch = "wasm32"))]
 use crate::network::Graph;
 use dispatch::read_as;
@@ -56,6 +56,7 @@ pub fn graph(
     size::check_size(text.len())?;
     let text = &*text::tidy(text.into());
     let text = &*text::fenced_block(text);
+    let text = &*text::composed(text);
     let name = file_name.unwrap_or_default().to_ascii_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
@@ -69,18 +70,22 @@ pub fn graph(
             format.title()
         );
     }
-    match format {
+    let import = match format {
         Some(format) => read_as(format, text, options, progress),
         None => guess::likeliest(text, extension, options, progress),
-    }
+    };
+    import.map_err(|error| match positions::has_only_coordinates(text) {
+        true => Error::new(format!("{error}; {}", positions::POSITIONS_ADVICE)),
+        false => error,
+    })
 }
 
-/// Reads a graph as people type one, and in no other way.
+/// Reads a graph that was typed or pasted into a field, in this format and no other.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub fn shorthand_graph(text: &str) -> Result<Graph> {
+pub fn typed_graph(text: &str, format: Format) -> Result<Graph> {
     let import = read_as(
-        Format::Shorthand,
-        text,
+        format,
+        &text::composed(text),
         &ReadOptions::default(),
         &mut |_| (),
     )?;

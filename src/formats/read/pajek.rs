@@ -29,11 +29,14 @@ fn data(text: &str) -> impl Iterator<Item = (usize, &str)> {
     lines(text).filter(|(_, line)| !line.starts_with(['%', '#']))
 }
 
+/// A title above `*Vertices` is an error, but it must not make the file pass for an edge list.
 pub fn recognizes(text: &str) -> bool {
-    let first = data(text).next().map_or("", |(_, line)| line);
-    ["*vertices", "*network"]
-        .iter()
-        .any(|it| starts_with_any_case(first, it))
+    let mut first = data(text).take(3).map(|(_, line)| line);
+    first.any(|line| {
+        ["*vertices", "*network"]
+            .iter()
+            .any(|it| starts_with_any_case(line, it))
+    })
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -45,7 +48,10 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         builder.seek(place);
         let Some(heading) = line.strip_prefix('*') else {
             let Some(section) = &mut section else {
-                bail!("expected \"*Vertices N\" before {}", quote(line));
+                bail!(
+                    "in a Pajek file, expected \"*Vertices N\" before {}",
+                    quote(line)
+                );
             };
             read_line(line, section, first_mode, builder)?;
             continue;

@@ -7,6 +7,9 @@ use crate::limits::MAX_COORDINATE;
 use crate::network::{Point, Vertex};
 use crate::numbers::significant;
 
+pub const POSITIONS_ADVICE: &str = "these look like positions, in a form that cannot be read: save them \
+    as a table with a row for each sensor, under the header id,x,y or id,lat,lon";
+
 /// The length that the mean edge of a map is scaled to.
 const EDGE_LENGTH: f64 = 100.0;
 /// Along a meridian, on a sphere of the Earth's mean radius.
@@ -35,9 +38,9 @@ impl Coordinates {
         } else if is_one_of(key, &["y"]) {
             self.y = read(value);
         } else if is_one_of(key, &["longitude", "lon", "lng", "long"]) {
-            self.longitude = read(value);
+            self.longitude = Some(degrees(value, ['E', 'W']).unwrap_or(f64::NAN));
         } else if is_one_of(key, &["latitude", "lat"]) {
-            self.latitude = read(value);
+            self.latitude = Some(degrees(value, ['N', 'S']).unwrap_or(f64::NAN));
         } else if is_one_of(key, &["pos"]) {
             let mut parts = value.split(|c: char| c.is_whitespace() || ",!()[]".contains(c));
             let mut next = || read(parts.find(|part| !part.is_empty()).unwrap_or_default());
@@ -81,6 +84,38 @@ impl Coordinates {
             .is_some();
         stated && self.planar().or(self.geographic()).is_none()
     }
+}
+
+/// An angle as in `-5.72`, `5.72° W` or `W5.72`, given the letters of its two hemispheres.
+fn degrees(text: &str, [positive, negative]: [char; 2]) -> Option<f64> {
+    let text = text.trim();
+    let beside = |letter| text.strip_suffix(letter).or(text.strip_prefix(letter));
+    let plain = |text: &str| number(text.trim().trim_end_matches('°'));
+    let unsigned = |text| plain(text).filter(|it| it.is_sign_positive());
+    match (beside(positive), beside(negative)) {
+        (Some(text), _) => unsigned(text),
+        (_, Some(text)) => Some(-unsigned(text)?),
+        _ => plain(text),
+    }
+}
+
+/// For a text that no format reads: whether it has fields named as coordinates, and speaks of no edge.
+pub fn has_only_coordinates(text: &str) -> bool {
+    let has_field =
+        |name: &str| text.contains(&format!("\"{name}\":")) || text.contains(&format!("<{name}>"));
+    let pairs = [
+        ["x", "y"],
+        ["lat", "lon"],
+        ["lat", "lng"],
+        ["latitude", "longitude"],
+    ];
+    let has_edges = ["edge", "link", "source"]
+        .iter()
+        .any(|word| text.contains(&format!("\"{word}")) || text.contains(&format!("<{word}")));
+    !has_edges
+        && pairs
+            .iter()
+            .any(|pair| pair.iter().all(|name| has_field(name)))
 }
 
 /// Sets the positions, and returns a notice if some were unusable. Edges name vertices by rank.
@@ -181,20 +216,18 @@ fn is_informative(points: &[Option<Point>]) -> bool {
 
 /// The equirectangular projection around the mean latitude, with north up.
 fn project(points: &mut [Option<Point>], edges: &[[u32; 2]]) {
-    // A network that spans the Pacific has shorter edges on a map cut at Greenwich.
-    let eastward = |point: Point| {
-        Point::new(
-            if point.x < 0.0 {
-                point.x + 360.0
-            } else {
-                point.x
-            },
-            point.y,
-        )
-    };
-    let pacific: Vec<_> = points.iter().map(|point| point.map(eastward)).collect();
-    if mean_edge(&pacific, edges) < 0.9 * mean_edge(points, edges) {
-        points.copy_from_slice(&pacific);
+    // A network across the Pacific has shorter edges with longitudes from 0, and one across Greenwich with
+    // longitudes from -180.
+    for west in [0.0, -180.0] {
+        let turned = |point: Point| match point.x - west {
+            ..0.0 => Point::new(point.x + 360.0, point.y),
+            360.0.. => Point::new(point.x - 360.0, point.y),
+            _ => point,
+        };
+        let cut: Vec<_> = points.iter().map(|point| point.map(turned)).collect();
+        if mean_edge(&cut, edges) < 0.9 * mean_edge(points, edges) {
+            points.copy_from_slice(&cut);
+        }
     }
     let known = points.iter().flatten();
     let center = known

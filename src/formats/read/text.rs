@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::encoding::{self, Text, head};
 use super::gzip;
 use super::size::check_size;
@@ -55,6 +57,14 @@ fn decode_unpacked(bytes: &[u8]) -> Result<Text<'_>> {
     let text = tidy(text);
     refuse_controls(text.as_bytes())?;
     Ok(Text { text, notice })
+}
+
+/// The text with each accented letter in one piece, so that names that look the same are the same.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    text.nfc().collect::<String>().into()
 }
 
 /// The first block between Markdown fences, at its own line numbers, or else the whole text.

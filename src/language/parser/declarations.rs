@@ -3,6 +3,7 @@
 use super::{Parse, Parser, refuse};
 use crate::language::lines::Line;
 use crate::language::syntax::*;
+use crate::language::token::unquoted;
 use crate::language::token::{EQUALS, Kind};
 use crate::language::vocabulary::{DECLARATIONS, nearest, translation};
 
@@ -24,7 +25,7 @@ impl Parser<'_> {
         let kind = match word {
             "algorithm" => {
                 self.expect(Kind::Text, "a title in double quotes", help)?;
-                DeclarationKind::Title(self.previous.text(self.source).trim_matches('"').into())
+                DeclarationKind::Title(unquoted(self.previous.text(self.source)).into())
             }
             "param" => {
                 let name = self.name(help)?;

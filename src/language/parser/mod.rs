@@ -25,7 +25,7 @@ type Parse<T> = Result<T, Box<Diagnostic>>;
 struct Parser<'a> {
     source: &'a str,
     /// The lines after the present one.
-    ahead: &'a [Line<'a>],
+    ahead: &'a [Line],
     /// The present line's indentation, and what is left of it.
     indent: &'a str,
     rest: &'a [Token],
@@ -71,9 +71,9 @@ fn refuse<T>(span: Span, message: impl Into<String>, help: impl Into<String>) ->
 }
 
 impl<'a> Parser<'a> {
-    fn next_line(&mut self) -> Option<&'a Line<'a>> {
+    fn next_line(&mut self) -> Option<&'a Line> {
         let line = self.ahead.split_off_first()?;
-        self.indent = line.indent;
+        self.indent = &line.indent;
         self.rest = &line.tokens;
         Some(line)
     }

@@ -38,7 +38,7 @@ impl Parser<'_> {
             let help = "indent its statements beneath it, or write them on the same line";
             return refuse(self.previous, "this block is empty", help);
         };
-        let indent = first.indent;
+        let indent = first.indent.as_str();
         let mut block = Vec::new();
         while let Some(line) = self.ahead.first().filter(|line| line.is_inside(outer)) {
             self.next_line();

@@ -123,7 +123,7 @@ fn tex_gets_characters_and_never_commands() {
         ("a--b\n", "a-{}-b "),
         ("Besançon", "Besançon"),
         ("γ₁₂ → ₃", "$\\gamma_{12}$ $\\to$ $_{3}$"),
-        ("東", "\\glyph{6771}{東}"),
+        ("東", "\\glyph{[U+6771]}{東}"),
     ] {
         assert_eq!(tex::escape(text), source);
     }

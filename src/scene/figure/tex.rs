@@ -2,6 +2,9 @@
 
 /// Stands for a character that pdflatex has no glyph for. The character itself stays in the source.
 pub const FALLBACK: &str = "\\glyph";
+/// Makes it print the first of its two arguments. It names no parameter, since Beamer's frames break on `#1`.
+pub const FALLBACK_DEFINITION: &str =
+    r"\expandafter\let\expandafter\glyph\csname @firstoftwo\endcsname";
 
 /// The character in math mode, if it is one that only math mode has.
 fn math(character: char) -> Option<&'static str> {
@@ -106,7 +109,12 @@ pub fn escape(text: &str) -> String {
             {
                 out.push(character);
             }
-            _ => out += &format!("{FALLBACK}{{{:04X}}}{{{character}}}", u32::from(character)),
+            _ => {
+                out += &format!(
+                    "{FALLBACK}{{[U+{:04X}]}}{{{character}}}",
+                    u32::from(character)
+                )
+            }
         }
     }
     out

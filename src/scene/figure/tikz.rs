@@ -2,7 +2,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::tex::{FALLBACK, escape};
+use super::tex::{FALLBACK, FALLBACK_DEFINITION, escape};
 use super::{Figure, Panel};
 use crate::network::{Id, Point};
 use crate::scene::svg::Rounded;
@@ -137,9 +137,9 @@ impl TikzWriter<'_> {
         out.push_str(PREAMBLE);
         if self.body.contains(FALLBACK) {
             out.push_str(
-                "  % pdflatex lacks some characters. With LuaLaTeX and a font that has them, print #2.\n",
+                "  % pdflatex lacks some characters. With LuaLaTeX and a font that has them, write @secondoftwo here.\n",
             );
-            writeln!(out, "  \\def{FALLBACK}#1#2{{[U+#1]}}")?;
+            writeln!(out, "  {FALLBACK_DEFINITION}")?;
         }
         for (name, value) in &self.colors {
             writeln!(out, "  \\definecolor{{{name}}}{{HTML}}{{{value}}}")?;

@@ -251,11 +251,17 @@ fn drop_data(runtime: &Rc<Runtime>, event: &Event) {
 
 fn open_data(runtime: &Rc<Runtime>, event: &Event, data: &DataTransfer) {
     event.prevent_default();
-    if let Some(file) = data.files().and_then(|files| files.get(0)) {
-        runtime.offer_file(file);
-    } else if let Ok(text) = data.get_data("text/plain")
-        && !text.trim().is_empty()
-    {
-        runtime.send(ImportCommand::Paste(text));
+    let text = data
+        .get_data("text/plain")
+        .ok()
+        .filter(|it| !it.trim().is_empty());
+    let file = data.files().and_then(|files| files.get(0));
+    // A spreadsheet copies its cells both as text and as a picture. A file manager gives a file's name as text.
+    match (file, text) {
+        (Some(file), text) if text.is_none() || !file.type_().starts_with("image/") => {
+            runtime.offer_file(file)
+        }
+        (_, Some(text)) => runtime.send(ImportCommand::Paste(text)),
+        _ => {}
     }
 }

@@ -1,7 +1,7 @@
 //! How well a table's first rows speak for each way of reading it.
 
 use super::body::{Body, distinct};
-use super::header::Header;
+use super::header::{Header, has_usual_names};
 use super::rows::{Row, SAMPLE_ROWS, SPACE};
 use super::sample::{Table, is_whole};
 use super::{counted, edges, matrix, sensors};
@@ -10,25 +10,6 @@ use crate::formats::read::likelihood::Likelihood;
 use crate::formats::read::scan::{is_number, is_padded, is_wordy, number};
 
 impl Body<'_, '_> {
-    /// Columns named as a position's hold one, unless the first two columns look like edges.
-    fn under_x_and_y(&self, place: [usize; 2]) -> Vec<(Format, Likelihood)> {
-        let are_ends = if place.iter().all(|&it| it > 1) {
-            self.0.iter().all(|row| row.cell(0) != row.cell(1)) && self.overlap(1, 0) > 0.0
-        } else {
-            let are_whole =
-                self.width() == Some(2) && self.all(0, is_whole) && self.all(1, is_whole);
-            are_whole && self.0.len() > 4 && self.is_orderly() && self.overlap(1, 0) > 0.0
-        };
-        if are_ends {
-            vec![
-                (Format::Edges, Likelihood::Likely),
-                (Format::Positions, Likelihood::Possible),
-            ]
-        } else {
-            vec![(Format::Positions, Likelihood::Sure)]
-        }
-    }
-
     /// Rows of `x y`, or of `id x y`.
     fn as_positions(&self) -> Option<Likelihood> {
         let x = self.width().filter(|it| (2..=3).contains(it))? - 2;
@@ -143,7 +124,15 @@ impl Table<'_> {
             return vec![(Format::Edges, Likelihood::Sure)];
         }
         if let Some(header) = sensors::named_header(self).filter(|_| !matrix::is_named(self)) {
-            return Body(self.sample_from(header.row + 1)).under_x_and_y(header.ends);
+            let names_ends = header.ends.iter().all(|&column| column > 1)
+                && has_usual_names(&self.sample[header.row], self.sample_from(header.row + 1));
+            return match names_ends {
+                true => vec![
+                    (Format::Edges, Likelihood::Likely),
+                    (Format::Positions, Likelihood::Possible),
+                ],
+                false => vec![(Format::Positions, Likelihood::Sure)],
+            };
         }
         let matrix = matrix::likelihood(self);
         if matrix == Some(Likelihood::Sure) {
@@ -236,8 +225,10 @@ impl Table<'_> {
     /// Whether the rows are as in `a -> b 5`, with a last cell that can hardly be a node.
     pub fn has_weighted_arrows(&self) -> bool {
         let body = Body(&self.sample);
-        let is_shaped =
-            self.rows.separator == SPACE && body.all(1, edges::is_arrow) && body.all(3, is_number);
+        let is_shaped = self.rows.separator == SPACE
+            && body.all(1, edges::is_arrow)
+            && body.all(3, is_number)
+            && !body.column(2).any(|cell| cell.ends_with(','));
         if !is_shaped || body.column(3).next().is_none() || body.column(4).next().is_some() {
             return false;
         }

@@ -33,6 +33,10 @@ const FILLERS: [&str; 10] = [
     "label",
 ];
 
+/// How pandas, R and databases write that a value is missing.
+pub const MISSING: [&str; 9] = [
+    "NA", "NaN", "nan", "N/A", "<NA>", "#N/A", "None", "null", "NULL",
+];
 pub const WEIGHTS: &[&str] = &["weight", "weights", "value", "w", "cost"];
 
 /// Lower-case letters and digits only.

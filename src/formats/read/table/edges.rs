@@ -1,19 +1,16 @@
 //! An edge a row. A row with one name is a node.
 
 use super::body::Body;
-use super::column_names::{WEIGHTS, named_ends, simplified};
-use super::header::Header;
+use super::column_names::{MISSING, WEIGHTS, named_ends, simplified};
+use super::header::{Header, is_index};
 use super::rows::{Row, SPACE, pieces};
 use super::sample::{Table, is_whole, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, check_edges};
+use crate::formats::read::positions::POSITIONS_ADVICE;
 use crate::formats::read::scan::{count, is_number, is_one_of, is_wordy, lines, quote};
 use crate::limits::MAX_EDGES;
 
-/// How pandas, R and databases write that an end is missing.
-const MISSING: [&str; 9] = [
-    "NA", "NaN", "nan", "N/A", "<NA>", "#N/A", "None", "null", "NULL",
-];
 /// In a column of parents, these too mark the root.
 const NO_PARENT: [&str; 2] = ["-1", "-"];
 
@@ -97,7 +94,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             "Line {line} was skipped as a comment: quote a name that starts with # or %."
         ));
     }
+    if let Some(place) = rows.doubtful_remark {
+        let line = builder.line(place);
+        builder.doubt_omission(format!(
+            "The end of line {line} was skipped as a comment: quote a name that has a #."
+        ));
+    }
     if header.is_none() && ends == [0, 1] {
+        doubt_lone_number(body, builder);
         doubt_first_row(table, titles, builder);
     }
     doubt_completeness(table.rows.rest(), builder);
@@ -141,7 +145,9 @@ fn find_columns(table: &Table, builder: &mut Builder) -> Result<(Option<usize>, 
         let could_be_an_end = |column| {
             !is_weight(names.cell(column)) && holds_numbers(column) == holds_numbers(header.ends[1])
         };
-        if (header.ends[1] + 1..names.cells.len()).any(could_be_an_end) {
+        let [from, to] = header.ends;
+        let passed_over = (0..to).filter(|&it| it != from && !is_index(names.cell(it)));
+        if passed_over.count() > 1 || (to + 1..names.cells.len()).any(could_be_an_end) {
             builder.doubt_omission(sentence);
         } else {
             builder.notice(sentence);
@@ -168,6 +174,9 @@ fn refuse_other_tables(
             "this is a table of nodes: open the table of edges, with the columns Source and Target"
         );
     }
+    if holds_positions(Body(body), format) {
+        bail!("{POSITIONS_ADVICE}");
+    }
     if format.header.is_some() {
         return Ok(());
     }
@@ -187,6 +196,42 @@ fn refuse_other_tables(
         );
     }
     refuse_adjacency_list(body, builder)
+}
+
+/// An edge's two ends are names of one kind. These rows have a name, and then a point or measurements.
+fn holds_positions(body: Body, format: &ListFormat) -> bool {
+    let [first, second] = format.ends;
+    let is_decimal = |cell: &str| cell.contains('.') && is_number(cell);
+    let is_point = |cell: &str| {
+        let inside = cell
+            .trim_start_matches("POINT")
+            .trim_matches([' ', '(', ')', '[', ']']);
+        pieces(inside).count() == 2 && pieces(inside).all(is_decimal)
+    };
+    let are_points = body.column(second).filter(|it| is_point(it)).count() * 2 > body.0.len();
+    let are_measurements = format.header.is_none()
+        && body.width() == Some(4)
+        && body.column(second).all(is_decimal)
+        && (2..4).all(|column| body.all(column, is_number));
+    (are_points || are_measurements) && !body.column(first).any(|it| is_point(it) || is_decimal(it))
+}
+
+/// A number alone on the first row, which no edge names, may count the nodes.
+fn doubt_lone_number(body: &[Row], builder: &mut Builder) {
+    if let [first, second, rest @ ..] = body
+        && first.cells.len() == 1
+        && second.cells.len() > 1
+        && is_whole(first.cell(0))
+        && !rest
+            .iter()
+            .chain([second])
+            .any(|row| (0..2).any(|end| row.cell(end) == first.cell(0)))
+    {
+        let line = builder.line(first.place);
+        builder.doubt(format!(
+            "Line {line} was read as a node, but may be the number of nodes."
+        ));
+    }
 }
 
 fn is_code(name: &str) -> bool {

@@ -28,7 +28,7 @@ pub struct Header {
 }
 
 /// pandas and R number the rows, and Gephi the edges, in a column of their own.
-fn is_index(name: &str) -> bool {
+pub fn is_index(name: &str) -> bool {
     let name = simplified(name);
     name.starts_with("unnamed")
         || ["", "id", "index", "edgeid", "eid", "edge", "row", "no"].contains(&&*name)
@@ -141,6 +141,9 @@ impl Header {
             if index == titles || !is_words || below.is_empty() || !differs() {
                 return None;
             }
+            if let Some(ends) = numbered_twins(row) {
+                return Some((index, ends));
+            }
             let mut columns = columns().filter(|&it| !is_one_of(row.cell(it), WEIGHTS));
             Some((
                 index,
@@ -155,6 +158,23 @@ impl Header {
             ends,
             is_named: false,
         })
+    }
+}
+
+/// The only two columns whose names differ just in a number, as `person1` and `person2` do.
+fn numbered_twins(header: &Row) -> Option<[usize; 2]> {
+    let stem = |cell: &str| {
+        let name = simplified(cell);
+        let stem = name.replace(|c: char| c.is_ascii_digit(), "");
+        (stem != name && !stem.is_empty() && !is_one_of(&stem, WEIGHTS)).then_some(stem)
+    };
+    let cells = header.cells.iter().take(100).enumerate();
+    let numbered: Vec<_> = cells
+        .filter_map(|(column, cell)| Some((column, stem(cell)?)))
+        .collect();
+    match &numbered[..] {
+        [(first, one), (second, other)] if one == other => Some([*first, *second]),
+        _ => None,
     }
 }
 
@@ -195,7 +215,7 @@ fn tops_numbers(row: &Row, below: &[Row]) -> bool {
 }
 
 /// `u, v`, or one word twice as in `node1, node2`, unless the nodes are named that way too.
-fn has_usual_names(row: &Row, below: &[Row]) -> bool {
+pub fn has_usual_names(row: &Row, below: &[Row]) -> bool {
     let first = usize::from(row.cells.len() > 2 && is_index(row.cell(0)));
     let names = [simplified(row.cell(first)), simplified(row.cell(first + 1))];
     let stem = [['1', '2'], ['a', 'b']]

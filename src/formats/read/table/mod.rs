@@ -4,6 +4,7 @@ pub mod adjacency;
 mod body;
 mod candidates;
 mod column_names;
+mod coordinate_names;
 pub mod counted;
 pub mod edges;
 mod header;

@@ -68,6 +68,10 @@ pub struct Rows<'a> {
     short_header: Option<usize>,
     /// The place of the first comment like `#a,b`, which might be data.
     pub doubtful_comment: Option<usize>,
+    /// The place of the first comment that follows a name, as in `a,b # c`, and might be part of it.
+    pub doubtful_remark: Option<usize>,
+    /// Whether a first cell such as `Room # 3a` shows that it is.
+    names_have_hashes: bool,
 }
 
 impl<'a> Rows<'a> {
@@ -80,6 +84,8 @@ impl<'a> Rows<'a> {
             indent: 0,
             short_header: None,
             doubtful_comment: None,
+            doubtful_remark: None,
+            names_have_hashes: false,
         };
         let mut rows = if let Some((separator, rest)) = declared_separator(text) {
             with(separator, rest)
@@ -118,6 +124,10 @@ impl<'a> Rows<'a> {
             .map(indent)
             .min()
             .unwrap_or(0);
+        rows.names_have_hashes = rows
+            .sample()
+            .iter()
+            .any(|row| row.cells.len() > 1 && row.cell(0).contains(" # "));
         rows.short_header = rows.find_short_header();
         rows
     }
@@ -280,11 +290,17 @@ impl<'a> Rows<'a> {
         // "Room # 3" is a name, but "2 # main road" ends in a comment.
         if cell.contains('#')
             && let Some((before, after)) = cell.split_once(" #")
-            && (pieces(before).all(is_number)
-                || column > 0 && after.starts_with(' ') && !is_number(after))
         {
-            self.take_line();
-            return Ok(before.trim().into());
+            let follows_numbers = pieces(before).all(is_number);
+            let may_follow_a_name = column > 0 && after.starts_with(' ') && !is_number(after);
+            if follows_numbers || may_follow_a_name && !self.names_have_hashes {
+                if !follows_numbers {
+                    self.doubtful_remark
+                        .get_or_insert(self.rest.len() + cell.len());
+                }
+                self.take_line();
+                return Ok(before.trim().into());
+            }
         }
         Ok(cell.trim().into())
     }

@@ -1,18 +1,15 @@
 //! A sensor a row, with its position: `x y`, `id x y`, or columns that a header names.
 
-use super::column_names::simplified;
+use super::column_names::MISSING;
+use super::coordinate_names::{LATITUDE, NORTHING, find, find_word, in_the_plane, on_the_globe};
 use super::header::Header;
 use super::rows::Row;
 use super::sample::{Table, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::Builder;
 use crate::formats::read::import::ReadOptions;
-use crate::formats::read::scan::{is_number, is_one_of, is_wordy, number, quote};
+use crate::formats::read::scan::{count, is_number, is_wordy, number, quote};
 
-const EAST: [&str; 6] = ["x", "xpos", "posx", "xcoord", "xm", "easting"];
-const NORTH: [&str; 6] = ["y", "ypos", "posy", "ycoord", "ym", "northing"];
-const LONGITUDE: [&str; 4] = ["longitude", "lon", "lng", "long"];
-const LATITUDE: [&str; 2] = ["latitude", "lat"];
 const HEIGHT: [&str; 4] = ["z", "height", "altitude", "elevation"];
 const IDS: [&str; 7] = [
     "id", "node", "nodeid", "sensor", "sensorid", "mote", "moteid",
@@ -24,38 +21,10 @@ struct Columns {
     /// x and y, or longitude and latitude.
     place: [usize; 2],
     is_on_globe: bool,
+    /// Whether y is a northing. Any other y grows downward, as the screen's does.
+    grows_northward: bool,
     id: Option<usize>,
     label: Option<usize>,
-}
-
-fn find(header: &Row, names: &[&str]) -> Option<usize> {
-    header
-        .cells
-        .iter()
-        .take(100)
-        .position(|cell| names.contains(&&*simplified(cell)))
-}
-
-/// Also as one word of several, as in `stop_lat` or `Lat (deg)`.
-fn find_word(header: &Row, names: &[&str]) -> Option<usize> {
-    let has_word = |cell: &str| {
-        cell.split(|c: char| !c.is_alphabetic())
-            .any(|word| is_one_of(word, names))
-    };
-    find(header, names).or_else(|| {
-        header
-            .cells
-            .iter()
-            .take(100)
-            .position(|cell| has_word(cell))
-    })
-}
-
-fn named_place(header: &Row) -> Option<[usize; 2]> {
-    let planar = find(header, &EAST).zip(find(header, &NORTH));
-    let place =
-        planar.or_else(|| find_word(header, &LONGITUDE).zip(find_word(header, &LATITUDE)))?;
-    (place.0 != place.1).then_some(place.into())
 }
 
 /// Rows such as `Oslo 59.91 10.75`.
@@ -73,22 +42,51 @@ fn are_towns(rows: &[Row]) -> bool {
     rows.iter().all(is_town)
 }
 
-/// The header that names a position's columns, above numbers.
+/// The header that names a position's columns. A table that has one is never taken for an edge list,
+/// unless the header also names an edge's ends.
 pub fn named_header(table: &Table) -> Option<Header> {
     (0..table.possible_titles()).find_map(|row| {
-        let ends = named_place(&table.sample[row])?;
-        // One number is enough, so that a bad cell gets its error and not another reading.
-        let has_number = |below: &Row| ends.iter().any(|&it| is_number(below.cell(it)));
-        table
-            .sample_from(row + 1)
-            .iter()
-            .any(has_number)
-            .then_some(Header {
-                row,
-                ends,
-                is_named: true,
-            })
+        let (names, below) = (&table.sample[row], table.sample_from(row + 1));
+        let repeat_degrees = |plane: &[usize; 2]| {
+            on_the_globe(names)
+                .is_some_and(|globe| below.iter().all(|it| are_alike(it, *plane, globe)))
+        };
+        let plane = in_the_plane(names).filter(|it| !repeat_degrees(it));
+        let ends = plane.or_else(|| on_the_globe(names))?;
+        // `x y` may be the first of some edges between letters. One digit is enough to rule that out, so
+        // that a bad cell gets its error and not another reading.
+        let has_digit = |row: &Row| {
+            ends.iter()
+                .any(|&it| row.cell(it).contains(|c: char| c.is_ascii_digit()))
+        };
+        below.iter().any(has_digit).then_some(Header {
+            row,
+            ends,
+            is_named: true,
+        })
     })
+}
+
+/// Whether two pairs of columns hold the same numbers, but for rounding.
+fn are_alike(row: &Row, one: [usize; 2], other: [usize; 2]) -> bool {
+    let value = |column| number(row.cell(column)).unwrap_or(0.0);
+    (0..2).all(|axis| (value(one[axis]) - value(other[axis])).abs() < 0.01)
+}
+
+/// A cell such as `1,200`, unless some other cell shows that its comma is a decimal one.
+fn doubtful_comma<'a>(rows: &'a [Row], place: [usize; 2]) -> Option<&'a str> {
+    let cells = rows.iter().flat_map(|row| place.map(|it| row.cell(it)));
+    let mut with_commas = cells.filter(|cell| cell.contains(','));
+    let may_group = |cell: &str| {
+        let digits = cell.trim_start_matches(['-', '+']).split_once(',');
+        digits.is_some_and(|(high, low)| {
+            (1..=3).contains(&high.len()) && !high.starts_with('0') && low.len() == 3
+        })
+    };
+    with_commas
+        .clone()
+        .all(may_group)
+        .then(|| with_commas.next())?
 }
 
 /// Whether the columns that the user chose are named as a position's, or a range asks for one.
@@ -124,43 +122,81 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             quote(row.cell(height))
         ));
     }
+    let body = table.sample_from(titles + usize::from(header.is_some()));
+    if let Some(cell) = doubtful_comma(body, columns.place).filter(|_| !columns.is_on_globe) {
+        builder.doubt_omission(format!(
+            "The comma in {} was read as a decimal point: if it separates thousands, remove it.",
+            quote(cell)
+        ));
+    }
+    let (mut unplaced, mut at_zero) = (Vec::new(), Vec::new());
+    let mut rank = 0;
     while next_row(&mut rows, &mut row, builder)? {
-        let id = columns.id.map_or_else(
-            || (builder.node_count() + 1).to_string(),
-            |it| row.cell(it).into(),
-        );
-        if builder.find(&id).is_some() {
+        rank += 1;
+        let id = columns
+            .id
+            .map_or_else(|| rank.to_string(), |it| row.cell(it).into());
+        let name = columns
+            .label
+            .map(|it| row.cell(it))
+            .filter(|it| !it.is_empty());
+        let name = || quote(name.unwrap_or(&id));
+        let cells = columns.place.map(|it| row.cell(it));
+        if cells
+            .iter()
+            .all(|cell| cell.is_empty() || MISSING.contains(cell))
+        {
+            unplaced.push(name());
+            continue;
+        }
+        if columns.is_on_globe && cells.map(number) == [Some(0.0); 2] {
+            at_zero.push(name());
+        }
+        columns.add_sensor(&row, &id, builder)?;
+    }
+    if let Some(first) = unplaced.first() {
+        let sensors = count(unplaced.len(), "sensor");
+        builder.notice(format!(
+            "Left out {sensors} with no position (first {first})."
+        ));
+    }
+    if let Some(first) = at_zero.first() {
+        let sensors = count(at_zero.len(), "sensor");
+        builder.notice(format!(
+            "Kept {sensors} at latitude 0 and longitude 0, which often stands for no position (first {first})."
+        ));
+    }
+    Ok(())
+}
+
+impl Columns {
+    fn add_sensor(&self, row: &Row, id: &str, builder: &mut Builder) -> Result<()> {
+        if builder.find(id).is_some() {
             bail!(
                 "two sensors are called {}: each needs an id of its own",
-                quote(&id)
+                quote(id)
             );
         }
-        let node = builder.node(&id)?;
+        let node = builder.node(id)?;
         let attributes = builder.attributes(node);
-        attributes.set("label", columns.label.map_or("", |it| row.cell(it)));
-        let keys = if columns.is_on_globe {
-            ["lon", "lat"]
-        } else {
-            ["x", "y"]
+        attributes.set("label", self.label.map_or("", |it| row.cell(it)));
+        let (keys, what) = match self.is_on_globe {
+            true => (["lon", "lat"], "a longitude and a latitude"),
+            false => (["x", "y"], "two numbers up to 1e12"),
         };
-        let cells = columns.place.map(|it| row.cell(it));
+        let cells = self.place.map(|it| row.cell(it));
         for (key, cell) in keys.into_iter().zip(cells) {
             attributes.coordinates.set(key, cell);
         }
-        if cells.contains(&"") || attributes.coordinates.is_unusable() {
-            let what = if columns.is_on_globe {
-                "a longitude and a latitude"
-            } else {
-                "two numbers up to 1e12"
-            };
-            bail!(
-                "a position is {what}, and not {} and {}",
-                quote(cells[0]),
-                quote(cells[1])
-            );
+        if self.grows_northward {
+            attributes.coordinates.turn_over();
         }
+        if cells.contains(&"") || attributes.coordinates.is_unusable() {
+            let [east, north] = cells.map(quote);
+            bail!("a position is {what}, and not {east} and {north}");
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 /// The header's row if there is one, and the columns.
@@ -189,7 +225,8 @@ fn columns(table: &Table, options: &ReadOptions) -> Result<(Option<usize>, Colum
     let is_on_globe = latitude == Some(place[1]);
     let label = column(&LABELS);
     // The first column tells the rows apart, unless it is a coordinate, or names that may repeat.
-    let first = Some(0).filter(|it| !place.contains(it));
+    let plane = names.and_then(in_the_plane).unwrap_or(place);
+    let first = Some(0).filter(|it| !place.contains(it) && !plane.contains(it));
     let has_names = |&it: &usize| {
         names.is_some()
             && table
@@ -206,6 +243,7 @@ fn columns(table: &Table, options: &ReadOptions) -> Result<(Option<usize>, Colum
         Columns {
             place,
             is_on_globe,
+            grows_northward: column(&NORTHING) == Some(place[1]),
             id,
             label,
         },
