@@ -152,11 +152,13 @@ test("the editor colors, completes and explains, and works by keyboard alone", a
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type("show flag: cla");
   await page.getByRole("option", { name: /^clash/ }).waitFor();
+  // A completion that has only just opened ignores Tab.
   await eventually(async () => {
     if (!(await textOf(page)).endsWith("clash"))
       await page.keyboard.press("Tab");
-    await shows(named(page, "list", "Legend"), /clash/);
+    assert.match(await textOf(page), /clash$/);
   });
+  await shows(named(page, "list", "Legend"), /clash/);
   // None of those letters was a shortcut. After Escape, keys are again.
   await hasNodes(page, 10);
   await page.keyboard.press("Escape");
