@@ -73,14 +73,13 @@ impl Scenario {
         }
     }
 
-    /// The same algorithm and kind of start on another network.
+    /// The same algorithm, pins, daemon and kind of start on another network.
+    ///
+    /// Every pin can go along. M and Δ are floors, which a network raises. Any other pin that does not
+    /// suit the network voids the bounds or is refused by the program, and the run says why.
     pub(crate) fn with_network(&self, network: Network) -> Self {
-        let mut pins = NamedParams::default();
-        if self.algorithm.base.is_some() {
-            pins.set(Param::Sp, self.pins.get(Param::Sp));
-        }
         Self {
-            pins,
+            pins: self.pins.clone(),
             start: self.start,
             seed: self.seed,
             schedule: Schedule::of(self.schedule.kind),
