@@ -58,7 +58,8 @@ impl Run {
                 .followed_by(Choice { step, nodes }),
             round: step,
             ..source.clone()
-        };
+        }
+        .without_witness_caption();
         Ok(Edited {
             dropped: source.events.len() - scenario.events.len(),
             dropped_choices: source.schedule.choices_after(now),
@@ -74,7 +75,7 @@ impl Scenario {
             dropped_choices: self.schedule.choices().len(),
             ..Edited::from(Self {
                 schedule: Schedule::of(Some(daemon)),
-                ..self.without_example_text()
+                ..self.restarted()
             })
         }
     }

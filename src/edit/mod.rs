@@ -3,6 +3,7 @@
 mod daemon;
 mod edge_text;
 mod fault;
+mod generated_words;
 mod port;
 mod sensors;
 mod settings;
@@ -42,7 +43,7 @@ impl From<Scenario> for Edited {
 
 impl Scenario {
     /// Brings values back into ranges that an edit has narrowed, and drops the events that it has
-    /// made impossible.
+    /// made impossible. What a witness measured is no longer true either.
     fn repaired(mut self) -> Result<Edited> {
         let mut validator = EventValidator::new(&self, &*self.graph()?, &Meter::unlimited())?;
         self.set_initial(
@@ -70,7 +71,7 @@ impl Scenario {
             dropped_choices: 0,
             scenario: Self {
                 events: Arc::new(events),
-                ..self
+                ..self.without_witness_caption()
             },
         })
     }

@@ -4,7 +4,6 @@ use super::Edited;
 use crate::algorithms::AlgorithmSpec;
 use crate::error::Result;
 use crate::language::Program;
-use crate::library::EXAMPLES;
 use crate::model::{NamedParams, Param, Value};
 use crate::scenario::{Network, Scenario, Schedule, Start};
 
@@ -12,7 +11,7 @@ impl Scenario {
     /// The same network and events under another algorithm, from round 0.
     pub(crate) fn with_algorithm(&self, algorithm: AlgorithmSpec) -> Result<Edited> {
         let pins = self.pins_for(&algorithm);
-        let mut scenario = self.without_example_text().with_rules(algorithm, pins)?;
+        let mut scenario = self.restarted().with_rules(algorithm, pins)?;
         if scenario.algorithm.program() == self.algorithm.program() {
             scenario.draft.clone_from(&self.draft);
         }
@@ -27,7 +26,7 @@ impl Scenario {
     pub(crate) fn with_program(&self, source: &str) -> Result<Self> {
         let algorithm = AlgorithmSpec::of_program(Program::compile(source)?, Some(&self.algorithm));
         let pins = self.pins_for(&algorithm);
-        let ported = self.without_example_text().with_rules(algorithm, pins)?;
+        let ported = self.restarted().with_rules(algorithm, pins)?;
         Ok(Self {
             round: self.round,
             ..ported
@@ -60,7 +59,7 @@ impl Scenario {
 
     /// Pins a parameter, or lets it be derived again.
     pub(crate) fn with_pin(&self, name: &str, value: Option<Value>) -> Result<Edited> {
-        let mut scenario = self.clone();
+        let mut scenario = self.without_generated_words();
         scenario.pins.set_value(name.to_owned(), value);
         scenario.repaired()
     }
@@ -69,7 +68,7 @@ impl Scenario {
     pub(crate) fn restarted_from(&self, start: Start) -> Self {
         Self {
             schedule: Schedule::of(self.schedule.kind),
-            ..self.without_example_text().with_start(start)
+            ..self.restarted().with_start(start)
         }
     }
 
@@ -88,20 +87,11 @@ impl Scenario {
         }
     }
 
-    /// Back at round 0. An example's words no longer describe the run, so they go; the user's stay.
-    pub(super) fn without_example_text(&self) -> Self {
-        let mut scenario = Self {
+    /// The beginning of another run: at round 0, and with only the user's own words.
+    pub(super) fn restarted(&self) -> Self {
+        Self {
             round: 0,
-            ..self.clone()
-        };
-        if EXAMPLES.iter().any(|example| {
-            example
-                .scenario()
-                .is_ok_and(|original| original.caption == self.caption)
-        }) {
-            scenario.title.clear();
-            scenario.caption.clear();
+            ..self.without_generated_words()
         }
-        scenario
     }
 }

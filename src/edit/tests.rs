@@ -235,3 +235,101 @@ fn putting_a_run_to_sleep_counts_the_choices_that_go() {
     );
     assert_eq!(dropped(chosen.algorithm.clone()), 0);
 }
+
+/// Each kind of change of a run's subject.
+fn changes_of(scenario: &Scenario) -> [Scenario; 5] {
+    [
+        scenario
+            .with_program("var x: bool\nrule Set: not x -> x := true")
+            .unwrap(),
+        scenario
+            .with_algorithm(CATALOG[1].clone())
+            .unwrap()
+            .scenario,
+        scenario.with_pin("M", Some(50)).unwrap().scenario,
+        scenario
+            .with_daemon(crate::model::Daemon::Synchronous)
+            .scenario,
+        scenario.restarted_from(Start::Random(3)),
+    ]
+}
+
+#[test]
+fn an_examples_words_go_with_its_subject_and_each_of_the_users_stays() {
+    let example = crate::library::example("dijkstra-livelock").unwrap();
+    for (title, caption) in [
+        ("", ""),
+        ("Mine", ""),
+        ("", "My words."),
+        ("Mine", "My words."),
+    ] {
+        let mut worded = example.clone();
+        for (own, field) in [(title, &mut worded.title), (caption, &mut worded.caption)] {
+            if !own.is_empty() {
+                *field = own.into();
+            }
+        }
+        for changed in changes_of(&worded) {
+            assert_eq!((&*changed.title, &*changed.caption), (title, caption));
+        }
+    }
+    for changed in changes_of(&token_ring().titled()) {
+        assert_eq!(changed.title, "");
+    }
+}
+
+#[test]
+fn every_caption_of_a_witness_goes_with_its_subject_unless_the_user_has_changed_it() {
+    use crate::lab::{Ending::*, Metric, Witness};
+    use crate::model::{BoundSource, EpisodeBounds, MetricBound};
+
+    let bound = |value| MetricBound::new(value, "max(3, n)", BoundSource::Author);
+    let holds = |value| EpisodeBounds::Holds(vec![(Metric::Steps, bound(value))]);
+    let bounds = [
+        holds(1),
+        holds(5_000),
+        EpisodeBounds::Holds(Vec::new()),
+        EpisodeBounds::Void("K is small".into()),
+    ];
+    let failing =
+        Scenario::from_program("var x: 0..1\nrule Rise: true -> x := x + 1", &[[1, 2]]).unwrap();
+    let mut witnesses = vec![Witness::new(failing, Metric::Steps, Failed, 0, holds(1))];
+    for ending in [
+        Converged,
+        Livelock,
+        FairLivelock,
+        UnfairLivelock,
+        Budget,
+        Stuck,
+        Failed,
+        Relapsed,
+    ] {
+        for (scenario, bounds) in [token_ring(), ring(0)].iter().cycle().zip(&bounds) {
+            let witness = Witness::new(
+                scenario.clone(),
+                Metric::Steps,
+                ending,
+                1_200,
+                bounds.clone(),
+            );
+            witnesses.extend([witness.clone().cut_after(7), witness]);
+        }
+    }
+    for Witness { scenario, .. } in witnesses {
+        let start = at(&scenario, 0);
+        let rewired = start.act(vec![Action::RemoveEdge([1, 2])], &positions(&start));
+        for changed in changes_of(&scenario)
+            .into_iter()
+            .chain([rewired.unwrap().scenario])
+        {
+            assert_eq!(changed.caption, "", "{}", scenario.caption);
+        }
+        let caption = format!("{} Watch node 2.", scenario.caption);
+        for changed in changes_of(&Scenario {
+            caption: caption.clone(),
+            ..scenario
+        }) {
+            assert_eq!(changed.caption, caption);
+        }
+    }
+}

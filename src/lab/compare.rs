@@ -7,9 +7,9 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
-use crate::model::{Keyword, NamedParams, Param};
+use crate::model::{NamedParams, Param};
 use crate::network::Graph;
-use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
+use crate::scenario::{Action, Event, Network, Patch, Scenario, Schedule, Start};
 
 /// Past these sizes, a network in the lab's pictures is too small to see and too slow to play.
 const MAX_NODES: usize = 2_000;
@@ -72,16 +72,12 @@ impl Pair {
             } else {
                 "has no edge"
             };
-            let own_base = current
-                .algorithm
-                .program()
-                .and(current.algorithm.under(Runner::Simple));
             let note = Some(format!(
                 "Your network {cause}, so this is a path of 8 nodes with one fault."
             ));
             return Ok(Comparison {
                 note,
-                ..self.of(&stand_in()?, simple.or(own_base))?
+                ..self.of(&stand_in(current)?, simple)?
             });
         }
         let chosen = simple.is_some();
@@ -101,8 +97,7 @@ impl Pair {
         } else if kept {
             current.clone()
         } else {
-            // Another algorithm's SP is on another scale.
-            current.ported(simple.clone(), NamedParams::default())?
+            current.ported(simple.clone(), current.pins_for(&simple))?
         };
         let sp = Run::new(&common.bare())?
             .description()
@@ -127,18 +122,14 @@ impl Pair {
             }
         };
         let [left, right] = sides.map(|(algorithm, sp)| {
-            if algorithm.is_classic() {
+            let side = if algorithm.is_classic() {
                 // It keeps its own daemon and choices, if it has any.
                 let source = if kept { current } else { &common };
-                return source
-                    .ported(algorithm, source.pins.clone())
-                    .map(Scenario::titled);
-            }
-            let title = format!("{}, SP = {sp}", algorithm.title());
-            Ok(Scenario {
-                title,
-                ..common.ported(algorithm, common.pins.clone().with(Param::Sp, sp))?
-            })
+                source.ported(algorithm, source.pins.clone())
+            } else {
+                common.ported(algorithm, common.pins.clone().with(Param::Sp, sp))
+            };
+            side.map(Scenario::titled)
         });
         let note =
             (!kept && !chosen).then(|| "This pair needs a transformer, so it runs a base.".into());
@@ -155,11 +146,8 @@ impl Comparison {
         let akin = CATALOG
             .iter()
             .find(|spec| spec.is_akin_to(&current.algorithm));
-        Self::against(
-            current,
-            akin.unwrap_or(&CATALOG[0]).clone(),
-            NamedParams::default(),
-        )
+        let kin = akin.unwrap_or(&CATALOG[0]);
+        Self::against(current, kin.clone(), current.pins_for(kin))
     }
 
     /// `current` beside any other algorithm or parameters.
@@ -180,16 +168,28 @@ impl Comparison {
     }
 }
 
-/// Counting along a path is slow enough for the transformers to differ.
-fn stand_in() -> Result<Scenario> {
+/// A path under the user's own base, or else under the counter, which is slow enough for the
+/// transformers to differ.
+fn stand_in(current: &Scenario) -> Result<Scenario> {
     let network = Network::Recipe(Recipe::new(Family::Path, 8));
     let fault = Event {
         round: 600,
         action: Action::Set(4, Patch::default().with(0, 0)),
     };
-    Ok(Scenario {
+    let counter = Scenario {
         events: Arc::new(vec![fault]),
         ..Scenario::on(AlgorithmSpec::find("simple", Some("counter"))?, network)
+    };
+    let own = &current.algorithm;
+    if own.program().is_none() || own.base.is_none() {
+        return counter.ported(
+            counter.algorithm.clone(),
+            current.pins_for(&counter.algorithm),
+        );
+    }
+    Ok(Scenario {
+        schedule: Schedule::of(current.schedule.kind),
+        ..counter.ported(own.clone(), current.pins.clone())?
     })
 }
 
@@ -209,13 +209,7 @@ fn nearest_simple(algorithm: &AlgorithmSpec) -> Result<AlgorithmSpec> {
 impl Scenario {
     /// With a title that says what sets it apart from another side.
     pub(crate) fn titled(self) -> Self {
-        let mut title = self.algorithm.title();
-        if let Some(daemon) = self.daemon() {
-            title += &format!(", {} daemon", daemon.keyword());
-        }
-        if self.pins != NamedParams::default() {
-            title += &format!(", {}", self.pins.listed());
-        }
+        let title = self.rules_in_words();
         Self { title, ..self }
     }
 

@@ -63,7 +63,8 @@ pub struct Measures {
     pub awake_bound: Option<u128>,
     pub steps_bound: Option<u128>,
     pub moves_bound: Option<u128>,
-    /// The shortest such sleep that the parameters allow: SP, or else the first prime.
+    /// The shortest such sleep that the paper promises: SP, or else the first prime. A program that
+    /// sleeps by itself promises none.
     pub period_bound: Option<u64>,
 }
 
@@ -80,6 +81,8 @@ impl Measures {
             (None, None) => unconverged(Ending::Budget),
         };
         let steps = round - episode.start;
+        let algorithm = &run.scenario().algorithm;
+        let is_papers = algorithm.is_transformer() || algorithm.rules().is_none();
         // A node with no period is restless, and `None` is the least.
         let periods = run.topology().nodes().map(|slot| run.period(slot));
         Self {
@@ -104,7 +107,10 @@ impl Measures {
             period_bound: description
                 .params
                 .get(Param::Sp)
-                .or_else(|| Some(description.primes?.nth(1))),
+                .or_else(|| Some(description.primes?.nth(1)))
+                .filter(|_| {
+                    is_papers && !algorithm.is_classic() && episode.bounds.void().is_none()
+                }),
         }
     }
 }

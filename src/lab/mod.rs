@@ -25,10 +25,10 @@ pub use search::{Search, SearchGoal, Shrink};
 pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Summary};
-pub use sweep::{PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
+pub use sweep::{Misfits, PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
 pub use verify::{Check, Verifier, json};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use verify::{Counts, Finding, Verdict};
+pub use verify::{Counts, Finding, Verdict, Verification};
 
 /// What the crate exports of the lab.
 pub mod public {

@@ -177,6 +177,22 @@ impl Scenario {
         is_classic.then(|| self.schedule.kind.unwrap_or_else(own))
     }
 
+    /// The algorithm, the daemon and the pins: "Dijkstra's token ring, central daemon, K = 3".
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn rules_in_words(&self) -> String {
+        self.algorithm.title() + &self.settings_in_words()
+    }
+
+    /// What follows the algorithm's title there. It may be empty.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn settings_in_words(&self) -> String {
+        use crate::model::Keyword;
+        let daemon = self.daemon().map(|it| format!("{} daemon", it.keyword()));
+        let pins = Some(self.pins.listed()).filter(|it| !it.is_empty());
+        let parts = daemon.into_iter().chain(pins);
+        parts.map(|part| format!(", {part}")).collect()
+    }
+
     /// Whether there is a daemon that has anything to decide.
     pub(crate) fn has_choice(&self) -> bool {
         self.daemon().is_some_and(|it| it != Daemon::Synchronous)

@@ -16,6 +16,7 @@ import {
   round,
   site,
 } from "./harness.mjs";
+import { keepPinsInTheLab } from "./pins.mjs";
 
 const named = (page, role, name) => page.getByRole(role, { name, exact: true });
 const status = async (page, name) =>
@@ -363,4 +364,37 @@ test("Escape closes a menu that was opened while a field of the lab kept the foc
   await button(page, "Saved work…").waitFor();
   await page.keyboard.press("Escape");
   await button(page, "Saved work…").waitFor({ state: "detached" });
+});
+
+test("a pin is part of the subject in each tab", async (t) => {
+  const page = await newPage(t);
+  const visitor = {
+    press: (name, role = "button") => named(page, role, name).click(),
+    enter: (name, text) => type(page, name, text),
+    seesStatus: (name, pattern) => says(page, name, pattern),
+  };
+  await keepPinsInTheLab(visitor, {
+    goTo: (url) => page.goto(url),
+    evaluate: (action, value) => page.evaluate(action, value),
+  });
+});
+
+test("each tab says that it is stale while the program has a mistake", async (t) => {
+  const page = await openPage(t);
+  await press(page, "Write");
+  await named(page, "textbox", "Program").fill("var x");
+  await press(page, "Lab");
+  for (const tab of ["Compare", "Sweep", "Worst case", "Verify"]) {
+    await openTab(page, tab);
+    await says(page, "Caveats", /^Stale: your program has a mistake/);
+  }
+  await press(page, "Mend it");
+  assert.equal(await named(page, "textbox", "Program").innerText(), "var x");
+});
+
+test("a sweep's whole plot is in view on a phone held sideways", async (t) => {
+  const viewport = { width: 844, height: 390 };
+  const page = await openLab(t, "Sweep", { viewport });
+  const { y, height } = await page.locator(".plot").boundingBox();
+  assert.ok(height > 250 && y + height <= viewport.height, `${y} + ${height}`);
 });

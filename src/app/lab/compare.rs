@@ -11,7 +11,7 @@ use crate::error::{Result, bail};
 use crate::lab::{Comparison, Pair};
 use crate::limits::MAX_ROUND;
 use crate::link::{self, Target};
-use crate::model::{Daemon, NamedParams, Param, Unit};
+use crate::model::{Daemon, NamedParams, Param, Unit, Value};
 use crate::scenario::Scenario;
 use crate::scene::figure::{Figure, Strip};
 use crate::scene::{Overlay, Theme, legend, merged_legend};
@@ -33,7 +33,7 @@ pub enum CompareCommand {
     },
     PinSp {
         side: usize,
-        sp: Option<u64>,
+        sp: Option<Value>,
     },
     SetDaemon {
         side: usize,
@@ -202,7 +202,10 @@ impl Compare {
                 Self::of_pair(pair, Some(base), pace, workbench)?
             }
             CompareCommand::SetAlgorithm { side, algorithm } => {
-                let pins = self.scenarios()[side].pins_for(&algorithm);
+                // What this side does not pin, it pins as the other does.
+                let [mut pins, own] =
+                    [1 - side, side].map(|it| self.scenarios()[it].pins_for(&algorithm));
+                pins.extend(own.iter().map(|(name, value)| (name.to_owned(), value)));
                 self.with_rules(side, algorithm, pins)?
             }
             CompareCommand::PinSp { side, sp } => {
@@ -211,7 +214,7 @@ impl Compare {
                     mut pins,
                     ..
                 } = self.scenarios()[side].clone();
-                pins.set(Param::Sp, sp);
+                pins.set_value(Param::Sp.key(), sp);
                 self.with_rules(side, algorithm, pins)?
             }
             CompareCommand::SetDaemon { side, daemon } => {
@@ -243,7 +246,11 @@ impl Compare {
         let algorithms = runs.map(|run| &run.scenario().algorithm);
         for (letter, run) in LETTERS.into_iter().zip(runs) {
             let title = run.scenario().algorithm.title_among(algorithms.into_iter());
-            let caption = format!("{letter}: {title}, {}", run.unit().at(run.round()));
+            let (settings, round) = (
+                run.scenario().settings_in_words(),
+                run.unit().at(run.round()),
+            );
+            let caption = format!("{letter}: {title}{settings}, {round}");
             strip.push_as(letter.into(), caption, run);
         }
         let mut figure = strip.figure();

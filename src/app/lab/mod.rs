@@ -1,5 +1,6 @@
 //! The Lab screen. Each tab works from the scenario on the Explore screen, and follows its changes.
 
+mod caveat;
 mod compare;
 mod diagram;
 mod job_context;
@@ -9,6 +10,7 @@ mod sweep;
 mod verify;
 mod worst;
 
+pub use caveat::Caveat;
 pub use compare::{Compare, CompareCommand, LETTERS};
 pub use diagram::Diagram;
 pub use sides::Side;
@@ -27,7 +29,7 @@ use super::jobs::{JobId, Report};
 use super::player::{Control, Stopped};
 use super::storage::ViewState;
 use super::{Deadline, Host};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lab::{Comparison, Sweep};
 use crate::link::Target;
 use crate::scenario::Scenario;
@@ -58,6 +60,19 @@ pub enum LabCommand {
     Verify(VerifyCommand),
 }
 
+impl LabCommand {
+    /// The tab whose control sends it, if there is just one.
+    fn tab(&self) -> Option<LabTab> {
+        match self {
+            Self::Show(_) | Self::Subject(_) => None,
+            Self::Compare(_) => Some(LabTab::Compare),
+            Self::Sweep(_) => Some(LabTab::Sweep),
+            Self::Worst(_) => Some(LabTab::Worst),
+            Self::Verify(_) => Some(LabTab::Verify),
+        }
+    }
+}
+
 /// What a tab has taken in from the Explore screen.
 struct TabSource {
     /// The workbench's revision when this was last checked.
@@ -65,6 +80,23 @@ struct TabSource {
     source: Scenario,
     /// The tab's own result, which it opened there.
     result: Option<Scenario>,
+    /// Why the tab could not take the source in.
+    refusal: Option<Error>,
+}
+
+impl TabSource {
+    /// The scenario of which `now` is most likely an edit.
+    fn before(self, now: &Scenario) -> Scenario {
+        let result = self.result.filter(|it| it.network == now.network);
+        result.unwrap_or(self.source)
+    }
+}
+
+/// What has become of the Explore screen's scenario.
+enum Followed {
+    Same,
+    /// With what it was, unless the tab is new.
+    Changed(Option<Box<Scenario>>),
 }
 
 /// The tabs, each set up when it is first shown.
@@ -122,6 +154,11 @@ impl Lab {
             LabTab::Worst => self.worst.as_ref().map(WorstCase::subject),
             LabTab::Verify => self.verify.as_ref().map(Verify::subject),
         }
+    }
+
+    /// Why the tab on screen could not follow the Explore screen.
+    pub fn refusal(&self) -> Option<&Error> {
+        self.followed[self.tab as usize].as_ref()?.refusal.as_ref()
     }
 
     /// The pictures of the tab on screen, each with the round after which wake-ups still glow.
@@ -213,7 +250,10 @@ impl Lab {
         workbench: &Workbench,
     ) -> Result<Option<Scenario>> {
         let context = &self.context;
+        let is_for_sweep = self.tab == LabTab::Sweep && command.tab() == Some(self.tab);
         let result = match command {
+            // A press may arrive after its tab has left the screen, and has stopped following Explore.
+            _ if command.tab().is_some_and(|tab| tab != self.tab) => None,
             LabCommand::Show(tab) => {
                 self.show(tab);
                 None
@@ -226,13 +266,13 @@ impl Lab {
             },
             LabCommand::Sweep(command) => match &mut self.sweep {
                 Some(sweep) => sweep
-                    .apply(command, context)
+                    .apply(command, workbench.run().scenario(), context)
                     .map_err(|error| error.at(NO_SWEEP))?,
                 None => None,
             },
             LabCommand::Subject(command) => {
                 self.change_subject(command)
-                    .map_err(|error| error.at("Could not use this network"))?;
+                    .map_err(|error| error.at("Could not make this change"))?;
                 None
             }
             LabCommand::Worst(command) => self
@@ -246,6 +286,12 @@ impl Lab {
                 None => None,
             },
         };
+        if let Some(followed) = &mut self.followed[self.tab as usize] {
+            // A sweep that could not follow has been set up by hand since.
+            followed
+                .refusal
+                .take_if(|_| is_for_sweep && self.sweep.is_some());
+        }
         // The tab that a result came from stays as it is.
         if let (Some(result), Some(followed)) = (&result, &mut self.followed[self.tab as usize]) {
             followed.result = Some(ViewState::default().onto(result.clone()));
@@ -287,38 +333,45 @@ impl Lab {
         }
     }
 
-    /// Sets the tab on screen up afresh, if the Explore screen has changed since it last was.
+    /// Brings the tab on screen up to date, if the Explore screen has changed since it last was.
     pub fn catch_up(&mut self, workbench: &Workbench) -> Result<()> {
-        if !self.follow(workbench) {
+        let Followed::Changed(before) = self.follow(workbench) else {
             return Ok(());
+        };
+        let taken = self.take_in(before.as_deref(), workbench);
+        if let Some(followed) = &mut self.followed[self.tab as usize] {
+            followed.refusal = taken.clone().err();
         }
+        taken
+    }
+
+    /// On an error the tab is left empty, since its results are of other rules. Only a sweep stays,
+    /// for the sake of its settings.
+    fn take_in(&mut self, before: Option<&Scenario>, workbench: &Workbench) -> Result<()> {
+        let now = workbench.run().scenario();
+        let kept = self.subject().and_then(|it| it.following(workbench));
         match self.tab {
             LabTab::Compare => {
-                let compare = Compare::afresh(workbench, self.compare.as_ref());
+                let compare = Compare::afresh(workbench, self.compare.take().as_ref());
                 self.compare = Some(compare.map_err(|error| error.at(NO_COMPARISON))?);
             }
             LabTab::Sweep => {
-                let algorithm = &workbench.run().scenario().algorithm;
-                // A sweep has networks of its own, so it stays as it was, unless the program is new, or
-                // it is time for daemons.
-                let knows = |run: &SweepRun| {
-                    algorithm
-                        .program()
-                        .is_none_or(|it| run.sweep().known_program() == Some(it))
-                        && (run.sweep().has_daemons() || !algorithm.is_classic())
+                let taken = match self.sweep.as_mut().zip(before) {
+                    Some((sweep, before)) => sweep.follow(before, now, &self.context),
+                    None => SweepRun::of(now, &self.context).map(|it| self.sweep = Some(it)),
                 };
-                if self.sweep.as_ref().is_some_and(knows) {
-                    return Ok(());
+                taken.map_err(|error| error.at("Could not sweep what is open in Explore"))?;
+            }
+            LabTab::Worst => match kept.map_or_else(|| Subject::for_search(workbench), Ok) {
+                Ok(subject) => self.search_from(subject),
+                Err(error) => {
+                    self.worst = None;
+                    return Err(error.at("Could not set up a search"));
                 }
-                let sweep = SweepRun::preset_for(workbench.run().scenario(), &self.context);
-                self.sweep = Some(sweep.map_err(|error| error.at(NO_SWEEP))?);
-            }
-            LabTab::Worst => {
-                let subject = Subject::for_search(workbench);
-                self.search_from(subject.map_err(|error| error.at("Could not set up a search"))?);
-            }
+            },
             LabTab::Verify => {
-                let subject = Subject::for_verifying(workbench);
+                self.verify = None;
+                let subject = kept.map_or_else(|| Subject::for_verifying(workbench), Ok);
                 self.verify = Some(Verify::new(
                     subject.map_err(|error| error.at("Could not set up a check"))?,
                 ));
@@ -328,25 +381,27 @@ impl Lab {
     }
 
     /// Notes the Explore screen's scenario, and tells whether it is new to the tab on screen.
-    fn follow(&mut self, workbench: &Workbench) -> bool {
+    fn follow(&mut self, workbench: &Workbench) -> Followed {
         let revision = workbench.revision();
         let place = &mut self.followed[self.tab as usize];
         if place.as_ref().is_some_and(|it| it.revision == revision) {
-            return false;
+            return Followed::Same;
         }
         let source = ViewState::default().onto(workbench.scenario());
         if let Some(followed) = place
             && (followed.source == source || followed.result.as_ref() == Some(&source))
         {
             followed.revision = revision;
-            return false;
+            return Followed::Same;
         }
+        let before = place.take().map(|it| Box::new(it.before(&source)));
         *place = Some(TabSource {
             revision,
             source,
             result: None,
+            refusal: None,
         });
-        true
+        Followed::Changed(before)
     }
 
     /// Moves the tab on screen along.

@@ -7,7 +7,7 @@ use crate::app::Deadline;
 use crate::app::player::{PlayFrame, Playable, Playhead, SLICE, SeekTarget};
 use crate::engine::{Episode, Goal, Halt, Run};
 use crate::error::Result;
-use crate::lab::Measures;
+use crate::lab::{Ending, Measures};
 use crate::limits::MAX_ROUND;
 use crate::model::ExecutionModel;
 use crate::scenario::Scenario;
@@ -29,6 +29,8 @@ pub struct Side {
     scout: Option<Run>,
     episodes: Vec<Episode>,
     scouted: u64,
+    /// How the last of those episodes ends, once the look ahead is over.
+    last_ending: Option<Ending>,
 }
 
 impl Side {
@@ -39,6 +41,7 @@ impl Side {
             diagram,
             episodes: Vec::new(),
             scouted: 0,
+            last_ending: None,
         })
     }
 
@@ -84,6 +87,14 @@ impl Side {
         Some(self.costs(end.round - now.start, end.awake, end.wakeups))
     }
 
+    /// Why the episode on screen will not converge, if that is known.
+    pub fn dead_end(&self) -> Option<Ending> {
+        let is_last = self.episodes.last()?.start == self.run().episode().start;
+        let ahead = self.last_ending.filter(|_| is_last);
+        let ending = ahead.unwrap_or_else(|| Measures::of(self.run()).ending);
+        (ending.is_refutation() && self.final_costs().is_none()).then_some(ending)
+    }
+
     fn look_ahead(&mut self, deadline: Deadline) {
         let Some(scout) = &mut self.scout else {
             return;
@@ -96,6 +107,7 @@ impl Side {
         self.episodes = scout.episodes();
         self.scouted = scout.round();
         if !goes_on {
+            self.last_ending = Some(Measures::of(scout).ending);
             self.scout = None;
         }
     }

@@ -10,7 +10,7 @@ use crate::engine::{PreparedScenario, Run};
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Verifier, Witness, check_showable};
 use crate::meter::Meter;
-use crate::model::{Daemon, ExecutionModel, Param};
+use crate::model::{Daemon, ExecutionModel, NamedParams, Param, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Start};
@@ -74,7 +74,7 @@ pub enum SubjectCommand {
     ChooseSmaller,
     SetAlgorithm(AlgorithmSpec),
     SetDaemon(Daemon),
-    PinSp(Option<u64>),
+    Pin(String, Option<Value>),
 }
 
 /// A start to work from, and the one on screen.
@@ -82,29 +82,32 @@ pub struct Subject {
     /// The Explore screen's scenario when the tab took it in.
     own: Scenario,
     network: usize,
+    /// Whether the user chose the network, which then outlasts a change of rules.
+    is_chosen: bool,
     /// At round 0, and without events.
     given: Run,
     /// The given start, or a witness.
     diagram: Diagram,
-    note: String,
+    notes: Vec<String>,
 }
 
 impl Subject {
     fn new(own: &Scenario, network: usize, scenario: &Scenario) -> Result<Self> {
         let diagram = Diagram::new(&scenario.bare())?;
-        let mut note = String::new();
+        let mut notes = Vec::new();
         if network == OWN && !own.events.is_empty() {
-            note = "This is the network of round 0: events are left out.".into();
+            notes.push("This is the network of round 0: events are left out.".into());
         }
         if let Some(reason) = &diagram.run().description().broken_assumption {
-            note = format!("No guarantee applies: {reason}.");
+            notes.push(format!("No guarantee applies: {reason}."));
         }
         Ok(Self {
             own: own.clone(),
             network,
+            is_chosen: false,
             given: diagram.run().fork(),
             diagram,
-            note,
+            notes,
         })
     }
 
@@ -112,14 +115,36 @@ impl Subject {
         Self::new(own, network, &scenario_on(own, network, rules)?)
     }
 
+    fn standing_in(own: &Scenario, network: usize, reason: String) -> Result<Self> {
+        let mut subject = Self::on_network(own, network, own)?;
+        subject.notes.insert(0, reason);
+        Ok(subject)
+    }
+
+    /// The Explore screen's rules on the network that the user chose here, unless the Explore screen
+    /// has another network by now, or the rules cannot run on this one.
+    pub(super) fn following(&self, workbench: &Workbench) -> Option<Self> {
+        let own = laid_out(workbench);
+        let edges = |scenario: &Scenario| scenario.graph().ok().map(|it| it.edges.clone());
+        if !self.is_chosen || edges(&own) != edges(&self.own) {
+            return None;
+        }
+        Some(Self {
+            is_chosen: true,
+            ..Self::on_network(&own, self.network, &own).ok()?
+        })
+    }
+
     /// The Explore screen's network, unless it cannot be shown.
     pub(super) fn for_search(workbench: &Workbench) -> Result<Self> {
         let own = laid_out(workbench);
         Self::on_network(&own, OWN, &own).or_else(|error| {
-            Ok(Self {
-                note: format!("This network stands in for yours: {error}."),
-                ..Self::on_network(&own, suitable(&own, &own).next().unwrap_or(OWN + 1), &own)?
-            })
+            let network = suitable(&own, &own).next().unwrap_or(OWN + 1);
+            Self::standing_in(
+                &own,
+                network,
+                format!("This network stands in for yours: {error}."),
+            )
         })
     }
 
@@ -136,37 +161,70 @@ impl Subject {
         let Some(smaller) = stand_in(&own, &own) else {
             return Self::for_search(workbench);
         };
-        Ok(Self {
-            note: "Your network has too many starts to run them all, so this one stands in.".into(),
-            ..Self::on_network(&own, smaller, &own)?
-        })
+        let reason = "Your network has too many starts to run them all, so this one stands in.";
+        Self::standing_in(&own, smaller, reason.into())
     }
 
     pub(super) fn changed(&self, command: SubjectCommand) -> Result<Self> {
-        let rules = self.given.scenario();
+        let (own, rules) = (&self.own, self.given.scenario());
+        let chosen = |network| {
+            Ok(Self {
+                is_chosen: true,
+                ..Self::on_network(own, network, rules)?
+            })
+        };
         let edited = match command {
-            SubjectCommand::ChooseNetwork(network) => {
-                return Self::on_network(&self.own, network, rules);
-            }
+            SubjectCommand::ChooseNetwork(network) => return chosen(network),
             SubjectCommand::ChooseSmaller => {
-                let smaller = stand_in(&self.own, rules).ok_or_else(|| {
-                    Error::new(
-                        "no ready-made network is small enough; narrow the algorithm's ranges",
-                    )
-                })?;
-                return Self::on_network(&self.own, smaller, rules);
+                return chosen(stand_in(own, rules).ok_or_else(|| none_is_small_enough(rules))?);
             }
             SubjectCommand::SetAlgorithm(algorithm) => rules.with_algorithm(algorithm)?,
             SubjectCommand::SetDaemon(daemon) => rules.with_daemon(daemon),
-            SubjectCommand::PinSp(sp) => rules.with_pin(Param::Sp.key(), sp.map(|sp| sp as i64))?,
+            SubjectCommand::Pin(name, value) => rules.with_pin(&name, value)?,
         };
-        Self::new(&self.own, self.network, &edited.scenario)
+        Ok(Self {
+            is_chosen: self.is_chosen,
+            ..Self::new(own, self.network, &edited.scenario)?
+        })
+    }
+
+    /// All that a result belongs to, in sentences: the rules, the pins, the daemon and the network.
+    pub fn in_words(&self) -> String {
+        let scenario = self.given.scenario();
+        let network = match self.network {
+            OWN => format!("your network of {}", self.own_nodes()),
+            preset => PRESET_NETWORKS[preset - 1].name.into(),
+        };
+        let mut words = format!("{}, on {network}.", scenario.rules_in_words());
+        for (name, pin) in scenario.pins.iter() {
+            let value = self.given.description().params.value(name);
+            if let Some(raised) = value.filter(|&it| it != pin) {
+                words += &format!(
+                    " This network raises {} to {raised}.",
+                    NamedParams::symbol(name)
+                );
+            }
+        }
+        words
+    }
+
+    /// The parameters to offer a field for: SP, and any that is pinned here or on
+    /// the Explore screen.
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        let pins = [&self.own.pins, &self.given.scenario().pins];
+        let is_pinned = move |name: &str| pins.iter().any(|it| it.value(name).is_some());
+        let names = self.given.description().params.iter().map(|(name, _)| name);
+        names.filter(move |&name| name == Param::Sp.key() || is_pinned(name))
+    }
+
+    fn own_nodes(&self) -> String {
+        let nodes = self.own.graph().map_or(0, |graph| graph.vertices.len());
+        counted(nodes as u64, "node")
     }
 
     /// The name of each network, by its number.
     pub fn network_names(&self) -> Vec<String> {
-        let nodes = self.own.graph().map_or(0, |graph| graph.vertices.len());
-        let mut names = vec![format!("Yours, of {}", counted(nodes as u64, "node"))];
+        let mut names = vec![format!("Yours, of {}", self.own_nodes())];
         names.extend(PRESET_NETWORKS.iter().map(|network| network.name.into()));
         names
     }
@@ -197,8 +255,8 @@ impl Subject {
     }
 
     /// What is not as on the Explore screen, and why.
-    pub fn note(&self) -> &str {
-        &self.note
+    pub fn note(&self) -> String {
+        self.notes.join(" ")
     }
 
     pub(super) fn show(&mut self, witness: &Witness) -> Result<()> {
@@ -225,14 +283,14 @@ fn laid_out(workbench: &Workbench) -> Scenario {
     scenario
 }
 
-/// The network with this number, under the algorithm of `rules`.
+/// The network with this number, under the algorithm, pins and daemon of `rules`.
 fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scenario> {
     let Some(ready) = network
         .checked_sub(1)
         .and_then(|index| PRESET_NETWORKS.get(index))
     else {
         check_showable(own)?;
-        let scenario = own.with_algorithm(rules.algorithm.clone())?.scenario;
+        let scenario = own.with_rules(rules.algorithm.clone(), rules.pins.clone())?;
         return Ok(
             match rules.daemon().filter(|&it| Some(it) != scenario.daemon()) {
                 Some(daemon) => scenario.with_daemon(daemon).scenario,
@@ -250,6 +308,14 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
     };
     let scenario = rules.with_network(Network::Listed(graph.into()));
     Ok(scenario.with_start(Start::Clean))
+}
+
+fn none_is_small_enough(rules: &Scenario) -> Error {
+    let advice = match rules.pins.listed().as_str() {
+        "" => "; narrow the algorithm's ranges".into(),
+        pins => format!(" with {pins}; lower a pin, or narrow the algorithm's ranges"),
+    };
+    Error::new(format!("no ready-made network is small enough{advice}"))
 }
 
 /// How many starts the network has, unless they are too many to verify.

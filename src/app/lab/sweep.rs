@@ -3,27 +3,26 @@
 use std::rc::Rc;
 
 use super::job_context::JobContext;
-use crate::algorithms::{AlgorithmSpec, CATALOG};
+use crate::algorithms::AlgorithmSpec;
 use crate::app::jobs::{JobId, JobRequest, Report};
 use crate::app::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::generate::Family;
-use crate::lab::{Axis, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};
+use crate::lab::{Axis, Misfits, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};
 use crate::link::{self, Target};
 use crate::model::{Daemon, Keyword};
-use crate::numbers::{grouped, in_ascii};
+use crate::numbers::{grouped, in_ascii, whole};
 use crate::scenario::Scenario;
 
 /// The page sums all rows up again as more arrive, which must take less than a frame or two.
 const MOST_RUNS: u64 = 100_000;
 
-/// It gives up early, since a program that is being written often never converges.
-const PROGRAM_SWEEP: &str = "values=5,9,17,33;budget=5000000";
-
 /// From the Sweep tab. A change of a setting runs the sweep again.
 #[derive(Clone, Debug, PartialEq)]
 pub enum SweepCommand {
     ChoosePreset(Preset),
+    /// Starts over with the rules of the Explore screen.
+    SweepOwn,
     /// A key of the sweep's text, and its value as typed.
     Set(&'static str, String),
     SetFamily(Family),
@@ -52,6 +51,7 @@ pub struct SweepRun {
     /// In order of arrival.
     rows: Vec<SweepRow>,
     summaries: Rc<[Summary]>,
+    misfits: Misfits,
 }
 
 impl SweepRun {
@@ -98,31 +98,43 @@ impl SweepRun {
             as_table,
             rows: Vec::new(),
             summaries: Rc::default(),
+            misfits: Misfits::default(),
         })
     }
 
-    /// The preset for the scenario's algorithm, or the first. A program or a classic gets rings of rising size.
-    pub(super) fn preset_for(scenario: &Scenario, context: &JobContext) -> Result<Self> {
-        let spec = &scenario.algorithm;
-        let own = Sweep::list_of(std::slice::from_ref(spec));
-        let is_of_it = |sweep: &Sweep| sweep.algorithms() == std::slice::from_ref(spec);
-        let mut presets = PRESETS.iter().filter_map(|preset| preset.sweep().ok());
-        let sweep = match spec.program() {
-            Some(program) => Sweep::parse(PROGRAM_SWEEP)?
-                .knowing(program)
-                .with(&[("algorithms", &own)])?,
-            None if CATALOG.contains(spec) => Preset::find(spec.algorithm.name)
-                .unwrap_or(PRESETS[0])
-                .sweep()?,
-            None => match presets.find(is_of_it) {
-                Some(sweep) => sweep,
-                None => Sweep::parse(PROGRAM_SWEEP)?.with(&[("algorithms", &own)])?,
-            },
-        };
+    /// A sweep of the scenario's rules, which nobody has set up yet.
+    pub(super) fn of(scenario: &Scenario, context: &JobContext) -> Result<Self> {
         Ok(Self {
             link: None,
-            ..Self::start(sweep, None, false, context)?
+            ..Self::start(Sweep::of(scenario)?, None, false, context)?
         })
+    }
+
+    /// Takes along a change of the Explore screen's rules. A sweep that the user has set up for
+    /// another algorithm stays as it is. So does any, on an error.
+    pub(super) fn follow(
+        &mut self,
+        before: &Scenario,
+        now: &Scenario,
+        context: &JobContext,
+    ) -> Result<()> {
+        let is_set_up = self.link.is_some();
+        match self.sweep.following(before, now).transpose()? {
+            // It has networks of its own, so most edits leave its results true.
+            Some(sweep) if sweep.to_string() == self.sweep.to_string() => self.sweep = sweep,
+            Some(sweep) => {
+                self.run(sweep, context)?;
+                self.link.take_if(|_| !is_set_up);
+            }
+            None if !is_set_up => *self = Self::of(now, context)?,
+            None => {
+                let is_free = self.sweep.program().is_none();
+                if let Some(program) = now.algorithm.program().filter(|_| is_free) {
+                    self.sweep = self.sweep.knowing(program);
+                }
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn linked(
@@ -162,6 +174,10 @@ impl SweepRun {
         &self.rows
     }
 
+    pub fn misfits(&self) -> &Misfits {
+        &self.misfits
+    }
+
     /// A new list whenever the rows or the quantity change.
     pub fn summaries(&self) -> &Rc<[Summary]> {
         &self.summaries
@@ -179,6 +195,7 @@ impl SweepRun {
     pub(super) fn apply(
         &mut self,
         command: SweepCommand,
+        explored: &Scenario,
         context: &JobContext,
     ) -> Result<Option<Scenario>> {
         let sweep = &self.sweep;
@@ -190,11 +207,11 @@ impl SweepRun {
                 }
                 *self = Self::start(chosen, Some(preset.plot), self.as_table, context)?;
             }
+            SweepCommand::SweepOwn => {
+                *self = Self::start(Sweep::of(explored)?, None, self.as_table, context)?;
+            }
             SweepCommand::Set(key, typed) => {
-                self.run(
-                    sweep.with(&[(key, &in_ascii(&typed).replace(' ', ""))])?,
-                    context,
-                )?;
+                self.run(sweep.with(&[(key, &setting(key, &typed))])?, context)?;
             }
             SweepCommand::SetFamily(family) => self.run(sweep.on_family(family)?, context)?,
             SweepCommand::Vary(axis) => self.run(sweep.varying(axis)?, context)?,
@@ -258,10 +275,19 @@ impl SweepRun {
 
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         if let Report::Rows(rows) = self.workers.note(job, report)? {
+            rows.iter().for_each(|row| self.misfits.add(row));
             self.rows.extend(rows);
             self.sum_up();
         }
         Ok(())
+    }
+}
+
+/// What was typed, as the sweep's text has it. A single number may be written as in any other field.
+fn setting(key: &str, typed: &str) -> String {
+    match whole(typed, 0..=u64::MAX) {
+        Ok(number) if !matches!(key, "values" | "option") => number.to_string(),
+        _ => in_ascii(typed).trim().into(),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::app::Deadline;
 use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::Result;
-use crate::lab::{Counts, Finding, Forecast, Verifier, Witness};
+use crate::lab::{Counts, Finding, Forecast, Verification, Verifier, Witness};
 use crate::scenario::Scenario;
 
 /// From the Verify tab.
@@ -86,6 +86,12 @@ impl Verify {
             .witnesses
             .iter()
             .map(|(&kind, witness)| (kind, witness))
+    }
+
+    /// All that it has found, once it has run every start or has met a failure.
+    pub fn result(&self) -> Option<Verification> {
+        let result = Verification::new(self.counts()?, self.findings.witnesses.clone());
+        (self.starts == Ok(result.starts()) || result.failure().is_some()).then_some(result)
     }
 
     /// The kind of the witness on screen.

@@ -6,10 +6,13 @@ mod editing;
 mod history;
 mod input;
 mod lab;
+mod lab_subject;
 mod playing;
 mod room;
 mod saving;
 mod teaching;
 #[cfg(not(target_arch = "wasm32"))]
 mod two_tabs;
+#[cfg(not(target_arch = "wasm32"))]
+mod verdicts;
 mod writing;

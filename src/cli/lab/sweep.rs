@@ -14,10 +14,11 @@ use crate::cli::console::{Progress, warn};
 use crate::cli::threads::{self, thread_count};
 use crate::cli::{Failure, program};
 use crate::error::{Error, Result, bail};
-use crate::lab::{Ending, PRESETS, Plot, Preset, Quantity, Shard, Sweep, SweepRow};
+use crate::lab::{Ending, Misfits, PRESETS, Plot, Preset, Quantity, Shard, Sweep, SweepRow};
 use crate::language::Program;
 use crate::link::{self, Target};
 use crate::model::{Metric, Param};
+use crate::numbers::counted;
 
 const SETTINGS: &str = "Settings, laid over the sweep or preset";
 const OUTPUT: &str = "Output";
@@ -321,17 +322,23 @@ impl Options {
         let mut progress = Progress::new();
         // On one terminal with the rows, this line would be written over them.
         let shows_progress = self.table || !std::io::stdout().is_terminal();
+        let mut misfits = Misfits::default();
         threads::in_order(
             runs,
             self.threads,
             move |position| sweep.run(shard.index(position)),
-            &mut |row| take(row?),
+            &mut |row: Result<SweepRow>| take(row.inspect(|it| misfits.add(it))?),
             &mut |done| {
                 if shows_progress {
-                    progress.show(format_args!("sweeping: {done} of {runs} runs"));
+                    progress.show(format_args!("sweeping: {done} of {}", counted(runs, "run")));
                 }
             },
-        )
+        )?;
+        drop(progress);
+        if let Some(warning) = misfits.warning() {
+            warn(warning);
+        }
+        Ok(())
     }
 }
 

@@ -64,7 +64,7 @@ impl Options {
         }
         let status = |verifier: &Verifier| {
             let (checked, starts) = verifier.progress();
-            format!("{} of {} starts", grouped(checked), grouped(starts))
+            format!("{} of {}", grouped(checked), counted(starts, "start"))
         };
         watch(&mut verifier, Verifier::share_done, status)?;
         if !verifier.is_done() {

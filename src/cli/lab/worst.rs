@@ -182,7 +182,8 @@ impl Options {
                     .map_or("none".into(), |limit| limit.to_string());
                 let value = self.metric.count(best.value);
                 progress.show(format_args!(
-                    "searching: {tries} starts, worst {value}, bound {bound}"
+                    "searching: {}, worst {value}, bound {bound}",
+                    numbers::counted(tries, "start")
                 ));
             }
             if search.is_done() {

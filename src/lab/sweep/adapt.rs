@@ -5,17 +5,6 @@ use crate::error::Result;
 use crate::generate::{Family, IdOrder};
 
 impl Sweep {
-    /// Whether the values take the place of the setting `key`.
-    #[cfg(target_arch = "wasm32")]
-    pub fn is_varied(&self, key: &str) -> bool {
-        let varied = match (self.axis, self.family) {
-            (Axis::Delta, Family::RandomRegular) => "option",
-            (Axis::Delta, Family::Star | Family::Complete | Family::Hypercube) => "n",
-            (axis, _) => axis.name(),
-        };
-        key == varied
-    }
-
     /// This sweep along another axis, with values that suit it.
     pub fn varying(&self, axis: Axis) -> Result<Self> {
         let largest_id = if self.ids == IdOrder::Sparse {

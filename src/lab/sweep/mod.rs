@@ -5,6 +5,9 @@
 #[cfg(any(test, target_arch = "wasm32"))]
 mod adapt;
 mod batch;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod follow;
+mod misfits;
 mod plot;
 mod presets;
 mod row;
@@ -17,6 +20,7 @@ use std::sync::Arc;
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use batch::Batch;
+pub use misfits::Misfits;
 pub use plot::Plot;
 pub use presets::{PRESETS, Preset};
 pub use row::SweepRow;
@@ -138,6 +142,44 @@ impl Sweep {
             program: Some(program.clone()),
             ..self.clone()
         }
+    }
+
+    /// Whether the values take the place of the setting `key`.
+    pub fn is_varied(&self, key: &str) -> bool {
+        let varied = match (self.axis, self.family) {
+            (Axis::Delta, Family::RandomRegular) => "option",
+            (Axis::Delta, Family::Star | Family::Complete | Family::Hypercube) => "n",
+            (axis, _) => axis.name(),
+        };
+        key == varied
+    }
+
+    /// The pins that hold at every value, for some series.
+    pub fn pins(&self) -> NamedParams {
+        let mut pins = self.pins.clone();
+        for (name, _) in self.pins.iter() {
+            let is_taken = self
+                .algorithms
+                .iter()
+                .any(|it| it.pin_range(name).is_some());
+            if self.is_varied(name) || !is_taken {
+                pins.set_value(name.to_owned(), None);
+            }
+        }
+        pins
+    }
+
+    /// A sentence that names those pins, if there are any.
+    pub fn pins_in_words(&self) -> Option<String> {
+        let pins = self.pins();
+        let has_floor = pins.get(Param::M).or(pins.get(Param::Delta)).is_some();
+        let floors = if has_floor {
+            " A network that needs a larger M or Δ gets it."
+        } else {
+            ""
+        };
+        let listed = Some(pins.listed()).filter(|it| !it.is_empty())?;
+        Some(format!("Pinned on every network: {listed}.{floors}"))
     }
 
     /// Whether any series runs under a daemon.
@@ -310,6 +352,13 @@ impl Sweep {
                 "SP is a length of sleep, and nothing sleeps under a daemon; vary something else"
             );
         }
+        if self.axis == Axis::Sp && !self.algorithms.iter().any(has_sp) {
+            let titles: Vec<_> = self.algorithms.iter().map(AlgorithmSpec::title).collect();
+            bail!(
+                "there is no SP in {}, so every value would give the same runs; vary something else",
+                titles.join(" or ")
+            );
+        }
         for &x in &self.values {
             self.check_value(x)
                 .map_err(|error| error.at(format_args!("at {} = {x}", self.axis.name())))?;
@@ -347,5 +396,18 @@ impl Sweep {
             bail!("M must be above the ids, which go up to {largest_id}");
         }
         Ok(())
+    }
+}
+
+/// Whether a pinned SP changes how its nodes sleep.
+fn has_sp(algorithm: &AlgorithmSpec) -> bool {
+    match algorithm.rules() {
+        _ if algorithm.base.is_some() => algorithm.is_transformer(),
+        Some(program) => program.params().any(|name| name == Param::Sp.key()),
+        None => {
+            let edge = Network::Recipe(Recipe::new(Family::Path, 2));
+            let run = Run::new(&Scenario::on(algorithm.clone(), edge));
+            run.is_ok_and(|it| it.description().params.get(Param::Sp).is_some())
+        }
     }
 }

@@ -16,6 +16,8 @@ pub struct SweepRow {
     pub fault_round: Option<u64>,
     pub params: NamedParams,
     pub measures: Measures,
+    /// What the program assumes, if that is false on this network.
+    pub broken_assumption: Option<String>,
 }
 
 fn cell(value: Option<impl Into<u128>>) -> String {
@@ -38,6 +40,7 @@ impl SweepRow {
             fault_round,
             params: run.description().params.clone(),
             measures,
+            broken_assumption: run.description().broken_assumption.clone(),
         }
     }
 }

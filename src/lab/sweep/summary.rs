@@ -129,6 +129,8 @@ impl Sweep {
         for row in rows {
             match quantity.of(&row.measures) {
                 Some(value) => values.push((value, row.index)),
+                // A run can converge and have no such measure, as when a node never settles on a sleep.
+                None if row.measures.ending == Ending::Converged => {}
                 None => unconverged.push(row.index),
             }
         }

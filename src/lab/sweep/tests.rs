@@ -69,6 +69,10 @@ fn bad_text_is_refused_with_its_place() {
         ("values=2", "at n = 2: a ring needs"),
         ("values=99999999999", "at n = 99999999999"),
         ("vary=SP;values=0", "SP must be from 1"),
+        (
+            "algorithms=matching;vary=SP;values=4",
+            "there is no SP in Maximal matching",
+        ),
         ("vary=M;values=32", "M must be above the ids"),
         ("vary=faults;values=33", "from 1 to 32"),
         ("graph=hypercube;vary=delta;values=70", "at delta = 70"),
@@ -255,5 +259,31 @@ fn values_that_make_a_range_are_shown_as_one() {
                 .values_in_brief(),
             text
         );
+    }
+}
+
+#[test]
+fn a_space_between_two_values_parts_them() {
+    for text in ["4 8 16", " 4, 8 ,16", "4 8 .. 16 x2"] {
+        assert_eq!(
+            Sweep::parse(&format!("values={text}")).unwrap().values,
+            [4, 8, 16]
+        );
+    }
+}
+
+#[test]
+fn the_awake_frequency_has_a_bound_only_where_one_is_promised() {
+    let mis = AlgorithmSpec::find("mis", None).unwrap();
+    let copy = crate::library::programs::text_of(&mis).unwrap();
+    for (text, has_bound) in [
+        ("algorithms=mis".into(), true),
+        ("algorithms=simple:grundy".into(), true),
+        ("algorithms=mis;SP=2".into(), false),
+        (format!("algorithms=program;program={copy}"), false),
+    ] {
+        let (sweep, rows) = whole(&format!("values=5;seeds=1;{text}"));
+        let summaries = sweep.summaries(&rows, Quantity::Frequency);
+        assert_eq!(summaries[0].bound.is_some(), has_bound, "{text}");
     }
 }

@@ -162,7 +162,8 @@ impl Sweep {
         let own = built_in.chain(&self.program).flat_map(|it| it.params());
         let own: Vec<&str> = own.filter(|name| Param::named(name).is_none()).collect();
         for pin in text.split(',').filter(|pin| !pin.is_empty()) {
-            let (name, value) = pin.split_once(':').unwrap_or((pin, ""));
+            let (name, value) = pin.split_once([':', '=']).unwrap_or((pin, ""));
+            let name = name.trim();
             if !own.contains(&name) {
                 let names = [&Param::KEYS[..], &own].concat().join(", ");
                 bail!(
@@ -284,10 +285,23 @@ fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     }
 }
 
-/// Numbers and ranges, as in `1,2..5,10..50+10,64..512x2`.
+/// The text without spaces. One between two numbers parts them, as a comma does.
+fn unspaced(text: &str) -> String {
+    let mut joined = String::new();
+    for word in text.split_whitespace() {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if joined.ends_with(is_digit) && word.starts_with(is_digit) {
+            joined.push(',');
+        }
+        joined += word;
+    }
+    joined
+}
+
+/// Numbers and ranges, as in `1,2..5,10..50+10,64..512x2` or `4 8 16`.
 fn values(text: &str) -> Result<Vec<u64>> {
     let mut values = Vec::new();
-    for item in text.split(',') {
+    for item in unspaced(text).split(',') {
         let (first, rest) = item.split_once("..").unwrap_or((item, item));
         let (last, factor, step) = match (rest.split_once('x'), rest.split_once('+')) {
             (Some((last, factor)), _) => (last, integer(factor, 2..=1_000)?, 0),

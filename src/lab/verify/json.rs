@@ -54,9 +54,14 @@ fn worst_values(
     )
 }
 
-/// The conventions, and what there is to say of the witnesses.
-fn notes<'a>(conventions: &[&str], witnesses: impl Iterator<Item = &'a Witness>) -> Vec<String> {
+/// The conventions, what was not tested, and what there is to say of the witnesses.
+fn notes<'a>(
+    conventions: &[&str],
+    untested: Vec<String>,
+    witnesses: impl Iterator<Item = &'a Witness>,
+) -> Vec<String> {
     let mut notes: Vec<String> = conventions.iter().map(|&it| it.into()).collect();
+    notes.extend(untested);
     notes.extend(witnesses.filter_map(Witness::note));
     notes.dedup();
     notes
@@ -101,7 +106,11 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
         silent: is_whole.then_some(counts.is_silent),
         worst: worst_values(model, |it| Some(result.witness(Finding::most(it))?.value)),
         daemon: daemon.map(Keyword::keyword),
-        notes: notes(conventions, result.witnesses().map(|(_, it)| it)),
+        notes: notes(
+            conventions,
+            result.untested(),
+            result.witnesses().map(|(_, it)| it),
+        ),
         witnesses: Members(witnesses.collect::<Result<_>>()?),
     };
     serde_json::to_string_pretty(&report).map_err(unwritten)
@@ -162,7 +171,11 @@ pub fn check(check: &super::Check, conventions: &[&str]) -> Result<String> {
         daemon: verdict.daemon.map(Keyword::keyword),
         worst: worst_values(verdict.daemon.into(), |it| verdict.worst(it)),
         transformers: applies.then(|| Members(transformers.collect())),
-        notes: notes(conventions, check.counterexample().into_iter()),
+        notes: notes(
+            conventions,
+            verdict.untested(),
+            check.counterexample().into_iter(),
+        ),
         counterexample: scenario(check.counterexample(), 1)?,
     };
     serde_json::to_string_pretty(&report).map_err(unwritten)

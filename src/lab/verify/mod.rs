@@ -17,6 +17,7 @@ mod plan;
 mod space;
 #[cfg(test)]
 mod tests;
+mod untested;
 mod verdict;
 mod verification;
 mod verifier;

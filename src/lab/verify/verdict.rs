@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::networks::SmallNetwork;
-use super::{Finding, Verification};
+use super::{Verification, untested};
 use crate::model::{Daemon, ExecutionModel, Keyword, Metric};
 use crate::numbers::counted;
 use crate::scenario::Scenario;
@@ -61,6 +61,10 @@ pub struct Verdict {
     is_share: bool,
     /// The parameters that were pinned, in words. It may be empty.
     pins: String,
+    /// What is not tested on any network, in sentences.
+    untested: Vec<String>,
+    /// On how many networks a bound was not tested, the first of those, and the reason there.
+    unbounded: Option<(u64, String, String)>,
     /// Those that were verified.
     pub networks: u64,
     /// The largest size that is finished, and how many of those networks are no larger.
@@ -94,6 +98,8 @@ impl Verdict {
             is_complete: false,
             is_share,
             pins: template.pins.listed(),
+            untested: untested::of_rules(&template.algorithm, template.model()),
+            unbounded: None,
             networks: 0,
             finished_up_to: 0,
             finished_networks: 0,
@@ -116,8 +122,12 @@ impl Verdict {
     /// Takes in the verification of the algorithm itself on one network.
     pub(super) fn add(&mut self, result: &Verification, network: SmallNetwork) {
         self.starts += result.starts();
-        let is_worst = |(finding, _): &(Finding, _)| *finding <= Finding::MostSteps;
-        for (_, witness) in result.witnesses().filter(is_worst) {
+        let any_witness = result.witnesses().next();
+        if let Some(clause) = any_witness.and_then(|it| untested::on_network_of(it.1)) {
+            let first = || (0, network.name(), clause);
+            self.unbounded.get_or_insert_with(first).0 += 1;
+        }
+        for (_, witness) in result.witnesses().filter(|it| it.0.is_worst_case()) {
             match self.worst.iter_mut().find(|it| it.0 == witness.metric) {
                 Some((_, worst)) => *worst = witness.value.max(*worst),
                 None => self.worst.push((witness.metric, witness.value)),
@@ -247,13 +257,36 @@ impl Verdict {
         }
     }
 
+    /// What was not tested on the networks that were checked, in sentences. A counterexample makes
+    /// that moot.
+    pub fn untested(&self) -> Vec<String> {
+        if self.networks == 0 || self.refutation.is_some() {
+            return Vec::new();
+        }
+        let unbounded = self
+            .unbounded
+            .as_ref()
+            .map(|(count, first, clause)| match count {
+                1 => format!("On {first}, {clause}."),
+                _ => format!(
+                    "On {}, such as {first}, {clause}.",
+                    counted(*count, "network")
+                ),
+            });
+        self.untested.iter().cloned().chain(unbounded).collect()
+    }
+
     /// What stands behind the headline, and what the transformers need, in sentences.
     pub fn details(&self) -> Vec<String> {
         let mut sentences = Vec::from_iter(self.refutation.clone());
         if !self.is_complete && self.refutation.is_none() {
             sentences.push(self.finished_sizes());
         }
+        sentences.extend(self.untested());
+        let pins = (!self.pins.is_empty() && self.networks > 0)
+            .then(|| format!("Pinned on every network: {}.", self.pins));
         if !self.is_complete || self.networks == 0 {
+            sentences.extend(pins);
             return sentences;
         }
         let daemon = self.daemon.map(Keyword::keyword);
@@ -275,10 +308,11 @@ impl Verdict {
                 sentences.push(format!("The check stopped after {}.", self.scope()));
             }
         }
-        if !self.pins.is_empty() {
-            sentences.push(format!("Pinned on every network: {}.", self.pins));
-        }
+        sentences.extend(pins);
         sentences.extend(self.assumptions.iter().map(Assumption::sentence));
+        if self.refutation.is_none() {
+            sentences.push("Networks that are larger, are not connected, or have other ids than 1 to n were not tested.".into());
+        }
         sentences
     }
 }

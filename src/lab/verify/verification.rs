@@ -5,8 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::untested;
 use crate::lab::Witness;
 use crate::model::{Daemon, Keyword, Metric};
+use crate::numbers::{counted, grouped};
 use crate::scenario::Scenario;
 
 /// A kind of witness. Later ones are the greater surprise.
@@ -32,6 +34,11 @@ impl Finding {
             Metric::Steps => Self::MostSteps,
             Metric::Moves => Self::MostMoves,
         }
+    }
+
+    /// Whether it is the most of some cost, and so says nothing against the algorithm.
+    pub fn is_worst_case(self) -> bool {
+        self <= Self::MostSteps
     }
 
     pub fn title(self) -> &'static str {
@@ -76,18 +83,29 @@ impl Counts {
         let Self {
             starts, converged, ..
         } = *self;
+        let tally = match starts {
+            1 => format!("{converged} of 1 start converges"),
+            _ => format!("{converged} of {starts} starts converge"),
+        };
         let mut sentences = vec![match self.fairness {
-            None => format!("{converged} of {starts} starts converge."),
-            Some(Fairness { daemon, .. }) => format!(
-                "{converged} of {starts} starts converge, whatever the {} daemon picks.",
-                daemon.keyword()
-            ),
+            None => format!("{tally}."),
+            Some(Fairness { daemon, .. }) => {
+                format!("{tally}, whatever the {} daemon picks.", daemon.keyword())
+            }
         }];
         sentences.extend(self.fairness_sentence().map(String::from));
         if !self.is_silent {
             sentences.push("It is not silent: some legitimate configurations keep moving.".into());
         }
         sentences
+    }
+
+    /// The starts that a worst case is taken over, unless those are all.
+    pub fn worst_case_scope(&self) -> Option<String> {
+        (self.converged < self.starts).then(|| match self.converged {
+            1 => "of the one start that converges".into(),
+            count => format!("of the {} that converge", counted(count, "start")),
+        })
     }
 
     /// Tells the ways of not converging apart.
@@ -111,7 +129,7 @@ pub struct Verification {
 }
 
 impl Verification {
-    pub(super) fn new(counts: Counts, found: impl IntoIterator<Item = (Finding, Witness)>) -> Self {
+    pub(crate) fn new(counts: Counts, found: impl IntoIterator<Item = (Finding, Witness)>) -> Self {
         let mut witnesses = BTreeMap::from_iter(found);
         // A failure ends the check, so all else is known only in part.
         if witnesses.contains_key(&Finding::Failure) {
@@ -179,6 +197,29 @@ impl Verification {
         self.witnesses.iter().map(|(&kind, it)| (kind, it))
     }
 
+    /// What it did not test, in sentences.
+    pub(crate) fn untested(&self) -> Vec<String> {
+        let Some(witness) = self
+            .witnesses
+            .values()
+            .next()
+            .filter(|_| self.failure().is_none())
+        else {
+            return Vec::new();
+        };
+        let mut sentences =
+            untested::of_rules(&witness.scenario.algorithm, witness.scenario.model());
+        sentences
+            .extend(untested::on_network_of(witness).map(|it| format!("On this network, {it}.")));
+        if self.worst_steps().is_some() && self.worst_rounds().is_none() {
+            let starts = grouped(self.starts());
+            sentences.push(format!(
+                "With {starts} starts, the most rounds are not reported."
+            ));
+        }
+        sentences
+    }
+
     /// The gravest witness against the algorithm.
     pub(crate) fn counterexample(&self) -> Option<&Witness> {
         use Finding::{Deadlock, Failure, Livelock, PastBound, Relapse};
@@ -197,11 +238,18 @@ impl fmt::Display for Verification {
         }
         for (finding, witness) in self.witnesses() {
             let (subject, verdict) = (witness.subject(), witness.verdict());
-            write!(f, "\n{}: a {subject} {verdict}.", finding.title())?;
+            let scope = self
+                .counts
+                .worst_case_scope()
+                .filter(|_| finding.is_worst_case());
+            let scope = scope.map_or(String::new(), |it| format!(", {it}"));
+            write!(f, "\n{}{scope}: a {subject} {verdict}.", finding.title())?;
             if let Some(note) = witness.note() {
                 write!(f, " {note}")?;
             }
         }
-        Ok(())
+        self.untested()
+            .iter()
+            .try_for_each(|it| write!(f, "\n{it}"))
     }
 }

@@ -3,12 +3,12 @@
 use yew::prelude::*;
 
 use super::lanes::lanes;
-use super::parts::{Status, diagram_canvas, gauge, legend, sp_field};
+use super::parts::{Status, diagram_canvas, gauge, legend, pin_field};
 use crate::algorithms::{AlgorithmSpec, Named, Runner};
 use crate::app::Command;
 use crate::app::lab::{Compare, CompareCommand, LETTERS, LabCommand, Side};
-use crate::lab::Pair;
-use crate::model::ExecutionModel;
+use crate::lab::{Ending, Pair};
+use crate::model::{ExecutionModel, Param};
 use crate::numbers::grouped;
 use crate::scene::Theme;
 use crate::ui::widgets::{
@@ -117,6 +117,9 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) ->
         .scenario()
         .daemon()
         .map(|current| daemon_choices(current, set_daemon));
+    // SP has a field.
+    let mut pins = run.scenario().pins.clone();
+    pins.set(Param::Sp, None);
     html! {
         <div class="contender">
             <div class="contender-head">
@@ -130,7 +133,7 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) ->
                         command(CompareCommand::SetAlgorithm { side, algorithm })
                     }}
                 />
-                { sp_field(run, &suffix, move |sp| command(CompareCommand::PinSp { side, sp })) }
+                { pin_field(run, Param::Sp.key(), &suffix, move |sp| command(CompareCommand::PinSp { side, sp })) }
             </div>
             <div class="contender-state">
                 <Legitimacy
@@ -139,6 +142,9 @@ fn contender(side: usize, own: &Side, rival: &Side, explored: &AlgorithmSpec) ->
                     unit={run.unit()}
                     standing={RunStatus::of(run, own.diagram().marks())}
                 />
+                if pins.iter().next().is_some() {
+                    <Status name={format!("Pins{suffix}")} class="hint">{ pins.listed() }</Status>
+                }
                 <Button
                     label={format!("Open {letter} in Explore")}
                     class="link"
@@ -160,6 +166,11 @@ fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
     };
     let (so_far, in_the_end) = (own.costs_so_far(), own.final_costs());
     let rival = rival.final_costs().unwrap_or_else(|| rival.costs_so_far());
+    let dead_end = own.dead_end().map(|ending| match ending {
+        Ending::Stuck => "Stuck",
+        Ending::Failed => "Fails",
+        _ => "Livelock",
+    });
     let cost = |index: usize| {
         let (name, meaning) = labels[index];
         let whole = in_the_end.unwrap_or(so_far)[index];
@@ -168,13 +179,19 @@ fn cost_list(name: String, own: &Side, rival: &Side) -> Html {
         let note = match in_the_end {
             Some(_) if run.is_legitimate() => String::new(),
             Some(_) => format!("{} so far", grouped(so_far)),
+            None if dead_end.is_some() && index == 0 => String::new(),
+            None if dead_end.is_some() => "so far".into(),
             None => "and counting".into(),
         };
+        // The first cost is the time to converge.
+        let figure = dead_end
+            .filter(|_| index == 0)
+            .map_or_else(|| grouped(whole), Into::into);
         html! {
             <div class="cost">
                 <p class="cost-name"><b>{ name }</b>{ " " }<span>{ meaning }</span></p>
                 <p class="figure">
-                    <strong>{ grouped(whole) }</strong>
+                    <strong>{ figure }</strong>
                     <span class={in_the_end.map(|_| "so-far")}>{ note }</span>
                 </p>
                 { gauge(so_far as f64 / scale, whole as f64 / scale) }

@@ -12,9 +12,10 @@ mod worst;
 
 use yew::prelude::*;
 
-use super::widgets::{Tab, Tabs};
-use crate::app::App;
-use crate::app::lab::{LabCommand, LabTab};
+use super::widgets::{Button, Tab, Tabs};
+use crate::app::lab::{Caveat, LabCommand, LabTab};
+use crate::app::navigation::Screen;
+use crate::app::{App, Command};
 
 /// Each tab with its name, its element's id and its purpose, in the order of [`LabTab`].
 const TABS: [(LabTab, &str, &str, &str); 4] = [
@@ -48,11 +49,16 @@ const TABS: [(LabTab, &str, &str, &str); 4] = [
 pub fn lab(app: &App) -> Html {
     let lab = app.lab();
     let theme = app.theme();
+    let explored = app.workbench().run().scenario();
+    let caveats = lab.caveats(explored);
+    let stale = caveats.iter().any(Caveat::is_stale).then_some("lab-stale");
     let content = match lab.tab() {
         LabTab::Compare => lab
             .compare()
-            .map(|it| compare::compare(it, &app.workbench().run().scenario().algorithm, theme)),
-        LabTab::Sweep => lab.sweep().map(|run| sweep::sweep(run, app.theme())),
+            .map(|it| compare::compare(it, &explored.algorithm, theme)),
+        LabTab::Sweep => lab
+            .sweep()
+            .map(|run| sweep::sweep(run, &explored.algorithm, theme)),
         LabTab::Worst => lab.worst().map(|it| worst::worst(it, app.now(), theme)),
         LabTab::Verify => lab.verify().map(|it| verify::verify(it, theme)),
     };
@@ -64,11 +70,21 @@ pub fn lab(app: &App) -> Html {
     let current = lab.tab() as usize;
     let (_, _, id, purpose) = TABS[current];
     html! {
-        <main class="lab">
+        <main class={classes!("lab", stale)}>
             <div class="lab-head">
                 <Tabs label="Lab" tabs={tabs.to_vec()} {current} />
                 <p>{ purpose }</p>
             </div>
+            if !caveats.is_empty() {
+                <div class="caveats" role="status" aria-label="Caveats">
+                    for caveat in &caveats {
+                        <p>{ caveat.to_string() }</p>
+                    }
+                    if caveats.contains(&Caveat::Mistake) {
+                        <Button label="Mend it" class="link" command={Command::Show(Screen::Write)} />
+                    }
+                </div>
+            }
             <div class="lab-body">
                 <div key={current} class="lab-panel" role="tabpanel" aria-labelledby={id}>
                     { content.unwrap_or_default() }

@@ -6,12 +6,12 @@ use crate::app::Command;
 use crate::app::lab::Diagram;
 use crate::engine::Run;
 use crate::lab::{Ending, Witness};
-use crate::model::Param;
+use crate::model::{NamedParams, Param, Value};
 use crate::numbers::{counted, grouped};
 use crate::scene::{Detail, Theme};
 use crate::ui::canvas::DIAGRAMS;
 use crate::ui::glossary::{Formula, Term};
-use crate::ui::widgets::{Button, Legend, LegendSource, OptionalNumberField, Progress};
+use crate::ui::widgets::{Button, Legend, LegendSource, Progress, signed_field};
 
 /// The canvas for the tab's first or second diagram.
 pub fn diagram_canvas(index: usize, diagram: &Diagram) -> Html {
@@ -39,21 +39,28 @@ pub fn legend(diagrams: &[&Diagram], theme: &'static Theme) -> Html {
     html! { <Legend {sources} {theme} /> }
 }
 
-/// A field that pins SP, if the algorithm has one. `suffix` tells several such apart.
-pub fn sp_field(run: &Run, suffix: &str, pin: impl Fn(Option<u64>) -> Command + 'static) -> Html {
+/// A field that pins a parameter, if the algorithm has it. `suffix` tells several such apart.
+pub fn pin_field(
+    run: &Run,
+    name: &str,
+    suffix: &str,
+    pin: impl Fn(Option<Value>) -> Command + 'static,
+) -> Html {
+    let (scenario, symbol) = (run.scenario(), NamedParams::symbol(name));
+    let value = run.description().params.value(name);
+    let Some((value, range)) = value.zip(scenario.algorithm.pin_range(name)) else {
+        return Html::default();
+    };
+    let label = format!("{symbol}{suffix}");
     html! {
-        if let Some(sp) = run.description().params.get(Param::Sp) {
-            <div class="field sp">
+        <div key={name} class="field pin">
+            if name == Param::Sp.key() {
                 <Term name="SP" />
-                <OptionalNumberField
-                    label={format!("SP{suffix}")}
-                    value={run.scenario().pins.get(Param::Sp)}
-                    placeholder={sp.to_string()}
-                    range={Param::Sp.range()}
-                    to_command={pin}
-                />
-            </div>
-        }
+            } else {
+                <span>{ symbol }</span>
+            }
+            { signed_field(&label, scenario.pins.value(name), value.to_string(), range, pin) }
+        </div>
     }
 }
 

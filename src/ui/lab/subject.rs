@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::parts::{diagram_canvas, legend, sp_field};
+use super::parts::{Status, diagram_canvas, legend, pin_field};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, Subject, SubjectCommand};
 use crate::scene::Theme;
@@ -27,6 +27,10 @@ pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'sta
     let set_daemon = |daemon| change(SubjectCommand::SetDaemon(daemon));
     let daemon = subject.given().scenario().daemon();
     let daemons = daemon.map(|current| daemon_choices(current, set_daemon));
+    let pin = |name: &str| {
+        let name = name.to_owned();
+        move |value| change(SubjectCommand::Pin(name.clone(), value))
+    };
     html! {
         <div class="exhibit">
             <div class="lab-bar">
@@ -37,7 +41,11 @@ pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'sta
                     to_command={|spec| change(SubjectCommand::SetAlgorithm(spec))}
                 />
                 { labelled_select("Network", networks) }
-                { sp_field(subject.given(), "", |sp| change(SubjectCommand::PinSp(sp))) }
+                <>
+                    for name in subject.parameters() {
+                        { pin_field(subject.given(), name, "", pin(name)) }
+                    }
+                </>
             </div>
             <p class="hint remark">{ subject.note() }</p>
             <div class="caption"><h2>{ title }</h2><p>{ caption }</p></div>
@@ -45,4 +53,9 @@ pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'sta
             { legend(&[subject.diagram()], theme) }
         </div>
     }
+}
+
+/// What the results beneath it belong to.
+pub fn subject_line(words: String) -> Html {
+    html! { <Status name="Subject" class="subject">{ words }</Status> }
 }

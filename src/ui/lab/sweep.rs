@@ -4,8 +4,10 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::parts::{Status, launcher};
+use super::subject::subject_line;
 use super::sweep_form::SweepForm;
 use super::sweep_table::SweepTable;
+use crate::algorithms::AlgorithmSpec;
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SweepCommand, SweepRun};
 use crate::lab::{Ending, Plot, Quantity};
@@ -30,8 +32,8 @@ pub fn command(command: SweepCommand) -> Command {
     LabCommand::Sweep(command).into()
 }
 
-/// The tab.
-pub fn sweep(run: &SweepRun, theme: &'static Theme) -> Html {
+/// The tab. `explored` is the Explore screen's algorithm.
+pub fn sweep(run: &SweepRun, explored: &AlgorithmSpec, theme: &'static Theme) -> Html {
     let sweep = run.sweep();
     let done = run.rows().len() as u64;
     let progress = run.is_working().then(|| done as f64 / sweep.runs() as f64);
@@ -40,6 +42,14 @@ pub fn sweep(run: &SweepRun, theme: &'static Theme) -> Html {
             { results(run, theme) }
             <div class="desk split">
                 <div class="desk-form">
+                    if !sweep.runs_rules_of(explored) {
+                        <Button
+                            label={format!("Sweep {} instead", explored.title())}
+                            hint="It is open in Explore, and this sweep does not run it"
+                            class="link own"
+                            command={command(SweepCommand::SweepOwn)}
+                        />
+                    }
                     <SweepForm sweep={sweep.clone()} preset={run.preset()} />
                 </div>
                 <div class="desk-foot">
@@ -70,9 +80,15 @@ fn results(run: &SweepRun, theme: &'static Theme) -> Html {
         format!("{} Click a mark to open its run.", Plot::KEY)
     };
     html! {
-        <div class="exhibit">
+        <div class="exhibit swept">
             { plot_options(run) }
-            <div class="caption"><h2>{ title }</h2><p>{ claim }</p></div>
+            <div class="caption">
+                <h2>{ title }</h2>
+                <p>{ claim }</p>
+                if let Some(pins) = sweep.pins_in_words() {
+                    { subject_line(pins) }
+                }
+            </div>
             if run.is_table() {
                 <SweepTable
                     sweep={sweep.clone()}
@@ -193,6 +209,9 @@ fn tally(run: &SweepRun) -> Html {
     html! {
         <Status name="Sweep" class={classes!("tally", (failed > 0).then_some("bad"))}>
             { format!("{extent}{outcome}.") }
+            if let Some(warning) = run.misfits().warning() {
+                <p class="hint">{ format!(" Note that {warning}.") }</p>
+            }
         </Status>
     }
 }

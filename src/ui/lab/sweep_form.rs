@@ -45,6 +45,8 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
             command(SweepCommand::Set("ids", order.name().into())),
         )
     });
+    let mut pinnable = sweep.algorithms().iter().flat_map(AlgorithmSpec::pinnable);
+    let has_own_params = pinnable.any(|name| Param::named(name).is_none());
     html! {
         <div class="form">
             <div class="preset">{ labelled_select("Preset", presets(*preset)) }</div>
@@ -65,6 +67,10 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
                     { setting(sweep, "Faulty nodes", "faults") }
                     for param in Param::ALL {
                         { setting(sweep, param.symbol(), param.key()) }
+                    }
+                    if has_own_params {
+                        { setting(sweep, "The program's own", "params") }
+                        <p class="hint">{ "As in K:4,R:2." }</p>
                     }
                     <p class="hint">{ "A parameter left empty is derived from each network." }</p>
                     { setting(sweep, "First seed", "seed") }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::parts::{Status, launcher, witness_figure};
-use super::subject::figure_source;
+use super::subject::{figure_source, subject_line};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
@@ -43,7 +43,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
     html! {
         <div class="experiment">
             { figure_source(verify.subject(), title, caption, theme) }
-            <div class="desk">{ desk }</div>
+            <div class="desk">{ subject_line(verify.subject().in_words()) }{ desk }</div>
         </div>
     }
 }
@@ -88,18 +88,13 @@ fn tally(verify: &Verify, starts: u64) -> Html {
     let has_failed = verify.witness(Finding::Failure).is_some();
     let (checked, converged) = counts.map_or((0, 0), |it| (it.starts, it.converged));
     let failed = checked.saturating_sub(converged);
+    let verb =
+        |count, one, many| format!("{} {}", grouped(count), if count == 1 { one } else { many });
+    let converge = verb(converged, "converges", "converge");
     let outcome = match failed {
         0 => "all converge".into(),
-        _ if daemon.is_some() => format!(
-            "{} converge, and {} need not",
-            grouped(converged),
-            grouped(failed)
-        ),
-        _ => format!(
-            "{} converge, and {} never do",
-            grouped(converged),
-            grouped(failed)
-        ),
+        _ if daemon.is_some() => format!("{converge}, and {} need not", grouped(failed)),
+        _ => format!("{converge}, and {}", verb(failed, "never does", "never do")),
     };
     let (class, words) = if has_failed {
         (
@@ -119,7 +114,7 @@ fn tally(verify: &Verify, starts: u64) -> Html {
         };
         ("hint", words)
     } else if checked == starts {
-        let class = if failed == 0 {
+        let class = if verify.witnesses().all(|(kind, _)| kind.is_worst_case()) {
             "tally good"
         } else {
             "tally bad"
@@ -147,6 +142,9 @@ fn tally(verify: &Verify, starts: u64) -> Html {
                     <p class="hint">{ "It is not silent: some legitimate configurations keep moving." }</p>
                 }
             }
+            for sentence in verify.result().map(|it| it.untested()).unwrap_or_default() {
+                <p class="hint">{ sentence }</p>
+            }
         </Status>
     }
 }
@@ -154,13 +152,17 @@ fn tally(verify: &Verify, starts: u64) -> Html {
 /// It `is_complete` once every start has been run.
 fn witness_card(verify: &Verify, kind: Finding, witness: &Witness, is_complete: bool) -> Html {
     let title = kind.title();
-    let standing = if kind > Finding::MostSteps {
+    let standing = if !kind.is_worst_case() {
         "a witness"
     } else if is_complete {
         "exact"
     } else {
         "so far"
     };
+    let scope = verify
+        .counts()
+        .and_then(|it| it.worst_case_scope())
+        .filter(|_| kind.is_worst_case());
     html! {
         <Status key={kind as usize} name={title} class="witness">
             <div class="heading">
@@ -177,6 +179,9 @@ fn witness_card(verify: &Verify, kind: Finding, witness: &Witness, is_complete: 
                     command={command(VerifyCommand::Open(kind))}
                 />
             </div>
+            if let Some(scope) = scope {
+                <p class="hint">{ format!("The most {scope}.") }</p>
+            }
             { witness_figure(witness) }
         </Status>
     }

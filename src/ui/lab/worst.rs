@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::parts::{Status, cost_of, launcher, witness_figure};
-use super::subject::figure_source;
+use super::subject::{figure_source, subject_line};
 use crate::app::Command;
 use crate::app::lab::{
     DURATIONS, LabCommand, SearchEffort, SearchSettings, WorstCase, WorstCommand,
@@ -33,6 +33,7 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
         <div class="experiment">
             { figure_source(search.subject(), &title, caption, theme) }
             <div class="desk">
+                { subject_line(search.subject().in_words()) }
                 { search_form(search, now) }
                 { effort_report(search) }
                 if let Some(worst) = search.worst() {

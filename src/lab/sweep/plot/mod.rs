@@ -68,7 +68,7 @@ impl Plot {
     }
 }
 
-/// Draws a line for each series and then the key, down from `corner`. Gives the y at which they end.
+/// Draws a line for each series, the pins and the key, down from `corner`. Gives the y at which they end.
 fn draw_legend(
     scene: &mut Scene,
     sweep: &Sweep,
@@ -89,13 +89,18 @@ fn draw_legend(
             ),
         );
     }
-    let key = line(count) + Point::new(0.0, 5.0);
-    scene.add(
-        0,
-        Style::text("key", theme.muted, 13.0).anchored(Anchor::Start),
-        Shape::text(key, Plot::KEY),
-    );
-    key.y + 17.0
+    let mut bottom = corner.y;
+    let notes = sweep.pins_in_words().into_iter().chain([Plot::KEY.into()]);
+    for (index, note) in (count..).zip(notes) {
+        let place = line(index) + Point::new(0.0, 5.0);
+        scene.add(
+            0,
+            Style::text("key", theme.muted, 13.0).anchored(Anchor::Start),
+            Shape::text(place, note),
+        );
+        bottom = place.y + 17.0;
+    }
+    bottom
 }
 
 impl Sweep {

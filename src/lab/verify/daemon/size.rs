@@ -4,7 +4,9 @@ use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
 use crate::lab::verify::analyses::MostRounds;
 use crate::lab::verify::memory::MAX_TABLE_BYTES;
-use crate::lab::verify::space::{ConfigIndex, NodeSet, count_states, magnitude, state_digits};
+use crate::lab::verify::space::{
+    ConfigIndex, NodeSet, count_states, magnitude, nodes_make, state_digits,
+};
 use crate::model::{Daemon, Metric};
 use crate::numbers::{counted, grouped};
 
@@ -65,10 +67,9 @@ impl DaemonSize {
             count => format!("{} like these would fit, or", counted(count as u64, "node")),
         };
         bail!(
-            "too large to verify: {nodes} nodes, each with {} states, make {} starts; {what_fits} \
-             up to {} starts. Use fewer nodes or smaller ranges, or search for a worst \
-             case instead",
-            magnitude(each),
+            "too large to verify: {} {} starts; {what_fits} up to {} starts. Use fewer nodes or \
+             smaller ranges, or search for a worst case instead",
+            nodes_make(nodes, &format!("{} states", magnitude(each))),
             magnitude(each * nodes as f64),
             grouped(room(fitting)),
         );

@@ -14,7 +14,7 @@ pub use clocks::{ClockSpace, Standing};
 pub use daemon::DaemonSpace;
 pub use numbering::LocalState;
 pub use patterns::ClockPatterns;
-pub use ranges::{count_states, magnitude, state_digits};
+pub use ranges::{count_states, magnitude, nodes_make, state_digits};
 
 use crate::error::Result;
 

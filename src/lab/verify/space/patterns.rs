@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::ranges::{count_states, magnitude, state_digits};
+use super::ranges::{count_states, magnitude, nodes_make, state_digits};
 use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
 use crate::lab::verify::memory::MAX_TABLE_BYTES;
@@ -50,10 +50,16 @@ impl ClockPatterns {
             Self::firsts(count, states as u64, longest).is_some()
         };
         bail!(
-            "too large to verify: {nodes} nodes, each with {} states and {longest} clock values, \
-             make about {} starts; {} like these would fit. Use fewer nodes, smaller ids or a \
-             shorter SP, or search for a worst case instead",
-            magnitude(each),
+            "too large to verify: {} about {} starts; {} like these would fit. Use fewer nodes, \
+             smaller ids or a shorter SP, or search for a worst case instead",
+            nodes_make(
+                nodes,
+                &format!(
+                    "{} states and {}",
+                    magnitude(each),
+                    counted(longest, "clock value")
+                )
+            ),
             magnitude(starts),
             counted((1..nodes).take_while(fits).count() as u64, "node"),
         );

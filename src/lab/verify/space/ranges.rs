@@ -87,3 +87,11 @@ pub fn magnitude(digits: f64) -> String {
     let exponent = libm::floor(digits + 1e-3);
     format!("{:.1}e{exponent}", libm::pow(10.0, digits - exponent))
 }
+
+/// "3 nodes, each with 4 states, make", to be followed by a number of starts.
+pub fn nodes_make(nodes: usize, each: &str) -> String {
+    match nodes {
+        1 => format!("1 node, with {each}, makes"),
+        _ => format!("{nodes} nodes, each with {each}, make"),
+    }
+}

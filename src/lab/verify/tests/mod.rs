@@ -7,3 +7,4 @@ mod limits;
 mod naive;
 mod naive_programs;
 mod parts;
+mod untested;
