@@ -1,7 +1,7 @@
 //! nauty's graph6, sparse6 and digraph6: a graph a line, six bits a character.
 
 use super::builder::{Builder, Node, check_edges};
-use super::scan::{lines, quote};
+use super::scan::{count, lines, quote};
 use crate::error::{Result, bail};
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
@@ -78,8 +78,9 @@ fn parse(line: &str) -> Result<Line<'_>> {
     };
     if bits.div_ceil(6) != data.len() as u64 {
         bail!(
-            "{nodes} nodes need {} characters of edges, but the line has {}",
-            bits.div_ceil(6),
+            "a graph of {} needs {} of edges, but the line has {}",
+            count(nodes as usize, "node"),
+            count(bits.div_ceil(6) as usize, "character"),
             data.len()
         );
     }

@@ -1,7 +1,7 @@
 //! Matrix Market: a banner, a size line, then entries by coordinates or column after column.
 
 use super::builder::{Builder, check_edges};
-use super::scan::{is_one_of, lines, quote, starts_with_any_case, whole};
+use super::scan::{count, is_one_of, lines, quote, starts_with_any_case, whole};
 use crate::error::{Result, bail};
 
 /// The words after `%%MatrixMarket`. Network Repository writes a single `%`.
@@ -59,7 +59,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     if nodes != columns {
         bail!(
-            "the matrix has {nodes} rows and {columns} columns: an adjacency matrix must be square"
+            "the matrix has {} and {}: an adjacency matrix must be square",
+            count(nodes as usize, "row"),
+            count(columns as usize, "column")
         );
     }
     builder.numbered_nodes(nodes)?;
@@ -110,8 +112,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     if listed < declared {
         builder.seek(size_place);
+        let entries = if declared == 1 { "entry" } else { "entries" };
         bail!(
-            "the size line calls for {declared} entries but the file has {listed}: it is cut short"
+            "the size line calls for {declared} {entries} but the file has {listed}: it is cut short"
         );
     }
     if zeros > 0 && !is_array {

@@ -5,6 +5,7 @@ use super::format::Format;
 use super::import::ReadOptions;
 use super::scan::{quote, whole};
 use crate::error::{Result, bail};
+use crate::numbers::counted;
 
 /// Nothing marks the format, but no other text has these counts and names each edge from both ends.
 pub fn recognizes(text: &str) -> bool {
@@ -69,7 +70,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     upward.sort_unstable();
     downward.sort_unstable();
     if upward != downward || upward.len() as u64 != edges {
-        bail!("each of the {edges} edges that the header declares must be listed at both its ends");
+        let edges = counted(edges, "edge");
+        bail!("the header declares {edges}, and each must be listed at both its ends");
     }
     builder.weights = if has(0) { upward.len() } else { 0 };
     upward

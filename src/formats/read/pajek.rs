@@ -1,7 +1,9 @@
 //! Pajek: `*Vertices N`, a line for any of them, and then edges in pairs, in lists or as a matrix.
 
 use super::builder::{Builder, Node};
-use super::scan::{is_number, lines, number, quote, split_before, starts_with_any_case, whole};
+use super::scan::{
+    count, is_number, lines, number, quote, split_before, starts_with_any_case, whole,
+};
 use crate::error::{Result, bail};
 
 /// Pajek's coordinates run from 0 to 1.
@@ -94,7 +96,10 @@ fn check_matrix(section: Option<Section>, first_mode: u64, builder: &Builder) ->
     };
     match section {
         Some(Section::Matrix { row }) if row - 1 != rows => {
-            bail!("the matrix has {} rows, and needs {rows}", row - 1)
+            bail!(
+                "the matrix has {}, and needs {rows}",
+                count(row as usize - 1, "row")
+            )
         }
         _ => Ok(()),
     }
@@ -140,7 +145,10 @@ fn read_line(
             *row += 1;
             let columns = (builder.node_count() as u64).saturating_sub(first_mode);
             if words.clone().count() as u64 != columns {
-                bail!("this row of the matrix needs {columns} entries");
+                bail!(
+                    "this row of the matrix needs {}",
+                    count(columns as usize, "number")
+                );
             }
             for (column, word) in (first_mode + 1..).zip(words) {
                 match number(word) {

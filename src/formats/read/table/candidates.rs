@@ -2,9 +2,9 @@
 
 use super::body::{Body, distinct};
 use super::header::{Header, has_usual_names};
-use super::rows::{Row, SAMPLE_ROWS, SPACE};
+use super::rows::{Row, SAMPLE_ROWS, SPACE, is_arrow};
 use super::sample::{Table, is_whole};
-use super::{counted, edges, matrix, sensors};
+use super::{counted, matrix, sensors};
 use crate::formats::read::format::Format;
 use crate::formats::read::likelihood::Likelihood;
 use crate::formats::read::scan::{is_number, is_padded, is_wordy, number};
@@ -196,7 +196,7 @@ impl Table<'_> {
         let names = body.ends();
         body.width() >= Some(2)
             && names.len() < 2 * self.sample.len()
-            && !names.iter().any(|it| edges::is_arrow(it))
+            && !names.iter().any(|it| is_arrow(it))
     }
 
     /// Whether the rows are as in `a-b 5` or `1-2: 5`.
@@ -226,7 +226,7 @@ impl Table<'_> {
     pub fn has_weighted_arrows(&self) -> bool {
         let body = Body(&self.sample);
         let is_shaped = self.rows.separator == SPACE
-            && body.all(1, edges::is_arrow)
+            && body.all(1, is_arrow)
             && body.all(3, is_number)
             && !body.column(2).any(|cell| cell.ends_with(','));
         if !is_shaped || body.column(3).next().is_none() || body.column(4).next().is_some() {

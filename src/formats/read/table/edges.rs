@@ -1,14 +1,15 @@
 //! An edge a row. A row with one name is a node.
 
 use super::body::Body;
-use super::column_names::{MISSING, WEIGHTS, named_ends, simplified};
+use super::column_names::{MISSING, WEIGHTS, simplified};
+use super::edge_doubts::{SuspectRows, doubt_completeness, doubt_first_row, doubt_lone_number};
+use super::edge_refusals::refuse_other_tables;
 use super::header::{Header, is_index};
-use super::rows::{Row, SPACE, pieces};
+use super::rows::{Row, SPACE, is_arrow, pieces};
 use super::sample::{Table, is_whole, next_row};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, check_edges};
-use crate::formats::read::positions::POSITIONS_ADVICE;
-use crate::formats::read::scan::{count, is_number, is_one_of, is_wordy, lines, quote};
+use crate::formats::read::scan::{is_number, is_one_of, quote};
 use crate::limits::MAX_EDGES;
 
 /// In a column of parents, these too mark the root.
@@ -32,16 +33,6 @@ struct ListFormat<'a> {
     may_miss: bool,
 }
 
-/// The places of the first rows that were read one way, and might have been meant another.
-#[derive(Default)]
-struct SuspectRows {
-    lone: Option<usize>,
-    lone_rows: usize,
-    word: Option<usize>,
-    extra: Option<usize>,
-    missing: Option<usize>,
-}
-
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     builder.names_are_cells = true;
     let table = &Table::new(text);
@@ -53,7 +44,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let body = table.sample_from(titles + usize::from(header.is_some()));
     let format = ListFormat::new(table, body, header, ends);
     if !builder.options.settles() {
-        refuse_other_tables(table, &format, body, builder)?;
+        refuse_other_tables(table, format.header, ends, body, builder)?;
     }
 
     let mut rows = table.rows_from(titles);
@@ -156,90 +147,8 @@ fn find_columns(table: &Table, builder: &mut Builder) -> Result<(Option<usize>, 
     Ok((row, header.ends))
 }
 
-/// Refuses rows that would give some edges, but are plainly about something else.
-fn refuse_other_tables(
-    table: &Table,
-    format: &ListFormat,
-    body: &[Row],
-    builder: &mut Builder,
-) -> Result<()> {
-    let Some(first) = format.header.or(body.first()) else {
-        return Ok(());
-    };
-    builder.seek(first.place);
-    let is_of_nodes =
-        is_one_of(first.cell(0), &["id"]) && is_one_of(first.cell(1), &["label", "name"]);
-    if is_of_nodes && named_ends(first).is_none() {
-        bail!(
-            "this is a table of nodes: open the table of edges, with the columns Source and Target"
-        );
-    }
-    if holds_positions(Body(body), format) {
-        bail!("{POSITIONS_ADVICE}");
-    }
-    if format.header.is_some() {
-        return Ok(());
-    }
-    let has_three_words = |row: &Row| {
-        let third = row.cell(2);
-        !row.has_quotes
-            && !is_arrow(row.cell(1))
-            && !is_number(row.cell(1))
-            && third.starts_with(char::is_alphabetic)
-    };
-    let are_apart = format.ends == [0, 1] && Body(body).overlap(1, 0) == 0.0;
-    if table.rows.separator == SPACE && are_apart && body.iter().all(has_three_words) {
-        bail!(
-            "it is unclear which words of {} are the two nodes: add a header that has source and target, or on \
-             the command line choose them with --columns",
-            quote(&first.cells.join(" "))
-        );
-    }
-    refuse_adjacency_list(body, builder)
-}
-
-/// An edge's two ends are names of one kind. These rows have a name, and then a point or measurements.
-fn holds_positions(body: Body, format: &ListFormat) -> bool {
-    let [first, second] = format.ends;
-    let is_decimal = |cell: &str| cell.contains('.') && is_number(cell);
-    let is_point = |cell: &str| {
-        let inside = cell
-            .trim_start_matches("POINT")
-            .trim_matches([' ', '(', ')', '[', ']']);
-        pieces(inside).count() == 2 && pieces(inside).all(is_decimal)
-    };
-    let are_points = body.column(second).filter(|it| is_point(it)).count() * 2 > body.0.len();
-    let are_measurements = format.header.is_none()
-        && body.width() == Some(4)
-        && body.column(second).all(is_decimal)
-        && (2..4).all(|column| body.all(column, is_number));
-    (are_points || are_measurements) && !body.column(first).any(|it| is_point(it) || is_decimal(it))
-}
-
-/// A number alone on the first row, which no edge names, may count the nodes.
-fn doubt_lone_number(body: &[Row], builder: &mut Builder) {
-    if let [first, second, rest @ ..] = body
-        && first.cells.len() == 1
-        && second.cells.len() > 1
-        && is_whole(first.cell(0))
-        && !rest
-            .iter()
-            .chain([second])
-            .any(|row| (0..2).any(|end| row.cell(end) == first.cell(0)))
-    {
-        let line = builder.line(first.place);
-        builder.doubt(format!(
-            "Line {line} was read as a node, but may be the number of nodes."
-        ));
-    }
-}
-
 fn is_code(name: &str) -> bool {
     matches!(name.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z'])
-}
-
-pub fn is_arrow(cell: &str) -> bool {
-    matches!(cell, "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—")
 }
 
 /// Refuses a list with too many edges at a fraction of the cost of reading it.
@@ -429,89 +338,5 @@ impl<'a> ListFormat<'a> {
             );
         }
         Ok(())
-    }
-}
-
-impl SuspectRows {
-    fn report(&self, builder: &mut Builder) {
-        let lone = format!(
-            "Read {} with one name as a node, not an edge",
-            count(self.lone_rows, "line")
-        );
-        if let Some(line) = self.lone.map(|place| builder.line(place)) {
-            builder.notice(format!("{lone} (first on line {line})."));
-        }
-        if let Some(line) = self.missing.map(|place| builder.line(place)) {
-            builder.notice(format!(
-                "A cell such as NA was read as no node (first on line {line})."
-            ));
-        }
-        let suspects = [
-            (
-                self.word,
-                "Most names are whole numbers, but some are not and were kept as text",
-            ),
-            (
-                self.extra,
-                "Extra columns were ignored, so a name that holds the separator needs quotes",
-            ),
-        ];
-        for (place, reason) in suspects {
-            if let Some(line) = place.map(|place| builder.line(place)) {
-                builder.doubt(format!("{reason} (first on line {line})."));
-            }
-        }
-    }
-}
-
-/// Rows of integers in many lengths list neighbors, with or without the node itself in front.
-fn refuse_adjacency_list(body: &[Row], builder: &mut Builder) -> Result<()> {
-    let widths = || body.iter().map(|row| row.cells.len());
-    let narrowest = widths().filter(|&width| width > 1).min().unwrap_or(0);
-    let widest = widths().max().unwrap_or(0);
-    let are_integers = body
-        .iter()
-        .flat_map(|row| &row.cells)
-        .all(|cell| cell.parse::<u32>().is_ok());
-    if are_integers
-        && widest > narrowest + 1
-        && let Some(row) = body.iter().find(|row| row.cells.len() == widest)
-    {
-        builder.seek(row.place);
-        bail!(
-            "this row has {widest} numbers and another has {narrowest}, which fits neither an edge list nor a \
-             matrix: if each row is a node and its neighbors, name the file .adjlist, or on the command line use --from adjlist"
-        );
-    }
-    Ok(())
-}
-
-/// A first row of words that are never used again may be a header.
-fn doubt_first_row(table: &Table, index: usize, builder: &mut Builder) {
-    let [first, _, ..] = table.sample_from(index) else {
-        return;
-    };
-    if (0..2).all(|end| is_wordy(first.cell(end))) && !table.recurs(index) {
-        let line = builder.line(first.place);
-        let [from, to] = [0, 1].map(|end| quote(first.cell(end)));
-        builder.doubt(format!(
-            "Line {line} was read as an edge between {from} and {to}, but may be a header."
-        ));
-    }
-}
-
-/// SNAP states the number of edges in a comment.
-fn doubt_completeness(text: &str, builder: &mut Builder) {
-    let comments = lines(text).take_while(|(_, line)| line.starts_with('#'));
-    let mut counts =
-        comments.filter_map(|(_, line)| line.split_once("Edges:")?.1.split_whitespace().next());
-    let listed = builder.edge_count();
-    if let Some(stated) = counts
-        .find_map(|word| word.parse::<u64>().ok())
-        .filter(|&stated| stated > listed as u64)
-    {
-        builder.notice(format!(
-            "A comment states {stated} edges but the file lists {listed}: is it cut short?"
-        ));
     }
 }

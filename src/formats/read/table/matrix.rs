@@ -339,7 +339,10 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
         };
         match is_read.get_mut(from as usize) {
             None => {
-                bail!("the matrix has {size} columns and more rows than that: it must be square")
+                bail!(
+                    "the matrix has {} and more rows than that: it must be square",
+                    count(size, "column")
+                )
             }
             Some(true) => bail!("there are two rows named {}", quote(name)),
             Some(is_read) => *is_read = true,
@@ -352,7 +355,8 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
         let skip = usize::from(has_stubs);
         if row.width < size + skip || row.cells.len() > size + skip + remarks {
             bail!(
-                "the matrix has {size} columns, but this row has {}",
+                "the matrix has {}, but this row has {}",
+                count(size, "column"),
                 row.cells.len() - skip
             );
         }
@@ -374,8 +378,9 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
     }
     if done < size {
         bail!(
-            "the matrix ends after {}, but it has {size} columns: it must be square",
-            count(done, "row")
+            "the matrix ends after {}, but it has {}: it must be square",
+            count(done, "row"),
+            count(size, "column")
         );
     }
     add(&arcs, size, builder)

@@ -6,6 +6,8 @@ mod candidates;
 mod column_names;
 mod coordinate_names;
 pub mod counted;
+mod edge_doubts;
+mod edge_refusals;
 pub mod edges;
 mod header;
 pub mod matrix;

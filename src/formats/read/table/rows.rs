@@ -445,3 +445,7 @@ fn is_split_wrongly(row: &Row, separator: u8) -> bool {
             || first.starts_with('(') && !first.contains(')')
             || cuts_a_decimal())
 }
+
+pub fn is_arrow(cell: &str) -> bool {
+    matches!(cell, "-" | "--" | "->" | "-->" | "<->" | "→" | "–" | "—")
+}
