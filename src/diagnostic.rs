@@ -91,7 +91,7 @@ impl fmt::Display for Rejection {
         let (line, column) = first.span.location(&self.source);
         write!(
             f,
-            "program:{line}:{column}: {}; {}",
+            "line {line}, column {column} of the program: {}; {}",
             first.message, first.help
         )
     }

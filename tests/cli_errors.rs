@@ -170,3 +170,16 @@ fn a_bad_link_says_what_happened_to_it() {
     cicada(&format!("run {}", link.replacen('1', "3", 1))).refused(&["newer version"]);
     cicada("run https://example.org/#top").refused(&["not a Cicada link"]);
 }
+
+#[test]
+fn the_advice_on_a_daemon_for_sleeping_nodes_can_be_followed() {
+    let sleeping = "run ring:5 --daemon central --program src/library/programs/mis.cicada";
+    cicada(sleeping).refused(&["leave it out, or write the program as rules"]);
+
+    cicada("run ring:5 --daemon central").refused(&["--algorithm classic --base NAME"]);
+    cicada("run ring:5 --daemon central --algorithm classic --base leader").text();
+
+    let transformed = "run example:simple-bfs-tree --daemon central";
+    cicada(transformed).refused(&["use --algorithm classic"]);
+    cicada(&format!("{transformed} --algorithm classic")).text();
+}

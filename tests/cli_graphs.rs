@@ -87,3 +87,11 @@ fn every_sample_runs_to_a_coloring_an_independent_set_and_a_matching() {
         );
     }
 }
+
+#[test]
+fn the_report_has_the_name_of_each_node_that_has_one() {
+    let scenario = r#"{ "version": 1, "algorithm": "mis", "nodes": [{ "id": 1, "label": "Lyon" }, { "id": 2 }], "edges": [] }"#;
+    let report = common::piped("run - --json", scenario).json();
+    assert_eq!(report["nodes"][0]["label"], "Lyon");
+    assert!(report["nodes"][1].get("label").is_none());
+}

@@ -245,8 +245,15 @@ impl Input {
             return Ok(());
         };
         if !scenario.algorithm.is_classic() {
+            let advice = match scenario.algorithm.under(Runner::Classic) {
+                Some(_) => "use --algorithm classic to run its rules under one",
+                None if scenario.algorithm.program().is_some() => {
+                    "leave it out, or write the program as rules"
+                }
+                None => "leave it out, or run other rules with --algorithm classic --base NAME",
+            };
             bail!(
-                "--daemon does not apply: the nodes of {} sleep, and have no daemon; add --algorithm classic",
+                "--daemon does not apply: the nodes of {} sleep, and have no daemon; {advice}",
                 scenario.algorithm.title()
             );
         }

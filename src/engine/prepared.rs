@@ -15,6 +15,9 @@ use crate::scenario::{Action, Scenario};
 /// What it costs to prepare even the smallest scenario, or to begin its run, in work units.
 pub const SET_UP_COST: u64 = 100;
 
+/// In the page a scenario is made by pressing and typing, so a path into its file would mean nothing.
+const NAMES_PLACES_IN_WORDS: bool = cfg!(target_arch = "wasm32");
+
 /// The events of one round.
 pub struct EventBatch {
     pub round: u64,
@@ -59,7 +62,11 @@ impl PreparedScenario {
                     .iter()
                     .position(|vertex| vertex.id == *id)
                     .unwrap_or(0);
-                Error::new(format!("nodes[{index}].{error} (node {id})"))
+                if NAMES_PLACES_IN_WORDS {
+                    in_words(&error).at(format_args!("the start of node {id}"))
+                } else {
+                    Error::new(format!("nodes[{index}].{error} (node {id})"))
+                }
             })?;
         }
         let knowledge = validator.knowledge;
@@ -116,11 +123,20 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
         for &(_, index) in events {
             let action = &scenario.events[index].action;
             let known = validator.knowledge;
-            sites.extend(
-                validator
-                    .apply(action)
-                    .map_err(|error| error.at(format_args!("events[{index}] (round {round})")))?,
-            );
+            let event = || {
+                format!(
+                    "{} in {}",
+                    action.summary(),
+                    scenario.model().unit().at(round)
+                )
+            };
+            sites.extend(validator.apply(action).map_err(|error| {
+                if NAMES_PLACES_IN_WORDS {
+                    error.at(event())
+                } else {
+                    error.at(format_args!("events[{index}] (round {round})"))
+                }
+            })?);
             if validator.knowledge != known {
                 knowledge.push((index, validator.knowledge));
                 let program = scenario.algorithm.rules();
@@ -128,9 +144,13 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
             }
             is_local &= keeps_clocks(action);
             if let Some(patch) = action.patch() {
-                patch
-                    .check(validator.description())
-                    .map_err(|error| Error::new(format!("events[{index}].{error}")))?;
+                patch.check(validator.description()).map_err(|error| {
+                    if NAMES_PLACES_IN_WORDS {
+                        in_words(&error).at(event())
+                    } else {
+                        Error::new(format!("events[{index}].{error}"))
+                    }
+                })?;
             }
         }
         sites.retain(|&slot| validator.topology.is_present(slot));
@@ -146,6 +166,11 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
         });
     }
     Ok(batches)
+}
+
+/// A patch's error, with only the variable's name for its path.
+fn in_words(error: &Error) -> Error {
+    Error::new(error.to_string().trim_start_matches("state."))
 }
 
 /// Whether the same nodes wake in the same rounds after this event.

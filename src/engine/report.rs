@@ -157,6 +157,7 @@ impl Serialize for NodeList<'_> {
         let run = self.0;
         serializer.collect_seq(run.topology().nodes().map(|slot| NodeObject {
             id: run.topology().id(slot),
+            label: run.label(slot),
             clock: run.model().stores_clocks().then(|| run.clock(slot)),
             wakes: run.timer(slot).wakes,
             state: StateObject(&run.description().variables, run.state(slot)),
@@ -168,6 +169,8 @@ impl Serialize for NodeList<'_> {
 #[derive(Serialize)]
 struct NodeObject<'a> {
     id: Id,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clock: Option<u64>,
     wakes: u64,

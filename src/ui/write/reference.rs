@@ -14,6 +14,7 @@ const SECTIONS: [(&str, &[&str]); 7] = [
             "`def alone = degree = 0`, `def f(a, b) = …`",
             "`legitimate: …`, true at every node",
             "`algorithm \"Title\"`, `assume ring`, `# comment`",
+            "`daemon central`, or `locally-central`, `distributed`, `synchronous`: the one that rules are made for",
         ],
     ),
     (
