@@ -16,6 +16,9 @@ impl App {
         let host = self.host.clone();
         let deadline = Deadline::after(milliseconds, &*host);
         self.work_on_the_run(deadline);
+        self.edge_list.follow(&self.document);
+        self.fault_form.follow(self.document.visit());
+        self.export.follow(self.document.visit());
         let is_writing = self.screen() == Screen::Write;
         self.writer.follow(
             self.document.workbench(),

@@ -61,6 +61,12 @@ impl Notices {
         &self.shown
     }
 
+    /// Why something was refused, if that is on screen.
+    pub fn error(&self) -> Option<&str> {
+        let notice = self.shown.iter().find(|it| it.kind == Kind::Error)?;
+        Some(&notice.text)
+    }
+
     pub fn inform(&mut self, text: impl Into<String>) {
         self.post(Kind::News, text, None);
     }

@@ -81,7 +81,10 @@ impl SaveWarnings {
                     return;
                 }
                 self.given = warning;
-                let text = format!("Your work is not being saved: {error}.");
+                // Not every browser can ask before a page is left, so this is the only sure warning.
+                let text = format!(
+                    "Your work is not being saved: {error}. It will be lost if you leave this page."
+                );
                 if is_shown {
                     notices.offer(Kind::Unsaved, text, "Save a file", Command::SaveFile);
                 } else {

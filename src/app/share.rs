@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::effect::{CopyTarget, Effect, Outbox};
 use super::environment::{Reach, Site};
 use super::storage::Store;
+use crate::error::{Result, bail};
 
 const SITE_SETTING: &str = "cicada.site";
 
@@ -14,10 +15,23 @@ pub enum ShareCommand {
     Copy(CopyTarget),
     /// Whether the browser allowed the copy.
     Copied(CopyTarget, bool),
-    /// Names the public site that links are to point to.
+    /// Names the public site that links are to point to, or with an empty text, none.
     NameSite(String),
     /// Whether a lesson is to open where it is now, and not at its first caption.
     OpenHere(bool),
+}
+
+impl ShareCommand {
+    /// Names the site whose address was typed.
+    pub fn name_site(typed: &str) -> Result<Self> {
+        match web_address(typed) {
+            Some(site) => Ok(Self::NameSite(site.into())),
+            None => bail!(
+                "“{}” is not a web address; allowed: one that begins with https:// or http://",
+                typed.trim()
+            ),
+        }
+    }
 }
 
 /// The link being shared.
@@ -121,7 +135,7 @@ impl Share {
         match command {
             ShareCommand::Copy(clip) => self.copy(clip),
             ShareCommand::Copied(clip, allowed) => self.copied = Some((clip, allowed)),
-            ShareCommand::NameSite(typed) => self.name_site(&typed),
+            ShareCommand::NameSite(site) => self.name_site(&site),
             ShareCommand::OpenHere(opens_here) => {
                 self.opens_here = opens_here;
                 self.copy(CopyTarget::Link);
@@ -134,14 +148,7 @@ impl Share {
         self.outbox.send(Effect::Copy(clip, self.text(clip)));
     }
 
-    fn name_site(&mut self, typed: &str) {
-        let Some(site) = web_address(typed) else {
-            self.site_problem = Some(format!(
-                "“{}” is not a web address; allowed: one that begins with https:// or http://",
-                typed.trim()
-            ));
-            return;
-        };
+    fn name_site(&mut self, site: &str) {
         let failure = self.store.set(SITE_SETTING, site).err();
         self.site_problem =
             failure.map(|error| format!("The site will not be remembered: {error}."));

@@ -185,7 +185,7 @@ impl Listing {
 }
 
 /// The edge with its smaller id first.
-fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
+pub(super) fn ordered([a, b]: [Id; 2]) -> [Id; 2] {
     [a.min(b), a.max(b)]
 }
 

@@ -1,11 +1,15 @@
 //! Edits to a field of sensors, whose edges follow from its positions.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
 use super::Edited;
+use super::edge_text::ordered;
 use crate::engine::Run;
 use crate::error::Result;
 use crate::generate::radio;
 use crate::network::{Id, Point, Slot};
-use crate::scenario::{Action, Scenario};
+use crate::scenario::{Action, Event, Scenario};
 
 impl Run {
     /// The edges that come and go when the nodes stand at `positions`, by slot. An edge between two
@@ -48,11 +52,59 @@ impl Run {
         near.map(|slot| self.topology().id(slot)).collect()
     }
 
-    /// Wires the start anew, for this range or else the smallest that connects it.
+    /// Wires the whole run anew, for this range or else the smallest that connects its start.
     pub(crate) fn with_range(&self, range: Option<f64>, positions: &[Point]) -> Result<Edited> {
         let placed = self.placed_at(positions);
         let range = range.map_or_else(|| placed.connecting_range(), Ok)?;
-        placed.wired_within(range)?.repaired()
+        Scenario {
+            events: Arc::new(self.events_within(range, positions)),
+            ..placed.wired_within(range)?
+        }
+        .repaired()
+    }
+
+    /// The events for another range. Those that only made edges follow the old one give way, and a sensor
+    /// that comes later is joined to all that it reaches. An edge that was cut or added by hand keeps its events.
+    fn events_within(&self, range: f64, positions: &[Point]) -> Vec<Event> {
+        let scenario = self.scenario();
+        let place = |id| Some(positions[self.topology().reserved_slot(id)? as usize]);
+        let is_within = |range, [a, b]: [Id; 2]| {
+            (place(a).zip(place(b))).is_some_and(|(a, b)| radio::is_in_range(a, b, range))
+        };
+        let order = scenario.event_order().into_iter();
+        let in_order: Vec<&Event> = order.map(|(_, index)| &scenario.events[index]).collect();
+        let is_joined_at_last: BTreeMap<_, _> =
+            in_order.iter().copied().filter_map(rewired).collect();
+        let follows_the_range = |event: &Event| {
+            (rewired(event).zip(scenario.range))
+                .is_some_and(|((ends, _), old)| is_joined_at_last[&ends] == is_within(old, ends))
+        };
+
+        let start = &self.initial_graph().vertices;
+        let mut present: BTreeSet<Id> = start.iter().map(|vertex| vertex.id).collect();
+        let mut events = Vec::new();
+        for batch in in_order.chunk_by(|a, b| a.round == b.round) {
+            let mut newcomers = BTreeSet::new();
+            let mut by_hand = BTreeSet::new();
+            for &event in batch.iter().filter(|it| !follows_the_range(it)) {
+                match &event.action {
+                    Action::AddNode(vertex, _) => _ = newcomers.insert(vertex.id),
+                    Action::RemoveNode(id) => _ = (present.remove(id), newcomers.remove(id)),
+                    _ => by_hand.extend(rewired(event).map(|(ends, _)| ends)),
+                }
+                events.push(event.clone());
+            }
+            for id in newcomers {
+                let edges = present.iter().map(|&other| ordered([other, id]));
+                let edges = edges.filter(|ends| is_within(range, *ends) && !by_hand.contains(ends));
+                events.extend(edges.map(|ends| Event {
+                    round: batch[0].round,
+                    action: Action::AddEdge(ends),
+                }));
+                present.insert(id);
+            }
+        }
+        events
     }
 
     /// Makes it a field. If some range gives the edges that it has, they stay, and so does a recipe.
@@ -76,5 +128,14 @@ impl Run {
             .into());
         }
         self.with_range(None, positions)
+    }
+}
+
+/// The edge that an event adds or removes, and whether it adds it.
+fn rewired(event: &Event) -> Option<([Id; 2], bool)> {
+    match event.action {
+        Action::AddEdge(ends) => Some((ordered(ends), true)),
+        Action::RemoveEdge(ends) => Some((ordered(ends), false)),
+        _ => None,
     }
 }

@@ -4,6 +4,7 @@ use super::{Family, IdOrder, field, lattices, random_graphs, rings, trees};
 use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
 use crate::network::{Graph, Id, Vertex};
+use crate::numbers::counted;
 use crate::random::Random;
 
 const MAX_N: u32 = MAX_NODES as u32;
@@ -115,20 +116,21 @@ impl Recipe {
             bail!("{name}: n is {n}, but must be from 1 to {MAX_N}");
         }
         let k = libm::ceil(value) as u32;
+        let nodes = counted(n.into(), "node");
         match self.family {
             Ring if n < 3 => bail!("a ring needs at least 3 nodes, not {n}"),
             CompleteBipartite if k >= n => {
-                bail!("{k} of {n} nodes on the left leave none for the right")
+                bail!("a left side of {k} leaves none of the {nodes} for the right")
             }
-            Grid if k > n => bail!("{n} nodes do not fill a row of {k} columns"),
+            Grid if k > n => bail!("{nodes} cannot fill a row of {k} columns"),
             Torus if self.option.is_none() && n / k < 3 => {
                 bail!(
-                    "a torus needs at least 3 full rows and 3 full columns, which {n} nodes cannot make"
+                    "a torus needs at least 3 full rows and 3 full columns, which {nodes} cannot make"
                 )
             }
             Torus if !n.is_multiple_of(k) || n / k < 3 => {
                 bail!(
-                    "a torus needs at least 3 rows, all full, which {n} nodes in {k} columns cannot make"
+                    "a torus needs at least 3 rows, all full, which {nodes} in {k} columns cannot make"
                 )
             }
             Hypercube if !n.is_power_of_two() => {

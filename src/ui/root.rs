@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::browser::listeners::Listeners;
 use super::canvas::Canvases;
 use super::runtime::{Refresh, Runtime};
-use super::widgets::show_modal;
+use super::widgets::{Refusals, show_modal};
 use super::{RESCUE, page};
 use crate::app::navigation::Screen;
 use crate::app::{App, Command};
@@ -32,6 +32,7 @@ pub struct Root(Result<Running>);
 struct Running {
     runtime: Rc<Runtime>,
     send: Callback<Command>,
+    refusals: Refusals,
     canvases: Canvases,
     _listeners: Listeners,
     frame: Option<AnimationFrame>,
@@ -47,6 +48,7 @@ impl Component for Root {
         Self(started.map(|runtime| {
             Running {
                 send: runtime.sender(),
+                refusals: Refusals::new(runtime.attempter()),
                 canvases: Canvases::new(
                     context
                         .link()
@@ -78,7 +80,9 @@ impl Component for Root {
         match &self.0 {
             Ok(running) => html! {
                 <ContextProvider<Callback<Command>> context={running.send.clone()}>
-                    { page::page(&running.runtime.app()) }
+                    <ContextProvider<Refusals> context={running.refusals.clone()}>
+                        { page::page(&running.runtime.app()) }
+                    </ContextProvider<Refusals>>
                 </ContextProvider<Callback<Command>>>
             },
             Err(error) => html! { <p role="alert">{ error.to_string() }</p> },

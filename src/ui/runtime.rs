@@ -90,6 +90,18 @@ impl Runtime {
         Callback::from(move |command: Command| runtime.send(command))
     }
 
+    /// Like the sender, for a field: the message of a refusal comes back, in place of a notice.
+    pub fn attempter(self: &Rc<Self>) -> Callback<Command, Option<String>> {
+        let runtime = self.clone();
+        Callback::from(move |command: Command| {
+            runtime.send(Command::ClearErrors);
+            runtime.send(command);
+            let message = runtime.app().notices().error()?.to_owned();
+            runtime.send(Command::ClearErrors);
+            Some(message)
+        })
+    }
+
     pub fn work(self: &Rc<Self>, milliseconds: f64) {
         let effects = self.app.borrow_mut().work(milliseconds);
         self.run(effects);

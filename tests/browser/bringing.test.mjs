@@ -155,7 +155,7 @@ test("a sensor that is walked across the field is rewired as it goes, and the ra
   await named(page, "slider", "Radio range").press("ArrowLeft");
   await lists("1\n2\n3\n4\n5\n");
   await enter(page, "Radio range", "far");
-  await shows(notices(page), /“far” is not a number/);
+  await shows(page.getByRole("alert"), /“far” is not a number/);
   assert.deepEqual(await accessibilityProblems(page), []);
   await press(page, "Smallest that connects");
   await lists("1 2\n1 4\n2 3\n4 5\n");

@@ -223,6 +223,7 @@ test("a strip shows the rounds typed, and explains a wrong list", async (t) => {
     await type(page, "Rounds", wrong);
     await dialog(page).getByRole("alert").getByText(message).waitFor();
   }
+  await press(page, "Discard");
   const { texts } = await readSvg(page, await save(page, "SVG"));
   assert.deepEqual(texts.filter((text) => text.startsWith("γ")).sort(), [
     "γ₀",

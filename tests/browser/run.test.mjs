@@ -209,6 +209,7 @@ test("a bad file, link or round says why, and the run stays as it was", async (t
   await shows(alert, /900,000 nodes, and the page takes/);
   await goTo(page, "soon");
   await shows(alert, /Round: "soon" is not allowed/);
+  await press(page, "Discard");
   await page.evaluate(
     (cut) => (location.hash = cut),
     cicada(["link", "grid:9"]).trim().slice(0, -6),

@@ -404,6 +404,6 @@ impl OpenDocument {
     }
 
     pub fn notice_storage_change(&mut self, key: Option<&str>) {
-        self.autosave.notice_change(key);
+        self.autosave.notice_change(key, self.key());
     }
 }

@@ -3,6 +3,7 @@
 use super::plan::{EditNote, EditPlan, EditResult};
 use crate::app::Host;
 use crate::app::document::Workbench;
+use crate::app::storage::VisitId;
 use crate::edit::Fault;
 use crate::engine::{Goal, Halt};
 use crate::error::{Result, bail};
@@ -44,6 +45,8 @@ pub struct FaultForm {
     radius: u64,
     /// When the next fault is to strike, if not now.
     round: Option<u64>,
+    /// The one that the round was given for.
+    visit: Option<VisitId>,
 }
 
 impl Default for FaultForm {
@@ -52,6 +55,7 @@ impl Default for FaultForm {
             count: 3,
             radius: 1,
             round: None,
+            visit: None,
         }
     }
 }
@@ -67,6 +71,13 @@ impl FaultForm {
 
     pub fn round(self) -> Option<u64> {
         self.round
+    }
+
+    /// A round of one run means nothing in another that is opened.
+    pub fn follow(&mut self, visit: VisitId) {
+        if self.visit.replace(visit) != Some(visit) {
+            self.round = None;
+        }
     }
 
     pub fn apply(
@@ -99,14 +110,22 @@ impl FaultForm {
                 _ => EditResult::Nothing,
             });
         };
-        let plan = match self.round.take() {
+        let plan = match self.round {
             Some(round) if round > workbench.round() => schedule(&fault, round, workbench, random)?,
+            Some(round) if round < workbench.round() => {
+                let unit = workbench.run().unit();
+                bail!(
+                    "the run is past {}; give a later one as “Strike at {unit}”, or clear that field",
+                    unit.at(round)
+                );
+            }
             // Nobody expects a fault to be anything but an event.
             _ => EditPlan {
                 note: None,
                 ..EditPlan::acting(fault.actions(workbench.run(), random), workbench)?
             },
         };
+        self.round = None;
         Ok(plan.into())
     }
 

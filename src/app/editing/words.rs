@@ -1,11 +1,13 @@
 //! Edits to a scenario's words: its title, its captions and the names of its nodes.
 
+use std::iter::once;
 use std::sync::Arc;
 
 use super::plan::{EditPlan, EditResult};
 use crate::app::document::Workbench;
 use crate::app::effect::Focus;
 use crate::app::text_field::TextField;
+use crate::error::{Result, bail};
 use crate::limits::{MAX_CAPTIONS, MAX_CHOICES};
 use crate::network::Id;
 use crate::scenario::{Caption, Question, Scenario};
@@ -18,6 +20,17 @@ pub struct TypedText {
 }
 
 impl TypedText {
+    /// Refuses a text that the scenario could hold only a part of.
+    pub fn check(&self) -> Result<()> {
+        if let TextField::Choices(_) = self.field {
+            let count = cells(&self.text).filter(|it| !it.is_empty()).count();
+            if count > MAX_CHOICES {
+                bail!("There are {count} choices, and at most {MAX_CHOICES} are allowed");
+            }
+        }
+        Ok(())
+    }
+
     pub fn plan(self, workbench: &Workbench) -> EditResult {
         let before = workbench.run().scenario();
         match self.written_into(workbench) {
@@ -58,24 +71,43 @@ fn renamed(id: Id, name: &str, workbench: &Workbench) -> Option<Scenario> {
 }
 
 /// The choices are typed with bars between them, of either width.
+fn cells(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['|', '｜']).map(str::trim)
+}
+
 fn set_choices(caption: &mut Caption, text: &str) {
-    let mut choices: Vec<String> = text
-        .split(['|', '｜'])
-        .map(str::trim)
-        .filter(|choice| !choice.is_empty())
-        .take(MAX_CHOICES)
-        .map(Into::into)
-        .collect();
+    let old = caption.question.take();
+    let mut cells: Vec<&str> = cells(text).collect();
+    // A right choice that is rubbed out between its bars is about to be typed anew.
+    if let Some(Question {
+        choices,
+        answer: Some(right),
+    }) = &old
+        && cells.len() == choices.len()
+        && cells[*right].is_empty()
+        && is_same_but_for(*right, &cells, choices)
+    {
+        cells[*right] = &choices[*right];
+    }
+    let written = cells.into_iter().filter(|choice| !choice.is_empty());
+    let mut choices: Vec<String> = written.take(MAX_CHOICES).map(Into::into).collect();
     if choices.len() == 1 {
         choices.push("Something else".into());
     }
-    let answer = caption.question.as_ref().and_then(|old| {
-        let index = old.answer?;
-        // The right answer may have moved in the list, or be the one that is being reworded.
-        let moved = choices.iter().position(|it| *it == old.choices[index]);
-        moved.or((choices.len() == old.choices.len()).then_some(index))
+    let answer = old.and_then(|old| {
+        let right = old.answer?;
+        // The right choice is being reworded, or has moved in the list, or else is gone.
+        if is_same_but_for(right, &choices, &old.choices) {
+            return Some(right);
+        }
+        let is_right = |&index: &usize| choices.get(index) == Some(&old.choices[right]);
+        once(right).chain(0..choices.len()).find(is_right)
     });
     caption.question = (!choices.is_empty()).then_some(Question { choices, answer });
+}
+
+fn is_same_but_for(index: usize, new: &[impl AsRef<str>], old: &[String]) -> bool {
+    new.len() == old.len() && (0..old.len()).all(|it| it == index || new[it].as_ref() == old[it])
 }
 
 /// A change to the list of captions. They stay in the order of their rounds.

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::algorithms::Runner;
 use crate::app::page_limits::QUICK_BUDGET;
-use crate::app::storage::Revision;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
 use crate::lab::exercise::{GradeStatus, Submission, grade};
@@ -31,14 +30,17 @@ pub enum FormCommand {
     Fixed(String),
     Starter(String),
     UpTo(u32),
+    /// Goes back to what the form offers for this run.
+    Discard,
     Create,
 }
 
 /// What has been filled in. Each kind keeps its own settings while another is chosen.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ExerciseForm {
-    /// Of the run that the settings are for.
-    revision: Revision,
+    /// The form as it was made for the run, which tells what the lecturer has changed.
+    #[serde(default)]
+    offered: Option<Box<Self>>,
     pub title: String,
     pub statement: String,
     pub hints: String,
@@ -53,21 +55,71 @@ pub struct ExerciseForm {
 }
 
 impl ExerciseForm {
-    /// Settings that suit this run, or those of its exercise. Words typed into an `earlier` form are kept.
+    /// Settings that suit this run, but for whatever was changed in an `earlier` form.
     pub(super) fn of(run: &Run, earlier: Option<Self>) -> Self {
+        let offered = Self::offered_for(run);
+        let mut form = offered.clone();
+        if let Some(earlier) = earlier {
+            let before = earlier.offered.as_deref().unwrap_or(&offered);
+            form.take_changes(before, &earlier, run);
+        }
+        form.offered = Some(Box::new(offered));
+        form
+    }
+
+    fn take_changes(&mut self, before: &Self, after: &Self, run: &Run) {
+        fn take<T: Clone + PartialEq>(own: &mut T, before: &T, after: &T) {
+            if before != after {
+                own.clone_from(after);
+            }
+        }
+        take(&mut self.title, &before.title, &after.title);
+        take(&mut self.statement, &before.statement, &after.statement);
+        take(&mut self.hints, &before.hints, &after.hints);
+        take(&mut self.streak, &before.streak, &after.streak);
+        take(&mut self.at_least, &before.at_least, &after.at_least);
+        take(&mut self.kind, &before.kind, &after.kind);
+        for (index, task) in after.tasks.iter().enumerate() {
+            if !matches!(task, Task::Break(challenge) if !suits(challenge, run)) {
+                take(&mut self.tasks[index], &before.tasks[index], task);
+            }
+        }
+    }
+
+    /// Whether anything but the kind differs from what was offered.
+    pub fn has_changes(&self) -> bool {
+        self.offered.as_ref().is_some_and(|offered| {
+            (&self.title, &self.statement, &self.hints, &self.tasks)
+                != (
+                    &offered.title,
+                    &offered.statement,
+                    &offered.hints,
+                    &offered.tasks,
+                )
+                || (&self.streak, &self.at_least) != (&offered.streak, &offered.at_least)
+        })
+    }
+
+    fn discard_changes(&mut self) {
+        if let Some(offered) = self.offered.take() {
+            *self = Self {
+                offered: Some(offered.clone()),
+                kind: self.kind,
+                ..*offered
+            };
+        }
+    }
+
+    /// Settings that suit this run, or those of its exercise.
+    fn offered_for(run: &Run) -> Self {
         let scenario = run.scenario();
-        let subject = Scenario {
-            exercise: scenario.exercise.clone(),
-            ..scenario.bare()
-        };
-        let revision = Revision::of(&subject.to_json());
         let [mend, write] = specifications(scenario);
         let predict = Task::Predict {
             streak: DEFAULT_STREAK,
             answers: Vec::new(),
         };
         let mut form = Self {
-            revision,
+            offered: None,
             streak: String::new(),
             at_least: String::new(),
             title: String::new(),
@@ -85,22 +137,12 @@ impl ExerciseForm {
             ],
             refusal: None,
         };
-        match (earlier, scenario.exercise.as_deref()) {
-            (Some(earlier), _) if earlier.revision == revision => return earlier,
-            (_, Some(exercise)) => {
-                form.title.clone_from(&scenario.title);
-                form.statement.clone_from(&exercise.statement);
-                form.hints = exercise.hints.join("\n");
-                form.kind = exercise.task.kind();
-                *form.task_mut() = exercise.task.clone();
-            }
-            (Some(earlier), None) => {
-                form.title = earlier.title;
-                form.statement = earlier.statement;
-                form.hints = earlier.hints;
-                form.kind = earlier.kind;
-            }
-            (None, None) => {}
+        if let Some(exercise) = &scenario.exercise {
+            form.title.clone_from(&scenario.title);
+            form.statement.clone_from(&exercise.statement);
+            form.hints = exercise.hints.join("\n");
+            form.kind = exercise.task.kind();
+            *form.task_mut() = exercise.task.clone();
         }
         if let [Task::Predict { streak, .. }, Task::Break(challenge), ..] = &form.tasks {
             form.streak = streak.to_string();
@@ -136,6 +178,7 @@ impl ExerciseForm {
             (FormCommand::Fixed(text), Task::Mend(it) | Task::Write(it)) => it.fixed = text,
             (FormCommand::Starter(text), Task::Mend(it) | Task::Write(it)) => it.starter = text,
             (FormCommand::UpTo(nodes), Task::Mend(it) | Task::Write(it)) => it.up_to = nodes,
+            (FormCommand::Discard, _) => self.discard_changes(),
             (FormCommand::Create, _) => match self.create(run, id) {
                 Ok(made) => return Some(made),
                 Err(error) => self.refusal = Some(error.at("Not yet")),
@@ -200,6 +243,13 @@ impl ExerciseForm {
         }
         Ok(made)
     }
+}
+
+/// Whether the run measures the challenge's cost, and has a daemon if that is to be played.
+fn suits(challenge: &Challenge, run: &Run) -> bool {
+    let is_measured = |(metric, _)| run.model().measures(metric);
+    challenge.cost.is_none_or(is_measured)
+        && (!challenge.plays_daemon || run.scenario().has_choice())
 }
 
 /// To do as much harm as this run does, and more than the run that students begin with.

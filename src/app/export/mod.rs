@@ -9,6 +9,7 @@ pub use format::{DataFormat, ImageFormat};
 pub use job::MOST_FRAMES;
 
 use super::effect::{AnimationEffect, Effect, Outbox, Timer};
+use super::storage::VisitId;
 use super::{Deadline, Host};
 use crate::error::{Error, Result, bail};
 use crate::formats::write::{self, Trace};
@@ -35,15 +36,15 @@ pub enum FigureKind {
     Animation,
 }
 
-/// From the export dialog. Rounds are as typed.
+/// From the export dialog.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExportCommand {
     Choose(FigureKind),
     OnPaper(bool),
     WithLegend(bool),
-    SetStripRounds(String),
-    SetAnimationStart(String),
-    SetAnimationEnd(String),
+    SetStripRounds(Vec<u64>),
+    SetAnimationStart(u64),
+    SetAnimationEnd(u64),
     SaveImage(ImageFormat),
     SaveAnimation,
     SaveData(DataFormat),
@@ -52,10 +53,10 @@ pub enum ExportCommand {
     DrawingFailed,
 }
 
-/// Rounds that the user typed. They hold for one run.
+/// Rounds that the user typed. They hold until something else is opened.
 #[derive(Default)]
 struct TypedRounds {
-    revision: u64,
+    visit: Option<VisitId>,
     strip: Option<Vec<u64>>,
     animation: Option<[u64; 2]>,
 }
@@ -108,28 +109,23 @@ impl Export {
         self.job.as_ref().map(|(job, _)| job.progress())
     }
 
-    fn typed(&self, source: &FigureSource) -> Option<&TypedRounds> {
-        Some(&self.typed).filter(|typed| typed.revision == source.workbench.revision())
-    }
-
-    fn typed_mut(&mut self, source: &FigureSource) -> &mut TypedRounds {
-        if self.typed(source).is_none() {
+    pub fn follow(&mut self, visit: VisitId) {
+        if self.typed.visit != Some(visit) {
             self.typed = TypedRounds {
-                revision: source.workbench.revision(),
+                visit: Some(visit),
                 ..TypedRounds::default()
             };
         }
-        &mut self.typed
     }
 
     pub fn strip_rounds(&self, source: &FigureSource) -> Vec<u64> {
-        let typed = self.typed(source).and_then(|typed| typed.strip.clone());
+        let typed = self.typed.strip.clone();
         typed.unwrap_or_else(|| source.telling_rounds())
     }
 
     /// The first and the last round of the animation.
     pub fn animation_rounds(&self, source: &FigureSource) -> [u64; 2] {
-        let typed = self.typed(source).and_then(|typed| typed.animation);
+        let typed = self.typed.animation;
         typed.unwrap_or_else(|| source.main_rounds())
     }
 
@@ -172,25 +168,21 @@ impl Export {
         source: &FigureSource,
     ) -> Result<Option<ExportJob>> {
         let [from, to] = self.animation_rounds(source);
-        let round =
-            |typed: &str, label| whole(typed, 0..=MAX_ROUND).map_err(|error| error.at(label));
         match command {
             ExportCommand::Choose(kind) => self.kind = kind,
             ExportCommand::OnPaper(on) => self.styling.on_paper = on,
             ExportCommand::WithLegend(on) => self.styling.with_legend = on,
-            ExportCommand::SetStripRounds(typed) => {
-                let rounds = parse_rounds(&typed).map_err(|error| error.at("Rounds"))?;
-                self.typed_mut(source).strip = Some(rounds);
+            ExportCommand::SetStripRounds(rounds) => self.typed.strip = Some(rounds),
+            ExportCommand::SetAnimationStart(from) => {
+                self.typed.animation = Some([from, to]);
             }
-            ExportCommand::SetAnimationStart(typed) => {
-                self.typed_mut(source).animation = Some([round(&typed, "From round")?, to]);
-            }
-            ExportCommand::SetAnimationEnd(typed) => {
-                self.typed_mut(source).animation = Some([from, round(&typed, "To round")?]);
+            ExportCommand::SetAnimationEnd(to) => {
+                self.typed.animation = Some([from, to]);
             }
             ExportCommand::SaveImage(format) => return self.save_image(format, source),
             ExportCommand::SaveAnimation if to <= from => {
-                bail!("To round: {to} is not allowed; allowed: a round after {from}");
+                let unit = source.workbench.run().unit();
+                bail!("To {unit}: {to} is not allowed; allowed: a {unit} after {from}");
             }
             ExportCommand::SaveAnimation => {
                 let animation = Animation::new(source.workbench.run(), [from, to]);
@@ -337,7 +329,8 @@ impl Export {
     }
 }
 
-fn parse_rounds(typed: &str) -> Result<Vec<u64>> {
+/// The rounds of a strip, from a list as typed.
+pub fn parse_rounds(typed: &str) -> Result<Vec<u64>> {
     let mut rounds = Vec::new();
     for word in in_ascii(typed)
         .split([',', ';', ' '])

@@ -241,7 +241,7 @@ impl App {
     }
 
     /// What is on screen, by its shortest link.
-    fn shared_target(&self) -> Target {
+    pub fn shared_target(&self) -> Target {
         let workbench = self.workbench();
         let special = match (self.screen(), self.lesson()) {
             (Screen::Lab, _) => self.lab.target(),

@@ -1,7 +1,8 @@
 //! The edge list as it is being typed.
 
-use crate::app::document::Workbench;
+use crate::app::document::{OpenDocument, Workbench};
 use crate::app::editing::{EditNote, EditPlan, EditResult, check_arrived};
+use crate::app::storage::VisitId;
 use crate::engine::Run;
 use crate::error::{Error, Result};
 use crate::network::Point;
@@ -16,18 +17,35 @@ struct Draft {
     positions: Vec<Point>,
     text: String,
     mistake: Option<Error>,
-    /// The workbench's revision after the last keystroke. Any other change ends the draft.
+    /// The workbench's revision after the last keystroke. Any other change ends a draft that has no mistake.
     revision: u64,
 }
 
 /// The text of the Edges tab.
 #[derive(Default)]
-pub struct EdgeList(Option<Draft>);
+pub struct EdgeList {
+    draft: Option<Draft>,
+    visit: Option<VisitId>,
+}
 
 impl EdgeList {
+    /// Each visit has its own text with a mistake, which the tab's record keeps while another is on screen.
+    pub fn follow(&mut self, document: &OpenDocument) {
+        if self.visit.replace(document.visit()) == Some(document.visit()) {
+            return;
+        }
+        let workbench = document.workbench();
+        self.draft = document.recorded_draft().map(|text| {
+            let mut draft = Draft::begin(text, workbench);
+            let mistake = draft.before.actions_to_match(&in_ascii(&draft.text)).err();
+            draft.mistake = mistake.or_else(|| Some(Error::new("this list has not been applied")));
+            draft
+        });
+    }
+
     fn draft(&self, workbench: &Workbench) -> Option<&Draft> {
-        let draft = self.0.as_ref();
-        draft.filter(|draft| draft.revision == workbench.revision())
+        let draft = self.draft.as_ref();
+        draft.filter(|draft| draft.mistake.is_some() || draft.revision == workbench.revision())
     }
 
     pub fn text(&self, workbench: &Workbench) -> String {
@@ -49,29 +67,24 @@ impl EdgeList {
 
     /// Whether a keystroke now would go on from the last.
     pub fn is_under_way(&self, workbench: &Workbench) -> bool {
-        let draft = self.draft(workbench);
-        draft.is_some_and(|draft| draft.before.round() == workbench.round())
+        self.draft.as_ref().is_some_and(|draft| {
+            draft.revision == workbench.revision() && draft.before.round() == workbench.round()
+        })
     }
 
     /// Takes the whole text, and gives the edit that makes the network match it.
     pub fn retype(&mut self, text: String, workbench: &Workbench) -> Result<EditResult> {
-        if !self.is_under_way(workbench) {
-            self.0 = None;
-        }
-        let draft = self.0.get_or_insert_with(|| Draft {
-            before: workbench.run().fork(),
-            positions: workbench.positions().to_vec(),
-            text: String::new(),
-            mistake: None,
-            revision: workbench.revision(),
-        });
-        draft.text = text;
-        draft.plan(workbench)
+        let goes_on = self.is_under_way(workbench);
+        let draft = match self.draft.take().filter(|_| goes_on) {
+            Some(draft) => Draft { text, ..draft },
+            None => Draft::begin(text, workbench),
+        };
+        self.draft.insert(draft).plan(workbench)
     }
 
     /// Notes how the keystroke's edit went.
     pub fn note_result(&mut self, result: Result<()>, workbench: &Workbench) {
-        if let Some(draft) = &mut self.0 {
+        if let Some(draft) = &mut self.draft {
             draft.mistake = result.err();
             draft.revision = workbench.revision();
         }
@@ -79,11 +92,21 @@ impl EdgeList {
 
     /// A text with a mistake stays, to be mended.
     pub fn finish(&mut self) {
-        self.0.take_if(|draft| draft.mistake.is_none());
+        self.draft.take_if(|draft| draft.mistake.is_none());
     }
 }
 
 impl Draft {
+    fn begin(text: String, workbench: &Workbench) -> Self {
+        Self {
+            before: workbench.run().fork(),
+            positions: workbench.positions().to_vec(),
+            text,
+            mistake: None,
+            revision: workbench.revision(),
+        }
+    }
+
     fn plan(&self, workbench: &Workbench) -> Result<EditResult> {
         let actions = self.before.actions_to_match(&in_ascii(&self.text))?;
         check_arrived(workbench)?;

@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use super::document_store::{DocumentStore, Latest, Revision};
+use super::document_store::{DocumentStore, Latest};
 use super::trash::Trash;
-use super::{DocumentId, Store, TabStore, ViewState, VisitSource};
+use super::{DocumentId, Revision, Store, TabStore, ViewState, VisitSource};
 use crate::app::Host;
 use crate::error::{Error, Result, bail};
 use crate::numbers::counted;
@@ -36,14 +36,21 @@ enum State {
     Failed(Error),
     /// It was saved, and another tab has since edited it.
     Superseded,
-    /// It was saved, and has since been deleted.
+    /// It was saved, and has since been deleted, while it was not on screen.
     Deleted,
+    /// Another tab deleted it while it was on screen. This tab keeps it, and saves it again only if asked.
+    Lost,
 }
 
 impl State {
     /// Whether this tab holds edits that the store has never had.
     fn is_unwritten(&self) -> bool {
         matches!(self, Self::Waiting | Self::Failed(_))
+    }
+
+    /// Whether the document would go with the tab.
+    fn is_only_here(&self) -> bool {
+        self.is_unwritten() || *self == Self::Lost
     }
 }
 
@@ -140,7 +147,7 @@ impl Autosave {
     /// The document's newest version, set to open where it was left. Nothing if there is no such document.
     pub fn load(&mut self, id: DocumentId) -> Option<Result<(DocumentKey, Scenario)>> {
         let view = self.document_store.view(id);
-        if let Some(key) = self.unwritten(id) {
+        if let Some(key) = self.only_here(id) {
             let content = self.documents[key.0].content.clone();
             return Some(Ok((key, view.unwrap_or_default().onto(content))));
         }
@@ -172,7 +179,7 @@ impl Autosave {
     pub fn update(&mut self, key: DocumentKey, scenario: &Scenario) {
         let content = without_view(scenario);
         let document = &mut self.documents[key.0];
-        if document.content != content || document.state == State::Deleted {
+        if document.content != content || matches!(document.state, State::Deleted | State::Lost) {
             document.content = content;
             document.state = State::Waiting;
             self.fork_on_conflict(key);
@@ -230,9 +237,14 @@ impl Autosave {
     }
 
     /// Looks again at the documents that were saved, if the key that changed may be one of theirs.
-    pub fn notice_change(&mut self, key: Option<&str>) {
+    pub fn notice_change(&mut self, key: Option<&str>, shown: Option<DocumentKey>) {
         if key.is_none_or(DocumentStore::is_document_key) {
             self.check_saved_documents();
+        }
+        if let Some(document) = shown.map(|shown| &mut self.documents[shown.0])
+            && document.state == State::Deleted
+        {
+            document.state = State::Lost;
         }
     }
 
@@ -240,6 +252,7 @@ impl Autosave {
         for document in &mut self.documents {
             if !document.state.is_unwritten() {
                 document.state = match self.document_store.revision(document.id) {
+                    None if document.state == State::Lost => State::Lost,
                     None => State::Deleted,
                     stored if stored == document.base => State::Saved,
                     Some(_) => State::Superseded,
@@ -255,10 +268,12 @@ impl Autosave {
                 return SaveStatus::Unsaved(error.clone());
             }
         }
-        match shown.map(|key| &self.documents[key.0].state) {
-            Some(State::Deleted) => SaveStatus::Unsaved(Error::new(
+        if self.documents.iter().any(|it| it.state == State::Lost) {
+            return SaveStatus::Unsaved(Error::new(
                 "it was deleted from this browser in another tab",
-            )),
+            ));
+        }
+        match shown.map(|key| &self.documents[key.0].state) {
             _ if self.is_waiting() => SaveStatus::Saving,
             Some(State::Superseded) => SaveStatus::Superseded,
             Some(_) => SaveStatus::Saved,
@@ -280,7 +295,7 @@ impl Autosave {
 
     /// Moves a document to the trash, in its newest version.
     pub fn delete(&mut self, id: DocumentId) {
-        if let Some(key) = self.unwritten(id) {
+        if let Some(key) = self.only_here(id) {
             // Edits that conflict go to the trash as a document of their own, and the other tab's stay.
             self.fork_on_conflict(key);
             let document = &mut self.documents[key.0];
@@ -294,9 +309,13 @@ impl Autosave {
         self.check_saved_documents();
     }
 
-    /// Takes a document out of the trash. On an error it stays there.
+    /// Takes a document out of the trash, where it stays on an error, or saves again one that only this tab has.
     pub fn restore(&mut self, id: DocumentId) -> Result<()> {
         let Some(text) = self.trash.read(id) else {
+            if let Some(key) = self.only_here(id) {
+                self.documents[key.0].state = State::Waiting;
+                self.flush();
+            }
             return Ok(());
         };
         let is_taken = self
@@ -312,8 +331,8 @@ impl Autosave {
 
     /// The document's newest version, as a scenario file.
     pub fn text(&self, id: DocumentId) -> Result<String> {
-        let unwritten = self.unwritten(id);
-        let text = unwritten.map(|key| self.documents[key.0].content.to_json());
+        let own = self.only_here(id);
+        let text = own.map(|key| self.documents[key.0].content.to_json());
         match text.or_else(|| self.document_store.read(id)) {
             Some(text) => Ok(text),
             None => bail!("it is no longer saved in this browser"),
@@ -325,12 +344,12 @@ impl Autosave {
         let mut rows = Vec::new();
         let mut add = |id, name, location| rows.push(SavedEntry { id, name, location });
         for document in &self.documents {
-            if document.state.is_unwritten() {
+            if document.state.is_only_here() {
                 add(document.id, describe(&document.content), Location::Unsaved);
             }
         }
         for id in self.document_store.ids() {
-            if self.unwritten(id).is_none() {
+            if self.only_here(id).is_none() {
                 add(
                     id,
                     describe_text(self.document_store.read(id)),
@@ -345,8 +364,8 @@ impl Autosave {
         rows
     }
 
-    fn unwritten(&self, id: DocumentId) -> Option<DocumentKey> {
-        let is_it = |document: &Document| document.id == id && document.state.is_unwritten();
+    fn only_here(&self, id: DocumentId) -> Option<DocumentKey> {
+        let is_it = |document: &Document| document.id == id && document.state.is_only_here();
         self.documents.iter().rposition(is_it).map(DocumentKey)
     }
 

@@ -1,13 +1,17 @@
 //! Edits, and what the page says of them.
 
 use super::browser::Tab;
-use crate::app::Command;
-use crate::app::editing::{Edit, FaultCommand, FaultKind};
+use crate::app::editing::{CaptionEdit, Edit, FaultCommand, FaultKind};
+use crate::app::exercise::{ExerciseCommand, FormCommand};
 use crate::app::import::ImportCommand;
+use crate::app::overlays::Dialog;
 use crate::app::player::{Control, SeekTarget};
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::text_field::TextField;
+use crate::app::{Command, Open};
+use crate::network::Point;
 use crate::scenario::Action;
+use crate::scenario::exercise::Kind;
 
 const ADD_NODE: StageCommand = StageCommand::AddNodeNearby { joined: true };
 const TO_START: &str = "Make it part of the start";
@@ -125,4 +129,160 @@ fn a_large_input_is_read_by_a_worker_that_cancel_stops() {
     tab.finish_jobs();
     assert_eq!(tab.node_count(), 3);
     assert!(tab.app.import().progress().is_none());
+}
+
+#[test]
+fn a_fault_is_not_struck_now_when_its_round_has_passed() {
+    let mut tab = Tab::new();
+    tab.send(FaultCommand::SetRound(Some(5)));
+    tab.send(Control::GoTo(9));
+    for _ in 0..2 {
+        tab.send(FaultCommand::Strike(FaultKind::Everything));
+        assert!(tab.says("the run is past round 5") && tab.scenario().events.is_empty());
+    }
+}
+
+/// The right choice, after each of these texts has been typed over `choices` and taken.
+fn right_choice_after(choices: &str, answer: usize, texts: &[&str]) -> Option<String> {
+    let mut tab = Tab::new();
+    tab.send(Edit::Caption(CaptionEdit::Add));
+    tab.type_in(TextField::Choices(0), choices);
+    tab.send(Edit::Caption(CaptionEdit::SetAnswer { index: 0, answer }));
+    for text in texts {
+        tab.type_in(TextField::Choices(0), text);
+        tab.fire_timers();
+    }
+    let question = tab.scenario().captions[0].question.clone()?;
+    Some(question.choices[question.answer?].clone())
+}
+
+#[test]
+fn the_right_choice_stays_right_while_it_or_another_is_reworded() {
+    let cases: [(_, _, &[_], _); 7] = [
+        (
+            "yes | no",
+            0,
+            &[" | no", "s | no", "sure | no"],
+            Some("sure"),
+        ),
+        ("a | b | c", 1, &["a | | c", "a | x | c"], Some("x")),
+        ("1 | 10", 1, &["1 | 1", "1 | 12"], Some("12")),
+        ("1 | 10", 0, &["1 | 1", "1 | 12"], Some("1")),
+        ("yes | no", 1, &[" | no", "sure | no"], Some("no")),
+        ("yes | no", 0, &["no"], None),
+        ("yes | no", 0, &["n", "never | always"], None),
+    ];
+    for (choices, answer, texts, right) in cases {
+        let found = right_choice_after(choices, answer, texts);
+        assert_eq!(found.as_deref(), right, "{texts:?}");
+    }
+}
+
+/// Three sensors in a row, 100 apart, at round 7.
+fn row_of_sensors() -> Tab {
+    let mut tab = Tab::new();
+    tab.send(ImportCommand::Paste(
+        "id,x,y\n1,0,0\n2,100,0\n3,200,0\n".into(),
+    ));
+    tab.send(Control::GoTo(7));
+    tab
+}
+
+fn edges(tab: &Tab) -> String {
+    tab.app
+        .workbench()
+        .run()
+        .edge_text()
+        .trim()
+        .replace('\n', ", ")
+}
+
+#[test]
+fn a_new_range_holds_for_sensors_that_were_dragged_or_added_later() {
+    let mut tab = row_of_sensors();
+    let workbench = tab.app.document.workbench_mut();
+    workbench.move_node(0, Point::new(-50.0, 0.0));
+    tab.send(Edit::KeepPositions);
+    tab.send(Edit::AddNode {
+        at: Point::new(290.0, 0.0),
+        neighbor: None,
+    });
+    assert_eq!(edges(&tab), "2 3, 3 4, 1");
+
+    tab.send(Edit::SetRange(Some(200.0)));
+    assert_eq!(edges(&tab), "1 2, 2 3, 2 4, 3 4");
+    tab.send(Edit::SetRange(Some(50.0)));
+    assert_eq!(edges(&tab), "1, 2, 3, 4");
+}
+
+#[test]
+fn an_edge_that_was_cut_by_hand_stays_cut_under_a_new_range() {
+    let mut tab = row_of_sensors();
+    tab.send(Edit::RemoveEdge([1, 2]));
+    tab.send(Edit::SetRange(Some(200.0)));
+    assert_eq!(edges(&tab), "1 3, 2 3");
+}
+
+#[test]
+fn the_exercise_form_keeps_what_was_changed_until_that_is_discarded() {
+    let fill = |tab: &mut Tab, command| tab.send(ExerciseCommand::Form(command));
+    let starter = |tab: &Tab| {
+        let task = tab.app.exercise_form().unwrap().task();
+        task.specification().unwrap().starter.clone()
+    };
+    let mut tab = Tab::new();
+    tab.send(Command::OpenDialog(Dialog::MakeExercise));
+    fill(&mut tab, FormCommand::Choose(Kind::Mend));
+    let offered = starter(&tab);
+
+    // What was not changed follows the run.
+    tab.send(Open::Example("mis"));
+    tab.send(Command::OpenDialog(Dialog::MakeExercise));
+    let offered_for_mis = starter(&tab);
+    assert_ne!(offered_for_mis, offered);
+
+    fill(&mut tab, FormCommand::Starter("# mine".into()));
+    for change in [Command::Tidy, ADD_NODE.into()] {
+        tab.send(Command::CloseDialog);
+        tab.send(change);
+        tab.reload();
+        tab.send(Command::OpenDialog(Dialog::MakeExercise));
+        assert_eq!(starter(&tab), "# mine");
+    }
+    assert!(tab.app.exercise_form().unwrap().has_changes());
+    fill(&mut tab, FormCommand::Discard);
+    assert_eq!(starter(&tab), offered_for_mis);
+}
+
+#[test]
+fn the_round_of_a_fault_lasts_through_an_edit_but_not_into_another_example() {
+    let mut tab = Tab::new();
+    tab.send(FaultCommand::SetRound(Some(50)));
+    tab.send(ADD_NODE);
+    assert_eq!(tab.app.fault_form().round(), Some(50));
+    tab.send(Open::Example("mis"));
+    tab.send(FaultCommand::Strike(FaultKind::Selection));
+    assert_eq!(tab.scenario().events[0].round, tab.round());
+}
+
+#[test]
+fn an_edge_list_with_a_mistake_outlasts_other_edits_and_stays_with_its_work() {
+    const TYPED: &str = "1 2\n2 x\n3 4";
+    let text = |tab: &Tab| tab.app.edge_list().text(tab.app.workbench());
+    let mut tab = Tab::new();
+    tab.send(Command::TypeEdges(TYPED.into()));
+    tab.send(Command::FinishTyping);
+    let fault = FaultCommand::Strike(FaultKind::Everything);
+    for command in [fault.into(), ADD_NODE.into(), Command::Undo] {
+        tab.send(command);
+        assert_eq!(text(&tab), TYPED);
+    }
+    tab.send(Open::Example("mis"));
+    assert_eq!(text(&tab), tab.app.workbench().run().edge_text());
+    tab.send(Command::Undo);
+    assert_eq!(text(&tab), TYPED);
+
+    tab.send(Command::TypeEdges(TYPED.replace('x', "3")));
+    assert_eq!(edges(&tab), "1 2, 2 3, 3 4");
+    assert!(matches!(tab.scenario().events[0].action, Action::Set(..)));
 }

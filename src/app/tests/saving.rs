@@ -221,3 +221,23 @@ fn frozen_autosaves_open_whole() {
         assert_eq!(store.under("cicada.work."), documents);
     }
 }
+
+#[test]
+fn the_warning_of_a_deletion_in_another_tab_stands_when_a_link_is_opened() {
+    let mut tab = Tab::new();
+    tab.entitle("mine");
+    let id = tab.app.document().saved_id().unwrap();
+    let mut bystander = Tab::open(&tab.session.shared, "#example=mis");
+    Tab::open(&tab.session.shared, "#example=mis").send(StorageCommand::Delete(id));
+    bystander.notice_other_tabs();
+    assert!(!is_unsaved(&bystander));
+
+    tab.notice_other_tabs();
+    tab.follow_link("#example=matching");
+    tab.notice_other_tabs();
+    assert!(is_unsaved(&tab) && tab.says("deleted") && !tab.says("is safe"));
+    assert!(tab.session.shared.titles().is_empty());
+    tab.send(StorageCommand::Restore(id));
+    assert!(!is_unsaved(&tab));
+    assert_eq!(tab.session.shared.titles(), ["mine"]);
+}

@@ -223,6 +223,11 @@ impl World {
         self.store.set_full(false);
         for tab in &mut self.tabs {
             tab.send(StorageCommand::Retry);
+            for document in tab.app.document().saved_work() {
+                if document.location == Location::Unsaved {
+                    tab.send(StorageCommand::Restore(document.id));
+                }
+            }
             assert!(!tab.app.has_unsaved_work());
         }
         self.assert_nothing_is_lost();

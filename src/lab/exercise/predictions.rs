@@ -65,7 +65,7 @@ impl Question {
 pub struct Streak {
     /// The right ones since the last wrong one, and the most that there have been in a row.
     pub present: usize,
-    best: usize,
+    pub best: usize,
     answered: u64,
     last_wrong: Option<Question>,
 }

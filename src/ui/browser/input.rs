@@ -2,7 +2,7 @@
 
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent, WheelEvent};
 
 use super::is_framed;
 use crate::app::shortcuts::{Focused, KeyPress};
@@ -16,6 +16,16 @@ pub const TEXT_FIELDS: &str = "input:not([type=checkbox], [type=range]), textare
 pub fn is_within(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|it| it.dyn_into::<Element>().ok());
     target.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+/// A field commits its text as it loses the focus. Gives that field.
+pub fn finish_typing() -> Option<HtmlElement> {
+    let field: HtmlElement = document().active_element()?.dyn_into().ok()?;
+    if !field.matches(TEXT_FIELDS).ok()? {
+        return None;
+    }
+    field.blur().ok()?;
+    Some(field)
 }
 
 /// Where an event is, in pixels from the corner of `element`.

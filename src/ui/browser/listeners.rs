@@ -7,14 +7,17 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{
-    ClipboardEvent, DataTransfer, DragEvent, Event, EventTarget, HtmlElement, HtmlInputElement,
+    ClipboardEvent, DataTransfer, DragEvent, Element, Event, EventTarget, HtmlInputElement,
     KeyboardEvent, MouseEvent, StorageEvent,
 };
 
-use super::input::{TEXT_FIELDS, is_within, key_press};
-use super::{DARK, REDUCED_MOTION, appearance, history, leave_frame};
+use super::input::{TEXT_FIELDS, finish_typing, is_within, key_press};
+use super::{
+    DARK, REDUCED_MOTION, address_of_the_whole_page, appearance, double_click, history, leave_frame,
+};
 use crate::app::import::ImportCommand;
 use crate::app::{App, Appearance, Command, StorageCommand};
+use crate::link;
 use crate::ui::runtime::Runtime;
 
 /// A paste this soon after the middle button, in milliseconds, is Linux pasting the selection.
@@ -75,7 +78,12 @@ impl Listeners {
                 }));
             }
         }
+        // A link may also be copied, dragged or opened from its menu.
+        for name in ["pointerdown", "focusin", "click"] {
+            listeners.push(on(&document, name, complete_link_to_the_whole_page));
+        }
         listeners.extend(listen_for_paste(runtime));
+        listeners.push(double_click::listen());
 
         let density = Rc::default();
         watch_density(runtime, &density);
@@ -150,14 +158,17 @@ fn close_popups(runtime: &Rc<Runtime>, event: &Event) {
     }
 }
 
-/// A field commits its text as it loses the focus. Gives that field.
-fn finish_typing() -> Option<HtmlElement> {
-    let field: HtmlElement = document().active_element()?.dyn_into().ok()?;
-    if !field.matches(TEXT_FIELDS).ok()? {
-        return None;
+fn complete_link_to_the_whole_page(runtime: &Rc<Runtime>, event: &Event) {
+    let target = event.target().and_then(|it| it.dyn_into::<Element>().ok());
+    let Some(anchor) = target.and_then(|it| it.closest("a[href]").ok()?) else {
+        return;
+    };
+    let page = address_of_the_whole_page();
+    let href = anchor.get_attribute("href").unwrap_or_default();
+    if href.split('#').next() == Some(&page) {
+        let fragment = link::encode(&runtime.app().shared_target());
+        _ = anchor.set_attribute("href", &format!("{page}{fragment}"));
     }
-    field.blur().ok()?;
-    Some(field)
 }
 
 fn hide(runtime: &Rc<Runtime>, _: &Event) {

@@ -1,6 +1,7 @@
 //! The browser's services, in the app's terms.
 
 pub mod clipboard;
+mod double_click;
 pub mod history;
 pub mod input;
 pub mod listeners;
@@ -117,12 +118,11 @@ fn leave_frame() {
     }
 }
 
-/// The address of an embedded page, without the `embed`.
+/// The address of an embedded page, without the `embed` or a fragment. A link to it gets the fragment
+/// of what is on screen just before it is used, since that is too costly to work out at every frame.
 pub fn address_of_the_whole_page() -> String {
-    let location = window().location();
-    let address = location.href().unwrap_or_default();
-    let page = address.split(['?', '#']).next().unwrap_or_default();
-    format!("{page}{}", location.hash().unwrap_or_default())
+    let address = window().location().href().unwrap_or_default();
+    address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
 pub fn element(id: &str) -> Option<HtmlElement> {

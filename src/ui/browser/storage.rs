@@ -54,6 +54,13 @@ impl Store for BrowserStore {
 /// Asks the browser not to evict this site's storage, and tells whether it agreed.
 pub async fn persist() -> bool {
     let manager = property(&window().navigator(), "storage");
-    let answer = settled(call(&manager, "persist", &[])).await;
+    // Firefox would put the question to the user, in the middle of their first edit.
+    let user_agent = window().navigator().user_agent().unwrap_or_default();
+    let method = if user_agent.contains("Firefox/") {
+        "persisted"
+    } else {
+        "persist"
+    };
+    let answer = settled(call(&manager, method, &[])).await;
     answer.is_some_and(|is_granted| is_granted.is_truthy())
 }

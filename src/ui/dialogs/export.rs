@@ -2,14 +2,17 @@
 
 use yew::prelude::*;
 
-use crate::app::export::{DataFormat, Export, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES};
+use crate::app::export::{
+    DataFormat, Export, ExportCommand, FigureKind, ImageFormat, MOST_FRAMES, parse_rounds,
+};
 use crate::app::navigation::Screen;
 use crate::app::{App, Command};
+use crate::limits::MAX_ROUND;
 use crate::model::Unit;
 use crate::scene::ChartView;
 use crate::scene::figure::Strip;
 use crate::ui::glossary::chart_name;
-use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem, Progress};
+use crate::ui::widgets::{Button, Checkbox, Field, Labelled, NumberField, Problem, Progress};
 
 const IMAGES: [(ImageFormat, &str); 3] = [
     (ImageFormat::Svg, "SVG"),
@@ -130,27 +133,31 @@ fn Preview(props: &PreviewProps) -> Html {
 
 fn strip_rounds(rounds: &[u64], unit: Unit) -> Html {
     let rounds: Vec<String> = rounds.iter().map(u64::to_string).collect();
+    let label = format!("{}s", unit.title());
+    let name = label.clone();
+    let to_command = move |typed: String| match parse_rounds(&typed) {
+        Ok(rounds) => ExportCommand::SetStripRounds(rounds).into(),
+        Err(error) => Command::Refuse(error.at(&name)),
+    };
     html! {
         <div class="rounds">
-            { rounds_field(format!("{}s", unit.title()), rounds.join(", "), ExportCommand::SetStripRounds) }
+            <Labelled label={label.clone()}>
+                <Field {label} value={rounds.join(", ")} {to_command} />
+            </Labelled>
         </div>
     }
 }
 
 fn animation_rounds([from, to]: [u64; 2], unit: Unit) -> Html {
+    let field = |label: String, value, set: fn(u64) -> ExportCommand| {
+        let to_command = move |round| Command::Export(set(round));
+        html! { <NumberField {label} {value} range={0..=MAX_ROUND} {to_command} /> }
+    };
     html! {
         <>
-            { rounds_field(format!("From {unit}"), from.to_string(), ExportCommand::SetAnimationStart) }
-            { rounds_field(format!("To {unit}"), to.to_string(), ExportCommand::SetAnimationEnd) }
+            { field(format!("From {unit}"), from, ExportCommand::SetAnimationStart) }
+            { field(format!("To {unit}"), to, ExportCommand::SetAnimationEnd) }
         </>
-    }
-}
-
-fn rounds_field(label: String, value: String, set: fn(String) -> ExportCommand) -> Html {
-    html! {
-        <Labelled label={label.clone()}>
-            <Field {label} {value} to_command={move |typed| Command::Export(set(typed))} />
-        </Labelled>
     }
 }
 

@@ -49,6 +49,7 @@ pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
                     <Lines label="Title" rows=1 text={form.title.clone()} to_command={FormCommand::Title} />
                     <Lines label="Statement" rows=4 text={form.statement.clone()} to_command={FormCommand::Statement} />
                     <Lines label="Hints, one on each line" rows=3 text={form.hints.clone()} to_command={FormCommand::Hints} />
+                    <Button label="Discard my changes" class="link" disabled={!form.has_changes()} command={set(FormCommand::Discard)} />
                 </div>
                 <div class="form">{ settings }</div>
             </div>

@@ -3,7 +3,6 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use crate::app::notices::Kind;
 use crate::app::save_warnings::EVICTION_WARNING;
 use crate::app::storage::{DocumentId, Location, SaveStatus, SavedEntry};
 use crate::app::{App, Open, StorageCommand};
@@ -17,11 +16,12 @@ pub fn saved_work(app: &App) -> Html {
         _ => None,
     };
     // The page's notices lie behind the dialog.
-    let refusal = app
-        .notices()
-        .shown()
-        .iter()
-        .find(|it| it.kind == Kind::Error);
+    let refusal = app.notices().error().map(String::from);
+    let is_aside = |it: &&SavedEntry| {
+        it.location == Location::Unsaved && app.document().saved_id() != Some(it.id)
+    };
+    let aside = documents.iter().find(is_aside);
+    let retry = aside.map_or(StorageCommand::Retry, |it| StorageCommand::Restore(it.id));
     let note = if documents.is_empty() {
         "Nothing yet. Whatever you edit is saved in this browser, as it changes."
     } else {
@@ -38,13 +38,13 @@ pub fn saved_work(app: &App) -> Html {
                         { format!("Some work is not saved: {failure}. \
                                    It will be lost with this tab, unless you save it as a file.") }
                     </p>
-                    <Button label="Try again" command={StorageCommand::Retry} />
+                    <Button label="Try again" command={retry} />
                 </div>
             }
             if app.save_warnings().risks_eviction() {
                 <p class="caution">{ EVICTION_WARNING }</p>
             }
-            <Problem text={refusal.map(|notice| notice.text.clone())} />
+            <Problem text={refusal} />
             <ul class="rows">
                 for (index, document) in documents.iter().enumerate() {
                     <PieceRow

@@ -88,7 +88,7 @@ pub(super) fn clip_row(share: &Share, clip: CopyTarget, hint: &str) -> Html {
     let name = field_id(clip);
     let (label, class) = match clip {
         CopyTarget::Link => ("Copy link", "primary"),
-        CopyTarget::Embed => ("Copy code", ""),
+        CopyTarget::Embed => ("Copy code", "action"),
     };
     let (outcome_class, outcome) = match share.was_copied(clip) {
         None => ("outcome", ""),
@@ -149,7 +149,7 @@ fn site_form(share: &Share) -> Html {
                     label="Public site"
                     value={share.named_site().to_owned()}
                     placeholder="https://example.org/cicada/"
-                    to_command={|typed| Command::Share(ShareCommand::NameSite(typed))}
+                    to_command={|typed: String| ShareCommand::name_site(&typed).map_or_else(Command::Refuse, Command::Share)}
                 />
             </Labelled>
             <Problem text={share.site_problem().map(String::from)} />

@@ -18,7 +18,7 @@ pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
         return html! { <div role="status" aria-label="Grade">{ refusal.map(told) }</div> };
     };
     let standing = if exercise_state.is_solved() {
-        format!("Solved, with {} right in a row.", streak.present)
+        format!("Solved, with {} right in a row.", streak.best)
     } else {
         format!("Right in a row: {} of {wanted}.", streak.present)
     };

@@ -112,9 +112,9 @@ fn fault_menu(form: FaultForm, workbench: &Workbench) -> Html {
     html! {
         <div class="form">
             <div class="items">
-                <Button label={nodes} command={strike(FaultKind::Selection)} />
+                <Button label={nodes} class="action" command={strike(FaultKind::Selection)} />
                 <div class="pair">
-                    <Button label="Corrupt random nodes" command={strike(FaultKind::RandomNodes)} />
+                    <Button label="Corrupt random nodes" class="action" command={strike(FaultKind::RandomNodes)} />
                     <NumberField
                         label="How many nodes"
                         bare=true
@@ -124,7 +124,7 @@ fn fault_menu(form: FaultForm, workbench: &Workbench) -> Html {
                     />
                 </div>
                 <div class="pair">
-                    <Button label="Corrupt a ball of radius" command={strike(FaultKind::Ball)} />
+                    <Button label="Corrupt a ball of radius" class="action" command={strike(FaultKind::Ball)} />
                     <NumberField
                         label="Radius in hops"
                         bare=true
@@ -134,10 +134,10 @@ fn fault_menu(form: FaultForm, workbench: &Workbench) -> Html {
                     />
                 </div>
                 if unit == Unit::Round {
-                    <Button label={clocks} command={strike(FaultKind::Clocks)} />
+                    <Button label={clocks} class="action" command={strike(FaultKind::Clocks)} />
                 }
-                <Button label="Corrupt everything" command={strike(FaultKind::Everything)} />
-                <Button label="Force a conflict on an edge" command={strike(FaultKind::Conflict)} />
+                <Button label="Corrupt everything" class="action" command={strike(FaultKind::Everything)} />
+                <Button label="Force a conflict on an edge" class="action" command={strike(FaultKind::Conflict)} />
             </div>
             <Labelled label={format!("Strike at {unit}")}>
                 <OptionalNumberField

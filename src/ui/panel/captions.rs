@@ -63,12 +63,13 @@ struct CaptionFormProps {
 fn CaptionForm(props: &CaptionFormProps) -> Html {
     let index = props.index;
     let caption = &props.caption;
+    let name = format!("Caption {}", index + 1);
     let choices = caption.question.as_ref().map(|it| it.choices.join(" | "));
     html! {
-        <div class="form ruled">
+        <div class="form ruled" role="group" aria-label={name.clone()}>
             <div class="heading">
                 <Button
-                    label={format!("Caption {}", index + 1)}
+                    label={name}
                     class="link"
                     command={Control::GoTo(caption.round)}
                 />

@@ -6,6 +6,7 @@ use yew::prelude::*;
 use crate::app::Command;
 use crate::app::document::Workbench;
 use crate::app::panel::{EdgeList, MOST_EDGES};
+use crate::network::Id;
 use crate::numbers::grouped;
 use crate::ui::widgets::{Problem, use_send};
 
@@ -21,13 +22,23 @@ pub fn edge_list(list: &EdgeList, workbench: &Workbench) -> Html {
         return html! { <p class="hint">{ text }</p> };
     }
     let mistake = list.mistake(workbench).map(ToString::to_string);
-    html! { <EdgeEditor text={list.text(workbench)} {mistake} /> }
+    let applied = mistake.as_ref().map(|_| workbench.run().edge_text());
+    html! { <EdgeEditor text={list.text(workbench)} {mistake} {applied} names={names(workbench)} /> }
+}
+
+/// Each node that has a name, with it.
+fn names(workbench: &Workbench) -> Vec<(Id, String)> {
+    let named = |slot| Some((workbench.id(slot), workbench.run().label(slot)?.into()));
+    workbench.topology().nodes().filter_map(named).collect()
 }
 
 #[derive(PartialEq, Properties)]
 struct EdgeEditorProps {
     text: AttrValue,
     mistake: Option<String>,
+    /// The network's own list, while the text has a mistake.
+    applied: Option<String>,
+    names: Vec<(Id, String)>,
 }
 
 #[component]
@@ -35,6 +46,13 @@ fn EdgeEditor(props: &EdgeEditorProps) -> Html {
     let send = use_send();
     let oninput = send.reform(|event: InputEvent| {
         Command::TypeEdges(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+    });
+    let discard = props.applied.clone().map(|applied| {
+        let send = send.clone();
+        move |_| {
+            send.emit(Command::TypeEdges(applied.clone()));
+            send.emit(Command::FinishTyping);
+        }
     });
     html! {
         <div class="stack tall">
@@ -50,6 +68,16 @@ fn EdgeEditor(props: &EdgeEditorProps) -> Html {
                 onblur={send.reform(|_| Command::FinishTyping)}
             />
             <Problem text={props.mistake.clone()} />
+            if let Some(onclick) = discard {
+                <button type="button" class="link" {onclick}>{ "Discard this text" }</button>
+            }
+            if !props.names.is_empty() {
+                <ul class="node-names" aria-label="Names" tabindex="0">
+                    for (id, name) in &props.names {
+                        <li><strong>{ id }</strong>{ " " }<bdi>{ name }</bdi></li>
+                    }
+                </ul>
+            }
         </div>
     }
 }

@@ -68,6 +68,7 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
         Some(other) => Edit::ToggleEdge([id, other as Id]).into(),
         None => Command::FinishTyping,
     };
+    let title = format!("Edit node {id}");
     let effect = if props.is_at_start {
         "Changes here alter the start."
     } else if props.clock.is_none() {
@@ -76,8 +77,8 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
         "Changes here are events of this round."
     };
     html! {
-        <div class="form ruled">
-            <h3>{ format!("Edit node {id}") }</h3>
+        <div class="form ruled" role="group" aria-label={title.clone()}>
+            <h3>{ title }</h3>
             <>
                 for (index, (variable, value)) in props.variables.iter().enumerate() {
                     { variable_field(id, index, variable, *value) }

@@ -86,7 +86,7 @@ fn EventRow(props: &EventRowProps) -> Html {
     let move_to = move |to| Command::Edit(Edit::MoveEvents { from, to });
     html! {
         <li>
-            <div class="heading">
+            <div class="heading" role="group" aria-label={&props.name}>
                 <Button label={&props.name} class="link" command={Control::GoTo(from)} />
                 <NumberField
                     label="at"

@@ -39,6 +39,11 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
         .enumerate()
         .skip(first)
         .take(shown);
+    let rows: Vec<_> = slots
+        .map(|(index, slot)| row_of(index, slot, workbench))
+        .collect();
+    let has_names = rows.iter().any(|row| row.name.is_some());
+    columns.extend(has_names.then_some("name"));
     html! {
         <div style={format!("padding:{}px 0 {}px", first * ROW_HEIGHT, below * ROW_HEIGHT)}>
             <table
@@ -54,8 +59,8 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
                     </tr>
                 </thead>
                 <tbody>
-                    for (index, slot) in slots {
-                        <NodeRow ..row_of(index, slot, workbench) />
+                    for row in rows {
+                        <NodeRow {has_names} ..row />
                     }
                 </tbody>
             </table>
@@ -81,6 +86,7 @@ fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
         index,
         id: workbench.id(slot),
         name: run.label(slot).map(String::from),
+        has_names: false,
         is_awake,
         is_inspected: workbench.inspected() == Some(slot),
         standing,
@@ -97,6 +103,8 @@ struct NodeRowProps {
     index: usize,
     id: Id,
     name: Option<String>,
+    /// Whether the table has a column for them.
+    has_names: bool,
     is_awake: bool,
     is_inspected: bool,
     standing: &'static str,
@@ -126,6 +134,9 @@ fn NodeRow(props: &NodeRowProps) -> Html {
                 <td>{ value }</td>
             }
             <td>{ props.wakes }</td>
+            if props.has_names {
+                <td class="name"><bdi>{ props.name.clone() }</bdi></td>
+            }
         </tr>
     }
 }

@@ -1,16 +1,21 @@
 //! Buttons that send a command.
 
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Glyph, Icon, aria_bool, use_send};
+use super::refusal::point_to_refused_field;
+use super::{Glyph, Icon, aria_bool, sending, use_send};
 use crate::app::Command;
 use crate::network::Id;
 
-/// A click handler that sends `command`.
+/// A click handler that sends `command`, unless that would use a field whose text was refused.
 #[hook]
 pub fn use_command(command: &Command) -> Callback<MouseEvent> {
     let command = command.clone();
-    use_send().reform(move |_| command.clone())
+    sending(&use_send(), move |event: &MouseEvent| {
+        let is_held_up = point_to_refused_field(&event.target_unchecked_into::<Element>());
+        (!is_held_up).then(|| command.clone())
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -19,7 +24,8 @@ pub struct ButtonProps {
     pub command: Command,
     #[prop_or_default]
     pub icon: Option<Glyph>,
-    /// `icon-only` hides the label, and `compact` does so on a narrow screen.
+    /// `icon-only` hides the label, and `compact` does so on a narrow screen. A `primary` or an
+    /// `action` waits while a field of its form is refused.
     #[prop_or_default]
     pub class: Classes,
     #[prop_or_default]
@@ -72,12 +78,14 @@ pub struct IconButtonProps {
 /// Shows only the icon. The label is its name and its tooltip.
 #[component]
 pub fn IconButton(props: &IconButtonProps) -> Html {
+    // The next row's own takes its place, and looks the same.
+    let removes = matches!(props.icon, Glyph::Trash | Glyph::Close);
     html! {
         <Button
             label={&props.label}
             hint={props.label.clone()}
             icon={props.icon}
-            class={classes!("icon-only", props.class.clone())}
+            class={classes!("icon-only", removes.then_some("once"), props.class.clone())}
             command={props.command.clone()}
             disabled={props.disabled}
         />

@@ -2,91 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::text_input::TextInput;
 use super::use_send;
 use crate::app::Command;
 use crate::app::editing::TypedText;
 use crate::app::text_field::TextField;
 use crate::numbers::{signed, whole};
-use crate::ui::browser::input::is_composing;
-
-/// Whether this is that key, and no input method's business.
-fn is_plain_key(event: &KeyboardEvent, key: &str) -> bool {
-    event.key() == key && !is_composing(event)
-}
-
-#[derive(PartialEq, Properties)]
-struct TextInputProps {
-    label: AttrValue,
-    value: AttrValue,
-    /// Called at the end of the typing, if there was any.
-    on_finish: Callback<String>,
-    #[prop_or_default]
-    on_input: Callback<String>,
-    #[prop_or_default]
-    placeholder: Option<AttrValue>,
-    #[prop_or_default]
-    id: Option<AttrValue>,
-    #[prop_or_default]
-    numeric: bool,
-    #[prop_or_default]
-    multiline: bool,
-}
-
-/// Keeps what is being typed while the page changes around it.
-#[component]
-fn TextInput(props: &TextInputProps) -> Html {
-    // Not in a state hook, since a closing tab asks for the text before any further render.
-    let draft = use_mut_ref(|| None::<String>);
-    let rerender = use_force_update();
-
-    let oninput = {
-        let draft = draft.clone();
-        let on_input = props.on_input.clone();
-        move |event: InputEvent| {
-            let text = event.target_unchecked_into::<HtmlInputElement>().value();
-            draft.replace(Some(text.clone()));
-            on_input.emit(text);
-        }
-    };
-    let finish = {
-        let draft = draft.clone();
-        let on_finish = props.on_finish.clone();
-        Callback::from(move |()| {
-            if let Some(text) = draft.take() {
-                on_finish.emit(text);
-                rerender.force_update();
-            }
-        })
-    };
-    let onblur = finish.reform(|_| ());
-    let onkeydown = move |event: KeyboardEvent| {
-        if is_plain_key(&event, "Enter") {
-            event.prevent_default();
-            finish.emit(());
-        } else if is_plain_key(&event, "Escape") {
-            finish.emit(());
-        }
-    };
-
-    let typed = draft.borrow().clone();
-    html! {
-        <@{if props.multiline { "textarea" } else { "input" }}
-            id={props.id.clone()}
-            aria-label={&props.label}
-            value={typed.map_or_else(|| props.value.clone(), AttrValue::from)}
-            placeholder={props.placeholder.clone()}
-            inputmode={props.numeric.then_some("numeric")}
-            dir={(!props.numeric).then_some("auto")}
-            autocomplete="off"
-            {oninput}
-            {onblur}
-            {onkeydown}
-        />
-    }
-}
 
 #[derive(PartialEq, Properties)]
 pub struct FieldProps {
@@ -102,19 +25,13 @@ pub struct FieldProps {
 /// A setting, which takes effect when its typing is finished.
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
-    let send = use_send();
-    let to_command = props.to_command.clone();
-    let on_finish = move |text| {
-        send.emit(Command::ClearErrors);
-        send.emit(to_command.emit(text));
-    };
     html! {
         <TextInput
             label={&props.label}
             value={&props.value}
             placeholder={props.placeholder.clone()}
             numeric={props.numeric}
-            {on_finish}
+            to_command={props.to_command.clone()}
         />
     }
 }
@@ -135,6 +52,10 @@ pub struct WordsFieldProps {
 pub fn WordsField(props: &WordsFieldProps) -> Html {
     let send = use_send();
     let field = props.field;
+    let to_command = move |text| match (TypedText { field, text }).check() {
+        Ok(()) => Command::FinishTyping,
+        Err(error) => Command::Refuse(error),
+    };
     html! {
         <Labelled label={&props.label}>
             <TextInput
@@ -143,7 +64,7 @@ pub fn WordsField(props: &WordsFieldProps) -> Html {
                 value={&props.value}
                 multiline={props.multiline}
                 on_input={send.reform(move |text| Command::Type(TypedText { field, text }))}
-                on_finish={send.reform(|_| Command::FinishTyping)}
+                {to_command}
             />
         </Labelled>
     }

@@ -9,8 +9,10 @@ mod legend;
 mod legitimacy;
 mod menu;
 mod modal;
+mod refusal;
 mod slider;
 mod tabs;
+mod text_input;
 mod transport;
 
 pub use algorithm::{AlgorithmChoice, base_choices, daemon_choices};
@@ -22,6 +24,7 @@ pub use legend::{Legend, LegendSource, SwatchImage};
 pub use legitimacy::{Legitimacy, RunStatus};
 pub use menu::{MenuButton, NamedMenu, menu_id};
 pub use modal::{Modal, show_modal};
+pub use refusal::Refusals;
 pub use slider::Slider;
 pub use tabs::{Tab, Tabs};
 pub use transport::Transport;

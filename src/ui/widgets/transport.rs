@@ -54,7 +54,7 @@ pub fn Transport(props: &TransportProps) -> Html {
                 label={play}
                 hint="Play or pause (Space)"
                 icon={glyph}
-                class="primary play"
+                class={classes!("primary", "play", props.is_playing.then_some("pause"))}
                 command={Control::TogglePlay}
             />
             <Steps {unit} with_next_change={props.is_single_run}>{ props.daemon.clone() }</Steps>
