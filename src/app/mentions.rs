@@ -24,17 +24,17 @@ const CONTROLS: [(&str, Command); 9] = [
     ("the Lab", Command::Show(Screen::Lab)),
 ];
 
-/// The text in documents, each with the command of the control that it names, if it does.
+/// The text in pieces, each with the command of the control that it names, if it does.
 pub fn mentions(text: &str) -> Vec<(&str, Option<Command>)> {
-    let mut documents = Vec::new();
+    let mut pieces = Vec::new();
     let mut rest = text;
     while let Some((start, name, command)) = first_mention(rest) {
-        documents.push((&rest[..start], None));
-        documents.push((name, Some(command)));
+        pieces.push((&rest[..start], None));
+        pieces.push((name, Some(command)));
         rest = &rest[start + name.len()..];
     }
-    documents.push((rest, None));
-    documents
+    pieces.push((rest, None));
+    pieces
 }
 
 fn first_mention(text: &str) -> Option<(usize, &'static str, Command)> {
@@ -53,9 +53,9 @@ fn first_mention(text: &str) -> Option<(usize, &'static str, Command)> {
 #[test]
 fn a_task_keeps_its_words_and_leads_to_what_it_names() {
     let text = "Skip the Labyrinth. Use the Start menu, then the Lab, then the Fault menu.";
-    let documents = mentions(text);
-    assert_eq!(documents.iter().map(|it| it.0).collect::<String>(), text);
-    let named: Vec<_> = documents
+    let pieces = mentions(text);
+    assert_eq!(pieces.iter().map(|it| it.0).collect::<String>(), text);
+    let named: Vec<_> = pieces
         .iter()
         .filter(|it| it.1.is_some())
         .map(|it| it.0)

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::glyphs::depth;
 use super::shape::Pen;
 use super::text::shortened;
-use super::{Owner, Picture, Rect, Scene, Shape, Style, text_width};
+use super::{Detail, Owner, Picture, Rect, Scene, Shape, Style, text_width};
 use crate::network::{Point, Slot};
 use crate::numbers::{counted, grouped};
 
@@ -18,6 +18,8 @@ const HUBS: usize = 12;
 /// Among more dots than this, nobody looks for a name.
 const NAMED_DOTS: usize = 2_000;
 const LEADING: f64 = 1.15;
+/// How far the marks around a node reach, in radii.
+const HALO: f64 = 1.6;
 
 /// What a line of a caption tells.
 #[derive(Clone, Copy)]
@@ -164,7 +166,9 @@ impl Picture<'_> {
         let run = self.run;
         let pitch = self.camera.pitch();
         let mut lines = Vec::from_iter(self.name(slot));
-        if pitch < CAPTION_PITCH {
+        // A question is answered from the captions, so it gets every line that finds room.
+        let is_question = self.marks.is_blind;
+        if pitch < CAPTION_PITCH && !(is_question && self.detail() == Detail::Full) {
             return lines;
         }
         let caption = if self.overlay.heat {
@@ -172,9 +176,12 @@ impl Picture<'_> {
         } else {
             self.variables().caption(slot)
         };
-        let (state, extra) = caption.split_once(" · ").unwrap_or((&caption, ""));
+        // The rest of a long caption takes the clock's line, unless a question needs the clock.
+        let needs_clock = is_question && run.model().stores_clocks();
+        let parts = caption.split_once(" · ").filter(|_| !needs_clock);
+        let (state, extra) = parts.unwrap_or((&caption, ""));
         lines.push((Role::State, state.into()));
-        if pitch >= CLOCK_PITCH {
+        if pitch >= CLOCK_PITCH || is_question {
             let clock = if !extra.is_empty() || !run.model().stores_clocks() {
                 extra.into()
             } else if run.is_awake(slot) {
@@ -195,11 +202,11 @@ impl Picture<'_> {
         lines
     }
 
-    /// Below, above and to each side, those with no edge in the way first. The order ignores the
-    /// text, so that a caption stays put as the run goes on.
+    /// Below, above and to each side, those with no edge in the way first. So that a caption stays
+    /// put as the run goes on, its text matters only where it would be cut off or touch a neighbor.
     fn places(&self, slot: Slot, size: f64, extent: Point) -> [Rect; 4] {
         let at = self.at(slot);
-        let gap = 1.6 * self.camera.radius();
+        let gap = HALO * self.camera.radius();
         let around = |width: f64, height: f64| {
             let [below, above] = [gap, -gap - height]
                 .map(|y| Rect::new(at.x - width / 2.0, at.y + y, width, height));
@@ -213,13 +220,18 @@ impl Picture<'_> {
                 .clone()
                 .any(|&other| place.clip(at, self.at(other)).is_some())
         };
+        let is_crowded = |place: &Rect| {
+            let mut centers = neighbors.clone().map(|&other| self.at(other));
+            centers.any(|center| place.nearest_to(center).distance(center) < gap)
+        };
         let typical = around(6.0 * size, 2.3 * size);
         let places = around(extent.x, extent.y).map(|place| place.slid_into(&self.frame));
         let ranks = [0, 1, 2, 3].map(|side| {
             let is_cut_off = !self.frame.grown(0.2 * size).contains(places[side].min)
                 || !self.frame.grown(0.2 * size).contains(places[side].max);
             let is_beside = side >= 2;
-            (is_cut_off, is_beside, is_crossed(&typical[side]))
+            let is_crossed = is_crossed(&typical[side]);
+            (is_cut_off, is_crowded(&places[side]), is_beside, is_crossed)
         });
         let mut sides = [0, 1, 2, 3];
         sides.sort_by_key(|&side| ranks[side]);

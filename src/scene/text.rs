@@ -43,3 +43,25 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
     short
 }
+
+/// Each text of a scene, with the room that it takes.
+#[cfg(test)]
+pub fn boxes_of_texts(scene: &super::Scene) -> Vec<(&str, super::Rect)> {
+    use super::{Anchor, Rect, Shape};
+    let mut boxes = Vec::new();
+    for layer in scene.layers() {
+        let size = layer.style.font_size;
+        for item in &layer.items {
+            if let Shape::Text(at, text) = &item.shape {
+                let width = text_width(text, size);
+                let left = match layer.style.anchor {
+                    Anchor::Start => at.x,
+                    Anchor::Middle => at.x - width / 2.0,
+                    Anchor::End => at.x - width,
+                };
+                boxes.push((&**text, Rect::new(left, at.y - size / 2.0, width, size)));
+            }
+        }
+    }
+    boxes
+}

@@ -10,7 +10,7 @@ use crate::app::lesson::{Lesson, LessonCommand, QuizResult};
 use crate::app::mentions::mentions;
 use crate::library::course::Path;
 use crate::model::Metric;
-use crate::numbers::grouped;
+use crate::numbers::{counted, grouped};
 use crate::scenario::Caption;
 
 /// The id of the card.
@@ -25,10 +25,16 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
             format!("Playing to {end}. Press again to skip.")
         }
         None if run.model().measures(Metric::Awake) => {
-            format!(
-                "Wake-ups of the busiest node: {}",
-                grouped(run.cost(Metric::Awake))
-            )
+            let wakes = run.cost(Metric::Awake);
+            // Nodes go on waking, and the count does not.
+            match run.legitimate_at() {
+                Some(_) if wakes == 0 => String::new(),
+                Some(_) => format!(
+                    "The repair woke the busiest node {}",
+                    counted(wakes, "time")
+                ),
+                None => format!("Wake-ups of the busiest node: {}", grouped(wakes)),
+            }
         }
         None => {
             let moves = grouped(run.cost(Metric::Moves));

@@ -1,8 +1,9 @@
 //! The page as a whole.
 
+use gloo::utils::document_element;
 use yew::prelude::*;
 
-use super::browser::is_framed;
+use super::browser::{element, is_framed};
 use super::exercise::EXERCISE_CARD;
 use super::glossary::tooltip;
 use super::lessons::LESSON_CARD;
@@ -52,6 +53,19 @@ pub fn element_to_focus(target: Focus) -> String {
         Focus::Exercise => EXERCISE_CARD.into(),
         Focus::NodeName => NODE_NAME.into(),
         Focus::CaptionText(index) => caption_text_id(index),
+        // A lesson's task opens a menu from afar, and going to its button would scroll the graph away.
+        Focus::MenuButton(menu) if is_in_view(LESSON_CARD) && !is_in_view(menu_id(menu)) => {
+            LESSON_CARD.into()
+        }
         Focus::MenuButton(menu) => menu_id(menu).into(),
     }
+}
+
+/// Whether the element's middle is within the height of the window.
+fn is_in_view(id: &str) -> bool {
+    element(id).is_some_and(|element| {
+        let place = element.get_bounding_client_rect();
+        let height = f64::from(document_element().client_height());
+        (0.0..height).contains(&(place.top() + place.height() / 2.0))
+    })
 }

@@ -6,6 +6,7 @@ import {
   button,
   downloaded,
   eventually,
+  idle,
   legitimacy,
   press,
   root,
@@ -106,16 +107,11 @@ export async function drag(page, from, to) {
   await page.mouse.up();
 }
 
-/** The graph's pixels, once they have been painted. */
-export const picture = (page) =>
-  graph(page).evaluate(
-    (canvas) =>
-      new Promise((done) =>
-        requestAnimationFrame(() =>
-          requestAnimationFrame(() => done(canvas.toDataURL())),
-        ),
-      ),
-  );
+/** The graph's pixels, once they have been painted and hold still. */
+export async function picture(page) {
+  await idle(page);
+  return graph(page).evaluate((canvas) => canvas.toDataURL());
+}
 
 /** The cells that the Nodes table must show for a JSON report, less its awake or asleep. */
 export const cellsOf = (report) =>

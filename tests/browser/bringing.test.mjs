@@ -73,19 +73,25 @@ for (const [screen, viewport] of [
   });
 }
 
-test("cells copied from a spreadsheet open, though a picture of them comes along", async (t) => {
-  const page = await openPage(t);
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.items.add(
-      new File(["\x89PNG"], "image.png", { type: "image/png" }),
-    );
-    clipboardData.setData("text/plain", "Source\tTarget\n1\t2\n2\t3\n");
-    document.body.dispatchEvent(
-      new ClipboardEvent("paste", { clipboardData, bubbles: true }),
-    );
-  });
+test("cells on the real clipboard open, though a picture of them comes along", async (t) => {
+  const context = { permissions: ["clipboard-read", "clipboard-write"] };
+  const page = await openPage(t, { context });
+  await page.evaluate(async (cells) => {
+    const canvas = document.getElementById("graph");
+    const item = new ClipboardItem({
+      "text/plain": new Blob([cells], { type: "text/plain" }),
+      "image/png": await new Promise((resolve) => canvas.toBlob(resolve)),
+    });
+    await navigator.clipboard.write([item]);
+    addEventListener("paste", ({ clipboardData }) => {
+      globalThis.pastedFiles = [...clipboardData.files].map((it) => it.type);
+    });
+  }, "Source\tTarget\n1\t2\n2\t3\n");
+  await page.keyboard.press("ControlOrMeta+v");
   await hasNodes(page, 3);
+  assert.deepEqual(await page.evaluate(() => globalThis.pastedFiles), [
+    "image/png",
+  ]);
 });
 
 test("a reading that does not fit says why, and cannot be opened", async (t) => {

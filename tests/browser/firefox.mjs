@@ -1,7 +1,7 @@
 // Firefox, through Puppeteer, as the driver that journeys.mjs describes.
 import { launch } from "puppeteer-core";
 import { findBrowser } from "../../scripts/browsers.mjs";
-import { PROJECTOR, watchErrors } from "./harness.mjs";
+import { PATIENCE, PROJECTOR, watchErrors } from "./harness.mjs";
 
 /** A blank Firefox with its own storage, which closes with the test. */
 export async function openFirefox(t) {
@@ -9,9 +9,10 @@ export async function openFirefox(t) {
     browser: "firefox",
     executablePath: findBrowser("firefox"),
     defaultViewport: PROJECTOR,
-    timeout: 120_000,
+    timeout: 2 * PATIENCE,
   });
   const page = await firefox.newPage();
+  page.setDefaultTimeout(PATIENCE);
   watchErrors(t, page, { close: () => firefox.close() });
   // As the other browsers' drivers do, agree to leave a page that asks first.
   page.on("dialog", (dialog) => dialog.accept());
@@ -24,6 +25,10 @@ export async function openFirefox(t) {
     click: (element) => element.click(),
     clickAt: (x, y) => page.mouse.click(x, y),
     type: (text) => page.keyboard.type(text),
-    pressKey: (key) => page.keyboard.press(key),
+    async pressKey(chord) {
+      const keys = chord.split("+");
+      for (const key of keys) await page.keyboard.down(key);
+      for (const key of keys.reverse()) await page.keyboard.up(key);
+    },
   };
 }

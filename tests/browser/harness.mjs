@@ -20,6 +20,8 @@ export const program = resolve(
 export const offlineUrl = pathToFileURL(join(dist, "cicada-offline.html")).href;
 export const PROJECTOR = { width: 1280, height: 720 };
 export const PHONE = { width: 390, height: 844 };
+/** The milliseconds that any wait may take. Only a failing test waits so long, so it is set for a busy machine. */
+export const PATIENCE = 90_000;
 
 /** Serves a folder until the tests end. Takes the options of `serve`. */
 export async function host(directory, options) {
@@ -52,7 +54,10 @@ after(async () => (await launched)?.close());
 
 /** One Chromium for the whole test file. */
 export function browser() {
-  launched ??= chromium.launch({ executablePath: findBrowser("chromium") });
+  launched ??= chromium.launch({
+    executablePath: findBrowser("chromium"),
+    timeout: 2 * PATIENCE,
+  });
   return launched;
 }
 
@@ -94,9 +99,21 @@ function withHash(url, hash) {
   return hash ? `${url}#${hash.replace(/^#/, "")}` : url;
 }
 
+/** Runs in the page. Its clock goes on by so much in each frame, however long the frame really takes. */
+function keepTimeByFrames(milliseconds) {
+  const request = requestAnimationFrame;
+  let now = 0;
+  performance.now = () => now;
+  (function tick() {
+    now += milliseconds;
+    request(tick);
+  })();
+}
+
 /**
  * A blank, watched Chromium page with its own storage. `context` is either options for Playwright's
- * `newContext` or a context to share, such as `page.context()` for a second tab.
+ * `newContext` or a context to share, such as `page.context()` for a second tab. With `frameMilliseconds`,
+ * what plays takes the same frames on every machine.
  */
 export async function newPage(
   t,
@@ -107,6 +124,7 @@ export async function newPage(
     scale,
     context,
     allowErrors,
+    frameMilliseconds,
   } = {},
 ) {
   const options = {
@@ -120,7 +138,10 @@ export async function newPage(
   const owner = isShared
     ? context
     : await (await browser()).newContext(options);
+  owner.setDefaultTimeout(PATIENCE);
   const page = await owner.newPage();
+  if (frameMilliseconds !== undefined)
+    await page.addInitScript(keepTimeByFrames, frameMilliseconds);
   const close = () => (isShared ? page.close() : owner.close());
   watchErrors(t, page, { allow: allowErrors, close });
   return page;
@@ -167,18 +188,43 @@ export async function nodeRows(page) {
   );
 }
 
-/** Retries an assertion until it holds, for results that come a frame or a worker's reply later. */
-export async function eventually(check, patience = 20_000) {
+/**
+ * Retries an assertion until it holds, for results that come a frame or a worker's reply later. The last try
+ * begins after the deadline, so neither a wait within `check` nor a stall of the machine can use up the retry.
+ */
+export async function eventually(check, patience = PATIENCE) {
   const deadline = Date.now() + patience;
-  for (;;) {
+  while (Date.now() < deadline) {
     try {
       return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
+    } catch {
       await sleep(25);
     }
   }
+  return check();
 }
+
+/** Runs in the page. Whether the page asks for a frame during the next few. */
+async function asksForFrames() {
+  const request = requestAnimationFrame;
+  let isAsked = false;
+  globalThis.requestAnimationFrame = (callback) => {
+    isAsked = true;
+    return request(callback);
+  };
+  for (let frame = 0; frame < 3; frame++) await new Promise(request);
+  globalThis.requestAnimationFrame = request;
+  return isAsked;
+}
+
+/** Waits until the page has finished its work and its motion, after which it asks for no frames. Takes a frame too. */
+export const idle = (page) =>
+  eventually(async () =>
+    assert.ok(
+      !(await page.locator("html").evaluate(asksForFrames)),
+      "the page still asks for frames",
+    ),
+  );
 
 /** The file that `action` downloads, as `{ name, bytes }`. */
 export async function downloaded(page, action) {

@@ -1,20 +1,14 @@
+// The site and the offline file on other people's hosts: what they ask for, their policy, and a crash.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import {
-  copyFile,
-  cp,
-  readdir,
-  readFile,
-  rm,
-  writeFile,
-} from "node:fs/promises";
+import { copyFile, cp, readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { constants, gzipSync } from "node:zlib";
 import { openFile, pick, shows } from "./actions.mjs";
 import { openFirefox } from "./firefox.mjs";
 import {
+  PATIENCE,
   accessibilityProblems,
   button,
   dist,
@@ -49,7 +43,7 @@ async function openRecording(t, url, options) {
  * Runs in the page. Starts a real worker with a probe added after its program, posts to it before it can be
  * ready, and returns what reached the handler that the wasm set. The probe knows nothing of the wasm's protocol.
  */
-async function messagesReachingTheWasm() {
+async function messagesReachingTheWasm(patience) {
   const RealWorker = Worker;
   function probe() {
     addEventListener("message", ({ data }) => {
@@ -86,7 +80,7 @@ async function messagesReachingTheWasm() {
   }
   const heard = [];
   return new Promise((resolve, reject) => {
-    setTimeout(() => resolve(heard), 20_000);
+    setTimeout(() => resolve(heard), patience);
     worker.onerror = (event) => reject(new Error(event.message));
     worker.onmessage = ({ data }) => {
       if (data.startsWith("heard")) heard.push(data);
@@ -143,20 +137,6 @@ test("a real panic offers the scenario as a file", async (t) => {
   assert.equal(JSON.parse(bytes).algorithm, "mis");
 });
 
-test("the wasm is compiled as it streams", async (t) => {
-  const page = await newPage(t);
-  await page.addInitScript(() => {
-    const { compileStreaming } = WebAssembly;
-    WebAssembly.compileStreaming = (response) => {
-      globalThis.streamed = response.url;
-      return compileStreaming(response);
-    };
-  });
-  await page.goto(site);
-  await ready(page);
-  assert.match(await page.evaluate(() => globalThis.streamed), /\.wasm$/);
-});
-
 test("it works under a sub-path, with a wrong type for wasm, and asks for nothing outside it", async (t) => {
   const { url } = await host(dist, {
     base: "/~ada/talks/cicada/",
@@ -206,17 +186,6 @@ test("the page has a title, an icon and a description for link previews", async 
   assert.ok(iconWidth > 0);
 });
 
-test("another site can embed it", async (t) => {
-  const folder = await scratchFolder(t);
-  await writeFile(
-    join(folder, "index.html"),
-    `<link rel="icon" href="data:,"><iframe src="${site}" width="1200" height="680"></iframe>`,
-  );
-  const page = await newPage(t);
-  await page.goto((await host(folder)).url);
-  await ready(page.frameLocator("iframe"));
-});
-
 test("the offline file works alone in a folder, with no network", async (t) => {
   const file = join(await scratchFolder(t), "my lecture.html");
   await copyFile(join(dist, "cicada-offline.html"), file);
@@ -238,32 +207,35 @@ for (const [edition, url] of Object.entries(editions)) {
       url,
       allowErrors: /Content Security Policy/,
     });
-    const blocked = await page.evaluate(async (address) => {
-      const blockedBy = (attempt) =>
-        new Promise((resolve) => {
-          document.addEventListener(
-            "securitypolicyviolation",
-            (event) => resolve(event.effectiveDirective),
-            { once: true },
+    const blocked = await page.evaluate(
+      async ([address, patience]) => {
+        const blockedBy = (attempt) =>
+          new Promise((resolve) => {
+            document.addEventListener(
+              "securitypolicyviolation",
+              (event) => resolve(event.effectiveDirective),
+              { once: true },
+            );
+            setTimeout(() => resolve("nothing"), patience);
+            attempt();
+          });
+        const add = (tag, properties) =>
+          document.head.append(
+            Object.assign(document.createElement(tag), properties),
           );
-          setTimeout(() => resolve("nothing"), 10_000);
-          attempt();
-        });
-      const add = (tag, properties) =>
-        document.head.append(
-          Object.assign(document.createElement(tag), properties),
-        );
-      return [
-        await blockedBy(() =>
-          fetch(address, { mode: "no-cors" }).catch(() => {}),
-        ),
-        await blockedBy(() => add("img", { src: address })),
-        await blockedBy(() => add("script", { src: address })),
-        await blockedBy(() =>
-          add("script", { text: "document.title = 'ran'" }),
-        ),
-      ];
-    }, other.url);
+        return [
+          await blockedBy(() =>
+            fetch(address, { mode: "no-cors" }).catch(() => {}),
+          ),
+          await blockedBy(() => add("img", { src: address })),
+          await blockedBy(() => add("script", { src: address })),
+          await blockedBy(() =>
+            add("script", { text: "document.title = 'ran'" }),
+          ),
+        ];
+      },
+      [other.url, PATIENCE],
+    );
     assert.deepEqual(blocked, [
       "connect-src",
       "img-src",
@@ -276,7 +248,10 @@ for (const [edition, url] of Object.entries(editions)) {
   test(`a worker of ${edition} downloads nothing, and gets early messages in order`, async (t) => {
     const { page, requests } = await openRecording(t, url);
     const before = requests.length;
-    assert.deepEqual(await page.evaluate(messagesReachingTheWasm), HEARD);
+    assert.deepEqual(
+      await page.evaluate(messagesReachingTheWasm, PATIENCE),
+      HEARD,
+    );
     assert.deepEqual(requests.slice(before), []);
   });
 
@@ -286,7 +261,10 @@ for (const [edition, url] of Object.entries(editions)) {
     await eventually(async () =>
       assert.ok(await firefox.find("button", "Play")),
     );
-    assert.deepEqual(await firefox.evaluate(messagesReachingTheWasm), HEARD);
+    assert.deepEqual(
+      await firefox.evaluate(messagesReachingTheWasm, PATIENCE),
+      HEARD,
+    );
   });
 
   test(`${edition} says so when JavaScript is off`, async (t) => {
@@ -333,168 +311,6 @@ for (const [edition, url] of Object.entries(editions)) {
     await Promise.all([page.waitForEvent("load"), press(alert, "Reload")]);
     await ready(page);
     assert.equal(await alert.count(), 0);
-  });
-}
-
-test("a loading state shows until the wasm arrives", async (t) => {
-  const page = await newPage(t);
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  await page.route("**/*.wasm", (route) => held.then(() => route.continue()));
-  await page.goto(site);
-  await page.getByText("Loading…").waitFor();
-  release();
-  await ready(page);
-  assert.equal(await page.locator(".boot").count(), 0);
-});
-
-/**
- * Opens the site from a host that sends a third of the wasm and then waits. `sendMore` sends another third,
- * `sendRest` all that is left, and `breakOff` drops the connection.
- */
-async function openThrottled(
-  t,
-  { compresses, statesLength, type = "application/wasm" },
-  options,
-) {
-  const name = (await readdir(dist)).find((it) => it.endsWith(".wasm"));
-  const wasm = await readFile(join(dist, name));
-  const body = compresses ? gzipSync(wasm) : wasm;
-  // Where in the body the first so many thirds of the wasm end.
-  const [first, second] = [1, 2].map((thirds) => {
-    const part = wasm.subarray(0, Math.floor(thirds * 0.335 * wasm.length));
-    return compresses
-      ? gzipSync(part, { finishFlush: constants.Z_SYNC_FLUSH }).length
-      : part.length;
-  });
-
-  const { url, server } = await host(dist);
-  const [serveFile] = server.listeners("request");
-  const asked = new Promise((resolve) => {
-    server.removeAllListeners("request").on("request", (request, response) => {
-      if (request.url.endsWith(".wasm")) resolve(response);
-      else serveFile(request, response);
-    });
-  });
-  const page = await newPage(t, options);
-  await page.goto(url);
-  const response = await asked;
-  response.writeHead(200, {
-    "content-type": type,
-    ...(compresses && { "content-encoding": "gzip" }),
-    ...(statesLength && { "content-length": body.length }),
-  });
-  response.write(body.subarray(0, first));
-  return {
-    page,
-    sendMore: () => response.write(body.subarray(first, second)),
-    sendRest: () => response.end(body.subarray(second)),
-    breakOff: () => response.destroy(),
-  };
-}
-
-/** Waits until the bar and the words beside it both show this much, to within a percent. */
-function showsProgress(page, percent) {
-  return eventually(async () => {
-    const bar = named(page, "progressbar", "Loading Cicada");
-    const share = await bar.evaluate((it) => it.position);
-    assert.ok(Math.abs(100 * share - percent) <= 1, `the bar is at ${share}`);
-    await page
-      .getByText(`Loading… ${Math.floor(100 * share)}%`)
-      .waitFor({ timeout: 1_000 });
-  });
-}
-
-const THROTTLED_HOSTS = {
-  "states the length": { statesLength: true },
-  "states no length": {},
-  "states the compressed length": { compresses: true, statesLength: true },
-  "gives a wrong type": { compresses: true, type: "text/plain" },
-};
-
-for (const [habit, habits] of Object.entries(THROTTLED_HOSTS)) {
-  test(`a bar follows the download from a host that ${habit}`, async (t) => {
-    const { page, sendMore, sendRest } = await openThrottled(t, habits);
-    await showsProgress(page, 33.5);
-    assert.deepEqual(await accessibilityProblems(page), []);
-    sendMore();
-    await showsProgress(page, 67);
-    sendRest();
-    await ready(page);
-  });
-}
-
-test("the advice to reload shows while the download is stalled, and goes when it moves", async (t) => {
-  const { page, sendMore } = await openThrottled(t, {});
-  await showsProgress(page, 33.5);
-  const advice = page.getByText("This is taking a while");
-  assert.equal(await advice.isVisible(), false);
-  await advice.evaluate((it) => it.getAnimations()[0].finish());
-  assert.equal(await advice.isVisible(), true);
-  sendMore();
-  await advice.waitFor({ state: "hidden" });
-});
-
-test("the page says so when the download breaks off", async (t) => {
-  const { page, breakOff } = await openThrottled(
-    t,
-    { statesLength: true },
-    { allowErrors: /Failed to load resource/ },
-  );
-  await showsProgress(page, 33.5);
-  breakOff();
-  await named(page, "alertdialog", "Cicada could not start").waitFor();
-});
-
-test("the bar of the offline file fills as its wasm is unpacked", async (t) => {
-  const page = await newPage(t);
-  // A compilation that never ends keeps the loading screen up.
-  await page.addInitScript(() => {
-    WebAssembly.compile = () => new Promise(() => {});
-  });
-  await page.goto(offlineUrl);
-  await page.getByText("Loading… 100%").waitFor();
-});
-
-const FAILED_DOWNLOADS = [
-  {
-    failure: "wasm is missing",
-    files: "**/*.wasm",
-    answer: (route) => route.fulfill({ status: 404 }),
-    detail: /status 404/,
-  },
-  {
-    failure: "wasm is cut short",
-    files: "**/*.wasm",
-    answer: (route) => route.fulfill({ body: "\0asm" }),
-    detail: /CompileError/,
-  },
-  {
-    failure: "wasm is cut short as it streams",
-    files: "**/*.wasm",
-    answer: (route) =>
-      route.fulfill({ body: "\0asm", contentType: "application/wasm" }),
-    detail: /CompileError/,
-  },
-  {
-    failure: "glue never arrives",
-    files: "**/cicada-*.js",
-    answer: (route) => route.abort(),
-    detail: /Failed to fetch/,
-  },
-];
-
-for (const { failure, files, answer, detail } of FAILED_DOWNLOADS) {
-  test(`the page says so when the ${failure}`, async (t) => {
-    const page = await newPage(t, { allowErrors: /Failed to load resource/ });
-    await page.route(files, answer);
-    await page.goto(site);
-    assert.match(
-      await page
-        .getByRole("alertdialog", { name: "Cicada could not start" })
-        .innerText(),
-      detail,
-    );
   });
 }
 

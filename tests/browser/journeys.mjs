@@ -1,8 +1,8 @@
-// The main journeys, for the browsers that Playwright does not drive. A browser's driver has:
+// The main journeys, which run in every browser. A browser's driver has:
 //   goTo(url), reload()
 //   evaluate(action, ...values), which runs a function in the page
 //   find(role, name), which gives an element or null, from the browser's own accessibility tree
-//   click(element), clickAt(x, y), type(text), pressKey("Enter" or "Escape")
+//   click(element), clickAt(x, y), type(text), pressKey(a key such as "Enter", or a chord such as "Control+z")
 import assert from "node:assert/strict";
 import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -18,6 +18,7 @@ import {
   scratchFolder,
   site,
 } from "./harness.mjs";
+import { PASTING } from "./pasting.mjs";
 
 /** What a visitor does and sees, in terms of a driver. */
 class Visitor {
@@ -59,9 +60,8 @@ class Visitor {
   }
 
   seesStatus(name, pattern) {
-    return eventually(
-      async () => assert.match(await this.read("status", name), pattern),
-      60_000,
+    return eventually(async () =>
+      assert.match(await this.read("status", name), pattern),
     );
   }
 
@@ -202,6 +202,7 @@ async function fitAPhone(_visitor, driver, t) {
   );
 }
 
+/** By title. Each takes a visitor, its driver and the test. Another file's journeys are added at the end. */
 const JOURNEYS = {
   "draws, runs, breaks, explains, shares, reloads and teaches":
     drawRunBreakAndShare,
@@ -212,6 +213,7 @@ const JOURNEYS = {
     verifyInWorkers(visitor, driver, offlineUrl),
   "fits the run controls on one line of a projector": fitAProjector,
   "fits them on two lines of a phone": fitAPhone,
+  ...PASTING,
 };
 
 /** Declares a test of each journey. `open(t)` gives a new browser's driver, and `options` are the tests'. */

@@ -24,6 +24,7 @@ import {
   cicada,
   eventually,
   goTo,
+  idle,
   legitimacy,
   nodeRows,
   openPage,
@@ -102,7 +103,7 @@ test("it opens paused, and an idle page asks for no frames", async (t) => {
     new Set((await nodeRows(page)).map((cells) => cells[1])),
     new Set(["awake", "asleep"]),
   );
-  await picture(page);
+  await idle(page);
   const requested = await page.evaluate(async () => {
     let count = 0;
     const original = requestAnimationFrame;

@@ -7,11 +7,9 @@ import {
   graph,
   hasNodes,
   lesson,
-  nextCaption,
   openFile,
   pick,
   picture,
-  shows,
   spot,
 } from "./actions.mjs";
 import {
@@ -27,84 +25,8 @@ import {
   site,
 } from "./harness.mjs";
 
-const LESSONS =
-  `ring stabilization daemons writing sleeping primes coloring coins
-  mis matching simple elaborate synchronous price theorem`.split(/\s+/);
 const chart = (page) => named(page, "slider", "Timeline");
 const size = (width, height) => ({ width, height });
-
-/** What a learner should see at this caption and does not, with the graph's box. */
-function survey(card) {
-  const problems = [];
-  const canvas = document.getElementById("graph");
-  const words = card.querySelector(".guide-words");
-  const wanted = [
-    canvas,
-    words,
-    document.querySelector("[role=status][aria-label=Legitimacy]"),
-    document.querySelector(".legend"),
-    document.querySelector(".transport"),
-    ...card.querySelectorAll(".tally, .choices button, .lesson-foot button"),
-  ];
-  if (words.textContent.includes("chart"))
-    wanted.push(document.getElementById("wake-chart"));
-  for (const element of wanted) {
-    const box = element.getBoundingClientRect();
-    const isInside =
-      box.top >= 0 &&
-      box.left >= 0 &&
-      box.bottom <= innerHeight + 1 &&
-      box.right <= innerWidth + 1;
-    if (!isInside || box.height === 0)
-      problems.push(`out of view: ${element.outerHTML.slice(0, 60)}`);
-  }
-  if (words.scrollHeight > words.clientHeight + 1)
-    problems.push("the caption is cut");
-  if (document.documentElement.scrollWidth > innerWidth)
-    problems.push("it scrolls sideways");
-  if (canvas.clientHeight < 200)
-    problems.push(`the graph is ${canvas.clientHeight} high`);
-  return {
-    problems,
-    box: canvas.getBoundingClientRect().toJSON(),
-    step: card.querySelector(".count").textContent,
-  };
-}
-
-for (const [viewport, mode] of [
-  [size(1024, 768), "a window"],
-  [size(1024, 768), "a presentation"],
-  [size(1280, 720), "a presentation"],
-  [size(1920, 1080), "a presentation"],
-  [size(390, 844), "a window"],
-  [size(844, 390), "a window"],
-  [size(600, 400), "an embed"],
-]) {
-  test(`in ${mode} of ${viewport.width}×${viewport.height}, every caption is in view with a graph that holds still`, async (t) => {
-    const url = mode === "an embed" ? `${site}?embed` : site;
-    const page = await openPage(t, {
-      viewport,
-      url,
-      hash: "lesson=ring",
-    });
-    if (mode === "a presentation") await press(page, "Present");
-    for (const [index, name] of LESSONS.entries()) {
-      const number = index + 1;
-      await page.evaluate((name) => (location.hash = `lesson=${name}`), name);
-      await shows(lesson(page), new RegExp(`^${number}\\. `));
-      await picture(page);
-      const first = await lesson(page).evaluate(survey);
-      for (;;) {
-        const { problems, box, step } = await lesson(page).evaluate(survey);
-        assert.deepEqual(problems, [], `lesson ${number}, ${step}`);
-        assert.deepEqual(box, first.box, `lesson ${number}, ${step}`);
-        if ((await button(page, "Continue").count()) === 0) break;
-        await nextCaption(page);
-      }
-    }
-    assert.deepEqual(await accessibilityProblems(page), []);
-  });
-}
 
 for (const [zoom, viewport] of [
   [200, size(640, 360)],

@@ -99,6 +99,7 @@ for (const reducedMotion of ["no-preference", "reduce"]) {
     const page = await openPage(t, {
       hash: "lesson=primes.3",
       context: { reducedMotion },
+      frameMilliseconds: 40,
     });
     const notes = await film(page);
     await press(page, "Never");
@@ -119,7 +120,11 @@ for (const reducedMotion of ["no-preference", "reduce"]) {
 }
 
 test("a second press skips, and leaves a still picture", async (t) => {
-  const page = await openPage(t, { hash: "lesson=price.6" });
+  // Time stands still, so the rounds cannot end before the second press.
+  const page = await openPage(t, {
+    hash: "lesson=price.6",
+    frameMilliseconds: 0,
+  });
   await press(page, "Continue");
   await shows(lesson(page), /Playing to round 500[^]*6 of/);
   await press(page, "Continue");

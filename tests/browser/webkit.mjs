@@ -7,7 +7,16 @@ import { eventually, freePort, PROJECTOR } from "./harness.mjs";
 
 /** The key under which the protocol holds an element's id. */
 const ELEMENT_ID = "element-6066-11e4-a52e-4f735466cecf";
-const KEYS = { Enter: "\uE007", Escape: "\uE00C" };
+const KEYS = {
+  Backspace: "\uE003",
+  Tab: "\uE004",
+  Enter: "\uE007",
+  Shift: "\uE008",
+  Control: "\uE009",
+  Escape: "\uE00C",
+  End: "\uE010",
+  Home: "\uE011",
+};
 
 /** Sends a command, by POST if it has a body, and returns its value. */
 async function command(url, body) {
@@ -165,8 +174,12 @@ class WebKit {
     return this.#perform("key", strokes);
   }
 
-  pressKey(key) {
-    return this.type(KEYS[key]);
+  pressKey(chord) {
+    const keys = chord.split("+").map((key) => KEYS[key] ?? key);
+    return this.#perform("key", [
+      ...keys.map((value) => ({ type: "keyDown", value })),
+      ...keys.reverse().map((value) => ({ type: "keyUp", value })),
+    ]);
   }
 }
 

@@ -2,6 +2,8 @@
 
 use super::reader::Reader;
 use super::stage::{common, exactly};
+use crate::algorithms::AlgorithmSpec;
+use crate::scenario::Start;
 
 #[test]
 fn the_lesson_on_stabilization_tells_the_truth() {
@@ -177,6 +179,17 @@ fn the_lesson_on_primes_tells_the_truth() {
             let first = (2..).find(|&it| is_composite(it) && is_composite(it + 1) && it % 2 == 1);
             [first.unwrap(), first.unwrap() + 1]
         });
-        lesson.says(|_, _| [p, q]);
+        lesson.says(|at, _| {
+            // What the task asks for: they wake together, and then one at a time.
+            let tried = at.varied(|it| {
+                let coloring = AlgorithmSpec::find("coloring", None).unwrap();
+                let edited = it.with_algorithm(coloring).unwrap();
+                *it = edited.scenario.restarted_from(Start::Clean);
+            });
+            let first = tried.next_wake_up();
+            assert_eq!(first.awake(), first.nodes());
+            exactly::<1>(first.next_wake_up().awake());
+            [p, q]
+        });
     });
 }

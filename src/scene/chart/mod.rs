@@ -2,6 +2,8 @@
 
 mod convergence;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use super::chart_data::ChartRow;
 use super::glyphs::BOLT;
@@ -127,8 +129,8 @@ impl<'a> Chart<'a> {
         let (_, rows) = self.columns();
         let (left, may_fold) = match self.options.view {
             ChartView::Rows => (rows, self.rows.len() == self.run.topology().slot_count()),
-            ChartView::Convergence if self.rows.is_empty() => (convergence::NAMES, false),
-            ChartView::Convergence => (rows.max(convergence::NAMES), false),
+            ChartView::Convergence if self.rows.is_empty() => (self.lane_names(), false),
+            ChartView::Convergence => (rows.max(self.lane_names()), false),
         };
         let may_fold = may_fold && !self.options.hides_future;
         TimeAxis::new(self.chart_data, left + 14.0, self.size().x - 18.0, may_fold)
@@ -155,6 +157,7 @@ impl<'a> Chart<'a> {
         let theme = self.theme;
         let bottom = self.bottom();
         let widest = text_width(&grouped(self.chart_data.to), FONT_SIZE);
+        let mut last_end = f64::MIN;
         for round in axis.ticks(widest + 30.0) {
             let x = axis.x(round);
             let text = grouped(round);
@@ -166,7 +169,13 @@ impl<'a> Chart<'a> {
                     self.vertical_line(x),
                 );
             }
-            let x = x.min(self.size().x - text_width(&text, FONT_SIZE) / 2.0 - 3.0);
+            // A number at either end moves inward, unless that takes it onto its neighbor.
+            let half = text_width(&text, FONT_SIZE) / 2.0 + 3.0;
+            let x = x.min(self.size().x - half).max(half);
+            if x - half < last_end {
+                continue;
+            }
+            last_end = x + half;
             scene.add(
                 8,
                 Style::text("round", theme.muted, FONT_SIZE),

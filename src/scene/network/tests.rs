@@ -10,8 +10,11 @@ use crate::scene::{Item, positions};
 
 /// The run's picture on a laptop's stage.
 fn drawn(run: &Run) -> Scene {
+    drawn_in(run, Rect::new(0.0, 0.0, 860.0, 350.0))
+}
+
+fn drawn_in(run: &Run, frame: Rect) -> Scene {
     let positions = &positions(run);
-    let frame = Rect::new(0.0, 0.0, 860.0, 350.0);
     let bounds = Rect::around(positions.iter().copied());
     let picture = Picture {
         run,
@@ -102,5 +105,25 @@ fn a_hub_is_named_even_when_it_is_hemmed_in() {
             names.iter().any(|it| it.owner == Owner::Node(hub)),
             "{side}"
         );
+    }
+}
+
+#[test]
+fn a_question_shows_every_clock_on_a_phone_and_beside_an_alarm() {
+    let file = include_str!("../../library/exercises/next-change.json");
+    let coloring: serde_json::Value = serde_json::from_str(file).unwrap();
+    let mut elaborate = coloring.clone();
+    elaborate["algorithm"] = "elaborate".into();
+    elaborate["base"] = "grundy".into();
+    for run in [coloring, elaborate].map(run_of) {
+        let scene = drawn_in(&run, Rect::new(0.0, 0.0, 390.0, 216.0));
+        let texts = styled(&scene, &["clock text"]);
+        for slot in run.topology().nodes() {
+            let owner = Owner::Node(run.topology().id(slot));
+            let clock = format!("wakes in {}", run.clock(slot));
+            let tells = |shape: &Shape| matches!(shape, Shape::Text(_, text) if **text == clock);
+            let mut own = texts.iter().filter(|it| it.owner == owner);
+            assert!(own.any(|it| tells(&it.shape)), "{owner:?}");
+        }
     }
 }

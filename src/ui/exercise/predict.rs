@@ -7,6 +7,8 @@ use crate::app::App;
 use crate::app::exercise::ExerciseCommand;
 use crate::lab::exercise::GradeStatus;
 use crate::network::{Id, Slot};
+use crate::numbers::grouped;
+use crate::ui::panel;
 use crate::ui::widgets::Button;
 
 pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
@@ -31,6 +33,13 @@ pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
     html! {
         <>
             if app.is_asking() {
+                // These screens have no panel for the rules.
+                if app.is_embedded() || app.is_presenting() {
+                    <details class="rules">
+                        <summary>{ "The rules" }</summary>
+                        { panel::rules(app.workbench().run()) }
+                    </details>
+                }
                 { marks(app) }
             }
             <div class="answering">
@@ -55,18 +64,28 @@ fn outcome(marked: &[Id], correction: Option<&[Id]>) -> Html {
     }
 }
 
-/// The same as tapping the graph, for a keyboard and for ears.
+/// The same as tapping the graph, for a keyboard and for ears. Each has its clock, for which a
+/// small picture may lack the room.
 fn marks(app: &App) -> Html {
     let workbench = app.workbench();
     let run = workbench.run();
     let mark = |slot: Slot| {
         let id = workbench.id(slot);
         let mut state = run.state_in_words(slot);
-        if run.model().stores_clocks() {
-            state += &format!(", clock {}", run.clock(slot));
+        let stores_clocks = run.model().stores_clocks();
+        let clock = stores_clocks.then(|| format!("clock {}", grouped(run.clock(slot))));
+        if let Some(clock) = &clock {
+            state += &format!(", {clock}");
         }
         let pressed = workbench.selection().ids().contains(&id);
-        html! { <Button label={id.to_string()} unseen={format!(" ({state})")} {pressed} command={ExerciseCommand::Mark(id)} /> }
+        html! {
+            <div class="mark">
+                <Button label={id.to_string()} unseen={format!(" ({state})")} {pressed} command={ExerciseCommand::Mark(id)} />
+                if let Some(clock) = clock {
+                    <small aria-hidden="true">{ clock }</small>
+                }
+            </div>
+        }
     };
     html! {
         <div class="choices" role="group" aria-label="Nodes that move next">

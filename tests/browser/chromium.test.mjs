@@ -1,0 +1,4 @@
+import { openChromium } from "./chromium.mjs";
+import { testJourneys } from "./journeys.mjs";
+
+testJourneys("Chromium", openChromium);
