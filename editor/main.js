@@ -7,21 +7,24 @@ import {
 } from "@codemirror/autocomplete";
 import {
   defaultKeymap,
-  history,
-  historyKeymap,
   indentLess,
   indentMore,
   toggleLineComment,
 } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, Transaction } from "@codemirror/state";
+import { search, searchKeymap } from "@codemirror/search";
+import { Annotation, EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { difference, pageHistory } from "./history.js";
 import { language } from "./language.js";
 import { theme } from "./theme.js";
 import { light, litLines } from "./values.js";
 
 /** The count of the last request for the cursor. It outlives an editor, so that none is met twice. */
 let cursorCount = 0;
+
+/** Marks a change that comes from the page, and so is not reported to it. */
+const fromPage = Annotation.define();
 
 /**
  * Tab takes the chosen completion or else the first, and with none open, indents.
@@ -41,7 +44,7 @@ function extensions(onChange) {
     litLines,
     theme,
     lineNumbers(),
-    history(),
+    search({ top: true }),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({
       "aria-label": "Program",
@@ -52,16 +55,17 @@ function extensions(onChange) {
     keymap.of([
       { key: "Tab", run: completeOrIndent, shift: indentLess },
       { key: "Mod-/", run: toggleLineComment },
-      // Escape is for leaving, unless a completion takes it first.
+      // Escape is for leaving, unless a completion or the search takes it first.
       ...defaultKeymap.filter(({ key }) => key !== "Escape"),
-      ...historyKeymap,
+      ...searchKeymap,
     ]),
     // The page opens a dropped file.
     EditorView.domEventHandlers({
       drop: (event) => Boolean(event.dataTransfer?.files.length),
     }),
     EditorView.updateListener.of((update) => {
-      if (update.docChanged) onChange(update.state.doc.toString());
+      const isTyped = !update.transactions.some((it) => it.annotation(fromPage));
+      if (update.docChanged && isTyped) onChange(update.state.doc.toString());
     }),
   ];
 }
@@ -78,7 +82,6 @@ function annotate(view, { problems, values, failingLine, cursor }) {
   }));
   view.dispatch(setDiagnostics(view.state, diagnostics), {
     effects: light(view.state.doc, values, failingLine),
-    annotations: Transaction.addToHistory.of(false),
   });
   if (cursor && cursor.count !== cursorCount) {
     cursorCount = cursor.count;
@@ -91,8 +94,9 @@ function annotate(view, { problems, values, failingLine, cursor }) {
 /**
  * @param {HTMLElement} host
  * @param {(text: string) => void} onChange
+ * @param {(isRedo: boolean) => void} onHistory
  */
-function mount(host, onChange) {
+function mount(host, onChange, onHistory) {
   const root = host.attachShadow({ mode: "open" });
   // The page answers a change at once, and the editor takes no news in the middle of its own.
   let pendingChanges = 0;
@@ -105,10 +109,11 @@ function mount(host, onChange) {
       if (isOpen) onChange(text);
     });
   };
-  /** @param {string} doc */
-  const stateOf = (doc) =>
-    EditorState.create({ doc, extensions: extensions(report) });
-  const view = new EditorView({ root, parent: root, state: stateOf("") });
+  const view = new EditorView({
+    root,
+    parent: root,
+    extensions: [pageHistory(onHistory), extensions(report)],
+  });
   // A key that the editor has used is not also one of the page's.
   host.addEventListener("keydown", (event) => {
     if (event.defaultPrevented) event.stopPropagation();
@@ -122,9 +127,17 @@ function mount(host, onChange) {
      */
     show(text, notes) {
       if (pendingChanges > 0) return;
-      if (text !== view.state.doc.toString()) {
-        // Another program, or the page's own undo: the editor's history is not of this text.
-        view.setState(stateOf(text));
+      const shown = view.state.doc.toString();
+      if (text !== shown) {
+        const changes = difference(shown, text);
+        // Undo leaves the cursor at what it changed. Another program opens at its top.
+        const anchor = view.hasFocus && shown ? changes.from + changes.insert.length : changes.from;
+        view.dispatch({
+          changes,
+          selection: { anchor },
+          scrollIntoView: true,
+          annotations: fromPage.of(true),
+        });
         shownNotes = "";
       }
       if (notes !== shownNotes && notes !== "null")

@@ -51,6 +51,26 @@ export const theme = EditorView.theme({
     textUnderlineOffset: "3px",
   },
 
+  ".cm-panels": {
+    borderColor: "var(--line)",
+    background: "var(--surface)",
+    color: "var(--ink)",
+    font: "14px var(--text-font)",
+  },
+  ".cm-panel.cm-search": { padding: "6px 30px 4px 12px" },
+  ".cm-search :is(.cm-textfield, .cm-button)": {
+    padding: "4px 8px",
+    border: "1px solid var(--line)",
+    borderRadius: "6px",
+    background: "var(--surface)",
+    color: "inherit",
+    font: "inherit",
+  },
+  ".cm-panel.cm-search label": { fontSize: "13px" },
+  ".cm-panel.cm-search [name=close]": { color: "inherit", fontSize: "20px" },
+  ".cm-searchMatch": { background: "var(--accent-soft)" },
+  ".cm-searchMatch-selected": { outline: "2px solid var(--accent)" },
+
   ".cm-tooltip": {
     overflow: "hidden",
     maxWidth: "min(460px, 92vw)",

@@ -6,6 +6,7 @@ use super::storage::{DocumentId, Store};
 use crate::library::course::Path;
 
 const DONE: &str = "cicada.course.done";
+const STEP: &str = "cicada.course.step";
 const ANSWER: &str = "cicada.course.answer";
 const PAPER_ONLY: &str = "cicada.course.paper-only";
 
@@ -39,6 +40,25 @@ impl Progress {
 
     pub fn note_done(&self, key: &str) {
         _ = self.store.set(&format!("{DONE}.{key}"), "yes");
+    }
+
+    /// The caption at which a lesson was left, if that was on its way.
+    pub fn step(&self, name: &str) -> Option<usize> {
+        self.store.get(&format!("{STEP}.{name}"))?.parse().ok()
+    }
+
+    /// A lesson is done at its last caption.
+    pub fn note_step(&self, name: &str, step: usize, step_count: usize) {
+        let key = format!("{STEP}.{name}");
+        let is_last = step + 1 == step_count;
+        if is_last {
+            self.note_done(name);
+        }
+        if is_last || step == 0 {
+            self.store.remove(&key);
+        } else {
+            _ = self.store.set(&key, &step.to_string());
+        }
     }
 
     /// The saved work in which the exercise was last worked on.

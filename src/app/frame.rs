@@ -20,12 +20,7 @@ impl App {
         self.fault_form.follow(self.document.visit());
         self.export.follow(self.document.visit());
         let is_writing = self.screen() == Screen::Write;
-        self.writer.follow(
-            self.document.workbench(),
-            self.document.visit(),
-            is_writing,
-            &self.outbox,
-        );
+        self.writer.follow(&self.document, is_writing, &self.outbox);
         self.exercise_state
             .follow(&self.document, &self.progress, &self.outbox);
         // Undo may lead back to before the program.
@@ -79,8 +74,9 @@ impl App {
         if let Some(purpose) = self.document.workbench_mut().lay_out(deadline) {
             self.finish_layout(purpose);
         }
+        let was_playing = self.workbench().player().is_playing();
         self.advance(deadline);
-        if self.follow_captions() {
+        if self.follow_captions(was_playing) {
             self.advance(deadline);
         }
     }
@@ -153,6 +149,7 @@ impl App {
 
     /// Brings the tab's record, the warnings and the address up to date.
     fn keep_records(&mut self) {
+        self.record_lesson();
         // While the run moves, it is enough to record where it stops.
         if !self.workbench().player().is_playing() {
             self.record_snapshot();

@@ -1,9 +1,10 @@
 //! Lessons: captions tied to rounds, which the learner may leave and return to.
 
-use super::document::Workbench;
+use super::document::{Origin, Piece, Workbench};
+use super::storage::ViewState;
 use crate::error::Result;
 use crate::library::{self, lessons};
-use crate::link::Target;
+use crate::link::{self, Target};
 use crate::scenario::{Caption, Network, Scenario};
 
 /// From the lesson's card, or a clicker.
@@ -17,6 +18,8 @@ pub enum LessonCommand {
     /// Answers the question on screen, and goes on.
     Answer(usize),
     Leave,
+    /// Writes what has been tried into the user's own lesson.
+    KeepTryOut,
     /// On through the captions, or where they end, through the wake-ups.
     ClickForward,
     ClickBack,
@@ -42,6 +45,10 @@ pub struct Lesson {
     heading_for: Option<usize>,
     /// The part that was put on screen, and the workbench's revision then.
     staged: Option<(usize, u64)>,
+    /// Whether the answer to a question in the last caption has been asked for.
+    is_revealed: bool,
+    /// Whether Present began it, for an author who goes on writing afterwards.
+    pub ends_with_presentation: bool,
 }
 
 struct LessonStep {
@@ -69,6 +76,8 @@ impl Lesson {
             current: 0,
             heading_for: None,
             staged: None,
+            is_revealed: false,
+            ends_with_presentation: false,
         }
     }
 
@@ -82,9 +91,14 @@ impl Lesson {
         Ok(lesson)
     }
 
-    /// The captions of the scenario on screen, if it has any, from the round on screen.
-    pub fn of(workbench: &Workbench) -> Option<Self> {
-        let scenario = workbench.scenario();
+    /// The built-in lesson that the piece is a step of, or else its captions, from its round.
+    pub fn of(piece: &Piece) -> Option<Self> {
+        if let Origin::Link(fragment) = &piece.origin
+            && let Ok(Target::Lesson(name)) = link::decode(fragment)
+        {
+            return Self::built_in(&name).ok();
+        }
+        let scenario = piece.scenario.clone();
         let rounds: Vec<u64> = scenario.captions.iter().map(|it| it.round).collect();
         if rounds.is_empty() {
             return None;
@@ -93,7 +107,6 @@ impl Lesson {
         let last_before = rounds.iter().rposition(|&round| round < scenario.round);
         let mut lesson = Self::new(None, &scenario.title.clone(), vec![scenario]);
         lesson.turn_to(first_here.or(last_before).unwrap_or(0));
-        lesson.note_staged(workbench);
         Some(lesson)
     }
 
@@ -134,9 +147,22 @@ impl Lesson {
                 right_answer: question.choices.get(right)?.clone(),
             })
         };
-        let is_last = self.current + 1 == self.steps.len();
-        let own = verdict_on(self.current).filter(|_| is_last && self.answer().is_some());
+        let is_told = self.next_step().is_none() && !self.hides_last_answer();
+        let own = verdict_on(self.current).filter(|_| is_told);
         own.or_else(|| verdict_on(self.current.checked_sub(1)?))
+    }
+
+    /// Whether this is the last caption, and asks something whose answer is still to be shown.
+    pub fn hides_last_answer(&self) -> bool {
+        let question = self.caption().question.as_ref();
+        self.next_step().is_none()
+            && question.is_some_and(|it| it.answer.is_some())
+            && self.answer().is_none()
+            && !self.is_revealed
+    }
+
+    pub fn reveal_last_answer(&mut self) {
+        self.is_revealed = true;
     }
 
     /// Its name, if it is built in.
@@ -160,6 +186,15 @@ impl Lesson {
     pub fn turn_to(&mut self, step: usize) {
         self.current = step.min(self.steps.len() - 1);
         self.heading_for = None;
+        self.is_revealed = false;
+    }
+
+    /// Keeps the choices that were made in an earlier reading of the same captions.
+    pub fn go_on_from(&mut self, earlier: &Self) {
+        self.ends_with_presentation = earlier.ends_with_presentation;
+        for (step, earlier) in self.steps.iter_mut().zip(&earlier.steps) {
+            step.answer = earlier.answer.filter(|_| step.caption == earlier.caption);
+        }
     }
 
     pub fn heading_for(&self) -> Option<usize> {
@@ -213,6 +248,13 @@ impl Lesson {
         self.staged = Some((self.steps[self.current].part, workbench.revision()));
     }
 
+    /// For a workbench that may or may not hold this step's part.
+    pub fn note_if_staged(&mut self, workbench: &Workbench) {
+        if ViewState::of(self.part()).onto(workbench.scenario()) == *self.part() {
+            self.note_staged(workbench);
+        }
+    }
+
     /// Whether the screen shows what the caption speaks of, or is on its way to the next.
     pub fn is_on_script(&self, workbench: &Workbench) -> bool {
         let is_at_round = self.caption().round == workbench.round();
@@ -222,23 +264,28 @@ impl Lesson {
     /// As Play reaches a caption's round, that caption comes up. Tells whether it is a question.
     pub fn follow_play(&mut self, workbench: &Workbench) -> bool {
         let round = workbench.run().round();
-        let now = &self.steps[self.current];
-        let is_due = |next: &LessonStep| {
-            next.part == now.part && now.caption.round < round && next.caption.round <= round
-        };
-        let turns = workbench.player().is_playing()
-            && self.heading_for.is_none()
-            && self.is_staged(workbench)
-            && self.steps.get(self.current + 1).is_some_and(is_due);
-        if turns {
+        while self.is_staged(workbench)
+            && let [now, next, ..] = &self.steps[self.current..]
+            && next.part == now.part
+            && now.caption.round < round
+            && next.caption.round <= round
+        {
             self.current += 1;
+            if self.caption().question.is_some() {
+                return true;
+            }
         }
-        turns && self.caption().question.is_some()
+        false
     }
 
     /// The step that a clicker's forward button goes to, if any is left.
     pub fn next_step(&self) -> Option<usize> {
         Some(self.current + 1).filter(|&step| step < self.steps.len())
+    }
+
+    /// Whether Continue has anything left to show.
+    pub fn goes_on(&self) -> bool {
+        self.heading_for.or(self.next_step()).is_some() || self.hides_last_answer()
     }
 
     /// The step that its back button goes to: off the script, that is the present one.

@@ -78,7 +78,7 @@ use sensor_drag::SensorDrag;
 use share::Share;
 use shortcuts::{KeyPress, Scope};
 use stage::{Stage, StageCommand};
-use storage::{MemoryStore, SaveStatus, Store, TabStore};
+use storage::{LessonMark, MemoryStore, SaveStatus, Store, TabStore, VisitId};
 use timeline::Timeline;
 use welcome::{Welcome, WelcomeStep};
 use writer::Writer;
@@ -103,6 +103,8 @@ pub struct App {
     edge_list: EdgeList,
     welcome: Welcome,
     lesson: Option<Lesson>,
+    /// What the tab's record last heard of the lesson.
+    recorded_lesson: Option<(VisitId, LessonMark)>,
     writer: Writer,
     progress: Progress,
     exercise_state: ExerciseState,
@@ -165,6 +167,7 @@ impl App {
             edge_list: EdgeList::default(),
             welcome: Welcome::new(store.clone(), environment.embedded),
             lesson: None,
+            recorded_lesson: None,
             writer: Writer::default(),
             progress: Progress::new(store.clone()),
             exercise_state: ExerciseState::default(),

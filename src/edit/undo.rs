@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-const DEPTH: usize = 200;
+const DEPTH: usize = 1_000;
 /// The total weight, in nodes and edges, past which the oldest steps are forgotten.
 const CAPACITY: usize = 8_000_000;
 

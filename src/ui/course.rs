@@ -43,7 +43,7 @@ pub fn course(progress: &Progress) -> Html {
                 <h3>{ title }</h3>
                 <div class="cards">
                     for item in items {
-                        { card(item, is_done(&item)) }
+                        { card(item, progress) }
                     }
                 </div>
             }
@@ -56,7 +56,8 @@ pub fn course(progress: &Progress) -> Html {
     }
 }
 
-fn card(item: Item, is_done: bool) -> Html {
+fn card(item: Item, progress: &Progress) -> Html {
+    let is_done = progress.is_done(item.name());
     let (class, kicker, title, summary) = match item {
         Item::Lesson(lesson) => {
             let number = lessons().iter().take_while(|it| *it != lesson).count() + 1;
@@ -67,7 +68,11 @@ fn card(item: Item, is_done: bool) -> Html {
             ("homework", kicker, exercise.title, exercise.summary)
         }
     };
-    let kicker = kicker + if is_done { " · Done" } else { "" };
+    let kicker = match progress.step(item.name()) {
+        _ if is_done => kicker + " · Done",
+        Some(_) => kicker + " · Begun",
+        None => kicker,
+    };
     let class = classes!(class, is_done.then_some("done"));
     html! { <Card {class} {kicker} {title} {summary} command={Open::from(item)} /> }
 }

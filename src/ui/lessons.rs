@@ -53,14 +53,17 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
         <section id={LESSON_CARD} class="story guide lesson" aria-label="Lesson" tabindex="-1">
             <div class="guide-head">
                 <h2 dir="auto">{ lesson.title() }</h2>
-                <IconButton label="Leave the lesson" icon={Glyph::Close} command={LessonCommand::Leave} />
+                // A frame would have no way back to it.
+                if !is_embedded {
+                    <IconButton label="Leave the lesson" icon={Glyph::Close} command={LessonCommand::Leave} />
+                }
             </div>
             <div class={classes!("guide-words", is_leaving.then_some("leaving"))} tabindex="0" aria-live="polite">
                 <LessonWords caption={lesson.caption().clone()} verdict={lesson.verdict()} {is_embedded} />
             </div>
             { choices(lesson, is_leaving) }
             <div class="tally">{ tally }</div>
-            { foot(lesson, workbench, path) }
+            { foot(lesson, workbench, path, is_embedded) }
         </section>
     }
 }
@@ -129,13 +132,14 @@ fn choices(lesson: &Lesson, is_closed: bool) -> Html {
     }
 }
 
-fn foot(lesson: &Lesson, workbench: &Workbench, path: Path) -> Html {
+fn foot(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedded: bool) -> Html {
     let (step, step_count) = (lesson.step(), lesson.step_count());
     let is_playing = lesson.heading_for().is_some();
-    let is_last = step + 1 == step_count && !is_playing;
+    let is_last = !lesson.goes_on();
     let (label, command) = match lesson.name().and_then(|name| onward(name, path)) {
         _ if !is_last => ("Continue", LessonCommand::Continue.into()),
         Some(onward) => onward,
+        None if is_embedded => ("Start again", LessonCommand::GoToStep(0).into()),
         None => ("Finish", Command::from(LessonCommand::Leave)),
     };
     // A question's choices matter more than going on.

@@ -1,5 +1,6 @@
 //! The exercise on screen, and how the student's answer stands. The answer itself is in the scenario.
 
+mod authorship;
 mod draft;
 mod form;
 
@@ -11,7 +12,6 @@ use super::document::{OpenDocument, Workbench};
 use super::effect::Outbox;
 use super::jobs::{JobId, JobRequest, Report, WireScenario};
 use super::page_limits::QUICK_BUDGET;
-use super::storage::VisitId;
 use super::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Grade, GradeStatus, Streak, Submission, grade};
@@ -19,6 +19,7 @@ use crate::language::frame;
 use crate::network::Id;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Patch, Scenario, Schedule};
+use authorship::Authorship;
 
 /// From the exercise's card, or leading to it.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,10 +43,10 @@ pub enum ExerciseCommand {
 /// What is derived from the scenario on screen, while that has an exercise.
 #[derive(Default)]
 pub struct ExerciseState {
-    /// The exercise's key, and the visit and revision that the rest is of.
+    /// The exercise's key, and the revision that the rest is of.
     key: String,
-    visit: Option<VisitId>,
     revision: Option<u64>,
+    authorship: Authorship,
     hints_shown: usize,
     /// For a program, nothing until Check is pressed, or an answer is opened. From then on it follows the text.
     grade: Option<Grade>,
@@ -116,17 +117,15 @@ impl ExerciseState {
         if key != self.key {
             *self = Self {
                 key,
+                authorship: std::mem::take(&mut self.authorship).for_another(),
                 ..Self::default()
             };
         }
         self.revision = Some(workbench.revision());
-        let is_arrival = self.visit.replace(document.visit()) != Some(document.visit());
         let Some(task) = scenario.task() else {
             return;
         };
-        if let Some(id) = document.saved_id() {
-            progress.note_answer(&self.key, id);
-        }
+        let is_arrival = self.authorship.follow(&self.key, document, progress);
         match task {
             Task::Mend(it) | Task::Write(it) => {
                 if is_arrival && scenario.text() != Some(&it.first_text()) {
@@ -179,7 +178,7 @@ impl ExerciseState {
     }
 
     fn take(&mut self, grade: Grade, progress: &Progress) {
-        if grade.outcome == GradeStatus::Pass {
+        if grade.outcome == GradeStatus::Pass && self.authorship.is_earned() {
             progress.note_done(&self.key);
         }
         self.grade = Some(grade);

@@ -1,13 +1,13 @@
 //! Taking edits, undoing them, and telling the user what they came to.
 
-use crate::app::document::{Change, LayoutPurpose};
+use crate::app::document::{Change, Destination, LayoutPurpose, OpenDocument};
 use crate::app::editing::{Edit, EditNote, EditPlan, EditResult, FaultCommand, TypedText};
 use crate::app::effect::{Effect, Timer};
 use crate::app::exercise::{check_edit, close_loop};
+use crate::app::lesson::LessonCommand;
 use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
 use crate::app::panel::PanelCommand;
-use crate::app::storage::VisitId;
 use crate::app::text_field::TextField;
 use crate::app::{App, Command, Open};
 use crate::error::Result;
@@ -51,27 +51,26 @@ impl App {
             && spec.program().is_none()
         {
             let switched = self.workbench().scenario().with_algorithm(spec.clone())?;
-            self.open_scratch(&Scenario {
+            let switched = Scenario {
                 exercise: None,
                 ..switched.scenario
-            })?;
+            };
+            self.open_variant(&switched, false)?;
             self.notices
                 .inform("Your program is kept. The Write screen brings it back.");
             return Ok(());
         }
-        let ends_lesson = edit.ends_lesson();
+        if matches!(edit, Edit::Caption(_)) {
+            self.begin_authoring();
+        }
         let outcome = edit.plan(self.workbench(), &*self.host);
         let taken = outcome.and_then(|outcome| self.take(outcome, None));
-        taken.map_err(|error| error.at(REFUSED))?;
-        if ends_lesson {
-            self.end_guidance();
-        }
-        Ok(())
+        taken.map_err(|error| error.at(REFUSED))
     }
 
-    /// The words of a lesson or of the welcome no longer fit the run.
-    fn end_guidance(&mut self) {
-        self.lesson = None;
+    /// Whoever changes a lesson's words is its author, whose edits go into the lesson itself.
+    fn begin_authoring(&mut self) {
+        self.leave_lesson();
         self.welcome.step_aside();
     }
 
@@ -91,11 +90,15 @@ impl App {
         {
             self.take_typed();
         }
-        let pause = if typed.field == TextField::Program {
-            PROGRAMMING_PAUSE_MS
-        } else {
-            TYPING_PAUSE_MS
-        };
+        let mut pause = TYPING_PAUSE_MS;
+        if typed.field == TextField::Program {
+            pause = PROGRAMMING_PAUSE_MS;
+            let before = self.program_text().0.to_owned();
+            if self.writer.begins_step(&before, &typed.text, self.now()) {
+                self.take_typed();
+                self.document.finish_typing();
+            }
+        }
         self.typed = Some(typed);
         self.outbox.send(Effect::SetTimer(Timer::Typing, pause));
     }
@@ -120,8 +123,15 @@ impl App {
     fn take_words(&mut self, typed: TypedText) -> Result<()> {
         let field = typed.field;
         let outcome = typed.plan(self.workbench());
-        if matches!(outcome, EditResult::Take(_)) && !matches!(field, TextField::NodeName(_)) {
-            self.end_guidance();
+        let is_authored = match field {
+            TextField::NodeName(_) => false,
+            TextField::Title | TextField::Summary => {
+                self.lesson().is_none_or(|it| it.name().is_none())
+            }
+            _ => true,
+        };
+        if is_authored && matches!(outcome, EditResult::Take(_)) {
+            self.begin_authoring();
         }
         self.take(outcome, Some(field))
     }
@@ -154,16 +164,41 @@ impl App {
     ) -> Result<()> {
         check_edit(self.workbench().run().scenario(), &plan.edited.scenario)?;
         close_loop(&mut plan.edited.scenario);
-        self.take_allowed_plan(plan, typed_in)
+        self.take_plan_into(plan, typed_in, self.destination())
     }
 
-    pub(super) fn take_allowed_plan(
+    /// While a lesson is followed or presented, its script is not to be changed.
+    pub(super) fn destination(&self) -> Destination {
+        let has_captions = !self.workbench().run().scenario().captions.is_empty();
+        if self.is_presenting() && (has_captions || self.lesson.is_some()) {
+            Destination::Performance
+        } else if self.lesson.is_some() {
+            Destination::TryOut
+        } else {
+            Destination::Shown
+        }
+    }
+
+    /// Takes an edit that is known to be allowed.
+    pub(super) fn take_plan_into(
         &mut self,
         plan: EditPlan,
         typed_in: Option<TextField>,
+        destination: Destination,
     ) -> Result<()> {
-        self.document.edit(&plan.edited.scenario, typed_in)?;
+        let is_performed = matches!(destination, Destination::Performance);
+        let copies_own_lesson = matches!(destination, Destination::TryOut)
+            && !self.document.is_aside()
+            && self.document.saved_id().is_some();
+        self.document
+            .edit(plan.edited.scenario, typed_in, destination)?;
         self.follow(plan.change);
+        if copies_own_lesson {
+            let text = "This change went into a copy, so your lesson stays as it is written.";
+            let keep = LessonCommand::KeepTryOut;
+            self.notices
+                .offer(Kind::News, text, "Change the lesson", keep);
+        }
         if let Some(selection) = plan.select {
             self.document.workbench_mut().select(selection);
         }
@@ -178,7 +213,8 @@ impl App {
         let dropped: Vec<_> = dropped
             .map(|(count, what)| counted(count as u64, what))
             .collect();
-        if !dropped.is_empty() {
+        // The lesson still has them, and its next caption brings them back.
+        if !dropped.is_empty() && !is_performed {
             let text = format!("The run forks here: {} dropped.", dropped.join(" and "));
             self.notices
                 .offer(Kind::Fleeting, text, "Bring back", Command::Undo);
@@ -227,37 +263,17 @@ impl App {
         }
     }
 
-    pub(super) fn undo(&mut self) -> Result<()> {
-        let visit = self.document.visit();
-        let has_moved = self
-            .document
-            .undo()
-            .map_err(|error| error.at("Could not go back"))?;
-        if has_moved {
-            self.follow_revisit(visit);
+    /// Takes a step of undo or of redo.
+    pub(super) fn revisit(&mut self, step: fn(&mut OpenDocument) -> Result<bool>) -> Result<()> {
+        let visit = self.document.work_visit();
+        if step(&mut self.document).map_err(|error| error.at("Could not go to that version"))? {
+            self.follow(Change::Revisited);
+            if self.document.work_visit() != visit || !self.document.is_aside() {
+                self.resume_lesson();
+            }
+            self.take_up_exercise();
         }
         Ok(())
-    }
-
-    pub(super) fn redo(&mut self) -> Result<()> {
-        let visit = self.document.visit();
-        let has_moved = self
-            .document
-            .redo()
-            .map_err(|error| error.at("Could not go forward"))?;
-        if has_moved {
-            self.follow_revisit(visit);
-        }
-        Ok(())
-    }
-
-    /// A lesson belongs to its visit.
-    fn follow_revisit(&mut self, visit_before: VisitId) {
-        self.follow(Change::Revisited);
-        if self.document.visit() != visit_before {
-            self.lesson = None;
-        }
-        self.take_up_exercise();
     }
 
     pub(in crate::app) fn finish_layout(&mut self, purpose: LayoutPurpose) {

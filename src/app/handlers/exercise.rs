@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::app::document::{Change, Origin, Selection};
+use crate::app::document::{Change, Destination, Origin, Piece, Selection};
 use crate::app::editing::EditPlan;
 use crate::app::effect::Focus;
 use crate::app::exercise::{ExerciseCommand, FormCommand};
@@ -10,6 +10,7 @@ use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
 use crate::app::stage::Tool;
 use crate::app::{App, Command};
+use crate::edit::Edited;
 use crate::error::{Result, bail};
 use crate::lab::exercise::Question;
 use crate::library;
@@ -23,6 +24,11 @@ impl App {
     /// The exercise on screen.
     pub fn exercise(&self) -> Option<&Exercise> {
         self.workbench().run().scenario().exercise.as_deref()
+    }
+
+    /// The student's answer, which is on screen unless its counterexample is.
+    pub(super) fn answer(&self) -> Piece {
+        self.document.program_piece()
     }
 
     /// Whether a question is open, whose answer the run would give away.
@@ -57,7 +63,7 @@ impl App {
 
     /// The link to hand in. It is not copied unasked, since the name may be still to come.
     pub(super) fn offer_answer(&mut self) {
-        let answer = Target::Run(self.workbench().scenario());
+        let answer = Target::Run(self.answer().scenario);
         self.share.offer(link::encode(&answer), None);
     }
 
@@ -72,22 +78,11 @@ impl App {
             ExerciseCommand::Predict => self.predict(scenario)?,
             ExerciseCommand::NextQuestion => self.ask_next(scenario)?,
             ExerciseCommand::SetStart(id, patch) => self.set_start(scenario, id, &patch)?,
-            ExerciseCommand::TakeBack => {
-                let round = scenario.round.saturating_sub(1);
-                let schedule = scenario.schedule.until(round)?;
-                self.answer_with(
-                    Scenario {
-                        schedule,
-                        round,
-                        ..scenario
-                    },
-                    Change::Edited,
-                )?;
-            }
+            ExerciseCommand::TakeBack => self.take_back(scenario)?,
             ExerciseCommand::Check => self.exercise_state.check(&scenario, &self.outbox),
             ExerciseCommand::CancelCheck => self.exercise_state.cancel(),
             ExerciseCommand::PlayCounterexample => self.play_refutation(scenario)?,
-            ExerciseCommand::StartOver => self.start_over(&scenario)?,
+            ExerciseCommand::StartOver => self.start_over()?,
             ExerciseCommand::Leave => {
                 self.open_scratch(&Scenario {
                     exercise: None,
@@ -100,13 +95,13 @@ impl App {
     }
 
     /// It is no edit, which would save over the answer.
-    fn start_over(&mut self, scenario: &Scenario) -> Result<()> {
-        let news = match self.document.saved_id() {
+    fn start_over(&mut self) -> Result<()> {
+        let news = match self.document.saved_id().filter(|_| !self.embedded) {
             Some(_) => "You are back at the beginning. Your answer stays in File → Saved work.",
             None => "You are back at the beginning.",
         };
         self.exercise_state.cancel();
-        self.open_scratch(&scenario.unanswered()?)?;
+        self.open_scratch(&self.answer().scenario.unanswered()?)?;
         self.notices
             .offer(Kind::Fleeting, news, "Undo", Command::Undo);
         Ok(())
@@ -117,7 +112,7 @@ impl App {
         let Some(made) = self.exercise_draft.apply(command, scenario, id) else {
             return Ok(());
         };
-        self.document.open_as_own(&made)?;
+        self.document.open_as_own(&made, None)?;
         self.follow_opening();
         self.exercise_draft.discard();
         if made.task().is_some_and(|it| it.specification().is_some()) {
@@ -131,10 +126,25 @@ impl App {
     }
 
     /// An edit that the exercise itself makes, and so need not allow.
-    fn answer_with(&mut self, scenario: Scenario, change: Change) -> Result<()> {
-        self.take_allowed_plan(EditPlan::to(scenario.into(), change), None)?;
+    fn answer_with(&mut self, answer: impl Into<Edited>, change: Change) -> Result<()> {
+        let plan = EditPlan::to(answer.into(), change);
+        self.take_plan_into(plan, None, Destination::Shown)?;
         self.take_up_exercise();
         Ok(())
+    }
+
+    /// Takes back the last choice, wherever the run stands, and goes to the step before it.
+    fn take_back(&mut self, scenario: Scenario) -> Result<()> {
+        let Some(last) = scenario.schedule.choices().last() else {
+            return Ok(());
+        };
+        let round = last.step - 1;
+        let answer = Scenario {
+            schedule: scenario.schedule.until(round)?,
+            round,
+            ..scenario
+        };
+        self.answer_with(answer, Change::Edited)
     }
 
     fn predict(&mut self, scenario: Scenario) -> Result<()> {
@@ -202,7 +212,12 @@ impl App {
         if matches!(changed.task(), Some(Task::Break(it)) if it.plays_daemon) {
             changed.schedule = Schedule::of(changed.schedule.kind);
         }
-        self.answer_with(changed, Change::Restarted)
+        let kept = changed.schedule.choices().len();
+        let edited = Edited {
+            dropped_choices: scenario.schedule.choices().len() - kept,
+            ..changed.into()
+        };
+        self.answer_with(edited, Change::Restarted)
     }
 
     /// On its own network, with the exercise's lines as they should be.
@@ -217,12 +232,11 @@ impl App {
         let is_reframed = refutation.text() != scenario.text();
         self.exercise_state.note_graded(refutation.text());
         let staged = scenario.staging(refutation, &scenario.require_exercise()?.student);
-        self.answer_with(staged, Change::Opened)?;
+        self.play_in_view(&staged)?;
         if is_reframed {
             self.notices
-                .inform("The exercise's own lines are back at the top of your text.");
+                .inform("This run has the exercise's own lines at the top of your text.");
         }
-        self.play_in_view();
         Ok(())
     }
 }

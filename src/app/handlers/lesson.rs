@@ -4,29 +4,130 @@ use crate::app::App;
 use crate::app::document::{Change, Origin, Selection};
 use crate::app::effect::Focus;
 use crate::app::lesson::{Lesson, LessonCommand};
+use crate::app::notices::Kind;
 use crate::app::panel::{PanelCommand, PanelTab};
 use crate::app::player::{Control, SeekTarget};
-use crate::app::storage::VisitId;
+use crate::app::storage::{Aside, LessonMark, VisitId};
 use crate::error::Result;
 use crate::link;
 use crate::network::Id;
 use crate::scenario::Caption;
 
 impl App {
+    /// Opens a built-in lesson at the caption where it was left.
+    pub(super) fn take_up_lesson(&mut self, name: &str) -> Result<()> {
+        let Some(step) = self.progress.step(name) else {
+            return self.open_lesson(name, None);
+        };
+        self.open_lesson(&format!("{name}.{}", step + 1), None)?;
+        let text = "You are back where you left this lesson.";
+        let restart = LessonCommand::GoToStep(0);
+        self.notices
+            .offer(Kind::Fleeting, text, "Start again", restart);
+        Ok(())
+    }
+
     pub(super) fn open_lesson(&mut self, name: &str, visit: Option<VisitId>) -> Result<()> {
         let mut lesson = Lesson::built_in(name)?;
-        self.open_scenario(lesson.part(), origin_of(&lesson), visit)?;
+        let origin = origin_of(&lesson).unwrap_or(Origin::Scratch);
+        self.open_scenario(lesson.part(), origin, visit)?;
         lesson.note_staged(self.workbench());
         self.lesson = Some(lesson);
         self.stage_step()
+    }
+
+    /// Follows the captions of the open work from where its visit had come to, unless it had left them.
+    pub(super) fn resume_lesson(&mut self) {
+        let earlier = self.lesson.take();
+        let mark = self.document.lesson_mark();
+        if mark == Some(LessonMark::NotFollowing) {
+            return;
+        }
+        let Some(mut lesson) = Lesson::of(&self.document.work()) else {
+            return;
+        };
+        if let Some(LessonMark::AtStep(step)) = mark {
+            // The link of a built-in lesson names its step.
+            if lesson.name().is_none() {
+                lesson.turn_to(step);
+            }
+            earlier.inspect(|earlier| lesson.go_on_from(earlier));
+        }
+        if !self.document.is_aside() {
+            lesson.note_if_staged(self.workbench());
+        }
+        self.lesson = Some(lesson);
+    }
+
+    fn follow_own_captions(&mut self) {
+        self.lesson = Lesson::of(&self.document.work());
+        if let Some(lesson) = self.lesson.as_mut().filter(|_| !self.document.is_aside()) {
+            lesson.note_if_staged(self.document.workbench());
+        }
+    }
+
+    /// What is on screen stays, as the work itself.
+    pub(super) fn leave_lesson(&mut self) {
+        self.lesson = None;
+        if !self.is_presenting() {
+            self.document.settle_try_out();
+        }
+    }
+
+    /// An author's captions are presented from the first, and afterwards the lesson is as they wrote it.
+    pub(super) fn present_lesson(&mut self, on: bool) -> Result<()> {
+        if on {
+            if self.lesson.is_none() && self.document.saved_id().is_some() {
+                self.follow_own_captions();
+                if let Some(lesson) = &mut self.lesson {
+                    lesson.ends_with_presentation = true;
+                }
+                self.go_to_step(0)?;
+            }
+        } else if self.lesson().is_none_or(|it| it.ends_with_presentation) {
+            self.lesson = None;
+            if self.document.home(Aside::TryOut).is_some() {
+                self.document.go_home(Aside::TryOut)?;
+                self.follow(Change::Opened);
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes how far the lesson has come, however it got there: for a reload, and for the course.
+    pub(in crate::app) fn record_lesson(&mut self) {
+        let step = self.lesson().map(Lesson::step);
+        let mark = step.map_or(LessonMark::NotFollowing, LessonMark::AtStep);
+        let place = Some((self.document.work_visit(), mark));
+        if std::mem::replace(&mut self.recorded_lesson, place) == place {
+            return;
+        }
+        self.document.record_lesson_mark(mark);
+        let Some(lesson) = &self.lesson else {
+            return;
+        };
+        if let Some(Origin::Link(fragment)) = origin_of(lesson)
+            && lesson.is_staged(self.document.workbench())
+        {
+            self.document.set_link(fragment);
+        }
+        if let Some(name) = lesson.name() {
+            self.progress
+                .note_step(name, lesson.step(), lesson.step_count());
+        }
     }
 
     pub(super) fn use_lesson(&mut self, command: LessonCommand) -> Result<()> {
         let workbench = self.document.workbench();
         let lesson = self.lesson.as_mut();
         match command {
-            LessonCommand::Follow => self.lesson = Lesson::of(workbench),
-            LessonCommand::Leave => self.lesson = None,
+            LessonCommand::Follow => self.follow_own_captions(),
+            LessonCommand::Leave => self.leave_lesson(),
+            LessonCommand::KeepTryOut => {
+                self.document.keep_try_out()?;
+                self.follow(Change::Edited);
+                self.leave_lesson();
+            }
             LessonCommand::GoToStep(step) => self.go_to_step(step)?,
             LessonCommand::Continue => self.continue_lesson()?,
             LessonCommand::Answer(choice) => {
@@ -41,9 +142,10 @@ impl App {
                 }
             }
             LessonCommand::ClickForward => {
-                match lesson.and_then(|it| it.heading_for().or(it.next_step())) {
-                    Some(_) => self.continue_lesson()?,
-                    None => self.control(Control::Seek(SeekTarget::NextWake)),
+                if lesson.is_some_and(|it| it.goes_on()) {
+                    self.continue_lesson()?;
+                } else {
+                    self.control(Control::Seek(SeekTarget::NextWake));
                 }
             }
             LessonCommand::ClickBack => match lesson.and_then(|it| it.previous_step(workbench)) {
@@ -62,13 +164,14 @@ impl App {
     }
 
     fn continue_lesson(&mut self) -> Result<()> {
-        let Some(lesson) = &self.lesson else {
+        let Some(lesson) = &mut self.lesson else {
             return Ok(());
         };
         if let Some(step) = lesson.heading_for() {
             return self.go_to_step(step);
         }
         let Some(step) = lesson.next_step() else {
+            lesson.reveal_last_answer();
             return Ok(());
         };
         let Caption { round, node, .. } = *lesson.caption_at(step);
@@ -77,8 +180,8 @@ impl App {
             // Another run comes with its own words, and plays from its start.
             self.go_to_step(step)?;
             self.control(Control::RESTART);
-        } else if !lesson.is_staged(self.workbench())
-            || !between.contains(&self.workbench().round())
+        } else if !lesson.is_staged(self.document.workbench())
+            || !between.contains(&self.document.workbench().round())
         {
             self.stage_step()?;
         }
@@ -95,14 +198,14 @@ impl App {
     }
 
     /// Brings up the caption that the run has come to. Tells whether that moved the run.
-    pub(in crate::app) fn follow_captions(&mut self) -> bool {
+    pub(in crate::app) fn follow_captions(&mut self, was_playing: bool) -> bool {
         let workbench = self.document.workbench();
         let Some(lesson) = &mut self.lesson else {
             return false;
         };
         let Some(step) = lesson.heading_for() else {
             // As Play reaches a question, the run stops at its round.
-            return lesson.follow_play(workbench) && self.stage_step().is_ok();
+            return was_playing && lesson.follow_play(workbench) && self.stage_step().is_ok();
         };
         let round = lesson.caption_at(step).round;
         let player = workbench.player();
@@ -115,25 +218,19 @@ impl App {
     }
 
     /// Shows the part, the round and the node that the present caption is about.
-    fn stage_step(&mut self) -> Result<()> {
+    pub(super) fn stage_step(&mut self) -> Result<()> {
         let Some(lesson) = &mut self.lesson else {
             return Ok(());
         };
         let caption = lesson.caption().clone();
-        let origin = origin_of(lesson);
-        if let Some(name) = lesson.name().filter(|_| lesson.next_step().is_none()) {
-            self.progress.note_done(name);
-        }
         if !lesson.is_staged(self.document.workbench()) {
             // The learner's own edits stay behind, as saved work.
-            let opened = self
-                .document
-                .open(lesson.part(), origin, Some(self.document.visit()));
+            let work = self.document.work();
+            let origin = origin_of(lesson).unwrap_or(work.origin);
+            let opened = self.document.open(lesson.part(), origin, Some(work.visit));
             opened.map_err(|error| error.at("Could not return to the lesson"))?;
             lesson.note_staged(self.document.workbench());
             self.follow(Change::Opened);
-        } else if let Origin::Link(fragment) = origin {
-            self.document.set_link(fragment);
         }
         // Not as a run control, which would cut the last wake-up's motion short.
         self.document
@@ -154,9 +251,7 @@ impl App {
     }
 }
 
-fn origin_of(lesson: &Lesson) -> Origin {
-    match lesson.link() {
-        Some(target) => Origin::Link(link::encode(&target)),
-        None => Origin::Scratch,
-    }
+/// Nothing unless it is built in.
+fn origin_of(lesson: &Lesson) -> Option<Origin> {
+    Some(Origin::Link(link::encode(&lesson.link()?)))
 }

@@ -8,7 +8,7 @@ mod open;
 mod welcome;
 mod write;
 
-use super::document::Selection;
+use super::document::{OpenDocument, Selection};
 use super::editing::FaultCommand;
 use super::effect::{Effect, Focus, Timer};
 use super::export::{Export, FigureSource};
@@ -48,8 +48,8 @@ impl App {
                 self.document.finish_typing();
                 self.edge_list.finish();
             }
-            Command::Undo => self.undo()?,
-            Command::Redo => self.redo()?,
+            Command::Undo => self.revisit(OpenDocument::undo)?,
+            Command::Redo => self.revisit(OpenDocument::redo)?,
             Command::Open(what) => self.open(what)?,
             Command::Storage(command) => self.use_storage(command)?,
             Command::SaveFile => {
@@ -122,15 +122,15 @@ impl App {
 
             Command::Show(Screen::Write) => self.begin_writing()?,
             Command::Show(screen) => self.show(screen),
-            Command::Present(on) => self.present(on),
-            Command::TogglePresenting => self.present(!self.is_presenting()),
+            Command::Present(on) => self.present(on)?,
+            Command::TogglePresenting => self.present(!self.is_presenting())?,
             Command::PresentChart(on) => self.navigation.present_chart(on),
             Command::OpenDialog(dialog) => self.open_dialog(dialog),
             Command::CloseDialog => self.overlays.close_dialog(),
             Command::ToggleMenu(menu) => self.overlays.toggle_menu(menu),
             Command::CloseMenu => self.overlays.abandon_menu(),
             Command::Define(definition) => self.overlays.define(definition),
-            Command::Escape => self.escape(),
+            Command::Escape => self.escape()?,
             Command::LeaveField => {
                 if !self.overlays.escape() {
                     self.focus(Focus::Graph);
@@ -213,7 +213,7 @@ impl App {
         self.navigation.show(screen);
     }
 
-    fn present(&mut self, on: bool) {
+    fn present(&mut self, on: bool) -> Result<()> {
         if self.navigation.present(on) {
             self.lab.pause();
             self.overlays.abandon_menu();
@@ -222,7 +222,9 @@ impl App {
                 self.stage.let_go();
             }
             self.stage.refit();
+            self.present_lesson(on)?;
         }
+        Ok(())
     }
 
     pub(super) fn open_dialog(&mut self, dialog: Dialog) {
@@ -262,7 +264,7 @@ impl App {
             return if is_built_in {
                 Some(Target::Exercise(exercise.id.clone()))
             } else {
-                workbench.scenario().unanswered().ok().map(Target::Run)
+                self.answer().scenario.unanswered().ok().map(Target::Run)
             };
         }
         let unedited = self.lesson().filter(|it| it.is_staged(workbench));
@@ -276,12 +278,12 @@ impl App {
         })
     }
 
-    fn escape(&mut self) {
+    fn escape(&mut self) -> Result<()> {
         if self.overlays.escape() {
-            return;
+            return Ok(());
         }
         if self.is_presenting() {
-            self.present(false);
+            self.present(false)?;
         } else if self.screen() == Screen::Write && self.writer.shows_reference() {
             self.writer.close_reference();
         } else if matches!(self.screen(), Screen::Explore | Screen::Write) {
@@ -290,6 +292,7 @@ impl App {
             self.stage.let_go();
             self.take_up_exercise();
         }
+        Ok(())
     }
 
     fn download_scenario(&self, title: &str, text: String) {
@@ -323,7 +326,17 @@ impl App {
     fn use_lab(&mut self, command: LabCommand) -> Result<()> {
         let result = self.lab.apply(command, self.document.workbench())?;
         self.notices.withdraw(Kind::Error);
-        result.map_or(Ok(()), |scenario| self.open_scratch(&scenario))
+        let Some(result) = result else {
+            return Ok(());
+        };
+        let shown = self.workbench().run().scenario();
+        if self.has_program() && result.text() == shown.text() {
+            self.open_counterexample(&result)?;
+            self.show(Screen::Explore);
+            Ok(())
+        } else {
+            self.open_scratch(&result)
+        }
     }
 
     fn with_export(&mut self, act: impl FnOnce(&mut Export, &FigureSource, &dyn Host)) {

@@ -4,7 +4,6 @@ use crate::app::document::{Change, Origin};
 use crate::app::editing::Edit;
 use crate::app::effect::{Address, Focus};
 use crate::app::import::{ImportCommand, Imported};
-use crate::app::lesson::Lesson;
 use crate::app::navigation::{HistoryEntry, Screen};
 use crate::app::network_form::{NetworkCommand, decimal, single_node};
 use crate::app::notices::Kind;
@@ -32,7 +31,7 @@ impl App {
                 }
             }
             Open::Lesson(name) => {
-                let opened = self.open_lesson(name, None);
+                let opened = self.take_up_lesson(name);
                 opened.map_err(|error| error.at("Could not open this lesson"))?;
                 self.focus(Focus::Lesson);
                 Ok(())
@@ -73,7 +72,7 @@ impl App {
 
     pub(super) fn follow_opening(&mut self) {
         self.follow(Change::Opened);
-        self.lesson = Lesson::of(self.workbench());
+        self.resume_lesson();
         // A program opens beside its text, unless it is there to be watched.
         let is_observed = self
             .exercise()
@@ -113,24 +112,52 @@ impl App {
 
     fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
         let scenario = self.workbench().scenario().with_network(network);
-        let scenario = Scenario {
-            // A student may try a program on any network.
-            exercise: self
-                .workbench()
-                .scenario()
-                .exercise
-                .filter(|it| it.task.specification().is_some()),
-            ..scenario.with_start(start)
-        };
         let screen = self.screen();
         // A program is the user's own work, on whatever network.
-        if self.has_program() && self.document.saved_id().is_some() {
-            self.document.open_as_own(&scenario)?;
+        let is_own = self.has_program() && self.document.saved_id().is_some();
+        self.open_in_context(&scenario.with_start(start), is_own)?;
+        self.show(screen);
+        Ok(())
+    }
+
+    /// Opens another network or another program. In an exercise that takes any, it goes into the answer.
+    fn open_in_context(&mut self, scenario: &Scenario, is_own: bool) -> Result<()> {
+        let answer = self.answer();
+        let exercise = answer.scenario.exercise;
+        let Some(exercise) = exercise.filter(|it| it.task.specification().is_some()) else {
+            let is_leaving = self.exercise().is_some();
+            self.open_variant(scenario, is_own)?;
+            if is_leaving {
+                let text = "This exercise has a network and an algorithm of its own.";
+                let label = "Return to the exercise";
+                self.notices
+                    .offer(Kind::Fleeting, text, label, Command::Undo);
+            }
+            return Ok(());
+        };
+        let scenario = Scenario {
+            title: answer.scenario.title,
+            exercise: Some(exercise),
+            ..scenario.clone()
+        };
+        // As a piece of its own, it is saved over neither the old text nor the old network.
+        self.document.open_as_own(&scenario, Some(answer.visit))?;
+        self.follow_opening();
+        Ok(())
+    }
+
+    /// Opens a scenario that was made from the one on screen. A lesson lasts through that.
+    pub(super) fn open_variant(&mut self, scenario: &Scenario, is_own: bool) -> Result<()> {
+        if self.lesson.is_some() {
+            self.document.open_try_out(scenario, is_own)?;
+            self.follow(Change::Opened);
+            self.show(Screen::Explore);
+        } else if is_own {
+            self.document.open_as_own(scenario, None)?;
             self.follow_opening();
         } else {
-            self.open_scenario(&scenario, Origin::Scratch, None)?;
+            self.open_scratch(scenario)?;
         }
-        self.show(screen);
         Ok(())
     }
 
@@ -159,8 +186,7 @@ impl App {
     fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
         let opened = result.and_then(|(target, notes)| {
             if let Target::Run(scenario) = &target {
-                self.document.open_as_own(scenario)?;
-                self.follow_opening();
+                self.open_brought(scenario)?;
             } else {
                 let fragment = link::encode(&target);
                 self.open_target(target, &fragment, None)?;
@@ -171,6 +197,26 @@ impl App {
             Ok(())
         });
         opened.map_err(|error| error.at(format!("Could not open {name}")))
+    }
+
+    /// A graph or a program takes the rest from the scenario on screen, and so stays in its context.
+    fn open_brought(&mut self, scenario: &Scenario) -> Result<()> {
+        let shown = self.workbench().scenario();
+        let is_bare = scenario.exercise.is_none() && scenario.captions.is_empty();
+        let is_program = scenario.text().is_some() && scenario.network == shown.network;
+        if is_bare && is_program {
+            self.open_in_context(scenario, true)
+        } else if is_bare && scenario.algorithm == shown.algorithm {
+            let with_draft = Scenario {
+                draft: scenario.draft.clone().or(shown.draft),
+                ..scenario.clone()
+            };
+            self.open_in_context(&with_draft, true)
+        } else {
+            self.document.open_as_own(scenario, None)?;
+            self.follow_opening();
+            Ok(())
+        }
     }
 
     fn open_link(&mut self, fragment: &str, visit: Option<VisitId>) -> Result<()> {
@@ -205,6 +251,9 @@ impl App {
         };
         let own_work = self.document.saved_id().filter(|_| visit.is_none());
         self.open_scenario(&scenario, Origin::Link(fragment.into()), visit)?;
+        if visit.is_some() {
+            self.stage_step()?;
+        }
         let answer = self
             .exercise()
             .and_then(|it| self.progress.answer(&it.key()));
@@ -262,11 +311,7 @@ impl App {
         opened.map_err(|error| self.notices.refuse(&error)).is_ok()
     }
 
-    pub(super) fn open_source(
-        &mut self,
-        source: VisitSource,
-        visit: Option<VisitId>,
-    ) -> Result<()> {
+    fn open_source(&mut self, source: VisitSource, visit: Option<VisitId>) -> Result<()> {
         match source {
             VisitSource::Link(fragment) => self.open_link(&fragment, visit),
             VisitSource::Document(id) => self
@@ -305,10 +350,8 @@ impl App {
             // Where the tab has no store of its own, only the address is left after a reload.
             let is_linked = place.fragment.len() > 1 && place.lab_link.is_none();
             let linked = is_linked.then(|| VisitSource::Link(place.fragment.clone()));
-            if let Some(source) = self.document.source_of(place.visit).or(linked) {
-                self.open_source(source, Some(place.visit))?;
-                self.restore_edge_list();
-            }
+            self.reopen(place.visit, linked)?;
+            self.restore_edge_list();
         }
         self.show(place.screen);
         if place.screen == Screen::Lab {
@@ -317,6 +360,23 @@ impl App {
         match place.lab_link {
             Some(link) if self.lab.link() != Some(&link) => self.open_link(&link, None),
             _ => Ok(()),
+        }
+    }
+
+    /// Shows what a visit last showed. An aside comes after the work that it stands in for.
+    fn reopen(&mut self, visit: VisitId, linked: Option<VisitSource>) -> Result<()> {
+        let home = self.document.home_of(visit);
+        // If the work has been deleted since, the aside opens by itself.
+        if home.is_some_and(|home| self.reopen(home, None).is_ok()) {
+            let reopened = self.document.reopen_aside(visit);
+            if reopened.map_err(|error| error.at(BAD_DOCUMENT))? {
+                self.follow(Change::Opened);
+            }
+            return Ok(());
+        }
+        match self.document.source_of(visit).or(linked) {
+            Some(source) => self.open_source(source, Some(visit)),
+            None => Ok(()),
         }
     }
 

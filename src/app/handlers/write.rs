@@ -2,15 +2,17 @@
 
 use crate::algorithms::AlgorithmSpec;
 use crate::app::App;
-use crate::app::document::Selection;
+use crate::app::document::{Change, Destination, Selection};
 use crate::app::editing::EditPlan;
 use crate::app::effect::Focus;
 use crate::app::file_name::file_stem;
 use crate::app::navigation::Screen;
+use crate::app::notices::Kind;
 use crate::app::panel::PanelTab;
 use crate::app::player::Control;
+use crate::app::storage::{Aside, VisitSource};
 use crate::app::text_field::TextField;
-use crate::app::writer::{WriteCommand, opened, running};
+use crate::app::writer::{TypedInto, WriteCommand, opened, retyped};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
@@ -40,50 +42,69 @@ impl App {
             .is_some()
     }
 
-    /// Shows the program on screen, or else this tab's last one, or else the first.
+    /// Shows the program on screen, or else the one that this tab last edited, or else the text of what
+    /// is running.
     pub(super) fn begin_writing(&mut self) -> Result<()> {
-        let last = self
-            .writer
-            .last_visit()
-            .and_then(|visit| self.document.source_of(visit));
-        if let Some(source) = last.filter(|_| !self.has_program()) {
-            // It may have been deleted since, and then the first program takes its place.
-            _ = self.open_source(source, None);
-        }
-        if !self.has_program() {
-            let own = self
-                .document
-                .saved_id()
-                .map(|_| self.workbench().scenario());
-            let network = match own.filter(|own| check_showable(own).is_ok()) {
-                Some(own) => own,
-                None => EXAMPLES[0].scenario()?,
-            };
-            self.open_scratch(&opened(&network, STARTER)?)?;
+        let running = self.workbench().run().scenario().algorithm.clone();
+        if !self.has_program() && !self.resume_writing() {
+            self.open_first_text(&running)?;
         }
         self.show(Screen::Write);
         Ok(())
     }
 
+    /// Tells whether there is a program of the user's own to return to.
+    fn resume_writing(&mut self) -> bool {
+        let last = self.writer.last_visit().filter(|_| self.lesson.is_none());
+        let Some(VisitSource::Document(id)) = last.and_then(|it| self.document.source_of(it))
+        else {
+            return false;
+        };
+        let running = self.workbench().run().scenario().algorithm.clone();
+        // It may have been deleted since.
+        let is_resumed = self.open_document(id, None).is_ok() && self.has_program();
+        if is_resumed {
+            let text = format!(
+                "This is your last program, in place of {}.",
+                running.own_title()
+            );
+            let copy = WriteCommand::EditCopy(running);
+            self.notices
+                .offer(Kind::Fleeting, text, "Show its text", copy);
+        }
+        is_resumed
+    }
+
+    /// The first example's own text is too long to begin with, so a short one stands in for it.
+    fn open_first_text(&mut self, running: &AlgorithmSpec) -> Result<()> {
+        let first = EXAMPLES[0].scenario()?;
+        let text = text_of(running).filter(|_| *running != first.algorithm);
+        let shown = self.workbench().scenario();
+        let network = match check_showable(&shown) {
+            Ok(()) => shown,
+            Err(_) => example_for(running).map_or(Ok(first), |it| it.scenario())?,
+        };
+        self.open_variant(&opened(&network, text.unwrap_or(STARTER))?, false)
+    }
+
     /// Runs the text, or else keeps it as a draft beside the last run that worked.
     pub(super) fn retype_program(&mut self, text: &str) -> Result<()> {
-        let workbench = self.document.workbench();
-        let current = workbench.run().scenario();
         if !self.has_program() {
             return Ok(());
         }
-        let origin = self.writer.origin(workbench);
-        let scenario = running(&origin, text).unwrap_or_else(|_| Scenario {
-            draft: Some(text.into()),
-            ..current.clone()
-        });
-        if scenario.text() != current.text() || scenario.draft != current.draft {
-            self.take_plan(
-                EditPlan::in_place(scenario.into(), workbench),
-                Some(TextField::Program),
-            )?;
-            self.writer.note_typing(origin, self.document.workbench());
+        let origin = self.writer.origin(&self.document);
+        let current = TypedInto::of(&self.document);
+        let scenario = retyped(&origin.shown, &current.shown, text);
+        if scenario.text() == current.shown.text() && scenario.draft == current.shown.draft {
+            return Ok(());
         }
+        let destination = match origin.home.as_ref().zip(current.home.as_ref()) {
+            Some((origin, current)) => Destination::Mended(retyped(origin, current, text).into()),
+            None => self.destination(),
+        };
+        let plan = EditPlan::in_place(scenario.into(), self.workbench());
+        self.take_plan_into(plan, Some(TextField::Program), destination)?;
+        self.writer.note_typing(origin, self.document.workbench());
         Ok(())
     }
 
@@ -118,6 +139,10 @@ impl App {
             WriteCommand::CancelCheck => self.writer.cancel_check(),
             WriteCommand::DismissCheck => self.writer.dismiss_check(),
             WriteCommand::PlayCounterexample => self.play_counterexample()?,
+            WriteCommand::LeaveCounterexample => {
+                self.document.go_home(Aside::Counterexample)?;
+                self.follow(Change::Opened);
+            }
             WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
             WriteCommand::ShowFailure => self.show_failure(),
         }
@@ -132,30 +157,44 @@ impl App {
         if let Some(example) = example_for(spec).filter(|_| is_misplaced) {
             copy = opened(&example.scenario()?, text)?;
         }
-        self.open_scratch(&copy)?;
+        self.open_variant(&copy, false)?;
         self.show(Screen::Write);
         Ok(())
     }
 
     fn play_counterexample(&mut self) -> Result<()> {
-        let checking = self.writer.checking();
+        let scenario = self.workbench().run().scenario();
+        let checking = self
+            .writer
+            .checking()
+            .filter(|it| it.is_current_for(scenario));
         if let Some(witness) = checking.and_then(|it| it.counterexample.clone()) {
-            self.open_scratch(&witness.scenario)?;
-            self.play_in_view();
+            self.play_in_view(&witness.scenario)?;
         }
         Ok(())
     }
 
-    /// The reference covers the graph, and on a phone the graph is below the verdict.
-    pub(super) fn play_in_view(&mut self) {
+    /// Plays a counterexample to the program on screen.
+    pub(super) fn play_in_view(&mut self, counterexample: &Scenario) -> Result<()> {
+        self.open_counterexample(counterexample)?;
+        // The reference covers the graph, and on a phone the graph is below the verdict.
         self.writer.close_reference();
         self.control(Control::TogglePlay);
         self.focus(Focus::Graph);
+        Ok(())
+    }
+
+    pub(super) fn open_counterexample(&mut self, scenario: &Scenario) -> Result<()> {
+        let is_of_lesson = self.lesson.is_some();
+        let opened = self.document.open_counterexample(scenario, is_of_lesson);
+        opened.map_err(|error| error.at("Could not open this run"))?;
+        self.follow(Change::Opened);
+        Ok(())
     }
 
     /// The program that was on screen stays as it is, under Saved work.
     fn open_text(&mut self, text: &str) -> Result<()> {
-        self.open_scratch(&opened(&self.workbench().scenario(), text)?)?;
+        self.open_variant(&opened(&self.workbench().scenario(), text)?, false)?;
         self.show(Screen::Write);
         Ok(())
     }

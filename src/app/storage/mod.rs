@@ -9,4 +9,4 @@ mod visits;
 pub use autosave::{Autosave, DocumentKey, Location, SaveEvent, SaveStatus, SavedEntry};
 pub use document_store::{DocumentId, Revision, ViewState};
 pub use store::{MemoryStore, Store, TabStore};
-pub use visits::{VisitId, VisitSource, Visits};
+pub use visits::{Aside, LessonMark, VisitId, VisitSource, Visits};

@@ -10,6 +10,8 @@ use super::{DocumentId, TabStore, ViewState};
 const SOURCE: &str = "cicada.visit";
 const VIEW: &str = "cicada.visit-view";
 const DRAFT: &str = "cicada.visit-draft";
+const HOME: &str = "cicada.visit-home";
+const LESSON: &str = "cicada.visit-lesson";
 
 /// Names one opening of something, with all the edits that follow from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +26,22 @@ pub enum VisitSource {
     Scratch(String),
     #[serde(rename = "Piece")]
     Document(DocumentId),
+}
+
+/// Something that is derived from the user's work, and shown in its place for a while.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Aside {
+    /// A lesson's run, as a learner or a presenter has changed it.
+    TryOut,
+    /// A run that Check or the lab has found for a program.
+    Counterexample,
+}
+
+/// How far a visit has followed its scenario's captions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LessonMark {
+    NotFollowing,
+    AtStep(usize),
 }
 
 /// The tab's record of its visits.
@@ -69,6 +87,23 @@ impl Visits {
 
     pub fn set_draft(&self, visit: VisitId, draft: Option<&str>) {
         self.write(DRAFT, visit, &draft);
+    }
+
+    /// For an aside, its kind, and the visit that was left for it.
+    pub fn home(&self, visit: VisitId) -> Option<(VisitId, Aside)> {
+        self.read(HOME, visit)?
+    }
+
+    pub fn set_home(&self, visit: VisitId, home: Option<(VisitId, Aside)>) {
+        self.write(HOME, visit, &home);
+    }
+
+    pub fn lesson_mark(&self, visit: VisitId) -> Option<LessonMark> {
+        self.read(LESSON, visit)
+    }
+
+    pub fn set_lesson_mark(&self, visit: VisitId, mark: LessonMark) {
+        self.write(LESSON, visit, &mark);
     }
 
     fn read<T: DeserializeOwned>(&self, kind: &str, visit: VisitId) -> Option<T> {

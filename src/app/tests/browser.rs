@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use crate::app::editing::TypedText;
 use crate::app::effect::{Address, Effect, File, Focus, Timer};
+use crate::app::import::ImportCommand;
 use crate::app::jobs::{JobId, JobRequest, perform};
 use crate::app::stage::StageCommand;
 use crate::app::storage::Store;
@@ -57,12 +58,14 @@ impl FakeStore {
         entries
     }
 
-    /// The titles of the saved documents, oldest first.
+    /// The saved documents, oldest first.
+    pub fn documents(&self) -> Vec<Scenario> {
+        let texts = self.under("cicada.work.").into_values();
+        texts.map(|it| Scenario::from_json(&it).unwrap()).collect()
+    }
+
     pub fn titles(&self) -> Vec<String> {
-        let documents = self.under("cicada.work.").into_values();
-        documents
-            .map(|text| Scenario::from_json(&text).unwrap().title)
-            .collect()
+        self.documents().into_iter().map(|it| it.title).collect()
     }
 }
 
@@ -258,6 +261,28 @@ impl Tab {
     pub fn type_in(&mut self, field: TextField, text: &str) {
         let text = text.into();
         self.send(Command::Type(TypedText { field, text }));
+    }
+
+    /// Replaces the program's text, and pauses until the page has taken it.
+    pub fn retype(&mut self, text: &str) {
+        self.type_in(TextField::Program, text);
+        self.wait(1_000.0);
+    }
+
+    pub fn wait(&mut self, milliseconds: f64) {
+        self.host.now.set(self.host.now.get() + milliseconds);
+        self.fire_timers();
+    }
+
+    pub fn open_file(&mut self, name: &str, content: &str) {
+        let (name, size) = (name.into(), content.len() as u64);
+        self.send(ImportCommand::NoticeAction { name, size });
+        self.send(ImportCommand::Loaded(Ok(content.into())));
+    }
+
+    /// The text in the editor.
+    pub fn text(&self) -> String {
+        self.app.program_text().0.into()
     }
 
     /// An edit that is easy to recognize.

@@ -1,5 +1,6 @@
 //! The app, driven as a browser would drive it.
 
+mod answering;
 mod bringing;
 mod browser;
 mod editing;
@@ -7,7 +8,10 @@ mod history;
 mod input;
 mod lab;
 mod lab_subject;
+mod lessons;
 mod playing;
+#[cfg(not(target_arch = "wasm32"))]
+mod random_use;
 mod room;
 mod saving;
 mod teaching;
@@ -15,4 +19,5 @@ mod teaching;
 mod two_tabs;
 #[cfg(not(target_arch = "wasm32"))]
 mod verdicts;
+mod undoing;
 mod writing;

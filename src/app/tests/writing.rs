@@ -4,11 +4,11 @@ use super::browser::Tab;
 use crate::algorithms::CATALOG;
 use crate::app::Command;
 use crate::app::editing::Edit;
-use crate::app::import::ImportCommand;
 use crate::app::navigation::Screen;
+use crate::app::player::Control;
 use crate::app::text_field::TextField;
 use crate::app::writer::WriteCommand;
-use crate::library::programs::STARTER;
+use crate::library::programs::{STARTER, text_of};
 use crate::link::{self, Target};
 use crate::scenario::Scenario;
 
@@ -16,11 +16,6 @@ fn writing() -> Tab {
     let mut tab = Tab::new();
     tab.send(Command::Show(Screen::Write));
     tab
-}
-
-fn retype(tab: &mut Tab, text: &str) {
-    tab.type_in(TextField::Program, text);
-    tab.send(Command::ClearErrors);
 }
 
 fn running(tab: &Tab) -> String {
@@ -43,7 +38,7 @@ fn a_wrong_text_is_saved_and_shared_beside_the_last_run_that_worked() {
         assert_eq!(running(tab), STARTER);
         assert_eq!(tab.app.writer().problems()[0].help, "did you mean `clash`?");
     }
-    retype(&mut tab, STARTER);
+    tab.retype(STARTER);
     assert!(tab.scenario().draft.is_none() && tab.app.writer().problems().is_empty());
 }
 
@@ -51,9 +46,9 @@ fn a_wrong_text_is_saved_and_shared_beside_the_last_run_that_worked() {
 fn a_text_on_the_way_to_another_narrows_no_value_for_good() {
     let mut tab = writing();
     let before = tab.scenario().initial;
-    retype(&mut tab, &STARTER.replace("0..Delta", "0..1"));
+    tab.retype(&STARTER.replace("0..Delta", "0..1"));
     assert_ne!(tab.scenario().initial, before);
-    retype(&mut tab, &STARTER.replace("0..Delta", "0..15"));
+    tab.retype(&STARTER.replace("0..Delta", "0..15"));
     assert_eq!(tab.scenario().initial, before);
 }
 
@@ -66,7 +61,7 @@ fn another_algorithm_or_a_copy_never_saves_over_a_program() {
     ];
     for command in leaving {
         let mut tab = writing();
-        retype(&mut tab, &own);
+        tab.retype(&own);
         let document = tab.app.document().saved_id().unwrap();
         tab.send(command);
         tab.type_in(TextField::Title, "Another");
@@ -80,7 +75,7 @@ fn another_algorithm_or_a_copy_never_saves_over_a_program() {
 fn write_brings_back_the_last_program_after_an_example() {
     let mut tab = writing();
     let own = format!("{STARTER}# mine");
-    retype(&mut tab, &own);
+    tab.retype(&own);
     tab.follow_link("#example=mis");
     assert_eq!(tab.app.screen(), Screen::Explore);
     tab.send(Command::Show(Screen::Write));
@@ -95,9 +90,7 @@ fn a_program_file_opens_on_the_network_on_screen_even_if_it_is_wrong() {
     ] {
         let mut tab = Tab::new();
         let network = tab.scenario().network;
-        let name = "mine.cicada".into();
-        tab.send(ImportCommand::NoticeAction { name, size: 40 });
-        tab.send(ImportCommand::Loaded(Ok(text.into())));
+        tab.open_file("mine.cicada", text);
         assert_eq!(
             (tab.app.screen(), tab.scenario().network),
             (Screen::Write, network)
@@ -110,7 +103,7 @@ fn a_program_file_opens_on_the_network_on_screen_even_if_it_is_wrong() {
 fn a_failure_is_found_ahead_and_leads_to_its_node_and_its_line() {
     let mut tab = writing();
     let text = STARTER.replace("sleep p(id)", "sleep if id = 10 then 0 else p(id)");
-    retype(&mut tab, &text);
+    tab.retype(&text);
     let failure = tab.app.workbench().run().failure_ahead().unwrap();
     tab.send(WriteCommand::ShowFailure);
     assert_eq!(
@@ -133,7 +126,7 @@ fn a_program_that_would_hold_the_page_up_is_refused_before_it_runs() {
         tab.follow_link(&link::encode(&target));
         assert!(tab.says("the page's limit"));
     }
-    retype(&mut tab, heavy);
+    tab.retype(heavy);
     assert!(
         tab.app.writer().problems()[0]
             .message
@@ -145,15 +138,15 @@ fn a_program_that_would_hold_the_page_up_is_refused_before_it_runs() {
 #[test]
 fn a_check_belongs_to_its_text_and_runs_again_when_that_changes() {
     let mut tab = writing();
-    retype(&mut tab, "var x: bool\nrule Flip: x := not x");
+    tab.retype("var x: bool\nrule Flip: x := not x");
     tab.send(WriteCommand::Check(None));
     assert_eq!(tab.jobs.len(), 1);
-    retype(&mut tab, "var x: bool\nrule Set: x :=");
+    tab.retype("var x: bool\nrule Set: x :=");
     assert!(tab.jobs.is_empty());
     assert!(!tab.app.writer().checking().unwrap().is_of(&tab.scenario()));
 
     for (rule, holds) in [("Set: x := true", true), ("Flip: x := not x", false)] {
-        retype(&mut tab, &format!("var x: bool\nrule {rule}"));
+        tab.retype(&format!("var x: bool\nrule {rule}"));
         assert_eq!(tab.jobs.len(), 1);
         assert_eq!(tab.app.writer().checking().unwrap().is_stale, !holds);
         tab.finish_jobs();
@@ -163,6 +156,37 @@ fn a_check_belongs_to_its_text_and_runs_again_when_that_changes() {
     }
 
     tab.send(WriteCommand::DismissCheck);
-    retype(&mut tab, "var x: bool\nrule Clear: x := false");
+    tab.retype("var x: bool\nrule Clear: x := false");
     assert!(tab.jobs.is_empty());
+}
+
+#[test]
+fn write_shows_the_text_of_what_is_running() {
+    let mut tab = Tab::new();
+    tab.follow_link("#example=dijkstra-ring");
+    tab.send(Control::GoTo(3));
+    let ring = tab.scenario();
+    tab.send(Command::Show(Screen::Write));
+    assert_eq!(Some(&*tab.text()), text_of(&ring.algorithm));
+    let written = tab.scenario();
+    assert_eq!((written.network, written.round), (ring.network, 3));
+
+    tab.retype(&format!("{}# mine", tab.text()));
+    tab.follow_link("#example=mis");
+    let mis = tab.scenario().algorithm;
+    tab.send(Command::Show(Screen::Write));
+    assert!(tab.text().ends_with("# mine"));
+    tab.accept("Show its text");
+    assert_eq!(Some(&*tab.text()), text_of(&mis));
+}
+
+#[test]
+fn check_remembers_the_size_that_was_chosen() {
+    let mut tab = writing();
+    tab.retype("var x: bool\nrule Set: x := true");
+    tab.send(WriteCommand::Check(Some(2)));
+    tab.send(WriteCommand::DismissCheck);
+    tab.send(WriteCommand::Check(None));
+    tab.finish_jobs();
+    assert_eq!(tab.app.writer().checking().unwrap().up_to, Some(2));
 }

@@ -62,6 +62,11 @@ impl ProgramCheck {
         scenario.draft.is_none() && Check::template_of(scenario) == self.template
     }
 
+    /// Whether its verdict, if it has one, is true of this scenario. Any other is shown as stale.
+    pub fn is_current_for(&self, scenario: &Scenario) -> bool {
+        self.is_of(scenario) && !self.is_stale
+    }
+
     pub fn is_working(&self) -> bool {
         self.worker.is_working()
     }

@@ -1,22 +1,24 @@
 //! The Write screen: the program's text, and why it does not run.
 
 mod check;
+mod keystrokes;
 
 pub use check::ProgramCheck;
 
 use super::Deadline;
-use super::document::Workbench;
+use super::document::{OpenDocument, Workbench};
 use super::effect::Outbox;
 use super::jobs::JobId;
 use super::page_limits::check_size;
 use super::player::SLICE;
-use super::storage::VisitId;
+use super::storage::{Aside, VisitId};
 use crate::algorithms::AlgorithmSpec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Goal, Halt, Run};
 use crate::error::Result;
 use crate::library::programs::STARTER;
 use crate::scenario::Scenario;
+use keystrokes::Keystrokes;
 
 /// The steps spent on looking ahead for a failure.
 const SCOUTING: u64 = 2_000_000;
@@ -33,29 +35,53 @@ pub enum WriteCommand {
     SaveText,
     SaveLatex,
     ToggleReference,
-    /// Checks the program on every network up to this size, or up to one that is quick.
+    /// Checks the program on every network up to this size. With none, it is the size that was last
+    /// chosen, or else one that is quick.
     Check(Option<u32>),
     CancelCheck,
     DismissCheck,
     PlayCounterexample,
+    /// Goes back from a counterexample to the user's own network.
+    LeaveCounterexample,
     /// Puts the cursor at this offset of the text.
     GoTo(usize),
     /// Goes to the last round that happens, and to the node and the line that fail.
     ShowFailure,
 }
 
+/// The scenarios that a text is typed into.
+#[derive(Clone)]
+pub(super) struct TypedInto {
+    pub shown: Scenario,
+    /// The user's own, while a counterexample is shown.
+    pub home: Option<Scenario>,
+}
+
+impl TypedInto {
+    pub fn of(document: &OpenDocument) -> Self {
+        let home = document.home(Aside::Counterexample);
+        Self {
+            shown: document.workbench().scenario(),
+            home: home.map(|piece| piece.scenario.clone()),
+        }
+    }
+}
+
 /// What the Write screen knows beside the scenario.
 #[derive(Default)]
 pub struct Writer {
-    /// The scenario before the present spell of typing, and the revision that the typing last made.
-    /// Each text starts from it, so that one on the way to another narrows no value for good.
-    origin: Option<(Scenario, u64)>,
+    /// The scenarios before the present spell of typing, and the revision that the typing last made.
+    /// Each text starts from them, so that one on the way to another narrows no value for good.
+    origin: Option<(TypedInto, u64)>,
+    keystrokes: Keystrokes,
     /// The revision that `problems` are of.
     checked: Option<u64>,
     problems: Vec<Diagnostic>,
     /// Runs ahead a little, so that a failure shows before the run on screen comes to it.
     scout: Option<Run>,
     checking: Option<ProgramCheck>,
+    /// The size of network that was last chosen for a check.
+    chosen_size: Option<u32>,
     shows_reference: bool,
     /// Where the cursor was last sent, and how often it has been.
     cursor: Option<(usize, u32)>,
@@ -68,6 +94,14 @@ pub(super) fn running(scenario: &Scenario, text: &str) -> Result<Scenario> {
     let scenario = scenario.with_program(text)?;
     check_size(&scenario)?;
     Ok(scenario)
+}
+
+/// `origin` under this text. If that does not run, it is a draft beside the run of `current`.
+pub(super) fn retyped(origin: &Scenario, current: &Scenario, text: &str) -> Scenario {
+    running(origin, text).unwrap_or_else(|_| Scenario {
+        draft: Some(text.into()),
+        ..current.clone()
+    })
 }
 
 /// A new document with this text, on the network of `current`. A text that cannot run is its draft.
@@ -102,7 +136,8 @@ impl Writer {
     }
 
     pub(super) fn start_check(&mut self, scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) {
-        self.checking = Some(ProgramCheck::start(scenario, up_to, outbox));
+        self.chosen_size = up_to.or(self.chosen_size);
+        self.checking = Some(ProgramCheck::start(scenario, self.chosen_size, outbox));
     }
 
     pub(super) fn cancel_check(&mut self) {
@@ -140,15 +175,22 @@ impl Writer {
         self.last_visit
     }
 
+    /// Notes a change of the text in the editor, and tells whether it begins a step of undo.
+    pub(super) fn begins_step(&mut self, before: &str, after: &str, now: f64) -> bool {
+        self.keystrokes.begins_step(before, after, now)
+    }
+
     /// Notes that typing made the workbench's scenario out of `origin`.
-    pub(super) fn note_typing(&mut self, origin: Scenario, workbench: &Workbench) {
+    pub(super) fn note_typing(&mut self, origin: TypedInto, workbench: &Workbench) {
         self.origin = Some((origin, workbench.revision()));
     }
 
-    pub(super) fn origin(&self, workbench: &Workbench) -> Scenario {
+    pub(super) fn origin(&self, document: &OpenDocument) -> TypedInto {
         match &self.origin {
-            Some((origin, revision)) if *revision == workbench.revision() => origin.clone(),
-            _ => workbench.scenario(),
+            Some((origin, revision)) if *revision == document.workbench().revision() => {
+                origin.clone()
+            }
+            _ => TypedInto::of(document),
         }
     }
 
@@ -167,13 +209,8 @@ impl Writer {
     }
 
     /// Checks any draft again, once the scenario is another. So too an open Check, if that `is_shown`.
-    pub(super) fn follow(
-        &mut self,
-        workbench: &Workbench,
-        visit: VisitId,
-        is_shown: bool,
-        outbox: &Outbox,
-    ) {
+    pub(super) fn follow(&mut self, document: &OpenDocument, is_shown: bool, outbox: &Outbox) {
+        let workbench = document.workbench();
         if self.checked.replace(workbench.revision()) == Some(workbench.revision()) {
             return;
         }
@@ -188,7 +225,7 @@ impl Writer {
         self.scout = None;
         if scenario.algorithm.program().is_some() {
             self.scout = Some(workbench.run().fork());
-            self.last_visit = Some(visit);
+            self.last_visit = Some(document.program_piece().visit);
         }
         let refusal = scenario
             .draft

@@ -32,7 +32,10 @@ pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
             <div class="guide-head">
                 <span class="badge">{ exercise.task.kind().title() }</span>
                 <h2 dir="auto">{ if title.is_empty() { "Exercise" } else { title } }</h2>
-                <IconButton label="Leave the exercise" icon={Glyph::Close} command={ExerciseCommand::Leave} />
+                // A frame would have no way back to the answer.
+                if !app.is_embedded() {
+                    <IconButton label="Leave the exercise" icon={Glyph::Close} command={ExerciseCommand::Leave} />
+                }
             </div>
             <div class="guide-words" tabindex="0">
                 if !exercise.student.is_empty() {
@@ -113,7 +116,7 @@ fn attempt(challenge: &Challenge, app: &App) -> Html {
                     } else {
                         { format!("You chose {}. {rest}. ", counted(choices, "step")) }
                     }
-                    if workbench.round() > 0 {
+                    if choices > 0 {
                         <Button label="Take one back" class="link" command={ExerciseCommand::TakeBack} />
                     }
                 </p>
@@ -178,7 +181,9 @@ fn foot(exercise: &Exercise, app: &App) -> Html {
         .len()
         .saturating_sub(exercise_state.hints_shown());
     let is_solved = exercise_state.is_solved();
-    let next = onward(&exercise.id, app.progress().path()).filter(|_| is_solved);
+    // A frame saves nothing, so going on would lose the answer.
+    let goes_on = is_solved && !app.is_embedded();
+    let next = onward(&exercise.id, app.progress().path()).filter(|_| goes_on);
     html! {
         <div class="lesson-foot">
             // It stays when spent, or Start over would slide under the pointer.

@@ -18,6 +18,7 @@ use super::browser::address_of_the_whole_page;
 use super::panel;
 use super::save_status::SaveIndicator;
 use super::widgets::{Button, Glyph, Icon, IconButton, Transport};
+use super::write::aside::way_back;
 use crate::app::lesson::Lesson;
 use crate::app::panes::Pane;
 use crate::app::storage::SaveStatus;
@@ -68,6 +69,7 @@ pub fn explore(app: &App) -> Html {
             }
             <div class="bar">
                 if !is_bare && !is_set {
+                    { way_back(app) }
                     { setup::setup(app) }
                 }
                 if app.is_embedded() && !is_guided {

@@ -15,7 +15,7 @@ pub fn check(app: &App) -> Html {
         return Html::default();
     };
     let scenario = app.workbench().run().scenario();
-    let is_current = checking.is_of(scenario) && !checking.is_stale;
+    let is_current = checking.is_current_for(scenario);
     let holds = checking.verdict.as_ref().and_then(|it| it.holds());
     let tone = match holds {
         _ if !is_current => "outdated",

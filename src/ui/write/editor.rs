@@ -24,7 +24,11 @@ extern "C" {
     type Mounted;
 
     #[wasm_bindgen(js_namespace = cicadaEditor)]
-    fn mount(host: &HtmlElement, on_change: &Closure<dyn Fn(String)>) -> Mounted;
+    fn mount(
+        host: &HtmlElement,
+        on_change: &Closure<dyn Fn(String)>,
+        on_history: &Closure<dyn Fn(bool)>,
+    ) -> Mounted;
 
     #[wasm_bindgen(method)]
     fn show(this: &Mounted, text: &str, notes: &str);
@@ -100,10 +104,11 @@ fn notes(app: &App, text: &str) -> String {
     })
 }
 
-/// A mounted editor, with the callback that must live as long.
+/// A mounted editor, with the callbacks that must live as long.
 struct Session {
     mounted: Mounted,
     _on_change: Closure<dyn Fn(String)>,
+    _on_history: Closure<dyn Fn(bool)>,
 }
 
 impl Drop for Session {
@@ -127,16 +132,13 @@ struct EditorProps {
 
 #[component]
 fn Editor(props: &EditorProps) -> Html {
-    let retype = use_send().reform(|text| {
-        let field = TextField::Program;
-        Command::Type(TypedText { field, text })
-    });
+    let send = use_send();
     let host = use_node_ref();
     let state = use_state(|| LoadState::Loading);
 
     let load = {
-        let (retype, host, state) = (retype.clone(), host.clone(), state.setter());
-        move || spawn_local(load(host.clone(), retype.clone(), state.clone()))
+        let (send, host, state) = (send.clone(), host.clone(), state.setter());
+        move || spawn_local(load(host.clone(), send.clone(), state.clone()))
     };
     use_effect_with((), {
         let load = load.clone();
@@ -151,8 +153,9 @@ fn Editor(props: &EditorProps) -> Html {
         }
     });
 
-    let oninput = retype
-        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    let oninput = send.reform(|event: InputEvent| {
+        typed(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+    });
     html! {
         <div class="editing">
             <div ref={host} class="editor" hidden={!matches!(*state, LoadState::Ready(_))} />
@@ -169,7 +172,12 @@ fn Editor(props: &EditorProps) -> Html {
     }
 }
 
-async fn load(host: NodeRef, retype: Callback<String>, state: UseStateSetter<LoadState>) {
+fn typed(text: String) -> Command {
+    let field = TextField::Program;
+    Command::Type(TypedText { field, text })
+}
+
+async fn load(host: NodeRef, send: Callback<Command>, state: UseStateSetter<LoadState>) {
     if JsFuture::from(load_editor()).await.is_err() {
         return state.set(LoadState::Failed);
     }
@@ -178,10 +186,19 @@ async fn load(host: NodeRef, retype: Callback<String>, state: UseStateSetter<Loa
         .cast::<HtmlElement>()
         .filter(|it| it.is_connected() && it.shadow_root().is_none())
     {
+        let retype = send.reform(typed);
         let on_change = Closure::new(move |text| retype.emit(text));
+        let on_history = Closure::new(move |is_redo| {
+            send.emit(if is_redo {
+                Command::Redo
+            } else {
+                Command::Undo
+            });
+        });
         state.set(LoadState::Ready(Rc::new(Session {
-            mounted: mount(&host, &on_change),
+            mounted: mount(&host, &on_change, &on_history),
             _on_change: on_change,
+            _on_history: on_history,
         })));
     }
 }

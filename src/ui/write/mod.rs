@@ -1,5 +1,6 @@
 //! The Write screen: a program's text, beside its run.
 
+pub mod aside;
 mod assist;
 mod check;
 mod editor;
@@ -60,6 +61,7 @@ pub fn write(app: &App) -> Html {
                 { reference::reference() }
             }
             <div class="bar">
+                { aside::way_back(app) }
                 { setup::setup(app) }
                 { status::legitimacy(app) }
             </div>
