@@ -131,14 +131,6 @@ impl Edit {
         };
         Ok(plan.into())
     }
-
-    /// Whether a lesson's captions no longer fit the run, or are themselves being changed.
-    pub fn ends_lesson(&self) -> bool {
-        matches!(
-            self,
-            Self::Caption(_) | Self::SwitchAlgorithm(_) | Self::SetDaemon(_)
-        )
-    }
 }
 
 fn add_node(at: Point, neighbor: Option<Id>, workbench: &Workbench) -> Result<EditPlan> {

@@ -184,39 +184,44 @@ impl App {
 
     /// What the user brings is their own from the first.
     fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
-        let opened = result.and_then(|(target, notes)| {
-            if let Target::Run(scenario) = &target {
-                self.open_brought(scenario)?;
-            } else {
-                let fragment = link::encode(&target);
-                self.open_target(target, &fragment, None)?;
+        let opened = result.and_then(|opened| {
+            match opened.target {
+                Target::Run(graph) if opened.interpretation.is_some() => self.open_graph(graph)?,
+                Target::Run(scenario) => self.open_brought(&scenario)?,
+                target => {
+                    let fragment = link::encode(&target);
+                    self.open_target(target, &fragment, None)?;
+                }
             }
-            if !notes.is_empty() {
-                self.notices.inform(notes.join(" "));
+            if !opened.notices.is_empty() {
+                self.notices.inform(opened.notices.join(" "));
             }
             Ok(())
         });
         opened.map_err(|error| error.at(format!("Could not open {name}")))
     }
 
-    /// A graph or a program takes the rest from the scenario on screen, and so stays in its context.
+    /// A bare graph takes the rules, the pins and the daemon on screen.
+    fn open_graph(&mut self, graph: Scenario) -> Result<()> {
+        let scenario = Scenario {
+            title: graph.title,
+            range: graph.range,
+            start: graph.start,
+            ..self.workbench().scenario().with_network(graph.network)
+        };
+        self.open_in_context(&scenario, true)
+    }
+
+    /// A bare program takes the rest from the scenario on screen, and so stays in its context.
     fn open_brought(&mut self, scenario: &Scenario) -> Result<()> {
-        let shown = self.workbench().scenario();
         let is_bare = scenario.exercise.is_none() && scenario.captions.is_empty();
-        let is_program = scenario.text().is_some() && scenario.network == shown.network;
-        if is_bare && is_program {
-            self.open_in_context(scenario, true)
-        } else if is_bare && scenario.algorithm == shown.algorithm {
-            let with_draft = Scenario {
-                draft: scenario.draft.clone().or(shown.draft),
-                ..scenario.clone()
-            };
-            self.open_in_context(&with_draft, true)
-        } else {
-            self.document.open_as_own(scenario, None)?;
-            self.follow_opening();
-            Ok(())
+        let is_on_screen = scenario.network == self.workbench().run().scenario().network;
+        if is_bare && is_on_screen && scenario.text().is_some() {
+            return self.open_in_context(scenario, true);
         }
+        self.document.open_as_own(scenario, None)?;
+        self.follow_opening();
+        Ok(())
     }
 
     fn open_link(&mut self, fragment: &str, visit: Option<VisitId>) -> Result<()> {

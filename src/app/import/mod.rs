@@ -41,8 +41,7 @@ pub enum ImportCommand {
 /// An input that has been read, or has failed to be.
 pub struct Imported {
     pub name: String,
-    /// What it opens, and what was dropped or assumed.
-    pub result: Result<(Target, Vec<String>)>,
+    pub result: Result<Opened>,
 }
 
 /// A file, or pasted text.
@@ -145,7 +144,7 @@ impl Import {
         self.outbox.send(Effect::StopReadingFile);
     }
 
-    fn end(&mut self, result: Result<(Target, Vec<String>)>) -> Imported {
+    fn end(&mut self, result: Result<Opened>) -> Imported {
         let name = self.name().into();
         self.forget();
         Imported { name, result }
@@ -154,7 +153,11 @@ impl Import {
     fn take(&mut self, bytes: Vec<u8>, current: &Scenario) -> Option<Imported> {
         if let Some(text) = program_in(&bytes, self.input.file_name.as_deref()) {
             let scenario = text.and_then(|text| writer::opened(current, &text));
-            return Some(self.end(scenario.map(|scenario| (Target::Run(scenario), Vec::new()))));
+            return Some(self.end(scenario.map(|scenario| Opened {
+                target: Target::Run(scenario),
+                notices: Vec::new(),
+                interpretation: None,
+            })));
         }
         self.input.bytes = bytes;
         self.read(ReadOptions::default(), current)
@@ -199,7 +202,7 @@ impl Import {
         self.preview = opened.as_ref().ok().and_then(Preview::of_ambiguity);
         match &mut self.preview {
             Some(preview) => preview.show(opened),
-            None => return Some(self.end(opened.map(|it| (it.target, it.notices)))),
+            None => return Some(self.end(opened)),
         }
         None
     }

@@ -134,9 +134,12 @@ impl Preview {
         }
     }
 
-    pub(super) fn into_result(self) -> Result<(Target, Vec<String>)> {
-        self.outcome
-            .map(|it| (Target::Run(it.scenario), it.notices))
+    pub(super) fn into_result(self) -> Result<Opened> {
+        self.outcome.map(|it| Opened {
+            target: Target::Run(it.scenario),
+            notices: it.notices,
+            interpretation: Some(self.interpretation),
+        })
     }
 }
 

@@ -84,6 +84,19 @@ fn too_few_states_are_too_few_on_the_ready_made_ring() {
 }
 
 #[test]
+fn the_pins_and_the_daemon_go_along_to_an_opened_graph() {
+    let mut tab = example("dijkstra-livelock");
+    tab.send(Edit::SetDaemon(Daemon::Distributed));
+    tab.open_file("square.txt", "1 2\n2 3\n3 4\n4 1\n");
+    let scenario = tab.scenario();
+    assert_eq!(tab.node_count(), 4);
+    assert_eq!(
+        (scenario.pins.value("K"), scenario.daemon()),
+        (Some(3), Some(Daemon::Distributed))
+    );
+}
+
+#[test]
 fn a_pin_goes_along_to_a_sweep_and_a_generated_network() {
     let mut tab = example("dijkstra-livelock");
     enter(&mut tab, LabTab::Sweep);
