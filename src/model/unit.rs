@@ -63,7 +63,6 @@ impl Unit {
     }
 
     /// "step 1,200".
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn at(self, time: u64) -> String {
         format!("{self} {}", crate::numbers::grouped(time))
     }

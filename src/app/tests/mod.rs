@@ -17,7 +17,7 @@ mod saving;
 mod teaching;
 #[cfg(not(target_arch = "wasm32"))]
 mod two_tabs;
+mod undoing;
 #[cfg(not(target_arch = "wasm32"))]
 mod verdicts;
-mod undoing;
 mod writing;
