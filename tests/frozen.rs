@@ -19,11 +19,15 @@ fn cases(lines: &str, at_least: usize) -> Vec<Value> {
 
 fn assert_reports(input: &str, options: &str, case: &Value) {
     for expected in case["expect"].as_array().unwrap() {
-        let report = piped(
+        let mut report = piped(
             &format!("run - {options} --json --round {}", expected["round"]),
             input,
         )
         .json();
+        // The frozen reports are older than this key.
+        for node in report["nodes"].as_array_mut().unwrap() {
+            node.as_object_mut().unwrap().remove("label");
+        }
         for (key, value) in expected.as_object().unwrap() {
             assert_eq!(
                 &report[key], value,

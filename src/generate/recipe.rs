@@ -120,7 +120,7 @@ impl Recipe {
         match self.family {
             Ring if n < 3 => bail!("a ring needs at least 3 nodes, not {n}"),
             CompleteBipartite if k >= n => {
-                bail!("a left side of {k} leaves none of the {nodes} for the right")
+                bail!("of {nodes}, a left side of {k} leaves none for the right")
             }
             Grid if k > n => bail!("{nodes} cannot fill a row of {k} columns"),
             Torus if self.option.is_none() && n / k < 3 => {

@@ -5,6 +5,7 @@ use super::OpenDocument;
 use super::version::{Origin, Piece, Version};
 use crate::app::storage::{Aside, VisitId, VisitSource};
 use crate::error::Result;
+use crate::language::frame;
 use crate::scenario::Scenario;
 
 const COPY: &str = " (copy)";
@@ -118,8 +119,7 @@ impl OpenDocument {
             _ => return Ok(false),
         };
         // A mend of an older text would be written over the newer one.
-        let is_outdated = scenario.text() != self.workbench.run().scenario().text();
-        if aside == Aside::Counterexample && is_outdated {
+        if aside == Aside::Counterexample && !runs_text_of(self.workbench.run().scenario(), &scenario) {
             return Ok(false);
         }
         let mut next = self.version();
@@ -136,6 +136,14 @@ impl OpenDocument {
         self.show(workbench, next);
         Ok(())
     }
+}
+
+/// A counterexample to an answer has the exercise's fixed lines, even if the answer has changed them.
+fn runs_text_of(home: &Scenario, counterexample: &Scenario) -> bool {
+    let frame = home.exercise.as_ref().and_then(|it| it.task.specification());
+    let graded = frame.zip(home.text());
+    let graded = graded.map(|(frame, text)| frame::impose(&frame.fixed, text));
+    [home.text(), graded.as_deref()].contains(&counterexample.text())
 }
 
 /// Saved work lists a try-out beside its lesson, so the two need different titles.

@@ -261,8 +261,9 @@ fn the_round_of_a_fault_lasts_through_an_edit_but_not_into_another_example() {
     tab.send(ADD_NODE);
     assert_eq!(tab.app.fault_form().round(), Some(50));
     tab.send(Open::Example("mis"));
+    tab.send(Control::GoTo(3));
     tab.send(FaultCommand::Strike(FaultKind::Selection));
-    assert_eq!(tab.scenario().events[0].round, tab.round());
+    assert_eq!(tab.scenario().events[0].round, 3);
 }
 
 #[test]

@@ -142,7 +142,9 @@ impl World {
         let lesson = self.lesson;
         match action {
             Action::Retype(text) => self.retype(text),
-            // The page offers daemons only where there is one.
+            // The page offers daemons and parameters only where there are such.
+            Action::EditRun(Command::Edit(Edit::Pin(name, _)))
+                if !self.shown().algorithm.pinnable().contains(&&*name) => {}
             Action::EditRun(Command::Edit(Edit::SetDaemon(_)))
                 if self.shown().daemon().is_none() => {}
             Action::EditRun(command) | Action::Author(command) => {

@@ -214,7 +214,12 @@ fn frozen_autosaves_open_whole() {
         let tab = Tab::open(&store, "");
         let mut run = Run::new(&tab.scenario()).unwrap();
         run.go_to(tab.round());
-        let report: serde_json::Value = serde_json::from_str(&run.report().to_string()).unwrap();
+        let mut report: serde_json::Value =
+            serde_json::from_str(&run.report().to_string()).unwrap();
+        // The frozen reports are older than this key.
+        for node in report["nodes"].as_array_mut().unwrap() {
+            node.as_object_mut().unwrap().remove("label");
+        }
         for (key, expected) in case["expect"].as_object().unwrap() {
             assert_eq!(&report[key], expected, "{key} of {}", case["name"]);
         }

@@ -343,7 +343,7 @@ fn the_graph6_family_reads_the_examples_of_its_specification() {
     ]);
     assert_eq!(ids(&format!("~??~{}", "?".repeat(326))).len(), 63);
     assert_refuses(&[
-        (">>graph6<<DQ", "line 1…5 nodes need 2"),
+        (">>graph6<<DQ", "line 1…5 nodes needs 2"),
         (">>graph6<<A~", "pad"),
     ]);
 }
@@ -402,7 +402,7 @@ fn pajek_has_pairs_lists_and_matrices() {
     ]);
     assert_refuses(&[
         ("*Vertices 2\n*Edges\n1 3", "line 3…no node 3"),
-        ("*Vertices 2\n*Matrix\n0 1", "1 rows, and needs 2"),
+        ("*Vertices 2\n*Matrix\n0 1", "1 row, and needs 2"),
     ]);
 }
 

@@ -211,6 +211,9 @@ fn a_check_that_is_stopped_names_the_sizes_that_it_finished_and_claims_no_more()
     assert_eq!(check.verdict().holds(), None);
     assert_eq!(
         check.verdict().details(),
-        ["The algorithm holds on the sizes that are finished: all 44 networks of up to 4 nodes."]
+        [
+            "The algorithm holds on the sizes that are finished: all 44 networks of up to 4 nodes.",
+            "The program has no “legitimate” line, so only coming to rest was tested, and not what the nodes then hold."
+        ]
     );
 }
