@@ -64,7 +64,9 @@ function extensions(onChange) {
       drop: (event) => Boolean(event.dataTransfer?.files.length),
     }),
     EditorView.updateListener.of((update) => {
-      const isTyped = !update.transactions.some((it) => it.annotation(fromPage));
+      const isTyped = !update.transactions.some((it) =>
+        it.annotation(fromPage),
+      );
       if (update.docChanged && isTyped) onChange(update.state.doc.toString());
     }),
   ];
@@ -131,7 +133,10 @@ function mount(host, onChange, onHistory) {
       if (text !== shown) {
         const changes = difference(shown, text);
         // Undo leaves the cursor at what it changed. Another program opens at its top.
-        const anchor = view.hasFocus && shown ? changes.from + changes.insert.length : changes.from;
+        const anchor =
+          view.hasFocus && shown
+            ? changes.from + changes.insert.length
+            : changes.from;
         view.dispatch({
           changes,
           selection: { anchor },

@@ -106,8 +106,11 @@ test("on a phone, a start and a daemon's choices make the ring take 13 steps", a
   await shows(grade(page), /Not yet/);
   await list(page, "x of node 2").selectOption({ label: "2" });
   await list(page, "x of node 3").selectOption({ label: "1" });
-  const move = (id) =>
-    page.getByRole("button", { name: new RegExp(`^${id} · `) }).tap();
+  const move = async (id) => {
+    await page.getByRole("button", { name: new RegExp(`^${id} · `) }).tap();
+    // A quicker tap on the same spot would be the second half of a double click.
+    await page.waitForTimeout(550);
+  };
   await move(2);
   await press(page, "Take one back");
   for (const id of [1, 4, 3, 2, 1, 4, 3, 2, 1, 4, 3, 2, 3]) await move(id);
@@ -226,10 +229,11 @@ test("a small frame holds a Break exercise, and sends a programmer to the whole 
     assert.ok(x + width <= 600 && y + height <= 400);
   }
   await page.goto(`${site}?embed#exercise=independent-set`);
-  assert.equal(
-    await named(page, "link", "Answer it in Cicada").getAttribute("href"),
-    `${site}#exercise=independent-set`,
-  );
+  const outside = named(page, "link", "Answer it in Cicada");
+  await outside.focus();
+  await page.goto(await outside.getAttribute("href"));
+  await named(page, "textbox", "Program").waitFor();
+  await shows(card(page), /independent set/i);
 });
 
 test("a solved program is checked again after a reload, and outlasts Start over", async (t) => {

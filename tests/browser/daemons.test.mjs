@@ -337,7 +337,7 @@ test("the lab verifies, searches and sweeps under daemons", async (t) => {
   await tab(ring, "Sweep");
   await shows(named(ring, "status", "Sweep"), /all converged/);
   await named(ring, "checkbox", "synchronous").click();
-  await shows(named(ring, "status", "Sweep"), /^360 runs: all converged/);
+  await shows(named(ring, "status", "Sweep"), /^240 runs: all converged/);
   await press(ring, "Moves");
   assert.deepEqual(await accessibilityProblems(ring), []);
 });

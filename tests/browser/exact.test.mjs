@@ -18,6 +18,8 @@ async function assertReports(page, name, input, expect) {
   );
   expect.forEach((expected, index) => {
     const report = JSON.parse(reports[index]);
+    // The frozen reports are older than this key.
+    for (const node of report.nodes) delete node.label;
     for (const key of Object.keys(expected))
       assert.deepEqual(
         report[key],
@@ -28,9 +30,12 @@ async function assertReports(page, name, input, expect) {
 }
 
 const showsReport = (page, report) =>
-  eventually(async () =>
-    assert.deepEqual(withoutSleep(await nodeRows(page)), cellsOf(report)),
-  );
+  eventually(async () => {
+    const isNamed = await page.locator("td.name").count();
+    const rows = withoutSleep(await nodeRows(page));
+    const unnamed = isNamed ? rows.map((row) => row.slice(0, -1)) : rows;
+    assert.deepEqual(unnamed, cellsOf(report));
+  });
 
 test("all 101 conformance cases pass in wasm", async (t) => {
   const page = await openPage(t);

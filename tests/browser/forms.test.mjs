@@ -2,10 +2,29 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  atRound, enter, field, hasNodes, notices, openFile, panel, pick, savedScenario, shows, tab,
+  atRound,
+  enter,
+  field,
+  hasNodes,
+  notices,
+  openFile,
+  panel,
+  pick,
+  savedScenario,
+  shows,
+  tab,
 } from "./actions.mjs";
 import {
-  accessibilityProblems, button, eventually, named, newPage, nodeRows, openPage, press, ready, site,
+  accessibilityProblems,
+  button,
+  eventually,
+  named,
+  newPage,
+  nodeRows,
+  openPage,
+  press,
+  ready,
+  site,
 } from "./harness.mjs";
 
 /** Waits until the field holds this text as a refused one, and is described by the message. */
@@ -20,7 +39,9 @@ const isRefused = (page, name, text, message) =>
 
 const hasFocus = (page, name) =>
   eventually(async () =>
-    assert.ok(await field(page, name).evaluate((it) => it === document.activeElement)),
+    assert.ok(
+      await field(page, name).evaluate((it) => it === document.activeElement),
+    ),
   );
 
 const pair = (more) => ({
@@ -51,6 +72,7 @@ test("a refused size holds up Generate until it is mended, even across a closed 
 test("a refused round holds up every fault until it is discarded", async (t) => {
   const page = await openPage(t);
   await openFile(page, pair());
+  await press(page, "Next round");
   await press(page, "Fault");
   await field(page, "Strike at").fill("5O");
   // As in a browser whose buttons leave the focus in the field.
@@ -106,11 +128,15 @@ test("a value that only the app refuses stays with its own node", async (t) => {
   assert.equal(await notices(page).getByRole("alert").count(), 0);
 
   await page.getByRole("application").press("]");
-  await eventually(async () => assert.equal(await page.getByRole("alert").count(), 0));
+  await eventually(async () =>
+    assert.equal(await page.getByRole("alert").count(), 0),
+  );
   await page.getByRole("application").press("[");
   await isRefused(page, "Id", "2", /already a node 2/);
   await field(page, "Id").press("Escape");
-  await eventually(async () => assert.equal(await field(page, "Id").inputValue(), "1"));
+  await eventually(async () =>
+    assert.equal(await field(page, "Id").inputValue(), "1"),
+  );
 });
 
 test("a refused round gives way when the run moves", async (t) => {
@@ -126,7 +152,10 @@ test("more choices than a question takes stay in their field", async (t) => {
   const page = await openPage(t, { hash: "example=coloring" });
   await tab(page, "Captions");
   await page.getByRole("button", { name: /^Add a caption/ }).click();
-  const [name, text] = ["Choices, if it asks: yes | no", [..."abcdefghijk"].join("|")];
+  const [name, text] = [
+    "Choices, if it asks: yes | no",
+    [..."abcdefghijk"].join("|"),
+  ];
   await enter(page, name, text);
   await isRefused(page, name, text, /11 choices, and at most 10/);
 });
@@ -137,7 +166,10 @@ test("a double click removes one event, and steps two rounds", async (t) => {
   await tab(page, "Events");
   await button(page, "Remove this event").first().dblclick({ delay: 30 });
   const { events } = await savedScenario(page);
-  assert.deepEqual(events.map((it) => it.round), [6, 7]);
+  assert.deepEqual(
+    events.map((it) => it.round),
+    [6, 7],
+  );
 
   await button(page, "Next round").click({ clickCount: 4, delay: 30 });
   await atRound(page, 4);
@@ -146,7 +178,10 @@ test("a double click removes one event, and steps two rounds", async (t) => {
 test("a double click on Check leaves its verdict on screen", async (t) => {
   const page = await newPage(t);
   await page.goto(`${site}#exercise=next-change`);
-  await named(page, "group", "Nodes that move next").getByRole("button").first().click();
+  await named(page, "group", "Nodes that move next")
+    .getByRole("button")
+    .first()
+    .click();
   await button(page, "Check").dblclick({ delay: 30 });
   await shows(named(page, "status", "Grade"), /Right: |Not quite/);
   await press(page, "Another one");
@@ -156,7 +191,10 @@ test("a double click on Check leaves its verdict on screen", async (t) => {
 test("the Nodes and Edges tabs give the nodes' names", async (t) => {
   const page = await openPage(t);
   await openFile(page, pair());
-  assert.deepEqual((await nodeRows(page)).map((cells) => cells.at(-1)), ["Lyon", ""]);
+  assert.deepEqual(
+    (await nodeRows(page)).map((cells) => cells.at(-1)),
+    ["Lyon", ""],
+  );
   await tab(page, "Edges");
   await shows(panel(page), /1 Lyon/);
 });
@@ -165,7 +203,10 @@ test("a message names an event or a node in words", async (t) => {
   const page = await openPage(t);
   for (const [more, message] of [
     [{ events: [{ ...faultAt(5), node: 9 }] }, /fault at node 9 in round 5: /],
-    [{ nodes: [{ id: 1, state: { color: 9 } }, { id: 2 }] }, /the start of node 1: color: 9/],
+    [
+      { nodes: [{ id: 1, state: { color: 9 } }, { id: 2 }] },
+      /the start of node 1: color: 9/,
+    ],
   ]) {
     await openFile(page, pair(more));
     await shows(notices(page), message);
@@ -173,7 +214,8 @@ test("a message names an event or a node in words", async (t) => {
 });
 
 test("Firefox is not made to ask whether the storage may be kept", async (t) => {
-  const userAgent = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
+  const userAgent =
+    "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
   const page = await newPage(t, { context: { userAgent } });
   await page.addInitScript(() => {
     window.calls = [];
@@ -203,9 +245,15 @@ test("an embed's link to the whole page carries the round and the answer", async
 
   const exercise = await newPage(t);
   await exercise.goto(`${url}#exercise=next-change`);
-  await named(exercise, "group", "Nodes that move next").getByRole("button").first().click();
+  await named(exercise, "group", "Nodes that move next")
+    .getByRole("button")
+    .first()
+    .click();
   await press(exercise, "Check");
-  await shows(named(await follow(exercise), "status", "Grade"), /Right: |Not quite/);
+  await shows(
+    named(await follow(exercise), "status", "Grade"),
+    /Right: |Not quite/,
+  );
 });
 
 test("an edge list with a wrong line stays through a fault, until it is discarded", async (t) => {

@@ -21,7 +21,7 @@ export const offlineUrl = pathToFileURL(join(dist, "cicada-offline.html")).href;
 export const PROJECTOR = { width: 1280, height: 720 };
 export const PHONE = { width: 390, height: 844 };
 /** The milliseconds that any wait may take. Only a failing test waits so long, so it is set for a busy machine. */
-export const PATIENCE = 90_000;
+export const PATIENCE = Number(process.env.PATIENCE_MS ?? 90_000);
 
 /** Serves a folder until the tests end. Takes the options of `serve`. */
 export async function host(directory, options) {

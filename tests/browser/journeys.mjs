@@ -19,6 +19,8 @@ import {
   site,
 } from "./harness.mjs";
 import { PASTING } from "./pasting.mjs";
+import { keepPinsInTheLab } from "./pins.mjs";
+import { undoAfterCheck } from "./undo.mjs";
 
 /** What a visitor does and sees, in terms of a driver. */
 class Visitor {
@@ -213,6 +215,8 @@ const JOURNEYS = {
     verifyInWorkers(visitor, driver, offlineUrl),
   "fits the run controls on one line of a projector": fitAProjector,
   "fits them on two lines of a phone": fitAPhone,
+  "undoes typing after Check and a change of screen": undoAfterCheck,
+  "keeps a pin in each tab of the lab": keepPinsInTheLab,
   ...PASTING,
 };
 

@@ -16,7 +16,6 @@ import {
   round,
   site,
 } from "./harness.mjs";
-import { keepPinsInTheLab } from "./pins.mjs";
 
 const named = (page, role, name) => page.getByRole(role, { name, exact: true });
 const status = async (page, name) =>
@@ -221,7 +220,7 @@ test("a sweep counts the runs that never converge, and survives a bad setting", 
   assert.match(await page.getByRole("alert").innerText(), /3 follows 9/);
   await named(page, "checkbox", "clean").click();
   assert.match(
-    await page.getByRole("alert").innerText(),
+    await page.locator(".notice").innerText(),
     /at least one kind of start/,
   );
   assert.ok(await named(page, "checkbox", "clean").isChecked());
@@ -364,19 +363,6 @@ test("Escape closes a menu that was opened while a field of the lab kept the foc
   await button(page, "Saved work…").waitFor();
   await page.keyboard.press("Escape");
   await button(page, "Saved work…").waitFor({ state: "detached" });
-});
-
-test("a pin is part of the subject in each tab", async (t) => {
-  const page = await newPage(t);
-  const visitor = {
-    press: (name, role = "button") => named(page, role, name).click(),
-    enter: (name, text) => type(page, name, text),
-    seesStatus: (name, pattern) => says(page, name, pattern),
-  };
-  await keepPinsInTheLab(visitor, {
-    goTo: (url) => page.goto(url),
-    evaluate: (action, value) => page.evaluate(action, value),
-  });
 });
 
 test("each tab says that it is stale while the program has a mistake", async (t) => {

@@ -69,7 +69,7 @@ test("Ctrl+Z in the editor survives a visit to Explore, and leaves the cursor at
   await editor(page).click();
   await page.keyboard.press("ControlOrMeta+z");
   await hasText(page, HOLDS);
-  await page.keyboard.press("ControlOrMeta+Shift+z");
+  await page.keyboard.press("ControlOrMeta+Shift+Z");
   await hasText(page, `# top\n${HOLDS}`);
   await page.keyboard.insertText("# here\n");
   await hasText(page, `# top\n# here\n${HOLDS}`);
@@ -115,7 +115,10 @@ test("one's own lesson is presented from its first caption, and a live fault lea
 });
 
 test("the editor finds text, and unindents an else", async (t) => {
-  const page = await writing(t, "var x: bool\nrule A:\n  if x:\n    x := false");
+  const page = await writing(
+    t,
+    "var x: bool\nrule A:\n  if x:\n    x := false",
+  );
   await page.keyboard.press("Enter");
   await page.keyboard.type("else:\nx := true");
   await hasText(

@@ -1,5 +1,4 @@
 // A journey, as in journeys.mjs: a pin is part of the subject in each tab of the lab.
-// It uses the visitor's press, enter and seesStatus, and the driver's goTo and evaluate.
 import { site } from "./harness.mjs";
 
 /** Runs in the page. The drivers share no other way to choose from a list. */
@@ -20,7 +19,10 @@ export async function keepPinsInTheLab(visitor, driver) {
   await visitor.press("Sweep", "tab");
   await visitor.seesStatus("Subject", /^Pinned on every network: K = 3\./);
   await visitor.enter("Values", "3 4 5");
-  await visitor.seesStatus("Sweep", /^60 runs.*in 40 runs, no guarantee applies/);
+  await visitor.seesStatus(
+    "Sweep",
+    /^60 runs.*in 40 runs, no guarantee applies/,
+  );
 
   for (const tab of ["Worst case", "Verify"]) {
     await visitor.press(tab, "tab");
@@ -29,11 +31,17 @@ export async function keepPinsInTheLab(visitor, driver) {
     await visitor.seesStatus("Subject", /central daemon, K = 3, on Ring of 5/);
   }
   await visitor.press("Run every start");
-  await visitor.seesStatus("Verification", /^243 starts.*216 converge, and 27 need not/);
+  await visitor.seesStatus(
+    "Verification",
+    /^243 starts.*216 converge, and 27 need not/,
+  );
   await visitor.seesStatus("Most steps", /of the 216 starts that converge/);
 
   await visitor.enter("K", "5");
-  await visitor.seesStatus("Caveats", /^Explore has K = 3, which is not pinned here/);
+  await visitor.seesStatus(
+    "Caveats",
+    /^Explore has K = 3, which is not pinned here/,
+  );
   await visitor.press("Run every start");
   await visitor.seesStatus("Verification", /^3,125 starts.*all converge/);
 }

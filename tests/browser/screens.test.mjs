@@ -164,10 +164,11 @@ test("a sandboxed frame lets its page scroll until it is clicked, and Escape han
     await slides.keyboard.press("a");
     assert.equal(await slides.title(), "a");
   });
-  assert.equal(
-    await named(frame, "link", "Open in Cicada").getAttribute("href"),
-    `${site}#example=mis`,
-  );
+  const outside = named(frame, "link", "Open in Cicada");
+  await outside.focus();
+  const whole = await newPage(t);
+  await whole.goto(await outside.getAttribute("href"));
+  await atRound(whole, 1);
 });
 
 test("with forced colors, what is chosen still stands out", async (t) => {

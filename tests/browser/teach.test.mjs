@@ -235,7 +235,6 @@ for (const [size, viewport] of Object.entries({
         await check(menu);
         await page.keyboard.press("Escape");
       }
-      await press(page, "Dismiss");
       for (const open of [
         () => pick(page, "File", "Saved work…"),
         () => page.keyboard.press("?"),

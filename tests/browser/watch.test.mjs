@@ -128,7 +128,7 @@ test("a second press skips, and leaves a still picture", async (t) => {
   await press(page, "Continue");
   await shows(lesson(page), /Playing to round 500[^]*6 of/);
   await press(page, "Continue");
-  await shows(lesson(page), /The answer: 5[^]*busiest node: 5[^]*7 of/);
+  await shows(lesson(page), /The answer: 5[^]*busiest node 5 times[^]*7 of/);
   await atRound(page, 500);
   const arrived = await picture(page);
   const direct = await openPage(t, { hash: "lesson=price.7" });

@@ -119,7 +119,9 @@ impl OpenDocument {
             _ => return Ok(false),
         };
         // A mend of an older text would be written over the newer one.
-        if aside == Aside::Counterexample && !runs_text_of(self.workbench.run().scenario(), &scenario) {
+        if aside == Aside::Counterexample
+            && !runs_text_of(self.workbench.run().scenario(), &scenario)
+        {
             return Ok(false);
         }
         let mut next = self.version();
@@ -140,7 +142,10 @@ impl OpenDocument {
 
 /// A counterexample to an answer has the exercise's fixed lines, even if the answer has changed them.
 fn runs_text_of(home: &Scenario, counterexample: &Scenario) -> bool {
-    let frame = home.exercise.as_ref().and_then(|it| it.task.specification());
+    let frame = home
+        .exercise
+        .as_ref()
+        .and_then(|it| it.task.specification());
     let graded = frame.zip(home.text());
     let graded = graded.map(|(frame, text)| frame::impose(&frame.fixed, text));
     [home.text(), graded.as_deref()].contains(&counterexample.text())

@@ -125,7 +125,13 @@ impl App {
             Command::Present(on) => self.present(on)?,
             Command::TogglePresenting => self.present(!self.is_presenting())?,
             Command::PresentChart(on) => self.navigation.present_chart(on),
-            Command::OpenDialog(dialog) => self.open_dialog(dialog),
+            Command::OpenDialog(dialog) => {
+                // The student's name goes into the answer, and not into its counterexample.
+                if dialog == Dialog::HandIn {
+                    self.leave_counterexample()?;
+                }
+                self.open_dialog(dialog);
+            }
             Command::CloseDialog => self.overlays.close_dialog(),
             Command::ToggleMenu(menu) => self.overlays.toggle_menu(menu),
             Command::CloseMenu => self.overlays.abandon_menu(),

@@ -139,10 +139,7 @@ impl App {
             WriteCommand::CancelCheck => self.writer.cancel_check(),
             WriteCommand::DismissCheck => self.writer.dismiss_check(),
             WriteCommand::PlayCounterexample => self.play_counterexample()?,
-            WriteCommand::LeaveCounterexample => {
-                self.document.go_home(Aside::Counterexample)?;
-                self.follow(Change::Opened);
-            }
+            WriteCommand::LeaveCounterexample => self.leave_counterexample()?,
             WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
             WriteCommand::ShowFailure => self.show_failure(),
         }
@@ -189,6 +186,14 @@ impl App {
         let opened = self.document.open_counterexample(scenario, is_of_lesson);
         opened.map_err(|error| error.at("Could not open this run"))?;
         self.follow(Change::Opened);
+        Ok(())
+    }
+
+    pub(super) fn leave_counterexample(&mut self) -> Result<()> {
+        if self.document.home(Aside::Counterexample).is_some() {
+            self.document.go_home(Aside::Counterexample)?;
+            self.follow(Change::Opened);
+        }
         Ok(())
     }
 

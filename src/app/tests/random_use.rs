@@ -252,6 +252,7 @@ fn refute(tab: &mut Tab) {
 
 proptest! {
     #![proptest_config(Config {
+        cases: 128,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()

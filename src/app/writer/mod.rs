@@ -136,6 +136,8 @@ impl Writer {
     }
 
     pub(super) fn start_check(&mut self, scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) {
+        // Undo must stop at a text that was checked, however soon the typing goes on.
+        self.keystrokes = Keystrokes::default();
         self.chosen_size = up_to.or(self.chosen_size);
         self.checking = Some(ProgramCheck::start(scenario, self.chosen_size, outbox));
     }
