@@ -40,7 +40,7 @@ export function timed(work) {
 export function fromText(scenario, file) {
   return {
     ...scenario,
-    version: 2,
+    version: 3,
     [scenario.base ? "base" : "algorithm"]: "program",
     program: readFileSync(join(root, "src", file), "utf8"),
   };

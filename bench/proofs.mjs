@@ -120,7 +120,7 @@ export function* clocks() {
 }
 
 /** Runs in the page. The seconds from a press on Check until its verdict stands. */
-function timeCheck(button) {
+export function timeCheck(button) {
   const start = performance.now();
   return new Promise((resolve) => {
     let hasBegun = false;

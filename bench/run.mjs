@@ -14,6 +14,7 @@ import {
   sizes,
   webgl,
 } from "./page.mjs";
+import { claims, cores, shapes } from "./checks.mjs";
 import { check, clocks, deep, ring, spin } from "./proofs.mjs";
 import { central, twins } from "./typed.mjs";
 
@@ -40,6 +41,9 @@ const ROWS = {
   spin,
   clocks,
   check,
+  shapes,
+  claims,
+  cores,
 };
 
 function refuse(problem) {

@@ -76,20 +76,29 @@ function extensions(onChange) {
  * @param {EditorView} view
  * @param {Notes} notes
  */
-function annotate(view, { problems, values, failingLine, cursor }) {
+function annotate(view, notes) {
+  const { problems, cursor } = notes;
   const diagnostics = problems.map(({ range, message }) => ({
     ...range,
     message: message.replaceAll("`", ""),
     severity: /** @type {const} */ ("error"),
   }));
   view.dispatch(setDiagnostics(view.state, diagnostics), {
-    effects: light(view.state.doc, values, failingLine),
+    effects: light(view.state.doc, notes),
   });
   if (cursor && cursor.count !== cursorCount) {
     cursorCount = cursor.count;
     const anchor = Math.min(cursor.position, view.state.doc.length);
     view.dispatch({ selection: { anchor }, scrollIntoView: true });
     view.focus();
+  } else if (notes.failing && notes.marks.length > 0 && !view.hasFocus) {
+    const { doc } = view.state;
+    const { from } = doc.line(Math.min(notes.failing.line, doc.lines));
+    // Only the editor scrolls. On a phone the page has just gone to the graph.
+    const { scrollDOM } = view;
+    const { top, bottom } = view.lineBlockAt(from);
+    const lowest = bottom + 40 - scrollDOM.clientHeight;
+    scrollDOM.scrollTop = Math.min(top, Math.max(scrollDOM.scrollTop, lowest));
   }
 }
 

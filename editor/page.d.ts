@@ -26,7 +26,10 @@ interface Hover {
 interface Notes {
   problems: { range: TextRange; message: string }[];
   values: { line: number; value: string }[];
-  failingLine: number | null;
+  /** The line that fails, or the claim that the run on screen breaks. */
+  failing: { line: number; value: string } | null;
+  /** What Check says of each claim and bound. */
+  marks: { line: number; holds: boolean | null; label: string }[];
   /** `count` rises each time that the cursor is sent somewhere. */
   cursor: { position: number; count: number } | null;
 }

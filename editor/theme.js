@@ -35,6 +35,11 @@ export const theme = EditorView.theme({
     background: "var(--wrong-soft)",
     boxShadow: "inset 3px 0 var(--wrong)",
   },
+  ".holds::after": { color: "var(--good)" },
+  ".broken::after, .failing::after": { color: "var(--wrong)" },
+  ".unknown::after": { color: "var(--muted)" },
+  // A value that takes a row of its own must not run into the next line.
+  ".cm-line[data-value]": { display: "flow-root" },
   ".cm-line[data-value]::after": {
     content: "attr(data-value)",
     float: "right",

@@ -1,4 +1,4 @@
-// Lights the lines that a node's last wake-up ran, each with what it came to.
+// Lights the lines that a node's last wake-up ran, each with what it came to, and marks the claims.
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 
@@ -19,18 +19,30 @@ export const litLines = StateField.define({
 /**
  * The style sheet draws a value, so that it is no part of the text that is copied or read out.
  * @param {Text} text
- * @param {Notes["values"]} values
- * @param {Notes["failingLine"]} failingLine
+ * @param {Notes} notes
  */
-export function light(text, values, failingLine) {
+export function light(text, { values, failing, marks }) {
   const lines = values.map(({ line, value }) => {
     // A neighbor may follow in brackets. "false → true" is a write, which ran.
     const kind = /^false($| \()/.test(value) ? "tested" : "taken";
     return { line, attributes: { class: kind, "data-value": value } };
   });
-  if (failingLine) {
-    const attributes = { class: "failing", "data-value": "fails" };
-    lines.push({ line: failingLine, attributes });
+  for (const { line, holds, label } of marks) {
+    if (line === failing?.line) continue;
+    const [kind, sign] =
+      holds === null
+        ? ["unknown", "–"]
+        : holds
+          ? ["holds", "✓"]
+          : ["broken", "✗"];
+    lines.push({
+      line,
+      attributes: { class: kind, "data-value": `${sign} ${label}` },
+    });
+  }
+  if (failing) {
+    const attributes = { class: "failing", "data-value": failing.value };
+    lines.push({ line: failing.line, attributes });
   }
   const decorations = lines
     .filter(({ line }) => line <= text.lines)

@@ -39,6 +39,14 @@ pub fn counted(count: u64, noun: &str) -> String {
     )
 }
 
+/// "a, b and c".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// The zero of each script whose keyboards type digits of their own. The others follow it.
 const ZEROS: [char; 18] = [
     '٠', '۰', '०', '০', '੦', '૦', '୦', '௦', '౦', '೦', '൦', '๐', '໐', '༠', '၀', '០', '᠐', '߀',

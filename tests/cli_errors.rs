@@ -18,10 +18,7 @@ fn a_wrong_scenario_is_refused_by_every_command() {
     let event = |event: Value| with("events", json!([event]));
     let past = 1_000_000_000_000_001u64;
     let cases: [(Value, &[&str]); 20] = [
-        (
-            with("version", json!(3)),
-            &["version", "3", "allowed: 1 or 2"],
-        ),
+        (with("version", json!(4)), &["version", "4", "from 1 to 3"]),
         (
             with("algorithm", json!("colouring")),
             &["algorithm", "colouring", "coloring, mis, matching"],
@@ -167,7 +164,7 @@ fn a_bad_link_says_what_happened_to_it() {
     let link = cicada("link ring:5").text().trim().to_owned();
     cicada(&format!("run {}", &link[..link.len() - 3])).refused(&["cut short", "3 characters"]);
     cicada(&format!("run {}", link.to_lowercase())).refused(&["damaged"]);
-    cicada(&format!("run {}", link.replacen('1', "3", 1))).refused(&["newer version"]);
+    cicada(&format!("run {}", link.replacen('1', "4", 1))).refused(&["newer version"]);
     cicada("run https://example.org/#top").refused(&["not a Cicada link"]);
 }
 

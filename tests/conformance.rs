@@ -5,12 +5,13 @@ mod common;
 use cicada::{Run, Scenario};
 use serde_json::Value;
 
-const CASES: [&str; 5] = [
+const CASES: [&str; 6] = [
     include_str!("conformance/static.jsonl"),
     include_str!("conformance/events.jsonl"),
     include_str!("conformance/findings.jsonl"),
     include_str!("conformance/programs.jsonl"),
     include_str!("conformance/daemons.jsonl"),
+    include_str!("conformance/data-runs.jsonl"),
 ];
 
 #[test]
@@ -20,7 +21,7 @@ fn every_case_gives_its_reports_forward_and_backward() {
         .flat_map(|file| file.lines())
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    assert_eq!(cases.len(), 101 + 75 + 21);
+    assert_eq!(cases.len(), 101 + 75 + 21 + 10);
     for case in &cases {
         let scenario = Scenario::from_json(&case["scenario"].to_string()).unwrap();
         assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
@@ -51,11 +52,20 @@ fn every_case_gives_its_reports_forward_and_backward() {
 
 #[test]
 fn every_verdict_is_given() {
-    let lines = include_str!("conformance/verdicts.jsonl").lines();
-    assert_eq!(lines.clone().count(), 20);
+    let files = [
+        include_str!("conformance/verdicts.jsonl"),
+        include_str!("conformance/claims.jsonl"),
+    ];
+    let lines = files.iter().flat_map(|file| file.lines());
+    assert_eq!(lines.clone().count(), 20 + 31);
     for line in lines {
         let case: Value = serde_json::from_str(line).unwrap();
-        let answer = common::piped("verify - --json", &case["scenario"]).json();
+        let mut answer = common::piped("verify - --json", &case["scenario"]).json();
+        // A false claim has a witness, and any true one will do.
+        for claim in answer["claims"].as_object_mut().unwrap().values_mut() {
+            let witness = claim.as_object_mut().unwrap().remove("witness");
+            assert_eq!(witness.is_some(), claim["holds"] == false);
+        }
         for (key, value) in case["expect"].as_object().unwrap() {
             assert_eq!(&answer[key], value, "{key} of {}", case["name"]);
         }

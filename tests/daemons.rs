@@ -187,8 +187,11 @@ fn up_to_holds_or_gives_a_counterexample_that_runs() {
     );
     assert!(sleeping["worstAwake"].is_u64() && sleeping["counterexample"].is_null());
 
-    let share = cicada("verify --base naive-mis --up-to 4 --shard 2/2 --json").json();
-    assert_eq!(share["networks"], 22);
+    let shares = [1, 2].map(|shard| {
+        let command = format!("verify --base naive-mis --up-to 4 --shard {shard}/2 --json");
+        cicada(&command).json()["networks"].as_u64().unwrap()
+    });
+    assert!(!shares.contains(&0) && shares.iter().sum::<u64>() == 44);
 }
 
 #[test]

@@ -153,7 +153,7 @@ fn a_sweeps_link_carries_its_program_and_its_pins() {
         "sweep {RING} --algorithm simple,elaborate --values 3,5 --seeds 2 --param K=9 --budget 100000"
     );
     let link = cicada(&format!("{command} --link")).text();
-    assert!(link.starts_with("#v2s"));
+    assert!(link.starts_with("#v3s"));
     let csv = cicada(&command).text();
     assert_eq!(cicada(&format!("sweep {link}")).text(), csv);
     assert_has(

@@ -51,6 +51,8 @@ macro_rules! catalog {
     };
 }
 
+pub const NAMES_OF_VERSION_3: [&str; 2] = ["drifting-coloring", "async-unison"];
+
 catalog! {
     algorithms:
     Coloring: "coloring" "Coloring",
@@ -68,12 +70,14 @@ catalog! {
     ;
     algorithms as text:
     "random-coloring" "Coloring with random sleeps",
+    "drifting-coloring" "Coloring with clocks that drift",
     ;
     bases as text:
     "dijkstra-ring" "Dijkstra's token ring",
     "dijkstra-3-state" "Dijkstra's three-state ring",
     "herman-ring" "Herman's ring",
     "unison" "Unison",
+    "async-unison" "Unison under any daemon",
     "hsu-huang" "Hsu and Huang's matching",
     "manne-matching" "Matching under any daemon",
     "naive-mis" "Naive independent set",

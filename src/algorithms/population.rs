@@ -7,6 +7,7 @@ use super::protocol::{Effort, Protocol, WakeResult};
 use super::rules::{Attempt, Description, EvalContext, NodeContext, Runnable};
 use super::totals::TotalsCache;
 use crate::error::Result;
+use crate::language::distances;
 use crate::model::chance::{Draws, Seed};
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
@@ -41,6 +42,7 @@ struct SharedState {
     sequence: Option<Primes>,
     primes: Rc<[u32]>,
     orientation: Rc<Orientation>,
+    distances: Rc<[Vec<Value>]>,
     totals: RefCell<TotalsCache>,
 }
 
@@ -50,6 +52,7 @@ impl SharedState {
             sequence: self.sequence,
             primes: self.primes.clone(),
             orientation: self.orientation.clone(),
+            distances: self.distances.clone(),
             ..Self::default()
         }
     }
@@ -99,6 +102,7 @@ impl<R: Runnable> Population<R> {
                 orientation: &self.shared.orientation,
                 primes: &self.shared.primes,
                 totals,
+                distances: &self.shared.distances,
                 round,
                 draws,
             },
@@ -156,6 +160,9 @@ impl<R: Runnable> Protocol for Population<R> {
         self.shared.survey(&self.description, topology);
         let clean = self.rules.load(&self.description.clean_values());
         self.states.resize(topology.slot_count(), clean);
+        let is_landmark = |slot, total| self.summand(topology, slot, total) == Some(1);
+        let measure = |&total: &usize| distances(topology, |slot| is_landmark(slot, total));
+        self.shared.distances = self.description.distances.iter().map(measure).collect();
     }
 
     fn note_rewiring(&mut self, slots: &[Slot]) {
@@ -193,7 +200,6 @@ impl<R: Runnable> Protocol for Population<R> {
             };
             let changed = next.state != *context.state(slot);
             effort.neighbors_read += context.around.len() as u64;
-            effort.drew |= next.drew;
             results.push(WakeResult { sleep, changed });
             if changed {
                 self.writes.push((slot, next.state));

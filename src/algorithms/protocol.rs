@@ -20,7 +20,6 @@ pub struct WakeResult {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
     pub neighbors_read: u64,
-    pub drew: bool,
 }
 
 /// The rules and the variables of all nodes, with their types erased.
@@ -36,7 +35,7 @@ pub trait Protocol {
     fn survey(&mut self, topology: &Topology);
 
     /// Takes in that these nodes have gained or lost edges. Unlike [`survey`](Self::survey), it presumes
-    /// that the nodes, their primes and their orientation are as they were.
+    /// that the nodes, their primes, their orientation and their distances are as they were.
     fn note_rewiring(&mut self, slots: &[Slot]);
 
     fn get(&self, slot: Slot) -> Values;

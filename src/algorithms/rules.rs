@@ -22,8 +22,10 @@ pub struct Description {
     pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.
     pub totals: usize,
+    /// For each distance that they depend on, the total whose summand tells the nodes that it is to.
+    pub distances: Vec<usize>,
     pub uses_orientation: bool,
-    /// Whether it may draw at random.
+    /// Whether a run that is left to itself may draw, for a `random` or for an `any`.
     pub draws: bool,
     /// Whether a pointer at a non-neighbor is as good as null.
     pub has_local_pointers: bool,
@@ -47,6 +49,8 @@ pub struct EvalContext<'a> {
     /// By slot, in the description's sequence.
     pub primes: &'a [u32],
     pub totals: &'a [Value],
+    /// Each of the description's, by slot.
+    pub distances: &'a [Vec<Value>],
     /// The round about to happen.
     pub round: u64,
     pub draws: &'a dyn Draws,

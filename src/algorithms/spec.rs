@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::catalog::{CATALOG, CLASSICS, Text};
+use super::catalog::{CATALOG, CLASSICS, NAMES_OF_VERSION_3, Text};
 use super::elaborate::add_alarm;
 use super::interpreted::Interpreted;
 use super::native::{Base, Native, NativeBase};
@@ -12,6 +12,7 @@ use super::protocol::Protocol;
 use super::runner::Runner;
 use crate::error::{Result, bail};
 use crate::language::Program;
+use crate::language::code::Claim;
 use crate::meter::Meter;
 use crate::model::{Algorithm, Daemon, Knowledge, NamedParams, Needs, Param, Value, VariableSpec};
 
@@ -155,9 +156,41 @@ impl AlgorithmSpec {
             .map_or(Daemon::default(), |program| program.code().daemon)
     }
 
-    /// Whether it may draw at random.
+    /// Whether a run that is left to itself may draw, for a `random` or for an `any`.
     pub fn draws(&self) -> bool {
+        self.has_random() || self.has_any()
+    }
+
+    pub fn has_random(&self) -> bool {
         self.rules().is_some_and(|program| program.code().draws)
+    }
+
+    pub fn has_any(&self) -> bool {
+        self.rules().is_some_and(|program| program.code().has_any)
+    }
+
+    /// Whether a daemon runs it, and it is made for weakly fair schedules only.
+    pub fn is_fair(&self) -> bool {
+        self.is_classic() && self.rules().is_some_and(|program| program.code().is_fair)
+    }
+
+    /// The claims that speak of its runs. Under a transformer, its base's do not.
+    pub fn claims(&self) -> &[Claim] {
+        if self.is_transformer() {
+            &[]
+        } else {
+            self.written_claims()
+        }
+    }
+
+    pub fn written_claims(&self) -> &[Claim] {
+        self.rules().map_or(&[], |program| &program.code().claims)
+    }
+
+    /// Whether version 2 of the scenario file is too old for it.
+    pub fn is_of_version_3(&self) -> bool {
+        NAMES_OF_VERSION_3.contains(&self.own_name())
+            || self.program().is_some_and(|it| it.is_of_version_3())
     }
 
     /// All that is built in.

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::timed;
 use crate::engine::{Goal, Run};
 use crate::error::Result;
-use crate::lab::{Check, Job, Metric, Search, SearchGoal, Shard, Verifier};
+use crate::lab::{Assignment, Job, Metric, Questions, Search, SearchGoal, Verifier};
 use crate::meter::Meter;
 use crate::scenario::Scenario;
 
@@ -17,12 +17,15 @@ pub fn run(scenario: &Scenario, units: u64) -> Result<Value> {
 }
 
 pub fn verify(scenario: &Scenario, units: u64) -> Result<Value> {
-    work(Verifier::new(scenario, false, &Meter::unlimited())?, units)
+    work(
+        Verifier::new(scenario, Questions::default(), &Meter::unlimited())?,
+        units,
+    )
 }
 
 pub fn check(scenario: &Scenario, units: u64) -> Result<Value> {
     work(
-        Check::new(scenario, 6, Shard::WHOLE, &Meter::unlimited())?,
+        Assignment::up_to(scenario, 6).whole(&Meter::unlimited())?,
         units,
     )
 }

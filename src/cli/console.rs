@@ -18,6 +18,8 @@ pub enum Failure {
     Unfinished(String),
     /// By Ctrl+C.
     Interrupted(String),
+    /// The result, which has been written, is a refutation, and `--fail` asks to be told.
+    Refuted,
 }
 
 impl From<Error> for Failure {
@@ -42,6 +44,7 @@ impl Failure {
             }
             Self::Output(error) => (1, format!("the result could not be written: {error}")),
             Self::Unfinished(message) => (1, message),
+            Self::Refuted => return ExitCode::from(3),
             Self::Interrupted(message) => {
                 note(message);
                 return ExitCode::from(INTERRUPTED);

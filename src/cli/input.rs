@@ -16,7 +16,7 @@ use crate::generate::radio;
 use crate::link::Target;
 use crate::meter::Meter;
 use crate::model::{Daemon, Keyword, Value};
-use crate::scenario::{Scenario, Schedule, Start};
+use crate::scenario::{Scenario, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
 
@@ -258,10 +258,10 @@ impl Input {
             );
         }
         if scenario.daemon() != Some(daemon) {
-            if !scenario.schedule.choices().is_empty() {
+            if !scenario.schedule.choices().cues().is_empty() {
                 warn("leaving out the choices that the scenario's own daemon made");
             }
-            scenario.schedule = Schedule::default();
+            scenario.schedule = scenario.schedule.without_daemon();
         }
         scenario.schedule.kind = Some(daemon);
         Ok(())
@@ -315,7 +315,7 @@ impl Input {
         }
         scenario.draft = None;
         if !scenario.algorithm.is_classic() {
-            scenario.schedule = Schedule::default();
+            scenario.schedule = scenario.schedule.without_daemon();
         }
         for name in old.pinnable() {
             if scenario.algorithm.pin_range(name).is_none() {

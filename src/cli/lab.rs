@@ -1,5 +1,6 @@
 //! The lab's commands. They add threads and time limits to the lab's jobs.
 
+mod check;
 mod sweep;
 mod table;
 mod verify;

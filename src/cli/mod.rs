@@ -41,7 +41,7 @@ Examples:
   cicada link scenario.json --round 40              make a link that opens at round 40
   cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit
 
-Exit status: 0 for any result, a livelock or a failed round included; 2 for bad input; 1 if the work could not be finished.";
+Exit status: 0 for any result, a livelock or a failed round included; 2 for bad input; 1 if the work could not be finished; 3 if verify --fail finds a counterexample or a false claim.";
 
 /// Simulates self-stabilizing algorithms whose nodes sleep.
 #[derive(Parser)]

@@ -3,13 +3,15 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use super::console::{Progress, warn};
 use super::numbers;
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
-use crate::formats::read::{Ambiguity, Interpretation, MAX_BYTES, ReadOptions};
+use crate::formats::read::{self, Ambiguity, Format, Interpretation, MAX_BYTES, ReadOptions};
 use crate::generate::{Family, IdOrder, Recipe};
+use crate::lab::GraphFile;
 use crate::library;
 use crate::limits::MAX_NODES;
 use crate::link::{self, Target};
@@ -91,7 +93,59 @@ pub fn open(
     }
 }
 
-/// Reads a file or standard input. `size` is 0 if it is not known.
+/// `size` is 0 if it is not known.
+fn read_all(reader: &mut dyn Read, size: u64, name: &str) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size.min(MAX_BYTES as u64) as usize);
+    if size <= MAX_BYTES as u64 {
+        let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
+    }
+    if size.max(bytes.len() as u64) > MAX_BYTES as u64 {
+        bail!(
+            "{name}: the file is larger than the limit of {} MB",
+            MAX_BYTES >> 20
+        );
+    }
+    Ok(bytes)
+}
+
+/// All graphs of a file in graph6 or sparse6, which has one a line. Each is parsed when its turn comes.
+pub fn open_each(input: &Path) -> Result<GraphFile> {
+    let mut name = input.to_string_lossy().into_owned();
+    let bytes = if name == "-" {
+        name = "standard input".into();
+        read_all(&mut io::stdin().lock(), 0, &name)?
+    } else {
+        let opened =
+            File::open(input).map_err(|cause| Error::new(format!("cannot open {name}: {cause}")));
+        read_all(&mut opened?, 0, &name)?
+    };
+    let text = read::decode(&bytes).map_err(|error| error.at(&name))?.text;
+    let lines: Vec<Box<str>> = read::each_graph(&text).map(Box::from).collect();
+    if lines.is_empty() {
+        bail!(
+            "{name} has no graph; --every-graph reads graph6 or sparse6, as nauty's geng writes it"
+        );
+    }
+    let count = lines.len() as u64;
+    let options = ReadOptions {
+        format: Some(Format::Graph6),
+        ..ReadOptions::default()
+    };
+    let graph = move |index: u64| {
+        let import = read::graph(&lines[index as usize], None, &options, &mut |_| ());
+        let place = |error: Error| {
+            let advice = "--every-graph reads graph6 or sparse6, one graph a line";
+            Error::new(format!("{name}: graph {}: {error}; {advice}", index + 1))
+        };
+        Ok(import.map_err(place)?.graph)
+    };
+    // A file of another format fails on every line, and any thread could be the first to say so.
+    graph(0)?;
+    Ok(GraphFile(count, Arc::new(graph)))
+}
+
+/// Reads a file or standard input.
 fn file(
     reader: &mut dyn Read,
     size: u64,
@@ -100,16 +154,8 @@ fn file(
     algorithm: AlgorithmSpec,
     start: Start,
 ) -> Result<Source> {
-    if size > MAX_BYTES as u64 {
-        bail!(
-            "{name}: the file is larger than the limit of {} MB",
-            MAX_BYTES >> 20
-        );
-    }
-    let mut bytes = Vec::with_capacity(size as usize);
+    let bytes = read_all(reader, size, name)?;
     let mut progress = Progress::new();
-    let read = reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     let show = &mut |done: f64| progress.show(format_args!("reading: {:.0}%", 100.0 * done));
     let opened = crate::open::open(&bytes, Some(name), options, algorithm, start, show)
         .map_err(|error| error.at(name))?;

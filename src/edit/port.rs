@@ -26,9 +26,9 @@ impl Scenario {
     pub(crate) fn with_rules(&self, algorithm: AlgorithmSpec, pins: NamedParams) -> Result<Self> {
         let schema = self.algorithm.schema();
         let akin = algorithm.is_akin_to(&self.algorithm);
-        // A schedule is for one base, as long as that asks for the same daemon.
-        let keeps_schedule = algorithm.is_classic()
-            && algorithm.base == self.algorithm.base
+        // A schedule is for one algorithm and base, as long as that asks for the same daemon.
+        let keeps_schedule = (algorithm.algorithm, algorithm.base)
+            == (self.algorithm.algorithm, self.algorithm.base)
             && algorithm.default_daemon() == self.algorithm.default_daemon();
         let has_use_for_seed =
             algorithm.is_classic() || algorithm.draws() || algorithm.program().is_some();

@@ -16,7 +16,7 @@ impl Scenario {
             scenario.draft.clone_from(&self.draft);
         }
         Ok(Edited {
-            dropped_choices: self.schedule.choices().len() - scenario.schedule.choices().len(),
+            dropped_choices: self.schedule.count_after(0, 0) - scenario.schedule.count_after(0, 0),
             ..scenario.into()
         })
     }

@@ -32,7 +32,7 @@ impl Run {
         events.extend(actions.into_iter().map(|action| Event { round, action }));
         let mut scenario = Scenario {
             events: Arc::new(events),
-            schedule: source.schedule.until(round)?,
+            schedule: source.schedule.until(round, round)?,
             round,
             ..source.clone()
         };
@@ -62,7 +62,7 @@ impl Run {
         Ok(Edited {
             scenario,
             dropped,
-            dropped_choices: source.schedule.choices_after(round),
+            dropped_choices: source.schedule.count_after(round, round),
         })
     }
 

@@ -364,7 +364,9 @@ impl Configuration {
     fn enter_cycle(&mut self, period: u64) {
         // Under a daemon a move counts, even if it changes nothing.
         let changes = |slot| self.cycle.lap(slot).changes;
-        if self.async_rounds.is_none() && !self.topology.nodes().any(changes) {
+        // A node whose picks are dictated has no period of its own.
+        let is_restless = |slot| changes(slot) || self.period(slot).is_none();
+        if self.async_rounds.is_none() && !self.topology.nodes().any(is_restless) {
             return self.come_to_rest();
         }
         self.outlook = Outlook::Cycle(period);

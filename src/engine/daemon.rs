@@ -186,6 +186,7 @@ pub fn illegal_choice(
     };
     let choice = scenario
         .schedule
+        .choices()
         .in_play(from, to)
         .iter()
         .find(is_forbidden)?;

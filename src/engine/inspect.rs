@@ -6,7 +6,7 @@ use super::configuration::Outlook;
 use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
-use crate::model::chance::Seed;
+use crate::model::chance::Draws;
 use crate::model::{ExecutionModel, Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
 use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
@@ -53,6 +53,10 @@ impl Run {
         &self.prepared.graph
     }
 
+    pub(crate) fn prepared(&self) -> &super::PreparedScenario {
+        &self.prepared
+    }
+
     pub(crate) fn initial_topology(&self) -> &Topology {
         &self.prepared.topology
     }
@@ -87,8 +91,8 @@ impl Run {
         self.prepared.model
     }
 
-    pub(crate) fn draws(&self) -> &Seed {
-        &self.prepared.seed
+    pub(crate) fn draws(&self) -> &dyn Draws {
+        &self.prepared.draws
     }
 
     /// What the run's time is counted in.

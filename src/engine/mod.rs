@@ -6,6 +6,7 @@ mod async_rounds;
 mod configuration;
 mod cycle;
 mod daemon;
+mod draws;
 mod enabled;
 mod episode;
 mod history;
@@ -40,6 +41,6 @@ pub use prepared::PreparedScenario;
 pub use run::{DEFAULT_BUDGET, Goal, Halt, Run};
 #[cfg(any(test, feature = "bench"))]
 pub use stepper::Stepper;
-pub use validator::EventValidator;
+pub use validator::{EventValidator, first_knowledge};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use wakeup::Wakeup;

@@ -4,10 +4,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::EventValidator;
+use super::draws::ScenarioDraws;
 use crate::algorithms::{Description, Protocol};
 use crate::error::{Error, Result};
 use crate::meter::Meter;
-use crate::model::chance::Seed;
 use crate::model::{ExecutionModel, Knowledge};
 use crate::network::{Graph, Slot, Topology, Vertex};
 use crate::scenario::{Action, Scenario};
@@ -36,7 +36,7 @@ pub struct EventBatch {
 pub struct PreparedScenario {
     pub scenario: Scenario,
     pub model: ExecutionModel,
-    pub seed: Seed,
+    pub draws: ScenarioDraws,
     /// All that runs of it charge.
     pub meter: Meter,
     pub graph: Arc<Graph>,
@@ -83,7 +83,7 @@ impl PreparedScenario {
         Ok(Self {
             scenario: scenario.clone(),
             model: scenario.model(),
-            seed: Seed(scenario.seed_of_draws()),
+            draws: ScenarioDraws::of(scenario),
             meter: meter.clone(),
             graph,
             topology: Rc::new(topology),
@@ -119,7 +119,8 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
         let round = events[0].0;
         let mut sites = Vec::new();
         let mut knowledge = Vec::new();
-        let mut is_local = !has_orientation(validator);
+        let mut is_local =
+            !has_orientation(validator) && validator.description().distances.is_empty();
         for &(_, index) in events {
             let action = &scenario.events[index].action;
             let known = validator.knowledge;

@@ -333,7 +333,10 @@ impl Run {
     pub(super) fn next_break(&self) -> Option<u64> {
         let schedule = &self.prepared.scenario.schedule;
         let can_move = self.now.outlook != Outlook::Rest;
-        schedule.next_break(self.now.round).filter(|_| can_move)
+        schedule
+            .choices()
+            .next_break(self.now.round)
+            .filter(|_| can_move)
     }
 
     /// The next event or break: until then, a run that repeats itself keeps doing so.

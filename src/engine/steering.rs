@@ -57,7 +57,7 @@ impl Run {
         let attempt = self.now.protocol.wake(
             &topology,
             round,
-            &self.prepared.seed,
+            &self.prepared.draws,
             &[slot],
             &mut self.results,
         );

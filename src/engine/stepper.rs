@@ -62,7 +62,7 @@ impl Stepper {
         let attempt = now.protocol.wake(
             &now.topology,
             now.round + 1,
-            &self.prepared.seed,
+            &self.prepared.draws,
             &self.awake,
             &mut self.results,
         );

@@ -70,10 +70,11 @@ impl Run {
             protocol, topology, ..
         } = &mut self.now;
         self.results.clear();
-        let PreparedScenario { seed, meter, .. } = &*self.prepared;
-        let effort = protocol.wake(topology, round, seed, &self.awake, &mut self.results)?;
-        meter.charge(effort.neighbors_read + self.awake.len() as u64);
-        if effort.drew || by_chance {
+        let PreparedScenario { draws, meter, .. } = &*self.prepared;
+        let (attempt, drew) =
+            draws.watching(|it| protocol.wake(topology, round, it, &self.awake, &mut self.results));
+        meter.charge(attempt?.neighbors_read + self.awake.len() as u64);
+        if drew || by_chance {
             self.now.last_draw = round;
         }
         if self.awake.len() == self.now.topology.node_count()

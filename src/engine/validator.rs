@@ -125,7 +125,7 @@ impl EventValidator {
 }
 
 /// What the nodes of this topology know at the start.
-fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
+pub fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
     let needs = scenario.algorithm.needs();
     let mut knowledge = Knowledge {
         pins: scenario.pins.of_model(),

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Goal, Halt, Run};
-use crate::model::{EpisodeBounds, Metric, Param};
+use crate::model::{Metric, Param};
 use crate::network::Id;
-use crate::numbers::grouped;
 use crate::scenario::{Patch, Scenario, Start};
 
 /// How a run ended.
@@ -25,13 +24,23 @@ pub enum Ending {
     Failed,
     /// It was legitimate, and then it was not. Only verification looks that far.
     Relapsed,
+    /// An unfair livelock of a program that is made for a fair daemon. It breaks only a bound.
+    Starved,
+    /// It is legitimate and at rest, where other legitimate runs never are. That is only a warning.
+    Frozen,
+    /// It breaks a claim, as the witness's breach tells.
+    Breach,
 }
 
 impl Ending {
     pub fn name(self) -> &'static str {
         match self {
             Self::Converged => "converged",
-            Self::Livelock | Self::FairLivelock | Self::UnfairLivelock => "livelock",
+            Self::Livelock | Self::FairLivelock | Self::UnfairLivelock | Self::Starved => {
+                "livelock"
+            }
+            Self::Frozen => "frozen",
+            Self::Breach => "breach",
             Self::Budget => "budget",
             Self::Stuck => "stuck",
             Self::Failed => "failed",
@@ -41,7 +50,7 @@ impl Ending {
 
     /// Whether it shows the algorithm to be wrong, which is worse than any number.
     pub fn is_refutation(self) -> bool {
-        !matches!(self, Self::Converged | Self::Budget)
+        !matches!(self, Self::Converged | Self::Budget | Self::Frozen)
     }
 }
 
@@ -152,129 +161,5 @@ impl Scenario {
         };
         scenario.set_initial(ids.iter().copied().zip(patches.iter().cloned()).collect());
         scenario
-    }
-}
-
-/// A start, with what it costs.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Witness {
-    /// Its caption states the cost.
-    pub scenario: Scenario,
-    pub metric: Metric,
-    pub ending: Ending,
-    /// Meaningful if it converged.
-    pub value: u64,
-    /// The bounds for this very start.
-    pub bounds: EpisodeBounds,
-    /// The last step whose choice is stored, if the daemon made too many for a scenario to hold.
-    pub cut_after: Option<u64>,
-}
-
-impl Witness {
-    pub fn new(
-        scenario: Scenario,
-        metric: Metric,
-        ending: Ending,
-        value: u64,
-        bounds: EpisodeBounds,
-    ) -> Self {
-        let mut witness = Self {
-            scenario,
-            metric,
-            ending,
-            value,
-            bounds,
-            cut_after: None,
-        };
-        witness.scenario.caption = format!("This {} {}.", witness.subject(), witness.verdict());
-        witness
-    }
-
-    /// The same witness, whose scenario has the daemon's choices only up to this step.
-    pub fn cut_after(mut self, step: u64) -> Self {
-        self.cut_after = Some(step);
-        self.scenario.caption += &format!(" {}", self.note().unwrap_or_default());
-        self
-    }
-
-    /// A sentence that says so, if its scenario does not play all of it.
-    pub fn note(&self) -> Option<String> {
-        Some(format!(
-            "The witness is too long to store: after step {}, its daemon picks at random, so the \
-             stored run may end otherwise.",
-            grouped(self.cut_after?)
-        ))
-    }
-
-    /// What it is a witness of: a start, or under a daemon a start and a schedule.
-    pub fn subject(&self) -> &'static str {
-        if self.scenario.algorithm.is_classic() {
-            "run"
-        } else {
-            "start"
-        }
-    }
-
-    pub fn exceeds_bound(&self) -> bool {
-        let exceeds = |limit| {
-            matches!(
-                self.ending,
-                Ending::Livelock | Ending::FairLivelock | Ending::Stuck
-            ) || u128::from(self.value) > limit
-        };
-        self.bounds.limit(self.metric).is_some_and(exceeds)
-    }
-
-    /// Where and why it fails, found by running it again.
-    fn failure(&self) -> String {
-        const BUDGET: u64 = 1_000_000;
-        let told = Run::new(&self.scenario).ok().and_then(|mut run| {
-            run.pursue(Goal::Round(u64::MAX), BUDGET);
-            Some(format!("fails {}", run.failure()?.tell(run.unit())))
-        });
-        told.unwrap_or("fails: a node would write what the program rules out".into())
-    }
-
-    /// The cost against the bound, as a clause without its subject.
-    pub fn verdict(&self) -> String {
-        let cost = match self.ending {
-            Ending::Converged => format!("takes {}", self.metric.count(self.value)),
-            Ending::Livelock => "never converges".into(),
-            Ending::FairLivelock => {
-                return "never converges, though its daemon is fair: no node stays enabled for ever \
-                        without moving"
-                    .into();
-            }
-            Ending::UnfairLivelock => {
-                return "never converges, but only because its daemon is unfair: a node stays \
-                        enabled for ever, and is never picked"
-                    .into();
-            }
-            Ending::Stuck => "gets stuck: it is not legitimate, and no node will ever move".into(),
-            Ending::Failed => return self.failure(),
-            Ending::Relapsed => return "is legitimate, and does not stay so".into(),
-            Ending::Budget => "had not converged when it was stopped".into(),
-        };
-        let bound = match (&self.bounds, self.bounds.bound(self.metric)) {
-            (EpisodeBounds::Void(reason), _) => {
-                return format!("{cost}; no guarantee applies: {reason}");
-            }
-            (_, Some(bound)) => bound,
-            (_, None) => return cost,
-        };
-        let value = bound
-            .value
-            .filter(|value| value.to_string() != bound.formula);
-        let value = value.map_or(String::new(), |value| format!(" = {value}"));
-        let relation = if self.exceeds_bound() {
-            ", which exceeds the bound"
-        } else {
-            "; the bound is"
-        };
-        format!(
-            "{cost}{relation} {}{value} ({})",
-            bound.formula,
-            bound.provenance()
-        )
     }
 }

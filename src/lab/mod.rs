@@ -2,33 +2,43 @@
 //!
 //! Each long experiment is a [`Job`], which [`drive`] takes to its end.
 
+mod breach;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod compare;
 pub mod exercise;
 mod forecast;
 mod job;
 mod measure;
+mod monitor;
 mod search;
 mod shard;
 mod sweep;
 #[cfg(test)]
 pub mod testing;
 mod verify;
+mod witness;
 
 pub use crate::model::Metric;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use compare::{Comparison, Pair, check_showable};
 pub use forecast::Forecast;
 pub use job::{Job, drive, stop_if};
-pub use measure::{Ending, Measures, Witness};
-pub use search::{Search, SearchGoal, Shrink};
+pub use measure::{Ending, Measures};
+pub use search::{Hunt, Search, SearchGoal, Shrink};
 pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Summary};
 pub use sweep::{Misfits, PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
-pub use verify::{Check, Verifier, json};
+#[cfg(target_arch = "wasm32")]
+pub use verify::ClaimStatus;
+#[cfg(not(target_arch = "wasm32"))]
+pub use verify::GraphFile;
+pub use verify::{
+    Assignment, Check, Finding, Questions, Searched, Standing, Verdict, Verifier, json,
+};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use verify::{Counts, Finding, Verdict, Verification};
+pub use verify::{Counts, Line, Verification, sizes};
+pub use witness::Witness;
 
 /// What the crate exports of the lab.
 pub mod public {

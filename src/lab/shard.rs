@@ -26,6 +26,19 @@ impl Shard {
         })
     }
 
+    /// One of `parts` equal shares of this one, counting from 0.
+    pub fn part(self, index: u32, parts: u32) -> Self {
+        Self {
+            first: self.index(index.into()),
+            stride: self.stride * u64::from(parts),
+        }
+    }
+
+    /// About how much of all falls to it.
+    pub fn fraction(self) -> f64 {
+        1.0 / self.stride as f64
+    }
+
     /// How many of `all` fall to it.
     pub fn share_of(self, all: u64) -> u64 {
         all.saturating_sub(self.first).div_ceil(self.stride)

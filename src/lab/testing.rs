@@ -1,9 +1,11 @@
 //! What the lab's tests share.
 
-use super::{Ending, Measures, Metric, Witness};
+use super::search::referee::referee;
+use super::{Assignment, Ending, Finding, Job, Measures, Metric, Verdict, Witness};
 use crate::algorithms::AlgorithmSpec;
-use crate::engine::{Goal, Halt, Run};
+use crate::engine::{Goal, Halt, Run, illegal_choice};
 use crate::generate::{Family, Recipe};
+use crate::meter::Meter;
 use crate::model::{Daemon, NamedParams, Param};
 use crate::network::{Graph, Id, Slot, Vertex};
 use crate::scenario::{Network, Scenario, Schedule};
@@ -33,12 +35,64 @@ pub fn replay(scenario: &Scenario) -> Measures {
     Measures::of(&run)
 }
 
+/// What a check of every network up to this size comes to. Each witness is replayed.
+pub fn checked_up_to(template: &Scenario, up_to: u32) -> Verdict {
+    let mut check = Assignment::up_to(template, up_to)
+        .whole(&Meter::unlimited())
+        .unwrap();
+    check.work(u64::MAX).unwrap();
+    for seen in check.verdict().total().witnesses.values() {
+        assert_replays(&seen.what);
+    }
+    check.verdict().clone()
+}
+
+/// The engine plays the witness from its file, and the run does what is said of it.
 pub fn assert_replays(witness: &Witness) {
-    if witness.scenario.algorithm.is_classic() {
+    let file = witness.scenario.to_json();
+    let scenario = Scenario::from_json(&file).unwrap();
+    if let Some(breach) = &witness.breach {
+        assert_eq!(
+            (scenario.round, scenario.selected),
+            (breach.round, Some(breach.node))
+        );
+        assert_eq!(
+            illegal_choice(
+                &scenario,
+                Run::new(&scenario).unwrap().topology(),
+                [0, u64::MAX]
+            ),
+            None
+        );
+        let found = referee(&scenario, 100_000, &Meter::unlimited(), u64::MAX).unwrap();
+        let seen = found.get(&Finding::Claim(breach.claim));
+        let seen = seen
+            .and_then(|it| it.breach.as_ref())
+            .unwrap_or_else(|| panic!("not broken: {file}"));
+        return assert!(
+            seen.round <= breach.round || breach.clause.contains("for ever"),
+            "{file}"
+        );
+    }
+    if scenario.algorithm.is_classic() {
         return assert_plays_its_claim(witness);
     }
+    // A program may relapse or fail after it was legitimate, where a run to convergence would stop.
+    if matches!(witness.ending, Ending::Relapsed | Ending::Failed) {
+        let mut run = Run::new(&scenario).unwrap();
+        run.go_to(100_000);
+        let has_relapsed = witness.ending == Ending::Relapsed && run.episode().relapse.is_some();
+        return assert!(has_relapsed || run.failure().is_some(), "{file}");
+    }
     let measures = replay(&witness.scenario);
-    assert_eq!(measures.ending, witness.ending);
+    // To the engine, sleepers that keep picking are never at rest.
+    let picks_in_vain = witness.ending == Ending::Stuck && scenario.schedule.has_picks();
+    let ending = if picks_in_vain {
+        Ending::Livelock
+    } else {
+        witness.ending
+    };
+    assert_eq!(measures.ending, ending, "{file}");
     let (value, bound) = match witness.metric {
         Metric::Rounds => (measures.rounds, measures.rounds_bound),
         _ => (measures.awake, measures.awake_bound),
@@ -55,7 +109,7 @@ fn assert_plays_its_claim(witness: &Witness) {
     let mut run = Run::new(&Scenario::from_json(&file).unwrap()).unwrap();
     let was_legitimate = run.is_legitimate();
     let mut starved: Vec<Slot> = run.topology().nodes().collect();
-    for choice in witness.scenario.schedule.choices() {
+    for choice in witness.scenario.schedule.choices().cues() {
         let slots = choice
             .nodes
             .iter()
@@ -75,7 +129,8 @@ fn assert_plays_its_claim(witness: &Witness) {
     let is_as_claimed = match (witness.ending, halt) {
         (Ending::Converged, Halt::Reached) => run.cost(witness.metric) == witness.value,
         (Ending::FairLivelock, Halt::Livelock(_)) => starved.is_empty(),
-        (Ending::UnfairLivelock, Halt::Livelock(_)) => !starved.is_empty(),
+        (Ending::Frozen, Halt::Reached) => run.round() == 0 && run.enabled_count() == 0,
+        (Ending::UnfairLivelock | Ending::Starved, Halt::Livelock(_)) => !starved.is_empty(),
         (Ending::Livelock, Halt::Livelock(_)) => true,
         (Ending::Stuck, Halt::Stuck) | (Ending::Failed, Halt::Failed) => true,
         _ => false,

@@ -12,7 +12,7 @@ use super::token::Token;
 use super::vocabulary::{Builtin, Fact};
 use crate::model::Knowledge;
 
-/// The facts that are named anywhere but in a `bound` or an `assume`.
+/// The facts that are named anywhere but in a `bound`, an `assume` or a claim.
 pub fn find(tokens: &[Token], declarations: &[Declaration], names: &Names) -> BTreeSet<Fact> {
     let fact = |token: &Token| {
         let Meaning::Builtin(Builtin::Fact(fact)) = names.meaning(token.span)? else {
@@ -21,6 +21,7 @@ pub fn find(tokens: &[Token], declarations: &[Declaration], names: &Names) -> BT
         let begun = declarations.partition_point(|it| it.keyword.start <= token.span.start);
         match declarations[..begun].last()?.kind {
             DeclarationKind::Bound(..) | DeclarationKind::Assume(_) => None,
+            DeclarationKind::Claim(_) | DeclarationKind::Potential(_) => None,
             _ => Some(fact),
         }
     };

@@ -2,7 +2,7 @@
 
 use super::resolver::Meaning;
 use super::token::{Kind, RESERVED, Token};
-use super::vocabulary::{BUILTINS, Builtin, DECLARATIONS, Term};
+use super::vocabulary::{BUILTINS, Builtin, CLAIM_WORDS, DECLARATIONS, Term};
 use super::{MAX_SOURCE_BYTES, ParsedSource};
 use crate::diagnostic::Span;
 use crate::language::syntax::{Daemon, Feature, Keyword, Metric};
@@ -119,10 +119,33 @@ impl<'a> Assistant<'a> {
             (Some("show"), 1) => words::<Feature>(),
             (Some("bound"), 1) => words::<Metric>(),
             (Some("daemon"), 1) => words::<Daemon>(),
+            (Some("daemon"), 2 | 4) => vec!["fair"],
+            (Some("spec" | "lemma"), 3) => vec!["always", "stays", "eventually", "when"],
+            (Some("spec" | "lemma"), 4..) => self.later_words_of_claim(&before[3..]),
             (Some("on"), 1) => vec!["wake"],
             (Some("var"), 3) => vec!["bool", "neighbor"],
             _ => Vec::new(),
         }
+    }
+
+    /// The fixed words that may follow these tokens, which come after a claim's name.
+    fn later_words_of_claim(&self, before: &[Token]) -> Vec<&'static str> {
+        let has = |word| before.iter().any(|it| it.word(self.source) == word);
+        let is_after_when = has("when") && before.last().is_some_and(|it| it.kind == Kind::Colon);
+        match (has("eventually"), has("always") || has("stays")) {
+            (true, _) if !has("within") => vec!["within"],
+            (false, false) if is_after_when => vec!["always", "stays", "eventually"],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The fixed word that this token is, if it is one that needs explaining.
+    fn claim_word(&self, token: Token) -> Option<&'static Term> {
+        let word = token.word(self.source);
+        let is_fixed = self
+            .fixed_words(self.line_before(token.span.start))
+            .contains(&word);
+        CLAIM_WORDS.iter().find(|it| it.word == word && is_fixed)
     }
 
     /// In the order of the text.
@@ -174,7 +197,10 @@ impl<'a> Assistant<'a> {
             let &(_, span) = self.reading.names.declared.get(token.word(self.source))?;
             Some((self.line_of(span), meaning))
         };
-        let (code, meaning) = match (self.declaration(token), self.meaning(token)) {
+        let (code, meaning) = match (
+            self.declaration(token).or(self.claim_word(token)),
+            self.meaning(token),
+        ) {
             (Some(term), _) => of_term(term),
             (_, Some(Meaning::Builtin(it))) => {
                 of_term(&BUILTINS.iter().find(|(builtin, _)| *builtin == it)?.1)
@@ -228,10 +254,20 @@ impl<'a> Assistant<'a> {
         }
         let before = self.line_before(start);
         let fixed = self.fixed_words(before).into_iter();
-        let mut found: Vec<_> = fixed.map(|word| plain(word, Role::Keyword)).collect();
+        let explained = |word| match CLAIM_WORDS.iter().find(|it| it.word == word) {
+            Some(term) => of_term(term, Role::Keyword),
+            None => plain(word, Role::Keyword),
+        };
+        let mut found: Vec<_> = fixed.map(explained).collect();
+        let opening = before.first().and_then(|&first| self.declaration(first));
+        let opening = opening.map_or("", |term| term.word);
+        let is_claim = matches!(opening, "spec" | "lemma" | "potential");
+        let takes_only_fixed =
+            opening == "daemon" || (matches!(opening, "spec" | "lemma") && before.len() <= 3);
         let last = before.last().map(|token| token.kind);
         let follows_keyword = matches!(before, [only] if self.declaration(*only).is_some_and(|it| !matches!(it.word, "assume" | "repeat")));
         if follows_keyword
+            || takes_only_fixed
             || matches!(
                 last,
                 Some(Kind::Let | Kind::For | Kind::Exists | Kind::Forall)
@@ -242,8 +278,9 @@ impl<'a> Assistant<'a> {
 
         let is_field = last == Some(Kind::Dot);
         for (name, &(meaning, span)) in &self.reading.names.declared {
-            if let Some(role) =
-                Role::of(meaning).filter(|&role| !is_field || role == Role::Variable)
+            let can_follow_dot =
+                |role| role == Role::Variable || (is_claim && role == Role::Function);
+            if let Some(role) = Role::of(meaning).filter(|&role| !is_field || can_follow_dot(role))
                 && span.start < start
             {
                 found.push(Completion {
@@ -253,7 +290,8 @@ impl<'a> Assistant<'a> {
             }
         }
         let is_offered = |builtin: Builtin, word| {
-            (!is_field || builtin.is_field()) && !self.reading.names.declared.contains_key(word)
+            let can_follow_dot = builtin.is_field() || (is_claim && builtin == Builtin::Enabled);
+            (!is_field || can_follow_dot) && !self.reading.names.declared.contains_key(word)
         };
         let builtins = BUILTINS
             .iter()

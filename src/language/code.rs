@@ -45,14 +45,132 @@ pub struct Code {
     pub functions: Vec<Function>,
     /// What each `total` sums.
     pub totals: Vec<Term>,
+    /// For each `distance` outside the claims, the total whose summand tells the nodes that it is to.
+    pub distances: Vec<usize>,
     pub assumptions: Vec<ConstantId>,
     pub bounds: Vec<(Metric, ConstantId)>,
     pub daemon: Daemon,
+    /// Whether it is made for weakly fair schedules only.
+    pub is_fair: bool,
     pub legitimate: Option<Term>,
     pub shows: Vec<Show>,
+    /// What `show plot` sums.
+    pub plot: Option<Term>,
     pub form: Form,
-    /// Whether it has a `random`.
+    /// In the order of the text.
+    pub claims: Vec<Claim>,
+    /// What the claims read beside the variables. Each depends only on earlier ones.
+    pub derived: Vec<Derived>,
+    /// Whether it has a `random`, and whether an `any`.
     pub draws: bool,
+    pub has_any: bool,
+    /// Whether anything but its picture can tell two nodes apart by their ids.
+    pub reads_ids: bool,
+    /// Whether the range of some variable depends on M.
+    pub stores_ids: bool,
+    /// The defs that only claims use, by the places of their names.
+    pub defs_of_claims: Vec<Span>,
+}
+
+/// A `spec`, a `lemma` or the `potential`.
+#[derive(Debug)]
+pub struct Claim {
+    pub name: String,
+    pub kind: ClaimKind,
+    pub line: u32,
+    pub when: Option<DerivedId>,
+    pub assertion: Assertion,
+    /// The values that show why it is broken.
+    pub parts: Vec<Part>,
+}
+
+impl Claim {
+    /// "lemma Faithful", or "potential".
+    pub fn title(&self) -> String {
+        match self.kind {
+            ClaimKind::Spec => format!("spec {}", self.name),
+            ClaimKind::Lemma => format!("lemma {}", self.name),
+            ClaimKind::Potential => self.name.clone(),
+        }
+    }
+}
+
+/// Decides the configurations in which a claim is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClaimKind {
+    /// The legitimate ones.
+    Spec,
+    Lemma,
+    /// Those that are not legitimate, and have a step.
+    Potential,
+}
+
+impl ClaimKind {
+    pub fn is_made_where(self, is_legitimate: bool) -> bool {
+        match self {
+            Self::Spec => is_legitimate,
+            Self::Lemma => true,
+            Self::Potential => !is_legitimate,
+        }
+    }
+}
+
+/// `stays` and a potential are each an `always` that reads the next configuration.
+#[derive(Clone, Copy, Debug)]
+pub enum Assertion {
+    Always(DerivedId),
+    Eventually {
+        goal: DerivedId,
+        within: Option<ConstantId>,
+    },
+}
+
+impl Assertion {
+    /// What must be true, now or in the end.
+    pub fn condition(self) -> DerivedId {
+        match self {
+            Self::Always(condition)
+            | Self::Eventually {
+                goal: condition, ..
+            } => condition,
+        }
+    }
+}
+
+/// A piece of a claim, as it is written.
+#[derive(Debug)]
+pub struct Part {
+    pub text: String,
+    pub value: DerivedId,
+    pub ty: Type,
+    /// Whether its value after the step matters too.
+    pub is_followed: bool,
+}
+
+/// An index into [`Code::derived`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DerivedId(pub usize);
+
+/// A value at each node, which claims read as they do a variable. So no expression reads past the
+/// neighbors, however far a claim sees.
+#[derive(Debug)]
+pub enum Derived {
+    Value(Expr),
+    Enabled,
+    Distance(DerivedId),
+    // These three are the same at every node.
+    Total(DerivedId),
+    Everywhere(DerivedId),
+    Legitimate,
+}
+
+/// Who takes one of several items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Picker {
+    /// `random`.
+    Chance,
+    /// `any`.
+    Adversary,
 }
 
 /// What a node does.
@@ -171,6 +289,9 @@ pub enum Expr {
     Succ,
     Enabled,
     Total(usize),
+    /// An index into [`Code::distances`].
+    Distance(usize),
+    Next(Box<Expr>),
     Read(Box<Expr>, Field),
     Unary(Unary, Box<Expr>),
     Power(Box<[Expr; 2]>),
@@ -182,7 +303,7 @@ pub enum Expr {
     Max(Vec<Expr>),
     Quantified(Connective, Box<Loop>),
     Fold(Fold, Box<Loop>),
-    RandomBetween(Box<[Expr; 2]>),
+    PickBetween(Picker, Box<[Expr; 2]>),
     /// An index into [`Code::functions`], and the arguments.
     Call(usize, Vec<Expr>),
 }
@@ -191,6 +312,7 @@ pub enum Expr {
 #[derive(Clone, Copy, Debug)]
 pub enum Field {
     Variable(usize),
+    Derived(DerivedId, Type),
     Id,
     Degree,
     Root,
@@ -213,7 +335,7 @@ pub enum Fold {
     Sum,
     Count,
     Mex,
-    Random,
+    Pick(Picker, Type),
 }
 
 /// Pushes a local for each member of its range in turn.

@@ -142,7 +142,7 @@ impl<'a> CostEstimator<'a> {
         cost
     }
 
-    fn all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Cost {
+    pub fn all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Cost {
         exprs
             .into_iter()
             .map(|expr| self.expr(expr))
@@ -154,13 +154,16 @@ impl<'a> CostEstimator<'a> {
             Expr::Literal(_) | Expr::Fact(_) | Expr::Constant(_) | Expr::Local(_) => {
                 Cost::default()
             }
-            Expr::Round | Expr::Me | Expr::Pred | Expr::Succ | Expr::Total(_) => Cost::default(),
+            Expr::Round | Expr::Me | Expr::Pred | Expr::Succ => Cost::default(),
+            Expr::Total(_) | Expr::Distance(_) => Cost::default(),
             Expr::Enabled => self.enabled.clone(),
             Expr::Unary(Unary::Prime | Unary::BandPrime, operand) => {
                 self.expr(operand) + Cost::fixed(PRIME_COST)
             }
-            Expr::Read(operand, _) | Expr::Unary(_, operand) => self.expr(operand),
-            Expr::Power(pair) | Expr::Compare(_, pair) | Expr::RandomBetween(pair) => {
+            Expr::Read(operand, _) | Expr::Unary(_, operand) | Expr::Next(operand) => {
+                self.expr(operand)
+            }
+            Expr::Power(pair) | Expr::Compare(_, pair) | Expr::PickBetween(_, pair) => {
                 self.all(&**pair)
             }
             Expr::Arithmetic(first, rest) => {

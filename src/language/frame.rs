@@ -11,7 +11,9 @@ use super::token::Kind;
 use crate::diagnostic::Span;
 
 /// Whether the frame has such a line or not, a student's means nothing.
-const ALWAYS_FIXED: [&str; 4] = ["legitimate", "daemon", "assume", "bound"];
+const ALWAYS_FIXED: [&str; 5] = ["legitimate", "daemon", "assume", "bound", "spec"];
+/// These speak of one solution's rules, so a student's mean nothing, and an author's are not passed on.
+const OF_OWN_RULES: [&str; 2] = ["lemma", "potential"];
 const NAMING: [&str; 3] = ["var", "param", "def"];
 
 /// A line at the margin, with the block beneath it.
@@ -49,6 +51,10 @@ impl<'a> Declaration<'a> {
         self.words[0]
     }
 
+    fn is_of_own_rules(&self) -> bool {
+        OF_OWN_RULES.contains(&self.keyword())
+    }
+
     /// The name that it declares, if it declares one.
     fn name(&self) -> Option<&'a str> {
         let second = self.words.get(1).copied();
@@ -79,7 +85,8 @@ pub fn impose(frame: &str, text: &str) -> String {
     let mut dropped = Vec::new();
     let mut clashes = BTreeSet::new();
     for own in Declaration::all(text) {
-        let is_fixed = ALWAYS_FIXED.contains(&own.keyword()) || own.continues;
+        let is_fixed =
+            ALWAYS_FIXED.contains(&own.keyword()) || own.is_of_own_rules() || own.continues;
         if is_fixed || fixed.iter().any(|it| it.overrules(&own)) {
             dropped.push(own.span);
         } else if fixed.iter().any(|it| it.name() == own.name()) {
@@ -104,6 +111,10 @@ fn fresh_name(name: &str, texts: [&str; 2]) -> String {
 /// A program's frame, and the rest of it. The frame has the parameters and defs that its other lines use.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn split(text: &str) -> (String, String) {
+    let of_own_rules = Declaration::all(text)
+        .into_iter()
+        .filter(Declaration::is_of_own_rules);
+    let text = &without(text, &Vec::from_iter(of_own_rules.map(|it| it.span)));
     let mut fixed: Vec<Declaration> = Vec::new();
     // A name is declared before it is used.
     for declaration in Declaration::all(text).into_iter().rev() {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Add;
 use std::sync::Arc;
 
-use super::code::{ConstantId, Form, Metric, NULL, Term, Type, Value, Variable};
+use super::code::{ConstantId, Expr, Form, Metric, NULL, Term, Type, Value, Variable};
 use super::cost::{Cost, CostEstimator, WorstCase};
 use super::evaluator::{self, Globals, Machine};
 use super::instruction::reg;
@@ -322,7 +322,7 @@ impl Instance {
     }
 
     /// Each `bound` line that is not null.
-    pub fn claims(&self) -> impl Iterator<Item = (Metric, MetricBound)> {
+    pub fn bounds(&self) -> impl Iterator<Item = (Metric, MetricBound)> {
         let bounds = self.program.code.bounds.iter();
         bounds
             .filter(|(_, id)| self.constants[id.0] != NULL)
@@ -335,15 +335,15 @@ impl Instance {
             })
     }
 
-    fn claim(&self, metric: Metric) -> Option<MetricBound> {
-        self.claims()
+    fn bound(&self, metric: Metric) -> Option<MetricBound> {
+        self.bounds()
             .find_map(|(it, limit)| (it == metric).then_some(limit))
     }
 
     /// The rounds that a base needs, as far as its text says.
     pub fn claimed_rounds(&self) -> Option<u64> {
         let layers = self.program.is_synchronous().then_some(self.layers as u64);
-        let bound = self.claim(Metric::Rounds).and_then(|limit| limit.value);
+        let bound = self.bound(Metric::Rounds).and_then(|limit| limit.value);
         let param = self.claimed_t.map(|t| t.max(1) as u64);
         layers.or(param).or(bound.map(|rounds| rounds as u64))
     }
@@ -364,6 +364,17 @@ impl Instance {
         (needed > layers as Value).then(|| {
             format!("this network needs {needed} rounds, and the nodes store only the {layers} of round 0")
         })
+    }
+
+    pub(super) fn constant(&self, id: ConstantId) -> Value {
+        self.constants[id.0]
+    }
+
+    /// The most operations that these expressions take together, at one node.
+    pub(super) fn operations<'a>(&self, exprs: impl Iterator<Item = &'a Expr>) -> u64 {
+        let mut estimator = CostEstimator::new(&self.program.code);
+        estimator.constants.clone_from(&self.constants);
+        estimator.all(exprs).at(self.globals.network.delta())
     }
 
     pub fn worst_case(&self) -> &WorstCase {

@@ -3,7 +3,9 @@
 //! The language has no recursion, so each intermediate value has a register of its own, and there is
 //! no stack.
 
-use super::code::{Comparison, Operator, Type, Unary, Value};
+use std::collections::BTreeSet;
+
+use super::code::{Comparison, Operator, Picker, Type, Unary, Value};
 use super::vocabulary::Fact;
 
 /// The number of a register.
@@ -52,13 +54,14 @@ pub enum Instruction {
     Pred { to: Reg },
     Succ { to: Reg },
     Total { to: Reg, index: u32 },
+    Distance { to: Reg, index: u32 },
     /// `p(id)`, from the list that the network keeps. Searching the sieve makes the matching 7 times slower.
     OwnPrime { to: Reg },
 
     Unary { to: Reg, unary: Unary, of: Reg },
     Arithmetic { to: Reg, operator: Operator, left: Reg, right: Reg },
     Power { to: Reg, base: Reg, exponent: Reg },
-    RandomBetween { to: Reg, low: Reg, high: Reg },
+    PickBetween { to: Reg, low: Reg, high: Reg },
 
     // These four gather the items of a loop or a list, and skip nulls.
     Least { to: Reg, left: Reg, right: Reg },
@@ -73,7 +76,7 @@ pub enum Instruction {
     Height { to: Reg },
     // These two take the items above a height.
     Mex { to: Reg, height: Reg },
-    RandomItem { to: Reg, height: Reg },
+    PickItem { to: Reg, height: Reg },
 
     Jump { target: Address },
     JumpIfEqual { left: Reg, right: Reg, target: Address },
@@ -136,6 +139,18 @@ pub enum Note {
         variable: usize,
         of: Reg,
     },
+    /// A number from `low` to `high` is about to be picked.
+    OfferBetween {
+        picker: Picker,
+        low: Reg,
+        high: Reg,
+    },
+    /// One of the items above a height is.
+    OfferItems {
+        picker: Picker,
+        ty: Type,
+        height: Reg,
+    },
     /// Continues "found ". `witness` holds the neighbor that decided it, or null.
     Finding {
         text: String,
@@ -149,6 +164,37 @@ pub struct Routine {
     pub entry: Label,
     /// Whether [`reg::ENABLED`] must be set first.
     pub reads_enabled: bool,
+}
+
+/// What a routine reads, with the defs that it calls.
+#[derive(Clone, Debug, Default)]
+pub struct Reads {
+    /// By their places in what a node stores, or in a claim, in its row of the [`Sheet`](super::Sheet).
+    pub columns: BTreeSet<usize>,
+    /// Whether it depends in any other way on the node at which it runs.
+    pub has_place: bool,
+}
+
+impl Reads {
+    pub fn note(&mut self, instruction: Instruction) {
+        use Instruction::*;
+        if let Number { variable, .. }
+        | Boolean { variable, .. }
+        | Pointer { variable, .. }
+        | ExtremeAround { variable, .. } = instruction
+        {
+            self.columns.insert(variable as usize);
+        }
+        self.has_place |= matches!(
+            instruction,
+            Pred { .. } | Succ { .. } | OwnPrime { .. } | FirstNeighbor { .. }
+        );
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.columns.extend(&other.columns);
+        self.has_place |= other.has_place;
+    }
 }
 
 /// One piece of text, compiled twice.
@@ -193,4 +239,6 @@ pub struct Compiled {
     pub legitimate: Option<RoutinePair>,
     pub totals: Vec<Routine>,
     pub shows: Vec<Routine>,
+    /// For each derived value that is an expression. The others have the default.
+    pub derived: Vec<(Routine, Reads)>,
 }

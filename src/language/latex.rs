@@ -117,7 +117,7 @@ impl Typesetter<'_> {
     fn token(&self, token: Token, previous: Option<Kind>, rest: &[Token]) -> String {
         let word = token.word(self.source);
         let sign = match token.kind {
-            Kind::Name => return self.name(token, rest),
+            Kind::Name => return self.name(token, previous, rest),
             // A title leaves math mode, so that it can break like other words.
             Kind::Text => return format!("{{}}${}${{}}", (self.escape)(unquoted(word))),
             Kind::If
@@ -168,11 +168,14 @@ impl Typesetter<'_> {
         sign.into()
     }
 
-    fn name(&self, token: Token, rest: &[Token]) -> String {
+    fn name(&self, token: Token, previous: Option<Kind>, rest: &[Token]) -> String {
         let word = token.word(self.source);
         let escaped = word.replace('_', "\\_");
         match self.reading.names.meaning(token.span) {
-            // A declaration's own words, or a rule's name.
+            // A declaration's own words, or the name of a rule or a claim.
+            None if word == "within" && previous.is_some() => {
+                format!("\\allowbreak\\ {}", keyword(word, rest))
+            }
             None => keyword(&escaped, rest),
             Some(Meaning::Builtin(_)) if word == "Delta" => "\\Delta ".into(),
             Some(Meaning::Builtin(Builtin::BandPrime)) => "p_M".into(),

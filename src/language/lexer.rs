@@ -9,6 +9,13 @@ const COMMENT: Kind = Kind::Foreign("a comment begins with `#`");
 const BRACKETS: Kind = Kind::Foreign(
     "group with `( )`, write a range as `0..K`, and read a neighbor's variable as `v.x`",
 );
+const TEMPORAL: Kind = Kind::Foreign(
+    "write `always e`, `stays e` or `eventually e` in a `spec` or a `lemma`; a claim is made of every \
+     configuration, so `eventually e` also says “again and again”",
+);
+const PRIMED: Kind = Kind::Foreign(
+    "set the new value with `x := …`, or in a claim read it as `next(x)`; a title has double quotes",
+);
 const TWO_DOTS: Kind = Kind::Foreign("write a range as `0..K`, which includes both ends");
 const SOFT_BREAK: Kind =
     Kind::Foreign("this is a word processor's line break: replace it by a plain one");
@@ -17,6 +24,16 @@ const SOFT_BREAK: Kind =
 const SIGNS: &[(&str, Kind)] = &[
     ("===", Kind::Foreign("write `=`")),
     ("!==", Kind::Foreign("write `!=`")),
+    ("[]", TEMPORAL),
+    ("<>[]", TEMPORAL),
+    ("□", TEMPORAL),
+    ("◇", TEMPORAL),
+    ("◊", TEMPORAL),
+    ("⋄", TEMPORAL),
+    (
+        "~>",
+        Kind::Foreign("write `lemma Name: when a: eventually b`"),
+    ),
     ("...", TWO_DOTS),
     ("..=", TWO_DOTS),
     ("…", TWO_DOTS),
@@ -25,7 +42,10 @@ const SIGNS: &[(&str, Kind)] = &[
     ("/\\", Kind::Foreign("write `and`")),
     ("\\/", Kind::Foreign("write `or`")),
     ("**", Kind::Foreign("write `^` for a power")),
-    ("<>", Kind::Foreign("write `!=`")),
+    (
+        "<>",
+        Kind::Foreign("write `!=`, or in a claim `eventually e`"),
+    ),
     ("/=", Kind::Foreign("write `!=`")),
     ("=<", Kind::Foreign("write `<=`")),
     (
@@ -108,10 +128,9 @@ const SIGNS: &[(&str, Kind)] = &[
     ),
     ("[", BRACKETS),
     ("]", BRACKETS),
-    (
-        "'",
-        Kind::Foreign("set the new value with `x := …`; a title has double quotes"),
-    ),
+    ("'", PRIMED),
+    ("′", PRIMED),
+    ("’", PRIMED),
     ("”", Kind::Foreign("only a title has quotes")),
     ("\u{b}", SOFT_BREAK),
     ("\u{2028}", SOFT_BREAK),

@@ -29,7 +29,9 @@ mod token;
 mod vocabulary;
 
 pub use cost::WorstCase;
-pub use evaluator::{Environment, Memory, NextState, NodeEvaluator, Violation};
+pub use evaluator::{
+    Environment, Memory, Needed, NextState, NodeEvaluator, Sheet, Tense, Violation, distances,
+};
 pub use instance::Instance;
 pub use stored::{Packing, StoredValues};
 
@@ -52,7 +54,7 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 10;
 const MAX_NESTING: usize = 100;
 pub const MAX_STORED: usize = 256;
 const MAX_MAGNITUDE: i64 = 1_000_000_000_000_000;
-const MAX_OPERATIONS: u64 = 100_000_000;
+pub const MAX_OPERATIONS: u64 = 100_000_000;
 
 /// Nobody reads more, and a text of noise has thousands.
 const MOST_DIAGNOSTICS: usize = 20;
@@ -141,7 +143,7 @@ impl Program {
             return Ok(Arc::new(Self {
                 compiled: compiler::compile(&code, source, listed_primes),
                 source: source.into(),
-                acting: acting_lines(source, &declarations),
+                acting: acting_lines(source, &declarations, &code),
                 code,
                 builtins,
                 acting_facts,
@@ -181,6 +183,23 @@ impl Program {
 
     pub fn is_synchronous(&self) -> bool {
         matches!(self.code.form, Form::Synchronous { .. })
+    }
+
+    /// Whether it has a construct for which version 2 of the scenario file is too old.
+    pub fn is_of_version_3(&self) -> bool {
+        let code = &self.code;
+        !code.claims.is_empty()
+            || code.is_fair
+            || code.plot.is_some()
+            || self.builtins.iter().any(|it| it.is_of_version_3())
+    }
+
+    /// In order. Only a program of rules has any.
+    pub fn rule_names(&self) -> Vec<String> {
+        match &self.code.form {
+            Form::Rules(rules) => rules.iter().map(|rule| rule.name.clone()).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// The name of the rule that [`NodeEvaluator::enabled_rule`] gives.
@@ -279,7 +298,7 @@ pub fn check_length(source: &str) -> Result<()> {
 }
 
 /// Each declaration has the lines up to the next one.
-fn acting_lines(source: &str, declarations: &[Declaration]) -> BTreeSet<u32> {
+fn acting_lines(source: &str, declarations: &[Declaration], code: &Code) -> BTreeSet<u32> {
     use syntax::DeclarationKind::{Def, Repeat, Rule, Start, Wake};
     let mut declarations = declarations.iter().peekable();
     let mut lines = BTreeSet::new();
@@ -287,10 +306,10 @@ fn acting_lines(source: &str, declarations: &[Declaration]) -> BTreeSet<u32> {
     for (line, text) in (1..).zip(source.split_inclusive('\n')) {
         end += text.len();
         if let Some(declaration) = declarations.next_if(|it| it.keyword.start < end) {
-            acts = matches!(
-                declaration.kind,
-                Def(_) | Rule { .. } | Wake(_) | Start(_) | Repeat(..)
-            );
+            acts = match &declaration.kind {
+                Def(def) => !code.defs_of_claims.contains(&def.name.span),
+                kind => matches!(kind, Rule { .. } | Wake(_) | Start(_) | Repeat(..)),
+            };
         }
         if acts {
             lines.insert(line);

@@ -149,7 +149,7 @@ impl<'a> Resolver<'a> {
     fn uses_in(&mut self, declaration: &'a DeclarationKind) {
         use DeclarationKind::*;
         match declaration {
-            Title(_) | Daemon(_) => {}
+            Title(_) | Daemon { .. } => {}
             Var(_, Domain::Interval(low, high)) => {
                 self.expr(low);
                 self.expr(high);
@@ -169,6 +169,17 @@ impl<'a> Resolver<'a> {
                 self.expr(times);
                 self.block(block);
             }
+            Claim(claim) => {
+                self.exprs(&claim.when);
+                match &claim.assertion {
+                    Assertion::Always(test) | Assertion::Stays(test) => self.expr(test),
+                    Assertion::Eventually { goal, within } => {
+                        self.expr(goal);
+                        self.exprs(within);
+                    }
+                }
+            }
+            Potential(terms) => self.exprs(terms),
         }
     }
 

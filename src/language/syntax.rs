@@ -27,7 +27,10 @@ pub enum DeclarationKind {
     Clock(Expr),
     Def(Def),
     Assume(Expr),
-    Daemon(Daemon),
+    Daemon {
+        kind: Daemon,
+        is_fair: bool,
+    },
     Bound(Metric, Expr),
     Legitimate(Expr),
     Show(Feature, Expr),
@@ -39,6 +42,25 @@ pub enum DeclarationKind {
     Wake(Block),
     Start(Block),
     Repeat(Expr, Block),
+    Claim(Claim),
+    Potential(Vec<Expr>),
+}
+
+/// A `spec` or a `lemma`.
+#[derive(Debug)]
+pub struct Claim {
+    pub is_spec: bool,
+    pub name: Name,
+    pub when: Option<Expr>,
+    pub assertion: Assertion,
+}
+
+/// What a claim says of a node.
+#[derive(Debug)]
+pub enum Assertion {
+    Always(Expr),
+    Stays(Expr),
+    Eventually { goal: Expr, within: Option<Expr> },
 }
 
 /// A named expression, perhaps with arguments.
@@ -67,6 +89,8 @@ pub enum Feature {
     Flag,
     Token,
     Arrow,
+    /// Its total, over time.
+    Plot,
 }
 
 impl Keyword for Feature {
@@ -77,6 +101,7 @@ impl Keyword for Feature {
         ("flag", Self::Flag),
         ("token", Self::Token),
         ("arrow", Self::Arrow),
+        ("plot", Self::Plot),
     ];
 }
 

@@ -21,6 +21,11 @@ pub enum Builtin {
     BandPrime,
     Total,
     Random,
+    Any,
+    Everywhere,
+    Distance,
+    Next,
+    Legitimate,
 }
 
 /// What every node knows of the network.
@@ -88,6 +93,11 @@ pub const BUILTINS: &[(Builtin, Term)] = &[
     (Builtin::BandPrime, term("p_M", "p_M(id)", "The x-th of M primes within a factor of 2.")),
     (Builtin::Total, term("total", "total(x = 1)", "The sum over all nodes; true counts 1.")),
     (Builtin::Random, term("random", "random(0..1)", "A draw. Also random(v for v in N).")),
+    (Builtin::Any, term("any", "any(0..1)", "The adversary's choice: Check tries each. Also any(v for v in N).")),
+    (Builtin::Everywhere, term("everywhere", "everywhere(x = 0)", "Whether it is true at every node.")),
+    (Builtin::Distance, term("distance", "distance(root)", "The hops to the nearest node at which it is true, or null.")),
+    (Builtin::Next, term("next", "next(x)", "After always: its value after the step.")),
+    (Builtin::Legitimate, plain("legitimate", "In a claim: whether the whole configuration is legitimate.")),
 ];
 
 #[rustfmt::skip]
@@ -98,20 +108,35 @@ pub const DECLARATIONS: &[Term] = &[
     term("clock", "clock: 1..10", "The longest sleep."),
     term("def", "def alone = degree = 0", "Names an expression. It may take arguments."),
     term("assume", "assume connected", "Where this is false, no guarantee applies."),
-    term("daemon", "daemon central", "The scheduler that the rules are made for."),
+    term("daemon", "daemon central", "The scheduler that the rules are made for. Add fair if it must be weakly fair."),
     term("bound", "bound rounds: n", "Your claim: rounds, awake, steps or moves."),
     term("legitimate", "legitimate: x = 0", "The goal, which must hold at every node."),
-    term("show", "show color: x", "The picture: color, shade, member, flag, token or arrow."),
+    term("show", "show color: x", "The picture: color, shade, member, flag, token, arrow or plot."),
     term("rule", "rule Name: guard -> x := 0", "A guarded move. A node takes its first enabled rule."),
     term("on", "on wake:", "What a waking node does. Every path ends in sleep."),
     term("start", "start: x := id", "The values before round 1 of a synchronous program."),
     term("repeat", "repeat D:", "One synchronous round, and how often it runs."),
+    term("spec", "spec Name: eventually enabled", "A claim about the runs that begin legitimate: what the algorithm is for."),
+    term("lemma", "lemma Name: stays x = 0", "A claim about the runs that begin anywhere."),
+    term("potential", "potential: x > 0, x", "Sums over all nodes. Until it is legitimate, every step makes the list smaller."),
+];
+
+/// The words that a claim or a `daemon` line has in fixed places.
+#[cfg(any(test, target_arch = "wasm32"))]
+#[rustfmt::skip]
+pub const CLAIM_WORDS: &[Term] = &[
+    term("when", "when root: stays x = 0", "Makes the claim only where this is true at first."),
+    term("always", "always x <= next(x)", "It is true in every such configuration, and for every step from there."),
+    term("stays", "stays x = 0", "Where it is true, it is true after the next step too."),
+    term("eventually", "eventually x = 0", "Every run comes to a configuration in which it is true."),
+    term("within", "eventually x = 0 within n", "The most rounds that this may take."),
+    term("fair", "daemon central fair", "Check looks only at schedules in which no node stays enabled for ever without moving."),
 ];
 
 /// Words of other languages, and what to write here.
 #[rustfmt::skip]
 const FOREIGN_WORDS: &[(&[&str], &str)] = &[
-    (&["any", "some", "exist"], "write `exists v in N: …`"),
+    (&["some", "exist"], "write `exists v in N: …`"),
     (&["all", "every", "foreach"], "write `forall v in N: …`"),
     (&["True", "TRUE"], "write `true`"),
     (&["False", "FALSE"], "write `false`"),
@@ -139,6 +164,12 @@ const FOREIGN_WORDS: &[(&[&str], &str)] = &[
     (&["end", "endif", "fi", "od", "begin"], "indentation alone marks a block"),
     (&["wait", "Sleep"], "write `sleep`"),
     (&["print", "send", "receive"], "nodes only read each other's variables, and `show` draws them"),
+    (&["invariant", "inv", "assert"], "write `lemma Name: stays e` for what a step keeps true, or `spec Name: always e` for what is true once it is legitimate"),
+    (&["always", "stays", "eventually", "when", "theorem", "property", "claim", "ltl"], "write a claim as in `spec Name: always e` or `lemma Name: when a: eventually b`"),
+    (&["variant", "ranking", "decreases"], "write `potential: e`, whose sum over all nodes must fall"),
+    (&["old", "prev"], "in a claim, `x` is the value before the step, and `next(x)` the value after it"),
+    (&["fair", "fairness"], "write `fair` after `synchronous`, `central`, `locally-central` or `distributed`, as in `daemon distributed fair`"),
+    (&["choose", "nondet"], "write `any(0..K)` or `any(v for v in N)`"),
     (&["SP"], "a transformer sets SP; a sleeping program declares its own, with `param SP = …`"),
 ];
 
@@ -152,6 +183,11 @@ impl Builtin {
     pub fn usage(self) -> &'static str {
         let found = BUILTINS.iter().find(|&&(builtin, _)| builtin == self);
         found.map_or("", |(_, term)| term.usage)
+    }
+
+    /// Whether version 2 of the scenario file is too old for it.
+    pub fn is_of_version_3(self) -> bool {
+        self >= Self::Any
     }
 
     /// Whether it can be read of another node.

@@ -31,6 +31,7 @@ pub const PARTS: &[Part] = &[
             "mend-matching",
             "proper-coloring",
             "independent-set",
+            "useless",
         ],
     },
     Part {
@@ -56,7 +57,14 @@ pub const PARTS: &[Part] = &[
 ];
 
 /// The lessons that the short path leaves out, as it does all exercises.
-const BEYOND_THE_PAPER: [&str; 5] = ["ring", "daemons", "writing", "coins", "synchronous"];
+const BEYOND_THE_PAPER: [&str; 6] = [
+    "ring",
+    "daemons",
+    "writing",
+    "useless",
+    "coins",
+    "synchronous",
+];
 
 /// How much of the course to take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

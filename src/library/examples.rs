@@ -52,6 +52,7 @@ examples! {
     "dijkstra-3-state"
     "herman-ring"
     "unison"
+    "async-unison"
     "hsu-huang"
     "manne-matching"
     "simple-manne-matching"
@@ -62,6 +63,7 @@ examples! {
     "elaborate-flooding"
     "cole-vishkin"
     "random-coloring"
+    "drifting-coloring"
 }
 
 impl Example {

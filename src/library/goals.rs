@@ -6,7 +6,9 @@ use crate::model::Param;
 /// A line that completes "Goal: ".
 pub fn goal(spec: &AlgorithmSpec) -> String {
     let words = match spec.own_name() {
-        "coloring" | "random-coloring" | "naive-coloring" => "no two neighbors have the same color",
+        "coloring" | "random-coloring" | "drifting-coloring" | "naive-coloring" => {
+            "no two neighbors have the same color"
+        }
         "grundy" => "each node has the least color that its smaller neighbors leave free",
         "cole-vishkin" => "there are three colors, and no two neighbors share one",
         "mis" | "greedy-mis" | "naive-mis" | "turau-mis" => {
@@ -19,6 +21,7 @@ pub fn goal(spec: &AlgorithmSpec) -> String {
         "bfs-tree" => "every node points along a shortest path to the root",
         "leader" | "flooding" => "every node knows the smallest id that it can reach",
         "unison" => "all nodes show the same tick",
+        "async-unison" => "neighbors are at most one tick apart, and all keep ticking",
         "counter" => "every node has counted to the top",
         "barrier" => "all nodes reach the top of the count together",
         _ => return written_goal(spec),
@@ -49,7 +52,9 @@ pub fn parameter_title(spec: &AlgorithmSpec, name: &str) -> Option<&'static str>
         (Some(Param::T), ..) => "Rounds for the base",
         (_, "dijkstra-ring", "K") => "States of a node",
         (_, "random-coloring", "R") => "Longest retry",
-        (_, "unison", "period") => "Ticks in a lap",
+        (_, "drifting-coloring", "drift") => "Most drift in a nap",
+        (_, "async-unison", "tail") => "Run-up after a reset",
+        (_, "unison", "period") | (_, "async-unison", "K") => "Ticks in a lap",
         _ => return None,
     })
 }

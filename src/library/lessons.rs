@@ -43,6 +43,8 @@ lessons! {
         "The same rules succeed or loop for ever, depending on who moves when."
     "writing" ["-1" "-2" "-3"] "Write and check your first algorithm"
         "A variable, a goal and a rule. Check finds the mistake, and you mend it."
+    "useless" ["-1" "-2" "-3"] "Converging is not enough"
+        "A ring that passes Check and serves nobody, and the line that finds it out."
     "sleeping" [""] "Sleeping"
         "Private clocks, what a wake-up costs, and what happens when a fault hits a clock."
     "primes" ["-1" "-2" "-3"] "Why primes"

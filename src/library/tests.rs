@@ -50,8 +50,8 @@ fn the_names_that_links_hold_never_change() {
     let names: Vec<_> = lessons().iter().map(|listing| listing.name).collect();
     assert_eq!(
         names.join(" "),
-        "ring stabilization daemons writing sleeping primes coloring coins mis matching simple \
-         elaborate synchronous price theorem"
+        "ring stabilization daemons writing useless sleeping primes coloring coins mis matching \
+         simple elaborate synchronous price theorem"
     );
 }
 

@@ -21,6 +21,10 @@ pub const TOPICS: &[Topic] = &[
                 "The same with coins in place of primes, and no need for ids.",
             ),
             (
+                "drifting-coloring",
+                "Each nap may end a round early or late, which can defeat the primes.",
+            ),
+            (
                 "grundy",
                 "Each node takes the least color that its smaller neighbors leave free.",
             ),
@@ -110,6 +114,10 @@ pub const TOPICS: &[Topic] = &[
         title: "Clocks and counters",
         members: &[
             ("unison", "All nodes come to tick together, for ever."),
+            (
+                "async-unison",
+                "Neighbors stay within one tick of each other, under any daemon.",
+            ),
             (
                 "counter",
                 "Count up in step with the neighbors. It is slow on purpose.",

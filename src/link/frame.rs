@@ -48,8 +48,8 @@ pub fn unseal(characters: &[u8]) -> Result<(u8, u8, Vec<u8>)> {
             .ok_or_else(|| cut("nearly all of it is"))
     };
     let version = match next()? {
-        digit @ (b'1' | b'2') => digit - b'0',
-        b'3'..=b'9' => return Err(newer("a format")),
+        digit @ b'1'..=b'3' => digit - b'0',
+        b'4'..=b'9' => return Err(newer("a format")),
         _ => return Err(damaged()),
     };
     let kind = next()?;

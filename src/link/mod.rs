@@ -17,6 +17,7 @@ pub use fragment::looks_like_link;
 
 use crate::algorithms::Named;
 use crate::error::{Error, Result};
+use crate::language::Program;
 use crate::model::Param;
 use crate::scenario::Scenario;
 use bits::{Reader, Writer};
@@ -50,8 +51,12 @@ impl Target {
         match self {
             Self::Run(scenario) => version_for(scenario),
             Self::Compare(pair) => version_for(&pair[0]).max(version_for(&pair[1])),
-            Self::Sweep(spec) if spec.contains(SWEPT_PROGRAM) => 2,
-            Self::Sweep(_) | Self::Example(_) | Self::Lesson(_) | Self::Exercise(_) => 1,
+            Self::Sweep(spec) => match spec.split_once(SWEPT_PROGRAM) {
+                Some((_, text)) if Program::compile(text).is_ok_and(|it| it.is_of_version_3()) => 3,
+                Some(_) => 2,
+                None => 1,
+            },
+            Self::Example(_) | Self::Lesson(_) | Self::Exercise(_) => 1,
         }
     }
 }
@@ -59,7 +64,7 @@ impl Target {
 /// Version 1 has no room for the parameters and variables of a text, even of a built-in one.
 fn version_for(scenario: &Scenario) -> u8 {
     match scenario.algorithm.rules() {
-        Some(_) => 2,
+        Some(_) => scenario.version().max(2),
         None => scenario.version(),
     }
 }
@@ -112,6 +117,11 @@ pub fn decode(text: &str) -> Result<Target> {
 
 /// The order in which links of version 1 hold pinned parameters.
 const PINS: [Param; 5] = [Param::M, Param::Delta, Param::Sp, Param::D, Param::T];
+
+/// From version 3 on, a scenario ends in sections, each after its tag, and then in [`END`]. A new part of
+/// the scenario takes a new tag.
+const END: u64 = 0;
+const PICKS: u64 = 1;
 
 const ALGORITHM_BITS: u32 = 24;
 

@@ -2,7 +2,7 @@
 
 use super::bits::{Writer, zigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, PINS, algorithm_code};
+use super::{ALGORITHM_BITS, END, PICKS, PINS, algorithm_code};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::model::{Daemon, Keyword, MAX_VARIABLES};
 use crate::network::{Graph, Id, Point, Vertex};
@@ -77,6 +77,13 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
     for step in &scenario.captions {
         caption(out, step);
     }
+    if version >= 3 {
+        if scenario.schedule.has_picks() {
+            out.small(PICKS);
+            picks(out, &scenario.schedule);
+        }
+        out.small(END);
+    }
 }
 
 /// Two sides of a comparison both hold their program. Deflating makes the second cost little.
@@ -102,21 +109,45 @@ fn schedule(out: &mut Writer, schedule: &Schedule) {
             .kind
             .map(|kind| index_in(&Daemon::keywords(), &kind.keyword())),
     );
-    out.flag(schedule.repeat().is_some());
-    for step in schedule.repeat().into_iter().flatten() {
-        out.number(step);
+    let choices = schedule.choices().cues().iter();
+    let lists = choices.map(|it| (it.step, it.nodes.iter().map(|&id| id.into())));
+    script(out, schedule.choices().repeat(), lists);
+}
+
+/// Each pick's list is its node, and then its items.
+fn picks(out: &mut Writer, schedule: &Schedule) {
+    let picks = schedule.picks().cues().iter();
+    let lists = picks.map(|it| {
+        (
+            it.round,
+            [it.node.into()].into_iter().chain(it.items.clone()),
+        )
+    });
+    script(out, schedule.picks().repeat(), lists);
+}
+
+/// A loop, and lists of numbers, each with its time.
+fn script(
+    out: &mut Writer,
+    repeat: Option<[u64; 2]>,
+    lists: impl Iterator<Item = (u64, impl Iterator<Item = u64>)>,
+) {
+    out.flag(repeat.is_some());
+    for time in repeat.into_iter().flatten() {
+        out.number(time);
     }
-    let (mut steps, mut sizes, mut nodes) = (vec![], vec![], vec![]);
-    for choice in schedule.choices() {
-        steps.push(choice.step);
-        sizes.push(choice.nodes.len() as u64);
-        nodes.extend(choice.nodes.iter().map(|&id| u64::from(id)));
+    let (mut times, mut sizes, mut numbers) = (vec![], vec![], vec![]);
+    for (time, list) in lists {
+        let before = numbers.len();
+        numbers.extend(list);
+        times.push(time);
+        sizes.push((numbers.len() - before) as u64);
     }
-    out.count(steps.len());
-    out.column(&steps);
+    out.count(times.len());
+    out.column(&times);
     out.column(&sizes);
-    out.count(nodes.len());
-    out.column(&nodes);
+    out.count(numbers.len());
+    out.column(&numbers);
 }
 
 /// The listed nodes. A link names them by their place in the list, which is short whatever their ids.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::bits::{Reader, unzigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, PINS, algorithm_code, damaged, newer};
+use super::{ALGORITHM_BITS, END, PICKS, PINS, algorithm_code, damaged, newer};
 use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe, radio};
@@ -15,7 +15,7 @@ use crate::model::{Daemon, Keyword, NamedParams, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::exercise::Exercise;
 use crate::scenario::{
-    Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start,
+    Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule, Start,
 };
 
 pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) -> Result<Scenario> {
@@ -25,7 +25,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     } else {
         (input.optional()?, named_pins(input, &algorithm)?)
     };
-    let schedule = if algorithm.is_classic() {
+    let mut schedule = if algorithm.is_classic() {
         schedule(input)?
     } else {
         Schedule::default()
@@ -88,6 +88,15 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     let mut captions = Vec::new();
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
         captions.push(caption(input, version)?);
+    }
+    if version >= 3 {
+        loop {
+            match input.small()? {
+                END => break,
+                PICKS => schedule = with_picks(input, schedule)?,
+                _ => return Err(newer("a part of the scenario")),
+            }
+        }
     }
     let mut scenario = Scenario {
         pins,
@@ -171,26 +180,59 @@ fn schedule(input: &mut Reader) -> Result<Schedule> {
             .map(|(_, &(_, kind))| kind)
             .ok_or_else(|| newer("a daemon"))
     };
-    let step = |value| within("a step", value, 1..=MAX_ROUND);
     let kind = input.optional()?.map(kind).transpose()?;
+    let (choices, repeat) = script(
+        input,
+        ["a step", "choices", "chosen nodes"],
+        |step, list| {
+            let nodes = list.iter().map(|&it| id(it)).collect::<Result<_>>()?;
+            Ok(Choice { step, nodes })
+        },
+    )?;
+    Schedule::new(kind, choices, repeat)
+}
+
+fn with_picks(input: &mut Reader, schedule: Schedule) -> Result<Schedule> {
+    let (picks, repeat) = script(
+        input,
+        ["a round", "picks", "picked items"],
+        |round, list| {
+            let (&node, items) = list.split_first().ok_or_else(damaged)?;
+            Ok(Pick {
+                round,
+                node: id(node)?,
+                items: items.to_vec(),
+            })
+        },
+    )?;
+    schedule.with_picks(picks, repeat)
+}
+
+/// The cues that `cue` makes of each time and its list, and their loop. The words name a time, the cues
+/// and the numbers in an error.
+fn script<T>(
+    input: &mut Reader,
+    [a_time, cues, listed]: [&str; 3],
+    cue: impl Fn(u64, &[u64]) -> Result<T>,
+) -> Result<(Vec<T>, Option<[u64; 2]>)> {
+    let time = |value| within(a_time, value, 1..=MAX_ROUND);
     let repeat = if input.flag()? {
-        Some([step(input.number()?)?, step(input.number()?)?])
+        Some([time(input.number()?)?, time(input.number()?)?])
     } else {
         None
     };
-    let count = input.count("choices", MAX_EVENTS)?;
-    let (steps, sizes) = (input.column(count)?, input.column(count)?);
-    let count = input.count("chosen nodes", MAX_EDGES)?;
-    let mut nodes = input.column(count)?.into_iter();
-    let mut choices = Vec::new();
-    for (at, size) in steps.into_iter().zip(sizes) {
-        let node = |_| id(nodes.next().ok_or_else(damaged)?);
-        choices.push(Choice {
-            step: step(at)?,
-            nodes: (0..size).map(node).collect::<Result<_>>()?,
-        });
-    }
-    Schedule::new(kind, choices, repeat)
+    let count = input.count(cues, MAX_EVENTS)?;
+    let (times, sizes) = (input.column(count)?, input.column(count)?);
+    let count = input.count(listed, MAX_EDGES)?;
+    let numbers = input.column(count)?;
+    let mut rest = numbers.as_slice();
+    let cues = times.into_iter().zip(sizes).map(|(at, size)| {
+        let list = usize::try_from(size)
+            .ok()
+            .and_then(|it| rest.split_off(..it));
+        cue(time(at)?, list.ok_or_else(damaged)?)
+    });
+    Ok((cues.collect::<Result<_>>()?, repeat))
 }
 
 fn within(what: &str, value: u64, range: RangeInclusive<u64>) -> Result<u64> {

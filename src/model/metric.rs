@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Keyword;
 
 /// A cost that has a worst case, and that a `bound` line may limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Metric {
     /// Under a daemon, these are asynchronous rounds.
     Rounds,

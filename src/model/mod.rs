@@ -34,7 +34,7 @@ pub use variable::{MAX_VARIABLES, State, Variable};
 pub use variable_spec::{Domain, Text, Value, Values, VariableSpec};
 pub use view::View;
 pub(crate) use why::pseudocode;
-pub use why::{Explanation, Line, LineKey, Sleep, Unexplained, Why, list_nodes};
+pub use why::{Explanation, Line, LineKey, Offer, Sleep, Unexplained, Why, list_nodes};
 
 use crate::network::Id;
 

@@ -1,5 +1,7 @@
 //! How a rule tells what it did. The explanation is a by-product of the code that ran.
 
+use std::collections::BTreeMap;
+
 use super::View;
 use crate::network::Id;
 
@@ -37,6 +39,22 @@ pub struct Explanation {
     pub(crate) facts: Vec<(&'static str, String)>,
     /// The sentence, less its subject.
     pub(crate) clauses: Vec<String>,
+    /// Each `any` and `random` that ran, in order.
+    pub(crate) offers: Vec<Offer>,
+}
+
+/// What one `any` or `random` could take, and what it took.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Offer {
+    pub is_adversarial: bool,
+    pub size: u64,
+    /// By index: all items, or of very many an even spread, and the one that was taken.
+    pub items: BTreeMap<u64, String>,
+    pub taken: u64,
+}
+
+impl Offer {
+    pub const MOST_ITEMS: u64 = 100;
 }
 
 /// The sink to which a rule reports its branches. When nobody listens, the closures are never

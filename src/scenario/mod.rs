@@ -1,5 +1,6 @@
 //! The scenario: one document that holds a whole run. What is shown is a function of it and a round.
 
+pub mod as_file;
 mod event;
 pub(crate) mod exercise;
 mod field;
@@ -7,6 +8,7 @@ pub(crate) mod json;
 mod pretty;
 mod read;
 mod schedule;
+mod script;
 mod start;
 mod write;
 
@@ -16,7 +18,7 @@ use serde::Serialize;
 
 pub use event::{Action, Event, Patch};
 pub(crate) use pretty::write_json;
-pub use schedule::{Choice, Schedule};
+pub use schedule::{Choice, Pick, Schedule};
 pub use start::{Start, draw_node};
 pub(crate) use write::{ParamsObject, StateObject};
 
@@ -29,7 +31,7 @@ use crate::network::{Graph, Id, Vertex};
 use exercise::Exercise;
 
 /// The newest version of the scenario file and of links.
-pub const VERSION: u8 = 2;
+pub const VERSION: u8 = 3;
 /// The seed of a scenario that names none.
 const DEFAULT_SEED: u64 = 1;
 
@@ -40,7 +42,7 @@ pub struct Scenario {
     pub(crate) pins: NamedParams,
     /// What the draws of a program or a daemon depend on.
     pub(crate) seed: Option<u64>,
-    /// Unless the algorithm is classic, it is the default.
+    /// Unless the algorithm is classic, it has only picks.
     pub(crate) schedule: Schedule,
     /// Text that its author has typed over the program, and that does not run.
     pub(crate) draft: Option<Arc<str>>,
@@ -151,13 +153,15 @@ impl Scenario {
     pub(crate) fn version(&self) -> u8 {
         let algorithm = &self.algorithm;
         let is_newer = algorithm.program().is_some() || algorithm.is_classic();
-        if is_newer
+        if algorithm.is_of_version_3() || self.schedule.has_picks() {
+            3
+        } else if is_newer
             || self.seed.is_some()
             || self.range.is_some()
             || self.exercise.is_some()
             || self.first_open_question().is_some()
         {
-            VERSION
+            2
         } else {
             1
         }
@@ -196,6 +200,12 @@ impl Scenario {
     /// Whether there is a daemon that has anything to decide.
     pub(crate) fn has_choice(&self) -> bool {
         self.daemon().is_some_and(|it| it != Daemon::Synchronous)
+    }
+
+    /// Whether there is anything for someone who plays the daemon to decide.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn has_adversary(&self) -> bool {
+        self.has_choice() || self.algorithm.has_any()
     }
 
     pub(crate) fn model(&self) -> ExecutionModel {

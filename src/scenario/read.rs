@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::exercise::Exercise;
 use super::json::{Json, Object};
 use super::{
-    Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule, Start, VERSION,
+    Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule, Start,
+    VERSION,
 };
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
@@ -31,15 +32,15 @@ const KEYS: &[&str] = &[
     "captions",
     "round",
     "selected",
-    "program",
-    "seed",
-    "draft",
-    "daemon",
-    "range",
-    "exercise",
 ];
-/// The last of the keys, which version 1 lacks.
-const NEWER_KEYS: usize = 6;
+/// The keys that later versions have added.
+const NEWER_KEYS: [(u64, &[&str]); 2] = [
+    (
+        2,
+        &["program", "seed", "draft", "daemon", "range", "exercise"],
+    ),
+    (3, &["picks", "pickLoop"]),
+];
 
 pub fn scenario(text: &str) -> Result<Scenario> {
     let document = Json::parse(text)?;
@@ -51,19 +52,17 @@ pub fn scenario(text: &str) -> Result<Scenario> {
             .is_some_and(|it| (1..=VERSION.into()).contains(&it))
     {
         return Err(version.refuse(format_args!(
-            "1 or {VERSION} (a number), the versions that this release of Cicada reads"
+            "a number from 1 to {VERSION}, the versions that this release of Cicada reads"
         )));
     }
-    let top = top.only(KEYS)?;
-    let is_first_version = top.require("version")?.whole() == Some(1);
-    if is_first_version
-        && let Some(newer) = KEYS
-            .iter()
-            .rev()
-            .take(NEWER_KEYS)
-            .find_map(|key| top.get(key))
-    {
-        return Err(newer.error("this key needs \"version\": 2"));
+    let newer = NEWER_KEYS.iter().flat_map(|(_, keys)| *keys);
+    let top = top.only(&Vec::from_iter(KEYS.iter().chain(newer).copied()))?;
+    let version = top.require("version")?.whole().unwrap_or(1);
+    let is_first_version = version == 1;
+    for (since, keys) in NEWER_KEYS.into_iter().rev().filter(|it| it.0 > version) {
+        if let Some(newer) = keys.iter().rev().find_map(|key| top.get(key)) {
+            return Err(newer.error(format_args!("this key needs \"version\": {since}")));
+        }
     }
     let exercise = top.optional("exercise");
     let exercise = exercise.map(|json| Exercise::read(&json)).transpose()?;
@@ -103,7 +102,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
     let mut scenario = Scenario {
         pins,
         seed: top.integer("seed", 0..=u64::MAX)?,
-        schedule: schedule.unwrap_or_default(),
+        schedule: with_picks(&top, schedule.unwrap_or_default())?,
         draft,
         range: top.optional("range").map(|json| range(&json)).transpose()?,
         start: top
@@ -180,18 +179,14 @@ fn schedule(json: &Json, algorithm: &AlgorithmSpec) -> Result<Schedule> {
     }
     let object = json.object()?.only(&["kind", "choices", "loop"])?;
     let kind = |json: Json| Ok(Daemon::ALL[json.one_of(&Daemon::keywords())?].1);
-    let step = |json: &Json| json.integer(1..=MAX_ROUND);
     let choice = |json: &Json| {
         let object = json.object()?.only(&["step", "nodes"])?;
         Ok(Choice {
-            step: step(&object.require("step")?)?,
+            step: time(&object.require("step")?)?,
             nodes: object.require("nodes")?.list(MAX_NODES, id)?,
         })
     };
-    let repeat = |json: Json| {
-        <[u64; 2]>::try_from(json.list(MAX_EVENTS, step)?)
-            .map_err(|_| json.refuse("a first and a last step, such as [1, 4]"))
-    };
+    let repeat = |json: Json| stretch(&json, "step");
     let choices = object.optional("choices");
     Schedule::new(
         object.optional("kind").map(kind).transpose()?,
@@ -199,6 +194,31 @@ fn schedule(json: &Json, algorithm: &AlgorithmSpec) -> Result<Schedule> {
         object.optional("loop").map(repeat).transpose()?,
     )
     .map_err(|error| json.error(error))
+}
+
+fn time(json: &Json) -> Result<u64> {
+    json.integer(1..=MAX_ROUND)
+}
+
+/// The steps or rounds that a loop repeats.
+fn stretch(json: &Json, unit: &str) -> Result<[u64; 2]> {
+    <[u64; 2]>::try_from(json.list(MAX_EVENTS, time)?)
+        .map_err(|_| json.refuse(format_args!("a first and a last {unit}, such as [1, 4]")))
+}
+
+fn with_picks(top: &Object, schedule: Schedule) -> Result<Schedule> {
+    let pick = |json: &Json| {
+        let object = json.object()?.only(&["round", "node", "items"])?;
+        let items = object.require("items")?;
+        Ok(Pick {
+            round: time(&object.require("round")?)?,
+            node: id(&object.require("node")?)?,
+            items: items.list(MAX_EVENTS, |item| item.integer(0..=u64::MAX))?,
+        })
+    };
+    let picks = top.optional("picks").map(|it| it.list(MAX_EVENTS, pick));
+    let repeat = top.optional("pickLoop").map(|it| stretch(&it, "round"));
+    schedule.with_picks(picks.transpose()?.unwrap_or_default(), repeat.transpose()?)
 }
 
 fn pins(json: &Json, algorithm: &AlgorithmSpec) -> Result<NamedParams> {

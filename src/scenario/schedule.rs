@@ -1,9 +1,9 @@
-//! What a scenario says of its daemon: the kind, and the steps that it dictates.
-
-use std::sync::Arc;
+//! What a scenario says of its adversary: the kind of daemon, the steps that it dictates, and what each
+//! `any` or `random` takes.
 
 use serde::Serialize;
 
+use super::script::{Cue, Script};
 use crate::error::{Result, bail};
 use crate::model::Daemon;
 use crate::network::Id;
@@ -15,14 +15,22 @@ pub struct Choice {
     pub nodes: Vec<Id>,
 }
 
-/// A daemon and its choices. The default leaves all to the algorithm's own daemon.
+/// The items that a node's first, second, … `any` or `random` takes in a round, by index.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Pick {
+    pub round: u64,
+    pub node: Id,
+    pub items: Vec<u64>,
+}
+
+/// The default leaves all to the algorithm's own daemon, and to the seed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Schedule {
     pub kind: Option<Daemon>,
-    /// In order of step, at most one for each.
-    choices: Arc<Vec<Choice>>,
-    /// The first and the last of the steps whose choices repeat for ever.
-    repeat: Option<[u64; 2]>,
+    /// At most one for each step.
+    choices: Script<Choice>,
+    /// At most one for each round and node, in the order of the nodes.
+    picks: Script<Pick>,
 }
 
 impl Schedule {
@@ -34,167 +42,164 @@ impl Schedule {
         }
     }
 
-    /// Steps count from 1.
     pub fn new(
         kind: Option<Daemon>,
-        mut choices: Vec<Choice>,
+        choices: Vec<Choice>,
         repeat: Option<[u64; 2]>,
     ) -> Result<Self> {
-        choices.sort_by_key(|choice| choice.step);
-        if let Some(pair) = choices.windows(2).find(|it| it[0].step == it[1].step) {
+        let choices = Script::new(choices, repeat, "step").map_err(|error| error.at("loop"))?;
+        if let Some(pair) = choices
+            .cues()
+            .windows(2)
+            .find(|it| it[0].step == it[1].step)
+        {
             bail!(
                 "choices: step {} has two; list all its nodes in one",
                 pair[0].step
             );
         }
-        if let Some([first, last]) = repeat.filter(|[first, last]| first > last) {
-            bail!("loop: it ends at step {last}, before it begins at step {first}");
-        }
         Ok(Self {
-            kind,
-            choices: Arc::new(choices),
-            repeat,
+            choices,
+            ..Self::of(kind)
         })
     }
 
-    /// These nodes move in steps 1, 2 and so on. The last `period` steps then repeat, if any.
-    pub fn playing(kind: Option<Daemon>, steps: Vec<Vec<Id>>, period: Option<u64>) -> Self {
+    /// The same daemon, with these picks in place of its own.
+    pub fn with_picks(self, mut picks: Vec<Pick>, repeat: Option<[u64; 2]>) -> Result<Self> {
+        let key = |pick: &Pick| (pick.round, pick.node);
+        picks.sort_by_key(key);
+        if let Some(pair) = picks.windows(2).find(|it| key(&it[0]) == key(&it[1])) {
+            let (round, node) = key(&pair[0]);
+            bail!("picks: node {node} has two in round {round}; list all its items in one");
+        }
+        let picks = Script::new(picks, repeat, "round").map_err(|error| error.at("pickLoop"))?;
+        Ok(Self { picks, ..self })
+    }
+
+    /// The same picks, and these nodes move in steps 1, 2 and so on. The last `period` steps then
+    /// repeat, if any.
+    pub fn playing(&self, steps: Vec<Vec<Id>>, period: Option<u64>) -> Self {
         let last = steps.len() as u64;
         let choices = (1..).zip(steps).map(|(step, nodes)| Choice { step, nodes });
+        let repeat = period.map(|period| [last + 1 - period, last]);
         Self {
-            kind,
-            choices: Arc::new(choices.collect()),
-            repeat: period.map(|period| [last + 1 - period, last]),
+            choices: Script::sorted(choices.collect(), repeat),
+            ..self.clone()
         }
     }
 
-    pub fn choices(&self) -> &[Choice] {
+    /// Only its picks.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn without_daemon(&self) -> Self {
+        Self {
+            picks: self.picks.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn choices(&self) -> &Script<Choice> {
         &self.choices
     }
 
-    pub fn repeat(&self) -> Option<[u64; 2]> {
-        self.repeat
+    pub fn picks(&self) -> &Script<Pick> {
+        &self.picks
+    }
+
+    /// Whether it has anything to say of a daemon.
+    pub fn has_daemon(&self) -> bool {
+        self.kind.is_some() || self.choices != Script::default()
+    }
+
+    pub fn has_picks(&self) -> bool {
+        self.picks != Script::default()
     }
 
     /// The nodes that are chosen for a step; none if the kind picks.
     pub fn chosen(&self, step: u64) -> &[Id] {
-        let step = match self.repeat {
-            Some([first, last]) if step > last => first + (step - first) % (last - first + 1),
-            _ => step,
-        };
-        let index = self.choices.binary_search_by_key(&step, |it| it.step);
-        index.map_or(&[], |index| &self.choices[index].nodes)
+        self.choices.due(step).first().map_or(&[], |it| &it.nodes)
     }
 
-    /// The choices that may be used after step `from`, up to step `to`.
-    pub fn in_play(&self, from: u64, to: u64) -> &[Choice] {
-        let [first, last] = self.repeat.unwrap_or([u64::MAX; 2]);
-        let from = if to > last {
-            from.min(first.saturating_sub(1))
-        } else {
-            from
-        };
-        let count_up_to = |step| self.choices.partition_point(|it| it.step <= step);
-        let begin = count_up_to(from);
-        &self.choices[begin..count_up_to(to.min(last)).max(begin)]
+    /// The items that are dictated to a node in a round.
+    pub fn picked(&self, round: u64, node: Id) -> &[u64] {
+        let due = self.picks.due(round);
+        let index = due.binary_search_by_key(&node, |it| it.node);
+        index.map_or(&[], |index| &due[index].items)
     }
 
-    /// The first step after this one that breaks the schedule's pattern: a choice before the loop,
-    /// or the beginning of the loop.
-    pub fn next_break(&self, step: u64) -> Option<u64> {
-        let next = self.choices.partition_point(|it| it.step <= step);
-        let choice = self.choices.get(next).map(|it| it.step);
-        match self.repeat {
-            None => choice,
-            Some([first, _]) => (step < first).then(|| first.min(choice.unwrap_or(first))),
-        }
-    }
-
-    /// The period of the schedule from this step to its next break.
+    /// The period of both its loops, as far as they have begun by this step.
     pub fn period(&self, step: u64) -> u64 {
-        match self.repeat {
-            Some([first, last]) if step >= first => last - first + 1,
-            _ => 1,
+        match (self.choices.period(step), self.picks.period(step)) {
+            (Some(one), Some(other)) => (one / gcd(one, other)).saturating_mul(other),
+            (one, other) => one.or(other).unwrap_or(1),
         }
     }
 
     /// The same schedule from after `step`, with the steps counted from 1 again.
     pub fn after(&self, step: u64) -> Self {
-        let Some([first, last]) = self.repeat else {
-            let later = self.choices.iter().filter(|it| it.step > step);
-            return self.with_choices(later.map(|it| it.at(it.step - step)), None);
-        };
-        let period = last - first + 1;
-        // A choice within the loop stands for its next turn.
-        let next_turn = |choice: &Choice| match choice.step {
-            at if at > last => None,
-            at if at > step => Some(choice.at(at - step)),
-            at if at >= first => Some(choice.at(period - (step - at) % period)),
-            _ => None,
-        };
-        let first = first.saturating_sub(step).max(1);
-        let choices = self.choices.iter().filter_map(next_turn);
-        self.with_choices(choices, Some([first, first + period - 1]))
-    }
-
-    /// The same choices up to `step`, after which the kind picks. A loop is written out that far.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn until(&self, step: u64) -> Result<Self> {
-        const MOST_WRITTEN_OUT: usize = 10_000;
-        let [first, last] = self.repeat.unwrap_or([u64::MAX; 2]);
-        let made = self.choices.iter().filter(|it| it.step <= last.min(step));
-        let mut choices: Vec<Choice> = made.clone().cloned().collect();
-        for choice in made.filter(|it| it.step >= first) {
-            let period = last - first + 1;
-            let turns = (1..).map(|lap| choice.step + lap * period);
-            for turn in turns.take_while(|&turn| turn <= step) {
-                if choices.len() > self.choices.len() + MOST_WRITTEN_OUT {
-                    bail!(
-                        "the loop has gone round too often to be written out; go back to an earlier step"
-                    );
-                }
-                choices.push(choice.at(turn));
-            }
+        // Shifting keeps the picks of a round together, and so in order.
+        Self {
+            kind: self.kind,
+            choices: self.choices.after(step),
+            picks: self.picks.after(step),
         }
-        Ok(self.with_choices(choices.into_iter(), None))
     }
 
-    /// How many of its choices are still to come after `step`, each counted once.
+    /// The same choices up to `step` and the same picks up to `next`, after which nothing is dictated.
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn choices_after(&self, step: u64) -> usize {
-        let [first, last] = self.repeat.unwrap_or([u64::MAX; 2]);
-        let is_to_come = |it: &&Choice| it.step <= last && (it.step > step || it.step >= first);
-        self.choices.iter().filter(is_to_come).count()
+    pub fn until(&self, step: u64, next: u64) -> Result<Self> {
+        Ok(Self {
+            kind: self.kind,
+            choices: self.choices.until(step)?,
+            picks: self.picks.until(next)?,
+        })
+    }
+
+    /// How many of its choices and picks [`until`](Self::until) would drop, each counted once.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn count_after(&self, step: u64, next: u64) -> usize {
+        self.choices.count_after(step) + self.picks.count_after(next)
     }
 
     /// With this choice too. It is later than all others.
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn followed_by(mut self, choice: Choice) -> Self {
-        Arc::make_mut(&mut self.choices).push(choice);
-        self
-    }
-
-    fn with_choices(
-        &self,
-        choices: impl Iterator<Item = Choice>,
-        repeat: Option<[u64; 2]>,
-    ) -> Self {
-        let mut choices: Vec<Choice> = choices.collect();
-        choices.sort_by_key(|choice| choice.step);
+    pub fn followed_by(self, choice: Choice) -> Self {
+        let choices = [self.choices.cues(), &[choice]].concat();
         Self {
-            kind: self.kind,
-            choices: Arc::new(choices),
-            repeat,
+            choices: Script::sorted(choices, self.choices.repeat()),
+            ..self
         }
     }
 }
 
-impl Choice {
-    /// The same nodes in another step.
+fn gcd(one: u64, other: u64) -> u64 {
+    match other {
+        0 => one,
+        _ => gcd(other, one % other),
+    }
+}
+
+impl Cue for Choice {
+    fn time(&self) -> u64 {
+        self.step
+    }
+
     fn at(&self, step: u64) -> Self {
         Self {
             step,
-            nodes: self.nodes.clone(),
+            ..self.clone()
+        }
+    }
+}
+
+impl Cue for Pick {
+    fn time(&self) -> u64 {
+        self.round
+    }
+
+    fn at(&self, round: u64) -> Self {
+        Self {
+            round,
+            ..self.clone()
         }
     }
 }

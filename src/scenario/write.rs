@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::exercise::Exercise;
 use super::pretty::write_json;
-use super::{Action, Caption, Choice, Event, Network, Patch, Question, Scenario, Schedule};
+use super::{Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule};
 use crate::generate::Recipe;
 use crate::model::{Domain, Keyword, NamedParams, VariableSpec};
 use crate::network::{Id, Vertex};
@@ -45,6 +45,10 @@ struct ScenarioObject<'a> {
     range: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     daemon: Option<DaemonObject<'a>>,
+    #[serde(rename = "pickLoop", skip_serializing_if = "Option::is_none")]
+    pick_loop: Option<[u64; 2]>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    picks: &'a [Pick],
     #[serde(skip_serializing_if = "Option::is_none")]
     params: Option<ParamsObject<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -93,7 +97,9 @@ impl<'a> ScenarioObject<'a> {
             draft: scenario.draft.as_deref(),
             seed: scenario.seed,
             range: scenario.range,
-            daemon: (*schedule != Schedule::default()).then(|| DaemonObject::new(schedule)),
+            daemon: schedule.has_daemon().then(|| DaemonObject::new(schedule)),
+            pick_loop: schedule.picks().repeat(),
+            picks: schedule.picks().cues(),
             params: pins.iter().next().map(|_| ParamsObject(pins)),
             start: start.seed().map(|seed| StartObject {
                 kind: start.name(),
@@ -130,8 +136,8 @@ impl<'a> DaemonObject<'a> {
     fn new(schedule: &'a Schedule) -> Self {
         Self {
             kind: schedule.kind.map(Keyword::keyword),
-            repeat: schedule.repeat(),
-            choices: schedule.choices(),
+            repeat: schedule.choices().repeat(),
+            choices: schedule.choices().cues(),
         }
     }
 }

@@ -70,8 +70,10 @@ async function tapMiddle(page, device = "mouse") {
 
 test("the verdicts are given in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = jsonLines("conformance/verdicts.jsonl");
-  assert.equal(cases.length, 20);
+  const cases = ["verdicts", "claims"].flatMap((name) =>
+    jsonLines(`conformance/${name}.jsonl`),
+  );
+  assert.equal(cases.length, 20 + 31);
   for (const { name, scenario, expect } of cases) {
     const answer = JSON.parse(
       await page.evaluate(
@@ -79,6 +81,7 @@ test("the verdicts are given in wasm", async (t) => {
         JSON.stringify(scenario),
       ),
     );
+    for (const claim of Object.values(answer.claims)) delete claim.witness;
     for (const key of Object.keys(expect))
       assert.deepEqual(answer[key], expect[key], `${key} of ${name}`);
   }

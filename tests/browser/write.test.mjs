@@ -118,10 +118,10 @@ test("a program is typed, mended, run, explained, and opened from its link", asy
 
 test("the cases of programs and daemons pass in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = ["programs", "daemons"].flatMap((name) =>
+  const cases = ["programs", "daemons", "data-runs"].flatMap((name) =>
     jsonLines(`conformance/${name}.jsonl`),
   );
-  assert.equal(cases.length, 75 + 21);
+  assert.equal(cases.length, 75 + 21 + 10);
   for (const { name, scenario, expect } of cases) {
     for (const expected of expect) {
       const input = [

@@ -89,6 +89,7 @@ impl Interpreted {
                 primes: eval_context.primes,
                 memory: &Rows { context, packing },
                 totals: eval_context.totals,
+                distances: eval_context.distances,
                 round: eval_context.round,
                 draws: eval_context.draws,
             },
@@ -96,7 +97,7 @@ impl Interpreted {
     }
 
     fn claims_among(&self, metrics: &[Metric]) -> EpisodeBounds {
-        let claims = self.instance.claims();
+        let claims = self.instance.bounds();
         match self.instance.broken_assumption() {
             Some(reason) => EpisodeBounds::Void(reason),
             None => EpisodeBounds::Holds(claims.filter(|it| metrics.contains(&it.0)).collect()),
@@ -160,7 +161,7 @@ impl Rules for Interpreted {
     fn describe(&self) -> Description {
         let instance = &self.instance;
         let program = instance.program();
-        let claims = instance.claims().filter(|_| !program.sleeps());
+        let claims = instance.bounds().filter(|_| !program.sleeps());
         let lines = program.acting_lines();
         Description {
             variables: instance.stored_variables(),
@@ -175,8 +176,9 @@ impl Rules for Interpreted {
             claims: claims.collect(),
             broken_assumption: instance.broken_assumption(),
             totals: program.code().totals.len(),
+            distances: program.code().distances.clone(),
             uses_orientation: program.uses_orientation(),
-            draws: program.code().draws,
+            draws: program.code().draws || program.code().has_any,
             has_local_pointers: true,
             assumed_silent: false,
             worst_case: instance.worst_case().clone(),

@@ -162,6 +162,7 @@ impl Picture {
                     (Feature::Flag, _) => Mark::Flag,
                     (Feature::Token, _) => Mark::Token,
                     (Feature::Arrow, _) => Mark::Tie(Tie::Parent),
+                    (Feature::Plot, _) => continue,
                 };
             // Under a daemon, "enabled" names a mark of its own.
             let is_unnamed_token = mark == Mark::Token && label == "enabled";

@@ -11,7 +11,7 @@ pub use words::{CaptionEdit, TypedText};
 use super::Host;
 use super::document::{Change, Selection, Workbench, edge_between};
 use crate::algorithms::AlgorithmSpec;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
 use crate::model::{Daemon, Unit, Value};
 use crate::network::{Id, Point, Slot, Vertex};
@@ -58,6 +58,9 @@ pub enum Edit {
     /// As the daemon, moves these nodes in the next step.
     Move(Vec<Id>),
     MoveSelection,
+    /// As the adversary, sets what a node's `any` and `random` take in its next turn.
+    Pick(Id, Vec<u64>),
+    ForgetPicks,
     /// Leaves the run to this daemon, from the start.
     SetDaemon(Daemon),
     /// Gives a program or a daemon other draws.
@@ -113,6 +116,14 @@ impl Edit {
             Self::Pin(name, value) => in_place(run.scenario().with_pin(&name, value)?),
             Self::Move(ids) => return move_nodes(&Selection::Nodes(ids), workbench),
             Self::MoveSelection => return move_nodes(workbench.selection(), workbench),
+            Self::Pick(node, items) => {
+                check_arrived(workbench)?;
+                in_place(run.dictate_picks(node, items)?)
+            }
+            Self::ForgetPicks => in_place(run.scenario().without_picks()?),
+            Self::SetDaemon(_) if !run.model().has_daemon() => {
+                bail!("these nodes wake by their clocks, and have no daemon")
+            }
             Self::SetDaemon(daemon) => EditPlan::restart(workbench.scenario().with_daemon(daemon)),
             Self::Reseed(seed) => in_place(
                 Scenario {

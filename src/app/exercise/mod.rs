@@ -235,7 +235,12 @@ pub(super) fn check_edit(before: &Scenario, after: &Scenario) -> Result<()> {
         _ => return Ok(()),
     };
     before.require_same_subject(after)?;
-    let choices = |schedule: &Schedule| (schedule.choices().to_vec(), schedule.repeat());
+    let choices = |schedule: &Schedule| {
+        (
+            schedule.choices().cues().to_vec(),
+            schedule.choices().repeat(),
+        )
+    };
     if after.events != before.events {
         bail!("this exercise allows no faults, and no changes after the start");
     } else if !sets_start && (after.start, &after.initial) != (before.start, &before.initial) {

@@ -135,12 +135,12 @@ impl App {
 
     /// Takes back the last choice, wherever the run stands, and goes to the step before it.
     fn take_back(&mut self, scenario: Scenario) -> Result<()> {
-        let Some(last) = scenario.schedule.choices().last() else {
+        let Some(last) = scenario.schedule.choices().cues().last() else {
             return Ok(());
         };
         let round = last.step - 1;
         let answer = Scenario {
-            schedule: scenario.schedule.until(round)?,
+            schedule: scenario.schedule.until(round, round)?,
             round,
             ..scenario
         };
@@ -212,9 +212,9 @@ impl App {
         if matches!(changed.task(), Some(Task::Break(it)) if it.plays_daemon) {
             changed.schedule = Schedule::of(changed.schedule.kind);
         }
-        let kept = changed.schedule.choices().len();
+        let kept = changed.schedule.choices().cues().len();
         let edited = Edited {
-            dropped_choices: scenario.schedule.choices().len() - kept,
+            dropped_choices: scenario.schedule.choices().cues().len() - kept,
             ..changed.into()
         };
         self.answer_with(edited, Change::Restarted)

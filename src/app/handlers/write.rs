@@ -16,7 +16,7 @@ use crate::app::writer::{TypedInto, WriteCommand, opened, retyped};
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
-use crate::lab::check_showable;
+use crate::lab::{Finding, check_showable};
 use crate::library::programs::{STARTER, text_of};
 use crate::library::{EXAMPLES, example_for};
 use crate::scenario::Scenario;
@@ -135,10 +135,16 @@ impl App {
             WriteCommand::Check(_) if scenario.draft.is_some() => {
                 bail!("Only a program that runs can be checked: mend its mistakes first")
             }
-            WriteCommand::Check(up_to) => self.writer.start_check(&scenario, up_to, &self.outbox),
+            WriteCommand::Check(up_to) => {
+                self.writer
+                    .start_check(&scenario, up_to, self.lab.workers(), &self.outbox)
+            }
+            WriteCommand::LookFurther => self
+                .writer
+                .look_further(self.host.fresh_seed(), &self.outbox),
             WriteCommand::CancelCheck => self.writer.cancel_check(),
             WriteCommand::DismissCheck => self.writer.dismiss_check(),
-            WriteCommand::PlayCounterexample => self.play_counterexample()?,
+            WriteCommand::PlayCounterexample(finding) => self.play_counterexample(finding)?,
             WriteCommand::LeaveCounterexample => self.leave_counterexample()?,
             WriteCommand::GoTo(offset) => self.writer.send_cursor(offset),
             WriteCommand::ShowFailure => self.show_failure(),
@@ -159,13 +165,13 @@ impl App {
         Ok(())
     }
 
-    fn play_counterexample(&mut self) -> Result<()> {
+    fn play_counterexample(&mut self, finding: Option<Finding>) -> Result<()> {
         let scenario = self.workbench().run().scenario();
         let checking = self
             .writer
             .checking()
             .filter(|it| it.is_current_for(scenario));
-        if let Some(witness) = checking.and_then(|it| it.counterexample.clone()) {
+        if let Some(witness) = checking.and_then(|it| it.witness(finding)) {
             self.play_in_view(&witness.scenario)?;
         }
         Ok(())
@@ -176,7 +182,11 @@ impl App {
         self.open_counterexample(counterexample)?;
         // The reference covers the graph, and on a phone the graph is below the verdict.
         self.writer.close_reference();
-        self.control(Control::TogglePlay);
+        // One that opens on a node stands where a claim breaks.
+        match counterexample.selected {
+            Some(_) => self.panel.show(PanelTab::Node),
+            None => self.control(Control::TogglePlay),
+        }
         self.focus(Focus::Graph);
         Ok(())
     }

@@ -1,14 +1,12 @@
 //! What passes between the page and a worker: a request, and the reports on it.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use crate::algorithms::AlgorithmSpec;
-use crate::error::Result;
 use crate::formats::read::{Interpretation, ReadOptions};
 use crate::lab::exercise::GradeStatus;
-use crate::lab::{Counts, Ending, Finding, Forecast, Metric, SweepRow, Verdict, Witness};
-use crate::model::EpisodeBounds;
-use crate::scenario::{Scenario, Start};
+use crate::lab::{Counts, Finding, Forecast, Metric, Searched, SweepRow, Verdict, Witness};
+use crate::scenario::{Scenario, Start, as_file};
 
 /// Names a worker, which takes one job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +47,14 @@ pub enum JobRequest {
     Check {
         scenario: WireScenario,
         up_to: Option<u32>,
+        /// It does only this one of `parts` equal parts, counted from 0.
+        part: u32,
+        parts: u32,
+    },
+    /// Searches networks larger than those of the verdict for a counterexample.
+    Hunt {
+        verdict: Box<Verdict>,
+        seed: u64,
     },
     /// Grades the scenario as an answer to its own exercise.
     Grade {
@@ -99,29 +105,33 @@ pub enum Report {
     },
     /// The rows since the last report.
     Rows(Vec<SweepRow>),
-    Measured(WireWitness),
+    Measured(Witness),
     Searched {
         tries: u64,
         /// The starts given up on.
         undecided: u64,
-        worst: Option<WireWitness>,
+        worst: Option<Witness>,
     },
-    Shrunk(WireWitness),
+    Shrunk(Witness),
     Verified {
         share_done: f64,
         forecast: Option<Forecast>,
         counts: Counts,
         /// Those that are new.
-        witnesses: Vec<(Finding, WireWitness)>,
+        witnesses: Vec<(Finding, Witness)>,
     },
     Checked {
-        verdict: Verdict,
+        part: u32,
+        verdict: Box<Verdict>,
         forecast: Option<Forecast>,
         /// The size that it set out to check.
         up_to: u32,
         /// The size at which networks became too large, if that was asked for.
         too_large: Option<u32>,
-        counterexample: Option<WireWitness>,
+    },
+    Hunted {
+        share_done: f64,
+        searched: Box<Searched>,
     },
     Graded {
         outcome: GradeStatus,
@@ -133,57 +143,8 @@ pub enum Report {
 }
 
 /// A scenario, which travels as its file.
-#[derive(Clone, Debug, PartialEq)]
-pub struct WireScenario(pub Scenario);
-
-impl Serialize for WireScenario {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.to_json().serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for WireScenario {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text = String::deserialize(deserializer)?;
-        let scenario = Scenario::from_json(&text).map_err(serde::de::Error::custom)?;
-        Ok(Self(scenario))
-    }
-}
-
-/// A witness as it travels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct WireWitness {
-    scenario: WireScenario,
-    metric: Metric,
-    ending: Ending,
-    value: u64,
-    bounds: EpisodeBounds,
-    cut_after: Option<u64>,
-}
-
-impl WireWitness {
-    pub fn of(witness: &Witness) -> Self {
-        Self {
-            scenario: WireScenario(witness.scenario.clone()),
-            metric: witness.metric,
-            ending: witness.ending,
-            value: witness.value,
-            bounds: witness.bounds.clone(),
-            cut_after: witness.cut_after,
-        }
-    }
-
-    pub fn into_witness(self) -> Witness {
-        Witness {
-            scenario: self.scenario.0,
-            metric: self.metric,
-            ending: self.ending,
-            value: self.value,
-            bounds: self.bounds,
-            cut_after: self.cut_after,
-        }
-    }
-}
+pub struct WireScenario(#[serde(with = "as_file")] pub Scenario);
 
 #[cfg(test)]
 mod tests {
@@ -201,9 +162,9 @@ mod tests {
             let result = crate::verify(&scenario).unwrap();
             assert!(result.witnesses().count() >= 2);
             for (_, witness) in result.witnesses() {
-                let sent = postcard::to_allocvec(&WireWitness::of(witness)).unwrap();
-                let received: WireWitness = postcard::from_bytes(&sent).unwrap();
-                assert_eq!(&received.into_witness(), witness);
+                let sent = postcard::to_allocvec(witness).unwrap();
+                let received: Witness = postcard::from_bytes(&sent).unwrap();
+                assert_eq!(&received, witness);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::messages::{JobRequest, ReadJob, Report, WireScenario, WireWitness};
+use super::messages::{JobRequest, ReadJob, Report, WireScenario};
 use crate::algorithms::AlgorithmSpec;
 use crate::app::page_limits::check_size;
 use crate::app::{Deadline, Host};
@@ -10,8 +10,8 @@ use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Submission, grade};
 use crate::lab::{
-    Batch, Check, Finding, Forecast, Job, Search, SearchGoal, Shard, Shrink, Sweep, Verifier,
-    Witness, drive, stop_if,
+    Assignment, Batch, Finding, Forecast, Hunt, Job, Questions, Search, SearchGoal, Shard, Shrink,
+    Sweep, Verifier, Witness, drive, sizes, stop_if,
 };
 use crate::language::Program;
 use crate::link::Target;
@@ -22,6 +22,9 @@ use crate::scenario::{Scenario, Start};
 const REPORT_INTERVAL_MS: f64 = 150.0;
 /// Making witnesses runs the rules again, so after a slow report the job works this many times as long.
 const WORK_PER_REPORT: f64 = 5.0;
+/// The largest networks that Look further tries, and for how long.
+const HUNTED_NODES: u32 = 12;
+const HUNT_SECONDS: f64 = 5.0;
 
 type Reporter<'a> = &'a mut dyn FnMut(Report);
 
@@ -60,11 +63,21 @@ pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -
             )?;
         }
         JobRequest::Verify { scenario } => run_verifier(
-            Verifier::new(&scenario.0, false, &Meter::unlimited())?,
+            Verifier::new(&scenario.0, Questions::default(), &Meter::unlimited())?,
             host,
             send,
         )?,
-        JobRequest::Check { scenario, up_to } => run_check(&scenario.0, up_to, host, send)?,
+        JobRequest::Check {
+            scenario,
+            up_to,
+            part,
+            parts,
+        } => run_check(&scenario.0, up_to, [part, parts], host, send)?,
+        JobRequest::Hunt { verdict, seed } => run_hunt(
+            Hunt::beyond(&verdict, HUNTED_NODES, true, seed)?,
+            host,
+            send,
+        )?,
         JobRequest::Grade {
             scenario: WireScenario(answer),
         } => {
@@ -110,12 +123,12 @@ fn drive_reporting<J: Job>(
 struct LastSent(Option<Witness>);
 
 impl LastSent {
-    fn if_new(&mut self, witness: Option<&Witness>) -> Option<WireWitness> {
+    fn if_new(&mut self, witness: Option<&Witness>) -> Option<Witness> {
         if self.0.as_ref() == witness {
             return None;
         }
         self.0 = witness.cloned();
-        witness.map(WireWitness::of)
+        witness.cloned()
     }
 }
 
@@ -165,7 +178,7 @@ fn run_sweep(mut batch: Batch, host: &dyn Host, send: Reporter) -> Result<()> {
 fn measure(mut search: Search, send: Reporter) -> Result<()> {
     search.work(u64::MAX)?;
     if let Some(witness) = search.best() {
-        send(Report::Measured(WireWitness::of(witness)));
+        send(Report::Measured(witness.clone()));
     }
     Ok(())
 }
@@ -204,7 +217,7 @@ fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Reporter) -> Resu
         send(Report::Verified {
             share_done: verifier.share_done(),
             forecast: Forecast::after(seconds, || verifier.share_done()),
-            counts: result.counts,
+            counts: result.counts.clone(),
             witnesses: result.witnesses().filter_map(if_new).collect(),
         });
         Ok(())
@@ -214,26 +227,42 @@ fn run_verifier(mut verifier: Verifier, host: &dyn Host, send: Reporter) -> Resu
 fn run_check(
     template: &Scenario,
     up_to: Option<u32>,
+    [part, parts]: [u32; 2],
     host: &dyn Host,
     send: Reporter,
 ) -> Result<()> {
     let meter = Meter::unlimited();
-    let up_to = up_to.unwrap_or_else(|| Check::quick_size(template));
-    let too_large = Check::first_too_large(template, up_to, &meter).map(|(nodes, _)| nodes);
+    let up_to = up_to.unwrap_or_else(|| sizes::quick_size(template));
+    let too_large = sizes::first_too_large(template, up_to, &meter).map(|(nodes, _)| nodes);
     let too_large = too_large.filter(|&nodes| nodes > 1);
     let up_to = too_large.map_or(up_to, |nodes| nodes - 1);
-    let mut check = Check::new(template, up_to, Shard::WHOLE, &meter)?;
-    let mut last = LastSent::default();
+    let assignment = Assignment::up_to(template, up_to);
+    assignment.admit(&meter)?;
+    let mut check = assignment.part(part, parts, &meter);
     drive_reporting(&mut check, None, host, |check, seconds| {
         let is_working = !check.is_done();
         send(Report::Checked {
-            verdict: check.verdict().clone(),
+            part,
+            verdict: Box::new(check.verdict().clone()),
             forecast: is_working
                 .then(|| Forecast::after(seconds, || check.share_done()))
                 .flatten(),
             up_to,
             too_large,
-            counterexample: last.if_new(check.counterexample()),
+        });
+        Ok(())
+    })
+}
+
+fn run_hunt(mut hunt: Hunt, host: &dyn Host, send: Reporter) -> Result<()> {
+    let end = Deadline::after(1_000.0 * HUNT_SECONDS, host);
+    drive_reporting(&mut hunt, None, host, |hunt, seconds| {
+        if end.has_passed() {
+            hunt.wind_up();
+        }
+        send(Report::Hunted {
+            share_done: (seconds / HUNT_SECONDS).min(1.0),
+            searched: hunt.searched().clone().into(),
         });
         Ok(())
     })

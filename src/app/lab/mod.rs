@@ -320,6 +320,11 @@ impl Lab {
         self.worst = Some(WorstCase::new(subject, settings, &self.context));
     }
 
+    /// How many workers are worth starting.
+    pub fn workers(&self) -> u32 {
+        self.context.workers
+    }
+
     /// Takes a report from any of its workers. A failure stops that worker's whole task.
     pub fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         if let Some(sweep) = self.sweep.as_mut().filter(|it| it.owns(job)) {

@@ -73,8 +73,8 @@ impl Verify {
     }
 
     /// Of the starts that are settled. Nothing before the first report.
-    pub fn counts(&self) -> Option<Counts> {
-        self.findings.counts
+    pub fn counts(&self) -> Option<&Counts> {
+        self.findings.counts.as_ref()
     }
 
     pub fn witness(&self, kind: Finding) -> Option<&Witness> {
@@ -90,7 +90,11 @@ impl Verify {
 
     /// All that it has found, once it has run every start or has met a failure.
     pub fn result(&self) -> Option<Verification> {
-        let result = Verification::new(self.counts()?, self.findings.witnesses.clone());
+        let result = Verification::new(
+            self.subject.given().scenario(),
+            self.counts()?.clone(),
+            self.findings.witnesses.clone(),
+        );
         (self.starts == Ok(result.starts()) || result.failure().is_some()).then_some(result)
     }
 
@@ -156,11 +160,7 @@ impl Verify {
             if kind == Finding::Failure {
                 self.findings.witnesses.clear();
             }
-            let is_first = self
-                .findings
-                .witnesses
-                .insert(kind, found.into_witness())
-                .is_none();
+            let is_first = self.findings.witnesses.insert(kind, found).is_none();
             // Later kinds are the greater surprise.
             if self.shown() == Some(kind) || (is_first && self.shown() < Some(kind)) {
                 self.show(kind)?;

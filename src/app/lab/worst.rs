@@ -225,7 +225,7 @@ impl WorstCase {
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
         match self.pool_of(job).note(job, report)? {
             Report::Measured(found) => {
-                let given = self.findings.given.insert(found.into_witness());
+                let given = self.findings.given.insert(found);
                 if self.findings.found.is_none() {
                     self.subject.show(given)?;
                 }
@@ -239,14 +239,11 @@ impl WorstCase {
                     .efforts
                     .insert(job, SearchEffort { tries, undecided });
                 if let Some(found) = worst {
-                    self.keep_if_worse(found.into_witness())?;
+                    self.keep_if_worse(found)?;
                 }
             }
-            Report::Shrunk(found) => {
-                let witness = found.into_witness();
-                if witness.ending != Ending::Budget {
-                    self.keep(witness, true)?;
-                }
+            Report::Shrunk(witness) if witness.ending != Ending::Budget => {
+                self.keep(witness, true)?
             }
             _ => {}
         }

@@ -220,6 +220,9 @@ fn join([from, to]: [Id; 2], workbench: &Workbench) -> Option<FollowUp> {
 /// The central daemon's pick moves at once. Any other gathers nodes, as long as they may move together.
 pub(super) fn pick(id: Id, workbench: &mut Workbench) -> Option<FollowUp> {
     let run = workbench.run();
+    if !run.scenario().has_choice() {
+        return None;
+    }
     let is_central = run.scenario().daemon() == Some(Daemon::Central);
     let picked = if is_central {
         Selection::node(id)

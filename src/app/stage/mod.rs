@@ -279,7 +279,7 @@ impl Stage {
 
     /// Puts the daemon's tool away where a daemon has nothing to decide.
     pub fn suit_tool(&mut self, workbench: &Workbench) {
-        if self.tool == Tool::Daemon && !workbench.run().scenario().has_choice() {
+        if self.tool == Tool::Daemon && !workbench.run().scenario().has_adversary() {
             self.choose_tool(Tool::Select);
         }
     }

@@ -104,7 +104,7 @@ fn a_fresh_attempt_at_any_exercise_takes_the_card() {
 fn take_one_back_takes_only_the_last_choice_wherever_the_run_stands() {
     let mut tab = Tab::new();
     tab.send(Open::Exercise("ring-13"));
-    let choices = |tab: &Tab| tab.scenario().schedule.choices().len();
+    let choices = |tab: &Tab| tab.scenario().schedule.choices().cues().len();
     for _ in 0..3 {
         let run = tab.app.workbench().run();
         let enabled = run.topology().nodes().find(|&it| run.is_enabled(it));

@@ -10,8 +10,8 @@ use crate::app::stage::{StageCommand, Tool};
 use crate::app::text_field::TextField;
 use crate::app::{Command, Open};
 use crate::network::Point;
-use crate::scenario::Action;
 use crate::scenario::exercise::Kind;
+use crate::scenario::{Action, Scenario};
 
 const ADD_NODE: StageCommand = StageCommand::AddNodeNearby { joined: true };
 const TO_START: &str = "Make it part of the start";
@@ -286,4 +286,24 @@ fn an_edge_list_with_a_mistake_outlasts_other_edits_and_stays_with_its_work() {
     tab.send(Command::TypeEdges(TYPED.replace('x', "3")));
     assert_eq!(edges(&tab), "1 2, 2 3, 3 4");
     assert!(matches!(tab.scenario().events[0].action, Action::Set(..)));
+}
+
+#[test]
+fn a_pick_decides_a_sleepers_next_turn_until_it_is_forgotten() {
+    let text =
+        "var x: 0..99\nclock: 1..1\non wake:\n  x := any(0..99)\n  sleep 1\nlegitimate: x < 0\n";
+    let mut tab = Tab::new();
+    let scenario = Scenario::from_program(text, &[[1, 2]]).unwrap();
+    tab.open_file("picks.json", &scenario.to_json());
+    let taken = |tab: &Tab| -> Vec<u64> {
+        let offers = tab.app.workbench().run().offers();
+        offers.map(|(_, offers)| offers[0].taken).collect()
+    };
+    let drawn = taken(&tab);
+    let other = (drawn[1] + 1) % 100;
+
+    tab.send(Edit::Pick(2, vec![other]));
+    assert_eq!(taken(&tab), [drawn[0], other]);
+    tab.send(Edit::ForgetPicks);
+    assert_eq!(taken(&tab), drawn);
 }

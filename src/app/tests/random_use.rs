@@ -241,7 +241,7 @@ fn refute(tab: &mut Tab) {
         ),
         None => (
             WriteCommand::Check(Some(2)).into(),
-            WriteCommand::PlayCounterexample.into(),
+            WriteCommand::PlayCounterexample(None).into(),
         ),
     };
     tab.send(check);

@@ -30,7 +30,7 @@ fn type_on(tab: &mut Tab, keys: &str) {
 fn play_counterexample(tab: &mut Tab) {
     tab.send(WriteCommand::Check(Some(2)));
     tab.finish_jobs();
-    tab.send(WriteCommand::PlayCounterexample);
+    tab.send(WriteCommand::PlayCounterexample(None));
     assert!(tab.node_count() <= 2);
 }
 

@@ -190,8 +190,8 @@ fn assert_verification(tab: &Tab) -> Scenario {
     if let Some(result) = verify.result() {
         let fresh = crate::verify(subject).unwrap();
         assert_eq!(
-            (result.counts, result.to_string()),
-            (fresh.counts, fresh.to_string())
+            (&result.counts, result.to_string()),
+            (&fresh.counts, fresh.to_string())
         );
     }
     subject.clone()

@@ -73,7 +73,7 @@ impl Recorder {
         let period = period.unwrap_or(scout.description().longest_sleep);
         // A daemon that draws may go on for millions of steps, all of which look alike.
         let is_endless = scout.model().has_daemon() && scout.work_done() > SCOUTING;
-        let reached = match scout.scenario().schedule.repeat() {
+        let reached = match scout.scenario().schedule.choices().repeat() {
             _ if is_endless => 0,
             // It takes several laps of a loop to be sure of a livelock, and two to show it.
             Some([_, last]) if scout.episode().livelock.is_some() => {

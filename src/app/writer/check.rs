@@ -1,11 +1,18 @@
-//! Check, on the Write screen: the program on every small network.
+//! Check, on the Write screen: the program on every small network, and then on larger ones at random.
 
 use crate::app::effect::Outbox;
 use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::{Error, Result};
-use crate::lab::{Check, Forecast, Verdict, Witness};
+use crate::lab::{Check, Finding, Forecast, Line, Standing, Verdict, Witness};
 use crate::scenario::Scenario;
+
+/// What one worker has come to.
+#[derive(Clone)]
+struct Part {
+    verdict: Verdict,
+    forecast: Option<Forecast>,
+}
 
 /// A check that has been asked for, and what has come of it.
 pub struct ProgramCheck {
@@ -15,46 +22,64 @@ pub struct ProgramCheck {
     asked: Option<u32>,
     /// The size that is being checked, once that is known.
     pub up_to: Option<u32>,
-    worker: WorkerPool,
-    /// Nothing before the first report.
+    workers: WorkerPool,
+    /// One for each worker. Nothing before its first report.
+    parts: Vec<Option<Part>>,
+    /// Nothing before each worker has reported.
     pub verdict: Option<Verdict>,
+    /// Those of the verdict.
+    pub lines: Vec<Line>,
     /// Nothing until it has worked for a moment.
     pub forecast: Option<Forecast>,
+    /// While it looks further, how much of that is done.
+    pub hunted: Option<f64>,
     /// Whether the verdict is still that of the text before.
     pub is_stale: bool,
     /// The size at which networks became too large, if that was asked for.
     pub too_large: Option<u32>,
-    pub counterexample: Option<Witness>,
     /// Why it could not be done, or not be finished.
     pub refusal: Option<Error>,
 }
 
 impl ProgramCheck {
-    /// With no size, it takes one that is quick.
-    pub fn start(scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) -> Self {
+    /// With no size, it takes one that is quick, which is not worth sharing among the `workers`.
+    pub fn start(scenario: &Scenario, up_to: Option<u32>, workers: u32, outbox: &Outbox) -> Self {
         let template = Check::template_of(scenario);
-        let scenario = WireScenario(template.clone());
+        let parts = up_to.map_or(1, |_| workers);
+        let job = |part| JobRequest::Check {
+            scenario: WireScenario(template.clone()),
+            up_to,
+            part,
+            parts,
+        };
         Self {
-            worker: WorkerPool::spawn([JobRequest::Check { scenario, up_to }], outbox),
+            workers: WorkerPool::spawn((0..parts).map(job), outbox),
+            parts: vec![None; parts as usize],
             template,
             asked: up_to,
             up_to,
             is_stale: false,
             verdict: None,
+            lines: Vec::new(),
             forecast: None,
+            hunted: None,
             too_large: None,
-            counterexample: None,
             refusal: None,
         }
     }
 
     /// The same check of another text. The verdict stays until there is a new one, so that it does not flicker.
     pub fn again(&self, scenario: &Scenario, outbox: &Outbox) -> Self {
-        Self {
-            verdict: self.verdict.clone(),
-            is_stale: self.verdict.is_some(),
-            ..Self::start(scenario, self.asked, outbox)
-        }
+        let mut again = Self::start(scenario, self.asked, self.parts.len() as u32, outbox);
+        again.show(self.verdict.clone());
+        again.is_stale = self.verdict.is_some();
+        again
+    }
+
+    fn show(&mut self, verdict: Option<Verdict>) {
+        self.lines = verdict.as_ref().map_or(Vec::new(), Verdict::lines);
+        self.verdict = verdict;
+        self.is_stale = false;
     }
 
     /// Whether it says anything of this scenario's text.
@@ -68,49 +93,99 @@ impl ProgramCheck {
     }
 
     pub fn is_working(&self) -> bool {
-        self.worker.is_working()
+        self.workers.is_working()
+    }
+
+    /// The witness of this kind, or with none named, the one that refutes the program.
+    pub fn witness(&self, finding: Option<Finding>) -> Option<Witness> {
+        let verdict = self.verdict.as_ref()?;
+        finding.map_or_else(
+            || Some(verdict.refutation()?.what),
+            |it| verdict.witness(it),
+        )
+    }
+
+    /// The line whose witness this scenario is, with that witness.
+    pub fn line_shown_by(&self, scenario: &Scenario) -> Option<(&Line, &Witness)> {
+        self.lines.iter().find_map(|line| match &line.standing {
+            Standing::Broken(seen) if seen.what.scenario.caption == scenario.caption => {
+                Some((line, &seen.what))
+            }
+            _ => None,
+        })
+    }
+
+    /// The verdict, if it leaves room for a search of larger networks.
+    pub fn open_verdict(&self) -> Option<&Verdict> {
+        let verdict = self.verdict.as_ref().filter(|_| !self.is_working());
+        verdict.filter(|it| it.is_complete() && it.counterexample().is_none())
+    }
+
+    pub fn look_further(&mut self, seed: u64, outbox: &Outbox) {
+        if let Some(verdict) = self.open_verdict().cloned().map(Box::new) {
+            self.workers = WorkerPool::spawn([JobRequest::Hunt { verdict, seed }], outbox);
+            self.hunted = Some(0.0);
+        }
     }
 
     pub fn cancel(&mut self) {
-        self.worker.cancel();
-        self.drop_stale_verdict();
-    }
-
-    fn drop_stale_verdict(&mut self) {
-        if std::mem::take(&mut self.is_stale) {
-            self.verdict = None;
+        self.workers.cancel();
+        self.hunted = None;
+        if self.is_stale {
+            self.show(None);
         }
     }
 
     pub fn owns(&self, job: JobId) -> bool {
-        self.worker.owns(job)
+        self.workers.owns(job)
     }
 
     pub fn hear(&mut self, job: JobId, report: Result<Report>) {
-        if let Err(error) = self.take_in(job, report) {
-            self.refusal = Some(error);
-            self.drop_stale_verdict();
+        match self.workers.note(job, report) {
+            Ok(Report::Checked {
+                part,
+                verdict,
+                forecast,
+                up_to,
+                too_large,
+            }) => {
+                self.up_to = Some(up_to);
+                self.too_large = too_large;
+                let verdict = *verdict;
+                self.take_in(part as usize, Part { verdict, forecast });
+            }
+            Ok(Report::Hunted {
+                share_done,
+                searched,
+            }) => {
+                self.hunted = Some(share_done);
+                let verdict = self.verdict.take().map(|verdict| verdict.after(*searched));
+                self.show(verdict);
+            }
+            Ok(_) => self.hunted = None,
+            Err(error) => {
+                self.refusal = Some(error);
+                self.cancel();
+            }
         }
     }
 
-    fn take_in(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
-        if let Report::Checked {
-            verdict,
-            forecast,
-            up_to,
-            too_large,
-            counterexample,
-        } = self.worker.note(job, report)?
-        {
-            self.verdict = Some(verdict);
-            self.forecast = forecast;
-            self.is_stale = false;
-            self.up_to = Some(up_to);
-            self.too_large = too_large;
-            if let Some(found) = counterexample {
-                self.counterexample = Some(found.into_witness());
-            }
+    fn take_in(&mut self, index: usize, part: Part) {
+        self.parts[index] = Some(part);
+        let Some(parts) = self
+            .parts
+            .iter()
+            .map(Option::as_ref)
+            .collect::<Option<Vec<_>>>()
+        else {
+            return;
+        };
+        let forecasts = parts.iter().filter_map(|it| it.forecast);
+        self.forecast = forecasts.min_by(|a, b| a.share_done.total_cmp(&b.share_done));
+        self.show(Verdict::merged(parts.iter().map(|it| &it.verdict)));
+        // One worker's counterexample spares the others the larger sizes.
+        if self.verdict.as_ref().is_some_and(Verdict::is_complete) {
+            self.workers.cancel();
         }
-        Ok(())
     }
 }

@@ -16,6 +16,7 @@ use crate::algorithms::AlgorithmSpec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Goal, Halt, Run};
 use crate::error::Result;
+use crate::lab::Finding;
 use crate::library::programs::STARTER;
 use crate::scenario::Scenario;
 use keystrokes::Keystrokes;
@@ -40,7 +41,10 @@ pub enum WriteCommand {
     Check(Option<u32>),
     CancelCheck,
     DismissCheck,
-    PlayCounterexample,
+    /// Searches networks larger than those that were checked.
+    LookFurther,
+    /// Plays the witness of this kind, or with none, the one that refutes the program.
+    PlayCounterexample(Option<Finding>),
     /// Goes back from a counterexample to the user's own network.
     LeaveCounterexample,
     /// Puts the cursor at this offset of the text.
@@ -135,11 +139,28 @@ impl Writer {
         self.checking.as_mut().filter(|it| it.owns(job))
     }
 
-    pub(super) fn start_check(&mut self, scenario: &Scenario, up_to: Option<u32>, outbox: &Outbox) {
+    pub(super) fn start_check(
+        &mut self,
+        scenario: &Scenario,
+        up_to: Option<u32>,
+        workers: u32,
+        outbox: &Outbox,
+    ) {
         // Undo must stop at a text that was checked, however soon the typing goes on.
         self.keystrokes = Keystrokes::default();
         self.chosen_size = up_to.or(self.chosen_size);
-        self.checking = Some(ProgramCheck::start(scenario, self.chosen_size, outbox));
+        self.checking = Some(ProgramCheck::start(
+            scenario,
+            self.chosen_size,
+            workers,
+            outbox,
+        ));
+    }
+
+    pub(super) fn look_further(&mut self, seed: u64, outbox: &Outbox) {
+        if let Some(checking) = &mut self.checking {
+            checking.look_further(seed, outbox);
+        }
     }
 
     pub(super) fn cancel_check(&mut self) {

@@ -1,11 +1,10 @@
-//! Drives a check that may take long: it says how long, and it ends in good order at Ctrl+C.
+//! Watches over a check that may take long: it says how long, and it ends in good order at Ctrl+C.
 
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use crate::cli::console::{INTERRUPTED, Progress, note};
-use crate::error::Result;
-use crate::lab::{Forecast, Job, drive, stop_if};
+use crate::lab::Forecast;
 
 /// Where there is no progress line, a check that will take longer than this says so, once.
 const LONG_SECONDS: f64 = 60.0;
@@ -16,29 +15,45 @@ const PATIENCE: Duration = Duration::from_secs(1);
 
 static INTERRUPTED_AT: OnceLock<Instant> = OnceLock::new();
 
-/// Works until the job is done or the user interrupts it. `status` says where it is, in a few words.
-pub fn watch<J: Job>(
-    job: &mut J,
-    share_done: impl Fn(&J) -> f64,
-    status: impl Fn(&J) -> String,
-) -> Result<()> {
-    // If no handler can be set, Ctrl+C ends the program as usual.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED_AT.get_or_init(Instant::now).elapsed() > PATIENCE {
-            std::process::exit(INTERRUPTED.into());
+pub fn is_interrupted() -> bool {
+    INTERRUPTED_AT.get().is_some()
+}
+
+pub struct Watch {
+    began: Instant,
+    progress: Progress,
+    owes_note: bool,
+}
+
+impl Watch {
+    pub fn begin() -> Self {
+        // If no handler can be set, Ctrl+C ends the program as usual.
+        let _ = ctrlc::set_handler(|| {
+            if INTERRUPTED_AT.get_or_init(Instant::now).elapsed() > PATIENCE {
+                std::process::exit(INTERRUPTED.into());
+            }
+        });
+        let progress = Progress::new();
+        Self {
+            began: Instant::now(),
+            owes_note: !progress.is_shown(),
+            progress,
         }
-    });
-    let began = Instant::now();
-    let mut progress = Progress::new();
-    let mut owes_note = !progress.is_shown();
-    drive(job, |job| {
-        if let Some(forecast) = Forecast::after(began.elapsed().as_secs_f64(), || share_done(job)) {
-            progress.show(format_args!("checking: {}; {forecast}", status(job)));
-            if owes_note && forecast.seconds_left > LONG_SECONDS {
+    }
+
+    fn seconds(&self) -> f64 {
+        self.began.elapsed().as_secs_f64()
+    }
+
+    /// `status` says where the work is, in a few words.
+    pub fn show(&mut self, share_done: impl FnOnce() -> f64, status: impl FnOnce() -> String) {
+        if let Some(forecast) = Forecast::after(self.seconds(), share_done) {
+            self.progress
+                .show(format_args!("checking: {}; {forecast}", status()));
+            if self.owes_note && forecast.seconds_left > LONG_SECONDS {
                 note(format_args!("this check is {forecast}; Ctrl+C stops it"));
-                owes_note = false;
+                self.owes_note = false;
             }
         }
-        stop_if(INTERRUPTED_AT.get().is_some())
-    })
+    }
 }

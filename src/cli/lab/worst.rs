@@ -13,7 +13,7 @@ use crate::cli::console::{Progress, warn};
 use crate::cli::input::DEFAULT_SEED;
 use crate::cli::threads::{cores, thread_count};
 use crate::cli::{Failure, Input, numbers};
-use crate::error::{Result, bail};
+use crate::error::Result;
 use crate::lab::{Ending, Job, Metric, Search, SearchGoal, Shrink, Witness, drive, stop_if};
 use crate::model::Keyword;
 use crate::scenario::Scenario;
@@ -26,7 +26,7 @@ pub struct Options {
     #[arg(long, value_name = "rounds|awake|steps|moves", value_parser = Metric::from_keyword)]
     metric: Metric,
     /// How long to search; shrinking may take as long again
-    #[arg(long, value_name = "S", default_value = "5", value_parser = seconds, allow_hyphen_values = true)]
+    #[arg(long, value_name = "S", default_value = "5", value_parser = numbers::seconds, allow_hyphen_values = true)]
     seconds: Duration,
     /// Try this many starts instead, on one thread, for a result that repeats exactly
     #[arg(long, value_name = "N", value_parser = tries, conflicts_with_all = ["seconds", "threads"])]
@@ -45,13 +45,6 @@ pub struct Options {
     threads: Option<usize>,
     #[command(flatten)]
     pub input: Input,
-}
-
-fn seconds(text: &str) -> Result<Duration> {
-    match text.parse::<f64>() {
-        Ok(seconds) if (0.0..=1e7).contains(&seconds) => Ok(Duration::from_secs_f64(seconds)),
-        _ => bail!("{text:?} is not allowed; allowed: a number of seconds from 0 to 1e7"),
-    }
 }
 
 fn tries(text: &str) -> Result<u64> {

@@ -56,12 +56,12 @@ fn enabled(now: &Configuration) -> BTreeSet<Slot> {
 fn picked(scenario: &Scenario, now: &Configuration, step: u64) -> Vec<Slot> {
     let topology = &now.topology;
     let mut all = Vec::from_iter(enabled(now));
-    let stands_for = match scenario.schedule.repeat() {
+    let stands_for = match scenario.schedule.choices().repeat() {
         Some([a, b]) if step > b => a + (step - a) % (b - a + 1),
         _ => step,
     };
     let is_chosen = |slot: &Slot| {
-        let mut choices = scenario.schedule.choices().iter();
+        let mut choices = scenario.schedule.choices().cues().iter();
         choices.any(|it| it.step == stands_for && it.nodes.contains(&topology.id(*slot)))
     };
     if all.is_empty() || all.iter().any(is_chosen) {
@@ -243,7 +243,7 @@ fn any_run_under_a_daemon_follows_the_definitions_forward_back_and_from_its_link
         let is_cycle = matches!(run.now.outlook, Outlook::Cycle(_));
         failed += u32::from(run.failure().is_some());
         cycled += u32::from(is_cycle);
-        looped += u32::from(is_cycle && scenario.schedule.repeat().is_some());
+        looped += u32::from(is_cycle && scenario.schedule.choices().repeat().is_some());
 
         // A livelock is only ever announced for good.
         let mut run = Run::new(&scenario).unwrap();
@@ -269,7 +269,7 @@ fn a_schedule_cut_at_any_step_keeps_the_choices_on_either_side() {
     for _ in 0..2_000 {
         let schedule = random_schedule(random, &[1, 2, 3]);
         let cut = random.below(30);
-        let (past, future) = (schedule.until(cut).unwrap(), schedule.after(cut));
+        let (past, future) = (schedule.until(cut, cut).unwrap(), schedule.after(cut));
         for step in 1..=cut {
             assert_eq!(past.chosen(step), schedule.chosen(step), "{schedule:?}");
         }

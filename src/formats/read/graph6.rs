@@ -35,6 +35,12 @@ fn graphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
+/// Each graph as a text of its own.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn each_graph(text: &str) -> impl Iterator<Item = &str> {
+    graphs(text).map(|(_, line)| line)
+}
+
 pub fn has_header(text: &str) -> bool {
     HEADERS
         .iter()

@@ -34,6 +34,8 @@ mod text;
 mod xml;
 
 pub use format::Format;
+#[cfg(not(target_arch = "wasm32"))]
+pub use graph6::each_graph;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use gzip::is_gzip;
 pub use import::{Ambiguity, Import, Interpretation, ReadOptions};

@@ -115,7 +115,7 @@ impl Challenge {
             return None;
         }
         let [first, again] = return_by_choice(&mut Run::new(&answer.bare()).ok()?, budget)?;
-        let choices = answer.schedule.choices();
+        let choices = answer.schedule.choices().cues();
         // Where chance picked, it would pick otherwise on the next lap.
         let is_all_chosen = choices
             .iter()
@@ -134,7 +134,7 @@ impl Challenge {
 /// Two steps with the same configuration and none legitimate between, up to the last step that was chosen.
 /// Nobody can tap for ever, and this is as good.
 fn return_by_choice(run: &mut Run, budget: u64) -> Option<[u64; 2]> {
-    let last_choice = run.scenario().schedule.choices().last()?.step;
+    let last_choice = run.scenario().schedule.choices().cues().last()?.step;
     let mut seen: Vec<Vec<Values>> = Vec::new();
     for step in 0..=last_choice.min(MOST_STEPS_COMPARED) {
         let halt = run.pursue(Goal::Round(step), budget.saturating_sub(run.work_done()));

@@ -6,7 +6,7 @@ use super::{Grade, out_of_budget};
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
 use crate::lab::job::drive_within;
-use crate::lab::{Check, Ending, Job, Metric, Shard};
+use crate::lab::{Assignment, Ending, Job, Metric};
 use crate::language::{Program, check_length, frame};
 use crate::meter::Meter;
 use crate::scenario::exercise::Specification;
@@ -56,19 +56,21 @@ impl Specification {
 
     pub(super) fn grade(&self, text: &str, meter: &Meter, budget: u64) -> Result<Grade> {
         let template = Scenario::on(self.algorithm(text)?, Network::Listed(Default::default()));
-        if template.algorithm.draws() {
+        if template.algorithm.has_random() {
             bail!("this program draws at random, so not all of its runs can be tried");
         }
         let most_starts = budget / LEAST_WORK_PER_START;
-        let mut check =
-            Check::new(&template, self.up_to, Shard::WHOLE, meter)?.for_grading(most_starts);
+        let mut check = Assignment::up_to(&template, self.up_to)
+            .whole(meter)?
+            .for_grading(most_starts);
         drive_within(budget, &mut check, |_| ControlFlow::Continue(())).map_err(quoting)?;
         if !check.is_done() {
             return Err(out_of_budget());
         }
 
         let verdict = check.verdict();
-        if let (Some(witness), Some(reason)) = (check.counterexample(), &verdict.refutation) {
+        if let Some(refutation) = verdict.refutation() {
+            let (witness, reason) = (&refutation.what, refutation.sentence());
             let has_cost = witness.ending == Ending::Converged;
             return Ok(Grade {
                 cost: has_cost.then_some((witness.metric, witness.value)),
@@ -81,7 +83,7 @@ impl Specification {
         }
         let bounds = template.algorithm.rules().map(|it| &it.code().bounds);
         let bounded = bounds.and_then(|bounds| Some(bounds.first()?.0));
-        let metric = bounded.unwrap_or(verdict.daemon.map_or(Metric::Awake, |_| Metric::Moves));
+        let metric = bounded.unwrap_or(template.daemon().map_or(Metric::Awake, |_| Metric::Moves));
         Ok(Grade {
             cost: verdict.worst(metric).map(|cost| (metric, cost)),
             ..Grade::new(true, verdict.headline())

@@ -44,7 +44,7 @@ fn played(name: &str, start: &[(Id, u64, Value)], steps: &[&[Id]]) -> Scenario {
     scenario.set_initial(start.iter().map(patch).collect());
     if !steps.is_empty() {
         let steps = steps.iter().map(|it| it.to_vec()).collect();
-        scenario.schedule = Schedule::playing(scenario.schedule.kind, steps, None);
+        scenario.schedule = scenario.schedule.playing(steps, None);
     }
     scenario
 }

@@ -156,6 +156,8 @@ impl Adversary {
             movers.map(|&slot| run.topology().id(slot)).collect()
         };
         let steps = starts.zip(&self.ends).map(named).collect();
-        Schedule::playing(run.scenario().daemon(), steps, run.episode().livelock)
+        run.scenario()
+            .schedule
+            .playing(steps, run.episode().livelock)
     }
 }

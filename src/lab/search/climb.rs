@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::adversary::{Adversary, Strategy};
 use super::moves::Mutator;
+use super::trials::SEEDS;
 use super::{FIRST_CAP, SearchGoal, cap_after};
 use crate::engine::Run;
 use crate::error::{Result, bail};
@@ -20,8 +21,6 @@ use crate::scenario::{Network, Patch, Scenario, Schedule};
 const PATIENCE: u64 = 60;
 /// The work units that it takes to copy, change and judge a start.
 const PROPOSAL_COST_PER_NODE: u64 = 30;
-/// Seeds stay below this, where every reader of JSON keeps them exact.
-const SEEDS: u64 = 1 << 32;
 
 /// How bad a start is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

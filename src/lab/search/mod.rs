@@ -1,13 +1,19 @@
-//! The search for a worst start, and its reduction to a simple one.
+//! Searches: for a worst start on one network, and for a counterexample on any. Each reduces what it
+//! finds to something simple.
 
 mod adversary;
 mod climb;
+mod cuts;
+mod hunt;
 mod moves;
+pub mod referee;
 mod shrink;
 #[cfg(test)]
 mod tests;
+mod trials;
 
 pub use climb::Search;
+pub use hunt::Hunt;
 pub use shrink::Shrink;
 
 use super::{Ending, Metric, Witness};

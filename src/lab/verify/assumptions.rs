@@ -2,16 +2,19 @@
 //!
 //! An assumption is a constant, so it sees only a few facts of a network. It is worked out once for each
 //! combination of those. That also tells when no network with so many edges can meet it, so that a program
-//! for rings never looks at the millions of denser networks.
+//! for rings never makes the denser networks.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::networks::{EdgeClass, SmallNetwork};
+use super::shapes::{Shape, Shapes};
+use crate::engine::first_knowledge;
+use crate::error::Result;
 use crate::language::{Instance, Program};
 use crate::meter::Meter;
 use crate::model::{Knowledge, NamedParams};
-use crate::network::Shape;
+use crate::network::{self, Topology};
 use crate::scenario::Scenario;
 
 /// What it costs to find a network's facts, in work units.
@@ -50,24 +53,40 @@ impl Assumptions {
         }
     }
 
-    /// Whether they hold on this network, or nothing if it is not connected.
-    pub fn hold_on(&mut self, network: SmallNetwork) -> Option<bool> {
+    /// The shapes of this size on which they hold, those with fewer edges first, and whether any other
+    /// is left out.
+    pub fn eligible(&mut self, nodes: u32, shapes: &mut Shapes) -> (Vec<Shape>, bool) {
+        let (mut eligible, mut has_excused) = (Vec::new(), false);
+        for edges in nodes - 1..=nodes * (nodes - 1) / 2 {
+            let class = EdgeClass { nodes, edges };
+            if !self.may_hold_in(class) {
+                has_excused = true;
+                continue;
+            }
+            for &shape in shapes.of(class) {
+                match self.hold_on(shape.network) {
+                    true => eligible.push(shape),
+                    false => has_excused = true,
+                }
+            }
+        }
+        (eligible, has_excused)
+    }
+
+    /// Whether they hold on this network, which is connected.
+    pub fn hold_on(&mut self, network: SmallNetwork) -> bool {
         self.meter.charge(FACTS_COST);
         let adjacency = network.adjacency();
-        adjacency.eccentricity(0)?;
-        Some(self.hold_with(Facts {
+        let diameter = self.reads_diameter.then(|| adjacency.diameter());
+        self.hold_with(Facts {
             class: network.class(),
             largest_degree: adjacency.largest_degree(),
-            diameter: if self.reads_diameter {
-                adjacency.diameter()?
-            } else {
-                0
-            },
-        }))
+            diameter: diameter.flatten().unwrap_or(0),
+        })
     }
 
     /// False only if they hold on no network of the class.
-    pub fn may_hold_in(&mut self, class: EdgeClass) -> bool {
+    fn may_hold_in(&mut self, class: EdgeClass) -> bool {
         let diameters = if self.reads_diameter { class.nodes } else { 1 };
         let mut degrees = (2 * class.edges).div_ceil(class.nodes)..class.nodes;
         degrees.any(|largest_degree| {
@@ -92,6 +111,24 @@ impl Assumptions {
     }
 }
 
+/// Whether an assumption is false on the scenario's network, which may be any.
+pub fn is_excused(scenario: &Scenario, meter: &Meter) -> Result<bool> {
+    let Some(program) = scenario
+        .algorithm
+        .rules()
+        .filter(|it| !it.code().assumptions.is_empty())
+    else {
+        return Ok(false);
+    };
+    let knowledge = first_knowledge(scenario, &Topology::new(&*scenario.graph()?, &[], &[])?);
+    Ok(Instance::is_excused(
+        program,
+        &knowledge,
+        &scenario.pins,
+        meter,
+    ))
+}
+
 impl Facts {
     fn knowledge(self, pins: &NamedParams) -> Knowledge {
         let EdgeClass { nodes, edges } = self.class;
@@ -105,7 +142,7 @@ impl Facts {
             smallest_id: 1,
             nodes_now: nodes,
             edges_now: edges,
-            shape: Shape {
+            shape: network::Shape {
                 connected: true,
                 tree,
                 ring: is_thin && !tree,

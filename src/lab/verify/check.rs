@@ -1,123 +1,157 @@
-//! Verifies an algorithm on every connected network up to a size, smallest first.
+//! Verifies an algorithm on many networks: every connected one up to a size, smallest first, or those of
+//! a file.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
-use super::Verification;
-use super::assumptions::Assumptions;
+use super::assumptions::{Assumptions, is_excused};
+use super::ids::{tells_ids_apart, with_spare_ids};
 use super::memory::MAX_BYTES;
-use super::networks::SmallNetwork;
-use super::plan::{LOOKING_EFFORT, Plan, SET_UP_EFFORT};
-use super::verdict::Verdict;
-use super::verifier::{Size, Verifier, prepare, refuse_draws};
+use super::networks::{SmallNetwork, with_rules_of};
+use super::plan::{Plan, SET_UP_EFFORT};
+use super::shapes::{Shape, Shapes};
+use super::tally::{Site, Tally};
+use super::transformers::{Suitability, TRANSFORMERS};
+use super::verdict::{Scope, Verdict};
+use super::verifier::{Questions, Size, Verifier, prepare, refuse_draws};
+use super::{Verification, sizes};
 use crate::algorithms::Runner;
-use crate::engine::PreparedScenario;
 use crate::error::{Error, Result, bail};
-use crate::lab::{Job, Shard, Witness};
+use crate::lab::{Job, Shard};
 use crate::meter::Meter;
-use crate::model::{Daemon, Param};
+use crate::network::Graph;
 use crate::numbers::{counted, grouped};
 use crate::scenario::{Scenario, Schedule};
 
 /// What it costs to set up the tables of one verification and to make its witnesses, in work units.
 const VERIFICATION_COST: u64 = 2_000;
 
-/// The verification under way.
-struct Running {
+/// So many graphs, and how to read the one with an index.
+#[derive(Clone)]
+pub struct GraphFile(pub u64, pub Arc<dyn Fn(u64) -> Result<Graph> + Send + Sync>);
+
+/// A check that is yet to be done. Each thread or worker makes its own [`Check`] of a part.
+#[derive(Clone)]
+pub struct Assignment {
+    /// Only its rules, pins and daemon count.
+    pub template: Scenario,
+    /// Without a file, the check is of every network up to this size.
+    pub up_to: u32,
+    pub file: Option<GraphFile>,
+    pub shard: Shard,
+    pub checks_claims: bool,
+}
+
+impl Assignment {
+    pub fn up_to(template: &Scenario, up_to: u32) -> Self {
+        Self {
+            template: Check::template_of(template),
+            up_to,
+            file: None,
+            shard: Shard::WHOLE,
+            checks_claims: true,
+        }
+    }
+
+    /// Refuses at once if a network is seen to be too large.
+    pub fn admit(&self, meter: &Meter) -> Result<()> {
+        refuse_draws(&self.template)?;
+        match self.file {
+            Some(_) => Ok(()),
+            None => sizes::admit(&self.template, self.up_to, meter),
+        }
+    }
+
+    pub fn whole(&self, meter: &Meter) -> Result<Check> {
+        self.admit(meter)?;
+        Ok(self.part(0, 1, meter))
+    }
+
+    /// One of so many parts, counting from 0. Their verdicts [merge](Verdict::merged) to the whole's.
+    pub fn part(&self, index: u32, parts: u32, meter: &Meter) -> Check {
+        let scope = self
+            .file
+            .as_ref()
+            .map_or(Scope::UpTo(self.up_to), |_| Scope::File);
+        let verdict = Verdict::new(self.template.clone(), scope, self.shard != Shard::WHOLE);
+        Check {
+            assignment: Self {
+                shard: self.shard.part(index, parts),
+                ..self.clone()
+            },
+            meter: meter.clone(),
+            assumptions: Assumptions::of(&self.template, meter),
+            shapes: Shapes::new(meter),
+            grading_limit: None,
+            networks: Box::new(std::iter::empty()),
+            ordinal: 0,
+            tries_spare_ids: verdict.wants_spare_ids(),
+            is_refuted_as_base: [self.template.algorithm.base.is_none(); 2],
+            pending: Vec::new(),
+            running: None,
+            verdict,
+            effort: 0.0,
+            effort_in_size: 0.0,
+            plan: OnceCell::new(),
+        }
+    }
+}
+
+/// One verification.
+struct Task {
     scenario: Scenario,
+    site: Site,
+    /// How many networks it stands for.
+    networks: u64,
+    /// Whether it is of the algorithm as it runs, and not only as a transformer assumes it to.
+    is_own: bool,
+    /// How many share the effort of its network.
+    sharers: usize,
+}
+
+struct Running {
+    task: Task,
     verifier: Verifier,
-    /// Its share of the network's effort.
     effort: f64,
 }
 
 /// The job. It ends with the first size that has a counterexample.
 pub struct Check {
-    /// Only its rules, pins and daemon count.
-    template: Scenario,
-    shard: Shard,
+    assignment: Assignment,
     meter: Meter,
     assumptions: Assumptions,
+    shapes: Shapes,
     /// When it grades an answer: the most starts that it accepts on one network.
     grading_limit: Option<u64>,
-    /// The network being verified, or else the next to look at.
-    network: SmallNetwork,
-    /// The networks so far on which the assumptions hold, in all shards.
-    eligible: u64,
-    /// What is still to be verified on this network, last first, and how many there were.
-    pending: Vec<Scenario>,
-    task_count: usize,
+    /// The rest of the present size in all shards, each with how many networks it stands for.
+    networks: Box<dyn Iterator<Item = (SmallNetwork, u64)>>,
+    /// How many it has passed, in all shards.
+    ordinal: u64,
+    tries_spare_ids: bool,
+    /// For each transformer, whether there is no need to test its assumption any more.
+    is_refuted_as_base: [bool; 2],
+    /// What is still to be verified on the present network, last first.
+    pending: Vec<Task>,
     running: Option<Running>,
     verdict: Verdict,
-    counterexample: Option<Witness>,
-    /// The effort behind it: in all, and in the present class of networks.
+    /// The effort behind it: in all, and in the present size.
     effort: f64,
-    effort_in_class: f64,
+    effort_in_size: f64,
     plan: OnceCell<Plan>,
 }
 
 impl Check {
-    /// Refuses at once if a network of up to `up_to` nodes is seen to be too large.
-    pub fn new(template: &Scenario, up_to: u32, shard: Shard, meter: &Meter) -> Result<Self> {
-        refuse_draws(template)?;
-        if let Some((nodes, error)) = Self::first_too_large(template, up_to, meter) {
-            let fitting = match nodes - 1 {
-                0 => "not even a lone node can be checked".into(),
-                _ if (1..nodes).all(|it| extremes(template, it, meter).next().is_none()) => {
-                    "no network that meets its assumptions can be checked".into()
-                }
-                fitting => format!("up to {} can be checked", counted(fitting.into(), "node")),
-            };
-            bail!(
-                "{fitting}; on {} it is {error}",
-                counted(nodes.into(), "node")
-            );
-        }
-        Ok(Self {
-            template: template.clone(),
-            shard,
-            meter: meter.clone(),
-            assumptions: Assumptions::of(template, meter),
-            grading_limit: None,
-            network: SmallNetwork::LONE_NODE,
-            eligible: 0,
-            pending: Vec::new(),
-            task_count: 0,
-            running: None,
-            verdict: Verdict::new(template, up_to, shard != Shard::WHOLE),
-            counterexample: None,
-            effort: 0.0,
-            effort_in_class: 0.0,
-            plan: OnceCell::new(),
-        })
-    }
-
     /// All that a check takes from a scenario, its rules, pins and daemon, on a lone node.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn template_of(scenario: &Scenario) -> Scenario {
-        SmallNetwork::LONE_NODE.with_rules_of(scenario)
+        with_rules_of(scenario, SmallNetwork::LONE_NODE.graph())
     }
 
-    /// The least size up to `up_to` at which a network is seen to be too large, and why.
-    pub fn first_too_large(template: &Scenario, up_to: u32, meter: &Meter) -> Option<(u32, Error)> {
-        (1..=up_to).find_map(|nodes| {
-            // A network that the program rejects is reported in its turn.
-            let mut accepted = extremes(template, nodes, meter).flatten();
-            Some((nodes, accepted.find_map(|it| Size::of(&it, true).err())?))
-        })
-    }
-
-    /// The largest size, from 2 to 4, whose check takes only a moment.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn quick_size(template: &Scenario) -> u32 {
-        const QUICK_STARTS: u64 = 200_000;
-        let is_quick =
-            |&nodes: &u32| has_at_most(QUICK_STARTS, template, nodes, &Meter::unlimited());
-        (3..=4).take_while(is_quick).last().unwrap_or(2)
-    }
-
-    /// The same check, as grading needs it. It leaves out what the transformers assume, ends at its first
-    /// counterexample, and refuses a size on which a network has over `most_starts`.
+    /// The same check, as grading needs it. It leaves out spare ids and what the transformers assume, ends
+    /// at its first refutation, and refuses a size on which a network has over `most_starts`.
     pub fn for_grading(mut self, most_starts: u64) -> Self {
-        self.verdict.assumptions.clear();
+        self.verdict.is_of_answer = true;
+        self.is_refuted_as_base = [true; 2];
+        self.tries_spare_ids = false;
         self.grading_limit = Some(most_starts);
         self
     }
@@ -126,140 +160,205 @@ impl Check {
         &self.verdict
     }
 
-    /// The one on the fewest nodes, and then on the fewest edges.
-    pub fn counterexample(&self) -> Option<&Witness> {
-        self.counterexample.as_ref()
-    }
-
     /// About how much of its work is done, from 0 to 1. The first call samples the networks to come.
     pub fn share_done(&self) -> f64 {
-        let up_to = self.verdict.up_to;
+        let Assignment {
+            template,
+            up_to,
+            shard,
+            file,
+            ..
+        } = &self.assignment;
+        if let Some(GraphFile(count, _)) = file {
+            return self.ordinal as f64 / (*count).max(1) as f64;
+        }
         let plan = self
             .plan
-            .get_or_init(|| Plan::new(&self.template, up_to, self.shard));
+            .get_or_init(|| Plan::new(template, *up_to, *shard));
         let (whole, share) = match &self.running {
             Some(running) => (running.effort, running.verifier.share_done()),
             None => (0.0, 0.0),
         };
-        let class = self.network.class();
+        let size = self.verdict.finished_up_to + 1;
+        let last = self.verdict.up_to();
         let on_network = whole * (1 + self.pending.len()) as f64;
-        let in_class = on_network.max(plan.effort_of(class) - self.effort_in_class);
-        let all = self.effort + in_class + plan.effort_after(class, up_to);
+        let in_size = on_network.max(plan.effort(size, size.min(last)) - self.effort_in_size);
+        let all = self.effort + in_size + plan.effort(size + 1, last);
         (self.effort + whole * share) / all.max(1.0)
     }
 
-    fn add_effort(&mut self, effort: f64) {
-        self.effort += effort;
-        self.effort_in_class += effort;
+    fn add(&mut self, tally: &Tally) {
+        if let Some(present) = self.verdict.sizes.last_mut() {
+            present.merge(tally);
+        }
+    }
+
+    fn begin_size(&mut self) -> Result<()> {
+        self.verdict.sizes.push(Tally::default());
+        self.effort_in_size = 0.0;
+        if self.assignment.file.is_some() {
+            return Ok(());
+        }
+        let (template, nodes) = (&self.assignment.template, self.verdict.sizes.len() as u32);
+        if let Some(most) = self.grading_limit
+            && !sizes::has_at_most(most, template, nodes, &self.meter)
+        {
+            bail!(
+                "on {} it has over {} starts, too many for the budget; use fewer or smaller variables",
+                counted(nodes.into(), "node"),
+                grouped(most)
+            );
+        }
+        self.tries_spare_ids =
+            self.tries_spare_ids && sizes::fits_spare_ids(template, nodes, &self.meter);
+        let (shapes, has_excused) = self.assumptions.eligible(nodes, &mut self.shapes);
+        self.networks = match tells_ids_apart(template) {
+            true => Box::new(
+                shapes
+                    .into_iter()
+                    .flat_map(Shape::networks)
+                    .map(|it| (it, 1)),
+            ),
+            false => Box::new(shapes.into_iter().map(|it| (it.network, it.count))),
+        };
+        let lacks_spare = !self.tries_spare_ids;
+        self.add(&Tally {
+            has_excused,
+            lacks_spare,
+            ..Tally::default()
+        });
+        Ok(())
     }
 
     /// Looks at the next network, and lists what is to be verified on it, if anything.
     fn look_at_network(&mut self) -> Result<()> {
-        let (network, class) = (self.network, self.network.class());
-        if network == class.first() {
-            if class.edges + 1 == class.nodes {
-                self.admit_size(class.nodes)?;
+        self.meter.charge(1);
+        let Assignment {
+            template,
+            shard,
+            file,
+            ..
+        } = self.assignment.clone();
+        let ordinal = self.ordinal;
+        if let Some((network, count)) = self.networks.next() {
+            if shard.has(ordinal) {
+                let spare = self
+                    .tries_spare_ids
+                    .then(|| with_spare_ids(&template, network));
+                if let Some(spare) = spare.filter(|it| is_excused(it, &self.meter) == Ok(false)) {
+                    let site = Site::new(&*spare.graph()?, ordinal, true);
+                    self.list_tasks(spare, &site, count);
+                }
+                let graph = network.graph();
+                let site = Site::new(&graph, ordinal, false);
+                self.list_tasks(with_rules_of(&template, graph), &site, count);
             }
-            if !self.assumptions.may_hold_in(class) {
-                self.verdict.has_excused = true;
-                self.go_to(class.next().first());
-                return Ok(());
+        } else if let Some(GraphFile(_, read)) = file.filter(|it| ordinal < it.0) {
+            if shard.has(ordinal) {
+                self.look_at_graph(read(ordinal)?)?;
             }
-        }
-        self.add_effort(LOOKING_EFFORT);
-        let holds = self.assumptions.hold_on(network);
-        self.verdict.has_excused |= holds == Some(false);
-        self.eligible += u64::from(holds == Some(true));
-        if holds == Some(true) && self.shard.has(self.eligible - 1) {
-            self.pending = self.tasks(network.with_rules_of(&self.template));
-            self.task_count = self.pending.len();
         } else {
-            self.go_to(network.next());
+            self.verdict.finished_up_to += 1;
+            return Ok(());
         }
+        self.ordinal += 1;
         Ok(())
     }
 
-    fn admit_size(&self, nodes: u32) -> Result<()> {
-        match self.grading_limit {
-            Some(most) if !has_at_most(most, &self.template, nodes, &self.meter) => bail!(
-                "on {} it has over {} starts, too many for the budget; use fewer or smaller variables",
-                counted(nodes.into(), "node"),
-                grouped(most)
-            ),
-            _ => Ok(()),
+    fn look_at_graph(&mut self, graph: Graph) -> Result<()> {
+        let mut site = Site::new(&graph, self.ordinal, false);
+        site.name = format!("graph {} ({})", grouped(self.ordinal + 1), site.name);
+        let scenario = with_rules_of(&self.assignment.template, graph);
+        match is_excused(&scenario, &self.meter)? {
+            true => self.add(&Tally {
+                has_excused: true,
+                ..Tally::default()
+            }),
+            false => self.list_tasks(scenario, &site, 1),
         }
-    }
-
-    fn go_to(&mut self, network: SmallNetwork) {
-        if network.class() != self.network.class() {
-            self.effort_in_class = 0.0;
-        }
-        if network.nodes > self.network.nodes {
-            self.verdict.finish_size();
-        }
-        self.network = network;
+        Ok(())
     }
 
     /// A base is also verified as each transformer assumes it to run, until that has been refuted.
-    fn tasks(&self, own: Scenario) -> Vec<Scenario> {
-        let mut tasks = Vec::new();
-        if let Some(algorithm) = own.algorithm.under(Runner::Classic) {
-            let is_other = |&daemon: &Daemon| own.daemon() != Some(daemon);
-            let under = |daemon| Scenario {
-                algorithm: algorithm.clone(),
-                schedule: Schedule::of(Some(daemon)),
+    fn list_tasks(&mut self, own: Scenario, site: &Site, networks: u64) {
+        let mut scenarios = Vec::new();
+        for (transformer, is_refuted) in TRANSFORMERS.iter().zip(self.is_refuted_as_base) {
+            let is_wanted = !is_refuted && own.daemon() != Some(transformer.daemon);
+            let base = is_wanted.then(|| own.algorithm.under(Runner::Classic));
+            scenarios.extend(base.flatten().map(|algorithm| Scenario {
+                algorithm,
+                schedule: Schedule::of(Some(transformer.daemon)),
                 ..own.clone()
-            };
-            tasks.extend(self.verdict.open_daemons().filter(is_other).map(under));
+            }));
         }
-        tasks.push(own);
-        tasks
+        scenarios.push(own);
+        let sharers = scenarios.len();
+        self.pending
+            .extend((1..).zip(scenarios).map(|(place, scenario)| Task {
+                scenario,
+                site: site.clone(),
+                networks,
+                is_own: place == sharers,
+                sharers,
+            }));
     }
 
-    /// Works on the verification under way, or else begins the next.
-    fn verify_until(&mut self, until: u64) -> Result<()> {
-        let Some(running) = &mut self.running else {
-            self.running = self.pending.pop().map(|it| self.begin(it)).transpose()?;
-            return Ok(());
-        };
-        running.verifier.work_until(until)?;
-        if let Some(mut running) = self.running.take_if(|it| it.verifier.is_done()) {
-            let result = running.verifier.result()?;
-            self.add_effort(running.effort);
-            self.take_in(&running.scenario, &result);
-            if self.pending.is_empty() {
-                self.verdict.networks += 1;
-                self.go_to(self.network.next());
-            }
-        }
-        Ok(())
-    }
-
-    fn begin(&self, scenario: Scenario) -> Result<Running> {
+    fn begin(&self, task: Task) -> Result<Running> {
         self.meter.charge(VERIFICATION_COST);
-        let prepared = prepare(&scenario, &self.meter)?;
+        let prepared = prepare(&task.scenario, &self.meter)?;
         let effort = SET_UP_EFFORT + Size::of(&prepared, true)?.effort;
+        let questions = Questions {
+            rounds: true,
+            claims: task.is_own && self.assignment.checks_claims,
+        };
         Ok(Running {
-            scenario,
-            verifier: Verifier::within(prepared, true, MAX_BYTES)?,
-            effort: effort / self.task_count as f64,
+            verifier: Verifier::within(prepared, questions, MAX_BYTES)?,
+            effort: effort / task.sharers as f64,
+            task,
         })
     }
 
-    fn take_in(&mut self, scenario: &Scenario, result: &Verification) {
-        if scenario.algorithm == self.template.algorithm
-            && scenario.daemon() == self.template.daemon()
-        {
-            self.verdict.add(result, self.network);
-            if self.counterexample.is_none() {
-                self.counterexample = result.counterexample().cloned();
+    /// Works on this verification, and keeps it unless it is done.
+    fn verify_until(&mut self, mut running: Running, until: u64) -> Result<()> {
+        running.verifier.work_until(until)?;
+        if !running.verifier.is_done() {
+            self.running = Some(running);
+            return Ok(());
+        }
+        self.effort += running.effort;
+        self.effort_in_size += running.effort;
+        self.take_in(&running.task, &running.verifier.result()?);
+        Ok(())
+    }
+
+    fn take_in(&mut self, task: &Task, result: &Verification) {
+        let mut tally = match task.is_own {
+            true => Tally::of(result, &task.site, task.networks),
+            false => Tally::default(),
+        };
+        for (index, transformer) in TRANSFORMERS.iter().enumerate() {
+            if !self.is_refuted_as_base[index] && task.scenario.daemon() == Some(transformer.daemon)
+            {
+                tally.transformers[index] = Suitability::of(result, &task.site, &self.meter);
+                // Only by size is the first objection the smallest.
+                self.is_refuted_as_base[index] = tally.transformers[index].objection().is_some()
+                    && self.assignment.file.is_none()
+                    && !task.site.rank.has_spare_ids;
             }
         }
-        if self.verdict.open_daemons().next().is_some() {
-            let given_t = given_t(scenario, &self.meter);
-            self.verdict
-                .add_to_assumptions(result, self.network, given_t);
+        self.add(&tally);
+    }
+
+    /// A failure with spare ids only limits how far those go.
+    fn give_up_on(&mut self, site: &Site, error: Error) -> Result<()> {
+        if !site.rank.has_spare_ids {
+            return Err(error.at(format_args!("the check on {}", site.name)));
         }
+        self.add(&Tally {
+            lacks_spare: true,
+            ..Tally::default()
+        });
+        Ok(())
     }
 }
 
@@ -269,49 +368,31 @@ impl Job for Check {
     }
 
     fn is_done(&self) -> bool {
-        self.verdict.is_complete || (self.grading_limit.is_some() && self.counterexample.is_some())
+        let has_witness = || {
+            let findings = self.verdict.sizes.iter().flat_map(|it| it.witnesses.keys());
+            findings.copied().any(|it| it != super::Finding::Frozen)
+        };
+        self.verdict.is_complete() || (self.grading_limit.is_some() && has_witness())
     }
 
     fn work_until(&mut self, until: u64) -> Result<()> {
         while !self.meter.has_reached(until) && !self.is_done() {
-            let network = self.network;
-            if self.running.is_none() && self.pending.is_empty() {
-                self.look_at_network()?;
+            if let Some(running) = self.running.take() {
+                let site = running.task.site.clone();
+                self.verify_until(running, until)
+                    .or_else(|it| self.give_up_on(&site, it))?;
+            } else if let Some(task) = self.pending.pop() {
+                let site = task.site.clone();
+                match self.begin(task) {
+                    Ok(running) => self.running = Some(running),
+                    Err(error) => self.give_up_on(&site, error)?,
+                }
+            } else if self.verdict.sizes.len() == self.verdict.finished_up_to as usize {
+                self.begin_size()?;
             } else {
-                let place =
-                    |error: Error| error.at(format_args!("the check on {}", network.name()));
-                self.verify_until(until).map_err(place)?;
+                self.look_at_network()?;
             }
         }
         Ok(())
     }
-}
-
-/// The template's rules on the extreme networks of this size that meet their assumptions.
-fn extremes(
-    template: &Scenario,
-    nodes: u32,
-    meter: &Meter,
-) -> impl Iterator<Item = Result<PreparedScenario>> {
-    let mut assumptions = Assumptions::of(template, meter);
-    let networks = SmallNetwork::extremes(nodes).into_iter();
-    let eligible = networks.filter(move |&it| assumptions.hold_on(it) == Some(true));
-    eligible.map(|it| prepare(&it.with_rules_of(template), meter))
-}
-
-/// Whether no network of this size is seen to have more than so many starts.
-fn has_at_most(starts: u64, template: &Scenario, nodes: u32, meter: &Meter) -> bool {
-    let mut sizes = extremes(template, nodes, meter).map(|it| Size::of(&it?, true));
-    sizes.all(|size| size.is_ok_and(|it| it.starts <= starts))
-}
-
-/// The T with which a transformer would run this scenario's base.
-fn given_t(scenario: &Scenario, meter: &Meter) -> Option<u64> {
-    let asleep = Scenario {
-        algorithm: scenario.algorithm.under(Runner::Simple)?,
-        schedule: Schedule::default(),
-        ..scenario.clone()
-    };
-    let prepared = PreparedScenario::new(&asleep, meter).ok()?;
-    prepared.description().params.get(Param::T)
 }

@@ -122,17 +122,29 @@ impl<S: Space> ComponentSearch<S> {
         }
     }
 
-    /// Does a little work: it expands at most one configuration. The search must not be done.
+    /// Does a little work toward settling this configuration, which must not be settled: it expands at
+    /// most one. Nothing else may be asked for until that is done.
     #[inline]
-    pub fn advance(&mut self, space: &mut S, visitor: &mut impl Visitor) -> Result<()> {
+    pub fn advance_from(
+        &mut self,
+        root: ConfigIndex,
+        space: &mut S,
+        visitor: &mut impl Visitor,
+    ) -> Result<()> {
         if let Some((first, next)) = self.showing {
             return self.show_next(first, next, space, visitor);
         }
         if !self.path.is_empty() {
             return self.follow(space, visitor);
         }
-        if self.marks.get(self.next_root) == Mark::Unseen {
-            return self.discover(self.next_root, space, visitor);
+        self.discover(root, space, visitor)
+    }
+
+    /// Does a little work toward settling all. The search must not be done.
+    #[inline]
+    pub fn advance(&mut self, space: &mut S, visitor: &mut impl Visitor) -> Result<()> {
+        if self.label(self.next_root).is_none() {
+            return self.advance_from(self.next_root, space, visitor);
         }
         self.meter.charge(1);
         self.next_root += 1;

@@ -9,12 +9,36 @@ use crate::lab::{Metric, Witness};
 use crate::model::{ExecutionModel, Keyword};
 
 /// An object whose keys depend on the execution model, in the order given.
-struct Members<T>(Vec<(&'static str, T)>);
+struct Members<T, K = &'static str>(Vec<(K, T)>);
 
-impl<T: Serialize> Serialize for Members<T> {
+impl<T: Serialize, K: Serialize> Serialize for Members<T, K> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
+}
+
+#[derive(Serialize)]
+struct ClaimReport {
+    holds: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<Box<RawValue>>,
+}
+
+fn claim(
+    name: &str,
+    holds: Option<bool>,
+    witness: Option<&Witness>,
+) -> Result<(String, ClaimReport)> {
+    let witness = scenario(witness, 3)?;
+    Ok((name.into(), ClaimReport { holds, witness }))
+}
+
+/// The keys that only a daemon has.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Warnings {
+    frozen: Option<u64>,
+    unused_rules: Option<Vec<String>>,
 }
 
 /// After a failure, the counts and measures are null.
@@ -31,6 +55,9 @@ struct VerificationReport {
     worst: Members<Option<u64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     daemon: Option<&'static str>,
+    #[serde(flatten)]
+    warnings: Option<Warnings>,
+    claims: Members<ClaimReport, String>,
     notes: Vec<String>,
     witnesses: Members<Option<Box<RawValue>>>,
 }
@@ -81,7 +108,7 @@ fn unwritten(error: serde_json::Error) -> Error {
 }
 
 pub fn verification(result: &Verification, conventions: &[&str]) -> Result<String> {
-    let counts = result.counts;
+    let counts = &result.counts;
     let daemon = counts.fairness.map(|it| it.daemon);
     let model = ExecutionModel::from(daemon);
     let is_whole = result.failure().is_none();
@@ -89,13 +116,28 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
         .metrics()
         .iter()
         .map(|&it| (it.keyword(), Finding::most(it)));
+    let past_bounds = model.metrics().iter().map(|&it| Finding::PastBound(it));
+    let past_bound = past_bounds
+        .rev()
+        .reduce(|later, it| result.witness(it).map_or(later, |_| it));
+    let claims = result.claims().enumerate().map(|(index, (it, status))| {
+        claim(
+            &it.name,
+            status.holds(),
+            result.witness(Finding::Claim(index)),
+        )
+    });
     let findings = worst.chain([
         ("livelock", Finding::Livelock),
-        ("pastBound", Finding::PastBound),
+        (
+            "pastBound",
+            past_bound.unwrap_or(Finding::PastBound(Metric::Rounds)),
+        ),
         ("deadlock", Finding::Deadlock),
         ("leaves", Finding::Relapse),
         ("failure", Finding::Failure),
     ]);
+    let findings = findings.chain(daemon.map(|_| ("frozen", Finding::Frozen)));
     let witnesses = findings.map(|(key, it)| Ok((key, scenario(result.witness(it), 2)?)));
     let report = VerificationReport {
         starts: is_whole.then_some(counts.starts),
@@ -106,9 +148,14 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
         silent: is_whole.then_some(counts.is_silent),
         worst: worst_values(model, |it| Some(result.witness(Finding::most(it))?.value)),
         daemon: daemon.map(Keyword::keyword),
+        warnings: daemon.map(|_| Warnings {
+            frozen: is_whole.then_some(counts.frozen),
+            unused_rules: is_whole.then(|| counts.unused_rules.clone()),
+        }),
+        claims: Members(claims.collect::<Result<_>>()?),
         notes: notes(
             conventions,
-            result.untested(),
+            [result.warnings(), result.untested()].concat(),
             result.witnesses().map(|(_, it)| it),
         ),
         witnesses: Members(witnesses.collect::<Result<_>>()?),
@@ -119,64 +166,108 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
 #[cfg(not(target_arch = "wasm32"))]
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct CheckReport<'a> {
+struct CheckReport {
     holds: Option<bool>,
     summary: String,
-    up_to: u32,
-    finished_up_to: u32,
+    /// All three are null for the graphs of a file.
+    up_to: Option<u32>,
+    finished_up_to: Option<u32>,
+    spare_ids_up_to: Option<u32>,
     networks: u64,
     starts: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     daemon: Option<&'static str>,
     #[serde(flatten)]
     worst: Members<Option<u64>>,
-    transformers: Option<Members<TransformerReport<'a>>>,
+    transformers: Option<Members<TransformerReport>>,
+    #[serde(flatten)]
+    warnings: Option<Warnings>,
+    claims: Members<ClaimReport, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    search: Option<SearchReport>,
     notes: Vec<String>,
     counterexample: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frozen_witness: Option<Box<RawValue>>,
 }
 
 #[cfg(not(target_arch = "wasm32"))]
 #[derive(Serialize)]
-struct TransformerReport<'a> {
+struct TransformerReport {
     /// Null if nothing speaks against it, but the check was stopped.
     holds: Option<bool>,
     #[serde(rename = "T")]
     t: Option<u64>,
-    reason: Option<&'a str>,
+    reason: Option<String>,
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-pub fn check(check: &super::Check, conventions: &[&str]) -> Result<String> {
-    let verdict = check.verdict();
-    let transformers = verdict.assumptions.iter().map(|assumption| {
-        let reason = assumption.objection.as_deref();
+#[derive(Serialize)]
+struct SearchReport {
+    networks: u64,
+    runs: u64,
+    found: bool,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub fn check(verdict: &super::Verdict, conventions: &[&str]) -> Result<String> {
+    let total = verdict.total();
+    let transformers = verdict.transformers().map(|(transformer, suitability)| {
+        let reason = suitability.objection();
         let holds = match reason {
             Some(_) => Some(false),
-            None => verdict.is_complete.then_some(true),
+            None => verdict.is_complete().then_some(true),
         };
-        let t = (holds == Some(true)).then_some(assumption.t);
-        (
-            assumption.transformer(),
-            TransformerReport { holds, t, reason },
-        )
+        let t = (holds == Some(true)).then_some(suitability.t);
+        (transformer.name, TransformerReport { holds, t, reason })
     });
-    let applies = !verdict.assumptions.is_empty() && verdict.networks > 0;
+    let transformers = Members(transformers.collect());
+    let witness = |finding| total.witnesses.get(&finding).map(|it| &it.what);
+    let written = verdict.template.algorithm.written_claims();
+    let claims = verdict
+        .lines()
+        .into_iter()
+        .filter_map(|line| match line.finding {
+            Finding::Claim(it) => Some(claim(
+                &written[it].name,
+                line.standing.holds(),
+                witness(line.finding),
+            )),
+            _ => None,
+        });
+    let counterexample = total.counterexample().map(|it| &it.what);
+    let by_size = |nodes| (verdict.scope != super::verdict::Scope::File).then_some(nodes);
+    let daemon = verdict.template.daemon();
+    let has_failed = witness(Finding::Failure).is_some();
+    let remarks = [
+        verdict.warnings(),
+        verdict.untested(),
+        Vec::from_iter(verdict.search_sentence()),
+    ];
     let report = CheckReport {
         holds: verdict.holds(),
         summary: verdict.headline(),
-        up_to: verdict.up_to,
-        finished_up_to: verdict.finished_up_to,
-        networks: verdict.networks,
-        starts: verdict.starts,
-        daemon: verdict.daemon.map(Keyword::keyword),
-        worst: worst_values(verdict.daemon.into(), |it| verdict.worst(it)),
-        transformers: applies.then(|| Members(transformers.collect())),
-        notes: notes(
-            conventions,
-            verdict.untested(),
-            check.counterexample().into_iter(),
-        ),
-        counterexample: scenario(check.counterexample(), 1)?,
+        up_to: by_size(verdict.up_to()),
+        finished_up_to: by_size(verdict.finished_up_to),
+        spare_ids_up_to: verdict.spare_ids_up_to(),
+        networks: total.networks,
+        starts: total.starts,
+        daemon: daemon.map(Keyword::keyword),
+        worst: worst_values(daemon.into(), |it| verdict.worst(it)),
+        transformers: (!transformers.0.is_empty() && total.networks > 0).then_some(transformers),
+        warnings: daemon.map(|_| Warnings {
+            frozen: (!has_failed).then_some(total.frozen),
+            unused_rules: total.unused_rules.clone().filter(|_| !has_failed),
+        }),
+        claims: Members(claims.collect::<Result<_>>()?),
+        search: verdict.searched.as_ref().map(|it| SearchReport {
+            networks: it.found.networks,
+            runs: it.runs,
+            found: !it.found.witnesses.is_empty(),
+        }),
+        notes: notes(conventions, remarks.concat(), counterexample.into_iter()),
+        counterexample: scenario(counterexample, 1)?,
+        frozen_witness: scenario(witness(Finding::Frozen), 1)?,
     };
     serde_json::to_string_pretty(&report).map_err(unwritten)
 }

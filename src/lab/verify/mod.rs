@@ -2,31 +2,49 @@
 //!
 //! A [`space`] says which configurations there are, and which steps leave each. [`components`] is the one
 //! search over such a space, and each of the [`analyses`] asks one question of what it finds. A
-//! [`Verifier`] puts those together for one network, and a [`Check`] runs one on every small network.
+//! [`Verifier`] puts those together for one network, and then decides the program's [`claims`]. A [`Check`]
+//! runs one on every small network, and their [`tally`] becomes its [`Verdict`].
 
 mod analyses;
 mod assumptions;
 mod check;
+mod claims;
 mod clocks;
 mod components;
-mod daemon;
+mod exploration;
+mod ids;
 pub mod json;
+mod lines;
 mod memory;
 mod networks;
 mod plan;
+mod shapes;
+pub mod sizes;
 mod space;
+mod steps;
+mod tally;
 #[cfg(test)]
 mod tests;
+mod transformers;
 mod untested;
 mod verdict;
 mod verification;
 mod verifier;
+mod warnings;
+mod wording;
 
-pub use check::Check;
+pub use assumptions::is_excused;
+#[cfg(not(target_arch = "wasm32"))]
+pub use check::GraphFile;
+pub use check::{Assignment, Check};
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use verdict::Verdict;
-pub use verification::{Counts, Fairness, Finding, Verification};
-pub use verifier::Verifier;
+pub use lines::Line;
+pub use lines::Standing;
+pub use networks::with_rules_of;
+pub use tally::{Seen, Site};
+pub use verdict::{Searched, Verdict};
+pub use verification::{ClaimStatus, Counts, Fairness, Finding, Verification};
+pub use verifier::{Questions, Verifier, refuse_draws};
 
 use super::Job;
 use crate::error::{Error, Result};
@@ -43,7 +61,7 @@ use crate::scenario::Scenario;
 /// [`Algorithm`](crate::Algorithm) turns out not to be silent or to leave the ranges that it declares. A
 /// program that draws is refused; any other fault of a program is a result.
 pub fn verify(scenario: &Scenario) -> Result<Verification, Error> {
-    let mut verifier = Verifier::new(scenario, false, &Meter::unlimited())?;
+    let mut verifier = Verifier::new(scenario, Questions::default(), &Meter::unlimited())?;
     verifier.work(u64::MAX)?;
     verifier.result()
 }

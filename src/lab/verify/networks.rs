@@ -1,25 +1,25 @@
-//! Every network on the ids 1..n, by nodes and then by edges.
+//! A network on the ids 1..n, in one word.
 
 use crate::limits::MAX_NODES_CHECKED;
 use crate::network::{Graph, Id, Vertex};
-use crate::random::Random;
+use crate::numbers::counted;
 use crate::scenario::{Network, Scenario, Schedule};
 
 /// A network on the ids 1..`nodes`: a bit for each pair of ids, in the order of [`pairs`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SmallNetwork {
     pub nodes: u32,
     edges: u64,
 }
 
-/// The networks with so many nodes and so many edges, connected or not.
+/// The networks with so many nodes and so many edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct EdgeClass {
     pub nodes: u32,
     pub edges: u32,
 }
 
-fn pairs(nodes: u32) -> impl Iterator<Item = [Id; 2]> {
+pub fn pairs(nodes: u32) -> impl Iterator<Item = [Id; 2]> {
     (2..=nodes).flat_map(|b| (1..b).map(move |a| [a, b]))
 }
 
@@ -28,57 +28,10 @@ fn low_bits(count: u32) -> u64 {
     (1 << count) - 1
 }
 
-impl EdgeClass {
-    fn pair_count(self) -> u32 {
-        self.nodes * (self.nodes - 1) / 2
-    }
-
-    /// The next by nodes, and then by edges. It leaves out those with too few edges to be connected.
-    pub fn next(self) -> Self {
-        if self.edges < self.pair_count() {
-            return Self {
-                edges: self.edges + 1,
-                ..self
-            };
-        }
-        Self {
-            nodes: self.nodes + 1,
-            edges: self.nodes,
-        }
-    }
-
-    pub fn first(self) -> SmallNetwork {
-        SmallNetwork {
-            nodes: self.nodes,
-            edges: low_bits(self.edges),
-        }
-    }
-
-    /// How many networks it has.
-    pub fn size(self) -> u64 {
-        let pairs = u64::from(self.pair_count());
-        (0..u64::from(self.edges)).fold(1, |count, taken| count * (pairs - taken) / (taken + 1))
-    }
-
-    /// One of its networks, each being equally likely.
-    pub fn sample(self, random: &mut Random) -> SmallNetwork {
-        // Floyd's method.
-        let mut edges = 0u64;
-        for last in self.pair_count() - self.edges..self.pair_count() {
-            let drawn = 1 << random.below(u64::from(last) + 1);
-            edges |= if edges & drawn == 0 { drawn } else { 1 << last };
-        }
-        SmallNetwork {
-            nodes: self.nodes,
-            edges,
-        }
-    }
-}
-
 impl SmallNetwork {
     pub const LONE_NODE: Self = Self { nodes: 1, edges: 0 };
 
-    fn with_edges(nodes: u32, is_edge: impl Fn([Id; 2]) -> bool) -> Self {
+    pub fn with_edges(nodes: u32, is_edge: impl Fn([Id; 2]) -> bool) -> Self {
         let bits = (0..).zip(pairs(nodes)).filter(|&(_, pair)| is_edge(pair));
         let edges = bits.fold(0, |edges, (bit, _)| edges | 1 << bit);
         Self { nodes, edges }
@@ -98,21 +51,6 @@ impl SmallNetwork {
         EdgeClass {
             nodes: self.nodes,
             edges: self.edges.count_ones(),
-        }
-    }
-
-    /// The next of its class, or after the last, the first of the next class.
-    pub fn next(self) -> Self {
-        let class = self.class();
-        if class.edges == 0 {
-            return class.next().first();
-        }
-        // The next larger number with as many bits: carry the lowest run of ones, and put the rest at the end.
-        let carried = self.edges + (1 << self.edges.trailing_zeros());
-        let edges = carried | low_bits(class.edges - carried.count_ones());
-        match edges >> class.pair_count() {
-            0 => Self { edges, ..self },
-            _ => class.next().first(),
         }
     }
 
@@ -144,35 +82,47 @@ impl SmallNetwork {
             edges: self.edges().collect(),
         }
     }
+}
 
-    /// All that a check takes from a scenario, its rules, pins and daemon, on this network.
-    pub fn with_rules_of(self, template: &Scenario) -> Scenario {
-        let network = Network::Listed(self.graph().into());
-        Scenario {
-            pins: template.pins.clone(),
-            schedule: Schedule::of(template.daemon()),
-            ..Scenario::on(template.algorithm.clone(), network)
-        }
-    }
-
-    /// "a lone node", or "the network 1–2, 1–3".
-    pub fn name(self) -> String {
-        let edges: Vec<_> = self.edges().map(|[a, b]| format!("{a}–{b}")).collect();
-        if edges.is_empty() {
-            return "a lone node".into();
-        }
-        format!("the network {}", edges.join(", "))
+/// All that a check takes from a scenario, its rules, pins and daemon, on this network.
+pub fn with_rules_of(template: &Scenario, graph: Graph) -> Scenario {
+    Scenario {
+        pins: template.pins.clone(),
+        schedule: Schedule::of(template.daemon()),
+        ..Scenario::on(template.algorithm.clone(), Network::Listed(graph.into()))
     }
 }
 
-/// A small network as each node's set of neighbors. Millions of these are looked at, where building a
-/// topology for each would take minutes.
+/// "a lone node", "the network 1–2, 1–3", or of a large one its size.
+pub fn name(graph: &Graph) -> String {
+    const MOST_EDGES_NAMED: usize = 28;
+    let nodes = counted(graph.vertices.len() as u64, "node");
+    let is_named = |vertex: &Vertex| graph.edges.as_flattened().contains(&vertex.id);
+    match graph.edges.len() {
+        0 if graph.vertices.len() == 1 => "a lone node".into(),
+        ..=MOST_EDGES_NAMED if graph.vertices.iter().all(is_named) => {
+            let edges = graph.edges.iter().map(|[a, b]| format!("{a}–{b}"));
+            format!("the network {}", edges.collect::<Vec<_>>().join(", "))
+        }
+        edges => format!("a network of {nodes} and {}", counted(edges as u64, "edge")),
+    }
+}
+
+/// A small network as each node's set of neighbors.
 pub struct Adjacency {
     nodes: usize,
     neighbors: [u32; MAX_NODES_CHECKED as usize],
 }
 
 impl Adjacency {
+    pub fn joins(&self, one: usize, other: usize) -> bool {
+        self.neighbors[one] >> other & 1 == 1
+    }
+
+    pub fn degree(&self, slot: usize) -> u32 {
+        self.neighbors[slot].count_ones()
+    }
+
     pub fn largest_degree(&self) -> u32 {
         self.neighbors
             .iter()
@@ -180,7 +130,7 @@ impl Adjacency {
     }
 
     /// The most hops from this node to another. Nothing if the network is not connected.
-    pub fn eccentricity(&self, slot: usize) -> Option<u32> {
+    fn eccentricity(&self, slot: usize) -> Option<u32> {
         let mut reached = 1u32 << slot;
         for hops in 0..self.nodes as u32 {
             if reached.count_ones() as usize == self.nodes {

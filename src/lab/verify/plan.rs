@@ -1,99 +1,78 @@
-//! How much of a check of every small network is still to come, from samples of its networks.
+//! How much work a check of every small network is, from samples of its networks.
 //!
 //! This is only for telling the user how long it will take. No verdict and no budget depends on it.
 
-use std::collections::BTreeMap;
-
 use super::assumptions::Assumptions;
-use super::networks::{EdgeClass, SmallNetwork};
+use super::ids::{stores_ids, tells_ids_apart, with_spare_ids};
+use super::networks::with_rules_of;
+use super::shapes::{Shape, Shapes};
 use super::verifier::{Size, prepare};
 use crate::lab::Shard;
 use crate::meter::Meter;
-use crate::random::Random;
 use crate::scenario::Scenario;
 
-/// The effort of looking at a network, and of setting up its verification.
-pub const LOOKING_EFFORT: f64 = 20.0;
+/// The effort of setting up a verification.
 pub const SET_UP_EFFORT: f64 = 3_000.0;
 
-/// Sampling a class ends after so many networks, or so many that are to be verified. It takes that many
-/// to find rings, which are one in a thousand.
-const MOST_SAMPLES: u64 = 20_000;
-const MOST_HITS: u64 = 40;
-/// Of those, so many are measured.
-const MOST_MEASURED: usize = 3;
+/// So many shapes of each class are measured.
+const MOST_MEASURED: usize = 4;
 /// The work after which costly constants are no longer worked out. All further networks then count as
 /// the last one did.
 const BUDGET: u64 = 30_000_000;
 
-/// The effort of each class of networks, in the unit of [`Size::effort`].
-pub struct Plan(BTreeMap<EdgeClass, f64>);
+/// The effort of each size from 1, in the unit of [`Size::effort`].
+pub struct Plan(Vec<f64>);
 
 impl Plan {
     pub fn new(template: &Scenario, up_to: u32, shard: Shard) -> Self {
         let meter = Meter::unlimited();
         let mut assumptions = Assumptions::of(template, &meter);
-        let mut random = Random::new(1);
-        let mut efforts = BTreeMap::new();
-        let (mut class, mut each) = (SmallNetwork::LONE_NODE.class(), SET_UP_EFFORT);
-        while class.nodes <= up_to {
-            let is_affordable = meter.spent() < BUDGET;
-            if !is_affordable || assumptions.may_hold_in(class) {
-                let (share, networks) = match is_affordable {
-                    true => sample(class, &mut assumptions, &mut random),
-                    false => (1.0, Vec::new()),
-                };
-                each = mean_effort(template, &networks, &meter).unwrap_or(each);
-                let verified = shard.share_of((share * class.size() as f64).ceil() as u64);
-                efforts.insert(
-                    class,
-                    class.size() as f64 * LOOKING_EFFORT + verified as f64 * each,
-                );
+        let mut shapes = Shapes::new(&Meter::unlimited());
+        let runs = |shape: &Shape| {
+            if tells_ids_apart(template) {
+                shape.count
+            } else {
+                1
             }
-            class = class.next();
+        };
+        let mut each = SET_UP_EFFORT;
+        let mut efforts = Vec::new();
+        for nodes in 1..=up_to {
+            let (eligible, _) = assumptions.eligible(nodes, &mut shapes);
+            let mut effort = 0.0;
+            for class in eligible.chunk_by(|a, b| a.network.class() == b.network.class()) {
+                if meter.spent() < BUDGET {
+                    each = mean_effort(template, class, &meter).unwrap_or(each);
+                }
+                effort += each * class.iter().map(runs).sum::<u64>() as f64;
+            }
+            efforts.push(effort * shard.fraction());
         }
         Self(efforts)
     }
 
-    pub fn effort_of(&self, class: EdgeClass) -> f64 {
-        self.0.get(&class).copied().unwrap_or(0.0)
-    }
-
-    /// The effort of the later classes, of up to so many nodes.
-    pub fn effort_after(&self, class: EdgeClass, up_to: u32) -> f64 {
-        let later = self.0.range(class.next()..);
-        later
-            .filter(|(class, _)| class.nodes <= up_to)
-            .map(|(_, effort)| effort)
+    /// The effort of the sizes from `first` to `last`.
+    pub fn effort(&self, first: u32, last: u32) -> f64 {
+        self.0
+            .iter()
+            .take(last as usize)
+            .skip(first as usize - 1)
             .sum()
     }
 }
 
-/// The share of the class's networks that are to be verified, and a few of those.
-fn sample(
-    class: EdgeClass,
-    assumptions: &mut Assumptions,
-    random: &mut Random,
-) -> (f64, Vec<SmallNetwork>) {
-    let (mut samples, mut hits, mut networks) = (0, 0, Vec::new());
-    while samples < MOST_SAMPLES && hits < MOST_HITS {
-        let network = class.sample(random);
-        samples += 1;
-        if assumptions.hold_on(network) == Some(true) {
-            hits += 1;
-            networks.push(network);
-        }
-    }
-    networks.truncate(MOST_MEASURED);
-    (hits as f64 / samples as f64, networks)
-}
-
-/// Nothing if none of these networks can be verified.
-fn mean_effort(template: &Scenario, networks: &[SmallNetwork], meter: &Meter) -> Option<f64> {
-    let effort = |network: &SmallNetwork| {
-        let prepared = prepare(&network.with_rules_of(template), meter).ok()?;
-        Some(SET_UP_EFFORT + Size::of(&prepared, true).ok()?.effort)
+/// Nothing if none of these can be verified.
+fn mean_effort(template: &Scenario, shapes: &[Shape], meter: &Meter) -> Option<f64> {
+    let effort_on = |scenario: Scenario| {
+        let size = Size::of(&prepare(&scenario, meter).ok()?, true).ok()?;
+        Some(SET_UP_EFFORT + size.effort)
     };
-    let efforts: Vec<f64> = networks.iter().filter_map(effort).collect();
+    let effort = |shape: &Shape| {
+        let spare = stores_ids(template).then(|| with_spare_ids(template, shape.network));
+        let own = effort_on(with_rules_of(template, shape.network.graph()))?;
+        Some(own + spare.and_then(effort_on).unwrap_or(0.0))
+    };
+    let samples = shapes.iter().step_by(shapes.len().div_ceil(MOST_MEASURED));
+    let efforts: Vec<f64> = samples.filter_map(effort).collect();
     (!efforts.is_empty()).then(|| efforts.iter().sum::<f64>() / efforts.len() as f64)
 }

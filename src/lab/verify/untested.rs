@@ -2,7 +2,9 @@
 
 use crate::algorithms::AlgorithmSpec;
 use crate::lab::Witness;
+use crate::language::code::Claim;
 use crate::model::{EpisodeBounds, ExecutionModel, Keyword, Metric};
+use crate::numbers::listed;
 
 /// What is untested on any network: the `bound` lines that do not apply to this way of running the
 /// program, and its goal if it states none.
@@ -62,4 +64,25 @@ pub fn on_network_of(witness: &Witness) -> Option<String> {
             ))
         }
     }
+}
+
+/// For claims that were not checked, each with the reason. Those with the same one share a sentence.
+pub fn claims<'a>(unchecked: impl Iterator<Item = (&'a Claim, String)>) -> Vec<String> {
+    let mut unchecked: Vec<_> = unchecked.collect();
+    unchecked.sort_by(|one, other| one.1.cmp(&other.1));
+    let sentence = |alike: &[(&Claim, String)]| {
+        let names: Vec<_> = alike.iter().map(|it| it.0.name.clone()).collect();
+        match alike {
+            [(claim, reason)] => format!("The {} was not checked: {reason}.", claim.title()),
+            _ => format!(
+                "The claims {} were not checked: {}.",
+                listed(&names),
+                alike[0].1
+            ),
+        }
+    };
+    unchecked
+        .chunk_by(|one, next| one.1 == next.1)
+        .map(sentence)
+        .collect()
 }

@@ -5,8 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::untested;
+use super::{untested, warnings};
+use crate::algorithms::AlgorithmSpec;
 use crate::lab::Witness;
+use crate::language::code::Claim;
 use crate::model::{Daemon, Keyword, Metric};
 use crate::numbers::{counted, grouped};
 use crate::scenario::Scenario;
@@ -18,8 +20,12 @@ pub enum Finding {
     MostWakeups,
     MostMoves,
     MostSteps,
+    /// Only a warning.
+    Frozen,
+    /// An index into the program's claims.
+    Claim(usize),
     Livelock,
-    PastBound,
+    PastBound(Metric),
     Deadlock,
     Relapse,
     Failure,
@@ -41,17 +47,58 @@ impl Finding {
         self <= Self::MostSteps
     }
 
-    pub fn title(self) -> &'static str {
-        match self {
+    /// How grave it is, the gravest first, if it shows that the algorithm does not stabilize as it says.
+    pub fn gravity(self) -> Option<u8> {
+        Some(match self {
+            Self::Failure => 0,
+            Self::Deadlock => 1,
+            Self::Livelock => 2,
+            Self::Relapse => 3,
+            Self::PastBound(Metric::Steps) => 4,
+            Self::PastBound(Metric::Moves) => 5,
+            Self::PastBound(_) => 6,
+            _ => return None,
+        })
+    }
+
+    pub fn title(self, algorithm: &AlgorithmSpec) -> String {
+        let title = match self {
             Self::MostRounds => "Most rounds",
             Self::MostWakeups => "Most wake-ups",
             Self::MostMoves => "Most moves",
             Self::MostSteps => "Most steps",
+            Self::Frozen => "Frozen",
+            Self::Claim(index) => {
+                let claim = algorithm.claims().get(index);
+                return claim.map_or(String::new(), |it| format!("Breaks the {}", it.title()));
+            }
             Self::Livelock => "Livelock",
-            Self::PastBound => "Exceeds its bound",
+            Self::PastBound(_) => "Exceeds its bound",
             Self::Deadlock => "Stuck",
             Self::Relapse => "Not closed",
             Self::Failure => "Failure",
+        };
+        title.into()
+    }
+}
+
+/// What is known of a claim on one network.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClaimStatus {
+    /// Its turn has not come.
+    Open,
+    Holds,
+    Broken,
+    /// With the reason, as a clause.
+    Unchecked(String),
+}
+
+impl ClaimStatus {
+    pub fn holds(&self) -> Option<bool> {
+        match self {
+            Self::Holds => Some(true),
+            Self::Broken => Some(false),
+            Self::Open | Self::Unchecked(_) => None,
         }
     }
 }
@@ -60,6 +107,8 @@ impl Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fairness {
     pub daemon: Daemon,
+    /// Whether the program is made for weakly fair schedules only.
+    pub is_presumed: bool,
     /// There is no deadlock, and every weakly fair schedule converges.
     pub is_fair: bool,
     /// If so, the most asynchronous rounds that any schedule begins, if those were counted.
@@ -67,7 +116,7 @@ pub struct Fairness {
 }
 
 /// All of a verification but its witnesses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counts {
     pub starts: u64,
     pub converged: u64,
@@ -75,6 +124,17 @@ pub struct Counts {
     pub is_silent: bool,
     /// Under a daemon, and only then.
     pub fairness: Option<Fairness>,
+    /// The legitimate configurations with no enabled node, if some execution stays legitimate for ever.
+    pub frozen: u64,
+    pub unused_rules: Vec<String>,
+    /// One for each claim in the program's text.
+    pub claims: Vec<ClaimStatus>,
+}
+
+/// Continues "every start converges, ".
+pub fn whatever_picks(daemon: Daemon, is_fair: bool) -> String {
+    let fair = if is_fair { "fair " } else { "" };
+    format!("whatever the {fair}{} daemon picks", daemon.keyword())
 }
 
 impl Counts {
@@ -89,9 +149,7 @@ impl Counts {
         };
         let mut sentences = vec![match self.fairness {
             None => format!("{tally}."),
-            Some(Fairness { daemon, .. }) => {
-                format!("{tally}, whatever the {} daemon picks.", daemon.keyword())
-            }
+            Some(it) => format!("{tally}, {}.", whatever_picks(it.daemon, it.is_presumed)),
         }];
         sentences.extend(self.fairness_sentence().map(String::from));
         if !self.is_silent {
@@ -114,7 +172,8 @@ impl Counts {
         Some(if self.deadlocks > 0 {
             "It can deadlock: some configurations are not legitimate, and have no enabled node."
         } else if fairness.is_fair {
-            "Only an unfair daemon can keep it from converging: under a fair one, every start does."
+            "Only an unfair daemon can keep it from converging: under a fair one, every start does. \
+             If it is made for a fair daemon, end its “daemon” line with “fair”."
         } else {
             "Even a fair daemon can keep it from converging."
         })
@@ -124,18 +183,45 @@ impl Counts {
 /// What [`verify`](crate::verify) found. It displays as a short report.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verification {
+    /// The rules on their network.
+    pub(crate) subject: Scenario,
     pub(crate) counts: Counts,
     witnesses: BTreeMap<Finding, Witness>,
 }
 
 impl Verification {
-    pub(crate) fn new(counts: Counts, found: impl IntoIterator<Item = (Finding, Witness)>) -> Self {
+    pub(crate) fn new(
+        subject: &Scenario,
+        counts: Counts,
+        found: impl IntoIterator<Item = (Finding, Witness)>,
+    ) -> Self {
         let mut witnesses = BTreeMap::from_iter(found);
         // A failure ends the check, so all else is known only in part.
         if witnesses.contains_key(&Finding::Failure) {
             witnesses.retain(|&kind, _| kind == Finding::Failure);
         }
-        Self { counts, witnesses }
+        Self {
+            subject: subject.clone(),
+            counts,
+            witnesses,
+        }
+    }
+
+    /// The same, with what has been found of the program's claims.
+    pub(super) fn with_claims(
+        mut self,
+        statuses: Vec<ClaimStatus>,
+        witnesses: &[(Finding, Witness)],
+    ) -> Self {
+        self.counts.claims = statuses;
+        self.witnesses.extend(witnesses.iter().cloned());
+        self
+    }
+
+    /// The claims in the program's text, each with what is known of it.
+    pub(crate) fn claims(&self) -> impl Iterator<Item = (&Claim, &ClaimStatus)> {
+        let claims = self.subject.algorithm.written_claims();
+        claims.iter().zip(&self.counts.claims)
     }
 
     /// How many starts were checked.
@@ -197,35 +283,55 @@ impl Verification {
         self.witnesses.iter().map(|(&kind, it)| (kind, it))
     }
 
+    /// Whether every start is legitimate already.
+    pub(super) fn has_no_work(&self) -> bool {
+        let costs = || self.witnesses().filter(|it| it.0.is_worst_case());
+        self.converged() == self.starts()
+            && costs().next().is_some()
+            && costs().all(|it| it.1.value == 0)
+    }
+
+    /// What is suspect without being wrong, in sentences.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        if self.failure().is_some() {
+            return Vec::new();
+        }
+        let frozen = (self.counts.frozen > 0).then(|| warnings::frozen(self.counts.frozen));
+        let no_work = self.has_no_work().then(|| warnings::NO_WORK.into());
+        let unused = warnings::unused_rules(&self.counts.unused_rules);
+        [unused, frozen, no_work].into_iter().flatten().collect()
+    }
+
     /// What it did not test, in sentences.
     pub(crate) fn untested(&self) -> Vec<String> {
-        let Some(witness) = self
-            .witnesses
-            .values()
-            .next()
-            .filter(|_| self.failure().is_none())
-        else {
+        if self.failure().is_some() {
             return Vec::new();
-        };
-        let mut sentences =
-            untested::of_rules(&witness.scenario.algorithm, witness.scenario.model());
-        sentences
-            .extend(untested::on_network_of(witness).map(|it| format!("On this network, {it}.")));
+        }
+        let mut sentences = untested::of_rules(&self.subject.algorithm, self.subject.model());
+        let any_witness = self.witnesses.values().next();
+        let unbounded = any_witness.and_then(untested::on_network_of);
+        sentences.extend(unbounded.map(|it| format!("On this network, {it}.")));
         if self.worst_steps().is_some() && self.worst_rounds().is_none() {
             let starts = grouped(self.starts());
             sentences.push(format!(
                 "With {starts} starts, the most rounds are not reported."
             ));
         }
+        let unchecked = self.claims().filter_map(|(claim, status)| match status {
+            ClaimStatus::Unchecked(reason) => Some((claim, reason.clone())),
+            _ => None,
+        });
+        sentences.extend(untested::claims(unchecked));
         sentences
     }
 
-    /// The gravest witness against the algorithm.
+    /// The gravest witness against stabilization. That of a false claim is none.
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub(crate) fn counterexample(&self) -> Option<&Witness> {
-        use Finding::{Deadlock, Failure, Livelock, PastBound, Relapse};
-        [Failure, Deadlock, Livelock, Relapse, PastBound]
-            .into_iter()
-            .find_map(|finding| self.witness(finding))
+        let graded = self
+            .witnesses()
+            .filter_map(|(it, witness)| Some((it.gravity()?, witness)));
+        graded.min_by_key(|it| it.0).map(|it| it.1)
     }
 }
 
@@ -243,13 +349,19 @@ impl fmt::Display for Verification {
                 .worst_case_scope()
                 .filter(|_| finding.is_worst_case());
             let scope = scope.map_or(String::new(), |it| format!(", {it}"));
-            write!(f, "\n{}{scope}: a {subject} {verdict}.", finding.title())?;
+            let title = match finding {
+                Finding::Claim(_) => "False".into(),
+                _ => finding.title(&self.subject.algorithm),
+            };
+            write!(f, "\n{title}{scope}: a {subject} {verdict}.")?;
             if let Some(note) = witness.note() {
                 write!(f, " {note}")?;
             }
         }
-        self.untested()
-            .iter()
-            .try_for_each(|it| write!(f, "\n{it}"))
+        for (claim, _) in self.claims().filter(|it| *it.1 == ClaimStatus::Holds) {
+            write!(f, "\nThe {} holds.", claim.title())?;
+        }
+        let remarks = [self.warnings(), self.untested()].concat();
+        remarks.iter().try_for_each(|it| write!(f, "\n{it}"))
     }
 }

@@ -1,17 +1,41 @@
 //! The job that verifies one network, whatever its execution model.
 
-use super::Verification;
+use super::claims::{ClaimVerifier, DOES_NOT_FIT};
 use super::clocks::ClockVerifier;
-use super::daemon::{DaemonSize, DaemonVerifier};
 use super::memory::{MAX_BYTES, MAX_TABLE_BYTES, Memory};
-use super::space::ClockPatterns;
+use super::space::{ClockPatterns, NetworkSpace, NodeSet};
+use super::steps::{StepVerifier, StepsSize};
+use super::{ClaimStatus, Verification};
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
 use crate::lab::Job;
+use crate::lab::breach::sheet_of;
 use crate::meter::Meter;
-use crate::model::{Domain, ExecutionModel};
+use crate::model::Domain;
 use crate::scenario::{Network, Scenario, Schedule};
+
+/// What is asked beside convergence.
+#[derive(Clone, Copy)]
+pub struct Questions {
+    /// The most asynchronous rounds, however many starts there are.
+    pub rounds: bool,
+    pub claims: bool,
+}
+
+impl Default for Questions {
+    fn default() -> Self {
+        Self {
+            rounds: false,
+            claims: true,
+        }
+    }
+}
+
+/// Whether each configuration has one successor, which makes for a far quicker verifier.
+fn is_determined(prepared: &PreparedScenario) -> bool {
+    prepared.model.stores_clocks() && !prepared.description().draws
+}
 
 /// How large a verification is.
 #[derive(Clone, Copy)]
@@ -26,50 +50,70 @@ impl Size {
     /// Refuses a network that is too large.
     pub fn of(prepared: &PreparedScenario, always_rounds: bool) -> Result<Self> {
         let nodes = prepared.topology.node_count() as f64;
-        Ok(match prepared.model {
-            ExecutionModel::Sleeping => {
-                let patterns = ClockPatterns::new(prepared)?;
-                Self {
-                    starts: patterns.starts(),
-                    effort: (patterns.states * patterns.count()) as f64 * 2.0 * nodes,
-                }
-            }
-            ExecutionModel::Classic(daemon) => {
-                let size = DaemonSize::of(prepared, daemon, always_rounds)?;
-                Self {
-                    starts: size.starts.into(),
-                    effort: f64::from(size.starts) * (4.0 * nodes + 2.0 * size.steps_each),
-                }
-            }
+        if is_determined(prepared) {
+            let patterns = ClockPatterns::new(prepared)?;
+            return Ok(Self {
+                starts: patterns.starts(),
+                effort: (patterns.states * patterns.count()) as f64 * 2.0 * nodes,
+            });
+        }
+        let size = StepsSize::of(prepared, always_rounds)?;
+        Ok(Self {
+            starts: size.starts.into(),
+            effort: f64::from(size.starts) * (4.0 * nodes + 2.0 * size.steps_each),
         })
     }
 }
 
-pub enum Verifier {
+/// Convergence comes first, by one of two verifiers, and then the claims.
+enum Stage {
     Clocks(Box<ClockVerifier>),
-    Daemon(Box<DaemonVerifier>),
+    Steps(Box<StepVerifier>),
+    Claims(Box<ClaimVerifier>, Box<Verification>),
+    Done(Box<Verification>),
+}
+
+pub struct Verifier {
+    /// Nothing only after an error.
+    stage: Option<Stage>,
+    algorithm: AlgorithmSpec,
+    /// What is known of each claim until their turn comes.
+    claims: ClaimStatus,
+    bytes: usize,
+    meter: Meter,
 }
 
 impl Verifier {
-    /// With `always_rounds`, it finds the most asynchronous rounds however many starts there are.
-    pub fn new(scenario: &Scenario, always_rounds: bool, meter: &Meter) -> Result<Self> {
-        Self::within(prepare(scenario, meter)?, always_rounds, MAX_BYTES)
+    pub fn new(scenario: &Scenario, questions: Questions, meter: &Meter) -> Result<Self> {
+        Self::within(prepare(scenario, meter)?, questions, MAX_BYTES)
     }
 
     /// One that may take so many bytes.
     pub(super) fn within(
         prepared: PreparedScenario,
-        always_rounds: bool,
+        questions: Questions,
         bytes: usize,
     ) -> Result<Self> {
+        let (algorithm, meter) = (prepared.scenario.algorithm.clone(), prepared.meter.clone());
         let memory = &Memory::new(bytes);
-        Ok(match prepared.model {
-            ExecutionModel::Sleeping => {
-                Self::Clocks(ClockVerifier::new(prepared, MAX_TABLE_BYTES, memory)?.into())
+        let stage = match is_determined(&prepared) {
+            true => Stage::Clocks(ClockVerifier::new(prepared, MAX_TABLE_BYTES, memory)?.into()),
+            false => Stage::Steps(StepVerifier::new(prepared, questions.rounds, memory)?.into()),
+        };
+        let unchecked = |reason: &str| ClaimStatus::Unchecked(reason.into());
+        let claims = match questions.claims {
+            false => unchecked("claims were not asked for"),
+            true if algorithm.is_transformer() => {
+                unchecked("under a transformer, a base's claims do not apply")
             }
-            ExecutionModel::Classic(daemon) => {
-                Self::Daemon(DaemonVerifier::new(prepared, daemon, always_rounds, memory)?.into())
-            }
+            true => ClaimStatus::Open,
+        };
+        Ok(Self {
+            stage: Some(stage),
+            algorithm,
+            claims,
+            bytes,
+            meter,
         })
     }
 
@@ -89,6 +133,9 @@ impl Verifier {
                 None => "Pointers range over null and all ids below M.",
             });
         }
+        if algorithm.has_any() {
+            conventions.push("Each “any” takes every one of its items.");
+        }
         if algorithm.base.is_some() {
             conventions.push("A node's move is always its first enabled rule.");
         }
@@ -96,59 +143,123 @@ impl Verifier {
     }
 
     /// The starts that it has come to, and all starts.
-    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn progress(&self) -> (u64, u64) {
-        match self {
-            Self::Clocks(verifier) => verifier.progress(),
-            Self::Daemon(verifier) => verifier.progress(),
+        match &self.stage {
+            Some(Stage::Clocks(verifier)) => verifier.progress(),
+            Some(Stage::Steps(verifier)) => verifier.progress(),
+            Some(Stage::Claims(_, result) | Stage::Done(result)) => {
+                (result.starts(), result.starts())
+            }
+            None => (0, 1),
         }
     }
 
-    /// How much of its work is done, from 0 to 1.
+    fn has_claims_to_check(&self) -> bool {
+        self.claims == ClaimStatus::Open && !self.algorithm.claims().is_empty()
+    }
+
+    /// How much of its work is done, from 0 to 1. Claims count as half of it.
     pub fn share_done(&self) -> f64 {
-        match self {
-            Self::Clocks(verifier) => verifier.share_done(),
-            Self::Daemon(verifier) => {
-                let (done, all) = verifier.progress();
-                done as f64 / all as f64
-            }
+        let (done, all) = self.progress();
+        let (convergence, claims) = match &self.stage {
+            Some(Stage::Clocks(verifier)) => (verifier.share_done(), 0.0),
+            Some(Stage::Claims(verifier, _)) => (1.0, verifier.share_done()),
+            Some(Stage::Done(_)) => (1.0, 1.0),
+            _ => (done as f64 / all as f64, 0.0),
+        };
+        match self.has_claims_to_check() {
+            true => (convergence + claims) / 2.0,
+            false => convergence,
         }
     }
 
     /// The result for the starts checked so far. Fails if its witnesses take too much memory.
     pub fn result(&mut self) -> Result<Verification> {
-        match self {
-            Self::Clocks(verifier) => Ok(verifier.result()),
-            Self::Daemon(verifier) => verifier.result(),
-        }
+        let result = match &mut self.stage {
+            Some(Stage::Clocks(verifier)) => verifier.result(),
+            Some(Stage::Steps(verifier)) => verifier.result()?,
+            Some(Stage::Claims(claims, result)) => {
+                return Ok(result
+                    .clone()
+                    .with_claims(claims.statuses.clone(), &claims.witnesses));
+            }
+            Some(Stage::Done(result)) => return Ok(*result.clone()),
+            None => bail!("the verification has failed"),
+        };
+        Ok(self.with_all_claims(result, self.claims.clone()))
+    }
+
+    fn with_all_claims(&self, result: Verification, status: ClaimStatus) -> Verification {
+        result.with_claims(vec![status; self.algorithm.written_claims().len()], &[])
+    }
+
+    /// Goes on from a verifier of convergence that is done.
+    fn begin_claims(&mut self) -> Result<()> {
+        let result = self.result()?;
+        let unchecked = |reason: &str| ClaimStatus::Unchecked(reason.into());
+        let finished = self.stage.take();
+        self.stage = Some(if !self.has_claims_to_check() {
+            Stage::Done(result.into())
+        } else if result.failure().is_some() {
+            Stage::Done(
+                self.with_all_claims(result, unchecked("the program can fail"))
+                    .into(),
+            )
+        } else if let Some(claims) = self.claim_verifier(finished, &result.subject) {
+            Stage::Claims(claims.into(), result.into())
+        } else {
+            Stage::Done(self.with_all_claims(result, unchecked(DOES_NOT_FIT)).into())
+        });
+        Ok(())
+    }
+
+    /// It has all the memory again, but for the table of turns, which it takes over if there is one.
+    fn claim_verifier(&self, finished: Option<Stage>, subject: &Scenario) -> Option<ClaimVerifier> {
+        let memory = &Memory::new(self.bytes);
+        let space = match finished? {
+            Stage::Steps(verifier) => verifier.space,
+            other => {
+                drop(other);
+                let prepared = PreparedScenario::new(subject, &self.meter).ok()?;
+                let fits = prepared.topology.node_count() <= NodeSet::BITS as usize;
+                NetworkSpace::new(fits.then_some(prepared)?, memory).ok()?
+            }
+        };
+        let sheet = sheet_of(&space.variables.prepared).ok()??;
+        ClaimVerifier::new(space, sheet, memory).ok()
     }
 }
 
 impl Job for Verifier {
     fn meter(&self) -> &Meter {
-        match self {
-            Self::Clocks(verifier) => verifier.meter(),
-            Self::Daemon(verifier) => verifier.meter(),
-        }
+        &self.meter
     }
 
     fn is_done(&self) -> bool {
-        match self {
-            Self::Clocks(verifier) => verifier.is_done(),
-            Self::Daemon(verifier) => verifier.is_done(),
-        }
+        matches!(self.stage, Some(Stage::Done(_)) | None)
     }
 
     fn work_until(&mut self, until: u64) -> Result<()> {
-        match self {
-            Self::Clocks(verifier) => verifier.work_until(until),
-            Self::Daemon(verifier) => verifier.work_until(until),
+        while !self.meter.has_reached(until) {
+            match &mut self.stage {
+                Some(Stage::Clocks(verifier)) if !verifier.is_done() => {
+                    verifier.work_until(until)?
+                }
+                Some(Stage::Steps(verifier)) if !verifier.is_done() => {
+                    verifier.work_until(until)?
+                }
+                Some(Stage::Clocks(_) | Stage::Steps(_)) => self.begin_claims()?,
+                Some(Stage::Claims(claims, _)) if !claims.is_done() => claims.advance(),
+                Some(Stage::Claims(..)) => self.stage = Some(Stage::Done(self.result()?.into())),
+                Some(Stage::Done(_)) | None => break,
+            }
         }
+        Ok(())
     }
 }
 
 pub fn refuse_draws(scenario: &Scenario) -> Result<()> {
-    if scenario.algorithm.draws() {
+    if scenario.algorithm.has_random() {
         bail!(
             "this program draws at random, so a start has many runs, and they cannot all be \
              tried; sweep over seeds, or search for a worst case instead"

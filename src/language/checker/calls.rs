@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::expressions::{Typed, UNKNOWN};
-use super::{Checker, Place, Scope};
+use super::{Checker, Context, IdUse, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::code::{self, Fold, Function, Type, Unary};
 use crate::language::resolver::Meaning;
@@ -19,7 +19,7 @@ const MOST_EXPRESSIONS: usize = 500_000;
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Use {
     def: usize,
-    place: Place,
+    context: Context,
     arguments: Vec<Type>,
 }
 
@@ -28,6 +28,7 @@ pub struct Use {
 pub struct Specialization {
     function: usize,
     reads: BTreeSet<usize>,
+    id_use: IdUse,
     nesting: usize,
 }
 
@@ -41,7 +42,7 @@ impl Checker<'_> {
             }
             (Some(Meaning::Def(_)), _) => (
                 format!("`{text}` takes plain values"),
-                "only `min`, `max`, `sum`, `count`, `mex` and `random` take a range".into(),
+                "only `min`, `max`, `sum`, `count`, `mex`, `random` and `any` take a range".into(),
             ),
             (Some(Meaning::Builtin(builtin)), _) if builtin.usage().contains('(') => {
                 if let Some(checked) = self.call_builtin(span, builtin, arguments) {
@@ -82,6 +83,14 @@ impl Checker<'_> {
                 ));
                 UNKNOWN
             }
+            (Builtin::Any, _) => {
+                self.diagnostics.push(Diagnostic::new(
+                    span,
+                    "`any` is the adversary's choice, and must be the whole value of `:=`, `let` or `sleep`",
+                    "to ask about neighbors, write `exists v in N: …`; to choose, `let c = any(0..1)`",
+                ));
+                UNKNOWN
+            }
             (Builtin::Min, Loop(over)) => self.fold(Fold::Min, over),
             (Builtin::Max, Loop(over)) => self.fold(Fold::Max, over),
             (Builtin::Sum, Loop(over)) => self.fold(Fold::Sum, over),
@@ -92,8 +101,14 @@ impl Checker<'_> {
             (_, List(list)) => match (builtin, &list[..]) {
                 (Builtin::Abs, [only]) => self.unary(Unary::Abs, only),
                 (Builtin::Prime, [only]) => self.unary(Unary::Prime, only),
-                (Builtin::BandPrime, [only]) => self.unary(Unary::BandPrime, only),
+                (Builtin::BandPrime, [only]) => {
+                    self.id_use.reads_m = true;
+                    self.unary(Unary::BandPrime, only)
+                }
                 (Builtin::Total, [only]) => self.total(span, only),
+                (Builtin::Everywhere, [only]) => self.everywhere(span, only),
+                (Builtin::Distance, [only]) => self.distance(span, only),
+                (Builtin::Next, [only]) => self.next(span, only),
                 _ => return None,
             },
             _ => return None,
@@ -127,33 +142,23 @@ impl Checker<'_> {
                 self.note_order(&checked.item);
                 self.require_order(span, item)
             }
-            (Fold::Random, _) => item,
+            (Fold::Pick(picker, _), _) => {
+                return (code::Expr::Fold(Fold::Pick(picker, item), checked), item);
+            }
         };
         (code::Expr::Fold(fold, checked), ty)
     }
 
-    fn total(&mut self, span: Span, summand: &Expr) -> Typed {
-        let (message, help) = match self.scope.place {
-            Place::Observer => {
-                let scope = Scope::new(Place::Total);
-                let (term, _) = self.in_scope(scope, |checker| checker.term(summand));
-                if term.ty != Type::Boolean {
-                    self.require(summand.span, term.ty, Type::Integer);
-                }
-                self.code.totals.push(term);
-                return (code::Expr::Total(self.code.totals.len() - 1), Type::Integer);
-            }
-            Place::Total => (
-                "a `total` cannot stand in another",
-                "compare the two totals instead",
-            ),
-            _ => (
-                "only `legitimate` and `show` see the whole network",
-                "a node reads its neighbors: write `sum(v.x for v in N)`",
-            ),
+    /// The defs that are used, and only in claims.
+    pub(super) fn defs_of_claims(&self) -> Vec<Span> {
+        let used = |is_claim: bool| -> BTreeSet<usize> {
+            let uses = self.specializations.keys();
+            let uses = uses.filter(|it| (it.context.place == Place::Claim) == is_claim);
+            uses.map(|it| it.def).collect()
         };
-        self.report_use(Diagnostic::new(span, message, help));
-        UNKNOWN
+        let (in_claims, elsewhere) = (used(true), used(false));
+        let only = in_claims.difference(&elsewhere);
+        only.map(|&def| self.defs[def].name.span).collect()
     }
 
     pub(super) fn call_def(&mut self, span: Span, index: usize, arguments: &[Expr]) -> Typed {
@@ -183,12 +188,13 @@ impl Checker<'_> {
         }
         let key = Use {
             def: index,
-            place: self.scope.place,
+            context: self.scope.context,
             arguments: self.scope.locals.drain(outer..).map(|(_, ty)| ty).collect(),
         };
         let Some(found) = self.specialization(span, key) else {
             return UNKNOWN;
         };
+        self.id_use.add(found.id_use);
         for &variable in &found.reads {
             self.note_read(span, variable, Some(name));
         }
@@ -227,16 +233,18 @@ impl Checker<'_> {
         let binders = def.arguments.iter().map(|argument| Some(argument.span));
         let scope = Scope {
             locals: binders.zip(key.arguments.iter().copied()).collect(),
-            ..Scope::new(key.place)
+            ..Scope::new(key.context)
         };
         let deepest_outside = std::mem::replace(&mut self.deepest, self.nesting);
         self.uses.push((def, used_at));
-        let (body, scope) = self.in_scope(scope, |checker| checker.term(&def.body));
+        let ((body, scope), id_use) =
+            self.noting_ids(|it| it.in_scope(scope, |it| it.term(&def.body)));
         self.uses.pop();
         self.code.functions.push(Function { body });
         Specialization {
             function: self.code.functions.len() - 1,
             reads: scope.reads,
+            id_use,
             nesting: std::mem::replace(&mut self.deepest, deepest_outside) - self.nesting,
         }
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::statements::Owner;
 use super::types::NODE;
-use super::{Checker, Place, Scope};
+use super::{Checker, Gathering, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::code::{Action, ConstantId, Form, Reach, Rule, Show, Type, Variable};
 use crate::language::resolver::Meaning;
@@ -37,7 +37,8 @@ fn unique_heading(declaration: &DeclarationKind) -> Option<String> {
     Some(match declaration {
         Title(_) => "algorithm".into(),
         Clock(_) => "clock".into(),
-        Daemon(_) => "daemon".into(),
+        Daemon { .. } => "daemon".into(),
+        Potential(_) => "potential".into(),
         Bound(measure, _) => format!("bound {}", measure.keyword()),
         Legitimate(_) => "legitimate".into(),
         Show(feature, _) => format!("show {}", feature.keyword()),
@@ -45,7 +46,7 @@ fn unique_heading(declaration: &DeclarationKind) -> Option<String> {
         Wake(_) => "on wake".into(),
         Start(_) => "start".into(),
         Repeat(..) => "repeat".into(),
-        Param(..) | Var(..) | Def(_) | Assume(_) => return None,
+        Param(..) | Var(..) | Def(_) | Assume(_) | Claim(_) => return None,
     })
 }
 
@@ -65,6 +66,9 @@ impl<'a> Checker<'a> {
         for declaration in declarations {
             self.declaration(declaration, is_base && !self.sleeps, &mut parts);
         }
+        self.claims(declarations);
+        self.code.reads_ids = self.id_use.reads_ids;
+        self.code.defs_of_claims = self.defs_of_claims();
         match self.form(parts) {
             Ok(form) => self.code.form = form,
             Err(lack) if is_complete && has_one_form => self.diagnostics.push(*lack),
@@ -88,6 +92,7 @@ impl<'a> Checker<'a> {
             );
             let help = match kind {
                 DeclarationKind::Rule { .. } => "rename one of the two",
+                DeclarationKind::Potential(_) => "list all its terms in one, with commas",
                 DeclarationKind::Legitimate(_) => "join the two with `and`",
                 _ => "keep one of the two",
             };
@@ -129,7 +134,11 @@ impl<'a> Checker<'a> {
                 let condition = self.constant(condition, Type::Boolean);
                 self.code.assumptions.push(condition);
             }
-            DeclarationKind::Daemon(daemon) => self.code.daemon = *daemon,
+            &DeclarationKind::Daemon { kind, is_fair } => {
+                self.code.daemon = kind;
+                self.code.is_fair = is_fair;
+            }
+            DeclarationKind::Claim(_) | DeclarationKind::Potential(_) => {}
             DeclarationKind::Bound(measure, value) => {
                 let value = self.constant(value, Type::Integer);
                 self.code.bounds.push((*measure, value));
@@ -139,7 +148,10 @@ impl<'a> Checker<'a> {
                 let (term, _) = self.in_scope(scope, |it| it.typed_term(condition, Type::Boolean));
                 self.code.legitimate = Some(term);
             }
-            DeclarationKind::Show(feature, value) => self.show(*feature, value),
+            // A picture changes no verdict, whatever ids it reads.
+            DeclarationKind::Show(feature, value) => {
+                _ = self.noting_ids(|it| it.show(*feature, value))
+            }
             DeclarationKind::Rule {
                 name,
                 guard,
@@ -184,9 +196,9 @@ impl<'a> Checker<'a> {
                 "choose another name; the scenario can pin it as it is",
             );
         }
-        let id = self.constant(value, Type::Integer);
+        let (id, id_use) = self.noting_ids(|it| it.constant(value, Type::Integer));
         self.code.constants[id.0].param = Some(text.into());
-        self.params.push(id);
+        self.params.push((id, id_use));
     }
 
     fn variable(&mut self, name: &Name, domain: &Domain) {
@@ -216,10 +228,12 @@ impl<'a> Checker<'a> {
                     _ => (Type::Unknown, None),
                 }
             }
-            Domain::Interval(low, high) => (
-                Type::Integer,
-                Some([low, high].map(|end| self.constant(end, Type::Integer))),
-            ),
+            Domain::Interval(low, high) => {
+                let (ends, id_use) =
+                    self.noting_ids(|it| [low, high].map(|end| it.constant(end, Type::Integer)));
+                self.code.stores_ids |= id_use.reads_m;
+                (Type::Integer, Some(ends))
+            }
         };
         self.code.variables.push(Variable {
             name: name.text.clone(),
@@ -230,14 +244,22 @@ impl<'a> Checker<'a> {
     }
 
     fn show(&mut self, feature: Feature, value: &Expr) {
-        let (term, scope) = self.in_scope(Scope::new(Place::Observer), |it| it.term(value));
         let wanted = match feature {
-            Feature::Color => term.ty,
-            Feature::Shade => Type::Integer,
-            Feature::Member | Feature::Flag | Feature::Token => Type::Boolean,
-            Feature::Arrow => NODE,
+            Feature::Color => None,
+            Feature::Shade => Some(Type::Integer),
+            Feature::Member | Feature::Flag | Feature::Token => Some(Type::Boolean),
+            Feature::Arrow => Some(NODE),
+            Feature::Plot => {
+                let gathering = Gathering::Declaration("show plot");
+                let (term, _) = self.in_scope(Scope::new(Place::Observer), |it| {
+                    it.summand(gathering, value)
+                });
+                self.code.plot = Some(term);
+                return;
+            }
         };
-        self.require(value.span, term.ty, wanted);
+        let (term, scope) = self.in_scope(Scope::new(Place::Observer), |it| it.term(value));
+        self.require(value.span, term.ty, wanted.unwrap_or(term.ty));
         self.code.shows.push(Show {
             feature,
             term,

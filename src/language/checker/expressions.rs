@@ -1,7 +1,7 @@
 //! Checks expressions, apart from calls.
 
 use super::types::{NODE, common};
-use super::{Checker, Place};
+use super::{Checker, Gathering, Place};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::code::{self, Field, NULL, Reach, Type, Unary};
 use crate::language::resolver::Meaning;
@@ -14,7 +14,7 @@ pub type Typed = (code::Expr, Type);
 /// Stands in for an expression with a mistake.
 pub const UNKNOWN: Typed = (code::Expr::Literal(NULL), Type::Unknown);
 
-const ME: Typed = (code::Expr::Me, Type::Node(Reach::Me));
+pub const ME: Typed = (code::Expr::Me, Type::Node(Reach::Me));
 
 impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Typed {
@@ -95,11 +95,11 @@ impl Checker<'_> {
 
     /// Refuses what is at `span` unless the place sees at least as much as `least`.
     fn allows(&mut self, span: Span, least: Place) -> bool {
-        if self.scope.place >= least {
+        if self.place() >= least {
             return true;
         }
         let quote = self.quote(span);
-        self.report_use(if self.scope.place == Place::Constant {
+        self.report_use(if self.place() == Place::Constant {
             Diagnostic::new(
                 span,
                 format!("{quote} differs from node to node, but this must be a constant"),
@@ -129,7 +129,9 @@ impl Checker<'_> {
             None => UNKNOWN,
             Some(Meaning::Bound(binder)) => self.local(name, binder),
             Some(Meaning::Param(index)) => {
-                (code::Expr::Constant(self.params[index]), Type::Integer)
+                let (constant, id_use) = self.params[index];
+                self.id_use.add(id_use);
+                (code::Expr::Constant(constant), Type::Integer)
             }
             Some(Meaning::Choice { of, value }) => {
                 (code::Expr::Literal(value as i64), Type::Choice(of))
@@ -146,16 +148,19 @@ impl Checker<'_> {
             return (code::Expr::Local(index), locals[index].1);
         }
         let text = &name.text;
-        let (message, help) = if self.scope.place == Place::Total {
+        let bound_outside = |word| {
             (
-                format!("`total` cannot use `{text}`, which is bound outside it"),
-                "what it sums must mean the same to every node",
+                format!("`{word}` cannot use `{text}`, which is bound outside it"),
+                "what it gathers must mean the same to every node",
             )
-        } else {
-            (
+        };
+        let (message, help) = match self.scope.context.gathering {
+            Some(Gathering::Function(word)) => bound_outside(word),
+            Some(Gathering::Landmarks) => bound_outside("distance"),
+            _ => (
                 format!("`{text}` is a bound name, but a range's ends are constants"),
                 "range over constants, and narrow that with `if` or `and`",
-            )
+            ),
         };
         self.diagnostics
             .push(Diagnostic::new(name.span, message, help));
@@ -166,8 +171,10 @@ impl Checker<'_> {
         let span = name.span;
         let neighbor = Type::Node(Reach::Neighbor);
         let misplaced = |message: &str, help: &str| Diagnostic::new(span, message, help);
+        self.id_use.reads_ids |= matches!(builtin, Builtin::Pred | Builtin::Succ);
         let refusal = match builtin {
             Builtin::Fact(fact) => {
+                self.id_use.reads_m |= fact == Fact::M;
                 let is_shape =
                     matches!(fact, Fact::Connected | Fact::Tree | Fact::Ring | Fact::Path);
                 let ty = if is_shape {
@@ -184,24 +191,15 @@ impl Checker<'_> {
             Builtin::Succ => {
                 return self.if_allowed(span, Place::Move, (code::Expr::Succ, neighbor));
             }
-            Builtin::Round if self.scope.place == Place::Repeat => {
+            Builtin::Round if self.place() == Place::Repeat => {
                 return (code::Expr::Round, Type::Integer);
             }
             Builtin::Round => misplaced(
                 "only `repeat` knows the `round`",
                 "nodes share no time: count in a variable of your own",
             ),
-            Builtin::Enabled if self.sleeps => misplaced(
-                "a sleeping program has no rule to be `enabled`",
-                "write the condition out, or name it with `def`",
-            ),
-            Builtin::Enabled if self.scope.place >= Place::Observer => {
-                return (code::Expr::Enabled, Type::Boolean);
-            }
-            Builtin::Enabled => misplaced(
-                "only `legitimate` and `show` can ask whether a node is `enabled`",
-                "write the condition out, or name it with `def`",
-            ),
+            Builtin::Enabled => return self.enabled(span, ME),
+            Builtin::Legitimate => return self.legitimate(span),
             _ => {
                 let message = format!("`{}` is a function", name.text);
                 self.report(
@@ -213,6 +211,20 @@ impl Checker<'_> {
             }
         };
         self.report_use(refusal);
+        UNKNOWN
+    }
+
+    /// Whether this node is enabled, or in a claim, one within reach.
+    fn enabled(&mut self, span: Span, node: Typed) -> Typed {
+        let message = match self.place() {
+            _ if self.sleeps => "a sleeping program has no rule to be `enabled`",
+            Place::Claim => return self.enabled_in_claim(node),
+            Place::Observer if !self.allows_moving_part(span) => return UNKNOWN,
+            Place::Observer => return (code::Expr::Enabled, Type::Boolean),
+            _ => "only `legitimate`, `show` and claims can ask whether a node is `enabled`",
+        };
+        let help = "write the condition out, or name it with `def`";
+        self.report_use(Diagnostic::new(span, message, help));
         UNKNOWN
     }
 
@@ -239,13 +251,21 @@ impl Checker<'_> {
     /// Reads `name` of a node that is within reach.
     fn read(&mut self, span: Span, (node, owner): Typed, name: &Name) -> Typed {
         let is_own = owner == ME.1;
-        let (field, ty) = match self.names.meaning(name.span) {
+        let meaning = self.names.meaning(name.span);
+        let is_in_claim = self.place() == Place::Claim;
+        self.id_use.reads_ids |=
+            matches!(meaning, Some(Meaning::Builtin(Builtin::Id | Builtin::Root)));
+        let (field, ty) = match meaning {
             None => return UNKNOWN,
+            Some(Meaning::Def(def)) if is_in_claim => return self.def_at((node, owner), name, def),
+            Some(Meaning::Builtin(Builtin::Enabled)) if is_in_claim => {
+                return self.enabled(span, (node, owner));
+            }
             Some(Meaning::Builtin(Builtin::Id)) => (Field::Id, Type::Integer),
             Some(Meaning::Builtin(Builtin::Degree)) => (Field::Degree, Type::Integer),
             Some(Meaning::Builtin(Builtin::Root)) => (Field::Root, Type::Boolean),
             Some(Meaning::Variable(index)) => {
-                if !self.allows(span, Place::Move) {
+                if !self.allows(span, Place::Move) || !self.allows_moving_part(span) {
                     return UNKNOWN;
                 }
                 if is_own {
@@ -260,7 +280,8 @@ impl Checker<'_> {
                 self.report(
                     name.span,
                     format!("`{}` cannot be read of another node", name.text),
-                    "a node shows its variables, `id`, `degree` and `root`, and nothing else",
+                    "a node shows its variables, `id`, `degree` and `root`; only a claim can also read \
+                     its defs and `enabled`",
                 );
                 return UNKNOWN;
             }
@@ -290,7 +311,9 @@ impl Checker<'_> {
 
     /// Notes that the size of a value matters, if it is a variable's.
     pub(super) fn note_order(&mut self, expr: &code::Expr) {
-        if let code::Expr::Read(_, Field::Variable(index)) = *expr {
+        if let code::Expr::Read(_, Field::Variable(index)) = *expr
+            && self.place() != Place::Claim
+        {
             self.code.variables[index].is_ordered = true;
         }
     }

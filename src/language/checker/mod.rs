@@ -1,14 +1,16 @@
 //! From declarations to code: checks types, locality, and what may stand where.
 
 mod calls;
+mod claims;
 mod declarations;
 mod expressions;
+mod globals;
 mod statements;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::code::{Code, Constant, ConstantId, Term, Type};
+use super::code::{Code, Constant, ConstantId, DerivedId, Term, Type};
 use super::resolver::Names;
 use super::syntax::{Declaration, Def, Expr};
 use crate::diagnostic::{Diagnostic, Span};
@@ -24,24 +26,80 @@ enum Place {
     Repeat,
     /// In `legitimate` or `show`.
     Observer,
-    Total,
+    Claim,
+}
+
+/// What is being gathered over all nodes, which keeps an expression from gathering in its turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Gathering {
+    /// The argument of this function.
+    Function(&'static str),
+    /// The argument of a `distance` outside the claims, which must not change as the nodes move.
+    Landmarks,
+    /// What this declaration sums.
+    Declaration(&'static str),
+}
+
+/// Whether `next` may stand here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Future {
+    Hidden,
+    Open,
+    /// This is inside a `next`.
+    Entered,
+}
+
+/// All of an expression's surroundings that a def takes along.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Context {
+    place: Place,
+    gathering: Option<Gathering>,
+    future: Future,
+}
+
+impl From<Place> for Context {
+    fn from(place: Place) -> Self {
+        Self {
+            place,
+            gathering: None,
+            future: Future::Hidden,
+        }
+    }
+}
+
+/// What an expression can tell of ids.
+#[derive(Clone, Copy, Default)]
+struct IdUse {
+    /// It reads an id, or what follows from their order.
+    reads_ids: bool,
+    reads_m: bool,
+}
+
+impl IdUse {
+    fn add(&mut self, other: Self) {
+        self.reads_ids |= other.reads_ids;
+        self.reads_m |= other.reads_m;
+    }
 }
 
 /// What is known while one expression or block is checked.
 struct Scope {
-    place: Place,
+    context: Context,
     /// The place of each local's binder, and its type. An argument on its way has no binder.
     locals: Vec<(Option<Span>, Type)>,
     /// The node's own variables that have been read.
     reads: BTreeSet<usize>,
     /// The variables that some path to here has set, and where.
     written: HashMap<usize, Span>,
+    /// A `random` that some path to here has run.
+    drawn: Option<Span>,
 }
 
 impl Scope {
-    fn new(place: Place) -> Self {
+    fn new(context: impl Into<Context>) -> Self {
         Self {
-            place,
+            context: context.into(),
+            drawn: None,
             locals: Vec::new(),
             reads: BTreeSet::new(),
             written: HashMap::new(),
@@ -55,10 +113,13 @@ struct Checker<'a> {
     line_starts: Vec<usize>,
     names: &'a Names,
     code: Code,
-    params: Vec<ConstantId>,
+    params: Vec<(ConstantId, IdUse)>,
     defs: Vec<&'a Def>,
     specializations: BTreeMap<Use, Specialization>,
+    /// What has been derived for the claims, by its text.
+    derived: HashMap<String, DerivedId>,
     scope: Scope,
+    id_use: IdUse,
     /// The defs being checked, outermost first, each with the place of its use.
     uses: Vec<(&'a Def, Span)>,
     sleeps: bool,
@@ -89,7 +150,9 @@ pub fn check(
         params: Vec::new(),
         defs: Vec::new(),
         specializations: BTreeMap::new(),
+        derived: HashMap::new(),
         scope: Scope::new(Place::Constant),
+        id_use: IdUse::default(),
         uses: Vec::new(),
         sleeps: false,
         nesting: 0,
@@ -146,6 +209,17 @@ impl Checker<'_> {
         let outer = std::mem::replace(&mut self.scope, scope);
         let checked = check(self);
         (checked, std::mem::replace(&mut self.scope, outer))
+    }
+
+    /// Checks something, and gives what it can tell of ids. That is not yet added to its surroundings.
+    fn noting_ids<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, IdUse) {
+        let outer = std::mem::take(&mut self.id_use);
+        let checked = check(self);
+        (checked, std::mem::replace(&mut self.id_use, outer))
+    }
+
+    fn place(&self) -> Place {
+        self.scope.context.place
     }
 
     fn term(&mut self, expr: &Expr) -> Term {

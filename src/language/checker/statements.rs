@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Checker, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::code::{self, Action, Fold, Reach, Term, Type};
+use crate::language::code::{self, Action, Fold, Picker, Reach, Term, Type};
 use crate::language::resolver::Meaning;
 use crate::language::syntax::{Arguments, Block, Expr, ExprKind, Name, StatementKind};
 use crate::language::vocabulary::Builtin;
@@ -99,12 +99,15 @@ impl Checker<'_> {
     ) -> code::Statement {
         // What is set on the paths that go on past the `if`.
         let mut written = HashMap::new();
+        let mut drawn = self.scope.drawn;
         *sleeps = otherwise.is_some();
         let mut branch = |checker: &mut Self, block| {
-            let before = checker.scope.written.clone();
+            let (before, drawn_before) = (checker.scope.written.clone(), checker.scope.drawn);
             let checked = checker.block(owner, block);
             let after = std::mem::replace(&mut checker.scope.written, before);
+            let drawn_after = std::mem::replace(&mut checker.scope.drawn, drawn_before);
             if !checked.sleeps {
+                drawn = drawn.or(drawn_after);
                 written.extend(after);
                 *sleeps = false;
             }
@@ -121,6 +124,7 @@ impl Checker<'_> {
             .as_ref()
             .map(|(span, block)| (self.line(*span), branch(self, block)));
         self.scope.written.extend(written);
+        self.scope.drawn = drawn;
         code::Statement::If {
             arms: checked,
             otherwise,
@@ -154,41 +158,71 @@ impl Checker<'_> {
         })
     }
 
-    /// The whole value of `:=`, `let` or `sleep`, which alone may be a draw.
+    /// The whole value of `:=`, `let` or `sleep`, which alone may be a `random` or an `any`.
     fn value(&mut self, owner: Owner, value: &Expr) -> Term {
-        let random = Some(Meaning::Builtin(Builtin::Random));
-        let arguments = match &value.kind {
-            ExprKind::Call(name, arguments) if self.names.meaning(name.span) == random => arguments,
+        let ExprKind::Call(name, arguments) = &value.kind else {
+            return self.term(value);
+        };
+        let picker = match self.names.meaning(name.span) {
+            Some(Meaning::Builtin(Builtin::Random)) => Picker::Chance,
+            Some(Meaning::Builtin(Builtin::Any)) => Picker::Adversary,
             _ => return self.term(value),
         };
-        let span = value.span;
-        self.code.draws = true;
-        match owner {
-            Owner::Wake | Owner::GuardedRule => {}
-            Owner::UnguardedRule => self.report(
-                span,
-                "a rule without a guard cannot draw",
-                "say when it is enabled: `rule Name: guard -> …`",
-            ),
-            Owner::Start | Owner::Repeat => self.report(
-                span,
-                "a synchronous program cannot draw, since rollback runs each round again",
-                "use ids to break ties, or write rules",
-            ),
-        }
+        let (span, word) = (value.span, &name.text);
+        self.admit_pick(owner, picker, span);
         let checked = self.nested(span, |checker| match arguments {
             Arguments::Interval(low, high) => {
                 let ends = [low, high].map(|end| checker.of_type(end, Type::Integer));
-                (code::Expr::RandomBetween(Box::new(ends)), Type::Integer)
+                (
+                    code::Expr::PickBetween(picker, Box::new(ends)),
+                    Type::Integer,
+                )
             }
-            Arguments::Loop(over) => checker.fold(Fold::Random, over),
+            Arguments::Loop(over) => checker.fold(Fold::Pick(picker, Type::Unknown), over),
             Arguments::List(_) => {
-                let help = "write `random(0..K)` or `random(v for v in N)`";
-                checker.report(span, "`random` takes a range", help);
+                let help = format!("write `{word}(0..K)` or `{word}(v for v in N)`");
+                checker.report(span, format!("`{word}` takes a range"), help);
                 super::expressions::UNKNOWN
             }
         });
         self.term_at(span, checked)
+    }
+
+    /// Notes a `random` or an `any`, and refuses it where it may not stand.
+    fn admit_pick(&mut self, owner: Owner, picker: Picker, span: Span) {
+        let verb = match picker {
+            Picker::Chance => "draw",
+            Picker::Adversary => "leave a choice to the adversary",
+        };
+        match owner {
+            Owner::Wake | Owner::GuardedRule => {}
+            Owner::UnguardedRule => self.report(
+                span,
+                format!("a rule without a guard cannot {verb}"),
+                "say when it is enabled: `rule Name: guard -> …`",
+            ),
+            Owner::Start | Owner::Repeat => self.report(
+                span,
+                format!(
+                    "a synchronous program cannot {verb}, since rollback runs each round again"
+                ),
+                "use ids to break ties, or write rules",
+            ),
+        }
+        if picker == Picker::Chance {
+            self.code.draws = true;
+            self.scope.drawn.get_or_insert(span);
+            return;
+        }
+        self.code.has_any = true;
+        if let Some(draw) = self.scope.drawn {
+            let message = format!("`any` comes after the `random` of line {}", self.line(draw));
+            let help =
+                "the adversary chooses before the draws are made: move it up, as `let c = any(…)`";
+            let diagnostic = Diagnostic::new(span, message, help);
+            self.diagnostics
+                .push(diagnostic.related(draw, "drawn here"));
+        }
     }
 
     /// Names a path through a block of `on wake` that has no `sleep`.

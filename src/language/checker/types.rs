@@ -77,6 +77,7 @@ impl Checker<'_> {
 
     /// Refuses a type whose values have no order.
     pub(super) fn require_order(&mut self, span: Span, ty: Type) -> Type {
+        self.id_use.reads_ids |= matches!(ty, Type::Node(_));
         if !matches!(ty, Type::Boolean | Type::Choice(_)) {
             return ty;
         }

@@ -2,7 +2,7 @@
 
 use super::{Compiler, Mode};
 use crate::language::code::{Comparison, Expr, Field, Fold, Loop, Type};
-use crate::language::instruction::{Instruction, Label, Reg, reg};
+use crate::language::instruction::{Instruction, Label, Note, Reg, reg};
 
 /// A condition, and the value that it must have.
 type Test<'a> = (&'a Expr, bool);
@@ -35,7 +35,7 @@ impl Compiler<'_> {
         if let (Fold::Min | Fold::Max, Some(variable), None) = (fold, number, &over.filter) {
             self.emit(Instruction::ExtremeAround {
                 to,
-                variable: variable as u32,
+                variable: self.column(variable),
                 is_least: fold == Fold::Min,
             });
             return self.trace(reg::WITNESS, reg::NULL);
@@ -49,7 +49,7 @@ impl Compiler<'_> {
                 self.copy(to, reg::ZERO);
                 self.copy(carries, reg::ZERO);
             }
-            Fold::Mex | Fold::Random => self.emit(Instruction::Height { to: height }),
+            Fold::Mex | Fold::Pick(..) => self.emit(Instruction::Height { to: height }),
         }
 
         let done = self.label();
@@ -62,7 +62,7 @@ impl Compiler<'_> {
             match fold {
                 Fold::Min | Fold::Max => compiler.extreme_of_two(to, fold, [to, item]),
                 Fold::Count | Fold::Sum => compiler.emit(Instruction::Sum { to, carries, item }),
-                Fold::Mex | Fold::Random => compiler.emit(Instruction::Push { item }),
+                Fold::Mex | Fold::Pick(..) => compiler.emit(Instruction::Push { item }),
             }
             // Neighbors come in order, so the first is the least.
             if fold == Fold::Min && is_over_neighbors && is_local(&over.item, member) {
@@ -81,7 +81,10 @@ impl Compiler<'_> {
                 self.place(exact);
             }
             Fold::Mex => self.emit(Instruction::Mex { to, height }),
-            Fold::Random => self.emit(Instruction::RandomItem { to, height }),
+            Fold::Pick(picker, ty) => {
+                self.tell(Note::OfferItems { picker, ty, height });
+                self.emit(Instruction::PickItem { to, height });
+            }
         }
     }
 

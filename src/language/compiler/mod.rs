@@ -8,7 +8,7 @@ mod loops;
 mod statements;
 mod values;
 
-use super::code::{self, Code, Expr, Form, Value};
+use super::code::{self, Code, Derived, Expr, Form, Value};
 use super::instruction::*;
 
 /// An instruction, or the place of a label.
@@ -24,6 +24,8 @@ enum Mode {
     Quiet,
     /// It ends at a loop, whose every turn would be too much to tell.
     Traced,
+    /// Inside a `next`, where every read is of the configuration after the step.
+    Next,
 }
 
 /// The routine or def that is being compiled.
@@ -35,12 +37,14 @@ struct Body {
     /// How many short defs are being written out, one within the other.
     inlined: u32,
     reads_enabled: bool,
+    reads: Reads,
 }
 
 /// A def that has been compiled.
 #[derive(Clone)]
 struct Subroutine {
     routine: Routine,
+    reads: Reads,
     arguments: Vec<Reg>,
     result: Reg,
     link: Reg,
@@ -56,7 +60,7 @@ struct Compiler<'a> {
     finished: Vec<Item>,
     labels: Label,
     /// By function, and then by mode.
-    subroutines: Vec<[Option<Subroutine>; 3]>,
+    subroutines: Vec<[Option<Subroutine>; 4]>,
     compiled: Compiled,
 }
 
@@ -71,7 +75,7 @@ pub fn compile(code: &Code, source: &str, listed_primes: code::Unary) -> Compile
         body: Body::new(Mode::Quiet),
         finished: Vec::new(),
         labels: 0,
-        subroutines: vec![[None, None, None]; code.functions.len()],
+        subroutines: vec![Default::default(); code.functions.len()],
         compiled: Compiled {
             registers,
             ..Compiled::default()
@@ -89,6 +93,7 @@ impl Body {
             locals: Vec::new(),
             inlined: 0,
             reads_enabled: false,
+            reads: Reads::default(),
         }
     }
 }
@@ -125,27 +130,42 @@ impl Compiler<'_> {
             let routine = self.expression(Mode::Quiet, &show.term.expr);
             self.compiled.shows.push(routine);
         }
+        for derived in &code.derived {
+            let compiled = match derived {
+                Derived::Value(expr) => self.reading(Mode::Quiet, &mut |it| it.result(expr)),
+                _ => Default::default(),
+            };
+            self.compiled.derived.push(compiled);
+        }
     }
 
     /// Compiles a routine or a def apart from the one under way.
     fn routine(&mut self, mode: Mode, write: &mut dyn FnMut(&mut Self)) -> Routine {
+        self.reading(mode, write).0
+    }
+
+    /// The same, with all that it reads.
+    fn reading(&mut self, mode: Mode, write: &mut dyn FnMut(&mut Self)) -> (Routine, Reads) {
         let outer = std::mem::replace(&mut self.body, Body::new(mode));
         let entry = self.label();
         self.place(entry);
         write(self);
         let body = std::mem::replace(&mut self.body, outer);
         self.finished.extend(body.items);
-        Routine {
+        let routine = Routine {
             entry,
             reads_enabled: body.reads_enabled,
-        }
+        };
+        (routine, body.reads)
     }
 
     fn expression(&mut self, mode: Mode, expr: &Expr) -> Routine {
-        self.routine(mode, &mut |compiler| {
-            let result = compiler.value(expr);
-            compiler.emit(Instruction::Stop { result });
-        })
+        self.routine(mode, &mut |compiler| compiler.result(expr))
+    }
+
+    fn result(&mut self, expr: &Expr) {
+        let result = self.value(expr);
+        self.emit(Instruction::Stop { result });
     }
 
     /// A def in the present mode, which is compiled when it is first used.
@@ -157,13 +177,14 @@ impl Compiler<'_> {
         let arguments: Vec<Reg> = (0..arity).map(|_| self.register()).collect();
         let link = self.register();
         let mut result = reg::NULL;
-        let routine = self.routine(mode, &mut |compiler| {
+        let (routine, reads) = self.reading(mode, &mut |compiler| {
             compiler.body.locals.clone_from(&arguments);
             result = compiler.told_value(&compiler.code.functions[function].body);
             compiler.emit(Instruction::Return { link });
         });
         let subroutine = Subroutine {
             routine,
+            reads,
             arguments,
             result,
             link,
@@ -195,6 +216,7 @@ impl Compiler<'_> {
     }
 
     fn emit(&mut self, instruction: Instruction) {
+        self.body.reads.note(instruction);
         self.body.items.push(Item::Instruction(instruction));
     }
 
@@ -222,6 +244,15 @@ impl Compiler<'_> {
 
     fn register(&mut self) -> Reg {
         self.literal(0)
+    }
+
+    /// Where the evaluator finds a variable, or a derived value that is counted on from those.
+    fn column(&self, index: usize) -> u32 {
+        let width = self.code.variables.len() + self.code.derived.len();
+        match self.body.mode {
+            Mode::Next => (width + index) as u32,
+            _ => index as u32,
+        }
     }
 
     fn is_traced(&self) -> bool {

@@ -28,12 +28,21 @@ impl Compiler<'_> {
             Expr::Constant(id) => reg::constant(*id),
             Expr::Local(index) => self.body.locals[*index],
             Expr::Round => reg::ROUND,
-            Expr::Me => reg::ME,
+            Expr::Me => {
+                self.body.reads.has_place = true;
+                reg::ME
+            }
             Expr::Enabled => {
                 self.body.reads_enabled = true;
                 reg::ENABLED
             }
             Expr::Call(function, arguments) => self.call(*function, arguments),
+            Expr::Next(operand) => {
+                let mode = std::mem::replace(&mut self.body.mode, Mode::Next);
+                let value = self.value(operand);
+                self.body.mode = mode;
+                value
+            }
             _ => {
                 let to = self.register();
                 if self.body.mode != Mode::Constant && can_fold(expr) {
@@ -66,6 +75,10 @@ impl Compiler<'_> {
                 to,
                 index: index as u32,
             },
+            Expr::Distance(index) => Instruction::Distance {
+                to,
+                index: index as u32,
+            },
             Expr::Read(ref owner, field) => self.read(to, owner, field),
             Expr::Unary(unary, ref operand)
                 if unary == self.listed_primes && is_own_id(operand) =>
@@ -81,11 +94,11 @@ impl Compiler<'_> {
                 base: self.value(&pair[0]),
                 exponent: self.value(&pair[1]),
             },
-            Expr::RandomBetween(ref pair) => Instruction::RandomBetween {
-                to,
-                low: self.value(&pair[0]),
-                high: self.value(&pair[1]),
-            },
+            Expr::PickBetween(picker, ref pair) => {
+                let (low, high) = (self.value(&pair[0]), self.value(&pair[1]));
+                self.tell(Note::OfferBetween { picker, low, high });
+                Instruction::PickBetween { to, low, high }
+            }
             Expr::Arithmetic(ref first, ref rest) => {
                 let mut left = self.value(first);
                 for &(operator, ref operand) in rest {
@@ -113,6 +126,7 @@ impl Compiler<'_> {
             | Expr::Round
             | Expr::Me
             | Expr::Enabled
+            | Expr::Next(_)
             | Expr::Call(..) => Instruction::Copy {
                 to,
                 from: self.value(expr),
@@ -122,15 +136,23 @@ impl Compiler<'_> {
     }
 
     fn read(&mut self, to: Reg, owner: &Expr, field: Field) -> Instruction {
-        let of = self.value(owner);
+        // What is derived may be the same at every node, so reading one's own has no place.
+        let of = match (owner, field) {
+            (Expr::Me, Field::Derived(..)) => reg::ME,
+            _ => self.value(owner),
+        };
         let (variable, ty) = match field {
             Field::Id => return Instruction::Id { to, of },
             Field::Degree => return Instruction::Degree { to, of },
             Field::Root => return Instruction::Root { to, of },
-            Field::Variable(index) => (index as u32, self.code.variables[index].ty),
+            Field::Variable(index) => (self.column(index), self.code.variables[index].ty),
+            Field::Derived(id, ty) => (self.column(self.code.variables.len() + id.0), ty),
         };
         match ty {
-            Type::Node(_) => Instruction::Pointer { to, of, variable },
+            // Only a variable holds a node as its id.
+            Type::Node(_) if matches!(field, Field::Variable(_)) => {
+                Instruction::Pointer { to, of, variable }
+            }
             Type::Boolean => Instruction::Boolean { to, of, variable },
             _ => Instruction::Number { to, of, variable },
         }
@@ -186,6 +208,7 @@ impl Compiler<'_> {
         let values = self.body.locals.split_off(outer);
         let def = self.subroutine(function, values.len());
         self.body.reads_enabled |= def.routine.reads_enabled;
+        self.body.reads.add(&def.reads);
         let (link, stamp, target) = (def.link, def.stamp, def.routine.entry);
         if values.is_empty() && !self.is_traced() {
             self.emit(Instruction::CallOnce {

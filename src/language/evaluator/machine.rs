@@ -15,7 +15,7 @@ const CALL_COST: u64 = 8;
 /// The registers and scratch space of a program on one network.
 pub struct Machine {
     registers: Vec<Value>,
-    /// What `mex` and `random` are taken of.
+    /// What `mex`, `random` and `any` are taken of.
     items: Vec<Value>,
     /// Counts the evaluations, so that each has a stamp of its own.
     evaluation: Value,
@@ -159,6 +159,9 @@ impl Machine {
                     r[reg::SAW_TOTAL] = 1;
                     r[to] = environment.totals[index as usize];
                 }
+                Instruction::Distance { to, index } => {
+                    r[to] = environment.distances[index as usize][slot as usize];
+                }
                 Instruction::OwnPrime { to } => r[to] = environment.primes[slot as usize] as Value,
 
                 Instruction::Unary { to, unary, of } => {
@@ -176,7 +179,7 @@ impl Machine {
                 Instruction::Power { to, base, exponent } => {
                     r[to] = arithmetic::power(r[base], r[exponent]);
                 }
-                Instruction::RandomBetween { to, low, high } => {
+                Instruction::PickBetween { to, low, high } => {
                     let size = arithmetic::interval_size(r[low], r[high]);
                     let index = self.effects.draw(node, size);
                     r[to] = match size {
@@ -213,7 +216,7 @@ impl Machine {
                     r[to] = arithmetic::mex(items);
                     self.items.truncate(r[height] as usize);
                 }
-                Instruction::RandomItem { to, height } => {
+                Instruction::PickItem { to, height } => {
                     let items = &self.items[r[height] as usize..];
                     let index = self.effects.draw(node, items.len() as u64);
                     r[to] = items.get(index as usize).copied().unwrap_or(NULL);
@@ -305,7 +308,8 @@ impl Machine {
                 }
                 Instruction::Tell { note } => {
                     if let Some(listener) = &mut listener {
-                        node.tell(&compiled.notes[note as usize], r.0, layer, listener);
+                        let note = &compiled.notes[note as usize];
+                        node.tell(note, r.0, &self.items, layer, listener);
                     }
                 }
                 Instruction::Stop { result } => break r[result],

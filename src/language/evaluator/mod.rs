@@ -7,10 +7,12 @@ mod machine;
 mod memory;
 mod narration;
 mod rollback;
+mod sheet;
 
 pub use globals::Globals;
 pub use machine::Machine;
 pub use memory::Memory;
+pub use sheet::{Needed, Sheet, Tense, distances};
 
 use super::code::{Code, Expr, Field, Form, NULL, Value};
 use super::instruction::{Compiled, Routine, reg};
@@ -30,6 +32,8 @@ pub struct Environment<'a> {
     pub memory: &'a dyn Memory,
     /// The value of each `total`, where one may be asked for.
     pub totals: &'a [Value],
+    /// The value of each `distance` outside the claims, by slot.
+    pub distances: &'a [Vec<Value>],
     /// The round about to happen.
     pub round: u64,
     pub draws: &'a dyn Draws,
@@ -87,6 +91,7 @@ pub fn constant(instance: &Instance, routine: Routine) -> Value {
             primes: &[],
             memory: &Lookup(&|_| &[]),
             totals: &[],
+            distances: &[],
             round: 0,
             draws: &Seed(0),
         },

@@ -1,11 +1,12 @@
 //! Tells a listener what the evaluator does: each line's value, and a sentence.
 
+use super::arithmetic::interval_size;
 use super::rollback::Targets;
-use super::{Layer, NextState, NodeEvaluator};
+use super::{Environment, Layer, NextState, NodeEvaluator};
 use crate::language::Instance;
-use crate::language::code::{NULL, Type, Value};
+use crate::language::code::{NULL, Picker, Type, Value};
 use crate::language::instruction::{Note, reg};
-use crate::model::{Explanation, LineKey};
+use crate::model::{Explanation, LineKey, Offer};
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -78,6 +79,7 @@ impl NodeEvaluator<'_> {
         &self,
         note: &Note,
         registers: &[Value],
+        items: &[Value],
         layer: &Layer,
         listener: &mut Explanation,
     ) {
@@ -99,6 +101,16 @@ impl NodeEvaluator<'_> {
                 };
                 tell_line(listener, line, format!("{old} → {new}"));
             }
+            Note::OfferBetween { picker, low, high } => {
+                let [low, high] = [low, high].map(|it| registers[it as usize]);
+                let name = |index| low.wrapping_add_unsigned(index).to_string();
+                self.tell_offer(picker, interval_size(low, high), name, listener);
+            }
+            Note::OfferItems { picker, ty, height } => {
+                let items = &items[registers[height as usize] as usize..];
+                let name = |index| self.show(items[index as usize], ty);
+                self.tell_offer(picker, items.len() as u64, name, listener);
+            }
             Note::Finding { ref text, witness } => {
                 let opening = if listener.clauses.is_empty() {
                     "found"
@@ -109,6 +121,32 @@ impl NodeEvaluator<'_> {
                 listener.clauses.push(format!("{opening} {text}{because},"));
             }
         }
+    }
+
+    /// Tells of the node's next pick, among so many items.
+    fn tell_offer(
+        &self,
+        picker: Picker,
+        size: u64,
+        name: impl Fn(u64) -> String,
+        listener: &mut Explanation,
+    ) {
+        let Environment { draws, round, .. } = self.environment;
+        let taken = draws.pick(round, self.id(), listener.offers.len() as u64 + 1, size);
+        let spread = (0..size.min(Offer::MOST_ITEMS)).map(|place| match size {
+            ..=Offer::MOST_ITEMS => place,
+            _ => {
+                (u128::from(size - 1) * u128::from(place) / u128::from(Offer::MOST_ITEMS - 1))
+                    as u64
+            }
+        });
+        let listed = spread.chain((size > 0).then_some(taken));
+        listener.offers.push(Offer {
+            is_adversarial: picker == Picker::Adversary,
+            items: listed.map(|index| (index, name(index))).collect(),
+            size,
+            taken,
+        });
     }
 
     /// " (node 2)", or nothing.

@@ -89,6 +89,7 @@ impl NodeEvaluator<'_> {
                 primes: self.environment.primes,
                 memory: &Lookup(&at_zero),
                 totals: &[],
+                distances: &[],
                 round: self.environment.round,
                 draws: self.environment.draws,
             },

@@ -40,16 +40,20 @@ impl Parser<'_> {
             "clock" => self.clock(help)?,
             "def" => DeclarationKind::Def(self.def(help)?),
             "assume" => DeclarationKind::Assume(self.expression()?),
-            "daemon" => DeclarationKind::Daemon(self.one_of("a daemon")?),
+            "daemon" => DeclarationKind::Daemon {
+                kind: self.one_of("a daemon")?,
+                is_fair: self.take_word("fair"),
+            },
+            "spec" | "lemma" => DeclarationKind::Claim(self.claim(word == "spec", help)?),
+            "potential" => DeclarationKind::Potential(self.potential(help)?),
             "bound" => DeclarationKind::Bound(self.one_of("a measure")?, self.after_colon(help)?),
             "legitimate" => DeclarationKind::Legitimate(self.after_colon(help)?),
             "show" => DeclarationKind::Show(self.one_of("what to show")?, self.after_colon(help)?),
             "rule" => self.rule(help)?,
             "on" => {
-                if self.peek_word() != "wake" {
+                if !self.take_word("wake") {
                     return self.expected("`wake`", help);
                 }
-                self.advance();
                 DeclarationKind::Wake(self.colon_and_block(help)?)
             }
             "start" => DeclarationKind::Start(self.colon_and_block(help)?),

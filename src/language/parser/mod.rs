@@ -1,5 +1,6 @@
 //! From lines of tokens to declarations. A mistake costs its own line and the block beneath it.
 
+mod claims;
 mod declarations;
 mod expressions;
 mod statements;
@@ -119,6 +120,11 @@ impl<'a> Parser<'a> {
             self.advance();
         }
         is_next
+    }
+
+    /// Takes the next token if it is this word, which is not reserved.
+    fn take_word(&mut self, word: &str) -> bool {
+        self.peek_word() == word && self.take(Kind::Name)
     }
 
     fn expect(&mut self, kind: Kind, what: &str, help: &str) -> Parse<()> {

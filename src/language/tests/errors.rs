@@ -126,6 +126,64 @@ fn habits_from_python_c_and_papers_are_translated() {
 }
 
 #[test]
+fn habits_from_other_model_checkers_are_translated() {
+    for (line, gist) in [
+        ("invariant: x < 3", "`lemma Name: stays e`"),
+        ("invariant x < 3", "`lemma Name: stays e`"),
+        ("lemma L: always x' >= x", "`next(x)`"),
+        ("lemma L: []<> x = 0", "`eventually e`"),
+        ("lemma L: always eventually x = 0", "again and again"),
+        ("lemma L: x = 0 ~> x = 1", "when a: eventually b"),
+        ("lemma L: x < 3", "`always e`"),
+        ("lemma always x < 3", "its name"),
+        ("eventually x = 0", "`spec Name:"),
+        ("lemma L: stays x = 0 within 3", "only `eventually`"),
+        ("lemma L: eventually x = 0 within x", "constant"),
+        ("lemma L: always x", "true or false"),
+        ("lemma L: stays next(x) = 0", "`always`"),
+        ("lemma L: always next(next(x)) = 0", "one step ahead"),
+        (
+            "lemma L: always total(everywhere(x = 0)) = 0",
+            "side by side",
+        ),
+        ("lemma L: always forall v in N: distance(v = me) = 1", "v"),
+        ("lemma potential: always true", "another name"),
+        ("potential: total(x)", "what one node adds"),
+        ("legitimate: distance(x = 0) < 2", "`distance(root)`"),
+        ("rule A: legitimate -> x := 1", "only a claim"),
+        ("rule A: next(x) = 1 -> x := 1", "only a claim"),
+        (
+            "rule A: any(v.x = 0 for v in N) -> x := 1",
+            "`exists v in N",
+        ),
+        ("rule A: x := any(0..1)", "without a guard"),
+        (
+            "rule A: root -> let c = random(0..1); x := any(0..c)",
+            "move it up",
+        ),
+    ] {
+        let source = format!("var x: 0..3\n{line}\nrule Z: x = 3 -> x := 0\n");
+        assert_one(&source, &[2], gist);
+    }
+    let twice = "var x: bool\nrule A: x := true\nspec S: stays x\nlemma S: stays x";
+    assert_one(twice, &[4], "on line 3");
+    assert_one(
+        "var x: bool\nrepeat 1: x := root\nspec S: stays x",
+        &[3],
+        "has no claims",
+    );
+    let sleeping = "clock: 1..1\non wake: sleep 1\nlegitimate: true\npotential: 1";
+    assert_one(sleeping, &[4], "only rules");
+}
+
+#[test]
+fn no_word_of_a_claim_is_reserved() {
+    let source = "var spec: bool\nvar always: bool\nvar within: 0..1\ndef next = spec\ndef any(fair) = fair\n\
+        def distance = within\nrule lemma: any(next) -> always := distance = 0\nlemma when: stays next";
+    assert_eq!(mistakes(source), []);
+}
+
+#[test]
 fn whole_programs_say_what_they_lack() {
     for (source, line, gist) in [
         ("var x: bool\n", 1, "does nothing"),

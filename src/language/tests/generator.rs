@@ -38,6 +38,7 @@ enum Place {
     Total,
     /// In `legitimate` or `show`.
     Observer,
+    Claim,
 }
 
 impl Place {
@@ -97,6 +98,10 @@ struct Author<'a> {
     is_small: bool,
     form: Form,
     may_draw: bool,
+    /// `random` or `any`.
+    picker: &'static str,
+    /// Whether it is within a claim, and if so whether `next` may stand here.
+    claim: Option<bool>,
     /// Whether it writes values that it has not forced into range.
     is_reckless: bool,
     variables: Vec<Variable>,
@@ -120,6 +125,8 @@ impl<'a> Author<'a> {
             is_small,
             form,
             may_draw: !is_small && form != Form::Synchronous && random.below(3) == 0,
+            picker: ["random", "any"][random.index(2)],
+            claim: None,
             is_reckless: random.below(4) == 0,
             variables,
             defs: Vec::new(),
@@ -190,7 +197,7 @@ impl<'a> Author<'a> {
             text += &format!("var {name}: {domain}\n");
         }
         text += &self.several(0, 4, Self::def).concat();
-        text += &self.claims();
+        text += &self.remark();
         text += &match self.form {
             Form::Sleeping => self.wake(),
             Form::Rules => self.rules(),
@@ -200,7 +207,40 @@ impl<'a> Author<'a> {
             let goal = self.term(Place::Observer, Type::Boolean, 2);
             text += &format!("legitimate: {goal}\n");
         }
+        if self.form != Form::Synchronous && self.one_in(2) {
+            text += &self.claims();
+        }
         text + &self.shows()
+    }
+
+    fn claims(&mut self) -> String {
+        let mut text = String::new();
+        for index in 0..=self.random.below(2) {
+            self.claim = Some(false);
+            let when = self.several(0, 1, |it| {
+                format!("when {}: ", it.term(Place::Claim, Type::Boolean, 1))
+            });
+            let word = self.pick(&["always", "always", "stays", "eventually"]);
+            self.claim = Some(word == "always");
+            let test = self.term(Place::Claim, Type::Boolean, 3);
+            let within = if word == "eventually" && self.one_in(2) {
+                " within n"
+            } else {
+                ""
+            };
+            let kind = self.pick(&["spec", "lemma"]);
+            text += &format!("{kind} C{index}: {}{word} {test}{within}\n", when.concat());
+        }
+        self.claim = Some(false);
+        if self.form == Form::Rules && self.one_in(2) {
+            let terms = self.several(1, 2, |author| {
+                let ty = author.pick(&[Type::Integer, Type::Boolean]);
+                author.term(Place::Total, ty, 2)
+            });
+            text += &format!("potential: {}\n", terms.join(", "));
+        }
+        self.claim = None;
+        text
     }
 
     fn def(&mut self) -> String {
@@ -236,8 +276,8 @@ impl<'a> Author<'a> {
         })
     }
 
-    /// The declarations that never change a move.
-    fn claims(&mut self) -> String {
+    /// A declaration that never changes a move.
+    fn remark(&mut self) -> String {
         // Small programs converge soon, and should often exceed their bounds all the same.
         let number = match self.is_small {
             true => self.random.below(3).to_string(),
@@ -250,7 +290,9 @@ impl<'a> Author<'a> {
         match self.random.below(8) {
             0 => "algorithm \"Random\"\n".into(),
             1 => format!("assume {}\n", self.term(Place::Constant, Type::Boolean, 1)),
-            2 if self.form == Form::Rules => "daemon central\n".into(),
+            2 if self.form == Form::Rules => {
+                format!("daemon central{}\n", self.pick(&["", " fair"]))
+            }
             3 | 4 => format!("param L = max(-5, {number})\n"),
             _ => format!("bound {metric}: {number}\n"),
         }
@@ -266,6 +308,9 @@ impl<'a> Author<'a> {
             ("arrow", Type::Neighbor),
         ];
         let mut text = String::new();
+        if !self.is_small && self.one_in(8) {
+            text += &format!("show plot: {}\n", self.term(Place::Total, Type::Integer, 1));
+        }
         for (feature, ty) in features {
             if !self.is_small && self.one_in(4) {
                 let depth = self.pick(&[0, 2]);
@@ -398,7 +443,7 @@ impl<'a> Author<'a> {
         let number = self.expr(Type::Integer, 2);
         match self.random.below(4) {
             0 if self.is_reckless => number,
-            1 if self.may_draw => format!("random({low}..{high})"),
+            1 if self.may_draw => format!("{}({low}..{high})", self.picker),
             2 => format!("min({high}, max({low}, {number}))"),
             _ => format!("max({low}, {low} + ({number} mod ({high} - ({low}) + 1)))"),
         }
@@ -409,12 +454,13 @@ impl<'a> Author<'a> {
             None
         } else if ty == Type::Integer && self.one_in(2) {
             let [low, high] = [(); 2].map(|()| self.expr(ty, 1));
-            Some(format!("random({low}..{high})"))
+            Some(format!("{}({low}..{high})", self.picker))
         } else if ty == Type::Boolean {
             // A draw from nothing is null, which is no boolean.
-            Some(format!("random({} for i in 1..2)", self.expr(ty, 1)))
+            let item = self.expr(ty, 1);
+            Some(format!("{}({item} for i in 1..2)", self.picker))
         } else {
-            Some(self.fold("random", ty, 1))
+            Some(self.fold(self.picker, ty, 1))
         }
     }
 }

@@ -29,7 +29,7 @@ fn every_algorithm_has_one_problem_one_title_and_an_example_that_suits_it() {
         );
     }
     assert!(TOPICS.iter().all(|topic| !topic.title.is_empty()));
-    assert_eq!(EXAMPLES.len(), 40);
+    assert_eq!(EXAMPLES.len(), 42);
 }
 
 fn token_counts(at: &Stage) -> Vec<usize> {
@@ -85,6 +85,16 @@ fn clocks_come_to_agree() {
         );
         assert_eq!(end.later(500).enabled(), at.nodes());
         [end.round()]
+    });
+    shows("async-unison", |at| {
+        let reset = |id| {
+            (0..at.settled().round())
+                .any(|step| at.at(step).0.enabled_by(id as u32 - 1) == Some("Reset"))
+        };
+        assert!(!at.is_legitimate() && at.those(reset).len() >= 4);
+        let late = at.later(500);
+        assert!(late.is_legitimate() && late.each(|id| late.wakes(id)).iter().all(|&it| it > 50));
+        []
     });
     shows("classic-barrier", |at| {
         assert_eq!(at.settled().awake(), at.nodes());
@@ -193,6 +203,17 @@ fn colorings_end_their_conflicts() {
         );
         assert_eq!(at.settled().clashes(), 0);
         []
+    });
+    shows("drifting-coloring", |at| {
+        let ([a, b], first) = (exactly(at.nodes()), at.later(1));
+        assert!(at.livelock().is_some());
+        [
+            a,
+            b,
+            at.prime(a),
+            at.prime(b),
+            common(first.each(|id| first.clock(id))),
+        ]
     });
     shows("classic-grundy", |at| {
         let end = at.settled();

@@ -1,29 +1,19 @@
-//! The lesson on writing an algorithm: its quotations are the program's, and its verdicts are Check's.
+//! The lessons on writing algorithms: their quotations are the program's, and their verdicts are Check's.
 
 use super::reader::Reader;
 use super::stage::{Stage, common, exactly};
-use crate::lab::{Check, Job, Shard};
+use crate::lab::testing::checked_up_to;
+use crate::lab::{Verdict, sizes};
 use crate::library::lesson;
-use crate::meter::Meter;
 use crate::scenario::Scenario;
 
 /// What the Check button finds.
-fn checked(scenario: &Scenario) -> Check {
-    let mut check = Check::new(
-        scenario,
-        Check::quick_size(scenario),
-        Shard::WHOLE,
-        &Meter::unlimited(),
-    )
-    .unwrap();
-    while !check.is_done() {
-        check.work(100_000).unwrap();
-    }
-    check
+fn checked(scenario: &Scenario) -> Verdict {
+    checked_up_to(scenario, sizes::quick_size(scenario))
 }
 
 fn holds(scenario: &Scenario) -> &'static str {
-    if checked(scenario).verdict().holds().unwrap() {
+    if checked(scenario).holds().unwrap() {
         "Yes"
     } else {
         "No"
@@ -41,15 +31,21 @@ fn retyped(at: &Stage, old: &str, new: &str) -> Stage {
 #[test]
 fn all_code_that_the_lesson_quotes_is_in_the_program_on_screen() {
     let mut count = 0;
-    for part in lesson("writing").unwrap().parts {
+    for part in ["writing", "useless"]
+        .iter()
+        .flat_map(|it| lesson(it).unwrap().parts)
+    {
         for caption in &part.captions {
             for code in caption.text.split(['“', '”']).skip(1).step_by(2) {
-                assert!(part.text().unwrap().contains(code), "{code}");
+                assert!(
+                    part.algorithm.rules().unwrap().source().contains(code),
+                    "{code}"
+                );
                 count += 1;
             }
         }
     }
-    assert_eq!(count, 5);
+    assert_eq!(count, 7);
 }
 
 #[test]
@@ -57,7 +53,7 @@ fn the_lesson_on_writing_tells_the_truth() {
     Reader::check("writing", |lesson| {
         let attempt = lesson.ahead();
         let refutation = checked(attempt.0.scenario());
-        let found = Stage::new(&refutation.counterexample().unwrap().scenario, 0);
+        let found = Stage::new(&refutation.counterexample().unwrap().what.scenario, 0);
         lesson.says(|at, _| {
             let lowest = at.all("channel").into_iter().min().unwrap();
             [lowest, at.top("channel")]
@@ -116,7 +112,7 @@ fn the_lesson_on_writing_tells_the_truth() {
                 }
             }
             let check = checked(at.0.scenario());
-            [check.verdict().networks, check.verdict().reached.into()]
+            [check.networks(), check.reached().into()]
         });
         lesson.says(|at, _| {
             let half_done = retyped(at, "max(", "min(");
@@ -125,6 +121,63 @@ fn the_lesson_on_writing_tells_the_truth() {
             assert_eq!(holds(done.0.scenario()), "Yes");
             assert_eq!(common(done.settled().all("channel")), 1);
             []
+        });
+    });
+}
+
+#[test]
+fn the_lesson_on_specs_tells_the_truth() {
+    Reader::check("useless", |lesson| {
+        let lazy = lesson.ahead();
+        lesson.says(|at, _| [at.tokens().len() as u64]);
+        lesson.asks(|at, _| {
+            assert_eq!(at.tokens(), [at.root()]);
+            ([at.took()], holds(at.0.scenario()))
+        });
+        lesson.says(|at, node| {
+            assert!(at.enabled().is_empty() && !at.tokens().contains(&node));
+            [node]
+        });
+        lesson.says(|at, _| {
+            let with_spec = retyped(
+                &lazy,
+                "token: token\n",
+                "token: token\nspec Turns: eventually token\n",
+            );
+            assert_eq!(at.0.scenario().text(), with_spec.0.scenario().text());
+            []
+        });
+        lesson.says(|at, node| {
+            let witness = checked(at.0.scenario()).refutation().unwrap().what;
+            let found = Stage::new(&witness.scenario, 0);
+            assert_eq!(
+                (found.all("token"), found.enabled()),
+                (at.all("token"), Vec::new())
+            );
+            assert!(at.is_legitimate() && witness.scenario.selected == Some(node as u32));
+            [found.nodes().len() as u64, node]
+        });
+        lesson.asks(|at, node| {
+            assert!(at.is_legitimate() && at.tokens() == at.enabled());
+            ([node], holds(at.0.scenario()))
+        });
+        lesson.says(|at, node| {
+            assert_eq!(at.tokens(), [node]);
+            [at.round()]
+        });
+        lesson.says(|at, _| {
+            let text =
+                at.0.scenario()
+                    .algorithm
+                    .rules()
+                    .unwrap()
+                    .source()
+                    .replace("within n", "within 1");
+            assert_eq!(
+                holds(&Scenario::from_program(&text, &[[1, 2]]).unwrap()),
+                "No"
+            );
+            [1]
         });
     });
 }

@@ -117,7 +117,7 @@ fn forged(code: u64, rest: impl Fn(&mut Writer)) -> String {
 
 #[test]
 fn a_link_from_a_later_release_says_so() {
-    let later = link(&EXAMPLES[0].scenario().unwrap()).replacen("#v1", "#v3", 1);
+    let later = link(&EXAMPLES[0].scenario().unwrap()).replacen("#v1", "#v4", 1);
     for link in [
         later,
         forged(0, |_| {}),

@@ -100,8 +100,9 @@ fn means(exercise: &Exercise, app: &App) -> Html {
 fn attempt(challenge: &Challenge, app: &App) -> Html {
     let workbench = app.workbench();
     let schedule = &workbench.run().scenario().schedule;
-    let choices = schedule.choices().len() as u64;
+    let choices = schedule.choices().cues().len() as u64;
     let rest = schedule
+        .choices()
         .repeat()
         .map_or("Chance picks the rest", |_| "The loop goes on");
     html! {

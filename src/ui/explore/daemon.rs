@@ -15,11 +15,16 @@ use crate::ui::widgets::Button;
 pub fn toggle(app: &App) -> Html {
     let is_on = app.stage().tool() == Tool::Daemon;
     let tool = if is_on { Tool::Select } else { Tool::Daemon };
+    let scenario = app.workbench().run().scenario();
+    let hint = match scenario.has_choice() {
+        true => "Choose who moves, by tapping enabled nodes",
+        false => "Choose what each “any” takes",
+    };
     html! {
-        if app.workbench().run().scenario().has_choice() && !app.is_embedded() {
+        if scenario.has_adversary() && !app.is_embedded() {
             <Button
                 label="Be the daemon"
-                hint="Choose who moves, by tapping enabled nodes"
+                {hint}
                 pressed={is_on}
                 command={StageCommand::ChooseTool(tool)}
             />
@@ -30,6 +35,7 @@ pub fn toggle(app: &App) -> Html {
 /// What to do with the daemon's tool.
 pub fn instruction(run: &Run) -> &'static str {
     match run.scenario().daemon() {
+        _ if !run.scenario().has_choice() => "Choose what each “any” takes, in the Node tab.",
         _ if run.enabled_count() == 0 => "No node is enabled.",
         Some(Daemon::Central) => "Tap an enabled node to move it.",
         Some(Daemon::LocallyCentral) => "Tap enabled nodes that are not neighbors.",

@@ -7,11 +7,11 @@ use super::subject::{figure_source, subject_line};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
-use crate::lab::{Finding, Verifier, Witness};
+use crate::lab::{ClaimStatus, Finding, Verification, Verifier, Witness};
 use crate::model::Keyword;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, claim_mark, warning};
 
 fn command(command: VerifyCommand) -> Command {
     LabCommand::Verify(command).into()
@@ -23,15 +23,18 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
         .shown()
         .and_then(|kind| Some((kind, verify.witness(kind)?)));
     let (title, caption) = match shown {
-        Some((kind, witness)) => (kind.title(), witness.scenario.caption.as_str()),
+        Some((kind, witness)) => (
+            kind.title(&witness.scenario.algorithm),
+            witness.scenario.caption.as_str(),
+        ),
         None => (
-            "One of the starts",
+            "One of the starts".into(),
             "Running them all finds a witness for each worst case.",
         ),
     };
     let desk = match verify.starts() {
         Ok(starts) => report(verify, *starts),
-        Err(_) if verify.subject().given().description().draws => html! {
+        Err(_) if verify.subject().given().scenario().algorithm.has_random() => html! {
             <Status name="Verification" class="result">
                 <p class="figure"><strong>{ "This program draws" }</strong></p>
                 <p>{ "So each start has many runs, and they cannot all be tried. \
@@ -42,7 +45,7 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
     };
     html! {
         <div class="experiment">
-            { figure_source(verify.subject(), title, caption, theme) }
+            { figure_source(verify.subject(), &title, caption, theme) }
             <div class="desk">{ subject_line(verify.subject().in_words()) }{ desk }</div>
         </div>
     }
@@ -114,7 +117,7 @@ fn tally(verify: &Verify, starts: u64) -> Html {
         };
         ("hint", words)
     } else if checked == starts {
-        let class = if verify.witnesses().all(|(kind, _)| kind.is_worst_case()) {
+        let class = if verify.witnesses().all(|(kind, _)| kind <= Finding::Frozen) {
             "tally good"
         } else {
             "tally bad"
@@ -142,16 +145,41 @@ fn tally(verify: &Verify, starts: u64) -> Html {
                     <p class="hint">{ "It is not silent: some legitimate configurations keep moving." }</p>
                 }
             }
-            for sentence in verify.result().map(|it| it.untested()).unwrap_or_default() {
+            { verify.result().as_ref().map(remarks) }
+        </Status>
+    }
+}
+
+/// The claims, the warnings, and what was not tested.
+fn remarks(result: &Verification) -> Html {
+    let label = |status: &ClaimStatus| match status {
+        ClaimStatus::Holds => "holds",
+        ClaimStatus::Broken => "false",
+        ClaimStatus::Open => "not checked yet",
+        ClaimStatus::Unchecked(_) => "not checked",
+    };
+    html! {
+        <>
+            if result.claims().next().is_some() {
+                <ul class="claims" aria-label="Claims">
+                    for (claim, status) in result.claims() {
+                        <li>{ claim_mark(&claim.title(), status.holds(), label(status)) }</li>
+                    }
+                </ul>
+            }
+            for sentence in result.warnings() {
+                { warning(&sentence) }
+            }
+            for sentence in result.untested() {
                 <p class="hint">{ sentence }</p>
             }
-        </Status>
+        </>
     }
 }
 
 /// It `is_complete` once every start has been run.
 fn witness_card(verify: &Verify, kind: Finding, witness: &Witness, is_complete: bool) -> Html {
-    let title = kind.title();
+    let title = kind.title(&witness.scenario.algorithm);
     let standing = if !kind.is_worst_case() {
         "a witness"
     } else if is_complete {
@@ -164,10 +192,10 @@ fn witness_card(verify: &Verify, kind: Finding, witness: &Witness, is_complete: 
         .and_then(|it| it.worst_case_scope())
         .filter(|_| kind.is_worst_case());
     html! {
-        <Status key={kind as usize} name={title} class="witness">
+        <Status key={title.clone()} name={title.clone()} class="witness">
             <div class="heading">
                 <Button
-                    label={title}
+                    label={title.clone()}
                     hint="Show this start"
                     pressed={verify.shown() == Some(kind)}
                     command={command(VerifyCommand::Show(kind))}

@@ -47,6 +47,7 @@ pub fn event_list(run: &Run) -> Html {
                 </>
             </ul>
             { choices(run.scenario()) }
+            { picks(run) }
             if run.scenario().events.is_empty() {
                 <p class="hint">
                     { format!("No faults or edits yet. \
@@ -60,15 +61,34 @@ pub fn event_list(run: &Run) -> Html {
 /// How far the scenario dictates to its daemon, if at all.
 fn choices(scenario: &Scenario) -> Html {
     let schedule = &scenario.schedule;
-    let steps = counted(schedule.choices().len() as u64, "step");
-    let then = match schedule.repeat() {
+    let steps = counted(schedule.choices().cues().len() as u64, "step");
+    let then = match schedule.choices().repeat() {
         Some([first, last]) => format!("Steps {first} to {last} then repeat for ever."),
         None => "It picks the others by itself.".into(),
     };
     html! {
-        if let Some(daemon) = scenario.daemon().filter(|_| !schedule.choices().is_empty()) {
-            <p>{ format!("The daemon's picks are set for {steps}. {then}") }</p>
+        if let Some(daemon) = scenario.daemon().filter(|_| !schedule.choices().cues().is_empty()) {
+            <p>{ format!("The daemon's choices are set for {steps}. {then}") }</p>
             <Button label="Forget the choices" command={Edit::SetDaemon(daemon)} />
+        }
+    }
+}
+
+/// How far the scenario dictates what `any` and `random` take, if at all.
+fn picks(run: &Run) -> Html {
+    let picks = run.scenario().schedule.picks();
+    let turns = counted(picks.cues().len() as u64, run.unit().act());
+    let then = match picks.repeat() {
+        Some([first, last]) => format!(
+            "Those of {}s {first} to {last} then repeat for ever.",
+            run.unit()
+        ),
+        None => "The others are drawn.".into(),
+    };
+    html! {
+        if !picks.cues().is_empty() {
+            <p>{ format!("What “any” and “random” take is set for {turns}. {then}") }</p>
+            <Button label="Forget the picks" command={Edit::ForgetPicks} />
         }
     }
 }

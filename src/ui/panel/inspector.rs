@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::daemon;
 use super::editor::node_editor;
 use super::pseudocode::Pseudocode;
 use super::table::ColumnHead;
+use super::{daemon, picks};
 use crate::app::document::Workbench;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::panel::NodeSummary;
@@ -24,7 +24,18 @@ const COMPANY: usize = 8;
 pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>, tool: Tool) -> Html {
     let run = workbench.run();
     if tool == Tool::Daemon {
-        return html! { <div class="stack">{ daemon::overview(workbench, true) }</div> };
+        return html! {
+            <div class="stack">
+                if run.scenario().algorithm.has_any() {
+                    { picks::picker(run) }
+                }
+                if run.model().has_daemon() {
+                    { daemon::overview(workbench, run.scenario().has_choice()) }
+                } else {
+                    <Pseudocode listing={run.description().pseudocode.clone()} />
+                }
+            </div>
+        };
     }
     let edge = workbench.selection().edge(run.topology());
     let selected = workbench.selected();
@@ -100,6 +111,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             if let Some(NodeSummary::Acted { sentence, .. } | NodeSummary::Passive(sentence)) = node_summary {
                 <p class="sentence">{ sentence }</p>
             }
+            { wakeup.map(|it| picks::picked(&it.explanation.offers)) }
             <Pseudocode
                 listing={run.description().pseudocode.clone()}
                 explanation={wakeup.map(|wakeup| wakeup.explanation.clone())}

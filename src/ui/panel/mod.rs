@@ -7,6 +7,7 @@ mod edges;
 mod editor;
 mod events;
 mod inspector;
+mod picks;
 mod pseudocode;
 mod table;
 

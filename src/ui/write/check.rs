@@ -4,10 +4,12 @@ use yew::prelude::*;
 
 use crate::app::App;
 use crate::app::writer::{ProgramCheck, WriteCommand};
-use crate::lab::Verifier;
+use crate::lab::{Finding, Line, Standing, Verifier};
 use crate::limits::MAX_NODES_CHECKED;
 use crate::numbers::counted;
-use crate::ui::widgets::{Button, Choice, Glyph, IconButton, Progress, Select};
+use crate::ui::widgets::{
+    Button, Choice, Glyph, IconButton, Progress, Select, claim_mark, warning,
+};
 
 /// Nothing until a check has been asked for.
 pub fn check(app: &App) -> Html {
@@ -16,7 +18,8 @@ pub fn check(app: &App) -> Html {
     };
     let scenario = app.workbench().run().scenario();
     let is_current = checking.is_current_for(scenario);
-    let holds = checking.verdict.as_ref().and_then(|it| it.holds());
+    let verdict = checking.verdict.as_ref();
+    let holds = verdict.and_then(|it| it.holds());
     let tone = match holds {
         _ if !is_current => "outdated",
         Some(true) => "good",
@@ -40,6 +43,16 @@ pub fn check(app: &App) -> Html {
                         <p class="hint">{ "Before the last change." }</p>
                     }
                     <p><strong>{ headline(checking) }</strong></p>
+                    if !checking.lines.is_empty() {
+                        <ul class="claims" aria-label="Claims">
+                            for line in &checking.lines {
+                                { claim(line, is_current) }
+                            }
+                        </ul>
+                    }
+                    for sentence in verdict.map(|it| it.warnings()).unwrap_or_default() {
+                        { warning(&sentence) }
+                    }
                     for sentence in details(checking) {
                         <p>{ sentence }</p>
                     }
@@ -49,11 +62,21 @@ pub fn check(app: &App) -> Html {
                 }
             </div>
             <div class="proof-actions">
-                if checking.counterexample.is_some() && is_current {
-                    <Button label="Play the counterexample" class="primary" command={WriteCommand::PlayCounterexample} />
+                if is_current && holds == Some(false) && checking.lines.is_empty() {
+                    <Button label="Play the counterexample" class="primary" command={WriteCommand::PlayCounterexample(None)} />
+                }
+                if is_current && checking.witness(Some(Finding::Frozen)).is_some() {
+                    <Button label="Show it frozen" command={WriteCommand::PlayCounterexample(Some(Finding::Frozen))} />
+                }
+                if is_current && checking.open_verdict().is_some() {
+                    <Button
+                        label="Look further"
+                        hint="Search larger networks for a counterexample. Finding none proves nothing"
+                        command={WriteCommand::LookFurther}
+                    />
                 }
                 if checking.is_working() {
-                    <Progress share={checking.forecast.map(|it| it.share_done)} />
+                    <Progress share={checking.hunted.or(checking.forecast.map(|it| it.share_done))} />
                     <Button label="Cancel" command={WriteCommand::CancelCheck} />
                 } else {
                     <Select label="Networks to check" choices={sizes} />
@@ -64,12 +87,35 @@ pub fn check(app: &App) -> Html {
     }
 }
 
+fn claim(line: &Line, is_current: bool) -> Html {
+    let mark = claim_mark(&line.title, line.standing.holds(), &line.standing.label());
+    let Standing::Broken(seen) = &line.standing else {
+        return html! { <li>{ mark }</li> };
+    };
+    html! {
+        <li>
+            { mark }
+            if is_current {
+                <Button
+                    label="Play"
+                    unseen={format!("the counterexample to {}", line.title)}
+                    icon={Glyph::Play}
+                    command={WriteCommand::PlayCounterexample(Some(line.finding))}
+                />
+            }
+            if let Finding::Claim(_) = line.finding {
+                <p>{ seen.sentence() }</p>
+            }
+        </li>
+    }
+}
+
 fn headline(checking: &ProgramCheck) -> String {
     match (&checking.verdict, checking.is_working()) {
-        (Some(verdict), true) if verdict.holds().is_none() => format!(
+        (Some(verdict), true) if verdict.holds().is_none() && checking.hunted.is_none() => format!(
             "Checking networks of {}: {} done so far…",
-            counted(verdict.reached.into(), "node"),
-            counted(verdict.networks, "network")
+            counted(verdict.reached().into(), "node"),
+            counted(verdict.networks(), "network")
         ),
         (Some(verdict), _) => verdict.headline(),
         (None, true) => "Checking…".into(),
@@ -79,7 +125,7 @@ fn headline(checking: &ProgramCheck) -> String {
 
 fn details(checking: &ProgramCheck) -> Vec<String> {
     let mut sentences = Vec::new();
-    if checking.is_working() {
+    if checking.is_working() && checking.hunted.is_none() {
         sentences.extend(checking.forecast.map(|it| format!("The check is {it}.")));
     }
     if let Some(verdict) = &checking.verdict {

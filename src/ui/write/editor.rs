@@ -55,7 +55,8 @@ pub fn editor(app: &App) -> Html {
 struct Notes<'a> {
     problems: Vec<Problem>,
     values: Vec<LineValue<'a>>,
-    failing_line: Option<u32>,
+    failing: Option<LineValue<'a>>,
+    marks: Vec<Mark>,
     cursor: Option<CursorRequest>,
 }
 
@@ -69,6 +70,14 @@ struct Problem {
 struct LineValue<'a> {
     line: u32,
     value: &'a str,
+}
+
+/// What Check says of a claim or a bound.
+#[derive(Serialize)]
+struct Mark {
+    line: u32,
+    holds: Option<bool>,
+    label: String,
 }
 
 #[derive(Serialize)]
@@ -96,10 +105,37 @@ fn notes(app: &App, text: &str) -> String {
         LineKey::Source(line) => Some(LineValue { line: *line, value }),
         LineKey::Written(_) => None,
     });
+    let checking = app
+        .writer()
+        .checking()
+        .filter(|it| it.is_current_for(run.scenario()));
+    let marks = checking
+        .into_iter()
+        .flat_map(|it| &it.lines)
+        .filter_map(|it| {
+            let (line, holds, label) = (it.source?, it.standing.holds(), it.standing.label());
+            Some(Mark { line, holds, label })
+        });
+    let breach = checking.and_then(|it| {
+        let (line, witness) = it.line_shown_by(run.scenario())?;
+        let breach = witness
+            .breach
+            .as_ref()
+            .filter(|it| it.round == run.round())?;
+        Some(LineValue {
+            line: line.source?,
+            value: &breach.values,
+        })
+    });
+    let failure = failure.map(|it| LineValue {
+        line: it.line,
+        value: "fails",
+    });
     json(&Notes {
         problems: problems.collect(),
         values: values.collect(),
-        failing_line: failure.map(|it| it.line),
+        failing: breach.or(failure),
+        marks: marks.collect(),
         cursor,
     })
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::ui::widgets::with_code;
 
 /// Each heading, with its lines. Code stands between backticks.
-const SECTIONS: [(&str, &[&str]); 7] = [
+const SECTIONS: [(&str, &[&str]); 8] = [
     (
         "Declare",
         &[
@@ -14,7 +14,7 @@ const SECTIONS: [(&str, &[&str]); 7] = [
             "`def alone = degree = 0`, `def f(a, b) = …`",
             "`legitimate: …`, true at every node",
             "`algorithm \"Title\"`, `assume ring`, `# comment`",
-            "`daemon central`, or `locally-central`, `distributed`, `synchronous`: the one that rules are made for",
+            "`daemon central`, or `locally-central`, `distributed`, `synchronous`: the one that rules are made for. Add `fair` if it must be weakly fair",
         ],
     ),
     (
@@ -54,14 +54,22 @@ const SECTIONS: [(&str, &[&str]); 7] = [
             "`and or not`, `= != < <= > >=`, `+ - * / mod ^`",
             "`if a then b else c`, `abs(a)`, `null`",
             "Primes: `p(id)`, `p_M(id)`. Draws: `random(a..b)`",
-            "In `legitimate` and `show`: `enabled`, `total(e)`",
+            "`any(a..b)`: the adversary picks, and Check tries each",
+            "In `legitimate`, `show` and claims: `enabled`, `total(e)`, `everywhere(e)`, `distance(e)`",
         ],
     ),
     (
-        "Show and claim",
+        "Show",
+        &["`show color: e`, or `shade`, `member`, `flag`, `token`, `arrow`, `plot`"],
+    ),
+    (
+        "Claim",
         &[
-            "`show color: e`, or `shade`, `member`, `flag`, `token`, `arrow`",
             "`bound rounds: c`, or `awake`, `steps`, `moves`",
+            "`spec Name: …` is for legitimate starts, `lemma Name: …` for all",
+            "`always e`, `stays e`, `eventually e within c`, each perhaps after `when e:`",
+            "In a claim: `next(e)`, `legitimate`, and `v.f` for a def",
+            "`potential: e, e`, whose sums fall in each step",
         ],
     ),
 ];

@@ -13,6 +13,9 @@ const SCANNED_PER_UNIT: usize = 8;
 pub struct Closure {
     /// Whether some legitimate configuration has an enabled node.
     pub is_restless: bool,
+    /// How many have none, and the first of those.
+    pub resting: u64,
+    pub first_resting: Option<ConfigIndex>,
     /// The first step out of legitimacy, and where it is from.
     pub relapse: Option<(ConfigIndex, Step)>,
     /// The pass has looked at the configurations before this one.
@@ -23,7 +26,12 @@ impl Closure {
     /// Takes in each configuration as the search comes to it.
     #[inline]
     pub fn discover(&mut self, expansion: &Expansion) {
-        self.is_restless |= expansion.is_legitimate && expansion.vertex.enabled != 0;
+        if expansion.is_goal && expansion.vertex.enabled == 0 {
+            self.resting += 1;
+            self.first_resting.get_or_insert(expansion.vertex.index);
+        } else {
+            self.is_restless |= expansion.is_goal;
+        }
     }
 
     /// Only after the search. Where nothing moves, the pass has nothing to do.

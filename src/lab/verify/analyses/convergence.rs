@@ -8,6 +8,8 @@ use crate::lab::verify::space::{ConfigIndex, Expansion};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Height {
     Steps(u32),
+    /// Every weakly fair execution from it does, which is all that is asked, but some other does not.
+    Unbounded,
     /// Some execution from it never does.
     Trapped,
 }
@@ -18,14 +20,19 @@ impl Height {
     #[inline]
     pub fn label(self) -> Label {
         match self {
-            Self::Steps(steps) => steps + 1,
+            Self::Steps(steps) => steps + 2,
+            Self::Unbounded => 1,
             Self::Trapped => 0,
         }
     }
 
     #[inline]
     pub fn from_label(label: Label) -> Self {
-        label.checked_sub(1).map_or(Self::Trapped, Self::Steps)
+        match label {
+            0 => Self::Trapped,
+            1 => Self::Unbounded,
+            _ => Self::Steps(label - 2),
+        }
     }
 }
 
@@ -37,7 +44,9 @@ pub struct Convergence {
     /// Those that are not legitimate, and have no enabled node.
     pub deadlocks: u64,
     pub first_deadlock: Option<ConfigIndex>,
+    /// Of those whose steps have a bound.
     pub worst: Worst,
+    pub has_unbounded: bool,
     /// The height of the next component, as far as its steps have been shown.
     height: Option<Height>,
 }
@@ -46,7 +55,7 @@ impl Convergence {
     /// Tells whether a path goes on from this configuration.
     #[inline]
     pub fn discover(&mut self, expansion: &Expansion) -> bool {
-        if expansion.is_legitimate {
+        if expansion.is_goal {
             self.height = Some(Height::LEGITIMATE);
         } else if expansion.vertex.enabled == 0 {
             self.deadlocks += 1;
@@ -61,19 +70,22 @@ impl Convergence {
     pub fn exit(&mut self, target: Height) {
         let through = match target {
             Height::Steps(steps) => Height::Steps(steps + 1),
-            Height::Trapped => Height::Trapped,
+            endless => endless,
         };
         self.height = self.height.max(Some(through));
     }
 
+    /// `within` is the height that the component's own cycles give it, if it has any.
     #[inline]
-    pub fn finish(&mut self, members: &[ConfigIndex], is_cyclic: bool) -> Height {
-        let height = self.height.take().filter(|_| !is_cyclic);
+    pub fn finish(&mut self, members: &[ConfigIndex], within: Option<Height>) -> Height {
+        let height = self.height.take().max(within).unwrap_or(Height::Trapped);
         self.settled += members.len() as u64;
-        if let Some(Height::Steps(steps)) = height {
-            self.converged += 1;
-            self.worst.offer(steps, members[0]);
+        match height {
+            Height::Steps(steps) => self.worst.offer(steps, members[0]),
+            Height::Unbounded => self.has_unbounded = true,
+            Height::Trapped => return height,
         }
-        height.unwrap_or(Height::Trapped)
+        self.converged += members.len() as u64;
+        height
     }
 }

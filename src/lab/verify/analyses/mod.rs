@@ -1,19 +1,21 @@
 //! The analyses. Each asks one question of a space, and knows nothing of daemons or instructions.
 //!
-//! Most are shown the components of the search, in which a path ends at its first legitimate
-//! configuration. [`Analyses`] runs those side by side.
+//! Most are shown the components of the search, in which a path ends at its first goal. They call
+//! that "legitimate", as it mostly is. [`Analyses`] runs those side by side.
 
 mod closure;
 mod convergence;
 mod livelock;
 mod moves;
 mod rounds;
+mod ways;
 
 pub use closure::Closure;
 pub use convergence::{Convergence, Height};
 pub use livelock::Livelocks;
 pub use moves::MostMoves;
 pub use rounds::MostRounds;
+pub use ways::shortest_way;
 
 use super::components::{Label, Visitor};
 use super::space::{ConfigIndex, Expansion, Step, Vertex};
@@ -34,11 +36,13 @@ impl Worst {
 
 /// The questions that one search answers.
 pub struct Analyses {
+    /// Whether only weakly fair executions need converge.
+    pub presumes_fairness: bool,
     pub convergence: Convergence,
     pub livelocks: Livelocks,
     pub closure: Closure,
-    /// Nothing if each step is one move, since the steps then tell.
-    pub moves: Option<MostMoves>,
+    /// One for each set of nodes whose moves are counted together.
+    pub moves: Vec<MostMoves>,
     /// Nothing if they are not asked for.
     pub rounds: Option<MostRounds>,
     /// The first configuration in which a move can fail. The search must then stop.
@@ -67,7 +71,7 @@ impl Visitor for Analyses {
             return self.livelocks.inner_step(step);
         };
         self.convergence.exit(Height::from_label(label));
-        if let Some(moves) = &mut self.moves {
+        for moves in &mut self.moves {
             moves.exit(step);
         }
         if let Some(rounds) = &mut self.rounds {
@@ -78,13 +82,18 @@ impl Visitor for Analyses {
     #[inline]
     fn finish(&mut self, members: &[ConfigIndex]) -> Result<Label> {
         let cycles = self.livelocks.finish(members)?;
-        let height = self.convergence.finish(members, cycles.is_cyclic);
-        let converges = height != Height::Trapped;
-        if let Some(moves) = &mut self.moves {
-            moves.finish(members, converges)?;
+        let within = cycles.is_cyclic.then(|| {
+            match self.presumes_fairness && !self.livelocks.is_fair(cycles) {
+                true => Height::Unbounded,
+                false => Height::Trapped,
+            }
+        });
+        let height = self.convergence.finish(members, within);
+        for moves in &mut self.moves {
+            moves.finish(members, height < Height::Unbounded)?;
         }
         if let Some(rounds) = &mut self.rounds {
-            rounds.finish(members, cycles, converges)?;
+            rounds.finish(members, cycles, height != Height::Trapped)?;
         }
         Ok(height.label())
     }

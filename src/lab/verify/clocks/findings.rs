@@ -23,9 +23,9 @@ pub struct ClockFindings {
     pub converged: u64,
     pub deadlocks: u64,
     pub is_restless: bool,
-    /// The most rounds and the most wake-ups.
+    /// Both are of rounds, and then of wake-ups.
     pub worst: [Option<(u64, Start)>; 2],
-    pub past_bound: Option<(Metric, u64, Start)>,
+    pub past_bound: [Option<(u64, Start)>; 2],
     pub livelock: Option<Start>,
     pub deadlock: Option<Start>,
     pub relapse: Option<Start>,
@@ -90,8 +90,7 @@ impl ClockFindings {
                 self.worst[index] = Some((cost, start));
             }
             if limits[index] < cost.into() {
-                let metric = Metric::WITH_CLOCKS[index];
-                self.past_bound.get_or_insert((metric, cost, start));
+                self.past_bound[index].get_or_insert((cost, start));
             }
         }
     }

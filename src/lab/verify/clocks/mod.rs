@@ -1,4 +1,4 @@
-//! The job that runs every start of one network whose nodes sleep.
+//! The job that runs every start of one network whose nodes sleep, and have no `any`.
 
 mod findings;
 mod memo;
@@ -33,7 +33,6 @@ impl ClockVerifier {
     }
 
     /// The starts checked, and all starts.
-    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn progress(&self) -> (u64, u64) {
         (self.findings.checked, self.runs.space.patterns.starts())
     }
@@ -44,6 +43,10 @@ impl ClockVerifier {
         self.runs.finished() as f64 / self.runs.space.size() as f64
     }
 
+    fn prepared(&self) -> &PreparedScenario {
+        &self.runs.space.variables.prepared
+    }
+
     /// The result for the starts checked so far.
     pub fn result(&mut self) -> Verification {
         let findings = &self.findings;
@@ -52,15 +55,15 @@ impl ClockVerifier {
             converged: findings.converged,
             deadlocks: findings.deadlocks,
             is_silent: !findings.is_restless,
-            fairness: None,
+            ..Counts::default()
         };
         let mut found = Vec::new();
-        for (metric, worst) in Metric::WITH_CLOCKS.into_iter().zip(findings.worst) {
+        for (index, metric) in Metric::WITH_CLOCKS.into_iter().enumerate() {
             let costly = |(cost, start)| (start, Ending::Converged, metric, cost);
-            found.push((Finding::most(metric), worst.map(costly)));
+            found.push((Finding::most(metric), findings.worst[index].map(costly)));
+            let exceeding = findings.past_bound[index].map(costly);
+            found.push((Finding::PastBound(metric), exceeding));
         }
-        let exceeding = |(metric, cost, start)| (start, Ending::Converged, metric, cost);
-        found.push((Finding::PastBound, findings.past_bound.map(exceeding)));
         for (finding, ending, start) in [
             (Finding::Livelock, Ending::Livelock, findings.livelock),
             (Finding::Deadlock, Ending::Stuck, findings.deadlock),
@@ -76,7 +79,8 @@ impl ClockVerifier {
             let (start, ending, metric, cost) = case?;
             Some((finding, self.witness(start, ending, metric, cost)))
         });
-        Verification::new(counts, witnesses)
+        let witnesses: Vec<_> = witnesses.collect();
+        Verification::new(&self.prepared().scenario, counts, witnesses)
     }
 
     fn witness(&mut self, start: Start, ending: Ending, metric: Metric, cost: u64) -> Witness {

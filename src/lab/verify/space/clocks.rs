@@ -1,4 +1,4 @@
-//! The configurations of a small network whose nodes sleep and draw nothing. Each has one successor.
+//! The configurations of a small network whose nodes sleep and pick nothing. Each has one successor.
 
 use super::legitimacy::LegitimacyCache;
 use super::numbering::LocalState;
@@ -99,8 +99,7 @@ impl ClockSpace {
     /// The first node that would change a variable or fail on waking.
     fn find_restless(&mut self) -> Result<Option<Slot>> {
         for slot in 0..self.clocks.len() {
-            let turn = self.turns.get(&mut self.variables, slot)?;
-            if turn.fails || turn.first.shift != 0 {
+            if self.turns.get(&mut self.variables, slot)?.is_enabled {
                 return Ok(Some(slot as Slot));
             }
         }

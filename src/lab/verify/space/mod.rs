@@ -2,17 +2,19 @@
 //! knows nothing of the questions that are asked of it.
 
 mod clocks;
-mod daemon;
 mod legitimacy;
+mod network;
 mod numbering;
 mod patterns;
+mod playback;
 mod ranges;
+mod timers;
 mod turns;
 mod variables;
 
 pub use clocks::{ClockSpace, Standing};
-pub use daemon::DaemonSpace;
-pub use numbering::LocalState;
+pub use network::{Goal, Move, NetworkSpace};
+pub use numbering::{LocalState, UNTABULATED};
 pub use patterns::ClockPatterns;
 pub use ranges::{count_states, magnitude, nodes_make, state_digits};
 
@@ -32,7 +34,8 @@ pub fn members(mut nodes: NodeSet) -> impl Iterator<Item = usize> {
     })
 }
 
-/// A configuration, with the nodes that may move in it.
+/// A configuration, with the nodes that may move in it. With clocks, those would change a variable if
+/// they woke.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vertex {
     pub index: ConfigIndex,
@@ -43,7 +46,8 @@ pub struct Vertex {
 #[derive(Clone, Copy, Debug)]
 pub struct Expansion {
     pub vertex: Vertex,
-    pub is_legitimate: bool,
+    /// Whether paths end here. Mostly that is to be legitimate.
+    pub is_goal: bool,
     /// The enabled nodes whose move can fail. If there are any, its steps mean nothing.
     pub failing: NodeSet,
 }
@@ -53,6 +57,34 @@ pub struct Expansion {
 pub struct Step {
     pub movers: NodeSet,
     pub to: ConfigIndex,
+}
+
+/// An execution, or the beginning of one.
+#[derive(Clone)]
+pub struct Path {
+    pub start: ConfigIndex,
+    pub steps: Vec<Step>,
+    /// How many of its last steps form a cycle that it follows for ever.
+    pub period: Option<usize>,
+}
+
+impl Path {
+    pub fn new(start: ConfigIndex, steps: Vec<Step>) -> Self {
+        Self {
+            start,
+            steps,
+            period: None,
+        }
+    }
+
+    /// The configuration after so many steps.
+    pub fn after(&self, steps: usize) -> ConfigIndex {
+        self.steps[..steps].last().map_or(self.start, |it| it.to)
+    }
+
+    pub fn end(&self) -> ConfigIndex {
+        self.after(self.steps.len())
+    }
 }
 
 /// A place among the steps from one configuration. The default stands before the first.

@@ -63,8 +63,10 @@ impl Numbering {
         for slot in topology.nodes() {
             let around = || topology.neighbors(slot).iter().chain([&slot]);
             let states: u32 = around().map(|&it| digits[it as usize].base).product();
-            // Without clocks, each state of the whole network is only one configuration.
-            let comes_up_once = states == size && !prepared.model.stores_clocks();
+            // Without clocks and claims, each state of the whole network is looked at only once.
+            let comes_up_once = states == size
+                && !prepared.model.stores_clocks()
+                && prepared.scenario.algorithm.claims().is_empty();
             if states > MOST_TABULATED || comes_up_once {
                 continue;
             }

@@ -29,7 +29,7 @@ pub struct Outcome {
 /// What a node does when it wakes, or is picked. The default is that of a node that is not enabled.
 #[derive(Clone, Copy, Default)]
 pub struct Turn {
-    /// A node with a clock always is.
+    /// A node with a clock is if it may change a variable, or fail.
     pub is_enabled: bool,
     /// Whether it fails for some draws. It then has no outcome.
     pub fails: bool,
@@ -58,12 +58,17 @@ pub struct Turns {
     /// By key.
     table: Vec<Option<Turn>>,
     other_outcomes: Vec<Vec<Outcome>>,
+    /// Under a daemon, the program's own rules that no turn has followed so far.
+    pub unused_rules: Vec<String>,
     memory: Memory,
 }
 
 impl Turns {
     pub fn new(variables: &Variables, memory: &Memory) -> Result<Self> {
+        let algorithm = &variables.prepared.scenario.algorithm;
+        let program = algorithm.rules().filter(|_| algorithm.is_classic());
         Ok(Self {
+            unused_rules: program.map_or(Vec::new(), |it| it.rule_names()),
             table: memory.table(variables.numbering.key_count(), None)?,
             other_outcomes: memory.table(2, Vec::new())?,
             memory: memory.clone(),
@@ -92,7 +97,7 @@ impl Turns {
     fn find(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
         let mut others = std::mem::take(&mut self.other_outcomes[LATEST_OTHERS as usize]);
         others.clear();
-        let mut turn = run_rules(variables, slot, &mut others)?;
+        let mut turn = run_rules(variables, slot, &mut others, &mut self.unused_rules)?;
         let key = variables.numbering.keys()[slot];
         if !others.is_empty() && !turn.fails {
             turn.others = LATEST_OTHERS;
@@ -112,34 +117,69 @@ impl Turns {
 }
 
 /// Runs the rules with every sequence of draws. The outcomes after the first go into `others`, once each.
-fn run_rules(variables: &mut Variables, slot: usize, others: &mut Vec<Outcome>) -> Result<Turn> {
-    if variables.prepared.model.has_daemon() {
+fn run_rules(
+    variables: &mut Variables,
+    slot: usize,
+    others: &mut Vec<Outcome>,
+    unused_rules: &mut Vec<String>,
+) -> Result<Turn> {
+    let has_daemon = variables.prepared.model.has_daemon();
+    if has_daemon {
         let (protocol, topology) = variables.ask(slot);
-        if protocol.enabled_by(topology, slot as Slot).is_none() {
+        let Some(rule) = protocol.enabled_by(topology, slot as Slot) else {
             return Ok(Turn::default());
-        }
+        };
+        unused_rules.retain(|unused| unused != rule);
     }
     let mut draws = EveryDraw::default();
     for _ in 0..MOST_DRAW_SEQUENCES {
-        let (protocol, topology) = variables.ask(slot);
-        let Ok((values, sleep)) = protocol.preview(topology, 1, &draws, slot as Slot, None) else {
+        let Some(outcome) = attempt(variables, slot, &draws)? else {
             return Ok(FAILS);
         };
-        others.push(outcome(variables, slot, &values, sleep)?);
+        others.push(outcome);
         if !draws.advance() {
             others.sort_unstable();
             others.dedup();
             return Ok(Turn {
-                is_enabled: true,
+                is_enabled: has_daemon || others.iter().any(|it| it.shift != 0),
                 first: others.remove(0),
                 ..Turn::default()
             });
         }
     }
     bail!(
-        "too large to verify: the draws of one turn can come out in more than {} ways",
+        "too large to verify: the picks of one turn can come out in more than {} ways",
         grouped(MOST_DRAW_SEQUENCES)
     )
+}
+
+/// The items that the node's draws must take for it to fail, if it can, or else for a wanted outcome.
+pub fn items_toward(
+    variables: &mut Variables,
+    slot: usize,
+    is_wanted: impl Fn(Outcome) -> bool,
+) -> Result<Vec<u64>> {
+    let (mut draws, mut wanted) = (EveryDraw::default(), None);
+    loop {
+        match attempt(variables, slot, &draws)? {
+            None => return Ok(draws.items()),
+            Some(outcome) if wanted.is_none() && is_wanted(outcome) => wanted = Some(draws.items()),
+            Some(_) => {}
+        }
+        if !draws.advance() {
+            return Ok(wanted.unwrap_or_default());
+        }
+    }
+}
+
+/// Nothing if the turn fails with these draws.
+fn attempt(variables: &mut Variables, slot: usize, draws: &EveryDraw) -> Result<Option<Outcome>> {
+    let (protocol, topology) = variables.ask(slot);
+    let previewed = protocol
+        .preview(topology, 1, draws, slot as Slot, None)
+        .ok();
+    let outcome = previewed.map(|(values, sleep)| outcome(variables, slot, &values, sleep));
+    outcome.transpose()
 }
 
 fn outcome(variables: &Variables, slot: usize, values: &Values, sleep: u64) -> Result<Outcome> {
@@ -170,6 +210,10 @@ struct EveryDraw {
 }
 
 impl EveryDraw {
+    fn items(&self) -> Vec<u64> {
+        self.picks.borrow().iter().map(|&(item, _)| item).collect()
+    }
+
     /// Goes on to the next sequence, and tells whether there is one.
     fn advance(&mut self) -> bool {
         let picks = self.picks.get_mut();

@@ -78,7 +78,7 @@ fn coloring_and_mis_keep_their_bounds_on_three_nodes() {
                 [result.starts(), result.converged()],
                 [(states * 27).pow(3); 2]
             );
-            assert_eq!(result.witness(Finding::PastBound), None);
+            assert_eq!(result.counterexample(), None);
         }
     }
 }
@@ -86,7 +86,7 @@ fn coloring_and_mis_keep_their_bounds_on_three_nodes() {
 #[test]
 fn slices_give_the_same_result() {
     let scenario = path("mis", &[1, 2], None);
-    let mut verifier = Verifier::new(&scenario, false, &Meter::unlimited()).unwrap();
+    let mut verifier = Verifier::new(&scenario, Default::default(), &Meter::unlimited()).unwrap();
     while !verifier.is_done() {
         verifier.work(1).unwrap();
     }

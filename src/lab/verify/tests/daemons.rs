@@ -7,7 +7,7 @@ use crate::lab::Job;
 use crate::lab::testing::{assert_replays, classic};
 use crate::lab::verify::{Finding, Verification, Verifier, verify};
 use crate::meter::Meter;
-use crate::model::{Daemon, Keyword};
+use crate::model::{Daemon, Keyword, Metric};
 use crate::random::Random;
 use crate::scenario::{Scenario, Schedule};
 
@@ -139,7 +139,9 @@ fn hsu_and_huangs_matching_takes_its_published_moves_on_complete_graphs() {
 fn a_broken_bound_has_a_witness_unless_the_daemon_is_not_the_programs() {
     let source = "daemon central\nvar x: 0..3\nrule Up: x < 3 -> x := x + 1\nbound moves: 5";
     let mut scenario = Scenario::from_program(source, &[[1, 2]]).unwrap();
-    let witness = replayed(&scenario).witness(Finding::PastBound).cloned();
+    let witness = replayed(&scenario)
+        .witness(Finding::PastBound(Metric::Moves))
+        .cloned();
     assert_eq!(witness.unwrap().value, 6);
     scenario.schedule = Schedule::of(Some(Daemon::Synchronous));
     assert_eq!(replayed(&scenario).counterexample(), None);
@@ -148,7 +150,7 @@ fn a_broken_bound_has_a_witness_unless_the_daemon_is_not_the_programs() {
 #[test]
 fn slices_give_the_same_result_and_progress_only_rises() {
     let scenario = classic("naive-coloring", Daemon::Distributed, Family::Ring, 4);
-    let mut verifier = Verifier::new(&scenario, false, &Meter::unlimited()).unwrap();
+    let mut verifier = Verifier::new(&scenario, Default::default(), &Meter::unlimited()).unwrap();
     while !verifier.is_done() {
         let (before, _) = verifier.progress();
         verifier.work(1).unwrap();

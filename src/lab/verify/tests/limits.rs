@@ -2,15 +2,17 @@
 
 use std::ops::ControlFlow;
 
+use super::shapes::shapes_up_to;
 use crate::engine::{Goal, Halt, Run};
 use crate::generate::{Family, Recipe};
 use crate::lab::job::drive_within;
 use crate::lab::testing::{assert_replays, classic};
 use crate::lab::verify::assumptions::Assumptions;
-use crate::lab::verify::networks::SmallNetwork;
+use crate::lab::verify::networks::with_rules_of;
+use crate::lab::verify::shapes::Shapes;
 use crate::lab::verify::verifier::prepare;
-use crate::lab::verify::{Check, Finding, Verification, Verifier, verify};
-use crate::lab::{Job, Shard, drive, stop_if};
+use crate::lab::verify::{Finding, Questions, Verification, Verifier, verify};
+use crate::lab::{Assignment, Job, drive, stop_if};
 use crate::link::{self, Target};
 use crate::meter::Meter;
 use crate::model::Daemon;
@@ -25,7 +27,11 @@ fn central(source: &str, family: Family, nodes: u32) -> Scenario {
 }
 
 fn verify_within(bytes: usize, scenario: &Scenario) -> crate::error::Result<Verification> {
-    let mut verifier = Verifier::within(prepare(scenario, &Meter::unlimited())?, false, bytes)?;
+    let mut verifier = Verifier::within(
+        prepare(scenario, &Meter::unlimited())?,
+        Questions::default(),
+        bytes,
+    )?;
     verifier.work(u64::MAX)?;
     verifier.result()
 }
@@ -82,7 +88,7 @@ fn a_long_livelock_loops_without_its_forced_steps() {
     let source = "var x: 0..150000\nrule Turn: true -> x := (x + 1) mod 150001";
     let result = verify(&central(source, Family::Path, 1)).unwrap();
     let witness = result.livelock().unwrap();
-    assert_eq!(witness.schedule.choices(), []);
+    assert_eq!(witness.schedule.choices().cues(), []);
     let halt = Run::new(witness).unwrap().pursue(Goal::End, u64::MAX);
     assert_eq!(halt, Halt::Livelock(150_001));
 }
@@ -97,7 +103,7 @@ fn a_witness_whose_choices_do_not_fit_says_so() {
 
     let short = verify_within(70_000, &pair).unwrap();
     let witness = short.witness(Finding::MostSteps).unwrap();
-    let stored = witness.scenario.schedule.choices().len() as u64;
+    let stored = witness.scenario.schedule.choices().cues().len() as u64;
     assert_eq!((witness.value, witness.cut_after), (120, Some(stored)));
     assert!(stored < 120 && witness.scenario.caption.contains("too long to store"));
     assert!(short.to_string().contains("too long to store"));
@@ -107,7 +113,12 @@ fn a_witness_whose_choices_do_not_fit_says_so() {
 fn a_network_that_is_too_large_is_refused_before_its_rules_run() {
     let source = include_str!("../../../../tests/work/setup-unbudgeted.cicada");
     let meter = Meter::unlimited();
-    let refusal = Verifier::new(&central(source, Family::Path, 200), false, &meter).err();
+    let refusal = Verifier::new(
+        &central(source, Family::Path, 200),
+        Questions::default(),
+        &meter,
+    )
+    .err();
     assert!(
         refusal
             .unwrap()
@@ -121,7 +132,12 @@ fn a_network_that_is_too_large_is_refused_before_its_rules_run() {
 fn a_verification_of_days_shows_that_in_its_first_moment() {
     let source = include_str!("../../../../tests/work/verify-days.cicada");
     let meter = Meter::unlimited();
-    let mut verifier = Verifier::new(&central(source, Family::Complete, 4), false, &meter).unwrap();
+    let mut verifier = Verifier::new(
+        &central(source, Family::Complete, 4),
+        Questions::default(),
+        &meter,
+    )
+    .unwrap();
     verifier.work(10_000_000).unwrap();
     assert!(meter.spent() < 11_000_000);
     // Each of its 10⁸ starts runs a loop of 300,000 instructions at four nodes.
@@ -134,7 +150,7 @@ fn a_check_forecasts_its_work_to_within_a_factor_of_three() {
     for (base, up_to) in [("turau-mis", 5), ("dijkstra-3-state", 7), ("hsu-huang", 5)] {
         let template = classic(base, Daemon::Central, Family::Path, 1);
         let meter = Meter::unlimited();
-        let mut check = Check::new(&template, up_to, Shard::WHOLE, &meter).unwrap();
+        let mut check = Assignment::up_to(&template, up_to).whole(&meter).unwrap();
         let mut readings = Vec::new();
         drive(&mut check, |check| {
             readings.push((meter.spent() as f64, check.share_done()));
@@ -156,12 +172,14 @@ fn a_program_for_rings_is_done_once_the_rings_are() {
         Family::Path,
         1,
     );
-    let mut check = Check::new(&template, 8, Shard::WHOLE, &Meter::unlimited()).unwrap();
-    // There are 2²⁸ networks of 8 nodes, so this is less than a unit for each.
-    drive_within(1 << 28, &mut check, |_| ControlFlow::Continue(())).unwrap();
+    let mut check = Assignment::up_to(&template, 8)
+        .whole(&Meter::unlimited())
+        .unwrap();
+    // Making all 12,113 shapes would take ten times as much.
+    drive_within(1 << 22, &mut check, |_| ControlFlow::Continue(())).unwrap();
     let rings = 1 + 3 + 12 + 60 + 360 + 2_520;
     assert_eq!(
-        (check.verdict().holds(), check.verdict().networks),
+        (check.verdict().holds(), check.verdict().networks()),
         (Some(true), rings)
     );
 }
@@ -179,35 +197,35 @@ fn assumptions_hold_just_where_a_run_finds_them_to() {
         let source = format!("assume {condition}\nvar b: bool\nrule Clear: b := false");
         let template = central(&source, Family::Path, 1);
         let mut assumptions = Assumptions::of(&template, &Meter::unlimited());
-        let all = std::iter::successors(Some(SmallNetwork::LONE_NODE), |it| Some(it.next()));
-        let mut eligible = 0;
-        for network in all.take_while(|it| it.nodes <= 5) {
-            let run = Run::new(&network.with_rules_of(&template)).unwrap();
-            let is_connected = crate::network::distances(run.topology(), &[0])
-                .iter()
-                .all(Option::is_some);
-            let holds = is_connected.then_some(run.description().broken_assumption.is_none());
-            assert_eq!(
-                assumptions.hold_on(network),
-                holds,
-                "{condition} on {}",
-                network.name()
-            );
-            if holds == Some(true) {
-                assert!(assumptions.may_hold_in(network.class()));
-                eligible += 1;
+        let mut shapes = Shapes::new(&Meter::unlimited());
+        let eligible = (1..=5).flat_map(|nodes| assumptions.eligible(nodes, &mut shapes).0);
+        let eligible: Vec<_> = eligible.map(|it| it.network).collect();
+        for shape in shapes_up_to(5).concat() {
+            for network in shape.networks() {
+                let run = Run::new(&with_rules_of(&template, network.graph())).unwrap();
+                let holds = run.description().broken_assumption.is_none();
+                assert_eq!(
+                    eligible.contains(&shape.network),
+                    holds,
+                    "{condition} on {network:?}"
+                );
             }
         }
-        assert!(eligible > 0, "{condition}");
+        assert!(!eligible.is_empty(), "{condition}");
     }
 }
 
 #[test]
 fn a_check_that_is_stopped_names_the_sizes_that_it_finished_and_claims_no_more() {
     let template = classic("turau-mis", Daemon::Central, Family::Path, 1);
-    let mut check = Check::new(&template, 5, Shard::WHOLE, &Meter::unlimited()).unwrap();
+    let mut check = Assignment::up_to(&template, 5)
+        .whole(&Meter::unlimited())
+        .unwrap();
     assert_eq!(check.verdict().details(), ["No size is finished."]);
-    drive(&mut check, |check| stop_if(check.verdict().networks > 100)).unwrap();
+    drive(&mut check, |check| {
+        stop_if(check.verdict().networks() > 100)
+    })
+    .unwrap();
     assert_eq!(check.verdict().holds(), None);
     assert_eq!(
         check.verdict().details(),

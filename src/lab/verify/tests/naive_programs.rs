@@ -7,7 +7,7 @@ use crate::engine::Run;
 use crate::lab::verify::Finding::{self, *};
 use crate::language::Program;
 use crate::language::tests::{generator, setting};
-use crate::model::{Daemon, Keyword, Param};
+use crate::model::{Daemon, Keyword, Metric, Param};
 use crate::network::{Graph, Id, Vertex};
 use crate::random::Random;
 use crate::scenario::{Scenario, Schedule};
@@ -51,7 +51,7 @@ fn assert_random_programs_agree(has_clocks: bool, findings: &[Finding]) {
     let random = &mut Random::new(setting("FUZZ_SEED", 1));
     let scenarios = std::iter::repeat_with(|| scenario(random, has_clocks)).flatten();
     let mut counts = vec![0; findings.len()];
-    for scenario in scenarios.take(setting("FUZZ_PROGRAMS", 1_000) as usize) {
+    for scenario in scenarios.take(setting("FUZZ_PROGRAMS", 1_300) as usize) {
         let (result, _) = naive::assert_agrees(&scenario);
         for (count, &finding) in counts.iter_mut().zip(findings) {
             let is_trivial = |value| value == 0 && finding <= MostSteps;
@@ -67,12 +67,26 @@ fn assert_random_programs_agree(has_clocks: bool, findings: &[Finding]) {
 
 #[test]
 fn random_programs_under_each_daemon_get_the_answers_of_the_definitions() {
-    let findings = [MostSteps, Livelock, PastBound, Deadlock, Relapse, Failure];
+    let findings = [
+        MostSteps,
+        Livelock,
+        PastBound(Metric::Rounds),
+        Deadlock,
+        Relapse,
+        Failure,
+    ];
     assert_random_programs_agree(false, &findings);
 }
 
 #[test]
 fn random_programs_with_clocks_get_the_answers_of_the_definitions() {
-    let findings = [MostWakeups, Livelock, PastBound, Deadlock, Relapse, Failure];
+    let findings = [
+        MostWakeups,
+        Livelock,
+        PastBound(Metric::Rounds),
+        Deadlock,
+        Relapse,
+        Failure,
+    ];
     assert_random_programs_agree(true, &findings);
 }

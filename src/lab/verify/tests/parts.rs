@@ -31,7 +31,7 @@ impl Space for Listed {
         moves.extend(&self.0[index as usize]);
         Ok(Expansion {
             vertex: Vertex { index, enabled: 1 },
-            is_legitimate: false,
+            is_goal: false,
             failing: 0,
         })
     }
@@ -161,8 +161,7 @@ fn a_turn_has_an_outcome_for_each_way_in_which_its_draws_can_come_out() {
     let herman = classic("herman-ring", Daemon::Synchronous, Family::Ring, 3);
     for scenario in [typed, distributed, herman] {
         let prepared = PreparedScenario::new(&scenario, &Meter::unlimited()).unwrap();
-        let daemon = scenario.daemon().unwrap();
-        let mut space = DaemonSpace::new(prepared, daemon, &Memory::new(MAX_BYTES)).unwrap();
+        let mut space = NetworkSpace::new(prepared, &Memory::new(MAX_BYTES)).unwrap();
         let mut has_branched = false;
         for index in 0..space.size() {
             let mut moves = Vec::new();

@@ -1,9 +1,7 @@
 //! A verdict names what it did not test.
 
 use crate::algorithms::Runner;
-use crate::lab::testing::path;
-use crate::lab::{Check, Job, Shard};
-use crate::meter::Meter;
+use crate::lab::testing::{checked_up_to, path};
 use crate::model::Daemon;
 use crate::scenario::{Scenario, Schedule};
 
@@ -15,11 +13,10 @@ fn program(rest: &str) -> Scenario {
 
 /// Asserts that a check and a verification each say so.
 fn assert_both_say(scenario: &Scenario, words: &str) {
-    let mut check = Check::new(scenario, 2, Shard::WHOLE, &Meter::unlimited()).unwrap();
-    check.work(u64::MAX).unwrap();
-    assert_eq!(check.verdict().holds(), Some(true));
+    let verdict = checked_up_to(scenario, 2);
+    assert_eq!(verdict.holds(), Some(true));
     for report in [
-        check.verdict().details().join(" "),
+        verdict.details().join(" "),
         crate::verify(scenario).unwrap().to_string(),
     ] {
         assert!(report.contains(words), "{report}");

@@ -22,6 +22,10 @@ impl Author<'_> {
             1 => Some(self.choice(ty, depth)),
             2 | 3 => self.call(ty, depth),
             4 if self.one_in(2) => Some(self.either(ty, depth)),
+            5 | 6 if self.claim == Some(true) && self.place >= Place::Move => {
+                Some(self.next(ty, depth))
+            }
+            7 if self.claim.is_some() => self.def_at_neighbor(ty),
             _ => None,
         };
         shared.unwrap_or_else(|| match ty {
@@ -53,12 +57,35 @@ impl Author<'_> {
                 };
                 self.fold("count", ty, depth)
             }
-            9 | 10 if self.place == Place::Observer => self.total(depth),
+            9 | 10 if self.place >= Place::Observer => self.total(depth),
+            11 if self.place >= Place::Observer => {
+                let place = if self.place == Place::Claim {
+                    Place::Total
+                } else {
+                    Place::Start
+                };
+                format!("distance({})", self.term(place, Type::Boolean, depth))
+            }
             _ => {
                 let function = self.pick(&["min", "max", "sum", "mex"]);
                 self.fold(function, Type::Integer, depth)
             }
         }
+    }
+
+    fn next(&mut self, ty: Type, depth: u32) -> String {
+        self.claim = Some(false);
+        let text = format!("next({})", self.expr(ty, depth));
+        self.claim = Some(true);
+        text
+    }
+
+    fn def_at_neighbor(&mut self, ty: Type) -> Option<String> {
+        let def = self.def_where(|def| {
+            def.result == ty && ty != Type::Neighbor && def.arguments.is_empty()
+        })?;
+        let node = self.bound_name(Type::Neighbor).unwrap_or("succ".into());
+        (self.place >= Place::Move).then(|| format!("{node}.{}", def.name))
     }
 
     fn total(&mut self, depth: u32) -> String {
@@ -79,7 +106,14 @@ impl Author<'_> {
                 self.bound.pop();
                 format!("({quantifier} {range}: {item})")
             }
-            6 if self.place == Place::Observer => {
+            7 if self.place >= Place::Observer => {
+                format!(
+                    "everywhere({})",
+                    self.term(Place::Total, Type::Boolean, depth)
+                )
+            }
+            8 if self.place == Place::Claim => "legitimate".into(),
+            6 if self.place >= Place::Observer => {
                 format!("({} <= {})", self.total(depth), self.random.below(3))
             }
             _ => self.comparison(depth),

@@ -1,5 +1,6 @@
 //! Follows a run, and holds all that it says of each configuration to the oracle.
 
+use super::claims::compare_claims;
 use super::network::Network;
 use super::program::{Configuration, Oracle, Turn, Violation};
 use super::trace::TotalUse;
@@ -61,6 +62,9 @@ pub fn compare(scenario: &Scenario, tally: &mut Tally) {
         }
         if !compare_round(&mut run, &oracle, &now, tally) {
             break;
+        }
+        if run.next_event().is_some() {
+            compare_claims(&run, &oracle, [&now, &configuration(&run)]);
         }
     }
 }
@@ -150,7 +154,7 @@ fn compare_legitimacy(run: &Run, oracle: &Oracle, now: &Configuration, tally: &m
 }
 
 fn compare_look(run: &Run, oracle: &Oracle, now: &Configuration, slot: Slot) {
-    if oracle.shows.is_empty() {
+    if oracle.shows.iter().all(|it| it.0 == Feature::Plot) {
         return;
     }
     let (id, look) = (run.topology().id(slot), run.look(slot));

@@ -23,6 +23,8 @@ pub struct Evaluation<'a, 'e> {
     oracle: &'e Oracle<'a>,
     /// What every read sees.
     now: &'e Configuration,
+    /// What `next` sees.
+    pub next: &'e Configuration,
     pub id: Id,
     /// Where the layer that it reads begins, in what a node stores.
     pub offset: usize,
@@ -44,6 +46,7 @@ impl<'a, 'e> Evaluation<'a, 'e> {
         Self {
             oracle,
             now,
+            next: now,
             id,
             offset: 0,
             round: 0,
@@ -178,12 +181,31 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             "succ" => (successions().find(|it| it.0 == self.id)).map_or(Null, |it| Node(it.1)),
             "round" => Integer(self.round.into()),
             "enabled" => Boolean(self.oracle.turn(self.now, self.id, 0).rule.is_some()),
+            "legitimate" => Boolean(
+                network
+                    .ids()
+                    .all(|id| self.oracle.violation(self.now, id).is_none()),
+            ),
             _ => panic!("the oracle does not know `{name}`"),
         }
     }
 
+    /// What another node makes of an expression with no bound name.
+    pub fn value_at(&self, id: Id, expr: &'a Expr) -> Value<'a> {
+        let mut observer = self.oracle.observer(self.now, id);
+        observer.next = self.next;
+        observer.value(expr)
+    }
+
     fn field(&self, owner: Value<'a>, name: &str) -> Value<'a> {
         let network = &self.oracle.network;
+        if let Some(Meaning::Def(def)) = self.oracle.names.get(name) {
+            return match (owner, self.value_at(self.id, &def.body)) {
+                (Node(id), _) => self.value_at(id, &def.body),
+                (_, Boolean(_)) => Boolean(false),
+                _ => Null,
+            };
+        }
         let Some(&Meaning::Variable(index)) = self.oracle.names.get(name) else {
             return match (name, owner) {
                 ("root", _) => Boolean(owner == Node(network.root())),
@@ -270,15 +292,25 @@ impl<'a, 'e> Evaluation<'a, 'e> {
     fn call(&mut self, name: &str, arguments: &'a Arguments) -> Value<'a> {
         let declared = self.oracle.names.get(name);
         let values = match reach(arguments) {
-            Arguments::List(list) if declared.is_none() && name == "total" => {
-                self.trace.total = TotalUse::Yes;
+            Arguments::List(list) if declared.is_none() && name == "next" => {
+                reach_builtin(name);
+                let before = std::mem::replace(&mut self.now, self.next);
+                let value = self.value(&list[0]);
+                self.now = before;
+                return value;
+            }
+            Arguments::List(list)
+                if declared.is_none() && ["total", "everywhere", "distance"].contains(&name) =>
+            {
+                if name != "distance" {
+                    self.trace.total = TotalUse::Yes;
+                }
                 let ids = self.oracle.network.ids();
-                let summand = |id| self.oracle.observer(self.now, id).value(&list[0]);
-                ids.map(summand).collect()
+                ids.map(|id| self.value_at(id, &list[0])).collect()
             }
             Arguments::List(list) => list.iter().map(|it| self.value(it)).collect(),
             Arguments::Loop(over) => self.turns(over).into_iter().map(|it| it.1).collect(),
-            // Only `random` takes one, and its members may be too many to list.
+            // Only `random` and `any` take one, and its members may be too many to list.
             Arguments::Interval(low, high) => {
                 let ends = self.value(low).number().zip(self.value(high).number());
                 let (low, high) = ends.unwrap_or((1, 0));
@@ -303,7 +335,12 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             "abs" => values[0].map(i128::checked_abs),
             "p" => values[0].map(|x| network.prime(x)),
             "p_M" => values[0].map(|x| network.band_prime(x)),
-            "random" => {
+            "everywhere" => Boolean(values.iter().all(|it| it.is_true())),
+            "distance" => {
+                let sources = network.ids().zip(values).filter(|it| it.1.is_true());
+                Value::of(sources.filter_map(|it| network.hops(self.id, it.0)).min())
+            }
+            "random" | "any" => {
                 let place = self.draw(present.clone().count() as i128);
                 place
                     .and_then(|it| present.nth(it as usize))

@@ -3,6 +3,7 @@
 //! It shares only the parser with the product. It looks names up as it meets them, and works nothing out
 //! ahead. `FUZZ_PROGRAMS` and `FUZZ_SEED` choose another search.
 
+mod claims;
 mod comparison;
 mod coverage;
 mod evaluation;

@@ -35,13 +35,18 @@ impl Network {
         self.ids().min().unwrap()
     }
 
-    pub fn is_connected(&self) -> bool {
-        let mut reached = BTreeSet::from([self.root()]);
-        for _ in self.ids() {
+    pub fn hops(&self, from: Id, to: Id) -> Option<i128> {
+        let widen = |reached: &BTreeSet<Id>| {
             let next = reached.iter().flat_map(|id| &self.neighbors[id]);
-            reached = &reached | &next.copied().collect();
-        }
-        reached.len() == self.node_count()
+            Some(reached | &next.copied().collect())
+        };
+        let mut balls =
+            std::iter::successors(Some(BTreeSet::from([from])), widen).take(self.node_count());
+        balls.position(|it| it.contains(&to)).map(|it| it as i128)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.ids().all(|id| self.hops(self.root(), id).is_some())
     }
 
     pub fn is_tree(&self) -> bool {

@@ -83,6 +83,7 @@ pub struct Oracle<'a> {
     pub assumptions_hold: bool,
     pub bounds: Vec<(Metric, Value<'a>)>,
     pub shows: Vec<(Feature, &'a Expr)>,
+    pub claims: Vec<&'a DeclarationKind>,
     legitimate: Option<&'a Expr>,
     rules: Vec<Rule<'a>>,
     wake: Option<(Span, &'a Block)>,
@@ -108,6 +109,7 @@ impl<'a> Oracle<'a> {
             assumptions_hold: true,
             bounds: Vec::new(),
             shows: Vec::new(),
+            claims: Vec::new(),
             legitimate: None,
             rules: Vec::new(),
             wake: None,
@@ -123,7 +125,10 @@ impl<'a> Oracle<'a> {
     fn declare(&mut self, declaration: &'a Declaration, pins: &NamedParams) {
         let keyword = declaration.keyword;
         match reach(&declaration.kind) {
-            DeclarationKind::Title(_) | DeclarationKind::Daemon(_) => {}
+            DeclarationKind::Title(_) | DeclarationKind::Daemon { .. } => {}
+            claim @ (DeclarationKind::Claim(_) | DeclarationKind::Potential(_)) => {
+                self.claims.push(claim)
+            }
             DeclarationKind::Param(name, value) => {
                 let pin = pins.value(&name.text).map(|it| Value::Integer(it.into()));
                 let value = pin.unwrap_or(self.constant(value));

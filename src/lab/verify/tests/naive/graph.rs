@@ -3,17 +3,22 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::engine::Run;
-use crate::model::{Daemon, Domain, EpisodeBounds, Value};
+use crate::model::{Daemon, Domain, EpisodeBounds, Value, Values};
 use crate::network::Slot;
-use crate::scenario::Patch;
+use crate::scenario::{Patch, Pick, Scenario};
 
 pub type Nodes = BTreeSet<Slot>;
 
+#[derive(Clone)]
 pub struct Configuration {
+    /// By slot.
+    pub values: Vec<Values>,
+    /// The names of the rules by which nodes are enabled.
+    pub rules: Vec<String>,
     pub is_legitimate: bool,
     /// With clocks, these are the nodes that would change a variable if they woke.
     pub enabled: Nodes,
-    /// The movers of each step, and the index of where it leads. With clocks there is one, a round long.
+    /// The movers of each step, and the index of where it leads. With clocks a step is a round.
     pub steps: Vec<(Nodes, usize)>,
     /// Of a run that starts here.
     pub bounds: EpisodeBounds,
@@ -88,8 +93,53 @@ fn restless(run: &mut Run, start: &[Patch]) -> Nodes {
     run.topology().nodes().filter(has_changed).collect()
 }
 
+/// A run for each way in which the nodes can pick. A turn has at most two `any`, of at most two items.
+fn runs_of(scenario: &Scenario) -> Vec<Run> {
+    let plain = Run::new(scenario).unwrap();
+    if !scenario.algorithm.has_any() {
+        return vec![plain];
+    }
+    let draws = scenario.text().unwrap().matches("any(").count().min(2);
+    let picks_of = |&node| -> Vec<Pick> {
+        let sequences = combinations(vec![vec![0, 1]; draws]);
+        sequences
+            .map(|items| Pick {
+                round: 1,
+                node,
+                items,
+            })
+            .collect()
+    };
+    let ids = plain.topology().ids().iter();
+    let with = |picks| {
+        let schedule = scenario.schedule.clone().with_picks(picks, None).unwrap();
+        Run::new(&Scenario {
+            schedule,
+            ..scenario.clone()
+        })
+        .unwrap()
+    };
+    combinations(ids.map(picks_of).collect())
+        .map(with)
+        .collect()
+}
+
 /// Nothing if some step fails.
-pub fn configurations(run: &mut Run) -> Option<Vec<Configuration>> {
+pub fn configurations(scenario: &Scenario) -> Option<Vec<Configuration>> {
+    let mut runs = runs_of(scenario).into_iter();
+    let mut all = configurations_in(&mut runs.next()?)?;
+    for mut run in runs {
+        for (here, other) in all.iter_mut().zip(configurations_in(&mut run)?) {
+            here.enabled.extend(other.enabled);
+            here.steps.extend(other.steps);
+            here.steps.sort();
+            here.steps.dedup();
+        }
+    }
+    Some(all)
+}
+
+fn configurations_in(run: &mut Run) -> Option<Vec<Configuration>> {
     let key = |run: &Run| -> Vec<_> {
         let nodes = run.topology().nodes();
         nodes
@@ -105,7 +155,14 @@ pub fn configurations(run: &mut Run) -> Option<Vec<Configuration>> {
     let mut all = Vec::new();
     for start in starts(run) {
         run.restart_with(&start);
+        let rules = run.enabled().filter_map(|slot| run.enabled_by(slot));
         let mut here = Configuration {
+            values: run
+                .topology()
+                .nodes()
+                .map(|slot| run.values(slot))
+                .collect(),
+            rules: rules.map(String::from).collect(),
             is_legitimate: run.is_legitimate(),
             enabled: run.enabled().collect(),
             steps: Vec::new(),

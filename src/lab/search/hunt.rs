@@ -1,0 +1,279 @@
+//! Looks for counterexamples on networks that are too large to check: over graphs, ids, starts and
+//! schedules together. It shrinks what it finds. Finding nothing proves nothing.
+
+use std::collections::BTreeSet;
+use std::ops::{ControlFlow, RangeInclusive};
+use std::sync::Arc;
+
+use super::cuts::{Cut, cuts};
+use super::referee::referee;
+use super::{Search, SearchGoal, trials};
+use crate::engine::{PreparedScenario, Run, illegal_choice};
+use crate::error::Result;
+use crate::lab::job::drive_within;
+use crate::lab::verify::{Seen, Site, is_excused, refuse_draws, with_rules_of};
+use crate::lab::{Finding, Job, Searched, Verdict, Witness};
+use crate::meter::Meter;
+use crate::network::{Shape, Topology};
+use crate::random::Random;
+use crate::scenario::Scenario;
+
+/// Each network gets so many runs at random, and then a climb toward a costly start.
+const TRIALS_PER_NETWORK: u32 = 40;
+/// In work units: for one run, and for one climb.
+const TRIAL_BUDGET: u64 = 2_000_000;
+const CLIMB_BUDGET: u64 = 1_000_000;
+/// The steps that a long run may take, for each node.
+const STEPS_PER_NODE: u64 = 100;
+/// After so many networks, it allows one node more.
+const NETWORKS_PER_SIZE: u64 = 10;
+
+/// A witness on its way to being as small as it can be.
+struct Shrinking {
+    finding: Finding,
+    /// What is left of this pass, last first.
+    cuts: Vec<Cut>,
+    /// Whether this pass has gained anything.
+    gained: bool,
+}
+
+/// The job. Only a counterexample to stabilization ends it; a false claim does not.
+pub struct Hunt {
+    template: Scenario,
+    sizes: RangeInclusive<u32>,
+    /// What it need not look for.
+    known: BTreeSet<Finding>,
+    checks_claims: bool,
+    random: Random,
+    /// Counts all work. Each trial has a meter of its own, since one may be overdrawn.
+    meter: Meter,
+    /// The graphs drawn, whether or not they met the assumptions.
+    drawn: u64,
+    /// The rules on the present network, and how many trials that has had.
+    network: Option<(Run, u32)>,
+    shrinking: Vec<Shrinking>,
+    is_winding_up: bool,
+    searched: Searched,
+}
+
+/// Smaller is simpler.
+fn bulk(scenario: &Scenario) -> Option<(usize, usize, u64, i128)> {
+    let graph = scenario.graph().ok()?;
+    let last_choice = scenario.schedule.choices().cues().last().map(|it| it.step);
+    let last_pick = scenario.schedule.picks().cues().last().map(|it| it.round);
+    let length = scenario.round.max(last_choice.max(last_pick).unwrap_or(0));
+    let numbers = scenario.initial.iter().flat_map(|(_, patch)| {
+        let values = patch.values().map(|it| i128::from(it.1));
+        values.chain(patch.clock().map(i128::from))
+    });
+    Some((
+        graph.vertices.len(),
+        graph.edges.len(),
+        length,
+        numbers.sum(),
+    ))
+}
+
+impl Hunt {
+    /// Goes on from a check, and from any earlier search, to networks of up to `up_to` nodes.
+    pub fn beyond(verdict: &Verdict, up_to: u32, checks_claims: bool, seed: u64) -> Result<Self> {
+        refuse_draws(&verdict.template)?;
+        Ok(Self {
+            template: verdict.template.clone(),
+            sizes: (verdict.finished_up_to + 1).min(up_to)..=up_to,
+            known: verdict.total().witnesses.into_keys().collect(),
+            checks_claims,
+            random: Random::new(seed),
+            meter: Meter::unlimited(),
+            drawn: 0,
+            network: None,
+            shrinking: Vec::new(),
+            is_winding_up: false,
+            searched: verdict.searched.clone().unwrap_or_default(),
+        })
+    }
+
+    pub fn searched(&self) -> &Searched {
+        &self.searched
+    }
+
+    /// Makes it end, as soon as what it has found is shrunk.
+    pub fn wind_up(&mut self) {
+        self.is_winding_up = true;
+    }
+
+    /// Runs some work with a budget of its own. An error means only that there is no result.
+    fn metered<T>(&self, work: impl FnOnce(&Meter) -> Result<T>) -> Option<T> {
+        let meter = Meter::with_budget(TRIAL_BUDGET);
+        let result = work(&meter).ok();
+        self.meter.charge(100 + meter.spent());
+        result
+    }
+
+    fn draw_network(&mut self) {
+        let (fewest, most) = self.sizes.clone().into_inner();
+        let allowed = u64::from(most - fewest).min(self.drawn / NETWORKS_PER_SIZE);
+        let nodes = fewest + self.random.below(allowed + 1) as u32;
+        self.drawn += 1;
+        let scenario = with_rules_of(&self.template, trials::graph(&mut self.random, nodes));
+        let run = self.metered(|meter| match is_excused(&scenario, meter)? {
+            true => Ok(None),
+            false => Run::metered(&scenario, meter).map(Some),
+        });
+        self.network = run.flatten().map(|run| (run, 0));
+        if self.network.is_some() {
+            let [fewest, most] = self.searched.sizes.unwrap_or([nodes; 2]);
+            self.searched.sizes = Some([fewest.min(nodes), most.max(nodes)]);
+            self.searched.found.networks += 1;
+        }
+    }
+
+    /// The costliest run that a short climb from this one finds.
+    fn climb(&mut self, from: &Scenario) -> Option<Scenario> {
+        let metrics = from.model().metrics();
+        let aim = SearchGoal {
+            metric: metrics[self.random.index(metrics.len())],
+            against_bound: true,
+        };
+        let mut search = Search::new(from, aim, true, self.random.bits()).ok()?;
+        let climbed = drive_within(CLIMB_BUDGET, &mut search, |_| ControlFlow::Continue(()));
+        self.meter.charge(search.meter().spent());
+        self.searched.runs += search.tries();
+        Some(climbed.ok().and(search.best())?.scenario.clone())
+    }
+
+    fn try_on(&mut self, run: Run, tried: u32) -> Result<()> {
+        let mut scenario = trials::trial(&mut self.random, &run)?;
+        let is_last = tried == TRIALS_PER_NETWORK;
+        if is_last {
+            scenario = self.climb(&scenario).unwrap_or(scenario);
+        }
+        // A claim about one step needs many starts, and no long run.
+        let most_steps = match is_last || self.random.below(2) == 0 {
+            true => STEPS_PER_NODE * run.topology().node_count() as u64,
+            false => 3,
+        };
+        let found = self.metered(|meter| referee(&scenario, most_steps, meter, TRIAL_BUDGET));
+        self.searched.runs += 1;
+        self.network = (!is_last).then_some((run, tried + 1));
+        for (finding, witness) in found.unwrap_or_default() {
+            let is_asked = self.checks_claims || finding.gravity().is_some();
+            if is_asked && self.known.insert(finding) {
+                self.keep(finding, witness)?;
+                self.shrinking.push(Shrinking {
+                    finding,
+                    cuts: Vec::new(),
+                    gained: true,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn keep(&mut self, finding: Finding, witness: Witness) -> Result<()> {
+        let site = Site::new(&*witness.scenario.graph()?, 0, false);
+        self.searched
+            .found
+            .witnesses
+            .insert(finding, Seen::at(&site, 1, witness));
+        Ok(())
+    }
+
+    /// Tries one cut. Passes repeat while they gain.
+    fn shrink(&mut self, mut shrinking: Shrinking) -> Result<()> {
+        let finding = shrinking.finding;
+        let Some(best) = self
+            .searched
+            .found
+            .witnesses
+            .get(&finding)
+            .map(|it| &it.what.scenario)
+        else {
+            return Ok(());
+        };
+        let graph = best.graph()?;
+        let Some(cut) = shrinking.cuts.pop() else {
+            if shrinking.gained {
+                let length = bulk(best).map_or(0, |it| it.2);
+                let later = std::iter::successors(Some(1), |it| Some(2 * it))
+                    .take_while(|&it| it <= length);
+                let mut cuts = cuts(best, &graph);
+                cuts.extend(graph.edges.iter().map(|&edge| Cut::Contract(edge)));
+                cuts.extend(later.chain([length.saturating_sub(1)]).map(Cut::BeginAt));
+                self.shrinking.push(Shrinking {
+                    finding,
+                    cuts,
+                    gained: false,
+                });
+            }
+            return Ok(());
+        };
+        let smaller = self.metered(|meter| {
+            let variables = PreparedScenario::new(best, meter)?
+                .description()
+                .variables
+                .clone();
+            let Some(smaller) = cut
+                .apply(best, &graph, &variables)
+                .map(|it| fitted(it, meter))
+            else {
+                return Ok(None);
+            };
+            let Some(smaller) = smaller? else {
+                return Ok(None);
+            };
+            let most_steps = STEPS_PER_NODE * graph.vertices.len() as u64;
+            Ok(referee(&smaller, most_steps, meter, TRIAL_BUDGET)?.remove(&finding))
+        });
+        if let Some(witness) = smaller
+            .flatten()
+            .filter(|it| bulk(&it.scenario) < bulk(best))
+        {
+            self.keep(finding, witness)?;
+            shrinking.gained = true;
+        }
+        self.shrinking.push(shrinking);
+        Ok(())
+    }
+}
+
+/// The scenario with its start within the ranges of its network, unless a check would not speak of it.
+fn fitted(mut scenario: Scenario, meter: &Meter) -> Result<Option<Scenario>> {
+    let topology = Topology::new(&*scenario.graph()?, &[], &[])?;
+    if !Shape::of(&topology).connected
+        || illegal_choice(&scenario, &topology, [0, u64::MAX]).is_some()
+        || is_excused(&scenario, meter)?
+    {
+        return Ok(None);
+    }
+    (scenario.round, scenario.selected) = (0, None);
+    let blank = PreparedScenario::new(&scenario.starting_at(&[], &[]), meter)?;
+    for (_, patch) in Arc::make_mut(&mut scenario.initial) {
+        *patch = patch.clamped(blank.description());
+    }
+    Ok(Some(scenario))
+}
+
+impl Job for Hunt {
+    fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    fn is_done(&self) -> bool {
+        let is_refuted = self.known.iter().any(|it| it.gravity().is_some());
+        self.shrinking.is_empty() && (is_refuted || self.is_winding_up)
+    }
+
+    fn work_until(&mut self, until: u64) -> Result<()> {
+        while !self.meter.has_reached(until) && !self.is_done() {
+            if let Some(shrinking) = self.shrinking.pop() {
+                self.shrink(shrinking)?;
+            } else if let Some((run, tried)) = self.network.take() {
+                self.try_on(run, tried)?;
+            } else {
+                self.draw_network();
+            }
+        }
+        Ok(())
+    }
+}
