@@ -65,6 +65,8 @@ function instruments() {
       seen.paints++;
       if (name === "putImageData" && this.canvas.id === "graph")
         sample(values[0]);
+      // The map is painted only when it has changed, and begins with a copy of its backdrop.
+      if (name === "drawImage" && this.canvas.id === "map") seen.pictures++;
       return original.apply(this, values);
     };
   }

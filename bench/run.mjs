@@ -14,6 +14,7 @@ import {
   sizes,
   webgl,
 } from "./page.mjs";
+import { map } from "./map.mjs";
 import { claims, cores, shapes } from "./checks.mjs";
 import { check, clocks, deep, ring, spin } from "./proofs.mjs";
 import { central, twins } from "./typed.mjs";
@@ -21,6 +22,7 @@ import { central, twins } from "./typed.mjs";
 const ROWS = {
   play,
   pan,
+  map,
   sizes,
   typed: playTyped,
   webgl,

@@ -71,6 +71,7 @@ mod layout;
 mod library;
 mod limits;
 mod link;
+mod map;
 mod meter;
 mod model;
 mod network;

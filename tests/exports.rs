@@ -280,6 +280,17 @@ fn pdflatex_compiles_the_pictures_of_examples_and_of_a_crowd() {
 
 #[test]
 #[ignore = "needs TeX: make test-tex"]
+fn pdflatex_compiles_maps_of_each_scale() {
+    for nodes in 3..=6 {
+        let map = cicada(&format!(
+            "map ring:{nodes} --base dijkstra-ring --shade x>0 --to tikz"
+        ));
+        pdflatex(&format!("map-{nodes}"), &map.text());
+    }
+}
+
+#[test]
+#[ignore = "needs TeX: make test-tex"]
 fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
     let letters: Vec<char> = ('\0'..'\u{400}')
         .chain('\u{2000}'..'\u{2090}')

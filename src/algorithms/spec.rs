@@ -183,6 +183,13 @@ impl AlgorithmSpec {
         }
     }
 
+    pub fn potential(&self) -> Option<&Claim> {
+        self.rules()
+            .filter(|_| !self.is_transformer())?
+            .code()
+            .potential()
+    }
+
     pub fn written_claims(&self) -> &[Claim] {
         self.rules().map_or(&[], |program| &program.code().claims)
     }

@@ -9,6 +9,7 @@ use super::import::ImportCommand;
 use super::jobs::{JobId, Report};
 use super::lab::LabCommand;
 use super::lesson::LessonCommand;
+use super::map::MapCommand;
 use super::menu::Menu;
 use super::navigation::Screen;
 use super::network_form::NetworkCommand;
@@ -52,12 +53,15 @@ pub enum Command {
     EditNode,
     /// Goes to the round of an event, and lists the events.
     ShowEvent(u64),
+    /// Goes to the round and the node at which a claim breaks.
+    ShowBreach(u64, Id),
     /// Shows this pair in the lab, for the base that is on screen.
     Compare(Pair),
     CancelLayout,
     Tidy,
 
     Stage(StageCommand),
+    Map(MapCommand),
     Timeline(TimelineCommand),
     Panel(PanelCommand),
     Pane(PaneCommand),
@@ -186,6 +190,7 @@ wrap! {
     Open(Open),
     Storage(StorageCommand),
     Stage(StageCommand),
+    Map(MapCommand),
     Timeline(TimelineCommand),
     Panel(PanelCommand),
     Pane(PaneCommand),

@@ -50,7 +50,10 @@ impl App {
                 self.report(stopped);
             }
         }
+        let map_view = self.map_view().cloned();
         let workbench = self.document.workbench();
+        self.map.follow(workbench, map_view.as_ref(), &self.outbox);
+        self.sentry.work(workbench, deadline);
         self.stage
             .animate(workbench, self.appearance.reduced_motion, deadline.now());
         let is_exporting = self.overlays.dialog() == Some(Dialog::Export);
@@ -175,6 +178,10 @@ impl App {
             Screen::Lab => self.lab.is_busy(),
         };
         let is_in_motion = self.stage.progress().is_some();
-        self.workbench().is_busy() || self.timeline.is_busy() || is_in_motion || on_screen
+        self.workbench().is_busy()
+            || self.timeline.is_busy()
+            || self.sentry.is_busy()
+            || is_in_motion
+            || on_screen
     }
 }

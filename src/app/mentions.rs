@@ -6,7 +6,8 @@ use super::navigation::Screen;
 use super::overlays::Dialog;
 use super::stage::{StageCommand, Tool};
 
-const CONTROLS: [(&str, Command); 9] = [
+const CONTROLS: [(&str, Command); 10] = [
+    ("Shade menu", Command::ToggleMenu(Menu::Shade)),
     ("Fault menu", Command::ToggleMenu(Menu::Fault)),
     ("Network menu", Command::ToggleMenu(Menu::Network)),
     ("Start menu", Command::ToggleMenu(Menu::Start)),

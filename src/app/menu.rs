@@ -10,6 +10,7 @@ pub enum Menu {
     Parameters,
     Fault,
     Flaws,
+    Shade,
     Copy,
     SaveProgram,
 }

@@ -13,6 +13,7 @@ pub mod import;
 pub mod jobs;
 pub mod lab;
 pub mod lesson;
+pub mod map;
 pub mod mentions;
 pub mod menu;
 pub mod navigation;
@@ -42,6 +43,7 @@ mod frame;
 mod handlers;
 mod host;
 mod sensor_drag;
+mod sentry;
 #[cfg(test)]
 mod tests;
 mod title;
@@ -67,6 +69,7 @@ use export::{Export, FigureSource};
 use import::Import;
 use lab::{Lab, LabTab};
 use lesson::Lesson;
+use map::MapPane;
 use navigation::{Navigation, Screen};
 use network_form::NetworkForm;
 use notices::Notices;
@@ -75,6 +78,7 @@ use panel::{EdgeList, Panel};
 use panes::Panes;
 use save_warnings::SaveWarnings;
 use sensor_drag::SensorDrag;
+use sentry::Sentry;
 use share::Share;
 use shortcuts::{KeyPress, Scope};
 use stage::{Stage, StageCommand};
@@ -111,6 +115,8 @@ pub struct App {
     exercise_draft: ExerciseDraft,
 
     stage: Stage,
+    map: MapPane,
+    sentry: Sentry,
     timeline: Timeline,
     panel: Panel,
     panes: Panes,
@@ -173,6 +179,8 @@ impl App {
             exercise_state: ExerciseState::default(),
             exercise_draft: ExerciseDraft::new(tab_store),
             stage: Stage::new(environment.embedded),
+            map: MapPane::default(),
+            sentry: Sentry::default(),
             timeline: Timeline::default(),
             panel: Panel::default(),
             panes: Panes::new(store.clone()),
@@ -269,6 +277,7 @@ impl App {
         FigureSource {
             workbench: self.workbench(),
             stage: &self.stage,
+            map: &self.map,
             timeline: &self.timeline,
             theme: self.theme(),
         }
@@ -344,6 +353,17 @@ impl App {
 
     pub fn stage(&self) -> &Stage {
         &self.stage
+    }
+
+    pub fn map(&self) -> &MapPane {
+        &self.map
+    }
+
+    /// The claims that the run has broken so far.
+    pub fn breaches(&self) -> impl Iterator<Item = &crate::lab::Breach> {
+        self.sentry
+            .breaches(self.workbench())
+            .filter(|_| !self.is_asking())
     }
 
     pub fn timeline(&self) -> &Timeline {

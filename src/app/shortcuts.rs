@@ -3,6 +3,7 @@
 use super::Command;
 use super::editing::{Edit, FaultCommand, FaultKind};
 use super::lesson::LessonCommand;
+use super::map::{LookCommand, MapCommand};
 use super::overlays::Dialog;
 use super::player::{Control, SeekTarget};
 use super::stage::{Arrow, StageCommand, Tool};
@@ -41,6 +42,7 @@ pub enum Focused {
     Movable,
     Panel,
     Graph,
+    Map,
 }
 
 /// The shortcuts that make sense on screen.
@@ -105,6 +107,7 @@ pub const LOOK: &[Shortcut] = shortcuts! {
     ["-"], "−", "Zoom out" => Command::Stage(StageCommand::ZoomOut);
     ["0"], "0", "Fit the graph" => Command::Stage(StageCommand::Fit);
     ["h"], "H", "Heat map of wake-ups or moves" => Command::Stage(StageCommand::ToggleHeat);
+    ["a"], "A", "Map of all configurations" => Command::Map(MapCommand::Toggle);
     ["p"], "P", "Present" => Command::TogglePresenting;
     ["?"], "?", "This help" => HELP;
 };
@@ -143,6 +146,12 @@ pub const ON_THE_GRAPH: [(&str, &str); 4] = [
     ("Esc", "Let go of the selection and the graph"),
 ];
 
+/// The same for the map, which Tab leads to.
+pub const ON_THE_MAP: [(&str, &str); 2] = [
+    ("Arrows", "Point at the configuration in that direction"),
+    ("Enter", "Start there"),
+];
+
 impl KeyPress {
     /// What the key asks for, unless the focused element has a use for it.
     pub fn command(&self, scope: Scope, navigating: bool) -> Option<Command> {
@@ -164,6 +173,9 @@ impl KeyPress {
             && let Some(direction) = direction_of(&key)
         {
             return Some(StageCommand::Arrow(self.arrow(), direction).into());
+        }
+        if let Some(command) = on_the_map(&key).filter(|_| self.on == Focused::Map && !self.ctrl) {
+            return Some(MapCommand::Look(command).into());
         }
         let name = self.name(&key)?;
         let mut table = RUN.iter().chain(LOOK).chain(EDIT);
@@ -223,6 +235,16 @@ fn us_key(code: &str, shift: bool) -> Option<char> {
     }
 }
 
+fn on_the_map(key: &str) -> Option<LookCommand> {
+    Some(match key {
+        "enter" => LookCommand::Press,
+        "+" | "=" => LookCommand::ZoomIn,
+        "-" => LookCommand::ZoomOut,
+        "0" => LookCommand::Fit,
+        _ => LookCommand::Walk(direction_of(key)?),
+    })
+}
+
 fn direction_of(key: &str) -> Option<Point> {
     match key {
         "arrowleft" => Some(Point::new(-1.0, 0.0)),
@@ -246,7 +268,7 @@ impl Focused {
                 ends || direction_of(key).is_some() || matches!(key, " " | "delete" | "backspace")
             }
             Self::Panel => pages || ends,
-            Self::Nothing | Self::Graph => false,
+            Self::Nothing | Self::Graph | Self::Map => false,
         }
     }
 }

@@ -38,6 +38,16 @@ impl WheelGesture {
         let (Self::Notch(delta) | Self::Swipe(delta) | Self::Pinch(delta)) = self;
         delta
     }
+
+    /// The factor by which it zooms, if it is taken for a zoom.
+    pub fn zoom(self) -> f64 {
+        let rate = if matches!(self, Self::Pinch(_)) {
+            0.01
+        } else {
+            0.002
+        };
+        libm::exp(-self.delta().y.clamp(-150.0, 150.0) * rate)
+    }
 }
 
 /// Remembers whether a swipe is under way.

@@ -1,6 +1,7 @@
 //! The lab's commands. They add threads and time limits to the lab's jobs.
 
 mod check;
+mod map;
 mod sweep;
 mod table;
 mod verify;
@@ -27,6 +28,8 @@ pub enum Command {
     Worst(worst::Options),
     /// Run every start and schedule of a small network, or of all up to a size
     Verify(verify::Options),
+    /// Show all configurations of a small network, in rows by how far each is from being legitimate
+    Map(map::Options),
 }
 
 impl Command {
@@ -36,6 +39,7 @@ impl Command {
             Self::Sweep(options) => options.program.clone(),
             Self::Worst(options) => options.input.program.clone(),
             Self::Verify(options) => options.input.program.clone(),
+            Self::Map(options) => options.input.program.clone(),
         }
     }
 }
@@ -45,6 +49,7 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         Command::Sweep(options) => options.run(out),
         Command::Worst(options) => options.run(out),
         Command::Verify(options) => options.run(out),
+        Command::Map(options) => options.run(out),
     }
 }
 

@@ -36,6 +36,7 @@ Examples:
   cicada run ring:9 --program mine.cicada           run your own algorithm
   cicada run ring:5 --base dijkstra-ring            run a classic under a daemon
   cicada verify --program mine.cicada --up-to 4     prove it on all small networks, or refute it
+  cicada map ring:3 --base dijkstra-ring --to svg   draw all its configurations
   cicada grade exercise:independent-set *.json      check homework
   cicada run scenario.json --round 1e12             report any round
   cicada link scenario.json --round 40              make a link that opens at round 40

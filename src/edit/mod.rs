@@ -4,6 +4,7 @@ mod daemon;
 mod edge_text;
 mod fault;
 mod generated_words;
+mod map;
 mod port;
 mod sensors;
 mod settings;

@@ -83,6 +83,7 @@ impl Scenario {
             seed: self.seed,
             schedule: Schedule::of(self.schedule.kind),
             draft: self.draft.clone(),
+            map: self.map.clone(),
             ..Self::on(self.algorithm.clone(), network)
         }
     }

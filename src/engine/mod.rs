@@ -3,6 +3,7 @@
 //! Under a daemon, a "round" of the engine is a step, and a "wake-up" is a move.
 
 mod async_rounds;
+mod claims;
 mod configuration;
 mod cycle;
 mod daemon;
@@ -31,6 +32,7 @@ mod wakeup;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod workload;
 
+pub use claims::{Potential, share};
 pub use daemon::illegal_choice;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use daemon::neighbors_among;

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::PreparedScenario;
+use crate::engine::share;
 use crate::error::{Result, bail};
 use crate::language::code::{Claim, ClaimKind, DerivedId, NULL};
-use crate::language::{Instance, MAX_OPERATIONS, Sheet};
+use crate::language::{MAX_OPERATIONS, Sheet, Tense};
 use crate::model::{Metric, Unit};
 use crate::network::{Id, Slot};
 
@@ -62,12 +62,16 @@ impl Breach {
             }
             Lapse::Never => format!("breaks the {title}: node {node} waits for ever"),
         };
+        let mut values = sheet.tell(claim, slot).join(", ");
+        if claim.kind == ClaimKind::Potential {
+            values += &format!("; {}", changed_shares(sheet));
+        }
         Self {
             claim: index,
             node,
             round,
             clause,
-            values: sheet.tell(claim, slot).join(", "),
+            values,
         }
     }
 
@@ -80,15 +84,21 @@ impl Breach {
     }
 }
 
-/// An empty sheet for the first network of a scenario. Nothing if no claim speaks of its runs.
-pub fn sheet_of(prepared: &PreparedScenario) -> Result<Option<Sheet>> {
-    let algorithm = &prepared.scenario.algorithm;
-    let Some(program) = algorithm.rules().filter(|_| !algorithm.claims().is_empty()) else {
-        return Ok(None);
-    };
-    let pins = &prepared.scenario.pins;
-    let instance = Instance::new(program, &prepared.knowledge, pins, None, &prepared.meter)?;
-    Ok(Some(Sheet::new(instance, prepared.topology.clone())))
+/// The nodes whose share of the potential the step changes.
+fn changed_shares(sheet: &Sheet) -> String {
+    const MOST_NAMED: usize = 8;
+    let mut changes = sheet.topology().nodes().filter_map(|slot| {
+        let [before, after] = [Tense::Now, Tense::Next].map(|tense| share(sheet, tense, slot));
+        let node = sheet.topology().id(slot);
+        (before != after).then(|| format!("node {node}'s share: {before} → {after}"))
+    });
+    let mut named: Vec<String> = changes.by_ref().take(MOST_NAMED).collect();
+    match changes.count() {
+        0 if named.is_empty() => return "no node's share changes".into(),
+        0 => {}
+        others => named.push(format!("and {others} more")),
+    }
+    named.join("; ")
 }
 
 /// All that deciding a claim and telling of it reads.

@@ -34,11 +34,13 @@ pub use verify::ClaimStatus;
 #[cfg(not(target_arch = "wasm32"))]
 pub use verify::GraphFile;
 pub use verify::{
-    Assignment, Check, Finding, Questions, Searched, Standing, Verdict, Verifier, json,
+    Assignment, Check, Finding, Questions, Searched, Standing, Verdict, Verifier, json, survey,
 };
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use verify::{Counts, Line, Verification, sizes};
 pub use witness::Witness;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use {breach::Breach, monitor::Monitor};
 
 /// What the crate exports of the lab.
 pub mod public {

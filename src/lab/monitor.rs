@@ -1,6 +1,6 @@
 //! Holds one run to its program's claims, as it goes.
 
-use super::breach::{Breach, Lapse, deadline, parts_and_test, sheet_of};
+use super::breach::{Breach, Lapse, deadline, parts_and_test};
 use crate::engine::Run;
 use crate::error::Result;
 use crate::language::code::{Assertion, Claim, ClaimKind, DerivedId};
@@ -63,9 +63,9 @@ pub struct Monitor {
 }
 
 impl Monitor {
-    /// For a run without events. Nothing if it has no claims.
+    /// For the rest of the run's episode. Nothing if it has no claims.
     pub fn new(run: &Run) -> Result<Option<Self>> {
-        let Some(sheet) = sheet_of(run.prepared())? else {
+        let Some(sheet) = run.sheet()? else {
             return Ok(None);
         };
         let claims = &sheet.program().code().claims;

@@ -1,6 +1,7 @@
 //! What the lab's tests share.
 
 use super::search::referee::referee;
+use super::survey::{MOST_DOTS, Map, Survey};
 use super::{Assignment, Ending, Finding, Job, Measures, Metric, Verdict, Witness};
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::{Goal, Halt, Run, illegal_choice};
@@ -149,4 +150,15 @@ pub fn classic(base: &str, daemon: Daemon, family: Family, nodes: u32) -> Scenar
         schedule: Schedule::of(Some(daemon)),
         ..Scenario::on(spec, Network::Recipe(Recipe::new(family, nodes)))
     }
+}
+
+/// The map that the scenario asks for, with as many dots as a picture takes.
+pub fn mapped(scenario: &Scenario) -> Map {
+    mapped_within(scenario, MOST_DOTS).unwrap()
+}
+
+pub fn mapped_within(scenario: &Scenario, most_dots: u64) -> crate::error::Result<Map> {
+    let mut survey = Survey::new(scenario, most_dots, &Meter::unlimited())?;
+    survey.work(u64::MAX)?;
+    survey.finish()
 }

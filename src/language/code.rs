@@ -54,7 +54,8 @@ pub struct Code {
     pub is_fair: bool,
     pub legitimate: Option<Term>,
     pub shows: Vec<Show>,
-    /// What `show plot` sums.
+    /// What `show plot` sums. It is asked for as the summand after those of `totals`, though no run keeps
+    /// its sum up to date.
     pub plot: Option<Term>,
     pub form: Form,
     /// In the order of the text.
@@ -80,8 +81,22 @@ pub struct Claim {
     pub line: u32,
     pub when: Option<DerivedId>,
     pub assertion: Assertion,
+    /// The text of what must be true. A potential has none.
+    #[cfg_attr(
+        not(target_arch = "wasm32"),
+        expect(dead_code, reason = "only the page offers it")
+    )]
+    pub condition: String,
     /// The values that show why it is broken.
     pub parts: Vec<Part>,
+}
+
+impl Code {
+    pub fn potential(&self) -> Option<&Claim> {
+        self.claims
+            .iter()
+            .find(|it| it.kind == ClaimKind::Potential)
+    }
 }
 
 impl Claim {

@@ -116,7 +116,7 @@ impl<'a> CostEstimator<'a> {
             .iter()
             .map(|(_, cost)| cost.clone())
             .fold(Cost::default(), Add::add);
-        let shown = code.shows.iter().map(|show| &show.term);
+        let shown = code.shows.iter().map(|show| &show.term).chain(&code.plot);
         for term in code.legitimate.iter().chain(&code.totals).chain(shown) {
             parts.push((term.span, self.expr(&term.expr)));
         }

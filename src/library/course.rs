@@ -18,6 +18,7 @@ pub const PARTS: &[Part] = &[
             "tokens",
             "stabilization",
             "daemons",
+            "map",
             "spiteful-daemon",
             "ring-livelock",
             "ring-13",
@@ -32,6 +33,7 @@ pub const PARTS: &[Part] = &[
             "proper-coloring",
             "independent-set",
             "useless",
+            "potential",
         ],
     },
     Part {
@@ -57,9 +59,11 @@ pub const PARTS: &[Part] = &[
 ];
 
 /// The lessons that the short path leaves out, as it does all exercises.
-const BEYOND_THE_PAPER: [&str; 6] = [
+const BEYOND_THE_PAPER: [&str; 8] = [
     "ring",
     "daemons",
+    "map",
+    "potential",
     "writing",
     "useless",
     "coins",

@@ -6,6 +6,7 @@ mod daemons;
 mod drawing;
 mod examples;
 mod foundations;
+mod maps;
 mod paper;
 mod problems;
 mod reader;
@@ -50,8 +51,8 @@ fn the_names_that_links_hold_never_change() {
     let names: Vec<_> = lessons().iter().map(|listing| listing.name).collect();
     assert_eq!(
         names.join(" "),
-        "ring stabilization daemons writing useless sleeping primes coloring coins mis matching \
-         simple elaborate synchronous price theorem"
+        "ring stabilization daemons map writing useless potential sleeping primes coloring coins mis \
+         matching simple elaborate synchronous price theorem"
     );
 }
 

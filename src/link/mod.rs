@@ -122,6 +122,7 @@ const PINS: [Param; 5] = [Param::M, Param::Delta, Param::Sp, Param::D, Param::T]
 /// the scenario takes a new tag.
 const END: u64 = 0;
 const PICKS: u64 = 1;
+const MAP: u64 = 2;
 
 const ALGORITHM_BITS: u32 = 24;
 

@@ -2,7 +2,7 @@
 
 use super::bits::{Writer, zigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, END, PICKS, PINS, algorithm_code};
+use super::{ALGORITHM_BITS, END, MAP, PICKS, PINS, algorithm_code};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::model::{Daemon, Keyword, MAX_VARIABLES};
 use crate::network::{Graph, Id, Point, Vertex};
@@ -81,6 +81,13 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
         if scenario.schedule.has_picks() {
             out.small(PICKS);
             picks(out, &scenario.schedule);
+        }
+        if let Some(map) = &scenario.map {
+            out.small(MAP);
+            for flag in [map.merge_clocks, map.by_potential, map.worst_path] {
+                out.flag(flag);
+            }
+            out.text(&map.shade);
         }
         out.small(END);
     }

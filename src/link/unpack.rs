@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::bits::{Reader, unzigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, END, PICKS, PINS, algorithm_code, damaged, newer};
+use super::{ALGORITHM_BITS, END, MAP, PICKS, PINS, algorithm_code, damaged, newer};
 use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe, radio};
@@ -15,7 +15,8 @@ use crate::model::{Daemon, Keyword, NamedParams, Value};
 use crate::network::{Graph, Id, Point, Vertex};
 use crate::scenario::exercise::Exercise;
 use crate::scenario::{
-    Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule, Start,
+    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
+    Start,
 };
 
 pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) -> Result<Scenario> {
@@ -89,11 +90,13 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
         captions.push(caption(input, version)?);
     }
+    let mut map = None;
     if version >= 3 {
         loop {
             match input.small()? {
                 END => break,
                 PICKS => schedule = with_picks(input, schedule)?,
+                MAP => map = Some(map_view(input)?),
                 _ => return Err(newer("a part of the scenario")),
             }
         }
@@ -112,6 +115,7 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         exercise,
         round,
         selected,
+        map,
         ..Scenario::on(algorithm, network)
     };
     scenario.set_initial(initial);
@@ -190,6 +194,15 @@ fn schedule(input: &mut Reader) -> Result<Schedule> {
         },
     )?;
     Schedule::new(kind, choices, repeat)
+}
+
+fn map_view(input: &mut Reader) -> Result<MapView> {
+    Ok(MapView {
+        merge_clocks: input.flag()?,
+        by_potential: input.flag()?,
+        worst_path: input.flag()?,
+        shade: input.text()?,
+    })
 }
 
 fn with_picks(input: &mut Reader, schedule: Schedule) -> Result<Schedule> {

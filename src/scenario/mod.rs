@@ -5,6 +5,7 @@ mod event;
 pub(crate) mod exercise;
 mod field;
 pub(crate) mod json;
+mod map_view;
 mod pretty;
 mod read;
 mod schedule;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 pub use event::{Action, Event, Patch};
+pub use map_view::MapView;
 pub(crate) use pretty::write_json;
 pub use schedule::{Choice, Pick, Schedule};
 pub use start::{Start, draw_node};
@@ -62,6 +64,8 @@ pub struct Scenario {
     /// The round to open at.
     pub(crate) round: u64,
     pub(crate) selected: Option<Id>,
+    /// Nothing unless it opens with the map beside the network.
+    pub(crate) map: Option<MapView>,
 }
 
 /// A network as a scenario gives it: node by node, or as a recipe.
@@ -153,7 +157,7 @@ impl Scenario {
     pub(crate) fn version(&self) -> u8 {
         let algorithm = &self.algorithm;
         let is_newer = algorithm.program().is_some() || algorithm.is_classic();
-        if algorithm.is_of_version_3() || self.schedule.has_picks() {
+        if algorithm.is_of_version_3() || self.schedule.has_picks() || self.map.is_some() {
             3
         } else if is_newer
             || self.seed.is_some()
@@ -242,6 +246,7 @@ impl Scenario {
             exercise: None,
             round: 0,
             selected: None,
+            map: None,
         }
     }
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::exercise::Exercise;
 use super::json::{Json, Object};
 use super::{
-    Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule, Start,
-    VERSION,
+    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
+    Start, VERSION,
 };
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
@@ -39,7 +39,7 @@ const NEWER_KEYS: [(u64, &[&str]); 2] = [
         2,
         &["program", "seed", "draft", "daemon", "range", "exercise"],
     ),
-    (3, &["picks", "pickLoop"]),
+    (3, &["picks", "pickLoop", "map"]),
 ];
 
 pub fn scenario(text: &str) -> Result<Scenario> {
@@ -121,6 +121,10 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         exercise: exercise.map(Arc::new),
         round: top.integer("round", 0..=MAX_ROUND)?.unwrap_or(0),
         selected: top.get("selected").map(|json| id(&json)).transpose()?,
+        map: top
+            .optional("map")
+            .map(|json| MapView::read(&json))
+            .transpose()?,
         ..Scenario::on(algorithm, network)
     };
     scenario.set_initial(initial);

@@ -7,7 +7,9 @@ use serde::{Serialize, Serializer};
 
 use super::exercise::Exercise;
 use super::pretty::write_json;
-use super::{Action, Caption, Choice, Event, Network, Patch, Pick, Question, Scenario, Schedule};
+use super::{
+    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
+};
 use crate::generate::Recipe;
 use crate::model::{Domain, Keyword, NamedParams, VariableSpec};
 use crate::network::{Id, Vertex};
@@ -58,6 +60,8 @@ struct ScenarioObject<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     selected: Option<Id>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    map: Option<&'a MapView>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     recipe: Option<RecipeObject<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<NodeList<'a>>,
@@ -107,6 +111,7 @@ impl<'a> ScenarioObject<'a> {
             }),
             round: Some(scenario.round).filter(|&round| round > 0),
             selected: scenario.selected,
+            map: scenario.map.as_ref(),
             recipe: recipe.map(RecipeObject),
             nodes: vertices.map(|vertices| NodeList {
                 scenario,

@@ -1,7 +1,7 @@
 //! What some nodes, and the whole network, do over a stretch of rounds: the data behind the chart.
 
 use super::Marks;
-use crate::engine::{Goal, Halt, Run};
+use crate::engine::{Goal, Halt, Potential, Run};
 use crate::model::Fill;
 use crate::network::Slot;
 
@@ -57,6 +57,9 @@ pub struct ChartData {
     pub round_ends: Vec<u64>,
     /// Evenly spaced, with more on both sides of each event, and at each convergence.
     pub samples: Vec<Sample>,
+    /// For each term of the potential, and for `show plot`, its sum at each sample.
+    pub potential: Vec<Vec<f64>>,
+    pub plot: Vec<f64>,
     /// The last round recorded so far.
     pub known: Option<u64>,
     /// Each slot's row, if it has one.
@@ -64,6 +67,8 @@ pub struct ChartData {
     /// The rounds from one sample to the next.
     pub stride: u64,
     marks: Marks,
+    /// With the round in which its episode began.
+    gauge: Option<(u64, Potential)>,
     work_done: u64,
     has_failed: bool,
 }
@@ -94,6 +99,9 @@ impl ChartData {
             round_ends: Vec::new(),
             samples: Vec::new(),
             stride: (to - from).div_ceil(samples),
+            potential: Vec::new(),
+            plot: Vec::new(),
+            gauge: None,
             marks: Marks::default(),
             known: None,
             row_of,
@@ -174,6 +182,20 @@ impl ChartData {
             awake,
             energy,
         });
+        self.plot.extend(run.plotted());
+        self.sample_potential(run);
+    }
+
+    fn sample_potential(&mut self, run: &Run) {
+        match &mut self.gauge {
+            Some((episode, potential)) if *episode == run.episode().start => potential.read(run),
+            _ => self.gauge = Potential::of(run).map(|it| (run.episode().start, it)),
+        }
+        let sums = self.gauge.as_ref().map_or(Vec::new(), |it| it.1.sums());
+        self.potential.resize(sums.len(), Vec::new());
+        for (series, sum) in self.potential.iter_mut().zip(sums) {
+            series.push(sum as f64);
+        }
     }
 
     /// The rounds within which marks are merged.

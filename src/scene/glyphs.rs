@@ -297,6 +297,18 @@ impl Glyphs<'_> {
         self.badge(id, center, "number", inks, number.to_string());
     }
 
+    /// A claim breaks here.
+    pub fn breach(&mut self, id: Id, at: Point) {
+        let glow = Style::filled("breach", self.theme.wrong.faded(0.22))
+            .outlined(self.theme.wrong, self.weight(0.08));
+        self.put(
+            depth::GLOW,
+            glow,
+            Owner::Node(id),
+            Shape::Circle(at, 1.62 * self.radius),
+        );
+    }
+
     /// A bolt of lightning: an event struck here in this round.
     pub fn fault(&mut self, id: Id, at: Point) {
         let ring =
@@ -389,3 +401,11 @@ pub const BOLT: [(f64, f64); 6] = [
     (0.55, -0.2),
     (0.05, -0.2),
 ];
+
+/// The mark of an event, where it is on no node.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn bolt(scene: &mut Scene, theme: &Theme, depth: u8, at: Point, size: f64) {
+    let corners = BOLT.map(|(dx, dy)| at + Point::new(dx, dy) * size);
+    let style = Style::filled("fault", theme.glow).outlined(theme.ink, 1.0);
+    scene.add(depth, style, Shape::Polygon(corners.into()));
+}

@@ -6,6 +6,7 @@ use super::glyphs::depth;
 use super::shape::Pen;
 use super::text::shortened;
 use super::{Detail, Owner, Picture, Rect, Scene, Shape, Style, text_width};
+use crate::engine::Potential;
 use crate::network::{Point, Slot};
 use crate::numbers::{counted, grouped};
 
@@ -28,6 +29,7 @@ enum Role {
     State,
     Clock,
     Rule,
+    Share,
 }
 
 /// Sets captions one after another, each clear of all that is there before it.
@@ -36,7 +38,7 @@ struct Typesetter<'a> {
     scene: &'a mut Scene,
     size: f64,
     /// By [`Role`].
-    pens: [Pen; 4],
+    pens: [Pen; 5],
     taken: Vec<Rect>,
 }
 
@@ -49,6 +51,7 @@ impl<'a> Typesetter<'a> {
             Style::text("state", theme.ink, size),
             Style::text("clock text", theme.muted, (size - 1.0).max(12.0)),
             Style::text("rule", theme.accent, size).bold(),
+            Style::text("share", theme.alarm, size).bold(),
         ];
         let pens =
             styles.map(|it| scene.pen(depth::TEXT, it.outlined(theme.background, 0.3 * size)));
@@ -126,8 +129,19 @@ impl Picture<'_> {
     pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
         let body = |&slot: &Slot| Rect::around([self.at(slot)]).grown(0.95 * self.camera.radius());
         let mut typesetter = Typesetter::new(self, scene, visible.iter().map(body).collect());
+        let potential = self
+            .overlay
+            .shares
+            .then(|| Potential::of(self.variables()))
+            .flatten();
         for (rank, slot) in self.by_importance(visible).into_iter().enumerate() {
-            let lines = self.lines(slot);
+            let mut lines = self.lines(slot);
+            // Most nodes have none, and need not say so.
+            let share = potential.as_ref().map(|it| it.share(slot));
+            if let Some(share) = share.filter(|it| it.split(", ").any(|term| term != "0")) {
+                let after_name = usize::from(self.run.label(slot).is_some());
+                lines.insert(after_name, (Role::Share, format!("share {share}")));
+            }
             let is_hub = rank < HUBS && self.run.label(slot).is_some();
             if !typesetter.set_beside(slot, &lines) && is_hub {
                 typesetter.set_apart(slot, &lines[..1]);

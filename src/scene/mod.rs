@@ -31,7 +31,7 @@ pub use chart::{Chart, ChartOptions, ChartView};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use chart_data::ChartData;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use glyphs::depth;
+pub use glyphs::{bolt, depth};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use legend::merged_legend;
 pub use legend::{Swatch, legend};
@@ -49,7 +49,7 @@ pub use shape::{Anchor, Hotspot, Item, Layer, Owner, Scene, Shape, Style};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use signals::READING;
 pub use text::{is_right_to_left, text_width};
-pub use theme::{Color, Theme};
+pub use theme::{Color, Theme, Tone};
 #[cfg(target_arch = "wasm32")]
 pub use thumbnail::{THUMBNAIL_SIZE, thumbnail};
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -12,7 +12,7 @@ use super::theme::Tone;
 use super::{Camera, Marks, Owner, Rect, Scene, Shape, Style, Theme};
 use crate::engine::Run;
 use crate::model::{ExecutionModel, Fill, Mark, Tie};
-use crate::network::{Point, Slot};
+use crate::network::{Id, Point, Slot};
 use dots::Dots;
 
 /// Nodes are dots below this radius in pixels, and past this many in view.
@@ -47,6 +47,10 @@ impl Detail {
 pub struct Overlay {
     /// Shade nodes by their wake-ups instead of their state.
     pub heat: bool,
+    /// Write each node's share of the potential beneath it.
+    pub shares: bool,
+    /// The node at which a claim breaks in this round.
+    pub breach: Option<Id>,
     /// Nodes that woke after this round still glow, so that fast play shows them.
     pub afterglow: Option<u64>,
 }
@@ -314,6 +318,9 @@ impl Picture<'_> {
             glyphs.wrong(id, at);
         } else if self.is_mending(slot) && glyphs.detail == Detail::Full {
             glyphs.mending(id, at);
+        }
+        if self.overlay.breach == Some(id) {
+            glyphs.breach(id, at);
         }
         if self.is_struck(slot) {
             glyphs.fault(id, at);

@@ -90,7 +90,7 @@ test("every lesson can be walked to its end", async (t) => {
     const next = new RegExp(`^Lesson ${number + 1} `);
     if (number < 15) await page.getByRole("button", { name: next }).click();
   }
-  await shows(page.getByRole("main"), /16 of 28 done/);
+  await shows(page.getByRole("main"), /18 of 30 done/);
 
   await press(page, "Only the paper");
   await shows(page.getByRole("main"), /10 of 10 done/);

@@ -168,7 +168,7 @@ impl OpenDocument {
         }
     }
 
-    /// Takes an edited scenario, and keeps the selection. On an error nothing changes.
+    /// Takes an edited scenario, and keeps the selection and the map. On an error nothing changes.
     /// Edits that are typed in one field, one after another, are one step of undo.
     pub fn edit(
         &mut self,
@@ -181,7 +181,10 @@ impl OpenDocument {
         if is_copy && next.home(Aside::TryOut).is_none() {
             next.step_aside(Aside::TryOut, self.fresh_visit());
         }
-        next.shown.scenario = scenario;
+        next.shown.scenario = Scenario {
+            map: next.shown.scenario.map,
+            ..scenario
+        };
         if matches!(destination, Destination::TryOut) {
             asides::title_as_copy(&mut next);
         }
@@ -243,9 +246,13 @@ impl OpenDocument {
     }
 
     fn revisit(&mut self, version: Option<Version>) -> Result<bool> {
-        let Some(version) = version else {
+        let Some(mut version) = version else {
             return Ok(false);
         };
+        // Opening the map is no step, so none is taken back.
+        if version.shown.visit == self.visit {
+            version.shown.scenario.map = self.workbench.map_view().cloned();
+        }
         self.show(self.build(&version.shown.scenario)?, version);
         self.make_latest();
         Ok(true)

@@ -115,7 +115,7 @@ impl OpenDocument {
 
     pub(super) fn record_view(&self) {
         let view = self.workbench.view();
-        self.visits.set_view(self.visit, view);
+        self.visits.set_view(self.visit, view.clone());
         if let Some(key) = self.origin.key() {
             self.autosave.set_view(key, view);
         }

@@ -9,7 +9,7 @@ use crate::app::{Deadline, Host};
 use crate::engine::Run;
 use crate::error::Result;
 use crate::network::{Id, Point, Slot, Topology};
-use crate::scenario::Scenario;
+use crate::scenario::{MapView, Scenario};
 use crate::scene::{Marks, Placement};
 
 /// A layout of up to so many nodes is worth a short wait, so that it is never seen unfinished.
@@ -24,6 +24,7 @@ pub struct Workbench {
     player: Player,
     arrangement: Arrangement,
     selection: Selection,
+    map: Option<MapView>,
     revision: u64,
 }
 
@@ -50,6 +51,7 @@ impl Workbench {
             run,
             arrangement,
             selection: Selection::Nodes(scenario.selected.into_iter().collect()),
+            map: scenario.map.clone(),
             revision: previous.map_or(0, |old| old.revision + 1),
         })
     }
@@ -89,6 +91,7 @@ impl Workbench {
         ViewState {
             round: self.round(),
             selected: self.selection.ids().last().copied(),
+            map: self.map.clone(),
         }
     }
 
@@ -160,6 +163,15 @@ impl Workbench {
 
     pub fn select(&mut self, selection: Selection) {
         self.selection = selection;
+    }
+
+    /// Nothing while the map is closed.
+    pub fn map_view(&self) -> Option<&MapView> {
+        self.map.as_ref()
+    }
+
+    pub fn show_map(&mut self, view: Option<MapView>) {
+        self.map = view;
     }
 
     /// The selected nodes that are present.

@@ -61,6 +61,10 @@ pub enum Edit {
     /// As the adversary, sets what a node's `any` and `random` take in its next turn.
     Pick(Id, Vec<u64>),
     ForgetPicks,
+    /// As the adversary, takes a step of the map: these nodes move, with these picks.
+    Step(Vec<Id>, Vec<(Id, Vec<u64>)>),
+    /// Starts from a configuration of the map.
+    StartAt(Vec<Patch>),
     /// Leaves the run to this daemon, from the start.
     SetDaemon(Daemon),
     /// Gives a program or a daemon other draws.
@@ -120,6 +124,12 @@ impl Edit {
                 check_arrived(workbench)?;
                 in_place(run.dictate_picks(node, items)?)
             }
+            Self::Step(ids, picks) => {
+                check_arrived(workbench)?;
+                let movers = Selection::Nodes(ids).slots(workbench.topology());
+                EditPlan::to(run.take_step(&movers, &picks)?, Change::Edited)
+            }
+            Self::StartAt(patches) => EditPlan::restart(run.start_at(&patches)?),
             Self::ForgetPicks => in_place(run.scenario().without_picks()?),
             Self::SetDaemon(_) if !run.model().has_daemon() => {
                 bail!("these nodes wake by their clocks, and have no daemon")

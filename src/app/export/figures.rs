@@ -3,6 +3,7 @@
 use super::format::ImageFormat;
 use crate::app::document::Workbench;
 use crate::app::file_name::file_stem;
+use crate::app::map::MapPane;
 use crate::app::stage::Stage;
 use crate::app::timeline::Timeline;
 use crate::engine::Run;
@@ -41,6 +42,7 @@ impl Styling {
 pub struct FigureSource<'a> {
     pub workbench: &'a Workbench,
     pub stage: &'a Stage,
+    pub map: &'a MapPane,
     pub timeline: &'a Timeline,
     pub theme: &'static Theme,
 }
@@ -69,6 +71,7 @@ impl FigureSource<'_> {
     fn overlay(&self) -> Overlay {
         Overlay {
             heat: self.stage.shows_heat(),
+            shares: self.stage.shows_shares(),
             ..Overlay::default()
         }
     }
@@ -129,6 +132,11 @@ impl FigureSource<'_> {
         };
         let chart = Chart::new(shown.run, shown.chart_data, shown.theme, options);
         Some(Figure::chart(&chart))
+    }
+
+    /// The map, once it is drawn.
+    pub(super) fn map(&self, styling: Styling) -> Option<Figure> {
+        self.map.figure(self.workbench, self.theme(styling))
     }
 
     pub(super) fn empty_strip(&self, rounds: usize, styling: Styling) -> Strip {

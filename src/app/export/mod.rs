@@ -34,6 +34,7 @@ pub enum FigureKind {
     Chart(ChartView),
     Strip,
     Animation,
+    Map,
 }
 
 /// From the export dialog.
@@ -133,6 +134,7 @@ impl Export {
     pub fn preview(&self, source: &FigureSource) -> Option<Figure> {
         match self.kind {
             FigureKind::Chart(view) => source.chart(view, self.styling),
+            FigureKind::Map => source.map(self.styling),
             _ if source.workbench.size() > PREVIEWED_SIZE => None,
             FigureKind::Picture => Some(source.picture(ImageFormat::Svg, self.styling)),
             FigureKind::Strip => {
@@ -222,6 +224,10 @@ impl Export {
                     source.chart(view, styling).ok_or_else(absent)?,
                     suffix.into(),
                 )
+            }
+            FigureKind::Map => {
+                let absent = || Error::new("There is no map on screen to export.");
+                (source.map(styling).ok_or_else(absent)?, "-map".into())
             }
             FigureKind::Picture | FigureKind::Animation => {
                 (source.picture(format, styling), source.round_suffix())

@@ -4,6 +4,7 @@
 mod edit;
 mod exercise;
 mod lesson;
+mod map;
 mod open;
 mod welcome;
 mod write;
@@ -78,6 +79,10 @@ impl App {
                 self.control(Control::GoTo(round));
                 self.panel.show(PanelTab::Events);
             }
+            Command::ShowBreach(round, node) => {
+                self.control(Control::GoTo(round));
+                self.dispatch(Command::Reveal(vec![node]))?;
+            }
             Command::Compare(pair) => {
                 self.show(Screen::Lab);
                 self.lab.show(LabTab::Compare);
@@ -99,6 +104,7 @@ impl App {
                 }
                 self.use_stage(command)?;
             }
+            Command::Map(command) => self.use_map(command)?,
             Command::Timeline(command) => {
                 let next = self.timeline.apply(command, self.document.workbench());
                 self.dispatch_next(next)?;
@@ -350,6 +356,7 @@ impl App {
             theme: self.theme(),
             workbench: self.document.workbench(),
             stage: &self.stage,
+            map: &self.map,
             timeline: &self.timeline,
         };
         act(&mut self.export, &figure_source, &*self.host);
@@ -362,6 +369,10 @@ impl App {
         }
         if let Some(checking) = self.writer.checking_by(job) {
             checking.hear(job, report);
+            return Ok(());
+        }
+        if self.map.owns(job) {
+            self.map.hear(job, report);
             return Ok(());
         }
         if self.exercise_state.owns(job) {

@@ -110,7 +110,7 @@ impl App {
         Ok(())
     }
 
-    fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
+    pub(super) fn open_network(&mut self, network: Network, start: Start) -> Result<()> {
         let scenario = self.workbench().scenario().with_network(network);
         let screen = self.screen();
         // A program is the user's own work, on whatever network.

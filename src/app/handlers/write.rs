@@ -10,6 +10,7 @@ use crate::app::navigation::Screen;
 use crate::app::notices::Kind;
 use crate::app::panel::PanelTab;
 use crate::app::player::Control;
+use crate::app::stage::StageCommand;
 use crate::app::storage::{Aside, VisitSource};
 use crate::app::text_field::TextField;
 use crate::app::writer::{TypedInto, WriteCommand, opened, retyped};
@@ -17,6 +18,7 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::formats::write::latex;
 use crate::lab::{Finding, check_showable};
+use crate::language::code::ClaimKind;
 use crate::library::programs::{STARTER, text_of};
 use crate::library::{EXAMPLES, example_for};
 use crate::scenario::Scenario;
@@ -173,6 +175,12 @@ impl App {
             .filter(|it| it.is_current_for(scenario));
         if let Some(witness) = checking.and_then(|it| it.witness(finding)) {
             self.play_in_view(&witness.scenario)?;
+            let claim = witness
+                .breach
+                .as_ref()
+                .and_then(|it| witness.scenario.algorithm.claims().get(it.claim));
+            let shows_shares = claim.is_some_and(|it| it.kind == ClaimKind::Potential);
+            self.dispatch(StageCommand::ShowShares(shows_shares).into())?;
         }
         Ok(())
     }

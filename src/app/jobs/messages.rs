@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::algorithms::AlgorithmSpec;
 use crate::formats::read::{Interpretation, ReadOptions};
 use crate::lab::exercise::GradeStatus;
+use crate::lab::survey::{Configuration, Map, Measure, Reading};
 use crate::lab::{Counts, Finding, Forecast, Metric, Searched, SweepRow, Verdict, Witness};
 use crate::scenario::{Scenario, Start, as_file};
 
@@ -55,6 +56,16 @@ pub enum JobRequest {
     Hunt {
         verdict: Box<Verdict>,
         seed: u64,
+    },
+    /// Makes the map that the scenario asks for.
+    Survey {
+        scenario: WireScenario,
+    },
+    /// Finds the rows of these configurations, on a map that has no dots.
+    Place {
+        scenario: WireScenario,
+        measure: Measure,
+        configurations: Vec<Configuration>,
     },
     /// Grades the scenario as an answer to its own exercise.
     Grade {
@@ -133,6 +144,10 @@ pub enum Report {
         share_done: f64,
         searched: Box<Searched>,
     },
+    /// The share of the survey that is done.
+    Surveying(f64),
+    Surveyed(Box<Map>),
+    Placed(Vec<(Configuration, Option<Reading>)>),
     Graded {
         outcome: GradeStatus,
         reason: String,

@@ -9,6 +9,7 @@ use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Submission, grade};
+use crate::lab::survey::{MOST_DOTS, Survey, readings};
 use crate::lab::{
     Assignment, Batch, Finding, Forecast, Hunt, Job, Questions, Search, SearchGoal, Shard, Shrink,
     Sweep, Verifier, Witness, drive, sizes, stop_if,
@@ -78,6 +79,17 @@ pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -
             host,
             send,
         )?,
+        JobRequest::Survey { scenario } => run_survey(&scenario.0, host, send)?,
+        JobRequest::Place {
+            scenario,
+            measure,
+            configurations,
+        } => {
+            let readings = readings(&scenario.0, measure, &configurations)?;
+            send(Report::Placed(
+                configurations.into_iter().zip(readings).collect(),
+            ));
+        }
         JobRequest::Grade {
             scenario: WireScenario(answer),
         } => {
@@ -266,4 +278,14 @@ fn run_hunt(mut hunt: Hunt, host: &dyn Host, send: Reporter) -> Result<()> {
         });
         Ok(())
     })
+}
+
+fn run_survey(scenario: &Scenario, host: &dyn Host, send: Reporter) -> Result<()> {
+    let mut survey = Survey::new(scenario, MOST_DOTS, &Meter::unlimited())?;
+    drive_reporting(&mut survey, None, host, |survey, _| {
+        send(Report::Surveying(survey.share_done()));
+        Ok(())
+    })?;
+    send(Report::Surveyed(survey.finish()?.into()));
+    Ok(())
 }

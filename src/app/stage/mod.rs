@@ -75,6 +75,8 @@ pub enum StageCommand {
     ZoomOut,
     Fit,
     ToggleHeat,
+    /// Whether each node shows its share of the potential.
+    ShowShares(bool),
     PointerDown {
         id: i32,
         at: Point,
@@ -126,6 +128,7 @@ pub struct Stage {
     viewport: Viewport,
     tool: Tool,
     heat: bool,
+    shares: bool,
     /// The graph was reached by keyboard, so the arrows select nodes instead of stepping.
     navigating: bool,
     gesture: Option<Gesture>,
@@ -151,6 +154,10 @@ impl Stage {
 
     pub fn shows_heat(&self) -> bool {
         self.heat
+    }
+
+    pub fn shows_shares(&self) -> bool {
+        self.shares
     }
 
     pub fn is_navigating(&self) -> bool {
@@ -200,6 +207,8 @@ impl Stage {
             theme,
             overlay: Overlay {
                 heat: self.heat,
+                shares: self.shares || workbench.map_view().is_some_and(|it| it.by_potential),
+                breach: None,
                 afterglow: workbench.player().afterglow(workbench.run()),
             },
         }
@@ -221,6 +230,7 @@ impl Stage {
             StageCommand::ZoomOut => self.viewport.zoom_at(self.size() * 0.5, 1.0 / ZOOM_STEP),
             StageCommand::Fit => self.viewport.refit(),
             StageCommand::ToggleHeat => self.heat = !self.heat,
+            StageCommand::ShowShares(on) => self.shares = on,
             StageCommand::PointerDown {
                 id,
                 at,
@@ -327,11 +337,9 @@ impl Stage {
     }
 
     fn turn_wheel(&mut self, at: Point, wheel: Wheel) {
-        let zoom = |delta: Point, rate: f64| libm::exp(-delta.y.clamp(-150.0, 150.0) * rate);
         match self.wheel.read(wheel) {
             WheelGesture::Swipe(delta) => self.viewport.pan(delta * -1.0),
-            WheelGesture::Notch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.002)),
-            WheelGesture::Pinch(delta) => self.viewport.zoom_at(at, zoom(delta, 0.01)),
+            zooming => self.viewport.zoom_at(at, zooming.zoom()),
         }
     }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::Store;
 use crate::error::Result;
 use crate::network::Id;
-use crate::scenario::Scenario;
+use crate::scenario::{MapView, Scenario};
 
 const WORK: &str = "cicada.work.";
 const VIEW: &str = "cicada.view.";
@@ -36,10 +36,12 @@ impl Revision {
 }
 
 /// Where a person is looking. It is kept apart from the document, so looking never overwrites.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ViewState {
     pub round: u64,
     pub selected: Option<Id>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub map: Option<MapView>,
 }
 
 impl ViewState {
@@ -47,6 +49,7 @@ impl ViewState {
         Self {
             round: scenario.round,
             selected: scenario.selected,
+            map: scenario.map.clone(),
         }
     }
 
@@ -55,6 +58,7 @@ impl ViewState {
         Scenario {
             round: self.round.min(crate::limits::MAX_ROUND),
             selected: self.selected,
+            map: self.map,
             ..scenario
         }
     }

@@ -9,6 +9,7 @@ mod input;
 mod lab;
 mod lab_subject;
 mod lessons;
+mod mapping;
 mod playing;
 #[cfg(not(target_arch = "wasm32"))]
 mod random_use;

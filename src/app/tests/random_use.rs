@@ -65,6 +65,7 @@ fn action() -> impl Strategy<Value = Action> {
         Command::Show(Screen::Explore),
         Command::Show(Screen::Lessons),
         Command::TogglePresenting,
+        crate::app::map::MapCommand::Toggle.into(),
         Command::Escape,
         Control::NextRound.into(),
         LessonCommand::ClickForward.into(),

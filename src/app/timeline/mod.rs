@@ -69,6 +69,8 @@ pub struct Timeline {
     /// The user's choice, if there is one.
     view: Option<ChartView>,
     hides_future: bool,
+    /// Those that the program asks for.
+    lanes: usize,
     /// Those of the network as it was opened, so that adding a node moves nothing.
     rows_at_opening: Option<usize>,
     /// What the axis was made for.
@@ -119,7 +121,7 @@ impl Timeline {
 
     /// How many rows fit.
     pub fn capacity(&self) -> usize {
-        Chart::capacity(self.size.unwrap_or(UNSEEN_SIZE).y)
+        Chart::capacity(self.size.unwrap_or(UNSEEN_SIZE).y, self.lanes)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -297,6 +299,7 @@ impl Timeline {
     /// Brings the chart up to date, as far as time allows.
     pub fn work(&mut self, workbench: &Workbench, hides_future: bool, deadline: Deadline) {
         self.hides_future = hides_future;
+        self.lanes = Chart::program_lanes(workbench.run());
         self.rows_at_opening
             .get_or_insert(workbench.topology().slot_count());
         let capacity = self.capacity();

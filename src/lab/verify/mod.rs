@@ -22,6 +22,7 @@ mod shapes;
 pub mod sizes;
 mod space;
 mod steps;
+pub mod survey;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -10,7 +10,6 @@ use crate::algorithms::AlgorithmSpec;
 use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
 use crate::lab::Job;
-use crate::lab::breach::sheet_of;
 use crate::meter::Meter;
 use crate::model::Domain;
 use crate::scenario::{Network, Scenario, Schedule};
@@ -33,7 +32,7 @@ impl Default for Questions {
 }
 
 /// Whether each configuration has one successor, which makes for a far quicker verifier.
-fn is_determined(prepared: &PreparedScenario) -> bool {
+pub fn is_determined(prepared: &PreparedScenario) -> bool {
     prepared.model.stores_clocks() && !prepared.description().draws
 }
 
@@ -225,7 +224,7 @@ impl Verifier {
                 NetworkSpace::new(fits.then_some(prepared)?, memory).ok()?
             }
         };
-        let sheet = sheet_of(&space.variables.prepared).ok()??;
+        let sheet = space.variables.prepared.sheet().ok()??;
         ClaimVerifier::new(space, sheet, memory).ok()
     }
 }

@@ -74,7 +74,11 @@ impl Checker<'_> {
                 (assertion, self.parts(goal, Future::Hidden))
             }
         };
+        let (syntax::Assertion::Always(test)
+        | syntax::Assertion::Stays(test)
+        | syntax::Assertion::Eventually { goal: test, .. }) = &claim.assertion;
         self.code.claims.push(Claim {
+            condition: test.span.one_line(self.source),
             name: claim.name.text.clone(),
             kind: match claim.is_spec {
                 true => ClaimKind::Spec,
@@ -130,6 +134,7 @@ impl Checker<'_> {
         let falls = code::Expr::If(arms, Box::new(code::Expr::Literal(0)));
         let falls = self.derive("the fall of the potential".into(), Derived::Value(falls));
         self.code.claims.push(Claim {
+            condition: String::new(),
             name: POTENTIAL.into(),
             kind: ClaimKind::Potential,
             line: self.line(keyword),

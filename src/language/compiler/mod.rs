@@ -122,7 +122,7 @@ impl Compiler<'_> {
             quiet: self.expression(Mode::Quiet, &term.expr),
             traced: self.expression(Mode::Traced, &term.expr),
         });
-        for term in &code.totals {
+        for term in code.totals.iter().chain(&code.plot) {
             let routine = self.expression(Mode::Quiet, &term.expr);
             self.compiled.totals.push(routine);
         }

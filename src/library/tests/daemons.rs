@@ -207,5 +207,14 @@ fn the_lesson_on_daemons_tells_the_truth() {
             assert!(at.0.scenario().has_choice());
             [yielder]
         });
+        lesson.says(|at, _| {
+            assert_eq!(at.0.scenario().algorithm, central.0.scenario().algorithm);
+            assert_eq!(verified(at, Daemon::Central).counterexample(), None);
+            [
+                at.nodes().len() as u64,
+                at.map().total().count,
+                at.map().trapped.count,
+            ]
+        });
     });
 }

@@ -61,6 +61,17 @@ fn the_lesson_on_stabilization_tells_the_truth() {
             [victim, misled]
         });
         lesson.says(|at, _| [at.took()]);
+        lesson.says(|at, _| {
+            let map = at.map();
+            let right: Vec<_> = map.dots.iter().filter(|it| it.row == Some(0)).collect();
+            assert!(at.has_true_distances() && map.trapped.count == 0);
+            assert!(right.len() == 1 && right[0].arrows.is_empty());
+            [at.nodes().len() as u64, map.total().count]
+        });
+        lesson.says(|at, _| {
+            assert!(at.before().is_legitimate() && !at.is_legitimate() && !at.struck().is_empty());
+            []
+        });
     });
 }
 

@@ -2,8 +2,10 @@
 
 use super::reader::{Reader, numbers};
 use super::stage::{Stage, common, exactly};
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::library::lesson;
+use crate::library::programs::text_of;
 use crate::model::{BoundSource, MetricBound, Param};
 use crate::scenario::Scenario;
 
@@ -16,7 +18,12 @@ fn papers(bound: &MetricBound) -> Vec<u64> {
 
 #[test]
 fn the_lesson_on_testing_a_theorem_tells_the_truth() {
-    let badly_matched = |at: &Stage| at.those(|id| at.standing(id) == "badly matched");
+    let matching = AlgorithmSpec::find("matching", None).unwrap();
+    let badly_matched = |at: &Stage| {
+        let built_in = at.varied(|it| it.algorithm = matching.clone());
+        let built_in = built_in.at(at.round());
+        built_in.those(|id| built_in.standing(id) == "badly matched")
+    };
     Reader::check("theorem", |lesson| {
         lesson.says(|_, _| []);
         lesson.asks(|at, node| {
@@ -80,6 +87,9 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
             [at.converged().awake, at.took(), at.round_bound()]
         });
         lesson.says(|at, node| {
+            let twin = text_of(&matching).unwrap();
+            assert!(at.0.scenario().text().unwrap().starts_with(twin));
+            assert_eq!(at.breaches(), [("NeverBad".into(), node, at.round())]);
             assert_eq!(
                 (badly_matched(&at.before()), at.moved()),
                 (vec![], vec![at.get(node, "partner")])
@@ -94,6 +104,11 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
             assert_eq!(
                 (badly_matched(&at.before()), badly_matched(at)),
                 (vec![node], vec![])
+            );
+            let (name, _, round) = &at.breaches()[1];
+            assert_eq!(
+                (&**name, *round),
+                ("SafeSoon", at.0.description().longest_sleep)
             );
             [
                 at.round(),

@@ -3,6 +3,9 @@
 
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::{Convergence, Goal, Halt, Run};
+use crate::lab::Monitor;
+use crate::lab::survey::Map;
+use crate::lab::testing::mapped;
 use crate::model::{Metric, MetricBound, Param};
 use crate::network::{Id, Slot, distances};
 use crate::scenario::Scenario;
@@ -92,6 +95,27 @@ impl Stage {
             .map(|rounds| self.later(rounds))
             .find(test)
             .unwrap()
+    }
+
+    /// The map that the scenario opens with.
+    pub fn map(&self) -> Map {
+        assert!(self.0.scenario().map.is_some());
+        mapped(self.0.scenario())
+    }
+
+    /// The name, the node and the round of each claim that the run has broken by now.
+    pub fn breaches(&self) -> Vec<(String, u64, u64)> {
+        let mut run = self.at(0).0;
+        let mut monitor = Monitor::new(&run).unwrap().unwrap();
+        for round in 0..=self.round() {
+            run.go_to(round);
+            monitor.observe(&run);
+        }
+        let claims = run.scenario().algorithm.claims();
+        let breaches = monitor.breaches.iter();
+        breaches
+            .map(|it| (claims[it.claim].name.clone(), it.node.into(), it.round))
+            .collect()
     }
 
     pub fn livelock(&self) -> Option<u64> {

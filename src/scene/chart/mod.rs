@@ -1,12 +1,12 @@
 //! The chart of a run over time: a row per node, or the whole network's convergence.
 
-mod convergence;
+mod lanes;
 mod rows;
 #[cfg(test)]
 mod tests;
 
 use super::chart_data::ChartRow;
-use super::glyphs::BOLT;
+use super::glyphs::bolt;
 use super::{ChartData, Owner, Rect, Scene, Shape, Style, Theme, TimeAxis, text_width};
 use crate::engine::Run;
 use crate::model::Unit;
@@ -46,6 +46,7 @@ pub struct Chart<'a> {
     pub options: ChartOptions,
     /// Those that are shown.
     rows: Vec<&'a ChartRow>,
+    lanes: Vec<lanes::Lane>,
 }
 
 impl<'a> Chart<'a> {
@@ -61,27 +62,34 @@ impl<'a> Chart<'a> {
             let is_near =
                 |row: &ChartRow, slot| row.slot == slot || topology.are_adjacent(slot, row.slot);
             rows.retain(|row| options.selected.is_some_and(|slot| is_near(row, slot)));
-            let spare = options.size.y - HEAD - FOOT - convergence::LEAST_HEIGHT;
+            let spare = options.size.y
+                - HEAD
+                - FOOT
+                - lanes::SCALED_LANE * (3 + Self::program_lanes(run)) as f64;
             rows.truncate((spare / SMALLEST_ROW) as usize);
         }
-        Self {
+        let mut chart = Self {
             run,
             chart_data,
             theme,
             options,
             rows,
-        }
+            lanes: Vec::new(),
+        };
+        chart.lanes = chart.lanes_of();
+        chart
     }
 
-    /// How many rows fit in a chart of this height.
-    pub fn capacity(height: f64) -> usize {
-        (((height - HEAD - FOOT) / SMALLEST_ROW) as usize).max(1)
+    /// How many rows fit in a chart of this height, beneath so many lanes.
+    pub fn capacity(height: f64, lanes: usize) -> usize {
+        (((height - HEAD - FOOT - lanes::PROGRAM_LANE * lanes as f64) / SMALLEST_ROW) as usize)
+            .max(1)
     }
 
-    /// The height that suits this many rows.
+    /// The height that suits this many rows and lanes.
     #[cfg(target_arch = "wasm32")]
-    pub fn height_for(rows: usize, row: f64) -> f64 {
-        HEAD + FOOT + row * rows as f64
+    pub fn height_for(rows: usize, row: f64, lanes: usize) -> f64 {
+        HEAD + FOOT + lanes::PROGRAM_LANE * lanes as f64 + row * rows as f64
     }
 
     pub fn size(&self) -> Point {
@@ -91,9 +99,9 @@ impl<'a> Chart<'a> {
     /// The height of a row.
     fn pitch(&self) -> f64 {
         match self.options.view {
-            ChartView::Rows => {
-                ((self.size().y - HEAD - FOOT) / self.rows.len().max(1) as f64).clamp(1.0, 34.0)
-            }
+            ChartView::Rows => ((self.size().y - self.top() - FOOT)
+                / self.rows.len().max(1) as f64)
+                .clamp(1.0, 34.0),
             ChartView::Convergence => SMALLEST_ROW,
         }
     }
@@ -101,7 +109,7 @@ impl<'a> Chart<'a> {
     /// Where the rows begin.
     fn top(&self) -> f64 {
         match self.options.view {
-            ChartView::Rows => HEAD,
+            ChartView::Rows => HEAD + lanes::PROGRAM_LANE * self.lanes.len() as f64,
             ChartView::Convergence => self.size().y - FOOT - self.pitch() * self.rows.len() as f64,
         }
     }
@@ -128,7 +136,10 @@ impl<'a> Chart<'a> {
     pub fn axis(&self) -> TimeAxis {
         let (_, rows) = self.columns();
         let (left, may_fold) = match self.options.view {
-            ChartView::Rows => (rows, self.rows.len() == self.run.topology().slot_count()),
+            ChartView::Rows => (
+                rows.max(self.lane_names()),
+                self.rows.len() == self.run.topology().slot_count(),
+            ),
             ChartView::Convergence if self.rows.is_empty() => (self.lane_names(), false),
             ChartView::Convergence => (rows.max(self.lane_names()), false),
         };
@@ -140,10 +151,11 @@ impl<'a> Chart<'a> {
     pub fn scene(&self, axis: &TimeAxis) -> Scene {
         let mut scene = Scene::default();
         self.draw_rows(&mut scene, axis);
+        self.draw_lanes(&mut scene, axis);
         self.grid(&mut scene, axis);
         match self.options.view {
             ChartView::Rows => self.round_ends(&mut scene, axis),
-            ChartView::Convergence => self.draw_convergence(&mut scene, axis),
+            ChartView::Convergence => self.draw_bolts(&mut scene, axis),
         }
         scene
     }
@@ -301,6 +313,7 @@ impl<'a> Chart<'a> {
             }
         };
         if axis.shows(round) {
+            self.write_sums(&mut scene, x);
             scene.add(
                 7,
                 Style::stroked("cursor", theme.accent, 2.0),
@@ -331,11 +344,4 @@ impl<'a> Chart<'a> {
         }
         scene
     }
-}
-
-/// The mark of an event.
-fn bolt(scene: &mut Scene, theme: &Theme, at: Point, size: f64) {
-    let corners = BOLT.map(|(dx, dy)| at + Point::new(dx, dy) * size);
-    let style = Style::filled("fault", theme.glow).outlined(theme.ink, 1.0);
-    scene.add(5, style, Shape::Polygon(corners.into()));
 }

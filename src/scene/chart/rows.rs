@@ -89,7 +89,7 @@ impl Chart<'_> {
         }
         for &round in &row.struck {
             let at = Point::new(axis.x(round), y);
-            bolt(scene, self.theme, at, (0.62 * self.pitch()).min(11.0));
+            bolt(scene, self.theme, 5, at, (0.62 * self.pitch()).min(11.0));
         }
     }
 

@@ -35,7 +35,7 @@ fn labels_neither_collide_nor_are_cut_off() {
         let file = json!({"version": 1, "algorithm": "coloring", "recipe": recipe});
         let run = Run::new(&Scenario::from_json(&file.to_string()).unwrap()).unwrap();
         for height in [80.0, 110.0, 127.0, 198.0, 250.0] {
-            let chart_data = recorded(&run, Chart::capacity(height), to);
+            let chart_data = recorded(&run, Chart::capacity(height, 0), to);
             for width in (320..1_300).step_by(20) {
                 for view in [ChartView::Rows, ChartView::Convergence] {
                     for selected in [None, Some(1)] {

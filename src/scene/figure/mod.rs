@@ -59,6 +59,16 @@ impl Figure {
         }
     }
 
+    /// A scene that has a frame of its own.
+    pub fn of_scene(scene: &Scene, size: Point, theme: &Theme, title: &str) -> Self {
+        Self::framed(
+            vec![Panel::of(scene)],
+            Rect::around([Point::default(), size]),
+            theme,
+            title,
+        )
+    }
+
     /// How its nodes are drawn, which its legend must match.
     pub fn detail(&self) -> Detail {
         self.panels.first().map(|it| it.detail).unwrap_or_default()

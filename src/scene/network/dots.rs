@@ -365,6 +365,7 @@ mod tests {
             let overlay = Overlay {
                 heat: false,
                 afterglow: Some(round / 2),
+                ..Overlay::default()
             };
             let picture = Picture {
                 run: &run,

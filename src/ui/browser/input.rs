@@ -92,6 +92,8 @@ fn focused(event: &Event) -> Focused {
         Focused::Panel
     } else if is_in("#graph") {
         Focused::Graph
+    } else if is_in("#map") {
+        Focused::Map
     } else {
         Focused::Nothing
     }

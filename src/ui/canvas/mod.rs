@@ -3,6 +3,7 @@
 mod diagram;
 pub mod gif;
 pub mod image;
+mod map;
 mod network;
 mod plot;
 mod stage;
@@ -12,16 +13,19 @@ mod timeline;
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::{Element, MouseEvent, ResizeObserver};
 use yew::Callback;
 
 use super::browser::element;
+use super::browser::input::point_in;
+use crate::app::map::{LookCommand, MapCommand};
 use crate::app::navigation::Screen;
 use crate::app::stage::StageCommand;
 use crate::app::timeline::TimelineCommand;
 use crate::app::{App, Command};
 use crate::network::Point;
 use diagram::DiagramCanvas;
+use map::MapCanvas;
 use plot::PlotArea;
 use stage::StageCanvas;
 use surface::Surface;
@@ -29,6 +33,7 @@ use timeline::TimelineCanvas;
 
 /// The ids of the elements that are painted.
 pub const GRAPH: &str = "graph";
+pub const MAP: &str = "map";
 pub const WAKE_CHART: &str = "wake-chart";
 pub const DIAGRAMS: [&str; 2] = ["diagram-a", "diagram-b"];
 pub const PLOT: &str = "plot";
@@ -56,9 +61,15 @@ pub fn magnification(element: &Element) -> f64 {
     font_size().map_or(1.0, |size| (size / PLAIN_FONT_SIZE).max(1.0))
 }
 
+/// Where an event is, in the own pixels of a canvas that grows so.
+pub fn magnified_point(canvas: &Element, event: &MouseEvent) -> Point {
+    point_in(canvas, event) * (1.0 / magnification(canvas))
+}
+
 /// Every canvas of the page, with what it last showed.
 pub struct Canvases {
     stage: StageCanvas,
+    map: MapCanvas,
     timeline: TimelineCanvas,
     diagrams: [DiagramCanvas; 2],
     plot: PlotArea,
@@ -72,6 +83,7 @@ impl Canvases {
         let on_resize = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
         Self {
             stage: StageCanvas::default(),
+            map: MapCanvas::default(),
             timeline: TimelineCanvas::default(),
             diagrams: Default::default(),
             plot: PlotArea::default(),
@@ -88,6 +100,9 @@ impl Canvases {
         if let Some(size) = size_of(GRAPH).filter(|&size| size != app.stage().size()) {
             commands.push(StageCommand::Resize(size).into());
         }
+        if let Some(map) = Surface::magnified(MAP).filter(|it| it.size != app.map().size()) {
+            commands.push(MapCommand::Look(LookCommand::Resize(map.size)).into());
+        }
         // On other screens the chart keeps its size, for an export.
         let size = Surface::magnified(WAKE_CHART).map(|surface| surface.size);
         if app.screen() == Screen::Explore && size != app.timeline().size() {
@@ -97,7 +112,7 @@ impl Canvases {
     }
 
     fn observe(&mut self) {
-        let present = [GRAPH, WAKE_CHART].into_iter().filter_map(element);
+        let present = [GRAPH, MAP, WAKE_CHART].into_iter().filter_map(element);
         let elements: Vec<Element> = present.map(Element::from).collect();
         if let Some(observer) = self.observer.as_ref().filter(|_| elements != self.observed) {
             observer.disconnect();
@@ -109,6 +124,7 @@ impl Canvases {
     }
 
     pub fn paint(&mut self, app: &App) {
+        self.map.paint(app);
         match app.screen() {
             Screen::Explore => {
                 self.stage.paint(app);

@@ -43,7 +43,11 @@ impl StageCanvas {
             return;
         };
         let workbench = app.workbench();
-        let picture = app.stage().picture(workbench, app.theme());
+        let mut picture = app.stage().picture(workbench, app.theme());
+        let breach = app
+            .breaches()
+            .find(|it| it.round == workbench.run().round());
+        picture.overlay.breach = breach.map(|it| it.node);
         let backdrop = Backdrop {
             surface: surface.clone(),
             positions: workbench.positions_revision(),

@@ -40,7 +40,7 @@ pub fn export(app: &App) -> Html {
             if app.screen() == Screen::Lab {
                 <p class="caution">{ "This is the run of the Explore screen. A comparison or a sweep is saved from its own tab." }</p>
             }
-            { kind_choice(kind, unit) }
+            { kind_choice(kind, unit, app.map_view().is_some()) }
             <div class="preview">
                 if let Some((doing, share)) = export.progress() {
                     <p>{ doing }</p>
@@ -78,6 +78,7 @@ fn hint_for(kind: FigureKind, unit: Unit) -> String {
         FigureKind::Chart(ChartView::Convergence) => {
             format!("The whole network, over the {unit}s that the chart now has.")
         }
+        FigureKind::Map => "The whole map, with the run so far.".into(),
         FigureKind::Strip => format!(
             "Up to {} side by side, as in a paper.",
             unit.count(Strip::MAX_ROUNDS as u64)
@@ -89,7 +90,7 @@ fn hint_for(kind: FigureKind, unit: Unit) -> String {
     }
 }
 
-fn kind_choice(chosen: FigureKind, unit: Unit) -> Html {
+fn kind_choice(chosen: FigureKind, unit: Unit, has_map: bool) -> Html {
     let kinds = [
         (FigureKind::Picture, "Picture"),
         (
@@ -103,9 +104,10 @@ fn kind_choice(chosen: FigureKind, unit: Unit) -> Html {
         (FigureKind::Strip, "Strip"),
         (FigureKind::Animation, "Animation"),
     ];
+    let map = (has_map || chosen == FigureKind::Map).then_some((FigureKind::Map, "Map"));
     html! {
         <div class="subjects">
-            for (kind, label) in kinds {
+            for (kind, label) in kinds.into_iter().chain(map) {
                 <Button {label} pressed={kind == chosen} command={ExportCommand::Choose(kind)} />
             }
         </div>
@@ -170,7 +172,7 @@ fn figure_files(export: &Export) -> Html {
                 checked={on_paper}
                 command={ExportCommand::OnPaper(!on_paper)}
             />
-            if !matches!(kind, FigureKind::Chart(_)) {
+            if !matches!(kind, FigureKind::Chart(_) | FigureKind::Map) {
                 <Checkbox
                     label="Legend"
                     checked={legend}

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::shortcuts::{EDIT, LOOK, ON_THE_GRAPH, RUN, Shortcut};
+use crate::app::shortcuts::{EDIT, LOOK, ON_THE_GRAPH, ON_THE_MAP, RUN, Shortcut};
 
 /// The help.
 #[component]
@@ -22,6 +22,7 @@ pub fn Help() -> Html {
                 { key_list("On the graph", &ON_THE_GRAPH) }
                 { key_list("Edit", &rows(EDIT)) }
                 { key_list("Look", &rows(LOOK)) }
+                { key_list("On the map", &ON_THE_MAP) }
             </div>
             <p class="hint">
                 { "The algorithms are from Tistou Fages, Colette Johnen and Mikaël Rabie, \

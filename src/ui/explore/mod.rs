@@ -2,6 +2,7 @@
 
 pub mod daemon;
 mod divider;
+mod map;
 mod parameters;
 mod range;
 pub mod setup;
@@ -50,6 +51,7 @@ pub fn explore(app: &App) -> Html {
         is_asking.then_some("asking"),
         app.welcome().map(|_| "welcoming"),
         is_charted.then_some("charted"),
+        app.map_view().map(|_| "mapped"),
         (side.is_folded && !is_bare).then_some("side-folded"),
         (chart.is_folded && !is_bare).then_some("chart-folded"),
     );

@@ -7,6 +7,7 @@ use super::range::range;
 use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::app::editing::Edit;
 use crate::app::import::ImportCommand;
+use crate::app::map::MapCommand;
 use crate::app::menu::Menu;
 use crate::app::navigation::Screen;
 use crate::app::network_form::{NetworkCommand, NetworkForm, RecipeSetting};
@@ -145,6 +146,7 @@ fn network_menu(form: &NetworkForm, run: &Run) -> Html {
                 command={Edit::FollowPositions(!is_field)}
             />
             <div class="items">
+                <Button label="Map of all configurations" command={MapCommand::Toggle} />
                 <Button label="Tidy the layout" command={Command::Tidy} />
                 <Button label="Draw my own" command={NetworkCommand::DrawMyOwn} />
                 <Button label="Open a file…" command={ImportCommand::ChooseFile} />

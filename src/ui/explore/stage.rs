@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{daemon, tools};
+use super::{daemon, map, tools};
 use crate::app::panel::PanelCommand;
 use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
@@ -11,7 +11,7 @@ use crate::network::Point;
 use crate::numbers::counted;
 use crate::ui::browser::input;
 use crate::ui::canvas::GRAPH;
-use crate::ui::widgets::{Glyph, IconButton, Legend, LegendSource, sending, use_send};
+use crate::ui::widgets::{Button, Glyph, IconButton, Legend, LegendSource, sending, use_send};
 
 /// The stage, for the app as it is.
 pub fn stage(app: &App, with_tools: bool) -> Html {
@@ -26,23 +26,28 @@ pub fn stage(app: &App, with_tools: bool) -> Html {
             if with_tools {
                 { tools::tools(app) }
             }
-            <GraphCanvas
-                nodes={workbench.topology().node_count()}
-                edges={workbench.topology().edge_count()}
-                tool={app.stage().tool()}
-                is_navigating={app.stage().is_navigating()}
-                is_laying_out={workbench.arrangement().progress().is_some()}
-            >
-                if app.stage().tool() == Tool::Daemon {
-                    { daemon::prompt(app) }
-                }
-            </GraphCanvas>
+            <div class="views">
+                <GraphCanvas
+                    nodes={workbench.topology().node_count()}
+                    edges={workbench.topology().edge_count()}
+                    tool={app.stage().tool()}
+                    is_navigating={app.stage().is_navigating()}
+                    is_laying_out={workbench.arrangement().progress().is_some()}
+                >
+                    if app.stage().tool() == Tool::Daemon {
+                        { daemon::prompt(app) }
+                    }
+                    { breach_flag(app) }
+                </GraphCanvas>
+                { map::map(app) }
+            </div>
             if workbench.run().scenario().draft.is_some() && with_tools {
                 <p class="stale-note" role="status">{ "Stale: the last text that ran" }</p>
             }
             <div class="stage-foot">
                 <Legend sources={vec![legend]} theme={app.theme()} />
                 <ZoomButtons />
+                { map::opener(app) }
                 if let Some(answer) = app.panel().answer(workbench) {
                     // It shows only where the Node tab is out of sight.
                     <div class="why">
@@ -52,6 +57,21 @@ pub fn stage(app: &App, with_tools: bool) -> Html {
                 }
             </div>
         </section>
+    }
+}
+
+/// The latest claim that the run has broken.
+fn breach_flag(app: &App) -> Html {
+    html! {
+        if let Some(breach) = app.breaches().last() {
+            <Button
+                label={format!("This run {}", breach.clause)}
+                hint={breach.values.clone()}
+                icon={Glyph::Warning}
+                class="breach"
+                command={Command::ShowBreach(breach.round, breach.node)}
+            />
+        }
     }
 }
 

@@ -7,12 +7,11 @@ use crate::app::editing::Edit;
 use crate::app::lesson::Lesson;
 use crate::app::timeline::{Marker, TimelineCommand};
 use crate::app::{App, Command};
-use crate::network::Point;
 use crate::numbers::grouped;
 use crate::scene::{Chart, ChartView};
 use crate::ui::browser::element;
-use crate::ui::browser::input::{self, point_in};
-use crate::ui::canvas::{PLAIN_FONT_SIZE, WAKE_CHART, magnification};
+use crate::ui::browser::input;
+use crate::ui::canvas::{PLAIN_FONT_SIZE, WAKE_CHART, magnified_point};
 use crate::ui::glossary::{Term, chart_name};
 use crate::ui::widgets::{Button, Glyph, Icon, IconButton, sending, use_send};
 
@@ -34,7 +33,11 @@ pub fn timeline(app: &App) -> Html {
     let view = timeline.view(workbench);
     let style = format!(
         "--wanted:{:.2}em",
-        Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT) / PLAIN_FONT_SIZE
+        Chart::height_for(
+            rows.min(WANTED_ROWS),
+            ROW_HEIGHT,
+            Chart::program_lanes(workbench.run())
+        ) / PLAIN_FONT_SIZE
     );
     let name = chart_name(view, workbench.run().unit());
     html! {
@@ -47,9 +50,28 @@ pub fn timeline(app: &App) -> Html {
                         <EventMarker key={index} {marker} />
                     }
                 </>
+                { breach_markers(app) }
             </div>
             <ChartTools {name} {view} {page} />
         </section>
+    }
+}
+
+/// Where the run has broken a claim. Of those that would cover one another, the first is shown.
+fn breach_markers(app: &App) -> Html {
+    let axis = app.timeline().axis();
+    let mut breaches: Vec<_> = app.breaches().filter(|it| axis.shows(it.round)).collect();
+    breaches.dedup_by(|next, first| (axis.x(next.round) - axis.x(first.round)).abs() < 24.0);
+    html! {
+        for breach in breaches {
+            <span class="breach-marker" style={format!("left:{:.3}em", axis.x(breach.round) / PLAIN_FONT_SIZE)}>
+                <IconButton
+                    label={format!("Here the run {}", breach.clause)}
+                    icon={Glyph::Warning}
+                    command={Command::ShowBreach(breach.round, breach.node)}
+                />
+            </span>
+        }
     }
 }
 
@@ -66,11 +88,11 @@ fn ChartCanvas(props: &ChartCanvasProps) -> Html {
     let onpointerdown = send.reform(|event: PointerEvent| {
         let canvas: Element = event.target_unchecked_into();
         _ = canvas.set_pointer_capture(event.pointer_id());
-        TimelineCommand::Press(on_chart(&canvas, &event))
+        TimelineCommand::Press(magnified_point(&canvas, &event))
     });
     let onwheel = sending(&send, |event: &WheelEvent| {
         Some(TimelineCommand::Wheel {
-            x: on_chart(&event.target_unchecked_into(), event).x,
+            x: magnified_point(&event.target_unchecked_into(), event).x,
             wheel: input::claim_wheel(event)?,
         })
     });
@@ -90,11 +112,6 @@ fn ChartCanvas(props: &ChartCanvasProps) -> Html {
     }
 }
 
-/// Where an event is, in the chart's own pixels.
-fn on_chart(canvas: &Element, event: &MouseEvent) -> Point {
-    point_in(canvas, event) * (1.0 / magnification(canvas))
-}
-
 /// Passes on how far along the chart a pointer is, while the event's target holds it.
 fn while_dragging(on_move: Callback<f64>) -> Callback<PointerEvent> {
     Callback::from(move |event: PointerEvent| {
@@ -102,7 +119,7 @@ fn while_dragging(on_move: Callback<f64>) -> Callback<PointerEvent> {
         if let Some(canvas) = element(WAKE_CHART)
             && target.has_pointer_capture(event.pointer_id())
         {
-            on_move.emit(on_chart(&canvas, &event).x);
+            on_move.emit(magnified_point(&canvas, &event).x);
         }
     })
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::stage::StageCommand;
+use crate::app::stage::{Stage, StageCommand};
 use crate::engine::Run;
 use crate::model::{Keyword, Metric, MetricBound};
 use crate::numbers::grouped;
@@ -10,7 +10,7 @@ use crate::ui::glossary::{Formula, Term, parameter_name};
 use crate::ui::widgets::Checkbox;
 
 /// The Cost tab.
-pub fn cost(run: &Run, shows_heat: bool) -> Html {
+pub fn cost(run: &Run, stage: &Stage) -> Html {
     let unit = run.unit();
     let start = run.episode().start;
     let elapsed = run.round() - start;
@@ -29,9 +29,16 @@ pub fn cost(run: &Run, shows_heat: bool) -> Html {
             }
             <Checkbox
                 label={format!("Show {}s as a heat map", unit.act())}
-                checked={shows_heat}
+                checked={stage.shows_heat()}
                 command={StageCommand::ToggleHeat}
             />
+            if run.scenario().algorithm.potential().is_some() {
+                <Checkbox
+                    label="Show each node's share of the potential"
+                    checked={stage.shows_shares()}
+                    command={StageCommand::ShowShares(!stage.shows_shares())}
+                />
+            }
             if measures_wakeups {
                 <Meter name="Awake frequency" value={awake_frequency(run)} />
             }

@@ -39,7 +39,7 @@ pub fn panel(app: &App) -> Html {
     let tab = app.panel().tab();
     let content = match tab {
         PanelTab::Node => inspector::inspector(workbench, app.panel().wakeup(), app.stage().tool()),
-        PanelTab::Cost => cost::cost(workbench.run(), app.stage().shows_heat()),
+        PanelTab::Cost => cost::cost(workbench.run(), app.stage()),
         PanelTab::Nodes => table::node_table(workbench, app.panel().scrolled()),
         PanelTab::Edges => edges::edge_list(app.edge_list(), workbench),
         PanelTab::Events => events::event_list(workbench.run()),

@@ -33,6 +33,7 @@ pub enum Glyph {
     Plot,
     Skip,
     Outside,
+    Map,
 }
 
 #[derive(PartialEq, Properties)]
@@ -84,6 +85,7 @@ impl Glyph {
             Self::Page => "M5 2.5h6.5L15 6v11.5H5zM11.5 2.5V6H15",
             Self::Plot => "M3 3v14h14M6 5c3 0 3 9 11 9",
             Self::Skip => "M16 4v12M4 4l8 6-8 6z",
+            Self::Map => "M3.5 3.5l3 6.5 3.5 6.5 3.5-6.5 3-6.5M10 3.5L6.5 10M10 3.5l3.5 6.5",
             Self::Outside => "M11 3h6v6M17 3l-8 8M14 12v5H3V6h5",
             Self::Moon => "M16.5 12A7 7 0 018 3.5 7 7 0 1016.5 12z",
         }

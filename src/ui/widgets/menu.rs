@@ -18,6 +18,7 @@ pub fn menu_id(menu: Menu) -> &'static str {
         Menu::Fault => "fault-menu",
         Menu::Copy => "copy-menu",
         Menu::SaveProgram => "save-menu",
+        Menu::Shade => "shade-menu",
         Menu::Flaws => "flaws-menu",
     }
 }

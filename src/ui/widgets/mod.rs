@@ -40,6 +40,7 @@ use crate::app::export::ExportCommand;
 use crate::app::import::ImportCommand;
 use crate::app::lab::LabCommand;
 use crate::app::lesson::LessonCommand;
+use crate::app::map::MapCommand;
 use crate::app::network_form::NetworkCommand;
 use crate::app::panel::PanelCommand;
 use crate::app::panes::PaneCommand;
@@ -82,7 +83,7 @@ macro_rules! as_command_props {
 
 as_command_props! {
     Control, Edit, ExerciseCommand, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
-    NetworkCommand, Open, PaneCommand, PanelCommand, ShareCommand, StageCommand, StorageCommand,
+    MapCommand, NetworkCommand, Open, PaneCommand, PanelCommand, ShareCommand, StageCommand, StorageCommand,
     TimelineCommand, WelcomeCommand, WriteCommand
 }
 

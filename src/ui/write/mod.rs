@@ -34,7 +34,7 @@ pub fn write(app: &App) -> Html {
         None => (WriteCommand::Check(None).into(), check::check(app)),
     };
     html! {
-        <main class={classes!("explore", "write", is_stale.then_some("stale"))}>
+        <main class={classes!("explore", "write", is_stale.then_some("stale"), app.map_view().map(|_| "mapped"))}>
             if exercise.is_none() {
                 <h2 class="unseen">{ scenario.algorithm.own_title() }</h2>
             }

@@ -21,7 +21,7 @@ use crate::language::code::{Assertion, ClaimKind, DerivedId};
 use crate::language::{Needed, Program, Sheet, Tense};
 use crate::network::Slot;
 use pursuit::{Delay, Pursuit};
-use reader::Reader;
+pub use reader::Reader;
 use step_memo::StepMemo;
 
 /// Why a claim was not decided.

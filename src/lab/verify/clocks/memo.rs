@@ -20,6 +20,13 @@ pub struct Cost {
     pub wakes: Vec<u32>,
 }
 
+impl Cost {
+    /// Nothing if it never converges.
+    pub fn finite_rounds(&self) -> Option<u64> {
+        (self.rounds < STUCK).then_some(self.rounds)
+    }
+}
+
 /// A configuration's low bits are its place, and the others its tag.
 pub struct Memo {
     words: Vec<u32>,

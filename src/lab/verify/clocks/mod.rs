@@ -12,7 +12,8 @@ use crate::error::Result;
 use crate::lab::{Ending, Job, Metric, Witness};
 use crate::meter::Meter;
 use findings::ClockFindings;
-use runs::{Progress, Runs, Start};
+use runs::Start;
+pub use runs::{Progress, Runs};
 
 pub struct ClockVerifier {
     runs: Runs,

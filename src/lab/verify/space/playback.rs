@@ -1,9 +1,10 @@
-//! Writes a path through the space as a scenario that the engine plays.
+//! Between the space and the engine: an index as the values that it stands for, and a path as a scenario.
 
 use super::network::NetworkSpace;
 use super::turns::{Outcome, items_toward};
 use super::{ConfigIndex, NodeSet, Path, Space, Step, members};
 use crate::error::Result;
+use crate::lab::survey::Configuration;
 use crate::lab::{Ending, Metric, Witness};
 use crate::limits::MAX_EVENTS;
 use crate::model::EpisodeBounds;
@@ -59,6 +60,39 @@ impl NetworkSpace {
             Some(step) => witness.cut_after(step),
             None => witness,
         })
+    }
+
+    /// 0 where the space has no clocks.
+    pub fn clock(&self, index: ConfigIndex, slot: usize) -> u64 {
+        self.timers.map_or(0, |timers| timers.clock(index, slot))
+    }
+
+    pub fn configuration(&mut self, index: ConfigIndex) -> Configuration {
+        self.go_to(index);
+        let node = |slot| {
+            (
+                self.clock(index, slot),
+                self.variables.numbering.values(slot).to_vec(),
+            )
+        };
+        Configuration(members(self.everyone()).map(node).collect())
+    }
+
+    /// Nothing if a value is none that the space has.
+    pub fn index_of(&mut self, configuration: &Configuration) -> Option<ConfigIndex> {
+        let numbering = &mut self.variables.numbering;
+        let mut clocks = 0;
+        for (slot, (clock, values)) in configuration.0.iter().enumerate() {
+            numbering.replace(slot, numbering.state_of(slot, values));
+            if *numbering.values(slot) != **values {
+                numbering.replace(slot, 0);
+                return None;
+            }
+            clocks += self
+                .timers
+                .map_or(0, |it| (*clock as u32 - 1) * it.weight(slot));
+        }
+        Some(numbering.index() + clocks)
     }
 
     /// The bounds for a run that starts here.
@@ -117,7 +151,7 @@ impl NetworkSpace {
     }
 
     /// What the movers must pick for this step.
-    fn picks(&mut self, round: u64, from: ConfigIndex, step: Step) -> Result<Vec<Pick>> {
+    pub fn picks(&mut self, round: u64, from: ConfigIndex, step: Step) -> Result<Vec<Pick>> {
         self.go_to(step.to);
         let states = self.variables.numbering.states().to_vec();
         self.go_to(from);

@@ -10,4 +10,5 @@ mod naive_claims;
 mod naive_programs;
 mod parts;
 mod shapes;
+mod survey;
 mod untested;

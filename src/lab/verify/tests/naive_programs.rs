@@ -29,7 +29,7 @@ fn network(random: &mut Random) -> Graph {
 }
 
 /// Nothing if the program that was drawn does not suit the model, or has too many starts.
-fn scenario(random: &mut Random, has_clocks: bool) -> Option<Scenario> {
+pub fn scenario(random: &mut Random, has_clocks: bool) -> Option<Scenario> {
     let program = Program::compile(&generator::small_program(random)).unwrap();
     let mut scenario =
         Scenario::on_graph(AlgorithmSpec::of_program(program, None), network(random));

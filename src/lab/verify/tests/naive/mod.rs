@@ -77,7 +77,7 @@ fn answer_in(result: &Verification, metrics: &[Metric]) -> Option<Answer> {
 }
 
 /// The most that each start costs, where every schedule from it comes to an end.
-fn worst_costs(
+pub fn worst_costs(
     all: &[Configuration],
     is_end: fn(&Configuration) -> bool,
     cost: impl Fn(&Nodes) -> u64,
