@@ -20,6 +20,8 @@ const CHIP: u8 = 12;
 const CARD: u8 = 14;
 
 const CHIP_HEIGHT: f64 = 24.0;
+/// With more labels than one to so many square pixels, they would hide the map.
+const AREA_PER_CHIP: f64 = 13_000.0;
 const CARD_SIZE: Point = Point::new(216.0, 196.0);
 /// The most rounds of the run that a profile shows.
 const PROFILED_VISITS: usize = 120;
@@ -97,14 +99,25 @@ impl MapPicture<'_> {
             min: Point::new(self.layout.gutter, HEADING),
             ..self.frame()
         };
+        let heading = Point::new(
+            text_width(&self.drawing.map.heading(Some(0)), FONT_SIZE) + 24.0,
+            HEADING + 6.0,
+        );
+        taken.push(Rect::new(
+            frame.min.x,
+            frame.max.y - heading.y,
+            heading.x,
+            heading.y,
+        ));
         let with_cells =
             (0..self.drawing.map.dots.len()).filter(|&it| self.cell_height(it).is_some());
         let cells: Vec<Rect> = with_cells
             .map(|it| self.body(it))
             .filter(|it| it.overlaps(&frame))
             .collect();
+        let most = ((frame.width() * frame.height() / AREA_PER_CHIP) as usize).clamp(8, 40);
         let mut exits = Vec::new();
-        for (index, arrow) in arrows.iter().enumerate().take(40) {
+        for (index, arrow) in arrows.iter().enumerate().take(most) {
             let movers = arrow.movers_among(ids);
             let width = (text_width(&Exit::text(&movers), FONT_SIZE) + 12.0).max(CHIP_HEIGHT);
             let size = Point::new(width, CHIP_HEIGHT);

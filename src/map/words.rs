@@ -1,5 +1,7 @@
 //! What a map says in words.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::lab::survey::Shading;
 use crate::lab::survey::{Map, Measure};
 use crate::numbers::{counted, grouped};
 
@@ -89,7 +91,6 @@ impl Map {
     /// What the shade shows, if there is any. `condition` is its text.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn shading_in_words(&self, condition: &str) -> Option<String> {
-        use crate::lab::survey::Shading;
         let shaded = self.total().shaded;
         let holds = format!(
             "“{condition}” holds everywhere in {}",

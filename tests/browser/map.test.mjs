@@ -130,7 +130,8 @@ test("a condition shades, a wrong one is refused, and a link and an embed keep i
   await enter(page, "Condition", "y = 0");
   await shows(map(page), /Condition: .*y/);
   await enter(page, "Condition", "total(enabled) <= 2");
-  await shows(map(page), /in 24 configurations\. They are closed/);
+  // Fifteen have one token, and the six whose values all differ have two.
+  await shows(map(page), /in 21 configurations\. They are closed/);
   const shared = await sharedLink(page);
 
   const other = await openPage(t, { url: shared, viewport: PHONE });
@@ -150,7 +151,7 @@ test("a condition shades, a wrong one is refused, and a link and an embed keep i
 
 test("the map exports as SVG, PNG and TikZ", async (t) => {
   const page = await mapped(t);
-  await pick(page, "File", "Export…");
+  await pick(page, "File", "Export a figure or data…");
   await button(page.getByRole("dialog"), "Map").click();
   for (const [format, start] of [
     ["SVG", /^<svg[^]*15 legitimate/],

@@ -145,7 +145,18 @@ fn its_runs_are_the_conformance_findings_and_all_converge() {
     let start = |run: &Run| (run.report().to_string(), run.graph().edges);
     let findings: Vec<_> = findings.map(|run| start(&run)).collect();
     for part in lesson("theorem").unwrap().parts {
-        let stage = Stage::new(&part, 0);
+        // A part that is typed out is the paper's matching, with further lemmas.
+        let mut built_in: serde_json::Value = serde_json::from_str(&part.to_json()).unwrap();
+        if let Some(text) = built_in.as_object_mut().unwrap().remove("program") {
+            let matching = AlgorithmSpec::find("matching", None).unwrap();
+            assert!(
+                text.as_str()
+                    .unwrap()
+                    .starts_with(text_of(&matching).unwrap())
+            );
+            built_in["algorithm"] = "matching".into();
+        }
+        let stage = Stage::new(&Scenario::from_json(&built_in.to_string()).unwrap(), 0);
         assert!(
             findings.contains(&start(&stage.0)),
             "{}",

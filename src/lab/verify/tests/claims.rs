@@ -244,11 +244,11 @@ fn the_two_lemmas_that_the_matching_leaves_out_are_false() {
     let verdict = searched(checked_up_to(&typed(&text), 2), 5, 60_000_000);
     let lines = listed(&verdict);
     assert!(
-        lines[..7].iter().all(|it| it.ends_with("holds")),
+        lines[..10].iter().all(|it| it.ends_with("holds")),
         "{lines:?}"
     );
     assert!(
-        lines[7..].iter().all(|it| it.contains("false on")),
+        lines[10..].iter().all(|it| it.contains("false on")),
         "{lines:?}"
     );
 }

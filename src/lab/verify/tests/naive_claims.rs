@@ -328,7 +328,7 @@ fn program(random: &mut Random, sleeps: bool) -> String {
     }
     let longest = pick(&["1", "2", "2", "3"]);
     let mut sleep = || match pick(&["1", "2", "id", "x + 1", "any"]) {
-        "any" => format!("any(1..{longest})"),
+        "any" => format!("any(max(1, {longest} - 1)..{longest})"),
         rounds => format!("min({longest}, {rounds})"),
     };
     let [first, second] = [sleep(), sleep()];

@@ -197,6 +197,15 @@ fn a_shade_counts_where_its_condition_holds_everywhere_and_tells_whether_that_is
             map.dots.iter().filter(|it| it.is_shaded).count() as u64,
             count
         );
+        let words = map.shading_in_words(condition).unwrap();
+        assert!(
+            words.contains(&format!("in {count} configurations")),
+            "{words}"
+        );
+        assert_eq!(
+            words.contains("not closed"),
+            map.shading == Some(Shading::Open)
+        );
     }
     for (condition, words) in [
         ("y > 0", "`y`"),
