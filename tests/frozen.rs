@@ -75,7 +75,7 @@ fn each_daemon_and_each_classic_opens_as_it_was_saved() {
 
 #[test]
 fn claims_and_picks_open_as_they_were_saved() {
-    for case in cases(include_str!("frozen/claims.jsonl"), 4) {
+    for case in cases(include_str!("frozen/claims.jsonl"), 5) {
         assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
     }
 }

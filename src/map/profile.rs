@@ -111,8 +111,10 @@ impl MapPicture<'_> {
         }
         let middle = |index: usize| plot.max.y - pitch * (index as f64 + 0.5);
         let reach = (0.75 * FONT_SIZE / pitch) as usize;
-        let mut last_number = f64::MAX;
-        for (index, &bar) in bars.iter().enumerate() {
+        let mut longest_first: Vec<(usize, Row)> = bars.iter().copied().enumerate().collect();
+        longest_first.sort_by_key(|it| std::cmp::Reverse(it.1.count));
+        let mut numbered: Vec<f64> = Vec::new();
+        for (index, bar) in longest_first {
             let length = draw_bar(
                 &mut scene,
                 Some(1),
@@ -125,11 +127,15 @@ impl MapPicture<'_> {
             let is_clear = near
                 .iter()
                 .all(|it| room * it.count as f64 / longest as f64 <= length + 3.0);
-            if is_clear && last_number - middle(index) >= FONT_SIZE {
-                last_number = middle(index);
+            if is_clear
+                && numbered
+                    .iter()
+                    .all(|y| (y - middle(index)).abs() >= FONT_SIZE)
+            {
+                numbered.push(middle(index));
                 let style =
                     Style::text("count", theme.muted, FONT_SIZE - 1.0).anchored(Anchor::Start);
-                let at = Point::new(plot.min.x + length + 5.0, last_number);
+                let at = Point::new(plot.min.x + length + 5.0, middle(index));
                 scene.add(depth::VALUE, style, Shape::text(at, grouped(bar.count)));
             }
         }

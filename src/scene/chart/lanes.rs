@@ -80,6 +80,8 @@ impl Chart<'_> {
                 },
                 lane(energy, theme.accent, of(|it| it.energy)),
             ]);
+            // In a very low chart their names would run together.
+            lanes.truncate((((self.top() - HEAD) / FONT_SIZE) as usize).max(1));
         }
         lanes
     }
