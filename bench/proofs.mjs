@@ -18,7 +18,7 @@ import { spinRing } from "./spin.mjs";
 const TRIES = 5;
 
 /** A verification in which every start converges. */
-function proof(scenario) {
+export function proof(scenario) {
   const result = native("verify", scenario);
   if (result.converged !== result.starts)
     throw new Error(`only ${result.converged} starts converge`);
@@ -26,15 +26,15 @@ function proof(scenario) {
 }
 
 /** For work so short that one try would mostly measure the machine's noise. */
-const fastest = (measure) =>
+export const fastest = (measure) =>
   Array.from({ length: TRIES }, measure).reduce((best, it) =>
     it.seconds < best.seconds ? it : best,
   );
 
-const cost = ({ seconds, peak }) =>
+export const cost = ({ seconds, peak }) =>
   `${figure(seconds)} s, ${peak ? megabytes(peak) : "memory unknown"}`;
 
-const classic = (name, recipe) =>
+export const classic = (name, recipe) =>
   fromText(
     { algorithm: "classic", base: name, recipe },
     `algorithms/classics/${name}.cicada`,

@@ -15,6 +15,7 @@ import {
   webgl,
 } from "./page.mjs";
 import { map } from "./map.mjs";
+import { chance, herman19 } from "./chance.mjs";
 import { claims, cores, shapes } from "./checks.mjs";
 import { check, clocks, deep, ring, spin } from "./proofs.mjs";
 import { central, twins } from "./typed.mjs";
@@ -46,6 +47,8 @@ const ROWS = {
   shapes,
   claims,
   cores,
+  chance,
+  herman19,
 };
 
 function refuse(problem) {

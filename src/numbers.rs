@@ -124,6 +124,13 @@ pub fn signed(text: &str, range: RangeInclusive<i64>) -> Result<i64> {
     }
 }
 
+/// A number that is not negative, rounded to six digits, without zeros at the end of its fraction.
+pub fn six_digits(value: f64) -> String {
+    let whole_digits = libm::floor(libm::log10(value.max(1e-9))) + 1.0;
+    let text = format!("{value:.*}", (6.0 - whole_digits).max(1.0) as usize);
+    text.trim_end_matches('0').trim_end_matches('.').into()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -55,9 +55,10 @@ fn every_verdict_is_given() {
     let files = [
         include_str!("conformance/verdicts.jsonl"),
         include_str!("conformance/claims.jsonl"),
+        include_str!("conformance/chance.jsonl"),
     ];
     let lines = files.iter().flat_map(|file| file.lines());
-    assert_eq!(lines.clone().count(), 20 + 31);
+    assert_eq!(lines.clone().count(), 20 + 31 + 16);
     for line in lines {
         let case: Value = serde_json::from_str(line).unwrap();
         let mut answer = common::piped("verify - --json", &case["scenario"]).json();
@@ -67,7 +68,23 @@ fn every_verdict_is_given() {
             assert_eq!(witness.is_some(), claim["holds"] == false);
         }
         for (key, value) in case["expect"].as_object().unwrap() {
-            assert_eq!(&answer[key], value, "{key} of {}", case["name"]);
+            let (name, found) = (&case["name"], &answer[key]);
+            assert!(
+                agrees(found, value),
+                "{key} of {name}: {found} is not {value}"
+            );
         }
+    }
+}
+
+/// Fractions need agree only to one part in a million.
+fn agrees(found: &Value, expected: &Value) -> bool {
+    match (found, expected, found.as_f64().zip(expected.as_f64())) {
+        (_, _, Some((value, exact))) if found.is_f64() => (value - exact).abs() <= 1e-6 * exact,
+        (Value::Object(found), Value::Object(expected), _) => {
+            let has = |(key, value)| found.get::<String>(key).is_some_and(|it| agrees(it, value));
+            found.len() == expected.len() && expected.iter().all(has)
+        }
+        _ => found == expected,
     }
 }

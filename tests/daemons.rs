@@ -200,7 +200,6 @@ fn up_to_refuses_what_it_cannot_do() {
     cicada("verify --base unison").refused(&["INPUT"]);
     cicada("verify ring:3 --shard 1/2").refused(&["--up-to"]);
     cicada("verify --base unison --up-to 9").refused(&["from 1 to 8"]);
-    cicada("verify --base herman-ring --up-to 3").refused(&["draws", "sweep"]);
     cicada("verify --algorithm mis --up-to 5").refused(&["up to 4 nodes can be checked", "starts"]);
 }
 

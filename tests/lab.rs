@@ -162,3 +162,33 @@ fn the_example_algorithm_runs_and_verifies() {
     let all_converge = format!("{0} of {0} starts converge", (2 * 6u32).pow(4));
     assert_has(&said.unwrap().text(), &["the set is [2, 4]", &all_converge]);
 }
+
+#[test]
+fn a_sweep_takes_a_network_and_several_programs_and_charts_a_trade_off() {
+    let rise = |name: &str, value: &str| {
+        let text = format!("param K = 3\nvar x: 0..K\nrule Rise: x < K -> x := {value}");
+        common::file(name, text.as_bytes())
+    };
+    let (slow, quick) = (rise("slow.cicada", "x + 1"), rise("quick.cicada", "K"));
+    let network = common::file("own.txt", b"a b\nb c\n");
+    let own = format!("sweep --network {network} --program {slow} --program {quick}");
+    let csv = cicada(&format!("{own} --vary K --values 2,4 --exact worst")).text();
+    let moves: Vec<_> = csv
+        .lines()
+        .map(|it| it.split(',').nth(23).unwrap())
+        .collect();
+    assert_eq!(moves, ["moves", "6", "3", "12", "3"]);
+    cicada(&own).refused(&["n cannot vary"]);
+    cicada(&format!("{own} --vary K")).refused(&["--values"]);
+    cicada(&format!("{own} --vary nothing --algorithm classic:program")).refused(&["program2"]);
+
+    let chart = common::file("trade-off.svg", b"");
+    let asleep =
+        "--algorithm simple --vary SP --values 2,8 --plot rounds --against frequency --mean";
+    assert_has(
+        &cicada(&format!("{own} {asleep} --svg {chart}")).text(),
+        &["simple,program2,"],
+    );
+    let svg = std::fs::read_to_string(chart).unwrap();
+    assert_has(&svg, &["\"unbeaten\"", "SP = 8: Rounds to converge, mean"]);
+}

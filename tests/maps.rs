@@ -15,16 +15,7 @@ fn every_map_has_its_heights() {
         .collect();
     assert_eq!(cases.len(), 7);
     for case in &cases {
-        let output = piped("map - --to json", &case["scenario"]);
-        if case["scenario"]["program"]
-            .as_str()
-            .unwrap()
-            .contains("random(")
-        {
-            output.refused(&["draws"]);
-            continue;
-        }
-        let map = output.json();
+        let map = piped("map - --to json", &case["scenario"]).json();
         for key in ["heights", "trapped"] {
             assert_eq!(map[key], case["expect"][key], "{}", case["name"]);
         }

@@ -118,7 +118,15 @@ fn verify_tells_the_faults_of_programs_apart_and_refuses_draws() {
     assert_eq!(fails["converged"], json!(null));
     assert_eq!(replay(&fails, "failure")["failure"]["line"], 3);
 
-    cicada(&format!("verify path:2 {COINS}")).refused(&["draws at random"]);
+    let coins = cicada(&format!("verify path:2 --json {COINS}")).json();
+    assert_eq!(
+        (&coins["converged"], &coins["worstRounds"]),
+        (&coins["starts"], &json!(null))
+    );
+    assert!(
+        coins["expected"]["rounds"]["worst"].as_f64()
+            > coins["expected"]["rounds"]["mean"].as_f64()
+    );
 }
 
 #[test]

@@ -51,7 +51,13 @@ macro_rules! catalog {
     };
 }
 
-pub const NAMES_OF_VERSION_3: [&str; 2] = ["drifting-coloring", "async-unison"];
+pub const NAMES_OF_VERSION_3: [&str; 5] = [
+    "drifting-coloring",
+    "drifting-coins",
+    "async-unison",
+    "biased-herman",
+    "beauquier-ring",
+];
 
 catalog! {
     algorithms:
@@ -71,11 +77,14 @@ catalog! {
     algorithms as text:
     "random-coloring" "Coloring with random sleeps",
     "drifting-coloring" "Coloring with clocks that drift",
+    "drifting-coins" "Random sleeps, with clocks that drift",
     ;
     bases as text:
     "dijkstra-ring" "Dijkstra's token ring",
     "dijkstra-3-state" "Dijkstra's three-state ring",
     "herman-ring" "Herman's ring",
+    "biased-herman" "Herman's ring, with a biased coin",
+    "beauquier-ring" "A random token under any daemon",
     "unison" "Unison",
     "async-unison" "Unison under any daemon",
     "hsu-huang" "Hsu and Huang's matching",

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::language::WorstCase;
+use crate::model::Expense;
 use crate::model::chance::Draws;
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
@@ -18,6 +19,8 @@ pub struct Description {
     pub legend: Vec<(Mark, Text)>,
     /// The bounds that a base's author claims for it, without sleep.
     pub claims: Vec<(Metric, MetricBound)>,
+    /// The program's `bound expected` lines.
+    pub expected_bounds: Vec<(Expense, MetricBound)>,
     /// What its author assumes, if that is false on this network.
     pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.

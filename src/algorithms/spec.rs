@@ -14,7 +14,9 @@ use crate::error::{Result, bail};
 use crate::language::Program;
 use crate::language::code::Claim;
 use crate::meter::Meter;
-use crate::model::{Algorithm, Daemon, Knowledge, NamedParams, Needs, Param, Value, VariableSpec};
+use crate::model::{
+    Algorithm, Daemon, Expense, Knowledge, NamedParams, Needs, Param, Value, VariableSpec,
+};
 
 /// A name for files, and a title for people.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,6 +165,30 @@ impl AlgorithmSpec {
 
     pub fn has_random(&self) -> bool {
         self.rules().is_some_and(|program| program.code().draws)
+    }
+
+    /// Its `bound expected` lines that speak of this way of running it, by their lines in the text.
+    pub fn expected_bounds(&self) -> Vec<(Expense, u32)> {
+        let Some(code) = self
+            .rules()
+            .map(|it| it.code())
+            .filter(|_| !self.is_transformer())
+        else {
+            return Vec::new();
+        };
+        let measured = Expense::under(self.is_classic().then_some(code.daemon).into());
+        let lines = code
+            .expected_bounds
+            .iter()
+            .filter(|it| measured.contains(&it.0));
+        lines
+            .map(|&(expense, id)| (expense, code.constants[id.0].term.line))
+            .collect()
+    }
+
+    /// Whether a check works out its expected costs.
+    pub fn has_expectations(&self) -> bool {
+        self.has_random() || !self.expected_bounds().is_empty()
     }
 
     pub fn has_any(&self) -> bool {

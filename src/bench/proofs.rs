@@ -26,5 +26,6 @@ pub fn verify(scenario: &Scenario) -> Result<Value> {
         "starts": result.starts(),
         "converged": result.converged(),
         "steps": result.worst_steps().map(|(steps, _)| steps),
+        "expected": result.worst_expected_steps().map(|(steps, _)| steps),
     }))
 }

@@ -15,9 +15,10 @@ use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Error, Result, bail};
 use crate::formats::read::{decode, is_scenario};
 use crate::formats::write::push_text;
-use crate::lab::exercise::{Grade, GradeStatus, Submission, grade};
+use crate::lab::exercise::{Cost, Grade, GradeStatus, Submission, grade};
 use crate::link::{self, Target};
 use crate::model::Keyword;
+use crate::numbers::six_digits;
 use crate::scenario::Scenario;
 
 const HEADER: &str = "submission,verdict,reason,cost,counterexample,measure,student";
@@ -81,15 +82,20 @@ impl Options {
         let link = grade.counterexample.map(|scenario| {
             site.unwrap_or_default().to_owned() + &link::encode(&Target::Run(scenario))
         });
+        let (cost, measure) = match grade.cost {
+            Some(Cost::Counted(metric, value)) => (value.to_string(), metric.keyword().into()),
+            Some(Cost::Expected(expense, value)) => {
+                (six_digits(value), format!("expected {}", expense.keyword()))
+            }
+            None => Default::default(),
+        };
         let cells = [
             &*submission.to_string_lossy(),
             verdict,
             &grade.reason,
-            &grade
-                .cost
-                .map_or(String::new(), |(_, cost)| cost.to_string()),
+            &cost,
             &link.unwrap_or_default(),
-            grade.cost.map_or("", |(metric, _)| metric.keyword()),
+            &measure,
             &student,
         ];
         let cells = cells.map(|text| {

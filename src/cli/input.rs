@@ -16,12 +16,12 @@ use crate::generate::radio;
 use crate::link::Target;
 use crate::meter::Meter;
 use crate::model::{Daemon, Keyword, Value};
-use crate::scenario::{Scenario, Start};
+use crate::scenario::{Network, Scenario, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
 
 /// What to run: a source, and changes to its scenario.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct Input {
     /// A scenario or graph file, - for standard input, a link in quotes, example:NAME, lesson:NAME, exercise:NAME,
     /// or a recipe such as grid:100 or gnp:n=50,p=0.1,ids=shuffled
@@ -130,6 +130,15 @@ impl Input {
     /// The scenario with the options laid over it, once it is checked against the model.
     pub fn checked(&self, source: Source) -> Result<PreparedScenario> {
         self.prepare(source, &Meter::with_budget(DEFAULT_BUDGET))
+    }
+
+    /// The network of round 0 of what this argument names.
+    pub fn network_of(argument: &Path) -> Result<Network> {
+        let input = Self {
+            input: Some(argument.into()),
+            ..Self::default()
+        };
+        Ok(input.scenario(input.open()?)?.network)
     }
 
     pub fn open(&self) -> Result<Source> {

@@ -36,7 +36,10 @@ impl Command {
     /// The file of `--program`.
     pub fn program(&self) -> Option<PathBuf> {
         match self {
-            Self::Sweep(options) => options.program.clone(),
+            Self::Sweep(options) => match &options.program[..] {
+                [only] => Some(only.clone()),
+                _ => None,
+            },
             Self::Worst(options) => options.input.program.clone(),
             Self::Verify(options) => options.input.program.clone(),
             Self::Map(options) => options.input.program.clone(),

@@ -27,7 +27,7 @@ pub use measure::{Ending, Measures};
 pub use search::{Hunt, Search, SearchGoal, Shrink};
 pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use sweep::{Axis, Batch, Summary};
+pub use sweep::{Axis, Batch, Exact, OddsPlot, Summary, unbeaten};
 pub use sweep::{Misfits, PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
 #[cfg(target_arch = "wasm32")]
 pub use verify::ClaimStatus;
@@ -37,7 +37,7 @@ pub use verify::{
     Assignment, Check, Finding, Questions, Searched, Standing, Verdict, Verifier, json, survey,
 };
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use verify::{Counts, Line, Verification, sizes};
+pub use verify::{Counts, Line, Odds, Verification, odds, sizes};
 pub use witness::Witness;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use {breach::Breach, monitor::Monitor};

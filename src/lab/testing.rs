@@ -75,6 +75,10 @@ pub fn assert_replays(witness: &Witness) {
             "{file}"
         );
     }
+    // It stands for all the runs from its start.
+    if witness.average.is_some() {
+        return assert!(!Run::new(&scenario).unwrap().is_legitimate(), "{file}");
+    }
     if scenario.algorithm.is_classic() {
         return assert_plays_its_claim(witness);
     }

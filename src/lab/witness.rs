@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Ending;
 use super::breach::Breach;
+use super::verify::Average;
 use crate::engine::{Goal, Run};
-use crate::model::{EpisodeBounds, Metric};
+use crate::model::{EpisodeBounds, Metric, MetricBound};
 use crate::numbers::grouped;
 use crate::scenario::{Scenario, as_file};
 
@@ -21,9 +22,11 @@ pub struct Witness {
     pub value: u64,
     /// The bounds for this very start.
     pub bounds: EpisodeBounds,
-    /// The last step whose choice is stored, if the daemon made too many for a scenario to hold.
-    pub cut_after: Option<u64>,
+    /// A sentence on how its scenario falls short of what is said of it.
+    pub note: Option<String>,
     pub breach: Option<Breach>,
+    /// If it stands for all the runs from its start. Its own value then means nothing.
+    pub average: Option<Average>,
 }
 
 impl Witness {
@@ -40,21 +43,47 @@ impl Witness {
             ending,
             value,
             bounds,
-            cut_after: None,
+            note: None,
             breach: None,
+            average: None,
         };
         witness.captioned()
     }
 
     fn captioned(mut self) -> Self {
-        let note = self.note().map_or(String::new(), |it| format!(" {it}"));
+        let note = self
+            .note
+            .as_ref()
+            .map_or(String::new(), |it| format!(" {it}"));
         self.scenario.caption = format!("This {} {}.{note}", self.subject(), self.verdict());
         self
     }
 
     /// The same witness, whose scenario has the adversary's choices only up to this step.
     pub fn cut_after(mut self, step: u64) -> Self {
-        self.cut_after = Some(step);
+        self.note = Some(format!(
+            "The witness is too long to store: after step {}, its daemon picks at random, so the \
+             stored run may end otherwise.",
+            grouped(step)
+        ));
+        self.captioned()
+    }
+
+    /// The same witness, of a livelock that owes nothing to the draws that it stores.
+    pub fn whatever_is_drawn(mut self) -> Self {
+        if self.scenario.algorithm.has_random() && self.scenario.schedule.has_picks() {
+            let note =
+                "The stored run repeats its draws, but the same can happen whatever is drawn.";
+            self.note.get_or_insert(note.into());
+        }
+        self.captioned()
+    }
+
+    /// The same start, with its expected cost.
+    pub fn costing(mut self, average: Average) -> Self {
+        let note = "In the stored run, the adversary picks at random.";
+        self.note = average.has_choice.then(|| note.into());
+        self.average = Some(average);
         self.captioned()
     }
 
@@ -66,28 +95,37 @@ impl Witness {
         self.captioned()
     }
 
-    /// A sentence that says so, if its scenario does not play all of it.
-    pub fn note(&self) -> Option<String> {
-        Some(format!(
-            "The witness is too long to store: after step {}, its daemon picks at random, so the \
-             stored run may end otherwise.",
-            grouped(self.cut_after?)
-        ))
-    }
-
     /// What it is a witness of: a start, or under a daemon a start and a schedule.
     pub fn subject(&self) -> &'static str {
-        if self.scenario.algorithm.is_classic()
-            || self.scenario.schedule.has_picks()
-            || self.breach.is_some()
-        {
+        let has_adversary =
+            self.scenario.algorithm.is_classic() || self.scenario.schedule.has_picks();
+        if (has_adversary || self.breach.is_some()) && self.average.is_none() {
             "run"
         } else {
             "start"
         }
     }
 
+    /// The bound that its cost is held to.
+    pub fn bound(&self) -> Option<&MetricBound> {
+        match &self.average {
+            Some(average) => average.bound.as_ref(),
+            None => self.bounds.bound(self.metric),
+        }
+    }
+
+    /// What it costs, if it converges: "5 wake-ups", or "3.2 steps on average".
+    pub fn cost(&self) -> String {
+        match &self.average {
+            Some(it) => format!("{} on average", it.expense.count(it.value)),
+            None => self.metric.count(self.value),
+        }
+    }
+
     pub fn exceeds_bound(&self) -> bool {
+        if let Some(average) = &self.average {
+            return average.exceeds_bound();
+        }
         let exceeds = |limit| {
             matches!(
                 self.ending,
@@ -110,7 +148,10 @@ impl Witness {
     /// The cost against the bound, as a clause without its subject.
     pub fn verdict(&self) -> String {
         let cost = match self.ending {
-            Ending::Converged => format!("takes {}", self.metric.count(self.value)),
+            Ending::Converged if self.average.as_ref().is_some_and(|it| it.has_choice) => {
+                format!("takes {} against the worst adversary", self.cost())
+            }
+            Ending::Converged => format!("takes {}", self.cost()),
             Ending::Livelock => "never converges".into(),
             Ending::FairLivelock => {
                 return "never converges, though its daemon is fair: no node stays enabled for ever \
@@ -135,7 +176,7 @@ impl Witness {
             Ending::Relapsed => return "is legitimate, and does not stay so".into(),
             Ending::Budget => "had not converged when it was stopped".into(),
         };
-        let bound = match (&self.bounds, self.bounds.bound(self.metric)) {
+        let bound = match (&self.bounds, self.bound()) {
             (EpisodeBounds::Void(reason), _) => {
                 return format!("{cost}; no guarantee applies: {reason}");
             }

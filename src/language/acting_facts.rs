@@ -20,7 +20,8 @@ pub fn find(tokens: &[Token], declarations: &[Declaration], names: &Names) -> BT
         };
         let begun = declarations.partition_point(|it| it.keyword.start <= token.span.start);
         match declarations[..begun].last()?.kind {
-            DeclarationKind::Bound(..) | DeclarationKind::Assume(_) => None,
+            DeclarationKind::Bound(..) | DeclarationKind::ExpectedBound(..) => None,
+            DeclarationKind::Assume(_) => None,
             DeclarationKind::Claim(_) | DeclarationKind::Potential(_) => None,
             _ => Some(fact),
         }

@@ -6,6 +6,7 @@ use super::vocabulary::{BUILTINS, Builtin, CLAIM_WORDS, DECLARATIONS, Term};
 use super::{MAX_SOURCE_BYTES, ParsedSource};
 use crate::diagnostic::Span;
 use crate::language::syntax::{Daemon, Feature, Keyword, Metric};
+use crate::model::Expense;
 
 /// What a word is, for its color and its icon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +118,8 @@ impl<'a> Assistant<'a> {
         let opening = before.first().and_then(|&first| self.declaration(first));
         match (opening.map(|term| term.word), before.len()) {
             (Some("show"), 1) => words::<Feature>(),
-            (Some("bound"), 1) => words::<Metric>(),
+            (Some("bound"), 1) => [words::<Metric>(), vec!["expected"]].concat(),
+            (Some("bound"), 2) if before[1].word(self.source) == "expected" => words::<Expense>(),
             (Some("daemon"), 1) => words::<Daemon>(),
             (Some("daemon"), 2 | 4) => vec!["fair"],
             (Some("spec" | "lemma"), 3) => vec!["always", "stays", "eventually", "when"],
@@ -262,8 +264,9 @@ impl<'a> Assistant<'a> {
         let opening = before.first().and_then(|&first| self.declaration(first));
         let opening = opening.map_or("", |term| term.word);
         let is_claim = matches!(opening, "spec" | "lemma" | "potential");
-        let takes_only_fixed =
-            opening == "daemon" || (matches!(opening, "spec" | "lemma") && before.len() <= 3);
+        let takes_only_fixed = opening == "daemon"
+            || (opening == "bound" && !found.is_empty())
+            || (matches!(opening, "spec" | "lemma") && before.len() <= 3);
         let last = before.last().map(|token| token.kind);
         let follows_keyword = matches!(before, [only] if self.declaration(*only).is_some_and(|it| !matches!(it.word, "assume" | "repeat")));
         if follows_keyword

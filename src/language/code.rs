@@ -3,6 +3,7 @@
 pub use super::syntax::{Comparison, Connective, Daemon, Feature, Metric, Operator};
 use super::vocabulary::Fact;
 use crate::diagnostic::Span;
+use crate::model::Expense;
 pub use crate::model::Value;
 
 /// Every other value has a magnitude below 2⁶³, which leaves this one free. Values are as they are
@@ -49,6 +50,7 @@ pub struct Code {
     pub distances: Vec<usize>,
     pub assumptions: Vec<ConstantId>,
     pub bounds: Vec<(Metric, ConstantId)>,
+    pub expected_bounds: Vec<(Expense, ConstantId)>,
     pub daemon: Daemon,
     /// Whether it is made for weakly fair schedules only.
     pub is_fair: bool,

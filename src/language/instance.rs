@@ -13,7 +13,9 @@ use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_man
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
 use crate::meter::Meter;
-use crate::model::{BoundSource, Knowledge, MetricBound, NamedParams, Param, Primes, VariableSpec};
+use crate::model::{
+    BoundSource, Expense, Knowledge, MetricBound, NamedParams, Param, Primes, VariableSpec,
+};
 use crate::numbers::grouped;
 
 /// A program, with all that is the same at every node worked out.
@@ -323,16 +325,23 @@ impl Instance {
 
     /// Each `bound` line that is not null.
     pub fn bounds(&self) -> impl Iterator<Item = (Metric, MetricBound)> {
-        let bounds = self.program.code.bounds.iter();
-        bounds
-            .filter(|(_, id)| self.constants[id.0] != NULL)
-            .map(|&(measure, id)| {
-                let value = self.constants[id.0].max(0) as u128;
-                (
-                    measure,
-                    MetricBound::new(value, self.formula(id), BoundSource::Author),
-                )
-            })
+        self.limits(&self.program.code.bounds)
+    }
+
+    /// Each `bound expected` line that is not null.
+    pub fn expected_bounds(&self) -> impl Iterator<Item = (Expense, MetricBound)> {
+        self.limits(&self.program.code.expected_bounds)
+    }
+
+    fn limits<T: Copy>(&self, lines: &[(T, ConstantId)]) -> impl Iterator<Item = (T, MetricBound)> {
+        let stated = lines.iter().filter(|(_, id)| self.constants[id.0] != NULL);
+        stated.map(|&(measure, id)| {
+            let value = self.constants[id.0].max(0) as u128;
+            (
+                measure,
+                MetricBound::new(value, self.formula(id), BoundSource::Author),
+            )
+        })
     }
 
     fn bound(&self, metric: Metric) -> Option<MetricBound> {

@@ -61,7 +61,7 @@ pub enum Instruction {
     Unary { to: Reg, unary: Unary, of: Reg },
     Arithmetic { to: Reg, operator: Operator, left: Reg, right: Reg },
     Power { to: Reg, base: Reg, exponent: Reg },
-    PickBetween { to: Reg, low: Reg, high: Reg },
+    PickBetween { picker: Picker, to: Reg, low: Reg, high: Reg },
 
     // These four gather the items of a loop or a list, and skip nulls.
     Least { to: Reg, left: Reg, right: Reg },
@@ -76,7 +76,7 @@ pub enum Instruction {
     Height { to: Reg },
     // These two take the items above a height.
     Mex { to: Reg, height: Reg },
-    PickItem { to: Reg, height: Reg },
+    PickItem { picker: Picker, to: Reg, height: Reg },
 
     Jump { target: Address },
     JumpIfEqual { left: Reg, right: Reg, target: Address },

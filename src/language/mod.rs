@@ -190,6 +190,7 @@ impl Program {
         let code = &self.code;
         !code.claims.is_empty()
             || code.is_fair
+            || !code.expected_bounds.is_empty()
             || code.plot.is_some()
             || self.builtins.iter().any(|it| it.is_of_version_3())
     }

@@ -155,7 +155,9 @@ impl<'a> Resolver<'a> {
                 self.expr(high);
             }
             Var(..) => {}
-            Param(_, expr) | Bound(_, expr) | Show(_, expr) => self.expr(expr),
+            Param(_, expr) | Bound(_, expr) | ExpectedBound(_, expr) | Show(_, expr) => {
+                self.expr(expr)
+            }
             Clock(expr) | Assume(expr) | Legitimate(expr) => self.expr(expr),
             Def(def) => self.def(def),
             Rule { guard, action, .. } => {

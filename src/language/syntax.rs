@@ -1,6 +1,7 @@
 //! A program as it was written. Chains such as sums are lists, so only nesting makes a tree deep.
 
 use crate::diagnostic::Span;
+use crate::model::Expense;
 pub use crate::model::{Daemon, Keyword, Metric};
 
 /// A name, and where it stands.
@@ -32,6 +33,7 @@ pub enum DeclarationKind {
         is_fair: bool,
     },
     Bound(Metric, Expr),
+    ExpectedBound(Expense, Expr),
     Legitimate(Expr),
     Show(Feature, Expr),
     Rule {

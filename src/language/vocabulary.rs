@@ -109,7 +109,7 @@ pub const DECLARATIONS: &[Term] = &[
     term("def", "def alone = degree = 0", "Names an expression. It may take arguments."),
     term("assume", "assume connected", "Where this is false, no guarantee applies."),
     term("daemon", "daemon central", "The scheduler that the rules are made for. Add fair if it must be weakly fair."),
-    term("bound", "bound rounds: n", "Your claim: rounds, awake, steps or moves."),
+    term("bound", "bound rounds: n", "Your claim: rounds, awake, steps or moves. With draws: `bound expected steps: n`."),
     term("legitimate", "legitimate: x = 0", "The goal, which must hold at every node."),
     term("show", "show color: x", "The picture: color, shade, member, flag, token, arrow or plot."),
     term("rule", "rule Name: guard -> x := 0", "A guarded move. A node takes its first enabled rule."),

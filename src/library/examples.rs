@@ -51,6 +51,8 @@ examples! {
     "dijkstra-livelock"
     "dijkstra-3-state"
     "herman-ring"
+    "biased-herman"
+    "beauquier-ring"
     "unison"
     "async-unison"
     "hsu-huang"
@@ -64,6 +66,7 @@ examples! {
     "cole-vishkin"
     "random-coloring"
     "drifting-coloring"
+    "drifting-coins"
 }
 
 impl Example {

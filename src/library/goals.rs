@@ -4,11 +4,11 @@ use crate::algorithms::AlgorithmSpec;
 use crate::model::Param;
 
 /// A line that completes "Goal: ".
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn goal(spec: &AlgorithmSpec) -> String {
     let words = match spec.own_name() {
-        "coloring" | "random-coloring" | "drifting-coloring" | "naive-coloring" => {
-            "no two neighbors have the same color"
-        }
+        "coloring" | "random-coloring" | "drifting-coloring" | "drifting-coins"
+        | "naive-coloring" => "no two neighbors have the same color",
         "grundy" => "each node has the least color that its smaller neighbors leave free",
         "cole-vishkin" => "there are three colors, and no two neighbors share one",
         "mis" | "greedy-mis" | "naive-mis" | "turau-mis" => {
@@ -17,7 +17,8 @@ pub fn goal(spec: &AlgorithmSpec) -> String {
         "matching" | "hsu-huang" | "manne-matching" => {
             "neighbors pair up, until no two single nodes are neighbors"
         }
-        "dijkstra-ring" | "dijkstra-3-state" | "herman-ring" => "exactly one node holds a token",
+        "dijkstra-ring" | "dijkstra-3-state" | "herman-ring" | "biased-herman"
+        | "beauquier-ring" => "exactly one node holds a token",
         "bfs-tree" => "every node points along a shortest path to the root",
         "leader" | "flooding" => "every node knows the smallest id that it can reach",
         "unison" => "all nodes show the same tick",
@@ -30,6 +31,7 @@ pub fn goal(spec: &AlgorithmSpec) -> String {
 }
 
 /// A program's `legitimate` line. Without one, the goal is silence.
+#[cfg(any(test, target_arch = "wasm32"))]
 fn written_goal(spec: &AlgorithmSpec) -> String {
     let written = spec.rules().and_then(|program| {
         let span = program.code().legitimate.as_ref()?.span;
@@ -51,7 +53,8 @@ pub fn parameter_title(spec: &AlgorithmSpec, name: &str) -> Option<&'static str>
         (Some(Param::D), ..) => "Diameter",
         (Some(Param::T), ..) => "Rounds for the base",
         (_, "dijkstra-ring", "K") => "States of a node",
-        (_, "random-coloring", "R") => "Longest retry",
+        (_, "random-coloring" | "drifting-coins", "R") => "Longest retry",
+        (_, "biased-herman", "percent") => "Chance of a 1",
         (_, "drifting-coloring", "drift") => "Most drift in a nap",
         (_, "async-unison", "tail") => "Run-up after a reset",
         (_, "unison", "period") | (_, "async-unison", "K") => "Ticks in a lap",

@@ -4,7 +4,6 @@
 pub mod course;
 mod examples;
 mod exercises;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod goals;
 mod lessons;
 pub mod programs;
@@ -18,7 +17,8 @@ pub use examples::example_for;
 pub use examples::{EXAMPLES, example};
 pub use exercises::{EXERCISES, exercise};
 #[cfg(target_arch = "wasm32")]
-pub use goals::{goal, parameter_title};
+pub use goals::goal;
+pub use goals::parameter_title;
 #[cfg(test)]
 pub use lessons::Listing;
 pub use lessons::{lesson, lessons};

@@ -25,6 +25,10 @@ pub const TOPICS: &[Topic] = &[
                 "Each nap may end a round early or late, which can defeat the primes.",
             ),
             (
+                "drifting-coins",
+                "Naps are drawn, and may end a round late. Coins still part the neighbors.",
+            ),
+            (
                 "grundy",
                 "Each node takes the least color that its smaller neighbors leave free.",
             ),
@@ -90,6 +94,14 @@ pub const TOPICS: &[Topic] = &[
             (
                 "herman-ring",
                 "On an odd ring, tokens wander at random and vanish in pairs.",
+            ),
+            (
+                "biased-herman",
+                "The same with a loaded coin, which on large rings can be faster.",
+            ),
+            (
+                "beauquier-ring",
+                "Tokens that never stop force any daemon to let the coins be tossed.",
             ),
         ],
     },

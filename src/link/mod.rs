@@ -42,6 +42,15 @@ pub enum Target {
     Sweep(String),
 }
 
+/// An older page would not know these settings.
+const SWEEPS_OF_VERSION_3: [&str; 6] = [
+    ";exact=",
+    ";network=",
+    ";programs=",
+    ";vary=param:",
+    ";vary=option",
+    ";vary=nothing",
+];
 /// In the text of a sweep, this is followed by a program.
 pub const SWEPT_PROGRAM: &str = ";program=";
 
@@ -51,6 +60,7 @@ impl Target {
         match self {
             Self::Run(scenario) => version_for(scenario),
             Self::Compare(pair) => version_for(&pair[0]).max(version_for(&pair[1])),
+            Self::Sweep(spec) if SWEEPS_OF_VERSION_3.iter().any(|it| spec.contains(it)) => 3,
             Self::Sweep(spec) => match spec.split_once(SWEPT_PROGRAM) {
                 Some((_, text)) if Program::compile(text).is_ok_and(|it| it.is_of_version_3()) => 3,
                 Some(_) => 2,

@@ -15,6 +15,8 @@ pub fn json(map: &Map) -> String {
             Measure::Steps => "steps",
             Measure::Rounds => "rounds",
             Measure::AsyncRounds => "asynchronousRounds",
+            Measure::ExpectedSteps => "expectedSteps",
+            Measure::ExpectedRounds => "expectedRounds",
         },
         "trapped": map.trapped.count,
         "summary": map.summary(),

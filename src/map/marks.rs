@@ -118,6 +118,10 @@ impl MapPicture<'_> {
         let most = ((frame.width() * frame.height() / AREA_PER_CHIP) as usize).clamp(8, 40);
         let mut exits = Vec::new();
         for (index, arrow) in arrows.iter().enumerate().take(most) {
+            // Many equal labels would tell nothing.
+            if arrows.iter().filter(|it| it.movers == arrow.movers).count() > 8 {
+                continue;
+            }
             let movers = arrow.movers_among(ids);
             let width = (text_width(&Exit::text(&movers), FONT_SIZE) + 12.0).max(CHIP_HEIGHT);
             let size = Point::new(width, CHIP_HEIGHT);
@@ -209,11 +213,11 @@ impl MapPicture<'_> {
 
     fn draw_present(&self, scene: &mut Scene, dot: usize, exits: &[Exit]) {
         let theme = self.theme;
-        self.draw_arrows_from(
-            scene,
-            dot,
-            &Style::stroked("next step", theme.accent, 1.6).dashed(4.0),
-        );
+        let style = match self.drawing.map.dots[dot].arrows.len() {
+            ..=31 => Style::stroked("next step", theme.accent, 1.6).dashed(4.0),
+            _ => Style::stroked("next step", theme.accent.faded(0.3), 1.0),
+        };
+        self.draw_arrows_from(scene, dot, &style);
         scene.add(
             PRESENT,
             Style::stroked("around now", theme.background, 7.0),

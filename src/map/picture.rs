@@ -147,7 +147,10 @@ impl MapPicture<'_> {
         self.draw_bands(&mut scene);
         self.draw_arrows(&mut scene);
         self.draw_dots(&mut scene);
-        self.name_loops(&mut scene);
+        // Chance may lead out of a loop.
+        if !self.drawing.map.measure.is_expected() {
+            self.name_loops(&mut scene);
+        }
         let worst = &self.drawing.map.worst_path;
         for pair in worst.windows(2).filter(|_| self.lights_worst_path) {
             let (width, head) = self.weight(pair[1]);

@@ -8,20 +8,30 @@ use crate::numbers::{counted, grouped};
 impl Measure {
     fn noun(self) -> &'static str {
         match self {
-            Self::Steps => "step",
-            Self::Rounds => "round",
+            Self::Steps | Self::ExpectedSteps => "step",
+            Self::Rounds | Self::ExpectedRounds => "round",
             Self::AsyncRounds => "asynchronous round",
         }
     }
 }
 
 impl Map {
+    fn on_average(&self) -> &'static str {
+        if self.measure.is_expected() {
+            " on average"
+        } else {
+            ""
+        }
+    }
+
     pub(super) fn axis_title(&self) -> &'static str {
         match self.measure {
             _ if self.potentials.is_some() => "Potential",
             Measure::Steps => "Steps to go, at most",
             Measure::Rounds => "Rounds to go, at most",
             Measure::AsyncRounds => "Asynchronous rounds to go, at most",
+            Measure::ExpectedSteps => "Expected steps to go, rounded up",
+            Measure::ExpectedRounds => "Expected rounds to go, rounded up",
         }
     }
 
@@ -55,7 +65,11 @@ impl Map {
             None => "trapped".into(),
             Some(0) => "legitimate".into(),
             Some(row) if self.potentials.is_some() => format!("potential {}", self.label(row)),
-            Some(row) => format!("at most {} to go", counted(row as u64, self.measure.noun())),
+            Some(row) => format!(
+                "at most {} to go{}",
+                counted(row as u64, self.measure.noun()),
+                self.on_average()
+            ),
         }
     }
 
@@ -83,7 +97,10 @@ impl Map {
         }
         if self.rows.len() > 1 && self.potentials.is_none() {
             let highest = counted(self.rows.len() as u64 - 1, self.measure.noun());
-            summary += &format!(". The others converge in at most {highest}");
+            summary += &format!(
+                ". The others converge in at most {highest}{}",
+                self.on_average()
+            );
         }
         summary + "."
     }

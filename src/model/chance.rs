@@ -6,6 +6,11 @@ use crate::network::Id;
 pub trait Draws {
     /// The item, from 0 and below `size`, that a node's `k`-th draw in a round takes. With no item, 0.
     fn pick(&self, round: u64, id: Id, k: u64, size: u64) -> u64;
+
+    /// The same, for an `any`. Only the checker tells the two apart.
+    fn choose(&self, round: u64, id: Id, k: u64, size: u64) -> u64 {
+        self.pick(round, id, k, size)
+    }
 }
 
 /// The draws of a scenario with this seed.

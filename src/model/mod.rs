@@ -25,7 +25,7 @@ pub use execution::ExecutionModel;
 pub use failure::Failure;
 pub use keyword::Keyword;
 pub use look::{Fill, Flaw, Look, Mark, Tie};
-pub use metric::Metric;
+pub use metric::{Expense, Metric};
 pub use named_params::NamedParams;
 pub use params::{Knowledge, Needs, Param, Params};
 pub use primes::Primes;

@@ -6,7 +6,7 @@ use super::Metric;
 use crate::numbers::counted;
 
 /// Nodes with clocks live in rounds, and nodes under a daemon in steps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Unit {
     Round,
     Step,

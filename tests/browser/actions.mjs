@@ -21,7 +21,8 @@ export const tab = (page, name) =>
   page.getByRole("tab", { name, exact: true }).click();
 export const panel = (page) => page.getByRole("tabpanel");
 export const notices = (page) => page.getByRole("region", { name: "Notices" });
-export const graph = (page) => page.getByRole("application", { name: /^Graph of/ });
+export const graph = (page) =>
+  page.getByRole("application", { name: /^Graph of/ });
 
 export const atRound = (page, expected) =>
   eventually(async () => assert.equal(await round(page), expected));

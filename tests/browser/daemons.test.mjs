@@ -70,10 +70,10 @@ async function tapMiddle(page, device = "mouse") {
 
 test("the verdicts are given in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = ["verdicts", "claims"].flatMap((name) =>
+  const cases = ["verdicts", "claims", "chance"].flatMap((name) =>
     jsonLines(`conformance/${name}.jsonl`),
   );
-  assert.equal(cases.length, 20 + 31);
+  assert.equal(cases.length, 20 + 31 + 16);
   for (const { name, scenario, expect } of cases) {
     const answer = JSON.parse(
       await page.evaluate(
@@ -82,8 +82,30 @@ test("the verdicts are given in wasm", async (t) => {
       ),
     );
     for (const claim of Object.values(answer.claims)) delete claim.witness;
+    for (const [measure, exact] of Object.entries(expect.expected ?? {})) {
+      // Fractions need agree only to one part in a million.
+      const found = answer.expected[measure];
+      for (const [key, value] of Object.entries(exact ?? {}))
+        if (Math.abs(found[key] - value) <= 1e-6 * value) found[key] = value;
+    }
     for (const key of Object.keys(expect))
       assert.deepEqual(answer[key], expect[key], `${key} of ${name}`);
+  }
+});
+
+test("the maps have their heights in wasm", async (t) => {
+  const page = await openPage(t);
+  for (const { name, scenario, expect } of jsonLines(
+    "conformance/maps.jsonl",
+  )) {
+    await openFile(page, { ...scenario, version: 3, map: {} });
+    await eventually(async () => {
+      const rows = page.locator('[aria-label="Rows of the map"] li');
+      const counts = (await rows.allTextContents()).map((it) =>
+        Number(it.match(/^[\d,]+/)[0].replaceAll(",", "")),
+      );
+      assert.deepEqual(counts, expect.heights, name);
+    });
   }
 });
 
@@ -228,13 +250,16 @@ test("the galleries go by problem, and a ring's algorithm offers a ring", async 
   const page = await openPage(t);
   await press(page, "Examples");
   const dialog = page.getByRole("dialog");
-  assert.equal(await dialog.locator(".card svg").count(), 40);
+  assert.equal(await dialog.locator(".card svg").count(), 45);
   assert.equal(await dialog.getByRole("heading", { level: 3 }).count(), 6);
   assert.deepEqual(await accessibilityProblems(page), []);
   await press(page, "Close");
   await list(page, "Algorithm").selectOption("All, with pictures…");
   await press(page, "Token rings");
-  await dialog.getByRole("button", { name: /Herman's ring/ }).click();
+  await dialog
+    .getByRole("button", { name: /Herman's ring/ })
+    .first()
+    .click();
   await shows(notices(page), /assumes “ring and n mod 2 = 1”/);
   await press(page, "Open its example");
   await hasNodes(page, 7);
@@ -306,7 +331,7 @@ test("Check takes a sleeping program as far as fits, and refuses one that draws"
   await pick(page, "Edit a copy", "Herman's ring");
   await hasNodes(page, 7);
   await press(page, "Check");
-  await shows(verdict(page), /^Nothing was checked[^]*draws at random/);
+  await shows(verdict(page), /^Holds with probability 1/);
 });
 
 test("the lab verifies, searches and sweeps under daemons", async (t) => {

@@ -24,8 +24,10 @@ import {
 } from "./harness.mjs";
 
 const LESSONS =
-  `ring stabilization daemons writing sleeping primes coloring coins
-  mis matching simple elaborate synchronous price theorem`.split(/\s+/);
+  `ring stabilization daemons map writing useless potential sleeping primes
+  coloring coins mis matching simple elaborate synchronous price theorem`.split(
+    /\s+/,
+  );
 const size = (width, height) => ({ width, height });
 const SMALL_PHONES = [size(360, 640), size(390, 720), size(740, 340)];
 
@@ -77,7 +79,9 @@ function isInView(element) {
 /** What a learner should see at this caption and does not, with the graph's box. */
 function survey(card, { controls = ".transport", leastGraph = 200 }) {
   const problems = [];
-  const canvas = document.getElementById("graph");
+  // Where a lesson shows the map, that is its picture.
+  const canvas =
+    document.querySelector(".map") ?? document.getElementById("graph");
   const words = card.querySelector(".guide-words");
   const wanted = [
     canvas,
@@ -108,6 +112,7 @@ function survey(card, { controls = ".transport", leastGraph = 200 }) {
   return {
     problems,
     box: canvas.getBoundingClientRect().toJSON(),
+    picture: canvas.id,
     step: card.querySelector(".count").textContent,
   };
 }
@@ -137,15 +142,16 @@ for (const [viewport, mode, needs = {}] of [
       await page.evaluate((name) => (location.hash = `lesson=${name}`), name);
       await shows(lesson(page), new RegExp(`^${number}\\. `));
       await idle(page);
-      const first = await lesson(page).evaluate(survey, needs);
+      const firstBoxes = {};
       for (;;) {
-        const { problems, box, step } = await lesson(page).evaluate(
+        const { problems, box, picture, step } = await lesson(page).evaluate(
           survey,
           needs,
         );
         assert.deepEqual(problems, [], `lesson ${number}, ${step}`);
         assert.deepEqual(await page.evaluate(coveredByLegend), [], step);
-        assert.deepEqual(box, first.box, `lesson ${number}, ${step}`);
+        firstBoxes[picture] ??= box;
+        assert.deepEqual(box, firstBoxes[picture], `lesson ${number}, ${step}`);
         if ((await button(page, "Continue").count()) === 0) break;
         await nextCaption(page);
       }

@@ -280,7 +280,8 @@ test("the lab takes programs, and its links carry them", async (t) => {
   await shows(named(page, "status", "Sweep"), /^80 runs: all converged/);
   assert.match(cicada(["sweep", await sharedLink(page)]), /^80,program,/m);
   await tab(page, "Verify");
-  await shows(named(page, "status", "Verification"), /This program draws/);
+  await press(page, "Run every start");
+  await shows(named(page, "status", "Verification"), /with probability 1/);
 
   await press(page, "Write");
   await replaceText(

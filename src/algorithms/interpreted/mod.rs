@@ -174,6 +174,7 @@ impl Rules for Interpreted {
                 .collect(),
             legend: self.picture.legend(instance),
             claims: claims.collect(),
+            expected_bounds: instance.expected_bounds().collect(),
             broken_assumption: instance.broken_assumption(),
             totals: program.code().totals.len(),
             distances: program.code().distances.clone(),

@@ -6,7 +6,7 @@ use crate::algorithms::AlgorithmSpec;
 use crate::formats::read::{Interpretation, ReadOptions};
 use crate::lab::exercise::GradeStatus;
 use crate::lab::survey::{Configuration, Map, Measure, Reading};
-use crate::lab::{Counts, Finding, Forecast, Metric, Searched, SweepRow, Verdict, Witness};
+use crate::lab::{Counts, Finding, Forecast, Metric, Odds, Searched, SweepRow, Verdict, Witness};
 use crate::scenario::{Scenario, Start, as_file};
 
 /// Names a worker, which takes one job.
@@ -42,6 +42,11 @@ pub enum JobRequest {
     },
     Verify {
         scenario: WireScenario,
+    },
+    /// Works out the probability of having converged by each round, up to about this one.
+    Odds {
+        scenario: WireScenario,
+        rounds: u64,
     },
     /// Verifies the scenario's rules on every network of up to so many nodes, or as many as fit. With
     /// no size given, it takes one that is quick.
@@ -131,6 +136,7 @@ pub enum Report {
         /// Those that are new.
         witnesses: Vec<(Finding, Witness)>,
     },
+    Odds(Odds),
     Checked {
         part: u32,
         verdict: Box<Verdict>,

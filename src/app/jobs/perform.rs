@@ -12,7 +12,7 @@ use crate::lab::exercise::{Submission, grade};
 use crate::lab::survey::{MOST_DOTS, Survey, readings};
 use crate::lab::{
     Assignment, Batch, Finding, Forecast, Hunt, Job, Questions, Search, SearchGoal, Shard, Shrink,
-    Sweep, Verifier, Witness, drive, sizes, stop_if,
+    Sweep, Verifier, Witness, drive, odds, sizes, stop_if,
 };
 use crate::language::Program;
 use crate::link::Target;
@@ -68,17 +68,16 @@ pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -
             host,
             send,
         )?,
+        JobRequest::Odds { scenario, rounds } => send(Report::Odds(odds(&scenario.0, rounds)?)),
         JobRequest::Check {
             scenario,
             up_to,
             part,
             parts,
         } => run_check(&scenario.0, up_to, [part, parts], host, send)?,
-        JobRequest::Hunt { verdict, seed } => run_hunt(
-            Hunt::beyond(&verdict, HUNTED_NODES, true, seed)?,
-            host,
-            send,
-        )?,
+        JobRequest::Hunt { verdict, seed } => {
+            run_hunt(Hunt::beyond(&verdict, HUNTED_NODES, true, seed), host, send)?
+        }
         JobRequest::Survey { scenario } => run_survey(&scenario.0, host, send)?,
         JobRequest::Place {
             scenario,

@@ -4,6 +4,7 @@ mod caveat;
 mod compare;
 mod diagram;
 mod job_context;
+mod odds;
 mod sides;
 mod subject;
 mod sweep;
@@ -13,6 +14,7 @@ mod worst;
 pub use caveat::Caveat;
 pub use compare::{Compare, CompareCommand, LETTERS};
 pub use diagram::Diagram;
+pub use odds::OddsPane;
 pub use sides::Side;
 pub use subject::{Subject, SubjectCommand};
 pub use sweep::{SweepCommand, SweepRun};
@@ -332,7 +334,7 @@ impl Lab {
         } else if let Some(worst) = self.worst.as_mut().filter(|it| it.owns(job)) {
             worst.hear(job, report)
         } else if let Some(verify) = self.verify.as_mut().filter(|it| it.owns(job)) {
-            verify.hear(job, report)
+            verify.hear(job, report, &self.context)
         } else {
             Ok(())
         }

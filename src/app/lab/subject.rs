@@ -151,10 +151,6 @@ impl Subject {
     /// The Explore screen's network, unless it has too many starts.
     pub(super) fn for_verifying(workbench: &Workbench) -> Result<Self> {
         let own = laid_out(workbench);
-        // No other network would help a program that draws.
-        if workbench.run().description().draws {
-            return Self::for_search(workbench);
-        }
         if starts_on(&own, OWN, &own).is_some() {
             return Self::on_network(&own, OWN, &own);
         }

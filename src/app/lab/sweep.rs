@@ -8,7 +8,7 @@ use crate::app::jobs::{JobId, JobRequest, Report};
 use crate::app::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::generate::Family;
-use crate::lab::{Axis, Misfits, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};
+use crate::lab::{Axis, Exact, Misfits, PRESETS, Plot, Preset, Summary, Sweep, SweepRow};
 use crate::link::{self, Target};
 use crate::model::{Daemon, Keyword};
 use crate::numbers::{grouped, in_ascii, whole};
@@ -26,6 +26,12 @@ pub enum SweepCommand {
     /// A key of the sweep's text, and its value as typed.
     Set(&'static str, String),
     SetFamily(Family),
+    /// Runs on the network of the Explore screen.
+    UseOwnNetwork,
+    /// Without any, it takes samples.
+    SetExact(Option<Exact>),
+    /// Later edits of the program then stand beside it.
+    KeepProgram,
     Vary(Axis),
     /// Replaces, adds or removes the algorithm at this index.
     SetAlgorithm(usize, Option<AlgorithmSpec>),
@@ -50,7 +56,8 @@ pub struct SweepRun {
     workers: WorkerPool,
     /// In order of arrival.
     rows: Vec<SweepRow>,
-    summaries: Rc<[Summary]>,
+    /// Of the cost across, for a trade-off, and of the plot's own quantity.
+    summaries: [Rc<[Summary]>; 2],
     misfits: Misfits,
 }
 
@@ -81,14 +88,15 @@ impl SweepRun {
             shard,
             shards,
         });
-        let mut plot = plot.or(preset.map(|it| it.plot)).unwrap_or(Plot {
-            quantity: sweep.quantities()[0],
-            log_x: false,
-            log_y: false,
-        });
-        if !sweep.quantities().contains(&plot.quantity) {
-            plot.quantity = sweep.quantities()[0];
+        let quantities = sweep.quantities();
+        let mut plot = plot
+            .or(preset.map(|it| it.plot))
+            .unwrap_or(Plot::of(quantities[0]));
+        if !quantities.contains(&plot.quantity) {
+            plot.quantity = quantities[0];
         }
+        plot.against
+            .take_if(|it| !quantities.contains(it) || *it == plot.quantity);
         Ok(Self {
             workers: WorkerPool::spawn(jobs, &context.outbox),
             link: Some(link::encode(&Target::Sweep(sweep.to_string()))),
@@ -97,7 +105,7 @@ impl SweepRun {
             preset,
             as_table,
             rows: Vec::new(),
-            summaries: Rc::default(),
+            summaries: Default::default(),
             misfits: Misfits::default(),
         })
     }
@@ -180,7 +188,12 @@ impl SweepRun {
 
     /// A new list whenever the rows or the quantity change.
     pub fn summaries(&self) -> &Rc<[Summary]> {
-        &self.summaries
+        &self.summaries[1]
+    }
+
+    /// The same for the other cost of a trade-off. Without one, it is empty.
+    pub fn summaries_across(&self) -> &Rc<[Summary]> {
+        &self.summaries[0]
     }
 
     pub(super) fn link(&self) -> Option<&str> {
@@ -214,6 +227,14 @@ impl SweepRun {
                 self.run(sweep.with(&[(key, &setting(key, &typed))])?, context)?;
             }
             SweepCommand::SetFamily(family) => self.run(sweep.on_family(family)?, context)?,
+            SweepCommand::UseOwnNetwork => {
+                self.run(sweep.on_network(&explored.network)?, context)?
+            }
+            SweepCommand::SetExact(exact) => self.run(sweep.by_method(exact)?, context)?,
+            SweepCommand::KeepProgram => {
+                let kept = sweep.program().map(|it| sweep.keeping(it));
+                self.run(kept.unwrap_or(sweep.clone()), context)?;
+            }
             SweepCommand::Vary(axis) => self.run(sweep.varying(axis)?, context)?,
             SweepCommand::SetAlgorithm(index, spec) => {
                 self.run(with_algorithm(sweep, index, spec)?, context)?
@@ -230,13 +251,22 @@ impl SweepRun {
                 }
             }
             SweepCommand::Replot(plot) => {
-                self.plot = plot;
+                // Choosing the cost that is across swaps the two.
+                let is_doubled = plot.against == Some(plot.quantity);
+                let against = if is_doubled {
+                    Some(self.plot.quantity)
+                } else {
+                    plot.against
+                };
+                self.plot = Plot { against, ..plot };
                 self.sum_up();
             }
             SweepCommand::ShowAsTable(on) => self.as_table = on,
             SweepCommand::OpenRun(index) => {
                 let row = self.rows.iter().find(|row| row.index == index);
-                return row.map(|row| sweep.scenario(row)).transpose();
+                return row
+                    .map(|row| sweep.scenario(row, self.plot.quantity))
+                    .transpose();
             }
             SweepCommand::ExportCsv => {
                 let mut rows = self.rows.clone();
@@ -266,7 +296,11 @@ impl SweepRun {
     }
 
     fn sum_up(&mut self) {
-        self.summaries = self.sweep.summaries(&self.rows, self.plot.quantity).into();
+        let of = |quantity| self.sweep.summaries(&self.rows, quantity).into();
+        self.summaries = [
+            self.plot.against.map(of).unwrap_or_default(),
+            of(self.plot.quantity),
+        ];
     }
 
     pub(super) fn owns(&self, job: JobId) -> bool {
@@ -295,7 +329,7 @@ fn with_algorithm(sweep: &Sweep, index: usize, spec: Option<AlgorithmSpec>) -> R
     let mut algorithms = sweep.algorithms().to_vec();
     let replaced = index.min(algorithms.len())..(index + 1).min(algorithms.len());
     algorithms.splice(replaced, spec);
-    sweep.with(&[("algorithms", &Sweep::list_of(&algorithms))])
+    sweep.of_algorithms(&algorithms)
 }
 
 fn with_start(sweep: &Sweep, name: &str, included: bool) -> Result<Sweep> {

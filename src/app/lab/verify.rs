@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Subject;
 use super::job_context::JobContext;
+use super::{OddsPane, Subject};
 use crate::app::Deadline;
 use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
@@ -18,6 +18,8 @@ pub enum VerifyCommand {
     Toggle,
     Show(Finding),
     Open(Finding),
+    /// Lays a sweep's samples over the odds, or takes them away.
+    ToggleSamples,
 }
 
 /// What the run of every start has found so far.
@@ -29,6 +31,7 @@ struct VerifyFindings {
     witnesses: BTreeMap<Finding, Witness>,
     /// The kind of the witness on screen.
     shown: Option<Finding>,
+    odds: OddsPane,
 }
 
 /// An exhaustive check of one subject.
@@ -103,6 +106,10 @@ impl Verify {
         self.findings.shown
     }
 
+    pub fn odds(&self) -> &OddsPane {
+        &self.findings.odds
+    }
+
     pub(super) fn lay_out(&mut self, deadline: Deadline) {
         self.subject.lay_out(deadline);
     }
@@ -122,7 +129,15 @@ impl Verify {
                         WorkerPool::spawn([JobRequest::Verify { scenario }], &context.outbox);
                 }
             }
-            VerifyCommand::Show(kind) => self.show(kind)?,
+            VerifyCommand::Show(kind) => {
+                self.show(kind)?;
+                self.plot_odds(context);
+            }
+            VerifyCommand::ToggleSamples => {
+                self.findings
+                    .odds
+                    .toggle_samples(self.subject.given().scenario(), context)?;
+            }
             VerifyCommand::Open(kind) => {
                 return Ok(self.witness(kind).map(|it| it.scenario.clone()));
             }
@@ -138,17 +153,38 @@ impl Verify {
         Ok(())
     }
 
-    pub(super) fn owns(&self, job: JobId) -> bool {
-        self.worker.owns(job)
+    /// From the start on screen.
+    fn plot_odds(&mut self, context: &JobContext) {
+        if let Some(counts) = &self.findings.counts {
+            self.findings
+                .odds
+                .begin(self.subject.diagram().run().scenario(), counts, context);
+        }
     }
 
-    pub(super) fn hear(&mut self, job: JobId, report: Result<Report>) -> Result<()> {
+    pub(super) fn owns(&self, job: JobId) -> bool {
+        self.worker.owns(job) || self.findings.odds.owns(job)
+    }
+
+    pub(super) fn hear(
+        &mut self,
+        job: JobId,
+        report: Result<Report>,
+        context: &JobContext,
+    ) -> Result<()> {
+        if self.findings.odds.owns(job) {
+            return self.findings.odds.hear(job, report);
+        }
+        let report = self.worker.note(job, report)?;
+        if report == Report::Done {
+            self.plot_odds(context);
+        }
         let Report::Verified {
             share_done,
             forecast,
             counts,
             witnesses,
-        } = self.worker.note(job, report)?
+        } = report
         else {
             return Ok(());
         };
@@ -161,8 +197,9 @@ impl Verify {
                 self.findings.witnesses.clear();
             }
             let is_first = self.findings.witnesses.insert(kind, found).is_none();
-            // Later kinds are the greater surprise.
-            if self.shown() == Some(kind) || (is_first && self.shown() < Some(kind)) {
+            // Later kinds are the greater surprise. The odds are of the user's own start, until they ask.
+            let is_news = is_first && !matches!(kind, Finding::MostExpected(_));
+            if self.shown() == Some(kind) || (is_news && self.shown() < Some(kind)) {
                 self.show(kind)?;
             }
         }

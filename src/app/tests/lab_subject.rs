@@ -221,7 +221,7 @@ fn a_sweep_that_cannot_take_the_new_text_stays_and_is_stale() {
     retype(&mut tab, &sleeper.replace("SP", "nap"));
     enter(&mut tab, LabTab::Sweep);
     assert!(tab.says("there is no SP in") && caveats(&tab).contains(&Caveat::OtherText));
-    assert_eq!(sweep(&tab).axis(), Axis::Sp);
+    assert_eq!(sweep(&tab).axis(), &Axis::Sp);
 
     tab.send(LabCommand::Sweep(SweepCommand::Vary(Axis::N)));
     assert_eq!(caveats(&tab), [Caveat::OtherText]);

@@ -177,7 +177,7 @@ fn assert_worst_case(tab: &Tab) -> Scenario {
     let subject = search.subject().given().scenario();
     if let Some(witness) = search.given() {
         assert_eq!(rules_of(&witness.scenario), rules_of(subject));
-        if witness.cut_after.is_none() && witness.ending != crate::lab::Ending::Budget {
+        if witness.note.is_none() && witness.ending != crate::lab::Ending::Budget {
             assert_replays(witness);
         }
     }

@@ -128,6 +128,10 @@ impl Options {
                 "--by-potential",
                 "this needs a program with a `potential`, under a daemon".into(),
             ),
+            _ if self.worst_path && map.measure.is_expected() => (
+                "--worst-path",
+                "the heights of a program that draws are expectations, which no one run has".into(),
+            ),
             _ if map.dots.is_empty() && (self.to == Format::Dot || self.worst_path) => (
                 if self.worst_path {
                     "--worst-path"

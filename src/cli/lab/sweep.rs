@@ -12,12 +12,12 @@ use super::{shard, table};
 use crate::algorithms::{AlgorithmSpec, Runner};
 use crate::cli::console::{Progress, warn};
 use crate::cli::threads::{self, thread_count};
-use crate::cli::{Failure, program};
+use crate::cli::{Failure, Input, program};
 use crate::error::{Error, Result, bail};
 use crate::lab::{Ending, Misfits, PRESETS, Plot, Preset, Quantity, Shard, Sweep, SweepRow};
 use crate::language::Program;
 use crate::link::{self, Target};
-use crate::model::{Metric, Param};
+use crate::model::Param;
 use crate::numbers::counted;
 
 const SETTINGS: &str = "Settings, laid over the sweep or preset";
@@ -32,9 +32,12 @@ pub struct Options {
     /// A ready-made sweep
     #[arg(long, value_name = "NAME", value_parser = preset_names())]
     preset: Option<String>,
-    /// A .cicada file, to run by itself or as the base of --algorithm. In a list, it is called program
+    /// A .cicada file, to run by itself or as the base of --algorithm. In a list, it is called program; any further ones are program2, program3, …
     #[arg(long, value_name = "FILE")]
-    pub program: Option<PathBuf>,
+    pub program: Vec<PathBuf>,
+    /// Run on this network, and not on generated ones: a file, a link or example:NAME
+    #[arg(long, value_name = "INPUT", conflicts_with_all = ["graph", "n", "option", "ids"])]
+    network: Option<PathBuf>,
     /// How many runs to do at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = thread_count)]
     threads: Option<usize>,
@@ -58,6 +61,12 @@ pub struct Options {
     /// What the chart shows: rounds, awake, frequency, energy, steps or moves
     #[arg(long, value_name = "WHAT", help_heading = OUTPUT, requires = "svg", value_parser = Quantity::from_name)]
     plot: Option<Quantity>,
+    /// Make the chart a trade-off, with this cost across
+    #[arg(long, value_name = "WHAT", help_heading = OUTPUT, requires = "svg", value_parser = Quantity::from_name)]
+    against: Option<Quantity>,
+    /// Chart the mean with its confidence interval, and not the median with the range
+    #[arg(long, help_heading = OUTPUT, requires = "svg")]
+    mean: bool,
     /// The chart's logarithmic axes
     #[arg(long, value_name = "AXES", help_heading = OUTPUT, requires = "svg", value_parser = ["none", "x", "y", "xy"])]
     log: Option<String>,
@@ -91,11 +100,11 @@ struct Settings {
     /// ascending, shuffled or sparse [default: shuffled]
     #[arg(long, value_name = "ORDER")]
     ids: Option<String>,
-    /// n, delta, M, SP or faults [default: n]
-    #[arg(long, value_name = "WHAT", requires = "values")]
+    /// n, delta, M, SP, faults, option, a program's own parameter, or nothing [default: n]
+    #[arg(long, value_name = "WHAT")]
     vary: Option<String>,
     /// Rising numbers and ranges, as in 1,2..5,10..50+10 [default: 8..128x2]
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     values: Option<String>,
     /// Pin M, delta, SP, D, T or a program's own, as in SP=4; may be repeated
     #[arg(long = "param", value_name = "NAME=N")]
@@ -103,6 +112,9 @@ struct Settings {
     /// Corrupt this many nodes after convergence, and measure the recovery [default: 0]
     #[arg(long, value_name = "N")]
     faults: Option<String>,
+    /// Work out each value from every start, in place of samples: for the worst, or the mean of a program that draws
+    #[arg(long, value_name = "worst|mean", conflicts_with_all = ["start", "seeds"])]
+    exact: Option<String>,
     /// Runs for each value and series [default: 20]
     #[arg(long, value_name = "N")]
     seeds: Option<String>,
@@ -124,17 +136,31 @@ fn preset_names() -> PossibleValuesParser {
 
 impl Settings {
     /// `sweep`, with the settings that are given.
-    fn over(&self, sweep: &Sweep, program: Option<&Arc<Program>>) -> Result<Sweep> {
-        let own = program.map(|program| AlgorithmSpec::of_program(program.clone(), None));
-        let own_base = own.as_ref().and_then(|own| own.base).map(|base| base.name);
-        let takes_base =
-            |name| AlgorithmSpec::find(name, None).is_ok_and(|spec| spec.base.is_some());
-        let based = |name| match self
-            .base
-            .as_deref()
-            .or(own_base.filter(|_| takes_base(name)))
-        {
-            Some(base) if !name.contains(':') => format!("{name}:{base}"),
+    fn over(&self, sweep: &Sweep, programs: &[Arc<Program>]) -> Result<Sweep> {
+        if self.vary.as_deref().is_some_and(|it| it != "nothing") && self.values.is_none() {
+            bail!("--vary: it needs --values too");
+        }
+        let mut sweep = programs
+            .first()
+            .map_or(sweep.clone(), |it| sweep.knowing(it));
+        for (index, program) in programs.iter().enumerate().skip(1) {
+            if programs[..index].contains(program) {
+                bail!("--program: two of these have the same text");
+            }
+            sweep = sweep.keeping(program);
+        }
+        let own: Vec<_> = programs
+            .iter()
+            .map(|it| AlgorithmSpec::of_program(it.clone(), None))
+            .collect();
+        let own_bases: Vec<_> = own.iter().filter(|it| it.base.is_some()).collect();
+        let based = |name: &str| match (&self.base, AlgorithmSpec::find(name, None).ok()) {
+            (Some(base), _) if !name.contains(':') => format!("{name}:{base}"),
+            (None, Some(runner)) if runner.base.is_some() && !own_bases.is_empty() => {
+                let programs = own_bases.iter().filter_map(|it| it.program().cloned());
+                let under = programs.map(|it| AlgorithmSpec::of_program(it, Some(&runner)));
+                sweep.list_of(&under.collect::<Vec<_>>())
+            }
             _ => name.into(),
         };
         let algorithms = self
@@ -142,7 +168,7 @@ impl Settings {
             .as_deref()
             .or(self.base.as_ref().map(|_| Runner::Classic.named().name))
             .map(|names| names.split(',').map(based).collect::<Vec<_>>().join(","))
-            .or(own.map(|own| Sweep::list_of(&[own])));
+            .or((!own.is_empty()).then(|| sweep.list_of(&own)));
         let flags = [
             ("algorithms", &algorithms),
             ("daemons", &self.daemon),
@@ -154,6 +180,7 @@ impl Settings {
             ("vary", &self.vary),
             ("values", &self.values),
             ("faults", &self.faults),
+            ("exact", &self.exact),
             ("seeds", &self.seeds),
             ("seed", &self.seed),
             ("budget", &self.budget),
@@ -161,7 +188,7 @@ impl Settings {
         // Another family's option would mean something else.
         let mut settings = Vec::new();
         if self.graph.is_some() {
-            settings.push(("option", ""));
+            settings.extend([("option", ""), ("network", "")]);
         }
         settings.extend(
             flags
@@ -183,11 +210,16 @@ impl Settings {
         if !own_pins.is_empty() {
             settings.push(("params", &own_pins));
         }
-        let sweep = program
-            .map_or(sweep.clone(), |it| sweep.knowing(it))
-            .with(&settings)?;
-        if program.is_some() && sweep.program().is_none() {
-            bail!("--algorithm: none of these runs the program; add program, or simple:program");
+        let sweep = sweep.with(&settings)?;
+        if let Some(index) = programs.iter().position(|it| !sweep.runs_program(it)) {
+            let number = if index == 0 {
+                String::new()
+            } else {
+                (index + 1).to_string()
+            };
+            bail!(
+                "--algorithm: none of these runs the program; add program{number}, or simple:program{number}"
+            );
         }
         if self.daemon.is_some() && !sweep.has_daemons() {
             bail!("--daemon: nodes that sleep have no daemon; add classic:BASE to --algorithm");
@@ -199,9 +231,14 @@ impl Settings {
 impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let preset = self.preset.as_deref().map(Preset::find).transpose()?;
-        let program = self.program.as_deref().map(program::read).transpose()?;
+        let programs = self
+            .program
+            .iter()
+            .map(|it| program::read(it))
+            .collect::<Result<Vec<_>>>()?;
         if self.table
-            && program.is_none()
+            && programs.is_empty()
+            && self.network.is_none()
             && preset.is_none()
             && self.sweep.is_none()
             && self.settings.algorithm.is_none()
@@ -209,16 +246,18 @@ impl Options {
         {
             let sweeps = PRESETS
                 .iter()
-                .map(|preset| self.settings.over(&preset.sweep()?, None));
-            let mut sweeps = sweeps.collect::<Result<Vec<_>>>()?;
-            sweeps.retain(|sweep| sweep.measures(Metric::Awake));
-            return self.tabulate(&sweeps, out);
+                .filter(|preset| preset.is_of_tables())
+                .map(|preset| self.settings.over(&preset.sweep()?, &[]));
+            return self.tabulate(&sweeps.collect::<Result<Vec<_>>>()?, out);
         }
-        let sweep = match preset {
+        let mut sweep = match preset {
             Some(preset) => preset.sweep()?,
             None => self.given()?,
         };
-        let sweep = self.settings.over(&sweep, program.as_ref())?;
+        if let Some(input) = &self.network {
+            sweep = sweep.with_network(&Input::network_of(input)?)?;
+        }
+        let sweep = self.settings.over(&sweep, &programs)?;
         if self.link {
             return Ok(writeln!(
                 out,
@@ -294,15 +333,10 @@ impl Options {
         let Some(mut chart) = chart else {
             return Ok(());
         };
-        let mut plot = match preset {
-            Some(preset) => preset.plot,
-            None => Plot {
-                quantity: sweep.quantities()[0],
-                log_x: false,
-                log_y: false,
-            },
-        };
+        let mut plot = preset.map_or(Plot::of(sweep.quantities()[0]), |it| it.plot);
         plot.quantity = self.plot.unwrap_or(plot.quantity);
+        plot.against = self.against.or(plot.against);
+        plot.shows_mean |= self.mean;
         if let Some(axes) = &self.log {
             plot.log_x = axes.contains('x');
             plot.log_y = axes.contains('y');
@@ -350,5 +384,7 @@ fn scenario_of(sweep: &Sweep, run: u64) -> Result<String> {
             sweep.runs()
         );
     }
-    Ok(sweep.scenario(&sweep.run(run - 1)?)?.to_json())
+    Ok(sweep
+        .scenario(&sweep.run(run - 1)?, sweep.quantities()[0])?
+        .to_json())
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::lab::{Quantity, Sweep, SweepRow};
+use crate::numbers::six_digits;
 
 pub fn header(has_daemons: bool) -> &'static str {
     if has_daemons {
@@ -22,13 +23,18 @@ pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[SweepRow]) -> io::Resul
         [Quantity::Rounds, Quantity::Awake, Quantity::Frequency]
     };
     let columns = quantities.map(|quantity| sweep.summaries(rows, quantity));
-    let cell = |value: Option<f64>| value.map_or("–".into(), |value| format!("{value:.0}"));
+    let cell = |value: Option<f64>| {
+        value.map_or("–".into(), |value| match value.fract() {
+            0.0 => value.to_string(),
+            _ => six_digits(value),
+        })
+    };
     let groups = columns[0].len();
     for index in groups.saturating_sub(sweep.series_count())..groups {
         let group = &columns[0][index];
         let mut cells = vec![
             sweep.series_title(group.series),
-            format!("{} = {}", sweep.axis().name(), group.x),
+            sweep.value_in_words(group.x),
         ];
         for (quantity, column) in quantities.iter().zip(&columns) {
             let most = column[index].spread.map(|spread| spread[4].0);

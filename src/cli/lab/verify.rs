@@ -169,7 +169,7 @@ impl Options {
         let is_open = verdict.is_complete() && verdict.counterexample().is_none();
         if let Some(up_to) = self.search_to.filter(|_| is_open) {
             let seed = self.input.seed.unwrap_or(DEFAULT_SEED);
-            let mut hunt = Hunt::beyond(&verdict, up_to, !self.no_claims, seed)?;
+            let mut hunt = Hunt::beyond(&verdict, up_to, !self.no_claims, seed);
             check::search(&mut hunt, self.seconds)?;
             verdict = verdict.after(hunt.searched().clone());
         }

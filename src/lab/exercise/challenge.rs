@@ -1,6 +1,6 @@
 //! Break: build a start, or play the daemon, to reach a cost or a livelock.
 
-use super::{Grade, out_of_budget};
+use super::{Cost, Grade, out_of_budget};
 use crate::engine::{Goal, Halt, Run, illegal_choice};
 use crate::error::{Result, bail};
 use crate::meter::Meter;
@@ -98,7 +98,7 @@ impl Challenge {
                         metric.count(cost)
                     );
                     Grade {
-                        cost: Some((metric, cost)),
+                        cost: Some(Cost::Counted(metric, cost)),
                         ..Grade::new(cost >= wanted, reason)
                     }
                 }

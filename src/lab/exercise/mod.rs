@@ -18,6 +18,7 @@ use serde::{Deserialize, Serialize};
 use super::Metric;
 use crate::error::{Error, Result, bail};
 use crate::meter::Meter;
+use crate::model::Expense;
 use crate::network::Topology;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Scenario, Schedule};
@@ -34,13 +35,19 @@ pub enum GradeStatus {
     Error,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cost {
+    Counted(Metric, u64),
+    Expected(Expense, f64),
+}
+
 /// What an answer comes to.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grade {
     pub outcome: GradeStatus,
     /// In sentences.
     pub reason: String,
-    pub cost: Option<(Metric, u64)>,
+    pub cost: Option<Cost>,
     /// A run that shows why it fails.
     pub counterexample: Option<Scenario>,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Grade, out_of_budget};
+use super::{Cost, Grade, out_of_budget};
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Error, Result, bail};
 use crate::lab::job::drive_within;
@@ -56,8 +56,11 @@ impl Specification {
 
     pub(super) fn grade(&self, text: &str, meter: &Meter, budget: u64) -> Result<Grade> {
         let template = Scenario::on(self.algorithm(text)?, Network::Listed(Default::default()));
-        if template.algorithm.has_random() {
-            bail!("this program draws at random, so not all of its runs can be tried");
+        let expected_bounds = template.algorithm.expected_bounds();
+        if template.algorithm.has_random() && expected_bounds.is_empty() {
+            bail!(
+                "this program draws at random, which only an exercise with a `bound expected` allows"
+            );
         }
         let most_starts = budget / LEAST_WORK_PER_START;
         let mut check = Assignment::up_to(&template, self.up_to)
@@ -72,8 +75,12 @@ impl Specification {
         if let Some(refutation) = verdict.refutation() {
             let (witness, reason) = (&refutation.what, refutation.sentence());
             let has_cost = witness.ending == Ending::Converged;
+            let cost = match &witness.average {
+                Some(average) => Cost::Expected(average.expense, average.value),
+                None => Cost::Counted(witness.metric, witness.value),
+            };
             return Ok(Grade {
-                cost: has_cost.then_some((witness.metric, witness.value)),
+                cost: has_cost.then_some(cost),
                 counterexample: Some(witness.scenario.clone()),
                 ..Grade::new(false, reason.replace(" (the author's claim)", ""))
             });
@@ -84,8 +91,14 @@ impl Specification {
         let bounds = template.algorithm.rules().map(|it| &it.code().bounds);
         let bounded = bounds.and_then(|bounds| Some(bounds.first()?.0));
         let metric = bounded.unwrap_or(template.daemon().map_or(Metric::Awake, |_| Metric::Moves));
+        let expected = expected_bounds.first().and_then(|&(expense, _)| {
+            let (_, value) = verdict.expected().into_iter().find(|it| it.0 == expense)?;
+            Some(Cost::Expected(expense, value?.worst))
+        });
         Ok(Grade {
-            cost: verdict.worst(metric).map(|cost| (metric, cost)),
+            cost: expected.or(verdict
+                .worst(metric)
+                .map(|cost| Cost::Counted(metric, cost))),
             ..Grade::new(true, verdict.headline())
         })
     }

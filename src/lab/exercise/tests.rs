@@ -231,7 +231,7 @@ fn a_students_own_lines_change_nothing() {
     let grade = graded("beat-the-paper", Submission::Program(&restless));
     assert_eq!(grade.outcome, GradeStatus::Fail);
     assert!(
-        matches!(grade.cost, Some((Metric::Awake, 5..))),
+        matches!(grade.cost, Some(Cost::Counted(Metric::Awake, 5..))),
         "{}",
         grade.reason
     );
@@ -321,7 +321,7 @@ fn a_break_exercise_takes_only_the_start_and_the_choices_that_are_the_students()
     let laps: Vec<&[Id]> = [&[1][..], &[2], &[3], &[4]].repeat(4);
     assert!(reason("ring-livelock", &played("ring-livelock", &[], &laps)).contains("converges"));
     let grade = graded("ring-13", Submission::Scenario(&answer("ring-13")));
-    assert_eq!(grade.cost, Some((Metric::Steps, 13)));
+    assert_eq!(grade.cost, Some(Cost::Counted(Metric::Steps, 13)));
 }
 
 #[test]
@@ -363,4 +363,36 @@ fn the_set_with_no_flag_needs_four_wakeups_on_three_nodes_however_long_sp_is_and
     );
     let papers = [27, 54].map(|sp| most(include_str!("../../library/programs/mis.cicada"), sp));
     assert!(4 < papers[0] && papers[0] < papers[1], "{papers:?}");
+}
+
+#[test]
+fn an_exercise_with_a_bound_on_an_expectation_allows_draws() {
+    let exercise = serde_json::json!({
+        "version": 3, "algorithm": "classic", "base": "program",
+        "nodes": [{ "id": 1 }], "edges": [],
+        "exercise": {
+            "kind": "write", "statement": "Rise.", "upTo": 2,
+            "fixed": "var x: 0..3\nlegitimate: x = 3\nbound expected moves: 2 * n",
+            "starter": "rule Rise: false -> x := 3",
+        },
+    });
+    let exercise = Scenario::from_json(&exercise.to_string()).unwrap();
+    for (value, outcome, moves) in [
+        ("random(2..3)", GradeStatus::Pass, 4.0),
+        ("3", GradeStatus::Pass, 2.0),
+        ("random(0..3)", GradeStatus::Fail, 4.0),
+        ("x + 1", GradeStatus::Fail, 3.0),
+    ] {
+        let text = format!("rule Rise: x < 3 -> x := {value}");
+        let grade = grade(
+            &exercise,
+            Submission::Program(&text),
+            crate::engine::DEFAULT_BUDGET,
+        );
+        assert_eq!(grade.outcome, outcome, "{}", grade.reason);
+        assert!(
+            matches!(grade.cost, Some(Cost::Expected(Expense::Moves, it)) if (it - moves).abs() < 1e-5),
+            "{grade:?}"
+        );
+    }
 }

@@ -11,7 +11,7 @@ use super::{Search, SearchGoal, trials};
 use crate::engine::{PreparedScenario, Run, illegal_choice};
 use crate::error::Result;
 use crate::lab::job::drive_within;
-use crate::lab::verify::{Seen, Site, is_excused, refuse_draws, with_rules_of};
+use crate::lab::verify::{Seen, Site, is_excused, with_rules_of};
 use crate::lab::{Finding, Job, Searched, Verdict, Witness};
 use crate::meter::Meter;
 use crate::network::{Shape, Topology};
@@ -76,9 +76,8 @@ fn bulk(scenario: &Scenario) -> Option<(usize, usize, u64, i128)> {
 
 impl Hunt {
     /// Goes on from a check, and from any earlier search, to networks of up to `up_to` nodes.
-    pub fn beyond(verdict: &Verdict, up_to: u32, checks_claims: bool, seed: u64) -> Result<Self> {
-        refuse_draws(&verdict.template)?;
-        Ok(Self {
+    pub fn beyond(verdict: &Verdict, up_to: u32, checks_claims: bool, seed: u64) -> Self {
+        Self {
             template: verdict.template.clone(),
             sizes: (verdict.finished_up_to + 1).min(up_to)..=up_to,
             known: verdict.total().witnesses.into_keys().collect(),
@@ -90,7 +89,7 @@ impl Hunt {
             shrinking: Vec::new(),
             is_winding_up: false,
             searched: verdict.searched.clone().unwrap_or_default(),
-        })
+        }
     }
 
     pub fn searched(&self) -> &Searched {

@@ -1,7 +1,8 @@
 //! Plays one scenario, and holds it to all that a check would: convergence, closure, bounds and claims.
 //!
 //! It writes down each choice and pick. So once a configuration comes back, by chance or not, the steps
-//! between can be repeated for ever, and that is a witness.
+//! between can be repeated for ever, and that is a witness. A program that draws need only converge with
+//! probability 1, so neither its cycles nor its costs count against it.
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
@@ -114,7 +115,7 @@ impl Referee {
         self.starvation.observe(&self.run);
         self.watch_claims(None)?;
         match (is_legitimate, self.last_legitimate) {
-            (true, None) => self.weigh()?,
+            (true, None) if !self.run.scenario().algorithm.has_random() => self.weigh()?,
             (false, Some(_)) => self.report(Finding::Relapse, Ending::Relapsed, None)?,
             _ => {}
         }
@@ -136,7 +137,8 @@ impl Referee {
         let visits = self.visits.entry(configuration).or_default();
         let earlier = visits.clone();
         visits.push(round);
-        for &first in earlier.iter().rev() {
+        let draws = run.scenario().algorithm.has_random();
+        for &first in earlier.iter().rev().filter(|_| !draws) {
             self.close_cycle(first)?;
         }
         Ok(earlier.len() < MOST_VISITS)

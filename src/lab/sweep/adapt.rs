@@ -1,24 +1,43 @@
 //! Changes of one setting that take others along, so that the sweep can still run.
 
-use super::{Axis, Sweep};
+use super::{Axis, Exact, RunKey, Sweep};
+use crate::algorithms::AlgorithmSpec;
+use crate::engine::Run;
 use crate::error::Result;
-use crate::generate::{Family, IdOrder};
+use crate::generate::{Family, IdOrder, Recipe};
+use crate::scenario::Network;
 
 impl Sweep {
+    /// Those that it could vary.
+    #[cfg(target_arch = "wasm32")]
+    pub fn axes(&self) -> Vec<Axis> {
+        let mut axes = self.all_axes();
+        // A parameter of the model that has no axis of its own can be named in a link.
+        axes.extend((!axes.contains(&self.axis)).then(|| self.axis.clone()));
+        axes.retain(|it| self.check_axis(it).is_ok());
+        axes.sort_by_key(|it| *it == Axis::Nothing);
+        axes
+    }
+
     /// This sweep along another axis, with values that suit it.
     pub fn varying(&self, axis: Axis) -> Result<Self> {
-        let largest_id = if self.ids == IdOrder::Sparse {
-            10 * self.n
-        } else {
-            self.n
+        let largest_id = match &self.own_network {
+            Some(own) => own.largest_id,
+            None if self.ids == IdOrder::Sparse => 10 * self.n,
+            None => self.n,
         };
-        let first_m = (largest_id + 1).next_power_of_two();
-        let values = match axis {
-            Axis::N => vec![8, 16, 32, 64, 128],
-            Axis::Delta => vec![2, 4, 6, 8, 10],
-            Axis::M => (0..6).map(|doublings| first_m << doublings).collect(),
-            Axis::Sp => vec![1, 2, 4, 8, 16, 32, 64],
-            Axis::Faults => vec![1, 2, 4, 8, 16, 32],
+        let doubling =
+            |first: f64, count| (0..count).map(|it| first * f64::from(1 << it)).collect();
+        let values = match &axis {
+            Axis::N if self.exact.is_some() => (2..=7).map(f64::from).collect(),
+            Axis::N => doubling(8.0, 5),
+            Axis::Delta => vec![2.0, 4.0, 6.0, 8.0, 10.0],
+            Axis::M => doubling((largest_id + 1).next_power_of_two() as f64, 6),
+            Axis::Sp => doubling(1.0, 7),
+            Axis::Faults => doubling(1.0, 6),
+            Axis::Option => self.options(),
+            Axis::Param(name) => self.values_around(name),
+            Axis::Nothing => self.values.clone(),
         };
         Self {
             axis,
@@ -28,25 +47,117 @@ impl Sweep {
         .fitted()
     }
 
+    /// Fractions, or else whole numbers if the family takes more of those.
+    fn options(&self) -> Vec<f64> {
+        let fits = |option: &f64| {
+            let recipe = Recipe::new(self.family, self.n as u32);
+            Recipe {
+                option: Some(*option),
+                ..recipe
+            }
+            .check()
+            .is_ok()
+        };
+        let lists = [
+            [1.0, 2.0, 3.0, 4.0, 6.0, 8.0],
+            [0.1, 0.2, 0.3, 0.4, 0.6, 0.8],
+        ];
+        let lists = lists.map(|it| Vec::from_iter(it.into_iter().filter(fits)));
+        lists.into_iter().max_by_key(Vec::len).unwrap_or_default()
+    }
+
+    /// Seven, around the value that the parameter has now.
+    fn values_around(&self, name: &str) -> Vec<f64> {
+        let present = (0..self.series_count()).find_map(|series| {
+            let key = RunKey {
+                series,
+                ..self.key(0)
+            };
+            Run::new(&self.opening_at(key).ok()?)
+                .ok()?
+                .description()
+                .params
+                .value(name)
+        });
+        let present = present.unwrap_or(1).clamp(-1_000_000, 1_000_000);
+        let step = (present.abs() / 5).max(1);
+        let first = (present - 3 * step).max(present.min(1));
+        (0..7).map(|it| (first + it * step) as f64).collect()
+    }
+
     /// This sweep on another family, at the nearest sizes that it has.
     pub fn on_family(&self, family: Family) -> Result<Self> {
         let sweep = Self {
             family,
             option: None,
+            own_network: None,
             ..self.clone()
         };
-        sweep.clone().fitted().or_else(|_| sweep.varying(self.axis))
+        match (&self.axis, family.option()) {
+            // Another family's option means something else.
+            (Axis::Option, Some(_)) => sweep.varying(Axis::Option),
+            (Axis::Option, None) => sweep.varying(Axis::N),
+            (axis, _) => sweep
+                .clone()
+                .fitted()
+                .or_else(|_| sweep.varying(axis.clone())),
+        }
+    }
+
+    /// This sweep on one network. If that rules out its axis, it varies a program's parameter, SP or nothing.
+    pub fn on_network(&self, network: &Network) -> Result<Self> {
+        let sweep = self.with_network(network)?;
+        if sweep.check_axis(&self.axis).is_ok() {
+            return sweep.fitted();
+        }
+        let own = sweep.all_axes().into_iter().skip(Axis::FIXED.len());
+        let varied = own.chain([Axis::Sp]).find_map(|it| sweep.varying(it).ok());
+        varied.map_or_else(|| sweep.varying(Axis::Nothing), Ok)
+    }
+
+    /// This sweep of other algorithms. If they rule out its axis, it varies n or nothing.
+    pub fn of_algorithms(&self, algorithms: &[AlgorithmSpec]) -> Result<Self> {
+        let mut sweep = self.clone();
+        sweep
+            .kept
+            .retain(|kept| algorithms.iter().any(|it| it.program() == Some(kept)));
+        if let Axis::Param(name) = &self.axis
+            && algorithms.iter().all(|it| it.pin_range(name).is_none())
+        {
+            sweep = sweep.varying(self.family().map_or(Axis::Nothing, |_| Axis::N))?;
+        }
+        sweep.with(&[("algorithms", &sweep.list_of(algorithms))])
+    }
+
+    /// This sweep with samples or with exact values. For those, it makes generated networks small enough.
+    pub fn by_method(&self, exact: Option<Exact>) -> Result<Self> {
+        let budget = self.budget.max(Self::defaults()?.budget);
+        let sweep = Self {
+            exact,
+            budget,
+            ..self.clone()
+        };
+        let Err(error) = sweep.check() else {
+            return Ok(sweep);
+        };
+        if self.axis == Axis::N {
+            return sweep.varying(Axis::N);
+        }
+        // Some rings must be odd.
+        let [five, three, two] = [5, 3, 2].map(|n| Self { n, ..sweep.clone() });
+        let whole = [five, three].into_iter().find(|it| it.check().is_ok());
+        whole.or_else(|| two.fitted().ok()).ok_or(error)
     }
 
     /// Moves sizes to those that the family has, and drops the values that still cannot be run.
     fn fitted(mut self) -> Result<Self> {
         let family = self.family;
-        let nearest = |n: u64| family.nearest_size(n.try_into().unwrap_or(u32::MAX)).into();
+        let nearest = |n: u64| family.nearest_size(n.try_into().unwrap_or(u32::MAX));
         if self.option.is_none() {
-            self.n = nearest(self.n);
+            self.n = nearest(self.n).into();
             if self.axis == Axis::N {
                 for n in &mut self.values {
-                    *n = nearest(*n);
+                    *n = nearest(*n as u64).into();
                 }
             }
         }

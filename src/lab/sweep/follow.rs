@@ -1,6 +1,6 @@
 //! A sweep of a scenario's rules, which takes their changes along and keeps its other settings.
 
-use super::{PRESETS, Preset, Sweep};
+use super::{Axis, OwnNetwork, PRESETS, Preset, Sweep};
 use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::error::Result;
 use crate::scenario::Scenario;
@@ -24,6 +24,19 @@ impl Sweep {
         sweep.with_changes(&unpinned, scenario)
     }
 
+    /// So many runs of the scenario's rules on its own network, from random starts.
+    pub fn sampling(scenario: &Scenario, seeds: u64) -> Result<Self> {
+        let sweep = Self {
+            algorithms: vec![scenario.algorithm.clone()],
+            daemons: Vec::from_iter(scenario.daemon()),
+            pins: scenario.pins.clone(),
+            axis: Axis::Nothing,
+            seeds,
+            ..Self::parse(PROGRAM_SWEEP)?
+        };
+        sweep.with_network(&scenario.network)
+    }
+
     /// This sweep, once the rules of `before` have become those of `now`. Nothing if it does not run them.
     pub fn following(&self, before: &Scenario, now: &Scenario) -> Option<Result<Self>> {
         let mut sweep = self.clone();
@@ -34,6 +47,7 @@ impl Sweep {
             for spec in &self.algorithms {
                 let spec = match spec.program() {
                     None => spec.clone(),
+                    Some(own) if self.kept.contains(own) => spec.clone(),
                     Some(_)
                         if *spec == before.algorithm
                             && !self.algorithms.contains(&now.algorithm) =>
@@ -46,6 +60,13 @@ impl Sweep {
                     sweep.algorithms.push(spec);
                 }
             }
+            // An edit of a program that is kept stands beside it.
+            if self.runs_rules_of(&before.algorithm)
+                && !sweep.runs_rules_of(&now.algorithm)
+                && before.algorithm.program().is_some()
+            {
+                sweep.algorithms.push(now.algorithm.clone());
+            }
         }
         sweep
             .runs_rules_of(&now.algorithm)
@@ -55,12 +76,13 @@ impl Sweep {
     /// Whether some series runs this algorithm, or its program in any way.
     pub fn runs_rules_of(&self, algorithm: &AlgorithmSpec) -> bool {
         match algorithm.program() {
-            Some(program) => self.program() == Some(program),
+            Some(program) => self.runs_program(program),
             None => self.algorithms.contains(algorithm),
         }
     }
 
-    /// Takes over each pin that differs between the two, and the daemon if that does.
+    /// Takes over each pin that differs between the two, and the daemon if that does. So too the
+    /// network, if it ran on that of `before`.
     fn with_changes(mut self, before: &Scenario, now: &Scenario) -> Result<Self> {
         for (name, _) in before.pins.iter().chain(now.pins.iter()) {
             let pin = now.pins.value(name);
@@ -70,6 +92,12 @@ impl Sweep {
         }
         if let Some(daemon) = now.daemon().filter(|&it| Some(it) != before.daemon()) {
             self.daemons = vec![daemon];
+        }
+        if let Some(own) = &self.own_network
+            && now.network != before.network
+            && own.text == OwnNetwork::text_of(&before.network)?
+        {
+            self = self.with_network(&now.network)?;
         }
         // Workers get the text, so this checks the sweep as they will run it.
         let checked = Self::parse(&self.to_string())?;

@@ -1,4 +1,4 @@
-//! Ready-made sweeps for the paper's two tables.
+//! Ready-made sweeps for the paper's two tables, and for its trade-offs.
 //!
 //! A random start spreads the clocks, which makes runs long. A clean start lines them up, which
 //! makes neighbors collide. So most presets plot both.
@@ -24,20 +24,28 @@ impl Preset {
         choose(name, PRESETS, |preset| preset.name)
     }
 
+    /// Whether it has a line in the paper's tables, as `cicada sweep --table` measures them.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn is_of_tables(&self) -> bool {
+        let sleeps = self.sweep().is_ok_and(|it| !it.has_daemons());
+        sleeps && self.plot.against.is_none()
+    }
+
     pub fn sweep(&self) -> Result<Sweep> {
         Sweep::parse(self.text)
     }
 }
 
 const ROUNDS: Plot = Plot {
-    quantity: Quantity::Rounds,
     log_x: true,
     log_y: true,
+    ..Plot::of(Quantity::Rounds)
 };
-const AWAKE: Plot = Plot {
-    quantity: Quantity::Awake,
-    log_x: false,
-    log_y: false,
+const AWAKE: Plot = Plot::of(Quantity::Awake);
+const ROUNDS_FOR_SLEEP: Plot = Plot {
+    against: Some(Quantity::Frequency),
+    shows_mean: true,
+    ..ROUNDS
 };
 
 pub const PRESETS: &[Preset] = &[
@@ -133,5 +141,33 @@ pub const PRESETS: &[Preset] = &[
             ..ROUNDS
         },
         text: "algorithms=classic:dijkstra-ring;daemons=synchronous,central,locally-central,distributed;values=4..128x2",
+    },
+    Preset {
+        name: "sleep-trade-off",
+        title: "Trade-off: the paper's SP",
+        claim: "A longer sleep means fewer wake-ups in peace, and more rounds to notice a fault",
+        plot: ROUNDS_FOR_SLEEP,
+        text: "algorithms=coloring,mis;graph=grid;n=16;vary=SP;values=8..1024x2;seeds=40",
+    },
+    Preset {
+        name: "transformer-trade-off",
+        title: "Trade-off: simple against elaborate",
+        claim: "Where the base is slow, elaborate converges sooner for the same sleep, unless that is short",
+        plot: ROUNDS_FOR_SLEEP,
+        text: "algorithms=simple:counter,elaborate:counter;graph=path;n=8;vary=SP;values=1..64x2;seeds=40",
+    },
+    Preset {
+        name: "coins-trade-off",
+        title: "Trade-off: primes against coins",
+        claim: "Coins retry soon, and primes late, so coins take fewer rounds until the sleep outweighs both",
+        plot: ROUNDS_FOR_SLEEP,
+        text: "algorithms=coloring,random-coloring;graph=grid;n=16;vary=SP;values=4..512x2;seeds=40",
+    },
+    Preset {
+        name: "biased-coin",
+        title: "Herman's ring of 11, exactly",
+        claim: "From the worst start, a biased coin beats the fair one",
+        plot: Plot::of(Quantity::Steps),
+        text: "algorithms=classic:biased-herman;n=11;ids=ascending;vary=param:percent;values=20..80+2;exact=worst",
     },
 ];

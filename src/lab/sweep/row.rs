@@ -2,10 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Sweep;
+use super::exact::ExactValues;
+use super::{Axis, Quantity, Sweep};
 use crate::engine::Run;
 use crate::lab::{Ending, Measures};
 use crate::model::{Keyword, NamedParams, Param};
+use crate::numbers::six_digits;
+
+const ALWAYS: &str = "run,algorithm,base,start,graph,x,seed,n,M,delta,SP,D,T,faults,outcome,\
+                      rounds,awake,awake_frequency,energy,rounds_bound,awake_bound";
+const UNDER_DAEMON: &str = ",daemon,steps,moves,steps_bound,moves_bound";
 
 /// One run of a sweep.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +22,10 @@ pub struct SweepRow {
     pub fault_round: Option<u64>,
     pub params: NamedParams,
     pub measures: Measures,
+    /// Once it has converged: the wake-ups in a round of the node that wakes most often.
+    pub frequency: Option<f64>,
+    /// If it is of every start. Of the measures, only the ending and the bounds then mean anything.
+    pub exact: Option<ExactValues>,
     /// What the program assumes, if that is false on this network.
     pub broken_assumption: Option<String>,
 }
@@ -25,6 +35,22 @@ fn cell(value: Option<impl Into<u128>>) -> String {
 }
 
 impl SweepRow {
+    /// Nothing unless it converged.
+    pub fn value(&self, quantity: Quantity) -> Option<f64> {
+        if let Some(exact) = &self.exact {
+            return Some(exact.values.iter().find(|it| it.0 == quantity)?.1);
+        }
+        let run = &self.measures;
+        let value = match quantity {
+            Quantity::Rounds => run.rounds as f64,
+            Quantity::Awake => run.awake as f64,
+            Quantity::Frequency => self.frequency?,
+            Quantity::Energy | Quantity::Moves => run.energy as f64,
+            Quantity::Steps => run.steps as f64,
+        };
+        (run.ending == Ending::Converged).then_some(value)
+    }
+
     pub(super) fn of(index: u64, run: &Run) -> Self {
         let fault_round = run.scenario().events.first().map(|event| event.round);
         let mut measures = Measures::of(run);
@@ -39,6 +65,8 @@ impl SweepRow {
             index,
             fault_round,
             params: run.description().params.clone(),
+            frequency: measures.period.map(|it| 1.0 / it as f64),
+            exact: None,
             measures,
             broken_assumption: run.description().broken_assumption.clone(),
         }
@@ -46,15 +74,27 @@ impl SweepRow {
 }
 
 impl Sweep {
+    /// The programs' own parameters that are pinned or varied. The model's always have columns.
+    fn own_columns(&self) -> Vec<String> {
+        let own = self.all_axes().into_iter().skip(Axis::FIXED.len());
+        let set = own.filter(|it| *it == self.axis || self.pins.value(it.name()).is_some());
+        set.map(|it| it.name().to_owned()).collect()
+    }
+
     /// Runs count from 1 here, so `sort -nu` merges shards and keeps one header, on top.
     pub fn csv_header(&self) -> String {
-        let always = "run,algorithm,base,start,graph,x,seed,n,M,delta,SP,D,T,faults,outcome,\
-                      rounds,awake,awake_frequency,energy,rounds_bound,awake_bound";
+        let mut header = ALWAYS.to_owned();
         if self.has_daemons() {
-            format!("{always},daemon,steps,moves,steps_bound,moves_bound")
-        } else {
-            always.into()
+            header += UNDER_DAEMON;
         }
+        for name in self.own_columns() {
+            let is_taken = ALWAYS
+                .split(',')
+                .chain(UNDER_DAEMON.split(','))
+                .any(|it| it == name);
+            header += &format!(",{}{name}", if is_taken { "param." } else { "" });
+        }
+        header
     }
 
     /// No cell holds anyone's text, so none needs quotes.
@@ -62,37 +102,53 @@ impl Sweep {
         let key = self.key(row.index);
         let measures = &row.measures;
         let (spec, daemon, start) = self.series(key.series);
-        let base = spec.base.map_or("", |base| base.name);
-        let cost = |value: u128| cell(Some(value).filter(|_| measures.ending == Ending::Converged));
+        let cost = |quantity, sampled: u128| match row.exact {
+            Some(_) => row
+                .value(quantity)
+                .map_or(String::new(), |it| match it.fract() {
+                    0.0 => it.to_string(),
+                    _ => six_digits(it),
+                }),
+            None => cell(Some(sampled).filter(|_| measures.ending == Ending::Converged)),
+        };
         let mut cells = vec![(row.index + 1).to_string()];
-        cells.extend(
-            [spec.algorithm.name, base, start.name(), self.family.name()].map(String::from),
-        );
-        cells.extend([key.x, key.seed, measures.nodes].map(|value| value.to_string()));
+        cells.extend(self.names_of(spec));
+        cells.push(self.exact.map_or(start.name(), Keyword::keyword).into());
+        cells.push(self.family().map_or("own", |it| it.name()).into());
+        cells.extend([
+            key.x.to_string(),
+            key.seed.to_string(),
+            measures.nodes.to_string(),
+        ]);
         cells.extend(Param::ALL.map(|param| cell(row.params.get(param))));
         cells.extend([
             row.fault_round
                 .map_or(0, |_| self.faults_at(key.x))
                 .to_string(),
             measures.ending.name().into(),
-            cost(measures.rounds.into()),
-            cost(measures.awake.into()),
-            measures.period.map_or(String::new(), |period| {
-                format!("{:.5e}", 1.0 / period as f64)
-            }),
-            cost(measures.energy),
+            cost(Quantity::Rounds, measures.rounds.into()),
+            cost(Quantity::Awake, measures.awake.into()),
+            row.frequency
+                .filter(|_| row.exact.is_none())
+                .map_or(String::new(), |it| format!("{it:.5e}")),
+            cost(Quantity::Energy, measures.energy),
             cell(measures.rounds_bound),
             cell(measures.awake_bound),
         ]);
         if self.has_daemons() {
             cells.extend([
                 daemon.map_or("", Keyword::keyword).into(),
-                cost(measures.steps.into()),
-                cost(measures.energy),
+                cost(Quantity::Steps, measures.steps.into()),
+                cost(Quantity::Moves, measures.energy),
                 cell(measures.steps_bound),
                 cell(measures.moves_bound),
             ]);
         }
+        let own = self
+            .own_columns()
+            .into_iter()
+            .map(|name| row.params.value(&name));
+        cells.extend(own.map(|value| value.map_or(String::new(), |it| it.to_string())));
         cells.join(",")
     }
 

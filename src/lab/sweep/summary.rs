@@ -1,11 +1,13 @@
 //! The rows of a sweep, gathered by value and series.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Sweep, SweepRow};
 use crate::lab::{Ending, Measures};
 use crate::model::Metric;
 
 /// What a plot shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Quantity {
     Rounds,
     Awake,
@@ -63,18 +65,6 @@ impl Quantity {
         }
     }
 
-    /// Nothing unless the run converged.
-    pub fn of(self, run: &Measures) -> Option<f64> {
-        let value = match self {
-            Self::Rounds => run.rounds as f64,
-            Self::Awake => run.awake as f64,
-            Self::Frequency => 1.0 / run.period? as f64,
-            Self::Energy | Self::Moves => run.energy as f64,
-            Self::Steps => run.steps as f64,
-        };
-        (run.ending == Ending::Converged).then_some(value)
-    }
-
     /// What the algorithm promises for this quantity, if anything.
     pub fn bound(self, run: &Measures) -> Option<f64> {
         Some(match self {
@@ -91,7 +81,7 @@ impl Quantity {
 /// One series at one value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Summary {
-    pub x: u64,
+    pub x: f64,
     pub series: usize,
     pub runs: usize,
     /// The indices of the runs that did not converge.
@@ -99,22 +89,75 @@ pub struct Summary {
     /// Of those that did: the least, lower quartile, median, upper quartile and most. Each is the
     /// value of a real run, and comes with its index.
     pub spread: Option<[(f64, u64); 5]>,
+    pub mean: Option<Mean>,
     /// The largest of the runs' bounds, if every run has one.
     pub bound: Option<f64>,
+}
+
+/// Of the runs that converged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mean {
+    pub value: f64,
+    /// Half the width of its 95% confidence interval. One run gives none.
+    pub margin: Option<f64>,
+    /// The index of the run that comes nearest to it.
+    pub run: u64,
+}
+
+impl Mean {
+    fn of(runs: &[(f64, u64)]) -> Option<Self> {
+        let count = runs.len() as f64;
+        let value = runs.iter().map(|it| it.0).sum::<f64>() / count;
+        let off = |run: &(f64, u64)| (run.0 - value).abs();
+        let (_, run) = *runs.iter().min_by(|a, b| off(a).total_cmp(&off(b)))?;
+        let variance = runs.iter().map(|it| off(it) * off(it)).sum::<f64>() / (count - 1.0);
+        let margin =
+            (runs.len() > 1).then(|| students_t(runs.len() - 1) * (variance / count).sqrt());
+        Some(Self { value, margin, run })
+    }
+}
+
+/// The 97.5% point of Student's distribution, to three digits.
+fn students_t(degrees: usize) -> f64 {
+    const FIRST: [f64; 6] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447];
+    let inverse = 1.0 / degrees as f64;
+    let series = 1.96 + inverse * (2.372 + inverse * (2.823 + inverse * 2.556));
+    FIRST.get(degrees - 1).copied().unwrap_or(series)
+}
+
+impl Summary {
+    /// The mean or the median, with the run that stands for it.
+    pub fn center(&self, is_mean: bool) -> Option<(f64, u64)> {
+        match is_mean {
+            true => self.mean.map(|it| (it.value, it.run)),
+            false => self.spread.map(|it| it[2]),
+        }
+    }
 }
 
 impl Sweep {
     /// What is worth plotting of this sweep, the most telling first.
     pub fn quantities(&self) -> Vec<Quantity> {
-        let applies = |quantity: &Quantity| self.measures(quantity.metric());
+        let is_known = |quantity: Quantity| {
+            let mut subjects = self.subjects().into_iter();
+            subjects.any(|(spec, daemon)| {
+                quantity
+                    .finding(spec.has_random(), daemon.is_some())
+                    .is_some()
+            })
+        };
+        let applies = |&quantity: &Quantity| match self.exact {
+            Some(_) => is_known(quantity),
+            None => self.measures(quantity.metric()),
+        };
         Quantity::ALL.into_iter().filter(applies).collect()
     }
 
     /// `rows` may be any of the sweep's, in any order. The result goes by value, then series.
     pub fn summaries(&self, rows: &[SweepRow], quantity: Quantity) -> Vec<Summary> {
-        let mut groups = vec![Vec::new(); (self.runs() / self.seeds) as usize];
+        let mut groups = vec![Vec::new(); (self.runs() / self.seeds()) as usize];
         for row in rows {
-            groups[(row.index % self.runs() / self.seeds) as usize].push(row);
+            groups[(row.index % self.runs() / self.seeds()) as usize].push(row);
         }
         groups
             .iter()
@@ -127,7 +170,7 @@ impl Sweep {
         let mut values = Vec::new();
         let mut unconverged = Vec::new();
         for row in rows {
-            match quantity.of(&row.measures) {
+            match row.value(quantity) {
                 Some(value) => values.push((value, row.index)),
                 // A run can converge and have no such measure, as when a node never settles on a sleep.
                 None if row.measures.ending == Ending::Converged => {}
@@ -146,6 +189,7 @@ impl Sweep {
                 .len()
                 .checked_sub(1)
                 .map(|last| [0, 1, 2, 3, 4].map(|quarter| quartile(last, quarter))),
+            mean: Mean::of(&values),
             bound: rows.iter().try_fold(0.0, |most: f64, row| {
                 Some(most.max(quantity.bound(&row.measures)?))
             }),

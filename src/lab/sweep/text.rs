@@ -3,8 +3,10 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-use super::{Axis, MAX_RUNS, Sweep};
+use super::axis::{listed_values, read_values};
+use super::{Axis, Exact, MAX_RUNS, OwnNetwork, Sweep};
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder};
@@ -16,10 +18,12 @@ use crate::model::{Daemon, Keyword, NamedParams, Param};
 use crate::scenario::Start;
 
 const MAX_TEXT: usize = 4_096;
-const MAX_VALUES: usize = 100;
 const MAX_SERIES: usize = 8;
 
-const KEYS: [&str; 19] = [
+/// These may be of any length.
+const LONG_KEYS: [&str; 2] = ["network", "programs"];
+
+const KEYS: [&str; 22] = [
     "algorithms",
     "daemons",
     "starts",
@@ -39,13 +43,19 @@ const KEYS: [&str; 19] = [
     "seeds",
     "seed",
     "budget",
+    "exact",
+    "network",
+    "programs",
 ];
 
 impl Sweep {
-    fn defaults() -> Result<Self> {
+    pub(super) fn defaults() -> Result<Self> {
         Ok(Self {
             algorithms: vec![AlgorithmSpec::find("coloring", None)?],
             program: None,
+            kept: Vec::new(),
+            own_network: None,
+            exact: None,
             daemons: Vec::new(),
             starts: vec![Start::Random(0)],
             family: Family::Ring,
@@ -53,7 +63,7 @@ impl Sweep {
             option: None,
             ids: IdOrder::Shuffled,
             axis: Axis::N,
-            values: vec![8, 16, 32, 64, 128],
+            values: vec![8.0, 16.0, 32.0, 64.0, 128.0],
             pins: NamedParams::default(),
             faults: 0,
             seeds: 20,
@@ -72,11 +82,14 @@ impl Sweep {
             }
             None => text,
         };
-        if text.len() > MAX_TEXT {
-            bail!(
-                "the sweep is {} bytes long; at most {MAX_TEXT} are allowed",
-                text.len()
-            );
+        let is_long = |setting: &&str| {
+            setting
+                .split_once('=')
+                .is_some_and(|it| LONG_KEYS.contains(&it.0))
+        };
+        let length = text.len() - text.split(';').filter(is_long).map(str::len).sum::<usize>();
+        if length > MAX_TEXT {
+            bail!("the sweep is {length} bytes long; at most {MAX_TEXT} are allowed");
         }
         if text.is_empty() {
             return Ok(sweep);
@@ -91,11 +104,13 @@ impl Sweep {
                 None => bail!("{setting:?} is not a setting of a sweep; write key=value"),
             }
         }
+        // The algorithms may name these.
+        settings.sort_by_key(|it| it.0 != "programs");
         sweep.with(&settings)
     }
 
     /// This sweep with some settings changed, each as in the text form. An empty value unsets
-    /// `daemons`, `option` or a parameter.
+    /// `daemons`, `option`, `exact`, `network` or a parameter.
     pub fn with(&self, settings: &[(&str, &str)]) -> Result<Self> {
         let mut sweep = self.clone();
         for &(key, value) in settings {
@@ -128,8 +143,13 @@ impl Sweep {
                 _ => bail!("{text:?} is not allowed; allowed: 0, or a number from 1e-12 to 1e12"),
             },
             "ids" => self.ids = IdOrder::from_name(text)?,
-            "vary" => self.axis = choose(text, &Axis::ALL, Axis::name)?,
-            "values" => self.values = values(text)?,
+            "vary" => self.axis = Axis::read(text),
+            "values" => self.values = read_values(text)?,
+            "exact" if text.is_empty() => self.exact = None,
+            "exact" => self.exact = Some(Exact::from_keyword(text)?),
+            "network" if text.is_empty() => self.own_network = None,
+            "network" => self.own_network = Some(OwnNetwork::read(text)?.into()),
+            "programs" => self.kept = programs(text)?,
             "params" => self.set_own_params(text)?,
             "faults" => self.faults = integer(text, 0..=MAX_NODES as u64)?,
             "seeds" => self.seeds = integer(text, 1..=MAX_RUNS)?,
@@ -146,13 +166,6 @@ impl Sweep {
             }
         }
         Ok(())
-    }
-
-    fn algorithm(&self, text: &str) -> Result<AlgorithmSpec> {
-        let (name, base) = text
-            .split_once(':')
-            .map_or((text, None), |(name, base)| (name, Some(base)));
-        AlgorithmSpec::find_with(name, base, self.program.as_ref())
     }
 
     /// Pins parameters of the program, as in `K:4,R:2`, in place of those pinned before.
@@ -177,37 +190,17 @@ impl Sweep {
         Ok(())
     }
 
-    /// The values in few characters: as a range if they make one, as in `8..1024x2`.
+    /// The values in few characters.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn values_in_brief(&self) -> String {
-        let ranges = match self.values[..] {
-            [first, second, _, .., last] => vec![
-                format!("{first}..{last}"),
-                format!("{first}..{last}+{}", second - first),
-                format!("{first}..{last}x{}", second / first.max(1)),
-            ],
-            _ => Vec::new(),
-        };
-        let exact = ranges
-            .into_iter()
-            .find(|range| values(range).is_ok_and(|all| all == self.values));
-        exact.or_else(|| self.get("values")).unwrap_or_default()
-    }
-
-    /// These algorithms, as the text form has them.
-    pub fn list_of(algorithms: &[AlgorithmSpec]) -> String {
-        let name = |spec: &AlgorithmSpec| match spec.base {
-            Some(base) => format!("{}:{}", spec.algorithm.name, base.name),
-            None => spec.algorithm.name.into(),
-        };
-        algorithms.iter().map(name).collect::<Vec<_>>().join(",")
+        super::axis::values_in_brief(&self.values)
     }
 
     /// A setting as the text form has it, or nothing if it is unset.
     pub fn get(&self, key: &str) -> Option<String> {
         let list = |items: &mut dyn Iterator<Item = String>| items.collect::<Vec<_>>().join(",");
         Some(match key {
-            "algorithms" => Self::list_of(&self.algorithms),
+            "algorithms" => self.list_of(&self.algorithms),
             "daemons" if self.daemons.is_empty() || !self.has_daemons() => return None,
             "daemons" => list(&mut self.daemons.iter().map(|daemon| daemon.keyword().into())),
             "starts" => list(&mut self.starts.iter().map(|start| start.name().into())),
@@ -215,8 +208,17 @@ impl Sweep {
             "n" => self.n.to_string(),
             "option" => self.option?.to_string(),
             "ids" => self.ids.name().into(),
-            "vary" => self.axis.name().into(),
-            "values" => list(&mut self.values.iter().map(u64::to_string)),
+            "vary" => self.axis.text(),
+            "values" => listed_values(&self.values),
+            "exact" => self.exact?.keyword().into(),
+            "network" => self.own_network.as_ref()?.text.clone(),
+            "programs" if self.kept.is_empty() => return None,
+            "programs" => {
+                let sources: Vec<_> = self.kept.iter().map(|it| it.source()).collect();
+                serde_json::to_string(&sources)
+                    .ok()?
+                    .replace(';', "\\u003b")
+            }
             "params" => {
                 let own = self
                     .pins
@@ -274,7 +276,7 @@ fn distinct<T: PartialEq>(text: &str, read: impl Fn(&str) -> Result<T>) -> Resul
     Ok(items)
 }
 
-fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
+pub fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     match text.parse() {
         Ok(value) if range.contains(&value) && !text.starts_with('+') => Ok(value),
         _ => bail!(
@@ -285,41 +287,12 @@ fn integer(text: &str, range: RangeInclusive<u64>) -> Result<u64> {
     }
 }
 
-/// The text without spaces. One between two numbers parts them, as a comma does.
-fn unspaced(text: &str) -> String {
-    let mut joined = String::new();
-    for word in text.split_whitespace() {
-        let is_digit = |c: char| c.is_ascii_digit();
-        if joined.ends_with(is_digit) && word.starts_with(is_digit) {
-            joined.push(',');
+/// Reads a list of texts in JSON.
+fn programs(text: &str) -> Result<Vec<Arc<Program>>> {
+    match serde_json::from_str::<Vec<String>>(text) {
+        Ok(sources) if sources.len() <= MAX_SERIES => {
+            sources.iter().map(|it| Program::compile(it)).collect()
         }
-        joined += word;
+        _ => bail!("allowed: a list in JSON of up to {MAX_SERIES} texts"),
     }
-    joined
-}
-
-/// Numbers and ranges, as in `1,2..5,10..50+10,64..512x2` or `4 8 16`.
-fn values(text: &str) -> Result<Vec<u64>> {
-    let mut values = Vec::new();
-    for item in unspaced(text).split(',') {
-        let (first, rest) = item.split_once("..").unwrap_or((item, item));
-        let (last, factor, step) = match (rest.split_once('x'), rest.split_once('+')) {
-            (Some((last, factor)), _) => (last, integer(factor, 2..=1_000)?, 0),
-            (_, Some((last, step))) => (last, 1, integer(step, 1..=MAX_ROUND)?),
-            _ => (rest, 1, 1),
-        };
-        let mut value = integer(first, 0..=MAX_ROUND)?;
-        let last = integer(last, value..=MAX_ROUND)?;
-        while value <= last {
-            if let Some(before) = values.last().filter(|&&before| before >= value) {
-                bail!("{value} follows {before}, but the values must rise");
-            }
-            if values.len() == MAX_VALUES {
-                bail!("at most {MAX_VALUES} values are allowed");
-            }
-            values.push(value);
-            value = value * factor + step;
-        }
-    }
-    Ok(values)
 }

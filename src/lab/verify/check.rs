@@ -13,7 +13,7 @@ use super::shapes::{Shape, Shapes};
 use super::tally::{Site, Tally};
 use super::transformers::{Suitability, TRANSFORMERS};
 use super::verdict::{Scope, Verdict};
-use super::verifier::{Questions, Size, Verifier, prepare, refuse_draws};
+use super::verifier::{Questions, Size, Verifier, prepare};
 use super::{Verification, sizes};
 use crate::algorithms::Runner;
 use crate::error::{Error, Result, bail};
@@ -55,7 +55,6 @@ impl Assignment {
 
     /// Refuses at once if a network is seen to be too large.
     pub fn admit(&self, meter: &Meter) -> Result<()> {
-        refuse_draws(&self.template)?;
         match self.file {
             Some(_) => Ok(()),
             None => sizes::admit(&self.template, self.up_to, meter),
@@ -86,7 +85,7 @@ impl Assignment {
             networks: Box::new(std::iter::empty()),
             ordinal: 0,
             tries_spare_ids: verdict.wants_spare_ids(),
-            is_refuted_as_base: [self.template.algorithm.base.is_none(); 2],
+            is_refuted_as_base: [!verdict.tests_transformers(); 2],
             pending: Vec::new(),
             running: None,
             verdict,

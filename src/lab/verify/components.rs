@@ -71,7 +71,8 @@ struct Frame {
     cursor: StepCursor,
 }
 
-pub struct ComponentSearch<S: Space> {
+/// `M` is the type of its space's moves.
+pub struct ComponentSearch<M> {
     marks: Marks,
     /// Every configuration before this one is settled.
     next_root: ConfigIndex,
@@ -79,7 +80,7 @@ pub struct ComponentSearch<S: Space> {
     discovered: u64,
     path: Vec<Frame>,
     /// Those of each frame on the path, one after the other.
-    moves: Vec<S::Move>,
+    moves: Vec<M>,
     /// The configurations that have left the path, and whose components are not complete.
     waiting: Vec<ConfigIndex>,
     /// While a component is being shown: where it begins in `waiting`, and the next member to show.
@@ -88,8 +89,8 @@ pub struct ComponentSearch<S: Space> {
     meter: Meter,
 }
 
-impl<S: Space> ComponentSearch<S> {
-    pub fn new(space: &S, memory: &Memory, meter: &Meter) -> Result<Self> {
+impl<M> ComponentSearch<M> {
+    pub fn new(space: &impl Space<Move = M>, memory: &Memory, meter: &Meter) -> Result<Self> {
         Ok(Self {
             marks: Marks(CompactTable::new(space.size() as usize, memory)?),
             next_root: 0,
@@ -122,13 +123,20 @@ impl<S: Space> ComponentSearch<S> {
         }
     }
 
+    /// Gives a complete component another label, before the search has gone on.
+    pub fn relabel(&mut self, members: &[ConfigIndex], label: Label) -> Result<()> {
+        members
+            .iter()
+            .try_for_each(|&it| self.marks.set(it, Mark::Settled(label)))
+    }
+
     /// Does a little work toward settling this configuration, which must not be settled: it expands at
     /// most one. Nothing else may be asked for until that is done.
     #[inline]
     pub fn advance_from(
         &mut self,
         root: ConfigIndex,
-        space: &mut S,
+        space: &mut impl Space<Move = M>,
         visitor: &mut impl Visitor,
     ) -> Result<()> {
         if let Some((first, next)) = self.showing {
@@ -142,7 +150,11 @@ impl<S: Space> ComponentSearch<S> {
 
     /// Does a little work toward settling all. The search must not be done.
     #[inline]
-    pub fn advance(&mut self, space: &mut S, visitor: &mut impl Visitor) -> Result<()> {
+    pub fn advance(
+        &mut self,
+        space: &mut impl Space<Move = M>,
+        visitor: &mut impl Visitor,
+    ) -> Result<()> {
         if self.label(self.next_root).is_none() {
             return self.advance_from(self.next_root, space, visitor);
         }
@@ -159,7 +171,7 @@ impl<S: Space> ComponentSearch<S> {
     fn discover(
         &mut self,
         index: ConfigIndex,
-        space: &mut S,
+        space: &mut impl Space<Move = M>,
         visitor: &mut impl Visitor,
     ) -> Result<()> {
         self.discovered += 1;
@@ -184,7 +196,11 @@ impl<S: Space> ComponentSearch<S> {
     }
 
     /// Goes on from the end of the path to a configuration not yet seen, or else goes back.
-    fn follow(&mut self, space: &mut S, visitor: &mut impl Visitor) -> Result<()> {
+    fn follow(
+        &mut self,
+        space: &mut impl Space<Move = M>,
+        visitor: &mut impl Visitor,
+    ) -> Result<()> {
         let Some(mut frame) = self.path.pop() else {
             return Ok(());
         };
@@ -206,7 +222,12 @@ impl<S: Space> ComponentSearch<S> {
     }
 
     /// Takes in a configuration that has just left the path. It may be the root of a component.
-    fn retreat(&mut self, frame: &Frame, space: &S, visitor: &mut impl Visitor) -> Result<()> {
+    fn retreat(
+        &mut self,
+        frame: &Frame,
+        space: &impl Space<Move = M>,
+        visitor: &mut impl Visitor,
+    ) -> Result<()> {
         let index = frame.vertex.index;
         let is_root = self.marks.get(index) == Mark::Open(frame.lowest);
         // Whatever was found after a root, and still waits, is of its component.
@@ -232,7 +253,7 @@ impl<S: Space> ComponentSearch<S> {
         &mut self,
         first: usize,
         next: usize,
-        space: &mut S,
+        space: &mut impl Space<Move = M>,
         visitor: &mut impl Visitor,
     ) -> Result<()> {
         if let Some(&index) = self.waiting.get(next) {
@@ -252,7 +273,13 @@ impl<S: Space> ComponentSearch<S> {
     }
 
     #[inline]
-    fn show(&self, vertex: Vertex, first_move: usize, space: &S, visitor: &mut impl Visitor) {
+    fn show(
+        &self,
+        vertex: Vertex,
+        first_move: usize,
+        space: &impl Space<Move = M>,
+        visitor: &mut impl Visitor,
+    ) {
         visitor.member(vertex);
         for step in space.steps(vertex, &self.moves[first_move..]) {
             self.meter.charge(1);

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
 
 use super::analyses::{
-    Analyses, Closure, Convergence, Height, Livelocks, MostMoves, MostRounds, shortest_way,
+    Analyses, Closure, Convergence, Cycles, EndComponents, Expectations, Height, Livelocks,
+    MostMoves, MostRounds, shortest_way,
 };
 use super::components::ComponentSearch;
 use super::memory::Memory;
-use super::space::{ConfigIndex, NetworkSpace, NodeSet, Path, Space, Step, members};
+use super::space::{ConfigIndex, Move, NetworkSpace, NodeSet, Path, Space, Step, members};
 use crate::error::Result;
 use crate::model::{Daemon, Metric};
 
@@ -16,7 +17,7 @@ use crate::model::{Daemon, Metric};
 const BYTES_PER_MOMENT: usize = 64;
 
 pub struct Exploration {
-    pub search: ComponentSearch<NetworkSpace>,
+    pub search: ComponentSearch<Move>,
     pub analyses: Analyses,
     pub memory: Memory,
 }
@@ -50,6 +51,9 @@ impl Exploration {
             presumes_fairness: prepared.scenario.algorithm.is_fair(),
             convergence: Convergence::default(),
             livelocks: Livelocks::new(daemon.map_or(0, |_| everyone), memory),
+            cycles: Cycles::default(),
+            end_components: None,
+            expectations: None,
             closure: Closure::default(),
             moves: counted.into_iter().map(moves).collect::<Result<_>>()?,
             rounds: counts_rounds.then(rounds).transpose()?,
@@ -60,6 +64,53 @@ impl Exploration {
             analyses,
             memory: memory.clone(),
         })
+    }
+
+    /// If the program draws, it asks only for the goal to be reached with probability 1. It must count no metric.
+    pub fn weighing_draws(mut self, space: &NetworkSpace) -> Self {
+        let draws = space.variables.prepared.scenario.algorithm.has_random();
+        self.analyses.end_components = draws.then(EndComponents::default);
+        self
+    }
+
+    pub fn with_expectations(mut self, space: &NetworkSpace) -> Result<Self> {
+        self.analyses.expectations = Some(Expectations::new(space, &self.memory)?);
+        Ok(self)
+    }
+
+    /// Does a little work toward settling all. The search must not be done.
+    #[inline]
+    pub fn advance(&mut self, space: &mut NetworkSpace) -> Result<()> {
+        match self.work_on_component(space)? {
+            true => Ok(()),
+            false => self.search.advance(space, &mut self.analyses),
+        }
+    }
+
+    /// Does a little of what the last component still needs, and tells whether there was anything.
+    #[inline]
+    fn work_on_component(&mut self, space: &mut NetworkSpace) -> Result<bool> {
+        let analyses = &mut self.analyses;
+        if let Some(ends) = analyses.end_components.as_mut().filter(|it| it.is_busy()) {
+            if let Some(examined) = ends.advance(space, &mut analyses.livelocks, &self.memory)? {
+                self.search
+                    .relabel(&examined.members, analyses.finish_examined(&examined)?)?;
+            }
+        } else if let Some(expectations) = analyses.expectations.as_mut().filter(|it| it.is_busy())
+        {
+            expectations.advance(space)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// The configurations that it has come to. Expectations take longest, so with those only the settled count.
+    pub fn progress(&self) -> u64 {
+        match self.analyses.expectations {
+            Some(_) => self.analyses.convergence.settled,
+            None => self.search.discovered(),
+        }
     }
 
     /// Nothing until it is settled.
@@ -75,6 +126,9 @@ impl Exploration {
         root: ConfigIndex,
         space: &mut NetworkSpace,
     ) -> Result<Option<Height>> {
+        if self.work_on_component(space)? {
+            return Ok(None);
+        }
         let height = self.height(root);
         if height.is_none() {
             self.search.advance_from(root, space, &mut self.analyses)?;

@@ -3,10 +3,12 @@
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::expectation::Expectation;
 use super::{Finding, Verification};
 use crate::error::{Error, Result};
 use crate::lab::{Metric, Witness};
-use crate::model::{ExecutionModel, Keyword};
+use crate::model::{ExecutionModel, Expense, Keyword};
+use crate::scenario::Scenario;
 
 /// An object whose keys depend on the execution model, in the order given.
 struct Members<T, K = &'static str>(Vec<(K, T)>);
@@ -54,6 +56,8 @@ struct VerificationReport {
     #[serde(flatten)]
     worst: Members<Option<u64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<Members<Option<Expectation>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     daemon: Option<&'static str>,
     #[serde(flatten)]
     warnings: Option<Warnings>,
@@ -81,6 +85,19 @@ fn worst_values(
     )
 }
 
+/// Nothing unless the check works them out. A measure that `known` lacks is null.
+fn expected_values(
+    subject: &Scenario,
+    known: &[(Expense, Option<Expectation>)],
+) -> Option<Members<Option<Expectation>>> {
+    let member = |expense: Expense| {
+        let value = known.iter().find(|it| it.0 == expense);
+        (expense.keyword(), value.and_then(|it| it.1))
+    };
+    let members = || Members(Expense::under(subject.model()).map(member).into());
+    subject.algorithm.has_expectations().then(members)
+}
+
 /// The conventions, what was not tested, and what there is to say of the witnesses.
 fn notes<'a>(
     conventions: &[&str],
@@ -89,7 +106,7 @@ fn notes<'a>(
 ) -> Vec<String> {
     let mut notes: Vec<String> = conventions.iter().map(|&it| it.into()).collect();
     notes.extend(untested);
-    notes.extend(witnesses.filter_map(Witness::note));
+    notes.extend(witnesses.filter_map(|it| it.note.clone()));
     notes.dedup();
     notes
 }
@@ -112,14 +129,28 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
     let daemon = counts.fairness.map(|it| it.daemon);
     let model = ExecutionModel::from(daemon);
     let is_whole = result.failure().is_none();
-    let worst = model
-        .metrics()
-        .iter()
-        .map(|&it| (it.keyword(), Finding::most(it)));
+    let most = |&metric: &Metric| (metric.keyword(), Finding::most(metric));
+    let mut worst: Vec<_> = model.metrics().iter().map(most).collect();
+    if result.subject.algorithm.has_expectations() {
+        worst.extend(Expense::under(model).map(|expense| {
+            let key = match expense {
+                Expense::Steps => "expectedSteps",
+                Expense::Moves => "expectedMoves",
+                Expense::Rounds => "expectedRounds",
+                Expense::Energy => "expectedEnergy",
+            };
+            (key, Finding::MostExpected(expense))
+        }));
+    }
     let past_bounds = model.metrics().iter().map(|&it| Finding::PastBound(it));
     let past_bound = past_bounds
-        .rev()
-        .reduce(|later, it| result.witness(it).map_or(later, |_| it));
+        .chain(Expense::under(model).map(Finding::PastExpected))
+        .find(|&it| result.witness(it).is_some());
+    let expected: Vec<_> = counts
+        .expected
+        .iter()
+        .map(|it| (it.expense, it.value))
+        .collect();
     let claims = result.claims().enumerate().map(|(index, (it, status))| {
         claim(
             &it.name,
@@ -127,7 +158,7 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
             result.witness(Finding::Claim(index)),
         )
     });
-    let findings = worst.chain([
+    let findings = worst.into_iter().chain([
         ("livelock", Finding::Livelock),
         (
             "pastBound",
@@ -147,6 +178,7 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
         closed: is_whole.then_some(result.witness(Finding::Relapse).is_none()),
         silent: is_whole.then_some(counts.is_silent),
         worst: worst_values(model, |it| Some(result.witness(Finding::most(it))?.value)),
+        expected: expected_values(&result.subject, &expected),
         daemon: daemon.map(Keyword::keyword),
         warnings: daemon.map(|_| Warnings {
             frozen: is_whole.then_some(counts.frozen),
@@ -179,6 +211,8 @@ struct CheckReport {
     daemon: Option<&'static str>,
     #[serde(flatten)]
     worst: Members<Option<u64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<Members<Option<Expectation>>>,
     transformers: Option<Members<TransformerReport>>,
     #[serde(flatten)]
     warnings: Option<Warnings>,
@@ -254,6 +288,7 @@ pub fn check(verdict: &super::Verdict, conventions: &[&str]) -> Result<String> {
         starts: total.starts,
         daemon: daemon.map(Keyword::keyword),
         worst: worst_values(daemon.into(), |it| verdict.worst(it)),
+        expected: expected_values(&verdict.template, &verdict.expected()),
         transformers: (!transformers.0.is_empty() && total.networks > 0).then_some(transformers),
         warnings: daemon.map(|_| Warnings {
             frozen: (!has_failed).then_some(total.frozen),

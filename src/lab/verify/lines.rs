@@ -3,6 +3,7 @@
 use super::Finding;
 use super::tally::{Seen, Tally};
 use super::verdict::{Scope, Verdict};
+use super::verification::how_surely;
 use crate::lab::Witness;
 use crate::model::Keyword;
 use crate::numbers::counted;
@@ -77,7 +78,11 @@ impl Verdict {
             .min()
             .map_or(Finding::Livelock, |it| it.2);
         let mut lines = vec![
-            line("converges".into(), way, None),
+            line(
+                format!("converges{}", how_surely(algorithm.has_random())),
+                way,
+                None,
+            ),
             line("stays legitimate".into(), Finding::Relapse, None),
         ];
         let applies = |metric| {
@@ -90,6 +95,10 @@ impl Verdict {
                 Finding::PastBound(*metric),
                 source,
             ));
+        }
+        for (expense, source) in algorithm.expected_bounds() {
+            let title = format!("bound expected {}", expense.keyword());
+            lines.push(line(title, Finding::PastExpected(expense), Some(source)));
         }
         for (index, claim) in code.claims.iter().enumerate() {
             lines.push(line(claim.title(), Finding::Claim(index), Some(claim.line)));

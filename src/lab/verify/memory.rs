@@ -35,6 +35,11 @@ impl Memory {
         Ok(())
     }
 
+    /// Fails if so many bytes could not be taken.
+    pub fn check(&self, bytes: usize) -> Result<()> {
+        Self::new(self.left()).take(bytes)
+    }
+
     /// A list that is filled with one value.
     pub fn table<T: Clone>(&self, len: usize, fill: T) -> Result<Vec<T>> {
         let mut table = Vec::new();

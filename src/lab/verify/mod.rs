@@ -11,12 +11,15 @@ mod check;
 mod claims;
 mod clocks;
 mod components;
+mod expectation;
 mod exploration;
 mod ids;
 pub mod json;
 mod lines;
 mod memory;
 mod networks;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod odds;
 mod plan;
 mod shapes;
 pub mod sizes;
@@ -38,14 +41,17 @@ pub use assumptions::is_excused;
 #[cfg(not(target_arch = "wasm32"))]
 pub use check::GraphFile;
 pub use check::{Assignment, Check};
+pub use expectation::Average;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use lines::Line;
 pub use lines::Standing;
 pub use networks::with_rules_of;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use odds::{Odds, odds};
 pub use tally::{Seen, Site};
 pub use verdict::{Searched, Verdict};
 pub use verification::{ClaimStatus, Counts, Fairness, Finding, Verification};
-pub use verifier::{Questions, Verifier, refuse_draws};
+pub use verifier::{Questions, Verifier};
 
 use super::Job;
 use crate::error::{Error, Result};
@@ -59,8 +65,8 @@ use crate::scenario::Scenario;
 /// # Errors
 ///
 /// If the scenario is invalid, has too many starts or takes too much memory, or if an
-/// [`Algorithm`](crate::Algorithm) turns out not to be silent or to leave the ranges that it declares. A
-/// program that draws is refused; any other fault of a program is a result.
+/// [`Algorithm`](crate::Algorithm) turns out not to be silent or to leave the ranges that it declares. Any
+/// fault of a program is a result.
 pub fn verify(scenario: &Scenario) -> Result<Verification, Error> {
     let mut verifier = Verifier::new(scenario, Questions::default(), &Meter::unlimited())?;
     verifier.work(u64::MAX)?;

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::expectation::Pool;
 use super::networks::name;
 use super::transformers::Suitability;
 use super::{ClaimStatus, Finding, Verification, untested};
 use crate::lab::Witness;
-use crate::model::Metric;
+use crate::model::{Expense, Metric};
 use crate::network::Graph;
 
 /// Orders networks from the smallest.
@@ -105,6 +106,8 @@ pub struct Tally {
     pub lacks_spare: bool,
     /// The most that a converging start costs. Nothing where only fairness makes it converge.
     pub worst: BTreeMap<Metric, Option<u64>>,
+    /// The same for expectations.
+    pub expected: BTreeMap<Expense, Option<Pool>>,
     /// The smallest witness of each kind, but for worst cases.
     pub witnesses: BTreeMap<Finding, Seen<Witness>>,
     /// Why there can be no such witness, other than that all is well.
@@ -148,6 +151,13 @@ impl Tally {
             let metrics = result.subject.model().metrics().iter();
             let worst = |it| Some(result.witness(Finding::most(it))?.value);
             tally.worst = metrics.map(|&it| (it, worst(it))).collect();
+            let pool = |it| Pool::of(it, result.converged(), networks);
+            tally.expected = result
+                .counts
+                .expected
+                .iter()
+                .map(|it| (it.expense, it.value.map(pool)))
+                .collect();
         }
         tally
     }
@@ -163,6 +173,15 @@ impl Tally {
         for (&metric, &cost) in &other.worst {
             let worst = self.worst.entry(metric).or_insert(cost);
             *worst = worst.zip(cost).map(|(one, other)| one.max(other));
+        }
+        for (&expense, &other) in &other.expected {
+            let merge = |mine: &mut Option<Pool>| {
+                *mine = mine.zip(other).map(|(it, other)| it.merged(other))
+            };
+            self.expected
+                .entry(expense)
+                .and_modify(merge)
+                .or_insert(other);
         }
         merge_each(&mut self.witnesses, &other.witnesses);
         merge_each(&mut self.unchecked, &other.unchecked);
@@ -190,7 +209,8 @@ fn unchecked(result: &Verification) -> impl Iterator<Item = (Finding, String)> {
     let failure = move || has_failed.then(|| "the program can fail".to_owned());
     let bounds = result.witnesses().next().map(|it| &it.1.bounds);
     let of_bound = move |&metric: &Metric| {
-        let reason = failure().or_else(|| match bounds?.void() {
+        let draws = result.counts.draws.then(|| "the program draws".into());
+        let reason = failure().or(draws).or_else(|| match bounds?.void() {
             Some(reason) => Some(reason.into()),
             None if bounds?.limit(metric).is_none() => Some("it is null".into()),
             None if result.converged() < result.starts() => {
@@ -200,6 +220,14 @@ fn unchecked(result: &Verification) -> impl Iterator<Item = (Finding, String)> {
         });
         Some((Finding::PastBound(metric), reason?))
     };
+    let of_expected = move |(expense, _)| {
+        let mut costs = result.counts.expected.iter();
+        let is_tested = costs.any(|it| it.expense == expense && it.bound.is_some());
+        let is_whole = is_tested && result.converged() == result.starts();
+        let reason = || "it does not apply, or not every start converges".into();
+        (!is_whole).then(|| (Finding::PastExpected(expense), reason()))
+    };
+    let expected = result.subject.algorithm.expected_bounds().into_iter();
     let of_claim = |(index, status): (usize, &ClaimStatus)| match status {
         ClaimStatus::Unchecked(reason) => Some((Finding::Claim(index), reason.clone())),
         _ => None,
@@ -215,6 +243,7 @@ fn unchecked(result: &Verification) -> impl Iterator<Item = (Finding, String)> {
     bounded
         .map(|it| &it.0)
         .filter_map(of_bound)
+        .chain(expected.filter_map(of_expected))
         .chain(claims)
         .chain(closure)
 }

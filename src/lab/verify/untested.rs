@@ -1,9 +1,11 @@
 //! What a verification leaves untested, in sentences.
 
+use std::collections::BTreeMap;
+
 use crate::algorithms::AlgorithmSpec;
 use crate::lab::Witness;
 use crate::language::code::Claim;
-use crate::model::{EpisodeBounds, ExecutionModel, Keyword, Metric};
+use crate::model::{EpisodeBounds, ExecutionModel, Keyword};
 use crate::numbers::listed;
 
 /// What is untested on any network: the `bound` lines that do not apply to this way of running the
@@ -12,29 +14,42 @@ pub fn of_rules(algorithm: &AlgorithmSpec, model: ExecutionModel) -> Vec<String>
     let Some(program) = algorithm.rules() else {
         return Vec::new();
     };
-    let (measured, reason): (&[Metric], _) = match model {
-        _ if algorithm.is_transformer() => (
-            &[],
-            "under a transformer, only the transformer's own bounds apply",
-        ),
-        ExecutionModel::Sleeping => (
-            &Metric::WITH_CLOCKS,
-            "only a run under a daemon has steps and moves",
-        ),
-        ExecutionModel::Classic(_) => (&Metric::UNDER_DAEMON, "under a daemon, no node sleeps"),
+    let mismatch = match model {
+        _ if algorithm.is_transformer() => {
+            "under a transformer, only the transformer's own bounds apply"
+        }
+        ExecutionModel::Sleeping => "only a run under a daemon has steps and moves",
+        ExecutionModel::Classic(_) => "under a daemon, no node sleeps",
     };
-    let claimed = program.code().bounds.iter().map(|&(metric, _)| metric);
-    let lines: Vec<_> = claimed
-        .filter(|metric| !measured.contains(metric))
-        .map(|metric| format!("“bound {}”", metric.keyword()))
-        .collect();
-    let mut sentences = Vec::new();
-    if !lines.is_empty() {
+    let mut untested: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for (metric, _) in &program.code().bounds {
+        let reason = match model.measures(*metric) && !algorithm.is_transformer() {
+            true if algorithm.has_random() => "the program draws, so only a “bound expected” is",
+            true => continue,
+            false => mismatch,
+        };
+        untested
+            .entry(reason)
+            .or_default()
+            .push(format!("“bound {}”", metric.keyword()));
+    }
+    let tested = algorithm.expected_bounds();
+    for (expense, _) in &program.code().expected_bounds {
+        if tested.iter().all(|it| it.0 != *expense) {
+            let line = format!("“bound expected {}”", expense.keyword());
+            untested.entry(mismatch).or_default().push(line);
+        }
+    }
+    let sentence = |(reason, lines): (&str, Vec<String>)| {
         let verb = if lines.len() == 1 { "was" } else { "were" };
-        sentences.push(format!(
+        format!(
             "The program's {} {verb} not tested: {reason}.",
             lines.join(" and ")
-        ));
+        )
+    };
+    let mut sentences: Vec<String> = untested.into_iter().map(sentence).collect();
+    if algorithm.is_transformer() && algorithm.has_random() {
+        sentences.push("The transformer's bounds were not tested, since its base draws.".into());
     }
     if program.code().legitimate.is_none() {
         sentences.push(
@@ -52,7 +67,7 @@ pub fn on_network_of(witness: &Witness) -> Option<String> {
     let algorithm = &witness.scenario.algorithm;
     let claims_none = algorithm
         .rules()
-        .is_some_and(|it| it.code().bounds.is_empty());
+        .is_some_and(|it| it.code().bounds.is_empty() && it.code().expected_bounds.is_empty());
     match &witness.bounds {
         EpisodeBounds::Void(_) if claims_none && !algorithm.is_transformer() => None,
         EpisodeBounds::Void(reason) => Some(format!("no bound was tested: {reason}")),

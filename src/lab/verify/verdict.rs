@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::expectation::{Expectation, Pool};
 use super::tally::{Seen, Tally};
 use super::transformers::{Suitability, TRANSFORMERS, Transformer};
 use super::{Finding, ids};
 use crate::lab::Witness;
-use crate::model::Metric;
+use crate::model::{Expense, Metric};
 use crate::scenario::{Scenario, as_file};
 
 /// Which networks a check is of.
@@ -173,6 +174,14 @@ impl Verdict {
         *self.total().worst.get(&metric)?
     }
 
+    /// For each measure, if they were worked out. Nothing for one that has no bound.
+    pub fn expected(&self) -> Vec<(Expense, Option<Expectation>)> {
+        let pools = self.total().expected.into_iter();
+        pools
+            .map(|(expense, pool)| (expense, pool.map(Pool::expectation)))
+            .collect()
+    }
+
     /// The largest size that was checked with spare ids too.
     pub fn spare_ids_up_to(&self) -> Option<u32> {
         let finished = self.sizes.iter().take(self.finished_up_to as usize);
@@ -186,12 +195,17 @@ impl Verdict {
         self.scope != Scope::File && !self.is_of_answer && ids::stores_ids(&self.template)
     }
 
+    /// A transformer needs a T within which its base is sure to converge, which draws seldom allow.
+    pub(super) fn tests_transformers(&self) -> bool {
+        let algorithm = &self.template.algorithm;
+        algorithm.base.is_some() && !algorithm.has_random() && !self.is_of_answer
+    }
+
     /// For a base, how it suits each transformer.
     pub fn transformers(
         &self,
     ) -> impl Iterator<Item = (&'static Transformer, Suitability)> + use<> {
-        let is_base = self.template.algorithm.base.is_some();
-        let asked = if is_base && !self.is_of_answer {
+        let asked = if self.tests_transformers() {
             TRANSFORMERS.len()
         } else {
             0

@@ -5,17 +5,19 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::expectation::{self, ExpectedCost};
 use super::{untested, warnings};
 use crate::algorithms::AlgorithmSpec;
 use crate::lab::Witness;
 use crate::language::code::Claim;
-use crate::model::{Daemon, Keyword, Metric};
+use crate::model::{Daemon, Expense, Keyword, Metric};
 use crate::numbers::{counted, grouped};
 use crate::scenario::Scenario;
 
 /// A kind of witness. Later ones are the greater surprise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Finding {
+    MostExpected(Expense),
     MostRounds,
     MostWakeups,
     MostMoves,
@@ -26,6 +28,7 @@ pub enum Finding {
     Claim(usize),
     Livelock,
     PastBound(Metric),
+    PastExpected(Expense),
     Deadlock,
     Relapse,
     Failure,
@@ -57,12 +60,14 @@ impl Finding {
             Self::PastBound(Metric::Steps) => 4,
             Self::PastBound(Metric::Moves) => 5,
             Self::PastBound(_) => 6,
+            Self::PastExpected(_) => 7,
             _ => return None,
         })
     }
 
     pub fn title(self, algorithm: &AlgorithmSpec) -> String {
         let title = match self {
+            Self::MostExpected(expense) => return format!("Expected {}", expense.keyword()),
             Self::MostRounds => "Most rounds",
             Self::MostWakeups => "Most wake-ups",
             Self::MostMoves => "Most moves",
@@ -74,6 +79,7 @@ impl Finding {
             }
             Self::Livelock => "Livelock",
             Self::PastBound(_) => "Exceeds its bound",
+            Self::PastExpected(expense) => return format!("Too many expected {}s", expense.unit()),
             Self::Deadlock => "Stuck",
             Self::Relapse => "Not closed",
             Self::Failure => "Failure",
@@ -116,7 +122,7 @@ pub struct Fairness {
 }
 
 /// All of a verification but its witnesses.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     pub starts: u64,
     pub converged: u64,
@@ -127,6 +133,10 @@ pub struct Counts {
     /// The legitimate configurations with no enabled node, if some execution stays legitimate for ever.
     pub frozen: u64,
     pub unused_rules: Vec<String>,
+    /// Whether to converge means to do so with probability 1.
+    pub draws: bool,
+    /// None unless the program draws or has a `bound expected`.
+    pub expected: Vec<ExpectedCost>,
     /// One for each claim in the program's text.
     pub claims: Vec<ClaimStatus>,
 }
@@ -137,25 +147,45 @@ pub fn whatever_picks(daemon: Daemon, is_fair: bool) -> String {
     format!("whatever the {fair}{} daemon picks", daemon.keyword())
 }
 
+/// Continues "every start converges".
+pub fn how_surely(draws: bool) -> &'static str {
+    if draws { " with probability 1" } else { "" }
+}
+
 impl Counts {
     /// What it all comes to, in sentences. It presumes that no start fails.
     pub fn sentences(&self) -> Vec<String> {
         let Self {
             starts, converged, ..
         } = *self;
+        let surely = how_surely(self.draws);
         let tally = match starts {
-            1 => format!("{converged} of 1 start converges"),
-            _ => format!("{converged} of {starts} starts converge"),
+            1 => format!("{converged} of 1 start converges{surely}"),
+            _ => format!("{converged} of {starts} starts converge{surely}"),
         };
         let mut sentences = vec![match self.fairness {
             None => format!("{tally}."),
             Some(it) => format!("{tally}, {}.", whatever_picks(it.daemon, it.is_presumed)),
         }];
         sentences.extend(self.fairness_sentence().map(String::from));
+        sentences.extend(self.expected_sentence());
         if !self.is_silent {
             sentences.push("It is not silent: some legitimate configurations keep moving.".into());
         }
         sentences
+    }
+
+    pub fn expected_sentence(&self) -> Option<String> {
+        let costs: Vec<_> = self
+            .expected
+            .iter()
+            .map(|it| (it.expense, it.value))
+            .collect();
+        let sentence = expectation::sentence(&costs).filter(|_| self.converged > 0)?;
+        Some(match self.worst_case_scope() {
+            Some(_) => format!("{sentence} That counts only the starts that converge."),
+            None => sentence,
+        })
     }
 
     /// The starts that a worst case is taken over, unless those are all.
@@ -229,7 +259,8 @@ impl Verification {
         self.counts.starts
     }
 
-    /// How many of them reach a legitimate configuration, whatever a daemon picks.
+    /// How many of them reach a legitimate configuration, whatever a daemon picks. If the program
+    /// draws, they do so with probability 1.
     pub fn converged(&self) -> u64 {
         self.counts.converged
     }
@@ -253,6 +284,14 @@ impl Verification {
     /// Under a daemon, the most moves that a converging start takes, and such a run.
     pub fn worst_moves(&self) -> Option<(u64, &Scenario)> {
         self.worst(Finding::MostMoves)
+    }
+
+    /// For a program that draws: the expected steps from the worst start that converges, against the worst
+    /// daemon, and such a start. With clocks they are rounds.
+    pub fn worst_expected_steps(&self) -> Option<(f64, &Scenario)> {
+        let [steps, _] = Expense::under(self.subject.model());
+        let witness = self.witness(Finding::MostExpected(steps))?;
+        Some((witness.average.as_ref()?.value, &witness.scenario))
     }
 
     /// A start that never converges, if there is one.
@@ -288,7 +327,9 @@ impl Verification {
         let costs = || self.witnesses().filter(|it| it.0.is_worst_case());
         self.converged() == self.starts()
             && costs().next().is_some()
-            && costs().all(|it| it.1.value == 0)
+            && costs().all(|(_, it)| {
+                it.value == 0 && it.average.as_ref().is_none_or(|it| it.value == 0.0)
+            })
     }
 
     /// What is suspect without being wrong, in sentences.
@@ -354,7 +395,7 @@ impl fmt::Display for Verification {
                 _ => finding.title(&self.subject.algorithm),
             };
             write!(f, "\n{title}{scope}: a {subject} {verdict}.")?;
-            if let Some(note) = witness.note() {
+            if let Some(note) = &witness.note {
                 write!(f, " {note}")?;
             }
         }

@@ -33,7 +33,8 @@ impl Default for Questions {
 
 /// Whether each configuration has one successor, which makes for a far quicker verifier.
 pub fn is_determined(prepared: &PreparedScenario) -> bool {
-    prepared.model.stores_clocks() && !prepared.description().draws
+    let algorithm = &prepared.scenario.algorithm;
+    prepared.model.stores_clocks() && !algorithm.draws() && !algorithm.has_expectations()
 }
 
 /// How large a verification is.
@@ -117,7 +118,6 @@ impl Verifier {
     }
 
     /// How many starts [`verify`](super::verify) would run, or why it would refuse.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn starts(scenario: &Scenario) -> Result<u64> {
         Ok(Size::of(&prepare(scenario, &Meter::unlimited())?, false)?.starts)
     }
@@ -134,6 +134,9 @@ impl Verifier {
         }
         if algorithm.has_any() {
             conventions.push("Each “any” takes every one of its items.");
+        }
+        if algorithm.has_random() {
+            conventions.push("The items of a “random” are equally likely, and expectations are right to one part in a million.");
         }
         if algorithm.base.is_some() {
             conventions.push("A node's move is always its first enabled rule.");
@@ -257,20 +260,9 @@ impl Job for Verifier {
     }
 }
 
-pub fn refuse_draws(scenario: &Scenario) -> Result<()> {
-    if scenario.algorithm.has_random() {
-        bail!(
-            "this program draws at random, so a start has many runs, and they cannot all be \
-             tried; sweep over seeds, or search for a worst case instead"
-        );
-    }
-    Ok(())
-}
-
 /// The scenario's rules on its network, which is all that a verifier needs of it. No rule has run yet, so
 /// the limits on size come before any work.
 pub fn prepare(scenario: &Scenario, meter: &Meter) -> Result<PreparedScenario> {
-    refuse_draws(scenario)?;
     let subject = Scenario {
         network: Network::Listed(scenario.graph()?),
         schedule: Schedule::of(scenario.daemon()),

@@ -2,8 +2,8 @@
 
 use super::tally::Seen;
 use super::verdict::{Scope, Verdict};
-use super::verification::whatever_picks;
-use super::{Finding, untested, warnings};
+use super::verification::{how_surely, whatever_picks};
+use super::{Finding, expectation, untested, warnings};
 use crate::lab::{Ending, Witness};
 use crate::model::{Keyword, Metric};
 use crate::numbers::{counted, listed};
@@ -13,7 +13,10 @@ impl Seen<Witness> {
     pub fn sentence(&self) -> String {
         let witness = &self.what;
         let (place, subject, verdict) = (&self.site.name, witness.subject(), witness.verdict());
-        let note = witness.note().map_or(String::new(), |it| format!(" {it}"));
+        let note = witness
+            .note
+            .as_ref()
+            .map_or(String::new(), |it| format!(" {it}"));
         format!("On {place}, a {subject} {verdict}.{note}")
     }
 
@@ -74,8 +77,18 @@ impl Verdict {
                 let cost = metrics
                     .filter_map(|it| Some(it.count(self.worst(it)?)))
                     .next();
-                let cost = cost.map_or(String::new(), |it| format!(", in at most {it}"));
-                format!("Holds on {}{cost}.{}", self.extent(), self.spare_ids())
+                let average = self.expected().first().and_then(|&(expense, value)| {
+                    Some(format!("{} on average", expense.count(value?.worst)))
+                });
+                let cost = cost
+                    .or(average)
+                    .map_or(String::new(), |it| format!(", in at most {it}"));
+                let surely = how_surely(self.template.algorithm.has_random());
+                format!(
+                    "Holds{surely} on {}{cost}.{}",
+                    self.extent(),
+                    self.spare_ids()
+                )
             }
             Some(false) => match &self.false_claims()[..] {
                 [only] => format!("The {} is false on {}.", self.title_of(only), only.size()),
@@ -167,6 +180,9 @@ impl Verdict {
             counted(searched.found.networks, "network"),
         );
         let outcome = match searched.found.witnesses.len() {
+            0 if self.template.algorithm.has_random() => {
+                "found nothing more. That is no proof, and with draws, it looks for no livelock and tests no bound"
+            }
             0 => "found nothing more. That is no proof",
             1 => "found a counterexample, and shrank it",
             _ => "found counterexamples, and shrank them",
@@ -266,10 +282,22 @@ impl Verdict {
             true => "Every start".into(),
             false => format!("On {}, every start", self.extent()),
         };
-        let costs = costs.join(", ");
+        let draws = self.template.algorithm.has_random();
+        let worst = if draws {
+            String::new()
+        } else {
+            format!(" At worst: {}.", costs.join(", "))
+        };
         let mut sentences = vec![format!(
-            "{start} converges and stays legitimate{picks}. At worst: {costs}."
+            "{start} converges{} and stays legitimate{picks}.{worst}",
+            how_surely(draws)
         )];
+        sentences.extend(expectation::sentence(&self.expected()));
+        if draws && daemon.is_some() && !self.is_of_answer {
+            sentences.push(
+                "What the transformers assume was not tested, since the program draws.".into(),
+            );
+        }
         if !broken.is_empty() && !self.claims_count() {
             sentences.push(format!(
                 "This daemon breaks the {}. That does not count, since the rules are made for the {} daemon.",

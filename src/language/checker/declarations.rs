@@ -40,6 +40,7 @@ fn unique_heading(declaration: &DeclarationKind) -> Option<String> {
         Daemon { .. } => "daemon".into(),
         Potential(_) => "potential".into(),
         Bound(measure, _) => format!("bound {}", measure.keyword()),
+        ExpectedBound(expense, _) => format!("bound expected {}", expense.keyword()),
         Legitimate(_) => "legitimate".into(),
         Show(feature, _) => format!("show {}", feature.keyword()),
         Rule { name, .. } => format!("rule {}", name.text),
@@ -142,6 +143,10 @@ impl<'a> Checker<'a> {
             DeclarationKind::Bound(measure, value) => {
                 let value = self.constant(value, Type::Integer);
                 self.code.bounds.push((*measure, value));
+            }
+            DeclarationKind::ExpectedBound(expense, value) => {
+                let value = self.constant(value, Type::Integer);
+                self.code.expected_bounds.push((*expense, value));
             }
             DeclarationKind::Legitimate(condition) => {
                 let scope = Scope::new(Place::Observer);

@@ -83,7 +83,7 @@ impl Compiler<'_> {
             Fold::Mex => self.emit(Instruction::Mex { to, height }),
             Fold::Pick(picker, ty) => {
                 self.tell(Note::OfferItems { picker, ty, height });
-                self.emit(Instruction::PickItem { to, height });
+                self.emit(Instruction::PickItem { picker, to, height });
             }
         }
     }

@@ -97,7 +97,12 @@ impl Compiler<'_> {
             Expr::PickBetween(picker, ref pair) => {
                 let (low, high) = (self.value(&pair[0]), self.value(&pair[1]));
                 self.tell(Note::OfferBetween { picker, low, high });
-                Instruction::PickBetween { to, low, high }
+                Instruction::PickBetween {
+                    picker,
+                    to,
+                    low,
+                    high,
+                }
             }
             Expr::Arithmetic(ref first, ref rest) => {
                 let mut left = self.value(first);

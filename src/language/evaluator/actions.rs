@@ -2,7 +2,7 @@
 
 use super::{Environment, Layer, Memory, NextState, NodeEvaluator};
 use crate::language::StoredValues;
-use crate::language::code::{NULL, Type, Value};
+use crate::language::code::{NULL, Picker, Type, Value};
 use crate::model::{Explanation, Failure};
 use crate::network::Slot;
 
@@ -39,10 +39,13 @@ impl Effects {
     }
 
     /// The item that the node's next draw takes, of so many.
-    pub(super) fn draw(&mut self, node: &NodeEvaluator, size: u64) -> u64 {
+    pub(super) fn draw(&mut self, node: &NodeEvaluator, picker: Picker, size: u64) -> u64 {
         self.draws += 1;
         let Environment { draws, round, .. } = node.environment;
-        draws.pick(round, node.id(), self.draws, size)
+        match picker {
+            Picker::Chance => draws.pick(round, node.id(), self.draws, size),
+            Picker::Adversary => draws.choose(round, node.id(), self.draws, size),
+        }
     }
 }
 

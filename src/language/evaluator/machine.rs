@@ -179,9 +179,14 @@ impl Machine {
                 Instruction::Power { to, base, exponent } => {
                     r[to] = arithmetic::power(r[base], r[exponent]);
                 }
-                Instruction::PickBetween { to, low, high } => {
+                Instruction::PickBetween {
+                    picker,
+                    to,
+                    low,
+                    high,
+                } => {
                     let size = arithmetic::interval_size(r[low], r[high]);
-                    let index = self.effects.draw(node, size);
+                    let index = self.effects.draw(node, picker, size);
                     r[to] = match size {
                         0 => NULL,
                         _ => r[low].wrapping_add_unsigned(index),
@@ -216,9 +221,9 @@ impl Machine {
                     r[to] = arithmetic::mex(items);
                     self.items.truncate(r[height] as usize);
                 }
-                Instruction::PickItem { to, height } => {
+                Instruction::PickItem { picker, to, height } => {
                     let items = &self.items[r[height] as usize..];
-                    let index = self.effects.draw(node, items.len() as u64);
+                    let index = self.effects.draw(node, picker, items.len() as u64);
                     r[to] = items.get(index as usize).copied().unwrap_or(NULL);
                     self.items.truncate(r[height] as usize);
                 }

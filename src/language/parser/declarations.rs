@@ -46,6 +46,10 @@ impl Parser<'_> {
             },
             "spec" | "lemma" => DeclarationKind::Claim(self.claim(word == "spec", help)?),
             "potential" => DeclarationKind::Potential(self.potential(help)?),
+            "bound" if self.take_word("expected") => DeclarationKind::ExpectedBound(
+                self.one_of("a measure that has an expectation")?,
+                self.after_colon(help)?,
+            ),
             "bound" => DeclarationKind::Bound(self.one_of("a measure")?, self.after_colon(help)?),
             "legitimate" => DeclarationKind::Legitimate(self.after_colon(help)?),
             "show" => DeclarationKind::Show(self.one_of("what to show")?, self.after_colon(help)?),

@@ -17,7 +17,14 @@ fn completion_offers_what_may_stand_there() {
         offered("rule A: exists v in N: v."),
         ["count", "id", "degree", "root"]
     );
-    assert_eq!(offered("bound "), ["rounds", "awake", "steps", "moves"]);
+    assert_eq!(
+        offered("bound "),
+        ["rounds", "awake", "steps", "moves", "expected"]
+    );
+    assert_eq!(
+        offered("bound expected "),
+        ["steps", "moves", "rounds", "energy"]
+    );
     assert!(has("", "legitimate") && !has("", "busy"));
     assert!(has("rule A: exists other in N: ", "other") && has("rule A: ", "busy"));
     assert!(offered("# about ").is_empty() && offered("var ").is_empty());

@@ -294,6 +294,10 @@ impl<'a> Author<'a> {
                 format!("daemon central{}\n", self.pick(&["", " fair"]))
             }
             3 | 4 => format!("param L = max(-5, {number})\n"),
+            5 if !self.is_small => format!(
+                "bound expected {}: {number}\n",
+                metric.replace("awake", "energy")
+            ),
             _ => format!("bound {metric}: {number}\n"),
         }
     }

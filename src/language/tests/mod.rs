@@ -42,7 +42,7 @@ fn samples() -> Vec<String> {
 
 #[test]
 fn every_sample_compiles_with_any_line_ending_or_indentation() {
-    assert_eq!(samples().len(), 24);
+    assert_eq!(samples().len(), 27);
     for source in samples() {
         let windows = format!("\u{feff}{}", source.replace('\n', "\r\n"));
         for text in [

@@ -1,11 +1,13 @@
 //! The lessons on other ways to a sleeping algorithm: by chance, and from a synchronous one.
 
-use super::reader::Reader;
-use super::stage::{Stage, common};
+use super::reader::{Reader, numbers};
+use super::stage::{Stage, common, exactly};
 use crate::algorithms::AlgorithmSpec;
-use crate::lab::Pair;
+use crate::lab::testing::checked_up_to;
+use crate::lab::{Pair, odds};
 use crate::model::{Daemon, Metric};
 use crate::network::distances;
+use crate::numbers::six_digits;
 
 const SEEDS: u64 = 1000;
 
@@ -100,7 +102,32 @@ fn the_lesson_on_coins_tells_the_truth() {
         });
         lesson.says(|at, _| {
             assert!(at.took() > bound);
-            [at.took()]
+            let result = crate::verify(at.0.scenario()).unwrap();
+            // The expected rounds are the sum of the chances of needing more. The tail is cut off.
+            let curves = odds(pair.0.scenario(), 1_000).unwrap().converged;
+            let own = 0.1 * (10.0 * curves.iter().map(|it| 1.0 - it[0]).sum::<f64>()).round();
+            let figures = [
+                at.took() as f64,
+                own,
+                result.worst_expected_steps().unwrap().0,
+            ];
+            exactly::<5>(numbers(&figures.map(six_digits).join(" ")))
+        });
+        lesson.says(|at, _| {
+            assert!(at.livelock().is_some());
+            let [least, most] = extremes(at.each(|id| at.prime(id)));
+            [least, most, common(at.each(|id| at.clock(id)))]
+        });
+        lesson.says(|at, _| {
+            let [shortest, longest] = naps(&at.at(0));
+            [shortest + 1, longest - 1]
+        });
+        lesson.says(|at, _| {
+            let verdict = checked_up_to(at.0.scenario(), 3);
+            assert!(verdict.holds() == Some(true) && at.is_legitimate());
+            let rounds = verdict.expected()[0].1.unwrap().worst;
+            let [whole, tenths] = exactly(numbers(&six_digits(rounds)));
+            [verdict.networks(), 3, 1, whole, tenths]
         });
     });
 }

@@ -29,7 +29,7 @@ fn every_algorithm_has_one_problem_one_title_and_an_example_that_suits_it() {
         );
     }
     assert!(TOPICS.iter().all(|topic| !topic.title.is_empty()));
-    assert_eq!(EXAMPLES.len(), 42);
+    assert_eq!(EXAMPLES.len(), 45);
 }
 
 fn token_counts(at: &Stage) -> Vec<usize> {
@@ -215,6 +215,28 @@ fn colorings_end_their_conflicts() {
             common(first.each(|id| first.clock(id))),
         ]
     });
+    shows("drifting-coins", |at| {
+        assert!(at.clashes() > 0 && at.settled().took() < 20);
+        []
+    });
+    shows("biased-herman", |at| {
+        let worst = |percent| {
+            let ring = at.varied(|it| it.pins.set_value("percent", Some(percent)));
+            crate::verify(ring.0.scenario())
+                .unwrap()
+                .worst_expected_steps()
+                .unwrap()
+                .0
+        };
+        let percent = at.0.description().params.value("percent").unwrap();
+        assert!(worst(percent) < worst(50));
+        [1, percent as u64, 100, at.nodes().len() as u64]
+    });
+    shows("beauquier-ring", |at| {
+        assert!(at.settled().is_legitimate());
+        assert_eq!(common(at.all("r")), 0);
+        [at.nodes().len() as u64]
+    });
     shows("classic-grundy", |at| {
         let end = at.settled();
         exactly::<1>(end.those(|id| id == at.root() && end.wakes(id) == 0))
@@ -228,7 +250,7 @@ fn colorings_end_their_conflicts() {
     });
 }
 
-/// These three draw, or have too many states to verify.
+/// These three have too many states to verify on any but the smallest networks.
 #[test]
 fn the_classics_that_cannot_be_verified_converge_from_random_starts() {
     for name in ["cole-vishkin", "herman-ring", "random-coloring"] {

@@ -136,9 +136,7 @@ impl Canvases {
                 for (index, (diagram, afterglow)) in app.lab().diagrams().into_iter().enumerate() {
                     self.diagrams[index].paint(DIAGRAMS[index], diagram, afterglow, app.theme());
                 }
-                if let Some(sweep) = app.lab().sweep() {
-                    self.plot.paint(sweep, app.theme());
-                }
+                self.plot.paint(app.lab(), app.theme());
             }
         }
     }

@@ -6,19 +6,25 @@ use std::rc::Rc;
 use web_sys::HtmlElement;
 
 use super::{PLOT, size_of};
-use crate::app::lab::SweepRun;
-use crate::lab::{Plot, Summary};
+use crate::app::lab::{Lab, LabTab};
+use crate::lab::{Odds, Plot, Summary};
 use crate::network::Point;
-use crate::scene::Theme;
+use crate::scene::{Scene, Theme};
 use crate::ui::browser::element;
+
+#[derive(PartialEq)]
+enum Content {
+    /// With the sweep's text.
+    Sweep(String, Plot, [Rc<[Summary]>; 2]),
+    /// With the number of samples.
+    Odds(Rc<Odds>, usize),
+}
 
 #[derive(PartialEq)]
 struct Drawn {
     element: HtmlElement,
     size: Point,
-    plot: Plot,
-    summaries: Rc<[Summary]>,
-    sweep: String,
+    content: Content,
     theme: &'static Theme,
 }
 
@@ -27,21 +33,48 @@ struct Drawn {
 pub struct PlotArea(Option<Drawn>);
 
 impl PlotArea {
-    pub fn paint(&mut self, run: &SweepRun, theme: &'static Theme) {
+    pub fn paint(&mut self, lab: &Lab, theme: &'static Theme) {
+        match (lab.tab(), lab.sweep(), lab.verify().map(|it| it.odds())) {
+            (LabTab::Sweep, Some(run), _) => {
+                let (sweep, summaries) = (run.sweep(), [run.summaries_across(), run.summaries()]);
+                let content =
+                    Content::Sweep(sweep.to_string(), run.plot(), summaries.map(Rc::clone));
+                let scene = |size| {
+                    run.plot()
+                        .scene(sweep, summaries.map(|it| &**it), size, theme)
+                        .0
+                };
+                self.show(content, theme, scene);
+            }
+            (LabTab::Verify, _, Some(pane)) => {
+                if let Some((odds, plot)) = pane.odds().zip(pane.plot()) {
+                    let content = Content::Odds(odds.clone(), plot.samples.len());
+                    self.show(content, theme, |size| plot.scene(size, theme));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn show(
+        &mut self,
+        content: Content,
+        theme: &'static Theme,
+        scene: impl FnOnce(Point) -> Scene,
+    ) {
         let Some((element, size)) = element(PLOT).zip(size_of(PLOT)) else {
             return;
         };
         let wanted = Drawn {
             element,
             size,
-            plot: run.plot(),
-            summaries: run.summaries().clone(),
-            sweep: run.sweep().to_string(),
+            content,
             theme,
         };
         if self.0.as_ref() != Some(&wanted) {
-            let scene = run.plot().scene(run.sweep(), run.summaries(), size, theme);
-            wanted.element.set_inner_html(&scene.to_svg(size, None, ""));
+            wanted
+                .element
+                .set_inner_html(&scene(size).to_svg(size, None, ""));
             self.0 = Some(wanted);
         }
     }

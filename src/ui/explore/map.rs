@@ -78,7 +78,7 @@ fn controls(app: &App, view: &MapView) -> Html {
     let shades = (app.overlays().menu() == Some(Menu::Shade)).then(|| shade_menu(app, view));
     html! {
         <div class="map-bar">
-            if has_dots {
+            if map.is_some_and(|it| !it.worst_path.is_empty()) {
                 { toggle("Worst path", "Light the longest run that converges", |it| &mut it.worst_path) }
             }
             if map.is_some_and(|it| it.is_merged.is_some()) {

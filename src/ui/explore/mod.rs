@@ -50,7 +50,8 @@ pub fn explore(app: &App) -> Html {
         is_guided.then_some("guided"),
         is_asking.then_some("asking"),
         app.welcome().map(|_| "welcoming"),
-        is_charted.then_some("charted"),
+        // A small screen has no room for both, and the map then matters more.
+        (is_charted && app.map_view().is_none()).then_some("charted"),
         app.map_view().map(|_| "mapped"),
         (side.is_folded && !is_bare).then_some("side-folded"),
         (chart.is_folded && !is_bare).then_some("chart-folded"),

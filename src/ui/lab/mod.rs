@@ -2,6 +2,7 @@
 
 mod compare;
 mod lanes;
+mod odds;
 mod parts;
 mod subject;
 mod sweep;

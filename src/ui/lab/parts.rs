@@ -107,7 +107,7 @@ pub fn launcher(label: &'static str, progress: Option<f64>, toggle: Command) -> 
 /// What a start costs, in a few words.
 pub fn cost_of(witness: &Witness) -> String {
     match witness.ending {
-        Ending::Converged => witness.metric.count(witness.value),
+        Ending::Converged => witness.cost(),
         Ending::Livelock => "Never converges".into(),
         Ending::FairLivelock => "Never converges, though fair".into(),
         Ending::UnfairLivelock => "Never converges, being unfair".into(),
@@ -123,8 +123,12 @@ pub fn cost_of(witness: &Witness) -> String {
 
 /// What a start costs, against its bound.
 pub fn witness_figure(witness: &Witness) -> Html {
-    let value = (witness.ending == Ending::Converged).then_some(witness.value);
-    let bound = witness.bounds.bound(witness.metric);
+    let cost = witness
+        .average
+        .as_ref()
+        .map_or(witness.value as f64, |it| it.value);
+    let value = (witness.ending == Ending::Converged).then_some(cost);
+    let bound = witness.bound();
     let is_alarming = witness.exceeds_bound() || witness.ending.is_refutation();
     let measured = value.zip(bound.and_then(|bound| bound.value));
     let against = match measured {
@@ -138,7 +142,7 @@ pub fn witness_figure(witness: &Witness) -> Html {
                 <strong>{ cost_of(witness) }</strong>{ " " }<span>{ against }</span>
             </p>
             if let Some((value, limit)) = measured {
-                { gauge(value as f64 / limit.max(1) as f64, 0.0) }
+                { gauge(value / limit.max(1) as f64, 0.0) }
             }
             if let Some(bound) = bound {
                 <p class="hint">

@@ -12,8 +12,14 @@ fn change(command: SubjectCommand) -> Command {
     LabCommand::Subject(command).into()
 }
 
-/// The subject, with a title and a caption for the start on screen.
-pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'static Theme) -> Html {
+/// The subject, with a title and a caption for the start on screen, and anything that goes beside that.
+pub fn figure_source(
+    subject: &Subject,
+    title: &str,
+    caption: &str,
+    beside: Html,
+    theme: &'static Theme,
+) -> Html {
     let choice = |(network, name): (usize, String)| {
         let command = change(SubjectCommand::ChooseNetwork(network));
         Choice::new(name, network == subject.network(), command)
@@ -49,8 +55,13 @@ pub fn figure_source(subject: &Subject, title: &str, caption: &str, theme: &'sta
             </div>
             <p class="hint remark">{ subject.note() }</p>
             <div class="caption"><h2>{ title }</h2><p>{ caption }</p></div>
-            { diagram_canvas(0, subject.diagram()) }
-            { legend(&[subject.diagram()], theme) }
+            <div class="figures">
+                <div class="exhibit">
+                    { diagram_canvas(0, subject.diagram()) }
+                    { legend(&[subject.diagram()], theme) }
+                </div>
+                { beside }
+            </div>
         </div>
     }
 }

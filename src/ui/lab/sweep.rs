@@ -14,9 +14,9 @@ use crate::lab::{Ending, Plot, Quantity};
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
 use crate::ui::canvas::PLOT;
-use crate::ui::widgets::{Button, Checkbox, SwatchImage, use_send};
+use crate::ui::widgets::{Button, Checkbox, Choice, Select, SwatchImage, use_send};
 
-fn label_of(quantity: Quantity) -> &'static str {
+pub fn label_of(quantity: Quantity) -> &'static str {
     match quantity {
         Quantity::Steps => "Steps",
         Quantity::Moves => "Moves",
@@ -67,17 +67,20 @@ fn results(run: &SweepRun, theme: &'static Theme) -> Html {
     let (title, claim) = match run.preset() {
         Some(preset) => (preset.title, format!("{}.", preset.claim)),
         None => {
-            let family = sweep.family().title();
-            (
-                "Your own sweep",
-                format!("{family} networks, with a run for each value, series and seed."),
-            )
+            let networks = sweep.family().map_or("Your network".into(), |it| {
+                format!("{} networks", it.title())
+            });
+            let rows = match sweep.exact() {
+                Some(_) => "with every start for each value and series",
+                None => "with a run for each value, series and seed",
+            };
+            ("Your own sweep", format!("{networks}, {rows}."))
         }
     };
     let help = if run.is_table() {
         "Press a number to open its run.".into()
     } else {
-        format!("{} Click a mark to open its run.", Plot::KEY)
+        format!("{} Click a mark to open its run.", run.plot().key(sweep))
     };
     html! {
         <div class="exhibit swept">
@@ -92,7 +95,8 @@ fn results(run: &SweepRun, theme: &'static Theme) -> Html {
             if run.is_table() {
                 <SweepTable
                     sweep={sweep.clone()}
-                    quantity={run.plot().quantity}
+                    plot={run.plot()}
+                    across={run.summaries_across().clone()}
                     summaries={run.summaries().clone()}
                     {theme}
                 />
@@ -115,6 +119,31 @@ fn results(run: &SweepRun, theme: &'static Theme) -> Html {
 fn plot_options(run: &SweepRun) -> Html {
     let (plot, is_table) = (run.plot(), run.is_table());
     let replot = |plot| command(SweepCommand::Replot(plot));
+    let sweep = run.sweep();
+    let values = Choice::new(
+        format!("against {}", sweep.axis().name()),
+        plot.against.is_none(),
+        replot(Plot {
+            against: None,
+            ..plot
+        }),
+    );
+    let trade_off = |cost: Quantity| {
+        let (label, against) = (
+            format!("against {}", label_of(cost).to_lowercase()).replace("awake ", ""),
+            Some(cost),
+        );
+        Choice::new(
+            label,
+            plot.against == against,
+            replot(Plot { against, ..plot }),
+        )
+    };
+    let costs = sweep
+        .quantities()
+        .into_iter()
+        .filter(|&it| it != plot.quantity);
+    let choices: Vec<Choice> = [values].into_iter().chain(costs.map(trade_off)).collect();
     html! {
         <div class="lab-bar">
             <div class="segments">
@@ -126,7 +155,15 @@ fn plot_options(run: &SweepRun) -> Html {
                     />
                 }
             </div>
+            <Select label="Plot against" {choices} />
             <div class="options">
+                if sweep.exact().is_none() {
+                    <Checkbox
+                        label="Mean"
+                        checked={plot.shows_mean}
+                        command={replot(Plot { shows_mean: !plot.shows_mean, ..plot })}
+                    />
+                }
                 <Checkbox
                     label="Log x"
                     checked={plot.log_x}
@@ -174,7 +211,7 @@ fn tally(run: &SweepRun) -> Html {
         let rows = run.rows().iter();
         rows.filter(|row| row.measures.ending == ending).count() as u64
     };
-    let runs = counted(planned, "run");
+    let runs = counted(planned, run.sweep().exact().map_or("run", |_| "check"));
     let extent = if done == planned {
         runs
     } else if run.is_working() {
@@ -197,8 +234,11 @@ fn tally(run: &SweepRun) -> Html {
             .map(|(count, cause)| format!("{} {cause}", grouped(count)))
             .collect();
         format!(
-            ": {} did not converge ({})",
+            ": {} {} ({})",
             grouped(failed),
+            run.sweep()
+                .exact()
+                .map_or("did not converge", |_| "without a value"),
             causes.join(", ")
         )
     } else if done > 0 {

@@ -7,7 +7,7 @@ use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::app::Command;
 use crate::app::lab::SweepCommand;
 use crate::generate::{Family, IdOrder};
-use crate::lab::{Axis, PRESETS, Preset, Sweep};
+use crate::lab::{Axis, Exact, PRESETS, Preset, Sweep};
 use crate::model::{Daemon, Keyword, Param};
 use crate::scenario::Start;
 use crate::ui::widgets::{
@@ -26,15 +26,34 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
     let families = Family::ALL.map(|family| {
         Choice::new(
             family.title(),
-            family == sweep.family(),
+            Some(family) == sweep.family(),
             command(SweepCommand::SetFamily(family)),
         )
     });
-    let axes = Axis::ALL.map(|axis| {
+    let own = Choice::new(
+        "Yours, from Explore",
+        sweep.family().is_none(),
+        command(SweepCommand::UseOwnNetwork),
+    );
+    let networks: Vec<Choice> = [own].into_iter().chain(families).collect();
+    let axis = |axis: Axis| {
         Choice::new(
-            axis.title(),
-            axis == sweep.axis(),
+            sweep.title_of(&axis),
+            axis == *sweep.axis(),
             command(SweepCommand::Vary(axis)),
+        )
+    };
+    let axes: Vec<Choice> = sweep.axes().into_iter().map(axis).collect();
+    let methods = [
+        ("Samples", None),
+        ("Exact: the worst start", Some(Exact::Worst)),
+        ("Exact: an average start", Some(Exact::Mean)),
+    ];
+    let methods = methods.map(|(label, exact)| {
+        Choice::new(
+            label,
+            exact == sweep.exact(),
+            command(SweepCommand::SetExact(exact)),
         )
     });
     let orders = IdOrder::ALL.map(|order| {
@@ -51,19 +70,24 @@ pub fn SweepForm(SweepFormProps { sweep, preset }: &SweepFormProps) -> Html {
         <div class="form">
             <div class="preset">{ labelled_select("Preset", presets(*preset)) }</div>
             { series_form(sweep) }
-            { labelled_select("Network", families.to_vec()) }
+            { labelled_select("Network", networks) }
             { setting(sweep, "Nodes", "n") }
-            if let Some(option) = sweep.family().option() {
+            if let Some(option) = sweep.family().and_then(Family::option) {
                 { setting(sweep, option.title, "option") }
             }
-            { labelled_select("Vary", axes.to_vec()) }
+            { labelled_select("Vary", axes) }
             { setting(sweep, "Values", "values") }
-            <p class="hint">{ "As in 4,6,9 or 10..50+10 or 8..512x2." }</p>
+            if sweep.heeds("values") {
+                <p class="hint">{ "As in 4,6,9 or 10..50+10 or 8..512x2." }</p>
+            }
+            { labelled_select("Method", methods.to_vec()) }
             { setting(sweep, "Seeds", "seeds") }
             <details>
                 <summary>{ "More settings" }</summary>
                 <div class="form">
-                    { labelled_select("Ids", orders.to_vec()) }
+                    if sweep.heeds("ids") {
+                        { labelled_select("Ids", orders.to_vec()) }
+                    }
                     { setting(sweep, "Faulty nodes", "faults") }
                     for param in Param::ALL {
                         { setting(sweep, param.symbol(), param.key()) }
@@ -96,7 +120,7 @@ fn presets(current: Option<Preset>) -> Vec<Choice> {
     choices
 }
 
-/// What the sweep varies has no setting of its own.
+/// Nothing if it would make no difference.
 fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
     let value = match key {
         "values" => sweep.values_in_brief(),
@@ -104,7 +128,7 @@ fn setting(sweep: &Sweep, label: &'static str, key: &'static str) -> Html {
     };
     let to_command = move |typed| command(SweepCommand::Set(key, typed));
     html! {
-        if !sweep.is_varied(key) {
+        if sweep.heeds(key) {
             <Labelled {label}><Field {label} {value} {to_command} /></Labelled>
         }
     }
@@ -126,7 +150,7 @@ fn series_form(sweep: &Sweep) -> Html {
                     <div key={index} class="series">
                         <AlgorithmChoice
                             current={current.clone()}
-                            own={own.clone()}
+                            own={current.program().map(|_| current.clone()).or(own.clone())}
                             suffix={format!(" {}", index + 1)}
                             to_command={move |spec| set(index, Some(spec))}
                         />
@@ -141,6 +165,14 @@ fn series_form(sweep: &Sweep) -> Html {
                 }
             </>
             <Button label="Add an algorithm" class="link" command={set(algorithms.len(), unused)} />
+            if sweep.program().is_some() {
+                <Button
+                    label="Keep this program, to compare"
+                    hint="It stays in the chart, and the next program that you write or open stands beside it"
+                    class="link"
+                    command={command(SweepCommand::KeepProgram)}
+                />
+            }
             if !daemons.is_empty() {
                 <div class="daemons" role="group" aria-label="Daemons">
                     for &(word, daemon) in Daemon::ALL {
@@ -152,16 +184,18 @@ fn series_form(sweep: &Sweep) -> Html {
                     }
                 </div>
             }
-            <div class="field starts">
-                <span>{ "Starts" }</span>
-                for name in Start::NAMES {
-                    <Checkbox
-                        label={name}
-                        checked={starts.contains(name)}
-                        command={command(SweepCommand::IncludeStart(name, !starts.contains(name)))}
-                    />
-                }
-            </div>
+            if sweep.heeds("starts") {
+                <div class="field starts">
+                    <span>{ "Starts" }</span>
+                    for name in Start::NAMES {
+                        <Checkbox
+                            label={name}
+                            checked={starts.contains(name)}
+                            command={command(SweepCommand::IncludeStart(name, !starts.contains(name)))}
+                        />
+                    }
+                </div>
+            }
         </div>
     }
 }

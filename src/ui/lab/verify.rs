@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::odds::odds;
 use super::parts::{Status, launcher, witness_figure};
 use super::subject::{figure_source, subject_line};
 use crate::app::Command;
@@ -27,6 +28,10 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
             kind.title(&witness.scenario.algorithm),
             witness.scenario.caption.as_str(),
         ),
+        None if verify.odds().plot().is_some() => (
+            "How soon does it converge?".into(),
+            "No adversary has a choice here, so each probability is exact.",
+        ),
         None => (
             "One of the starts".into(),
             "Running them all finds a witness for each worst case.",
@@ -34,18 +39,11 @@ pub fn verify(verify: &Verify, theme: &'static Theme) -> Html {
     };
     let desk = match verify.starts() {
         Ok(starts) => report(verify, *starts),
-        Err(_) if verify.subject().given().scenario().algorithm.has_random() => html! {
-            <Status name="Verification" class="result">
-                <p class="figure"><strong>{ "This program draws" }</strong></p>
-                <p>{ "So each start has many runs, and they cannot all be tried. \
-                      Sweep and Worst case try many seeds." }</p>
-            </Status>
-        },
         Err(error) => too_many_starts(error),
     };
     html! {
         <div class="experiment">
-            { figure_source(verify.subject(), &title, caption, theme) }
+            { figure_source(verify.subject(), &title, caption, odds(verify.odds(), theme), theme) }
             <div class="desk">{ subject_line(verify.subject().in_words()) }{ desk }</div>
         </div>
     }
@@ -93,10 +91,18 @@ fn tally(verify: &Verify, starts: u64) -> Html {
     let failed = checked.saturating_sub(converged);
     let verb =
         |count, one, many| format!("{} {}", grouped(count), if count == 1 { one } else { many });
-    let converge = verb(converged, "converges", "converge");
+    let algorithm = &verify.subject().given().scenario().algorithm;
+    let surely = if algorithm.has_random() {
+        " with probability 1"
+    } else {
+        ""
+    };
+    let converge = verb(converged, "converges", "converge") + surely;
     let outcome = match failed {
-        0 => "all converge".into(),
-        _ if daemon.is_some() => format!("{converge}, and {} need not", grouped(failed)),
+        0 => format!("all converge{surely}"),
+        _ if daemon.is_some() || algorithm.draws() => {
+            format!("{converge}, and {} need not", grouped(failed))
+        }
         _ => format!("{converge}, and {}", verb(failed, "never does", "never do")),
     };
     let (class, words) = if has_failed {
@@ -141,6 +147,9 @@ fn tally(verify: &Verify, starts: u64) -> Html {
             }
             if let Some(counts) = counts.filter(|_| checked == starts && !has_failed) {
                 <p>{ counts.fairness_sentence() }</p>
+                if let Some(sentence) = counts.expected_sentence() {
+                    <p>{ sentence }</p>
+                }
                 if !counts.is_silent {
                     <p class="hint">{ "It is not silent: some legitimate configurations keep moving." }</p>
                 }

@@ -31,7 +31,7 @@ pub fn worst(search: &WorstCase, now: f64, theme: &'static Theme) -> Html {
     let caption = search.worst().map_or("", |worst| &worst.scenario.caption);
     html! {
         <div class="experiment">
-            { figure_source(search.subject(), &title, caption, theme) }
+            { figure_source(search.subject(), &title, caption, Html::default(), theme) }
             <div class="desk">
                 { subject_line(search.subject().in_words()) }
                 { search_form(search, now) }

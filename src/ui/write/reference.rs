@@ -66,6 +66,7 @@ const SECTIONS: [(&str, &[&str]); 8] = [
         "Claim",
         &[
             "`bound rounds: c`, or `awake`, `steps`, `moves`",
+            "With draws: `bound expected steps: c`, or `moves`, `rounds`, `energy`",
             "`spec Name: …` is for legitimate starts, `lemma Name: …` for all",
             "`always e`, `stays e`, `eventually e within c`, each perhaps after `when e:`",
             "In a claim: `next(e)`, `legitimate`, and `v.f` for a def",

@@ -1,157 +1,91 @@
-//! Draws the axes and the series of a plot.
+//! Draws each series of a sweep against the value that is varied.
 
+use super::Plot;
+use super::frame::{Dimension, FONT_SIZE, Frame, LINES, MARKERS, SPREADS, TOP, centered};
 use super::marker::draw_marker;
-use super::scale::{Scale, brief};
-use crate::lab::sweep::{Quantity, Summary, Sweep};
+use super::scale::brief;
+use crate::lab::sweep::{Axis, Quantity, Summary, Sweep};
 use crate::network::Point;
-use crate::scene::{Anchor, Hotspot, Rect, Scene, Shape, Style, Theme, text_width};
+use crate::scene::{Hotspot, Rect, Scene, Shape, Style, Theme, text_width};
 
-pub const FONT_SIZE: f64 = 14.0;
-const TOP: f64 = 12.0;
 /// The counts of runs that did not converge get a lane of this height above the data.
 const FAILURE_LANE: f64 = 34.0;
-
-/// The depths of the layers. Markers lie over the lines of every series.
-const AXES: u8 = 0;
-const LINES: u8 = 1;
-const SPREADS: u8 = 2;
-const MARKERS: u8 = 3;
 
 pub struct Chart<'a> {
     sweep: &'a Sweep,
     summaries: &'a [Summary],
-    quantity: Quantity,
-    theme: &'a Theme,
-    width: f64,
-    x: Scale,
-    y: Scale,
+    shows_mean: bool,
+    pub frame: Frame<'a>,
 }
 
 impl<'a> Chart<'a> {
     pub fn new(
+        plot: Plot,
         sweep: &'a Sweep,
         summaries: &'a [Summary],
-        quantity: Quantity,
-        [log_x, log_y]: [bool; 2],
         size: Point,
         theme: &'a Theme,
     ) -> Self {
-        let xs: Vec<_> = sweep.values.iter().map(|&x| x as f64).collect();
-        let mut ys = vec![0.0];
+        let is_fixed = sweep.axis == Axis::Nothing;
+        let across = Dimension {
+            title: if is_fixed {
+                String::new()
+            } else {
+                sweep.title_of(&sweep.axis)
+            },
+            // A lone value between two whole numbers gets no tick.
+            values: if is_fixed {
+                vec![0.4, 0.6]
+            } else {
+                sweep.values.clone()
+            },
+            log: plot.log_x && !is_fixed,
+            has_fractions: sweep.axis == Axis::Option,
+        };
+        // Exact values may differ by little, and still tell.
+        let mut ys = Vec::from_iter(sweep.exact.is_none().then_some(0.0));
         for summary in summaries {
-            ys.extend(summary.spread.iter().flatten().map(|&(value, _)| value));
+            match summary.mean.filter(|_| plot.shows_mean) {
+                Some(mean) => ys.extend([mean.value, mean.value + mean.margin.unwrap_or(0.0)]),
+                None => ys.extend(summary.spread.iter().flatten().map(|&(value, _)| value)),
+            }
             ys.extend(summary.bound);
         }
-        let has_failures = summaries.iter().any(|it| !it.unconverged.is_empty());
-        let top = if has_failures {
-            TOP + FAILURE_LANE
-        } else {
-            TOP
+        let up = Dimension {
+            title: plot.quantity.title().into(),
+            has_fractions: plot.quantity == Quantity::Frequency
+                || ys.iter().any(|it| it.fract() != 0.0),
+            values: ys,
+            log: plot.log_y,
         };
-        let y = Scale::new(&ys, log_y, [size.y - 52.0, top]);
-        let lengths = y.ticks().into_iter().map(|tick| brief(tick).len());
-        let left = 36.0 + 8.5 * lengths.fold(3, usize::max) as f64;
+        let has_failures = summaries.iter().any(|it| !it.unconverged.is_empty());
+        let headroom = if has_failures { FAILURE_LANE } else { 0.0 };
         Self {
             sweep,
             summaries,
-            quantity,
-            theme,
-            width: size.x,
-            x: Scale::new(&xs, log_x, [left.round(), size.x - 14.0]),
-            y,
+            shows_mean: plot.shows_mean,
+            frame: Frame::new(across, up, size, headroom, theme),
         }
     }
 
-    /// Where the vertical axis stands.
-    pub fn left(&self) -> f64 {
-        self.x.pixels[0]
-    }
-
     pub fn scene(&self) -> Scene {
-        let mut scene = Scene::default();
-        self.draw_ticks(&mut scene);
-        self.draw_axes(&mut scene);
+        let mut scene = self.frame.scene();
         for series in 0..self.sweep.series_count() {
             self.draw_lines(&mut scene, series);
         }
         for summary in self.summaries {
-            self.draw_spread(&mut scene, summary);
+            match self.sweep.exact {
+                Some(_) => {}
+                None if self.shows_mean => self.draw_interval(&mut scene, summary),
+                None => self.draw_spread(&mut scene, summary),
+            }
             self.draw_failures(&mut scene, summary);
         }
-        // These come last, so that where hotspots overlap, a press finds a median.
+        // These come last, so that where hotspots overlap, a press finds a center.
         for summary in self.summaries {
-            self.draw_median(&mut scene, summary);
+            self.draw_center(&mut scene, summary);
         }
         scene
-    }
-
-    fn draw_ticks(&self, scene: &mut Scene) {
-        let [left, right] = self.x.pixels;
-        let bottom = self.y.pixels[0];
-        let grid = Style::stroked("grid", self.theme.ink.faded(0.12), 1.0);
-        let label = Style::text("tick", self.theme.ink, FONT_SIZE);
-        let is_whole = |tick: f64| (tick - tick.round()).abs() < 1e-6;
-        let mut taken = 0.0;
-        for tick in self.x.ticks().into_iter().filter(|&it| is_whole(it)) {
-            let (x, text) = (self.x.at(tick), brief(tick));
-            let half = text_width(&text, FONT_SIZE) / 2.0 + 3.0;
-            // A narrow chart has no room for every label.
-            if x - half < taken || x + half > self.width + 4.0 {
-                continue;
-            }
-            taken = x + half;
-            scene.add(
-                AXES,
-                grid.clone(),
-                Shape::Line(Point::new(x, TOP), Point::new(x, bottom)),
-            );
-            scene.add(
-                AXES,
-                label.clone(),
-                Shape::text(Point::new(x, bottom + 16.0), text),
-            );
-        }
-        let label = label.anchored(Anchor::End);
-        let is_possible = |&tick: &f64| self.quantity == Quantity::Frequency || is_whole(tick);
-        for tick in self.y.ticks().into_iter().filter(is_possible) {
-            let y = self.y.at(tick);
-            scene.add(
-                AXES,
-                grid.clone(),
-                Shape::Line(Point::new(left, y), Point::new(right, y)),
-            );
-            scene.add(
-                AXES,
-                label.clone(),
-                Shape::text(Point::new(left - 8.0, y), brief(tick)),
-            );
-        }
-    }
-
-    fn draw_axes(&self, scene: &mut Scene) {
-        let [left, right] = self.x.pixels;
-        let bottom = self.y.pixels[0];
-        let corners = [(left, TOP), (left, bottom), (right, bottom)];
-        scene.add(
-            AXES,
-            Style::stroked("axis", self.theme.ink, 1.0),
-            Shape::Polyline(corners.map(|(x, y)| Point::new(x, y)).into()),
-        );
-        let style = Style::text("axis title", self.theme.ink, FONT_SIZE).bold();
-        let title =
-            |name: &str, scale: &Scale| format!("{name}{}", if scale.log { " (log)" } else { "" });
-        let below = Point::new(left.midpoint(right), bottom + 39.0);
-        let beside = Point::new(11.0, TOP.midpoint(bottom));
-        scene.add(
-            AXES,
-            style.clone(),
-            Shape::text(below, title(self.sweep.axis.title(), &self.x)),
-        );
-        scene.add(
-            AXES,
-            style.vertical(),
-            Shape::text(beside, title(self.quantity.title(), &self.y)),
-        );
     }
 
     fn of_series(&self, series: usize) -> impl Iterator<Item = &Summary> {
@@ -161,33 +95,50 @@ impl<'a> Chart<'a> {
     /// The x of a summary's marks. Series stand a little apart, so that none hides another.
     fn column(&self, summary: &Summary) -> f64 {
         let count = self.sweep.series_count() as f64;
-        let gap = ((self.x.pixels[1] - self.x.pixels[0]) * 0.08 / count).min(10.0);
-        let aside = gap * (summary.series as f64 - (count - 1.0) / 2.0);
-        (self.x.at(summary.x as f64) + aside).round()
+        let [left, right] = self.frame.x.pixels;
+        let (middle, gap) = match self.sweep.axis {
+            Axis::Nothing => (left.midpoint(right), (right - left) / (count + 1.0)),
+            _ => (
+                self.frame.x.at(summary.x),
+                ((right - left) * 0.08 / count).min(10.0),
+            ),
+        };
+        (middle + gap * (summary.series as f64 - (count - 1.0) / 2.0)).round()
     }
 
-    fn median(&self, summary: &Summary) -> Option<Point> {
-        let (value, _) = summary.spread?[2];
-        Some(Point::new(self.column(summary), self.y.at(value)))
+    fn center(&self, summary: &Summary) -> Option<Point> {
+        let (value, _) = summary.center(self.shows_mean)?;
+        Some(Point::new(self.column(summary), self.frame.y.at(value)))
     }
 
-    /// Draws a series' bound, and the line through its medians.
+    /// Draws a series' bound, and the line through its centers.
     fn draw_lines(&self, scene: &mut Scene, series: usize) {
-        let color = self.theme.series(series);
+        let color = self.frame.theme.series(series);
         let bounds = |series| self.of_series(series).map(|it| (it.x, it.bound));
         let mut alike = (0..self.sweep.series_count()).filter(|&it| bounds(it).eq(bounds(series)));
         // A bound that several series share is drawn once, and in none of their colors.
-        if alike.next() == Some(series) {
+        if self.sweep.axis == Axis::Nothing {
+            for summary in self.of_series(series) {
+                let end = |aside| {
+                    Some(Point::new(
+                        self.column(summary) + aside,
+                        self.frame.y.at(summary.bound?),
+                    ))
+                };
+                let style = Style::stroked("bound", color, 1.5).dashed(6.0);
+                draw_curve(scene, &style, [-21.0, 21.0].map(end).into_iter());
+            }
+        } else if alike.next() == Some(series) {
             let style = match alike.next() {
-                Some(_) => Style::stroked("shared bound", self.theme.ink, 1.5),
+                Some(_) => Style::stroked("shared bound", self.frame.theme.ink, 1.5),
                 None => Style::stroked("bound", color, 1.5),
             };
             let points = bounds(series)
-                .map(|(x, bound)| Some(Point::new(self.x.at(x as f64), self.y.at(bound?))));
+                .map(|(x, bound)| Some(Point::new(self.frame.x.at(x), self.frame.y.at(bound?))));
             draw_curve(scene, &style.dashed(6.0), points);
         }
-        let medians = self.of_series(series).map(|it| self.median(it));
-        draw_curve(scene, &Style::stroked("trend", color, 2.0), medians);
+        let centers = self.of_series(series).map(|it| self.center(it));
+        draw_curve(scene, &Style::stroked("trend", color, 2.0), centers);
     }
 
     /// Draws a whisker from the least to the most, and a bar for the middle half.
@@ -195,9 +146,10 @@ impl<'a> Chart<'a> {
         let Some(spread) = summary.spread else {
             return;
         };
-        let color = self.theme.series(summary.series);
+        let color = self.frame.theme.series(summary.series);
         let x = self.column(summary);
-        let [least, low, _, high, most] = spread.map(|(value, _)| Point::new(x, self.y.at(value)));
+        let [least, low, _, high, most] =
+            spread.map(|(value, _)| Point::new(x, self.frame.y.at(value)));
         scene.add(
             SPREADS,
             Style::stroked("whisker", color, 1.0),
@@ -220,12 +172,37 @@ impl<'a> Chart<'a> {
         }
     }
 
-    fn draw_median(&self, scene: &mut Scene, summary: &Summary) {
-        let Some((at, [_, _, (value, run), ..])) = self.median(summary).zip(summary.spread) else {
+    /// Draws the confidence interval of the mean.
+    fn draw_interval(&self, scene: &mut Scene, summary: &Summary) {
+        let Some((mean, margin)) = summary.mean.and_then(|it| Some((it.value, it.margin?))) else {
             return;
         };
-        draw_marker(scene, MARKERS, summary.series, at, self.theme);
-        let what = format!("median {}", brief(value));
+        let (color, x) = (
+            self.frame.theme.series(summary.series),
+            self.column(summary),
+        );
+        let ends =
+            [(mean - margin).max(0.0), mean + margin].map(|it| Point::new(x, self.frame.y.at(it)));
+        scene.add(
+            SPREADS,
+            Style::stroked("interval", color, 1.5),
+            Shape::Line(ends[0], ends[1]),
+        );
+        for end in ends {
+            scene.add(
+                SPREADS,
+                Style::filled("whisker end", color),
+                Shape::Rect(centered(end, 12.0, 1.5)),
+            );
+        }
+    }
+
+    fn draw_center(&self, scene: &mut Scene, summary: &Summary) {
+        let Some((at, (_, run))) = self.center(summary).zip(summary.center(self.shows_mean)) else {
+            return;
+        };
+        draw_marker(scene, MARKERS, summary.series, at, self.frame.theme);
+        let what = self.sweep.center_in_words(summary, self.shows_mean);
         scene.add_hotspot(self.hotspot(summary, centered(at, 18.0, 18.0), run, &what));
     }
 
@@ -239,17 +216,24 @@ impl<'a> Chart<'a> {
         let width = text_width(&text, FONT_SIZE) + 6.0;
         let x = self
             .column(summary)
-            .max(self.left() + width / 2.0)
-            .min(self.width - width / 2.0);
+            .max(self.frame.left() + width / 2.0)
+            .min(self.frame.width - width / 2.0);
         let at = Point::new(x, TOP + 14.0 * (summary.series % 3) as f64);
-        let style = Style::text("failures", self.theme.series(summary.series), FONT_SIZE);
+        let style = Style::text(
+            "failures",
+            self.frame.theme.series(summary.series),
+            FONT_SIZE,
+        );
         scene.add(MARKERS, style, Shape::text(at, text));
-        let what = format!("{failed} of {} did not converge", summary.runs);
+        let what = match self.sweep.exact {
+            Some(_) => "it need not converge, or the budget ran out".into(),
+            None => format!("{failed} of {} did not converge", summary.runs),
+        };
         scene.add_hotspot(self.hotspot(summary, centered(at, width, 14.0), run, &what));
     }
 
     fn hotspot(&self, summary: &Summary, area: Rect, run: u64, what: &str) -> Hotspot {
-        let tooltip = format!("{} = {}: {what}", self.sweep.axis.name(), summary.x);
+        let tooltip = format!("{}: {what}", self.sweep.value_in_words(summary.x));
         Hotspot { area, run, tooltip }
     }
 }
@@ -265,8 +249,4 @@ fn draw_curve(scene: &mut Scene, style: &Style, points: impl Iterator<Item = Opt
         };
         scene.add(LINES, style.clone(), shape);
     }
-}
-
-fn centered(at: Point, width: f64, height: f64) -> Rect {
-    Rect::new(at.x - width / 2.0, at.y - height / 2.0, width, height)
 }

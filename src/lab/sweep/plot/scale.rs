@@ -1,16 +1,27 @@
 //! An axis of the plot: where values fall on it, and how its ticks are written.
 
+use super::frame::Dimension;
+
 /// Maps values to pixels. A logarithmic scale puts 0 at its low end.
 pub struct Scale {
     pub log: bool,
     /// The ends, as logarithms if `log`.
     range: [f64; 2],
     pub pixels: [f64; 2],
+    /// No tick lies below this.
+    floor: f64,
+    has_fractions: bool,
 }
 
 impl Scale {
-    /// A scale that holds `values`, with a margin.
-    pub fn new(values: &[f64], log: bool, pixels: [f64; 2]) -> Self {
+    /// A scale that holds the dimension's values, with a margin.
+    pub fn new(dimension: &Dimension, pixels: [f64; 2]) -> Self {
+        let Dimension {
+            ref values,
+            log,
+            has_fractions,
+            ..
+        } = *dimension;
         let shown = values.iter().filter(|&&value| !log || value > 0.0);
         let shown = shown.map(|&value| if log { libm::log10(value) } else { value });
         let [low, high] = shown.fold([f64::MAX, f64::MIN], |[low, high], value| {
@@ -21,7 +32,14 @@ impl Scale {
             std::cmp::Ordering::Equal => [low - 0.5, high + 0.5],
             std::cmp::Ordering::Greater => [0.0, 1.0],
         };
-        Self { log, range, pixels }
+        let floor = values.iter().copied().fold(0.0, f64::min);
+        Self {
+            log,
+            range,
+            pixels,
+            floor,
+            has_fractions,
+        }
     }
 
     /// The pixel of a value.
@@ -38,6 +56,12 @@ impl Scale {
 
     /// Round values within the range.
     pub fn ticks(&self) -> Vec<f64> {
+        let mut ticks = self.round_values();
+        ticks.retain(|tick| self.has_fractions || (tick - tick.round()).abs() < 1e-6);
+        ticks
+    }
+
+    fn round_values(&self) -> Vec<f64> {
         let [low, high] = self.range;
         if self.log && high - low >= 0.8 {
             let leads: &[f64] = if high - low < 2.6 {
@@ -60,7 +84,7 @@ impl Scale {
             if self.log {
                 libm::exp10(end)
             } else {
-                end.max(0.0)
+                end.max(self.floor)
             }
         });
         let unit = libm::exp10(libm::floor(libm::log10((high - low) / 7.0)));
@@ -81,7 +105,7 @@ pub fn brief(value: f64) -> String {
             .trim_end_matches('.')
             .to_string()
     };
-    if value == 0.0 || (1e-3..1e6).contains(&value) {
+    if value == 0.0 || (1e-3..1e6).contains(&value.abs()) {
         return trim(&format!("{value:.5}"));
     }
     let text = format!("{value:.2e}");

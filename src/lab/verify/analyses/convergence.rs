@@ -7,6 +7,7 @@ use crate::lab::verify::space::{ConfigIndex, Expansion};
 /// The most steps that a configuration can take to become legitimate. It is the label of its component.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Height {
+    /// Where draws are weighed, any number but 0 tells only that the expected steps have a bound.
     Steps(u32),
     /// Every weakly fair execution from it does, which is all that is asked, but some other does not.
     Unbounded,

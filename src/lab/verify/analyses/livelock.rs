@@ -6,13 +6,21 @@
 use super::ways::shortest_way;
 use crate::error::Result;
 use crate::lab::verify::memory::Memory;
-use crate::lab::verify::space::{ConfigIndex, NodeSet, Path, Space, Step, Vertex};
+use crate::lab::verify::space::{ConfigIndex, Enclosure, NodeSet, Path, Space, Step};
 
 /// What is known of the cycles in one component.
 #[derive(Clone, Copy, Default)]
 pub struct Cycles {
     pub is_cyclic: bool,
     pub released: NodeSet,
+}
+
+impl Cycles {
+    #[inline]
+    pub fn inner_step(&mut self, step: Step) {
+        self.is_cyclic = true;
+        self.released |= step.movers;
+    }
 }
 
 /// A component with a cycle.
@@ -27,9 +35,7 @@ pub struct Livelock {
 
 pub struct Livelocks {
     /// The nodes to which a daemon could be unfair. With clocks there are none.
-    starvable: NodeSet,
-    /// Of the next component, as far as it has been shown.
-    cycles: Cycles,
+    pub starvable: NodeSet,
     /// The first of each kind.
     pub fair: Option<Livelock>,
     pub unfair: Option<Livelock>,
@@ -40,7 +46,6 @@ impl Livelocks {
     pub fn new(starvable: NodeSet, memory: &Memory) -> Self {
         Self {
             starvable,
-            cycles: Cycles::default(),
             fair: None,
             unfair: None,
             memory: memory.clone(),
@@ -51,40 +56,44 @@ impl Livelocks {
         self.starvable & !cycles.released == 0
     }
 
-    #[inline]
-    pub fn member(&mut self, vertex: Vertex) {
-        self.cycles.released |= self.starvable & !vertex.enabled;
-    }
-
-    #[inline]
-    pub fn inner_step(&mut self, step: Step) {
-        self.cycles.is_cyclic = true;
-        self.cycles.released |= step.movers;
-    }
-
-    #[inline]
-    pub fn finish(&mut self, members: &[ConfigIndex]) -> Result<Cycles> {
-        let cycles = std::mem::take(&mut self.cycles);
-        if cycles.is_cyclic {
-            self.offer(members, self.is_fair(cycles))?;
-        }
-        Ok(cycles)
-    }
-
-    fn offer(&mut self, component: &[ConfigIndex], is_fair: bool) -> Result<()> {
-        let (first, awaited) = match is_fair {
+    /// Keeps a component with these cycles, if it is the first of its kind, and then gives it.
+    pub fn offer(
+        &mut self,
+        component: impl ExactSizeIterator<Item = ConfigIndex>,
+        cycles: Cycles,
+    ) -> Result<Option<&mut Livelock>> {
+        let (first, awaited) = match self.is_fair(cycles) {
             true => (&mut self.fair, self.starvable),
             false => (&mut self.unfair, 0),
         };
-        if first.is_none() {
-            let mut members = self.memory.table(component.len(), 0)?;
-            members.copy_from_slice(component);
-            members.sort_unstable();
-            *first = Some(Livelock {
-                members,
-                awaited,
-                cycle: None,
-            });
+        if first.is_some() {
+            return Ok(None);
+        }
+        let mut members = Vec::new();
+        self.memory.reserve(&mut members, component.len())?;
+        members.extend(component);
+        members.sort_unstable();
+        Ok(Some(first.insert(Livelock {
+            members,
+            awaited,
+            cycle: None,
+        })))
+    }
+
+    /// The same for an end component. Its cycle is found at once, since it may take only the enclosure's steps.
+    pub fn offer_enclosure(&mut self, enclosure: &mut Enclosure, cycles: Cycles) -> Result<()> {
+        let memory = Memory::new(self.memory.left());
+        if let Some(livelock) = self.offer(0..enclosure.size(), cycles)? {
+            let mut cycle = livelock.find_cycle(enclosure, &memory)?;
+            for index in cycle
+                .steps
+                .iter_mut()
+                .map(|it| &mut it.to)
+                .chain([&mut cycle.start])
+            {
+                *index = enclosure.members[*index as usize];
+            }
+            livelock.cycle = Some(cycle);
         }
         Ok(())
     }

@@ -76,7 +76,12 @@ impl Pursuit {
             let metrics = self.deadline.map(|_| Metric::Rounds);
             // Each search gives all of its memory back.
             let memory = Memory::new(memory.left());
-            self.exploration = Some(Exploration::new(space, metrics.as_slice(), &memory)?);
+            let exploration = Exploration::new(space, metrics.as_slice(), &memory)?;
+            // A deadline must be met whatever is drawn.
+            self.exploration = Some(match self.deadline {
+                Some(_) => exploration,
+                None => exploration.weighing_draws(space),
+            });
             return Ok(None);
         };
         let (start, state) = (self.next, space.state_of(self.next));

@@ -2,6 +2,9 @@
 //! knows nothing of the questions that are asked of it.
 
 mod clocks;
+mod enclosure;
+mod gamble_cache;
+mod gambles;
 mod legitimacy;
 mod network;
 mod numbering;
@@ -13,6 +16,9 @@ mod turns;
 mod variables;
 
 pub use clocks::{ClockSpace, Standing};
+pub use enclosure::Enclosure;
+pub use gamble_cache::GambleCache;
+pub use gambles::Gambles;
 pub use network::{Goal, Move, NetworkSpace};
 pub use numbering::{LocalState, UNTABULATED};
 pub use patterns::ClockPatterns;
@@ -93,6 +99,8 @@ pub struct StepCursor {
     pub movers: NodeSet,
     /// Numbers the combinations of those movers' outcomes.
     pub outcomes: u32,
+    /// Where that step leads.
+    to: ConfigIndex,
 }
 
 /// Configurations, and the steps between them.

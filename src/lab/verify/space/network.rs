@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::legitimacy::LegitimacyCache;
 use super::timers::Timers;
-use super::turns::{Outcome, Turns};
+use super::turns::Turns;
 use super::variables::Variables;
 use super::{ConfigIndex, Expansion, NodeSet, Space, Step, StepCursor, Vertex, members};
 use crate::engine::PreparedScenario;
@@ -36,7 +36,7 @@ pub struct Move {
 pub struct NetworkSpace {
     pub variables: Variables,
     pub goal: Goal,
-    turns: Turns,
+    pub(super) turns: Turns,
     legitimacy: LegitimacyCache,
     /// Which sets of the enabled nodes may move, unless clocks decide that.
     daemon: Daemon,
@@ -174,13 +174,9 @@ impl Space for NetworkSpace {
                 continue;
             }
             failing |= NodeSet::from(turn.fails) << slot;
-            let shift_of = |outcome: &Outcome| {
-                let asleep = (outcome.sleep as u32).wrapping_sub(1).wrapping_mul(tick);
-                outcome.shift.wrapping_add(asleep)
-            };
-            let mut last = shift_of(&turn.first);
+            let mut last = turn.first.shift_with(tick);
             moves[first + slot].shift = last;
-            for shift in self.turns.others(turn).iter().map(shift_of) {
+            for shift in self.turns.others(turn).iter().map(|it| it.shift_with(tick)) {
                 // Without clocks, outcomes that differ only in their sleep are one.
                 if std::mem::replace(&mut last, shift) != shift {
                     self.memory.reserve(moves, 1)?;
@@ -204,41 +200,39 @@ impl Space for NetworkSpace {
     #[inline]
     fn next_step(&self, from: Vertex, moves: &[Move], cursor: &mut StepCursor) -> Option<Step> {
         let (firsts, others) = moves.split_at(self.neighbors.len());
-        let mut deviation = None;
-        if !others.is_empty() {
-            cursor.outcomes += 1;
-            deviation = deviate(firsts, others, *cursor);
-        }
-        if deviation.is_none() {
+        if others.is_empty() || !next_outcomes(firsts, others, cursor) {
             cursor.outcomes = 0;
             cursor.movers = self.next_movers(from.enabled, cursor.movers);
+            let shifts = members(cursor.movers).map(|slot| firsts[slot].shift);
+            cursor.to = shifts.fold(from.index, ConfigIndex::wrapping_add);
         }
-        let shifts = members(cursor.movers).map(|slot| firsts[slot].shift);
-        let origin = from.index.wrapping_add(deviation.unwrap_or(0));
         (cursor.movers != 0).then(|| Step {
             // In a round every clock moves, and only some nodes wake.
             movers: self
                 .timers
                 .map_or(cursor.movers, |it| it.waking(from.index)),
-            to: shifts.fold(origin, ConfigIndex::wrapping_add),
+            to: cursor.to,
         })
     }
 }
 
-/// What the cursor's combination of outcomes adds to the step in which each mover has its first. Nothing
-/// if the movers have fewer combinations than that.
+/// Turns the movers' outcomes on like an odometer, and tells whether there was another combination.
 #[inline(never)]
-fn deviate(firsts: &[Move], others: &[Move], cursor: StepCursor) -> Option<ConfigIndex> {
+fn next_outcomes(firsts: &[Move], others: &[Move], cursor: &mut StepCursor) -> bool {
+    let (movers, mut rest) = (cursor.movers, cursor.outcomes);
+    cursor.outcomes += 1;
     let by_node = others.chunk_by(|one, next| one.slot == next.slot);
-    let mut rest = cursor.outcomes as usize;
-    let mut deviation: ConfigIndex = 0;
-    for outcomes in by_node.filter(|it| cursor.movers >> it[0].slot & 1 == 1) {
-        let count = 1 + outcomes.len();
-        if let Some(other) = (rest % count).checked_sub(1) {
-            let Move { slot, shift } = outcomes[other];
-            deviation = deviation.wrapping_add(shift.wrapping_sub(firsts[slot as usize].shift));
+    for outcomes in by_node.filter(|it| movers >> it[0].slot & 1 == 1) {
+        let (first, count) = (firsts[outcomes[0].slot as usize], 1 + outcomes.len() as u32);
+        let digit = (rest % count) as usize;
+        let present = digit.checked_sub(1).map_or(first, |it| outcomes[it]);
+        let next = outcomes.get(digit);
+        let change = next.unwrap_or(&first).shift.wrapping_sub(present.shift);
+        cursor.to = cursor.to.wrapping_add(change);
+        if next.is_some() {
+            return true;
         }
         rest /= count;
     }
-    (rest == 0).then_some(deviation)
+    false
 }

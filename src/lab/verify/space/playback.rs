@@ -54,7 +54,13 @@ impl NetworkSpace {
             schedule: schedule.with_picks(cues.picks, pick_loop)?,
             ..self.variables.scenario(&|slot| clocks[slot as usize])
         };
-        let bounds = self.variables.bounds(&|slot| clocks[slot as usize]);
+        let bounds = match self.variables.bounds(&|slot| clocks[slot as usize]) {
+            // Those of a program that draws are not tested.
+            EpisodeBounds::Holds(_) if scenario.algorithm.has_random() => {
+                EpisodeBounds::Holds(Vec::new())
+            }
+            bounds => bounds,
+        };
         let witness = Witness::new(scenario, metric, ending, cost.into(), bounds);
         Ok(match cues.cut_after {
             Some(step) => witness.cut_after(step),

@@ -26,6 +26,33 @@ pub struct Outcome {
     pub sleep: u64,
 }
 
+impl Outcome {
+    /// What it adds to an index in which one round on the node's clock is worth `tick`.
+    #[inline]
+    pub fn shift_with(&self, tick: ConfigIndex) -> ConfigIndex {
+        let asleep = (self.sleep as u32).wrapping_sub(1).wrapping_mul(tick);
+        self.shift.wrapping_add(asleep)
+    }
+}
+
+/// An outcome, with its probability once the adversary has chosen.
+#[derive(Clone, Copy)]
+pub struct Ticket {
+    /// Numbers the ways in which the turn's `any` can be picked, from 0.
+    pub option: u32,
+    pub outcome: Outcome,
+    pub probability: f64,
+}
+
+/// How a turn can end, if there are several ways.
+#[derive(Clone, Default)]
+struct Variety {
+    /// The outcomes after the first, once each.
+    others: Vec<Outcome>,
+    /// By option. Equal outcomes of one option are merged.
+    tickets: Vec<Ticket>,
+}
+
 /// What a node does when it wakes, or is picked. The default is that of a node that is not enabled.
 #[derive(Clone, Copy, Default)]
 pub struct Turn {
@@ -35,7 +62,7 @@ pub struct Turn {
     pub fails: bool,
     /// Most turns have only this one.
     pub first: Outcome,
-    /// An index into [`Turns::other_outcomes`].
+    /// An index into [`Turns::varieties`].
     others: u32,
 }
 
@@ -57,7 +84,7 @@ const LATEST_OTHERS: u32 = 1;
 pub struct Turns {
     /// By key.
     table: Vec<Option<Turn>>,
-    other_outcomes: Vec<Vec<Outcome>>,
+    varieties: Vec<Variety>,
     /// Under a daemon, the program's own rules that no turn has followed so far.
     pub unused_rules: Vec<String>,
     memory: Memory,
@@ -70,7 +97,7 @@ impl Turns {
         Ok(Self {
             unused_rules: program.map_or(Vec::new(), |it| it.rule_names()),
             table: memory.table(variables.numbering.key_count(), None)?,
-            other_outcomes: memory.table(2, Vec::new())?,
+            varieties: memory.table(2, Variety::default())?,
             memory: memory.clone(),
         })
     }
@@ -89,26 +116,34 @@ impl Turns {
     pub fn others(&self, turn: Turn) -> &[Outcome] {
         match turn.others {
             NO_OTHERS => &[],
-            list => &self.other_outcomes[list as usize],
+            list => &self.varieties[list as usize].others,
         }
+    }
+
+    /// Those of the turn that [`get`](Self::get) has just given. None if it has only one outcome.
+    #[inline]
+    pub fn tickets(&self, turn: Turn) -> &[Ticket] {
+        &self.varieties[turn.others as usize].tickets
     }
 
     #[inline(never)]
     fn find(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
-        let mut others = std::mem::take(&mut self.other_outcomes[LATEST_OTHERS as usize]);
-        others.clear();
-        let mut turn = run_rules(variables, slot, &mut others, &mut self.unused_rules)?;
+        let latest = &mut self.varieties[LATEST_OTHERS as usize];
+        latest.others.clear();
+        latest.tickets.clear();
+        let mut turn = run_rules(variables, slot, latest, &mut self.unused_rules)?;
         let key = variables.numbering.keys()[slot];
-        if !others.is_empty() && !turn.fails {
+        if !latest.others.is_empty() {
             turn.others = LATEST_OTHERS;
             if key != UNTABULATED {
-                turn.others = self.other_outcomes.len() as u32;
-                self.memory.take(size_of_val(others.as_slice()))?;
-                self.memory.reserve(&mut self.other_outcomes, 1)?;
-                self.other_outcomes.push(others.clone());
+                let kept = latest.clone();
+                turn.others = self.varieties.len() as u32;
+                self.memory
+                    .take(size_of_val(&kept.others[..]) + size_of_val(&kept.tickets[..]))?;
+                self.memory.reserve(&mut self.varieties, 1)?;
+                self.varieties.push(kept);
             }
         }
-        self.other_outcomes[LATEST_OTHERS as usize] = others;
         if key != UNTABULATED {
             self.table[key as usize] = Some(turn);
         }
@@ -116,11 +151,11 @@ impl Turns {
     }
 }
 
-/// Runs the rules with every sequence of draws. The outcomes after the first go into `others`, once each.
+/// Runs the rules with every sequence of draws. It fills `variety`, which must be empty.
 fn run_rules(
     variables: &mut Variables,
     slot: usize,
-    others: &mut Vec<Outcome>,
+    Variety { others, tickets }: &mut Variety,
     unused_rules: &mut Vec<String>,
 ) -> Result<Turn> {
     let has_daemon = variables.prepared.model.has_daemon();
@@ -136,8 +171,14 @@ fn run_rules(
         let Some(outcome) = attempt(variables, slot, &draws)? else {
             return Ok(FAILS);
         };
-        others.push(outcome);
+        tickets.push(Ticket {
+            option: draws.option,
+            outcome,
+            probability: draws.probability(),
+        });
         if !draws.advance() {
+            merge_equal(tickets);
+            others.extend(tickets.iter().map(|it| it.outcome));
             others.sort_unstable();
             others.dedup();
             return Ok(Turn {
@@ -151,6 +192,17 @@ fn run_rules(
         "too large to verify: the picks of one turn can come out in more than {} ways",
         grouped(MOST_DRAW_SEQUENCES)
     )
+}
+
+fn merge_equal(tickets: &mut Vec<Ticket>) {
+    tickets.sort_by_key(|it| (it.option, it.outcome));
+    tickets.dedup_by(|next, kept| {
+        let is_equal = (next.option, next.outcome) == (kept.option, kept.outcome);
+        if is_equal {
+            kept.probability += next.probability;
+        }
+        is_equal
+    });
 }
 
 /// The items that the node's draws must take for it to fail, if it can, or else for a wanted outcome.
@@ -205,34 +257,61 @@ fn outcome(variables: &Variables, slot: usize, values: &Values, sleep: u64) -> R
 /// items, may depend on the earlier ones, so it learns that as the rules run.
 #[derive(Default)]
 struct EveryDraw {
-    /// For each draw so far: the item that it takes, and how many it has.
-    picks: RefCell<Vec<(u64, u64)>>,
+    picks: RefCell<Vec<Pick>>,
+    /// How often an `any` has gone on to its next item. Each comes before every `random` of its turn.
+    option: u32,
+}
+
+struct Pick {
+    item: u64,
+    size: u64,
+    is_drawn: bool,
 }
 
 impl EveryDraw {
     fn items(&self) -> Vec<u64> {
-        self.picks.borrow().iter().map(|&(item, _)| item).collect()
+        self.picks.borrow().iter().map(|it| it.item).collect()
+    }
+
+    fn probability(&self) -> f64 {
+        let picks = self.picks.borrow();
+        let drawn = picks.iter().filter(|it| it.is_drawn);
+        drawn.map(|it| 1.0 / it.size.max(1) as f64).product()
     }
 
     /// Goes on to the next sequence, and tells whether there is one.
     fn advance(&mut self) -> bool {
         let picks = self.picks.get_mut();
-        while let Some((item, size)) = picks.pop() {
-            if item + 1 < size {
-                picks.push((item + 1, size));
+        while let Some(last) = picks.last_mut() {
+            if last.item + 1 < last.size {
+                last.item += 1;
+                self.option += u32::from(!last.is_drawn);
                 return true;
             }
+            picks.pop();
         }
         false
+    }
+
+    fn item(&self, k: u64, size: u64, is_drawn: bool) -> u64 {
+        let mut picks = self.picks.borrow_mut();
+        if picks.len() < k as usize {
+            picks.push(Pick {
+                item: 0,
+                size,
+                is_drawn,
+            });
+        }
+        picks[k as usize - 1].item
     }
 }
 
 impl Draws for EveryDraw {
     fn pick(&self, _round: u64, _id: Id, k: u64, size: u64) -> u64 {
-        let mut picks = self.picks.borrow_mut();
-        if picks.len() < k as usize {
-            picks.push((0, size));
-        }
-        picks[k as usize - 1].0
+        self.item(k, size, true)
+    }
+
+    fn choose(&self, _round: u64, _id: Id, k: u64, size: u64) -> u64 {
+        self.item(k, size, false)
     }
 }

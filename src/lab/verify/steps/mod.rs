@@ -1,6 +1,7 @@
 //! The job that runs every start of one network against an adversary: under every schedule of a daemon,
-//! and with every item of each `any`. It sets the [`analyses`](super::analyses) on the network's space.
+//! and with every item of each `any` and `random`. It sets the [`analyses`](super::analyses) on the network's space.
 
+mod expected;
 mod size;
 mod witnesses;
 
@@ -32,8 +33,19 @@ impl StepVerifier {
         let meter = prepared.meter.clone();
         let mut space = NetworkSpace::new(prepared, memory)?;
         space.include_clocks();
+        let mut exploration =
+            Exploration::new(&space, &size.metrics, memory)?.weighing_draws(&space);
+        if space
+            .variables
+            .prepared
+            .scenario
+            .algorithm
+            .has_expectations()
+        {
+            exploration = exploration.with_expectations(&space)?;
+        }
         Ok(Self {
-            exploration: Exploration::new(&space, &size.metrics, memory)?,
+            exploration,
             perpetuity: None,
             next_legitimate: 0,
             space,
@@ -44,8 +56,7 @@ impl StepVerifier {
 
     /// The starts that the search has come to, and all starts.
     pub fn progress(&self) -> (u64, u64) {
-        let discovered = self.exploration.search.discovered();
-        (discovered, self.space.size().into())
+        (self.exploration.progress(), self.space.size().into())
     }
 
     /// Whether some execution is known to stay among the legitimate configurations for ever.
@@ -98,7 +109,7 @@ impl Job for StepVerifier {
                 search, analyses, ..
             } = &mut self.exploration;
             if !search.is_done() {
-                search.advance(&mut self.space, analyses)?;
+                self.exploration.advance(&mut self.space)?;
             } else if !analyses.closure.is_done(&self.space) {
                 let is_legitimate = |index| search.label(index) == Some(Height::LEGITIMATE.label());
                 let closure = &mut analyses.closure;

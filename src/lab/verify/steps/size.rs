@@ -2,7 +2,7 @@
 
 use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
-use crate::lab::verify::analyses::MostRounds;
+use crate::lab::verify::analyses::{Expectations, MostRounds};
 use crate::lab::verify::memory::MAX_TABLE_BYTES;
 use crate::lab::verify::space::{
     ConfigIndex, NodeSet, count_states, magnitude, nodes_make, state_digits,
@@ -20,7 +20,7 @@ pub struct StepsSize {
     pub starts: ConfigIndex,
     /// About how many steps leave a configuration.
     pub steps_each: f64,
-    /// Those that are counted. Rounds may be only to hold them to a bound.
+    /// Those that are counted. Rounds may be only to hold them to a bound. A program that draws has none.
     pub metrics: Vec<Metric>,
     pub reports_rounds: bool,
 }
@@ -47,9 +47,12 @@ impl StepsSize {
             let bounds = prepared.protocol.bounds(&prepared.topology, &|_| 0);
             bounds.limit(Metric::Rounds).is_some()
         };
+        let algorithm = &prepared.scenario.algorithm;
         let counts_rounds = reports_rounds || has_bound();
+        let expectations = usize::from(algorithm.has_expectations()) * Expectations::BYTES_EACH;
         // The search and each count of moves begin with a byte.
         let bytes = |nodes: usize| match daemon {
+            _ if algorithm.has_random() => 1,
             None => 1 + nodes,
             Some(daemon) => {
                 let rounds = usize::from(counts_rounds) * MostRounds::BYTES_EACH;
@@ -63,12 +66,14 @@ impl StepsSize {
         };
         let room = |nodes: usize| match nodes {
             _ if nodes > NodeSet::BITS as usize => 0,
-            _ => (MAX_TABLE_BYTES / bytes(nodes) as u64)
+            _ => (MAX_TABLE_BYTES / (bytes(nodes) + expectations) as u64)
                 .min((MOST_STEPS / libm::pow(branching, nodes as f64)) as u64),
         };
         if starts <= room(nodes) {
             let mut metrics = prepared.model.metrics().to_vec();
-            metrics.retain(|&metric| metric != Metric::Rounds || counts_rounds);
+            metrics.retain(|&metric| {
+                !algorithm.has_random() && (metric != Metric::Rounds || counts_rounds)
+            });
             return Ok(Self {
                 starts: starts as ConfigIndex,
                 steps_each: libm::pow(branching, nodes as f64),

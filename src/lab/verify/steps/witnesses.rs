@@ -10,6 +10,11 @@ use crate::lab::verify::{Counts, Fairness, Finding, Verification};
 use crate::lab::{Ending, Metric, Witness};
 
 impl StepVerifier {
+    /// For a witness whose cost does not matter.
+    pub(super) fn first_metric(&self) -> Metric {
+        self.space.variables.prepared.model.metrics()[0]
+    }
+
     fn costliest(&mut self, metric: Metric, start: ConfigIndex) -> Result<Witness> {
         let cost = (metric, self.exploration.cost(metric, start));
         let path = self.exploration.costliest(metric, start, &mut self.space)?;
@@ -54,12 +59,12 @@ impl StepVerifier {
         start: ConfigIndex,
         steps: &[Step],
     ) -> Result<Witness> {
-        let (path, metric) = (Path::new(start, steps.to_vec()), self.size.metrics[0]);
+        let (path, metric) = (Path::new(start, steps.to_vec()), self.first_metric());
         self.space.witness(&path, ending, (metric, 0))
     }
 
     /// The first livelock of the kind that has this ending.
-    fn livelock(&mut self, ending: Ending, metric: Metric) -> Result<Option<Witness>> {
+    pub(super) fn livelock(&mut self, ending: Ending, metric: Metric) -> Result<Option<Witness>> {
         let livelocks = &mut self.exploration.analyses.livelocks;
         let found = match ending {
             Ending::Livelock | Ending::FairLivelock => &mut livelocks.fair,
@@ -69,7 +74,8 @@ impl StepVerifier {
             return Ok(None);
         };
         let cycle = livelock.cycle(&mut self.space, &self.exploration.memory)?;
-        self.space.witness(cycle, ending, (metric, 0)).map(Some)
+        let witness = self.space.witness(cycle, ending, (metric, 0))?;
+        Ok(Some(witness.whatever_is_drawn()))
     }
 
     /// A step in which a failing node moves: the first that there is, if that will do.
@@ -102,6 +108,7 @@ impl StepVerifier {
             let is_reported = metric != Metric::Rounds || self.size.reports_rounds;
             witnesses.push((Finding::most(metric), worst.filter(|_| is_reported)));
         }
+        witnesses.extend(self.expected_witnesses()?);
         let analyses = &self.exploration.analyses;
         let ending = match analyses.livelocks.fair {
             _ if self.space.has_clocks() => Ending::Livelock,
@@ -124,7 +131,7 @@ impl StepVerifier {
                 found.map(|(start, step)| self.refutation(ending, start, step.as_slice()));
             witnesses.push((finding, witness.transpose()?));
         }
-        let livelock = self.livelock(ending, self.size.metrics[0])?;
+        let livelock = self.livelock(ending, self.first_metric())?;
         witnesses.push((Finding::Livelock, livelock));
         let found = witnesses.into_iter().filter_map(|it| Some((it.0, it.1?)));
         Ok(Verification::new(
@@ -153,6 +160,8 @@ impl StepVerifier {
             fairness: self.space.variables.prepared.model.daemon().map(fairness),
             frozen: analyses.closure.resting * u64::from(self.is_perpetual()),
             unused_rules: self.space.unused_rules().to_vec(),
+            draws: analyses.end_components.is_some(),
+            expected: self.expected_costs(),
             claims: Vec::new(),
         }
     }

@@ -2,9 +2,10 @@
 
 use super::Measure;
 use crate::engine::PreparedScenario;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, bail};
 use crate::lab::verify::analyses::Height;
 use crate::lab::verify::clocks::{Progress, Runs};
+use crate::lab::verify::expectation::PRECISION;
 use crate::lab::verify::exploration::Exploration;
 use crate::lab::verify::memory::{MAX_TABLE_BYTES, Memory};
 use crate::lab::verify::space::{ClockSpace, ConfigIndex, NetworkSpace, Space};
@@ -36,38 +37,59 @@ impl Search {
         StepsSize::of(&prepared, is_fair)?;
         let mut space = NetworkSpace::new(prepared, memory)?;
         space.include_clocks();
-        let metrics = is_fair.then_some(Metric::Rounds);
+        let exploration = if space.variables.prepared.scenario.algorithm.has_random() {
+            Exploration::new(&space, &[], memory)?
+                .weighing_draws(&space)
+                .with_expectations(&space)?
+        } else {
+            Exploration::new(&space, is_fair.then_some(Metric::Rounds).as_slice(), memory)?
+        };
         Ok(Self {
-            exploration: Exploration::new(&space, metrics.as_slice(), memory)?,
+            exploration,
             space,
             next: 0,
         })
     }
 
     fn measure(&self) -> Measure {
-        match self.exploration.analyses.convergence.has_unbounded {
-            _ if self.space.has_clocks() => Measure::Rounds,
-            true => Measure::AsyncRounds,
-            false => Measure::Steps,
+        let analyses = &self.exploration.analyses;
+        match (analyses.expectations.is_some(), self.space.has_clocks()) {
+            (true, true) => Measure::ExpectedRounds,
+            (true, false) => Measure::ExpectedSteps,
+            (false, true) => Measure::Rounds,
+            (false, false) if analyses.convergence.has_unbounded => Measure::AsyncRounds,
+            (false, false) => Measure::Steps,
         }
     }
 
     /// It first searches as far as that takes. Nothing if the configuration is trapped.
     #[inline]
     pub fn height(&mut self, index: ConfigIndex, measure: Measure) -> Result<Option<u64>> {
-        loop {
-            match self.exploration.settle(index, &mut self.space)? {
-                Some(Height::Trapped) => return Ok(None),
-                Some(_) => return Ok(Some(self.exploration.cost(measure.metric(), index).into())),
-                None => {}
+        let height = loop {
+            if let Some(height) = self.exploration.settle(index, &mut self.space)? {
+                break height;
             }
-        }
+        };
+        Ok(match (height, &self.exploration.analyses.expectations) {
+            (Height::Trapped, _) => None,
+            (Height::Unbounded, Some(_)) => {
+                bail!(
+                    "an unfair daemon can put convergence off for ever, so the expected steps have no bound"
+                )
+            }
+            (_, Some(it)) => Some((it.steps_from(index) * (1.0 - PRECISION)).ceil() as u64),
+            (_, None) => Some(self.exploration.cost(measure.metric(), index).into()),
+        })
     }
 
-    /// The configurations of the longest run that converges.
+    /// The configurations of the longest run that converges. With draws there is none.
     pub fn worst_path(&mut self) -> Result<Vec<ConfigIndex>> {
         let metric = self.measure().metric();
-        let Some((_, start)) = self.exploration.worst(metric) else {
+        let Some((_, start)) = self
+            .exploration
+            .worst(metric)
+            .filter(|_| !self.measure().is_expected())
+        else {
             return Ok(Vec::new());
         };
         let path = self.exploration.costliest(metric, start, &mut self.space)?;
@@ -78,15 +100,12 @@ impl Search {
 
     #[inline]
     fn advance(&mut self, tell: impl FnOnce(Starts) -> Result<()>) -> Result<()> {
-        let Exploration {
-            search, analyses, ..
-        } = &mut self.exploration;
-        if analyses.failure.is_some() {
+        if self.exploration.analyses.failure.is_some() {
             return Err(can_fail());
         }
         // The measure is known only at the search's end.
-        if !search.is_done() {
-            return search.advance(&mut self.space, analyses);
+        if !self.exploration.search.is_done() {
+            return self.exploration.advance(&mut self.space);
         }
         let index = self.next;
         self.next += 1;
@@ -100,10 +119,14 @@ impl Search {
 }
 
 impl Measure {
+    pub fn is_expected(self) -> bool {
+        matches!(self, Self::ExpectedSteps | Self::ExpectedRounds)
+    }
+
     fn metric(self) -> Metric {
         match self {
             Self::AsyncRounds => Metric::Rounds,
-            Self::Steps | Self::Rounds => Metric::Steps,
+            _ => Metric::Steps,
         }
     }
 }
@@ -139,7 +162,7 @@ impl Heights {
     pub fn share_done(&self) -> f64 {
         match self {
             Self::Searched(search) => {
-                let discovered = search.exploration.search.discovered() as f64;
+                let discovered = search.exploration.progress() as f64;
                 (0.9 * discovered + 0.1 * f64::from(search.next)) / f64::from(search.space.size())
             }
             Self::Followed(runs) => runs.finished() as f64 / runs.space.size() as f64,

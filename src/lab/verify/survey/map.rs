@@ -47,6 +47,9 @@ pub enum Measure {
     Rounds,
     /// Under a daemon that is presumed fair, if the steps have no bound.
     AsyncRounds,
+    /// These two are for a program that draws, and are rounded up.
+    ExpectedSteps,
+    ExpectedRounds,
 }
 
 /// What decides a configuration's row.
@@ -108,7 +111,7 @@ pub struct Arrow {
     pub to: usize,
     /// A bit for each node, in the order of the ids.
     pub movers: NodeSet,
-    /// What their `any` must take.
+    /// What their `any` and `random` must take.
     pub picks: Vec<(Id, Vec<u64>)>,
 }
 

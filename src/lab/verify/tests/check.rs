@@ -37,12 +37,16 @@ fn needs(verdict: &Verdict) -> Vec<Option<u64>> {
 #[test]
 fn every_program_of_the_library_keeps_its_bounds_and_claims_on_all_small_networks() {
     let mut bounded = 0;
-    for spec in AlgorithmSpec::all().filter(|it| !it.is_transformer() && !it.draws()) {
+    for spec in AlgorithmSpec::all()
+        .filter(|it| !it.is_transformer() && it.own_name() != "drifting-coloring")
+    {
         let up_to = match spec.own_name() {
             // Seven layers of 48 colors are too many on any ring.
             "cole-vishkin" => continue,
             "matching" => 2,
             "coloring" | "mis" | "flooding" | "leader" | "bfs-tree" => 3,
+            "random-coloring" | "drifting-coins" => 3,
+            "herman-ring" | "biased-herman" | "beauquier-ring" => 5,
             "dijkstra-ring" | "dijkstra-3-state" | "naive-mis" | "turau-mis" | "hsu-huang" => 5,
             _ => 4,
         };

@@ -40,7 +40,7 @@ fn listed(verdict: &Verdict) -> Vec<String> {
 
 /// The verdict after a search of so much work.
 fn searched(verdict: Verdict, up_to: u32, units: u64) -> Verdict {
-    let mut hunt = Hunt::beyond(&verdict, up_to, true, 1).unwrap();
+    let mut hunt = Hunt::beyond(&verdict, up_to, true, 1);
     drive_within(units, &mut hunt, |_| ControlFlow::Continue(())).unwrap();
     hunt.wind_up();
     drive(&mut hunt, |_| ControlFlow::Continue(())).unwrap();

@@ -178,7 +178,7 @@ fn a_large_space_is_refused_with_its_size_and_what_would_fit() {
         set.contains("make 16,777,216 starts; 21 nodes like these"),
         "{set}"
     );
-    assert!(refusal("herman-ring", Daemon::Synchronous, 3).contains("sweep over seeds"));
+    assert!(refusal("herman-ring", Daemon::Synchronous, 25).contains("24 nodes like these"));
 }
 
 #[test]

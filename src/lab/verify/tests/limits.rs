@@ -98,13 +98,20 @@ fn a_witness_whose_choices_do_not_fit_says_so() {
     let source = "var x: 0..60\nrule Up: x < 60 -> x := x + 1";
     let pair = central(source, Family::Path, 2);
     let whole = verify(&pair).unwrap();
-    assert_eq!(whole.witness(Finding::MostSteps).unwrap().note(), None);
+    assert_eq!(whole.witness(Finding::MostSteps).unwrap().note, None);
     assert_replays(whole.witness(Finding::MostSteps).unwrap());
 
     let short = verify_within(70_000, &pair).unwrap();
     let witness = short.witness(Finding::MostSteps).unwrap();
     let stored = witness.scenario.schedule.choices().cues().len() as u64;
-    assert_eq!((witness.value, witness.cut_after), (120, Some(stored)));
+    assert_eq!(witness.value, 120);
+    assert!(
+        witness
+            .note
+            .as_ref()
+            .unwrap()
+            .contains(&format!("after step {stored},"))
+    );
     assert!(stored < 120 && witness.scenario.caption.contains("too long to store"));
     assert!(short.to_string().contains("too long to store"));
 }

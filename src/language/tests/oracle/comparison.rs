@@ -113,6 +113,9 @@ fn compare_constants(run: &Run, oracle: &Oracle) {
         description.broken_assumption.is_none(),
         oracle.assumptions_hold
     );
+    let limits = oracle.expected_bounds.iter().filter_map(|it| it.number());
+    let found = description.expected_bounds.iter().map(|it| it.1.value);
+    assert!(limits.map(|it| Some(it.max(0) as u128)).eq(found));
     let bounds = &run.episode().bounds;
     for &(metric, most) in oracle.bounds.iter().filter(|_| bounds.void().is_none()) {
         assert_eq!(

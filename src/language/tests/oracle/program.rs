@@ -82,6 +82,7 @@ pub struct Oracle<'a> {
     pub layers: usize,
     pub assumptions_hold: bool,
     pub bounds: Vec<(Metric, Value<'a>)>,
+    pub expected_bounds: Vec<Value<'a>>,
     pub shows: Vec<(Feature, &'a Expr)>,
     pub claims: Vec<&'a DeclarationKind>,
     legitimate: Option<&'a Expr>,
@@ -108,6 +109,7 @@ impl<'a> Oracle<'a> {
             layers: 1,
             assumptions_hold: true,
             bounds: Vec::new(),
+            expected_bounds: Vec::new(),
             shows: Vec::new(),
             claims: Vec::new(),
             legitimate: None,
@@ -141,6 +143,9 @@ impl<'a> Oracle<'a> {
             DeclarationKind::Assume(test) => self.assumptions_hold &= self.constant(test).is_true(),
             DeclarationKind::Bound(metric, most) => {
                 self.bounds.push((*metric, self.constant(most)))
+            }
+            DeclarationKind::ExpectedBound(_, most) => {
+                self.expected_bounds.push(self.constant(most))
             }
             DeclarationKind::Legitimate(test) => self.legitimate = Some(test),
             DeclarationKind::Show(feature, shown) => self.shows.push((*reach(feature), shown)),

@@ -25,7 +25,7 @@ pub struct Configuration {
 }
 
 /// Each way to take one item from every list.
-fn combinations<T: Clone>(lists: Vec<Vec<T>>) -> impl Iterator<Item = Vec<T>> {
+pub fn combinations<T: Clone>(lists: Vec<Vec<T>>) -> impl Iterator<Item = Vec<T>> {
     (0..lists.iter().map(Vec::len).product()).map(move |mut rest: usize| {
         let take = |list: &Vec<T>| {
             let item = list[rest % list.len()].clone();
@@ -139,7 +139,8 @@ pub fn configurations(scenario: &Scenario) -> Option<Vec<Configuration>> {
     Some(all)
 }
 
-fn configurations_in(run: &mut Run) -> Option<Vec<Configuration>> {
+/// With the picks that this run dictates.
+pub fn configurations_in(run: &mut Run) -> Option<Vec<Configuration>> {
     let key = |run: &Run| -> Vec<_> {
         let nodes = run.topology().nodes();
         nodes

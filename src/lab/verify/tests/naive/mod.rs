@@ -3,14 +3,15 @@
 mod graph;
 mod rounds;
 
-pub use graph::{Configuration, configurations, count_starts, starts};
+pub use graph::{
+    Configuration, Nodes, combinations, configurations, configurations_in, count_starts, starts,
+};
 
 use crate::engine::Run;
 use crate::lab::testing::assert_replays;
 use crate::lab::verify::{Finding, Verification, verify};
 use crate::model::Metric;
 use crate::scenario::Scenario;
-use graph::Nodes;
 
 #[derive(Debug, PartialEq)]
 pub struct Answer {

@@ -1,3 +1,5 @@
+mod research;
+
 use super::*;
 use crate::lab::Ending;
 use crate::lab::Job;
@@ -96,7 +98,7 @@ fn each_axis_varies_what_it_names() {
         let (sweep, rows) = whole(&format!("{text};seeds=1"));
         assert_eq!(
             rows.iter()
-                .map(|row| row.params.get(param).unwrap())
+                .map(|row| row.params.get(param).unwrap() as f64)
                 .collect::<Vec<_>>(),
             sweep.values
         );
@@ -108,14 +110,14 @@ fn each_row_opens_as_the_run_that_gave_it() {
     let (sweep, rows) =
         whole("algorithms=mis,elaborate:leader;n=12;vary=faults;values=1,5;seeds=4");
     for row in &rows {
-        let scenario = sweep.scenario(row).unwrap();
-        assert_eq!(scenario.events.len() as u64, sweep.key(row.index).x);
+        let scenario = sweep.scenario(row, Quantity::Rounds).unwrap();
+        assert_eq!(scenario.events.len() as f64, sweep.key(row.index).x);
         assert_eq!(replay(&scenario), row.measures);
         let sent = serde_json::to_string(row).unwrap();
         assert_eq!(&serde_json::from_str::<SweepRow>(&sent).unwrap(), row);
     }
     let (sweep, rows) = whole("algorithms=matching;values=1000;seeds=1");
-    let scenario = sweep.scenario(&rows[0]).unwrap();
+    let scenario = sweep.scenario(&rows[0], Quantity::Rounds).unwrap();
     assert_eq!(replay(&scenario), rows[0].measures);
     assert!(link::encode(&Target::Run(scenario)).len() < 100);
 }
@@ -185,7 +187,7 @@ fn presets_converge_within_their_bounds_and_every_chart_is_finite() {
             for row in &rows {
                 let bound = quantity.bound(&row.measures).unwrap_or(f64::MAX);
                 assert!(
-                    quantity.of(&row.measures).unwrap() <= bound,
+                    row.value(quantity).unwrap() <= bound,
                     "{}",
                     sweep.csv_line(row)
                 );
@@ -198,6 +200,8 @@ fn presets_converge_within_their_bounds_and_every_chart_is_finite() {
                     quantity,
                     log_x: log,
                     log_y: log,
+                    against: preset.plot.against.filter(|&it| it != quantity),
+                    shows_mean: log,
                 }
                 .svg(&sweep, &rows[..shown]);
                 assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
@@ -220,10 +224,10 @@ fn the_crossover_presets_show_elaborate_overtaking_simple() {
         sweep.values[leads.iter().position(|&leads| leads).unwrap()]
     };
     // With SP = 10 and T = D² + 2, 3(10D + T) + 20 is first below 10T at D = 5.
-    assert_eq!(crossing("crossover", |summary| summary.bound.unwrap()), 6);
+    assert_eq!(crossing("crossover", |summary| summary.bound.unwrap()), 6.0);
     assert_eq!(
         crossing("crossover-sleep", |summary| summary.spread.unwrap()[2].0),
-        2
+        2.0
     );
 }
 
@@ -231,20 +235,23 @@ fn the_crossover_presets_show_elaborate_overtaking_simple() {
 fn every_family_can_be_swept_along_every_axis() {
     for (family, axis) in Family::ALL
         .into_iter()
-        .flat_map(|family| Axis::ALL.map(|axis| (family, axis)))
+        .flat_map(|family| Axis::FIXED.map(|axis| (family, axis)))
+        .filter(|(family, axis)| *axis != Axis::Option || family.option().is_some())
     {
         let first = PRESETS[0].sweep().unwrap();
         let ways = [
             first
                 .on_family(family)
-                .and_then(|sweep| sweep.varying(axis)),
+                .and_then(|sweep| sweep.varying(axis.clone())),
             first
-                .varying(axis)
+                .varying(axis.clone())
                 .and_then(|sweep| sweep.on_family(family)),
         ];
         for sweep in ways.map(Result::unwrap) {
-            assert_eq!((sweep.family, sweep.axis), (family, axis));
-            assert!(sweep.values.len() > 2, "{sweep}");
+            assert_eq!((sweep.family, &sweep.axis), (family, &axis));
+            // A torus of 32 nodes has only two shapes.
+            let fewest = if axis == Axis::Option { 2 } else { 3 };
+            assert!(sweep.values.len() >= fewest, "{sweep}");
             assert_eq!(Sweep::parse(&sweep.to_string()), Ok(sweep));
         }
     }
@@ -267,7 +274,7 @@ fn a_space_between_two_values_parts_them() {
     for text in ["4 8 16", " 4, 8 ,16", "4 8 .. 16 x2"] {
         assert_eq!(
             Sweep::parse(&format!("values={text}")).unwrap().values,
-            [4, 8, 16]
+            [4.0, 8.0, 16.0]
         );
     }
 }
