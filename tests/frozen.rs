@@ -107,7 +107,7 @@ fn each_recipe_gives_the_network_and_the_start_that_it_gave() {
 
 #[test]
 fn a_comparison_and_a_sweep_open_as_they_were_shared() {
-    for case in cases(include_str!("frozen/lab.jsonl"), 3) {
+    for case in cases(include_str!("frozen/lab.jsonl"), 4) {
         let link = case["link"].as_str().unwrap();
         match case["sweep"].as_str() {
             Some(text) => {

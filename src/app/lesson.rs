@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::library::{self, lessons};
 use crate::link::{self, Target};
 use crate::scenario::{Caption, Network, Scenario};
+use crate::scene::Chart;
 
 /// From the lesson's card, or a clicker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -221,6 +222,15 @@ impl Lesson {
             Network::Recipe(recipe) => recipe.n as usize,
         };
         self.parts.iter().map(count).max().unwrap_or(0)
+    }
+
+    /// The same for the lanes of potentials and plots.
+    pub fn most_lanes(&self) -> usize {
+        self.parts
+            .iter()
+            .map(Chart::program_lanes)
+            .max()
+            .unwrap_or(0)
     }
 
     /// Whether any caption points to the chart, which a small screen then makes room for.

@@ -299,7 +299,7 @@ impl Timeline {
     /// Brings the chart up to date, as far as time allows.
     pub fn work(&mut self, workbench: &Workbench, hides_future: bool, deadline: Deadline) {
         self.hides_future = hides_future;
-        self.lanes = Chart::program_lanes(workbench.run());
+        self.lanes = Chart::program_lanes(workbench.run().scenario());
         self.rows_at_opening
             .get_or_insert(workbench.topology().slot_count());
         let capacity = self.capacity();

@@ -2,10 +2,10 @@
 //! convergence also its wrong nodes, its awake nodes and the energy spent.
 
 use super::{Chart, ChartView, FONT_SIZE, HEAD, bolt};
-use crate::engine::Run;
 use crate::model::ExecutionModel;
 use crate::network::Point;
 use crate::numbers::grouped;
+use crate::scenario::Scenario;
 use crate::scene::chart_data::Sample;
 use crate::scene::{Anchor, Color, Owner, Rect, Scene, Shape, Style, TimeAxis, text_width};
 
@@ -42,9 +42,9 @@ fn signed(value: f64) -> String {
 }
 
 impl Chart<'_> {
-    /// How many lanes the run's program asks for.
-    pub fn program_lanes(run: &Run) -> usize {
-        let algorithm = &run.scenario().algorithm;
+    /// How many lanes the scenario's program asks for.
+    pub fn program_lanes(scenario: &Scenario) -> usize {
+        let algorithm = &scenario.algorithm;
         let has_plot = algorithm.rules().is_some_and(|it| it.code().plot.is_some());
         usize::from(algorithm.potential().is_some()) + usize::from(has_plot)
     }
@@ -213,7 +213,7 @@ impl Chart<'_> {
             .lanes
             .iter()
             .enumerate()
-            .take(Self::program_lanes(self.run))
+            .take(Self::program_lanes(self.run.scenario()))
         {
             let sums: Vec<String> = lane.series.iter().map(|it| signed(it[sample])).collect();
             let (anchor, x) = if x < self.size().x - 90.0 {

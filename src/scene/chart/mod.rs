@@ -65,7 +65,7 @@ impl<'a> Chart<'a> {
             let spare = options.size.y
                 - HEAD
                 - FOOT
-                - lanes::SCALED_LANE * (3 + Self::program_lanes(run)) as f64;
+                - lanes::SCALED_LANE * (3 + Self::program_lanes(run.scenario())) as f64;
             rows.truncate((spare / SMALLEST_ROW) as usize);
         }
         let mut chart = Self {

@@ -28,16 +28,14 @@ pub fn timeline(app: &App) -> Html {
     let rows = app
         .lesson()
         .map_or(timeline.wanted_rows(workbench), Lesson::most_nodes);
+    let own_lanes = Chart::program_lanes(workbench.run().scenario());
+    let lanes = app.lesson().map_or(0, Lesson::most_lanes).max(own_lanes);
     let page = (timeline.capacity() / 2).max(1) as isize;
     let page = timeline.scrolls_rows(workbench).then_some(page);
     let view = timeline.view(workbench);
     let style = format!(
         "--wanted:{:.2}em",
-        Chart::height_for(
-            rows.min(WANTED_ROWS),
-            ROW_HEIGHT,
-            Chart::program_lanes(workbench.run())
-        ) / PLAIN_FONT_SIZE
+        Chart::height_for(rows.min(WANTED_ROWS), ROW_HEIGHT, lanes) / PLAIN_FONT_SIZE
     );
     let name = chart_name(view, workbench.run().unit());
     html! {
