@@ -39,7 +39,7 @@ pub fn timeline(app: &App) -> Html {
     );
     let name = chart_name(view, workbench.run().unit());
     html! {
-        <section class="timeline" aria-label={name} {style}>
+        <section class={classes!("timeline", (lanes > 0).then_some("laned"))} aria-label={name} {style}>
             <div class="view">
                 <ChartCanvas {round} from={from.min(round)} to={to.max(round)} />
                 <>
