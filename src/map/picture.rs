@@ -326,7 +326,7 @@ impl MapPicture<'_> {
                 row if is_in_loop(arrow) => ("loop", self.color_of(row), depth::ARROW),
                 _ if is_long => ("long step", faint, depth::FAINT_ARROW),
                 row => (
-                    "step",
+                    "short step",
                     self.color_of(row).mix(theme.edge, 0.35),
                     depth::ARROW,
                 ),
