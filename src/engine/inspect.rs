@@ -239,11 +239,6 @@ impl Run {
         self.history.borrow().failure.clone()
     }
 
-    /// In this episode.
-    pub(crate) fn wakes(&self, slot: Slot) -> u64 {
-        self.now.timers[slot as usize].wakes
-    }
-
     /// How often a node wakes for ever, if the run is at rest.
     pub(crate) fn period(&self, slot: Slot) -> Option<u64> {
         self.now.period(slot)

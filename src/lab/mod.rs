@@ -29,13 +29,13 @@ pub use shard::Shard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use sweep::{Axis, Batch, Exact, OddsPlot, Summary, unbeaten};
 pub use sweep::{Misfits, PRESETS, Plot, Preset, Quantity, Sweep, SweepRow};
-#[cfg(target_arch = "wasm32")]
-pub use verify::ClaimStatus;
 #[cfg(not(target_arch = "wasm32"))]
 pub use verify::GraphFile;
 pub use verify::{
     Assignment, Check, Finding, Questions, Searched, Standing, Verdict, Verifier, json, survey,
 };
+#[cfg(target_arch = "wasm32")]
+pub use verify::{ClaimStatus, how_surely};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use verify::{Counts, Line, Odds, Verification, odds, sizes};
 pub use witness::Witness;

@@ -23,12 +23,7 @@ pub fn write(out: &mut dyn Write, sweep: &Sweep, rows: &[SweepRow]) -> io::Resul
         [Quantity::Rounds, Quantity::Awake, Quantity::Frequency]
     };
     let columns = quantities.map(|quantity| sweep.summaries(rows, quantity));
-    let cell = |value: Option<f64>| {
-        value.map_or("–".into(), |value| match value.fract() {
-            0.0 => value.to_string(),
-            _ => six_digits(value),
-        })
-    };
+    let cell = |value: Option<f64>| value.map_or("–".into(), six_digits);
     let groups = columns[0].len();
     for index in groups.saturating_sub(sweep.series_count())..groups {
         let group = &columns[0][index];

@@ -4,7 +4,7 @@ use super::{Axis, Exact, RunKey, Sweep};
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::Result;
-use crate::generate::{Family, IdOrder, Recipe};
+use crate::generate::{Family, Recipe};
 use crate::scenario::Network;
 
 impl Sweep {
@@ -21,11 +21,7 @@ impl Sweep {
 
     /// This sweep along another axis, with values that suit it.
     pub fn varying(&self, axis: Axis) -> Result<Self> {
-        let largest_id = match &self.own_network {
-            Some(own) => own.largest_id,
-            None if self.ids == IdOrder::Sparse => 10 * self.n,
-            None => self.n,
-        };
+        let largest_id = self.largest_id(self.n);
         let doubling =
             |first: f64, count| (0..count).map(|it| first * f64::from(1 << it)).collect();
         let values = match &axis {
@@ -110,7 +106,7 @@ impl Sweep {
         if sweep.check_axis(&self.axis).is_ok() {
             return sweep.fitted();
         }
-        let own = sweep.all_axes().into_iter().skip(Axis::FIXED.len());
+        let own = sweep.own_axes().into_iter();
         let varied = own.chain([Axis::Sp]).find_map(|it| sweep.varying(it).ok());
         varied.map_or_else(|| sweep.varying(Axis::Nothing), Ok)
     }

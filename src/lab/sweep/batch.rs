@@ -172,8 +172,12 @@ fn watched_frequency(run: &mut Run) -> Option<f64> {
         run.pursue(Goal::Round(goal), WATCH_BUDGET);
         run.round() - first
     };
-    let wakes =
-        |run: &Run| -> Vec<u64> { run.topology().nodes().map(|it| run.wakes(it)).collect() };
+    let wakes = |run: &Run| -> Vec<u64> {
+        run.topology()
+            .nodes()
+            .map(|it| run.timer(it).wakes)
+            .collect()
+    };
     // These clocks were set before it converged.
     go_on(run, longest);
     let before = wakes(run);

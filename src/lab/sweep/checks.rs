@@ -80,9 +80,13 @@ impl Sweep {
         Ok(())
     }
 
-    /// The fixed ones, and then the programs' own parameters.
     pub(super) fn all_axes(&self) -> Vec<Axis> {
-        let mut axes = Vec::from(Axis::FIXED);
+        [Axis::FIXED.into(), self.own_axes()].concat()
+    }
+
+    /// The programs' own parameters.
+    pub(super) fn own_axes(&self) -> Vec<Axis> {
+        let mut axes = Vec::new();
         for name in self.algorithms.iter().flat_map(AlgorithmSpec::pinnable) {
             let axis = Axis::Param(name.into());
             if Param::named(name).is_none() && !axes.contains(&axis) {
@@ -92,24 +96,24 @@ impl Sweep {
         axes
     }
 
+    /// On its own network, or else on a generated one of `n` nodes.
+    pub(super) fn largest_id(&self, n: u64) -> u64 {
+        match &self.own_network {
+            Some(own) => own.largest_id,
+            None if self.ids == IdOrder::Sparse => 10 * n,
+            None => n,
+        }
+    }
+
     /// Checks that the runs at the value `x` can be built.
     pub(super) fn check_value(&self, x: f64) -> Result<()> {
         self.axis.check(x)?;
         let (recipe, pins) = self.setting(x, self.first_seed);
-        let (n, largest_id) = match (&self.own_network, u64::from(recipe.n)) {
-            (Some(own), _) => (own.nodes, own.largest_id),
-            (None, n) => {
-                recipe.check()?;
-                (
-                    n,
-                    if self.ids == IdOrder::Sparse {
-                        10 * n
-                    } else {
-                        n
-                    },
-                )
-            }
+        let n = match &self.own_network {
+            Some(own) => own.nodes,
+            None => recipe.check().map(|()| recipe.n.into())?,
         };
+        let largest_id = self.largest_id(n);
         let is_out_of_range = |param: &Param| {
             pins.get(*param)
                 .is_some_and(|it| !param.range().contains(&it))

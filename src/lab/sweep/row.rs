@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::exact::ExactValues;
-use super::{Axis, Quantity, Sweep};
+use super::{Quantity, Sweep};
 use crate::engine::Run;
 use crate::lab::{Ending, Measures};
 use crate::model::{Keyword, NamedParams, Param};
@@ -76,7 +76,7 @@ impl SweepRow {
 impl Sweep {
     /// The programs' own parameters that are pinned or varied. The model's always have columns.
     fn own_columns(&self) -> Vec<String> {
-        let own = self.all_axes().into_iter().skip(Axis::FIXED.len());
+        let own = self.own_axes().into_iter();
         let set = own.filter(|it| *it == self.axis || self.pins.value(it.name()).is_some());
         set.map(|it| it.name().to_owned()).collect()
     }
@@ -103,12 +103,7 @@ impl Sweep {
         let measures = &row.measures;
         let (spec, daemon, start) = self.series(key.series);
         let cost = |quantity, sampled: u128| match row.exact {
-            Some(_) => row
-                .value(quantity)
-                .map_or(String::new(), |it| match it.fract() {
-                    0.0 => it.to_string(),
-                    _ => six_digits(it),
-                }),
+            Some(_) => row.value(quantity).map_or(String::new(), six_digits),
             None => cell(Some(sampled).filter(|_| measures.ending == Ending::Converged)),
         };
         let mut cells = vec![(row.index + 1).to_string()];

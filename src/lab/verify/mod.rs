@@ -50,6 +50,8 @@ pub use networks::with_rules_of;
 pub use odds::{Odds, odds};
 pub use tally::{Seen, Site};
 pub use verdict::{Searched, Verdict};
+#[cfg(target_arch = "wasm32")]
+pub use verification::how_surely;
 pub use verification::{ClaimStatus, Counts, Fairness, Finding, Verification};
 pub use verifier::{Questions, Verifier};
 

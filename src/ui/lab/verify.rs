@@ -8,7 +8,7 @@ use super::subject::{figure_source, subject_line};
 use crate::app::Command;
 use crate::app::lab::{LabCommand, SubjectCommand, Verify, VerifyCommand};
 use crate::error::Error;
-use crate::lab::{ClaimStatus, Finding, Verification, Verifier, Witness};
+use crate::lab::{ClaimStatus, Finding, Verification, Verifier, Witness, how_surely};
 use crate::model::Keyword;
 use crate::numbers::{counted, grouped};
 use crate::scene::Theme;
@@ -92,11 +92,7 @@ fn tally(verify: &Verify, starts: u64) -> Html {
     let verb =
         |count, one, many| format!("{} {}", grouped(count), if count == 1 { one } else { many });
     let algorithm = &verify.subject().given().scenario().algorithm;
-    let surely = if algorithm.has_random() {
-        " with probability 1"
-    } else {
-        ""
-    };
+    let surely = how_surely(algorithm.has_random());
     let converge = verb(converged, "converges", "converge") + surely;
     let outcome = match failed {
         0 => format!("all converge{surely}"),
