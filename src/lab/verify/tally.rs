@@ -144,8 +144,7 @@ impl Tally {
         tally.networks = networks;
         tally.starts = networks * result.starts();
         tally.frozen = networks * result.counts.frozen;
-        let any_witness = result.witnesses().next();
-        let unbounded = any_witness.and_then(|it| untested::on_network_of(it.1));
+        let unbounded = untested::on_network_of(result);
         tally.unbounded = unbounded.map(|clause| Seen::at(site, networks, clause));
         if is_whole && result.converged() > 0 {
             let metrics = result.subject.model().metrics().iter();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::Verification;
 use crate::algorithms::AlgorithmSpec;
-use crate::lab::Witness;
 use crate::language::code::Claim;
 use crate::model::{EpisodeBounds, ExecutionModel, Keyword};
 use crate::numbers::listed;
@@ -61,10 +61,15 @@ pub fn of_rules(algorithm: &AlgorithmSpec, model: ExecutionModel) -> Vec<String>
     sentences
 }
 
-/// Why a bound was not tested on the network of this witness, as a clause. Whether a bound applies
+/// Why a bound was not tested on the network of this result, as a clause. Whether a bound applies
 /// never depends on the start, so any witness tells.
-pub fn on_network_of(witness: &Witness) -> Option<String> {
-    let algorithm = &witness.scenario.algorithm;
+pub fn on_network_of(result: &Verification) -> Option<String> {
+    let algorithm = &result.subject.algorithm;
+    let Some((_, witness)) = result.witnesses().next() else {
+        // The expected costs have no bound, so a `bound expected` that applied would have a witness.
+        let is_moot = !algorithm.expected_bounds().is_empty();
+        return is_moot.then(|| "no “bound expected” was tested: none applies".into());
+    };
     let claims_none = algorithm
         .rules()
         .is_some_and(|it| it.code().bounds.is_empty() && it.code().expected_bounds.is_empty());

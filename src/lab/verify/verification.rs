@@ -349,8 +349,7 @@ impl Verification {
             return Vec::new();
         }
         let mut sentences = untested::of_rules(&self.subject.algorithm, self.subject.model());
-        let any_witness = self.witnesses.values().next();
-        let unbounded = any_witness.and_then(untested::on_network_of);
+        let unbounded = untested::on_network_of(self);
         sentences.extend(unbounded.map(|it| format!("On this network, {it}.")));
         if self.worst_steps().is_some() && self.worst_rounds().is_none() {
             let starts = grouped(self.starts());

@@ -158,6 +158,12 @@ fn an_expectation_without_bound_breaks_its_bound_and_has_no_map() {
     );
     let bounded = verify(&typed(&format!("{text}bound expected steps: 999"))).unwrap();
     assert_eq!(bounded.counterexample().unwrap().ending, Ending::Starved);
+    let elsewhere = bounded.subject.with_daemon(Daemon::Distributed).scenario;
+    let untested = verify(&elsewhere).unwrap().untested().join(" ");
+    assert!(
+        untested.contains("no “bound expected” was tested"),
+        "{untested}"
+    );
 }
 
 #[test]
