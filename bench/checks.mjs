@@ -45,7 +45,7 @@ function checked(program, upTo, ...options) {
 }
 
 export function* shapes() {
-  const blind = text("algorithms/classics/naive-mis");
+  const blind = text("texts/naive-mis");
   const all = checked(blind, 8, "--no-claims", "--threads", "1");
   // Reading an id changes no move, but makes each network count by itself.
   const each = checked(
@@ -81,11 +81,11 @@ export function* shapes() {
 
 export function* claims() {
   for (const [title, file, upTo] of [
-    ["Hsu and Huang's matching", "algorithms/classics/hsu-huang", 5],
-    ["the naive independent set", "algorithms/classics/naive-mis", 7],
-    ["Dijkstra's ring", "algorithms/classics/dijkstra-ring", 6],
-    ["unison under any daemon", "algorithms/classics/async-unison", 5],
-    ["the paper's independent set", "library/programs/mis", 3],
+    ["Hsu and Huang's matching", "texts/hsu-huang", 5],
+    ["the naive independent set", "texts/naive-mis", 7],
+    ["Dijkstra's ring", "texts/dijkstra-ring", 6],
+    ["unison under any daemon", "texts/async-unison", 5],
+    ["the paper's independent set", "texts/mis", 3],
   ]) {
     const program = text(file).replaceAll(/^.*\beventually\b.*$/gm, "");
     const [all, none] = [
@@ -105,7 +105,7 @@ export function* claims() {
 }
 
 export async function* cores() {
-  const program = text("algorithms/classics/manne-matching");
+  const program = text("texts/manne-matching");
   const available = availableParallelism();
   const [one, all] = [
     checked(program, 5, "--threads", "1"),

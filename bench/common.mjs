@@ -48,10 +48,7 @@ export function fromText(scenario, file) {
 
 /** The same scenario with the text of its built-in algorithm or base. */
 export const typed = (scenario) =>
-  fromText(
-    scenario,
-    `library/programs/${scenario.base ?? scenario.algorithm}.cicada`,
-  );
+  fromText(scenario, `texts/${scenario.base ?? scenario.algorithm}.cicada`);
 
 export const RANDOM = { kind: "random", seed: 1 };
 export const PROBLEMS = {

@@ -37,7 +37,7 @@ export const cost = ({ seconds, peak }) =>
 export const classic = (name, recipe) =>
   fromText(
     { algorithm: "classic", base: name, recipe },
-    `algorithms/classics/${name}.cicada`,
+    `texts/${name}.cicada`,
   );
 
 const dijkstra = remembered((n) => {

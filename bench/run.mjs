@@ -18,7 +18,7 @@ import { map } from "./map.mjs";
 import { chance, herman19 } from "./chance.mjs";
 import { claims, cores, shapes } from "./checks.mjs";
 import { check, clocks, deep, ring, spin } from "./proofs.mjs";
-import { central, twins } from "./typed.mjs";
+import { cells, central, twins, weights } from "./typed.mjs";
 
 const ROWS = {
   play,
@@ -38,6 +38,8 @@ const ROWS = {
   internet,
   twins,
   central,
+  weights,
+  cells,
   budget,
   ring,
   deep,

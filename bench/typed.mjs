@@ -1,6 +1,15 @@
 // The rows about algorithms that are run from their text.
 import { timeInWasm } from "./browser.mjs";
-import { count, ms, native, ns, RANDOM, times, typed } from "./common.mjs";
+import {
+  count,
+  megabytes,
+  ms,
+  native,
+  ns,
+  RANDOM,
+  times,
+  typed,
+} from "./common.mjs";
 
 const NODES = 100_000;
 
@@ -80,4 +89,58 @@ export function* central() {
       met: large <= 3 * small,
     };
   }
+}
+
+export function* weights() {
+  const network = {
+    version: 3,
+    algorithm: "classic",
+    start: RANDOM,
+    recipe: { generator: "random-regular", n: NODES, degree: 4 },
+  };
+  const [weighted, plain] = [
+    {
+      ...network,
+      base: "shortest-paths",
+      randomInputs: { weight: { seed: 1 } },
+    },
+    typed({ ...network, base: "bfs-tree" }),
+  ].map((scenario) => {
+    const { wakeups, engine } = native("converge", scenario, [0]);
+    return engine / wakeups;
+  });
+  yield {
+    work: `A move of shortest paths on ${count(NODES)} nodes`,
+    beside: `one of the BFS tree from its text, ${ns(plain)}`,
+    target: "within 2×",
+    measured: `${times(weighted / plain)} (${ns(weighted)})`,
+    met: weighted <= 2 * plain,
+  };
+}
+
+export function* cells() {
+  const n = 25_000;
+  const [star, path] = ["star", "path"].map(
+    (generator) =>
+      native("memory", {
+        version: 3,
+        algorithm: "classic",
+        base: "program",
+        program:
+          "var heard[N]: 0..M\nrule Hear:\n  for v in N: heard[v] := v.id",
+        start: RANDOM,
+        recipe: { generator, n },
+      }).peak,
+  );
+  const row = {
+    work: `The memory of a variable for each neighbor, on a star of ${count(n)}`,
+    target: "within 2×",
+  };
+  if (!star) return yield { ...row, measured: "only Linux tells the peak" };
+  yield {
+    ...row,
+    beside: `a path with as many edges, ${megabytes(path)}`,
+    measured: `${times(star / path)} (${megabytes(star)})`,
+    met: star <= 2 * path,
+  };
 }

@@ -80,6 +80,7 @@ mod open;
 mod random;
 mod scenario;
 mod scene;
+mod texts;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 

@@ -22,3 +22,5 @@ pub const MAX_NODES_CHECKED: u32 = 8;
 /// The largest networks that a search for a counterexample may try.
 #[cfg(not(target_arch = "wasm32"))]
 pub const MAX_NODES_SEARCHED: u32 = 100;
+/// The inputs of a program, and the attributes that are kept of a graph file's nodes or of its edges.
+pub const MAX_INPUTS: usize = 64;

@@ -55,6 +55,7 @@ pub fn open(
                 start,
                 title: import.title.unwrap_or_default(),
                 range: import.range,
+                inputs: import.inputs,
                 ..Scenario::on_graph(algorithm, import.graph)
             })
         }

@@ -170,7 +170,7 @@ fn a_bad_link_says_what_happened_to_it() {
 
 #[test]
 fn the_advice_on_a_daemon_for_sleeping_nodes_can_be_followed() {
-    let sleeping = "run ring:5 --daemon central --program src/library/programs/mis.cicada";
+    let sleeping = "run ring:5 --daemon central --program src/texts/mis.cicada";
     cicada(sleeping).refused(&["leave it out, or write the program as rules"]);
 
     cicada("run ring:5 --daemon central").refused(&["--algorithm classic --base NAME"]);

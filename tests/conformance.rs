@@ -21,7 +21,7 @@ fn every_case_gives_its_reports_forward_and_backward() {
         .flat_map(|file| file.lines())
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    assert_eq!(cases.len(), 101 + 75 + 21 + 10);
+    assert_eq!(cases.len(), 101 + 75 + 21 + 44);
     for case in &cases {
         let scenario = Scenario::from_json(&case["scenario"].to_string()).unwrap();
         assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
@@ -56,9 +56,10 @@ fn every_verdict_is_given() {
         include_str!("conformance/verdicts.jsonl"),
         include_str!("conformance/claims.jsonl"),
         include_str!("conformance/chance.jsonl"),
+        include_str!("conformance/data-verdicts.jsonl"),
     ];
     let lines = files.iter().flat_map(|file| file.lines());
-    assert_eq!(lines.clone().count(), 20 + 31 + 16);
+    assert_eq!(lines.clone().count(), 20 + 31 + 16 + 9);
     for line in lines {
         let case: Value = serde_json::from_str(line).unwrap();
         let mut answer = common::piped("verify - --json", &case["scenario"]).json();

@@ -18,10 +18,7 @@ fn a_base_runs_under_its_own_daemon_unless_another_is_named() {
         |options: &str| cicada(&format!("run ring:5 --json {options}")).json()["daemon"].clone();
     assert_eq!(daemon("--base naive-mis"), "central");
     assert_eq!(daemon("--algorithm classic"), "distributed");
-    assert_eq!(
-        daemon("--program src/algorithms/classics/unison.cicada"),
-        "synchronous"
-    );
+    assert_eq!(daemon("--program src/texts/unison.cicada"), "synchronous");
     assert_eq!(
         daemon("--base naive-mis --daemon locally-central"),
         "locally-central"
@@ -162,8 +159,7 @@ fn rounds_are_found_above_a_million_starts_only_on_request() {
 
 #[test]
 fn up_to_holds_or_gives_a_counterexample_that_runs() {
-    let text =
-        cicada("verify --program src/algorithms/classics/manne-matching.cicada --up-to 4").text();
+    let text = cicada("verify --program src/texts/manne-matching.cicada --up-to 4").text();
     assert_has(
         &text,
         &[
@@ -179,8 +175,7 @@ fn up_to_holds_or_gives_a_counterexample_that_runs() {
     );
     assert!(piped("run - --json", &answer["counterexample"]).json()["livelock"].is_object());
 
-    let sleeping =
-        cicada("verify --program src/library/programs/coloring.cicada --up-to 3 --json").json();
+    let sleeping = cicada("verify --program src/texts/coloring.cicada --up-to 3 --json").json();
     assert_eq!(
         (&sleeping["holds"], &sleeping["networks"]),
         (&json!(true), &json!(6))

@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{assert_has, cicada, feed, file, piped, skip};
+use common::{assert_has, cicada, feed, file, piped, python, tool};
 use serde_json::{Value, json};
 
 const LABELS: [&str; 9] = [
@@ -44,37 +44,6 @@ fn reported_nodes(algorithm: &str) -> Vec<Value> {
         .as_array()
         .unwrap()
         .clone()
-}
-
-/// The first of `programs` that `probe` succeeds with. Continuous integration must have one.
-fn tool(name: &str, programs: &[&'static str], probe: &[&str]) -> Option<&'static str> {
-    let works =
-        |program: &&str| feed(program, probe, b"").is_ok_and(|output| output.status == Some(0));
-    let found = programs.iter().copied().find(works);
-    if found.is_none() {
-        assert!(
-            std::env::var("CI").as_deref() != Ok("true"),
-            "{name} is not installed"
-        );
-        skip(&format!("{name} is not installed"));
-    }
-    found
-}
-
-/// Runs `script` on `input` with a Python that has NetworkX, and gives its `result`.
-fn python(script: &str, input: &str) -> Option<Value> {
-    let python = tool(
-        "NetworkX",
-        &["python3", "/usr/bin/python3"],
-        &["-c", "import networkx"],
-    )?;
-    let script =
-        format!("import csv, json, sys, networkx as nx\n{script}\nprint(json.dumps(result))");
-    Some(
-        feed(python, &["-X", "utf8", "-c", &script], input.as_bytes())
-            .unwrap()
-            .json(),
-    )
 }
 
 #[test]
@@ -319,9 +288,9 @@ fn pdflatex_sets_any_label_alone_or_pasted_into_an_article() {
 #[test]
 #[ignore = "needs TeX: make test-tex"]
 fn pdflatex_sets_every_program_and_any_title_or_comment() {
-    let folders = ["src/library/programs", "src/algorithms/classics"].map(std::fs::read_dir);
-    let programs = folders.into_iter().flatten().flatten().flatten();
-    let mut paths: Vec<String> = programs.map(|it| it.path().display().to_string()).collect();
+    let files = std::fs::read_dir("src/texts").unwrap().flatten();
+    let mut paths: Vec<String> = files.map(|it| it.path().display().to_string()).collect();
+    paths.retain(|it| it.ends_with(".cicada"));
     assert!(paths.len() >= 20);
     let odd = "algorithm \"\\input{x} 蝉 %\"\nvar a_b: {A_1, B} # $ & } \\ ^ ~ 😀\n\
                rule R_1: ∃ v ∈ N: v.a_b ≠ a_b → a_b ← B";

@@ -81,6 +81,16 @@ fn claims_and_picks_open_as_they_were_saved() {
 }
 
 #[test]
+fn inputs_arrays_and_composition_open_as_they_were_saved() {
+    for case in cases(include_str!("frozen/data.jsonl"), 16) {
+        assert_eq!(check(&case), case["scenario"], "{}", case["name"]);
+    }
+    for case in cases(include_str!("frozen/random-inputs.jsonl"), 2) {
+        assert_eq!(check(&case)["edges"], case["edges"], "{}", case["name"]);
+    }
+}
+
+#[test]
 fn a_range_and_an_open_question_open_as_they_were_saved() {
     for case in cases(include_str!("frozen/extras.jsonl"), 2) {
         assert_eq!(check(&case), case["scenario"], "{}", case["name"]);

@@ -7,8 +7,8 @@ mod common;
 use common::{assert_has, cicada, file, piped};
 use serde_json::json;
 
-const RING: &str = "--program src/algorithms/classics/dijkstra-ring.cicada";
-const COINS: &str = "--program src/algorithms/classics/random-coloring.cicada";
+const RING: &str = "--program src/texts/dijkstra-ring.cicada";
+const COINS: &str = "--program src/texts/random-coloring.cicada";
 
 fn program(name: &str, source: &str) -> String {
     format!("--program {}", file(name, source.as_bytes()))
@@ -131,11 +131,8 @@ fn verify_tells_the_faults_of_programs_apart_and_refuses_draws() {
 
 #[test]
 fn verify_gives_a_text_the_verdict_of_its_built_in_twin() {
-    let [built_in, typed] = [
-        "--algorithm mis",
-        "--program src/library/programs/mis.cicada",
-    ]
-    .map(|rules| cicada(&format!("verify path:2 --json {rules}")).json());
+    let [built_in, typed] = ["--algorithm mis", "--program src/texts/mis.cicada"]
+        .map(|rules| cicada(&format!("verify path:2 --json {rules}")).json());
     for key in ["starts", "converged", "worstRounds", "worstAwake"] {
         assert_eq!(built_in[key], typed[key], "{key}");
     }
@@ -176,9 +173,9 @@ fn a_sweeps_link_carries_its_program_and_its_pins() {
 
 #[test]
 fn a_program_of_25_lines_on_12_nodes_makes_a_link_of_at_most_1000_characters() {
-    let mis = std::fs::read_to_string("src/library/programs/mis.cicada").unwrap();
+    let mis = std::fs::read_to_string("src/texts/mis.cicada").unwrap();
     assert!(mis.lines().filter(|line| !line.is_empty()).count() >= 25);
-    let command = "convert grid:12 --program src/library/programs/mis.cicada --to scenario";
+    let command = "convert grid:12 --program src/texts/mis.cicada --to scenario";
     let link = piped("link -", cicada(command).text()).text();
     assert!(link.len() <= 1_000, "{}", link.len());
     assert_eq!(cicada(&format!("convert {link} --to program")).text(), mis);

@@ -14,11 +14,10 @@ use crate::language::Program;
 /// A built-in program, compiled when it is first needed.
 pub type Text = LazyLock<Result<Arc<Program>>>;
 
-/// A name is stored data, so the rules in its file never change.
 macro_rules! text {
     ($name:literal) => {{
         static TEXT: Text =
-            Text::new(|| Program::compile(include_str!(concat!("classics/", $name, ".cicada"))));
+            Text::new(|| Program::compile(include_str!(concat!("../texts/", $name, ".cicada"))));
         &TEXT
     }};
 }
@@ -51,12 +50,21 @@ macro_rules! catalog {
     };
 }
 
-pub const NAMES_OF_VERSION_3: [&str; 5] = [
+pub const NAMES_OF_VERSION_3: [&str; 14] = [
     "drifting-coloring",
     "drifting-coins",
     "async-unison",
     "biased-herman",
     "beauquier-ring",
+    "shortest-paths",
+    "tree-maximum",
+    "tree-wave",
+    "philosophers",
+    "edge-coloring",
+    "dfs-tree",
+    "liar",
+    "rendezvous-coloring",
+    "lazy-flooding",
 ];
 
 catalog! {
@@ -78,6 +86,7 @@ catalog! {
     "random-coloring" "Coloring with random sleeps",
     "drifting-coloring" "Coloring with clocks that drift",
     "drifting-coins" "Random sleeps, with clocks that drift",
+    "rendezvous-coloring" "Coloring, hearing only the awake",
     ;
     bases as text:
     "dijkstra-ring" "Dijkstra's token ring",
@@ -93,4 +102,12 @@ catalog! {
     "turau-mis" "Independent set under any daemon",
     "flooding" "Flooding",
     "cole-vishkin" "Three colors on a ring",
+    "lazy-flooding" "Flooding, repaired lazily",
+    "shortest-paths" "Shortest paths",
+    "dfs-tree" "Depth-first tree",
+    "tree-maximum" "Largest reading",
+    "tree-wave" "A wave on a tree",
+    "liar" "Distances, with a liar",
+    "philosophers" "Dining philosophers",
+    "edge-coloring" "Edge coloring",
 }

@@ -29,7 +29,7 @@ impl<B: Guarded> Runnable for Classic<B> {
         let step = self.base.step(context, why)?;
         why.say(|| match &step {
             Some(step) => {
-                let (_, clause) = self.base.tell_move(&context.me(), &step.state);
+                let (_, clause) = self.base.tell_move(context, &step.state);
                 clause.trim_end_matches(',').into()
             }
             None => "so it had no move to make".into(),

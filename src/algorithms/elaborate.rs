@@ -32,22 +32,31 @@ pub struct Elaborate<B> {
     inner: Transformer<B>,
     /// D·SP + T: time to wake everyone, then time to converge.
     k: u128,
+    /// Where `ect` stands among the stored values.
+    alarm_place: usize,
 }
 
 impl<B: Guarded> Elaborate<B> {
     pub fn new(inner: Transformer<B>) -> Self {
+        let variables = inner.base.describe().storage.variables;
         Self {
+            alarm_place: alarm_place(&variables, inner.base.is_layered()),
             k: u128::from(inner.d) * u128::from(inner.sp) + u128::from(inner.t),
             inner,
         }
     }
 }
 
-/// Adds `ect` to a base's variables. Patches name variables by their place, so where the number of
-/// the base's depends on the network, it comes first.
+/// Patches name variables by their place, so where the number of the base's depends on the network, `ect`
+/// comes first.
+fn alarm_place(variables: &[VariableSpec], is_layered: bool) -> usize {
+    if is_layered { 0 } else { variables.len() }
+}
+
+/// Adds `ect` to a base's variables.
 pub fn add_alarm(variables: &mut Vec<VariableSpec>, is_layered: bool, k: u128) {
     let alarm = Variable::number("ect", k.try_into().unwrap_or(u64::MAX)).register();
-    variables.insert(if is_layered { 0 } else { variables.len() }, alarm);
+    variables.insert(alarm_place(variables, is_layered), alarm);
 }
 
 impl<B: Guarded> Runnable for Elaborate<B> {
@@ -113,7 +122,7 @@ impl<B: Guarded> Rules for Elaborate<B> {
     fn describe(&self) -> Description {
         let mut description = self.inner.describe(PSEUDOCODE);
         add_alarm(
-            &mut description.variables,
+            &mut description.storage.variables,
             self.inner.base.is_layered(),
             self.k,
         );
@@ -125,27 +134,17 @@ impl<B: Guarded> Rules for Elaborate<B> {
     }
 
     fn load(&self, values: &[Value]) -> Self::State {
-        let is_first = self.inner.base.is_layered();
-        let parts = if is_first {
-            values.split_first()
-        } else {
-            values.split_last()
-        };
-        let (&ect, base) = parts.unwrap_or((&0, &[]));
+        let mut base = Values::from_slice(values);
+        let ect = base.remove(self.alarm_place);
         Node {
-            base: self.inner.base.load(base),
+            base: self.inner.base.load(&base),
             ect: ect as u64,
         }
     }
 
     fn store(&self, state: &Self::State) -> Values {
         let mut values = self.inner.base.store(&state.base);
-        let place = if self.inner.base.is_layered() {
-            0
-        } else {
-            values.len()
-        };
-        values.insert(place, state.ect as Value);
+        values.insert(self.alarm_place, state.ect as Value);
         values
     }
 
@@ -158,6 +157,14 @@ impl<B: Guarded> Rules for Elaborate<B> {
 
     fn summand(&self, context: &impl NodeContext<Self::State>, total: usize) -> Option<Value> {
         self.inner.base.summand(&BaseContext(context), total)
+    }
+
+    fn broken_premise(&self, context: &impl NodeContext<Self::State>) -> Option<String> {
+        self.inner.base.broken_premise(&BaseContext(context))
+    }
+
+    fn end_look(&self, context: &impl NodeContext<Self::State>, port: usize) -> EndLook {
+        self.inner.base.end_look(&BaseContext(context), port)
     }
 
     fn heap_bytes(&self) -> usize {

@@ -25,7 +25,7 @@ mod transformer;
 mod wrapper;
 
 pub use catalog::CATALOG;
-pub use protocol::{Protocol, WakeResult};
+pub use protocol::{Protocol, Round, WakeResult};
 pub use rules::Description;
 pub use runner::Runner;
 pub use spec::{AlgorithmSpec, Named};

@@ -81,7 +81,10 @@ fn describe(
     legend: &[(Mark, &'static str)],
 ) -> Description {
     Description {
-        variables: variables.iter().map(Variable::register).collect(),
+        storage: Storage {
+            variables: variables.iter().map(Variable::register).collect(),
+            arrays: Vec::new(),
+        },
         pseudocode: lines
             .iter()
             .map(|&line| (LineKey::Written(line), line.into()))
@@ -237,8 +240,8 @@ impl<B: Base> Guarded for NativeBase<B> {
         }
     }
 
-    fn tell_move(&self, from: &B::State, to: &B::State) -> (String, String) {
-        let (from, to) = (B::caption(*from), B::caption(*to));
+    fn tell_move(&self, context: &impl NodeContext<B::State>, to: &B::State) -> (String, String) {
+        let (from, to) = (B::caption(context.me()), B::caption(*to));
         let clause = if from == to {
             "so it corrected its variables,".into()
         } else {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::protocol::{Effort, Protocol, WakeResult};
+use super::protocol::{Effort, Protocol, Round, WakeResult};
 use super::rules::{Attempt, Description, EvalContext, NodeContext, Runnable};
 use super::totals::TotalsCache;
 use crate::error::Result;
@@ -12,8 +12,15 @@ use crate::model::chance::{Draws, Seed};
 use crate::model::*;
 use crate::network::{Id, Orientation, Slot, Topology};
 
-/// For the questions whose answers do not depend on what is drawn.
-const ANY_DRAWS: &Seed = &Seed(0);
+/// For the questions whose answers do not depend on the round, or on what is drawn.
+const ANY_ROUND: Round = Round {
+    number: 0,
+    draws: &Seed(0),
+    company: &[],
+};
+
+/// A node that hears only the awake is tried with every set of its neighbors, if it has at most so many.
+const MOST_NEIGHBORS_TRIED: usize = 12;
 
 /// The protocol of these rules. It has no nodes until [`Protocol::survey`] gives it some.
 pub fn populate<R: Runnable>(rules: R) -> Box<dyn Protocol> {
@@ -78,7 +85,7 @@ impl<R: Runnable> Population<R> {
         slot: Slot,
         totals: &'a [Value],
     ) -> Neighborhood<'a, R::State> {
-        self.context(topology, slot, 0, ANY_DRAWS, totals)
+        self.context(topology, slot, ANY_ROUND, totals)
     }
 
     #[inline]
@@ -86,8 +93,7 @@ impl<R: Runnable> Population<R> {
         &'a self,
         topology: &'a Topology,
         slot: Slot,
-        round: u64,
-        draws: &'a dyn Draws,
+        round: Round<'a>,
         totals: &'a [Value],
     ) -> Neighborhood<'a, R::State> {
         let around = topology.neighbors(slot);
@@ -103,10 +109,25 @@ impl<R: Runnable> Population<R> {
                 primes: &self.shared.primes,
                 totals,
                 distances: &self.shared.distances,
-                round,
-                draws,
+                round: round.number,
+                draws: round.draws,
+                company: round.company,
             },
         }
+    }
+
+    fn idle_sleep_with(&self, topology: &Topology, slot: Slot, company: &[Slot]) -> Option<u64> {
+        let context = self.context(
+            topology,
+            slot,
+            Round {
+                company,
+                ..ANY_ROUND
+            },
+            &[],
+        );
+        let (next, Sleep(sleep)) = self.rules.wake(&context, &mut Unexplained).ok()?;
+        (!next.drew && next.state == *context.state(slot)).then_some(sleep)
     }
 
     /// The failure of smallest id, among nodes of which one is known to fail with `found`.
@@ -114,17 +135,13 @@ impl<R: Runnable> Population<R> {
     fn first_failure(
         &self,
         topology: &Topology,
-        draws: &dyn Draws,
+        round: Round,
         awake: &[Slot],
         found: Box<Failure>,
     ) -> Box<Failure> {
-        let round = found.round;
         let fail = |&slot: &Slot| {
             self.rules
-                .wake(
-                    &self.context(topology, slot, round, draws, &[]),
-                    &mut Unexplained,
-                )
+                .wake(&self.context(topology, slot, round, &[]), &mut Unexplained)
                 .err()
         };
         awake
@@ -158,8 +175,17 @@ impl<R: Runnable> Protocol for Population<R> {
 
     fn survey(&mut self, topology: &Topology) {
         self.shared.survey(&self.description, topology);
-        let clean = self.rules.load(&self.description.clean_values());
-        self.states.resize(topology.slot_count(), clean);
+        let storage = &self.description.storage;
+        let clean = |slot| {
+            self.rules
+                .load(&storage.at(topology, slot as Slot).clean_values())
+        };
+        let new_slots = self.states.len()..topology.slot_count();
+        if storage.neighbor_arrays() == 0 {
+            self.states.resize(new_slots.end, clean(0));
+        } else {
+            self.states.extend(new_slots.map(clean));
+        }
         let is_landmark = |slot, total| self.summand(topology, slot, total) == Some(1);
         let measure = |&total: &usize| distances(topology, |slot| is_landmark(slot, total));
         self.shared.distances = self.description.distances.iter().map(measure).collect();
@@ -189,13 +215,23 @@ impl<R: Runnable> Protocol for Population<R> {
         results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort> {
         let mut effort = Effort::default();
+        let mut company = Vec::new();
+        if self.description.hears_awake {
+            company.extend(awake);
+            company.sort_unstable();
+        }
+        let round = Round {
+            number: round,
+            draws,
+            company: &company,
+        };
         for &slot in awake {
-            let context = self.context(topology, slot, round, draws, &[]);
+            let context = self.context(topology, slot, round, &[]);
             let (next, Sleep(sleep)) = match self.rules.wake(&context, &mut Unexplained) {
                 Ok(woken) => woken,
                 Err(failure) => {
                     self.writes.clear();
-                    return Err(self.first_failure(topology, draws, awake, failure));
+                    return Err(self.first_failure(topology, round, awake, failure));
                 }
             };
             let changed = next.state != *context.state(slot);
@@ -219,21 +255,42 @@ impl<R: Runnable> Protocol for Population<R> {
     fn preview(
         &self,
         topology: &Topology,
-        round: u64,
-        draws: &dyn Draws,
+        round: Round,
         slot: Slot,
         mut why: Option<&mut Explanation>,
     ) -> Attempt<(Values, u64)> {
         let (next, Sleep(sleep)) = self
             .rules
-            .wake(&self.context(topology, slot, round, draws, &[]), &mut why)?;
+            .wake(&self.context(topology, slot, round, &[]), &mut why)?;
         Ok((self.rules.store(&next.state), sleep))
     }
 
     fn idle_sleep(&self, topology: &Topology, slot: Slot) -> Option<u64> {
-        let context = self.examine(topology, slot, &[]);
-        let (next, Sleep(sleep)) = self.rules.wake(&context, &mut Unexplained).ok()?;
-        (!next.drew && next.state == *context.state(slot)).then_some(sleep)
+        self.idle_sleep_with(topology, slot, &[])
+    }
+
+    fn is_idle_in_any_company(&self, topology: &Topology, slot: Slot) -> bool {
+        let Some(sleep) = self.idle_sleep(topology, slot) else {
+            return false;
+        };
+        let neighbors = topology.neighbors(slot);
+        let is_idle_with = |set: u32| {
+            let members = (0..).zip(neighbors).filter(|(bit, _)| set >> bit & 1 == 1);
+            let company: Vec<Slot> = members.map(|(_, &it)| it).collect();
+            self.idle_sleep_with(topology, slot, &company) == Some(sleep)
+        };
+        !self.description.hears_awake
+            || (neighbors.len() <= MOST_NEIGHBORS_TRIED
+                && (1..1 << neighbors.len()).all(is_idle_with))
+    }
+
+    fn broken_premise(&self, topology: &Topology) -> Option<String> {
+        let slot = topology
+            .nodes()
+            .next()
+            .filter(|_| self.description.has_premises)?;
+        self.rules
+            .broken_premise(&self.examine(topology, slot, &self.totals(topology)))
     }
 
     fn flaw(&self, topology: &Topology, slot: Slot) -> Option<Flaw> {
@@ -263,6 +320,11 @@ impl<R: Runnable> Protocol for Population<R> {
     }
 
     fn bounds(&self, topology: &Topology, clock: &dyn Fn(Slot) -> u64) -> EpisodeBounds {
+        if !self.states.is_empty()
+            && let Some(reason) = self.broken_premise(topology)
+        {
+            return EpisodeBounds::Void(reason);
+        }
         let start = |slot| (&self.states[slot as usize], clock(slot));
         self.rules.bounds(&mut topology.nodes().map(start))
     }
@@ -277,6 +339,11 @@ impl<R: Runnable> Protocol for Population<R> {
     fn look(&self, topology: &Topology, slot: Slot) -> Look {
         self.rules
             .look(&self.examine(topology, slot, &self.totals(topology)))
+    }
+
+    fn end_look(&self, topology: &Topology, slot: Slot, port: usize) -> EndLook {
+        self.rules
+            .end_look(&self.examine(topology, slot, &[]), port)
     }
 
     fn caption(&self, topology: &Topology, slot: Slot) -> String {

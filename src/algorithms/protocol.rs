@@ -22,6 +22,15 @@ pub struct Effort {
     pub neighbors_read: u64,
 }
 
+/// A round that is about to happen.
+#[derive(Clone, Copy)]
+pub struct Round<'a> {
+    pub number: u64,
+    pub draws: &'a dyn Draws,
+    /// The nodes that wake in it, in order. Only rules that hear the awake need them.
+    pub company: &'a [Slot],
+}
+
 /// The rules and the variables of all nodes, with their types erased.
 pub trait Protocol {
     fn description(&self) -> &Description;
@@ -53,18 +62,23 @@ pub trait Protocol {
         results: &mut Vec<WakeResult>,
     ) -> Attempt<Effort>;
 
-    /// What this node would write if it woke in `round`, and how long it would sleep.
+    /// What this node would write if it woke in this round, and how long it would sleep.
     fn preview(
         &self,
         topology: &Topology,
-        round: u64,
-        draws: &dyn Draws,
+        round: Round,
         slot: Slot,
         why: Option<&mut Explanation>,
     ) -> Attempt<(Values, u64)>;
 
-    /// How long the node would sleep, if on waking it would neither change, draw nor fail.
+    /// How long the node would sleep, if on waking alone it would neither change, draw nor fail.
     fn idle_sleep(&self, topology: &Topology, slot: Slot) -> Option<u64>;
+
+    /// Whether it is known to be just as idle, and to sleep as long, whichever neighbors wake with it.
+    fn is_idle_in_any_company(&self, topology: &Topology, slot: Slot) -> bool;
+
+    /// What its author assumes of the whole network, if that is false.
+    fn broken_premise(&self, topology: &Topology) -> Option<String>;
 
     /// Under a daemon, the name of the rule by which the node is enabled, if it is.
     fn enabled_by(&self, topology: &Topology, slot: Slot) -> Option<&str>;
@@ -83,6 +97,8 @@ pub trait Protocol {
     fn prime(&self, slot: Slot) -> Option<u64>;
 
     fn look(&self, topology: &Topology, slot: Slot) -> Look;
+
+    fn end_look(&self, topology: &Topology, slot: Slot, port: usize) -> EndLook;
 
     fn caption(&self, topology: &Topology, slot: Slot) -> String;
 

@@ -10,7 +10,8 @@ use crate::network::{Id, Orientation, Slot, Topology};
 /// What an algorithm says of itself on a given network.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Description {
-    pub variables: Vec<VariableSpec>,
+    pub storage: Storage,
+    pub inputs: Vec<InputSpec>,
     pub params: NamedParams,
     pub model: ExecutionModel,
     pub longest_sleep: u64,
@@ -21,13 +22,17 @@ pub struct Description {
     pub claims: Vec<(Metric, MetricBound)>,
     /// The program's `bound expected` lines.
     pub expected_bounds: Vec<(Expense, MetricBound)>,
-    /// What its author assumes, if that is false on this network.
+    /// What its author assumes of the constants, if that is false on this network.
     pub broken_assumption: Option<String>,
     /// How many sums over all nodes its flaws and looks depend on.
     pub totals: usize,
     /// For each distance that they depend on, the total whose summand tells the nodes that it is to.
     pub distances: Vec<usize>,
     pub uses_orientation: bool,
+    /// Whether a waking node reads only the neighbors that wake with it.
+    pub hears_awake: bool,
+    /// Whether its author assumes something of the inputs, or of all nodes.
+    pub has_premises: bool,
     /// Whether a run that is left to itself may draw, for a `random` or for an `any`.
     pub draws: bool,
     /// Whether a pointer at a non-neighbor is as good as null.
@@ -36,12 +41,6 @@ pub struct Description {
     pub assumed_silent: bool,
     /// Zero unless it is a program.
     pub worst_case: WorstCase,
-}
-
-impl Description {
-    pub fn clean_values(&self) -> Values {
-        self.variables.iter().map(|variable| variable.min).collect()
-    }
 }
 
 /// What is the same for every node that is examined at one time.
@@ -57,6 +56,8 @@ pub struct EvalContext<'a> {
     /// The round about to happen.
     pub round: u64,
     pub draws: &'a dyn Draws,
+    /// The nodes that wake in that round, in order. It is filled only for rules that hear the awake.
+    pub company: &'a [Slot],
 }
 
 /// A node's [`View`], with what an interpreter needs to build its own. The checker keeps that local.
@@ -89,7 +90,7 @@ pub trait Rules: Sized + 'static {
 
     fn describe(&self) -> Description;
 
-    /// From one value for each of the description's variables.
+    /// From one value for each entry of the node's [`Layout`].
     fn load(&self, values: &[Value]) -> Self::State;
 
     fn store(&self, state: &Self::State) -> Values;
@@ -101,12 +102,22 @@ pub trait Rules: Sized + 'static {
         None
     }
 
+    /// What its author assumes of the whole network, if that is false. Any node can be asked.
+    fn broken_premise(&self, _site: &impl NodeContext<Self::State>) -> Option<String> {
+        None
+    }
+
     /// The memory that a state holds on to outside itself.
     fn heap_bytes(&self) -> usize {
         0
     }
 
     fn look(&self, context: &impl NodeContext<Self::State>) -> Look;
+
+    /// How the node's end of its edge with this port is drawn.
+    fn end_look(&self, _site: &impl NodeContext<Self::State>, _port: usize) -> EndLook {
+        EndLook::default()
+    }
 
     /// A few words beneath the node.
     fn caption(&self, context: &impl NodeContext<Self::State>) -> String;
@@ -173,7 +184,11 @@ pub trait Guarded: Rules {
     fn claims(&self) -> EpisodeBounds;
 
     /// A move's result in a few words, and the clause that tells of it.
-    fn tell_move(&self, from: &Self::State, to: &Self::State) -> (String, String);
+    fn tell_move(
+        &self,
+        context: &impl NodeContext<Self::State>,
+        to: &Self::State,
+    ) -> (String, String);
 
     /// Whether the number of its variables depends on the network.
     fn is_layered(&self) -> bool {

@@ -15,7 +15,7 @@ use crate::language::Program;
 use crate::language::code::Claim;
 use crate::meter::Meter;
 use crate::model::{
-    Algorithm, Daemon, Expense, Knowledge, NamedParams, Needs, Param, Value, VariableSpec,
+    Algorithm, Daemon, Expense, InputSpec, Knowledge, NamedParams, Needs, Param, Storage, Value,
 };
 
 /// A name for files, and a title for people.
@@ -410,9 +410,14 @@ impl AlgorithmSpec {
         })
     }
 
+    /// The names and domains of its inputs. Ranges depend on a network, and mean nothing here.
+    pub fn inputs(&self) -> Vec<InputSpec> {
+        self.rules().map_or(Vec::new(), |it| it.inputs())
+    }
+
     /// The names and domains of all that a node may store. Ranges depend on a network, and mean
     /// nothing here.
-    pub fn schema(&self) -> Vec<VariableSpec> {
+    pub fn schema(&self) -> Storage {
         let Some(program) = self.rules() else {
             let protocol = self.build(
                 &Knowledge::default(),
@@ -420,11 +425,11 @@ impl AlgorithmSpec {
                 None,
                 &Meter::unlimited(),
             );
-            return protocol.map_or(Vec::new(), |it| it.description().variables.clone());
+            return protocol.map_or(Storage::default(), |it| it.description().storage.clone());
         };
         let mut schema = program.schema();
         if self.runner() == Some(Runner::Elaborate) {
-            add_alarm(&mut schema, program.is_synchronous(), 0);
+            add_alarm(&mut schema.variables, program.is_synchronous(), 0);
         }
         schema
     }

@@ -91,8 +91,8 @@ impl<B: Guarded> Transformer<B> {
                 drew: false,
             };
         };
-        why.step(act, || self.base.tell_move(&context.me(), &step.state).0);
-        why.say(|| self.base.tell_move(&context.me(), &step.state).1);
+        why.step(act, || self.base.tell_move(context, &step.state).0);
+        why.say(|| self.base.tell_move(context, &step.state).1);
         step
     }
 }

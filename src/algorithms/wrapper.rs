@@ -2,7 +2,7 @@
 
 use super::rules::{Description, NodeContext, Rules};
 use crate::error::Result;
-use crate::model::{Flaw, Knowledge, Look, Value, Values};
+use crate::model::{EndLook, Flaw, Knowledge, Look, Value, Values};
 use crate::network::Id;
 
 /// Rules that take their variables from a base, with all that is said of those.
@@ -42,6 +42,14 @@ impl<W: Wrapper> Rules for W {
 
     fn summand(&self, context: &impl NodeContext<Self::State>, total: usize) -> Option<Value> {
         self.base().summand(context, total)
+    }
+
+    fn broken_premise(&self, context: &impl NodeContext<Self::State>) -> Option<String> {
+        self.base().broken_premise(context)
+    }
+
+    fn end_look(&self, context: &impl NodeContext<Self::State>, port: usize) -> EndLook {
+        self.base().end_look(context, port)
     }
 
     fn heap_bytes(&self) -> usize {

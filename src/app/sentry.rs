@@ -112,7 +112,7 @@ impl Sentry {
                 .breaches
                 .iter()
                 .any(|it| it.0 == episode && it.1.claim == breach.claim);
-            if !is_told && cursor.description().broken_assumption.is_none() {
+            if !is_told && cursor.broken_assumption().is_none() {
                 self.breaches.push((episode, breach));
             }
         }

@@ -1,6 +1,7 @@
 //! INPUT, and the options that every command may lay over it.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
@@ -13,6 +14,7 @@ use crate::engine::{DEFAULT_BUDGET, PreparedScenario};
 use crate::error::{Result, bail};
 use crate::formats::read::{Format, ReadOptions};
 use crate::generate::radio;
+use crate::language::Program;
 use crate::link::Target;
 use crate::meter::Meter;
 use crate::model::{Daemon, Keyword, Value};
@@ -30,6 +32,9 @@ pub struct Input {
     /// The algorithm [default: the scenario's, or coloring]
     #[arg(long, value_name = "NAME", help_heading = HEADING, value_parser = algorithm_names())]
     pub algorithm: Option<String>,
+    /// The algorithm, if a command has chosen it by options of its own.
+    #[arg(skip)]
+    pub chosen: Option<AlgorithmSpec>,
     /// The base of classic or of a transformer
     #[arg(long, value_name = "NAME", help_heading = HEADING, value_parser = base_names())]
     pub base: Option<String>,
@@ -48,6 +53,9 @@ pub struct Input {
     /// Pin M, delta, SP, D, T or a program's own, as in SP=4; may be repeated
     #[arg(long = "param", value_name = "NAME=N", help_heading = HEADING, value_parser = pin)]
     pub params: Vec<(String, String)>,
+    /// Draw the program's inputs from the seed, such that its assumptions hold if they can
+    #[arg(long, help_heading = HEADING)]
+    pub random_inputs: bool,
     /// Which run of a comparison or a lesson, from 1
     #[arg(long, value_name = "N", help_heading = HEADING)]
     pub part: Option<usize>,
@@ -61,6 +69,9 @@ pub struct Input {
     /// of positions]
     #[arg(long, value_name = "R", help_heading = FILE_HEADING, value_parser = range)]
     pub range: Option<f64>,
+    /// What `--program` holds. It may be a pipe, which can be read only once.
+    #[arg(skip)]
+    pub compiled: OnceLock<Result<Arc<Program>>>,
 }
 
 /// The value of `--columns`.
@@ -132,21 +143,27 @@ impl Input {
         self.prepare(source, &Meter::with_budget(DEFAULT_BUDGET))
     }
 
-    /// The network of round 0 of what this argument names.
-    pub fn network_of(argument: &Path) -> Result<Network> {
+    /// What this argument names, for its network of round 0 and its values of this algorithm's inputs.
+    pub fn network_of(argument: &Path, algorithm: Option<AlgorithmSpec>) -> Result<Scenario> {
         let input = Self {
             input: Some(argument.into()),
+            chosen: algorithm,
             ..Self::default()
         };
-        Ok(input.scenario(input.open()?)?.network)
+        input.scenario(input.open()?)
     }
 
     pub fn open(&self) -> Result<Source> {
+        // A wrong choice of algorithm is reported once the input has been read.
+        let algorithm = self.chosen_algorithm(&CATALOG[0]);
+        let inputs = algorithm.into_iter().flat_map(|it| it.inputs());
         let options = ReadOptions {
             format: self.from.as_deref().map(Format::from_keyword).transpose()?,
             columns: self.columns.clone().map(|it| it.0),
             has_header: None,
             range: self.range,
+            inputs: inputs.map(|it| it.name().into()).collect(),
+            keeps_other_values: false,
         };
         let source = source::open(
             self.input.as_deref().unwrap_or(Path::new(STAND_IN)),
@@ -170,6 +187,7 @@ impl Input {
             || self.program.is_some()
             || self.daemon.is_some()
             || self.seed.is_some()
+            || self.random_inputs
             || self.part.is_some()
             || self.range.is_some()
             || !self.params.is_empty()
@@ -192,6 +210,7 @@ impl Input {
         }
         let pins = self.pins(&scenario.algorithm)?;
         scenario.pins.extend(pins);
+        self.set_inputs(&mut scenario, &source.name)?;
         Ok(scenario)
     }
 
@@ -203,9 +222,12 @@ impl Input {
 
     /// Lays the options over `source`, and warns of those that have no effect.
     pub fn prepare(&self, source: Source, meter: &Meter) -> Result<PreparedScenario> {
-        let name = source.name.clone();
+        let (name, is_graph_file) = (source.name.clone(), source.is_graph_file);
         let scenario = self.scenario(source)?;
         let prepared = PreparedScenario::new(&scenario, meter).map_err(|error| error.at(name))?;
+        if is_graph_file {
+            prepared.missing_inputs().iter().for_each(warn);
+        }
         for (key, value) in self.pins(&scenario.algorithm)? {
             let is_unreported = key == "D" && scenario.algorithm.needs().diameter;
             match prepared.description().params.value(&key) {
@@ -232,6 +254,22 @@ impl Input {
                 bail!("the input holds {runs}; choose one with --part, from 1 to {count}")
             }
         }
+    }
+
+    /// Fills the inputs from the columns of their names, or at random if that is asked for.
+    fn set_inputs(&self, scenario: &mut Scenario, name: &str) -> Result<()> {
+        if self.random_inputs {
+            if scenario.algorithm.inputs().is_empty() {
+                bail!(
+                    "--random-inputs does not apply: {} has no inputs",
+                    scenario.algorithm.title()
+                );
+            }
+            *scenario = scenario.with_random_inputs(None, self.seed.unwrap_or(DEFAULT_SEED));
+        }
+        scenario
+            .require_fitting_inputs()
+            .map_err(|error| error.at(name))
     }
 
     fn set_start(&self, scenario: &mut Scenario) -> Result<()> {
@@ -280,7 +318,7 @@ impl Input {
     fn set_seed(&self, scenario: &mut Scenario, is_bare: bool) -> Result<()> {
         if scenario.algorithm.draws() || scenario.algorithm.is_classic() {
             scenario.seed = self.seed.or(scenario.seed);
-        } else if self.seed.is_some() && scenario.start == Start::Clean {
+        } else if self.seed.is_some() && scenario.start == Start::Clean && !self.random_inputs {
             if self.start.is_none() && !is_bare {
                 bail!(
                     "--seed does not apply: this scenario's start is not random; add --start \
@@ -294,6 +332,9 @@ impl Input {
 
     /// The algorithm that the options ask for, in place of `old`.
     fn chosen_algorithm(&self, old: &AlgorithmSpec) -> Result<AlgorithmSpec> {
+        if let Some(chosen) = &self.chosen {
+            return Ok(chosen.clone());
+        }
         let (name, base) = (self.algorithm.as_deref(), self.base.as_deref());
         let Some(path) = &self.program else {
             let usual = match (base, old.base) {
@@ -305,7 +346,7 @@ impl Input {
             let kept_base = old.base.filter(|_| takes_base).map(|base| base.name);
             return AlgorithmSpec::find_with(name, base.or(kept_base), old.program());
         };
-        let program = program::read(path)?;
+        let program = self.compiled.get_or_init(|| program::read(path)).clone()?;
         let usual = AlgorithmSpec::of_program(program.clone(), Some(old));
         let name = name.unwrap_or(usual.algorithm.name);
         let own_base = (name != Named::PROGRAM.name).then_some(Named::PROGRAM.name);
@@ -331,11 +372,15 @@ impl Input {
                 scenario.pins.set_value(name.to_owned(), None);
             }
         }
-        let layout =
-            |spec: &AlgorithmSpec| spec.schema().into_iter().map(|it| (it.name, it.domain));
+        let layout = |spec: &AlgorithmSpec| {
+            let schema = spec.schema();
+            let names = schema
+                .columns()
+                .map(|it| (it.name.clone(), it.domain.clone()));
+            (names.collect::<Vec<_>>(), schema.arrays)
+        };
         let is_same_base = old.base.is_some() && old.base == scenario.algorithm.base;
-        if (self.program.is_some() || is_same_base) && layout(&old).eq(layout(&scenario.algorithm))
-        {
+        if (self.program.is_some() || is_same_base) && layout(&old) == layout(&scenario.algorithm) {
             if scenario.algorithm.is_classic() {
                 scenario.forget_clocks();
             }

@@ -5,6 +5,7 @@ use std::io::{Result, Write};
 use super::console::printable;
 use crate::engine::{Episode, Run};
 use crate::model::{ExecutionModel, Keyword, Metric, MetricBound};
+use crate::network::Holder;
 use crate::network::Slot;
 use crate::numbers::counted;
 
@@ -228,7 +229,7 @@ fn cause(run: &Run, start: u64) -> String {
 
 fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
     let topology = run.topology();
-    let variables = &run.description().variables;
+    let description = run.description();
     let labelled = topology.nodes().any(|slot| run.label(slot).is_some());
     let mut header = vec!["id"];
     if labelled {
@@ -238,7 +239,14 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
         ExecutionModel::Sleeping => ["now", "clock", "wakes"],
         ExecutionModel::Classic(_) => ["moved", "enabled", "moves"],
     });
-    header.extend(variables.iter().map(|variable| &*variable.name));
+    header.extend(
+        description
+            .storage
+            .columns()
+            .map(|variable| &*variable.name),
+    );
+    let inputs = description.inputs.iter().filter(|it| !it.is_on_edges);
+    header.extend(inputs.map(|it| it.name()));
     let row = |slot: Slot| {
         let mut row = vec![topology.id(slot).to_string()];
         if labelled {
@@ -258,12 +266,9 @@ fn node_table(out: &mut dyn Write, run: &Run) -> Result<()> {
             .map(String::from),
         });
         row.push(run.timer(slot).wakes.to_string());
-        row.extend(
-            variables
-                .iter()
-                .zip(run.values(slot))
-                .map(|(variable, value)| variable.show(value)),
-        );
+        row.extend(run.layout(slot).in_columns(&run.values(slot)));
+        let inputs = run.inputs(Holder::Node(topology.id(slot)));
+        row.extend(inputs.map(|(input, value)| input.values.show(value)));
         row
     };
     let mut rows = vec![header.into_iter().map(String::from).collect()];

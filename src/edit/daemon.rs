@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Edited;
+use crate::algorithms::Round;
 use crate::engine::{Run, neighbors_among};
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
@@ -94,11 +95,17 @@ impl Run {
             true => self.is_enabled(slot),
             false => self.timer(slot).next_wake == round,
         };
+        let company: Vec<Slot> = self.topology().nodes().filter(is_due).collect();
         let offered = move |slot| {
+            let next = Round {
+                number: round,
+                draws: self.draws(),
+                company: &company,
+            };
             let mut explanation = Explanation::default();
             let why = Some(&mut explanation);
             self.protocol()
-                .preview(self.topology(), round, self.draws(), slot, why)
+                .preview(self.topology(), next, slot, why)
                 .ok();
             (slot, explanation.offers)
         };

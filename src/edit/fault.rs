@@ -1,6 +1,7 @@
 //! Faults at one press. Each becomes plain `set` events, so a link needs no seed to replay it.
 
 use crate::engine::Run;
+use crate::model::Values;
 use crate::network::{Slot, distances};
 use crate::random::Random;
 use crate::scenario::{Action, Patch, draw_node};
@@ -67,8 +68,12 @@ impl Fault {
             }
             Self::Conflict(edge) => {
                 let states = run.protocol().clash(topology, *edge);
-                let patches = states.map(|values| Patch::full(0, &values));
-                return edge.iter().copied().zip(patches).collect();
+                // Both are laid out as the first end is, whose cells for its neighbors the second lacks.
+                let patch = |(slot, values): (Slot, Values)| {
+                    let patch = Patch::full(0, run.layout(edge[0]), &values);
+                    (slot, patch.clamped(description, topology, slot))
+                };
+                return edge.iter().copied().zip(states).map(patch).collect();
             }
         };
         if let Self::RandomNodes(count) = *self {
@@ -94,7 +99,7 @@ fn breaks_something(run: &Run, patches: &[(Slot, Patch)]) -> bool {
     let topology = run.topology();
     let mut protocol = run.protocol().duplicate();
     for (slot, patch) in patches {
-        protocol.set(*slot, &patch.apply(run.values(*slot)));
+        protocol.set(*slot, &patch.apply(run.layout(*slot), run.values(*slot)));
     }
     let mut near = patches
         .iter()

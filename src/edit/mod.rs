@@ -4,6 +4,7 @@ mod daemon;
 mod edge_text;
 mod fault;
 mod generated_words;
+mod inputs;
 mod map;
 mod port;
 mod sensors;
@@ -22,7 +23,8 @@ use std::sync::Arc;
 use crate::engine::EventValidator;
 use crate::error::Result;
 use crate::meter::Meter;
-use crate::scenario::Scenario;
+use crate::network::Vertex;
+use crate::scenario::{Action, Scenario};
 
 /// A changed scenario, and how many events and choices of the daemon the change cost it.
 #[derive(Clone, Debug)]
@@ -47,20 +49,27 @@ impl Scenario {
     /// made impossible. What a witness measured is no longer true either.
     fn repaired(mut self) -> Result<Edited> {
         let mut validator = EventValidator::new(&self, &*self.graph()?, &Meter::unlimited())?;
+        let initial = self.initial.iter();
         self.set_initial(
-            self.initial
-                .iter()
-                .map(|(id, patch)| (*id, patch.clamped(validator.description())))
+            initial
+                .map(|(id, patch)| (*id, validator.clamped(*id, patch)))
                 .collect(),
         );
+        self.inputs.keep_within(&validator.topology);
+        self.inputs.assign_to(&validator.description().inputs);
         let (order, mut events) = (self.event_order(), Vec::new());
         for mut event in order.iter().map(|&(_, index)| self.events[index].clone()) {
             match validator.apply(&event.action) {
                 Ok(_) => {
-                    if let Some(patch) = event.action.patch_mut() {
-                        *patch = patch.clamped(validator.description());
+                    if let Action::Set(id, patch) | Action::AddNode(Vertex { id, .. }, patch) =
+                        &mut event.action
+                    {
+                        *patch = validator.clamped(*id, patch);
                     }
-                    events.push(event);
+                    // An input is never rounded, so an event that sets one out of range goes.
+                    if validator.check_values(&event.action).is_ok() {
+                        events.push(event);
+                    }
                 }
                 // The event can happen, and it is the program that cannot take it.
                 Err(error) if error.rejection().is_some() => return Err(error),

@@ -3,21 +3,22 @@
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use crate::algorithms::{AlgorithmSpec, Description};
+use crate::algorithms::AlgorithmSpec;
 use crate::engine::EventValidator;
 use crate::error::Result;
 use crate::meter::Meter;
-use crate::model::{Domain, NamedParams, Value, VariableSpec};
+use crate::model::{Address, Domain, NamedParams, Storage, Value};
+use crate::network::Id;
 use crate::random::Random;
-use crate::scenario::{Patch, Scenario, Schedule, draw_node};
+use crate::scenario::{Action, Patch, Scenario, Schedule, draw_node};
 
 impl AlgorithmSpec {
     /// Whether the two algorithms have a variable in common.
     pub(crate) fn is_akin_to(&self, other: &Self) -> bool {
-        let schema = other.schema();
-        self.schema()
-            .iter()
-            .any(|variable| index_in(&schema, variable).is_some())
+        let (own, others) = (self.schema(), other.schema());
+        let variables = (0..own.variables.len()).map(Address::Variable);
+        let mut all = variables.chain((0..own.arrays.len()).map(|it| Address::Cell(it, 0)));
+        all.any(|address| counterpart(address, &own, &others).is_some())
     }
 }
 
@@ -48,17 +49,26 @@ impl Scenario {
         let initial = self
             .initial
             .iter()
-            .map(|(id, patch)| (*id, carry(patch, &schema, validator.description())));
+            .map(|(id, patch)| (*id, carry(*id, patch, &schema, &validator)));
         ported.set_initial(initial.collect());
+        ported.inputs.assign_to(&validator.description().inputs);
 
         let events = Arc::make_mut(&mut ported.events);
         for (_, index) in self.event_order() {
             let action = &mut events[index].action;
             let touched = validator.apply(action)?;
+            if let Action::SetInputs(holder, values) = action {
+                let inputs = &validator.description().inputs;
+                values.retain(|(name, datum)| {
+                    inputs
+                        .iter()
+                        .any(|it| it.is(name, *holder) && it.value(*holder, datum).is_ok())
+                });
+            }
             let Some((patch, &slot)) = action.patch_mut().zip(touched.first()) else {
                 continue;
             };
-            let mut carried = carry(patch, &schema, validator.description());
+            let mut carried = carry(validator.topology.id(slot), patch, &schema, &validator);
             if !akin && patch.values().next().is_some() {
                 // The fault means nothing to this algorithm, so the node is corrupted at random.
                 let random = &mut Random::new(index as u64);
@@ -67,30 +77,40 @@ impl Scenario {
             }
             *patch = carried;
         }
+        events
+            .retain(|it| !matches!(&it.action, Action::SetInputs(_, values) if values.is_empty()));
         Ok(ported)
     }
 }
 
-fn index_in(schema: &[VariableSpec], variable: &VariableSpec) -> Option<usize> {
-    let kind = discriminant(&variable.domain);
-    schema
-        .iter()
-        .position(|other| other.name == variable.name && discriminant(&other.domain) == kind)
+/// Where other rules have a value of the same name and kind.
+fn counterpart(address: Address, from: &Storage, to: &Storage) -> Option<Address> {
+    let other = to.address(&from.name(address))?;
+    let kind = |storage: &Storage, address| {
+        let indices = match address {
+            Address::Cell(array, _) => Some(discriminant(&storage.arrays[array].indices)),
+            Address::Variable(_) => None,
+        };
+        storage
+            .spec(address)
+            .map(|it| (discriminant(&it.domain), indices))
+    };
+    (kind(from, address)? == kind(to, other)?).then_some(other)
 }
 
 /// Keeps the variables that both algorithms have. A clock wraps, so sleepers stay out of step.
-fn carry(patch: &Patch, from: &[VariableSpec], to: &Description) -> Patch {
+fn carry(id: Id, patch: &Patch, from: &Storage, validator: &EventValidator) -> Patch {
+    let to = validator.description();
     let clock = patch
         .clock()
         .map_or(0, |clock| (clock - 1) % to.longest_sleep + 1);
-    let shared = patch.values().filter_map(|(index, value)| {
-        let old = from.get(index)?;
-        let index = index_in(&to.variables, old)?;
-        let Domain::Choice(names) = &to.variables[index].domain else {
-            return Some((index, value));
+    let shared = patch.values().filter_map(|(old, value)| {
+        let address = counterpart(old, from, &to.storage)?;
+        let Domain::Choice(names) = &to.storage.spec(address)?.domain else {
+            return Some((address, value));
         };
-        let name = old.show(value);
-        Some((index, names.iter().position(|it| *it == name)? as Value))
+        let name = from.spec(old)?.show(value);
+        Some((address, names.iter().position(|it| *it == name)? as Value))
     });
-    Patch::of(clock, shared).clamped(to)
+    validator.clamped(id, &Patch::of(clock, shared))
 }

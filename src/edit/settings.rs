@@ -79,6 +79,7 @@ impl Scenario {
     pub(crate) fn with_network(&self, network: Network) -> Self {
         Self {
             pins: self.pins.clone(),
+            inputs: self.inputs.for_any_network(),
             start: self.start,
             seed: self.seed,
             schedule: Schedule::of(self.schedule.kind),

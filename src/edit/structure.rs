@@ -6,8 +6,8 @@ use super::Edited;
 use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::limits::{MAX_COORDINATE, MAX_ID, MAX_ROUND};
-use crate::model::{Domain, Value};
-use crate::network::{Graph, Id, Point, Slot, Vertex};
+use crate::model::{Address, Value};
+use crate::network::{Graph, Holder, Id, Point, Slot, Vertex};
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Start};
 
 impl Run {
@@ -19,9 +19,8 @@ impl Run {
         if round > MAX_ROUND {
             bail!("an event's round is at most {MAX_ROUND}");
         }
-        let reshapes = actions
-            .iter()
-            .any(|action| !matches!(action, Action::Set(..)));
+        let reshapes = actions.iter().any(Action::reshapes);
+        let only_sets_inputs = actions.iter().all(|it| matches!(it, Action::SetInputs(..)));
         let mut events: Vec<Event> = source
             .events
             .iter()
@@ -38,6 +37,17 @@ impl Run {
         };
         if round == 0 {
             let applied = Run::new(&scenario)?;
+            scenario.take_in_inputs();
+            if only_sets_inputs && source.events.iter().all(|it| it.round > 0) {
+                // The start may stay as it is written, such as by its seed.
+                scenario.network = Network::Listed(self.initial_graph().clone());
+                scenario.events = Arc::default();
+                return Ok(Edited {
+                    scenario,
+                    dropped,
+                    dropped_choices: source.schedule.count_after(0, 0),
+                });
+            }
             let mut graph = applied.graph();
             if reshapes || !source.events.is_empty() {
                 self.fix_positions(&mut graph, positions);
@@ -155,22 +165,39 @@ impl Run {
             label: self.label(slot).map(Into::into),
             position: Some(positions[slot as usize]),
         };
-        let mut actions = vec![
-            Action::AddNode(vertex, self.state(slot)),
-            Action::RemoveNode(old),
-        ];
+        let new_id = |it: Id| if it == old { id } else { it };
+        let storage = &self.description().storage;
+        let state = |slot| self.state(slot).renumbered(storage, new_id);
+        let inputs = |from: Holder, to: Holder| {
+            let values = self.inputs(from);
+            let values = values.map(|(it, value)| (it.values.name.clone(), it.datum(value)));
+            Some(Vec::from_iter(values))
+                .filter(|it| !it.is_empty())
+                .map(|it| Action::SetInputs(to, it))
+        };
+        // Its cells for its neighbors can be set only once it has its edges.
+        let is_plain = |it: &(Address, Value)| matches!(it.0, Address::Variable(_));
+        let own = self.state(slot);
+        let plain = Patch::of(self.clock(slot), own.values().filter(is_plain));
+        let mut actions = vec![Action::AddNode(vertex, plain)];
+        actions.extend(inputs(Holder::Node(old), Holder::Node(id)));
+        actions.push(Action::RemoveNode(old));
         for &neighbor in topology.neighbors(slot) {
-            actions.push(Action::AddEdge([id, topology.id(neighbor)]));
-            for (index, variable) in self.description().variables.iter().enumerate() {
-                if variable.domain == Domain::Pointer
-                    && self.values(neighbor)[index] == Value::from(old)
-                {
-                    actions.push(Action::Set(
-                        topology.id(neighbor),
-                        Patch::default().with(index, id.into()),
-                    ));
-                }
-            }
+            let other = topology.id(neighbor);
+            actions.push(Action::AddEdge([id, other]));
+            actions.extend(inputs(
+                Holder::edge([old, other]),
+                Holder::edge([id, other]),
+            ));
+            let (before, after) = (self.state(neighbor), state(neighbor));
+            let changed = Patch::of(
+                0,
+                after.values().filter(|it| before.value(it.0) != Some(it.1)),
+            );
+            actions.extend((!changed.is_empty()).then_some(Action::Set(other, changed)));
+        }
+        if !storage.arrays.is_empty() {
+            actions.push(Action::Set(id, state(slot).with_clock(0)));
         }
         self.act(actions, positions)
     }

@@ -6,13 +6,12 @@ use super::async_rounds::AsyncRounds;
 use super::cycle::{CycleWatch, Moment};
 use super::prepared::PreparedScenario;
 use super::timer::Timer;
-use super::validator::reshape;
 use super::{Convergence, Episode, Recovery};
-use crate::algorithms::{Description, Protocol};
+use crate::algorithms::Protocol;
 use crate::meter::Meter;
-use crate::model::EpisodeBounds;
+use crate::model::{EpisodeBounds, Indices, Layout, Value};
 use crate::network::{BreadthFirst, Slot, Topology};
-use crate::scenario::{Action, Patch};
+use crate::scenario::Patch;
 
 /// What has been shown of the rest of an episode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,10 +111,23 @@ impl Configuration {
         start
     }
 
+    pub fn layout(&self, slot: Slot) -> Layout<'_> {
+        self.protocol.description().storage.at(&self.topology, slot)
+    }
+
+    /// The node's clock and all its values.
+    pub fn state(&self, slot: Slot) -> Patch {
+        Patch::full(
+            self.clock(slot),
+            self.layout(slot),
+            &self.protocol.get(slot),
+        )
+    }
+
     /// Overwrites what the patch names. Its clock counts from this round.
     pub fn patch(&mut self, slot: Slot, patch: &Patch) {
-        self.protocol
-            .set(slot, &patch.apply(self.protocol.get(slot)));
+        let values = patch.apply(self.layout(slot), self.protocol.get(slot));
+        self.protocol.set(slot, &values);
         if let Some(clock) = patch.clock() {
             self.timers[slot as usize].next_wake = self.round + clock;
         }
@@ -127,79 +139,6 @@ impl Configuration {
         match self.async_rounds {
             None => self.timers[slot as usize].next_wake - self.round,
             Some(_) => 0,
-        }
-    }
-
-    /// Applies the next batch of events, and returns the nodes that it touches.
-    pub fn apply_batch(&mut self, prepared: &PreparedScenario) -> Rc<[Slot]> {
-        let batch = &prepared.batches[self.batches_done];
-        let meter = &prepared.meter;
-        let mut news = batch.knowledge.iter().peekable();
-        for &index in &batch.events {
-            let action = &prepared.scenario.events[index].action;
-            if !matches!(action, Action::Set(..)) {
-                // A checkpoint that shares the topology keeps it, and this configuration takes a copy.
-                if Rc::strong_count(&self.topology) > 1 {
-                    meter.charge(self.timers.len() as u64);
-                }
-                let validated = reshape(Rc::make_mut(&mut self.topology), action);
-                debug_assert!(validated.is_ok());
-            }
-            if let Some((_, knowledge)) = news.next_if(|&&(after, _)| after == index) {
-                let before = self.protocol.description().clone();
-                let validated = self.protocol.rederive(knowledge);
-                debug_assert!(validated.is_ok() || meter.is_overdrawn());
-                self.keep_in_range(&before, meter);
-            }
-            let (id, patch) = match action {
-                Action::Set(id, patch) => (*id, patch),
-                Action::AddNode(vertex, patch) => (vertex.id, patch),
-                _ => continue,
-            };
-            let Some(slot) = self.topology.slot(id) else {
-                continue;
-            };
-            if matches!(action, Action::AddNode(..)) {
-                self.timers[slot as usize] = Timer::default();
-                self.patch(
-                    slot,
-                    &Patch::full(1, &self.protocol.description().clean_values()),
-                );
-            }
-            self.patch(slot, patch);
-        }
-        let mut effort = batch.events.len();
-        if batch.is_local {
-            self.protocol.note_rewiring(&batch.sites);
-        } else {
-            self.protocol.survey(&self.topology);
-            effort += self.timers.len();
-        }
-        self.batches_done += 1;
-        self.effort += effort as u64;
-        meter.charge(effort as u64);
-        batch.sites.clone()
-    }
-
-    /// Moves each value and clock to the nearest end of its range, if any range has narrowed.
-    fn keep_in_range(&mut self, before: &Description, meter: &Meter) {
-        let now = self.protocol.description().clone();
-        let mut ranges = before.variables.iter().zip(&now.variables);
-        if now.longest_sleep >= before.longest_sleep
-            && ranges.all(|(old, new)| new.allows(old.min) && new.allows(old.max))
-        {
-            return;
-        }
-        meter.charge(self.timers.len() as u64);
-        for slot in self.topology.clone().nodes() {
-            // A node that is just being added has no clock yet.
-            let clock = self.timers[slot as usize]
-                .next_wake
-                .saturating_sub(self.round);
-            self.patch(
-                slot,
-                &Patch::full(clock, &self.protocol.get(slot)).clamped(&now),
-            );
         }
     }
 
@@ -307,7 +246,7 @@ impl Configuration {
         }
     }
 
-    /// How long the node sleeps each time, as long as nobody changes anything. Nothing if it would.
+    /// How long the node sleeps each time, if the run is at rest.
     pub fn period(&self, slot: Slot) -> Option<u64> {
         match self.async_rounds {
             None => self.protocol.idle_sleep(&self.topology, slot),
@@ -318,7 +257,12 @@ impl Configuration {
     /// A node that would change, draw or fail on waking. The search begins at `hint`.
     pub fn find_restless(&self, hint: Slot) -> Option<Slot> {
         let mut slots = (hint..self.timers.len() as Slot).chain(0..hint);
-        slots.find(|&slot| self.topology.is_present(slot) && self.period(slot).is_none())
+        slots.find(|&slot| self.topology.is_present(slot) && !self.is_idle(slot))
+    }
+
+    /// Whether it is known that the node would neither change, draw nor fail, whoever woke with it.
+    fn is_idle(&self, slot: Slot) -> bool {
+        self.async_rounds.is_none() && self.protocol.is_idle_in_any_company(&self.topology, slot)
     }
 
     /// Call once no node is restless.
@@ -365,7 +309,7 @@ impl Configuration {
         // Under a daemon a move counts, even if it changes nothing.
         let changes = |slot| self.cycle.lap(slot).changes;
         // A node whose picks are dictated has no period of its own.
-        let is_restless = |slot| changes(slot) || self.period(slot).is_none();
+        let is_restless = |slot| changes(slot) || !self.is_idle(slot);
         if self.async_rounds.is_none() && !self.topology.nodes().any(is_restless) {
             return self.come_to_rest();
         }
@@ -399,6 +343,20 @@ impl Configuration {
         self.round += rounds;
     }
 
+    /// With cells, a node's values are a list of their own, which begins with two counts.
+    fn bytes_of_cells(&self) -> usize {
+        let storage = &self.protocol.description().storage;
+        let (nodes, edges) = (self.topology.node_count(), self.topology.edge_count());
+        let cells = storage.arrays.iter().map(|array| match array.indices {
+            Indices::Neighbors => 2 * edges,
+            Indices::Numbers { count, .. } => count * nodes,
+        });
+        let rest = nodes * (2 + storage.variables.len());
+        cells
+            .reduce(|sum, it| sum + it)
+            .map_or(0, |cells| (cells + rest) * size_of::<Value>())
+    }
+
     /// The most memory that a copy can hold on to, with its cycle watch.
     pub fn bytes(&self) -> usize {
         let own_topology = if self.batches_done > 0 {
@@ -408,7 +366,10 @@ impl Configuration {
         };
         let rounds = self.async_rounds.as_ref().map_or(0, AsyncRounds::bytes);
         size_of::<Self>()
-            + 2 * (size_of_val(self.timers.as_slice()) + rounds + self.protocol.bytes())
+            + 2 * (size_of_val(self.timers.as_slice())
+                + rounds
+                + self.protocol.bytes()
+                + self.bytes_of_cells())
             + size_of::<Slot>() * self.timers.len()
             + own_topology
     }

@@ -7,8 +7,10 @@ use super::timer::Timer;
 use super::{Episode, Run};
 use crate::algorithms::{Description, Protocol};
 use crate::model::chance::Draws;
-use crate::model::{ExecutionModel, Failure, Flaw, Knowledge, Look, Metric, Unit, Values};
-use crate::network::{Graph, Id, Point, Slot, Topology, Vertex};
+use crate::model::{
+    ExecutionModel, Failure, Flaw, InputSpec, Knowledge, Layout, Look, Metric, Unit, Value, Values,
+};
+use crate::network::{Graph, Holder, Id, Point, Slot, Topology, Vertex};
 use crate::scenario::{Action, Patch, Scenario};
 
 impl Run {
@@ -34,14 +36,11 @@ impl Run {
     }
 
     /// The variable called `name` of node `id`, as [`State::store`](crate::State::store) writes it.
-    /// A program's variable may be negative: read it `as i64`.
+    /// A program's variable may be negative: read it `as i64`. A cell is named as in `bit[7]`.
     pub fn variable(&self, id: Id, name: &str) -> Option<u64> {
-        let index = self
-            .description()
-            .variables
-            .iter()
-            .position(|variable| variable.name == name)?;
-        Some(self.values(self.topology().slot(id)?)[index] as u64)
+        let slot = self.topology().slot(id)?;
+        let address = self.description().storage.address(name)?;
+        Some(self.values(slot)[self.layout(slot).place(address)?] as u64)
     }
 
     pub(crate) fn scenario(&self) -> &Scenario {
@@ -73,6 +72,12 @@ impl Run {
         self.now.protocol.description()
     }
 
+    /// What the program's author assumes, if that is false now.
+    pub(crate) fn broken_assumption(&self) -> Option<String> {
+        let constant = self.description().broken_assumption.clone();
+        constant.or_else(|| self.protocol().broken_premise(self.topology()))
+    }
+
     pub(crate) fn label(&self, slot: Slot) -> Option<&str> {
         self.prepared.vertex(slot)?.label.as_deref()
     }
@@ -84,6 +89,17 @@ impl Run {
 
     pub(crate) fn values(&self, slot: Slot) -> Values {
         self.now.protocol.get(slot)
+    }
+
+    /// What each of the node's [`values`](Self::values) is.
+    pub(crate) fn layout(&self, slot: Slot) -> Layout<'_> {
+        self.now.layout(slot)
+    }
+
+    /// Each input that a node or an edge has, with its value.
+    pub(crate) fn inputs(&self, holder: Holder) -> impl Iterator<Item = (&InputSpec, Value)> {
+        let inputs = self.description().inputs.iter().enumerate();
+        inputs.filter_map(move |(index, it)| Some((it, self.topology().input(index, holder)?)))
     }
 
     /// What is stored, who moves, and how time and cost are counted.
@@ -149,7 +165,7 @@ impl Run {
 
     /// The node's clock and all its variables.
     pub(crate) fn state(&self, slot: Slot) -> Patch {
-        Patch::full(self.clock(slot), &self.values(slot))
+        self.now.state(slot)
     }
 
     #[inline]
@@ -187,7 +203,7 @@ impl Run {
             return caption;
         }
         let values = self.values(slot);
-        let variables = self.description().variables.iter().zip(values.iter());
+        let variables = self.layout(slot).named().zip(values.iter());
         let words = variables.map(|(it, &value)| format!("{} {}", it.name, it.show(value)));
         words.collect::<Vec<_>>().join(" · ")
     }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::meter::Meter;
 use crate::model::{ExecutionModel, Knowledge};
 use crate::network::{Graph, Slot, Topology, Vertex};
-use crate::scenario::{Action, Scenario};
+use crate::scenario::{Action, Event, Scenario};
 
 /// What it costs to prepare even the smallest scenario, or to begin its run, in work units.
 pub const SET_UP_COST: u64 = 100;
@@ -56,22 +56,25 @@ impl PreparedScenario {
         meter.charge(SET_UP_COST + (graph.vertices.len() + graph.edges.len()) as u64);
         let mut validator = EventValidator::new(scenario, &graph, meter)?;
         for (id, patch) in scenario.initial.iter() {
-            patch.check(validator.description()).map_err(|error| {
-                let index = graph
-                    .vertices
-                    .iter()
-                    .position(|vertex| vertex.id == *id)
-                    .unwrap_or(0);
-                if NAMES_PLACES_IN_WORDS {
-                    in_words(&error).at(format_args!("the start of node {id}"))
-                } else {
-                    Error::new(format!("nodes[{index}].{error} (node {id})"))
-                }
-            })?;
+            let slot = validator.topology.require(*id)?;
+            patch
+                .check(validator.description(), &validator.topology, slot)
+                .map_err(|error| {
+                    let index = graph
+                        .vertices
+                        .iter()
+                        .position(|vertex| vertex.id == *id)
+                        .unwrap_or(0);
+                    if NAMES_PLACES_IN_WORDS {
+                        in_words(&error).at(format_args!("the start of node {id}"))
+                    } else {
+                        Error::new(format!("nodes[{index}].{error} (node {id})"))
+                    }
+                })?;
         }
         let knowledge = validator.knowledge;
         let protocol = validator.protocol.duplicate();
-        let (topology, batches) = if scenario.events.is_empty() {
+        let (mut topology, batches) = if scenario.events.is_empty() {
             (validator.topology, Vec::new())
         } else {
             (
@@ -79,6 +82,9 @@ impl PreparedScenario {
                 batches(scenario, &mut validator)?,
             )
         };
+        let inputs = &protocol.description().inputs;
+        meter.charge((inputs.len() * (graph.vertices.len() + graph.edges.len())) as u64);
+        scenario.inputs.fill(inputs, &graph, &mut topology)?;
         let origins = origins(scenario, &graph, &topology);
         Ok(Self {
             scenario: scenario.clone(),
@@ -96,6 +102,18 @@ impl PreparedScenario {
 
     pub fn description(&self) -> &Description {
         self.protocol.description()
+    }
+
+    /// What the program's author assumes, if that is false at the start.
+    pub fn broken_assumption(&self) -> Option<String> {
+        let description = self.description();
+        description.broken_assumption.clone().or_else(|| {
+            let mut protocol = description
+                .has_premises
+                .then(|| self.protocol.duplicate())?;
+            protocol.survey(&self.topology);
+            protocol.broken_premise(&self.topology)
+        })
     }
 
     /// The label and position of a slot's node.
@@ -124,6 +142,7 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
         for &(_, index) in events {
             let action = &scenario.events[index].action;
             let known = validator.knowledge;
+            let index_in_file = || scenario.events[..=index].chunk_by(Event::carries).count() - 1;
             let event = || {
                 format!(
                     "{} in {}",
@@ -135,7 +154,7 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
                 if NAMES_PLACES_IN_WORDS {
                     error.at(event())
                 } else {
-                    error.at(format_args!("events[{index}] (round {round})"))
+                    error.at(format_args!("events[{}] (round {round})", index_in_file()))
                 }
             })?);
             if validator.knowledge != known {
@@ -144,15 +163,13 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
                 is_local &= program.is_some_and(|it| it.acts_alike(&known, &validator.knowledge));
             }
             is_local &= keeps_clocks(action);
-            if let Some(patch) = action.patch() {
-                patch.check(validator.description()).map_err(|error| {
-                    if NAMES_PLACES_IN_WORDS {
-                        in_words(&error).at(event())
-                    } else {
-                        Error::new(format!("events[{index}].{error}"))
-                    }
-                })?;
-            }
+            validator.check_values(action).map_err(|error| {
+                if NAMES_PLACES_IN_WORDS {
+                    in_words(&error).at(event())
+                } else {
+                    Error::new(format!("events[{}].{error}", index_in_file()))
+                }
+            })?;
         }
         sites.retain(|&slot| validator.topology.is_present(slot));
         sites.sort_unstable();
@@ -171,14 +188,19 @@ fn batches(scenario: &Scenario, validator: &mut EventValidator) -> Result<Vec<Ev
 
 /// A patch's error, with only the variable's name for its path.
 fn in_words(error: &Error) -> Error {
-    Error::new(error.to_string().trim_start_matches("state."))
+    Error::new(
+        error
+            .to_string()
+            .trim_start_matches("state.")
+            .trim_start_matches("input: "),
+    )
 }
 
 /// Whether the same nodes wake in the same rounds after this event.
 fn keeps_clocks(action: &Action) -> bool {
     match action {
         Action::Set(_, patch) => patch.clock().is_none(),
-        Action::AddEdge(_) | Action::RemoveEdge(_) => true,
+        Action::AddEdge(_) | Action::RemoveEdge(_) | Action::SetInputs(..) => true,
         Action::AddNode(..) | Action::RemoveNode(_) => false,
     }
 }

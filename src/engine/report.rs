@@ -6,8 +6,8 @@ use serde::{Serialize, Serializer};
 
 use super::Run;
 use crate::model::{BoundSource, Failure, Keyword, Metric, MetricBound};
-use crate::network::Id;
-use crate::scenario::{ParamsObject, StateObject, write_json};
+use crate::network::{Holder, Id, Slot};
+use crate::scenario::{InputObject, ParamsObject, StateObject, write_json};
 
 impl Run {
     /// The current configuration and its measures as JSON, as `cicada run --json` prints them.
@@ -160,7 +160,8 @@ impl Serialize for NodeList<'_> {
             label: run.label(slot),
             clock: run.model().stores_clocks().then(|| run.clock(slot)),
             wakes: run.timer(slot).wakes,
-            state: StateObject(&run.description().variables, run.state(slot)),
+            state: StateObject(&run.description().storage, run.state(slot)),
+            input: inputs_at(run, slot),
             enabled: run.model().daemon().map(|_| run.is_enabled(slot)),
         }))
     }
@@ -176,5 +177,16 @@ struct NodeObject<'a> {
     wakes: u64,
     state: StateObject<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<InputObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     enabled: Option<bool>,
+}
+
+/// Nothing if the program has no inputs at nodes.
+fn inputs_at(run: &Run, slot: Slot) -> Option<InputObject<'_>> {
+    let inputs = run.inputs(Holder::Node(run.topology().id(slot)));
+    let data: Vec<_> = inputs
+        .map(|(it, value)| (it.name(), it.datum(value)))
+        .collect();
+    (!data.is_empty()).then_some(InputObject(data))
 }

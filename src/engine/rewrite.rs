@@ -6,38 +6,60 @@ use super::configuration::Configuration;
 use super::{PreparedScenario, Run};
 use crate::error::Result;
 use crate::meter::Meter;
-use crate::model::Param;
-use crate::scenario::{Caption, Event, Network, Patch, Scenario, Start};
+use crate::model::{InputSpec, Param};
+use crate::scenario::{Caption, Event, Inputs, Network, Scenario, Start};
 
 impl Scenario {
-    /// The same run, with any recipe and seeded start spelled out node by node.
+    /// The same run, with any recipe, seeded start and seeded inputs spelled out node by node.
     pub(crate) fn explicit(&self) -> Result<Self> {
         let mut explicit = Self {
             network: Network::Listed(self.graph()?),
             ..self.clone()
         };
         if self.start != Start::Clean {
-            let eventless = Self {
-                events: Arc::default(),
-                ..explicit.clone()
-            };
-            // The start needs no run, which would first ask the rules about every node.
-            let start =
-                Configuration::initial(&PreparedScenario::new(&eventless, &Meter::unlimited())?);
+            let start = explicit.first_configuration()?;
             explicit.take_start_from(&start);
         }
-        Ok(explicit)
+        explicit.with_inputs_spelled_out()
+    }
+
+    /// The same run, with each value in place of the seed that gives it. Its network must be listed.
+    pub(crate) fn with_inputs_spelled_out(mut self) -> Result<Self> {
+        if self.inputs.in_use().any(|it| it.random.is_some()) {
+            self.take_inputs_from(&self.first_configuration()?)?;
+        }
+        Ok(self)
+    }
+
+    /// γ₀ before any event. That needs no run, which would first ask the rules about every node.
+    fn first_configuration(&self) -> Result<Configuration> {
+        let eventless = Self {
+            events: Arc::default(),
+            ..self.clone()
+        };
+        Ok(Configuration::initial(&PreparedScenario::new(
+            &eventless,
+            &Meter::unlimited(),
+        )?))
+    }
+
+    /// Makes the inputs of this configuration, which is of the same network, those of the start.
+    fn take_inputs_from(&mut self, now: &Configuration) -> Result<()> {
+        let inputs = &now.protocol.description().inputs;
+        for column in Inputs::of(inputs, &now.topology, &*self.graph()?).columns() {
+            let is_spare = |it: &InputSpec| column.is_for(it) && self.inputs.misfit(it).is_some();
+            if !inputs.iter().any(is_spare) {
+                self.inputs.replace(column.clone());
+            }
+        }
+        self.inputs.keep_within(&now.topology);
+        Ok(())
     }
 
     /// Makes this configuration the start.
     fn take_start_from(&mut self, now: &Configuration) {
         self.start = Start::Clean;
-        let state = |slot| {
-            (
-                now.topology.id(slot),
-                Patch::full(now.clock(slot), &now.protocol.get(slot)),
-            )
-        };
+        let state = |slot| (now.topology.id(slot), now.state(slot));
         self.set_initial(now.topology.nodes().map(state).collect());
     }
 }
@@ -54,6 +76,7 @@ impl Run {
             .filter(|caption| caption.round >= now);
         let mut snapshot = Scenario {
             network: Network::Listed(Arc::new(self.graph())),
+            inputs: Inputs::default(),
             initial: Arc::default(),
             events: Arc::default(),
             captions: captions
@@ -81,6 +104,8 @@ impl Run {
                 })
                 .collect(),
         );
+        snapshot.inputs = source.inputs.clone();
+        snapshot.take_inputs_from(&self.now)?;
         snapshot.take_start_from(&self.now);
         Ok(snapshot)
     }

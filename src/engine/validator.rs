@@ -5,8 +5,10 @@ use crate::error::{Result, bail};
 use crate::limits::{MAX_EDGES, MAX_ID, MAX_NODES};
 use crate::meter::Meter;
 use crate::model::{Knowledge, Needs};
-use crate::network::{Change, DiameterSearch, Forest, Graph, Shape, Slot, Topology, diameter};
-use crate::scenario::{Action, Scenario};
+use crate::network::{
+    Change, DiameterSearch, Forest, Graph, Holder, Id, Shape, Slot, Topology, diameter,
+};
+use crate::scenario::{Action, Patch, Scenario};
 
 /// The topology and the parameters after some of a scenario's events.
 pub struct EventValidator {
@@ -74,7 +76,12 @@ impl EventValidator {
             Action::AddEdge(_) if self.topology.edge_count() >= MAX_EDGES => {
                 bail!("at most {MAX_EDGES} edges are allowed")
             }
-            Action::Set(id, _) => return Ok(vec![self.topology.require(*id)?]),
+            Action::Set(id, _) | Action::SetInputs(Holder::Node(id), _) => {
+                return Ok(vec![self.topology.require(*id)?]);
+            }
+            Action::SetInputs(Holder::Edge(edge), _) => {
+                return Ok(self.topology.require_edge(*edge)?.into());
+            }
             _ => {}
         }
         if self.forest.is_none() && (self.needs.shape || self.needs.diameter) {
@@ -89,6 +96,42 @@ impl EventValidator {
             self.protocol.rederive(&self.knowledge)?;
         }
         Ok(change.touched().into())
+    }
+
+    /// The nearest patch that this node can take now.
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page edits")
+    )]
+    pub fn clamped(&self, id: Id, patch: &Patch) -> Patch {
+        let slot = self.topology.slot(id);
+        slot.map_or(Patch::default(), |slot| {
+            patch.clamped(self.description(), &self.topology, slot)
+        })
+    }
+
+    /// Checks the values that an event names, once it has been [applied](Self::apply). The error continues
+    /// a path, as in `events[2].` + `clock: …`.
+    pub fn check_values(&self, action: &Action) -> Result<()> {
+        let description = self.description();
+        match (action, action.patch(), action.holder()) {
+            (_, Some(patch), Some(Holder::Node(id))) => {
+                patch.check(description, &self.topology, self.topology.require(id)?)
+            }
+            (Action::SetInputs(holder, values), ..) => {
+                values.iter().try_for_each(|(name, datum)| {
+                    let Some(input) = description.inputs.iter().find(|it| it.is(name, *holder))
+                    else {
+                        bail!("input: {holder} has no input called {name}");
+                    };
+                    input
+                        .value(*holder, datum)
+                        .map_err(|error| error.at("input"))?;
+                    Ok(())
+                })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Brings what the nodes know up to date with a change.
@@ -142,10 +185,23 @@ pub fn first_knowledge(scenario: &Scenario, topology: &Topology) -> Knowledge {
     knowledge
 }
 
-/// Applies an event to the topology. A fault changes nothing there.
+/// The nodes that are about to gain or lose an edge by this event, but for one that it removes.
+pub fn touched_by(topology: &Topology, action: &Action) -> Vec<Slot> {
+    match action {
+        Action::AddEdge(ends) | Action::RemoveEdge(ends) => {
+            ends.iter().filter_map(|&id| topology.slot(id)).collect()
+        }
+        Action::RemoveNode(id) => topology
+            .slot(*id)
+            .map_or(Vec::new(), |it| topology.neighbors(it).into()),
+        Action::Set(..) | Action::SetInputs(..) | Action::AddNode(..) => Vec::new(),
+    }
+}
+
+/// Applies an event to the topology. A fault or a new input changes nothing there.
 pub fn reshape(topology: &mut Topology, action: &Action) -> Result<Option<Change>> {
     Ok(Some(match *action {
-        Action::Set(..) => return Ok(None),
+        Action::Set(..) | Action::SetInputs(..) => return Ok(None),
         Action::AddNode(ref vertex, _) => Change::NodeAdded(topology.add_node(vertex.id)?),
         Action::RemoveNode(id) => {
             Change::NodeRemoved(topology.require(id)?, topology.remove_node(id)?)

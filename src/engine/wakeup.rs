@@ -1,18 +1,21 @@
 //! What a node does when it wakes, and why.
 
 use super::{Goal, Halt, Run};
-use crate::model::{Explanation, Values};
+use crate::algorithms::Round;
+use crate::model::Explanation;
 use crate::network::{Id, Slot};
+use crate::scenario::Patch;
 
 /// One wake-up, as the rule reported it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Wakeup {
     pub round: u64,
-    pub before: Values,
-    pub after: Values,
+    /// Values are named, since the node may have gained or lost cells since.
+    pub before: Patch,
+    pub after: Patch,
     pub sleep: u64,
-    /// Each neighbor's variables as the node read them.
-    pub read: Vec<(Id, Values)>,
+    /// Each neighbor's variables as the node read them. One that it could not hear is left out.
+    pub read: Vec<(Id, Patch)>,
     /// The neighbors that woke or moved in the same round.
     pub company: Vec<Id>,
     pub explanation: Explanation,
@@ -26,29 +29,38 @@ impl Wakeup {
 }
 
 impl Run {
+    /// All the node's values, without its clock.
+    pub(crate) fn named_values(&self, slot: Slot) -> Patch {
+        Patch::full(0, self.layout(slot), &self.values(slot))
+    }
+
     /// What the node would do if it woke in the next round. If that fails, it does nothing.
     pub(crate) fn preview(&mut self, slot: Slot) -> Wakeup {
         let movers = self.next_movers();
         let topology = self.topology();
         let round = self.now.round + 1;
         let mut explanation = Explanation::default();
-        let attempt =
-            self.now
-                .protocol
-                .preview(topology, round, self.draws(), slot, Some(&mut explanation));
+        let next = Round {
+            number: round,
+            draws: self.draws(),
+            company: &movers,
+        };
+        let attempt = (self.now.protocol).preview(topology, next, slot, Some(&mut explanation));
         let (after, sleep) = attempt.unwrap_or_else(|_| (self.values(slot), 0));
         let neighbors = topology.neighbors(slot).iter().copied();
+        let is_company = |neighbor: &Slot| movers.binary_search(neighbor).is_ok();
         Wakeup {
             round,
-            before: self.values(slot),
-            after,
+            before: self.named_values(slot),
+            after: Patch::full(0, self.layout(slot), &after),
             sleep,
             read: neighbors
                 .clone()
-                .map(|neighbor| (topology.id(neighbor), self.values(neighbor)))
+                .filter(|it| !self.description().hears_awake || is_company(it))
+                .map(|neighbor| (topology.id(neighbor), self.named_values(neighbor)))
                 .collect(),
             company: neighbors
-                .filter(|&neighbor| movers.binary_search(&neighbor).is_ok())
+                .filter(is_company)
                 .map(|neighbor| topology.id(neighbor))
                 .collect(),
             explanation,

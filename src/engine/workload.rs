@@ -25,7 +25,7 @@ impl Scenario {
                 break;
             }
             let removed = match action {
-                Action::Set(..) => continue,
+                Action::Set(..) | Action::SetInputs(..) => continue,
                 Action::RemoveNode(id) => validator.topology.slot(*id),
                 _ => None,
             };

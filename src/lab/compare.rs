@@ -7,6 +7,7 @@ use crate::engine::Run;
 use crate::error::{Result, bail};
 use crate::generate::{Family, Recipe};
 use crate::limits::MAX_ROUND;
+use crate::model::Address;
 use crate::model::{NamedParams, Param};
 use crate::network::Graph;
 use crate::scenario::{Action, Event, Network, Patch, Scenario, Schedule, Start};
@@ -174,7 +175,7 @@ fn stand_in(current: &Scenario) -> Result<Scenario> {
     let network = Network::Recipe(Recipe::new(Family::Path, 8));
     let fault = Event {
         round: 600,
-        action: Action::Set(4, Patch::default().with(0, 0)),
+        action: Action::Set(4, Patch::default().with(Address::Variable(0), 0)),
     };
     let counter = Scenario {
         events: Arc::new(vec![fault]),
@@ -248,7 +249,12 @@ mod tests {
             },
             Event {
                 round: 40,
-                action: Action::Set(3, Patch::full(longest, &[1])),
+                action: Action::Set(
+                    3,
+                    Patch::default()
+                        .with_clock(longest)
+                        .with(Address::Variable(0), 1),
+                ),
             },
         ];
         Scenario {

@@ -148,6 +148,7 @@ impl Scenario {
             schedule: self.schedule.clone(),
             start: self.start,
             initial: self.initial.clone(),
+            inputs: self.inputs.without_spare(),
             ..Self::on(self.algorithm.clone(), self.network.clone())
         }
     }

@@ -92,7 +92,13 @@ pub fn assert_replays(witness: &Witness) {
     let measures = replay(&witness.scenario);
     // To the engine, sleepers that keep picking are never at rest.
     let picks_in_vain = witness.ending == Ending::Stuck && scenario.schedule.has_picks();
-    let ending = if picks_in_vain {
+    // Nor are those whose sleep depends on whom they hear.
+    let waits_in_vain = witness.ending == Ending::Stuck && {
+        let mut run = Run::new(&scenario).unwrap();
+        run.go_to(measures.rounds);
+        run.description().hears_awake && !run.is_at_rest()
+    };
+    let ending = if picks_in_vain || waits_in_vain {
         Ending::Livelock
     } else {
         witness.ending

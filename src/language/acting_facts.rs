@@ -5,28 +5,35 @@
 
 use std::collections::BTreeSet;
 
-use super::Program;
-use super::resolver::{Meaning, Names};
-use super::syntax::{Declaration, DeclarationKind};
+use super::resolver::Meaning;
+use super::syntax::DeclarationKind;
 use super::token::Token;
 use super::vocabulary::{Builtin, Fact};
+use super::{ParsedSource, Program};
 use crate::model::Knowledge;
 
 /// The facts that are named anywhere but in a `bound`, an `assume` or a claim.
-pub fn find(tokens: &[Token], declarations: &[Declaration], names: &Names) -> BTreeSet<Fact> {
-    let fact = |token: &Token| {
-        let Meaning::Builtin(Builtin::Fact(fact)) = names.meaning(token.span)? else {
-            return None;
-        };
-        let begun = declarations.partition_point(|it| it.keyword.start <= token.span.start);
-        match declarations[..begun].last()?.kind {
-            DeclarationKind::Bound(..) | DeclarationKind::ExpectedBound(..) => None,
-            DeclarationKind::Assume(_) => None,
-            DeclarationKind::Claim(_) | DeclarationKind::Potential(_) => None,
-            _ => Some(fact),
-        }
+pub fn find(parsed: &ParsedSource) -> BTreeSet<Fact> {
+    let fact = |token: &Token| match parsed.names.meaning(token.span)? {
+        Meaning::Builtin(Builtin::Fact(fact)) => Some(fact),
+        _ => None,
     };
-    tokens.iter().filter_map(fact).collect()
+    let acts = |token: &&Token| {
+        use DeclarationKind::*;
+        let declarations = &parsed.declarations;
+        let begun = declarations.partition_point(|it| it.keyword.start <= token.span.start);
+        declarations[..begun].last().is_some_and(|it| {
+            !matches!(
+                it.kind,
+                Bound(..) | ExpectedBound(..) | Assume(_) | Claim(_) | Potential(_)
+            )
+        })
+    };
+    let tokens = parsed.tokens.iter().filter(acts);
+    tokens
+        .chain(&parsed.tokens_of_bases)
+        .filter_map(fact)
+        .collect()
 }
 
 impl Program {

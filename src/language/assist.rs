@@ -1,8 +1,9 @@
 //! What an editor shows of a text, right or wrong: its colors, completions and hovers.
 
+use super::code::Declared;
 use super::resolver::Meaning;
 use super::token::{Kind, RESERVED, Token};
-use super::vocabulary::{BUILTINS, Builtin, CLAIM_WORDS, DECLARATIONS, Term};
+use super::vocabulary::{BUILTINS, Builtin, DECLARATIONS, FIXED_WORDS, Term};
 use super::{MAX_SOURCE_BYTES, ParsedSource};
 use crate::diagnostic::Span;
 use crate::language::syntax::{Daemon, Feature, Keyword, Metric};
@@ -116,6 +117,7 @@ impl<'a> Assistant<'a> {
     /// The fixed words that may follow these tokens of a line.
     fn fixed_words(&self, before: &[Token]) -> Vec<&'static str> {
         let opening = before.first().and_then(|&first| self.declaration(first));
+        let is_after_colon = before.last().is_some_and(|it| it.kind == Kind::Colon);
         match (opening.map(|term| term.word), before.len()) {
             (Some("show"), 1) => words::<Feature>(),
             (Some("bound"), 1) => [words::<Metric>(), vec!["expected"]].concat(),
@@ -125,7 +127,12 @@ impl<'a> Assistant<'a> {
             (Some("spec" | "lemma"), 3) => vec!["always", "stays", "eventually", "when"],
             (Some("spec" | "lemma"), 4..) => self.later_words_of_claim(&before[3..]),
             (Some("on"), 1) => vec!["wake"],
-            (Some("var"), 3) => vec!["bool", "neighbor"],
+            (Some("hears"), 1) => vec!["awake"],
+            (Some("var"), 3..) if is_after_colon => vec!["bool", "neighbor"],
+            (Some("input"), 3..) if is_after_colon => vec!["bool"],
+            (Some("repeat"), 2..) if before.iter().all(|it| it.kind != Kind::Colon) => {
+                vec!["lazily"]
+            }
             _ => Vec::new(),
         }
     }
@@ -142,12 +149,12 @@ impl<'a> Assistant<'a> {
     }
 
     /// The fixed word that this token is, if it is one that needs explaining.
-    fn claim_word(&self, token: Token) -> Option<&'static Term> {
+    fn fixed_word(&self, token: Token) -> Option<&'static Term> {
         let word = token.word(self.source);
         let is_fixed = self
             .fixed_words(self.line_before(token.span.start))
             .contains(&word);
-        CLAIM_WORDS.iter().find(|it| it.word == word && is_fixed)
+        FIXED_WORDS.iter().find(|it| it.word == word && is_fixed)
     }
 
     /// In the order of the text.
@@ -158,6 +165,8 @@ impl<'a> Assistant<'a> {
             .tokens
             .split(|token| token.kind == Kind::LineBreak)
         {
+            let opening = line.first().and_then(|&first| self.declaration(first));
+            let is_use = opening.is_some_and(|term| term.word == "use");
             for (index, &token) in line.iter().enumerate() {
                 let is_fixed = || {
                     self.fixed_words(&line[..index])
@@ -172,6 +181,7 @@ impl<'a> Assistant<'a> {
                     Kind::Name if self.declaration(token).is_some() || is_fixed() => {
                         Some(Role::Keyword)
                     }
+                    Kind::Name if is_use => Some(Role::Constant),
                     Kind::Name => self.meaning(token).and_then(Role::of),
                     kind => kind.is_reserved().then_some(Role::Keyword),
                 };
@@ -200,12 +210,18 @@ impl<'a> Assistant<'a> {
             Some((self.line_of(span), meaning))
         };
         let (code, meaning) = match (
-            self.declaration(token).or(self.claim_word(token)),
+            self.declaration(token).or(self.fixed_word(token)),
             self.meaning(token),
         ) {
             (Some(term), _) => of_term(term),
             (_, Some(Meaning::Builtin(it))) => {
                 of_term(&BUILTINS.iter().find(|(builtin, _)| *builtin == it)?.1)
+            }
+            (_, Some(Meaning::Variable(Declared::Input(_)))) => {
+                declared("An input. Only the scenario sets it.")?
+            }
+            (_, Some(Meaning::Variable(Declared::Array(_)))) => {
+                declared("An array. Reads see its cells from before the round.")?
             }
             (_, Some(Meaning::Variable(_))) => {
                 declared("A variable. Reads see its value from before the round.")?
@@ -256,13 +272,17 @@ impl<'a> Assistant<'a> {
         }
         let before = self.line_before(start);
         let fixed = self.fixed_words(before).into_iter();
-        let explained = |word| match CLAIM_WORDS.iter().find(|it| it.word == word) {
+        let explained = |word| match FIXED_WORDS.iter().find(|it| it.word == word) {
             Some(term) => of_term(term, Role::Keyword),
             None => plain(word, Role::Keyword),
         };
         let mut found: Vec<_> = fixed.map(explained).collect();
         let opening = before.first().and_then(|&first| self.declaration(first));
         let opening = opening.map_or("", |term| term.word);
+        if opening == "use" {
+            let bases = super::bases::usable().filter(|_| before.len() == 1);
+            return bases.map(|name| plain(name, Role::Constant)).collect();
+        }
         let is_claim = matches!(opening, "spec" | "lemma" | "potential");
         let takes_only_fixed = opening == "daemon"
             || (opening == "bound" && !found.is_empty())

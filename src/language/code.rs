@@ -39,7 +39,10 @@ pub struct Code {
     pub title: Option<String>,
     /// Each depends only on earlier ones.
     pub constants: Vec<Constant>,
+    /// Those that are no arrays.
     pub variables: Vec<Variable>,
+    pub arrays: Vec<Array>,
+    pub inputs: Vec<Input>,
     /// The values of each `{…}` type.
     pub choices: Vec<Vec<String>>,
     /// Each def, once for each way in which it is used.
@@ -49,6 +52,8 @@ pub struct Code {
     /// For each `distance` outside the claims, the total whose summand tells the nodes that it is to.
     pub distances: Vec<usize>,
     pub assumptions: Vec<ConstantId>,
+    /// The assumptions that are no constants, since they have a `total` or an `everywhere`.
+    pub premises: Vec<Term>,
     pub bounds: Vec<(Metric, ConstantId)>,
     pub expected_bounds: Vec<(Expense, ConstantId)>,
     pub daemon: Daemon,
@@ -60,6 +65,10 @@ pub struct Code {
     /// its sum up to date.
     pub plot: Option<Term>,
     pub form: Form,
+    /// The bases that run beneath its own rules, in order.
+    pub used: Vec<UsedBase>,
+    /// Whether a waking node reads only the neighbors that wake with it.
+    pub hears_awake: bool,
     /// In the order of the text.
     pub claims: Vec<Claim>,
     /// What the claims read beside the variables. Each depends only on earlier ones.
@@ -71,8 +80,38 @@ pub struct Code {
     pub reads_ids: bool,
     /// Whether the range of some variable depends on M.
     pub stores_ids: bool,
-    /// The defs that only claims use, by the places of their names.
-    pub defs_of_claims: Vec<Span>,
+    /// The defs that only claims use, and those of a base that nothing does, by the places of their names.
+    pub idle_defs: Vec<Span>,
+}
+
+/// What a `use` line brings, beside variables, inputs and parameters.
+#[derive(Debug)]
+pub struct UsedBase {
+    pub name: String,
+    /// Of the `use` line.
+    pub line: u32,
+    pub rules: Vec<Rule>,
+    pub legitimate: Option<Term>,
+}
+
+/// An index into [`Code::texts`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TextId(pub usize);
+
+/// A used base, or the program itself.
+#[derive(Clone, Copy)]
+pub struct RuleText<'a> {
+    /// None unless the program is one of rules.
+    pub rules: &'a [Rule],
+    pub legitimate: Option<&'a Term>,
+}
+
+/// What a `var` or an `input` declares, by its index among its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Declared {
+    Variable(usize),
+    Array(usize),
+    Input(usize),
 }
 
 /// A `spec`, a `lemma` or the `potential`.
@@ -94,6 +133,55 @@ pub struct Claim {
 }
 
 impl Code {
+    /// The used bases, and then the program itself.
+    pub fn texts(&self) -> impl Iterator<Item = RuleText<'_>> {
+        (0..=self.used.len()).map(|index| self.text(TextId(index)))
+    }
+
+    #[inline]
+    pub fn text(&self, id: TextId) -> RuleText<'_> {
+        match (self.used.get(id.0), &self.form) {
+            (Some(base), _) => RuleText {
+                rules: &base.rules,
+                legitimate: base.legitimate.as_ref(),
+            },
+            (None, form) => RuleText {
+                rules: match form {
+                    Form::Rules(rules) => rules,
+                    _ => &[],
+                },
+                legitimate: self.legitimate.as_ref(),
+            },
+        }
+    }
+
+    pub fn declared(&self, declared: Declared) -> &Variable {
+        match declared {
+            Declared::Variable(index) => &self.variables[index],
+            Declared::Array(index) => &self.arrays[index].cell,
+            Declared::Input(index) => &self.inputs[index].values,
+        }
+    }
+
+    /// Whether it has a value for each neighbor.
+    pub fn is_per_neighbor(&self, declared: Declared) -> bool {
+        match declared {
+            Declared::Variable(_) => false,
+            Declared::Array(index) => self.arrays[index].numbers.is_none(),
+            Declared::Input(index) => self.inputs[index].is_on_edges,
+        }
+    }
+
+    /// The columns of a [`Sheet`](super::Sheet) that hold what nodes store: one for each variable, and one
+    /// that stands for all arrays.
+    pub fn stored_columns(&self) -> usize {
+        self.variables.len() + usize::from(!self.arrays.is_empty())
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        matches!(self.form, Form::Synchronous { is_lazy: true, .. })
+    }
+
     pub fn potential(&self) -> Option<&Claim> {
         self.claims
             .iter()
@@ -201,6 +289,8 @@ pub enum Form {
     Synchronous {
         start: Action,
         rounds: ConstantId,
+        /// Whether it is repaired lazily, and not by rollback.
+        is_lazy: bool,
         round: Action,
     },
 }
@@ -232,7 +322,7 @@ pub struct Term {
     pub line: u32,
 }
 
-/// A public variable.
+/// A public variable, or the values of an array or an input.
 #[derive(Debug)]
 pub struct Variable {
     pub name: String,
@@ -241,6 +331,21 @@ pub struct Variable {
     pub range: Option<[ConstantId; 2]>,
     /// Whether the program adds to it or compares its size, which makes a scale its best picture.
     pub is_ordered: bool,
+    /// Only that text may set it.
+    pub text: TextId,
+}
+
+#[derive(Debug)]
+pub struct Array {
+    pub cell: Variable,
+    /// Its first and last index. Without them, it has a cell for each neighbor.
+    pub numbers: Option<[ConstantId; 2]>,
+}
+
+#[derive(Debug)]
+pub struct Input {
+    pub values: Variable,
+    pub is_on_edges: bool,
 }
 
 /// A def, for arguments of certain types.
@@ -254,8 +359,8 @@ pub struct Function {
 pub struct Show {
     pub feature: Feature,
     pub term: Term,
-    /// The node's own variables that it reads.
-    pub reads: Vec<usize>,
+    /// The node's own variables, arrays and inputs that it reads.
+    pub reads: Vec<Declared>,
 }
 
 #[derive(Debug)]
@@ -278,6 +383,18 @@ pub enum Statement {
     Assign {
         variable: usize,
         value: Term,
+        line: u32,
+    },
+    AssignCell {
+        array: usize,
+        index: Expr,
+        value: Term,
+        line: u32,
+    },
+    /// Pushes a local for each member of its range in turn.
+    For {
+        range: Range,
+        block: Vec<Statement>,
         line: u32,
     },
     /// Pushes a local, until the end of the block.
@@ -304,12 +421,17 @@ pub enum Expr {
     Me,
     Pred,
     Succ,
-    Enabled,
+    /// Whether one of this text's own rules is.
+    Enabled(TextId),
     Total(usize),
     /// An index into [`Code::distances`].
     Distance(usize),
     Next(Box<Expr>),
     Read(Box<Expr>, Field),
+    /// A node and an index, in an array or an input on edges.
+    Cell(Box<[Expr; 2]>, Declared),
+    /// The node, or null if it is a neighbor that sleeps through this round.
+    Heard(Box<Expr>),
     Unary(Unary, Box<Expr>),
     Power(Box<[Expr; 2]>),
     Arithmetic(Box<Expr>, Vec<(Operator, Expr)>),
@@ -329,6 +451,7 @@ pub enum Expr {
 #[derive(Clone, Copy, Debug)]
 pub enum Field {
     Variable(usize),
+    Input(usize),
     Derived(DerivedId, Type),
     Id,
     Degree,
@@ -358,8 +481,15 @@ pub enum Fold {
 /// Pushes a local for each member of its range in turn.
 #[derive(Debug)]
 pub struct Loop {
-    /// Without one, it is over the neighbors.
-    pub interval: Option<[ConstantId; 2]>,
+    pub range: Range,
     pub item: Expr,
     pub filter: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub enum Range {
+    Neighbors,
+    Interval([ConstantId; 2]),
+    /// The values of a node's array, or of an input on its edges.
+    Cells(Expr, Declared),
 }

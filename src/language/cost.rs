@@ -2,7 +2,7 @@
 //! only refuses programs: budgets are charged for the instructions that really run.
 //!
 //! Each operator, name and statement counts once, and a prime 100. A loop counts its body for every
-//! member of its range, and an `if` its conditions and its costliest branch.
+//! member of its range, of which another node's array over its neighbors has Δ, and an `if` its conditions and its costliest branch.
 
 use std::ops::{Add, Mul};
 
@@ -76,14 +76,17 @@ pub struct CostEstimator<'a> {
     /// Those worked out so far, which are all that what is counted can use.
     pub constants: Vec<Value>,
     functions: Vec<Option<Cost>>,
+    /// Δ, which bounds the cells of a neighbor.
+    delta: u64,
     /// Of deciding whether the node is enabled.
     enabled: Cost,
 }
 
 impl<'a> CostEstimator<'a> {
-    pub fn new(code: &'a Code) -> Self {
+    pub fn new(code: &'a Code, delta: u64) -> Self {
         Self {
             code,
+            delta,
             constants: Vec::new(),
             functions: vec![None; code.functions.len()],
             enabled: Cost::default(),
@@ -96,8 +99,8 @@ impl<'a> CostEstimator<'a> {
         let mut parts = Vec::new();
         match &code.form {
             Form::Sleeping { action, .. } => parts.push((action.span, self.block(&action.block))),
-            Form::Rules(rules) => {
-                for rule in rules {
+            Form::Rules(_) => {
+                for rule in code.texts().flat_map(|text| text.rules) {
                     let guard = self.all(rule.guard.iter().map(|guard| &guard.expr));
                     parts.push((rule.action.span, guard + self.block(&rule.action.block)));
                 }
@@ -112,12 +115,20 @@ impl<'a> CostEstimator<'a> {
                 ));
             }
         }
+        // A move copies all of the node's cells.
+        if let Some((_, cost)) = parts.last_mut() {
+            for array in 0..code.arrays.len() {
+                *cost = cost.clone()
+                    + self.for_each_cell(&Expr::Me, Declared::Array(array), Cost::fixed(1));
+            }
+        }
         self.enabled = parts
             .iter()
             .map(|(_, cost)| cost.clone())
             .fold(Cost::default(), Add::add);
         let shown = code.shows.iter().map(|show| &show.term).chain(&code.plot);
-        for term in code.legitimate.iter().chain(&code.totals).chain(shown) {
+        let goals = code.texts().filter_map(|text| text.legitimate);
+        for term in goals.chain(&code.totals).chain(shown).chain(&code.premises) {
             parts.push((term.span, self.expr(&term.expr)));
         }
         parts
@@ -131,6 +142,11 @@ impl<'a> CostEstimator<'a> {
                     Statement::Assign { value: term, .. }
                     | Statement::Let(term)
                     | Statement::Sleep { rounds: term, .. } => self.expr(&term.expr),
+                    Statement::AssignCell { index, value, .. } => self.all([index, &value.expr]),
+                    Statement::For { range, block, .. } => {
+                        let once = self.block(block) + Cost::fixed(1);
+                        self.for_each(range, once)
+                    }
                     Statement::If { arms, otherwise } => {
                         let conditions = self.all(arms.iter().map(|(it, _)| &it.expr));
                         let last = otherwise.iter().map(|(_, block)| block);
@@ -156,16 +172,18 @@ impl<'a> CostEstimator<'a> {
             }
             Expr::Round | Expr::Me | Expr::Pred | Expr::Succ => Cost::default(),
             Expr::Total(_) | Expr::Distance(_) => Cost::default(),
-            Expr::Enabled => self.enabled.clone(),
+            Expr::Enabled(_) => self.enabled.clone(),
             Expr::Unary(Unary::Prime | Unary::BandPrime, operand) => {
                 self.expr(operand) + Cost::fixed(PRIME_COST)
             }
-            Expr::Read(operand, _) | Expr::Unary(_, operand) | Expr::Next(operand) => {
-                self.expr(operand)
-            }
-            Expr::Power(pair) | Expr::Compare(_, pair) | Expr::PickBetween(_, pair) => {
-                self.all(&**pair)
-            }
+            Expr::Read(operand, _)
+            | Expr::Unary(_, operand)
+            | Expr::Next(operand)
+            | Expr::Heard(operand) => self.expr(operand),
+            Expr::Power(pair)
+            | Expr::Compare(_, pair)
+            | Expr::PickBetween(_, pair)
+            | Expr::Cell(pair, _) => self.all(&**pair),
             Expr::Arithmetic(first, rest) => {
                 self.expr(first) + self.all(rest.iter().map(|(_, it)| it))
             }
@@ -183,13 +201,35 @@ impl<'a> CostEstimator<'a> {
 
     fn over(&mut self, over: &Loop) -> Cost {
         let once = self.expr(&over.item) + self.all(&over.filter) + Cost::fixed(1);
-        match over
-            .interval
-            .map(|ends| ends.map(|end| self.constants[end.0]))
+        self.for_each(&over.range, once)
+    }
+
+    fn for_each(&mut self, range: &Range, once: Cost) -> Cost {
+        match range {
+            Range::Neighbors => once.for_each_neighbor(),
+            Range::Interval(ends) => self.for_each_number(*ends, once),
+            Range::Cells(owner, declared) => {
+                self.expr(owner) + self.for_each_cell(owner, *declared, once + Cost::fixed(1))
+            }
+        }
+    }
+
+    fn for_each_number(&self, ends: [ConstantId; 2], once: Cost) -> Cost {
+        match ends.map(|end| self.constants[end.0]) {
+            [low, high] if low == NULL || high < low => Cost::default(),
+            [low, high] => once * (high.abs_diff(low) + 1),
+        }
+    }
+
+    fn for_each_cell(&self, owner: &Expr, declared: Declared, once: Cost) -> Cost {
+        if let Declared::Array(array) = declared
+            && let Some(ends) = self.code.arrays[array].numbers
         {
-            None => once.for_each_neighbor(),
-            Some([low, high]) if low == NULL || high < low => Cost::default(),
-            Some([low, high]) => once * (high.abs_diff(low) + 1),
+            return self.for_each_number(ends, once);
+        }
+        match owner {
+            Expr::Me => once.for_each_neighbor(),
+            _ => once * self.delta,
         }
     }
 

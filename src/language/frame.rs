@@ -11,10 +11,19 @@ use super::token::Kind;
 use crate::diagnostic::Span;
 
 /// Whether the frame has such a line or not, a student's means nothing.
-const ALWAYS_FIXED: [&str; 5] = ["legitimate", "daemon", "assume", "bound", "spec"];
+const ALWAYS_FIXED: [&str; 8] = [
+    "legitimate",
+    "daemon",
+    "assume",
+    "bound",
+    "spec",
+    "input",
+    "use",
+    "hears",
+];
 /// These speak of one solution's rules, so a student's mean nothing, and an author's are not passed on.
 const OF_OWN_RULES: [&str; 2] = ["lemma", "potential"];
-const NAMING: [&str; 3] = ["var", "param", "def"];
+const NAMING: [&str; 4] = ["var", "input", "param", "def"];
 
 /// A line at the margin, with the block beneath it.
 struct Declaration<'a> {

@@ -4,17 +4,22 @@ use std::cell::RefCell;
 use std::ops::Add;
 use std::sync::Arc;
 
-use super::code::{ConstantId, Expr, Form, Metric, NULL, Term, Type, Value, Variable};
+use super::code::{
+    ConstantId, Declared, Expr, Form, Input, Metric, NULL, Term, Type, Value, Variable,
+};
 use super::cost::{Cost, CostEstimator, WorstCase};
 use super::evaluator::{self, Globals, Machine};
 use super::instruction::reg;
 use super::vocabulary::Builtin;
-use super::{MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_many_values};
+use super::{
+    LAZY_VARIABLES, MAX_MAGNITUDE, MAX_OPERATIONS, MAX_STORED, Packing, Program, too_many_values,
+};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
 use crate::meter::Meter;
 use crate::model::{
-    BoundSource, Expense, Knowledge, MetricBound, NamedParams, Param, Primes, VariableSpec,
+    ArraySpec, BoundSource, Expense, Indices, InputSpec, Knowledge, MetricBound, NamedParams,
+    Param, Primes, Storage, VariableSpec,
 };
 use crate::numbers::grouped;
 
@@ -27,6 +32,11 @@ pub struct Instance {
     pub(super) machine: RefCell<Machine>,
     /// One layer of the variables.
     pub(super) variables: Vec<VariableSpec>,
+    /// All that a node stores.
+    pub(super) storage: Storage,
+    /// For each array, how many numbered cells come before it, and how many arrays over the neighbors.
+    pub(super) cells_before: Vec<[usize; 2]>,
+    inputs: Vec<InputSpec>,
     /// B for a synchronous program, and otherwise 1.
     pub(super) layers: usize,
     pub(super) packing: Packing,
@@ -71,7 +81,10 @@ impl Instance {
         meter.check()?;
         match derived {
             Ok(()) => Ok(instance),
-            Err(diagnostic) => Err(Error::in_program(&program.source, vec![*diagnostic])),
+            Err(diagnostic) => {
+                let diagnostic = program.composition.locate(*diagnostic);
+                Err(Error::in_program(program.source(), vec![diagnostic]))
+            }
         }
     }
 
@@ -91,7 +104,7 @@ impl Instance {
 
     fn underived(program: &Arc<Program>, network: &Knowledge, meter: &Meter) -> Self {
         // Counting the operations and describing the program each go over all of its text.
-        meter.charge(program.source.len() as u64);
+        meter.charge(program.composition.text.len() as u64);
         let band = program.builtins.contains(&Builtin::BandPrime);
         Self {
             program: program.clone(),
@@ -103,6 +116,9 @@ impl Instance {
             constants: Vec::new(),
             machine: Machine::new(&program.compiled).into(),
             variables: Vec::new(),
+            storage: Storage::default(),
+            cells_before: Vec::new(),
+            inputs: Vec::new(),
             layers: 1,
             packing: Packing::default(),
             longest_sleep: 1,
@@ -119,7 +135,8 @@ impl Instance {
         earlier: Option<&Self>,
     ) -> Derived<()> {
         let code = &program.code;
-        let mut estimator = CostEstimator::new(code);
+        let delta = self.globals.network.delta();
+        let mut estimator = CostEstimator::new(code, delta);
         let mut null_param = Ok(());
         for (index, constant) in code.constants.iter().enumerate() {
             let term = &constant.term;
@@ -162,12 +179,17 @@ impl Instance {
             }
             Form::Rules(_) => {}
         }
+        self.derive_arrays(program)?;
+        self.inputs = code
+            .inputs
+            .iter()
+            .map(|it| self.input(it))
+            .collect::<Derived<_>>()?;
         self.packing = match earlier {
             Some(earlier) => earlier.packing.clone(),
-            None => Packing::new(&self.variables, self.layers),
+            None => Packing::new(&self.storage.variables),
         };
 
-        let delta = self.globals.network.delta();
         let parts = estimator.parts(self.layers);
         let costliest = parts
             .iter()
@@ -181,6 +203,47 @@ impl Instance {
             0..=MAX_OPERATIONS => Ok(()),
             more => too_costly(costliest.unwrap_or_default(), more, "at one node"),
         }
+    }
+
+    /// Lays out all that a node stores, once its variables and layers are known.
+    fn derive_arrays(&mut self, program: &Program) -> Derived<()> {
+        self.storage.variables = program.stored(&self.variables, self.layers);
+        let [mut numbered, mut per_neighbor] = [0; 2];
+        for array in &program.code.arrays {
+            self.cells_before.push([numbered, per_neighbor]);
+            let mut indices = Indices::Neighbors;
+            if let Some([low, high]) = array.numbers {
+                let what = &format!("an end of the indices of `{}`", array.cell.name);
+                let (first, last) = (self.end(low, what)?, self.end(high, what)?);
+                let count = (last - first + 1).max(0);
+                let stored = i128::from(count) + (self.variables.len() + numbered) as i128;
+                if stored > MAX_STORED as i128 {
+                    return Err(Box::new(too_many_values(self.term(high).span, stored)));
+                }
+                let count = count as usize;
+                indices = Indices::Numbers { first, count };
+                numbered += count;
+            } else {
+                per_neighbor += 1;
+            }
+            let cell = self.register(&array.cell)?;
+            self.storage.arrays.push(ArraySpec { cell, indices });
+        }
+        Ok(())
+    }
+
+    fn input(&self, input: &Input) -> Derived<InputSpec> {
+        let values = self.register(&input.values)?;
+        let ends = input
+            .values
+            .range
+            .map(|ends| ends.map(|it| self.formula(it)));
+        let formula = ends.map(|[low, high]| format!("{low}..{high}"));
+        Ok(InputSpec {
+            formula: formula.filter(|it| *it != format!("{}..{}", values.min, values.max)),
+            values,
+            is_on_edges: input.is_on_edges,
+        })
     }
 
     fn param(
@@ -211,7 +274,7 @@ impl Instance {
 
     /// A constant as it is written.
     fn formula(&self, id: ConstantId) -> String {
-        self.term(id).span.one_line(&self.program.source)
+        self.term(id).span.one_line(&self.program.composition.text)
     }
 
     /// An end of a range.
@@ -241,7 +304,8 @@ impl Instance {
 
     fn first_layers(&self, rounds: ConstantId) -> Derived<usize> {
         let layers = self.positive(rounds, "the number of rounds")?;
-        let stored = i128::from(layers) * self.variables.len().max(1) as i128;
+        let stored = i128::from(layers) * self.variables.len().max(1) as i128
+            + self.first_of_layer(1) as i128;
         if stored > MAX_STORED as i128 {
             return Err(Box::new(too_many_values(self.term(rounds).span, stored)));
         }
@@ -286,14 +350,31 @@ impl Instance {
         &self.globals.network
     }
 
-    /// The variables as the program declares them.
-    pub fn variables(&self) -> &[VariableSpec] {
-        &self.variables
+    /// All that a node stores.
+    pub fn storage(&self) -> &Storage {
+        &self.storage
     }
 
-    /// All that a node stores.
-    pub fn stored_variables(&self) -> Vec<VariableSpec> {
-        self.program.stored(&self.variables, self.layers)
+    pub fn spec(&self, declared: Declared) -> &VariableSpec {
+        match declared {
+            Declared::Variable(index) => &self.variables[index],
+            Declared::Array(index) => &self.storage.arrays[index].cell,
+            Declared::Input(index) => &self.inputs[index].values,
+        }
+    }
+
+    pub fn inputs(&self) -> &[InputSpec] {
+        &self.inputs
+    }
+
+    /// Where a layer begins in what a node stores, counting from layer 1.
+    pub(super) fn first_of_layer(&self, layer: usize) -> usize {
+        let before = if self.program.code.is_lazy() {
+            LAZY_VARIABLES
+        } else {
+            0
+        };
+        before + (layer - 1) * self.variables.len()
     }
 
     pub fn layers(&self) -> usize {
@@ -303,6 +384,12 @@ impl Instance {
     #[inline]
     pub fn packing(&self) -> &Packing {
         &self.packing
+    }
+
+    /// Whether a waking node may miss a neighbor. If no sleep is longer than a round, none does.
+    #[inline]
+    pub fn hears_awake(&self) -> bool {
+        self.program.code.hears_awake && self.longest_sleep > 1
     }
 
     pub fn longest_sleep(&self) -> u64 {
@@ -354,6 +441,9 @@ impl Instance {
         let layers = self.program.is_synchronous().then_some(self.layers as u64);
         let bound = self.bound(Metric::Rounds).and_then(|limit| limit.value);
         let param = self.claimed_t.map(|t| t.max(1) as u64);
+        if self.program.code.is_lazy() {
+            return param;
+        }
         layers.or(param).or(bound.map(|rounds| rounds as u64))
     }
 
@@ -361,10 +451,7 @@ impl Instance {
     pub fn broken_assumption(&self) -> Option<String> {
         let code = &self.program.code;
         if let Some(&id) = code.assumptions.iter().find(|id| self.constants[id.0] != 1) {
-            return Some(format!(
-                "the program assumes “{}”, which is false here",
-                self.formula(id)
-            ));
+            return Some(self.false_assumption(self.term(id)));
         }
         let Form::Synchronous { rounds, .. } = code.form else {
             return None;
@@ -375,15 +462,21 @@ impl Instance {
         })
     }
 
+    pub(super) fn false_assumption(&self, term: &Term) -> String {
+        let text = term.span.one_line(&self.program.composition.text);
+        format!("the program assumes “{text}”, which is false here")
+    }
+
     pub(super) fn constant(&self, id: ConstantId) -> Value {
         self.constants[id.0]
     }
 
     /// The most operations that these expressions take together, at one node.
     pub(super) fn operations<'a>(&self, exprs: impl Iterator<Item = &'a Expr>) -> u64 {
-        let mut estimator = CostEstimator::new(&self.program.code);
+        let delta = self.globals.network.delta();
+        let mut estimator = CostEstimator::new(&self.program.code, delta);
         estimator.constants.clone_from(&self.constants);
-        estimator.all(exprs).at(self.globals.network.delta())
+        estimator.all(exprs).at(delta)
     }
 
     pub fn worst_case(&self) -> &WorstCase {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::code::{Comparison, Operator, Picker, Type, Unary, Value};
+use super::code::{Comparison, NULL, Operator, Picker, TextId, Type, Unary, Value};
 use super::vocabulary::Fact;
 
 /// The number of a register.
@@ -51,6 +51,16 @@ pub enum Instruction {
     Id { to: Reg, of: Reg },
     Degree { to: Reg, of: Reg },
     Root { to: Reg, of: Reg },
+    NodeInput { to: Reg, of: Reg, input: u32, kind: CellKind },
+    /// The node in `of`, or null unless it is this one or a neighbor that it hears.
+    Heard { to: Reg, of: Reg },
+    // These two find a cell's place in its array, or null if there is no such cell.
+    Port { to: Reg, of: Reg, neighbor: Reg },
+    Offset { to: Reg, index: Reg, array: u32 },
+    // These two read the cell at a place, of the node in `of`. Either may be null. Inside a `next`, arrays
+    // are counted on from the last.
+    Cell { to: Reg, of: Reg, place: Reg, array: u16, kind: CellKind },
+    EdgeInput { to: Reg, of: Reg, place: Reg, input: u16, kind: CellKind },
     Pred { to: Reg },
     Succ { to: Reg },
     Total { to: Reg, index: u32 },
@@ -96,6 +106,9 @@ pub enum Instruction {
     Return { link: Reg },
 
     Write { variable: u32, from: Reg, line: u32 },
+    WriteCell { array: u16, index: Reg, from: Reg, line: u32 },
+    /// Puts the writes so far out of the reach of `JumpIfUnchanged`, once a base has made its move.
+    Keep,
     /// Ends the routine.
     Sleep { from: Reg, line: u32 },
     /// Drops the writes so far and jumps, if they would change no stored value.
@@ -103,6 +116,34 @@ pub enum Instruction {
     /// An index into [`Compiled::notes`].
     Tell { note: u32 },
     Stop { result: Reg },
+}
+
+/// How a stored value is read, and what stands in for one that is not there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CellKind {
+    Number,
+    Boolean,
+    Pointer,
+}
+
+impl CellKind {
+    #[inline]
+    pub fn absent(self) -> Value {
+        match self {
+            Self::Boolean => 0,
+            Self::Number | Self::Pointer => NULL,
+        }
+    }
+}
+
+impl From<Type> for CellKind {
+    fn from(ty: Type) -> Self {
+        match ty {
+            Type::Boolean => Self::Boolean,
+            Type::Node(_) => Self::Pointer,
+            _ => Self::Number,
+        }
+    }
 }
 
 impl Instruction {
@@ -139,6 +180,12 @@ pub enum Note {
         variable: usize,
         of: Reg,
     },
+    WriteCell {
+        line: u32,
+        array: usize,
+        index: Reg,
+        of: Reg,
+    },
     /// A number from `low` to `high` is about to be picked.
     OfferBetween {
         picker: Picker,
@@ -162,8 +209,8 @@ pub enum Note {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Routine {
     pub entry: Label,
-    /// Whether [`reg::ENABLED`] must be set first.
-    pub reads_enabled: bool,
+    /// The text for which [`reg::ENABLED`] must be set first, if any.
+    pub reads_enabled: Option<TextId>,
 }
 
 /// What a routine reads, with the defs that it calls.
@@ -216,6 +263,13 @@ impl RoutinePair {
     }
 }
 
+#[derive(Debug)]
+pub struct CompiledText {
+    /// Gives the index of its first enabled rule or null, and makes no move.
+    pub enabled_rule: Routine,
+    pub legitimate: Option<RoutinePair>,
+}
+
 /// The instructions of a program, and where each part of it begins.
 #[derive(Debug, Default)]
 pub struct Compiled {
@@ -230,13 +284,13 @@ pub struct Compiled {
     /// The parts of other expressions that are the same at every node, each with the register for its
     /// value. They are worked out after the constants.
     pub folded: Vec<(Reg, Routine)>,
-    /// A wake-up, a synchronous round, or the first enabled rule, which gives its index or null.
+    /// A wake-up, a synchronous round, or the first enabled rule of each text, which gives null if there is none.
     pub action: RoutinePair,
-    /// Gives that index or null, and makes no move.
-    pub enabled_rule: Routine,
+    /// One for each of the code's texts.
+    pub texts: Vec<CompiledText>,
     /// A synchronous program's.
     pub start: Routine,
-    pub legitimate: Option<RoutinePair>,
+    pub premises: Vec<Routine>,
     pub totals: Vec<Routine>,
     pub shows: Vec<Routine>,
     /// For each derived value that is an expression. The others have the default.

@@ -11,9 +11,9 @@ use crate::diagnostic::Span;
 impl Program {
     /// A paragraph for each line, so that a long one breaks. `escape` makes the author's words safe.
     pub fn to_latex(&self, escape: fn(&str) -> String) -> String {
-        let reading = ParsedSource::of(&self.source);
+        let reading = ParsedSource::of(self.source());
         let mut typesetter = Typesetter {
-            source: &self.source,
+            source: self.source(),
             reading: &reading,
             escape,
             indents: Vec::new(),
@@ -90,6 +90,15 @@ impl Typesetter<'_> {
     }
 
     fn formula(&self, tokens: &[Token]) -> String {
+        if let [first, name, ..] = tokens
+            && let Some(last) = tokens.last()
+            && first.word(self.source) == "use"
+            && self.reading.names.meaning(first.span).is_none()
+        {
+            // Its hyphens are no minus signs.
+            let name = name.span.to(last.span).text(self.source);
+            return format!("\\mathbf{{use}}\\ \\mbox{{\\textsf{{{name}}}}}");
+        }
         let mut formula = String::new();
         let mut rest = tokens;
         let mut previous = None;
@@ -102,7 +111,7 @@ impl Typesetter<'_> {
                 )
                 && !matches!(
                     rest.get(1).map(|it| it.kind),
-                    Some(Kind::Caret | Kind::Dot | Kind::OpenParen)
+                    Some(Kind::Caret | Kind::Dot | Kind::OpenParen | Kind::OpenBracket)
                 );
             if is_raised && let Some(&exponent) = rest.split_off_first() {
                 formula += &format!("^{{{}}}", self.token(exponent, None, rest));
@@ -162,7 +171,7 @@ impl Typesetter<'_> {
             Kind::DotDot => "\\,..\\,",
             Kind::OpenBrace => "\\{",
             Kind::CloseBrace => "\\}",
-            // A checked program has only digits, `N`, dots and parentheses left.
+            // A checked program has only digits, `N`, dots and brackets left.
             _ => word,
         };
         sign.into()
@@ -173,7 +182,7 @@ impl Typesetter<'_> {
         let escaped = word.replace('_', "\\_");
         match self.reading.names.meaning(token.span) {
             // A declaration's own words, or the name of a rule or a claim.
-            None if word == "within" && previous.is_some() => {
+            None if matches!(word, "within" | "lazily") && previous.is_some() => {
                 format!("\\allowbreak\\ {}", keyword(word, rest))
             }
             None => keyword(&escaped, rest),

@@ -6,9 +6,6 @@ use crate::diagnostic::Span;
 
 const SET_IN_FULL: Kind = Kind::Foreign("write the whole assignment, as in `x := x + 1`");
 const COMMENT: Kind = Kind::Foreign("a comment begins with `#`");
-const BRACKETS: Kind = Kind::Foreign(
-    "group with `( )`, write a range as `0..K`, and read a neighbor's variable as `v.x`",
-);
 const TEMPORAL: Kind = Kind::Foreign(
     "write `always e`, `stays e` or `eventually e` in a `spec` or a `lemma`; a claim is made of every \
      configuration, so `eventually e` also says “again and again”",
@@ -99,6 +96,8 @@ const SIGNS: &[(&str, Kind)] = &[
     (")", Kind::CloseParen),
     ("{", Kind::OpenBrace),
     ("}", Kind::CloseBrace),
+    ("[", Kind::OpenBracket),
+    ("]", Kind::CloseBracket),
     ("∀", Kind::Forall),
     ("∃", Kind::Exists),
     ("∈", Kind::In),
@@ -126,8 +125,6 @@ const SIGNS: &[(&str, Kind)] = &[
         "⇒",
         Kind::Foreign("write `->` after a guard, or `not a or b`"),
     ),
-    ("[", BRACKETS),
-    ("]", BRACKETS),
     ("'", PRIMED),
     ("′", PRIMED),
     ("’", PRIMED),

@@ -63,8 +63,8 @@ fn matching_brackets(tokens: &[Token]) -> Vec<usize> {
     let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.kind {
-            Kind::OpenParen | Kind::OpenBrace => open.push(index),
-            Kind::CloseParen | Kind::CloseBrace => {
+            Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket => open.push(index),
+            Kind::CloseParen | Kind::CloseBrace | Kind::CloseBracket => {
                 if let Some(opener) = open.pop() {
                     closers[opener] = index;
                 }

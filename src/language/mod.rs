@@ -8,6 +8,7 @@
 mod acting_facts;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod assist;
+mod bases;
 mod checker;
 pub mod code;
 mod compiler;
@@ -19,6 +20,7 @@ mod instruction;
 mod latex;
 mod lexer;
 mod lines;
+mod listing;
 mod parser;
 mod resolver;
 mod stored;
@@ -30,7 +32,8 @@ mod vocabulary;
 
 pub use cost::WorstCase;
 pub use evaluator::{
-    Environment, Memory, Needed, NextState, NodeEvaluator, Sheet, Tense, Violation, distances,
+    EnabledRule, Environment, Memory, Needed, NextState, NodeEvaluator, Sheet, Tense, Violation,
+    distances,
 };
 pub use instance::Instance;
 pub use stored::{Packing, StoredValues};
@@ -41,7 +44,8 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::error::{Error, Result};
-use crate::model::{Domain, Needs, VariableSpec};
+use crate::model::{ArraySpec, Domain, Indices, InputSpec, Needs, Storage, VariableSpec};
+use bases::Composition;
 use code::{Code, Form, Type, Unary};
 use instruction::Compiled;
 use resolver::Names;
@@ -56,35 +60,41 @@ pub const MAX_STORED: usize = 256;
 const MAX_MAGNITUDE: i64 = 1_000_000_000_000_000;
 pub const MAX_OPERATIONS: u64 = 100_000_000;
 
+/// Under lazy repair, `@height` and `@error` come before the layers.
+const LAZY_VARIABLES: usize = 2;
 /// Nobody reads more, and a text of noise has thousands.
 const MOST_DIAGNOSTICS: usize = 20;
 
 /// A checked program. Two are equal if their texts are.
 pub struct Program {
-    source: String,
+    composition: Composition,
     code: Code,
     compiled: Compiled,
     builtins: Vec<Builtin>,
     acting_facts: BTreeSet<Fact>,
-    /// The numbers of the lines that a move can run.
-    acting: BTreeSet<u32>,
+    /// The lines that a move can run, with their numbers.
+    listing: Vec<(u32, String)>,
+    has_newer_syntax: bool,
 }
 
 impl PartialEq for Program {
     fn eq(&self, other: &Self) -> bool {
-        self.source == other.source
+        self.source() == other.source()
     }
 }
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.source.fmt(f)
+        self.source().fmt(f)
     }
 }
 
 /// A text, read as far as its names.
 struct ParsedSource {
+    composition: Composition,
+    /// Those of the program's own text, and those of its bases.
     tokens: Vec<Token>,
+    tokens_of_bases: Vec<Token>,
     declarations: Vec<Declaration>,
     names: Names,
     diagnostics: Vec<Diagnostic>,
@@ -93,7 +103,9 @@ struct ParsedSource {
 impl ParsedSource {
     fn of(source: &str) -> Self {
         let tokens = lexer::tokens(source);
-        let parsed = parser::parse(source, &tokens);
+        let mut parsed = parser::parse(source, &tokens);
+        let (composition, tokens_of_bases) =
+            Composition::read(source, &mut parsed.declarations, &mut parsed.diagnostics);
         let is_in_broken = |token: &&Token| {
             let index = parsed
                 .broken
@@ -108,10 +120,12 @@ impl ParsedSource {
             .filter(is_in_broken)
             .map(|token| token.word(source))
             .collect();
-        let mut names = resolver::resolve(source, &parsed.declarations, excused);
+        let mut names = resolver::resolve(&composition.text, &parsed.declarations, excused);
         let mut diagnostics = parsed.diagnostics;
         diagnostics.append(&mut names.diagnostics);
         Self {
+            composition,
+            tokens_of_bases,
             tokens,
             declarations: parsed.declarations,
             names,
@@ -124,31 +138,38 @@ impl Program {
     /// Checks all that does not depend on a network.
     pub fn compile(source: &str) -> Result<Arc<Self>> {
         check_length(source)?;
+        let parsed = ParsedSource::of(source);
+        let acting_facts = acting_facts::find(&parsed);
         let ParsedSource {
-            tokens,
+            composition,
             declarations,
             names,
             mut diagnostics,
-        } = ParsedSource::of(source);
-        let (code, more) = checker::check(source, &declarations, &names, diagnostics.is_empty());
+            ..
+        } = parsed;
+        let text = &composition.text;
+        let (code, more) = checker::check(text, &declarations, &names, diagnostics.is_empty());
         diagnostics.extend(more);
         if diagnostics.is_empty() {
-            let acting_facts = acting_facts::find(&tokens, &declarations, &names);
-            let builtins: Vec<Builtin> = names.builtins.into_keys().collect();
+            let builtins =
+                Vec::from_iter(names.builtins.into_keys().chain(names.builtins_of_bases));
             let listed_primes = if builtins.contains(&Builtin::BandPrime) {
                 Unary::BandPrime
             } else {
                 Unary::Prime
             };
             return Ok(Arc::new(Self {
-                compiled: compiler::compile(&code, source, listed_primes),
-                source: source.into(),
-                acting: acting_lines(source, &declarations, &code),
+                compiled: compiler::compile(&code, text, listed_primes),
+                listing: listing::of(&composition, &declarations, &code),
+                has_newer_syntax: declarations.iter().any(Declaration::is_of_version_3),
+                composition,
                 code,
                 builtins,
                 acting_facts,
             }));
         }
+        let mut diagnostics =
+            Vec::from_iter(diagnostics.into_iter().map(|it| composition.locate(it)));
         // A second error on a line is most often the first one's doing.
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup_by(|next, first| {
@@ -161,7 +182,7 @@ impl Program {
     }
 
     pub fn source(&self) -> &str {
-        &self.source
+        self.composition.own()
     }
 
     pub fn code(&self) -> &Code {
@@ -187,12 +208,9 @@ impl Program {
 
     /// Whether it has a construct for which version 2 of the scenario file is too old.
     pub fn is_of_version_3(&self) -> bool {
-        let code = &self.code;
-        !code.claims.is_empty()
-            || code.is_fair
-            || !code.expected_bounds.is_empty()
-            || code.plot.is_some()
+        self.has_newer_syntax
             || self.builtins.iter().any(|it| it.is_of_version_3())
+            || !self.code.premises.is_empty()
     }
 
     /// In order. Only a program of rules has any.
@@ -203,23 +221,17 @@ impl Program {
         }
     }
 
-    /// The name of the rule that [`NodeEvaluator::enabled_rule`] gives.
-    pub fn rule_name(&self, index: usize) -> &str {
-        match &self.code.form {
-            Form::Rules(rules) => &rules[index].name,
-            _ => "Recompute",
+    pub fn rule_name(&self, rule: EnabledRule) -> &str {
+        match rule {
+            EnabledRule::Written(text, index) => &self.code.text(text).rules[index].name,
+            EnabledRule::OfRepair(name) => name,
         }
     }
 
-    /// The lines of its defs and its actions, with their numbers, and without comments.
-    pub fn acting_lines(&self) -> impl Iterator<Item = (u32, String)> {
-        let lines = (1..)
-            .zip(self.source.lines())
-            .filter(|(line, _)| self.acting.contains(line));
-        let code =
-            lines.map(|(line, text)| (line, text.split('#').next().unwrap_or_default().trim_end()));
-        code.filter(|(_, text)| !text.is_empty())
-            .map(|(line, text)| (line, text.replace('\t', "  ")))
+    /// The lines of its defs and its actions, with their numbers, and without comments. Those of a base
+    /// follow its `use` line, and are numbered on from the program's last.
+    pub fn acting_lines(&self) -> &[(u32, String)] {
+        &self.listing
     }
 
     /// The names of its own parameters.
@@ -248,16 +260,39 @@ impl Program {
         self.builtins.contains(&Builtin::Pred) || self.builtins.contains(&Builtin::Succ)
     }
 
-    /// All that a node may store, on any network. The ranges mean nothing here.
-    pub fn schema(&self) -> Vec<VariableSpec> {
-        let register = |variable: &code::Variable| VariableSpec {
+    /// All that a node may store, on any network.
+    pub fn schema(&self) -> Storage {
+        let variables = Vec::from_iter(self.code.variables.iter().map(|it| self.unranged(it)));
+        let array = |array: &code::Array| ArraySpec {
+            cell: self.unranged(&array.cell),
+            indices: match array.numbers {
+                Some(_) => Indices::Numbers { first: 0, count: 0 },
+                None => Indices::Neighbors,
+            },
+        };
+        Storage {
+            variables: self.stored(&variables, MAX_STORED / variables.len().max(1)),
+            arrays: self.code.arrays.iter().map(array).collect(),
+        }
+    }
+
+    /// Its inputs, on any network. Their ranges mean nothing here.
+    pub fn inputs(&self) -> Vec<InputSpec> {
+        let input = |input: &code::Input| InputSpec {
+            values: self.unranged(&input.values),
+            is_on_edges: input.is_on_edges,
+            formula: None,
+        };
+        self.code.inputs.iter().map(input).collect()
+    }
+
+    fn unranged(&self, variable: &code::Variable) -> VariableSpec {
+        VariableSpec {
             name: variable.name.clone().into(),
             domain: self.domain(variable.ty),
             min: 0,
             max: 0,
-        };
-        let variables: Vec<VariableSpec> = self.code.variables.iter().map(register).collect();
-        self.stored(&variables, MAX_STORED / variables.len().max(1))
+        }
     }
 
     fn domain(&self, ty: Type) -> Domain {
@@ -280,7 +315,19 @@ impl Program {
                 ..variable.clone()
             })
         };
-        (1..=layers).flat_map(in_layer).collect()
+        let own = |name: &'static str, domain, max| VariableSpec {
+            name: name.into(),
+            domain,
+            min: 0,
+            max,
+        };
+        // They come first, since the number of layers depends on the network.
+        let lazy: [_; LAZY_VARIABLES] = [
+            own("@height", Domain::Number, layers as code::Value),
+            own("@error", Domain::Boolean, 1),
+        ];
+        let lazy = lazy.into_iter().filter(|_| self.code.is_lazy());
+        lazy.chain((1..=layers).flat_map(in_layer)).collect()
     }
 }
 
@@ -298,27 +345,6 @@ pub fn check_length(source: &str) -> Result<()> {
     Err(Error::in_program(source, vec![diagnostic]))
 }
 
-/// Each declaration has the lines up to the next one.
-fn acting_lines(source: &str, declarations: &[Declaration], code: &Code) -> BTreeSet<u32> {
-    use syntax::DeclarationKind::{Def, Repeat, Rule, Start, Wake};
-    let mut declarations = declarations.iter().peekable();
-    let mut lines = BTreeSet::new();
-    let (mut end, mut acts) = (0, false);
-    for (line, text) in (1..).zip(source.split_inclusive('\n')) {
-        end += text.len();
-        if let Some(declaration) = declarations.next_if(|it| it.keyword.start < end) {
-            acts = match &declaration.kind {
-                Def(def) => !code.defs_of_claims.contains(&def.name.span),
-                kind => matches!(kind, Rule { .. } | Wake(_) | Start(_) | Repeat(..)),
-            };
-        }
-        if acts {
-            lines.insert(line);
-        }
-    }
-    lines
-}
-
 fn too_deep(span: Span) -> Diagnostic {
     let message = format!("this is nested past the limit of {MAX_NESTING} levels");
     Diagnostic::new(
@@ -330,5 +356,9 @@ fn too_deep(span: Span) -> Diagnostic {
 
 fn too_many_values(span: Span, count: i128) -> Diagnostic {
     let message = format!("a node would store {count} values, past the limit of {MAX_STORED}");
-    Diagnostic::new(span, message, "use fewer variables, or repeat fewer rounds")
+    Diagnostic::new(
+        span,
+        message,
+        "use fewer variables or shorter arrays, or repeat fewer rounds",
+    )
 }

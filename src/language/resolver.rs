@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::code::Declared;
 use super::syntax::*;
 use super::vocabulary::{BUILTINS, Builtin, nearest, translation};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Param;
 
 /// Looking for a near name is slow, and nobody reads more errors than this.
 const MOST_UNKNOWN_NAMES: usize = 20;
@@ -12,7 +14,7 @@ const MOST_UNKNOWN_NAMES: usize = 20;
 /// What a name stands for. Declared things are numbered in order, each kind by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
-    Variable(usize),
+    Variable(Declared),
     Param(usize),
     Def(usize),
     /// A value of a `{…}` type.
@@ -36,6 +38,7 @@ pub struct Names {
     pub choices: Vec<Vec<String>>,
     /// Where each built-in name is first used.
     pub builtins: BTreeMap<Builtin, Span>,
+    pub builtins_of_bases: BTreeSet<Builtin>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -55,6 +58,22 @@ struct Resolver<'a> {
     /// Names that get no error of their own: they have had one, or a broken line may declare them.
     excused: BTreeSet<&'a str>,
     unknown_names: usize,
+    counts: Counts,
+}
+
+/// How many of each kind have been declared.
+#[derive(Default)]
+struct Counts {
+    variables: usize,
+    arrays: usize,
+    inputs: usize,
+    params: usize,
+    defs: usize,
+}
+
+/// Gives the count, and raises it.
+fn next(count: &mut usize) -> usize {
+    std::mem::replace(count, *count + 1)
 }
 
 /// `excused` are the names in declarations that could not be parsed.
@@ -71,62 +90,118 @@ pub fn resolve<'a>(
         def: None,
         excused,
         unknown_names: 0,
+        counts: Counts::default(),
     };
-    let (mut variables, mut params, mut defs) = (0, 0, 0);
     for declaration in declarations {
-        resolver.uses_in(&declaration.kind);
-        match &declaration.kind {
-            DeclarationKind::Var(name, domain) => {
-                resolver.declare(name, Meaning::Variable(variables));
-                variables += 1;
-                if let Domain::Choice(values) = domain {
-                    resolver.declare_choice(values);
-                }
-            }
-            DeclarationKind::Param(name, _) => {
-                resolver.declare(name, Meaning::Param(params));
-                params += 1;
-            }
-            DeclarationKind::Def(def) => {
-                resolver.declare(&def.name, Meaning::Def(defs));
-                defs += 1;
-            }
-            _ => {}
-        }
+        resolver.declaration(&declaration.kind);
     }
     resolver.names
 }
 
 impl<'a> Resolver<'a> {
+    fn declaration(&mut self, declaration: &'a DeclarationKind) {
+        self.uses_in(declaration);
+        let counts = &mut self.counts;
+        let (variable, declared) = match declaration {
+            DeclarationKind::Var(variable) if variable.indices.is_some() => {
+                (variable, Declared::Array(next(&mut counts.arrays)))
+            }
+            DeclarationKind::Var(variable) => {
+                (variable, Declared::Variable(next(&mut counts.variables)))
+            }
+            DeclarationKind::Input(input) => (input, Declared::Input(next(&mut counts.inputs))),
+            DeclarationKind::Param(name, _) => {
+                let meaning = Meaning::Param(next(&mut counts.params));
+                return self.declare(name, meaning);
+            }
+            DeclarationKind::Def(def) => {
+                let meaning = Meaning::Def(next(&mut counts.defs));
+                return self.declare(&def.name, meaning);
+            }
+            DeclarationKind::Use(name, inside) => return self.base(name, inside),
+            _ => return,
+        };
+        self.declare(&variable.name, Meaning::Variable(declared));
+        if let Domain::Choice(values) = &variable.domain {
+            self.declare_choice(values);
+        }
+    }
+
+    /// A base sees none of the program's names, and hands on some of its own.
+    fn base(&mut self, name: &Name, declarations: &'a [Declaration]) {
+        if declarations.is_empty() {
+            // It could not be read, and any unknown name may be one of its own.
+            self.unknown_names = MOST_UNKNOWN_NAMES;
+        }
+        let declared = std::mem::take(&mut self.names.declared);
+        let builtins = std::mem::take(&mut self.names.builtins);
+        let excused = std::mem::take(&mut self.excused);
+        for declaration in declarations {
+            self.declaration(&declaration.kind);
+        }
+        self.excused = excused;
+        let used = std::mem::replace(&mut self.names.builtins, builtins);
+        self.names.builtins_of_bases.extend(used.into_keys());
+        for (text, (meaning, span)) in std::mem::replace(&mut self.names.declared, declared) {
+            let is_private = match meaning {
+                Meaning::Def(_) => true,
+                Meaning::Param(_) => text == Param::T.key(),
+                _ => self.is_declared_as(&text, meaning),
+            };
+            if !is_private {
+                self.enter(span.text(self.source), name.span, meaning);
+            }
+        }
+    }
+
+    fn is_declared_as(&self, text: &str, meaning: Meaning) -> bool {
+        self.names.declared.get(text).map(|it| it.0) == Some(meaning)
+    }
+
     fn report(&mut self, diagnostic: Diagnostic) {
         self.names.diagnostics.push(diagnostic);
     }
 
     fn declare(&mut self, name: &'a Name, meaning: Meaning) {
-        let text = &name.text;
+        if self.enter(&name.text, name.span, meaning) {
+            self.names.meanings.insert(name.span.start, meaning);
+        }
+    }
+
+    /// Tells whether the name was free. `span` is its own place, or that of the base that declares it.
+    fn enter(&mut self, text: &'a str, span: Span, meaning: Meaning) -> bool {
         let as_builtin = Builtin::named(text).and_then(|it| self.names.builtins.get(&it));
         if let Some(&(_, first)) = self.names.declared.get(text) {
             let line = first.location(self.source).0;
-            let message = format!("`{text}` is already declared, on line {line}");
-            let diagnostic = Diagnostic::new(name.span, message, "rename one of the two");
-            self.report(diagnostic.related(first, "first declared here"));
+            let bases = [first, span].map(|it| it.text(self.source));
+            let (message, help) = match bases.map(|it| (it != text).then_some(it)) {
+                [None, None] => (
+                    format!("`{text}` is already declared, on line {line}"),
+                    "rename one of the two",
+                ),
+                [Some(one), Some(other)] => (
+                    format!("`{one}` and `{other}` both declare `{text}`"),
+                    "use only one of the two",
+                ),
+                [Some(base), None] | [None, Some(base)] => (
+                    format!("`{text}` is declared both by this program and by `{base}`"),
+                    "rename your own, or leave it out and read the base's",
+                ),
+            };
+            self.report(Diagnostic::new(span, message, help).related(first, "first declared here"));
             // Nobody can tell which of the two its later uses mean.
             self.names.declared.remove(text);
-            self.excused.insert(text);
-            return;
-        }
-        if let Some(&used) = as_builtin {
+        } else if let Some(&used) = as_builtin {
             let line = used.location(self.source).0;
             let message = format!("line {line} already uses `{text}` as the built-in name");
             let help = "choose another name, or declare it before that line";
-            self.report(Diagnostic::new(name.span, message, help).related(used, "used here"));
-            self.excused.insert(text);
-            return;
+            self.report(Diagnostic::new(span, message, help).related(used, "used here"));
+        } else {
+            self.names.declared.insert(text.into(), (meaning, span));
+            return true;
         }
-        self.names
-            .declared
-            .insert(text.clone(), (meaning, name.span));
-        self.names.meanings.insert(name.span.start, meaning);
+        self.excused.insert(text);
+        false
     }
 
     /// Identical lists of values are one type.
@@ -136,7 +211,9 @@ impl<'a> Resolver<'a> {
         let of = known.unwrap_or(self.names.choices.len());
         for (value, name) in values.iter().enumerate() {
             let meaning = Meaning::Choice { of, value };
-            if known.is_none() {
+            let is_new = !self.is_declared_as(&name.text, meaning)
+                && !self.excused.contains(name.text.as_str());
+            if known.is_none() || is_new {
                 self.declare(name, meaning);
             }
             self.names.meanings.insert(name.span.start, meaning);
@@ -149,12 +226,15 @@ impl<'a> Resolver<'a> {
     fn uses_in(&mut self, declaration: &'a DeclarationKind) {
         use DeclarationKind::*;
         match declaration {
-            Title(_) | Daemon { .. } => {}
-            Var(_, Domain::Interval(low, high)) => {
-                self.expr(low);
-                self.expr(high);
+            Title(_) | Daemon { .. } | Use(..) | HearsAwake => {}
+            Var(variable) | Input(variable) => {
+                if let Some(indices) = &variable.indices {
+                    self.range(indices);
+                }
+                if let Domain::Interval(low, high) = &variable.domain {
+                    self.exprs([low, high]);
+                }
             }
-            Var(..) => {}
             Param(_, expr) | Bound(_, expr) | ExpectedBound(_, expr) | Show(_, expr) => {
                 self.expr(expr)
             }
@@ -167,9 +247,9 @@ impl<'a> Resolver<'a> {
                 self.block(action);
             }
             Wake(block) | Start(block) => self.block(block),
-            Repeat(times, block) => {
-                self.expr(times);
-                self.block(block);
+            Repeat { rounds, round, .. } => {
+                self.expr(rounds);
+                self.block(round);
             }
             Claim(claim) => {
                 self.exprs(&claim.when);
@@ -214,9 +294,20 @@ impl<'a> Resolver<'a> {
         let outer = self.bound.len();
         for statement in block {
             match &statement.kind {
-                StatementKind::Assign(name, value) => {
+                StatementKind::Assign { name, index, value } => {
                     self.name(name);
+                    self.exprs(index);
                     self.expr(value);
+                }
+                StatementKind::For {
+                    binder,
+                    range,
+                    block,
+                } => {
+                    self.range(range);
+                    self.bind(binder);
+                    self.block(block);
+                    self.bound.pop();
                 }
                 StatementKind::Let(name, value) => {
                     self.expr(value);
@@ -247,7 +338,9 @@ impl<'a> Resolver<'a> {
                 self.global(name);
             }
             Group(inside) | Not(inside) | Negate(inside) => self.expr(inside),
-            Power(left, right) | Compare(_, left, right) => self.exprs([&**left, &**right]),
+            Power(left, right) | Compare(_, left, right) | Cell(left, right) => {
+                self.exprs([&**left, &**right])
+            }
             Arithmetic(first, rest) => {
                 self.expr(first);
                 self.exprs(rest.iter().map(|(_, operand)| operand));
@@ -278,10 +371,16 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn over(&mut self, over: &'a Loop) {
-        if let Range::Interval(low, high) = &over.range {
-            self.exprs([low, high]);
+    fn range(&mut self, range: &'a Range) {
+        match range {
+            Range::Neighbors(_) => {}
+            Range::Interval(low, high) => self.exprs([low, high]),
+            Range::Array(array) => self.expr(array),
         }
+    }
+
+    fn over(&mut self, over: &'a Loop) {
+        self.range(&over.range);
         self.bind(&over.binder);
         self.expr(&over.item);
         self.exprs(&over.filter);
@@ -331,6 +430,11 @@ impl<'a> Resolver<'a> {
             let help = "move its declaration above this line";
             return Diagnostic::new(name.span, message, help).related(later, "declared here");
         }
+        if let Some(base) = self.base_with_def(text) {
+            let message =
+                format!("`{text}` is a def of `{base}`, and a base keeps its defs to itself");
+            return Diagnostic::new(name.span, message, "write a def of your own");
+        }
         if text == "clock" {
             let help = "a node reads no clock, and sets its own with `sleep`";
             return Diagnostic::new(name.span, "clocks are private", help);
@@ -352,13 +456,22 @@ impl<'a> Resolver<'a> {
         Diagnostic::new(name.span, undeclared, help)
     }
 
+    fn base_with_def(&self, text: &str) -> Option<&str> {
+        let is_it = |it: &Declaration| matches!(&it.kind, DeclarationKind::Def(def) if def.name.text == text);
+        self.declarations.iter().find_map(|it| match &it.kind {
+            DeclarationKind::Use(name, inside) if inside.iter().any(is_it) => Some(&*name.text),
+            _ => None,
+        })
+    }
+
     /// Where the program declares this name, if anywhere.
     fn declaration_of(&self, text: &str) -> Option<Span> {
         let mut names = self.declarations.iter().flat_map(|it| match &it.kind {
-            DeclarationKind::Var(name, Domain::Choice(values)) => {
-                values.iter().chain([name]).collect()
-            }
-            DeclarationKind::Var(name, _) | DeclarationKind::Param(name, _) => vec![name],
+            DeclarationKind::Var(it) | DeclarationKind::Input(it) => match &it.domain {
+                Domain::Choice(values) => values.iter().chain([&it.name]).collect(),
+                _ => vec![&it.name],
+            },
+            DeclarationKind::Param(name, _) => vec![name],
             DeclarationKind::Def(def) => vec![&def.name],
             _ => Vec::new(),
         });

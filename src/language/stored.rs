@@ -14,6 +14,16 @@ pub enum StoredValues {
     Listed(Rc<[Value]>),
 }
 
+impl StoredValues {
+    /// How many values it holds outside itself.
+    pub fn listed_count(&self) -> usize {
+        match self {
+            Self::Packed(_) => 0,
+            Self::Listed(values) => values.len(),
+        }
+    }
+}
+
 /// Where one value lies in a packed row, as its distance from `min`.
 #[derive(Clone, Copy)]
 struct BitField {
@@ -47,12 +57,12 @@ pub struct Packing {
 }
 
 impl Packing {
-    /// For rows that hold `variables` once for each layer.
-    pub fn new(variables: &[VariableSpec], layers: usize) -> Self {
-        let width = layers * variables.len();
+    /// For rows that begin with `variables`. A row with any cell after those is listed.
+    pub fn new(variables: &[VariableSpec]) -> Self {
+        let width = variables.len();
         let mut fields = Vec::new();
         let mut shift = 0;
-        for variable in variables.iter().cycle().take(width) {
+        for variable in variables {
             let bits = (variable.size() - 1).max(1).ilog2() + 1;
             if shift + bits > u64::BITS {
                 fields.clear();
@@ -93,6 +103,11 @@ impl Packing {
         }
     }
 
+    /// One of the cells that follow the variables.
+    pub fn cell(&self, row: &StoredValues, index: usize) -> Value {
+        self.get(row, self.width + index)
+    }
+
     /// The row with these values at these indices.
     #[inline]
     pub fn with(
@@ -113,7 +128,7 @@ impl Packing {
         self.pack(&values)
     }
 
-    /// The most memory that a row holds on to outside itself, while its variables have these ranges.
+    /// The most memory that a row holds on to outside itself for its variables, while they have these ranges.
     pub fn heap_bytes(&self, variables: &[VariableSpec]) -> usize {
         let fits = |(field, variable): (&BitField, &VariableSpec)| {
             field.set(0, variable.min).is_some() && field.set(0, variable.max).is_some()
@@ -143,7 +158,7 @@ mod tests {
 
     #[test]
     fn a_row_is_packed_just_while_its_values_fit() {
-        let packing = Packing::new(&numbers(&[(-3, 4), (7, 7), (0, 1)]), 1);
+        let packing = Packing::new(&numbers(&[(-3, 4), (7, 7), (0, 1)]));
         let first = packing.pack(&[-3, 7, 1]);
         assert!(matches!(first, StoredValues::Packed(_)));
         for outside in [-4, 5, 1_000_000_000_000_000] {
@@ -158,9 +173,9 @@ mod tests {
 
     #[test]
     fn a_word_holds_64_bits_and_no_more() {
-        let variables = numbers(&[(0, 1), (1, 8)]);
         for (layers, is_packed) in [(16, true), (17, false)] {
-            let packing = Packing::new(&variables, layers);
+            let variables = numbers(&[(0, 1), (1, 8)].repeat(layers));
+            let packing = Packing::new(&variables);
             let values = [1, 8].repeat(layers);
             let row = packing.pack(&values);
             assert_eq!(matches!(row, StoredValues::Packed(_)), is_packed);

@@ -19,11 +19,43 @@ pub struct Declaration {
     pub kind: DeclarationKind,
 }
 
+impl Declaration {
+    /// Whether version 2 of the scenario file is too old for its form, whatever its expressions.
+    pub fn is_of_version_3(&self) -> bool {
+        use DeclarationKind::*;
+        match &self.kind {
+            Input(_) | Use(..) | HearsAwake | ExpectedBound(..) | Claim(_) | Potential(_) => true,
+            Var(variable) => variable.indices.is_some(),
+            Daemon { is_fair, .. } => *is_fair,
+            Show(feature, _) => *feature == Feature::Plot,
+            Repeat { is_lazy, round, .. } => *is_lazy || has_for(round),
+            Rule { action: block, .. } | Wake(block) | Start(block) => has_for(block),
+            Title(_) | Param(..) | Clock(_) | Def(_) | Assume(_) | Bound(..) | Legitimate(_) => {
+                false
+            }
+        }
+    }
+}
+
+fn has_for(block: &Block) -> bool {
+    block.iter().any(|statement| match &statement.kind {
+        StatementKind::For { .. } => true,
+        StatementKind::If { arms, otherwise } => {
+            arms.iter().any(|it| has_for(&it.1)) || otherwise.iter().any(|it| has_for(&it.1))
+        }
+        _ => false,
+    })
+}
+
 #[derive(Debug)]
 pub enum DeclarationKind {
     Title(String),
     Param(Name, Expr),
-    Var(Name, Domain),
+    Var(Variable),
+    Input(Variable),
+    /// A base of the library. Its declarations are filled in once its text has been read.
+    Use(Name, Vec<Declaration>),
+    HearsAwake,
     /// The longest sleep.
     Clock(Expr),
     Def(Def),
@@ -43,7 +75,11 @@ pub enum DeclarationKind {
     },
     Wake(Block),
     Start(Block),
-    Repeat(Expr, Block),
+    Repeat {
+        rounds: Expr,
+        is_lazy: bool,
+        round: Block,
+    },
     Claim(Claim),
     Potential(Vec<Expr>),
 }
@@ -71,6 +107,15 @@ pub struct Def {
     pub name: Name,
     pub arguments: Vec<Name>,
     pub body: Expr,
+}
+
+/// What follows `var` or `input`.
+#[derive(Debug)]
+pub struct Variable {
+    pub name: Name,
+    /// What stands between its square brackets, if it has any.
+    pub indices: Option<Range>,
+    pub domain: Domain,
 }
 
 /// The values of a variable.
@@ -112,14 +157,23 @@ pub type Block = Vec<Statement>;
 /// A step of a block.
 #[derive(Debug)]
 pub struct Statement {
-    /// For an `if`, only that word.
+    /// For an `if` or a `for`, only that word.
     pub span: Span,
     pub kind: StatementKind,
 }
 
 #[derive(Debug)]
 pub enum StatementKind {
-    Assign(Name, Expr),
+    Assign {
+        name: Name,
+        index: Option<Expr>,
+        value: Expr,
+    },
+    For {
+        binder: Name,
+        range: Range,
+        block: Block,
+    },
     Let(Name, Expr),
     Sleep(Expr),
     If {
@@ -136,6 +190,12 @@ pub struct Expr {
     pub kind: ExprKind,
 }
 
+impl Expr {
+    pub fn may_be_array(&self) -> bool {
+        matches!(self.kind, ExprKind::Name(_) | ExprKind::Field(..))
+    }
+}
+
 #[derive(Debug)]
 pub enum ExprKind {
     Number(i64),
@@ -144,6 +204,8 @@ pub enum ExprKind {
     Me,
     Name(Name),
     Field(Box<Expr>, Name),
+    /// An array, which is a name or a field, and an index.
+    Cell(Box<Expr>, Box<Expr>),
     /// In parentheses.
     Group(Box<Expr>),
     Not(Box<Expr>),
@@ -184,6 +246,8 @@ pub struct Loop {
 pub enum Range {
     Neighbors(Span),
     Interval(Expr, Expr),
+    /// The values of an array, which is a name or a field.
+    Array(Expr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -55,6 +55,8 @@ pub enum Kind {
     CloseParen,
     OpenBrace,
     CloseBrace,
+    OpenBracket,
+    CloseBracket,
 }
 
 pub const EQUALS: Kind = Kind::Comparison(Comparison::Equal);

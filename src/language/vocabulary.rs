@@ -42,6 +42,8 @@ pub enum Fact {
     Path,
 }
 
+pub const RANGES: &str = "a range is `N`, an array, or two constants, as in `0..K`";
+
 /// A word, how it is used, and what it means.
 pub struct Term {
     pub word: &'static str,
@@ -104,7 +106,10 @@ pub const BUILTINS: &[(Builtin, Term)] = &[
 pub const DECLARATIONS: &[Term] = &[
     term("algorithm", "algorithm \"Title\"", "Names the program."),
     term("param", "param K = n + 1", "A constant that the scenario may pin."),
-    term("var", "var x: 0..K", "A public variable: a range, bool, {A, B} or neighbor."),
+    term("var", "var x: 0..K", "A public variable: a range, bool, {A, B} or neighbor. With [N] or [1..K] after its name, an array."),
+    term("input", "input reading: 0..9", "A value at each node that only the scenario sets. With [N] after its name, one on each edge."),
+    term("use", "use bfs-tree", "Runs a base of the library beneath these rules, and gives you its variables."),
+    term("hears", "hears awake", "A waking node reads only the neighbors that wake in the same round."),
     term("clock", "clock: 1..10", "The longest sleep."),
     term("def", "def alone = degree = 0", "Names an expression. It may take arguments."),
     term("assume", "assume connected", "Where this is false, no guarantee applies."),
@@ -121,15 +126,16 @@ pub const DECLARATIONS: &[Term] = &[
     term("potential", "potential: x > 0, x", "Sums over all nodes. Until it is legitimate, every step makes the list smaller."),
 ];
 
-/// The words that a claim or a `daemon` line has in fixed places.
+/// The words that some declarations have in fixed places.
 #[cfg(any(test, target_arch = "wasm32"))]
 #[rustfmt::skip]
-pub const CLAIM_WORDS: &[Term] = &[
+pub const FIXED_WORDS: &[Term] = &[
     term("when", "when root: stays x = 0", "Makes the claim only where this is true at first."),
     term("always", "always x <= next(x)", "It is true in every such configuration, and for every step from there."),
     term("stays", "stays x = 0", "Where it is true, it is true after the next step too."),
     term("eventually", "eventually x = 0", "Every run comes to a configuration in which it is true."),
     term("within", "eventually x = 0 within n", "The most rounds that this may take."),
+    term("lazily", "repeat D lazily:", "Repairs by cutting the wrong rounds off and building them again, in place of rollback."),
     term("fair", "daemon central fair", "Check looks only at schedules in which no node stays enabled for ever without moving."),
 ];
 
@@ -155,9 +161,11 @@ const FOREIGN_WORDS: &[(&[&str], &str)] = &[
     (&["int", "integer", "nat"], "give the range, as in `0..K`"),
     (&["boolean", "Bool"], "write `bool`"),
     (&["neighbour", "node", "pointer"], "write `neighbor` as a variable's type"),
+    (&["import", "include", "uses", "extends"], "write `use bfs-tree` to build on a base of the library"),
+    (&["array"], "write `var bit[N]: bool` or `var path[1..K]: 0..M`"),
     (&["const"], "write `param K = 3`"),
     (&["function", "fn", "macro", "predicate"], "write `def name = …`"),
-    (&["while", "loop", "do", "goto"], "a program has no loop: the node runs it again and again"),
+    (&["while", "loop", "do", "goto"], "the only loop is `for v in N:`, and the node runs its program again and again"),
     (&["return"], "a `def` is one expression, and a block sets variables with `:=`"),
     (&["pass", "skip"], "leave the branch out: a node that sets nothing keeps its values"),
     (&["elseif", "elsif"], "write `elif`"),

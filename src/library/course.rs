@@ -34,6 +34,8 @@ pub const PARTS: &[Part] = &[
             "independent-set",
             "useless",
             "potential",
+            "tree",
+            "liar",
         ],
     },
     Part {
@@ -45,6 +47,7 @@ pub const PARTS: &[Part] = &[
             "next-change",
             "mend-naps",
             "coins",
+            "hearing",
             "mis",
             "matching",
             "simple",
@@ -59,14 +62,17 @@ pub const PARTS: &[Part] = &[
 ];
 
 /// The lessons that the short path leaves out, as it does all exercises.
-const BEYOND_THE_PAPER: [&str; 8] = [
+const BEYOND_THE_PAPER: [&str; 11] = [
     "ring",
     "daemons",
     "map",
     "potential",
     "writing",
     "useless",
+    "tree",
+    "liar",
     "coins",
+    "hearing",
     "synchronous",
 ];
 

@@ -67,6 +67,15 @@ examples! {
     "random-coloring"
     "drifting-coloring"
     "drifting-coins"
+    "rendezvous-coloring"
+    "edge-coloring"
+    "philosophers"
+    "lazy-flooding"
+    "dfs-tree"
+    "shortest-paths"
+    "liar"
+    "tree-maximum"
+    "tree-wave"
 }
 
 impl Example {

@@ -7,8 +7,12 @@ use crate::model::Param;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn goal(spec: &AlgorithmSpec) -> String {
     let words = match spec.own_name() {
-        "coloring" | "random-coloring" | "drifting-coloring" | "drifting-coins"
-        | "naive-coloring" => "no two neighbors have the same color",
+        "coloring"
+        | "random-coloring"
+        | "drifting-coloring"
+        | "drifting-coins"
+        | "naive-coloring"
+        | "rendezvous-coloring" => "no two neighbors have the same color",
         "grundy" => "each node has the least color that its smaller neighbors leave free",
         "cole-vishkin" => "there are three colors, and no two neighbors share one",
         "mis" | "greedy-mis" | "naive-mis" | "turau-mis" => {
@@ -20,7 +24,18 @@ pub fn goal(spec: &AlgorithmSpec) -> String {
         "dijkstra-ring" | "dijkstra-3-state" | "herman-ring" | "biased-herman"
         | "beauquier-ring" => "exactly one node holds a token",
         "bfs-tree" => "every node points along a shortest path to the root",
-        "leader" | "flooding" => "every node knows the smallest id that it can reach",
+        "leader" | "flooding" | "lazy-flooding" => {
+            "every node knows the smallest id that it can reach"
+        }
+        "dfs-tree" => "the pointers form the tree of a depth-first search from the root",
+        "shortest-paths" => "every node points along a lightest path to the root",
+        "liar" => {
+            "every node that is no farther from the root than from the liar knows its distance"
+        }
+        "tree-maximum" => "every node knows the largest reading",
+        "tree-wave" => "waves go down the whole tree and back, one after the other",
+        "philosophers" => "no two neighbors eat together, and everyone eats again and again",
+        "edge-coloring" => "no two edges at a node have the same color",
         "unison" => "all nodes show the same tick",
         "async-unison" => "neighbors are at most one tick apart, and all keep ticking",
         "counter" => "every node has counted to the top",
@@ -54,6 +69,9 @@ pub fn parameter_title(spec: &AlgorithmSpec, name: &str) -> Option<&'static str>
         (Some(Param::T), ..) => "Rounds for the base",
         (_, "dijkstra-ring", "K") => "States of a node",
         (_, "random-coloring" | "drifting-coins", "R") => "Longest retry",
+        (_, "shortest-paths", "W") => "Largest weight",
+        (_, "tree-maximum", "top") => "Largest reading",
+        (_, "dfs-tree", "L") => "Longest path",
         (_, "biased-herman", "percent") => "Chance of a 1",
         (_, "drifting-coloring", "drift") => "Most drift in a nap",
         (_, "async-unison", "tail") => "Run-up after a reset",

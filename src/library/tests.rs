@@ -11,6 +11,7 @@ mod paper;
 mod problems;
 mod reader;
 mod stage;
+mod textbook;
 mod transformers;
 mod writing;
 
@@ -51,8 +52,8 @@ fn the_names_that_links_hold_never_change() {
     let names: Vec<_> = lessons().iter().map(|listing| listing.name).collect();
     assert_eq!(
         names.join(" "),
-        "ring stabilization daemons map writing useless potential sleeping primes coloring coins mis \
-         matching simple elaborate synchronous price theorem"
+        "ring stabilization daemons map writing useless potential tree liar sleeping primes coloring \
+         coins hearing mis matching simple elaborate synchronous price theorem"
     );
 }
 

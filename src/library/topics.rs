@@ -29,6 +29,10 @@ pub const TOPICS: &[Topic] = &[
                 "Naps are drawn, and may end a round late. Coins still part the neighbors.",
             ),
             (
+                "rendezvous-coloring",
+                "Sleepers cannot be read, so primes must bring neighbors together.",
+            ),
+            (
                 "grundy",
                 "Each node takes the least color that its smaller neighbors leave free.",
             ),
@@ -39,6 +43,10 @@ pub const TOPICS: &[Topic] = &[
             (
                 "cole-vishkin",
                 "Three colors on a ring in seven rounds, by shrinking the ids.",
+            ),
+            (
+                "edge-coloring",
+                "The edges at a node take different colors, agreed by both ends.",
             ),
         ],
     },
@@ -81,7 +89,7 @@ pub const TOPICS: &[Topic] = &[
         ],
     },
     Topic {
-        title: "Token rings",
+        title: "Tokens and forks",
         members: &[
             (
                 "dijkstra-ring",
@@ -103,6 +111,10 @@ pub const TOPICS: &[Topic] = &[
                 "beauquier-ring",
                 "Tokens that never stop force any daemon to let the coins be tossed.",
             ),
+            (
+                "philosophers",
+                "Each edge has a fork. Who holds all of theirs eats, and passes them on.",
+            ),
         ],
     },
     Topic {
@@ -113,12 +125,41 @@ pub const TOPICS: &[Topic] = &[
                 "Each node points along a shortest path to the root.",
             ),
             (
+                "dfs-tree",
+                "Each node keeps the least path of ids from the root.",
+            ),
+            (
                 "leader",
                 "All agree on the smallest id, and false ones fade away.",
             ),
             (
                 "flooding",
                 "Spread the smallest id. Rollback makes that self-stabilizing.",
+            ),
+            (
+                "lazy-flooding",
+                "The same, but only the wrong rounds are cut off and built again.",
+            ),
+        ],
+    },
+    Topic {
+        title: "Paths and waves",
+        members: &[
+            (
+                "shortest-paths",
+                "Routes to the root, by the weights of the edges.",
+            ),
+            (
+                "liar",
+                "One node lies for ever. Those nearer to the root are not misled.",
+            ),
+            (
+                "tree-maximum",
+                "Readings climb a tree, and the largest comes back down.",
+            ),
+            (
+                "tree-wave",
+                "A wave goes down a tree and its echo returns, again and again.",
             ),
         ],
     },

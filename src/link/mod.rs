@@ -12,6 +12,7 @@ mod pack;
 #[cfg(test)]
 mod tests;
 mod unpack;
+mod values;
 
 pub use fragment::looks_like_link;
 
@@ -73,13 +74,18 @@ impl Target {
 
 /// Version 1 has no room for the parameters and variables of a text, even of a built-in one.
 fn version_for(scenario: &Scenario) -> u8 {
+    let linked = Scenario {
+        inputs: scenario.inputs.without_spare(),
+        ..scenario.clone()
+    };
     match scenario.algorithm.rules() {
-        Some(_) => scenario.version().max(2),
-        None => scenario.version(),
+        Some(_) => linked.version().max(2),
+        None => linked.version(),
     }
 }
 
-/// The fragment, from its `#`. Positions are rounded, and edges come back in the order of their nodes.
+/// The fragment, from its `#`. Positions are rounded, edges come back in the order of their nodes, and spare
+/// columns are left out.
 pub fn encode(target: &Target) -> String {
     let mut out = Writer::default();
     let version = target.version();
@@ -133,6 +139,9 @@ const PINS: [Param; 5] = [Param::M, Param::Delta, Param::Sp, Param::D, Param::T]
 const END: u64 = 0;
 const PICKS: u64 = 1;
 const MAP: u64 = 2;
+const CELLS: u64 = 3;
+/// One for each column.
+const INPUT: u64 = 4;
 
 const ALGORITHM_BITS: u32 = 24;
 

@@ -2,10 +2,10 @@
 
 use super::bits::{Writer, zigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, END, MAP, PICKS, PINS, algorithm_code};
+use super::{ALGORITHM_BITS, CELLS, END, INPUT, MAP, PICKS, PINS, algorithm_code, values};
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::model::{Daemon, Keyword, MAX_VARIABLES};
-use crate::network::{Graph, Id, Point, Vertex};
+use crate::network::{Graph, Holder, Id, Point, Vertex};
 use crate::scenario::{Action, Caption, Event, Network, Patch, Scenario, Schedule, Start};
 
 /// A network that `previous` has too is not written again.
@@ -68,10 +68,11 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
         .events
         .iter()
         .filter_map(|event| event.action.patch().cloned());
+    let all_patches = initial.chain(later);
     if version == 1 {
-        patches(out, initial.chain(later));
+        patches(out, all_patches.clone());
     } else {
-        wide_patches(out, initial.chain(later));
+        wide_patches(out, all_patches.clone());
     }
     out.count(scenario.captions.len());
     for step in &scenario.captions {
@@ -88,6 +89,14 @@ pub fn scenario(out: &mut Writer, version: u8, scenario: &Scenario, previous: Op
                 out.flag(flag);
             }
             out.text(&map.shade);
+        }
+        if all_patches.clone().any(|it| it.cells().next().is_some()) {
+            out.small(CELLS);
+            values::pack_cells(out, all_patches);
+        }
+        for column in scenario.inputs.in_use() {
+            out.small(INPUT);
+            values::pack_column(out, column, &scenario.network);
         }
         out.small(END);
     }
@@ -306,6 +315,8 @@ fn events(out: &mut Writer, events: &[Event], listed: &Listed) {
             Action::RemoveNode(id) => (2, &[*id]),
             Action::AddEdge(edge) => (3, edge),
             Action::RemoveEdge(edge) => (4, edge),
+            Action::SetInputs(Holder::Node(id), _) => (5, &[*id]),
+            Action::SetInputs(Holder::Edge(edge), _) => (6, edge),
         };
         ops.push(op);
         nodes.extend(ids.iter().map(|&id| listed.reference(id)));
@@ -314,6 +325,11 @@ fn events(out: &mut Writer, events: &[Event], listed: &Listed) {
     out.column(&ops);
     out.column(&nodes);
     vertices(out, &added, listed.vertices, f64::MAX);
+    for event in events {
+        if let Action::SetInputs(_, named) = &event.action {
+            values::pack_named(out, named);
+        }
+    }
 }
 
 /// A column says which fields each patch names; then comes a column for each field.
@@ -322,7 +338,7 @@ fn patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
     let mut fields = vec![Vec::new(); 1 + MAX_VARIABLES];
     for patch in patches {
         let variables = patch
-            .values()
+            .variables()
             .map(|(index, value)| (1 + index, value as u64));
         let mut mask = 0;
         for (field, value) in patch
@@ -348,9 +364,9 @@ fn wide_patches(out: &mut Writer, patches: impl Iterator<Item = Patch>) {
     let (mut clocks, mut sizes, mut skips, mut values) = (vec![], vec![], vec![], vec![]);
     for patch in patches {
         clocks.push(patch.clock().unwrap_or(0));
-        sizes.push(patch.values().count() as u64);
+        sizes.push(patch.variables().count() as u64);
         let mut next = 0;
-        for (index, value) in patch.values() {
+        for (index, value) in patch.variables() {
             skips.push((index - next) as u64);
             values.push(zigzag(value as u64));
             next = index + 1;

@@ -5,18 +5,20 @@ use std::sync::Arc;
 
 use super::bits::{Reader, unzigzag};
 use super::grid::Grid;
-use super::{ALGORITHM_BITS, END, MAP, PICKS, PINS, algorithm_code, damaged, newer};
+use super::{
+    ALGORITHM_BITS, CELLS, END, INPUT, MAP, PICKS, PINS, algorithm_code, damaged, newer, values,
+};
 use crate::algorithms::{AlgorithmSpec, CATALOG, Named, Runner};
 use crate::error::{Result, bail};
 use crate::generate::{Family, IdOrder, Recipe, radio};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Daemon, Keyword, NamedParams, Value};
-use crate::network::{Graph, Id, Point, Vertex};
+use crate::model::{Address, Daemon, Keyword, NamedParams, Value};
+use crate::network::{Graph, Holder, Id, Point, Vertex};
 use crate::scenario::exercise::Exercise;
 use crate::scenario::{
-    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
-    Start,
+    Action, Caption, Choice, Event, Inputs, MapView, Network, Patch, Pick, Question, Scenario,
+    Schedule, Start,
 };
 
 pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) -> Result<Scenario> {
@@ -72,31 +74,35 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         .iter()
         .map(|vertex| (vertex.id, Patch::default()))
         .collect();
-    let later = events
-        .iter_mut()
-        .filter_map(|event| event.action.patch_mut());
-    let all = initial
-        .iter_mut()
-        .map(|(_, patch)| patch)
-        .chain(later)
-        .collect();
-    let variables = algorithm.schema();
+    let schema = algorithm.schema();
+    let all = all_patches(&mut initial, &mut events);
     if version == 1 {
-        patches(input, variables.len(), all)?;
+        patches(input, schema.variables.len(), all)?;
     } else {
-        wide_patches(input, variables.len(), all)?;
+        wide_patches(input, schema.variables.len(), all)?;
     }
     let mut captions = Vec::new();
     for _ in 0..input.count("captions", MAX_CAPTIONS)? {
         captions.push(caption(input, version)?);
     }
-    let mut map = None;
+    let (mut map, mut inputs) = (None, Inputs::default());
     if version >= 3 {
         loop {
             match input.small()? {
                 END => break,
                 PICKS => schedule = with_picks(input, schedule)?,
                 MAP => map = Some(map_view(input)?),
+                CELLS => {
+                    let all = all_patches(&mut initial, &mut events);
+                    values::unpack_cells(input, schema.arrays.len(), all)?;
+                }
+                INPUT => {
+                    let column = values::unpack_column(input, &network)?;
+                    if !algorithm.inputs().iter().any(|it| column.is_for(it)) {
+                        return Err(damaged());
+                    }
+                    inputs.replace(column);
+                }
                 _ => return Err(newer("a part of the scenario")),
             }
         }
@@ -116,10 +122,21 @@ pub fn scenario(input: &mut Reader, version: u8, previous: Option<&Scenario>) ->
         round,
         selected,
         map,
+        inputs,
         ..Scenario::on(algorithm, network)
     };
     scenario.set_initial(initial);
     Ok(scenario)
+}
+
+/// Those of the listed nodes, and then those of the events.
+fn all_patches<'a>(initial: &'a mut [(Id, Patch)], events: &'a mut [Event]) -> Vec<&'a mut Patch> {
+    let later = events.iter_mut().filter_map(|it| it.action.patch_mut());
+    initial
+        .iter_mut()
+        .map(|it| &mut it.1)
+        .chain(later)
+        .collect()
 }
 
 /// The algorithm, and the draft of its program if there is one.
@@ -352,7 +369,7 @@ fn vertices(input: &mut Reader, count: usize) -> Result<Vec<Vertex>> {
 /// Their patches are still empty.
 fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
     /// How many existing nodes each op names.
-    const NAMES: [usize; 5] = [1, 0, 1, 2, 2];
+    const NAMES: [usize; 7] = [1, 0, 1, 2, 2, 1, 2];
     let count = input.count("events", MAX_EVENTS)?;
     let mut events = Vec::new();
     if count == 0 {
@@ -374,7 +391,12 @@ fn events(input: &mut Reader, listed: &[Vertex]) -> Result<Vec<Event>> {
             1 => Action::AddNode(added.next().ok_or_else(damaged)?, Patch::default()),
             2 => Action::RemoveNode(node()?),
             3 => Action::AddEdge([node()?, node()?]),
-            _ => Action::RemoveEdge([node()?, node()?]),
+            4 => Action::RemoveEdge([node()?, node()?]),
+            5 => Action::SetInputs(Holder::Node(node()?), values::unpack_named(input)?),
+            _ => Action::SetInputs(
+                Holder::edge([node()?, node()?]),
+                values::unpack_named(input)?,
+            ),
         };
         events.push(Event {
             round: round(when)?,
@@ -401,7 +423,10 @@ fn patches(input: &mut Reader, variables: usize, mut patches: Vec<&mut Patch>) -
             .zip(values)
         {
             match field.checked_sub(1) {
-                Some(index) => patch.set(index, value.try_into().unwrap_or(Value::MAX)),
+                Some(index) => patch.set(
+                    Address::Variable(index),
+                    value.try_into().unwrap_or(Value::MAX),
+                ),
                 None => patch.set_clock(within("a clock", value.saturating_add(1), 1..=MAX_ROUND)?),
             }
         }
@@ -424,7 +449,7 @@ fn wide_patches(input: &mut Reader, variables: usize, patches: Vec<&mut Patch>) 
             if index >= variables as u64 {
                 return Err(damaged());
             }
-            patch.set(index as usize, unzigzag(value) as Value);
+            patch.set(Address::Variable(index as usize), unzigzag(value) as Value);
             next = index + 1;
         }
     }

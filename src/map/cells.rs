@@ -30,10 +30,10 @@ impl Cells {
     pub fn of(dots: &[Dot], mut run: Run, with_clocks: bool) -> Self {
         let with_clocks = with_clocks && run.model().stores_clocks();
         let cells_of = |dot: &Dot| -> Vec<Cell> {
-            run.restart_with(&dot.configuration.patches());
+            run.restart_with(&dot.configuration.patches(&run));
             let cell = |slot| {
                 let (look, values) = (run.look(slot), run.values(slot));
-                let variables = run.description().variables.iter().zip(&values);
+                let variables = run.layout(slot).entries().map(|it| it.1).zip(&values);
                 let values: Vec<String> = variables.map(|(it, &value)| brief(it, value)).collect();
                 Cell {
                     tone: Tone::of(look.fill),

@@ -69,6 +69,17 @@ impl Look {
     }
 }
 
+/// All that a picture shows of what a node stores for one neighbor, at its end of their edge.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct EndLook {
+    /// The color of its half of the edge.
+    pub stripe: Option<Fill>,
+    /// A bead, which is full or hollow.
+    pub bead: Option<bool>,
+    /// The value that the stripe stands for, or one that only words can show. It may be empty.
+    pub text: String,
+}
+
 /// An entry of the legend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -76,6 +87,10 @@ pub enum Mark {
     Flag,
     Token,
     Tie(Tie),
+    Stripe(Fill),
+    Bead,
+    /// An edge whose two ends are awake, where only those hear each other.
+    Meeting,
     Alarm,
     Conflict,
     Wrong,

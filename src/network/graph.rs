@@ -65,3 +65,39 @@ pub struct Graph {
     pub vertices: Vec<Vertex>,
     pub edges: Vec<[Id; 2]>,
 }
+
+/// What has an input: a node, or an edge with its smaller end first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Holder {
+    Node(Id),
+    Edge([Id; 2]),
+}
+
+impl Holder {
+    pub fn edge([a, b]: [Id; 2]) -> Self {
+        Self::Edge([a.min(b), a.max(b)])
+    }
+
+    pub fn is_edge(self) -> bool {
+        matches!(self, Self::Edge(_))
+    }
+}
+
+impl std::fmt::Display for Holder {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Node(id) => write!(f, "node {id}"),
+            Self::Edge([a, b]) => write!(f, "edge {a}–{b}"),
+        }
+    }
+}
+
+impl Graph {
+    /// Its edges or else its nodes, as they are listed.
+    pub fn holders(&self, of_edges: bool) -> impl Iterator<Item = Holder> + Clone + '_ {
+        let nodes = self.vertices.iter().map(|it| Holder::Node(it.id));
+        let edges = self.edges.iter().map(|&it| Holder::edge(it));
+        let nodes = nodes.take(if of_edges { 0 } else { usize::MAX });
+        nodes.chain(edges.take(if of_edges { usize::MAX } else { 0 }))
+    }
+}

@@ -14,6 +14,6 @@ pub use change::Change;
 pub use diameter::{DiameterSearch, diameter};
 pub use distance::{BreadthFirst, distances};
 pub use forest::{Forest, Regrowth};
-pub use graph::{Graph, Id, Point, Vertex};
+pub use graph::{Graph, Holder, Id, Point, Vertex};
 pub use shape::{Orientation, Shape};
 pub use topology::{Slot, Topology};

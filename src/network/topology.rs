@@ -1,5 +1,7 @@
 //! The network as the engine reads it: compact adjacency lists that events edit in place.
 
+mod inputs;
+
 use super::{Graph, Id};
 use crate::error::{Error, Result, bail};
 
@@ -30,6 +32,8 @@ pub struct Topology {
     edge_count: usize,
     /// How many nodes have more than two neighbors.
     fork_count: usize,
+    /// One for each of the program's inputs.
+    inputs: Vec<inputs::Column>,
 }
 
 impl Topology {
@@ -100,6 +104,7 @@ impl Topology {
             node_count: 0,
             edge_count: 0,
             fork_count: 0,
+            inputs: Vec::new(),
         }
     }
 
@@ -135,6 +140,9 @@ impl Topology {
     fn detach(&mut self, slot: Slot, neighbor: Slot) {
         if let Ok(index) = self.neighbors(slot).binary_search(&neighbor) {
             self.list_mut(slot).copy_within(index + 1.., index);
+            for values in self.edge_inputs_mut(slot) {
+                values.copy_within(index + 1.., index);
+            }
             self.fork_count -= usize::from(self.spans[slot as usize].len == 3);
             self.spans[slot as usize].len -= 1;
         }
@@ -193,6 +201,15 @@ impl Topology {
         Ok([self.require(a)?, self.require(b)?])
     }
 
+    /// The ends of an edge that is there, or an error for the user.
+    pub fn require_edge(&self, edge: [Id; 2]) -> Result<[Slot; 2]> {
+        let [a, b] = self.ends(edge)?;
+        if !self.are_adjacent(a, b) {
+            bail!("there is no edge {edge:?}; name an existing edge");
+        }
+        Ok([a, b])
+    }
+
     pub fn add_node(&mut self, id: Id) -> Result<Slot> {
         let Some(slot) = self
             .reserved_slot(id)
@@ -235,16 +252,16 @@ impl Topology {
                 .partition_point(|&other| other < neighbor);
             self.append(slot, neighbor);
             self.list_mut(slot)[index..].rotate_right(1);
+            for values in self.edge_inputs_mut(slot) {
+                values[index..].rotate_right(1);
+            }
         }
         self.edge_count += 1;
         Ok([a, b])
     }
 
     pub fn remove_edge(&mut self, edge: [Id; 2]) -> Result<[Slot; 2]> {
-        let [a, b] = self.ends(edge)?;
-        if !self.are_adjacent(a, b) {
-            bail!("there is no edge {edge:?}; name an existing edge");
-        }
+        let [a, b] = self.require_edge(edge)?;
         self.detach(a, b);
         self.detach(b, a);
         self.edge_count -= 1;
@@ -271,6 +288,17 @@ impl Topology {
     pub fn neighbors(&self, slot: Slot) -> &[Slot] {
         let Span { start, len } = self.spans[slot as usize];
         &self.adjacent[start as usize..(start + len) as usize]
+    }
+
+    /// The place of `neighbor` among the neighbors of `slot`, if it is one.
+    #[inline]
+    pub fn port(&self, slot: Slot, neighbor: Slot) -> Option<usize> {
+        let neighbors = self.neighbors(slot);
+        if neighbors.len() <= MOST_SCANNED {
+            neighbors.iter().position(|&it| it == neighbor)
+        } else {
+            neighbors.binary_search(&neighbor).ok()
+        }
     }
 
     pub fn are_adjacent(&self, a: Slot, b: Slot) -> bool {
@@ -312,7 +340,8 @@ impl Topology {
 
     /// The memory that a copy takes.
     pub fn bytes(&self) -> usize {
-        13 * self.ids.len() + 4 * (self.slots.len() + self.adjacent.len())
+        let inputs: usize = self.inputs.iter().map(inputs::Column::bytes).sum();
+        13 * self.ids.len() + 4 * (self.slots.len() + self.adjacent.len()) + inputs
     }
 }
 

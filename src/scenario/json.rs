@@ -82,6 +82,10 @@ impl<'a> Json<'a> {
         self.raw == "null"
     }
 
+    pub fn is_object(&self) -> bool {
+        self.raw.starts_with('{')
+    }
+
     pub fn boolean(&self) -> Option<bool> {
         self.raw.parse().ok()
     }
@@ -197,26 +201,59 @@ impl<'a> Json<'a> {
         Ok(items)
     }
 
-    /// An object with any keys; see [`Object::only`].
+    /// Visits each key of an object with its value, however many there are.
+    pub fn each_member(&self, visit: &mut dyn FnMut(&str, &Json) -> Result<()>) -> Result<()> {
+        self.members(&mut |key, raw| {
+            let value = Json {
+                raw,
+                document: self.document,
+                step: PathSegment::Key(self, &key),
+            };
+            visit(&key, &value)
+        })
+    }
+
+    pub fn repeated_key(&self, key: &str) -> Error {
+        self.error(format_args!("the key {:?} appears twice", excerpt(key)))
+    }
+
+    /// `value` is this object's, under a key that it may not have.
+    pub fn unknown_key(&self, key: &str, value: &Json, allowed: &[&str]) -> Error {
+        let place = Json {
+            raw: value.raw,
+            ..*self
+        };
+        let (key, allowed) = (excerpt(key), allowed.join(", "));
+        place.error(format_args!(
+            "the key {key:?} is unknown; allowed: {allowed}"
+        ))
+    }
+
+    /// An object with a few keys of any kind; see [`Object::only`].
     pub fn object(&'a self) -> Result<Object<'a>> {
         let mut fields = Vec::<(Cow<str>, &str)>::new();
-        let mut key = None;
-        self.children(true, &mut |raw| {
-            match key.take() {
-                None => key = Some(Json { raw, ..*self }.text()?),
-                Some(key) if fields.iter().any(|(seen, _)| *seen == key) => {
-                    return Err(
-                        self.error(format_args!("the key {:?} appears twice", excerpt(&key)))
-                    );
-                }
-                Some(_) if fields.len() == MAX_KEYS => {
-                    return Err(self.error("there are far too many keys"));
-                }
-                Some(key) => fields.push((key, raw)),
+        self.members(&mut |key, raw| {
+            if fields.iter().any(|(seen, _)| *seen == key) {
+                return Err(self.repeated_key(&key));
             }
+            if fields.len() == MAX_KEYS {
+                return Err(self.error("there are far too many keys"));
+            }
+            fields.push((key, raw));
             Ok(())
         })?;
         Ok(Object { json: self, fields })
+    }
+
+    fn members(&self, visit: &mut dyn FnMut(Cow<'a, str>, &'a str) -> Result<()>) -> Result<()> {
+        let mut key = None;
+        self.children(true, &mut |raw| match key.take() {
+            Some(key) => visit(key, raw),
+            None => {
+                key = Some(Json { raw, ..*self }.text()?);
+                Ok(())
+            }
+        })
     }
 
     /// Visits the raw text of a list's items, or of an object's keys and values.
@@ -289,11 +326,9 @@ impl<'a> Object<'a> {
             .iter()
             .find(|(key, _)| !keys.contains(&key.as_ref()))
         {
-            Some((key, raw)) => Err(Json { raw, ..*self.json }.error(format_args!(
-                "the key {:?} is unknown; allowed: {}",
-                excerpt(key),
-                keys.join(", ")
-            ))),
+            Some((key, raw)) => Err(self
+                .json
+                .unknown_key(key, &Json { raw, ..*self.json }, keys)),
             None => Ok(self),
         }
     }

@@ -4,10 +4,13 @@ pub mod as_file;
 mod event;
 pub(crate) mod exercise;
 mod field;
+mod inputs;
 pub(crate) mod json;
 mod map_view;
+mod patch;
 mod pretty;
 mod read;
+mod read_values;
 mod schedule;
 mod script;
 mod start;
@@ -17,12 +20,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-pub use event::{Action, Event, Patch};
+pub use event::{Action, Event};
+pub use inputs::{Column, Inputs, RandomFill};
 pub use map_view::MapView;
+pub use patch::Patch;
 pub(crate) use pretty::write_json;
 pub use schedule::{Choice, Pick, Schedule};
 pub use start::{Start, draw_node};
-pub(crate) use write::{ParamsObject, StateObject};
+pub(crate) use write::{InputObject, ParamsObject, StateObject};
 
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
@@ -49,6 +54,7 @@ pub struct Scenario {
     /// Text that its author has typed over the program, and that does not run.
     pub(crate) draft: Option<Arc<str>>,
     pub(crate) network: Network,
+    pub(crate) inputs: Inputs,
     /// Makes it a field of sensors: a node that is moved is joined to those within this distance.
     pub(crate) range: Option<f64>,
     pub(crate) start: Start,
@@ -157,7 +163,11 @@ impl Scenario {
     pub(crate) fn version(&self) -> u8 {
         let algorithm = &self.algorithm;
         let is_newer = algorithm.program().is_some() || algorithm.is_classic();
-        if algorithm.is_of_version_3() || self.schedule.has_picks() || self.map.is_some() {
+        if algorithm.is_of_version_3()
+            || self.schedule.has_picks()
+            || self.map.is_some()
+            || !self.inputs.columns().is_empty()
+        {
             3
         } else if is_newer
             || self.seed.is_some()
@@ -236,6 +246,7 @@ impl Scenario {
             schedule: Schedule::default(),
             draft: None,
             network,
+            inputs: Inputs::default(),
             range: None,
             start: Start::Clean,
             initial: Arc::default(),

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::exercise::Exercise;
 use super::json::{Json, Object};
+use super::read_values::{Schema, read_attributes};
 use super::{
-    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
-    Start, VERSION,
+    Action, Caption, Choice, Event, Inputs, MapView, Network, Patch, Pick, Question, Scenario,
+    Schedule, Start, VERSION,
 };
 use crate::algorithms::{AlgorithmSpec, Named};
 use crate::error::Result;
@@ -14,8 +15,8 @@ use crate::generate::radio;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::language::Program;
 use crate::limits::*;
-use crate::model::{Daemon, Domain, Keyword, NamedParams, Value, VariableSpec};
-use crate::network::{Graph, Id, Point, Vertex};
+use crate::model::{Daemon, Keyword, NamedParams};
+use crate::network::{Graph, Holder, Id, Point, Vertex};
 
 const KEYS: &[&str] = &[
     "version",
@@ -39,7 +40,10 @@ const NEWER_KEYS: [(u64, &[&str]); 2] = [
         2,
         &["program", "seed", "draft", "daemon", "range", "exercise"],
     ),
-    (3, &["picks", "pickLoop", "map"]),
+    (
+        3,
+        &["picks", "pickLoop", "map", "randomInputs", "attributes"],
+    ),
 ];
 
 pub fn scenario(text: &str) -> Result<Scenario> {
@@ -76,8 +80,7 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         .optional("daemon")
         .map(|json| schedule(&json, &algorithm))
         .transpose()?;
-    let variables = algorithm.schema();
-    let schema = Schema::of(&variables);
+    let schema = Schema::of(&algorithm);
     let draft = top
         .optional("draft")
         .map(|json| draft(&json, &algorithm))
@@ -87,14 +90,22 @@ pub fn scenario(text: &str) -> Result<Scenario> {
         .map(|params| pins(&params, &algorithm))
         .transpose()?
         .unwrap_or_default();
-    let mut initial = Vec::new();
+    let (mut initial, mut inputs) = (Vec::new(), Inputs::default());
     let network = match (top.get("recipe"), top.get("nodes").or(top.get("edges"))) {
         (Some(_), Some(listed)) => {
             return Err(listed.error("give either a recipe, or nodes and edges, not both"));
         }
         (Some(json), None) => Network::Recipe(recipe(&json)?),
-        (None, _) => Network::Listed(Arc::new(graph(&top, &schema, &mut initial)?)),
+        (None, _) => Network::Listed(Arc::new(graph(&top, &schema, &mut initial, &mut inputs)?)),
     };
+    if let Some(json) = top.optional("randomInputs") {
+        schema.read_random_inputs(&json, &mut inputs)?;
+    }
+    match (top.optional("attributes"), &network) {
+        (Some(json), Network::Listed(graph)) => read_attributes(&json, graph, &mut inputs)?,
+        (Some(json), _) => return Err(json.error("a recipe's nodes and edges have no attributes")),
+        (None, _) => {}
+    }
     let events = top
         .get("events")
         .map(|list| list.list(MAX_EVENTS, |json| event(json, &schema)))
@@ -110,7 +121,8 @@ pub fn scenario(text: &str) -> Result<Scenario> {
             .map(|json| start(&json))
             .transpose()?
             .unwrap_or_default(),
-        events: Arc::new(events.unwrap_or_default()),
+        inputs,
+        events: Arc::new(events.into_iter().flatten().flatten().collect()),
         title: top.text("title")?,
         caption: top.text("caption")?,
         captions: top
@@ -241,22 +253,37 @@ fn pins(json: &Json, algorithm: &AlgorithmSpec) -> Result<NamedParams> {
     Ok(pins)
 }
 
-/// Reads the nodes and edges, and adds what the nodes start with to `initial`.
-fn graph(top: &Object, schema: &Schema, initial: &mut Vec<(Id, Patch)>) -> Result<Graph> {
+/// Reads the nodes and edges, and adds what the nodes start with to `initial`, and their inputs to `inputs`.
+fn graph(
+    top: &Object,
+    schema: &Schema,
+    initial: &mut Vec<(Id, Patch)>,
+    inputs: &mut Inputs,
+) -> Result<Graph> {
+    let mut give = |holder, json: &Json| {
+        for (name, datum) in schema.inputs(holder, json)? {
+            inputs.give(&name, holder, datum);
+        }
+        Ok(())
+    };
     let vertices = top.require("nodes")?.list(MAX_NODES, |json| {
         let node = json
             .object()?
-            .only(&["id", "label", "x", "y", "clock", "state"])?;
+            .only(&["id", "label", "x", "y", "clock", "state", "input"])?;
         let vertex = vertex(&node, "id")?;
         let patch = schema.patch(&node)?;
         if !patch.is_empty() {
             initial.push((vertex.id, patch));
         }
+        if let Some(json) = node.optional("input") {
+            give(Holder::Node(vertex.id), &json)?;
+        }
         Ok(vertex)
     })?;
+    let edges = top.require("edges")?;
     Ok(Graph {
         vertices,
-        edges: top.require("edges")?.list(MAX_EDGES, edge)?,
+        edges: edges.list(MAX_EDGES, |json| edge(json, Some(&mut give)))?,
     })
 }
 
@@ -282,12 +309,19 @@ fn vertex(node: &Object, id_key: &'static str) -> Result<Vertex> {
     })
 }
 
-fn edge(json: &Json) -> Result<[Id; 2]> {
+type InputReader<'a> = &'a mut dyn FnMut(Holder, &Json) -> Result<()>;
+
+/// With a reader for them, inputs may follow the two ends.
+fn edge(json: &Json, mut read_inputs: Option<InputReader>) -> Result<[Id; 2]> {
     let refusal = || json.refuse("a pair of ids, such as [1, 2]");
     let mut ends = [None; 2];
-    json.each(&mut |index, end| {
-        *ends.get_mut(index).ok_or_else(refusal)? = Some(id(end)?);
-        Ok(())
+    json.each(&mut |index, item| match (index, ends, &mut read_inputs) {
+        (0 | 1, ..) => id(item).map(|id| ends[index] = Some(id)),
+        (2, [Some(a), Some(b)], Some(read)) if item.is_object() => read(Holder::edge([a, b]), item),
+        (2, _, Some(_)) => Err(json.refuse(
+            "a pair of ids, such as [1, 2], perhaps with inputs, as in [1, 2, {\"weight\": 3}]",
+        )),
+        _ => Err(refusal()),
     })?;
     match ends {
         [Some(a), Some(b)] => Ok([a, b]),
@@ -295,34 +329,52 @@ fn edge(json: &Json) -> Result<[Id; 2]> {
     }
 }
 
-fn event(json: &Json, schema: &Schema) -> Result<Event> {
-    let object = json.object()?.only(&[
-        "round", "op", "node", "edge", "clock", "state", "label", "x", "y",
-    ])?;
+/// One event of the file is two, if it has an `input` beside what else it does.
+fn event(json: &Json, schema: &Schema) -> Result<Vec<Event>> {
+    const KEYS: [&str; 10] = [
+        "round", "op", "node", "edge", "clock", "state", "input", "label", "x", "y",
+    ];
+    let object = json.object()?.only(&KEYS)?;
     let round = object.require("round")?.integer(0..=MAX_ROUND)?;
-    let action = match Action::OPS[object.require("op")?.one_of(&Action::OPS)?] {
-        "set" => {
-            let object = object.only(&["round", "op", "node", "clock", "state"])?;
-            Action::Set(id(&object.require("node")?)?, schema.patch(&object)?)
-        }
-        "addNode" => {
-            let object =
-                object.only(&["round", "op", "node", "clock", "state", "label", "x", "y"])?;
-            Action::AddNode(vertex(&object, "node")?, schema.patch(&object)?)
-        }
-        "removeNode" => Action::RemoveNode(id(&object
-            .only(&["round", "op", "node"])?
-            .require("node")?)?),
-        op => {
-            let edge = edge(&object.only(&["round", "op", "edge"])?.require("edge")?)?;
-            if op == "addEdge" {
-                Action::AddEdge(edge)
-            } else {
-                Action::RemoveEdge(edge)
-            }
+    let op = Action::OPS[object.require("op")?.one_of(&Action::OPS)?];
+    let object = object.only(match op {
+        "set" => &["round", "op", "node", "clock", "state", "input"],
+        "addNode" => &[
+            "round", "op", "node", "clock", "state", "input", "label", "x", "y",
+        ],
+        "removeNode" => &["round", "op", "node"],
+        "removeEdge" => &["round", "op", "edge"],
+        _ => &["round", "op", "edge", "input"],
+    })?;
+    let (node, ends) = (
+        || id(&object.require("node")?),
+        || edge(&object.require("edge")?, None),
+    );
+    let action = match op {
+        "set" => Action::Set(node()?, schema.patch(&object)?),
+        "addNode" => Action::AddNode(vertex(&object, "node")?, schema.patch(&object)?),
+        "removeNode" => Action::RemoveNode(node()?),
+        "addEdge" => Action::AddEdge(ends()?),
+        "removeEdge" => Action::RemoveEdge(ends()?),
+        _ => {
+            object.require("input")?;
+            Action::SetInputs(Holder::edge(ends()?), Vec::new())
         }
     };
-    Ok(Event { round, action })
+    let mut actions = vec![action];
+    if let Some((holder, json)) = actions[0].holder().zip(object.get("input")) {
+        let values = schema.inputs(holder, &json)?;
+        actions.retain(|it| match it {
+            Action::Set(_, patch) => !patch.is_empty() || values.is_empty(),
+            other => other.reshapes(),
+        });
+        if actions.is_empty() || !values.is_empty() {
+            actions.push(Action::SetInputs(holder, values));
+        }
+    }
+    Ok(Vec::from_iter(
+        actions.into_iter().map(|action| Event { round, action }),
+    ))
 }
 
 fn recipe(json: &Json) -> Result<Recipe> {
@@ -388,56 +440,4 @@ fn caption(json: &Json, has_open_questions: bool) -> Result<Caption> {
         question,
         task: object.text("try")?,
     })
-}
-
-/// The variables that a node's `state` may name.
-struct Schema<'a> {
-    variables: &'a [VariableSpec],
-    names: Vec<&'a str>,
-}
-
-impl<'a> Schema<'a> {
-    fn of(variables: &'a [VariableSpec]) -> Self {
-        Self {
-            names: variables.iter().map(|variable| &*variable.name).collect(),
-            variables,
-        }
-    }
-
-    /// Reads the `clock` and `state` of a node or an event.
-    fn patch(&self, node: &Object) -> Result<Patch> {
-        let mut patch =
-            Patch::default().with_clock(node.integer("clock", 1..=MAX_ROUND)?.unwrap_or(0));
-        let Some(state) = node.get("state") else {
-            return Ok(patch);
-        };
-        let state = state.object()?.only(&self.names)?;
-        for (index, variable) in self.variables.iter().enumerate() {
-            if let Some(json) = state.get(&variable.name) {
-                patch.set(index, value(&json, variable)?);
-            }
-        }
-        Ok(patch)
-    }
-}
-
-fn value(json: &Json, variable: &VariableSpec) -> Result<Value> {
-    match &variable.domain {
-        Domain::Boolean => json
-            .boolean()
-            .map(Value::from)
-            .ok_or_else(|| json.refuse(variable.allowed())),
-        Domain::Choice(names) => {
-            let names: Vec<&str> = names.iter().map(String::as_str).collect();
-            Ok(json.one_of(&names)? as Value)
-        }
-        Domain::Number => json
-            .signed()
-            .ok_or_else(|| json.refuse("an integer within the variable's range")),
-        Domain::Pointer if json.is_null() => Ok(0),
-        Domain::Pointer => json
-            .signed()
-            .filter(|&id| id > 0)
-            .ok_or_else(|| json.refuse("null, or an id from 1 to M − 1")),
-    }
 }

@@ -3,7 +3,7 @@
 use super::Patch;
 use crate::algorithms::Description;
 use crate::error::{Result, bail};
-use crate::model::{Domain, Value};
+use crate::model::{Address, Domain, Indices, Layout, Value};
 use crate::network::{Slot, Topology};
 use crate::random::Random;
 
@@ -63,11 +63,25 @@ impl Start {
             let patch = match self {
                 Self::Clean => Patch::default(),
                 Self::Random(_) => draw(),
-                Self::Alike(_) => first.get_or_insert_with(draw).clone().with_clock(1),
+                Self::Alike(_) => {
+                    let first = first.get_or_insert_with(draw);
+                    alike(first, description.storage.at(topology, slot))
+                }
             };
             (slot, patch)
         })
     }
+}
+
+/// A copy of the first node's state, awake. All cells for neighbors are as the first of their array.
+fn alike(first: &Patch, layout: Layout) -> Patch {
+    let copied = layout.entries().filter_map(|(address, _)| match address {
+        Address::Cell(array, _) if layout.storage.arrays[array].indices == Indices::Neighbors => {
+            Some((address, first.cells().find(|it| it.0 == array)?.2))
+        }
+        _ => Some((address, first.value(address)?)),
+    });
+    Patch::of(1, copied)
 }
 
 /// An arbitrary state and clock for one node.
@@ -79,7 +93,7 @@ pub fn draw_node(
 ) -> Patch {
     let neighbors = topology.neighbors(slot);
     let mut patch = Patch::default();
-    for (index, variable) in description.variables.iter().enumerate() {
+    for (address, variable) in description.storage.at(topology, slot).entries() {
         // In a large network a uniform pointer would almost never reach a neighbor.
         let near =
             variable.domain == Domain::Pointer && !neighbors.is_empty() && random.below(4) > 0;
@@ -88,7 +102,7 @@ pub fn draw_node(
         } else {
             variable.min + random.below(variable.size()) as Value
         };
-        patch.set(index, value);
+        patch.set(address, value);
     }
     // It is drawn in any case, so that one seed gives a base the same variables with and without sleep.
     let clock = 1 + random.below(description.longest_sleep);

@@ -1,5 +1,6 @@
 //! The scenario file as it is written. The fields of each struct are its keys, in their order.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use serde::ser::SerializeMap;
@@ -8,11 +9,12 @@ use serde::{Serialize, Serializer};
 use super::exercise::Exercise;
 use super::pretty::write_json;
 use super::{
-    Action, Caption, Choice, Event, MapView, Network, Patch, Pick, Question, Scenario, Schedule,
+    Action, Caption, Choice, Event, Inputs, MapView, Network, Patch, Pick, Question, RandomFill,
+    Scenario, Schedule,
 };
 use crate::generate::Recipe;
-use crate::model::{Domain, Keyword, NamedParams, VariableSpec};
-use crate::network::{Id, Vertex};
+use crate::model::{Datum, Domain, Keyword, NamedParams, Storage};
+use crate::network::{Graph, Holder, Id, Vertex};
 
 /// Displays as the scenario's file.
 pub struct Document<'a>(pub &'a Scenario);
@@ -55,6 +57,8 @@ struct ScenarioObject<'a> {
     params: Option<ParamsObject<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<StartObject>,
+    #[serde(rename = "randomInputs", skip_serializing_if = "BTreeMap::is_empty")]
+    random_inputs: BTreeMap<&'a str, FillObject>,
     #[serde(skip_serializing_if = "Option::is_none")]
     round: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -66,7 +70,9 @@ struct ScenarioObject<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<NodeList<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    edges: Option<&'a [[Id; 2]]>,
+    edges: Option<EdgeList<'a>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    attributes: Attributes<'a>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     events: Vec<EventObject<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -74,7 +80,7 @@ struct ScenarioObject<'a> {
 }
 
 impl<'a> ScenarioObject<'a> {
-    fn new(scenario: &'a Scenario, schema: &'a [VariableSpec]) -> Self {
+    fn new(scenario: &'a Scenario, schema: &'a Storage) -> Self {
         let Scenario {
             algorithm,
             schedule,
@@ -89,7 +95,11 @@ impl<'a> ScenarioObject<'a> {
         let vertices = graph
             .map(|graph| &graph.vertices[..])
             .filter(|it| !it.is_empty());
-        let events = scenario.events.iter();
+        let fills = scenario.inputs.in_use().filter_map(|column| {
+            let RandomFill { seed, one_in } = column.random?;
+            let one_in = Some(one_in).filter(|&it| it > 1);
+            Some((column.name.as_str(), FillObject { seed, one_in }))
+        });
         Self {
             version: scenario.version(),
             title: &scenario.title,
@@ -118,9 +128,11 @@ impl<'a> ScenarioObject<'a> {
                 schema,
                 vertices,
             }),
-            edges: graph.map(|graph| &graph.edges[..]),
-            events: events
-                .map(|event| EventObject::new(event, schema))
+            random_inputs: fills.collect(),
+            edges: graph.map(|graph| EdgeList(&graph.edges, &scenario.inputs)),
+            attributes: graph.map_or(BTreeMap::new(), |it| attributes(it, &scenario.inputs)),
+            events: (scenario.events.chunk_by(Event::carries))
+                .map(|events| EventObject::new(events, schema))
                 .collect(),
             captions: scenario.captions.iter().map(CaptionObject::new).collect(),
         }
@@ -183,7 +195,7 @@ impl Serialize for RecipeObject<'_> {
 /// The listed nodes. There may be a million, so each is converted only as it is written.
 struct NodeList<'a> {
     scenario: &'a Scenario,
-    schema: &'a [VariableSpec],
+    schema: &'a Storage,
     vertices: &'a [Vertex],
 }
 
@@ -193,6 +205,7 @@ impl Serialize for NodeList<'_> {
             id: vertex.id,
             vertex: VertexMembers::new(vertex),
             patch: PatchMembers::new(self.schema, self.scenario.initial_patch(vertex.id)),
+            input: InputObject::given(&self.scenario.inputs, Holder::Node(vertex.id)),
         }))
     }
 }
@@ -204,6 +217,70 @@ struct NodeObject<'a> {
     vertex: VertexMembers<'a>,
     #[serde(flatten)]
     patch: PatchMembers<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<InputObject<'a>>,
+}
+
+/// The inputs of a node or an edge, by name.
+pub struct InputObject<'a>(pub Vec<(&'a str, Datum)>);
+
+impl<'a> InputObject<'a> {
+    /// Nothing if none is given.
+    fn given(inputs: &'a Inputs, holder: Holder) -> Option<Self> {
+        let columns = inputs.in_use();
+        let given = columns.filter_map(|it| Some((&*it.name, it.given.get(&holder)?.clone())));
+        Some(Self(given.collect())).filter(|it| !it.0.is_empty())
+    }
+}
+
+impl Serialize for InputObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, datum)| (name, datum)))
+    }
+}
+
+struct EdgeList<'a>(&'a [[Id; 2]], &'a Inputs);
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum EdgeItem<'a> {
+    Plain(Id, Id),
+    WithInputs(Id, Id, InputObject<'a>),
+}
+
+impl Serialize for EdgeList<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(|&[a, b]| {
+            match InputObject::given(self.1, Holder::edge([a, b])) {
+                Some(inputs) => EdgeItem::WithInputs(a, b, inputs),
+                None => EdgeItem::Plain(a, b),
+            }
+        }))
+    }
+}
+
+#[derive(Serialize)]
+struct FillObject {
+    seed: u64,
+    #[serde(rename = "oneIn", skip_serializing_if = "Option::is_none")]
+    one_in: Option<u64>,
+}
+
+/// The spare columns of the nodes and of the edges, by name.
+type Attributes<'a> = BTreeMap<&'static str, BTreeMap<&'a str, Vec<Option<&'a Datum>>>>;
+
+fn attributes<'a>(graph: &Graph, inputs: &'a Inputs) -> Attributes<'a> {
+    let mut attributes = Attributes::new();
+    for column in inputs.columns().iter().filter(|it| it.is_spare) {
+        let holders = graph.holders(column.is_on_edges);
+        let values = holders.map(|it| column.given.get(&it)).collect();
+        let key = if column.is_on_edges { "edges" } else { "nodes" };
+        attributes
+            .entry(key)
+            .or_default()
+            .insert(&column.name, values);
+    }
+    attributes
 }
 
 #[derive(Serialize)]
@@ -235,7 +312,7 @@ struct PatchMembers<'a> {
 }
 
 impl<'a> PatchMembers<'a> {
-    fn new(schema: &'a [VariableSpec], patch: Patch) -> Self {
+    fn new(schema: &'a Storage, patch: Patch) -> Self {
         let names_variables = patch.values().next().is_some();
         Self {
             clock: patch.clock(),
@@ -245,14 +322,16 @@ impl<'a> PatchMembers<'a> {
 }
 
 /// The variables that a patch names.
-pub struct StateObject<'a>(pub &'a [VariableSpec], pub Patch);
+pub struct StateObject<'a>(pub &'a Storage, pub Patch);
 
 impl Serialize for StateObject<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_map(None)?;
-        for (index, value) in self.1.values() {
-            let variable = &self.0[index];
-            object.serialize_key(&*variable.name)?;
+        for (address, value) in self.1.values() {
+            let Some(variable) = self.0.spec(address) else {
+                continue;
+            };
+            object.serialize_key(&*self.0.name(address))?;
             match variable.domain {
                 Domain::Boolean => object.serialize_value(&(value != 0)),
                 Domain::Choice(_) => object.serialize_value(&variable.show(value)),
@@ -276,18 +355,31 @@ struct EventObject<'a> {
     vertex: Option<VertexMembers<'a>>,
     #[serde(flatten)]
     patch: Option<PatchMembers<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<InputObject<'a>>,
 }
 
 impl<'a> EventObject<'a> {
-    fn new(Event { round, action }: &'a Event, schema: &'a [VariableSpec]) -> Self {
+    /// For one event, or for one and the inputs that it [carries](Event::carries).
+    fn new(events: &'a [Event], schema: &'a Storage) -> Self {
+        let Event { round, action } = &events[0];
+        let input = events.iter().find_map(|event| match &event.action {
+            Action::SetInputs(_, values) => Some(values.iter().map(|it| (&*it.0, it.1.clone()))),
+            _ => None,
+        });
         let (node, edge, vertex) = match action {
-            Action::Set(id, _) | Action::RemoveNode(id) => (Some(*id), None, None),
+            Action::Set(id, _)
+            | Action::RemoveNode(id)
+            | Action::SetInputs(Holder::Node(id), _) => (Some(*id), None, None),
             Action::AddNode(vertex, _) => (Some(vertex.id), None, Some(vertex)),
-            Action::AddEdge(edge) | Action::RemoveEdge(edge) => (None, Some(*edge), None),
+            Action::AddEdge(edge)
+            | Action::RemoveEdge(edge)
+            | Action::SetInputs(Holder::Edge(edge), _) => (None, Some(*edge), None),
         };
         Self {
             round: *round,
             op: Action::OPS[action.op()],
+            input: input.map(|values| InputObject(values.collect())),
             node,
             edge,
             vertex: vertex.map(VertexMembers::new),

@@ -2,7 +2,7 @@
 
 use super::shape::on_circle;
 use super::theme::Tone;
-use super::{Color, Detail, Owner, Scene, Shape, Style, Theme};
+use super::{Color, Detail, Owner, Rect, Scene, Shape, Style, Theme, text_width};
 use crate::model::Tie;
 use crate::network::{Id, Point};
 
@@ -327,6 +327,44 @@ impl Glyphs<'_> {
             &BOLT,
         );
         self.put(self.badge_depth(), style, Owner::Node(id), shape);
+    }
+
+    /// An edge, or half of one, in the color of a value.
+    pub fn stripe(&mut self, owner: Owner, from: Point, to: Point, tone: Tone) {
+        let name = format!("stripe {}", tone.name());
+        let line = Style::stroked(&name, self.theme.color(tone), self.weight(0.3).max(2.0));
+        self.put(depth::EDGE + 1, line, owner, Shape::Line(from, to));
+    }
+
+    /// A boolean, near a node's end of an edge.
+    pub fn bead(&mut self, owner: Owner, at: Point, is_full: bool) {
+        let style = match is_full {
+            true => Style::filled("full bead", self.theme.ink),
+            false => Style::filled("hollow bead", self.theme.background),
+        };
+        let style = style.outlined(self.theme.ink, self.weight(0.06));
+        self.put(
+            depth::RING + 1,
+            style,
+            owner,
+            Shape::Circle(at, 0.24 * self.radius),
+        );
+    }
+
+    /// An edge that lights up, since its two ends hear each other.
+    pub fn meeting(&mut self, owner: Owner, from: Point, to: Point) {
+        let light = Style::stroked("meeting", self.theme.glow.faded(0.75), self.weight(0.85));
+        self.put(depth::EDGE, light, owner, Shape::Line(from, to));
+    }
+
+    /// Words on an edge. Gives the place that they take.
+    pub fn edge_label(&mut self, owner: Owner, at: Point, text: String) -> Rect {
+        let size = (0.57 * self.radius).clamp(12.0, 36.0).round();
+        let half = Point::new(text_width(&text, size), size) * 0.5;
+        let style = Style::text("edge label", self.theme.ink, size).bold();
+        let style = style.outlined(self.theme.background, 0.55 * size);
+        self.put(depth::TEXT, style, owner, Shape::text(at, text));
+        Rect::around([at - half, at + half])
     }
 
     pub fn conflict(&mut self, owner: Owner, from: Point, to: Point) {

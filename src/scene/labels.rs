@@ -125,10 +125,11 @@ impl<'a> Typesetter<'a> {
 }
 
 impl Picture<'_> {
-    /// Sets the captions of the `visible` nodes, those of the most important first.
-    pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot]) {
+    /// Sets the captions of the `visible` nodes, those of the most important first, clear of what is `taken`.
+    pub(super) fn label(&self, scene: &mut Scene, visible: &[Slot], mut taken: Vec<Rect>) {
         let body = |&slot: &Slot| Rect::around([self.at(slot)]).grown(0.95 * self.camera.radius());
-        let mut typesetter = Typesetter::new(self, scene, visible.iter().map(body).collect());
+        taken.extend(visible.iter().map(body));
+        let mut typesetter = Typesetter::new(self, scene, taken);
         let potential = self
             .overlay
             .shares

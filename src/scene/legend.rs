@@ -123,6 +123,21 @@ pub fn legend(description: &Description, theme: &Theme, detail: Detail, heat: bo
                 Mark::Tie(tie) => swatch(meaning, tie_radius, &|glyphs| {
                     glyphs.tie(Owner::Nobody, left, right, tie);
                 }),
+                Mark::Stripe(fill) => swatch(meaning, 17.0, &|glyphs| {
+                    glyphs.stripe(Owner::Nobody, left, right, Tone::of(fill));
+                }),
+                Mark::Bead => swatch(meaning, 20.0, &|glyphs| {
+                    let edge = Style::stroked("edge", theme.edge, 2.0);
+                    glyphs.put(0, edge, Owner::Nobody, Shape::Line(left, right));
+                    glyphs.bead(Owner::Nobody, center, true);
+                }),
+                Mark::Meeting => swatch(meaning, 10.0, &|glyphs| {
+                    glyphs.meeting(
+                        Owner::Nobody,
+                        left + Point::new(4.0, 0.0),
+                        right - Point::new(4.0, 0.0),
+                    );
+                }),
                 Mark::Alarm => swatch(meaning, 7.5, &|glyphs| glyphs.alarm(0, center, 150)),
                 Mark::Conflict => swatch(meaning, 16.0, &|glyphs| {
                     glyphs.conflict(Owner::Nobody, left, right);

@@ -48,6 +48,8 @@ pub use shape::FONT_FAMILY;
 pub use shape::{Anchor, Hotspot, Item, Layer, Owner, Scene, Shape, Style};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use signals::READING;
+#[cfg(target_arch = "wasm32")]
+pub use text::shortened;
 pub use text::{is_right_to_left, text_width};
 pub use theme::{Color, Theme, Tone};
 #[cfg(target_arch = "wasm32")]

@@ -1,6 +1,7 @@
 //! The picture of a configuration. Detail drops as nodes get small; awake and wrong nodes never do.
 
 mod dots;
+mod edge_marks;
 #[cfg(test)]
 mod tests;
 
@@ -204,7 +205,8 @@ impl Picture<'_> {
                 }
             }
         }
-        self.label(&mut scene, &visible);
+        let taken = self.mark_edges(&mut glyphs, &visible, true);
+        self.label(&mut scene, &visible, taken);
         scene
     }
 

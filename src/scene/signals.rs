@@ -35,7 +35,9 @@ impl Picture<'_> {
             radius: 0.46 * self.camera.radius(),
             detail: Detail::Full,
         };
-        for &neighbor in topology.neighbors(slot) {
+        let hears_all = !self.run.description().hears_awake;
+        let neighbors = topology.neighbors(slot).iter();
+        for &neighbor in neighbors.filter(|&&it| hears_all || self.run.is_awake(it)) {
             // Neighbors that read each other pass side by side.
             let aside = if self.run.is_awake(neighbor) {
                 glyphs.radius

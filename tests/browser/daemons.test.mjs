@@ -70,10 +70,10 @@ async function tapMiddle(page, device = "mouse") {
 
 test("the verdicts are given in wasm", async (t) => {
   const page = await openPage(t);
-  const cases = ["verdicts", "claims", "chance"].flatMap((name) =>
-    jsonLines(`conformance/${name}.jsonl`),
+  const cases = ["verdicts", "claims", "chance", "data-verdicts"].flatMap(
+    (name) => jsonLines(`conformance/${name}.jsonl`),
   );
-  assert.equal(cases.length, 20 + 31 + 16);
+  assert.equal(cases.length, 20 + 31 + 16 + 9);
   for (const { name, scenario, expect } of cases) {
     const answer = JSON.parse(
       await page.evaluate(
@@ -250,7 +250,7 @@ test("the galleries go by problem, and a ring's algorithm offers a ring", async 
   const page = await openPage(t);
   await press(page, "Examples");
   const dialog = page.getByRole("dialog");
-  assert.equal(await dialog.locator(".card svg").count(), 45);
+  assert.equal(await dialog.locator(".card svg").count(), 54);
   assert.equal(await dialog.getByRole("heading", { level: 3 }).count(), 6);
   assert.deepEqual(await accessibilityProblems(page), []);
   await press(page, "Close");

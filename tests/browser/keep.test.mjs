@@ -284,7 +284,7 @@ test("Back and Forward move between screens, lessons, links and one's own work",
   await goTo(page, 9);
   await press(page, "Lab");
   await press(page, "Lessons");
-  await page.getByRole("button", { name: /^Lesson 9 / }).click();
+  await page.getByRole("button", { name: /^Lesson 11 / }).click();
   await nextCaption(page);
   await page.goto(`${site}#example=mis`);
   await lesson.waitFor({ state: "detached" });

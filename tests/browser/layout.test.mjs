@@ -24,8 +24,8 @@ import {
 } from "./harness.mjs";
 
 const LESSONS =
-  `ring stabilization daemons map writing useless potential sleeping primes
-  coloring coins mis matching simple elaborate synchronous price theorem`.split(
+  `ring stabilization daemons map writing useless potential tree liar sleeping
+  primes coloring coins hearing mis matching simple elaborate synchronous price theorem`.split(
     /\s+/,
   );
 const size = (width, height) => ({ width, height });

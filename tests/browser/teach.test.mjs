@@ -64,7 +64,7 @@ test("every lesson can be walked to its end", async (t) => {
   const page = await openPage(t);
   await press(page, "Lessons");
   await page.getByRole("button", { name: /^Lesson 1 / }).click();
-  for (let number = 1; number <= 18; number++) {
+  for (let number = 1; number <= 21; number++) {
     await shows(lesson(page), new RegExp(`^${number}\\. [^]*\\b1 of \\d+`));
     const count = Number(
       (await lesson(page).locator(".count").innerText()).split(" of ")[1],
@@ -80,7 +80,7 @@ test("every lesson can be walked to its end", async (t) => {
     }
     assert.ok(questions > 0);
     await shows(lesson(page), /Try it: /);
-    if (![1, 4, 5, 10, 18].includes(number)) {
+    if (![1, 4, 5, 12, 21].includes(number)) {
       await press(page, "Next lesson");
       continue;
     }
@@ -88,13 +88,13 @@ test("every lesson can be walked to its end", async (t) => {
     await named(page, "region", "Exercise").waitFor();
     await press(page, "Lessons");
     const next = new RegExp(`^Lesson ${number + 1} `);
-    if (number < 18) await page.getByRole("button", { name: next }).click();
+    if (number < 21) await page.getByRole("button", { name: next }).click();
   }
-  await shows(page.getByRole("main"), /18 of 30 done/);
+  await shows(page.getByRole("main"), /21 of 33 done/);
 
   await press(page, "Only the paper");
   await shows(page.getByRole("main"), /10 of 10 done/);
-  await page.getByRole("button", { name: /^Lesson 18 / }).click();
+  await page.getByRole("button", { name: /^Lesson 21 / }).click();
   await lesson(page).waitFor();
   while ((await button(page, "Finish").count()) === 0) await nextCaption(page);
   await press(page, "Finish");
@@ -250,7 +250,7 @@ for (const [size, viewport] of Object.entries({
       }
       await press(page, "Lessons");
       await check("the lessons");
-      await page.getByRole("button", { name: /^Lesson 9 / }).click();
+      await page.getByRole("button", { name: /^Lesson 11 / }).click();
       await nextCaption(page);
       await nextCaption(page);
       await check("a question");

@@ -44,7 +44,7 @@ import {
 const editor = (page) => field(page, "Program");
 const problems = (page) => named(page, "region", "Problems");
 const sample = (name) =>
-  readFileSync(join(root, `src/algorithms/classics/${name}.cicada`), "utf8");
+  readFileSync(join(root, `src/texts/${name}.cicada`), "utf8");
 const textOf = async (page) =>
   (await page.locator(".cm-line").allTextContents()).join("\n");
 const hasText = (page, text) =>
@@ -121,7 +121,7 @@ test("the cases of programs and daemons pass in wasm", async (t) => {
   const cases = ["programs", "daemons", "data-runs"].flatMap((name) =>
     jsonLines(`conformance/${name}.jsonl`),
   );
-  assert.equal(cases.length, 75 + 21 + 10);
+  assert.equal(cases.length, 75 + 21 + 44);
   for (const { name, scenario, expect } of cases) {
     for (const expected of expect) {
       const input = [

@@ -100,3 +100,34 @@ pub fn file(name: &str, content: &[u8]) -> String {
 pub fn skip(reason: &str) {
     let _ = writeln!(std::io::stderr(), "skipped: {reason}");
 }
+
+/// The first of `programs` that `probe` succeeds with. Continuous integration must have one.
+pub fn tool(name: &str, programs: &[&'static str], probe: &[&str]) -> Option<&'static str> {
+    let works =
+        |program: &&str| feed(program, probe, b"").is_ok_and(|output| output.status == Some(0));
+    let found = programs.iter().copied().find(works);
+    if found.is_none() {
+        assert!(
+            std::env::var("CI").as_deref() != Ok("true"),
+            "{name} is not installed"
+        );
+        skip(&format!("{name} is not installed"));
+    }
+    found
+}
+
+/// Runs `script` on `input` with a Python that has NetworkX, and gives its `result`.
+pub fn python(script: &str, input: &str) -> Option<Value> {
+    let python = tool(
+        "NetworkX",
+        &["python3", "/usr/bin/python3"],
+        &["-c", "import networkx"],
+    )?;
+    let script =
+        format!("import csv, json, sys, networkx as nx\n{script}\nprint(json.dumps(result))");
+    Some(
+        feed(python, &["-X", "utf8", "-c", &script], input.as_bytes())
+            .unwrap()
+            .json(),
+    )
+}

@@ -1,5 +1,6 @@
 //! A typed program, as [`Rules`].
 
+mod edge_ends;
 mod picture;
 
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use super::rules::*;
 use crate::error::Result;
 use crate::language::code::NULL;
 use crate::language::{
-    Environment, Instance, Memory, NextState, NodeEvaluator, Packing, Program, StoredValues,
+    Environment, Instance, Memory, NextState, NodeEvaluator, Packing, Program, StoredValues, Tense,
     Violation,
 };
 use crate::meter::Meter;
@@ -33,6 +34,11 @@ impl<V: NodeContext<StoredValues>> Memory for Rows<'_, V> {
     #[inline]
     fn value(&self, slot: Slot, index: usize) -> Value {
         self.packing.get(self.context.state(slot), index)
+    }
+
+    #[inline]
+    fn cell(&self, _: Tense, slot: Slot, index: usize) -> Value {
+        self.packing.cell(self.context.state(slot), index)
     }
 
     fn values(&self, slot: Slot) -> Values {
@@ -129,7 +135,18 @@ impl Interpreted {
         why: &mut impl Why,
     ) -> Attempt<Option<(Move<StoredValues>, Sleep)>> {
         let stored = context.state(context.slot());
-        let outcome = self.at(context, |node| node.act(stored, why.listener()))?;
+        let mut heard = Vec::new();
+        let mut neighbors = context.around();
+        if self.instance.hears_awake() {
+            let company = context.eval_context().company;
+            heard.extend(
+                neighbors
+                    .iter()
+                    .filter(|it| company.binary_search(it).is_ok()),
+            );
+            neighbors = &heard;
+        }
+        let outcome = self.among(context, neighbors, |node| node.act(stored, why.listener()))?;
         Ok(outcome.map(
             |NextState {
                  stored,
@@ -162,9 +179,12 @@ impl Rules for Interpreted {
         let instance = &self.instance;
         let program = instance.program();
         let claims = instance.bounds().filter(|_| !program.sleeps());
-        let lines = program.acting_lines();
+        let lines = program.acting_lines().iter().cloned();
         Description {
-            variables: instance.stored_variables(),
+            storage: instance.storage().clone(),
+            inputs: instance.inputs().to_vec(),
+            hears_awake: instance.hears_awake(),
+            has_premises: !program.code().premises.is_empty(),
             params: instance.params(),
             model: ExecutionModel::Sleeping,
             longest_sleep: instance.longest_sleep(),
@@ -213,8 +233,17 @@ impl Rules for Interpreted {
     }
 
     fn heap_bytes(&self) -> usize {
-        let variables = self.instance.variables();
-        self.instance.packing().heap_bytes(variables)
+        self.instance
+            .packing()
+            .heap_bytes(&self.instance.storage().variables)
+    }
+
+    fn broken_premise(&self, context: &impl NodeContext<StoredValues>) -> Option<String> {
+        self.at(context, |node| node.broken_premise())
+    }
+
+    fn end_look(&self, context: &impl NodeContext<StoredValues>, port: usize) -> EndLook {
+        self.at(context, |node| self.picture.ends.look(node, port))
     }
 
     fn look(&self, context: &impl NodeContext<StoredValues>) -> Look {
@@ -270,8 +299,8 @@ impl Guarded for Interpreted {
     }
 
     fn enabled_rule(&self, context: &impl NodeContext<StoredValues>) -> Option<&str> {
-        let index = self.at(context, |node| node.enabled_rule())?;
-        Some(self.instance.program().rule_name(index))
+        let rule = self.at(context, |node| node.enabled_rule())?;
+        Some(self.instance.program().rule_name(rule))
     }
 
     fn claims(&self) -> EpisodeBounds {
@@ -281,7 +310,10 @@ impl Guarded for Interpreted {
     fn convergence(&self) -> Convergence {
         let instance = &self.instance;
         let program = instance.program();
-        let unclaimed = "the program claims no T: it has no “param T” or “bound rounds”";
+        let unclaimed = match program.code().is_lazy() {
+            true => "the program is repaired lazily, and claims no T: it has no “param T”",
+            false => "the program claims no T: it has no “param T” or “bound rounds”",
+        };
         let layers = program.is_synchronous().then_some(instance.layers() as u64);
         Convergence {
             daemon: if program.is_synchronous() {
@@ -302,11 +334,12 @@ impl Guarded for Interpreted {
         }
     }
 
-    fn tell_move(&self, from: &StoredValues, to: &StoredValues) -> (String, String) {
-        let clause = match self
-            .instance
-            .tell_changes(&self.store(from), &self.store(to))
-        {
+    fn tell_move(
+        &self,
+        context: &impl NodeContext<StoredValues>,
+        to: &StoredValues,
+    ) -> (String, String) {
+        let clause = match self.at(context, |node| node.tell_changes(to)) {
             Some(changes) => format!("so it {changes},"),
             None => "which changed nothing,".into(),
         };

@@ -1,14 +1,17 @@
 //! How a program's nodes look: by its `show` lines, or with none, by its variables.
 
-use crate::language::code::{Feature, NULL, Show, Type};
+use super::edge_ends::EdgeEnds;
+use crate::language::code::{Declared, Feature, NULL, Show, Type};
 use crate::language::{Instance, NodeEvaluator, Program};
-use crate::model::{Fill, Look, Mark, Text, Tie, Value};
+use crate::model::{ArraySpec, Domain, Fill, Indices, Look, Mark, Text, Tie, Value};
 use crate::network::Slot;
+use std::cmp::Reverse;
 
 /// More names than this would crowd the legend.
 const MOST_NAMED_COLORS: usize = 6;
 const LONGEST_LABEL: usize = 24;
 const MOST_CAPTIONED: usize = 2;
+const MOST_CELLS_CAPTIONED: usize = 6;
 
 /// Where a feature's value comes from.
 #[derive(Clone, Copy)]
@@ -23,8 +26,9 @@ pub struct Picture {
     features: Vec<(Feature, Origin)>,
     /// The values of the lightest and the darkest shade.
     scale: (Value, Value),
-    /// The variables that are written beneath a node.
-    captioned: Vec<usize>,
+    /// What is written beneath a node.
+    captioned: Vec<Declared>,
+    pub ends: EdgeEnds,
 }
 
 impl Picture {
@@ -37,38 +41,45 @@ impl Picture {
         if features.is_empty() {
             features = chosen_features(instance);
         }
-        let reads = |wanted: &[Feature]| -> Vec<usize> {
+        let reads = |wanted: &[Feature]| -> Vec<Declared> {
             let origins = features
                 .iter()
                 .filter(|(feature, _)| wanted.contains(feature));
             let variables = origins.flat_map(|&(_, origin)| match origin {
                 Origin::Shown(index) => code.shows[index].reads.clone(),
-                Origin::Variable(index) => vec![index],
+                Origin::Variable(index) => vec![Declared::Variable(index)],
             });
             variables.collect()
         };
 
-        let is_number = |&index: &usize| code.variables[index].ty == Type::Integer;
+        let is_number = |&it: &Declared| code.declared(it).ty == Type::Integer;
         let shaded = reads(&[Feature::Shade]).into_iter().filter(is_number);
         let ranges = shaded
-            .map(|index| &instance.variables()[index])
+            .map(|it| instance.spec(it))
             .map(|it| (it.min, it.max));
         let scale = ranges.reduce(|(min, max), (low, high)| (min.min(low), max.max(high)));
 
         // What fills the node comes first. Booleans and pointers speak for themselves once drawn.
         let drawn = reads(&[Feature::Member, Feature::Flag, Feature::Arrow]);
-        let needs_words = |index: &usize| match code.variables[*index].ty {
+        let needs_words = |it: &Declared| match code.declared(*it).ty {
+            _ if code.is_per_neighbor(*it) => false,
             Type::Integer | Type::Choice(_) => true,
-            _ => !drawn.contains(index),
+            _ => matches!(it, Declared::Array(_)) || !drawn.contains(it),
         };
-        let mut captioned: Vec<usize> = (0..code.variables.len()).filter(needs_words).collect();
+        let inputs = (0..code.inputs.len()).map(Declared::Input);
+        let variables = (0..code.variables.len()).map(Declared::Variable);
+        let arrays = (0..code.arrays.len()).map(Declared::Array);
+        let all = inputs.chain(variables).chain(arrays);
+        let mut captioned: Vec<Declared> = all.filter(needs_words).collect();
         let filling = reads(&[Feature::Color, Feature::Shade]);
-        captioned.sort_by_key(|index| !filling.contains(index));
+        let is_of_base = |it: &Declared| code.declared(*it).text.0 < code.used.len();
+        captioned.sort_by_key(|it| (!filling.contains(it), is_of_base(it)));
         captioned.truncate(MOST_CAPTIONED);
         Self {
             scale: scale.unwrap_or((0, instance.network().m() as Value)),
             features,
             captioned,
+            ends: EdgeEnds::of(instance),
         }
     }
 
@@ -118,10 +129,14 @@ impl Picture {
 
     pub fn caption(&self, node: &NodeEvaluator) -> String {
         let code = node.instance.program().code();
-        let words = self.captioned.iter().filter_map(|&index| {
-            let variable = &node.instance.variables()[index];
-            let value = node.variable(index);
-            match code.variables[index].ty {
+        let words = self.captioned.iter().filter_map(|&declared| {
+            let variable = node.instance.spec(declared);
+            let value = match declared {
+                Declared::Variable(index) => node.variable(index),
+                Declared::Input(index) => node.environment.topology.node_input(index, node.slot),
+                Declared::Array(index) => return Some(cells_in_words(node, index)),
+            };
+            match code.declared(declared).ty {
                 Type::Boolean => (value == 1).then(|| variable.name.to_string()),
                 Type::Choice(_) => Some(variable.show(value)),
                 _ => Some(format!("{} {}", variable.name, variable.show(value))),
@@ -173,6 +188,10 @@ impl Picture {
             };
             legend.push((mark, label.into()));
         }
+        legend.extend(self.ends.legend(instance));
+        if code.hears_awake {
+            legend.push((Mark::Meeting, "both awake".into()));
+        }
         if self.origin(Feature::Color).is_some()
             && code.legitimate.is_some()
             && code.totals.is_empty()
@@ -189,12 +208,36 @@ impl Picture {
     }
 }
 
+/// "path 1 5 8": the first cells of a numbered array, without the clean ones at its end.
+fn cells_in_words(node: &NodeEvaluator, index: usize) -> String {
+    let ArraySpec { cell, indices } = &node.instance.storage().arrays[index];
+    let Indices::Numbers { count, .. } = *indices else {
+        return String::new();
+    };
+    let values = (0..count).map(|place| node.stored_cell(index, place));
+    let length = values
+        .clone()
+        .rposition(|it| it != cell.min)
+        .map_or(0, |last| last + 1);
+    let shown = |value: Value| match cell.domain {
+        Domain::Boolean => format!(" {value}"),
+        _ => format!(" {}", cell.show(value)),
+    };
+    let words: String = values
+        .take(length.min(MOST_CELLS_CAPTIONED))
+        .map(shown)
+        .collect();
+    let rest = match length {
+        0 => " –",
+        1..=MOST_CELLS_CAPTIONED => "",
+        _ => " …",
+    };
+    format!("{}{words}{rest}", cell.name)
+}
+
 /// What is shown as it is written, or if that is long, by the variables of its type that it reads.
 fn label(show: &Show, program: &Program) -> String {
-    let variables = show
-        .reads
-        .iter()
-        .map(|&index| &program.code().variables[index]);
+    let variables = show.reads.iter().map(|&it| program.code().declared(it));
     let names: Vec<&str> = variables
         .filter(|it| it.ty == show.term.ty)
         .map(|it| it.name.as_str())
@@ -210,8 +253,8 @@ fn label(show: &Show, program: &Program) -> String {
         .unwrap_or(format!("line {}", show.term.line))
 }
 
-/// Gives each variable the best feature that is still free. Names and numbers go first, since only the
-/// fill can show them.
+/// Gives each variable the best feature that is still free. A program's own go before those of its bases, and
+/// names and numbers before booleans, since only the fill can show them.
 fn chosen_features(instance: &Instance) -> Vec<(Feature, Origin)> {
     let mut variables: Vec<_> = instance
         .program()
@@ -220,7 +263,7 @@ fn chosen_features(instance: &Instance) -> Vec<(Feature, Origin)> {
         .iter()
         .enumerate()
         .collect();
-    variables.sort_by_key(|(_, variable)| variable.ty == Type::Boolean);
+    variables.sort_by_key(|(_, variable)| (Reverse(variable.text.0), variable.ty == Type::Boolean));
     let is_fill = |feature| matches!(feature, Feature::Color | Feature::Shade | Feature::Member);
     let mut features: Vec<(Feature, Origin)> = Vec::new();
     for (index, variable) in variables {

@@ -13,8 +13,8 @@ use super::document::{Change, Selection, Workbench, edge_between};
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::limits::MAX_ROUND;
-use crate::model::{Daemon, Unit, Value};
-use crate::network::{Id, Point, Slot, Vertex};
+use crate::model::{Daemon, Datum, InputSpec, Text, Unit, Value};
+use crate::network::{Holder, Id, Point, Slot, Vertex};
 use crate::scenario::{Action, Patch, Scenario, Start};
 
 /// A change to the scenario. Nodes go by id, since a field may commit after the run has changed.
@@ -33,6 +33,9 @@ pub enum Edit {
     ToggleSelectedEdges,
     DeleteSelection,
     Set(Id, Patch),
+    SetInput(Holder, Text, Datum),
+    /// Gives an input of the start its values everywhere.
+    FillInput(InputSpec, InputFill),
     Renumber {
         from: Id,
         to: Id,
@@ -75,6 +78,14 @@ pub enum Edit {
     StartAfresh(Start),
 }
 
+/// Where the values of an input come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InputFill {
+    Random,
+    Lengths,
+    Clean,
+}
+
 impl Edit {
     /// Works the edit out, and changes nothing.
     pub fn plan(self, workbench: &Workbench, host: &dyn Host) -> Result<EditResult> {
@@ -95,6 +106,16 @@ impl Edit {
             Self::ToggleSelectedEdges => return toggle_selected_edges(workbench),
             Self::DeleteSelection => return delete_selection(workbench),
             Self::Set(id, patch) => act(Action::Set(id, patch))?,
+            Self::SetInput(holder, name, datum) => {
+                act(Action::SetInputs(holder, vec![(name, datum)]))?
+            }
+            Self::FillInput(input, fill) => in_place(match fill {
+                InputFill::Random => run
+                    .scenario()
+                    .with_input_drawn(input.name(), host.fresh_seed())?,
+                InputFill::Lengths => run.with_lengths_as(&input, workbench.positions())?,
+                InputFill::Clean => run.scenario().with_input_cleared(&input)?,
+            }),
             Self::Renumber { from, to } => match workbench.topology().slot(from) {
                 Some(slot) if from != to => renumber(slot, to, workbench)?,
                 _ => return Ok(EditResult::Nothing),

@@ -24,10 +24,15 @@ const PROGRAMMING_PAUSE_MS: u32 = 200;
 impl App {
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
         let is_switch = matches!(edit, Edit::SwitchAlgorithm(_));
+        let known_misfits = self.workbench().run().misfit_inputs();
         self.take_edit(edit)?;
         if is_switch {
             self.overlays.close_dialog();
             self.offer_fitting_network();
+        }
+        let misfits = self.workbench().run().misfit_inputs();
+        if !misfits.is_empty() && misfits != known_misfits {
+            self.notices.inform(misfits.join(" "));
         }
         Ok(())
     }
@@ -35,7 +40,7 @@ impl App {
     /// A token ring is lost on anything but a ring.
     fn offer_fitting_network(&mut self) {
         let run = self.document.workbench().run();
-        if let Some(reason) = &run.description().broken_assumption
+        if let Some(reason) = run.broken_assumption()
             && example_for(&run.scenario().algorithm).is_some()
         {
             let text = format!("This network does not suit it: {reason}.");

@@ -184,9 +184,14 @@ impl App {
 
     /// What the user brings is their own from the first.
     fn open_imported(&mut self, Imported { name, result }: Imported) -> Result<()> {
-        let opened = result.and_then(|opened| {
+        let opened = result.and_then(|mut opened| {
             match opened.target {
-                Target::Run(graph) if opened.interpretation.is_some() => self.open_graph(graph)?,
+                Target::Run(graph) if opened.interpretation.is_some() => {
+                    self.open_graph(graph)?;
+                    opened
+                        .notices
+                        .extend(self.workbench().run().news_of_inputs());
+                }
                 Target::Run(scenario) => self.open_brought(&scenario)?,
                 target => {
                     let fragment = link::encode(&target);
@@ -203,12 +208,14 @@ impl App {
 
     /// A bare graph takes the rules, the pins and the daemon on screen.
     fn open_graph(&mut self, graph: Scenario) -> Result<()> {
-        let scenario = Scenario {
+        let mut scenario = Scenario {
+            inputs: graph.inputs,
             title: graph.title,
             range: graph.range,
             start: graph.start,
             ..self.workbench().scenario().with_network(graph.network)
         };
+        scenario.assign_inputs()?;
         self.open_in_context(&scenario, true)
     }
 

@@ -169,6 +169,17 @@ impl Import {
             Start::Clean => Start::Random(1),
             start => start,
         };
+        // The program that a column is for may be chosen later.
+        let choices = ReadOptions {
+            inputs: current
+                .algorithm
+                .inputs()
+                .iter()
+                .map(|it| it.name().into())
+                .collect(),
+            keeps_other_values: true,
+            ..choices
+        };
         let Input { file_name, bytes } = &self.input;
         // A small archive may unpack to any size.
         if bytes.len() <= READ_AT_ONCE && !is_gzip(bytes) {

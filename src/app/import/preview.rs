@@ -100,6 +100,8 @@ impl Preview {
             PreviewChoice::Header(has_header) => interpretation.has_header = has_header,
         }
         ReadOptions {
+            inputs: Vec::new(),
+            keeps_other_values: false,
             format: Some(interpretation.format),
             columns: Some(
                 interpretation

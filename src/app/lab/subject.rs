@@ -98,7 +98,7 @@ impl Subject {
         if network == OWN && !own.events.is_empty() {
             notes.push("This is the network of round 0: events are left out.".into());
         }
-        if let Some(reason) = &diagram.run().description().broken_assumption {
+        if let Some(reason) = diagram.run().broken_assumption() {
             notes.push(format!("No guarantee applies: {reason}."));
         }
         Ok(Self {
@@ -302,7 +302,9 @@ fn scenario_on(own: &Scenario, network: usize, rules: &Scenario) -> Result<Scena
         vertices: ready.nodes.iter().map(vertex).collect(),
         edges: ready.edges.to_vec(),
     };
-    let scenario = rules.with_network(Network::Listed(graph.into()));
+    let scenario = rules
+        .with_network(Network::Listed(graph.into()))
+        .with_random_inputs(None, 1);
     Ok(scenario.with_start(Start::Clean))
 }
 
@@ -333,6 +335,6 @@ fn suitable(own: &Scenario, rules: &Scenario) -> impl Iterator<Item = usize> {
     (1..=PRESET_NETWORKS.len()).filter(move |&network| {
         let prepare = |scenario| PreparedScenario::new(&scenario, &Meter::unlimited());
         let prepared = scenario_on(own, network, rules).and_then(prepare);
-        prepared.is_ok_and(|it| it.description().broken_assumption.is_none())
+        prepared.is_ok_and(|it| it.broken_assumption().is_none())
     })
 }

@@ -227,9 +227,7 @@ impl SweepRun {
                 self.run(sweep.with(&[(key, &setting(key, &typed))])?, context)?;
             }
             SweepCommand::SetFamily(family) => self.run(sweep.on_family(family)?, context)?,
-            SweepCommand::UseOwnNetwork => {
-                self.run(sweep.on_network(&explored.network)?, context)?
-            }
+            SweepCommand::UseOwnNetwork => self.run(sweep.on_network_of(explored)?, context)?,
             SweepCommand::SetExact(exact) => self.run(sweep.by_method(exact)?, context)?,
             SweepCommand::KeepProgram => {
                 let kept = sweep.program().map(|it| sweep.keeping(it));

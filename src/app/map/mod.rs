@@ -156,7 +156,7 @@ impl MapPane {
             .pointed()
             .and_then(|dot| Some((dot, Run::new(&picture.drawing.subject).ok()?)))
         {
-            run.restart_with(&picture.drawing.map.dots[dot].configuration.patches());
+            run.restart_with(&picture.drawing.map.dots[dot].configuration.patches(&run));
             let slots = workbench.topology().nodes();
             let positions: Vec<Point> = slots
                 .map(|slot| workbench.positions()[slot as usize])
@@ -270,6 +270,8 @@ impl MapPane {
         let dot = self
             .viewer
             .apply(command, self.drawn.as_ref().map(|it| &it.0), present)?;
-        Some(Edit::StartAt(self.drawing()?.map.dots[dot].configuration.patches()).into())
+        let drawing = self.drawing()?;
+        let run = Run::new(&drawing.subject).ok()?;
+        Some(Edit::StartAt(drawing.map.dots[dot].configuration.patches(&run)).into())
     }
 }

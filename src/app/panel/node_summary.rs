@@ -36,7 +36,7 @@ impl NodeSummary {
             )));
         }
         let wakeup = wakeup?;
-        let is_overwritten = run.values(slot) != wakeup.after
+        let is_overwritten = run.named_values(slot) != wakeup.after
             || stores_clocks && timer.next_wake != wakeup.round + wakeup.sleep;
         if is_overwritten && let Some(event) = last_event(run, wakeup.round, &[slot]) {
             return Some(Self::Passive(format!(

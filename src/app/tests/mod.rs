@@ -6,6 +6,7 @@ mod browser;
 mod editing;
 mod history;
 mod input;
+mod inputs;
 mod lab;
 mod lab_subject;
 mod lessons;

@@ -60,7 +60,7 @@ impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let prepared = self.input.checked(self.input.open()?)?;
         warn_of_events(&prepared.scenario);
-        if let Some(reason) = &prepared.description().broken_assumption {
+        if let Some(reason) = prepared.broken_assumption() {
             warn(reason);
         }
         let view = self.view(prepared.scenario.map.clone().unwrap_or_default());

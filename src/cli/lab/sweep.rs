@@ -255,7 +255,12 @@ impl Options {
             None => self.given()?,
         };
         if let Some(input) = &self.network {
-            sweep = sweep.with_network(&Input::network_of(input)?)?;
+            // A wrong setting is reported below.
+            let settled = self.settings.over(&sweep, &programs).into_iter();
+            let reader = settled
+                .flat_map(|it| it.algorithms().to_vec())
+                .find(|it| !it.inputs().is_empty());
+            sweep = sweep.with_network_of(&Input::network_of(input, reader)?)?;
         }
         let sweep = self.settings.over(&sweep, &programs)?;
         if self.link {

@@ -100,7 +100,7 @@ impl Options {
         };
         let mut verifier = Verifier::new(scenario, questions, &Meter::unlimited())?;
         warn_of_events(scenario);
-        if let Some(reason) = &prepared.description().broken_assumption {
+        if let Some(reason) = prepared.broken_assumption() {
             warn(reason);
         }
         let status = |verifier: &Verifier| {

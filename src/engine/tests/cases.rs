@@ -7,6 +7,7 @@ use crate::engine::Run;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::link::{self, Target};
 use crate::model::Param;
+use crate::network::Holder;
 use crate::network::{Graph, Id, Vertex};
 use crate::random::Random;
 use crate::scenario::{Action, Event, Patch, Scenario, Start, draw_node};
@@ -96,6 +97,7 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
         mut edges,
     } = run.graph();
     let mut ids: Vec<Id> = vertices.iter().map(|vertex| vertex.id).collect();
+    let inputs = &run.description().inputs;
     let mut events = Vec::new();
     let mut round = 0;
     for _ in 0..=random.below(8) {
@@ -124,6 +126,16 @@ pub fn events(run: &Run, random: &mut Random) -> Vec<Event> {
             }
             4 if !edges.is_empty() => {
                 Action::RemoveEdge(edges.swap_remove(random.index(edges.len())))
+            }
+            5 | 6 if !inputs.is_empty() => {
+                let input = &inputs[random.index(inputs.len())];
+                let value = input.values.min + random.below(input.values.size()) as i64;
+                let values = vec![(input.values.name.clone(), input.datum(value))];
+                match edges.get(random.index(edges.len())) {
+                    _ if !input.is_on_edges => Action::SetInputs(Holder::Node(a), values),
+                    Some(&edge) => Action::SetInputs(Holder::edge(edge), values),
+                    None => continue,
+                }
             }
             _ => {
                 let only_clock = Patch::default().with_clock(patch.clock().unwrap());

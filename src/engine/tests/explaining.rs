@@ -30,7 +30,7 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                     )
                     .unwrap();
                 assert_eq!(
-                    (preview.after, preview.sleep),
+                    (listed(&preview.after), preview.sleep),
                     (unheard.get(slot), outcomes[0].sleep)
                 );
                 let Some(wakeup) = run.fork().explain(slot, round, u64::MAX) else {
@@ -39,11 +39,11 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 };
                 let before = |id| film.at(round - 1).node(id).unwrap();
                 assert_eq!(
-                    (wakeup.round, &wakeup.before, 1),
+                    (wakeup.round, &listed(&wakeup.before), 1),
                     (round, &before(id).values, before(id).clock)
                 );
                 for &(neighbor, ref values) in &wakeup.read {
-                    assert_eq!(values, &before(neighbor).values);
+                    assert_eq!(listed(values), before(neighbor).values);
                     assert_eq!(
                         wakeup.company.contains(&neighbor),
                         before(neighbor).clock == 1
@@ -52,7 +52,7 @@ fn explaining_a_run_tells_what_happened_and_never_changes_it() {
                 if !film.has_event(round) {
                     let after = film.at(round).node(id).unwrap();
                     assert_eq!(
-                        (wakeup.after, wakeup.sleep),
+                        (listed(&wakeup.after), wakeup.sleep),
                         (after.values.clone(), after.clock)
                     );
                     explained += 1;
@@ -122,4 +122,8 @@ fn rules_report_their_own_pseudocode_in_order_and_some_run_reaches_every_line() 
             spec.title()
         );
     }
+}
+
+fn listed(patch: &crate::scenario::Patch) -> crate::model::Values {
+    patch.values().map(|(_, value)| value).collect()
 }

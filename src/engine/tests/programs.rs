@@ -28,8 +28,8 @@ fn each_built_in_algorithm_and_base_equals_its_text_round_by_round() {
             assert_eq!(Frame::of_run(&one), Frame::of_run(&other));
             let [ours, theirs] = [&one, &other].map(Run::description);
             assert_eq!(
-                (&ours.variables, &ours.params),
-                (&theirs.variables, &theirs.params)
+                (&ours.storage, &ours.params),
+                (&theirs.storage, &theirs.params)
             );
         }
     });
@@ -48,6 +48,7 @@ fn random_scenario(random: &mut Random) -> Scenario {
         Scenario::on_graph(spec, network(random, 6)).with_random_start(random.bits());
     scenario.seed = Some(random.bits());
     scenario.pins.set(Param::Sp, Some(1 + random.below(4)));
+    scenario = scenario.with_random_inputs(None, random.bits());
     if random.below(2) == 0 {
         let mut events = events(&Run::new(&scenario).unwrap(), random);
         events.retain(|event| event.round < ROUNDS);

@@ -92,7 +92,9 @@ fn variables_and_clocks_stay_in_range_through_every_event() {
         let mut run = Run::new(scenario).unwrap();
         while run.round() < last_event(scenario) + 100 {
             for slot in run.topology().nodes() {
-                run.state(slot).check(run.description()).unwrap();
+                run.state(slot)
+                    .check(run.description(), run.topology(), slot)
+                    .unwrap();
             }
             run.pursue(Goal::WakeAfter(run.round()), BUDGET);
         }

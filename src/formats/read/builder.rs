@@ -7,8 +7,9 @@ pub use super::names::Node;
 use super::names::{Names, get_or_grow};
 use super::positions::{self, Coordinates};
 use super::scan::{count, is_one_of, line_number, quote};
+use super::values::{Values, WEIGHT};
 use crate::error::{Error, Result, bail};
-use crate::limits::{MAX_EDGES, MAX_NODES};
+use crate::limits::{MAX_EDGES, MAX_INPUTS, MAX_NODES};
 use crate::network::{Graph, Id};
 
 const PROGRESS_STEP: usize = 1 << 18;
@@ -18,6 +19,8 @@ const PROGRESS_STEP: usize = 1 << 18;
 pub struct Attributes {
     pub label: Option<Box<str>>,
     pub coordinates: Coordinates,
+    /// Keys and values that wait for their node to be known.
+    pub values: Vec<(String, String)>,
 }
 
 impl Attributes {
@@ -50,6 +53,7 @@ pub struct Builder<'a> {
     pub title: Option<String>,
     pub directed_edges: usize,
     pub weights: usize,
+    pub values: Values<'a>,
     /// Whether `1` and `1.0` are the same node, as they are in a spreadsheet.
     pub names_are_cells: bool,
     /// Whether x and y are longitude and latitude.
@@ -80,6 +84,7 @@ impl<'a> Builder<'a> {
             title: None,
             directed_edges: 0,
             weights: 0,
+            values: Values::new(options),
             names_are_cells: false,
             is_geographic: false,
             options,
@@ -254,6 +259,24 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Gives these keys and values to each edge from this one on.
+    pub fn give_edges_from(&mut self, first: usize, values: &[(&str, &str)]) {
+        for (key, text) in values.iter().take(MAX_INPUTS) {
+            for &ends in &self.edges[first..] {
+                self.values.set_edge(ends, key, text);
+            }
+        }
+    }
+
+    /// An edge, with the weight that the file may give it.
+    pub fn weighted_edge(&mut self, from: Node, to: Node, weight: Option<&str>) -> Result<()> {
+        if let Some(weight) = weight {
+            self.weights += 1;
+            self.values.set_edge([from, to], WEIGHT, weight);
+        }
+        self.edge(from, to)
+    }
+
     /// Deals the ids, makes the graph simple, and says what was dropped.
     pub fn finish(mut self) -> Result<Import> {
         let names = std::mem::take(&mut self.names).into_list();
@@ -284,6 +307,9 @@ impl<'a> Builder<'a> {
 
         let mut coordinates = Vec::new();
         for (node, attributes) in (0..).zip(self.attributes) {
+            for (key, text) in &attributes.values {
+                self.values.set_node(node, key, text);
+            }
             *get_or_grow(&mut coordinates, rank(node)) = attributes.coordinates;
             if let Some(vertex) = vertices.get_mut(rank(node) as usize) {
                 vertex.label = attributes.label.or(vertex.label.take());
@@ -304,10 +330,15 @@ impl<'a> Builder<'a> {
             self.notices
                 .extend(positions::place(&mut vertices, &coordinates, &edges));
         }
+        let weights = if self.values.wants(WEIGHT) {
+            0
+        } else {
+            self.weights
+        };
         self.notices
-            .extend(dropped(self.directed_edges, self.weights, loops, repeats));
-
+            .extend(dropped(self.directed_edges, weights, loops, repeats));
         let id = |rank: u32| -> Id { vertices.get(rank as usize).map_or(0, |vertex| vertex.id) };
+        let inputs = self.values.finish(|node| id(rank(node)), &mut self.notices);
         for edge in &mut edges {
             *edge = edge.map(id);
         }
@@ -324,6 +355,7 @@ impl<'a> Builder<'a> {
         });
         Ok(Import {
             self_loops: loops,
+            inputs,
             graph: Graph { vertices, edges },
             interpretation: self.interpretation,
             range,

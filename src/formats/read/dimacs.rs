@@ -1,7 +1,8 @@
 //! DIMACS: `p edge NODES EDGES`, then `e U V`. Also its shortest-path, flow and PACE dialects.
 
 use super::builder::{Builder, check_edges};
-use super::scan::{count, is_one_of, lines, quote, whole};
+use super::scan::{count, is_number, is_one_of, lines, quote, whole};
+use super::values::WEIGHT;
 use crate::error::{Result, bail};
 
 fn is_comment(line: &str) -> bool {
@@ -69,6 +70,15 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
                 problem = Some((place, edges as usize));
             }
             (_, None) => bail!("expected \"p edge NODES EDGES\" before {}", quote(line)),
+            ("n", _) if builder.values.wants(WEIGHT) => {
+                let node = words
+                    .next()
+                    .and_then(|it| builder.numbered(it.parse().ok()?).ok());
+                // In a flow problem, the word says whether it is the source or the sink.
+                if let Some((node, weight)) = node.zip(words.next().filter(|it| is_number(it))) {
+                    builder.values.set_node(node, WEIGHT, weight);
+                }
+            }
             // Node weights, and the parameters of geometric generators.
             ("n" | "d" | "v" | "x", _) => {}
             ("e" | "E" | "a" | "A", _) => {
@@ -105,6 +115,5 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
 fn edge<'a>(mut words: impl Iterator<Item = &'a str>, builder: &mut Builder) -> Result<()> {
     let from = builder.numbered(whole(words.next(), "the edge's first node")?)?;
     let to = builder.numbered(whole(words.next(), "the edge's second node")?)?;
-    builder.weights += usize::from(words.next().is_some());
-    builder.edge(from, to)
+    builder.weighted_edge(from, to, words.next())
 }

@@ -3,28 +3,45 @@
 use quick_xml::events::BytesStart;
 
 use super::builder::{Builder, Node};
-use super::scan::quote;
+use super::scan::{is_one_of, quote};
 use super::xml::{Handler, attribute, required, walk};
 use crate::error::{Result, bail};
+use crate::limits::MAX_INPUTS;
 
 /// An open element, by what it means for the network.
 #[derive(Clone, Copy)]
 enum Element {
     Node(Node),
+    Edge([Node; 2]),
+    /// The default of the attribute that was declared last.
+    Default,
     Title,
     Other,
 }
 
+struct Attribute {
+    is_of_edges: bool,
+    id: String,
+    title: String,
+    default: String,
+}
+
+const PLACES: [&str; 7] = ["x", "y", "lat", "latitude", "lon", "lng", "longitude"];
+
 #[derive(Default)]
 struct Parser {
     open: Vec<Element>,
-    /// The titles of the nodes' attributes that may give a position, by id.
-    places: Vec<(String, String)>,
+    /// The attributes that give a position or are kept as values.
+    declared: Vec<Attribute>,
     /// The nodes' values for attributes that are not declared yet: a node, an id and a value.
     undeclared: Vec<(Node, String, String)>,
     /// Whether the attributes being declared are those of edges, and whether any of nodes have been.
     declares_edges: bool,
     has_declared: bool,
+    /// Whether the attribute that is being declared is the last of `declared`.
+    is_keeping: bool,
+    /// For each open node or edge, the ids of the attributes that it has set.
+    set: Vec<Vec<String>>,
     is_directed: bool,
     title: String,
 }
@@ -33,36 +50,59 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut parser = Parser::default();
     walk(text, "gexf", &mut parser, builder)?;
     for (node, key, value) in &parser.undeclared {
-        parser.set(*node, key, value, builder);
+        parser.set(Element::Node(*node), key, value, builder);
     }
     builder.title = Some(parser.title);
     Ok(())
 }
 
 impl Parser {
-    fn edge(&self, tag: &BytesStart, builder: &mut Builder) -> Result<()> {
+    fn edge(&self, tag: &BytesStart, builder: &mut Builder) -> Result<Element> {
         let source = builder.refer(&required(tag, "source")?)?;
         let target = builder.refer(&required(tag, "target")?)?;
         let is_directed = attribute(tag, "type")?.map_or(self.is_directed, |it| it == "directed");
         builder.directed_edges += usize::from(is_directed);
-        builder.weights += usize::from(attribute(tag, "weight")?.is_some());
-        builder.edge(source, target)
+        builder.weighted_edge(source, target, attribute(tag, "weight")?.as_deref())?;
+        Ok(Element::Edge([source, target]))
     }
 
-    /// Takes a node's value for the attribute with this id, if that gives a position.
-    fn set(&self, node: Node, key: &str, value: &str, builder: &mut Builder) {
-        if let Some((_, title)) = self.places.iter().find(|it| it.0 == key) {
-            builder.attributes(node).set(title, value);
+    /// Takes a node's or an edge's value for the attribute with this id.
+    fn set(&self, owner: Element, id: &str, value: &str, builder: &mut Builder) {
+        let is_edge = matches!(owner, Element::Edge(_));
+        let declared = self
+            .declared
+            .iter()
+            .find(|it| it.id == id && it.is_of_edges == is_edge);
+        match (owner, declared.map(|it| &it.title)) {
+            (Element::Node(node), Some(title)) => {
+                if is_one_of(title, &PLACES) {
+                    builder.attributes(node).set(title, value);
+                }
+                builder.values.set_node(node, title, value);
+            }
+            (Element::Edge(ends), Some(title)) => builder.values.set_edge(ends, title, value),
+            _ => {}
         }
     }
 
-    fn note_attribute(&mut self, tag: &BytesStart) -> Result<()> {
-        const PLACES: [&str; 7] = ["x", "y", "lat", "latitude", "lon", "lng", "longitude"];
-        let title = attribute(tag, "title")?
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        if PLACES.contains(&&*title) && !self.places.iter().any(|it| it.1 == title) {
-            self.places.push((required(tag, "id")?, title));
+    fn note_attribute(&mut self, tag: &BytesStart, builder: &Builder) -> Result<()> {
+        let title = attribute(tag, "title")?.unwrap_or_default();
+        let is_of_edges = self.declares_edges;
+        let mut others = self
+            .declared
+            .iter()
+            .filter(|it| it.is_of_edges == is_of_edges);
+        let is_place = !is_of_edges && is_one_of(&title, &PLACES);
+        self.is_keeping = (is_place
+            || (builder.values.wants(&title) && self.declared.len() < 2 * MAX_INPUTS))
+            && !others.any(|it| it.title.eq_ignore_ascii_case(&title));
+        if self.is_keeping {
+            self.declared.push(Attribute {
+                is_of_edges,
+                id: required(tag, "id")?,
+                title,
+                default: String::new(),
+            });
         }
         Ok(())
     }
@@ -70,10 +110,8 @@ impl Parser {
 
 impl Handler for Parser {
     fn start(&mut self, name: &str, tag: &BytesStart, builder: &mut Builder) -> Result<()> {
-        let owner = self.open.iter().rev().find_map(|it| match it {
-            Element::Node(node) => Some(*node),
-            _ => None,
-        });
+        let is_owner = |it: &Element| matches!(it, Element::Node(_) | Element::Edge(_));
+        let owner = self.open.iter().copied().rfind(is_owner);
         let mut element = Element::Other;
         match (name, owner) {
             _ if self.open.is_empty() && name != "gexf" => {
@@ -88,7 +126,8 @@ impl Handler for Parser {
                 self.declares_edges = attribute(tag, "class")?.is_some_and(|it| it == "edge");
                 self.has_declared |= !self.declares_edges;
             }
-            ("attribute", None) if !self.declares_edges => self.note_attribute(tag)?,
+            ("attribute", None) => self.note_attribute(tag, builder)?,
+            ("default", None) if self.is_keeping => element = Element::Default,
             ("node", _) => {
                 let id = required(tag, "id")?;
                 let node = builder.declare(&id)?;
@@ -97,8 +136,8 @@ impl Handler for Parser {
                 }
                 element = Element::Node(node);
             }
-            ("edge", _) => self.edge(tag, builder)?,
-            ("position", Some(node)) => {
+            ("edge", _) => element = self.edge(tag, builder)?,
+            ("position", Some(Element::Node(node))) => {
                 let coordinates = &mut builder.attributes(node).coordinates;
                 for axis in ["x", "y"] {
                     coordinates.set(axis, &required(tag, axis)?);
@@ -106,29 +145,57 @@ impl Handler for Parser {
                 // Gephi's y grows upward.
                 coordinates.turn_over();
             }
-            ("attvalue", Some(node)) => {
+            ("attvalue", Some(owner)) => {
                 let key = attribute(tag, "for")?
                     .or(attribute(tag, "id")?)
                     .unwrap_or_default();
                 let value = attribute(tag, "value")?.unwrap_or_default();
-                match self.has_declared {
-                    true => self.set(node, &key, &value, builder),
-                    false => self.undeclared.push((node, key, value)),
+                if let Some(set) = self.set.last_mut() {
+                    set.push(key.clone());
+                }
+                match owner {
+                    Element::Node(node) if !self.has_declared => {
+                        self.undeclared.push((node, key, value))
+                    }
+                    _ => self.set(owner, &key, &value, builder),
                 }
             }
             _ => {}
+        }
+        if is_owner(&element) {
+            self.set.push(Vec::new());
         }
         self.open.push(element);
         Ok(())
     }
 
     fn text(&mut self, text: &str) {
-        if let Some(Element::Title) = self.open.last() {
-            self.title.push_str(text);
+        match (self.open.last(), self.declared.last_mut()) {
+            (Some(Element::Title), _) => self.title.push_str(text),
+            (Some(Element::Default), Some(attribute)) => attribute.default.push_str(text),
+            _ => {}
         }
     }
 
-    fn end(&mut self, _: &mut Builder) {
-        self.open.pop();
+    /// A node or an edge takes the defaults of what it has not set.
+    fn end(&mut self, builder: &mut Builder) {
+        let Some(owner @ (Element::Node(_) | Element::Edge(_))) = self.open.pop() else {
+            return;
+        };
+        let set = self.set.pop().unwrap_or_default();
+        for Attribute {
+            is_of_edges,
+            id,
+            title,
+            default,
+        } in &self.declared
+        {
+            match (owner, is_of_edges) {
+                _ if default.is_empty() || set.contains(id) => {}
+                (Element::Node(node), false) => builder.values.set_node(node, title, default),
+                (Element::Edge(ends), true) => builder.values.set_edge(ends, title, default),
+                _ => {}
+            }
+        }
     }
 }

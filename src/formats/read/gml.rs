@@ -214,7 +214,12 @@ impl<'a> Parser<'a, '_, '_> {
                             .get_or_insert(number(value).unwrap_or(f64::NAN));
                     }
                 }
-                Value::Text(value) => attributes.set(key, &plain(value)),
+                Value::Text(value) => {
+                    attributes.set(key, &plain(value));
+                    if self.builder.values.wants(key) {
+                        attributes.values.push((key.into(), plain(value)));
+                    }
+                }
                 Value::List
                     if is_one_of(key, &["graphics", "pos", "position", "LabelGraphics"]) =>
                 {
@@ -248,6 +253,7 @@ impl<'a> Parser<'a, '_, '_> {
         let mut source = None;
         let mut target = None;
         let mut is_weighted = false;
+        let mut values = Vec::new();
         while let Some((key, value)) = self.entry()? {
             match value {
                 Value::Text(id) if is_one_of(key, &["source"]) => {
@@ -256,7 +262,10 @@ impl<'a> Parser<'a, '_, '_> {
                 Value::Text(id) if is_one_of(key, &["target"]) => {
                     target = Some(self.builder.refer(id)?);
                 }
-                Value::Text(_) => is_weighted |= is_one_of(key, &["weight", "value"]),
+                Value::Text(value) => {
+                    is_weighted |= is_one_of(key, &["weight", "value"]);
+                    values.push((key, value));
+                }
                 Value::List => self.skip_list()?,
             }
         }
@@ -265,6 +274,9 @@ impl<'a> Parser<'a, '_, '_> {
             bail!("this edge needs both a source and a target");
         };
         self.builder.weights += usize::from(is_weighted);
+        for (key, value) in values {
+            self.builder.values.set_edge([source, target], key, value);
+        }
         self.builder.edge(source, target)
     }
 }

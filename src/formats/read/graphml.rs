@@ -8,20 +8,21 @@ use super::builder::{Attributes, Builder, Node, shared_label};
 use super::scan::{count, is_one_of, number, quote};
 use super::xml::{Handler, attribute, required, walk};
 use crate::error::{Result, bail};
+use crate::limits::MAX_INPUTS;
 
 const MAX_KEYS: usize = 100_000;
 
 /// An open element, by what it means for the network.
 enum Element {
     Root,
-    /// With its id.
-    Key(String),
-    /// With its key's name.
-    Default(Name),
+    /// With its name, and whether it is for nodes and whether for edges.
+    Key(Name, [bool; 2]),
+    /// With the same of its key.
+    Default(Name, [bool; 2]),
     /// With whether its edges are directed by default.
     Graph(bool),
     Node(Node),
-    Edge,
+    Edge([Node; 2]),
     /// With its key's name.
     Data(Name),
     /// yEd's label.
@@ -42,6 +43,10 @@ struct Parser {
     open: Vec<Element>,
     keys: HashMap<String, Name>,
     defaults: Attributes,
+    /// For nodes and for edges, the defaults that are kept as values.
+    default_values: [Vec<(Name, String)>; 2],
+    /// Of those, what each open node or edge has not set itself.
+    unset: Vec<Vec<(Name, String)>>,
     text: String,
     graphs: usize,
     nested_graphs: usize,
@@ -92,20 +97,19 @@ impl Parser {
                 }
                 let id = required(tag, "id")?;
                 let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
-                self.keys.insert(id.clone(), name.into());
-                let is_for_nodes =
-                    attribute(tag, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
-                if is_for_nodes {
-                    Element::Key(id)
-                } else {
-                    Element::Ignored
-                }
+                let name = Name::from(name);
+                self.keys.insert(id, name.clone());
+                let kind = attribute(tag, "for")?.filter(|kind| kind != "all");
+                Element::Key(
+                    name,
+                    ["node", "edge"].map(|it| kind.as_ref().is_none_or(|kind| kind == it)),
+                )
             }
-            (Some(Element::Key(id)), "default") => {
+            (Some(Element::Key(name, owners)), "default") => {
                 self.text.clear();
-                Element::Default(self.key_name(id))
+                Element::Default(name.clone(), *owners)
             }
-            (Some(parent @ (Element::Root | Element::Node(_) | Element::Edge)), "graph") => {
+            (Some(parent @ (Element::Root | Element::Node(_) | Element::Edge(_))), "graph") => {
                 if matches!(parent, Element::Root) {
                     self.graphs += 1;
                 } else {
@@ -122,6 +126,7 @@ impl Parser {
             (Some(Element::Graph(_)), "node") => {
                 let node = builder.declare(&required(tag, "id")?)?;
                 builder.attributes(node).coordinates = self.defaults.coordinates;
+                self.unset.push(self.default_values[0].clone());
                 Element::Node(node)
             }
             (Some(&Element::Graph(by_default)), "edge") => {
@@ -131,18 +136,19 @@ impl Parser {
                     attribute(tag, "directed")?.map_or(by_default, |value| value == "true");
                 builder.directed_edges += usize::from(is_directed);
                 builder.edge(source, target)?;
-                Element::Edge
+                self.unset.push(self.default_values[1].clone());
+                Element::Edge([source, target])
             }
             (Some(Element::Graph(_)), "hyperedge") => {
                 bail!("hyperedges cannot be read: use <edge> elements")
             }
             (
-                Some(Element::Root | Element::Node(_) | Element::Edge | Element::Unknown),
+                Some(Element::Root | Element::Node(_) | Element::Edge(_) | Element::Unknown),
                 name @ ("node" | "edge"),
             ) => {
                 bail!("this <{name}> must be directly inside a <graph>")
             }
-            (Some(Element::Graph(_) | Element::Node(_) | Element::Edge), "data") => {
+            (Some(Element::Graph(_) | Element::Node(_) | Element::Edge(_)), "data") => {
                 self.text.clear();
                 Element::Data(self.key_name(&required(tag, "key")?))
             }
@@ -162,6 +168,13 @@ impl Parser {
 
     fn key_name(&self, id: &str) -> Name {
         self.keys.get(id).cloned().unwrap_or_else(|| id.into())
+    }
+
+    /// The innermost node or edge has a value of its own under this key.
+    fn note_set(&mut self, key: &Name) {
+        if let Some(unset) = self.unset.last_mut() {
+            unset.retain(|it| it.0 != *key);
+        }
     }
 
     /// The node whose data is being read.
@@ -205,7 +218,7 @@ impl Handler for Parser {
     }
 
     fn text(&mut self, text: &str) {
-        if let Some(Element::Data(_) | Element::Default(_) | Element::Label) = self.open.last() {
+        if let Some(Element::Data(_) | Element::Default(..) | Element::Label) = self.open.last() {
             self.text.push_str(text);
         }
     }
@@ -213,18 +226,40 @@ impl Handler for Parser {
     /// Closes the innermost element, and hands its text to its owner.
     fn end(&mut self, builder: &mut Builder) {
         match (self.open.pop(), self.open.as_slice()) {
-            (Some(Element::Default(key)), _) => self.defaults.set(&key, &shared_label(&self.text)),
+            (Some(Element::Default(key, owners)), _) => {
+                let text = shared_label(&self.text);
+                if owners[0] {
+                    self.defaults.set(&key, &text);
+                }
+                for (defaults, is_owner) in self.default_values.iter_mut().zip(owners) {
+                    if is_owner && builder.values.wants(&key) && defaults.len() < MAX_INPUTS {
+                        defaults.push((key.clone(), text.clone()));
+                    }
+                }
+            }
             (Some(Element::Data(key)), &[.., Element::Node(node)]) => {
                 builder.attributes(node).set(&key, &self.text);
+                builder.values.set_node(node, &key, &self.text);
+                self.note_set(&key);
             }
-            (Some(Element::Data(key)), [.., Element::Edge]) => {
+            (Some(Element::Data(key)), &[.., Element::Edge(ends)]) => {
                 builder.weights += usize::from(is_one_of(&key, &["weight"]));
+                builder.values.set_edge(ends, &key, &self.text);
+                self.note_set(&key);
+            }
+            (Some(Element::Edge(ends)), _) => {
+                for (key, text) in self.unset.pop().into_iter().flatten() {
+                    builder.values.set_edge(ends, &key, &text);
+                }
             }
             (Some(Element::Data(key)), [_, _]) if is_one_of(&key, &["label", "name", "title"]) => {
                 builder.title = Some(self.text.clone());
             }
             (Some(Element::Data(key)), [_, _]) => builder.set_system(&key, &self.text),
             (Some(Element::Node(node)), _) => {
+                for (key, text) in self.unset.pop().into_iter().flatten() {
+                    builder.values.set_node(node, &key, &text);
+                }
                 let label = self.defaults.label.as_ref();
                 let attributes = builder.attributes(node);
                 attributes.label = attributes.label.take().or_else(|| label.cloned());

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::format::Format;
 use crate::network::Graph;
+use crate::scenario::Inputs;
 
 /// What the user has said about how to read a text. A format or columns settle every ambiguity.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,6 +16,10 @@ pub struct ReadOptions {
     pub has_header: Option<bool>,
     /// The radio range, for a table of positions.
     pub range: Option<f64>,
+    /// The names of the program's inputs, whose values are kept.
+    pub inputs: Vec<String>,
+    /// Whether to keep the values that another program might have inputs for.
+    pub keeps_other_values: bool,
 }
 
 impl ReadOptions {
@@ -50,6 +55,8 @@ pub struct Ambiguity {
 #[derive(Debug)]
 pub struct Import {
     pub graph: Graph,
+    /// The values that were kept, all of them spare.
+    pub inputs: Inputs,
     pub interpretation: Interpretation,
     pub title: Option<String>,
     /// The radio range, if the edges come from positions.

@@ -101,14 +101,15 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         };
         let from = builder.numbered(row)?;
         let to = builder.numbered(column)?;
-        let value = magnitude(words)?;
+        let value = magnitude(words.clone())?;
         if value == Some(0.0) {
             zeros += 1;
             continue;
         }
-        builder.weights += usize::from(value.is_some());
         builder.directed_edges += usize::from(is_general);
-        builder.edge(from, to)?;
+        let parts = words.take_while(|word| !word.starts_with(['%', '#']));
+        let weight = value.map(|_| parts.collect::<Vec<_>>().join(" ").replace(['D', 'd'], "e"));
+        builder.weighted_edge(from, to, weight.as_deref())?;
     }
     if listed < declared {
         builder.seek(size_place);

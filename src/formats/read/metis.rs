@@ -4,6 +4,7 @@ use super::builder::{Builder, check_edges};
 use super::format::Format;
 use super::import::ReadOptions;
 use super::scan::{quote, whole};
+use super::values::WEIGHT;
 use crate::error::{Result, bail};
 use crate::numbers::counted;
 
@@ -44,18 +45,25 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
 
     let [mut upward, mut downward] = [Vec::new(), Vec::new()];
     for (number, line) in (1..).zip(lines) {
-        let mut words = line
-            .split_whitespace()
-            .skip(skipped)
-            .step_by(1 + usize::from(has(0)))
-            .peekable();
-        if words.peek().is_none() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        if let Some((node, weight)) = builder
+            .numbered(number)
+            .ok()
+            .zip(words.get(usize::from(has(2))))
+            && has(1)
+        {
+            builder.values.set_node(node, WEIGHT, weight);
+        }
+        if words.len() <= skipped {
             continue;
         }
         builder.seek(text.len() - (line.as_ptr().addr() - text.as_ptr().addr()));
         let from = builder.numbered(number)?;
-        for word in words {
-            let to = builder.numbered(whole(Some(word), "a neighbor")?)?;
+        for entry in words[skipped..].chunks(1 + usize::from(has(0))) {
+            let to = builder.numbered(whole(Some(entry[0]), "a neighbor")?)?;
+            if let Some(weight) = entry.get(1) {
+                builder.values.set_edge([from, to], WEIGHT, weight);
+            }
             let list = if from < to {
                 &mut upward
             } else {

@@ -31,6 +31,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod values;
 mod xml;
 
 pub use format::Format;
@@ -42,6 +43,7 @@ pub use import::{Ambiguity, Import, Interpretation, ReadOptions};
 pub use scenario::is_scenario;
 pub use size::MAX_BYTES;
 pub use text::decode;
+pub use values::{INPUT_PREFIX, WEIGHT};
 
 use crate::error::{Error, Result, bail};
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -10,6 +10,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 
 use super::builder::{Attributes, Builder, Node};
 use super::scan::{check_depth, quote};
+use super::values::{Values, WEIGHT};
 use crate::error::{Error, Result, bail};
 
 /// The state of both passes.
@@ -205,7 +206,12 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
             Level::Item if self.0.reads_edges => {
                 let mut next = || items.next_element_seed(AsText(0));
                 let ends = [next()?, next()?];
-                let is_weighted = next()?.is_some_and(|it| it.is_number);
+                let third = next()?.unwrap_or_default();
+                let is_weighted = third.is_number;
+                let values = match is_weighted {
+                    true => vec![(WEIGHT.into(), third.text)],
+                    false => third.fields,
+                };
                 if next()?.is_some() {
                     return Err(de::Error::custom(
                         "an edge has two ends, and perhaps a weight",
@@ -214,6 +220,10 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 return self.item(Item {
                     ends,
                     is_weighted,
+                    attributes: Attributes {
+                        values,
+                        ..Attributes::default()
+                    },
                     ..Item::default()
                 });
             }
@@ -265,7 +275,11 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     parser.dialect = Some("JSON Graph Format");
                     map.next_value::<IgnoredAny>()?;
                 }
-                (Level::Item, ..) => item.set(&key, map.next_value_seed(AsText(0))?),
+                (Level::Item, ..) => item.set(
+                    &key,
+                    map.next_value_seed(AsText(0))?,
+                    &parser.builder.values,
+                ),
                 _ => {
                     map.next_value::<IgnoredAny>()?;
                 }
@@ -289,11 +303,15 @@ struct Item {
 }
 
 impl Item {
-    fn set(&mut self, key: &str, value: TextValue) {
-        self.attributes.set(key, &value.text);
+    fn set(&mut self, key: &str, value: TextValue, wanted: &Values) {
         // Graphology keeps them one level down.
-        for (inner, text) in value.fields.iter().filter(|_| key == "attributes") {
-            self.attributes.set(inner, text);
+        let inner = value.fields.iter().filter(|_| key == "attributes");
+        let inner = inner.map(|(key, text)| (key.as_str(), text));
+        for (key, text) in [(key, &value.text)].into_iter().chain(inner) {
+            self.attributes.set(key, text);
+            if wanted.wants(key) {
+                self.attributes.values.push((key.into(), text.clone()));
+            }
         }
         let key = &*key.to_ascii_lowercase();
         match key {
@@ -322,6 +340,9 @@ impl Parser<'_, '_> {
             };
             self.builder.weights += usize::from(item.is_weighted);
             let (source, target) = (self.end(&source)?, self.end(&target)?);
+            for (key, text) in &item.attributes.values {
+                self.builder.values.set_edge([source, target], key, text);
+            }
             return self.builder.edge(source, target);
         }
         self.has_numeric_ids |= item

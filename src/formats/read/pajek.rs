@@ -4,6 +4,7 @@ use super::builder::{Builder, Node};
 use super::scan::{
     count, is_number, lines, number, quote, split_before, starts_with_any_case, whole,
 };
+use super::values::WEIGHT;
 use crate::error::{Result, bail};
 
 /// Pajek's coordinates run from 0 to 1.
@@ -129,9 +130,8 @@ fn read_line(
             let mut words = words.skip_while(|word| word.ends_with(':'));
             let from = vertex(words.next(), builder)?;
             let to = vertex(words.next(), builder)?;
-            builder.weights += usize::from(words.next().is_some_and(is_number));
             builder.directed_edges += usize::from(*is_directed);
-            builder.edge(from, to)?;
+            builder.weighted_edge(from, to, words.next().filter(|it| is_number(it)))?;
         }
         Section::Lists { is_directed } => {
             let from = vertex(words.next(), builder)?;
@@ -153,7 +153,11 @@ fn read_line(
             for (column, word) in (first_mode + 1..).zip(words) {
                 match number(word) {
                     Some(0.0) => {}
-                    Some(_) => builder.edge(from, builder.numbered(column)?)?,
+                    Some(_) => {
+                        let to = builder.numbered(column)?;
+                        builder.values.set_edge([from, to], WEIGHT, word);
+                        builder.edge(from, to)?;
+                    }
                     None => bail!("an entry is a number, not {}", quote(word)),
                 }
             }

@@ -2,10 +2,12 @@
 
 use std::fmt::Write;
 
-use super::{cells, fields, heading, legal, written};
+use super::{
+    Field, INPUT_PREFIX, cells, fields, heading, input_cells, input_fields, legal, written,
+};
 use crate::engine::Run;
 use crate::model::Fill;
-use crate::network::Point;
+use crate::network::{Holder, Point};
 
 /// Graphviz refuses a string of over 16 KB unless it comes in pieces.
 const PIECE: usize = 2_000;
@@ -14,6 +16,7 @@ const PIECE: usize = 2_000;
 pub fn dot(run: &Run, positions: &[Point]) -> String {
     let topology = run.topology();
     let fields = fields(run, &[]);
+    let edge_fields = input_fields(run, true, &[]);
     let title = &run.scenario().title;
     written(|out| {
         writeln!(out, "// {}\ngraph {{\n  inputscale=72;", heading(run))?;
@@ -42,28 +45,61 @@ pub fn dot(run: &Run, positions: &[Point]) -> String {
                 Fill::Category(index) => write!(out, ", fillcolor=\"/set312/{}\"", 1 + index % 12)?,
                 Fill::Level(level) => write!(out, ", fillcolor=\"/blues9/{}\"", 1 + level / 43)?,
             }
-            // The prefix keeps `color`, for one, from meaning something to Graphviz.
             for (field, cell) in fields.iter().zip(cells(run, slot)) {
-                let name = identifier(format!("state_{}", field.name));
-                write!(
-                    out,
-                    ", {name}={}",
-                    identifier(cell.unwrap_or("null".into()))
-                )?;
+                write!(out, ", {}", attribute(field, cell.unwrap_or("null".into())))?;
             }
             out.push_str("];\n");
         }
         for [a, b] in topology.edges() {
-            writeln!(out, "  {} -- {};", topology.id(a), topology.id(b))?;
+            let [a, b] = [a, b].map(|slot| topology.id(slot));
+            let values = edge_fields
+                .iter()
+                .zip(input_cells(run, Holder::Edge([a, b])));
+            let attributes: Vec<String> = values.map(|(it, cell)| attribute(it, cell)).collect();
+            match attributes.join(", ") {
+                list if list.is_empty() => writeln!(out, "  {a} -- {b};")?,
+                list => writeln!(out, "  {a} -- {b} [{list}];")?,
+            }
         }
         out.write_str("}\n")
     })
 }
 
+/// A prefix keeps `color`, for one, from meaning something to Graphviz.
+fn attribute(field: &Field, value: String) -> String {
+    const DRAWING: [&str; 12] = [
+        "label",
+        "name",
+        "pos",
+        "shape",
+        "style",
+        "color",
+        "fillcolor",
+        "fontcolor",
+        "penwidth",
+        "width",
+        "height",
+        "dir",
+    ];
+    let prefix = match field.is_input {
+        true if DRAWING.contains(&&*field.name) => INPUT_PREFIX,
+        true => "",
+        false => "state_",
+    };
+    format!(
+        "{}={}",
+        identifier(format!("{prefix}{}", field.name)),
+        identifier(value)
+    )
+}
+
 /// A name or a number, in quotes if Graphviz would misread it.
 fn identifier(word: String) -> String {
     const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
-    if word.contains(['@', '.']) || KEYWORDS.contains(&word.to_ascii_lowercase().as_str()) {
+    if word.is_empty()
+        || word.contains(['@', '.', '='])
+        || KEYWORDS.contains(&word.to_ascii_lowercase().as_str())
+    {
         quoted(&word)
     } else {
         word

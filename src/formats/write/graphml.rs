@@ -2,15 +2,16 @@
 
 use std::fmt::{Result, Write};
 
-use super::{cells, fields, heading, legal, written};
+use super::{cells, fields, heading, input_cells, input_fields, legal, written};
 use crate::engine::Run;
 use crate::model::Domain;
-use crate::network::Point;
+use crate::network::{Holder, Point};
 
 /// `positions` are by slot.
 pub fn graphml(run: &Run, positions: &[Point]) -> String {
     let topology = run.topology();
     let fields = fields(run, &["title", "description", "label", "x", "y"]);
+    let edge_fields = input_fields(run, true, &["title", "description", "label", "x", "y"]);
     let title = &run.scenario().title;
     written(|out| {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -20,13 +21,14 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
         key(out, "node", "label", "string")?;
         key(out, "node", "x", "double")?;
         key(out, "node", "y", "double")?;
-        for field in &fields {
+        let of_nodes = fields.iter().map(|it| ("node", it));
+        for (owner, field) in of_nodes.chain(edge_fields.iter().map(|it| ("edge", it))) {
             let kind = match field.domain {
                 Domain::Boolean => "boolean",
                 Domain::Number | Domain::Pointer => "long",
                 Domain::Choice(_) => "string",
             };
-            key(out, "node", &field.name, kind)?;
+            key(out, owner, &field.name, kind)?;
         }
         out.push_str("  <graph edgedefault=\"undirected\">\n    ");
         data(out, "title", title);
@@ -44,12 +46,20 @@ pub fn graphml(run: &Run, positions: &[Point]) -> String {
             out.push_str("</node>");
         }
         for [a, b] in topology.edges() {
-            write!(
-                out,
-                "\n    <edge source=\"{}\" target=\"{}\"/>",
-                topology.id(a),
-                topology.id(b)
-            )?;
+            let [a, b] = [a, b].map(|slot| topology.id(slot));
+            write!(out, "\n    <edge source=\"{a}\" target=\"{b}\"")?;
+            if edge_fields.is_empty() {
+                out.push_str("/>");
+                continue;
+            }
+            out.push('>');
+            for (field, cell) in edge_fields
+                .iter()
+                .zip(input_cells(run, Holder::Edge([a, b])))
+            {
+                data(out, &field.name, &cell);
+            }
+            out.push_str("</edge>");
         }
         out.write_str("\n  </graph>\n</graphml>\n")
     })

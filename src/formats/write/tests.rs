@@ -135,7 +135,10 @@ fn the_trace_has_what_stepping_round_by_round_shows_however_it_is_sliced() {
                     run.topology().id(slot),
                     run.clock(slot)
                 );
-                csv::end_row(&mut expected, variables(&run, run.values(slot)));
+                csv::end_row(
+                    &mut expected,
+                    variables(&run, slot, &run.values(slot)).into_iter(),
+                );
             }
         }
         for budget in [0, u64::MAX] {

@@ -2,8 +2,9 @@
 
 use super::csv::end_row;
 use super::{variable_fields, variables};
+use crate::algorithms::Round;
 use crate::engine::{Goal, Run};
-use crate::model::{ExecutionModel, Explanation, Values};
+use crate::model::{ExecutionModel, Explanation};
 use crate::network::Slot;
 
 /// A spreadsheet holds just over this many.
@@ -25,7 +26,7 @@ pub struct Trace {
 /// What a node wrote, before any event of that round.
 struct TraceRow {
     slot: Slot,
-    values: Values,
+    values: Vec<Option<String>>,
     /// How long it then slept, or under a daemon, the rule that it followed.
     detail: String,
     changed: bool,
@@ -115,20 +116,25 @@ impl Trace {
         if run.next_event() == Some(round) || run.model().has_daemon() {
             run.go_to(round - 1);
             let movers = run.next_movers();
-            let foresee = |slot| {
+            let next = Round {
+                number: round,
+                draws: run.draws(),
+                company: &movers,
+            };
+            let foresee = |&slot: &Slot| {
                 let why = &mut Explanation::default();
                 let (values, sleep) = run
                     .protocol()
-                    .preview(run.topology(), round, run.draws(), slot, Some(why))
+                    .preview(run.topology(), next, slot, Some(why))
                     .ok()?;
                 Some(TraceRow {
                     slot,
                     changed: values != run.values(slot),
-                    values,
+                    values: variables(run, slot, &values),
                     detail: run.enabled_by(slot).map_or(sleep.to_string(), String::from),
                 })
             };
-            let rows = movers.into_iter().filter_map(foresee).collect();
+            let rows = movers.iter().filter_map(foresee).collect();
             run.go_to(round);
             return rows;
         }
@@ -139,7 +145,7 @@ impl Trace {
             let changed = run.timer(slot).last_change == round;
             TraceRow {
                 slot,
-                values: run.values(slot),
+                values: variables(run, slot, &run.values(slot)),
                 detail: run.clock(slot).to_string(),
                 changed,
             }
@@ -152,7 +158,7 @@ impl Trace {
         let id = self.run.topology().id(row.slot);
         self.csv
             .push_str(&format!("{round},{id},{},{}", row.detail, row.changed));
-        end_row(&mut self.csv, variables(&self.run, row.values.clone()));
+        end_row(&mut self.csv, row.values.iter().cloned());
         self.rows += 1;
     }
 }

@@ -9,6 +9,7 @@ use crate::language::frame;
 use crate::library::course::{Item, PARTS, Path};
 use crate::library::{self, EXERCISES, lessons};
 use crate::link::{self, Target};
+use crate::model::Address;
 use crate::model::Value;
 use crate::network::Id;
 use crate::scenario::Patch;
@@ -40,7 +41,12 @@ fn graded(name: &str, submission: Submission) -> Grade {
 /// The exercise with each node's clock and first variable, and with the daemon's steps.
 fn played(name: &str, start: &[(Id, u64, Value)], steps: &[&[Id]]) -> Scenario {
     let mut scenario = library::exercise(name).unwrap();
-    let patch = |&(id, clock, value): &(Id, u64, Value)| (id, Patch::full(clock, &[value]));
+    let patch = |&(id, clock, value): &(Id, u64, Value)| {
+        (
+            id,
+            Patch::of(clock, [(Address::Variable(0), value)].into_iter()),
+        )
+    };
     scenario.set_initial(start.iter().map(patch).collect());
     if !steps.is_empty() {
         let steps = steps.iter().map(|it| it.to_vec()).collect();
@@ -361,7 +367,7 @@ fn the_set_with_no_flag_needs_four_wakeups_on_three_nodes_however_long_sp_is_and
         [27, 54, 108].map(|sp| most(own.text().unwrap(), sp)),
         [4; 3]
     );
-    let papers = [27, 54].map(|sp| most(include_str!("../../library/programs/mis.cicada"), sp));
+    let papers = [27, 54].map(|sp| most(include_str!("../../texts/mis.cicada"), sp));
     assert!(4 < papers[0] && papers[0] < papers[1], "{papers:?}");
 }
 

@@ -15,6 +15,7 @@ use crate::meter::Meter;
 use crate::model::{Domain, Keyword};
 use crate::network::{Graph, Id, Slot};
 use crate::random::Random;
+use crate::scenario::Inputs;
 use crate::scenario::{Network, Patch, Scenario, Schedule};
 
 /// A climb ends after this many tries a node without gain, or a small multiple of it.
@@ -41,6 +42,8 @@ impl Score {
 struct Candidate {
     /// It differs from the scenario's only in which node has which id.
     graph: Arc<Graph>,
+    /// They stay in their places when ids are traded.
+    inputs: Inputs,
     /// A full patch for each slot.
     start: Vec<Patch>,
     /// Where the rules draw, their seed is part of the start.
@@ -129,7 +132,8 @@ impl Search {
         let listed = Scenario {
             network: Network::Listed(graph.clone()),
             ..scenario.bare()
-        };
+        }
+        .with_inputs_spelled_out()?;
         let given = Run::metered(&listed, &meter)?;
         meter.renew(FIRST_CAP);
         let start: Vec<_> = given
@@ -143,6 +147,7 @@ impl Search {
         let patience = PATIENCE * start.len() as u64;
         let trial = Candidate {
             graph,
+            inputs: given.scenario().inputs.clone(),
             start,
             seed: scenario.seed,
             strategy: None,
@@ -275,6 +280,7 @@ impl Search {
             let network = Network::Listed(self.trial.graph.clone());
             let scenario = Scenario {
                 network,
+                inputs: self.trial.inputs.clone(),
                 seed: self.trial.seed,
                 schedule: Schedule::of(daemon),
                 ..self.run.scenario().clone()
@@ -376,14 +382,9 @@ impl Search {
             *end = trade(*end);
         }
         self.trial.start.swap(slots[0], slots[1]);
-        for (index, variable) in self.run.description().variables.iter().enumerate() {
-            if variable.domain != Domain::Pointer {
-                continue;
-            }
-            for patch in &mut self.trial.start {
-                let target = trade(patch.value(index).unwrap_or(0) as Id);
-                patch.set(index, variable.max.min(target.into()));
-            }
+        self.trial.inputs = self.trial.inputs.renumbered(trade);
+        for patch in &mut self.trial.start {
+            *patch = patch.renumbered(&self.run.description().storage, trade);
         }
     }
 }

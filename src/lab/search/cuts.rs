@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::engine::Run;
-use crate::model::{Value, VariableSpec};
-use crate::network::{Graph, Id};
+use crate::model::{Address, Storage, Value};
+use crate::network::{Graph, Id, Topology};
 use crate::scenario::{Network, Patch, Scenario};
 
 /// One simplification. Each of [`cuts`] makes the scenario strictly smaller, so shrinking ends.
@@ -24,7 +24,7 @@ pub enum Cut {
     /// Lowers a variable, or else the clock: to the least value, or to about half.
     Value {
         id: Id,
-        variable: Option<usize>,
+        variable: Option<Address>,
         halve: bool,
     },
     Unpin(String),
@@ -64,12 +64,7 @@ pub fn cuts(scenario: &Scenario, graph: &Graph) -> Vec<Cut> {
 
 impl Cut {
     /// Nothing if it would change nothing.
-    pub fn apply(
-        self,
-        scenario: &Scenario,
-        graph: &Graph,
-        variables: &[VariableSpec],
-    ) -> Option<Scenario> {
+    pub fn apply(self, scenario: &Scenario, graph: &Graph, storage: &Storage) -> Option<Scenario> {
         let mut smaller = scenario.clone();
         let clock = |patch: &Patch| patch.clock().unwrap_or(1);
         match self {
@@ -122,7 +117,7 @@ impl Cut {
                     .ok()?;
                 let patch = &mut Arc::make_mut(&mut smaller.initial)[index].1;
                 let (value, least) = match variable {
-                    Some(variable) => (patch.value(variable)?, variables[variable].min),
+                    Some(variable) => (patch.value(variable)?, storage.spec(variable)?.min),
                     None => (clock(patch) as Value, 1),
                 };
                 // Halving 1 would repeat the cut to the least value.
@@ -141,8 +136,24 @@ impl Cut {
             }
             Self::Unpin(name) => smaller.pins.set_value(name, None),
         }
+        drop_loose_ends(&mut smaller, storage)?;
         Some(smaller)
     }
+}
+
+/// Drops the cells and the inputs of the nodes and edges that are gone.
+fn drop_loose_ends(scenario: &mut Scenario, storage: &Storage) -> Option<()> {
+    if storage.arrays.is_empty() && scenario.inputs.columns().is_empty() {
+        return Some(());
+    }
+    let topology = Topology::new(&*scenario.graph().ok()?, &[], &[]).ok()?;
+    scenario.inputs.keep_within(&topology);
+    for (id, patch) in Arc::make_mut(&mut scenario.initial) {
+        let layout = storage.at(&topology, topology.slot(*id)?);
+        let kept = patch.values().filter(|it| layout.place(it.0).is_some());
+        *patch = Patch::of(patch.clock().unwrap_or(0), kept);
+    }
+    Some(())
 }
 
 /// Removes the nodes that do not stay; nothing if all do.

@@ -114,12 +114,16 @@ impl Hunt {
         let allowed = u64::from(most - fewest).min(self.drawn / NETWORKS_PER_SIZE);
         let nodes = fewest + self.random.below(allowed + 1) as u32;
         self.drawn += 1;
-        let scenario = with_rules_of(&self.template, trials::graph(&mut self.random, nodes));
+        let mut scenario = with_rules_of(&self.template, trials::graph(&mut self.random, nodes));
+        if !scenario.algorithm.inputs().is_empty() {
+            scenario = scenario.with_random_inputs(None, self.random.bits());
+        }
         let run = self.metered(|meter| match is_excused(&scenario, meter)? {
             true => Ok(None),
-            false => Run::metered(&scenario, meter).map(Some),
+            false => Run::metered(&scenario.with_inputs_spelled_out()?, meter).map(Some),
         });
-        self.network = run.flatten().map(|run| (run, 0));
+        let run = run.flatten().filter(|it| it.broken_assumption().is_none());
+        self.network = run.map(|run| (run, 0));
         if self.network.is_some() {
             let [fewest, most] = self.searched.sizes.unwrap_or([nodes; 2]);
             self.searched.sizes = Some([fewest.min(nodes), most.max(nodes)]);
@@ -208,12 +212,12 @@ impl Hunt {
             return Ok(());
         };
         let smaller = self.metered(|meter| {
-            let variables = PreparedScenario::new(best, meter)?
+            let storage = PreparedScenario::new(best, meter)?
                 .description()
-                .variables
+                .storage
                 .clone();
             let Some(smaller) = cut
-                .apply(best, &graph, &variables)
+                .apply(best, &graph, &storage)
                 .map(|it| fitted(it, meter))
             else {
                 return Ok(None);
@@ -247,10 +251,10 @@ fn fitted(mut scenario: Scenario, meter: &Meter) -> Result<Option<Scenario>> {
     }
     (scenario.round, scenario.selected) = (0, None);
     let blank = PreparedScenario::new(&scenario.starting_at(&[], &[]), meter)?;
-    for (_, patch) in Arc::make_mut(&mut scenario.initial) {
-        *patch = patch.clamped(blank.description());
+    for (id, patch) in Arc::make_mut(&mut scenario.initial) {
+        *patch = patch.clamped(blank.description(), &topology, topology.require(*id)?);
     }
-    Ok(Some(scenario))
+    Ok(blank.broken_assumption().is_none().then_some(scenario))
 }
 
 impl Job for Hunt {

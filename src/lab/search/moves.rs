@@ -4,6 +4,7 @@
 //! moves set a clock from another one, give or take some sleeps.
 
 use crate::engine::Run;
+use crate::model::Address;
 use crate::model::{Domain, Param, Value};
 use crate::network::Slot;
 use crate::random::Random;
@@ -205,13 +206,20 @@ impl Mutator<'_> {
 
     /// Changes one variable of `slot`, often to suit that of its neighbor `other`.
     fn change_variable(&mut self, slot: Slot, other: Slot) {
-        let variables = &self.run.description().variables;
-        let index = self.random.index(variables.len());
-        let Some(variable) = variables.get(index) else {
+        let mut entries = self.run.layout(slot).entries();
+        let index = self.random.index(entries.clone().count());
+        let Some((address, variable)) = entries.nth(index) else {
             return;
         };
-        let [mine, theirs] =
-            [slot, other].map(|slot| self.start[slot as usize].value(index).unwrap_or(0));
+        // What a node stores for a neighbor is best suited to what that stores for it.
+        let counterpart = match address {
+            Address::Cell(array, _) if self.run.layout(other).place(address).is_none() => {
+                Address::Cell(array, self.run.topology().id(slot).into())
+            }
+            _ => address,
+        };
+        let [mine, theirs] = [(slot, address), (other, counterpart)]
+            .map(|(slot, address)| self.start[slot as usize].value(address).unwrap_or(0));
         let value = match (&variable.domain, self.random.below(6)) {
             (Domain::Boolean, _) => 1 - mine,
             (Domain::Pointer, 0..=2) => self.run.topology().id(other).into(),
@@ -221,6 +229,6 @@ impl Mutator<'_> {
             (_, 3) => [variable.min, variable.max][self.random.index(2)],
             _ => variable.min + self.random.below(variable.size()) as Value,
         };
-        self.start[slot as usize].set(index, value.clamp(variable.min, variable.max));
+        self.start[slot as usize].set(address, value.clamp(variable.min, variable.max));
     }
 }

@@ -7,6 +7,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
+use crate::algorithms::Round;
 use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::monitor::{Monitor, Starvation};
@@ -95,9 +96,12 @@ impl Referee {
                 draws: run.draws(),
                 items: RefCell::default(),
             };
-            run.protocol()
-                .preview(topology, round, &recorder, slot, None)
-                .ok();
+            let next = Round {
+                number: round,
+                draws: &recorder,
+                company: &movers,
+            };
+            run.protocol().preview(topology, next, slot, None).ok();
             let (node, items) = (topology.id(slot), recorder.items.take());
             self.picks
                 .extend((!items.is_empty()).then_some(Pick { round, node, items }));

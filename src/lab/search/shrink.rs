@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::lab::measure::advance;
 use crate::lab::{Ending, Job, Witness};
 use crate::meter::Meter;
-use crate::model::VariableSpec;
+use crate::model::Storage;
 use crate::scenario::Scenario;
 
 /// The job that shrinks the start of a scenario. Events play no part.
@@ -18,7 +18,7 @@ pub struct Shrink {
     /// The parameters that were pinned here, and not by the scenario.
     added_pins: Vec<String>,
     /// Values are lowered toward the least of these ranges.
-    variables: Vec<VariableSpec>,
+    storage: Storage,
     meter: Meter,
     trial: Option<Run>,
     cap: u64,
@@ -75,7 +75,7 @@ impl Shrink {
         Ok(Self {
             aim,
             added_pins,
-            variables: description.variables,
+            storage: description.storage,
             meter,
             trial,
             cap: FIRST_CAP,
@@ -143,7 +143,7 @@ impl Shrink {
             };
             // A cut that leaves no node, or a value out of range, gives no run.
             if let Some(run) = cut
-                .apply(scenario, &graph, &self.variables)
+                .apply(scenario, &graph, &self.storage)
                 .and_then(|smaller| self.begin(&smaller).ok())
             {
                 return Some(run);

@@ -6,6 +6,7 @@ use crate::engine::Run;
 use crate::error::Result;
 use crate::generate::{Family, Recipe};
 use crate::scenario::Network;
+use crate::scenario::Scenario;
 
 impl Sweep {
     /// Those that it could vary.
@@ -101,8 +102,8 @@ impl Sweep {
     }
 
     /// This sweep on one network. If that rules out its axis, it varies a program's parameter, SP or nothing.
-    pub fn on_network(&self, network: &Network) -> Result<Self> {
-        let sweep = self.with_network(network)?;
+    pub fn on_network_of(&self, scenario: &Scenario) -> Result<Self> {
+        let sweep = self.with_network_of(scenario)?;
         if sweep.check_axis(&self.axis).is_ok() {
             return sweep.fitted();
         }

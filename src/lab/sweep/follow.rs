@@ -34,7 +34,7 @@ impl Sweep {
             seeds,
             ..Self::parse(PROGRAM_SWEEP)?
         };
-        sweep.with_network(&scenario.network)
+        sweep.with_network_of(scenario)
     }
 
     /// This sweep, once the rules of `before` have become those of `now`. Nothing if it does not run them.
@@ -94,10 +94,10 @@ impl Sweep {
             self.daemons = vec![daemon];
         }
         if let Some(own) = &self.own_network
-            && now.network != before.network
-            && own.text == OwnNetwork::text_of(&before.network)?
+            && (&now.network, &now.inputs) != (&before.network, &before.inputs)
+            && own.text == OwnNetwork::text_of(before)?
         {
-            self = self.with_network(&now.network)?;
+            self = self.with_network_of(now)?;
         }
         // Workers get the text, so this checks the sweep as they will run it.
         let checked = Self::parse(&self.to_string())?;

@@ -108,9 +108,9 @@ impl Sweep {
         self.own_network.is_none().then_some(self.family)
     }
 
-    /// The same sweep, on this network. It is not checked.
-    pub fn with_network(&self, network: &Network) -> Result<Self> {
-        let own = OwnNetwork::read(&OwnNetwork::text_of(network)?)?;
+    /// The same sweep, on this scenario's network and inputs. It is not checked.
+    pub fn with_network_of(&self, scenario: &Scenario) -> Result<Self> {
+        let own = OwnNetwork::read(&OwnNetwork::text_of(scenario)?)?;
         Ok(Self {
             own_network: Some(own.into()),
             ..self.clone()
@@ -240,7 +240,7 @@ impl Sweep {
         );
         let own_network = self.own_network.as_ref().map(|it| it.network.clone());
         let draws = algorithm.draws() || daemon.is_some();
-        Ok(Scenario {
+        let mut scenario = Scenario {
             pins: own_pins,
             start,
             schedule: Schedule::of(daemon),
@@ -249,7 +249,13 @@ impl Sweep {
                 algorithm.clone(),
                 own_network.unwrap_or(Network::Recipe(recipe)),
             )
-        })
+        };
+        let Some(inputs) = self.own_network.as_ref().and_then(|it| it.inputs.as_ref()) else {
+            return Ok(scenario.with_random_inputs(None, seed + 4 * SEED_GAP));
+        };
+        scenario.inputs = inputs.clone();
+        scenario.require_fitting_inputs()?;
+        Ok(scenario)
     }
 
     /// The very run that gave `row`. With faults, it opens at the round in which they strike. For an

@@ -3,11 +3,13 @@
 use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::link::{self, Target};
-use crate::scenario::{Network, Scenario};
+use crate::scenario::{Inputs, Network, Scenario};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct OwnNetwork {
     pub network: Network,
+    /// Nothing if it has no values, so that each run draws its own.
+    pub inputs: Option<Inputs>,
     pub nodes: u64,
     pub largest_id: u64,
     /// The link of a scenario on it, without its `#`.
@@ -15,9 +17,17 @@ pub struct OwnNetwork {
 }
 
 impl OwnNetwork {
-    /// How the text of a sweep has this network.
-    pub fn text_of(network: &Network) -> Result<String> {
-        let scenario = Scenario::on(AlgorithmSpec::find("coloring", None)?, network.clone());
+    /// How the text of a sweep has the network of this scenario. Inputs take their algorithm along.
+    pub fn text_of(source: &Scenario) -> Result<String> {
+        let network = source.network.clone();
+        let scenario = match source.inputs.in_use().next().is_none() {
+            true => Scenario::on(AlgorithmSpec::find("coloring", None)?, network),
+            false => Scenario {
+                pins: source.pins.clone(),
+                inputs: source.inputs.without_spare(),
+                ..Scenario::on(source.algorithm.clone(), network)
+            },
+        };
         Ok(link::encode(&Target::Run(scenario)).replace('#', ""))
     }
 
@@ -29,6 +39,7 @@ impl OwnNetwork {
         let ids = graph.vertices.iter().map(|it| it.id);
         Ok(Self {
             network: scenario.network.clone(),
+            inputs: Some(scenario.inputs.clone()).filter(|it| !it.columns().is_empty()),
             nodes: graph.vertices.len() as u64,
             largest_id: ids.max().unwrap_or(0).into(),
             text: text.into(),

@@ -68,7 +68,7 @@ impl SweepRow {
             frequency: measures.period.map(|it| 1.0 / it as f64),
             exact: None,
             measures,
-            broken_assumption: run.description().broken_assumption.clone(),
+            broken_assumption: run.broken_assumption(),
         }
     }
 }

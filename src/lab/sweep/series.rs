@@ -10,7 +10,6 @@ use crate::model::{Daemon, ExecutionModel, Keyword, Metric};
 use crate::scenario::Start;
 
 impl Sweep {
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn algorithms(&self) -> &[AlgorithmSpec] {
         &self.algorithms
     }

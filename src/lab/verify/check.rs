@@ -14,7 +14,7 @@ use super::tally::{Site, Tally};
 use super::transformers::{Suitability, TRANSFORMERS};
 use super::verdict::{Scope, Verdict};
 use super::verifier::{Questions, Size, Verifier, prepare};
-use super::{Verification, sizes};
+use super::{Verification, input_sets, sizes};
 use crate::algorithms::Runner;
 use crate::error::{Error, Result, bail};
 use crate::lab::{Job, Shard};
@@ -85,6 +85,9 @@ impl Assignment {
             networks: Box::new(std::iter::empty()),
             ordinal: 0,
             tries_spare_ids: verdict.wants_spare_ids(),
+            tries_inputs: (self.template.algorithm.rules())
+                .is_some_and(|it| !(it.code().inputs.is_empty() && it.code().premises.is_empty())),
+            on_network: Default::default(),
             is_refuted_as_base: [!verdict.tests_transformers(); 2],
             pending: Vec::new(),
             running: None,
@@ -127,6 +130,10 @@ pub struct Check {
     /// How many it has passed, in all shards.
     ordinal: u64,
     tries_spare_ids: bool,
+    /// Whether the program has inputs, or assumes something that only a whole network can tell.
+    tries_inputs: bool,
+    /// What the present network has come to with the inputs so far, and how many networks it stands for.
+    on_network: (Tally, u64),
     /// For each transformer, whether there is no need to test its assumption any more.
     is_refuted_as_base: [bool; 2],
     /// What is still to be verified on the present network, last first.
@@ -246,11 +253,11 @@ impl Check {
                     .then(|| with_spare_ids(&template, network));
                 if let Some(spare) = spare.filter(|it| is_excused(it, &self.meter) == Ok(false)) {
                     let site = Site::new(&*spare.graph()?, ordinal, true);
-                    self.list_tasks(spare, &site, count);
+                    self.list_tasks(spare, &site, count)?;
                 }
                 let graph = network.graph();
                 let site = Site::new(&graph, ordinal, false);
-                self.list_tasks(with_rules_of(&template, graph), &site, count);
+                self.list_tasks(with_rules_of(&template, graph), &site, count)?;
             }
         } else if let Some(GraphFile(_, read)) = file.filter(|it| ordinal < it.0) {
             if shard.has(ordinal) {
@@ -273,13 +280,34 @@ impl Check {
                 has_excused: true,
                 ..Tally::default()
             }),
-            false => self.list_tasks(scenario, &site, 1),
+            false => self.list_tasks(scenario, &site, 1)?,
+        }
+        Ok(())
+    }
+
+    /// Lists the network with each way to give its inputs.
+    fn list_tasks(&mut self, scenario: Scenario, site: &Site, networks: u64) -> Result<()> {
+        if !self.tries_inputs {
+            self.list_runners(scenario, site, networks);
+            return Ok(());
+        }
+        let all = prepare(&scenario, &self.meter).and_then(|it| input_sets::all(&it));
+        let scenarios = match all {
+            Ok(scenarios) => scenarios,
+            Err(error) => return self.give_up_on(site, error),
+        };
+        self.add(&Tally {
+            has_excused: scenarios.is_empty() && !site.rank.has_spare_ids,
+            ..Tally::default()
+        });
+        for scenario in scenarios.into_iter().rev() {
+            self.list_runners(scenario, site, networks);
         }
         Ok(())
     }
 
     /// A base is also verified as each transformer assumes it to run, until that has been refuted.
-    fn list_tasks(&mut self, own: Scenario, site: &Site, networks: u64) {
+    fn list_runners(&mut self, own: Scenario, site: &Site, networks: u64) {
         let mut scenarios = Vec::new();
         for (transformer, is_refuted) in TRANSFORMERS.iter().zip(self.is_refuted_as_base) {
             let is_wanted = !is_refuted && own.daemon() != Some(transformer.daemon);
@@ -345,7 +373,17 @@ impl Check {
                     && !task.site.rank.has_spare_ids;
             }
         }
-        self.add(&tally);
+        self.on_network.0.merge(&tally);
+        self.on_network.1 = task.networks;
+    }
+
+    /// Adds a network to the verdict, once nothing is left to verify on it.
+    fn finish_network(&mut self, site: &Site) {
+        if self.running.is_none() && self.pending.last().is_none_or(|next| next.site != *site) {
+            let (mut tally, networks) = std::mem::take(&mut self.on_network);
+            tally.count_as(networks);
+            self.add(&tally);
+        }
     }
 
     /// A failure with spare ids only limits how far those go.
@@ -380,12 +418,14 @@ impl Job for Check {
                 let site = running.task.site.clone();
                 self.verify_until(running, until)
                     .or_else(|it| self.give_up_on(&site, it))?;
+                self.finish_network(&site);
             } else if let Some(task) = self.pending.pop() {
                 let site = task.site.clone();
                 match self.begin(task) {
                     Ok(running) => self.running = Some(running),
                     Err(error) => self.give_up_on(&site, error)?,
                 }
+                self.finish_network(&site);
             } else if self.verdict.sizes.len() == self.verdict.finished_up_to as usize {
                 self.begin_size()?;
             } else {

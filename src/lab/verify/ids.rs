@@ -27,6 +27,7 @@ pub fn stores_ids(template: &Scenario) -> bool {
         let mut variables = prepare(&lone, &Meter::unlimited())
             .ok()?
             .description()
+            .storage
             .variables
             .clone();
         variables.retain(|it| it.domain != Domain::Pointer);

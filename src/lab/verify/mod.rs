@@ -14,6 +14,7 @@ mod components;
 mod expectation;
 mod exploration;
 mod ids;
+mod input_sets;
 pub mod json;
 mod lines;
 mod memory;

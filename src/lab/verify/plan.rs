@@ -64,7 +64,7 @@ impl Plan {
 /// Nothing if none of these can be verified.
 fn mean_effort(template: &Scenario, shapes: &[Shape], meter: &Meter) -> Option<f64> {
     let effort_on = |scenario: Scenario| {
-        let size = Size::of(&prepare(&scenario, meter).ok()?, true).ok()?;
+        let size = Size::with_all_inputs(&prepare(&scenario, meter).ok()?).ok()?;
         Some(SET_UP_EFFORT + size.effort)
     };
     let effort = |shape: &Shape| {

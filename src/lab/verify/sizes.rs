@@ -23,7 +23,7 @@ fn extremes(
 
 /// Nothing if the program rejects the network, which is reported in its turn.
 fn size_of(scenario: &Scenario, meter: &Meter) -> Option<Result<Size>> {
-    Some(Size::of(&prepare(scenario, meter).ok()?, true))
+    Some(Size::with_all_inputs(&prepare(scenario, meter).ok()?))
 }
 
 /// The least size up to `up_to` at which a network is seen to be too large, and why.

@@ -161,6 +161,17 @@ impl Tally {
         tally
     }
 
+    /// Makes the merged tallies of one network, with different inputs, count as so many networks.
+    pub fn count_as(&mut self, networks: u64) {
+        self.networks = self.networks.min(networks);
+        self.spare_networks = self.spare_networks.min(networks);
+        let witnesses = self.witnesses.values_mut().map(|it| &mut it.networks);
+        let reasons = self.unchecked.values_mut().chain(&mut self.unbounded);
+        for count in witnesses.chain(reasons.map(|it| &mut it.networks)) {
+            *count = networks;
+        }
+    }
+
     pub fn merge(&mut self, other: &Self) {
         self.networks += other.networks;
         self.starts = self.starts.saturating_add(other.starts);

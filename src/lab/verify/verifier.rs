@@ -3,9 +3,10 @@
 use super::claims::{ClaimVerifier, DOES_NOT_FIT};
 use super::clocks::ClockVerifier;
 use super::memory::{MAX_BYTES, MAX_TABLE_BYTES, Memory};
+use super::plan::SET_UP_EFFORT;
 use super::space::{ClockPatterns, NetworkSpace, NodeSet};
 use super::steps::{StepVerifier, StepsSize};
-use super::{ClaimStatus, Verification};
+use super::{ClaimStatus, Verification, input_sets};
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::PreparedScenario;
 use crate::error::{Result, bail};
@@ -61,6 +62,15 @@ impl Size {
         Ok(Self {
             starts: size.starts.into(),
             effort: f64::from(size.starts) * (4.0 * nodes + 2.0 * size.steps_each),
+        })
+    }
+
+    /// Of all the verifications that a check makes of this network, one for each way to give its inputs.
+    pub fn with_all_inputs(prepared: &PreparedScenario) -> Result<Self> {
+        let (one, count) = (Self::of(prepared, true)?, input_sets::count(prepared)?);
+        Ok(Self {
+            starts: one.starts.saturating_mul(count),
+            effort: one.effort * count as f64 + SET_UP_EFFORT * (count - 1) as f64,
         })
     }
 }
@@ -126,7 +136,7 @@ impl Verifier {
     pub fn conventions(algorithm: &AlgorithmSpec) -> Vec<&'static str> {
         let mut conventions = Vec::new();
         let schema = algorithm.schema();
-        if schema.iter().any(|it| it.domain == Domain::Pointer) {
+        if schema.columns().any(|it| it.domain == Domain::Pointer) {
             conventions.push(match algorithm.rules() {
                 Some(_) => "Pointers range over null and the neighbors.",
                 None => "Pointers range over null and all ids below M.",
@@ -138,7 +148,12 @@ impl Verifier {
         if algorithm.has_random() {
             conventions.push("The items of a “random” are equally likely, and expectations are right to one part in a million.");
         }
-        if algorithm.base.is_some() {
+        if algorithm
+            .rules()
+            .is_some_and(|it| !it.code().used.is_empty())
+        {
+            conventions.push("A node's move is always the first enabled rule of each text.");
+        } else if algorithm.base.is_some() {
             conventions.push("A node's move is always its first enabled rule.");
         }
         conventions

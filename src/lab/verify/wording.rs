@@ -44,6 +44,10 @@ impl Verdict {
     /// So many networks of up to so many nodes, which may be all that there are.
     fn extent_of(&self, count: u64, nodes: u32, is_all: bool) -> String {
         let networks = counted(count, "network");
+        let inputs = match self.template.algorithm.inputs().is_empty() {
+            true => "",
+            false => ", with any inputs",
+        };
         let which = match count {
             _ if self.is_share => format!("this shard's {networks}"),
             _ if !is_all => format!("the first {networks}"),
@@ -52,10 +56,11 @@ impl Verdict {
         };
         let proviso = match (self.sizes.iter().any(|it| it.has_excused), count) {
             (false, _) => "",
+            _ if !inputs.is_empty() => " that meet its assumptions",
             (true, 1) => " that meets its assumptions",
             (true, _) => " that meet its assumptions",
         };
-        format!("{which} {}{proviso}", self.source(nodes))
+        format!("{which} {}{inputs}{proviso}", self.source(nodes))
     }
 
     fn source(&self, nodes: u32) -> String {

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::expressions::{Typed, UNKNOWN};
 use super::{Checker, Context, IdUse, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::code::{self, Fold, Function, Type, Unary};
+use crate::language::code::{self, Declared, Fold, Function, Type, Unary};
 use crate::language::resolver::Meaning;
-use crate::language::syntax::{Arguments, Expr, Loop, Name};
+use crate::language::syntax::{Arguments, Declaration, DeclarationKind, Expr, Loop, Name, Range};
 use crate::language::vocabulary::Builtin;
 use crate::language::{MAX_NESTING, too_deep};
 use crate::numbers::counted;
@@ -27,7 +27,7 @@ pub struct Use {
 #[derive(Clone)]
 pub struct Specialization {
     function: usize,
-    reads: BTreeSet<usize>,
+    reads: BTreeSet<Declared>,
     id_use: IdUse,
     nesting: usize,
 }
@@ -53,6 +53,10 @@ impl Checker<'_> {
                     format!("write it as in `{}`", builtin.usage()),
                 )
             }
+            (Some(Meaning::Variable(declared)), _) if self.has_cells(declared) => (
+                format!("`{text}` is not a function"),
+                format!("a cell has square brackets: `{}`", self.some_cell(declared)),
+            ),
             (Some(Meaning::Variable(_) | Meaning::Builtin(_)), _) => (
                 format!("`{text}` is not a function"),
                 format!("write `{text}` for this node's, and `v.{text}` for a neighbor's"),
@@ -129,7 +133,13 @@ impl Checker<'_> {
             (Fold::Count | Fold::Sum, Type::Boolean) => {
                 let binder = &over.binder.text;
                 let test = span.one_line(self.source);
-                let help = format!("write `count({binder} for {binder} in N if {test})`");
+                let help = match &over.range {
+                    Range::Array(array) => {
+                        let array = array.span.one_line(self.source);
+                        format!("write `count(1 for {binder} in {array} if {test})`")
+                    }
+                    _ => format!("write `count({binder} for {binder} in N if {test})`"),
+                };
                 self.report(span, "a condition to count by goes after `if`", help);
                 Type::Integer
             }
@@ -149,16 +159,24 @@ impl Checker<'_> {
         (code::Expr::Fold(fold, checked), ty)
     }
 
-    /// The defs that are used, and only in claims.
-    pub(super) fn defs_of_claims(&self) -> Vec<Span> {
+    /// The defs that only claims use. All of a base count, unless something else uses them.
+    pub(super) fn idle_defs(&self, declarations: &[Declaration]) -> Vec<Span> {
         let used = |is_claim: bool| -> BTreeSet<usize> {
             let uses = self.specializations.keys();
             let uses = uses.filter(|it| (it.context.place == Place::Claim) == is_claim);
             uses.map(|it| it.def).collect()
         };
         let (in_claims, elsewhere) = (used(true), used(false));
-        let only = in_claims.difference(&elsewhere);
-        only.map(|&def| self.defs[def].name.span).collect()
+        let is_own = |name: Span| {
+            let mut kinds = declarations.iter().map(|it| &it.kind);
+            kinds.any(|it| matches!(it, DeclarationKind::Def(def) if def.name.span == name))
+        };
+        let names = self.defs.iter().map(|def| def.name.span).enumerate();
+        let is_idle = |&(def, name): &(usize, Span)| {
+            !elsewhere.contains(&def)
+                && (in_claims.contains(&def) || (!self.code.used.is_empty() && !is_own(name)))
+        };
+        names.filter(is_idle).map(|it| it.1).collect()
     }
 
     pub(super) fn call_def(&mut self, span: Span, index: usize, arguments: &[Expr]) -> Typed {

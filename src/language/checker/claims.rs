@@ -20,7 +20,7 @@ const MOST_PARTS: usize = 4;
 impl Checker<'_> {
     /// Checks every claim, once all else has been.
     pub(super) fn claims(&mut self, declarations: &[Declaration]) {
-        let is_repeat = |it: &Declaration| matches!(it.kind, DeclarationKind::Repeat(..));
+        let is_repeat = |it: &Declaration| matches!(it.kind, DeclarationKind::Repeat { .. });
         let is_synchronous = declarations.iter().any(is_repeat);
         let mut names = HashMap::new();
         for &Declaration { keyword, ref kind } in declarations {
@@ -214,7 +214,7 @@ impl Checker<'_> {
                 "`next` may stand only in the condition of `always`",
                 "write it as in `always x <= next(x)`; `stays e` means `always not e or next(e)`",
             ),
-            Future::Hidden if self.place() == Place::Constant => (
+            Future::Hidden if self.place() <= Place::Assumption => (
                 "this must be a constant, so it has no `next` value",
                 "use numbers, parameters, `n`, `m`, `Delta`, `M` and `D`",
             ),

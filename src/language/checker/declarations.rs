@@ -6,10 +6,9 @@ use super::statements::Owner;
 use super::types::NODE;
 use super::{Checker, Gathering, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::code::{Action, ConstantId, Form, Reach, Rule, Show, Type, Variable};
-use crate::language::resolver::Meaning;
-use crate::language::syntax::{Declaration, DeclarationKind, Domain, Expr, Feature, Keyword, Name};
-use crate::language::{MAX_STORED, too_many_values};
+use crate::language::code::{Action, ConstantId, Form, Rule, Show, TextId, Type, UsedBase};
+use crate::language::syntax::{Declaration, DeclarationKind, Expr, Feature, Keyword, Name};
+use crate::model::Param;
 
 /// The parts of the three forms, as they are met.
 #[derive(Default)]
@@ -17,6 +16,7 @@ struct Parts {
     clock: Option<ConstantId>,
     wake: Option<Action>,
     rules: Vec<Rule>,
+    last_use: Span,
     start: Option<Action>,
     repeat: Option<(ConstantId, Action)>,
 }
@@ -26,7 +26,7 @@ fn form_of(declaration: &DeclarationKind) -> Option<&'static str> {
     match declaration {
         DeclarationKind::Clock(_) | DeclarationKind::Wake(_) => Some("sleeps"),
         DeclarationKind::Rule { .. } => Some("has rules"),
-        DeclarationKind::Start(_) | DeclarationKind::Repeat(..) => Some("is synchronous"),
+        DeclarationKind::Start(_) | DeclarationKind::Repeat { .. } => Some("is synchronous"),
         _ => None,
     }
 }
@@ -46,8 +46,9 @@ fn unique_heading(declaration: &DeclarationKind) -> Option<String> {
         Rule { name, .. } => format!("rule {}", name.text),
         Wake(_) => "on wake".into(),
         Start(_) => "start".into(),
-        Repeat(..) => "repeat".into(),
-        Param(..) | Var(..) | Def(_) | Assume(_) | Claim(_) => return None,
+        Repeat { .. } => "repeat".into(),
+        HearsAwake => "hears awake".into(),
+        Param(..) | Var(_) | Input(_) | Use(..) | Def(_) | Assume(_) | Claim(_) => return None,
     })
 }
 
@@ -58,10 +59,16 @@ impl<'a> Checker<'a> {
         let is_base = has(|it| {
             matches!(
                 it,
-                DeclarationKind::Rule { .. } | DeclarationKind::Repeat(..)
+                DeclarationKind::Rule { .. } | DeclarationKind::Repeat { .. }
             )
         });
+        self.is_lazy = has(|it| matches!(it, DeclarationKind::Repeat { is_lazy: true, .. }));
+        self.code.hears_awake = has(|it| matches!(it, DeclarationKind::HearsAwake));
+        let is_use = |it: &&Declaration| matches!(it.kind, DeclarationKind::Use(..));
+        self.own_text = TextId(declarations.iter().filter(is_use).count());
+        self.text = self.own_text;
         self.refuse_repeats(declarations);
+        self.refuse_misplaced(declarations);
         let has_one_form = self.require_one_form(declarations);
         let mut parts = Parts::default();
         for declaration in declarations {
@@ -69,7 +76,7 @@ impl<'a> Checker<'a> {
         }
         self.claims(declarations);
         self.code.reads_ids = self.id_use.reads_ids;
-        self.code.defs_of_claims = self.defs_of_claims();
+        self.code.idle_defs = self.idle_defs(declarations);
         match self.form(parts) {
             Ok(form) => self.code.form = form,
             Err(lack) if is_complete && has_one_form => self.diagnostics.push(*lack),
@@ -103,6 +110,39 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Refuses what only another form of program may have, and a `use` that comes too late.
+    fn refuse_misplaced(&mut self, declarations: &[Declaration]) {
+        use DeclarationKind::*;
+        let is_synchronous = declarations
+            .iter()
+            .any(|it| matches!(it.kind, Repeat { .. }));
+        let has_rules = declarations.iter().any(|it| matches!(it.kind, Rule { .. }));
+        let mut is_after_rule = false;
+        for Declaration { keyword, kind } in declarations {
+            is_after_rule |= matches!(kind, Rule { .. });
+            let (message, help) = match kind {
+                Use(..) if self.sleeps || is_synchronous => (
+                    "only a program of rules can `use` a base",
+                    "write rules, and let a transformer put them to sleep",
+                ),
+                Use(..) if is_after_rule => (
+                    "a `use` comes before the first rule",
+                    "move it up: a base runs beneath all of your rules",
+                ),
+                HearsAwake if has_rules || is_synchronous => (
+                    "only a program that sleeps can hear only the awake",
+                    "leave it out, or write `clock` and `on wake`",
+                ),
+                Var(variable) if is_synchronous && variable.indices.is_some() => (
+                    "a synchronous program has no `var` arrays",
+                    "use plain variables, or write rules",
+                ),
+                _ => continue,
+            };
+            self.report(*keyword, message, help);
+        }
+    }
+
     fn require_one_form(&mut self, declarations: &[Declaration]) -> bool {
         let mut forms = declarations
             .iter()
@@ -126,15 +166,18 @@ impl<'a> Checker<'a> {
         match &declaration.kind {
             DeclarationKind::Title(title) => self.code.title = Some(title.clone()),
             DeclarationKind::Param(name, value) => self.param(name, value, is_base),
-            DeclarationKind::Var(name, domain) => self.variable(name, domain),
+            DeclarationKind::Var(variable) => self.variable(variable),
+            DeclarationKind::Input(input) => self.input(input),
+            DeclarationKind::Use(name, inside) => {
+                parts.last_use = keyword;
+                self.base(name, inside);
+            }
+            DeclarationKind::HearsAwake => {}
             DeclarationKind::Clock(longest) => {
                 parts.clock = Some(self.constant(longest, Type::Integer))
             }
             DeclarationKind::Def(def) => self.defs.push(def),
-            DeclarationKind::Assume(condition) => {
-                let condition = self.constant(condition, Type::Boolean);
-                self.code.assumptions.push(condition);
-            }
+            DeclarationKind::Assume(condition) => self.assumption(condition),
             &DeclarationKind::Daemon { kind, is_fair } => {
                 self.code.daemon = kind;
                 self.code.is_fair = is_fair;
@@ -184,9 +227,9 @@ impl<'a> Checker<'a> {
             DeclarationKind::Start(block) => {
                 parts.start = Some(self.action(keyword, Owner::Start, block))
             }
-            DeclarationKind::Repeat(rounds, block) => {
+            DeclarationKind::Repeat { rounds, round, .. } => {
                 let rounds = self.constant(rounds, Type::Integer);
-                parts.repeat = Some((rounds, self.action(keyword, Owner::Repeat, block)));
+                parts.repeat = Some((rounds, self.action(keyword, Owner::Repeat, round)));
             }
         }
     }
@@ -202,50 +245,47 @@ impl<'a> Checker<'a> {
             );
         }
         let (id, id_use) = self.noting_ids(|it| it.constant(value, Type::Integer));
-        self.code.constants[id.0].param = Some(text.into());
+        // A base's T says how long that base takes, and nothing of the whole.
+        if self.text == self.own_text || text != Param::T.key() {
+            self.code.constants[id.0].param = Some(text.into());
+        }
         self.params.push((id, id_use));
     }
 
-    fn variable(&mut self, name: &Name, domain: &Domain) {
-        match name.text.as_str() {
-            "clock" => self.report(
-                name.span,
-                "a variable cannot be called `clock`",
-                "choose another name; the longest sleep is declared as `clock: 1..10`",
-            ),
-            "ect" => self.report(
-                name.span,
-                "`ect` is the elaborate transformer's own variable",
-                "choose another name",
-            ),
-            _ => {}
+    fn base(&mut self, name: &Name, declarations: &'a [Declaration]) {
+        let own_legitimate = self.code.legitimate.take();
+        self.text = TextId(self.code.used.len());
+        let mut parts = Parts::default();
+        for declaration in declarations {
+            self.declaration(declaration, true, &mut parts);
         }
-        if self.code.variables.len() == MAX_STORED {
-            self.diagnostics
-                .push(too_many_values(name.span, MAX_STORED as i128 + 1));
+        self.text = self.own_text;
+        for rule in &mut parts.rules {
+            rule.name = format!("{} of {}", rule.name, name.text);
         }
-        let (ty, range) = match domain {
-            Domain::Boolean => (Type::Boolean, None),
-            Domain::Neighbor => (Type::Node(Reach::Neighbor), None),
-            Domain::Choice(values) => {
-                match values.first().and_then(|it| self.names.meaning(it.span)) {
-                    Some(Meaning::Choice { of, .. }) => (Type::Choice(of), None),
-                    _ => (Type::Unknown, None),
-                }
-            }
-            Domain::Interval(low, high) => {
-                let (ends, id_use) =
-                    self.noting_ids(|it| [low, high].map(|end| it.constant(end, Type::Integer)));
-                self.code.stores_ids |= id_use.reads_m;
-                (Type::Integer, Some(ends))
-            }
-        };
-        self.code.variables.push(Variable {
+        if self.code.draws {
+            self.drawing_base.get_or_insert(name.span);
+        }
+        let base = UsedBase {
             name: name.text.clone(),
-            ty,
-            range,
-            is_ordered: false,
-        });
+            line: self.line(name.span),
+            rules: parts.rules,
+            legitimate: std::mem::replace(&mut self.code.legitimate, own_legitimate),
+        };
+        self.code.used.push(base);
+    }
+
+    fn assumption(&mut self, condition: &Expr) {
+        let scope = Scope::new(Place::Assumption);
+        let ((term, _), id_use) =
+            self.noting_ids(|it| it.in_scope(scope, |it| it.typed_term(condition, Type::Boolean)));
+        self.id_use.add(id_use);
+        if id_use.gathers {
+            self.code.premises.push(term);
+        } else {
+            let constant = self.add_constant(term);
+            self.code.assumptions.push(constant);
+        }
     }
 
     fn show(&mut self, feature: Feature, value: &Expr) {
@@ -305,12 +345,21 @@ impl<'a> Checker<'a> {
             (start, Some((rounds, round))) => Ok(Form::Synchronous {
                 start: start.unwrap_or_default(),
                 rounds,
+                is_lazy: self.is_lazy,
                 round,
             }),
             (Some(start), None) => {
                 let help =
                     "add one round, as in `repeat D: …`; other programs start from any values";
                 lack(start.span, "this `start` has no `repeat`", help)
+            }
+            (None, None) if parts.rules.is_empty() && !self.code.used.is_empty() => {
+                let help = "add `rule Name: guard -> x := 0`, or run the base by itself";
+                lack(
+                    parts.last_use,
+                    "a program with a `use` needs rules of its own",
+                    help,
+                )
             }
             (None, None) if parts.rules.is_empty() => {
                 let text = self.source.trim_end();

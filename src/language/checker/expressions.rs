@@ -3,9 +3,9 @@
 use super::types::{NODE, common};
 use super::{Checker, Gathering, Place};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::code::{self, Field, NULL, Reach, Type, Unary};
+use crate::language::code::{self, Declared, Field, NULL, Reach, Type, Unary};
 use crate::language::resolver::Meaning;
-use crate::language::syntax::{Comparison, Expr, ExprKind, Loop, Name, Operator, Range};
+use crate::language::syntax::{Comparison, Expr, ExprKind, Loop, Name, Operator};
 use crate::language::vocabulary::{Builtin, Fact};
 use crate::language::{MAX_NESTING, too_deep};
 
@@ -26,7 +26,11 @@ impl Checker<'_> {
             ExprKind::Null => (code::Expr::Literal(NULL), Type::Null),
             ExprKind::Me => self.if_allowed(span, Place::Start, ME),
             ExprKind::Name(name) => self.name(name),
-            ExprKind::Field(node, name) => self.field(span, node, name),
+            ExprKind::Field(node, name) => match self.within_reach(span, node) {
+                Some(node) => self.read(span, node, name),
+                None => UNKNOWN,
+            },
+            ExprKind::Cell(array, index) => self.cell(array, index),
             ExprKind::Arithmetic(first, rest) => self.arithmetic(first, rest),
             ExprKind::Compare(comparison, left, right) => self.compare(*comparison, left, right),
             ExprKind::Logic(connective, operands) => {
@@ -94,24 +98,27 @@ impl Checker<'_> {
     }
 
     /// Refuses what is at `span` unless the place sees at least as much as `least`.
-    fn allows(&mut self, span: Span, least: Place) -> bool {
+    pub(super) fn allows(&mut self, span: Span, least: Place) -> bool {
         if self.place() >= least {
             return true;
         }
         let quote = self.quote(span);
-        self.report_use(if self.place() == Place::Constant {
-            Diagnostic::new(
-                span,
-                format!("{quote} differs from node to node, but this must be a constant"),
-                "use numbers, parameters, `n`, `m`, `Delta`, `M` and `D`",
-            )
-        } else {
-            Diagnostic::new(
-                span,
+        let (message, help) = match self.place() {
+            Place::Start => (
                 format!("`start` cannot read {quote}"),
-                "use `id`, `degree`, `root` and constants, and read the rest in `repeat`",
-            )
-        });
+                "use `id`, `degree`, `root`, inputs and constants, and read the rest in `repeat`",
+            ),
+            place => (
+                format!("{quote} differs from node to node, but this must be a constant"),
+                match place {
+                    Place::Assumption => {
+                        "use constants, or speak of all nodes, as in `everywhere(degree > 1)`"
+                    }
+                    _ => "use numbers, parameters, `n`, `m`, `Delta`, `M` and `D`",
+                },
+            ),
+        };
+        self.report_use(Diagnostic::new(span, message, help));
         false
     }
 
@@ -155,7 +162,7 @@ impl Checker<'_> {
             )
         };
         let (message, help) = match self.scope.context.gathering {
-            Some(Gathering::Function(word)) => bound_outside(word),
+            Some(Gathering::Function(word) | Gathering::Premise(word)) => bound_outside(word),
             Some(Gathering::Landmarks) => bound_outside("distance"),
             _ => (
                 format!("`{text}` is a bound name, but a range's ends are constants"),
@@ -191,6 +198,10 @@ impl Checker<'_> {
             Builtin::Succ => {
                 return self.if_allowed(span, Place::Move, (code::Expr::Succ, neighbor));
             }
+            Builtin::Round if self.place() == Place::Repeat && self.is_lazy => misplaced(
+                "a lazy `repeat` cannot read the `round`",
+                "it stops at the first round that changes nothing: leave `lazily` out, or do without",
+            ),
             Builtin::Round if self.place() == Place::Repeat => {
                 return (code::Expr::Round, Type::Integer);
             }
@@ -220,7 +231,7 @@ impl Checker<'_> {
             _ if self.sleeps => "a sleeping program has no rule to be `enabled`",
             Place::Claim => return self.enabled_in_claim(node),
             Place::Observer if !self.allows_moving_part(span) => return UNKNOWN,
-            Place::Observer => return (code::Expr::Enabled, Type::Boolean),
+            Place::Observer => return (code::Expr::Enabled(self.text), Type::Boolean),
             _ => "only `legitimate`, `show` and claims can ask whether a node is `enabled`",
         };
         let help = "write the condition out, or name it with `def`";
@@ -228,11 +239,20 @@ impl Checker<'_> {
         UNKNOWN
     }
 
-    fn field(&mut self, span: Span, node: &Expr, name: &Name) -> Typed {
+    /// The node before the `.` of the field at `span`, if it can be read.
+    pub(super) fn within_reach(&mut self, span: Span, node: &Expr) -> Option<Typed> {
         let (checked, ty) = self.expr(node);
         let quote = self.quote(node.span);
         match ty {
-            Type::Node(Reach::Me | Reach::Neighbor) => return self.read(span, (checked, ty), name),
+            Type::Node(Reach::Me | Reach::Neighbor) => return Some((checked, ty)),
+            Type::Node(_) if matches!(node.kind, ExprKind::Cell(..)) => self.report(
+                span,
+                "an array of pointers cannot be read through",
+                format!(
+                    "find that neighbor: `min(w for w in N if w = {})`",
+                    node.span.one_line(self.source)
+                ),
+            ),
             Type::Unknown => {}
             Type::Node(Reach::Anywhere) => self.report(
                 span,
@@ -245,7 +265,27 @@ impl Checker<'_> {
                 "`.` follows `me`, a neighbor from `N`, a pointer, `pred` or `succ`",
             ),
         }
-        UNKNOWN
+        None
+    }
+
+    /// A node that is to be read. A move that hears only the awake takes a sleeping one for null.
+    pub(super) fn heard(&self, (node, ty): Typed) -> code::Expr {
+        match self.code.hears_awake && self.place() == Place::Move && ty != ME.1 {
+            true => code::Expr::Heard(Box::new(node)),
+            false => node,
+        }
+    }
+
+    /// Notes a read of a node of this type, unless that may not stand here.
+    pub(super) fn admit_read(&mut self, span: Span, declared: Declared, owner: Type) -> bool {
+        let is_allowed = match declared {
+            Declared::Input(_) => self.allows(span, Place::Start),
+            _ => self.allows(span, Place::Move) && self.allows_moving_part(span),
+        };
+        if is_allowed && owner == ME.1 {
+            self.note_read(span, declared, None);
+        }
+        is_allowed
     }
 
     /// Reads `name` of a node that is within reach.
@@ -264,42 +304,44 @@ impl Checker<'_> {
             Some(Meaning::Builtin(Builtin::Id)) => (Field::Id, Type::Integer),
             Some(Meaning::Builtin(Builtin::Degree)) => (Field::Degree, Type::Integer),
             Some(Meaning::Builtin(Builtin::Root)) => (Field::Root, Type::Boolean),
-            Some(Meaning::Variable(index)) => {
-                if !self.allows(span, Place::Move) || !self.allows_moving_part(span) {
+            Some(Meaning::Variable(declared)) => {
+                let field = match declared {
+                    Declared::Variable(index) => Field::Variable(index),
+                    Declared::Input(index) if !self.has_cells(declared) => Field::Input(index),
+                    _ => {
+                        self.refuse_whole_array(span, declared);
+                        return UNKNOWN;
+                    }
+                };
+                if !self.admit_read(span, declared, owner) {
                     return UNKNOWN;
                 }
-                if is_own {
-                    self.note_read(span, index, None);
-                }
-                match self.code.variables[index].ty {
-                    Type::Node(_) if !is_own => (Field::Variable(index), NODE),
-                    ty => (Field::Variable(index), ty),
+                match self.code.declared(declared).ty {
+                    Type::Node(_) if !is_own => (field, NODE),
+                    ty => (field, ty),
                 }
             }
             Some(_) => {
                 self.report(
                     name.span,
                     format!("`{}` cannot be read of another node", name.text),
-                    "a node shows its variables, `id`, `degree` and `root`; only a claim can also read \
+                    "a node shows its variables, its inputs, `id`, `degree` and `root`; only a claim can also read \
                      its defs and `enabled`",
                 );
                 return UNKNOWN;
             }
         };
-        self.if_allowed(
-            span,
-            Place::Start,
-            (code::Expr::Read(Box::new(node), field), ty),
-        )
+        let read = code::Expr::Read(Box::new(self.heard((node, owner))), field);
+        self.if_allowed(span, Place::Start, (read, ty))
     }
 
     /// Notes that the node reads its own variable, and refuses that once it has set it.
-    pub(super) fn note_read(&mut self, span: Span, variable: usize, through: Option<&str>) {
+    pub(super) fn note_read(&mut self, span: Span, variable: Declared, through: Option<&str>) {
         self.scope.reads.insert(variable);
         let Some(write) = self.scope.written.remove(&variable) else {
             return;
         };
-        let name = &self.code.variables[variable].name;
+        let name = &self.code.declared(variable).name;
         let through = through.map_or(String::new(), |def| format!(", through `{def}`,"));
         let line = self.line(write);
         let message = format!("`{name}` is read{through} after line {line} set it");
@@ -311,11 +353,13 @@ impl Checker<'_> {
 
     /// Notes that the size of a value matters, if it is a variable's.
     pub(super) fn note_order(&mut self, expr: &code::Expr) {
-        if let code::Expr::Read(_, Field::Variable(index)) = *expr
-            && self.place() != Place::Claim
-        {
-            self.code.variables[index].is_ordered = true;
-        }
+        let variable = match *expr {
+            _ if self.place() == Place::Claim => return,
+            code::Expr::Read(_, Field::Variable(index)) => &mut self.code.variables[index],
+            code::Expr::Cell(_, Declared::Array(index)) => &mut self.code.arrays[index].cell,
+            _ => return,
+        };
+        variable.is_ordered = true;
     }
 
     fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Typed {
@@ -385,16 +429,7 @@ impl Checker<'_> {
 
     /// A loop, and the type of its items.
     pub(super) fn over(&mut self, over: &Loop) -> (Box<code::Loop>, Type) {
-        let (interval, member) = match &over.range {
-            Range::Neighbors(span) if self.allows(*span, Place::Move) => {
-                (None, Type::Node(Reach::Neighbor))
-            }
-            Range::Neighbors(_) => (None, Type::Unknown),
-            Range::Interval(low, high) => {
-                let ends = [low, high].map(|end| self.constant(end, Type::Integer));
-                (Some(ends), Type::Integer)
-            }
-        };
+        let (range, member) = self.range(&over.range);
         self.scope.locals.push((Some(over.binder.span), member));
         let (item, ty) = self.expr(&over.item);
         let filter = over
@@ -403,7 +438,7 @@ impl Checker<'_> {
             .map(|it| self.of_type(it, Type::Boolean));
         self.scope.locals.pop();
         let checked = code::Loop {
-            interval,
+            range,
             item,
             filter,
         };

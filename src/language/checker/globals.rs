@@ -66,6 +66,10 @@ impl Checker<'_> {
     /// Refuses the word at `span`, unless the whole network can be seen from here.
     fn sees_all(&mut self, span: Span, word: &str) -> bool {
         let (message, help) = match self.scope.context.gathering {
+            None if self.place() == Place::Assumption && word != "distance" => {
+                self.id_use.gathers = true;
+                return true;
+            }
             _ if self.place() < Place::Observer => (
                 "only `legitimate`, `show` and claims see the whole network".into(),
                 "a node reads its neighbors: write `sum(v.x for v in N)` or `forall v in N: …`",
@@ -75,7 +79,7 @@ impl Checker<'_> {
                 "a `total` cannot stand in another".into(),
                 "compare the two totals instead",
             ),
-            Some(Gathering::Function(outer)) => (
+            Some(Gathering::Function(outer) | Gathering::Premise(outer)) => (
                 format!("`{word}` cannot stand in `{outer}`"),
                 "write the two side by side instead",
             ),
@@ -96,22 +100,32 @@ impl Checker<'_> {
 
     /// Refuses a variable, or `enabled`, where only what never moves may be read.
     pub(super) fn allows_moving_part(&mut self, span: Span) -> bool {
-        let is_fixed = self.scope.context.gathering == Some(Gathering::Landmarks);
-        if is_fixed {
-            let message = format!(
-                "outside a claim, `distance` cannot read {}",
-                self.quote(span)
-            );
-            let help =
-                "measure to a node that stays the same, as in `distance(root)`, or write a `spec`";
-            self.report_use(Diagnostic::new(span, message, help));
-        }
-        !is_fixed
+        let quote = self.quote(span);
+        let (message, help) = match self.scope.context.gathering {
+            Some(Gathering::Landmarks) => (
+                format!("outside a claim, `distance` cannot read {quote}"),
+                "measure to a node that stays the same, as in `distance(root)`, or write a `spec`",
+            ),
+            Some(Gathering::Premise(_)) => (
+                format!("an assumption cannot read {quote}, since a fault may change that"),
+                "assume something of inputs, `id`, `degree`, `root` and constants",
+            ),
+            _ => return true,
+        };
+        self.report_use(Diagnostic::new(span, message, help));
+        false
     }
 
     /// An expression that each node works out by itself, with no name that is bound outside it.
     fn term_of_each(&mut self, gathering: Gathering, expr: &Expr) -> Term {
+        let (place, gathering) = match (self.place(), gathering) {
+            (Place::Assumption, Gathering::Function(word)) => {
+                (Place::Observer, Gathering::Premise(word))
+            }
+            unchanged => unchanged,
+        };
         let context = Context {
+            place,
             gathering: Some(gathering),
             ..self.scope.context
         };

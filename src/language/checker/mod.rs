@@ -1,16 +1,19 @@
 //! From declarations to code: checks types, locality, and what may stand where.
 
+mod arrays;
 mod calls;
 mod claims;
 mod declarations;
 mod expressions;
 mod globals;
+mod repetition;
 mod statements;
 mod types;
+mod variables;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::code::{Code, Constant, ConstantId, DerivedId, Term, Type};
+use super::code::{Code, Constant, ConstantId, Declared, DerivedId, Term, TextId, Type};
 use super::resolver::Names;
 use super::syntax::{Declaration, Def, Expr};
 use crate::diagnostic::{Diagnostic, Span};
@@ -20,6 +23,8 @@ use calls::{Specialization, Use};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
     Constant,
+    /// In `assume`, outside any `total` and `everywhere`.
+    Assumption,
     Start,
     /// In a rule, or in `on wake`.
     Move,
@@ -36,6 +41,8 @@ enum Gathering {
     Function(&'static str),
     /// The argument of a `distance` outside the claims, which must not change as the nodes move.
     Landmarks,
+    /// The argument of this function in an `assume`, which must not change either.
+    Premise(&'static str),
     /// What this declaration sums.
     Declaration(&'static str),
 }
@@ -67,18 +74,21 @@ impl From<Place> for Context {
     }
 }
 
-/// What an expression can tell of ids.
+/// What an expression can tell of ids, and of the whole network.
 #[derive(Clone, Copy, Default)]
 struct IdUse {
     /// It reads an id, or what follows from their order.
     reads_ids: bool,
     reads_m: bool,
+    /// It has a `total` or an `everywhere`.
+    gathers: bool,
 }
 
 impl IdUse {
     fn add(&mut self, other: Self) {
         self.reads_ids |= other.reads_ids;
         self.reads_m |= other.reads_m;
+        self.gathers |= other.gathers;
     }
 }
 
@@ -88,11 +98,13 @@ struct Scope {
     /// The place of each local's binder, and its type. An argument on its way has no binder.
     locals: Vec<(Option<Span>, Type)>,
     /// The node's own variables that have been read.
-    reads: BTreeSet<usize>,
+    reads: BTreeSet<Declared>,
     /// The variables that some path to here has set, and where.
-    written: HashMap<usize, Span>,
+    written: BTreeMap<Declared, Span>,
     /// A `random` that some path to here has run.
     drawn: Option<Span>,
+    /// An `any` in the innermost `for`.
+    chosen: Option<Span>,
 }
 
 impl Scope {
@@ -100,9 +112,10 @@ impl Scope {
         Self {
             context: context.into(),
             drawn: None,
+            chosen: None,
             locals: Vec::new(),
             reads: BTreeSet::new(),
-            written: HashMap::new(),
+            written: BTreeMap::new(),
         }
     }
 }
@@ -123,6 +136,14 @@ struct Checker<'a> {
     /// The defs being checked, outermost first, each with the place of its use.
     uses: Vec<(&'a Def, Span)>,
     sleeps: bool,
+    is_lazy: bool,
+    /// The text that is being checked, and the program's own.
+    text: TextId,
+    own_text: TextId,
+    /// The name of a base that draws, and so comes before any `any` of a later text.
+    drawing_base: Option<Span>,
+    /// How many `for` statements are open.
+    loops: usize,
     /// How deep the expression is nested, through defs too, and the deepest since the last def.
     nesting: usize,
     deepest: usize,
@@ -155,6 +176,11 @@ pub fn check(
         id_use: IdUse::default(),
         uses: Vec::new(),
         sleeps: false,
+        is_lazy: false,
+        text: TextId::default(),
+        own_text: TextId::default(),
+        drawing_base: None,
+        loops: 0,
         nesting: 0,
         deepest: 0,
         expressions_checked: 0,
@@ -245,6 +271,10 @@ impl Checker<'_> {
     fn constant(&mut self, expr: &Expr, wanted: Type) -> ConstantId {
         let scope = Scope::new(Place::Constant);
         let (term, _) = self.in_scope(scope, |checker| checker.typed_term(expr, wanted));
+        self.add_constant(term)
+    }
+
+    fn add_constant(&mut self, term: Term) -> ConstantId {
         self.code.constants.push(Constant { param: None, term });
         ConstantId(self.code.constants.len() - 1)
     }

@@ -1,10 +1,10 @@
 //! Checks blocks: what they set, where they draw, and that each path of a wake-up sleeps.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::{Checker, Place, Scope};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::code::{self, Action, Fold, Picker, Reach, Term, Type};
+use crate::language::code::{self, Action, Declared, Fold, Picker, Reach, Term, Type};
 use crate::language::resolver::Meaning;
 use crate::language::syntax::{Arguments, Block, Expr, ExprKind, Name, StatementKind};
 use crate::language::vocabulary::Builtin;
@@ -20,8 +20,8 @@ pub enum Owner {
 }
 
 /// A checked block, and whether every path through it sleeps.
-struct Checked {
-    block: Vec<code::Statement>,
+pub struct Checked {
+    pub block: Vec<code::Statement>,
     sleeps: bool,
 }
 
@@ -45,7 +45,7 @@ impl Checker<'_> {
         }
     }
 
-    fn block(&mut self, owner: Owner, block: &Block) -> Checked {
+    pub(super) fn block(&mut self, owner: Owner, block: &Block) -> Checked {
         let outer = self.scope.locals.len();
         let mut checked = Vec::new();
         let mut sleeps = false;
@@ -57,9 +57,14 @@ impl Checker<'_> {
                 break;
             }
             match &statement.kind {
-                StatementKind::Assign(name, value) => {
-                    checked.extend(self.assign(owner, name, value))
+                StatementKind::Assign { name, index, value } => {
+                    checked.extend(self.assign(owner, name, index.as_ref(), value))
                 }
+                StatementKind::For {
+                    binder,
+                    range,
+                    block,
+                } => checked.push(self.repetition(span, owner, (binder, range, block))),
                 StatementKind::Let(name, value) => {
                     let value = self.value(owner, value);
                     self.scope.locals.push((Some(name.span), value.ty));
@@ -68,6 +73,9 @@ impl Checker<'_> {
                 StatementKind::Sleep(_) if owner != Owner::Wake => {
                     let help = "leave it out: a transformer puts this program to sleep";
                     self.report(span, "only `on wake` sleeps", help);
+                }
+                StatementKind::Sleep(_) if self.loops > 0 => {
+                    self.report(span, "a `for` holds no `sleep`", "move it below the `for`");
                 }
                 StatementKind::Sleep(value) => {
                     let rounds = self.value(owner, value);
@@ -98,7 +106,7 @@ impl Checker<'_> {
         sleeps: &mut bool,
     ) -> code::Statement {
         // What is set on the paths that go on past the `if`.
-        let mut written = HashMap::new();
+        let mut written = BTreeMap::new();
         let mut drawn = self.scope.drawn;
         *sleeps = otherwise.is_some();
         let mut branch = |checker: &mut Self, block| {
@@ -131,15 +139,58 @@ impl Checker<'_> {
         }
     }
 
-    fn assign(&mut self, owner: Owner, name: &Name, value: &Expr) -> Option<code::Statement> {
-        let value = self.value(owner, value);
-        let Meaning::Variable(variable) = self.names.meaning(name.span)? else {
-            let message = format!("`{}` is not a variable, so it cannot be set", name.text);
-            let help = "declare a `var` for what must last, or name a new value with `let`";
-            self.report(name.span, message, help);
-            return None;
+    /// What a name before `:=` stands for, if this text may set that.
+    fn target(&mut self, name: &Name, has_index: bool) -> Option<Declared> {
+        let text = &name.text;
+        let (message, help) = match self.names.meaning(name.span)? {
+            Meaning::Variable(Declared::Input(_)) => (
+                format!("`{text}` is an input, and only the scenario sets those"),
+                "copy it into a `var`, and change that".into(),
+            ),
+            Meaning::Variable(declared) => {
+                let base = self.code.used.get(self.code.declared(declared).text.0);
+                match (base, self.has_cells(declared)) {
+                    (Some(base), _) => (
+                        format!(
+                            "`{text}` is a variable of `{}`, which alone sets it",
+                            base.name
+                        ),
+                        "read it, and keep what you work out in a `var` of your own".into(),
+                    ),
+                    (None, true) if !has_index => (
+                        format!("`{text}` is an array, and `:=` sets one cell"),
+                        format!(
+                            "write `{} := …`, perhaps in a `for`",
+                            self.some_cell(declared)
+                        ),
+                    ),
+                    (None, false) if has_index => (
+                        format!("`{text}` is not an array"),
+                        format!("write `{text} := …`, or declare it as `var {text}[N]: …`"),
+                    ),
+                    (None, _) => return Some(declared),
+                }
+            }
+            _ => (
+                format!("`{text}` is not a variable, so it cannot be set"),
+                "declare a `var` for what must last, or name a new value with `let`".into(),
+            ),
         };
-        let wanted = self.code.variables[variable].ty;
+        self.report(name.span, message, help);
+        None
+    }
+
+    fn assign(
+        &mut self,
+        owner: Owner,
+        name: &Name,
+        index: Option<&Expr>,
+        value: &Expr,
+    ) -> Option<code::Statement> {
+        let value = self.value(owner, value);
+        let declared = self.target(name, index.is_some())?;
+        let index = index.map(|index| self.index(declared, index));
+        let wanted = self.code.declared(declared).ty;
         if matches!((wanted, value.ty), (Type::Node(_), Type::Node(Reach::Me))) {
             let message = "a pointer names a neighbor, and never the node itself";
             self.report(
@@ -150,12 +201,22 @@ impl Checker<'_> {
         } else {
             self.require(value.span, value.ty, wanted);
         }
-        self.scope.written.insert(variable, name.span);
-        Some(code::Statement::Assign {
-            variable,
-            value,
-            line: self.line(name.span),
-        })
+        self.scope.written.insert(declared, name.span);
+        let line = self.line(name.span);
+        match (declared, index) {
+            (Declared::Variable(variable), _) => Some(code::Statement::Assign {
+                variable,
+                value,
+                line,
+            }),
+            (Declared::Array(array), Some(index)) => Some(code::Statement::AssignCell {
+                array,
+                index,
+                value,
+                line,
+            }),
+            _ => None,
+        }
     }
 
     /// The whole value of `:=`, `let` or `sleep`, which alone may be a `random` or an `any`.
@@ -215,6 +276,13 @@ impl Checker<'_> {
             return;
         }
         self.code.has_any = true;
+        self.scope.chosen = Some(span);
+        if let Some(base) = self.drawing_base {
+            let message = format!("`any` comes after the `random` of {}", self.quote(base));
+            let help = "the adversary chooses before the draws are made, and a base moves first: \
+                draw with `random`, or use a base that does not draw";
+            self.report(span, message, help);
+        }
         if let Some(draw) = self.scope.drawn {
             let message = format!("`any` comes after the `random` of line {}", self.line(draw));
             let help =
@@ -263,6 +331,6 @@ fn always_sleeps(block: &Block) -> bool {
                     .as_ref()
                     .is_some_and(|(_, block)| always_sleeps(block))
         }
-        StatementKind::Assign(..) | StatementKind::Let(..) => false,
+        StatementKind::Assign { .. } | StatementKind::For { .. } | StatementKind::Let(..) => false,
     })
 }

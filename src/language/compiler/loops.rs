@@ -1,7 +1,7 @@
 //! Compiles loops.
 
-use super::{Compiler, Mode};
-use crate::language::code::{Comparison, Expr, Field, Fold, Loop, Type};
+use super::Compiler;
+use crate::language::code::{Comparison, Expr, Field, Fold, Loop, Range, Type};
 use crate::language::instruction::{Instruction, Label, Note, Reg, reg};
 
 /// A condition, and the value that it must have.
@@ -24,12 +24,12 @@ impl Compiler<'_> {
     pub(super) fn quantify(&mut self, over: &Loop, decisive: bool, decided: Label) {
         let filter = over.filter.iter().map(|filter| (filter, true));
         let tests: Vec<Test> = filter.chain([(&over.item, decisive)]).collect();
-        self.each(over, &tests, &mut |compiler| compiler.jump(decided));
+        self.each(&over.range, &tests, &mut |compiler| compiler.jump(decided));
     }
 
     pub(super) fn fold(&mut self, to: Reg, fold: Fold, over: &Loop) {
         let member = self.body.locals.len();
-        let is_over_neighbors = over.interval.is_none();
+        let is_over_neighbors = matches!(over.range, Range::Neighbors);
         let number = variable_of(&over.item, member)
             .filter(|&it| self.code.variables[it].ty == Type::Integer);
         if let (Fold::Min | Fold::Max, Some(variable), None) = (fold, number, &over.filter) {
@@ -54,7 +54,7 @@ impl Compiler<'_> {
 
         let done = self.label();
         let filter: Vec<Test> = over.filter.iter().map(|filter| (filter, true)).collect();
-        self.each(over, &filter, &mut |compiler| {
+        self.each(&over.range, &filter, &mut |compiler| {
             let item = match fold {
                 Fold::Count => reg::ONE,
                 _ => compiler.value(&over.item),
@@ -89,41 +89,62 @@ impl Compiler<'_> {
     }
 
     /// Runs `visit` for each member of the range that passes the tests.
-    fn each(&mut self, over: &Loop, tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
+    pub(super) fn each(&mut self, range: &Range, tests: &[Test], visit: &mut dyn FnMut(&mut Self)) {
         let (to, _cursor) = (self.register(), self.register());
         let [body, next, end] = [self.label(), self.label(), self.label()];
-        let mode = self.body.mode;
-        if self.is_traced() {
-            self.body.mode = Mode::Quiet;
-        }
-
-        let interval = over.interval.map(|ends| ends.map(reg::constant));
-        if let Some([low, high]) = interval {
-            self.compare(Comparison::AtMost, [low, high], false, end);
-            self.copy(to, low);
-        } else {
-            self.emit(Instruction::FirstNeighbor { to, target: end });
-        }
-        self.place(body);
-        if mode == Mode::Traced {
-            self.copy(reg::WITNESS, interval.map_or(to, |_| reg::NULL));
-        }
-
-        self.body.locals.push(to);
-        for &(test, wanted) in tests {
-            self.jump_when(test, !wanted, next);
-        }
-        visit(self);
-        self.body.locals.pop();
-
-        self.place(next);
-        let target = body;
-        self.emit(match interval {
-            Some([_, high]) => Instruction::NextNumber { to, high, target },
-            None => Instruction::NextNeighbor { to, target },
+        let is_traced = self.is_traced();
+        self.quietly(&mut |it| {
+            let (member, again) = it.begin_loop(range, to, [body, end]);
+            if is_traced {
+                let is_node = matches!(range, Range::Neighbors);
+                it.copy(reg::WITNESS, if is_node { member } else { reg::NULL });
+            }
+            it.body.locals.push(member);
+            for &(test, wanted) in tests {
+                it.jump_when(test, !wanted, next);
+            }
+            visit(it);
+            it.body.locals.pop();
+            it.place(next);
+            it.emit(again);
+            it.place(end);
         });
-        self.place(end);
-        self.body.mode = mode;
         self.trace(reg::WITNESS, reg::NULL);
+    }
+
+    /// Compiles a loop up to where it has its member. Gives the register of that, and the instruction that
+    /// goes on to the next.
+    fn begin_loop(
+        &mut self,
+        range: &Range,
+        to: Reg,
+        [body, end]: [Label; 2],
+    ) -> (Reg, Instruction) {
+        let target = body;
+        match range {
+            Range::Neighbors => {
+                self.emit(Instruction::FirstNeighbor { to, target: end });
+                self.place(body);
+                (to, Instruction::NextNeighbor { to, target })
+            }
+            Range::Interval(ends) => {
+                let [low, high] = ends.map(reg::constant);
+                self.compare(Comparison::AtMost, [low, high], false, end);
+                self.copy(to, low);
+                self.place(body);
+                (to, Instruction::NextNumber { to, high, target })
+            }
+            Range::Cells(owner, declared) => {
+                let of = self.value(owner);
+                let high = self.last_place(of, *declared);
+                self.jump_on_equality(true, [of, reg::NULL], end);
+                self.compare(Comparison::AtMost, [reg::ZERO, high], false, end);
+                self.copy(to, reg::ZERO);
+                self.place(body);
+                let member = self.register();
+                self.cell_at(member, [of, to], *declared);
+                (member, Instruction::NextNumber { to, high, target })
+            }
+        }
     }
 }

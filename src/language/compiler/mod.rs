@@ -3,12 +3,13 @@
 //! What is the same at every node is worked out once for a network. A def without arguments is worked
 //! out at most once in an evaluation, even if it stands in a loop, unless it is shorter than a call.
 
+mod cells;
 mod conditions;
 mod loops;
 mod statements;
 mod values;
 
-use super::code::{self, Code, Derived, Expr, Form, Value};
+use super::code::{self, Code, Derived, Expr, Form, TextId, Value};
 use super::instruction::*;
 
 /// An instruction, or the place of a label.
@@ -36,7 +37,9 @@ struct Body {
     locals: Vec<Reg>,
     /// How many short defs are being written out, one within the other.
     inlined: u32,
-    reads_enabled: bool,
+    /// Whether this is in a `for` of traced code, of which only the lines, the writes and the picks are told.
+    is_in_told_loop: bool,
+    reads_enabled: Option<TextId>,
     reads: Reads,
 }
 
@@ -92,7 +95,8 @@ impl Body {
             items: Vec::new(),
             locals: Vec::new(),
             inlined: 0,
-            reads_enabled: false,
+            is_in_told_loop: false,
+            reads_enabled: None,
             reads: Reads::default(),
         }
     }
@@ -109,19 +113,23 @@ impl Compiler<'_> {
             quiet: self.routine(Mode::Quiet, &mut Self::action),
             traced: self.routine(Mode::Traced, &mut Self::action),
         };
-        match &code.form {
-            Form::Sleeping { .. } => {}
-            Form::Rules(rules) => {
-                self.compiled.enabled_rule = self.routine(Mode::Quiet, &mut |it| it.guards(rules));
-            }
-            Form::Synchronous { start, .. } => {
-                self.compiled.start = self.routine(Mode::Quiet, &mut |it| it.whole(&start.block));
-            }
+        if let Form::Synchronous { start, .. } = &code.form {
+            self.compiled.start = self.routine(Mode::Quiet, &mut |it| it.whole(&start.block));
         }
-        self.compiled.legitimate = code.legitimate.as_ref().map(|term| RoutinePair {
-            quiet: self.expression(Mode::Quiet, &term.expr),
-            traced: self.expression(Mode::Traced, &term.expr),
-        });
+        for text in code.texts() {
+            let compiled = CompiledText {
+                enabled_rule: self.routine(Mode::Quiet, &mut |it| it.guards(text.rules)),
+                legitimate: text.legitimate.map(|term| RoutinePair {
+                    quiet: self.expression(Mode::Quiet, &term.expr),
+                    traced: self.expression(Mode::Traced, &term.expr),
+                }),
+            };
+            self.compiled.texts.push(compiled);
+        }
+        for term in &code.premises {
+            let routine = self.expression(Mode::Quiet, &term.expr);
+            self.compiled.premises.push(routine);
+        }
         for term in code.totals.iter().chain(&code.plot) {
             let routine = self.expression(Mode::Quiet, &term.expr);
             self.compiled.totals.push(routine);
@@ -248,11 +256,21 @@ impl Compiler<'_> {
 
     /// Where the evaluator finds a variable, or a derived value that is counted on from those.
     fn column(&self, index: usize) -> u32 {
-        let width = self.code.variables.len() + self.code.derived.len();
+        let width = self.code.stored_columns() + self.code.derived.len();
         match self.body.mode {
             Mode::Next => (width + index) as u32,
             _ => index as u32,
         }
+    }
+
+    /// Compiles something that runs many times, and so tells a listener nothing.
+    fn quietly(&mut self, write: &mut dyn FnMut(&mut Self)) {
+        let mode = self.body.mode;
+        if self.is_traced() {
+            self.body.mode = Mode::Quiet;
+        }
+        write(self);
+        self.body.mode = mode;
     }
 
     fn is_traced(&self) -> bool {
@@ -267,7 +285,8 @@ impl Compiler<'_> {
     }
 
     fn tell(&mut self, note: Note) {
-        if self.is_traced() {
+        let is_deed = !matches!(note, Note::Value { .. } | Note::Finding { .. });
+        if self.is_traced() || (self.body.is_in_told_loop && is_deed) {
             let index = self.compiled.notes.len() as u32;
             self.compiled.notes.push(note);
             self.emit(Instruction::Tell { note: index });

@@ -1,7 +1,7 @@
 //! Compiles what a node does: blocks and rules.
 
 use super::Compiler;
-use crate::language::code::{Form, Rule, Statement, Term};
+use crate::language::code::{Form, Rule, Statement, Term, Value};
 use crate::language::instruction::{Instruction, Label, Note, Reg, reg};
 
 /// A longer condition goes by its line.
@@ -17,12 +17,15 @@ impl Compiler<'_> {
                 self.whole(&action.block);
             }
             Form::Synchronous { round, .. } => self.whole(&round.block),
-            Form::Rules(rules) => self.rules(rules, true),
+            Form::Rules(rules) if self.code.used.is_empty() => {
+                self.rules(rules, true, &mut Self::stop)
+            }
+            Form::Rules(_) => self.composition(),
         }
     }
 
     pub(super) fn guards(&mut self, rules: &[Rule]) {
-        self.rules(rules, false);
+        self.rules(rules, false, &mut Self::stop);
     }
 
     /// A block that is all of its routine.
@@ -31,8 +34,38 @@ impl Compiler<'_> {
         self.emit(Instruction::Stop { result: reg::NULL });
     }
 
-    /// Finds the first enabled rule, and if it `moves`, runs its block.
-    fn rules(&mut self, rules: &[Rule], moves: bool) {
+    /// Ends the routine with the index of a rule, or null.
+    fn stop(&mut self, index: Option<Value>) {
+        let result = index.map_or(reg::NULL, |index| self.literal(index));
+        self.emit(Instruction::Stop { result });
+    }
+
+    /// The first enabled rule of each text.
+    fn composition(&mut self) {
+        let result = self.register();
+        self.copy(result, reg::NULL);
+        for text in self.code.texts() {
+            let next_text = self.label();
+            self.rules(text.rules, true, &mut |it, index| {
+                if index.is_some() {
+                    it.copy(result, reg::ZERO);
+                    it.emit(Instruction::Keep);
+                    it.jump(next_text);
+                }
+            });
+            self.place(next_text);
+        }
+        self.emit(Instruction::Stop { result });
+    }
+
+    /// Finds the first enabled rule, and if it `moves`, runs its block. `leave` compiles what follows a
+    /// rule, and what follows if there is none.
+    fn rules(
+        &mut self,
+        rules: &[Rule],
+        moves: bool,
+        leave: &mut dyn FnMut(&mut Self, Option<Value>),
+    ) {
         for (index, rule) in (0..).zip(rules) {
             let next = self.label();
             let witness = self.register();
@@ -49,12 +82,21 @@ impl Compiler<'_> {
                 self.emit(Instruction::JumpIfUnchanged { target: next });
             }
             self.tell_finding(format!("rule {} enabled", rule.name), witness);
-            let result = self.literal(index);
-            self.emit(Instruction::Stop { result });
+            leave(self, Some(index));
             self.place(next);
         }
-        self.tell_finding("no rule enabled".into(), reg::NULL);
-        self.emit(Instruction::Stop { result: reg::NULL });
+        let base = self
+            .code
+            .used
+            .iter()
+            .find(|it| std::ptr::eq(&*it.rules, rules));
+        let finding = match base {
+            Some(base) => format!("no rule of {} enabled", base.name),
+            None if self.code.used.is_empty() => "no rule enabled".into(),
+            None => "no rule of its own enabled".into(),
+        };
+        self.tell_finding(finding, reg::NULL);
+        leave(self, None);
     }
 
     fn block(&mut self, block: &[Statement]) {
@@ -79,6 +121,37 @@ impl Compiler<'_> {
                     from: of,
                     line,
                 });
+            }
+            Statement::AssignCell {
+                array,
+                ref index,
+                ref value,
+                line,
+            } => {
+                let (index, of) = (self.value(index), self.value(&value.expr));
+                self.tell(Note::WriteCell {
+                    line,
+                    array,
+                    index,
+                    of,
+                });
+                self.emit(Instruction::WriteCell {
+                    array: array as u16,
+                    index,
+                    from: of,
+                    line,
+                });
+            }
+            Statement::For {
+                ref range,
+                ref block,
+                line,
+            } => {
+                self.tell(Note::Line(line));
+                let is_told = self.is_traced() || self.body.is_in_told_loop;
+                let was_told = std::mem::replace(&mut self.body.is_in_told_loop, is_told);
+                self.each(range, &[], &mut |it| it.block(block));
+                self.body.is_in_told_loop = was_told;
             }
             Statement::Let(ref term) => {
                 let value = self.told_value(term);

@@ -32,8 +32,8 @@ impl Compiler<'_> {
                 self.body.reads.has_place = true;
                 reg::ME
             }
-            Expr::Enabled => {
-                self.body.reads_enabled = true;
+            Expr::Enabled(text) => {
+                self.body.reads_enabled = Some(*text);
                 reg::ENABLED
             }
             Expr::Call(function, arguments) => self.call(*function, arguments),
@@ -80,6 +80,11 @@ impl Compiler<'_> {
                 index: index as u32,
             },
             Expr::Read(ref owner, field) => self.read(to, owner, field),
+            Expr::Cell(ref operands, declared) => return self.cell(to, operands, declared),
+            Expr::Heard(ref node) => Instruction::Heard {
+                to,
+                of: self.value(node),
+            },
             Expr::Unary(unary, ref operand)
                 if unary == self.listed_primes && is_own_id(operand) =>
             {
@@ -130,7 +135,7 @@ impl Compiler<'_> {
             | Expr::Local(_)
             | Expr::Round
             | Expr::Me
-            | Expr::Enabled
+            | Expr::Enabled(_)
             | Expr::Next(_)
             | Expr::Call(..) => Instruction::Copy {
                 to,
@@ -150,8 +155,16 @@ impl Compiler<'_> {
             Field::Id => return Instruction::Id { to, of },
             Field::Degree => return Instruction::Degree { to, of },
             Field::Root => return Instruction::Root { to, of },
+            Field::Input(index) => {
+                return Instruction::NodeInput {
+                    to,
+                    of,
+                    input: index as u32,
+                    kind: self.code.inputs[index].values.ty.into(),
+                };
+            }
             Field::Variable(index) => (self.column(index), self.code.variables[index].ty),
-            Field::Derived(id, ty) => (self.column(self.code.variables.len() + id.0), ty),
+            Field::Derived(id, ty) => (self.column(self.code.stored_columns() + id.0), ty),
         };
         match ty {
             // Only a variable holds a node as its id.
@@ -212,7 +225,7 @@ impl Compiler<'_> {
         }
         let values = self.body.locals.split_off(outer);
         let def = self.subroutine(function, values.len());
-        self.body.reads_enabled |= def.routine.reads_enabled;
+        self.body.reads_enabled = self.body.reads_enabled.or(def.routine.reads_enabled);
         self.body.reads.add(&def.reads);
         let (link, stamp, target) = (def.link, def.stamp, def.routine.entry);
         if values.is_empty() && !self.is_traced() {

@@ -1,9 +1,9 @@
 //! Turns what a block sets into a move or a failure.
 
-use super::{Environment, Layer, Memory, NextState, NodeEvaluator};
+use super::{Environment, Layer, Memory, NextState, NodeEvaluator, Tense};
 use crate::language::StoredValues;
-use crate::language::code::{NULL, Picker, Type, Value};
-use crate::model::{Explanation, Failure};
+use crate::language::code::{NULL, Picker, Reach, Type, Value};
+use crate::model::{Domain, Explanation, Failure, VariableSpec};
 use crate::network::Slot;
 
 /// A value given to a variable, or as a sleep.
@@ -13,11 +13,24 @@ pub struct Write {
     pub line: u32,
 }
 
+#[derive(Clone, Copy)]
+pub struct CellWrite {
+    pub array: usize,
+    pub index: Value,
+    /// Among all the node's cells. Nothing if it has no such cell.
+    pub place: Option<usize>,
+    pub write: Write,
+}
+
 /// What a block did.
 #[derive(Default)]
 pub struct Effects {
     /// Only the last write to each variable, in the order of the text.
     pub writes: Vec<(usize, Write)>,
+    /// Every write to a cell, until [`drop_overwritten`](Self::drop_overwritten).
+    pub cells: Vec<CellWrite>,
+    /// How many of each are by bases that have made their moves.
+    kept: [usize; 2],
     pub sleep: Option<Write>,
     draws: u64,
 }
@@ -25,9 +38,29 @@ pub struct Effects {
 impl Effects {
     #[inline]
     pub(super) fn clear(&mut self) {
-        self.writes.clear();
+        self.kept = [0; 2];
+        self.drop_unkept();
         self.sleep = None;
         self.draws = 0;
+    }
+
+    pub(super) fn keep(&mut self) {
+        self.kept = [self.writes.len(), self.cells.len()];
+    }
+
+    #[inline]
+    pub(super) fn drop_unkept(&mut self) {
+        self.writes.truncate(self.kept[0]);
+        self.cells.truncate(self.kept[1]);
+    }
+
+    /// Leaves only the last write to each cell, of those from `first` on.
+    fn drop_overwritten(&mut self, first: usize) {
+        let mut cells = self.cells.split_off(first);
+        cells.reverse();
+        cells.sort_by_key(|it| it.place);
+        cells.dedup_by(|next, kept| next.place.is_some() && next.place == kept.place);
+        self.cells.append(&mut cells);
     }
 
     #[inline]
@@ -50,31 +83,33 @@ impl Effects {
 }
 
 impl NodeEvaluator<'_> {
-    #[inline]
-    pub(super) fn is_pointer(&self, variable: usize) -> bool {
-        matches!(self.code().variables[variable].ty, Type::Node(_))
-    }
-
     /// A value in the form in which it is stored, in range or not.
     #[inline]
-    pub(super) fn encode(&self, variable: usize, value: Value) -> Value {
-        match value {
-            _ if !self.is_pointer(variable) => value,
-            NULL => 0,
-            slot => self.environment.topology.id(slot as Slot) as Value,
+    pub(super) fn encode(&self, spec: &VariableSpec, value: Value) -> Value {
+        match (&spec.domain, value) {
+            (Domain::Pointer, NULL) => 0,
+            (Domain::Pointer, slot) => self.environment.topology.id(slot as Slot) as Value,
+            _ => value,
         }
     }
 
     #[inline]
-    pub(super) fn can_store(&self, variable: usize, value: Value) -> bool {
-        if self.is_pointer(variable) {
-            value == NULL || self.neighbors.contains(&(value as Slot))
-        } else {
-            self.instance.variables[variable].allows(value)
+    pub(super) fn can_store(&self, spec: &VariableSpec, value: Value) -> bool {
+        match spec.domain {
+            Domain::Pointer => value == NULL || self.port(self.slot.into(), value) != NULL,
+            _ => spec.allows(value),
         }
     }
 
-    /// A wake-up, or the move of the first enabled rule.
+    fn spec_of(&self, cell: &CellWrite) -> &VariableSpec {
+        &self.instance.storage.arrays[cell.array].cell
+    }
+
+    fn can_store_cell(&self, cell: &CellWrite) -> bool {
+        cell.place.is_some() && self.can_store(self.spec_of(cell), cell.write.value)
+    }
+
+    /// A wake-up, or the move of the first enabled rule of each text.
     #[inline]
     pub(super) fn take_turn(
         &self,
@@ -93,29 +128,58 @@ impl NodeEvaluator<'_> {
         if rule == NULL && !sleeps {
             return Ok(None);
         }
-        let outcome = self.commit(&machine.effects, stored)?;
+        let outcome = self.commit(&mut machine.effects, stored)?;
         if sleeps && let Some(listener) = listener {
             self.tell_wakeup(&outcome, listener);
         }
         Ok(Some(outcome))
     }
 
+    /// Whether the writes that are not yet kept would change a stored value, or set a cell that is none.
     #[inline]
-    pub(super) fn would_change(&self, memory: &(impl Memory + ?Sized), effects: &Effects) -> bool {
-        for &(variable, write) in &effects.writes {
-            if self.encode(variable, write.value) != memory.value(self.slot, variable) {
+    pub(super) fn would_change(
+        &self,
+        memory: &(impl Memory + ?Sized),
+        effects: &mut Effects,
+    ) -> bool {
+        let [writes, cells] = effects.kept;
+        for &(variable, write) in &effects.writes[writes..] {
+            let value = self.encode(&self.instance.variables[variable], write.value);
+            if value != memory.value(self.slot, variable) {
                 return true;
             }
         }
-        false
+        effects.cells.len() > cells && self.would_change_cells(effects)
+    }
+
+    fn would_change_cells(&self, effects: &mut Effects) -> bool {
+        let first = effects.kept[1];
+        effects.drop_overwritten(first);
+        let memory = self.environment.memory;
+        effects.cells[first..].iter().any(|cell| {
+            let value = self.encode(self.spec_of(cell), cell.write.value);
+            cell.place
+                .is_none_or(|place| value != memory.cell(Tense::Now, self.slot, place))
+        })
     }
 
     #[inline]
-    fn commit(&self, effects: &Effects, stored: &StoredValues) -> Result<NextState, Box<Failure>> {
-        for &(variable, write) in &effects.writes {
-            if !self.can_store(variable, write.value) {
-                return Err(self.failure(write.line, self.bad_write(variable, write.value)));
-            }
+    fn commit(
+        &self,
+        effects: &mut Effects,
+        stored: &StoredValues,
+    ) -> Result<NextState, Box<Failure>> {
+        let variables = &self.instance.variables;
+        if !effects.cells.is_empty() {
+            effects.drop_overwritten(0);
+        }
+        let fits =
+            |&(variable, write): &(usize, Write)| self.can_store(&variables[variable], write.value);
+        if !(effects.writes.iter().all(fits)
+            && effects.cells.iter().all(|it| self.can_store_cell(it)))
+            && let Some(failure) = self.first_bad_write(effects)
+        {
+            return Err(failure);
         }
         let longest = self.instance.longest_sleep;
         let sleep = match effects.sleep {
@@ -124,10 +188,24 @@ impl NodeEvaluator<'_> {
             Some(Write { value, line }) => return Err(self.failure(line, self.bad_sleep(value))),
         };
         let writes = effects.writes.iter();
-        let writes =
-            writes.map(|&(variable, write)| (variable, self.encode(variable, write.value)));
+        let writes = writes
+            .map(|&(variable, write)| (variable, self.encode(&variables[variable], write.value)));
+        let packing = &self.instance.packing;
+        let stored = if self.instance.cells_before.is_empty() {
+            packing.with(stored, writes)
+        } else {
+            // All cells are copied, whether the move sets them or not.
+            self.instance
+                .meter
+                .charge_instructions(stored.listed_count() as u64);
+            let cells = effects.cells.iter().filter_map(|cell| {
+                let value = self.encode(self.spec_of(cell), cell.write.value);
+                Some((variables.len() + cell.place?, value))
+            });
+            packing.with(stored, writes.chain(cells))
+        };
         Ok(NextState {
-            stored: self.instance.packing.with(stored, writes),
+            stored,
             sleep,
             drew: effects.draws > 0,
         })
@@ -139,20 +217,39 @@ impl NodeEvaluator<'_> {
         format!("sleep {rounds}, outside the clock's range, 1..{longest}")
     }
 
+    /// Of the writes that cannot be made, that of the first line.
+    #[cold]
+    fn first_bad_write(&self, effects: &Effects) -> Option<Box<Failure>> {
+        let of_variables = effects.writes.iter().filter_map(|&(variable, write)| {
+            let spec = &self.instance.variables[variable];
+            let problem = || self.bad_write(&spec.name, spec, write.value);
+            (!self.can_store(spec, write.value)).then(|| (write.line, problem()))
+        });
+        let bad_cells = effects.cells.iter().filter(|it| !self.can_store_cell(it));
+        let of_cell = bad_cells.min_by_key(|it| it.write.line).map(|cell| {
+            let name = self.cell_name(cell.array, cell.index);
+            let problem = match cell.place {
+                Some(_) => self.bad_write(&name, self.spec_of(cell), cell.write.value),
+                None => format!("set {name}, a cell that it does not have"),
+            };
+            (cell.write.line, problem)
+        });
+        let failures = of_variables.chain(of_cell);
+        let failures = failures.map(|(line, problem)| self.failure(line, problem));
+        failures.min_by_key(|it| it.line)
+    }
+
     /// Continues "node 3 would ".
-    fn bad_write(&self, variable: usize, value: Value) -> String {
-        let register = &self.instance.variables[variable];
-        let name = &register.name;
-        let ty = self.code().variables[variable].ty;
-        match ty {
-            Type::Node(_) => format!(
+    fn bad_write(&self, name: &str, spec: &VariableSpec, value: Value) -> String {
+        match spec.domain {
+            Domain::Pointer => format!(
                 "point {name} at {}, which is not its neighbor",
-                self.show(value, ty)
+                self.show(value, Type::Node(Reach::Anywhere))
             ),
             _ if value == NULL => format!("set {name} to null, which only a pointer can hold"),
             _ => format!(
                 "set {name} to {value}, outside its range, {}..{}",
-                register.min, register.max
+                spec.min, spec.max
             ),
         }
     }
@@ -162,7 +259,7 @@ impl NodeEvaluator<'_> {
         Box::new(Failure {
             round: self.environment.round,
             node,
-            line,
+            line: self.instance.program.composition.own_line(line),
             message: format!("node {node} would {problem}"),
         })
     }

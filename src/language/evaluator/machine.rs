@@ -153,6 +153,52 @@ impl Machine {
                     let smallest = instance.globals.network.smallest_id;
                     r[to] = (topology.id(r[of] as Slot) == smallest) as Value;
                 }
+                Instruction::NodeInput { to, of, kind, .. }
+                | Instruction::EdgeInput { to, of, kind, .. }
+                | Instruction::Cell { to, of, kind, .. }
+                    if r[of] == NULL =>
+                {
+                    r[to] = kind.absent();
+                }
+                Instruction::EdgeInput {
+                    to, place, kind, ..
+                }
+                | Instruction::Cell {
+                    to, place, kind, ..
+                } if r[place] == NULL => {
+                    r[to] = kind.absent();
+                }
+                Instruction::NodeInput { to, of, input, .. } => {
+                    r[to] = topology.node_input(input as usize, r[of] as Slot);
+                }
+                Instruction::EdgeInput {
+                    to,
+                    of,
+                    place,
+                    input,
+                    ..
+                } => {
+                    r[to] = topology.edge_input(input.into(), r[of] as Slot, r[place] as usize);
+                }
+                Instruction::Cell {
+                    to,
+                    of,
+                    place,
+                    array,
+                    kind,
+                } => {
+                    r[to] = node.cell(
+                        memory,
+                        r[of] as Slot,
+                        (array.into(), r[place] as usize),
+                        kind,
+                    );
+                }
+                Instruction::Port { to, of, neighbor } => r[to] = node.port(r[of], r[neighbor]),
+                Instruction::Offset { to, index, array } => {
+                    r[to] = node.offset(array as usize, r[index]);
+                }
+                Instruction::Heard { to, of } => r[to] = node.heard(r[of]),
                 Instruction::Pred { to } => r[to] = node_value(environment.orientation.pred(slot)),
                 Instruction::Succ { to } => r[to] = node_value(environment.orientation.succ(slot)),
                 Instruction::Total { to, index } => {
@@ -300,14 +346,25 @@ impl Machine {
                     executed += self.effects.writes.len() as u64;
                     self.effects.write(variable as usize, Write { value, line });
                 }
+                Instruction::WriteCell {
+                    array,
+                    index,
+                    from,
+                    line,
+                } => {
+                    let value = r[from];
+                    let write = node.cell_write(array.into(), r[index], Write { value, line });
+                    self.effects.cells.push(write);
+                }
+                Instruction::Keep => self.effects.keep(),
                 Instruction::Sleep { from, line } => {
                     let value = r[from];
                     self.effects.sleep = Some(Write { value, line });
                     break NULL;
                 }
                 Instruction::JumpIfUnchanged { target } => {
-                    if !node.would_change(memory, &self.effects) {
-                        self.effects.clear();
+                    if !node.would_change(memory, &mut self.effects) {
+                        self.effects.drop_unkept();
                         at = target as usize;
                     }
                 }

@@ -1,6 +1,6 @@
 //! Where the evaluator reads what nodes store.
 
-use super::{Layer, Machine, NodeEvaluator};
+use super::{Layer, Machine, NodeEvaluator, Tense};
 use crate::language::code::NULL;
 use crate::language::instruction::Routine;
 use crate::model::{Explanation, Value, Values};
@@ -10,6 +10,10 @@ use crate::network::Slot;
 pub trait Memory {
     fn value(&self, slot: Slot, index: usize) -> Value;
 
+    /// One of the node's cells, counted through all its arrays. Only a claim reads the next configuration.
+    fn cell(&self, tense: Tense, slot: Slot, index: usize) -> Value;
+
+    /// Its variables, and then its cells.
     fn values(&self, slot: Slot) -> Values;
 
     /// [`Machine::run`]. Each type of memory gets its own copy, in which a read takes no virtual call.
@@ -32,6 +36,11 @@ impl Memory for Lookup<'_> {
     #[inline]
     fn value(&self, slot: Slot, index: usize) -> Value {
         self.0(slot)[index]
+    }
+
+    /// They are the layers of a synchronous program, which has no arrays.
+    fn cell(&self, _: Tense, _: Slot, _: usize) -> Value {
+        NULL
     }
 
     fn values(&self, slot: Slot) -> Values {

@@ -2,7 +2,9 @@
 
 mod actions;
 mod arithmetic;
+mod cells;
 mod globals;
+mod lazy;
 mod machine;
 mod memory;
 mod narration;
@@ -14,7 +16,7 @@ pub use machine::Machine;
 pub use memory::Memory;
 pub use sheet::{Needed, Sheet, Tense, distances};
 
-use super::code::{Code, Expr, Field, Form, NULL, Value};
+use super::code::{Code, Expr, Field, Form, NULL, TextId, Type, Value};
 use super::instruction::{Compiled, Routine, reg};
 use super::{Instance, StoredValues};
 use crate::model::chance::{Draws, Seed};
@@ -45,6 +47,7 @@ pub struct NodeEvaluator<'a> {
     pub instance: &'a Instance,
     pub environment: Environment<'a>,
     pub slot: Slot,
+    /// What `N` goes over. In a move that hears only the awake, it has only those.
     pub neighbors: &'a [Slot],
 }
 
@@ -54,6 +57,14 @@ pub struct NextState {
     /// 0 unless the program sleeps.
     pub sleep: u64,
     pub drew: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EnabledRule {
+    /// By its index in its text.
+    Written(TextId, usize),
+    /// One of those that make a synchronous program self-stabilizing, by name.
+    OfRepair(&'static str),
 }
 
 /// Why a node is not legitimate.
@@ -121,6 +132,9 @@ impl<'a> NodeEvaluator<'a> {
 
     /// One of its variables, as it is stored in the layer that `legitimate` and `show` read.
     pub fn variable(&self, index: usize) -> Value {
+        if self.code().is_lazy() {
+            return self.top_layer()[index];
+        }
         let offset = self.last_layer().offset;
         self.environment.memory.value(self.slot, offset + index)
     }
@@ -137,16 +151,17 @@ impl<'a> NodeEvaluator<'a> {
         memory.run(machine, routine, self, layer, listener)
     }
 
-    /// The result of a routine that reads the last layer.
+    /// The result of a routine that reads the last layer, or under lazy repair each node's top one.
     fn evaluate(&self, routine: Routine) -> Value {
-        let instance = self.instance;
-        if routine.reads_enabled {
-            let is_enabled = self.enabled_rule().is_some();
-            let mut machine = instance.machine.borrow_mut();
-            machine.set(reg::ENABLED, is_enabled.into());
+        let machine = &self.instance.machine;
+        if let Some(text) = routine.reads_enabled {
+            let is_enabled = self.enabled_rule_of(text).is_some();
+            machine.borrow_mut().set(reg::ENABLED, is_enabled.into());
         }
-        let mut machine = instance.machine.borrow_mut();
-        self.run(&mut machine, routine, &self.last_layer(), None)
+        if self.code().is_lazy() {
+            return self.evaluate_at_tops(routine);
+        }
+        self.run(&mut machine.borrow_mut(), routine, &self.last_layer(), None)
     }
 
     #[inline]
@@ -165,40 +180,84 @@ impl<'a> NodeEvaluator<'a> {
         listener: Option<&mut Explanation>,
     ) -> Result<Option<NextState>, Box<Failure>> {
         match &self.code().form {
+            Form::Synchronous { is_lazy: true, .. } => Ok(self.repair_lazily(listener)),
             Form::Synchronous { .. } => Ok(self.roll_back(listener)),
             Form::Sleeping { .. } | Form::Rules(_) => self.take_turn(stored, listener),
         }
     }
 
-    /// The place of its first enabled rule. A synchronous program has the one rule of rollback.
-    pub fn enabled_rule(&self) -> Option<usize> {
+    /// The first enabled rule of the last text that has one.
+    #[inline]
+    pub fn enabled_rule(&self) -> Option<EnabledRule> {
+        let mut texts = (0..self.compiled().texts.len()).rev();
+        texts.find_map(|text| self.enabled_rule_of(TextId(text)))
+    }
+
+    #[inline]
+    fn enabled_rule_of(&self, text: TextId) -> Option<EnabledRule> {
         match &self.code().form {
             Form::Sleeping { .. } => None,
-            Form::Rules(_) => self.evaluate(self.compiled().enabled_rule).try_into().ok(),
+            Form::Rules(_) => {
+                let routine = self.compiled().texts[text.0].enabled_rule;
+                let mut machine = self.instance.machine.borrow_mut();
+                let index = self.run(&mut machine, routine, &Layer::default(), None);
+                Some(EnabledRule::Written(text, index.try_into().ok()?))
+            }
+            Form::Synchronous { is_lazy: true, .. } => {
+                Some(EnabledRule::OfRepair(self.lazy_move().0?.name()))
+            }
             Form::Synchronous { .. } => {
                 let stored = self.stored();
-                (self.targets(&stored).values != stored).then_some(0)
+                (self.targets(&stored).values != stored)
+                    .then_some(EnabledRule::OfRepair("Recompute"))
             }
         }
     }
 
     pub fn violation(&self) -> Option<Violation> {
         let code = self.code();
-        if matches!(code.form, Form::Synchronous { .. }) {
-            let stored = self.stored();
-            let targets = self.targets(&stored);
-            if targets.values != stored {
+        if let Form::Synchronous { is_lazy, .. } = code.form {
+            let (is_enabled, overflow) = if is_lazy {
+                let (next, overflow) = self.lazy_move();
+                (next.is_some(), overflow)
+            } else {
+                let stored = self.stored();
+                let targets = self.targets(&stored);
+                (targets.values != stored, targets.overflow)
+            };
+            if is_enabled {
                 return Some(Violation::Enabled);
             }
-            if let Some(line) = targets.overflow {
+            if let Some(line) = overflow {
                 return Some(Violation::Overflow(line));
             }
         }
-        let (Some(term), Some(legitimate)) = (&code.legitimate, self.compiled().legitimate) else {
-            let is_enabled = matches!(code.form, Form::Rules(_)) && self.enabled_rule().is_some();
-            return is_enabled.then_some(Violation::Enabled);
+        (0..self.compiled().texts.len()).find_map(|text| self.violation_of(TextId(text)))
+    }
+
+    #[inline]
+    fn violation_of(&self, text: TextId) -> Option<Violation> {
+        let code = self.code();
+        let Some(legitimate) = self.compiled().texts[text.0].legitimate else {
+            let has_rules = matches!(code.form, Form::Rules(_));
+            return (has_rules && self.enabled_rule_of(text).is_some())
+                .then_some(Violation::Enabled);
         };
-        (self.evaluate(legitimate.quiet) != 1).then(|| self.blame(legitimate.traced, term.line))
+        if self.evaluate(legitimate.quiet) == 1 {
+            return None;
+        }
+        let line = match code.used.get(text.0) {
+            Some(base) => base.line,
+            None => code.legitimate.as_ref()?.line,
+        };
+        Some(self.blame(legitimate.traced, line))
+    }
+
+    /// The first assumption about the whole network that is false, as a clause.
+    pub fn broken_premise(&self) -> Option<String> {
+        let mut premises = self.code().premises.iter().zip(&self.compiled().premises);
+        let (term, _) = premises.find(|&(_, &routine)| self.evaluate(routine) != 1)?;
+        Some(self.instance.false_assumption(term))
     }
 
     /// Why `legitimate`, which stands at this line, is false.
@@ -221,10 +280,11 @@ impl<'a> NodeEvaluator<'a> {
 
     /// The value of the `show` line with this index.
     pub fn shown(&self, index: usize) -> Value {
-        match self.code().shows[index].term.expr {
+        let term = &self.code().shows[index].term;
+        match term.expr {
             // Most lines show a variable, and a frame may ask this of thousands of nodes.
             Expr::Read(ref of, Field::Variable(variable))
-                if matches!(**of, Expr::Me) && !self.is_pointer(variable) =>
+                if matches!(**of, Expr::Me) && !matches!(term.ty, Type::Node(_)) =>
             {
                 self.variable(variable)
             }

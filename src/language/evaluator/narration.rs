@@ -3,20 +3,27 @@
 use super::arithmetic::interval_size;
 use super::rollback::Targets;
 use super::{Environment, Layer, NextState, NodeEvaluator};
-use crate::language::Instance;
+use crate::language::StoredValues;
 use crate::language::code::{NULL, Picker, Type, Value};
 use crate::language::instruction::{Note, reg};
-use crate::model::{Explanation, LineKey, Offer};
+use crate::model::{Explanation, LineKey, Offer, VariableSpec};
 use crate::network::Slot;
 use crate::numbers::counted;
 
 const MOST_CHANGES_TOLD: usize = 3;
 
-impl Instance {
-    /// "set x from 0 to 1 and y from 2 to 3", or nothing if the two are the same.
-    pub fn tell_changes(&self, before: &[Value], after: &[Value]) -> Option<String> {
-        let registers = self.stored_variables();
-        let pairs = registers.iter().zip(before.iter().zip(after));
+/// A line that runs many times is told only until its note is so long.
+const LONGEST_NOTE: usize = 60;
+
+impl NodeEvaluator<'_> {
+    /// "set x from 0 to 1 and y from 2 to 3", or nothing if it stores just these values.
+    pub fn tell_changes(&self, after: &StoredValues) -> Option<String> {
+        let (before, after) = (self.stored(), self.instance.packing.unpack(after));
+        let layout = self
+            .instance
+            .storage
+            .at(self.environment.topology, self.slot);
+        let pairs = layout.named().zip(before.iter().zip(&after));
         let mut changes: Vec<String> = pairs
             .filter(|(_, (old, new))| old != new)
             .map(|(it, (&old, &new))| {
@@ -32,9 +39,7 @@ impl Instance {
             (last, others) => format!("set {} and {last}", others.join(", ")),
         })
     }
-}
 
-impl NodeEvaluator<'_> {
     /// A value as people read it.
     pub fn show(&self, value: Value, ty: Type) -> String {
         match ty {
@@ -59,10 +64,7 @@ impl NodeEvaluator<'_> {
         let stale = pairs
             .position(|(target, stored)| target != stored)
             .map(|index| index + 1);
-        let mut unused = Targets {
-            values: Default::default(),
-            overflow: None,
-        };
+        let mut unused = Targets::default();
         self.push_target(stale.unwrap_or(layers), stored, &mut unused, Some(listener));
         // The conditions of one layer among many would mislead.
         listener.clauses = vec![match stale {
@@ -93,13 +95,33 @@ impl NodeEvaluator<'_> {
                 tell_line(listener, line, value);
             }
             Note::Write { line, variable, of } => {
-                let register = &self.instance.variables[variable];
-                let old = register.show(layer.replaced.unwrap_or(&self.stored())[variable]);
-                let new = match registers[of as usize] {
-                    NULL => "null".into(),
-                    value => register.show(self.encode(variable, value)),
+                let old = match layer.replaced {
+                    Some(replaced) => replaced[variable],
+                    None => self.environment.memory.value(self.slot, variable),
                 };
-                tell_line(listener, line, format!("{old} → {new}"));
+                let spec = &self.instance.variables[variable];
+                tell_line(
+                    listener,
+                    line,
+                    self.tell_write(spec, old, registers[of as usize]),
+                );
+            }
+            Note::WriteCell {
+                line,
+                array,
+                index,
+                of,
+            } => {
+                let [index, new] = [index, of].map(|it| registers[it as usize]);
+                let spec = &self.instance.storage.arrays[array].cell;
+                let place = usize::try_from(self.offset(array, index));
+                let name = self.cell_name(array, index);
+                let told = match place.map(|it| self.stored_cell(array, it)) {
+                    Ok(old) if old == self.encode(spec, new) => String::new(),
+                    Ok(old) => format!("{name}: {}", self.tell_write(spec, old, new)),
+                    Err(_) => format!("there is no {name}"),
+                };
+                tell_line(listener, line, told);
             }
             Note::OfferBetween { picker, low, high } => {
                 let [low, high] = [low, high].map(|it| registers[it as usize]);
@@ -121,6 +143,15 @@ impl NodeEvaluator<'_> {
                 listener.clauses.push(format!("{opening} {text}{because},"));
             }
         }
+    }
+
+    /// "0 → 1". Only `old` is as it is stored.
+    fn tell_write(&self, spec: &VariableSpec, old: Value, new: Value) -> String {
+        let new = match new {
+            NULL => "null".into(),
+            value => spec.show(self.encode(spec, value)),
+        };
+        format!("{} → {new}", spec.show(old))
     }
 
     /// Tells of the node's next pick, among so many items.
@@ -161,8 +192,7 @@ impl NodeEvaluator<'_> {
         } else {
             "so it "
         };
-        let values = self.instance.packing.unpack(&outcome.stored);
-        let changes = self.instance.tell_changes(&self.stored(), &values);
+        let changes = self.tell_changes(&outcome.stored);
         let changes = changes.unwrap_or("changed nothing".into());
         let sleep = counted(outcome.sleep, "round");
         listener
@@ -178,7 +208,8 @@ pub(super) fn tell_line(listener: &mut Explanation, line: u32, value: String) {
         None => listener.lines.push((key, value)),
         Some((_, told)) if told.is_empty() => *told = value,
         // A def that is used twice says the same twice.
-        Some((_, told)) if value.is_empty() || *told == value => {}
+        Some((_, told)) if value.is_empty() || *told == value || told.ends_with('…') => {}
+        Some((_, told)) if told.len() > LONGEST_NOTE => *told += "; …",
         Some((_, told)) => *told += &format!("; {value}"),
     }
 }

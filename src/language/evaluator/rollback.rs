@@ -10,6 +10,7 @@ use crate::model::{Explanation, Values};
 use crate::network::Slot;
 
 /// What each layer should hold, given the stored layer before it.
+#[derive(Default)]
 pub struct Targets {
     pub values: Values,
     /// The first line whose value would fail a run, and became the clean value.
@@ -31,10 +32,7 @@ impl NodeEvaluator<'_> {
     }
 
     pub(super) fn targets(&self, stored: &[Value]) -> Targets {
-        let mut targets = Targets {
-            values: Values::new(),
-            overflow: None,
-        };
+        let mut targets = Targets::default();
         for round in 1..=self.instance.layers {
             self.push_target(round, stored, &mut targets, None);
         }
@@ -51,53 +49,65 @@ impl NodeEvaluator<'_> {
         let width = self.instance.variables.len();
         // Layer 0 stands alone in its world.
         let before = Layer {
-            offset: round.saturating_sub(2) * width,
+            offset: if round > 1 {
+                self.instance.first_of_layer(round - 1)
+            } else {
+                0
+            },
             round,
-            replaced: Some(&stored[(round - 1) * width..][..width]),
+            replaced: Some(&stored[self.instance.first_of_layer(round)..][..width]),
         };
         if round > 1 {
             return self.push_round(&before, stored, targets, listener);
         }
         // Layer 0 is not stored, so each node works out its neighbors' too.
-        let neighbors = self.neighbors;
         let own = self.layer_zero();
         targets.overflow = own.overflow;
-        let theirs: Vec<Targets> = neighbors
-            .iter()
-            .map(|&slot| {
-                Self {
-                    slot,
-                    neighbors: self.environment.topology.neighbors(slot),
-                    ..*self
-                }
-                .layer_zero()
+        let at_zero = |node: &NodeEvaluator| node.layer_zero().values;
+        self.reading(&own.values, at_zero, |node| {
+            node.push_round(&before, &own.values, targets, listener);
+        });
+    }
+
+    /// Asks something of this node, as if it stored `own`, and each neighbor what `theirs` gives.
+    pub(super) fn reading<T>(
+        &self,
+        own: &[Value],
+        theirs: impl Fn(&NodeEvaluator) -> Values,
+        ask: impl FnOnce(&NodeEvaluator) -> T,
+    ) -> T {
+        let topology = self.environment.topology;
+        let neighbors = topology.neighbors(self.slot);
+        let of_neighbor = |&slot: &Slot| {
+            theirs(&Self {
+                slot,
+                neighbors: topology.neighbors(slot),
+                ..*self
             })
-            .collect();
-        let at_zero = |slot: Slot| -> &[Value] {
-            &neighbors
-                .binary_search(&slot)
-                .map_or(&own, |index| &theirs[index])
-                .values
         };
-        let at_start = NodeEvaluator {
+        let theirs: Vec<Values> = neighbors.iter().map(of_neighbor).collect();
+        let values = |slot: Slot| -> &[Value] {
+            let found = neighbors.binary_search(&slot);
+            found.map_or(own, |index| &theirs[index])
+        };
+        ask(&NodeEvaluator {
             instance: self.instance,
             slot: self.slot,
-            neighbors,
+            neighbors: self.neighbors,
             environment: Environment {
-                topology: self.environment.topology,
+                topology,
                 orientation: self.environment.orientation,
                 primes: self.environment.primes,
-                memory: &Lookup(&at_zero),
-                totals: &[],
-                distances: &[],
+                memory: &Lookup(&values),
+                totals: self.environment.totals,
+                distances: self.environment.distances,
                 round: self.environment.round,
                 draws: self.environment.draws,
             },
-        };
-        at_start.push_round(&before, &own.values, targets, listener);
+        })
     }
 
-    fn layer_zero(&self) -> Targets {
+    pub(super) fn layer_zero(&self) -> Targets {
         let variables = self.instance.variables.iter();
         let mut zero = Targets {
             values: variables.map(|variable| variable.min).collect(),
@@ -141,11 +151,12 @@ impl NodeEvaluator<'_> {
         self.instance.meter.charge(variables.len() as u64);
         let offset = targets.values.len() - variables.len();
         for &(variable, write) in &machine.effects.writes {
-            targets.values[offset + variable] = if self.can_store(variable, write.value) {
-                self.encode(variable, write.value)
+            let spec = &variables[variable];
+            targets.values[offset + variable] = if self.can_store(spec, write.value) {
+                self.encode(spec, write.value)
             } else {
                 targets.overflow.get_or_insert(write.line);
-                variables[variable].min
+                spec.min
             };
         }
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Environment, Memory, NodeEvaluator};
-use crate::language::code::{Assertion, Claim, Code, Derived, DerivedId, NULL, Value};
+use crate::language::code::{Assertion, Claim, Derived, DerivedId, NULL, TextId, Value};
 use crate::language::{Instance, Program};
 use crate::model::Values;
 use crate::model::chance::Seed;
@@ -47,10 +47,12 @@ pub struct Sheet {
     topology: Rc<Topology>,
     orientation: Orientation,
     primes: Vec<u32>,
-    /// The variables, and then the derived values.
+    /// The variables, one for all arrays if there are any, and then the derived values.
     columns: Vec<Column>,
     /// By tense, column and slot.
     cells: Vec<Value>,
+    /// By tense and slot, the cells of all arrays, if there are any. Their column holds nothing.
+    arrays: [Vec<Vec<Value>>; 2],
     /// By tense.
     is_legitimate: [bool; 2],
 }
@@ -58,6 +60,7 @@ pub struct Sheet {
 /// The cells from one tense on.
 struct Cells<'a> {
     cells: &'a [Value],
+    arrays: &'a [Vec<Vec<Value>>],
     slots: usize,
     variables: usize,
 }
@@ -68,23 +71,27 @@ impl Memory for Cells<'_> {
         self.cells[index * self.slots + slot as usize]
     }
 
+    fn cell(&self, tense: Tense, slot: Slot, index: usize) -> Value {
+        self.arrays[tense as usize][slot as usize][index]
+    }
+
     fn values(&self, slot: Slot) -> Values {
-        (0..self.variables).map(|it| self.value(slot, it)).collect()
+        let variables = (0..self.variables).map(|it| self.value(slot, it));
+        let cells = self.arrays[0].get(slot as usize).into_iter().flatten();
+        variables.chain(cells.copied()).collect()
     }
 }
 
 fn columns(program: &Program) -> Vec<Column> {
-    let Code {
-        variables, derived, ..
-    } = &program.code;
-    let width = variables.len() + derived.len();
-    let mut columns = vec![Column::default(); variables.len()];
+    let (stored, derived) = (program.code.stored_columns(), &program.code.derived);
+    let width = stored + derived.len();
+    let mut columns = vec![Column::default(); stored];
     for (derived, (_, reads)) in derived.iter().zip(&program.compiled.derived) {
         let inputs: Vec<usize> = match *derived {
             Derived::Total(of) | Derived::Everywhere(of) | Derived::Distance(of) => {
-                vec![variables.len() + of.0]
+                vec![stored + of.0]
             }
-            Derived::Enabled => (0..variables.len()).collect(),
+            Derived::Enabled => (0..stored).collect(),
             _ => reads.columns.iter().map(|it| it % width).collect(),
         };
         let read = || inputs.iter().map(|&it| &columns[it]);
@@ -105,7 +112,10 @@ impl Sheet {
     pub fn new(instance: Instance, topology: Rc<Topology>) -> Self {
         let columns = columns(&instance.program);
         let primes = instance.primes().map(|it| it.for_ids(topology.ids()));
+        let has_arrays = !instance.storage.arrays.is_empty();
+        let arrays = vec![Vec::new(); usize::from(has_arrays) * topology.slot_count()];
         Self {
+            arrays: [arrays.clone(), arrays],
             cells: vec![0; 2 * columns.len() * topology.slot_count()],
             orientation: Orientation::of(&topology),
             primes: primes.unwrap_or_default(),
@@ -124,8 +134,13 @@ impl Sheet {
         &self.topology
     }
 
+    #[inline]
+    fn stored_columns(&self) -> usize {
+        self.instance.program.code.stored_columns()
+    }
+
     fn column(&self, id: DerivedId) -> usize {
-        self.instance.variables.len() + id.0
+        self.stored_columns() + id.0
     }
 
     /// Where a column's cells begin.
@@ -135,7 +150,7 @@ impl Sheet {
 
     /// What these derived values need, they themselves included.
     pub fn needed(&self, wanted: impl IntoIterator<Item = DerivedId>) -> Needed {
-        let variables = self.instance.variables.len();
+        let variables = self.stored_columns();
         let mut pending: BTreeSet<usize> = wanted.into_iter().map(|it| self.column(it)).collect();
         let mut needed = Needed::default();
         while let Some(index) = pending.pop_last().filter(|&it| it >= variables) {
@@ -171,7 +186,7 @@ impl Sheet {
         let Column {
             inputs, is_of_step, ..
         } = &self.columns[self.column(id)];
-        let is_variable = |&input: &usize| input < self.instance.variables.len();
+        let is_variable = |&input: &usize| input < self.stored_columns();
         let is_given = matches!(self.program().code.derived[id.0], Derived::Legitimate);
         !is_of_step && !is_given && inputs.iter().all(is_variable)
     }
@@ -185,7 +200,11 @@ impl Sheet {
     }
 
     pub fn set_variables(&mut self, tense: Tense, slot: Slot, values: &[Value]) {
-        for (column, &value) in values.iter().enumerate() {
+        let (variables, cells) = values.split_at(self.instance.variables.len());
+        if let Some(arrays) = self.arrays[tense as usize].get_mut(slot as usize) {
+            cells.clone_into(arrays);
+        }
+        for (column, &value) in variables.iter().enumerate() {
             let first = self.first_cell(tense, column);
             self.cells[first + slot as usize] = value;
         }
@@ -199,6 +218,8 @@ impl Sheet {
     pub fn step_forward(&mut self) {
         let next = self.first_cell(Tense::Next, 0);
         self.cells.copy_within(next.., 0);
+        let [now, next] = &mut self.arrays;
+        now.clone_from(next);
         self.is_legitimate[0] = self.is_legitimate[1];
     }
 
@@ -217,6 +238,10 @@ impl Sheet {
     /// Appends all of one configuration that the needed values of a step depend on.
     pub fn push_step_inputs(&self, tense: Tense, needed: &Needed, values: &mut Vec<Value>) {
         for &column in &needed.step_inputs {
+            if (self.instance.variables.len()..self.stored_columns()).contains(&column) {
+                values.extend(self.arrays[tense as usize].iter().flatten());
+                continue;
+            }
             let count = match self.columns[column].is_uniform {
                 true => 1,
                 false => self.topology.slot_count(),
@@ -257,7 +282,10 @@ impl Sheet {
     /// The value at one node of an expression, or of `enabled`.
     pub fn value_at(&self, tense: Tense, id: DerivedId, slot: Slot) -> Value {
         self.ask(tense, slot, |node| match node.code().derived[id.0] {
-            Derived::Enabled => node.enabled_rule().is_some().into(),
+            Derived::Enabled => {
+                let own_text = TextId(node.code().used.len());
+                node.enabled_rule_of(own_text).is_some().into()
+            }
             _ => node.evaluate(node.compiled().derived[id.0].0),
         })
     }
@@ -289,6 +317,7 @@ impl Sheet {
                 primes: &self.primes,
                 memory: &Cells {
                     cells: &self.cells[self.first_cell(tense, 0)..],
+                    arrays: &self.arrays[tense as usize..],
                     slots: self.topology.slot_count(),
                     variables: self.instance.variables.len(),
                 },

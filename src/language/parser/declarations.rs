@@ -1,5 +1,6 @@
 //! The lines that begin at the margin.
 
+use super::statements::begins_assignment;
 use super::{Parse, Parser, refuse};
 use crate::language::lines::Line;
 use crate::language::syntax::*;
@@ -8,6 +9,8 @@ use crate::language::token::{EQUALS, Kind};
 use crate::language::vocabulary::{DECLARATIONS, nearest, translation};
 
 const TYPES: &str = "write `0..K`, `bool`, `{A, B}` or `neighbor`";
+const INDICES: &str =
+    "write `[N]` for a cell for each neighbor, or `[1..K]` for a cell for each number";
 
 impl Parser<'_> {
     pub(super) fn declaration(&mut self) -> Parse<Declaration> {
@@ -32,11 +35,11 @@ impl Parser<'_> {
                 self.expect(EQUALS, "`=`", help)?;
                 DeclarationKind::Param(name, self.expression()?)
             }
-            "var" => {
-                let name = self.name(help)?;
-                self.expect(Kind::Colon, "`:`", help)?;
-                DeclarationKind::Var(name, self.domain()?)
-            }
+            "var" => DeclarationKind::Var(self.variable(help)?),
+            "input" => DeclarationKind::Input(self.variable(help)?),
+            "use" => DeclarationKind::Use(self.name_of_base(help)?, Vec::new()),
+            "hears" if self.take_word("awake") => DeclarationKind::HearsAwake,
+            "hears" => return self.expected("`awake`", help),
             "clock" => self.clock(help)?,
             "def" => DeclarationKind::Def(self.def(help)?),
             "assume" => DeclarationKind::Assume(self.expression()?),
@@ -61,7 +64,11 @@ impl Parser<'_> {
                 DeclarationKind::Wake(self.colon_and_block(help)?)
             }
             "start" => DeclarationKind::Start(self.colon_and_block(help)?),
-            _ => DeclarationKind::Repeat(self.expression()?, self.colon_and_block(help)?),
+            _ => DeclarationKind::Repeat {
+                rounds: self.expression()?,
+                is_lazy: self.take_word("lazily"),
+                round: self.colon_and_block(help)?,
+            },
         };
         self.end_of_line()?;
         Ok(Declaration { keyword, kind })
@@ -137,12 +144,55 @@ impl Parser<'_> {
         Ok(found)
     }
 
+    /// A name that may have hyphens and digits in it, as in `dijkstra-3-state`.
+    fn name_of_base(&mut self, help: &str) -> Parse<Name> {
+        let mut span = self.name(help)?.span;
+        while self.here().start == span.end
+            && matches!(
+                self.peek(),
+                Some(Kind::Name | Kind::Number | Kind::Operator(Operator::Subtract))
+            )
+        {
+            span = span.to(self.advance());
+        }
+        let text = span.text(self.source).into();
+        Ok(Name { text, span })
+    }
+
+    fn variable(&mut self, help: &str) -> Parse<Variable> {
+        let name = self.name(help)?;
+        let mut indices = None;
+        if self.take(Kind::OpenBracket) {
+            let opener = self.previous;
+            indices = Some(if self.take(Kind::Neighbors) {
+                Range::Neighbors(self.previous)
+            } else {
+                let (low, high) = self.interval(INDICES)?;
+                Range::Interval(low, high)
+            });
+            self.close(opener, Kind::CloseBracket, INDICES)?;
+        }
+        if self.peek() == Some(Kind::OpenBracket) {
+            return refuse(self.here(), "an array has only one index", INDICES);
+        }
+        self.expect(Kind::Colon, "`:`", help)?;
+        Ok(Variable {
+            name,
+            indices,
+            domain: self.domain()?,
+        })
+    }
+
     fn domain(&mut self) -> Parse<Domain> {
         if self.take(Kind::OpenBrace) {
             let opener = self.previous;
             let names = self.names("name the values, as in `{A, B}`, or write a range, `0..K`")?;
             self.close(opener, Kind::CloseBrace, "separate the values with commas")?;
             return Ok(Domain::Choice(names));
+        }
+        if let Some(bracket) = self.rest.iter().find(|it| it.kind == Kind::OpenBracket) {
+            let help = "write a range as `0..K`, and an array as in `var bit[N]: bool`";
+            return refuse(bracket.span, "a type has no square brackets", help);
         }
         if !self.rest.iter().any(|token| token.kind == Kind::DotDot) {
             let domain = match self.peek_word() {
@@ -238,9 +288,9 @@ impl Parser<'_> {
             [first, ..] if matches!(first.kind, Kind::If | Kind::Let | Kind::Sleep | Kind::For) => {
                 true
             }
-            [_, second, ..] if second.kind == Kind::Assign => true,
+            _ if begins_assignment(self.rest) => true,
             // Another node's variable, which the statement's own error explains.
-            [_, dot, _, fourth, ..] => dot.kind == Kind::Dot && fourth.kind == Kind::Assign,
+            [_, dot, field @ ..] => dot.kind == Kind::Dot && begins_assignment(field),
             _ => false,
         };
         !is_statement && (assigns || has_block)

@@ -4,13 +4,13 @@ use super::{Parse, Parser, refuse};
 use crate::diagnostic::Span;
 use crate::language::syntax::*;
 use crate::language::token::Kind;
+use crate::language::vocabulary::RANGES;
 
 /// As in `me.parent.x`. A longer chain can never be local.
 const MOST_FIELDS: usize = 2;
 
 const CHOICE: &str = "write `if a then b else c`";
 const QUANTIFIER: &str = "write it as in `exists v in N: v.x = x`";
-const RANGES: &str = "a range is `N`, or two constants, as in `0..K`";
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parse<Expr> {
@@ -167,7 +167,8 @@ impl Parser<'_> {
     }
 
     fn fields(&mut self) -> Parse<Expr> {
-        let mut expr = self.primary()?;
+        let first = self.primary()?;
+        let mut expr = self.cell_of(first)?;
         let mut fields = 0;
         while self.take(Kind::Dot) {
             if self.peek() == Some(Kind::Neighbors) || fields == MOST_FIELDS {
@@ -175,10 +176,32 @@ impl Parser<'_> {
                 return refuse(self.here(), "a node can read only its neighbors", help);
             }
             let name = self.name("name a variable, or `id`, `degree` or `root`")?;
-            expr = self.since(expr.span, ExprKind::Field(Box::new(expr), name));
+            expr = self.cell_of(self.since(expr.span, ExprKind::Field(Box::new(expr), name)))?;
             fields += 1;
         }
         Ok(expr)
+    }
+
+    /// `[i]`, if that comes next.
+    pub(super) fn index(&mut self) -> Parse<Option<Expr>> {
+        if !self.take(Kind::OpenBracket) {
+            return Ok(None);
+        }
+        let opener = self.previous;
+        let index = self.nested(Self::expression)?;
+        let help = "an array has one index, as in `bit[v]`; `x in bit` goes over all its values";
+        self.close(opener, Kind::CloseBracket, help)?;
+        Ok(Some(index))
+    }
+
+    /// A cell of this, if it can be an array and an index follows, or else the thing itself.
+    fn cell_of(&mut self, array: Expr) -> Parse<Expr> {
+        if array.may_be_array()
+            && let Some(index) = self.index()?
+        {
+            return Ok(self.since(array.span, ExprKind::Cell(array.into(), index.into())));
+        }
+        Ok(array)
     }
 
     fn primary(&mut self) -> Parse<Expr> {
@@ -211,6 +234,9 @@ impl Parser<'_> {
                     }
                     Some(Kind::Not) => "put it in parentheses: `(not x)`",
                     Some(Kind::Text) => "name the values in the variable's type: `var s: {A, B}`",
+                    Some(Kind::OpenBracket) => {
+                        "there are no lists: group with `( )`, and write a range as `0..K`"
+                    }
                     Some(Kind::OpenBrace) => "there are no sets: write `mex(v.x for v in N)`, say",
                     _ => "write a number, a name or a condition here",
                 };
@@ -259,7 +285,7 @@ impl Parser<'_> {
     }
 
     /// `v in R`.
-    fn binding(&mut self, help: &str) -> Parse<(Name, Range)> {
+    pub(super) fn binding(&mut self, help: &str) -> Parse<(Name, Range)> {
         let binder = self.name(help)?;
         self.expect(Kind::In, "`in`", help)?;
         if self.take(Kind::Neighbors) {
@@ -272,6 +298,9 @@ impl Parser<'_> {
         let start = self.rest;
         let low = self.expression()?;
         if !self.take(Kind::DotDot) {
+            if low.may_be_array() {
+                return Ok((binder, Range::Array(low)));
+            }
             self.rest = start;
             return self.expected("a range", RANGES);
         }

@@ -170,7 +170,11 @@ impl<'a> Parser<'a> {
 
     /// Takes the bracket that closes the one at `opener`.
     fn close(&mut self, opener: Span, closer: Kind, help: &str) -> Parse<()> {
-        let sign = if closer == Kind::CloseParen { ")" } else { "}" };
+        let sign = match closer {
+            Kind::CloseParen => ")",
+            Kind::CloseBracket => "]",
+            _ => "}",
+        };
         let is_past_its_place = matches!(self.peek(), None | Some(Kind::Arrow | Kind::Semicolon))
             || !self.rest.iter().any(|token| token.kind == closer);
         if is_past_its_place && !matches!(self.peek(), Some(Kind::Foreign(_))) {
@@ -183,8 +187,11 @@ impl<'a> Parser<'a> {
     fn end_of_line(&self) -> Parse<()> {
         let help = match self.peek() {
             None => return Ok(()),
-            Some(Kind::CloseParen | Kind::CloseBrace) => "remove it, or add the bracket that opens",
+            Some(Kind::CloseParen | Kind::CloseBrace | Kind::CloseBracket) => {
+                "remove it, or add the bracket that opens"
+            }
             Some(Kind::Else | Kind::Elif) => "begin a new line with it, under its `if`",
+            Some(Kind::OpenBracket) => "only an array has cells, and it has one index: `bit[v]`",
             Some(Kind::If) => "write `if a then b else c`",
             Some(Kind::Comma) => "give each its own line; `;` separates statements",
             Some(Kind::Semicolon) => "a declaration ends with its line",

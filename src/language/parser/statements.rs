@@ -4,10 +4,10 @@ use super::{Parse, Parser, refuse};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::lines::Line;
 use crate::language::syntax::*;
-use crate::language::token::{EQUALS, Kind};
+use crate::language::token::{EQUALS, Kind, Token};
 use crate::language::vocabulary::translation;
 
-const STATEMENTS: &str = "write `x := …`, `let y = …`, `if …:` or `sleep …`";
+const STATEMENTS: &str = "write `x := …`, `let y = …`, `if …:`, `for v in N:` or `sleep …`";
 const IF_COLON: &str = "a block follows a colon: `if x = 0: x := 1`";
 
 fn begins_with(line: &Line, kinds: &[Kind]) -> bool {
@@ -17,6 +17,20 @@ fn begins_with(line: &Line, kinds: &[Kind]) -> bool {
 
 fn continues_an_if(line: &Line) -> bool {
     begins_with(line, &[Kind::Elif]) || begins_with(line, &[Kind::Else])
+}
+
+/// Whether the tokens begin with `x :=` or `x[…] :=`.
+pub(super) fn begins_assignment(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    for token in tokens.iter().skip(1) {
+        match token.kind {
+            Kind::OpenBracket => depth += 1,
+            Kind::CloseBracket if depth > 0 => depth -= 1,
+            kind if depth == 0 || kind == Kind::Assign => return kind == Kind::Assign,
+            _ => {}
+        }
+    }
+    false
 }
 
 impl Parser<'_> {
@@ -64,10 +78,13 @@ impl Parser<'_> {
         Ok(block)
     }
 
-    /// An `if`, or simple statements with `;` between. Only an `if` that begins its line has an `else`.
+    /// An `if`, a `for`, or simple statements with `;` between. Only an `if` that begins its line has an `else`.
     fn statements_of_line(&mut self, begins_line: bool) -> Parse<Block> {
         if self.peek() == Some(Kind::If) {
             return Ok(vec![self.nested(|parser| parser.conditional(begins_line))?]);
+        }
+        if self.peek() == Some(Kind::For) {
+            return Ok(vec![self.nested(Self::repetition)?]);
         }
         let mut block = vec![self.simple_statement()?];
         while self.take(Kind::Semicolon) && !self.rest.is_empty() {
@@ -96,6 +113,22 @@ impl Parser<'_> {
         Ok(Statement { span, kind })
     }
 
+    fn repetition(&mut self) -> Parse<Statement> {
+        let help = "write it as in `for v in N: seen[v] := v.color`";
+        let span = self.advance();
+        let (binder, range) = self.binding(help)?;
+        if self.peek() == Some(Kind::If) {
+            let help = "put the `if` in its block: `for v in N: if v < me: …`";
+            return self.expected("`:`", help);
+        }
+        let kind = StatementKind::For {
+            binder,
+            range,
+            block: self.colon_and_block(help)?,
+        };
+        Ok(Statement { span, kind })
+    }
+
     fn simple_statement(&mut self) -> Parse<Statement> {
         let start = self.here();
         let kind = if self.take(Kind::Let) {
@@ -105,12 +138,16 @@ impl Parser<'_> {
             StatementKind::Let(name, self.expression()?)
         } else if self.take(Kind::Sleep) {
             StatementKind::Sleep(self.expression()?)
-        } else if let [name, sign, ..] = self.rest
-            && (name.kind, sign.kind) == (Kind::Name, Kind::Assign)
-        {
+        } else if self.peek() == Some(Kind::Name) && begins_assignment(self.rest) {
             let name = self.name(STATEMENTS)?;
-            self.advance();
-            StatementKind::Assign(name, self.expression()?)
+            let index = self.index()?;
+            self.expect(
+                Kind::Assign,
+                "`:=`",
+                "an array has one index: `bit[v] := …`",
+            )?;
+            let value = self.expression()?;
+            StatementKind::Assign { name, index, value }
         } else {
             return self.refuse_statement(start);
         };
@@ -136,24 +173,34 @@ impl Parser<'_> {
                 )
             }
             [Kind::If, ..] => refuse(start, "an `if` cannot follow `;`", "give it its own line"),
-            [Kind::For | Kind::Forall | Kind::Exists, ..] => {
-                let help = "ask about neighbors in an expression: `if exists v in N: …:`, \
-                            or `x := min(v.x for v in N)`";
-                refuse(start, "a program has no loop", help)
+            [Kind::For, ..] => refuse(start, "a `for` cannot follow `;`", "give it its own line"),
+            [Kind::Forall | Kind::Exists, ..] => {
+                let help = "write `for v in N:` to act for each neighbor, or ask about them: \
+                    `if exists v in N: …:`";
+                refuse(
+                    start,
+                    format!("`{word}` is a condition, and does nothing"),
+                    help,
+                )
             }
             _ if kinds.contains(&Kind::Arrow) => {
                 let help = "keep the guard on the line of `rule Name:`; in a block, write `if …:`";
                 refuse(start, "a guard cannot stand in a block", help)
             }
-            [Kind::Me, Kind::Dot, _, Kind::Assign, ..] => refuse(
+            [Kind::Me, Kind::Dot, ..] if begins_assignment(&self.rest[2..]) => refuse(
                 start,
                 "`:=` sets a variable by its name alone",
                 "leave `me.` out",
             ),
-            [_, Kind::Dot, _, Kind::Assign, ..] => {
+            [_, Kind::Dot, ..] if begins_assignment(&self.rest[2..]) => {
                 let help = "set your own, and let the other node read it";
                 refuse(start, "a node can set only its own variables", help)
             }
+            [Kind::Name, Kind::OpenBracket, ..] => refuse(
+                start,
+                "this sets no cell",
+                format!("write `{word}[…] := …`"),
+            ),
             [Kind::Name, EQUALS, ..] => refuse(second, "`=` compares, and sets nothing", set_it),
             [Kind::Name, LESS, MINUS, ..] => refuse(second, "`<-` sets nothing", set_it),
             [Kind::Name, Kind::Comma, ..] => refuse(

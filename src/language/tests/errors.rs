@@ -102,7 +102,7 @@ fn habits_from_python_c_and_papers_are_translated() {
         ("rule A: enabled -> x := 1", "`legitimate`"),
         ("rule A: round = 1 -> x := 1", "`repeat`"),
         ("rule A: x := random(0..1)", "without a guard"),
-        ("rule A: for v in N: x := v.x", "no loop"),
+        ("rule A: x = 0 -> while x > 0: x := 0", "only loop"),
         ("x = 0 -> x := 1", "`rule Name:"),
         ("rul A: x = 0 -> x := 1", "`rule`"),
         ("def f(v): return v.x", "one expression"),

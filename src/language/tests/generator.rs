@@ -60,11 +60,68 @@ struct Variable {
     name: &'static str,
     ty: Type,
     domain: &'static str,
+    /// What stands between the square brackets of an array. It is empty for any other.
+    indices: &'static str,
+    /// The word that declares it. It is empty for a variable of a base.
+    keyword: &'static str,
 }
 
 const fn variable(name: &'static str, ty: Type, domain: &'static str) -> Variable {
-    Variable { name, ty, domain }
+    Variable {
+        name,
+        ty,
+        domain,
+        indices: "",
+        keyword: "var",
+    }
 }
+
+impl Variable {
+    const fn over(self, indices: &'static str) -> Self {
+        Self { indices, ..self }
+    }
+
+    const fn declared_by(self, keyword: &'static str) -> Self {
+        Self { keyword, ..self }
+    }
+}
+
+/// The first four have few values.
+const ARRAYS_AND_INPUTS: [Variable; 11] = [
+    variable("e", Type::Boolean, "bool").over("N"),
+    variable("g", Type::Integer, "0..1").over("1..2"),
+    variable("mark", Type::Boolean, "bool").declared_by("input"),
+    variable("cost", Type::Integer, "1..K")
+        .over("N")
+        .declared_by("input"),
+    variable("h", Type::Integer, "-m..n").over("N"),
+    variable("j", Type::Neighbor, "neighbor").over("N"),
+    variable("k", Type::Choice, "{A, B, C}").over("2 - n..n - 2"),
+    variable("l", Type::Neighbor, "neighbor").over("0..1"),
+    variable("level", Type::Integer, "-m..n").declared_by("input"),
+    variable("kind", Type::Choice, "{A, B, C}").declared_by("input"),
+    variable("safe", Type::Boolean, "bool")
+        .over("N")
+        .declared_by("input"),
+];
+
+/// Bases to use, each with a variable that it brings.
+const BASES: [(&str, Variable); 3] = [
+    (
+        "philosophers",
+        variable("bit", Type::Boolean, "bool")
+            .over("N")
+            .declared_by(""),
+    ),
+    (
+        "bfs-tree",
+        variable("parent", Type::Neighbor, "neighbor").declared_by(""),
+    ),
+    (
+        "dijkstra-3-state",
+        variable("x", Type::Integer, "0..2").declared_by(""),
+    ),
+];
 
 /// The first five have few values.
 const VARIABLES: [Variable; 9] = [
@@ -105,6 +162,10 @@ struct Author<'a> {
     /// Whether it writes values that it has not forced into range.
     is_reckless: bool,
     variables: Vec<Variable>,
+    bases: Vec<&'static str>,
+    is_lazy: bool,
+    /// Within a `for`, the plain variables that it may set. It reads none of those.
+    loop_sets: Option<Vec<&'static str>>,
     defs: Vec<Def>,
     place: Place,
     /// The bound names, innermost last. One without a type hides others, but may not be used here.
@@ -121,7 +182,25 @@ impl<'a> Author<'a> {
         let mut variables = VARIABLES[..if is_small { 5 } else { VARIABLES.len() }].to_vec();
         random.shuffle(&mut variables);
         variables.truncate(1 + random.index(if is_small { 2 } else { VARIABLES.len() }));
+        if random.below(3) == 0 {
+            let mut more = ARRAYS_AND_INPUTS[..if is_small { 4 } else { 11 }].to_vec();
+            more.retain(|it| form != Form::Synchronous || it.keyword == "input");
+            random.shuffle(&mut more);
+            more.truncate(1 + random.index(if is_small { 1 } else { 6 }));
+            variables.truncate(if is_small { 1 } else { 3 });
+            variables.extend(more);
+        }
+        let mut bases = Vec::new();
+        if !is_small && form == Form::Rules && random.below(3) == 0 {
+            for (name, variable) in BASES.into_iter().filter(|_| random.below(2) == 0) {
+                bases.push(name);
+                variables.push(variable);
+            }
+        }
         Self {
+            bases,
+            is_lazy: form == Form::Synchronous && random.below(3) == 0,
+            loop_sets: None,
             is_small,
             form,
             may_draw: !is_small && form != Form::Synchronous && random.below(3) == 0,
@@ -193,8 +272,25 @@ impl<'a> Author<'a> {
         if self.form != Form::Sleeping {
             text += "def can_move = enabled\n";
         }
-        for Variable { name, domain, .. } in &self.variables {
-            text += &format!("var {name}: {domain}\n");
+        for base in &self.bases {
+            text += &format!("use {base}\n");
+        }
+        if self.form == Form::Sleeping && self.one_in(3) {
+            text += "hears awake\n";
+        }
+        for Variable {
+            name,
+            domain,
+            indices,
+            keyword,
+            ..
+        } in &self.variables
+        {
+            match (*keyword, *indices) {
+                ("", _) => {}
+                (_, "") => text += &format!("{keyword} {name}: {domain}\n"),
+                _ => text += &format!("{keyword} {name}[{indices}]: {domain}\n"),
+            }
         }
         text += &self.several(0, 4, Self::def).concat();
         text += &self.remark();
@@ -289,6 +385,10 @@ impl<'a> Author<'a> {
         };
         match self.random.below(8) {
             0 => "algorithm \"Random\"\n".into(),
+            1 if self.one_in(3) => {
+                let test = self.term(Place::Start, Type::Boolean, 1);
+                format!("assume total({test}) > 1 or everywhere({test})\n")
+            }
             1 => format!("assume {}\n", self.term(Place::Constant, Type::Boolean, 1)),
             2 if self.form == Form::Rules => {
                 format!("daemon central{}\n", self.pick(&["", " fair"]))
@@ -363,7 +463,8 @@ impl<'a> Author<'a> {
         let counts = ["1", "2", "3", "min(n, 4)"];
         let count = self.pick(&counts[..if self.is_small { 2 } else { 4 }]);
         let block = self.within(Place::Repeat, |author| author.block(1, false));
-        format!("{text}repeat {count}:\n{block}")
+        let manner = if self.is_lazy { " lazily" } else { "" };
+        format!("{text}repeat {count}{manner}:\n{block}")
     }
 
     /// Indented `level` times. If it `sleeps`, that is its last statement.
@@ -386,6 +487,7 @@ impl<'a> Author<'a> {
     fn statement(&mut self, level: usize) -> String {
         match self.random.below(4) {
             0 if level < 3 => self.branches(level),
+            2 if level < 3 && self.one_in(2) => self.repetition(level),
             0 | 1 => {
                 let (name, ty) = (self.pick(&BOUND_NAMES), self.local_type());
                 let value = self.draw(ty).unwrap_or_else(|| self.expr(ty, 3));
@@ -394,6 +496,20 @@ impl<'a> Author<'a> {
             }
             _ => self.assignment() + "\n",
         }
+    }
+
+    fn repetition(&mut self, level: usize) -> String {
+        let range = self.bind();
+        let outer = self.loop_sets.clone();
+        if outer.is_none() {
+            let name = self.variables[0].name;
+            self.written.push(name);
+            self.loop_sets = Some(vec![name]);
+        }
+        let block = self.block(level + 1, false);
+        self.loop_sets = outer;
+        self.bound.pop();
+        format!("for {range}:\n{block}")
     }
 
     fn branches(&mut self, level: usize) -> String {
@@ -409,7 +525,10 @@ impl<'a> Author<'a> {
                 _ => format!("{word} {}", self.expr(Type::Boolean, 2)),
             };
             // One path must be left for the statements that follow.
-            let sleeps = self.form == Form::Sleeping && word != "else" && self.one_in(2);
+            let sleeps = self.form == Form::Sleeping
+                && word != "else"
+                && self.loop_sets.is_none()
+                && self.one_in(2);
             arms.push(format!("{head}:\n{}", self.block(level + 1, sleeps)));
             let written = std::mem::replace(&mut self.written, before.clone());
             after.extend(written.into_iter().filter(|_| !sleeps));
@@ -419,7 +538,30 @@ impl<'a> Author<'a> {
     }
 
     fn assignment(&mut self) -> String {
-        let Variable { name, ty, domain } = self.pick(&self.variables.clone());
+        let mut targets = self.variables.clone();
+        let sets = self.loop_sets.as_ref();
+        targets.retain(|it| {
+            it.keyword == "var"
+                && (!it.indices.is_empty() || sets.is_none_or(|sets| sets.contains(&it.name)))
+        });
+        let Variable {
+            name,
+            ty,
+            domain,
+            indices,
+            ..
+        } = self.pick(&targets);
+        let index = match indices {
+            "" => String::new(),
+            "N" => {
+                let member = self
+                    .bound_name(Type::Neighbor)
+                    .filter(|_| !self.is_reckless);
+                format!("[{}]", member.unwrap_or("min(v for v in N)".into()))
+            }
+            _ if self.is_reckless => self.index(indices),
+            _ => "[1]".into(),
+        };
         let value = match (ty, domain.split_once("..")) {
             (_, Some((low, high))) => self.number_in(low, high),
             _ if self.one_in(3)
@@ -439,7 +581,7 @@ impl<'a> Author<'a> {
             _ => self.expr(ty, 2),
         };
         self.written.push(name);
-        format!("{name} := {value}")
+        format!("{name}{index} := {value}")
     }
 
     /// A number from `low` to `high`, unless the program is reckless.

@@ -1,6 +1,7 @@
 //! The language by itself: what texts mean, what is said of wrong ones, and that none does harm.
 
 mod assist;
+mod data;
 mod errors;
 mod fuzz;
 pub mod generator;
@@ -29,20 +30,16 @@ pub fn setting(name: &str, default: u64) -> u64 {
 
 /// Every program that the project holds.
 fn samples() -> Vec<String> {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
-    let folders = ["src/library/programs", "src/algorithms/classics"].map(|it| root.join(it));
-    let entries = folders.iter().flat_map(|it| std::fs::read_dir(it).unwrap());
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths
-        .iter()
-        .map(|path| std::fs::read_to_string(path).unwrap())
+    let texts = crate::texts::ALL.iter().map(|it| it.1);
+    texts
+        .chain([crate::texts::STARTER])
+        .map(Into::into)
         .collect()
 }
 
 #[test]
 fn every_sample_compiles_with_any_line_ending_or_indentation() {
-    assert_eq!(samples().len(), 27);
+    assert_eq!(samples().len(), 36);
     for source in samples() {
         let windows = format!("\u{feff}{}", source.replace('\n', "\r\n"));
         for text in [

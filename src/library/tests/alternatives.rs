@@ -5,6 +5,7 @@ use super::stage::{Stage, common, exactly};
 use crate::algorithms::AlgorithmSpec;
 use crate::lab::testing::checked_up_to;
 use crate::lab::{Pair, odds};
+use crate::model::Param;
 use crate::model::{Daemon, Metric};
 use crate::network::distances;
 use crate::numbers::six_digits;
@@ -145,7 +146,7 @@ fn layer(at: &Stage, number: u64) -> Vec<u64> {
 }
 
 fn numbers_stored(at: &Stage) -> u64 {
-    at.0.description().variables.len() as u64
+    at.0.description().storage.variables.len() as u64
 }
 
 #[test]
@@ -201,6 +202,23 @@ fn the_lesson_on_synchronous_algorithms_tells_the_truth() {
             assert!(at.random_ends().all(|end| end.took() <= steps));
             [at.took(), numbers_stored(at)]
         });
+        let by_rollback = |at: &Stage| {
+            let flooding = AlgorithmSpec::find("classic", Some("flooding")).unwrap();
+            at.varied(|it| (it.algorithm, it.initial) = (flooding, Default::default()))
+                .settled()
+        };
+        lesson.asks(|at, _| {
+            assert_eq!(common((1..=16).flat_map(|it| layer(at, it)).collect()), 0);
+            let bound = at.0.scenario().pins.get(Param::D).unwrap();
+            (
+                [bound, by_rollback(at).took()],
+                common(at.settled().all("@height")),
+            )
+        });
+        lesson.says(|at, _| {
+            assert!(steps < at.took() && at.took() < by_rollback(at).took());
+            [common(at.all("@height")), at.took()]
+        });
         lesson.asks(|at, _| {
             assert_eq!(at.0.scenario().network, plain.0.scenario().network);
             let wakes = at.settled().converged().awake;
@@ -209,13 +227,10 @@ fn the_lesson_on_synchronous_algorithms_tells_the_truth() {
         lesson.says(|at, _| {
             assert!((1..=steps).all(|turns| right_layers(&at.at(turns * at.sp())) >= turns));
             assert!(at.random_ends().all(|end| end.took() <= at.round_bound()));
-            [at.sp(), at.converged().awake, at.took(), at.round_bound()]
-        });
-        lesson.says(|at, _| {
             let sides = Pair::Transformers.of(at.0.scenario(), None).unwrap().sides;
             let [simple, elaborate] = sides.map(|side| Stage::new(&side, 0).settled().converged());
             assert!(simple == at.converged() && simple.awake < elaborate.awake);
-            [1, common(at.each(|id| at.period(id)))]
+            [at.sp(), at.converged().awake, at.took(), at.round_bound()]
         });
     });
 }

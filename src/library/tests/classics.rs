@@ -23,13 +23,10 @@ fn every_algorithm_has_one_problem_one_title_and_an_example_that_suits_it() {
         );
         let example = example_for(spec).unwrap().scenario().unwrap();
         assert_eq!(example.algorithm.own_name(), spec.own_name());
-        assert_eq!(
-            Run::new(&example).unwrap().description().broken_assumption,
-            None
-        );
+        assert_eq!(Run::new(&example).unwrap().broken_assumption(), None);
     }
     assert!(TOPICS.iter().all(|topic| !topic.title.is_empty()));
-    assert_eq!(EXAMPLES.len(), 45);
+    assert_eq!(EXAMPLES.len(), 54);
 }
 
 fn token_counts(at: &Stage) -> Vec<usize> {

@@ -6,6 +6,7 @@ use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::library::lesson;
 use crate::library::programs::text_of;
+use crate::model::Address;
 use crate::model::{BoundSource, MetricBound, Param};
 use crate::scenario::Scenario;
 
@@ -121,10 +122,15 @@ fn the_lesson_on_testing_a_theorem_tells_the_truth() {
             let [a, b] = exactly(at.nodes());
             assert!(at.period(a) == at.period(b) && at.clock(a) != at.clock(b));
             let alarmed = at.varied(|scenario| {
-                let clocks = scenario
-                    .initial
-                    .iter()
-                    .map(|(id, patch)| (*id, patch.clone().with(0, 0).with(1, 0)));
+                let clocks = scenario.initial.iter().map(|(id, patch)| {
+                    (
+                        *id,
+                        patch
+                            .clone()
+                            .with(Address::Variable(0), 0)
+                            .with(Address::Variable(1), 0),
+                    )
+                });
                 scenario.set_initial(clocks.collect());
             });
             assert_eq!(alarmed.settled().awake(), [a, b]);

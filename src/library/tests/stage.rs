@@ -170,6 +170,7 @@ impl Stage {
     pub fn top(&self, name: &str) -> u64 {
         self.0
             .description()
+            .storage
             .variables
             .iter()
             .find(|variable| variable.name == name)

@@ -11,6 +11,7 @@ use crate::algorithms::{AlgorithmSpec, CATALOG};
 use crate::engine::Run;
 use crate::generate::{Family, IdOrder, Recipe};
 use crate::limits::{MAX_ID, MAX_ROUND};
+use crate::model::Address;
 use crate::network::{Graph, Point, Vertex};
 use crate::random::Random;
 use crate::scenario::{
@@ -71,9 +72,12 @@ fn any_scenario(random: &mut Random) -> Scenario {
     };
     let patch = |random: &mut Random| {
         let mut patch = Patch::default().with_clock(up_to(random, MAX_ROUND) * random.below(2));
-        for index in 0..algorithm.schema().len() {
+        for index in 0..algorithm.schema().variables.len() {
             if random.below(2) == 0 {
-                patch = patch.with(index, up_to(random, i64::MAX as u64) as i64);
+                patch = patch.with(
+                    Address::Variable(index),
+                    up_to(random, i64::MAX as u64) as i64,
+                );
             }
         }
         patch

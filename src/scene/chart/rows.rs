@@ -134,10 +134,15 @@ impl Chart<'_> {
         }
     }
 
-    /// Joins neighbors that wake in the same round: the collisions that primes break up.
+    /// Joins neighbors that wake in the same round: the collisions that primes break up, or where only the
+    /// awake are heard, the meetings that they bring about.
     fn collisions(&self, scene: &mut Scene, axis: &TimeAxis) {
         let rows = &self.rows;
-        let pen = scene.pen(2, Style::stroked("collision", self.theme.sun, 2.0));
+        let style = match self.run.description().hears_awake {
+            true => Style::stroked("meeting", self.theme.sun, 5.0),
+            false => Style::stroked("collision", self.theme.sun, 2.0),
+        };
+        let pen = scene.pen(2, style);
         for (index, row) in rows
             .iter()
             .enumerate()

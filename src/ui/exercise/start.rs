@@ -1,11 +1,13 @@
 //! A Break exercise's start, as a table with a column for each node.
 
+use std::collections::BTreeSet;
+
 use yew::prelude::*;
 
 use crate::app::Command;
 use crate::app::exercise::ExerciseCommand;
 use crate::engine::Run;
-use crate::model::{Domain, Value, VariableSpec};
+use crate::model::{Address, Domain, Value, VariableSpec};
 use crate::network::Id;
 use crate::scenario::Patch;
 use crate::ui::widgets::{Choice, Select, signed_field};
@@ -23,9 +25,25 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
         min: 1,
         max: description.longest_sleep as Value,
     };
-    let variables = description.variables.iter().enumerate();
-    let mut rows: Vec<_> = variables.map(|(index, it)| (Some(index), it)).collect();
-    rows.extend(run.model().stores_clocks().then_some((None, &clock)));
+    let storage = &description.storage;
+    let addresses = start
+        .iter()
+        .flat_map(|(_, state)| state.values().map(|it| it.0));
+    let named = |address| {
+        let spec = storage.spec(address)?.clone();
+        Some((
+            Some(address),
+            VariableSpec {
+                name: storage.name(address),
+                ..spec
+            },
+        ))
+    };
+    let mut rows: Vec<_> = BTreeSet::from_iter(addresses)
+        .into_iter()
+        .filter_map(named)
+        .collect();
+    rows.extend(run.model().stores_clocks().then_some((None, clock)));
     // Six nodes are two lines of three, and not five and one.
     let across = start
         .len()
@@ -40,11 +58,11 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
                             <th scope="col">{ id }</th>
                         }
                     </tr>
-                    for &(index, register) in &rows {
+                    for (address, register) in &rows {
                         <tr>
                             <th scope="row">{ register.name.to_string() }</th>
                             for (id, state) in nodes {
-                                <td>{ cell(*id, state, index, register) }</td>
+                                <td>{ cell(*id, state, *address, register) }</td>
                             }
                         </tr>
                     }
@@ -55,17 +73,19 @@ pub fn start_table(start: &[(Id, Patch)], run: &Run) -> Html {
 }
 
 /// With no `variable`, it is for the clock.
-fn cell(id: Id, state: &Patch, variable: Option<usize>, register: &VariableSpec) -> Html {
+fn cell(id: Id, state: &Patch, variable: Option<Address>, register: &VariableSpec) -> Html {
     let VariableSpec { min, max, .. } = *register;
     let set = move |value: Value| {
         let patch = match variable {
-            Some(index) => Patch::default().with(index, value),
+            Some(address) => Patch::default().with(address, value),
             None => Patch::default().with_clock(value as u64),
         };
         Command::from(ExerciseCommand::SetStart(id, patch))
     };
     let value = match variable {
-        Some(index) => state.value(index),
+        // It is a cell for a node that is no neighbor of this one.
+        Some(address) if state.value(address).is_none() => return Html::default(),
+        Some(address) => state.value(address),
         None => state.clock().map(|clock| clock as Value),
     };
     let label = format!("{} of node {id}", register.name);

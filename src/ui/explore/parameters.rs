@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::app::editing::Edit;
+use crate::app::editing::{Edit, InputFill};
 use crate::engine::Run;
 use crate::library::parameter_title;
-use crate::model::{NamedParams, Param, Value};
+use crate::model::{InputSpec, NamedParams, Param, Value};
 use crate::numbers::grouped;
 use crate::ui::glossary::parameter_name;
-use crate::ui::widgets::{Slider, signed_field};
+use crate::ui::widgets::{Button, Problem, Slider, signed_field};
 
 /// The menu's content. Those that are worth playing with come first.
 pub fn parameters(run: &Run) -> Html {
@@ -20,6 +20,11 @@ pub fn parameters(run: &Run) -> Html {
     html! {
         <div class="form parameters">
             <>
+                for input in &run.description().inputs {
+                    { input_fills(run, input) }
+                }
+            </>
+            <>
                 for (name, value) in slid.into_iter().chain(typed) {
                     { parameter(run, name, value) }
                 }
@@ -28,6 +33,34 @@ pub fn parameters(run: &Run) -> Html {
                 { "Set a value to pin it, or clear it to have it derived. \
                    M and Δ never go below what the network needs." }
             </p>
+        </div>
+    }
+}
+
+/// The ways to give an input its values everywhere.
+fn input_fills(run: &Run, input: &InputSpec) -> Html {
+    let fill = |how| Edit::FillInput(input.clone(), how);
+    let (name, holder) = (
+        input.name(),
+        if input.is_on_edges {
+            "an edge"
+        } else {
+            "a node"
+        },
+    );
+    let misfit = run.scenario().inputs.misfit(input);
+    html! {
+        <div key={name} class="selection" role="group" aria-label={format!("Input {name}")}>
+            <strong>{ format!("Input {name}") }</strong>
+            <Problem text={misfit.map(|it| format!("Its values are kept but not used: {it}."))} />
+            <div class="actions">
+                <Button label="At random" command={fill(InputFill::Random)} />
+                if input.can_be_length() {
+                    <Button label="From lengths" command={fill(InputFill::Lengths)} />
+                }
+                <Button label="Clear" command={fill(InputFill::Clean)} />
+            </div>
+            <p class="hint">{ format!("Select {holder} to set its own.") }</p>
         </div>
     }
 }

@@ -1,18 +1,18 @@
-//! Setting a node's name, id, clock and variables. The inputs come from the algorithm's description.
+//! Setting a node's name, id, clock, inputs and variables, as the algorithm describes them.
 
 use yew::prelude::*;
 
+use super::reads::{MOST_CELLS, more_cells};
+use super::values::{input_fields, value_field};
 use crate::app::Command;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::text_field::TextField;
 use crate::engine::Run;
 use crate::limits::{MAX_ID, MAX_ROUND};
-use crate::model::{Domain, Value, VariableSpec};
-use crate::network::{Id, Slot};
+use crate::model::{Address, VariableSpec};
+use crate::network::{Holder, Id, Slot};
 use crate::scenario::Patch;
-use crate::ui::widgets::{
-    Button, Choice, Labelled, NumberField, OptionalNumberField, Select, WordsField, signed_field,
-};
+use crate::ui::widgets::{Button, Labelled, NumberField, OptionalNumberField, WordsField};
 
 /// The id of the field for the node's name.
 pub const NODE_NAME: &str = "node-name";
@@ -21,12 +21,6 @@ pub const NODE_NAME: &str = "node-name";
 pub fn node_editor(run: &Run, slot: Slot) -> Html {
     let id = run.topology().id(slot);
     let description = run.description();
-    let variables: Vec<_> = description
-        .variables
-        .iter()
-        .cloned()
-        .zip(run.values(slot))
-        .collect();
     html! {
         <>
             // Keyed, so that a half-typed value never lands on the next node selected.
@@ -34,7 +28,7 @@ pub fn node_editor(run: &Run, slot: Slot) -> Html {
                 key={id}
                 {id}
                 name={run.label(slot).unwrap_or("").to_owned()}
-                {variables}
+                values={html! { <>{ input_fields(run, Holder::Node(id)) }{ variable_fields(run, slot) }</> }}
                 clock={run.model().stores_clocks().then(|| run.clock(slot))}
                 longest_sleep={description.longest_sleep.min(MAX_ROUND)}
                 is_at_start={run.round() == 0}
@@ -47,8 +41,8 @@ pub fn node_editor(run: &Run, slot: Slot) -> Html {
 struct NodeEditorProps {
     id: Id,
     name: AttrValue,
-    /// Each with its value.
-    variables: Vec<(VariableSpec, Value)>,
+    /// The fields of its inputs and variables.
+    values: Html,
     clock: Option<u64>,
     longest_sleep: u64,
     is_at_start: bool,
@@ -79,11 +73,7 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
     html! {
         <div class="form ruled" role="group" aria-label={title.clone()}>
             <h3>{ title }</h3>
-            <>
-                for (index, (variable, value)) in props.variables.iter().enumerate() {
-                    { variable_field(id, index, variable, *value) }
-                }
-            </>
+            { props.values.clone() }
             if let Some(value) = props.clock {
                 <NumberField
                     label="Clock"
@@ -122,32 +112,46 @@ fn NodeEditor(props: &NodeEditorProps) -> Html {
     }
 }
 
-fn variable_field(id: Id, index: usize, variable: &VariableSpec, value: Value) -> Html {
-    let set = move |value| Command::Edit(Edit::Set(id, Patch::default().with(index, value)));
-    let label = AttrValue::from(variable.name.to_string());
-    let (min, max) = (variable.min, variable.max);
-    // An empty field gives the clean value.
-    let set_or_clean = move |value: Option<Value>| set(value.unwrap_or(min));
-    let input = match variable.domain {
-        Domain::Boolean | Domain::Choice(_) => {
-            let choice = |option| Choice::new(variable.show(option), option == value, set(option));
-            let choices: Vec<Choice> = (0..=max).map(choice).collect();
-            html! { <Select label={&label} {choices} /> }
-        }
-        Domain::Number => signed_field(
-            &label,
-            Some(value),
-            min.to_string(),
-            min..=max,
-            set_or_clean,
-        ),
-        Domain::Pointer => signed_field(
-            &label,
-            Some(value).filter(|&id| id > 0),
-            "null".into(),
-            1..=max,
-            set_or_clean,
-        ),
+/// A field for each variable, and a row of them for each array.
+fn variable_fields(run: &Run, slot: Slot) -> Html {
+    let (id, layout, state) = (
+        run.topology().id(slot),
+        run.layout(slot),
+        run.named_values(slot),
+    );
+    let field = |address, range: &VariableSpec| {
+        let set = move |value| Edit::Set(id, Patch::default().with(address, value)).into();
+        let value = state.value(address).unwrap_or(range.min);
+        value_field(&layout.storage.name(address), range, value, set)
     };
-    html! { <Labelled key={&*label} label={&label}>{ input }</Labelled> }
+    let variables = layout
+        .storage
+        .variables
+        .iter()
+        .enumerate()
+        .map(|(index, it)| {
+            let field = field(Address::Variable(index), it);
+            html! { <Labelled key={&*it.name} label={it.name.to_string()}>{ field }</Labelled> }
+        });
+    let arrays = layout.storage.arrays.iter().enumerate().map(|(array, it)| {
+        let indices = layout.indices(it);
+        let unlisted = indices.clone().count().saturating_sub(MOST_CELLS);
+        html! {
+            <div key={&*it.cell.name} class="array" role="group" aria-label={it.cell.name.to_string()}>
+                <span>{ it.cell.name.to_string() }</span>
+                <div class="cells">
+                    <>
+                        for index in indices.take(MOST_CELLS) {
+                            <label key={index}>
+                                <small>{ index }</small>
+                                { field(Address::Cell(array, index), &it.cell) }
+                            </label>
+                        }
+                    </>
+                    { more_cells(unlisted) }
+                </div>
+            </div>
+        }
+    });
+    variables.chain(arrays).collect()
 }

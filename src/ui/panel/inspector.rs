@@ -4,15 +4,16 @@ use yew::prelude::*;
 
 use super::editor::node_editor;
 use super::pseudocode::Pseudocode;
-use super::table::ColumnHead;
+use super::reads::reads_and_writes;
+use super::values::input_fields;
 use super::{daemon, picks};
 use crate::app::document::Workbench;
 use crate::app::editing::{Edit, FaultCommand, FaultKind};
 use crate::app::panel::NodeSummary;
 use crate::app::stage::Tool;
 use crate::engine::{Run, Wakeup};
-use crate::model::{ExecutionModel, Flaw, Values, VariableSpec};
-use crate::network::{Id, Slot};
+use crate::model::{ExecutionModel, Flaw};
+use crate::network::{Holder, Id, Slot};
 use crate::numbers::{counted, grouped};
 use crate::ui::widgets::{Button, NodeChip};
 
@@ -42,7 +43,7 @@ pub fn inspector(workbench: &Workbench, wakeup: Option<&Wakeup>, tool: Tool) -> 
     html! {
         <div class="stack">
             if let Some(edge) = edge {
-                { edge_actions(edge.map(|slot| workbench.id(slot))) }
+                { edge_actions(run, edge.map(|slot| workbench.id(slot))) }
             } else if selected.len() >= 2 {
                 { group_actions(run, &selected) }
             }
@@ -127,16 +128,7 @@ fn node(run: &Run, slot: Slot, wakeup: Option<&Wakeup>) -> Html {
             if let Some(flaw) = flaw {
                 <p class="problem">{ format!("Now: {}.", flaw.sentence(id)) }</p>
             }
-            if let Some(wakeup) = wakeup {
-                <ReadsAndWrites
-                    variables={run.description().variables.clone()}
-                    read={wakeup.read.iter().take(LISTED).cloned().collect::<Vec<_>>()}
-                    unlisted={wakeup.read.len().saturating_sub(LISTED)}
-                    before={wakeup.before.clone()}
-                    after={wakeup.after.clone()}
-                    sleep={run.model().stores_clocks().then_some(wakeup.sleep)}
-                />
-            }
+            { wakeup.map(|it| reads_and_writes(run, it)) }
             { node_editor(run, slot) }
         </>
     }
@@ -167,11 +159,12 @@ fn wake_times(run: &Run, slot: Slot) -> Html {
     html! { <p class="hint">{ when }</p> }
 }
 
-fn edge_actions([a, b]: [Id; 2]) -> Html {
+fn edge_actions(run: &Run, [a, b]: [Id; 2]) -> Html {
     let conflict = FaultCommand::Strike(FaultKind::Conflict);
     html! {
         <div class="selection">
             <strong>{ format!("Edge {a}–{b}") }</strong>
+            <div class="form">{ input_fields(run, Holder::edge([a, b])) }</div>
             <div class="actions">
                 <Button label="Force a conflict" command={conflict} />
                 <Button label="Delete" command={Edit::DeleteSelection} />
@@ -193,61 +186,5 @@ fn group_actions(run: &Run, selected: &[Slot]) -> Html {
                 <Button label="Delete" command={Edit::DeleteSelection} />
             </div>
         </div>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct ReadsAndWritesProps {
-    variables: Vec<VariableSpec>,
-    /// The neighbors' values, and how many more neighbors there are.
-    read: Vec<(Id, Values)>,
-    unlisted: usize,
-    before: Values,
-    after: Values,
-    sleep: Option<u64>,
-}
-
-#[component]
-fn ReadsAndWrites(props: &ReadsAndWritesProps) -> Html {
-    let row = |name: String, values: &Values, earlier: &Values| {
-        html! {
-            <tr>
-                <th>{ name }</th>
-                for (index, variable) in props.variables.iter().enumerate() {
-                    <td class={classes!((values[index] != earlier[index]).then_some("changed"))}>
-                        { variable.show(values[index]) }
-                    </td>
-                }
-            </tr>
-        }
-    };
-    let more = match props.unlisted {
-        0 => String::new(),
-        count => format!("It read {} too. ", counted(count as u64, "more neighbor")),
-    };
-    html! {
-        <>
-            <table class="reads" aria-label="What it read and wrote">
-                <thead>
-                    <tr>
-                        <th>{ "It read" }</th>
-                        for variable in &props.variables {
-                            <ColumnHead name={variable.name.to_string()} />
-                        }
-                    </tr>
-                </thead>
-                <tbody>
-                    for (id, values) in &props.read {
-                        { row(format!("node {id}"), values, values) }
-                    }
-                    { row("itself".into(), &props.before, &props.before) }
-                    { row("It wrote".into(), &props.after, &props.before) }
-                </tbody>
-            </table>
-            <p class="hint">
-                { more }
-                { props.sleep.map(|it| format!("Then it slept for {}.", counted(it, "round"))) }
-            </p>
-        </>
     }
 }

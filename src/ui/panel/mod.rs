@@ -9,7 +9,9 @@ mod events;
 mod inspector;
 mod picks;
 mod pseudocode;
+mod reads;
 mod table;
+mod values;
 
 pub use captions::caption_text_id;
 pub use editor::NODE_NAME;

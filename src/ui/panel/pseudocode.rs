@@ -7,7 +7,9 @@ use crate::ui::glossary::Term;
 
 /// A longer listing keeps its shape, but leaves out the insides of branches not taken.
 const LONG_LISTING: usize = 12;
-const KEYWORDS: [&str; 6] = ["else if ", "if ", "elif ", "else ", "rule ", "def "];
+const KEYWORDS: [&str; 8] = [
+    "else if ", "if ", "elif ", "else ", "rule ", "def ", "for ", "use ",
+];
 
 #[derive(PartialEq, Properties)]
 pub struct PseudocodeProps {
@@ -43,6 +45,11 @@ fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
 
+/// The base's text is listed beneath it.
+fn is_use(line: &str) -> bool {
+    line.starts_with("use ")
+}
+
 /// A program's value may go on to name the neighbor that decided it.
 fn is_false(value: &str) -> bool {
     value == "false" || value.starts_with("false (")
@@ -67,7 +74,9 @@ impl PseudocodeProps {
         let parent = self.listing[..index]
             .iter()
             .rfind(|(_, above)| indent(above) < indent(line));
-        parent.is_none_or(|&(parent, _)| self.value(parent).is_some_and(|value| !is_false(value)))
+        let is_taken =
+            |&(key, _): &(LineKey, Text)| self.value(key).is_some_and(|it| !is_false(it));
+        parent.is_none_or(|it| is_use(&it.1) || is_taken(it))
     }
 
     fn line(&self, (key, line): &(LineKey, Text)) -> Html {
@@ -83,6 +92,7 @@ impl PseudocodeProps {
                 Some("tested")
             }
             Some(_) => Some("taken"),
+            None if is_use(line) => None,
             None => self.explanation.as_ref().map(|_| "skipped"),
         };
         html! {

@@ -7,6 +7,7 @@ use crate::app::document::Workbench;
 use crate::app::stage::StageCommand;
 use crate::model::ExecutionModel;
 use crate::network::{Id, Slot};
+use crate::scene::shortened;
 use crate::ui::widgets::use_send;
 
 /// As in the style sheet, in pixels.
@@ -15,11 +16,13 @@ const ROW_HEIGHT: usize = 30;
 const ALL_AT_ONCE: usize = 150;
 const WINDOW: usize = 60;
 const ROWS_ABOVE: usize = 10;
+/// In characters. The Node tab has the rest of an array.
+const LONGEST_VALUE: usize = 32;
 
 /// The Nodes tab, scrolled so many pixels.
 pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
     let count = workbench.topology().node_count();
-    let variables = &workbench.run().description().variables;
+    let variables = Vec::from_iter(workbench.run().description().storage.columns());
     let shown = if count <= ALL_AT_ONCE { count } else { WINDOW };
     let first = (scrolled / ROW_HEIGHT)
         .saturating_sub(ROWS_ABOVE)
@@ -70,7 +73,6 @@ pub fn node_table(workbench: &Workbench, scrolled: usize) -> Html {
 
 fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
     let run = workbench.run();
-    let variables = run.description().variables.iter().zip(run.values(slot));
     let is_awake = run.is_awake(slot);
     let (standing, turn) = match run.model() {
         ExecutionModel::Sleeping => (
@@ -91,8 +93,11 @@ fn row_of(index: usize, slot: Slot, workbench: &Workbench) -> NodeRowProps {
         is_inspected: workbench.inspected() == Some(slot),
         standing,
         turn,
-        values: variables
-            .map(|(variable, value)| variable.show(value))
+        values: run
+            .layout(slot)
+            .in_columns(&run.values(slot))
+            .iter()
+            .map(|it| shortened(it, LONGEST_VALUE))
             .collect(),
         wakes: run.timer(slot).wakes,
     }

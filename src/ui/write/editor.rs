@@ -100,10 +100,14 @@ fn notes(app: &App, text: &str) -> String {
     let is_current = run.scenario().draft.is_none();
     let failure = run.failure_ahead().filter(|_| is_current);
     let wakeup = app.panel().wakeup().filter(|_| is_current);
+    let own_lines = run.scenario().text().map_or(0, |it| it.lines().count());
     let lines = wakeup.iter().flat_map(|wakeup| &wakeup.explanation.lines);
     let values = lines.filter_map(|(key, value)| match key {
-        LineKey::Source(line) => Some(LineValue { line: *line, value }),
-        LineKey::Written(_) => None,
+        // The lines of a base are numbered after the text's own.
+        LineKey::Source(line) if *line as usize <= own_lines => {
+            Some(LineValue { line: *line, value })
+        }
+        _ => None,
     });
     let checking = app
         .writer()

@@ -41,7 +41,7 @@ pub fn problems(app: &App) -> Html {
         }
         (None, None) => {}
     }
-    let assumption = run.description().broken_assumption.as_ref();
+    let assumption = run.broken_assumption();
     html! {
         <section class="problems" aria-label="Problems" aria-live="polite">
             if let Some(reason) = assumption.filter(|_| run.scenario().draft.is_none()) {

@@ -10,6 +10,9 @@ const SECTIONS: [(&str, &[&str]); 8] = [
         "Declare",
         &[
             "`var x: 0..K`, `bool`, `{A, B}` or `neighbor`",
+            "Arrays: `var bit[N]: bool`, `var path[0..K]: …`",
+            "`input x: 0..9`, or on edges, `input weight[N]: 1..9`",
+            "`use bfs-tree`, whose rules run beneath these",
             "`param K = n + 1`, which can be pinned",
             "`def alone = degree = 0`, `def f(a, b) = …`",
             "`legitimate: …`, true at every node",
@@ -20,15 +23,15 @@ const SECTIONS: [(&str, &[&str]); 8] = [
     (
         "Act, in one of three forms",
         &[
-            "Sleeping: `clock: 1..K` and `on wake:`, whose every path ends in `sleep e`",
+            "Sleeping: `clock: 1..K` and `on wake:`, whose every path ends in `sleep e`. With `hears awake`, N is only the awake",
             "Rules: `rule Name: guard -> x := 0`. A daemon runs them, or a transformer puts them to sleep",
-            "Synchronous: `start: x := id` and `repeat D:`, which may read `round`. Cicada makes it self-stabilizing",
+            "Synchronous: `start: x := id` and `repeat D:`, which may read `round`. Cicada makes it self-stabilizing, by rollback or with `repeat D lazily:`",
         ],
     ),
     (
         "Statements",
         &[
-            "`x := e`, `let y = e`, `if e:`, `elif e:`, `else:`",
+            "`x := e`, `let y = e`, `if e:`, `elif e:`, `else:`, `for v in N:`",
             "Reads see the values from before the round",
         ],
     ),
@@ -36,12 +39,12 @@ const SECTIONS: [(&str, &[&str]); 8] = [
         "Read",
         &[
             "This node: `x`, `me`, `id`, `degree`, `root`, `pred`, `succ`",
-            "A neighbor: `v.x`, `v.id`, `v.degree`, `v.root`",
+            "A neighbor: `v.x`, `v.id`, `v.degree`, `v.root`, `v.bit[me]`",
             "The network: `n`, `m`, `Delta`, `M`, `D`, `connected`, `tree`, `ring`, `path`",
         ],
     ),
     (
-        "Over the neighbors N, or over 0..K",
+        "Over the neighbors N, 0..K or an array",
         &[
             "`exists v in N: …`, `forall v in N: …`",
             "`min(v.x for v in N if …)`, and likewise `max`, `sum`, `count`, `mex`",

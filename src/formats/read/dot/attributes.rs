@@ -1,13 +1,16 @@
-//! The attributes of nodes that the network keeps. A node starts with the defaults in force where it
+//! The attributes that are kept. A node or an edge starts with the defaults in force where it
 //! is first named.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use html_escape::decode_html_entities;
 
 use super::lexer::{Kind, Token};
-use crate::formats::read::builder::Attributes;
+use crate::formats::read::builder::{Attributes, shared_label};
 use crate::formats::read::scan::is_one_of;
+use crate::formats::read::values::Values;
+use crate::limits::MAX_INPUTS;
 
 /// What has been said of a node, or of all that follow. It is cheap to clone.
 #[derive(Clone, Default)]
@@ -17,10 +20,15 @@ pub struct RawAttributes<'a> {
     name: Option<Rc<Token<'a>>>,
     position: Option<Rc<Token<'a>>>,
     is_record: Option<bool>,
+    /// Those that are kept as values, by key.
+    pub values: Rc<BTreeMap<String, String>>,
 }
 
 impl<'a> RawAttributes<'a> {
-    pub fn set(&mut self, key: &str, value: &Token<'a>) {
+    pub fn set(&mut self, key: &str, value: &Token<'a>, wanted: &Values) {
+        if wanted.wants(key) && (self.values.len() < MAX_INPUTS || self.values.contains_key(key)) {
+            Rc::make_mut(&mut self.values).insert(key.into(), shared_label(&value.text));
+        }
         let kept = || Some(Rc::new(value.clone()));
         match key {
             "label" => self.label = kept(),
@@ -36,6 +44,7 @@ impl<'a> RawAttributes<'a> {
             && self.name.is_none()
             && self.position.is_none()
             && self.is_record.is_none()
+            && self.values.is_empty()
     }
 
     /// Takes whatever `later` says.
@@ -44,17 +53,24 @@ impl<'a> RawAttributes<'a> {
         self.name = later.name.clone().or(self.name.take());
         self.position = later.position.clone().or(self.position.take());
         self.is_record = later.is_record.or(self.is_record);
+        if !later.values.is_empty() {
+            Rc::make_mut(&mut self.values).extend((*later.values).clone());
+        }
     }
 
     /// The bytes that resolving it goes through.
     pub fn size(&self) -> usize {
         let parts = [&self.label, &self.name, &self.position];
-        parts.into_iter().flatten().map(|it| it.text.len()).sum()
+        let texts: usize = parts.into_iter().flatten().map(|it| it.text.len()).sum();
+        texts + 8 * self.values.len()
     }
 
     /// The label and the position of the node that is called `name`.
     pub fn resolve(&self, name: &str, graph_name: &str) -> Attributes {
-        let mut attributes = Attributes::default();
+        let mut attributes = Attributes {
+            values: Vec::from_iter((*self.values).clone()),
+            ..Attributes::default()
+        };
         let label = self.label.as_deref().filter(|it| it.text != "\\N");
         let shown = match label.or(self.name.as_deref()) {
             Some(label) if self.is_record == Some(true) && label.kind != Kind::Html => {

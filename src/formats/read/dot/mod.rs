@@ -38,7 +38,8 @@ struct Parser<'a, 'b, 'c> {
     scope: Scope,
     /// Counts the subgraphs without a name.
     unnamed: usize,
-    defaults: RawAttributes<'a>,
+    /// For nodes, and for edges.
+    defaults: [RawAttributes<'a>; 2],
     /// Only as long as the last node that has any.
     raw_attributes: Vec<RawAttributes<'a>>,
     is_member: Vec<bool>,
@@ -56,7 +57,7 @@ enum Scope {
 #[derive(Default)]
 struct Subgraph<'a> {
     spans: Vec<Span>,
-    defaults: Option<RawAttributes<'a>>,
+    defaults: Option<[RawAttributes<'a>; 2]>,
 }
 
 /// A node list or a subgraph.
@@ -104,7 +105,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         by_name: HashMap::new(),
         scope: Scope::Top,
         unnamed: 0,
-        defaults: RawAttributes::default(),
+        defaults: Default::default(),
         raw_attributes: Vec::new(),
         is_member: Vec::new(),
     };
@@ -226,8 +227,9 @@ impl<'a> Parser<'a, '_, '_> {
             return self.attributes(&mut |parser, key, value| {
                 if keyword.is_keyword(&["graph"]) {
                     parser.graph_attribute(depth, key, value);
-                } else if keyword.is_keyword(&["node"]) {
-                    parser.defaults.set(key, value);
+                } else {
+                    let defaults = &mut parser.defaults[usize::from(keyword.is_keyword(&["edge"]))];
+                    defaults.set(key, value, &parser.builder.values);
                 }
             });
         }
@@ -241,24 +243,34 @@ impl<'a> Parser<'a, '_, '_> {
         }
 
         let mut left = self.operand(depth)?;
-        let mut edges = 0;
+        let mut edges = Vec::new();
         let mut is_edge = false;
         while self.token.is_mark("--") || self.token.is_mark("->") {
             let is_directed = self.advance()?.is_mark("->");
             let right = self.operand(depth)?;
             let added = self.connect(&left, &right)?;
             if is_directed {
-                self.builder.directed_edges += added;
+                self.builder.directed_edges += added.len();
             }
             left = right;
-            edges += added;
+            edges.extend(added);
             is_edge = true;
         }
         if is_edge || !is_node {
             let mut is_weighted = false;
-            self.attributes(&mut |_, key, _| is_weighted |= key == "weight")?;
+            let mut raw = self.defaults[1].clone();
+            self.attributes(&mut |parser, key, value| {
+                is_weighted |= key == "weight";
+                raw.set(key, value, &parser.builder.values);
+            })?;
+            self.spend(edges.len() * raw.values.len())?;
+            for &ends in &edges {
+                for (key, text) in raw.values.iter() {
+                    self.builder.values.set_edge(ends, key, text);
+                }
+            }
             if is_weighted {
-                self.builder.weights += edges;
+                self.builder.weights += edges.len();
             }
             return Ok(());
         }
@@ -267,7 +279,7 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn node_attributes(&mut self, nodes: &Operand) -> Result<()> {
         let mut raw = RawAttributes::default();
-        self.attributes(&mut |_, key, value| raw.set(key, value))?;
+        self.attributes(&mut |parser, key, value| raw.set(key, value, &parser.builder.values))?;
         if !raw.is_empty() {
             for node in self.members(nodes)? {
                 get_or_grow(&mut self.raw_attributes, node).update(&raw);
@@ -289,8 +301,9 @@ impl<'a> Parser<'a, '_, '_> {
     fn mention(&mut self) -> Result<()> {
         let known = self.builder.node_count();
         let node = self.builder.node(&self.token.text)?;
-        if node as usize == known && (!self.defaults.is_empty() || self.token.text.contains('&')) {
-            *get_or_grow(&mut self.raw_attributes, node) = self.defaults.clone();
+        if node as usize == known && (!self.defaults[0].is_empty() || self.token.text.contains('&'))
+        {
+            *get_or_grow(&mut self.raw_attributes, node) = self.defaults[0].clone();
         }
         self.mentions.push(node);
         self.spend(1)
@@ -428,16 +441,18 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(members)
     }
 
-    /// Joins every node on the left to every node on the right, and returns how many edges that is.
-    fn connect(&mut self, left: &Operand, right: &Operand) -> Result<usize> {
+    /// Joins every node on the left to every node on the right, and returns those edges.
+    fn connect(&mut self, left: &Operand, right: &Operand) -> Result<Vec<[Node; 2]>> {
         let left = self.members(left)?;
         let right = self.members(right)?;
         check_edges(self.builder.edge_count() as u64 + left.len() as u64 * right.len() as u64)?;
-        for &from in &left {
-            for &to in &right {
-                self.builder.edge(from, to)?;
-            }
+        let pairs = left
+            .iter()
+            .flat_map(|&from| right.iter().map(move |&to| [from, to]));
+        let edges: Vec<[Node; 2]> = pairs.collect();
+        for &[from, to] in &edges {
+            self.builder.edge(from, to)?;
         }
-        Ok(left.len() * right.len())
+        Ok(edges)
     }
 }

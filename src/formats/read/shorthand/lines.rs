@@ -5,6 +5,7 @@ use super::nodes::{is_nobody, node};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
 use crate::formats::read::scan::{is_number, is_padded, is_wordy, quote};
+use crate::formats::read::values::WEIGHT;
 use crate::limits::MAX_EDGES;
 
 /// The lines that tell how a text is typed.
@@ -102,27 +103,37 @@ impl Parser<'_, '_> {
         let attributes = tokens
             .windows(3)
             .position(|it| it[0] == Token::Open('[') && it[2] == Token::Equals);
-        let tokens = &tokens[..attributes
-            .filter(|_| tokens.ends_with(&[Token::Close('[')]))
-            .unwrap_or(tokens.len())];
+        let end = attributes.filter(|_| tokens.ends_with(&[Token::Close('[')]));
+        let (tokens, attributes) = tokens.split_at(end.unwrap_or(tokens.len()));
+        let pairs = attributes.windows(3).filter_map(|it| match it {
+            [Token::Name(key), Token::Equals, Token::Name(value)] => {
+                Some((&*key.text, &*value.text))
+            }
+            _ => None,
+        });
+        let mut values: Vec<(&str, &str)> = pairs.collect();
         let tokens = match tokens {
             [
                 Token::Name(_),
                 Token::Link(Link::Dash),
                 Token::Name(_),
                 rest @ ..,
-            ] if is_weight(rest) => {
+            ] if weight(rest).is_some() => {
                 self.builder.weights += 1;
+                values.extend(weight(rest).map(|it| (WEIGHT, it)));
                 &tokens[..3]
             }
             // A linked list's end.
             [rest @ .., Token::Link(Link::Arrow), Token::Name(last)] if is_nobody(last) => rest,
             _ => tokens,
         };
+        let first = self.builder.edge_count();
         match tokens.iter().position(|it| *it == Token::Colon) {
-            Some(colon) => self.list(&tokens[..colon], &tokens[colon + 1..]),
-            None => self.chain(tokens),
+            Some(colon) => self.list(&tokens[..colon], &tokens[colon + 1..])?,
+            None => self.chain(tokens)?,
         }
+        self.builder.give_edges_from(first, &values);
+        Ok(())
     }
 
     fn list(&mut self, key: &[Token], neighbors: &[Token]) -> Result<()> {
@@ -244,6 +255,11 @@ impl Parser<'_, '_> {
     }
 }
 
-fn is_weight(tokens: &[Token]) -> bool {
-    matches!(tokens, [Token::Name(weight)] | [Token::Colon, Token::Name(weight)] if is_number(&weight.text))
+fn weight<'t>(tokens: &'t [Token]) -> Option<&'t str> {
+    match tokens {
+        [Token::Name(weight)] | [Token::Colon, Token::Name(weight)] if is_number(&weight.text) => {
+            Some(&weight.text)
+        }
+        _ => None,
+    }
 }

@@ -5,6 +5,7 @@ use super::nodes::{is_nobody, node};
 use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node};
 use crate::formats::read::scan::{check_depth, is_number, is_one_of, is_wordy, number};
+use crate::formats::read::values::WEIGHT;
 use crate::limits::MAX_EDGES;
 
 const ENDS: [[&str; 2]; 4] = [
@@ -179,21 +180,26 @@ impl<'a> Parser<'a, '_, '_> {
             self.expect(&Token::Colon, "a colon after the name")?;
             let value = self.item()?;
             is_record &= text(&key).is_some_and(is_wordy) && text(&value).is_some();
-            let neighbors = match value {
+            let bare = |neighbor| (neighbor, None);
+            let neighbors: Vec<(Value, Option<Value>)> = match value {
                 Value::Name(name) if is_nobody(&name) => Vec::new(),
-                Value::List(items) => items,
-                Value::Map(entries) => entries.into_iter().map(|(key, _)| key).collect(),
-                parent => vec![parent],
+                Value::List(items) => items.into_iter().map(bare).collect(),
+                Value::Map(entries) => entries
+                    .into_iter()
+                    .map(|(key, it)| (key, Some(it)))
+                    .collect(),
+                parent => vec![bare(parent)],
             };
-            for neighbor in &neighbors {
-                let to = match (neighbor, &key) {
+            for (neighbor, data) in &neighbors {
+                let (to, data) = match (neighbor, &key) {
                     // Where nodes are no tuples, a tuple is a neighbor and its weight.
                     (Value::List(pair), Value::Name(_)) if pair.len() == 2 => {
                         self.builder.weights += 1;
-                        self.node(&pair[0])?
+                        (self.node(&pair[0])?, Some(&pair[1]))
                     }
-                    _ => self.node(neighbor)?,
+                    _ => (self.node(neighbor)?, data.as_ref()),
                 };
+                self.keep_values([from, to], data);
                 self.builder.edge(from, to)?;
             }
             self.take(&Token::Comma)?;
@@ -280,19 +286,49 @@ impl<'a> Parser<'a, '_, '_> {
         };
         self.builder.weights += usize::from(is_weighted);
         let (from, to) = (self.node(from)?, self.node(to)?);
+        let data = match item {
+            Value::List(items) => items.get(2),
+            _ => Some(item),
+        };
+        self.keep_values([from, to], data);
         self.builder.edge(from, to)
+    }
+
+    /// Keeps an edge's weight, or the values in its dict.
+    fn keep_values(&mut self, ends: [Node; 2], data: Option<&Value>) {
+        let values = &mut self.builder.values;
+        match data {
+            Some(Value::Name(weight)) => values.set_edge(ends, WEIGHT, &weight.text),
+            Some(Value::Map(entries)) => {
+                for (key, value) in entries.iter().filter_map(|it| text(&it.0).zip(text(&it.1))) {
+                    values.set_edge(ends, key, value);
+                }
+            }
+            Some(Value::List(_)) | None => {}
+        }
     }
 
     fn matrix(&mut self, rows: &[&[f64]]) -> Result<()> {
         for index in 0..rows.len() {
             self.builder.node(&index.to_string())?;
         }
+        let is_weighted = rows
+            .iter()
+            .copied()
+            .flatten()
+            .any(|&it| it != 0.0 && it != 1.0);
         for (from, row) in rows.iter().enumerate() {
             for (to, &entry) in row.iter().enumerate() {
                 let is_mirrored = rows[to][from] != 0.0;
                 if entry != 0.0 && (from <= to || !is_mirrored) {
                     self.builder.weights += usize::from(entry != 1.0);
                     self.builder.directed_edges += usize::from(!is_mirrored);
+                    if is_weighted {
+                        let ends = [from as Node, to as Node];
+                        self.builder
+                            .values
+                            .set_edge(ends, WEIGHT, &entry.to_string());
+                    }
                     self.builder.edge(from as Node, to as Node)?;
                 }
             }

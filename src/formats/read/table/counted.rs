@@ -46,11 +46,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     for _ in 0..counting_rows {
         rows.read(&mut row)?;
     }
-    let mut pairs = Vec::new();
+    let (mut pairs, mut weights) = (Vec::new(), Vec::new());
     while next_row(&mut rows, &mut row, builder)? {
         let end = |column: usize| whole(row.cells.get(column).map(|it| &**it), "an edge's end");
         pairs.push([end(0)?, end(1)?]);
-        builder.weights += usize::from(row.cells.len() > 2);
+        weights.push(row.cells.get(2).map(|it| it.to_string()));
         check_edges(pairs.len() as u64)?;
     }
     if pairs.len() as u64 != edges {
@@ -60,14 +60,18 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     for number in first..first + nodes {
         builder.node(&number.to_string())?;
     }
-    for [from, to] in pairs {
+    for ([from, to], weight) in pairs.into_iter().zip(weights) {
         if from.max(to) >= first + nodes {
             bail!(
                 "there is no node {}: there are {nodes}, counted from {first}",
                 from.max(to)
             );
         }
-        builder.edge((from - first) as u32, (to - first) as u32)?;
+        builder.weighted_edge(
+            (from - first) as u32,
+            (to - first) as u32,
+            weight.as_deref(),
+        )?;
     }
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! An edge a row. A row with one name is a node.
 
+use std::borrow::Cow;
+
 use super::body::Body;
 use super::column_names::{MISSING, WEIGHTS, simplified};
 use super::edge_doubts::{SuspectRows, doubt_completeness, doubt_first_row, doubt_lone_number};
@@ -8,8 +10,9 @@ use super::header::{Header, is_index};
 use super::rows::{Row, SPACE, is_arrow, pieces};
 use super::sample::{Table, is_whole, next_row};
 use crate::error::{Result, bail};
-use crate::formats::read::builder::{Builder, check_edges};
+use crate::formats::read::builder::{Builder, Node, check_edges};
 use crate::formats::read::scan::{is_number, is_one_of, quote};
+use crate::formats::read::values::{Values, WEIGHT};
 use crate::limits::MAX_EDGES;
 
 /// In a column of parents, these too mark the root.
@@ -273,6 +276,7 @@ impl<'a> ListFormat<'a> {
                 is_number(weight)
             };
             builder.weights += usize::from(is_weight);
+            self.keep_values(&row.cells[shift..], [source, target], &mut builder.values);
             builder.directed_edges +=
                 usize::from(is_one_of(self.kind.map_or("", cell), &["directed"]));
             let explained = if self.header.is_some() {
@@ -285,6 +289,30 @@ impl<'a> ListFormat<'a> {
             }
         }
         builder.edge(source, target)
+    }
+
+    /// Keeps the cells under the header's other names, or else the weight, or NetworkX's `{'weight': 3}`.
+    fn keep_values(&self, cells: &[Cow<str>], ends: [Node; 2], values: &mut Values) {
+        if let Some(header) = self.header {
+            for (column, (name, cell)) in header.cells.iter().zip(cells).enumerate() {
+                if !self.ends.contains(&column) {
+                    values.set_edge(ends, name, cell);
+                }
+            }
+            return;
+        }
+        match self.weight.and_then(|column| cells.get(column..)) {
+            Some(rest @ [first, ..]) if first.starts_with('{') => {
+                let data = rest.join(if self.separator == SPACE { " " } else { "," });
+                for (key, value) in data.split(',').filter_map(|it| it.split_once(':')) {
+                    let [key, value] =
+                        [key, value].map(|it| it.trim_matches([' ', '{', '}', '\'', '"']));
+                    values.set_edge(ends, key, value);
+                }
+            }
+            Some([weight, ..]) => values.set_edge(ends, WEIGHT, weight),
+            _ => {}
+        }
     }
 
     /// A single cell may be an edge typed with another separator.

@@ -7,6 +7,7 @@ use crate::error::{Result, bail};
 use crate::formats::read::builder::{Builder, Node, check_edges};
 use crate::formats::read::likelihood::Likelihood;
 use crate::formats::read::scan::{count, is_number, is_one_of, number, quote};
+use crate::formats::read::values::WEIGHT;
 
 /// A matrix's size, and the names and remarks around it.
 #[derive(Clone, Copy)]
@@ -321,6 +322,7 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
         .split_off(header.unwrap_or(0).min(row.cells.len()));
     let mut is_read = vec![false; size];
     let mut arcs: Vec<[Node; 2]> = Vec::new();
+    let mut weights = Vec::new();
     let mut done = 0;
     while next_row(&mut rows, &mut row, builder)? {
         let name = row.cell(0);
@@ -372,6 +374,7 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
                 check_edges(arcs.len() as u64 + 1)?;
                 builder.weights += usize::from(value != 1.0);
                 arcs.push([from, to]);
+                weights.extend(builder.values.wants(WEIGHT).then_some(value));
             }
         }
         done += 1;
@@ -382,6 +385,12 @@ fn read_entries(mut rows: Rows, shape: MatrixShape, builder: &mut Builder) -> Re
             count(done, "row"),
             count(size, "column")
         );
+    }
+    // A matrix of ones has no weights.
+    if builder.weights > 0 {
+        for (&ends, weight) in arcs.iter().zip(weights) {
+            builder.values.set_edge(ends, WEIGHT, &weight.to_string());
+        }
     }
     add(&arcs, size, builder)
 }

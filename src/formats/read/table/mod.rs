@@ -3,7 +3,7 @@
 pub mod adjacency;
 mod body;
 mod candidates;
-mod column_names;
+pub mod column_names;
 mod coordinate_names;
 pub mod counted;
 mod edge_doubts;

@@ -6,7 +6,7 @@ use super::header::Header;
 use super::rows::Row;
 use super::sample::{Table, next_row};
 use crate::error::{Result, bail};
-use crate::formats::read::builder::Builder;
+use crate::formats::read::builder::{Builder, Node};
 use crate::formats::read::import::ReadOptions;
 use crate::formats::read::scan::{count, is_number, is_wordy, number, quote};
 
@@ -152,7 +152,17 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         if columns.is_on_globe && cells.map(number) == [Some(0.0); 2] {
             at_zero.push(name());
         }
-        columns.add_sensor(&row, &id, builder)?;
+        let node = columns.add_sensor(&row, &id, builder)?;
+        let names = header
+            .and_then(|it| table.sample.get(it))
+            .map_or(&[][..], |it| &it.cells);
+        for (column, (name, cell)) in names.iter().zip(&row.cells).enumerate() {
+            if !columns.place.contains(&column)
+                && ![columns.id, columns.label].contains(&Some(column))
+            {
+                builder.values.set_node(node, name, cell);
+            }
+        }
     }
     if let Some(first) = unplaced.first() {
         let sensors = count(unplaced.len(), "sensor");
@@ -170,7 +180,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
 }
 
 impl Columns {
-    fn add_sensor(&self, row: &Row, id: &str, builder: &mut Builder) -> Result<()> {
+    fn add_sensor(&self, row: &Row, id: &str, builder: &mut Builder) -> Result<Node> {
         if builder.find(id).is_some() {
             bail!(
                 "two sensors are called {}: each needs an id of its own",
@@ -195,7 +205,7 @@ impl Columns {
             let [east, north] = cells.map(quote);
             bail!("a position is {what}, and not {east} and {north}");
         }
-        Ok(())
+        Ok(node)
     }
 }
 

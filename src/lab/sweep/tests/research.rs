@@ -63,7 +63,7 @@ fn a_generators_option_takes_decimals() {
 
 #[test]
 fn what_cannot_be_swept_is_refused_with_its_cause() {
-    let own = OwnNetwork::text_of(&path("mis", &[1, 9], None).network).unwrap();
+    let own = OwnNetwork::text_of(&path("mis", &[1, 9], None)).unwrap();
     for (text, cause) in [
         ("vary=K".into(), "\"K\" is unknown; allowed: n, delta"),
         ("values=4.5".into(), "n must be a whole number"),
@@ -103,7 +103,7 @@ fn several_programs_run_on_ones_own_network_and_travel_in_a_link() {
     let sweep = sweep
         .with(&[("algorithms", "classic:program,classic:program2")])
         .unwrap();
-    let sweep = sweep.on_network(&own.network).unwrap();
+    let sweep = sweep.on_network_of(&own).unwrap();
     assert_eq!(sweep.axis, Axis::Param("K".into()));
 
     let fragment = link::encode(&Target::Sweep(
@@ -132,10 +132,7 @@ fn a_kept_program_stays_while_its_edits_and_the_network_are_followed() {
         version("K", &[[1, 2]]),
         version("9", &[[1, 2], [2, 3]]),
     );
-    let sweep = Sweep::of(&first)
-        .unwrap()
-        .on_network(&first.network)
-        .unwrap();
+    let sweep = Sweep::of(&first).unwrap().on_network_of(&first).unwrap();
     let sweep = sweep.keeping(sweep.program().unwrap());
     let sweep = sweep.following(&first, &second).unwrap().unwrap();
     let sweep = sweep.following(&second, &third).unwrap().unwrap();

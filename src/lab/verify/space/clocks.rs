@@ -1,5 +1,6 @@
 //! The configurations of a small network whose nodes sleep and pick nothing. Each has one successor.
 
+use super::NodeSet;
 use super::legitimacy::LegitimacyCache;
 use super::numbering::LocalState;
 use super::patterns::ClockPatterns;
@@ -29,6 +30,7 @@ pub struct ClockSpace {
     pub variables: Variables,
     /// By slot.
     pub clocks: Vec<u64>,
+    hears_awake: bool,
     turns: Turns,
     legitimacy: LegitimacyCache,
     /// By the index of the variables, as far as they have come up.
@@ -42,6 +44,7 @@ impl ClockSpace {
         let variables = Variables::new(prepared);
         Ok(Self {
             clocks: patterns.clocks(0),
+            hears_awake: variables.prepared.description().hears_awake,
             turns: Turns::new(&variables, memory)?,
             legitimacy: LegitimacyCache::new(&variables, memory)?,
             standings: memory.table(patterns.states as usize, None)?,
@@ -99,7 +102,7 @@ impl ClockSpace {
     /// The first node that would change a variable or fail on waking.
     fn find_restless(&mut self) -> Result<Option<Slot>> {
         for slot in 0..self.clocks.len() {
-            if self.turns.get(&mut self.variables, slot)?.is_enabled {
+            if self.turns.get(&mut self.variables, slot, 0)?.is_enabled {
                 return Ok(Some(slot as Slot));
             }
         }
@@ -113,10 +116,19 @@ impl ClockSpace {
     pub fn run_round(&mut self, woken: &mut Vec<(usize, LocalState)>) -> Result<Option<u64>> {
         let first = woken.len();
         let mut least = u64::MAX;
+        let mut waking = 0;
+        if self.hears_awake {
+            let bits = self
+                .clocks
+                .iter()
+                .rev()
+                .map(|&clock| NodeSet::from(clock == 1));
+            waking = bits.fold(0, |set, bit| set << 1 | bit);
+        }
         for (slot, clock) in self.clocks.iter_mut().enumerate() {
             *clock -= 1;
             if *clock == 0 {
-                let turn = self.turns.get(&mut self.variables, slot)?;
+                let turn = self.turns.get(&mut self.variables, slot, waking)?;
                 if turn.fails {
                     woken.truncate(first);
                     return Ok(None);

@@ -85,7 +85,7 @@ impl Gambles {
         };
         for slot in members(space.everyone()) {
             self.firsts.push(self.lots.len());
-            let turn = space.turns.get(&mut space.variables, slot)?;
+            let turn = space.turns.get(&mut space.variables, slot, waking)?;
             enabled |= NodeSet::from(turn.is_enabled) << slot;
             let tick = space.timers.map_or(0, |timers| timers.weight(slot));
             match space.turns.tickets(turn) {

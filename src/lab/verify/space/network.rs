@@ -40,6 +40,7 @@ pub struct NetworkSpace {
     legitimacy: LegitimacyCache,
     /// Which sets of the enabled nodes may move, unless clocks decide that.
     daemon: Daemon,
+    hears_awake: bool,
     pub(super) timers: Option<Timers>,
     /// By slot.
     neighbors: Vec<NodeSet>,
@@ -64,6 +65,7 @@ impl NetworkSpace {
         Ok(Self {
             turns: Turns::new(&variables, memory)?,
             legitimacy: LegitimacyCache::new(&variables, memory)?,
+            hears_awake: variables.prepared.description().hears_awake,
             variables,
             goal: Goal::Legitimate,
             daemon,
@@ -148,25 +150,29 @@ impl NetworkSpace {
     }
 }
 
-impl Space for NetworkSpace {
-    type Move = Move;
-
-    fn size(&self) -> ConfigIndex {
-        let states = self.variables.numbering.size();
-        self.timers.map_or(states, Timers::size)
+impl NetworkSpace {
+    /// Whether a move stands for a whole step. Where nodes hear only the awake and there are no clocks,
+    /// what one does depends on who else moves.
+    #[inline]
+    fn lists_steps(&self) -> bool {
+        self.hears_awake && !self.has_clocks()
     }
 
-    fn expand(&mut self, index: ConfigIndex, moves: &mut Vec<Move>) -> Result<Expansion> {
+    /// Appends the moves of the configuration at which it stands. Gives the enabled and the failing nodes.
+    #[inline]
+    fn list_moves(
+        &mut self,
+        index: ConfigIndex,
+        moves: &mut Vec<Move>,
+    ) -> Result<(NodeSet, NodeSet)> {
         let nodes = self.neighbors.len();
-        self.variables.prepared.meter.charge(4 + nodes as u64);
-        self.go_to(index);
         let first = moves.len();
         self.memory.reserve(moves, nodes)?;
         moves.extend((0..nodes as u32).map(|slot| Move { slot, shift: 0 }));
         let waking = self.timers.map_or(NodeSet::MAX, |it| it.waking(index));
         let (mut enabled, mut failing) = (0, 0);
         for slot in 0..nodes {
-            let turn = self.turns.get(&mut self.variables, slot)?;
+            let turn = self.turns.get(&mut self.variables, slot, waking)?;
             enabled |= NodeSet::from(turn.is_enabled) << slot;
             let tick = self.timers.map_or(0, |timers| timers.weight(slot));
             if waking >> slot & 1 == 0 {
@@ -185,6 +191,53 @@ impl Space for NetworkSpace {
                 }
             }
         }
+        Ok((enabled, failing))
+    }
+
+    /// The same with every step, each as a move whose `slot` is its set of movers.
+    fn list_steps(&mut self, steps: &mut Vec<Move>) -> Result<(NodeSet, NodeSet)> {
+        let (mut enabled, mut failing) = (0, 0);
+        for movers in 1..=self.everyone() {
+            let mut shifts: Vec<ConfigIndex> = vec![0];
+            for slot in members(movers) {
+                let turn = self.turns.get(&mut self.variables, slot, movers)?;
+                enabled |= NodeSet::from(turn.is_enabled) << slot;
+                failing |= NodeSet::from(turn.fails) << slot;
+                let outcomes = [&turn.first].into_iter().chain(self.turns.others(turn));
+                let sums =
+                    outcomes.flat_map(|it| shifts.iter().map(|sum| sum.wrapping_add(it.shift)));
+                shifts = sums.collect();
+                shifts.sort_unstable();
+                shifts.dedup();
+            }
+            self.variables.prepared.meter.charge(shifts.len() as u64);
+            self.memory.reserve(steps, shifts.len())?;
+            let changes = shifts.into_iter().filter(|&shift| shift != 0);
+            steps.extend(changes.map(|shift| Move {
+                slot: movers,
+                shift,
+            }));
+        }
+        Ok((enabled, failing))
+    }
+}
+
+impl Space for NetworkSpace {
+    type Move = Move;
+
+    fn size(&self) -> ConfigIndex {
+        let states = self.variables.numbering.size();
+        self.timers.map_or(states, Timers::size)
+    }
+
+    fn expand(&mut self, index: ConfigIndex, moves: &mut Vec<Move>) -> Result<Expansion> {
+        let nodes = self.neighbors.len();
+        self.variables.prepared.meter.charge(4 + nodes as u64);
+        self.go_to(index);
+        let (enabled, failing) = match self.lists_steps() {
+            true => self.list_steps(moves)?,
+            false => self.list_moves(index, moves)?,
+        };
         let is_goal = match &self.goal {
             Goal::Legitimate => self.is_legitimate(),
             Goal::Illegitimate => !self.is_legitimate(),
@@ -199,6 +252,13 @@ impl Space for NetworkSpace {
 
     #[inline]
     fn next_step(&self, from: Vertex, moves: &[Move], cursor: &mut StepCursor) -> Option<Step> {
+        if self.lists_steps() {
+            cursor.outcomes += 1;
+            return moves.get(cursor.outcomes as usize - 1).map(|it| Step {
+                movers: it.slot,
+                to: from.index.wrapping_add(it.shift),
+            });
+        }
         let (firsts, others) = moves.split_at(self.neighbors.len());
         if others.is_empty() || !next_outcomes(firsts, others, cursor) {
             cursor.outcomes = 0;

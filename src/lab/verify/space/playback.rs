@@ -40,7 +40,7 @@ impl NetworkSpace {
         if self.has_clocks() && repeat.is_none() && self.enabled(path.end())? == 0 {
             // Sleepers go on picking, and the engine sees their rest only if the picks repeat.
             for slot in members(self.everyone()) {
-                cues.picks.extend(self.pick(last + 1, slot, |_| true)?);
+                cues.picks.extend(self.pick(last + 1, slot, 0, |_| true)?);
             }
             pick_loop = Some([last + 1; 2]);
         }
@@ -168,7 +168,7 @@ impl NetworkSpace {
                 outcome.state == states[slot]
                     && timers.is_none_or(|it| it.clock(step.to, slot) == outcome.sleep)
             };
-            picks.extend(self.pick(round, slot, is_wanted)?);
+            picks.extend(self.pick(round, slot, step.movers, is_wanted)?);
         }
         Ok(picks)
     }
@@ -178,9 +178,10 @@ impl NetworkSpace {
         &mut self,
         round: u64,
         slot: usize,
+        waking: NodeSet,
         is_wanted: impl Fn(Outcome) -> bool,
     ) -> Result<Option<Pick>> {
-        let items = items_toward(&mut self.variables, slot, is_wanted)?;
+        let items = items_toward(&mut self.variables, slot, waking, is_wanted)?;
         let node = self.variables.prepared.topology.id(slot as Slot);
         Ok((!items.is_empty()).then_some(Pick { round, node, items }))
     }

@@ -17,10 +17,11 @@ pub enum ValueRange {
 }
 
 impl ValueRange {
-    /// One for each of the node's variables.
+    /// One for each of the node's variables and cells.
     pub fn all(prepared: &PreparedScenario, slot: Slot) -> impl Iterator<Item = Self> + Clone {
-        let variables = prepared.description().variables.iter();
-        variables.map(move |variable| Self::of(prepared, slot, variable))
+        let layout = prepared.description().storage.at(&prepared.topology, slot);
+        let entries = layout.entries();
+        entries.map(move |(_, variable)| Self::of(prepared, slot, variable))
     }
 
     fn of(prepared: &PreparedScenario, slot: Slot, variable: &VariableSpec) -> Self {

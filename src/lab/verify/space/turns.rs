@@ -3,9 +3,10 @@
 
 use std::cell::RefCell;
 
-use super::ConfigIndex;
 use super::numbering::{LocalState, UNTABULATED};
 use super::variables::Variables;
+use super::{ConfigIndex, NodeSet, members};
+use crate::algorithms::Round;
 use crate::error::{Result, bail};
 use crate::lab::verify::memory::Memory;
 use crate::model::Values;
@@ -56,7 +57,7 @@ struct Variety {
 /// What a node does when it wakes, or is picked. The default is that of a node that is not enabled.
 #[derive(Clone, Copy, Default)]
 pub struct Turn {
-    /// A node with a clock is if it may change a variable, or fail.
+    /// A node with a clock is if it may change a variable, or fail, whoever wakes with it.
     pub is_enabled: bool,
     /// Whether it fails for some draws. It then has no outcome.
     pub fails: bool,
@@ -84,6 +85,9 @@ const LATEST_OTHERS: u32 = 1;
 pub struct Turns {
     /// By key.
     table: Vec<Option<Turn>>,
+    /// For rules that hear only the awake, this takes its place: by key, and then by the ports of the
+    /// neighbors that wake too, as a set of so many bits.
+    in_company: Option<(Vec<Option<Turn>>, u32)>,
     varieties: Vec<Variety>,
     /// Under a daemon, the program's own rules that no turn has followed so far.
     pub unused_rules: Vec<String>,
@@ -94,20 +98,29 @@ impl Turns {
     pub fn new(variables: &Variables, memory: &Memory) -> Result<Self> {
         let algorithm = &variables.prepared.scenario.algorithm;
         let program = algorithm.rules().filter(|_| algorithm.is_classic());
+        let (prepared, keys) = (&variables.prepared, variables.numbering.key_count());
+        let mut in_company = None;
+        if prepared.description().hears_awake {
+            let bits = prepared.knowledge.largest_degree;
+            let size = keys.saturating_mul(2usize.saturating_pow(bits));
+            in_company = Some((memory.table(size, None)?, bits));
+        }
         Ok(Self {
+            in_company,
             unused_rules: program.map_or(Vec::new(), |it| it.rule_names()),
-            table: memory.table(variables.numbering.key_count(), None)?,
+            table: memory.table(keys, None)?,
             varieties: memory.table(2, Variety::default())?,
             memory: memory.clone(),
         })
     }
 
-    /// The node's turn where `variables` stands. Fails if an algorithm in Rust leaves its own ranges.
+    /// The node's turn where `variables` stands, in a round in which these nodes wake. Fails if an
+    /// algorithm in Rust leaves its own ranges.
     #[inline]
-    pub fn get(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
+    pub fn get(&mut self, variables: &mut Variables, slot: usize, waking: NodeSet) -> Result<Turn> {
         match self.table[variables.numbering.keys()[slot] as usize] {
             Some(turn) => Ok(turn),
-            None => self.find(variables, slot),
+            None => self.find(variables, slot, waking),
         }
     }
 
@@ -127,11 +140,59 @@ impl Turns {
     }
 
     #[inline(never)]
-    fn find(&mut self, variables: &mut Variables, slot: usize) -> Result<Turn> {
+    fn find(&mut self, variables: &mut Variables, slot: usize, waking: NodeSet) -> Result<Turn> {
+        let key = variables.numbering.keys()[slot];
+        if self.in_company.is_none() {
+            let turn = self.work_out(variables, slot, 0)?;
+            self.table[key as usize] = (key != UNTABULATED).then_some(turn);
+            return Ok(turn);
+        }
+        let neighbors = variables.prepared.topology.neighbors(slot as Slot);
+        let bits = neighbors.iter().rev().map(|it| waking >> it & 1);
+        let (ports, sets) = (
+            bits.fold(0, |set, bit| set << 1 | bit),
+            1 << neighbors.len(),
+        );
+        let mut is_enabled = false;
+        for others in 0..sets {
+            is_enabled = is_enabled || self.among(variables, slot, others)?.is_enabled;
+        }
+        Ok(Turn {
+            is_enabled,
+            ..self.among(variables, slot, ports)?
+        })
+    }
+
+    /// The turn of a node that hears the neighbors with these ports.
+    fn among(&mut self, variables: &mut Variables, slot: usize, ports: u32) -> Result<Turn> {
+        let key = variables.numbering.keys()[slot];
+        let index = |bits: u32| (key as usize) << bits | ports as usize;
+        if let Some(turn) = self
+            .in_company
+            .as_ref()
+            .and_then(|(table, bits)| table[index(*bits)])
+        {
+            return Ok(turn);
+        }
+        let neighbors = variables.prepared.topology.neighbors(slot as Slot);
+        let waking = members(ports).fold(0, |set, port| set | 1 << neighbors[port]);
+        let turn = self.work_out(variables, slot, waking)?;
+        if let Some((table, bits)) = &mut self.in_company {
+            table[index(*bits)] = (key != UNTABULATED).then_some(turn);
+        }
+        Ok(turn)
+    }
+
+    fn work_out(
+        &mut self,
+        variables: &mut Variables,
+        slot: usize,
+        waking: NodeSet,
+    ) -> Result<Turn> {
         let latest = &mut self.varieties[LATEST_OTHERS as usize];
         latest.others.clear();
         latest.tickets.clear();
-        let mut turn = run_rules(variables, slot, latest, &mut self.unused_rules)?;
+        let mut turn = run_rules(variables, slot, waking, latest, &mut self.unused_rules)?;
         let key = variables.numbering.keys()[slot];
         if !latest.others.is_empty() {
             turn.others = LATEST_OTHERS;
@@ -144,9 +205,6 @@ impl Turns {
                 self.varieties.push(kept);
             }
         }
-        if key != UNTABULATED {
-            self.table[key as usize] = Some(turn);
-        }
         Ok(turn)
     }
 }
@@ -155,6 +213,7 @@ impl Turns {
 fn run_rules(
     variables: &mut Variables,
     slot: usize,
+    waking: NodeSet,
     Variety { others, tickets }: &mut Variety,
     unused_rules: &mut Vec<String>,
 ) -> Result<Turn> {
@@ -168,7 +227,7 @@ fn run_rules(
     }
     let mut draws = EveryDraw::default();
     for _ in 0..MOST_DRAW_SEQUENCES {
-        let Some(outcome) = attempt(variables, slot, &draws)? else {
+        let Some(outcome) = attempt(variables, slot, waking, &draws)? else {
             return Ok(FAILS);
         };
         tickets.push(Ticket {
@@ -209,11 +268,12 @@ fn merge_equal(tickets: &mut Vec<Ticket>) {
 pub fn items_toward(
     variables: &mut Variables,
     slot: usize,
+    waking: NodeSet,
     is_wanted: impl Fn(Outcome) -> bool,
 ) -> Result<Vec<u64>> {
     let (mut draws, mut wanted) = (EveryDraw::default(), None);
     loop {
-        match attempt(variables, slot, &draws)? {
+        match attempt(variables, slot, waking, &draws)? {
             None => return Ok(draws.items()),
             Some(outcome) if wanted.is_none() && is_wanted(outcome) => wanted = Some(draws.items()),
             Some(_) => {}
@@ -225,11 +285,19 @@ pub fn items_toward(
 }
 
 /// Nothing if the turn fails with these draws.
-fn attempt(variables: &mut Variables, slot: usize, draws: &EveryDraw) -> Result<Option<Outcome>> {
+fn attempt(
+    variables: &mut Variables,
+    slot: usize,
+    waking: NodeSet,
+    draws: &EveryDraw,
+) -> Result<Option<Outcome>> {
+    let round = Round {
+        number: 1,
+        draws,
+        company: &Vec::from_iter(members(waking).map(|it| it as Slot)),
+    };
     let (protocol, topology) = variables.ask(slot);
-    let previewed = protocol
-        .preview(topology, 1, draws, slot as Slot, None)
-        .ok();
+    let previewed = protocol.preview(topology, round, slot as Slot, None).ok();
     let outcome = previewed.map(|(values, sleep)| outcome(variables, slot, &values, sleep));
     outcome.transpose()
 }
@@ -237,7 +305,13 @@ fn attempt(variables: &mut Variables, slot: usize, draws: &EveryDraw) -> Result<
 fn outcome(variables: &Variables, slot: usize, values: &Values, sleep: u64) -> Result<Outcome> {
     let prepared = &variables.prepared;
     if prepared.model.stores_clocks() {
-        let checked = Patch::full(sleep, values).check(prepared.description());
+        let (description, topology) = (prepared.description(), &prepared.topology);
+        let state = Patch::full(
+            sleep,
+            description.storage.at(topology, slot as Slot),
+            values,
+        );
+        let checked = state.check(description, topology, slot as Slot);
         checked.map_err(|error| {
             let id = prepared.topology.id(slot as Slot);
             error.at(format_args!(

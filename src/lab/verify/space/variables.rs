@@ -58,7 +58,11 @@ impl Variables {
 
     /// The scenario that starts here, with these clocks.
     pub fn scenario(&self, clock: &dyn Fn(Slot) -> u64) -> Scenario {
-        let patch = |slot| Patch::full(clock(slot as Slot), &self.numbering.values(slot));
+        let storage = &self.prepared.description().storage;
+        let patch = |slot| {
+            let layout = storage.at(&self.prepared.topology, slot as Slot);
+            Patch::full(clock(slot as Slot), layout, &self.numbering.values(slot))
+        };
         let patches: Vec<Patch> = (0..self.node_count()).map(patch).collect();
         let ids = self.prepared.topology.ids();
         self.prepared.scenario.starting_at(ids, &patches)

@@ -105,7 +105,7 @@ impl Survey {
             return Ok(Vec::new());
         };
         let mut run = Run::new(&self.subject)?;
-        run.restart_with(&highest.configuration.patches());
+        run.restart_with(&highest.configuration.patches(&run));
         let mut path = Vec::new();
         loop {
             path.extend(space.index_of(&Configuration::of(&run)));

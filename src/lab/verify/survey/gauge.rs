@@ -25,7 +25,7 @@ pub fn shadable_program(algorithm: &AlgorithmSpec) -> Result<Arc<Program>> {
     // A built-in pointer ranges over all ids, and its twin's only over the neighbors.
     let has_pointer = algorithm
         .schema()
-        .iter()
+        .columns()
         .any(|it| it.domain == Domain::Pointer);
     match text_of(algorithm).filter(|_| !has_pointer) {
         Some(text) => Program::compile(text),

@@ -22,10 +22,11 @@ impl Configuration {
         )
     }
 
-    pub fn patches(&self) -> Vec<Patch> {
-        self.0
-            .iter()
-            .map(|(clock, values)| Patch::full(*clock, values))
+    /// `run` is any on the same network.
+    pub fn patches(&self, run: &Run) -> Vec<Patch> {
+        let nodes = run.topology().nodes().zip(&self.0);
+        nodes
+            .map(|(slot, (clock, values))| Patch::full(*clock, run.layout(slot), values))
             .collect()
     }
 

@@ -23,7 +23,7 @@ pub fn readings(
     if is_determined(&prepared) {
         let mut run = Run::start(prepared)?;
         let follow = |configuration: &Configuration| {
-            run.restart_with(&configuration.patches());
+            run.restart_with(&configuration.patches(&run));
             run.pursue(Goal::End, u64::MAX);
             Some(Reading {
                 height: run.legitimate_at(),

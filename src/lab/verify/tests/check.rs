@@ -43,15 +43,21 @@ fn every_program_of_the_library_keeps_its_bounds_and_claims_on_all_small_network
         let up_to = match spec.own_name() {
             // Seven layers of 48 colors are too many on any ring.
             "cole-vishkin" => continue,
-            "matching" => 2,
+            "matching" | "lazy-flooding" => 2,
             "coloring" | "mis" | "flooding" | "leader" | "bfs-tree" => 3,
-            "random-coloring" | "drifting-coins" => 3,
+            "random-coloring" | "drifting-coins" | "rendezvous-coloring" => 3,
+            "shortest-paths" | "tree-maximum" | "edge-coloring" | "dfs-tree" => 3,
+            "tree-wave" => 3,
             "herman-ring" | "biased-herman" | "beauquier-ring" => 5,
             "dijkstra-ring" | "dijkstra-3-state" | "naive-mis" | "turau-mis" | "hsu-huang" => 5,
             _ => 4,
         };
         let source = text_of(spec).unwrap();
-        let check = checked(&typed(source), up_to);
+        // Each value of an input multiplies the work.
+        let narrowed = source
+            .replace("top = 9", "top = 1")
+            .replace("W = 9", "W = 2");
+        let check = checked(&typed(&narrowed), up_to);
         assert_eq!(
             check.holds(),
             Some(true),

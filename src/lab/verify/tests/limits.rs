@@ -210,7 +210,7 @@ fn assumptions_hold_just_where_a_run_finds_them_to() {
         for shape in shapes_up_to(5).concat() {
             for network in shape.networks() {
                 let run = Run::new(&with_rules_of(&template, network.graph())).unwrap();
-                let holds = run.description().broken_assumption.is_none();
+                let holds = run.broken_assumption().is_none();
                 assert_eq!(
                     eligible.contains(&shape.network),
                     holds,

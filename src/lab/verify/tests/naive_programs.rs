@@ -43,6 +43,7 @@ pub fn scenario(random: &mut Random, has_clocks: bool) -> Option<Scenario> {
             scenario.pins.set(param, Some(1 + random.below(2)));
         }
     }
+    scenario = scenario.with_random_inputs(None, random.bits());
     (naive::count_starts(&Run::new(&scenario).unwrap()) <= MOST_STARTS).then_some(scenario)
 }
 
@@ -51,7 +52,7 @@ fn assert_random_programs_agree(has_clocks: bool, findings: &[Finding]) {
     let random = &mut Random::new(setting("FUZZ_SEED", 1));
     let scenarios = std::iter::repeat_with(|| scenario(random, has_clocks)).flatten();
     let mut counts = vec![0; findings.len()];
-    for scenario in scenarios.take(setting("FUZZ_PROGRAMS", 1_300) as usize) {
+    for scenario in scenarios.take(setting("FUZZ_PROGRAMS", 2_600) as usize) {
         let (result, _) = naive::assert_agrees(&scenario);
         for (count, &finding) in counts.iter_mut().zip(findings) {
             let is_trivial = |value| value == 0 && finding <= MostSteps;

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::naive;
+use crate::engine::Run;
 use crate::lab::testing::checked_up_to;
 use crate::lab::verify::assumptions::Assumptions;
 use crate::lab::verify::ids::tells_ids_apart;
@@ -88,10 +90,12 @@ fn a_random_program_that_reads_no_ids_does_the_same_on_all_networks_of_a_shape()
     let random = &mut Random::new(setting("FUZZ_SEED", 1));
     let path = shapes_up_to(3)[2][0];
     let mut compared = 0;
-    for _ in 0..setting("FUZZ_PROGRAMS", 5_000) {
+    for _ in 0..setting("FUZZ_PROGRAMS", 9_000) {
         let template =
             Scenario::from_program(&generator::small_program(random), &[[1, 2]]).unwrap();
-        if tells_ids_apart(&template) {
+        let sample = with_rules_of(&template, path.networks().first().unwrap().graph());
+        let is_large = || Run::new(&sample).is_ok_and(|it| naive::count_starts(&it) > 100_000);
+        if tells_ids_apart(&template) || is_large() {
             continue;
         }
         let summary = |network: &crate::lab::verify::networks::SmallNetwork| {

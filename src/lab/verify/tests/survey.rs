@@ -68,7 +68,9 @@ fn assert_agrees(scenario: &Scenario) -> bool {
         );
         assert_eq!(
             dot.is_deadlock,
-            here.enabled.is_empty() && !here.is_legitimate
+            here.enabled.is_empty() && !here.is_legitimate,
+            "{}",
+            scenario.to_json()
         );
         let targets: BTreeSet<usize> = here.steps.iter().map(|it| dots[it.1]).collect();
         assert_eq!(

@@ -1,6 +1,6 @@
 //! Random expressions of a given type. Each that has an operator is in parentheses.
 
-use super::{Author, BOUND_NAMES, Def, Form, Place, Type};
+use super::{Author, BOUND_NAMES, Def, Form, Place, Type, Variable};
 
 /// Sums, products and powers of these overflow, or just fail to.
 const LARGE_NUMBERS: [&str; 5] = [
@@ -191,8 +191,11 @@ impl Author<'_> {
     }
 
     /// Binds a name, which the caller unbinds, and gives its `v in R`.
-    fn bind(&mut self) -> String {
-        let (ty, range) = match self.random.below(16) {
+    pub(super) fn bind(&mut self) -> String {
+        let array = (self.place >= Place::Move && self.one_in(4))
+            .then(|| self.array())
+            .flatten();
+        let other = match self.random.below(16) {
             0..=11 if self.place >= Place::Move => (Type::Neighbor, "N".into()),
             12 => (Type::Integer, format!("{0} - 1..{0}", LARGE_NUMBERS[0])),
             13 => {
@@ -204,9 +207,39 @@ impl Author<'_> {
                 self.pick(&["0..K", "-1..1", "2..n", "1..0"]).into(),
             ),
         };
+        let (ty, range) = array.unwrap_or(other);
         let name = self.pick(&BOUND_NAMES);
         self.bound.push((name, Some(ty)));
         format!("{name} in {range}")
+    }
+
+    /// An array of this node or of another as a range, and the type of its members.
+    fn array(&mut self) -> Option<(Type, String)> {
+        let mut arrays = self.variables.clone();
+        arrays.retain(|it| !it.indices.is_empty());
+        let Variable { name, ty, .. } = *arrays.get(self.random.index(arrays.len()))?;
+        let ty = if ty == Type::Neighbor { Type::Node } else { ty };
+        if self.one_in(2) || self.written.contains(&name) {
+            return Some((ty, format!("{}.{name}", self.owner())));
+        }
+        self.reads.push(name);
+        Some((ty, name.into()))
+    }
+
+    /// An index in square brackets, which may well name no cell. It is empty for what is no array.
+    pub(super) fn index(&mut self, indices: &str) -> String {
+        let index = match indices {
+            "" => return String::new(),
+            "N" if self.one_in(3) => "me".into(),
+            "N" => self
+                .bound_name(Type::Neighbor)
+                .unwrap_or_else(|| self.word(Type::Node)),
+            _ if self.one_in(2) => "1".into(),
+            _ => self
+                .bound_name(Type::Integer)
+                .unwrap_or_else(|| self.word(Type::Integer)),
+        };
+        format!("[{index}]")
     }
 
     /// `function(item for v in R if filter)`, with items of this type.
@@ -263,7 +296,7 @@ impl Author<'_> {
     }
 
     /// A bound name of this type that no other hides, and most often the innermost.
-    fn bound_name(&mut self, ty: Type) -> Option<String> {
+    pub(super) fn bound_name(&mut self, ty: Type) -> Option<String> {
         let mut names = Vec::new();
         for &(name, its_type) in &self.bound {
             names.retain(|&other| other != name);
@@ -277,25 +310,32 @@ impl Author<'_> {
 
     /// A variable of this node or of another, if there is one that may be read here.
     fn read(&mut self, ty: Type) -> Option<String> {
-        if self.place < Place::Move {
-            return None;
-        }
         let stored = if ty == Type::Node { Type::Neighbor } else { ty };
         let mut variables = self.variables.clone();
-        variables.retain(|it| it.ty == stored);
-        let name = variables.get(self.random.index(variables.len()))?.name;
+        // A pointer in an array cannot be read through.
+        variables.retain(|it| it.ty == stored && (ty != Type::Neighbor || it.indices.is_empty()));
+        if self.place < Place::Move {
+            variables.retain(|it| {
+                self.place == Place::Start && (it.keyword, it.indices) == ("input", "")
+            });
+            return Some(variables.first()?.name.into());
+        }
+        let Variable { name, indices, .. } = *variables.get(self.random.index(variables.len()))?;
         let member = self.bound_name(Type::Neighbor);
-        let is_own = self.one_in(3) == member.is_some() && !self.written.contains(&name);
-        match member {
+        let is_hidden = self.bound.iter().any(|it| it.0 == name);
+        let is_own =
+            self.one_in(3) == member.is_some() && !self.written.contains(&name) && !is_hidden;
+        let owner = match member {
             _ if is_own => {
                 self.reads.push(name);
-                Some(format!("{}{name}", self.pick(&["", "", "me."])))
+                self.pick(&["", "", "me."]).into()
             }
             // Another node's pointer may lead anywhere.
-            _ if ty == Type::Neighbor => None,
-            Some(member) if !self.one_in(4) => Some(format!("{member}.{name}")),
-            _ => Some(format!("{}.{name}", self.owner())),
-        }
+            _ if ty == Type::Neighbor => return None,
+            Some(member) if !self.one_in(4) => format!("{member}."),
+            _ => format!("{}.", self.owner()),
+        };
+        Some(format!("{owner}{name}{}", self.index(indices)))
     }
 
     /// What stands before a `.`.
@@ -328,7 +368,7 @@ impl Author<'_> {
         if self.place >= Place::Start {
             words.extend(own);
         }
-        if ty == Type::Integer && self.place == Place::Repeat {
+        if ty == Type::Integer && self.place == Place::Repeat && !self.is_lazy {
             words.push("round");
         }
         if ty == Type::Boolean && self.place >= Place::Total && self.form != Form::Sleeping {

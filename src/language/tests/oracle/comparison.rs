@@ -5,7 +5,9 @@ use super::network::Network;
 use super::program::{Configuration, Oracle, Turn, Violation};
 use super::trace::TotalUse;
 use super::value::Value;
+use crate::algorithms::Round;
 use crate::engine::Run;
+use crate::language::bases::Composition;
 use crate::language::syntax::Feature;
 use crate::language::{lexer, parser};
 use crate::model::{Explanation, Fill, Flaw, LineKey};
@@ -41,8 +43,11 @@ impl Tally {
 
 pub fn compare(scenario: &Scenario, tally: &mut Tally) {
     let source = scenario.text().unwrap();
-    let declarations = parser::parse(source, &lexer::tokens(source)).declarations;
-    let oracle_of = |run: &Run| Oracle::new(source, &declarations, network(run), &scenario.pins);
+    let mut declarations = parser::parse(source, &lexer::tokens(source)).declarations;
+    let text = Composition::read(source, &mut declarations, &mut Vec::new())
+        .0
+        .text;
+    let oracle_of = |run: &Run| Oracle::new(&text, &declarations, network(run), &scenario.pins);
     let mut run = Run::new(scenario).unwrap();
     let layers = oracle_of(&run).layers;
     for _ in 0..ROUNDS {
@@ -60,8 +65,13 @@ pub fn compare(scenario: &Scenario, tally: &mut Tally) {
         for slot in run.topology().nodes() {
             compare_look(&run, &oracle, &now, slot);
         }
-        if !compare_round(&mut run, &oracle, &now, tally) {
+        let Some(next) = compare_round(&mut run, &oracle, &now, tally) else {
             break;
+        };
+        if run.episode().start == run.round() {
+            let mut after = oracle_of(&run);
+            after.layers = layers;
+            compare_event(&run, [&oracle, &after], &next);
         }
         if run.next_event().is_some() {
             compare_claims(&run, &oracle, [&now, &configuration(&run)]);
@@ -73,12 +83,46 @@ fn network(run: &Run) -> Network {
     let (topology, knowledge) = (run.topology(), run.knowledge());
     let ids = |slots: &[Slot]| slots.iter().map(|&it| topology.id(it)).collect();
     let entry = |slot| (topology.id(slot), ids(topology.neighbors(slot)));
+    let graph = run.graph();
+    let holders = graph.holders(false).chain(graph.holders(true));
+    let inputs = |holder| {
+        run.inputs(holder)
+            .map(move |(it, value)| ((it.name().into(), holder), value))
+    };
     Network {
         neighbors: topology.nodes().map(entry).collect(),
         degree_bound: knowledge.delta().into(),
         id_bound: knowledge.m().into(),
         diameter_bound: knowledge.diameter().into(),
         seed: run.scenario().seed_of_draws(),
+        inputs: holders.flat_map(inputs).collect(),
+    }
+}
+
+/// After a change of the network, what was there before has moved to the nearest end of its range, and all
+/// else is clean. `stored` is what the nodes had before it.
+fn compare_event(run: &Run, [before, after]: [&Oracle; 2], stored: &Configuration) {
+    for (id, found) in configuration(run) {
+        let old = |name: &str| {
+            let values = stored.get(&id)?;
+            Some(values[before.stored(id).iter().position(|it| it.0 == name)?])
+        };
+        let expected = after.stored(id).into_iter();
+        let expected = expected.map(|(name, low, high)| old(&name).unwrap_or(low).clamp(low, high));
+        assert_eq!(
+            found,
+            expected.collect::<Vec<_>>(),
+            "node {id} after the event"
+        );
+    }
+    for (key, &found) in &after.network.inputs {
+        let input = after.inputs.iter().find(|it| it.name == key.0).unwrap();
+        let old = before.network.inputs.get(key).unwrap_or(&input.low);
+        assert_eq!(
+            found,
+            *old.clamp(&input.low, &input.high),
+            "{key:?} after the event"
+        );
     }
 }
 
@@ -93,26 +137,18 @@ fn compare_constants(run: &Run, oracle: &Oracle) {
         let found = description.params.value(name).map(i128::from);
         assert_eq!(found, value.number(), "param {name}");
     }
-    let in_layer = |layer| {
-        oracle
-            .variables
-            .iter()
-            .map(move |it| match oracle.is_synchronous() {
-                true => (format!("{}@{layer}", it.name), it.low, it.high),
-                false => (it.name.into(), it.low, it.high),
-            })
-    };
-    let expected: Vec<_> = (1..=oracle.layers).flat_map(in_layer).collect();
-    let variables = description.variables.iter();
-    let found: Vec<_> = variables
-        .map(|it| (it.name.to_string(), it.min, it.max))
-        .collect();
-    assert_eq!(found, expected);
+    for slot in run.topology().nodes() {
+        let found = run
+            .layout(slot)
+            .named()
+            .map(|it| (it.name.to_string(), it.min, it.max));
+        assert_eq!(
+            found.collect::<Vec<_>>(),
+            oracle.stored(run.topology().id(slot))
+        );
+    }
     assert_eq!(description.longest_sleep, oracle.longest_sleep);
-    assert_eq!(
-        description.broken_assumption.is_none(),
-        oracle.assumptions_hold
-    );
+    assert_eq!(run.broken_assumption().is_none(), oracle.assumptions_hold);
     let limits = oracle.expected_bounds.iter().filter_map(|it| it.number());
     let found = description.expected_bounds.iter().map(|it| it.1.value);
     assert!(limits.map(|it| Some(it.max(0) as u128)).eq(found));
@@ -187,17 +223,17 @@ fn failure(oracle: &Oracle, turn: &Turn) -> Option<u32> {
 }
 
 /// The traced form, which every node runs here whether it is its turn or not.
-fn compare_preview(run: &Run, oracle: &Oracle, slot: Slot, turn: &Turn) {
+fn compare_preview(run: &Run, oracle: &Oracle, slot: Slot, company: &[Slot], turn: &Turn) {
     let id = run.topology().id(slot);
     let mut explanation = Explanation::default();
-    let (protocol, round) = (run.protocol(), run.round() + 1);
-    let found = protocol.preview(
-        run.topology(),
-        round,
-        run.draws(),
-        slot,
-        Some(&mut explanation),
-    );
+    let round = Round {
+        number: run.round() + 1,
+        draws: run.draws(),
+        company,
+    };
+    let found = run
+        .protocol()
+        .preview(run.topology(), round, slot, Some(&mut explanation));
     let found = found.map(|(values, sleep)| (values.to_vec(), sleep));
     let expected = (turn.stored.clone(), turn.sleep.unwrap_or(1));
     let expected = failure(oracle, turn).map_or(Ok(expected), Err);
@@ -211,16 +247,26 @@ fn compare_preview(run: &Run, oracle: &Oracle, slot: Slot, turn: &Turn) {
     assert_eq!(explanation.lines, lines, "explanation of node {id}");
 }
 
-/// The quiet form, as the next round runs it. Tells whether that round happens.
-fn compare_round(run: &mut Run, oracle: &Oracle, now: &Configuration, tally: &mut Tally) -> bool {
+/// The quiet form, as the next round runs it. Gives what the nodes store before any event, if that round happens.
+fn compare_round(
+    run: &mut Run,
+    oracle: &Oracle,
+    now: &Configuration,
+    tally: &mut Tally,
+) -> Option<Configuration> {
     let round = run.round() + 1;
     let movers = run.next_movers();
+    let company: Vec<Id> = movers.iter().map(|&it| run.topology().id(it)).collect();
     let mut moves: Vec<(Slot, Id, Turn)> = Vec::new();
     for slot in run.topology().nodes() {
         let id = run.topology().id(slot);
-        let turn = oracle.turn(now, id, round);
-        assert_eq!(run.enabled_by(slot), turn.rule, "rule of node {id}");
-        compare_preview(run, oracle, slot, &turn);
+        let turn = oracle.turn(now, id, round, &company);
+        assert_eq!(
+            run.enabled_by(slot),
+            turn.rule.as_deref(),
+            "rule of node {id}"
+        );
+        compare_preview(run, oracle, slot, &movers, &turn);
         if movers.contains(&slot) {
             moves.push((slot, id, turn));
         }
@@ -241,18 +287,22 @@ fn compare_round(run: &mut Run, oracle: &Oracle, now: &Configuration, tally: &mu
             "a round that fails must not happen"
         );
         tally.failures += 1;
-    } else if !has_event {
-        let mut next = now.clone();
-        for (slot, id, turn) in moves {
+        return None;
+    }
+    let mut next = now.clone();
+    for (slot, id, turn) in moves {
+        if !has_event {
             assert_eq!(
                 run.clock(slot),
                 turn.sleep.unwrap_or(0),
                 "sleep of node {id}"
             );
-            next.insert(id, turn.stored);
         }
-        assert_eq!(configuration(run), next, "round {round}");
-        tally.changes += u32::from(next != *now);
+        next.insert(id, turn.stored);
     }
-    expected.is_none()
+    if !has_event {
+        assert_eq!(configuration(run), next, "round {round}");
+    }
+    tally.changes += u32::from(next != *now);
+    Some(next)
 }

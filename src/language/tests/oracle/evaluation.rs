@@ -1,22 +1,22 @@
 //! Walks statements and expressions at one node. A new construct is one arm of a `match` here.
 
-use std::collections::BTreeMap;
-
 use super::coverage::{reach, reach_builtin};
-use super::program::{Configuration, Meaning, Oracle};
+use super::program::{Configuration, Meaning, Oracle, Variable};
 use super::trace::{TotalUse, Trace};
 use super::value::Value::{self, Boolean, Integer, Node, Null};
 use crate::language::syntax::{
-    Arguments, Block, Connective, Def, Domain, Expr, ExprKind, Loop, Range, Statement,
-    StatementKind,
+    Arguments, Block, Connective, Def, Expr, ExprKind, Loop, Range, Statement, StatementKind,
 };
-use crate::network::Id;
+use crate::network::{Holder, Id};
 
 /// A value given to a variable, or as a sleep.
 #[derive(Clone, Copy)]
 pub struct Write<'a> {
     pub value: Value<'a>,
     pub line: u32,
+    /// In what the node stores. Nothing for a sleep, and for a cell that is none.
+    pub place: Option<usize>,
+    pub array: Option<usize>,
 }
 
 pub struct Evaluation<'a, 'e> {
@@ -26,8 +26,14 @@ pub struct Evaluation<'a, 'e> {
     /// What `next` sees.
     pub next: &'e Configuration,
     pub id: Id,
-    /// Where the layer that it reads begins, in what a node stores.
-    pub offset: usize,
+    /// Whose names it sees.
+    text: usize,
+    /// Whether it reads each node's top layer.
+    pub reads_top: bool,
+    /// The nodes that it hears, if not all.
+    pub company: Option<Vec<Id>>,
+    /// Within a `for`, an explanation shows no values but those that are written.
+    is_in_for: bool,
     /// The round about to happen, or in `repeat`, the layer being worked out.
     pub round: u64,
     /// The stored values that its writes replace.
@@ -35,8 +41,8 @@ pub struct Evaluation<'a, 'e> {
     /// The bound names, innermost last.
     bound: Vec<(&'a str, Value<'a>)>,
     draws: u64,
-    /// The last write to each variable.
-    pub writes: BTreeMap<usize, Write<'a>>,
+    /// The last write to each place.
+    pub writes: Vec<Write<'a>>,
     pub sleep: Option<Write<'a>>,
     pub trace: Trace,
 }
@@ -48,14 +54,34 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             now,
             next: now,
             id,
-            offset: 0,
+            text: 0,
+            reads_top: false,
+            company: None,
+            is_in_for: false,
             round: 0,
             replaced: now.get(&id).cloned().unwrap_or_default(),
             bound: Vec::new(),
             draws: 0,
-            writes: BTreeMap::new(),
+            writes: Vec::new(),
             sleep: None,
             trace: Trace::default(),
+        }
+    }
+
+    /// The same, with the names of this text.
+    pub fn of(self, text: usize) -> Self {
+        Self { text, ..self }
+    }
+
+    fn meaning(&self, name: &str) -> Option<Meaning<'a>> {
+        self.oracle.texts[self.text].names.get(name).copied()
+    }
+
+    /// A node as its reader hears it.
+    fn heard(&self, node: Value<'a>) -> Value<'a> {
+        match (node, &self.company) {
+            (Node(id), Some(company)) if id != self.id && !company.contains(&id) => Null,
+            _ => node,
         }
     }
 
@@ -72,9 +98,24 @@ impl<'a, 'e> Evaluation<'a, 'e> {
     fn execute(&mut self, statement: &'a Statement) {
         let line = self.oracle.line(statement.span);
         match reach(&statement.kind) {
-            StatementKind::Assign(name, value) => {
+            StatementKind::Assign { name, index, value } => {
+                let index = index.as_ref().map(|it| self.value(it));
                 let value = self.value(value);
-                self.assign(&name.text, Write { value, line });
+                self.assign(&name.text, index, value, line);
+            }
+            StatementKind::For {
+                binder,
+                range,
+                block,
+            } => {
+                self.trace.tell(line, "");
+                let was_in_for = std::mem::replace(&mut self.is_in_for, true);
+                for member in self.members(range) {
+                    self.bound.push((&binder.text, member));
+                    self.run(block);
+                    self.bound.pop();
+                }
+                self.is_in_for = was_in_for;
             }
             StatementKind::Let(name, value) => {
                 let value = self.told_value(value);
@@ -82,7 +123,12 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             }
             StatementKind::Sleep(rounds) => {
                 let value = self.told_value(rounds);
-                self.sleep = Some(Write { value, line });
+                self.sleep = Some(Write {
+                    value,
+                    line,
+                    place: None,
+                    array: None,
+                });
             }
             StatementKind::If { arms, otherwise } => {
                 if let Some((_, block)) = arms.iter().find(|it| self.told_value(&it.0).is_true()) {
@@ -95,14 +141,37 @@ impl<'a, 'e> Evaluation<'a, 'e> {
         }
     }
 
-    fn assign(&mut self, name: &str, write: Write<'a>) {
-        let Meaning::Variable(index) = self.oracle.names[name] else {
-            panic!("`{name}` is no variable");
+    fn assign(&mut self, name: &str, index: Option<Value<'a>>, value: Value<'a>, line: u32) {
+        let change = |old: Value| format!("{old} → {value}").replace("node ", "");
+        let (told, place, array) = match (self.meaning(name), index) {
+            (Some(Meaning::Variable(place)), None) => {
+                let old = self.oracle.variables[place].decode(self.replaced[place]);
+                (change(old), Some(place), None)
+            }
+            (Some(Meaning::Array(which)), Some(index)) => {
+                let array = &self.oracle.arrays[which];
+                let (cell, place) = (
+                    array.cell_name(index),
+                    self.oracle.place(array, self.id, index),
+                );
+                let told = match place.map(|it| array.decode(self.replaced[it])) {
+                    None => format!("there is no {cell}"),
+                    Some(old) if old == value => String::new(),
+                    Some(old) => format!("{cell}: {}", change(old)),
+                };
+                (told, place, Some(which))
+            }
+            _ => panic!("`{name}` cannot be set so"),
         };
-        let old = self.oracle.variables[index].decode(self.replaced[index]);
-        let change = format!("{old} → {}", write.value).replace("node ", "");
-        self.trace.tell(write.line, change);
-        self.writes.insert(index, write);
+        self.trace.tell(line, told);
+        self.writes
+            .retain(|it| place.is_none() || it.place != place);
+        self.writes.push(Write {
+            value,
+            line,
+            place,
+            array,
+        });
     }
 
     /// The value of an expression whose line an explanation shows.
@@ -113,7 +182,9 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             (Boolean(_), Some(witness)) => format!("{value} (node {witness})"),
             _ => value.to_string(),
         };
-        self.trace.tell(self.oracle.line(expr.span), told);
+        if !self.is_in_for {
+            self.trace.tell(self.oracle.line(expr.span), told);
+        }
         value
     }
 
@@ -126,7 +197,12 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             ExprKind::Name(name) => self.name(&name.text),
             ExprKind::Field(owner, name) => {
                 let owner = self.value(owner);
-                self.field(owner, &name.text)
+                self.field(self.heard(owner), &name.text)
+            }
+            ExprKind::Cell(array, index) => {
+                let (owner, array) = self.array(array);
+                let index = self.value(index);
+                self.cell(owner, array, index)
             }
             ExprKind::Group(inside) => self.value(inside),
             ExprKind::Not(operand) => Boolean(!self.value(operand).is_true()),
@@ -155,10 +231,10 @@ impl<'a, 'e> Evaluation<'a, 'e> {
         if let Some(&(_, value)) = self.bound.iter().rfind(|it| it.0 == name) {
             return value;
         }
-        match self.oracle.names.get(name) {
-            Some(Meaning::Constant(value)) => *value,
-            Some(Meaning::Variable(_)) => self.field(Node(self.id), name),
+        match self.meaning(name) {
+            Some(Meaning::Constant(value)) => value,
             Some(Meaning::Def(def)) => self.expand(def, Vec::new()),
+            Some(_) => self.field(Node(self.id), name),
             None => self.builtin(name),
         }
     }
@@ -180,7 +256,7 @@ impl<'a, 'e> Evaluation<'a, 'e> {
             "pred" => (successions().find(|it| it.1 == self.id)).map_or(Null, |it| Node(it.0)),
             "succ" => (successions().find(|it| it.0 == self.id)).map_or(Null, |it| Node(it.1)),
             "round" => Integer(self.round.into()),
-            "enabled" => Boolean(self.oracle.turn(self.now, self.id, 0).rule.is_some()),
+            "enabled" => Boolean(self.oracle.is_enabled(self.text, self.now, self.id)),
             "legitimate" => Boolean(
                 network
                     .ids()
@@ -192,21 +268,25 @@ impl<'a, 'e> Evaluation<'a, 'e> {
 
     /// What another node makes of an expression with no bound name.
     pub fn value_at(&self, id: Id, expr: &'a Expr) -> Value<'a> {
-        let mut observer = self.oracle.observer(self.now, id);
+        let mut observer = self.oracle.observer(self.now, id).of(self.text);
         observer.next = self.next;
         observer.value(expr)
     }
 
     fn field(&self, owner: Value<'a>, name: &str) -> Value<'a> {
         let network = &self.oracle.network;
-        if let Some(Meaning::Def(def)) = self.oracle.names.get(name) {
+        if let Some(Meaning::Def(def)) = self.meaning(name) {
             return match (owner, self.value_at(self.id, &def.body)) {
                 (Node(id), _) => self.value_at(id, &def.body),
                 (_, Boolean(_)) => Boolean(false),
                 _ => Null,
             };
         }
-        let Some(&Meaning::Variable(index)) = self.oracle.names.get(name) else {
+        if let Some(Meaning::Input(input)) = self.meaning(name) {
+            let input = &self.oracle.inputs[input];
+            return self.read(owner, input, |id| self.input(input, Holder::Node(id)));
+        }
+        let Some(Meaning::Variable(index)) = self.meaning(name) else {
             return match (name, owner) {
                 ("root", _) => Boolean(owner == Node(network.root())),
                 (_, Null) => Null,
@@ -215,14 +295,89 @@ impl<'a, 'e> Evaluation<'a, 'e> {
                 _ => panic!("the oracle does not know `{owner}.{name}`"),
             };
         };
-        let variable = &self.oracle.variables[index];
-        match (owner, variable.domain) {
-            (Node(id), _) => match variable.decode(self.now[&id][self.offset + index]) {
-                Node(target) if !network.neighbors[&id].contains(&target) => Null,
-                value => value,
+        self.read(owner, &self.oracle.variables[index], |id| {
+            match self.reads_top {
+                true => Some(self.oracle.top_layer(self.now, id)[index]),
+                false => Some(self.now[&id][index]),
+            }
+        })
+    }
+
+    fn input(&self, input: &Variable, holder: Holder) -> Option<i64> {
+        self.oracle
+            .network
+            .inputs
+            .get(&(input.name.into(), holder))
+            .copied()
+    }
+
+    /// What a node holds, as it reads. `stored` gives nothing for a cell that is none.
+    fn read(
+        &self,
+        owner: Value,
+        variable: &Variable<'a>,
+        stored: impl Fn(Id) -> Option<i64>,
+    ) -> Value<'a> {
+        let Node(id) = owner else {
+            return variable.absent();
+        };
+        match stored(id).map_or(variable.absent(), |it| variable.decode(it)) {
+            Node(target) if !self.oracle.network.neighbors[&id].contains(&target) => Null,
+            value => value,
+        }
+    }
+
+    /// The owner of an array or of an input on edges, and what that is.
+    fn array(&mut self, array: &'a Expr) -> (Value<'a>, Meaning<'a>) {
+        let (owner, name) = match &array.kind {
+            ExprKind::Field(owner, name) => (self.value(owner), name),
+            ExprKind::Name(name) => (Node(self.id), name),
+            _ => panic!("this is no array"),
+        };
+        (self.heard(owner), self.meaning(&name.text).unwrap())
+    }
+
+    fn declared(&self, array: Meaning) -> &'e Variable<'a> {
+        match array {
+            Meaning::Array(index) => &self.oracle.arrays[index],
+            Meaning::Input(index) => &self.oracle.inputs[index],
+            _ => panic!("this is no array"),
+        }
+    }
+
+    fn cell(&self, owner: Value, array: Meaning, index: Value) -> Value<'a> {
+        let declared = self.declared(array);
+        self.read(owner, declared, |id| match (array, index) {
+            (Meaning::Input(_), Node(other)) => self.input(declared, Holder::edge([id, other])),
+            (Meaning::Input(_), _) => None,
+            _ => Some(self.now[&id][self.oracle.place(declared, id, index)?]),
+        })
+    }
+
+    fn members(&mut self, range: &'a Range) -> Vec<Value<'a>> {
+        match reach(range) {
+            Range::Neighbors(_) => {
+                let neighbors = self.oracle.network.neighbors[&self.id].iter();
+                neighbors
+                    .map(|&it| self.heard(Node(it)))
+                    .filter(|&it| it != Null)
+                    .collect()
+            }
+            Range::Interval(low, high) => {
+                match [low, high].map(|it| self.oracle.constant_of(self.text, it)) {
+                    [Integer(low), Integer(high)] => (low..=high).map(Integer).collect(),
+                    _ => Vec::new(),
+                }
+            }
+            Range::Array(array) => match self.array(array) {
+                (owner @ Node(id), array) => {
+                    let indices = self.oracle.indices(self.declared(array), id).into_iter();
+                    indices
+                        .map(|index| self.cell(owner, array, index))
+                        .collect()
+                }
+                _ => Vec::new(),
             },
-            (_, Domain::Boolean) => Boolean(false),
-            _ => Null,
         }
     }
 
@@ -257,7 +412,7 @@ impl<'a, 'e> Evaluation<'a, 'e> {
         let decisive = connective == Connective::Or;
         let turns = self.turns(over);
         let decider = turns.iter().find(|(_, item)| item.is_true() == decisive);
-        if let Some(&(Node(neighbor), _)) = decider {
+        if let (Some(&(Node(neighbor), _)), Range::Neighbors(_)) = (decider, &over.range) {
             self.trace.witness = Some(neighbor);
         }
         decider.is_some() == decisive
@@ -265,19 +420,9 @@ impl<'a, 'e> Evaluation<'a, 'e> {
 
     /// Each member of a loop's range that passes its `if`, with its item.
     fn turns(&mut self, over: &'a Loop) -> Vec<(Value<'a>, Value<'a>)> {
-        let members: Vec<Value> = match reach(&over.range) {
-            Range::Neighbors(_) => {
-                let neighbors = &self.oracle.network.neighbors[&self.id];
-                neighbors.iter().copied().map(Node).collect()
-            }
-            Range::Interval(low, high) => match [low, high].map(|it| self.oracle.constant(it)) {
-                [Integer(low), Integer(high)] => (low..=high).map(Integer).collect(),
-                _ => Vec::new(),
-            },
-        };
         let outside = std::mem::take(&mut self.trace);
         let mut turns = Vec::new();
-        for member in members {
+        for member in self.members(&over.range) {
             self.bound.push((&over.binder.text, member));
             if over.filter.iter().all(|it| self.value(it).is_true()) {
                 turns.push((member, self.value(&over.item)));
@@ -290,7 +435,7 @@ impl<'a, 'e> Evaluation<'a, 'e> {
     }
 
     fn call(&mut self, name: &str, arguments: &'a Arguments) -> Value<'a> {
-        let declared = self.oracle.names.get(name);
+        let declared = self.meaning(name);
         let values = match reach(arguments) {
             Arguments::List(list) if declared.is_none() && name == "next" => {
                 reach_builtin(name);

@@ -9,6 +9,7 @@ mod coverage;
 mod evaluation;
 mod network;
 mod program;
+mod repair;
 mod trace;
 mod value;
 
@@ -17,8 +18,10 @@ use std::sync::Arc;
 use super::{generator, setting};
 use crate::algorithms::AlgorithmSpec;
 use crate::language::Program;
+use crate::language::instruction::Instruction;
+use crate::link::{self, Target};
 use crate::model::{Daemon, Param};
-use crate::network::{Graph, Id, Vertex};
+use crate::network::{Graph, Holder, Id, Vertex};
 use crate::random::Random;
 use crate::scenario::{Action, Event, Patch, Scenario, Schedule};
 use comparison::{Tally, compare};
@@ -40,7 +43,13 @@ fn network(random: &mut Random) -> (Graph, Action) {
                 .collect();
         }
     }
-    let action = match (random.below(3), edges.first()) {
+    let ends = [ids[0], ids[ids.len() - 1]];
+    let can_join = ends[0] != ends[1]
+        && edges
+            .iter()
+            .all(|&it| Holder::edge(it) != Holder::edge(ends));
+    let action = match (random.below(4), edges.first()) {
+        (2, _) if can_join => Action::AddEdge(ends),
         (0, Some(&edge)) => Action::RemoveEdge(edge),
         (1, Some(&[id, _])) => Action::RemoveNode(id),
         _ => Action::AddNode(Vertex::new(newcomer), Patch::default()),
@@ -65,7 +74,7 @@ fn scenario(program: &Arc<Program>, random: &mut Random) -> Scenario {
             .pins
             .set_value(pin, Some(1 + random.below(10) as i64));
     }
-    scenario
+    scenario.with_random_inputs(None, random.bits())
 }
 
 #[test]
@@ -76,10 +85,11 @@ fn both_compiled_forms_of_random_programs_do_what_the_oracle_does() {
         let source = generator::program(random);
         let program = Program::compile(&source).unwrap_or_else(|it| panic!("{it}\n{source}"));
         let compiled = &program.compiled;
-        compiled
-            .instructions
-            .iter()
-            .for_each(|it| _ = coverage::reach(it));
+        for instruction in &compiled.instructions {
+            if let Instruction::Cell { kind, .. } = coverage::reach(instruction) {
+                coverage::reach(kind);
+            }
+        }
         compiled.notes.iter().for_each(|it| _ = coverage::reach(it));
         for _ in 0..2 {
             let scenario = scenario(&program, random);
@@ -90,4 +100,30 @@ fn both_compiled_forms_of_random_programs_do_what_the_oracle_does() {
     }
     assert_eq!(coverage::missed(), []);
     assert!(tally.counts().iter().all(|&count| count >= 50), "{tally:?}");
+}
+
+#[test]
+fn files_and_links_hold_the_cells_and_inputs_of_random_programs() {
+    let random = &mut Random::new(setting("FUZZ_SEED", 1));
+    let mut with_values = 0;
+    for _ in 0..setting("FUZZ_PROGRAMS", 600) {
+        let program = Program::compile(&generator::program(random)).unwrap();
+        let Ok(spelled_out) = scenario(&program, random).explicit() else {
+            continue;
+        };
+        let file = spelled_out.to_json();
+        assert_eq!(Scenario::from_json(&file).unwrap().to_json(), file);
+        let Target::Run(linked) =
+            link::decode(&link::encode(&Target::Run(spelled_out.clone()))).unwrap()
+        else {
+            panic!("{file}");
+        };
+        assert_eq!(
+            (&linked.initial, &linked.inputs),
+            (&spelled_out.initial, &spelled_out.inputs),
+            "{file}"
+        );
+        with_values += u32::from(file.contains("]\": ") && file.contains("\"input\""));
+    }
+    assert!(with_values >= 20, "{with_values}");
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::network::Id;
+use crate::network::{Holder, Id};
 
 pub struct Network {
     /// In id order.
@@ -12,6 +12,7 @@ pub struct Network {
     pub id_bound: i128,
     pub diameter_bound: i128,
     pub seed: u64,
+    pub inputs: BTreeMap<(String, Holder), i64>,
 }
 
 impl Network {

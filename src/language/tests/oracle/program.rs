@@ -8,11 +8,14 @@ use super::network::Network;
 use super::trace::Trace;
 use super::value::Value;
 use crate::diagnostic::Span;
-use crate::language::syntax::{Block, Declaration, DeclarationKind, Def, Domain, Expr, Feature};
+use crate::language::syntax::{
+    self, Block, Declaration, DeclarationKind, Def, Domain, Expr, Feature, Range,
+};
 use crate::model::{Metric, NamedParams};
 use crate::network::Id;
 
-/// What each node stores: a number for each variable, and in a synchronous program for each layer.
+/// What each node stores: a number for each variable, and in a synchronous program for each layer. The
+/// cells of its arrays follow, and under lazy repair its height and its error come first.
 pub type Configuration = BTreeMap<Id, Vec<i64>>;
 
 pub struct Variable<'a> {
@@ -20,9 +23,24 @@ pub struct Variable<'a> {
     pub domain: &'a Domain,
     pub low: i64,
     pub high: i64,
+    pub indices: Option<&'a Range>,
+    /// The indices of a numbered array.
+    pub numbers: Vec<i64>,
 }
 
 impl<'a> Variable<'a> {
+    /// What is read through null, or of a cell that is none.
+    pub fn absent(&self) -> Value<'a> {
+        match self.domain {
+            Domain::Boolean => Value::Boolean(false),
+            _ => Value::Null,
+        }
+    }
+
+    pub fn cell_name(&self, index: Value) -> String {
+        format!("{}[{index}]", self.name).replace("node ", "")
+    }
+
     /// A pointer is given as it is stored, even if it names no neighbor.
     pub fn decode(&self, stored: i64) -> Value<'a> {
         match self.domain {
@@ -40,6 +58,8 @@ impl<'a> Variable<'a> {
 pub enum Meaning<'a> {
     Constant(Value<'a>),
     Variable(usize),
+    Array(usize),
+    Input(usize),
     Def(&'a Def),
 }
 
@@ -50,11 +70,21 @@ struct Rule<'a> {
     action: &'a Block,
 }
 
+/// The program's own text, or that of a base.
+#[derive(Default)]
+pub struct Text<'a> {
+    /// A base's name, and the line of its `use`.
+    base: Option<(&'a str, u32)>,
+    pub names: BTreeMap<&'a str, Meaning<'a>>,
+    rules: Vec<Rule<'a>>,
+    legitimate: Option<&'a Expr>,
+}
+
 /// What a node does if it wakes, or if the daemon picks it.
 #[derive(Default)]
-pub struct Turn<'a> {
+pub struct Turn {
     /// The rule by which it is enabled.
-    pub rule: Option<&'a str>,
+    pub rule: Option<String>,
     pub stored: Vec<i64>,
     pub sleep: Option<u64>,
     /// The first line whose value is not allowed. Only a synchronous program survives that.
@@ -74,9 +104,16 @@ pub enum Violation {
 pub struct Oracle<'a> {
     source: &'a str,
     pub network: Network,
-    pub names: BTreeMap<&'a str, Meaning<'a>>,
+    /// The program's own comes first.
+    pub texts: Vec<Text<'a>>,
+    /// The text that is being declared.
+    text: usize,
     pub params: Vec<(&'a str, Value<'a>)>,
     pub variables: Vec<Variable<'a>>,
+    pub arrays: Vec<Variable<'a>>,
+    pub inputs: Vec<Variable<'a>>,
+    pub hears_awake: bool,
+    pub is_lazy: bool,
     pub longest_sleep: u64,
     /// B of a synchronous program, and otherwise 1.
     pub layers: usize,
@@ -85,11 +122,9 @@ pub struct Oracle<'a> {
     pub expected_bounds: Vec<Value<'a>>,
     pub shows: Vec<(Feature, &'a Expr)>,
     pub claims: Vec<&'a DeclarationKind>,
-    legitimate: Option<&'a Expr>,
-    rules: Vec<Rule<'a>>,
     wake: Option<(Span, &'a Block)>,
-    start: Option<&'a Block>,
-    repeat: Option<(Span, &'a Block)>,
+    pub(super) start: Option<&'a Block>,
+    pub(super) repeat: Option<(Span, &'a Block)>,
 }
 
 impl<'a> Oracle<'a> {
@@ -102,7 +137,12 @@ impl<'a> Oracle<'a> {
         let mut oracle = Self {
             source,
             network,
-            names: BTreeMap::new(),
+            texts: vec![Text::default()],
+            text: 0,
+            arrays: Vec::new(),
+            inputs: Vec::new(),
+            hears_awake: false,
+            is_lazy: false,
             params: Vec::new(),
             variables: Vec::new(),
             longest_sleep: 1,
@@ -112,8 +152,6 @@ impl<'a> Oracle<'a> {
             expected_bounds: Vec::new(),
             shows: Vec::new(),
             claims: Vec::new(),
-            legitimate: None,
-            rules: Vec::new(),
             wake: None,
             start: None,
             repeat: None,
@@ -134,12 +172,43 @@ impl<'a> Oracle<'a> {
             DeclarationKind::Param(name, value) => {
                 let pin = pins.value(&name.text).map(|it| Value::Integer(it.into()));
                 let value = pin.unwrap_or(self.constant(value));
-                self.params.push((&name.text, value));
-                self.names.insert(&name.text, Meaning::Constant(value));
+                if self.text == 0 || name.text != "T" {
+                    self.params.push((&name.text, value));
+                }
+                self.name(&name.text, Meaning::Constant(value));
             }
-            DeclarationKind::Var(name, domain) => self.declare_variable(&name.text, domain),
+            DeclarationKind::Var(written) => {
+                let variable = self.variable(written);
+                let (list, meaning): (_, fn(usize) -> Meaning<'a>) = match variable.indices {
+                    None => (&mut self.variables, Meaning::Variable),
+                    Some(_) => (&mut self.arrays, Meaning::Array),
+                };
+                list.push(variable);
+                let meaning = meaning(list.len() - 1);
+                self.name(&written.name.text, meaning);
+            }
+            DeclarationKind::Input(written) => {
+                let input = self.variable(written);
+                self.name(input.name, Meaning::Input(self.inputs.len()));
+                self.inputs.push(input);
+            }
+            DeclarationKind::HearsAwake => self.hears_awake = true,
+            DeclarationKind::Use(name, declarations) => {
+                self.text = self.texts.len();
+                self.texts.push(Text {
+                    base: Some((&name.text, self.line(keyword))),
+                    ..Text::default()
+                });
+                declarations.iter().for_each(|it| self.declare(it, pins));
+                let names = self.texts[std::mem::take(&mut self.text)].names.clone();
+                for (name, meaning) in names {
+                    if !matches!(meaning, Meaning::Def(_)) && name != "T" {
+                        self.name(name, meaning);
+                    }
+                }
+            }
             DeclarationKind::Clock(longest) => self.longest_sleep = self.number(longest) as u64,
-            DeclarationKind::Def(def) => _ = self.names.insert(&def.name.text, Meaning::Def(def)),
+            DeclarationKind::Def(def) => self.name(&def.name.text, Meaning::Def(def)),
             DeclarationKind::Assume(test) => self.assumptions_hold &= self.constant(test).is_true(),
             DeclarationKind::Bound(metric, most) => {
                 self.bounds.push((*metric, self.constant(most)))
@@ -147,13 +216,13 @@ impl<'a> Oracle<'a> {
             DeclarationKind::ExpectedBound(_, most) => {
                 self.expected_bounds.push(self.constant(most))
             }
-            DeclarationKind::Legitimate(test) => self.legitimate = Some(test),
+            DeclarationKind::Legitimate(test) => self.texts[self.text].legitimate = Some(test),
             DeclarationKind::Show(feature, shown) => self.shows.push((*reach(feature), shown)),
             DeclarationKind::Rule {
                 name,
                 guard,
                 action,
-            } => self.rules.push(Rule {
+            } => self.texts[self.text].rules.push(Rule {
                 name: &name.text,
                 keyword,
                 guard: guard.as_ref(),
@@ -161,14 +230,24 @@ impl<'a> Oracle<'a> {
             }),
             DeclarationKind::Wake(block) => self.wake = Some((keyword, block)),
             DeclarationKind::Start(block) => self.start = Some(block),
-            DeclarationKind::Repeat(rounds, block) => {
+            DeclarationKind::Repeat {
+                rounds,
+                is_lazy,
+                round,
+            } => {
                 self.layers = self.number(rounds) as usize;
-                self.repeat = Some((keyword, block));
+                self.is_lazy = *is_lazy;
+                self.repeat = Some((keyword, round));
             }
         }
     }
 
-    fn declare_variable(&mut self, name: &'a str, domain: &'a Domain) {
+    fn name(&mut self, name: &'a str, meaning: Meaning<'a>) {
+        self.texts[self.text].names.insert(name, meaning);
+    }
+
+    fn variable(&mut self, written: &'a syntax::Variable) -> Variable<'a> {
+        let domain = &written.domain;
         let (low, high) = match reach(domain) {
             Domain::Interval(low, high) => (self.number(low), self.number(high)),
             Domain::Boolean => (0, 1),
@@ -176,23 +255,85 @@ impl<'a> Oracle<'a> {
             Domain::Choice(choices) => {
                 for (place, choice) in choices.iter().enumerate() {
                     let value = Value::Choice(place, &choice.text);
-                    self.names.insert(&choice.text, Meaning::Constant(value));
+                    self.name(&choice.text, Meaning::Constant(value));
                 }
                 (0, choices.len() as i64 - 1)
             }
         };
-        let meaning = Meaning::Variable(self.variables.len());
-        self.names.insert(name, meaning);
-        self.variables.push(Variable {
-            name,
+        let numbers = match &written.indices {
+            Some(Range::Interval(first, last)) => {
+                (self.number(first)..=self.number(last)).collect()
+            }
+            _ => Vec::new(),
+        };
+        Variable {
+            name: &written.name.text,
             domain,
             low,
             high,
-        });
+            indices: written.indices.as_ref(),
+            numbers,
+        }
+    }
+
+    /// The indices of a node's cells in an array, or in an input on edges.
+    pub fn indices(&self, array: &Variable, id: Id) -> Vec<Value<'a>> {
+        match array.indices {
+            Some(Range::Neighbors(_)) => self.network.neighbors[&id]
+                .iter()
+                .map(|&it| Value::Node(it))
+                .collect(),
+            _ => array
+                .numbers
+                .iter()
+                .map(|&it| Value::Integer(it.into()))
+                .collect(),
+        }
+    }
+
+    /// Each value that a node stores, by name and in order, with its least and its greatest.
+    pub fn stored(&self, id: Id) -> Vec<(String, i64, i64)> {
+        let mut stored = Vec::new();
+        if self.is_lazy {
+            stored.extend([
+                ("@height".into(), 0, self.layers as i64),
+                ("@error".into(), 0, 1),
+            ]);
+        }
+        for layer in 1..=self.layers {
+            let suffix = if self.is_synchronous() {
+                format!("@{layer}")
+            } else {
+                String::new()
+            };
+            stored.extend(
+                self.variables
+                    .iter()
+                    .map(|it| (format!("{}{suffix}", it.name), it.low, it.high)),
+            );
+        }
+        for array in &self.arrays {
+            let cell = |index: &Value| (array.cell_name(*index), array.low, array.high);
+            stored.extend(self.indices(array, id).iter().map(cell));
+        }
+        stored
+    }
+
+    /// Where a node stores a cell, if it has that.
+    pub fn place(&self, array: &Variable, id: Id, index: Value) -> Option<usize> {
+        self.stored(id)
+            .iter()
+            .position(|it| it.0 == array.cell_name(index))
     }
 
     pub fn constant(&self, expr: &'a Expr) -> Value<'a> {
-        Evaluation::new(self, &Configuration::new(), 0).value(expr)
+        self.constant_of(self.text, expr)
+    }
+
+    pub fn constant_of(&self, text: usize, expr: &'a Expr) -> Value<'a> {
+        Evaluation::new(self, &Configuration::new(), 0)
+            .of(text)
+            .value(expr)
     }
 
     fn number(&self, constant: &'a Expr) -> i64 {
@@ -207,40 +348,79 @@ impl<'a> Oracle<'a> {
         self.repeat.is_some()
     }
 
-    /// An evaluation of `legitimate`, `show` or a `total`, which read the last layer.
+    /// An evaluation of `legitimate`, `show` or a `total`, which read the top layer.
     pub fn observer<'e>(&'e self, now: &'e Configuration, id: Id) -> Evaluation<'a, 'e> {
         let mut evaluation = Evaluation::new(self, now, id);
-        evaluation.offset = (self.layers - 1) * self.variables.len();
+        evaluation.reads_top = self.is_synchronous();
         evaluation
     }
 
-    pub fn violation(&self, now: &Configuration, id: Id) -> Option<Violation> {
-        let turn = self.turn(now, id, 0);
-        if turn.rule.is_some() && (self.is_synchronous() || self.legitimate.is_none()) {
-            return Some(Violation::Enabled);
-        }
-        if let Some(line) = turn.bad_line.filter(|_| self.is_synchronous()) {
-            return Some(Violation::Overflow(line));
-        }
-        let (test, mut observer) = (self.legitimate?, self.observer(now, id));
-        let holds = observer.value(test).is_true();
-        (!holds).then(|| Violation::Unmet(self.line(test.span), observer.trace))
+    /// The texts in the order in which they move.
+    fn in_order(&self) -> impl Iterator<Item = usize> + use<> {
+        (1..self.texts.len()).chain([0])
     }
 
-    /// `round` is the one about to happen.
-    pub fn turn(&self, now: &Configuration, id: Id, round: u64) -> Turn<'a> {
-        if let Some((keyword, block)) = self.repeat {
-            return self.roll_back(now, id, keyword, block);
+    pub fn is_enabled(&self, text: usize, now: &Configuration, id: Id) -> bool {
+        if self.is_synchronous() {
+            return self.repair(now, id).rule.is_some();
+        }
+        let mut node = Evaluation::new(self, now, id).of(text);
+        self.texts[text]
+            .rules
+            .iter()
+            .any(|it| self.follow(it, &mut node))
+    }
+
+    pub fn violation(&self, now: &Configuration, id: Id) -> Option<Violation> {
+        if self.is_synchronous() {
+            let turn = self.repair(now, id);
+            let overflow = turn.bad_line.map(Violation::Overflow);
+            if let found @ Some(_) = turn.rule.map(|_| Violation::Enabled).or(overflow) {
+                return found;
+            }
+        }
+        self.in_order().find_map(|text| {
+            let Text {
+                base, legitimate, ..
+            } = self.texts[text];
+            let Some(test) = legitimate else {
+                return self.is_enabled(text, now, id).then_some(Violation::Enabled);
+            };
+            let mut observer = self.observer(now, id).of(text);
+            let line = base.map_or(self.line(test.span), |it| it.1);
+            (!observer.value(test).is_true()).then(|| Violation::Unmet(line, observer.trace))
+        })
+    }
+
+    /// `round` is the one about to happen, and the nodes of `company` wake in it.
+    pub fn turn(&self, now: &Configuration, id: Id, round: u64, company: &[Id]) -> Turn {
+        if self.is_synchronous() {
+            return self.repair(now, id);
         }
         let mut node = Evaluation::new(self, now, id);
         node.round = round;
         if let Some((keyword, block)) = self.wake {
+            node.company = self.hears_awake.then(|| company.to_vec());
             node.trace.tell(self.line(keyword), "");
             node.run(block);
         }
-        let rule = self.rules.iter().find(|it| self.follow(it, &mut node));
+        let (mut rule, mut writes) = (None, Vec::new());
+        for text in self.in_order() {
+            node = node.of(text);
+            let Text { base, rules, .. } = &self.texts[text];
+            if let Some(found) = rules.iter().find(|it| self.follow(it, &mut node)) {
+                let origin = base.map_or(String::new(), |it| format!(" of {}", it.0));
+                rule = Some(format!("{}{origin}", found.name));
+            }
+            let at_use = |write: Write<'a>| Write {
+                line: base.map_or(write.line, |it| it.1),
+                ..write
+            };
+            writes.extend(node.writes.drain(..).map(at_use));
+        }
+        node.writes = writes;
         Turn {
-            rule: rule.map(|rule| rule.name),
+            rule,
             ..self.commit(node, now[&id].clone())
         }
     }
@@ -253,8 +433,10 @@ impl<'a> Oracle<'a> {
             None => node.trace.tell(self.line(rule.keyword), ""),
         }
         node.run(rule.action);
-        let changes = |(&index, write): (&usize, &Write)| {
-            write.value != self.variables[index].decode(node.replaced[index])
+        let changes = |write: &Write| {
+            let old =
+                |(place, variable): (usize, &Variable<'a>)| variable.decode(node.replaced[place]);
+            self.target(write).map(old) != Some(write.value)
         };
         let is_enabled = rule.guard.is_some() || node.writes.iter().any(changes);
         if !is_enabled {
@@ -263,13 +445,33 @@ impl<'a> Oracle<'a> {
         is_enabled
     }
 
+    /// Where a write goes, and the variable or array of that place.
+    fn target(&self, write: &Write) -> Option<(usize, &Variable<'a>)> {
+        let place = write.place?;
+        Some((
+            place,
+            write
+                .array
+                .map_or_else(|| &self.variables[place], |it| &self.arrays[it]),
+        ))
+    }
+
     /// Lays a block's writes over `stored`. A value that is not allowed becomes the clean one.
-    fn commit(&self, node: Evaluation<'a, '_>, mut stored: Vec<i64>) -> Turn<'a> {
+    pub(super) fn commit(&self, node: Evaluation<'a, '_>, mut stored: Vec<i64>) -> Turn {
         let mut bad_lines = Vec::new();
-        for (&index, &Write { value, line }) in &node.writes {
-            let Variable { low, high, .. } = self.variables[index];
+        for write @ &Write { value, line, .. } in &node.writes {
+            let Some((
+                index,
+                &Variable {
+                    low, high, domain, ..
+                },
+            )) = self.target(write)
+            else {
+                bad_lines.push(line);
+                continue;
+            };
             let number = value.number().map(|it| it as i64);
-            let is_allowed = match (self.variables[index].domain, value) {
+            let is_allowed = match (domain, value) {
                 (Domain::Neighbor, Value::Null) => true,
                 (_, Value::Node(target)) => self.network.neighbors[&node.id].contains(&target),
                 _ => number.is_some_and(|it| (low..=high).contains(&it)),
@@ -277,7 +479,7 @@ impl<'a> Oracle<'a> {
             stored[index] = number.filter(|_| is_allowed).unwrap_or(low);
             bad_lines.extend((!is_allowed).then_some(line));
         }
-        let sleep = node.sleep.and_then(|Write { value, line }| {
+        let sleep = node.sleep.and_then(|Write { value, line, .. }| {
             let rounds = (1..=self.longest_sleep).find(|&it| value.number() == Some(it.into()));
             bad_lines.extend(rounds.is_none().then_some(line));
             rounds
@@ -289,48 +491,5 @@ impl<'a> Oracle<'a> {
             bad_line: bad_lines.into_iter().min(),
             trace: node.trace,
         }
-    }
-
-    /// Layer 0 of a synchronous program.
-    fn start(&self, id: Id) -> Turn<'a> {
-        let clean: Vec<i64> = self.variables.iter().map(|it| it.low).collect();
-        let alone = Configuration::from([(id, clean.clone())]);
-        let mut node = Evaluation::new(self, &alone, id);
-        if let Some(block) = self.start {
-            node.run(block);
-        }
-        self.commit(node, clean)
-    }
-
-    /// Works each layer out from the stored one before it.
-    fn roll_back(&self, now: &Configuration, id: Id, keyword: Span, block: &'a Block) -> Turn<'a> {
-        let width = self.variables.len();
-        let layer = |id: Id, index: usize| match index {
-            0 => self.start(id).stored,
-            _ => now[&id][(index - 1) * width..][..width].to_vec(),
-        };
-        let mut turn = Turn {
-            bad_line: self.start(id).bad_line,
-            ..Turn::default()
-        };
-        for index in 1..=self.layers {
-            let ids = self.network.neighbors[&id].iter().chain([&id]);
-            let before: Configuration = ids.map(|&it| (it, layer(it, index - 1))).collect();
-            let mut node = Evaluation::new(self, &before, id);
-            node.round = index as u64;
-            node.replaced = layer(id, index);
-            node.trace
-                .tell(self.line(keyword), format!("round {index}"));
-            node.run(block);
-            let target = self.commit(node, before[&id].clone());
-            // The layer that is explained is the first that is out of date, or else the last.
-            if turn.rule.is_none() {
-                turn.trace = target.trace;
-                turn.rule = (target.stored != layer(id, index)).then_some("Recompute");
-            }
-            turn.bad_line = turn.bad_line.or(target.bad_line);
-            turn.stored.extend(target.stored);
-        }
-        turn
     }
 }

@@ -22,12 +22,14 @@ pub enum TotalUse {
 }
 
 impl Trace {
-    /// What is told of one line is joined, unless it repeats all that was told.
+    /// What is told of one line is joined, unless it repeats all that was told, or that is long.
     pub fn tell(&mut self, line: u32, value: impl Into<String>) {
         let value = value.into();
         match self.lines.iter_mut().find(|it| it.0 == line) {
             None => self.lines.push((line, value)),
             Some((_, told)) if told.is_empty() || *told == value => *told = value,
+            Some((_, told)) if value.is_empty() || told.ends_with('…') => {}
+            Some((_, told)) if told.len() > 60 => *told += "; …",
             Some((_, told)) => *told = format!("{told}; {value}"),
         }
     }

@@ -43,7 +43,7 @@ fn ranges(run: &Run, slot: Slot) -> Vec<Vec<Value>> {
         true => (1..=description.longest_sleep as Value).collect(),
         false => vec![0],
     }];
-    for variable in &description.variables {
+    for (_, variable) in run.layout(slot).entries() {
         let mut values: Vec<Value> = (variable.min..=variable.max).collect();
         if variable.domain == Domain::Pointer && description.has_local_pointers {
             let ids = topology.neighbors(slot).iter().map(|&it| topology.id(it));
@@ -61,8 +61,11 @@ pub fn count_starts(run: &Run) -> usize {
 
 /// Each has a patch for every node.
 pub fn starts(run: &Run) -> impl Iterator<Item = Vec<Patch>> + use<> {
-    let patch = |values: Vec<Value>| Patch::full(values[0] as u64, &values[1..]);
-    let states = |slot| combinations(ranges(run, slot)).map(patch).collect();
+    let states = |slot| {
+        let patch =
+            |values: Vec<Value>| Patch::full(values[0] as u64, run.layout(slot), &values[1..]);
+        combinations(ranges(run, slot)).map(patch).collect()
+    };
     combinations(run.topology().nodes().map(states).collect())
 }
 
@@ -84,13 +87,29 @@ fn picks(run: &Run, daemon: Daemon) -> Vec<Vec<Slot>> {
         .collect()
 }
 
-/// The nodes whose variables change if all wake.
+/// The nodes whose variables change if all wake, or where only the awake are heard, if any set of them does.
 fn restless(run: &mut Run, start: &[Patch]) -> Nodes {
-    let awake: Vec<Patch> = start.iter().map(|it| it.clone().with_clock(1)).collect();
-    run.restart_with(&awake);
-    run.go_to(1);
-    let has_changed = |&slot: &Slot| run.state(slot).with_clock(1) != awake[slot as usize];
-    run.topology().nodes().filter(has_changed).collect()
+    let description = run.description();
+    let latest = if description.hears_awake {
+        description.longest_sleep.min(2)
+    } else {
+        1
+    };
+    let clocked = |state: &Patch| {
+        (1..=latest)
+            .map(|it| state.clone().with_clock(it))
+            .collect()
+    };
+    let mut restless = Nodes::new();
+    for states in combinations(start.iter().map(clocked).collect()) {
+        run.restart_with(&states);
+        run.go_to(1);
+        let has_changed = |&slot: &Slot| {
+            run.state(slot).with_clock(1) != start[slot as usize].clone().with_clock(1)
+        };
+        restless.extend(run.topology().nodes().filter(has_changed));
+    }
+    restless
 }
 
 /// A run for each way in which the nodes can pick. A turn has at most two `any`, of at most two items.
