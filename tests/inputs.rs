@@ -154,6 +154,16 @@ fn a_value_that_does_not_fit_is_named_and_never_rounded() {
 }
 
 #[test]
+fn a_column_fills_its_input_whatever_the_case_of_its_header() {
+    let report = piped(
+        "run - --base tree-maximum --json",
+        "ID,X,Y,Reading\n1,0,0,4\n2,9,0,7\n",
+    )
+    .json();
+    assert_eq!(report["nodes"][1]["input"], json!({ "reading": 7 }));
+}
+
+#[test]
 fn a_program_with_no_inputs_still_drops_weights() {
     let output = piped(
         "convert - --to scenario",
@@ -174,7 +184,7 @@ fn a_sweep_draws_inputs_unless_its_network_has_its_own() {
         b"source,target,weight\n1,2,9\n2,3,9\n1,3,9\n3,4,9\n",
     );
     let steps = |network: &str| {
-        let options = "--algorithm classic/shortest-paths --start clean --vary nothing --seeds 8";
+        let options = "--algorithm classic:shortest-paths --start clean --vary nothing --seeds 8";
         let table = cicada(&format!("sweep {options} --daemon synchronous {network}")).text();
         let mut lines = table.lines().map(|it| it.split(',').collect::<Vec<_>>());
         let column = lines

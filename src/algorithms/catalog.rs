@@ -86,7 +86,7 @@ catalog! {
     "random-coloring" "Coloring with random sleeps",
     "drifting-coloring" "Coloring with clocks that drift",
     "drifting-coins" "Random sleeps, with clocks that drift",
-    "rendezvous-coloring" "Coloring, hearing only the awake",
+    "rendezvous-coloring" "Rendezvous coloring",
     ;
     bases as text:
     "dijkstra-ring" "Dijkstra's token ring",
@@ -102,7 +102,7 @@ catalog! {
     "turau-mis" "Independent set under any daemon",
     "flooding" "Flooding",
     "cole-vishkin" "Three colors on a ring",
-    "lazy-flooding" "Flooding, repaired lazily",
+    "lazy-flooding" "Lazy flooding",
     "shortest-paths" "Shortest paths",
     "dfs-tree" "Depth-first tree",
     "tree-maximum" "Largest reading",

@@ -18,7 +18,7 @@ use crate::language::Program;
 use crate::link::Target;
 use crate::meter::Meter;
 use crate::model::{Daemon, Keyword, Value};
-use crate::scenario::{Network, Scenario, Start};
+use crate::scenario::{Scenario, Start};
 
 pub const DEFAULT_SEED: u64 = 1;
 

@@ -159,6 +159,23 @@ impl Inputs {
 
     /// Makes just those columns spare that fill none of these inputs, and drops the seeds of other inputs.
     pub fn assign_to(&mut self, inputs: &[InputSpec]) {
+        // A spreadsheet's header may say "Reading".
+        for input in inputs {
+            let is_alike = |it: &Column| {
+                it.is_spare
+                    && it.is_on_edges == input.is_on_edges
+                    && it.name.eq_ignore_ascii_case(input.name())
+                    && !inputs.iter().any(|other| it.is_for(other))
+            };
+            let is_given = self.0.iter().any(|it| it.is_for(input));
+            if let Some(index) = self.0.iter().position(is_alike).filter(|_| !is_given) {
+                let column = self.0.remove(index);
+                self.replace(Column {
+                    name: input.name().into(),
+                    ..column
+                });
+            }
+        }
         for column in &mut self.0 {
             let input = inputs.iter().find(|it| column.is_for(it));
             column.is_spare = input.is_none_or(|it| column.misfit(it).is_some());

@@ -353,7 +353,7 @@ impl Glyphs<'_> {
 
     /// An edge that lights up, since its two ends hear each other.
     pub fn meeting(&mut self, owner: Owner, from: Point, to: Point) {
-        let light = Style::stroked("meeting", self.theme.glow.faded(0.75), self.weight(0.85));
+        let light = Style::stroked("meeting", self.theme.glow.faded(0.75), self.weight(1.15));
         self.put(depth::EDGE, light, owner, Shape::Line(from, to));
     }
 
@@ -361,7 +361,11 @@ impl Glyphs<'_> {
     pub fn edge_label(&mut self, owner: Owner, at: Point, text: String) -> Rect {
         let size = (0.57 * self.radius).clamp(12.0, 36.0).round();
         let half = Point::new(text_width(&text, size), size) * 0.5;
-        let style = Style::text("edge label", self.theme.ink, size).bold();
+        // Among small nodes, it must not pass for an id.
+        let style = match self.radius < size + 2.0 {
+            true => Style::text("edge label", self.theme.muted, size),
+            false => Style::text("edge label", self.theme.ink, size).bold(),
+        };
         let style = style.outlined(self.theme.background, 0.55 * size);
         self.put(depth::TEXT, style, owner, Shape::text(at, text));
         Rect::around([at - half, at + half])

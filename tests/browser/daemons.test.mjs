@@ -109,9 +109,12 @@ test("the maps have their heights in wasm", async (t) => {
   }
 });
 
-test("the frozen links of daemons and classics give their reports in wasm", async (t) => {
+test("the frozen links of daemons, classics and inputs give their reports in wasm", async (t) => {
   const page = await openPage(t);
-  for (const { name, link, expect } of jsonLines("frozen/daemons.jsonl")) {
+  const cases = ["daemons", "data", "random-inputs"].flatMap((it) =>
+    jsonLines(`frozen/${it}.jsonl`),
+  );
+  for (const { name, link, expect } of cases) {
     for (const expected of expect) {
       const report = JSON.parse(
         await page.evaluate(

@@ -73,7 +73,9 @@ impl Picture {
         let mut captioned: Vec<Declared> = all.filter(needs_words).collect();
         let filling = reads(&[Feature::Color, Feature::Shade]);
         let is_of_base = |it: &Declared| code.declared(*it).text.0 < code.used.len();
-        captioned.sort_by_key(|it| (!filling.contains(it), is_of_base(it)));
+        let has_own = !captioned.iter().all(is_of_base);
+        captioned.retain(|it| !(has_own && is_of_base(it)) || filling.contains(it));
+        captioned.sort_by_key(|it| !filling.contains(it));
         captioned.truncate(MOST_CAPTIONED);
         Self {
             scale: scale.unwrap_or((0, instance.network().m() as Value)),
@@ -142,7 +144,8 @@ impl Picture {
                 _ => Some(format!("{} {}", variable.name, variable.show(value))),
             }
         });
-        words.collect::<Vec<_>>().join(" · ")
+        let height = node.height().map(|it| format!("height {it}"));
+        words.chain(height).collect::<Vec<_>>().join(" · ")
     }
 
     /// The last entry is for what is wrong.

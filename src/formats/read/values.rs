@@ -43,7 +43,10 @@ impl<'a> Values<'a> {
     }
 
     fn is_asked_for(&self, name: &str) -> bool {
-        self.options.inputs.iter().any(|it| it == name)
+        self.options
+            .inputs
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(name))
     }
 
     /// Whether values under this key are kept.

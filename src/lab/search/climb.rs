@@ -12,7 +12,7 @@ use crate::error::{Result, bail};
 use crate::lab::measure::advance;
 use crate::lab::{Ending, Job, Metric, Witness};
 use crate::meter::Meter;
-use crate::model::{Domain, Keyword};
+use crate::model::Keyword;
 use crate::network::{Graph, Id, Slot};
 use crate::random::Random;
 use crate::scenario::Inputs;
@@ -315,6 +315,7 @@ impl Search {
             }
             slot = mutator.neighbor(slot);
         }
+        mutator.fit_cells();
         self.run.restart_with(&self.trial.start);
         self.adversary.restart(nodes);
         self.began = self.run.work_done();

@@ -4,8 +4,7 @@
 //! moves set a clock from another one, give or take some sleeps.
 
 use crate::engine::Run;
-use crate::model::Address;
-use crate::model::{Domain, Param, Value};
+use crate::model::{Address, Domain, Param, Value, VariableSpec};
 use crate::network::Slot;
 use crate::random::Random;
 use crate::scenario::{Patch, draw_node};
@@ -92,6 +91,34 @@ impl Mutator<'_> {
             at = next;
         }
         self.redraw(at);
+    }
+
+    /// A state that came from another node has cells for that one's neighbors. This deals their values out
+    /// to the node's own.
+    pub fn fit_cells(&mut self) {
+        if self.run.description().storage.neighbor_arrays() == 0 {
+            return;
+        }
+        for (slot, state) in (0..).zip(self.start.iter_mut()) {
+            let value = |(address, spec): (Address, &VariableSpec)| {
+                let dealt = || {
+                    let Address::Cell(array, index) = address else {
+                        return None;
+                    };
+                    let mut cells = state.cells().filter(|it| it.0 == array).map(|it| it.2);
+                    let count = state.cells().filter(|it| it.0 == array).count();
+                    cells.nth(usize::try_from(index).ok()?.checked_rem(count)?)
+                };
+                (
+                    address,
+                    state.value(address).or_else(dealt).unwrap_or(spec.min),
+                )
+            };
+            *state = Patch::of(
+                state.clock().unwrap_or(0),
+                self.run.layout(slot).entries().map(value),
+            );
+        }
     }
 
     /// Gives the node an arbitrary state and clock.

@@ -224,3 +224,24 @@ fn the_search_finds_a_schedule_that_never_ends_and_shrinks_it() {
     assert_eq!(replay(&smallest.scenario).ending, Ending::Livelock);
     assert!(smallest.scenario.graph().unwrap().vertices.len() < 6);
 }
+
+#[test]
+fn witnesses_with_cells_and_inputs_can_be_saved_and_replay() {
+    for (name, metric) in [
+        ("edge-coloring", Metric::Steps),
+        ("shortest-paths", Metric::Moves),
+        ("rendezvous-coloring", Metric::Rounds),
+    ] {
+        let found = searched(
+            &crate::library::example(name).unwrap(),
+            metric,
+            true,
+            u64::MAX,
+        );
+        for witness in [shrunk(&found), found] {
+            assert_replays(&witness);
+            let saved = Scenario::from_json(&witness.scenario.to_json()).unwrap();
+            crate::engine::Run::new(&saved).unwrap();
+        }
+    }
+}

@@ -78,6 +78,7 @@ fn start(random: &mut Random, run: &Run) -> Vec<Patch> {
         let slot = mutator.random.index(nodes) as Slot;
         mutator.change(slot);
     }
+    mutator.fit_cells();
     start
 }
 

@@ -5,7 +5,6 @@ use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::error::Result;
 use crate::generate::{Family, Recipe};
-use crate::scenario::Network;
 use crate::scenario::Scenario;
 
 impl Sweep {

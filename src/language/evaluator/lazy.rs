@@ -61,6 +61,12 @@ impl NodeEvaluator<'_> {
         places.map(|it| memory.value(self.slot, it)).collect()
     }
 
+    /// How many of the node's layers count, if it repairs lazily.
+    pub fn height(&self) -> Option<usize> {
+        let is_lazy = self.instance.program().code().is_lazy();
+        is_lazy.then(|| self.stack(self.slot).height)
+    }
+
     pub(super) fn top_layer(&self) -> Values {
         self.layer(self.stack(self.slot).height)
     }

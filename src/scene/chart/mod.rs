@@ -13,6 +13,8 @@ use crate::model::Unit;
 use crate::network::{Point, Slot};
 use crate::numbers::grouped;
 
+/// The page has a handle in the top left corner, so no caption begins before this.
+const CORNER: f64 = 34.0;
 /// Above the rows: the cursor, convergence and events. Below them: the round numbers.
 const HEAD: f64 = 22.0;
 const FOOT: f64 = 18.0;
@@ -296,7 +298,7 @@ impl<'a> Chart<'a> {
             ]
             .map(|dx| Rect::new(x + dx, 0.0, width, HEAD));
             let fits = |place: &&Rect| {
-                place.min.x >= 0.0
+                place.min.x >= CORNER
                     && place.max.x <= self.size().x
                     && !taken.iter().any(|other| other.overlaps(place))
             };

@@ -292,9 +292,31 @@ fn add(groups: &mut [(Disc, Vec<Slot>)], disc: Disc, slot: Slot) {
     group.1.push(slot);
 }
 
-/// Pointers and conflicts, as plain lines.
-fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
+/// Each node's half of its edges, in the colors of its variable for each neighbor.
+fn stripes(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
     let mut scene = Scene::default();
+    if picture.run.description().storage.neighbor_arrays() == 0 {
+        return scene;
+    }
+    let view = picture.frame.grown(4.0);
+    for &slot in visible {
+        for &other in picture.run.topology().neighbors(slot) {
+            let middle = (picture.at(slot) + picture.at(other)) * 0.5;
+            let stripe = picture.end_look(slot, other).stripe;
+            if let Some((fill, [from, to])) = stripe.zip(view.clip(picture.at(slot), middle)) {
+                let color = picture.theme.color(Tone::of(fill));
+                let style = Style::stroked("stripe", color, (0.6 * radius).max(1.0));
+                let pen = scene.pen(depth::TIE, style);
+                scene.draw(pen, picture.edge(slot, other), Shape::Line(from, to));
+            }
+        }
+    }
+    scene
+}
+
+/// Colored edges, pointers and conflicts, as plain lines.
+fn ties(picture: &Picture, visible: &[Slot], radius: f64) -> Scene {
+    let mut scene = stripes(picture, visible, radius);
     let theme = picture.theme;
     let view = picture.frame.grown(4.0);
     let mut pen = |name, color, share: f64| {

@@ -45,7 +45,7 @@ impl Picture<'_> {
         taken
     }
 
-    fn end_look(&self, slot: Slot, other: Slot) -> EndLook {
+    pub(super) fn end_look(&self, slot: Slot, other: Slot) -> EndLook {
         let run = self.variables();
         let port = run.topology().port(slot, other);
         let look = port.map(|port| run.protocol().end_look(run.topology(), slot, port));

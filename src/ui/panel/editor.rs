@@ -143,7 +143,7 @@ fn variable_fields(run: &Run, slot: Slot) -> Html {
                     <>
                         for index in indices.take(MOST_CELLS) {
                             <label key={index}>
-                                <small>{ index }</small>
+                                <small>{ format!("[{index}]") }</small>
                                 { field(Address::Cell(array, index), &it.cell) }
                             </label>
                         }

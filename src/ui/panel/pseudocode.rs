@@ -7,6 +7,8 @@ use crate::ui::glossary::Term;
 
 /// A longer listing keeps its shape, but leaves out the insides of branches not taken.
 const LONG_LISTING: usize = 12;
+/// A value of more characters goes beneath its line.
+const LONG_VALUE: usize = 22;
 const KEYWORDS: [&str; 8] = [
     "else if ", "if ", "elif ", "else ", "rule ", "def ", "for ", "use ",
 ];
@@ -99,7 +101,7 @@ impl PseudocodeProps {
             <li {class} style={format!("--indent:{}", indent(line))}>
                 <span><b>{ keyword }</b>{ &code[keyword.len()..] }</span>
                 if let Some(value) = value {
-                    <strong>{ value }</strong>
+                    <strong class={(value.chars().count() > LONG_VALUE).then_some("long")}>{ value }</strong>
                 }
             </li>
         }

@@ -86,7 +86,7 @@ fn array_table(array: usize, cell: &VariableSpec, rows: &[Row]) -> Html {
             <div class="cells">
                 for (_, index, value) in cells().take(MOST_CELLS) {
                     <span class={change_mark(row, Address::Cell(array, index))}>
-                        <small>{ index }</small>
+                        <small>{ format!("[{index}]") }</small>
                         { cell.show(value) }
                     </span>
                 }

@@ -388,7 +388,7 @@ impl<'a> Oracle<'a> {
             };
             let mut observer = self.observer(now, id).of(text);
             let line = base.map_or(self.line(test.span), |it| it.1);
-            (!observer.value(test).is_true()).then(|| Violation::Unmet(line, observer.trace))
+            (!observer.value(test).is_true()).then_some(Violation::Unmet(line, observer.trace))
         })
     }
 
