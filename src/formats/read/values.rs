@@ -77,20 +77,28 @@ impl<'a> Values<'a> {
         let has_room =
             self.lists[usize::from(is_on_edges)].len() < MAX_INPUTS || self.is_asked_for(name);
         let lists = &mut self.lists[usize::from(is_on_edges)];
-        if !lists.contains_key(name) && has_room {
-            lists.insert(name.into(), Vec::new());
+        if !lists.contains_key(key) && has_room {
+            lists.insert(key.into(), Vec::new());
         }
         let end = text
             .char_indices()
             .nth(LONGEST_VALUE)
             .map_or(text.len(), |it| it.0);
-        if let Some((list, datum)) = lists.get_mut(name).zip(Datum::parse(&text[..end])) {
+        if let Some((list, datum)) = lists.get_mut(key).zip(Datum::parse(&text[..end])) {
             list.push((ends, datum));
         }
     }
 
     /// The columns, all of them spare. `id` gives each node's id.
     pub fn finish(mut self, id: impl Fn(Node) -> Id, notices: &mut Vec<String>) -> Inputs {
+        // What has the prefix is the input, and takes the place of what the format means by that name.
+        for lists in &mut self.lists {
+            let prefixed = lists.keys().filter_map(|it| it.strip_prefix(INPUT_PREFIX));
+            for name in Vec::from_iter(prefixed.map(String::from)) {
+                let list = lists.remove(&format!("{INPUT_PREFIX}{name}"));
+                lists.insert(name, list.unwrap_or_default());
+            }
+        }
         let edges = &mut self.lists[1];
         let stand_in = edges.iter().find(|it| is_one_of(it.0, WEIGHTS));
         if let Some((name, list)) = stand_in.filter(|_| !edges.contains_key(WEIGHT)) {
