@@ -49,6 +49,15 @@ impl Column {
         self.name == input.name() && self.is_on_edges == input.is_on_edges
     }
 
+    /// Writes its values as a scenario file does, where a graph file may have had `True` or 1.
+    fn respell_for(&mut self, input: &InputSpec) {
+        for (&holder, datum) in Arc::make_mut(&mut self.given) {
+            if let Ok(value) = input.value(holder, datum) {
+                *datum = input.datum(value);
+            }
+        }
+    }
+
     /// Why it cannot fill this input, if it cannot: its first value that does not fit.
     fn misfit(&self, input: &InputSpec) -> Option<Error> {
         let mut given = self.given.iter();
@@ -178,8 +187,12 @@ impl Inputs {
         }
         for column in &mut self.0 {
             let input = inputs.iter().find(|it| column.is_for(it));
+            let was_spare = column.is_spare;
             column.is_spare = input.is_none_or(|it| column.misfit(it).is_some());
             column.random = column.random.filter(|_| !column.is_spare);
+            if let Some(input) = input.filter(|_| was_spare && !column.is_spare) {
+                column.respell_for(input);
+            }
         }
         self.0
             .retain(|it| it.random.is_some() || !it.given.is_empty());

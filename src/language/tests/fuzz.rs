@@ -47,6 +47,17 @@ const NOISE: &[&str] = &[
     "let a = ",
     "∀",
     "Δ",
+    "[",
+    "]",
+    "[N]",
+    "[me]",
+    "[0..n]",
+    "for v in N: ",
+    "\nuse bfs-tree\n",
+    "\nuse philosophers\n",
+    "\ninput w[N]: 1..3\n",
+    "\nhears awake\n",
+    " lazily",
 ];
 
 /// Replaces a token or a few by noise, by nothing, or by tokens of another program.
