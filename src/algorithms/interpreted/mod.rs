@@ -128,24 +128,14 @@ impl Interpreted {
     }
 
     /// The node's move and its sleep. Nothing if it is a base's node, and not enabled.
-    #[inline]
+    #[inline(always)]
     fn act(
         &self,
         context: &impl NodeContext<StoredValues>,
+        neighbors: &[Slot],
         why: &mut impl Why,
     ) -> Attempt<Option<(Move<StoredValues>, Sleep)>> {
         let stored = context.state(context.slot());
-        let mut heard = Vec::new();
-        let mut neighbors = context.around();
-        if self.instance.hears_awake() {
-            let company = context.eval_context().company;
-            heard.extend(
-                neighbors
-                    .iter()
-                    .filter(|it| company.binary_search(it).is_ok()),
-            );
-            neighbors = &heard;
-        }
         let outcome = self.among(context, neighbors, |node| node.act(stored, why.listener()))?;
         Ok(outcome.map(
             |NextState {
@@ -163,6 +153,14 @@ impl Interpreted {
             },
         ))
     }
+}
+
+#[inline(never)]
+fn awake_among(neighbors: &[Slot], company: &[Slot]) -> Vec<Slot> {
+    let neighbors = neighbors.iter().copied();
+    neighbors
+        .filter(|it| company.binary_search(it).is_ok())
+        .collect()
 }
 
 impl Rules for Interpreted {
@@ -278,7 +276,11 @@ impl Runnable for Interpreted {
             let state = context.me();
             (Move { state, drew: false }, Sleep(1))
         };
-        Ok(self.act(context, why)?.unwrap_or_else(stay))
+        let around = context.around();
+        let heard = (self.instance.hears_awake())
+            .then(|| awake_among(around, context.eval_context().company));
+        let neighbors = heard.as_deref().unwrap_or(around);
+        Ok(self.act(context, neighbors, why)?.unwrap_or_else(stay))
     }
 
     fn bounds(&self, _: &mut dyn Iterator<Item = (&StoredValues, u64)>) -> EpisodeBounds {
@@ -295,7 +297,9 @@ impl Guarded for Interpreted {
         context: &impl NodeContext<StoredValues>,
         why: &mut impl Why,
     ) -> Attempt<Option<Move<StoredValues>>> {
-        Ok(self.act(context, why)?.map(|(step, _)| step))
+        Ok(self
+            .act(context, context.around(), why)?
+            .map(|(step, _)| step))
     }
 
     fn enabled_rule(&self, context: &impl NodeContext<StoredValues>) -> Option<&str> {

@@ -8,6 +8,10 @@ impl Compiler<'_> {
     /// The cell of a node, by its index.
     pub(super) fn cell(&mut self, to: Reg, [owner, index]: &[Expr; 2], declared: Declared) {
         let (of, index) = (self.value(owner), self.value(index));
+        // A loop over all the neighbors has the place at hand.
+        if of == reg::ME && self.neighbor_loops.contains(&index) && !self.code.hears_awake {
+            return self.cell_at(to, [of, index + 1], declared);
+        }
         let place = self.register();
         self.emit(match declared {
             Declared::Array(array) if !self.code.is_per_neighbor(declared) => Instruction::Offset {

@@ -123,6 +123,7 @@ impl Compiler<'_> {
         let target = body;
         match range {
             Range::Neighbors => {
+                self.neighbor_loops.push(to);
                 self.emit(Instruction::FirstNeighbor { to, target: end });
                 self.place(body);
                 (to, Instruction::NextNeighbor { to, target })

@@ -62,6 +62,8 @@ struct Compiler<'a> {
     body: Body,
     finished: Vec<Item>,
     labels: Label,
+    /// The registers that go over N. The one after each has its member's place there.
+    neighbor_loops: Vec<Reg>,
     /// By function, and then by mode.
     subroutines: Vec<[Option<Subroutine>; 4]>,
     compiled: Compiled,
@@ -78,6 +80,7 @@ pub fn compile(code: &Code, source: &str, listed_primes: code::Unary) -> Compile
         body: Body::new(Mode::Quiet),
         finished: Vec::new(),
         labels: 0,
+        neighbor_loops: Vec::new(),
         subroutines: vec![Default::default(); code.functions.len()],
         compiled: Compiled {
             registers,

@@ -39,7 +39,8 @@ impl Effects {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.kept = [0; 2];
-        self.drop_unkept();
+        self.writes.clear();
+        self.cells.clear();
         self.sleep = None;
         self.draws = 0;
     }
@@ -55,6 +56,7 @@ impl Effects {
     }
 
     /// Leaves only the last write to each cell, of those from `first` on.
+    #[inline(never)]
     fn drop_overwritten(&mut self, first: usize) {
         let mut cells = self.cells.split_off(first);
         cells.reverse();
@@ -152,6 +154,7 @@ impl NodeEvaluator<'_> {
         effects.cells.len() > cells && self.would_change_cells(effects)
     }
 
+    #[inline(never)]
     fn would_change_cells(&self, effects: &mut Effects) -> bool {
         let first = effects.kept[1];
         effects.drop_overwritten(first);

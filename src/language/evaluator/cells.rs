@@ -1,4 +1,6 @@
 //! Finds the cells of arrays. A node stores one array after the other, behind its plain variables.
+//!
+//! Little of this is inlined, so that the machine's loop stays small for programs that have no arrays.
 
 use super::actions::{CellWrite, Write};
 use super::{Memory, NodeEvaluator, Tense};
@@ -19,6 +21,7 @@ impl NodeEvaluator<'_> {
     }
 
     /// The place of the node's own cell with this index, or null.
+    #[inline(never)]
     pub(super) fn offset(&self, array: usize, index: Value) -> Value {
         match self.instance.storage.arrays[array].indices {
             Indices::Neighbors => self.port(self.slot.into(), index),
@@ -30,6 +33,7 @@ impl NodeEvaluator<'_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn heard(&self, node: Value) -> Value {
         let is_heard =
             |slot: Slot| slot == self.slot || self.neighbors.binary_search(&slot).is_ok();
@@ -47,6 +51,7 @@ impl NodeEvaluator<'_> {
     }
 
     /// Reads the cell at a place of an array.
+    #[inline(never)]
     pub(super) fn cell(
         &self,
         memory: &(impl Memory + ?Sized),
@@ -73,6 +78,7 @@ impl NodeEvaluator<'_> {
         self.environment.memory.cell(Tense::Now, self.slot, index)
     }
 
+    #[inline(never)]
     pub(super) fn cell_write(&self, array: usize, index: Value, write: Write) -> CellWrite {
         let place = usize::try_from(self.offset(array, index)).ok();
         CellWrite {

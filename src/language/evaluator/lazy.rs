@@ -123,6 +123,7 @@ impl NodeEvaluator<'_> {
         (next, overflow)
     }
 
+    #[inline(never)]
     pub(super) fn repair_lazily(&self, listener: Option<&mut Explanation>) -> Option<NextState> {
         let (next, _) = self.lazy_move();
         let mut values = self.stored();

@@ -18,6 +18,7 @@ pub struct Targets {
 }
 
 impl NodeEvaluator<'_> {
+    #[inline(never)]
     pub(super) fn roll_back(&self, listener: Option<&mut Explanation>) -> Option<NextState> {
         let stored = self.stored();
         let values = self.targets(&stored).values;
