@@ -16,7 +16,7 @@ pseudocode! {
 pub struct Simple<B>(pub Transformer<B>);
 
 impl<B: Guarded> Runnable for Simple<B> {
-    #[inline]
+    #[inline(always)]
     fn wake(&self, context: &impl NodeContext<B::State>, why: &mut impl Why) -> Woken<B::State> {
         let step = self.0.base.step(context, why)?;
         let next = self.0.take(step, context, [ENABLED, ACT], why);
