@@ -254,7 +254,7 @@ test("the galleries go by problem, and a ring's algorithm offers a ring", async 
   await press(page, "Examples");
   const dialog = page.getByRole("dialog");
   assert.equal(await dialog.locator(".card svg").count(), 54);
-  assert.equal(await dialog.getByRole("heading", { level: 3 }).count(), 6);
+  assert.equal(await dialog.getByRole("heading", { level: 3 }).count(), 7);
   assert.deepEqual(await accessibilityProblems(page), []);
   await press(page, "Close");
   await list(page, "Algorithm").selectOption("All, with pictures…");
@@ -266,7 +266,7 @@ test("the galleries go by problem, and a ring's algorithm offers a ring", async 
   await shows(notices(page), /assumes “ring and n mod 2 = 1”/);
   await press(page, "Open its example");
   await hasNodes(page, 7);
-  assert.equal(await list(page, "Base").locator("optgroup").count(), 6);
+  assert.equal(await list(page, "Base").locator("optgroup").count(), 7);
 });
 
 const NAIVE = `var member: bool
