@@ -258,7 +258,7 @@ test("the galleries go by problem, and a ring's algorithm offers a ring", async 
   assert.deepEqual(await accessibilityProblems(page), []);
   await press(page, "Close");
   await list(page, "Algorithm").selectOption("All, with pictures…");
-  await press(page, "Token rings");
+  await press(page, "Tokens and forks");
   await dialog
     .getByRole("button", { name: /Herman's ring/ })
     .first()
