@@ -200,3 +200,20 @@ fn a_sweep_draws_inputs_unless_its_network_has_its_own() {
     assert_eq!(steps(&format!("--network {file}")).len(), 1);
     assert!(steps("--graph ring --n 9").len() > 1);
 }
+
+#[test]
+fn a_verdict_on_one_network_says_that_it_tried_only_its_inputs() {
+    let text =
+        "input w[N]: 1..2\nvar x: bool\nrule Set: x := exists v in N: w[v] = 2\nlegitimate: not x";
+    let file = common::file("wrong-when-heavy.cicada", text.as_bytes());
+    let one = cicada(&format!("verify path:2 --program {file}")).text();
+    assert_has(
+        &one,
+        &[
+            "4 of 4 starts converge",
+            "Only this network's own values of the inputs",
+        ],
+    );
+    let all = cicada(&format!("verify --up-to 2 --program {file}")).text();
+    assert_has(&all, &["counterexample on 2 nodes"]);
+}

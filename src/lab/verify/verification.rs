@@ -349,6 +349,9 @@ impl Verification {
             return Vec::new();
         }
         let mut sentences = untested::of_rules(&self.subject.algorithm, self.subject.model());
+        if !self.subject.algorithm.inputs().is_empty() {
+            sentences.push("Only this network's own values of the inputs were tried.".into());
+        }
         let unbounded = untested::on_network_of(self);
         sentences.extend(unbounded.map(|it| format!("On this network, {it}.")));
         if self.worst_steps().is_some() && self.worst_rounds().is_none() {
