@@ -16,6 +16,7 @@ pseudocode! {
 pub struct Simple<B>(pub Transformer<B>);
 
 impl<B: Guarded> Runnable for Simple<B> {
+    // Out of line, its context goes through memory, which slows a typed program by a tenth.
     #[inline(always)]
     fn wake(&self, context: &impl NodeContext<B::State>, why: &mut impl Why) -> Woken<B::State> {
         let step = self.0.base.step(context, why)?;

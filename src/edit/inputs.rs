@@ -42,12 +42,7 @@ impl Scenario {
         given: impl Iterator<Item = (Holder, Datum)>,
     ) -> Result<Edited> {
         let mut scenario = self.clone();
-        scenario.inputs.replace(Column {
-            name: input.name().into(),
-            is_on_edges: input.is_on_edges,
-            given: Arc::new(given.collect()),
-            ..Column::default()
-        });
+        scenario.inputs.replace(Column::of(input, given));
         scenario.repaired()
     }
 }

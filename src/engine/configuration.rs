@@ -115,13 +115,14 @@ impl Configuration {
         self.protocol.description().storage.at(&self.topology, slot)
     }
 
+    /// All the node's values, in a form that outlasts a change of its layout.
+    pub fn named_values(&self, slot: Slot) -> Patch {
+        Patch::full(0, self.layout(slot), &self.protocol.get(slot))
+    }
+
     /// The node's clock and all its values.
     pub fn state(&self, slot: Slot) -> Patch {
-        Patch::full(
-            self.clock(slot),
-            self.layout(slot),
-            &self.protocol.get(slot),
-        )
+        self.named_values(slot).with_clock(self.clock(slot))
     }
 
     /// Overwrites what the patch names. Its clock counts from this round.

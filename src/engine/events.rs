@@ -53,24 +53,16 @@ impl Configuration {
     fn reshape(&mut self, action: &Action, meter: &Meter) {
         let mut rewired = Vec::new();
         if self.protocol.description().storage.neighbor_arrays() > 0 {
-            rewired = self.named_values(touched_by(&self.topology, action).into_iter());
+            rewired = touched_by(&self.topology, action)
+                .into_iter()
+                .map(|slot| (slot, self.named_values(slot)))
+                .collect();
         }
         let validated = reshape(self.topology_mut(meter), action);
         debug_assert!(validated.is_ok());
         for (slot, values) in rewired {
             self.store_anew(slot, &values, meter);
         }
-    }
-
-    /// What the nodes store, in a form that outlasts a change of their layouts.
-    fn named_values(&self, slots: impl Iterator<Item = Slot>) -> Vec<(Slot, Patch)> {
-        let named = |slot| {
-            (
-                slot,
-                Patch::full(0, self.layout(slot), &self.protocol.get(slot)),
-            )
-        };
-        slots.map(named).collect()
     }
 
     /// Gives the node those of these values that it has a place for, and clean ones for the rest.

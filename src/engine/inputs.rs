@@ -48,10 +48,8 @@ impl Scenario {
                 // Short seeds make short links.
                 let seed = random.below(1 << 20);
                 scenario.inputs.replace(Column {
-                    name: input.name().into(),
-                    is_on_edges: input.is_on_edges,
                     random: Some(RandomFill { seed, one_in }),
-                    ..Column::default()
+                    ..Column::of(input, [])
                 });
             }
             scenario

@@ -76,6 +76,7 @@ impl Run {
             .filter(|caption| caption.round >= now);
         let mut snapshot = Scenario {
             network: Network::Listed(Arc::new(self.graph())),
+            // They may not fit until the sizes below are pinned.
             inputs: Inputs::default(),
             initial: Arc::default(),
             events: Arc::default(),

@@ -31,7 +31,7 @@ impl Wakeup {
 impl Run {
     /// All the node's values, without its clock.
     pub(crate) fn named_values(&self, slot: Slot) -> Patch {
-        Patch::full(0, self.layout(slot), &self.values(slot))
+        self.now.named_values(slot)
     }
 
     /// What the node would do if it woke in the next round. If that fails, it does nothing.

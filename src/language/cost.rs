@@ -2,7 +2,8 @@
 //! only refuses programs: budgets are charged for the instructions that really run.
 //!
 //! Each operator, name and statement counts once, and a prime 100. A loop counts its body for every
-//! member of its range, of which another node's array over its neighbors has Δ, and an `if` its conditions and its costliest branch.
+//! member of its range, and an `if` its conditions and its costliest branch. Another node's array over its
+//! neighbors has Δ members.
 
 use std::ops::{Add, Mul};
 

@@ -45,6 +45,16 @@ pub struct Column {
 }
 
 impl Column {
+    /// For this input, with these values and no seed.
+    pub fn of(input: &InputSpec, given: impl IntoIterator<Item = (Holder, Datum)>) -> Self {
+        Self {
+            name: input.name().into(),
+            is_on_edges: input.is_on_edges,
+            given: Arc::new(given.into_iter().collect()),
+            ..Self::default()
+        }
+    }
+
     pub fn is_for(&self, input: &InputSpec) -> bool {
         self.name == input.name() && self.is_on_edges == input.is_on_edges
     }
@@ -102,7 +112,12 @@ impl Inputs {
 
     /// Takes this column in place of any of its name.
     pub fn replace(&mut self, column: Column) {
-        *self.column_mut(&column.name.clone(), column.is_on_edges) = column.clone();
+        let place = self.column_mut(&column.name, column.is_on_edges);
+        *place = column;
+        self.drop_empty();
+    }
+
+    fn drop_empty(&mut self) {
         self.0
             .retain(|it| it.random.is_some() || !it.given.is_empty());
     }
@@ -131,12 +146,7 @@ impl Inputs {
         for (index, input) in inputs.iter().enumerate() {
             let datum = |holder| Some((holder, input.datum(topology.input(index, holder)?)));
             let given = graph.holders(input.is_on_edges).filter_map(datum);
-            all.replace(Column {
-                name: input.name().into(),
-                is_on_edges: input.is_on_edges,
-                given: Arc::new(given.collect()),
-                ..Column::default()
-            });
+            all.replace(Column::of(input, given));
         }
         all
     }
@@ -162,8 +172,7 @@ impl Inputs {
                 Arc::make_mut(&mut column.given).retain(|&it, _| topology.has(it));
             }
         }
-        self.0
-            .retain(|it| it.random.is_some() || !it.given.is_empty());
+        self.drop_empty();
     }
 
     /// Makes just those columns spare that fill none of these inputs, and drops the seeds of other inputs.
@@ -194,8 +203,7 @@ impl Inputs {
                 column.respell_for(input);
             }
         }
-        self.0
-            .retain(|it| it.random.is_some() || !it.given.is_empty());
+        self.drop_empty();
     }
 
     /// Why a column of this input's name does not fill it, if there is such a one.

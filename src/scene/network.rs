@@ -205,7 +205,7 @@ impl Picture<'_> {
                 }
             }
         }
-        let taken = self.mark_edges(&mut glyphs, &visible, true);
+        let taken = self.mark_edges(&mut glyphs, &visible);
         self.label(&mut scene, &visible, taken);
         scene
     }

@@ -7,11 +7,13 @@ use crate::engine::Run;
 use crate::model::Domain;
 use crate::network::{Holder, Point};
 
+const OWN_KEYS: [&str; 5] = ["title", "description", "label", "x", "y"];
+
 /// `positions` are by slot.
 pub fn graphml(run: &Run, positions: &[Point]) -> String {
     let topology = run.topology();
-    let fields = fields(run, &["title", "description", "label", "x", "y"]);
-    let edge_fields = input_fields(run, true, &["title", "description", "label", "x", "y"]);
+    let fields = fields(run, &OWN_KEYS);
+    let edge_fields = input_fields(run, true, &OWN_KEYS);
     let title = &run.scenario().title;
     written(|out| {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");

@@ -12,12 +12,7 @@ const LABEL_ROOM: f64 = 18.0;
 
 impl Picture<'_> {
     /// Marks each edge of the `visible` nodes. Gives the places that its words take.
-    pub(super) fn mark_edges(
-        &self,
-        glyphs: &mut Glyphs,
-        visible: &[Slot],
-        has_words: bool,
-    ) -> Vec<Rect> {
+    pub(super) fn mark_edges(&self, glyphs: &mut Glyphs, visible: &[Slot]) -> Vec<Rect> {
         let description = self.run.description();
         let has_cells = description.storage.neighbor_arrays() > 0;
         let has_inputs = description.inputs.iter().any(|it| it.is_on_edges);
@@ -36,10 +31,8 @@ impl Picture<'_> {
                 }
                 let ends = [self.end_look(slot, other), self.end_look(other, slot)];
                 self.draw_ends(glyphs, [slot, other], &ends);
-                if has_words {
-                    let inputs = self.inputs_in_words(slot, port);
-                    taken.extend(self.write_on_edge(glyphs, [slot, other], &ends, inputs));
-                }
+                let inputs = self.inputs_in_words(slot, port);
+                taken.extend(self.write_on_edge(glyphs, [slot, other], &ends, inputs));
             }
         }
         taken
