@@ -64,6 +64,7 @@ mod edit;
 mod engine;
 mod error;
 mod formats;
+mod formula;
 mod generate;
 mod lab;
 mod language;

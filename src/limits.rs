@@ -19,6 +19,8 @@ pub const MAX_HINTS: usize = 20;
 pub const MAX_PREDICTIONS: usize = 1_000;
 /// For a check of every network. There are 251,548,592 connected networks of this size.
 pub const MAX_NODES_CHECKED: u32 = 8;
+/// For a proof of networks of every size. Its formula grows with a power of the degree.
+pub const MAX_DEGREE_PROVED: u32 = 16;
 /// The largest networks that a search for a counterexample may try.
 #[cfg(not(target_arch = "wasm32"))]
 pub const MAX_NODES_SEARCHED: u32 = 100;

@@ -180,6 +180,12 @@ impl Input {
         Ok(source)
     }
 
+    /// Whether it says what to run, for a command that needs no network.
+    pub fn names_rules(&self) -> bool {
+        let is_named = self.algorithm.is_some() || self.base.is_some();
+        is_named || self.program.is_some() || self.input.is_some()
+    }
+
     /// Whether any option is given.
     pub fn has_options(&self) -> bool {
         let named = self.algorithm.is_some() || self.base.is_some() || self.start.is_some();

@@ -2,6 +2,7 @@
 
 mod check;
 mod map;
+mod prove;
 mod sweep;
 mod table;
 mod verify;
@@ -28,6 +29,8 @@ pub enum Command {
     Worst(worst::Options),
     /// Run every start and schedule of a small network, or of all up to a size
     Verify(verify::Options),
+    /// Prove closure, lemmas and a potential for networks of every size, up to a degree
+    Prove(prove::Options),
     /// Show all configurations of a small network, in rows by how far each is from being legitimate
     Map(map::Options),
 }
@@ -42,6 +45,7 @@ impl Command {
             },
             Self::Worst(options) => options.input.program.clone(),
             Self::Verify(options) => options.input.program.clone(),
+            Self::Prove(options) => options.input.program.clone(),
             Self::Map(options) => options.input.program.clone(),
         }
     }
@@ -52,6 +56,7 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         Command::Sweep(options) => options.run(out),
         Command::Worst(options) => options.run(out),
         Command::Verify(options) => options.run(out),
+        Command::Prove(options) => options.run(out),
         Command::Map(options) => options.run(out),
     }
 }

@@ -35,14 +35,15 @@ Examples:
   cicada run network.gml --start alike --json       run on your own graph
   cicada run ring:9 --program mine.cicada           run your own algorithm
   cicada run ring:5 --base dijkstra-ring            run a classic under a daemon
-  cicada verify --program mine.cicada --up-to 4     prove it on all small networks, or refute it
+  cicada verify --program mine.cicada --up-to 4     check it on all small networks, or refute it
+  cicada prove --base hsu-huang --degree 4          prove it for networks of every size
   cicada map ring:3 --base dijkstra-ring --to svg   draw all its configurations
   cicada grade exercise:independent-set *.json      check homework
   cicada run scenario.json --round 1e12             report any round
   cicada link scenario.json --round 40              make a link that opens at round 40
   cicada convert ring:8 --to scenario > ring.json   write a scenario file to edit
 
-Exit status: 0 for any result, a livelock or a failed round included; 2 for bad input; 1 if the work could not be finished; 3 if verify --fail finds a counterexample or a false claim.";
+Exit status: 0 for any result, a livelock or a failed round included; 2 for bad input; 1 if the work could not be finished; 3 if verify or prove, with --fail, finds a counterexample or a false claim.";
 
 /// Simulates self-stabilizing algorithms whose nodes sleep.
 #[derive(Parser)]

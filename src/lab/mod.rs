@@ -10,6 +10,7 @@ mod forecast;
 mod job;
 mod measure;
 mod monitor;
+pub mod prove;
 mod search;
 mod shard;
 mod sweep;

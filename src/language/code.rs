@@ -1,7 +1,7 @@
 //! A checked program, with every name replaced by an index: what the compiler reads.
 
 pub use super::syntax::{Comparison, Connective, Daemon, Feature, Metric, Operator};
-use super::vocabulary::Fact;
+pub use super::vocabulary::Fact;
 use crate::diagnostic::Span;
 use crate::model::Expense;
 pub use crate::model::Value;

@@ -189,6 +189,11 @@ impl Program {
         &self.code
     }
 
+    /// The line of its own text that stands for a line of its code: for a base's, that of the `use`.
+    pub fn own_line(&self, line: u32) -> u32 {
+        self.composition.own_line(line)
+    }
+
     pub fn title(&self) -> &str {
         self.code
             .title

@@ -23,6 +23,8 @@ use crate::scenario::{Scenario, Start};
 const REPORT_INTERVAL_MS: f64 = 150.0;
 /// Making witnesses runs the rules again, so after a slow report the job works this many times as long.
 const WORK_PER_REPORT: f64 = 5.0;
+/// The largest networks that Check takes until a size is chosen.
+const FIRST_CHECKED_NODES: u32 = 4;
 /// The largest networks that Look further tries, and for how long.
 const HUNTED_NODES: u32 = 12;
 const HUNT_SECONDS: f64 = 5.0;
@@ -243,7 +245,7 @@ fn run_check(
     send: Reporter,
 ) -> Result<()> {
     let meter = Meter::unlimited();
-    let up_to = up_to.unwrap_or_else(|| sizes::quick_size(template));
+    let up_to = up_to.unwrap_or_else(|| sizes::quick_size(template, FIRST_CHECKED_NODES));
     let too_large = sizes::first_too_large(template, up_to, &meter).map(|(nodes, _)| nodes);
     let too_large = too_large.filter(|&nodes| nodes > 1);
     let up_to = too_large.map_or(up_to, |nodes| nodes - 1);

@@ -69,7 +69,7 @@ fn searched_size(text: &str) -> Result<u32> {
 }
 
 /// Without the caption, which would make it longer, unless that tells how a claim breaks.
-fn link_to(witness: &Witness) -> String {
+pub fn link_to(witness: &Witness) -> String {
     let mut scenario = witness.scenario.clone();
     if witness.breach.is_none() {
         scenario.caption.clear();
@@ -144,9 +144,7 @@ impl Options {
     fn assignment(&self) -> Result<Assignment> {
         let mut input = self.input.clone();
         let path = input.input.take_if(|_| self.every_graph);
-        let names_rules =
-            input.program.is_some() || input.algorithm.is_some() || input.base.is_some();
-        if input.input.is_none() && !names_rules {
+        if !input.names_rules() {
             let option = if self.every_graph {
                 "--every-graph"
             } else {

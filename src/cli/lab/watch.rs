@@ -19,6 +19,15 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED_AT.get().is_some()
 }
 
+/// If no handler can be set, Ctrl+C ends the program as usual.
+pub fn catch_interrupt() {
+    let _ = ctrlc::set_handler(|| {
+        if INTERRUPTED_AT.get_or_init(Instant::now).elapsed() > PATIENCE {
+            std::process::exit(INTERRUPTED.into());
+        }
+    });
+}
+
 pub struct Watch {
     began: Instant,
     progress: Progress,
@@ -27,12 +36,7 @@ pub struct Watch {
 
 impl Watch {
     pub fn begin() -> Self {
-        // If no handler can be set, Ctrl+C ends the program as usual.
-        let _ = ctrlc::set_handler(|| {
-            if INTERRUPTED_AT.get_or_init(Instant::now).elapsed() > PATIENCE {
-                std::process::exit(INTERRUPTED.into());
-            }
-        });
+        catch_interrupt();
         let progress = Progress::new();
         Self {
             began: Instant::now(),

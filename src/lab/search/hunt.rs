@@ -3,39 +3,25 @@
 
 use std::collections::BTreeSet;
 use std::ops::{ControlFlow, RangeInclusive};
-use std::sync::Arc;
 
-use super::cuts::{Cut, cuts};
+use super::reduction::{Reduction, STEPS_PER_NODE, TRIAL_BUDGET, metered};
 use super::referee::referee;
 use super::{Search, SearchGoal, trials};
-use crate::engine::{PreparedScenario, Run, illegal_choice};
+use crate::engine::Run;
 use crate::error::Result;
 use crate::lab::job::drive_within;
 use crate::lab::verify::{Seen, Site, is_excused, with_rules_of};
 use crate::lab::{Finding, Job, Searched, Verdict, Witness};
 use crate::meter::Meter;
-use crate::network::{Shape, Topology};
 use crate::random::Random;
 use crate::scenario::Scenario;
 
 /// Each network gets so many runs at random, and then a climb toward a costly start.
 const TRIALS_PER_NETWORK: u32 = 40;
-/// In work units: for one run, and for one climb.
-const TRIAL_BUDGET: u64 = 2_000_000;
+/// In work units.
 const CLIMB_BUDGET: u64 = 1_000_000;
-/// The steps that a long run may take, for each node.
-const STEPS_PER_NODE: u64 = 100;
 /// After so many networks, it allows one node more.
 const NETWORKS_PER_SIZE: u64 = 10;
-
-/// A witness on its way to being as small as it can be.
-struct Shrinking {
-    finding: Finding,
-    /// What is left of this pass, last first.
-    cuts: Vec<Cut>,
-    /// Whether this pass has gained anything.
-    gained: bool,
-}
 
 /// The job. Only a counterexample to stabilization ends it; a false claim does not.
 pub struct Hunt {
@@ -51,27 +37,9 @@ pub struct Hunt {
     drawn: u64,
     /// The rules on the present network, and how many trials that has had.
     network: Option<(Run, u32)>,
-    shrinking: Vec<Shrinking>,
+    shrinking: Vec<Reduction>,
     is_winding_up: bool,
     searched: Searched,
-}
-
-/// Smaller is simpler.
-fn bulk(scenario: &Scenario) -> Option<(usize, usize, u64, i128)> {
-    let graph = scenario.graph().ok()?;
-    let last_choice = scenario.schedule.choices().cues().last().map(|it| it.step);
-    let last_pick = scenario.schedule.picks().cues().last().map(|it| it.round);
-    let length = scenario.round.max(last_choice.max(last_pick).unwrap_or(0));
-    let numbers = scenario.initial.iter().flat_map(|(_, patch)| {
-        let values = patch.values().map(|it| i128::from(it.1));
-        values.chain(patch.clock().map(i128::from))
-    });
-    Some((
-        graph.vertices.len(),
-        graph.edges.len(),
-        length,
-        numbers.sum(),
-    ))
 }
 
 impl Hunt {
@@ -101,14 +69,6 @@ impl Hunt {
         self.is_winding_up = true;
     }
 
-    /// Runs some work with a budget of its own. An error means only that there is no result.
-    fn metered<T>(&self, work: impl FnOnce(&Meter) -> Result<T>) -> Option<T> {
-        let meter = Meter::with_budget(TRIAL_BUDGET);
-        let result = work(&meter).ok();
-        self.meter.charge(100 + meter.spent());
-        result
-    }
-
     fn draw_network(&mut self) {
         let (fewest, most) = self.sizes.clone().into_inner();
         let allowed = u64::from(most - fewest).min(self.drawn / NETWORKS_PER_SIZE);
@@ -118,7 +78,7 @@ impl Hunt {
         if !scenario.algorithm.inputs().is_empty() {
             scenario = scenario.with_random_inputs(None, self.random.bits());
         }
-        let run = self.metered(|meter| match is_excused(&scenario, meter)? {
+        let run = metered(&self.meter, |meter| match is_excused(&scenario, meter)? {
             true => Ok(None),
             false => Run::metered(&scenario.with_inputs_spelled_out()?, meter).map(Some),
         });
@@ -156,18 +116,14 @@ impl Hunt {
             true => STEPS_PER_NODE * run.topology().node_count() as u64,
             false => 3,
         };
-        let found = self.metered(|meter| referee(&scenario, most_steps, meter, TRIAL_BUDGET));
+        let found = metered(&self.meter, |meter| referee(&scenario, most_steps, meter, TRIAL_BUDGET));
         self.searched.runs += 1;
         self.network = (!is_last).then_some((run, tried + 1));
         for (finding, witness) in found.unwrap_or_default() {
             let is_asked = self.checks_claims || finding.gravity().is_some();
             if is_asked && self.known.insert(finding) {
-                self.keep(finding, witness)?;
-                self.shrinking.push(Shrinking {
-                    finding,
-                    cuts: Vec::new(),
-                    gained: true,
-                });
+                self.keep(finding, witness.clone())?;
+                self.shrinking.push(Reduction::new(finding, witness, u32::MAX));
             }
         }
         Ok(())
@@ -182,79 +138,13 @@ impl Hunt {
         Ok(())
     }
 
-    /// Tries one cut. Passes repeat while they gain.
-    fn shrink(&mut self, mut shrinking: Shrinking) -> Result<()> {
-        let finding = shrinking.finding;
-        let Some(best) = self
-            .searched
-            .found
-            .witnesses
-            .get(&finding)
-            .map(|it| &it.what.scenario)
-        else {
-            return Ok(());
-        };
-        let graph = best.graph()?;
-        let Some(cut) = shrinking.cuts.pop() else {
-            if shrinking.gained {
-                let length = bulk(best).map_or(0, |it| it.2);
-                let later = std::iter::successors(Some(1), |it| Some(2 * it))
-                    .take_while(|&it| it <= length);
-                let mut cuts = cuts(best, &graph);
-                cuts.extend(graph.edges.iter().map(|&edge| Cut::Contract(edge)));
-                cuts.extend(later.chain([length.saturating_sub(1)]).map(Cut::BeginAt));
-                self.shrinking.push(Shrinking {
-                    finding,
-                    cuts,
-                    gained: false,
-                });
-            }
-            return Ok(());
-        };
-        let smaller = self.metered(|meter| {
-            let storage = PreparedScenario::new(best, meter)?
-                .description()
-                .storage
-                .clone();
-            let Some(smaller) = cut
-                .apply(best, &graph, &storage)
-                .map(|it| fitted(it, meter))
-            else {
-                return Ok(None);
-            };
-            let Some(smaller) = smaller? else {
-                return Ok(None);
-            };
-            let most_steps = STEPS_PER_NODE * graph.vertices.len() as u64;
-            Ok(referee(&smaller, most_steps, meter, TRIAL_BUDGET)?.remove(&finding))
-        });
-        if let Some(witness) = smaller
-            .flatten()
-            .filter(|it| bulk(&it.scenario) < bulk(best))
-        {
-            self.keep(finding, witness)?;
-            shrinking.gained = true;
+    fn shrink(&mut self, mut reduction: Reduction) -> Result<()> {
+        if reduction.try_cut(&self.meter)? {
+            self.keep(reduction.finding, reduction.best.clone())?;
         }
-        self.shrinking.push(shrinking);
+        self.shrinking.extend((!reduction.is_done()).then_some(reduction));
         Ok(())
     }
-}
-
-/// The scenario with its start within the ranges of its network, unless a check would not speak of it.
-fn fitted(mut scenario: Scenario, meter: &Meter) -> Result<Option<Scenario>> {
-    let topology = Topology::new(&*scenario.graph()?, &[], &[])?;
-    if !Shape::of(&topology).connected
-        || illegal_choice(&scenario, &topology, [0, u64::MAX]).is_some()
-        || is_excused(&scenario, meter)?
-    {
-        return Ok(None);
-    }
-    (scenario.round, scenario.selected) = (0, None);
-    let blank = PreparedScenario::new(&scenario.starting_at(&[], &[]), meter)?;
-    for (id, patch) in Arc::make_mut(&mut scenario.initial) {
-        *patch = patch.clamped(blank.description(), &topology, topology.require(*id)?);
-    }
-    Ok(blank.broken_assumption().is_none().then_some(scenario))
 }
 
 impl Job for Hunt {

@@ -6,6 +6,7 @@ mod climb;
 mod cuts;
 mod hunt;
 mod moves;
+pub mod reduction;
 pub mod referee;
 mod shrink;
 #[cfg(test)]

@@ -82,6 +82,7 @@ impl Assignment {
             assumptions: Assumptions::of(&self.template, meter),
             shapes: Shapes::new(meter),
             grading_limit: None,
+            most_degree: None,
             networks: Box::new(std::iter::empty()),
             ordinal: 0,
             tries_spare_ids: verdict.wants_spare_ids(),
@@ -125,6 +126,8 @@ pub struct Check {
     shapes: Shapes,
     /// When it grades an answer: the most starts that it accepts on one network.
     grading_limit: Option<u64>,
+    /// When it serves a proof: it leaves out the networks with a higher degree.
+    most_degree: Option<u32>,
     /// The rest of the present size in all shards, each with how many networks it stands for.
     networks: Box<dyn Iterator<Item = (SmallNetwork, u64)>>,
     /// How many it has passed, in all shards.
@@ -159,6 +162,15 @@ impl Check {
         self.is_refuted_as_base = [true; 2];
         self.tries_spare_ids = false;
         self.grading_limit = Some(most_starts);
+        self
+    }
+
+    /// The same check, of only those networks that a proof for this degree speaks of. It goes on past a
+    /// counterexample, since the proof may be of something else.
+    pub fn for_proof(mut self, most_degree: u32) -> Self {
+        self.is_refuted_as_base = [true; 2];
+        self.tries_spare_ids = false;
+        self.most_degree = Some(most_degree);
         self
     }
 
@@ -217,7 +229,10 @@ impl Check {
         }
         self.tries_spare_ids =
             self.tries_spare_ids && sizes::fits_spare_ids(template, nodes, &self.meter);
-        let (shapes, has_excused) = self.assumptions.eligible(nodes, &mut self.shapes);
+        let (mut shapes, has_excused) = self.assumptions.eligible(nodes, &mut self.shapes);
+        if let Some(most) = self.most_degree {
+            shapes.retain(|it| it.network.adjacency().largest_degree() <= most);
+        }
         self.networks = match tells_ids_apart(template) {
             true => Box::new(
                 shapes
@@ -405,6 +420,9 @@ impl Job for Check {
     }
 
     fn is_done(&self) -> bool {
+        if self.most_degree.is_some() {
+            return self.verdict.finished_up_to >= self.assignment.up_to;
+        }
         let has_witness = || {
             let findings = self.verdict.sizes.iter().flat_map(|it| it.witnesses.keys());
             findings.copied().any(|it| it != super::Finding::Frozen)

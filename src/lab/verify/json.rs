@@ -1,4 +1,4 @@
-//! The reports of `cicada verify --json`.
+//! The reports of `cicada verify --json`, and the pieces that `cicada prove` shares with them.
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -11,7 +11,7 @@ use crate::model::{ExecutionModel, Expense, Keyword};
 use crate::scenario::Scenario;
 
 /// An object whose keys depend on the execution model, in the order given.
-struct Members<T, K = &'static str>(Vec<(K, T)>);
+pub struct Members<T, K = &'static str>(pub Vec<(K, T)>);
 
 impl<T: Serialize, K: Serialize> Serialize for Members<T, K> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -112,7 +112,7 @@ fn notes<'a>(
 }
 
 /// The witness's scenario file, for a place that is so many objects deep.
-fn scenario(witness: Option<&Witness>, depth: usize) -> Result<Option<Box<RawValue>>> {
+pub fn scenario(witness: Option<&Witness>, depth: usize) -> Result<Option<Box<RawValue>>> {
     let new_line = format!("\n{}", "  ".repeat(depth));
     let file = witness.map(|it| it.scenario.to_json().trim_end().replace('\n', &new_line));
     file.map(RawValue::from_string)
@@ -120,7 +120,7 @@ fn scenario(witness: Option<&Witness>, depth: usize) -> Result<Option<Box<RawVal
         .map_err(unwritten)
 }
 
-fn unwritten(error: serde_json::Error) -> Error {
+pub fn unwritten(error: serde_json::Error) -> Error {
     Error::new(format!("the report could not be written: {error}"))
 }
 

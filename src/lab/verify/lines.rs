@@ -20,6 +20,8 @@ pub struct Line {
     )]
     pub source: Option<u32>,
     pub standing: Standing,
+    /// Why it is not proved for every size, if that has been tried.
+    pub note: Option<String>,
 }
 
 pub enum Standing {
@@ -28,14 +30,18 @@ pub enum Standing {
     Broken(Box<Seen<Witness>>),
     /// It holds on the sizes up to this one, which may be 0, and no more is known.
     HoldsUpTo(u32),
+    /// The same, beside lines that are proved for every size.
+    OnlyUpTo(u32),
+    /// It is proved for all networks up to this degree.
+    EverySize(u32),
 }
 
 impl Standing {
     pub fn holds(&self) -> Option<bool> {
         match self {
-            Self::Holds => Some(true),
+            Self::Holds | Self::EverySize(_) => Some(true),
             Self::Broken(_) => Some(false),
-            Self::HoldsUpTo(_) => None,
+            Self::HoldsUpTo(_) | Self::OnlyUpTo(_) => None,
         }
     }
 
@@ -47,6 +53,9 @@ impl Standing {
             Self::Broken(seen) => format!("false on {}", size(seen.site.rank.nodes)),
             Self::HoldsUpTo(0) => "not checked".into(),
             Self::HoldsUpTo(nodes) => format!("holds up to {}", size(*nodes)),
+            Self::OnlyUpTo(0) => "not known".into(),
+            Self::OnlyUpTo(nodes) => format!("checked only up to {}", size(*nodes)),
+            Self::EverySize(degree) => format!("proved for every size, up to degree {degree}"),
         }
     }
 }
@@ -54,12 +63,15 @@ impl Standing {
 impl Verdict {
     /// Empty for a program with no claim, since the headline then says it all.
     pub fn lines(&self) -> Vec<Line> {
+        match self.template.algorithm.written_claims() {
+            [] => Vec::new(),
+            _ => self.all_lines(),
+        }
+    }
+
+    pub fn all_lines(&self) -> Vec<Line> {
         let algorithm = &self.template.algorithm;
-        let Some(code) = algorithm
-            .rules()
-            .map(|it| it.code())
-            .filter(|it| !it.claims.is_empty())
-        else {
+        let Some(code) = algorithm.rules().map(|it| it.code()) else {
             return Vec::new();
         };
         let total = self.total();
@@ -68,6 +80,7 @@ impl Verdict {
             title,
             finding,
             source,
+            note: None,
         };
         let ways = [Finding::Failure, Finding::Deadlock, Finding::Livelock];
         let smallest =

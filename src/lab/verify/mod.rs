@@ -43,17 +43,13 @@ pub use assumptions::is_excused;
 pub use check::GraphFile;
 pub use check::{Assignment, Check};
 pub use expectation::Average;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use lines::Line;
-pub use lines::Standing;
+pub use lines::{Line, Standing};
 pub use networks::with_rules_of;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use odds::{Odds, odds};
 pub use tally::{Seen, Site};
 pub use verdict::{Searched, Verdict};
-#[cfg(target_arch = "wasm32")]
-pub use verification::how_surely;
-pub use verification::{ClaimStatus, Counts, Fairness, Finding, Verification};
+pub use verification::{ClaimStatus, Counts, Fairness, Finding, Verification, how_surely};
 pub use verifier::{Questions, Verifier};
 
 use super::Job;

@@ -63,10 +63,9 @@ pub fn has_at_most(starts: u64, template: &Scenario, nodes: u32, meter: &Meter) 
     sizes.all(|size| matches!(size, Some(Ok(it)) if it.starts <= starts))
 }
 
-/// The largest size, from 2 to 4, whose check takes only a moment.
-#[cfg(any(test, target_arch = "wasm32"))]
-pub fn quick_size(template: &Scenario) -> u32 {
+/// The largest size, from 2 to `most`, whose networks each take only a moment.
+pub fn quick_size(template: &Scenario, most: u32) -> u32 {
     const QUICK_STARTS: u64 = 200_000;
     let is_quick = |&nodes: &u32| has_at_most(QUICK_STARTS, template, nodes, &Meter::unlimited());
-    (3..=4).take_while(is_quick).last().unwrap_or(2)
+    (3..=most).take_while(is_quick).last().unwrap_or(2)
 }

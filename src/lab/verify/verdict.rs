@@ -126,7 +126,6 @@ impl Verdict {
     }
 
     /// The smallest witness of this kind.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn witness(&self, finding: Finding) -> Option<Witness> {
         Some(self.total().witnesses.remove(&finding)?.what)
     }

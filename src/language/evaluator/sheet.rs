@@ -13,7 +13,7 @@ use crate::model::chance::Seed;
 use crate::network::{Orientation, Slot, Topology};
 
 /// Before a step, or after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tense {
     Now,
     Next,

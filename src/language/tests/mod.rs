@@ -6,7 +6,7 @@ mod errors;
 mod fuzz;
 pub mod generator;
 mod meaning;
-mod oracle;
+pub mod oracle;
 mod work;
 
 use super::Program;

@@ -9,7 +9,7 @@ use crate::scenario::Scenario;
 
 /// What the Check button finds.
 fn checked(scenario: &Scenario) -> Verdict {
-    checked_up_to(scenario, sizes::quick_size(scenario))
+    checked_up_to(scenario, sizes::quick_size(scenario, 4))
 }
 
 fn holds(scenario: &Scenario) -> &'static str {

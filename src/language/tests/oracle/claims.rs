@@ -58,7 +58,7 @@ pub fn compare_claims(run: &Run, oracle: &Oracle, step: [&Configuration; 2]) {
 }
 
 /// Whether the claim's `when` is true at this node, and whether its condition is.
-fn expected<'a>(
+pub fn expected<'a>(
     oracle: &Oracle<'a>,
     claim: &'a DeclarationKind,
     [now, next]: [&Configuration; 2],

@@ -8,7 +8,7 @@ use super::value::Value;
 use crate::algorithms::Round;
 use crate::engine::Run;
 use crate::language::bases::Composition;
-use crate::language::syntax::Feature;
+use crate::language::syntax::{Declaration, Feature};
 use crate::language::{lexer, parser};
 use crate::model::{Explanation, Fill, Flaw, LineKey};
 use crate::network::{Id, Slot};
@@ -41,12 +41,15 @@ impl Tally {
     }
 }
 
-pub fn compare(scenario: &Scenario, tally: &mut Tally) {
-    let source = scenario.text().unwrap();
+/// The text with its bases, and its declarations.
+pub fn parse(source: &str) -> (String, Vec<Declaration>) {
     let mut declarations = parser::parse(source, &lexer::tokens(source)).declarations;
-    let text = Composition::read(source, &mut declarations, &mut Vec::new())
-        .0
-        .text;
+    let (composition, _) = Composition::read(source, &mut declarations, &mut Vec::new());
+    (composition.text, declarations)
+}
+
+pub fn compare(scenario: &Scenario, tally: &mut Tally) {
+    let (text, declarations) = parse(scenario.text().unwrap());
     let oracle_of = |run: &Run| Oracle::new(&text, &declarations, network(run), &scenario.pins);
     let mut run = Run::new(scenario).unwrap();
     let layers = oracle_of(&run).layers;
@@ -79,7 +82,7 @@ pub fn compare(scenario: &Scenario, tally: &mut Tally) {
     }
 }
 
-fn network(run: &Run) -> Network {
+pub fn network(run: &Run) -> Network {
     let (topology, knowledge) = (run.topology(), run.knowledge());
     let ids = |slots: &[Slot]| slots.iter().map(|&it| topology.id(it)).collect();
     let entry = |slot| (topology.id(slot), ids(topology.neighbors(slot)));

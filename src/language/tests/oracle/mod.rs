@@ -10,8 +10,13 @@ mod evaluation;
 mod network;
 mod program;
 mod repair;
+mod step;
 mod trace;
 mod value;
+
+pub use program::Configuration;
+pub use step::{Step, step};
+pub use value::Value;
 
 use std::sync::Arc;
 
