@@ -14,6 +14,7 @@ import {
   sizes,
   webgl,
 } from "./page.mjs";
+import { degrees, proving } from "./every-size.mjs";
 import { map } from "./map.mjs";
 import { chance, herman19 } from "./chance.mjs";
 import { claims, cores, shapes } from "./checks.mjs";
@@ -49,6 +50,8 @@ const ROWS = {
   shapes,
   claims,
   cores,
+  degrees,
+  proving,
   chance,
   herman19,
 };

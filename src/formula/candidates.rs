@@ -45,7 +45,10 @@ pub fn candidate(
     }
     let mut wanted = vec![translation.breaks(property)?];
     // The first of the deepest sites.
-    let hook = sites.iter().copied().find(|&it| translation.tree.depth(it) == depth);
+    let hook = sites
+        .iter()
+        .copied()
+        .find(|&it| translation.tree.depth(it) == depth);
     let Some(hook) = hook else {
         return Ok(None);
     };
@@ -95,7 +98,8 @@ impl Translation<'_> {
             let degree = c.sum([(is_present, self.tree.degree(site))]);
             largest_degree = c.larger(&largest_degree, &degree);
             if let Some(parent) = self.tree.parent(site) {
-                let [below, beside] = [site, parent].map(|it| heights.remove(&it).unwrap_or(0.into()));
+                let [below, beside] =
+                    [site, parent].map(|it| heights.remove(&it).unwrap_or(0.into()));
                 let through = c.sum([(is_present, c.add(&below, &1.into()))]);
                 diameter = c.larger(&diameter, &c.add(&through, &beside));
                 heights.insert(parent, c.larger(&through, &beside));
@@ -112,7 +116,10 @@ impl Translation<'_> {
         let id = |&site: &Site| (self.tree.is_present(site), self.tree.id(site));
         let ids: Vec<(Bit, Number)> = sites.iter().map(id).collect();
         let is_among = |ids: &[(Bit, Number)], id: &Number| {
-            c.any(ids.iter().map(|(is_there, it)| c.and(*is_there, c.equal(it, id))))
+            c.any(
+                ids.iter()
+                    .map(|(is_there, it)| c.and(*is_there, c.equal(it, id))),
+            )
         };
         for (index, (is_there, id)) in ids.iter().enumerate() {
             c.require_if(*is_there, !is_among(&ids[..index], id));
@@ -213,8 +220,9 @@ impl Translation<'_> {
 
     fn graph(&self, found: &Assignment, ids: &BTreeMap<Site, Id>, hook: Site) -> Graph {
         let network = &self.tree.network;
-        let [nodes, smallest, largest] = [&network.nodes, &network.smallest_id, &network.largest_id]
-            .map(|it| found.number(it) as Id);
+        let [nodes, smallest, largest] =
+            [&network.nodes, &network.smallest_id, &network.largest_id]
+                .map(|it| found.number(it) as Id);
         let taken: BTreeSet<Id> = ids.values().copied().collect();
         let spare = (smallest..=largest).rev().filter(|it| !taken.contains(it));
         let tail: Vec<Id> = spare.take(nodes as usize - ids.len()).collect();

@@ -56,8 +56,15 @@ impl Translation<'_> {
         let is_positive = |it: &Integer| c.compare(Comparison::AtLeast, it, &1.into());
         let mut all = Vec::new();
         let mut need = |is_met: Bit, id: ConstantId, fault: String| {
-            let line = self.subject.program.own_line(code.constants[id.0].term.line);
-            all.push(Precondition { is_met, line, fault });
+            let line = self
+                .subject
+                .program
+                .own_line(code.constants[id.0].term.line);
+            all.push(Precondition {
+                is_met,
+                line,
+                fault,
+            });
         };
         for (index, constant) in code.constants.iter().enumerate() {
             let (id, Some(name)) = (ConstantId(index), &constant.param) else {

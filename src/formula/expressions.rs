@@ -78,7 +78,11 @@ impl Translation<'_> {
             Expr::Me => Symbol::at(site),
             Expr::Pred | Expr::Succ => {
                 let [pred, succ] = self.tree.pred_and_succ(site);
-                Symbol::Node(if matches!(expr, Expr::Pred) { pred } else { succ })
+                Symbol::Node(if matches!(expr, Expr::Pred) {
+                    pred
+                } else {
+                    succ
+                })
             }
             Expr::Enabled(text) => self.is_enabled_in(text, site, tense)?.into(),
             Expr::Total(index) => self.total(Each::Summand(index), tense)?.into(),
@@ -125,13 +129,18 @@ impl Translation<'_> {
             Expr::If(ref arms, ref otherwise) => {
                 let mut value = self.value(scope, otherwise)?;
                 for (condition, then) in arms.iter().rev() {
-                    let (condition, then) = (self.value(scope, condition)?, self.value(scope, then)?);
+                    let (condition, then) =
+                        (self.value(scope, condition)?, self.value(scope, then)?);
                     value = self.select(condition.is_true(), &then, &value);
                 }
                 value
             }
             Expr::Min(ref list) | Expr::Max(ref list) => {
-                let fold = if matches!(expr, Expr::Min(_)) { Fold::Min } else { Fold::Max };
+                let fold = if matches!(expr, Expr::Min(_)) {
+                    Fold::Min
+                } else {
+                    Fold::Max
+                };
                 let items = self.values(scope, list)?.into_iter();
                 self.fold(scope, fold, items.map(|it| (Bit::TRUE, it)).collect())
             }
@@ -141,7 +150,8 @@ impl Translation<'_> {
             }
             Expr::Fold(fold, ref over) => {
                 let is_pick = matches!(fold, Fold::Pick(..));
-                let items = self.items(scope, over, if is_pick { Order::ById } else { Order::Any })?;
+                let items =
+                    self.items(scope, over, if is_pick { Order::ById } else { Order::Any })?;
                 self.fold(scope, fold, items)
             }
             Expr::Call(function, ref arguments) => self.call(scope, function, arguments)?,
@@ -167,7 +177,11 @@ impl Translation<'_> {
     }
 
     /// Joins the booleans whose condition is true.
-    fn connect(&self, connective: Connective, items: impl Iterator<Item = (Bit, Symbol)>) -> Symbol {
+    fn connect(
+        &self,
+        connective: Connective,
+        items: impl Iterator<Item = (Bit, Symbol)>,
+    ) -> Symbol {
         let c = self.circuit;
         Symbol::from(match connective {
             Connective::And => c.all(items.map(|(counts, it)| c.or(!counts, it.is_true()))),
@@ -237,7 +251,9 @@ impl Translation<'_> {
         for (mut counts, member) in self.members(scope, &over.range, order)? {
             scope.locals.push(member);
             if let Some(filter) = &over.filter {
-                counts = self.circuit.and(counts, self.value(scope, filter)?.is_true());
+                counts = self
+                    .circuit
+                    .and(counts, self.value(scope, filter)?.is_true());
             }
             items.push((counts, self.value(scope, &over.item)?));
             scope.locals.pop();
@@ -256,7 +272,9 @@ impl Translation<'_> {
         let tense = scope.tense;
         for &(site, is_owner) in self.value(scope, owner)?.sites() {
             let there = match field {
-                Field::Variable(it) => self.held(site, Location(Declared::Variable(it), None), tense)?,
+                Field::Variable(it) => {
+                    self.held(site, Location(Declared::Variable(it), None), tense)?
+                }
                 Field::Input(it) => self.held(site, Location(Declared::Input(it), None), tense)?,
                 Field::Derived(id, _) => self.derived(id, site, tense)?,
                 Field::Id => self.tree.id(site).into(),
@@ -268,7 +286,12 @@ impl Translation<'_> {
         Ok(value)
     }
 
-    fn cell(&mut self, scope: &mut Scope, operands: &[Expr; 2], array: Declared) -> Result<Symbol, Doubt> {
+    fn cell(
+        &mut self,
+        scope: &mut Scope,
+        operands: &[Expr; 2],
+        array: Declared,
+    ) -> Result<Symbol, Doubt> {
         let [owner, index] = self.pair(scope, operands)?;
         let mut value = Symbol::absent(self.code.declared(array).ty);
         for &(site, is_owner) in owner.sites() {
@@ -280,7 +303,12 @@ impl Translation<'_> {
         Ok(value)
     }
 
-    fn call(&mut self, scope: &mut Scope, function: usize, arguments: &[Expr]) -> Result<Symbol, Doubt> {
+    fn call(
+        &mut self,
+        scope: &mut Scope,
+        function: usize,
+        arguments: &[Expr],
+    ) -> Result<Symbol, Doubt> {
         // The checker counts each argument among the locals while the next is worked out.
         let outer = scope.locals.len();
         for argument in arguments {
@@ -301,7 +329,12 @@ impl Translation<'_> {
         }
     }
 
-    pub(super) fn derived(&mut self, id: DerivedId, site: Site, tense: Tense) -> Result<Symbol, Doubt> {
+    pub(super) fn derived(
+        &mut self,
+        id: DerivedId,
+        site: Site,
+        tense: Tense,
+    ) -> Result<Symbol, Doubt> {
         self.remember((Remembered::Derived(id), site, tense), |this| {
             Ok(match this.code.derived[id.0] {
                 Derived::Value(ref expr) => this.value(&mut Scope::at(site, tense), expr)?,

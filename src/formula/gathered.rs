@@ -40,7 +40,9 @@ pub struct Gathered {
 impl Translation<'_> {
     pub(super) fn each(&mut self, each: Each, site: Site, tense: Tense) -> Result<Symbol, Doubt> {
         match each {
-            Each::Summand(index) => self.term(&mut Scope::at(site, tense), &self.code.totals[index]),
+            Each::Summand(index) => {
+                self.term(&mut Scope::at(site, tense), &self.code.totals[index])
+            }
             Each::Derived(id) => self.derived(id, site, tense),
             Each::Legitimacy => Ok(self.is_legitimate(site, tense)?.into()),
             Each::Rest => Ok((!self.is_enabled(site, tense)?).into()),
@@ -60,7 +62,8 @@ impl Translation<'_> {
 
     fn gatherings(&self, each: Each, tense: Tense) -> impl Iterator<Item = &Gathering> {
         let all = self.gathered.iter();
-        all.filter(move |it| (it.each, it.tense) == (each, tense)).map(|it| &it.value)
+        all.filter(move |it| (it.each, it.tense) == (each, tense))
+            .map(|it| &it.value)
     }
 
     pub(super) fn everywhere(&mut self, each: Each, tense: Tense) -> Bit {
@@ -85,7 +88,9 @@ impl Translation<'_> {
         // The center stands for any node, so its bounds hold for all.
         let [low, high] = self.share(each, CENTER, tense)?.bounds();
         let bounds = [low.min(0), high.max(0)].map(|it| it * MAX_NODES as i128);
-        let total = self.circuit.integer(Bit::FALSE, &self.circuit.unknown_number(bounds));
+        let total = self
+            .circuit
+            .integer(Bit::FALSE, &self.circuit.unknown_number(bounds));
         let value = Gathering::Total(total.clone());
         self.gathered.push(Gathered { each, tense, value });
         Ok(total)
@@ -99,7 +104,12 @@ impl Translation<'_> {
     }
 
     /// What these sites add together. They must be different nodes.
-    pub(super) fn shares(&mut self, each: Each, sites: &[Site], tense: Tense) -> Result<Number, Doubt> {
+    pub(super) fn shares(
+        &mut self,
+        each: Each,
+        sites: &[Site],
+        tense: Tense,
+    ) -> Result<Number, Doubt> {
         let mut sum = Number::from(0);
         for &site in sites {
             sum = self.circuit.add(&sum, &self.share(each, site, tense)?);
@@ -108,7 +118,12 @@ impl Translation<'_> {
     }
 
     /// All that is known is that it is 0 just at the sources.
-    pub(super) fn distance(&mut self, sources: Each, site: Site, tense: Tense) -> Result<Symbol, Doubt> {
+    pub(super) fn distance(
+        &mut self,
+        sources: Each,
+        site: Site,
+        tense: Tense,
+    ) -> Result<Symbol, Doubt> {
         self.note_approximation("a distance");
         self.remember((Remembered::Distance(sources), site, tense), |this| {
             let c = this.circuit;

@@ -108,7 +108,10 @@ impl Circuit {
         let (least, most) = (low.number.bounds()[0], high.number.bounds()[1]);
         let number = self.unknown_number([least, most.max(least)]);
         let exists = self.compare(Comparison::AtMost, low, high);
-        self.require_if(exists, self.is_between(&number, [&low.number, &high.number]));
+        self.require_if(
+            exists,
+            self.is_between(&number, [&low.number, &high.number]),
+        );
         Integer {
             is_null: !exists,
             number,
@@ -160,7 +163,9 @@ impl Circuit {
     ) -> Integer {
         let taken = self.select_integer(takes_b, b, a).number;
         let sure = [a, b].into_iter().filter(|it| it.is_null == Bit::FALSE);
-        let bounds = sure.fold(taken.bounds(), |so_far, it| narrow(so_far, it.number.bounds()));
+        let bounds = sure.fold(taken.bounds(), |so_far, it| {
+            narrow(so_far, it.number.bounds())
+        });
         Integer {
             is_null: self.and(a.is_null, b.is_null),
             number: taken.known_within(bounds),
@@ -172,7 +177,10 @@ impl Circuit {
         let most = items.len() as i128;
         (0..most).rev().fold(most.into(), |above, candidate| {
             let takes = |(counts, item): &(Bit, Integer)| {
-                self.and(*counts, self.compare(Comparison::Equal, item, &candidate.into()))
+                self.and(
+                    *counts,
+                    self.compare(Comparison::Equal, item, &candidate.into()),
+                )
             };
             self.select_number(self.any(items.iter().map(takes)), &above, &candidate.into())
         })
@@ -187,7 +195,11 @@ impl Circuit {
             Comparison::Greater => self.less(&b.number, &a.number),
             Comparison::AtLeast => self.at_most(&b.number, &a.number),
         };
-        let of_nulls = self.all([(comparison == Comparison::Equal).into(), a.is_null, b.is_null]);
+        let of_nulls = self.all([
+            (comparison == Comparison::Equal).into(),
+            a.is_null,
+            b.is_null,
+        ]);
         self.select(self.or(a.is_null, b.is_null), of_nulls, of_numbers)
     }
 }

@@ -109,19 +109,27 @@ impl Translation<'_> {
     pub(super) fn fails(&mut self, site: Site, effects: &Effects) -> Result<Bit, Doubt> {
         let mut fails = effects.sets_missing_cell;
         for (location, value) in &effects.writes {
-            fails = self.circuit.or(fails, !self.can_hold(site, location.0, value)?);
+            fails = self
+                .circuit
+                .or(fails, !self.can_hold(site, location.0, value)?);
         }
         Ok(self.circuit.and(fails, self.moves(site)?))
     }
 
     /// By a rule of any text.
     pub(super) fn is_enabled(&mut self, site: Site, tense: Tense) -> Result<Bit, Doubt> {
-        let texts = (0..=self.code.used.len()).map(|it| self.is_enabled_in(TextId(it), site, tense));
+        let texts =
+            (0..=self.code.used.len()).map(|it| self.is_enabled_in(TextId(it), site, tense));
         let texts: Vec<Bit> = texts.collect::<Result<_, _>>()?;
         Ok(self.circuit.any(texts))
     }
 
-    pub(super) fn is_enabled_in(&mut self, text: TextId, site: Site, tense: Tense) -> Result<Bit, Doubt> {
+    pub(super) fn is_enabled_in(
+        &mut self,
+        text: TextId,
+        site: Site,
+        tense: Tense,
+    ) -> Result<Bit, Doubt> {
         let is_enabled = self.remember((Remembered::Enabled(text.0), site, tense), |this| {
             let rules = this.code.text(text).rules.iter();
             let guards = rules.map(|rule| this.guard(rule, site, tense));
@@ -141,13 +149,20 @@ impl Translation<'_> {
         let mut changes = effects.sets_missing_cell;
         for (&location, value) in &effects.writes {
             let old = self.held(site, location, tense)?;
-            changes = self.circuit.or(changes, self.compare(Comparison::NotEqual, value, &old));
+            changes = self
+                .circuit
+                .or(changes, self.compare(Comparison::NotEqual, value, &old));
         }
         Ok(changes)
     }
 
     /// Afterwards `is_reached` says whether the node goes on, and has not gone to sleep.
-    fn run(&mut self, scope: &mut Scope, block: &[Statement], effects: &mut Effects) -> Result<(), Doubt> {
+    fn run(
+        &mut self,
+        scope: &mut Scope,
+        block: &[Statement],
+        effects: &mut Effects,
+    ) -> Result<(), Doubt> {
         let outer = scope.locals.len();
         for statement in block {
             self.execute(scope, statement, effects)?;
@@ -156,15 +171,27 @@ impl Translation<'_> {
         Ok(())
     }
 
-    fn execute(&mut self, scope: &mut Scope, statement: &Statement, effects: &mut Effects) -> Result<(), Doubt> {
+    fn execute(
+        &mut self,
+        scope: &mut Scope,
+        statement: &Statement,
+        effects: &mut Effects,
+    ) -> Result<(), Doubt> {
         let (c, is_reached) = (self.circuit, scope.is_reached);
         match statement {
-            Statement::Assign { variable, value, .. } => {
+            Statement::Assign {
+                variable, value, ..
+            } => {
                 let value = self.term(scope, value)?;
                 let location = Location(Declared::Variable(*variable), None);
                 self.write(scope, (location, Bit::TRUE), &value, effects)?;
             }
-            Statement::AssignCell { array, index, value, .. } => {
+            Statement::AssignCell {
+                array,
+                index,
+                value,
+                ..
+            } => {
                 let (index, value) = (self.value(scope, index)?, self.term(scope, value)?);
                 let cells = self.cells_named(scope.site, Declared::Array(*array), &index)?;
                 let is_missing = c.and(is_reached, !c.any(cells.iter().map(|it| it.1)));
@@ -219,7 +246,9 @@ impl Translation<'_> {
             None => self.held(scope.site, location, scope.tense)?,
         };
         let is_written = self.circuit.and(scope.is_reached, is_meant);
-        effects.writes.insert(location, self.select(is_written, value, &earlier));
+        effects
+            .writes
+            .insert(location, self.select(is_written, value, &earlier));
         Ok(())
     }
 

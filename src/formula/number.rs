@@ -192,11 +192,13 @@ impl Circuit {
             |it: &Number| self.and(self.at_most(&0.into(), it), self.less(it, divisor));
         let remainder = self.subtract(a, &self.multiply(&quotient, divisor));
         self.require(is_remainder(&remainder));
-        // These two follow. They spare the solver the multiplication in `(x + 1) mod K`.
+        // In `(x + 1) mod K` the quotient is 0 or 1, and the solver is spared the multiplication.
+        let mut short = remainder.clone();
         for (times, rest) in [(0, a), (1, &self.subtract(a, divisor))] {
             self.require_if(is_remainder(rest), self.equal(&quotient, &times.into()));
+            short = self.select_number(is_remainder(rest), rest, &short);
         }
         let bounds = [remainder.low.max(0), remainder.high.min(divisor.high - 1)];
-        [quotient, remainder.known_within(bounds)]
+        [quotient, short.known_within(bounds)]
     }
 }

@@ -92,11 +92,17 @@ fn prove_potential(subject: Subject, claim: &Claim, budget: Budget) -> Result<()
             return Err(Doubt::LargeTerms(claim.line));
         }
     }
-    let mut variables = probe.held.keys().filter(|it| !matches!(it.1.0, Declared::Input(_)));
+    let mut variables = probe
+        .held
+        .keys()
+        .filter(|it| !matches!(it.1.0, Declared::Input(_)));
     let are_local = variables.all(|it| probe.tree.depth(it.0) <= 1);
 
     // Nodes that are no neighbors could as well move one after the other.
-    let takes_turns = matches!(subject.daemon, Some(Daemon::Central | Daemon::LocallyCentral));
+    let takes_turns = matches!(
+        subject.daemon,
+        Some(Daemon::Central | Daemon::LocallyCentral)
+    );
     let proof = if are_local && takes_turns {
         let central = Subject {
             daemon: Some(Daemon::Central),
@@ -157,11 +163,17 @@ impl Translation<'_> {
             let is_made = self.derived(when, CENTER, Tense::Now)?.is_true();
             premise = self.circuit.and(premise, is_made);
         }
-        Ok((premise, self.derived(condition, CENTER, Tense::Now)?.is_true()))
+        Ok((
+            premise,
+            self.derived(condition, CENTER, Tense::Now)?.is_true(),
+        ))
     }
 
     fn sums(&mut self, terms: &[Each], sites: &[Site], tense: Tense) -> Result<Vec<Number>, Doubt> {
-        terms.iter().map(|&it| self.shares(it, sites, tense)).collect()
+        terms
+            .iter()
+            .map(|&it| self.shares(it, sites, tense))
+            .collect()
     }
 
     /// Whether the step lowers the list of these sites' sums, compared from the left, and whether it raises it.
@@ -171,7 +183,9 @@ impl Translation<'_> {
         let after = self.sums(terms, sites, Tense::Next)?;
         let is_less = |a: &[Number], b: &[Number]| {
             let pairs = a.iter().zip(b).rev();
-            pairs.fold(Bit::FALSE, |later, (a, b)| c.select(c.equal(a, b), later, c.less(a, b)))
+            pairs.fold(Bit::FALSE, |later, (a, b)| {
+                c.select(c.equal(a, b), later, c.less(a, b))
+            })
         };
         Ok([is_less(&after, &before), is_less(&before, &after)])
     }

@@ -62,7 +62,9 @@ impl Translation<'_> {
             Order::Any => self.tree.ports(site),
         };
         let ports = ports.into_iter();
-        ports.map(|(it, is_there)| (Index::Neighbor(it), is_there)).collect()
+        ports
+            .map(|(it, is_there)| (Index::Neighbor(it), is_there))
+            .collect()
     }
 
     /// The cells that a node may have, each with whether it has.
@@ -92,18 +94,27 @@ impl Translation<'_> {
         let mut named = Vec::new();
         for (cell, exists) in self.cells(site, array, Order::Any)? {
             let is_meant = self.compare(Comparison::Equal, index, &cell.into());
-            named.push((Location(array, Some(cell)), self.circuit.and(exists, is_meant)));
+            named.push((
+                Location(array, Some(cell)),
+                self.circuit.and(exists, is_meant),
+            ));
         }
         named.retain(|it| it.1 != Bit::FALSE);
         Ok(named)
     }
 
-    pub(super) fn held(&mut self, site: Site, location: Location, tense: Tense) -> Result<Symbol, Doubt> {
+    pub(super) fn held(
+        &mut self,
+        site: Site,
+        location: Location,
+        tense: Tense,
+    ) -> Result<Symbol, Doubt> {
         let (site, location) = match location {
             // An edge has one input for both its ends, which its lower end keeps.
-            Location(input @ Declared::Input(_), Some(Index::Neighbor(other))) => {
-                (site.max(other), Location(input, Some(Index::Neighbor(site.min(other)))))
-            }
+            Location(input @ Declared::Input(_), Some(Index::Neighbor(other))) => (
+                site.max(other),
+                Location(input, Some(Index::Neighbor(site.min(other)))),
+            ),
             _ => (site, location),
         };
         let before = match self.held.get(&(site, location)) {
@@ -146,19 +157,29 @@ impl Translation<'_> {
         let c = self.circuit;
         if self.is_pointer(declared) {
             let (sites, are_there): (Vec<_>, Vec<_>) = self.tree.ports(site).into_iter().unzip();
-            return Ok(Symbol::Node(sites.into_iter().zip(c.at_most_one_of(are_there)).collect()));
+            return Ok(Symbol::Node(
+                sites.into_iter().zip(c.at_most_one_of(are_there)).collect(),
+            ));
         }
         Ok(c.unknown_between(&self.range(declared)?).number.into())
     }
 
     /// Whether a node may write this value there.
-    pub(super) fn can_hold(&mut self, site: Site, declared: Declared, value: &Symbol) -> Result<Bit, Doubt> {
+    pub(super) fn can_hold(
+        &mut self,
+        site: Site,
+        declared: Declared,
+        value: &Symbol,
+    ) -> Result<Bit, Doubt> {
         let c = self.circuit;
         if self.is_pointer(declared) {
             let neighbors = self.neighbors(site, Order::Any).into_iter();
             let mut cases = vec![self.is_null(value)];
             cases.extend(neighbors.map(|(neighbor, is_there)| {
-                c.and(is_there, self.compare(Comparison::Equal, value, &neighbor.into()))
+                c.and(
+                    is_there,
+                    self.compare(Comparison::Equal, value, &neighbor.into()),
+                )
             }));
             return Ok(c.any(cases));
         }

@@ -113,15 +113,15 @@ impl Translation<'_> {
     /// The item that is less than all others, or greater. Nulls are skipped.
     pub(super) fn extreme(&mut self, beats: Comparison, items: Vec<Symbol>) -> Symbol {
         let c = self.circuit;
-        items.into_iter().fold(Symbol::null(), |best, item| {
-            match (&best, &item, beats) {
+        items
+            .into_iter()
+            .fold(Symbol::null(), |best, item| match (&best, &item, beats) {
                 (Symbol::Integer(a), Symbol::Integer(b), Comparison::Less) => c.least(a, b).into(),
                 (Symbol::Integer(a), Symbol::Integer(b), _) => c.greatest(a, b).into(),
                 _ => {
                     let is_better = c.or(self.is_null(&best), self.compare(beats, &item, &best));
                     self.select(is_better, &item, &best)
                 }
-            }
-        })
+            })
     }
 }

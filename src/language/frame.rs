@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::lexer;
 use super::lines::lines;
 use super::token::Kind;
+use super::vocabulary::Builtin;
 use crate::diagnostic::Span;
 
 /// Whether the frame has such a line or not, a student's means nothing.
@@ -88,17 +89,42 @@ pub fn declares(text: &str, keyword: &str) -> bool {
 /// The frame, and then the student's text without the lines that give way to it. The frame comes first,
 /// so its names mean what its author meant. A name that the student uses for something else is changed.
 pub fn impose(frame: &str, text: &str) -> String {
+    let is_allowed =
+        |own: &Declaration| !ALWAYS_FIXED.contains(&own.keyword()) && !own.is_of_own_rules();
+    framed(frame, text, is_allowed, |_| false)
+}
+
+/// The same where the rules are fixed too, and only the student's defs and potential count. The lemmas come last,
+/// since they use those defs. So no def may take the place of a built-in name.
+pub fn impose_on_proof(frame: &str, text: &str, lemmas: &str) -> String {
+    let is_allowed = |own: &Declaration| ["def", "potential"].contains(&own.keyword());
+    let text = text.strip_suffix(lemmas).unwrap_or(text);
+    let mut whole = framed(frame, text, is_allowed, |name| {
+        Builtin::named(name).is_some()
+    });
+    if !whole.ends_with('\n') {
+        whole.push('\n');
+    }
+    whole + lemmas
+}
+
+fn framed(
+    frame: &str,
+    text: &str,
+    is_allowed: impl Fn(&Declaration) -> bool,
+    is_reserved: impl Fn(&str) -> bool,
+) -> String {
     let frame = format!("{}\n", frame.trim_end());
     let text = text.strip_prefix(&frame).unwrap_or(text);
     let fixed = Declaration::all(&frame);
     let mut dropped = Vec::new();
     let mut clashes = BTreeSet::new();
     for own in Declaration::all(text) {
-        let is_fixed =
-            ALWAYS_FIXED.contains(&own.keyword()) || own.is_of_own_rules() || own.continues;
-        if is_fixed || fixed.iter().any(|it| it.overrules(&own)) {
+        if !is_allowed(&own) || own.continues || fixed.iter().any(|it| it.overrules(&own)) {
             dropped.push(own.span);
-        } else if fixed.iter().any(|it| it.name() == own.name()) {
+        } else if fixed.iter().any(|it| it.name() == own.name())
+            || own.name().is_some_and(&is_reserved)
+        {
             clashes.extend(own.name());
         }
     }
@@ -143,6 +169,27 @@ pub fn split(text: &str) -> (String, String) {
         rest = rest.replace("\n\n\n", "\n\n");
     }
     (frame.join("\n"), rest.trim().into())
+}
+
+/// A program without its claims, and without the defs and comments that would give them away.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn without_claims(text: &str) -> String {
+    let mut kept: Vec<Declaration> = Vec::new();
+    for declaration in Declaration::all(text).into_iter().rev() {
+        let is_used = |name| kept.iter().any(|it| it.words.contains(&name));
+        let is_needed = match declaration.keyword() {
+            "def" => declaration.name().is_some_and(is_used),
+            keyword => keyword != "spec" && !declaration.is_of_own_rules(),
+        };
+        if is_needed {
+            kept.insert(0, declaration);
+        }
+    }
+    let lines: Vec<&str> = kept
+        .iter()
+        .map(|it| it.span.text(text).trim_end())
+        .collect();
+    lines.join("\n")
 }
 
 /// The spans are in order.

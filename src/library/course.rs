@@ -34,6 +34,8 @@ pub const PARTS: &[Part] = &[
             "independent-set",
             "useless",
             "potential",
+            "why-it-ends",
+            "done-for-good",
             "tree",
             "liar",
         ],

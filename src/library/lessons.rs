@@ -47,7 +47,7 @@ lessons! {
         "A variable, a goal and a rule. Check finds the mistake, and you mend it."
     "useless" ["-1" "-2" "-3"] "Converging is not enough"
         "A ring that passes Check and serves nobody, and the line that finds it out."
-    "potential" ["-1" "-2"] "A potential"
+    "potential" ["-1" "-2" "-3"] "A potential"
         "A count that falls in every step shows why an algorithm must end."
     "tree" [""] "Building on a tree"
         "One algorithm builds a tree, and another finds the largest reading on top of it."

@@ -10,7 +10,11 @@ use super::json::{Json, Object};
 use super::pretty::write_json;
 use super::{Scenario, Start};
 use crate::error::Result;
-use crate::limits::{MAX_HINTS, MAX_ID, MAX_NODES, MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND};
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::language::frame;
+use crate::limits::{
+    MAX_DEGREE_PROVED, MAX_HINTS, MAX_ID, MAX_NODES, MAX_NODES_CHECKED, MAX_PREDICTIONS, MAX_ROUND,
+};
 use crate::model::{Keyword, Metric};
 use crate::network::Id;
 
@@ -41,6 +45,7 @@ pub enum Task {
     Break(Challenge),
     Mend(Specification),
     Write(Specification),
+    Prove(Specification),
 }
 
 /// What a Break exercise asks for, and by what means.
@@ -59,7 +64,10 @@ pub struct Specification {
     pub fixed: String,
     /// What follows them when the student begins.
     pub starter: String,
-    /// It is checked on every network of up to so many nodes.
+    /// In a Prove exercise, the claims that follow the student's defs. With none, a potential is asked for.
+    #[serde(default)]
+    pub lemmas: String,
+    /// It is checked on every network of up to so many nodes, or proved up to this degree.
     pub up_to: u32,
 }
 
@@ -69,6 +77,7 @@ pub enum Kind {
     Break,
     Mend,
     Write,
+    Prove,
 }
 
 impl Keyword for Kind {
@@ -77,6 +86,7 @@ impl Keyword for Kind {
         ("break", Self::Break),
         ("mend", Self::Mend),
         ("write", Self::Write),
+        ("prove", Self::Prove),
     ];
 }
 
@@ -87,6 +97,7 @@ impl Kind {
             Self::Break => "Break",
             Self::Mend => "Mend",
             Self::Write => "Write",
+            Self::Prove => "Prove",
         }
     }
 }
@@ -98,21 +109,31 @@ impl Task {
             Self::Break(_) => Kind::Break,
             Self::Mend(_) => Kind::Mend,
             Self::Write(_) => Kind::Write,
+            Self::Prove(_) => Kind::Prove,
         }
     }
 
     pub fn specification(&self) -> Option<&Specification> {
         match self {
-            Self::Mend(specification) | Self::Write(specification) => Some(specification),
+            Self::Mend(it) | Self::Write(it) | Self::Prove(it) => Some(it),
             Self::Predict { .. } | Self::Break(_) => None,
         }
+    }
+
+    /// The program that is graded, if a student hands in this text.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn framed(&self, text: &str) -> Option<String> {
+        Some(match self {
+            Self::Prove(it) => frame::impose_on_proof(&it.fixed, text, &it.lemmas),
+            _ => frame::impose(&self.specification()?.fixed, text),
+        })
     }
 }
 
 impl Specification {
     /// The program that the student begins with.
     pub fn first_text(&self) -> String {
-        format!("{}\n{}", self.fixed.trim_end(), self.starter)
+        format!("{}\n{}{}", self.fixed.trim_end(), self.starter, self.lemmas)
     }
 }
 
@@ -157,6 +178,7 @@ impl Exercise {
             Kind::Predict => &["streak", "answers"],
             Kind::Break => &["goal", "atLeast", "change"],
             Kind::Mend | Kind::Write => &["fixed", "starter", "upTo"],
+            Kind::Prove => &["fixed", "starter", "lemmas", "degree"],
         };
         let object = object.only(&[&COMMON_KEYS, own_keys].concat())?;
         let hint = |hint: &Json| Ok(hint.text()?.into_owned());
@@ -170,6 +192,7 @@ impl Exercise {
                 Kind::Break => Task::Break(read_challenge(&object)?),
                 Kind::Mend => Task::Mend(read_specification(&object)?),
                 Kind::Write => Task::Write(read_specification(&object)?),
+                Kind::Prove => Task::Prove(read_specification(&object)?),
             },
             student: object.text("student")?,
         })
@@ -212,10 +235,12 @@ fn read_challenge(object: &Object) -> Result<Challenge> {
 
 fn read_specification(object: &Object) -> Result<Specification> {
     let up_to = object.integer("upTo", 1..=MAX_NODES_CHECKED.into())?;
+    let degree = object.integer("degree", 1..=MAX_DEGREE_PROVED.into())?;
     Ok(Specification {
+        lemmas: object.text("lemmas")?,
         fixed: object.require("fixed")?.text()?.into_owned(),
         starter: object.require("starter")?.text()?.into_owned(),
-        up_to: up_to.map_or(DEFAULT_SIZE, |nodes| nodes as u32),
+        up_to: up_to.or(degree).map_or(DEFAULT_SIZE, |it| it as u32),
     })
 }
 
@@ -251,6 +276,12 @@ impl Serialize for Exercise {
                 object.serialize_entry("fixed", &specification.fixed)?;
                 object.serialize_entry("starter", &specification.starter)?;
                 object.serialize_entry("upTo", &specification.up_to)?;
+            }
+            Task::Prove(specification) => {
+                object.serialize_entry("fixed", &specification.fixed)?;
+                object.serialize_entry("starter", &specification.starter)?;
+                object.serialize_entry("lemmas", &specification.lemmas)?;
+                object.serialize_entry("degree", &specification.up_to)?;
             }
         }
         if !self.student.is_empty() {

@@ -166,6 +166,7 @@ impl Scenario {
         if algorithm.is_of_version_3()
             || self.schedule.has_picks()
             || self.map.is_some()
+            || matches!(self.task(), Some(exercise::Task::Prove(_)))
             || !self.inputs.columns().is_empty()
         {
             3

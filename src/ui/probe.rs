@@ -8,10 +8,13 @@ use crate::algorithms::CATALOG;
 use crate::app::Host;
 use crate::app::player::SLICE;
 use crate::engine::{Goal, Halt, Run};
+use crate::error::Error;
+use crate::lab::prove::{Budget, Conjecture, Proof};
 use crate::lab::{Verifier, json};
 use crate::link::Target;
+use crate::meter::Meter;
 use crate::open::open;
-use crate::scenario::Start;
+use crate::scenario::{Scenario, Start};
 
 /// The JSON report of a scenario file or a link at `round`, as `cicada run --json` prints it.
 #[wasm_bindgen]
@@ -28,6 +31,27 @@ pub fn verification(input: &str) -> Result<String, String> {
     let result = crate::verify(run.scenario()).map_err(|error| error.to_string())?;
     let conventions = Verifier::conventions(&run.scenario().algorithm);
     json::verification(&result, &conventions).map_err(|error| error.to_string())
+}
+
+/// The proof of a program, as `cicada prove --json` prints it, with no limit on its time.
+#[wasm_bindgen]
+pub fn proof(program: &str, degree: u32) -> Result<String, String> {
+    let proved = || {
+        let conjecture = Conjecture::new(&Scenario::from_program(program, &[])?, degree)?;
+        let conventions = Verifier::conventions(&conjecture.template.algorithm);
+        let budget = Budget {
+            meter: &Meter::unlimited(),
+            is_spent: &|| false,
+        };
+        let decide = |it| (it, conjecture.decide(it, budget));
+        let decisions = conjecture.properties().into_iter().map(decide).collect();
+        Proof {
+            conjecture,
+            decisions,
+        }
+        .to_json(&conventions)
+    };
+    proved().map_err(|error: Error| error.to_string())
 }
 
 /// How long a run took to reach its end.

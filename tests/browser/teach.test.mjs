@@ -90,7 +90,7 @@ test("every lesson can be walked to its end", async (t) => {
     const next = new RegExp(`^Lesson ${number + 1} `);
     if (number < 21) await page.getByRole("button", { name: next }).click();
   }
-  await shows(page.getByRole("main"), /21 of 33 done/);
+  await shows(page.getByRole("main"), /21 of 35 done/);
 
   await press(page, "Only the paper");
   await shows(page.getByRole("main"), /10 of 10 done/);

@@ -5,7 +5,6 @@ use super::OpenDocument;
 use super::version::{Origin, Piece, Version};
 use crate::app::storage::{Aside, VisitId, VisitSource};
 use crate::error::Result;
-use crate::language::frame;
 use crate::scenario::Scenario;
 
 const COPY: &str = " (copy)";
@@ -142,12 +141,10 @@ impl OpenDocument {
 
 /// A counterexample to an answer has the exercise's fixed lines, even if the answer has changed them.
 fn runs_text_of(home: &Scenario, counterexample: &Scenario) -> bool {
-    let frame = home
-        .exercise
-        .as_ref()
-        .and_then(|it| it.task.specification());
-    let graded = frame.zip(home.text());
-    let graded = graded.map(|(frame, text)| frame::impose(&frame.fixed, text));
+    let graded = home
+        .task()
+        .zip(home.text())
+        .and_then(|(task, text)| task.framed(text));
     [home.text(), graded.as_deref()].contains(&counterexample.text())
 }
 

@@ -9,6 +9,7 @@ use crate::app::page_limits::QUICK_BUDGET;
 use crate::engine::{Goal, Halt, Run};
 use crate::error::{Error, Result, bail};
 use crate::lab::exercise::{GradeStatus, Submission, grade};
+use crate::lab::prove::DEFAULT_DEGREE;
 use crate::language::frame;
 use crate::library::programs::text_of;
 use crate::limits::{MAX_HINTS, MAX_PREDICTIONS, MAX_ROUND};
@@ -29,6 +30,7 @@ pub enum FormCommand {
     Challenge(Challenge),
     Fixed(String),
     Starter(String),
+    Lemmas(String),
     UpTo(u32),
     /// Goes back to what the form offers for this run.
     Discard,
@@ -49,7 +51,7 @@ pub struct ExerciseForm {
     pub at_least: String,
     kind: Kind,
     /// In the order of the kinds.
-    tasks: [Task; 4],
+    tasks: Vec<Task>,
     #[serde(skip)]
     pub refusal: Option<Error>,
 }
@@ -129,11 +131,12 @@ impl ExerciseForm {
                 .algorithm
                 .program()
                 .map_or(Kind::Break, |_| Kind::Write),
-            tasks: [
+            tasks: vec![
                 predict,
                 Task::Break(challenge(run)),
                 Task::Mend(mend),
                 Task::Write(write),
+                Task::Prove(theorem(scenario)),
             ],
             refusal: None,
         };
@@ -144,7 +147,7 @@ impl ExerciseForm {
             form.kind = exercise.task.kind();
             *form.task_mut() = exercise.task.clone();
         }
-        if let [Task::Predict { streak, .. }, Task::Break(challenge), ..] = &form.tasks {
+        if let [Task::Predict { streak, .. }, Task::Break(challenge), ..] = &form.tasks[..] {
             form.streak = streak.to_string();
             form.at_least = challenge.cost.map_or(1, |(_, cost)| cost).to_string();
         }
@@ -175,9 +178,16 @@ impl ExerciseForm {
             (FormCommand::Streak(text), _) => self.streak = text,
             (FormCommand::AtLeast(text), _) => self.at_least = text,
             (FormCommand::Challenge(new), Task::Break(challenge)) => *challenge = new,
-            (FormCommand::Fixed(text), Task::Mend(it) | Task::Write(it)) => it.fixed = text,
-            (FormCommand::Starter(text), Task::Mend(it) | Task::Write(it)) => it.starter = text,
-            (FormCommand::UpTo(nodes), Task::Mend(it) | Task::Write(it)) => it.up_to = nodes,
+            (FormCommand::Fixed(text), Task::Mend(it) | Task::Write(it) | Task::Prove(it)) => {
+                it.fixed = text
+            }
+            (FormCommand::Starter(text), Task::Mend(it) | Task::Write(it) | Task::Prove(it)) => {
+                it.starter = text
+            }
+            (FormCommand::UpTo(nodes), Task::Mend(it) | Task::Write(it) | Task::Prove(it)) => {
+                it.up_to = nodes
+            }
+            (FormCommand::Lemmas(text), Task::Prove(it)) => it.lemmas = text,
             (FormCommand::Discard, _) => self.discard_changes(),
             (FormCommand::Create, _) => match self.create(run, id) {
                 Ok(made) => return Some(made),
@@ -203,6 +213,8 @@ impl ExerciseForm {
                 *cost =
                     whole(&self.at_least, 1..=MAX_ROUND).map_err(|error| error.at("At least"))?;
             }
+            // The lemmas follow on a line of their own.
+            Task::Prove(it) if !it.starter.ends_with('\n') => it.starter.push('\n'),
             _ => {}
         }
         Ok(task)
@@ -302,10 +314,28 @@ fn specifications(scenario: &Scenario) -> [Specification; 2] {
     [rules, blank].map(|rules| Specification {
         fixed: fixed.clone(),
         starter: format!("\n# The lines above belong to the exercise.\n\n{rules}\n"),
+        lemmas: String::new(),
         up_to: if daemon.is_some() {
             DEFAULT_SIZE
         } else {
             DEFAULT_SIZE - 1
         },
     })
+}
+
+/// For Prove: the rules, and a first guess at a potential, or for a program that sleeps at an invariant.
+fn theorem(scenario: &Scenario) -> Specification {
+    let (guess, lemmas) = match scenario.algorithm.base {
+        Some(_) => ("potential: enabled\n", ""),
+        None => (
+            "def safe = false\n\n",
+            "lemma Lasts: stays safe\nspec Reached: always safe\n",
+        ),
+    };
+    Specification {
+        fixed: frame::without_claims(text_of(&scenario.algorithm).unwrap_or_default()),
+        starter: format!("\n# The lines above belong to the exercise.\n\n{guess}"),
+        lemmas: lemmas.into(),
+        up_to: DEFAULT_DEGREE,
+    }
 }

@@ -15,7 +15,6 @@ use super::page_limits::QUICK_BUDGET;
 use super::workers::WorkerPool;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Grade, GradeStatus, Streak, Submission, grade};
-use crate::language::frame;
 use crate::network::Id;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Patch, Scenario, Schedule};
@@ -127,11 +126,11 @@ impl ExerciseState {
         };
         let is_arrival = self.authorship.follow(&self.key, document, progress);
         match task {
-            Task::Mend(it) | Task::Write(it) => {
+            Task::Mend(it) | Task::Write(it) | Task::Prove(it) => {
                 if is_arrival && scenario.text() != Some(&it.first_text()) {
                     self.check(scenario, outbox);
                 }
-                self.follow_text(&it.fixed, scenario, outbox);
+                self.follow_text(task, scenario, outbox);
             }
             Task::Break(_) => {
                 self.start = start_of(workbench);
@@ -151,10 +150,10 @@ impl ExerciseState {
         }
     }
 
-    fn follow_text(&mut self, fixed: &str, scenario: &Scenario, outbox: &Outbox) {
+    fn follow_text(&mut self, task: &Task, scenario: &Scenario, outbox: &Outbox) {
         let text = scenario.text();
-        self.is_reframed =
-            text.is_some_and(|it| frame::impose(fixed, it).trim_end() != it.trim_end());
+        let framed = text.and_then(|it| task.framed(it));
+        self.is_reframed = framed.as_deref().map(str::trim_end) != text.map(str::trim_end);
         if self.graded_text.is_some() && self.graded_text.as_deref() != text {
             self.check(scenario, outbox);
         }

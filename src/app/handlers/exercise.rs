@@ -8,7 +8,7 @@ use crate::app::effect::Focus;
 use crate::app::exercise::{ExerciseCommand, FormCommand};
 use crate::app::notices::Kind;
 use crate::app::overlays::Dialog;
-use crate::app::stage::Tool;
+use crate::app::stage::{StageCommand, Tool};
 use crate::app::{App, Command};
 use crate::edit::Edited;
 use crate::error::{Result, bail};
@@ -233,6 +233,8 @@ impl App {
         self.exercise_state.note_graded(refutation.text());
         let staged = scenario.staging(refutation, &scenario.require_exercise()?.student);
         self.play_in_view(&staged)?;
+        let shows_shares = staged.algorithm.potential().is_some();
+        self.dispatch(StageCommand::ShowShares(shows_shares).into())?;
         if is_reframed {
             self.notices
                 .inform("This run has the exercise's own lines at the top of your text.");

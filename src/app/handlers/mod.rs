@@ -368,7 +368,7 @@ impl App {
             return self.follow_import(imported);
         }
         if let Some(checking) = self.writer.checking_by(job) {
-            checking.hear(job, report);
+            checking.hear(job, report, &self.outbox);
             return Ok(());
         }
         if self.map.owns(job) {

@@ -144,6 +144,7 @@ impl App {
             WriteCommand::LookFurther => self
                 .writer
                 .look_further(self.host.fresh_seed(), &self.outbox),
+            WriteCommand::Prove(degree) => self.writer.prove(degree, &self.outbox),
             WriteCommand::CancelCheck => self.writer.cancel_check(),
             WriteCommand::DismissCheck => self.writer.dismiss_check(),
             WriteCommand::PlayCounterexample(finding) => self.play_counterexample(finding)?,

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::algorithms::AlgorithmSpec;
 use crate::formats::read::{Interpretation, ReadOptions};
 use crate::lab::exercise::GradeStatus;
+use crate::lab::prove::{Conjecture, Decision, Property};
 use crate::lab::survey::{Configuration, Map, Measure, Reading};
 use crate::lab::{Counts, Finding, Forecast, Metric, Odds, Searched, SweepRow, Verdict, Witness};
 use crate::scenario::{Scenario, Start, as_file};
@@ -61,6 +62,11 @@ pub enum JobRequest {
     Hunt {
         verdict: Box<Verdict>,
         seed: u64,
+    },
+    /// Decides these for networks of every size, one after the other.
+    Prove {
+        conjecture: Conjecture,
+        properties: Vec<Property>,
     },
     /// Makes the map that the scenario asks for.
     Survey {
@@ -150,6 +156,7 @@ pub enum Report {
         share_done: f64,
         searched: Box<Searched>,
     },
+    Decided(Property, Decision),
     /// The share of the survey that is done.
     Surveying(f64),
     Surveyed(Box<Map>),

@@ -9,6 +9,7 @@ use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
 use crate::lab::exercise::{Submission, grade};
+use crate::lab::prove::{Budget, DEFAULT_SECONDS};
 use crate::lab::survey::{MOST_DOTS, Survey, readings};
 use crate::lab::{
     Assignment, Batch, Finding, Forecast, Hunt, Job, Questions, Search, SearchGoal, Shard, Shrink,
@@ -79,6 +80,22 @@ pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -
         } => run_check(&scenario.0, up_to, [part, parts], host, send)?,
         JobRequest::Hunt { verdict, seed } => {
             run_hunt(Hunt::beyond(&verdict, HUNTED_NODES, true, seed), host, send)?
+        }
+        JobRequest::Prove {
+            conjecture,
+            properties,
+        } => {
+            for property in properties {
+                let end = Deadline::after(1_000.0 * f64::from(DEFAULT_SECONDS), host);
+                let budget = Budget {
+                    meter: &Meter::unlimited(),
+                    is_spent: &|| end.has_passed(),
+                };
+                send(Report::Decided(
+                    property,
+                    conjecture.decide(property, budget),
+                ));
+            }
         }
         JobRequest::Survey { scenario } => run_survey(&scenario.0, host, send)?,
         JobRequest::Place {

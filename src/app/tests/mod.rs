@@ -13,6 +13,7 @@ mod lessons;
 mod mapping;
 mod playing;
 #[cfg(not(target_arch = "wasm32"))]
+mod proving;
 mod random_use;
 mod room;
 mod saving;

@@ -1,9 +1,11 @@
-//! Check, on the Write screen: the program on every small network, and then on larger ones at random.
+//! Check, on the Write screen: the program on every small network, and then on larger ones, at random or by proof.
 
+use super::Proving;
 use crate::app::effect::Outbox;
 use crate::app::jobs::{JobId, JobRequest, Report, WireScenario};
 use crate::app::workers::WorkerPool;
 use crate::error::{Error, Result};
+use crate::lab::prove::Conjecture;
 use crate::lab::{Check, Finding, Forecast, Line, Standing, Verdict, Witness};
 use crate::scenario::Scenario;
 
@@ -39,6 +41,11 @@ pub struct ProgramCheck {
     pub too_large: Option<u32>,
     /// Why it could not be done, or not be finished.
     pub refusal: Option<Error>,
+    /// The degree of the proof that is to follow, if one was asked for.
+    degree: Option<u32>,
+    proving: Option<Proving>,
+    /// How many workers may share its work.
+    cores: u32,
 }
 
 impl ProgramCheck {
@@ -65,21 +72,64 @@ impl ProgramCheck {
             hunted: None,
             too_large: None,
             refusal: None,
+            degree: None,
+            proving: None,
+            cores: workers,
         }
     }
 
     /// The same check of another text. The verdict stays until there is a new one, so that it does not flicker.
     pub fn again(&self, scenario: &Scenario, outbox: &Outbox) -> Self {
-        let mut again = Self::start(scenario, self.asked, self.parts.len() as u32, outbox);
+        let mut again = Self::start(scenario, self.asked, self.cores, outbox);
         again.show(self.verdict.clone());
+        again.degree = self.degree;
         again.is_stale = self.verdict.is_some();
         again
     }
 
     fn show(&mut self, verdict: Option<Verdict>) {
-        self.lines = verdict.as_ref().map_or(Vec::new(), Verdict::lines);
         self.verdict = verdict;
         self.is_stale = false;
+        self.lines = match self.proving() {
+            Some(proving) => proving.proof.lines(self.verdict.as_ref()),
+            None => self.verdict.as_ref().map_or(Vec::new(), Verdict::lines),
+        };
+    }
+
+    fn holds(&self) -> bool {
+        !self.is_stale
+            && self
+                .verdict
+                .as_ref()
+                .is_some_and(|it| it.holds() == Some(true))
+    }
+
+    /// Nothing unless the check holds, which it no longer does once a search finds a counterexample.
+    pub fn proving(&self) -> Option<&Proving> {
+        self.proving.as_ref().filter(|_| self.holds())
+    }
+
+    /// Whether there is anything that a proof could add.
+    pub fn can_prove(&self) -> bool {
+        let algorithm = &self.template.algorithm;
+        let is_synchronous = algorithm.rules().is_some_and(|it| it.is_synchronous());
+        self.holds() && !self.workers.is_working() && !algorithm.is_transformer() && !is_synchronous
+    }
+
+    /// From now on, each verdict that holds is followed by a proof.
+    pub fn prove(&mut self, degree: u32, outbox: &Outbox) {
+        (self.degree, self.proving) = (Some(degree), None);
+        self.begin_proof(outbox);
+    }
+
+    fn begin_proof(&mut self, outbox: &Outbox) {
+        let degree = self
+            .degree
+            .filter(|_| self.proving.is_none() && self.can_prove());
+        if let Some(Ok(conjecture)) = degree.map(|it| Conjecture::new(&self.template, it)) {
+            self.proving = Some(Proving::start(conjecture, self.cores, outbox));
+            self.show(self.verdict.clone());
+        }
     }
 
     /// Whether it says anything of this scenario's text.
@@ -93,16 +143,20 @@ impl ProgramCheck {
     }
 
     pub fn is_working(&self) -> bool {
-        self.workers.is_working()
+        self.workers.is_working() || self.proving().is_some_and(Proving::is_working)
     }
 
     /// The witness of this kind, or with none named, the one that refutes the program.
     pub fn witness(&self, finding: Option<Finding>) -> Option<Witness> {
         let verdict = self.verdict.as_ref()?;
-        finding.map_or_else(
-            || Some(verdict.refutation()?.what),
-            |it| verdict.witness(it),
-        )
+        let Some(finding) = finding else {
+            return Some(verdict.refutation()?.what);
+        };
+        let line = self.lines.iter().find(|it| it.finding == finding);
+        match line.map(|it| &it.standing) {
+            Some(Standing::Broken(seen)) => Some(seen.what.clone()),
+            _ => verdict.witness(finding),
+        }
     }
 
     /// The line whose witness this scenario is, with that witness.
@@ -130,6 +184,7 @@ impl ProgramCheck {
 
     pub fn cancel(&mut self) {
         self.workers.cancel();
+        self.proving.iter_mut().for_each(Proving::cancel);
         self.hunted = None;
         if self.is_stale {
             self.show(None);
@@ -137,10 +192,14 @@ impl ProgramCheck {
     }
 
     pub fn owns(&self, job: JobId) -> bool {
-        self.workers.owns(job)
+        self.workers.owns(job) || self.proving.as_ref().is_some_and(|it| it.owns(job))
     }
 
-    pub fn hear(&mut self, job: JobId, report: Result<Report>) {
+    pub fn hear(&mut self, job: JobId, report: Result<Report>, outbox: &Outbox) {
+        if let Some(proving) = self.proving.as_mut().filter(|it| it.owns(job)) {
+            proving.hear(job, report);
+            return self.show(self.verdict.clone());
+        }
         match self.workers.note(job, report) {
             Ok(Report::Checked {
                 part,
@@ -168,6 +227,7 @@ impl ProgramCheck {
                 self.cancel();
             }
         }
+        self.begin_proof(outbox);
     }
 
     fn take_in(&mut self, index: usize, part: Part) {

@@ -2,8 +2,10 @@
 
 mod check;
 mod keystrokes;
+mod proving;
 
 pub use check::ProgramCheck;
+pub use proving::{DEGREES, Proving};
 
 use super::Deadline;
 use super::document::{OpenDocument, Workbench};
@@ -43,6 +45,8 @@ pub enum WriteCommand {
     DismissCheck,
     /// Searches networks larger than those that were checked.
     LookFurther,
+    /// Proves what the check has found, for networks of every size up to this degree.
+    Prove(u32),
     /// Plays the witness of this kind, or with none, the one that refutes the program.
     PlayCounterexample(Option<Finding>),
     /// Goes back from a counterexample to the user's own network.
@@ -160,6 +164,12 @@ impl Writer {
     pub(super) fn look_further(&mut self, seed: u64, outbox: &Outbox) {
         if let Some(checking) = &mut self.checking {
             checking.look_further(seed, outbox);
+        }
+    }
+
+    pub(super) fn prove(&mut self, degree: u32, outbox: &Outbox) {
+        if let Some(checking) = &mut self.checking {
+            checking.prove(degree, outbox);
         }
     }
 

@@ -81,7 +81,9 @@ impl Options {
 
     fn prove(&self, conjecture: Conjecture) -> Result<Proof, Failure> {
         catch_interrupt();
-        let time = self.seconds.unwrap_or(Duration::from_secs(DEFAULT_SECONDS.into()));
+        let time = self
+            .seconds
+            .unwrap_or(Duration::from_secs(DEFAULT_SECONDS.into()));
         let (properties, mut progress) = (conjecture.properties(), Progress::new());
         let (count, mut proof) = (properties.len() as u64, Proof::begin(conjecture.clone()));
         let work = move |index: u64| {
@@ -101,17 +103,21 @@ impl Options {
 
 fn write_proof(proof: &Proof, conventions: &[&str], out: &mut dyn Write) -> Result<(), Failure> {
     let mut sentences = vec![proof.headline()];
-    for (index, line) in proof.lines(None).into_iter().enumerate() {
+    for line in proof.lines(None) {
         sentences.push(format!("  {}: {}", line.title, line.standing.label()));
         let seen = match line.standing {
-            // The first line, on convergence, shares the witness of a later one.
-            Standing::Broken(seen) if index > 0 => Some(seen.sentence()),
+            // The line on convergence shares the witness of a later one.
+            Standing::Broken(seen) if line.finding != Finding::Livelock => Some(seen.sentence()),
             _ => None,
         };
         sentences.extend(seen.or(line.note).map(|it| format!("    {it}")));
     }
     sentences.extend(proof.details());
-    for sentence in sentences.iter().map(String::as_str).chain(conventions.iter().copied()) {
+    for sentence in sentences
+        .iter()
+        .map(String::as_str)
+        .chain(conventions.iter().copied())
+    {
         writeln!(out, "{}", printable(sentence))?;
     }
     for (property, seen) in proof.refutations() {

@@ -31,7 +31,10 @@ fn operand(circuit: &Circuit, random: &mut Random) -> (Integer, Value<'static>) 
     let is_null = [Bit::FALSE, circuit.unknown()][random.index(2)];
     let is_absent = is_null != Bit::FALSE && random.below(3) == 0;
     circuit.require(circuit.xor(is_null, (!is_absent).into()));
-    (Integer { is_null, number }, Value::of((!is_absent).then_some(value)))
+    (
+        Integer { is_null, number },
+        Value::of((!is_absent).then_some(value)),
+    )
 }
 
 #[test]
@@ -51,14 +54,20 @@ fn each_operator_gives_what_the_oracle_does_and_keeps_to_its_bounds() {
         let mut results = vec![
             (c.negate(&a), x.map(i128::checked_neg)),
             (c.abs(&a), x.map(i128::checked_abs)),
-            (c.least(&a, &b), present.clone().min().unwrap_or(Value::Null)),
+            (
+                c.least(&a, &b),
+                present.clone().min().unwrap_or(Value::Null),
+            ),
             (c.greatest(&a, &b), present.max().unwrap_or(Value::Null)),
         ];
         for it in [Add, Subtract, Multiply, Divide, Modulo] {
             results.push((arithmetic.apply(it, &a, &b), x.apply(it, y)));
         }
         for it in [Equal, NotEqual, Less, AtMost, Greater, AtLeast] {
-            results.push((c.compare(it, &a, &b).into(), Value::Boolean(x.compare(it, y))));
+            results.push((
+                c.compare(it, &a, &b).into(),
+                Value::Boolean(x.compare(it, y)),
+            ));
         }
         // A wide base with a wide exponent takes a million gates.
         if a.number.bits().len() < 4 || b.number.bits().len() < 4 {
@@ -69,7 +78,10 @@ fn each_operator_gives_what_the_oracle_does_and_keeps_to_its_bounds() {
             let (number, [low, high]) = (found.number(&result.number), result.number.bounds());
             let value = (!found.bit(result.is_null)).then_some(number);
             assert_eq!(value, expected.number(), "result {index} of {x} and {y}");
-            assert!((low..=high).contains(&number), "result {index} of {x} and {y}");
+            assert!(
+                (low..=high).contains(&number),
+                "result {index} of {x} and {y}"
+            );
         }
     }
 }

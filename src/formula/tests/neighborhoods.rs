@@ -7,12 +7,12 @@ use super::is;
 use crate::algorithms::AlgorithmSpec;
 use crate::engine::Run;
 use crate::formula::circuit::{Bit, Circuit};
+use crate::formula::expressions::Scope;
 use crate::formula::solver::Solver;
 use crate::formula::state::{Index, Location};
 use crate::formula::symbol::Symbol;
 use crate::formula::tree::{CENTER, Site};
 use crate::formula::{Budget, Doubt, Subject, Translation};
-use crate::formula::expressions::Scope;
 use crate::language::code::Declared;
 use crate::language::tests::oracle::{Configuration, Step, step};
 use crate::language::tests::{generator, setting};
@@ -31,7 +31,11 @@ fn network(random: &mut Random) -> Graph {
     let kind = random.below(4);
     let mut edges = Vec::new();
     for later in 1..ids.len() {
-        let parent = if kind < 2 { later - 1 } else { random.index(later) };
+        let parent = if kind < 2 {
+            later - 1
+        } else {
+            random.index(later)
+        };
         for earlier in 0..later {
             let closes_ring = kind == 1 && earlier == 0 && later + 1 == ids.len();
             if earlier == parent || closes_ring || (kind >= 2 && random.below(3) == 0) {
@@ -56,12 +60,15 @@ impl World {
         let program = Program::compile(source).unwrap();
         (!program.is_synchronous()).then_some(())?;
         let spec = AlgorithmSpec::of_program(program, None);
-        let mut scenario = Scenario::on_graph(spec, network(random)).with_random_start(random.bits());
+        let mut scenario =
+            Scenario::on_graph(spec, network(random)).with_random_start(random.bits());
         scenario.seed = Some(random.bits());
         scenario.schedule = Schedule::of(scenario.daemon().map(|_| Daemon::ALL[random.index(4)].1));
         if random.below(4) == 0 {
             let pin = ["K", Param::Delta.key(), Param::M.key()][random.index(3)];
-            scenario.pins.set_value(pin, Some(1 + random.below(10) as i64));
+            scenario
+                .pins
+                .set_value(pin, Some(1 + random.below(10) as i64));
         }
         let run = Run::new(&scenario.with_random_inputs(None, random.bits())).unwrap();
         run.broken_assumption().is_none().then_some(())?;
@@ -71,7 +78,11 @@ impl World {
             let entries = run.description().storage.at(topology, slot).entries();
             let is_neighbor = |id| topology.among(topology.neighbors(slot), id as Id).is_some();
             let kept = entries.zip(run.values(slot)).map(|((_, spec), value)| {
-                if spec.domain != Domain::Pointer || is_neighbor(value) { value } else { 0 }
+                if spec.domain != Domain::Pointer || is_neighbor(value) {
+                    value
+                } else {
+                    0
+                }
             });
             (topology.id(slot), kept.collect())
         };
@@ -81,7 +92,10 @@ impl World {
         for slot in topology.nodes() {
             let is_enabled = enabled[&topology.id(slot)][1] == Some(1);
             let is_chosen = random.below(3) > 0;
-            let is_clear = !topology.neighbors(slot).iter().any(|it| movers.contains(it));
+            let is_clear = !topology
+                .neighbors(slot)
+                .iter()
+                .any(|it| movers.contains(it));
             let moves = match scenario.daemon() {
                 None => is_chosen || run.description().longest_sleep == 1,
                 Some(Daemon::Synchronous) => is_enabled,
@@ -93,7 +107,12 @@ impl World {
         }
         let movers: Vec<Id> = movers.into_iter().map(|it| topology.id(it)).collect();
         let step = step(&run, &now, &movers);
-        Some(Self { run, now, movers, step })
+        Some(Self {
+            run,
+            now,
+            movers,
+            step,
+        })
     }
 
     /// The node that each site stands for, if it is present.
@@ -144,7 +163,11 @@ impl World {
     fn intended(&self, it: &mut Translation, center: Slot) -> Vec<Bit> {
         let (c, topology) = (it.circuit, self.run.topology());
         let orientation = Orientation::of(topology);
-        let sides: Vec<_> = it.tree.sites().map(|site| (site, it.tree.pred_and_succ(site))).collect();
+        let sides: Vec<_> = it
+            .tree
+            .sites()
+            .map(|site| (site, it.tree.pred_and_succ(site)))
+            .collect();
         let nodes = self.unfold(it, center);
 
         let network = &it.tree.network;
@@ -153,8 +176,14 @@ impl World {
             (&network.nodes, topology.node_count()),
             (&network.edges, topology.edge_count()),
             (&network.largest_degree, degrees.max().unwrap()),
-            (&network.smallest_id, *self.now.keys().next().unwrap() as usize),
-            (&network.largest_id, *self.now.keys().next_back().unwrap() as usize),
+            (
+                &network.smallest_id,
+                *self.now.keys().next().unwrap() as usize,
+            ),
+            (
+                &network.largest_id,
+                *self.now.keys().next_back().unwrap() as usize,
+            ),
             (&network.diameter, diameter(topology).max(1) as usize),
         ];
         let mut pins = Vec::from(numbers.map(|(it, value)| c.equal(it, &(value as i128).into())));
@@ -163,10 +192,17 @@ impl World {
             pins.push(c.xor(it.tree.is_present(site), id.is_none().into()));
             pins.extend(id.map(|id| c.equal(&it.tree.id(site), &i128::from(id).into())));
             let rests = !id.is_some_and(|id| self.movers.contains(&id));
-            pins.extend(it.movers.get(&site).map(|&moves| c.xor(moves, rests.into())));
+            pins.extend(
+                it.movers
+                    .get(&site)
+                    .map(|&moves| c.xor(moves, rests.into())),
+            );
         }
         for (site, ports) in sides.into_iter().filter(|it| nodes.contains_key(&it.0)) {
-            let real = [orientation.pred(nodes[&site]), orientation.succ(nodes[&site])];
+            let real = [
+                orientation.pred(nodes[&site]),
+                orientation.succ(nodes[&site]),
+            ];
             for (ports, slot) in ports.into_iter().zip(real) {
                 let id = slot.map(|it| topology.id(it).into());
                 pins.push(self.has_value(it, &nodes, &Symbol::Node(ports), id));
@@ -265,13 +301,20 @@ fn compare(world: &World, center: Slot, degree: u32) -> Result<bool, Doubt> {
     let agreements: Vec<Bit> = agreements.collect();
 
     let mut solver = Solver::new(c, budget);
-    assert!(solver.find(&pins)?.is_some(), "a fact is false at node {id}");
+    assert!(
+        solver.find(&pins)?.is_some(),
+        "a fact is false at node {id}"
+    );
     let all = [&pins[..], &written, &agreements].concat();
-    assert!(solver.find(&all)?.is_some(), "the true values are ruled out at node {id}");
+    assert!(
+        solver.find(&all)?.is_some(),
+        "the true values are ruled out at node {id}"
+    );
 
     // The draws are known only by what they write.
     let draws = scenario.algorithm.draws();
-    let is_exact = it.gathered.is_empty() && it.approximation.is_none() && it.tree.network.is_exact();
+    let is_exact =
+        it.gathered.is_empty() && it.approximation.is_none() && it.tree.network.is_exact();
     if !is_exact || (draws && world.step.next.is_none()) {
         return Ok(false);
     }
@@ -294,16 +337,24 @@ fn the_formula_of_a_real_neighborhood_has_the_oracles_values() {
         };
         let topology = world.run.topology();
         let center = random.index(topology.node_count()) as Slot;
-        let degrees = topology.nodes().map(|it| topology.neighbors(it).len() as u32);
+        let degrees = topology
+            .nodes()
+            .map(|it| topology.neighbors(it).len() as u32);
         let degree = degrees.max().unwrap().max(1 + random.below(2) as u32);
         let attempt = std::panic::AssertUnwindSafe(|| compare(&world, center, degree));
         let outcome = std::panic::catch_unwind(attempt).unwrap_or_else(|_| {
             let file = world.run.scenario().to_json();
-            panic!("{source}\n{file}\n{:?} move from {:?}", world.movers, world.now)
+            panic!(
+                "{source}\n{file}\n{:?} move from {:?}",
+                world.movers, world.now
+            )
         });
         compared += u64::from(outcome.is_ok());
         exact += u64::from(outcome == Ok(true));
     }
     println!("{compared} compared, and {exact} of those exactly");
-    assert!(compared * 3 >= programs && exact * 8 >= programs, "{compared}, {exact}");
+    assert!(
+        compared * 3 >= programs && exact * 8 >= programs,
+        "{compared}, {exact}"
+    );
 }

@@ -8,6 +8,7 @@ mod predictions;
 mod specification;
 #[cfg(test)]
 mod tests;
+mod theorem;
 
 pub use predictions::{Question, Streak};
 
@@ -87,6 +88,17 @@ pub enum Submission<'a> {
     Program(&'a str),
 }
 
+impl<'a> Submission<'a> {
+    fn text(self) -> Result<&'a str> {
+        match self {
+            Self::Program(text) => Ok(text),
+            Self::Scenario(answer) => answer
+                .text()
+                .ok_or_else(|| Error::new("this holds no program")),
+        }
+    }
+}
+
 /// `budget` is in work units, so a grade is the same on every machine.
 pub fn grade(exercise: &Scenario, submission: Submission, budget: u64) -> Grade {
     let meter = Meter::with_budget(budget);
@@ -106,13 +118,8 @@ fn try_grade(
     let given = exercise.unanswered()?;
     let task = &given.require_exercise()?.task;
     match (task, submission) {
-        (Task::Mend(it) | Task::Write(it), Submission::Program(text)) => {
-            it.grade(text, meter, budget)
-        }
-        (Task::Mend(it) | Task::Write(it), Submission::Scenario(answer)) => match answer.text() {
-            Some(text) => it.grade(text, meter, budget),
-            None => bail!("this holds no program"),
-        },
+        (Task::Mend(it) | Task::Write(it), _) => it.grade(submission.text()?, meter, budget),
+        (Task::Prove(it), _) => it.grade_proof(submission.text()?, meter, budget),
         (_, Submission::Program(_)) => bail!(
             "this is no link or scenario file, which a {} exercise takes",
             task.kind().title()
@@ -146,7 +153,9 @@ impl Scenario {
         }
         let bare = self.bare();
         let given = match &exercise.task {
-            Task::Mend(it) | Task::Write(it) => it.first_run(&bare)?,
+            Task::Mend(it) | Task::Write(it) | Task::Prove(it) => {
+                it.first_run(exercise.task.kind(), &bare)?
+            }
             Task::Break(it) => it.first_run(&bare.small()?)?,
             Task::Predict { .. } => {
                 let bare = Self {

@@ -9,7 +9,7 @@ use crate::lab::job::drive_within;
 use crate::lab::{Assignment, Ending, Job, Metric};
 use crate::language::{Program, check_length, frame};
 use crate::meter::Meter;
-use crate::scenario::exercise::Specification;
+use crate::scenario::exercise::{Kind, Specification};
 use crate::scenario::{Network, Scenario};
 
 /// A start takes at least so many work units. What cannot fit the budget is refused before it takes its
@@ -18,15 +18,18 @@ const LEAST_WORK_PER_START: u64 = 10;
 
 impl Specification {
     /// The starting text, on the exercise's network.
-    pub(super) fn first_run(&self, exercise: &Scenario) -> Result<Scenario> {
+    pub(super) fn first_run(&self, kind: Kind, exercise: &Scenario) -> Result<Scenario> {
         check_length(&self.fixed)?;
-        if !frame::declares(&self.fixed, "legitimate") {
-            bail!(
+        let algorithm = match kind {
+            Kind::Prove => self.with_claims_of(&self.first_text())?,
+            _ if frame::declares(&self.fixed, "legitimate") => {
+                self.algorithm(&self.first_text())?
+            }
+            _ => bail!(
                 "the exercise's own lines have no `legitimate`, so a program that does nothing would pass; \
                  add one that says what must hold at every node"
-            );
-        }
-        let algorithm = self.algorithm(&self.first_text())?;
+            ),
+        };
         let first = Scenario::on(algorithm, exercise.network.clone());
         // Another program's variables would mean nothing to this one.
         let is_same = exercise.algorithm.schema() == first.algorithm.schema();
@@ -105,7 +108,7 @@ impl Specification {
 }
 
 /// The frame shifts the student's lines, so a mistake goes by its line's text and not by its number.
-fn quoting(error: Error) -> Error {
+pub fn quoting(error: Error) -> Error {
     let quoted = error.rejection().and_then(|rejection| {
         let first = rejection.diagnostics.first()?;
         let (line, _) = first.span.location(&rejection.source);

@@ -113,6 +113,11 @@ fn answer(name: &str) -> Scenario {
             "rule Dodge: (exists v in N: v.color = color and v < me) -> color := mex(v.color for v in N)",
         ),
         "independent-set" => written(JOIN_AND_LEAVE),
+        "why-it-ends" => mended("potential: enabled", "potential: alike"),
+        "done-for-good" => mended(
+            "def done = not enabled",
+            "def safe = member and not covered\ndef done = safe or exists v in N: v.safe",
+        ),
         "beat-the-paper" => written(NO_FLAG),
         _ => panic!("{name} has no answer"),
     }
@@ -121,7 +126,7 @@ fn answer(name: &str) -> Scenario {
 #[test]
 fn each_built_in_exercise_fails_as_it_begins_and_has_an_answer_that_passes_from_its_link_and_its_file()
  {
-    assert_eq!(EXERCISES.len(), 12);
+    assert_eq!(EXERCISES.len(), 14);
     let mut wrong = Vec::new();
     for listed in EXERCISES {
         let name = listed.name;
@@ -400,5 +405,40 @@ fn an_exercise_with_a_bound_on_an_expectation_allows_draws() {
             matches!(grade.cost, Some(Cost::Expected(Expense::Moves, it)) if (it - moves).abs() < 1e-5),
             "{grade:?}"
         );
+    }
+}
+
+#[test]
+fn a_proof_passes_only_if_it_is_proved_of_the_exercises_own_rules_and_lemmas() {
+    let outcome = |name, text| {
+        let grade = graded(name, Submission::Program(text));
+        (grade.outcome, grade.counterexample.is_some())
+    };
+    let (refuted, open) = ((GradeStatus::Fail, true), (GradeStatus::Fail, false));
+    assert_eq!(
+        outcome("why-it-ends", "potential: 3 * alike").0,
+        GradeStatus::Pass
+    );
+    for (text, expected) in [
+        ("", open),
+        ("potential: 0", refuted),
+        // This one falls on all networks of up to four nodes.
+        (
+            "potential: if degree = 4 then 0 - alike else alike",
+            refuted,
+        ),
+        ("legitimate: true\nassume n = 1\npotential: 0", refuted),
+    ] {
+        assert_eq!(outcome("why-it-ends", text), expected, "{text}");
+    }
+    for (text, expected) in [
+        ("def done = false", refuted),
+        ("def done = true", refuted),
+        ("def enabled = false\ndef done = true", refuted),
+        ("def done = true\nlemma Rests: always true", refuted),
+        ("def done = legitimate", open),
+        ("", (GradeStatus::Error, false)),
+    ] {
+        assert_eq!(outcome("done-for-good", text), expected, "{text}");
     }
 }

@@ -47,7 +47,9 @@ fn among_trees(
     };
     let candidates =
         (0..=DEEPEST).map_while(|depth| formula::candidate(subject, property, depth, budget).ok());
-    let mut candidates = candidates.flatten().filter(|it| it.graph.vertices.len() <= MOST_NODES);
+    let mut candidates = candidates
+        .flatten()
+        .filter(|it| it.graph.vertices.len() <= MOST_NODES);
     candidates.find_map(|candidate| {
         let own = Meter::with_budget(BUDGET);
         let found = confirmed(conjecture, candidate, property.into(), &own);
@@ -88,7 +90,9 @@ fn scenario_of(template: &Scenario, mut candidate: Candidate) -> Result<Scenario
     let inputs = template.algorithm.inputs();
     for (index, holder, value) in candidate.inputs {
         let input = &inputs[index];
-        scenario.inputs.give(input.name(), holder, input.datum(value));
+        scenario
+            .inputs
+            .give(input.name(), holder, input.datum(value));
     }
     let nodes: Vec<_> = candidate.movers.keys().copied().collect();
     let choice = (daemon.is_some() && !nodes.is_empty()).then_some(Choice { step: 1, nodes });
@@ -103,7 +107,11 @@ fn scenario_of(template: &Scenario, mut candidate: Candidate) -> Result<Scenario
     Ok(scenario)
 }
 
-fn among_small_networks(conjecture: &Conjecture, finding: Finding, meter: &Meter) -> Option<Witness> {
+fn among_small_networks(
+    conjecture: &Conjecture,
+    finding: Finding,
+    meter: &Meter,
+) -> Option<Witness> {
     let template = &conjecture.template;
     let assignment = Assignment::up_to(template, sizes::quick_size(template, MOST_SMALL_NODES));
     let own = Meter::with_budget(BUDGET);

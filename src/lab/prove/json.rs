@@ -49,9 +49,11 @@ impl Proof {
     pub fn to_json(&self, conventions: &[&str]) -> Result<String> {
         let template = &self.conjecture.template;
         let claims = template.algorithm.claims().iter().enumerate();
-        let claims =
-            claims.map(|(index, it)| Ok((it.name.clone(), self.report(Property::Claim(index), 3)?)));
-        let deadlock_free = template.daemon().map(|_| self.report(Property::DeadlockFree, 2));
+        let claims = claims
+            .map(|(index, it)| Ok((it.name.clone(), self.report(Property::Claim(index), 3)?)));
+        let deadlock_free = template
+            .daemon()
+            .map(|_| self.report(Property::DeadlockFree, 2));
         let conventions = conventions.iter().map(|&it| it.into());
         let report = ProofReport {
             stabilizes: self.stabilizes(),

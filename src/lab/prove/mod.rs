@@ -5,7 +5,7 @@ mod counterexample;
 mod json;
 mod proof;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod wording;
 
 pub use crate::formula::{Budget, Property};
@@ -13,8 +13,8 @@ pub use proof::{Decision, Proof};
 
 use serde::{Deserialize, Serialize};
 
-use crate::algorithms::AlgorithmSpec;
 use super::{Check, Finding};
+use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::formula::{self, Doubt, Subject};
 use crate::language::Program;
@@ -39,14 +39,17 @@ impl Conjecture {
     pub fn new(scenario: &Scenario, degree: u32) -> Result<Self> {
         let algorithm = &scenario.algorithm;
         if algorithm.is_transformer() {
-            bail!("a proof is of rules under a daemon, and not under a transformer; choose classic");
+            bail!(
+                "a proof is of rules under a daemon, and not under a transformer; choose classic"
+            );
         }
         let mut template = Check::template_of(scenario);
         if algorithm.rules().is_none() {
             let Some(text) = text_of(algorithm) else {
                 bail!("{} has no text to prove anything of", algorithm.title());
             };
-            template.algorithm = AlgorithmSpec::of_program(Program::compile(text)?, Some(algorithm));
+            template.algorithm =
+                AlgorithmSpec::of_program(Program::compile(text)?, Some(algorithm));
         }
         Ok(Self { template, degree })
     }

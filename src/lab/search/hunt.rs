@@ -116,14 +116,17 @@ impl Hunt {
             true => STEPS_PER_NODE * run.topology().node_count() as u64,
             false => 3,
         };
-        let found = metered(&self.meter, |meter| referee(&scenario, most_steps, meter, TRIAL_BUDGET));
+        let found = metered(&self.meter, |meter| {
+            referee(&scenario, most_steps, meter, TRIAL_BUDGET)
+        });
         self.searched.runs += 1;
         self.network = (!is_last).then_some((run, tried + 1));
         for (finding, witness) in found.unwrap_or_default() {
             let is_asked = self.checks_claims || finding.gravity().is_some();
             if is_asked && self.known.insert(finding) {
                 self.keep(finding, witness.clone())?;
-                self.shrinking.push(Reduction::new(finding, witness, u32::MAX));
+                self.shrinking
+                    .push(Reduction::new(finding, witness, u32::MAX));
             }
         }
         Ok(())
@@ -142,7 +145,8 @@ impl Hunt {
         if reduction.try_cut(&self.meter)? {
             self.keep(reduction.finding, reduction.best.clone())?;
         }
-        self.shrinking.extend((!reduction.is_done()).then_some(reduction));
+        self.shrinking
+            .extend((!reduction.is_done()).then_some(reduction));
         Ok(())
     }
 }

@@ -81,8 +81,10 @@ impl Reduction {
             let later =
                 std::iter::successors(Some(1), |it| Some(2 * it)).take_while(|&it| it <= length);
             self.cuts = cuts(best, &graph);
-            self.cuts.extend(graph.edges.iter().map(|&edge| Cut::Contract(edge)));
-            self.cuts.extend(later.chain([length.saturating_sub(1)]).map(Cut::BeginAt));
+            self.cuts
+                .extend(graph.edges.iter().map(|&edge| Cut::Contract(edge)));
+            self.cuts
+                .extend(later.chain([length.saturating_sub(1)]).map(Cut::BeginAt));
             self.gained = false;
             return Ok(false);
         };

@@ -55,7 +55,7 @@ impl Standing {
             Self::HoldsUpTo(nodes) => format!("holds up to {}", size(*nodes)),
             Self::OnlyUpTo(0) => "not known".into(),
             Self::OnlyUpTo(nodes) => format!("checked only up to {}", size(*nodes)),
-            Self::EverySize(degree) => format!("proved for every size, up to degree {degree}"),
+            Self::EverySize(degree) => format!("proved for every size, degree ≤ {degree}"),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::reader::Reader;
 use super::stage::{Stage, exactly};
 use crate::engine::Potential;
+use crate::lab::prove::tests::proof_of;
 use crate::lab::survey::{Configuration, Map};
 use crate::model::Daemon;
 use crate::scenario::Schedule;
@@ -89,6 +90,15 @@ fn the_lesson_on_a_potential_tells_the_truth() {
             let distributed = at.varied(|it| it.schedule = Schedule::of(Some(Daemon::Distributed)));
             assert!(distributed.map().trapped.count > 0);
             []
+        });
+        lesson.says(|at, _| [at.0.topology().node_count() as u64]);
+        lesson.says(|at, _| {
+            assert!(at.is_legitimate() && !at.moved().is_empty());
+            assert_eq!(
+                proof_of(at.0.scenario().algorithm.rules().unwrap().source(), 4).stabilizes(),
+                Some(true)
+            );
+            [4]
         });
     });
 }

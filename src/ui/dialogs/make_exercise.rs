@@ -4,6 +4,7 @@ use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
+use crate::app::writer::DEGREES;
 use crate::app::{App, Command};
 use crate::language::frame;
 use crate::limits::MAX_NODES_CHECKED;
@@ -33,6 +34,10 @@ pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
         Task::Write(it) => (
             "Students write rules of their own. Yours are not given away.",
             specification(it),
+        ),
+        Task::Prove(it) => (
+            "Students write a potential, or the defs that your lemmas use. It must be proved for every size.",
+            theorem(it),
         ),
     };
     let chosen = form.task().kind();
@@ -114,6 +119,24 @@ fn specification(now: &Specification) -> Html {
             }
             <Lines label="What they begin with" rows=11 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
             { labelled_select("Networks to check", (2..=MAX_NODES_CHECKED).map(size).collect()) }
+        </>
+    }
+}
+
+fn theorem(now: &Specification) -> Html {
+    let degree = |it| {
+        Choice::new(
+            format!("Up to degree {it}"),
+            it == now.up_to,
+            set(FormCommand::UpTo(it)),
+        )
+    };
+    html! {
+        <>
+            <Lines label="Lines that students cannot change" rows=8 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
+            <Lines label="What they begin with" rows=4 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
+            <Lines label="Lemmas to prove, or none to ask for a potential" rows=3 is_code=true text={now.lemmas.clone()} to_command={FormCommand::Lemmas} />
+            { labelled_select("Networks", DEGREES.map(degree).collect()) }
         </>
     }
 }

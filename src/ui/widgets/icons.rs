@@ -23,6 +23,7 @@ pub enum Glyph {
     Down,
     Close,
     Check,
+    DoubleCheck,
     Warning,
     Help,
     Present,
@@ -74,6 +75,7 @@ impl Glyph {
             Self::Up => "M6 12l4-4 4 4",
             Self::Down => "M6 8l4 4 4-4",
             Self::Close => "M5 5l10 10M15 5L5 15",
+            Self::DoubleCheck => "M1.5 10.5l4 4 7.5-9M9.5 13.5l1 1 8-9",
             Self::Check => "M4 10.5l4 4 8-9",
             Self::Warning => "M10 3l8 14H2zM10 8v4M10 14.5v.1",
             Self::Help => {

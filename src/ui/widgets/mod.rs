@@ -19,7 +19,7 @@ mod transport;
 pub use algorithm::{AlgorithmChoice, base_choices, daemon_choices};
 pub use button::{Button, IconButton, NodeChip};
 pub use choices::{Checkbox, Choice, Select, labelled_select};
-pub use claims::{claim_mark, warning};
+pub use claims::{claim_mark, line_mark, warning};
 pub use fields::{Field, Labelled, NumberField, OptionalNumberField, WordsField, signed_field};
 pub use icons::{Glyph, Icon};
 pub use legend::{Legend, LegendSource, SwatchImage};

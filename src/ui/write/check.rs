@@ -2,13 +2,14 @@
 
 use yew::prelude::*;
 
-use crate::app::App;
-use crate::app::writer::{ProgramCheck, WriteCommand};
+use crate::app::writer::{DEGREES, ProgramCheck, Proving, WriteCommand};
+use crate::app::{App, Open};
+use crate::lab::prove::{DEFAULT_DEGREE, Proof};
 use crate::lab::{Finding, Line, Standing, Verifier};
 use crate::limits::MAX_NODES_CHECKED;
 use crate::numbers::counted;
 use crate::ui::widgets::{
-    Button, Choice, Glyph, IconButton, Progress, Select, claim_mark, warning,
+    Button, Choice, Glyph, IconButton, Progress, Select, line_mark, warning, with_code,
 };
 
 /// Nothing until a check has been asked for.
@@ -19,7 +20,11 @@ pub fn check(app: &App) -> Html {
     let scenario = app.workbench().run().scenario();
     let is_current = checking.is_current_for(scenario);
     let verdict = checking.verdict.as_ref();
-    let holds = verdict.and_then(|it| it.holds());
+    let proof = checking.proving().map(|it| &it.proof);
+    let is_refuted = proof.is_some_and(|it| it.refutations().next().is_some());
+    let holds = verdict
+        .and_then(|it| it.holds())
+        .map(|it| it && !is_refuted);
     let tone = match holds {
         _ if !is_current => "outdated",
         Some(true) => "good",
@@ -46,11 +51,11 @@ pub fn check(app: &App) -> Html {
                     if !checking.lines.is_empty() {
                         <ul class="claims" aria-label="Claims">
                             for line in &checking.lines {
-                                { claim(line, is_current) }
+                                { claim(line, is_current, proof) }
                             }
                         </ul>
                     }
-                    for sentence in verdict.map(|it| it.warnings()).unwrap_or_default() {
+                    for sentence in verdict.filter(|_| proof.is_none()).map(|it| it.warnings()).unwrap_or_default() {
                         { warning(&sentence) }
                     }
                     for sentence in details(checking) {
@@ -68,7 +73,10 @@ pub fn check(app: &App) -> Html {
                 if is_current && checking.witness(Some(Finding::Frozen)).is_some() {
                     <Button label="Show it frozen" command={WriteCommand::PlayCounterexample(Some(Finding::Frozen))} />
                 }
-                if is_current && checking.open_verdict().is_some() {
+                if is_current && checking.can_prove() && !checking.is_working() {
+                    { prove(checking.proving()) }
+                }
+                if is_current && checking.open_verdict().is_some() && proof.is_none_or(|it| it.stabilizes().is_none()) {
                     <Button
                         label="Look further"
                         hint="Search larger networks for a counterexample. Finding none proves nothing"
@@ -76,21 +84,71 @@ pub fn check(app: &App) -> Html {
                     />
                 }
                 if checking.is_working() {
-                    <Progress share={checking.hunted.or(checking.forecast.map(|it| it.share_done))} />
+                    <Progress share={share_done(checking)} />
                     <Button label="Cancel" command={WriteCommand::CancelCheck} />
                 } else {
-                    <Select label="Networks to check" choices={sizes} />
-                    <IconButton label="Close the check" icon={Glyph::Close} command={WriteCommand::DismissCheck} />
+                    if proof.is_none() {
+                        <Select label="Networks to check" choices={sizes} />
+                    }
                 }
             </div>
+            if !checking.is_working() {
+                <IconButton label="Close the check" icon={Glyph::Close} command={WriteCommand::DismissCheck} />
+            }
         </section>
     }
 }
 
-fn claim(line: &Line, is_current: bool) -> Html {
-    let mark = claim_mark(&line.title, line.standing.holds(), &line.standing.label());
+/// The button that asks for a proof, and once there is one, the choice of its degree.
+fn prove(proving: Option<&Proving>) -> Html {
+    let degree = proving.map_or(DEFAULT_DEGREE, |it| it.proof.conjecture.degree);
+    let choice = |it| {
+        Choice::new(
+            format!("Up to degree {it}"),
+            it == degree,
+            WriteCommand::Prove(it),
+        )
+    };
+    html! {
+        <>
+            if proving.map(Proving::progress).is_none_or(|(decided, all)| decided < all) {
+                <Button
+                    label="Prove for every size"
+                    hint="Decide closure, lemmas and a potential for all networks up to a degree"
+                    command={WriteCommand::Prove(degree)}
+                />
+            }
+            if proving.is_some() {
+                <Select label="Degree" choices={Vec::from_iter(DEGREES.map(choice))} />
+            }
+        </>
+    }
+}
+
+fn share_done(checking: &ProgramCheck) -> Option<f64> {
+    let proved = checking.proving().map(Proving::progress);
+    let proved = proved.map(|(decided, all)| decided as f64 / all as f64);
+    (checking.hunted.or(proved)).or(checking.forecast.map(|it| it.share_done))
+}
+
+fn claim(line: &Line, is_current: bool, proof: Option<&Proof>) -> Html {
+    let mark = line_mark(line);
     let Standing::Broken(seen) = &line.standing else {
-        return html! { <li>{ mark }</li> };
+        let wants_potential =
+            line.finding == Finding::Livelock && proof.is_some_and(Proof::lacks_potential);
+        return html! {
+            <li>
+                { mark }
+                if let Some(note) = &line.note {
+                    <p class="hint">
+                        { with_code(note) }
+                        if wants_potential {
+                            { " " }<Button label="See the lesson" class="link" command={Open::Lesson("potential")} />
+                        }
+                    </p>
+                }
+            </li>
+        };
     };
     html! {
         <li>
@@ -103,7 +161,7 @@ fn claim(line: &Line, is_current: bool) -> Html {
                     command={WriteCommand::PlayCounterexample(Some(line.finding))}
                 />
             }
-            if let Finding::Claim(_) = line.finding {
+            if matches!(line.finding, Finding::Claim(_)) || (proof.is_some() && line.finding != Finding::Livelock) {
                 <p>{ seen.sentence() }</p>
             }
         </li>
@@ -111,6 +169,14 @@ fn claim(line: &Line, is_current: bool) -> Html {
 }
 
 fn headline(checking: &ProgramCheck) -> String {
+    match checking.proving() {
+        Some(proving) if proving.is_working() => {
+            let (decided, all) = proving.progress();
+            return format!("Proving for every size: {decided} of {all} statements done…");
+        }
+        Some(proving) => return proving.proof.headline(),
+        None => {}
+    }
     match (&checking.verdict, checking.is_working()) {
         (Some(verdict), true) if verdict.holds().is_none() && checking.hunted.is_none() => format!(
             "Checking networks of {}: {} done so far…",
@@ -125,6 +191,22 @@ fn headline(checking: &ProgramCheck) -> String {
 
 fn details(checking: &ProgramCheck) -> Vec<String> {
     let mut sentences = Vec::new();
+    if let Some(proving) = checking.proving() {
+        sentences.extend(proving.proof.details());
+        sentences.extend(
+            checking
+                .verdict
+                .as_ref()
+                .and_then(|it| it.search_sentence()),
+        );
+        sentences.extend(
+            proving
+                .refusal
+                .as_ref()
+                .map(|it| format!("It had to stop: {it}.")),
+        );
+        return sentences;
+    }
     if checking.is_working() && checking.hunted.is_none() {
         sentences.extend(checking.forecast.map(|it| format!("The check is {it}.")));
     }

@@ -13,6 +13,7 @@ use super::assist::{TextRange, Utf16Offsets, json};
 use crate::app::editing::TypedText;
 use crate::app::text_field::TextField;
 use crate::app::{App, Command};
+use crate::lab::Standing;
 use crate::model::LineKey;
 use crate::ui::widgets::use_send;
 
@@ -117,7 +118,12 @@ fn notes(app: &App, text: &str) -> String {
         .into_iter()
         .flat_map(|it| &it.lines)
         .filter_map(|it| {
-            let (line, holds, label) = (it.source?, it.standing.holds(), it.standing.label());
+            let (line, holds) = (it.source?, it.standing.holds());
+            let label = match it.standing {
+                // The whole label would push the code aside.
+                Standing::EverySize(degree) => format!("every size, degree ≤ {degree}"),
+                _ => it.standing.label(),
+            };
             Some(Mark { line, holds, label })
         });
     let breach = checking.and_then(|it| {

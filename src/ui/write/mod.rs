@@ -48,7 +48,7 @@ pub fn write(app: &App) -> Html {
                     <Button label="Reference" pressed={shows_reference} command={WriteCommand::ToggleReference} />
                     <Button
                         label="Check"
-                        hint="Prove or refute it on every small network"
+                        hint="Try every start of every small network"
                         class="primary"
                         command={check}
                     />

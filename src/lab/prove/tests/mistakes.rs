@@ -54,12 +54,18 @@ fn no_mistake_that_the_checker_finds_is_proved_right() {
     for mutant in &all {
         let conjecture = Conjecture::new(&template(mutant), 3).unwrap();
         let results = small_verifications(&conjecture.template, [2, 1, 3, 4], 100_000);
-        let mut properties: Vec<_> = results.iter().flat_map(|it| refuted_by(it, &conjecture)).collect();
+        let mut properties: Vec<_> = results
+            .iter()
+            .flat_map(|it| refuted_by(it, &conjecture))
+            .collect();
         properties.sort();
         properties.dedup();
         refuted += usize::from(!properties.is_empty());
         for property in properties {
-            assert!(!is_proved(&conjecture, property), "{property:?} is false:\n{mutant}");
+            assert!(
+                !is_proved(&conjecture, property),
+                "{property:?} is false:\n{mutant}"
+            );
         }
     }
     println!("{refuted} of {} are refuted", all.len());

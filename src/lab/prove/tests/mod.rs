@@ -1,8 +1,8 @@
 //! Proofs against the exhaustive checker, and on programs that are wrong only where no check reaches.
 
 mod mistakes;
-mod rare_faults;
 mod random_programs;
+mod rare_faults;
 mod wording;
 
 use super::{Budget, Conjecture, Decision, Proof, Property};
@@ -17,7 +17,13 @@ use crate::scenario::Scenario;
 fn template(text: &str) -> Scenario {
     let algorithm = AlgorithmSpec::of_program(Program::compile(text).unwrap(), None);
     let vertices = vec![Vertex::new(1)];
-    Check::template_of(&Scenario::on_graph(algorithm, Graph { vertices, edges: Vec::new() }))
+    Check::template_of(&Scenario::on_graph(
+        algorithm,
+        Graph {
+            vertices,
+            edges: Vec::new(),
+        },
+    ))
 }
 
 /// A witness is held to all that a proof says of it.
@@ -28,7 +34,9 @@ fn decide(conjecture: &Conjecture, property: Property) -> Decision {
     if let Some(seen) = decision.witness() {
         let scenario = &seen.what.scenario;
         let topology = Topology::new(&scenario.graph().unwrap(), &[], &[]).unwrap();
-        let degrees = topology.nodes().map(|it| topology.neighbors(it).len() as u32);
+        let degrees = topology
+            .nodes()
+            .map(|it| topology.neighbors(it).len() as u32);
         assert!(degrees.max() <= Some(conjecture.degree) && Shape::of(&topology).connected);
         assert_eq!(scenario.pins, conjecture.template.pins);
         assert_replays(&seen.what);
@@ -36,7 +44,7 @@ fn decide(conjecture: &Conjecture, property: Property) -> Decision {
     decision
 }
 
-fn proof_of(text: &str, degree: u32) -> Proof {
+pub fn proof_of(text: &str, degree: u32) -> Proof {
     let conjecture = Conjecture::new(&template(text), degree).unwrap();
     let properties = conjecture.properties().into_iter();
     Proof {
@@ -51,13 +59,22 @@ fn refuted_by(result: &Verification, conjecture: &Conjecture) -> Vec<Property> {
         let witness = result.witness(Finding::from(property));
         witness.is_some_and(|it| !it.scenario.caption.contains("would sleep"))
     };
-    conjecture.properties().into_iter().filter(is_refuted).collect()
+    conjecture
+        .properties()
+        .into_iter()
+        .filter(is_refuted)
+        .collect()
 }
 
 fn is_proved(conjecture: &Conjecture, property: Property) -> bool {
     let meter = &Meter::unlimited();
     let is_spent = &|| meter.has_reached(50_000_000);
-    crate::formula::prove(conjecture.subject().unwrap(), property, Budget { meter, is_spent }).is_ok()
+    crate::formula::prove(
+        conjecture.subject().unwrap(),
+        property,
+        Budget { meter, is_spent },
+    )
+    .is_ok()
 }
 
 /// Each connected shape of up to four nodes, with these ids, as far as it has few starts and meets the assumptions.
@@ -82,8 +99,11 @@ fn small_verifications(template: &Scenario, ids: [u32; 4], most_starts: u64) -> 
         };
         let scenario = crate::lab::verify::with_rules_of(template, graph);
         let scenario = scenario.with_random_inputs(None, ids[0].into());
-        crate::engine::Run::new(&scenario).ok().filter(|it| it.broken_assumption().is_none())?;
-        let verifier = crate::lab::Verifier::new(&scenario, Default::default(), &Meter::unlimited());
+        crate::engine::Run::new(&scenario)
+            .ok()
+            .filter(|it| it.broken_assumption().is_none())?;
+        let verifier =
+            crate::lab::Verifier::new(&scenario, Default::default(), &Meter::unlimited());
         verifier.ok().filter(|it| it.progress().1 <= most_starts)?;
         crate::verify(&scenario).ok()
     };

@@ -23,7 +23,10 @@ fn conjectures(random: &mut Random) -> impl Iterator<Item = (Conjecture, [u32; 4
 
 fn refuted_on_small_networks(conjecture: &Conjecture, ids: [u32; 4]) -> BTreeSet<Property> {
     let results = small_verifications(&conjecture.template, ids, 20_000);
-    results.iter().flat_map(|it| refuted_by(it, conjecture)).collect()
+    results
+        .iter()
+        .flat_map(|it| refuted_by(it, conjecture))
+        .collect()
 }
 
 #[test]
@@ -34,7 +37,10 @@ fn nothing_is_proved_that_the_checker_refutes_and_much_else_is() {
     for (conjecture, ids) in conjectures(random).take(setting("FUZZ_PROGRAMS", 200) as usize) {
         let refuted = refuted_on_small_networks(&conjecture, ids);
         for property in conjecture.properties() {
-            let outcome = match (refuted.contains(&property), is_proved(&conjecture, property)) {
+            let outcome = match (
+                refuted.contains(&property),
+                is_proved(&conjecture, property),
+            ) {
                 (true, true) => panic!("{property:?} is false:\n{}", conjecture.template.to_json()),
                 (true, false) => 0,
                 (false, true) => 1,
@@ -59,9 +65,15 @@ fn most_of_what_the_checker_refutes_gets_a_witness_that_replays() {
             false_ones += 1;
             match decide(&conjecture, property) {
                 Decision::Refuted(_) => shown += 1,
-                other => println!("{property:?}: {other:?}\n{}", conjecture.template.text().unwrap()),
+                other => println!(
+                    "{property:?}: {other:?}\n{}",
+                    conjecture.template.text().unwrap()
+                ),
             }
         }
     }
-    assert!(false_ones >= 20 && shown * 10 >= false_ones * 9, "{shown} of {false_ones}");
+    assert!(
+        false_ones >= 20 && shown * 10 >= false_ones * 9,
+        "{shown} of {false_ones}"
+    );
 }

@@ -36,7 +36,10 @@ fn a_fault_at_a_large_id_is_shown_with_that_id() {
     }
     assert_eq!(relapse_if("id > 10000000 or id >= M", 4), Decision::Proved);
     let overflows = "var x: 0..1000\nrule Copy: x := id";
-    assert_eq!(network(decision(overflows, 4, Property::NoFailure)).vertices[0].id, 1_001);
+    assert_eq!(
+        network(decision(overflows, 4, Property::NoFailure)).vertices[0].id,
+        1_001
+    );
 }
 
 #[test]
@@ -56,7 +59,10 @@ fn a_fault_at_the_highest_degree_is_proved_absent_only_below_it() {
         for guard in ["degree", "Delta", "max(v.degree for v in N)"] {
             let guard = format!("{guard} = {}", degree + 1);
             assert_eq!(relapse_if(&guard, degree), Decision::Proved);
-            assert_eq!(network(relapse_if(&guard, degree + 1)).edges.len() as u32, degree + 1);
+            assert_eq!(
+                network(relapse_if(&guard, degree + 1)).edges.len() as u32,
+                degree + 1
+            );
         }
     }
 }
@@ -65,18 +71,34 @@ fn a_fault_at_the_highest_degree_is_proved_absent_only_below_it() {
 fn what_needs_a_cycle_is_never_proved() {
     let text = "var p: neighbor\nrule Rest: false -> p := null\n\
                 lemma NoTriangle: always forall v in N: forall w in N: v.p != w";
-    assert_eq!(network(decision(text, 3, Property::Claim(0))).edges.len(), 3);
+    assert_eq!(
+        network(decision(text, 3, Property::Claim(0))).edges.len(),
+        3
+    );
     assert_eq!(network(relapse_if("ring", 2)).edges.len(), 3);
     assert_eq!(relapse_if("ring and n > 20", 2).holds(), None);
 }
 
 #[test]
 fn an_everywhere_is_used_only_as_far_as_it_is_known() {
-    let claim = |claim: &str| decision(&format!("{CALM}lemma L: {claim}"), 3, Property::Claim(0)).holds();
-    assert_eq!(claim("when everywhere(x = 0): always forall v in N: v.x = 0"), Some(true));
-    assert_eq!(claim("when not everywhere(x = 0): always x = 1"), Some(false));
-    assert_eq!(claim("when everywhere(x = 0) or root: always x = 0"), Some(false));
-    assert_eq!(claim("when x = 0 and forall v in N: v.x = 0: always everywhere(x = 0)"), Some(false));
+    let claim =
+        |claim: &str| decision(&format!("{CALM}lemma L: {claim}"), 3, Property::Claim(0)).holds();
+    assert_eq!(
+        claim("when everywhere(x = 0): always forall v in N: v.x = 0"),
+        Some(true)
+    );
+    assert_eq!(
+        claim("when not everywhere(x = 0): always x = 1"),
+        Some(false)
+    );
+    assert_eq!(
+        claim("when everywhere(x = 0) or root: always x = 0"),
+        Some(false)
+    );
+    assert_eq!(
+        claim("when x = 0 and forall v in N: v.x = 0: always everywhere(x = 0)"),
+        Some(false)
+    );
 }
 
 #[test]
@@ -84,10 +106,20 @@ fn assumptions_inputs_draws_and_hearing_all_count() {
     let holds = |text: &str| decision(text, 3, Property::Claim(0)).holds();
     let copy = "input a: 0..9\nvar x: 0..9\nrule Copy: x := a\nlemma Low: stays x < 7\n";
     assert_eq!(holds(copy), Some(false));
-    assert_eq!(holds(&format!("{copy}assume everywhere(a < 7)")), Some(true));
+    assert_eq!(
+        holds(&format!("{copy}assume everywhere(a < 7)")),
+        Some(true)
+    );
     for picker in ["any", "random"] {
-        let draw = |most| format!("var x: 0..99\nrule Draw: x = 0 -> x := {picker}(1..{most})\nlemma Low: stays x < 77");
-        assert_eq!([76, 77].map(|it| holds(&draw(it))), [Some(true), Some(false)]);
+        let draw = |most| {
+            format!(
+                "var x: 0..99\nrule Draw: x = 0 -> x := {picker}(1..{most})\nlemma Low: stays x < 77"
+            )
+        };
+        assert_eq!(
+            [76, 77].map(|it| holds(&draw(it))),
+            [Some(true), Some(false)]
+        );
     }
     let listen = "var x: bool\nclock: 1..2\non wake:\n  x := exists v in N: v.x\n  sleep 2\nlegitimate: true\n\
                   lemma Kept: stays x and exists v in N: v.x\n";
@@ -104,8 +136,14 @@ fn a_potential_is_proved_only_under_the_daemons_for_which_it_falls() {
         ("distributed", None, Some(false)),
         ("synchronous", None, Some(false)),
     ] {
-        let proof = proof_of(&text.replace("daemon central", &format!("daemon {daemon}")), 3);
-        assert_eq!((proof.stabilizes(), proof.holds(proof.potential().unwrap())), (stabilizes, falls));
+        let proof = proof_of(
+            &text.replace("daemon central", &format!("daemon {daemon}")),
+            3,
+        );
+        assert_eq!(
+            (proof.stabilizes(), proof.holds(proof.potential().unwrap())),
+            (stabilizes, falls)
+        );
     }
     // Each move lowers the terms around it, and raises more of them two hops away.
     let far = "daemon central\nvar x: bool\nrule Set: not x -> x := true\ndef near = count(v for v in N if v.x)\n\
@@ -121,10 +159,20 @@ fn what_cannot_be_translated_or_would_be_vacuous_is_unknown_with_its_line() {
     assert!(unknown(long, Property::Closed).starts_with("Line 3 goes over a range"));
     let empty = "var x: 0..500 - n\nrule Calm: x := 0";
     assert!(unknown(empty, Property::NoFailure).contains("the range of `x` is empty (line 1)"));
-    assert_eq!(proof_of(&format!("{empty}\npotential: x"), 3).stabilizes(), None);
-    assert_eq!(proof_of(&format!("{empty}\npotential: x\nassume n <= 500"), 3).stabilizes(), Some(true));
+    assert_eq!(
+        proof_of(&format!("{empty}\npotential: x"), 3).stabilizes(),
+        None
+    );
+    assert_eq!(
+        proof_of(&format!("{empty}\npotential: x\nassume n <= 500"), 3).stabilizes(),
+        Some(true)
+    );
     let huge = "var x: 0..10 ^ 15\nrule Calm: x := 0\npotential: x";
     assert!(unknown(huge, Property::Claim(0)).contains("may overflow"));
-    assert!(unknown(&format!("{CALM}assume Delta > 3"), Property::Closed).starts_with("No network"));
-    assert!(unknown(crate::texts::named("flooding").unwrap(), Property::Closed).contains("synchronous"));
+    assert!(
+        unknown(&format!("{CALM}assume Delta > 3"), Property::Closed).starts_with("No network")
+    );
+    assert!(
+        unknown(crate::texts::named("flooding").unwrap(), Property::Closed).contains("synchronous")
+    );
 }

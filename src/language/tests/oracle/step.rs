@@ -38,7 +38,9 @@ pub fn step(run: &Run, now: &Configuration, movers: &[Id]) -> Step {
         for configuration in [now, &next] {
             let mut texts = 0..oracle.texts.len();
             let is_enabled = texts.any(|it| oracle.is_enabled(it, configuration, id));
-            values.extend([oracle.violation(configuration, id).is_none(), is_enabled].map(Value::Boolean));
+            values.extend(
+                [oracle.violation(configuration, id).is_none(), is_enabled].map(Value::Boolean),
+            );
             let shows = oracle.shows.iter().filter(|it| it.0 != Feature::Plot);
             values.extend(shows.map(|it| oracle.observer(configuration, id).value(it.1)));
         }
