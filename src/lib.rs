@@ -66,6 +66,7 @@ mod error;
 mod formats;
 mod formula;
 mod generate;
+mod grading;
 mod lab;
 mod language;
 mod layout;

@@ -1,9 +1,11 @@
 //! Opens a scenario file, a link or a graph file, for the page and the commands alike.
 
 use crate::algorithms::AlgorithmSpec;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::formats::read::{self, Interpretation, ReadOptions};
 use crate::link::{self, Target};
+use crate::scenario::course::Course;
+use crate::scenario::hand_in::HandIn;
 use crate::scenario::{Scenario, Start};
 
 /// A longer text is a file, and not a message with a link in it.
@@ -12,7 +14,7 @@ const LONGEST_MESSAGE: usize = 16 << 20;
 /// An input that has been read.
 #[derive(Debug)]
 pub struct Opened {
-    /// A file always gives [`Target::Run`]; only a link can give anything else.
+    /// A file gives a run or a course; only a link can give anything else.
     pub target: Target,
     /// What was dropped or assumed, a sentence each.
     pub notices: Vec<String>,
@@ -35,7 +37,13 @@ pub fn open(
     let may_be_own = options.format.is_none();
     let mut interpretation = None;
     let target = if may_be_own && link::looks_like_link(text) {
-        link::decode(text).or_else(|error| link::find_in(text).unwrap_or(Err(error)))?
+        link::decode(text).or_else(|error| link::find_in(text).next().unwrap_or(Err(error)))?
+    } else if may_be_own && Course::is_file(text) {
+        Target::Course(Course::from_json(text)?)
+    } else if may_be_own && HandIn::is_file(text) {
+        bail!(
+            "this is a hand-in with a student's answers; open it under Grade hand-ins, or with cicada grade"
+        )
     } else if may_be_own && read::is_scenario(text) {
         Target::Run(Scenario::from_json(text)?)
     } else {
@@ -45,7 +53,7 @@ pub fn open(
             .as_ref()
             .is_ok_and(|it| it.interpretation.ambiguity.is_none());
         let may_hold_link = may_be_own && !is_clear && text.len() <= LONGEST_MESSAGE;
-        if let Some(linked) = may_hold_link.then(|| link::find_in(text)).flatten() {
+        if let Some(linked) = may_hold_link.then(|| link::find_in(text).next()).flatten() {
             linked?
         } else {
             let import = import?;

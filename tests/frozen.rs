@@ -5,7 +5,7 @@
 
 mod common;
 
-use common::{CICADA, assert_has, cicada, feed, piped};
+use common::{CICADA, assert_has, cicada, feed, file, piped};
 use serde_json::Value;
 
 fn cases(lines: &str, at_least: usize) -> Vec<Value> {
@@ -105,6 +105,20 @@ fn an_answer_to_each_kind_of_exercise_gets_the_verdict_that_it_got() {
             ["exercise", "link", "verdict"].map(|key| case[key].as_str().unwrap());
         let graded = cicada(&format!("grade {exercise} {link}")).text();
         assert_has(&graded, &[&format!("{link},{verdict},")]);
+    }
+}
+
+#[test]
+fn a_hand_in_gets_the_verdicts_that_it_got_by_its_courses_file_and_link() {
+    for case in cases(include_str!("frozen/courses.jsonl"), 2) {
+        let hand_in = file("frozen-hand-in.json", case["handIn"].to_string().as_bytes());
+        let linked = case["link"].as_str().unwrap().to_owned();
+        for course in [linked, case["course"].to_string()] {
+            let graded = feed(CICADA, &["grade", "-", &hand_in], course.as_bytes());
+            let rows = graded.unwrap().text().replace(&hand_in, "");
+            let verdicts = rows.lines().skip(1).map(|row| row.split(',').nth(1));
+            assert_eq!(Value::from_iter(verdicts), case["verdicts"], "{rows}");
+        }
     }
 }
 

@@ -60,7 +60,12 @@ fn each_submission_gets_its_row_in_order_however_bad_the_others_are() {
             "fail",
             "stuck",
         ),
-        ("huge.cicada", huge.as_bytes(), "error", "too"),
+        (
+            "huge.cicada",
+            huge.as_bytes(),
+            "error",
+            "no further variables",
+        ),
         (
             "typo.cicada",
             b"rule A: membr -> member := true",
@@ -99,7 +104,7 @@ fn a_budget_ends_one_check_and_not_the_next() {
     );
     assert_eq!([&graded[0][1], &graded[1][1]], ["error", "fail"]);
     assert_has(&graded[0][2], &["budget"]);
-    assert!(graded[1][4].starts_with("https://example.org/#v2"));
+    assert!(graded[1][4].starts_with("https://example.org/#v3"));
 }
 
 #[test]
@@ -142,4 +147,58 @@ fn what_is_no_exercise_is_refused_before_any_row() {
     cicada("grade exercise:independant-set a.json").refused(&["independent-set"]);
     cicada("grade lesson:ring a.json").refused(&["no exercise"]);
     cicada("grade grid:3 a.json").refused(&["no exercise"]);
+}
+
+fn handed_in(name: &str) -> String {
+    format!("{}/tests/hand-ins/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn answers_are_found_in_messages_and_web_pages() {
+    let cases = [
+        ("two-links.txt", "pass"),
+        ("rewritten-link.txt", "pass"),
+        ("program-in-html.html", "pass"),
+        ("accents.json", "pass"),
+        ("synchronous-answer.cicada", "error"),
+    ];
+    let graded = rows(&[], &cases.map(|it| handed_in(it.0)));
+    for (row, (name, verdict)) in graded.iter().zip(cases) {
+        assert_eq!(row[1], verdict, "{name}: {}", row[2]);
+    }
+    assert_has(&graded[4][2], &["rules"]);
+}
+
+#[test]
+fn a_course_sites_folder_and_its_zip_give_a_row_for_each_student() {
+    for name in ["course-site", "course-site.zip"] {
+        for basis in ["exercise:independent-set", "course:built-in"] {
+            let arguments = ["grade", basis, "--table", "--bom", &handed_in(name)];
+            let text = feed(CICADA, &arguments, b"").unwrap().text();
+            assert!(
+                text.starts_with("\u{feff}student,An independent set"),
+                "{text}"
+            );
+            let mut verdicts = Vec::from_iter(text.lines().skip(1).map(|it| cells(it)[1].clone()));
+            verdicts.sort();
+            assert_eq!(verdicts, ["fail", "pass"], "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_course_that_cannot_be_graded_by_is_refused_with_its_cause() {
+    let course =
+        |items| json!({ "kind": "course", "version": 1, "id": "c", "parts": [{ "items": items }] });
+    for (items, cause) in [
+        (json!([{ "lesson": "ring" }]), "no exercise"),
+        (json!([{ "exercise": "nothing" }]), "\"nothing\""),
+        (
+            json!([{ "exercise": "tokens" }, { "exercise": "tokens" }]),
+            "twice",
+        ),
+        (json!([{ "quiz": "tokens" }]), "quiz"),
+    ] {
+        piped("grade - answer.json", course(items)).refused(&[cause]);
+    }
 }

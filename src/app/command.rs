@@ -1,10 +1,12 @@
 //! All that a person or the browser can ask of the app.
 
+use super::course::CourseCommand;
 use super::editing::{Edit, FaultCommand, TypedText};
 use super::effect::{Address, Timer};
 use super::exercise::ExerciseCommand;
 use super::export::ExportCommand;
 use super::follow_up::FollowUp;
+use super::grading::GradingCommand;
 use super::import::ImportCommand;
 use super::jobs::{JobId, Report};
 use super::lab::LabCommand;
@@ -25,8 +27,8 @@ use super::welcome::WelcomeCommand;
 use super::writer::WriteCommand;
 use crate::error::{Error, Result};
 use crate::lab::Pair;
-use crate::library::course::{Item, Path};
 use crate::network::Id;
+use crate::scenario::course::Item;
 
 /// A press, a key, or the result of an effect.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +71,8 @@ pub enum Command {
     Welcome(WelcomeCommand),
     Lesson(LessonCommand),
     Exercise(ExerciseCommand),
-    ChoosePath(Path),
+    Course(CourseCommand),
+    Grading(GradingCommand),
     Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),
@@ -136,19 +139,9 @@ pub enum Open {
     Example(&'static str),
     /// The example for the algorithm on screen.
     OwnExample,
-    Lesson(&'static str),
-    /// With the answer so far.
-    Exercise(&'static str),
+    /// A lesson where it was left, or an exercise with the answer so far.
+    Item(Item),
     Document(DocumentId),
-}
-
-impl From<Item> for Open {
-    fn from(item: Item) -> Self {
-        match item {
-            Item::Lesson(lesson) => Self::Lesson(lesson.name),
-            Item::Exercise(exercise) => Self::Exercise(exercise.name),
-        }
-    }
 }
 
 /// About the work saved in this browser.
@@ -198,6 +191,8 @@ wrap! {
     Welcome(WelcomeCommand),
     Lesson(LessonCommand),
     Exercise(ExerciseCommand),
+    Course(CourseCommand),
+    Grading(GradingCommand),
     Write(WriteCommand),
     Lab(LabCommand),
     Import(ImportCommand),

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::course::SiteFile;
 use super::jobs::{JobId, JobRequest};
 use super::menu::Menu;
 use crate::scene::figure::Figure;
@@ -22,6 +23,10 @@ pub enum Effect {
     KeepStorage,
     Copy(CopyTarget, String),
     ChooseFile,
+    /// These two are for grading.
+    ChooseHandIns,
+    ChooseFolder,
+    Fetch(SiteFile),
     /// Reads the file that was last chosen or dropped.
     ReadFile,
     StopReadingFile,

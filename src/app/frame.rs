@@ -41,7 +41,8 @@ impl App {
                 self.panel.work(workbench, true, deadline);
                 self.writer.look_ahead(deadline);
             }
-            Screen::Lessons => {}
+            Screen::Grades if self.grading.basis().is_none() => self.choose_first_basis(),
+            Screen::Lessons | Screen::Course | Screen::Grades => {}
             Screen::Lab => {
                 if let Err(error) = self.lab.catch_up(workbench) {
                     self.notices.refuse(&error);
@@ -49,6 +50,11 @@ impl App {
                 let stopped = self.lab.work(self.appearance.reduced_motion, deadline);
                 self.report(stopped);
             }
+        }
+        self.builder
+            .follow(self.screen() == Screen::Course, &self.document);
+        if self.overlays.dialog() != Some(Dialog::MakeExercise) {
+            self.exercise_draft.stop_vetting();
         }
         let map_view = self.map_view().cloned();
         let workbench = self.document.workbench();
@@ -174,7 +180,7 @@ impl App {
         let on_screen = match self.screen() {
             Screen::Explore => self.panel.is_busy(),
             Screen::Write => self.writer.is_busy() || self.panel.is_busy(),
-            Screen::Lessons => false,
+            Screen::Lessons | Screen::Course | Screen::Grades => false,
             Screen::Lab => self.lab.is_busy(),
         };
         let is_in_motion = self.stage.progress().is_some();

@@ -5,6 +5,7 @@ use super::storage::ViewState;
 use crate::error::Result;
 use crate::library::{self, lessons};
 use crate::link::{self, Target};
+use crate::scenario::course::key_of_own_lesson;
 use crate::scenario::{Caption, Network, Scenario};
 use crate::scene::Chart;
 
@@ -111,13 +112,18 @@ impl Lesson {
         Some(lesson)
     }
 
-    /// With its number, if it has one.
-    pub fn title(&self) -> String {
-        match self.number {
-            Some(number) => format!("{}. {}", number + 1, self.title),
-            None if self.title.is_empty() => "Lesson".into(),
-            None => self.title.clone(),
+    pub fn title(&self) -> &str {
+        if self.title.is_empty() {
+            "Lesson"
+        } else {
+            &self.title
         }
+    }
+
+    /// What a course knows it by.
+    pub fn key(&self) -> String {
+        self.name()
+            .map_or_else(|| key_of_own_lesson(&self.title), Into::into)
     }
 
     pub fn step(&self) -> usize {

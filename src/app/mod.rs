@@ -9,6 +9,7 @@ pub mod editing;
 pub mod effect;
 pub mod exercise;
 pub mod export;
+pub mod grading;
 pub mod import;
 pub mod jobs;
 pub mod lab;
@@ -60,12 +61,13 @@ use crate::app::effect::Address;
 use crate::error::Result;
 use crate::model::Unit;
 use crate::scene::Theme;
-use course::Progress;
+use course::{Builder, Progress};
 use document::{OpenDocument, Workbench};
 use editing::{FaultForm, TypedText};
 use effect::{Effect, Outbox};
-use exercise::{ExerciseDraft, ExerciseForm, ExerciseState};
+use exercise::{ExerciseDraft, ExerciseState};
 use export::{Export, FigureSource};
+use grading::Grading;
 use import::Import;
 use lab::{Lab, LabTab};
 use lesson::Lesson;
@@ -111,6 +113,8 @@ pub struct App {
     recorded_lesson: Option<(VisitId, LessonMark)>,
     writer: Writer,
     progress: Progress,
+    builder: Builder,
+    grading: Grading,
     exercise_state: ExerciseState,
     exercise_draft: ExerciseDraft,
 
@@ -152,6 +156,7 @@ impl App {
         let outbox = Outbox::default();
         let store: Rc<dyn Store> = environment.shared_store.into();
         let tab_store = Rc::new(TabStore::new(environment.tab_store));
+        let lab = Lab::new(host.clone(), outbox.clone(), environment.cores);
         Ok(Self {
             embedded: environment.embedded,
             appearance: Appearance::default(),
@@ -175,9 +180,11 @@ impl App {
             lesson: None,
             recorded_lesson: None,
             writer: Writer::default(),
-            progress: Progress::new(store.clone()),
+            progress: Progress::new(store.clone(), tab_store.clone()),
+            builder: Builder::new(store.clone(), tab_store.clone()),
+            grading: Grading::new(lab.workers(), outbox.clone()),
             exercise_state: ExerciseState::default(),
-            exercise_draft: ExerciseDraft::new(tab_store),
+            exercise_draft: ExerciseDraft::new(tab_store, outbox.clone()),
             stage: Stage::new(environment.embedded),
             map: MapPane::default(),
             sentry: Sentry::default(),
@@ -186,7 +193,7 @@ impl App {
             panes: Panes::new(store.clone()),
             fault_form: FaultForm::default(),
             network_form: NetworkForm::default(),
-            lab: Lab::new(host.clone(), outbox.clone(), environment.cores),
+            lab,
             import: Import::new(outbox.clone()),
             sensor_drag: None,
             export: Export::new(outbox.clone()),
@@ -343,12 +350,20 @@ impl App {
         &self.progress
     }
 
+    pub fn builder(&self) -> &Builder {
+        &self.builder
+    }
+
+    pub fn grading(&self) -> &Grading {
+        &self.grading
+    }
+
     pub fn exercise_state(&self) -> &ExerciseState {
         &self.exercise_state
     }
 
-    pub fn exercise_form(&self) -> Option<&ExerciseForm> {
-        self.exercise_draft.form()
+    pub fn exercise_draft(&self) -> &ExerciseDraft {
+        &self.exercise_draft
     }
 
     pub fn stage(&self) -> &Stage {

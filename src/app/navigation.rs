@@ -14,6 +14,9 @@ pub enum Screen {
     Write,
     Lessons,
     Lab,
+    /// A lecturer's form for a course.
+    Course,
+    Grades,
 }
 
 /// What an entry of the history shows.

@@ -12,6 +12,8 @@ pub enum Dialog {
     SavedWork,
     Share,
     HandIn,
+    /// For the part of the course with this index.
+    HandInPart(usize),
     MakeExercise,
     Export,
     Import,

@@ -1,39 +1,42 @@
 //! `cicada grade`.
 
-use std::fs::File;
 use std::io::{IsTerminal, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 
-use super::console::{Failure, Progress, printable};
+use super::console::{Failure, Progress};
 use super::threads::{self, thread_count};
 use super::{numbers, source};
 use crate::algorithms::CATALOG;
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Error, Result, bail};
-use crate::formats::read::{decode, is_scenario};
-use crate::formats::write::push_text;
-use crate::lab::exercise::{Cost, Grade, GradeStatus, Submission, grade};
+use crate::grading::files::{File, MOST_UNPACKED_BYTES, is_hidden, too_large};
+use crate::grading::{BYTE_ORDER_MARK, Entry, Syllabus, Table, Upload, csv_line, mark};
+use crate::lab::exercise::{Cost, Grade};
 use crate::link::{self, Target};
 use crate::model::Keyword;
 use crate::numbers::six_digits;
-use crate::scenario::Scenario;
 
 const HEADER: &str = "submission,verdict,reason,cost,counterexample,measure,student";
-/// Far more than any answer needs.
-const MOST_BYTES: u64 = 16 << 20;
 
 /// The options of `cicada grade`.
 #[derive(Args)]
 pub struct Options {
-    /// A scenario file, a link in quotes, or exercise:NAME
+    /// A scenario or course file, a link in quotes, exercise:NAME, or course:built-in
     exercise: PathBuf,
-    /// What each student handed in: a scenario file, a link, a file with a link in it, or a .cicada file
+    /// What students handed in: files, folders, zip archives or links
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// Give up a submission after this much work
+    /// Print a row for each student and a column for each exercise, as the page does
+    #[arg(long)]
+    table: bool,
+    /// Begin with a byte-order mark, without which Excel garbles accented names
+    #[arg(long)]
+    bom: bool,
+    /// Give up an answer after this much work
     #[arg(long, value_name = "UNITS", value_parser = numbers::any, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
     /// How many to check at once [default: one for each core]
@@ -46,18 +49,48 @@ pub struct Options {
 
 impl Options {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let exercise = open_exercise(&self.exercise)?;
-        let (count, threads) = (self.submissions.len() as u64, self.threads);
-        let mut progress = Progress::new();
+        let mut table = Table::new(open_syllabus(&self.exercise)?);
+        let files = self
+            .submissions
+            .iter()
+            .flat_map(|it| files_at(it))
+            .flat_map(File::unpacked);
+        let entries = files
+            .flat_map(Upload::read)
+            .flat_map(|it| table.syllabus.entries(it));
+        table.entries = entries.collect();
+
+        write!(out, "{}", if self.bom { BYTE_ORDER_MARK } else { "" })?;
+        if !self.table {
+            writeln!(
+                out,
+                "{HEADER}{}",
+                if table.syllabus.is_loose {
+                    ""
+                } else {
+                    ",exercise"
+                }
+            )?;
+        }
+        let (count, budget, mut progress) =
+            (table.entries.len() as u64, self.budget, Progress::new());
         // On one terminal with the rows, this line would be written over them.
-        let shows_progress = !std::io::stdout().is_terminal();
-        writeln!(out, "{HEADER}")?;
+        let shows_progress = self.table || !std::io::stdout().is_terminal();
+        let shared = Arc::new((table.syllabus.clone(), table.entries.clone()));
         threads::in_order(
             count,
-            threads,
-            move |index| self.row(&exercise, &self.submissions[index as usize]),
-            &mut |row| {
-                writeln!(out, "{row}")?;
+            self.threads,
+            move |index| judge(&shared.0, &shared.1[index as usize], budget),
+            &mut |grade| {
+                let index = table.grades.len();
+                if !self.table {
+                    writeln!(
+                        out,
+                        "{}",
+                        self.line(&table.syllabus, &table.entries[index], &grade)
+                    )?;
+                }
+                table.grades.insert(index, grade);
                 Ok(out.flush()?)
             },
             &mut |done| {
@@ -65,21 +98,17 @@ impl Options {
                     progress.show(format_args!("grading: {done} of {count}"));
                 }
             },
-        )
+        )?;
+        drop(progress);
+        if self.table {
+            write!(out, "{}", table.csv())?;
+        }
+        Ok(())
     }
 
-    fn row(&self, exercise: &Scenario, submission: &Path) -> String {
-        let judged = catch_unwind(AssertUnwindSafe(|| self.judge(exercise, submission)));
-        let judged =
-            judged.unwrap_or_else(|_| Err(Error::new("a fault of Cicada's stopped this check")));
-        let (grade, student) = judged.unwrap_or_else(|error| (error.into(), String::new()));
-        let verdict = match grade.outcome {
-            GradeStatus::Pass => "pass",
-            GradeStatus::Fail => "fail",
-            GradeStatus::Error => "error",
-        };
+    fn line(&self, syllabus: &Syllabus, entry: &Entry, grade: &Grade) -> String {
         let site = self.site.as_deref().and_then(|site| site.split('#').next());
-        let link = grade.counterexample.map(|scenario| {
+        let link = grade.counterexample.clone().map(|scenario| {
             site.unwrap_or_default().to_owned() + &link::encode(&Target::Run(scenario))
         });
         let (cost, measure) = match grade.cost {
@@ -89,99 +118,83 @@ impl Options {
             }
             None => Default::default(),
         };
+        let link = link.unwrap_or_default();
+        let exercise = entry
+            .answer
+            .as_ref()
+            .map_or(String::new(), |it| syllabus.title(it.0));
         let cells = [
-            &*submission.to_string_lossy(),
-            verdict,
+            &entry.path,
+            grade.outcome.word(),
             &grade.reason,
             &cost,
-            &link.unwrap_or_default(),
+            &link,
             &measure,
-            &student,
+            &entry.student,
         ];
-        let cells = cells.map(|text| {
-            let mut cell = String::new();
-            push_text(&mut cell, &printable(text));
-            cell
-        });
-        cells.join(",")
-    }
-
-    /// The grade, and the name that the student gave.
-    fn judge(&self, exercise: &Scenario, submission: &Path) -> Result<(Grade, String)> {
-        let text = read(submission)?;
-        let is_program = submission.extension().is_some_and(|it| it == "cicada");
-        let answer = if is_program {
-            None
-        } else {
-            scenario_in(&text)?
-        };
-        let submission = answer
-            .as_ref()
-            .map_or(Submission::Program(&text), Submission::Scenario);
-        let copy = answer.as_ref().and_then(|it| it.exercise.as_deref());
-        let student = copy.map_or(String::new(), |it| it.student.clone());
-        let mut grade = grade(exercise, submission, self.budget);
-        // The verdict stands, since an exercise that is made again gets a new id.
-        if let (Some(copy), Some(answer)) = (copy, &answer)
-            && copy.key() != exercise.require_exercise()?.key()
-        {
-            let title = if answer.title.is_empty() {
-                &copy.statement
-            } else {
-                &answer.title
-            };
-            let title: String = title.chars().take(60).collect();
-            grade.reason = format!(
-                "Handed in for another exercise, “{title}”: {}",
-                grade.reason
-            );
-        }
-        let counterexample = grade.counterexample.take();
-        grade.counterexample = counterexample.map(|run| exercise.staging(run, &student));
-        Ok((grade, student))
+        csv_line(
+            cells
+                .into_iter()
+                .chain((!syllabus.is_loose).then_some(&*exercise)),
+        )
     }
 }
 
-fn open_exercise(input: &Path) -> Result<Scenario> {
-    let source = source::open(input, &Default::default(), CATALOG[0].clone(), 1)?;
-    match &source::scenarios(source.target)?[..] {
-        [scenario] => scenario.unanswered().map_err(|error| error.at("EXERCISE")),
-        _ => bail!("EXERCISE: this holds several runs, and no exercise"),
-    }
-}
-
-/// A file's text, or else the argument itself, if that is a link.
-fn read(submission: &Path) -> Result<String> {
-    let argument = submission.to_string_lossy();
-    let mut bytes = Vec::new();
-    let read =
-        File::open(submission).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-    match read {
-        Err(_) if link::looks_like_link(&argument) => Ok(argument.into()),
-        Err(_) if submission.is_dir() => bail!("it is a folder; name its files, as in folder/*"),
-        Err(cause) => bail!("cannot read it: {cause}"),
-        Ok(size) if size as u64 > MOST_BYTES => {
-            bail!("it is larger than the limit of {} MB", MOST_BYTES >> 20)
-        }
-        Ok(_) => Ok(decode(&bytes)?.text.into()),
-    }
-}
-
-/// Nothing if the text is no scenario file, and has no link.
-fn scenario_in(text: &str) -> Result<Option<Scenario>> {
-    if text.trim().is_empty() {
-        bail!("it is empty");
-    }
-    if is_scenario(text) || text.trim_start().starts_with('{') {
-        return Scenario::from_json(text).map(Some);
-    }
-    let linked = match link::find_in(text) {
-        None if link::looks_like_link(text) => Some(link::decode(text)),
-        found => found,
+fn judge(syllabus: &Syllabus, entry: &Entry, budget: u64) -> Grade {
+    let (exercise, answer) = match &entry.answer {
+        Ok((index, answer)) => (&syllabus.exercises[*index], answer),
+        Err(error) => return error.clone().into(),
     };
-    match linked.transpose()? {
-        None => Ok(None),
-        Some(Target::Run(scenario)) => Ok(Some(scenario)),
-        Some(_) => bail!("this link holds no answer; “Hand in” gives one that does"),
+    catch_unwind(AssertUnwindSafe(|| {
+        mark(exercise, answer, &entry.student, budget)
+    }))
+    .unwrap_or_else(|_| Error::new("a fault of Cicada's stopped this check").into())
+}
+
+fn open_syllabus(input: &Path) -> Result<Syllabus> {
+    let syllabus = match source::open(input, &Default::default(), CATALOG[0].clone(), 1)?.target {
+        Target::Course(course) => Syllabus::of_course(&course),
+        target => match &source::scenarios(target)?[..] {
+            [scenario] => Syllabus::of_exercise(scenario),
+            _ => bail!("EXERCISE: this holds several runs, and no exercise"),
+        },
+    };
+    syllabus.map_err(|error| error.at("EXERCISE"))
+}
+
+/// The file, all files below the folder, or else the argument itself, if that is a link.
+fn files_at(path: &Path) -> Vec<File> {
+    let argument = path.to_string_lossy().into_owned();
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path)
+        .and_then(|it| it.take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes));
+    let bytes = match read {
+        _ if path.is_dir() => match files_below(path) {
+            Ok(files) if !files.is_empty() => return files,
+            Ok(_) => Err(Error::new("it is a folder with no file in it")),
+            Err(cause) => Err(Error::new(format!("cannot read it: {cause}"))),
+        },
+        Err(_) if link::looks_like_link(&argument) => Ok(argument.clone().into_bytes()),
+        Err(cause) => Err(Error::new(format!("cannot read it: {cause}"))),
+        Ok(size) if size as u64 > MOST_UNPACKED_BYTES => Err(too_large(MOST_UNPACKED_BYTES)),
+        Ok(_) => Ok(bytes),
+    };
+    vec![File {
+        path: argument,
+        bytes,
+    }]
+}
+
+/// A link to a folder is not followed, since it might lead back.
+fn files_below(folder: &Path) -> std::io::Result<Vec<File>> {
+    let mut paths = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let is_detour = entry.file_type()?.is_symlink() && entry.path().is_dir();
+        if !is_detour && !is_hidden(&entry.file_name().to_string_lossy()) {
+            paths.push(entry.path());
+        }
     }
+    paths.sort();
+    Ok(paths.iter().flat_map(|it| files_at(it)).collect())
 }

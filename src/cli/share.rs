@@ -28,6 +28,9 @@ impl Share {
         let is_altered = self.round.is_some() || self.input.has_options();
         let target = match source.target {
             Target::Sweep(_) if !is_altered => source.target,
+            Target::Course(ref course) if !is_altered && !course.id.is_empty() => {
+                Target::Course(course.unanswered()?)
+            }
             Target::Example(_) | Target::Lesson(_) | Target::Exercise(_) | Target::Compare(_)
                 if !is_altered =>
             {

@@ -69,6 +69,7 @@ pub fn open(
         Some(("example", name)) => linked(Target::Example(name.into())),
         Some(("lesson", name)) => linked(Target::Lesson(name.into())),
         Some(("exercise", name)) => linked(Target::Exercise(name.into())),
+        Some(("course", "built-in")) => linked(Target::Course(library::course::built_in())),
         // One letter would be a Windows drive.
         Some((family, settings)) if family.len() > 1 && !family.contains(['/', '\\', '.']) => {
             let recipe = recipe(family, settings, seed).map_err(|error| error.at(&text))?;
@@ -239,6 +240,14 @@ pub fn scenarios(target: Target) -> Result<Vec<Scenario>> {
         Target::Exercise(name) => vec![library::exercise(&name)?.unanswered()?],
         Target::Sweep(spec) => {
             bail!("this link holds a sweep ({spec}), not a run; give it to cicada sweep")
+        }
+        Target::Course(_) => {
+            bail!("this is a course, not a run; give it to cicada grade or cicada link")
+        }
+        Target::HostedCourse(name) => {
+            bail!(
+                "this link only names a course; give its file, which is courses/{name}.json on that site"
+            )
         }
     })
 }

@@ -177,7 +177,7 @@ impl<'a> Translation<'a> {
         if self.expressions + self.circuit.size() > LARGEST_FORMULA {
             return Err(Doubt::TooLarge);
         }
-        if self.expressions % EXPRESSIONS_PER_LOOK == 0 && (self.budget.is_spent)() {
+        if self.expressions.is_multiple_of(EXPRESSIONS_PER_LOOK) && (self.budget.is_spent)() {
             return Err(Doubt::Spent);
         }
         Ok(())

@@ -34,7 +34,7 @@ impl Callbacks for Pacer<'_> {
     fn stop(&self) -> bool {
         let decisions = self.decisions.get();
         self.decisions.set(decisions.wrapping_add(1));
-        if decisions % DECISIONS_PER_LOOK == 0 && (self.budget.is_spent)() {
+        if decisions.is_multiple_of(DECISIONS_PER_LOOK) && (self.budget.is_spent)() {
             self.is_spent.set(true);
         }
         self.is_spent.get()

@@ -78,6 +78,8 @@ pub struct Code {
     pub has_any: bool,
     /// Whether anything but its picture can tell two nodes apart by their ids.
     pub reads_ids: bool,
+    /// Whether its own moves can.
+    pub acts_on_ids: bool,
     /// Whether the range of some variable depends on M.
     pub stores_ids: bool,
     /// The defs that only claims use, and those of a base that nothing does, by the places of their names.

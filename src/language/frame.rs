@@ -80,10 +80,21 @@ impl<'a> Declaration<'a> {
     }
 }
 
-/// Whether the text has a declaration that begins with this word.
-pub fn declares(text: &str, keyword: &str) -> bool {
+/// How many declarations of the text begin with these words.
+pub fn count(text: &str, words: &[&str]) -> usize {
     let declarations = Declaration::all(text);
-    declarations.iter().any(|it| it.keyword() == keyword)
+    declarations
+        .iter()
+        .filter(|it| it.words.starts_with(words))
+        .count()
+}
+
+pub fn declares(text: &str, keyword: &str) -> bool {
+    count(text, &[keyword]) > 0
+}
+
+pub fn bounds_an_expectation(text: &str) -> bool {
+    count(text, &["bound", "expected"]) > 0
 }
 
 /// The frame, and then the student's text without the lines that give way to it. The frame comes first,
@@ -94,18 +105,18 @@ pub fn impose(frame: &str, text: &str) -> String {
     framed(frame, text, is_allowed, |_| false)
 }
 
-/// The same where the rules are fixed too, and only the student's defs and potential count. The lemmas come last,
-/// since they use those defs. So no def may take the place of a built-in name.
-pub fn impose_on_proof(frame: &str, text: &str, lemmas: &str) -> String {
-    let is_allowed = |own: &Declaration| ["def", "potential"].contains(&own.keyword());
-    let text = text.strip_suffix(lemmas).unwrap_or(text);
+/// The same where only the student's declarations with these keywords count. The closing lines use those, and so
+/// come last. That is why no def may take the place of a built-in name.
+pub fn impose_around(frame: &str, text: &str, closing: &str, keywords: &[&str]) -> String {
+    let is_allowed = |own: &Declaration| keywords.contains(&own.keyword());
+    let text = text.strip_suffix(closing).unwrap_or(text);
     let mut whole = framed(frame, text, is_allowed, |name| {
         Builtin::named(name).is_some()
     });
     if !whole.ends_with('\n') {
         whole.push('\n');
     }
-    whole + lemmas
+    whole + closing
 }
 
 fn framed(

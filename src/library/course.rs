@@ -1,134 +1,81 @@
-//! Lessons and exercises, as one course.
+//! The built-in course, and what any course's built-in items stand for.
 
-use super::exercises::{EXERCISES, ListedExercise};
-use super::lessons::{Listing, lessons};
+use super::exercises::{EXERCISES, exercise};
+use super::lessons::lessons;
+use crate::error::{Result, bail};
+use crate::scenario::Scenario;
+use crate::scenario::course::{Course, Item, Part};
 
-/// About a lecture, with its homework.
-pub struct Part {
-    pub title: &'static str,
-    names: &'static [&'static str],
-}
-
-/// No lesson has an exercise's name.
-pub const PARTS: &[Part] = &[
-    Part {
-        title: "Networks that repair themselves",
-        names: &[
-            "ring",
-            "tokens",
-            "stabilization",
-            "daemons",
-            "map",
-            "spiteful-daemon",
-            "ring-livelock",
-            "ring-13",
-        ],
-    },
-    Part {
-        title: "Write it, and have it proved",
-        names: &[
-            "writing",
-            "mend-distances",
-            "mend-matching",
-            "proper-coloring",
-            "independent-set",
-            "useless",
-            "potential",
-            "why-it-ends",
-            "done-for-good",
-            "tree",
-            "liar",
-        ],
-    },
-    Part {
-        title: "Put it to sleep",
-        names: &[
-            "sleeping",
-            "primes",
-            "coloring",
-            "next-change",
-            "mend-naps",
-            "coins",
-            "hearing",
-            "mis",
-            "matching",
-            "simple",
-            "elaborate",
-            "synchronous",
-            "price",
-            "theorem",
-            "five-wakeups",
-            "beat-the-paper",
-        ],
-    },
+/// The title of each part, and its items. No lesson has an exercise's name.
+#[rustfmt::skip]
+const PARTS: [(&str, &[&str]); 3] = [
+    ("Networks that repair themselves", &[
+        "ring", "tokens", "stabilization", "daemons", "map", "spiteful-daemon", "ring-livelock", "ring-13",
+    ]),
+    ("Write it, and have it proved", &[
+        "writing", "mend-distances", "mend-matching", "proper-coloring", "independent-set", "useless", "token-round",
+        "potential", "why-it-ends", "done-for-good", "tree", "largest-reading", "liar",
+    ]),
+    ("Put it to sleep", &[
+        "sleeping", "primes", "coloring", "next-change", "mend-naps", "coins", "late-clocks", "hearing", "mis",
+        "matching", "simple", "elaborate", "synchronous", "price", "theorem", "five-wakeups", "beat-the-paper",
+    ]),
 ];
 
-/// The lessons that the short path leaves out, as it does all exercises.
-const BEYOND_THE_PAPER: [&str; 11] = [
-    "ring",
-    "daemons",
-    "map",
-    "potential",
-    "writing",
-    "useless",
-    "tree",
-    "liar",
-    "coins",
-    "hearing",
-    "synchronous",
+/// The short path, which has no exercises.
+#[cfg(any(test, target_arch = "wasm32"))]
+#[rustfmt::skip]
+const OF_THE_PAPER: [&str; 10] = [
+    "stabilization", "sleeping", "primes", "coloring", "mis", "matching", "simple", "elaborate", "price", "theorem",
 ];
 
-/// How much of the course to take.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Path {
-    #[default]
-    Whole,
-    Paper,
+/// It alone has an empty id.
+pub fn built_in() -> Course {
+    let item = |&name: &&str| match EXERCISES.iter().any(|it| it.name == name) {
+        true => Item::Exercise(name.into()),
+        false => Item::Lesson(name.into()),
+    };
+    let parts = PARTS.map(|(title, names)| Part {
+        title: title.into(),
+        items: names.iter().map(item).collect(),
+    });
+    Course {
+        id: String::new(),
+        title: "Cicada's own course".into(),
+        parts: parts.into(),
+    }
 }
 
-/// A stop on the way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Item {
-    Lesson(&'static Listing),
-    Exercise(&'static ListedExercise),
+/// Of that course, only the lessons that lead straight to the paper and through it.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn is_of_the_paper(item: &Item) -> bool {
+    matches!(item, Item::Lesson(name) if OF_THE_PAPER.contains(&name.as_str()))
 }
 
 impl Item {
-    fn named(name: &str) -> Option<Self> {
-        let lesson = lessons().iter().find(|it| it.name == name);
-        let exercise = EXERCISES.iter().find(|it| it.name == name);
-        lesson.map(Self::Lesson).or(exercise.map(Self::Exercise))
-    }
-
-    pub fn name(self) -> &'static str {
+    /// Nothing for a lesson.
+    pub fn exercise(&self) -> Result<Option<Scenario>> {
         match self {
-            Self::Lesson(lesson) => lesson.name,
-            Self::Exercise(exercise) => exercise.name,
+            Self::Exercise(name) => exercise(name).map(Some),
+            Self::Own(scenario) if self.is_exercise() => Ok(Some((**scenario).clone())),
+            _ => Ok(None),
         }
     }
-
-    fn is_on(self, path: Path) -> bool {
-        let is_of_paper = matches!(self, Self::Lesson(it) if !BEYOND_THE_PAPER.contains(&it.name));
-        path == Path::Whole || is_of_paper
-    }
 }
 
-impl Part {
-    pub fn items(&self, path: Path) -> Vec<Item> {
-        let items = self.names.iter().filter_map(|name| Item::named(name));
-        items.filter(|item| item.is_on(path)).collect()
-    }
-}
-
-impl Path {
-    pub fn items(self) -> Vec<Item> {
-        PARTS.iter().flat_map(|part| part.items(self)).collect()
-    }
-
-    /// What follows the item of this name, which need not itself be on the path.
-    pub fn after(self, name: &str) -> Option<Item> {
-        let all = Self::Whole.items();
-        let place = all.iter().position(|item| item.name() == name)?;
-        all[place + 1..].iter().copied().find(|it| it.is_on(self))
+impl Course {
+    /// Fails if it names something that this version lacks.
+    pub fn require_known_items(&self) -> Result<()> {
+        for item in self.items() {
+            let (is_known, name) = match item {
+                Item::Lesson(name) => (lessons().iter().any(|it| it.name == name), name),
+                Item::Exercise(name) => (EXERCISES.iter().any(|it| it.name == name), name),
+                Item::Own(_) => continue,
+            };
+            if !is_known {
+                bail!("the course names {name:?}, which this version of Cicada does not have");
+            }
+        }
+        Ok(())
     }
 }

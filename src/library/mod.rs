@@ -1,6 +1,5 @@
 //! The built-in examples, lessons and exercises: scenario files, compiled in.
 
-#[cfg(any(test, target_arch = "wasm32"))]
 pub mod course;
 mod examples;
 mod exercises;

@@ -5,6 +5,9 @@ use crate::error::{Result, bail};
 pub const EXAMPLE: &str = "example=";
 pub const LESSON: &str = "lesson=";
 pub const EXERCISE: &str = "exercise=";
+pub const COURSE: &str = "course=";
+/// What precedes a name in a link.
+const NAMED: [&str; 4] = [EXAMPLE, LESSON, EXERCISE, COURSE];
 
 /// How much of a text [`looks_like_link`] reads.
 const HEAD: usize = 4096;
@@ -14,6 +17,7 @@ pub enum Fragment {
     Example(String),
     Lesson(String),
     Exercise(String),
+    Course(String),
     /// The letters and digits after `#v`, with any words that followed the link.
     Sealed(Vec<u8>),
 }
@@ -44,14 +48,15 @@ pub fn find(text: &str) -> Result<Fragment> {
     }
     let Some(rest) = start(&text).map(|at| &text[at..]) else {
         let rest = text.rsplit(|&byte| byte == b'#').next().unwrap_or_default();
-        if [EXAMPLE, LESSON, EXERCISE, "v"]
+        if NAMED
             .iter()
+            .chain(&["v"])
             .any(|opening| opening.as_bytes().starts_with(rest))
         {
             return Err(super::cut("all that follows the # is"));
         }
         bail!(
-            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #v2, #{EXAMPLE}, #{LESSON} or #{EXERCISE}"
+            "this is not a Cicada link, or its beginning is damaged: a link has #v1, #v2, #v3, #{EXAMPLE}, #{LESSON}, #{EXERCISE} or #{COURSE}"
         );
     };
     Ok(if let Some(rest) = rest.strip_prefix(EXAMPLE.as_bytes()) {
@@ -60,6 +65,8 @@ pub fn find(text: &str) -> Result<Fragment> {
         Fragment::Lesson(name(rest)?)
     } else if let Some(rest) = rest.strip_prefix(EXERCISE.as_bytes()) {
         Fragment::Exercise(name(rest)?)
+    } else if let Some(rest) = rest.strip_prefix(COURSE.as_bytes()) {
+        Fragment::Course(name(rest)?)
     } else {
         Fragment::Sealed(
             rest.iter()
@@ -75,7 +82,7 @@ pub fn find(text: &str) -> Result<Fragment> {
 fn start(text: &[u8]) -> Option<usize> {
     (1..text.len()).find(|&at| match &text[at - 1..] {
         [b'#', b'v', b'0'..=b'9', ..] => true,
-        [b'#', rest @ ..] => [EXAMPLE, LESSON, EXERCISE]
+        [b'#', rest @ ..] => NAMED
             .iter()
             .any(|opening| rest.starts_with(opening.as_bytes())),
         _ => false,
@@ -96,8 +103,9 @@ fn name(text: &[u8]) -> Result<String> {
     }
 }
 
-/// Undoes percent-encoding, however often it was applied.
+/// Undoes percent-encoding, however often it was applied, and what Proofpoint's mail filter makes of a `#`.
 fn unescape(text: &[u8]) -> Vec<u8> {
+    const FILTER: &[u8] = b"urldefense";
     let hex = |digit: u8| char::from(digit).to_digit(16);
     let mut plain = Vec::with_capacity(text.len());
     for &byte in text {
@@ -107,6 +115,11 @@ fn unescape(text: &[u8]) -> Vec<u8> {
         {
             plain.truncate(plain.len() - 3);
             plain.push((high * 16 + low) as u8);
+        }
+        if let [.., mark @ b'*', b'v', b'1'..=b'9'] = &mut plain[..]
+            && text.windows(FILTER.len()).take(HEAD).any(|it| it == FILTER)
+        {
+            *mark = b'#';
         }
     }
     plain

@@ -21,6 +21,7 @@ use crate::error::{Error, Result};
 use crate::language::Program;
 use crate::model::Param;
 use crate::scenario::Scenario;
+use crate::scenario::course::Course;
 use bits::{Reader, Writer};
 use fragment::Fragment;
 
@@ -41,6 +42,9 @@ pub enum Target {
     Compare(Box<[Scenario; 2]>),
     /// The lab's own description of a sweep.
     Sweep(String),
+    Course(Course),
+    /// The name of a course whose file stands beside the page.
+    HostedCourse(String),
 }
 
 /// An older page would not know these settings.
@@ -67,7 +71,8 @@ impl Target {
                 Some(_) => 2,
                 None => 1,
             },
-            Self::Example(_) | Self::Lesson(_) | Self::Exercise(_) => 1,
+            Self::Course(_) => 3,
+            Self::Example(_) | Self::Lesson(_) | Self::Exercise(_) | Self::HostedCourse(_) => 1,
         }
     }
 }
@@ -93,6 +98,13 @@ pub fn encode(target: &Target) -> String {
         Target::Example(name) => return format!("#{}{name}", fragment::EXAMPLE),
         Target::Lesson(name) => return format!("#{}{name}", fragment::LESSON),
         Target::Exercise(name) => return format!("#{}{name}", fragment::EXERCISE),
+        Target::HostedCourse(name) => return format!("#{}{name}", fragment::COURSE),
+        Target::Course(course) => {
+            let file = course.to_json();
+            // No text in JSON has a raw line break, so only indentation is lost.
+            out.text(&String::from_iter(file.lines().map(str::trim_start)));
+            b'k'
+        }
         Target::Run(scenario) => {
             pack::scenario(&mut out, version, scenario, None);
             b'r'
@@ -116,6 +128,7 @@ pub fn decode(text: &str) -> Result<Target> {
         Fragment::Example(name) => return Ok(Target::Example(name)),
         Fragment::Lesson(name) => return Ok(Target::Lesson(name)),
         Fragment::Exercise(name) => return Ok(Target::Exercise(name)),
+        Fragment::Course(name) => return Ok(Target::HostedCourse(name)),
         Fragment::Sealed(characters) => frame::unseal(&characters)?,
     };
     let input = &mut Reader::unpack(&payload)?;
@@ -127,6 +140,7 @@ pub fn decode(text: &str) -> Result<Target> {
             Target::Compare(Box::new([first, second]))
         }
         b's' => Target::Sweep(input.text()?),
+        b'k' if version >= 3 => Target::Course(Course::from_json(&input.text()?)?),
         _ => return Err(newer("a kind of page")),
     })
 }
@@ -153,24 +167,22 @@ fn algorithm_code(algorithm: Named, base: Option<Named>) -> u64 {
     u64::from(crc.sum()) % (1 << ALGORITHM_BITS)
 }
 
-/// The link in a message or a piece of HTML, if it has one. Nothing in a comment line counts.
-pub fn find_in(text: &str) -> Option<Result<Target>> {
-    let is_link = |word: &str| {
+/// Each link in a message or a piece of HTML. Nothing in a comment line counts.
+pub fn find_in(text: &str) -> impl Iterator<Item = Result<Target>> {
+    let is_link = |word: &&str| {
         let has_address = word.contains("://") || word.starts_with('#') && word.len() > 10;
-        has_address && fragment::find(word).is_ok() && word.contains(['#', '%'])
+        has_address && fragment::find(word).is_ok() && word.contains(['#', '%', '*'])
     };
-    let mut rest = text;
-    for line in text.split_inclusive('\n') {
-        let is_comment = line.starts_with("# ") || line.starts_with("// ");
-        let mut words = line.split(|c: char| c.is_whitespace() || "\"'<>()[]".contains(c));
-        if let Some(word) = words.find(|word| !is_comment && is_link(word)) {
-            // A mail may have wrapped it.
-            let wrapped = rest.find(word).map_or(word, |at| &rest[at..]);
-            return Some(decode(word).or_else(|_| decode(wrapped)));
-        }
-        rest = &rest[line.len()..];
-    }
-    None
+    let lines = text
+        .lines()
+        .filter(|it| !it.starts_with("# ") && !it.starts_with("// "));
+    let words =
+        lines.flat_map(|it| it.split(|c: char| c.is_whitespace() || "\"'<>()[]".contains(c)));
+    words.filter(is_link).map(|word| {
+        // A mail may have wrapped it.
+        let wrapped = &text[word.as_ptr() as usize - text.as_ptr() as usize..];
+        decode(word).or_else(|_| decode(wrapped))
+    })
 }
 
 const ASK_AGAIN: &str = "copy the whole link again, or ask for the scenario as a file";

@@ -9,6 +9,7 @@ use serde::de::{Deserializer as _, MapAccess, SeqAccess, Visitor};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
+use super::Scenario;
 use crate::error::{Error, Result, bail};
 
 const MAX_KEYS: usize = 64;
@@ -16,7 +17,8 @@ const MAX_KEYS: usize = 64;
 /// The last step of the path to a value.
 #[derive(Clone, Copy)]
 enum PathSegment<'a> {
-    Root,
+    /// With what messages call the whole document.
+    Root(&'static str),
     Key(&'a Json<'a>, &'a str),
     Index(&'a Json<'a>, usize),
 }
@@ -36,7 +38,7 @@ impl<'a> Json<'a> {
             Ok(raw) => Ok(Self {
                 raw: raw.get(),
                 document,
-                step: PathSegment::Root,
+                step: PathSegment::Root("the scenario"),
             }),
             Err(error) if error.is_eof() => {
                 bail!(
@@ -58,6 +60,19 @@ impl<'a> Json<'a> {
                 bail!("this is not valid JSON: {error}{hint}")
             }
         }
+    }
+
+    /// For a document that is no scenario.
+    pub fn called(self, name: &'static str) -> Self {
+        Self {
+            step: PathSegment::Root(name),
+            ..self
+        }
+    }
+
+    /// A scenario within another file.
+    pub fn scenario(&self) -> Result<Scenario> {
+        Scenario::from_json(self.raw).map_err(|error| self.error(error))
     }
 
     /// An error at this value, with its path and line.
@@ -285,10 +300,10 @@ impl<'a> Json<'a> {
 impl Display for Json<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.step {
-            PathSegment::Root => f.write_str("the scenario"),
+            PathSegment::Root(name) => f.write_str(name),
             PathSegment::Key(
                 Json {
-                    step: PathSegment::Root,
+                    step: PathSegment::Root(_),
                     ..
                 },
                 key,

@@ -1,9 +1,11 @@
 //! The scenario: one document that holds a whole run. What is shown is a function of it and a round.
 
 pub mod as_file;
+pub(crate) mod course;
 mod event;
 pub(crate) mod exercise;
 mod field;
+pub(crate) mod hand_in;
 mod inputs;
 pub(crate) mod json;
 mod map_view;
@@ -166,7 +168,7 @@ impl Scenario {
         if algorithm.is_of_version_3()
             || self.schedule.has_picks()
             || self.map.is_some()
-            || matches!(self.task(), Some(exercise::Task::Prove(_)))
+            || self.task().is_some_and(exercise::Task::is_of_version_3)
             || !self.inputs.columns().is_empty()
         {
             3

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::save_status::SaveIndicator;
 use super::widgets::{Button, Glyph, Icon, IconButton, NamedMenu, use_send};
+use crate::app::course::CourseCommand;
 use crate::app::import::ImportCommand;
 use crate::app::menu::Menu;
 use crate::app::navigation::Screen;
@@ -25,7 +26,10 @@ const SCREENS: [(Screen, &str); 4] = [
 pub fn header(app: &App) -> Html {
     html! {
         <Header
-            screen={app.screen()}
+            screen={match app.screen() {
+                Screen::Course | Screen::Grades => Screen::Lessons,
+                screen => screen,
+            }}
             save_status={app.save_status()}
             is_menu_open={app.overlays().menu() == Some(Menu::File)}
             is_offline_file={app.share().reach() == Reach::OfflineFile}
@@ -99,6 +103,8 @@ fn file_menu(is_offline_file: bool) -> Html {
             <Button label="Save scenario" command={Command::SaveFile} />
             <Button label="Export a figure or data…" command={open(Dialog::Export)} />
             <Button label="Make an exercise…" command={open(Dialog::MakeExercise)} />
+            <Button label="Make a course…" command={CourseCommand::Edit(None)} />
+            <Button label="Grade hand-ins…" command={Command::Show(Screen::Grades)} />
             <Button label="Saved work…" command={open(Dialog::SavedWork)} />
             if !is_offline_file {
                 <a href="cicada-offline.html" download="cicada-offline.html">

@@ -5,10 +5,10 @@ use yew::prelude::*;
 use super::course::onward;
 use super::widgets::{Button, Glyph, IconButton};
 use crate::app::Command;
+use crate::app::course::{Path, Progress};
 use crate::app::document::Workbench;
 use crate::app::lesson::{Lesson, LessonCommand, QuizResult};
 use crate::app::mentions::mentions;
-use crate::library::course::Path;
 use crate::model::Metric;
 use crate::numbers::{counted, grouped};
 use crate::scenario::Caption;
@@ -17,7 +17,12 @@ use crate::scenario::Caption;
 pub const LESSON_CARD: &str = "lesson";
 
 /// The card, for a lesson as it stands.
-pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedded: bool) -> Html {
+pub fn lesson_card(
+    lesson: &Lesson,
+    workbench: &Workbench,
+    progress: &Progress,
+    is_embedded: bool,
+) -> Html {
     let run = workbench.run();
     let tally = match lesson.heading_for() {
         Some(step) => {
@@ -46,13 +51,16 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
             }
         }
     };
+    let number = progress
+        .lesson_number(&lesson.key())
+        .map(|it| format!("{it}. "));
     let is_leaving = lesson
         .heading_for()
         .is_some_and(|step| step != lesson.step());
     html! {
         <section id={LESSON_CARD} class="story guide lesson" aria-label="Lesson" tabindex="-1">
             <div class="guide-head">
-                <h2 dir="auto">{ lesson.title() }</h2>
+                <h2 dir="auto">{ number }{ lesson.title() }</h2>
                 // A frame would have no way back to it.
                 if !is_embedded {
                     <IconButton label="Leave the lesson" icon={Glyph::Close} command={LessonCommand::Leave} />
@@ -63,7 +71,7 @@ pub fn lesson_card(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedd
             </div>
             { choices(lesson, is_leaving) }
             <div class="tally">{ tally }</div>
-            { foot(lesson, workbench, path, is_embedded) }
+            { foot(lesson, workbench, progress, is_embedded) }
         </section>
     }
 }
@@ -132,11 +140,17 @@ fn choices(lesson: &Lesson, is_closed: bool) -> Html {
     }
 }
 
-fn foot(lesson: &Lesson, workbench: &Workbench, path: Path, is_embedded: bool) -> Html {
+fn foot(lesson: &Lesson, workbench: &Workbench, progress: &Progress, is_embedded: bool) -> Html {
     let (step, step_count) = (lesson.step(), lesson.step_count());
     let is_playing = lesson.heading_for().is_some();
     let is_last = !lesson.goes_on();
-    let (label, command) = match lesson.name().and_then(|name| onward(name, path)) {
+    // A frame has only the graph, which is no room for an exercise.
+    let path = if is_embedded {
+        Path::Paper
+    } else {
+        progress.path()
+    };
+    let (label, command) = match onward(&lesson.key(), progress, path) {
         _ if !is_last => ("Continue", LessonCommand::Continue.into()),
         Some(onward) => onward,
         None if is_embedded => ("Start again", LessonCommand::GoToStep(0).into()),

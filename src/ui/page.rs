@@ -25,6 +25,8 @@ pub fn page(app: &App) -> Html {
         Screen::Explore => explore::explore(app),
         Screen::Write => write::write(app),
         Screen::Lessons => course::course(app.progress()),
+        Screen::Course => course::builder::builder(app),
+        Screen::Grades => course::grades::grades(app),
         Screen::Lab => lab::lab(app),
     };
     html! {

@@ -9,7 +9,7 @@ use super::browser::listeners::Listeners;
 use super::canvas::Canvases;
 use super::runtime::{Refresh, Runtime};
 use super::widgets::{Refusals, show_modal};
-use super::{RESCUE, page};
+use super::{RESCUE, browser, page};
 use crate::app::navigation::Screen;
 use crate::app::{App, Command};
 use crate::error::Result;
@@ -37,6 +37,7 @@ struct Running {
     _listeners: Listeners,
     frame: Option<AnimationFrame>,
     rendered_at: f64,
+    rendered_screen: Screen,
 }
 
 impl Component for Root {
@@ -58,6 +59,7 @@ impl Component for Root {
                 runtime,
                 frame: None,
                 rendered_at: 0.0,
+                rendered_screen: Screen::Explore,
             }
         }))
     }
@@ -93,6 +95,12 @@ impl Component for Root {
         let Ok(running) = &mut self.0 else {
             return;
         };
+        let screen = running.runtime.app().screen();
+        if std::mem::replace(&mut running.rendered_screen, screen) != screen
+            && let Ok(Some(main)) = gloo::utils::document().query_selector("main")
+        {
+            browser::scroll_to_top_around(&main);
+        }
         let resized = running.canvases.measure(&running.runtime.app());
         for command in resized {
             running.runtime.send(command);

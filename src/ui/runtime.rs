@@ -2,23 +2,26 @@
 
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::BTreeMap;
-use std::iter::successors;
 use std::rc::Rc;
 
 use gloo::file::callbacks::{FileReader, read_as_bytes};
 use gloo::timers::callback::Timeout;
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use yew::Callback;
 
 use super::browser::worker::WebWorker;
-use super::browser::{self, BrowserHost, clipboard, history, storage};
+use super::browser::{self, BrowserHost, clipboard, files, history, storage};
 use super::canvas::gif::GifEncoder;
 use super::canvas::image;
+use super::course::grades::{FOLDER_INPUT, HAND_INS_INPUT};
 use super::dialogs::share::field_id;
 use super::header::FILE_INPUT;
 use super::page::element_to_focus;
-use crate::app::effect::{AnimationEffect, CopyTarget, Effect, Focus, Timer};
+use crate::app::course::CourseCommand;
+use crate::app::effect::{Address, AnimationEffect, CopyTarget, Effect, Focus, Timer};
 use crate::app::export::ExportCommand;
+use crate::app::grading::GradingCommand;
 use crate::app::import::ImportCommand;
 use crate::app::jobs::JobId;
 use crate::app::share::ShareCommand;
@@ -50,7 +53,11 @@ pub struct Runtime {
 impl Runtime {
     pub fn start(on_change: Callback<Refresh>) -> Result<Rc<Self>> {
         let host = Rc::new(BrowserHost::new());
-        let (app, effects) = App::start(host, browser::environment(), &history::address())?;
+        let mut address = history::address();
+        if address == Address::default() {
+            address.fragment = browser::opening_link().unwrap_or_default();
+        }
+        let (app, effects) = App::start(host, browser::environment(), &address)?;
         let runtime = Rc::new(Self {
             app: RefCell::new(app),
             on_change,
@@ -122,6 +129,12 @@ impl Runtime {
         self.send(offer);
     }
 
+    /// Reads files and folders, for the table of grades.
+    pub fn offer_hand_ins(self: &Rc<Self>, items: Vec<JsValue>) {
+        let runtime = self.clone();
+        spawn_local(async move { runtime.send(GradingCommand::Add(files::read_all(items).await)) });
+    }
+
     /// Call after a render, when the element that is to have the focus exists.
     pub fn move_focus(&self) {
         let target = self.focus.take();
@@ -131,9 +144,7 @@ impl Runtime {
         _ = element.focus();
         // On a phone the graph is above the card, and the list of lessons may have been scrolled.
         if matches!(target, Some(Focus::Lesson | Focus::Exercise)) {
-            for around in successors(element.parent_element(), |it| it.parent_element()) {
-                around.set_scroll_top(0);
-            }
+            browser::scroll_to_top_around(&element);
         }
     }
 
@@ -173,11 +184,13 @@ impl Runtime {
                     runtime.refresh();
                 }
             }),
-            Effect::ChooseFile => {
-                if let Some(input) = browser::element(FILE_INPUT) {
-                    input.click();
-                }
-            }
+            Effect::ChooseFile => press(FILE_INPUT),
+            Effect::ChooseHandIns => press(HAND_INS_INPUT),
+            Effect::ChooseFolder => press(FOLDER_INPUT),
+            Effect::Fetch(file) => spawn_local(async move {
+                let text = files::fetch(&file.path()).await;
+                runtime.send(CourseCommand::Fetched(file, text));
+            }),
             Effect::ReadFile => self.read_offered_file(),
             Effect::StopReadingFile => self.file_reader.set(None),
             Effect::StartJob(id, job, input) => {
@@ -229,5 +242,11 @@ impl Runtime {
                 }
             }
         }
+    }
+}
+
+fn press(id: &str) {
+    if let Some(element) = browser::element(id) {
+        element.click();
     }
 }

@@ -94,7 +94,7 @@ test("predictions count in a row, give nothing away, and outlast a reload", asyn
     /,pass,/,
   );
   await press(page, "Lessons");
-  await shows(page.getByRole("main"), /1 of 35 done/);
+  await shows(page.getByRole("main"), /1 of 38 done/);
   assert.deepEqual(await accessibilityProblems(page), []);
 });
 

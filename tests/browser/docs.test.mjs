@@ -65,10 +65,19 @@ for (const { path, text } of pages) {
   });
 }
 
+const isCourse = (block) => JSON.parse(block).kind === "course";
+
+test("the docs' course has a link", () => {
+  const [course] = pages
+    .flatMap(({ text }) => blocks(text, "json"))
+    .filter((block) => block.includes('"version"') && isCourse(block));
+  assert.match(cicada(["link", "-"], course), /^#v3k/);
+});
+
 test("the docs' scenarios converge", () => {
   const scenarios = pages
     .flatMap(({ text }) => blocks(text, "json"))
-    .filter((block) => block.includes('"version"'));
+    .filter((block) => block.includes('"version"') && !isCourse(block));
   assert.ok(scenarios.length > 0);
   for (const scenario of scenarios)
     assert.notEqual(

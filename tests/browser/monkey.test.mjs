@@ -1,7 +1,8 @@
 // Random actions on every screen. MONKEY_ACTIONS and MONKEY_SEED make a longer or another walk.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { field, graph, sharedLink } from "./actions.mjs";
+import { field, graph, replaceText, sharedLink } from "./actions.mjs";
 import {
   button,
   cicada,
@@ -10,6 +11,7 @@ import {
   nodeRows,
   openPage,
   press,
+  root,
   round,
   site,
 } from "./harness.mjs";
@@ -89,13 +91,14 @@ function useControl([which, option, word]) {
   control.blur();
 }
 
-/** Leaves the page out of any dialog, menu and presentation. */
-async function walk(t, hash, actions) {
+/** Leaves the page out of any dialog, menu and presentation. `prepare` leads it to where the walk begins. */
+async function walk(t, hash, actions, prepare) {
   const page = await newPage(t);
   await page.addInitScript(seedThePage, SEED);
   await page.goto(`${site}#${hash}`);
   await graph(page).waitFor();
   page.on("filechooser", () => {});
+  await prepare?.(page);
   const random = generator(SEED + 1000);
   const anyOf = (items) => items[random(items.length)];
   for (let done = 0; done < actions; done++) {
@@ -128,7 +131,13 @@ async function walk(t, hash, actions) {
   return page;
 }
 
-for (const name of ["tokens", "ring-13", "mend-naps", "independent-set"]) {
+for (const name of [
+  "tokens",
+  "ring-13",
+  "mend-naps",
+  "independent-set",
+  "why-it-ends",
+]) {
   test(`random actions break nothing in the exercise ${name}, which still opens and is handed in`, async (t) => {
     const page = await walk(t, `exercise=${name}`, ACTIONS / 4);
     await page.goto(`${site}#exercise=${name}`);
@@ -138,6 +147,39 @@ for (const name of ["tokens", "ring-13", "mend-naps", "independent-set"]) {
       cicada(["grade", `exercise:${name}`, link]),
       /,(pass|fail|error),/,
     );
+  });
+}
+
+const SCREENS = {
+  "a course's form": async (page) => {
+    await press(page, "Lessons");
+    await press(page, "Adapt this course");
+  },
+  "a table of grades": async (page) => {
+    await press(page, "Lessons");
+    await press(page, "Grade hand-ins");
+    await page
+      .getByLabel("Folder to grade")
+      .setInputFiles(join(root, "tests/hand-ins"));
+    await button(page, "Download as CSV").waitFor();
+  },
+  "a proof for every size": async (page) => {
+    await press(page, "Write");
+    await replaceText(
+      page,
+      "var x: 0..1\nrule Calm: x = 1 -> x := 0\npotential: x",
+    );
+    await press(page, "Check");
+    await press(page, "Prove for every size");
+  },
+};
+
+for (const [name, prepare] of Object.entries(SCREENS)) {
+  test(`random actions from ${name} break nothing, and the page opens again`, async (t) => {
+    const page = await walk(t, "example=mis", ACTIONS / 4, prepare);
+    await page.reload();
+    await graph(page).waitFor();
+    assert.equal(await page.getByRole("alertdialog").count(), 0);
   });
 }
 

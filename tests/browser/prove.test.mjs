@@ -98,10 +98,7 @@ test("what Check misses is refuted, and its counterexample plays", async (t) => 
   await hasNodes(page, 5);
   await atRound(page, 1);
   await named(page, "combobox", "Degree").selectOption("Up to degree 3");
-  await shows(
-    line(page, "lemma Still"),
-    /proved for every size, degree ≤ 3/,
-  );
+  await shows(line(page, "lemma Still"), /proved for every size, degree ≤ 3/);
 });
 
 test("no proof is offered while Check has a counterexample", async (t) => {

@@ -80,7 +80,7 @@ test("every lesson can be walked to its end", async (t) => {
     }
     assert.ok(questions > 0);
     await shows(lesson(page), /Try it: /);
-    if (![1, 4, 5, 12, 21].includes(number)) {
+    if (![1, 4, 5, 6, 7, 8, 12, 13, 21].includes(number)) {
       await press(page, "Next lesson");
       continue;
     }
@@ -90,7 +90,7 @@ test("every lesson can be walked to its end", async (t) => {
     const next = new RegExp(`^Lesson ${number + 1} `);
     if (number < 21) await page.getByRole("button", { name: next }).click();
   }
-  await shows(page.getByRole("main"), /21 of 35 done/);
+  await shows(page.getByRole("main"), /21 of 38 done/);
 
   await press(page, "Only the paper");
   await shows(page.getByRole("main"), /10 of 10 done/);

@@ -29,7 +29,7 @@ impl Authorship {
 
         let on_card = progress.answer(key);
         let is_own = self.own.contains(&piece.visit)
-            || is_arrival && is_unanswered(&answer)
+            || is_arrival && answer.is_unanswered()
             // An answer that was begun in another browser is the student's once they go on with it.
             || on_card.map_or(is_edited, |on_card| id == Some(on_card));
         if is_own && !self.own.contains(&piece.visit) {
@@ -55,23 +55,4 @@ impl Authorship {
     pub fn is_earned(&self) -> bool {
         self.is_earned
     }
-}
-
-fn is_unanswered(answer: &Scenario) -> bool {
-    if let Some(specification) = answer.task().and_then(|it| it.specification()) {
-        return answer.text() == Some(&specification.first_text());
-    }
-    answer.unanswered().is_ok_and(|given| {
-        (
-            &given.exercise,
-            given.start,
-            &given.initial,
-            &given.schedule,
-        ) == (
-            &answer.exercise,
-            answer.start,
-            &answer.initial,
-            &answer.schedule,
-        )
-    })
 }

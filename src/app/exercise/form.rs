@@ -4,16 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::algorithms::Runner;
-use crate::app::page_limits::QUICK_BUDGET;
-use crate::engine::{Goal, Halt, Run};
-use crate::error::{Error, Result, bail};
-use crate::lab::exercise::{GradeStatus, Submission, grade};
-use crate::lab::prove::DEFAULT_DEGREE;
-use crate::language::frame;
-use crate::library::programs::text_of;
+use super::offers::{challenge, specifications, theorem};
+use crate::engine::Run;
+use crate::error::{Result, bail};
 use crate::limits::{MAX_HINTS, MAX_PREDICTIONS, MAX_ROUND};
-use crate::model::{Keyword, Metric};
 use crate::numbers::whole;
 use crate::scenario::Scenario;
 use crate::scenario::exercise::*;
@@ -30,10 +24,13 @@ pub enum FormCommand {
     Challenge(Challenge),
     Fixed(String),
     Starter(String),
-    Lemmas(String),
+    Closing(String),
     UpTo(u32),
+    Restrict(Restriction, bool),
+    ByName(bool),
     /// Goes back to what the form offers for this run.
     Discard,
+    /// Checks the exercise, and shares it if it is fit.
     Create,
 }
 
@@ -52,8 +49,6 @@ pub struct ExerciseForm {
     kind: Kind,
     /// In the order of the kinds.
     tasks: Vec<Task>,
-    #[serde(skip)]
-    pub refusal: Option<Error>,
 }
 
 impl ExerciseForm {
@@ -119,6 +114,7 @@ impl ExerciseForm {
         let predict = Task::Predict {
             streak: DEFAULT_STREAK,
             answers: Vec::new(),
+            is_by_name: true,
         };
         let mut form = Self {
             offered: None,
@@ -138,7 +134,6 @@ impl ExerciseForm {
                 Task::Write(write),
                 Task::Prove(theorem(scenario)),
             ],
-            refusal: None,
         };
         if let Some(exercise) = &scenario.exercise {
             form.title.clone_from(&scenario.title);
@@ -162,14 +157,7 @@ impl ExerciseForm {
         &mut self.tasks[self.kind as usize]
     }
 
-    /// Gives the exercise, once it is made.
-    pub(super) fn apply(
-        &mut self,
-        command: FormCommand,
-        run: &Scenario,
-        id: String,
-    ) -> Option<Scenario> {
-        self.refusal = None;
+    pub(super) fn apply(&mut self, command: FormCommand) {
         match (command, self.task_mut()) {
             (FormCommand::Choose(kind), _) => self.kind = kind,
             (FormCommand::Title(text), _) => self.title = text,
@@ -187,16 +175,16 @@ impl ExerciseForm {
             (FormCommand::UpTo(nodes), Task::Mend(it) | Task::Write(it) | Task::Prove(it)) => {
                 it.up_to = nodes
             }
-            (FormCommand::Lemmas(text), Task::Prove(it)) => it.lemmas = text,
+            (FormCommand::Closing(text), Task::Prove(it)) => it.closing = text,
             (FormCommand::Discard, _) => self.discard_changes(),
-            (FormCommand::Create, _) => match self.create(run, id) {
-                Ok(made) => return Some(made),
-                Err(error) => self.refusal = Some(error.at("Not yet")),
-            },
+            (FormCommand::ByName(is_on), Task::Predict { is_by_name, .. }) => *is_by_name = is_on,
+            (FormCommand::Restrict(restriction, is_on), Task::Mend(it) | Task::Write(it)) => {
+                it.restrictions.remove(&restriction);
+                it.restrictions.extend(is_on.then_some(restriction));
+            }
             // A field of another kind has finished late.
             _ => {}
         }
-        None
     }
 
     fn numbered_task(&self) -> Result<Task> {
@@ -220,7 +208,7 @@ impl ExerciseForm {
         Ok(task)
     }
 
-    fn create(&self, run: &Scenario, id: String) -> Result<Scenario> {
+    pub(super) fn create(&self, run: &Scenario, id: String) -> Result<Scenario> {
         let hints = self
             .hints
             .lines()
@@ -249,11 +237,7 @@ impl ExerciseForm {
             exercise: Some(Arc::new(exercise)),
             ..run.clone()
         };
-        let made = made.unanswered()?;
-        if grade(&made, Submission::Scenario(&made), QUICK_BUDGET).outcome == GradeStatus::Pass {
-            bail!("what the student begins with already passes; ask for more, or give less");
-        }
-        Ok(made)
+        made.unanswered()
     }
 }
 
@@ -262,80 +246,4 @@ fn suits(challenge: &Challenge, run: &Run) -> bool {
     let is_measured = |(metric, _)| run.model().measures(metric);
     challenge.cost.is_none_or(is_measured)
         && (!challenge.plays_daemon || run.scenario().has_choice())
-}
-
-/// To do as much harm as this run does, and more than the run that students begin with.
-fn challenge(run: &Run) -> Challenge {
-    let mut scout = run.fork();
-    let metric = if run.model().measures(Metric::Awake) {
-        Metric::Awake
-    } else {
-        run.unit().metric()
-    };
-    let is_livelock = matches!(scout.pursue(Goal::End, QUICK_BUDGET), Halt::Livelock(_));
-    let mut challenge = Challenge {
-        cost: None,
-        sets_start: true,
-        plays_daemon: run.scenario().has_choice(),
-    };
-    if !is_livelock {
-        let blank = challenge.first_run(run.scenario());
-        let given = blank.and_then(|it| Run::new(&it)).map_or(0, |mut run| {
-            run.pursue(Goal::End, QUICK_BUDGET);
-            run.cost(metric)
-        });
-        challenge.cost = Some((metric, scout.cost(metric).max(given + 1)));
-    }
-    challenge
-}
-
-/// For Mend and for Write: the program's frame, with its rules or with a blank in their place.
-fn specifications(scenario: &Scenario) -> [Specification; 2] {
-    let (mut fixed, rules) = frame::split(text_of(&scenario.algorithm).unwrap_or_default());
-    let daemon = scenario.daemon().or_else(|| {
-        let classic = scenario.algorithm.under(Runner::Classic);
-        classic.map(|it| it.default_daemon())
-    });
-    let blank = match daemon {
-        Some(daemon) => {
-            let others = fixed.lines().filter(|line| !line.starts_with("daemon "));
-            let lines: Vec<&str> = others.collect();
-            fixed = format!("{}\ndaemon {}", lines.join("\n"), daemon.keyword());
-            let name = fixed
-                .lines()
-                .find_map(|line| line.strip_prefix("var ")?.split(':').next());
-            format!(
-                "rule Change: false -> {0} := {0}",
-                name.unwrap_or("x").trim()
-            )
-        }
-        None => "on wake:\n  sleep 1".into(),
-    };
-    [rules, blank].map(|rules| Specification {
-        fixed: fixed.clone(),
-        starter: format!("\n# The lines above belong to the exercise.\n\n{rules}\n"),
-        lemmas: String::new(),
-        up_to: if daemon.is_some() {
-            DEFAULT_SIZE
-        } else {
-            DEFAULT_SIZE - 1
-        },
-    })
-}
-
-/// For Prove: the rules, and a first guess at a potential, or for a program that sleeps at an invariant.
-fn theorem(scenario: &Scenario) -> Specification {
-    let (guess, lemmas) = match scenario.algorithm.base {
-        Some(_) => ("potential: enabled\n", ""),
-        None => (
-            "def safe = false\n\n",
-            "lemma Lasts: stays safe\nspec Reached: always safe\n",
-        ),
-    };
-    Specification {
-        fixed: frame::without_claims(text_of(&scenario.algorithm).unwrap_or_default()),
-        starter: format!("\n# The lines above belong to the exercise.\n\n{guess}"),
-        lemmas: lemmas.into(),
-        up_to: DEFAULT_DEGREE,
-    }
 }

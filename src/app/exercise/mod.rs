@@ -3,8 +3,9 @@
 mod authorship;
 mod draft;
 mod form;
+mod offers;
 
-pub use draft::ExerciseDraft;
+pub use draft::{ExerciseDraft, Vetting};
 pub use form::{ExerciseForm, FormCommand};
 
 use super::course::Progress;
@@ -26,6 +27,8 @@ pub enum ExerciseCommand {
     ShowHint,
     /// Adds a node to the prediction, or takes it out.
     Mark(Id),
+    /// Begins questions that go by name, with the name that was typed.
+    Sign,
     Predict,
     NextQuestion,
     SetStart(Id, Patch),
@@ -137,9 +140,11 @@ impl ExerciseState {
                 let answer = Submission::Scenario(scenario);
                 self.take(grade(scenario, answer, QUICK_BUDGET), progress);
             }
-            Task::Predict { streak, answers } => {
-                let given = scenario.unanswered();
-                let replayed = given.and_then(|it| Streak::of(&it, answers, QUICK_BUDGET));
+            Task::Predict {
+                streak, answers, ..
+            } => {
+                let (given, student) = (scenario.unanswered(), scenario.student());
+                let replayed = given.and_then(|it| Streak::of(&it, student, answers, QUICK_BUDGET));
                 let grade = match &replayed {
                     Ok(it) => it.grade(*streak),
                     Err(error) => error.clone().into(),
@@ -189,19 +194,7 @@ impl ExerciseState {
 
     pub(super) fn hear(&mut self, job: JobId, report: Result<Report>, progress: &Progress) {
         match self.worker.note(job, report) {
-            Ok(Report::Graded {
-                outcome,
-                reason,
-                counterexample,
-            }) => {
-                let grade = Grade {
-                    outcome,
-                    reason,
-                    cost: None,
-                    counterexample: counterexample.map(|sent| sent.0),
-                };
-                self.take(grade, progress);
-            }
+            Ok(Report::Graded(grade)) => self.take(*grade, progress),
             Ok(_) => {}
             Err(error) => self.grade = Some(error.into()),
         }

@@ -13,10 +13,9 @@ use crate::app::{App, Command};
 use crate::edit::Edited;
 use crate::error::{Result, bail};
 use crate::lab::exercise::Question;
-use crate::library;
-use crate::limits::MAX_PREDICTIONS;
 use crate::link::{self, Target};
 use crate::network::Id;
+use crate::scenario::course::Item;
 use crate::scenario::exercise::{Exercise, Task};
 use crate::scenario::{Patch, Scenario, Schedule};
 
@@ -37,14 +36,18 @@ impl App {
     }
 
     /// Opens the student's answer so far, if there is one.
-    pub(super) fn open_exercise(&mut self, name: &str) -> Result<()> {
-        let answer = self.progress.answer(name);
+    pub(super) fn open_exercise(&mut self, item: &Item) -> Result<()> {
+        let key = item.key();
+        let answer = self.progress.answer(&key);
         // It may have been deleted since, or have become something else.
         let is_resumed = answer.is_some_and(|document| self.open_document(document, None).is_ok())
-            && self.exercise().is_some_and(|it| it.id == name);
-        if !is_resumed {
-            let fragment = link::encode(&Target::Exercise(name.into()));
-            self.open_scenario(&library::exercise(name)?, Origin::Link(fragment), None)?;
+            && self.exercise().is_some_and(|it| it.key() == key);
+        if let Some(exercise) = item.exercise()?.filter(|_| !is_resumed) {
+            let origin = match item {
+                Item::Own(_) => Origin::Scratch,
+                _ => Origin::Link(link::encode(&Target::Exercise(key))),
+            };
+            self.open_scenario(&exercise, origin, None)?;
         }
         self.focus(Focus::Exercise);
         Ok(())
@@ -76,6 +79,13 @@ impl App {
                 self.document.workbench_mut().select(marked);
             }
             ExerciseCommand::Predict => self.predict(scenario)?,
+            ExerciseCommand::Sign => {
+                let name = self.progress.student().to_owned();
+                if name.is_empty() {
+                    bail!("Type your name first");
+                }
+                self.ask_next(changing(scenario.unanswered()?, |it| it.student = name))?;
+            }
             ExerciseCommand::NextQuestion => self.ask_next(scenario)?,
             ExerciseCommand::SetStart(id, patch) => self.set_start(scenario, id, &patch)?,
             ExerciseCommand::TakeBack => self.take_back(scenario)?,
@@ -109,18 +119,17 @@ impl App {
 
     fn use_exercise_form(&mut self, command: FormCommand, scenario: &Scenario) -> Result<()> {
         let id = format!("{:x}", self.host.fresh_seed());
-        let Some(made) = self.exercise_draft.apply(command, scenario, id) else {
+        let made = self.exercise_draft.apply(command, scenario, id);
+        self.share_exercise(made)
+    }
+
+    pub(super) fn share_exercise(&mut self, made: Option<Scenario>) -> Result<()> {
+        let Some(made) = made else {
             return Ok(());
         };
         self.document.open_as_own(&made, None)?;
         self.follow_opening();
         self.exercise_draft.discard();
-        if made.task().is_some_and(|it| it.specification().is_some()) {
-            // The form had time for only a glance. Share tells if there is nothing to mend.
-            self.exercise_state
-                .follow(&self.document, &self.progress, &self.outbox);
-            self.exercise_state.check(&made, &self.outbox);
-        }
         self.open_dialog(Dialog::Share);
         Ok(())
     }
@@ -155,10 +164,10 @@ impl App {
                 .inform("Tap the nodes first. At least one moves.");
             return Ok(());
         }
-        let Some(number) = next_question(&scenario).filter(|_| scenario.is_asking()) else {
+        if !scenario.is_asking() {
             return Ok(());
-        };
-        let question = Question::pose(&scenario.unanswered()?.bare(), number)?;
+        }
+        let question = Question::next(&scenario)?;
         let misjudged = question.misjudged_by(&marked);
         let answered = changing(scenario, |exercise| {
             if let Task::Predict { answers, .. } = &mut exercise.task {
@@ -179,12 +188,7 @@ impl App {
     }
 
     fn ask_next(&mut self, scenario: Scenario) -> Result<()> {
-        let Some(number) = next_question(&scenario).filter(|&it| it < MAX_PREDICTIONS) else {
-            bail!("That was the last of {MAX_PREDICTIONS} questions. Start over for more");
-        };
-        let start = Question::pose(&scenario.unanswered()?.bare(), number)?
-            .scenario
-            .start;
+        let start = Question::next(&scenario)?.scenario.start;
         let next = Scenario {
             round: 0,
             selected: None,
@@ -240,13 +244,6 @@ impl App {
                 .inform("This run has the exercise's own lines at the top of your text.");
         }
         Ok(())
-    }
-}
-
-fn next_question(scenario: &Scenario) -> Option<usize> {
-    match scenario.task()? {
-        Task::Predict { answers, .. } => Some(answers.len()),
-        _ => None,
     }
 }
 

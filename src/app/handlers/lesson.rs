@@ -12,14 +12,22 @@ use crate::error::Result;
 use crate::link;
 use crate::network::Id;
 use crate::scenario::Caption;
+use crate::scenario::course::Item;
 
 impl App {
-    /// Opens a built-in lesson at the caption where it was left.
-    pub(super) fn take_up_lesson(&mut self, name: &str) -> Result<()> {
-        let Some(step) = self.progress.step(name) else {
-            return self.open_lesson(name, None);
-        };
-        self.open_lesson(&format!("{name}.{}", step + 1), None)?;
+    /// Opens a lesson of the course at the caption where it was left.
+    pub(super) fn take_up_lesson(&mut self, item: &Item) -> Result<()> {
+        let left_at = self.progress.step(&item.key());
+        let step = left_at.unwrap_or(0);
+        if let Item::Own(lesson) = item {
+            self.open_scenario(lesson, Origin::Scratch, None)?;
+            self.go_to_step(step)?;
+        } else {
+            self.open_lesson(&format!("{}.{}", item.key(), step + 1), None)?;
+        }
+        if left_at.is_none() {
+            return Ok(());
+        }
         let text = "You are back where you left this lesson.";
         let restart = LessonCommand::GoToStep(0);
         self.notices
@@ -111,9 +119,10 @@ impl App {
         {
             self.document.set_link(fragment);
         }
-        if let Some(name) = lesson.name() {
+        let key = lesson.key();
+        if self.progress.lesson_number(&key).is_some() {
             self.progress
-                .note_step(name, lesson.step(), lesson.step_count());
+                .note_step(&key, lesson.step(), lesson.step_count());
         }
     }
 

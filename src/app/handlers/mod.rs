@@ -1,6 +1,7 @@
 //! Hands each command to the part that it is for. Commands that concern several parts have their
 //! handlers here, so that the parts need not know [`App`].
 
+mod course;
 mod edit;
 mod exercise;
 mod lesson;
@@ -57,9 +58,8 @@ impl App {
                 self.overlays.finish_menu();
                 let scenario = self.workbench().scenario();
                 // A lecturer keeps a whole class's answers in one folder.
-                let student = scenario.exercise.as_ref().map_or("", |it| &it.student);
-                let title = format!("{student} {}", scenario.title);
-                self.download_scenario(&title, scenario.to_json());
+                let title = format!("{} {}", scenario.student(), scenario.title);
+                self.download_json(&title, scenario.to_json());
             }
 
             Command::Reveal(ids) => {
@@ -115,7 +115,8 @@ impl App {
             Command::Network(command) => self.use_network_form(command)?,
             Command::Lesson(command) => self.use_lesson(command)?,
             Command::Exercise(command) => self.use_exercise(command)?,
-            Command::ChoosePath(path) => self.progress.choose_path(path),
+            Command::Course(command) => self.use_course(command)?,
+            Command::Grading(command) => self.use_grading(command)?,
             Command::Write(command) => self.write(command)?,
             Command::Lab(command) => self.use_lab(command)?,
             Command::Import(command) => self.use_import(command)?,
@@ -247,6 +248,7 @@ impl App {
                     .begin(link::encode(&self.shared_target()), beginning);
             }
             Dialog::HandIn => self.offer_answer(),
+            Dialog::HandInPart(_) => self.document.save(),
             Dialog::MakeExercise => self.exercise_draft.take_up(self.document.workbench().run()),
             _ => {}
         }
@@ -259,6 +261,16 @@ impl App {
         let workbench = self.workbench();
         let special = match (self.screen(), self.lesson()) {
             (Screen::Lab, _) => self.lab.target(),
+            (screen, _) if self.shared_course().is_some() => {
+                let hosted = self
+                    .progress
+                    .hosted_as
+                    .clone()
+                    .filter(|_| screen == Screen::Lessons);
+                hosted
+                    .map(Target::HostedCourse)
+                    .or(self.shared_course().cloned().map(Target::Course))
+            }
             (_, Some(lesson)) if lesson.is_on_script(workbench) => lesson.link(),
             _ => None,
         };
@@ -267,7 +279,7 @@ impl App {
 
     /// The lesson or the exercise on screen from its beginning, if there is one.
     fn beginning(&self) -> Option<Target> {
-        if self.screen() == Screen::Lab {
+        if self.screen() == Screen::Lab || self.shared_course().is_some() {
             return None;
         }
         let workbench = self.workbench();
@@ -307,7 +319,7 @@ impl App {
         Ok(())
     }
 
-    fn download_scenario(&self, title: &str, text: String) {
+    fn download_json(&self, title: &str, text: String) {
         let name = format!("{}.json", file_stem(title));
         self.outbox.download(name, "application/json", text);
     }
@@ -325,9 +337,13 @@ impl App {
                 let text = self.document.saved_text(id);
                 let text = text.map_err(|error| error.at("Could not save this work as a file"))?;
                 let title = Scenario::from_json(&text).map(|it| it.title);
-                self.download_scenario(&title.unwrap_or_default(), text);
+                self.download_json(&title.unwrap_or_default(), text);
             }
-            StorageCommand::Changed(key) => self.document.notice_storage_change(key.as_deref()),
+            StorageCommand::Changed(key) => {
+                self.document.notice_storage_change(key.as_deref());
+                self.progress.notice_change(key.as_deref());
+                self.builder.notice_change(key.as_deref());
+            }
             StorageCommand::Kept(is_kept) => {
                 self.save_warnings.note_kept(is_kept, &mut self.notices)
             }
@@ -377,6 +393,14 @@ impl App {
         }
         if self.exercise_state.owns(job) {
             self.exercise_state.hear(job, report, &self.progress);
+            return Ok(());
+        }
+        if self.exercise_draft.owns(job) {
+            let made = self.exercise_draft.hear(report);
+            return self.share_exercise(made);
+        }
+        if self.grading.owns(job) {
+            self.grading.hear(job, report);
             return Ok(());
         }
         let heard = self.lab.hear(job, report);

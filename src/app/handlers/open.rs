@@ -1,8 +1,9 @@
 //! Opening examples, links, files and saved work, and going back and forward between them.
 
+use crate::app::course::SiteFile;
 use crate::app::document::{Change, Origin};
 use crate::app::editing::Edit;
-use crate::app::effect::{Address, Focus};
+use crate::app::effect::{Address, Effect, Focus};
 use crate::app::import::{ImportCommand, Imported};
 use crate::app::navigation::{HistoryEntry, Screen};
 use crate::app::network_form::{NetworkCommand, decimal, single_node};
@@ -30,15 +31,15 @@ impl App {
                     None => Ok(()),
                 }
             }
-            Open::Lesson(name) => {
-                let opened = self.take_up_lesson(name);
+            Open::Item(item) if item.is_exercise() => self
+                .open_exercise(&item)
+                .map_err(|error| error.at("Could not open this exercise")),
+            Open::Item(item) => {
+                let opened = self.take_up_lesson(&item);
                 opened.map_err(|error| error.at("Could not open this lesson"))?;
                 self.focus(Focus::Lesson);
                 Ok(())
             }
-            Open::Exercise(name) => self
-                .open_exercise(name)
-                .map_err(|error| error.at("Could not open this exercise")),
             Open::Document(id) => self
                 .open_document(id, None)
                 .map_err(|error| error.at(BAD_DOCUMENT)),
@@ -248,6 +249,11 @@ impl App {
             Target::Example(name) => library::example(&name)?,
             Target::Lesson(name) => return self.open_lesson(&name, visit),
             Target::Exercise(name) => library::exercise(&name)?,
+            Target::Course(course) => return self.take_course(&course),
+            Target::HostedCourse(name) => {
+                self.outbox.send(Effect::Fetch(SiteFile::Course(name)));
+                return Ok(());
+            }
             Target::Compare(sides) => {
                 self.lab
                     .open_comparison(*sides, fragment, self.document.workbench())?;

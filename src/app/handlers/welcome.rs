@@ -7,6 +7,7 @@ use crate::app::{App, Open};
 use crate::engine::{Goal, Halt};
 use crate::error::Result;
 use crate::library::lessons;
+use crate::scenario::course::Item;
 
 /// Far more steps than the first example ever needs.
 const LOOKAHEAD: u64 = 1_000_000;
@@ -23,7 +24,7 @@ impl App {
             }
             WelcomeCommand::TakeLesson => {
                 self.welcome.end_for_good();
-                self.open(Open::Lesson(lessons()[0].name))?;
+                self.open(Open::Item(Item::Lesson(lessons()[0].name.into())))?;
             }
             WelcomeCommand::Dismiss => self.welcome.end_for_good(),
         }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::algorithms::AlgorithmSpec;
 use crate::formats::read::{Interpretation, ReadOptions};
-use crate::lab::exercise::GradeStatus;
+use crate::grading::Answer;
+use crate::lab::exercise::Grade;
 use crate::lab::prove::{Conjecture, Decision, Property};
 use crate::lab::survey::{Configuration, Map, Measure, Reading};
 use crate::lab::{Counts, Finding, Forecast, Metric, Odds, Searched, SweepRow, Verdict, Witness};
@@ -77,6 +78,16 @@ pub enum JobRequest {
         scenario: WireScenario,
         measure: Measure,
         configurations: Vec<Configuration>,
+    },
+    /// Grades each answer in turn. It comes with the index of its exercise, and with its student's name.
+    Mark {
+        exercises: Vec<WireScenario>,
+        answers: Vec<(usize, Answer, String)>,
+    },
+    /// Checks a new exercise with its author's own program.
+    Vet {
+        exercise: WireScenario,
+        solution: String,
     },
     /// Grades the scenario as an answer to its own exercise.
     Grade {
@@ -161,11 +172,9 @@ pub enum Report {
     Surveying(f64),
     Surveyed(Box<Map>),
     Placed(Vec<(Configuration, Option<Reading>)>),
-    Graded {
-        outcome: GradeStatus,
-        reason: String,
-        counterexample: Option<WireScenario>,
-    },
+    Graded(Box<Grade>),
+    /// The exercise may be shared, perhaps with this warning.
+    Vetted(Option<String>),
     /// Every job's last report.
     Done,
 }

@@ -8,7 +8,8 @@ use crate::app::page_limits::check_size;
 use crate::app::{Deadline, Host};
 use crate::engine::DEFAULT_BUDGET;
 use crate::error::{Result, bail};
-use crate::lab::exercise::{Submission, grade};
+use crate::grading::mark;
+use crate::lab::exercise::{Submission, grade, vet};
 use crate::lab::prove::{Budget, DEFAULT_SECONDS};
 use crate::lab::survey::{MOST_DOTS, Survey, readings};
 use crate::lab::{
@@ -112,11 +113,16 @@ pub fn perform(job: JobRequest, input: &[u8], host: &dyn Host, send: Reporter) -
             scenario: WireScenario(answer),
         } => {
             let grade = grade(&answer, Submission::Scenario(&answer), DEFAULT_BUDGET);
-            send(Report::Graded {
-                outcome: grade.outcome,
-                reason: grade.reason,
-                counterexample: grade.counterexample.map(WireScenario),
-            });
+            send(Report::Graded(grade.into()));
+        }
+        JobRequest::Mark { exercises, answers } => {
+            for (exercise, answer, student) in answers {
+                let grade = mark(&exercises[exercise].0, &answer, &student, DEFAULT_BUDGET);
+                send(Report::Graded(grade.into()));
+            }
+        }
+        JobRequest::Vet { exercise, solution } => {
+            send(Report::Vetted(vet(&exercise.0, &solution, DEFAULT_BUDGET)?));
         }
     }
     send(Report::Done);

@@ -9,20 +9,21 @@ use crate::app::writer::WriteCommand;
 use crate::app::{Command, Open};
 use crate::library::EXERCISES;
 use crate::link::{self, Target};
+use crate::scenario::course::Item;
 
 const WRITE: &str = "independent-set";
 
 /// A tab in which the exercise's first text has been given this ending.
 fn answering(ending: &str) -> Tab {
     let mut tab = Tab::new();
-    tab.send(Open::Exercise(WRITE));
+    tab.send(Open::Item(Item::Exercise(WRITE.into())));
     tab.retype(&format!("{}\n{ending}", tab.text()));
     tab
 }
 
 fn on_the_card(tab: &Tab) -> Tab {
     let mut other = tab.sibling();
-    other.send(Open::Exercise(WRITE));
+    other.send(Open::Item(Item::Exercise(WRITE.into())));
     other
 }
 
@@ -90,7 +91,7 @@ fn a_counterexample_leaves_the_answers_network_alone_and_takes_a_mend() {
 fn a_fresh_attempt_at_any_exercise_takes_the_card() {
     for listing in EXERCISES {
         let mut tab = Tab::new();
-        tab.send(Open::Exercise(listing.name));
+        tab.send(Open::Item(Item::Exercise(listing.name.into())));
         for title in ["First", "Second"] {
             tab.entitle(title);
             let on_card = tab.app.progress().answer(listing.name);
@@ -103,7 +104,7 @@ fn a_fresh_attempt_at_any_exercise_takes_the_card() {
 #[test]
 fn take_one_back_takes_only_the_last_choice_wherever_the_run_stands() {
     let mut tab = Tab::new();
-    tab.send(Open::Exercise("ring-13"));
+    tab.send(Open::Item(Item::Exercise("ring-13".into())));
     let choices = |tab: &Tab| tab.scenario().schedule.choices().cues().len();
     for _ in 0..3 {
         let run = tab.app.workbench().run();

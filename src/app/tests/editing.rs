@@ -227,7 +227,7 @@ fn an_edge_that_was_cut_by_hand_stays_cut_under_a_new_range() {
 fn the_exercise_form_keeps_what_was_changed_until_that_is_discarded() {
     let fill = |tab: &mut Tab, command| tab.send(ExerciseCommand::Form(command));
     let starter = |tab: &Tab| {
-        let task = tab.app.exercise_form().unwrap().task();
+        let task = tab.app.exercise_draft().form().unwrap().task();
         task.specification().unwrap().starter.clone()
     };
     let mut tab = Tab::new();
@@ -249,7 +249,7 @@ fn the_exercise_form_keeps_what_was_changed_until_that_is_discarded() {
         tab.send(Command::OpenDialog(Dialog::MakeExercise));
         assert_eq!(starter(&tab), "# mine");
     }
-    assert!(tab.app.exercise_form().unwrap().has_changes());
+    assert!(tab.app.exercise_draft().form().unwrap().has_changes());
     fill(&mut tab, FormCommand::Discard);
     assert_eq!(starter(&tab), offered_for_mis);
 }

@@ -6,6 +6,7 @@ use crate::app::lesson::LessonCommand;
 use crate::app::navigation::Screen;
 use crate::app::player::Control;
 use crate::app::{Command, Open};
+use crate::scenario::course::Item;
 
 #[test]
 fn back_retraces_screens_lessons_and_links_to_ones_own_work() {
@@ -13,7 +14,7 @@ fn back_retraces_screens_lessons_and_links_to_ones_own_work() {
     tab.entitle("mine");
     tab.send(Control::GoTo(9));
     tab.send(Command::Show(Screen::Lessons));
-    tab.send(Open::Lesson("primes"));
+    tab.send(Open::Item(Item::Lesson("primes".into())));
     tab.send(LessonCommand::GoToStep(2));
     tab.follow_link("#example=mis");
     let linked = tab.title();

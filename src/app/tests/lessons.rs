@@ -11,6 +11,7 @@ use crate::app::stage::StageCommand;
 use crate::app::text_field::TextField;
 use crate::app::{Command, Open};
 use crate::link::{self, Target};
+use crate::scenario::course::Item;
 
 const FAULT: Command = Command::Fault(FaultCommand::Strike(FaultKind::Everything));
 
@@ -132,7 +133,7 @@ fn undo_of_an_opening_brings_the_lesson_back() {
 #[test]
 fn a_half_done_lesson_goes_on_where_it_was_left_and_is_done_when_play_ends_it() {
     let mut tab = Tab::new();
-    tab.send(Open::Lesson("sleeping"));
+    tab.send(Open::Item(Item::Lesson("sleeping".into())));
     let (_, count) = place(&tab).unwrap();
     let lesson = tab.app.lesson().unwrap();
     let last_round = lesson.caption_at(count - 1).round;
@@ -140,7 +141,7 @@ fn a_half_done_lesson_goes_on_where_it_was_left_and_is_done_when_play_ends_it() 
     tab.send(LessonCommand::GoToStep(step.unwrap()));
 
     let mut tab = tab.sibling();
-    tab.send(Open::Lesson("sleeping"));
+    tab.send(Open::Item(Item::Lesson("sleeping".into())));
     assert_eq!(place(&tab), Some((step.unwrap(), count)));
     assert!(!tab.app.progress().is_done("sleeping"));
     tab.send(Control::TogglePlay);
@@ -148,6 +149,6 @@ fn a_half_done_lesson_goes_on_where_it_was_left_and_is_done_when_play_ends_it() 
         tab.frame();
     }
     assert!(tab.app.progress().is_done("sleeping"));
-    tab.send(Open::Lesson("sleeping"));
+    tab.send(Open::Item(Item::Lesson("sleeping".into())));
     assert_eq!(place(&tab), Some((0, count)));
 }

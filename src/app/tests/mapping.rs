@@ -12,6 +12,7 @@ use crate::lab::testing::classic;
 use crate::map::Place;
 use crate::model::Daemon;
 use crate::network::Point;
+use crate::scenario::course::Item;
 use crate::scenario::{MapView, Scenario};
 
 fn ring(nodes: u32) -> Scenario {
@@ -143,7 +144,7 @@ fn a_network_that_is_too_large_is_offered_one_that_fits() {
 #[test]
 fn an_exercise_that_the_map_would_give_away_has_none() {
     let mut tab = Tab::new();
-    tab.send(Open::Exercise("ring-13"));
+    tab.send(Open::Item(Item::Exercise("ring-13".into())));
     tab.send(MapCommand::Toggle);
     assert!(tab.app.map_view().is_none() && tab.says("give this exercise away"));
 }

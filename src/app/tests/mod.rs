@@ -3,6 +3,7 @@
 mod answering;
 mod bringing;
 mod browser;
+mod courses;
 mod editing;
 mod history;
 mod input;
@@ -12,8 +13,8 @@ mod lab_subject;
 mod lessons;
 mod mapping;
 mod playing;
-#[cfg(not(target_arch = "wasm32"))]
 mod proving;
+#[cfg(not(target_arch = "wasm32"))]
 mod random_use;
 mod room;
 mod saving;

@@ -25,6 +25,7 @@ use crate::app::{Command, Open};
 use crate::link::{self, Target};
 use crate::model::Daemon;
 use crate::scenario::Scenario;
+use crate::scenario::course::Item;
 
 #[derive(Clone, Debug)]
 enum Action {
@@ -73,8 +74,8 @@ fn action() -> impl Strategy<Value = Action> {
         LessonCommand::Follow.into(),
         LessonCommand::Leave.into(),
         Open::Example("naive-mis").into(),
-        Open::Lesson("writing").into(),
-        Open::Exercise("independent-set").into(),
+        Open::Item(Item::Lesson("writing".into())).into(),
+        Open::Item(Item::Exercise("independent-set".into())).into(),
         ExerciseCommand::StartOver.into(),
         ExerciseCommand::Leave.into(),
         NetworkCommand::Generate.into(),

@@ -15,6 +15,7 @@ use crate::app::{Appearance, Command, Open};
 use crate::library::lessons;
 use crate::link::{self, Target};
 use crate::scenario::Scenario;
+use crate::scenario::course::Item;
 
 /// The round on screen in each frame of 16 ms, until all is still.
 fn watch(tab: &mut Tab) -> Vec<u64> {
@@ -52,7 +53,7 @@ fn continue_lingers_on_each_change_of_a_livelock() {
 fn every_caption_of_every_lesson_is_reached_in_a_few_seconds() {
     for listing in lessons() {
         let mut tab = Tab::new();
-        tab.send(Open::Lesson(listing.name));
+        tab.send(Open::Item(Item::Lesson(listing.name.into())));
         while let Some(next) = tab.app.lesson().unwrap().next_step() {
             tab.send(LessonCommand::Continue);
             assert!(watch(&mut tab).len() * 16 < 7_000);
@@ -205,7 +206,7 @@ fn nobody_is_welcomed_who_opens_a_link_has_work_or_has_said_no() {
 #[test]
 fn returning_to_a_lesson_keeps_the_learners_edits_as_saved_work() {
     let mut tab = Tab::new();
-    tab.send(Open::Lesson("sleeping"));
+    tab.send(Open::Item(Item::Lesson("sleeping".into())));
     tab.send(LessonCommand::GoToStep(4));
     let scripted = tab.scenario();
     tab.send(FaultCommand::Strike(FaultKind::Everything));
@@ -221,7 +222,7 @@ fn returning_to_a_lesson_keeps_the_learners_edits_as_saved_work() {
 #[test]
 fn an_answer_is_judged_on_the_next_caption() {
     let mut tab = Tab::new();
-    tab.send(Open::Lesson("sleeping"));
+    tab.send(Open::Item(Item::Lesson("sleeping".into())));
     while tab.app.lesson().unwrap().caption().question.is_none() {
         tab.send(LessonCommand::ClickForward);
     }

@@ -42,7 +42,7 @@ pub use gzip::is_gzip;
 pub use import::{Ambiguity, Import, Interpretation, ReadOptions};
 pub use scenario::is_scenario;
 pub use size::MAX_BYTES;
-pub use text::decode;
+pub use text::{binary_kind, decode};
 pub use values::{INPUT_PREFIX, WEIGHT};
 
 use crate::error::{Error, Result, bail};

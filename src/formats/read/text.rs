@@ -118,6 +118,14 @@ pub(super) fn tidy(text: Cow<'_, str>) -> Cow<'_, str> {
     tidy.into()
 }
 
+/// What the file is, as in "a PDF document", if it is of a well-known kind that has no text to read.
+pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
+    let known = SIGNATURES
+        .iter()
+        .find(|(signature, ..)| bytes.starts_with(signature));
+    known.filter(|_| !gzip::is_gzip(bytes)).map(|it| it.1)
+}
+
 fn refuse_known_binary(bytes: &[u8]) -> Result<()> {
     let holds = |part: &[u8]| head(bytes).windows(part.len()).any(|window| window == part);
     if bytes.starts_with(b"PK\x03\x04") && (holds(b"xl/") || holds(b"opendocument.spreadsheet")) {

@@ -12,7 +12,6 @@ mod trace;
 use std::fmt;
 
 pub use csv::nodes_csv;
-#[cfg(not(target_arch = "wasm32"))]
 pub use csv::push_text;
 pub use dot::dot;
 pub use edge_list::edge_list;

@@ -5,7 +5,9 @@ use crate::library;
 
 /// The reason that the answer is an error, and the work that it took to find that.
 fn refusal(text: &str, budget: u64) -> (String, u64) {
-    let exercise = library::exercise("independent-set").unwrap();
+    // A further variable would be refused before any work is done.
+    let restricted = library::exercise("independent-set").unwrap().to_json();
+    let exercise = Scenario::from_json(&restricted.replace("\"no-variables\",", "")).unwrap();
     let meter = Meter::with_budget(budget);
     let graded = try_grade(&exercise, Submission::Program(text), &meter, budget);
     (graded.unwrap_err().to_string(), meter.spent())

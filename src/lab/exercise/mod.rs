@@ -9,8 +9,12 @@ mod specification;
 #[cfg(test)]
 mod tests;
 mod theorem;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod vetting;
 
 pub use predictions::{Question, Streak};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use vetting::vet;
 
 use std::sync::Arc;
 
@@ -21,8 +25,9 @@ use crate::error::{Error, Result, bail};
 use crate::meter::Meter;
 use crate::model::Expense;
 use crate::network::Topology;
+use crate::scenario::course::{Course, Item};
 use crate::scenario::exercise::{Exercise, Task};
-use crate::scenario::{Scenario, Schedule};
+use crate::scenario::{Network, Scenario, Schedule, as_file};
 
 /// The nodes of a Predict or Break exercise are for people to look at, one by one.
 const MOST_NODES: usize = 100;
@@ -36,21 +41,32 @@ pub enum GradeStatus {
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cost {
     Counted(Metric, u64),
     Expected(Expense, f64),
 }
 
 /// What an answer comes to.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grade {
     pub outcome: GradeStatus,
     /// In sentences.
     pub reason: String,
     pub cost: Option<Cost>,
     /// A run that shows why it fails.
+    #[serde(with = "as_file::optional")]
     pub counterexample: Option<Scenario>,
+}
+
+impl GradeStatus {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Error => "error",
+        }
+    }
 }
 
 impl Grade {
@@ -81,10 +97,6 @@ impl From<Error> for Grade {
 #[derive(Clone, Copy)]
 pub enum Submission<'a> {
     Scenario(&'a Scenario),
-    #[cfg_attr(
-        target_arch = "wasm32",
-        allow(dead_code, reason = "only the command takes one")
-    )]
     Program(&'a str),
 }
 
@@ -117,9 +129,13 @@ fn try_grade(
 ) -> Result<Grade> {
     let given = exercise.unanswered()?;
     let task = &given.require_exercise()?.task;
+    let template = || -> Result<Scenario> {
+        let algorithm = task.algorithm(submission.text()?)?;
+        Ok(Scenario::on(algorithm, Network::Listed(Default::default())))
+    };
     match (task, submission) {
-        (Task::Mend(it) | Task::Write(it), _) => it.grade(submission.text()?, meter, budget),
-        (Task::Prove(it), _) => it.grade_proof(submission.text()?, meter, budget),
+        (Task::Mend(it) | Task::Write(it), _) => it.grade(&template()?, meter, budget),
+        (Task::Prove(it), _) => it.grade_proof(&template()?, meter, budget),
         (_, Submission::Program(_)) => bail!(
             "this is no link or scenario file, which a {} exercise takes",
             task.kind().title()
@@ -128,12 +144,28 @@ fn try_grade(
             given.require_same_subject(answer)?;
             it.grade(&given, answer, meter, budget)
         }
-        (Task::Predict { streak, .. }, Submission::Scenario(answer)) => {
+        (
+            Task::Predict {
+                streak, is_by_name, ..
+            },
+            Submission::Scenario(answer),
+        ) => {
             given.require_same_subject(answer)?;
-            let Some(Task::Predict { answers, .. }) = answer.task() else {
+            let Some(Exercise {
+                task: Task::Predict { answers, .. },
+                student,
+                ..
+            }) = answer.exercise.as_deref()
+            else {
                 bail!("this holds no predictions");
             };
-            Ok(Streak::of(&given, answers, budget)?.grade(*streak))
+            if *is_by_name && student.trim().is_empty() {
+                return Ok(Grade::new(
+                    false,
+                    "The questions go by name, and this answer has none.".into(),
+                ));
+            }
+            Ok(Streak::of(&given, student, answers, budget)?.grade(*streak))
         }
     }
 }
@@ -154,7 +186,7 @@ impl Scenario {
         let bare = self.bare();
         let given = match &exercise.task {
             Task::Mend(it) | Task::Write(it) | Task::Prove(it) => {
-                it.first_run(exercise.task.kind(), &bare)?
+                exercise.task.first_run(it, &bare)?
             }
             Task::Break(it) => it.first_run(&bare.small()?)?,
             Task::Predict { .. } => {
@@ -162,7 +194,7 @@ impl Scenario {
                     schedule: Schedule::of(bare.schedule.kind),
                     ..bare.small()?
                 };
-                Question::pose(&bare, 0)?.scenario
+                Question::pose(&bare, 0, 0)?.scenario
             }
         };
         Ok(Self {
@@ -172,20 +204,40 @@ impl Scenario {
         })
     }
 
-    /// A counterexample as this student's answer, so that it opens beside the statement and its grade.
-    pub(crate) fn staging(&self, counterexample: Self, student: &str) -> Self {
-        // A missed question is there to be watched, and not asked again.
-        let exercise = self.exercise.as_deref();
-        let exercise = exercise.filter(|it| !matches!(it.task, Task::Predict { .. }));
-        let signed = exercise.map(|it| Exercise {
-            student: student.into(),
-            ..it.clone()
-        });
+    /// Whether it is an exercise as a student first meets it.
+    pub(crate) fn is_unanswered(&self) -> bool {
+        if let Some(specification) = self.task().and_then(Task::specification) {
+            return self.text() == Some(&specification.first_text());
+        }
+        let answer = |it: &Self| {
+            (
+                it.exercise.clone(),
+                it.start,
+                it.initial.clone(),
+                it.schedule.clone(),
+            )
+        };
+        self.unanswered()
+            .is_ok_and(|given| answer(&given) == answer(self))
+    }
+
+    /// A run as this student's answer, so that it opens beside the statement and its grade. Of any exercise that
+    /// the run has, only the predictions are kept.
+    pub(crate) fn staging(&self, run: Self, student: &str) -> Self {
+        let mut exercise = self.exercise.as_deref().cloned();
+        if let Some(exercise) = &mut exercise {
+            exercise.student = student.into();
+            if let (Task::Predict { answers, .. }, Some(Task::Predict { answers: given, .. })) =
+                (&mut exercise.task, run.task())
+            {
+                answers.clone_from(given);
+            }
+        }
         Self {
             title: self.title.clone(),
             caption: String::new(),
-            exercise: signed.map(Arc::new),
-            ..counterexample
+            exercise: exercise.map(Arc::new),
+            ..run
         }
     }
 
@@ -217,6 +269,24 @@ impl Scenario {
             return Ok(());
         };
         bail!("the exercise sets the {other}, which an answer may not change")
+    }
+}
+
+impl Course {
+    /// The course as students get it, with no answer to any of its exercises. Fails if one cannot be judged.
+    pub fn unanswered(&self) -> Result<Self> {
+        self.require_known_items()?;
+        let mut course = self.clone();
+        for item in course.parts.iter_mut().flat_map(|it| &mut it.items) {
+            if let Item::Own(own) = item
+                && own.exercise.is_some()
+            {
+                **own = own
+                    .unanswered()
+                    .map_err(|error| error.at(format_args!("“{}”", own.title)))?;
+            }
+        }
+        Ok(course)
     }
 }
 

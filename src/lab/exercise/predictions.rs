@@ -5,8 +5,10 @@ use crate::engine::{Goal, Halt, Run};
 use crate::error::{Result, bail};
 use crate::network::Id;
 use crate::numbers::counted;
-use crate::scenario::exercise::SEEDS_PER_QUESTION;
+use crate::scenario::exercise::{SEEDS_PER_QUESTION, Task};
 use crate::scenario::{Scenario, Start};
+#[cfg(any(test, target_arch = "wasm32"))]
+use crate::{limits::MAX_PREDICTIONS, scenario::exercise::Exercise};
 
 /// The work of looking for a start's first change.
 const LOOKAHEAD: u64 = 100_000;
@@ -25,8 +27,8 @@ pub struct Question {
 impl Question {
     /// The question with this number, from 0. It takes the first of its seeds from which some nodes move
     /// and others do not.
-    pub fn pose(exercise: &Scenario, number: usize) -> Result<Self> {
-        let first_seed = number as u64 * SEEDS_PER_QUESTION;
+    pub fn pose(exercise: &Scenario, first_seed: u64, number: usize) -> Result<Self> {
+        let first_seed = first_seed + number as u64 * SEEDS_PER_QUESTION;
         let mut work = 0;
         for seed in first_seed..first_seed + SEEDS_PER_QUESTION {
             let scenario = exercise.with_start(Start::Random(seed));
@@ -53,6 +55,20 @@ impl Question {
         )
     }
 
+    /// The question that follows the answers so far.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn next(answer: &Scenario) -> Result<Self> {
+        let Exercise { task, student, .. } = answer.require_exercise()?;
+        match task {
+            Task::Predict { answers, .. } if answers.len() < MAX_PREDICTIONS => Self::pose(
+                &answer.unanswered()?.bare(),
+                task.first_seed(student),
+                answers.len(),
+            ),
+            _ => bail!("That was the last of {MAX_PREDICTIONS} questions. Start over for more"),
+        }
+    }
+
     /// A node that the answer leaves out or should have. Nothing if it is right.
     pub fn misjudged_by(&self, answer: &[Id]) -> Option<Id> {
         let is_misjudged = |id: &&Id| answer.contains(id) != self.movers.contains(id);
@@ -67,15 +83,21 @@ pub struct Streak {
     pub present: usize,
     pub best: usize,
     answered: u64,
-    last_wrong: Option<Question>,
+    /// The last question that was missed, and the answer as it stood then, with the student's marks.
+    last_wrong: Option<(Question, Scenario)>,
 }
 
 impl Streak {
-    pub fn of(given: &Scenario, answers: &[Vec<Id>], mut budget: u64) -> Result<Self> {
-        let exercise = given.bare();
+    pub fn of(
+        given: &Scenario,
+        student: &str,
+        answers: &[Vec<Id>],
+        mut budget: u64,
+    ) -> Result<Self> {
+        let (bare, exercise) = (given.bare(), given.require_exercise()?);
         let mut streak = Self::default();
         for (number, answer) in answers.iter().enumerate() {
-            let question = Question::pose(&exercise, number)?;
+            let question = Question::pose(&bare, exercise.task.first_seed(student), number)?;
             budget = budget
                 .checked_sub(question.work)
                 .ok_or_else(out_of_budget)?;
@@ -85,7 +107,19 @@ impl Streak {
                 streak.best = streak.best.max(streak.present);
             } else {
                 streak.present = 0;
-                streak.last_wrong = Some(question);
+                let mut exercise = exercise.clone();
+                if let Task::Predict {
+                    answers: so_far, ..
+                } = &mut exercise.task
+                {
+                    answers[..=number].clone_into(so_far);
+                }
+                let shown = Scenario {
+                    round: question.round,
+                    exercise: Some(exercise.into()),
+                    ..question.scenario.clone()
+                };
+                streak.last_wrong = Some((question, shown));
             }
         }
         Ok(streak)
@@ -95,7 +129,7 @@ impl Streak {
     #[cfg(target_arch = "wasm32")]
     pub fn correction(&self) -> Option<&[Id]> {
         let missed = self.last_wrong.as_ref().filter(|_| self.present == 0)?;
-        Some(&missed.movers)
+        Some(&missed.0.movers)
     }
 
     pub fn grade(&self, wanted: usize) -> Grade {
@@ -107,10 +141,7 @@ impl Streak {
         );
         let missed = self.last_wrong.as_ref().filter(|_| !is_pass);
         Grade {
-            counterexample: missed.map(|it| Scenario {
-                round: it.round,
-                ..it.scenario.clone()
-            }),
+            counterexample: missed.map(|it| it.1.clone()),
             ..Grade::new(is_pass, reason)
         }
     }

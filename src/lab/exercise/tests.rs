@@ -6,13 +6,13 @@ use super::*;
 use crate::engine::{DEFAULT_BUDGET, Goal, Halt, Run};
 use crate::lab::verify::verify;
 use crate::language::frame;
-use crate::library::course::{Item, PARTS, Path};
 use crate::library::{self, EXERCISES, lessons};
 use crate::link::{self, Target};
 use crate::model::Address;
 use crate::model::Value;
 use crate::network::Id;
 use crate::scenario::Patch;
+use crate::scenario::course::Item;
 
 const JOIN_AND_LEAVE: &str = "
 rule Join: not member and not (exists v in N: v.member) -> member := true
@@ -59,7 +59,7 @@ fn played(name: &str, start: &[(Id, u64, Value)], steps: &[&[Id]]) -> Scenario {
 fn predicted(name: &str, rights: &[bool]) -> Scenario {
     let mut scenario = library::exercise(name).unwrap();
     let answer = |(number, &is_right): (usize, &bool)| {
-        let mut movers = Question::pose(&scenario, number).unwrap().movers;
+        let mut movers = Question::pose(&scenario, 0, number).unwrap().movers;
         movers.truncate(movers.len() - usize::from(!is_right));
         movers
     };
@@ -113,6 +113,21 @@ fn answer(name: &str) -> Scenario {
             "rule Dodge: (exists v in N: v.color = color and v < me) -> color := mex(v.color for v in N)",
         ),
         "independent-set" => written(JOIN_AND_LEAVE),
+        "token-round" => written(
+            "rule Count: root and x = pred.x -> x := (x + 1) mod n
+rule Copy: not root and x != pred.x -> x := pred.x",
+        ),
+        "largest-reading" => written(
+            "def near = max(v.best for v in N if v.hops < n - 1)
+rule Follow:
+  if near > reading:
+    best := near
+    hops := 1 + min(v.hops for v in N if v.best = near)
+  else:
+    best := reading
+    hops := 0",
+        ),
+        "late-clocks" => mended("def nap = id", "def nap = 2 * id"),
         "why-it-ends" => mended("potential: enabled", "potential: alike"),
         "done-for-good" => mended(
             "def done = not enabled",
@@ -126,7 +141,7 @@ fn answer(name: &str) -> Scenario {
 #[test]
 fn each_built_in_exercise_fails_as_it_begins_and_has_an_answer_that_passes_from_its_link_and_its_file()
  {
-    assert_eq!(EXERCISES.len(), 14);
+    assert_eq!(EXERCISES.len(), 17);
     let mut wrong = Vec::new();
     for listed in EXERCISES {
         let name = listed.name;
@@ -162,32 +177,26 @@ fn each_built_in_exercise_fails_as_it_begins_and_has_an_answer_that_passes_from_
 
 #[test]
 fn the_course_has_each_lesson_and_exercise_once_in_their_order_and_starts_from_the_ring() {
-    let names = |is_lesson: bool, path: Path| -> Vec<_> {
-        let items = path.items().into_iter();
-        let items = items.filter(|it| matches!(it, Item::Lesson(_)) == is_lesson);
-        items.map(Item::name).collect()
+    let course = library::course::built_in();
+    let names = |is_exercise: bool| -> Vec<_> {
+        let items = course.items().filter(|it| it.is_exercise() == is_exercise);
+        items.map(Item::key).collect()
     };
     assert_eq!(
-        names(true, Path::Whole),
+        names(false),
         Vec::from_iter(lessons().iter().map(|it| it.name))
     );
     assert_eq!(
-        names(false, Path::Whole),
+        names(true),
         Vec::from_iter(EXERCISES.iter().map(|it| it.name))
     );
-    assert_eq!(Path::Whole.items()[0].name(), "ring");
-    assert!(PARTS.iter().all(|part| !part.title.is_empty()));
+    assert_eq!(names(false)[0], "ring");
     assert_eq!(
-        (
-            names(true, Path::Paper).len(),
-            names(false, Path::Paper).len()
-        ),
-        (10, 0)
-    );
-    let after = |path: Path| path.after("coloring").map(Item::name);
-    assert_eq!(
-        [Path::Whole, Path::Paper].map(after),
-        [Some("next-change"), Some("mis")]
+        course
+            .items()
+            .filter(|it| library::course::is_of_the_paper(it))
+            .count(),
+        10
     );
 }
 
@@ -290,7 +299,7 @@ fn what_cannot_be_judged_is_an_error_that_names_the_cause() {
             "draws",
         ),
         (
-            "independent-set",
+            "proper-coloring",
             "var big: 0..10 ^ 6\nrule A: false -> big := 0",
             "too large",
         ),
@@ -345,7 +354,7 @@ fn predictions_must_be_right_in_a_row_and_a_wrong_one_has_its_run() {
         .enabled()
         .map(|it| missed.topology().id(it))
         .collect();
-    assert_eq!(enabled, Question::pose(&answer, 2).unwrap().movers);
+    assert_eq!(enabled, Question::pose(&answer, 0, 2).unwrap().movers);
 }
 
 /// The exercise itself checks only the paper's SP.
@@ -441,4 +450,64 @@ fn a_proof_passes_only_if_it_is_proved_of_the_exercises_own_rules_and_lemmas() {
     ] {
         assert_eq!(outcome("done-for-good", text), expected, "{text}");
     }
+}
+
+#[test]
+fn an_answer_that_breaks_a_restriction_or_serves_nobody_does_not_pass() {
+    let own_turns = "rule Hold: root -> x := x\nspec Turns: always true";
+    for (name, text, cause) in [
+        ("token-round", own_turns, "Turns"),
+        (
+            "token-round",
+            "var y: bool\nrule A: root -> y := true",
+            "variable",
+        ),
+        ("largest-reading", "rule A: id = 1 -> best := 0", "ids"),
+        (
+            "largest-reading",
+            "rule A: (exists v in N: v < me) -> best := 0",
+            "ids",
+        ),
+        (
+            "largest-reading",
+            "rule A: false -> best := 0",
+            "gets stuck",
+        ),
+        (
+            "late-clocks",
+            "def hue = color\ndef nap = 1\non wake:\n  sleep 2 * id",
+            "never converges",
+        ),
+    ] {
+        let grade = graded(name, Submission::Program(text));
+        assert_ne!(grade.outcome, GradeStatus::Pass, "{text}");
+        assert!(grade.reason.contains(cause), "{text}: {}", grade.reason);
+    }
+}
+
+#[test]
+fn predictions_by_name_pass_only_in_that_name_however_it_is_spaced() {
+    let mut exercise = library::exercise("tokens").unwrap();
+    let signed = |exercise: &Scenario, student: &str, given: &[Vec<Id>]| {
+        let mut answer = exercise.clone();
+        let own = Arc::make_mut(answer.exercise.as_mut().unwrap());
+        own.student = student.into();
+        own.task = Task::Predict {
+            streak: 3,
+            answers: given.into(),
+            is_by_name: true,
+        };
+        answer
+    };
+    exercise = signed(&exercise, "", &[]);
+    let first_seed = exercise.task().unwrap().first_seed("Ada Byron");
+    let right = [0, 1, 2].map(|it| Question::pose(&exercise, first_seed, it).unwrap().movers);
+    let outcomes = ["Ada Byron", " ada  BYRON ", "Bob"].map(|student| {
+        let answer = signed(&exercise, student, &right);
+        grade(&exercise, Submission::Scenario(&answer), DEFAULT_BUDGET).outcome
+    });
+    assert_eq!(
+        outcomes,
+        [GradeStatus::Pass, GradeStatus::Pass, GradeStatus::Fail]
+    );
 }

@@ -1,34 +1,34 @@
 //! Prove: the student's potential, or the defs that the exercise's lemmas need, for networks of every size.
 
-use super::specification::quoting;
 use super::{Grade, out_of_budget};
-use crate::algorithms::AlgorithmSpec;
 use crate::error::{Result, bail};
 use crate::lab::prove::{Budget, Conjecture, Decision, Proof, Property};
-use crate::language::{Program, check_length, frame};
+use crate::language::Program;
 use crate::meter::Meter;
+use crate::scenario::Scenario;
 use crate::scenario::exercise::Specification;
-use crate::scenario::{Network, Scenario};
 
 impl Specification {
-    pub(super) fn with_claims_of(&self, text: &str) -> Result<AlgorithmSpec> {
-        check_length(text)?;
-        let framed = frame::impose_on_proof(&self.fixed, text, &self.lemmas);
-        let program = Program::compile(&framed).map_err(quoting)?;
-        if self.lemmas.trim().is_empty() && (program.sleeps() || program.is_synchronous()) {
+    pub(super) fn require_something_to_prove(&self, program: &Program) -> Result<()> {
+        let has_lemmas =
+            program.code().claims.len() > usize::from(program.code().potential().is_some());
+        if self.closing.trim().is_empty() && (program.sleeps() || program.is_synchronous()) {
             bail!("only rules have a potential, so this exercise needs lemmas to prove");
+        } else if !self.closing.trim().is_empty() && !has_lemmas {
+            bail!("the exercise's closing lines have no claim to prove");
         }
-        Ok(AlgorithmSpec::of_program(program, None))
+        Ok(())
     }
 
-    pub(super) fn grade_proof(&self, text: &str, meter: &Meter, budget: u64) -> Result<Grade> {
-        let template = Scenario::on(
-            self.with_claims_of(text)?,
-            Network::Listed(Default::default()),
-        );
-        let mut proof = Proof::begin(Conjecture::new(&template, self.up_to)?);
+    pub(super) fn grade_proof(
+        &self,
+        template: &Scenario,
+        meter: &Meter,
+        budget: u64,
+    ) -> Result<Grade> {
+        let mut proof = Proof::begin(Conjecture::new(template, self.up_to)?);
         let potential = proof.potential();
-        let asked: Vec<Property> = match (self.lemmas.trim(), potential) {
+        let asked: Vec<Property> = match (self.closing.trim(), potential) {
             ("", None) => return Ok(Grade::new(false, "It has no `potential:` line.".into())),
             ("", Some(potential)) => vec![potential],
             _ => {

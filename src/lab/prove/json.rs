@@ -32,25 +32,25 @@ struct ProofReport {
 
 impl Proof {
     /// For a place that is so many objects deep.
-    fn report(&self, property: Property, depth: usize) -> Result<DecisionReport> {
+    fn report(&self, property: Property, depth: usize) -> DecisionReport {
         let unknown = |reason: &str| DecisionReport::Unknown {
             reason: reason.into(),
         };
-        Ok(match self.decisions.get(&property) {
+        match self.decisions.get(&property) {
             Some(Decision::Proved) => DecisionReport::Proved,
             Some(Decision::Refuted(seen)) => DecisionReport::Refuted {
-                witness: scenario(Some(&seen.what), depth)?,
+                witness: scenario(Some(&seen.what), depth),
             },
             Some(Decision::Unknown(reason)) => unknown(reason),
             None => unknown("The proof was stopped before this was decided."),
-        })
+        }
     }
 
     pub fn to_json(&self, conventions: &[&str]) -> Result<String> {
         let template = &self.conjecture.template;
         let claims = template.algorithm.claims().iter().enumerate();
-        let claims = claims
-            .map(|(index, it)| Ok((it.name.clone(), self.report(Property::Claim(index), 3)?)));
+        let claims =
+            claims.map(|(index, it)| (it.name.clone(), self.report(Property::Claim(index), 3)));
         let deadlock_free = template
             .daemon()
             .map(|_| self.report(Property::DeadlockFree, 2));
@@ -60,10 +60,10 @@ impl Proof {
             summary: self.headline(),
             degree: self.conjecture.degree,
             daemon: template.daemon().map(Keyword::keyword),
-            no_failure: self.report(Property::NoFailure, 2)?,
-            closed: self.report(Property::Closed, 2)?,
-            deadlock_free: deadlock_free.transpose()?,
-            claims: Members(claims.collect::<Result<_>>()?),
+            no_failure: self.report(Property::NoFailure, 2),
+            closed: self.report(Property::Closed, 2),
+            deadlock_free,
+            claims: Members(claims.collect()),
             notes: self.details().into_iter().chain(conventions).collect(),
         };
         serde_json::to_string_pretty(&report).map_err(unwritten)

@@ -26,13 +26,9 @@ struct ClaimReport {
     witness: Option<Box<RawValue>>,
 }
 
-fn claim(
-    name: &str,
-    holds: Option<bool>,
-    witness: Option<&Witness>,
-) -> Result<(String, ClaimReport)> {
-    let witness = scenario(witness, 3)?;
-    Ok((name.into(), ClaimReport { holds, witness }))
+fn claim(name: &str, holds: Option<bool>, witness: Option<&Witness>) -> (String, ClaimReport) {
+    let witness = scenario(witness, 3);
+    (name.into(), ClaimReport { holds, witness })
 }
 
 /// The keys that only a daemon has.
@@ -112,12 +108,8 @@ fn notes<'a>(
 }
 
 /// The witness's scenario file, for a place that is so many objects deep.
-pub fn scenario(witness: Option<&Witness>, depth: usize) -> Result<Option<Box<RawValue>>> {
-    let new_line = format!("\n{}", "  ".repeat(depth));
-    let file = witness.map(|it| it.scenario.to_json().trim_end().replace('\n', &new_line));
-    file.map(RawValue::from_string)
-        .transpose()
-        .map_err(unwritten)
+pub fn scenario(witness: Option<&Witness>, depth: usize) -> Option<Box<RawValue>> {
+    witness?.scenario.to_nested_json(depth)
 }
 
 pub fn unwritten(error: serde_json::Error) -> Error {
@@ -169,7 +161,7 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
         ("failure", Finding::Failure),
     ]);
     let findings = findings.chain(daemon.map(|_| ("frozen", Finding::Frozen)));
-    let witnesses = findings.map(|(key, it)| Ok((key, scenario(result.witness(it), 2)?)));
+    let witnesses = findings.map(|(key, it)| (key, scenario(result.witness(it), 2)));
     let report = VerificationReport {
         starts: is_whole.then_some(counts.starts),
         converged: is_whole.then_some(counts.converged),
@@ -184,13 +176,13 @@ pub fn verification(result: &Verification, conventions: &[&str]) -> Result<Strin
             frozen: is_whole.then_some(counts.frozen),
             unused_rules: is_whole.then(|| counts.unused_rules.clone()),
         }),
-        claims: Members(claims.collect::<Result<_>>()?),
+        claims: Members(claims.collect()),
         notes: notes(
             conventions,
             [result.warnings(), result.untested()].concat(),
             result.witnesses().map(|(_, it)| it),
         ),
-        witnesses: Members(witnesses.collect::<Result<_>>()?),
+        witnesses: Members(witnesses.collect()),
     };
     serde_json::to_string_pretty(&report).map_err(unwritten)
 }
@@ -294,15 +286,15 @@ pub fn check(verdict: &super::Verdict, conventions: &[&str]) -> Result<String> {
             frozen: (!has_failed).then_some(total.frozen),
             unused_rules: total.unused_rules.clone().filter(|_| !has_failed),
         }),
-        claims: Members(claims.collect::<Result<_>>()?),
+        claims: Members(claims.collect()),
         search: verdict.searched.as_ref().map(|it| SearchReport {
             networks: it.found.networks,
             runs: it.runs,
             found: !it.found.witnesses.is_empty(),
         }),
         notes: notes(conventions, remarks.concat(), counterexample.into_iter()),
-        counterexample: scenario(counterexample, 1)?,
-        frozen_witness: scenario(witness(Finding::Frozen), 1)?,
+        counterexample: scenario(counterexample, 1),
+        frozen_witness: scenario(witness(Finding::Frozen), 1),
     };
     serde_json::to_string_pretty(&report).map_err(unwritten)
 }

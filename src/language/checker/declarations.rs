@@ -72,7 +72,11 @@ impl<'a> Checker<'a> {
         let has_one_form = self.require_one_form(declarations);
         let mut parts = Parts::default();
         for declaration in declarations {
-            self.declaration(declaration, is_base && !self.sleeps, &mut parts);
+            let is_base = is_base && !self.sleeps;
+            let ((), id_use) =
+                self.noting_ids(|it| it.declaration(declaration, is_base, &mut parts));
+            self.id_use.add(id_use);
+            self.code.acts_on_ids |= id_use.reads_ids && form_of(&declaration.kind).is_some();
         }
         self.claims(declarations);
         self.code.reads_ids = self.id_use.reads_ids;

@@ -13,11 +13,15 @@ use web_sys::{
 
 use super::input::{TEXT_FIELDS, finish_typing, is_within, key_press};
 use super::{
-    DARK, REDUCED_MOTION, address_of_the_whole_page, appearance, double_click, history, leave_frame,
+    DARK, REDUCED_MOTION, address_of_the_whole_page, appearance, double_click, files, history,
+    leave_frame,
 };
+use crate::app::grading::GradingCommand;
 use crate::app::import::ImportCommand;
+use crate::app::navigation::Screen;
 use crate::app::{App, Appearance, Command, StorageCommand};
 use crate::link;
+use crate::ui::header::FILE_INPUT;
 use crate::ui::runtime::Runtime;
 
 /// A paste this soon after the middle button, in milliseconds, is Linux pasting the selection.
@@ -216,9 +220,13 @@ fn choose_file(runtime: &Rc<Runtime>, event: &Event) {
         .target()
         .and_then(|it| it.dyn_into::<HtmlInputElement>().ok());
     if let Some(input) = input
-        && let Some(file) = input.files().and_then(|files| files.get(0))
+        && let Some(chosen) = input.files()
+        && let Some(first) = chosen.get(0)
     {
-        runtime.offer_file(file);
+        match input.id() == FILE_INPUT {
+            true => runtime.offer_file(first),
+            false => runtime.offer_hand_ins(files::chosen(&chosen)),
+        }
         // Otherwise choosing the same file again would be no change.
         input.set_value("");
     }
@@ -240,7 +248,9 @@ fn listen_for_paste(runtime: &Rc<Runtime>) -> Vec<EventListener> {
     let runtime = runtime.clone();
     listeners.push(listen(&document(), "paste", move |event| {
         let is_recent = |time: f64| event.time_stamp() - time < MIDDLE_CLICK_PASTE_MS;
-        if middle_click.get().is_some_and(is_recent) || is_within(event, TEXT_FIELDS) {
+        if middle_click.get().is_some_and(is_recent)
+            || (is_within(event, TEXT_FIELDS) && !is_within(event, ".dropping"))
+        {
             return;
         }
         if let Some(data) = event.dyn_ref().and_then(ClipboardEvent::clipboard_data) {
@@ -267,6 +277,12 @@ fn open_data(runtime: &Rc<Runtime>, event: &Event, data: &DataTransfer) {
         .ok()
         .filter(|it| !it.trim().is_empty());
     let file = data.files().and_then(|files| files.get(0));
+    if runtime.app().screen() == Screen::Grades {
+        return match (file, text) {
+            (None, Some(text)) => runtime.send(GradingCommand::Paste(text)),
+            _ => runtime.offer_hand_ins(files::dropped(data)),
+        };
+    }
     // A spreadsheet copies its cells both as text and as a picture. A file manager gives a file's name as text.
     match (file, text) {
         (Some(file), text) if text.is_none() || !file.type_().starts_with("image/") => {

@@ -2,6 +2,7 @@
 
 pub mod clipboard;
 mod double_click;
+pub mod files;
 pub mod history;
 pub mod input;
 pub mod listeners;
@@ -16,6 +17,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{HtmlAnchorElement, HtmlElement, Performance, Window};
 
+use crate::app::course::OPENING_LINK;
 use crate::app::{Appearance, Environment, Host, Reach, Site};
 use storage::BrowserStore;
 
@@ -125,6 +127,12 @@ pub fn address_of_the_whole_page() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
+/// The link that an offline file was built to open, if it has one.
+pub fn opening_link() -> Option<String> {
+    let tag = document().query_selector(&format!("meta[name={OPENING_LINK}]"));
+    tag.ok()??.get_attribute("content")
+}
+
 pub fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }
@@ -169,4 +177,11 @@ async fn settled(promise: Option<JsValue>) -> Option<JsValue> {
     JsFuture::from(promise?.dyn_into::<Promise>().ok()?)
         .await
         .ok()
+}
+
+/// Which of the elements around it scrolls depends on the size of the window.
+pub fn scroll_to_top_around(element: &web_sys::Element) {
+    for around in std::iter::successors(element.parent_element(), |it| it.parent_element()) {
+        around.set_scroll_top(0);
+    }
 }

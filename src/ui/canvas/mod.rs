@@ -131,7 +131,7 @@ impl Canvases {
                 self.timeline.paint(app);
             }
             Screen::Write => self.stage.paint(app),
-            Screen::Lessons => {}
+            Screen::Lessons | Screen::Course | Screen::Grades => {}
             Screen::Lab => {
                 for (index, (diagram, afterglow)) in app.lab().diagrams().into_iter().enumerate() {
                     self.diagrams[index].paint(DIAGRAMS[index], diagram, afterglow, app.theme());

@@ -3,13 +3,13 @@
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand};
+use crate::app::exercise::{ExerciseCommand, ExerciseForm, FormCommand, Vetting};
 use crate::app::writer::DEGREES;
 use crate::app::{App, Command};
 use crate::language::frame;
 use crate::limits::MAX_NODES_CHECKED;
 use crate::model::{Keyword, Metric};
-use crate::scenario::exercise::{Challenge, Kind, Specification, Task};
+use crate::scenario::exercise::{Challenge, Kind, Restriction, Specification, Task};
 use crate::ui::widgets::*;
 
 fn set(command: FormCommand) -> Command {
@@ -19,9 +19,14 @@ fn set(command: FormCommand) -> Command {
 /// The dialog's content, for the app as it is.
 pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
     let (purpose, settings) = match form.task() {
-        Task::Predict { .. } => (
+        &Task::Predict { is_by_name, .. } => (
             "Students tap the nodes that move next, from one random start of this network after another.",
-            html! { <Digits label="Right in a row" text={form.streak.clone()} to_command={FormCommand::Streak} /> },
+            html! {
+                <>
+                    <Digits label="Right in a row" text={form.streak.clone()} to_command={FormCommand::Streak} />
+                    <Checkbox label="Each student's name gives other questions" checked={is_by_name} command={set(FormCommand::ByName(!is_by_name))} />
+                </>
+            },
         ),
         Task::Break(it) => (
             "Students make this algorithm slow on this network, or livelock it. What they may change begins blank.",
@@ -58,8 +63,28 @@ pub fn make_exercise(form: &ExerciseForm, app: &App) -> Html {
                 </div>
                 <div class="form">{ settings }</div>
             </div>
-            <Problem text={form.refusal.as_ref().map(ToString::to_string)} />
-            <Button label="Make it, and share it" class="primary" command={set(FormCommand::Create)} />
+            { foot(app.exercise_draft().vetting()) }
+        </div>
+    }
+}
+
+fn foot(vetting: Option<&Vetting>) -> Html {
+    let (label, remark) = match vetting {
+        None => ("Make it, and share it", Html::default()),
+        Some(Vetting::UnderWay(..)) => ("Checking it…", html! { <Progress share={None} /> }),
+        Some(Vetting::Refused(error)) => (
+            "Make it, and share it",
+            html! { <Problem text={format!("Not yet: {error}")} /> },
+        ),
+        Some(Vetting::Suspect(warning, _)) => (
+            "Share it anyway",
+            html! { <p class="caution" role="alert"><span>{ with_code(warning) }</span></p> },
+        ),
+    };
+    html! {
+        <div class="stack vetting">
+            { remark }
+            <Button {label} class="primary" command={set(FormCommand::Create)} />
         </div>
     }
 }
@@ -111,13 +136,26 @@ fn specification(now: &Specification) -> Html {
         let label = format!("Up to {nodes} nodes");
         Choice::new(label, nodes == now.up_to, set(FormCommand::UpTo(nodes)))
     };
+    let restriction = |restriction: Restriction| {
+        let label = match restriction {
+            Restriction::RulesOnly => "Rules only",
+            Restriction::NoVariables => "No further variables",
+            Restriction::NoIds => "No use of ids",
+            Restriction::NoDraws => "No draws",
+        };
+        let checked = now.restrictions.contains(&restriction);
+        html! { <Checkbox {label} {checked} command={set(FormCommand::Restrict(restriction, !checked))} /> }
+    };
     html! {
         <>
             <Lines label="Lines that students cannot change" rows=7 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
             if !frame::declares(&now.fixed, "legitimate") {
                 <p class="hint">{ "Add the goal here: “legitimate:”, then what must hold at every node." }</p>
             }
-            <Lines label="What they begin with" rows=11 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
+            <Lines label="What they begin with" rows=7 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
+            <div class="restrictions" role="group" aria-label="Restrictions">
+                { for Restriction::ALL.iter().map(|it| restriction(it.1)) }
+            </div>
             { labelled_select("Networks to check", (2..=MAX_NODES_CHECKED).map(size).collect()) }
         </>
     }
@@ -135,7 +173,7 @@ fn theorem(now: &Specification) -> Html {
         <>
             <Lines label="Lines that students cannot change" rows=8 is_code=true text={now.fixed.clone()} to_command={FormCommand::Fixed} />
             <Lines label="What they begin with" rows=4 is_code=true text={now.starter.clone()} to_command={FormCommand::Starter} />
-            <Lines label="Lemmas to prove, or none to ask for a potential" rows=3 is_code=true text={now.lemmas.clone()} to_command={FormCommand::Lemmas} />
+            <Lines label="Lemmas to prove, or none to ask for a potential" rows=3 is_code=true text={now.closing.clone()} to_command={FormCommand::Closing} />
             { labelled_select("Networks", DEGREES.map(degree).collect()) }
         </>
     }

@@ -39,9 +39,11 @@ pub fn dialog(dialog: Dialog, app: &App) -> Html {
             let content = app.exercise().map(|it| hand_in::hand_in(it, app));
             ("Hand in", "", content.unwrap_or_default())
         }
+        Dialog::HandInPart(part) => ("Hand in", "", hand_in::hand_in_part(part, app)),
         Dialog::MakeExercise => {
             let content = app
-                .exercise_form()
+                .exercise_draft()
+                .form()
                 .map(|it| make_exercise::make_exercise(it, app));
             ("Make an exercise", "making", content.unwrap_or_default())
         }

@@ -6,13 +6,14 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::app::course::CourseCommand;
 use crate::app::effect::CopyTarget;
 use crate::app::navigation::Screen;
 use crate::app::share::{Share, ShareCommand};
 use crate::app::{App, Command, Reach};
 use crate::link;
 use crate::numbers::grouped;
-use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem};
+use crate::ui::widgets::{Button, Checkbox, Field, Labelled, Problem, with_code};
 
 /// The blank modules that a scanner needs around a code.
 const QUIET_ZONE: i32 = 4;
@@ -31,6 +32,9 @@ pub fn field_id(clip: CopyTarget) -> &'static str {
 pub fn share(app: &App) -> Html {
     let share = app.share();
     let link = AttrValue::from(share.text(CopyTarget::Link));
+    if app.shared_course().is_some() {
+        return course(share, link);
+    }
     let is_lab = app.screen() == Screen::Lab;
     let open_question = app
         .workbench()
@@ -47,7 +51,7 @@ pub fn share(app: &App) -> Html {
     let hint = if is_lab {
         "The link holds everything it shows, with no server behind it."
     } else if is_exercise && share.opens_here() != Some(true) {
-        "It holds the exercise, with no answer. To check what students hand in, run: cicada grade 'LINK' FILE…"
+        "It holds the exercise, with no answer. To check what students hand in, choose File, and then Grade hand-ins."
     } else if share.opens_here() == Some(false) {
         "It holds the whole lesson, and opens at its first caption."
     } else {
@@ -59,11 +63,6 @@ pub fn share(app: &App) -> Html {
                 { clip_row(share, CopyTarget::Link, hint) }
                 if let Some(checked) = share.opens_here() {
                     <Checkbox label={as_it_is} {checked} command={ShareCommand::OpenHere(!checked)} />
-                }
-                if is_exercise && share.opens_here().is_none() && app.exercise_state().is_solved() {
-                    <p class="caution">
-                        { "What students begin with already passes. Change it in File, Make an exercise." }
-                    </p>
                 }
                 if let Some(index) = open_question {
                     <p class="caution">
@@ -78,6 +77,27 @@ pub fn share(app: &App) -> Html {
                     { site_form(share) }
                 }
                 { clip_row(share, CopyTarget::Embed, "The graph and the run controls, for a slide or a course page.") }
+            </div>
+            <Qr {link} />
+        </div>
+    }
+}
+
+fn course(share: &Share, link: AttrValue) -> Html {
+    html! {
+        <div class="share-body">
+            <div class="stack roomy">
+                { clip_row(share, CopyTarget::Link, "It opens the whole course, with no answers.") }
+                if link.len() > link::LONG {
+                    { length_warning(link.len(), false) }
+                }
+                if share.reach() != Reach::Public {
+                    { site_form(share) }
+                }
+                <Button label="Save it as a file" command={CourseCommand::SaveFile} />
+                <p class="hint">
+                    { with_code("For a short address, put that file beside a hosted Cicada as `courses/NAME.json`, and link to `#course=NAME`.") }
+                </p>
             </div>
             <Qr {link} />
         </div>

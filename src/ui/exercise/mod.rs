@@ -41,7 +41,10 @@ pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
                 if !exercise.student.is_empty() {
                     <p class="tally">{ "The answer of " }<bdi>{ &exercise.student }</bdi></p>
                 }
-                <p dir="auto">{ with_code(&exercise.statement) }</p>
+                // The lecturer knows it, and needs the room for the answer.
+                if !app.is_inspecting() {
+                    <p dir="auto">{ with_code(&exercise.statement) }</p>
+                }
                 <div aria-live="polite">
                     for (index, hint) in hints.enumerate() {
                         <Hint number={index + 1} text={hint.clone()} />
@@ -49,7 +52,11 @@ pub fn exercise_card(exercise: &Exercise, app: &App) -> Html {
                 </div>
             </div>
             { means(exercise, app) }
-            if !app.is_embedded() || exercise.task.specification().is_none() {
+            if app.is_inspecting() {
+                <div class="lesson-foot">
+                    <Button label="Back to the grades" icon={Glyph::Back} class="primary" command={Command::Show(Screen::Grades)} />
+                </div>
+            } else if !app.is_embedded() || exercise.task.specification().is_none() {
                 { foot(exercise, app) }
             }
         </section>
@@ -82,7 +89,12 @@ fn Hint(props: &HintProps) -> Html {
 
 fn means(exercise: &Exercise, app: &App) -> Html {
     match &exercise.task {
-        Task::Predict { streak, answers } => predict::question(*streak, answers, app),
+        Task::Predict {
+            is_by_name: true, ..
+        } if exercise.student.trim().is_empty() => predict::signature(app),
+        Task::Predict {
+            streak, answers, ..
+        } => predict::question(*streak, answers, app),
         Task::Break(challenge) => attempt(challenge, app),
         _ if app.screen() == Screen::Write => Html::default(),
         // A frame has no room for the editor, and would not keep the program.
@@ -184,7 +196,7 @@ fn foot(exercise: &Exercise, app: &App) -> Html {
     let is_solved = exercise_state.is_solved();
     // A frame saves nothing, so going on would lose the answer.
     let goes_on = is_solved && !app.is_embedded();
-    let next = onward(&exercise.id, app.progress().path()).filter(|_| goes_on);
+    let next = onward(&exercise.key(), app.progress(), app.progress().path()).filter(|_| goes_on);
     html! {
         <div class="lesson-foot">
             // It stays when spent, or Start over would slide under the pointer.

@@ -8,8 +8,21 @@ use crate::app::exercise::ExerciseCommand;
 use crate::lab::exercise::GradeStatus;
 use crate::network::{Id, Slot};
 use crate::numbers::grouped;
+use crate::ui::course::name_field;
 use crate::ui::panel;
 use crate::ui::widgets::Button;
+
+pub fn signature(app: &App) -> Html {
+    html! {
+        <div class="stack">
+            <p class="hint">{ "Your questions depend on your name, so type it as you will hand it in." }</p>
+            <div class="answering">
+                { name_field(app.progress()) }
+                <Button label="Begin" class="primary" command={ExerciseCommand::Sign} />
+            </div>
+        </div>
+    }
+}
 
 pub fn question(wanted: usize, answers: &[Vec<Id>], app: &App) -> Html {
     let exercise_state = app.exercise_state();

@@ -9,7 +9,6 @@ use crate::app::lesson::LessonCommand;
 use crate::app::navigation::Screen;
 use crate::app::{App, Command, Open, title_of};
 use crate::lab::Pair;
-use crate::library::course::Path;
 use crate::library::goal;
 use crate::ui::exercise::exercise_card;
 use crate::ui::lessons::lesson_card;
@@ -25,13 +24,7 @@ pub fn goal_line(app: &App) -> Html {
 pub fn story(app: &App) -> Html {
     let workbench = app.workbench();
     if let Some(lesson) = app.lesson() {
-        // A frame has only the graph, which is no room for an exercise.
-        let path = if app.is_embedded() {
-            Path::Paper
-        } else {
-            app.progress().path()
-        };
-        return lesson_card(lesson, workbench, path, app.is_embedded());
+        return lesson_card(lesson, workbench, app.progress(), app.is_embedded());
     }
     if let Some(exercise) = app.exercise() {
         return exercise_card(exercise, app);

@@ -34,9 +34,11 @@ pub use transport::Transport;
 use yew::html::IntoPropValue;
 use yew::prelude::*;
 
+use crate::app::course::CourseCommand;
 use crate::app::editing::{Edit, FaultCommand};
 use crate::app::exercise::ExerciseCommand;
 use crate::app::export::ExportCommand;
+use crate::app::grading::GradingCommand;
 use crate::app::import::ImportCommand;
 use crate::app::lab::LabCommand;
 use crate::app::lesson::LessonCommand;
@@ -82,7 +84,7 @@ macro_rules! as_command_props {
 }
 
 as_command_props! {
-    Control, Edit, ExerciseCommand, ExportCommand, FaultCommand, ImportCommand, LabCommand, LessonCommand,
+    Control, CourseCommand, Edit, ExerciseCommand, ExportCommand, FaultCommand, GradingCommand, ImportCommand, LabCommand, LessonCommand,
     MapCommand, NetworkCommand, Open, PaneCommand, PanelCommand, ShareCommand, StageCommand, StorageCommand,
     TimelineCommand, WelcomeCommand, WriteCommand
 }

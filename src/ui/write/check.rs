@@ -8,6 +8,7 @@ use crate::lab::prove::{DEFAULT_DEGREE, Proof};
 use crate::lab::{Finding, Line, Standing, Verifier};
 use crate::limits::MAX_NODES_CHECKED;
 use crate::numbers::counted;
+use crate::scenario::course::Item;
 use crate::ui::widgets::{
     Button, Choice, Glyph, IconButton, Progress, Select, line_mark, warning, with_code,
 };
@@ -143,7 +144,7 @@ fn claim(line: &Line, is_current: bool, proof: Option<&Proof>) -> Html {
                     <p class="hint">
                         { with_code(note) }
                         if wants_potential {
-                            { " " }<Button label="See the lesson" class="link" command={Open::Lesson("potential")} />
+                            { " " }<Button label="See the lesson" class="link" command={Open::Item(Item::Lesson("potential".into()))} />
                         }
                     </p>
                 }
