@@ -15,6 +15,7 @@ import {
   webgl,
 } from "./page.mjs";
 import { degrees, proving } from "./every-size.mjs";
+import { grading } from "./grading.mjs";
 import { map } from "./map.mjs";
 import { chance, herman19 } from "./chance.mjs";
 import { claims, cores, shapes } from "./checks.mjs";
@@ -52,6 +53,7 @@ const ROWS = {
   cores,
   degrees,
   proving,
+  grading,
   chance,
   herman19,
 };
