@@ -286,6 +286,7 @@ test("a slip in the goal's number stops the making, and stays to be mended", asy
   assert.equal(await field(page, "At least").inputValue(), "1o");
   await field(page, "At least").fill("10");
   await press(page, "Make it, and share it");
+  await field(page, "Link").waitFor();
   await press(page, "Close");
   await shows(grade(page), /the goal is 10/);
 });

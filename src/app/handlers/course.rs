@@ -58,7 +58,10 @@ impl App {
                     .offer(Kind::Fleeting, text, "Undo", CourseCommand::Take(course));
             }
             CourseCommand::ChoosePath(path) => self.progress.choose_path(path),
-            CourseCommand::Name(name) => self.progress.name_student(&name),
+            CourseCommand::Name(name) => {
+                self.progress.name_student(&name);
+                self.notices.withdraw(Kind::Error);
+            }
             CourseCommand::HandIn(part) => self.hand_in(part)?,
             CourseCommand::Edit(course) => self.edit_course(course.or(draft))?,
             CourseCommand::New => self.edit_course(None)?,

@@ -186,7 +186,8 @@ fn foot(progress: &Progress) -> Html {
 pub fn name_field(progress: &Progress) -> Html {
     html! {
         <Labelled label="Your name">
-            <Field label="Your name" value={progress.student().to_owned()} to_command={|it| Command::from(CourseCommand::Name(it))} />
+            // If a complaint about it went only when it was left, the button beneath would move during its press.
+            <Field label="Your name" live=true value={progress.student().to_owned()} to_command={|it| Command::from(CourseCommand::Name(it))} />
         </Labelled>
     }
 }

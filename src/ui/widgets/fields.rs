@@ -20,13 +20,21 @@ pub struct FieldProps {
     pub placeholder: Option<AttrValue>,
     #[prop_or_default]
     pub numeric: bool,
+    /// Takes effect at each key.
+    #[prop_or_default]
+    pub live: bool,
 }
 
 /// A setting, which takes effect when its typing is finished.
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
+    let (send, to_command) = (use_send(), props.to_command.clone());
+    let on_input = props
+        .live
+        .then(|| send.reform(move |text| to_command.emit(text)));
     html! {
         <TextInput
+            on_input={on_input.unwrap_or_default()}
             label={&props.label}
             value={&props.value}
             placeholder={props.placeholder.clone()}
