@@ -300,6 +300,17 @@ test("a lecturer is told when there is nothing to mend", async (t) => {
   await shows(page.getByRole("dialog"), /already passes/);
 });
 
+test("a lecturer is told when no answer could be checked", async (t) => {
+  for (const example of ["matching", "flooding"]) {
+    const page = await openPage(t, { hash: `example=${example}` });
+    await pick(page, "File", "Make an exercise…");
+    await button(page.getByRole("dialog"), "Write").click();
+    await field(page, "Statement").fill("Write it.");
+    await press(page, "Make it, and share it");
+    await shows(page.getByRole("dialog"), /no answer could be checked/);
+  }
+});
+
 test("a lecturer whose program names no goal is asked for one", async (t) => {
   const page = await openPage(t, { hash: "example=turau-mis" });
   await pick(page, "File", "Make an exercise…");

@@ -141,7 +141,7 @@ test("a lecturer makes a course, students hand it in, and the page grades as the
   );
 });
 
-test("a course site's zip, a folder and pasted links are graded, and nothing leaves the browser", async (t) => {
+test("a course site's zip, a dropped folder and pasted links are graded, and nothing leaves the browser", async (t) => {
   const page = await openGrades(t);
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
@@ -150,9 +150,19 @@ test("a course site's zip, a folder and pasted links are graded, and nothing lea
     .setInputFiles(join(HAND_INS, "course-site.zip"));
   await shows(grading(page), /^Graded 2 answers in 2 rows\.$/);
   await press(page, "Clear");
-  await page
-    .getByLabel("Folder to grade")
-    .setInputFiles(join(HAND_INS, "course-site"));
+  const devtools = await page.context().newCDPSession(page);
+  const data = {
+    items: [],
+    files: [join(HAND_INS, "course-site")],
+    dragOperationsMask: 1,
+  };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await devtools.send("Input.dispatchDragEvent", {
+      type,
+      x: 600,
+      y: 300,
+      data,
+    });
   await shows(grading(page), /^Graded 2 answers in 2 rows\.$/);
   await enter(
     page,
