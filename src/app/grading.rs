@@ -7,6 +7,7 @@ use super::jobs::{JobId, JobRequest, Report, WireScenario};
 use super::storage::VisitId;
 use super::workers::Worker;
 use crate::error::Result;
+use crate::formats::read::decode;
 use crate::grading::files::File;
 use crate::grading::{Entry, Syllabus, Table, Upload};
 use crate::link;
@@ -86,23 +87,24 @@ impl Grading {
         Ok(())
     }
 
-    /// A course among the files becomes the basis. A file that is here already is not added again.
+    /// A course that comes alone becomes the basis. Among other files it could be a student's, so it gets a row.
+    /// A file that is here already is not added again.
     pub fn add(&mut self, files: Vec<File>) -> Result<()> {
-        let (mut uploads, mut course) = (Vec::new(), None);
-        for file in files.into_iter().flat_map(File::unpacked) {
-            let text = file
-                .bytes
-                .as_deref()
-                .ok()
-                .and_then(|it| str::from_utf8(it).ok());
-            match text.filter(|it| Course::is_file(it)).map(Course::from_json) {
-                Some(Ok(read)) => course = Some(read),
-                _ => uploads.extend(Upload::read(file)),
-            }
+        if let [
+            File {
+                bytes: Ok(bytes), ..
+            },
+        ] = &files[..]
+            && let Ok(text) = decode(bytes)
+            && Course::is_file(&text.text)
+        {
+            return self.grade_by(Basis::Course(Course::from_json(&text.text)?));
         }
+        let files = files.into_iter().flat_map(File::unpacked);
+        let mut uploads: Vec<Upload> = files.flat_map(Upload::read).collect();
         uploads.retain(|it| !self.uploads.contains(it));
         self.take_in(uploads);
-        course.map_or(Ok(()), |it| self.grade_by(Basis::Course(it)))
+        Ok(())
     }
 
     /// Each line with a link is a student's own, unless there is only one link.

@@ -196,3 +196,22 @@ fn hand_ins_fill_the_table_and_going_back_from_a_cell_returns_to_it() {
     assert_eq!(tab.app.grading().table().unwrap().grades.len(), 2);
     assert_eq!(tab.session.shared.titles(), saved);
 }
+
+#[test]
+fn a_course_among_the_hand_ins_is_not_graded_by() {
+    let (mut tab, course) = lecturer();
+    let file = File {
+        path: "course.json".into(),
+        bytes: Ok(course.to_json().into()),
+    };
+    let built_in = Basis::Course(crate::library::course::built_in());
+    tab.send(GradingCommand::By(built_in.clone()));
+    tab.send(GradingCommand::Add(vec![
+        file.clone(),
+        hand_in(&course, "Ada", SOLUTION),
+    ]));
+    assert_eq!(tab.app.grading().basis(), Some(&built_in));
+    tab.send(GradingCommand::Add(vec![file]));
+    tab.finish_jobs();
+    assert_eq!(tab.app.grading().table().unwrap().grades.len(), 1);
+}
