@@ -476,7 +476,7 @@ fn an_answer_that_breaks_a_restriction_or_serves_nobody_does_not_pass() {
         (
             "late-clocks",
             "def hue = color\ndef nap = 1\non wake:\n  sleep 2 * id",
-            "never converges",
+            "gets stuck",
         ),
     ] {
         let grade = graded(name, Submission::Program(text));
