@@ -180,6 +180,13 @@ impl Grading {
         }
     }
 
+    /// Whether it is a grade that others will follow. Showing each at once would take a core from the workers.
+    #[cfg(target_arch = "wasm32")]
+    pub fn is_one_of_many(&self, command: &super::Command) -> bool {
+        matches!(command, super::Command::JobReported(job, _) if self.owns(*job))
+            && self.pending() > 1
+    }
+
     pub fn owns(&self, job: JobId) -> bool {
         self.workers.iter().any(|it| it.0.id() == job)
     }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo::render::{AnimationFrame, request_animation_frame};
+use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::browser::listeners::Listeners;
@@ -19,6 +20,7 @@ const FRAME_SLICE_MS: f64 = 11.0;
 /// While a network larger than this moves, the controls are rendered only now and then.
 const SMALL_NETWORK: usize = 100;
 const CONTROLS_INTERVAL_MS: f64 = 150.0;
+const SOON_MS: u32 = 400;
 
 /// Why the root has something to do.
 pub enum Message {
@@ -36,6 +38,7 @@ struct Running {
     canvases: Canvases,
     _listeners: Listeners,
     frame: Option<AnimationFrame>,
+    late_render: Option<Timeout>,
     rendered_at: f64,
     rendered_screen: Screen,
 }
@@ -58,6 +61,7 @@ impl Component for Root {
                 _listeners: Listeners::new(&runtime),
                 runtime,
                 frame: None,
+                late_render: None,
                 rendered_at: 0.0,
                 rendered_screen: Screen::Explore,
             }
@@ -69,7 +73,18 @@ impl Component for Root {
             return false;
         };
         match message {
-            Message::Changed(Refresh::Page) => true,
+            Message::Changed(Refresh::Page) => {
+                running.late_render = None;
+                true
+            }
+            Message::Changed(Refresh::Soon) => {
+                let link = context.link().clone();
+                let render = move || link.send_message(Message::Changed(Refresh::Page));
+                running
+                    .late_render
+                    .get_or_insert_with(|| Timeout::new(SOON_MS, render));
+                false
+            }
             Message::Changed(Refresh::Picture) => {
                 running.request_frame(context);
                 false

@@ -31,6 +31,8 @@ use crate::error::{Error, Result};
 /// What is out of date after a command.
 #[derive(Clone, Copy)]
 pub enum Refresh {
+    /// The page, in a moment, along with whatever else has changed by then.
+    Soon,
     Page,
     Picture,
 }
@@ -84,6 +86,8 @@ impl Runtime {
         let command = command.into();
         let refresh = if self.app().only_moves_the_picture(&command) {
             Refresh::Picture
+        } else if self.app().grading().is_one_of_many(&command) {
+            Refresh::Soon
         } else {
             Refresh::Page
         };
