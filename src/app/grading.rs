@@ -9,13 +9,10 @@ use super::workers::Worker;
 use crate::error::Result;
 use crate::formats::read::decode;
 use crate::grading::files::File;
-use crate::grading::{Syllabus, Table, Upload};
+use crate::grading::{Entry, Syllabus, Table, Upload};
 use crate::link;
 use crate::scenario::Scenario;
 use crate::scenario::course::Course;
-
-/// Fewer answers than this are graded before another worker has started.
-const LEAST_SPLIT: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum GradingCommand {
@@ -144,47 +141,42 @@ impl Grading {
         self.share_out();
     }
 
-    /// Each worker takes an equal run of the answers, which has some of each exercise.
+    /// Each worker takes some of each exercise, since those differ in cost.
     fn share_out(&mut self) {
         self.workers.clear();
         let Some(table) = &self.table else {
             return;
         };
-        let is_due = |index: &usize| {
-            table.entries[*index].answer.is_ok() && !table.grades.contains_key(index)
+        let ungraded = table
+            .entries
+            .iter()
+            .enumerate()
+            .filter(|it| !table.grades.contains_key(&it.0));
+        let job = |(index, entry): (usize, &Entry)| {
+            Some((index, entry.answer.clone().ok()?, entry.student.clone()))
         };
-        let due: Vec<usize> = (0..table.entries.len()).filter(is_due).collect();
-        for share in due.chunks(due.len().div_ceil(self.cores.max(1)).max(1)) {
-            self.start(share.iter().copied().collect());
-        }
-    }
-
-    fn start(&mut self, indices: VecDeque<usize>) {
-        let Some(table) = &self.table else {
-            return;
-        };
-        let answer = |&index: &usize| {
-            let entry = &table.entries[index];
-            let (exercise, answer) = entry.answer.clone().ok()?;
-            Some((exercise, answer, entry.student.clone()))
-        };
-        let exercises = table.syllabus.exercises.iter().cloned();
-        let job = JobRequest::Mark {
-            exercises: exercises.map(WireScenario).collect(),
-            answers: indices.iter().filter_map(answer).collect(),
-        };
-        self.workers
-            .push((Worker::spawn(job, Vec::new(), &self.outbox), indices));
-    }
-
-    /// A new worker takes the later half of the longest share. The old one is stopped when it gets there.
-    fn relieve_the_busiest(&mut self) {
-        let shares = self.workers.iter_mut().map(|it| &mut it.1);
-        let longest = shares
-            .max_by_key(|it| it.len())
-            .filter(|it| it.len() >= LEAST_SPLIT);
-        if let Some(half) = longest.map(|it| it.split_off(it.len() / 2)) {
-            self.start(half);
+        let mut jobs: Vec<_> = ungraded.filter_map(job).collect();
+        jobs.sort_by_key(|(_, (exercise, _), _)| *exercise);
+        let parts = jobs.len().min(self.cores);
+        for part in 0..parts {
+            let mut own: Vec<_> = jobs.iter().skip(part).step_by(parts).cloned().collect();
+            own.sort_by_key(|it| it.0);
+            let indices = own.iter().map(|it| it.0).collect();
+            let job = JobRequest::Mark {
+                exercises: table
+                    .syllabus
+                    .exercises
+                    .iter()
+                    .cloned()
+                    .map(WireScenario)
+                    .collect(),
+                answers: own
+                    .into_iter()
+                    .map(|(_, (exercise, answer), student)| (exercise, answer, student))
+                    .collect(),
+            };
+            self.workers
+                .push((Worker::spawn(job, Vec::new(), &self.outbox), indices));
         }
     }
 
@@ -204,7 +196,7 @@ impl Grading {
         let has_failed = report.is_err();
         let grade = match report {
             Ok(Report::Graded(grade)) => *grade,
-            Ok(_) => return,
+            Ok(_) => return self.workers.retain(|it| it.0.id() != job),
             Err(error) => error.into(),
         };
         let worker = self.workers.iter_mut().find(|it| it.0.id() == job);
@@ -215,9 +207,6 @@ impl Grading {
         }
         if has_failed {
             self.share_out();
-        } else if let Some(idle) = self.workers.iter().position(|it| it.1.is_empty()) {
-            self.workers.remove(idle);
-            self.relieve_the_busiest();
         }
     }
 }

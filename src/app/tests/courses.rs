@@ -215,24 +215,3 @@ fn a_course_among_the_hand_ins_is_not_graded_by() {
     tab.finish_jobs();
     assert_eq!(tab.app.grading().table().unwrap().grades.len(), 1);
 }
-
-#[test]
-fn each_answer_keeps_its_own_grade_as_workers_take_over_from_each_other() {
-    let (mut tab, course) = lecturer();
-    let kinds = [SOLUTION, "rule Up: x < 1 -> x := 1"].map(|it| hand_in(&course, "Ada", it));
-    let kind_of = |index: usize| usize::from(index.is_multiple_of(7));
-    let file = |index| File {
-        path: format!("{index}.json"),
-        ..kinds[kind_of(index)].clone()
-    };
-    tab.send(GradingCommand::By(Basis::Course(course)));
-    tab.send(GradingCommand::Add((0..100).map(file).collect()));
-    tab.finish_jobs();
-    let grades = tab.app.grading().table().unwrap().grades.values();
-    assert!(
-        grades
-            .map(|it| it.outcome.word())
-            .eq((0..100).map(|it| ["pass", "fail"][kind_of(it)]))
-    );
-    assert_eq!(tab.app.grading().pending(), 0);
-}
