@@ -8,6 +8,7 @@ import {
   eventually,
   idle,
   legitimacy,
+  openPage,
   press,
   root,
   round,
@@ -147,4 +148,13 @@ export async function nextCaption(page, control = button(page, "Continue")) {
     if (card.querySelector(".tally").textContent.startsWith("Playing"))
       card.querySelector(".lesson-foot > :last-child").click();
   });
+}
+
+/** A new page, on which this program has been typed and Check pressed. */
+export async function checked(t, text) {
+  const page = await openPage(t);
+  await press(page, "Write");
+  await replaceText(page, text);
+  await press(page, "Check");
+  return page;
 }

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   atRound,
+  checked,
   hasNodes,
   list,
   panel,
@@ -34,14 +35,6 @@ const hasMarks = (page, expected) =>
       expected,
     );
   });
-
-async function checked(t, text) {
-  const page = await openPage(t);
-  await press(page, "Write");
-  await replaceText(page, text);
-  await press(page, "Check");
-  return page;
-}
 
 test("a false lemma is marked, its witness opens where it breaks, and a mend holds", async (t) => {
   const page = await checked(

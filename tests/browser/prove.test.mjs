@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   atRound,
+  checked,
   hasNodes,
   jsonLines,
   replaceText,
@@ -23,14 +24,6 @@ const line = (page, title) =>
   named(page, "list", "Claims")
     .getByRole("listitem")
     .filter({ hasText: new RegExp(`^${title}`) });
-
-async function checked(t, text) {
-  const page = await openPage(t);
-  await press(page, "Write");
-  await replaceText(page, text);
-  await press(page, "Check");
-  return page;
-}
 
 test("the conformance cases of proofs pass in wasm", async (t) => {
   const page = await openPage(t);
